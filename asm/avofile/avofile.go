@@ -1,0 +1,37 @@
+// Package avofile turns an avo context into the text of generated files.
+package avofile
+
+import (
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/pass"
+	"github.com/mmcloughlin/avo/printer"
+)
+
+// NewContext returns a context for kernels that the purego tag leaves out.
+func NewContext() *build.Context {
+	ctx := build.NewContext()
+	ctx.ConstraintExpr("!purego")
+	return ctx
+}
+
+// Render returns the assembly of ctx as stem_amd64.s and its Go declarations
+// as stem_amd64.go, keyed by file name.
+func Render(ctx *build.Context, stem string) (map[string][]byte, error) {
+	file, err := ctx.Result()
+	if err != nil {
+		return nil, err
+	}
+	if err := pass.Compile.Execute(file); err != nil {
+		return nil, err
+	}
+	config := printer.Config{Name: "asm", Pkg: "ntt"}
+	assembly, err := printer.NewGoAsm(config).Print(file)
+	if err != nil {
+		return nil, err
+	}
+	stubs, err := printer.NewStubs(config).Print(file)
+	if err != nil {
+		return nil, err
+	}
+	return map[string][]byte{stem + "_amd64.s": assembly, stem + "_amd64.go": stubs}, nil
+}

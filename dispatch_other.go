@@ -1,0 +1,5 @@
+//go:build purego || !amd64
+
+package ntt
+
+func vectorBackends() []*backend { return nil }
