@@ -1,6 +1,6 @@
 module github.com/ntt/ntt
 
-go 1.24
+go 1.24.0
 
 require (
 	github.com/klauspost/cpuid/v2 v2.3.0
