@@ -1,0 +1,68 @@
+package bigint
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+)
+
+// Package ntt counts in 64-bit limbs on every target, and so does this one:
+// comments write B for 2^64. Where a big.Word is a limb the two packages share
+// storage; on 32-bit targets operands are copied.
+
+const wordsPerLimb = 64 / bits.UintSize
+
+// size returns the length of |x| in limbs.
+func size(x *big.Int) int {
+	return (len(x.Bits()) + wordsPerLimb - 1) / wordsPerLimb
+}
+
+// limbs returns |x|, which the caller must not change.
+func limbs(x *big.Int) []uint64 {
+	words := x.Bits()
+	if wordsPerLimb == 1 {
+		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))
+	}
+	l := make([]uint64, size(x))
+	for i, w := range words {
+		l[i/2] |= uint64(w) << (i % 2 * 32)
+	}
+	return l
+}
+
+// setLimbs sets z = l and returns z, which takes l over.
+func setLimbs(z *big.Int, l []uint64) *big.Int {
+	if wordsPerLimb == 1 {
+		return z.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(l))), cap(l))[:len(l)])
+	}
+	words := make([]big.Word, 2*len(l))
+	for i := range words {
+		words[i] = big.Word(l[i/2] >> (i % 2 * 32))
+	}
+	return z.SetBits(words)
+}
+
+// room returns n limbs, of any content, in which to compute z's next value from
+// x and y. They are z's own if it has enough and shares none with x or y.
+func room(z *big.Int, n int, x, y *big.Int) []uint64 {
+	words := z.Bits()
+	words = words[:cap(words)]
+	if wordsPerLimb != 1 || len(words) < n || overlap(words, x.Bits()) || overlap(words, y.Bits()) {
+		return make([]uint64, n, n+1) // a spare limb, so that a sum can follow in place
+	}
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))[:n]
+}
+
+func overlap(a, b []big.Word) bool {
+	address := func(w *big.Word) uintptr { return uintptr(unsafe.Pointer(w)) }
+	return len(a) > 0 && len(b) > 0 &&
+		address(&a[0]) <= address(&b[len(b)-1]) && address(&b[0]) <= address(&a[len(a)-1])
+}
+
+// negateIf negates z if negative is set, and returns z.
+func negateIf(z *big.Int, negative bool) *big.Int {
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
