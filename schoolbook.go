@@ -1,18 +1,76 @@
 package ntt
 
-import "math/bits"
+import "sync"
 
-// mulSchoolbook sets z = x*y, for len(x) >= len(y) >= 1.
+// mulSchoolbook sets z = x*y, for len(x) >= len(y) >= 1 and len(z) ==
+// len(x)+len(y). It cuts the product into pieces that the kernels take.
 func mulSchoolbook(z, x, y []uint64) {
-	clear(z)
-	for j, yj := range y {
-		var carry uint64
-		for i, xi := range x {
-			hi, lo := bits.Mul64(xi, yj)
-			lo, c1 := bits.Add64(lo, carry, 0)
-			lo, c2 := bits.Add64(lo, z[i+j], 0)
-			z[i+j], carry = lo, hi+c1+c2
-		}
-		z[j+len(x)] = carry
+	switch k := active.limbs; {
+	case len(y) > k.maxShort || uint64(len(x))*uint64(len(y)) > uint64(k.maxArea):
+		mulSchoolbookPieces(z, x, y)
+	case sameLimbs(x, y):
+		k.sqr(z, x)
+	default:
+		k.mul(z, x, y)
 	}
+}
+
+func mulSchoolbookPieces(z, x, y []uint64) {
+	k := active.limbs
+	if sameLimbs(x, y) {
+		sqrSchoolbookHalves(z, x)
+		return
+	}
+	step := k.maxShort
+	if len(y) <= k.maxShort {
+		step = k.maxArea / max(len(y), 8) // a thin product is bound by memory
+	}
+	scratch := borrowLimbs(len(y))
+	mulSliced(z, x, y, step, *scratch, mulSchoolbook)
+	limbPool.Put(scratch)
+}
+
+// sqrSchoolbookHalves sets z = x*x from the squares of the halves of x, and their product.
+func sqrSchoolbookHalves(z, x []uint64) {
+	h := (len(x) + 1) / 2
+	x0, x1 := x[:h], x[h:]
+	mulSchoolbook(z[:2*h], x0, x0)
+	mulSchoolbook(z[2*h:], x1, x1)
+	scratch := borrowLimbs(len(x))
+	mulSchoolbook(*scratch, x0, x1)
+	addInto(z[h:], *scratch)
+	addInto(z[h:], *scratch)
+	limbPool.Put(scratch)
+}
+
+// mulSliced sets z = x*y from the products of y with slices of step limbs of x.
+// mul takes the longer operand first. saved is scratch of len(y) limbs.
+func mulSliced(z, x, y []uint64, step int, saved []uint64, mul func(z, x, y []uint64)) {
+	for i := 0; i < len(x); i += step {
+		long, short := x[i:min(i+step, len(x))], y
+		if len(long) < len(short) {
+			long, short = short, long
+		}
+		product := z[i:][:len(long)+len(short)]
+		if i == 0 {
+			mul(product, long, short)
+			continue
+		}
+		copy(saved, product) // the top of the sum so far
+		mul(product, long, short)
+		addInto(product, saved)
+	}
+}
+
+// limbPool holds the scratch of schoolbook and Karatsuba products.
+var limbPool = sync.Pool{New: func() any { return new([]uint64) }}
+
+// borrowLimbs returns n limbs of any value, to be put back in limbPool.
+func borrowLimbs(n int) *[]uint64 {
+	p := limbPool.Get().(*[]uint64)
+	if cap(*p) < n {
+		*p = make([]uint64, max(n, 2*cap(*p)))
+	}
+	*p = (*p)[:n]
+	return p
 }

@@ -7,10 +7,14 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+
+	"github.com/ntt/ntt/asm/limbs"
 )
 
 // generators each return some files, keyed by name.
-var generators = []func() (map[string][]byte, error){}
+var generators = []func() (map[string][]byte, error){
+	limbs.Generate,
+}
 
 func main() {
 	files, err := generate()

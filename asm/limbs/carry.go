@@ -1,0 +1,154 @@
+package limbs
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// A carryOp is addition or subtraction. A borrow counts as a carry.
+type carryOp struct {
+	name, sign      string
+	withCarry       func(src, dst operand.Op)
+	vector, inverse func(...operand.Op)
+	wrapped         operand.U8 // how a result compares with x if it has made a carry
+	passing         operand.U8 // truth table of each bit of a result that passes a carry on
+}
+
+// Predicates of VPCMPUQ.
+const (
+	equal   = operand.U8(0)
+	less    = operand.U8(1)
+	greater = operand.U8(6)
+)
+
+// Constant truth tables of VPTERNLOGQ.
+const (
+	allZeros = operand.U8(0x00)
+	allOnes  = operand.U8(0xff)
+)
+
+func (e emitter) addition() carryOp {
+	return carryOp{"add", "+", e.ADCQ, e.VPADDQ, e.VPSUBQ, less, allOnes}
+}
+
+func (e emitter) subtraction() carryOp {
+	return carryOp{"sub", "-", e.SBBQ, e.VPSUBQ, e.VPADDQ, greater, allZeros}
+}
+
+// carryKernel starts the function for op, and loads its arguments.
+func (e emitter) carryKernel(op carryOp, suffix string) (z, x, y, n reg.Register, carry reg.GPVirtual) {
+	name := op.name + "Limbs" + suffix
+	e.kernel(name, "func(z, x, y []uint64, carry uint64) uint64",
+		fmt.Sprintf("%s sets z = x %s y %[2]s carry, as limbKernels.%s describes.", name, op.sign, op.name))
+	carry = e.GP64()
+	e.Load(e.Param("carry"), carry)
+	return e.base("z", e.GP64()), e.base("x", e.GP64()), e.base("y", e.GP64()), e.length("z", e.GP64()), carry
+}
+
+// carryChain emits op as one chain through the carry flag.
+func (e emitter) carryChain(op carryOp) {
+	z, x, y, n, carry := e.carryKernel(op, "Chain")
+	// loop does count steps of the given number of limbs.
+	loop := func(label string, count reg.Register, limbs int) {
+		e.JMP(to(label + "_next"))
+		e.Label(label)
+		for i := range limbs {
+			limb := e.GP64()
+			e.MOVQ(at(x, i*limbSize), limb)
+			op.withCarry(at(y, i*limbSize), limb)
+			e.MOVQ(limb, at(z, i*limbSize))
+		}
+		e.advance(limbs*limbSize, x, y, z)
+		e.Label(label + "_next")
+		e.DECQ(count)
+		e.JGE(to(label))
+	}
+	blocks := e.GP64()
+	e.MOVQ(n, blocks)
+	e.SHRQ(operand.U8(3), blocks)
+	e.ANDQ(imm(7), n)
+	e.NEGQ(carry)
+	loop("block", blocks, 8)
+	loop("limb", n, 1)
+	e.SETCS(carry.As8())
+	e.MOVBQZX(carry.As8(), carry)
+	e.Store(carry, e.ReturnIndex(0))
+	e.RET()
+}
+
+// lookAhead returns, as bits, the lanes that a carry enters. It takes the lanes
+// that make a carry and those that pass one on, which are disjoint, and one
+// scalar addition ripples through them all. carry goes into the first lane, and
+// is replaced by what leaves the last.
+func (e emitter) lookAhead(makes, passes reg.Register, lanes int, carry reg.GPVirtual) reg.GPVirtual {
+	entered, passed := e.GP64(), e.GP64()
+	e.KMOVW(makes, entered.As32())
+	e.KMOVW(passes, passed.As32())
+	e.LEAQ(operand.Mem{Base: passed, Index: entered, Scale: 2}, entered)
+	e.ADDQ(entered, carry)
+	e.XORQ(carry, passed)
+	e.SHRQ(operand.U8(lanes), carry)
+	return passed
+}
+
+// carryLookAhead emits op on AVX-512 vectors.
+func (e emitter) carryLookAhead(op carryOp) {
+	z, x, y, n, carry := e.carryKernel(op, "AVX512")
+	minusOne, passing := e.ZMM(), e.ZMM()
+	e.VPTERNLOGQ(allOnes, minusOne, minusOne, minusOne)
+	e.VPTERNLOGQ(op.passing, passing, passing, passing)
+	// combine returns a op b in each lane, and what each lane does with carries.
+	combine := func(a, b operand.Op) (result, makes, passes reg.Register) {
+		result, makes, passes = e.ZMM(), e.K(), e.K()
+		op.vector(b, a, result)
+		e.VPCMPUQ(op.wrapped, a, result, makes)
+		e.VPCMPUQ(equal, passing, result, passes)
+		return result, makes, passes
+	}
+
+	e.JMP(to("pair_next"))
+	e.Label("pair")
+	var results, makes, passes [2]reg.Register
+	for i := range results {
+		a := e.ZMM()
+		e.VMOVDQU64(at(x, i*vectorSize), a)
+		results[i], makes[i], passes[i] = combine(a, at(y, i*vectorSize))
+	}
+	e.KUNPCKBW(makes[0], makes[1], makes[0])
+	e.KUNPCKBW(passes[0], passes[1], passes[0])
+	entered := [2]reg.Register{e.K(), e.K()}
+	e.KMOVW(e.lookAhead(makes[0], passes[0], 16, carry).As32(), entered[0])
+	e.KSHIFTRW(operand.U8(8), entered[0], entered[1])
+	for i, result := range results {
+		op.inverse(minusOne, result, entered[i], result)
+		e.VMOVDQU64(result, at(z, i*vectorSize))
+	}
+	e.advance(2*vectorSize, x, y, z)
+	e.Label("pair_next")
+	e.SUBQ(imm(16), n)
+	e.JGE(to("pair"))
+	e.ADDQ(imm(16), n)
+	e.JEQ(to("done"))
+
+	e.Label("tail")
+	e.Comment("Lanes past the end pass the carry on.")
+	live, dead, a, b := e.lowLanes(n), e.K(), e.ZMM(), e.ZMM()
+	e.VMOVDQU64_Z(at(x, 0), live, a)
+	e.VMOVDQU64_Z(at(y, 0), live, b)
+	results[0], makes[0], passes[0] = combine(a, b)
+	e.KNOTB(live, dead)
+	e.KORB(dead, passes[0], passes[0])
+	e.KMOVW(e.lookAhead(makes[0], passes[0], 8, carry).As32(), entered[0])
+	op.inverse(minusOne, results[0], entered[0], results[0])
+	e.VMOVDQU64(results[0], live, at(z, 0))
+	e.advance(vectorSize, x, y, z)
+	e.SUBQ(imm(8), n)
+	e.JGT(to("tail"))
+
+	e.Label("done")
+	e.VZEROUPPER()
+	e.Store(carry, e.ReturnIndex(0))
+	e.RET()
+}

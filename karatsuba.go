@@ -1,0 +1,133 @@
+package ntt
+
+// Karatsuba's method cuts x and y at B = 2^(64h), and gets the middle term of
+//
+//	(x0 + x1*B) * (y0 + y1*B) = x0*y0 + (x0*y1 + x1*y0)*B + x1*y1*B^2
+//
+// from the outer two and one more product, as x0*y0 + x1*y1 - (x0-x1)*(y0-y1).
+// Unlike sums of halves, their differences fit h limbs and a sign.
+
+// mulKaratsuba sets z = x*y, for len(x) >= len(y) >= 1 and len(z) ==
+// len(x)+len(y). It leaves short operands to schoolbook.
+func mulKaratsuba(z, x, y []uint64) {
+	if k := active.limbs; len(y) < k.karatsubaThreshold(x, y) {
+		mulSchoolbook(z, x, y)
+	} else {
+		mulKaratsubaForced(z, x, y)
+	}
+}
+
+// mulKaratsubaForced is like mulKaratsuba, but splits at least once unless y is
+// a single limb.
+func mulKaratsubaForced(z, x, y []uint64) {
+	if len(y) == 1 {
+		mulSchoolbook(z, x, y)
+		return
+	}
+	scratch := borrowLimbs(karatsubaScratch(len(x), len(y)))
+	karatsubaSplit(z, x, y, *scratch)
+	limbPool.Put(scratch)
+}
+
+// karatsubaThreshold returns the length of y from which a product of this shape is split.
+func (k *limbKernels) karatsubaThreshold(x, y []uint64) int {
+	switch {
+	case sameLimbs(x, y):
+		return k.karatsubaSqr
+	case lopsided(len(x), len(y)):
+		return k.karatsubaSliced
+	}
+	return k.karatsubaMul
+}
+
+// lopsided reports whether x is better cut into slices as long as y than into
+// halves. If it is not, y is longer than the larger half of x.
+func lopsided(xLen, yLen int) bool { return xLen-yLen >= (yLen+1)/2 }
+
+// karatsubaScratch returns how many limbs karatsubaSplit needs. To halve n limbs
+// takes n+1 at most, so 2n and 2 a level will do for them all. Slices take
+// len(y) more than that for n = len(y), and len(x) is then at least 1.5 len(y).
+func karatsubaScratch(xLen, yLen int) int {
+	const maxLevels = 32
+	return min(2*xLen, 3*yLen) + 2*maxLevels
+}
+
+// karatsuba is mulKaratsuba on the caller's scratch.
+func karatsuba(z, x, y, scratch []uint64) {
+	if len(y) < active.limbs.karatsubaThreshold(x, y) {
+		mulSchoolbook(z, x, y)
+	} else {
+		karatsubaSplit(z, x, y, scratch)
+	}
+}
+
+// karatsubaSplit sets z = x*y, for len(x) >= len(y) >= 2.
+func karatsubaSplit(z, x, y, scratch []uint64) {
+	if !lopsided(len(x), len(y)) {
+		karatsubaHalves(z, x, y, scratch)
+		return
+	}
+	saved, rest := scratch[:len(y)], scratch[len(y):]
+	mulSliced(z, x, y, len(y), saved, func(z, long, short []uint64) {
+		if len(short) == len(y) {
+			karatsubaHalves(z, long, short, rest)
+		} else {
+			karatsuba(z, long, short, rest)
+		}
+	})
+}
+
+// karatsubaHalves sets z = x*y from three products, for operands that are not lopsided.
+func karatsubaHalves(z, x, y, scratch []uint64) {
+	h := (len(x) + 1) / 2
+	x0, x1, y0, y1 := x[:h], x[h:], y[:h], y[h:]
+	low, high := z[:2*h], z[2*h:]
+	middle, rest := scratch[:2*h], scratch[2*h:]
+
+	// The differences borrow the place of the low product.
+	dx, dy, negative := low[:h], low[:h], false
+	if xNegative := absDiff(dx, x0, x1); !sameLimbs(x, y) {
+		dy = low[h:]
+		negative = xNegative != absDiff(dy, y0, y1)
+	}
+	karatsuba(middle, dx, dy, rest)
+	karatsuba(low, x0, y0, rest)
+	karatsuba(high, x1, y1, rest)
+
+	var top uint64 // the limb above middle, which may pass through -1
+	if negative {
+		top = addLimbs(middle, low, middle)
+	} else {
+		top = -subLimbs(middle, low, middle)
+	}
+	top += addInto(middle, high)
+	top += addInto(z[h:3*h], middle)
+	for i := 3 * h; top != 0; i++ {
+		z[i] += top
+		if z[i] >= top {
+			break
+		}
+		top = 1
+	}
+}
+
+// absDiff sets z = |x - y| and reports whether x < y. y may be shorter than x,
+// which is as long as z.
+func absDiff(z, x, y []uint64) (negative bool) {
+	n := len(x)
+	for n > len(y) && x[n-1] == 0 {
+		n--
+	}
+	if n == len(y) {
+		for n > 0 && x[n-1] == y[n-1] {
+			n--
+		}
+		if negative = n > 0 && x[n-1] < y[n-1]; negative {
+			x, y = y, x
+		}
+		y = y[:n]
+	}
+	subLimbs(z[:n], x[:n], y)
+	clear(z[n:])
+	return negative
+}

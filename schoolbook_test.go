@@ -1,0 +1,99 @@
+package ntt
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/ntt/ntt/internal/guard"
+)
+
+// junkLimbs returns room for a result, which must not count on finding zeros.
+func junkLimbs(n int) []uint64 { return slices.Repeat([]uint64{0xdeadbeefdeadbeef}, n) }
+
+// checkLimbProduct compares mul with math/big.
+func checkLimbProduct(t *testing.T, mul func(z, x, y []uint64), x, y []uint64) {
+	t.Helper()
+	z := junkLimbs(len(x) + len(y))
+	mul(z, x, y)
+	if limbsValue(z).Cmp(new(big.Int).Mul(limbsValue(x), limbsValue(y))) != 0 {
+		t.Fatalf("wrong product of %d and %d limbs (a square: %t)", len(x), len(y), sameLimbs(x, y))
+	}
+}
+
+func TestMulLimbsGeneric(t *testing.T) {
+	forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
+		for n := 1; n <= 20; n++ {
+			for m := 1; m <= n; m++ {
+				checkLimbProduct(t, mulLimbsGeneric, draw(n), draw(m))
+			}
+		}
+	})
+}
+
+// checkProductKernels compares mul and sqr with their twin between guard pages.
+// Limbs and vectors of digits line up every 13 limbs, and strips every 8, so two
+// periods of each length are tried, and then the longest that k allows.
+func checkProductKernels(t *testing.T, k *limbKernels) {
+	small := 28
+	if testing.Short() {
+		small = 14
+	}
+	small = min(small, k.maxShort)
+	longest := k.maxArea / k.maxShort
+	zRoom, xRoom, yRoom := newFence(t, 2*longest), newFence(t, longest), newFence(t, longest)
+	check := func(t *testing.T, x, y []uint64) {
+		t.Helper()
+		want := make([]uint64, len(x)+len(y))
+		mulLimbsGeneric(want, x, y)
+		for _, side := range guard.Sides {
+			z := zRoom.place(side, junkLimbs(len(want)))
+			if sameLimbs(x, y) {
+				k.sqr(z, xRoom.place(side, x))
+			} else {
+				k.mul(z, xRoom.place(side, x), yRoom.place(side, y))
+			}
+			if !slices.Equal(z, want) {
+				t.Fatalf("%x * %x (a square: %t): got %x, want %x", x, y, sameLimbs(x, y), z, want)
+			}
+		}
+	}
+	forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
+		for m := 1; m <= small; m++ {
+			for n := m; n <= m+small; n++ {
+				check(t, draw(n), draw(m))
+			}
+			x := draw(m)
+			check(t, x, x)
+		}
+		for _, m := range []int{k.maxShort / 2, k.maxShort - 1, k.maxShort} {
+			y := draw(m)
+			check(t, y, y)
+			check(t, draw(longest), y)
+		}
+	})
+}
+
+func TestProductKernels(t *testing.T) {
+	forEachBackend(t, func(t *testing.T) { checkProductKernels(t, active.limbs) })
+}
+
+func TestSchoolbookPieces(t *testing.T) {
+	forEachBackend(t, func(t *testing.T) {
+		short, area := active.limbs.maxShort, active.limbs.maxArea
+		shapes := [][2]int{
+			{short + 1, short + 1}, {2*short + 1, short + 2}, {3 * short, 2*short + 1},
+			{area/short + 1, short}, {2*(area/17) + 3, 17},
+		}
+		if !testing.Short() {
+			shapes = append(shapes, [2]int{area + 1, 1})
+		}
+		forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
+			for _, shape := range shapes {
+				y := draw(shape[1])
+				checkLimbProduct(t, mulSchoolbook, draw(shape[0]), y)
+				checkLimbProduct(t, mulSchoolbook, y, y)
+			}
+		})
+	})
+}
