@@ -14,9 +14,9 @@ type limbKernels struct {
 	// preempted: mulSchoolbook takes any lengths.
 	mul func(z, x, y []uint64)
 	sqr func(z, x []uint64)
-	// maxShort is the largest len(y) for mul and len(x) for sqr. maxArea, at
-	// least its square, is the largest len(x)*len(y) for mul.
-	maxShort, maxArea int
+	// The largest len(y) and len(x)*len(y) for mul, and len(x) for sqr.
+	// maxArea is at least the square of maxShort.
+	maxShort, maxArea, maxSqr int
 
 	// Karatsuba's method takes over from these lengths of the shorter operand,
 	// each at least 2: in a product of like lengths, in one whose longer operand

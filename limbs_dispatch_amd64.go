@@ -9,9 +9,9 @@ func avx2Limbs() *limbKernels {
 	k := *genericLimbs
 	k.add, k.sub = addLimbsChain, subLimbsChain
 	if hasADX() {
-		k.mul, k.sqr = mulADX, sqrSmallADX
-		k.maxShort, k.maxArea = 128, 1<<15
-		k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 48, 48, 80
+		k.mul, k.sqr = mulADX, sqrOrMulADX
+		k.maxShort, k.maxArea, k.maxSqr = 128, 1<<15, 256
+		k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 44, 56, 72
 	}
 	return &k
 }
@@ -28,15 +28,16 @@ func ifmaLimbs() *limbKernels {
 	if hasADX() {
 		k.mul, k.sqr = mulADXOrIFMA, sqrADXOrIFMA
 	}
-	k.maxShort, k.maxArea = 256, 1<<17
-	k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 128, 192, 224
+	k.maxShort, k.maxArea, k.maxSqr = 256, 1<<17, 256 // what the kernels' frames hold
+	k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 160, 240, 257
 	return k
 }
 
 func hasADX() bool { return cpu.X86.HasBMI2 && cpu.X86.HasADX }
 
-func sqrSmallADX(z, x []uint64) {
-	if len(x) < 6 {
+// sqrOrMulADX leaves to mulADX the squares that do not repay a pass of doubling.
+func sqrOrMulADX(z, x []uint64) {
+	if len(x) < 8 {
 		mulADX(z, x, x)
 	} else {
 		sqrADX(z, x)
@@ -45,7 +46,7 @@ func sqrSmallADX(z, x []uint64) {
 
 // mulADXOrIFMA leaves to MULX the products that do not repay a change of radix.
 func mulADXOrIFMA(z, x, y []uint64) {
-	if len(x)*(len(y)-2) < 64 {
+	if len(y) == 1 || len(x)*len(y) < 80 {
 		mulADX(z, x, y)
 	} else {
 		mulIFMA(z, x, y)
@@ -53,8 +54,8 @@ func mulADXOrIFMA(z, x, y []uint64) {
 }
 
 func sqrADXOrIFMA(z, x []uint64) {
-	if len(x) < 12 {
-		sqrSmallADX(z, x)
+	if len(x) < 10 {
+		sqrOrMulADX(z, x)
 	} else {
 		sqrIFMA(z, x)
 	}

@@ -5,8 +5,8 @@ import "math/bits"
 var genericLimbs = &limbKernels{
 	add: addLimbsGeneric, sub: subLimbsGeneric,
 	mul: mulPortable, sqr: sqrPortable,
-	maxShort: maxBigLimbs, maxArea: 1 << 14,
-	karatsubaMul: maxBigLimbs + 1, karatsubaSliced: maxBigLimbs + 1, karatsubaSqr: maxBigLimbs + 1,
+	maxShort: maxBigLimbs, maxArea: 1 << 14, maxSqr: maxBigSqrLimbs,
+	karatsubaMul: maxBigLimbs + 1, karatsubaSliced: maxBigLimbs + 1, karatsubaSqr: maxBigSqrLimbs + 1,
 }
 
 // Within a run of Add64 or Sub64 the compiler keeps the carry in the flags.

@@ -1,29 +1,39 @@
 package ntt
 
-import "sync"
+import (
+	"math/bits"
+	"sync"
+)
+
+// thinLimbs is the least that len(y) counts for in the area of a product: a
+// thinner one spends its time on the limbs of x, and is hardly quicker.
+const thinLimbs = 4
 
 // mulSchoolbook sets z = x*y, for len(x) >= len(y) >= 1 and len(z) ==
 // len(x)+len(y). It cuts the product into pieces that the kernels take.
 func mulSchoolbook(z, x, y []uint64) {
-	switch k := active.limbs; {
-	case len(y) > k.maxShort || uint64(len(x))*uint64(len(y)) > uint64(k.maxArea):
-		mulSchoolbookPieces(z, x, y)
-	case sameLimbs(x, y):
+	k := active.limbs
+	switch square := sameLimbs(x, y); {
+	case len(x) == 1:
+		z[1], z[0] = bits.Mul64(x[0], y[0])
+	case square && len(x) <= k.maxSqr:
 		k.sqr(z, x)
-	default:
+	case square:
+		sqrSchoolbookHalves(z, x)
+	case len(y) <= k.maxShort && uint64(len(x))*uint64(max(len(y), thinLimbs)) <= uint64(k.maxArea):
 		k.mul(z, x, y)
+	default:
+		mulSchoolbookSlices(z, x, y)
 	}
 }
 
-func mulSchoolbookPieces(z, x, y []uint64) {
+// mulSchoolbookSlices sets z = x*y from slices of x. If y is too long for the
+// kernel, they are short enough to take its place, and y is sliced in its turn.
+func mulSchoolbookSlices(z, x, y []uint64) {
 	k := active.limbs
-	if sameLimbs(x, y) {
-		sqrSchoolbookHalves(z, x)
-		return
-	}
 	step := k.maxShort
 	if len(y) <= k.maxShort {
-		step = k.maxArea / max(len(y), 8) // a thin product is bound by memory
+		step = k.maxArea / max(len(y), thinLimbs)
 	}
 	scratch := borrowLimbs(len(y))
 	mulSliced(z, x, y, step, *scratch, mulSchoolbook)

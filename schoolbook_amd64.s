@@ -853,21 +853,24 @@ TEXT ·mulIFMA(SB), $5248-72
 	MOVQ         y_base+48(FP), DX
 	MOVQ         y_len+56(FP), BX
 	ADDQ         BX, BX
+	MOVL         $0x00001fff, SI
+	KMOVW        SI, K1
 	MOVQ         CX, SI
 	VPXORQ       Z7, Z7, Z7
 
 slot:
 	// Cut limbs into digits.
-	XORL        R8, R8
-	MOVL        $0x0000000d, DI
-	CMPQ        BX, DI
-	CMOVQLT     BX, DI
-	TESTQ       DI, DI
-	CMOVQLT     R8, DI
-	XORL        R8, R8
-	BTSQ        DI, R8
-	DECL        R8
-	KMOVW       R8, K1
+	CMPQ    BX, $+13
+	JGE     whole_y
+	XORL    DI, DI
+	TESTQ   BX, BX
+	CMOVQGT BX, DI
+	XORL    R8, R8
+	BTSQ    DI, R8
+	DECL    R8
+	KMOVW   R8, K1
+
+whole_y:
 	VMOVDQU32.Z (DX), K1, Z6
 	VPERMB      Z6, Z0, Z6
 	VPSRLVQ     Z1, Z6, Z6
@@ -881,24 +884,29 @@ slot:
 	MOVQ        x_base+24(FP), DX
 	MOVQ        x_len+32(FP), DI
 	ADDQ        DI, DI
+	MOVL        $0x00001fff, R8
+	KMOVW       R8, K1
 	MOVQ        z_base+0(FP), R8
 	MOVQ        z_len+8(FP), R9
 	ADDQ        R9, R9
+	MOVL        $0x00001fff, R10
+	KMOVW       R10, K2
 
 row:
 	VMOVDQA64 Z7, Z21
 
 	// Cut limbs into digits.
-	XORL        R11, R11
-	MOVL        $0x0000000d, R10
-	CMPQ        DI, R10
-	CMOVQLT     DI, R10
-	TESTQ       R10, R10
-	CMOVQLT     R11, R10
-	XORL        R11, R11
-	BTSQ        R10, R11
-	DECL        R11
-	KMOVW       R11, K1
+	CMPQ    DI, $+13
+	JGE     whole_x
+	XORL    R10, R10
+	TESTQ   DI, DI
+	CMOVQGT DI, R10
+	XORL    R11, R11
+	BTSQ    R10, R11
+	DECL    R11
+	KMOVW   R11, K1
+
+whole_x:
 	VMOVDQU32.Z (DX), K1, Z7
 	VPERMB      Z7, Z0, Z7
 	VPSRLVQ     Z1, Z7, Z7
@@ -1014,34 +1022,35 @@ write:
 	VPADDQ    Z16, Z6, Z6
 
 	// Look ahead for those. Modulo 2^52, to subtract the largest digit is to add 1.
-	VPCMPUQ $0x06, Z2, Z6, K1
-	VPCMPUQ $0x00, Z2, Z6, K2
-	KMOVW   K1, R11
-	KMOVW   K2, R12
+	VPCMPUQ $0x06, Z2, Z6, K3
+	VPCMPUQ $0x00, Z2, Z6, K4
+	KMOVW   K3, R11
+	KMOVW   K4, R12
 	LEAQ    (R12)(R11*2), R11
 	ADDQ    R11, AX
 	XORQ    AX, R12
 	SHRQ    $0x08, AX
-	KMOVW   R12, K1
-	VPSUBQ  Z2, Z6, K1, Z6
+	KMOVW   R12, K3
+	VPSUBQ  Z2, Z6, K3, Z6
 	VPANDQ  Z2, Z6, Z6
 
 	// Join digits into limbs.
-	VPSLLVQ   Z1, Z6, Z6
-	VPERMB    Z6, Z3, Z15
-	VPERMB    Z6, Z4, Z6
-	VPORQ     Z15, Z6, Z6
-	XORL      R12, R12
-	MOVL      $0x0000000d, R11
-	CMPQ      R9, R11
-	CMOVQLT   R9, R11
-	TESTQ     R11, R11
-	CMOVQLT   R12, R11
-	XORL      R12, R12
-	BTSQ      R11, R12
-	DECL      R12
-	KMOVW     R12, K1
-	VMOVDQU32 Z6, K1, (R8)
+	VPSLLVQ Z1, Z6, Z6
+	VPERMB  Z6, Z3, Z15
+	VPERMB  Z6, Z4, Z6
+	VPORQ   Z15, Z6, Z6
+	CMPQ    R9, $+13
+	JGE     whole_z
+	XORL    R11, R11
+	TESTQ   R9, R9
+	CMOVQGT R9, R11
+	XORL    R12, R12
+	BTSQ    R11, R12
+	DECL    R12
+	KMOVW   R12, K2
+
+whole_z:
+	VMOVDQU32 Z6, K2, (R8)
 	LEAQ      52(R8), R8
 	SUBQ      $+13, R9
 	JLE       done
@@ -1072,6 +1081,8 @@ TEXT ·sqrIFMA(SB), $8064-48
 	MOVQ         x_base+24(FP), BX
 	MOVQ         x_len+32(FP), SI
 	ADDQ         SI, SI
+	MOVL         $0x00001fff, DI
+	KMOVW        DI, K1
 	VPXORQ       Z6, Z6, Z6
 	MOVQ         DX, R8
 	LEAQ         -64(CX), DI
@@ -1081,16 +1092,17 @@ row:
 	VMOVDQA64 Z6, Z14
 
 	// Cut limbs into digits.
-	XORL        R10, R10
-	MOVL        $0x0000000d, R9
-	CMPQ        SI, R9
-	CMOVQLT     SI, R9
-	TESTQ       R9, R9
-	CMOVQLT     R10, R9
-	XORL        R10, R10
-	BTSQ        R9, R10
-	DECL        R10
-	KMOVW       R10, K1
+	CMPQ    SI, $+13
+	JGE     whole_x
+	XORL    R9, R9
+	TESTQ   SI, SI
+	CMOVQGT SI, R9
+	XORL    R10, R10
+	BTSQ    R9, R10
+	DECL    R10
+	KMOVW   R10, K1
+
+whole_x:
 	VMOVDQU32.Z (BX), K1, Z6
 	VPERMB      Z6, Z0, Z6
 	VPSRLVQ     Z1, Z6, Z6
@@ -1160,51 +1172,51 @@ edge:
 	VPXORQ       Z25, Z25, Z25
 	VPXORQ       Z26, Z26, Z26
 	VPXORQ       Z27, Z27, Z27
-	KXNORB       K2, K2, K2
-	KADDB        K2, K2, K1
-	KADDB        K1, K1, K2
+	KXNORB       K3, K3, K3
+	KADDB        K3, K3, K2
+	KADDB        K2, K2, K3
 	VPBROADCASTQ (DI), Z15
 	VPMADD52LUQ  Z15, Z6, Z20
 	VPMADD52HUQ  Z15, Z7, Z21
 	VPBROADCASTQ 32(DI), Z15
-	VPMADD52LUQ  Z15, Z10, K1, Z20
-	VPMADD52HUQ  Z15, Z11, K2, Z21
+	VPMADD52LUQ  Z15, Z10, K2, Z20
+	VPMADD52HUQ  Z15, Z11, K3, Z21
 	VPBROADCASTQ 64(DI), Z15
-	VPMADD52LUQ  Z15, Z6, K1, Z24
-	VPMADD52HUQ  Z15, Z7, K2, Z25
-	KADDB        K2, K2, K1
-	KADDB        K1, K1, K2
+	VPMADD52LUQ  Z15, Z6, K2, Z24
+	VPMADD52HUQ  Z15, Z7, K3, Z25
+	KADDB        K3, K3, K2
+	KADDB        K2, K2, K3
 	VPBROADCASTQ 8(DI), Z15
 	VPMADD52LUQ  Z15, Z7, Z22
 	VPMADD52HUQ  Z15, Z8, Z23
 	VPBROADCASTQ 40(DI), Z15
-	VPMADD52LUQ  Z15, Z11, K1, Z22
-	VPMADD52HUQ  Z15, Z12, K2, Z23
+	VPMADD52LUQ  Z15, Z11, K2, Z22
+	VPMADD52HUQ  Z15, Z12, K3, Z23
 	VPBROADCASTQ 72(DI), Z11
-	VPMADD52LUQ  Z11, Z7, K1, Z26
-	VPMADD52HUQ  Z11, Z8, K2, Z27
-	KADDB        K2, K2, K1
-	KADDB        K1, K1, K2
+	VPMADD52LUQ  Z11, Z7, K2, Z26
+	VPMADD52HUQ  Z11, Z8, K3, Z27
+	KADDB        K3, K3, K2
+	KADDB        K2, K2, K3
 	VPBROADCASTQ 16(DI), Z7
 	VPMADD52LUQ  Z7, Z8, Z20
 	VPMADD52HUQ  Z7, Z9, Z21
 	VPBROADCASTQ 48(DI), Z7
-	VPMADD52LUQ  Z7, Z12, K1, Z20
-	VPMADD52HUQ  Z7, Z13, K2, Z21
+	VPMADD52LUQ  Z7, Z12, K2, Z20
+	VPMADD52HUQ  Z7, Z13, K3, Z21
 	VPBROADCASTQ 80(DI), Z7
-	VPMADD52LUQ  Z7, Z8, K1, Z24
-	VPMADD52HUQ  Z7, Z9, K2, Z25
-	KADDB        K2, K2, K1
-	KADDB        K1, K1, K2
+	VPMADD52LUQ  Z7, Z8, K2, Z24
+	VPMADD52HUQ  Z7, Z9, K3, Z25
+	KADDB        K3, K3, K2
+	KADDB        K2, K2, K3
 	VPBROADCASTQ 24(DI), Z7
 	VPMADD52LUQ  Z7, Z9, Z22
 	VPMADD52HUQ  Z7, Z10, Z23
 	VPBROADCASTQ 56(DI), Z7
-	VPMADD52LUQ  Z7, Z13, K1, Z22
-	VPMADD52HUQ  Z7, Z14, K2, Z23
+	VPMADD52LUQ  Z7, Z13, K2, Z22
+	VPMADD52HUQ  Z7, Z14, K3, Z23
 	VPBROADCASTQ 88(DI), Z7
-	VPMADD52LUQ  Z7, Z9, K1, Z26
-	VPMADD52HUQ  Z7, Z10, K2, Z27
+	VPMADD52LUQ  Z7, Z9, K2, Z26
+	VPMADD52HUQ  Z7, Z10, K3, Z27
 	VPADDQ       Z22, Z20, Z20
 	VPADDQ       Z23, Z21, Z21
 	VPADDQ       Z21, Z20, Z20
@@ -1220,10 +1232,12 @@ edge:
 	MOVQ         z_base+0(FP), BX
 	MOVQ         z_len+8(FP), SI
 	ADDQ         SI, SI
+	MOVL         $0x00001fff, DI
+	KMOVW        DI, K1
 	VMOVDQU64    twice<>+0(SB), Z0
 	MOVL         $0x00000055, DI
-	KMOVB        DI, K1
-	KNOTB        K1, K2
+	KMOVW        DI, K2
+	KNOTB        K2, K3
 
 write:
 	// Double the columns, and add the squares of four digits.
@@ -1231,8 +1245,8 @@ write:
 	VPADDQ          Z6, Z6, Z6
 	VBROADCASTI64X4 (CX), Z7
 	VPERMQ          Z7, Z0, Z7
-	VPMADD52LUQ     Z7, Z7, K1, Z6
-	VPMADD52HUQ     Z7, Z7, K2, Z6
+	VPMADD52LUQ     Z7, Z7, K2, Z6
+	VPMADD52HUQ     Z7, Z7, K3, Z6
 
 	// Move each column's excess up, which leaves carries of one bit.
 	VPSRLQ    $0x34, Z6, Z7
@@ -1242,34 +1256,35 @@ write:
 	VPADDQ    Z8, Z6, Z6
 
 	// Look ahead for those. Modulo 2^52, to subtract the largest digit is to add 1.
-	VPCMPUQ $0x06, Z2, Z6, K3
-	VPCMPUQ $0x00, Z2, Z6, K4
-	KMOVW   K3, DI
-	KMOVW   K4, R8
+	VPCMPUQ $0x06, Z2, Z6, K4
+	VPCMPUQ $0x00, Z2, Z6, K5
+	KMOVW   K4, DI
+	KMOVW   K5, R8
 	LEAQ    (R8)(DI*2), DI
 	ADDQ    DI, AX
 	XORQ    AX, R8
 	SHRQ    $0x08, AX
-	KMOVW   R8, K3
-	VPSUBQ  Z2, Z6, K3, Z6
+	KMOVW   R8, K4
+	VPSUBQ  Z2, Z6, K4, Z6
 	VPANDQ  Z2, Z6, Z6
 
 	// Join digits into limbs.
-	VPSLLVQ   Z1, Z6, Z6
-	VPERMB    Z6, Z3, Z7
-	VPERMB    Z6, Z4, Z6
-	VPORQ     Z7, Z6, Z6
-	XORL      R8, R8
-	MOVL      $0x0000000d, DI
-	CMPQ      SI, DI
-	CMOVQLT   SI, DI
-	TESTQ     DI, DI
-	CMOVQLT   R8, DI
-	XORL      R8, R8
-	BTSQ      DI, R8
-	DECL      R8
-	KMOVW     R8, K3
-	VMOVDQU32 Z6, K3, (BX)
+	VPSLLVQ Z1, Z6, Z6
+	VPERMB  Z6, Z3, Z7
+	VPERMB  Z6, Z4, Z6
+	VPORQ   Z7, Z6, Z6
+	CMPQ    SI, $+13
+	JGE     whole_z
+	XORL    DI, DI
+	TESTQ   SI, SI
+	CMOVQGT SI, DI
+	XORL    R8, R8
+	BTSQ    DI, R8
+	DECL    R8
+	KMOVW   R8, K1
+
+whole_z:
+	VMOVDQU32 Z6, K1, (BX)
 	LEAQ      32(CX), CX
 	LEAQ      64(DX), DX
 	LEAQ      52(BX), BX

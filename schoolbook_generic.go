@@ -14,13 +14,15 @@ const (
 	// limbsAreWords says that limbs lie in memory as math/big's words would.
 	limbsAreWords = wordsPerLimb == 1 || !cpu.IsBigEndian
 
-	// maxBigLimbs is the longest shorter operand for which math/big multiplies
+	// Up to these lengths of the shorter operand math/big multiplies and squares
 	// by schoolbook, straight into a result that has no spare capacity.
-	maxBigLimbs = 39 / wordsPerLimb
+	maxBigLimbs    = 39 / wordsPerLimb
+	maxBigSqrLimbs = 79 / wordsPerLimb
 
 	// minBigLimbs is the length of the longer operand from which math/big's
-	// assembly repays the calls that lead to it.
-	minBigLimbs = 8 / wordsPerLimb
+	// assembly repays the calls that lead to it. With 32-bit words a limb
+	// product is four times the work.
+	minBigLimbs = 20 / (wordsPerLimb * wordsPerLimb)
 )
 
 // mulPortable is limbKernels.mul where we have no assembly.
@@ -35,7 +37,12 @@ func mulPortable(z, x, y []uint64) {
 
 // sqrPortable is limbKernels.sqr where we have no assembly.
 func sqrPortable(z, x []uint64) {
-	mulPortable(z, x, x)
+	if !limbsAreWords || len(x) < minBigLimbs {
+		mulLimbsGeneric(z, x, x)
+		return
+	}
+	var a big.Int
+	mulBig(z, a.SetBits(asWords(x)), &a)
 }
 
 // mulBig sets z = x*y, which fits.
@@ -56,6 +63,19 @@ func asWords(x []uint64) []big.Word {
 
 // mulLimbsGeneric sets z = x*y in plain Go. It is the twin of every mul and sqr kernel.
 func mulLimbsGeneric(z, x, y []uint64) {
+	j := len(y) % 4
+	if j == 0 {
+		clear(z[:len(x)])
+	} else {
+		mulRows(z, x, y[:j])
+	}
+	for ; j < len(y); j += 4 {
+		mulAddStrip(z[j:], x, (*[4]uint64)(y[j:]))
+	}
+}
+
+// mulRows sets z[:len(x)+len(y)] = x*y, a limb of y at a time.
+func mulRows(z, x, y []uint64) {
 	var carry uint64
 	for i, xi := range x {
 		carry, z[i] = mulAddLimb(xi, y[0], carry)
@@ -71,6 +91,32 @@ func mulLimbsGeneric(z, x, y []uint64) {
 		}
 		z[j+len(x)] = carry
 	}
+}
+
+// mulAddStrip sets z[:len(x)+4] = z[:len(x)] + x*y. The four limbs above z[i]
+// stay in registers.
+func mulAddStrip(z, x []uint64, y *[4]uint64) {
+	var w0, w1, w2, w3, c uint64
+	z, top := z[:len(x)], (*[4]uint64)(z[len(x):])
+	for i, xi := range x {
+		hi0, lo0 := bits.Mul64(xi, y[0])
+		hi1, lo1 := bits.Mul64(xi, y[1])
+		hi2, lo2 := bits.Mul64(xi, y[2])
+		hi3, lo3 := bits.Mul64(xi, y[3])
+
+		lo0, c = bits.Add64(lo0, z[i], 0)
+		lo1, c = bits.Add64(lo1, hi0, c)
+		lo2, c = bits.Add64(lo2, hi1, c)
+		lo3, c = bits.Add64(lo3, hi2, c)
+		hi3, _ = bits.Add64(hi3, 0, c)
+
+		z[i], c = bits.Add64(lo0, w0, 0)
+		w0, c = bits.Add64(lo1, w1, c)
+		w1, c = bits.Add64(lo2, w2, c)
+		w2, c = bits.Add64(lo3, w3, c)
+		w3, _ = bits.Add64(hi3, 0, c)
+	}
+	top[0], top[1], top[2], top[3] = w0, w1, w2, w3
 }
 
 // mulAddLimb returns x*y + c.

@@ -40,7 +40,7 @@ func checkProductKernels(t *testing.T, k *limbKernels) {
 		small = 14
 	}
 	small = min(small, k.maxShort)
-	longest := k.maxArea / k.maxShort
+	longest := max(k.maxArea/k.maxShort, k.maxSqr)
 	zRoom, xRoom, yRoom := newFence(t, 2*longest), newFence(t, longest), newFence(t, longest)
 	check := func(t *testing.T, x, y []uint64) {
 		t.Helper()
@@ -66,10 +66,10 @@ func checkProductKernels(t *testing.T, k *limbKernels) {
 			x := draw(m)
 			check(t, x, x)
 		}
-		for _, m := range []int{k.maxShort / 2, k.maxShort - 1, k.maxShort} {
-			y := draw(m)
-			check(t, y, y)
-			check(t, draw(longest), y)
+		for less := range 2 {
+			x := draw(k.maxSqr - less)
+			check(t, x, x)
+			check(t, draw(longest), draw(k.maxShort-less))
 		}
 	})
 }
@@ -86,7 +86,7 @@ func TestSchoolbookPieces(t *testing.T) {
 			{area/short + 1, short}, {2*(area/17) + 3, 17},
 		}
 		if !testing.Short() {
-			shapes = append(shapes, [2]int{area + 1, 1})
+			shapes = append(shapes, [2]int{area/thinLimbs + 1, 1})
 		}
 		forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
 			for _, shape := range shapes {

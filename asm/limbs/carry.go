@@ -134,7 +134,8 @@ func (e emitter) carryLookAhead(op carryOp) {
 
 	e.Label("tail")
 	e.Comment("Lanes past the end pass the carry on.")
-	live, dead, a, b := e.lowLanes(n), e.K(), e.ZMM(), e.ZMM()
+	live, dead, a, b := e.K(), e.K(), e.ZMM(), e.ZMM()
+	e.maskLowLanes(live, n)
 	e.VMOVDQU64_Z(at(x, 0), live, a)
 	e.VMOVDQU64_Z(at(y, 0), live, b)
 	results[0], makes[0], passes[0] = combine(a, b)

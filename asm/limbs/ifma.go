@@ -16,7 +16,7 @@ import (
 // last row lies past the end of x, and holds what the shifts pushed out.
 
 // maxLimbs is the longest operand whose digits the frames hold. A column sums
-// two halves for each of them, so any value up to 1,660 would fit 64 bits.
+// two halves for each of those 316 digits, and so stays below 2^62.
 const (
 	maxLimbs   = 256
 	maxVectors = (maxLimbs*limbSize/wordSize + vectorWords - 1) / vectorWords
@@ -211,9 +211,8 @@ func (e emitter) sqrIFMA(tables radixTables) {
 	e.advance(vectorSize, edge, rowColumns)
 	e.jumpIfRows(x, "row")
 
-	z, twice, bits, even, odd := e.stream("z"), e.load(tables.twice), e.GP32(), e.K(), e.K()
-	e.MOVL(operand.U32(0x55), bits)
-	e.KMOVB(bits, even)
+	z, twice, even, odd := e.stream("z"), e.load(tables.twice), e.K(), e.K()
+	e.setMask(even, 0b01010101)
 	e.KNOTB(even, odd)
 	e.Label("write")
 	e.Comment("Double the columns, and add the squares of four digits.")

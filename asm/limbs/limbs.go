@@ -64,14 +64,13 @@ func (e emitter) length(param string, r reg.Register) reg.Register {
 	return e.Load(e.Param(param).Len(), r)
 }
 
-// lowLanes returns a mask of the first n lanes, for n from 0 to 16.
-func (e emitter) lowLanes(n reg.Register) reg.Register {
-	bits, mask := e.GP64(), e.K()
+// maskLowLanes sets mask to the first n lanes, for n from 0 to 16.
+func (e emitter) maskLowLanes(mask, n reg.Register) {
+	bits := e.GP64()
 	e.XORL(bits.As32(), bits.As32())
 	e.BTSQ(n, bits)
 	e.DECL(bits.As32())
 	e.KMOVW(bits.As32(), mask)
-	return mask
 }
 
 // advance adds a number of bytes to each pointer, and keeps the flags.

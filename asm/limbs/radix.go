@@ -60,26 +60,36 @@ func (e emitter) radixTables() radixTables {
 
 // A stream is a slice parameter, read or written a vector of digits at a time.
 type stream struct {
+	name  string
 	next  reg.Register
 	words reg.Register // how many are left: negative once past the end
+	live  reg.Register // a mask of those that the vector in hand has
 }
 
 func (e emitter) stream(param string) stream {
-	s := stream{e.base(param, e.GP64()), e.length(param, e.GP64())}
+	s := stream{param, e.base(param, e.GP64()), e.length(param, e.GP64()), e.K()}
 	e.ADDQ(s.words, s.words)
+	e.setMask(s.live, 1<<vectorWords-1)
 	return s
 }
 
-// liveWords returns a mask of those words of the next vector that s has.
+func (e emitter) setMask(mask reg.Register, lanes uint32) {
+	bits := e.GP32()
+	e.MOVL(operand.U32(lanes), bits)
+	e.KMOVW(bits, mask)
+}
+
+// liveWords brings s.live up to date for the next vector, and returns it.
 func (e emitter) liveWords(s stream) reg.Register {
-	n, zero := e.GP64(), e.GP64()
-	e.XORL(zero.As32(), zero.As32())
-	e.MOVL(operand.U32(vectorWords), n.As32())
-	e.CMPQ(s.words, n)
-	e.CMOVQLT(s.words, n)
-	e.TESTQ(n, n)
-	e.CMOVQLT(zero, n)
-	return e.lowLanes(n)
+	whole, n := "whole_"+s.name, e.GP64()
+	e.CMPQ(s.words, imm(vectorWords))
+	e.JGE(to(whole))
+	e.XORL(n.As32(), n.As32())
+	e.TESTQ(s.words, s.words)
+	e.CMOVQGT(s.words, n)
+	e.maskLowLanes(s.live, n)
+	e.Label(whole)
+	return s.live
 }
 
 // step moves s on by a vector. The flags then compare what is left with zero.
