@@ -66,7 +66,7 @@ limb_next:
 	RET
 
 // func addLimbsAVX512(z []uint64, x []uint64, y []uint64, carry uint64) uint64
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·addLimbsAVX512(SB), $0-88
 	MOVQ       carry+72(FP), AX
 	MOVQ       z_base+0(FP), CX
@@ -111,32 +111,37 @@ pair_next:
 	JEQ  done
 
 tail:
-	// Lanes past the end pass the carry on.
-	XORL        DI, DI
-	BTSQ        SI, DI
-	DECL        DI
-	KMOVW       DI, K2
-	VMOVDQU64.Z (DX), K2, Z2
-	VMOVDQU64.Z (BX), K2, Z3
+	// Take up to eight limbs in the last lanes. The others pass the carry on.
+	MOVL        $0x00000008, DI
+	CMPQ        SI, DI
+	CMOVQLT     SI, DI
+	LEAQ        (DX)(DI*8), DX
+	LEAQ        (BX)(DI*8), BX
+	LEAQ        (CX)(DI*8), CX
+	XORL        R9, R9
+	MOVL        $0x00000008, R8
+	SUBQ        DI, R8
+	BTSQ        R8, R9
+	NEGL        R9
+	KMOVW       R9, K2
+	VMOVDQU64.Z -64(DX), K2, Z2
+	VMOVDQU64.Z -64(BX), K2, Z3
 	VPADDQ      Z3, Z2, Z3
 	VPCMPUQ     $0x01, Z2, Z3, K3
 	VPCMPUQ     $0x00, Z1, Z3, K4
 	KNOTB       K2, K1
 	KORB        K1, K4, K4
-	KMOVW       K3, DI
-	KMOVW       K4, R8
-	LEAQ        (R8)(DI*2), DI
-	ADDQ        DI, AX
-	XORQ        AX, R8
+	KMOVW       K3, R8
+	KMOVW       K4, R9
+	LEAQ        (R9)(R8*2), R8
+	ADDQ        R8, AX
+	XORQ        AX, R9
 	SHRQ        $0x08, AX
-	KMOVW       R8, K1
+	KMOVW       R9, K1
 	VPSUBQ      Z0, Z3, K1, Z3
-	VMOVDQU64   Z3, K2, (CX)
-	LEAQ        64(DX), DX
-	LEAQ        64(BX), BX
-	LEAQ        64(CX), CX
-	SUBQ        $+8, SI
-	JGT         tail
+	VMOVDQU64   Z3, K2, -64(CX)
+	SUBQ        DI, SI
+	JNE         tail
 
 done:
 	VZEROUPPER
@@ -207,7 +212,7 @@ limb_next:
 	RET
 
 // func subLimbsAVX512(z []uint64, x []uint64, y []uint64, carry uint64) uint64
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·subLimbsAVX512(SB), $0-88
 	MOVQ       carry+72(FP), AX
 	MOVQ       z_base+0(FP), CX
@@ -252,32 +257,37 @@ pair_next:
 	JEQ  done
 
 tail:
-	// Lanes past the end pass the carry on.
-	XORL        DI, DI
-	BTSQ        SI, DI
-	DECL        DI
-	KMOVW       DI, K2
-	VMOVDQU64.Z (DX), K2, Z2
-	VMOVDQU64.Z (BX), K2, Z3
+	// Take up to eight limbs in the last lanes. The others pass the carry on.
+	MOVL        $0x00000008, DI
+	CMPQ        SI, DI
+	CMOVQLT     SI, DI
+	LEAQ        (DX)(DI*8), DX
+	LEAQ        (BX)(DI*8), BX
+	LEAQ        (CX)(DI*8), CX
+	XORL        R9, R9
+	MOVL        $0x00000008, R8
+	SUBQ        DI, R8
+	BTSQ        R8, R9
+	NEGL        R9
+	KMOVW       R9, K2
+	VMOVDQU64.Z -64(DX), K2, Z2
+	VMOVDQU64.Z -64(BX), K2, Z3
 	VPSUBQ      Z3, Z2, Z3
 	VPCMPUQ     $0x06, Z2, Z3, K3
 	VPCMPUQ     $0x00, Z1, Z3, K4
 	KNOTB       K2, K1
 	KORB        K1, K4, K4
-	KMOVW       K3, DI
-	KMOVW       K4, R8
-	LEAQ        (R8)(DI*2), DI
-	ADDQ        DI, AX
-	XORQ        AX, R8
+	KMOVW       K3, R8
+	KMOVW       K4, R9
+	LEAQ        (R9)(R8*2), R8
+	ADDQ        R8, AX
+	XORQ        AX, R9
 	SHRQ        $0x08, AX
-	KMOVW       R8, K1
+	KMOVW       R9, K1
 	VPADDQ      Z0, Z3, K1, Z3
-	VMOVDQU64   Z3, K2, (CX)
-	LEAQ        64(DX), DX
-	LEAQ        64(BX), BX
-	LEAQ        64(CX), CX
-	SUBQ        $+8, SI
-	JGT         tail
+	VMOVDQU64   Z3, K2, -64(CX)
+	SUBQ        DI, SI
+	JNE         tail
 
 done:
 	VZEROUPPER

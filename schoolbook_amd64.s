@@ -838,7 +838,7 @@ DATA twice<>+56(SB)/8, $0x0000000000000003
 GLOBL twice<>(SB), RODATA|NOPTR, $64
 
 // func mulIFMA(z []uint64, x []uint64, y []uint64)
-// Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI, CMOV
+// Requires: AVX, AVX512F, AVX512IFMA, AVX512VBMI
 TEXT ·mulIFMA(SB), $5248-72
 	VMOVDQU64    spread<>+0(SB), Z0
 	VMOVDQU64    nibbles<>+0(SB), Z1
@@ -853,75 +853,77 @@ TEXT ·mulIFMA(SB), $5248-72
 	MOVQ         y_base+48(FP), DX
 	MOVQ         y_len+56(FP), BX
 	ADDQ         BX, BX
-	MOVL         $0x00001fff, SI
-	KMOVW        SI, K1
 	MOVQ         CX, SI
 	VPXORQ       Z7, Z7, Z7
 
 slot:
 	// Cut limbs into digits.
-	CMPQ    BX, $+13
-	JGE     whole_y
-	XORL    DI, DI
-	TESTQ   BX, BX
-	CMOVQGT BX, DI
-	XORL    R8, R8
-	BTSQ    DI, R8
-	DECL    R8
-	KMOVW   R8, K1
+	CMPQ          BX, $+16
+	JGE           whole_y
+	XORL          R8, R8
+	MOVL          $0x00000010, DI
+	SUBQ          BX, DI
+	BTSQ          DI, R8
+	NEGL          R8
+	KMOVW         R8, K1
+	VMOVDQU32.Z   -64(DX)(BX*4), K1, Z6
+	VPCOMPRESSD.Z Z6, K1, Z6
+	JMP           accessed_y
 
 whole_y:
-	VMOVDQU32.Z (DX), K1, Z6
-	VPERMB      Z6, Z0, Z6
-	VPSRLVQ     Z1, Z6, Z6
-	VMOVDQA64   Z6, (SI)
-	VMOVDQA64   Z7, 64(SI)
-	LEAQ        128(SI), SI
-	LEAQ        52(DX), DX
-	SUBQ        $+13, BX
-	JGT         slot
-	LEAQ        -128(SI), SI
-	MOVQ        x_base+24(FP), DX
-	MOVQ        x_len+32(FP), DI
-	ADDQ        DI, DI
-	MOVL        $0x00001fff, R8
-	KMOVW       R8, K1
-	MOVQ        z_base+0(FP), R8
-	MOVQ        z_len+8(FP), R9
-	ADDQ        R9, R9
-	MOVL        $0x00001fff, R10
-	KMOVW       R10, K2
+	VMOVDQU32 (DX), Z6
+
+accessed_y:
+	VPERMB    Z6, Z0, Z6
+	VPSRLVQ   Z1, Z6, Z6
+	VMOVDQA64 Z6, (SI)
+	VMOVDQA64 Z7, 64(SI)
+	LEAQ      128(SI), SI
+	LEAQ      52(DX), DX
+	SUBQ      $+13, BX
+	JGT       slot
+	LEAQ      -128(SI), SI
+	MOVQ      x_base+24(FP), DX
+	MOVQ      x_len+32(FP), DI
+	ADDQ      DI, DI
+	MOVQ      z_base+0(FP), R8
+	MOVQ      z_len+8(FP), R9
+	ADDQ      R9, R9
 
 row:
 	VMOVDQA64 Z7, Z21
 
 	// Cut limbs into digits.
-	CMPQ    DI, $+13
-	JGE     whole_x
-	XORL    R10, R10
-	TESTQ   DI, DI
-	CMOVQGT DI, R10
-	XORL    R11, R11
-	BTSQ    R10, R11
-	DECL    R11
-	KMOVW   R11, K1
+	CMPQ          DI, $+16
+	JGE           whole_x
+	XORL          R11, R11
+	MOVL          $0x00000010, R10
+	SUBQ          DI, R10
+	BTSQ          R10, R11
+	NEGL          R11
+	KMOVW         R11, K1
+	VMOVDQU32.Z   -64(DX)(DI*4), K1, Z7
+	VPCOMPRESSD.Z Z7, K1, Z7
+	JMP           accessed_x
 
 whole_x:
-	VMOVDQU32.Z (DX), K1, Z7
-	VPERMB      Z7, Z0, Z7
-	VPSRLVQ     Z1, Z7, Z7
-	LEAQ        52(DX), DX
-	SUBQ        $+13, DI
-	VALIGNQ     $0x07, Z21, Z7, Z6
-	VALIGNQ     $0x06, Z21, Z7, Z15
-	VALIGNQ     $0x05, Z21, Z7, Z16
-	VALIGNQ     $0x04, Z21, Z7, Z17
-	VALIGNQ     $0x03, Z21, Z7, Z18
-	VALIGNQ     $0x02, Z21, Z7, Z19
-	VALIGNQ     $0x01, Z21, Z7, Z20
-	MOVQ        CX, R10
-	CMPQ        R10, SI
-	JEQ         last_tile
+	VMOVDQU32 (DX), Z7
+
+accessed_x:
+	VPERMB  Z7, Z0, Z7
+	VPSRLVQ Z1, Z7, Z7
+	LEAQ    52(DX), DX
+	SUBQ    $+13, DI
+	VALIGNQ $0x07, Z21, Z7, Z6
+	VALIGNQ $0x06, Z21, Z7, Z15
+	VALIGNQ $0x05, Z21, Z7, Z16
+	VALIGNQ $0x04, Z21, Z7, Z17
+	VALIGNQ $0x03, Z21, Z7, Z18
+	VALIGNQ $0x02, Z21, Z7, Z19
+	VALIGNQ $0x01, Z21, Z7, Z20
+	MOVQ    CX, R10
+	CMPQ    R10, SI
+	JEQ     last_tile
 
 tile:
 	VMOVDQU64    64(R10), Z22
@@ -1022,49 +1024,53 @@ write:
 	VPADDQ    Z16, Z6, Z6
 
 	// Look ahead for those. Modulo 2^52, to subtract the largest digit is to add 1.
-	VPCMPUQ $0x06, Z2, Z6, K3
-	VPCMPUQ $0x00, Z2, Z6, K4
-	KMOVW   K3, R11
-	KMOVW   K4, R12
+	VPCMPUQ $0x06, Z2, Z6, K1
+	VPCMPUQ $0x00, Z2, Z6, K2
+	KMOVW   K1, R11
+	KMOVW   K2, R12
 	LEAQ    (R12)(R11*2), R11
 	ADDQ    R11, AX
 	XORQ    AX, R12
 	SHRQ    $0x08, AX
-	KMOVW   R12, K3
-	VPSUBQ  Z2, Z6, K3, Z6
+	KMOVW   R12, K1
+	VPSUBQ  Z2, Z6, K1, Z6
 	VPANDQ  Z2, Z6, Z6
 
 	// Join digits into limbs.
-	VPSLLVQ Z1, Z6, Z6
-	VPERMB  Z6, Z3, Z15
-	VPERMB  Z6, Z4, Z6
-	VPORQ   Z15, Z6, Z6
-	CMPQ    R9, $+13
-	JGE     whole_z
-	XORL    R11, R11
-	TESTQ   R9, R9
-	CMOVQGT R9, R11
-	XORL    R12, R12
-	BTSQ    R11, R12
-	DECL    R12
-	KMOVW   R12, K2
+	VPSLLVQ     Z1, Z6, Z6
+	VPERMB      Z6, Z3, Z15
+	VPERMB      Z6, Z4, Z6
+	VPORQ       Z15, Z6, Z6
+	CMPQ        R9, $+16
+	JGE         whole_z
+	XORL        R12, R12
+	MOVL        $0x00000010, R11
+	SUBQ        R9, R11
+	BTSQ        R11, R12
+	NEGL        R12
+	KMOVW       R12, K1
+	VPEXPANDD.Z Z6, K1, Z6
+	VMOVDQU32   Z6, K1, -64(R8)(R9*4)
+	JMP         accessed_z
 
 whole_z:
-	VMOVDQU32 Z6, K2, (R8)
-	LEAQ      52(R8), R8
-	SUBQ      $+13, R9
-	JLE       done
-	CMPQ      DI, $-13
-	JGT       row
-	LEAQ      128(R10), R10
-	JMP       write
+	VMOVDQU32 Z6, (R8)
+
+accessed_z:
+	LEAQ 52(R8), R8
+	SUBQ $+13, R9
+	JLE  done
+	CMPQ DI, $-13
+	JGT  row
+	LEAQ 128(R10), R10
+	JMP  write
 
 done:
 	VZEROUPPER
 	RET
 
 // func sqrIFMA(z []uint64, x []uint64)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, AVX512VBMI, CMOV
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, AVX512VBMI
 TEXT ·sqrIFMA(SB), $8064-48
 	VMOVDQU64    spread<>+0(SB), Z0
 	VMOVDQU64    nibbles<>+0(SB), Z1
@@ -1081,8 +1087,6 @@ TEXT ·sqrIFMA(SB), $8064-48
 	MOVQ         x_base+24(FP), BX
 	MOVQ         x_len+32(FP), SI
 	ADDQ         SI, SI
-	MOVL         $0x00001fff, DI
-	KMOVW        DI, K1
 	VPXORQ       Z6, Z6, Z6
 	MOVQ         DX, R8
 	LEAQ         -64(CX), DI
@@ -1092,35 +1096,39 @@ row:
 	VMOVDQA64 Z6, Z14
 
 	// Cut limbs into digits.
-	CMPQ    SI, $+13
-	JGE     whole_x
-	XORL    R9, R9
-	TESTQ   SI, SI
-	CMOVQGT SI, R9
-	XORL    R10, R10
-	BTSQ    R9, R10
-	DECL    R10
-	KMOVW   R10, K1
+	CMPQ          SI, $+16
+	JGE           whole_x
+	XORL          R10, R10
+	MOVL          $0x00000010, R9
+	SUBQ          SI, R9
+	BTSQ          R9, R10
+	NEGL          R10
+	KMOVW         R10, K1
+	VMOVDQU32.Z   -64(BX)(SI*4), K1, Z6
+	VPCOMPRESSD.Z Z6, K1, Z6
+	JMP           accessed_x
 
 whole_x:
-	VMOVDQU32.Z (BX), K1, Z6
-	VPERMB      Z6, Z0, Z6
-	VPSRLVQ     Z1, Z6, Z6
-	LEAQ        52(BX), BX
-	SUBQ        $+13, SI
-	VALIGNQ     $0x07, Z14, Z6, Z7
-	VALIGNQ     $0x06, Z14, Z6, Z8
-	VALIGNQ     $0x05, Z14, Z6, Z9
-	VALIGNQ     $0x04, Z14, Z6, Z10
-	VALIGNQ     $0x03, Z14, Z6, Z11
-	VALIGNQ     $0x02, Z14, Z6, Z12
-	VALIGNQ     $0x01, Z14, Z6, Z13
-	VMOVDQA64   Z6, 64(DI)
-	LEAQ        -64(CX), R9
-	LEAQ        -64(R8), R10
-	CMPQ        R9, DI
-	JEQ         edge
-	JMP         tile_next
+	VMOVDQU32 (BX), Z6
+
+accessed_x:
+	VPERMB    Z6, Z0, Z6
+	VPSRLVQ   Z1, Z6, Z6
+	LEAQ      52(BX), BX
+	SUBQ      $+13, SI
+	VALIGNQ   $0x07, Z14, Z6, Z7
+	VALIGNQ   $0x06, Z14, Z6, Z8
+	VALIGNQ   $0x05, Z14, Z6, Z9
+	VALIGNQ   $0x04, Z14, Z6, Z10
+	VALIGNQ   $0x03, Z14, Z6, Z11
+	VALIGNQ   $0x02, Z14, Z6, Z12
+	VALIGNQ   $0x01, Z14, Z6, Z13
+	VMOVDQA64 Z6, 64(DI)
+	LEAQ      -64(CX), R9
+	LEAQ      -64(R8), R10
+	CMPQ      R9, DI
+	JEQ       edge
+	JMP       tile_next
 
 tile:
 	VMOVDQU64    (R10), Z15
@@ -1172,51 +1180,51 @@ edge:
 	VPXORQ       Z25, Z25, Z25
 	VPXORQ       Z26, Z26, Z26
 	VPXORQ       Z27, Z27, Z27
-	KXNORB       K3, K3, K3
-	KADDB        K3, K3, K2
-	KADDB        K2, K2, K3
+	KXNORB       K2, K2, K2
+	KADDB        K2, K2, K1
+	KADDB        K1, K1, K2
 	VPBROADCASTQ (DI), Z15
 	VPMADD52LUQ  Z15, Z6, Z20
 	VPMADD52HUQ  Z15, Z7, Z21
 	VPBROADCASTQ 32(DI), Z15
-	VPMADD52LUQ  Z15, Z10, K2, Z20
-	VPMADD52HUQ  Z15, Z11, K3, Z21
+	VPMADD52LUQ  Z15, Z10, K1, Z20
+	VPMADD52HUQ  Z15, Z11, K2, Z21
 	VPBROADCASTQ 64(DI), Z15
-	VPMADD52LUQ  Z15, Z6, K2, Z24
-	VPMADD52HUQ  Z15, Z7, K3, Z25
-	KADDB        K3, K3, K2
-	KADDB        K2, K2, K3
+	VPMADD52LUQ  Z15, Z6, K1, Z24
+	VPMADD52HUQ  Z15, Z7, K2, Z25
+	KADDB        K2, K2, K1
+	KADDB        K1, K1, K2
 	VPBROADCASTQ 8(DI), Z15
 	VPMADD52LUQ  Z15, Z7, Z22
 	VPMADD52HUQ  Z15, Z8, Z23
 	VPBROADCASTQ 40(DI), Z15
-	VPMADD52LUQ  Z15, Z11, K2, Z22
-	VPMADD52HUQ  Z15, Z12, K3, Z23
+	VPMADD52LUQ  Z15, Z11, K1, Z22
+	VPMADD52HUQ  Z15, Z12, K2, Z23
 	VPBROADCASTQ 72(DI), Z11
-	VPMADD52LUQ  Z11, Z7, K2, Z26
-	VPMADD52HUQ  Z11, Z8, K3, Z27
-	KADDB        K3, K3, K2
-	KADDB        K2, K2, K3
+	VPMADD52LUQ  Z11, Z7, K1, Z26
+	VPMADD52HUQ  Z11, Z8, K2, Z27
+	KADDB        K2, K2, K1
+	KADDB        K1, K1, K2
 	VPBROADCASTQ 16(DI), Z7
 	VPMADD52LUQ  Z7, Z8, Z20
 	VPMADD52HUQ  Z7, Z9, Z21
 	VPBROADCASTQ 48(DI), Z7
-	VPMADD52LUQ  Z7, Z12, K2, Z20
-	VPMADD52HUQ  Z7, Z13, K3, Z21
+	VPMADD52LUQ  Z7, Z12, K1, Z20
+	VPMADD52HUQ  Z7, Z13, K2, Z21
 	VPBROADCASTQ 80(DI), Z7
-	VPMADD52LUQ  Z7, Z8, K2, Z24
-	VPMADD52HUQ  Z7, Z9, K3, Z25
-	KADDB        K3, K3, K2
-	KADDB        K2, K2, K3
+	VPMADD52LUQ  Z7, Z8, K1, Z24
+	VPMADD52HUQ  Z7, Z9, K2, Z25
+	KADDB        K2, K2, K1
+	KADDB        K1, K1, K2
 	VPBROADCASTQ 24(DI), Z7
 	VPMADD52LUQ  Z7, Z9, Z22
 	VPMADD52HUQ  Z7, Z10, Z23
 	VPBROADCASTQ 56(DI), Z7
-	VPMADD52LUQ  Z7, Z13, K2, Z22
-	VPMADD52HUQ  Z7, Z14, K3, Z23
+	VPMADD52LUQ  Z7, Z13, K1, Z22
+	VPMADD52HUQ  Z7, Z14, K2, Z23
 	VPBROADCASTQ 88(DI), Z7
-	VPMADD52LUQ  Z7, Z9, K2, Z26
-	VPMADD52HUQ  Z7, Z10, K3, Z27
+	VPMADD52LUQ  Z7, Z9, K1, Z26
+	VPMADD52HUQ  Z7, Z10, K2, Z27
 	VPADDQ       Z22, Z20, Z20
 	VPADDQ       Z23, Z21, Z21
 	VPADDQ       Z21, Z20, Z20
@@ -1232,12 +1240,10 @@ edge:
 	MOVQ         z_base+0(FP), BX
 	MOVQ         z_len+8(FP), SI
 	ADDQ         SI, SI
-	MOVL         $0x00001fff, DI
-	KMOVW        DI, K1
 	VMOVDQU64    twice<>+0(SB), Z0
 	MOVL         $0x00000055, DI
-	KMOVW        DI, K2
-	KNOTB        K2, K3
+	KMOVB        DI, K1
+	KNOTB        K1, K2
 
 write:
 	// Double the columns, and add the squares of four digits.
@@ -1245,8 +1251,8 @@ write:
 	VPADDQ          Z6, Z6, Z6
 	VBROADCASTI64X4 (CX), Z7
 	VPERMQ          Z7, Z0, Z7
-	VPMADD52LUQ     Z7, Z7, K2, Z6
-	VPMADD52HUQ     Z7, Z7, K3, Z6
+	VPMADD52LUQ     Z7, Z7, K1, Z6
+	VPMADD52HUQ     Z7, Z7, K2, Z6
 
 	// Move each column's excess up, which leaves carries of one bit.
 	VPSRLQ    $0x34, Z6, Z7
@@ -1256,39 +1262,43 @@ write:
 	VPADDQ    Z8, Z6, Z6
 
 	// Look ahead for those. Modulo 2^52, to subtract the largest digit is to add 1.
-	VPCMPUQ $0x06, Z2, Z6, K4
-	VPCMPUQ $0x00, Z2, Z6, K5
-	KMOVW   K4, DI
-	KMOVW   K5, R8
+	VPCMPUQ $0x06, Z2, Z6, K3
+	VPCMPUQ $0x00, Z2, Z6, K4
+	KMOVW   K3, DI
+	KMOVW   K4, R8
 	LEAQ    (R8)(DI*2), DI
 	ADDQ    DI, AX
 	XORQ    AX, R8
 	SHRQ    $0x08, AX
-	KMOVW   R8, K4
-	VPSUBQ  Z2, Z6, K4, Z6
+	KMOVW   R8, K3
+	VPSUBQ  Z2, Z6, K3, Z6
 	VPANDQ  Z2, Z6, Z6
 
 	// Join digits into limbs.
-	VPSLLVQ Z1, Z6, Z6
-	VPERMB  Z6, Z3, Z7
-	VPERMB  Z6, Z4, Z6
-	VPORQ   Z7, Z6, Z6
-	CMPQ    SI, $+13
-	JGE     whole_z
-	XORL    DI, DI
-	TESTQ   SI, SI
-	CMOVQGT SI, DI
-	XORL    R8, R8
-	BTSQ    DI, R8
-	DECL    R8
-	KMOVW   R8, K1
+	VPSLLVQ     Z1, Z6, Z6
+	VPERMB      Z6, Z3, Z7
+	VPERMB      Z6, Z4, Z6
+	VPORQ       Z7, Z6, Z6
+	CMPQ        SI, $+16
+	JGE         whole_z
+	XORL        R8, R8
+	MOVL        $0x00000010, DI
+	SUBQ        SI, DI
+	BTSQ        DI, R8
+	NEGL        R8
+	KMOVW       R8, K3
+	VPEXPANDD.Z Z6, K3, Z6
+	VMOVDQU32   Z6, K3, -64(BX)(SI*4)
+	JMP         accessed_z
 
 whole_z:
-	VMOVDQU32 Z6, K1, (BX)
-	LEAQ      32(CX), CX
-	LEAQ      64(DX), DX
-	LEAQ      52(BX), BX
-	SUBQ      $+13, SI
-	JGT       write
+	VMOVDQU32 Z6, (BX)
+
+accessed_z:
+	LEAQ 32(CX), CX
+	LEAQ 64(DX), DX
+	LEAQ 52(BX), BX
+	SUBQ $+13, SI
+	JGT  write
 	VZEROUPPER
 	RET

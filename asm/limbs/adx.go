@@ -41,10 +41,6 @@ func (e emitter) stripper() stripper {
 	return s
 }
 
-func limbAfter(base, limbs reg.Register) operand.Mem {
-	return operand.Mem{Base: base, Index: limbs, Scale: limbSize}
-}
-
 // row emits one row of the given width and steps past it. With accumulate it
 // adds the limb of z that it replaces. The sum always fits width+1 limbs.
 func (s stripper) row(width int, accumulate bool) {

@@ -211,8 +211,9 @@ func (e emitter) sqrIFMA(tables radixTables) {
 	e.advance(vectorSize, edge, rowColumns)
 	e.jumpIfRows(x, "row")
 
-	z, twice, even, odd := e.stream("z"), e.load(tables.twice), e.K(), e.K()
-	e.setMask(even, 0b01010101)
+	z, twice, bits, even, odd := e.stream("z"), e.load(tables.twice), e.GP32(), e.K(), e.K()
+	e.MOVL(operand.U32(0b01010101), bits)
+	e.KMOVB(bits, even)
 	e.KNOTB(even, odd)
 	e.Label("write")
 	e.Comment("Double the columns, and add the squares of four digits.")

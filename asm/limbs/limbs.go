@@ -64,13 +64,21 @@ func (e emitter) length(param string, r reg.Register) reg.Register {
 	return e.Load(e.Param(param).Len(), r)
 }
 
-// maskLowLanes sets mask to the first n lanes, for n from 0 to 16.
-func (e emitter) maskLowLanes(mask, n reg.Register) {
-	bits := e.GP64()
+// lastLanes returns a mask of the last n of so many lanes: none if n is
+// from -32 to 0.
+//
+// The kernels end a slice with a vector that ends where the slice does. Were it
+// to hang over into a page that is not yet mapped, even masked lanes would cost a
+// microsecond at each access.
+func (e emitter) lastLanes(n reg.Register, lanes int) reg.Register {
+	skipped, bits, mask := e.GP64(), e.GP64(), e.K()
 	e.XORL(bits.As32(), bits.As32())
-	e.BTSQ(n, bits)
-	e.DECL(bits.As32())
+	e.MOVL(operand.U32(lanes), skipped.As32())
+	e.SUBQ(n, skipped)
+	e.BTSQ(skipped, bits)
+	e.NEGL(bits.As32())
 	e.KMOVW(bits.As32(), mask)
+	return mask
 }
 
 // advance adds a number of bytes to each pointer, and keeps the flags.
@@ -81,6 +89,10 @@ func (e emitter) advance(bytes int, pointers ...reg.Register) {
 }
 
 func at(base reg.Register, offset int) operand.Mem { return operand.Mem{Base: base, Disp: offset} }
+
+func limbAfter(base, limbs reg.Register) operand.Mem {
+	return operand.Mem{Base: base, Index: limbs, Scale: limbSize}
+}
 
 func to(label string) operand.LabelRef { return operand.LabelRef(label) }
 

@@ -63,33 +63,27 @@ type stream struct {
 	name  string
 	next  reg.Register
 	words reg.Register // how many are left: negative once past the end
-	live  reg.Register // a mask of those that the vector in hand has
 }
 
 func (e emitter) stream(param string) stream {
-	s := stream{param, e.base(param, e.GP64()), e.length(param, e.GP64()), e.K()}
+	s := stream{param, e.base(param, e.GP64()), e.length(param, e.GP64())}
 	e.ADDQ(s.words, s.words)
-	e.setMask(s.live, 1<<vectorWords-1)
 	return s
 }
 
-func (e emitter) setMask(mask reg.Register, lanes uint32) {
-	bits := e.GP32()
-	e.MOVL(operand.U32(lanes), bits)
-	e.KMOVW(bits, mask)
-}
-
-// liveWords brings s.live up to date for the next vector, and returns it.
-func (e emitter) liveWords(s stream) reg.Register {
-	whole, n := "whole_"+s.name, e.GP64()
-	e.CMPQ(s.words, imm(vectorWords))
-	e.JGE(to(whole))
-	e.XORL(n.As32(), n.As32())
-	e.TESTQ(s.words, s.words)
-	e.CMOVQGT(s.words, n)
-	e.maskLowLanes(s.live, n)
-	e.Label(whole)
-	return s.live
+// access emits whole, for a full register's worth of s, which is three words more
+// than a vector of digits. If fewer are left it emits part instead, for the vector
+// that ends with s and a mask of those words.
+func (e emitter) access(s stream, whole func(operand.Mem), part func(operand.Mem, reg.Register)) {
+	const registerWords = vectorSize / wordSize
+	e.CMPQ(s.words, imm(registerWords))
+	e.JGE(to("whole_" + s.name))
+	end := operand.Mem{Base: s.next, Index: s.words, Scale: wordSize}
+	part(end.Offset(-vectorSize), e.lastLanes(s.words, registerWords))
+	e.JMP(to("accessed_" + s.name))
+	e.Label("whole_" + s.name)
+	whole(at(s.next, 0))
+	e.Label("accessed_" + s.name)
 }
 
 // step moves s on by a vector. The flags then compare what is left with zero.
@@ -136,12 +130,16 @@ func (e emitter) zeros() reg.Register {
 // 12 bits of a lane hold junk, which IFMA ignores.
 func (c converter) read(s stream, digits reg.Register) {
 	c.Comment("Cut limbs into digits.")
-	c.VMOVDQU32_Z(at(s.next, 0), c.liveWords(s), digits)
+	c.access(s, func(m operand.Mem) { c.VMOVDQU32(m, digits) }, func(m operand.Mem, live reg.Register) {
+		c.VMOVDQU32_Z(m, live, digits)
+		c.VPCOMPRESSD_Z(digits, live, digits)
+	})
 	c.VPERMB(digits, c.spread, digits)
 	c.VPSRLVQ(c.nibbles, digits, digits)
 }
 
 // write appends eight column sums of up to 64 bits to s, and destroys them.
+// It may spoil words of s that the next write sets.
 func (c converter) write(s stream, columns reg.Register) {
 	c.Comment("Move each column's excess up, which leaves carries of one bit.")
 	excess, moved := c.ZMM(), c.ZMM()
@@ -165,5 +163,8 @@ func (c converter) write(s stream, columns reg.Register) {
 	c.VPERMB(columns, c.gather[0], even)
 	c.VPERMB(columns, c.gather[1], columns)
 	c.VPORQ(even, columns, columns)
-	c.VMOVDQU32(columns, c.liveWords(s), at(s.next, 0))
+	c.access(s, func(m operand.Mem) { c.VMOVDQU32(columns, m) }, func(m operand.Mem, live reg.Register) {
+		c.VPEXPANDD_Z(columns, live, columns)
+		c.VMOVDQU32(columns, live, m)
+	})
 }
