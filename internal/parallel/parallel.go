@@ -1,0 +1,75 @@
+// Package parallel spreads phases of independent tasks over goroutines.
+package parallel
+
+import (
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// Run calls do for each task of each phase, phase p having tasks[p] of them.
+// A phase starts when the one before has ended. The calls come from at most
+// that many workers, numbered from zero, of which the first is the caller.
+// The other workers have finished when Run returns.
+func Run(workers int, tasks []int, do func(worker, phase, task int)) {
+	t := &team{tasks: tasks, do: do}
+	t.phaseEnded.L = &t.mu
+	var others sync.WaitGroup
+	for worker := 1; worker < min(workers, slices.Max(tasks)); worker++ {
+		others.Add(1)
+		go func() {
+			defer others.Done()
+			t.work(worker)
+		}()
+	}
+	t.work(0)
+	others.Wait()
+}
+
+// A team numbers the tasks of all phases in one sequence. A worker that claims
+// a task too early waits only for tasks that running workers have claimed.
+type team struct {
+	tasks         []int
+	do            func(worker, phase, task int)
+	claimed, done atomic.Int64
+	mu            sync.Mutex
+	phaseEnded    sync.Cond
+}
+
+func (t *team) work(worker int) {
+	phase, start := 0, 0
+	for {
+		next := int(t.claimed.Add(1)) - 1
+		for next >= start+t.tasks[phase] {
+			start += t.tasks[phase]
+			if phase++; phase == len(t.tasks) {
+				return
+			}
+		}
+		t.await(int64(start))
+		t.do(worker, phase, next-start)
+		if int(t.done.Add(1)) == start+t.tasks[phase] {
+			t.mu.Lock()
+			t.phaseEnded.Broadcast()
+			t.mu.Unlock()
+		}
+	}
+}
+
+// await returns once that many tasks are done. It polls before it sleeps,
+// since the wait is mostly shorter than it takes to wake a thread.
+func (t *team) await(done int64) {
+	const polls = 1000
+	for range polls {
+		if t.done.Load() >= done {
+			return
+		}
+		runtime.Gosched()
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	for t.done.Load() < done {
+		t.phaseEnded.Wait()
+	}
+}

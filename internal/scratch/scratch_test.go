@@ -1,0 +1,50 @@
+package scratch
+
+import (
+	"runtime"
+	"testing"
+	"time"
+	"unsafe"
+)
+
+func idleCount() int {
+	idle.Lock()
+	defer idle.Unlock()
+	return len(idle.buffers)
+}
+
+func TestBuffersAreAlignedAndDistinct(t *testing.T) {
+	for _, n := range []int{1, 7, 1000, 1 << maxSmallClass, 1<<maxSmallClass + 1, 1 << 20} {
+		a, b := Get(n), Get(n)
+		if len(a.Words) != n || uintptr(unsafe.Pointer(&a.Words[0]))%64 != 0 {
+			t.Errorf("asked for %d words, got %d at %p", n, len(a.Words), a.Words)
+		}
+		a.Words[n-1], b.Words[n-1] = 1, 2
+		if a.Words[n-1] != 1 {
+			t.Errorf("two loans of %d words share memory", n)
+		}
+		a.Release()
+		b.Release()
+	}
+}
+
+func TestLargeBuffersAreReusedThenFreed(t *testing.T) {
+	first := Get(1 << 22)
+	first.Release()
+	second := Get(1<<22 - 100)
+	if second != first {
+		t.Error("an idle buffer was not reused")
+	}
+	second.Release()
+	Get(1 << 23).Release()
+	if n := idleCount(); n != 1 {
+		t.Errorf("%d buffers are idle after all were outgrown", n)
+	}
+	for range 1000 {
+		if runtime.GC(); idleCount() == 0 {
+			return
+		}
+		time.Sleep(time.Millisecond) // cleanups run on another goroutine
+	}
+	t.Error("collections do not free an idle buffer")
+}
