@@ -1,14 +1,50 @@
 package ntt
 
-import "os"
+import (
+	"os"
+	"sync"
+)
 
 // A backend is the set of kernels for one instruction set.
 type backend struct {
 	name  string
 	limbs *limbKernels
+	// montgomery and float return the engines of the methods Montgomery62 and
+	// Float50, which they build when first called.
+	montgomery, float func() *engine
+	// plans and elements list kernels by preference. The first that accepts a
+	// modulus serves it.
+	plans, elements []*kernels
+	scaleAdd        unaryKernel
+	thresholds
 }
 
-var genericBackend = &backend{name: "generic", limbs: genericLimbs}
+// thresholds are the lengths of the shorter operand from which transforms win:
+// for integers of like lengths, for one at least four times the other, and the
+// same for polynomials. TestCalibrate measures them.
+type thresholds struct{ balanced, lopsided, polyBalanced, polyLopsided int }
+
+func (t *thresholds) transformWins(long, short int) bool {
+	return short >= t.balanced || short >= t.lopsided && long/4 >= short
+}
+
+func (t *thresholds) polyTransformWins(long, short int) bool {
+	return short >= t.polyBalanced || short >= t.polyLopsided && long/4 >= t.polyBalanced
+}
+
+func lazyEngine(k *kernels, f *family) func() *engine {
+	return sync.OnceValue(func() *engine { return newEngine(k, f, familyLogOrder) })
+}
+
+var genericBackend = &backend{
+	name:       "generic",
+	limbs:      genericLimbs,
+	montgomery: lazyEngine(genericKernels, &montgomeryFamily),
+	float:      lazyEngine(genericKernels, &floatFamily),
+	plans:      []*kernels{genericKernels},
+	scaleAdd:   scaleAddGeneric,
+	thresholds: thresholds{1500, 700, 100, 50},
+}
 
 // backends lists what this CPU can run, slowest first.
 var backends = append([]*backend{genericBackend}, vectorBackends()...)

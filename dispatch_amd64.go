@@ -4,20 +4,43 @@ package ntt
 
 import "golang.org/x/sys/cpu"
 
-// vectorBackends lists the back ends whose every extension is present.
+// vectorBackends lists the back ends whose every extension is present. Each
+// builds on the one before, whose narrower kernels still serve short plans.
 func vectorBackends() []*backend {
 	x := &cpu.X86
-	var list []*backend
 	if !x.HasAVX || !x.HasAVX2 || !x.HasFMA {
-		return list
+		return nil
 	}
-	list = append(list, &backend{name: "avx2", limbs: avx2Limbs()})
+	avx2 := &backend{
+		name:       "avx2",
+		limbs:      avx2Limbs(),
+		montgomery: lazyEngine(montgomery62AVX2, &montgomeryFamily),
+		float:      lazyEngine(float50AVX2, &floatFamily),
+		plans:      []*kernels{float50AVX2, montgomery62AVX2, shoup62AVX2, genericKernels},
+		elements:   []*kernels{float50AVX2, shoup62AVX2},
+		scaleAdd:   shoup62AVX2.scaleAdd,
+		thresholds: thresholds{200, 100, 30, 15},
+	}
 	if !x.HasAVX512 || !x.HasAVX512F || !x.HasAVX512DQ {
-		return list
+		return []*backend{avx2}
 	}
-	list = append(list, &backend{name: "avx512", limbs: avx512Limbs()})
+	avx512 := &backend{
+		name:       "avx512",
+		limbs:      avx512Limbs(),
+		montgomery: lazyEngine(montgomery62AVX512, &montgomeryFamily),
+		float:      lazyEngine(float50AVX512, &floatFamily),
+		plans:      append([]*kernels{float50AVX512, float50AVX2, montgomery62AVX512, shoup62AVX512}, avx2.plans...),
+		elements:   []*kernels{float50AVX512, shoup62AVX512},
+		scaleAdd:   shoup62AVX512.scaleAdd,
+		thresholds: thresholds{100, 50, 30, 15},
+	}
 	if !x.HasAVX512IFMA || !x.HasAVX512VBMI || !x.HasAVX512BW {
-		return list
+		return []*backend{avx2, avx512}
 	}
-	return append(list, &backend{name: "avx512ifma", limbs: ifmaLimbs()})
+	ifma := *avx512
+	ifma.name, ifma.limbs = "avx512ifma", ifmaLimbs()
+	ifma.plans = append([]*kernels{float50AVX512, ifma50AVX512}, avx512.plans...)
+	ifma.elements = append([]*kernels{ifma50AVX512}, avx512.elements...)
+	ifma.balanced, ifma.lopsided = 300, 200
+	return []*backend{avx2, avx512, &ifma}
 }

@@ -13,6 +13,8 @@ import (
 
 // generators each return some files, keyed by name.
 var generators = []func() (map[string][]byte, error){
+	layout,
+	amd64Transforms,
 	limbs.Generate,
 }
 

@@ -14,9 +14,10 @@ func NewContext() *build.Context {
 	return ctx
 }
 
-// Render returns the assembly of ctx as stem_amd64.s and its Go declarations
-// as stem_amd64.go, keyed by file name.
-func Render(ctx *build.Context, stem string) (map[string][]byte, error) {
+var config = printer.Config{Name: "asm", Pkg: "ntt"}
+
+// Assembly returns the assembly of ctx.
+func Assembly(ctx *build.Context) ([]byte, error) {
 	file, err := ctx.Result()
 	if err != nil {
 		return nil, err
@@ -24,8 +25,17 @@ func Render(ctx *build.Context, stem string) (map[string][]byte, error) {
 	if err := pass.Compile.Execute(file); err != nil {
 		return nil, err
 	}
-	config := printer.Config{Name: "asm", Pkg: "ntt"}
-	assembly, err := printer.NewGoAsm(config).Print(file)
+	return printer.NewGoAsm(config).Print(file)
+}
+
+// Render returns the assembly of ctx as stem_amd64.s and its Go declarations
+// as stem_amd64.go, keyed by file name.
+func Render(ctx *build.Context, stem string) (map[string][]byte, error) {
+	assembly, err := Assembly(ctx)
+	if err != nil {
+		return nil, err
+	}
+	file, err := ctx.Result()
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,84 @@
+// Package arith has the modular arithmetics, written against a vector unit.
+//
+// Every element carries a bound on its size. An arithmetic reduces an element
+// when the next step needs it smaller, and panics if a step would still leave
+// its range, so generating a kernel also checks its ranges.
+package arith
+
+import (
+	"github.com/ntt/ntt/asm/ir"
+	"github.com/ntt/ntt/asm/vector"
+)
+
+// An Elem is a vector of residues in an arithmetic's own representation.
+type Elem struct {
+	V     vector.V
+	Bound float64 // on the magnitude, in multiples of the modulus
+}
+
+// A Twiddle is a known factor, as the one or two words that an arithmetic
+// multiplies by. The library's encoders write them.
+type Twiddle []vector.V
+
+// Traits describe an arithmetic.
+type Traits struct {
+	Name         string
+	TwiddleWords int
+	// Forward and Inverse bound the elements between the passes of each
+	// direction, and Spectrum the factors of a pointwise product.
+	Forward, Inverse, Spectrum float64
+	// Addend is the bound up to which two elements add without a reduction.
+	Addend float64
+	// WordBits is the size of the largest integer that Enter and Mul take.
+	WordBits int
+}
+
+// An Arithmetic computes modulo one prime, whose constants it has the address of.
+type Arithmetic interface {
+	Traits() Traits
+	// Enter converts an integer below the modulus. Canonical converts back,
+	// reducing fully.
+	Enter(x vector.V) Elem
+	Canonical(x Elem) vector.V
+	// Fit reduces x as far as it takes to be within bound.
+	Fit(x Elem, bound float64) Elem
+	// Settle marks the element that the next butterflies only add to. An
+	// arithmetic that lets elements grow stops the growth there.
+	Settle(x Elem) Elem
+	Add(x, y Elem) Elem
+	Sub(x, y Elem) Elem
+	Mul(x Elem, w Twiddle) Elem
+	// Product multiplies two elements. In Montgomery arithmetic it also
+	// divides by 2^64.
+	Product(x, y Elem) Elem
+}
+
+// A Multiplying arithmetic can also carry products of any length.
+type Multiplying interface {
+	Arithmetic
+	// MulTwiddles returns the twiddle of a product of two twiddles.
+	MulTwiddles(w, factor Twiddle) Twiddle
+}
+
+// Forward is the butterfly (x + wy, x - wy).
+func Forward(a Arithmetic, x, y Elem, w Twiddle) (Elem, Elem) {
+	t := a.Mul(y, w)
+	return a.Add(x, t), a.Sub(x, t)
+}
+
+// Inverse is the butterfly (x + y, w(x - y)).
+func Inverse(a Arithmetic, x, y Elem, w Twiddle) (Elem, Elem) {
+	return a.Add(x, y), a.Mul(a.Sub(x, y), w)
+}
+
+// LoadTwiddle broadcasts a twiddle whose words are consecutive.
+func LoadTwiddle(u vector.Unit, a Arithmetic, at ir.Address) Twiddle {
+	w := make(Twiddle, a.Traits().TwiddleWords)
+	for i := range w {
+		w[i] = u.Broadcast(at.Words(i))
+	}
+	return w
+}
+
+// Below returns x mod m, for x < 2m and m < 2^63.
+func Below(u vector.Integers, x, m vector.V) vector.V { return u.NonNegative(u.Sub(x, m), x) }

@@ -1,0 +1,40 @@
+package ir
+
+import "strings"
+
+// A Signature is a kernel's parameter list, written as in Go. Every parameter
+// is a slice, a pointer, an int or a twiddle, which is an array of two words.
+type Signature string
+
+// A Param is one parameter, and where it lies among the arguments.
+type Param struct {
+	Name, Type string
+	Offset     int // in bytes
+}
+
+// Params returns the parameters, and their total size in bytes.
+func (s Signature) Params() (params []Param, size int) {
+	untyped := 0
+	for field := range strings.SplitSeq(string(s), ", ") {
+		name, typ, typed := strings.Cut(field, " ")
+		params = append(params, Param{Name: name})
+		for ; typed && untyped < len(params); untyped++ {
+			params[untyped].Type, params[untyped].Offset = typ, size
+			size += typeSize(typ)
+		}
+	}
+	return params, size
+}
+
+// IsSlice reports whether p has a base, a length and a capacity.
+func (p Param) IsSlice() bool { return strings.HasPrefix(p.Type, "[]") }
+
+func typeSize(typ string) int {
+	switch {
+	case strings.HasPrefix(typ, "[]"):
+		return 24
+	case typ == "twiddle":
+		return 16
+	}
+	return 8
+}

@@ -1,0 +1,129 @@
+package ntt
+
+import "math/bits"
+
+// A sweep is the transform driver: one depth-first walk of a subtree, which
+// does all its work on a block while that block is in the cache. It goes down
+// by forward passes to blocks of floor words, and back up by inverse passes.
+type sweep struct {
+	*field
+	floor int
+	// down and downY transform x and y, and up transforms x back.
+	down, downY, up bool
+	// last follows the passes down, and first, which also reads y, precedes the
+	// passes up. They are nil unless floor is the size of a tail.
+	last, first tailKernel
+	// local has room for the twiddles of a leaf, if the tables may lack them.
+	local []uint64
+}
+
+// run walks from the nodes of the given size that make up x, the first of which
+// is node. y is as long as x, and may be x.
+func (s *sweep) run(x, y []uint64, size, node int) {
+	switch {
+	case len(x) <= max(tuning.leafWords, 2*s.floor):
+		s.leaf(x, y, size, node)
+	case len(x) > size:
+		for at := 0; at < len(x); at, node = at+size, node+1 {
+			s.run(x[at:][:size], y[at:][:size], size, node)
+		}
+	default:
+		stride := size / 4
+		if s.down {
+			w, at := s.forward.view(node, 2, s.local)
+			s.pass(s.forward4, x, stride, stride, w, at)
+			if s.downY {
+				s.pass(s.forward4, y, stride, stride, w, at)
+			}
+		}
+		s.run(x, y, stride, 4*node)
+		if s.up {
+			w, at := s.inverse.view(node, 2, s.local)
+			s.pass(s.inverse4, x, stride, stride, w, at)
+		}
+	}
+}
+
+// leaf goes layer by layer, as its blocks fit the first-level cache.
+func (s *sweep) leaf(x, y []uint64, size, node int) {
+	depth := log2(size) - log2(s.floor)
+	layers := depth
+	if s.last != nil || s.first != nil {
+		layers = log2(size)
+	}
+	if layers == 0 {
+		return
+	}
+	if s.down {
+		w, at := s.forward.view(node, layers, s.local)
+		if s.downY {
+			s.descend(y, size, depth, w, at)
+		}
+		s.descend(x, size, depth, w, at)
+	}
+	if s.up {
+		w, at := s.inverse.view(node, layers, s.local)
+		s.ascend(x, y, size, depth, w, at)
+	}
+}
+
+func (s *sweep) descend(a []uint64, size, depth int, w []uint64, node int) {
+	blocks := len(a) >> log2(size)
+	if depth%2 == 1 {
+		s.forward2(a, size/2, size/2, blocks, w, node, &s.constants)
+		size, blocks, node = size/2, 2*blocks, 2*node
+	}
+	for ; size > s.floor; size, blocks, node = size/4, 4*blocks, 4*node {
+		s.forward4(a, size/4, size/4, blocks, w, node, &s.constants)
+	}
+	if s.last != nil {
+		s.last(a, a, w, node, &s.constants)
+	}
+}
+
+func (s *sweep) ascend(a, b []uint64, size, depth int, w []uint64, node int) {
+	stride, blocks := s.floor, len(a)>>log2(s.floor)
+	node <<= depth
+	if s.first != nil {
+		s.first(a, b, w, node, &s.constants)
+	}
+	for ; 4*stride <= size; stride *= 4 {
+		blocks, node = blocks/4, node/4
+		s.inverse4(a, stride, stride, blocks, w, node, &s.constants)
+	}
+	if stride < size {
+		s.inverse2(a, stride, stride, blocks/2, w, node/2, &s.constants)
+	}
+}
+
+// pass runs a kernel on count columns of one block, in calls of bounded length.
+// It recurses, since a garbage collection can stop us at a Go call.
+func (f *field) pass(kernel passKernel, a []uint64, stride, count int, w []uint64, node int) {
+	const columns = callWords / 2
+	for ; count > columns; a, count = a[columns:], count-columns {
+		f.pass(kernel, a, stride, columns, w, node)
+	}
+	if count > 0 {
+		kernel(a, stride, count, 1, w, node, &f.constants)
+	}
+}
+
+// edge is pass for an edgeKernel.
+func (f *field) edge(kernel edgeKernel, dst, src []uint64, stride, count int, w []uint64, node int) {
+	const columns = callWords / 2
+	for ; count > columns; dst, src, count = dst[columns:], src[columns:], count-columns {
+		f.edge(kernel, dst, src, stride, columns, w, node)
+	}
+	kernel(dst, src, stride, count, w, node, &f.constants)
+}
+
+// log2 rounds down.
+func log2(n int) int { return bits.Len(uint(n)) - 1 }
+
+// ceilPow2 returns the least power of two that is at least n >= 1.
+func ceilPow2(n int) int { return 1 << bits.Len(uint(n-1)) }
+
+func ceilDiv(n, d int) int { return (n + d - 1) / d }
+
+// roundUp rounds n to a multiple of a power of two.
+func roundUp(n, multiple int) int { return (n + multiple - 1) & -multiple }

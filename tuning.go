@@ -1,0 +1,42 @@
+package ntt
+
+import "github.com/klauspost/cpuid/v2"
+
+// blocking holds the sizes, all powers of two, that fit work to the caches.
+// They change speed and never a result, so tests shrink them to reach every
+// level of blocking with small operands.
+type blocking struct {
+	// leafWords is the largest block that is transformed layer by layer.
+	leafWords int
+	// wholeWords is the largest transform of a product that is kept in one
+	// piece. A larger one is a matrix.
+	wholeWords int
+	// rowWords is the preferred length of a matrix's rows, and stripWords the
+	// size of a strip of its columns.
+	rowWords, stripWords int
+	// tableWords bounds each of the twiddle tables that products keep. It is
+	// at least leafWords and 2*maxRows.
+	tableWords int
+	// batchWords is the most that the second operand may take for all primes
+	// at once. Past it, it is transformed for one prime at a time.
+	batchWords int
+	// workerWords is the least share of a product that pays for a goroutine.
+	workerWords int
+}
+
+var tuning = blockingFor(cpuid.CPU.Cache.L1D, cpuid.CPU.Cache.L2)
+
+// blockingFor takes cache sizes in bytes, which are negative when unknown.
+func blockingFor(level1, level2 int) blocking {
+	words := func(bytes, least, most int) int { return 1 << log2(min(max(bytes, least), most)/8) }
+	l1, l2 := words(level1, 32<<10, 64<<10), words(level2, 512<<10, 2<<20)
+	return blocking{
+		leafWords:   l1 / 2,
+		wholeWords:  l2 / 2,
+		rowWords:    l2 / 4,
+		stripWords:  l2 / 8,
+		tableWords:  1 << 16,
+		batchWords:  1 << 20,
+		workerWords: 1 << 15,
+	}
+}
