@@ -1,6 +1,7 @@
 package bigint
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"unsafe"
@@ -11,6 +12,8 @@ import (
 // storage; on 32-bit targets operands are copied.
 
 const wordsPerLimb = 64 / bits.UintSize
+
+var one = big.NewInt(1)
 
 // size returns the length of |x| in limbs.
 func size(x *big.Int) int {
@@ -65,4 +68,66 @@ func negateIf(z *big.Int, negative bool) *big.Int {
 		z.Neg(z)
 	}
 	return z
+}
+
+// high returns x/B^n, truncated towards zero, as a read-only view of x.
+func high(x *big.Int, n int) *big.Int { return view(new(big.Int), x, n, math.MaxInt/wordsPerLimb) }
+
+// low returns what high leaves out, with x's sign, as a read-only view of x.
+func low(x *big.Int, n int) *big.Int { return view(new(big.Int), x, 0, n) }
+
+// magnitude returns |x| as a read-only view of x.
+func magnitude(x *big.Int) *big.Int { return new(big.Int).SetBits(x.Bits()) }
+
+// view points z at the limbs of x from lo up to hi, with x's sign.
+func view(z, x *big.Int, lo, hi int) *big.Int {
+	words := x.Bits()
+	words = words[min(lo*wordsPerLimb, len(words)):min(hi*wordsPerLimb, len(words))]
+	return negateIf(z.SetBits(words), x.Sign() < 0)
+}
+
+// shiftUp sets z = x*B^n and returns z.
+func shiftUp(z, x *big.Int, n int) *big.Int { return z.Lsh(x, 64*uint(n)) }
+
+// nearInteger reports whether x/B is within margin/B of an integer.
+func nearInteger(x *big.Int, margin uint64) bool {
+	return magnitude(low(x, 1)).Uint64()+margin <= 2*margin
+}
+
+// addInto adds x to z, which is at least as long, and drops the carry out.
+func addInto(z, x []uint64) {
+	var carry uint64
+	for i, sum := 0, z[:len(x)]; i < len(x); i++ {
+		sum[i], carry = bits.Add64(sum[i], x[i], carry)
+	}
+	for i := len(x); carry != 0 && i < len(z); i++ {
+		z[i], carry = bits.Add64(z[i], 0, carry)
+	}
+}
+
+// mulAddLimb sets z to the low limbs of z*y + carry, and returns the top limb.
+func mulAddLimb(z []uint64, y, carry uint64) uint64 {
+	for i, x := range z {
+		hi, lo := bits.Mul64(x, y)
+		lo, c := bits.Add64(lo, carry, 0)
+		carry, _ = bits.Add64(hi, 0, c)
+		z[i] = lo
+	}
+	return carry
+}
+
+// trim returns x without its leading zero limbs.
+func trim(x []uint64) []uint64 {
+	for len(x) > 0 && x[len(x)-1] == 0 {
+		x = x[:len(x)-1]
+	}
+	return x
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// move sets z = x and returns z, which takes over the storage of x.
+func move(z, x *big.Int) *big.Int {
+	negative := x.Sign() < 0
+	return negateIf(z.SetBits(x.Bits()), negative)
 }

@@ -11,6 +11,10 @@ func Mul(z, x, y *big.Int) *big.Int {
 	if min(size(x), size(y)) < threshold.mul {
 		return z.Mul(x, y)
 	}
+	return mulLarge(ntt.Multiplier{}, z, x, y)
+}
+
+func mulLarge(m ntt.Multiplier, z, x, y *big.Int) *big.Int {
 	negative := x.Sign() != y.Sign()
 	xl := limbs(x)
 	yl := xl
@@ -18,6 +22,6 @@ func Mul(z, x, y *big.Int) *big.Int {
 		yl = limbs(y)
 	}
 	product := room(z, len(xl)+len(yl), x, y)
-	ntt.Mul(product, xl, yl)
+	m.Mul(product, xl, yl)
 	return negateIf(setLimbs(z, product), negative)
 }

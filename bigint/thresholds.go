@@ -1,9 +1,19 @@
 package bigint
 
-// thresholds holds the sizes, in limbs, from which this package's algorithms
-// take over from math/big's.
+// thresholds holds the sizes, in limbs, from which an algorithm takes over from
+// math/big's, or from a simpler one.
 type thresholds struct {
-	mul int // the shorter factor
+	mul         int // the shorter factor
+	wrap        int // a wrap-around product in place of a full one
+	newton      int // a reciprocal; at least 3
+	divShort    int // the shorter of divisor and quotient, ...
+	divLong     int // ... and the longer
+	sqrt        int // the operand
+	exp         int // the modulus
+	inverse     int // the modulus
+	text        int // the operand
+	parseDigits int // the string, in bytes
+	fork        int // a task whose halves run in parallel
 }
 
-var threshold = thresholds{mul: 32}
+var threshold = thresholds{mul: 32, wrap: 300, newton: 32, divShort: 50, divLong: 150, sqrt: 12, exp: 64, inverse: 1500, text: 64, parseDigits: 100, fork: 4000}

@@ -1,0 +1,128 @@
+package bigint
+
+import (
+	"flag"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/ntt/ntt"
+)
+
+var calibrate = flag.Bool("calibrate", false, "measure the thresholds")
+
+// TestCalibrate prints the thresholds for this machine and back end:
+//
+//	go test ./bigint -run Calibrate -calibrate -v
+//
+// At growing sizes n it times an operation with its threshold at n and out of
+// reach. Each threshold that it finds is in force for the later ones.
+func TestCalibrate(t *testing.T) {
+	if !*calibrate {
+		t.Skip("needs -calibrate")
+	}
+	setThresholds(t, threshold)
+	rng, z, r := newRand(), new(big.Int), new(big.Int)
+	divide := func(m, n int) func() {
+		x, y := random(rng, m+n), random(rng, n)
+		return func() { QuoRem(z, x, y, r) }
+	}
+	for _, c := range []struct {
+		name      string
+		threshold *int
+		from, to  int
+		operation func(n int) func()
+	}{
+		{"mul", &threshold.mul, 4, 20000, func(n int) func() {
+			x, y := random(rng, n), random(rng, n)
+			return func() { Mul(z, x, y) }
+		}},
+		{"wrap", &threshold.wrap, 32, 20000, func(n int) func() {
+			x, y := random(rng, n/2), random(rng, n)
+			product := times(x, y)
+			return func() {
+				f := newResidualFactor(y, n, n/2, 2)
+				f.residual(z, product, x)
+				f.residual(z, product, x)
+			}
+		}},
+		{"newton", &threshold.newton, 8, 20000, func(n int) func() {
+			d := random(rng, n+1)
+			return func() { reciprocal(d, n) }
+		}},
+		{"divLong", &threshold.divLong, 16, 20000, func(n int) func() {
+			threshold.divShort = 1
+			return divide(n, n)
+		}},
+		{"divShort", &threshold.divShort, 4, 20000, func(n int) func() {
+			long := max(n, threshold.divLong)
+			shortQuotient, shortDivisor := divide(n, long), divide(long, n)
+			return func() { shortQuotient(); shortDivisor() }
+		}},
+		{"sqrt", &threshold.sqrt, 4, 1000, func(n int) func() {
+			x := random(rng, n)
+			return func() { Sqrt(z, x) }
+		}},
+		{"exp", &threshold.exp, 8, 5000, func(n int) func() {
+			x, y, m := random(rng, n), random(rng, 2), random(rng, n)
+			return func() { Exp(z, x, y, m) }
+		}},
+		{"inverse", &threshold.inverse, 200, 20000, func(n int) func() {
+			x, m := random(rng, n), random(rng, n)
+			return func() { modInverse(x, m) }
+		}},
+		{"text", &threshold.text, 4, 20000, func(n int) func() {
+			x := random(rng, n)
+			return func() { Text(x, 10) }
+		}},
+		{"parseDigits", &threshold.parseDigits, 8, 20000, func(n int) func() {
+			s := strings.Repeat("7", n)
+			return func() { SetString(z, s, 10) }
+		}},
+		{"fork", &threshold.fork, 200, 50000, func(n int) func() {
+			s := strings.Repeat("7", 19*n)
+			return func() { SetString(z, s, 10) }
+		}},
+	} {
+		*c.threshold = crossover(c.threshold, c.from, c.to, c.operation)
+	}
+	fmt.Printf("%s: %+v\n", ntt.Backend(), threshold)
+}
+
+// crossover returns the first of five sizes in a row at which the operation is
+// faster with the threshold at that size than with it out of reach.
+func crossover(threshold *int, from, to int, operation func(n int) func()) int {
+	var wins []int
+	for n := from; n < to && len(wins) < 5; n += n/10 + 1 {
+		run := operation(n)
+		var ratios [9]float64
+		for i := range ratios {
+			*threshold = n
+			with := nanoseconds(run)
+			*threshold = math.MaxInt32
+			ratios[i] = with / nanoseconds(run)
+		}
+		slices.Sort(ratios[:])
+		if wins = append(wins, n); ratios[len(ratios)/2] >= 1 {
+			wins = nil
+		}
+	}
+	return append(wins, to)[0]
+}
+
+// nanoseconds returns the mean time of a call to f over about a millisecond.
+func nanoseconds(f func()) float64 {
+	start := time.Now()
+	for calls := 1; ; calls++ {
+		for range calls {
+			f()
+		}
+		if elapsed := time.Since(start); elapsed > time.Millisecond {
+			return float64(elapsed) / float64(calls*(calls+1)/2)
+		}
+	}
+}

@@ -1,0 +1,167 @@
+package bigint
+
+import (
+	"fmt"
+	"math/big"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+)
+
+// An operation is called with its results first and its operands after them.
+type operation struct {
+	name       string
+	results    int
+	operands   []*big.Int
+	ours, want func(v []*big.Int) *big.Int
+}
+
+func operations(n int) []operation {
+	rng := newRand()
+	x, y := neg(random(rng, 2*n+2)), random(rng, n)
+	first := func(z, _ *big.Int) *big.Int { return z }
+	type args = []*big.Int
+	binary := func(name string, ours, want func(z, x, y *big.Int) *big.Int) operation {
+		return operation{name, 1, args{x, y},
+			func(v args) *big.Int { return ours(v[0], v[1], v[2]) },
+			func(v args) *big.Int { return want(v[0], v[1], v[2]) }}
+	}
+	division := func(name string, ours, want func(z, x, y, r *big.Int) (_, _ *big.Int)) operation {
+		return operation{name, 2, args{x, y},
+			func(v args) *big.Int { return first(ours(v[0], v[2], v[3], v[1])) },
+			func(v args) *big.Int { return first(want(v[0], v[2], v[3], v[1])) }}
+	}
+	exp := func(operands ...*big.Int) operation {
+		return operation{"Exp", 1, operands,
+			func(v args) *big.Int { return Exp(v[0], v[1], v[2], v[3]) },
+			func(v args) *big.Int { return v[0].Exp(v[1], v[2], v[3]) }}
+	}
+	return []operation{
+		binary("Mul", Mul, (*big.Int).Mul),
+		binary("Quo", Quo, (*big.Int).Quo),
+		binary("Rem", Rem, (*big.Int).Rem),
+		binary("Mod", Mod, (*big.Int).Mod),
+		binary("Product", func(z, x, y *big.Int) *big.Int { return Product(z, x, y) }, (*big.Int).Mul),
+		division("QuoRem", QuoRem, (*big.Int).QuoRem),
+		division("DivMod", DivMod, (*big.Int).DivMod),
+		exp(x, big.NewInt(5), y),
+		exp(x, big.NewInt(3), new(big.Int)),
+		{"Sqrt", 1, args{y},
+			func(v args) *big.Int { return Sqrt(v[0], v[1]) },
+			func(v args) *big.Int { return v[0].Sqrt(v[1]) }},
+	}
+}
+
+// arguments returns new results, and copies of the operands that have room to
+// hold any result.
+func (op operation) arguments() (v []*big.Int) {
+	for range op.results {
+		v = append(v, big.NewInt(-3))
+	}
+	for _, x := range op.operands {
+		v = append(v, lsh(one, 4*op.operands[0].BitLen()).Set(x))
+	}
+	return v
+}
+
+// TestAliasing makes each result, or each pair of results, one of the operands.
+// The other operands must not change.
+func TestAliasing(t *testing.T) {
+	for _, op := range operations(max(threshold.divLong, threshold.exp, threshold.sqrt)) {
+		want := op.arguments()
+		op.want(want)
+		for first := range want {
+			for second := range want {
+				aliases := []int{first, second}[:op.results]
+				if op.results == 2 && (first == second || first == 1 || second == 0) || op.results == 1 && second > 0 {
+					continue
+				}
+				name := fmt.Sprintf("%s with results in arguments %v", op.name, aliases)
+				v := op.arguments()
+				unchanged := map[int]bool{}
+				for i := op.results; i < len(v); i++ {
+					unchanged[i] = true
+				}
+				for i, alias := range aliases {
+					v[i], unchanged[alias] = v[alias], false
+				}
+				if op.ours(v) != v[0] {
+					t.Errorf("%s does not return z", name)
+				}
+				for i := range v {
+					if i < op.results || unchanged[i] {
+						expect(t, name, v[i], want[i])
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestMulIntoSharedStorage(t *testing.T) {
+	x := random(newRand(), 8*threshold.mul)
+	top := high(x, 6*threshold.mul)
+	want := times(top, top)
+	expect(t, "Mul", Mul(x, top, top), want)
+}
+
+func panicOf(f func()) (value any) {
+	defer func() { value = recover() }()
+	f()
+	return nil
+}
+
+func TestPanicsAreMathBigs(t *testing.T) {
+	x, zero, z, r := pow(7, 100000), new(big.Int), new(big.Int), new(big.Int)
+	digits := strings.Repeat("1", 10000)
+	for i, c := range [][2]func(){
+		{func() { QuoRem(z, x, zero, r) }, func() { z.QuoRem(x, zero, r) }},
+		{func() { DivMod(z, x, zero, r) }, func() { z.DivMod(x, zero, r) }},
+		{func() { Quo(z, x, zero) }, func() { z.Quo(x, zero) }},
+		{func() { Rem(z, x, zero) }, func() { z.Rem(x, zero) }},
+		{func() { Mod(z, x, zero) }, func() { z.Mod(x, zero) }},
+		{func() { Sqrt(z, neg(x)) }, func() { z.Sqrt(neg(x)) }},
+		{func() { Text(x, 0) }, func() { x.Text(0) }},
+		{func() { Text(x, 63) }, func() { x.Text(63) }},
+		{func() { SetString(z, digits, 1) }, func() { z.SetString(digits, 1) }},
+		{func() { SetString(z, digits, 63) }, func() { z.SetString(digits, 63) }},
+	} {
+		if got, want := panicOf(c[0]), panicOf(c[1]); got == nil || got != want {
+			t.Errorf("case %d panics with %v, want %v", i, got, want)
+		}
+	}
+}
+
+func TestExpRefusesHugePowers(t *testing.T) {
+	for _, y := range []*big.Int{big.NewInt(maxPowerBits / 3 * 2), lsh(one, 63), lsh(one, 64)} {
+		z := big.NewInt(5)
+		if got, _ := panicOf(func() { Exp(z, big.NewInt(-3), y, nil) }).(string); !strings.HasPrefix(got, "bigint:") {
+			t.Errorf("Exp(-3, %v) panics with %q", y, got)
+		}
+		expect(t, "z after a refusal", z, big.NewInt(5))
+	}
+}
+
+// TestParallelTrees runs the trees with several counts of workers, which must all
+// be gone afterwards.
+func TestParallelTrees(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	setThresholds(t, eager)
+	x := random(newRand(), 2000)
+	factors := []*big.Int{low(x, 300), high(x, 1700), low(x, 200), high(x, 1800), low(x, 400)}
+	product := times(times(times(times(factors[0], factors[1]), factors[2]), factors[3]), factors[4])
+	before := runtime.NumGoroutine()
+	for _, procs := range []int{1, 2, 3, 7, 64} {
+		runtime.GOMAXPROCS(procs)
+		checkText(t, x, 10)
+		expect(t, "Product", Product(new(big.Int), factors...), product)
+	}
+	// A goroutine that has signalled its end may take a moment to exit.
+	for tries := 0; runtime.NumGoroutine() > before; tries++ {
+		if tries == 5000 {
+			t.Fatalf("%d goroutines are left", runtime.NumGoroutine()-before)
+		}
+		time.Sleep(time.Millisecond)
+	}
+}

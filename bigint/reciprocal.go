@@ -1,0 +1,39 @@
+package bigint
+
+// Reciprocals by Newton's method.
+//
+// For d of n limbs, a reciprocal to k limbs is an integer
+//
+//	v = B^(n+k)/d * (1 + ε), |ε| < 4/B^k.
+//
+// The exact quotient lies in (B^k, B^(k+1)], so an error of one unit in v adds
+// less than 1/B^k to ε, and so does dropping all but k+1 limbs of d. One spare
+// limb thus stands in for shifting d until its top bit is set.
+//
+// Let u be a reciprocal to h limbs with error δ, where 2h > k. The residual
+// e = B^(n+h) - d*u is -δ*B^(n+h), which is below 4*B^n in magnitude, and
+//
+//	u*B^(k-h) + u*e/B^(n+2h-k) = B^(n+k)/d * (1 - δ²), δ² < 16/B^(k+1).
+//
+// Truncating d, e and the product u*e costs about 1/B^k each, which keeps ε
+// within its bound.
+
+import "math/big"
+
+// reciprocal returns a reciprocal of d > 0 to k limbs.
+func reciprocal(d *big.Int, k int) *big.Int {
+	d = high(d, max(size(d)-(k+1), 0))
+	n := size(d)
+	if k < threshold.newton {
+		v := shiftUp(new(big.Int), one, n+k)
+		return v.Quo(v, d)
+	}
+	h := k/2 + 1
+	u := reciprocal(d, h)
+
+	e := shiftUp(new(big.Int), one, n+h)
+	newResidualFactor(d, n, size(u), 1).residual(e, e, u)
+	dropped := max(n+h-k-1, 0)
+	correction := high(Mul(new(big.Int), u, high(e, dropped)), n+2*h-k-dropped)
+	return e.Add(shiftUp(e, u, k-h), correction)
+}

@@ -1,0 +1,67 @@
+package bigint
+
+// Square roots.
+//
+// The root of the top limbs of x, found by recursion, is extended by j limbs at
+// a time. Let s be within 2 of σ, the root of the limbs used so far. Then
+//
+//	σ - s = e/(σ + s), where e = σ² - s²
+//
+// is a residual as long as s. The next j limbs are B^j * e/(σ + s), and since
+// they are below 2*B^j they need σ + s to j+1 limbs only. If the first root has
+// j+2 limbs, one reciprocal of twice that root serves every step. Its error,
+// and that of truncating e, is a few B-ths of a unit, and truncating the new
+// limbs costs less than 1, so s is again within 2.
+//
+// Sqrt computes one limb more than it needs. Only if that guard limb is within 2
+// of a multiple of B, as it is for perfect squares and their neighbours, does it
+// take one more residual to settle the result.
+
+import (
+	"math/big"
+
+	"github.com/ntt/ntt"
+)
+
+// rootError bounds the error of approximateRoot.
+const rootError = 2
+
+// Sqrt sets z to ⌊√x⌋ and returns z, like [big.Int.Sqrt]. It panics if x is
+// negative.
+func Sqrt(z, x *big.Int) *big.Int {
+	if size(x) < threshold.sqrt || x.Sign() < 0 {
+		return z.Sqrt(x)
+	}
+	guarded := approximateRoot(shiftUp(new(big.Int), x, 2))
+	if !nearInteger(guarded, rootError) {
+		return move(z, high(guarded, 1))
+	}
+	nearest := high(guarded.Add(guarded, big.NewInt(rootError)), 1)
+	if squareResidual(x, nearest, size(nearest)).Sign() < 0 {
+		return z.Sub(nearest, one)
+	}
+	return move(z, nearest)
+}
+
+// approximateRoot returns a new integer within rootError of √x.
+func approximateRoot(x *big.Int) *big.Int {
+	n := ceilDiv(size(x), 2)
+	if n < 4 {
+		return new(big.Int).Sqrt(x)
+	}
+	steps := min(n-3, 3)
+	j := (n - 2) / (steps + 1)
+	s := approximateRoot(high(x, 2*steps*j))
+
+	twice := new(big.Int).Lsh(s, 1)
+	inverse := newFactor(ntt.Multiplier{}, limbs(reciprocal(twice, j+1)), j+3, steps)
+	var product big.Int
+	for i := range steps {
+		e := squareResidual(high(x, 2*(steps-i)*j), s, size(s))
+		length := size(twice) + i*j // of σ + s
+		dropped := max(length-j-3, 0)
+		next := high(inverse.mul(&product, high(e, dropped)), length+1-dropped)
+		s.Add(shiftUp(s, s, j), next)
+	}
+	return s
+}
