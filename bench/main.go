@@ -36,7 +36,8 @@ type suite struct {
 }
 
 var suites = []suite{
-	mulSuite, unbalancedSuite, memorySuite, classicSuite,
+	mulSuite, unbalancedSuite, squareSuite, preparedSuite, wrapSuite, threadsSuite, memorySuite,
+	planSuite, polySuite, classicSuite,
 }
 
 func main() {

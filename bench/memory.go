@@ -16,6 +16,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/bench/internal/race"
 	"github.com/ntt/ntt/internal/human"
 )
@@ -24,7 +25,7 @@ var memorySuite = suite{
 	name:    "memory",
 	summary: "peak and retained memory, the first call, and the collector's wait (Linux)",
 	sizes:   "1000,100k,8Mi",
-	flags:   []option{peerFlags(&mulPeers)},
+	flags:   []option{peerFlags(&mulPeers), methodsFlag},
 	run:     measureMemory,
 }
 
@@ -102,7 +103,10 @@ func probe(args []string, out io.Writer) error {
 	if err := fs.Parse(args); err != nil {
 		return err
 	}
-	entrants := append(ourMultipliers(nil), mulPeers...)
+	entrants := slices.Clone(mulPeers)
+	for _, method := range methods {
+		entrants = append(entrants, ourEntrant(ntt.Multiplier{Workers: 1, Method: method}))
+	}
 	i := slices.Index(entrants.names(), *name)
 	if i < 0 {
 		return fmt.Errorf("no entrant is called %q", *name)

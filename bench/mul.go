@@ -1,6 +1,8 @@
 package main
 
 import (
+	"flag"
+	"fmt"
 	"math"
 	"math/big"
 
@@ -15,7 +17,7 @@ var mulSuite = suite{
 	summary: "n x n limbs against GMP, FLINT, math/big and bigfft",
 	sizes: "32,64,128,256,512,1024,1025,2049,3000,4096,4097,10k,16385,33k,65536,65537," +
 		"100k,262145,1Mi,1Mi+1,3M",
-	flags: []option{peerFlags(&mulPeers), plotFlag},
+	flags: []option{peerFlags(&mulPeers), methodsFlag, plotFlag},
 	run: func(s *session) error {
 		return ourMultipliers(s).against(s, mulPeers).sweep(s, "Product of n x n limbs", "limbs", balanced)
 	},
@@ -25,7 +27,7 @@ var unbalancedSuite = suite{
 	name:    "unbalanced",
 	summary: "long x short limbs against the same peers",
 	sizes:   "10k,100k,1M",
-	flags: []option{peerFlags(&mulPeers),
+	flags: []option{peerFlags(&mulPeers), methodsFlag,
 		secondFlag("short", "100,500,2000,20k,200k", "`list` of lengths of the short operand")},
 	run: raceUnbalanced,
 }
@@ -71,9 +73,52 @@ func intMultiplier(mul func(z, x, y *big.Int) *big.Int) func(factors) race.Conte
 	}
 }
 
-func ourMultipliers(*session) roster[factors] {
-	return roster[factors]{{name: "ntt", enter: func(f factors) race.Contestant {
+func multiplier(m ntt.Multiplier) func(factors) race.Contestant {
+	return func(f factors) race.Contestant {
 		z := f.newProduct()
-		return inGo(z, func() { ntt.Mul(z, f.x, f.y) })
-	}}}
+		return inGo(z, func() { m.Mul(z, f.x, f.y) })
+	}
+}
+
+var methods = []ntt.Method{ntt.Auto, ntt.Schoolbook, ntt.Karatsuba, ntt.Montgomery62, ntt.Float50}
+
+func methodsFlag(s *session, fs *flag.FlagSet) {
+	for _, m := range methods {
+		s.methods.known = append(s.methods.known, m.String())
+	}
+	s.methods.chosen = []string{ntt.Auto.String()}
+	fs.Var(&s.methods, "methods", fmt.Sprint("`list` of our methods to race, from ", s.methods.known))
+}
+
+// chosenMultipliers returns a one-thread multiplier for each chosen method.
+func chosenMultipliers(s *session) []ntt.Multiplier {
+	var list []ntt.Multiplier
+	for _, name := range s.methods.chosen {
+		for _, m := range methods {
+			if m.String() == name {
+				list = append(list, ntt.Multiplier{Workers: 1, Method: m})
+			}
+		}
+	}
+	return list
+}
+
+// nameOf is the heading of m's column.
+func nameOf(m ntt.Multiplier) string {
+	if m.Method == ntt.Auto {
+		return "ntt"
+	}
+	return m.Method.String()
+}
+
+func ourEntrant(m ntt.Multiplier) entrant[factors] {
+	return entrant[factors]{name: nameOf(m), enter: multiplier(m)}
+}
+
+func ourMultipliers(s *session) roster[factors] {
+	var r roster[factors]
+	for _, m := range chosenMultipliers(s) {
+		r = append(r, ourEntrant(m))
+	}
+	return r
 }

@@ -13,4 +13,8 @@ func init() {
 		z := f.newProduct()
 		return inC(z, func(n int) { flint.Mul(z, f.x, f.y, n) })
 	})
+	polyPeers.lead("FLINT", func(f polyFactors) race.Contestant {
+		z := f.newProduct()
+		return inC(z, func(n int) { flint.MulPoly(z, f.x, f.y, f.q, n) })
+	})
 }
