@@ -33,16 +33,15 @@ var memorySuite = suite{
 // resident set, which also counts what C and mmap hold, less the operands.
 type footprint struct {
 	First, Later time.Duration
-	Peak, Held   int64         // bytes: during the first call, and after a few collections
-	Allocations  float64       // on Go's heap, for each later call
-	Stop         time.Duration // the longest that a collection stopped the world
-	Collections  int           // how many ran during products; 0 for a peer in C
+	Peak, Held   int64           // bytes: during the first call, and after a few collections
+	Allocations  float64         // on Go's heap, for each later call
+	Stops        []time.Duration // how long each collection stopped the world, sorted; none for a peer in C
 	Checksum     uint64
 }
 
 func measureMemory(s *session) error {
 	t := newTable(s.out, "Products of n x n limbs in a fresh process", "limbs", "library",
-		"first call", "later call", "peak scratch", "x product", "held after", "allocations", "longest GC stop")
+		"first call", "later call", "peak scratch", "x product", "held after", "allocations", "median GC stop", "longest GC stop")
 	entrants := ourMultipliers(s).against(s, mulPeers)
 	for _, size := range s.sizes {
 		var want uint64
@@ -69,13 +68,14 @@ func measureMemory(s *session) error {
 
 func (f footprint) cells(size int) []string {
 	mebibytes := func(n int64) string { return fmt.Sprintf("%.1f MiB", float64(max(n, 0))/(1<<20)) }
-	allocations, stop := "", ""
-	if f.Collections > 0 {
+	var allocations, median, longest string
+	if n := len(f.Stops); n > 0 {
 		allocations = fmt.Sprint(f.Allocations)
-		stop = fmt.Sprintf("%s in %d", human.Seconds(f.Stop.Seconds()), f.Collections)
+		median = human.Seconds(f.Stops[n/2].Seconds())
+		longest = fmt.Sprintf("%s of %d", human.Seconds(f.Stops[n-1].Seconds()), n)
 	}
 	return []string{human.Seconds(f.First.Seconds()), human.Seconds(f.Later.Seconds()), mebibytes(f.Peak),
-		fmt.Sprintf("%.2f", float64(f.Peak)/float64(16*size)), mebibytes(f.Held), allocations, stop}
+		fmt.Sprintf("%.2f", float64(f.Peak)/float64(16*size)), mebibytes(f.Held), allocations, median, longest}
 }
 
 // probeCommand is the first argument of a child process that measures one row.
@@ -121,7 +121,7 @@ func probe(args []string, out io.Writer) error {
 // linkedFromC holds the peers that Go's heap and collector never see.
 var linkedFromC = map[string]bool{"GMP": true, "FLINT": true}
 
-func measure(c race.Contestant, inGo bool, budget time.Duration) (footprint, error) {
+func measure(c race.Contestant, onGoHeap bool, budget time.Duration) (footprint, error) {
 	timed := func() time.Duration {
 		start := time.Now()
 		c.Repeat(1)
@@ -143,9 +143,9 @@ func measure(c race.Contestant, inGo bool, budget time.Duration) (footprint, err
 	}
 	slices.Sort(later)
 	f.Peak, f.Later = peak-before, later[len(later)/2]
-	if inGo {
+	if onGoHeap {
 		f.Allocations = testing.AllocsPerRun(1, func() { c.Repeat(1) })
-		f.Stop, f.Collections = longestStop(c, budget/2)
+		f.Stops = collectorStops(c, budget/2)
 	}
 	collectAll()
 	held, heldErr := residentBytes("VmRSS")
@@ -157,14 +157,16 @@ func measure(c race.Contestant, inGo bool, budget time.Duration) (footprint, err
 	return f, errors.Join(err, peakErr, heldErr)
 }
 
-// longestStop collects garbage again and again on a second thread while c
-// multiplies. A stop includes the wait for c to yield.
-func longestStop(c race.Contestant, budget time.Duration) (longest time.Duration, collections int) {
+// collectorStops collects garbage again and again on a second thread while c
+// multiplies. A stop includes the wait for c to yield, and any for the system
+// to schedule either thread.
+func collectorStops(c race.Contestant, budget time.Duration) (stops []time.Duration) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		for start := time.Now(); time.Since(start) < budget; {
+		start := time.Now()
+		for c.Repeat(1); time.Since(start) < budget; {
 			c.Repeat(1)
 		}
 	}()
@@ -172,10 +174,11 @@ func longestStop(c race.Contestant, budget time.Duration) (longest time.Duration
 	for {
 		runtime.GC()
 		debug.ReadGCStats(&stats)
-		longest, collections = max(longest, stats.Pause[0]), collections+1
+		stops = append(stops, stats.Pause[0])
 		select {
 		case <-done:
-			return longest, collections
+			slices.Sort(stops)
+			return stops
 		case <-time.After(2 * time.Millisecond):
 		}
 	}

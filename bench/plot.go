@@ -25,12 +25,12 @@ func drawTimePerLimb(path, title string, names []string, sizes []int, rows [][]r
 	p := plot.New()
 	p.Title.Text = title
 	p.X.Label.Text = "64-bit limbs in each operand"
-	p.Y.Label.Text = "nanoseconds per limb (lower is faster)"
+	p.Y.Label.Text = "ns per limb"
 	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, logTicks{1}
 	p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, logTicks{1, 2, 5}
 	p.Legend.Top, p.Legend.Left, p.Legend.XOffs = true, true, vg.Points(8)
 	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
+	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 210}, color.Gray{Y: 210}
 	p.Add(grid)
 
 	for j, name := range names {
