@@ -1,0 +1,99 @@
+package poly
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+)
+
+// A wrap says what happens to the terms that pass the end of an axis.
+type wrap int
+
+const (
+	linear     wrap = iota // the axis grows to hold them
+	cyclic                 // they are added at its start
+	negacyclic             // they are subtracted at its start; for one axis only
+)
+
+// A layout reduces any product to one in a single variable. The operands are
+// spread out to the strides of the full product, so that no row of it runs into
+// the next. Their product is then folded into the result's shape.
+type layout struct {
+	x, y, full, result []int // shapes
+	size               int   // of the full product
+	wrap               wrap
+}
+
+func newLayout(x, y []int, w wrap) (layout, error) {
+	switch {
+	case len(x) != len(y):
+		return layout{}, fmt.Errorf("%w: %v and %v have different numbers of axes", ErrShape, x, y)
+	case w != linear && !slices.Equal(x, y):
+		return layout{}, fmt.Errorf("%w: %v and %v differ", ErrShape, x, y)
+	}
+	l := layout{x: x, y: y, full: make([]int, len(x)), result: x, wrap: w}
+	for i := range x {
+		l.full[i] = x[i] + y[i] - 1
+	}
+	if l.size = volume(l.full, maxLen); l.size == 0 {
+		return layout{}, fmt.Errorf("%w in the full product, of shape %v", errTooLong, l.full)
+	}
+	if w == linear {
+		l.result = l.full
+	}
+	return l, nil
+}
+
+// spread returns the operands as polynomials in one variable, whose product has
+// l.size coefficients. The gaps hold T's zero value.
+func spread[T any](l layout, x, y []T) (_, _ []T) {
+	if len(l.full) == 1 {
+		return x, y
+	}
+	pad := func(a []T, shape []int) []T {
+		last := 0
+		for i, n := range shape {
+			last = last*l.full[i] + n - 1
+		}
+		padded, n := make([]T, last+1), shape[len(shape)-1]
+		for from, to := range rows(shape, l.full) {
+			copy(padded[to:], a[from:from+n])
+		}
+		return padded
+	}
+	return pad(x, l.x), pad(y, l.y)
+}
+
+// fold adds a full product into z, which has the result's shape. add and sub
+// work element by element, for the length of their second argument.
+func fold[T any](l layout, z, full []T, add, sub func(z, x []T)) {
+	addTail := add
+	if l.wrap == negacyclic {
+		addTail = sub
+	}
+	last := len(l.full) - 1
+	for from, to := range rows(l.full, l.result) {
+		row := full[from : from+l.full[last]]
+		add(z[to:], row[:l.result[last]])
+		addTail(z[to:], row[l.result[last]:])
+	}
+}
+
+// rows yields the offset of each row of an array of shape from, and that of the
+// row with the same indices, wrapped around, in an array of shape to. A row runs
+// along the last axis.
+func rows(from, to []int) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		last := len(from) - 1
+		for row := range volume(from[:last], maxLen) {
+			offset, stride, rest := 0, to[last], row
+			for i := last - 1; i >= 0; i-- {
+				offset += rest % from[i] % to[i] * stride
+				rest, stride = rest/from[i], stride*to[i]
+			}
+			if !yield(row*from[last], offset) {
+				return
+			}
+		}
+	}
+}
