@@ -2,7 +2,10 @@ module github.com/ntt/ntt/asm
 
 go 1.24.0
 
-require github.com/mmcloughlin/avo v0.6.0
+require (
+	github.com/mmcloughlin/avo v0.6.0
+	golang.org/x/arch v0.23.0
+)
 
 require (
 	golang.org/x/mod v0.29.0 // indirect

@@ -15,6 +15,7 @@ import (
 var generators = []func() (map[string][]byte, error){
 	layout,
 	amd64Transforms,
+	arm64Transforms,
 	limbs.Generate,
 }
 
