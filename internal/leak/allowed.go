@@ -1,0 +1,59 @@
+package leak
+
+import (
+	"regexp"
+	"strings"
+)
+
+var allowLists = map[string]*regexp.Regexp{"amd64": allowedAMD64()}
+
+const (
+	immediate = `\$-?\w+`
+	label     = `[a-z]\w*`
+	offset    = `(-?\d+)?`
+	literal   = `\w+<>(\+\d+)?\(SB\)`
+	// The arguments of kernels that are no secret. The only other is a factor.
+	publicArgument = `(\w+_base|\w+_len|stride|count|blocks|node|at|c)\+\d+\(FP\)`
+	anyArgument    = `\w+\+\d+\(FP\)`
+)
+
+// oneOf is the pattern that matches what any of the given ones does.
+func oneOf(patterns ...string) string { return "(?:" + strings.Join(patterns, "|") + ")" }
+
+// form is the pattern of any of the mnemonics with these operands.
+func form(mnemonics string, operands ...string) string {
+	return oneOf(strings.Fields(mnemonics)...) + " " + strings.Join(operands, ", ")
+}
+
+// several is the pattern of one or more operands of a kind.
+func several(operand string) string { return operand + "(?:, " + operand + ")*" }
+
+func wholeLine(forms ...string) *regexp.Regexp {
+	return regexp.MustCompile("^" + oneOf(forms...) + "$")
+}
+
+// Mask registers are absent, as a mask on a load or store selects addresses.
+func allowedAMD64() *regexp.Regexp {
+	const (
+		general = `(?:[ABCD]X|[SD]I|R\d+)`
+		vector  = `[XYZ]\d+`
+		address = offset + `\((?:SP|` + general + `)\)(?:\(` + general + `\*\d\))?`
+	)
+	return wholeLine(
+		"RET", "VZEROUPPER",
+		form("JMP JE JEQ JNE JG JGT JGE JL JLT JLE", label),
+		form("MOVQ", publicArgument, general),
+		form("LEAQ", oneOf(address, anyArgument, literal), general),
+		form("MOVQ ADDQ SUBQ ANDQ XORQ SHLQ SHRQ IMULQ CMPQ TESTQ", oneOf(general, immediate), oneOf(general, immediate)),
+		form("INCQ DECQ NEGQ", general),
+		form("PREFETCHT0 PREFETCHT1", address),
+		form("VMOVUPD VMOVDQU VMOVDQU64", vector, address),
+		form(`VMOVUPD VMOVAPD VMOVDQU VMOVDQU64 VMOVDQA VMOVDQA64
+			VBROADCASTSD VBROADCASTF128 VBROADCASTF64X2 VBROADCASTF64X4 VPBROADCASTQ
+			VUNPCK[LH]PD VPERM2F128 VPERM[IT]2PD VPERMILPD VPERMPD VSHUFF64X2 VPSHUFD VMOVSHDUP VBLENDVPD
+			VPANDQ? VPORQ? VPXORQ? VPSLLV?Q VPSRLV?Q VPSRAQ VPADDQ VPSUBQ VPMINUQ
+			VPMULU?DQ VPMULLQ VPMADD52[LH]UQ
+			VADDPD VSUBPD VMULPD VFN?M(?:ADD|SUB)(?:132|213|231)PD VCVTQQ2PD VCVTT?PD2QQ`,
+			several(oneOf(vector, immediate, address, literal)), vector),
+	)
+}
