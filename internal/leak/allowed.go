@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-var allowLists = map[string]*regexp.Regexp{"amd64": allowedAMD64()}
+var allowLists = map[string]*regexp.Regexp{"amd64": allowedAMD64(), "arm64": allowedARM64()}
 
 const (
 	immediate = `\$-?\w+`
@@ -55,5 +55,29 @@ func allowedAMD64() *regexp.Regexp {
 			VPMULU?DQ VPMULLQ VPMADD52[LH]UQ
 			VADDPD VSUBPD VMULPD VFN?M(?:ADD|SUB)(?:132|213|231)PD VCVTQQ2PD VCVTT?PD2QQ`,
 			several(oneOf(vector, immediate, address, literal)), vector),
+	)
+}
+
+// The mnemonics of WORD lines are in Arm's syntax, and may name only vectors.
+func allowedARM64() *regexp.Regexp {
+	const (
+		general   = `R\d+`
+		vector    = `V\d+\.[BSD]\d+`
+		armVector = `v\d+\.(?:\d+[bsd]|[sd]\[\d\])`
+		address   = offset + `\((?:RSP|` + general + `)\)`
+	)
+	return wholeLine(
+		"RET",
+		form("B JMP BEQ BNE BGT BGE BLT BLE", label),
+		form("MOVD", oneOf(publicArgument, `\$`+anyArgument, `\$`+literal), general),
+		form("MOVD ADD SUB SUBS LSL LSR CMP", several(oneOf(general, general+`<<\d`, immediate)), general),
+		form("FMOVD FMOVQ", address, `F\d+`),
+		form("FMOVD FMOVQ", `F\d+`, address),
+		form("VLD1R", address, `\[`+vector+`\]`),
+		form("VMOV VDUP VAND VORR VEOR VBSL VBIT VBIF VSHL VUSHR VUSRA VADD VSUB VZIP[12] VUZP[12] VTRN[12] VEXT VFML[AS]",
+			several(oneOf(vector, immediate)), vector),
+		"WORD "+form(`addhn2? shrn2? xtn2? cm(?:lt|gt|ge|hi|hs) neg [su]shl sshr [su]m(?:ull|lal|lsl)2?
+			fadd fsub fneg fmul fml[as] frintn fcvt[nz]s scvtf`,
+			armVector, several(oneOf(armVector, `#\d+`))),
 	)
 }

@@ -17,6 +17,16 @@ loop:
 	SUBQ    $0x08, BX
 	JG      loop
 	RET`,
+	"arm64": `TEXT ·f(SB), $0-32
+	MOVD z_base+0(FP), R0
+loop:
+	PLANT
+	FMOVQ 16(R0), F0
+	WORD $0x4e60d400 // fadd v0.2d, v0.2d, v0.2d
+	FMOVQ F0, 0(R0)
+	SUBS $2, R1
+	BGT loop
+	RET`,
 }
 
 var plantedLeaks = map[string][]string{
@@ -28,6 +38,13 @@ var plantedLeaks = map[string][]string{
 		"VPGATHERQQ Y2, (AX)(Y1*8), Y0", "VPSCATTERQQ Z0, K1, (AX)(Z1*8)",
 		"DIVQ BX", "VDIVPD Y0, Y1, Y2", "VSQRTPD Y0, Y1",
 		"CALL ·g(SB)", "JMP ·g(SB)", "JMP BX", "BYTE $0x90", "RET; MOVQ (AX), BX", "#define VPADDQ VDIVPD",
+	},
+	"arm64": {
+		"MOVD (R0), R1", "MOVD 8(RSP), R1", "LDP (R0), (R1, R2)", "MOVD factor+48(FP), R1",
+		"VMOV V0.D[0], R1", "FMOVD F0, R1", "FCMPD F0, F1", "FCVTZSD F0, R1", "FMOVD F0, count+8(FP)",
+		"UDIV R1, R2, R3", "FDIVD F0, F1, F2", "FSQRTD F0, F1", "CALL ·g(SB)", "JMP (R1)",
+		"WORD $0x4e60d400", "WORD $0x4e083c01 // umov x1, v0.d[0]", "WORD $0x9e780001 // fcvtzs x1, d0",
+		"WORD $0x6e60fc00 // fdiv v0.2d, v0.2d, v0.2d", "WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d",
 	},
 }
 
