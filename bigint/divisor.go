@@ -12,11 +12,12 @@ package bigint
 // B, the limbs above it are the exact quotient q; in any case they are within 1
 // of it. The remainder t - q*d is then a residual of n limbs, and shows which.
 //
-// The reciprocal and the divisor are transformed once for all steps.
+// If there are many steps, the reciprocal and the divisor are transformed once.
 
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/ntt/ntt"
 )
@@ -29,8 +30,9 @@ type divisor struct {
 	d          *big.Int
 	block      int    // j: the limbs of quotient that a step yields
 	reciprocal factor // to block+1 limbs
-	multiple   *residualFactor
-	product    big.Int
+	multiple   residualFactor
+
+	product, quotient, remainder big.Int // the last step's results; quotient is a view of product
 }
 
 // newDivisor returns a divisor for about the given number of steps.
@@ -45,54 +47,55 @@ func newDivisor(d *big.Int, block, steps int) *divisor {
 
 // divisorFor returns a divisor that suits one division of x >= d.
 func divisorFor(x, d *big.Int) *divisor {
-	// In s steps, the reciprocal costs about 12m/s, and the remainders 2n*s.
+	// In s steps, the reciprocal costs about 12m/s, and the remainders 3n*s.
 	m, n := size(x)-size(d)+1, size(d)
-	steps := max(int(math.Sqrt(6*float64(m)/float64(n))+0.4), m/n, 1)
+	steps := max(int(2*math.Sqrt(float64(m)/float64(n))+0.5), m/n, 1)
 	return newDivisor(d, ceilDiv(m, steps), steps)
 }
 
-// estimate returns B*t/d to within quotientError, for |t| <= d*B^block. The
-// result is read-only, and valid until the next call.
-func (v *divisor) estimate(t *big.Int) *big.Int {
+// estimate sets z to B*t/d, to within quotientError, for 0 <= t < d*B^block, and
+// returns z. It is valid until the next call.
+func (v *divisor) estimate(z, t *big.Int) *big.Int {
 	n := size(v.d)
 	dropped := max(n-2, 0)
-	return high(v.reciprocal.mul(&v.product, high(t, dropped)), n+v.block-dropped)
+	return move(z, high(v.reciprocal.mul(&v.product, high(t, dropped)), n+v.block-dropped))
 }
 
-// step divides t, with 0 <= t < d*B^block, and leaves the remainder in t if it is
-// wanted. The quotient is read-only, and valid until the next call.
-func (v *divisor) step(t *big.Int, wantRemainder bool) *big.Int {
-	estimate := v.estimate(t)
-	q := high(estimate, 1)
+// step returns the quotient of t, with 0 <= t < d*B^block, and the remainder, which
+// is not computed unless it is wanted. Both are valid until the next call.
+func (v *divisor) step(t *big.Int, wantRemainder bool) (q, r *big.Int) {
+	estimate := v.estimate(new(big.Int), t)
+	q, r = move(&v.quotient, high(estimate, 1)), &v.remainder
 	if !wantRemainder && !nearInteger(estimate, quotientError) {
-		return q
+		return q, r
 	}
-	v.multiple.residual(t, t, q)
-	switch {
-	case t.Sign() < 0:
-		t.Add(t, v.d)
-		return new(big.Int).Sub(q, one)
-	case t.Cmp(v.d) >= 0:
-		t.Sub(t, v.d)
-		return new(big.Int).Add(q, one)
+	switch v.multiple.residual(r, t, q); {
+	case r.Sign() < 0:
+		return q.Sub(q, one), r.Add(r, v.d)
+	case r.Cmp(v.d) >= 0:
+		return q.Add(q, one), r.Sub(r, v.d)
 	}
-	return q
+	return q, r
 }
 
-// divide returns the quotient of x >= 0, and the remainder if it is wanted. Both
-// are new.
+// divide returns the quotient of x >= 0 as a new number, and the remainder as
+// step does.
 func (v *divisor) divide(x *big.Int, wantRemainder bool) (q, r *big.Int) {
-	rest := max(size(x)-size(v.d)+1, 0) // limbs of x not yet brought down
-	quotient := make([]big.Word, rest*wordsPerLimb)
-	r = new(big.Int).Set(high(x, rest))
-	t := make([]big.Word, (size(v.d)+v.block+2)*wordsPerLimb)
-	for rest > 0 {
+	n := size(v.d)
+	m := max(size(x)-n+1, 1)
+	quotient := make([]big.Word, m*wordsPerLimb)
+	var dividend []big.Word
+	rest := max(m-v.block, 0) // limbs of x not yet brought down
+	for t := high(x, rest); ; {
+		q, r = v.step(t, wantRemainder || rest > 0)
+		copy(quotient[rest*wordsPerLimb:], q.Bits())
+		if rest == 0 {
+			return new(big.Int).SetBits(quotient), r
+		}
 		next := max(rest-v.block, 0)
-		brought := x.Bits()[next*wordsPerLimb : min(rest*wordsPerLimb, len(x.Bits()))]
-		kept := copy(t[len(brought):], r.Bits())
-		r.SetBits(t[:copy(t, brought)+kept])
-		copy(quotient[next*wordsPerLimb:], v.step(r, wantRemainder || next > 0).Bits())
+		dividend = slices.Grow(dividend[:0], (n+v.block)*wordsPerLimb)
+		dividend = append(append(dividend, x.Bits()[next*wordsPerLimb:rest*wordsPerLimb]...), r.Bits()...)
+		t.SetBits(dividend)
 		rest = next
 	}
-	return new(big.Int).SetBits(quotient), r
 }

@@ -76,11 +76,13 @@ func modPower(x, y, m *big.Int) *big.Int {
 		return new(big.Int).Exp(x, y, m)
 	}
 	modulus := newDivisor(m, size(m), y.BitLen())
+	var product big.Int
 	mulMod := func(z, a, b *big.Int) *big.Int {
-		if Mul(z, a, b).Cmp(m) >= 0 {
-			modulus.step(z, true)
+		if Mul(&product, a, b).Cmp(m) < 0 {
+			return z.Set(&product)
 		}
-		return z
+		_, r := modulus.step(&product, true)
+		return z.Set(r)
 	}
 
 	width := windowWidth(y.BitLen())
@@ -88,25 +90,25 @@ func modPower(x, y, m *big.Int) *big.Int {
 	if width > 1 {
 		square := mulMod(new(big.Int), x, x)
 		for i := range 1<<(width-1) - 1 {
-			oddPowers = append(oddPowers, new(big.Int).Set(mulMod(new(big.Int), oddPowers[i], square)))
+			oddPowers = append(oddPowers, mulMod(new(big.Int), oddPowers[i], square))
 		}
 	}
 
-	result, spare := big.NewInt(1), new(big.Int)
+	result := big.NewInt(1)
 	for top := y.BitLen() - 1; top >= 0; {
-		bottom := top
+		end := top
 		if y.Bit(top) == 1 {
-			for bottom = max(top-width+1, 0); y.Bit(bottom) == 0; {
-				bottom++
+			for end = max(top-width+1, 0); y.Bit(end) == 0; {
+				end++
 			}
 		}
 		var window uint
-		for ; top >= bottom; top-- {
+		for ; top >= end; top-- {
 			window = window<<1 | y.Bit(top)
-			result, spare = mulMod(spare, result, result), result
+			mulMod(result, result, result)
 		}
 		if window != 0 {
-			result, spare = mulMod(spare, result, oddPowers[window/2]), result
+			mulMod(result, result, oddPowers[window/2])
 		}
 	}
 	return result

@@ -6,20 +6,23 @@ import (
 	"github.com/ntt/ntt"
 )
 
-// A factor is an operand y that several products share, and that is transformed
-// only once if so. It is safe for concurrent use.
+// preparedUses is the fewest products that repay the memory for a transformed operand.
+const preparedUses = 4
+
+// A factor is an operand y that products share, and that is transformed only once
+// if there are enough of them. It is safe for concurrent use.
 type factor struct {
 	multiplier ntt.Multiplier
 	y          []uint64
 	wrap       int           // if not 0, products are modulo B^wrap - 1
-	prepared   *ntt.Prepared // nil for a single use
+	prepared   *ntt.Prepared // nil for a few uses
 }
 
 // newFactor returns y as a factor of the given number of full products, with
 // operands of about n limbs.
 func newFactor(m ntt.Multiplier, y []uint64, n, uses int) factor {
 	f := factor{multiplier: m, y: y}
-	if uses > 1 && min(n, len(y)) >= threshold.mul {
+	if uses >= preparedUses {
 		f.prepared = m.Prepare(y, n)
 	}
 	return f
@@ -29,7 +32,7 @@ func newFactor(m ntt.Multiplier, y []uint64, n, uses int) factor {
 // B^wrap - 1. No operand may be longer than wrap.
 func newWrapFactor(m ntt.Multiplier, y []uint64, wrap, uses int) factor {
 	f := factor{multiplier: m, y: y, wrap: wrap}
-	if uses > 1 {
+	if uses >= preparedUses {
 		f.prepared = m.PrepareWrap(y, wrap)
 	}
 	return f

@@ -94,36 +94,6 @@ func nearInteger(x *big.Int, margin uint64) bool {
 	return magnitude(low(x, 1)).Uint64()+margin <= 2*margin
 }
 
-// addInto adds x to z, which is at least as long, and drops the carry out.
-func addInto(z, x []uint64) {
-	var carry uint64
-	for i, sum := 0, z[:len(x)]; i < len(x); i++ {
-		sum[i], carry = bits.Add64(sum[i], x[i], carry)
-	}
-	for i := len(x); carry != 0 && i < len(z); i++ {
-		z[i], carry = bits.Add64(z[i], 0, carry)
-	}
-}
-
-// mulAddLimb sets z to the low limbs of z*y + carry, and returns the top limb.
-func mulAddLimb(z []uint64, y, carry uint64) uint64 {
-	for i, x := range z {
-		hi, lo := bits.Mul64(x, y)
-		lo, c := bits.Add64(lo, carry, 0)
-		carry, _ = bits.Add64(hi, 0, c)
-		z[i] = lo
-	}
-	return carry
-}
-
-// trim returns x without its leading zero limbs.
-func trim(x []uint64) []uint64 {
-	for len(x) > 0 && x[len(x)-1] == 0 {
-		x = x[:len(x)-1]
-	}
-	return x
-}
-
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // move sets z = x and returns z, which takes over the storage of x.

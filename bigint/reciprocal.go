@@ -31,9 +31,9 @@ func reciprocal(d *big.Int, k int) *big.Int {
 	h := k/2 + 1
 	u := reciprocal(d, h)
 
-	e := shiftUp(new(big.Int), one, n+h)
-	newResidualFactor(d, n, size(u), 1).residual(e, e, u)
+	v, multiple := shiftUp(new(big.Int), one, n+h), newResidualFactor(d, n, size(u), 1)
+	e := multiple.residual(new(big.Int), v, u)
 	dropped := max(n+h-k-1, 0)
-	correction := high(Mul(new(big.Int), u, high(e, dropped)), n+2*h-k-dropped)
+	correction := high(Mul(v, u, high(e, dropped)), n+2*h-k-dropped)
 	return e.Add(shiftUp(e, u, k-h), correction)
 }

@@ -6,7 +6,7 @@ package bigint
 // that its top limbs cancel: |e| < 2^60 * B^n for a known n. Those limbs need
 // not be computed. Choose w + l > n with 1 <= l <= w, and let
 //
-//	a ≡ e (mod B^w - 1), |a| < 2*B^w, from a wrap-around product, and
+//	a ≡ e (mod B^w - 1), 0 <= a < B^w, from a wrap-around product, and
 //	b ≡ e (mod B^l), from a product of the operands' l low limbs.
 //
 // Then e = a + c*(B^w - 1) for some c with |c| < B^l/2. As B^w - 1 ≡ -1
@@ -17,6 +17,7 @@ package bigint
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/ntt/ntt"
 )
@@ -42,67 +43,74 @@ func splitResidual(n, xLen, yLen int) (w, l int) {
 type residualFactor struct {
 	w, l      int
 	main, low factor // y modulo B^w - 1 and modulo B^l; main is all of y if w is 0
-	product   big.Int
 }
 
 // newResidualFactor returns y >= 0 as a factor of the given number of residuals
 // of n limbs, with operands of about xLen limbs.
-func newResidualFactor(y *big.Int, n, xLen, uses int) *residualFactor {
+func newResidualFactor(y *big.Int, n, xLen, uses int) residualFactor {
 	var m ntt.Multiplier
-	w, l := splitResidual(n, xLen, size(y))
+	yl := limbs(y)
+	w, l := splitResidual(n, xLen, len(yl))
 	if w == 0 {
-		return &residualFactor{main: newFactor(m, limbs(y), xLen, uses)}
+		return residualFactor{main: newFactor(m, yl, xLen, uses)}
 	}
-	return &residualFactor{
-		w:    w,
-		l:    l,
-		main: newWrapFactor(m, limbs(fold(y, w)), w, uses),
-		low:  newFactor(m, limbs(low(y, l)), l, uses),
-	}
+	return residualFactor{w, l, newWrapFactor(m, fold(yl, w), w, uses), newFactor(m, bottom(yl, l), l, uses)}
 }
 
-// residual sets z = t - x*y for t, x >= 0, and returns z. z may be t.
+// residual sets z = t - x*y for t, x >= 0, and returns z, which must not be t.
 func (f *residualFactor) residual(z, t, x *big.Int) *big.Int {
 	if f.w == 0 {
-		return z.Sub(t, f.main.mul(&f.product, x))
+		return z.Sub(t, f.main.mul(z, x))
 	}
-	return unwrap(z, t, f.main.mul(&f.product, fold(x, f.w)), f.low.mul(new(big.Int), low(x, f.l)), f.w, f.l)
+	xl, e := limbs(x), room(z, f.w+3*f.l, t, x)
+	clear(e[f.w+f.l:])
+	f.main.mulLimbs(e, fold(xl, f.w))
+	f.low.mulLimbs(e[f.w+f.l:], bottom(xl, f.l))
+	return unwrap(z, e, limbs(t), f.w, f.l)
 }
 
-// squareResidual returns t - x*x, a residual of n limbs, for t, x >= 0.
-func squareResidual(t, x *big.Int, n int) *big.Int {
-	z := new(big.Int)
+// squareResidual sets z = t - x*x, a residual of n limbs, for t, x >= 0, and
+// returns z, which must not be t.
+func squareResidual(z, t, x *big.Int, n int) *big.Int {
 	w, l := splitResidual(n, size(x), size(x))
 	if w == 0 {
 		return z.Sub(t, Mul(z, x, x))
 	}
-	wrapped, folded, bottom := make([]uint64, w), limbs(fold(x, w)), low(x, l)
-	ntt.MulWrap(wrapped, folded, folded)
-	return unwrap(z, t, setLimbs(new(big.Int), wrapped), Mul(new(big.Int), bottom, bottom), w, l)
+	xl, e := limbs(x), room(z, w+3*l, t, x)
+	folded, low := fold(xl, w), bottom(xl, l)
+	clear(e[w+l:])
+	ntt.MulWrap(e[:w], folded, folded)
+	ntt.Mul(e[w+l:][:2*len(low)], low, low)
+	return unwrap(z, e, limbs(t), w, l)
 }
 
-// unwrap sets z to the residual t - p and returns z, given p modulo B^w - 1 and
-// a number congruent to p modulo B^l. It overwrites both.
-func unwrap(z, t, wrapped, bottom *big.Int, w, l int) *big.Int {
-	a := wrapped.Sub(fold(t, w), wrapped)
-	c := bottom.Add(bottom, low(a, l))
-	c.Set(low(c.Sub(c, low(t, l)), l))
-	if uint(c.BitLen()) == 64*uint(l) {
-		c.Sub(c, shiftUp(new(big.Int), big.NewInt(int64(c.Sign())), l))
+// unwrap sets z to the residual t - p and returns z, which takes e over. On entry
+// e[:w] is p modulo B^w - 1, and e[w+l:w+2*l] is p modulo B^l.
+func unwrap(z *big.Int, e, t []uint64, w, l int) *big.Int {
+	e, a, c := e[:w+l], e[:w], e[w+l:w+2*l]
+	complement(a)
+	addWrapped(a, t)
+	addInto(c, a[:l])
+	subFrom(c, bottom(t, l))
+
+	// e = a + c*B^w - c, in two's complement.
+	copy(e[w:], c)
+	subFrom(e, c)
+	addInto(e[l:], []uint64{c[l-1] >> 63})
+	negative := e[w+l-1]>>63 == 1
+	if negative {
+		complement(e)
+		addInto(e, []uint64{1})
 	}
-	return z.Add(shiftUp(z, c, w), a.Sub(a, c))
+	return negateIf(setLimbs(z, e), negative)
 }
 
-// fold returns a read-only number of at most w limbs that is congruent to
-// x >= 0 modulo B^w - 1.
-func fold(x *big.Int, w int) *big.Int {
-	if size(x) <= w {
+// fold returns at most w read-only limbs that are congruent to x modulo B^w - 1.
+func fold(x []uint64, w int) []uint64 {
+	if len(x) <= w {
 		return x
 	}
-	sum := new(big.Int).Add(low(x, w), high(x, w))
-	for size(sum) > w {
-		top := new(big.Int).Set(high(sum, w))
-		sum.Add(sum.SetBits(low(sum, w).Bits()), top)
-	}
+	sum := slices.Clone(x[:w])
+	addWrapped(sum, x[w:])
 	return sum
 }

@@ -18,6 +18,7 @@ package bigint
 // take one more residual to settle the result.
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/ntt/ntt"
@@ -32,36 +33,52 @@ func Sqrt(z, x *big.Int) *big.Int {
 	if size(x) < threshold.sqrt || x.Sign() < 0 {
 		return z.Sqrt(x)
 	}
-	guarded := approximateRoot(shiftUp(new(big.Int), x, 2))
+	guarded := approximateRoot(x, 1)
 	if !nearInteger(guarded, rootError) {
 		return move(z, high(guarded, 1))
 	}
 	nearest := high(guarded.Add(guarded, big.NewInt(rootError)), 1)
-	if squareResidual(x, nearest, size(nearest)).Sign() < 0 {
+	if squareResidual(new(big.Int), x, nearest, size(nearest)).Sign() < 0 {
 		return z.Sub(nearest, one)
 	}
 	return move(z, nearest)
 }
 
-// approximateRoot returns a new integer within rootError of √x.
-func approximateRoot(x *big.Int) *big.Int {
-	n := ceilDiv(size(x), 2)
+// approximateRoot returns a new integer within rootError of B^guard * √x, for a
+// guard of 0 or 1.
+func approximateRoot(x *big.Int, guard int) *big.Int {
+	n := ceilDiv(size(x), 2) + guard
 	if n < 4 {
-		return new(big.Int).Sqrt(x)
+		return shortRoot(shiftUp(new(big.Int), x, 2*guard))
 	}
-	steps := min(n-3, 3)
+	steps := min(n/4, 3)
 	j := (n - 2) / (steps + 1)
-	s := approximateRoot(high(x, 2*steps*j))
+	x = high(x, 2*(j-guard)) // no residual reads the limbs below
+	head := approximateRoot(high(x, 2*(steps-1)*j), 0)
+	s := new(big.Int).SetBits(make([]big.Word, 0, (n+2)*wordsPerLimb)).Set(head)
 
-	twice := new(big.Int).Lsh(s, 1)
+	twice := head.Lsh(head, 1)
 	inverse := newFactor(ntt.Multiplier{}, limbs(reciprocal(twice, j+1)), j+3, steps)
-	var product big.Int
+	var e, product big.Int
 	for i := range steps {
-		e := squareResidual(high(x, 2*(steps-i)*j), s, size(s))
+		squareResidual(&e, high(x, 2*(steps-1-i)*j), s, size(s))
 		length := size(twice) + i*j // of σ + s
 		dropped := max(length-j-3, 0)
-		next := high(inverse.mul(&product, high(e, dropped)), length+1-dropped)
+		next := high(inverse.mul(&product, high(&e, dropped)), length+1-dropped)
 		s.Add(shiftUp(s, s, j), next)
 	}
 	return s
+}
+
+// shortRoot is approximateRoot for 0 < x < B^6. Two of Heron's steps take the 51
+// good bits of a floating-point root past the 192 that are needed.
+func shortRoot(x *big.Int) *big.Int {
+	var s, t big.Int
+	shift := uint(max(x.BitLen()-63, 0) / 2)
+	top := math.Sqrt(float64(t.Rsh(x, 2*shift).Uint64()))
+	s.Rsh(s.Lsh(s.SetUint64(uint64(top*(1<<31))), shift), 31)
+	for range 2 {
+		s.Rsh(s.Add(&s, t.Quo(x, &s)), 1)
+	}
+	return &s
 }

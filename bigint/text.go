@@ -54,7 +54,7 @@ func Text(x *big.Int, base int) string {
 
 const (
 	textChunks = 4  // the most chunks at the top
-	textLeaf   = 64 // the wrap length, a power of two, that suffices to split a node into leaves
+	textLeaf   = 32 // the wrap length, a power of two, that suffices to split a node into leaves
 )
 
 // A textLevel describes the nodes at one depth of the tree.
@@ -80,15 +80,15 @@ func (r radix) print(out []byte, x *big.Int) {
 
 	v := newDivisor(p.significant, root.fraction-1, 2*chunks)
 	scratch := make([]uint64, root.scratch)
-	var product big.Int
+	y, t := make([]uint64, root.fraction), new(big.Int)
 	for len(out) > 0 {
 		chunk := x
 		if len(out) > root.digits {
 			q, rest := v.divide(high(x, p.zeros), true)
-			chunk, x = rest.Add(shiftUp(rest, rest, p.zeros), low(x, p.zeros)), q
+			chunk, x = t.Add(shiftUp(t, rest, p.zeros), low(x, p.zeros)), q
 		}
-		y := make([]uint64, root.fraction)
-		copy(y, limbs(high(v.reciprocal.mul(&product, chunk), p.size())))
+		clear(y)
+		copy(y, limbs(high(v.reciprocal.mul(&v.product, chunk), p.size())))
 		root.nudge(y, true)
 
 		start := max(len(out)-root.digits, 0)
@@ -142,13 +142,11 @@ func textLevels(powers []radixPower, leafDigits, chunks int) []textLevel {
 
 // nudge raises or lowers the θ of y by 1/8 to 1/4.
 func (l *textLevel) nudge(y []uint64, up bool) {
-	carry := uint64(1) << (l.nudgeBit % 64)
-	for i := l.nudgeBit / 64; carry != 0; i++ {
-		if up {
-			y[i], carry = bits.Add64(y[i], carry, 0)
-		} else {
-			y[i], carry = bits.Sub64(y[i], carry, 0)
-		}
+	y, bit := y[l.nudgeBit/64:], []uint64{1 << (l.nudgeBit % 64)}
+	if up {
+		addInto(y, bit)
+	} else {
+		subFrom(y, bit)
 	}
 }
 

@@ -16,4 +16,4 @@ type thresholds struct {
 	fork        int // a task whose halves run in parallel
 }
 
-var threshold = thresholds{mul: 32, wrap: 300, newton: 32, divShort: 50, divLong: 150, sqrt: 12, exp: 64, inverse: 1500, text: 64, parseDigits: 100, fork: 4000}
+var threshold = thresholds{mul: 8, wrap: 490, newton: 29, divShort: 40, divLong: 70, sqrt: 2, exp: 14, inverse: 640, text: 40, parseDigits: 8, fork: 10000}
