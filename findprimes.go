@@ -6,7 +6,7 @@ import (
 	"github.com/ntt/ntt/internal/modular"
 )
 
-// maxPrimeCount bounds the time that FindPrimes can take to about a second.
+// maxPrimeCount bounds the time that FindPrimes can take.
 const maxPrimeCount = 1 << 16
 
 // FindPrimes returns the count largest odd primes p of exactly the given bit

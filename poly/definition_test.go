@@ -53,9 +53,11 @@ func count(shape []int) int {
 
 func signedSums(x []*big.Int) []*big.Int {
 	return sumProducts(len(x), x, repeated(big.NewInt(1), len(x)), func(j, k int) (int, bool) {
-		return k, bits.OnesCount(uint(j&k))%2 == 1
+		return k, oddOverlap(j, k)
 	})
 }
+
+func oddOverlap(j, k int) bool { return bits.OnesCount(uint(j&k))%2 == 1 }
 
 func repeated(c *big.Int, n int) []*big.Int {
 	z := zeros(n)

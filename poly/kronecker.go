@@ -32,8 +32,7 @@ func pack(x []*big.Int, width int) *big.Int {
 // unpack undoes pack, for n coefficients of magnitude below 2^(width-1).
 //
 // In |v|, a slot with its top bit set is negative, in two's complement, and has
-// borrowed one from the slot above. Seen from there, the loan is simply the bit
-// below.
+// borrowed one from the slot above.
 func unpack(v *big.Int, n, width int) []*big.Int {
 	words := v.Bits()
 	wordAt := func(bit int) big.Word {

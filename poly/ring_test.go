@@ -259,8 +259,7 @@ func TestCancellationIsNoOverflow(t *testing.T) {
 	int64Model.check(t, vector(x), vector(y))
 }
 
-// Too long for the definition: the rings must agree with one another, and
-// Kronecker substitution shares no step with the product modulo primes.
+// Too long for the definition: the rings must agree with one another.
 func TestLongProductsAgree(t *testing.T) {
 	n := 1 << 14
 	if testing.Short() {
@@ -288,6 +287,18 @@ func TestLongProductsAgree(t *testing.T) {
 			m.expect(t, "XOR", got, err, must(BigInt().XOR(mapped(x, m.value), mapped(y, m.value))))
 		}
 	}
+}
+
+// The transform of an impulse at j is row j of the matrix.
+func TestLongTransformOfImpulse(t *testing.T) {
+	const n, j, q = 4 * cacheBlock, 3*cacheBlock + 0b1001101, 641
+	x := zeros(n)
+	x[j].SetInt64(5)
+	want := sumProducts(n, x[j:j+1], repeated(big.NewInt(1), n), func(_, k int) (int, bool) { return k, oddOverlap(j, k) })
+	small, err := Int64().WalshHadamard(mapped(x, int64Model.operand))
+	int64Model.expect(t, "Int64", small, err, want)
+	reduced, err := Mod(q).WalshHadamard(mapped(x, low64))
+	modModel(q).expect(t, "Mod", reduced, err, want)
 }
 
 func TestResultsAreIndependent(t *testing.T) {
