@@ -9,7 +9,7 @@ var classicSuite = suite{
 	name:    "classic",
 	summary: "the textbook algorithms of package classic beside Mul",
 	sizes:   "4:256Ki:17",
-	flags:   []option{peerFlags(&classicPeers), methodsFlag, plotFlag},
+	flags:   []option{peerFlags(&classicPeers), methodsFlag, plotFlags},
 	run: func(s *session) error {
 		return ourMultipliers(s).against(s, classicPeers).sweep(s, "The classic algorithms beside ntt.Mul", "limbs", balanced)
 	},

@@ -69,12 +69,19 @@ Title
 
 func TestPlotNamesOnlyThoseThatRan(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "figure.svg")
-	if err := drawTimePerLimb(path, "Title", []string{"present", "absent"}, []int{1}, [][]race.Score{{{Seconds: 1e-9}, {}}}); err != nil {
+	if err := drawTimePerLimb(path, "Title", []string{"present", "absent"}, []int{1}, [][]float64{{1e-9, 0}}); err != nil {
 		t.Fatal(err)
 	}
 	svg, err := os.ReadFile(path)
 	if err != nil || !strings.Contains(string(svg), ">present<") || strings.Contains(string(svg), "absent") {
 		t.Errorf("figure is %s, %v", svg, err)
+	}
+}
+
+func TestPassesKeepTheBestTimes(t *testing.T) {
+	first := fastest(nil, []race.Score{{Seconds: 2}, {Seconds: 5}, {}})
+	if got := fastest(first, []race.Score{{Seconds: 3}, {Seconds: 4}, {}}); !slices.Equal(got, []float64{2, 4, 0}) {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -17,7 +17,7 @@ var mulSuite = suite{
 	summary: "n x n limbs against GMP, FLINT, math/big and bigfft",
 	sizes: "32,64,128,256,512,1024,1025,2049,3000,4096,4097,10k,16385,33k,65536,65537," +
 		"100k,262145,1Mi,1Mi+1,3M",
-	flags: []option{peerFlags(&mulPeers), methodsFlag, plotFlag},
+	flags: []option{peerFlags(&mulPeers), methodsFlag, plotFlags},
 	run: func(s *session) error {
 		return ourMultipliers(s).against(s, mulPeers).sweep(s, "Product of n x n limbs", "limbs", balanced)
 	},

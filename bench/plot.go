@@ -5,7 +5,6 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/ntt/ntt/bench/internal/race"
 	"github.com/ntt/ntt/internal/human"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -20,8 +19,8 @@ var palette = []color.RGBA{
 }
 
 // drawTimePerLimb writes a log-log figure with a line for each name. rows[i][j]
-// is the score of names[j] at sizes[i], or zero.
-func drawTimePerLimb(path, title string, names []string, sizes []int, rows [][]race.Score) error {
+// is the seconds that names[j] took at sizes[i], or 0.
+func drawTimePerLimb(path, title string, names []string, sizes []int, rows [][]float64) error {
 	p := plot.New()
 	p.Title.Text = title
 	p.X.Label.Text = "64-bit limbs in each operand"
@@ -36,7 +35,7 @@ func drawTimePerLimb(path, title string, names []string, sizes []int, rows [][]r
 	for j, name := range names {
 		var points plotter.XYs
 		for i, size := range sizes {
-			if seconds := rows[i][j].Seconds; seconds > 0 {
+			if seconds := rows[i][j]; seconds > 0 {
 				points = append(points, plotter.XY{X: float64(size), Y: seconds * 1e9 / float64(size)})
 			}
 		}

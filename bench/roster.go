@@ -72,19 +72,33 @@ func (r roster[In]) race(s *session, t *table, size int, in In, labels ...string
 // sweep prints a table with a row for each of the session's sizes, and draws it
 // if the session has a plot.
 func (r roster[In]) sweep(s *session, title, unit string, input func(size int) In) error {
-	t := newTimeTable(s.out, title, []string{unit}, r.names())
-	var rows [][]race.Score
-	for _, size := range s.sizes {
-		scores, err := r.race(s, t, size, input(size), human.Count(size))
-		if err != nil {
-			return err
+	best := make([][]float64, len(s.sizes))
+	for range max(s.passes, 1) {
+		t := newTimeTable(s.out, title, []string{unit}, r.names())
+		for i, size := range s.sizes {
+			scores, err := r.race(s, t, size, input(size), human.Count(size))
+			if err != nil {
+				return err
+			}
+			best[i] = fastest(best[i], scores)
 		}
-		rows = append(rows, scores)
 	}
 	if s.plot == "" {
 		return nil
 	}
-	return drawTimePerLimb(s.plot, title, r.names(), s.sizes, rows)
+	return drawTimePerLimb(s.plot, title, r.names(), s.sizes, best)
+}
+
+// fastest returns each entrant's best time, given those so far, if any.
+func fastest(soFar []float64, scores []race.Score) []float64 {
+	best := make([]float64, len(scores))
+	for i, score := range scores {
+		best[i] = score.Seconds
+		if soFar != nil {
+			best[i] = min(best[i], soFar[i])
+		}
+	}
+	return best
 }
 
 // inGo returns a contestant whose job leaves its result in z.

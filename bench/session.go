@@ -23,6 +23,7 @@ type session struct {
 	methods nameList
 	jobs    nameList
 	plot    string
+	passes  int
 	second  sizeList // a suite's second dimension: short sides, bits, moduli or workers
 	inPlace bool
 }
@@ -74,8 +75,9 @@ func secondFlag(name, defaults, usage string) option {
 	}
 }
 
-func plotFlag(s *session, fs *flag.FlagSet) {
+func plotFlags(s *session, fs *flag.FlagSet) {
 	fs.StringVar(&s.plot, "plot", "", "draw time per limb against size in this .svg or .png `file`")
+	fs.IntVar(&s.passes, "passes", 1, "sweep the sizes this many times, and plot the best medians, to take drift out of the curves")
 }
 
 // versions names the C libraries that are linked in.
