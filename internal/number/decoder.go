@@ -57,6 +57,22 @@ func (d *decoder) next() (rune, Position, error) {
 	return c, at, err
 }
 
+// digits is a short cut for the bulk of a file. After a digit, it returns some
+// of the digits that follow, or none. They are valid until the next call.
+func (d *decoder) digits(base int) []byte {
+	if d.utf16 != nil {
+		return nil
+	}
+	buffered, _ := d.in.Peek(d.in.Buffered())
+	n := 0
+	for n < len(buffered) && isDigit(rune(buffered[n]), base) {
+		n++
+	}
+	d.in.Discard(n)
+	d.at.Column += int64(n)
+	return buffered[:n]
+}
+
 // decode returns utf8.RuneError for bytes that encode no character.
 func (d *decoder) decode() (rune, error) {
 	if d.err != nil && d.in.Buffered() == 0 {

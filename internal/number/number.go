@@ -60,5 +60,8 @@ func read(r io.Reader, limit int64) (*big.Int, error) {
 		if err != nil {
 			return nil, err
 		}
+		if p.amidDigits() {
+			p.takeDigits(text.digits(p.base))
+		}
 	}
 }

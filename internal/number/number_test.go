@@ -128,6 +128,17 @@ func TestRejected(t *testing.T) {
 	}
 }
 
+func TestTextLongerThanTheBuffer(t *testing.T) {
+	digits := strings.Repeat("1234567890", 1000)
+	if got, err := Read(strings.NewReader(digits)); err != nil || got.String() != digits {
+		t.Errorf("wrong value, or %v", err)
+	}
+	_, err := Read(strings.NewReader("1\n" + digits + "."))
+	if err == nil || !strings.HasPrefix(err.Error(), "line 2, column 10001:") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestBrokenEncodings(t *testing.T) {
 	for name, text := range map[string]string{
 		"Latin-1":        "1\xa0234",

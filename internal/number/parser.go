@@ -94,6 +94,14 @@ func (p *parser) takeDigit(m mark) error {
 	return nil
 }
 
+// amidDigits reports whether any further digits can go to takeDigits unchecked.
+func (p *parser) amidDigits() bool { return isDigit(p.previous.c, p.base) && p.grouping != ',' }
+
+func (p *parser) takeDigits(digits []byte) {
+	p.digits.Write(digits)
+	p.group += len(digits)
+}
+
 func (p *parser) takeSeparator(m mark) error {
 	if p.separator.c != 0 {
 		return p.dangling()
