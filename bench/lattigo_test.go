@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"testing"
 
@@ -106,6 +107,40 @@ func TestWhereLattigoDiffers(t *testing.T) {
 	z := make([]uint64, 1024)
 	if j.lattigo.Neg(z, z); z[0] != j.modulus.Value() {
 		t.Errorf("Lattigo negates 0 to %d, not to q", z[0])
+	}
+}
+
+func TestBasisMatchesLattigo(t *testing.T) {
+	const n = 64
+	primes, err := ntt.FindPrimes(55, 2*n, 5)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := ring.NewRing(n, primes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	basis, err := ntt.NewBasis(r.ModuliChain())
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := make([]*big.Int, n)
+	for i := range x {
+		if x[i] = asInt(randomLimbs(1+i%7, uint64(i))); i%2 == 1 {
+			x[i].Neg(x[i])
+		}
+	}
+	ours, theirs := r.NewPoly(), r.NewPoly()
+	basis.Split(ours.Coeffs, x)
+	r.SetCoefficientsBigint(x, theirs)
+	if !ours.Equal(&theirs) {
+		t.Error("Split differs from SetCoefficientsBigint")
+	}
+	got := make([]*big.Int, n)
+	basis.Reconstruct(got, theirs.Coeffs)
+	r.PolyToBigint(theirs, 1, x)
+	if !slices.EqualFunc(got, x, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
+		t.Error("Reconstruct differs from PolyToBigint")
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/bench/internal/race"
 	"github.com/ntt/ntt/internal/human"
-	"github.com/ntt/ntt/internal/modular"
 	"github.com/tuneinsight/lattigo/v6/ring"
 )
 
@@ -103,11 +102,12 @@ func newRingJob(n, bits int) (j ringJob, err error) {
 	if bits > lattigoMaxBits {
 		return j, fmt.Errorf("primes have at most %d bits in Lattigo", lattigoMaxBits)
 	}
-	q, err := largestPrime(bits, 2*uint64(n))
+	primes, err := ntt.FindPrimes(bits, 2*uint64(n), 1)
 	if err != nil {
 		return j, err
 	}
-	r, err := ring.NewRing(n, []uint64{q})
+	q := primes[0]
+	r, err := ring.NewRing(n, primes)
 	if err != nil {
 		return j, err
 	}
@@ -122,14 +122,4 @@ func newRingJob(n, bits int) (j ringJob, err error) {
 // lattigoRoot returns the root of unity that s transforms with.
 func lattigoRoot(s *ring.SubRing) uint64 {
 	return ring.ModExp(s.PrimitiveRoot, (s.Modulus-1)/s.NthRoot, s.Modulus)
-}
-
-// largestPrime returns the largest prime of that many bits that is 1 modulo order.
-func largestPrime(bits int, order uint64) (uint64, error) {
-	for k := (uint64(1)<<bits - 2) / order; k*order>>(bits-1) == 1; k-- {
-		if q := k*order + 1; modular.IsPrime(q) {
-			return q, nil
-		}
-	}
-	return 0, fmt.Errorf("no prime of %d bits is 1 modulo %d", bits, order)
 }
