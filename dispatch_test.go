@@ -80,8 +80,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// A startup is what a new process found. Under emulation it may have another
-// CPU than this one.
+// A startup is what a new process found.
 type startup struct {
 	chosen    string
 	available []string
@@ -90,6 +89,9 @@ type startup struct {
 
 func startWith(t *testing.T, environment ...string) startup {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("short tests run under emulators, some of which cannot start a process")
+	}
 	self, err := os.Executable()
 	if err != nil {
 		t.Skip("cannot start a process:", err)
