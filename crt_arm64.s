@@ -26,40 +26,40 @@ loop0:
 	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
 	VLD1R (R0), [V6.D2]
 	VSUB V4.D2, V6.D2, V6.D2
-	ADD $16, R0, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x0ea440e7 // addhn v7.2s, v7.2d, v4.2d
-	FMOVQ 16(R2), F8
-	VAND V1.B16, V8.B16, V1.B16
-	VUSHR $43, V8.D2, V8.D2
-	WORD $0x0ea12809 // xtn v9.2s, v0.2d
+	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea44000 // addhn v0.2s, v0.2d, v4.2d
-	WORD $0x0ea1290a // xtn v10.2s, v8.2d
-	WORD $0x0ea44104 // addhn v4.2s, v8.2d, v4.2d
-	FMOVD 120(R0), F8
-	WORD $0x0f88a12b // smull v11.2d, v9.2s, v8.s[0]
+	ADD $16, R0, R16
+	VLD1R (R16), [V8.D2]
+	WORD $0x0ea44108 // addhn v8.2s, v8.2d, v4.2d
+	FMOVQ 16(R2), F9
+	VAND V1.B16, V9.B16, V1.B16
+	FMOVD 120(R0), F10
+	WORD $0x0f8aa0eb // smull v11.2d, v7.2s, v10.s[0]
 	VMOV V6.B16, V12.B16
-	WORD $0x0ea3812c // smlal v12.2d, v9.2s, v3.2s
-	WORD $0x0f88a148 // smull v8.2d, v10.2s, v8.s[0]
-	WORD $0x0ea38146 // smlal v6.2d, v10.2s, v3.2s
-	FMOVD 128(R0), F3
-	WORD $0x0f83200b // smlal v11.2d, v0.2s, v3.s[0]
+	WORD $0x0ea380ec // smlal v12.2d, v7.2s, v3.2s
+	VUSHR $43, V9.D2, V7.D2
+	WORD $0x0ea128e9 // xtn v9.2s, v7.2d
+	WORD $0x0ea440e4 // addhn v4.2s, v7.2d, v4.2d
+	FMOVD 128(R0), F7
+	WORD $0x0f87200b // smlal v11.2d, v0.2s, v7.s[0]
 	WORD $0x0ea5800c // smlal v12.2d, v0.2s, v5.2s
-	WORD $0x0f832088 // smlal v8.2d, v4.2s, v3.s[0]
+	WORD $0x0f8aa120 // smull v0.2d, v9.2s, v10.s[0]
+	WORD $0x0ea38126 // smlal v6.2d, v9.2s, v3.2s
+	FMOVQ 32(R26), F3
+	VADD V3.D2, V11.D2, V9.D2
+	WORD $0x0ea1296a // xtn v10.2s, v11.2d
+	WORD $0x0f872080 // smlal v0.2d, v4.2s, v7.s[0]
 	WORD $0x0ea58086 // smlal v6.2d, v4.2s, v5.2s
-	FMOVQ 32(R26), F0
-	VADD V0.D2, V11.D2, V3.D2
-	WORD $0x0ea12964 // xtn v4.2s, v11.2d
-	VADD V0.D2, V8.D2, V0.D2
-	WORD $0x0ea12905 // xtn v5.2s, v8.2d
-	VUSRA $32, V3.D2, V12.D2
-	VUSRA $32, V0.D2, V6.D2
-	WORD $0x0ea7808c // smlal v12.2d, v4.2s, v7.2s
-	WORD $0x0ea780a6 // smlal v6.2d, v5.2s, v7.2s
-	VADD V12.D2, V2.D2, V0.D2
-	VADD V6.D2, V1.D2, V1.D2
-	FMOVQ F0, 0(R1)
-	FMOVQ F1, 16(R1)
+	VUSRA $32, V9.D2, V12.D2
+	VADD V3.D2, V0.D2, V3.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0ea8814c // smlal v12.2d, v10.2s, v8.2s
+	VUSRA $32, V3.D2, V6.D2
+	VADD V12.D2, V2.D2, V2.D2
+	WORD $0x0ea88006 // smlal v6.2d, v0.2s, v8.2s
+	FMOVQ F2, 0(R1)
+	VADD V6.D2, V1.D2, V0.D2
+	FMOVQ F0, 16(R1)
 	ADD $32, R1, R1
 	ADD $32, R2, R2
 	SUBS $4, R3
@@ -86,95 +86,95 @@ loop0:
 	ADD $128, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V3.D2, V5.D2, V5.D2
-	ADD $16, R0, R16
-	VLD1R (R16), [V6.D2]
-	WORD $0x0ea340c6 // addhn v6.2s, v6.2d, v3.2d
-	ADD $136, R0, R17
-	VLD1R (R17), [V7.D2]
-	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
-	ADD $144, R0, R19
-	VLD1R (R19), [V8.D2]
-	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
-	FMOVQ 0(R26), F9
-	VAND V9.B16, V2.B16, V10.B16
+	FMOVQ 0(R26), F5
+	VAND V5.B16, V2.B16, V6.B16
 	VUSHR $43, V2.D2, V2.D2
-	VSHL $21, V0.D2, V11.D2
+	VSHL $21, V0.D2, V7.D2
 	VUSHR $22, V0.D2, V0.D2
-	FMOVQ 32(R2), F12
-	FMOVQ 48(R2), F13
-	VZIP1 V13.D2, V12.D2, V14.D2
-	VZIP2 V13.D2, V12.D2, V12.D2
-	VORR V11.B16, V2.B16, V2.B16
-	WORD $0x0ea1280b // xtn v11.2s, v0.2d
+	VLD1R (R0), [V8.D2]
+	VSUB V3.D2, V8.D2, V8.D2
+	ADD $16, R0, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
+	VORR V7.B16, V2.B16, V2.B16
+	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	VAND V9.B16, V14.B16, V13.B16
-	VUSHR $43, V14.D2, V14.D2
-	VSHL $21, V12.D2, V15.D2
-	VUSHR $22, V12.D2, V12.D2
-	VAND V9.B16, V2.B16, V2.B16
-	FMOVD 136(R0), F16
-	WORD $0x0f90a171 // smull v17.2d, v11.2s, v16.s[0]
-	VMOV V5.B16, V18.B16
-	WORD $0x0ea78172 // smlal v18.2d, v11.2s, v7.2s
-	VORR V15.B16, V14.B16, V11.B16
-	WORD $0x0ea1298e // xtn v14.2s, v12.2d
-	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
-	WORD $0x0ea1284f // xtn v15.2s, v2.2d
+	ADD $136, R0, R17
+	VLD1R (R17), [V10.D2]
+	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
+	VAND V5.B16, V2.B16, V2.B16
+	ADD $144, R0, R19
+	VLD1R (R19), [V11.D2]
+	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
+	FMOVD 136(R0), F12
+	WORD $0x0f8ca0ed // smull v13.2d, v7.2s, v12.s[0]
+	VMOV V8.B16, V14.B16
+	WORD $0x0eaa80ee // smlal v14.2d, v7.2s, v10.2s
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	VAND V9.B16, V11.B16, V9.B16
-	WORD $0x0f90a1cb // smull v11.2d, v14.2s, v16.s[0]
-	VMOV V5.B16, V16.B16
-	WORD $0x0ea781d0 // smlal v16.2d, v14.2s, v7.2s
-	FMOVD 120(R0), F7
-	WORD $0x0f87a1ee // smull v14.2d, v15.2s, v7.s[0]
-	VMOV V5.B16, V19.B16
-	WORD $0x0ea181f3 // smlal v19.2d, v15.2s, v1.2s
-	FMOVD 144(R0), F15
-	WORD $0x0f8f2011 // smlal v17.2d, v0.2s, v15.s[0]
-	WORD $0x0ea88012 // smlal v18.2d, v0.2s, v8.2s
-	WORD $0x0ea12920 // xtn v0.2s, v9.2d
-	WORD $0x0ea34123 // addhn v3.2s, v9.2d, v3.2d
-	WORD $0x0f87a007 // smull v7.2d, v0.2s, v7.s[0]
-	WORD $0x0ea18005 // smlal v5.2d, v0.2s, v1.2s
-	WORD $0x0f8f218b // smlal v11.2d, v12.2s, v15.s[0]
-	FMOVD 128(R0), F0
-	WORD $0x0f80204e // smlal v14.2d, v2.2s, v0.s[0]
+	FMOVQ 32(R2), F15
+	FMOVQ 48(R2), F16
+	VZIP1 V16.D2, V15.D2, V17.D2
+	VZIP2 V16.D2, V15.D2, V15.D2
+	FMOVD 120(R0), F16
+	WORD $0x0f90a0f2 // smull v18.2d, v7.2s, v16.s[0]
+	VMOV V8.B16, V19.B16
+	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
+	FMOVD 144(R0), F7
+	WORD $0x0f87200d // smlal v13.2d, v0.2s, v7.s[0]
+	WORD $0x0eab800e // smlal v14.2d, v0.2s, v11.2s
+	VAND V5.B16, V17.B16, V0.B16
+	VUSHR $43, V17.D2, V17.D2
+	VSHL $21, V15.D2, V20.D2
+	VUSHR $22, V15.D2, V15.D2
+	FMOVD 128(R0), F21
+	WORD $0x0f952052 // smlal v18.2d, v2.2s, v21.s[0]
 	WORD $0x0ea48053 // smlal v19.2d, v2.2s, v4.2s
-	FMOVQ 32(R26), F1
-	VADD V1.D2, V17.D2, V2.D2
-	WORD $0x0ea12a29 // xtn v9.2s, v17.2d
-	WORD $0x0ea88190 // smlal v16.2d, v12.2s, v8.2s
-	VUSRA $32, V2.D2, V18.D2
-	WORD $0x0f802067 // smlal v7.2d, v3.2s, v0.s[0]
-	WORD $0x0ea48065 // smlal v5.2d, v3.2s, v4.2s
-	VADD V1.D2, V11.D2, V0.D2
-	VADD V1.D2, V14.D2, V2.D2
-	WORD $0x0ea129c3 // xtn v3.2s, v14.2d
-	WORD $0x0ea12964 // xtn v4.2s, v11.2d
-	VUSRA $32, V0.D2, V16.D2
-	VUSRA $32, V2.D2, V19.D2
-	WORD $0x0ea68132 // smlal v18.2d, v9.2s, v6.2s
-	VADD V1.D2, V7.D2, V0.D2
-	WORD $0x0ea128e1 // xtn v1.2s, v7.2d
-	VUSRA $32, V0.D2, V5.D2
-	WORD $0x0ea68090 // smlal v16.2d, v4.2s, v6.2s
-	WORD $0x0ea68073 // smlal v19.2d, v3.2s, v6.2s
-	WORD $0x0ea68025 // smlal v5.2d, v1.2s, v6.2s
-	VADD V19.D2, V10.D2, V0.D2
+	FMOVQ 32(R26), F2
+	VADD V2.D2, V13.D2, V22.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	VORR V20.B16, V17.B16, V17.B16
+	WORD $0x0ea129f4 // xtn v20.2s, v15.2d
+	VUSRA $32, V22.D2, V14.D2
+	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
+	VADD V2.D2, V18.D2, V22.D2
+	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
+	VAND V5.B16, V17.B16, V5.B16
+	WORD $0x0f8ca28c // smull v12.2d, v20.2s, v12.s[0]
+	VUSRA $32, V22.D2, V19.D2
+	VMOV V8.B16, V17.B16
+	WORD $0x0eaa8291 // smlal v17.2d, v20.2s, v10.2s
+	WORD $0x0ea981ae // smlal v14.2d, v13.2s, v9.2s
+	WORD $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD $0x0ea340a3 // addhn v3.2s, v5.2d, v3.2d
+	WORD $0x0f90a145 // smull v5.2d, v10.2s, v16.s[0]
+	WORD $0x0ea98253 // smlal v19.2d, v18.2s, v9.2s
+	WORD $0x0ea18148 // smlal v8.2d, v10.2s, v1.2s
+	WORD $0x0f8721ec // smlal v12.2d, v15.2s, v7.s[0]
+	WORD $0x0eab81f1 // smlal v17.2d, v15.2s, v11.2s
+	WORD $0x0f952065 // smlal v5.2d, v3.2s, v21.s[0]
+	VADD V19.D2, V6.D2, V1.D2
+	WORD $0x0ea48068 // smlal v8.2d, v3.2s, v4.2s
+	VADD V2.D2, V12.D2, V3.D2
+	WORD $0x0ea12984 // xtn v4.2s, v12.2d
 	ADD $8, R0, R20
-	VLD1R (R20), [V1.D2]
-	VSUB V1.D2, V0.D2, V2.D2
-	VADD V5.D2, V13.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	VSUB V1.D2, V3.D2, V1.D2
-	VBSL V2.B16, V0.B16, V4.B16
-	WORD $0x4ee0a820 // cmlt v0.2d, v1.2d, #0
-	VADD V18.D2, V4.D2, V2.D2
-	VBSL V1.B16, V3.B16, V0.B16
-	FMOVQ F2, 0(R1)
-	VADD V16.D2, V0.D2, V0.D2
+	VLD1R (R20), [V6.D2]
+	VSUB V6.D2, V1.D2, V7.D2
+	VUSRA $32, V3.D2, V17.D2
+	VADD V2.D2, V5.D2, V2.D2
+	WORD $0x4ee0a8e3 // cmlt v3.2d, v7.2d, #0
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VUSRA $32, V2.D2, V8.D2
+	VBSL V7.B16, V1.B16, V3.B16
+	WORD $0x0ea98091 // smlal v17.2d, v4.2s, v9.2s
+	VADD V14.D2, V3.D2, V1.D2
+	WORD $0x0ea980a8 // smlal v8.2d, v5.2s, v9.2s
+	FMOVQ F1, 0(R1)
+	VADD V8.D2, V0.D2, V0.D2
+	VSUB V6.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	VADD V17.D2, V2.D2, V0.D2
 	FMOVQ F0, 16(R1)
 	ADD $32, R1, R1
 	ADD $64, R2, R2
@@ -201,42 +201,42 @@ loop0:
 	ADD $8, R1, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V6.D2
+	FMOVD 0(R1), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V8.D2
 	ADD $16, R0, R15
-	VLD1R (R15), [V7.D2]
-	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
-	FMOVQ 16(R4), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x0ea24102 // addhn v2.2s, v8.2d, v2.2d
-	FMOVD 0(R1), F8
-	WORD $0x0f88a02a // smull v10.2d, v1.2s, v8.s[0]
-	VMOV V6.B16, V11.B16
-	WORD $0x0ea3802b // smlal v11.2d, v1.2s, v3.2s
-	WORD $0x0f88a121 // smull v1.2d, v9.2s, v8.s[0]
-	WORD $0x0ea38126 // smlal v6.2d, v9.2s, v3.2s
-	FMOVD 8(R1), F3
-	WORD $0x0f83200a // smlal v10.2d, v0.2s, v3.s[0]
-	WORD $0x0ea4800b // smlal v11.2d, v0.2s, v4.2s
-	WORD $0x0f832041 // smlal v1.2d, v2.2s, v3.s[0]
-	WORD $0x0ea48046 // smlal v6.2d, v2.2s, v4.2s
+	VLD1R (R15), [V9.D2]
+	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 16(R4), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0ea24142 // addhn v2.2s, v10.2d, v2.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x0ea3802a // smlal v10.2d, v1.2s, v3.2s
+	WORD $0x0f85a161 // smull v1.2d, v11.2s, v5.s[0]
+	FMOVD 8(R1), F5
+	WORD $0x0f852006 // smlal v6.2d, v0.2s, v5.s[0]
+	WORD $0x0ea38168 // smlal v8.2d, v11.2s, v3.2s
+	WORD $0x0ea4800a // smlal v10.2d, v0.2s, v4.2s
+	WORD $0x0f852041 // smlal v1.2d, v2.2s, v5.s[0]
 	FMOVQ 32(R26), F0
-	VADD V0.D2, V10.D2, V2.D2
-	WORD $0x0ea12943 // xtn v3.2s, v10.2d
+	VADD V0.D2, V6.D2, V3.D2
+	WORD $0x0ea128c5 // xtn v5.2s, v6.2d
+	WORD $0x0ea48048 // smlal v8.2d, v2.2s, v4.2s
+	VUSRA $32, V3.D2, V10.D2
 	VADD V0.D2, V1.D2, V0.D2
 	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	VUSRA $32, V2.D2, V11.D2
-	VUSRA $32, V0.D2, V6.D2
-	WORD $0x0ea7806b // smlal v11.2d, v3.2s, v7.2s
-	WORD $0x0ea78026 // smlal v6.2d, v1.2s, v7.2s
-	VSUB V5.D2, V11.D2, V0.D2
-	VSUB V5.D2, V6.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	VBSL V0.B16, V11.B16, V2.B16
-	VBSL V1.B16, V6.B16, V3.B16
-	FMOVQ F2, 0(R3)
-	FMOVQ F3, 16(R3)
+	VUSRA $32, V0.D2, V8.D2
+	WORD $0x0ea980aa // smlal v10.2d, v5.2s, v9.2s
+	WORD $0x0ea98028 // smlal v8.2d, v1.2s, v9.2s
+	VSUB V7.D2, V10.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VSUB V7.D2, V8.D2, V2.D2
+	VBSL V0.B16, V10.B16, V1.B16
+	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
+	FMOVQ F1, 0(R3)
+	VBSL V2.B16, V8.B16, V0.B16
+	FMOVQ F0, 16(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	SUBS $4, R2
@@ -263,83 +263,83 @@ loop0:
 	ADD $24, R1, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V6.D2
+	FMOVD 16(R1), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V8.D2
 	ADD $16, R0, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
-	FMOVQ 0(R3), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	FMOVD 16(R1), F10
-	WORD $0x0f8aa02b // smull v11.2d, v1.2s, v10.s[0]
-	VLD1R (R1), [V12.D2]
-	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
+	VLD1R (R16), [V9.D2]
+	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 0(R3), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x0ea3802c // smlal v12.2d, v1.2s, v3.2s
+	VLD1R (R1), [V1.D2]
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	ADD $8, R1, R17
 	VLD1R (R17), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
-	FMOVQ 16(R4), F14
-	WORD $0x0ea129cf // xtn v15.2s, v14.2d
-	VMOV V6.B16, V16.B16
-	WORD $0x0ea38030 // smlal v16.2d, v1.2s, v3.2s
-	WORD $0x0ea241c1 // addhn v1.2s, v14.2d, v2.2d
-	FMOVD 0(R1), F14
-	WORD $0x0f8ea131 // smull v17.2d, v9.2s, v14.s[0]
-	FMOVQ 16(R3), F18
-	WORD $0x0ea12a53 // xtn v19.2s, v18.2d
-	WORD $0x0ea24242 // addhn v2.2s, v18.2d, v2.2d
-	VMOV V6.B16, V18.B16
-	WORD $0x0eac8132 // smlal v18.2d, v9.2s, v12.2s
-	WORD $0x0f8aa1e9 // smull v9.2d, v15.2s, v10.s[0]
-	VMOV V6.B16, V10.B16
-	WORD $0x0ea381ea // smlal v10.2d, v15.2s, v3.2s
-	WORD $0x0f8ea263 // smull v3.2d, v19.2s, v14.s[0]
 	FMOVD 24(R1), F14
-	WORD $0x0f8e200b // smlal v11.2d, v0.2s, v14.s[0]
-	WORD $0x0eac8266 // smlal v6.2d, v19.2s, v12.2s
-	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
-	FMOVD 8(R1), F0
-	WORD $0x0f802111 // smlal v17.2d, v8.2s, v0.s[0]
-	WORD $0x0ead8112 // smlal v18.2d, v8.2s, v13.2s
-	WORD $0x0f8e2029 // smlal v9.2d, v1.2s, v14.s[0]
-	WORD $0x0ea4802a // smlal v10.2d, v1.2s, v4.2s
-	WORD $0x0f802043 // smlal v3.2d, v2.2s, v0.s[0]
-	FMOVQ 32(R26), F0
-	VADD V0.D2, V11.D2, V1.D2
-	WORD $0x0ea12964 // xtn v4.2s, v11.2d
-	WORD $0x0ead8046 // smlal v6.2d, v2.2s, v13.2s
-	VADD V0.D2, V17.D2, V2.D2
-	WORD $0x0ea12a28 // xtn v8.2s, v17.2d
-	VUSRA $32, V1.D2, V16.D2
-	VADD V0.D2, V9.D2, V1.D2
-	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	VUSRA $32, V2.D2, V18.D2
-	VADD V0.D2, V3.D2, V0.D2
-	WORD $0x0ea12862 // xtn v2.2s, v3.2d
+	WORD $0x0f8e2006 // smlal v6.2d, v0.2s, v14.s[0]
+	FMOVD 0(R1), F15
+	WORD $0x0f8fa170 // smull v16.2d, v11.2s, v15.s[0]
+	VMOV V8.B16, V17.B16
+	WORD $0x0ea18171 // smlal v17.2d, v11.2s, v1.2s
+	FMOVQ 16(R4), F11
+	WORD $0x0ea12972 // xtn v18.2s, v11.2d
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
+	FMOVQ 16(R3), F0
+	WORD $0x0ea12813 // xtn v19.2s, v0.2d
+	WORD $0x0f85a245 // smull v5.2d, v18.2s, v5.s[0]
+	FMOVQ 32(R26), F20
+	VADD V20.D2, V6.D2, V21.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	FMOVD 8(R1), F22
+	WORD $0x0f962150 // smlal v16.2d, v10.2s, v22.s[0]
+	WORD $0x0ead8151 // smlal v17.2d, v10.2s, v13.2s
+	VMOV V8.B16, V10.B16
+	WORD $0x0ea3824a // smlal v10.2d, v18.2s, v3.2s
+	VUSRA $32, V21.D2, V12.D2
+	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
+	WORD $0x0f8e2165 // smlal v5.2d, v11.2s, v14.s[0]
+	WORD $0x0f8fa262 // smull v2.2d, v19.2s, v15.s[0]
+	WORD $0x0ea18268 // smlal v8.2d, v19.2s, v1.2s
+	VADD V20.D2, V16.D2, V1.D2
+	WORD $0x0ea12a03 // xtn v3.2s, v16.2d
+	WORD $0x0ea4816a // smlal v10.2d, v11.2s, v4.2s
+	WORD $0x0ea980cc // smlal v12.2d, v6.2s, v9.2s
+	VUSRA $32, V1.D2, V17.D2
+	VADD V20.D2, V5.D2, V1.D2
+	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
+	WORD $0x0f962002 // smlal v2.2d, v0.2s, v22.s[0]
+	WORD $0x0ead8008 // smlal v8.2d, v0.2s, v13.2s
 	VUSRA $32, V1.D2, V10.D2
-	VUSRA $32, V0.D2, V6.D2
-	WORD $0x0ea78090 // smlal v16.2d, v4.2s, v7.2s
-	WORD $0x0ea78112 // smlal v18.2d, v8.2s, v7.2s
-	WORD $0x0ea7812a // smlal v10.2d, v9.2s, v7.2s
-	WORD $0x0ea78046 // smlal v6.2d, v2.2s, v7.2s
-	VADD V18.D2, V16.D2, V0.D2
+	WORD $0x0ea98071 // smlal v17.2d, v3.2s, v9.2s
+	VADD V20.D2, V2.D2, V0.D2
+	WORD $0x0ea12841 // xtn v1.2s, v2.2d
+	WORD $0x0ea9808a // smlal v10.2d, v4.2s, v9.2s
+	VUSRA $32, V0.D2, V8.D2
+	VADD V17.D2, V12.D2, V0.D2
 	ADD $8, R0, R19
-	VLD1R (R19), [V1.D2]
-	VSUB V1.D2, V0.D2, V2.D2
-	VADD V6.D2, V10.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	VSUB V1.D2, V3.D2, V1.D2
-	VBSL V2.B16, V0.B16, V4.B16
-	WORD $0x4ee0a820 // cmlt v0.2d, v1.2d, #0
-	VSUB V5.D2, V4.D2, V2.D2
-	VBSL V1.B16, V3.B16, V0.B16
-	WORD $0x4ee0a841 // cmlt v1.2d, v2.2d, #0
-	VSUB V5.D2, V0.D2, V3.D2
-	VBSL V2.B16, V4.B16, V1.B16
-	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
-	FMOVQ F1, 4416(R3)
-	VBSL V3.B16, V0.B16, V2.B16
-	FMOVQ F2, 4432(R3)
+	VLD1R (R19), [V2.D2]
+	VSUB V2.D2, V0.D2, V3.D2
+	WORD $0x0ea98028 // smlal v8.2d, v1.2s, v9.2s
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VBSL V3.B16, V0.B16, V1.B16
+	VADD V8.D2, V10.D2, V0.D2
+	VSUB V7.D2, V1.D2, V3.D2
+	VSUB V2.D2, V0.D2, V2.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VBSL V3.B16, V1.B16, V4.B16
+	VBSL V2.B16, V0.B16, V5.B16
+	FMOVQ F4, 4416(R3)
+	VSUB V7.D2, V5.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V5.B16, V1.B16
+	FMOVQ F1, 4432(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	SUBS $4, R2
@@ -366,123 +366,123 @@ loop0:
 	ADD $40, R1, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V6.D2
+	FMOVD 32(R1), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V8.D2
 	ADD $16, R0, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
-	FMOVQ 0(R3), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	FMOVD 32(R1), F10
-	WORD $0x0f8aa02b // smull v11.2d, v1.2s, v10.s[0]
-	VLD1R (R1), [V12.D2]
-	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
+	VLD1R (R16), [V9.D2]
+	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 0(R3), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x0ea3802c // smlal v12.2d, v1.2s, v3.2s
+	VLD1R (R1), [V1.D2]
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	ADD $8, R1, R17
 	VLD1R (R17), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
-	FMOVQ 4416(R3), F14
-	WORD $0x0ea129cf // xtn v15.2s, v14.2d
-	VMOV V6.B16, V16.B16
-	WORD $0x0ea38030 // smlal v16.2d, v1.2s, v3.2s
-	WORD $0x0ea241c1 // addhn v1.2s, v14.2d, v2.2d
-	FMOVD 0(R1), F14
-	WORD $0x0f8ea131 // smull v17.2d, v9.2s, v14.s[0]
+	FMOVD 40(R1), F14
+	WORD $0x0f8e2006 // smlal v6.2d, v0.2s, v14.s[0]
+	FMOVD 0(R1), F15
+	WORD $0x0f8fa170 // smull v16.2d, v11.2s, v15.s[0]
+	VMOV V8.B16, V17.B16
+	WORD $0x0ea18171 // smlal v17.2d, v11.2s, v1.2s
+	FMOVQ 4416(R3), F11
+	WORD $0x0ea12972 // xtn v18.2s, v11.2d
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
 	ADD $16, R1, R19
-	VLD1R (R19), [V18.D2]
-	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
+	VLD1R (R19), [V0.D2]
+	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $24, R1, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	VMOV V6.B16, V20.B16
-	WORD $0x0eac8134 // smlal v20.2d, v9.2s, v12.2s
-	FMOVQ 16(R4), F9
-	WORD $0x0ea12935 // xtn v21.2s, v9.2d
-	FMOVD 16(R1), F22
-	WORD $0x0f96a1f7 // smull v23.2d, v15.2s, v22.s[0]
-	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
-	FMOVQ 16(R3), F24
-	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
-	WORD $0x0ea24318 // addhn v24.2s, v24.2d, v2.2d
-	VMOV V6.B16, V26.B16
-	WORD $0x0eb281fa // smlal v26.2d, v15.2s, v18.2s
-	FMOVD 40(R1), F15
-	WORD $0x0f8f200b // smlal v11.2d, v0.2s, v15.s[0]
-	FMOVQ 4432(R3), F27
-	WORD $0x0ea12b7c // xtn v28.2s, v27.2d
-	WORD $0x0f8aa2aa // smull v10.2d, v21.2s, v10.s[0]
-	VMOV V6.B16, V29.B16
-	WORD $0x0ea382bd // smlal v29.2d, v21.2s, v3.2s
-	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
-	WORD $0x0f8ea320 // smull v0.2d, v25.2s, v14.s[0]
-	FMOVD 8(R1), F3
-	WORD $0x0f832111 // smlal v17.2d, v8.2s, v3.s[0]
-	VMOV V6.B16, V14.B16
-	WORD $0x0eac832e // smlal v14.2d, v25.2s, v12.2s
-	WORD $0x0ea24362 // addhn v2.2s, v27.2d, v2.2d
-	WORD $0x0ead8114 // smlal v20.2d, v8.2s, v13.2s
-	WORD $0x0f96a388 // smull v8.2d, v28.2s, v22.s[0]
-	FMOVD 24(R1), F12
-	WORD $0x0f8c2037 // smlal v23.2d, v1.2s, v12.s[0]
-	WORD $0x0eb28386 // smlal v6.2d, v28.2s, v18.2s
-	WORD $0x0eb3803a // smlal v26.2d, v1.2s, v19.2s
-	FMOVQ 32(R26), F1
-	VADD V1.D2, V11.D2, V18.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD $0x0f8f212a // smlal v10.2d, v9.2s, v15.s[0]
-	WORD $0x0ea4813d // smlal v29.2d, v9.2s, v4.2s
-	WORD $0x0f832300 // smlal v0.2d, v24.2s, v3.s[0]
-	VADD V1.D2, V17.D2, V3.D2
-	WORD $0x0ea12a24 // xtn v4.2s, v17.2d
-	VUSRA $32, V18.D2, V16.D2
-	WORD $0x0ead830e // smlal v14.2d, v24.2s, v13.2s
-	WORD $0x0f8c2048 // smlal v8.2d, v2.2s, v12.s[0]
-	VADD V1.D2, V23.D2, V9.D2
-	WORD $0x0ea12aec // xtn v12.2s, v23.2d
-	WORD $0x0eb38046 // smlal v6.2d, v2.2s, v19.2s
-	VUSRA $32, V3.D2, V20.D2
-	VADD V1.D2, V10.D2, V2.D2
-	VUSRA $32, V9.D2, V26.D2
-	WORD $0x0ea12943 // xtn v3.2s, v10.2d
-	VADD V1.D2, V0.D2, V9.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0ea78170 // smlal v16.2d, v11.2s, v7.2s
-	VUSRA $32, V2.D2, V29.D2
-	VADD V1.D2, V8.D2, V1.D2
-	WORD $0x0ea12902 // xtn v2.2s, v8.2d
-	VUSRA $32, V9.D2, V14.D2
-	WORD $0x0ea78094 // smlal v20.2d, v4.2s, v7.2s
-	WORD $0x0ea7819a // smlal v26.2d, v12.2s, v7.2s
-	VUSRA $32, V1.D2, V6.D2
-	WORD $0x0ea7807d // smlal v29.2d, v3.2s, v7.2s
-	WORD $0x0ea7800e // smlal v14.2d, v0.2s, v7.2s
-	VADD V20.D2, V16.D2, V0.D2
-	WORD $0x0ea78046 // smlal v6.2d, v2.2s, v7.2s
+	FMOVQ 32(R26), F20
+	VADD V20.D2, V6.D2, V21.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	FMOVD 8(R1), F22
+	WORD $0x0f962150 // smlal v16.2d, v10.2s, v22.s[0]
+	WORD $0x0ead8151 // smlal v17.2d, v10.2s, v13.2s
+	FMOVD 16(R1), F10
+	WORD $0x0f8aa257 // smull v23.2d, v18.2s, v10.s[0]
+	VUSRA $32, V21.D2, V12.D2
+	VMOV V8.B16, V21.B16
+	WORD $0x0ea08255 // smlal v21.2d, v18.2s, v0.2s
+	FMOVQ 16(R4), F18
+	WORD $0x0ea12a58 // xtn v24.2s, v18.2d
+	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
+	FMOVQ 16(R3), F25
+	WORD $0x0ea12b3a // xtn v26.2s, v25.2d
+	VADD V20.D2, V16.D2, V27.D2
+	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
+	FMOVD 24(R1), F28
+	WORD $0x0f9c2177 // smlal v23.2d, v11.2s, v28.s[0]
+	WORD $0x0ea980cc // smlal v12.2d, v6.2s, v9.2s
+	VUSRA $32, V27.D2, V17.D2
+	WORD $0x0eb38175 // smlal v21.2d, v11.2s, v19.2s
+	WORD $0x0f85a305 // smull v5.2d, v24.2s, v5.s[0]
+	VMOV V8.B16, V6.B16
+	WORD $0x0ea38306 // smlal v6.2d, v24.2s, v3.2s
+	WORD $0x0ea24323 // addhn v3.2s, v25.2d, v2.2d
+	WORD $0x0f8fa34b // smull v11.2d, v26.2s, v15.s[0]
+	VADD V20.D2, V23.D2, V15.D2
+	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
+	WORD $0x0ea98211 // smlal v17.2d, v16.2s, v9.2s
+	VMOV V8.B16, V16.B16
+	WORD $0x0ea18350 // smlal v16.2d, v26.2s, v1.2s
+	VUSRA $32, V15.D2, V21.D2
+	WORD $0x0f8e2245 // smlal v5.2d, v18.2s, v14.s[0]
+	WORD $0x0ea48246 // smlal v6.2d, v18.2s, v4.2s
+	WORD $0x0f96206b // smlal v11.2d, v3.2s, v22.s[0]
+	FMOVQ 4432(R3), F1
+	WORD $0x0ea12824 // xtn v4.2s, v1.2d
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	VADD V17.D2, V12.D2, V2.D2
+	WORD $0x0ead8070 // smlal v16.2d, v3.2s, v13.2s
+	WORD $0x0ea982f5 // smlal v21.2d, v23.2s, v9.2s
+	VADD V20.D2, V5.D2, V3.D2
 	ADD $8, R0, R21
-	VLD1R (R21), [V1.D2]
-	VSUB V1.D2, V0.D2, V2.D2
-	VADD V14.D2, V29.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	VSUB V1.D2, V3.D2, V7.D2
-	VBSL V2.B16, V0.B16, V4.B16
-	WORD $0x4ee0a8e0 // cmlt v0.2d, v7.2d, #0
-	VADD V26.D2, V4.D2, V2.D2
-	VBSL V7.B16, V3.B16, V0.B16
-	VSUB V1.D2, V2.D2, V3.D2
-	VADD V6.D2, V0.D2, V0.D2
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	VSUB V1.D2, V0.D2, V1.D2
-	VBSL V3.B16, V2.B16, V4.B16
+	VLD1R (R21), [V12.D2]
+	VSUB V12.D2, V2.D2, V13.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VADD V20.D2, V11.D2, V14.D2
+	VUSRA $32, V3.D2, V6.D2
+	WORD $0x4ee0a9a3 // cmlt v3.2d, v13.2d, #0
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VUSRA $32, V14.D2, V16.D2
+	WORD $0x0f8aa08a // smull v10.2d, v4.2s, v10.s[0]
+	VBSL V13.B16, V2.B16, V3.B16
+	WORD $0x0ea08088 // smlal v8.2d, v4.2s, v0.2s
+	WORD $0x0ea980a6 // smlal v6.2d, v5.2s, v9.2s
+	VADD V21.D2, V3.D2, V0.D2
+	WORD $0x0ea98170 // smlal v16.2d, v11.2s, v9.2s
+	WORD $0x0f9c202a // smlal v10.2d, v1.2s, v28.s[0]
+	VSUB V12.D2, V0.D2, V2.D2
+	WORD $0x0eb38028 // smlal v8.2d, v1.2s, v19.2s
+	WORD $0x4ee0a841 // cmlt v1.2d, v2.2d, #0
+	VADD V16.D2, V6.D2, V3.D2
+	VADD V20.D2, V10.D2, V4.D2
+	VBSL V2.B16, V0.B16, V1.B16
+	WORD $0x0ea12940 // xtn v0.2s, v10.2d
+	VSUB V12.D2, V3.D2, V2.D2
+	VUSRA $32, V4.D2, V8.D2
+	VSUB V7.D2, V1.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x4ee0a886 // cmlt v6.2d, v4.2d, #0
+	VBSL V2.B16, V3.B16, V5.B16
+	WORD $0x0ea98008 // smlal v8.2d, v0.2s, v9.2s
+	VBSL V4.B16, V1.B16, V6.B16
+	FMOVQ F6, 8832(R3)
+	VADD V8.D2, V5.D2, V0.D2
+	VSUB V12.D2, V0.D2, V1.D2
 	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VSUB V5.D2, V4.D2, V3.D2
 	VBSL V1.B16, V0.B16, V2.B16
-	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
-	VSUB V5.D2, V2.D2, V1.D2
-	VBSL V3.B16, V4.B16, V0.B16
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	FMOVQ F0, 8832(R3)
-	VBSL V1.B16, V2.B16, V3.B16
-	FMOVQ F3, 8848(R3)
+	VSUB V7.D2, V2.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V2.B16, V1.B16
+	FMOVQ F1, 8848(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	SUBS $4, R2
@@ -507,101 +507,101 @@ loop0:
 	VUSHR $50, V0.D2, V0.D2
 	FMOVQ 4432(R3), F4
 	VAND V1.B16, V4.B16, V5.B16
-	VUSHR $25, V4.D2, V6.D2
-	FMOVQ 4424(R3), F7
-	VUSHR $25, V7.D2, V8.D2
-	VUSHR $50, V4.D2, V4.D2
-	VUSHR $50, V7.D2, V7.D2
 	WORD $0x0ea12842 // xtn v2.2s, v2.2d
 	VAND V1.B16, V3.B16, V3.B16
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
 	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	VAND V1.B16, V6.B16, V6.B16
-	VAND V1.B16, V8.B16, V8.B16
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	FMOVD 0(R4), F6
+	WORD $0x2f86a042 // umull v2.2d, v2.2s, v6.s[0]
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	FMOVD 200(R4), F6
+	WORD $0x2f86a006 // umull v6.2d, v0.2s, v6.s[0]
+	VUSHR $25, V4.D2, V7.D2
+	FMOVQ 4424(R3), F8
+	VUSHR $25, V8.D2, V9.D2
+	VUSHR $50, V4.D2, V4.D2
+	VUSHR $50, V8.D2, V8.D2
+	VAND V1.B16, V7.B16, V7.B16
+	FMOVD 96(R4), F10
+	WORD $0x2f8a2062 // umlal v2.2d, v3.2s, v10.s[0]
+	VAND V1.B16, V9.B16, V3.B16
+	FMOVD 296(R4), F9
+	WORD $0x2f8920a6 // umlal v6.2d, v5.2s, v9.s[0]
 	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	FMOVD 0(R4), F9
-	WORD $0x2f89a042 // umull v2.2d, v2.2s, v9.s[0]
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	FMOVD 200(R4), F9
-	WORD $0x2f89a009 // umull v9.2d, v0.2s, v9.s[0]
-	FMOVQ 8848(R3), F10
-	VAND V1.B16, V10.B16, V11.B16
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	FMOVQ 8840(R3), F12
-	VAND V1.B16, V12.B16, V13.B16
-	VUSHR $25, V10.D2, V14.D2
-	VUSHR $25, V12.D2, V15.D2
-	FMOVQ 8832(R3), F16
-	VUSHR $25, V16.D2, V17.D2
-	VUSHR $50, V10.D2, V10.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	VUSHR $50, V12.D2, V12.D2
-	VUSHR $50, V16.D2, V16.D2
-	WORD $0x0ea129ad // xtn v13.2s, v13.2d
-	VAND V1.B16, V14.B16, V14.B16
-	FMOVD 96(R4), F18
-	WORD $0x2f922062 // umlal v2.2d, v3.2s, v18.s[0]
-	VAND V1.B16, V15.B16, V3.B16
-	FMOVD 296(R4), F15
-	WORD $0x2f8f20a9 // umlal v9.2d, v5.2s, v15.s[0]
-	VAND V1.B16, V17.B16, V1.B16
+	FMOVQ 8848(R3), F9
+	VAND V1.B16, V9.B16, V10.B16
+	FMOVD 192(R4), F11
+	WORD $0x2f8b2002 // umlal v2.2d, v0.2s, v11.s[0]
+	FMOVQ 8840(R3), F0
+	VAND V1.B16, V0.B16, V11.B16
+	FMOVD 392(R4), F12
+	WORD $0x2f8c20e6 // umlal v6.2d, v7.2s, v12.s[0]
 	WORD $0x0ea1294a // xtn v10.2s, v10.2d
+	VUSHR $25, V9.D2, V12.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VUSHR $25, V0.D2, V13.D2
+	FMOVQ 8832(R3), F14
+	VUSHR $25, V14.D2, V15.D2
+	FMOVD 288(R4), F16
+	WORD $0x2f9020a2 // umlal v2.2d, v5.2s, v16.s[0]
+	VAND V1.B16, V12.B16, V5.B16
+	FMOVD 488(R4), F12
+	WORD $0x2f8c2086 // umlal v6.2d, v4.2s, v12.s[0]
+	VAND V1.B16, V13.B16, V12.B16
+	VAND V1.B16, V15.B16, V1.B16
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VUSHR $50, V9.D2, V9.D2
 	WORD $0x0ea1298c // xtn v12.2s, v12.2d
-	WORD $0x0ea12a0f // xtn v15.2s, v16.2d
-	WORD $0x0ea129ce // xtn v14.2s, v14.2d
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	FMOVD 384(R4), F13
+	WORD $0x2f8d20e2 // umlal v2.2d, v7.2s, v13.s[0]
 	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	FMOVD 192(R4), F16
-	WORD $0x2f902002 // umlal v2.2d, v0.2s, v16.s[0]
-	FMOVD 392(R4), F0
-	WORD $0x2f8020c9 // umlal v9.2d, v6.2s, v0.s[0]
-	FMOVD 288(R4), F0
-	WORD $0x2f8020a2 // umlal v2.2d, v5.2s, v0.s[0]
-	FMOVD 488(R4), F0
-	WORD $0x2f802089 // umlal v9.2d, v4.2s, v0.s[0]
-	FMOVD 384(R4), F0
-	WORD $0x2f8020c2 // umlal v2.2d, v6.2s, v0.s[0]
-	FMOVD 504(R4), F0
-	WORD $0x2f8020e9 // umlal v9.2d, v7.2s, v0.s[0]
-	FMOVD 400(R4), F0
-	WORD $0x2f802102 // umlal v2.2d, v8.2s, v0.s[0]
-	FMOVD 584(R4), F0
-	WORD $0x2f802169 // umlal v9.2d, v11.2s, v0.s[0]
-	FMOVD 480(R4), F0
-	WORD $0x2f802082 // umlal v2.2d, v4.2s, v0.s[0]
-	FMOVD 600(R4), F0
-	WORD $0x2f8021a9 // umlal v9.2d, v13.2s, v0.s[0]
-	FMOVD 496(R4), F0
-	WORD $0x2f8020e2 // umlal v2.2d, v7.2s, v0.s[0]
-	FMOVD 680(R4), F0
-	WORD $0x2f8021c9 // umlal v9.2d, v14.2s, v0.s[0]
-	FMOVD 576(R4), F0
-	WORD $0x2f802162 // umlal v2.2d, v11.2s, v0.s[0]
-	FMOVD 696(R4), F0
-	WORD $0x2f802069 // umlal v9.2d, v3.2s, v0.s[0]
-	FMOVD 592(R4), F0
-	WORD $0x2f8021a2 // umlal v2.2d, v13.2s, v0.s[0]
-	FMOVD 776(R4), F0
-	WORD $0x2f802149 // umlal v9.2d, v10.2s, v0.s[0]
-	FMOVD 672(R4), F0
-	WORD $0x2f8021c2 // umlal v2.2d, v14.2s, v0.s[0]
-	FMOVD 792(R4), F0
-	WORD $0x2f802189 // umlal v9.2d, v12.2s, v0.s[0]
-	FMOVD 688(R4), F0
-	WORD $0x2f802062 // umlal v2.2d, v3.2s, v0.s[0]
-	FMOVD 808(R4), F0
-	WORD $0x2f8021e9 // umlal v9.2d, v15.2s, v0.s[0]
-	FMOVD 704(R4), F0
-	WORD $0x2f802022 // umlal v2.2d, v1.2s, v0.s[0]
-	FMOVQ F9, 4(R2)
-	FMOVD 768(R4), F0
-	WORD $0x2f802142 // umlal v2.2d, v10.2s, v0.s[0]
-	FMOVD 784(R4), F0
-	WORD $0x2f802182 // umlal v2.2d, v12.2s, v0.s[0]
+	FMOVD 504(R4), F7
+	WORD $0x2f872106 // umlal v6.2d, v8.2s, v7.s[0]
+	WORD $0x0ea12927 // xtn v7.2s, v9.2d
+	VUSHR $50, V0.D2, V0.D2
+	VUSHR $50, V14.D2, V9.D2
+	FMOVD 400(R4), F13
+	WORD $0x2f8d2062 // umlal v2.2d, v3.2s, v13.s[0]
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVD 584(R4), F3
+	WORD $0x2f832146 // umlal v6.2d, v10.2s, v3.s[0]
+	WORD $0x0ea12923 // xtn v3.2s, v9.2d
+	FMOVD 480(R4), F9
+	WORD $0x2f892082 // umlal v2.2d, v4.2s, v9.s[0]
+	FMOVD 600(R4), F4
+	WORD $0x2f842166 // umlal v6.2d, v11.2s, v4.s[0]
+	FMOVD 496(R4), F4
+	WORD $0x2f842102 // umlal v2.2d, v8.2s, v4.s[0]
+	FMOVD 680(R4), F4
+	WORD $0x2f8420a6 // umlal v6.2d, v5.2s, v4.s[0]
+	FMOVD 576(R4), F4
+	WORD $0x2f842142 // umlal v2.2d, v10.2s, v4.s[0]
+	FMOVD 696(R4), F4
+	WORD $0x2f842186 // umlal v6.2d, v12.2s, v4.s[0]
+	FMOVD 592(R4), F4
+	WORD $0x2f842162 // umlal v2.2d, v11.2s, v4.s[0]
+	FMOVD 776(R4), F4
+	WORD $0x2f8420e6 // umlal v6.2d, v7.2s, v4.s[0]
+	FMOVD 672(R4), F4
+	WORD $0x2f8420a2 // umlal v2.2d, v5.2s, v4.s[0]
+	FMOVD 792(R4), F4
+	WORD $0x2f842006 // umlal v6.2d, v0.2s, v4.s[0]
+	FMOVD 688(R4), F4
+	WORD $0x2f842182 // umlal v2.2d, v12.2s, v4.s[0]
+	FMOVD 808(R4), F4
+	WORD $0x2f842066 // umlal v6.2d, v3.2s, v4.s[0]
+	FMOVD 704(R4), F4
+	WORD $0x2f842022 // umlal v2.2d, v1.2s, v4.s[0]
+	FMOVQ F6, 4(R2)
+	FMOVD 768(R4), F1
+	WORD $0x2f8120e2 // umlal v2.2d, v7.2s, v1.s[0]
+	FMOVD 784(R4), F1
+	WORD $0x2f812002 // umlal v2.2d, v0.2s, v1.s[0]
 	FMOVD 800(R4), F0
-	WORD $0x2f8021e2 // umlal v2.2d, v15.2s, v0.s[0]
+	WORD $0x2f802062 // umlal v2.2d, v3.2s, v0.s[0]
 	FMOVQ F2, 0(R1)
 	ADD $16, R1, R1
 	ADD $16, R2, R2
@@ -630,165 +630,162 @@ loop0:
 	ADD $56, R1, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V6.D2
+	FMOVD 48(R1), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V8.D2
 	ADD $16, R0, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
-	FMOVQ 0(R3), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	FMOVD 48(R1), F10
-	WORD $0x0f8aa02b // smull v11.2d, v1.2s, v10.s[0]
-	VLD1R (R1), [V12.D2]
-	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
+	VLD1R (R16), [V9.D2]
+	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 0(R3), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x0ea3802c // smlal v12.2d, v1.2s, v3.2s
+	VLD1R (R1), [V1.D2]
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	ADD $8, R1, R17
 	VLD1R (R17), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
-	FMOVQ 4416(R3), F14
-	WORD $0x0ea129cf // xtn v15.2s, v14.2d
-	VMOV V6.B16, V16.B16
-	WORD $0x0ea38030 // smlal v16.2d, v1.2s, v3.2s
-	WORD $0x0ea241c1 // addhn v1.2s, v14.2d, v2.2d
-	FMOVD 0(R1), F14
-	WORD $0x0f8ea131 // smull v17.2d, v9.2s, v14.s[0]
+	FMOVD 56(R1), F14
+	WORD $0x0f8e2006 // smlal v6.2d, v0.2s, v14.s[0]
+	FMOVD 0(R1), F15
+	WORD $0x0f8fa170 // smull v16.2d, v11.2s, v15.s[0]
+	VMOV V8.B16, V17.B16
+	WORD $0x0ea18171 // smlal v17.2d, v11.2s, v1.2s
+	FMOVQ 4416(R3), F11
+	WORD $0x0ea12972 // xtn v18.2s, v11.2d
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
 	ADD $16, R1, R19
-	VLD1R (R19), [V18.D2]
-	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
+	VLD1R (R19), [V0.D2]
+	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $24, R1, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	VMOV V6.B16, V20.B16
-	WORD $0x0eac8134 // smlal v20.2d, v9.2s, v12.2s
-	FMOVQ 8832(R3), F9
-	WORD $0x0ea12935 // xtn v21.2s, v9.2d
-	FMOVD 16(R1), F22
-	WORD $0x0f96a1f7 // smull v23.2d, v15.2s, v22.s[0]
-	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 32(R26), F20
+	VADD V20.D2, V6.D2, V21.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	FMOVD 8(R1), F22
+	WORD $0x0f962150 // smlal v16.2d, v10.2s, v22.s[0]
+	WORD $0x0ead8151 // smlal v17.2d, v10.2s, v13.2s
+	FMOVD 16(R1), F10
+	WORD $0x0f8aa257 // smull v23.2d, v18.2s, v10.s[0]
+	VUSRA $32, V21.D2, V12.D2
+	VMOV V8.B16, V21.B16
+	WORD $0x0ea08255 // smlal v21.2d, v18.2s, v0.2s
+	FMOVQ 8832(R3), F18
+	WORD $0x0ea12a58 // xtn v24.2s, v18.2d
+	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
 	ADD $32, R1, R21
-	VLD1R (R21), [V24.D2]
-	WORD $0x0ea24318 // addhn v24.2s, v24.2d, v2.2d
-	ADD $40, R1, R22
-	VLD1R (R22), [V25.D2]
+	VLD1R (R21), [V25.D2]
 	WORD $0x0ea24339 // addhn v25.2s, v25.2d, v2.2d
-	VMOV V6.B16, V26.B16
-	WORD $0x0eb281fa // smlal v26.2d, v15.2s, v18.2s
-	FMOVD 56(R1), F15
-	WORD $0x0f8f200b // smlal v11.2d, v0.2s, v15.s[0]
-	FMOVQ 16(R4), F27
-	WORD $0x0ea12b7c // xtn v28.2s, v27.2d
-	FMOVD 32(R1), F29
-	WORD $0x0f9da2be // smull v30.2d, v21.2s, v29.s[0]
-	WORD $0x0ea2437b // addhn v27.2s, v27.2d, v2.2d
-	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
-	VMOV V6.B16, V0.B16
-	WORD $0x0eb882a0 // smlal v0.2d, v21.2s, v24.2s
-	FMOVD 8(R1), F21
-	WORD $0x0f952111 // smlal v17.2d, v8.2s, v21.s[0]
-	FMOVQ 16(R3), F31
-	WORD $0x0ea12be5 // xtn v5.2s, v31.2d
-	WORD $0x0ea243ff // addhn v31.2s, v31.2d, v2.2d
-	WORD $0x0ead8114 // smlal v20.2d, v8.2s, v13.2s
-	WORD $0x0f8aa388 // smull v8.2d, v28.2s, v10.s[0]
-	FMOVD 24(R1), F10
-	WORD $0x0f8a2037 // smlal v23.2d, v1.2s, v10.s[0]
-	VMOV V6.B16, V10.B16
-	WORD $0x0ea3838a // smlal v10.2d, v28.2s, v3.2s
-	WORD $0x0eb3803a // smlal v26.2d, v1.2s, v19.2s
-	FMOVQ 32(R26), F1
-	VADD V1.D2, V11.D2, V3.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	FMOVD 40(R1), F28
-	WORD $0x0f9c213e // smlal v30.2d, v9.2s, v28.s[0]
-	WORD $0x0f8ea0ae // smull v14.2d, v5.2s, v14.s[0]
-	VMOV V6.B16, V28.B16
-	WORD $0x0eac80bc // smlal v28.2d, v5.2s, v12.2s
-	WORD $0x0eb98120 // smlal v0.2d, v9.2s, v25.2s
-	VADD V1.D2, V17.D2, V5.D2
-	WORD $0x0ea12a29 // xtn v9.2s, v17.2d
-	VUSRA $32, V3.D2, V16.D2
-	FMOVQ 4432(R3), F3
-	WORD $0x0ea1286c // xtn v12.2s, v3.2d
-	WORD $0x0f8f2368 // smlal v8.2d, v27.2s, v15.s[0]
+	VADD V20.D2, V16.D2, V26.D2
+	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
+	FMOVD 24(R1), F27
+	WORD $0x0f9b2177 // smlal v23.2d, v11.2s, v27.s[0]
+	WORD $0x0ea980cc // smlal v12.2d, v6.2s, v9.2s
+	VUSRA $32, V26.D2, V17.D2
+	WORD $0x0eb38175 // smlal v21.2d, v11.2s, v19.2s
+	ADD $40, R1, R22
+	VLD1R (R22), [V6.D2]
+	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
+	FMOVD 32(R1), F11
+	WORD $0x0f8ba31a // smull v26.2d, v24.2s, v11.s[0]
+	VMOV V8.B16, V28.B16
+	WORD $0x0eb9831c // smlal v28.2d, v24.2s, v25.2s
+	FMOVQ 16(R4), F24
+	WORD $0x0ea12b1d // xtn v29.2s, v24.2d
+	VADD V20.D2, V23.D2, V30.D2
+	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
+	WORD $0x0ea98211 // smlal v17.2d, v16.2s, v9.2s
+	WORD $0x0ea24310 // addhn v16.2s, v24.2d, v2.2d
+	VUSRA $32, V30.D2, V21.D2
+	FMOVD 40(R1), F24
+	WORD $0x0f98225a // smlal v26.2d, v18.2s, v24.s[0]
+	WORD $0x0ea6825c // smlal v28.2d, v18.2s, v6.2s
+	WORD $0x0f85a3a5 // smull v5.2d, v29.2s, v5.s[0]
+	VMOV V8.B16, V18.B16
+	WORD $0x0ea383b2 // smlal v18.2d, v29.2s, v3.2s
+	FMOVQ 16(R3), F3
+	WORD $0x0ea1287d // xtn v29.2s, v3.2d
+	VADD V17.D2, V12.D2, V12.D2
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
-	WORD $0x0ea4836a // smlal v10.2d, v27.2s, v4.2s
-	VADD V1.D2, V23.D2, V4.D2
-	VUSRA $32, V5.D2, V20.D2
-	WORD $0x0ea12ae5 // xtn v5.2s, v23.2d
-	FMOVQ 8848(R3), F15
-	WORD $0x0ea129f1 // xtn v17.2s, v15.2d
-	VMOV V6.B16, V23.B16
-	WORD $0x0eb28197 // smlal v23.2d, v12.2s, v18.2s
-	WORD $0x0f96a18c // smull v12.2d, v12.2s, v22.s[0]
-	WORD $0x0f9523ee // smlal v14.2d, v31.2s, v21.s[0]
-	WORD $0x0ead83fc // smlal v28.2d, v31.2s, v13.2s
-	VUSRA $32, V4.D2, V26.D2
-	VADD V1.D2, V30.D2, V4.D2
-	WORD $0x0ea12bcd // xtn v13.2s, v30.2d
-	WORD $0x0ea78170 // smlal v16.2d, v11.2s, v7.2s
-	WORD $0x0ea241e2 // addhn v2.2s, v15.2d, v2.2d
-	VADD V1.D2, V8.D2, V11.D2
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD $0x0f9da22f // smull v15.2d, v17.2s, v29.s[0]
-	WORD $0x0eb88226 // smlal v6.2d, v17.2s, v24.2s
-	WORD $0x0ea78134 // smlal v20.2d, v9.2s, v7.2s
-	VUSRA $32, V4.D2, V0.D2
-	WORD $0x0eb38077 // smlal v23.2d, v3.2s, v19.2s
-	VUSRA $32, V11.D2, V10.D2
-	VADD V1.D2, V14.D2, V4.D2
-	WORD $0x0ea129c9 // xtn v9.2s, v14.2d
-	WORD $0x0ea780ba // smlal v26.2d, v5.2s, v7.2s
-	FMOVD 24(R1), F5
-	WORD $0x0f85206c // smlal v12.2d, v3.2s, v5.s[0]
-	VUSRA $32, V4.D2, V28.D2
-	FMOVD 40(R1), F3
-	WORD $0x0f83204f // smlal v15.2d, v2.2s, v3.s[0]
-	WORD $0x0eb98046 // smlal v6.2d, v2.2s, v25.2s
-	VADD V20.D2, V16.D2, V2.D2
-	WORD $0x0ea781a0 // smlal v0.2d, v13.2s, v7.2s
-	WORD $0x0ea7810a // smlal v10.2d, v8.2s, v7.2s
+	WORD $0x0ea982f5 // smlal v21.2d, v23.2s, v9.2s
+	VADD V20.D2, V26.D2, V17.D2
 	ADD $8, R0, R23
-	VLD1R (R23), [V3.D2]
-	VSUB V3.D2, V2.D2, V4.D2
-	VADD V1.D2, V12.D2, V5.D2
-	WORD $0x0ea12988 // xtn v8.2s, v12.2d
-	WORD $0x0ea7813c // smlal v28.2d, v9.2s, v7.2s
-	VADD V1.D2, V15.D2, V1.D2
-	WORD $0x0ea129e9 // xtn v9.2s, v15.2d
-	WORD $0x4ee0a88b // cmlt v11.2d, v4.2d, #0
-	VUSRA $32, V5.D2, V23.D2
-	VUSRA $32, V1.D2, V6.D2
-	VBSL V4.B16, V2.B16, V11.B16
-	VADD V28.D2, V10.D2, V1.D2
-	VADD V26.D2, V11.D2, V2.D2
-	WORD $0x0ea78117 // smlal v23.2d, v8.2s, v7.2s
-	VSUB V3.D2, V1.D2, V4.D2
-	WORD $0x0ea78126 // smlal v6.2d, v9.2s, v7.2s
-	VSUB V3.D2, V2.D2, V5.D2
-	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
-	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
-	VBSL V4.B16, V1.B16, V7.B16
-	VBSL V5.B16, V2.B16, V8.B16
-	VADD V23.D2, V7.D2, V1.D2
-	VADD V0.D2, V8.D2, V0.D2
-	VSUB V3.D2, V1.D2, V2.D2
-	VSUB V3.D2, V0.D2, V4.D2
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
-	VBSL V2.B16, V1.B16, V5.B16
-	VBSL V4.B16, V0.B16, V7.B16
-	VADD V6.D2, V5.D2, V0.D2
-	VLD1R (R0), [V1.D2]
-	VSUB V1.D2, V7.D2, V2.D2
-	VSUB V3.D2, V0.D2, V3.D2
+	VLD1R (R23), [V23.D2]
+	VSUB V23.D2, V12.D2, V30.D2
+	WORD $0x0ea12b5a // xtn v26.2s, v26.2d
+	WORD $0x0f8e2205 // smlal v5.2d, v16.2s, v14.s[0]
+	VUSRA $32, V17.D2, V28.D2
+	WORD $0x4ee0abce // cmlt v14.2d, v30.2d, #0
+	WORD $0x0ea48212 // smlal v18.2d, v16.2s, v4.2s
+	WORD $0x0f8fa3a4 // smull v4.2d, v29.2s, v15.s[0]
+	VMOV V8.B16, V15.B16
+	WORD $0x0ea183af // smlal v15.2d, v29.2s, v1.2s
+	VBSL V30.B16, V12.B16, V14.B16
+	FMOVQ 4432(R3), F1
+	WORD $0x0ea1282c // xtn v12.2s, v1.2d
+	VADD V20.D2, V5.D2, V16.D2
+	WORD $0x0ea9835c // smlal v28.2d, v26.2s, v9.2s
+	VADD V21.D2, V14.D2, V14.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VUSRA $32, V16.D2, V18.D2
+	WORD $0x0f962064 // smlal v4.2d, v3.2s, v22.s[0]
+	VSUB V23.D2, V14.D2, V16.D2
+	WORD $0x0ead806f // smlal v15.2d, v3.2s, v13.2s
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	WORD $0x0f8aa183 // smull v3.2d, v12.2s, v10.s[0]
+	WORD $0x4ee0aa0a // cmlt v10.2d, v16.2d, #0
+	VMOV V8.B16, V13.B16
+	WORD $0x0ea0818d // smlal v13.2d, v12.2s, v0.2s
+	WORD $0x0ea980b2 // smlal v18.2d, v5.2s, v9.2s
+	VADD V20.D2, V4.D2, V0.D2
+	VBSL V16.B16, V14.B16, V10.B16
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	FMOVQ 8848(R3), F5
+	WORD $0x0ea128ac // xtn v12.2s, v5.2d
+	VUSRA $32, V0.D2, V15.D2
+	VADD V28.D2, V10.D2, V0.D2
+	WORD $0x0f9b2023 // smlal v3.2d, v1.2s, v27.s[0]
+	WORD $0x0eb3802d // smlal v13.2d, v1.2s, v19.2s
+	WORD $0x0ea240a1 // addhn v1.2s, v5.2d, v2.2d
+	VSUB V23.D2, V0.D2, V2.D2
+	WORD $0x0f8ba185 // smull v5.2d, v12.2s, v11.s[0]
+	WORD $0x0eb98188 // smlal v8.2d, v12.2s, v25.2s
+	WORD $0x0ea9808f // smlal v15.2d, v4.2s, v9.2s
 	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VBSL V2.B16, V7.B16, V4.B16
-	VBSL V3.B16, V0.B16, V5.B16
-	FMOVQ F4, 13248(R3)
-	VSUB V1.D2, V5.D2, V0.D2
+	VADD V20.D2, V3.D2, V10.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VBSL V2.B16, V0.B16, V4.B16
+	VUSRA $32, V10.D2, V13.D2
+	WORD $0x0f982025 // smlal v5.2d, v1.2s, v24.s[0]
+	VADD V15.D2, V18.D2, V0.D2
+	VSUB V7.D2, V4.D2, V2.D2
+	WORD $0x0ea68028 // smlal v8.2d, v1.2s, v6.2s
+	VSUB V23.D2, V0.D2, V1.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	WORD $0x0ea9806d // smlal v13.2d, v3.2s, v9.2s
+	VADD V20.D2, V5.D2, V3.D2
+	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
+	VBSL V2.B16, V4.B16, V6.B16
+	WORD $0x0ea128a2 // xtn v2.2s, v5.2d
+	VUSRA $32, V3.D2, V8.D2
+	VBSL V1.B16, V0.B16, V10.B16
+	FMOVQ F6, 13248(R3)
+	VADD V13.D2, V10.D2, V0.D2
+	WORD $0x0ea98048 // smlal v8.2d, v2.2s, v9.2s
+	VSUB V23.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	VADD V8.D2, V2.D2, V0.D2
+	VSUB V23.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	VSUB V7.D2, V2.D2, V0.D2
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
-	VBSL V0.B16, V5.B16, V1.B16
+	VBSL V0.B16, V2.B16, V1.B16
 	FMOVQ F1, 13264(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -816,208 +813,206 @@ loop0:
 	ADD $72, R1, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V6.D2
+	FMOVD 64(R1), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V8.D2
 	ADD $16, R0, R16
-	VLD1R (R16), [V7.D2]
-	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
-	FMOVQ 0(R3), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	FMOVD 64(R1), F10
-	WORD $0x0f8aa02b // smull v11.2d, v1.2s, v10.s[0]
-	VLD1R (R1), [V12.D2]
-	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
+	VLD1R (R16), [V9.D2]
+	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 0(R3), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x0ea3802c // smlal v12.2d, v1.2s, v3.2s
+	VLD1R (R1), [V1.D2]
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	ADD $8, R1, R17
 	VLD1R (R17), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
-	FMOVQ 4416(R3), F14
-	WORD $0x0ea129cf // xtn v15.2s, v14.2d
-	VMOV V6.B16, V16.B16
-	WORD $0x0ea38030 // smlal v16.2d, v1.2s, v3.2s
-	WORD $0x0ea241c1 // addhn v1.2s, v14.2d, v2.2d
-	FMOVD 0(R1), F14
-	WORD $0x0f8ea131 // smull v17.2d, v9.2s, v14.s[0]
+	FMOVD 72(R1), F14
+	WORD $0x0f8e2006 // smlal v6.2d, v0.2s, v14.s[0]
+	FMOVD 0(R1), F15
+	WORD $0x0f8fa170 // smull v16.2d, v11.2s, v15.s[0]
+	VMOV V8.B16, V17.B16
+	WORD $0x0ea18171 // smlal v17.2d, v11.2s, v1.2s
+	FMOVQ 4416(R3), F11
+	WORD $0x0ea12972 // xtn v18.2s, v11.2d
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
 	ADD $16, R1, R19
-	VLD1R (R19), [V18.D2]
-	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
+	VLD1R (R19), [V0.D2]
+	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $24, R1, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	VMOV V6.B16, V20.B16
-	WORD $0x0eac8134 // smlal v20.2d, v9.2s, v12.2s
-	FMOVQ 8832(R3), F9
-	WORD $0x0ea12935 // xtn v21.2s, v9.2d
-	FMOVD 16(R1), F22
-	WORD $0x0f96a1f7 // smull v23.2d, v15.2s, v22.s[0]
-	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	FMOVQ 32(R26), F20
+	VADD V20.D2, V6.D2, V21.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	FMOVD 8(R1), F22
+	WORD $0x0f962150 // smlal v16.2d, v10.2s, v22.s[0]
+	WORD $0x0ead8151 // smlal v17.2d, v10.2s, v13.2s
+	FMOVD 16(R1), F10
+	WORD $0x0f8aa257 // smull v23.2d, v18.2s, v10.s[0]
+	VUSRA $32, V21.D2, V12.D2
+	VMOV V8.B16, V21.B16
+	WORD $0x0ea08255 // smlal v21.2d, v18.2s, v0.2s
+	FMOVQ 8832(R3), F18
+	WORD $0x0ea12a58 // xtn v24.2s, v18.2d
+	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
 	ADD $32, R1, R21
-	VLD1R (R21), [V24.D2]
-	WORD $0x0ea24318 // addhn v24.2s, v24.2d, v2.2d
-	ADD $40, R1, R22
-	VLD1R (R22), [V25.D2]
+	VLD1R (R21), [V25.D2]
 	WORD $0x0ea24339 // addhn v25.2s, v25.2d, v2.2d
-	VMOV V6.B16, V26.B16
-	WORD $0x0eb281fa // smlal v26.2d, v15.2s, v18.2s
-	FMOVD 72(R1), F15
-	WORD $0x0f8f200b // smlal v11.2d, v0.2s, v15.s[0]
-	FMOVQ 13248(R3), F27
-	WORD $0x0ea12b7c // xtn v28.2s, v27.2d
-	FMOVD 32(R1), F29
-	WORD $0x0f9da2be // smull v30.2d, v21.2s, v29.s[0]
-	WORD $0x0ea2437b // addhn v27.2s, v27.2d, v2.2d
-	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
-	VMOV V6.B16, V0.B16
-	WORD $0x0eb882a0 // smlal v0.2d, v21.2s, v24.2s
-	FMOVD 8(R1), F21
-	WORD $0x0f952111 // smlal v17.2d, v8.2s, v21.s[0]
-	ADD $48, R1, R23
-	VLD1R (R23), [V31.D2]
-	WORD $0x0ea243ff // addhn v31.2s, v31.2d, v2.2d
-	ADD $56, R1, R24
-	VLD1R (R24), [V5.D2]
-	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
-	WORD $0x0ead8114 // smlal v20.2d, v8.2s, v13.2s
-	FMOVD 48(R1), F8
-	WORD $0x0f88a388 // smull v8.2d, v28.2s, v8.s[0]
-	FMOVD 24(R1), F29
-	WORD $0x0f9d2037 // smlal v23.2d, v1.2s, v29.s[0]
-	WORD $0x0eb3803a // smlal v26.2d, v1.2s, v19.2s
-	FMOVQ 32(R26), F1
-	VADD V1.D2, V11.D2, V29.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	FMOVD 40(R1), F21
-	WORD $0x0f95213e // smlal v30.2d, v9.2s, v21.s[0]
-	VMOV V6.B16, V21.B16
-	WORD $0x0ebf8395 // smlal v21.2d, v28.2s, v31.2s
-	WORD $0x0eb98120 // smlal v0.2d, v9.2s, v25.2s
-	VADD V1.D2, V17.D2, V9.D2
-	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
-	VUSRA $32, V29.D2, V16.D2
-	FMOVD 56(R1), F28
-	WORD $0x0f9c2368 // smlal v8.2d, v27.2s, v28.s[0]
-	VADD V1.D2, V23.D2, V29.D2
+	VADD V20.D2, V16.D2, V26.D2
+	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
+	FMOVD 24(R1), F27
+	WORD $0x0f9b2177 // smlal v23.2d, v11.2s, v27.s[0]
+	WORD $0x0ea980cc // smlal v12.2d, v6.2s, v9.2s
+	VUSRA $32, V26.D2, V17.D2
+	WORD $0x0eb38175 // smlal v21.2d, v11.2s, v19.2s
+	ADD $40, R1, R22
+	VLD1R (R22), [V6.D2]
+	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
+	FMOVD 32(R1), F11
+	WORD $0x0f8ba31a // smull v26.2d, v24.2s, v11.s[0]
+	VMOV V8.B16, V28.B16
+	WORD $0x0eb9831c // smlal v28.2d, v24.2s, v25.2s
+	FMOVQ 13248(R3), F24
+	WORD $0x0ea12b1d // xtn v29.2s, v24.2d
+	VADD V20.D2, V23.D2, V30.D2
 	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
-	VUSRA $32, V9.D2, V20.D2
-	VADD V1.D2, V30.D2, V9.D2
-	VUSRA $32, V29.D2, V26.D2
-	WORD $0x0ea12bdd // xtn v29.2s, v30.2d
-	WORD $0x0ea58375 // smlal v21.2d, v27.2s, v5.2s
-	FMOVQ 16(R4), F27
-	WORD $0x0ea12b7e // xtn v30.2s, v27.2d
-	WORD $0x0ea2437b // addhn v27.2s, v27.2d, v2.2d
-	WORD $0x0ea78170 // smlal v16.2d, v11.2s, v7.2s
-	VUSRA $32, V9.D2, V0.D2
-	VADD V1.D2, V8.D2, V9.D2
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD $0x0ea78234 // smlal v20.2d, v17.2s, v7.2s
-	WORD $0x0f8aa3ca // smull v10.2d, v30.2s, v10.s[0]
-	VMOV V6.B16, V11.B16
-	WORD $0x0ea383cb // smlal v11.2d, v30.2s, v3.2s
-	FMOVQ 16(R3), F3
-	WORD $0x0ea12871 // xtn v17.2s, v3.2d
-	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
-	WORD $0x0ea782fa // smlal v26.2d, v23.2s, v7.2s
-	VUSRA $32, V9.D2, V21.D2
-	FMOVQ 4432(R3), F9
-	WORD $0x0ea12937 // xtn v23.2s, v9.2d
-	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
-	VMOV V6.B16, V30.B16
-	WORD $0x0eac823e // smlal v30.2d, v17.2s, v12.2s
-	WORD $0x0ea783a0 // smlal v0.2d, v29.2s, v7.2s
-	WORD $0x0f8ea22c // smull v12.2d, v17.2s, v14.s[0]
-	VADD V20.D2, V16.D2, V14.D2
-	WORD $0x0f8f236a // smlal v10.2d, v27.2s, v15.s[0]
-	WORD $0x0ea4836b // smlal v11.2d, v27.2s, v4.2s
-	WORD $0x0f96a2e4 // smull v4.2d, v23.2s, v22.s[0]
-	VMOV V6.B16, V15.B16
-	WORD $0x0eb282ef // smlal v15.2d, v23.2s, v18.2s
-	FMOVQ 8848(R3), F16
-	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	WORD $0x0ea24210 // addhn v16.2s, v16.2d, v2.2d
-	WORD $0x0ea78115 // smlal v21.2d, v8.2s, v7.2s
+	WORD $0x0ea98211 // smlal v17.2d, v16.2s, v9.2s
+	WORD $0x0ea24310 // addhn v16.2s, v24.2d, v2.2d
+	VUSRA $32, V30.D2, V21.D2
+	FMOVD 40(R1), F24
+	WORD $0x0f98225a // smlal v26.2d, v18.2s, v24.s[0]
+	WORD $0x0ea6825c // smlal v28.2d, v18.2s, v6.2s
+	ADD $48, R1, R23
+	VLD1R (R23), [V18.D2]
+	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
+	ADD $56, R1, R24
+	VLD1R (R24), [V30.D2]
+	WORD $0x0ea243de // addhn v30.2s, v30.2d, v2.2d
+	FMOVD 48(R1), F31
+	WORD $0x0f9fa3bf // smull v31.2d, v29.2s, v31.s[0]
+	VADD V17.D2, V12.D2, V12.D2
+	VMOV V8.B16, V17.B16
+	WORD $0x0eb283b1 // smlal v17.2d, v29.2s, v18.2s
+	WORD $0x0ea982f5 // smlal v21.2d, v23.2s, v9.2s
+	VADD V20.D2, V26.D2, V23.D2
 	ADD $8, R0, R25
-	VLD1R (R25), [V8.D2]
-	VSUB V8.D2, V14.D2, V18.D2
-	FMOVQ 13264(R3), F20
-	WORD $0x0ea12a96 // xtn v22.2s, v20.2d
-	WORD $0x0ea24282 // addhn v2.2s, v20.2d, v2.2d
-	WORD $0x0ead807e // smlal v30.2d, v3.2s, v13.2s
-	FMOVD 8(R1), F13
-	WORD $0x0f8d206c // smlal v12.2d, v3.2s, v13.s[0]
-	FMOVD 32(R1), F3
-	WORD $0x0f83a223 // smull v3.2d, v17.2s, v3.s[0]
-	VMOV V6.B16, V13.B16
-	WORD $0x0eb8822d // smlal v13.2d, v17.2s, v24.2s
-	WORD $0x4ee0aa51 // cmlt v17.2d, v18.2d, #0
-	VADD V1.D2, V10.D2, V20.D2
+	VLD1R (R25), [V29.D2]
+	VSUB V29.D2, V12.D2, V7.D2
+	WORD $0x0ea12b5a // xtn v26.2s, v26.2d
+	VUSRA $32, V23.D2, V28.D2
+	WORD $0x4ee0a8f7 // cmlt v23.2d, v7.2d, #0
+	FMOVD 56(R1), F24
+	WORD $0x0f98221f // smlal v31.2d, v16.2s, v24.s[0]
+	WORD $0x0ebe8211 // smlal v17.2d, v16.2s, v30.2s
+	FMOVQ 16(R4), F16
+	WORD $0x0ea12a18 // xtn v24.2s, v16.2d
+	VBSL V7.B16, V12.B16, V23.B16
+	WORD $0x0ea24207 // addhn v7.2s, v16.2d, v2.2d
+	FMOVQ 16(R3), F12
+	WORD $0x0ea12990 // xtn v16.2s, v12.2d
+	WORD $0x0ea9835c // smlal v28.2d, v26.2s, v9.2s
+	VADD V21.D2, V23.D2, V21.D2
+	VADD V20.D2, V31.D2, V23.D2
+	WORD $0x0ea12bfa // xtn v26.2s, v31.2d
+	WORD $0x0f85a305 // smull v5.2d, v24.2s, v5.s[0]
+	VSUB V29.D2, V21.D2, V31.D2
+	VUSRA $32, V23.D2, V17.D2
+	VMOV V8.B16, V23.B16
+	WORD $0x0ea38317 // smlal v23.2d, v24.2s, v3.2s
+	WORD $0x0ea24183 // addhn v3.2s, v12.2d, v2.2d
+	WORD $0x4ee0abec // cmlt v12.2d, v31.2d, #0
+	VMOV V8.B16, V24.B16
+	WORD $0x0ea18218 // smlal v24.2d, v16.2s, v1.2s
+	WORD $0x0f8fa201 // smull v1.2d, v16.2s, v15.s[0]
+	WORD $0x0f8e20e5 // smlal v5.2d, v7.2s, v14.s[0]
+	VBSL V31.B16, V21.B16, V12.B16
+	WORD $0x0ea98351 // smlal v17.2d, v26.2s, v9.2s
+	WORD $0x0ea480f7 // smlal v23.2d, v7.2s, v4.2s
+	FMOVQ 4432(R3), F4
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	VADD V28.D2, V12.D2, V12.D2
+	WORD $0x0ead8078 // smlal v24.2d, v3.2s, v13.2s
+	WORD $0x0f962061 // smlal v1.2d, v3.2s, v22.s[0]
+	VADD V20.D2, V5.D2, V3.D2
+	VSUB V29.D2, V12.D2, V13.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
+	VUSRA $32, V3.D2, V23.D2
+	WORD $0x4ee0a9a3 // cmlt v3.2d, v13.2d, #0
+	WORD $0x0f8aa0ea // smull v10.2d, v7.2s, v10.s[0]
+	VADD V20.D2, V1.D2, V14.D2
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	VBSL V13.B16, V12.B16, V3.B16
+	VMOV V8.B16, V12.B16
+	WORD $0x0ea080ec // smlal v12.2d, v7.2s, v0.2s
+	VUSRA $32, V14.D2, V24.D2
+	WORD $0x0ea980b7 // smlal v23.2d, v5.2s, v9.2s
+	VADD V17.D2, V3.D2, V0.D2
+	WORD $0x0f9b208a // smlal v10.2d, v4.2s, v27.s[0]
+	FMOVQ 8848(R3), F3
+	WORD $0x0ea12865 // xtn v5.2s, v3.2d
+	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
+	VSUB V29.D2, V0.D2, V7.D2
+	WORD $0x0eb3808c // smlal v12.2d, v4.2s, v19.2s
+	WORD $0x0ea98038 // smlal v24.2d, v1.2s, v9.2s
+	WORD $0x0f8ba0a1 // smull v1.2d, v5.2s, v11.s[0]
+	WORD $0x4ee0a8e4 // cmlt v4.2d, v7.2d, #0
+	VADD V20.D2, V10.D2, V11.D2
 	WORD $0x0ea1294a // xtn v10.2s, v10.2d
-	FMOVD 24(R1), F23
-	WORD $0x0f972124 // smlal v4.2d, v9.2s, v23.s[0]
-	WORD $0x0eb3812f // smlal v15.2d, v9.2s, v19.2s
-	FMOVD 48(R1), F9
-	WORD $0x0f89a2c9 // smull v9.2d, v22.2s, v9.s[0]
-	WORD $0x0ebf82c6 // smlal v6.2d, v22.2s, v31.2s
-	VBSL V18.B16, V14.B16, V17.B16
-	VUSRA $32, V20.D2, V11.D2
-	VADD V1.D2, V12.D2, V14.D2
-	WORD $0x0ea1298c // xtn v12.2s, v12.2d
-	FMOVD 40(R1), F18
-	WORD $0x0f922203 // smlal v3.2d, v16.2s, v18.s[0]
-	VADD V26.D2, V17.D2, V17.D2
-	WORD $0x0eb9820d // smlal v13.2d, v16.2s, v25.2s
-	VADD V1.D2, V4.D2, V16.D2
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	VUSRA $32, V14.D2, V30.D2
-	WORD $0x0f9c2049 // smlal v9.2d, v2.2s, v28.s[0]
-	WORD $0x0ea58046 // smlal v6.2d, v2.2s, v5.2s
-	VSUB V8.D2, V17.D2, V2.D2
-	WORD $0x0ea7814b // smlal v11.2d, v10.2s, v7.2s
-	VUSRA $32, V16.D2, V15.D2
-	VADD V1.D2, V3.D2, V5.D2
-	WORD $0x4ee0a84a // cmlt v10.2d, v2.2d, #0
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	WORD $0x0ea7819e // smlal v30.2d, v12.2s, v7.2s
-	VADD V1.D2, V9.D2, V1.D2
-	VUSRA $32, V5.D2, V13.D2
-	VBSL V2.B16, V17.B16, V10.B16
-	WORD $0x0ea12922 // xtn v2.2s, v9.2d
-	WORD $0x0ea7808f // smlal v15.2d, v4.2s, v7.2s
-	VUSRA $32, V1.D2, V6.D2
-	VADD V0.D2, V10.D2, V0.D2
-	VADD V30.D2, V11.D2, V1.D2
-	WORD $0x0ea7806d // smlal v13.2d, v3.2s, v7.2s
-	VSUB V8.D2, V0.D2, V3.D2
-	VSUB V8.D2, V1.D2, V4.D2
-	WORD $0x0ea78046 // smlal v6.2d, v2.2s, v7.2s
-	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
-	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
-	VBSL V3.B16, V0.B16, V2.B16
-	VBSL V4.B16, V1.B16, V5.B16
-	VADD V21.D2, V2.D2, V0.D2
-	VADD V15.D2, V5.D2, V1.D2
-	VSUB V8.D2, V0.D2, V2.D2
-	VSUB V8.D2, V1.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VBSL V2.B16, V0.B16, V4.B16
-	VBSL V3.B16, V1.B16, V5.B16
-	VLD1R (R0), [V0.D2]
-	VSUB V0.D2, V4.D2, V1.D2
-	VADD V13.D2, V5.D2, V2.D2
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	VSUB V8.D2, V2.D2, V5.D2
-	VBSL V1.B16, V4.B16, V3.B16
-	WORD $0x4ee0a8a1 // cmlt v1.2d, v5.2d, #0
+	VMOV V8.B16, V13.B16
+	WORD $0x0eb980ad // smlal v13.2d, v5.2s, v25.2s
+	VBSL V7.B16, V0.B16, V4.B16
+	VUSRA $32, V11.D2, V12.D2
+	VADD V24.D2, V23.D2, V0.D2
+	FMOVD 40(R1), F5
+	WORD $0x0f852061 // smlal v1.2d, v3.2s, v5.s[0]
+	VLD1R (R0), [V5.D2]
+	VSUB V5.D2, V4.D2, V7.D2
+	FMOVQ 13264(R3), F11
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	VSUB V29.D2, V0.D2, V15.D2
+	WORD $0x0ea6806d // smlal v13.2d, v3.2s, v6.2s
+	WORD $0x4ee0a8e3 // cmlt v3.2d, v7.2d, #0
+	WORD $0x0ea9814c // smlal v12.2d, v10.2s, v9.2s
+	WORD $0x4ee0a9e6 // cmlt v6.2d, v15.2d, #0
+	VADD V20.D2, V1.D2, V10.D2
+	VBSL V7.B16, V4.B16, V3.B16
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	VBSL V15.B16, V0.B16, V6.B16
+	VUSRA $32, V10.D2, V13.D2
 	FMOVQ F3, 17664(R3)
-	VBSL V5.B16, V2.B16, V1.B16
-	VADD V6.D2, V1.D2, V1.D2
-	VSUB V8.D2, V1.D2, V2.D2
-	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
-	VBSL V2.B16, V1.B16, V3.B16
-	VSUB V0.D2, V3.D2, V0.D2
+	WORD $0x0ea24160 // addhn v0.2s, v11.2d, v2.2d
+	VADD V12.D2, V6.D2, V2.D2
+	FMOVD 48(R1), F3
+	WORD $0x0f83a1c3 // smull v3.2d, v14.2s, v3.s[0]
+	WORD $0x0eb281c8 // smlal v8.2d, v14.2s, v18.2s
+	VSUB V29.D2, V2.D2, V4.D2
+	WORD $0x0ea9802d // smlal v13.2d, v1.2s, v9.2s
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	FMOVD 56(R1), F6
+	WORD $0x0f862003 // smlal v3.2d, v0.2s, v6.s[0]
+	WORD $0x0ebe8008 // smlal v8.2d, v0.2s, v30.2s
+	VBSL V4.B16, V2.B16, V1.B16
+	VADD V13.D2, V1.D2, V0.D2
+	VADD V20.D2, V3.D2, V1.D2
+	WORD $0x0ea12862 // xtn v2.2s, v3.2d
+	VSUB V29.D2, V0.D2, V3.D2
+	VUSRA $32, V1.D2, V8.D2
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VBSL V3.B16, V0.B16, V1.B16
+	WORD $0x0ea98048 // smlal v8.2d, v2.2s, v9.2s
+	VADD V8.D2, V1.D2, V0.D2
+	VSUB V29.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	VSUB V5.D2, V2.D2, V0.D2
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
-	VBSL V0.B16, V3.B16, V1.B16
+	VBSL V0.B16, V2.B16, V1.B16
 	FMOVQ F1, 17680(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -1043,226 +1038,226 @@ loop0:
 	VUSHR $50, V0.D2, V0.D2
 	FMOVQ 4432(R3), F4
 	VAND V1.B16, V4.B16, V5.B16
-	VUSHR $25, V4.D2, V6.D2
-	VUSHR $50, V4.D2, V4.D2
-	FMOVQ 8848(R3), F7
-	VAND V1.B16, V7.B16, V8.B16
-	VUSHR $25, V7.D2, V9.D2
 	WORD $0x0ea12842 // xtn v2.2s, v2.2d
 	VAND V1.B16, V3.B16, V3.B16
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
 	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	VAND V1.B16, V6.B16, V6.B16
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	VAND V1.B16, V9.B16, V9.B16
-	FMOVD 0(R4), F10
-	WORD $0x2f8aa042 // umull v2.2d, v2.2s, v10.s[0]
+	FMOVD 0(R4), F6
+	WORD $0x2f86a042 // umull v2.2d, v2.2s, v6.s[0]
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	FMOVD 200(R4), F10
-	WORD $0x2f8aa00a // umull v10.2d, v0.2s, v10.s[0]
-	FMOVQ 8840(R3), F11
-	VUSHR $25, V11.D2, V12.D2
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	FMOVD 504(R4), F13
-	WORD $0x2f8da08d // umull v13.2d, v4.2s, v13.s[0]
-	VUSHR $50, V7.D2, V7.D2
-	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	VUSHR $50, V11.D2, V11.D2
-	FMOVQ 13264(R3), F14
-	VAND V1.B16, V14.B16, V15.B16
-	FMOVQ 13256(R3), F16
-	VAND V1.B16, V16.B16, V17.B16
+	FMOVD 200(R4), F6
+	WORD $0x2f86a006 // umull v6.2d, v0.2s, v6.s[0]
+	VUSHR $25, V4.D2, V7.D2
+	VUSHR $50, V4.D2, V4.D2
+	FMOVQ 8848(R3), F8
+	VAND V1.B16, V8.B16, V9.B16
+	VUSHR $25, V8.D2, V10.D2
+	VAND V1.B16, V7.B16, V7.B16
+	FMOVD 96(R4), F11
+	WORD $0x2f8b2062 // umlal v2.2d, v3.2s, v11.s[0]
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
+	FMOVD 296(R4), F4
+	WORD $0x2f8420a6 // umlal v6.2d, v5.2s, v4.s[0]
+	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
+	WORD $0x0ea12927 // xtn v7.2s, v9.2d
+	FMOVD 504(R4), F9
+	WORD $0x2f89a069 // umull v9.2d, v3.2s, v9.s[0]
+	VAND V1.B16, V10.B16, V10.B16
+	FMOVD 400(R4), F11
+	WORD $0x2f8ba08b // umull v11.2d, v4.2s, v11.s[0]
+	FMOVD 192(R4), F12
+	WORD $0x2f8c2002 // umlal v2.2d, v0.2s, v12.s[0]
+	FMOVQ 8840(R3), F0
+	VUSHR $25, V0.D2, V12.D2
+	FMOVD 392(R4), F13
+	WORD $0x2f8d2086 // umlal v6.2d, v4.2s, v13.s[0]
+	WORD $0x0ea1294a // xtn v10.2s, v10.2d
+	VUSHR $50, V8.D2, V8.D2
+	FMOVD 600(R4), F13
+	WORD $0x2f8d20e9 // umlal v9.2d, v7.2s, v13.s[0]
 	VAND V1.B16, V12.B16, V12.B16
-	FMOVD 400(R4), F18
-	WORD $0x2f92a0d2 // umull v18.2d, v6.2s, v18.s[0]
-	VUSHR $25, V14.D2, V19.D2
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	VUSHR $25, V16.D2, V20.D2
-	FMOVD 96(R4), F21
-	WORD $0x2f952062 // umlal v2.2d, v3.2s, v21.s[0]
-	WORD $0x0ea12963 // xtn v3.2s, v11.2d
-	FMOVD 296(R4), F11
-	WORD $0x2f8b20aa // umlal v10.2d, v5.2s, v11.s[0]
-	WORD $0x0ea1298b // xtn v11.2s, v12.2d
-	WORD $0x0ea129ec // xtn v12.2s, v15.2d
-	FMOVD 600(R4), F15
-	WORD $0x2f8f210d // umlal v13.2d, v8.2s, v15.s[0]
+	FMOVD 496(R4), F13
+	WORD $0x2f8d206b // umlal v11.2d, v3.2s, v13.s[0]
+	FMOVD 288(R4), F13
+	WORD $0x2f8d20a2 // umlal v2.2d, v5.2s, v13.s[0]
+	WORD $0x0ea12905 // xtn v5.2s, v8.2d
+	FMOVD 488(R4), F8
+	WORD $0x2f882066 // umlal v6.2d, v3.2s, v8.s[0]
+	WORD $0x0ea12988 // xtn v8.2s, v12.2d
+	VUSHR $50, V0.D2, V0.D2
+	FMOVD 696(R4), F12
+	WORD $0x2f8c2149 // umlal v9.2d, v10.2s, v12.s[0]
+	FMOVQ 13264(R3), F12
+	VAND V1.B16, V12.B16, V13.B16
+	FMOVD 592(R4), F14
+	WORD $0x2f8e20eb // umlal v11.2d, v7.2s, v14.s[0]
+	FMOVD 384(R4), F14
+	WORD $0x2f8e2082 // umlal v2.2d, v4.2s, v14.s[0]
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVD 584(R4), F4
+	WORD $0x2f8420e6 // umlal v6.2d, v7.2s, v4.s[0]
+	WORD $0x0ea129a4 // xtn v4.2s, v13.2d
+	FMOVQ 13256(R3), F13
+	VAND V1.B16, V13.B16, V14.B16
+	FMOVD 792(R4), F15
+	WORD $0x2f8f20a9 // umlal v9.2d, v5.2s, v15.s[0]
+	VUSHR $25, V12.D2, V15.D2
+	FMOVD 688(R4), F16
+	WORD $0x2f90214b // umlal v11.2d, v10.2s, v16.s[0]
+	FMOVD 480(R4), F16
+	WORD $0x2f902062 // umlal v2.2d, v3.2s, v16.s[0]
+	WORD $0x0ea129c3 // xtn v3.2s, v14.2d
+	FMOVD 680(R4), F14
+	WORD $0x2f8e2146 // umlal v6.2d, v10.2s, v14.s[0]
+	VAND V1.B16, V15.B16, V14.B16
+	VUSHR $25, V13.D2, V15.D2
+	FMOVD 888(R4), F16
+	WORD $0x2f902089 // umlal v9.2d, v4.2s, v16.s[0]
+	VUSHR $50, V12.D2, V12.D2
+	FMOVD 784(R4), F16
+	WORD $0x2f9020ab // umlal v11.2d, v5.2s, v16.s[0]
+	FMOVD 576(R4), F16
+	WORD $0x2f9020e2 // umlal v2.2d, v7.2s, v16.s[0]
+	WORD $0x0ea129c7 // xtn v7.2s, v14.2d
+	FMOVD 776(R4), F14
+	WORD $0x2f8e20a6 // umlal v6.2d, v5.2s, v14.s[0]
+	VAND V1.B16, V15.B16, V14.B16
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	FMOVD 984(R4), F15
+	WORD $0x2f8f20e9 // umlal v9.2d, v7.2s, v15.s[0]
+	VUSHR $50, V13.D2, V13.D2
+	FMOVD 880(R4), F15
+	WORD $0x2f8f208b // umlal v11.2d, v4.2s, v15.s[0]
+	FMOVD 672(R4), F15
+	WORD $0x2f8f2142 // umlal v2.2d, v10.2s, v15.s[0]
+	WORD $0x0ea129ca // xtn v10.2s, v14.2d
+	FMOVD 808(R4), F14
+	WORD $0x2f8e2006 // umlal v6.2d, v0.2s, v14.s[0]
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	FMOVQ 17680(R3), F14
+	VAND V1.B16, V14.B16, V15.B16
+	FMOVD 1080(R4), F16
+	WORD $0x2f902189 // umlal v9.2d, v12.2s, v16.s[0]
+	FMOVQ 17672(R3), F16
+	VAND V1.B16, V16.B16, V17.B16
+	FMOVD 976(R4), F18
+	WORD $0x2f9220eb // umlal v11.2d, v7.2s, v18.s[0]
+	FMOVD 704(R4), F18
+	WORD $0x2f922102 // umlal v2.2d, v8.2s, v18.s[0]
+	WORD $0x0ea129e8 // xtn v8.2s, v15.2d
+	FMOVD 872(R4), F15
+	WORD $0x2f8f2086 // umlal v6.2d, v4.2s, v15.s[0]
 	WORD $0x0ea12a2f // xtn v15.2s, v17.2d
-	VAND V1.B16, V19.B16, V17.B16
-	VAND V1.B16, V20.B16, V19.B16
+	VUSHR $25, V14.D2, V17.D2
+	FMOVD 1112(R4), F18
+	WORD $0x2f9221a9 // umlal v9.2d, v13.2s, v18.s[0]
+	VUSHR $25, V16.D2, V18.D2
+	FMOVD 1008(R4), F19
+	WORD $0x2f93214b // umlal v11.2d, v10.2s, v19.s[0]
+	FMOVD 768(R4), F19
+	WORD $0x2f9320a2 // umlal v2.2d, v5.2s, v19.s[0]
+	VAND V1.B16, V17.B16, V5.B16
+	FMOVD 904(R4), F17
+	WORD $0x2f912066 // umlal v6.2d, v3.2s, v17.s[0]
+	VAND V1.B16, V18.B16, V17.B16
+	FMOVQ 17664(R3), F18
+	VUSHR $25, V18.D2, V19.D2
+	FMOVD 1176(R4), F20
+	WORD $0x2f942109 // umlal v9.2d, v8.2s, v20.s[0]
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	FMOVD 1072(R4), F20
+	WORD $0x2f94218b // umlal v11.2d, v12.2s, v20.s[0]
+	FMOVD 800(R4), F20
+	WORD $0x2f942002 // umlal v2.2d, v0.2s, v20.s[0]
+	WORD $0x0ea12a20 // xtn v0.2s, v17.2d
+	FMOVD 968(R4), F17
+	WORD $0x2f9120e6 // umlal v6.2d, v7.2s, v17.s[0]
+	VAND V1.B16, V19.B16, V1.B16
 	VUSHR $50, V14.D2, V14.D2
+	FMOVD 1208(R4), F17
+	WORD $0x2f9121e9 // umlal v9.2d, v15.2s, v17.s[0]
 	VUSHR $50, V16.D2, V16.D2
-	FMOVQ 17680(R3), F20
-	VAND V1.B16, V20.B16, V21.B16
-	FMOVD 496(R4), F22
-	WORD $0x2f962092 // umlal v18.2d, v4.2s, v22.s[0]
-	FMOVQ 17672(R3), F22
-	VAND V1.B16, V22.B16, V23.B16
-	VUSHR $25, V20.D2, V24.D2
-	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
-	FMOVD 192(R4), F25
-	WORD $0x2f992002 // umlal v2.2d, v0.2s, v25.s[0]
-	WORD $0x0ea12a60 // xtn v0.2s, v19.2d
-	FMOVD 392(R4), F19
-	WORD $0x2f9320ca // umlal v10.2d, v6.2s, v19.s[0]
-	WORD $0x0ea129ce // xtn v14.2s, v14.2d
-	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
-	FMOVD 696(R4), F19
-	WORD $0x2f93212d // umlal v13.2d, v9.2s, v19.s[0]
-	WORD $0x0ea12ab3 // xtn v19.2s, v21.2d
-	WORD $0x0ea12af5 // xtn v21.2s, v23.2d
-	VAND V1.B16, V24.B16, V23.B16
-	VUSHR $25, V22.D2, V24.D2
-	VUSHR $50, V20.D2, V20.D2
-	VUSHR $50, V22.D2, V22.D2
-	FMOVD 592(R4), F25
-	WORD $0x2f992112 // umlal v18.2d, v8.2s, v25.s[0]
-	FMOVD 288(R4), F25
-	WORD $0x2f9920a2 // umlal v2.2d, v5.2s, v25.s[0]
-	WORD $0x0ea12ae5 // xtn v5.2s, v23.2d
-	FMOVD 488(R4), F23
-	WORD $0x2f97208a // umlal v10.2d, v4.2s, v23.s[0]
-	VAND V1.B16, V24.B16, V23.B16
-	FMOVQ 17664(R3), F24
-	VUSHR $25, V24.D2, V25.D2
-	FMOVD 792(R4), F26
-	WORD $0x2f9a20ed // umlal v13.2d, v7.2s, v26.s[0]
-	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD $0x0ea12ad6 // xtn v22.2s, v22.2d
-	VUSHR $50, V24.D2, V24.D2
-	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
-	FMOVD 688(R4), F26
-	WORD $0x2f9a2132 // umlal v18.2d, v9.2s, v26.s[0]
-	VAND V1.B16, V25.B16, V1.B16
-	FMOVD 384(R4), F25
-	WORD $0x2f9920c2 // umlal v2.2d, v6.2s, v25.s[0]
-	WORD $0x0ea12b06 // xtn v6.2s, v24.2d
-	FMOVD 584(R4), F24
-	WORD $0x2f98210a // umlal v10.2d, v8.2s, v24.s[0]
-	FMOVD 888(R4), F24
-	WORD $0x2f98218d // umlal v13.2d, v12.2s, v24.s[0]
+	FMOVD 1104(R4), F17
+	WORD $0x2f9121ab // umlal v11.2d, v13.2s, v17.s[0]
+	FMOVD 864(R4), F17
+	WORD $0x2f912082 // umlal v2.2d, v4.2s, v17.s[0]
 	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	FMOVD 784(R4), F24
-	WORD $0x2f9820f2 // umlal v18.2d, v7.2s, v24.s[0]
-	FMOVD 480(R4), F24
-	WORD $0x2f982082 // umlal v2.2d, v4.2s, v24.s[0]
-	FMOVD 680(R4), F4
-	WORD $0x2f84212a // umlal v10.2d, v9.2s, v4.s[0]
-	FMOVD 984(R4), F4
-	WORD $0x2f84222d // umlal v13.2d, v17.2s, v4.s[0]
-	FMOVD 880(R4), F4
-	WORD $0x2f842192 // umlal v18.2d, v12.2s, v4.s[0]
-	FMOVD 576(R4), F4
-	WORD $0x2f842102 // umlal v2.2d, v8.2s, v4.s[0]
-	FMOVD 776(R4), F4
-	WORD $0x2f8420ea // umlal v10.2d, v7.2s, v4.s[0]
-	FMOVD 1080(R4), F4
-	WORD $0x2f8421cd // umlal v13.2d, v14.2s, v4.s[0]
-	FMOVD 976(R4), F4
-	WORD $0x2f842232 // umlal v18.2d, v17.2s, v4.s[0]
-	FMOVD 672(R4), F4
-	WORD $0x2f842122 // umlal v2.2d, v9.2s, v4.s[0]
-	FMOVD 808(R4), F4
-	WORD $0x2f84206a // umlal v10.2d, v3.2s, v4.s[0]
-	FMOVD 1112(R4), F4
-	WORD $0x2f84220d // umlal v13.2d, v16.2s, v4.s[0]
-	FMOVD 1008(R4), F4
-	WORD $0x2f842012 // umlal v18.2d, v0.2s, v4.s[0]
-	FMOVD 704(R4), F4
-	WORD $0x2f842162 // umlal v2.2d, v11.2s, v4.s[0]
-	FMOVD 872(R4), F4
-	WORD $0x2f84218a // umlal v10.2d, v12.2s, v4.s[0]
-	FMOVD 1176(R4), F4
-	WORD $0x2f84226d // umlal v13.2d, v19.2s, v4.s[0]
-	FMOVD 1072(R4), F4
-	WORD $0x2f8421d2 // umlal v18.2d, v14.2s, v4.s[0]
-	FMOVD 768(R4), F4
-	WORD $0x2f8420e2 // umlal v2.2d, v7.2s, v4.s[0]
-	FMOVD 904(R4), F4
-	WORD $0x2f8421ea // umlal v10.2d, v15.2s, v4.s[0]
-	FMOVD 1208(R4), F4
-	WORD $0x2f8422ad // umlal v13.2d, v21.2s, v4.s[0]
-	FMOVD 1104(R4), F4
-	WORD $0x2f842212 // umlal v18.2d, v16.2s, v4.s[0]
-	FMOVD 800(R4), F4
-	WORD $0x2f842062 // umlal v2.2d, v3.2s, v4.s[0]
-	FMOVD 968(R4), F3
-	WORD $0x2f83222a // umlal v10.2d, v17.2s, v3.s[0]
-	FMOVD 1272(R4), F3
-	WORD $0x2f8320ad // umlal v13.2d, v5.2s, v3.s[0]
-	FMOVD 1168(R4), F3
-	WORD $0x2f832272 // umlal v18.2d, v19.2s, v3.s[0]
-	FMOVD 864(R4), F3
-	WORD $0x2f832182 // umlal v2.2d, v12.2s, v3.s[0]
-	FMOVD 1000(R4), F3
-	WORD $0x2f83200a // umlal v10.2d, v0.2s, v3.s[0]
-	FMOVD 1304(R4), F3
-	WORD $0x2f8322ed // umlal v13.2d, v23.2s, v3.s[0]
-	FMOVD 1200(R4), F3
-	WORD $0x2f8322b2 // umlal v18.2d, v21.2s, v3.s[0]
-	FMOVD 896(R4), F3
-	WORD $0x2f8321e2 // umlal v2.2d, v15.2s, v3.s[0]
+	FMOVD 1000(R4), F4
+	WORD $0x2f842146 // umlal v6.2d, v10.2s, v4.s[0]
+	WORD $0x0ea129c4 // xtn v4.2s, v14.2d
+	WORD $0x0ea12a0e // xtn v14.2s, v16.2d
+	FMOVD 1272(R4), F16
+	WORD $0x2f9020a9 // umlal v9.2d, v5.2s, v16.s[0]
+	VUSHR $50, V18.D2, V16.D2
+	FMOVD 1168(R4), F17
+	WORD $0x2f91210b // umlal v11.2d, v8.2s, v17.s[0]
+	FMOVD 896(R4), F17
+	WORD $0x2f912062 // umlal v2.2d, v3.2s, v17.s[0]
 	FMOVD 1064(R4), F3
-	WORD $0x2f8321ca // umlal v10.2d, v14.2s, v3.s[0]
-	FMOVD 1368(R4), F3
-	WORD $0x2f83228d // umlal v13.2d, v20.2s, v3.s[0]
-	FMOVD 1264(R4), F3
-	WORD $0x2f8320b2 // umlal v18.2d, v5.2s, v3.s[0]
-	FMOVD 960(R4), F3
-	WORD $0x2f832222 // umlal v2.2d, v17.2s, v3.s[0]
-	FMOVD 1096(R4), F3
-	WORD $0x2f83220a // umlal v10.2d, v16.2s, v3.s[0]
-	FMOVD 1400(R4), F3
-	WORD $0x2f8322cd // umlal v13.2d, v22.2s, v3.s[0]
-	FMOVD 1296(R4), F3
-	WORD $0x2f8322f2 // umlal v18.2d, v23.2s, v3.s[0]
-	FMOVD 992(R4), F3
-	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
-	FMOVD 1160(R4), F0
-	WORD $0x2f80226a // umlal v10.2d, v19.2s, v0.s[0]
-	FMOVD 1360(R4), F0
-	WORD $0x2f802292 // umlal v18.2d, v20.2s, v0.s[0]
-	FMOVD 1056(R4), F0
-	WORD $0x2f8021c2 // umlal v2.2d, v14.2s, v0.s[0]
-	FMOVD 1192(R4), F0
-	WORD $0x2f8022aa // umlal v10.2d, v21.2s, v0.s[0]
-	FMOVD 1392(R4), F0
-	WORD $0x2f8022d2 // umlal v18.2d, v22.2s, v0.s[0]
-	FMOVD 1088(R4), F0
-	WORD $0x2f802202 // umlal v2.2d, v16.2s, v0.s[0]
-	FMOVD 1256(R4), F0
-	WORD $0x2f8020aa // umlal v10.2d, v5.2s, v0.s[0]
-	FMOVD 1152(R4), F0
-	WORD $0x2f802262 // umlal v2.2d, v19.2s, v0.s[0]
-	FMOVD 1288(R4), F0
-	WORD $0x2f8022ea // umlal v10.2d, v23.2s, v0.s[0]
-	FMOVD 1184(R4), F0
-	WORD $0x2f8022a2 // umlal v2.2d, v21.2s, v0.s[0]
-	FMOVD 1352(R4), F0
-	WORD $0x2f80228a // umlal v10.2d, v20.2s, v0.s[0]
-	FMOVD 1248(R4), F0
-	WORD $0x2f8020a2 // umlal v2.2d, v5.2s, v0.s[0]
-	FMOVD 1384(R4), F0
-	WORD $0x2f8022ca // umlal v10.2d, v22.2s, v0.s[0]
-	FMOVD 1280(R4), F0
-	WORD $0x2f8022e2 // umlal v2.2d, v23.2s, v0.s[0]
+	WORD $0x2f832186 // umlal v6.2d, v12.2s, v3.s[0]
+	WORD $0x0ea12a03 // xtn v3.2s, v16.2d
+	FMOVD 1304(R4), F16
+	WORD $0x2f902009 // umlal v9.2d, v0.2s, v16.s[0]
+	FMOVD 1200(R4), F16
+	WORD $0x2f9021eb // umlal v11.2d, v15.2s, v16.s[0]
+	FMOVD 960(R4), F16
+	WORD $0x2f9020e2 // umlal v2.2d, v7.2s, v16.s[0]
+	FMOVD 1096(R4), F7
+	WORD $0x2f8721a6 // umlal v6.2d, v13.2s, v7.s[0]
+	FMOVD 1368(R4), F7
+	WORD $0x2f872089 // umlal v9.2d, v4.2s, v7.s[0]
+	FMOVD 1264(R4), F7
+	WORD $0x2f8720ab // umlal v11.2d, v5.2s, v7.s[0]
+	FMOVD 992(R4), F7
+	WORD $0x2f872142 // umlal v2.2d, v10.2s, v7.s[0]
+	FMOVD 1160(R4), F7
+	WORD $0x2f872106 // umlal v6.2d, v8.2s, v7.s[0]
+	FMOVD 1400(R4), F7
+	WORD $0x2f8721c9 // umlal v9.2d, v14.2s, v7.s[0]
+	FMOVD 1296(R4), F7
+	WORD $0x2f87200b // umlal v11.2d, v0.2s, v7.s[0]
+	FMOVD 1056(R4), F7
+	WORD $0x2f872182 // umlal v2.2d, v12.2s, v7.s[0]
+	FMOVD 1192(R4), F7
+	WORD $0x2f8721e6 // umlal v6.2d, v15.2s, v7.s[0]
+	FMOVD 1360(R4), F7
+	WORD $0x2f87208b // umlal v11.2d, v4.2s, v7.s[0]
+	FMOVD 1088(R4), F7
+	WORD $0x2f8721a2 // umlal v2.2d, v13.2s, v7.s[0]
+	FMOVD 1256(R4), F7
+	WORD $0x2f8720a6 // umlal v6.2d, v5.2s, v7.s[0]
+	FMOVD 1392(R4), F7
+	WORD $0x2f8721cb // umlal v11.2d, v14.2s, v7.s[0]
+	FMOVD 1152(R4), F7
+	WORD $0x2f872102 // umlal v2.2d, v8.2s, v7.s[0]
+	FMOVD 1288(R4), F7
+	WORD $0x2f872006 // umlal v6.2d, v0.2s, v7.s[0]
+	FMOVD 1184(R4), F7
+	WORD $0x2f8721e2 // umlal v2.2d, v15.2s, v7.s[0]
+	FMOVD 1352(R4), F7
+	WORD $0x2f872086 // umlal v6.2d, v4.2s, v7.s[0]
+	FMOVD 1248(R4), F7
+	WORD $0x2f8720a2 // umlal v2.2d, v5.2s, v7.s[0]
+	FMOVD 1384(R4), F5
+	WORD $0x2f8521c6 // umlal v6.2d, v14.2s, v5.s[0]
+	FMOVD 1280(R4), F5
+	WORD $0x2f852002 // umlal v2.2d, v0.2s, v5.s[0]
 	FMOVD 1416(R4), F0
-	WORD $0x2f8020ca // umlal v10.2d, v6.2s, v0.s[0]
+	WORD $0x2f802066 // umlal v6.2d, v3.2s, v0.s[0]
 	FMOVD 1312(R4), F0
 	WORD $0x2f802022 // umlal v2.2d, v1.2s, v0.s[0]
-	VZIP1 V13.D2, V10.D2, V0.D2
-	VZIP2 V13.D2, V10.D2, V1.D2
+	VZIP1 V9.D2, V6.D2, V0.D2
+	VZIP2 V9.D2, V6.D2, V1.D2
 	FMOVQ F0, 4(R2)
 	FMOVQ F1, 20(R2)
 	FMOVD 1344(R4), F0
-	WORD $0x2f802282 // umlal v2.2d, v20.2s, v0.s[0]
+	WORD $0x2f802082 // umlal v2.2d, v4.2s, v0.s[0]
 	FMOVD 1376(R4), F0
-	WORD $0x2f8022c2 // umlal v2.2d, v22.2s, v0.s[0]
+	WORD $0x2f8021c2 // umlal v2.2d, v14.2s, v0.s[0]
 	FMOVD 1408(R4), F0
-	WORD $0x2f8020c2 // umlal v2.2d, v6.2s, v0.s[0]
-	VZIP1 V18.D2, V2.D2, V0.D2
-	VZIP2 V18.D2, V2.D2, V1.D2
+	WORD $0x2f802062 // umlal v2.2d, v3.2s, v0.s[0]
+	VZIP1 V11.D2, V2.D2, V0.D2
+	VZIP2 V11.D2, V2.D2, V1.D2
 	FMOVQ F0, 0(R1)
 	FMOVQ F1, 16(R1)
 	ADD $32, R1, R1
@@ -1285,37 +1280,38 @@ loop0:
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	FMOVQ 16(R2), F3
-	VAND V1.B16, V3.B16, V1.B16
-	VUSHR $43, V3.D2, V3.D2
+	ADD $48, R0, R14
+	VLD1R (R14), [V3.D2]
+	FMOVD 120(R0), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVQ 64(R26), F5
+	FMOVD 40(R0), F6
+	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ 16(R2), F7
+	VAND V1.B16, V7.B16, V1.B16
+	VUSHR $43, V7.D2, V7.D2
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVD 120(R0), F4
-	WORD $0x4fc49005 // fmul v5.2d, v0.2d, v4.d[0]
-	WORD $0x4fc49066 // fmul v6.2d, v3.2d, v4.d[0]
-	FMOVQ 64(R26), F7
-	FMOVD 48(R0), F8
-	WORD $0x4fc810a7 // fmla v7.2d, v5.2d, v8.d[0]
-	WORD $0x6ee0f8a9 // fneg v9.2d, v5.2d
-	FMOVQ 64(R26), F10
-	WORD $0x4fc810ca // fmla v10.2d, v6.2d, v8.d[0]
-	WORD $0x6ee0f8c8 // fneg v8.2d, v6.2d
-	WORD $0x4fc41009 // fmla v9.2d, v0.2d, v4.d[0]
-	WORD $0x4fc41068 // fmla v8.2d, v3.2d, v4.d[0]
-	FMOVQ 64(R26), F0
-	WORD $0x4ee0d4e3 // fsub v3.2d, v7.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	FMOVD 40(R0), F4
-	WORD $0x4fc45065 // fmls v5.2d, v3.2d, v4.d[0]
-	WORD $0x4fc45006 // fmls v6.2d, v0.2d, v4.d[0]
-	WORD $0x4e69d4a0 // fadd v0.2d, v5.2d, v9.2d
-	WORD $0x4e68d4c3 // fadd v3.2d, v6.2d, v8.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ F0, 0(R1)
-	FMOVQ F1, 16(R1)
+	FMOVQ 64(R26), F8
+	VFMLA V3.D2, V0.D2, V8.D2
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 64(R26), F9
+	VFMLA V3.D2, V7.D2, V9.D2
+	WORD $0x4fc69103 // fmul v3.2d, v8.2d, v6.d[0]
+	WORD $0x4ee3d4aa // fsub v10.2d, v5.2d, v3.2d
+	WORD $0x4fc65103 // fmls v3.2d, v8.2d, v6.d[0]
+	WORD $0x4fc69128 // fmul v8.2d, v9.2d, v6.d[0]
+	WORD $0x4fc4100a // fmla v10.2d, v0.2d, v4.d[0]
+	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
+	WORD $0x4fc65128 // fmls v8.2d, v9.2d, v6.d[0]
+	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD $0x4fc410e0 // fmla v0.2d, v7.2d, v4.d[0]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	FMOVQ F2, 0(R1)
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ F0, 16(R1)
 	ADD $32, R1, R1
 	ADD $32, R2, R2
 	SUBS $4, R3
@@ -1335,72 +1331,72 @@ loop0:
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 32(R2), F1
-	FMOVQ 48(R2), F3
-	VZIP1 V3.D2, V1.D2, V4.D2
-	VZIP2 V3.D2, V1.D2, V1.D2
-	FMOVQ 0(R26), F3
-	VAND V3.B16, V2.B16, V5.B16
+	ADD $48, R0, R14
+	VLD1R (R14), [V1.D2]
+	FMOVD 120(R0), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 64(R26), F5
+	FMOVD 40(R0), F6
+	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
+	FMOVQ 0(R26), F7
+	VAND V7.B16, V2.B16, V8.B16
 	VUSHR $43, V2.D2, V2.D2
-	VSHL $21, V0.D2, V6.D2
+	VSHL $21, V0.D2, V9.D2
 	VUSHR $22, V0.D2, V0.D2
-	VAND V3.B16, V4.B16, V7.B16
-	VUSHR $43, V4.D2, V4.D2
-	VSHL $21, V1.D2, V8.D2
-	VUSHR $22, V1.D2, V1.D2
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	VORR V6.B16, V2.B16, V2.B16
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVD 136(R0), F10
+	WORD $0x4fca9021 // fmul v1.2d, v1.2d, v10.d[0]
+	VORR V9.B16, V2.B16, V2.B16
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4e61d8e6 // scvtf v6.2d, v7.2d
-	VORR V8.B16, V4.B16, V4.B16
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	VAND V3.B16, V2.B16, V2.B16
-	VAND V3.B16, V4.B16, V3.B16
-	FMOVD 136(R0), F4
-	WORD $0x4fc49007 // fmul v7.2d, v0.2d, v4.d[0]
+	FMOVQ 32(R2), F9
+	FMOVQ 48(R2), F11
+	VZIP1 V11.D2, V9.D2, V12.D2
+	VZIP2 V11.D2, V9.D2, V9.D2
+	VAND V7.B16, V2.B16, V2.B16
+	VAND V7.B16, V12.B16, V11.B16
+	FMOVQ 64(R26), F13
+	VFMLA V1.D2, V0.D2, V13.D2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4fc49028 // fmul v8.2d, v1.2d, v4.d[0]
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 64(R26), F9
-	FMOVD 48(R0), F10
-	WORD $0x4fca10e9 // fmla v9.2d, v7.2d, v10.d[0]
-	WORD $0x6ee0f8eb // fneg v11.2d, v7.2d
-	FMOVD 120(R0), F12
-	WORD $0x4fcc904d // fmul v13.2d, v2.2d, v12.d[0]
-	FMOVQ 64(R26), F14
-	WORD $0x4fca110e // fmla v14.2d, v8.2d, v10.d[0]
-	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
-	WORD $0x4fcc9070 // fmul v16.2d, v3.2d, v12.d[0]
-	WORD $0x4fc4100b // fmla v11.2d, v0.2d, v4.d[0]
-	WORD $0x4fc4102f // fmla v15.2d, v1.2d, v4.d[0]
+	VUSHR $43, V12.D2, V12.D2
+	VSHL $21, V9.D2, V14.D2
+	VUSHR $22, V9.D2, V9.D2
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	FMOVQ 64(R26), F15
+	VFMLA V4.D2, V2.D2, V15.D2
+	WORD $0x4fc691b0 // fmul v16.2d, v13.2d, v6.d[0]
+	VORR V14.B16, V12.B16, V12.B16
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	VAND V7.B16, V12.B16, V7.B16
+	WORD $0x4ef0d4ac // fsub v12.2d, v5.2d, v16.2d
+	WORD $0x4fc691ee // fmul v14.2d, v15.2d, v6.d[0]
+	WORD $0x4fc651b0 // fmls v16.2d, v13.2d, v6.d[0]
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	WORD $0x4fca100c // fmla v12.2d, v0.2d, v10.d[0]
 	FMOVQ 64(R26), F0
-	WORD $0x4fca11a0 // fmla v0.2d, v13.2d, v10.d[0]
-	WORD $0x6ee0f9a1 // fneg v1.2d, v13.2d
-	FMOVQ 64(R26), F4
-	WORD $0x4ee4d529 // fsub v9.2d, v9.2d, v4.2d
-	FMOVQ 64(R26), F17
-	WORD $0x4fca1211 // fmla v17.2d, v16.2d, v10.d[0]
-	WORD $0x6ee0fa0a // fneg v10.2d, v16.2d
-	WORD $0x4ee4d5ce // fsub v14.2d, v14.2d, v4.2d
-	WORD $0x4fcc1041 // fmla v1.2d, v2.2d, v12.d[0]
-	FMOVD 40(R0), F2
-	WORD $0x4fc25127 // fmls v7.2d, v9.2d, v2.d[0]
-	WORD $0x4fcc106a // fmla v10.2d, v3.2d, v12.d[0]
-	WORD $0x4fc251c8 // fmls v8.2d, v14.2d, v2.d[0]
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x4ee4d623 // fsub v3.2d, v17.2d, v4.2d
-	WORD $0x4fc2500d // fmls v13.2d, v0.2d, v2.d[0]
-	WORD $0x4e6bd4e0 // fadd v0.2d, v7.2d, v11.2d
-	WORD $0x4fc25070 // fmls v16.2d, v3.2d, v2.d[0]
-	WORD $0x4e6fd502 // fadd v2.2d, v8.2d, v15.2d
-	WORD $0x4e61d5a1 // fadd v1.2d, v13.2d, v1.2d
-	WORD $0x4e6ad603 // fadd v3.2d, v16.2d, v10.2d
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d461 // fadd v1.2d, v3.2d, v2.2d
+	VFMLA V1.D2, V9.D2, V0.D2
+	WORD $0x4eeed4a1 // fsub v1.2d, v5.2d, v14.2d
+	WORD $0x4fc651ee // fmls v14.2d, v15.2d, v6.d[0]
+	FMOVQ 64(R26), F13
+	VFMLA V4.D2, V7.D2, V13.D2
+	WORD $0x4fc31041 // fmla v1.2d, v2.2d, v3.d[0]
+	WORD $0x4e70d582 // fadd v2.2d, v12.2d, v16.2d
+	WORD $0x4fc69004 // fmul v4.2d, v0.2d, v6.d[0]
+	WORD $0x4fc691ac // fmul v12.2d, v13.2d, v6.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4ee4d4ae // fsub v14.2d, v5.2d, v4.2d
+	WORD $0x4fc65004 // fmls v4.2d, v0.2d, v6.d[0]
+	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
+	WORD $0x4eecd4a1 // fsub v1.2d, v5.2d, v12.2d
+	WORD $0x4fc651ac // fmls v12.2d, v13.2d, v6.d[0]
+	WORD $0x4fca112e // fmla v14.2d, v9.2d, v10.d[0]
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fc310e1 // fmla v1.2d, v7.2d, v3.d[0]
 	FMOVQ F0, 0(R1)
-	FMOVQ F1, 16(R1)
+	WORD $0x4e64d5c0 // fadd v0.2d, v14.2d, v4.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4e61d561 // fadd v1.2d, v11.2d, v1.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ F0, 16(R1)
 	ADD $32, R1, R1
 	ADD $64, R2, R2
 	SUBS $4, R3
@@ -1417,28 +1413,29 @@ TEXT ·float50Digit0NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	FMOVQ 0(R4), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	FMOVD 0(R1), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R4), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ 64(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc61045 // fmla v5.2d, v2.2d, v6.d[0]
-	WORD $0x6ee0f847 // fneg v7.2d, v2.2d
-	FMOVQ 64(R26), F8
-	WORD $0x4fc61088 // fmla v8.2d, v4.2d, v6.d[0]
-	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
-	WORD $0x4fc11007 // fmla v7.2d, v0.2d, v1.d[0]
-	WORD $0x4fc11066 // fmla v6.2d, v3.2d, v1.d[0]
-	FMOVQ 64(R26), F0
-	WORD $0x4ee0d4a1 // fsub v1.2d, v5.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
+	FMOVQ 64(R26), F2
 	FMOVD 40(R0), F3
-	WORD $0x4fc35022 // fmls v2.2d, v1.2d, v3.d[0]
-	WORD $0x4fc35004 // fmls v4.2d, v0.2d, v3.d[0]
-	WORD $0x4e67d440 // fadd v0.2d, v2.2d, v7.2d
-	WORD $0x4e66d481 // fadd v1.2d, v4.2d, v6.2d
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 64(R26), F4
+	FMOVQ 0(R4), F5
+	VFMLA V0.D2, V5.D2, V4.D2
+	FMOVQ 64(R26), F6
+	FMOVQ 16(R4), F7
+	VFMLA V0.D2, V7.D2, V6.D2
+	WORD $0x4fc39080 // fmul v0.2d, v4.2d, v3.d[0]
+	WORD $0x4fc390c8 // fmul v8.2d, v6.2d, v3.d[0]
+	WORD $0x4ee0d449 // fsub v9.2d, v2.2d, v0.2d
+	WORD $0x4fc35080 // fmls v0.2d, v4.2d, v3.d[0]
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4fc350c8 // fmls v8.2d, v6.2d, v3.d[0]
+	WORD $0x4fc110a9 // fmla v9.2d, v5.2d, v1.d[0]
+	WORD $0x4fc110e2 // fmla v2.2d, v7.2d, v1.d[0]
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4e68d441 // fadd v1.2d, v2.2d, v8.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
 	VLD1R (R0), [V2.D2]
@@ -1466,70 +1463,71 @@ TEXT ·float50Digit1NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	FMOVQ 0(R4), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	FMOVD 16(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 0(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 16(R4), F4
-	WORD $0x4fc19085 // fmul v5.2d, v4.2d, v1.d[0]
-	FMOVQ 16(R3), F6
+	FMOVQ 64(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 64(R26), F7
-	FMOVD 48(R0), F8
-	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
-	WORD $0x6ee0f849 // fneg v9.2d, v2.2d
-	FMOVD 0(R1), F10
-	WORD $0x4fca906b // fmul v11.2d, v3.2d, v10.d[0]
-	FMOVQ 64(R26), F12
-	WORD $0x4fc810ac // fmla v12.2d, v5.2d, v8.d[0]
-	WORD $0x6ee0f8ad // fneg v13.2d, v5.2d
-	WORD $0x4fca90ce // fmul v14.2d, v6.2d, v10.d[0]
-	WORD $0x4fc11009 // fmla v9.2d, v0.2d, v1.d[0]
-	WORD $0x4fc1108d // fmla v13.2d, v4.2d, v1.d[0]
-	FMOVQ 64(R26), F0
-	WORD $0x4fc81160 // fmla v0.2d, v11.2d, v8.d[0]
-	WORD $0x6ee0f961 // fneg v1.2d, v11.2d
-	FMOVQ 64(R26), F4
-	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
-	FMOVQ 64(R26), F15
-	WORD $0x4fc811cf // fmla v15.2d, v14.2d, v8.d[0]
-	WORD $0x6ee0f9d0 // fneg v16.2d, v14.2d
-	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
-	WORD $0x4fca1061 // fmla v1.2d, v3.2d, v10.d[0]
-	FMOVD 40(R0), F3
-	WORD $0x4fc350e2 // fmls v2.2d, v7.2d, v3.d[0]
-	WORD $0x4fca10d0 // fmla v16.2d, v6.2d, v10.d[0]
-	WORD $0x4fc35185 // fmls v5.2d, v12.2d, v3.d[0]
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x4ee4d5e6 // fsub v6.2d, v15.2d, v4.2d
-	WORD $0x4fc3500b // fmls v11.2d, v0.2d, v3.d[0]
-	WORD $0x4e69d440 // fadd v0.2d, v2.2d, v9.2d
-	WORD $0x4fc350ce // fmls v14.2d, v6.2d, v3.d[0]
-	WORD $0x4e6dd4a2 // fadd v2.2d, v5.2d, v13.2d
-	WORD $0x4e61d561 // fadd v1.2d, v11.2d, v1.2d
-	WORD $0x4e70d5c5 // fadd v5.2d, v14.2d, v16.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e65d441 // fadd v1.2d, v2.2d, v5.2d
+	FMOVD 0(R1), F7
+	WORD $0x4fc79000 // fmul v0.2d, v0.2d, v7.d[0]
+	FMOVQ 16(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 64(R26), F9
+	FMOVQ 0(R4), F10
+	VFMLA V2.D2, V10.D2, V9.D2
+	FMOVQ 64(R26), F11
+	FMOVQ 16(R4), F12
+	VFMLA V2.D2, V12.D2, V11.D2
 	FMOVQ 64(R26), F2
-	WORD $0x4fc81002 // fmla v2.2d, v0.2d, v8.d[0]
+	VFMLA V0.D2, V6.D2, V2.D2
+	FMOVQ 64(R26), F13
+	VFMLA V0.D2, V8.D2, V13.D2
+	WORD $0x4fc49120 // fmul v0.2d, v9.2d, v4.d[0]
+	WORD $0x4fc4916e // fmul v14.2d, v11.2d, v4.d[0]
+	WORD $0x4fc4904f // fmul v15.2d, v2.2d, v4.d[0]
+	WORD $0x4fc491b0 // fmul v16.2d, v13.2d, v4.d[0]
+	WORD $0x4ee0d4b1 // fsub v17.2d, v5.2d, v0.2d
+	WORD $0x4fc45120 // fmls v0.2d, v9.2d, v4.d[0]
+	WORD $0x4eeed4a9 // fsub v9.2d, v5.2d, v14.2d
+	WORD $0x4eefd4b2 // fsub v18.2d, v5.2d, v15.2d
+	WORD $0x4fc11151 // fmla v17.2d, v10.2d, v1.d[0]
+	WORD $0x4fc4504f // fmls v15.2d, v2.2d, v4.d[0]
+	WORD $0x4fc11189 // fmla v9.2d, v12.2d, v1.d[0]
+	WORD $0x4fc710d2 // fmla v18.2d, v6.2d, v7.d[0]
+	WORD $0x4fc4516e // fmls v14.2d, v11.2d, v4.d[0]
+	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
+	WORD $0x4fc451b0 // fmls v16.2d, v13.2d, v4.d[0]
+	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
+	WORD $0x4fc71101 // fmla v1.2d, v8.2d, v7.d[0]
+	WORD $0x4e6fd642 // fadd v2.2d, v18.2d, v15.2d
+	WORD $0x4e6ed525 // fadd v5.2d, v9.2d, v14.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
+	FMOVQ 64(R26), F2
+	FMOVD 48(R0), F6
+	WORD $0x4fc61002 // fmla v2.2d, v0.2d, v6.d[0]
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
 	FMOVQ 64(R26), F5
-	WORD $0x4fc81025 // fmla v5.2d, v1.2d, v8.d[0]
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
-	WORD $0x4fc35040 // fmls v0.2d, v2.2d, v3.d[0]
-	WORD $0x4fc35081 // fmls v1.2d, v4.2d, v3.d[0]
+	WORD $0x4fc61025 // fmla v5.2d, v1.2d, v6.d[0]
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4fc45040 // fmls v0.2d, v2.2d, v4.d[0]
+	WORD $0x4ee3d4a2 // fsub v2.2d, v5.2d, v3.2d
+	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
 	VLD1R (R0), [V2.D2]
 	VADD V2.D2, V0.D2, V3.D2
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
 	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
+	VADD V2.D2, V1.D2, V0.D2
 	FMOVQ F4, 4416(R3)
-	FMOVQ F5, 4432(R3)
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 4432(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	SUBS $4, R2
@@ -1546,93 +1544,93 @@ TEXT ·float50Digit2NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	FMOVQ 0(R4), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	FMOVD 32(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 0(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 4416(R3), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 16(R4), F5
-	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
-	FMOVQ 16(R3), F7
-	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 4432(R3), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 64(R26), F9
-	FMOVD 48(R0), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
-	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
-	FMOVD 0(R1), F12
-	WORD $0x4fcc906d // fmul v13.2d, v3.2d, v12.d[0]
-	FMOVD 16(R1), F14
-	WORD $0x4fce908f // fmul v15.2d, v4.2d, v14.d[0]
-	FMOVQ 64(R26), F16
-	WORD $0x4fca10d0 // fmla v16.2d, v6.2d, v10.d[0]
-	WORD $0x6ee0f8d1 // fneg v17.2d, v6.2d
-	WORD $0x4fcc90f2 // fmul v18.2d, v7.2d, v12.d[0]
-	WORD $0x4fce9113 // fmul v19.2d, v8.2d, v14.d[0]
-	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
-	WORD $0x4fc110b1 // fmla v17.2d, v5.2d, v1.d[0]
-	FMOVQ 64(R26), F0
-	WORD $0x4fca11a0 // fmla v0.2d, v13.2d, v10.d[0]
-	WORD $0x6ee0f9a1 // fneg v1.2d, v13.2d
-	FMOVQ 64(R26), F5
-	WORD $0x4ee5d529 // fsub v9.2d, v9.2d, v5.2d
+	FMOVQ 64(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVD 0(R1), F7
+	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
+	FMOVQ 4416(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVD 16(R1), F10
+	WORD $0x4fca9000 // fmul v0.2d, v0.2d, v10.d[0]
+	FMOVQ 64(R26), F11
+	FMOVQ 0(R4), F12
+	VFMLA V2.D2, V12.D2, V11.D2
+	FMOVQ 64(R26), F13
+	FMOVQ 16(R4), F14
+	VFMLA V2.D2, V14.D2, V13.D2
+	FMOVQ 16(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVQ 64(R26), F15
+	VFMLA V8.D2, V6.D2, V15.D2
+	FMOVQ 4432(R3), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	FMOVQ 64(R26), F17
+	VFMLA V0.D2, V9.D2, V17.D2
+	WORD $0x4fc49172 // fmul v18.2d, v11.2d, v4.d[0]
+	WORD $0x4fc491b3 // fmul v19.2d, v13.2d, v4.d[0]
 	FMOVQ 64(R26), F20
-	WORD $0x4fca11f4 // fmla v20.2d, v15.2d, v10.d[0]
-	WORD $0x6ee0f9f5 // fneg v21.2d, v15.2d
-	FMOVQ 64(R26), F22
-	WORD $0x4fca1256 // fmla v22.2d, v18.2d, v10.d[0]
-	WORD $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
-	WORD $0x6ee0fa57 // fneg v23.2d, v18.2d
-	FMOVQ 64(R26), F24
-	WORD $0x4fca1278 // fmla v24.2d, v19.2d, v10.d[0]
-	WORD $0x4fcc1061 // fmla v1.2d, v3.2d, v12.d[0]
-	FMOVD 40(R0), F3
-	WORD $0x4fc35122 // fmls v2.2d, v9.2d, v3.d[0]
-	WORD $0x6ee0fa69 // fneg v9.2d, v19.2d
-	WORD $0x4fce1095 // fmla v21.2d, v4.2d, v14.d[0]
-	WORD $0x4fc35206 // fmls v6.2d, v16.2d, v3.d[0]
-	WORD $0x4fcc10f7 // fmla v23.2d, v7.2d, v12.d[0]
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4ee5d684 // fsub v4.2d, v20.2d, v5.2d
-	WORD $0x4fce1109 // fmla v9.2d, v8.2d, v14.d[0]
-	WORD $0x4ee5d6c7 // fsub v7.2d, v22.2d, v5.2d
-	WORD $0x4fc3500d // fmls v13.2d, v0.2d, v3.d[0]
-	WORD $0x4ee5d700 // fsub v0.2d, v24.2d, v5.2d
-	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
-	WORD $0x4fc3508f // fmls v15.2d, v4.2d, v3.d[0]
-	WORD $0x4fc350f2 // fmls v18.2d, v7.2d, v3.d[0]
-	WORD $0x4e71d4c4 // fadd v4.2d, v6.2d, v17.2d
-	WORD $0x4fc35013 // fmls v19.2d, v0.2d, v3.d[0]
-	WORD $0x4e61d5a0 // fadd v0.2d, v13.2d, v1.2d
-	WORD $0x4e75d5e1 // fadd v1.2d, v15.2d, v21.2d
-	WORD $0x4e77d646 // fadd v6.2d, v18.2d, v23.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4e69d662 // fadd v2.2d, v19.2d, v9.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
+	VFMLA V8.D2, V2.D2, V20.D2
+	WORD $0x4fc491e8 // fmul v8.2d, v15.2d, v4.d[0]
+	FMOVQ 64(R26), F21
+	VFMLA V0.D2, V16.D2, V21.D2
+	WORD $0x4fc49220 // fmul v0.2d, v17.2d, v4.d[0]
+	WORD $0x4ef2d4b6 // fsub v22.2d, v5.2d, v18.2d
+	WORD $0x4fc45172 // fmls v18.2d, v11.2d, v4.d[0]
+	WORD $0x4ef3d4ab // fsub v11.2d, v5.2d, v19.2d
+	WORD $0x4ee8d4b7 // fsub v23.2d, v5.2d, v8.2d
+	WORD $0x4fc11196 // fmla v22.2d, v12.2d, v1.d[0]
+	WORD $0x4fc451e8 // fmls v8.2d, v15.2d, v4.d[0]
+	WORD $0x4ee0d4ac // fsub v12.2d, v5.2d, v0.2d
+	WORD $0x4fc710d7 // fmla v23.2d, v6.2d, v7.d[0]
+	WORD $0x4fc45220 // fmls v0.2d, v17.2d, v4.d[0]
+	WORD $0x4fc111cb // fmla v11.2d, v14.2d, v1.d[0]
+	WORD $0x4fca112c // fmla v12.2d, v9.2d, v10.d[0]
+	WORD $0x4fc451b3 // fmls v19.2d, v13.2d, v4.d[0]
+	WORD $0x4e72d6c1 // fadd v1.2d, v22.2d, v18.2d
+	WORD $0x4fc49286 // fmul v6.2d, v20.2d, v4.d[0]
+	WORD $0x4fc492a9 // fmul v9.2d, v21.2d, v4.d[0]
+	WORD $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD $0x4e73d568 // fadd v8.2d, v11.2d, v19.2d
+	WORD $0x4ee6d4ab // fsub v11.2d, v5.2d, v6.2d
+	WORD $0x4fc45286 // fmls v6.2d, v20.2d, v4.d[0]
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4ee9d4a1 // fsub v1.2d, v5.2d, v9.2d
+	WORD $0x4fc7104b // fmla v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc452a9 // fmls v9.2d, v21.2d, v4.d[0]
 	FMOVQ 64(R26), F2
-	WORD $0x4fca1002 // fmla v2.2d, v0.2d, v10.d[0]
-	FMOVQ 64(R26), F4
-	WORD $0x4fca1024 // fmla v4.2d, v1.2d, v10.d[0]
-	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4fc35040 // fmls v0.2d, v2.2d, v3.d[0]
-	WORD $0x4fc35081 // fmls v1.2d, v4.2d, v3.d[0]
+	FMOVD 48(R0), F5
+	WORD $0x4fc51002 // fmla v2.2d, v0.2d, v5.d[0]
+	WORD $0x4fca1201 // fmla v1.2d, v16.2d, v10.d[0]
+	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	WORD $0x4fc45040 // fmls v0.2d, v2.2d, v4.d[0]
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 64(R26), F2
+	WORD $0x4fc51022 // fmla v2.2d, v1.2d, v5.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 8832(R3)
-	FMOVQ F5, 8848(R3)
+	VLD1R (R0), [V5.D2]
+	VADD V5.D2, V0.D2, V6.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	VBSL V0.B16, V6.B16, V7.B16
+	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
+	FMOVQ F7, 8832(R3)
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
+	VADD V5.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 8848(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	SUBS $4, R2
@@ -1657,54 +1655,54 @@ loop0:
 	FMOVQ 4432(R3), F3
 	VAND V1.B16, V3.B16, V4.B16
 	VUSHR $25, V3.D2, V3.D2
-	FMOVQ 4424(R3), F5
-	VUSHR $25, V5.D2, V5.D2
-	FMOVQ 8848(R3), F6
-	VAND V1.B16, V6.B16, V7.B16
-	FMOVQ 8840(R3), F8
-	VAND V1.B16, V8.B16, V1.B16
-	VUSHR $25, V6.D2, V6.D2
 	WORD $0x0ea12842 // xtn v2.2s, v2.2d
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
 	WORD $0x0ea12884 // xtn v4.2s, v4.2d
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	FMOVD 0(R4), F5
+	WORD $0x2f85a042 // umull v2.2d, v2.2s, v5.s[0]
+	FMOVQ 4424(R3), F5
+	VUSHR $25, V5.D2, V5.D2
+	FMOVD 296(R4), F6
+	WORD $0x2f86a086 // umull v6.2d, v4.2s, v6.s[0]
+	FMOVQ 8848(R3), F7
+	VAND V1.B16, V7.B16, V8.B16
+	FMOVQ 8840(R3), F9
+	VAND V1.B16, V9.B16, V1.B16
 	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	FMOVD 0(R4), F9
-	WORD $0x2f89a042 // umull v2.2d, v2.2s, v9.s[0]
-	VUSHR $25, V8.D2, V8.D2
-	FMOVD 296(R4), F9
-	WORD $0x2f89a089 // umull v9.2d, v4.2s, v9.s[0]
+	VUSHR $25, V7.D2, V7.D2
 	WORD $0x0ea12908 // xtn v8.2s, v8.2d
 	FMOVD 96(R4), F10
 	WORD $0x2f8a2002 // umlal v2.2d, v0.2s, v10.s[0]
-	FMOVD 392(R4), F0
-	WORD $0x2f802069 // umlal v9.2d, v3.2s, v0.s[0]
-	FMOVD 288(R4), F0
-	WORD $0x2f802082 // umlal v2.2d, v4.2s, v0.s[0]
-	FMOVD 584(R4), F0
-	WORD $0x2f8020e9 // umlal v9.2d, v7.2s, v0.s[0]
-	FMOVD 384(R4), F0
-	WORD $0x2f802062 // umlal v2.2d, v3.2s, v0.s[0]
-	FMOVD 600(R4), F0
-	WORD $0x2f802029 // umlal v9.2d, v1.2s, v0.s[0]
-	FMOVD 400(R4), F0
-	WORD $0x2f8020a2 // umlal v2.2d, v5.2s, v0.s[0]
-	FMOVD 680(R4), F0
-	WORD $0x2f8020c9 // umlal v9.2d, v6.2s, v0.s[0]
-	FMOVD 576(R4), F0
-	WORD $0x2f8020e2 // umlal v2.2d, v7.2s, v0.s[0]
-	FMOVD 696(R4), F0
-	WORD $0x2f802109 // umlal v9.2d, v8.2s, v0.s[0]
-	FMOVD 592(R4), F0
-	WORD $0x2f802022 // umlal v2.2d, v1.2s, v0.s[0]
-	FMOVQ F9, 4(R2)
+	WORD $0x0ea12820 // xtn v0.2s, v1.2d
+	FMOVD 392(R4), F1
+	WORD $0x2f812066 // umlal v6.2d, v3.2s, v1.s[0]
+	WORD $0x0ea128e1 // xtn v1.2s, v7.2d
+	VUSHR $25, V9.D2, V7.D2
+	FMOVD 288(R4), F9
+	WORD $0x2f892082 // umlal v2.2d, v4.2s, v9.s[0]
+	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
+	FMOVD 584(R4), F7
+	WORD $0x2f872106 // umlal v6.2d, v8.2s, v7.s[0]
+	FMOVD 384(R4), F7
+	WORD $0x2f872062 // umlal v2.2d, v3.2s, v7.s[0]
+	FMOVD 600(R4), F3
+	WORD $0x2f832006 // umlal v6.2d, v0.2s, v3.s[0]
+	FMOVD 400(R4), F3
+	WORD $0x2f8320a2 // umlal v2.2d, v5.2s, v3.s[0]
+	FMOVD 680(R4), F3
+	WORD $0x2f832026 // umlal v6.2d, v1.2s, v3.s[0]
+	FMOVD 576(R4), F3
+	WORD $0x2f832102 // umlal v2.2d, v8.2s, v3.s[0]
+	FMOVD 696(R4), F3
+	WORD $0x2f832086 // umlal v6.2d, v4.2s, v3.s[0]
+	FMOVD 592(R4), F3
+	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
+	FMOVQ F6, 4(R2)
 	FMOVD 672(R4), F0
-	WORD $0x2f8020c2 // umlal v2.2d, v6.2s, v0.s[0]
+	WORD $0x2f802022 // umlal v2.2d, v1.2s, v0.s[0]
 	FMOVD 688(R4), F0
-	WORD $0x2f802102 // umlal v2.2d, v8.2s, v0.s[0]
+	WORD $0x2f802082 // umlal v2.2d, v4.2s, v0.s[0]
 	FMOVQ F2, 0(R1)
 	ADD $16, R1, R1
 	ADD $16, R2, R2
@@ -1723,114 +1721,113 @@ TEXT ·float50Digit3NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	FMOVQ 0(R4), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	FMOVD 48(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 0(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 4416(R3), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 8832(R3), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 16(R4), F6
-	WORD $0x4fc190c7 // fmul v7.2d, v6.2d, v1.d[0]
-	FMOVQ 16(R3), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 4432(R3), F9
+	FMOVQ 64(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVD 0(R1), F7
+	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
+	FMOVQ 4416(R3), F9
 	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 8848(R3), F10
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	FMOVD 16(R1), F10
+	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
+	FMOVQ 64(R26), F12
+	FMOVQ 0(R4), F13
+	VFMLA V2.D2, V13.D2, V12.D2
+	FMOVQ 8832(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVD 32(R1), F15
+	WORD $0x4fcf9000 // fmul v0.2d, v0.2d, v15.d[0]
+	FMOVQ 64(R26), F16
+	VFMLA V8.D2, V6.D2, V16.D2
+	FMOVQ 64(R26), F17
+	FMOVQ 16(R4), F18
+	VFMLA V2.D2, V18.D2, V17.D2
+	FMOVQ 64(R26), F2
+	VFMLA V11.D2, V9.D2, V2.D2
+	FMOVQ 16(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	FMOVQ 4432(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4fc49195 // fmul v21.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F22
+	VFMLA V0.D2, V14.D2, V22.D2
+	FMOVQ 8848(R3), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	WORD $0x4fc49218 // fmul v24.2d, v16.2d, v4.d[0]
+	WORD $0x4fc49239 // fmul v25.2d, v17.2d, v4.d[0]
+	WORD $0x4fc4905a // fmul v26.2d, v2.2d, v4.d[0]
+	WORD $0x4ef5d4bb // fsub v27.2d, v5.2d, v21.2d
+	WORD $0x4fc45195 // fmls v21.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F12
+	VFMLA V8.D2, V19.D2, V12.D2
+	WORD $0x4ef8d4a8 // fsub v8.2d, v5.2d, v24.2d
+	WORD $0x4fc111bb // fmla v27.2d, v13.2d, v1.d[0]
+	WORD $0x4fc45218 // fmls v24.2d, v16.2d, v4.d[0]
+	WORD $0x4efad4ad // fsub v13.2d, v5.2d, v26.2d
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4fc4505a // fmls v26.2d, v2.2d, v4.d[0]
+	WORD $0x4fc492c2 // fmul v2.2d, v22.2d, v4.d[0]
+	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
+	WORD $0x4ef9d4a6 // fsub v6.2d, v5.2d, v25.2d
+	WORD $0x4e75d769 // fadd v9.2d, v27.2d, v21.2d
+	WORD $0x4fc45239 // fmls v25.2d, v17.2d, v4.d[0]
+	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
+	WORD $0x4e78d508 // fadd v8.2d, v8.2d, v24.2d
+	WORD $0x4ee2d4b1 // fsub v17.2d, v5.2d, v2.2d
+	WORD $0x4fc452c2 // fmls v2.2d, v22.2d, v4.d[0]
+	WORD $0x4e7ad5ad // fadd v13.2d, v13.2d, v26.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4fcf11d1 // fmla v17.2d, v14.2d, v15.d[0]
+	WORD $0x4fc11246 // fmla v6.2d, v18.2d, v1.d[0]
+	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F9
+	VFMLA V11.D2, V20.D2, V9.D2
+	WORD $0x4fc71261 // fmla v1.2d, v19.2d, v7.d[0]
+	FMOVQ 64(R26), F7
+	VFMLA V0.D2, V23.D2, V7.D2
+	WORD $0x4e62d620 // fadd v0.2d, v17.2d, v2.2d
+	WORD $0x4e79d4c2 // fadd v2.2d, v6.2d, v25.2d
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4fc49126 // fmul v6.2d, v9.2d, v4.d[0]
+	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
+	WORD $0x4fc490e8 // fmul v8.2d, v7.2d, v4.d[0]
 	FMOVQ 64(R26), F11
 	FMOVD 48(R0), F12
-	WORD $0x4fcc104b // fmla v11.2d, v2.2d, v12.d[0]
-	WORD $0x6ee0f84d // fneg v13.2d, v2.2d
-	FMOVD 0(R1), F14
-	WORD $0x4fce906f // fmul v15.2d, v3.2d, v14.d[0]
-	FMOVD 16(R1), F16
-	WORD $0x4fd09091 // fmul v17.2d, v4.2d, v16.d[0]
-	FMOVD 32(R1), F18
-	WORD $0x4fd290b3 // fmul v19.2d, v5.2d, v18.d[0]
-	FMOVQ 64(R26), F20
-	WORD $0x4fcc10f4 // fmla v20.2d, v7.2d, v12.d[0]
-	WORD $0x6ee0f8f5 // fneg v21.2d, v7.2d
-	WORD $0x4fce9116 // fmul v22.2d, v8.2d, v14.d[0]
-	WORD $0x4fd09137 // fmul v23.2d, v9.2d, v16.d[0]
-	WORD $0x4fc1100d // fmla v13.2d, v0.2d, v1.d[0]
-	WORD $0x4fd29140 // fmul v0.2d, v10.2d, v18.d[0]
-	FMOVQ 64(R26), F24
-	WORD $0x4fcc11f8 // fmla v24.2d, v15.2d, v12.d[0]
-	WORD $0x6ee0f9f9 // fneg v25.2d, v15.2d
-	FMOVQ 64(R26), F26
-	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
-	FMOVQ 64(R26), F27
-	WORD $0x4fcc123b // fmla v27.2d, v17.2d, v12.d[0]
-	WORD $0x6ee0fa3c // fneg v28.2d, v17.2d
-	FMOVQ 64(R26), F29
-	WORD $0x4fcc127d // fmla v29.2d, v19.2d, v12.d[0]
-	WORD $0x6ee0fa7e // fneg v30.2d, v19.2d
-	WORD $0x4efad694 // fsub v20.2d, v20.2d, v26.2d
-	WORD $0x4fc110d5 // fmla v21.2d, v6.2d, v1.d[0]
-	WORD $0x4fce1079 // fmla v25.2d, v3.2d, v14.d[0]
-	FMOVD 40(R0), F1
-	WORD $0x4fc15162 // fmls v2.2d, v11.2d, v1.d[0]
-	FMOVQ 64(R26), F3
-	WORD $0x4fcc12c3 // fmla v3.2d, v22.2d, v12.d[0]
-	WORD $0x4fd0109c // fmla v28.2d, v4.2d, v16.d[0]
-	WORD $0x6ee0fac4 // fneg v4.2d, v22.2d
-	WORD $0x4fd210be // fmla v30.2d, v5.2d, v18.d[0]
-	WORD $0x4fc15287 // fmls v7.2d, v20.2d, v1.d[0]
-	WORD $0x4efad705 // fsub v5.2d, v24.2d, v26.2d
-	FMOVQ 64(R26), F6
-	WORD $0x4fcc12e6 // fmla v6.2d, v23.2d, v12.d[0]
-	WORD $0x6ee0faeb // fneg v11.2d, v23.2d
-	WORD $0x4efad774 // fsub v20.2d, v27.2d, v26.2d
-	FMOVQ 64(R26), F24
-	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
-	WORD $0x4efad7bb // fsub v27.2d, v29.2d, v26.2d
-	WORD $0x4fce1104 // fmla v4.2d, v8.2d, v14.d[0]
-	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
-	WORD $0x4fc150af // fmls v15.2d, v5.2d, v1.d[0]
-	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
-	WORD $0x4fc15291 // fmls v17.2d, v20.2d, v1.d[0]
-	WORD $0x4efad463 // fsub v3.2d, v3.2d, v26.2d
-	WORD $0x4fc15373 // fmls v19.2d, v27.2d, v1.d[0]
-	WORD $0x4fd0112b // fmla v11.2d, v9.2d, v16.d[0]
-	WORD $0x4e75d4e5 // fadd v5.2d, v7.2d, v21.2d
-	WORD $0x4fd21148 // fmla v8.2d, v10.2d, v18.d[0]
-	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
-	WORD $0x4fc15076 // fmls v22.2d, v3.2d, v1.d[0]
-	WORD $0x4efad703 // fsub v3.2d, v24.2d, v26.2d
-	WORD $0x4e79d5e7 // fadd v7.2d, v15.2d, v25.2d
-	WORD $0x4fc150d7 // fmls v23.2d, v6.2d, v1.d[0]
-	WORD $0x4e7cd626 // fadd v6.2d, v17.2d, v28.2d
-	WORD $0x4e7ed669 // fadd v9.2d, v19.2d, v30.2d
-	WORD $0x4fc15060 // fmls v0.2d, v3.2d, v1.d[0]
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4e64d6c3 // fadd v3.2d, v22.2d, v4.2d
+	WORD $0x4fcc100b // fmla v11.2d, v0.2d, v12.d[0]
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4ee6d4a2 // fsub v2.2d, v5.2d, v6.2d
+	WORD $0x4fc45126 // fmls v6.2d, v9.2d, v4.d[0]
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4fc450e8 // fmls v8.2d, v7.2d, v4.d[0]
+	WORD $0x4fca1282 // fmla v2.2d, v20.2d, v10.d[0]
+	WORD $0x4ee3d567 // fsub v7.2d, v11.2d, v3.2d
+	WORD $0x4fcf12e5 // fmla v5.2d, v23.2d, v15.d[0]
+	WORD $0x4fc450e0 // fmls v0.2d, v7.2d, v4.d[0]
 	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e6bd6e4 // fadd v4.2d, v23.2d, v11.2d
-	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
-	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 64(R26), F4
-	WORD $0x4fcc1044 // fmla v4.2d, v2.2d, v12.d[0]
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	FMOVQ 64(R26), F3
-	WORD $0x4fcc1003 // fmla v3.2d, v0.2d, v12.d[0]
-	WORD $0x4efad484 // fsub v4.2d, v4.2d, v26.2d
-	WORD $0x4fc15082 // fmls v2.2d, v4.2d, v1.d[0]
-	WORD $0x4efad463 // fsub v3.2d, v3.2d, v26.2d
-	WORD $0x4fc15060 // fmls v0.2d, v3.2d, v1.d[0]
-	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V1.D2, V3.D2
-	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VBSL V1.B16, V3.B16, V4.B16
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
+	VLD1R (R0), [V2.D2]
+	VADD V2.D2, V0.D2, V5.D2
+	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
+	FMOVQ 64(R26), F7
+	WORD $0x4fcc1027 // fmla v7.2d, v1.2d, v12.d[0]
+	VBSL V0.B16, V5.B16, V6.B16
+	FMOVQ F6, 13248(R3)
+	WORD $0x4ee3d4e0 // fsub v0.2d, v7.2d, v3.2d
+	WORD $0x4fc45001 // fmls v1.2d, v0.2d, v4.d[0]
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
 	VADD V2.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	FMOVQ F4, 13248(R3)
 	VBSL V0.B16, V1.B16, V2.B16
 	FMOVQ F2, 13264(R3)
 	ADD $32, R3, R3
@@ -1849,136 +1846,134 @@ TEXT ·float50Digit4NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	FMOVQ 0(R4), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	FMOVD 64(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 0(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 4416(R3), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 8832(R3), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 13248(R3), F6
+	FMOVQ 64(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 16(R4), F7
-	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
-	FMOVQ 16(R3), F9
+	FMOVD 0(R1), F7
+	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
+	FMOVQ 4416(R3), F9
 	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 4432(R3), F10
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	FMOVQ 8848(R3), F11
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	FMOVQ 13264(R3), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ 64(R26), F13
-	FMOVD 48(R0), F14
-	WORD $0x4fce104d // fmla v13.2d, v2.2d, v14.d[0]
-	WORD $0x6ee0f84f // fneg v15.2d, v2.2d
-	FMOVD 0(R1), F16
-	WORD $0x4fd09071 // fmul v17.2d, v3.2d, v16.d[0]
-	FMOVD 16(R1), F18
-	WORD $0x4fd29093 // fmul v19.2d, v4.2d, v18.d[0]
-	FMOVD 32(R1), F20
-	WORD $0x4fd490b5 // fmul v21.2d, v5.2d, v20.d[0]
-	FMOVD 48(R1), F22
-	WORD $0x4fd690d7 // fmul v23.2d, v6.2d, v22.d[0]
-	FMOVQ 64(R26), F24
-	WORD $0x4fce1118 // fmla v24.2d, v8.2d, v14.d[0]
-	WORD $0x6ee0f919 // fneg v25.2d, v8.2d
-	WORD $0x4fd0913a // fmul v26.2d, v9.2d, v16.d[0]
-	WORD $0x4fc1100f // fmla v15.2d, v0.2d, v1.d[0]
-	WORD $0x4fd29140 // fmul v0.2d, v10.2d, v18.d[0]
-	WORD $0x4fd4917b // fmul v27.2d, v11.2d, v20.d[0]
-	WORD $0x4fd6919c // fmul v28.2d, v12.2d, v22.d[0]
+	FMOVD 16(R1), F10
+	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
+	FMOVQ 64(R26), F12
+	FMOVQ 0(R4), F13
+	VFMLA V2.D2, V13.D2, V12.D2
+	FMOVQ 8832(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVD 32(R1), F15
+	WORD $0x4fcf9010 // fmul v16.2d, v0.2d, v15.d[0]
+	FMOVQ 64(R26), F17
+	VFMLA V8.D2, V6.D2, V17.D2
+	FMOVQ 13248(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	FMOVQ 64(R26), F19
+	VFMLA V11.D2, V9.D2, V19.D2
+	FMOVD 48(R1), F20
+	WORD $0x4fd49000 // fmul v0.2d, v0.2d, v20.d[0]
+	FMOVQ 64(R26), F21
+	FMOVQ 16(R4), F22
+	VFMLA V2.D2, V22.D2, V21.D2
+	WORD $0x4fc49182 // fmul v2.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F23
+	VFMLA V16.D2, V14.D2, V23.D2
+	FMOVQ 16(R3), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4fc49239 // fmul v25.2d, v17.2d, v4.d[0]
+	FMOVQ 64(R26), F26
+	VFMLA V0.D2, V18.D2, V26.D2
+	WORD $0x4fc4927b // fmul v27.2d, v19.2d, v4.d[0]
+	WORD $0x4ee2d4bc // fsub v28.2d, v5.2d, v2.2d
+	WORD $0x4fc45182 // fmls v2.2d, v12.2d, v4.d[0]
+	WORD $0x4fc492ac // fmul v12.2d, v21.2d, v4.d[0]
 	FMOVQ 64(R26), F29
-	WORD $0x4fce123d // fmla v29.2d, v17.2d, v14.d[0]
-	WORD $0x6ee0fa3e // fneg v30.2d, v17.2d
-	FMOVQ 64(R26), F31
-	WORD $0x4effd5ad // fsub v13.2d, v13.2d, v31.2d
-	WORD $0x4fc110f9 // fmla v25.2d, v7.2d, v1.d[0]
-	FMOVQ 64(R26), F1
-	WORD $0x4fce1261 // fmla v1.2d, v19.2d, v14.d[0]
-	WORD $0x4effd707 // fsub v7.2d, v24.2d, v31.2d
-	WORD $0x4fd0107e // fmla v30.2d, v3.2d, v16.d[0]
-	FMOVD 40(R0), F3
-	WORD $0x4fc351a2 // fmls v2.2d, v13.2d, v3.d[0]
-	WORD $0x6ee0fa6d // fneg v13.2d, v19.2d
-	FMOVQ 64(R26), F24
-	WORD $0x4fce12b8 // fmla v24.2d, v21.2d, v14.d[0]
-	WORD $0x4effd7bd // fsub v29.2d, v29.2d, v31.2d
-	WORD $0x4fc350e8 // fmls v8.2d, v7.2d, v3.d[0]
-	WORD $0x6ee0faa7 // fneg v7.2d, v21.2d
-	WORD $0x4fd2108d // fmla v13.2d, v4.2d, v18.d[0]
-	WORD $0x4effd421 // fsub v1.2d, v1.2d, v31.2d
-	FMOVQ 64(R26), F4
-	WORD $0x4fce12e4 // fmla v4.2d, v23.2d, v14.d[0]
-	WORD $0x4fc353b1 // fmls v17.2d, v29.2d, v3.d[0]
-	WORD $0x6ee0fafd // fneg v29.2d, v23.2d
-	WORD $0x4e6fd442 // fadd v2.2d, v2.2d, v15.2d
-	WORD $0x4fd410a7 // fmla v7.2d, v5.2d, v20.d[0]
-	WORD $0x4fc35033 // fmls v19.2d, v1.2d, v3.d[0]
-	WORD $0x4effd701 // fsub v1.2d, v24.2d, v31.2d
-	FMOVQ 64(R26), F5
-	WORD $0x4fce1345 // fmla v5.2d, v26.2d, v14.d[0]
-	WORD $0x6ee0fb4f // fneg v15.2d, v26.2d
-	FMOVQ 64(R26), F24
-	WORD $0x4fce1018 // fmla v24.2d, v0.2d, v14.d[0]
-	WORD $0x4fd610dd // fmla v29.2d, v6.2d, v22.d[0]
-	WORD $0x4e79d506 // fadd v6.2d, v8.2d, v25.2d
-	WORD $0x6ee0f808 // fneg v8.2d, v0.2d
-	FMOVQ 64(R26), F25
-	WORD $0x4fce1379 // fmla v25.2d, v27.2d, v14.d[0]
-	WORD $0x4fc35035 // fmls v21.2d, v1.2d, v3.d[0]
-	WORD $0x4effd481 // fsub v1.2d, v4.2d, v31.2d
-	WORD $0x4fd0112f // fmla v15.2d, v9.2d, v16.d[0]
-	WORD $0x4e7ed624 // fadd v4.2d, v17.2d, v30.2d
-	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
-	FMOVQ 64(R26), F16
-	WORD $0x4fce1390 // fmla v16.2d, v28.2d, v14.d[0]
-	WORD $0x4fd21148 // fmla v8.2d, v10.2d, v18.d[0]
-	WORD $0x4e6dd66a // fadd v10.2d, v19.2d, v13.2d
-	WORD $0x6ee0fb8d // fneg v13.2d, v28.2d
-	WORD $0x4fc35037 // fmls v23.2d, v1.2d, v3.d[0]
-	WORD $0x4effd4a1 // fsub v1.2d, v5.2d, v31.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x4effd704 // fsub v4.2d, v24.2d, v31.2d
-	WORD $0x4fd41169 // fmla v9.2d, v11.2d, v20.d[0]
-	WORD $0x4effd725 // fsub v5.2d, v25.2d, v31.2d
-	WORD $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
-	WORD $0x4fd6118d // fmla v13.2d, v12.2d, v22.d[0]
-	WORD $0x4fc3503a // fmls v26.2d, v1.2d, v3.d[0]
-	WORD $0x4e6ad441 // fadd v1.2d, v2.2d, v10.2d
-	WORD $0x4fc35080 // fmls v0.2d, v4.2d, v3.d[0]
-	WORD $0x4effd602 // fsub v2.2d, v16.2d, v31.2d
-	WORD $0x4fc350bb // fmls v27.2d, v5.2d, v3.d[0]
-	WORD $0x4e7dd6e4 // fadd v4.2d, v23.2d, v29.2d
-	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
-	WORD $0x4fc3505c // fmls v28.2d, v2.2d, v3.d[0]
-	WORD $0x4e6fd742 // fadd v2.2d, v26.2d, v15.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
-	WORD $0x4e69d764 // fadd v4.2d, v27.2d, v9.2d
+	VFMLA V8.D2, V24.D2, V29.D2
+	WORD $0x4fc111bc // fmla v28.2d, v13.2d, v1.d[0]
+	WORD $0x4ef9d4a8 // fsub v8.2d, v5.2d, v25.2d
+	WORD $0x4fc45239 // fmls v25.2d, v17.2d, v4.d[0]
+	WORD $0x4efbd4ad // fsub v13.2d, v5.2d, v27.2d
+	WORD $0x4fc4527b // fmls v27.2d, v19.2d, v4.d[0]
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4fc492e6 // fmul v6.2d, v23.2d, v4.d[0]
+	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
+	WORD $0x4e62d782 // fadd v2.2d, v28.2d, v2.2d
+	WORD $0x4fc49349 // fmul v9.2d, v26.2d, v4.d[0]
+	WORD $0x4eecd4b1 // fsub v17.2d, v5.2d, v12.2d
+	WORD $0x4fc452ac // fmls v12.2d, v21.2d, v4.d[0]
+	WORD $0x4ee6d4b3 // fsub v19.2d, v5.2d, v6.2d
+	WORD $0x4e79d508 // fadd v8.2d, v8.2d, v25.2d
+	WORD $0x4fc452e6 // fmls v6.2d, v23.2d, v4.d[0]
+	WORD $0x4e7bd5ad // fadd v13.2d, v13.2d, v27.2d
+	WORD $0x4fcf11d3 // fmla v19.2d, v14.2d, v15.d[0]
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD $0x4ee9d4a8 // fsub v8.2d, v5.2d, v9.2d
+	WORD $0x4fc45349 // fmls v9.2d, v26.2d, v4.d[0]
+	WORD $0x4fc112d1 // fmla v17.2d, v22.2d, v1.d[0]
+	WORD $0x4e6dd441 // fadd v1.2d, v2.2d, v13.2d
+	WORD $0x4fd41248 // fmla v8.2d, v18.2d, v20.d[0]
+	WORD $0x4fc493a2 // fmul v2.2d, v29.2d, v4.d[0]
+	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
+	FMOVQ 4432(R3), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 8848(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVQ 13264(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4e6cd626 // fadd v6.2d, v17.2d, v12.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
+	WORD $0x4fc453a2 // fmls v2.2d, v29.2d, v4.d[0]
+	FMOVQ 64(R26), F12
+	VFMLA V11.D2, V13.D2, V12.D2
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD $0x4fc71309 // fmla v9.2d, v24.2d, v7.d[0]
+	FMOVQ 64(R26), F7
+	VFMLA V16.D2, V14.D2, V7.D2
+	FMOVQ 64(R26), F8
+	VFMLA V0.D2, V18.D2, V8.D2
+	FMOVQ 64(R26), F0
+	FMOVD 48(R0), F11
+	WORD $0x4fcb1020 // fmla v0.2d, v1.2d, v11.d[0]
+	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD $0x4fc490e9 // fmul v9.2d, v7.2d, v4.d[0]
+	WORD $0x4fc49111 // fmul v17.2d, v8.2d, v4.d[0]
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	FMOVQ 64(R26), F5
-	WORD $0x4fce1025 // fmla v5.2d, v1.2d, v14.d[0]
-	WORD $0x4e6dd786 // fadd v6.2d, v28.2d, v13.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4effd4a2 // fsub v2.2d, v5.2d, v31.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fc35041 // fmls v1.2d, v2.2d, v3.d[0]
-	FMOVQ 64(R26), F2
-	WORD $0x4fce1002 // fmla v2.2d, v0.2d, v14.d[0]
+	WORD $0x4ef0d4a6 // fsub v6.2d, v5.2d, v16.2d
+	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
+	WORD $0x4fc45001 // fmls v1.2d, v0.2d, v4.d[0]
+	WORD $0x4ee9d4a0 // fsub v0.2d, v5.2d, v9.2d
+	WORD $0x4fca11a6 // fmla v6.2d, v13.2d, v10.d[0]
+	WORD $0x4fc450e9 // fmls v9.2d, v7.2d, v4.d[0]
+	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
+	WORD $0x4fcf11c0 // fmla v0.2d, v14.2d, v15.d[0]
+	WORD $0x4fc45111 // fmls v17.2d, v8.2d, v4.d[0]
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4effd442 // fsub v2.2d, v2.2d, v31.2d
-	VLD1R (R0), [V4.D2]
-	VADD V4.D2, V1.D2, V5.D2
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	WORD $0x4fc35040 // fmls v0.2d, v2.2d, v3.d[0]
-	VBSL V1.B16, V5.B16, V6.B16
-	FMOVQ F6, 17664(R3)
+	WORD $0x4fd41245 // fmla v5.2d, v18.2d, v20.d[0]
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	VLD1R (R0), [V7.D2]
+	VADD V7.D2, V1.D2, V8.D2
+	WORD $0x4ee0a829 // cmlt v9.2d, v1.2d, #0
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	VBSL V1.B16, V8.B16, V9.B16
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	FMOVQ F9, 17664(R3)
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	FMOVQ 64(R26), F1
+	WORD $0x4fcb1001 // fmla v1.2d, v0.2d, v11.d[0]
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V4.D2, V0.D2, V1.D2
+	VADD V7.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
 	FMOVQ F2, 17680(R3)
@@ -1998,160 +1993,156 @@ TEXT ·float50Digit5NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	FMOVQ 0(R4), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	FMOVD 80(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 0(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 4416(R3), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 8832(R3), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 13248(R3), F6
+	FMOVQ 64(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 17664(R3), F7
-	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 16(R4), F8
-	WORD $0x4fc19109 // fmul v9.2d, v8.2d, v1.d[0]
-	FMOVQ 16(R3), F10
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	FMOVQ 4432(R3), F11
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	FMOVQ 8848(R3), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ 13264(R3), F13
+	FMOVD 0(R1), F7
+	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
+	FMOVQ 4416(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVD 16(R1), F10
+	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
+	FMOVQ 64(R26), F12
+	FMOVQ 0(R4), F13
+	VFMLA V2.D2, V13.D2, V12.D2
+	FMOVQ 8832(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVD 32(R1), F15
+	WORD $0x4fcf9010 // fmul v16.2d, v0.2d, v15.d[0]
+	FMOVQ 64(R26), F17
+	VFMLA V8.D2, V6.D2, V17.D2
+	FMOVQ 13248(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	FMOVQ 64(R26), F19
+	VFMLA V11.D2, V9.D2, V19.D2
+	FMOVD 48(R1), F20
+	WORD $0x4fd49015 // fmul v21.2d, v0.2d, v20.d[0]
+	FMOVQ 17664(R3), F22
+	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
+	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F24
+	VFMLA V16.D2, V14.D2, V24.D2
+	FMOVD 64(R1), F25
+	WORD $0x4fd99000 // fmul v0.2d, v0.2d, v25.d[0]
+	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
+	FMOVQ 64(R26), F27
+	VFMLA V21.D2, V18.D2, V27.D2
+	WORD $0x4fc4927c // fmul v28.2d, v19.2d, v4.d[0]
+	WORD $0x4ef7d4bd // fsub v29.2d, v5.2d, v23.2d
+	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F12
+	VFMLA V0.D2, V22.D2, V12.D2
+	WORD $0x4fc111bd // fmla v29.2d, v13.2d, v1.d[0]
+	WORD $0x4efad4ad // fsub v13.2d, v5.2d, v26.2d
+	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
+	WORD $0x4efcd4b1 // fsub v17.2d, v5.2d, v28.2d
+	WORD $0x4fc4527c // fmls v28.2d, v19.2d, v4.d[0]
+	WORD $0x4fc710cd // fmla v13.2d, v6.2d, v7.d[0]
+	WORD $0x4fc49306 // fmul v6.2d, v24.2d, v4.d[0]
+	WORD $0x4fca1131 // fmla v17.2d, v9.2d, v10.d[0]
+	WORD $0x4e77d7a9 // fadd v9.2d, v29.2d, v23.2d
+	WORD $0x4fc49373 // fmul v19.2d, v27.2d, v4.d[0]
+	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F29
+	FMOVQ 16(R4), F30
+	VFMLA V2.D2, V30.D2, V29.D2
+	WORD $0x4e7ad5a2 // fadd v2.2d, v13.2d, v26.2d
+	WORD $0x4ee6d4ad // fsub v13.2d, v5.2d, v6.2d
+	WORD $0x4e7cd631 // fadd v17.2d, v17.2d, v28.2d
+	WORD $0x4fc45306 // fmls v6.2d, v24.2d, v4.d[0]
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD $0x4fcf11cd // fmla v13.2d, v14.2d, v15.d[0]
+	WORD $0x4ef3d4a9 // fsub v9.2d, v5.2d, v19.2d
+	WORD $0x4fc45373 // fmls v19.2d, v27.2d, v4.d[0]
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	WORD $0x4ef7d4ae // fsub v14.2d, v5.2d, v23.2d
+	WORD $0x4fd41249 // fmla v9.2d, v18.2d, v20.d[0]
+	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
+	WORD $0x4fc493ac // fmul v12.2d, v29.2d, v4.d[0]
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x4fd912ce // fmla v14.2d, v22.2d, v25.d[0]
+	FMOVQ 16(R3), F13
 	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 4432(R3), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4e73d526 // fadd v6.2d, v9.2d, v19.2d
+	WORD $0x4eecd4a9 // fsub v9.2d, v5.2d, v12.2d
+	WORD $0x4fc453ac // fmls v12.2d, v29.2d, v4.d[0]
+	FMOVQ 64(R26), F18
+	VFMLA V8.D2, V13.D2, V18.D2
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4e77d5c6 // fadd v6.2d, v14.2d, v23.2d
+	WORD $0x4fc113c9 // fmla v9.2d, v30.2d, v1.d[0]
+	FMOVQ 64(R26), F1
+	VFMLA V11.D2, V17.D2, V1.D2
+	FMOVQ 8848(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	FMOVQ 13264(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4fc4924b // fmul v11.2d, v18.2d, v4.d[0]
 	FMOVQ 17680(R3), F14
 	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVQ 64(R26), F15
-	FMOVD 48(R0), F16
-	WORD $0x4fd0104f // fmla v15.2d, v2.2d, v16.d[0]
-	WORD $0x6ee0f851 // fneg v17.2d, v2.2d
-	FMOVD 0(R1), F18
-	WORD $0x4fd29073 // fmul v19.2d, v3.2d, v18.d[0]
-	FMOVD 16(R1), F20
-	WORD $0x4fd49095 // fmul v21.2d, v4.2d, v20.d[0]
-	FMOVD 32(R1), F22
-	WORD $0x4fd690b7 // fmul v23.2d, v5.2d, v22.d[0]
-	FMOVD 48(R1), F24
-	WORD $0x4fd890d9 // fmul v25.2d, v6.2d, v24.d[0]
-	FMOVD 64(R1), F26
-	WORD $0x4fda90fb // fmul v27.2d, v7.2d, v26.d[0]
-	FMOVQ 64(R26), F28
-	WORD $0x4fd0113c // fmla v28.2d, v9.2d, v16.d[0]
-	WORD $0x6ee0f93d // fneg v29.2d, v9.2d
-	WORD $0x4fc11011 // fmla v17.2d, v0.2d, v1.d[0]
-	WORD $0x4fd29140 // fmul v0.2d, v10.2d, v18.d[0]
-	WORD $0x4fd4917e // fmul v30.2d, v11.2d, v20.d[0]
-	WORD $0x4fd6919f // fmul v31.2d, v12.2d, v22.d[0]
-	FMOVQ 64(R26), F26
-	WORD $0x4efad5ef // fsub v15.2d, v15.2d, v26.2d
-	WORD $0x4fc1111d // fmla v29.2d, v8.2d, v1.d[0]
+	FMOVQ 64(R26), F19
+	FMOVD 48(R0), F22
+	WORD $0x4fd61053 // fmla v19.2d, v2.2d, v22.d[0]
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4fc4902c // fmul v12.2d, v1.2d, v4.d[0]
+	FMOVQ 64(R26), F23
+	VFMLA V16.D2, V8.D2, V23.D2
+	WORD $0x4eebd4b0 // fsub v16.2d, v5.2d, v11.2d
+	WORD $0x4fc4524b // fmls v11.2d, v18.2d, v4.d[0]
+	FMOVQ 64(R26), F18
+	VFMLA V21.D2, V6.D2, V18.D2
+	FMOVQ 64(R26), F21
+	VFMLA V0.D2, V14.D2, V21.D2
+	WORD $0x4ee3d660 // fsub v0.2d, v19.2d, v3.2d
+	WORD $0x4fc711b0 // fmla v16.2d, v13.2d, v7.d[0]
+	WORD $0x4eecd4a7 // fsub v7.2d, v5.2d, v12.2d
+	WORD $0x4fc4502c // fmls v12.2d, v1.2d, v4.d[0]
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	WORD $0x4fc492e0 // fmul v0.2d, v23.2d, v4.d[0]
+	WORD $0x4fca1227 // fmla v7.2d, v17.2d, v10.d[0]
+	WORD $0x4fc49241 // fmul v1.2d, v18.2d, v4.d[0]
+	WORD $0x4fc492aa // fmul v10.2d, v21.2d, v4.d[0]
+	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	WORD $0x4ee0d4ad // fsub v13.2d, v5.2d, v0.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	WORD $0x4fcf110d // fmla v13.2d, v8.2d, v15.d[0]
+	WORD $0x4fc452e0 // fmls v0.2d, v23.2d, v4.d[0]
+	WORD $0x4ee1d4a8 // fsub v8.2d, v5.2d, v1.2d
+	VLD1R (R0), [V11.D2]
+	VADD V11.D2, V2.D2, V12.D2
+	WORD $0x4ee0a84f // cmlt v15.2d, v2.2d, #0
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4fd410c8 // fmla v8.2d, v6.2d, v20.d[0]
+	WORD $0x4fc45241 // fmls v1.2d, v18.2d, v4.d[0]
+	VBSL V2.B16, V12.B16, V15.B16
+	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
+	WORD $0x4eead4a2 // fsub v2.2d, v5.2d, v10.2d
+	WORD $0x4fc452aa // fmls v10.2d, v21.2d, v4.d[0]
+	FMOVQ F15, 22080(R3)
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4fd911c2 // fmla v2.2d, v14.2d, v25.d[0]
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e6ad441 // fadd v1.2d, v2.2d, v10.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	FMOVQ 64(R26), F1
-	WORD $0x4fd01261 // fmla v1.2d, v19.2d, v16.d[0]
-	WORD $0x4efad788 // fsub v8.2d, v28.2d, v26.2d
-	FMOVD 40(R0), F28
-	WORD $0x4fdc51e2 // fmls v2.2d, v15.2d, v28.d[0]
-	WORD $0x6ee0fa6f // fneg v15.2d, v19.2d
-	WORD $0x4fdc5109 // fmls v9.2d, v8.2d, v28.d[0]
-	FMOVQ 64(R26), F8
-	WORD $0x4fd012a8 // fmla v8.2d, v21.2d, v16.d[0]
-	WORD $0x4fd2106f // fmla v15.2d, v3.2d, v18.d[0]
-	WORD $0x4efad421 // fsub v1.2d, v1.2d, v26.2d
-	WORD $0x6ee0faa3 // fneg v3.2d, v21.2d
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 64(R26), F17
-	WORD $0x4fd012f1 // fmla v17.2d, v23.2d, v16.d[0]
-	WORD $0x4fdc5033 // fmls v19.2d, v1.2d, v28.d[0]
-	WORD $0x4fd41083 // fmla v3.2d, v4.2d, v20.d[0]
-	WORD $0x6ee0fae1 // fneg v1.2d, v23.2d
-	FMOVQ 64(R26), F4
-	WORD $0x4fd01324 // fmla v4.2d, v25.2d, v16.d[0]
-	WORD $0x4e7dd529 // fadd v9.2d, v9.2d, v29.2d
-	WORD $0x4efad508 // fsub v8.2d, v8.2d, v26.2d
-	WORD $0x6ee0fb3d // fneg v29.2d, v25.2d
-	WORD $0x4fd610a1 // fmla v1.2d, v5.2d, v22.d[0]
-	FMOVQ 64(R26), F5
-	WORD $0x4fd01365 // fmla v5.2d, v27.2d, v16.d[0]
-	WORD $0x4fdc5115 // fmls v21.2d, v8.2d, v28.d[0]
-	WORD $0x4efad628 // fsub v8.2d, v17.2d, v26.2d
-	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD $0x4fd810dd // fmla v29.2d, v6.2d, v24.d[0]
-	WORD $0x6ee0fb66 // fneg v6.2d, v27.2d
-	WORD $0x4efad484 // fsub v4.2d, v4.2d, v26.2d
-	FMOVQ 64(R26), F17
-	WORD $0x4fd01011 // fmla v17.2d, v0.2d, v16.d[0]
-	WORD $0x6ee0f813 // fneg v19.2d, v0.2d
-	WORD $0x4fdc5117 // fmls v23.2d, v8.2d, v28.d[0]
-	WORD $0x4e6fd442 // fadd v2.2d, v2.2d, v15.2d
-	FMOVQ 64(R26), F8
-	WORD $0x4fd013c8 // fmla v8.2d, v30.2d, v16.d[0]
-	FMOVD 64(R1), F15
-	WORD $0x4fcf10e6 // fmla v6.2d, v7.2d, v15.d[0]
-	WORD $0x4fdc5099 // fmls v25.2d, v4.2d, v28.d[0]
-	WORD $0x4efad4a4 // fsub v4.2d, v5.2d, v26.2d
-	WORD $0x4fd21153 // fmla v19.2d, v10.2d, v18.d[0]
-	WORD $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
-	WORD $0x6ee0fbc5 // fneg v5.2d, v30.2d
-	FMOVQ 64(R26), F7
-	WORD $0x4fd013e7 // fmla v7.2d, v31.2d, v16.d[0]
-	WORD $0x6ee0fbea // fneg v10.2d, v31.2d
-	WORD $0x4fd891b2 // fmul v18.2d, v13.2d, v24.d[0]
-	WORD $0x4fcf91d5 // fmul v21.2d, v14.2d, v15.d[0]
-	WORD $0x4fdc509b // fmls v27.2d, v4.2d, v28.d[0]
-	WORD $0x4efad624 // fsub v4.2d, v17.2d, v26.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e61d6e1 // fadd v1.2d, v23.2d, v1.2d
-	WORD $0x4fd41165 // fmla v5.2d, v11.2d, v20.d[0]
-	WORD $0x4efad503 // fsub v3.2d, v8.2d, v26.2d
-	WORD $0x4fd6118a // fmla v10.2d, v12.2d, v22.d[0]
-	WORD $0x4e7dd728 // fadd v8.2d, v25.2d, v29.2d
-	WORD $0x4fdc5080 // fmls v0.2d, v4.2d, v28.d[0]
-	FMOVQ 64(R26), F4
-	WORD $0x4fd01244 // fmla v4.2d, v18.2d, v16.d[0]
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4efad4e2 // fsub v2.2d, v7.2d, v26.2d
-	WORD $0x4fdc507e // fmls v30.2d, v3.2d, v28.d[0]
-	WORD $0x6ee0fa43 // fneg v3.2d, v18.2d
-	FMOVQ 64(R26), F7
-	WORD $0x4fd012a7 // fmla v7.2d, v21.2d, v16.d[0]
-	WORD $0x4e66d766 // fadd v6.2d, v27.2d, v6.2d
-	WORD $0x6ee0faab // fneg v11.2d, v21.2d
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD $0x4fdc505f // fmls v31.2d, v2.2d, v28.d[0]
-	WORD $0x4fd811a3 // fmla v3.2d, v13.2d, v24.d[0]
-	WORD $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
-	WORD $0x4efad482 // fsub v2.2d, v4.2d, v26.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4fcf11cb // fmla v11.2d, v14.2d, v15.d[0]
-	WORD $0x4e65d7c4 // fadd v4.2d, v30.2d, v5.2d
-	WORD $0x4efad4e5 // fsub v5.2d, v7.2d, v26.2d
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	WORD $0x4fdc5052 // fmls v18.2d, v2.2d, v28.d[0]
-	FMOVQ 64(R26), F2
-	WORD $0x4fd01022 // fmla v2.2d, v1.2d, v16.d[0]
-	WORD $0x4e6ad7e6 // fadd v6.2d, v31.2d, v10.2d
-	WORD $0x4fdc50b5 // fmls v21.2d, v5.2d, v28.d[0]
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e63d643 // fadd v3.2d, v18.2d, v3.2d
-	WORD $0x4efad442 // fsub v2.2d, v2.2d, v26.2d
-	WORD $0x4e6bd6a4 // fadd v4.2d, v21.2d, v11.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4fdc5041 // fmls v1.2d, v2.2d, v28.d[0]
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	FMOVQ 64(R26), F2
-	WORD $0x4fd01002 // fmla v2.2d, v0.2d, v16.d[0]
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V3.D2]
-	VADD V3.D2, V1.D2, V4.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	WORD $0x4efad442 // fsub v2.2d, v2.2d, v26.2d
-	VBSL V1.B16, V4.B16, V5.B16
-	WORD $0x4fdc5040 // fmls v0.2d, v2.2d, v28.d[0]
-	FMOVQ F5, 22080(R3)
+	WORD $0x4fd61001 // fmla v1.2d, v0.2d, v22.d[0]
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V3.D2, V0.D2, V1.D2
+	VADD V11.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
 	FMOVQ F2, 22096(R3)
@@ -2179,170 +2170,170 @@ loop0:
 	FMOVQ 4432(R3), F3
 	VAND V1.B16, V3.B16, V4.B16
 	VUSHR $25, V3.D2, V3.D2
-	FMOVQ 8848(R3), F5
-	VAND V1.B16, V5.B16, V6.B16
-	VUSHR $25, V5.D2, V5.D2
-	FMOVQ 13264(R3), F7
-	VAND V1.B16, V7.B16, V8.B16
-	FMOVQ 13256(R3), F9
-	VAND V1.B16, V9.B16, V10.B16
 	WORD $0x0ea12842 // xtn v2.2s, v2.2d
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
 	WORD $0x0ea12884 // xtn v4.2s, v4.2d
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	FMOVD 0(R4), F5
+	WORD $0x2f85a042 // umull v2.2d, v2.2s, v5.s[0]
+	FMOVQ 8848(R3), F5
+	VAND V1.B16, V5.B16, V6.B16
+	FMOVD 296(R4), F7
+	WORD $0x2f87a087 // umull v7.2d, v4.2s, v7.s[0]
+	FMOVD 400(R4), F8
+	WORD $0x2f88a068 // umull v8.2d, v3.2s, v8.s[0]
+	VUSHR $25, V5.D2, V5.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	FMOVQ 13264(R3), F9
+	VAND V1.B16, V9.B16, V10.B16
+	FMOVQ 13256(R3), F11
+	VAND V1.B16, V11.B16, V12.B16
+	FMOVD 96(R4), F13
+	WORD $0x2f8d2002 // umlal v2.2d, v0.2s, v13.s[0]
+	FMOVD 600(R4), F0
+	WORD $0x2f80a0c0 // umull v0.2d, v6.2s, v0.s[0]
+	FMOVD 392(R4), F13
+	WORD $0x2f8d2067 // umlal v7.2d, v3.2s, v13.s[0]
+	FMOVD 592(R4), F13
+	WORD $0x2f8d20c8 // umlal v8.2d, v6.2s, v13.s[0]
 	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
 	WORD $0x0ea1294a // xtn v10.2s, v10.2d
-	FMOVD 0(R4), F11
-	WORD $0x2f8ba042 // umull v2.2d, v2.2s, v11.s[0]
-	VUSHR $25, V7.D2, V7.D2
-	FMOVD 296(R4), F11
-	WORD $0x2f8ba08b // umull v11.2d, v4.2s, v11.s[0]
-	FMOVD 400(R4), F12
-	WORD $0x2f8ca06c // umull v12.2d, v3.2s, v12.s[0]
-	FMOVD 600(R4), F13
-	WORD $0x2f8da0cd // umull v13.2d, v6.2s, v13.s[0]
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
 	VUSHR $25, V9.D2, V9.D2
-	FMOVQ 17680(R3), F14
+	FMOVD 288(R4), F13
+	WORD $0x2f8d2082 // umlal v2.2d, v4.2s, v13.s[0]
+	FMOVD 696(R4), F4
+	WORD $0x2f8420a0 // umlal v0.2d, v5.2s, v4.s[0]
+	FMOVD 584(R4), F4
+	WORD $0x2f8420c7 // umlal v7.2d, v6.2s, v4.s[0]
+	FMOVD 688(R4), F4
+	WORD $0x2f8420a8 // umlal v8.2d, v5.2s, v4.s[0]
+	WORD $0x0ea12924 // xtn v4.2s, v9.2d
+	VUSHR $25, V11.D2, V9.D2
+	FMOVQ 17680(R3), F11
+	VAND V1.B16, V11.B16, V13.B16
+	FMOVQ 17672(R3), F14
 	VAND V1.B16, V14.B16, V15.B16
-	FMOVQ 17672(R3), F16
-	VAND V1.B16, V16.B16, V17.B16
-	VUSHR $25, V14.D2, V14.D2
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	VUSHR $25, V16.D2, V16.D2
-	FMOVQ 22096(R3), F18
-	VAND V1.B16, V18.B16, V19.B16
-	FMOVQ 22088(R3), F20
-	VAND V1.B16, V20.B16, V1.B16
-	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD $0x0ea129ef // xtn v15.2s, v15.2d
-	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
-	FMOVD 96(R4), F21
-	WORD $0x2f952002 // umlal v2.2d, v0.2s, v21.s[0]
-	WORD $0x0ea129c0 // xtn v0.2s, v14.2d
-	FMOVD 392(R4), F14
-	WORD $0x2f8e206b // umlal v11.2d, v3.2s, v14.s[0]
-	FMOVD 592(R4), F14
-	WORD $0x2f8e20cc // umlal v12.2d, v6.2s, v14.s[0]
-	FMOVD 696(R4), F14
-	WORD $0x2f8e20ad // umlal v13.2d, v5.2s, v14.s[0]
-	WORD $0x0ea12a0e // xtn v14.2s, v16.2d
-	WORD $0x0ea12a70 // xtn v16.2s, v19.2d
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	VUSHR $25, V18.D2, V18.D2
-	VUSHR $25, V20.D2, V19.D2
-	FMOVQ 22080(R3), F20
-	VUSHR $25, V20.D2, V20.D2
-	FMOVD 288(R4), F21
-	WORD $0x2f952082 // umlal v2.2d, v4.2s, v21.s[0]
-	WORD $0x0ea12a44 // xtn v4.2s, v18.2d
-	FMOVD 584(R4), F18
-	WORD $0x2f9220cb // umlal v11.2d, v6.2s, v18.s[0]
-	FMOVD 688(R4), F18
-	WORD $0x2f9220ac // umlal v12.2d, v5.2s, v18.s[0]
-	FMOVD 888(R4), F18
-	WORD $0x2f92210d // umlal v13.2d, v8.2s, v18.s[0]
-	WORD $0x0ea12a72 // xtn v18.2s, v19.2d
-	WORD $0x0ea12a93 // xtn v19.2s, v20.2d
-	FMOVD 384(R4), F20
-	WORD $0x2f942062 // umlal v2.2d, v3.2s, v20.s[0]
+	FMOVD 384(R4), F16
+	WORD $0x2f902062 // umlal v2.2d, v3.2s, v16.s[0]
+	FMOVD 888(R4), F3
+	WORD $0x2f832140 // umlal v0.2d, v10.2s, v3.s[0]
 	FMOVD 680(R4), F3
-	WORD $0x2f8320ab // umlal v11.2d, v5.2s, v3.s[0]
+	WORD $0x2f8320a7 // umlal v7.2d, v5.2s, v3.s[0]
 	FMOVD 880(R4), F3
-	WORD $0x2f83210c // umlal v12.2d, v8.2s, v3.s[0]
-	FMOVD 984(R4), F3
-	WORD $0x2f8320ed // umlal v13.2d, v7.2s, v3.s[0]
-	FMOVD 576(R4), F3
-	WORD $0x2f8320c2 // umlal v2.2d, v6.2s, v3.s[0]
-	FMOVD 872(R4), F3
-	WORD $0x2f83210b // umlal v11.2d, v8.2s, v3.s[0]
-	FMOVD 976(R4), F3
-	WORD $0x2f8320ec // umlal v12.2d, v7.2s, v3.s[0]
-	FMOVD 1176(R4), F3
-	WORD $0x2f8321ed // umlal v13.2d, v15.2s, v3.s[0]
-	FMOVD 672(R4), F3
-	WORD $0x2f8320a2 // umlal v2.2d, v5.2s, v3.s[0]
-	FMOVD 968(R4), F3
-	WORD $0x2f8320eb // umlal v11.2d, v7.2s, v3.s[0]
-	FMOVD 1168(R4), F3
-	WORD $0x2f8321ec // umlal v12.2d, v15.2s, v3.s[0]
-	FMOVD 1272(R4), F3
-	WORD $0x2f83200d // umlal v13.2d, v0.2s, v3.s[0]
-	FMOVD 864(R4), F3
-	WORD $0x2f832102 // umlal v2.2d, v8.2s, v3.s[0]
-	FMOVD 1000(R4), F3
-	WORD $0x2f83212b // umlal v11.2d, v9.2s, v3.s[0]
-	FMOVD 1200(R4), F3
-	WORD $0x2f83222c // umlal v12.2d, v17.2s, v3.s[0]
-	FMOVD 1304(R4), F3
-	WORD $0x2f8321cd // umlal v13.2d, v14.2s, v3.s[0]
-	FMOVD 896(R4), F3
-	WORD $0x2f832142 // umlal v2.2d, v10.2s, v3.s[0]
-	FMOVD 1160(R4), F3
-	WORD $0x2f8321eb // umlal v11.2d, v15.2s, v3.s[0]
-	FMOVD 1264(R4), F3
-	WORD $0x2f83200c // umlal v12.2d, v0.2s, v3.s[0]
-	FMOVD 1464(R4), F3
-	WORD $0x2f83220d // umlal v13.2d, v16.2s, v3.s[0]
-	FMOVD 960(R4), F3
-	WORD $0x2f8320e2 // umlal v2.2d, v7.2s, v3.s[0]
-	FMOVD 1192(R4), F3
-	WORD $0x2f83222b // umlal v11.2d, v17.2s, v3.s[0]
-	FMOVD 1296(R4), F3
-	WORD $0x2f8321cc // umlal v12.2d, v14.2s, v3.s[0]
+	WORD $0x2f832148 // umlal v8.2d, v10.2s, v3.s[0]
+	WORD $0x0ea12923 // xtn v3.2s, v9.2d
+	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
+	WORD $0x0ea129ed // xtn v13.2s, v15.2d
+	VUSHR $25, V11.D2, V11.D2
+	FMOVD 576(R4), F15
+	WORD $0x2f8f20c2 // umlal v2.2d, v6.2s, v15.s[0]
+	FMOVD 984(R4), F6
+	WORD $0x2f862080 // umlal v0.2d, v4.2s, v6.s[0]
+	FMOVD 872(R4), F6
+	WORD $0x2f862147 // umlal v7.2d, v10.2s, v6.s[0]
+	FMOVD 976(R4), F6
+	WORD $0x2f862088 // umlal v8.2d, v4.2s, v6.s[0]
+	WORD $0x0ea12966 // xtn v6.2s, v11.2d
+	VUSHR $25, V14.D2, V11.D2
+	FMOVQ 22096(R3), F14
+	VAND V1.B16, V14.B16, V15.B16
+	FMOVQ 22088(R3), F16
+	VAND V1.B16, V16.B16, V1.B16
+	FMOVD 672(R4), F17
+	WORD $0x2f9120a2 // umlal v2.2d, v5.2s, v17.s[0]
+	FMOVD 1176(R4), F5
+	WORD $0x2f852120 // umlal v0.2d, v9.2s, v5.s[0]
+	FMOVD 968(R4), F5
+	WORD $0x2f852087 // umlal v7.2d, v4.2s, v5.s[0]
+	FMOVD 1168(R4), F5
+	WORD $0x2f852128 // umlal v8.2d, v9.2s, v5.s[0]
+	WORD $0x0ea12965 // xtn v5.2s, v11.2d
+	WORD $0x0ea129eb // xtn v11.2s, v15.2d
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	VUSHR $25, V14.D2, V14.D2
+	FMOVD 864(R4), F15
+	WORD $0x2f8f2142 // umlal v2.2d, v10.2s, v15.s[0]
+	FMOVD 1272(R4), F10
+	WORD $0x2f8a20c0 // umlal v0.2d, v6.2s, v10.s[0]
+	FMOVD 1000(R4), F10
+	WORD $0x2f8a2067 // umlal v7.2d, v3.2s, v10.s[0]
+	FMOVD 1200(R4), F10
+	WORD $0x2f8a21a8 // umlal v8.2d, v13.2s, v10.s[0]
+	WORD $0x0ea129ca // xtn v10.2s, v14.2d
+	VUSHR $25, V16.D2, V14.D2
+	FMOVQ 22080(R3), F15
+	VUSHR $25, V15.D2, V15.D2
+	FMOVD 896(R4), F16
+	WORD $0x2f902182 // umlal v2.2d, v12.2s, v16.s[0]
+	FMOVD 1304(R4), F12
+	WORD $0x2f8c20a0 // umlal v0.2d, v5.2s, v12.s[0]
+	FMOVD 1160(R4), F12
+	WORD $0x2f8c2127 // umlal v7.2d, v9.2s, v12.s[0]
+	FMOVD 1264(R4), F12
+	WORD $0x2f8c20c8 // umlal v8.2d, v6.2s, v12.s[0]
+	WORD $0x0ea129cc // xtn v12.2s, v14.2d
+	WORD $0x0ea129ee // xtn v14.2s, v15.2d
+	FMOVD 960(R4), F15
+	WORD $0x2f8f2082 // umlal v2.2d, v4.2s, v15.s[0]
+	FMOVD 1464(R4), F4
+	WORD $0x2f842160 // umlal v0.2d, v11.2s, v4.s[0]
+	FMOVD 1192(R4), F4
+	WORD $0x2f8421a7 // umlal v7.2d, v13.2s, v4.s[0]
+	FMOVD 1296(R4), F4
+	WORD $0x2f8420a8 // umlal v8.2d, v5.2s, v4.s[0]
+	FMOVD 992(R4), F4
+	WORD $0x2f842062 // umlal v2.2d, v3.2s, v4.s[0]
 	FMOVD 1496(R4), F3
-	WORD $0x2f83202d // umlal v13.2d, v1.2s, v3.s[0]
-	FMOVD 992(R4), F3
-	WORD $0x2f832122 // umlal v2.2d, v9.2s, v3.s[0]
+	WORD $0x2f832020 // umlal v0.2d, v1.2s, v3.s[0]
 	FMOVD 1256(R4), F3
-	WORD $0x2f83200b // umlal v11.2d, v0.2s, v3.s[0]
+	WORD $0x2f8320c7 // umlal v7.2d, v6.2s, v3.s[0]
 	FMOVD 1456(R4), F3
-	WORD $0x2f83220c // umlal v12.2d, v16.2s, v3.s[0]
-	FMOVD 1560(R4), F3
-	WORD $0x2f83208d // umlal v13.2d, v4.2s, v3.s[0]
+	WORD $0x2f832168 // umlal v8.2d, v11.2s, v3.s[0]
 	FMOVD 1152(R4), F3
-	WORD $0x2f8321e2 // umlal v2.2d, v15.2s, v3.s[0]
+	WORD $0x2f832122 // umlal v2.2d, v9.2s, v3.s[0]
+	FMOVD 1560(R4), F3
+	WORD $0x2f832140 // umlal v0.2d, v10.2s, v3.s[0]
 	FMOVD 1288(R4), F3
-	WORD $0x2f8321cb // umlal v11.2d, v14.2s, v3.s[0]
+	WORD $0x2f8320a7 // umlal v7.2d, v5.2s, v3.s[0]
 	FMOVD 1488(R4), F3
-	WORD $0x2f83202c // umlal v12.2d, v1.2s, v3.s[0]
-	FMOVD 1592(R4), F3
-	WORD $0x2f83224d // umlal v13.2d, v18.2s, v3.s[0]
+	WORD $0x2f832028 // umlal v8.2d, v1.2s, v3.s[0]
 	FMOVD 1184(R4), F3
-	WORD $0x2f832222 // umlal v2.2d, v17.2s, v3.s[0]
+	WORD $0x2f8321a2 // umlal v2.2d, v13.2s, v3.s[0]
+	FMOVD 1592(R4), F3
+	WORD $0x2f832180 // umlal v0.2d, v12.2s, v3.s[0]
 	FMOVD 1448(R4), F3
-	WORD $0x2f83220b // umlal v11.2d, v16.2s, v3.s[0]
+	WORD $0x2f832167 // umlal v7.2d, v11.2s, v3.s[0]
 	FMOVD 1552(R4), F3
-	WORD $0x2f83208c // umlal v12.2d, v4.2s, v3.s[0]
+	WORD $0x2f832148 // umlal v8.2d, v10.2s, v3.s[0]
 	FMOVD 1248(R4), F3
-	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
-	FMOVD 1480(R4), F0
-	WORD $0x2f80202b // umlal v11.2d, v1.2s, v0.s[0]
-	FMOVD 1584(R4), F0
-	WORD $0x2f80224c // umlal v12.2d, v18.2s, v0.s[0]
-	FMOVD 1280(R4), F0
-	WORD $0x2f8021c2 // umlal v2.2d, v14.2s, v0.s[0]
-	FMOVD 1544(R4), F0
-	WORD $0x2f80208b // umlal v11.2d, v4.2s, v0.s[0]
-	FMOVD 1440(R4), F0
-	WORD $0x2f802202 // umlal v2.2d, v16.2s, v0.s[0]
-	FMOVD 1576(R4), F0
-	WORD $0x2f80224b // umlal v11.2d, v18.2s, v0.s[0]
-	FMOVD 1472(R4), F0
-	WORD $0x2f802022 // umlal v2.2d, v1.2s, v0.s[0]
-	VZIP1 V13.D2, V11.D2, V0.D2
-	VZIP2 V13.D2, V11.D2, V1.D2
-	FMOVQ F0, 4(R2)
-	FMOVQ F1, 20(R2)
+	WORD $0x2f8320c2 // umlal v2.2d, v6.2s, v3.s[0]
+	FMOVD 1480(R4), F3
+	WORD $0x2f832027 // umlal v7.2d, v1.2s, v3.s[0]
+	FMOVD 1584(R4), F3
+	WORD $0x2f832188 // umlal v8.2d, v12.2s, v3.s[0]
+	FMOVD 1280(R4), F3
+	WORD $0x2f8320a2 // umlal v2.2d, v5.2s, v3.s[0]
+	FMOVD 1544(R4), F3
+	WORD $0x2f832147 // umlal v7.2d, v10.2s, v3.s[0]
+	FMOVD 1440(R4), F3
+	WORD $0x2f832162 // umlal v2.2d, v11.2s, v3.s[0]
+	FMOVD 1576(R4), F3
+	WORD $0x2f832187 // umlal v7.2d, v12.2s, v3.s[0]
+	FMOVD 1472(R4), F3
+	WORD $0x2f832022 // umlal v2.2d, v1.2s, v3.s[0]
+	VZIP1 V0.D2, V7.D2, V1.D2
+	VZIP2 V0.D2, V7.D2, V0.D2
+	FMOVQ F1, 4(R2)
+	FMOVQ F0, 20(R2)
 	FMOVD 1536(R4), F0
-	WORD $0x2f802082 // umlal v2.2d, v4.2s, v0.s[0]
+	WORD $0x2f802142 // umlal v2.2d, v10.2s, v0.s[0]
 	FMOVD 1568(R4), F0
-	WORD $0x2f802242 // umlal v2.2d, v18.2s, v0.s[0]
+	WORD $0x2f802182 // umlal v2.2d, v12.2s, v0.s[0]
 	FMOVD 1600(R4), F0
-	WORD $0x2f802262 // umlal v2.2d, v19.2s, v0.s[0]
-	VZIP1 V12.D2, V2.D2, V0.D2
-	VZIP2 V12.D2, V2.D2, V1.D2
+	WORD $0x2f8021c2 // umlal v2.2d, v14.2s, v0.s[0]
+	VZIP1 V8.D2, V2.D2, V0.D2
+	VZIP2 V8.D2, V2.D2, V1.D2
 	FMOVQ F0, 0(R1)
 	FMOVQ F1, 16(R1)
 	ADD $32, R1, R1

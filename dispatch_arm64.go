@@ -20,31 +20,37 @@ func multipliesSlowly(vendor cpuid.Vendor, model int) bool {
 	return vendor == cpuid.ARM && slices.Contains([]int{cortexA57, cortexA72, cortexA76, neoverseN1}, model>>4)
 }
 
-// neonBackend leaves moduli past floatLimit to the scalar multiplier, unless
-// that is slow: NEON multiplies only 32 bits by 32. This choice and the
-// thresholds are estimates from a model, not measurements; see docs/arm64.md.
+// neonBackend leaves to the scalar multiplier what it does faster: NEON
+// multiplies integers of only 32 bits. These choices and the thresholds are
+// estimates from a model, not measurements; see docs/arm64.md.
 func neonBackend(slowMultiplier bool) *backend {
+	// The element-wise kernels for moduli below floatLimit, and for larger ones.
+	small, large := *float50NEON, *shoup62NEON
 	b := &backend{
 		name:       "neon",
 		limbs:      genericLimbs,
 		montgomery: lazyEngine(montgomery62NEON, &montgomeryFamily),
 		float:      lazyEngine(float50NEON, &floatFamily),
-		plans:      []*kernels{float50NEON, genericKernels},
-		elements:   []*kernels{float50NEON, scalarProductsNEON()},
-		scaleAdd:   scaleAddGeneric,
-		thresholds: thresholds{400, 200, 50, 25},
+		elements:   []*kernels{&small, &large},
 	}
 	if slowMultiplier {
 		b.plans = []*kernels{float50NEON, montgomery62NEON, shoup62NEON, genericKernels}
-		b.elements = []*kernels{float50NEON, shoup62NEON}
 		b.scaleAdd = shoup62NEON.scaleAdd
+		b.thresholds = thresholds{110, 60, 30, 15}
+		large.mulMontgomery = mulMontgomeryGeneric
+		return b
 	}
+	b.plans = []*kernels{float50NEON, genericKernels}
+	b.scaleAdd = scaleAddGeneric
+	b.thresholds = thresholds{220, 130, 60, 30}
+	small.mulMontgomery, small.reduce = mulMontgomeryGeneric, reduceScalar
+	large = *genericKernels
+	large.step, large.add, large.sub, large.neg = shoup62NEON.step, shoup62NEON.add, shoup62NEON.sub, shoup62NEON.neg
 	return b
 }
 
-// scalarProductsNEON returns the pure-Go kernels with vector sums.
-func scalarProductsNEON() *kernels {
-	k, sums := *genericKernels, shoup62NEON
-	k.step, k.add, k.sub, k.neg = sums.step, sums.add, sums.sub, sums.neg
-	return &k
+// reduceScalar is reduceGeneric for the constants of any arithmetic.
+func reduceScalar(z, x []uint64, _ twiddle, c *constants) {
+	one := mulMontgomery(c.rSquared, 1, c.p, c.inverseP)
+	scaleGeneric(z, x, twiddle{one, one * c.inverseP}, c)
 }

@@ -21,11 +21,13 @@ func TestNEONIsSelected(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if k := m.vector; k.arithmetic != float50 {
+		t.Errorf("a Modulus runs %s on %d lanes, want float50 on NEON", k.name, k.lanes)
+	}
 	for name, pair := range map[string][2]*kernels{
 		"Auto":         {Multiplier{}.engine().kernels, float50NEON},
 		"Float50":      {Multiplier{Method: Float50}.engine().kernels, float50NEON},
 		"Montgomery62": {Multiplier{Method: Montgomery62}.engine().kernels, montgomery62NEON},
-		"a Modulus":    {m.vector.kernels, float50NEON},
 		"a Plan":       {p.field.kernels, float50NEON},
 	} {
 		if got, want := pair[0], pair[1]; got != want {

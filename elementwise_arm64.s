@@ -200,57 +200,59 @@ loop0:
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
 	FMOVQ 0(R4), F1
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 16(R3), F2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	FMOVQ 16(R4), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	WORD $0x6e63dc45 // fmul v5.2d, v2.2d, v3.2d
-	FMOVQ 0(R26), F6
-	FMOVD 48(R0), F7
-	WORD $0x4fc71086 // fmla v6.2d, v4.2d, v7.d[0]
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	FMOVQ 0(R26), F9
-	WORD $0x4fc710a9 // fmla v9.2d, v5.2d, v7.d[0]
-	WORD $0x6ee0f8aa // fneg v10.2d, v5.2d
-	VFMLA V1.D2, V0.D2, V8.D2
-	VFMLA V3.D2, V2.D2, V10.D2
-	FMOVQ 0(R26), F0
-	WORD $0x4ee0d4c1 // fsub v1.2d, v6.2d, v0.2d
-	WORD $0x4ee0d522 // fsub v2.2d, v9.2d, v0.2d
-	FMOVD 40(R0), F3
-	WORD $0x4fc35024 // fmls v4.2d, v1.2d, v3.d[0]
-	WORD $0x4fc35045 // fmls v5.2d, v2.2d, v3.d[0]
-	WORD $0x4e68d481 // fadd v1.2d, v4.2d, v8.2d
-	WORD $0x4e6ad4a2 // fadd v2.2d, v5.2d, v10.2d
-	FMOVD 88(R0), F4
-	WORD $0x4fc49025 // fmul v5.2d, v1.2d, v4.d[0]
-	WORD $0x4fc49046 // fmul v6.2d, v2.2d, v4.d[0]
-	FMOVQ 0(R26), F8
-	WORD $0x4fc710a8 // fmla v8.2d, v5.2d, v7.d[0]
-	WORD $0x6ee0f8a9 // fneg v9.2d, v5.2d
-	FMOVQ 0(R26), F10
-	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
-	WORD $0x6ee0f8c7 // fneg v7.2d, v6.2d
-	WORD $0x4fc41029 // fmla v9.2d, v1.2d, v4.d[0]
-	WORD $0x4fc41047 // fmla v7.2d, v2.2d, v4.d[0]
-	WORD $0x4ee0d501 // fsub v1.2d, v8.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
-	WORD $0x4fc35006 // fmls v6.2d, v0.2d, v3.d[0]
-	WORD $0x4e69d4a0 // fadd v0.2d, v5.2d, v9.2d
-	WORD $0x4e67d4c1 // fadd v1.2d, v6.2d, v7.2d
+	ADD $48, R0, R14
+	VLD1R (R14), [V2.D2]
+	FMOVD 88(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 0(R26), F4
+	FMOVD 40(R0), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R3), F7
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 16(R4), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x6e61dc09 // fmul v9.2d, v0.2d, v1.2d
+	WORD $0x6e68dcea // fmul v10.2d, v7.2d, v8.2d
+	FMOVQ 0(R26), F11
+	FMOVD 48(R0), F12
+	WORD $0x4fcc112b // fmla v11.2d, v9.2d, v12.d[0]
+	WORD $0x6ee0f92d // fneg v13.2d, v9.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc114e // fmla v14.2d, v10.2d, v12.d[0]
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
+	WORD $0x4ee4d561 // fsub v1.2d, v11.2d, v4.2d
+	VFMLA V8.D2, V7.D2, V0.D2
+	WORD $0x4fc55029 // fmls v9.2d, v1.2d, v5.d[0]
+	WORD $0x4ee4d5c1 // fsub v1.2d, v14.2d, v4.2d
+	WORD $0x4fc5502a // fmls v10.2d, v1.2d, v5.d[0]
+	WORD $0x4e6dd521 // fadd v1.2d, v9.2d, v13.2d
+	FMOVQ 0(R26), F4
+	VFMLA V2.D2, V1.D2, V4.D2
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	FMOVQ 0(R26), F7
+	VFMLA V2.D2, V0.D2, V7.D2
+	WORD $0x4fc59082 // fmul v2.2d, v4.2d, v5.d[0]
+	WORD $0x4fc590e8 // fmul v8.2d, v7.2d, v5.d[0]
+	WORD $0x4ee2d4c9 // fsub v9.2d, v6.2d, v2.2d
+	WORD $0x4fc55082 // fmls v2.2d, v4.2d, v5.d[0]
+	WORD $0x4fc31029 // fmla v9.2d, v1.2d, v3.d[0]
+	WORD $0x4ee8d4c1 // fsub v1.2d, v6.2d, v8.2d
+	WORD $0x4fc550e8 // fmls v8.2d, v7.2d, v5.d[0]
+	WORD $0x4fc31001 // fmla v1.2d, v0.2d, v3.d[0]
+	WORD $0x4e62d520 // fadd v0.2d, v9.2d, v2.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
 	VLD1R (R0), [V2.D2]
 	VADD V2.D2, V0.D2, V3.D2
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
 	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
+	VADD V2.D2, V1.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
 	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 16(R2)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -300,28 +302,29 @@ TEXT ·float50ScaleNEON(SB), $0-72
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVQ 16(R4), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	ADD $48, R0, R14
+	VLD1R (R14), [V1.D2]
 	FMOVD 0(R1), F2
-	WORD $0x4fc29003 // fmul v3.2d, v0.2d, v2.d[0]
-	WORD $0x4fc29024 // fmul v4.2d, v1.2d, v2.d[0]
-	FMOVQ 0(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc61065 // fmla v5.2d, v3.2d, v6.d[0]
-	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
-	FMOVQ 0(R26), F8
-	WORD $0x4fc61088 // fmla v8.2d, v4.2d, v6.d[0]
-	WORD $0x6ee0f886 // fneg v6.2d, v4.2d
-	WORD $0x4fc21007 // fmla v7.2d, v0.2d, v2.d[0]
-	WORD $0x4fc21026 // fmla v6.2d, v1.2d, v2.d[0]
-	FMOVQ 0(R26), F0
-	WORD $0x4ee0d4a1 // fsub v1.2d, v5.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	FMOVD 40(R0), F2
-	WORD $0x4fc25023 // fmls v3.2d, v1.2d, v2.d[0]
-	WORD $0x4fc25004 // fmls v4.2d, v0.2d, v2.d[0]
-	WORD $0x4e67d460 // fadd v0.2d, v3.2d, v7.2d
-	WORD $0x4e66d481 // fadd v1.2d, v4.2d, v6.2d
+	WORD $0x4fc29021 // fmul v1.2d, v1.2d, v2.d[0]
+	FMOVQ 0(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVQ 16(R4), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 0(R26), F6
+	VFMLA V1.D2, V0.D2, V6.D2
+	FMOVQ 0(R26), F7
+	VFMLA V1.D2, V5.D2, V7.D2
+	WORD $0x4fc490c1 // fmul v1.2d, v6.2d, v4.d[0]
+	WORD $0x4fc490e8 // fmul v8.2d, v7.2d, v4.d[0]
+	WORD $0x4ee1d469 // fsub v9.2d, v3.2d, v1.2d
+	WORD $0x4fc450c1 // fmls v1.2d, v6.2d, v4.d[0]
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x4fc450e8 // fmls v8.2d, v7.2d, v4.d[0]
+	WORD $0x4fc21009 // fmla v9.2d, v0.2d, v2.d[0]
+	WORD $0x4fc210a3 // fmla v3.2d, v5.2d, v2.d[0]
+	WORD $0x4e61d520 // fadd v0.2d, v9.2d, v1.2d
+	WORD $0x4e68d461 // fadd v1.2d, v3.2d, v8.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
 	VLD1R (R0), [V2.D2]
@@ -353,71 +356,72 @@ loop0:
 	FMOVQ 32(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	FMOVQ 16(R4), F3
-	VAND V1.B16, V3.B16, V1.B16
-	VUSHR $43, V3.D2, V3.D2
+	ADD $48, R0, R14
+	VLD1R (R14), [V3.D2]
+	FMOVD 104(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 40(R0), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVD 120(R0), F9
+	WORD $0x4fc99063 // fmul v3.2d, v3.2d, v9.d[0]
+	FMOVQ 16(R4), F10
+	VAND V1.B16, V10.B16, V1.B16
+	VUSHR $43, V10.D2, V10.D2
+	FMOVQ 0(R26), F11
+	VFMLA V5.D2, V2.D2, V11.D2
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVD 104(R0), F4
-	WORD $0x4fc49045 // fmul v5.2d, v2.2d, v4.d[0]
-	FMOVD 120(R0), F6
-	WORD $0x4fc69007 // fmul v7.2d, v0.2d, v6.d[0]
-	WORD $0x4fc49028 // fmul v8.2d, v1.2d, v4.d[0]
-	WORD $0x4fc69069 // fmul v9.2d, v3.2d, v6.d[0]
-	FMOVQ 0(R26), F10
-	FMOVD 48(R0), F11
-	WORD $0x4fcb10aa // fmla v10.2d, v5.2d, v11.d[0]
-	WORD $0x6ee0f8ac // fneg v12.2d, v5.2d
+	FMOVQ 0(R26), F12
+	VFMLA V3.D2, V0.D2, V12.D2
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
 	FMOVQ 0(R26), F13
-	WORD $0x4fcb10ed // fmla v13.2d, v7.2d, v11.d[0]
-	WORD $0x6ee0f8ee // fneg v14.2d, v7.2d
-	FMOVQ 0(R26), F15
-	WORD $0x4fcb110f // fmla v15.2d, v8.2d, v11.d[0]
-	WORD $0x6ee0f910 // fneg v16.2d, v8.2d
-	FMOVQ 0(R26), F17
-	WORD $0x4fcb1131 // fmla v17.2d, v9.2d, v11.d[0]
-	WORD $0x6ee0f932 // fneg v18.2d, v9.2d
-	WORD $0x4fc4104c // fmla v12.2d, v2.2d, v4.d[0]
-	WORD $0x4fc6100e // fmla v14.2d, v0.2d, v6.d[0]
-	WORD $0x4fc41030 // fmla v16.2d, v1.2d, v4.d[0]
-	WORD $0x4fc61072 // fmla v18.2d, v3.2d, v6.d[0]
-	FMOVQ 0(R26), F0
-	WORD $0x4ee0d541 // fsub v1.2d, v10.2d, v0.2d
-	WORD $0x4ee0d5a2 // fsub v2.2d, v13.2d, v0.2d
-	WORD $0x4ee0d5e3 // fsub v3.2d, v15.2d, v0.2d
-	WORD $0x4ee0d624 // fsub v4.2d, v17.2d, v0.2d
-	FMOVD 40(R0), F6
-	WORD $0x4fc65025 // fmls v5.2d, v1.2d, v6.d[0]
-	WORD $0x4fc65047 // fmls v7.2d, v2.2d, v6.d[0]
-	WORD $0x4fc65068 // fmls v8.2d, v3.2d, v6.d[0]
-	WORD $0x4fc65089 // fmls v9.2d, v4.2d, v6.d[0]
-	WORD $0x4e6cd4a1 // fadd v1.2d, v5.2d, v12.2d
-	WORD $0x4e6ed4e2 // fadd v2.2d, v7.2d, v14.2d
-	WORD $0x4e70d503 // fadd v3.2d, v8.2d, v16.2d
-	WORD $0x4e72d524 // fadd v4.2d, v9.2d, v18.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e64d462 // fadd v2.2d, v3.2d, v4.2d
-	FMOVQ 0(R26), F3
-	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
+	VFMLA V5.D2, V1.D2, V13.D2
+	WORD $0x4fc79165 // fmul v5.2d, v11.2d, v7.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V3.D2, V10.D2, V14.D2
+	WORD $0x4fc79183 // fmul v3.2d, v12.2d, v7.d[0]
+	WORD $0x4ee5d50f // fsub v15.2d, v8.2d, v5.2d
+	WORD $0x4fc75165 // fmls v5.2d, v11.2d, v7.d[0]
+	WORD $0x4ee3d50b // fsub v11.2d, v8.2d, v3.2d
+	WORD $0x4fc75183 // fmls v3.2d, v12.2d, v7.d[0]
+	WORD $0x4fc4104f // fmla v15.2d, v2.2d, v4.d[0]
+	WORD $0x4fc791a2 // fmul v2.2d, v13.2d, v7.d[0]
+	WORD $0x4fc9100b // fmla v11.2d, v0.2d, v9.d[0]
+	WORD $0x4fc791c0 // fmul v0.2d, v14.2d, v7.d[0]
+	WORD $0x4ee2d50c // fsub v12.2d, v8.2d, v2.2d
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	WORD $0x4fc751a2 // fmls v2.2d, v13.2d, v7.d[0]
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	WORD $0x4fc4102c // fmla v12.2d, v1.2d, v4.d[0]
+	WORD $0x4ee0d501 // fsub v1.2d, v8.2d, v0.2d
+	WORD $0x4fc751c0 // fmls v0.2d, v14.2d, v7.d[0]
+	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
+	WORD $0x4fc91141 // fmla v1.2d, v10.2d, v9.d[0]
 	FMOVQ 0(R26), F4
-	WORD $0x4fcb1044 // fmla v4.2d, v2.2d, v11.d[0]
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
-	WORD $0x4fc65002 // fmls v2.2d, v0.2d, v6.d[0]
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R3)
-	FMOVQ F5, 16(R3)
+	FMOVD 48(R0), F5
+	WORD $0x4fc51064 // fmla v4.2d, v3.2d, v5.d[0]
+	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fc75023 // fmls v3.2d, v1.2d, v7.d[0]
+	FMOVQ 0(R26), F1
+	WORD $0x4fc51001 // fmla v1.2d, v0.2d, v5.d[0]
+	WORD $0x4ee1b862 // fcvtzs v2.2d, v3.2d
+	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
+	VLD1R (R0), [V3.D2]
+	VADD V3.D2, V2.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x4fc75020 // fmls v0.2d, v1.2d, v7.d[0]
+	VBSL V2.B16, V4.B16, V5.B16
+	FMOVQ F5, 0(R3)
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VADD V3.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 16(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	SUBS $4, R2
@@ -505,96 +509,96 @@ loop0:
 	ADD $56, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
-	FMOVQ 16(R3), F5
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	FMOVQ 16(R4), F7
-	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	WORD $0x2ea3c029 // umull v9.2d, v1.2s, v3.2s
-	WORD $0x2ea8c0ca // umull v10.2d, v6.2s, v8.2s
-	VUSHR $32, V9.D2, V11.D2
+	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	FMOVQ 16(R4), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
+	VUSHR $32, V5.D2, V11.D2
 	FMOVQ 48(R26), F12
-	VAND V12.B16, V9.B16, V9.B16
-	VUSHR $32, V10.D2, V13.D2
-	VAND V12.B16, V10.B16, V10.B16
+	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
-	WORD $0x2ea880ad // umlal v13.2d, v5.2s, v8.2s
-	VAND V12.B16, V11.B16, V3.B16
-	VUSHR $32, V11.D2, V8.D2
-	VAND V12.B16, V13.B16, V11.B16
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x2ea28023 // umlal v3.2d, v1.2s, v2.2s
-	WORD $0x2ea780cb // umlal v11.2d, v6.2s, v7.2s
-	VUSRA $32, V3.D2, V8.D2
-	VSHL $32, V3.D2, V1.D2
-	VUSRA $32, V11.D2, V13.D2
-	VSHL $32, V11.D2, V3.D2
-	VORR V9.B16, V1.B16, V1.B16
-	VORR V10.B16, V3.B16, V3.B16
-	WORD $0x2ea28008 // umlal v8.2d, v0.2s, v2.2s
-	WORD $0x6ee44420 // ushl v0.2d, v1.2d, v4.2d
-	WORD $0x2ea780ad // umlal v13.2d, v5.2s, v7.2s
-	WORD $0x6ee44462 // ushl v2.2d, v3.2d, v4.2d
+	VUSHR $32, V10.D2, V3.D2
+	VAND V12.B16, V10.B16, V10.B16
+	WORD $0x2ea980c3 // umlal v3.2d, v6.2s, v9.2s
+	VAND V12.B16, V11.B16, V9.B16
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x2ea28029 // umlal v9.2d, v1.2s, v2.2s
+	VAND V12.B16, V3.B16, V1.B16
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2ea880e1 // umlal v1.2d, v7.2s, v8.2s
+	VUSRA $32, V9.D2, V11.D2
+	VSHL $32, V9.D2, V7.D2
+	VORR V5.B16, V7.B16, V5.B16
+	VUSRA $32, V1.D2, V3.D2
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800b // umlal v11.2d, v0.2s, v2.2s
+	WORD $0x6ee444a0 // ushl v0.2d, v5.2d, v4.2d
+	VORR V10.B16, V1.B16, V1.B16
+	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
+	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
 	ADD $64, R0, R15
 	VLD1R (R15), [V4.D2]
-	WORD $0x6ee44505 // ushl v5.2d, v8.2d, v4.2d
-	WORD $0x6ee445a4 // ushl v4.2d, v13.2d, v4.2d
-	VORR V0.B16, V5.B16, V0.B16
-	VORR V2.B16, V4.B16, V2.B16
+	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
+	VORR V0.B16, V6.B16, V0.B16
+	WORD $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea12845 // xtn v5.2s, v2.2d
+	VORR V2.B16, V3.B16, V2.B16
+	FMOVD 48(R0), F3
+	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 48(R0), F6
-	WORD $0x2f86a087 // umull v7.2d, v4.2s, v6.s[0]
-	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
-	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2f83a0e8 // umull v8.2d, v7.2s, v3.s[0]
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2f832006 // umlal v6.2d, v0.2s, v3.s[0]
 	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2f862007 // umlal v7.2d, v0.2s, v6.s[0]
-	WORD $0x2f862048 // umlal v8.2d, v2.2s, v6.s[0]
-	VAND V12.B16, V7.B16, V9.B16
-	VUSHR $32, V7.D2, V7.D2
-	VAND V12.B16, V8.B16, V10.B16
+	WORD $0x2f832048 // umlal v8.2d, v2.2s, v3.s[0]
+	VAND V12.B16, V6.B16, V9.B16
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2fa32089 // umlal v9.2d, v4.2s, v3.s[1]
+	VAND V12.B16, V8.B16, V4.B16
 	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2fa62089 // umlal v9.2d, v4.2s, v6.s[1]
-	WORD $0x2fa620aa // umlal v10.2d, v5.2s, v6.s[1]
-	VUSRA $32, V9.D2, V7.D2
-	VUSRA $32, V10.D2, V8.D2
-	WORD $0x2fa62007 // umlal v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa62048 // umlal v8.2d, v2.2s, v6.s[1]
-	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
-	WORD $0x0f2084e2 // shrn v2.2s, v7.2d, #32
-	WORD $0x0ea12904 // xtn v4.2s, v8.2d
-	WORD $0x0f208505 // shrn v5.2s, v8.2d, #32
-	FMOVD 0(R0), F6
-	WORD $0x2fa6a007 // umull v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6a088 // umull v8.2d, v4.2s, v6.s[1]
-	WORD $0x2f862047 // umlal v7.2d, v2.2s, v6.s[0]
-	WORD $0x2f8620a8 // umlal v8.2d, v5.2s, v6.s[0]
-	VSHL $32, V7.D2, V2.D2
-	VSHL $32, V8.D2, V5.D2
-	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
-	VSUB V2.D2, V1.D2, V0.D2
-	VSUB V5.D2, V3.D2, V1.D2
+	WORD $0x2fa320e4 // umlal v4.2d, v7.2s, v3.s[1]
+	VUSRA $32, V9.D2, V6.D2
+	VUSRA $32, V4.D2, V8.D2
+	WORD $0x2fa32006 // umlal v6.2d, v0.2s, v3.s[1]
+	WORD $0x2fa32048 // umlal v8.2d, v2.2s, v3.s[1]
+	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
+	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
+	FMOVD 0(R0), F3
+	WORD $0x2fa3a004 // umull v4.2d, v0.2s, v3.s[1]
+	WORD $0x0ea12906 // xtn v6.2s, v8.2d
+	WORD $0x0f208507 // shrn v7.2s, v8.2d, #32
+	WORD $0x2fa3a0c8 // umull v8.2d, v6.2s, v3.s[1]
+	WORD $0x2f832044 // umlal v4.2d, v2.2s, v3.s[0]
+	WORD $0x2f8320e8 // umlal v8.2d, v7.2s, v3.s[0]
+	VSHL $32, V4.D2, V2.D2
+	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
+	VSHL $32, V8.D2, V0.D2
+	WORD $0x2f8320c0 // umlal v0.2d, v6.2s, v3.s[0]
+	VSUB V2.D2, V5.D2, V2.D2
 	ADD $8, R0, R16
-	VLD1R (R16), [V2.D2]
-	VSUB V2.D2, V0.D2, V3.D2
-	VSUB V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	VBSL V3.B16, V0.B16, V4.B16
-	VBSL V2.B16, V1.B16, V5.B16
-	VLD1R (R0), [V0.D2]
-	VSUB V0.D2, V4.D2, V1.D2
-	VSUB V0.D2, V5.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	VBSL V1.B16, V4.B16, V2.B16
-	VBSL V0.B16, V5.B16, V3.B16
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
+	VLD1R (R16), [V3.D2]
+	VSUB V3.D2, V2.D2, V4.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VSUB V3.D2, V0.D2, V3.D2
+	VBSL V4.B16, V2.B16, V1.B16
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	VLD1R (R0), [V4.D2]
+	VSUB V4.D2, V1.D2, V5.D2
+	VBSL V3.B16, V0.B16, V2.B16
+	WORD $0x4ee0a8a0 // cmlt v0.2d, v5.2d, #0
+	VSUB V4.D2, V2.D2, V3.D2
+	VBSL V5.B16, V1.B16, V0.B16
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	FMOVQ F0, 0(R2)
+	VBSL V3.B16, V2.B16, V1.B16
+	FMOVQ F1, 16(R2)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -621,106 +625,106 @@ loop0:
 	ADD $56, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
-	FMOVQ 16(R3), F5
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	FMOVQ 16(R4), F7
-	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	WORD $0x2ea3c029 // umull v9.2d, v1.2s, v3.2s
-	WORD $0x2ea8c0ca // umull v10.2d, v6.2s, v8.2s
-	VUSHR $32, V9.D2, V11.D2
+	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	FMOVQ 16(R4), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
+	VUSHR $32, V5.D2, V11.D2
 	FMOVQ 48(R26), F12
-	VAND V12.B16, V9.B16, V9.B16
-	VUSHR $32, V10.D2, V13.D2
-	VAND V12.B16, V10.B16, V10.B16
+	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
-	WORD $0x2ea880ad // umlal v13.2d, v5.2s, v8.2s
-	VAND V12.B16, V11.B16, V3.B16
-	VUSHR $32, V11.D2, V8.D2
-	VAND V12.B16, V13.B16, V11.B16
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x2ea28023 // umlal v3.2d, v1.2s, v2.2s
-	WORD $0x2ea780cb // umlal v11.2d, v6.2s, v7.2s
-	VUSRA $32, V3.D2, V8.D2
-	VSHL $32, V3.D2, V1.D2
-	VUSRA $32, V11.D2, V13.D2
-	VSHL $32, V11.D2, V3.D2
-	VORR V9.B16, V1.B16, V1.B16
-	VORR V10.B16, V3.B16, V3.B16
-	WORD $0x2ea28008 // umlal v8.2d, v0.2s, v2.2s
-	WORD $0x6ee44420 // ushl v0.2d, v1.2d, v4.2d
-	WORD $0x2ea780ad // umlal v13.2d, v5.2s, v7.2s
-	WORD $0x6ee44462 // ushl v2.2d, v3.2d, v4.2d
+	VUSHR $32, V10.D2, V3.D2
+	VAND V12.B16, V10.B16, V10.B16
+	WORD $0x2ea980c3 // umlal v3.2d, v6.2s, v9.2s
+	VAND V12.B16, V11.B16, V9.B16
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x2ea28029 // umlal v9.2d, v1.2s, v2.2s
+	VAND V12.B16, V3.B16, V1.B16
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2ea880e1 // umlal v1.2d, v7.2s, v8.2s
+	VUSRA $32, V9.D2, V11.D2
+	VSHL $32, V9.D2, V7.D2
+	VORR V5.B16, V7.B16, V5.B16
+	VUSRA $32, V1.D2, V3.D2
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800b // umlal v11.2d, v0.2s, v2.2s
+	WORD $0x6ee444a0 // ushl v0.2d, v5.2d, v4.2d
+	VORR V10.B16, V1.B16, V1.B16
+	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
+	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
 	ADD $64, R0, R15
 	VLD1R (R15), [V4.D2]
-	WORD $0x6ee44505 // ushl v5.2d, v8.2d, v4.2d
-	WORD $0x6ee445a4 // ushl v4.2d, v13.2d, v4.2d
-	VORR V0.B16, V5.B16, V0.B16
-	VORR V2.B16, V4.B16, V2.B16
+	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
+	VORR V0.B16, V6.B16, V0.B16
+	WORD $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea12845 // xtn v5.2s, v2.2d
+	VORR V2.B16, V3.B16, V2.B16
+	FMOVD 48(R0), F3
+	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 48(R0), F6
-	WORD $0x2f86a087 // umull v7.2d, v4.2s, v6.s[0]
-	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
-	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2f83a0e8 // umull v8.2d, v7.2s, v3.s[0]
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2f832006 // umlal v6.2d, v0.2s, v3.s[0]
 	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2f862007 // umlal v7.2d, v0.2s, v6.s[0]
-	WORD $0x2f862048 // umlal v8.2d, v2.2s, v6.s[0]
-	VAND V12.B16, V7.B16, V9.B16
-	VUSHR $32, V7.D2, V7.D2
-	VAND V12.B16, V8.B16, V10.B16
+	WORD $0x2f832048 // umlal v8.2d, v2.2s, v3.s[0]
+	VAND V12.B16, V6.B16, V9.B16
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2fa32089 // umlal v9.2d, v4.2s, v3.s[1]
+	VAND V12.B16, V8.B16, V4.B16
 	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2fa62089 // umlal v9.2d, v4.2s, v6.s[1]
-	WORD $0x2fa620aa // umlal v10.2d, v5.2s, v6.s[1]
-	VUSRA $32, V9.D2, V7.D2
-	VUSRA $32, V10.D2, V8.D2
-	WORD $0x2fa62007 // umlal v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa62048 // umlal v8.2d, v2.2s, v6.s[1]
-	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
-	WORD $0x0f2084e2 // shrn v2.2s, v7.2d, #32
-	WORD $0x0ea12904 // xtn v4.2s, v8.2d
-	WORD $0x0f208505 // shrn v5.2s, v8.2d, #32
-	FMOVD 0(R0), F6
-	WORD $0x2fa6a007 // umull v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6a088 // umull v8.2d, v4.2s, v6.s[1]
-	WORD $0x2f862047 // umlal v7.2d, v2.2s, v6.s[0]
-	WORD $0x2f8620a8 // umlal v8.2d, v5.2s, v6.s[0]
-	VSHL $32, V7.D2, V2.D2
-	VSHL $32, V8.D2, V5.D2
-	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
-	VSUB V2.D2, V1.D2, V0.D2
-	VSUB V5.D2, V3.D2, V1.D2
+	WORD $0x2fa320e4 // umlal v4.2d, v7.2s, v3.s[1]
+	VUSRA $32, V9.D2, V6.D2
+	VUSRA $32, V4.D2, V8.D2
+	WORD $0x2fa32006 // umlal v6.2d, v0.2s, v3.s[1]
+	WORD $0x2fa32048 // umlal v8.2d, v2.2s, v3.s[1]
+	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
+	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
+	FMOVD 0(R0), F3
+	WORD $0x2fa3a004 // umull v4.2d, v0.2s, v3.s[1]
+	WORD $0x0ea12906 // xtn v6.2s, v8.2d
+	WORD $0x0f208507 // shrn v7.2s, v8.2d, #32
+	WORD $0x2fa3a0c8 // umull v8.2d, v6.2s, v3.s[1]
+	WORD $0x2f832044 // umlal v4.2d, v2.2s, v3.s[0]
+	WORD $0x2f8320e8 // umlal v8.2d, v7.2s, v3.s[0]
+	VSHL $32, V4.D2, V2.D2
+	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
+	VSHL $32, V8.D2, V0.D2
+	WORD $0x2f8320c0 // umlal v0.2d, v6.2s, v3.s[0]
+	VSUB V2.D2, V5.D2, V2.D2
 	ADD $8, R0, R16
-	VLD1R (R16), [V2.D2]
-	VSUB V2.D2, V0.D2, V3.D2
-	VSUB V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	VBSL V3.B16, V0.B16, V4.B16
-	VBSL V2.B16, V1.B16, V5.B16
-	VLD1R (R0), [V0.D2]
-	VSUB V0.D2, V4.D2, V1.D2
-	VSUB V0.D2, V5.D2, V2.D2
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	VBSL V1.B16, V4.B16, V3.B16
-	VBSL V2.B16, V5.B16, V6.B16
-	FMOVQ 0(R2), F1
-	VADD V3.D2, V1.D2, V1.D2
-	FMOVQ 16(R2), F2
-	VADD V6.D2, V2.D2, V2.D2
-	VSUB V0.D2, V1.D2, V3.D2
-	VSUB V0.D2, V2.D2, V0.D2
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
-	VBSL V3.B16, V1.B16, V4.B16
-	VBSL V0.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
+	VLD1R (R16), [V3.D2]
+	VSUB V3.D2, V2.D2, V4.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VSUB V3.D2, V0.D2, V3.D2
+	VBSL V4.B16, V2.B16, V1.B16
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	VLD1R (R0), [V4.D2]
+	VSUB V4.D2, V1.D2, V5.D2
+	VBSL V3.B16, V0.B16, V2.B16
+	WORD $0x4ee0a8a0 // cmlt v0.2d, v5.2d, #0
+	VSUB V4.D2, V2.D2, V3.D2
+	VBSL V5.B16, V1.B16, V0.B16
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	FMOVQ 0(R2), F5
+	VADD V0.D2, V5.D2, V0.D2
+	VBSL V3.B16, V2.B16, V1.B16
+	VSUB V4.D2, V0.D2, V2.D2
+	FMOVQ 16(R2), F3
+	VADD V1.D2, V3.D2, V1.D2
+	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
+	VSUB V4.D2, V1.D2, V4.D2
+	VBSL V2.B16, V0.B16, V3.B16
+	WORD $0x4ee0a880 // cmlt v0.2d, v4.2d, #0
+	FMOVQ F3, 0(R2)
+	VBSL V4.B16, V1.B16, V0.B16
+	FMOVQ F0, 16(R2)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -747,131 +751,131 @@ loop0:
 	ADD $56, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
-	FMOVQ 16(R3), F5
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	FMOVQ 16(R4), F7
-	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	WORD $0x2ea3c029 // umull v9.2d, v1.2s, v3.2s
-	WORD $0x2ea8c0ca // umull v10.2d, v6.2s, v8.2s
-	VUSHR $32, V9.D2, V11.D2
+	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	FMOVQ 16(R4), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
+	VUSHR $32, V5.D2, V11.D2
 	FMOVQ 48(R26), F12
-	VAND V12.B16, V9.B16, V9.B16
-	VUSHR $32, V10.D2, V13.D2
-	VAND V12.B16, V10.B16, V10.B16
+	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
-	WORD $0x2ea880ad // umlal v13.2d, v5.2s, v8.2s
-	VAND V12.B16, V11.B16, V3.B16
-	VUSHR $32, V11.D2, V8.D2
-	VAND V12.B16, V13.B16, V11.B16
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x2ea28023 // umlal v3.2d, v1.2s, v2.2s
-	WORD $0x2ea780cb // umlal v11.2d, v6.2s, v7.2s
-	VUSRA $32, V3.D2, V8.D2
-	VSHL $32, V3.D2, V1.D2
-	VUSRA $32, V11.D2, V13.D2
-	VSHL $32, V11.D2, V3.D2
-	VORR V9.B16, V1.B16, V1.B16
-	VORR V10.B16, V3.B16, V3.B16
-	WORD $0x2ea28008 // umlal v8.2d, v0.2s, v2.2s
-	WORD $0x6ee44420 // ushl v0.2d, v1.2d, v4.2d
-	WORD $0x2ea780ad // umlal v13.2d, v5.2s, v7.2s
-	WORD $0x6ee44462 // ushl v2.2d, v3.2d, v4.2d
+	VUSHR $32, V10.D2, V3.D2
+	VAND V12.B16, V10.B16, V10.B16
+	WORD $0x2ea980c3 // umlal v3.2d, v6.2s, v9.2s
+	VAND V12.B16, V11.B16, V9.B16
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x2ea28029 // umlal v9.2d, v1.2s, v2.2s
+	VAND V12.B16, V3.B16, V1.B16
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2ea880e1 // umlal v1.2d, v7.2s, v8.2s
+	VUSRA $32, V9.D2, V11.D2
+	VSHL $32, V9.D2, V7.D2
+	VORR V5.B16, V7.B16, V5.B16
+	VUSRA $32, V1.D2, V3.D2
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800b // umlal v11.2d, v0.2s, v2.2s
+	WORD $0x6ee444a0 // ushl v0.2d, v5.2d, v4.2d
+	VORR V10.B16, V1.B16, V1.B16
+	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
+	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
 	ADD $64, R0, R15
 	VLD1R (R15), [V4.D2]
-	WORD $0x6ee44505 // ushl v5.2d, v8.2d, v4.2d
-	WORD $0x6ee445a4 // ushl v4.2d, v13.2d, v4.2d
-	VORR V0.B16, V5.B16, V0.B16
-	VORR V2.B16, V4.B16, V2.B16
+	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
+	VORR V0.B16, V6.B16, V0.B16
+	WORD $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea12845 // xtn v5.2s, v2.2d
+	VORR V2.B16, V3.B16, V2.B16
+	FMOVD 48(R0), F3
+	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 48(R0), F6
-	WORD $0x2f86a087 // umull v7.2d, v4.2s, v6.s[0]
-	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
-	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2f83a0e8 // umull v8.2d, v7.2s, v3.s[0]
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2f832006 // umlal v6.2d, v0.2s, v3.s[0]
 	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2f862007 // umlal v7.2d, v0.2s, v6.s[0]
-	WORD $0x2f862048 // umlal v8.2d, v2.2s, v6.s[0]
-	VAND V12.B16, V7.B16, V9.B16
-	VUSHR $32, V7.D2, V7.D2
-	VAND V12.B16, V8.B16, V10.B16
+	WORD $0x2f832048 // umlal v8.2d, v2.2s, v3.s[0]
+	VAND V12.B16, V6.B16, V9.B16
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2fa32089 // umlal v9.2d, v4.2s, v3.s[1]
+	VAND V12.B16, V8.B16, V4.B16
 	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2fa62089 // umlal v9.2d, v4.2s, v6.s[1]
-	WORD $0x2fa620aa // umlal v10.2d, v5.2s, v6.s[1]
-	VUSRA $32, V9.D2, V7.D2
-	VUSRA $32, V10.D2, V8.D2
-	WORD $0x2fa62007 // umlal v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa62048 // umlal v8.2d, v2.2s, v6.s[1]
-	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
-	WORD $0x0f2084e2 // shrn v2.2s, v7.2d, #32
-	WORD $0x0ea12904 // xtn v4.2s, v8.2d
-	WORD $0x0f208505 // shrn v5.2s, v8.2d, #32
-	FMOVD 0(R0), F6
-	WORD $0x2fa6a007 // umull v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6a088 // umull v8.2d, v4.2s, v6.s[1]
-	WORD $0x2f862047 // umlal v7.2d, v2.2s, v6.s[0]
-	WORD $0x2f8620a8 // umlal v8.2d, v5.2s, v6.s[0]
-	VSHL $32, V7.D2, V2.D2
-	VSHL $32, V8.D2, V5.D2
-	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
-	VSUB V2.D2, V1.D2, V0.D2
-	VSUB V5.D2, V3.D2, V1.D2
-	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	WORD $0x2fa320e4 // umlal v4.2d, v7.2s, v3.s[1]
+	VUSRA $32, V9.D2, V6.D2
+	VUSRA $32, V4.D2, V8.D2
+	WORD $0x2fa32006 // umlal v6.2d, v0.2s, v3.s[1]
+	WORD $0x2fa32048 // umlal v8.2d, v2.2s, v3.s[1]
+	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
+	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
+	FMOVD 0(R0), F3
+	WORD $0x2fa3a004 // umull v4.2d, v0.2s, v3.s[1]
+	WORD $0x0ea12906 // xtn v6.2s, v8.2d
+	WORD $0x0f208507 // shrn v7.2s, v8.2d, #32
+	WORD $0x2fa3a0c8 // umull v8.2d, v6.2s, v3.s[1]
+	WORD $0x2f832044 // umlal v4.2d, v2.2s, v3.s[0]
+	WORD $0x2f8320e8 // umlal v8.2d, v7.2s, v3.s[0]
+	VSHL $32, V4.D2, V2.D2
+	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
+	VSHL $32, V8.D2, V0.D2
+	WORD $0x2f8320c0 // umlal v0.2d, v6.2s, v3.s[0]
+	VSUB V2.D2, V5.D2, V2.D2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVD 96(R0), F1
+	WORD $0x2fa1a064 // umull v4.2d, v3.2s, v1.s[1]
+	WORD $0x2f81a045 // umull v5.2d, v2.2s, v1.s[0]
+	FMOVD 88(R0), F6
+	WORD $0x2fa6a067 // umull v7.2d, v3.2s, v6.s[1]
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea12823 // xtn v3.2s, v1.2d
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	FMOVD 96(R0), F4
-	WORD $0x2fa4a045 // umull v5.2d, v2.2s, v4.s[1]
-	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
-	FMOVD 88(R0), F7
-	WORD $0x2fa7a048 // umull v8.2d, v2.2s, v7.s[1]
-	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
-	WORD $0x2f84a02a // umull v10.2d, v1.2s, v4.s[0]
-	WORD $0x2fa7a06b // umull v11.2d, v3.2s, v7.s[1]
-	VUSHR $32, V5.D2, V5.D2
-	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
-	VUSHR $32, V9.D2, V9.D2
-	WORD $0x2f87202b // umlal v11.2d, v1.2s, v7.s[0]
-	VUSRA $32, V6.D2, V5.D2
-	VUSRA $32, V10.D2, V9.D2
-	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
-	WORD $0x2fa42029 // umlal v9.2d, v1.2s, v4.s[1]
-	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
-	WORD $0x0f2084a1 // shrn v1.2s, v5.2d, #32
-	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	WORD $0x0f208525 // shrn v5.2s, v9.2d, #32
-	FMOVD 16(R0), F6
-	WORD $0x2fa62008 // umlal v8.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6208b // umlal v11.2d, v4.2s, v6.s[1]
-	WORD $0x2f862028 // umlal v8.2d, v1.2s, v6.s[0]
-	WORD $0x2f8620ab // umlal v11.2d, v5.2s, v6.s[0]
-	VSHL $32, V8.D2, V1.D2
-	VSHL $32, V11.D2, V5.D2
-	WORD $0x2f872041 // umlal v1.2d, v2.2s, v7.s[0]
-	WORD $0x2f872065 // umlal v5.2d, v3.2s, v7.s[0]
-	WORD $0x2f862001 // umlal v1.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
+	WORD $0x2fa1a109 // umull v9.2d, v8.2s, v1.s[1]
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2f81a00a // umull v10.2d, v0.2s, v1.s[0]
+	WORD $0x2f862047 // umlal v7.2d, v2.2s, v6.s[0]
+	WORD $0x2fa6a10b // umull v11.2d, v8.2s, v6.s[1]
+	VUSRA $32, V5.D2, V4.D2
+	VUSHR $32, V9.D2, V5.D2
+	VUSRA $32, V10.D2, V5.D2
+	WORD $0x2fa12044 // umlal v4.2d, v2.2s, v1.s[1]
+	WORD $0x2f86200b // umlal v11.2d, v0.2s, v6.s[0]
+	WORD $0x2fa12005 // umlal v5.2d, v0.2s, v1.s[1]
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x0f208481 // shrn v1.2s, v4.2d, #32
+	FMOVD 16(R0), F2
+	WORD $0x2fa22007 // umlal v7.2d, v0.2s, v2.s[1]
+	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x2fa2208b // umlal v11.2d, v4.2s, v2.s[1]
+	WORD $0x2f822027 // umlal v7.2d, v1.2s, v2.s[0]
+	WORD $0x2f8220ab // umlal v11.2d, v5.2s, v2.s[0]
+	VSHL $32, V7.D2, V1.D2
+	WORD $0x2f862061 // umlal v1.2d, v3.2s, v6.s[0]
+	VSHL $32, V11.D2, V3.D2
+	WORD $0x2f862103 // umlal v3.2d, v8.2s, v6.s[0]
+	WORD $0x2f822001 // umlal v1.2d, v0.2s, v2.s[0]
+	WORD $0x2f822083 // umlal v3.2d, v4.2s, v2.s[0]
 	ADD $8, R0, R16
 	VLD1R (R16), [V0.D2]
 	VSUB V0.D2, V1.D2, V2.D2
-	VSUB V0.D2, V5.D2, V0.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	VSUB V0.D2, V3.D2, V0.D2
+	VBSL V2.B16, V1.B16, V4.B16
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VLD1R (R0), [V2.D2]
+	VSUB V2.D2, V4.D2, V5.D2
+	VBSL V0.B16, V3.B16, V1.B16
+	WORD $0x4ee0a8a0 // cmlt v0.2d, v5.2d, #0
+	VSUB V2.D2, V1.D2, V2.D2
+	VBSL V5.B16, V4.B16, V0.B16
 	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	FMOVQ F0, 0(R2)
 	VBSL V2.B16, V1.B16, V3.B16
-	VBSL V0.B16, V5.B16, V4.B16
-	VLD1R (R0), [V0.D2]
-	VSUB V0.D2, V3.D2, V1.D2
-	VSUB V0.D2, V4.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
-	VBSL V1.B16, V3.B16, V2.B16
-	VBSL V0.B16, V4.B16, V5.B16
-	FMOVQ F2, 0(R2)
-	FMOVQ F5, 16(R2)
+	FMOVQ F3, 16(R2)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	ADD $32, R4, R4
@@ -935,34 +939,34 @@ loop0:
 	VUSHR $32, V5.D2, V5.D2
 	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
 	VUSHR $32, V9.D2, V9.D2
-	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
 	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
 	VUSRA $32, V10.D2, V9.D2
 	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
 	WORD $0x2fa42049 // umlal v9.2d, v2.2s, v4.s[1]
 	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
 	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	WORD $0x0f208525 // shrn v5.2s, v9.2d, #32
-	FMOVD 16(R0), F6
-	WORD $0x2fa62008 // umlal v8.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6208b // umlal v11.2d, v4.2s, v6.s[1]
-	WORD $0x2f862048 // umlal v8.2d, v2.2s, v6.s[0]
-	WORD $0x2f8620ab // umlal v11.2d, v5.2s, v6.s[0]
+	FMOVD 16(R0), F5
+	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
+	WORD $0x2f852048 // umlal v8.2d, v2.2s, v5.s[0]
+	WORD $0x2f8520cb // umlal v11.2d, v6.2s, v5.s[0]
 	VSHL $32, V8.D2, V2.D2
-	VSHL $32, V11.D2, V5.D2
+	VSHL $32, V11.D2, V6.D2
 	WORD $0x2f872022 // umlal v2.2d, v1.2s, v7.s[0]
-	WORD $0x2f872065 // umlal v5.2d, v3.2s, v7.s[0]
-	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
+	WORD $0x2f872066 // umlal v6.2d, v3.2s, v7.s[0]
+	WORD $0x2f852002 // umlal v2.2d, v0.2s, v5.s[0]
+	WORD $0x2f852086 // umlal v6.2d, v4.2s, v5.s[0]
 	ADD $8, R0, R14
 	VLD1R (R14), [V0.D2]
 	VSUB V0.D2, V2.D2, V1.D2
-	VSUB V0.D2, V5.D2, V0.D2
+	VSUB V0.D2, V6.D2, V0.D2
 	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
 	VBSL V1.B16, V2.B16, V3.B16
-	VBSL V0.B16, V5.B16, V4.B16
+	VBSL V0.B16, V6.B16, V4.B16
 	VLD1R (R0), [V0.D2]
 	VSUB V0.D2, V3.D2, V1.D2
 	VSUB V0.D2, V4.D2, V0.D2
@@ -1004,34 +1008,34 @@ loop0:
 	VUSHR $32, V5.D2, V5.D2
 	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
 	VUSHR $32, V9.D2, V9.D2
-	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
 	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
 	VUSRA $32, V10.D2, V9.D2
 	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
 	WORD $0x2fa42049 // umlal v9.2d, v2.2s, v4.s[1]
 	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
 	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	WORD $0x0f208525 // shrn v5.2s, v9.2d, #32
-	FMOVD 16(R0), F6
-	WORD $0x2fa62008 // umlal v8.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6208b // umlal v11.2d, v4.2s, v6.s[1]
-	WORD $0x2f862048 // umlal v8.2d, v2.2s, v6.s[0]
-	WORD $0x2f8620ab // umlal v11.2d, v5.2s, v6.s[0]
+	FMOVD 16(R0), F5
+	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
+	WORD $0x2f852048 // umlal v8.2d, v2.2s, v5.s[0]
+	WORD $0x2f8520cb // umlal v11.2d, v6.2s, v5.s[0]
 	VSHL $32, V8.D2, V2.D2
-	VSHL $32, V11.D2, V5.D2
+	VSHL $32, V11.D2, V6.D2
 	WORD $0x2f872022 // umlal v2.2d, v1.2s, v7.s[0]
-	WORD $0x2f872065 // umlal v5.2d, v3.2s, v7.s[0]
-	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
+	WORD $0x2f872066 // umlal v6.2d, v3.2s, v7.s[0]
+	WORD $0x2f852002 // umlal v2.2d, v0.2s, v5.s[0]
+	WORD $0x2f852086 // umlal v6.2d, v4.2s, v5.s[0]
 	ADD $8, R0, R14
 	VLD1R (R14), [V0.D2]
 	VSUB V0.D2, V2.D2, V1.D2
-	VSUB V0.D2, V5.D2, V0.D2
+	VSUB V0.D2, V6.D2, V0.D2
 	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
 	VBSL V1.B16, V2.B16, V3.B16
-	VBSL V0.B16, V5.B16, V4.B16
+	VBSL V0.B16, V6.B16, V4.B16
 	VLD1R (R0), [V0.D2]
 	VSUB V0.D2, V3.D2, V1.D2
 	VSUB V0.D2, V4.D2, V0.D2
@@ -1073,34 +1077,34 @@ loop0:
 	VUSHR $32, V5.D2, V5.D2
 	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
 	VUSHR $32, V9.D2, V9.D2
-	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
 	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
 	VUSRA $32, V10.D2, V9.D2
 	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
 	WORD $0x2fa42049 // umlal v9.2d, v2.2s, v4.s[1]
 	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
 	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	WORD $0x0f208525 // shrn v5.2s, v9.2d, #32
-	FMOVD 16(R0), F6
-	WORD $0x2fa62008 // umlal v8.2d, v0.2s, v6.s[1]
-	WORD $0x2fa6208b // umlal v11.2d, v4.2s, v6.s[1]
-	WORD $0x2f862048 // umlal v8.2d, v2.2s, v6.s[0]
-	WORD $0x2f8620ab // umlal v11.2d, v5.2s, v6.s[0]
+	FMOVD 16(R0), F5
+	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
+	WORD $0x2f852048 // umlal v8.2d, v2.2s, v5.s[0]
+	WORD $0x2f8520cb // umlal v11.2d, v6.2s, v5.s[0]
 	VSHL $32, V8.D2, V2.D2
-	VSHL $32, V11.D2, V5.D2
+	VSHL $32, V11.D2, V6.D2
 	WORD $0x2f872022 // umlal v2.2d, v1.2s, v7.s[0]
-	WORD $0x2f872065 // umlal v5.2d, v3.2s, v7.s[0]
-	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
-	WORD $0x2f862085 // umlal v5.2d, v4.2s, v6.s[0]
+	WORD $0x2f872066 // umlal v6.2d, v3.2s, v7.s[0]
+	WORD $0x2f852002 // umlal v2.2d, v0.2s, v5.s[0]
+	WORD $0x2f852086 // umlal v6.2d, v4.2s, v5.s[0]
 	ADD $8, R0, R14
 	VLD1R (R14), [V0.D2]
 	VSUB V0.D2, V2.D2, V1.D2
-	VSUB V0.D2, V5.D2, V0.D2
+	VSUB V0.D2, V6.D2, V0.D2
 	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
 	VBSL V1.B16, V2.B16, V3.B16
-	VBSL V0.B16, V5.B16, V4.B16
+	VBSL V0.B16, V6.B16, V4.B16
 	VLD1R (R0), [V0.D2]
 	VSUB V0.D2, V3.D2, V1.D2
 	VSUB V0.D2, V4.D2, V2.D2

@@ -38,52 +38,52 @@ loop1:
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
 	VSUB V3.D2, V5.D2, V5.D2
-	ADD $16, R0, R19
-	VLD1R (R19), [V6.D2]
-	WORD $0x0ea340c6 // addhn v6.2s, v6.2d, v3.2d
-	FMOVQ 0(R8), F7
-	VSUB V1.D2, V7.D2, V8.D2
-	FMOVQ 16(R14), F9
-	VSUB V1.D2, V9.D2, V9.D2
-	FMOVQ 16(R8), F10
-	VSUB V1.D2, V10.D2, V11.D2
-	WORD $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD $0x0ea12806 // xtn v6.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	WORD $0x4ee0a90d // cmlt v13.2d, v8.2d, #0
-	WORD $0x0ea1292e // xtn v14.2s, v9.2d
-	WORD $0x0ea34123 // addhn v3.2s, v9.2d, v3.2d
-	FMOVD 0(R16), F9
-	WORD $0x0f89a18f // smull v15.2d, v12.2s, v9.s[0]
-	VMOV V5.B16, V16.B16
-	WORD $0x0ea28190 // smlal v16.2d, v12.2s, v2.2s
-	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
-	VBSL V8.B16, V7.B16, V13.B16
-	WORD $0x0f89a1c7 // smull v7.2d, v14.2s, v9.s[0]
-	WORD $0x0ea281c5 // smlal v5.2d, v14.2s, v2.2s
-	VBSL V11.B16, V10.B16, V12.B16
-	VADD V1.D2, V13.D2, V2.D2
+	ADD $16, R0, R19
+	VLD1R (R19), [V7.D2]
+	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
+	FMOVQ 0(R8), F8
+	VSUB V1.D2, V8.D2, V9.D2
+	FMOVD 0(R16), F10
+	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
+	FMOVQ 16(R14), F6
+	VSUB V1.D2, V6.D2, V6.D2
+	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
+	FMOVQ 16(R8), F14
+	VSUB V1.D2, V14.D2, V15.D2
+	WORD $0x0ea128d0 // xtn v16.2s, v6.2d
+	VBSL V9.B16, V8.B16, V13.B16
 	FMOVD 0(R17), F8
-	WORD $0x0f88200f // smlal v15.2d, v0.2s, v8.s[0]
-	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
-	VADD V1.D2, V12.D2, V0.D2
-	WORD $0x0f882067 // smlal v7.2d, v3.2s, v8.s[0]
-	WORD $0x0ea48065 // smlal v5.2d, v3.2s, v4.2s
-	FMOVQ 16(R26), F1
-	VADD V1.D2, V15.D2, V3.D2
-	WORD $0x0ea129e4 // xtn v4.2s, v15.2d
-	VADD V1.D2, V7.D2, V1.D2
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	VUSRA $32, V3.D2, V16.D2
+	WORD $0x0f88200b // smlal v11.2d, v0.2s, v8.s[0]
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
+	WORD $0x0ea340c0 // addhn v0.2s, v6.2d, v3.2d
+	VADD V1.D2, V13.D2, V3.D2
+	WORD $0x0f8aa206 // smull v6.2d, v16.2s, v10.s[0]
+	WORD $0x0ea28205 // smlal v5.2d, v16.2s, v2.2s
+	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
+	FMOVQ 16(R26), F9
+	VADD V9.D2, V11.D2, V10.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VBSL V15.B16, V14.B16, V2.B16
+	VUSRA $32, V10.D2, V12.D2
+	WORD $0x0f882006 // smlal v6.2d, v0.2s, v8.s[0]
+	WORD $0x0ea48005 // smlal v5.2d, v0.2s, v4.2s
+	VADD V1.D2, V2.D2, V0.D2
+	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
+	VADD V9.D2, V6.D2, V1.D2
+	WORD $0x0ea128c4 // xtn v4.2s, v6.2d
 	VUSRA $32, V1.D2, V5.D2
-	WORD $0x0ea68090 // smlal v16.2d, v4.2s, v6.2s
-	WORD $0x0ea680e5 // smlal v5.2d, v7.2s, v6.2s
-	VADD V16.D2, V13.D2, V1.D2
-	VSUB V16.D2, V2.D2, V2.D2
-	VADD V5.D2, V12.D2, V3.D2
-	VSUB V5.D2, V0.D2, V0.D2
+	VADD V12.D2, V13.D2, V1.D2
+	VSUB V12.D2, V3.D2, V3.D2
 	FMOVQ F1, 0(R8)
-	FMOVQ F2, 0(R14)
-	FMOVQ F3, 16(R8)
+	FMOVQ F3, 0(R14)
+	WORD $0x0ea78085 // smlal v5.2d, v4.2s, v7.2s
+	VADD V5.D2, V2.D2, V1.D2
+	VSUB V5.D2, V0.D2, V0.D2
+	FMOVQ F1, 16(R8)
 	FMOVQ F0, 16(R14)
 	ADD $32, R8, R8
 	SUBS $4, R9
@@ -129,187 +129,187 @@ loop1:
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
 	VSUB V3.D2, V5.D2, V5.D2
-	ADD $16, R0, R19
-	VLD1R (R19), [V6.D2]
-	WORD $0x0ea340c6 // addhn v6.2s, v6.2d, v3.2d
-	FMOVQ 0(R9), F7
-	VSUB V1.D2, V7.D2, V8.D2
-	ADD R7<<0, R9, R20
-	FMOVQ 0(R20), F9
-	VSUB V1.D2, V9.D2, V9.D2
-	ADD R3<<0, R9, R21
-	FMOVQ 0(R21), F10
-	VSUB V1.D2, V10.D2, V11.D2
-	WORD $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD $0x0ea12806 // xtn v6.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	ADD $16, R0, R19
+	VLD1R (R19), [V7.D2]
+	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
+	FMOVQ 0(R9), F8
+	VSUB V1.D2, V8.D2, V9.D2
+	FMOVD 0(R16), F10
+	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
+	ADD R7<<0, R9, R20
+	FMOVQ 0(R20), F6
+	VSUB V1.D2, V6.D2, V6.D2
+	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
+	ADD R3<<0, R9, R21
+	FMOVQ 0(R21), F14
+	VSUB V1.D2, V14.D2, V15.D2
 	ADD R6<<1, R4, R22
-	VLD1R (R22), [V13.D2]
-	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
+	VLD1R (R22), [V16.D2]
+	WORD $0x0ea34210 // addhn v16.2s, v16.2d, v3.2d
+	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
+	VBSL V9.B16, V8.B16, V13.B16
+	FMOVD 0(R17), F8
+	WORD $0x0f88200b // smlal v11.2d, v0.2s, v8.s[0]
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
+	WORD $0x0ea340c0 // addhn v0.2s, v6.2d, v3.2d
+	VADD V1.D2, V13.D2, V6.D2
+	WORD $0x0f8aa229 // smull v9.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V18.B16
+	WORD $0x0ea28232 // smlal v18.2d, v17.2s, v2.2s
+	WORD $0x4ee0a9f1 // cmlt v17.2d, v15.2d, #0
 	ADD R6<<1, R5, R23
-	VLD1R (R23), [V14.D2]
-	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
+	VLD1R (R23), [V19.D2]
+	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
+	FMOVQ 16(R26), F20
+	VADD V20.D2, V11.D2, V21.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VBSL V15.B16, V14.B16, V17.B16
 	ADD R6<<1, R4, R24
 	ADD $8, R24, R24
-	VLD1R (R24), [V15.D2]
-	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
-	WORD $0x4ee0a910 // cmlt v16.2d, v8.2d, #0
-	WORD $0x0ea12931 // xtn v17.2s, v9.2d
-	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
-	FMOVD 0(R16), F18
-	WORD $0x0f92a193 // smull v19.2d, v12.2s, v18.s[0]
-	VMOV V5.B16, V20.B16
-	WORD $0x0ea28194 // smlal v20.2d, v12.2s, v2.2s
-	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
+	VLD1R (R24), [V14.D2]
+	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
+	VUSRA $32, V21.D2, V12.D2
+	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
+	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
+	VADD V1.D2, V17.D2, V0.D2
 	ADD R6<<1, R5, R25
 	ADD $8, R25, R25
-	VLD1R (R25), [V21.D2]
-	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
-	FMOVQ 16(R14), F22
-	VSUB V1.D2, V22.D2, V22.D2
-	VBSL V8.B16, V7.B16, V16.B16
-	WORD $0x0f92a227 // smull v7.2d, v17.2s, v18.s[0]
-	VMOV V5.B16, V8.B16
-	WORD $0x0ea28228 // smlal v8.2d, v17.2s, v2.2s
-	FMOVQ 16(R9), F17
-	VSUB V1.D2, V17.D2, V23.D2
+	VLD1R (R25), [V15.D2]
+	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
+	FMOVQ 16(R14), F21
+	VSUB V1.D2, V21.D2, V21.D2
+	FMOVQ 16(R9), F22
+	VSUB V1.D2, V22.D2, V23.D2
 	FMOVQ 16(R20), F24
 	VSUB V1.D2, V24.D2, V24.D2
-	VBSL V11.B16, V10.B16, V12.B16
-	FMOVQ 16(R21), F10
-	VSUB V1.D2, V10.D2, V11.D2
-	WORD $0x0ea12ad9 // xtn v25.2s, v22.2d
-	VADD V1.D2, V16.D2, V26.D2
-	WORD $0x0ea342d6 // addhn v22.2s, v22.2d, v3.2d
-	FMOVD 0(R17), F27
-	WORD $0x0f9b2013 // smlal v19.2d, v0.2s, v27.s[0]
-	WORD $0x0ea48014 // smlal v20.2d, v0.2s, v4.2s
-	VADD V1.D2, V12.D2, V0.D2
-	WORD $0x4ee0aafc // cmlt v28.2d, v23.2d, #0
-	WORD $0x0f9b2127 // smlal v7.2d, v9.2s, v27.s[0]
-	WORD $0x0ea48128 // smlal v8.2d, v9.2s, v4.2s
-	WORD $0x0f92a329 // smull v9.2d, v25.2s, v18.s[0]
-	VMOV V5.B16, V29.B16
-	WORD $0x0ea2833d // smlal v29.2d, v25.2s, v2.2s
-	VBSL V23.B16, V17.B16, V28.B16
-	WORD $0x0ea12b11 // xtn v17.2s, v24.2d
-	WORD $0x0ea34317 // addhn v23.2s, v24.2d, v3.2d
-	WORD $0x4ee0a978 // cmlt v24.2d, v11.2d, #0
-	FMOVQ 16(R26), F25
-	VADD V25.D2, V19.D2, V30.D2
-	WORD $0x0ea12a73 // xtn v19.2s, v19.2d
-	VMOV V5.B16, V31.B16
-	WORD $0x0ea2823f // smlal v31.2d, v17.2s, v2.2s
-	WORD $0x0f92a222 // smull v2.2d, v17.2s, v18.s[0]
-	VBSL V11.B16, V10.B16, V24.B16
-	VADD V25.D2, V7.D2, V10.D2
-	VUSRA $32, V30.D2, V20.D2
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	WORD $0x0f9b22c9 // smlal v9.2d, v22.2s, v27.s[0]
-	WORD $0x0ea482dd // smlal v29.2d, v22.2s, v4.2s
-	VADD V1.D2, V28.D2, V11.D2
-	VADD V1.D2, V24.D2, V17.D2
-	VUSRA $32, V10.D2, V8.D2
-	WORD $0x0ea482ff // smlal v31.2d, v23.2s, v4.2s
-	WORD $0x0f9b22e2 // smlal v2.2d, v23.2s, v27.s[0]
-	WORD $0x0ea68274 // smlal v20.2d, v19.2s, v6.2s
-	VADD V25.D2, V9.D2, V4.D2
+	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
+	VADD V20.D2, V9.D2, V11.D2
 	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD $0x0ea680e8 // smlal v8.2d, v7.2s, v6.2s
-	VUSRA $32, V4.D2, V29.D2
-	VADD V25.D2, V2.D2, V4.D2
-	WORD $0x0ea12842 // xtn v2.2s, v2.2d
-	VADD V20.D2, V16.D2, V7.D2
-	VSUB V20.D2, V26.D2, V10.D2
-	VUSRA $32, V4.D2, V31.D2
-	VADD V8.D2, V12.D2, V4.D2
-	VSUB V8.D2, V0.D2, V0.D2
-	VSUB V1.D2, V7.D2, V8.D2
-	VSUB V1.D2, V10.D2, V12.D2
-	WORD $0x0ea6813d // smlal v29.2d, v9.2s, v6.2s
-	VSUB V1.D2, V4.D2, V4.D2
-	VSUB V1.D2, V0.D2, V0.D2
-	WORD $0x4ee0a909 // cmlt v9.2d, v8.2d, #0
-	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
-	WORD $0x0ea6805f // smlal v31.2d, v2.2s, v6.2s
-	WORD $0x0ea12882 // xtn v2.2s, v4.2d
-	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	VBSL V8.B16, V7.B16, V9.B16
-	WORD $0x0ea12807 // xtn v7.2s, v0.2d
-	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	VBSL V12.B16, V10.B16, V16.B16
-	VADD V29.D2, V28.D2, V8.D2
-	VSUB V29.D2, V11.D2, V10.D2
-	FMOVD 0(R22), F11
-	WORD $0x0f8ba04c // smull v12.2d, v2.2s, v11.s[0]
-	VMOV V5.B16, V18.B16
-	WORD $0x0ead8052 // smlal v18.2d, v2.2s, v13.2s
-	VADD V1.D2, V9.D2, V2.D2
-	FMOVD 8(R22), F19
-	WORD $0x0f93a0f4 // smull v20.2d, v7.2s, v19.s[0]
-	VMOV V5.B16, V22.B16
-	WORD $0x0eaf80f6 // smlal v22.2d, v7.2s, v15.2s
-	VADD V1.D2, V16.D2, V7.D2
-	VADD V31.D2, V24.D2, V23.D2
-	VSUB V31.D2, V17.D2, V17.D2
-	VSUB V1.D2, V8.D2, V24.D2
-	VSUB V1.D2, V10.D2, V26.D2
-	VSUB V1.D2, V23.D2, V23.D2
-	VSUB V1.D2, V17.D2, V17.D2
-	FMOVD 0(R23), F27
-	WORD $0x0f9b208c // smlal v12.2d, v4.2s, v27.s[0]
-	WORD $0x0eae8092 // smlal v18.2d, v4.2s, v14.2s
-	WORD $0x4ee0ab04 // cmlt v4.2d, v24.2d, #0
-	FMOVD 8(R23), F28
-	WORD $0x0f9c2014 // smlal v20.2d, v0.2s, v28.s[0]
-	WORD $0x0eb58016 // smlal v22.2d, v0.2s, v21.2s
-	WORD $0x4ee0ab40 // cmlt v0.2d, v26.2d, #0
-	WORD $0x0ea12afd // xtn v29.2s, v23.2d
-	WORD $0x0ea342f7 // addhn v23.2s, v23.2d, v3.2d
-	WORD $0x0ea12a3e // xtn v30.2s, v17.2d
-	WORD $0x0ea34223 // addhn v3.2s, v17.2d, v3.2d
-	VBSL V24.B16, V8.B16, V4.B16
-	VBSL V26.B16, V10.B16, V0.B16
-	WORD $0x0f8ba3a8 // smull v8.2d, v29.2s, v11.s[0]
-	VMOV V5.B16, V10.B16
-	WORD $0x0ead83aa // smlal v10.2d, v29.2s, v13.2s
-	VADD V25.D2, V12.D2, V11.D2
-	WORD $0x0ea1298c // xtn v12.2s, v12.2d
-	VADD V1.D2, V4.D2, V13.D2
-	VADD V25.D2, V20.D2, V17.D2
-	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD $0x0f93a3d3 // smull v19.2d, v30.2s, v19.s[0]
-	WORD $0x0eaf83c5 // smlal v5.2d, v30.2s, v15.2s
-	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x0ea12ab9 // xtn v25.2s, v21.2d
+	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
 	VUSRA $32, V11.D2, V18.D2
-	VUSRA $32, V17.D2, V22.D2
-	WORD $0x0f9b22e8 // smlal v8.2d, v23.2s, v27.s[0]
-	WORD $0x0eae82ea // smlal v10.2d, v23.2s, v14.2s
-	WORD $0x0f9c2073 // smlal v19.2d, v3.2s, v28.s[0]
-	WORD $0x0eb58065 // smlal v5.2d, v3.2s, v21.2s
-	WORD $0x0ea68192 // smlal v18.2d, v12.2s, v6.2s
-	WORD $0x0ea68296 // smlal v22.2d, v20.2s, v6.2s
-	VADD V25.D2, V8.D2, V3.D2
+	WORD $0x4ee0aaeb // cmlt v11.2d, v23.2d, #0
+	WORD $0x0f8aa33a // smull v26.2d, v25.2s, v10.s[0]
+	VADD V12.D2, V13.D2, V13.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea2832c // smlal v12.2d, v25.2s, v2.2s
+	VBSL V23.B16, V22.B16, V11.B16
+	VSUB V1.D2, V13.D2, V22.D2
+	WORD $0x0ea78132 // smlal v18.2d, v9.2s, v7.2s
+	VSUB V1.D2, V6.D2, V9.D2
+	WORD $0x0f8822ba // smlal v26.2d, v21.2s, v8.s[0]
+	WORD $0x4ee0aad7 // cmlt v23.2d, v22.2d, #0
+	VADD V1.D2, V11.D2, V25.D2
+	WORD $0x0ea482ac // smlal v12.2d, v21.2s, v4.2s
+	WORD $0x4ee0a935 // cmlt v21.2d, v9.2d, #0
+	VBSL V22.B16, V13.B16, V23.B16
+	VADD V18.D2, V17.D2, V13.D2
+	VSUB V18.D2, V0.D2, V0.D2
+	VBSL V9.B16, V6.B16, V21.B16
+	VADD V1.D2, V23.D2, V6.D2
+	VSUB V1.D2, V13.D2, V9.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	VADD V1.D2, V21.D2, V13.D2
+	VADD V20.D2, V26.D2, V17.D2
+	WORD $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
+	WORD $0x0ea12816 // xtn v22.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	FMOVD 0(R22), F27
+	WORD $0x0f9ba25c // smull v28.2d, v18.2s, v27.s[0]
+	VMOV V5.B16, V29.B16
+	WORD $0x0eb0825d // smlal v29.2d, v18.2s, v16.2s
+	VUSRA $32, V17.D2, V12.D2
+	WORD $0x0ea12b51 // xtn v17.2s, v26.2d
+	FMOVD 0(R23), F18
+	WORD $0x0f92213c // smlal v28.2d, v9.2s, v18.s[0]
+	WORD $0x0eb3813d // smlal v29.2d, v9.2s, v19.2s
+	FMOVD 8(R22), F9
+	WORD $0x0f89a2da // smull v26.2d, v22.2s, v9.s[0]
+	VMOV V5.B16, V30.B16
+	WORD $0x0eae82de // smlal v30.2d, v22.2s, v14.2s
+	WORD $0x0ea7822c // smlal v12.2d, v17.2s, v7.2s
+	WORD $0x0ea12b11 // xtn v17.2s, v24.2d
+	WORD $0x0ea34316 // addhn v22.2s, v24.2d, v3.2d
+	VADD V20.D2, V28.D2, V24.D2
+	WORD $0x0ea12b9c // xtn v28.2s, v28.2d
+	FMOVD 8(R23), F31
+	WORD $0x0f9f201a // smlal v26.2d, v0.2s, v31.s[0]
+	WORD $0x0eaf801e // smlal v30.2d, v0.2s, v15.2s
+	VUSRA $32, V24.D2, V29.D2
+	VADD V12.D2, V11.D2, V0.D2
+	VSUB V12.D2, V25.D2, V11.D2
+	WORD $0x0f8aa22a // smull v10.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea2822c // smlal v12.2d, v17.2s, v2.2s
+	FMOVQ 16(R21), F2
+	VSUB V1.D2, V2.D2, V17.D2
+	WORD $0x0ea7839d // smlal v29.2d, v28.2s, v7.2s
+	VADD V20.D2, V26.D2, V24.D2
+	WORD $0x0ea12b59 // xtn v25.2s, v26.2d
+	WORD $0x0f8822ca // smlal v10.2d, v22.2s, v8.s[0]
+	WORD $0x0ea482cc // smlal v12.2d, v22.2s, v4.2s
+	VUSRA $32, V24.D2, V30.D2
+	WORD $0x4ee0aa24 // cmlt v4.2d, v17.2d, #0
+	VSUB V1.D2, V0.D2, V8.D2
+	VADD V29.D2, V23.D2, V22.D2
+	VSUB V29.D2, V6.D2, V6.D2
+	VBSL V17.B16, V2.B16, V4.B16
+	VADD V20.D2, V10.D2, V2.D2
+	FMOVQ F22, 0(R9)
+	WORD $0x0ea7833e // smlal v30.2d, v25.2s, v7.2s
+	FMOVQ F6, 0(R21)
+	VUSRA $32, V2.D2, V12.D2
+	WORD $0x0ea12942 // xtn v2.2s, v10.2d
+	VADD V1.D2, V4.D2, V6.D2
+	WORD $0x4ee0a90a // cmlt v10.2d, v8.2d, #0
+	VSUB V1.D2, V11.D2, V17.D2
+	VADD V30.D2, V21.D2, V21.D2
+	VSUB V30.D2, V13.D2, V13.D2
+	WORD $0x0ea7804c // smlal v12.2d, v2.2s, v7.2s
+	VBSL V8.B16, V0.B16, V10.B16
+	FMOVQ F21, 0(R14)
+	FMOVQ F13, 0(R20)
+	WORD $0x4ee0aa20 // cmlt v0.2d, v17.2d, #0
+	VADD V1.D2, V10.D2, V2.D2
+	VADD V12.D2, V4.D2, V4.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VBSL V17.B16, V11.B16, V0.B16
+	VSUB V1.D2, V4.D2, V4.D2
+	VSUB V1.D2, V6.D2, V6.D2
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x0ea12888 // xtn v8.2s, v4.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	WORD $0x0ea128cb // xtn v11.2s, v6.2d
+	WORD $0x0ea340c3 // addhn v3.2s, v6.2d, v3.2d
+	WORD $0x0f9ba106 // smull v6.2d, v8.2s, v27.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0eb0810c // smlal v12.2d, v8.2s, v16.2s
+	WORD $0x0f89a168 // smull v8.2d, v11.2s, v9.s[0]
+	WORD $0x0eae8165 // smlal v5.2d, v11.2s, v14.2s
+	WORD $0x0f922086 // smlal v6.2d, v4.2s, v18.s[0]
+	WORD $0x0eb3808c // smlal v12.2d, v4.2s, v19.2s
+	WORD $0x0f9f2068 // smlal v8.2d, v3.2s, v31.s[0]
+	WORD $0x0eaf8065 // smlal v5.2d, v3.2s, v15.2s
+	VADD V20.D2, V6.D2, V3.D2
+	WORD $0x0ea128c4 // xtn v4.2s, v6.2d
+	VADD V20.D2, V8.D2, V6.D2
 	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	VADD V25.D2, V19.D2, V11.D2
-	VUSRA $32, V3.D2, V10.D2
-	WORD $0x0ea12a63 // xtn v3.2s, v19.2d
-	VADD V18.D2, V9.D2, V9.D2
-	VSUB V18.D2, V2.D2, V2.D2
-	VADD V22.D2, V16.D2, V12.D2
-	VSUB V22.D2, V7.D2, V7.D2
-	VUSRA $32, V11.D2, V5.D2
-	FMOVQ F9, 0(R9)
-	FMOVQ F2, 0(R21)
-	FMOVQ F12, 0(R14)
-	FMOVQ F7, 0(R20)
-	WORD $0x0ea6810a // smlal v10.2d, v8.2s, v6.2s
-	WORD $0x0ea68065 // smlal v5.2d, v3.2s, v6.2s
-	VADD V10.D2, V4.D2, V2.D2
-	VSUB V10.D2, V13.D2, V3.D2
+	VUSRA $32, V3.D2, V12.D2
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x0ea7808c // smlal v12.2d, v4.2s, v7.2s
+	WORD $0x0ea78105 // smlal v5.2d, v8.2s, v7.2s
+	VADD V12.D2, V10.D2, V3.D2
+	VSUB V12.D2, V2.D2, V2.D2
 	VADD V5.D2, V0.D2, V0.D2
 	VSUB V5.D2, V1.D2, V1.D2
-	FMOVQ F2, 16(R9)
-	FMOVQ F3, 16(R21)
+	FMOVQ F3, 16(R9)
+	FMOVQ F2, 16(R21)
 	FMOVQ F0, 16(R14)
 	FMOVQ F1, 16(R20)
 	ADD $32, R9, R9
@@ -357,50 +357,50 @@ loop1:
 	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
 	VLD1R (R0), [V7.D2]
 	VSUB V5.D2, V7.D2, V7.D2
+	VSUB V1.D2, V0.D2, V0.D2
 	ADD $16, R0, R19
-	VLD1R (R19), [V8.D2]
-	WORD $0x0ea54108 // addhn v8.2s, v8.2d, v5.2d
+	VLD1R (R19), [V1.D2]
+	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
+	VSUB V3.D2, V2.D2, V8.D2
 	FMOVQ 16(R8), F9
 	FMOVQ 16(R14), F10
 	VADD V10.D2, V9.D2, V11.D2
-	VADD V3.D2, V9.D2, V9.D2
-	VSUB V3.D2, V2.D2, V12.D2
-	VSUB V1.D2, V0.D2, V0.D2
-	VSUB V3.D2, V11.D2, V1.D2
-	VSUB V10.D2, V9.D2, V9.D2
-	WORD $0x4ee0a98a // cmlt v10.2d, v12.2d, #0
 	VSUB V3.D2, V0.D2, V0.D2
-	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
-	VSUB V3.D2, V9.D2, V3.D2
-	VBSL V12.B16, V2.B16, V10.B16
-	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	VADD V3.D2, V9.D2, V9.D2
+	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
+	VSUB V3.D2, V11.D2, V13.D2
+	WORD $0x0ea1280e // xtn v14.2s, v0.2d
 	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	VBSL V1.B16, V11.B16, V13.B16
-	WORD $0x0ea12861 // xtn v1.2s, v3.2d
-	FMOVQ F10, 0(R8)
-	FMOVD 0(R16), F9
-	WORD $0x0f89a04a // smull v10.2d, v2.2s, v9.s[0]
-	VMOV V7.B16, V11.B16
-	WORD $0x0ea4804b // smlal v11.2d, v2.2s, v4.2s
-	WORD $0x0ea54062 // addhn v2.2s, v3.2d, v5.2d
-	FMOVQ F13, 16(R8)
-	WORD $0x0f89a023 // smull v3.2d, v1.2s, v9.s[0]
-	WORD $0x0ea48027 // smlal v7.2d, v1.2s, v4.2s
-	FMOVD 0(R17), F1
-	WORD $0x0f81200a // smlal v10.2d, v0.2s, v1.s[0]
-	WORD $0x0ea6800b // smlal v11.2d, v0.2s, v6.2s
-	WORD $0x0f812043 // smlal v3.2d, v2.2s, v1.s[0]
-	WORD $0x0ea68047 // smlal v7.2d, v2.2s, v6.2s
-	FMOVQ 16(R26), F0
-	VADD V0.D2, V10.D2, V1.D2
-	WORD $0x0ea12942 // xtn v2.2s, v10.2d
-	VADD V0.D2, V3.D2, V0.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	VUSRA $32, V1.D2, V11.D2
+	VBSL V8.B16, V2.B16, V12.B16
+	VSUB V10.D2, V9.D2, V2.D2
+	FMOVD 0(R16), F8
+	WORD $0x0f88a1c9 // smull v9.2d, v14.2s, v8.s[0]
+	VMOV V7.B16, V10.B16
+	WORD $0x0ea481ca // smlal v10.2d, v14.2s, v4.2s
+	FMOVQ F12, 0(R8)
+	VSUB V3.D2, V2.D2, V2.D2
+	WORD $0x4ee0a9a3 // cmlt v3.2d, v13.2d, #0
+	WORD $0x0ea1284c // xtn v12.2s, v2.2d
+	FMOVD 0(R17), F14
+	WORD $0x0f8e2009 // smlal v9.2d, v0.2s, v14.s[0]
+	WORD $0x0ea6800a // smlal v10.2d, v0.2s, v6.2s
+	WORD $0x0ea54040 // addhn v0.2s, v2.2d, v5.2d
+	WORD $0x0f88a182 // smull v2.2d, v12.2s, v8.s[0]
+	WORD $0x0ea48187 // smlal v7.2d, v12.2s, v4.2s
+	VBSL V13.B16, V11.B16, V3.B16
+	FMOVQ 16(R26), F4
+	VADD V4.D2, V9.D2, V5.D2
+	WORD $0x0ea12928 // xtn v8.2s, v9.2d
+	FMOVQ F3, 16(R8)
+	WORD $0x0f8e2002 // smlal v2.2d, v0.2s, v14.s[0]
+	VUSRA $32, V5.D2, V10.D2
+	WORD $0x0ea68007 // smlal v7.2d, v0.2s, v6.2s
+	VADD V4.D2, V2.D2, V0.D2
+	WORD $0x0ea1810a // smlal v10.2d, v8.2s, v1.2s
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
 	VUSRA $32, V0.D2, V7.D2
-	WORD $0x0ea8804b // smlal v11.2d, v2.2s, v8.2s
-	WORD $0x0ea88067 // smlal v7.2d, v3.2s, v8.2s
-	FMOVQ F11, 0(R14)
+	FMOVQ F10, 0(R14)
+	WORD $0x0ea18047 // smlal v7.2d, v2.2s, v1.2s
 	FMOVQ F7, 16(R14)
 	ADD $32, R8, R8
 	SUBS $4, R9
@@ -448,186 +448,186 @@ loop1:
 	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
 	VLD1R (R0), [V7.D2]
 	VSUB V5.D2, V7.D2, V7.D2
+	VSUB V1.D2, V0.D2, V0.D2
 	ADD $16, R0, R19
-	VLD1R (R19), [V8.D2]
-	WORD $0x0ea54108 // addhn v8.2s, v8.2d, v5.2d
+	VLD1R (R19), [V1.D2]
+	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
 	ADD R3<<1, R9, R20
-	FMOVQ 0(R20), F9
+	FMOVQ 0(R20), F8
 	ADD R7<<0, R9, R21
-	FMOVQ 0(R21), F10
-	VADD V10.D2, V9.D2, V11.D2
-	VADD V3.D2, V9.D2, V9.D2
+	FMOVQ 0(R21), F9
+	VADD V9.D2, V8.D2, V10.D2
+	VADD V3.D2, V8.D2, V8.D2
+	VSUB V3.D2, V0.D2, V0.D2
 	ADD R6<<1, R4, R22
 	ADD $8, R22, R22
-	VLD1R (R22), [V12.D2]
-	WORD $0x0ea5418c // addhn v12.2s, v12.2d, v5.2d
-	VSUB V1.D2, V0.D2, V0.D2
+	VLD1R (R22), [V11.D2]
+	WORD $0x0ea5416b // addhn v11.2s, v11.2d, v5.2d
 	ADD R6<<1, R5, R23
 	ADD $8, R23, R23
-	VLD1R (R23), [V1.D2]
-	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
-	VSUB V3.D2, V2.D2, V13.D2
-	ADD R6<<0, R4, R24
-	VLD1R (R24), [V14.D2]
-	WORD $0x0ea541ce // addhn v14.2s, v14.2d, v5.2d
-	ADD R6<<0, R5, R25
-	VLD1R (R25), [V15.D2]
-	WORD $0x0ea541ef // addhn v15.2s, v15.2d, v5.2d
-	VSUB V3.D2, V11.D2, V16.D2
-	VSUB V10.D2, V9.D2, V9.D2
-	FMOVQ 16(R9), F10
-	FMOVQ 16(R14), F17
-	VADD V17.D2, V10.D2, V18.D2
-	VSUB V3.D2, V0.D2, V0.D2
-	VADD V3.D2, V10.D2, V10.D2
-	WORD $0x4ee0a9b3 // cmlt v19.2d, v13.2d, #0
-	FMOVQ 16(R20), F20
-	FMOVQ 16(R21), F21
-	VADD V21.D2, V20.D2, V22.D2
-	VADD V3.D2, V20.D2, V20.D2
-	WORD $0x4ee0aa17 // cmlt v23.2d, v16.2d, #0
-	VSUB V3.D2, V9.D2, V9.D2
-	VSUB V3.D2, V18.D2, V24.D2
-	WORD $0x0ea12819 // xtn v25.2s, v0.2d
-	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	VBSL V13.B16, V2.B16, V19.B16
-	VSUB V17.D2, V10.D2, V2.D2
-	VSUB V21.D2, V20.D2, V10.D2
-	VBSL V16.B16, V11.B16, V23.B16
-	WORD $0x0ea1292b // xtn v11.2s, v9.2d
-	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
-	FMOVD 0(R16), F13
-	WORD $0x0f8da330 // smull v16.2d, v25.2s, v13.s[0]
-	VMOV V7.B16, V17.B16
-	WORD $0x0ea48331 // smlal v17.2d, v25.2s, v4.2s
-	VADD V3.D2, V19.D2, V20.D2
-	VSUB V3.D2, V2.D2, V2.D2
-	VSUB V3.D2, V10.D2, V10.D2
-	VADD V23.D2, V19.D2, V19.D2
-	FMOVD 8(R16), F21
-	WORD $0x0f95a179 // smull v25.2d, v11.2s, v21.s[0]
-	VMOV V7.B16, V26.B16
-	WORD $0x0eac817a // smlal v26.2d, v11.2s, v12.2s
-	VSUB V3.D2, V22.D2, V11.D2
-	WORD $0x4ee0ab1b // cmlt v27.2d, v24.2d, #0
-	VSUB V23.D2, V20.D2, V20.D2
-	WORD $0x0ea12857 // xtn v23.2s, v2.2d
-	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
-	VSUB V3.D2, V19.D2, V28.D2
-	FMOVD 0(R17), F29
-	WORD $0x0f9d2010 // smlal v16.2d, v0.2s, v29.s[0]
-	WORD $0x0ea68011 // smlal v17.2d, v0.2s, v6.2s
-	VSUB V3.D2, V20.D2, V0.D2
-	WORD $0x0f8da2ed // smull v13.2d, v23.2s, v13.s[0]
-	VMOV V7.B16, V20.B16
-	WORD $0x0ea482f4 // smlal v20.2d, v23.2s, v4.2s
-	WORD $0x4ee0ab84 // cmlt v4.2d, v28.2d, #0
-	FMOVD 8(R17), F23
-	WORD $0x0f972139 // smlal v25.2d, v9.2s, v23.s[0]
-	WORD $0x0ea1813a // smlal v26.2d, v9.2s, v1.2s
-	WORD $0x0ea12949 // xtn v9.2s, v10.2d
-	WORD $0x0ea5414a // addhn v10.2s, v10.2d, v5.2d
-	VBSL V24.B16, V18.B16, V27.B16
-	WORD $0x0ea12812 // xtn v18.2s, v0.2d
-	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	VBSL V28.B16, V19.B16, V4.B16
-	WORD $0x4ee0a973 // cmlt v19.2d, v11.2d, #0
-	FMOVQ 16(R26), F24
-	VADD V24.D2, V16.D2, V28.D2
-	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
-	WORD $0x0f95a135 // smull v21.2d, v9.2s, v21.s[0]
-	WORD $0x0f9d204d // smlal v13.2d, v2.2s, v29.s[0]
-	WORD $0x0ea68054 // smlal v20.2d, v2.2s, v6.2s
-	FMOVD 0(R24), F2
-	WORD $0x0f82a246 // smull v6.2d, v18.2s, v2.s[0]
-	VADD V24.D2, V25.D2, V29.D2
-	WORD $0x0ea12b39 // xtn v25.2s, v25.2d
-	VUSRA $32, V28.D2, V17.D2
-	VMOV V7.B16, V28.B16
-	WORD $0x0eae825c // smlal v28.2d, v18.2s, v14.2s
-	FMOVQ F4, 0(R9)
-	VMOV V7.B16, V4.B16
-	WORD $0x0eac8124 // smlal v4.2d, v9.2s, v12.2s
-	VBSL V11.B16, V22.B16, V19.B16
-	VADD V3.D2, V27.D2, V9.D2
-	VUSRA $32, V29.D2, V26.D2
-	WORD $0x0f972155 // smlal v21.2d, v10.2s, v23.s[0]
-	VADD V24.D2, V13.D2, V11.D2
-	WORD $0x0ea129ac // xtn v12.2s, v13.2d
-	FMOVD 0(R25), F13
-	WORD $0x0f8d2006 // smlal v6.2d, v0.2s, v13.s[0]
-	VADD V19.D2, V27.D2, V18.D2
-	VSUB V19.D2, V9.D2, V9.D2
-	WORD $0x0ea88211 // smlal v17.2d, v16.2s, v8.2s
-	WORD $0x0eaf801c // smlal v28.2d, v0.2s, v15.2s
-	VUSRA $32, V11.D2, V20.D2
-	WORD $0x0ea18144 // smlal v4.2d, v10.2s, v1.2s
-	WORD $0x0ea8833a // smlal v26.2d, v25.2s, v8.2s
-	VSUB V3.D2, V9.D2, V0.D2
-	VSUB V3.D2, V18.D2, V1.D2
-	VADD V24.D2, V21.D2, V9.D2
-	WORD $0x0ea12aaa // xtn v10.2s, v21.2d
-	VADD V24.D2, V6.D2, V11.D2
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD $0x0ea12810 // xtn v16.2s, v0.2d
-	VADD V3.D2, V17.D2, V19.D2
-	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	WORD $0x4ee0a835 // cmlt v21.2d, v1.2d, #0
-	WORD $0x0ea88194 // smlal v20.2d, v12.2s, v8.2s
-	VUSRA $32, V9.D2, V4.D2
-	VUSRA $32, V11.D2, V28.D2
-	VADD V26.D2, V17.D2, V9.D2
-	WORD $0x0f82a20b // smull v11.2d, v16.2s, v2.s[0]
-	VSUB V26.D2, V19.D2, V12.D2
-	VMOV V7.B16, V17.B16
-	WORD $0x0eae8211 // smlal v17.2d, v16.2s, v14.2s
-	VBSL V1.B16, V18.B16, V21.B16
-	VSUB V3.D2, V9.D2, V1.D2
-	VSUB V3.D2, V12.D2, V12.D2
-	FMOVQ F21, 16(R9)
-	VADD V3.D2, V20.D2, V16.D2
-	WORD $0x0ea88144 // smlal v4.2d, v10.2s, v8.2s
-	WORD $0x0ea880dc // smlal v28.2d, v6.2s, v8.2s
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	WORD $0x0f8d200b // smlal v11.2d, v0.2s, v13.s[0]
-	WORD $0x0ea1298a // xtn v10.2s, v12.2d
+	VLD1R (R23), [V12.D2]
 	WORD $0x0ea5418c // addhn v12.2s, v12.2d, v5.2d
-	WORD $0x0eaf8011 // smlal v17.2d, v0.2s, v15.2s
-	VBSL V1.B16, V9.B16, V6.B16
-	WORD $0x0f82a140 // smull v0.2d, v10.2s, v2.s[0]
-	VMOV V7.B16, V1.B16
-	WORD $0x0eae8141 // smlal v1.2d, v10.2s, v14.2s
-	VADD V4.D2, V20.D2, V9.D2
-	FMOVQ F28, 0(R20)
-	FMOVQ F6, 0(R14)
-	VADD V24.D2, V11.D2, V6.D2
-	WORD $0x0ea1296a // xtn v10.2s, v11.2d
-	VSUB V4.D2, V16.D2, V4.D2
-	VSUB V3.D2, V9.D2, V11.D2
-	VUSRA $32, V6.D2, V17.D2
-	WORD $0x0f8d2180 // smlal v0.2d, v12.2s, v13.s[0]
-	WORD $0x0eaf8181 // smlal v1.2d, v12.2s, v15.2s
-	VSUB V3.D2, V4.D2, V3.D2
-	WORD $0x4ee0a964 // cmlt v4.2d, v11.2d, #0
-	WORD $0x0ea12866 // xtn v6.2s, v3.2d
-	WORD $0x0ea54063 // addhn v3.2s, v3.2d, v5.2d
-	VBSL V11.B16, V9.B16, V4.B16
-	WORD $0x0ea88151 // smlal v17.2d, v10.2s, v8.2s
-	VADD V24.D2, V0.D2, V5.D2
+	VSUB V9.D2, V8.D2, V8.D2
+	WORD $0x0ea12809 // xtn v9.2s, v0.2d
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	VSUB V3.D2, V10.D2, V13.D2
+	VSUB V3.D2, V8.D2, V8.D2
+	FMOVD 0(R16), F14
+	WORD $0x0f8ea12f // smull v15.2d, v9.2s, v14.s[0]
+	VMOV V7.B16, V16.B16
+	WORD $0x0ea48130 // smlal v16.2d, v9.2s, v4.2s
+	WORD $0x4ee0a9a9 // cmlt v9.2d, v13.2d, #0
+	WORD $0x0ea12911 // xtn v17.2s, v8.2d
+	WORD $0x0ea54108 // addhn v8.2s, v8.2d, v5.2d
+	VSUB V3.D2, V2.D2, V18.D2
+	VBSL V13.B16, V10.B16, V9.B16
+	FMOVD 8(R16), F10
+	WORD $0x0f8aa22d // smull v13.2d, v17.2s, v10.s[0]
+	FMOVD 0(R17), F19
+	WORD $0x0f93200f // smlal v15.2d, v0.2s, v19.s[0]
+	WORD $0x0ea68010 // smlal v16.2d, v0.2s, v6.2s
+	VMOV V7.B16, V0.B16
+	WORD $0x0eab8220 // smlal v0.2d, v17.2s, v11.2s
+	WORD $0x4ee0aa51 // cmlt v17.2d, v18.2d, #0
+	ADD R6<<0, R4, R24
+	VLD1R (R24), [V20.D2]
+	WORD $0x0ea54294 // addhn v20.2s, v20.2d, v5.2d
+	ADD R6<<0, R5, R25
+	VLD1R (R25), [V21.D2]
+	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
+	FMOVQ 16(R9), F22
+	FMOVQ 16(R14), F23
+	VADD V23.D2, V22.D2, V24.D2
+	FMOVD 8(R17), F25
+	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
+	FMOVQ 16(R26), F26
+	VADD V26.D2, V15.D2, V27.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
+	VBSL V18.B16, V2.B16, V17.B16
+	VUSRA $32, V27.D2, V16.D2
+	VADD V3.D2, V22.D2, V2.D2
+	FMOVQ 16(R20), F8
+	FMOVQ 16(R21), F18
+	VADD V18.D2, V8.D2, V22.D2
+	VADD V26.D2, V13.D2, V27.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	VADD V9.D2, V17.D2, V28.D2
+	VADD V3.D2, V17.D2, V17.D2
+	VUSRA $32, V27.D2, V0.D2
+	WORD $0x0ea181f0 // smlal v16.2d, v15.2s, v1.2s
+	VSUB V3.D2, V28.D2, V15.D2
+	VSUB V9.D2, V17.D2, V9.D2
+	VSUB V23.D2, V2.D2, V2.D2
+	VADD V3.D2, V8.D2, V8.D2
+	WORD $0x4ee0a9f1 // cmlt v17.2d, v15.2d, #0
+	VSUB V3.D2, V9.D2, V9.D2
+	WORD $0x0ea181a0 // smlal v0.2d, v13.2s, v1.2s
+	VADD V3.D2, V16.D2, V13.D2
+	VBSL V15.B16, V28.B16, V17.B16
+	WORD $0x0ea1292f // xtn v15.2s, v9.2d
+	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
+	VSUB V3.D2, V2.D2, V2.D2
+	FMOVQ F17, 0(R9)
+	FMOVD 0(R24), F17
+	WORD $0x0f91a1f7 // smull v23.2d, v15.2s, v17.s[0]
+	VMOV V7.B16, V27.B16
+	WORD $0x0eb481fb // smlal v27.2d, v15.2s, v20.2s
+	VADD V0.D2, V16.D2, V15.D2
+	VSUB V0.D2, V13.D2, V0.D2
+	WORD $0x0ea1284d // xtn v13.2s, v2.2d
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	VSUB V3.D2, V15.D2, V16.D2
+	VSUB V3.D2, V0.D2, V0.D2
+	FMOVD 0(R25), F28
+	WORD $0x0f9c2137 // smlal v23.2d, v9.2s, v28.s[0]
+	WORD $0x0eb5813b // smlal v27.2d, v9.2s, v21.2s
+	WORD $0x4ee0aa09 // cmlt v9.2d, v16.2d, #0
+	WORD $0x0ea1281d // xtn v29.2s, v0.2d
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	WORD $0x0f8ea1ae // smull v14.2d, v13.2s, v14.s[0]
+	VBSL V16.B16, V15.B16, V9.B16
+	WORD $0x0f91a3af // smull v15.2d, v29.2s, v17.s[0]
+	VADD V26.D2, V23.D2, V16.D2
+	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
+	VMOV V7.B16, V30.B16
+	WORD $0x0eb483be // smlal v30.2d, v29.2s, v20.2s
+	FMOVQ F9, 0(R14)
+	VUSRA $32, V16.D2, V27.D2
+	WORD $0x0f93204e // smlal v14.2d, v2.2s, v19.s[0]
+	VMOV V7.B16, V9.B16
+	WORD $0x0ea481a9 // smlal v9.2d, v13.2s, v4.2s
+	WORD $0x0f9c200f // smlal v15.2d, v0.2s, v28.s[0]
+	VSUB V18.D2, V8.D2, V4.D2
+	VSUB V3.D2, V22.D2, V8.D2
+	WORD $0x0eb5801e // smlal v30.2d, v0.2s, v21.2s
+	VSUB V3.D2, V24.D2, V0.D2
+	WORD $0x0ea182fb // smlal v27.2d, v23.2s, v1.2s
+	VADD V26.D2, V14.D2, V13.D2
+	WORD $0x0ea68049 // smlal v9.2d, v2.2s, v6.2s
+	VADD V26.D2, V15.D2, V2.D2
+	WORD $0x0ea129e6 // xtn v6.2s, v15.2d
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VSUB V3.D2, V4.D2, V4.D2
+	VUSRA $32, V2.D2, V30.D2
+	FMOVQ F27, 0(R20)
+	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
+	VUSRA $32, V13.D2, V9.D2
+	WORD $0x0ea1288d // xtn v13.2s, v4.2d
+	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
+	VBSL V8.B16, V22.B16, V2.B16
+	WORD $0x4ee0a808 // cmlt v8.2d, v0.2d, #0
+	WORD $0x0ea180de // smlal v30.2d, v6.2s, v1.2s
+	WORD $0x0f8aa1a6 // smull v6.2d, v13.2s, v10.s[0]
+	VMOV V7.B16, V10.B16
+	WORD $0x0eab81aa // smlal v10.2d, v13.2s, v11.2s
+	WORD $0x0ea181c9 // smlal v9.2d, v14.2s, v1.2s
+	VBSL V0.B16, V24.B16, V8.B16
+	FMOVQ F30, 0(R21)
+	WORD $0x0f992086 // smlal v6.2d, v4.2s, v25.s[0]
+	WORD $0x0eac808a // smlal v10.2d, v4.2s, v12.2s
+	VADD V2.D2, V8.D2, V0.D2
+	VADD V3.D2, V8.D2, V4.D2
+	VADD V3.D2, V9.D2, V8.D2
+	VSUB V3.D2, V0.D2, V11.D2
+	VSUB V2.D2, V4.D2, V2.D2
+	VADD V26.D2, V6.D2, V4.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
+	VSUB V3.D2, V2.D2, V2.D2
+	VUSRA $32, V4.D2, V10.D2
+	VBSL V11.B16, V0.B16, V12.B16
+	WORD $0x0ea12840 // xtn v0.2s, v2.2d
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	FMOVQ F12, 16(R9)
+	WORD $0x0f91a004 // smull v4.2d, v0.2s, v17.s[0]
+	WORD $0x0ea180ca // smlal v10.2d, v6.2s, v1.2s
+	VMOV V7.B16, V6.B16
+	WORD $0x0eb48006 // smlal v6.2d, v0.2s, v20.2s
+	WORD $0x0f9c2044 // smlal v4.2d, v2.2s, v28.s[0]
+	VADD V10.D2, V9.D2, V0.D2
+	WORD $0x0eb58046 // smlal v6.2d, v2.2s, v21.2s
+	VSUB V10.D2, V8.D2, V2.D2
+	VSUB V3.D2, V0.D2, V8.D2
+	VSUB V3.D2, V2.D2, V2.D2
+	VADD V26.D2, V4.D2, V3.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x4ee0a909 // cmlt v9.2d, v8.2d, #0
+	WORD $0x0ea1284a // xtn v10.2s, v2.2d
+	VUSRA $32, V3.D2, V6.D2
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	VBSL V8.B16, V0.B16, V9.B16
+	WORD $0x0f91a140 // smull v0.2d, v10.2s, v17.s[0]
+	WORD $0x0eb48147 // smlal v7.2d, v10.2s, v20.2s
+	FMOVQ F9, 16(R14)
+	WORD $0x0ea18086 // smlal v6.2d, v4.2s, v1.2s
+	WORD $0x0f9c2040 // smlal v0.2d, v2.2s, v28.s[0]
+	WORD $0x0eb58047 // smlal v7.2d, v2.2s, v21.2s
+	FMOVQ F6, 16(R20)
+	VADD V26.D2, V0.D2, V2.D2
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0f82a0c2 // smull v2.2d, v6.2s, v2.s[0]
-	WORD $0x0eae80c7 // smlal v7.2d, v6.2s, v14.2s
-	FMOVQ F4, 16(R14)
-	VUSRA $32, V5.D2, V1.D2
-	FMOVQ F17, 16(R20)
-	WORD $0x0f8d2062 // smlal v2.2d, v3.2s, v13.s[0]
-	WORD $0x0eaf8067 // smlal v7.2d, v3.2s, v15.2s
-	WORD $0x0ea88001 // smlal v1.2d, v0.2s, v8.2s
-	VADD V24.D2, V2.D2, V0.D2
-	WORD $0x0ea12842 // xtn v2.2s, v2.2d
-	FMOVQ F1, 0(R21)
-	VUSRA $32, V0.D2, V7.D2
-	WORD $0x0ea88047 // smlal v7.2d, v2.2s, v8.2s
+	VUSRA $32, V2.D2, V7.D2
+	WORD $0x0ea18007 // smlal v7.2d, v0.2s, v1.2s
 	FMOVQ F7, 16(R21)
 	ADD $32, R9, R9
 	SUBS $4, R10
@@ -666,179 +666,179 @@ loop0:
 	ADD R4<<0, R3, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V5.D2
+	FMOVD 0(R15), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V7.D2
 	ADD $16, R0, R17
-	VLD1R (R17), [V6.D2]
-	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
-	FMOVQ 0(R7), F7
+	VLD1R (R17), [V8.D2]
+	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
+	FMOVQ 0(R7), F9
 	ADD $8, R0, R19
-	VLD1R (R19), [V8.D2]
-	VADD V8.D2, V7.D2, V9.D2
+	VLD1R (R19), [V10.D2]
+	VADD V10.D2, V9.D2, V11.D2
 	ADD R5<<0, R7, R20
-	FMOVQ 0(R20), F10
-	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	FMOVD 0(R15), F12
-	WORD $0x0f8ca02d // smull v13.2d, v1.2s, v12.s[0]
-	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
+	FMOVQ 0(R20), F12
+	WORD $0x0ea1298d // xtn v13.2s, v12.2d
+	VMOV V7.B16, V14.B16
+	WORD $0x0ea3802e // smlal v14.2d, v1.2s, v3.2s
+	WORD $0x0ea24181 // addhn v1.2s, v12.2d, v2.2d
 	ADD R1<<0, R7, R21
-	FMOVQ 0(R21), F14
-	VADD V8.D2, V14.D2, V15.D2
+	FMOVQ 0(R21), F12
+	VADD V10.D2, V12.D2, V15.D2
+	FMOVD 0(R16), F16
+	WORD $0x0f902006 // smlal v6.2d, v0.2s, v16.s[0]
+	WORD $0x0f85a1b1 // smull v17.2d, v13.2s, v5.s[0]
+	VMOV V7.B16, V18.B16
+	WORD $0x0ea381b2 // smlal v18.2d, v13.2s, v3.2s
 	ADD R4<<1, R2, R22
-	VLD1R (R22), [V16.D2]
-	WORD $0x0ea24210 // addhn v16.2s, v16.2d, v2.2d
-	VMOV V5.B16, V17.B16
-	WORD $0x0ea38031 // smlal v17.2d, v1.2s, v3.2s
+	VLD1R (R22), [V13.D2]
+	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
 	ADD R4<<1, R3, R23
-	VLD1R (R23), [V1.D2]
-	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	VLD1R (R23), [V19.D2]
+	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
+	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
 	ADD R4<<1, R2, R24
 	ADD $8, R24, R24
-	VLD1R (R24), [V18.D2]
-	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
-	WORD $0x0f8ca173 // smull v19.2d, v11.2s, v12.s[0]
-	VMOV V5.B16, V20.B16
-	WORD $0x0ea38174 // smlal v20.2d, v11.2s, v3.2s
+	VLD1R (R24), [V0.D2]
+	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD R4<<1, R3, R25
 	ADD $8, R25, R25
-	VLD1R (R25), [V11.D2]
-	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
-	FMOVQ 16(R14), F21
-	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
-	WORD $0x0ea242b5 // addhn v21.2s, v21.2d, v2.2d
-	FMOVQ 16(R7), F23
-	VADD V8.D2, V23.D2, V24.D2
-	FMOVQ 16(R20), F25
-	WORD $0x0ea12b3a // xtn v26.2s, v25.2d
-	WORD $0x0ea24339 // addhn v25.2s, v25.2d, v2.2d
-	FMOVD 0(R16), F27
-	WORD $0x0f9b200d // smlal v13.2d, v0.2s, v27.s[0]
-	WORD $0x0f8ca2dc // smull v28.2d, v22.2s, v12.s[0]
-	VMOV V5.B16, V29.B16
-	WORD $0x0ea382dd // smlal v29.2d, v22.2s, v3.2s
-	WORD $0x0ea48011 // smlal v17.2d, v0.2s, v4.2s
-	WORD $0x0f8ca340 // smull v0.2d, v26.2s, v12.s[0]
-	VMOV V5.B16, V12.B16
-	WORD $0x0ea3834c // smlal v12.2d, v26.2s, v3.2s
-	WORD $0x0f9b2153 // smlal v19.2d, v10.2s, v27.s[0]
-	WORD $0x0ea48154 // smlal v20.2d, v10.2s, v4.2s
-	FMOVQ 16(R21), F3
-	VADD V8.D2, V3.D2, V10.D2
-	FMOVQ 16(R26), F22
-	VADD V22.D2, V13.D2, V26.D2
-	WORD $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD $0x0f9b22bc // smlal v28.2d, v21.2s, v27.s[0]
-	WORD $0x0ea482bd // smlal v29.2d, v21.2s, v4.2s
-	WORD $0x0f9b2320 // smlal v0.2d, v25.2s, v27.s[0]
-	WORD $0x0ea4832c // smlal v12.2d, v25.2s, v4.2s
-	VADD V22.D2, V19.D2, V4.D2
-	VUSRA $32, V26.D2, V17.D2
-	WORD $0x0ea12a73 // xtn v19.2s, v19.2d
-	VUSRA $32, V4.D2, V20.D2
-	VADD V22.D2, V28.D2, V4.D2
-	WORD $0x0ea12b95 // xtn v21.2s, v28.2d
-	VADD V22.D2, V0.D2, V25.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0ea681b1 // smlal v17.2d, v13.2s, v6.2s
-	VUSRA $32, V4.D2, V29.D2
-	VUSRA $32, V25.D2, V12.D2
-	WORD $0x0ea68274 // smlal v20.2d, v19.2s, v6.2s
-	VADD V17.D2, V7.D2, V4.D2
-	VSUB V17.D2, V9.D2, V7.D2
-	WORD $0x0ea682bd // smlal v29.2d, v21.2s, v6.2s
-	WORD $0x0ea6800c // smlal v12.2d, v0.2s, v6.2s
-	VADD V20.D2, V14.D2, V0.D2
-	VSUB V20.D2, V15.D2, V9.D2
-	VSUB V8.D2, V4.D2, V13.D2
-	VSUB V8.D2, V7.D2, V14.D2
-	VSUB V8.D2, V0.D2, V0.D2
-	VSUB V8.D2, V9.D2, V9.D2
-	WORD $0x4ee0a9af // cmlt v15.2d, v13.2d, #0
-	WORD $0x4ee0a9d1 // cmlt v17.2d, v14.2d, #0
-	VADD V29.D2, V23.D2, V19.D2
-	VSUB V29.D2, V24.D2, V20.D2
-	VADD V12.D2, V3.D2, V3.D2
-	VSUB V12.D2, V10.D2, V10.D2
-	WORD $0x0ea1280c // xtn v12.2s, v0.2d
-	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	VBSL V13.B16, V4.B16, V15.B16
-	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
-	VBSL V14.B16, V7.B16, V17.B16
-	VSUB V8.D2, V3.D2, V3.D2
-	VSUB V8.D2, V19.D2, V7.D2
-	FMOVD 0(R22), F13
-	WORD $0x0f8da18e // smull v14.2d, v12.2s, v13.s[0]
-	VMOV V5.B16, V21.B16
-	WORD $0x0eb08195 // smlal v21.2d, v12.2s, v16.2s
-	VADD V8.D2, V15.D2, V12.D2
-	FMOVD 8(R22), F23
-	WORD $0x0f97a098 // smull v24.2d, v4.2s, v23.s[0]
-	VMOV V5.B16, V25.B16
-	WORD $0x0eb28099 // smlal v25.2d, v4.2s, v18.2s
-	VADD V8.D2, V17.D2, V4.D2
-	WORD $0x0ea1287a // xtn v26.2s, v3.2d
-	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
-	WORD $0x4ee0a8fb // cmlt v27.2d, v7.2d, #0
-	VSUB V8.D2, V10.D2, V10.D2
-	VSUB V8.D2, V20.D2, V28.D2
-	WORD $0x0f8da34d // smull v13.2d, v26.2s, v13.s[0]
-	VMOV V5.B16, V29.B16
-	WORD $0x0eb0835d // smlal v29.2d, v26.2s, v16.2s
+	VLD1R (R25), [V20.D2]
+	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
+	FMOVQ 16(R26), F21
+	VADD V21.D2, V6.D2, V22.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x0f902031 // smlal v17.2d, v1.2s, v16.s[0]
+	WORD $0x0ea48032 // smlal v18.2d, v1.2s, v4.2s
+	FMOVQ 16(R14), F1
+	WORD $0x0ea12837 // xtn v23.2s, v1.2d
+	VUSRA $32, V22.D2, V14.D2
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	FMOVQ 16(R7), F22
+	VADD V10.D2, V22.D2, V24.D2
+	WORD $0x0f85a2f9 // smull v25.2d, v23.2s, v5.s[0]
+	VMOV V7.B16, V26.B16
+	WORD $0x0ea382fa // smlal v26.2d, v23.2s, v3.2s
+	VADD V21.D2, V17.D2, V23.D2
+	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
+	WORD $0x0ea880ce // smlal v14.2d, v6.2s, v8.2s
+	VUSRA $32, V23.D2, V18.D2
+	FMOVQ 16(R20), F6
+	WORD $0x0ea128d7 // xtn v23.2s, v6.2d
+	WORD $0x0f902039 // smlal v25.2d, v1.2s, v16.s[0]
+	WORD $0x0ea4803a // smlal v26.2d, v1.2s, v4.2s
+	WORD $0x0ea240c1 // addhn v1.2s, v6.2d, v2.2d
+	WORD $0x0f85a2e5 // smull v5.2d, v23.2s, v5.s[0]
+	VMOV V7.B16, V6.B16
+	WORD $0x0ea382e6 // smlal v6.2d, v23.2s, v3.2s
+	VADD V14.D2, V9.D2, V3.D2
+	VSUB V14.D2, V11.D2, V9.D2
+	WORD $0x0ea88232 // smlal v18.2d, v17.2s, v8.2s
+	VADD V21.D2, V25.D2, V11.D2
+	VSUB V10.D2, V3.D2, V14.D2
+	VSUB V10.D2, V9.D2, V17.D2
+	WORD $0x0ea12b37 // xtn v23.2s, v25.2d
+	VUSRA $32, V11.D2, V26.D2
+	WORD $0x4ee0a9cb // cmlt v11.2d, v14.2d, #0
+	WORD $0x0f902025 // smlal v5.2d, v1.2s, v16.s[0]
+	VADD V18.D2, V12.D2, V12.D2
+	VSUB V18.D2, V15.D2, V15.D2
+	VBSL V14.B16, V3.B16, V11.B16
+	WORD $0x4ee0aa23 // cmlt v3.2d, v17.2d, #0
+	VSUB V10.D2, V12.D2, V12.D2
+	VSUB V10.D2, V15.D2, V14.D2
+	VADD V10.D2, V11.D2, V15.D2
+	VBSL V17.B16, V9.B16, V3.B16
+	WORD $0x0ea12989 // xtn v9.2s, v12.2d
+	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
+	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
+	WORD $0x0ea241ce // addhn v14.2s, v14.2d, v2.2d
+	FMOVD 0(R22), F17
+	WORD $0x0f91a132 // smull v18.2d, v9.2s, v17.s[0]
+	VMOV V7.B16, V25.B16
+	WORD $0x0ead8139 // smlal v25.2d, v9.2s, v13.2s
+	WORD $0x0ea882fa // smlal v26.2d, v23.2s, v8.2s
+	FMOVD 8(R22), F9
+	WORD $0x0f89a217 // smull v23.2d, v16.2s, v9.s[0]
+	VMOV V7.B16, V27.B16
+	WORD $0x0ea0821b // smlal v27.2d, v16.2s, v0.2s
+	WORD $0x0ea48026 // smlal v6.2d, v1.2s, v4.2s
+	VADD V10.D2, V3.D2, V1.D2
+	VADD V21.D2, V5.D2, V4.D2
 	FMOVD 0(R23), F16
-	WORD $0x0f90200e // smlal v14.2d, v0.2s, v16.s[0]
-	WORD $0x0ea18015 // smlal v21.2d, v0.2s, v1.2s
-	VBSL V7.B16, V19.B16, V27.B16
-	FMOVD 8(R23), F0
-	WORD $0x0f802138 // smlal v24.2d, v9.2s, v0.s[0]
-	WORD $0x0eab8139 // smlal v25.2d, v9.2s, v11.2s
-	WORD $0x0ea12947 // xtn v7.2s, v10.2d
-	WORD $0x0ea24142 // addhn v2.2s, v10.2d, v2.2d
-	WORD $0x4ee0ab89 // cmlt v9.2d, v28.2d, #0
-	VADD V8.D2, V27.D2, V10.D2
-	WORD $0x0f97a0f3 // smull v19.2d, v7.2s, v23.s[0]
-	WORD $0x0f90206d // smlal v13.2d, v3.2s, v16.s[0]
-	WORD $0x0ea1807d // smlal v29.2d, v3.2s, v1.2s
-	VADD V22.D2, V14.D2, V1.D2
-	WORD $0x0ea129c3 // xtn v3.2s, v14.2d
-	WORD $0x0eb280e5 // smlal v5.2d, v7.2s, v18.2s
-	VADD V22.D2, V24.D2, V7.D2
-	WORD $0x0ea12b0e // xtn v14.2s, v24.2d
-	VBSL V28.B16, V20.B16, V9.B16
-	VUSRA $32, V1.D2, V21.D2
-	VUSRA $32, V7.D2, V25.D2
-	WORD $0x0f802053 // smlal v19.2d, v2.2s, v0.s[0]
-	VADD V22.D2, V13.D2, V0.D2
-	WORD $0x0ea129a1 // xtn v1.2s, v13.2d
-	VADD V8.D2, V9.D2, V7.D2
-	WORD $0x0eab8045 // smlal v5.2d, v2.2s, v11.2s
-	VUSRA $32, V0.D2, V29.D2
-	WORD $0x0ea68075 // smlal v21.2d, v3.2s, v6.2s
-	WORD $0x0ea681d9 // smlal v25.2d, v14.2s, v6.2s
-	VADD V22.D2, V19.D2, V0.D2
-	WORD $0x0ea12a62 // xtn v2.2s, v19.2d
-	VUSRA $32, V0.D2, V5.D2
-	WORD $0x0ea6803d // smlal v29.2d, v1.2s, v6.2s
-	VADD V21.D2, V15.D2, V0.D2
-	VSUB V21.D2, V12.D2, V1.D2
-	VADD V25.D2, V17.D2, V3.D2
-	VSUB V25.D2, V4.D2, V4.D2
-	FMOVQ F0, 0(R6)
+	WORD $0x0f902192 // smlal v18.2d, v12.2s, v16.s[0]
+	WORD $0x0eb38199 // smlal v25.2d, v12.2s, v19.2s
+	VADD V26.D2, V22.D2, V12.D2
+	FMOVD 8(R23), F22
+	WORD $0x0f9621d7 // smlal v23.2d, v14.2s, v22.s[0]
+	WORD $0x0eb481db // smlal v27.2d, v14.2s, v20.2s
+	VSUB V26.D2, V24.D2, V14.D2
+	VUSRA $32, V4.D2, V6.D2
+	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
+	VADD V21.D2, V18.D2, V5.D2
+	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
+	FMOVQ 16(R21), F24
+	VADD V10.D2, V24.D2, V26.D2
+	VADD V21.D2, V23.D2, V28.D2
+	VUSRA $32, V5.D2, V25.D2
+	WORD $0x0ea12ae5 // xtn v5.2s, v23.2d
+	WORD $0x0ea88086 // smlal v6.2d, v4.2s, v8.2s
+	VUSRA $32, V28.D2, V27.D2
+	VSUB V10.D2, V12.D2, V4.D2
+	VSUB V10.D2, V14.D2, V23.D2
+	WORD $0x0ea88259 // smlal v25.2d, v18.2s, v8.2s
+	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
+	VADD V6.D2, V24.D2, V24.D2
+	WORD $0x0ea880bb // smlal v27.2d, v5.2s, v8.2s
+	VSUB V6.D2, V26.D2, V5.D2
+	VBSL V4.B16, V12.B16, V18.B16
+	VSUB V10.D2, V24.D2, V4.D2
+	WORD $0x4ee0aae6 // cmlt v6.2d, v23.2d, #0
+	VADD V25.D2, V11.D2, V11.D2
+	VSUB V25.D2, V15.D2, V12.D2
+	WORD $0x0ea1288f // xtn v15.2s, v4.2d
+	VADD V27.D2, V3.D2, V3.D2
+	VSUB V27.D2, V1.D2, V1.D2
+	FMOVQ F11, 0(R6)
 	ADD R1<<0, R6, R14
-	FMOVQ F1, 0(R14)
+	FMOVQ F12, 0(R14)
 	ADD R1<<1, R6, R15
 	FMOVQ F3, 0(R15)
 	ADD R5<<0, R6, R16
-	FMOVQ F4, 0(R16)
-	WORD $0x0ea68045 // smlal v5.2d, v2.2s, v6.2s
-	VADD V29.D2, V27.D2, V0.D2
-	VSUB V29.D2, V10.D2, V1.D2
-	FMOVQ F0, 16(R6)
-	FMOVQ F1, 16(R14)
-	VADD V5.D2, V9.D2, V0.D2
-	VSUB V5.D2, V7.D2, V1.D2
-	FMOVQ F0, 16(R15)
-	FMOVQ F1, 16(R16)
+	FMOVQ F1, 0(R16)
+	WORD $0x0ea24081 // addhn v1.2s, v4.2d, v2.2d
+	WORD $0x0f91a1e3 // smull v3.2d, v15.2s, v17.s[0]
+	VMOV V7.B16, V4.B16
+	WORD $0x0ead81e4 // smlal v4.2d, v15.2s, v13.2s
+	VADD V10.D2, V18.D2, V11.D2
+	VSUB V10.D2, V5.D2, V5.D2
+	VBSL V23.B16, V14.B16, V6.B16
+	WORD $0x0ea128ac // xtn v12.2s, v5.2d
+	WORD $0x0f902023 // smlal v3.2d, v1.2s, v16.s[0]
+	WORD $0x0eb38024 // smlal v4.2d, v1.2s, v19.2s
+	WORD $0x0ea240a1 // addhn v1.2s, v5.2d, v2.2d
+	WORD $0x0f89a182 // smull v2.2d, v12.2s, v9.s[0]
+	WORD $0x0ea08187 // smlal v7.2d, v12.2s, v0.2s
+	VADD V10.D2, V6.D2, V0.D2
+	VADD V21.D2, V3.D2, V5.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD $0x0f962022 // smlal v2.2d, v1.2s, v22.s[0]
+	VUSRA $32, V5.D2, V4.D2
+	WORD $0x0eb48027 // smlal v7.2d, v1.2s, v20.2s
+	VADD V21.D2, V2.D2, V1.D2
+	WORD $0x0ea88064 // smlal v4.2d, v3.2s, v8.2s
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VUSRA $32, V1.D2, V7.D2
+	VADD V4.D2, V18.D2, V1.D2
+	VSUB V4.D2, V11.D2, V3.D2
+	WORD $0x0ea88047 // smlal v7.2d, v2.2s, v8.2s
+	FMOVQ F1, 16(R6)
+	FMOVQ F3, 16(R14)
+	VADD V7.D2, V6.D2, V1.D2
+	VSUB V7.D2, V0.D2, V0.D2
+	FMOVQ F1, 16(R15)
+	FMOVQ F0, 16(R16)
 	ADD $32, R7, R7
 	ADD $32, R6, R6
 	SUBS $4, R8
@@ -878,263 +878,267 @@ loop0:
 	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
 	VLD1R (R0), [V7.D2]
 	VSUB V5.D2, V7.D2, V8.D2
+	VSUB V1.D2, V0.D2, V0.D2
 	ADD $16, R0, R19
-	VLD1R (R19), [V9.D2]
-	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
+	VLD1R (R19), [V1.D2]
+	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
 	ADD R1<<1, R7, R20
-	FMOVQ 0(R20), F10
+	FMOVQ 0(R20), F9
 	ADD R5<<0, R7, R21
-	FMOVQ 0(R21), F11
-	VADD V11.D2, V10.D2, V12.D2
-	VADD V3.D2, V10.D2, V10.D2
+	FMOVQ 0(R21), F10
+	VADD V10.D2, V9.D2, V11.D2
+	VADD V3.D2, V9.D2, V9.D2
+	VSUB V3.D2, V0.D2, V0.D2
 	ADD R4<<1, R2, R22
 	ADD $8, R22, R22
-	VLD1R (R22), [V13.D2]
-	WORD $0x0ea541ad // addhn v13.2s, v13.2d, v5.2d
-	VSUB V1.D2, V0.D2, V0.D2
+	VLD1R (R22), [V12.D2]
+	WORD $0x0ea5418c // addhn v12.2s, v12.2d, v5.2d
 	ADD R4<<1, R3, R23
 	ADD $8, R23, R23
-	VLD1R (R23), [V1.D2]
-	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
-	VSUB V3.D2, V2.D2, V14.D2
+	VLD1R (R23), [V13.D2]
+	WORD $0x0ea541ad // addhn v13.2s, v13.2d, v5.2d
+	VSUB V10.D2, V9.D2, V9.D2
+	WORD $0x0ea1280a // xtn v10.2s, v0.2d
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	VSUB V3.D2, V11.D2, V14.D2
+	VSUB V3.D2, V9.D2, V9.D2
+	FMOVD 0(R16), F15
+	WORD $0x0f8fa150 // smull v16.2d, v10.2s, v15.s[0]
+	VMOV V8.B16, V17.B16
+	WORD $0x0ea48151 // smlal v17.2d, v10.2s, v4.2s
+	WORD $0x4ee0a9ca // cmlt v10.2d, v14.2d, #0
+	WORD $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
+	VSUB V3.D2, V2.D2, V19.D2
+	VBSL V14.B16, V11.B16, V10.B16
+	FMOVD 8(R16), F11
+	WORD $0x0f8ba24e // smull v14.2d, v18.2s, v11.s[0]
+	FMOVD 0(R17), F20
+	WORD $0x0f942010 // smlal v16.2d, v0.2s, v20.s[0]
+	WORD $0x0ea68011 // smlal v17.2d, v0.2s, v6.2s
+	VMOV V8.B16, V0.B16
+	WORD $0x0eac8240 // smlal v0.2d, v18.2s, v12.2s
+	WORD $0x4ee0aa72 // cmlt v18.2d, v19.2d, #0
 	ADD R4<<0, R2, R24
-	VLD1R (R24), [V15.D2]
-	WORD $0x0ea541ef // addhn v15.2s, v15.2d, v5.2d
+	VLD1R (R24), [V21.D2]
+	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
 	ADD R4<<0, R3, R25
-	VLD1R (R25), [V16.D2]
-	WORD $0x0ea54210 // addhn v16.2s, v16.2d, v5.2d
-	VSUB V3.D2, V12.D2, V17.D2
-	VSUB V11.D2, V10.D2, V10.D2
+	VLD1R (R25), [V22.D2]
+	WORD $0x0ea542d6 // addhn v22.2s, v22.2d, v5.2d
 	ADD R4<<0, R2, R14
 	ADD $-8, R14, R14
-	VLD1R (R14), [V11.D2]
-	WORD $0x0ea5416b // addhn v11.2s, v11.2d, v5.2d
-	VSUB V3.D2, V0.D2, V0.D2
+	VLD1R (R14), [V23.D2]
+	WORD $0x0ea542f7 // addhn v23.2s, v23.2d, v5.2d
+	FMOVD 8(R17), F24
+	WORD $0x0f98212e // smlal v14.2d, v9.2s, v24.s[0]
+	FMOVQ 16(R26), F25
+	VADD V25.D2, V16.D2, V26.D2
+	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
+	WORD $0x0ead8120 // smlal v0.2d, v9.2s, v13.2s
+	VBSL V19.B16, V2.B16, V18.B16
+	VUSRA $32, V26.D2, V17.D2
 	ADD R4<<0, R3, R15
 	ADD $-8, R15, R15
-	VLD1R (R15), [V18.D2]
-	WORD $0x0ea54252 // addhn v18.2s, v18.2d, v5.2d
-	WORD $0x4ee0a9d3 // cmlt v19.2d, v14.2d, #0
-	FMOVQ 16(R7), F20
+	VLD1R (R15), [V2.D2]
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	FMOVQ 16(R7), F9
 	ADD R1<<0, R7, R16
-	FMOVQ 16(R16), F21
-	VADD V21.D2, V20.D2, V22.D2
-	VADD V3.D2, V20.D2, V20.D2
-	WORD $0x4ee0aa37 // cmlt v23.2d, v17.2d, #0
+	FMOVQ 16(R16), F19
+	VADD V19.D2, V9.D2, V26.D2
+	VADD V25.D2, V14.D2, V27.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VADD V10.D2, V18.D2, V28.D2
+	VADD V3.D2, V18.D2, V18.D2
+	VUSRA $32, V27.D2, V0.D2
+	WORD $0x0ea18211 // smlal v17.2d, v16.2s, v1.2s
+	VSUB V3.D2, V28.D2, V16.D2
+	VSUB V10.D2, V18.D2, V10.D2
+	VADD V3.D2, V9.D2, V9.D2
+	FMOVQ 16(R20), F18
+	FMOVQ 16(R21), F27
+	VADD V27.D2, V18.D2, V28.D2
+	WORD $0x0ea12a1d // xtn v29.2s, v16.2d
 	VSUB V3.D2, V10.D2, V10.D2
-	FMOVQ 16(R20), F24
-	FMOVQ 16(R21), F25
-	VADD V25.D2, V24.D2, V26.D2
-	WORD $0x0ea1281b // xtn v27.2s, v0.2d
-	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	VBSL V14.B16, V2.B16, V19.B16
-	VADD V3.D2, V24.D2, V2.D2
-	VSUB V21.D2, V20.D2, V14.D2
-	VBSL V17.B16, V12.B16, V23.B16
-	WORD $0x0ea1294c // xtn v12.2s, v10.2d
+	WORD $0x0ea181c0 // smlal v0.2d, v14.2s, v1.2s
+	VADD V3.D2, V17.D2, V14.D2
+	WORD $0x0ea54210 // addhn v16.2s, v16.2d, v5.2d
+	WORD $0x0ea1295e // xtn v30.2s, v10.2d
 	WORD $0x0ea5414a // addhn v10.2s, v10.2d, v5.2d
-	ADD R4<<1, R2, R17
-	FMOVD 0(R17), F17
-	WORD $0x0f91a374 // smull v20.2d, v27.2s, v17.s[0]
-	VMOV V8.B16, V21.B16
-	WORD $0x0ea48375 // smlal v21.2d, v27.2s, v4.2s
-	VADD V3.D2, V19.D2, V24.D2
-	VSUB V25.D2, V2.D2, V2.D2
-	VSUB V3.D2, V14.D2, V14.D2
-	VADD V23.D2, V19.D2, V19.D2
-	FMOVD 8(R17), F25
-	WORD $0x0f99a19b // smull v27.2d, v12.2s, v25.s[0]
-	VMOV V8.B16, V28.B16
-	WORD $0x0ead819c // smlal v28.2d, v12.2s, v13.2s
-	VSUB V3.D2, V26.D2, V12.D2
-	VSUB V3.D2, V22.D2, V29.D2
-	VSUB V23.D2, V24.D2, V23.D2
-	VSUB V3.D2, V2.D2, V2.D2
-	WORD $0x0ea129d8 // xtn v24.2s, v14.2d
-	VSUB V3.D2, V19.D2, V19.D2
-	WORD $0x0ea541ce // addhn v14.2s, v14.2d, v5.2d
-	ADD R4<<1, R3, R19
-	FMOVD 0(R19), F30
-	WORD $0x0f9e2014 // smlal v20.2d, v0.2s, v30.s[0]
-	WORD $0x0ea68015 // smlal v21.2d, v0.2s, v6.2s
-	VSUB V3.D2, V23.D2, V0.D2
-	WORD $0x0ea12857 // xtn v23.2s, v2.2d
-	VMOV V8.B16, V31.B16
-	WORD $0x0ea4831f // smlal v31.2d, v24.2s, v4.2s
-	WORD $0x0f91a304 // smull v4.2d, v24.2s, v17.s[0]
-	FMOVD 8(R19), F17
-	WORD $0x0f91215b // smlal v27.2d, v10.2s, v17.s[0]
-	WORD $0x0ea1815c // smlal v28.2d, v10.2s, v1.2s
-	WORD $0x0ea12a6a // xtn v10.2s, v19.2d
-	WORD $0x0ea54273 // addhn v19.2s, v19.2d, v5.2d
-	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	VSUB V19.D2, V9.D2, V9.D2
+	VADD V3.D2, V18.D2, V18.D2
+	FMOVD 0(R24), F19
+	WORD $0x0f93a3df // smull v31.2d, v30.2s, v19.s[0]
 	VMOV V8.B16, V24.B16
-	WORD $0x0ead82f8 // smlal v24.2d, v23.2s, v13.2s
-	WORD $0x0f99a2ed // smull v13.2d, v23.2s, v25.s[0]
-	FMOVQ 16(R26), F23
-	VADD V23.D2, V20.D2, V25.D2
-	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
-	WORD $0x0ea681df // smlal v31.2d, v14.2s, v6.2s
-	WORD $0x0f9e21c4 // smlal v4.2d, v14.2s, v30.s[0]
-	VADD V23.D2, V27.D2, V6.D2
-	WORD $0x0ea12b6e // xtn v14.2s, v27.2d
-	VUSRA $32, V25.D2, V21.D2
-	WORD $0x0ea12819 // xtn v25.2s, v0.2d
-	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	WORD $0x0ea18058 // smlal v24.2d, v2.2s, v1.2s
-	FMOVD -8(R24), F1
-	WORD $0x0f81a15b // smull v27.2d, v10.2s, v1.s[0]
-	VMOV V8.B16, V30.B16
-	WORD $0x0eab815e // smlal v30.2d, v10.2s, v11.2s
-	VUSRA $32, V6.D2, V28.D2
-	WORD $0x0f91204d // smlal v13.2d, v2.2s, v17.s[0]
-	WORD $0x4ee0a982 // cmlt v2.2d, v12.2d, #0
-	FMOVD 0(R24), F6
-	WORD $0x0f86a32a // smull v10.2d, v25.2s, v6.s[0]
-	VMOV V8.B16, V17.B16
-	WORD $0x0eaf8331 // smlal v17.2d, v25.2s, v15.2s
-	WORD $0x0ea98295 // smlal v21.2d, v20.2s, v9.2s
-	VADD V23.D2, V4.D2, V20.D2
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	VBSL V12.B16, V26.B16, V2.B16
-	FMOVD -8(R25), F12
-	WORD $0x0f8c227b // smlal v27.2d, v19.2s, v12.s[0]
-	WORD $0x0eb2827e // smlal v30.2d, v19.2s, v18.2s
-	WORD $0x0ea981dc // smlal v28.2d, v14.2s, v9.2s
-	VADD V23.D2, V13.D2, V14.D2
-	WORD $0x0ea129ad // xtn v13.2s, v13.2d
-	FMOVD 0(R25), F19
-	WORD $0x0f93200a // smlal v10.2d, v0.2s, v19.s[0]
-	WORD $0x0eb08011 // smlal v17.2d, v0.2s, v16.2s
-	VUSRA $32, V20.D2, V31.D2
-	WORD $0x4ee0aba0 // cmlt v0.2d, v29.2d, #0
-	VUSRA $32, V14.D2, V24.D2
-	VADD V3.D2, V21.D2, V14.D2
-	VADD V23.D2, V27.D2, V20.D2
-	WORD $0x0ea12b79 // xtn v25.2s, v27.2d
-	VADD V28.D2, V21.D2, V21.D2
-	VBSL V29.B16, V22.B16, V0.B16
-	VSUB V28.D2, V14.D2, V14.D2
-	VADD V23.D2, V10.D2, V22.D2
-	WORD $0x0ea1294a // xtn v10.2s, v10.2d
-	WORD $0x0ea9809f // smlal v31.2d, v4.2s, v9.2s
-	VUSRA $32, V20.D2, V30.D2
-	VSUB V3.D2, V21.D2, V4.D2
-	WORD $0x0ea981b8 // smlal v24.2d, v13.2s, v9.2s
-	VSUB V3.D2, V14.D2, V13.D2
-	VUSRA $32, V22.D2, V17.D2
-	VADD V2.D2, V0.D2, V14.D2
-	VADD V3.D2, V0.D2, V0.D2
-	WORD $0x0ea12894 // xtn v20.2s, v4.2d
-	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
-	WORD $0x0ea129b5 // xtn v21.2s, v13.2d
-	WORD $0x0ea541ad // addhn v13.2s, v13.2d, v5.2d
-	VSUB V3.D2, V14.D2, V14.D2
-	VSUB V2.D2, V0.D2, V0.D2
-	WORD $0x0ea9833e // smlal v30.2d, v25.2s, v9.2s
-	VADD V3.D2, V31.D2, V2.D2
-	WORD $0x0f81a296 // smull v22.2d, v20.2s, v1.s[0]
-	VMOV V8.B16, V25.B16
-	WORD $0x0eab8299 // smlal v25.2d, v20.2s, v11.2s
-	WORD $0x0f86a2b4 // smull v20.2d, v21.2s, v6.s[0]
-	WORD $0x0ea98151 // smlal v17.2d, v10.2s, v9.2s
-	VMOV V8.B16, V10.B16
-	WORD $0x0eaf82aa // smlal v10.2d, v21.2s, v15.2s
+	WORD $0x0eb583d8 // smlal v24.2d, v30.2s, v21.2s
+	VADD V0.D2, V17.D2, V17.D2
+	VSUB V0.D2, V14.D2, V0.D2
+	VSUB V3.D2, V9.D2, V9.D2
+	VSUB V27.D2, V18.D2, V14.D2
+	FMOVD -8(R24), F18
+	WORD $0x0f92a3bb // smull v27.2d, v29.2s, v18.s[0]
 	VSUB V3.D2, V0.D2, V0.D2
-	VADD V24.D2, V31.D2, V21.D2
-	VSUB V24.D2, V2.D2, V2.D2
-	WORD $0x0ea129d8 // xtn v24.2s, v14.2d
-	WORD $0x0ea541ce // addhn v14.2s, v14.2d, v5.2d
-	WORD $0x0ea1281a // xtn v26.2s, v0.2d
-	VSUB V7.D2, V30.D2, V27.D2
+	FMOVD 0(R25), F30
+	WORD $0x0f9e215f // smlal v31.2d, v10.2s, v30.s[0]
+	WORD $0x0eb68158 // smlal v24.2d, v10.2s, v22.2s
+	VMOV V8.B16, V10.B16
+	WORD $0x0eb783aa // smlal v10.2d, v29.2s, v23.2s
+	WORD $0x0ea1281d // xtn v29.2s, v0.2d
 	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	WORD $0x0f8c2096 // smlal v22.2d, v4.2s, v12.s[0]
-	WORD $0x0eb28099 // smlal v25.2d, v4.2s, v18.2s
-	WORD $0x0f9321b4 // smlal v20.2d, v13.2s, v19.s[0]
-	VSUB V7.D2, V17.D2, V4.D2
-	WORD $0x0eb081aa // smlal v10.2d, v13.2s, v16.2s
-	WORD $0x0f86a34d // smull v13.2d, v26.2s, v6.s[0]
-	WORD $0x4ee0ab7c // cmlt v28.2d, v27.2d, #0
-	VMOV V8.B16, V29.B16
-	WORD $0x0eaf835d // smlal v29.2d, v26.2s, v15.2s
-	VSUB V3.D2, V2.D2, V2.D2
-	WORD $0x0f81a31a // smull v26.2d, v24.2s, v1.s[0]
+	VSUB V3.D2, V17.D2, V17.D2
+	FMOVD -8(R25), F11
+	WORD $0x0f8b221b // smlal v27.2d, v16.2s, v11.s[0]
+	VSUB V3.D2, V14.D2, V14.D2
+	VADD V25.D2, V31.D2, V3.D2
+	WORD $0x0ea12bff // xtn v31.2s, v31.2d
+	WORD $0x0ea2820a // smlal v10.2d, v16.2s, v2.2s
+	VUSRA $32, V3.D2, V24.D2
+	WORD $0x0f93a3a3 // smull v3.2d, v29.2s, v19.s[0]
+	VMOV V8.B16, V16.B16
+	WORD $0x0eb583b0 // smlal v16.2d, v29.2s, v21.2s
+	WORD $0x0ea183f8 // smlal v24.2d, v31.2s, v1.2s
+	WORD $0x0f9e2003 // smlal v3.2d, v0.2s, v30.s[0]
+	WORD $0x0eb68010 // smlal v16.2d, v0.2s, v22.2s
+	VADD V25.D2, V27.D2, V0.D2
+	WORD $0x0ea12b7b // xtn v27.2s, v27.2d
+	WORD $0x0ea12a3d // xtn v29.2s, v17.2d
+	WORD $0x0ea54231 // addhn v17.2s, v17.2d, v5.2d
+	VUSRA $32, V0.D2, V10.D2
+	VSUB V7.D2, V24.D2, V0.D2
+	VADD V25.D2, V3.D2, V31.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VUSRA $32, V31.D2, V16.D2
+	WORD $0x0ea1836a // smlal v10.2d, v27.2s, v1.2s
+	WORD $0x0f92a3bb // smull v27.2d, v29.2s, v18.s[0]
 	VMOV V8.B16, V31.B16
-	WORD $0x0eab831f // smlal v31.2d, v24.2s, v11.2s
-	WORD $0x4ee0a898 // cmlt v24.2d, v4.2d, #0
-	VSUB V3.D2, V21.D2, V3.D2
-	VBSL V27.B16, V30.B16, V28.B16
-	VADD V23.D2, V22.D2, V21.D2
-	WORD $0x0ea12ad6 // xtn v22.2s, v22.2d
-	VADD V23.D2, V20.D2, V27.D2
-	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
-	VBSL V4.B16, V17.B16, V24.B16
-	WORD $0x0f93200d // smlal v13.2d, v0.2s, v19.s[0]
-	FMOVQ F28, 0(R6)
-	WORD $0x0eb0801d // smlal v29.2d, v0.2s, v16.2s
-	VUSRA $32, V21.D2, V25.D2
-	WORD $0x0ea12840 // xtn v0.2s, v2.2d
-	VUSRA $32, V27.D2, V10.D2
-	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
-	ADD R1<<1, R6, R20
-	FMOVQ F24, 0(R20)
-	WORD $0x0f8c21da // smlal v26.2d, v14.2s, v12.s[0]
-	WORD $0x0eb281df // smlal v31.2d, v14.2s, v18.2s
-	WORD $0x0ea12864 // xtn v4.2s, v3.2d
-	WORD $0x0ea54063 // addhn v3.2s, v3.2d, v5.2d
-	WORD $0x0f86a005 // smull v5.2d, v0.2s, v6.s[0]
-	VMOV V8.B16, V6.B16
-	WORD $0x0eaf8006 // smlal v6.2d, v0.2s, v15.2s
-	VADD V23.D2, V13.D2, V0.D2
-	WORD $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD $0x0f81a081 // smull v1.2d, v4.2s, v1.s[0]
-	WORD $0x0ea982d9 // smlal v25.2d, v22.2s, v9.2s
-	WORD $0x0eab8088 // smlal v8.2d, v4.2s, v11.2s
-	WORD $0x0ea9828a // smlal v10.2d, v20.2s, v9.2s
-	VUSRA $32, V0.D2, V29.D2
-	VADD V23.D2, V26.D2, V0.D2
-	WORD $0x0ea12b44 // xtn v4.2s, v26.2d
-	WORD $0x0f932045 // smlal v5.2d, v2.2s, v19.s[0]
-	WORD $0x0eb08046 // smlal v6.2d, v2.2s, v16.2s
-	VUSRA $32, V0.D2, V31.D2
-	WORD $0x0f8c2061 // smlal v1.2d, v3.2s, v12.s[0]
-	VSUB V7.D2, V25.D2, V0.D2
-	WORD $0x0eb28068 // smlal v8.2d, v3.2s, v18.2s
-	VSUB V7.D2, V10.D2, V2.D2
-	WORD $0x0ea981bd // smlal v29.2d, v13.2s, v9.2s
+	WORD $0x0eb783bf // smlal v31.2d, v29.2s, v23.2s
+	WORD $0x0ea18070 // smlal v16.2d, v3.2s, v1.2s
 	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	VADD V23.D2, V5.D2, V11.D2
-	WORD $0x4ee0a84c // cmlt v12.2d, v2.2d, #0
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD $0x0ea9809f // smlal v31.2d, v4.2s, v9.2s
-	VADD V23.D2, V1.D2, V4.D2
-	VBSL V0.B16, V25.B16, V3.B16
-	VUSRA $32, V11.D2, V6.D2
-	VBSL V2.B16, V10.B16, V12.B16
-	WORD $0x0ea12820 // xtn v0.2s, v1.2d
-	VSUB V7.D2, V29.D2, V1.D2
-	VUSRA $32, V4.D2, V8.D2
-	ADD R1<<0, R6, R21
-	FMOVQ F3, 0(R21)
-	ADD R5<<0, R6, R22
-	FMOVQ F12, 0(R22)
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VSUB V7.D2, V31.D2, V3.D2
-	WORD $0x0ea980a6 // smlal v6.2d, v5.2s, v9.2s
-	VBSL V1.B16, V29.B16, V2.B16
-	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
-	WORD $0x0ea98008 // smlal v8.2d, v0.2s, v9.2s
-	FMOVQ F2, 16(R20)
-	VBSL V3.B16, V31.B16, V1.B16
-	VSUB V7.D2, V6.D2, V0.D2
-	FMOVQ F1, 16(R6)
-	VSUB V7.D2, V8.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	VBSL V0.B16, V6.B16, V2.B16
-	VBSL V1.B16, V8.B16, V3.B16
-	FMOVQ F2, 16(R22)
-	FMOVQ F3, 16(R21)
+	WORD $0x0f8b223b // smlal v27.2d, v17.2s, v11.s[0]
+	WORD $0x0ea2823f // smlal v31.2d, v17.2s, v2.2s
+	VSUB V7.D2, V10.D2, V17.D2
+	VBSL V0.B16, V24.B16, V3.B16
+	WORD $0x0ea12920 // xtn v0.2s, v9.2d
+	VSUB V7.D2, V16.D2, V24.D2
+	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
+	ADD R1<<1, R6, R17
+	FMOVQ F3, 0(R17)
+	VADD V25.D2, V27.D2, V3.D2
+	WORD $0x0ea12b7b // xtn v27.2s, v27.2d
+	VMOV V8.B16, V29.B16
+	WORD $0x0ea4801d // smlal v29.2d, v0.2s, v4.2s
+	WORD $0x0f8fa000 // smull v0.2d, v0.2s, v15.s[0]
+	VUSRA $32, V3.D2, V31.D2
+	WORD $0x4ee0aa23 // cmlt v3.2d, v17.2d, #0
+	VBSL V17.B16, V10.B16, V3.B16
+	WORD $0x4ee0ab04 // cmlt v4.2d, v24.2d, #0
+	WORD $0x0f942120 // smlal v0.2d, v9.2s, v20.s[0]
+	WORD $0x0ea1837f // smlal v31.2d, v27.2s, v1.2s
+	FMOVQ F3, 0(R6)
+	VBSL V24.B16, V16.B16, V4.B16
+	WORD $0x0ea6813d // smlal v29.2d, v9.2s, v6.2s
+	WORD $0x0ea129c3 // xtn v3.2s, v14.2d
+	WORD $0x0ea541c6 // addhn v6.2s, v14.2d, v5.2d
+	ADD R5<<0, R6, R19
+	FMOVQ F4, 0(R19)
+	VADD V25.D2, V0.D2, V4.D2
+	VSUB V7.D2, V31.D2, V9.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	ADD R4<<1, R2, R20
+	FMOVD 8(R20), F10
+	WORD $0x0f8aa06a // smull v10.2d, v3.2s, v10.s[0]
+	VUSRA $32, V4.D2, V29.D2
+	WORD $0x4ee0a924 // cmlt v4.2d, v9.2d, #0
+	VMOV V8.B16, V14.B16
+	WORD $0x0eac806e // smlal v14.2d, v3.2s, v12.2s
+	ADD $8, R0, R21
+	VLD1R (R21), [V3.D2]
+	VSUB V3.D2, V28.D2, V12.D2
+	VSUB V3.D2, V26.D2, V15.D2
+	VBSL V9.B16, V31.B16, V4.B16
+	ADD R4<<1, R3, R22
+	FMOVD 8(R22), F9
+	WORD $0x0f8920ca // smlal v10.2d, v6.2s, v9.s[0]
+	WORD $0x0ea1801d // smlal v29.2d, v0.2s, v1.2s
+	ADD R1<<0, R6, R23
+	FMOVQ F4, 0(R23)
+	WORD $0x0ead80ce // smlal v14.2d, v6.2s, v13.2s
+	WORD $0x4ee0a980 // cmlt v0.2d, v12.2d, #0
+	WORD $0x4ee0a9e4 // cmlt v4.2d, v15.2d, #0
+	VADD V25.D2, V10.D2, V6.D2
+	WORD $0x0ea12949 // xtn v9.2s, v10.2d
+	VBSL V12.B16, V28.B16, V0.B16
+	VBSL V15.B16, V26.B16, V4.B16
+	VUSRA $32, V6.D2, V14.D2
+	VADD V3.D2, V29.D2, V6.D2
+	VADD V0.D2, V4.D2, V10.D2
+	VADD V3.D2, V4.D2, V4.D2
+	VSUB V3.D2, V10.D2, V10.D2
+	WORD $0x0ea1812e // smlal v14.2d, v9.2s, v1.2s
+	VSUB V0.D2, V4.D2, V0.D2
+	WORD $0x0ea12944 // xtn v4.2s, v10.2d
+	WORD $0x0ea54149 // addhn v9.2s, v10.2d, v5.2d
+	VSUB V3.D2, V0.D2, V0.D2
+	WORD $0x0f92a08a // smull v10.2d, v4.2s, v18.s[0]
+	VADD V14.D2, V29.D2, V12.D2
+	WORD $0x0ea1280d // xtn v13.2s, v0.2d
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	VSUB V14.D2, V6.D2, V6.D2
+	VMOV V8.B16, V14.B16
+	WORD $0x0eb7808e // smlal v14.2d, v4.2s, v23.2s
+	WORD $0x0f93a1a4 // smull v4.2d, v13.2s, v19.s[0]
+	VMOV V8.B16, V15.B16
+	WORD $0x0eb581af // smlal v15.2d, v13.2s, v21.2s
+	VSUB V3.D2, V6.D2, V6.D2
+	WORD $0x0f8b212a // smlal v10.2d, v9.2s, v11.s[0]
+	VSUB V3.D2, V12.D2, V3.D2
+	WORD $0x0ea128cc // xtn v12.2s, v6.2d
+	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
+	WORD $0x0f9e2004 // smlal v4.2d, v0.2s, v30.s[0]
+	WORD $0x0eb6800f // smlal v15.2d, v0.2s, v22.2s
+	WORD $0x0f93a180 // smull v0.2d, v12.2s, v19.s[0]
+	VMOV V8.B16, V13.B16
+	WORD $0x0eb5818d // smlal v13.2d, v12.2s, v21.2s
+	VADD V25.D2, V10.D2, V12.D2
+	WORD $0x0ea2812e // smlal v14.2d, v9.2s, v2.2s
+	WORD $0x0ea12949 // xtn v9.2s, v10.2d
+	WORD $0x0ea1286a // xtn v10.2s, v3.2d
+	VADD V25.D2, V4.D2, V16.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x0f9e20c0 // smlal v0.2d, v6.2s, v30.s[0]
+	WORD $0x0eb680cd // smlal v13.2d, v6.2s, v22.2s
+	VUSRA $32, V16.D2, V15.D2
+	VUSRA $32, V12.D2, V14.D2
+	WORD $0x0ea54063 // addhn v3.2s, v3.2d, v5.2d
+	WORD $0x0f92a145 // smull v5.2d, v10.2s, v18.s[0]
+	WORD $0x0eb78148 // smlal v8.2d, v10.2s, v23.2s
+	VADD V25.D2, V0.D2, V6.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0ea1808f // smlal v15.2d, v4.2s, v1.2s
+	WORD $0x0ea1812e // smlal v14.2d, v9.2s, v1.2s
+	VUSRA $32, V6.D2, V13.D2
+	WORD $0x0f8b2065 // smlal v5.2d, v3.2s, v11.s[0]
+	WORD $0x0ea28068 // smlal v8.2d, v3.2s, v2.2s
+	VSUB V7.D2, V15.D2, V2.D2
+	VSUB V7.D2, V14.D2, V3.D2
+	WORD $0x0ea1800d // smlal v13.2d, v0.2s, v1.2s
+	VADD V25.D2, V5.D2, V0.D2
+	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
+	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VUSRA $32, V0.D2, V8.D2
+	VBSL V3.B16, V14.B16, V5.B16
+	VBSL V2.B16, V15.B16, V6.B16
+	VSUB V7.D2, V13.D2, V0.D2
+	FMOVQ F5, 16(R6)
+	FMOVQ F6, 16(R17)
+	WORD $0x0ea18088 // smlal v8.2d, v4.2s, v1.2s
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V13.B16, V1.B16
+	VSUB V7.D2, V8.D2, V0.D2
+	FMOVQ F1, 16(R19)
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V8.B16, V1.B16
+	FMOVQ F1, 16(R23)
 	ADD $32, R7, R7
 	ADD $32, R6, R6
 	SUBS $4, R8
@@ -1155,7 +1159,7 @@ TEXT ·montgomery62ForwardLastNEON(SB), $0-88
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 16(R2), F0
+	FMOVQ 32(R2), F0
 	ADD $8, R0, R14
 	VLD1R (R14), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
@@ -1168,292 +1172,382 @@ loop0:
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
 	VSUB V3.D2, V5.D2, V6.D2
+	WORD $0x0ea12807 // xtn v7.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
 	ADD $16, R0, R17
-	VLD1R (R17), [V7.D2]
-	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
-	FMOVQ 0(R2), F8
-	VSUB V1.D2, V8.D2, V9.D2
-	FMOVQ 48(R2), F10
-	VSUB V1.D2, V10.D2, V10.D2
+	VLD1R (R17), [V8.D2]
+	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
+	FMOVQ 0(R2), F9
+	VSUB V1.D2, V9.D2, V10.D2
+	FMOVD 0(R15), F11
+	WORD $0x0f8ba0ec // smull v12.2d, v7.2s, v11.s[0]
+	VMOV V6.B16, V13.B16
+	WORD $0x0ea280ed // smlal v13.2d, v7.2s, v2.2s
+	FMOVQ 48(R2), F7
+	VSUB V1.D2, V7.D2, V7.D2
+	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
+	FMOVQ 16(R2), F15
+	VSUB V1.D2, V15.D2, V16.D2
+	FMOVQ 96(R2), F17
+	VSUB V1.D2, V17.D2, V17.D2
+	WORD $0x0ea128f2 // xtn v18.2s, v7.2d
+	VBSL V10.B16, V9.B16, V14.B16
+	FMOVD 0(R16), F9
+	WORD $0x0f89200c // smlal v12.2d, v0.2s, v9.s[0]
+	WORD $0x0ea4800d // smlal v13.2d, v0.2s, v4.2s
+	WORD $0x0ea340e0 // addhn v0.2s, v7.2d, v3.2d
+	VADD V1.D2, V14.D2, V7.D2
+	WORD $0x0f8ba24a // smull v10.2d, v18.2s, v11.s[0]
+	VMOV V6.B16, V11.B16
+	WORD $0x0ea2824b // smlal v11.2d, v18.2s, v2.2s
+	WORD $0x4ee0aa02 // cmlt v2.2d, v16.2d, #0
+	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
+	FMOVQ 16(R26), F19
+	VADD V19.D2, V12.D2, V20.D2
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VBSL V16.B16, V15.B16, V2.B16
+	WORD $0x0ea3422f // addhn v15.2s, v17.2d, v3.2d
+	VUSRA $32, V20.D2, V13.D2
+	WORD $0x0f89200a // smlal v10.2d, v0.2s, v9.s[0]
+	WORD $0x0ea4800b // smlal v11.2d, v0.2s, v4.2s
+	VADD V1.D2, V2.D2, V0.D2
 	ADD R5<<0, R3, R19
 	ADD $8, R19, R19
-	VLD1R (R19), [V11.D2]
-	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
-	WORD $0x0ea1280c // xtn v12.2s, v0.2d
-	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VLD1R (R19), [V4.D2]
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	ADD R5<<0, R4, R20
 	ADD $8, R20, R20
-	VLD1R (R20), [V13.D2]
-	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
-	FMOVQ 32(R2), F14
-	VSUB V1.D2, V14.D2, V15.D2
-	FMOVQ 80(R2), F16
-	VSUB V1.D2, V16.D2, V16.D2
-	WORD $0x4ee0a931 // cmlt v17.2d, v9.2d, #0
-	WORD $0x0ea12952 // xtn v18.2s, v10.2d
-	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
-	FMOVD 0(R15), F19
-	WORD $0x0f93a193 // smull v19.2d, v12.2s, v19.s[0]
-	VMOV V6.B16, V20.B16
-	WORD $0x0ea28194 // smlal v20.2d, v12.2s, v2.2s
-	ADD R5<<0, R3, R21
-	ADD $16, R21, R21
-	VLD1R (R21), [V2.D2]
-	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	WORD $0x4ee0a9ec // cmlt v12.2d, v15.2d, #0
-	WORD $0x0ea12a15 // xtn v21.2s, v16.2d
-	VBSL V9.B16, V8.B16, V17.B16
-	FMOVD 8(R15), F8
-	WORD $0x0f88a248 // smull v8.2d, v18.2s, v8.s[0]
-	VMOV V6.B16, V9.B16
-	WORD $0x0eab8249 // smlal v9.2d, v18.2s, v11.2s
-	WORD $0x0ea3420b // addhn v11.2s, v16.2d, v3.2d
-	ADD R5<<0, R4, R22
-	ADD $16, R22, R22
-	VLD1R (R22), [V16.D2]
-	WORD $0x0ea34210 // addhn v16.2s, v16.2d, v3.2d
-	FMOVQ 64(R2), F18
-	VSUB V1.D2, V18.D2, V22.D2
-	VBSL V15.B16, V14.B16, V12.B16
-	FMOVD 16(R15), F14
-	WORD $0x0f8ea2ae // smull v14.2d, v21.2s, v14.s[0]
-	VADD V1.D2, V17.D2, V15.D2
-	VMOV V6.B16, V23.B16
-	WORD $0x0ea282b7 // smlal v23.2d, v21.2s, v2.2s
-	FMOVQ 112(R2), F2
-	VSUB V1.D2, V2.D2, V2.D2
-	FMOVD 0(R16), F21
-	WORD $0x0f952013 // smlal v19.2d, v0.2s, v21.s[0]
-	WORD $0x0ea48014 // smlal v20.2d, v0.2s, v4.2s
-	WORD $0x4ee0aac0 // cmlt v0.2d, v22.2d, #0
-	VADD V1.D2, V12.D2, V4.D2
-	ADD R5<<0, R3, R23
-	ADD $24, R23, R23
-	VLD1R (R23), [V21.D2]
-	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
-	ADD R5<<0, R4, R24
-	ADD $24, R24, R24
-	VLD1R (R24), [V24.D2]
-	WORD $0x0ea34318 // addhn v24.2s, v24.2d, v3.2d
-	FMOVD 8(R16), F25
-	WORD $0x0f992148 // smlal v8.2d, v10.2s, v25.s[0]
-	WORD $0x0ead8149 // smlal v9.2d, v10.2s, v13.2s
-	WORD $0x0ea1284a // xtn v10.2s, v2.2d
-	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	VBSL V22.B16, V18.B16, V0.B16
-	FMOVQ 96(R2), F13
-	VSUB V1.D2, V13.D2, V18.D2
-	FMOVD 16(R16), F22
-	WORD $0x0f96216e // smlal v14.2d, v11.2s, v22.s[0]
-	ADD R5<<1, R3, R25
-	FMOVQ 0(R25), F22
-	WORD $0x0ea12ad9 // xtn v25.2s, v22.2d
-	WORD $0x0eb08177 // smlal v23.2d, v11.2s, v16.2s
-	WORD $0x0ea342cb // addhn v11.2s, v22.2d, v3.2d
-	FMOVQ 16(R26), F16
-	VADD V16.D2, V19.D2, V22.D2
-	WORD $0x0ea12a73 // xtn v19.2s, v19.2d
-	VADD V1.D2, V0.D2, V26.D2
-	FMOVD 24(R15), F27
-	WORD $0x0f9ba15b // smull v27.2d, v10.2s, v27.s[0]
-	VMOV V6.B16, V28.B16
-	WORD $0x0eb5815c // smlal v28.2d, v10.2s, v21.2s
-	WORD $0x4ee0aa4a // cmlt v10.2d, v18.2d, #0
-	VADD V16.D2, V8.D2, V21.D2
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	VUSRA $32, V22.D2, V20.D2
-	ADD R5<<1, R4, R14
-	FMOVQ 0(R14), F22
-	WORD $0x0ea12add // xtn v29.2s, v22.2d
-	VBSL V18.B16, V13.B16, V10.B16
-	VUSRA $32, V21.D2, V9.D2
-	VADD V16.D2, V14.D2, V13.D2
-	WORD $0x0ea129ce // xtn v14.2s, v14.2d
-	WORD $0x0ea342d2 // addhn v18.2s, v22.2d, v3.2d
-	FMOVQ 16(R25), F21
-	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
-	FMOVD 24(R16), F30
-	WORD $0x0f9e205b // smlal v27.2d, v2.2s, v30.s[0]
-	WORD $0x0eb8805c // smlal v28.2d, v2.2s, v24.2s
-	VADD V1.D2, V10.D2, V2.D2
-	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
-	VUSRA $32, V13.D2, V23.D2
-	WORD $0x0ea78274 // smlal v20.2d, v19.2s, v7.2s
-	FMOVQ 16(R14), F13
-	WORD $0x0ea129b3 // xtn v19.2s, v13.2d
-	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
-	WORD $0x0ea78109 // smlal v9.2d, v8.2s, v7.2s
-	FMOVQ 32(R25), F8
-	WORD $0x0ea12918 // xtn v24.2s, v8.2d
-	WORD $0x0ea781d7 // smlal v23.2d, v14.2s, v7.2s
-	VADD V20.D2, V17.D2, V14.D2
-	VSUB V20.D2, V15.D2, V15.D2
-	VADD V16.D2, V27.D2, V17.D2
-	WORD $0x0ea12b74 // xtn v20.2s, v27.2d
-	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
-	VADD V9.D2, V12.D2, V12.D2
-	VSUB V9.D2, V4.D2, V4.D2
-	FMOVQ 32(R14), F9
-	WORD $0x0ea1293b // xtn v27.2s, v9.2d
-	VUSRA $32, V17.D2, V28.D2
-	VZIP1 V15.D2, V14.D2, V17.D2
-	VZIP2 V15.D2, V14.D2, V14.D2
+	VLD1R (R20), [V9.D2]
 	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
-	VADD V23.D2, V0.D2, V0.D2
-	VSUB V23.D2, V26.D2, V15.D2
-	VZIP1 V4.D2, V12.D2, V23.D2
-	VZIP2 V4.D2, V12.D2, V4.D2
-	VSUB V1.D2, V17.D2, V12.D2
-	VSUB V1.D2, V14.D2, V14.D2
-	WORD $0x0ea7829c // smlal v28.2d, v20.2s, v7.2s
-	WORD $0x4ee0a994 // cmlt v20.2d, v12.2d, #0
-	VSUB V1.D2, V4.D2, V4.D2
-	VBSL V12.B16, V17.B16, V20.B16
-	WORD $0x0ea129cc // xtn v12.2s, v14.2d
-	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
-	WORD $0x0ea12891 // xtn v17.2s, v4.2d
-	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	VADD V28.D2, V10.D2, V10.D2
-	VSUB V28.D2, V2.D2, V2.D2
-	WORD $0x0eb9c199 // smull v25.2d, v12.2s, v25.2s
-	VMOV V6.B16, V26.B16
-	WORD $0x0eab819a // smlal v26.2d, v12.2s, v11.2s
-	VADD V1.D2, V20.D2, V11.D2
-	WORD $0x0eb6c22c // smull v12.2d, v17.2s, v22.2s
+	FMOVD 8(R15), F16
+	WORD $0x0f90a251 // smull v17.2d, v18.2s, v16.s[0]
+	FMOVQ 64(R2), F20
+	VSUB V1.D2, V20.D2, V21.D2
+	WORD $0x0ea8818d // smlal v13.2d, v12.2s, v8.2s
+	VADD V19.D2, V10.D2, V12.D2
+	WORD $0x0ea1294a // xtn v10.2s, v10.2d
 	VMOV V6.B16, V22.B16
-	WORD $0x0eb58236 // smlal v22.2d, v17.2s, v21.2s
-	VSUB V1.D2, V23.D2, V17.D2
-	VZIP1 V15.D2, V0.D2, V21.D2
-	VZIP2 V15.D2, V0.D2, V0.D2
-	VZIP1 V2.D2, V10.D2, V15.D2
-	VZIP2 V2.D2, V10.D2, V2.D2
-	FMOVQ 48(R25), F10
-	WORD $0x0ea1295c // xtn v28.2s, v10.2d
-	VSUB V1.D2, V0.D2, V0.D2
-	WORD $0x0ebd81d9 // smlal v25.2d, v14.2s, v29.2s
-	WORD $0x0eb281da // smlal v26.2d, v14.2s, v18.2s
-	WORD $0x4ee0aa2e // cmlt v14.2d, v17.2d, #0
-	WORD $0x0eb3808c // smlal v12.2d, v4.2s, v19.2s
-	WORD $0x0ead8096 // smlal v22.2d, v4.2s, v13.2s
-	VSUB V1.D2, V21.D2, V4.D2
+	WORD $0x0ea48256 // smlal v22.2d, v18.2s, v4.2s
+	WORD $0x4ee0aab2 // cmlt v18.2d, v21.2d, #0
+	VUSRA $32, V12.D2, V11.D2
+	FMOVD 8(R16), F12
+	WORD $0x0f8c21f1 // smlal v17.2d, v15.2s, v12.s[0]
+	FMOVQ 112(R2), F23
+	VSUB V1.D2, V23.D2, V23.D2
+	VADD V13.D2, V14.D2, V14.D2
+	VSUB V13.D2, V7.D2, V7.D2
+	VBSL V21.B16, V20.B16, V18.B16
+	WORD $0x0ea981f6 // smlal v22.2d, v15.2s, v9.2s
+	WORD $0x0ea12aed // xtn v13.2s, v23.2d
+	WORD $0x0ea8814b // smlal v11.2d, v10.2s, v8.2s
+	VADD V19.D2, V17.D2, V10.D2
+	WORD $0x0ea12a2f // xtn v15.2s, v17.2d
+	VADD V1.D2, V18.D2, V17.D2
+	WORD $0x0ea342f4 // addhn v20.2s, v23.2d, v3.2d
+	WORD $0x0f90a1b0 // smull v16.2d, v13.2s, v16.s[0]
+	VUSRA $32, V10.D2, V22.D2
+	VMOV V6.B16, V10.B16
+	WORD $0x0ea481aa // smlal v10.2d, v13.2s, v4.2s
+	VADD V11.D2, V2.D2, V2.D2
+	VSUB V11.D2, V0.D2, V0.D2
+	FMOVQ 80(R2), F4
+	VSUB V1.D2, V4.D2, V11.D2
+	ADD R5<<1, R3, R21
+	VLD1R (R21), [V13.D2]
+	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
 	VSUB V1.D2, V2.D2, V2.D2
-	WORD $0x0ea1280d // xtn v13.2s, v0.2d
-	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
-	VBSL V17.B16, V23.B16, V14.B16
-	FMOVQ 48(R14), F17
-	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	WORD $0x0ea34231 // addhn v17.2s, v17.2d, v3.2d
-	WORD $0x4ee0a893 // cmlt v19.2d, v4.2d, #0
-	WORD $0x0ea12857 // xtn v23.2s, v2.2d
-	WORD $0x0eb8c1b8 // smull v24.2d, v13.2s, v24.2s
-	VADD V16.D2, V25.D2, V29.D2
-	WORD $0x0ea12b39 // xtn v25.2s, v25.2d
-	VMOV V6.B16, V30.B16
-	WORD $0x0ea881be // smlal v30.2d, v13.2s, v8.2s
+	WORD $0x0f8c2290 // smlal v16.2d, v20.2s, v12.s[0]
+	WORD $0x0ea881f6 // smlal v22.2d, v15.2s, v8.2s
+	WORD $0x0ea9828a // smlal v10.2d, v20.2s, v9.2s
+	WORD $0x4ee0a969 // cmlt v9.2d, v11.2d, #0
+	WORD $0x0ea1284c // xtn v12.2s, v2.2d
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	VBSL V4.B16, V21.B16, V19.B16
-	VADD V16.D2, V12.D2, V3.D2
-	WORD $0x0ea12984 // xtn v4.2s, v12.2d
-	VUSRA $32, V29.D2, V26.D2
-	VADD V1.D2, V14.D2, V8.D2
-	WORD $0x0ebcc2ec // smull v12.2d, v23.2s, v28.2s
-	WORD $0x0eaa82e6 // smlal v6.2d, v23.2s, v10.2s
-	VSUB V1.D2, V15.D2, V10.D2
-	VADD V1.D2, V19.D2, V13.D2
-	VUSRA $32, V3.D2, V22.D2
-	WORD $0x0ebb8018 // smlal v24.2d, v0.2s, v27.2s
-	WORD $0x0ea9801e // smlal v30.2d, v0.2s, v9.2s
-	WORD $0x4ee0a940 // cmlt v0.2d, v10.2d, #0
-	WORD $0x0ea7833a // smlal v26.2d, v25.2s, v7.2s
-	WORD $0x0eb2804c // smlal v12.2d, v2.2s, v18.2s
-	WORD $0x0eb18046 // smlal v6.2d, v2.2s, v17.2s
-	VBSL V10.B16, V15.B16, V0.B16
-	WORD $0x0ea78096 // smlal v22.2d, v4.2s, v7.2s
-	VADD V16.D2, V24.D2, V2.D2
-	WORD $0x0ea12b03 // xtn v3.2s, v24.2d
-	VADD V1.D2, V0.D2, V4.D2
-	VUSRA $32, V2.D2, V30.D2
-	VADD V26.D2, V20.D2, V2.D2
-	VSUB V26.D2, V11.D2, V9.D2
-	VADD V16.D2, V12.D2, V10.D2
-	WORD $0x0ea1298b // xtn v11.2s, v12.2d
-	VADD V22.D2, V14.D2, V12.D2
-	VSUB V22.D2, V8.D2, V8.D2
-	VSUB V1.D2, V2.D2, V14.D2
-	VSUB V1.D2, V9.D2, V15.D2
-	VUSRA $32, V10.D2, V6.D2
-	VSUB V1.D2, V12.D2, V10.D2
-	WORD $0x0ea7807e // smlal v30.2d, v3.2s, v7.2s
-	WORD $0x4ee0a9c3 // cmlt v3.2d, v14.2d, #0
-	WORD $0x4ee0a9f0 // cmlt v16.2d, v15.2d, #0
-	VSUB V1.D2, V8.D2, V17.D2
-	WORD $0x4ee0a952 // cmlt v18.2d, v10.2d, #0
-	VBSL V14.B16, V2.B16, V3.B16
-	VBSL V15.B16, V9.B16, V16.B16
-	WORD $0x0ea78166 // smlal v6.2d, v11.2s, v7.2s
-	WORD $0x4ee0aa22 // cmlt v2.2d, v17.2d, #0
-	VBSL V10.B16, V12.B16, V18.B16
-	VADD V30.D2, V19.D2, V7.D2
-	VSUB V30.D2, V13.D2, V9.D2
-	VSUB V5.D2, V3.D2, V10.D2
-	VSUB V5.D2, V16.D2, V11.D2
-	VBSL V17.B16, V8.B16, V2.B16
-	VSUB V5.D2, V18.D2, V8.D2
+	ADD R5<<1, R4, R22
+	VLD1R (R22), [V15.D2]
+	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
+	VBSL V11.B16, V4.B16, V9.B16
+	VADD V19.D2, V16.D2, V4.D2
+	VADD V22.D2, V18.D2, V11.D2
+	VSUB V22.D2, V17.D2, V17.D2
+	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
+	VUSRA $32, V4.D2, V10.D2
+	VADD V1.D2, V9.D2, V4.D2
+	FMOVD 0(R21), F18
+	WORD $0x0f92a192 // smull v18.2d, v12.2s, v18.s[0]
+	VMOV V6.B16, V20.B16
+	WORD $0x0ead8194 // smlal v20.2d, v12.2s, v13.2s
+	VSUB V1.D2, V14.D2, V12.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	ADD R5<<1, R3, R23
+	ADD $8, R23, R23
+	VLD1R (R23), [V13.D2]
+	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
+	ADD R5<<1, R4, R24
+	ADD $8, R24, R24
+	VLD1R (R24), [V21.D2]
+	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
+	WORD $0x0ea8820a // smlal v10.2d, v16.2s, v8.2s
+	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
+	FMOVD 0(R22), F22
+	WORD $0x0f962052 // smlal v18.2d, v2.2s, v22.s[0]
+	WORD $0x0eaf8054 // smlal v20.2d, v2.2s, v15.2s
+	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	VBSL V12.B16, V14.B16, V16.B16
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
 	VSUB V1.D2, V7.D2, V12.D2
-	VSUB V1.D2, V9.D2, V13.D2
-	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
-	VADD V6.D2, V0.D2, V0.D2
-	VSUB V6.D2, V4.D2, V4.D2
-	WORD $0x4ee0a966 // cmlt v6.2d, v11.2d, #0
-	VSUB V5.D2, V2.D2, V15.D2
-	WORD $0x4ee0a911 // cmlt v17.2d, v8.2d, #0
-	WORD $0x4ee0a993 // cmlt v19.2d, v12.2d, #0
-	WORD $0x4ee0a9b4 // cmlt v20.2d, v13.2d, #0
-	VBSL V10.B16, V3.B16, V14.B16
-	VSUB V1.D2, V0.D2, V3.D2
-	VSUB V1.D2, V4.D2, V1.D2
-	VBSL V11.B16, V16.B16, V6.B16
-	WORD $0x4ee0a9ea // cmlt v10.2d, v15.2d, #0
-	VBSL V8.B16, V18.B16, V17.B16
-	VBSL V12.B16, V7.B16, V19.B16
-	VBSL V13.B16, V9.B16, V20.B16
-	WORD $0x4ee0a867 // cmlt v7.2d, v3.2d, #0
-	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
-	VZIP1 V6.D2, V14.D2, V9.D2
-	VZIP2 V6.D2, V14.D2, V6.D2
-	VBSL V15.B16, V2.B16, V10.B16
-	VSUB V5.D2, V19.D2, V2.D2
-	VSUB V5.D2, V20.D2, V11.D2
-	VBSL V3.B16, V0.B16, V7.B16
-	VBSL V1.B16, V4.B16, V8.B16
+	VADD V10.D2, V9.D2, V9.D2
+	VSUB V10.D2, V4.D2, V4.D2
+	VADD V19.D2, V18.D2, V10.D2
+	WORD $0x0ea12a4e // xtn v14.2s, v18.2d
+	VADD V1.D2, V16.D2, V15.D2
+	FMOVD 8(R21), F18
+	WORD $0x0f92a052 // smull v18.2d, v2.2s, v18.s[0]
+	VUSRA $32, V10.D2, V20.D2
+	VMOV V6.B16, V10.B16
+	WORD $0x0ead804a // smlal v10.2d, v2.2s, v13.2s
+	WORD $0x4ee0a982 // cmlt v2.2d, v12.2d, #0
+	VSUB V1.D2, V9.D2, V9.D2
+	ADD R5<<1, R3, R25
+	ADD $16, R25, R25
+	VLD1R (R25), [V13.D2]
+	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
+	ADD R5<<1, R4, R14
+	ADD $16, R14, R14
+	VLD1R (R14), [V22.D2]
+	WORD $0x0ea342d6 // addhn v22.2s, v22.2d, v3.2d
+	VBSL V12.B16, V7.B16, V2.B16
+	FMOVD 8(R22), F7
+	WORD $0x0f872012 // smlal v18.2d, v0.2s, v7.s[0]
+	WORD $0x0ea881d4 // smlal v20.2d, v14.2s, v8.2s
+	WORD $0x0eb5800a // smlal v10.2d, v0.2s, v21.2s
+	VADD V1.D2, V2.D2, V0.D2
+	WORD $0x0ea12927 // xtn v7.2s, v9.2d
+	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
+	VSUB V1.D2, V11.D2, V12.D2
+	VSUB V1.D2, V4.D2, V4.D2
+	VADD V19.D2, V18.D2, V14.D2
+	VADD V20.D2, V16.D2, V16.D2
+	VSUB V20.D2, V15.D2, V15.D2
+	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
+	VUSRA $32, V14.D2, V10.D2
+	FMOVD 16(R21), F14
+	WORD $0x0f8ea0ee // smull v14.2d, v7.2s, v14.s[0]
+	VMOV V6.B16, V20.B16
+	WORD $0x0ead80f4 // smlal v20.2d, v7.2s, v13.2s
+	WORD $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
+	WORD $0x0ea1288d // xtn v13.2s, v4.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	ADD R5<<1, R3, R15
+	ADD $24, R15, R15
+	VLD1R (R15), [V21.D2]
+	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
+	VBSL V12.B16, V11.B16, V7.B16
+	WORD $0x0ea8824a // smlal v10.2d, v18.2s, v8.2s
+	FMOVD 16(R22), F11
+	WORD $0x0f8b212e // smlal v14.2d, v9.2s, v11.s[0]
+	WORD $0x0eb68134 // smlal v20.2d, v9.2s, v22.2s
+	VADD V1.D2, V7.D2, V9.D2
+	ADD R5<<1, R4, R16
+	ADD $24, R16, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
+	FMOVD 24(R21), F12
+	WORD $0x0f8ca1ac // smull v12.2d, v13.2s, v12.s[0]
+	VMOV V6.B16, V18.B16
+	WORD $0x0eb581b2 // smlal v18.2d, v13.2s, v21.2s
+	VSUB V1.D2, V17.D2, V13.D2
+	VADD V10.D2, V2.D2, V2.D2
+	VSUB V10.D2, V0.D2, V0.D2
+	VADD V19.D2, V14.D2, V10.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	WORD $0x4ee0a9b5 // cmlt v21.2d, v13.2d, #0
+	FMOVD 24(R22), F22
+	WORD $0x0f96208c // smlal v12.2d, v4.2s, v22.s[0]
+	VUSRA $32, V10.D2, V20.D2
+	WORD $0x0eab8092 // smlal v18.2d, v4.2s, v11.2s
+	VBSL V13.B16, V17.B16, V21.B16
+	VZIP1 V15.D2, V16.D2, V4.D2
+	VZIP2 V15.D2, V16.D2, V10.D2
+	ADD R5<<2, R3, R17
+	FMOVQ 0(R17), F11
+	WORD $0x0ea1296d // xtn v13.2s, v11.2d
+	VADD V1.D2, V21.D2, V15.D2
+	VADD V19.D2, V12.D2, V16.D2
+	WORD $0x0ea881d4 // smlal v20.2d, v14.2s, v8.2s
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VSUB V1.D2, V10.D2, V10.D2
+	VUSRA $32, V16.D2, V18.D2
+	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
+	ADD R5<<2, R4, R19
+	FMOVQ 0(R19), F14
+	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
+	WORD $0x0ea12951 // xtn v17.2s, v10.2d
+	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
+	VADD V20.D2, V7.D2, V7.D2
+	VSUB V20.D2, V9.D2, V9.D2
+	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
+	WORD $0x0ea88192 // smlal v18.2d, v12.2s, v8.2s
+	WORD $0x0eadc22c // smull v12.2d, v17.2s, v13.2s
+	VMOV V6.B16, V13.B16
+	WORD $0x0eab822d // smlal v13.2d, v17.2s, v11.2s
+	VSUB V1.D2, V4.D2, V11.D2
+	VZIP1 V0.D2, V2.D2, V17.D2
+	VZIP2 V0.D2, V2.D2, V0.D2
+	FMOVQ 16(R17), F2
+	WORD $0x0ea12854 // xtn v20.2s, v2.2d
+	WORD $0x4ee0a976 // cmlt v22.2d, v11.2d, #0
+	VADD V18.D2, V21.D2, V21.D2
+	VSUB V18.D2, V15.D2, V15.D2
+	WORD $0x0eb0814c // smlal v12.2d, v10.2s, v16.2s
+	WORD $0x0eae814d // smlal v13.2d, v10.2s, v14.2s
+	VBSL V11.B16, V4.B16, V22.B16
+	VSUB V1.D2, V0.D2, V0.D2
+	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
+	FMOVQ 16(R19), F4
+	WORD $0x0ea1288a // xtn v10.2s, v4.2d
+	VADD V1.D2, V22.D2, V11.D2
+	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	VADD V19.D2, V12.D2, V16.D2
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	VUSRA $32, V16.D2, V13.D2
+	WORD $0x0eb4c1d0 // smull v16.2d, v14.2s, v20.2s
+	VMOV V6.B16, V18.B16
+	WORD $0x0ea281d2 // smlal v18.2d, v14.2s, v2.2s
+	VSUB V1.D2, V17.D2, V2.D2
+	VZIP1 V9.D2, V7.D2, V14.D2
+	VZIP2 V9.D2, V7.D2, V7.D2
+	FMOVQ 32(R17), F9
+	WORD $0x0ea12934 // xtn v20.2s, v9.2d
+	WORD $0x4ee0a857 // cmlt v23.2d, v2.2d, #0
+	WORD $0x0ea8818d // smlal v13.2d, v12.2s, v8.2s
+	WORD $0x0eaa8010 // smlal v16.2d, v0.2s, v10.2s
+	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
+	VBSL V2.B16, V17.B16, V23.B16
+	VSUB V1.D2, V7.D2, V0.D2
+	WORD $0x0ea34122 // addhn v2.2s, v9.2d, v3.2d
+	FMOVQ 32(R19), F4
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	VADD V1.D2, V23.D2, V9.D2
+	VADD V13.D2, V22.D2, V10.D2
+	VSUB V13.D2, V11.D2, V11.D2
+	VADD V19.D2, V16.D2, V12.D2
+	WORD $0x0ea12a0d // xtn v13.2s, v16.2d
+	WORD $0x0ea12810 // xtn v16.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VUSRA $32, V12.D2, V18.D2
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	WORD $0x0eb4c20c // smull v12.2d, v16.2s, v20.2s
+	VMOV V6.B16, V17.B16
+	WORD $0x0ea28211 // smlal v17.2d, v16.2s, v2.2s
+	VSUB V1.D2, V14.D2, V2.D2
+	VZIP1 V15.D2, V21.D2, V16.D2
+	VZIP2 V15.D2, V21.D2, V15.D2
+	FMOVQ 48(R17), F20
+	WORD $0x0ea12a95 // xtn v21.2s, v20.2d
+	WORD $0x0ea881b2 // smlal v18.2d, v13.2s, v8.2s
+	WORD $0x4ee0a84d // cmlt v13.2d, v2.2d, #0
+	WORD $0x0ea7800c // smlal v12.2d, v0.2s, v7.2s
+	WORD $0x0ea48011 // smlal v17.2d, v0.2s, v4.2s
+	VSUB V1.D2, V15.D2, V0.D2
+	VBSL V2.B16, V14.B16, V13.B16
+	WORD $0x0ea34282 // addhn v2.2s, v20.2d, v3.2d
+	FMOVQ 48(R19), F4
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	VADD V18.D2, V23.D2, V14.D2
+	VSUB V18.D2, V9.D2, V9.D2
+	VADD V19.D2, V12.D2, V15.D2
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VADD V1.D2, V13.D2, V18.D2
+	WORD $0x0ea12814 // xtn v20.2s, v0.2d
+	VUSRA $32, V15.D2, V17.D2
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	WORD $0x0ea34083 // addhn v3.2s, v4.2d, v3.2d
+	WORD $0x0eb5c284 // smull v4.2d, v20.2s, v21.2s
+	WORD $0x0ea28286 // smlal v6.2d, v20.2s, v2.2s
+	VSUB V1.D2, V16.D2, V2.D2
+	VSUB V1.D2, V10.D2, V15.D2
+	VSUB V1.D2, V11.D2, V20.D2
+	WORD $0x0ea88191 // smlal v17.2d, v12.2s, v8.2s
+	WORD $0x4ee0a84c // cmlt v12.2d, v2.2d, #0
+	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
+	WORD $0x0ea78004 // smlal v4.2d, v0.2s, v7.2s
+	WORD $0x0ea38006 // smlal v6.2d, v0.2s, v3.2s
+	VBSL V2.B16, V16.B16, V12.B16
+	VBSL V15.B16, V10.B16, V21.B16
+	WORD $0x4ee0aa80 // cmlt v0.2d, v20.2d, #0
+	VADD V17.D2, V13.D2, V2.D2
+	VSUB V17.D2, V18.D2, V3.D2
+	VADD V1.D2, V12.D2, V7.D2
+	VADD V19.D2, V4.D2, V10.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	VSUB V5.D2, V21.D2, V13.D2
+	VBSL V20.B16, V11.B16, V0.B16
+	VUSRA $32, V10.D2, V6.D2
+	VSUB V1.D2, V14.D2, V10.D2
+	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
+	VSUB V5.D2, V0.D2, V15.D2
+	VSUB V1.D2, V9.D2, V16.D2
+	WORD $0x4ee0a951 // cmlt v17.2d, v10.2d, #0
+	VBSL V13.B16, V21.B16, V11.B16
+	WORD $0x4ee0a9ed // cmlt v13.2d, v15.2d, #0
+	WORD $0x0ea88086 // smlal v6.2d, v4.2s, v8.2s
+	VBSL V10.B16, V14.B16, V17.B16
+	WORD $0x4ee0aa04 // cmlt v4.2d, v16.2d, #0
+	VBSL V15.B16, V0.B16, V13.B16
+	VSUB V1.D2, V2.D2, V0.D2
+	VSUB V5.D2, V17.D2, V8.D2
+	VBSL V16.B16, V9.B16, V4.B16
+	VZIP1 V13.D2, V11.D2, V9.D2
+	VADD V6.D2, V12.D2, V10.D2
+	VSUB V6.D2, V7.D2, V6.D2
+	VZIP2 V13.D2, V11.D2, V7.D2
 	FMOVQ F9, 0(R1)
-	FMOVQ F6, 16(R1)
-	VZIP1 V10.D2, V17.D2, V0.D2
-	VZIP2 V10.D2, V17.D2, V1.D2
-	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
-	WORD $0x4ee0a964 // cmlt v4.2d, v11.2d, #0
-	VSUB V5.D2, V7.D2, V6.D2
-	VSUB V5.D2, V8.D2, V5.D2
-	FMOVQ F0, 32(R1)
-	FMOVQ F1, 48(R1)
-	VBSL V2.B16, V19.B16, V3.B16
-	VBSL V11.B16, V20.B16, V4.B16
-	WORD $0x4ee0a8c0 // cmlt v0.2d, v6.2d, #0
-	WORD $0x4ee0a8a1 // cmlt v1.2d, v5.2d, #0
-	VZIP1 V4.D2, V3.D2, V2.D2
-	VZIP2 V4.D2, V3.D2, V3.D2
-	VBSL V6.B16, V7.B16, V0.B16
-	VBSL V5.B16, V8.B16, V1.B16
-	FMOVQ F2, 64(R1)
-	FMOVQ F3, 80(R1)
-	VZIP1 V1.D2, V0.D2, V2.D2
-	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ F2, 96(R1)
+	WORD $0x4ee0a909 // cmlt v9.2d, v8.2d, #0
+	VSUB V5.D2, V4.D2, V11.D2
+	FMOVQ F7, 16(R1)
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	VBSL V8.B16, V17.B16, V9.B16
+	WORD $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
+	VSUB V1.D2, V3.D2, V12.D2
+	VBSL V0.B16, V2.B16, V7.B16
+	VSUB V1.D2, V10.D2, V0.D2
+	VBSL V11.B16, V4.B16, V8.B16
+	WORD $0x4ee0a982 // cmlt v2.2d, v12.2d, #0
+	VSUB V5.D2, V7.D2, V4.D2
+	WORD $0x4ee0a80b // cmlt v11.2d, v0.2d, #0
+	VZIP1 V8.D2, V9.D2, V13.D2
+	VZIP2 V8.D2, V9.D2, V8.D2
+	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
+	VBSL V12.B16, V3.B16, V2.B16
+	FMOVQ F13, 32(R1)
+	FMOVQ F8, 48(R1)
+	VBSL V4.B16, V7.B16, V9.B16
+	VSUB V5.D2, V2.D2, V3.D2
+	VBSL V0.B16, V10.B16, V11.B16
+	VSUB V1.D2, V6.D2, V0.D2
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VSUB V5.D2, V11.D2, V4.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	VBSL V3.B16, V2.B16, V1.B16
+	WORD $0x4ee0a882 // cmlt v2.2d, v4.2d, #0
+	VBSL V0.B16, V6.B16, V7.B16
+	VZIP1 V1.D2, V9.D2, V0.D2
+	VZIP2 V1.D2, V9.D2, V1.D2
+	VBSL V4.B16, V11.B16, V2.B16
+	VSUB V5.D2, V7.D2, V3.D2
+	FMOVQ F0, 64(R1)
+	FMOVQ F1, 80(R1)
+	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
+	VBSL V3.B16, V7.B16, V0.B16
+	VZIP1 V0.D2, V2.D2, V1.D2
+	VZIP2 V0.D2, V2.D2, V0.D2
+	FMOVQ F1, 96(R1)
 	FMOVQ F0, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
-	ADD $32, R5, R5
+	ADD $16, R5, R5
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -1488,229 +1582,319 @@ loop0:
 	FMOVQ 112(R2), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
+	VADD V0.D2, V2.D2, V7.D2
 	ADD $8, R0, R14
-	VLD1R (R14), [V7.D2]
-	VADD V7.D2, V2.D2, V9.D2
-	VADD V0.D2, V2.D2, V2.D2
-	ADD R5<<1, R3, R15
+	VLD1R (R14), [V9.D2]
+	VADD V9.D2, V2.D2, V2.D2
+	ADD R5<<2, R3, R15
 	FMOVQ 0(R15), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	FMOVQ 0(R26), F12
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	ADD R5<<1, R4, R16
+	ADD R5<<2, R4, R16
 	FMOVQ 0(R16), F13
 	WORD $0x0ea129ae // xtn v14.2s, v13.2d
-	WORD $0x0eac41ad // addhn v13.2s, v13.2d, v12.2d
-	VLD1R (R0), [V15.D2]
-	VSUB V12.D2, V15.D2, V15.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	WORD $0x0eac41a2 // addhn v2.2s, v13.2d, v12.2d
+	VLD1R (R0), [V13.D2]
+	VSUB V12.D2, V13.D2, V13.D2
 	ADD $16, R0, R17
-	VLD1R (R17), [V16.D2]
-	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
-	VSUB V0.D2, V9.D2, V0.D2
-	VADD V1.D2, V4.D2, V9.D2
-	VADD V7.D2, V4.D2, V4.D2
+	VLD1R (R17), [V15.D2]
+	WORD $0x0eac41ef // addhn v15.2s, v15.2d, v12.2d
+	VSUB V9.D2, V0.D2, V0.D2
+	VADD V1.D2, V4.D2, V16.D2
+	VADD V9.D2, V4.D2, V4.D2
 	FMOVQ 16(R15), F17
 	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	WORD $0x0eac4231 // addhn v17.2s, v17.2d, v12.2d
-	FMOVQ 16(R16), F19
-	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
-	WORD $0x0eac4273 // addhn v19.2s, v19.2d, v12.2d
-	VADD V3.D2, V6.D2, V21.D2
-	VSUB V7.D2, V0.D2, V0.D2
-	VADD V7.D2, V6.D2, V6.D2
+	WORD $0x0ea12813 // xtn v19.2s, v0.2d
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
 	VSUB V1.D2, V4.D2, V1.D2
-	FMOVQ 32(R15), F4
-	WORD $0x0ea12896 // xtn v22.2s, v4.2d
-	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
-	FMOVQ 32(R16), F23
-	WORD $0x0ea12af8 // xtn v24.2s, v23.2d
-	WORD $0x0eac42f7 // addhn v23.2s, v23.2d, v12.2d
-	VADD V5.D2, V8.D2, V25.D2
-	WORD $0x0ea1281a // xtn v26.2s, v0.2d
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	VSUB V7.D2, V1.D2, V1.D2
-	VSUB V3.D2, V6.D2, V3.D2
-	VADD V7.D2, V8.D2, V6.D2
-	FMOVQ 48(R15), F8
-	WORD $0x0ea1291b // xtn v27.2s, v8.2d
-	WORD $0x0eabc34b // smull v11.2d, v26.2s, v11.2s
-	VMOV V15.B16, V28.B16
-	WORD $0x0eaa835c // smlal v28.2d, v26.2s, v10.2s
-	WORD $0x0ea1282a // xtn v10.2s, v1.2d
-	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
-	VSUB V7.D2, V3.D2, V3.D2
-	VSUB V5.D2, V6.D2, V5.D2
-	WORD $0x0eac4106 // addhn v6.2s, v8.2d, v12.2d
-	WORD $0x0eb2c148 // smull v8.2d, v10.2s, v18.2s
-	VMOV V15.B16, V18.B16
-	WORD $0x0eb18152 // smlal v18.2d, v10.2s, v17.2s
-	WORD $0x0ea1286a // xtn v10.2s, v3.2d
-	WORD $0x0eac4063 // addhn v3.2s, v3.2d, v12.2d
-	VSUB V7.D2, V5.D2, V5.D2
-	WORD $0x0eae800b // smlal v11.2d, v0.2s, v14.2s
-	WORD $0x0ead801c // smlal v28.2d, v0.2s, v13.2s
-	FMOVQ 48(R16), F0
-	WORD $0x0ea1280d // xtn v13.2s, v0.2d
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	WORD $0x0eb6c14e // smull v14.2d, v10.2s, v22.2s
-	VMOV V15.B16, V17.B16
-	WORD $0x0ea48151 // smlal v17.2d, v10.2s, v4.2s
-	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	ADD R5<<0, R3, R19
-	VLD1R (R19), [V10.D2]
+	WORD $0x0eac4224 // addhn v4.2s, v17.2d, v12.2d
+	WORD $0x0eabc26b // smull v11.2d, v19.2s, v11.2s
+	VMOV V13.B16, V17.B16
+	WORD $0x0eaa8271 // smlal v17.2d, v19.2s, v10.2s
+	VSUB V9.D2, V1.D2, V1.D2
+	FMOVQ 16(R16), F10
+	WORD $0x0ea12953 // xtn v19.2s, v10.2d
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	WORD $0x0eb48028 // smlal v8.2d, v1.2s, v20.2s
-	WORD $0x0eb38032 // smlal v18.2d, v1.2s, v19.2s
-	ADD R5<<0, R4, R20
-	VLD1R (R20), [V1.D2]
+	VADD V3.D2, V6.D2, V20.D2
+	WORD $0x0ea12835 // xtn v21.2s, v1.2d
 	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
-	ADD R5<<0, R3, R21
-	ADD $8, R21, R21
-	VLD1R (R21), [V19.D2]
-	WORD $0x0eac4273 // addhn v19.2s, v19.2d, v12.2d
-	WORD $0x0ebbc094 // smull v20.2d, v4.2s, v27.2s
-	VMOV V15.B16, V22.B16
-	WORD $0x0ea68096 // smlal v22.2d, v4.2s, v6.2s
-	FMOVQ 16(R26), F4
-	VADD V4.D2, V11.D2, V6.D2
+	WORD $0x0eae800b // smlal v11.2d, v0.2s, v14.2s
+	WORD $0x0ea28011 // smlal v17.2d, v0.2s, v2.2s
+	WORD $0x0eb2c2a0 // smull v0.2d, v21.2s, v18.2s
+	VMOV V13.B16, V2.B16
+	WORD $0x0ea482a2 // smlal v2.2d, v21.2s, v4.2s
+	VADD V9.D2, V6.D2, V4.D2
+	FMOVQ 32(R15), F6
+	WORD $0x0ea128ce // xtn v14.2s, v6.2d
+	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	FMOVQ 32(R16), F18
+	WORD $0x0ea12a55 // xtn v21.2s, v18.2d
+	FMOVQ 16(R26), F22
+	VADD V22.D2, V11.D2, V23.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	ADD R5<<0, R4, R22
-	ADD $8, R22, R22
-	VLD1R (R22), [V26.D2]
-	WORD $0x0eac435a // addhn v26.2s, v26.2d, v12.2d
-	WORD $0x0eb8806e // smlal v14.2d, v3.2s, v24.2s
-	WORD $0x0eb78071 // smlal v17.2d, v3.2s, v23.2s
-	ADD R5<<0, R3, R23
-	ADD $16, R23, R23
-	VLD1R (R23), [V3.D2]
+	WORD $0x0eb38020 // smlal v0.2d, v1.2s, v19.2s
+	WORD $0x0eaa8022 // smlal v2.2d, v1.2s, v10.2s
+	VUSRA $32, V23.D2, V17.D2
+	VSUB V3.D2, V4.D2, V1.D2
+	WORD $0x0eac4243 // addhn v3.2s, v18.2d, v12.2d
+	VADD V5.D2, V8.D2, V4.D2
+	VADD V9.D2, V8.D2, V8.D2
+	VSUB V9.D2, V1.D2, V1.D2
+	VADD V22.D2, V0.D2, V10.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0eaf8171 // smlal v17.2d, v11.2s, v15.2s
+	WORD $0x0ea1282b // xtn v11.2s, v1.2d
+	VUSRA $32, V10.D2, V2.D2
+	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
+	VSUB V5.D2, V8.D2, V5.D2
+	WORD $0x0eaec168 // smull v8.2d, v11.2s, v14.2s
+	VMOV V13.B16, V10.B16
+	WORD $0x0ea6816a // smlal v10.2d, v11.2s, v6.2s
+	FMOVQ 48(R15), F6
+	WORD $0x0ea128cb // xtn v11.2s, v6.2d
+	VZIP1 V17.D2, V7.D2, V14.D2
+	VZIP2 V17.D2, V7.D2, V7.D2
+	WORD $0x0eaf8002 // smlal v2.2d, v0.2s, v15.2s
+	VSUB V9.D2, V5.D2, V0.D2
+	WORD $0x0eac40c5 // addhn v5.2s, v6.2d, v12.2d
+	WORD $0x0eb58028 // smlal v8.2d, v1.2s, v21.2s
+	WORD $0x0ea3802a // smlal v10.2d, v1.2s, v3.2s
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	FMOVQ 48(R16), F3
+	WORD $0x0ea12866 // xtn v6.2s, v3.2d
+	VZIP1 V2.D2, V16.D2, V17.D2
+	VZIP2 V2.D2, V16.D2, V2.D2
 	WORD $0x0eac4063 // addhn v3.2s, v3.2d, v12.2d
-	ADD R5<<0, R4, R24
+	VADD V22.D2, V8.D2, V16.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD $0x0eabc02b // smull v11.2d, v1.2s, v11.2s
+	VMOV V13.B16, V18.B16
+	WORD $0x0ea58032 // smlal v18.2d, v1.2s, v5.2s
+	VUSRA $32, V16.D2, V10.D2
+	VADD V7.D2, V14.D2, V1.D2
+	VADD V9.D2, V14.D2, V5.D2
+	ADD R5<<1, R3, R19
+	VLD1R (R19), [V14.D2]
+	WORD $0x0eac41ce // addhn v14.2s, v14.2d, v12.2d
+	ADD R5<<1, R4, R20
+	VLD1R (R20), [V16.D2]
+	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
+	VADD V2.D2, V17.D2, V19.D2
+	WORD $0x0ea6800b // smlal v11.2d, v0.2s, v6.2s
+	WORD $0x0ea38012 // smlal v18.2d, v0.2s, v3.2s
+	WORD $0x0eaf810a // smlal v10.2d, v8.2s, v15.2s
+	VSUB V7.D2, V5.D2, V0.D2
+	VADD V9.D2, V17.D2, V3.D2
+	ADD R5<<1, R3, R21
+	ADD $8, R21, R21
+	VLD1R (R21), [V5.D2]
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	ADD R5<<1, R4, R22
+	ADD $8, R22, R22
+	VLD1R (R22), [V6.D2]
+	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	VSUB V9.D2, V0.D2, V0.D2
+	VADD V22.D2, V11.D2, V7.D2
+	WORD $0x0ea12968 // xtn v8.2s, v11.2d
+	VZIP1 V10.D2, V20.D2, V11.D2
+	VZIP2 V10.D2, V20.D2, V10.D2
+	VUSRA $32, V7.D2, V18.D2
+	WORD $0x0ea12807 // xtn v7.2s, v0.2d
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	VSUB V2.D2, V3.D2, V2.D2
+	VADD V10.D2, V11.D2, V3.D2
+	FMOVD 0(R19), F17
+	WORD $0x0f91a0f1 // smull v17.2d, v7.2s, v17.s[0]
+	VMOV V13.B16, V20.B16
+	WORD $0x0eae80f4 // smlal v20.2d, v7.2s, v14.2s
+	VSUB V9.D2, V2.D2, V2.D2
+	WORD $0x0eaf8112 // smlal v18.2d, v8.2s, v15.2s
+	VADD V9.D2, V11.D2, V7.D2
+	ADD R5<<1, R3, R23
+	ADD $16, R23, R23
+	VLD1R (R23), [V8.D2]
+	WORD $0x0eac4108 // addhn v8.2s, v8.2d, v12.2d
+	WORD $0x0ea1284b // xtn v11.2s, v2.2d
+	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
+	FMOVD 0(R20), F14
+	WORD $0x0f8e2011 // smlal v17.2d, v0.2s, v14.s[0]
+	WORD $0x0eb08014 // smlal v20.2d, v0.2s, v16.2s
+	FMOVD 8(R19), F0
+	WORD $0x0f80a160 // smull v0.2d, v11.2s, v0.s[0]
+	VZIP1 V18.D2, V4.D2, V14.D2
+	VZIP2 V18.D2, V4.D2, V4.D2
+	VMOV V13.B16, V16.B16
+	WORD $0x0ea58170 // smlal v16.2d, v11.2s, v5.2s
+	VSUB V10.D2, V7.D2, V5.D2
+	ADD R5<<1, R4, R24
 	ADD $16, R24, R24
-	VLD1R (R24), [V23.D2]
-	WORD $0x0eac42f7 // addhn v23.2s, v23.2d, v12.2d
-	VUSRA $32, V6.D2, V28.D2
-	ADD R5<<0, R3, R25
+	VLD1R (R24), [V7.D2]
+	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
+	VADD V22.D2, V17.D2, V10.D2
+	WORD $0x0ea12a2b // xtn v11.2s, v17.2d
+	FMOVD 8(R20), F17
+	WORD $0x0f912040 // smlal v0.2d, v2.2s, v17.s[0]
+	VSUB V9.D2, V5.D2, V5.D2
+	VUSRA $32, V10.D2, V20.D2
+	WORD $0x0ea68050 // smlal v16.2d, v2.2s, v6.2s
+	VADD V4.D2, V14.D2, V2.D2
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	VADD V9.D2, V14.D2, V10.D2
+	VADD V22.D2, V0.D2, V14.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0eaf8174 // smlal v20.2d, v11.2s, v15.2s
+	FMOVD 16(R19), F11
+	WORD $0x0f8ba0cb // smull v11.2d, v6.2s, v11.s[0]
+	VUSRA $32, V14.D2, V16.D2
+	VMOV V13.B16, V14.B16
+	WORD $0x0ea880ce // smlal v14.2d, v6.2s, v8.2s
+	VSUB V4.D2, V10.D2, V4.D2
+	ADD R5<<1, R3, R25
 	ADD $24, R25, R25
 	VLD1R (R25), [V6.D2]
 	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
-	VADD V4.D2, V8.D2, V24.D2
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD $0x0ead80b4 // smlal v20.2d, v5.2s, v13.2s
-	WORD $0x0ea080b6 // smlal v22.2d, v5.2s, v0.2s
-	ADD R5<<0, R4, R14
+	ADD R5<<1, R4, R14
 	ADD $24, R14, R14
-	VLD1R (R14), [V0.D2]
+	VLD1R (R14), [V8.D2]
+	WORD $0x0eac4108 // addhn v8.2s, v8.2d, v12.2d
+	VSUB V9.D2, V19.D2, V10.D2
+	VSUB V9.D2, V4.D2, V4.D2
+	FMOVD 16(R20), F17
+	WORD $0x0f9120ab // smlal v11.2d, v5.2s, v17.s[0]
+	WORD $0x0eaf8010 // smlal v16.2d, v0.2s, v15.2s
+	WORD $0x0ea780ae // smlal v14.2d, v5.2s, v7.2s
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
+	WORD $0x4ee0a945 // cmlt v5.2d, v10.2d, #0
+	VSUB V9.D2, V1.D2, V7.D2
+	FMOVD 24(R19), F17
+	WORD $0x0f91a011 // smull v17.2d, v0.2s, v17.s[0]
+	VADD V22.D2, V11.D2, V18.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VMOV V13.B16, V21.B16
+	WORD $0x0ea68015 // smlal v21.2d, v0.2s, v6.2s
+	VBSL V10.B16, V19.B16, V5.B16
+	VUSRA $32, V18.D2, V14.D2
+	WORD $0x4ee0a8e0 // cmlt v0.2d, v7.2d, #0
+	ADD R5<<0, R3, R15
+	VLD1R (R15), [V6.D2]
+	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	FMOVD 24(R20), F10
+	WORD $0x0f8a2091 // smlal v17.2d, v4.2s, v10.s[0]
+	ADD R5<<0, R4, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
+	VBSL V7.B16, V1.B16, V0.B16
+	WORD $0x0ea88095 // smlal v21.2d, v4.2s, v8.2s
+	VADD V16.D2, V20.D2, V1.D2
+	WORD $0x0eaf816e // smlal v14.2d, v11.2s, v15.2s
+	VADD V5.D2, V0.D2, V4.D2
+	VADD V9.D2, V0.D2, V0.D2
+	VADD V22.D2, V17.D2, V7.D2
+	WORD $0x0ea12a28 // xtn v8.2s, v17.2d
+	VADD V9.D2, V20.D2, V11.D2
+	VSUB V5.D2, V0.D2, V0.D2
+	VUSRA $32, V7.D2, V21.D2
+	VSUB V9.D2, V2.D2, V5.D2
+	VSUB V16.D2, V11.D2, V7.D2
+	VSUB V9.D2, V0.D2, V0.D2
+	VSUB V9.D2, V3.D2, V11.D2
+	WORD $0x4ee0a8b0 // cmlt v16.2d, v5.2d, #0
+	VSUB V9.D2, V7.D2, V7.D2
+	WORD $0x0ea12811 // xtn v17.2s, v0.2d
+	WORD $0x0eaf8115 // smlal v21.2d, v8.2s, v15.2s
 	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	VUSRA $32, V24.D2, V18.D2
-	VADD V4.D2, V14.D2, V5.D2
-	WORD $0x0ea129cd // xtn v13.2s, v14.2d
-	WORD $0x0eb0817c // smlal v28.2d, v11.2s, v16.2s
-	VUSRA $32, V5.D2, V17.D2
-	VADD V4.D2, V20.D2, V5.D2
-	WORD $0x0ea12a8b // xtn v11.2s, v20.2d
-	WORD $0x0eb08112 // smlal v18.2d, v8.2s, v16.2s
-	VUSRA $32, V5.D2, V22.D2
-	VZIP1 V28.D2, V2.D2, V5.D2
-	VZIP2 V28.D2, V2.D2, V2.D2
-	WORD $0x0eb081b1 // smlal v17.2d, v13.2s, v16.2s
-	VADD V7.D2, V5.D2, V8.D2
-	VADD V2.D2, V5.D2, V5.D2
-	VZIP1 V18.D2, V9.D2, V13.D2
-	VZIP2 V18.D2, V9.D2, V9.D2
-	WORD $0x0eb08176 // smlal v22.2d, v11.2s, v16.2s
-	VSUB V2.D2, V8.D2, V2.D2
-	VSUB V7.D2, V5.D2, V8.D2
-	VADD V7.D2, V13.D2, V11.D2
-	VADD V9.D2, V13.D2, V13.D2
-	VZIP1 V17.D2, V21.D2, V14.D2
-	VZIP2 V17.D2, V21.D2, V17.D2
-	VSUB V7.D2, V2.D2, V2.D2
-	WORD $0x4ee0a912 // cmlt v18.2d, v8.2d, #0
-	VSUB V9.D2, V11.D2, V9.D2
-	VSUB V7.D2, V13.D2, V11.D2
-	VADD V7.D2, V14.D2, V20.D2
-	VADD V17.D2, V14.D2, V14.D2
-	VZIP1 V22.D2, V25.D2, V21.D2
-	VZIP2 V22.D2, V25.D2, V22.D2
-	WORD $0x0ea12858 // xtn v24.2s, v2.2d
-	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	VSUB V7.D2, V9.D2, V9.D2
-	VBSL V8.B16, V5.B16, V18.B16
-	VSUB V17.D2, V20.D2, V5.D2
-	WORD $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
-	VADD V7.D2, V21.D2, V17.D2
-	VADD V22.D2, V21.D2, V20.D2
-	FMOVD 0(R19), F21
-	WORD $0x0f95a315 // smull v21.2d, v24.2s, v21.s[0]
-	VMOV V15.B16, V25.B16
-	WORD $0x0eaa8319 // smlal v25.2d, v24.2s, v10.2s
-	WORD $0x0ea1292a // xtn v10.2s, v9.2d
-	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	VSUB V7.D2, V5.D2, V5.D2
-	FMOVQ F18, 0(R1)
-	VSUB V22.D2, V17.D2, V17.D2
-	VBSL V11.B16, V13.B16, V8.B16
-	VSUB V7.D2, V14.D2, V11.D2
-	VSUB V7.D2, V20.D2, V13.D2
-	FMOVD 8(R19), F18
-	WORD $0x0f92a152 // smull v18.2d, v10.2s, v18.s[0]
-	VMOV V15.B16, V22.B16
-	WORD $0x0eb38156 // smlal v22.2d, v10.2s, v19.2s
-	WORD $0x0ea128aa // xtn v10.2s, v5.2d
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	VSUB V7.D2, V17.D2, V7.D2
-	FMOVQ F8, 32(R1)
-	FMOVD 0(R20), F8
-	WORD $0x0f882055 // smlal v21.2d, v2.2s, v8.s[0]
-	WORD $0x0ea18059 // smlal v25.2d, v2.2s, v1.2s
-	WORD $0x4ee0a961 // cmlt v1.2d, v11.2d, #0
-	WORD $0x4ee0a9a2 // cmlt v2.2d, v13.2d, #0
-	FMOVD 16(R19), F8
-	WORD $0x0f88a148 // smull v8.2d, v10.2s, v8.s[0]
-	VMOV V15.B16, V17.B16
-	WORD $0x0ea38151 // smlal v17.2d, v10.2s, v3.2s
-	WORD $0x0ea128e3 // xtn v3.2s, v7.2d
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVD 0(R15), F18
+	WORD $0x0f92a233 // smull v19.2d, v17.2s, v18.s[0]
+	VMOV V13.B16, V20.B16
+	WORD $0x0ea68234 // smlal v20.2d, v17.2s, v6.2s
 	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
-	FMOVD 8(R20), F10
-	WORD $0x0f8a2132 // smlal v18.2d, v9.2s, v10.s[0]
-	WORD $0x0eba8136 // smlal v22.2d, v9.2s, v26.2s
-	VBSL V11.B16, V14.B16, V1.B16
-	VBSL V13.B16, V20.B16, V2.B16
-	FMOVD 24(R19), F9
-	WORD $0x0f89a069 // smull v9.2d, v3.2s, v9.s[0]
-	WORD $0x0ea6806f // smlal v15.2d, v3.2s, v6.2s
-	VADD V4.D2, V21.D2, V3.D2
-	WORD $0x0ea12aa6 // xtn v6.2s, v21.2d
-	FMOVD 16(R20), F10
-	WORD $0x0f8a20a8 // smlal v8.2d, v5.2s, v10.s[0]
-	WORD $0x0eb780b1 // smlal v17.2d, v5.2s, v23.2s
-	FMOVQ F1, 64(R1)
-	FMOVQ F2, 96(R1)
-	VUSRA $32, V3.D2, V25.D2
-	VADD V4.D2, V18.D2, V1.D2
-	WORD $0x0ea12a42 // xtn v2.2s, v18.2d
-	FMOVD 24(R20), F3
-	WORD $0x0f8320e9 // smlal v9.2d, v7.2s, v3.s[0]
-	WORD $0x0ea080ef // smlal v15.2d, v7.2s, v0.2s
-	VUSRA $32, V1.D2, V22.D2
-	VADD V4.D2, V8.D2, V0.D2
-	WORD $0x0ea12901 // xtn v1.2s, v8.2d
-	WORD $0x0eb080d9 // smlal v25.2d, v6.2s, v16.2s
-	VUSRA $32, V0.D2, V17.D2
-	VADD V4.D2, V9.D2, V0.D2
-	WORD $0x0ea12923 // xtn v3.2s, v9.2d
-	WORD $0x0eb08056 // smlal v22.2d, v2.2s, v16.2s
-	VUSRA $32, V0.D2, V15.D2
-	FMOVQ F25, 16(R1)
-	WORD $0x0eb08031 // smlal v17.2d, v1.2s, v16.2s
-	FMOVQ F22, 48(R1)
-	WORD $0x0eb0806f // smlal v15.2d, v3.2s, v16.2s
-	FMOVQ F17, 80(R1)
-	FMOVQ F15, 112(R1)
+	WORD $0x0f92a111 // smull v17.2d, v8.2s, v18.s[0]
+	VMOV V13.B16, V18.B16
+	WORD $0x0ea68112 // smlal v18.2d, v8.2s, v6.2s
+	VBSL V5.B16, V2.B16, V16.B16
+	WORD $0x4ee0a962 // cmlt v2.2d, v11.2d, #0
+	ADD R5<<0, R3, R17
+	ADD $8, R17, R17
+	VLD1R (R17), [V5.D2]
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	FMOVD 0(R16), F6
+	WORD $0x0f862013 // smlal v19.2d, v0.2s, v6.s[0]
+	WORD $0x0eaa8014 // smlal v20.2d, v0.2s, v10.2s
+	VBSL V11.B16, V3.B16, V2.B16
+	WORD $0x0f8620f1 // smlal v17.2d, v7.2s, v6.s[0]
+	WORD $0x0eaa80f2 // smlal v18.2d, v7.2s, v10.2s
+	ADD R5<<0, R4, R19
+	ADD $8, R19, R19
+	VLD1R (R19), [V0.D2]
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	VADD V16.D2, V2.D2, V3.D2
+	VADD V9.D2, V2.D2, V2.D2
+	VADD V22.D2, V19.D2, V6.D2
+	WORD $0x0ea12a67 // xtn v7.2s, v19.2d
+	VADD V21.D2, V14.D2, V8.D2
+	VADD V22.D2, V17.D2, V10.D2
+	VUSRA $32, V6.D2, V20.D2
+	WORD $0x0ea12a26 // xtn v6.2s, v17.2d
+	VSUB V16.D2, V2.D2, V2.D2
+	VUSRA $32, V10.D2, V18.D2
+	VADD V9.D2, V14.D2, V10.D2
+	VSUB V9.D2, V4.D2, V11.D2
+	VSUB V9.D2, V2.D2, V2.D2
+	VSUB V9.D2, V1.D2, V14.D2
+	WORD $0x0eaf80f4 // smlal v20.2d, v7.2s, v15.2s
+	VSUB V21.D2, V10.D2, V7.D2
+	WORD $0x0ea1284a // xtn v10.2s, v2.2d
+	WORD $0x0eaf80d2 // smlal v18.2d, v6.2s, v15.2s
+	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
+	VSUB V9.D2, V7.D2, V6.D2
+	FMOVD 8(R15), F7
+	WORD $0x0f87a150 // smull v16.2d, v10.2s, v7.s[0]
+	VMOV V13.B16, V17.B16
+	WORD $0x0ea58151 // smlal v17.2d, v10.2s, v5.2s
+	WORD $0x4ee0a96a // cmlt v10.2d, v11.2d, #0
+	WORD $0x0ea128d3 // xtn v19.2s, v6.2d
+	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	WORD $0x4ee0a9cc // cmlt v12.2d, v14.2d, #0
+	VBSL V11.B16, V4.B16, V10.B16
+	WORD $0x0f87a264 // smull v4.2d, v19.2s, v7.s[0]
+	FMOVD 8(R16), F7
+	WORD $0x0f872050 // smlal v16.2d, v2.2s, v7.s[0]
+	WORD $0x0ea08051 // smlal v17.2d, v2.2s, v0.2s
+	WORD $0x0ea5826d // smlal v13.2d, v19.2s, v5.2s
+	FMOVQ F10, 0(R1)
+	VBSL V14.B16, V1.B16, V12.B16
+	FMOVQ F20, 32(R1)
+	FMOVQ F18, 48(R1)
+	WORD $0x0f8720c4 // smlal v4.2d, v6.2s, v7.s[0]
+	VADD V22.D2, V16.D2, V1.D2
+	WORD $0x0ea12a02 // xtn v2.2s, v16.2d
+	WORD $0x0ea080cd // smlal v13.2d, v6.2s, v0.2s
+	FMOVQ F12, 16(R1)
+	VUSRA $32, V1.D2, V17.D2
+	VSUB V9.D2, V3.D2, V0.D2
+	VSUB V9.D2, V8.D2, V1.D2
+	VADD V22.D2, V4.D2, V5.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
+	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
+	VUSRA $32, V5.D2, V13.D2
+	WORD $0x0eaf8051 // smlal v17.2d, v2.2s, v15.2s
+	VBSL V0.B16, V3.B16, V6.B16
+	VBSL V1.B16, V8.B16, V7.B16
+	FMOVQ F6, 64(R1)
+	FMOVQ F7, 80(R1)
+	WORD $0x0eaf808d // smlal v13.2d, v4.2s, v15.2s
+	FMOVQ F17, 96(R1)
+	FMOVQ F13, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
-	ADD $32, R5, R5
+	ADD $16, R5, R5
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -1746,76 +1930,76 @@ loop1:
 	ADD R6<<0, R5, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
-	VLD1R (R0), [V6.D2]
-	VSUB V2.D2, V6.D2, V6.D2
+	FMOVD 0(R15), F6
+	WORD $0x0f86a027 // smull v7.2d, v1.2s, v6.s[0]
+	VLD1R (R0), [V8.D2]
+	VSUB V2.D2, V8.D2, V8.D2
 	ADD $16, R0, R17
-	VLD1R (R17), [V7.D2]
-	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
-	ADD $72, R0, R19
-	VLD1R (R19), [V8.D2]
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	ADD $80, R0, R20
-	VLD1R (R20), [V9.D2]
+	VLD1R (R17), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
-	FMOVD 0(R15), F10
-	WORD $0x0f8aa02b // smull v11.2d, v1.2s, v10.s[0]
+	ADD $72, R0, R19
+	VLD1R (R19), [V10.D2]
+	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
+	ADD $80, R0, R20
+	VLD1R (R20), [V11.D2]
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	VMOV V8.B16, V12.B16
+	WORD $0x0ea4802c // smlal v12.2d, v1.2s, v4.2s
 	FMOVQ F0, 0(R14)
 	FMOVQ 16(R14), F0
-	WORD $0x0ea1280c // xtn v12.2s, v0.2d
-	WORD $0x0ea2400d // addhn v13.2s, v0.2d, v2.2d
-	VMOV V6.B16, V14.B16
-	WORD $0x0ea4802e // smlal v14.2d, v1.2s, v4.2s
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVD 0(R16), F13
+	WORD $0x0f8d2067 // smlal v7.2d, v3.2s, v13.s[0]
+	WORD $0x0ea2400e // addhn v14.2s, v0.2d, v2.2d
 	FMOVQ F0, 16(R14)
-	WORD $0x0f8aa180 // smull v0.2d, v12.2s, v10.s[0]
-	VMOV V6.B16, V1.B16
-	WORD $0x0ea48181 // smlal v1.2d, v12.2s, v4.2s
-	FMOVD 0(R16), F4
-	WORD $0x0f84206b // smlal v11.2d, v3.2s, v4.s[0]
-	WORD $0x0ea5806e // smlal v14.2d, v3.2s, v5.2s
-	WORD $0x0f8421a0 // smlal v0.2d, v13.2s, v4.s[0]
-	WORD $0x0ea581a1 // smlal v1.2d, v13.2s, v5.2s
-	FMOVQ 16(R26), F3
-	VADD V3.D2, V11.D2, V4.D2
-	WORD $0x0ea12965 // xtn v5.2s, v11.2d
-	VUSRA $32, V4.D2, V14.D2
-	VADD V3.D2, V0.D2, V4.D2
+	WORD $0x0f86a020 // smull v0.2d, v1.2s, v6.s[0]
+	VMOV V8.B16, V6.B16
+	WORD $0x0ea48026 // smlal v6.2d, v1.2s, v4.2s
+	WORD $0x0ea5806c // smlal v12.2d, v3.2s, v5.2s
+	FMOVQ 16(R26), F1
+	VADD V1.D2, V7.D2, V3.D2
+	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
+	WORD $0x0f8d21c0 // smlal v0.2d, v14.2s, v13.s[0]
+	WORD $0x0ea581c6 // smlal v6.2d, v14.2s, v5.2s
+	VUSRA $32, V3.D2, V12.D2
+	VADD V1.D2, V0.D2, V3.D2
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	VUSRA $32, V4.D2, V1.D2
-	WORD $0x0ea780ae // smlal v14.2d, v5.2s, v7.2s
-	WORD $0x0ea78001 // smlal v1.2d, v0.2s, v7.2s
-	FMOVQ 0(R8), F0
-	VADD V14.D2, V0.D2, V0.D2
+	WORD $0x0ea9808c // smlal v12.2d, v4.2s, v9.2s
+	VUSRA $32, V3.D2, V6.D2
+	FMOVQ 0(R8), F3
+	VADD V12.D2, V3.D2, V3.D2
+	WORD $0x0ea98006 // smlal v6.2d, v0.2s, v9.2s
 	ADD $8, R0, R21
-	VLD1R (R21), [V4.D2]
-	VSUB V4.D2, V0.D2, V0.D2
+	VLD1R (R21), [V0.D2]
+	VSUB V0.D2, V3.D2, V3.D2
+	WORD $0x0ea12864 // xtn v4.2s, v3.2d
+	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
 	FMOVQ 16(R8), F5
-	VADD V1.D2, V5.D2, V1.D2
-	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	VADD V6.D2, V5.D2, V5.D2
+	FMOVD 72(R0), F6
+	WORD $0x0f86a087 // smull v7.2d, v4.2s, v6.s[0]
+	VMOV V8.B16, V12.B16
+	WORD $0x0eaa808c // smlal v12.2d, v4.2s, v10.2s
+	VSUB V0.D2, V5.D2, V0.D2
+	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	VSUB V4.D2, V1.D2, V1.D2
-	FMOVD 72(R0), F4
-	WORD $0x0f84a0aa // smull v10.2d, v5.2s, v4.s[0]
-	VMOV V6.B16, V11.B16
-	WORD $0x0ea880ab // smlal v11.2d, v5.2s, v8.2s
-	WORD $0x0ea12825 // xtn v5.2s, v1.2d
-	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
-	WORD $0x0f84a0a2 // smull v2.2d, v5.2s, v4.s[0]
-	WORD $0x0ea880a6 // smlal v6.2d, v5.2s, v8.2s
-	FMOVD 80(R0), F4
-	WORD $0x0f84200a // smlal v10.2d, v0.2s, v4.s[0]
-	WORD $0x0ea9800b // smlal v11.2d, v0.2s, v9.2s
-	WORD $0x0f842022 // smlal v2.2d, v1.2s, v4.s[0]
-	WORD $0x0ea98026 // smlal v6.2d, v1.2s, v9.2s
-	VADD V3.D2, V10.D2, V0.D2
-	WORD $0x0ea12941 // xtn v1.2s, v10.2d
-	VUSRA $32, V0.D2, V11.D2
-	VADD V3.D2, V2.D2, V0.D2
-	WORD $0x0ea12842 // xtn v2.2s, v2.2d
-	VUSRA $32, V0.D2, V6.D2
-	WORD $0x0ea7802b // smlal v11.2d, v1.2s, v7.2s
-	WORD $0x0ea78046 // smlal v6.2d, v2.2s, v7.2s
-	FMOVQ F11, 0(R8)
-	FMOVQ F6, 16(R8)
+	FMOVD 80(R0), F2
+	WORD $0x0f822067 // smlal v7.2d, v3.2s, v2.s[0]
+	WORD $0x0eab806c // smlal v12.2d, v3.2s, v11.2s
+	WORD $0x0f86a083 // smull v3.2d, v4.2s, v6.s[0]
+	WORD $0x0eaa8088 // smlal v8.2d, v4.2s, v10.2s
+	VADD V1.D2, V7.D2, V4.D2
+	WORD $0x0ea128e5 // xtn v5.2s, v7.2d
+	WORD $0x0f822003 // smlal v3.2d, v0.2s, v2.s[0]
+	WORD $0x0eab8008 // smlal v8.2d, v0.2s, v11.2s
+	VUSRA $32, V4.D2, V12.D2
+	VADD V1.D2, V3.D2, V0.D2
+	WORD $0x0ea12861 // xtn v1.2s, v3.2d
+	WORD $0x0ea980ac // smlal v12.2d, v5.2s, v9.2s
+	VUSRA $32, V0.D2, V8.D2
+	FMOVQ F12, 0(R8)
+	WORD $0x0ea98028 // smlal v8.2d, v1.2s, v9.2s
+	FMOVQ F8, 16(R8)
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
@@ -1856,60 +2040,60 @@ loop1:
 	ADD R6<<0, R5, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	VLD1R (R0), [V5.D2]
-	VSUB V2.D2, V5.D2, V5.D2
+	FMOVD 0(R15), F5
+	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
+	VLD1R (R0), [V7.D2]
+	VSUB V2.D2, V7.D2, V7.D2
 	ADD $16, R0, R17
-	VLD1R (R17), [V6.D2]
-	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
-	FMOVQ 0(R8), F7
+	VLD1R (R17), [V8.D2]
+	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
+	FMOVQ 0(R8), F9
 	ADD $8, R0, R19
-	VLD1R (R19), [V8.D2]
-	VADD V8.D2, V7.D2, V9.D2
-	FMOVQ 16(R14), F10
-	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	FMOVD 0(R15), F12
-	WORD $0x0f8ca02d // smull v13.2d, v1.2s, v12.s[0]
-	WORD $0x0ea24142 // addhn v2.2s, v10.2d, v2.2d
-	FMOVQ 16(R8), F10
-	VADD V8.D2, V10.D2, V14.D2
-	VMOV V5.B16, V15.B16
-	WORD $0x0ea3802f // smlal v15.2d, v1.2s, v3.2s
-	WORD $0x0f8ca161 // smull v1.2d, v11.2s, v12.s[0]
-	WORD $0x0ea38165 // smlal v5.2d, v11.2s, v3.2s
-	FMOVD 0(R16), F3
-	WORD $0x0f83200d // smlal v13.2d, v0.2s, v3.s[0]
-	WORD $0x0ea4800f // smlal v15.2d, v0.2s, v4.2s
-	WORD $0x0f832041 // smlal v1.2d, v2.2s, v3.s[0]
-	WORD $0x0ea48045 // smlal v5.2d, v2.2s, v4.2s
+	VLD1R (R19), [V10.D2]
+	VADD V10.D2, V9.D2, V11.D2
+	FMOVQ 16(R14), F12
+	WORD $0x0ea1298d // xtn v13.2s, v12.2d
+	VMOV V7.B16, V14.B16
+	WORD $0x0ea3802e // smlal v14.2d, v1.2s, v3.2s
+	WORD $0x0ea24181 // addhn v1.2s, v12.2d, v2.2d
+	FMOVQ 16(R8), F2
+	VADD V10.D2, V2.D2, V12.D2
+	FMOVD 0(R16), F15
+	WORD $0x0f8f2006 // smlal v6.2d, v0.2s, v15.s[0]
+	WORD $0x0f85a1a5 // smull v5.2d, v13.2s, v5.s[0]
+	WORD $0x0ea381a7 // smlal v7.2d, v13.2s, v3.2s
+	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
 	FMOVQ 16(R26), F0
-	VADD V0.D2, V13.D2, V2.D2
-	WORD $0x0ea129a3 // xtn v3.2s, v13.2d
-	VADD V0.D2, V1.D2, V0.D2
-	VUSRA $32, V2.D2, V15.D2
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	VUSRA $32, V0.D2, V5.D2
-	WORD $0x0ea6806f // smlal v15.2d, v3.2s, v6.2s
-	WORD $0x0ea68025 // smlal v5.2d, v1.2s, v6.2s
-	VSUB V15.D2, V9.D2, V0.D2
-	VSUB V5.D2, V14.D2, V1.D2
-	VSUB V8.D2, V0.D2, V2.D2
-	VSUB V8.D2, V1.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VBSL V2.B16, V0.B16, V4.B16
-	VBSL V3.B16, V1.B16, V5.B16
-	VADD V4.D2, V7.D2, V0.D2
-	FMOVQ F4, 0(R14)
-	VADD V5.D2, V10.D2, V1.D2
-	VSUB V8.D2, V0.D2, V2.D2
-	FMOVQ F5, 16(R14)
-	VSUB V8.D2, V1.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VBSL V2.B16, V0.B16, V4.B16
-	VBSL V3.B16, V1.B16, V5.B16
-	FMOVQ F4, 0(R8)
-	FMOVQ F5, 16(R8)
+	VADD V0.D2, V6.D2, V3.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x0f8f2025 // smlal v5.2d, v1.2s, v15.s[0]
+	WORD $0x0ea48027 // smlal v7.2d, v1.2s, v4.2s
+	VUSRA $32, V3.D2, V14.D2
+	VADD V0.D2, V5.D2, V0.D2
+	WORD $0x0ea128a1 // xtn v1.2s, v5.2d
+	WORD $0x0ea880ce // smlal v14.2d, v6.2s, v8.2s
+	VUSRA $32, V0.D2, V7.D2
+	VSUB V14.D2, V11.D2, V0.D2
+	WORD $0x0ea88027 // smlal v7.2d, v1.2s, v8.2s
+	VSUB V10.D2, V0.D2, V1.D2
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	VSUB V7.D2, V12.D2, V4.D2
+	VBSL V1.B16, V0.B16, V3.B16
+	VSUB V10.D2, V4.D2, V0.D2
+	VADD V3.D2, V9.D2, V1.D2
+	FMOVQ F3, 0(R14)
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	VSUB V10.D2, V1.D2, V5.D2
+	VBSL V0.B16, V4.B16, V3.B16
+	WORD $0x4ee0a8a0 // cmlt v0.2d, v5.2d, #0
+	VADD V3.D2, V2.D2, V2.D2
+	FMOVQ F3, 16(R14)
+	VBSL V5.B16, V1.B16, V0.B16
+	VSUB V10.D2, V2.D2, V1.D2
+	FMOVQ F0, 0(R8)
+	WORD $0x4ee0a820 // cmlt v0.2d, v1.2d, #0
+	VBSL V1.B16, V2.B16, V0.B16
+	FMOVQ F0, 16(R8)
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
@@ -1933,7 +2117,7 @@ TEXT ·montgomery62SpectrumNEON(SB), $0-88
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 16(R2), F0
+	FMOVQ 32(R2), F0
 	ADD $8, R0, R14
 	VLD1R (R14), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
@@ -1946,260 +2130,350 @@ loop0:
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
 	VSUB V3.D2, V5.D2, V5.D2
+	WORD $0x0ea12806 // xtn v6.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
 	ADD $16, R0, R17
-	VLD1R (R17), [V6.D2]
-	WORD $0x0ea340c6 // addhn v6.2s, v6.2d, v3.2d
-	FMOVQ 0(R2), F7
-	VSUB V1.D2, V7.D2, V8.D2
-	FMOVQ 48(R2), F9
-	VSUB V1.D2, V9.D2, V9.D2
+	VLD1R (R17), [V7.D2]
+	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
+	FMOVQ 0(R2), F8
+	VSUB V1.D2, V8.D2, V9.D2
+	FMOVD 0(R15), F10
+	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
+	FMOVQ 48(R2), F6
+	VSUB V1.D2, V6.D2, V6.D2
+	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
+	FMOVQ 16(R2), F14
+	VSUB V1.D2, V14.D2, V15.D2
+	FMOVQ 96(R2), F16
+	VSUB V1.D2, V16.D2, V16.D2
+	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
+	VBSL V9.B16, V8.B16, V13.B16
+	FMOVD 0(R16), F8
+	WORD $0x0f88200b // smlal v11.2d, v0.2s, v8.s[0]
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
+	WORD $0x0ea340c0 // addhn v0.2s, v6.2d, v3.2d
+	VADD V1.D2, V13.D2, V6.D2
+	WORD $0x0f8aa229 // smull v9.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V10.B16
+	WORD $0x0ea2822a // smlal v10.2d, v17.2s, v2.2s
+	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
+	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	FMOVQ 16(R26), F18
+	VADD V18.D2, V11.D2, V19.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VBSL V15.B16, V14.B16, V2.B16
+	WORD $0x0ea3420e // addhn v14.2s, v16.2d, v3.2d
+	VUSRA $32, V19.D2, V12.D2
+	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
+	WORD $0x0ea4800a // smlal v10.2d, v0.2s, v4.2s
+	VADD V1.D2, V2.D2, V0.D2
 	ADD R5<<0, R3, R19
 	ADD $8, R19, R19
-	VLD1R (R19), [V10.D2]
-	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
-	WORD $0x0ea1280b // xtn v11.2s, v0.2d
-	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VLD1R (R19), [V4.D2]
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	ADD R5<<0, R4, R20
 	ADD $8, R20, R20
-	VLD1R (R20), [V12.D2]
-	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
-	FMOVQ 32(R2), F13
-	VSUB V1.D2, V13.D2, V14.D2
-	FMOVQ 80(R2), F15
-	VSUB V1.D2, V15.D2, V15.D2
-	WORD $0x4ee0a910 // cmlt v16.2d, v8.2d, #0
-	WORD $0x0ea12931 // xtn v17.2s, v9.2d
-	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
-	FMOVD 0(R15), F18
-	WORD $0x0f92a172 // smull v18.2d, v11.2s, v18.s[0]
-	VMOV V5.B16, V19.B16
-	WORD $0x0ea28173 // smlal v19.2d, v11.2s, v2.2s
-	ADD R5<<0, R3, R21
-	ADD $16, R21, R21
-	VLD1R (R21), [V2.D2]
-	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	WORD $0x4ee0a9cb // cmlt v11.2d, v14.2d, #0
-	WORD $0x0ea129f4 // xtn v20.2s, v15.2d
-	VBSL V8.B16, V7.B16, V16.B16
-	FMOVD 8(R15), F7
-	WORD $0x0f87a227 // smull v7.2d, v17.2s, v7.s[0]
-	VMOV V5.B16, V8.B16
-	WORD $0x0eaa8228 // smlal v8.2d, v17.2s, v10.2s
-	WORD $0x0ea341ea // addhn v10.2s, v15.2d, v3.2d
-	ADD R5<<0, R4, R22
-	ADD $16, R22, R22
-	VLD1R (R22), [V15.D2]
-	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
-	FMOVQ 64(R2), F17
-	VSUB V1.D2, V17.D2, V21.D2
-	VBSL V14.B16, V13.B16, V11.B16
-	FMOVD 16(R15), F13
-	WORD $0x0f8da28d // smull v13.2d, v20.2s, v13.s[0]
-	VADD V1.D2, V16.D2, V14.D2
-	VMOV V5.B16, V22.B16
-	WORD $0x0ea28296 // smlal v22.2d, v20.2s, v2.2s
-	FMOVQ 112(R2), F2
-	VSUB V1.D2, V2.D2, V2.D2
-	FMOVD 0(R16), F20
-	WORD $0x0f942012 // smlal v18.2d, v0.2s, v20.s[0]
-	WORD $0x0ea48013 // smlal v19.2d, v0.2s, v4.2s
-	WORD $0x4ee0aaa0 // cmlt v0.2d, v21.2d, #0
-	VADD V1.D2, V11.D2, V4.D2
-	ADD R5<<0, R3, R23
-	ADD $24, R23, R23
-	VLD1R (R23), [V20.D2]
-	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
-	ADD R5<<0, R4, R24
-	ADD $24, R24, R24
-	VLD1R (R24), [V23.D2]
-	WORD $0x0ea342f7 // addhn v23.2s, v23.2d, v3.2d
-	FMOVD 8(R16), F24
-	WORD $0x0f982127 // smlal v7.2d, v9.2s, v24.s[0]
-	WORD $0x0eac8128 // smlal v8.2d, v9.2s, v12.2s
-	WORD $0x0ea12849 // xtn v9.2s, v2.2d
-	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	VBSL V21.B16, V17.B16, V0.B16
-	FMOVQ 96(R2), F12
-	VSUB V1.D2, V12.D2, V17.D2
-	FMOVD 16(R16), F21
-	WORD $0x0f95214d // smlal v13.2d, v10.2s, v21.s[0]
-	ADD R5<<1, R3, R25
-	FMOVQ 0(R25), F21
-	WORD $0x0ea12ab8 // xtn v24.2s, v21.2d
-	WORD $0x0eaf8156 // smlal v22.2d, v10.2s, v15.2s
-	WORD $0x0ea342aa // addhn v10.2s, v21.2d, v3.2d
-	FMOVQ 16(R26), F15
-	VADD V15.D2, V18.D2, V21.D2
-	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
-	VADD V1.D2, V0.D2, V25.D2
-	FMOVD 24(R15), F26
-	WORD $0x0f9aa13a // smull v26.2d, v9.2s, v26.s[0]
-	VMOV V5.B16, V27.B16
-	WORD $0x0eb4813b // smlal v27.2d, v9.2s, v20.2s
-	WORD $0x4ee0aa29 // cmlt v9.2d, v17.2d, #0
-	VADD V15.D2, V7.D2, V20.D2
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	VUSRA $32, V21.D2, V19.D2
-	ADD R5<<1, R4, R14
-	FMOVQ 0(R14), F21
-	WORD $0x0ea12abc // xtn v28.2s, v21.2d
-	VBSL V17.B16, V12.B16, V9.B16
-	VUSRA $32, V20.D2, V8.D2
-	VADD V15.D2, V13.D2, V12.D2
-	WORD $0x0ea129ad // xtn v13.2s, v13.2d
-	WORD $0x0ea342b1 // addhn v17.2s, v21.2d, v3.2d
-	FMOVQ 16(R25), F20
-	WORD $0x0ea12a95 // xtn v21.2s, v20.2d
-	FMOVD 24(R16), F29
-	WORD $0x0f9d205a // smlal v26.2d, v2.2s, v29.s[0]
-	WORD $0x0eb7805b // smlal v27.2d, v2.2s, v23.2s
-	VADD V1.D2, V9.D2, V2.D2
-	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
-	VUSRA $32, V12.D2, V22.D2
-	WORD $0x0ea68253 // smlal v19.2d, v18.2s, v6.2s
-	FMOVQ 16(R14), F12
-	WORD $0x0ea12992 // xtn v18.2s, v12.2d
-	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
-	WORD $0x0ea680e8 // smlal v8.2d, v7.2s, v6.2s
-	FMOVQ 32(R25), F7
-	WORD $0x0ea128f7 // xtn v23.2s, v7.2d
-	WORD $0x0ea681b6 // smlal v22.2d, v13.2s, v6.2s
-	VADD V19.D2, V16.D2, V13.D2
-	VSUB V19.D2, V14.D2, V14.D2
-	VADD V15.D2, V26.D2, V16.D2
-	WORD $0x0ea12b53 // xtn v19.2s, v26.2d
-	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
-	VADD V8.D2, V11.D2, V11.D2
-	VSUB V8.D2, V4.D2, V4.D2
-	FMOVQ 32(R14), F8
-	WORD $0x0ea1291a // xtn v26.2s, v8.2d
-	VUSRA $32, V16.D2, V27.D2
-	VZIP1 V14.D2, V13.D2, V16.D2
-	VZIP2 V14.D2, V13.D2, V13.D2
+	VLD1R (R20), [V8.D2]
 	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
-	VADD V22.D2, V0.D2, V0.D2
-	VSUB V22.D2, V25.D2, V14.D2
-	VZIP1 V4.D2, V11.D2, V22.D2
-	VZIP2 V4.D2, V11.D2, V4.D2
-	VSUB V1.D2, V16.D2, V11.D2
-	VSUB V1.D2, V13.D2, V13.D2
-	WORD $0x0ea6827b // smlal v27.2d, v19.2s, v6.2s
-	WORD $0x4ee0a973 // cmlt v19.2d, v11.2d, #0
-	VSUB V1.D2, V4.D2, V4.D2
-	VBSL V11.B16, V16.B16, V19.B16
-	WORD $0x0ea129ab // xtn v11.2s, v13.2d
-	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
-	WORD $0x0ea12890 // xtn v16.2s, v4.2d
-	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	VADD V27.D2, V9.D2, V9.D2
-	VSUB V27.D2, V2.D2, V2.D2
-	WORD $0x0eb8c178 // smull v24.2d, v11.2s, v24.2s
-	VMOV V5.B16, V25.B16
-	WORD $0x0eaa8179 // smlal v25.2d, v11.2s, v10.2s
-	VADD V1.D2, V19.D2, V10.D2
-	WORD $0x0eb5c20b // smull v11.2d, v16.2s, v21.2s
+	FMOVD 8(R15), F15
+	WORD $0x0f8fa230 // smull v16.2d, v17.2s, v15.s[0]
+	FMOVQ 64(R2), F19
+	VSUB V1.D2, V19.D2, V20.D2
+	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
+	VADD V18.D2, V9.D2, V11.D2
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
 	VMOV V5.B16, V21.B16
-	WORD $0x0eb48215 // smlal v21.2d, v16.2s, v20.2s
-	VSUB V1.D2, V22.D2, V16.D2
-	VZIP1 V14.D2, V0.D2, V20.D2
-	VZIP2 V14.D2, V0.D2, V0.D2
-	VZIP1 V2.D2, V9.D2, V14.D2
-	VZIP2 V2.D2, V9.D2, V2.D2
-	FMOVQ 48(R25), F9
-	WORD $0x0ea1293b // xtn v27.2s, v9.2d
-	VSUB V1.D2, V0.D2, V0.D2
-	WORD $0x0ebc81b8 // smlal v24.2d, v13.2s, v28.2s
-	WORD $0x0eb181b9 // smlal v25.2d, v13.2s, v17.2s
-	WORD $0x4ee0aa0d // cmlt v13.2d, v16.2d, #0
-	WORD $0x0eb2808b // smlal v11.2d, v4.2s, v18.2s
-	WORD $0x0eac8095 // smlal v21.2d, v4.2s, v12.2s
-	VSUB V1.D2, V20.D2, V4.D2
+	WORD $0x0ea48235 // smlal v21.2d, v17.2s, v4.2s
+	WORD $0x4ee0aa91 // cmlt v17.2d, v20.2d, #0
+	VUSRA $32, V11.D2, V10.D2
+	FMOVD 8(R16), F11
+	WORD $0x0f8b21d0 // smlal v16.2d, v14.2s, v11.s[0]
+	FMOVQ 112(R2), F22
+	VSUB V1.D2, V22.D2, V22.D2
+	VADD V12.D2, V13.D2, V13.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VBSL V20.B16, V19.B16, V17.B16
+	WORD $0x0ea881d5 // smlal v21.2d, v14.2s, v8.2s
+	WORD $0x0ea12acc // xtn v12.2s, v22.2d
+	WORD $0x0ea7812a // smlal v10.2d, v9.2s, v7.2s
+	VADD V18.D2, V16.D2, V9.D2
+	WORD $0x0ea12a0e // xtn v14.2s, v16.2d
+	VADD V1.D2, V17.D2, V16.D2
+	WORD $0x0ea342d3 // addhn v19.2s, v22.2d, v3.2d
+	WORD $0x0f8fa18f // smull v15.2d, v12.2s, v15.s[0]
+	VUSRA $32, V9.D2, V21.D2
+	VMOV V5.B16, V9.B16
+	WORD $0x0ea48189 // smlal v9.2d, v12.2s, v4.2s
+	VADD V10.D2, V2.D2, V2.D2
+	VSUB V10.D2, V0.D2, V0.D2
+	FMOVQ 80(R2), F4
+	VSUB V1.D2, V4.D2, V10.D2
+	ADD R5<<1, R3, R21
+	VLD1R (R21), [V12.D2]
+	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
 	VSUB V1.D2, V2.D2, V2.D2
-	WORD $0x0ea1280c // xtn v12.2s, v0.2d
-	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
-	VBSL V16.B16, V22.B16, V13.B16
-	FMOVQ 48(R14), F16
-	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	WORD $0x0ea34210 // addhn v16.2s, v16.2d, v3.2d
-	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
-	WORD $0x0ea12856 // xtn v22.2s, v2.2d
-	WORD $0x0eb7c197 // smull v23.2d, v12.2s, v23.2s
-	VADD V15.D2, V24.D2, V28.D2
-	WORD $0x0ea12b18 // xtn v24.2s, v24.2d
-	VMOV V5.B16, V29.B16
-	WORD $0x0ea7819d // smlal v29.2d, v12.2s, v7.2s
+	WORD $0x0f8b226f // smlal v15.2d, v19.2s, v11.s[0]
+	WORD $0x0ea781d5 // smlal v21.2d, v14.2s, v7.2s
+	WORD $0x0ea88269 // smlal v9.2d, v19.2s, v8.2s
+	WORD $0x4ee0a948 // cmlt v8.2d, v10.2d, #0
+	WORD $0x0ea1284b // xtn v11.2s, v2.2d
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	VBSL V4.B16, V20.B16, V18.B16
-	VADD V15.D2, V11.D2, V3.D2
-	WORD $0x0ea12964 // xtn v4.2s, v11.2d
-	VUSRA $32, V28.D2, V25.D2
-	VADD V1.D2, V13.D2, V7.D2
-	WORD $0x0ebbc2cb // smull v11.2d, v22.2s, v27.2s
-	WORD $0x0ea982c5 // smlal v5.2d, v22.2s, v9.2s
-	VSUB V1.D2, V14.D2, V9.D2
-	VADD V1.D2, V18.D2, V12.D2
-	VUSRA $32, V3.D2, V21.D2
-	WORD $0x0eba8017 // smlal v23.2d, v0.2s, v26.2s
-	WORD $0x0ea8801d // smlal v29.2d, v0.2s, v8.2s
-	WORD $0x4ee0a920 // cmlt v0.2d, v9.2d, #0
-	WORD $0x0ea68319 // smlal v25.2d, v24.2s, v6.2s
-	WORD $0x0eb1804b // smlal v11.2d, v2.2s, v17.2s
-	WORD $0x0eb08045 // smlal v5.2d, v2.2s, v16.2s
-	VBSL V9.B16, V14.B16, V0.B16
-	WORD $0x0ea68095 // smlal v21.2d, v4.2s, v6.2s
-	VADD V15.D2, V23.D2, V2.D2
-	WORD $0x0ea12ae3 // xtn v3.2s, v23.2d
-	VADD V1.D2, V0.D2, V4.D2
-	VUSRA $32, V2.D2, V29.D2
-	VADD V25.D2, V19.D2, V2.D2
-	VSUB V25.D2, V10.D2, V8.D2
-	VADD V15.D2, V11.D2, V9.D2
-	WORD $0x0ea1296a // xtn v10.2s, v11.2d
-	VADD V21.D2, V13.D2, V11.D2
-	VSUB V21.D2, V7.D2, V7.D2
-	VSUB V1.D2, V2.D2, V13.D2
-	VSUB V1.D2, V8.D2, V14.D2
+	ADD R5<<1, R4, R22
+	VLD1R (R22), [V14.D2]
+	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
+	VBSL V10.B16, V4.B16, V8.B16
+	VADD V18.D2, V15.D2, V4.D2
+	VADD V21.D2, V17.D2, V10.D2
+	VSUB V21.D2, V16.D2, V16.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	VUSRA $32, V4.D2, V9.D2
+	VADD V1.D2, V8.D2, V4.D2
+	FMOVD 0(R21), F17
+	WORD $0x0f91a171 // smull v17.2d, v11.2s, v17.s[0]
+	VMOV V5.B16, V19.B16
+	WORD $0x0eac8173 // smlal v19.2d, v11.2s, v12.2s
+	VSUB V1.D2, V13.D2, V11.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	ADD R5<<1, R3, R23
+	ADD $8, R23, R23
+	VLD1R (R23), [V12.D2]
+	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
+	ADD R5<<1, R4, R24
+	ADD $8, R24, R24
+	VLD1R (R24), [V20.D2]
+	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
+	WORD $0x0ea781e9 // smlal v9.2d, v15.2s, v7.2s
+	WORD $0x4ee0a96f // cmlt v15.2d, v11.2d, #0
+	FMOVD 0(R22), F21
+	WORD $0x0f952051 // smlal v17.2d, v2.2s, v21.s[0]
+	WORD $0x0eae8053 // smlal v19.2d, v2.2s, v14.2s
+	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	VBSL V11.B16, V13.B16, V15.B16
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VSUB V1.D2, V6.D2, V11.D2
+	VADD V9.D2, V8.D2, V8.D2
+	VSUB V9.D2, V4.D2, V4.D2
+	VADD V18.D2, V17.D2, V9.D2
+	WORD $0x0ea12a2d // xtn v13.2s, v17.2d
+	VADD V1.D2, V15.D2, V14.D2
+	FMOVD 8(R21), F17
+	WORD $0x0f91a051 // smull v17.2d, v2.2s, v17.s[0]
+	VUSRA $32, V9.D2, V19.D2
+	VMOV V5.B16, V9.B16
+	WORD $0x0eac8049 // smlal v9.2d, v2.2s, v12.2s
+	WORD $0x4ee0a962 // cmlt v2.2d, v11.2d, #0
+	VSUB V1.D2, V8.D2, V8.D2
+	ADD R5<<1, R3, R25
+	ADD $16, R25, R25
+	VLD1R (R25), [V12.D2]
+	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
+	ADD R5<<1, R4, R14
+	ADD $16, R14, R14
+	VLD1R (R14), [V21.D2]
+	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
+	VBSL V11.B16, V6.B16, V2.B16
+	FMOVD 8(R22), F6
+	WORD $0x0f862011 // smlal v17.2d, v0.2s, v6.s[0]
+	WORD $0x0ea781b3 // smlal v19.2d, v13.2s, v7.2s
+	WORD $0x0eb48009 // smlal v9.2d, v0.2s, v20.2s
+	VADD V1.D2, V2.D2, V0.D2
+	WORD $0x0ea12906 // xtn v6.2s, v8.2d
+	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
+	VSUB V1.D2, V10.D2, V11.D2
+	VSUB V1.D2, V4.D2, V4.D2
+	VADD V18.D2, V17.D2, V13.D2
+	VADD V19.D2, V15.D2, V15.D2
+	VSUB V19.D2, V14.D2, V14.D2
+	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
+	VUSRA $32, V13.D2, V9.D2
+	FMOVD 16(R21), F13
+	WORD $0x0f8da0cd // smull v13.2d, v6.2s, v13.s[0]
+	VMOV V5.B16, V19.B16
+	WORD $0x0eac80d3 // smlal v19.2d, v6.2s, v12.2s
+	WORD $0x4ee0a966 // cmlt v6.2d, v11.2d, #0
+	WORD $0x0ea1288c // xtn v12.2s, v4.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	ADD R5<<1, R3, R15
+	ADD $24, R15, R15
+	VLD1R (R15), [V20.D2]
+	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
+	VBSL V11.B16, V10.B16, V6.B16
+	WORD $0x0ea78229 // smlal v9.2d, v17.2s, v7.2s
+	FMOVD 16(R22), F10
+	WORD $0x0f8a210d // smlal v13.2d, v8.2s, v10.s[0]
+	WORD $0x0eb58113 // smlal v19.2d, v8.2s, v21.2s
+	VADD V1.D2, V6.D2, V8.D2
+	ADD R5<<1, R4, R16
+	ADD $24, R16, R16
+	VLD1R (R16), [V10.D2]
+	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
+	FMOVD 24(R21), F11
+	WORD $0x0f8ba18b // smull v11.2d, v12.2s, v11.s[0]
+	VMOV V5.B16, V17.B16
+	WORD $0x0eb48191 // smlal v17.2d, v12.2s, v20.2s
+	VSUB V1.D2, V16.D2, V12.D2
+	VADD V9.D2, V2.D2, V2.D2
+	VSUB V9.D2, V0.D2, V0.D2
+	VADD V18.D2, V13.D2, V9.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	WORD $0x4ee0a994 // cmlt v20.2d, v12.2d, #0
+	FMOVD 24(R22), F21
+	WORD $0x0f95208b // smlal v11.2d, v4.2s, v21.s[0]
+	VUSRA $32, V9.D2, V19.D2
+	WORD $0x0eaa8091 // smlal v17.2d, v4.2s, v10.2s
+	VBSL V12.B16, V16.B16, V20.B16
+	VZIP1 V14.D2, V15.D2, V4.D2
+	VZIP2 V14.D2, V15.D2, V9.D2
+	ADD R5<<2, R3, R17
+	FMOVQ 0(R17), F10
+	WORD $0x0ea1294c // xtn v12.2s, v10.2d
+	VADD V1.D2, V20.D2, V14.D2
+	VADD V18.D2, V11.D2, V15.D2
+	WORD $0x0ea781b3 // smlal v19.2d, v13.2s, v7.2s
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VSUB V1.D2, V9.D2, V9.D2
+	VUSRA $32, V15.D2, V17.D2
+	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
+	ADD R5<<2, R4, R19
+	FMOVQ 0(R19), F13
+	WORD $0x0ea129af // xtn v15.2s, v13.2d
+	WORD $0x0ea12930 // xtn v16.2s, v9.2d
+	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
+	VADD V19.D2, V6.D2, V6.D2
+	VSUB V19.D2, V8.D2, V8.D2
+	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
+	WORD $0x0ea78171 // smlal v17.2d, v11.2s, v7.2s
+	WORD $0x0eacc20b // smull v11.2d, v16.2s, v12.2s
+	VMOV V5.B16, V12.B16
+	WORD $0x0eaa820c // smlal v12.2d, v16.2s, v10.2s
+	VSUB V1.D2, V4.D2, V10.D2
+	VZIP1 V0.D2, V2.D2, V16.D2
+	VZIP2 V0.D2, V2.D2, V0.D2
+	FMOVQ 16(R17), F2
+	WORD $0x0ea12853 // xtn v19.2s, v2.2d
+	WORD $0x4ee0a955 // cmlt v21.2d, v10.2d, #0
+	VADD V17.D2, V20.D2, V20.D2
+	VSUB V17.D2, V14.D2, V14.D2
+	WORD $0x0eaf812b // smlal v11.2d, v9.2s, v15.2s
+	WORD $0x0ead812c // smlal v12.2d, v9.2s, v13.2s
+	VBSL V10.B16, V4.B16, V21.B16
+	VSUB V1.D2, V0.D2, V0.D2
+	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
+	FMOVQ 16(R19), F4
+	WORD $0x0ea12889 // xtn v9.2s, v4.2d
+	VADD V1.D2, V21.D2, V10.D2
+	WORD $0x0ea1280d // xtn v13.2s, v0.2d
+	VADD V18.D2, V11.D2, V15.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	VUSRA $32, V15.D2, V12.D2
+	WORD $0x0eb3c1af // smull v15.2d, v13.2s, v19.2s
+	VMOV V5.B16, V17.B16
+	WORD $0x0ea281b1 // smlal v17.2d, v13.2s, v2.2s
+	VSUB V1.D2, V16.D2, V2.D2
+	VZIP1 V8.D2, V6.D2, V13.D2
+	VZIP2 V8.D2, V6.D2, V6.D2
+	FMOVQ 32(R17), F8
+	WORD $0x0ea12913 // xtn v19.2s, v8.2d
+	WORD $0x4ee0a856 // cmlt v22.2d, v2.2d, #0
+	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
+	WORD $0x0ea9800f // smlal v15.2d, v0.2s, v9.2s
+	WORD $0x0ea48011 // smlal v17.2d, v0.2s, v4.2s
+	VBSL V2.B16, V16.B16, V22.B16
+	VSUB V1.D2, V6.D2, V0.D2
+	WORD $0x0ea34102 // addhn v2.2s, v8.2d, v3.2d
+	FMOVQ 32(R19), F4
+	WORD $0x0ea12886 // xtn v6.2s, v4.2d
+	VADD V1.D2, V22.D2, V8.D2
+	VADD V12.D2, V21.D2, V9.D2
+	VSUB V12.D2, V10.D2, V10.D2
+	VADD V18.D2, V15.D2, V11.D2
+	WORD $0x0ea129ec // xtn v12.2s, v15.2d
+	WORD $0x0ea1280f // xtn v15.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VUSRA $32, V11.D2, V17.D2
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	WORD $0x0eb3c1eb // smull v11.2d, v15.2s, v19.2s
+	VMOV V5.B16, V16.B16
+	WORD $0x0ea281f0 // smlal v16.2d, v15.2s, v2.2s
+	VSUB V1.D2, V13.D2, V2.D2
+	VZIP1 V14.D2, V20.D2, V15.D2
+	VZIP2 V14.D2, V20.D2, V14.D2
+	FMOVQ 48(R17), F19
+	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
+	WORD $0x0ea78191 // smlal v17.2d, v12.2s, v7.2s
+	WORD $0x4ee0a84c // cmlt v12.2d, v2.2d, #0
+	WORD $0x0ea6800b // smlal v11.2d, v0.2s, v6.2s
+	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
+	VSUB V1.D2, V14.D2, V0.D2
+	VBSL V2.B16, V13.B16, V12.B16
+	WORD $0x0ea34262 // addhn v2.2s, v19.2d, v3.2d
+	FMOVQ 48(R19), F4
+	WORD $0x0ea12886 // xtn v6.2s, v4.2d
+	VADD V17.D2, V22.D2, V13.D2
+	VSUB V17.D2, V8.D2, V8.D2
+	VADD V18.D2, V11.D2, V14.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VADD V1.D2, V12.D2, V17.D2
+	WORD $0x0ea12813 // xtn v19.2s, v0.2d
+	VUSRA $32, V14.D2, V16.D2
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	WORD $0x0ea34083 // addhn v3.2s, v4.2d, v3.2d
+	WORD $0x0eb4c264 // smull v4.2d, v19.2s, v20.2s
+	WORD $0x0ea28265 // smlal v5.2d, v19.2s, v2.2s
+	VSUB V1.D2, V15.D2, V2.D2
+	VSUB V1.D2, V9.D2, V14.D2
+	VSUB V1.D2, V10.D2, V19.D2
+	WORD $0x0ea78170 // smlal v16.2d, v11.2s, v7.2s
+	WORD $0x4ee0a84b // cmlt v11.2d, v2.2d, #0
+	WORD $0x4ee0a9d4 // cmlt v20.2d, v14.2d, #0
+	WORD $0x0ea68004 // smlal v4.2d, v0.2s, v6.2s
+	WORD $0x0ea38005 // smlal v5.2d, v0.2s, v3.2s
+	VBSL V2.B16, V15.B16, V11.B16
+	VBSL V14.B16, V9.B16, V20.B16
+	WORD $0x4ee0aa60 // cmlt v0.2d, v19.2d, #0
+	VADD V16.D2, V12.D2, V2.D2
+	VSUB V16.D2, V17.D2, V3.D2
+	VADD V1.D2, V11.D2, V6.D2
+	VADD V18.D2, V4.D2, V9.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	FMOVQ F20, 0(R1)
+	VBSL V19.B16, V10.B16, V0.B16
 	VUSRA $32, V9.D2, V5.D2
-	VSUB V1.D2, V11.D2, V9.D2
-	WORD $0x0ea6807d // smlal v29.2d, v3.2s, v6.2s
-	WORD $0x4ee0a9a3 // cmlt v3.2d, v13.2d, #0
-	WORD $0x4ee0a9cf // cmlt v15.2d, v14.2d, #0
-	VSUB V1.D2, V7.D2, V16.D2
-	WORD $0x4ee0a931 // cmlt v17.2d, v9.2d, #0
-	VBSL V13.B16, V2.B16, V3.B16
-	VBSL V14.B16, V8.B16, V15.B16
-	WORD $0x0ea68145 // smlal v5.2d, v10.2s, v6.2s
-	WORD $0x4ee0aa02 // cmlt v2.2d, v16.2d, #0
-	VBSL V9.B16, V11.B16, V17.B16
-	VADD V29.D2, V18.D2, V6.D2
-	VSUB V29.D2, V12.D2, V8.D2
-	FMOVQ F3, 0(R1)
-	FMOVQ F15, 16(R1)
-	VBSL V16.B16, V7.B16, V2.B16
-	FMOVQ F17, 32(R1)
-	VSUB V1.D2, V6.D2, V3.D2
-	VSUB V1.D2, V8.D2, V7.D2
-	VADD V5.D2, V0.D2, V0.D2
-	VSUB V5.D2, V4.D2, V4.D2
-	FMOVQ F2, 48(R1)
-	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
-	WORD $0x4ee0a8e5 // cmlt v5.2d, v7.2d, #0
-	VSUB V1.D2, V0.D2, V9.D2
-	VSUB V1.D2, V4.D2, V1.D2
-	VBSL V3.B16, V6.B16, V2.B16
-	VBSL V7.B16, V8.B16, V5.B16
-	WORD $0x4ee0a923 // cmlt v3.2d, v9.2d, #0
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	FMOVQ F2, 64(R1)
-	FMOVQ F5, 80(R1)
-	VBSL V9.B16, V0.B16, V3.B16
-	VBSL V1.B16, V4.B16, V6.B16
-	FMOVQ F3, 96(R1)
-	FMOVQ F6, 112(R1)
+	VSUB V1.D2, V13.D2, V9.D2
+	VSUB V1.D2, V8.D2, V10.D2
+	FMOVQ F0, 16(R1)
+	VSUB V1.D2, V2.D2, V0.D2
+	WORD $0x4ee0a92c // cmlt v12.2d, v9.2d, #0
+	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
+	VSUB V1.D2, V3.D2, V15.D2
+	WORD $0x0ea78085 // smlal v5.2d, v4.2s, v7.2s
+	VBSL V9.B16, V13.B16, V12.B16
+	VBSL V10.B16, V8.B16, V14.B16
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x4ee0a9e7 // cmlt v7.2d, v15.2d, #0
+	FMOVQ F12, 32(R1)
+	FMOVQ F14, 48(R1)
+	VBSL V0.B16, V2.B16, V4.B16
+	VADD V5.D2, V11.D2, V0.D2
+	VSUB V5.D2, V6.D2, V2.D2
+	VBSL V15.B16, V3.B16, V7.B16
+	FMOVQ F4, 64(R1)
+	VSUB V1.D2, V0.D2, V3.D2
+	VSUB V1.D2, V2.D2, V1.D2
+	FMOVQ F7, 80(R1)
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V3.B16, V0.B16, V4.B16
+	VBSL V1.B16, V2.B16, V5.B16
+	FMOVQ F4, 96(R1)
+	FMOVQ F5, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
-	ADD $32, R5, R5
+	ADD $16, R5, R5
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -2226,519 +2500,606 @@ loop0:
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	FMOVQ 16(R1), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
-	FMOVQ 16(R2), F6
-	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R2), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	FMOVQ 32(R1), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x2ea3c02a // umull v10.2d, v1.2s, v3.2s
-	FMOVQ 32(R2), F11
-	WORD $0x0ea1296c // xtn v12.2s, v11.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
-	WORD $0x2ea7c0ad // umull v13.2d, v5.2s, v7.2s
-	FMOVQ 48(R1), F14
-	WORD $0x0ea129cf // xtn v15.2s, v14.2d
-	FMOVQ 48(R2), F16
-	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
-	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
-	WORD $0x2eacc132 // umull v18.2d, v9.2s, v12.2s
-	FMOVQ 64(R1), F19
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	FMOVQ 32(R1), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
+	FMOVQ 32(R2), F12
+	WORD $0x0ea1298d // xtn v13.2s, v12.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VUSHR $32, V6.D2, V14.D2
+	FMOVQ 32(R26), F15
+	VAND V15.B16, V6.B16, V6.B16
+	WORD $0x2eadc150 // umull v16.2d, v10.2s, v13.2s
+	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
+	WORD $0x2ea3800e // umlal v14.2d, v0.2s, v3.2s
+	VUSHR $32, V11.D2, V3.D2
+	VAND V15.B16, V11.B16, V11.B16
+	FMOVQ 48(R1), F17
+	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
+	FMOVQ 48(R2), F19
 	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
-	FMOVQ 64(R2), F21
-	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
-	WORD $0x0f208673 // shrn v19.2s, v19.2d, #32
-	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
-	WORD $0x2eb1c1f7 // umull v23.2d, v15.2s, v17.2s
-	ADD R5<<1, R3, R14
-	FMOVQ 0(R14), F24
-	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
-	VUSHR $32, V10.D2, V26.D2
-	FMOVQ 32(R26), F27
-	VAND V27.B16, V10.B16, V10.B16
-	WORD $0x2ea3801a // umlal v26.2d, v0.2s, v3.2s
-	VAND V27.B16, V26.B16, V3.B16
-	VUSHR $32, V26.D2, V26.D2
-	WORD $0x2ea28023 // umlal v3.2d, v1.2s, v2.2s
-	VUSRA $32, V3.D2, V26.D2
-	VSHL $32, V3.D2, V1.D2
-	VORR V10.B16, V1.B16, V1.B16
-	VUSHR $32, V13.D2, V3.D2
-	VAND V27.B16, V13.B16, V10.B16
-	WORD $0x2ea2801a // umlal v26.2d, v0.2s, v2.2s
-	WORD $0x0ea12820 // xtn v0.2s, v1.2d
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	WORD $0x2ea78083 // umlal v3.2d, v4.2s, v7.2s
-	VUSHR $32, V18.D2, V2.D2
-	VAND V27.B16, V18.B16, V7.B16
-	VUSHR $32, V23.D2, V13.D2
-	VAND V27.B16, V23.B16, V18.B16
-	FMOVD 24(R0), F23
-	WORD $0x2fb7a01c // umull v28.2d, v0.2s, v23.s[1]
-	WORD $0x2eac8102 // umlal v2.2d, v8.2s, v12.2s
-	WORD $0x2eb181cd // umlal v13.2d, v14.2s, v17.2s
-	WORD $0x2eb6c28c // umull v12.2d, v20.2s, v22.2s
-	VLD1R (R0), [V17.D2]
-	VADD V17.D2, V26.D2, V26.D2
-	WORD $0x2f97203c // umlal v28.2d, v1.2s, v23.s[0]
-	VAND V27.B16, V3.B16, V1.B16
+	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
+	VUSHR $32, V16.D2, V8.D2
+	VAND V15.B16, V16.B16, V16.B16
+	VAND V15.B16, V14.B16, V21.B16
+	VUSHR $32, V14.D2, V14.D2
+	WORD $0x2ead8128 // umlal v8.2d, v9.2s, v13.2s
+	WORD $0x2eb4c24d // umull v13.2d, v18.2s, v20.2s
+	WORD $0x2ea28035 // umlal v21.2d, v1.2s, v2.2s
+	VAND V15.B16, V3.B16, V1.B16
 	VUSHR $32, V3.D2, V3.D2
-	WORD $0x2ea680a1 // umlal v1.2d, v5.2s, v6.2s
-	VAND V27.B16, V2.B16, V5.B16
-	VUSHR $32, V2.D2, V2.D2
-	VSHL $32, V28.D2, V28.D2
-	WORD $0x2eab8125 // umlal v5.2d, v9.2s, v11.2s
-	VAND V27.B16, V13.B16, V9.B16
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x2f97201c // umlal v28.2d, v0.2s, v23.s[0]
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	WORD $0x0f208673 // shrn v19.2s, v19.2d, #32
+	WORD $0x2ea780a1 // umlal v1.2d, v5.2s, v7.2s
+	VAND V15.B16, V8.B16, V5.B16
+	VUSHR $32, V8.D2, V8.D2
+	VUSRA $32, V21.D2, V14.D2
+	VSHL $32, V21.D2, V21.D2
+	WORD $0x2eac8145 // umlal v5.2d, v10.2s, v12.2s
+	VUSHR $32, V13.D2, V10.D2
+	VAND V15.B16, V13.B16, V13.B16
+	VORR V6.B16, V21.B16, V6.B16
 	VUSRA $32, V1.D2, V3.D2
-	VSHL $32, V1.D2, V0.D2
-	WORD $0x2eb081e9 // umlal v9.2d, v15.2s, v16.2s
-	VUSHR $32, V12.D2, V1.D2
-	VAND V27.B16, V12.B16, V12.B16
-	FMOVQ 0(R26), F15
-	WORD $0x0eaf4318 // addhn v24.2s, v24.2d, v15.2d
-	VORR V10.B16, V0.B16, V0.B16
-	VUSRA $32, V5.D2, V2.D2
-	VSHL $32, V5.D2, V5.D2
-	WORD $0x2eb68261 // umlal v1.2d, v19.2s, v22.2s
-	FMOVQ 80(R1), F10
-	WORD $0x0ea12956 // xtn v22.2s, v10.2d
-	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	WORD $0x0ea12b9d // xtn v29.2s, v28.2d
-	WORD $0x0f20879c // shrn v28.2s, v28.2d, #32
-	WORD $0x2ea68083 // umlal v3.2d, v4.2s, v6.2s
-	WORD $0x0ea12804 // xtn v4.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	VORR V7.B16, V5.B16, V5.B16
-	VUSRA $32, V9.D2, V13.D2
-	VSHL $32, V9.D2, V6.D2
-	FMOVD 0(R0), F7
-	WORD $0x2f87a3a9 // umull v9.2d, v29.2s, v7.s[0]
-	WORD $0x2eab8102 // umlal v2.2d, v8.2s, v11.2s
-	WORD $0x2fb7a088 // umull v8.2d, v4.2s, v23.s[1]
-	WORD $0x0ea128ab // xtn v11.2s, v5.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	VORR V18.B16, V6.B16, V6.B16
-	VAND V27.B16, V1.B16, V18.B16
-	VUSHR $32, V1.D2, V1.D2
-	VADD V17.D2, V3.D2, V3.D2
-	WORD $0x2eb081cd // umlal v13.2d, v14.2s, v16.2s
-	WORD $0x2fb7a16e // umull v14.2d, v11.2s, v23.s[1]
-	VUSHR $32, V9.D2, V9.D2
-	WORD $0x0ea128d0 // xtn v16.2s, v6.2d
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	VADD V17.D2, V2.D2, V2.D2
-	WORD $0x2f972008 // umlal v8.2d, v0.2s, v23.s[0]
-	WORD $0x2eb58292 // umlal v18.2d, v20.2s, v21.2s
-	FMOVQ 80(R2), F0
-	WORD $0x0ea12814 // xtn v20.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x2f872389 // umlal v9.2d, v28.2s, v7.s[0]
-	VADD V17.D2, V13.D2, V13.D2
-	WORD $0x2f9720ae // umlal v14.2d, v5.2s, v23.s[0]
-	WORD $0x2fb7a205 // umull v5.2d, v16.2s, v23.s[1]
-	VSHL $32, V8.D2, V8.D2
-	VUSRA $32, V18.D2, V1.D2
-	VSHL $32, V18.D2, V18.D2
-	VAND V27.B16, V9.B16, V30.B16
-	VUSHR $32, V9.D2, V9.D2
-	WORD $0x2f972088 // umlal v8.2d, v4.2s, v23.s[0]
-	VORR V12.B16, V18.B16, V4.B16
-	VSHL $32, V14.D2, V12.D2
-	WORD $0x2fa723be // umlal v30.2d, v29.2s, v7.s[1]
-	WORD $0x2f9720c5 // umlal v5.2d, v6.2s, v23.s[0]
-	WORD $0x2eb4c2c6 // umull v6.2d, v22.2s, v20.2s
-	FMOVQ 96(R1), F14
-	WORD $0x0ea129d2 // xtn v18.2s, v14.2d
-	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
-	WORD $0x2eb58261 // umlal v1.2d, v19.2s, v21.2s
-	WORD $0x0ea12893 // xtn v19.2s, v4.2d
-	WORD $0x2f97216c // umlal v12.2d, v11.2s, v23.s[0]
-	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	FMOVQ 96(R2), F11
-	WORD $0x0ea12975 // xtn v21.2s, v11.2d
-	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
-	VUSRA $32, V30.D2, V9.D2
-	WORD $0x0ea1291d // xtn v29.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	VSHL $32, V5.D2, V5.D2
-	VADD V17.D2, V1.D2, V1.D2
-	WORD $0x2f972205 // umlal v5.2d, v16.2s, v23.s[0]
-	WORD $0x2f87a3b0 // umull v16.2d, v29.2s, v7.s[0]
-	WORD $0x2fa72389 // umlal v9.2d, v28.2s, v7.s[1]
-	WORD $0x0ea1299c // xtn v28.2s, v12.2d
-	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
-	VUSHR $32, V16.D2, V16.D2
-	VSUB V9.D2, V26.D2, V9.D2
-	WORD $0x2f87a39a // umull v26.2d, v28.2s, v7.s[0]
-	WORD $0x2f872110 // umlal v16.2d, v8.2s, v7.s[0]
-	VUSHR $32, V26.D2, V26.D2
-	VAND V27.B16, V16.B16, V30.B16
-	VUSHR $32, V16.D2, V16.D2
-	WORD $0x2f87219a // umlal v26.2d, v12.2s, v7.s[0]
-	WORD $0x2fa723be // umlal v30.2d, v29.2s, v7.s[1]
-	VUSRA $32, V30.D2, V16.D2
-	VAND V27.B16, V26.B16, V29.B16
-	VUSHR $32, V26.D2, V26.D2
-	WORD $0x2fa7239d // umlal v29.2d, v28.2s, v7.s[1]
-	WORD $0x0ea128bc // xtn v28.2s, v5.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x2fa72110 // umlal v16.2d, v8.2s, v7.s[1]
-	WORD $0x2fb7a268 // umull v8.2d, v19.2s, v23.s[1]
-	VUSRA $32, V29.D2, V26.D2
-	WORD $0x2f87a39d // umull v29.2d, v28.2s, v7.s[0]
-	VSUB V16.D2, V3.D2, V3.D2
-	WORD $0x2f972088 // umlal v8.2d, v4.2s, v23.s[0]
-	VUSHR $32, V6.D2, V4.D2
-	VAND V27.B16, V6.B16, V6.B16
-	WORD $0x2eb5c250 // umull v16.2d, v18.2s, v21.2s
-	WORD $0x2fa7219a // umlal v26.2d, v12.2s, v7.s[1]
-	VUSHR $32, V29.D2, V12.D2
-	WORD $0x2eb48144 // umlal v4.2d, v10.2s, v20.2s
-	FMOVQ 112(R1), F20
-	WORD $0x0ea12a9d // xtn v29.2s, v20.2d
-	WORD $0x0f208694 // shrn v20.2s, v20.2d, #32
-	VSHL $32, V8.D2, V8.D2
-	WORD $0x2f8720ac // umlal v12.2d, v5.2s, v7.s[0]
-	VSUB V26.D2, V2.D2, V2.D2
-	WORD $0x2f972268 // umlal v8.2d, v19.2s, v23.s[0]
-	VAND V27.B16, V4.B16, V19.B16
-	VUSHR $32, V4.D2, V4.D2
-	VUSHR $32, V16.D2, V26.D2
-	VAND V27.B16, V16.B16, V16.B16
-	VAND V27.B16, V12.B16, V30.B16
-	VUSHR $32, V12.D2, V12.D2
-	WORD $0x2ea082d3 // umlal v19.2d, v22.2s, v0.2s
-	WORD $0x2eb581da // umlal v26.2d, v14.2s, v21.2s
-	VADD V3.D2, V9.D2, V21.D2
-	ADD $8, R0, R15
-	VLD1R (R15), [V22.D2]
-	VADD V22.D2, V9.D2, V9.D2
-	WORD $0x2fa7239e // umlal v30.2d, v28.2s, v7.s[1]
-	WORD $0x0ea1291c // xtn v28.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	VSUB V3.D2, V9.D2, V3.D2
-	ADD R5<<1, R4, R16
-	FMOVQ 0(R16), F9
-	WORD $0x0ea1293f // xtn v31.2s, v9.2d
-	VUSRA $32, V19.D2, V4.D2
-	VSHL $32, V19.D2, V19.D2
-	VSUB V22.D2, V3.D2, V3.D2
-	VUSRA $32, V30.D2, V12.D2
-	WORD $0x2f87a39e // umull v30.2d, v28.2s, v7.s[0]
-	VORR V6.B16, V19.B16, V6.B16
-	VAND V27.B16, V26.B16, V19.B16
-	VUSHR $32, V26.D2, V26.D2
-	WORD $0x2ea08144 // umlal v4.2d, v10.2s, v0.2s
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800e // umlal v14.2d, v0.2s, v2.2s
 	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x2eab8253 // umlal v19.2d, v18.2s, v11.2s
-	FMOVQ 112(R2), F10
-	WORD $0x0ea12952 // xtn v18.2s, v10.2d
-	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	WORD $0x2fa720ac // umlal v12.2d, v5.2s, v7.s[1]
-	VUSHR $32, V30.D2, V5.D2
-	WORD $0x0ea1287e // xtn v30.2s, v3.2d
-	WORD $0x0eaf4063 // addhn v3.2s, v3.2d, v15.2d
-	WORD $0x2f872105 // umlal v5.2d, v8.2s, v7.s[0]
-	VADD V17.D2, V4.D2, V4.D2
-	WORD $0x0eb9c3d9 // smull v25.2d, v30.2s, v25.2s
-	VUSRA $32, V19.D2, V26.D2
-	VSHL $32, V19.D2, V19.D2
-	VSUB V12.D2, V13.D2, V12.D2
-	WORD $0x2fb7a00d // umull v13.2d, v0.2s, v23.s[1]
-	VORR V16.B16, V19.B16, V16.B16
-	WORD $0x2eb2c3b3 // umull v19.2d, v29.2s, v18.2s
-	VAND V27.B16, V5.B16, V22.B16
-	VUSHR $32, V5.D2, V5.D2
-	WORD $0x0ebf8079 // smlal v25.2d, v3.2s, v31.2s
-	WORD $0x2eab81da // umlal v26.2d, v14.2s, v11.2s
-	WORD $0x0ea12a0b // xtn v11.2s, v16.2d
-	WORD $0x0f20860e // shrn v14.2s, v16.2d, #32
-	WORD $0x0eaf4129 // addhn v9.2s, v9.2d, v15.2d
-	WORD $0x2fa72396 // umlal v22.2d, v28.2s, v7.s[1]
-	WORD $0x2f9720cd // umlal v13.2d, v6.2s, v23.s[0]
-	VSUB V15.D2, V17.D2, V6.D2
-	ADD $16, R0, R17
-	VLD1R (R17), [V16.D2]
-	WORD $0x0eaf4210 // addhn v16.2s, v16.2d, v15.2d
-	VMOV V6.B16, V28.B16
-	WORD $0x0eb883dc // smlal v28.2d, v30.2s, v24.2s
-	WORD $0x2fb7a178 // umull v24.2d, v11.2s, v23.s[1]
-	VADD V17.D2, V26.D2, V26.D2
-	VUSRA $32, V22.D2, V5.D2
-	VSHL $32, V13.D2, V13.D2
-	VUSHR $32, V19.D2, V22.D2
-	VAND V27.B16, V19.B16, V19.B16
-	WORD $0x2f97200d // umlal v13.2d, v0.2s, v23.s[0]
-	WORD $0x2eb28296 // umlal v22.2d, v20.2s, v18.2s
-	WORD $0x2f9721d8 // umlal v24.2d, v14.2s, v23.s[0]
-	FMOVQ 16(R26), F0
-	VADD V0.D2, V25.D2, V14.D2
-	WORD $0x0ea9807c // smlal v28.2d, v3.2s, v9.2s
-	WORD $0x0ea12b23 // xtn v3.2s, v25.2d
-	VLD1R (R15), [V9.D2]
-	VSUB V9.D2, V21.D2, V18.D2
-	WORD $0x2fa72105 // umlal v5.2d, v8.2s, v7.s[1]
-	VADD V12.D2, V2.D2, V8.D2
-	VADD V9.D2, V2.D2, V2.D2
-	FMOVQ 16(R14), F25
-	WORD $0x0ea12b3e // xtn v30.2s, v25.2d
-	WORD $0x0eaf4339 // addhn v25.2s, v25.2d, v15.2d
-	FMOVQ 16(R16), F31
-	WORD $0x0ea12bf1 // xtn v17.2s, v31.2d
-	VSUB V12.D2, V2.D2, V2.D2
-	WORD $0x0ea129ac // xtn v12.2s, v13.2d
-	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
-	VSHL $32, V24.D2, V24.D2
-	VUSRA $32, V14.D2, V28.D2
-	VAND V27.B16, V22.B16, V14.B16
-	VSUB V5.D2, V1.D2, V1.D2
-	VUSHR $32, V22.D2, V5.D2
-	WORD $0x4ee0aa56 // cmlt v22.2d, v18.2d, #0
-	WORD $0x2f87a180 // umull v0.2d, v12.2s, v7.s[0]
-	VSUB V9.D2, V2.D2, V2.D2
-	WORD $0x2f972178 // umlal v24.2d, v11.2s, v23.s[0]
-	WORD $0x2eaa83ae // umlal v14.2d, v29.2s, v10.2s
-	WORD $0x0eaf43eb // addhn v11.2s, v31.2d, v15.2d
-	VBSL V18.B16, V21.B16, V22.B16
-	VSUB V9.D2, V8.D2, V18.D2
-	WORD $0x0ea12855 // xtn v21.2s, v2.2d
-	WORD $0x0eaf4042 // addhn v2.2s, v2.2d, v15.2d
-	WORD $0x0eb0807c // smlal v28.2d, v3.2s, v16.2s
-	VADD V9.D2, V1.D2, V3.D2
-	VUSHR $32, V0.D2, V0.D2
-	WORD $0x0ebec2bd // smull v29.2d, v21.2s, v30.2s
-	VMOV V6.B16, V30.B16
-	WORD $0x0eb982be // smlal v30.2d, v21.2s, v25.2s
-	WORD $0x0ea12b15 // xtn v21.2s, v24.2d
-	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
-	VUSRA $32, V14.D2, V5.D2
-	VSHL $32, V14.D2, V14.D2
-	WORD $0x2f8721a0 // umlal v0.2d, v13.2s, v7.s[0]
-	VORR V19.B16, V14.B16, V14.B16
-	WORD $0x2f87a2b3 // umull v19.2d, v21.2s, v7.s[0]
-	WORD $0x0eb1805d // smlal v29.2d, v2.2s, v17.2s
-	VZIP1 V28.D2, V22.D2, V17.D2
-	VZIP2 V28.D2, V22.D2, V22.D2
-	WORD $0x0eab805e // smlal v30.2d, v2.2s, v11.2s
-	WORD $0x2eaa8285 // umlal v5.2d, v20.2s, v10.2s
-	WORD $0x0ea129c2 // xtn v2.2s, v14.2d
-	WORD $0x0f2085ca // shrn v10.2s, v14.2d, #32
-	VAND V27.B16, V0.B16, V11.B16
-	VUSHR $32, V0.D2, V0.D2
-	WORD $0x4ee0aa4e // cmlt v14.2d, v18.2d, #0
-	FMOVQ 32(R14), F20
-	WORD $0x0ea12a99 // xtn v25.2s, v20.2d
-	WORD $0x0eaf4294 // addhn v20.2s, v20.2d, v15.2d
-	VUSHR $32, V19.D2, V19.D2
-	WORD $0x2fa7218b // umlal v11.2d, v12.2s, v7.s[1]
-	WORD $0x2fb7a04c // umull v12.2d, v2.2s, v23.s[1]
-	VBSL V18.B16, V8.B16, V14.B16
-	FMOVQ 16(R26), F8
-	VADD V8.D2, V29.D2, V18.D2
-	WORD $0x0ea12bbc // xtn v28.2s, v29.2d
-	VLD1R (R0), [V29.D2]
-	VADD V29.D2, V5.D2, V5.D2
-	FMOVQ 32(R16), F29
-	WORD $0x0ea12bbf // xtn v31.2s, v29.2d
-	WORD $0x2f872313 // umlal v19.2d, v24.2s, v7.s[0]
-	VUSRA $32, V18.D2, V30.D2
-	WORD $0x0eaf43b2 // addhn v18.2s, v29.2d, v15.2d
-	VUSRA $32, V11.D2, V0.D2
-	WORD $0x2f97214c // umlal v12.2d, v10.2s, v23.s[0]
-	FMOVQ 48(R14), F10
-	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	WORD $0x0eaf414a // addhn v10.2s, v10.2d, v15.2d
-	WORD $0x0eb0839e // smlal v30.2d, v28.2s, v16.2s
-	VAND V27.B16, V19.B16, V28.B16
-	VUSHR $32, V19.D2, V19.D2
-	WORD $0x2fa721a0 // umlal v0.2d, v13.2s, v7.s[1]
-	VSHL $32, V12.D2, V12.D2
-	FMOVQ 48(R16), F13
-	WORD $0x0ea129bd // xtn v29.2s, v13.2d
-	WORD $0x2fa722bc // umlal v28.2d, v21.2s, v7.s[1]
-	WORD $0x0eaf41ad // addhn v13.2s, v13.2d, v15.2d
-	WORD $0x2f97204c // umlal v12.2d, v2.2s, v23.s[0]
-	VADD V22.D2, V17.D2, V2.D2
-	VADD V9.D2, V17.D2, V17.D2
-	VSUB V0.D2, V4.D2, V0.D2
-	VZIP1 V30.D2, V14.D2, V4.D2
-	VZIP2 V30.D2, V14.D2, V14.D2
-	VSUB V22.D2, V17.D2, V17.D2
-	VUSRA $32, V28.D2, V19.D2
-	ADD R5<<0, R3, R19
-	VLD1R (R19), [V21.D2]
-	WORD $0x0eaf42b5 // addhn v21.2s, v21.2d, v15.2d
-	ADD R5<<0, R4, R20
-	VLD1R (R20), [V22.D2]
-	WORD $0x0eaf42d6 // addhn v22.2s, v22.2d, v15.2d
-	ADD R5<<0, R3, R21
-	ADD $8, R21, R21
-	VLD1R (R21), [V23.D2]
-	WORD $0x0eaf42f7 // addhn v23.2s, v23.2d, v15.2d
-	VADD V0.D2, V1.D2, V1.D2
-	VSUB V0.D2, V3.D2, V0.D2
-	WORD $0x0ea12983 // xtn v3.2s, v12.2d
-	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
-	VSUB V9.D2, V17.D2, V17.D2
-	VSUB V9.D2, V0.D2, V0.D2
-	WORD $0x2fa72313 // umlal v19.2d, v24.2s, v7.s[1]
-	WORD $0x2f87a078 // umull v24.2d, v3.2s, v7.s[0]
-	VSUB V19.D2, V26.D2, V19.D2
-	VUSHR $32, V24.D2, V24.D2
-	WORD $0x0ea1281a // xtn v26.2s, v0.2d
-	WORD $0x0eaf4000 // addhn v0.2s, v0.2d, v15.2d
-	WORD $0x2f872198 // umlal v24.2d, v12.2s, v7.s[0]
-	WORD $0x0eb9c359 // smull v25.2d, v26.2s, v25.2s
-	VMOV V6.B16, V28.B16
-	WORD $0x0eb4835c // smlal v28.2d, v26.2s, v20.2s
-	VSUB V9.D2, V1.D2, V20.D2
-	VAND V27.B16, V24.B16, V26.B16
-	VUSHR $32, V24.D2, V24.D2
-	WORD $0x0ebf8019 // smlal v25.2d, v0.2s, v31.2s
-	WORD $0x0eb2801c // smlal v28.2d, v0.2s, v18.2s
-	WORD $0x4ee0aa80 // cmlt v0.2d, v20.2d, #0
-	VADD V9.D2, V19.D2, V18.D2
-	WORD $0x2fa7207a // umlal v26.2d, v3.2s, v7.s[1]
-	WORD $0x0ea12a23 // xtn v3.2s, v17.2d
-	WORD $0x0eaf4231 // addhn v17.2s, v17.2d, v15.2d
-	VBSL V20.B16, V1.B16, V0.B16
-	VADD V14.D2, V4.D2, V1.D2
-	VADD V9.D2, V4.D2, V4.D2
-	ADD R5<<0, R4, R22
-	ADD $8, R22, R22
-	VLD1R (R22), [V20.D2]
-	WORD $0x0eaf4294 // addhn v20.2s, v20.2d, v15.2d
-	VMOV V6.B16, V27.B16
-	WORD $0x0eb5807b // smlal v27.2d, v3.2s, v21.2s
-	FMOVD 0(R19), F21
-	WORD $0x0f95a063 // smull v3.2d, v3.2s, v21.s[0]
-	VSUB V14.D2, V4.D2, V4.D2
-	VADD V8.D2, V25.D2, V14.D2
-	VUSRA $32, V26.D2, V24.D2
-	WORD $0x0ea12b35 // xtn v21.2s, v25.2d
-	ADD R5<<0, R3, R23
-	ADD $16, R23, R23
-	VLD1R (R23), [V25.D2]
-	WORD $0x0eaf4339 // addhn v25.2s, v25.2d, v15.2d
-	VSUB V9.D2, V4.D2, V4.D2
-	VUSRA $32, V14.D2, V28.D2
-	ADD R5<<0, R4, R24
-	ADD $16, R24, R24
-	VLD1R (R24), [V14.D2]
-	WORD $0x0eaf41ce // addhn v14.2s, v14.2d, v15.2d
-	WORD $0x0eb6823b // smlal v27.2d, v17.2s, v22.2s
-	FMOVD 0(R20), F22
-	WORD $0x0f962223 // smlal v3.2d, v17.2s, v22.s[0]
-	ADD R5<<0, R3, R25
-	ADD $24, R25, R25
-	VLD1R (R25), [V17.D2]
-	WORD $0x0eaf4231 // addhn v17.2s, v17.2d, v15.2d
-	ADD R5<<0, R4, R14
-	ADD $24, R14, R14
-	VLD1R (R14), [V22.D2]
-	WORD $0x0eaf42d6 // addhn v22.2s, v22.2d, v15.2d
-	WORD $0x2fa72198 // umlal v24.2d, v12.2s, v7.s[1]
-	WORD $0x0ea12887 // xtn v7.2s, v4.2d
-	WORD $0x0eaf4084 // addhn v4.2s, v4.2d, v15.2d
-	WORD $0x0eb082bc // smlal v28.2d, v21.2s, v16.2s
-	VSUB V9.D2, V2.D2, V12.D2
-	VMOV V6.B16, V21.B16
-	WORD $0x0eb780f5 // smlal v21.2d, v7.2s, v23.2s
-	FMOVD 8(R19), F23
-	WORD $0x0f97a0e7 // smull v7.2d, v7.2s, v23.s[0]
-	VSUB V24.D2, V5.D2, V5.D2
-	VADD V8.D2, V3.D2, V23.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	VZIP1 V28.D2, V0.D2, V24.D2
-	VZIP2 V28.D2, V0.D2, V0.D2
-	VADD V5.D2, V19.D2, V19.D2
-	VSUB V5.D2, V18.D2, V5.D2
-	VUSRA $32, V23.D2, V27.D2
-	FMOVD 8(R20), F18
-	WORD $0x0f922087 // smlal v7.2d, v4.2s, v18.s[0]
-	WORD $0x0eb48095 // smlal v21.2d, v4.2s, v20.2s
-	WORD $0x4ee0a984 // cmlt v4.2d, v12.2d, #0
-	VADD V9.D2, V24.D2, V18.D2
-	VADD V0.D2, V24.D2, V20.D2
-	VSUB V9.D2, V19.D2, V23.D2
-	VSUB V9.D2, V5.D2, V5.D2
-	VSUB V9.D2, V1.D2, V24.D2
-	VBSL V12.B16, V2.B16, V4.B16
-	VSUB V0.D2, V18.D2, V0.D2
-	VSUB V9.D2, V20.D2, V2.D2
-	WORD $0x4ee0aaec // cmlt v12.2d, v23.2d, #0
-	WORD $0x0ea128b2 // xtn v18.2s, v5.2d
-	WORD $0x0eaf40a5 // addhn v5.2s, v5.2d, v15.2d
-	WORD $0x0eb0807b // smlal v27.2d, v3.2s, v16.2s
-	VADD V8.D2, V7.D2, V3.D2
-	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	VSUB V9.D2, V0.D2, V0.D2
-	FMOVQ F4, 0(R1)
-	VBSL V23.B16, V19.B16, V12.B16
-	WORD $0x0eabc244 // smull v4.2d, v18.2s, v11.2s
-	VMOV V6.B16, V11.B16
-	WORD $0x0eaa824b // smlal v11.2d, v18.2s, v10.2s
-	WORD $0x4ee0ab0a // cmlt v10.2d, v24.2d, #0
-	VUSRA $32, V3.D2, V21.D2
-	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
-	WORD $0x0ea12812 // xtn v18.2s, v0.2d
-	WORD $0x0eaf4000 // addhn v0.2s, v0.2d, v15.2d
-	FMOVQ F27, 16(R1)
-	VBSL V24.B16, V1.B16, V10.B16
-	VBSL V2.B16, V20.B16, V3.B16
-	FMOVD 16(R19), F1
-	WORD $0x0f81a241 // smull v1.2d, v18.2s, v1.s[0]
-	VMOV V6.B16, V2.B16
-	WORD $0x0eb98242 // smlal v2.2d, v18.2s, v25.2s
-	WORD $0x0ebd80a4 // smlal v4.2d, v5.2s, v29.2s
-	WORD $0x0ead80ab // smlal v11.2d, v5.2s, v13.2s
-	WORD $0x0eb080f5 // smlal v21.2d, v7.2s, v16.2s
-	FMOVQ F10, 32(R1)
-	FMOVQ F3, 64(R1)
-	FMOVD 16(R20), F3
-	WORD $0x0f832001 // smlal v1.2d, v0.2s, v3.s[0]
-	WORD $0x0eae8002 // smlal v2.2d, v0.2s, v14.2s
-	VADD V8.D2, V4.D2, V0.D2
-	WORD $0x0ea12883 // xtn v3.2s, v4.2d
-	FMOVQ F21, 48(R1)
-	VUSRA $32, V0.D2, V11.D2
-	VADD V8.D2, V1.D2, V0.D2
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	VUSRA $32, V0.D2, V2.D2
-	WORD $0x0eb0806b // smlal v11.2d, v3.2s, v16.2s
-	WORD $0x0eb08022 // smlal v2.2d, v1.2s, v16.2s
-	VZIP1 V11.D2, V12.D2, V0.D2
-	VZIP2 V11.D2, V12.D2, V1.D2
-	VADD V9.D2, V0.D2, V3.D2
-	VADD V1.D2, V0.D2, V0.D2
-	FMOVQ F2, 80(R1)
-	VSUB V1.D2, V3.D2, V1.D2
-	VSUB V9.D2, V0.D2, V2.D2
-	VSUB V9.D2, V1.D2, V1.D2
-	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
+	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
+	VORR V11.B16, V1.B16, V1.B16
+	VUSRA $32, V5.D2, V8.D2
+	FMOVD 24(R0), F6
+	WORD $0x2fa6a00b // umull v11.2d, v0.2s, v6.s[1]
+	WORD $0x2ea78083 // umlal v3.2d, v4.2s, v7.2s
 	WORD $0x0ea12824 // xtn v4.2s, v1.2d
-	WORD $0x0eaf4021 // addhn v1.2s, v1.2d, v15.2d
-	VBSL V2.B16, V0.B16, V3.B16
-	FMOVD 24(R19), F0
-	WORD $0x0f80a080 // smull v0.2d, v4.2s, v0.s[0]
-	WORD $0x0eb18086 // smlal v6.2d, v4.2s, v17.2s
-	FMOVQ F3, 96(R1)
-	FMOVD 24(R20), F2
-	WORD $0x0f822020 // smlal v0.2d, v1.2s, v2.s[0]
-	WORD $0x0eb68026 // smlal v6.2d, v1.2s, v22.2s
-	VADD V8.D2, V0.D2, V1.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	VUSRA $32, V1.D2, V6.D2
-	WORD $0x0eb08006 // smlal v6.2d, v0.2s, v16.2s
-	FMOVQ F6, 112(R1)
+	VLD1R (R0), [V7.D2]
+	VADD V7.D2, V14.D2, V14.D2
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VSHL $32, V5.D2, V5.D2
+	WORD $0x2fa6a095 // umull v21.2d, v4.2s, v6.s[1]
+	WORD $0x2eac8128 // umlal v8.2d, v9.2s, v12.2s
+	WORD $0x2f86204b // umlal v11.2d, v2.2s, v6.s[0]
+	VADD V7.D2, V3.D2, V2.D2
+	VORR V16.B16, V5.B16, V3.B16
+	WORD $0x2eb4822a // umlal v10.2d, v17.2s, v20.2s
+	FMOVQ 64(R1), F5
+	WORD $0x0ea128a9 // xtn v9.2s, v5.2d
+	FMOVQ 64(R2), F12
+	WORD $0x0ea12990 // xtn v16.2s, v12.2d
+	WORD $0x2f862035 // umlal v21.2d, v1.2s, v6.s[0]
+	WORD $0x0ea12861 // xtn v1.2s, v3.2d
+	VSHL $32, V11.D2, V11.D2
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VADD V7.D2, V8.D2, V8.D2
+	WORD $0x2fa6a034 // umull v20.2d, v1.2s, v6.s[1]
+	WORD $0x2f86200b // umlal v11.2d, v0.2s, v6.s[0]
+	VAND V15.B16, V10.B16, V0.B16
+	VSHL $32, V21.D2, V21.D2
+	VUSHR $32, V10.D2, V10.D2
+	WORD $0x2eb0c136 // umull v22.2d, v9.2s, v16.2s
+	WORD $0x2eb38240 // umlal v0.2d, v18.2s, v19.2s
+	WORD $0x2f862095 // umlal v21.2d, v4.2s, v6.s[0]
+	WORD $0x2f862074 // umlal v20.2d, v3.2s, v6.s[0]
+	WORD $0x0ea12963 // xtn v3.2s, v11.2d
+	WORD $0x0f208564 // shrn v4.2s, v11.2d, #32
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x0f20858b // shrn v11.2s, v12.2d, #32
+	FMOVD 0(R0), F12
+	WORD $0x2f8ca072 // umull v18.2d, v3.2s, v12.s[0]
+	VUSRA $32, V0.D2, V10.D2
+	WORD $0x0ea12ab7 // xtn v23.2s, v21.2d
+	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
+	VSHL $32, V20.D2, V20.D2
+	VSHL $32, V0.D2, V0.D2
+	WORD $0x2f8ca2f8 // umull v24.2d, v23.2s, v12.s[0]
+	VUSHR $32, V22.D2, V25.D2
+	VUSHR $32, V18.D2, V18.D2
+	WORD $0x2f862034 // umlal v20.2d, v1.2s, v6.s[0]
+	WORD $0x2eb3822a // umlal v10.2d, v17.2s, v19.2s
+	VORR V13.B16, V0.B16, V0.B16
+	WORD $0x2f8c2092 // umlal v18.2d, v4.2s, v12.s[0]
+	WORD $0x2eb080b9 // umlal v25.2d, v5.2s, v16.2s
+	VUSHR $32, V24.D2, V1.D2
+	WORD $0x0ea1280d // xtn v13.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0ea12a90 // xtn v16.2s, v20.2d
+	WORD $0x2f8c22a1 // umlal v1.2d, v21.2s, v12.s[0]
+	WORD $0x0f208691 // shrn v17.2s, v20.2d, #32
+	VAND V15.B16, V18.B16, V19.B16
+	VUSHR $32, V18.D2, V18.D2
+	WORD $0x2f8ca214 // umull v20.2d, v16.2s, v12.s[0]
+	WORD $0x2fa6a1b8 // umull v24.2d, v13.2s, v6.s[1]
+	WORD $0x2fac2073 // umlal v19.2d, v3.2s, v12.s[1]
+	VADD V7.D2, V10.D2, V3.D2
+	VAND V15.B16, V1.B16, V10.B16
+	VUSHR $32, V1.D2, V1.D2
+	VAND V15.B16, V22.B16, V22.B16
+	WORD $0x2fac22ea // umlal v10.2d, v23.2s, v12.s[1]
+	VUSHR $32, V20.D2, V20.D2
+	VUSRA $32, V19.D2, V18.D2
+	WORD $0x2f862018 // umlal v24.2d, v0.2s, v6.s[0]
+	VAND V15.B16, V25.B16, V0.B16
+	WORD $0x2f8c2234 // umlal v20.2d, v17.2s, v12.s[0]
+	VUSHR $32, V25.D2, V19.D2
+	FMOVQ 80(R1), F23
+	WORD $0x0ea12af9 // xtn v25.2s, v23.2d
+	VUSRA $32, V10.D2, V1.D2
+	WORD $0x2eab8120 // umlal v0.2d, v9.2s, v11.2s
+	WORD $0x2fac2092 // umlal v18.2d, v4.2s, v12.s[1]
+	VSHL $32, V24.D2, V4.D2
+	FMOVQ 80(R2), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	VAND V15.B16, V20.B16, V24.B16
+	VUSHR $32, V20.D2, V20.D2
+	WORD $0x2f8621a4 // umlal v4.2d, v13.2s, v6.s[0]
+	WORD $0x2fac22a1 // umlal v1.2d, v21.2s, v12.s[1]
+	WORD $0x2fac2218 // umlal v24.2d, v16.2s, v12.s[1]
+	VSUB V18.D2, V14.D2, V13.D2
+	VUSRA $32, V0.D2, V19.D2
+	VSHL $32, V0.D2, V0.D2
+	WORD $0x2eaac32e // umull v14.2d, v25.2s, v10.2s
+	WORD $0x0f2086f0 // shrn v16.2s, v23.2d, #32
+	WORD $0x0ea12892 // xtn v18.2s, v4.2d
+	VSUB V1.D2, V2.D2, V1.D2
+	VUSRA $32, V24.D2, V20.D2
+	WORD $0x0f208482 // shrn v2.2s, v4.2d, #32
+	WORD $0x2f8ca244 // umull v4.2d, v18.2s, v12.s[0]
+	WORD $0x2eab80b3 // umlal v19.2d, v5.2s, v11.2s
+	VORR V22.B16, V0.B16, V0.B16
+	VUSHR $32, V14.D2, V5.D2
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VAND V15.B16, V14.B16, V11.B16
+	WORD $0x2fac2234 // umlal v20.2d, v17.2s, v12.s[1]
+	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VADD V7.D2, V19.D2, V17.D2
+	WORD $0x2fa6a1d3 // umull v19.2d, v14.2s, v6.s[1]
+	WORD $0x2f8c2044 // umlal v4.2d, v2.2s, v12.s[0]
+	WORD $0x2eaa8205 // umlal v5.2d, v16.2s, v10.2s
+	VSUB V20.D2, V8.D2, V8.D2
+	FMOVQ 96(R1), F10
+	WORD $0x0ea12954 // xtn v20.2s, v10.2d
+	FMOVQ 96(R2), F21
+	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
+	WORD $0x2f862013 // umlal v19.2d, v0.2s, v6.s[0]
+	VAND V15.B16, V4.B16, V0.B16
+	VUSHR $32, V4.D2, V4.D2
+	VAND V15.B16, V5.B16, V23.B16
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2fac2240 // umlal v0.2d, v18.2s, v12.s[1]
+	WORD $0x2eb6c292 // umull v18.2d, v20.2s, v22.2s
+	WORD $0x2ea98337 // umlal v23.2d, v25.2s, v9.2s
+	VSHL $32, V19.D2, V19.D2
+	FMOVQ 112(R1), F24
+	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
+	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
+	WORD $0x2f8621d3 // umlal v19.2d, v14.2s, v6.s[0]
+	VUSRA $32, V0.D2, V4.D2
+	VUSHR $32, V18.D2, V0.D2
+	VUSRA $32, V23.D2, V5.D2
+	VSHL $32, V23.D2, V14.D2
+	VAND V15.B16, V18.B16, V18.B16
+	WORD $0x2eb68140 // umlal v0.2d, v10.2s, v22.2s
+	FMOVQ 112(R2), F22
+	WORD $0x0ea12ad7 // xtn v23.2s, v22.2d
+	VORR V11.B16, V14.B16, V11.B16
+	WORD $0x2fac2044 // umlal v4.2d, v2.2s, v12.s[1]
+	WORD $0x0ea12a62 // xtn v2.2s, v19.2d
+	WORD $0x0f20866e // shrn v14.2s, v19.2d, #32
+	WORD $0x2ea98205 // umlal v5.2d, v16.2s, v9.2s
+	WORD $0x0ea12969 // xtn v9.2s, v11.2d
+	WORD $0x2f8ca050 // umull v16.2d, v2.2s, v12.s[0]
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VAND V15.B16, V0.B16, V19.B16
+	VSUB V4.D2, V3.D2, V3.D2
+	WORD $0x2fa6a124 // umull v4.2d, v9.2s, v6.s[1]
+	VUSHR $32, V0.D2, V0.D2
+	VADD V7.D2, V5.D2, V5.D2
+	WORD $0x2eb58293 // umlal v19.2d, v20.2s, v21.2s
+	VUSHR $32, V16.D2, V16.D2
+	WORD $0x2eb7c334 // umull v20.2d, v25.2s, v23.2s
+	WORD $0x0f2086d6 // shrn v22.2s, v22.2d, #32
+	WORD $0x2f8c21d0 // umlal v16.2d, v14.2s, v12.s[0]
+	WORD $0x2f862164 // umlal v4.2d, v11.2s, v6.s[0]
+	VADD V1.D2, V13.D2, V11.D2
+	VUSRA $32, V19.D2, V0.D2
+	VSHL $32, V19.D2, V19.D2
+	ADD $8, R0, R14
+	VLD1R (R14), [V26.D2]
+	VADD V26.D2, V13.D2, V13.D2
+	VAND V15.B16, V16.B16, V27.B16
+	VUSHR $32, V16.D2, V16.D2
+	VSHL $32, V4.D2, V4.D2
+	WORD $0x2eb58140 // umlal v0.2d, v10.2s, v21.2s
+	WORD $0x2fac205b // umlal v27.2d, v2.2s, v12.s[1]
+	VORR V18.B16, V19.B16, V2.B16
+	WORD $0x2f862124 // umlal v4.2d, v9.2s, v6.s[0]
+	VUSHR $32, V20.D2, V9.D2
+	VAND V15.B16, V20.B16, V10.B16
+	WORD $0x0ea12852 // xtn v18.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VADD V7.D2, V0.D2, V0.D2
+	VUSRA $32, V27.D2, V16.D2
+	WORD $0x2fa6a253 // umull v19.2d, v18.2s, v6.s[1]
+	WORD $0x0ea12894 // xtn v20.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2eb78309 // umlal v9.2d, v24.2s, v23.2s
+	VSUB V1.D2, V13.D2, V1.D2
+	WORD $0x2f8ca28d // umull v13.2d, v20.2s, v12.s[0]
+	ADD R5<<2, R3, R15
+	FMOVQ 0(R15), F21
+	WORD $0x0ea12ab7 // xtn v23.2s, v21.2d
+	WORD $0x2fac21d0 // umlal v16.2d, v14.2s, v12.s[1]
+	WORD $0x2f862053 // umlal v19.2d, v2.2s, v6.s[0]
+	VSUB V26.D2, V1.D2, V1.D2
+	FMOVQ 0(R26), F2
+	WORD $0x0ea242ae // addhn v14.2s, v21.2d, v2.2d
+	VAND V15.B16, V9.B16, V21.B16
+	VUSHR $32, V9.D2, V9.D2
+	VUSHR $32, V13.D2, V13.D2
+	WORD $0x0ea1283b // xtn v27.2s, v1.2d
+	VSUB V16.D2, V17.D2, V16.D2
+	VSHL $32, V19.D2, V17.D2
+	WORD $0x2f8c208d // umlal v13.2d, v4.2s, v12.s[0]
+	WORD $0x2eb68335 // umlal v21.2d, v25.2s, v22.2s
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	WORD $0x2f862251 // umlal v17.2d, v18.2s, v6.s[0]
+	ADD R5<<2, R4, R16
+	FMOVQ 0(R16), F18
+	WORD $0x0ea12a53 // xtn v19.2s, v18.2d
+	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
+	WORD $0x0eb7c377 // smull v23.2d, v27.2s, v23.2s
+	VSUB V2.D2, V7.D2, V25.D2
+	VAND V15.B16, V13.B16, V28.B16
+	VUSHR $32, V13.D2, V13.D2
+	VUSRA $32, V21.D2, V9.D2
+	VSHL $32, V21.D2, V21.D2
+	WORD $0x2fac229c // umlal v28.2d, v20.2s, v12.s[1]
+	VMOV V25.B16, V20.B16
+	WORD $0x0eae8374 // smlal v20.2d, v27.2s, v14.2s
+	WORD $0x0ea12a2e // xtn v14.2s, v17.2d
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	VORR V10.B16, V21.B16, V10.B16
+	WORD $0x0eb38037 // smlal v23.2d, v1.2s, v19.2s
+	WORD $0x2f8ca1d3 // umull v19.2d, v14.2s, v12.s[0]
+	WORD $0x2eb68309 // umlal v9.2d, v24.2s, v22.2s
+	VUSRA $32, V28.D2, V13.D2
+	WORD $0x0ea12955 // xtn v21.2s, v10.2d
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	WORD $0x0eb28034 // smlal v20.2d, v1.2s, v18.2s
+	ADD $16, R0, R17
+	VLD1R (R17), [V1.D2]
+	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	WORD $0x2fa6a2b2 // umull v18.2d, v21.2s, v6.s[1]
+	VUSHR $32, V19.D2, V19.D2
+	VADD V7.D2, V9.D2, V7.D2
+	WORD $0x2fac208d // umlal v13.2d, v4.2s, v12.s[1]
+	FMOVQ 16(R26), F4
+	VADD V4.D2, V23.D2, V9.D2
+	WORD $0x2f8c2233 // umlal v19.2d, v17.2s, v12.s[0]
+	WORD $0x0ea12af6 // xtn v22.2s, v23.2d
+	VSUB V26.D2, V11.D2, V23.D2
+	WORD $0x2f862152 // umlal v18.2d, v10.2s, v6.s[0]
+	VUSRA $32, V9.D2, V20.D2
+	VADD V3.D2, V8.D2, V9.D2
+	VSUB V13.D2, V5.D2, V5.D2
+	WORD $0x4ee0aaea // cmlt v10.2d, v23.2d, #0
+	VAND V15.B16, V19.B16, V13.B16
+	VUSHR $32, V19.D2, V19.D2
+	VADD V26.D2, V8.D2, V8.D2
+	VSHL $32, V18.D2, V18.D2
+	WORD $0x2fac21cd // umlal v13.2d, v14.2s, v12.s[1]
+	WORD $0x0ea182d4 // smlal v20.2d, v22.2s, v1.2s
+	VBSL V23.B16, V11.B16, V10.B16
+	WORD $0x2f8622b2 // umlal v18.2d, v21.2s, v6.s[0]
+	VSUB V3.D2, V8.D2, V3.D2
+	FMOVQ 16(R15), F6
+	WORD $0x0ea128c8 // xtn v8.2s, v6.2d
+	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
+	FMOVQ 16(R16), F11
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	VUSRA $32, V13.D2, V19.D2
+	VZIP1 V20.D2, V10.D2, V13.D2
+	VZIP2 V20.D2, V10.D2, V10.D2
+	WORD $0x0ea12a54 // xtn v20.2s, v18.2d
+	WORD $0x0f208652 // shrn v18.2s, v18.2d, #32
+	VSUB V26.D2, V3.D2, V3.D2
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	WORD $0x2f8ca295 // umull v21.2d, v20.2s, v12.s[0]
+	WORD $0x2fac2233 // umlal v19.2d, v17.2s, v12.s[1]
+	WORD $0x0ea12871 // xtn v17.2s, v3.2d
+	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
+	VSUB V26.D2, V9.D2, V22.D2
+	VADD V5.D2, V16.D2, V23.D2
+	WORD $0x0ea8c228 // smull v8.2d, v17.2s, v8.2s
+	VMOV V25.B16, V24.B16
+	WORD $0x0ea68238 // smlal v24.2d, v17.2s, v6.2s
+	VUSHR $32, V21.D2, V6.D2
+	VSUB V19.D2, V0.D2, V0.D2
+	WORD $0x4ee0aad1 // cmlt v17.2d, v22.2d, #0
+	VADD V26.D2, V16.D2, V16.D2
+	WORD $0x2f8c2246 // umlal v6.2d, v18.2s, v12.s[0]
+	FMOVQ 32(R15), F19
+	WORD $0x0ea12a75 // xtn v21.2s, v19.2d
+	WORD $0x0eae8068 // smlal v8.2d, v3.2s, v14.2s
+	WORD $0x0eab8078 // smlal v24.2d, v3.2s, v11.2s
+	VBSL V22.B16, V9.B16, V17.B16
+	VSUB V5.D2, V16.D2, V3.D2
+	WORD $0x0ea24265 // addhn v5.2s, v19.2d, v2.2d
+	FMOVQ 32(R16), F9
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	VAND V15.B16, V6.B16, V14.B16
+	VUSHR $32, V6.D2, V6.D2
+	VADD V4.D2, V8.D2, V15.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD $0x2fac228e // umlal v14.2d, v20.2s, v12.s[1]
+	VSUB V26.D2, V3.D2, V3.D2
+	VUSRA $32, V15.D2, V24.D2
+	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
+	VSUB V26.D2, V23.D2, V15.D2
+	WORD $0x0ea12870 // xtn v16.2s, v3.2d
+	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
+	VADD V26.D2, V0.D2, V19.D2
+	VUSRA $32, V14.D2, V6.D2
+	WORD $0x0eb5c20e // smull v14.2d, v16.2s, v21.2s
+	WORD $0x0ea18118 // smlal v24.2d, v8.2s, v1.2s
+	VMOV V25.B16, V8.B16
+	WORD $0x0ea58208 // smlal v8.2d, v16.2s, v5.2s
+	WORD $0x4ee0a9e5 // cmlt v5.2d, v15.2d, #0
+	FMOVQ 48(R15), F16
+	WORD $0x0ea12a14 // xtn v20.2s, v16.2d
+	WORD $0x0ea24210 // addhn v16.2s, v16.2d, v2.2d
+	FMOVQ 48(R16), F21
+	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
+	WORD $0x2fac2246 // umlal v6.2d, v18.2s, v12.s[1]
+	WORD $0x0eab806e // smlal v14.2d, v3.2s, v11.2s
+	VZIP1 V24.D2, V17.D2, V11.D2
+	VZIP2 V24.D2, V17.D2, V12.D2
+	WORD $0x0ea98068 // smlal v8.2d, v3.2s, v9.2s
+	VBSL V15.B16, V23.B16, V5.B16
+	WORD $0x0ea242a3 // addhn v3.2s, v21.2d, v2.2d
+	VADD V10.D2, V13.D2, V9.D2
+	VSUB V6.D2, V7.D2, V6.D2
+	VADD V4.D2, V14.D2, V7.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VADD V26.D2, V13.D2, V13.D2
+	VADD V6.D2, V0.D2, V0.D2
+	VUSRA $32, V7.D2, V8.D2
+	VSUB V6.D2, V19.D2, V6.D2
+	VSUB V10.D2, V13.D2, V7.D2
+	VSUB V26.D2, V0.D2, V10.D2
+	ADD R5<<1, R3, R19
+	VLD1R (R19), [V13.D2]
+	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
+	VSUB V26.D2, V6.D2, V6.D2
+	VSUB V26.D2, V7.D2, V7.D2
+	WORD $0x4ee0a94f // cmlt v15.2d, v10.2d, #0
+	WORD $0x0ea181c8 // smlal v8.2d, v14.2s, v1.2s
+	WORD $0x0ea128ce // xtn v14.2s, v6.2d
+	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
+	VBSL V10.B16, V0.B16, V15.B16
+	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
+	WORD $0x0eb4c1ca // smull v10.2d, v14.2s, v20.2s
+	VMOV V25.B16, V17.B16
+	WORD $0x0eb081d1 // smlal v17.2d, v14.2s, v16.2s
+	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
+	VZIP1 V8.D2, V5.D2, V14.D2
+	VZIP2 V8.D2, V5.D2, V5.D2
+	ADD R5<<1, R4, R20
+	VLD1R (R20), [V8.D2]
+	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
+	FMOVD 0(R19), F16
+	WORD $0x0f90a010 // smull v16.2d, v0.2s, v16.s[0]
+	VMOV V25.B16, V18.B16
+	WORD $0x0ead8012 // smlal v18.2d, v0.2s, v13.2s
+	WORD $0x0eb680ca // smlal v10.2d, v6.2s, v22.2s
+	WORD $0x0ea380d1 // smlal v17.2d, v6.2s, v3.2s
+	VADD V12.D2, V11.D2, V0.D2
+	VADD V26.D2, V11.D2, V3.D2
+	ADD R5<<1, R3, R21
+	ADD $8, R21, R21
+	VLD1R (R21), [V6.D2]
+	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
+	ADD R5<<1, R4, R22
+	ADD $8, R22, R22
+	VLD1R (R22), [V11.D2]
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	FMOVD 0(R20), F13
+	WORD $0x0f8d20f0 // smlal v16.2d, v7.2s, v13.s[0]
+	WORD $0x0ea880f2 // smlal v18.2d, v7.2s, v8.2s
+	VADD V4.D2, V10.D2, V7.D2
+	WORD $0x0ea12948 // xtn v8.2s, v10.2d
+	VSUB V12.D2, V3.D2, V3.D2
+	VADD V5.D2, V14.D2, V10.D2
+	VUSRA $32, V7.D2, V17.D2
+	VADD V26.D2, V14.D2, V7.D2
+	VADD V4.D2, V16.D2, V12.D2
+	WORD $0x0ea12a0d // xtn v13.2s, v16.2d
+	VSUB V26.D2, V3.D2, V3.D2
+	VSUB V5.D2, V7.D2, V5.D2
+	VUSRA $32, V12.D2, V18.D2
+	ADD R5<<1, R3, R23
+	ADD $16, R23, R23
+	VLD1R (R23), [V7.D2]
+	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
+	WORD $0x0ea18111 // smlal v17.2d, v8.2s, v1.2s
+	WORD $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
+	VSUB V26.D2, V5.D2, V5.D2
+	ADD R5<<1, R4, R24
+	ADD $16, R24, R24
+	VLD1R (R24), [V12.D2]
+	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
+	FMOVD 8(R19), F14
+	WORD $0x0f8ea10e // smull v14.2d, v8.2s, v14.s[0]
+	WORD $0x0ea181b2 // smlal v18.2d, v13.2s, v1.2s
+	VMOV V25.B16, V13.B16
+	WORD $0x0ea6810d // smlal v13.2d, v8.2s, v6.2s
+	VZIP1 V17.D2, V15.D2, V6.D2
+	VZIP2 V17.D2, V15.D2, V8.D2
+	WORD $0x0ea128af // xtn v15.2s, v5.2d
+	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
+	VADD V26.D2, V6.D2, V16.D2
+	FMOVD 8(R20), F17
+	WORD $0x0f91206e // smlal v14.2d, v3.2s, v17.s[0]
+	FMOVD 16(R19), F17
+	WORD $0x0f91a1f1 // smull v17.2d, v15.2s, v17.s[0]
+	WORD $0x0eab806d // smlal v13.2d, v3.2s, v11.2s
+	VMOV V25.B16, V3.B16
+	WORD $0x0ea781e3 // smlal v3.2d, v15.2s, v7.2s
+	VADD V8.D2, V6.D2, V6.D2
+	VSUB V8.D2, V16.D2, V7.D2
+	ADD R5<<1, R3, R25
+	ADD $24, R25, R25
+	VLD1R (R25), [V8.D2]
+	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
+	ADD R5<<1, R4, R14
+	ADD $24, R14, R14
+	VLD1R (R14), [V11.D2]
+	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
+	VADD V4.D2, V14.D2, V15.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	FMOVD 16(R20), F16
+	WORD $0x0f9020b1 // smlal v17.2d, v5.2s, v16.s[0]
+	WORD $0x0eac80a3 // smlal v3.2d, v5.2s, v12.2s
+	VUSRA $32, V15.D2, V13.D2
+	VSUB V26.D2, V7.D2, V5.D2
+	VSUB V26.D2, V0.D2, V7.D2
+	VSUB V26.D2, V9.D2, V12.D2
+	ADD R5<<0, R3, R15
+	VLD1R (R15), [V15.D2]
+	WORD $0x0ea241ef // addhn v15.2s, v15.2d, v2.2d
+	WORD $0x0ea128b0 // xtn v16.2s, v5.2d
+	VADD V4.D2, V17.D2, V19.D2
+	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
+	WORD $0x0ea181cd // smlal v13.2d, v14.2s, v1.2s
+	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
+	VUSRA $32, V19.D2, V3.D2
+	FMOVD 24(R19), F14
+	WORD $0x0f8ea20e // smull v14.2d, v16.2s, v14.s[0]
+	VMOV V25.B16, V19.B16
+	WORD $0x0ea88213 // smlal v19.2d, v16.2s, v8.2s
+	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
+	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
+	ADD R5<<0, R4, R16
+	VLD1R (R16), [V20.D2]
+	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
+	VADD V13.D2, V18.D2, V21.D2
+	VBSL V7.B16, V0.B16, V8.B16
+	WORD $0x0ea18223 // smlal v3.2d, v17.2s, v1.2s
+	FMOVD 24(R20), F0
+	WORD $0x0f8020ae // smlal v14.2d, v5.2s, v0.s[0]
+	WORD $0x0eab80b3 // smlal v19.2d, v5.2s, v11.2s
+	VBSL V12.B16, V9.B16, V16.B16
+	VADD V26.D2, V18.D2, V0.D2
+	VSUB V26.D2, V6.D2, V5.D2
+	VSUB V26.D2, V10.D2, V7.D2
+	VADD V8.D2, V16.D2, V9.D2
+	VADD V26.D2, V16.D2, V11.D2
+	VADD V4.D2, V14.D2, V12.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VSUB V13.D2, V0.D2, V0.D2
+	VSUB V8.D2, V11.D2, V8.D2
+	VUSRA $32, V12.D2, V19.D2
+	WORD $0x4ee0a8ab // cmlt v11.2d, v5.2d, #0
+	VSUB V26.D2, V0.D2, V0.D2
+	VSUB V26.D2, V8.D2, V8.D2
+	WORD $0x4ee0a8ec // cmlt v12.2d, v7.2d, #0
+	VBSL V5.B16, V6.B16, V11.B16
+	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	WORD $0x0ea12906 // xtn v6.2s, v8.2d
+	WORD $0x0ea181d3 // smlal v19.2d, v14.2s, v1.2s
+	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
+	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
+	FMOVD 0(R15), F13
+	WORD $0x0f8da0ce // smull v14.2d, v6.2s, v13.s[0]
+	VMOV V25.B16, V16.B16
+	WORD $0x0eaf80d0 // smlal v16.2d, v6.2s, v15.2s
+	WORD $0x0f8da0a6 // smull v6.2d, v5.2s, v13.s[0]
+	VMOV V25.B16, V13.B16
+	WORD $0x0eaf80ad // smlal v13.2d, v5.2s, v15.2s
+	VBSL V7.B16, V10.B16, V12.B16
+	ADD R5<<0, R3, R17
+	ADD $8, R17, R17
+	VLD1R (R17), [V5.D2]
+	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
+	ADD R5<<0, R4, R19
+	ADD $8, R19, R19
+	VLD1R (R19), [V7.D2]
+	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
+	VADD V19.D2, V3.D2, V10.D2
+	FMOVD 0(R16), F15
+	WORD $0x0f8f210e // smlal v14.2d, v8.2s, v15.s[0]
+	WORD $0x0eb48110 // smlal v16.2d, v8.2s, v20.2s
+	WORD $0x0f8f2006 // smlal v6.2d, v0.2s, v15.s[0]
+	WORD $0x0eb4800d // smlal v13.2d, v0.2s, v20.2s
+	VADD V11.D2, V12.D2, V0.D2
+	VADD V26.D2, V12.D2, V8.D2
+	VADD V26.D2, V3.D2, V3.D2
+	VSUB V26.D2, V9.D2, V12.D2
+	VADD V4.D2, V14.D2, V15.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VADD V4.D2, V6.D2, V17.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	VUSRA $32, V15.D2, V16.D2
+	VSUB V11.D2, V8.D2, V8.D2
+	VUSRA $32, V17.D2, V13.D2
+	VSUB V19.D2, V3.D2, V3.D2
+	WORD $0x4ee0a98b // cmlt v11.2d, v12.2d, #0
+	VSUB V26.D2, V8.D2, V8.D2
+	VSUB V26.D2, V21.D2, V15.D2
+	VSUB V26.D2, V3.D2, V3.D2
+	WORD $0x0ea181d0 // smlal v16.2d, v14.2s, v1.2s
+	WORD $0x0ea1290e // xtn v14.2s, v8.2d
+	WORD $0x0ea180cd // smlal v13.2d, v6.2s, v1.2s
+	WORD $0x0ea24106 // addhn v6.2s, v8.2d, v2.2d
+	WORD $0x0ea12868 // xtn v8.2s, v3.2d
+	FMOVD 8(R15), F17
+	WORD $0x0f91a1d2 // smull v18.2d, v14.2s, v17.s[0]
+	VMOV V25.B16, V19.B16
+	WORD $0x0ea581d3 // smlal v19.2d, v14.2s, v5.2s
+	WORD $0x0ea24062 // addhn v2.2s, v3.2d, v2.2d
+	WORD $0x0f91a103 // smull v3.2d, v8.2s, v17.s[0]
+	WORD $0x0ea58119 // smlal v25.2d, v8.2s, v5.2s
+	VBSL V12.B16, V9.B16, V11.B16
+	WORD $0x4ee0a9e5 // cmlt v5.2d, v15.2d, #0
+	FMOVQ F16, 32(R1)
+	FMOVD 8(R16), F8
+	WORD $0x0f8820d2 // smlal v18.2d, v6.2s, v8.s[0]
+	WORD $0x0ea780d3 // smlal v19.2d, v6.2s, v7.2s
+	FMOVQ F11, 0(R1)
+	WORD $0x0f882043 // smlal v3.2d, v2.2s, v8.s[0]
+	WORD $0x0ea78059 // smlal v25.2d, v2.2s, v7.2s
+	VBSL V15.B16, V21.B16, V5.B16
+	FMOVQ F13, 48(R1)
+	VSUB V26.D2, V0.D2, V2.D2
+	VADD V4.D2, V18.D2, V6.D2
+	WORD $0x0ea12a47 // xtn v7.2s, v18.2d
+	FMOVQ F5, 16(R1)
+	VADD V4.D2, V3.D2, V4.D2
+	VUSRA $32, V6.D2, V19.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VUSRA $32, V4.D2, V25.D2
+	VSUB V26.D2, V10.D2, V4.D2
+	VBSL V2.B16, V0.B16, V5.B16
+	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
+	WORD $0x4ee0a880 // cmlt v0.2d, v4.2d, #0
+	FMOVQ F5, 64(R1)
+	WORD $0x0ea18079 // smlal v25.2d, v3.2s, v1.2s
+	VBSL V4.B16, V10.B16, V0.B16
+	FMOVQ F19, 96(R1)
+	FMOVQ F0, 80(R1)
+	FMOVQ F25, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
-	ADD $32, R5, R5
+	ADD $16, R5, R5
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -2771,95 +3132,95 @@ loop0:
 	ADD $8, R6, R14
 	VLD1R (R14), [V6.D2]
 	WORD $0x0ea440c6 // addhn v6.2s, v6.2d, v4.2d
-	VSUB V4.D2, V0.D2, V7.D2
+	FMOVD 0(R6), F7
+	WORD $0x0f87a068 // smull v8.2d, v3.2s, v7.s[0]
+	VSUB V4.D2, V0.D2, V9.D2
 	ADD $16, R0, R15
-	VLD1R (R15), [V8.D2]
-	WORD $0x0ea44108 // addhn v8.2s, v8.2d, v4.2d
-	FMOVQ 0(R5), F9
-	WORD $0x0ea1292a // xtn v10.2s, v9.2d
-	WORD $0x0ea44129 // addhn v9.2s, v9.2d, v4.2d
-	FMOVD 0(R6), F11
-	WORD $0x0f8ba06c // smull v12.2d, v3.2s, v11.s[0]
-	FMOVQ 16(R4), F13
-	WORD $0x0ea129ae // xtn v14.2s, v13.2d
-	WORD $0x0ea441ad // addhn v13.2s, v13.2d, v4.2d
-	FMOVQ 16(R5), F15
-	WORD $0x0ea129f0 // xtn v16.2s, v15.2d
-	VMOV V7.B16, V17.B16
-	WORD $0x0ea58071 // smlal v17.2d, v3.2s, v5.2s
-	WORD $0x0ea441e3 // addhn v3.2s, v15.2d, v4.2d
-	WORD $0x0f8ba144 // smull v4.2d, v10.2s, v11.s[0]
-	VMOV V7.B16, V15.B16
-	WORD $0x0ea5814f // smlal v15.2d, v10.2s, v5.2s
-	WORD $0x0f8ba1ca // smull v10.2d, v14.2s, v11.s[0]
-	VMOV V7.B16, V18.B16
+	VLD1R (R15), [V10.D2]
+	WORD $0x0ea4414a // addhn v10.2s, v10.2d, v4.2d
+	FMOVQ 0(R5), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD $0x0ea4416b // addhn v11.2s, v11.2d, v4.2d
+	VMOV V9.B16, V13.B16
+	WORD $0x0ea5806d // smlal v13.2d, v3.2s, v5.2s
+	FMOVQ 16(R4), F3
+	WORD $0x0ea1286e // xtn v14.2s, v3.2d
+	WORD $0x0f87a18f // smull v15.2d, v12.2s, v7.s[0]
+	FMOVD 8(R6), F16
+	WORD $0x0f902048 // smlal v8.2d, v2.2s, v16.s[0]
+	VMOV V9.B16, V17.B16
+	WORD $0x0ea58191 // smlal v17.2d, v12.2s, v5.2s
+	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
+	WORD $0x0f87a1cc // smull v12.2d, v14.2s, v7.s[0]
+	VMOV V9.B16, V18.B16
 	WORD $0x0ea581d2 // smlal v18.2d, v14.2s, v5.2s
-	WORD $0x0f8ba20b // smull v11.2d, v16.2s, v11.s[0]
-	WORD $0x0ea58207 // smlal v7.2d, v16.2s, v5.2s
-	FMOVD 8(R6), F5
-	WORD $0x0f85204c // smlal v12.2d, v2.2s, v5.s[0]
-	WORD $0x0ea68051 // smlal v17.2d, v2.2s, v6.2s
-	WORD $0x0f852124 // smlal v4.2d, v9.2s, v5.s[0]
-	WORD $0x0ea6812f // smlal v15.2d, v9.2s, v6.2s
-	WORD $0x0f8521aa // smlal v10.2d, v13.2s, v5.s[0]
-	WORD $0x0ea681b2 // smlal v18.2d, v13.2s, v6.2s
-	WORD $0x0f85206b // smlal v11.2d, v3.2s, v5.s[0]
-	WORD $0x0ea68067 // smlal v7.2d, v3.2s, v6.2s
-	FMOVQ 16(R26), F2
-	VADD V2.D2, V12.D2, V3.D2
-	WORD $0x0ea12985 // xtn v5.2s, v12.2d
-	VADD V2.D2, V4.D2, V6.D2
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x0ea6804d // smlal v13.2d, v2.2s, v6.2s
+	FMOVQ 16(R5), F2
+	WORD $0x0ea1284e // xtn v14.2s, v2.2d
+	WORD $0x0f90216f // smlal v15.2d, v11.2s, v16.s[0]
+	FMOVQ 16(R26), F19
+	VADD V19.D2, V8.D2, V20.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD $0x0ea68171 // smlal v17.2d, v11.2s, v6.2s
+	WORD $0x0f90206c // smlal v12.2d, v3.2s, v16.s[0]
+	WORD $0x0ea68072 // smlal v18.2d, v3.2s, v6.2s
+	VUSRA $32, V20.D2, V13.D2
+	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
+	VADD V19.D2, V15.D2, V3.D2
+	WORD $0x0ea129e4 // xtn v4.2s, v15.2d
+	WORD $0x0f87a1c7 // smull v7.2d, v14.2s, v7.s[0]
+	WORD $0x0ea581c9 // smlal v9.2d, v14.2s, v5.2s
 	VUSRA $32, V3.D2, V17.D2
-	VADD V2.D2, V10.D2, V3.D2
-	WORD $0x0ea12949 // xtn v9.2s, v10.2d
-	VADD V2.D2, V11.D2, V2.D2
-	WORD $0x0ea1296a // xtn v10.2s, v11.2d
-	VUSRA $32, V6.D2, V15.D2
+	VADD V19.D2, V12.D2, V3.D2
+	WORD $0x0eaa810d // smlal v13.2d, v8.2s, v10.2s
+	WORD $0x0ea12985 // xtn v5.2s, v12.2d
 	VUSRA $32, V3.D2, V18.D2
-	VUSRA $32, V2.D2, V7.D2
-	WORD $0x0ea880b1 // smlal v17.2d, v5.2s, v8.2s
-	WORD $0x0ea8808f // smlal v15.2d, v4.2s, v8.2s
-	WORD $0x0ea88132 // smlal v18.2d, v9.2s, v8.2s
-	WORD $0x0ea88147 // smlal v7.2d, v10.2s, v8.2s
+	WORD $0x0f902047 // smlal v7.2d, v2.2s, v16.s[0]
+	WORD $0x0ea68049 // smlal v9.2d, v2.2s, v6.2s
+	WORD $0x0eaa8091 // smlal v17.2d, v4.2s, v10.2s
+	VUSRA $1, V0.D2, V13.D2
+	WORD $0x0eaa80b2 // smlal v18.2d, v5.2s, v10.2s
+	VADD V19.D2, V7.D2, V2.D2
+	WORD $0x0ea128e3 // xtn v3.2s, v7.2d
 	VUSRA $1, V0.D2, V17.D2
-	VUSRA $1, V0.D2, V15.D2
-	VUSRA $1, V0.D2, V18.D2
-	VUSRA $1, V0.D2, V7.D2
 	ADD $8, R0, R16
-	VLD1R (R16), [V2.D2]
-	VSUB V2.D2, V17.D2, V3.D2
-	VSUB V2.D2, V15.D2, V4.D2
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VSUB V2.D2, V18.D2, V6.D2
-	VSUB V2.D2, V7.D2, V2.D2
-	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
-	VBSL V3.B16, V17.B16, V5.B16
+	VLD1R (R16), [V4.D2]
+	VSUB V4.D2, V13.D2, V5.D2
+	VUSRA $32, V2.D2, V9.D2
+	VUSRA $1, V0.D2, V18.D2
+	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
+	VSUB V4.D2, V17.D2, V6.D2
+	VBSL V5.B16, V13.B16, V2.B16
+	WORD $0x0eaa8069 // smlal v9.2d, v3.2s, v10.2s
 	WORD $0x4ee0a8c3 // cmlt v3.2d, v6.2d, #0
-	WORD $0x4ee0a849 // cmlt v9.2d, v2.2d, #0
-	VBSL V4.B16, V15.B16, V8.B16
-	VSUB V0.D2, V5.D2, V4.D2
-	VBSL V6.B16, V18.B16, V3.B16
-	VBSL V2.B16, V7.B16, V9.B16
-	VSUB V0.D2, V8.D2, V2.D2
-	WORD $0x4ee0a886 // cmlt v6.2d, v4.2d, #0
-	VSUB V0.D2, V3.D2, V7.D2
-	VSUB V0.D2, V9.D2, V0.D2
-	WORD $0x4ee0a84a // cmlt v10.2d, v2.2d, #0
-	VBSL V4.B16, V5.B16, V6.B16
-	WORD $0x4ee0a8e4 // cmlt v4.2d, v7.2d, #0
-	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
-	VBSL V2.B16, V8.B16, V10.B16
-	VSUB V1.D2, V6.D2, V2.D2
-	VBSL V7.B16, V3.B16, V4.B16
-	VBSL V0.B16, V9.B16, V5.B16
-	VSUB V1.D2, V10.D2, V0.D2
-	FMOVQ F2, 0(R1)
-	VSUB V1.D2, V4.D2, V2.D2
-	VSUB V1.D2, V5.D2, V1.D2
-	FMOVQ F0, 0(R2)
+	VSUB V4.D2, V18.D2, V5.D2
+	VSUB V0.D2, V2.D2, V7.D2
+	VBSL V6.B16, V17.B16, V3.B16
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
+	VUSRA $1, V0.D2, V9.D2
+	VSUB V0.D2, V3.D2, V10.D2
+	VBSL V5.B16, V18.B16, V6.B16
+	VBSL V7.B16, V2.B16, V8.B16
+	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
+	VSUB V0.D2, V6.D2, V5.D2
+	VSUB V1.D2, V8.D2, V7.D2
+	VSUB V4.D2, V9.D2, V4.D2
+	VBSL V10.B16, V3.B16, V2.B16
+	WORD $0x4ee0a8a3 // cmlt v3.2d, v5.2d, #0
+	FMOVQ F7, 0(R1)
+	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
+	VSUB V1.D2, V2.D2, V2.D2
+	VBSL V5.B16, V6.B16, V3.B16
+	VBSL V4.B16, V9.B16, V7.B16
+	FMOVQ F2, 0(R2)
+	VSUB V1.D2, V3.D2, V2.D2
+	VSUB V0.D2, V7.D2, V0.D2
 	FMOVQ F2, 16(R1)
-	FMOVQ F1, 16(R2)
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V7.B16, V2.B16
+	VSUB V1.D2, V2.D2, V0.D2
+	FMOVQ F0, 16(R2)
 	ADD $32, R1, R1
 	ADD $32, R2, R2
 	ADD $32, R4, R4
@@ -2890,80 +3251,80 @@ loop1:
 	FMOVQ 0(R7), F1
 	FMOVD 48(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD R3<<0, R7, R14
-	FMOVQ 0(R14), F3
+	ADD $48, R0, R14
+	VLD1R (R14), [V3.D2]
 	ADD R5<<0, R4, R15
 	FMOVD 0(R15), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 48(R26), F6
-	FMOVQ 16(R7), F7
-	WORD $0x4fc210e6 // fmla v6.2d, v7.2d, v2.d[0]
-	FMOVQ 16(R14), F8
-	WORD $0x4fc49109 // fmul v9.2d, v8.2d, v4.d[0]
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVQ 48(R26), F5
+	FMOVD 40(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	FMOVQ 48(R26), F8
+	FMOVQ 16(R7), F9
+	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
 	FMOVQ 48(R26), F10
 	FMOVQ 32(R7), F11
 	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
-	FMOVQ 32(R14), F12
-	WORD $0x4fc4918d // fmul v13.2d, v12.2d, v4.d[0]
+	FMOVQ 48(R26), F12
+	FMOVQ 48(R7), F13
+	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
+	FMOVQ 48(R26), F2
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F14
+	VFMLA V3.D2, V14.D2, V2.D2
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	FMOVQ 48(R26), F15
+	FMOVQ 16(R16), F16
+	VFMLA V3.D2, V16.D2, V15.D2
+	FMOVQ 48(R26), F17
+	FMOVQ 32(R16), F18
+	VFMLA V3.D2, V18.D2, V17.D2
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
+	WORD $0x4ee5d540 // fsub v0.2d, v10.2d, v5.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4fc6904a // fmul v10.2d, v2.2d, v6.d[0]
+	WORD $0x4fc65109 // fmls v9.2d, v8.2d, v6.d[0]
+	WORD $0x4fc691e8 // fmul v8.2d, v15.2d, v6.d[0]
+	WORD $0x4fc6500b // fmls v11.2d, v0.2d, v6.d[0]
+	WORD $0x4fc69220 // fmul v0.2d, v17.2d, v6.d[0]
+	WORD $0x4fc650ad // fmls v13.2d, v5.2d, v6.d[0]
+	WORD $0x4eead4e5 // fsub v5.2d, v7.2d, v10.2d
+	WORD $0x4fc6504a // fmls v10.2d, v2.2d, v6.d[0]
+	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
+	WORD $0x4fc651e8 // fmls v8.2d, v15.2d, v6.d[0]
+	WORD $0x4fc411c5 // fmla v5.2d, v14.2d, v4.d[0]
+	WORD $0x4ee0d4ec // fsub v12.2d, v7.2d, v0.2d
+	WORD $0x4fc41202 // fmla v2.2d, v16.2d, v4.d[0]
+	WORD $0x4fc65220 // fmls v0.2d, v17.2d, v6.d[0]
 	FMOVQ 48(R26), F14
-	FMOVQ 48(R7), F15
-	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
-	FMOVQ 48(R14), F16
-	WORD $0x4fc49211 // fmul v17.2d, v16.2d, v4.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fc210b2 // fmla v18.2d, v5.2d, v2.d[0]
-	WORD $0x6ee0f8b3 // fneg v19.2d, v5.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fc21134 // fmla v20.2d, v9.2d, v2.d[0]
-	FMOVQ 48(R26), F21
-	WORD $0x4ef5d400 // fsub v0.2d, v0.2d, v21.2d
-	WORD $0x6ee0f936 // fneg v22.2d, v9.2d
-	WORD $0x4ef5d4c6 // fsub v6.2d, v6.2d, v21.2d
-	FMOVQ 48(R26), F23
-	WORD $0x4fc211b7 // fmla v23.2d, v13.2d, v2.d[0]
-	WORD $0x4ef5d54a // fsub v10.2d, v10.2d, v21.2d
-	WORD $0x6ee0f9b8 // fneg v24.2d, v13.2d
-	WORD $0x4fc41073 // fmla v19.2d, v3.2d, v4.d[0]
-	WORD $0x4ef5d5c3 // fsub v3.2d, v14.2d, v21.2d
-	FMOVD 40(R0), F14
-	WORD $0x4fce5001 // fmls v1.2d, v0.2d, v14.d[0]
-	WORD $0x4fc41116 // fmla v22.2d, v8.2d, v4.d[0]
-	WORD $0x4fce50c7 // fmls v7.2d, v6.2d, v14.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fc21220 // fmla v0.2d, v17.2d, v2.d[0]
-	WORD $0x4fce514b // fmls v11.2d, v10.2d, v14.d[0]
-	WORD $0x4ef5d642 // fsub v2.2d, v18.2d, v21.2d
-	WORD $0x4fc41198 // fmla v24.2d, v12.2d, v4.d[0]
-	WORD $0x4ef5d686 // fsub v6.2d, v20.2d, v21.2d
-	WORD $0x4fce506f // fmls v15.2d, v3.2d, v14.d[0]
-	WORD $0x6ee0fa23 // fneg v3.2d, v17.2d
-	WORD $0x4ef5d6e8 // fsub v8.2d, v23.2d, v21.2d
-	WORD $0x4fce5045 // fmls v5.2d, v2.2d, v14.d[0]
-	WORD $0x4fce50c9 // fmls v9.2d, v6.2d, v14.d[0]
-	WORD $0x4fc41203 // fmla v3.2d, v16.2d, v4.d[0]
-	WORD $0x4fce510d // fmls v13.2d, v8.2d, v14.d[0]
-	WORD $0x4ef5d400 // fsub v0.2d, v0.2d, v21.2d
-	WORD $0x4fce5011 // fmls v17.2d, v0.2d, v14.d[0]
-	WORD $0x4e73d4a0 // fadd v0.2d, v5.2d, v19.2d
-	WORD $0x4e76d522 // fadd v2.2d, v9.2d, v22.2d
-	WORD $0x4e78d5a4 // fadd v4.2d, v13.2d, v24.2d
-	WORD $0x4e60d425 // fadd v5.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e62d4e1 // fadd v1.2d, v7.2d, v2.2d
-	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD $0x4e64d566 // fadd v6.2d, v11.2d, v4.2d
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
+	FMOVQ 48(R16), F15
+	VFMLA V3.D2, V15.D2, V14.D2
+	WORD $0x4fc4124c // fmla v12.2d, v18.2d, v4.d[0]
+	WORD $0x4e6ad4a3 // fadd v3.2d, v5.2d, v10.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4e62d523 // fadd v3.2d, v9.2d, v2.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
 	FMOVQ F5, 0(R7)
-	FMOVQ F0, 0(R14)
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 16(R14)
-	WORD $0x4e63d620 // fadd v0.2d, v17.2d, v3.2d
-	FMOVQ F6, 32(R7)
-	FMOVQ F4, 32(R14)
-	WORD $0x4e60d5e1 // fadd v1.2d, v15.2d, v0.2d
-	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	FMOVQ F1, 0(R16)
+	FMOVQ F3, 16(R7)
+	FMOVQ F2, 16(R16)
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	WORD $0x4fc691c1 // fmul v1.2d, v14.2d, v6.d[0]
+	WORD $0x4e60d562 // fadd v2.2d, v11.2d, v0.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	WORD $0x4ee1d4e3 // fsub v3.2d, v7.2d, v1.2d
+	FMOVQ F2, 32(R7)
+	FMOVQ F0, 32(R16)
+	WORD $0x4fc651c1 // fmls v1.2d, v14.2d, v6.d[0]
+	WORD $0x4fc411e3 // fmla v3.2d, v15.2d, v4.d[0]
+	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
+	WORD $0x4e60d5a1 // fadd v1.2d, v13.2d, v0.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
 	FMOVQ F1, 48(R7)
-	FMOVQ F0, 48(R14)
+	FMOVQ F0, 48(R16)
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
@@ -2996,221 +3357,211 @@ loop1:
 	FMOVQ 0(R8), F1
 	FMOVD 48(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD R3<<1, R8, R14
-	FMOVQ 0(R14), F3
+	ADD $48, R0, R14
+	VLD1R (R14), [V3.D2]
 	ADD R5<<0, R4, R15
 	FMOVD 0(R15), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F6
-	WORD $0x4fc490c7 // fmul v7.2d, v6.2d, v4.d[0]
-	FMOVQ 48(R26), F8
-	FMOVQ 16(R8), F9
-	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
-	FMOVQ 16(R14), F10
-	WORD $0x4fc4914b // fmul v11.2d, v10.2d, v4.d[0]
-	FMOVQ 16(R16), F12
-	WORD $0x4fc4918d // fmul v13.2d, v12.2d, v4.d[0]
+	FMOVQ 48(R26), F6
+	FMOVD 40(R0), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	ADD R5<<1, R4, R16
+	FMOVD 0(R16), F9
+	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
+	FMOVD 8(R16), F11
+	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
+	FMOVQ 48(R26), F12
+	FMOVQ 16(R8), F13
+	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
 	FMOVQ 48(R26), F14
 	FMOVQ 32(R8), F15
 	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
-	FMOVQ 32(R14), F16
-	WORD $0x4fc49211 // fmul v17.2d, v16.2d, v4.d[0]
-	FMOVQ 32(R16), F18
-	WORD $0x4fc49253 // fmul v19.2d, v18.2d, v4.d[0]
+	FMOVQ 48(R26), F16
+	ADD R3<<1, R8, R17
+	FMOVQ 0(R17), F17
+	VFMLA V5.D2, V17.D2, V16.D2
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 48(R26), F18
+	ADD R6<<0, R8, R19
+	FMOVQ 0(R19), F19
+	VFMLA V5.D2, V19.D2, V18.D2
 	FMOVQ 48(R26), F20
-	FMOVQ 48(R8), F21
-	WORD $0x4fc212b4 // fmla v20.2d, v21.2d, v2.d[0]
-	FMOVQ 48(R14), F22
-	WORD $0x4fc492d7 // fmul v23.2d, v22.2d, v4.d[0]
-	FMOVQ 48(R16), F24
-	WORD $0x4fc49319 // fmul v25.2d, v24.2d, v4.d[0]
-	FMOVQ 48(R26), F26
-	WORD $0x4fc210ba // fmla v26.2d, v5.2d, v2.d[0]
-	FMOVQ 48(R26), F27
-	WORD $0x4efbd400 // fsub v0.2d, v0.2d, v27.2d
-	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	FMOVD 40(R0), F28
-	WORD $0x4fdc5001 // fmls v1.2d, v0.2d, v28.d[0]
-	WORD $0x6ee0f8a0 // fneg v0.2d, v5.2d
-	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
-	WORD $0x4fdc5109 // fmls v9.2d, v8.2d, v28.d[0]
-	FMOVQ 48(R26), F8
-	WORD $0x4fc210e8 // fmla v8.2d, v7.2d, v2.d[0]
-	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x4fdc51cf // fmls v15.2d, v14.2d, v28.d[0]
-	WORD $0x6ee0f8ee // fneg v14.2d, v7.2d
-	WORD $0x4fc41060 // fmla v0.2d, v3.2d, v4.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4fc21163 // fmla v3.2d, v11.2d, v2.d[0]
-	WORD $0x4fdc5295 // fmls v21.2d, v20.2d, v28.d[0]
-	WORD $0x6ee0f974 // fneg v20.2d, v11.2d
-	WORD $0x4fdc5345 // fmls v5.2d, v26.2d, v28.d[0]
-	FMOVQ 48(R26), F26
-	WORD $0x4fc211ba // fmla v26.2d, v13.2d, v2.d[0]
-	WORD $0x4fc410ce // fmla v14.2d, v6.2d, v4.d[0]
-	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
-	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
-	WORD $0x4fc41154 // fmla v20.2d, v10.2d, v4.d[0]
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2122a // fmla v10.2d, v17.2d, v2.d[0]
-	WORD $0x4fc41186 // fmla v6.2d, v12.2d, v4.d[0]
-	WORD $0x6ee0fa2c // fneg v12.2d, v17.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4fdc5107 // fmls v7.2d, v8.2d, v28.d[0]
-	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	WORD $0x4efbd745 // fsub v5.2d, v26.2d, v27.2d
-	FMOVQ 48(R26), F8
-	WORD $0x4fc21268 // fmla v8.2d, v19.2d, v2.d[0]
-	WORD $0x6ee0fa7a // fneg v26.2d, v19.2d
-	WORD $0x4fc4120c // fmla v12.2d, v16.2d, v4.d[0]
-	WORD $0x4fdc506b // fmls v11.2d, v3.2d, v28.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4fc212e3 // fmla v3.2d, v23.2d, v2.d[0]
-	WORD $0x6ee0faf0 // fneg v16.2d, v23.2d
-	WORD $0x4e60d43d // fadd v29.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4fdc50ad // fmls v13.2d, v5.2d, v28.d[0]
-	WORD $0x4efbd541 // fsub v1.2d, v10.2d, v27.2d
-	WORD $0x4fc4125a // fmla v26.2d, v18.2d, v4.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fc21325 // fmla v5.2d, v25.2d, v2.d[0]
-	WORD $0x6ee0fb2a // fneg v10.2d, v25.2d
-	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
-	WORD $0x4fc412d0 // fmla v16.2d, v22.2d, v4.d[0]
-	WORD $0x4efbd508 // fsub v8.2d, v8.2d, v27.2d
-	WORD $0x4fdc5031 // fmls v17.2d, v1.2d, v28.d[0]
-	WORD $0x4e74d561 // fadd v1.2d, v11.2d, v20.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	ADD R3<<0, R8, R17
-	FMOVQ 0(R17), F11
-	WORD $0x4e67d56e // fadd v14.2d, v11.2d, v7.2d
-	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
-	WORD $0x4fc4130a // fmla v10.2d, v24.2d, v4.d[0]
-	WORD $0x4e66d5a4 // fadd v4.2d, v13.2d, v6.2d
-	WORD $0x4fdc5113 // fmls v19.2d, v8.2d, v28.d[0]
-	WORD $0x4e61d526 // fadd v6.2d, v9.2d, v1.2d
-	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
-	ADD R5<<1, R4, R19
-	FMOVD 0(R19), F8
-	WORD $0x4fc891c9 // fmul v9.2d, v14.2d, v8.d[0]
-	FMOVD 8(R19), F11
-	WORD $0x4fcb90ed // fmul v13.2d, v7.2d, v11.d[0]
-	WORD $0x4fdc5077 // fmls v23.2d, v3.2d, v28.d[0]
-	FMOVQ 16(R17), F3
-	WORD $0x4e64d472 // fadd v18.2d, v3.2d, v4.2d
-	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
-	WORD $0x4e6cd624 // fadd v4.2d, v17.2d, v12.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4fc8924c // fmul v12.2d, v18.2d, v8.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fc21131 // fmla v17.2d, v9.2d, v2.d[0]
-	WORD $0x6ee0f934 // fneg v20.2d, v9.2d
+	FMOVQ 16(R17), F21
+	VFMLA V5.D2, V21.D2, V20.D2
 	FMOVQ 48(R26), F22
-	WORD $0x4fc211b6 // fmla v22.2d, v13.2d, v2.d[0]
-	WORD $0x6ee0f9b8 // fneg v24.2d, v13.2d
-	WORD $0x4e7ad673 // fadd v19.2d, v19.2d, v26.2d
-	WORD $0x4fcb907a // fmul v26.2d, v3.2d, v11.d[0]
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
-	WORD $0x4e64d5f7 // fadd v23.2d, v15.2d, v4.2d
-	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
-	WORD $0x4fc811d4 // fmla v20.2d, v14.2d, v8.d[0]
-	WORD $0x4fdc50b9 // fmls v25.2d, v5.2d, v28.d[0]
-	WORD $0x4fcb10f8 // fmla v24.2d, v7.2d, v11.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fc21185 // fmla v5.2d, v12.2d, v2.d[0]
-	WORD $0x6ee0f987 // fneg v7.2d, v12.2d
-	FMOVQ 32(R17), F14
-	WORD $0x4e73d5cf // fadd v15.2d, v14.2d, v19.2d
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fc21353 // fmla v19.2d, v26.2d, v2.d[0]
-	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
-	WORD $0x4fc81247 // fmla v7.2d, v18.2d, v8.d[0]
-	WORD $0x6ee0fb52 // fneg v18.2d, v26.2d
-	WORD $0x4fdc5229 // fmls v9.2d, v17.2d, v28.d[0]
-	WORD $0x4fc891f1 // fmul v17.2d, v15.2d, v8.d[0]
-	WORD $0x4fdc52cd // fmls v13.2d, v22.2d, v28.d[0]
-	WORD $0x4fcb91d6 // fmul v22.2d, v14.2d, v11.d[0]
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
-	WORD $0x4fcb1072 // fmla v18.2d, v3.2d, v11.d[0]
-	WORD $0x4e70d6a3 // fadd v3.2d, v21.2d, v16.2d
-	WORD $0x4ef0d6b0 // fsub v16.2d, v21.2d, v16.2d
-	WORD $0x4efbd673 // fsub v19.2d, v19.2d, v27.2d
-	WORD $0x4fdc50ac // fmls v12.2d, v5.2d, v28.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fc21225 // fmla v5.2d, v17.2d, v2.d[0]
-	WORD $0x6ee0fa35 // fneg v21.2d, v17.2d
-	FMOVQ 48(R26), F25
-	WORD $0x4fc212d9 // fmla v25.2d, v22.2d, v2.d[0]
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	WORD $0x4fdc527a // fmls v26.2d, v19.2d, v28.d[0]
-	WORD $0x4e78d5ad // fadd v13.2d, v13.2d, v24.2d
-	WORD $0x6ee0fad3 // fneg v19.2d, v22.2d
-	FMOVQ 48(R17), F20
-	WORD $0x4e6ad698 // fadd v24.2d, v20.2d, v10.2d
-	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	WORD $0x4fc811f5 // fmla v21.2d, v15.2d, v8.d[0]
-	WORD $0x4e69d7af // fadd v15.2d, v29.2d, v9.2d
-	WORD $0x4ee9d7a9 // fsub v9.2d, v29.2d, v9.2d
-	WORD $0x4e6dd414 // fadd v20.2d, v0.2d, v13.2d
-	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
-	WORD $0x4e67d587 // fadd v7.2d, v12.2d, v7.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4fcb11d3 // fmla v19.2d, v14.2d, v11.d[0]
-	WORD $0x4efbd72c // fsub v12.2d, v25.2d, v27.2d
-	FMOVQ F15, 0(R8)
-	FMOVQ F9, 0(R17)
-	FMOVQ F20, 0(R14)
-	FMOVQ F0, 0(R16)
-	WORD $0x4e67d4c0 // fadd v0.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4e72d747 // fadd v7.2d, v26.2d, v18.2d
-	WORD $0x4fdc50b1 // fmls v17.2d, v5.2d, v28.d[0]
-	WORD $0x4fdc5196 // fmls v22.2d, v12.2d, v28.d[0]
-	WORD $0x4fc89305 // fmul v5.2d, v24.2d, v8.d[0]
-	WORD $0x4fcb9149 // fmul v9.2d, v10.2d, v11.d[0]
-	FMOVQ F0, 16(R8)
-	FMOVQ F6, 16(R17)
-	WORD $0x4e67d420 // fadd v0.2d, v1.2d, v7.2d
-	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	FMOVQ 48(R26), F6
-	WORD $0x4fc210a6 // fmla v6.2d, v5.2d, v2.d[0]
-	FMOVQ F0, 16(R14)
-	FMOVQ F1, 16(R16)
-	WORD $0x4e75d620 // fadd v0.2d, v17.2d, v21.2d
-	WORD $0x4e73d6c1 // fadd v1.2d, v22.2d, v19.2d
-	WORD $0x6ee0f8a7 // fneg v7.2d, v5.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fc2112c // fmla v12.2d, v9.2d, v2.d[0]
-	WORD $0x6ee0f922 // fneg v2.2d, v9.2d
-	WORD $0x4e60d6ed // fadd v13.2d, v23.2d, v0.2d
-	WORD $0x4ee0d6e0 // fsub v0.2d, v23.2d, v0.2d
-	WORD $0x4e61d48e // fadd v14.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4fc81307 // fmla v7.2d, v24.2d, v8.d[0]
-	WORD $0x4efbd4c4 // fsub v4.2d, v6.2d, v27.2d
-	WORD $0x4fcb1142 // fmla v2.2d, v10.2d, v11.d[0]
-	FMOVQ F13, 32(R8)
-	FMOVQ F0, 32(R17)
-	FMOVQ F14, 32(R14)
-	FMOVQ F1, 32(R16)
-	WORD $0x4efbd580 // fsub v0.2d, v12.2d, v27.2d
-	WORD $0x4fdc5085 // fmls v5.2d, v4.2d, v28.d[0]
-	WORD $0x4fdc5009 // fmls v9.2d, v0.2d, v28.d[0]
-	WORD $0x4e67d4a0 // fadd v0.2d, v5.2d, v7.2d
-	WORD $0x4e62d521 // fadd v1.2d, v9.2d, v2.2d
-	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e61d603 // fadd v3.2d, v16.2d, v1.2d
-	WORD $0x4ee1d601 // fsub v1.2d, v16.2d, v1.2d
-	FMOVQ F2, 48(R8)
-	FMOVQ F0, 48(R17)
-	FMOVQ F3, 48(R14)
-	FMOVQ F1, 48(R16)
+	FMOVQ 16(R19), F23
+	VFMLA V5.D2, V23.D2, V22.D2
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
+	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
+	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
+	FMOVQ 48(R26), F24
+	FMOVQ 32(R17), F25
+	VFMLA V5.D2, V25.D2, V24.D2
+	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
+	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
+	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
+	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
+	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
+	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
+	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
+	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
+	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
+	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
+	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
+	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
+	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
+	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
+	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
+	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
+	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
+	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
+	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	ADD R3<<0, R8, R20
+	FMOVQ 0(R20), F14
+	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
+	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
+	FMOVQ 48(R26), F20
+	VFMLA V10.D2, V16.D2, V20.D2
+	FMOVQ 48(R26), F21
+	VFMLA V3.D2, V12.D2, V21.D2
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	FMOVQ 16(R20), F13
+	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
+	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V10.D2, V22.D2, V23.D2
+	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
+	FMOVQ 48(R26), F27
+	VFMLA V3.D2, V13.D2, V27.D2
+	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
+	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
+	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
+	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
+	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
+	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
+	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
+	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
+	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	FMOVQ 48(R26), F18
+	FMOVQ 32(R19), F21
+	VFMLA V5.D2, V21.D2, V18.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
+	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
+	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
+	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
+	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
+	FMOVQ F23, 0(R8)
+	FMOVQ F19, 0(R20)
+	FMOVQ F24, 0(R17)
+	FMOVQ F1, 0(R19)
+	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
+	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
+	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
+	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
+	FMOVQ 48(R26), F15
+	FMOVQ 48(R8), F20
+	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
+	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
+	FMOVQ 48(R26), F16
+	FMOVQ 48(R17), F22
+	VFMLA V5.D2, V22.D2, V16.D2
+	FMOVQ 48(R26), F23
+	FMOVQ 48(R19), F24
+	VFMLA V5.D2, V24.D2, V23.D2
+	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
+	FMOVQ F5, 16(R8)
+	FMOVQ F2, 16(R20)
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
+	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
+	FMOVQ F2, 16(R17)
+	FMOVQ F0, 16(R19)
+	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
+	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
+	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
+	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
+	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
+	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
+	FMOVQ 32(R20), F6
+	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
+	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
+	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	FMOVQ 48(R26), F13
+	VFMLA V10.D2, V12.D2, V13.D2
+	FMOVQ 48(R26), F15
+	VFMLA V3.D2, V0.D2, V15.D2
+	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
+	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
+	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
+	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
+	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
+	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
+	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
+	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
+	FMOVQ 48(R20), F12
+	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
+	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
+	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
+	FMOVQ 48(R26), F2
+	VFMLA V10.D2, V15.D2, V2.D2
+	FMOVQ 48(R26), F10
+	VFMLA V3.D2, V0.D2, V10.D2
+	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
+	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
+	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
+	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	FMOVQ F5, 32(R8)
+	FMOVQ F3, 32(R20)
+	FMOVQ F6, 32(R17)
+	FMOVQ F4, 32(R19)
+	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
+	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
+	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
+	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
+	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
+	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
+	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
+	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
+	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 48(R8)
+	FMOVQ F0, 48(R20)
+	FMOVQ F4, 48(R17)
+	FMOVQ F1, 48(R19)
 	ADD $64, R8, R8
 	SUBS $8, R9
 	BGT loop1
@@ -3243,78 +3594,78 @@ loop1:
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ 16(R7), F1
-	FMOVQ 16(R14), F3
-	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 32(R7), F3
-	FMOVQ 32(R14), F5
-	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	FMOVQ 48(R7), F5
-	FMOVQ 48(R14), F7
-	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	ADD $48, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R5<<0, R4, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
+	FMOVQ 48(R26), F4
+	FMOVD 40(R0), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
 	FMOVQ 48(R26), F7
-	FMOVD 48(R0), F9
-	WORD $0x4fc91047 // fmla v7.2d, v2.2d, v9.d[0]
-	ADD R5<<0, R4, R15
-	FMOVD 0(R15), F10
-	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fc9108c // fmla v12.2d, v4.2d, v9.d[0]
-	WORD $0x4fca902d // fmul v13.2d, v1.2d, v10.d[0]
+	FMOVD 48(R0), F8
+	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
+	FMOVQ 16(R7), F9
+	FMOVQ 16(R14), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 32(R7), F10
+	FMOVQ 32(R14), F12
+	WORD $0x4e6cd54d // fadd v13.2d, v10.2d, v12.2d
 	FMOVQ 48(R26), F14
-	WORD $0x4fc910ce // fmla v14.2d, v6.2d, v9.d[0]
-	WORD $0x4fca906f // fmul v15.2d, v3.2d, v10.d[0]
+	VFMLA V1.D2, V0.D2, V14.D2
+	FMOVQ 48(R26), F15
+	WORD $0x4fc8116f // fmla v15.2d, v11.2d, v8.d[0]
 	FMOVQ 48(R26), F16
-	WORD $0x4fc91110 // fmla v16.2d, v8.2d, v9.d[0]
-	WORD $0x4fca90b1 // fmul v17.2d, v5.2d, v10.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fc91172 // fmla v18.2d, v11.2d, v9.d[0]
-	WORD $0x6ee0f973 // fneg v19.2d, v11.2d
+	VFMLA V1.D2, V9.D2, V16.D2
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	FMOVQ 48(R26), F12
+	WORD $0x4fc811ac // fmla v12.2d, v13.2d, v8.d[0]
+	FMOVQ 48(R7), F17
+	FMOVQ 48(R14), F18
+	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
 	FMOVQ 48(R26), F20
-	WORD $0x4fc911b4 // fmla v20.2d, v13.2d, v9.d[0]
-	FMOVQ 48(R26), F21
-	WORD $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
-	WORD $0x6ee0f9b6 // fneg v22.2d, v13.2d
-	WORD $0x4ef5d58c // fsub v12.2d, v12.2d, v21.2d
-	FMOVQ 48(R26), F23
-	WORD $0x4fc911f7 // fmla v23.2d, v15.2d, v9.d[0]
-	WORD $0x6ee0f9f8 // fneg v24.2d, v15.2d
-	WORD $0x4ef5d5ce // fsub v14.2d, v14.2d, v21.2d
-	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fc91220 // fmla v0.2d, v17.2d, v9.d[0]
-	FMOVD 40(R0), F9
-	WORD $0x4fc950e2 // fmls v2.2d, v7.2d, v9.d[0]
-	WORD $0x4fca1036 // fmla v22.2d, v1.2d, v10.d[0]
-	WORD $0x4fc95184 // fmls v4.2d, v12.2d, v9.d[0]
-	WORD $0x6ee0fa21 // fneg v1.2d, v17.2d
-	WORD $0x4fca1078 // fmla v24.2d, v3.2d, v10.d[0]
-	WORD $0x4ef5d643 // fsub v3.2d, v18.2d, v21.2d
-	WORD $0x4fc951c6 // fmls v6.2d, v14.2d, v9.d[0]
-	WORD $0x4ef5d687 // fsub v7.2d, v20.2d, v21.2d
-	WORD $0x4ef5d60c // fsub v12.2d, v16.2d, v21.2d
-	WORD $0x4ef5d6ee // fsub v14.2d, v23.2d, v21.2d
-	WORD $0x4fca10a1 // fmla v1.2d, v5.2d, v10.d[0]
-	WORD $0x4fc9506b // fmls v11.2d, v3.2d, v9.d[0]
-	WORD $0x4fc950ed // fmls v13.2d, v7.2d, v9.d[0]
+	VFMLA V1.D2, V10.D2, V20.D2
+	WORD $0x4fc591d5 // fmul v21.2d, v14.2d, v5.d[0]
+	WORD $0x4fc550e2 // fmls v2.2d, v7.2d, v5.d[0]
+	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
+	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD $0x4ef5d4d2 // fsub v18.2d, v6.2d, v21.2d
+	WORD $0x4fc551d5 // fmls v21.2d, v14.2d, v5.d[0]
+	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
 	FMOVQ F2, 0(R7)
-	WORD $0x4ef5d400 // fsub v0.2d, v0.2d, v21.2d
-	FMOVQ F4, 16(R7)
-	WORD $0x4fc951cf // fmls v15.2d, v14.2d, v9.d[0]
-	WORD $0x4fc95188 // fmls v8.2d, v12.2d, v9.d[0]
-	FMOVQ F6, 32(R7)
-	WORD $0x4fc95011 // fmls v17.2d, v0.2d, v9.d[0]
-	WORD $0x4e73d560 // fadd v0.2d, v11.2d, v19.2d
-	WORD $0x4e76d5a2 // fadd v2.2d, v13.2d, v22.2d
-	WORD $0x4e78d5e3 // fadd v3.2d, v15.2d, v24.2d
-	FMOVQ F8, 48(R7)
-	FMOVQ F0, 0(R14)
-	FMOVQ F2, 16(R14)
-	WORD $0x4e61d620 // fadd v0.2d, v17.2d, v1.2d
-	FMOVQ F3, 32(R14)
+	WORD $0x4fc31012 // fmla v18.2d, v0.2d, v3.d[0]
+	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
+	WORD $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
+	WORD $0x4fc551eb // fmls v11.2d, v15.2d, v5.d[0]
+	WORD $0x4fc59280 // fmul v0.2d, v20.2d, v5.d[0]
+	WORD $0x4fc5518d // fmls v13.2d, v12.2d, v5.d[0]
+	FMOVQ 48(R26), F2
+	VFMLA V1.D2, V17.D2, V2.D2
+	FMOVQ 48(R26), F1
+	WORD $0x4fc81261 // fmla v1.2d, v19.2d, v8.d[0]
+	WORD $0x4e75d648 // fadd v8.2d, v18.2d, v21.2d
+	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	FMOVQ F11, 16(R7)
+	FMOVQ F8, 0(R14)
+	WORD $0x4ee0d4c8 // fsub v8.2d, v6.2d, v0.2d
+	FMOVQ F7, 16(R14)
+	WORD $0x4fc55280 // fmls v0.2d, v20.2d, v5.d[0]
+	FMOVQ F13, 32(R7)
+	WORD $0x4fc31148 // fmla v8.2d, v10.2d, v3.d[0]
+	WORD $0x4fc59047 // fmul v7.2d, v2.2d, v5.d[0]
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD $0x4fc55033 // fmls v19.2d, v1.2d, v5.d[0]
+	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4fc55047 // fmls v7.2d, v2.2d, v5.d[0]
+	WORD $0x4fc31221 // fmla v1.2d, v17.2d, v3.d[0]
+	FMOVQ F0, 32(R14)
+	FMOVQ F19, 48(R7)
+	WORD $0x4e67d420 // fadd v0.2d, v1.2d, v7.2d
 	FMOVQ F0, 48(R14)
 	ADD $64, R7, R7
 	SUBS $8, R8
@@ -3349,220 +3700,210 @@ loop1:
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R3<<1, R8, R15
-	FMOVQ 0(R15), F1
-	ADD R6<<0, R8, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 16(R8), F3
-	FMOVQ 16(R14), F5
-	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	FMOVQ 16(R15), F5
-	FMOVQ 16(R16), F7
-	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	FMOVQ 32(R8), F7
-	FMOVQ 32(R14), F9
-	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
-	ADD R5<<1, R4, R17
-	FMOVD 0(R17), F11
-	WORD $0x4fcb900c // fmul v12.2d, v0.2d, v11.d[0]
-	WORD $0x4e64d44d // fadd v13.2d, v2.2d, v4.2d
-	FMOVD 8(R17), F14
-	WORD $0x4fce902f // fmul v15.2d, v1.2d, v14.d[0]
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x4fcb9064 // fmul v4.2d, v3.2d, v11.d[0]
-	WORD $0x4e68d4d0 // fadd v16.2d, v6.2d, v8.2d
-	WORD $0x4fce90b1 // fmul v17.2d, v5.2d, v14.d[0]
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
-	FMOVQ 48(R26), F8
-	FMOVD 48(R0), F9
-	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
-	FMOVQ 32(R15), F18
-	FMOVQ 32(R16), F19
-	WORD $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
-	ADD R5<<0, R4, R19
-	FMOVD 0(R19), F21
-	WORD $0x4fd59056 // fmul v22.2d, v2.2d, v21.d[0]
-	FMOVQ 48(R26), F23
-	WORD $0x4fc91197 // fmla v23.2d, v12.2d, v9.d[0]
-	WORD $0x6ee0f998 // fneg v24.2d, v12.2d
-	FMOVQ 48(R26), F25
-	WORD $0x4fc911f9 // fmla v25.2d, v15.2d, v9.d[0]
-	WORD $0x6ee0f9fa // fneg v26.2d, v15.2d
-	FMOVQ 48(R26), F27
-	WORD $0x4fc9109b // fmla v27.2d, v4.2d, v9.d[0]
-	WORD $0x6ee0f89c // fneg v28.2d, v4.2d
-	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fc91233 // fmla v19.2d, v17.2d, v9.d[0]
-	WORD $0x4fcb1018 // fmla v24.2d, v0.2d, v11.d[0]
-	WORD $0x6ee0fa20 // fneg v0.2d, v17.2d
-	WORD $0x4fce103a // fmla v26.2d, v1.2d, v14.d[0]
-	FMOVQ 48(R26), F1
-	WORD $0x4fc912c1 // fmla v1.2d, v22.2d, v9.d[0]
-	FMOVQ 48(R26), F29
-	WORD $0x4efdd508 // fsub v8.2d, v8.2d, v29.2d
-	WORD $0x4fcb107c // fmla v28.2d, v3.2d, v11.d[0]
-	WORD $0x6ee0fac3 // fneg v3.2d, v22.2d
-	WORD $0x4efdd6f7 // fsub v23.2d, v23.2d, v29.2d
-	WORD $0x4efdd739 // fsub v25.2d, v25.2d, v29.2d
-	WORD $0x4fce10a0 // fmla v0.2d, v5.2d, v14.d[0]
-	WORD $0x4efdd765 // fsub v5.2d, v27.2d, v29.2d
-	FMOVD 40(R0), F27
-	WORD $0x4fdb510d // fmls v13.2d, v8.2d, v27.d[0]
-	WORD $0x4fd590c8 // fmul v8.2d, v6.2d, v21.d[0]
-	WORD $0x4fd51043 // fmla v3.2d, v2.2d, v21.d[0]
-	WORD $0x4fdb52ec // fmls v12.2d, v23.2d, v27.d[0]
-	WORD $0x4efdd662 // fsub v2.2d, v19.2d, v29.2d
-	WORD $0x4fdb532f // fmls v15.2d, v25.2d, v27.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fc91213 // fmla v19.2d, v16.2d, v9.d[0]
-	WORD $0x4efdd421 // fsub v1.2d, v1.2d, v29.2d
-	WORD $0x4fdb50a4 // fmls v4.2d, v5.2d, v27.d[0]
-	WORD $0x4fcb90e5 // fmul v5.2d, v7.2d, v11.d[0]
-	WORD $0x4fce9257 // fmul v23.2d, v18.2d, v14.d[0]
-	WORD $0x4e74d559 // fadd v25.2d, v10.2d, v20.2d
-	WORD $0x4fdb5051 // fmls v17.2d, v2.2d, v27.d[0]
-	FMOVQ 48(R26), F2
-	WORD $0x4fc91102 // fmla v2.2d, v8.2d, v9.d[0]
-	WORD $0x6ee0f91e // fneg v30.2d, v8.2d
-	WORD $0x4fdb5036 // fmls v22.2d, v1.2d, v27.d[0]
-	FMOVQ F13, 0(R8)
-	WORD $0x4ef4d541 // fsub v1.2d, v10.2d, v20.2d
-	FMOVQ 48(R8), F10
-	FMOVQ 48(R14), F13
-	WORD $0x4e6dd554 // fadd v20.2d, v10.2d, v13.2d
-	WORD $0x4e78d58c // fadd v12.2d, v12.2d, v24.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fc91338 // fmla v24.2d, v25.2d, v9.d[0]
-	WORD $0x4e7ad5ef // fadd v15.2d, v15.2d, v26.2d
-	WORD $0x4fd510de // fmla v30.2d, v6.2d, v21.d[0]
-	WORD $0x4efdd666 // fsub v6.2d, v19.2d, v29.2d
-	WORD $0x4e7cd484 // fadd v4.2d, v4.2d, v28.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fc910b3 // fmla v19.2d, v5.2d, v9.d[0]
-	WORD $0x6ee0f8ba // fneg v26.2d, v5.2d
-	FMOVQ 48(R26), F28
-	WORD $0x4fc912fc // fmla v28.2d, v23.2d, v9.d[0]
-	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
-	WORD $0x4e6fd591 // fadd v17.2d, v12.2d, v15.2d
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
-	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
-	WORD $0x4fdb50d0 // fmls v16.2d, v6.2d, v27.d[0]
-	WORD $0x4fcb10fa // fmla v26.2d, v7.2d, v11.d[0]
-	WORD $0x6ee0fae6 // fneg v6.2d, v23.2d
-	WORD $0x4e60d487 // fadd v7.2d, v4.2d, v0.2d
-	FMOVQ F17, 0(R14)
-	WORD $0x4fd5918f // fmul v15.2d, v12.2d, v21.d[0]
-	FMOVQ F3, 0(R15)
-	WORD $0x4fdb5048 // fmls v8.2d, v2.2d, v27.d[0]
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	WORD $0x4efdd662 // fsub v2.2d, v19.2d, v29.2d
-	WORD $0x4efdd783 // fsub v3.2d, v28.2d, v29.2d
-	FMOVQ F7, 16(R14)
-	WORD $0x4fce1246 // fmla v6.2d, v18.2d, v14.d[0]
-	WORD $0x4fd59024 // fmul v4.2d, v1.2d, v21.d[0]
-	WORD $0x4efdd707 // fsub v7.2d, v24.2d, v29.2d
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
-	WORD $0x4fd5900d // fmul v13.2d, v0.2d, v21.d[0]
+	ADD $48, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R5<<1, R4, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 48(R26), F5
+	FMOVD 40(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	ADD R3<<1, R8, R17
+	FMOVQ 0(R17), F8
+	ADD R6<<0, R8, R19
+	FMOVQ 0(R19), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVD 8(R16), F9
+	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
+	ADD R5<<0, R4, R20
+	FMOVD 0(R20), F12
+	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
+	FMOVQ 48(R26), F13
+	VFMLA V4.D2, V0.D2, V13.D2
+	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVQ 16(R8), F10
+	FMOVQ 16(R14), F15
+	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
 	FMOVQ 48(R26), F17
-	WORD $0x4fc911f1 // fmla v17.2d, v15.2d, v9.d[0]
-	WORD $0x6ee0f9f2 // fneg v18.2d, v15.2d
-	FMOVQ F16, 16(R8)
-	WORD $0x4fdb5045 // fmls v5.2d, v2.2d, v27.d[0]
-	WORD $0x4fdb5077 // fmls v23.2d, v3.2d, v27.d[0]
-	WORD $0x4fdb50f9 // fmls v25.2d, v7.2d, v27.d[0]
-	WORD $0x4e7ed502 // fadd v2.2d, v8.2d, v30.2d
-	WORD $0x4fcb9143 // fmul v3.2d, v10.2d, v11.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fc91087 // fmla v7.2d, v4.2d, v9.d[0]
-	WORD $0x4fd51192 // fmla v18.2d, v12.2d, v21.d[0]
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fc911ac // fmla v12.2d, v13.2d, v9.d[0]
-	WORD $0x6ee0f9b0 // fneg v16.2d, v13.2d
-	FMOVQ 48(R15), F19
-	FMOVQ 48(R16), F22
-	WORD $0x4e76d678 // fadd v24.2d, v19.2d, v22.2d
-	FMOVQ F2, 16(R15)
-	WORD $0x4ef6d662 // fsub v2.2d, v19.2d, v22.2d
-	WORD $0x4efdd631 // fsub v17.2d, v17.2d, v29.2d
-	WORD $0x4fd51028 // fmla v8.2d, v1.2d, v21.d[0]
-	WORD $0x4e7ad4a1 // fadd v1.2d, v5.2d, v26.2d
-	WORD $0x4fd51010 // fmla v16.2d, v0.2d, v21.d[0]
-	WORD $0x4e66d6e0 // fadd v0.2d, v23.2d, v6.2d
-	FMOVQ F25, 32(R8)
-	FMOVQ 48(R26), F5
-	WORD $0x4fc91065 // fmla v5.2d, v3.2d, v9.d[0]
-	WORD $0x4fdb522f // fmls v15.2d, v17.2d, v27.d[0]
-	WORD $0x4efdd4e6 // fsub v6.2d, v7.2d, v29.2d
-	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
-	WORD $0x4efdd58c // fsub v12.2d, v12.2d, v29.2d
-	WORD $0x4fce9051 // fmul v17.2d, v2.2d, v14.d[0]
-	WORD $0x4e60d433 // fadd v19.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e78d681 // fadd v1.2d, v20.2d, v24.2d
-	WORD $0x4ef8d694 // fsub v20.2d, v20.2d, v24.2d
-	WORD $0x4fdb50c4 // fmls v4.2d, v6.2d, v27.d[0]
-	WORD $0x4fcb1147 // fmla v7.2d, v10.2d, v11.d[0]
-	WORD $0x4fdb518d // fmls v13.2d, v12.2d, v27.d[0]
-	FMOVQ F19, 32(R14)
-	WORD $0x4fd59006 // fmul v6.2d, v0.2d, v21.d[0]
-	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
-	WORD $0x4e72d5ea // fadd v10.2d, v15.2d, v18.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fc9122b // fmla v11.2d, v17.2d, v9.d[0]
-	WORD $0x6ee0fa2c // fneg v12.2d, v17.2d
-	WORD $0x4fd5928f // fmul v15.2d, v20.2d, v21.d[0]
+	VFMLA V11.D2, V8.D2, V17.D2
 	FMOVQ 48(R26), F18
-	WORD $0x4fc91032 // fmla v18.2d, v1.2d, v9.d[0]
-	WORD $0x4fdb50a3 // fmls v3.2d, v5.2d, v27.d[0]
-	FMOVQ F10, 0(R16)
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 48(R26), F5
-	WORD $0x4fc910c5 // fmla v5.2d, v6.2d, v9.d[0]
-	WORD $0x4e70d5a8 // fadd v8.2d, v13.2d, v16.2d
-	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
-	WORD $0x4fce104c // fmla v12.2d, v2.2d, v14.d[0]
+	FMOVD 48(R0), F19
+	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
+	FMOVQ 48(R26), F20
+	VFMLA V1.D2, V2.D2, V20.D2
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
+	FMOVQ 16(R17), F21
+	FMOVQ 16(R19), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	FMOVQ 48(R26), F22
+	VFMLA V4.D2, V10.D2, V22.D2
+	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
+	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
+	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
+	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
+	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
+	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
+	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
+	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
+	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
+	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
+	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
+	FMOVQ F14, 0(R8)
+	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
+	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V11.D2, V21.D2, V14.D2
+	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
+	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
+	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
+	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	FMOVQ F13, 0(R17)
+	FMOVQ F16, 0(R14)
+	FMOVQ 48(R26), F13
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 48(R26), F16
+	VFMLA V1.D2, V15.D2, V16.D2
+	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
+	FMOVQ 32(R8), F18
+	FMOVQ 32(R14), F20
+	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
+	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
+	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
+	FMOVQ 32(R17), F23
+	FMOVQ 32(R19), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
+	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
+	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
+	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
+	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
+	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
+	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
+	FMOVQ F0, 16(R14)
+	FMOVQ 48(R26), F0
+	VFMLA V4.D2, V18.D2, V0.D2
+	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
+	FMOVQ 48(R26), F14
+	VFMLA V1.D2, V2.D2, V14.D2
+	FMOVQ 48(R26), F15
+	VFMLA V11.D2, V23.D2, V15.D2
+	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
+	FMOVQ F8, 0(R19)
+	FMOVQ F10, 16(R8)
+	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
+	FMOVQ F13, 16(R17)
+	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
+	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
+	FMOVQ 48(R26), F20
+	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
+	FMOVQ 48(R8), F21
+	FMOVQ 48(R14), F22
+	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
+	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
+	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
+	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
+	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
+	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
+	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
 	FMOVQ 48(R26), F2
-	WORD $0x4fc911e2 // fmla v2.2d, v15.2d, v9.d[0]
-	WORD $0x6ee0f9ed // fneg v13.2d, v15.2d
-	FMOVQ F4, 32(R15)
-	WORD $0x4efdd564 // fsub v4.2d, v11.2d, v29.2d
-	FMOVQ F8, 16(R16)
-	WORD $0x4fd5100a // fmla v10.2d, v0.2d, v21.d[0]
-	WORD $0x4efdd640 // fsub v0.2d, v18.2d, v29.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x4fd5128d // fmla v13.2d, v20.2d, v21.d[0]
-	WORD $0x4efdd4a5 // fsub v5.2d, v5.2d, v29.2d
-	WORD $0x4fdb5091 // fmls v17.2d, v4.2d, v27.d[0]
-	WORD $0x4fdb5001 // fmls v1.2d, v0.2d, v27.d[0]
-	WORD $0x4efdd440 // fsub v0.2d, v2.2d, v29.2d
-	WORD $0x4fdb50a6 // fmls v6.2d, v5.2d, v27.d[0]
-	WORD $0x4fdb500f // fmls v15.2d, v0.2d, v27.d[0]
-	WORD $0x4e6cd620 // fadd v0.2d, v17.2d, v12.2d
-	FMOVQ F1, 48(R8)
-	WORD $0x4e6ad4c1 // fadd v1.2d, v6.2d, v10.2d
-	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4e6dd5e3 // fadd v3.2d, v15.2d, v13.2d
-	FMOVQ F1, 32(R16)
-	FMOVQ F2, 48(R14)
-	WORD $0x4fd59001 // fmul v1.2d, v0.2d, v21.d[0]
-	FMOVQ F3, 48(R15)
+	VFMLA V1.D2, V17.D2, V2.D2
+	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
+	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
+	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
+	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
+	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V4.D2, V15.D2, V14.D2
+	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
+	FMOVQ F13, 16(R19)
+	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	FMOVQ 48(R17), F13
+	FMOVQ 48(R19), F16
+	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
+	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
+	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
+	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
+	FMOVQ F8, 32(R8)
+	FMOVQ F2, 32(R14)
 	FMOVQ 48(R26), F2
-	WORD $0x4fc91022 // fmla v2.2d, v1.2d, v9.d[0]
-	WORD $0x6ee0f823 // fneg v3.2d, v1.2d
-	WORD $0x4fd51003 // fmla v3.2d, v0.2d, v21.d[0]
-	WORD $0x4efdd440 // fsub v0.2d, v2.2d, v29.2d
-	WORD $0x4fdb5001 // fmls v1.2d, v0.2d, v27.d[0]
-	WORD $0x4e63d420 // fadd v0.2d, v1.2d, v3.2d
-	FMOVQ F0, 48(R16)
+	VFMLA V1.D2, V0.D2, V2.D2
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F10
+	VFMLA V11.D2, V13.D2, V10.D2
+	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
+	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
+	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
+	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
+	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
+	FMOVQ F4, 32(R17)
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
+	FMOVQ 48(R26), F4
+	VFMLA V1.D2, V17.D2, V4.D2
+	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
+	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
+	FMOVQ 48(R26), F2
+	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
+	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
+	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
+	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
+	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
+	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
+	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
+	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
+	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
+	FMOVQ F5, 32(R19)
+	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
+	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
+	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F11, 48(R8)
+	FMOVQ F3, 48(R14)
+	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
+	FMOVQ 48(R26), F3
+	VFMLA V1.D2, V0.D2, V3.D2
+	FMOVQ F2, 48(R17)
+	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
+	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
+	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
+	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
+	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
+	FMOVQ F0, 48(R19)
 	ADD $64, R8, R8
 	SUBS $8, R9
 	BGT loop1
@@ -3598,219 +3939,206 @@ loop0:
 	ADD R4<<0, R6, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 16(R6), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 16(R14), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 16(R15), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 16(R16), F7
-	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 32(R6), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 32(R14), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 32(R15), F10
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	FMOVQ 32(R16), F11
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	FMOVQ 48(R6), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ 48(R14), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	ADD R3<<0, R2, R17
-	FMOVD 0(R17), F14
-	WORD $0x4fce904f // fmul v15.2d, v2.2d, v14.d[0]
-	WORD $0x4fce9070 // fmul v16.2d, v3.2d, v14.d[0]
-	FMOVQ 48(R15), F17
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	FMOVQ 48(R16), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4fce90d3 // fmul v19.2d, v6.2d, v14.d[0]
-	WORD $0x4fce90f4 // fmul v20.2d, v7.2d, v14.d[0]
-	WORD $0x4fce9155 // fmul v21.2d, v10.2d, v14.d[0]
-	WORD $0x4fce9176 // fmul v22.2d, v11.2d, v14.d[0]
-	FMOVQ 48(R26), F23
-	FMOVD 48(R0), F24
-	WORD $0x4fd811f7 // fmla v23.2d, v15.2d, v24.d[0]
-	WORD $0x6ee0f9f9 // fneg v25.2d, v15.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fd8121a // fmla v26.2d, v16.2d, v24.d[0]
-	WORD $0x4fce1059 // fmla v25.2d, v2.2d, v14.d[0]
-	WORD $0x6ee0fa02 // fneg v2.2d, v16.2d
-	FMOVQ 48(R26), F27
-	WORD $0x4efbd6f7 // fsub v23.2d, v23.2d, v27.2d
-	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x4fce1062 // fmla v2.2d, v3.2d, v14.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4fd81263 // fmla v3.2d, v19.2d, v24.d[0]
-	FMOVD 40(R0), F28
-	WORD $0x4fdc52ef // fmls v15.2d, v23.2d, v28.d[0]
-	WORD $0x6ee0fa77 // fneg v23.2d, v19.2d
-	WORD $0x4fdc5350 // fmls v16.2d, v26.2d, v28.d[0]
-	FMOVQ 48(R26), F26
-	WORD $0x4fd8129a // fmla v26.2d, v20.2d, v24.d[0]
-	WORD $0x4fce10d7 // fmla v23.2d, v6.2d, v14.d[0]
-	WORD $0x6ee0fa86 // fneg v6.2d, v20.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4e79d5ef // fadd v15.2d, v15.2d, v25.2d
-	FMOVQ 48(R26), F25
-	WORD $0x4fd812b9 // fmla v25.2d, v21.2d, v24.d[0]
-	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
-	WORD $0x4efbd750 // fsub v16.2d, v26.2d, v27.2d
-	WORD $0x4fdc5073 // fmls v19.2d, v3.2d, v28.d[0]
-	WORD $0x4fce10e6 // fmla v6.2d, v7.2d, v14.d[0]
-	WORD $0x6ee0faa3 // fneg v3.2d, v21.2d
+	ADD $48, R0, R17
+	VLD1R (R17), [V4.D2]
+	ADD R3<<0, R2, R19
+	FMOVD 0(R19), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
 	FMOVQ 48(R26), F7
-	WORD $0x4fd812c7 // fmla v7.2d, v22.2d, v24.d[0]
+	FMOVD 40(R0), F8
+	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
+	ADD R3<<1, R2, R20
+	FMOVD 0(R20), F9
+	WORD $0x4fc9908a // fmul v10.2d, v4.2d, v9.d[0]
+	FMOVD 8(R20), F11
+	WORD $0x4fcb9084 // fmul v4.2d, v4.2d, v11.d[0]
+	FMOVQ 16(R6), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	FMOVQ 16(R14), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 48(R26), F14
+	VFMLA V6.D2, V2.D2, V14.D2
+	FMOVQ 48(R26), F15
+	VFMLA V6.D2, V3.D2, V15.D2
+	FMOVQ 16(R15), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	FMOVQ 16(R16), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	FMOVQ 32(R6), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	FMOVQ 32(R14), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	FMOVQ 32(R15), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	FMOVQ 32(R16), F21
+	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
+	WORD $0x4fc891d6 // fmul v22.2d, v14.2d, v8.d[0]
+	WORD $0x4fc891f7 // fmul v23.2d, v15.2d, v8.d[0]
+	FMOVQ 48(R26), F24
+	VFMLA V6.D2, V16.D2, V24.D2
+	FMOVQ 48(R26), F25
+	VFMLA V6.D2, V17.D2, V25.D2
+	WORD $0x4ef6d4fa // fsub v26.2d, v7.2d, v22.2d
+	WORD $0x4fc851d6 // fmls v22.2d, v14.2d, v8.d[0]
+	WORD $0x4fc5105a // fmla v26.2d, v2.2d, v5.d[0]
+	WORD $0x4ef7d4e2 // fsub v2.2d, v7.2d, v23.2d
+	WORD $0x4fc851f7 // fmls v23.2d, v15.2d, v8.d[0]
+	WORD $0x4fc8930e // fmul v14.2d, v24.2d, v8.d[0]
+	WORD $0x4fc51062 // fmla v2.2d, v3.2d, v5.d[0]
+	WORD $0x4fc89323 // fmul v3.2d, v25.2d, v8.d[0]
+	WORD $0x4e76d74f // fadd v15.2d, v26.2d, v22.2d
+	WORD $0x4eeed4f6 // fsub v22.2d, v7.2d, v14.2d
+	WORD $0x4fc8530e // fmls v14.2d, v24.2d, v8.d[0]
+	FMOVQ 48(R26), F24
+	VFMLA V6.D2, V20.D2, V24.D2
 	WORD $0x4e6fd41a // fadd v26.2d, v0.2d, v15.2d
 	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4e62d42f // fadd v15.2d, v1.2d, v2.2d
+	WORD $0x4e77d442 // fadd v2.2d, v2.2d, v23.2d
+	WORD $0x4fc51216 // fmla v22.2d, v16.2d, v5.d[0]
+	WORD $0x4ee3d4ef // fsub v15.2d, v7.2d, v3.2d
+	WORD $0x4fc85323 // fmls v3.2d, v25.2d, v8.d[0]
+	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4fdc5214 // fmls v20.2d, v16.2d, v28.d[0]
-	WORD $0x6ee0fac2 // fneg v2.2d, v22.2d
-	WORD $0x4fce1143 // fmla v3.2d, v10.2d, v14.d[0]
-	WORD $0x4fce922a // fmul v10.2d, v17.2d, v14.d[0]
-	WORD $0x4fce9250 // fmul v16.2d, v18.2d, v14.d[0]
-	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
-	ADD R3<<1, R2, R19
-	FMOVD 0(R19), F29
-	WORD $0x4fdd91fe // fmul v30.2d, v15.2d, v29.d[0]
-	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD $0x4fce1162 // fmla v2.2d, v11.2d, v14.d[0]
-	FMOVD 8(R19), F11
-	WORD $0x4fcb9037 // fmul v23.2d, v1.2d, v11.d[0]
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	WORD $0x4fdc5335 // fmls v21.2d, v25.2d, v28.d[0]
-	FMOVQ 48(R26), F25
-	WORD $0x4fd81159 // fmla v25.2d, v10.2d, v24.d[0]
-	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
-	WORD $0x4e73d494 // fadd v20.2d, v4.2d, v19.2d
-	FMOVQ 48(R26), F31
-	WORD $0x4fd813df // fmla v31.2d, v30.2d, v24.d[0]
-	WORD $0x4ef3d484 // fsub v4.2d, v4.2d, v19.2d
-	WORD $0x4fdc50f6 // fmls v22.2d, v7.2d, v28.d[0]
-	WORD $0x6ee0fbc7 // fneg v7.2d, v30.2d
-	WORD $0x4fdd11e7 // fmla v7.2d, v15.2d, v29.d[0]
-	FMOVQ 48(R26), F15
-	WORD $0x4fd812ef // fmla v15.2d, v23.2d, v24.d[0]
-	WORD $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
-	WORD $0x6ee0faf3 // fneg v19.2d, v23.2d
-	WORD $0x4efbd735 // fsub v21.2d, v25.2d, v27.2d
-	WORD $0x4efbd7f9 // fsub v25.2d, v31.2d, v27.2d
-	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
-	WORD $0x4e66d4b6 // fadd v22.2d, v5.2d, v6.2d
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	WORD $0x4e63d506 // fadd v6.2d, v8.2d, v3.2d
-	WORD $0x4fcb1033 // fmla v19.2d, v1.2d, v11.d[0]
-	WORD $0x4ee3d501 // fsub v1.2d, v8.2d, v3.2d
-	WORD $0x4fdc533e // fmls v30.2d, v25.2d, v28.d[0]
-	VMOV V10.B16, V3.B16
-	WORD $0x4fdc52a3 // fmls v3.2d, v21.2d, v28.d[0]
-	WORD $0x4e62d528 // fadd v8.2d, v9.2d, v2.2d
-	WORD $0x4fdd92d5 // fmul v21.2d, v22.2d, v29.d[0]
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	WORD $0x4fcb90b9 // fmul v25.2d, v5.2d, v11.d[0]
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	WORD $0x6ee0f949 // fneg v9.2d, v10.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fd8120a // fmla v10.2d, v16.2d, v24.d[0]
-	WORD $0x4fdc51f7 // fmls v23.2d, v15.2d, v28.d[0]
-	WORD $0x4fdd910f // fmul v15.2d, v8.2d, v29.d[0]
-	WORD $0x4fce1229 // fmla v9.2d, v17.2d, v14.d[0]
-	WORD $0x4e67d7c7 // fadd v7.2d, v30.2d, v7.2d
+	WORD $0x4fc5122f // fmla v15.2d, v17.2d, v5.d[0]
+	WORD $0x4fc89302 // fmul v2.2d, v24.2d, v8.d[0]
 	FMOVQ 48(R26), F17
-	WORD $0x4fd812b1 // fmla v17.2d, v21.2d, v24.d[0]
-	WORD $0x6ee0fabe // fneg v30.2d, v21.2d
-	WORD $0x4e67d75f // fadd v31.2d, v26.2d, v7.2d
-	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
-	WORD $0x4fdd12de // fmla v30.2d, v22.2d, v29.d[0]
+	VFMLA V10.D2, V16.D2, V17.D2
+	FMOVQ 48(R26), F23
+	VFMLA V4.D2, V1.D2, V23.D2
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
 	FMOVQ 48(R26), F22
-	WORD $0x4fd81336 // fmla v22.2d, v25.2d, v24.d[0]
-	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
-	WORD $0x6ee0fb37 // fneg v23.2d, v25.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x4e69d463 // fadd v3.2d, v3.2d, v9.2d
-	FMOVQ F31, 0(R5)
-	ADD R1<<0, R5, R20
-	FMOVQ F7, 0(R20)
-	WORD $0x4efbd627 // fsub v7.2d, v17.2d, v27.2d
-	FMOVQ 48(R26), F9
-	WORD $0x4fd811e9 // fmla v9.2d, v15.2d, v24.d[0]
-	WORD $0x4e73d411 // fadd v17.2d, v0.2d, v19.2d
-	WORD $0x4ef3d400 // fsub v0.2d, v0.2d, v19.2d
-	WORD $0x4fcb10b7 // fmla v23.2d, v5.2d, v11.d[0]
-	WORD $0x6ee0f9e5 // fneg v5.2d, v15.2d
-	WORD $0x4fcb9053 // fmul v19.2d, v2.2d, v11.d[0]
-	WORD $0x4e63d59a // fadd v26.2d, v12.2d, v3.2d
-	WORD $0x4fdc50f5 // fmls v21.2d, v7.2d, v28.d[0]
-	WORD $0x4efbd6c7 // fsub v7.2d, v22.2d, v27.2d
-	ADD R1<<1, R5, R21
-	FMOVQ F17, 0(R21)
-	ADD R4<<0, R5, R22
-	FMOVQ F0, 0(R22)
-	WORD $0x4ee3d580 // fsub v0.2d, v12.2d, v3.2d
-	WORD $0x4fdd1105 // fmla v5.2d, v8.2d, v29.d[0]
-	VMOV V16.B16, V3.B16
-	WORD $0x4fdc5143 // fmls v3.2d, v10.2d, v28.d[0]
-	WORD $0x6ee0fa08 // fneg v8.2d, v16.2d
-	WORD $0x4fdc50f9 // fmls v25.2d, v7.2d, v28.d[0]
-	WORD $0x4efbd527 // fsub v7.2d, v9.2d, v27.2d
-	FMOVQ 48(R26), F9
-	WORD $0x4fd81269 // fmla v9.2d, v19.2d, v24.d[0]
-	WORD $0x6ee0fa6a // fneg v10.2d, v19.2d
-	WORD $0x4fce1248 // fmla v8.2d, v18.2d, v14.d[0]
-	WORD $0x4e7ed6ac // fadd v12.2d, v21.2d, v30.2d
-	WORD $0x4fdc50ef // fmls v15.2d, v7.2d, v28.d[0]
-	WORD $0x4fcb104a // fmla v10.2d, v2.2d, v11.d[0]
-	WORD $0x4e6cd682 // fadd v2.2d, v20.2d, v12.2d
-	WORD $0x4eecd687 // fsub v7.2d, v20.2d, v12.2d
-	WORD $0x4e77d72c // fadd v12.2d, v25.2d, v23.2d
-	WORD $0x4efbd529 // fsub v9.2d, v9.2d, v27.2d
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	FMOVQ F2, 16(R5)
-	FMOVQ F7, 16(R20)
-	WORD $0x4e6cd482 // fadd v2.2d, v4.2d, v12.2d
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	WORD $0x4fdc5133 // fmls v19.2d, v9.2d, v28.d[0]
-	WORD $0x4e63d5a7 // fadd v7.2d, v13.2d, v3.2d
-	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
-	FMOVQ F2, 16(R21)
-	FMOVQ F4, 16(R22)
-	WORD $0x4e65d4c2 // fadd v2.2d, v6.2d, v5.2d
-	WORD $0x4ee5d4c4 // fsub v4.2d, v6.2d, v5.2d
-	WORD $0x4fdd90e5 // fmul v5.2d, v7.2d, v29.d[0]
-	WORD $0x4fcb9066 // fmul v6.2d, v3.2d, v11.d[0]
-	FMOVQ F2, 32(R5)
-	WORD $0x4e6ad662 // fadd v2.2d, v19.2d, v10.2d
-	FMOVQ F4, 32(R20)
-	FMOVQ 48(R26), F4
-	WORD $0x4fd810a4 // fmla v4.2d, v5.2d, v24.d[0]
-	WORD $0x6ee0f8a8 // fneg v8.2d, v5.2d
-	WORD $0x4e62d429 // fadd v9.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ 48(R26), F2
-	WORD $0x4fd810c2 // fmla v2.2d, v6.2d, v24.d[0]
-	WORD $0x6ee0f8ca // fneg v10.2d, v6.2d
-	WORD $0x4fdd10e8 // fmla v8.2d, v7.2d, v29.d[0]
-	FMOVQ F9, 32(R21)
-	FMOVQ F1, 32(R22)
-	WORD $0x4fcb106a // fmla v10.2d, v3.2d, v11.d[0]
-	WORD $0x4efbd481 // fsub v1.2d, v4.2d, v27.2d
-	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
-	WORD $0x4fdc5025 // fmls v5.2d, v1.2d, v28.d[0]
-	WORD $0x4fdc5046 // fmls v6.2d, v2.2d, v28.d[0]
-	WORD $0x4e68d4a1 // fadd v1.2d, v5.2d, v8.2d
-	WORD $0x4e6ad4c2 // fadd v2.2d, v6.2d, v10.2d
-	WORD $0x4e61d743 // fadd v3.2d, v26.2d, v1.2d
-	WORD $0x4ee1d741 // fsub v1.2d, v26.2d, v1.2d
-	WORD $0x4e62d404 // fadd v4.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F3, 48(R5)
-	FMOVQ F1, 48(R20)
-	FMOVQ F4, 48(R21)
-	FMOVQ F0, 48(R22)
+	VFMLA V6.D2, V21.D2, V22.D2
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4e6ed58f // fadd v15.2d, v12.2d, v14.2d
+	WORD $0x4fc89239 // fmul v25.2d, v17.2d, v8.d[0]
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x4ef9d4ee // fsub v14.2d, v7.2d, v25.2d
+	WORD $0x4fc85239 // fmls v25.2d, v17.2d, v8.d[0]
+	WORD $0x4fc9120e // fmla v14.2d, v16.2d, v9.d[0]
+	WORD $0x4fc892f0 // fmul v16.2d, v23.2d, v8.d[0]
+	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
+	WORD $0x4ef0d4f1 // fsub v17.2d, v7.2d, v16.2d
+	WORD $0x4fc852f0 // fmls v16.2d, v23.2d, v8.d[0]
+	WORD $0x4e63d5b7 // fadd v23.2d, v13.2d, v3.2d
+	WORD $0x4e6ed759 // fadd v25.2d, v26.2d, v14.2d
+	WORD $0x4eeed74e // fsub v14.2d, v26.2d, v14.2d
+	WORD $0x4fcb1031 // fmla v17.2d, v1.2d, v11.d[0]
+	WORD $0x4ee3d5a1 // fsub v1.2d, v13.2d, v3.2d
+	FMOVQ F25, 0(R5)
+	ADD R1<<0, R5, R21
+	FMOVQ F14, 0(R21)
+	FMOVQ 48(R26), F3
+	VFMLA V10.D2, V23.D2, V3.D2
+	FMOVQ 48(R26), F13
+	VFMLA V4.D2, V1.D2, V13.D2
+	WORD $0x4ee2d4ee // fsub v14.2d, v7.2d, v2.2d
+	WORD $0x4fc85302 // fmls v2.2d, v24.2d, v8.d[0]
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x4fc892d1 // fmul v17.2d, v22.2d, v8.d[0]
+	WORD $0x4fc5128e // fmla v14.2d, v20.2d, v5.d[0]
+	FMOVQ 48(R6), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4e70d418 // fadd v24.2d, v0.2d, v16.2d
+	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
+	WORD $0x4fc89070 // fmul v16.2d, v3.2d, v8.d[0]
+	WORD $0x4fc891b9 // fmul v25.2d, v13.2d, v8.d[0]
+	ADD R1<<1, R5, R22
+	FMOVQ F24, 0(R22)
+	ADD R4<<0, R5, R23
+	FMOVQ F0, 0(R23)
+	WORD $0x4e62d5c0 // fadd v0.2d, v14.2d, v2.2d
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4ef0d4ee // fsub v14.2d, v7.2d, v16.2d
+	WORD $0x4fc85070 // fmls v16.2d, v3.2d, v8.d[0]
+	WORD $0x4ef9d4e3 // fsub v3.2d, v7.2d, v25.2d
+	WORD $0x4fc851b9 // fmls v25.2d, v13.2d, v8.d[0]
+	WORD $0x4fc912ee // fmla v14.2d, v23.2d, v9.d[0]
+	WORD $0x4e60d64d // fadd v13.2d, v18.2d, v0.2d
+	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	WORD $0x4fc512a2 // fmla v2.2d, v21.2d, v5.d[0]
+	WORD $0x4fc852d1 // fmls v17.2d, v22.2d, v8.d[0]
+	FMOVQ 48(R14), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 48(R15), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ 48(R16), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
+	WORD $0x4e6ed5f5 // fadd v21.2d, v15.2d, v14.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4e63d58f // fadd v15.2d, v12.2d, v3.2d
+	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	FMOVQ F21, 16(R5)
+	FMOVQ F14, 16(R21)
+	FMOVQ F15, 16(R22)
+	FMOVQ F3, 16(R23)
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 48(R26), F3
+	VFMLA V6.D2, V18.D2, V3.D2
+	FMOVQ 48(R26), F12
+	VFMLA V6.D2, V16.D2, V12.D2
+	WORD $0x4e62d666 // fadd v6.2d, v19.2d, v2.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	FMOVQ 48(R26), F14
+	VFMLA V10.D2, V6.D2, V14.D2
+	FMOVQ 48(R26), F15
+	VFMLA V4.D2, V2.D2, V15.D2
+	WORD $0x4fc89071 // fmul v17.2d, v3.2d, v8.d[0]
+	WORD $0x4fc89193 // fmul v19.2d, v12.2d, v8.d[0]
+	WORD $0x4fc891d5 // fmul v21.2d, v14.2d, v8.d[0]
+	WORD $0x4fc891f6 // fmul v22.2d, v15.2d, v8.d[0]
+	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
+	WORD $0x4fc85071 // fmls v17.2d, v3.2d, v8.d[0]
+	WORD $0x4ef3d4e3 // fsub v3.2d, v7.2d, v19.2d
+	WORD $0x4fc85193 // fmls v19.2d, v12.2d, v8.d[0]
+	WORD $0x4ef5d4ec // fsub v12.2d, v7.2d, v21.2d
+	WORD $0x4fc851d5 // fmls v21.2d, v14.2d, v8.d[0]
+	WORD $0x4ef6d4ee // fsub v14.2d, v7.2d, v22.2d
+	WORD $0x4fc851f6 // fmls v22.2d, v15.2d, v8.d[0]
+	WORD $0x4fc910cc // fmla v12.2d, v6.2d, v9.d[0]
+	WORD $0x4fc51257 // fmla v23.2d, v18.2d, v5.d[0]
+	WORD $0x4fcb104e // fmla v14.2d, v2.2d, v11.d[0]
+	WORD $0x4fc51203 // fmla v3.2d, v16.2d, v5.d[0]
+	WORD $0x4e75d582 // fadd v2.2d, v12.2d, v21.2d
+	WORD $0x4e71d6e5 // fadd v5.2d, v23.2d, v17.2d
+	WORD $0x4e76d5c6 // fadd v6.2d, v14.2d, v22.2d
+	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
+	WORD $0x4e62d5ac // fadd v12.2d, v13.2d, v2.2d
+	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
+	WORD $0x4e66d40d // fadd v13.2d, v0.2d, v6.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ F12, 32(R5)
+	FMOVQ F2, 32(R21)
+	FMOVQ F13, 32(R22)
+	FMOVQ F0, 32(R23)
+	WORD $0x4e65d680 // fadd v0.2d, v20.2d, v5.2d
+	WORD $0x4ee5d682 // fsub v2.2d, v20.2d, v5.2d
+	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ 48(R26), F3
+	VFMLA V10.D2, V5.D2, V3.D2
+	FMOVQ 48(R26), F6
+	VFMLA V4.D2, V1.D2, V6.D2
+	WORD $0x4fc89064 // fmul v4.2d, v3.2d, v8.d[0]
+	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
+	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
+	WORD $0x4fc85064 // fmls v4.2d, v3.2d, v8.d[0]
+	WORD $0x4eead4e3 // fsub v3.2d, v7.2d, v10.2d
+	WORD $0x4fc850ca // fmls v10.2d, v6.2d, v8.d[0]
+	WORD $0x4fc910ac // fmla v12.2d, v5.2d, v9.d[0]
+	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
+	WORD $0x4e64d581 // fadd v1.2d, v12.2d, v4.2d
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 48(R5)
+	FMOVQ F0, 48(R21)
+	FMOVQ F1, 48(R22)
+	FMOVQ F2, 48(R23)
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -3837,370 +4165,352 @@ loop0:
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD R1<<1, R6, R15
-	FMOVQ 0(R15), F1
-	ADD R4<<0, R6, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e63d424 // fadd v4.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 16(R6), F3
-	FMOVQ 16(R14), F5
-	WORD $0x4e65d466 // fadd v6.2d, v3.2d, v5.2d
-	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	FMOVQ 16(R15), F5
-	FMOVQ 16(R16), F7
-	WORD $0x4e67d4a8 // fadd v8.2d, v5.2d, v7.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	FMOVQ 32(R6), F7
-	FMOVQ 32(R14), F9
-	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
-	ADD R3<<1, R2, R17
-	FMOVD 0(R17), F11
-	WORD $0x4fcb900c // fmul v12.2d, v0.2d, v11.d[0]
-	WORD $0x4e64d44d // fadd v13.2d, v2.2d, v4.2d
-	FMOVD 8(R17), F14
-	WORD $0x4fce902f // fmul v15.2d, v1.2d, v14.d[0]
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x4fcb9064 // fmul v4.2d, v3.2d, v11.d[0]
-	WORD $0x4e68d4d0 // fadd v16.2d, v6.2d, v8.2d
-	WORD $0x4fce90b1 // fmul v17.2d, v5.2d, v14.d[0]
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
-	ADD R3<<0, R2, R19
-	FMOVD -8(R19), F8
-	WORD $0x4fc891a9 // fmul v9.2d, v13.2d, v8.d[0]
-	FMOVQ 32(R15), F18
-	FMOVQ 32(R16), F19
-	WORD $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
-	FMOVD 0(R19), F21
-	WORD $0x4fd59056 // fmul v22.2d, v2.2d, v21.d[0]
-	FMOVQ 48(R26), F23
-	FMOVD 48(R0), F24
-	WORD $0x4fd81197 // fmla v23.2d, v12.2d, v24.d[0]
-	WORD $0x6ee0f999 // fneg v25.2d, v12.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fd811fa // fmla v26.2d, v15.2d, v24.d[0]
-	WORD $0x6ee0f9fb // fneg v27.2d, v15.2d
-	FMOVQ 48(R26), F28
-	WORD $0x4fd8109c // fmla v28.2d, v4.2d, v24.d[0]
-	WORD $0x6ee0f89d // fneg v29.2d, v4.2d
-	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fd81233 // fmla v19.2d, v17.2d, v24.d[0]
-	WORD $0x4fcb1019 // fmla v25.2d, v0.2d, v11.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fd81120 // fmla v0.2d, v9.2d, v24.d[0]
-	WORD $0x4fce103b // fmla v27.2d, v1.2d, v14.d[0]
-	FMOVQ 48(R26), F1
-	WORD $0x4fd812c1 // fmla v1.2d, v22.2d, v24.d[0]
-	WORD $0x4fcb107d // fmla v29.2d, v3.2d, v11.d[0]
-	WORD $0x6ee0fac3 // fneg v3.2d, v22.2d
-	FMOVQ 48(R26), F30
-	WORD $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD $0x4efed75a // fsub v26.2d, v26.2d, v30.2d
-	WORD $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
-	WORD $0x4fd51043 // fmla v3.2d, v2.2d, v21.d[0]
-	WORD $0x6ee0f922 // fneg v2.2d, v9.2d
-	FMOVD 40(R0), F31
-	WORD $0x4fdf52ec // fmls v12.2d, v23.2d, v31.d[0]
-	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
-	WORD $0x4fdf534f // fmls v15.2d, v26.2d, v31.d[0]
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4fdf5384 // fmls v4.2d, v28.2d, v31.d[0]
-	WORD $0x6ee0fa37 // fneg v23.2d, v17.2d
-	WORD $0x4fc811a2 // fmla v2.2d, v13.2d, v8.d[0]
-	WORD $0x4fd590cd // fmul v13.2d, v6.2d, v21.d[0]
-	WORD $0x4fdf5271 // fmls v17.2d, v19.2d, v31.d[0]
-	WORD $0x4fc89213 // fmul v19.2d, v16.2d, v8.d[0]
-	WORD $0x4fdf5009 // fmls v9.2d, v0.2d, v31.d[0]
-	WORD $0x4fdf5036 // fmls v22.2d, v1.2d, v31.d[0]
-	WORD $0x4fcb90e0 // fmul v0.2d, v7.2d, v11.d[0]
-	WORD $0x4fce10b7 // fmla v23.2d, v5.2d, v14.d[0]
-	WORD $0x4fce9241 // fmul v1.2d, v18.2d, v14.d[0]
-	WORD $0x4e79d585 // fadd v5.2d, v12.2d, v25.2d
-	WORD $0x4e74d54c // fadd v12.2d, v10.2d, v20.2d
-	WORD $0x4e7bd5ef // fadd v15.2d, v15.2d, v27.2d
-	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fd811b4 // fmla v20.2d, v13.2d, v24.d[0]
-	WORD $0x4e7dd484 // fadd v4.2d, v4.2d, v29.2d
-	WORD $0x6ee0f9b9 // fneg v25.2d, v13.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fd8127a // fmla v26.2d, v19.2d, v24.d[0]
-	WORD $0x6ee0fa7b // fneg v27.2d, v19.2d
-	FMOVQ 48(R26), F28
-	WORD $0x4fd8101c // fmla v28.2d, v0.2d, v24.d[0]
-	WORD $0x4e6fd4bd // fadd v29.2d, v5.2d, v15.2d
-	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
-	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD $0x4e77d629 // fadd v9.2d, v17.2d, v23.2d
-	WORD $0x4fd510d9 // fmla v25.2d, v6.2d, v21.d[0]
-	WORD $0x4fc8121b // fmla v27.2d, v16.2d, v8.d[0]
-	WORD $0x6ee0f806 // fneg v6.2d, v0.2d
-	WORD $0x4fc893af // fmul v15.2d, v29.2d, v8.d[0]
-	WORD $0x4fd590b0 // fmul v16.2d, v5.2d, v21.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fd81071 // fmla v17.2d, v3.2d, v24.d[0]
-	FMOVQ 48(R26), F22
-	WORD $0x4fd81056 // fmla v22.2d, v2.2d, v24.d[0]
-	WORD $0x4efed694 // fsub v20.2d, v20.2d, v30.2d
-	WORD $0x4e69d497 // fadd v23.2d, v4.2d, v9.2d
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	WORD $0x4efed749 // fsub v9.2d, v26.2d, v30.2d
-	WORD $0x4efed79a // fsub v26.2d, v28.2d, v30.2d
-	WORD $0x4fcb10e6 // fmla v6.2d, v7.2d, v11.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fd81027 // fmla v7.2d, v1.2d, v24.d[0]
-	WORD $0x6ee0f83c // fneg v28.2d, v1.2d
-	WORD $0x4fdf528d // fmls v13.2d, v20.2d, v31.d[0]
-	FMOVQ 48(R26), F20
-	WORD $0x4fd81214 // fmla v20.2d, v16.2d, v24.d[0]
-	WORD $0x4fdf5133 // fmls v19.2d, v9.2d, v31.d[0]
-	WORD $0x6ee0fa09 // fneg v9.2d, v16.2d
-	WORD $0x4fdf5340 // fmls v0.2d, v26.2d, v31.d[0]
-	FMOVQ 48(R26), F26
-	WORD $0x4fd811fa // fmla v26.2d, v15.2d, v24.d[0]
-	WORD $0x4efed6d6 // fsub v22.2d, v22.2d, v30.2d
-	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
-	WORD $0x4fce125c // fmla v28.2d, v18.2d, v14.d[0]
-	WORD $0x6ee0f9f2 // fneg v18.2d, v15.2d
-	WORD $0x4fd510a9 // fmla v9.2d, v5.2d, v21.d[0]
-	WORD $0x4fd59085 // fmul v5.2d, v4.2d, v21.d[0]
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	WORD $0x4fdf52c2 // fmls v2.2d, v22.2d, v31.d[0]
-	WORD $0x4fdf5223 // fmls v3.2d, v17.2d, v31.d[0]
-	WORD $0x4efed691 // fsub v17.2d, v20.2d, v30.2d
-	WORD $0x4fc813b2 // fmla v18.2d, v29.2d, v8.d[0]
-	WORD $0x4e79d5ad // fadd v13.2d, v13.2d, v25.2d
-	WORD $0x4e7bd673 // fadd v19.2d, v19.2d, v27.2d
-	WORD $0x4fc892f4 // fmul v20.2d, v23.2d, v8.d[0]
-	WORD $0x4efed756 // fsub v22.2d, v26.2d, v30.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fdf50e1 // fmls v1.2d, v7.2d, v31.d[0]
-	WORD $0x4fdf5230 // fmls v16.2d, v17.2d, v31.d[0]
-	FMOVQ 48(R26), F6
-	WORD $0x4fd810a6 // fmla v6.2d, v5.2d, v24.d[0]
-	WORD $0x6ee0f8a7 // fneg v7.2d, v5.2d
-	FMOVQ 48(R26), F17
-	WORD $0x4fd81271 // fmla v17.2d, v19.2d, v24.d[0]
-	FMOVQ 48(R26), F25
-	WORD $0x4fd811b9 // fmla v25.2d, v13.2d, v24.d[0]
-	WORD $0x4fdf52cf // fmls v15.2d, v22.2d, v31.d[0]
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	FMOVQ 48(R26), F22
-	WORD $0x4fd81296 // fmla v22.2d, v20.2d, v24.d[0]
-	WORD $0x6ee0fa9a // fneg v26.2d, v20.2d
-	WORD $0x4fd51087 // fmla v7.2d, v4.2d, v21.d[0]
-	WORD $0x4fd59144 // fmul v4.2d, v10.2d, v21.d[0]
-	WORD $0x4fc8919b // fmul v27.2d, v12.2d, v8.d[0]
-	WORD $0x4e7cd421 // fadd v1.2d, v1.2d, v28.2d
-	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	WORD $0x4efed4c6 // fsub v6.2d, v6.2d, v30.2d
-	VLD1R (R0), [V16.D2]
-	VADD V16.D2, V2.D2, V28.D2
-	WORD $0x4ee0a85d // cmlt v29.2d, v2.2d, #0
-	VADD V16.D2, V3.D2, V14.D2
-	WORD $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
-	WORD $0x4ee0a872 // cmlt v18.2d, v3.2d, #0
-	WORD $0x4fc812fa // fmla v26.2d, v23.2d, v8.d[0]
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	WORD $0x4fdf50c5 // fmls v5.2d, v6.2d, v31.d[0]
-	WORD $0x4efed6c6 // fsub v6.2d, v22.2d, v30.2d
-	VBSL V2.B16, V28.B16, V29.B16
-	WORD $0x4efed622 // fsub v2.2d, v17.2d, v30.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	VBSL V3.B16, V14.B16, V18.B16
-	WORD $0x4efed723 // fsub v3.2d, v25.2d, v30.2d
+	ADD $48, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R3<<1, R2, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 48(R26), F5
+	FMOVD 40(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	ADD R1<<1, R6, R17
+	FMOVQ 0(R17), F8
+	ADD R4<<0, R6, R19
+	FMOVQ 0(R19), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVD 8(R16), F9
+	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
+	ADD R3<<0, R2, R20
+	FMOVD 0(R20), F12
+	WORD $0x4fcc902d // fmul v13.2d, v1.2d, v12.d[0]
 	FMOVQ 48(R26), F14
-	WORD $0x4fd8108e // fmla v14.2d, v4.2d, v24.d[0]
-	WORD $0x6ee0f891 // fneg v17.2d, v4.2d
-	WORD $0x4fdf50d4 // fmls v20.2d, v6.2d, v31.d[0]
-	FMOVQ F29, 0(R5)
-	VADD V16.D2, V9.D2, V6.D2
-	WORD $0x4ee0a936 // cmlt v22.2d, v9.2d, #0
-	ADD R1<<1, R5, R20
-	FMOVQ F18, 0(R20)
-	WORD $0x4fdf5053 // fmls v19.2d, v2.2d, v31.d[0]
-	WORD $0x4fdf506d // fmls v13.2d, v3.2d, v31.d[0]
-	VADD V16.D2, V15.D2, V2.D2
-	WORD $0x4ee0a9e3 // cmlt v3.2d, v15.2d, #0
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4fd51151 // fmla v17.2d, v10.2d, v21.d[0]
-	VBSL V9.B16, V6.B16, V22.B16
-	WORD $0x4e61d406 // fadd v6.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4efed5c1 // fsub v1.2d, v14.2d, v30.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fd81367 // fmla v7.2d, v27.2d, v24.d[0]
-	VBSL V15.B16, V2.B16, V3.B16
-	WORD $0x4e7ad682 // fadd v2.2d, v20.2d, v26.2d
-	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	ADD R4<<0, R5, R21
-	FMOVQ F22, 0(R21)
-	WORD $0x6ee0fb69 // fneg v9.2d, v27.2d
-	WORD $0x4ee1ba6a // fcvtzs v10.2d, v19.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	WORD $0x4fdf5024 // fmls v4.2d, v1.2d, v31.d[0]
-	ADD R1<<0, R5, R22
-	FMOVQ F3, 0(R22)
-	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
-	WORD $0x4fd59002 // fmul v2.2d, v0.2d, v21.d[0]
-	WORD $0x4fc890c3 // fmul v3.2d, v6.2d, v8.d[0]
-	WORD $0x4fc81189 // fmla v9.2d, v12.2d, v8.d[0]
-	FMOVQ 48(R6), F12
-	FMOVQ 48(R14), F14
-	WORD $0x4e6ed58f // fadd v15.2d, v12.2d, v14.2d
-	VADD V16.D2, V5.D2, V18.D2
-	WORD $0x4ee0a8b3 // cmlt v19.2d, v5.2d, #0
-	WORD $0x4efed4e7 // fsub v7.2d, v7.2d, v30.2d
-	VADD V16.D2, V10.D2, V20.D2
-	WORD $0x4ee0a956 // cmlt v22.2d, v10.2d, #0
-	VADD V16.D2, V13.D2, V23.D2
-	WORD $0x4ee0a9b9 // cmlt v25.2d, v13.2d, #0
-	VADD V16.D2, V1.D2, V26.D2
-	WORD $0x4ee0a83c // cmlt v28.2d, v1.2d, #0
-	VBSL V5.B16, V18.B16, V19.B16
-	WORD $0x4e71d484 // fadd v4.2d, v4.2d, v17.2d
-	FMOVQ 48(R26), F5
-	WORD $0x4fd81045 // fmla v5.2d, v2.2d, v24.d[0]
-	VBSL V10.B16, V20.B16, V22.B16
-	WORD $0x6ee0f84a // fneg v10.2d, v2.2d
-	VBSL V13.B16, V23.B16, V25.B16
-	WORD $0x4fdf50fb // fmls v27.2d, v7.2d, v31.d[0]
-	VBSL V1.B16, V26.B16, V28.B16
-	FMOVQ F19, 16(R21)
-	FMOVQ 48(R26), F1
-	WORD $0x4fd81061 // fmla v1.2d, v3.2d, v24.d[0]
-	WORD $0x6ee0f867 // fneg v7.2d, v3.2d
-	FMOVQ F22, 16(R5)
-	WORD $0x4fd5100a // fmla v10.2d, v0.2d, v21.d[0]
-	FMOVQ F25, 16(R20)
-	FMOVQ 48(R26), F0
-	WORD $0x4fd81080 // fmla v0.2d, v4.2d, v24.d[0]
-	FMOVQ F28, 16(R22)
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	FMOVQ 48(R15), F13
-	FMOVQ 48(R16), F14
-	WORD $0x4e6ed5b1 // fadd v17.2d, v13.2d, v14.2d
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4fc810c7 // fmla v7.2d, v6.2d, v8.d[0]
-	WORD $0x4eeed5a6 // fsub v6.2d, v13.2d, v14.2d
-	WORD $0x4e69d769 // fadd v9.2d, v27.2d, v9.2d
-	WORD $0x4fcb918d // fmul v13.2d, v12.2d, v11.d[0]
-	WORD $0x4efed421 // fsub v1.2d, v1.2d, v30.2d
-	WORD $0x4fdf50a2 // fmls v2.2d, v5.2d, v31.d[0]
-	WORD $0x4e71d5e5 // fadd v5.2d, v15.2d, v17.2d
-	FMOVD 8(R17), F14
-	WORD $0x4fce90d2 // fmul v18.2d, v6.2d, v14.d[0]
-	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
+	VFMLA V4.D2, V0.D2, V14.D2
+	WORD $0x4e6ad44f // fadd v15.2d, v2.2d, v10.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVD -8(R20), F10
+	WORD $0x4fca9021 // fmul v1.2d, v1.2d, v10.d[0]
+	FMOVQ 48(R26), F16
+	VFMLA V11.D2, V8.D2, V16.D2
+	FMOVQ 16(R6), F17
+	FMOVQ 16(R14), F18
+	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
+	FMOVQ 48(R26), F20
+	VFMLA V13.D2, V2.D2, V20.D2
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x4fc691d2 // fmul v18.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F21
+	VFMLA V1.D2, V15.D2, V21.D2
+	FMOVQ 16(R17), F22
+	FMOVQ 16(R19), F23
+	WORD $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
+	FMOVQ 48(R26), F25
+	VFMLA V4.D2, V17.D2, V25.D2
+	WORD $0x4fc6921a // fmul v26.2d, v16.2d, v6.d[0]
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x4ef2d4f7 // fsub v23.2d, v7.2d, v18.2d
+	WORD $0x4fc651d2 // fmls v18.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6928e // fmul v14.2d, v20.2d, v6.d[0]
+	WORD $0x4fc692bb // fmul v27.2d, v21.2d, v6.d[0]
+	WORD $0x4fc31017 // fmla v23.2d, v0.2d, v3.d[0]
+	WORD $0x4efad4e0 // fsub v0.2d, v7.2d, v26.2d
+	WORD $0x4fc6521a // fmls v26.2d, v16.2d, v6.d[0]
+	WORD $0x4fc69330 // fmul v16.2d, v25.2d, v6.d[0]
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4eeed4e8 // fsub v8.2d, v7.2d, v14.2d
+	WORD $0x4fc6528e // fmls v14.2d, v20.2d, v6.d[0]
+	WORD $0x4e72d6f2 // fadd v18.2d, v23.2d, v18.2d
+	WORD $0x4efbd4f4 // fsub v20.2d, v7.2d, v27.2d
+	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
+	WORD $0x4fc652bb // fmls v27.2d, v21.2d, v6.d[0]
+	WORD $0x4ef0d4e2 // fsub v2.2d, v7.2d, v16.2d
+	WORD $0x4e7ad400 // fadd v0.2d, v0.2d, v26.2d
+	WORD $0x4fca11f4 // fmla v20.2d, v15.2d, v10.d[0]
+	WORD $0x4fc65330 // fmls v16.2d, v25.2d, v6.d[0]
+	WORD $0x4fc31222 // fmla v2.2d, v17.2d, v3.d[0]
+	WORD $0x4e60d64f // fadd v15.2d, v18.2d, v0.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	FMOVQ 48(R26), F14
+	VFMLA V11.D2, V22.D2, V14.D2
 	FMOVQ 48(R26), F17
-	WORD $0x4fd81131 // fmla v17.2d, v9.2d, v24.d[0]
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4fdf5023 // fmls v3.2d, v1.2d, v31.d[0]
-	WORD $0x4fc890a1 // fmul v1.2d, v5.2d, v8.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fd811b3 // fmla v19.2d, v13.2d, v24.d[0]
-	WORD $0x6ee0f9b4 // fneg v20.2d, v13.2d
-	WORD $0x4fd591f6 // fmul v22.2d, v15.2d, v21.d[0]
-	WORD $0x4fdf5004 // fmls v4.2d, v0.2d, v31.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fd81240 // fmla v0.2d, v18.2d, v24.d[0]
-	WORD $0x6ee0fa57 // fneg v23.2d, v18.2d
-	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
-	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
-	WORD $0x4efed62a // fsub v10.2d, v17.2d, v30.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fd8102b // fmla v11.2d, v1.2d, v24.d[0]
-	WORD $0x6ee0f82c // fneg v12.2d, v1.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VFMLA V1.D2, V15.D2, V17.D2
+	WORD $0x4e7bd692 // fadd v18.2d, v20.2d, v27.2d
+	FMOVQ 48(R26), F20
+	VFMLA V13.D2, V0.D2, V20.D2
+	FMOVQ 48(R26), F21
+	FMOVD 48(R0), F23
+	WORD $0x4fd71115 // fmla v21.2d, v8.2d, v23.d[0]
+	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
+	FMOVQ 48(R26), F16
+	WORD $0x4fd71250 // fmla v16.2d, v18.2d, v23.d[0]
+	WORD $0x4e78d679 // fadd v25.2d, v19.2d, v24.2d
+	WORD $0x4fc691da // fmul v26.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6923b // fmul v27.2d, v17.2d, v6.d[0]
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4fc69298 // fmul v24.2d, v20.2d, v6.d[0]
+	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
+	FMOVQ 48(R26), F28
+	VFMLA V1.D2, V25.D2, V28.D2
+	WORD $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
+	WORD $0x4fc652a8 // fmls v8.2d, v21.2d, v6.d[0]
+	WORD $0x4ef8d4f5 // fsub v21.2d, v7.2d, v24.2d
+	WORD $0x4fc65298 // fmls v24.2d, v20.2d, v6.d[0]
+	WORD $0x4efbd4f4 // fsub v20.2d, v7.2d, v27.2d
+	WORD $0x4fc6523b // fmls v27.2d, v17.2d, v6.d[0]
+	WORD $0x4fcc1015 // fmla v21.2d, v0.2d, v12.d[0]
+	WORD $0x4fc65212 // fmls v18.2d, v16.2d, v6.d[0]
+	WORD $0x4fca11f4 // fmla v20.2d, v15.2d, v10.d[0]
+	WORD $0x4ee1b900 // fcvtzs v0.2d, v8.2d
+	WORD $0x4efad4e8 // fsub v8.2d, v7.2d, v26.2d
+	WORD $0x4fc651da // fmls v26.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V13.D2, V19.D2, V14.D2
+	WORD $0x4fc6938f // fmul v15.2d, v28.2d, v6.d[0]
+	WORD $0x4e78d6b0 // fadd v16.2d, v21.2d, v24.2d
+	WORD $0x4ee1ba51 // fcvtzs v17.2d, v18.2d
+	WORD $0x4e7bd692 // fadd v18.2d, v20.2d, v27.2d
+	VLD1R (R0), [V20.D2]
+	VADD V20.D2, V0.D2, V21.D2
+	WORD $0x4ee0a818 // cmlt v24.2d, v0.2d, #0
+	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
+	WORD $0x4ee1ba52 // fcvtzs v18.2d, v18.2d
+	VADD V20.D2, V17.D2, V27.D2
+	WORD $0x4ee0aa3d // cmlt v29.2d, v17.2d, #0
+	VBSL V0.B16, V21.B16, V24.B16
+	WORD $0x4fc912c8 // fmla v8.2d, v22.2d, v9.d[0]
+	VADD V20.D2, V16.D2, V0.D2
+	VBSL V17.B16, V27.B16, V29.B16
+	VADD V20.D2, V18.D2, V17.D2
+	WORD $0x4ee0aa55 // cmlt v21.2d, v18.2d, #0
+	ADD R1<<1, R5, R21
+	FMOVQ F24, 0(R21)
+	FMOVQ F29, 0(R5)
+	WORD $0x4ee0aa16 // cmlt v22.2d, v16.2d, #0
+	VBSL V18.B16, V17.B16, V21.B16
+	WORD $0x4e7ad508 // fadd v8.2d, v8.2d, v26.2d
+	WORD $0x4fc691d1 // fmul v17.2d, v14.2d, v6.d[0]
+	VBSL V16.B16, V0.B16, V22.B16
+	ADD R1<<0, R5, R22
+	FMOVQ F21, 0(R22)
+	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	ADD R4<<0, R5, R23
+	FMOVQ F22, 0(R23)
+	WORD $0x4ef1d4e8 // fsub v8.2d, v7.2d, v17.2d
+	WORD $0x4fc651d1 // fmls v17.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V13.D2, V2.D2, V14.D2
+	WORD $0x4eefd4f0 // fsub v16.2d, v7.2d, v15.2d
+	WORD $0x4fcc1268 // fmla v8.2d, v19.2d, v12.d[0]
+	WORD $0x4fc6538f // fmls v15.2d, v28.2d, v6.d[0]
+	FMOVQ 48(R26), F18
+	VFMLA V1.D2, V0.D2, V18.D2
+	WORD $0x4fca1330 // fmla v16.2d, v25.2d, v10.d[0]
+	FMOVQ 32(R6), F19
+	FMOVQ 32(R14), F21
+	WORD $0x4e75d676 // fadd v22.2d, v19.2d, v21.2d
+	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
+	WORD $0x4fc691d5 // fmul v21.2d, v14.2d, v6.d[0]
+	FMOVQ 32(R17), F24
+	FMOVQ 32(R19), F25
+	WORD $0x4e79d71a // fadd v26.2d, v24.2d, v25.2d
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	FMOVQ 48(R26), F17
+	VFMLA V4.D2, V19.D2, V17.D2
+	WORD $0x4fc6925b // fmul v27.2d, v18.2d, v6.d[0]
+	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
+	WORD $0x4ef5d4f0 // fsub v16.2d, v7.2d, v21.2d
+	WORD $0x4fc651d5 // fmls v21.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	WORD $0x4fd7110e // fmla v14.2d, v8.2d, v23.d[0]
+	FMOVQ 48(R26), F28
+	WORD $0x4fd711fc // fmla v28.2d, v15.2d, v23.d[0]
+	WORD $0x4fcc1050 // fmla v16.2d, v2.2d, v12.d[0]
+	WORD $0x4efbd4e2 // fsub v2.2d, v7.2d, v27.2d
+	WORD $0x4fc6525b // fmls v27.2d, v18.2d, v6.d[0]
+	WORD $0x4fc69232 // fmul v18.2d, v17.2d, v6.d[0]
+	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	WORD $0x4fca1002 // fmla v2.2d, v0.2d, v10.d[0]
+	WORD $0x4ee5d5c0 // fsub v0.2d, v14.2d, v5.2d
+	WORD $0x4ee5d78e // fsub v14.2d, v28.2d, v5.2d
+	WORD $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
+	WORD $0x4ef2d4f5 // fsub v21.2d, v7.2d, v18.2d
+	WORD $0x4fc65008 // fmls v8.2d, v0.2d, v6.d[0]
+	WORD $0x4fc651cf // fmls v15.2d, v14.2d, v6.d[0]
+	WORD $0x4ee1ba00 // fcvtzs v0.2d, v16.2d
+	WORD $0x4e7bd442 // fadd v2.2d, v2.2d, v27.2d
+	WORD $0x4fc31275 // fmla v21.2d, v19.2d, v3.d[0]
+	WORD $0x4fc65232 // fmls v18.2d, v17.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V11.D2, V24.D2, V14.D2
 	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4fce10d7 // fmla v23.2d, v6.2d, v14.d[0]
-	WORD $0x4efed666 // fsub v6.2d, v19.2d, v30.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fd812c7 // fmla v7.2d, v22.2d, v24.d[0]
-	WORD $0x4fdf5149 // fmls v9.2d, v10.2d, v31.d[0]
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
+	VADD V20.D2, V0.D2, V16.D2
+	WORD $0x4ee0a811 // cmlt v17.2d, v0.2d, #0
+	WORD $0x4e7ad6d3 // fadd v19.2d, v22.2d, v26.2d
+	VADD V20.D2, V2.D2, V25.D2
+	WORD $0x4ee0a85b // cmlt v27.2d, v2.2d, #0
+	VADD V20.D2, V15.D2, V28.D2
+	WORD $0x4ee0a9fd // cmlt v29.2d, v15.2d, #0
+	VBSL V0.B16, V16.B16, V17.B16
+	VBSL V2.B16, V25.B16, V27.B16
+	VADD V20.D2, V8.D2, V0.D2
+	VBSL V15.B16, V28.B16, V29.B16
+	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
+	FMOVQ F27, 16(R22)
+	FMOVQ F17, 16(R23)
+	FMOVQ F29, 16(R5)
+	VBSL V8.B16, V0.B16, V2.B16
+	WORD $0x4e72d6a0 // fadd v0.2d, v21.2d, v18.2d
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	WORD $0x4efad6cf // fsub v15.2d, v22.2d, v26.2d
+	FMOVQ F2, 16(R21)
+	FMOVQ 48(R26), F2
+	VFMLA V1.D2, V19.D2, V2.D2
+	FMOVQ 48(R6), F16
+	FMOVQ 48(R14), F17
+	WORD $0x4e71d612 // fadd v18.2d, v16.2d, v17.2d
+	FMOVQ 48(R26), F21
+	VFMLA V13.D2, V15.D2, V21.D2
+	WORD $0x4ee8d4f6 // fsub v22.2d, v7.2d, v8.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	WORD $0x4ef1d60e // fsub v14.2d, v16.2d, v17.2d
+	FMOVQ 48(R17), F16
+	FMOVQ 48(R19), F17
+	WORD $0x4e71d619 // fadd v25.2d, v16.2d, v17.2d
+	WORD $0x4fc91316 // fmla v22.2d, v24.2d, v9.d[0]
+	WORD $0x4fc69058 // fmul v24.2d, v2.2d, v6.d[0]
+	FMOVQ 48(R26), F26
+	VFMLA V4.D2, V14.D2, V26.D2
+	WORD $0x4fc692a4 // fmul v4.2d, v21.2d, v6.d[0]
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x4e79d651 // fadd v17.2d, v18.2d, v25.2d
+	WORD $0x4ef9d652 // fsub v18.2d, v18.2d, v25.2d
+	WORD $0x4ef8d4f9 // fsub v25.2d, v7.2d, v24.2d
+	WORD $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
+	WORD $0x4ee4d4f6 // fsub v22.2d, v7.2d, v4.2d
+	WORD $0x4fc652a4 // fmls v4.2d, v21.2d, v6.d[0]
+	WORD $0x4fca1279 // fmla v25.2d, v19.2d, v10.d[0]
+	WORD $0x4e68d413 // fadd v19.2d, v0.2d, v8.2d
+	WORD $0x4fcc11f6 // fmla v22.2d, v15.2d, v12.d[0]
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	WORD $0x4fc65058 // fmls v24.2d, v2.2d, v6.d[0]
+	FMOVQ 48(R26), F2
+	VFMLA V1.D2, V19.D2, V2.D2
+	WORD $0x4fc69348 // fmul v8.2d, v26.2d, v6.d[0]
+	FMOVQ 48(R26), F15
+	VFMLA V13.D2, V0.D2, V15.D2
+	FMOVQ 48(R26), F21
+	VFMLA V11.D2, V16.D2, V21.D2
+	FMOVQ 48(R26), F11
+	VFMLA V13.D2, V18.D2, V11.D2
+	WORD $0x4e64d6c4 // fadd v4.2d, v22.2d, v4.2d
+	FMOVQ 48(R26), F22
+	VFMLA V1.D2, V17.D2, V22.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4fc69059 // fmul v25.2d, v2.2d, v6.d[0]
+	FMOVQ 48(R26), F27
+	WORD $0x4fd7109b // fmla v27.2d, v4.2d, v23.d[0]
+	WORD $0x4fc691fc // fmul v28.2d, v15.2d, v6.d[0]
+	FMOVQ 48(R26), F29
+	WORD $0x4fd7131d // fmla v29.2d, v24.2d, v23.d[0]
+	WORD $0x4efcd4fe // fsub v30.2d, v7.2d, v28.2d
+	WORD $0x4fc651fc // fmls v28.2d, v15.2d, v6.d[0]
+	WORD $0x4ee5d76f // fsub v15.2d, v27.2d, v5.2d
+	WORD $0x4ee5d7bb // fsub v27.2d, v29.2d, v5.2d
+	WORD $0x4fcc101e // fmla v30.2d, v0.2d, v12.d[0]
+	WORD $0x4ef9d4e0 // fsub v0.2d, v7.2d, v25.2d
+	WORD $0x4fc65059 // fmls v25.2d, v2.2d, v6.d[0]
+	WORD $0x4fc65378 // fmls v24.2d, v27.2d, v6.d[0]
+	WORD $0x4fc651e4 // fmls v4.2d, v15.2d, v6.d[0]
+	WORD $0x4fca1260 // fmla v0.2d, v19.2d, v10.d[0]
+	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
+	WORD $0x4fc65348 // fmls v8.2d, v26.2d, v6.d[0]
+	WORD $0x4e7cd7cf // fadd v15.2d, v30.2d, v28.2d
+	WORD $0x4fc692b3 // fmul v19.2d, v21.2d, v6.d[0]
+	WORD $0x4fc311c2 // fmla v2.2d, v14.2d, v3.d[0]
+	WORD $0x4ee1bb03 // fcvtzs v3.2d, v24.2d
 	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4efed400 // fsub v0.2d, v0.2d, v30.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x6ee0faca // fneg v10.2d, v22.2d
-	WORD $0x4fc810ac // fmla v12.2d, v5.2d, v8.d[0]
-	WORD $0x4fdf50cd // fmls v13.2d, v6.2d, v31.d[0]
-	VADD V16.D2, V2.D2, V5.D2
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	WORD $0x4fdf5012 // fmls v18.2d, v0.2d, v31.d[0]
-	WORD $0x4efed560 // fsub v0.2d, v11.2d, v30.2d
-	WORD $0x4fd511ea // fmla v10.2d, v15.2d, v21.d[0]
-	VADD V16.D2, V4.D2, V11.D2
-	WORD $0x4ee0a88e // cmlt v14.2d, v4.2d, #0
-	VADD V16.D2, V3.D2, V15.D2
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	WORD $0x4ee0a871 // cmlt v17.2d, v3.2d, #0
-	VBSL V2.B16, V5.B16, V6.B16
-	WORD $0x4efed4e2 // fsub v2.2d, v7.2d, v30.2d
-	WORD $0x4fdf5001 // fmls v1.2d, v0.2d, v31.d[0]
-	VBSL V4.B16, V11.B16, V14.B16
-	WORD $0x4e74d5a0 // fadd v0.2d, v13.2d, v20.2d
-	VBSL V3.B16, V15.B16, V17.B16
-	FMOVQ F6, 32(R21)
-	WORD $0x4e77d643 // fadd v3.2d, v18.2d, v23.2d
-	VADD V16.D2, V9.D2, V4.D2
-	WORD $0x4ee0a925 // cmlt v5.2d, v9.2d, #0
-	FMOVQ F14, 32(R20)
-	WORD $0x4fdf5056 // fmls v22.2d, v2.2d, v31.d[0]
-	FMOVQ F17, 32(R22)
-	WORD $0x4e63d402 // fadd v2.2d, v0.2d, v3.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	VBSL V9.B16, V4.B16, V5.B16
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
-	WORD $0x4fc89043 // fmul v3.2d, v2.2d, v8.d[0]
-	WORD $0x4fd59004 // fmul v4.2d, v0.2d, v21.d[0]
-	FMOVQ F5, 32(R5)
-	FMOVQ 48(R26), F5
-	WORD $0x4fd81025 // fmla v5.2d, v1.2d, v24.d[0]
-	WORD $0x4e6ad6c6 // fadd v6.2d, v22.2d, v10.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fd81067 // fmla v7.2d, v3.2d, v24.d[0]
-	FMOVQ 48(R26), F9
-	WORD $0x4fd81089 // fmla v9.2d, v4.2d, v24.d[0]
-	WORD $0x6ee0f88a // fneg v10.2d, v4.2d
-	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fd810cc // fmla v12.2d, v6.2d, v24.d[0]
-	WORD $0x4efed4a5 // fsub v5.2d, v5.2d, v30.2d
-	WORD $0x4fd5100a // fmla v10.2d, v0.2d, v21.d[0]
-	WORD $0x4fc8104b // fmla v11.2d, v2.2d, v8.d[0]
-	WORD $0x4fdf50a1 // fmls v1.2d, v5.2d, v31.d[0]
-	WORD $0x4efed4e0 // fsub v0.2d, v7.2d, v30.2d
-	WORD $0x4efed522 // fsub v2.2d, v9.2d, v30.2d
-	WORD $0x4efed585 // fsub v5.2d, v12.2d, v30.2d
-	WORD $0x4fdf5003 // fmls v3.2d, v0.2d, v31.d[0]
-	WORD $0x4fdf5044 // fmls v4.2d, v2.2d, v31.d[0]
-	WORD $0x4fdf50a6 // fmls v6.2d, v5.2d, v31.d[0]
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	WORD $0x4e6bd461 // fadd v1.2d, v3.2d, v11.2d
-	WORD $0x4e6ad482 // fadd v2.2d, v4.2d, v10.2d
-	VADD V16.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	WORD $0x4ee1b8c5 // fcvtzs v5.2d, v6.2d
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	WORD $0x4ee1b9ee // fcvtzs v14.2d, v15.2d
+	WORD $0x4ef3d4ef // fsub v15.2d, v7.2d, v19.2d
+	WORD $0x4fc652b3 // fmls v19.2d, v21.2d, v6.d[0]
+	VADD V20.D2, V3.D2, V21.D2
+	WORD $0x4ee0a878 // cmlt v24.2d, v3.2d, #0
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VADD V20.D2, V4.D2, V25.D2
+	WORD $0x4ee0a89a // cmlt v26.2d, v4.2d, #0
+	VBSL V3.B16, V21.B16, V24.B16
+	VADD V20.D2, V14.D2, V3.D2
+	WORD $0x4ee0a9d5 // cmlt v21.2d, v14.2d, #0
+	VADD V20.D2, V0.D2, V27.D2
+	FMOVQ F24, 32(R5)
+	WORD $0x4ee0a818 // cmlt v24.2d, v0.2d, #0
+	VBSL V4.B16, V25.B16, V26.B16
+	VBSL V14.B16, V3.B16, V21.B16
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	VBSL V0.B16, V27.B16, V24.B16
+	FMOVQ F26, 32(R21)
+	FMOVQ F21, 32(R23)
+	WORD $0x4fc9120f // fmla v15.2d, v16.2d, v9.d[0]
+	FMOVQ F24, 32(R22)
+	WORD $0x4fc69160 // fmul v0.2d, v11.2d, v6.d[0]
+	WORD $0x4fc692c3 // fmul v3.2d, v22.2d, v6.d[0]
+	WORD $0x4e73d5e4 // fadd v4.2d, v15.2d, v19.2d
+	WORD $0x4ee0d4e8 // fsub v8.2d, v7.2d, v0.2d
+	WORD $0x4fc65160 // fmls v0.2d, v11.2d, v6.d[0]
+	WORD $0x4ee3d4e9 // fsub v9.2d, v7.2d, v3.2d
+	WORD $0x4e64d44b // fadd v11.2d, v2.2d, v4.2d
+	WORD $0x4fcc1248 // fmla v8.2d, v18.2d, v12.d[0]
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x4fca1229 // fmla v9.2d, v17.2d, v10.d[0]
+	WORD $0x4fc652c3 // fmls v3.2d, v22.2d, v6.d[0]
+	FMOVQ 48(R26), F4
+	VFMLA V1.D2, V11.D2, V4.D2
+	FMOVQ 48(R26), F1
+	VFMLA V13.D2, V2.D2, V1.D2
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4fc69088 // fmul v8.2d, v4.2d, v6.d[0]
+	WORD $0x4fc69029 // fmul v9.2d, v1.2d, v6.d[0]
+	FMOVQ 48(R26), F13
+	WORD $0x4fd7100d // fmla v13.2d, v0.2d, v23.d[0]
+	FMOVQ 48(R26), F14
+	WORD $0x4fd7106e // fmla v14.2d, v3.2d, v23.d[0]
+	WORD $0x4ee8d4ef // fsub v15.2d, v7.2d, v8.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4fc65029 // fmls v9.2d, v1.2d, v6.d[0]
+	WORD $0x4fc65088 // fmls v8.2d, v4.2d, v6.d[0]
+	WORD $0x4fca116f // fmla v15.2d, v11.2d, v10.d[0]
+	WORD $0x4fcc1047 // fmla v7.2d, v2.2d, v12.d[0]
+	WORD $0x4ee5d5c1 // fsub v1.2d, v14.2d, v5.2d
+	WORD $0x4ee5d5a2 // fsub v2.2d, v13.2d, v5.2d
+	WORD $0x4fc65023 // fmls v3.2d, v1.2d, v6.d[0]
+	WORD $0x4fc65040 // fmls v0.2d, v2.2d, v6.d[0]
+	WORD $0x4e68d5e1 // fadd v1.2d, v15.2d, v8.2d
+	WORD $0x4e69d4e2 // fadd v2.2d, v7.2d, v9.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
 	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	VBSL V0.B16, V3.B16, V4.B16
-	VADD V16.D2, V5.D2, V0.D2
-	WORD $0x4ee0a8a3 // cmlt v3.2d, v5.2d, #0
-	FMOVQ F4, 48(R5)
-	VADD V16.D2, V1.D2, V4.D2
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	VADD V16.D2, V2.D2, V7.D2
-	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
-	VBSL V5.B16, V0.B16, V3.B16
-	VBSL V1.B16, V4.B16, V6.B16
-	VBSL V2.B16, V7.B16, V8.B16
-	FMOVQ F3, 48(R20)
-	FMOVQ F6, 48(R22)
-	FMOVQ F8, 48(R21)
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VADD V20.D2, V1.D2, V4.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VADD V20.D2, V3.D2, V6.D2
+	WORD $0x4ee0a867 // cmlt v7.2d, v3.2d, #0
+	VADD V20.D2, V0.D2, V8.D2
+	VBSL V1.B16, V4.B16, V5.B16
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V3.B16, V6.B16, V7.B16
+	VADD V20.D2, V2.D2, V3.D2
+	FMOVQ F5, 48(R22)
+	VBSL V0.B16, V8.B16, V1.B16
+	FMOVQ F7, 48(R5)
+	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
+	FMOVQ F1, 48(R21)
+	VBSL V2.B16, V3.B16, V0.B16
+	FMOVQ F0, 48(R23)
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -4232,553 +4542,544 @@ loop0:
 	FMOVQ 48(R26), F7
 	FMOVQ 144(R2), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	FMOVQ 64(R2), F9
-	ADD R4<<0, R3, R14
-	FMOVD 0(R14), F10
+	ADD $48, R0, R14
+	VLD1R (R14), [V9.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F10
 	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	FMOVQ 80(R2), F12
-	WORD $0x4fca918d // fmul v13.2d, v12.2d, v10.d[0]
-	FMOVQ 96(R2), F14
-	WORD $0x4fca91cf // fmul v15.2d, v14.2d, v10.d[0]
-	FMOVQ 112(R2), F16
-	WORD $0x4fca9211 // fmul v17.2d, v16.2d, v10.d[0]
-	FMOVQ 192(R2), F18
-	FMOVD 8(R14), F19
-	WORD $0x4fd39254 // fmul v20.2d, v18.2d, v19.d[0]
-	FMOVQ 208(R2), F21
-	WORD $0x4fd392b6 // fmul v22.2d, v21.2d, v19.d[0]
-	FMOVQ 224(R2), F23
-	WORD $0x4fd392f8 // fmul v24.2d, v23.2d, v19.d[0]
-	FMOVQ 240(R2), F25
-	WORD $0x4fd3933a // fmul v26.2d, v25.2d, v19.d[0]
-	FMOVQ 48(R26), F27
-	WORD $0x4efbd400 // fsub v0.2d, v0.2d, v27.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	FMOVQ 48(R26), F28
-	WORD $0x4fc2117c // fmla v28.2d, v11.2d, v2.d[0]
-	FMOVD 40(R0), F29
-	WORD $0x4fdd5001 // fmls v1.2d, v0.2d, v29.d[0]
-	WORD $0x4fdd5064 // fmls v4.2d, v3.2d, v29.d[0]
-	WORD $0x4fdd50a6 // fmls v6.2d, v5.2d, v29.d[0]
-	WORD $0x4fdd50e8 // fmls v8.2d, v7.2d, v29.d[0]
-	WORD $0x6ee0f960 // fneg v0.2d, v11.2d
-	FMOVQ 48(R26), F3
-	WORD $0x4fc211a3 // fmla v3.2d, v13.2d, v2.d[0]
-	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fc211e7 // fmla v7.2d, v15.2d, v2.d[0]
-	WORD $0x4efbd79c // fsub v28.2d, v28.2d, v27.2d
-	WORD $0x4fca1120 // fmla v0.2d, v9.2d, v10.d[0]
-	WORD $0x4fca1185 // fmla v5.2d, v12.2d, v10.d[0]
-	WORD $0x6ee0f9e9 // fneg v9.2d, v15.2d
 	FMOVQ 48(R26), F12
-	WORD $0x4fc2122c // fmla v12.2d, v17.2d, v2.d[0]
-	WORD $0x4fdd538b // fmls v11.2d, v28.2d, v29.d[0]
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x6ee0fa3c // fneg v28.2d, v17.2d
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	WORD $0x4fca11c9 // fmla v9.2d, v14.2d, v10.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fc2128e // fmla v14.2d, v20.2d, v2.d[0]
-	WORD $0x4fdd506d // fmls v13.2d, v3.2d, v29.d[0]
-	WORD $0x4fca121c // fmla v28.2d, v16.2d, v10.d[0]
-	WORD $0x4fdd50ef // fmls v15.2d, v7.2d, v29.d[0]
-	WORD $0x4efbd583 // fsub v3.2d, v12.2d, v27.2d
-	WORD $0x6ee0fa87 // fneg v7.2d, v20.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc212ca // fmla v10.2d, v22.2d, v2.d[0]
-	WORD $0x6ee0facc // fneg v12.2d, v22.2d
-	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fc2130b // fmla v11.2d, v24.2d, v2.d[0]
-	WORD $0x4fdd5071 // fmls v17.2d, v3.2d, v29.d[0]
-	WORD $0x4efbd5c3 // fsub v3.2d, v14.2d, v27.2d
-	WORD $0x4fd31247 // fmla v7.2d, v18.2d, v19.d[0]
-	WORD $0x4fd312ac // fmla v12.2d, v21.2d, v19.d[0]
-	WORD $0x4e60d42e // fadd v14.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e65d5a1 // fadd v1.2d, v13.2d, v5.2d
-	WORD $0x4e69d5e5 // fadd v5.2d, v15.2d, v9.2d
-	WORD $0x6ee0fb09 // fneg v9.2d, v24.2d
-	WORD $0x4fdd5074 // fmls v20.2d, v3.2d, v29.d[0]
-	WORD $0x4efbd543 // fsub v3.2d, v10.2d, v27.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2134a // fmla v10.2d, v26.2d, v2.d[0]
-	WORD $0x6ee0fb4d // fneg v13.2d, v26.2d
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	WORD $0x4e61d48f // fadd v15.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	FMOVQ 32(R2), F4
-	WORD $0x4e65d490 // fadd v16.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e7cd625 // fadd v5.2d, v17.2d, v28.2d
-	WORD $0x4fdd5076 // fmls v22.2d, v3.2d, v29.d[0]
-	WORD $0x4fd312e9 // fmla v9.2d, v23.2d, v19.d[0]
-	WORD $0x4fdd5178 // fmls v24.2d, v11.2d, v29.d[0]
-	WORD $0x4fd3132d // fmla v13.2d, v25.2d, v19.d[0]
-	ADD R4<<1, R3, R15
-	FMOVD 0(R15), F3
-	WORD $0x4fc3920b // fmul v11.2d, v16.2d, v3.d[0]
-	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	FMOVQ 48(R2), F17
-	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
-	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	FMOVD 8(R15), F17
-	WORD $0x4fd19093 // fmul v19.2d, v4.2d, v17.d[0]
-	WORD $0x4e67d4d4 // fadd v20.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4e6cd6c7 // fadd v7.2d, v22.2d, v12.2d
-	WORD $0x4fdd515a // fmls v26.2d, v10.2d, v29.d[0]
-	WORD $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
-	WORD $0x6ee0f96c // fneg v12.2d, v11.2d
-	WORD $0x4fc39255 // fmul v21.2d, v18.2d, v3.d[0]
-	FMOVQ 48(R26), F22
-	WORD $0x4fc21276 // fmla v22.2d, v19.2d, v2.d[0]
-	WORD $0x6ee0fa77 // fneg v23.2d, v19.2d
-	WORD $0x4e67d518 // fadd v24.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	FMOVQ 160(R2), F8
-	WORD $0x4e69d519 // fadd v25.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	WORD $0x4fc3120c // fmla v12.2d, v16.2d, v3.d[0]
-	WORD $0x4fd190a9 // fmul v9.2d, v5.2d, v17.d[0]
-	WORD $0x4fd11097 // fmla v23.2d, v4.2d, v17.d[0]
-	WORD $0x4e6dd744 // fadd v4.2d, v26.2d, v13.2d
-	FMOVQ 48(R26), F13
-	WORD $0x4fc212ad // fmla v13.2d, v21.2d, v2.d[0]
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x6ee0fab0 // fneg v16.2d, v21.2d
-	FMOVD 16(R15), F26
-	WORD $0x4fda933c // fmul v28.2d, v25.2d, v26.d[0]
-	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
-	FMOVD 24(R15), F30
-	WORD $0x4fde911f // fmul v31.2d, v8.2d, v30.d[0]
-	FMOVQ 176(R2), F30
-	WORD $0x4e64d7da // fadd v26.2d, v30.2d, v4.2d
-	WORD $0x4ee4d7c4 // fsub v4.2d, v30.2d, v4.2d
-	WORD $0x4fdd514b // fmls v11.2d, v10.2d, v29.d[0]
-	WORD $0x4fc31250 // fmla v16.2d, v18.2d, v3.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4fc21123 // fmla v3.2d, v9.2d, v2.d[0]
-	WORD $0x4fdd52d3 // fmls v19.2d, v22.2d, v29.d[0]
-	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
-	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
-	WORD $0x4fd110aa // fmla v10.2d, v5.2d, v17.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fc21385 // fmla v5.2d, v28.2d, v2.d[0]
-	WORD $0x4fdd51b5 // fmls v21.2d, v13.2d, v29.d[0]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x6ee0fb8c // fneg v12.2d, v28.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4e77d66d // fadd v13.2d, v19.2d, v23.2d
-	FMOVD 16(R15), F17
-	WORD $0x4fd19352 // fmul v18.2d, v26.2d, v17.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fc213f3 // fmla v19.2d, v31.2d, v2.d[0]
-	WORD $0x4e6bd5d6 // fadd v22.2d, v14.2d, v11.2d
-	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	WORD $0x4fdd5069 // fmls v9.2d, v3.2d, v29.d[0]
-	WORD $0x4e6dd403 // fadd v3.2d, v0.2d, v13.2d
-	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4fd1132c // fmla v12.2d, v25.2d, v17.d[0]
-	WORD $0x4e70d6ad // fadd v13.2d, v21.2d, v16.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fc2124e // fmla v14.2d, v18.2d, v2.d[0]
-	WORD $0x6ee0fa50 // fneg v16.2d, v18.2d
-	WORD $0x6ee0fbf5 // fneg v21.2d, v31.2d
-	WORD $0x4fdd50bc // fmls v28.2d, v5.2d, v29.d[0]
-	WORD $0x4efbd665 // fsub v5.2d, v19.2d, v27.2d
-	WORD $0x4e6dd5f3 // fadd v19.2d, v15.2d, v13.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4fd11350 // fmla v16.2d, v26.2d, v17.d[0]
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVD 24(R15), F10
-	WORD $0x4fca1115 // fmla v21.2d, v8.2d, v10.d[0]
-	WORD $0x4fca9088 // fmul v8.2d, v4.2d, v10.d[0]
-	WORD $0x4fdd50bf // fmls v31.2d, v5.2d, v29.d[0]
-	ADD R4<<2, R3, R16
-	FMOVD 0(R16), F5
-	WORD $0x4fc5926f // fmul v15.2d, v19.2d, v5.d[0]
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	FMOVD 8(R16), F17
-	WORD $0x4fd191b7 // fmul v23.2d, v13.2d, v17.d[0]
-	WORD $0x4e69d439 // fadd v25.2d, v1.2d, v9.2d
-	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
-	WORD $0x4e6cd789 // fadd v9.2d, v28.2d, v12.2d
-	WORD $0x4fdd51d2 // fmls v18.2d, v14.2d, v29.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fc2110c // fmla v12.2d, v8.2d, v2.d[0]
-	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fc211fa // fmla v26.2d, v15.2d, v2.d[0]
-	WORD $0x6ee0f9fc // fneg v28.2d, v15.2d
-	WORD $0x4e69d69e // fadd v30.2d, v20.2d, v9.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4e75d7f4 // fadd v20.2d, v31.2d, v21.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fc212f5 // fmla v21.2d, v23.2d, v2.d[0]
-	WORD $0x4fca108e // fmla v14.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0fae4 // fneg v4.2d, v23.2d
-	WORD $0x4fc5127c // fmla v28.2d, v19.2d, v5.d[0]
-	FMOVD 16(R16), F5
-	WORD $0x4fc5932a // fmul v10.2d, v25.2d, v5.d[0]
-	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	WORD $0x4e74d4d2 // fadd v18.2d, v6.2d, v20.2d
-	WORD $0x4ef4d4c6 // fsub v6.2d, v6.2d, v20.2d
-	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
-	WORD $0x4efbd753 // fsub v19.2d, v26.2d, v27.2d
-	WORD $0x4fd111a4 // fmla v4.2d, v13.2d, v17.d[0]
-	FMOVD 24(R16), F13
-	WORD $0x4fcd9031 // fmul v17.2d, v1.2d, v13.d[0]
-	WORD $0x4e70d714 // fadd v20.2d, v24.2d, v16.2d
-	WORD $0x4ef0d710 // fsub v16.2d, v24.2d, v16.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	WORD $0x4fdd5188 // fmls v8.2d, v12.2d, v29.d[0]
-	WORD $0x4fdd526f // fmls v15.2d, v19.2d, v29.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fc2114c // fmla v12.2d, v10.2d, v2.d[0]
-	WORD $0x6ee0f953 // fneg v19.2d, v10.2d
-	FMOVD 32(R16), F24
-	WORD $0x4fd8929a // fmul v26.2d, v20.2d, v24.d[0]
-	WORD $0x4fdd52b7 // fmls v23.2d, v21.2d, v29.d[0]
-	FMOVQ 48(R26), F21
-	WORD $0x4fc21235 // fmla v21.2d, v17.2d, v2.d[0]
-	WORD $0x4fc51333 // fmla v19.2d, v25.2d, v5.d[0]
-	WORD $0x6ee0fa25 // fneg v5.2d, v17.2d
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4e7cd5ee // fadd v14.2d, v15.2d, v28.2d
-	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fc2134f // fmla v15.2d, v26.2d, v2.d[0]
-	WORD $0x4fcd1025 // fmla v5.2d, v1.2d, v13.d[0]
-	WORD $0x6ee0fb41 // fneg v1.2d, v26.2d
-	FMOVD 40(R16), F13
-	WORD $0x4fcd9219 // fmul v25.2d, v16.2d, v13.d[0]
-	WORD $0x4e64d6e4 // fadd v4.2d, v23.2d, v4.2d
-	WORD $0x4e68d4f7 // fadd v23.2d, v7.2d, v8.2d
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x4e6ed6c8 // fadd v8.2d, v22.2d, v14.2d
-	WORD $0x4eeed6ce // fsub v14.2d, v22.2d, v14.2d
-	WORD $0x4fdd518a // fmls v10.2d, v12.2d, v29.d[0]
-	WORD $0x4efbd6ac // fsub v12.2d, v21.2d, v27.2d
-	WORD $0x4fd81281 // fmla v1.2d, v20.2d, v24.d[0]
-	WORD $0x4e64d574 // fadd v20.2d, v11.2d, v4.2d
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
-	FMOVD 48(R16), F11
-	WORD $0x4fcb92f5 // fmul v21.2d, v23.2d, v11.d[0]
-	FMOVQ 48(R26), F22
-	WORD $0x4fc21336 // fmla v22.2d, v25.2d, v2.d[0]
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	WORD $0x6ee0fb38 // fneg v24.2d, v25.2d
-	WORD $0x4fdd5191 // fmls v17.2d, v12.2d, v29.d[0]
-	FMOVD 56(R16), F12
-	WORD $0x4fcc90fc // fmul v28.2d, v7.2d, v12.d[0]
-	WORD $0x4fdd51fa // fmls v26.2d, v15.2d, v29.d[0]
-	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
-	WORD $0x4fcd1218 // fmla v24.2d, v16.2d, v13.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fc212ad // fmla v13.2d, v21.2d, v2.d[0]
-	WORD $0x6ee0faaf // fneg v15.2d, v21.2d
-	VZIP1 V14.D2, V8.D2, V16.D2
-	VZIP2 V14.D2, V8.D2, V8.D2
-	WORD $0x4efbd6ce // fsub v14.2d, v22.2d, v27.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fc21393 // fmla v19.2d, v28.2d, v2.d[0]
-	WORD $0x4e6ad476 // fadd v22.2d, v3.2d, v10.2d
-	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	WORD $0x4fcb12ef // fmla v15.2d, v23.2d, v11.d[0]
-	WORD $0x6ee0fb8a // fneg v10.2d, v28.2d
-	ADD R4<<3, R3, R17
-	FMOVQ 0(R17), F11
-	WORD $0x6e6bdd11 // fmul v17.2d, v8.2d, v11.2d
-	WORD $0x4fdd51d9 // fmls v25.2d, v14.2d, v29.d[0]
-	WORD $0x4e61d741 // fadd v1.2d, v26.2d, v1.2d
-	VZIP1 V4.D2, V20.D2, V14.D2
-	VZIP2 V4.D2, V20.D2, V4.D2
-	WORD $0x4e65d414 // fadd v20.2d, v0.2d, v5.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4efbd5a5 // fsub v5.2d, v13.2d, v27.2d
-	WORD $0x4fcc10ea // fmla v10.2d, v7.2d, v12.d[0]
-	VZIP1 V3.D2, V22.D2, V7.D2
-	WORD $0x4e61d7cc // fadd v12.2d, v30.2d, v1.2d
-	WORD $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
-	WORD $0x4efbd66d // fsub v13.2d, v19.2d, v27.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fc21233 // fmla v19.2d, v17.2d, v2.d[0]
-	WORD $0x6ee0fa37 // fneg v23.2d, v17.2d
-	WORD $0x4fdd50b5 // fmls v21.2d, v5.2d, v29.d[0]
-	FMOVQ 16(R17), F5
-	WORD $0x6e65dc9a // fmul v26.2d, v4.2d, v5.2d
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	VZIP2 V3.D2, V22.D2, V3.D2
-	VZIP1 V0.D2, V20.D2, V22.D2
-	WORD $0x4fdd51bc // fmls v28.2d, v13.2d, v29.d[0]
-	VZIP2 V0.D2, V20.D2, V0.D2
-	VFMLA V11.D2, V8.D2, V23.D2
-	VZIP1 V1.D2, V12.D2, V8.D2
-	VZIP2 V1.D2, V12.D2, V1.D2
-	WORD $0x4e78d52b // fadd v11.2d, v9.2d, v24.2d
-	WORD $0x4ef8d529 // fsub v9.2d, v9.2d, v24.2d
-	FMOVQ 32(R17), F12
-	WORD $0x6e6cdc6d // fmul v13.2d, v3.2d, v12.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fc21354 // fmla v20.2d, v26.2d, v2.d[0]
-	WORD $0x4efbd673 // fsub v19.2d, v19.2d, v27.2d
-	WORD $0x6ee0fb58 // fneg v24.2d, v26.2d
-	WORD $0x4e6fd6af // fadd v15.2d, v21.2d, v15.2d
-	FMOVQ 48(R17), F21
-	WORD $0x6e75dc19 // fmul v25.2d, v0.2d, v21.2d
-	FMOVQ 64(R17), F30
-	WORD $0x6e7edc3f // fmul v31.2d, v1.2d, v30.2d
-	WORD $0x4e6ad78a // fadd v10.2d, v28.2d, v10.2d
-	WORD $0x4fdd5271 // fmls v17.2d, v19.2d, v29.d[0]
-	VFMLA V5.D2, V4.D2, V24.D2
-	WORD $0x4e6fd644 // fadd v4.2d, v18.2d, v15.2d
-	WORD $0x4eefd645 // fsub v5.2d, v18.2d, v15.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fc211af // fmla v15.2d, v13.2d, v2.d[0]
-	WORD $0x6ee0f9b2 // fneg v18.2d, v13.2d
-	VZIP1 V9.D2, V11.D2, V19.D2
-	WORD $0x4e6ad4dc // fadd v28.2d, v6.2d, v10.2d
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	WORD $0x4efbd68a // fsub v10.2d, v20.2d, v27.2d
-	VZIP2 V9.D2, V11.D2, V9.D2
-	FMOVQ 48(R26), F11
-	WORD $0x4fc2132b // fmla v11.2d, v25.2d, v2.d[0]
-	VFMLA V12.D2, V3.D2, V18.D2
-	WORD $0x6ee0fb23 // fneg v3.2d, v25.2d
-	WORD $0x4e77d62c // fadd v12.2d, v17.2d, v23.2d
-	WORD $0x4fdd515a // fmls v26.2d, v10.2d, v29.d[0]
-	FMOVQ 48(R26), F10
-	WORD $0x4fc213ea // fmla v10.2d, v31.2d, v2.d[0]
-	WORD $0x6ee0fbf1 // fneg v17.2d, v31.2d
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	VFMLA V21.D2, V0.D2, V3.D2
-	FMOVQ 80(R17), F0
-	WORD $0x6e60dd34 // fmul v20.2d, v9.2d, v0.2d
-	WORD $0x4e6cd615 // fadd v21.2d, v16.2d, v12.2d
-	WORD $0x4eecd60c // fsub v12.2d, v16.2d, v12.2d
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	WORD $0x4fdd51ed // fmls v13.2d, v15.2d, v29.d[0]
-	VFMLA V30.D2, V1.D2, V17.D2
-	VZIP1 V5.D2, V4.D2, V1.D2
-	VZIP2 V5.D2, V4.D2, V4.D2
-	VZIP1 V6.D2, V28.D2, V5.D2
-	WORD $0x4e78d74f // fadd v15.2d, v26.2d, v24.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x4fdd5179 // fmls v25.2d, v11.2d, v29.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fc2128b // fmla v11.2d, v20.2d, v2.d[0]
-	WORD $0x6ee0fa90 // fneg v16.2d, v20.2d
-	VZIP2 V6.D2, V28.D2, V6.D2
-	FMOVQ 96(R17), F23
-	WORD $0x6e77dc98 // fmul v24.2d, v4.2d, v23.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fc212ba // fmla v26.2d, v21.2d, v2.d[0]
-	WORD $0x4e6fd5dc // fadd v28.2d, v14.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x4fdd515f // fmls v31.2d, v10.2d, v29.d[0]
-	WORD $0x4e72d5aa // fadd v10.2d, v13.2d, v18.2d
-	VFMLA V0.D2, V9.D2, V16.D2
-	FMOVQ 112(R17), F0
-	WORD $0x6e60dcc9 // fmul v9.2d, v6.2d, v0.2d
-	FMOVQ 48(R26), F13
-	WORD $0x4fc2118d // fmla v13.2d, v12.2d, v2.d[0]
-	FMOVQ 48(R26), F15
-	WORD $0x4fc2138f // fmla v15.2d, v28.2d, v2.d[0]
-	WORD $0x4e63d723 // fadd v3.2d, v25.2d, v3.2d
-	WORD $0x4e6ad4f2 // fadd v18.2d, v7.2d, v10.2d
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD $0x4efbd56a // fsub v10.2d, v11.2d, v27.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fc2130b // fmla v11.2d, v24.2d, v2.d[0]
-	WORD $0x4efbd759 // fsub v25.2d, v26.2d, v27.2d
-	WORD $0x4e63d6da // fadd v26.2d, v22.2d, v3.2d
-	WORD $0x4ee3d6c3 // fsub v3.2d, v22.2d, v3.2d
-	WORD $0x4e71d7f1 // fadd v17.2d, v31.2d, v17.2d
-	WORD $0x4fdd5154 // fmls v20.2d, v10.2d, v29.d[0]
-	WORD $0x6ee0fb0a // fneg v10.2d, v24.2d
-	FMOVQ 48(R26), F22
-	WORD $0x4fc21136 // fmla v22.2d, v9.2d, v2.d[0]
-	WORD $0x4fdd5335 // fmls v21.2d, v25.2d, v29.d[0]
-	WORD $0x6ee0f939 // fneg v25.2d, v9.2d
-	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	WORD $0x4e71d51e // fadd v30.2d, v8.2d, v17.2d
-	WORD $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	VFMLA V23.D2, V4.D2, V10.D2
-	FMOVQ 48(R26), F4
-	WORD $0x4fc211c4 // fmla v4.2d, v14.2d, v2.d[0]
-	VFMLA V0.D2, V6.D2, V25.D2
-	WORD $0x4fdd51ac // fmls v12.2d, v13.2d, v29.d[0]
-	WORD $0x4fdd51fc // fmls v28.2d, v15.2d, v29.d[0]
+	FMOVD 40(R0), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	FMOVD 8(R15), F15
+	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
+	ADD R4<<1, R3, R16
+	FMOVD 0(R16), F17
+	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
+	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
+	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
 	FMOVQ 48(R26), F0
-	WORD $0x4fc21240 // fmla v0.2d, v18.2d, v2.d[0]
-	WORD $0x4e70d686 // fadd v6.2d, v20.2d, v16.2d
-	WORD $0x4fdd5178 // fmls v24.2d, v11.2d, v29.d[0]
-	WORD $0x4efbd6cb // fsub v11.2d, v22.2d, v27.2d
-	WORD $0x4ee1baad // fcvtzs v13.2d, v21.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fc210ef // fmla v15.2d, v7.2d, v2.d[0]
-	FMOVQ 48(R26), F16
-	WORD $0x4fc21350 // fmla v16.2d, v26.2d, v2.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fc21071 // fmla v17.2d, v3.2d, v2.d[0]
-	FMOVQ 48(R26), F20
-	WORD $0x4fc213d4 // fmla v20.2d, v30.2d, v2.d[0]
-	WORD $0x4e66d675 // fadd v21.2d, v19.2d, v6.2d
-	WORD $0x4ee6d666 // fsub v6.2d, v19.2d, v6.2d
-	WORD $0x4fdd5169 // fmls v9.2d, v11.2d, v29.d[0]
-	WORD $0x4efbd484 // fsub v4.2d, v4.2d, v27.2d
+	FMOVQ 64(R2), F3
+	VFMLA V11.D2, V3.D2, V0.D2
+	FMOVQ 48(R26), F5
+	FMOVQ 80(R2), F7
+	VFMLA V11.D2, V7.D2, V5.D2
+	FMOVQ 48(R26), F19
+	FMOVQ 96(R2), F20
+	VFMLA V11.D2, V20.D2, V19.D2
+	FMOVQ 48(R26), F21
+	FMOVQ 112(R2), F22
+	VFMLA V11.D2, V22.D2, V21.D2
 	FMOVQ 48(R26), F11
-	WORD $0x4fc2110b // fmla v11.2d, v8.2d, v2.d[0]
-	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
-	WORD $0x4ee1bb93 // fcvtzs v19.2d, v28.2d
-	WORD $0x4efbd400 // fsub v0.2d, v0.2d, v27.2d
-	WORD $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
-	VLD1R (R0), [V22.D2]
-	VADD V22.D2, V13.D2, V23.D2
-	WORD $0x4fdd508e // fmls v14.2d, v4.2d, v29.d[0]
-	WORD $0x4ee0a9a4 // cmlt v4.2d, v13.2d, #0
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
-	WORD $0x4fdd5012 // fmls v18.2d, v0.2d, v29.d[0]
-	WORD $0x4efbd620 // fsub v0.2d, v17.2d, v27.2d
-	WORD $0x4e6ad431 // fadd v17.2d, v1.2d, v10.2d
-	WORD $0x4eead421 // fsub v1.2d, v1.2d, v10.2d
-	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
-	VBSL V13.B16, V23.B16, V4.B16
-	VADD V22.D2, V12.D2, V10.D2
-	WORD $0x4ee0a98d // cmlt v13.2d, v12.2d, #0
-	VADD V22.D2, V19.D2, V23.D2
-	WORD $0x4ee0aa78 // cmlt v24.2d, v19.2d, #0
-	WORD $0x4fdd51e7 // fmls v7.2d, v15.2d, v29.d[0]
-	WORD $0x4fdd521a // fmls v26.2d, v16.2d, v29.d[0]
-	WORD $0x4e69d4af // fadd v15.2d, v5.2d, v9.2d
-	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
-	WORD $0x4ee1b9c9 // fcvtzs v9.2d, v14.2d
-	VBSL V12.B16, V10.B16, V13.B16
-	WORD $0x4ee1ba4a // fcvtzs v10.2d, v18.2d
-	VBSL V19.B16, V23.B16, V24.B16
-	WORD $0x4fdd5003 // fmls v3.2d, v0.2d, v29.d[0]
-	WORD $0x4efbd680 // fsub v0.2d, v20.2d, v27.2d
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fc212ac // fmla v12.2d, v21.2d, v2.d[0]
+	FMOVQ 192(R2), F23
+	VFMLA V16.D2, V23.D2, V11.D2
+	FMOVQ 48(R26), F24
+	FMOVQ 208(R2), F25
+	VFMLA V16.D2, V25.D2, V24.D2
+	FMOVQ 48(R26), F26
+	FMOVQ 224(R2), F27
+	VFMLA V16.D2, V27.D2, V26.D2
+	FMOVQ 48(R26), F28
+	FMOVQ 240(R2), F29
+	VFMLA V16.D2, V29.D2, V28.D2
+	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
+	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
+	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
+	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
+	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
+	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
+	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
+	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
+	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
+	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
+	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
+	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
+	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
+	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
+	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
+	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
+	FMOVQ 32(R2), F21
+	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
+	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
+	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
+	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
+	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R2), F20
+	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
+	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
+	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
+	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
+	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
+	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V18.D2, V30.D2, V23.D2
+	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
+	FMOVQ 48(R26), F24
+	VFMLA V18.D2, V21.D2, V24.D2
+	FMOVD 8(R16), F18
+	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
+	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
+	FMOVD 16(R16), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
+	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
+	FMOVQ 160(R2), F15
+	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	FMOVQ 176(R2), F15
+	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
+	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
+	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V25.D2, V3.D2, V23.D2
+	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
+	FMOVQ 48(R26), F16
+	VFMLA V25.D2, V5.D2, V16.D2
+	FMOVQ 48(R26), F17
+	VFMLA V27.D2, V29.D2, V17.D2
+	FMOVQ 48(R26), F21
+	VFMLA V27.D2, V22.D2, V21.D2
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
+	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
+	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
+	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
+	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
+	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
+	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
+	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
+	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
+	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
+	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
+	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
+	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
+	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
+	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
+	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
+	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
+	FMOVD 24(R16), F3
+	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
+	ADD R4<<2, R3, R17
+	FMOVD 0(R17), F21
+	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
+	FMOVD 8(R17), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	FMOVQ 48(R26), F16
+	VFMLA V19.D2, V6.D2, V16.D2
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	FMOVQ 48(R26), F17
+	VFMLA V19.D2, V10.D2, V17.D2
+	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
+	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
+	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
+	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
+	FMOVQ 48(R26), F28
+	VFMLA V22.D2, V25.D2, V28.D2
+	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
+	FMOVQ 48(R26), F29
+	VFMLA V27.D2, V11.D2, V29.D2
+	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
+	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
+	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
+	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
+	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
+	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
+	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
+	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
+	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
+	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
+	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
+	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
+	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
+	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
+	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
+	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
+	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
+	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
+	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
+	FMOVD 16(R17), F7
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	FMOVD 24(R17), F21
+	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
+	FMOVD 32(R17), F26
+	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
+	FMOVQ 48(R26), F17
+	VFMLA V11.D2, V18.D2, V17.D2
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	FMOVQ 48(R26), F11
+	VFMLA V25.D2, V1.D2, V11.D2
+	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	FMOVQ 48(R26), F8
+	VFMLA V28.D2, V20.D2, V8.D2
+	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
+	FMOVD 40(R17), F28
+	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
+	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
+	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
+	FMOVQ 48(R26), F17
+	VFMLA V29.D2, V5.D2, V17.D2
+	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
+	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
+	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
+	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
+	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
+	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
+	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
+	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
+	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
+	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
+	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
+	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
+	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
+	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
+	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
+	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
+	FMOVD 48(R17), F5
+	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
+	FMOVD 56(R17), F17
+	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
+	VZIP1 V10.D2, V16.D2, V20.D2
+	VZIP2 V10.D2, V16.D2, V10.D2
+	ADD R4<<3, R3, R19
+	FMOVQ 0(R19), F16
+	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
+	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
+	FMOVQ 48(R26), F21
+	VFMLA V7.D2, V22.D2, V21.D2
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	FMOVQ 48(R26), F7
+	VFMLA V9.D2, V6.D2, V7.D2
+	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
+	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
+	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	FMOVQ 48(R26), F15
+	VFMLA V25.D2, V10.D2, V15.D2
+	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
+	VZIP1 V3.D2, V24.D2, V25.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	WORD $0x4fcd90f8 // fmul v24.2d, v7.2d, v13.d[0]
+	WORD $0x4ef3d5da // fsub v26.2d, v14.2d, v19.2d
+	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
+	WORD $0x4fc512da // fmla v26.2d, v22.2d, v5.d[0]
+	WORD $0x4ef8d5c5 // fsub v5.2d, v14.2d, v24.2d
+	WORD $0x4fcd50f8 // fmls v24.2d, v7.2d, v13.d[0]
+	WORD $0x4fcd91e7 // fmul v7.2d, v15.2d, v13.d[0]
+	WORD $0x4fd110c5 // fmla v5.2d, v6.2d, v17.d[0]
+	FMOVQ 16(R19), F6
+	WORD $0x4fc290d1 // fmul v17.2d, v6.2d, v2.d[0]
+	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD $0x4ee7d5d5 // fsub v21.2d, v14.2d, v7.2d
+	WORD $0x4fcd51e7 // fmls v7.2d, v15.2d, v13.d[0]
+	VZIP1 V18.D2, V29.D2, V15.D2
+	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x4e78d4a5 // fadd v5.2d, v5.2d, v24.2d
+	VFMLA V16.D2, V10.D2, V21.D2
+	FMOVQ 48(R26), F10
+	VFMLA V17.D2, V3.D2, V10.D2
+	VZIP2 V18.D2, V29.D2, V16.D2
+	WORD $0x4e65d491 // fadd v17.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 32(R19), F5
+	WORD $0x4fc290b2 // fmul v18.2d, v5.2d, v2.d[0]
+	VZIP1 V0.D2, V23.D2, V24.D2
+	VZIP2 V0.D2, V23.D2, V0.D2
+	WORD $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
+	WORD $0x4fcd9155 // fmul v21.2d, v10.2d, v13.d[0]
+	FMOVQ 48(R19), F23
+	WORD $0x4fc292fa // fmul v26.2d, v23.2d, v2.d[0]
+	FMOVQ 48(R26), F27
+	VFMLA V18.D2, V16.D2, V27.D2
+	WORD $0x4e67d692 // fadd v18.2d, v20.2d, v7.2d
+	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
+	VZIP1 V9.D2, V8.D2, V20.D2
+	WORD $0x4ef5d5dc // fsub v28.2d, v14.2d, v21.2d
+	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
+	FMOVQ 48(R26), F10
+	VFMLA V26.D2, V0.D2, V10.D2
+	VZIP2 V9.D2, V8.D2, V8.D2
+	VFMLA V6.D2, V3.D2, V28.D2
+	WORD $0x4fcd9363 // fmul v3.2d, v27.2d, v13.d[0]
+	FMOVQ 64(R19), F6
+	WORD $0x4fc290c9 // fmul v9.2d, v6.2d, v2.d[0]
+	WORD $0x4e75d795 // fadd v21.2d, v28.2d, v21.2d
+	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
+	WORD $0x4fcd5363 // fmls v3.2d, v27.2d, v13.d[0]
+	WORD $0x4fcd915b // fmul v27.2d, v10.2d, v13.d[0]
+	WORD $0x4e75d73c // fadd v28.2d, v25.2d, v21.2d
+	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
+	VFMLA V5.D2, V16.D2, V26.D2
+	FMOVQ 48(R26), F5
+	VFMLA V9.D2, V8.D2, V5.D2
+	VZIP1 V1.D2, V11.D2, V9.D2
+	VZIP2 V1.D2, V11.D2, V1.D2
+	WORD $0x4efbd5cb // fsub v11.2d, v14.2d, v27.2d
+	WORD $0x4fcd515b // fmls v27.2d, v10.2d, v13.d[0]
+	FMOVQ 80(R19), F10
+	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	VFMLA V23.D2, V0.D2, V11.D2
+	WORD $0x4fcd90a0 // fmul v0.2d, v5.2d, v13.d[0]
+	VZIP1 V19.D2, V22.D2, V23.D2
+	WORD $0x4e63d5f9 // fadd v25.2d, v15.2d, v3.2d
+	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
+	FMOVQ 48(R26), F15
+	VFMLA V16.D2, V1.D2, V15.D2
+	VZIP2 V19.D2, V22.D2, V16.D2
+	WORD $0x4ee0d5d3 // fsub v19.2d, v14.2d, v0.2d
+	WORD $0x4e7bd56b // fadd v11.2d, v11.2d, v27.2d
+	WORD $0x4fcd50a0 // fmls v0.2d, v5.2d, v13.d[0]
+	FMOVQ 96(R19), F5
+	WORD $0x4fc290b6 // fmul v22.2d, v5.2d, v2.d[0]
+	VFMLA V6.D2, V8.D2, V19.D2
+	WORD $0x4e6bd706 // fadd v6.2d, v24.2d, v11.2d
+	WORD $0x4eebd708 // fsub v8.2d, v24.2d, v11.2d
+	WORD $0x4fcd91eb // fmul v11.2d, v15.2d, v13.d[0]
+	VZIP1 V4.D2, V17.D2, V24.D2
+	FMOVQ 48(R26), F26
+	VFMLA V22.D2, V16.D2, V26.D2
+	VZIP2 V4.D2, V17.D2, V4.D2
+	FMOVQ 112(R19), F17
+	WORD $0x4fc29236 // fmul v22.2d, v17.2d, v2.d[0]
+	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	WORD $0x4eebd5d3 // fsub v19.2d, v14.2d, v11.2d
+	WORD $0x4fcd51eb // fmls v11.2d, v15.2d, v13.d[0]
+	FMOVQ 48(R26), F15
+	WORD $0x4fc2124f // fmla v15.2d, v18.2d, v2.d[0]
+	WORD $0x4e60d69b // fadd v27.2d, v20.2d, v0.2d
+	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
+	VFMLA V10.D2, V1.D2, V19.D2
+	WORD $0x4fcd9341 // fmul v1.2d, v26.2d, v13.d[0]
+	FMOVQ 48(R26), F10
+	VFMLA V22.D2, V4.D2, V10.D2
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	WORD $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
+	WORD $0x4ee1d5d3 // fsub v19.2d, v14.2d, v1.2d
+	WORD $0x4fcd5341 // fmls v1.2d, v26.2d, v13.d[0]
+	WORD $0x4fcd9154 // fmul v20.2d, v10.2d, v13.d[0]
+	WORD $0x4e6bd536 // fadd v22.2d, v9.2d, v11.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	VFMLA V5.D2, V16.D2, V19.D2
+	WORD $0x4fcd51f2 // fmls v18.2d, v15.2d, v13.d[0]
+	FMOVQ 48(R26), F5
+	WORD $0x4fc210e5 // fmla v5.2d, v7.2d, v2.d[0]
+	WORD $0x4ef4d5cb // fsub v11.2d, v14.2d, v20.2d
+	WORD $0x4fcd5154 // fmls v20.2d, v10.2d, v13.d[0]
+	FMOVQ 48(R26), F10
+	WORD $0x4fc2138a // fmla v10.2d, v28.2d, v2.d[0]
 	FMOVQ 48(R26), F14
-	WORD $0x4fc210ce // fmla v14.2d, v6.2d, v2.d[0]
-	VZIP1 V13.D2, V4.D2, V16.D2
-	VZIP2 V13.D2, V4.D2, V4.D2
-	FMOVQ 48(R26), F13
-	WORD $0x4fc2122d // fmla v13.2d, v17.2d, v2.d[0]
-	VADD V22.D2, V9.D2, V18.D2
-	WORD $0x4ee0a933 // cmlt v19.2d, v9.2d, #0
-	VADD V22.D2, V10.D2, V20.D2
-	WORD $0x4ee0a957 // cmlt v23.2d, v10.2d, #0
-	WORD $0x4ee1b8e7 // fcvtzs v7.2d, v7.2d
-	FMOVQ F16, 0(R1)
-	FMOVQ F4, 16(R1)
-	WORD $0x4ee1bb44 // fcvtzs v4.2d, v26.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VBSL V9.B16, V18.B16, V19.B16
-	WORD $0x4fdd501e // fmls v30.2d, v0.2d, v29.d[0]
-	VBSL V10.B16, V20.B16, V23.B16
-	WORD $0x4fdd5168 // fmls v8.2d, v11.2d, v29.d[0]
-	WORD $0x4efbd580 // fsub v0.2d, v12.2d, v27.2d
-	WORD $0x4efbd5c9 // fsub v9.2d, v14.2d, v27.2d
-	WORD $0x4efbd5aa // fsub v10.2d, v13.2d, v27.2d
-	VADD V22.D2, V7.D2, V11.D2
-	VZIP1 V19.D2, V24.D2, V12.D2
-	VZIP2 V19.D2, V24.D2, V13.D2
-	WORD $0x4ee0a8ee // cmlt v14.2d, v7.2d, #0
-	VADD V22.D2, V4.D2, V16.D2
+	WORD $0x4fc212ae // fmla v14.2d, v21.2d, v2.d[0]
+	VFMLA V17.D2, V4.D2, V11.D2
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x4ee1ba44 // fcvtzs v4.2d, v18.2d
+	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	FMOVQ 48(R26), F15
+	WORD $0x4fc2132f // fmla v15.2d, v25.2d, v2.d[0]
+	WORD $0x4e61d6f0 // fadd v16.2d, v23.2d, v1.2d
+	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
+	WORD $0x4fcd50a7 // fmls v7.2d, v5.2d, v13.d[0]
+	WORD $0x4e74d565 // fadd v5.2d, v11.2d, v20.2d
+	VLD1R (R0), [V11.D2]
+	VADD V11.D2, V4.D2, V17.D2
 	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
-	VADD V22.D2, V3.D2, V19.D2
-	WORD $0x4ee0a874 // cmlt v20.2d, v3.2d, #0
-	WORD $0x4fdd5015 // fmls v21.2d, v0.2d, v29.d[0]
-	FMOVQ F12, 32(R1)
-	FMOVQ F13, 48(R1)
-	VBSL V7.B16, V11.B16, V14.B16
-	WORD $0x4ee1bbc0 // fcvtzs v0.2d, v30.2d
-	VBSL V4.B16, V16.B16, V18.B16
-	WORD $0x4ee1b904 // fcvtzs v4.2d, v8.2d
-	VBSL V3.B16, V19.B16, V20.B16
-	WORD $0x4fdd5126 // fmls v6.2d, v9.2d, v29.d[0]
-	WORD $0x4fdd5151 // fmls v17.2d, v10.2d, v29.d[0]
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4e65d713 // fadd v19.2d, v24.2d, v5.2d
+	WORD $0x4ee5d705 // fsub v5.2d, v24.2d, v5.2d
+	VBSL V4.B16, V17.B16, V18.B16
+	WORD $0x4ee1b8e4 // fcvtzs v4.2d, v7.2d
+	WORD $0x4fcd515c // fmls v28.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd5c7 // fsub v7.2d, v14.2d, v12.2d
+	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
+	FMOVQ 48(R26), F14
+	WORD $0x4fc2106e // fmla v14.2d, v3.2d, v2.d[0]
+	FMOVQ 48(R26), F15
+	WORD $0x4fc210cf // fmla v15.2d, v6.2d, v2.d[0]
+	VADD V11.D2, V4.D2, V17.D2
+	WORD $0x4ee0a894 // cmlt v20.2d, v4.2d, #0
+	WORD $0x4fcd50f5 // fmls v21.2d, v7.2d, v13.d[0]
+	WORD $0x4ee1bb87 // fcvtzs v7.2d, v28.2d
+	WORD $0x4fcd5159 // fmls v25.2d, v10.2d, v13.d[0]
+	VBSL V4.B16, V17.B16, V20.B16
+	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
+	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
+	FMOVQ 48(R26), F14
+	WORD $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
+	VZIP1 V20.D2, V18.D2, V15.D2
+	VZIP2 V20.D2, V18.D2, V17.D2
+	VADD V11.D2, V7.D2, V18.D2
+	WORD $0x4ee0a8f4 // cmlt v20.2d, v7.2d, #0
+	FMOVQ F15, 0(R1)
+	FMOVQ F17, 16(R1)
+	WORD $0x4ee1baaf // fcvtzs v15.2d, v21.2d
+	VBSL V7.B16, V18.B16, V20.B16
+	WORD $0x4ee1bb27 // fcvtzs v7.2d, v25.2d
+	WORD $0x4fcd5083 // fmls v3.2d, v4.2d, v13.d[0]
+	WORD $0x4fcd5146 // fmls v6.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
+	VADD V11.D2, V15.D2, V10.D2
+	WORD $0x4ee0a9ee // cmlt v14.2d, v15.2d, #0
+	VADD V11.D2, V7.D2, V17.D2
+	WORD $0x4ee0a8f2 // cmlt v18.2d, v7.2d, #0
+	WORD $0x4fcd5088 // fmls v8.2d, v4.2d, v13.d[0]
+	VBSL V15.B16, V10.B16, V14.B16
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	VBSL V7.B16, V17.B16, V18.B16
+	WORD $0x4ee1b8c4 // fcvtzs v4.2d, v6.2d
+	VZIP1 V14.D2, V20.D2, V6.D2
+	VZIP2 V14.D2, V20.D2, V7.D2
+	FMOVQ 48(R26), F10
+	WORD $0x4fc2136a // fmla v10.2d, v27.2d, v2.d[0]
+	VADD V11.D2, V3.D2, V14.D2
+	FMOVQ F6, 32(R1)
+	FMOVQ F7, 48(R1)
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	VADD V11.D2, V4.D2, V7.D2
+	WORD $0x4ee0a88f // cmlt v15.2d, v4.2d, #0
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	VBSL V3.B16, V14.B16, V6.B16
+	WORD $0x4eecd543 // fsub v3.2d, v10.2d, v12.2d
+	VBSL V4.B16, V7.B16, V15.B16
+	FMOVQ 48(R26), F4
+	WORD $0x4fc21004 // fmla v4.2d, v0.2d, v2.d[0]
+	VZIP1 V6.D2, V18.D2, V7.D2
+	VZIP2 V6.D2, V18.D2, V6.D2
+	VADD V11.D2, V8.D2, V10.D2
+	WORD $0x4ee0a90e // cmlt v14.2d, v8.2d, #0
+	FMOVQ F7, 64(R1)
+	FMOVQ F6, 80(R1)
+	WORD $0x4fcd507b // fmls v27.2d, v3.2d, v13.d[0]
+	VBSL V8.B16, V10.B16, V14.B16
+	WORD $0x4eecd483 // fsub v3.2d, v4.2d, v12.2d
+	FMOVQ 48(R26), F4
+	WORD $0x4fc212c4 // fmla v4.2d, v22.2d, v2.d[0]
+	FMOVQ 48(R26), F6
+	WORD $0x4fc21126 // fmla v6.2d, v9.2d, v2.d[0]
+	VZIP1 V14.D2, V15.D2, V7.D2
+	VZIP2 V14.D2, V15.D2, V8.D2
+	WORD $0x4fcd5060 // fmls v0.2d, v3.2d, v13.d[0]
+	WORD $0x4ee1bb63 // fcvtzs v3.2d, v27.2d
+	FMOVQ F7, 96(R1)
+	FMOVQ F8, 112(R1)
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	FMOVQ 48(R26), F7
+	WORD $0x4fc21207 // fmla v7.2d, v16.2d, v2.d[0]
+	VADD V11.D2, V3.D2, V8.D2
+	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fcd5096 // fmls v22.2d, v4.2d, v13.d[0]
+	WORD $0x4fcd50c9 // fmls v9.2d, v6.2d, v13.d[0]
+	VBSL V3.B16, V8.B16, V10.B16
 	FMOVQ 48(R26), F3
 	WORD $0x4fc21023 // fmla v3.2d, v1.2d, v2.d[0]
-	VZIP1 V14.D2, V23.D2, V7.D2
-	VZIP2 V14.D2, V23.D2, V8.D2
-	FMOVQ 48(R26), F9
-	WORD $0x4fc211e9 // fmla v9.2d, v15.2d, v2.d[0]
-	FMOVQ 48(R26), F10
-	WORD $0x4fc210aa // fmla v10.2d, v5.2d, v2.d[0]
-	VZIP1 V20.D2, V18.D2, V2.D2
-	VZIP2 V20.D2, V18.D2, V11.D2
-	VADD V22.D2, V0.D2, V12.D2
-	WORD $0x4ee0a80d // cmlt v13.2d, v0.2d, #0
-	FMOVQ F7, 64(R1)
-	FMOVQ F8, 80(R1)
-	VADD V22.D2, V4.D2, V7.D2
-	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
-	FMOVQ F2, 96(R1)
-	FMOVQ F11, 112(R1)
-	WORD $0x4ee1baa2 // fcvtzs v2.2d, v21.2d
-	VBSL V0.B16, V12.B16, V13.B16
-	WORD $0x4ee1b8c0 // fcvtzs v0.2d, v6.2d
-	WORD $0x4ee1ba26 // fcvtzs v6.2d, v17.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	VBSL V4.B16, V7.B16, V8.B16
-	WORD $0x4efbd524 // fsub v4.2d, v9.2d, v27.2d
-	WORD $0x4efbd547 // fsub v7.2d, v10.2d, v27.2d
-	VADD V22.D2, V2.D2, V9.D2
-	VZIP1 V8.D2, V13.D2, V10.D2
-	VZIP2 V8.D2, V13.D2, V8.D2
-	WORD $0x4ee0a84b // cmlt v11.2d, v2.2d, #0
-	VADD V22.D2, V0.D2, V12.D2
-	WORD $0x4ee0a80d // cmlt v13.2d, v0.2d, #0
-	VADD V22.D2, V6.D2, V14.D2
-	WORD $0x4ee0a8d0 // cmlt v16.2d, v6.2d, #0
-	WORD $0x4fdd5061 // fmls v1.2d, v3.2d, v29.d[0]
-	FMOVQ F10, 128(R1)
-	FMOVQ F8, 144(R1)
-	VBSL V2.B16, V9.B16, V11.B16
-	WORD $0x4fdd508f // fmls v15.2d, v4.2d, v29.d[0]
-	VBSL V0.B16, V12.B16, V13.B16
-	WORD $0x4fdd50e5 // fmls v5.2d, v7.2d, v29.d[0]
-	VBSL V6.B16, V14.B16, V16.B16
-	VZIP1 V13.D2, V11.D2, V0.D2
-	VZIP2 V13.D2, V11.D2, V2.D2
+	WORD $0x4eecd4e4 // fsub v4.2d, v7.2d, v12.2d
+	VADD V11.D2, V0.D2, V6.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	FMOVQ 48(R26), F8
+	WORD $0x4fc21268 // fmla v8.2d, v19.2d, v2.d[0]
+	WORD $0x4ee1bace // fcvtzs v14.2d, v22.2d
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	VBSL V0.B16, V6.B16, V7.B16
+	WORD $0x4fcd5090 // fmls v16.2d, v4.2d, v13.d[0]
+	WORD $0x4eecd460 // fsub v0.2d, v3.2d, v12.2d
+	FMOVQ 48(R26), F3
+	WORD $0x4fc210a3 // fmla v3.2d, v5.2d, v2.d[0]
+	VZIP1 V7.D2, V10.D2, V2.D2
+	VZIP2 V7.D2, V10.D2, V4.D2
+	VADD V11.D2, V14.D2, V6.D2
+	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
+	FMOVQ F2, 128(R1)
+	FMOVQ F4, 144(R1)
+	VADD V11.D2, V9.D2, V2.D2
+	VBSL V14.B16, V6.B16, V7.B16
+	WORD $0x4ee0a924 // cmlt v4.2d, v9.2d, #0
+	WORD $0x4ee1ba06 // fcvtzs v6.2d, v16.2d
+	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
+	WORD $0x4eecd500 // fsub v0.2d, v8.2d, v12.2d
+	VBSL V9.B16, V2.B16, V4.B16
+	WORD $0x4eecd462 // fsub v2.2d, v3.2d, v12.2d
+	VADD V11.D2, V6.D2, V3.D2
+	VZIP1 V4.D2, V7.D2, V8.D2
+	VZIP2 V4.D2, V7.D2, V4.D2
+	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4ee1b9e3 // fcvtzs v3.2d, v15.2d
-	FMOVQ F0, 160(R1)
-	FMOVQ F2, 176(R1)
-	WORD $0x4ee1b8a0 // fcvtzs v0.2d, v5.2d
-	VADD V22.D2, V1.D2, V2.D2
-	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
-	VADD V22.D2, V3.D2, V5.D2
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	VADD V22.D2, V0.D2, V7.D2
-	WORD $0x4ee0a808 // cmlt v8.2d, v0.2d, #0
-	VBSL V1.B16, V2.B16, V4.B16
-	VBSL V3.B16, V5.B16, V6.B16
-	VBSL V0.B16, V7.B16, V8.B16
-	VZIP1 V4.D2, V16.D2, V0.D2
-	VZIP2 V4.D2, V16.D2, V1.D2
-	VZIP1 V8.D2, V6.D2, V2.D2
-	FMOVQ F0, 192(R1)
-	FMOVQ F1, 208(R1)
-	VZIP2 V8.D2, V6.D2, V0.D2
-	FMOVQ F2, 224(R1)
-	FMOVQ F0, 240(R1)
+	FMOVQ F8, 160(R1)
+	FMOVQ F4, 176(R1)
+	VBSL V6.B16, V3.B16, V7.B16
+	WORD $0x4fcd5013 // fmls v19.2d, v0.2d, v13.d[0]
+	WORD $0x4fcd5045 // fmls v5.2d, v2.2d, v13.d[0]
+	VADD V11.D2, V1.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
+	WORD $0x4ee1b8a1 // fcvtzs v1.2d, v5.2d
+	VZIP1 V2.D2, V7.D2, V3.D2
+	VZIP2 V2.D2, V7.D2, V2.D2
+	VADD V11.D2, V0.D2, V4.D2
+	FMOVQ F3, 192(R1)
+	FMOVQ F2, 208(R1)
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VADD V11.D2, V1.D2, V3.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V0.B16, V4.B16, V2.B16
+	VBSL V1.B16, V3.B16, V5.B16
+	VZIP1 V5.D2, V2.D2, V0.D2
+	VZIP2 V5.D2, V2.D2, V1.D2
+	FMOVQ F0, 224(R1)
+	FMOVQ F1, 240(R1)
 	ADD $256, R1, R1
 	ADD $256, R2, R2
 	ADD $16, R4, R4
@@ -4806,20 +5107,20 @@ loop0:
 	FMOVQ 48(R2), F3
 	VZIP1 V3.D2, V1.D2, V4.D2
 	VZIP2 V3.D2, V1.D2, V1.D2
-	FMOVQ 64(R2), F3
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	WORD $0x4e61d883 // scvtf v3.2d, v4.2d
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 64(R2), F4
 	FMOVQ 80(R2), F5
-	VZIP1 V5.D2, V3.D2, V6.D2
-	VZIP2 V5.D2, V3.D2, V3.D2
+	VZIP1 V5.D2, V4.D2, V6.D2
+	VZIP2 V5.D2, V4.D2, V4.D2
 	FMOVQ 96(R2), F5
 	FMOVQ 112(R2), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
 	WORD $0x4e61d907 // scvtf v7.2d, v8.2d
 	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
 	FMOVQ 128(R2), F8
@@ -4830,452 +5131,444 @@ loop0:
 	FMOVQ 176(R2), F11
 	VZIP1 V11.D2, V9.D2, V12.D2
 	VZIP2 V11.D2, V9.D2, V9.D2
-	FMOVQ 192(R2), F11
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x4e61d98b // scvtf v11.2d, v12.2d
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 192(R2), F12
 	FMOVQ 208(R2), F13
-	VZIP1 V13.D2, V11.D2, V14.D2
-	VZIP2 V13.D2, V11.D2, V11.D2
+	VZIP1 V13.D2, V12.D2, V14.D2
+	VZIP2 V13.D2, V12.D2, V12.D2
 	FMOVQ 224(R2), F13
 	FMOVQ 240(R2), F15
 	VZIP1 V15.D2, V13.D2, V16.D2
 	VZIP2 V15.D2, V13.D2, V13.D2
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
 	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
 	WORD $0x4e61da0f // scvtf v15.2d, v16.2d
 	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
 	WORD $0x4e60d450 // fadd v16.2d, v2.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4e61d482 // fadd v2.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4e63d4c4 // fadd v4.2d, v6.2d, v3.2d
-	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
-	WORD $0x4e65d4e6 // fadd v6.2d, v7.2d, v5.2d
-	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
-	WORD $0x4e68d547 // fadd v7.2d, v10.2d, v8.2d
 	ADD R4<<3, R3, R14
-	FMOVQ 0(R14), F17
-	WORD $0x6e71dc12 // fmul v18.2d, v0.2d, v17.2d
+	FMOVQ 0(R14), F2
+	FMOVD 48(R0), F17
+	WORD $0x4fd19052 // fmul v18.2d, v2.2d, v17.d[0]
+	FMOVQ 48(R26), F19
+	FMOVD 40(R0), F20
+	WORD $0x4fd49275 // fmul v21.2d, v19.2d, v20.d[0]
+	WORD $0x4e61d476 // fadd v22.2d, v3.2d, v1.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ 16(R14), F3
+	WORD $0x4fd19077 // fmul v23.2d, v3.2d, v17.d[0]
+	WORD $0x4e64d4d8 // fadd v24.2d, v6.2d, v4.2d
+	FMOVQ 48(R26), F25
+	VFMLA V18.D2, V0.D2, V25.D2
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	FMOVQ 32(R14), F6
+	WORD $0x4fd190d2 // fmul v18.2d, v6.2d, v17.d[0]
+	WORD $0x4e65d4fa // fadd v26.2d, v7.2d, v5.2d
+	FMOVQ 48(R26), F27
+	VFMLA V23.D2, V1.D2, V27.D2
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	FMOVQ 48(R14), F7
+	WORD $0x4fd190f7 // fmul v23.2d, v7.2d, v17.d[0]
+	WORD $0x4e68d55c // fadd v28.2d, v10.2d, v8.2d
+	WORD $0x4fd4933d // fmul v29.2d, v25.2d, v20.d[0]
+	FMOVQ 48(R26), F30
+	VFMLA V18.D2, V4.D2, V30.D2
 	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ 16(R14), F10
-	WORD $0x6e6adc33 // fmul v19.2d, v1.2d, v10.2d
-	WORD $0x4e69d594 // fadd v20.2d, v12.2d, v9.2d
-	FMOVQ 32(R14), F21
-	WORD $0x6e75dc76 // fmul v22.2d, v3.2d, v21.2d
-	WORD $0x4ee9d589 // fsub v9.2d, v12.2d, v9.2d
-	FMOVQ 48(R14), F12
-	WORD $0x6e6cdcb7 // fmul v23.2d, v5.2d, v12.2d
-	WORD $0x4e6bd5d8 // fadd v24.2d, v14.2d, v11.2d
-	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	FMOVQ 64(R14), F14
-	WORD $0x6e6edd19 // fmul v25.2d, v8.2d, v14.2d
+	FMOVQ 48(R26), F10
+	VFMLA V23.D2, V5.D2, V10.D2
+	WORD $0x4efdd6b2 // fsub v18.2d, v21.2d, v29.2d
+	WORD $0x4fd4533d // fmls v29.2d, v25.2d, v20.d[0]
+	VFMLA V2.D2, V0.D2, V18.D2
+	WORD $0x4fd49360 // fmul v0.2d, v27.2d, v20.d[0]
+	WORD $0x4e7dd642 // fadd v2.2d, v18.2d, v29.2d
+	WORD $0x4ee0d6b2 // fsub v18.2d, v21.2d, v0.2d
+	WORD $0x4fd45360 // fmls v0.2d, v27.2d, v20.d[0]
+	WORD $0x4fd493d7 // fmul v23.2d, v30.2d, v20.d[0]
+	VZIP1 V2.D2, V16.D2, V25.D2
+	VZIP2 V2.D2, V16.D2, V2.D2
+	VFMLA V3.D2, V1.D2, V18.D2
+	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4ef7d6a3 // fsub v3.2d, v21.2d, v23.2d
+	WORD $0x4fd453d7 // fmls v23.2d, v30.2d, v20.d[0]
+	WORD $0x4ee1d6b0 // fsub v16.2d, v21.2d, v1.2d
+	VZIP1 V0.D2, V22.D2, V18.D2
+	VZIP2 V0.D2, V22.D2, V0.D2
+	VFMLA V6.D2, V4.D2, V3.D2
+	VFMLA V7.D2, V5.D2, V16.D2
+	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
+	FMOVQ 64(R14), F4
+	WORD $0x4fd19085 // fmul v5.2d, v4.2d, v17.d[0]
+	WORD $0x4e69d566 // fadd v6.2d, v11.2d, v9.2d
+	WORD $0x4ee9d567 // fsub v7.2d, v11.2d, v9.2d
+	FMOVQ 80(R14), F9
+	WORD $0x4fd1912a // fmul v10.2d, v9.2d, v17.d[0]
+	WORD $0x4e6cd5cb // fadd v11.2d, v14.2d, v12.2d
+	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
+	FMOVQ 48(R26), F22
+	VFMLA V5.D2, V8.D2, V22.D2
+	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	WORD $0x4eecd5c5 // fsub v5.2d, v14.2d, v12.2d
+	VZIP1 V3.D2, V24.D2, V12.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	VZIP1 V1.D2, V26.D2, V14.D2
+	VZIP2 V1.D2, V26.D2, V1.D2
+	FMOVQ 48(R26), F16
+	VFMLA V10.D2, V7.D2, V16.D2
+	WORD $0x4fd492ca // fmul v10.2d, v22.2d, v20.d[0]
+	FMOVQ 96(R14), F23
+	WORD $0x4fd192f8 // fmul v24.2d, v23.2d, v17.d[0]
 	WORD $0x4e6dd5fa // fadd v26.2d, v15.2d, v13.2d
 	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	FMOVQ 48(R26), F15
-	FMOVD 48(R0), F27
-	WORD $0x4fdb124f // fmla v15.2d, v18.2d, v27.d[0]
-	WORD $0x6ee0fa5c // fneg v28.2d, v18.2d
-	FMOVQ 48(R26), F29
-	WORD $0x4fdb127d // fmla v29.2d, v19.2d, v27.d[0]
-	WORD $0x6ee0fa7e // fneg v30.2d, v19.2d
-	VFMLA V17.D2, V0.D2, V28.D2
-	FMOVQ 48(R26), F0
-	WORD $0x4fdb12c0 // fmla v0.2d, v22.2d, v27.d[0]
-	VFMLA V10.D2, V1.D2, V30.D2
-	WORD $0x6ee0fac1 // fneg v1.2d, v22.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4eead5ef // fsub v15.2d, v15.2d, v10.2d
-	WORD $0x4eead7b1 // fsub v17.2d, v29.2d, v10.2d
-	VFMLA V21.D2, V3.D2, V1.D2
-	FMOVQ 48(R26), F3
-	WORD $0x4fdb12e3 // fmla v3.2d, v23.2d, v27.d[0]
-	FMOVD 40(R0), F21
-	WORD $0x4fd551f2 // fmls v18.2d, v15.2d, v21.d[0]
-	WORD $0x6ee0faef // fneg v15.2d, v23.2d
-	WORD $0x4fd55233 // fmls v19.2d, v17.2d, v21.d[0]
-	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
-	FMOVQ 48(R26), F17
-	WORD $0x4fdb1331 // fmla v17.2d, v25.2d, v27.d[0]
-	VFMLA V12.D2, V5.D2, V15.D2
-	WORD $0x6ee0fb25 // fneg v5.2d, v25.2d
-	WORD $0x4fd55016 // fmls v22.2d, v0.2d, v21.d[0]
-	FMOVQ 80(R14), F0
-	WORD $0x6e60dd2c // fmul v12.2d, v9.2d, v0.2d
-	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
-	WORD $0x4e7cd652 // fadd v18.2d, v18.2d, v28.2d
-	FMOVQ 96(R14), F28
-	WORD $0x6e7cdd7d // fmul v29.2d, v11.2d, v28.2d
-	WORD $0x4e7ed673 // fadd v19.2d, v19.2d, v30.2d
-	VFMLA V14.D2, V8.D2, V5.D2
-	WORD $0x4eead628 // fsub v8.2d, v17.2d, v10.2d
-	WORD $0x4fd55077 // fmls v23.2d, v3.2d, v21.d[0]
-	FMOVQ 112(R14), F3
-	WORD $0x6e63ddae // fmul v14.2d, v13.2d, v3.2d
-	VZIP1 V18.D2, V16.D2, V17.D2
-	VZIP2 V18.D2, V16.D2, V16.D2
-	VZIP1 V19.D2, V2.D2, V18.D2
-	VZIP2 V19.D2, V2.D2, V2.D2
-	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
-	WORD $0x4fd55119 // fmls v25.2d, v8.2d, v21.d[0]
-	FMOVQ 48(R26), F8
-	WORD $0x4fdb1188 // fmla v8.2d, v12.2d, v27.d[0]
-	WORD $0x6ee0f993 // fneg v19.2d, v12.2d
+	FMOVQ 112(R14), F15
+	WORD $0x4fd191fb // fmul v27.2d, v15.2d, v17.d[0]
+	WORD $0x4eead6bd // fsub v29.2d, v21.2d, v10.2d
+	WORD $0x4fd452ca // fmls v10.2d, v22.2d, v20.d[0]
 	FMOVQ 48(R26), F22
-	WORD $0x4fdb13b6 // fmla v22.2d, v29.2d, v27.d[0]
-	WORD $0x6ee0fbbe // fneg v30.2d, v29.2d
-	VZIP1 V1.D2, V4.D2, V31.D2
-	VZIP2 V1.D2, V4.D2, V1.D2
-	WORD $0x4e6fd6e4 // fadd v4.2d, v23.2d, v15.2d
-	VFMLA V0.D2, V9.D2, V19.D2
-	FMOVQ 48(R26), F0
-	WORD $0x4fdb11c0 // fmla v0.2d, v14.2d, v27.d[0]
-	VFMLA V28.D2, V11.D2, V30.D2
-	WORD $0x6ee0f9c9 // fneg v9.2d, v14.2d
-	WORD $0x4e70d62b // fadd v11.2d, v17.2d, v16.2d
-	WORD $0x4ef0d62f // fsub v15.2d, v17.2d, v16.2d
-	WORD $0x4e65d725 // fadd v5.2d, v25.2d, v5.2d
-	VZIP1 V4.D2, V6.D2, V16.D2
+	VFMLA V24.D2, V5.D2, V22.D2
+	VFMLA V4.D2, V8.D2, V29.D2
+	WORD $0x4fd49204 // fmul v4.2d, v16.2d, v20.d[0]
+	FMOVQ 48(R26), F8
+	VFMLA V27.D2, V13.D2, V8.D2
+	WORD $0x4e6ad7aa // fadd v10.2d, v29.2d, v10.2d
+	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
+	WORD $0x4fd45204 // fmls v4.2d, v16.2d, v20.d[0]
+	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
+	VZIP1 V10.D2, V28.D2, V27.D2
+	VZIP2 V10.D2, V28.D2, V10.D2
+	VFMLA V9.D2, V7.D2, V24.D2
+	WORD $0x4fd49107 // fmul v7.2d, v8.2d, v20.d[0]
+	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	WORD $0x4ef0d6a9 // fsub v9.2d, v21.2d, v16.2d
+	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
+	WORD $0x4ee7d6b6 // fsub v22.2d, v21.2d, v7.2d
+	VZIP1 V4.D2, V6.D2, V24.D2
 	VZIP2 V4.D2, V6.D2, V4.D2
-	WORD $0x4eead506 // fsub v6.2d, v8.2d, v10.2d
-	WORD $0x4eead6c8 // fsub v8.2d, v22.2d, v10.2d
-	VFMLA V3.D2, V13.D2, V9.D2
-	WORD $0x4e62d643 // fadd v3.2d, v18.2d, v2.2d
-	ADD R4<<2, R3, R15
-	FMOVD 0(R15), F13
-	WORD $0x4fcd91f1 // fmul v17.2d, v15.2d, v13.d[0]
-	VZIP1 V5.D2, V7.D2, V22.D2
-	VZIP2 V5.D2, V7.D2, V5.D2
-	WORD $0x4ee2d642 // fsub v2.2d, v18.2d, v2.2d
-	WORD $0x4fd550cc // fmls v12.2d, v6.2d, v21.d[0]
-	WORD $0x4fd5511d // fmls v29.2d, v8.2d, v21.d[0]
-	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
-	WORD $0x4e61d7e6 // fadd v6.2d, v31.2d, v1.2d
-	WORD $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
-	WORD $0x4e64d607 // fadd v7.2d, v16.2d, v4.2d
-	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
-	FMOVD 8(R15), F8
-	WORD $0x4fc89050 // fmul v16.2d, v2.2d, v8.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fdb1232 // fmla v18.2d, v17.2d, v27.d[0]
-	WORD $0x6ee0fa37 // fneg v23.2d, v17.2d
-	WORD $0x4fd5500e // fmls v14.2d, v0.2d, v21.d[0]
-	WORD $0x4e65d6c0 // fadd v0.2d, v22.2d, v5.2d
-	FMOVD 16(R15), F25
-	WORD $0x4fd9903c // fmul v28.2d, v1.2d, v25.d[0]
-	WORD $0x4ee5d6c5 // fsub v5.2d, v22.2d, v5.2d
-	FMOVD 24(R15), F22
-	WORD $0x4fd6909f // fmul v31.2d, v4.2d, v22.d[0]
-	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
-	WORD $0x4e7ed7b3 // fadd v19.2d, v29.2d, v30.2d
-	WORD $0x4fcd11f7 // fmla v23.2d, v15.2d, v13.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fdb120d // fmla v13.2d, v16.2d, v27.d[0]
-	WORD $0x6ee0fa0f // fneg v15.2d, v16.2d
-	FMOVD 32(R15), F29
-	WORD $0x4fdd90be // fmul v30.2d, v5.2d, v29.d[0]
-	VZIP1 V12.D2, V20.D2, V29.D2
-	VZIP2 V12.D2, V20.D2, V12.D2
-	VZIP1 V19.D2, V24.D2, V20.D2
-	VZIP2 V19.D2, V24.D2, V19.D2
-	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
-	WORD $0x4eead64e // fsub v14.2d, v18.2d, v10.2d
-	WORD $0x4fc8104f // fmla v15.2d, v2.2d, v8.d[0]
-	FMOVQ 48(R26), F2
-	WORD $0x4fdb1382 // fmla v2.2d, v28.2d, v27.d[0]
-	WORD $0x6ee0fb88 // fneg v8.2d, v28.2d
-	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
-	VZIP1 V9.D2, V26.D2, V18.D2
-	VZIP2 V9.D2, V26.D2, V9.D2
-	WORD $0x4fd551d1 // fmls v17.2d, v14.2d, v21.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fdb13ee // fmla v14.2d, v31.2d, v27.d[0]
-	WORD $0x4fd91028 // fmla v8.2d, v1.2d, v25.d[0]
-	WORD $0x6ee0fbe1 // fneg v1.2d, v31.2d
-	WORD $0x4fd551b0 // fmls v16.2d, v13.2d, v21.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fdb13cd // fmla v13.2d, v30.2d, v27.d[0]
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	WORD $0x4fd61081 // fmla v1.2d, v4.2d, v22.d[0]
-	WORD $0x6ee0fbc4 // fneg v4.2d, v30.2d
-	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD $0x4fd5505c // fmls v28.2d, v2.2d, v21.d[0]
-	WORD $0x4eead5c2 // fsub v2.2d, v14.2d, v10.2d
-	WORD $0x4e6cd7ae // fadd v14.2d, v29.2d, v12.2d
-	FMOVD 32(R15), F22
-	WORD $0x4fd610a4 // fmla v4.2d, v5.2d, v22.d[0]
-	WORD $0x4e6fd605 // fadd v5.2d, v16.2d, v15.2d
-	WORD $0x4eead5ad // fsub v13.2d, v13.2d, v10.2d
-	WORD $0x4eecd7ac // fsub v12.2d, v29.2d, v12.2d
-	WORD $0x4e73d68f // fadd v15.2d, v20.2d, v19.2d
-	WORD $0x4ef3d690 // fsub v16.2d, v20.2d, v19.2d
-	WORD $0x4fd5505f // fmls v31.2d, v2.2d, v21.d[0]
-	WORD $0x4e69d642 // fadd v2.2d, v18.2d, v9.2d
-	WORD $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fdb1072 // fmla v18.2d, v3.2d, v27.d[0]
-	WORD $0x4fd551be // fmls v30.2d, v13.2d, v21.d[0]
-	FMOVD 40(R15), F13
-	WORD $0x4fcd9193 // fmul v19.2d, v12.2d, v13.d[0]
-	WORD $0x4e65d634 // fadd v20.2d, v17.2d, v5.2d
-	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
-	FMOVD 48(R15), F22
-	WORD $0x4fd69217 // fmul v23.2d, v16.2d, v22.d[0]
-	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
-	FMOVD 56(R15), F17
-	WORD $0x4fd19138 // fmul v24.2d, v9.2d, v17.d[0]
-	FMOVQ 48(R26), F25
-	WORD $0x4fdb10f9 // fmla v25.2d, v7.2d, v27.d[0]
-	FMOVQ 48(R26), F26
-	WORD $0x4fdb11da // fmla v26.2d, v14.2d, v27.d[0]
-	FMOVQ 48(R26), F28
-	WORD $0x4fdb105c // fmla v28.2d, v2.2d, v27.d[0]
-	WORD $0x4e61d7e1 // fadd v1.2d, v31.2d, v1.2d
-	FMOVQ 48(R26), F29
-	WORD $0x4fdb127d // fmla v29.2d, v19.2d, v27.d[0]
-	WORD $0x4eead652 // fsub v18.2d, v18.2d, v10.2d
-	WORD $0x4e64d7c4 // fadd v4.2d, v30.2d, v4.2d
-	WORD $0x6ee0fa7e // fneg v30.2d, v19.2d
-	WORD $0x4fd55243 // fmls v3.2d, v18.2d, v21.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fdb12f2 // fmla v18.2d, v23.2d, v27.d[0]
-	WORD $0x4fcd119e // fmla v30.2d, v12.2d, v13.d[0]
-	WORD $0x6ee0faec // fneg v12.2d, v23.2d
-	WORD $0x4eead72d // fsub v13.2d, v25.2d, v10.2d
-	WORD $0x4eead759 // fsub v25.2d, v26.2d, v10.2d
-	WORD $0x4eead7ba // fsub v26.2d, v29.2d, v10.2d
-	WORD $0x4eead79c // fsub v28.2d, v28.2d, v10.2d
-	WORD $0x4fd6120c // fmla v12.2d, v16.2d, v22.d[0]
-	FMOVQ 48(R26), F16
-	WORD $0x4fdb1310 // fmla v16.2d, v24.2d, v27.d[0]
-	WORD $0x4fd551a7 // fmls v7.2d, v13.2d, v21.d[0]
-	WORD $0x4fd55353 // fmls v19.2d, v26.2d, v21.d[0]
-	WORD $0x6ee0fb0d // fneg v13.2d, v24.2d
-	WORD $0x4e63d576 // fadd v22.2d, v11.2d, v3.2d
-	WORD $0x4eead652 // fsub v18.2d, v18.2d, v10.2d
-	WORD $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F11
-	WORD $0x4fcb90ba // fmul v26.2d, v5.2d, v11.d[0]
-	WORD $0x4fd5532e // fmls v14.2d, v25.2d, v21.d[0]
-	WORD $0x4e61d519 // fadd v25.2d, v8.2d, v1.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	WORD $0x4fd1112d // fmla v13.2d, v9.2d, v17.d[0]
-	WORD $0x4fd55382 // fmls v2.2d, v28.2d, v21.d[0]
-	WORD $0x4fd55257 // fmls v23.2d, v18.2d, v21.d[0]
-	WORD $0x4fcb9068 // fmul v8.2d, v3.2d, v11.d[0]
-	WORD $0x4eead609 // fsub v9.2d, v16.2d, v10.2d
-	WORD $0x4e67d4d0 // fadd v16.2d, v6.2d, v7.2d
-	WORD $0x4e7ed671 // fadd v17.2d, v19.2d, v30.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fdb1352 // fmla v18.2d, v26.2d, v27.d[0]
-	WORD $0x6ee0fb53 // fneg v19.2d, v26.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	FMOVD 8(R16), F7
-	WORD $0x4fc7903c // fmul v28.2d, v1.2d, v7.d[0]
-	WORD $0x4e79d69d // fadd v29.2d, v20.2d, v25.2d
-	WORD $0x4fd55138 // fmls v24.2d, v9.2d, v21.d[0]
-	WORD $0x4e6ed409 // fadd v9.2d, v0.2d, v14.2d
-	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fdb110e // fmla v14.2d, v8.2d, v27.d[0]
-	WORD $0x4fcb10b3 // fmla v19.2d, v5.2d, v11.d[0]
-	WORD $0x4e6cd6e5 // fadd v5.2d, v23.2d, v12.2d
-	WORD $0x6ee0f90c // fneg v12.2d, v8.2d
-	WORD $0x4fc790d7 // fmul v23.2d, v6.2d, v7.d[0]
-	WORD $0x4ef9d694 // fsub v20.2d, v20.2d, v25.2d
-	WORD $0x4e71d499 // fadd v25.2d, v4.2d, v17.2d
-	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
-	WORD $0x4eead651 // fsub v17.2d, v18.2d, v10.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fdb1392 // fmla v18.2d, v28.2d, v27.d[0]
-	WORD $0x4fcb106c // fmla v12.2d, v3.2d, v11.d[0]
-	WORD $0x6ee0fb83 // fneg v3.2d, v28.2d
-	WORD $0x4e6dd70b // fadd v11.2d, v24.2d, v13.2d
-	FMOVD 16(R16), F13
-	WORD $0x4fcd9018 // fmul v24.2d, v0.2d, v13.d[0]
-	WORD $0x4eead5ce // fsub v14.2d, v14.2d, v10.2d
-	WORD $0x4fd5523a // fmls v26.2d, v17.2d, v21.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fdb12f1 // fmla v17.2d, v23.2d, v27.d[0]
-	WORD $0x4fc71023 // fmla v3.2d, v1.2d, v7.d[0]
-	WORD $0x6ee0fae1 // fneg v1.2d, v23.2d
-	WORD $0x4fd551c8 // fmls v8.2d, v14.2d, v21.d[0]
-	WORD $0x4eead64e // fsub v14.2d, v18.2d, v10.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fdb1312 // fmla v18.2d, v24.2d, v27.d[0]
-	WORD $0x4fc710c1 // fmla v1.2d, v6.2d, v7.d[0]
-	WORD $0x6ee0fb06 // fneg v6.2d, v24.2d
-	WORD $0x4e73d747 // fadd v7.2d, v26.2d, v19.2d
-	WORD $0x4eead631 // fsub v17.2d, v17.2d, v10.2d
-	WORD $0x4fd551dc // fmls v28.2d, v14.2d, v21.d[0]
-	WORD $0x4fcd908e // fmul v14.2d, v4.2d, v13.d[0]
-	WORD $0x4e62d5f3 // fadd v19.2d, v15.2d, v2.2d
-	WORD $0x4fcd1006 // fmla v6.2d, v0.2d, v13.d[0]
-	WORD $0x4ee2d5e0 // fsub v0.2d, v15.2d, v2.2d
-	WORD $0x4e6cd502 // fadd v2.2d, v8.2d, v12.2d
-	WORD $0x4e6bd4a8 // fadd v8.2d, v5.2d, v11.2d
-	WORD $0x4fd55237 // fmls v23.2d, v17.2d, v21.d[0]
-	WORD $0x4eead64c // fsub v12.2d, v18.2d, v10.2d
-	WORD $0x4eebd4a5 // fsub v5.2d, v5.2d, v11.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fdb120b // fmla v11.2d, v16.2d, v27.d[0]
-	ADD R4<<0, R3, R17
-	FMOVD 0(R17), F15
-	WORD $0x4fcf9291 // fmul v17.2d, v20.2d, v15.d[0]
-	FMOVD 24(R16), F18
-	WORD $0x4fd2901a // fmul v26.2d, v0.2d, v18.d[0]
-	FMOVQ 48(R26), F30
-	WORD $0x4fdb11de // fmla v30.2d, v14.2d, v27.d[0]
-	WORD $0x4e63d783 // fadd v3.2d, v28.2d, v3.2d
-	WORD $0x4fd55198 // fmls v24.2d, v12.2d, v21.d[0]
-	WORD $0x6ee0f9cc // fneg v12.2d, v14.2d
-	WORD $0x4fd290bc // fmul v28.2d, v5.2d, v18.d[0]
-	WORD $0x4e61d6e1 // fadd v1.2d, v23.2d, v1.2d
-	FMOVQ 48(R26), F23
-	WORD $0x4fdb1357 // fmla v23.2d, v26.2d, v27.d[0]
-	WORD $0x4fcd108c // fmla v12.2d, v4.2d, v13.d[0]
-	WORD $0x6ee0fb44 // fneg v4.2d, v26.2d
-	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
-	WORD $0x4eead7cd // fsub v13.2d, v30.2d, v10.2d
-	WORD $0x4e66d706 // fadd v6.2d, v24.2d, v6.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fdb1398 // fmla v24.2d, v28.2d, v27.d[0]
-	WORD $0x4fd21004 // fmla v4.2d, v0.2d, v18.d[0]
-	WORD $0x6ee0fb80 // fneg v0.2d, v28.2d
-	WORD $0x4fd551ae // fmls v14.2d, v13.2d, v21.d[0]
-	WORD $0x4fd55170 // fmls v16.2d, v11.2d, v21.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fdb122b // fmla v11.2d, v17.2d, v27.d[0]
-	WORD $0x4eead6ed // fsub v13.2d, v23.2d, v10.2d
-	WORD $0x6ee0fa37 // fneg v23.2d, v17.2d
-	WORD $0x4fd210a0 // fmla v0.2d, v5.2d, v18.d[0]
-	WORD $0x4e61d445 // fadd v5.2d, v2.2d, v1.2d
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	WORD $0x4e63d4e2 // fadd v2.2d, v7.2d, v3.2d
-	WORD $0x4fd551ba // fmls v26.2d, v13.2d, v21.d[0]
-	WORD $0x4fcf1297 // fmla v23.2d, v20.2d, v15.d[0]
-	WORD $0x4eead70d // fsub v13.2d, v24.2d, v10.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fdb1267 // fmla v7.2d, v19.2d, v27.d[0]
-	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	WORD $0x4e70d6ce // fadd v14.2d, v22.2d, v16.2d
-	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
-	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
-	WORD $0x4fcf9032 // fmul v18.2d, v1.2d, v15.d[0]
-	WORD $0x4fd551bc // fmls v28.2d, v13.2d, v21.d[0]
-	WORD $0x4fcf906d // fmul v13.2d, v3.2d, v15.d[0]
-	WORD $0x4e68d734 // fadd v20.2d, v25.2d, v8.2d
-	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
+	VFMLA V23.D2, V5.D2, V9.D2
+	VFMLA V15.D2, V13.D2, V22.D2
+	WORD $0x4fd45107 // fmls v7.2d, v8.2d, v20.d[0]
+	WORD $0x4e62d725 // fadd v5.2d, v25.2d, v2.2d
+	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
+	ADD $48, R0, R15
+	VLD1R (R15), [V6.D2]
+	ADD R4<<2, R3, R16
+	FMOVD 0(R16), F8
+	WORD $0x4fc890cd // fmul v13.2d, v6.2d, v8.d[0]
+	WORD $0x4e60d64f // fadd v15.2d, v18.2d, v0.2d
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	FMOVD 8(R16), F16
+	WORD $0x4fd090d2 // fmul v18.2d, v6.2d, v16.d[0]
+	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
 	FMOVQ 48(R26), F22
-	WORD $0x4fdb11d6 // fmla v22.2d, v14.2d, v27.d[0]
-	WORD $0x4fcf9218 // fmul v24.2d, v16.2d, v15.d[0]
-	WORD $0x4e64d744 // fadd v4.2d, v26.2d, v4.2d
-	WORD $0x4fd55171 // fmls v17.2d, v11.2d, v21.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fdb13ab // fmla v11.2d, v29.2d, v27.d[0]
-	FMOVQ 48(R26), F25
-	WORD $0x4fdb10b9 // fmla v25.2d, v5.2d, v27.d[0]
-	WORD $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	FMOVQ F2, 48(R1)
-	FMOVQ 48(R26), F2
-	WORD $0x4fdb1242 // fmla v2.2d, v18.2d, v27.d[0]
-	WORD $0x4e60d780 // fadd v0.2d, v28.2d, v0.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fdb131a // fmla v26.2d, v24.2d, v27.d[0]
-	WORD $0x4fd550f3 // fmls v19.2d, v7.2d, v21.d[0]
-	WORD $0x6ee0fb07 // fneg v7.2d, v24.2d
-	WORD $0x4eead6d6 // fsub v22.2d, v22.2d, v10.2d
-	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD $0x6ee0fa57 // fneg v23.2d, v18.2d
-	WORD $0x4eead56b // fsub v11.2d, v11.2d, v10.2d
-	WORD $0x4eead739 // fsub v25.2d, v25.2d, v10.2d
-	WORD $0x4fcf1207 // fmla v7.2d, v16.2d, v15.d[0]
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fdb11b0 // fmla v16.2d, v13.2d, v27.d[0]
-	WORD $0x4fd552ce // fmls v14.2d, v22.2d, v21.d[0]
-	WORD $0x6ee0f9b6 // fneg v22.2d, v13.2d
-	WORD $0x4fcf1037 // fmla v23.2d, v1.2d, v15.d[0]
-	WORD $0x4eead741 // fsub v1.2d, v26.2d, v10.2d
-	WORD $0x4e73d53a // fadd v26.2d, v9.2d, v19.2d
-	WORD $0x4ef3d529 // fsub v9.2d, v9.2d, v19.2d
-	WORD $0x4fd55052 // fmls v18.2d, v2.2d, v21.d[0]
-	FMOVD 8(R17), F2
-	WORD $0x4fc29113 // fmul v19.2d, v8.2d, v2.d[0]
-	WORD $0x4e64d4dc // fadd v28.2d, v6.2d, v4.2d
-	WORD $0x4fcf1076 // fmla v22.2d, v3.2d, v15.d[0]
-	WORD $0x4ee4d4c3 // fsub v3.2d, v6.2d, v4.2d
-	WORD $0x4fd55038 // fmls v24.2d, v1.2d, v21.d[0]
-	WORD $0x4e60d581 // fadd v1.2d, v12.2d, v0.2d
-	WORD $0x4fc29124 // fmul v4.2d, v9.2d, v2.d[0]
-	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
-	WORD $0x4eead606 // fsub v6.2d, v16.2d, v10.2d
-	FMOVQ F14, 0(R1)
-	WORD $0x4fd5517d // fmls v29.2d, v11.2d, v21.d[0]
-	WORD $0x4fc2906b // fmul v11.2d, v3.2d, v2.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fdb126c // fmla v12.2d, v19.2d, v27.d[0]
-	WORD $0x6ee0fa6e // fneg v14.2d, v19.2d
-	WORD $0x4fd55325 // fmls v5.2d, v25.2d, v21.d[0]
-	WORD $0x4e77d64f // fadd v15.2d, v18.2d, v23.2d
-	WORD $0x4fd550cd // fmls v13.2d, v6.2d, v21.d[0]
-	WORD $0x4fc29006 // fmul v6.2d, v0.2d, v2.d[0]
-	FMOVQ 48(R26), F16
-	WORD $0x4fdb1090 // fmla v16.2d, v4.2d, v27.d[0]
-	WORD $0x6ee0f892 // fneg v18.2d, v4.2d
-	WORD $0x4e67d707 // fadd v7.2d, v24.2d, v7.2d
-	WORD $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
-	FMOVQ F17, 80(R1)
+	VFMLA V13.D2, V2.D2, V22.D2
+	VZIP1 V9.D2, V11.D2, V13.D2
+	VZIP2 V9.D2, V11.D2, V9.D2
+	VZIP1 V7.D2, V26.D2, V11.D2
+	VZIP2 V7.D2, V26.D2, V7.D2
+	FMOVQ 48(R26), F23
+	VFMLA V18.D2, V0.D2, V23.D2
+	WORD $0x4e63d592 // fadd v18.2d, v12.2d, v3.2d
+	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD $0x4fd492cc // fmul v12.2d, v22.2d, v20.d[0]
+	FMOVD 16(R16), F25
+	WORD $0x4fd990da // fmul v26.2d, v6.2d, v25.d[0]
+	WORD $0x4e61d5dc // fadd v28.2d, v14.2d, v1.2d
+	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
+	FMOVD 24(R16), F14
+	WORD $0x4fce90dd // fmul v29.2d, v6.2d, v14.d[0]
+	WORD $0x4eecd6be // fsub v30.2d, v21.2d, v12.2d
+	WORD $0x4fd452cc // fmls v12.2d, v22.2d, v20.d[0]
+	FMOVQ 48(R26), F22
+	VFMLA V26.D2, V3.D2, V22.D2
+	WORD $0x4fc8105e // fmla v30.2d, v2.2d, v8.d[0]
+	WORD $0x4fd492e2 // fmul v2.2d, v23.2d, v20.d[0]
 	FMOVQ 48(R26), F8
-	WORD $0x4fdb1168 // fmla v8.2d, v11.2d, v27.d[0]
-	WORD $0x6ee0f971 // fneg v17.2d, v11.2d
-	FMOVQ F15, 96(R1)
-	FMOVQ F29, 16(R1)
-	WORD $0x4fc21132 // fmla v18.2d, v9.2d, v2.d[0]
-	WORD $0x4eead589 // fsub v9.2d, v12.2d, v10.2d
+	VFMLA V29.D2, V1.D2, V8.D2
+	WORD $0x4e6cd7cc // fadd v12.2d, v30.2d, v12.2d
+	WORD $0x4ee2d6ba // fsub v26.2d, v21.2d, v2.2d
+	WORD $0x4fd452e2 // fmls v2.2d, v23.2d, v20.d[0]
+	WORD $0x4fd492d7 // fmul v23.2d, v22.2d, v20.d[0]
+	WORD $0x4fd0101a // fmla v26.2d, v0.2d, v16.d[0]
+	WORD $0x4fd49100 // fmul v0.2d, v8.2d, v20.d[0]
+	WORD $0x4e62d742 // fadd v2.2d, v26.2d, v2.2d
+	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
+	WORD $0x4fd452d7 // fmls v23.2d, v22.2d, v20.d[0]
+	WORD $0x4ee0d6b6 // fsub v22.2d, v21.2d, v0.2d
+	WORD $0x4fd45100 // fmls v0.2d, v8.2d, v20.d[0]
+	WORD $0x4fd91070 // fmla v16.2d, v3.2d, v25.d[0]
+	WORD $0x4e6ad763 // fadd v3.2d, v27.2d, v10.2d
+	WORD $0x4fce1036 // fmla v22.2d, v1.2d, v14.d[0]
+	WORD $0x4eead761 // fsub v1.2d, v27.2d, v10.2d
+	FMOVD 32(R16), F8
+	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
+	WORD $0x4e64d70e // fadd v14.2d, v24.2d, v4.2d
+	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
+	FMOVD 40(R16), F24
+	WORD $0x4fd890d9 // fmul v25.2d, v6.2d, v24.d[0]
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x4e69d5b7 // fadd v23.2d, v13.2d, v9.2d
+	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
+	FMOVQ 48(R26), F22
+	VFMLA V10.D2, V1.D2, V22.D2
+	WORD $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	FMOVQ 48(R26), F10
+	VFMLA V25.D2, V4.D2, V10.D2
+	FMOVD 48(R16), F13
+	WORD $0x4fcd90d9 // fmul v25.2d, v6.2d, v13.d[0]
+	WORD $0x4e67d57a // fadd v26.2d, v11.2d, v7.2d
+	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	FMOVD 56(R16), F11
+	WORD $0x4fcb90db // fmul v27.2d, v6.2d, v11.d[0]
+	FMOVQ 48(R26), F29
+	WORD $0x4fd111fd // fmla v29.2d, v15.2d, v17.d[0]
+	WORD $0x4fd492de // fmul v30.2d, v22.2d, v20.d[0]
+	FMOVQ 48(R26), F31
+	VFMLA V25.D2, V9.D2, V31.D2
+	FMOVQ 48(R26), F25
+	VFMLA V27.D2, V7.D2, V25.D2
+	WORD $0x4efed6bb // fsub v27.2d, v21.2d, v30.2d
+	WORD $0x4fd452de // fmls v30.2d, v22.2d, v20.d[0]
+	WORD $0x4ef3d7b6 // fsub v22.2d, v29.2d, v19.2d
+	WORD $0x4fc8103b // fmla v27.2d, v1.2d, v8.d[0]
+	WORD $0x4fd452cf // fmls v15.2d, v22.2d, v20.d[0]
+	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
+	WORD $0x4e7ed768 // fadd v8.2d, v27.2d, v30.2d
+	WORD $0x4ee1d6b6 // fsub v22.2d, v21.2d, v1.2d
+	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
+	WORD $0x4fd493ea // fmul v10.2d, v31.2d, v20.d[0]
+	WORD $0x4fd81096 // fmla v22.2d, v4.2d, v24.d[0]
+	WORD $0x4fd49324 // fmul v4.2d, v25.2d, v20.d[0]
+	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
+	WORD $0x4eead6b6 // fsub v22.2d, v21.2d, v10.2d
+	WORD $0x4fd453ea // fmls v10.2d, v31.2d, v20.d[0]
+	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
+	WORD $0x4fd45324 // fmls v4.2d, v25.2d, v20.d[0]
+	WORD $0x4fcd1136 // fmla v22.2d, v9.2d, v13.d[0]
+	WORD $0x4e6fd4a9 // fadd v9.2d, v5.2d, v15.2d
+	WORD $0x4fcb10f8 // fmla v24.2d, v7.2d, v11.d[0]
+	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
+	ADD R4<<1, R3, R17
+	FMOVD 0(R17), F7
+	WORD $0x4fc790cb // fmul v11.2d, v6.2d, v7.d[0]
+	WORD $0x4e62d58d // fadd v13.2d, v12.2d, v2.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
 	FMOVQ 48(R26), F12
-	WORD $0x4fdb10cc // fmla v12.2d, v6.2d, v27.d[0]
-	WORD $0x6ee0f8cf // fneg v15.2d, v6.2d
-	FMOVQ F5, 32(R1)
-	WORD $0x4e76d5a5 // fadd v5.2d, v13.2d, v22.2d
-	WORD $0x4fc21071 // fmla v17.2d, v3.2d, v2.d[0]
-	WORD $0x4eead603 // fsub v3.2d, v16.2d, v10.2d
-	FMOVQ F7, 64(R1)
-	WORD $0x4fd55133 // fmls v19.2d, v9.2d, v21.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fdb1347 // fmla v7.2d, v26.2d, v27.d[0]
-	WORD $0x4fc2100f // fmla v15.2d, v0.2d, v2.d[0]
-	WORD $0x4eead500 // fsub v0.2d, v8.2d, v10.2d
-	FMOVQ F5, 112(R1)
-	FMOVQ 48(R26), F2
-	WORD $0x4fdb1282 // fmla v2.2d, v20.2d, v27.d[0]
-	WORD $0x4fd55064 // fmls v4.2d, v3.2d, v21.d[0]
+	WORD $0x4fd1138c // fmla v12.2d, v28.2d, v17.d[0]
+	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
+	FMOVD 8(R17), F15
+	WORD $0x4fcf90d6 // fmul v22.2d, v6.2d, v15.d[0]
+	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	FMOVQ 48(R26), F24
+	VFMLA V11.D2, V5.D2, V24.D2
+	FMOVQ 48(R26), F25
+	VFMLA V11.D2, V2.D2, V25.D2
+	WORD $0x4e60d60b // fadd v11.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
+	FMOVQ 48(R26), F16
+	WORD $0x4fd111d0 // fmla v16.2d, v14.2d, v17.d[0]
+	WORD $0x4fd4931b // fmul v27.2d, v24.2d, v20.d[0]
+	WORD $0x4fd4519c // fmls v28.2d, v12.2d, v20.d[0]
+	WORD $0x4ef3d60c // fsub v12.2d, v16.2d, v19.2d
+	WORD $0x4efbd6b0 // fsub v16.2d, v21.2d, v27.2d
+	WORD $0x4fd4531b // fmls v27.2d, v24.2d, v20.d[0]
+	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
+	WORD $0x4fc710b0 // fmla v16.2d, v5.2d, v7.d[0]
+	WORD $0x4fd49325 // fmul v5.2d, v25.2d, v20.d[0]
+	WORD $0x4e7cd64c // fadd v12.2d, v18.2d, v28.2d
+	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
+	FMOVQ 48(R26), F24
+	VFMLA V22.D2, V0.D2, V24.D2
+	FMOVQ 48(R26), F28
+	VFMLA V22.D2, V18.D2, V28.D2
+	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
+	WORD $0x4ee5d6b6 // fsub v22.2d, v21.2d, v5.2d
+	WORD $0x4fd45325 // fmls v5.2d, v25.2d, v20.d[0]
+	WORD $0x4e6ed479 // fadd v25.2d, v3.2d, v14.2d
+	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
+	WORD $0x4fc71056 // fmla v22.2d, v2.2d, v7.d[0]
+	WORD $0x4fd49302 // fmul v2.2d, v24.2d, v20.d[0]
+	WORD $0x4fd49387 // fmul v7.2d, v28.2d, v20.d[0]
+	WORD $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
+	WORD $0x4ee7d6ae // fsub v14.2d, v21.2d, v7.2d
+	WORD $0x4fd45387 // fmls v7.2d, v28.2d, v20.d[0]
+	WORD $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
+	WORD $0x4fd45302 // fmls v2.2d, v24.2d, v20.d[0]
+	WORD $0x4fcf124e // fmla v14.2d, v18.2d, v15.d[0]
+	FMOVD 16(R17), F18
+	WORD $0x4fd290d8 // fmul v24.2d, v6.2d, v18.d[0]
+	WORD $0x4fcf1016 // fmla v22.2d, v0.2d, v15.d[0]
+	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ 48(R26), F8
+	WORD $0x4fd11348 // fmla v8.2d, v26.2d, v17.d[0]
+	FMOVD 24(R17), F15
+	WORD $0x4fcf90db // fmul v27.2d, v6.2d, v15.d[0]
+	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	FMOVQ 48(R26), F14
+	VFMLA V24.D2, V3.D2, V14.D2
+	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
+	FMOVQ 48(R26), F22
+	VFMLA V24.D2, V1.D2, V22.D2
+	WORD $0x4e64d558 // fadd v24.2d, v10.2d, v4.2d
+	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ 48(R26), F10
+	WORD $0x4fd1118a // fmla v10.2d, v12.2d, v17.d[0]
+	WORD $0x4fd491dc // fmul v28.2d, v14.2d, v20.d[0]
+	WORD $0x4fd4511a // fmls v26.2d, v8.2d, v20.d[0]
+	WORD $0x4efcd6a8 // fsub v8.2d, v21.2d, v28.2d
+	WORD $0x4fd451dc // fmls v28.2d, v14.2d, v20.d[0]
+	WORD $0x4ef3d54a // fsub v10.2d, v10.2d, v19.2d
+	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
+	WORD $0x4fd492c3 // fmul v3.2d, v22.2d, v20.d[0]
+	WORD $0x4fd4514c // fmls v12.2d, v10.2d, v20.d[0]
+	WORD $0x4e7ad6ea // fadd v10.2d, v23.2d, v26.2d
+	WORD $0x4efad6ee // fsub v14.2d, v23.2d, v26.2d
+	FMOVQ 48(R26), F23
+	VFMLA V27.D2, V4.D2, V23.D2
+	WORD $0x4e7cd508 // fadd v8.2d, v8.2d, v28.2d
+	WORD $0x4ee3d6ba // fsub v26.2d, v21.2d, v3.2d
+	WORD $0x4fd452c3 // fmls v3.2d, v22.2d, v20.d[0]
+	FMOVQ 48(R26), F22
+	VFMLA V27.D2, V14.D2, V22.D2
+	WORD $0x4e6cd53b // fadd v27.2d, v9.2d, v12.2d
+	WORD $0x4fd2103a // fmla v26.2d, v1.2d, v18.d[0]
+	WORD $0x4fd492e1 // fmul v1.2d, v23.2d, v20.d[0]
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	ADD R4<<0, R3, R19
+	FMOVD 0(R19), F12
+	WORD $0x4fcc90d2 // fmul v18.2d, v6.2d, v12.d[0]
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	WORD $0x4fd492da // fmul v26.2d, v22.2d, v20.d[0]
+	WORD $0x4efad6bc // fsub v28.2d, v21.2d, v26.2d
+	WORD $0x4fd452da // fmls v26.2d, v22.2d, v20.d[0]
+	WORD $0x4fcf11dc // fmla v28.2d, v14.2d, v15.d[0]
+	WORD $0x4ee1d6ae // fsub v14.2d, v21.2d, v1.2d
+	WORD $0x4fd452e1 // fmls v1.2d, v23.2d, v20.d[0]
+	FMOVQ 48(R26), F22
+	VFMLA V18.D2, V9.D2, V22.D2
+	WORD $0x4fcf108e // fmla v14.2d, v4.2d, v15.d[0]
+	WORD $0x4e6bd5a4 // fadd v4.2d, v13.2d, v11.2d
+	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	WORD $0x4e7ad78d // fadd v13.2d, v28.2d, v26.2d
+	WORD $0x4e67d60f // fadd v15.2d, v16.2d, v7.2d
+	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V18.D2, V11.D2, V23.D2
+	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
+	FMOVQ 48(R26), F14
+	VFMLA V18.D2, V7.D2, V14.D2
+	WORD $0x4ef0d6ba // fsub v26.2d, v21.2d, v16.2d
+	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
+	WORD $0x4fcc113a // fmla v26.2d, v9.2d, v12.d[0]
+	WORD $0x4fd492e9 // fmul v9.2d, v23.2d, v20.d[0]
+	WORD $0x4e70d750 // fadd v16.2d, v26.2d, v16.2d
+	WORD $0x4ee9d6b6 // fsub v22.2d, v21.2d, v9.2d
+	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
+	WORD $0x4fd491d7 // fmul v23.2d, v14.2d, v20.d[0]
+	FMOVQ F16, 64(R1)
+	WORD $0x4fcc1176 // fmla v22.2d, v11.2d, v12.d[0]
+	WORD $0x4e62d4ab // fadd v11.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	FMOVQ 48(R26), F5
+	WORD $0x4fd11145 // fmla v5.2d, v10.2d, v17.d[0]
+	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
+	WORD $0x4fd451d7 // fmls v23.2d, v14.2d, v20.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V18.D2, V2.D2, V14.D2
+	FMOVD 8(R19), F18
+	WORD $0x4fd290c6 // fmul v6.2d, v6.2d, v18.d[0]
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x4fcc10f0 // fmla v16.2d, v7.2d, v12.d[0]
+	WORD $0x4e78d407 // fadd v7.2d, v0.2d, v24.2d
+	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
+	WORD $0x4ef8d400 // fsub v0.2d, v0.2d, v24.2d
+	WORD $0x4e6dd516 // fadd v22.2d, v8.2d, v13.2d
+	WORD $0x4fd491d8 // fmul v24.2d, v14.2d, v20.d[0]
+	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
+	FMOVQ 48(R26), F5
+	VFMLA V6.D2, V0.D2, V5.D2
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x4e61d46d // fadd v13.2d, v3.2d, v1.2d
+	WORD $0x4ef8d6b7 // fsub v23.2d, v21.2d, v24.2d
+	WORD $0x4fd451d8 // fmls v24.2d, v14.2d, v20.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V6.D2, V8.D2, V14.D2
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD $0x4fcc1057 // fmla v23.2d, v2.2d, v12.d[0]
+	WORD $0x4e6ad722 // fadd v2.2d, v25.2d, v10.2d
+	WORD $0x4eead723 // fsub v3.2d, v25.2d, v10.2d
+	WORD $0x4fd490aa // fmul v10.2d, v5.2d, v20.d[0]
+	FMOVQ 48(R26), F12
+	VFMLA V6.D2, V1.D2, V12.D2
+	FMOVQ F11, 48(R1)
+	FMOVQ 48(R26), F11
+	VFMLA V6.D2, V3.D2, V11.D2
+	WORD $0x4fd491c6 // fmul v6.2d, v14.2d, v20.d[0]
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x4eead6b8 // fsub v24.2d, v21.2d, v10.2d
+	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
+	FMOVQ 48(R26), F5
+	WORD $0x4fd11365 // fmla v5.2d, v27.2d, v17.d[0]
+	FMOVQ F9, 80(R1)
+	WORD $0x4fd21018 // fmla v24.2d, v0.2d, v18.d[0]
+	WORD $0x4fd49160 // fmul v0.2d, v11.2d, v20.d[0]
+	WORD $0x4ee6d6a9 // fsub v9.2d, v21.2d, v6.2d
+	WORD $0x4fd451c6 // fmls v6.2d, v14.2d, v20.d[0]
+	WORD $0x4fd4918e // fmul v14.2d, v12.2d, v20.d[0]
+	FMOVQ F16, 96(R1)
+	WORD $0x4fd21109 // fmla v9.2d, v8.2d, v18.d[0]
+	WORD $0x4ee0d6a8 // fsub v8.2d, v21.2d, v0.2d
+	WORD $0x4fd45160 // fmls v0.2d, v11.2d, v20.d[0]
+	WORD $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
+	WORD $0x4eeed6ab // fsub v11.2d, v21.2d, v14.2d
+	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
+	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
+	WORD $0x4ef3d4a3 // fsub v3.2d, v5.2d, v19.2d
+	WORD $0x4e66d525 // fadd v5.2d, v9.2d, v6.2d
+	WORD $0x4fd2102b // fmla v11.2d, v1.2d, v18.d[0]
+	FMOVQ 48(R26), F1
+	WORD $0x4fd11081 // fmla v1.2d, v4.2d, v17.d[0]
+	WORD $0x4fd4507b // fmls v27.2d, v3.2d, v20.d[0]
 	FMOVQ 48(R26), F3
-	WORD $0x4fdb1383 // fmla v3.2d, v28.2d, v27.d[0]
-	FMOVQ F1, 176(R1)
-	WORD $0x4eead581 // fsub v1.2d, v12.2d, v10.2d
-	WORD $0x4fd5500b // fmls v11.2d, v0.2d, v21.d[0]
-	WORD $0x4e6ed660 // fadd v0.2d, v19.2d, v14.2d
-	WORD $0x4fd55026 // fmls v6.2d, v1.2d, v21.d[0]
-	WORD $0x4eead4e1 // fsub v1.2d, v7.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	WORD $0x4e72d484 // fadd v4.2d, v4.2d, v18.2d
-	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
-	FMOVQ F0, 208(R1)
-	WORD $0x4fd5503a // fmls v26.2d, v1.2d, v21.d[0]
-	WORD $0x4e71d560 // fadd v0.2d, v11.2d, v17.2d
-	WORD $0x4fd55054 // fmls v20.2d, v2.2d, v21.d[0]
-	FMOVQ F4, 192(R1)
-	WORD $0x4fd5507c // fmls v28.2d, v3.2d, v21.d[0]
-	WORD $0x4e6fd4c1 // fadd v1.2d, v6.2d, v15.2d
-	FMOVQ F0, 224(R1)
-	FMOVQ F1, 240(R1)
-	FMOVQ F26, 128(R1)
-	FMOVQ F20, 144(R1)
-	FMOVQ F28, 160(R1)
+	WORD $0x4fd111e3 // fmla v3.2d, v15.2d, v17.d[0]
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	FMOVQ F23, 112(R1)
+	FMOVQ 48(R26), F6
+	WORD $0x4fd11046 // fmla v6.2d, v2.2d, v17.d[0]
+	FMOVQ 48(R26), F8
+	WORD $0x4fd110e8 // fmla v8.2d, v7.2d, v17.d[0]
+	WORD $0x4e6ed569 // fadd v9.2d, v11.2d, v14.2d
+	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
+	FMOVQ F27, 0(R1)
+	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
+	FMOVQ 48(R26), F11
+	WORD $0x4fd112cb // fmla v11.2d, v22.2d, v17.d[0]
+	WORD $0x4fd45024 // fmls v4.2d, v1.2d, v20.d[0]
+	WORD $0x4ef3d4c1 // fsub v1.2d, v6.2d, v19.2d
+	WORD $0x4fd4506f // fmls v15.2d, v3.2d, v20.d[0]
+	WORD $0x4ef3d503 // fsub v3.2d, v8.2d, v19.2d
+	FMOVQ F13, 176(R1)
+	WORD $0x4fd45022 // fmls v2.2d, v1.2d, v20.d[0]
+	FMOVQ F0, 192(R1)
+	WORD $0x4fd45067 // fmls v7.2d, v3.2d, v20.d[0]
+	FMOVQ F4, 16(R1)
+	WORD $0x4ef3d560 // fsub v0.2d, v11.2d, v19.2d
+	FMOVQ F15, 32(R1)
+	FMOVQ F10, 208(R1)
+	FMOVQ F5, 224(R1)
+	FMOVQ F2, 128(R1)
+	WORD $0x4fd45016 // fmls v22.2d, v0.2d, v20.d[0]
+	FMOVQ F7, 144(R1)
+	FMOVQ F9, 240(R1)
+	FMOVQ F22, 160(R1)
 	ADD $256, R1, R1
 	ADD $256, R2, R2
 	ADD $16, R4, R4
@@ -5301,97 +5594,93 @@ loop0:
 	MOVD R2, R8
 
 loop1:
-	ADD R3<<0, R7, R14
-	FMOVQ 0(R14), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	ADD R5<<0, R4, R15
 	FMOVD 0(R15), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ F0, 0(R14)
-	FMOVQ 16(R14), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ F3, 16(R14)
-	FMOVQ 32(R14), F5
-	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
-	FMOVQ F5, 32(R14)
-	FMOVQ 48(R14), F7
-	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
-	FMOVQ F7, 48(R14)
-	FMOVQ 48(R26), F9
-	FMOVD 48(R0), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
-	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0f88d // fneg v13.2d, v4.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fca10ce // fmla v14.2d, v6.2d, v10.d[0]
-	WORD $0x6ee0f8cf // fneg v15.2d, v6.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fca1110 // fmla v16.2d, v8.2d, v10.d[0]
-	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
-	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
-	WORD $0x4fc1106d // fmla v13.2d, v3.2d, v1.d[0]
-	WORD $0x4fc110af // fmla v15.2d, v5.2d, v1.d[0]
-	WORD $0x4fc110f1 // fmla v17.2d, v7.2d, v1.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4ee0d521 // fsub v1.2d, v9.2d, v0.2d
-	WORD $0x4ee0d583 // fsub v3.2d, v12.2d, v0.2d
-	WORD $0x4ee0d5c5 // fsub v5.2d, v14.2d, v0.2d
-	WORD $0x4ee0d607 // fsub v7.2d, v16.2d, v0.2d
-	FMOVD 40(R0), F9
-	WORD $0x4fc95022 // fmls v2.2d, v1.2d, v9.d[0]
-	WORD $0x4fc95064 // fmls v4.2d, v3.2d, v9.d[0]
-	WORD $0x4fc950a6 // fmls v6.2d, v5.2d, v9.d[0]
-	WORD $0x4fc950e8 // fmls v8.2d, v7.2d, v9.d[0]
-	WORD $0x4e6bd441 // fadd v1.2d, v2.2d, v11.2d
-	WORD $0x4e6dd482 // fadd v2.2d, v4.2d, v13.2d
-	WORD $0x4e6fd4c3 // fadd v3.2d, v6.2d, v15.2d
-	WORD $0x4e71d504 // fadd v4.2d, v8.2d, v17.2d
-	FMOVQ 0(R7), F5
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	FMOVQ 16(R7), F5
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	FMOVQ 32(R7), F5
-	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
-	FMOVQ 48(R7), F5
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	FMOVQ 48(R26), F3
+	FMOVD 40(R0), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
 	FMOVD 72(R0), F5
-	WORD $0x4fc59026 // fmul v6.2d, v1.2d, v5.d[0]
-	WORD $0x4fc59047 // fmul v7.2d, v2.2d, v5.d[0]
-	WORD $0x4fc59068 // fmul v8.2d, v3.2d, v5.d[0]
-	WORD $0x4fc5908b // fmul v11.2d, v4.2d, v5.d[0]
+	WORD $0x4fc59000 // fmul v0.2d, v0.2d, v5.d[0]
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F6
+	FMOVQ F6, 0(R16)
+	FMOVQ 16(R16), F7
+	FMOVQ F7, 16(R16)
+	FMOVQ 32(R16), F8
+	FMOVQ F8, 32(R16)
+	FMOVQ 48(R26), F9
+	VFMLA V2.D2, V6.D2, V9.D2
+	FMOVQ 48(R26), F10
+	VFMLA V2.D2, V7.D2, V10.D2
+	FMOVQ 48(R26), F11
+	VFMLA V2.D2, V8.D2, V11.D2
 	FMOVQ 48(R26), F12
-	WORD $0x4fca10cc // fmla v12.2d, v6.2d, v10.d[0]
-	WORD $0x6ee0f8cd // fneg v13.2d, v6.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fca10ee // fmla v14.2d, v7.2d, v10.d[0]
-	WORD $0x6ee0f8ef // fneg v15.2d, v7.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fca1110 // fmla v16.2d, v8.2d, v10.d[0]
-	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fca1172 // fmla v18.2d, v11.2d, v10.d[0]
-	WORD $0x6ee0f96a // fneg v10.2d, v11.2d
-	WORD $0x4fc5102d // fmla v13.2d, v1.2d, v5.d[0]
-	WORD $0x4fc5104f // fmla v15.2d, v2.2d, v5.d[0]
-	WORD $0x4fc51071 // fmla v17.2d, v3.2d, v5.d[0]
-	WORD $0x4fc5108a // fmla v10.2d, v4.2d, v5.d[0]
-	WORD $0x4ee0d581 // fsub v1.2d, v12.2d, v0.2d
-	WORD $0x4ee0d5c2 // fsub v2.2d, v14.2d, v0.2d
-	WORD $0x4ee0d603 // fsub v3.2d, v16.2d, v0.2d
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	WORD $0x4fc95026 // fmls v6.2d, v1.2d, v9.d[0]
-	WORD $0x4fc95047 // fmls v7.2d, v2.2d, v9.d[0]
-	WORD $0x4fc95068 // fmls v8.2d, v3.2d, v9.d[0]
-	WORD $0x4fc9500b // fmls v11.2d, v0.2d, v9.d[0]
-	WORD $0x4e6dd4c0 // fadd v0.2d, v6.2d, v13.2d
-	WORD $0x4e6fd4e1 // fadd v1.2d, v7.2d, v15.2d
-	WORD $0x4e71d502 // fadd v2.2d, v8.2d, v17.2d
-	WORD $0x4e6ad563 // fadd v3.2d, v11.2d, v10.2d
-	FMOVQ F0, 0(R7)
-	FMOVQ F1, 16(R7)
-	FMOVQ F2, 32(R7)
-	FMOVQ F3, 48(R7)
+	FMOVQ 48(R16), F13
+	VFMLA V2.D2, V13.D2, V12.D2
+	FMOVQ F13, 48(R16)
+	WORD $0x4fc49122 // fmul v2.2d, v9.2d, v4.d[0]
+	WORD $0x4fc4914e // fmul v14.2d, v10.2d, v4.d[0]
+	WORD $0x4fc4916f // fmul v15.2d, v11.2d, v4.d[0]
+	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
+	WORD $0x4ee2d471 // fsub v17.2d, v3.2d, v2.2d
+	WORD $0x4fc45122 // fmls v2.2d, v9.2d, v4.d[0]
+	WORD $0x4eeed469 // fsub v9.2d, v3.2d, v14.2d
+	WORD $0x4fc4514e // fmls v14.2d, v10.2d, v4.d[0]
+	WORD $0x4fc110d1 // fmla v17.2d, v6.2d, v1.d[0]
+	WORD $0x4eefd466 // fsub v6.2d, v3.2d, v15.2d
+	WORD $0x4fc110e9 // fmla v9.2d, v7.2d, v1.d[0]
+	WORD $0x4fc4516f // fmls v15.2d, v11.2d, v4.d[0]
+	WORD $0x4ef0d467 // fsub v7.2d, v3.2d, v16.2d
+	WORD $0x4fc11106 // fmla v6.2d, v8.2d, v1.d[0]
+	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
+	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD $0x4fc111a7 // fmla v7.2d, v13.2d, v1.d[0]
+	WORD $0x4e6ed521 // fadd v1.2d, v9.2d, v14.2d
+	FMOVQ 0(R7), F8
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
+	FMOVQ 16(R7), F8
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	FMOVQ 48(R26), F8
+	VFMLA V0.D2, V2.D2, V8.D2
+	FMOVQ 32(R7), F9
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	FMOVQ 48(R26), F9
+	VFMLA V0.D2, V1.D2, V9.D2
+	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	FMOVQ 48(R26), F10
+	VFMLA V0.D2, V6.D2, V10.D2
+	FMOVQ 48(R7), F11
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4fc4910b // fmul v11.2d, v8.2d, v4.d[0]
+	WORD $0x4fc4912c // fmul v12.2d, v9.2d, v4.d[0]
+	FMOVQ 48(R26), F13
+	VFMLA V0.D2, V7.D2, V13.D2
+	WORD $0x4fc49140 // fmul v0.2d, v10.2d, v4.d[0]
+	WORD $0x4eebd46e // fsub v14.2d, v3.2d, v11.2d
+	WORD $0x4fc4510b // fmls v11.2d, v8.2d, v4.d[0]
+	WORD $0x4eecd468 // fsub v8.2d, v3.2d, v12.2d
+	WORD $0x4fc4512c // fmls v12.2d, v9.2d, v4.d[0]
+	WORD $0x4fc5104e // fmla v14.2d, v2.2d, v5.d[0]
+	WORD $0x4ee0d462 // fsub v2.2d, v3.2d, v0.2d
+	WORD $0x4fc51028 // fmla v8.2d, v1.2d, v5.d[0]
+	WORD $0x4fc45140 // fmls v0.2d, v10.2d, v4.d[0]
+	WORD $0x4fc491a1 // fmul v1.2d, v13.2d, v4.d[0]
+	WORD $0x4fc510c2 // fmla v2.2d, v6.2d, v5.d[0]
+	WORD $0x4e6bd5c6 // fadd v6.2d, v14.2d, v11.2d
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	FMOVQ F6, 0(R7)
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	FMOVQ F8, 16(R7)
+	WORD $0x4fc510e3 // fmla v3.2d, v7.2d, v5.d[0]
+	WORD $0x4fc451a1 // fmls v1.2d, v13.2d, v4.d[0]
+	FMOVQ F0, 32(R7)
+	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
+	FMOVQ F0, 48(R7)
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
@@ -5419,100 +5708,100 @@ loop0:
 	MOVD R2, R8
 
 loop1:
-	ADD R3<<0, R7, R14
-	FMOVQ 0(R14), F0
+	ADD $48, R0, R14
+	VLD1R (R14), [V0.D2]
 	ADD R5<<0, R4, R15
 	FMOVD 0(R15), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R14), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ 32(R14), F5
-	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
-	FMOVQ 48(R14), F7
-	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
+	FMOVQ 48(R26), F2
+	FMOVD 40(R0), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 48(R26), F5
+	ADD R3<<0, R7, R16
+	FMOVQ 0(R16), F6
+	VFMLA V0.D2, V6.D2, V5.D2
+	FMOVQ 48(R26), F7
+	FMOVQ 16(R16), F8
+	VFMLA V0.D2, V8.D2, V7.D2
 	FMOVQ 48(R26), F9
-	FMOVD 48(R0), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
-	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0f88d // fneg v13.2d, v4.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fca10ce // fmla v14.2d, v6.2d, v10.d[0]
-	WORD $0x6ee0f8cf // fneg v15.2d, v6.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fca1110 // fmla v16.2d, v8.2d, v10.d[0]
-	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
-	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
-	WORD $0x4fc1106d // fmla v13.2d, v3.2d, v1.d[0]
-	WORD $0x4fc110af // fmla v15.2d, v5.2d, v1.d[0]
-	WORD $0x4fc110f1 // fmla v17.2d, v7.2d, v1.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4ee0d521 // fsub v1.2d, v9.2d, v0.2d
-	WORD $0x4ee0d583 // fsub v3.2d, v12.2d, v0.2d
-	WORD $0x4ee0d5c5 // fsub v5.2d, v14.2d, v0.2d
-	WORD $0x4ee0d607 // fsub v7.2d, v16.2d, v0.2d
-	FMOVD 40(R0), F9
-	WORD $0x4fc95022 // fmls v2.2d, v1.2d, v9.d[0]
-	WORD $0x4fc95064 // fmls v4.2d, v3.2d, v9.d[0]
-	WORD $0x4fc950a6 // fmls v6.2d, v5.2d, v9.d[0]
-	WORD $0x4fc950e8 // fmls v8.2d, v7.2d, v9.d[0]
-	WORD $0x4e6bd441 // fadd v1.2d, v2.2d, v11.2d
-	WORD $0x4e6dd482 // fadd v2.2d, v4.2d, v13.2d
-	WORD $0x4e6fd4c3 // fadd v3.2d, v6.2d, v15.2d
-	WORD $0x4e71d504 // fadd v4.2d, v8.2d, v17.2d
-	FMOVQ 0(R7), F5
-	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
-	FMOVQ 16(R7), F6
-	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	FMOVQ 32(R7), F7
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	FMOVQ 48(R7), F8
-	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 32(R16), F10
+	VFMLA V0.D2, V10.D2, V9.D2
 	FMOVQ 48(R26), F11
-	WORD $0x4fca102b // fmla v11.2d, v1.2d, v10.d[0]
-	WORD $0x4e62d4c6 // fadd v6.2d, v6.2d, v2.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fca104c // fmla v12.2d, v2.2d, v10.d[0]
-	WORD $0x4e63d4e7 // fadd v7.2d, v7.2d, v3.2d
+	FMOVQ 48(R16), F12
+	VFMLA V0.D2, V12.D2, V11.D2
+	WORD $0x4fc390a0 // fmul v0.2d, v5.2d, v3.d[0]
+	WORD $0x4fc390ed // fmul v13.2d, v7.2d, v3.d[0]
+	WORD $0x4fc3912e // fmul v14.2d, v9.2d, v3.d[0]
+	WORD $0x4fc3916f // fmul v15.2d, v11.2d, v3.d[0]
+	WORD $0x4ee0d490 // fsub v16.2d, v4.2d, v0.2d
+	WORD $0x4fc350a0 // fmls v0.2d, v5.2d, v3.d[0]
+	WORD $0x4eedd485 // fsub v5.2d, v4.2d, v13.2d
+	WORD $0x4fc350ed // fmls v13.2d, v7.2d, v3.d[0]
+	WORD $0x4fc110d0 // fmla v16.2d, v6.2d, v1.d[0]
+	WORD $0x4eeed486 // fsub v6.2d, v4.2d, v14.2d
+	WORD $0x4fc11105 // fmla v5.2d, v8.2d, v1.d[0]
+	WORD $0x4fc3512e // fmls v14.2d, v9.2d, v3.d[0]
+	WORD $0x4eefd484 // fsub v4.2d, v4.2d, v15.2d
+	WORD $0x4fc11146 // fmla v6.2d, v10.2d, v1.d[0]
+	WORD $0x4fc3516f // fmls v15.2d, v11.2d, v3.d[0]
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD $0x4fc11184 // fmla v4.2d, v12.2d, v1.d[0]
+	WORD $0x4e6dd4a1 // fadd v1.2d, v5.2d, v13.2d
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	FMOVQ 16(R7), F7
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	FMOVQ 48(R26), F8
+	FMOVD 48(R0), F9
+	WORD $0x4fc91008 // fmla v8.2d, v0.2d, v9.d[0]
+	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
+	FMOVQ 48(R26), F10
+	WORD $0x4fc9102a // fmla v10.2d, v1.2d, v9.d[0]
+	FMOVQ 48(R26), F11
+	WORD $0x4fc910ab // fmla v11.2d, v5.2d, v9.d[0]
+	FMOVQ 32(R7), F12
+	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
 	FMOVQ 48(R26), F13
-	WORD $0x4fca106d // fmla v13.2d, v3.2d, v10.d[0]
-	WORD $0x4e64d508 // fadd v8.2d, v8.2d, v4.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fca108e // fmla v14.2d, v4.2d, v10.d[0]
-	FMOVQ 48(R26), F15
-	WORD $0x4fca10af // fmla v15.2d, v5.2d, v10.d[0]
-	FMOVQ 48(R26), F16
-	WORD $0x4fca10d0 // fmla v16.2d, v6.2d, v10.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fca10f1 // fmla v17.2d, v7.2d, v10.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fca1112 // fmla v18.2d, v8.2d, v10.d[0]
-	WORD $0x4ee0d56a // fsub v10.2d, v11.2d, v0.2d
-	WORD $0x4ee0d58b // fsub v11.2d, v12.2d, v0.2d
-	WORD $0x4ee0d5ac // fsub v12.2d, v13.2d, v0.2d
-	WORD $0x4ee0d5cd // fsub v13.2d, v14.2d, v0.2d
-	WORD $0x4ee0d5ee // fsub v14.2d, v15.2d, v0.2d
-	WORD $0x4fc95141 // fmls v1.2d, v10.2d, v9.d[0]
-	WORD $0x4ee0d60a // fsub v10.2d, v16.2d, v0.2d
-	WORD $0x4fc95162 // fmls v2.2d, v11.2d, v9.d[0]
-	WORD $0x4ee0d62b // fsub v11.2d, v17.2d, v0.2d
-	WORD $0x4fc95183 // fmls v3.2d, v12.2d, v9.d[0]
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	WORD $0x4fc951a4 // fmls v4.2d, v13.2d, v9.d[0]
-	WORD $0x4fc951c5 // fmls v5.2d, v14.2d, v9.d[0]
-	WORD $0x4fc95146 // fmls v6.2d, v10.2d, v9.d[0]
-	WORD $0x4fc95167 // fmls v7.2d, v11.2d, v9.d[0]
-	WORD $0x4fc95008 // fmls v8.2d, v0.2d, v9.d[0]
-	FMOVQ F1, 0(R14)
-	FMOVQ F2, 16(R14)
-	FMOVQ F3, 32(R14)
-	FMOVQ F4, 48(R14)
+	WORD $0x4fc910ed // fmla v13.2d, v7.2d, v9.d[0]
+	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x4fc35100 // fmls v0.2d, v8.2d, v3.d[0]
+	WORD $0x4ee2d5a8 // fsub v8.2d, v13.2d, v2.2d
+	WORD $0x4fc35141 // fmls v1.2d, v10.2d, v3.d[0]
+	WORD $0x4fc35165 // fmls v5.2d, v11.2d, v3.d[0]
+	FMOVQ 48(R26), F10
+	WORD $0x4fc9118a // fmla v10.2d, v12.2d, v9.d[0]
+	WORD $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
+	FMOVQ 48(R26), F8
+	WORD $0x4fc910c8 // fmla v8.2d, v6.2d, v9.d[0]
+	FMOVQ 48(R7), F11
+	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 16(R16)
 	FMOVQ F5, 0(R7)
-	FMOVQ F6, 16(R7)
-	FMOVQ F7, 32(R7)
-	FMOVQ F8, 48(R7)
+	WORD $0x4ee2d540 // fsub v0.2d, v10.2d, v2.2d
+	FMOVQ F7, 16(R7)
+	WORD $0x4ee2d501 // fsub v1.2d, v8.2d, v2.2d
+	WORD $0x4e64d565 // fadd v5.2d, v11.2d, v4.2d
+	WORD $0x4fc3500c // fmls v12.2d, v0.2d, v3.d[0]
+	FMOVQ 48(R26), F0
+	WORD $0x4fc91080 // fmla v0.2d, v4.2d, v9.d[0]
+	WORD $0x4fc35026 // fmls v6.2d, v1.2d, v3.d[0]
+	FMOVQ 48(R26), F1
+	WORD $0x4fc910a1 // fmla v1.2d, v5.2d, v9.d[0]
+	FMOVQ F12, 32(R7)
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F6, 32(R16)
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4fc35004 // fmls v4.2d, v0.2d, v3.d[0]
+	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
+	FMOVQ F4, 48(R16)
+	FMOVQ F5, 48(R7)
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
@@ -5547,438 +5836,429 @@ loop0:
 	FMOVQ 48(R26), F7
 	FMOVQ 144(R2), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	FMOVQ 64(R2), F9
-	ADD R4<<0, R3, R14
-	FMOVD 0(R14), F10
+	ADD $48, R0, R14
+	VLD1R (R14), [V9.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F10
 	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	FMOVQ 80(R2), F12
-	WORD $0x4fca918d // fmul v13.2d, v12.2d, v10.d[0]
-	FMOVQ 96(R2), F14
-	WORD $0x4fca91cf // fmul v15.2d, v14.2d, v10.d[0]
-	FMOVQ 112(R2), F16
-	WORD $0x4fca9211 // fmul v17.2d, v16.2d, v10.d[0]
-	FMOVQ 192(R2), F18
-	FMOVD 8(R14), F19
-	WORD $0x4fd39254 // fmul v20.2d, v18.2d, v19.d[0]
-	FMOVQ 208(R2), F21
-	WORD $0x4fd392b6 // fmul v22.2d, v21.2d, v19.d[0]
-	FMOVQ 224(R2), F23
-	WORD $0x4fd392f8 // fmul v24.2d, v23.2d, v19.d[0]
-	FMOVQ 240(R2), F25
-	WORD $0x4fd3933a // fmul v26.2d, v25.2d, v19.d[0]
-	FMOVQ 48(R26), F27
-	WORD $0x4efbd400 // fsub v0.2d, v0.2d, v27.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	FMOVQ 48(R26), F28
-	WORD $0x4fc2117c // fmla v28.2d, v11.2d, v2.d[0]
-	FMOVD 40(R0), F29
-	WORD $0x4fdd5001 // fmls v1.2d, v0.2d, v29.d[0]
-	WORD $0x4fdd5064 // fmls v4.2d, v3.2d, v29.d[0]
-	WORD $0x4fdd50a6 // fmls v6.2d, v5.2d, v29.d[0]
-	WORD $0x4fdd50e8 // fmls v8.2d, v7.2d, v29.d[0]
-	WORD $0x6ee0f960 // fneg v0.2d, v11.2d
-	FMOVQ 48(R26), F3
-	WORD $0x4fc211a3 // fmla v3.2d, v13.2d, v2.d[0]
-	WORD $0x6ee0f9a5 // fneg v5.2d, v13.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fc211e7 // fmla v7.2d, v15.2d, v2.d[0]
-	WORD $0x4efbd79c // fsub v28.2d, v28.2d, v27.2d
-	WORD $0x4fca1120 // fmla v0.2d, v9.2d, v10.d[0]
-	WORD $0x4fca1185 // fmla v5.2d, v12.2d, v10.d[0]
-	WORD $0x6ee0f9e9 // fneg v9.2d, v15.2d
 	FMOVQ 48(R26), F12
-	WORD $0x4fc2122c // fmla v12.2d, v17.2d, v2.d[0]
-	WORD $0x4fdd538b // fmls v11.2d, v28.2d, v29.d[0]
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x6ee0fa3c // fneg v28.2d, v17.2d
-	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
-	WORD $0x4fca11c9 // fmla v9.2d, v14.2d, v10.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fc2128e // fmla v14.2d, v20.2d, v2.d[0]
-	WORD $0x4fdd506d // fmls v13.2d, v3.2d, v29.d[0]
-	WORD $0x4fca121c // fmla v28.2d, v16.2d, v10.d[0]
-	WORD $0x4fdd50ef // fmls v15.2d, v7.2d, v29.d[0]
-	WORD $0x4efbd583 // fsub v3.2d, v12.2d, v27.2d
-	WORD $0x6ee0fa87 // fneg v7.2d, v20.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc212ca // fmla v10.2d, v22.2d, v2.d[0]
-	WORD $0x6ee0facc // fneg v12.2d, v22.2d
-	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
+	FMOVD 40(R0), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	FMOVD 8(R15), F15
+	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
+	ADD R4<<1, R3, R16
+	FMOVD 0(R16), F17
+	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
+	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
+	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
+	FMOVQ 48(R26), F0
+	FMOVQ 64(R2), F3
+	VFMLA V11.D2, V3.D2, V0.D2
+	FMOVQ 48(R26), F5
+	FMOVQ 80(R2), F7
+	VFMLA V11.D2, V7.D2, V5.D2
+	FMOVQ 48(R26), F19
+	FMOVQ 96(R2), F20
+	VFMLA V11.D2, V20.D2, V19.D2
+	FMOVQ 48(R26), F21
+	FMOVQ 112(R2), F22
+	VFMLA V11.D2, V22.D2, V21.D2
 	FMOVQ 48(R26), F11
-	WORD $0x4fc2130b // fmla v11.2d, v24.2d, v2.d[0]
-	WORD $0x4fdd5071 // fmls v17.2d, v3.2d, v29.d[0]
-	WORD $0x4efbd5c3 // fsub v3.2d, v14.2d, v27.2d
-	WORD $0x4fd31247 // fmla v7.2d, v18.2d, v19.d[0]
-	WORD $0x4fd312ac // fmla v12.2d, v21.2d, v19.d[0]
-	WORD $0x4e60d42e // fadd v14.2d, v1.2d, v0.2d
+	FMOVQ 192(R2), F23
+	VFMLA V16.D2, V23.D2, V11.D2
+	FMOVQ 48(R26), F24
+	FMOVQ 208(R2), F25
+	VFMLA V16.D2, V25.D2, V24.D2
+	FMOVQ 48(R26), F26
+	FMOVQ 224(R2), F27
+	VFMLA V16.D2, V27.D2, V26.D2
+	FMOVQ 48(R26), F28
+	FMOVQ 240(R2), F29
+	VFMLA V16.D2, V29.D2, V28.D2
+	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
+	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
+	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
+	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
+	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
+	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
+	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
 	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4e65d5a1 // fadd v1.2d, v13.2d, v5.2d
-	WORD $0x4e69d5e5 // fadd v5.2d, v15.2d, v9.2d
-	WORD $0x6ee0fb09 // fneg v9.2d, v24.2d
-	WORD $0x4fdd5074 // fmls v20.2d, v3.2d, v29.d[0]
-	WORD $0x4efbd543 // fsub v3.2d, v10.2d, v27.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2134a // fmla v10.2d, v26.2d, v2.d[0]
-	WORD $0x6ee0fb4d // fneg v13.2d, v26.2d
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	WORD $0x4e61d48f // fadd v15.2d, v4.2d, v1.2d
+	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
+	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
+	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
+	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
+	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
+	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
+	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	FMOVQ 32(R2), F4
+	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
+	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
+	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
+	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
+	FMOVQ 32(R2), F21
+	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
+	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
+	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
+	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
+	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R2), F20
+	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
+	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
+	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
+	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
+	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
+	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V18.D2, V30.D2, V23.D2
+	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
+	FMOVQ 48(R26), F24
+	VFMLA V18.D2, V21.D2, V24.D2
+	FMOVD 8(R16), F18
+	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
+	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
+	FMOVD 16(R16), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
+	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
+	FMOVQ 160(R2), F15
+	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	FMOVQ 176(R2), F15
+	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
+	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
+	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V25.D2, V3.D2, V23.D2
+	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
+	FMOVQ 48(R26), F16
+	VFMLA V25.D2, V5.D2, V16.D2
+	FMOVQ 48(R26), F17
+	VFMLA V27.D2, V29.D2, V17.D2
+	FMOVQ 48(R26), F21
+	VFMLA V27.D2, V22.D2, V21.D2
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
+	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
+	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
+	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
+	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
+	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
+	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
+	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
+	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
+	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
+	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
+	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
+	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
+	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
+	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
+	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
+	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
+	FMOVD 24(R16), F3
+	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
+	ADD R4<<2, R3, R17
+	FMOVD 0(R17), F21
+	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
+	FMOVD 8(R17), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	FMOVQ 48(R26), F16
+	VFMLA V19.D2, V6.D2, V16.D2
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	FMOVQ 48(R26), F17
+	VFMLA V19.D2, V10.D2, V17.D2
+	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
+	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
+	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
+	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
+	FMOVQ 48(R26), F28
+	VFMLA V22.D2, V25.D2, V28.D2
+	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
+	FMOVQ 48(R26), F29
+	VFMLA V27.D2, V11.D2, V29.D2
+	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
+	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
+	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
+	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
+	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
+	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
+	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
+	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
+	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
+	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
+	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
+	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
+	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
+	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
+	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
+	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
+	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
+	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
+	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
+	FMOVD 16(R17), F7
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	FMOVD 24(R17), F21
+	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
+	FMOVD 32(R17), F26
+	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
+	FMOVQ 48(R26), F17
+	VFMLA V11.D2, V18.D2, V17.D2
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	FMOVQ 48(R26), F11
+	VFMLA V25.D2, V1.D2, V11.D2
+	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	FMOVQ 48(R26), F8
+	VFMLA V28.D2, V20.D2, V8.D2
+	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
+	FMOVD 40(R17), F28
+	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
+	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
+	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
+	FMOVQ 48(R26), F17
+	VFMLA V29.D2, V5.D2, V17.D2
+	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
+	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
+	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
+	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
+	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
+	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
+	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
+	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
+	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
+	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
+	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
+	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
+	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
+	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
+	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
+	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
+	FMOVD 48(R17), F5
+	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
+	FMOVD 56(R17), F17
+	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
+	VZIP1 V10.D2, V16.D2, V20.D2
+	VZIP2 V10.D2, V16.D2, V10.D2
+	ADD R4<<3, R3, R19
+	FMOVQ 0(R19), F16
+	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
+	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
+	FMOVQ 48(R26), F21
+	VFMLA V7.D2, V22.D2, V21.D2
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	FMOVQ 48(R26), F7
+	VFMLA V9.D2, V6.D2, V7.D2
+	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
+	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
+	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	FMOVQ 48(R26), F15
+	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
+	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
+	FMOVQ 48(R26), F26
+	VFMLA V25.D2, V10.D2, V26.D2
+	WORD $0x4ef3d5d9 // fsub v25.2d, v14.2d, v19.2d
+	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	WORD $0x4fc512d9 // fmla v25.2d, v22.2d, v5.d[0]
+	WORD $0x4fcd90e5 // fmul v5.2d, v7.2d, v13.d[0]
+	WORD $0x4fcd51f4 // fmls v20.2d, v15.2d, v13.d[0]
+	WORD $0x4fcd934f // fmul v15.2d, v26.2d, v13.d[0]
+	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
+	WORD $0x4ee5d5d5 // fsub v21.2d, v14.2d, v5.2d
+	WORD $0x4fcd50e5 // fmls v5.2d, v7.2d, v13.d[0]
+	WORD $0x4eefd5c7 // fsub v7.2d, v14.2d, v15.2d
+	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x4fd110d5 // fmla v21.2d, v6.2d, v17.d[0]
+	VFMLA V16.D2, V10.D2, V7.D2
+	WORD $0x4fcd534f // fmls v15.2d, v26.2d, v13.d[0]
+	VZIP1 V3.D2, V24.D2, V6.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	FMOVQ 16(R19), F10
+	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
+	VZIP1 V18.D2, V29.D2, V17.D2
+	FMOVQ 48(R26), F24
+	WORD $0x4fc210d8 // fmla v24.2d, v6.2d, v2.d[0]
+	WORD $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
+	VZIP2 V18.D2, V29.D2, V18.D2
+	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
+	FMOVQ 48(R26), F15
+	VFMLA V16.D2, V3.D2, V15.D2
 	WORD $0x4e65d490 // fadd v16.2d, v4.2d, v5.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e7cd625 // fadd v5.2d, v17.2d, v28.2d
-	WORD $0x4fdd5076 // fmls v22.2d, v3.2d, v29.d[0]
-	WORD $0x4fd312e9 // fmla v9.2d, v23.2d, v19.d[0]
-	WORD $0x4fdd5178 // fmls v24.2d, v11.2d, v29.d[0]
-	WORD $0x4fd3132d // fmla v13.2d, v25.2d, v19.d[0]
-	ADD R4<<1, R3, R15
-	FMOVD 0(R15), F3
-	WORD $0x4fc3920b // fmul v11.2d, v16.2d, v3.d[0]
-	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	FMOVQ 48(R2), F17
-	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
-	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	FMOVD 8(R15), F17
-	WORD $0x4fd19093 // fmul v19.2d, v4.2d, v17.d[0]
-	WORD $0x4e67d4d4 // fadd v20.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4e6cd6c7 // fadd v7.2d, v22.2d, v12.2d
-	WORD $0x4fdd515a // fmls v26.2d, v10.2d, v29.d[0]
-	WORD $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
-	WORD $0x6ee0f96c // fneg v12.2d, v11.2d
-	WORD $0x4fc39255 // fmul v21.2d, v18.2d, v3.d[0]
-	FMOVQ 48(R26), F22
-	WORD $0x4fc21276 // fmla v22.2d, v19.2d, v2.d[0]
-	WORD $0x6ee0fa77 // fneg v23.2d, v19.2d
-	WORD $0x4e67d518 // fadd v24.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	FMOVQ 160(R2), F8
-	WORD $0x4e69d519 // fadd v25.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	WORD $0x4fc3120c // fmla v12.2d, v16.2d, v3.d[0]
-	WORD $0x4fd190a9 // fmul v9.2d, v5.2d, v17.d[0]
-	WORD $0x4fd11097 // fmla v23.2d, v4.2d, v17.d[0]
-	WORD $0x4e6dd744 // fadd v4.2d, v26.2d, v13.2d
-	FMOVQ 48(R26), F13
-	WORD $0x4fc212ad // fmla v13.2d, v21.2d, v2.d[0]
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x6ee0fab0 // fneg v16.2d, v21.2d
-	FMOVD 16(R15), F26
-	WORD $0x4fda933c // fmul v28.2d, v25.2d, v26.d[0]
-	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
-	FMOVD 24(R15), F30
-	WORD $0x4fde911f // fmul v31.2d, v8.2d, v30.d[0]
-	FMOVQ 176(R2), F30
-	WORD $0x4e64d7da // fadd v26.2d, v30.2d, v4.2d
-	WORD $0x4ee4d7c4 // fsub v4.2d, v30.2d, v4.2d
-	WORD $0x4fdd514b // fmls v11.2d, v10.2d, v29.d[0]
-	WORD $0x4fc31250 // fmla v16.2d, v18.2d, v3.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4fc21123 // fmla v3.2d, v9.2d, v2.d[0]
-	WORD $0x4fdd52d3 // fmls v19.2d, v22.2d, v29.d[0]
-	WORD $0x6ee0f92a // fneg v10.2d, v9.2d
-	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
-	WORD $0x4fd110aa // fmla v10.2d, v5.2d, v17.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fc21385 // fmla v5.2d, v28.2d, v2.d[0]
-	WORD $0x4fdd51b5 // fmls v21.2d, v13.2d, v29.d[0]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x6ee0fb8c // fneg v12.2d, v28.2d
-	WORD $0x4efbd463 // fsub v3.2d, v3.2d, v27.2d
-	WORD $0x4e77d66d // fadd v13.2d, v19.2d, v23.2d
-	FMOVD 16(R15), F17
-	WORD $0x4fd19352 // fmul v18.2d, v26.2d, v17.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fc213f3 // fmla v19.2d, v31.2d, v2.d[0]
-	WORD $0x4e6bd5d6 // fadd v22.2d, v14.2d, v11.2d
-	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	WORD $0x4fdd5069 // fmls v9.2d, v3.2d, v29.d[0]
-	WORD $0x4e6dd403 // fadd v3.2d, v0.2d, v13.2d
-	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
-	WORD $0x4efbd4a5 // fsub v5.2d, v5.2d, v27.2d
-	WORD $0x4fd1132c // fmla v12.2d, v25.2d, v17.d[0]
-	WORD $0x4e70d6ad // fadd v13.2d, v21.2d, v16.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fc2124e // fmla v14.2d, v18.2d, v2.d[0]
-	WORD $0x6ee0fa50 // fneg v16.2d, v18.2d
-	WORD $0x6ee0fbf5 // fneg v21.2d, v31.2d
-	WORD $0x4fdd50bc // fmls v28.2d, v5.2d, v29.d[0]
-	WORD $0x4efbd665 // fsub v5.2d, v19.2d, v27.2d
-	WORD $0x4e6dd5f3 // fadd v19.2d, v15.2d, v13.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4fd11350 // fmla v16.2d, v26.2d, v17.d[0]
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVD 24(R15), F10
-	WORD $0x4fca1115 // fmla v21.2d, v8.2d, v10.d[0]
-	WORD $0x4fca9088 // fmul v8.2d, v4.2d, v10.d[0]
-	WORD $0x4fdd50bf // fmls v31.2d, v5.2d, v29.d[0]
-	ADD R4<<2, R3, R16
-	FMOVD 0(R16), F5
-	WORD $0x4fc5926f // fmul v15.2d, v19.2d, v5.d[0]
-	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
-	FMOVD 8(R16), F17
-	WORD $0x4fd191b7 // fmul v23.2d, v13.2d, v17.d[0]
-	WORD $0x4e69d439 // fadd v25.2d, v1.2d, v9.2d
-	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
-	WORD $0x4e6cd789 // fadd v9.2d, v28.2d, v12.2d
-	WORD $0x4fdd51d2 // fmls v18.2d, v14.2d, v29.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fc2110c // fmla v12.2d, v8.2d, v2.d[0]
-	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
-	FMOVQ 48(R26), F26
-	WORD $0x4fc211fa // fmla v26.2d, v15.2d, v2.d[0]
-	WORD $0x6ee0f9fc // fneg v28.2d, v15.2d
-	WORD $0x4e69d69e // fadd v30.2d, v20.2d, v9.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4e75d7f4 // fadd v20.2d, v31.2d, v21.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fc212f5 // fmla v21.2d, v23.2d, v2.d[0]
-	WORD $0x4fca108e // fmla v14.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0fae4 // fneg v4.2d, v23.2d
-	WORD $0x4fc5127c // fmla v28.2d, v19.2d, v5.d[0]
-	FMOVD 16(R16), F5
-	WORD $0x4fc5932a // fmul v10.2d, v25.2d, v5.d[0]
-	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	WORD $0x4e74d4d2 // fadd v18.2d, v6.2d, v20.2d
-	WORD $0x4ef4d4c6 // fsub v6.2d, v6.2d, v20.2d
-	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
-	WORD $0x4efbd753 // fsub v19.2d, v26.2d, v27.2d
-	WORD $0x4fd111a4 // fmla v4.2d, v13.2d, v17.d[0]
-	FMOVD 24(R16), F13
-	WORD $0x4fcd9031 // fmul v17.2d, v1.2d, v13.d[0]
-	WORD $0x4e70d714 // fadd v20.2d, v24.2d, v16.2d
-	WORD $0x4ef0d710 // fsub v16.2d, v24.2d, v16.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	WORD $0x4fdd5188 // fmls v8.2d, v12.2d, v29.d[0]
-	WORD $0x4fdd526f // fmls v15.2d, v19.2d, v29.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fc2114c // fmla v12.2d, v10.2d, v2.d[0]
-	WORD $0x6ee0f953 // fneg v19.2d, v10.2d
-	FMOVD 32(R16), F24
-	WORD $0x4fd8929a // fmul v26.2d, v20.2d, v24.d[0]
-	WORD $0x4fdd52b7 // fmls v23.2d, v21.2d, v29.d[0]
+	WORD $0x4e67d685 // fadd v5.2d, v20.2d, v7.2d
+	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
+	WORD $0x4eecd714 // fsub v20.2d, v24.2d, v12.2d
 	FMOVQ 48(R26), F21
 	WORD $0x4fc21235 // fmla v21.2d, v17.2d, v2.d[0]
-	WORD $0x4fc51333 // fmla v19.2d, v25.2d, v5.d[0]
-	WORD $0x6ee0fa25 // fneg v5.2d, v17.2d
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4e7cd5ee // fadd v14.2d, v15.2d, v28.2d
-	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fc2134f // fmla v15.2d, v26.2d, v2.d[0]
-	WORD $0x4fcd1025 // fmla v5.2d, v1.2d, v13.d[0]
-	WORD $0x6ee0fb41 // fneg v1.2d, v26.2d
-	FMOVD 40(R16), F13
-	WORD $0x4fcd9219 // fmul v25.2d, v16.2d, v13.d[0]
-	WORD $0x4e64d6e4 // fadd v4.2d, v23.2d, v4.2d
-	WORD $0x4e68d4f7 // fadd v23.2d, v7.2d, v8.2d
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x4e6ed6c8 // fadd v8.2d, v22.2d, v14.2d
-	WORD $0x4eeed6ce // fsub v14.2d, v22.2d, v14.2d
-	WORD $0x4fdd518a // fmls v10.2d, v12.2d, v29.d[0]
-	WORD $0x4efbd6ac // fsub v12.2d, v21.2d, v27.2d
-	WORD $0x4fd81281 // fmla v1.2d, v20.2d, v24.d[0]
-	WORD $0x4e64d574 // fadd v20.2d, v11.2d, v4.2d
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
-	FMOVD 48(R16), F11
-	WORD $0x4fcb92f5 // fmul v21.2d, v23.2d, v11.d[0]
-	FMOVQ 48(R26), F22
-	WORD $0x4fc21336 // fmla v22.2d, v25.2d, v2.d[0]
-	WORD $0x4efbd5ef // fsub v15.2d, v15.2d, v27.2d
-	WORD $0x6ee0fb38 // fneg v24.2d, v25.2d
-	WORD $0x4fdd5191 // fmls v17.2d, v12.2d, v29.d[0]
-	FMOVD 56(R16), F12
-	WORD $0x4fcc90fc // fmul v28.2d, v7.2d, v12.d[0]
-	WORD $0x4fdd51fa // fmls v26.2d, v15.2d, v29.d[0]
-	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
-	WORD $0x4fcd1218 // fmla v24.2d, v16.2d, v13.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fc212ad // fmla v13.2d, v21.2d, v2.d[0]
-	WORD $0x6ee0faaf // fneg v15.2d, v21.2d
-	VZIP1 V14.D2, V8.D2, V16.D2
-	VZIP2 V14.D2, V8.D2, V8.D2
-	WORD $0x4efbd6ce // fsub v14.2d, v22.2d, v27.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fc21393 // fmla v19.2d, v28.2d, v2.d[0]
-	WORD $0x4e6ad476 // fadd v22.2d, v3.2d, v10.2d
-	WORD $0x4eead463 // fsub v3.2d, v3.2d, v10.2d
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	WORD $0x4fcb12ef // fmla v15.2d, v23.2d, v11.d[0]
-	WORD $0x6ee0fb8a // fneg v10.2d, v28.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fc2120b // fmla v11.2d, v16.2d, v2.d[0]
-	WORD $0x4fdd51d9 // fmls v25.2d, v14.2d, v29.d[0]
-	WORD $0x4e61d741 // fadd v1.2d, v26.2d, v1.2d
-	ADD R4<<3, R3, R17
-	FMOVQ 0(R17), F14
-	WORD $0x6e6edd11 // fmul v17.2d, v8.2d, v14.2d
-	VZIP1 V4.D2, V20.D2, V23.D2
-	WORD $0x4e65d41a // fadd v26.2d, v0.2d, v5.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4efbd5a5 // fsub v5.2d, v13.2d, v27.2d
-	WORD $0x4fcc10ea // fmla v10.2d, v7.2d, v12.d[0]
-	VZIP2 V4.D2, V20.D2, V4.D2
-	WORD $0x4e61d7c7 // fadd v7.2d, v30.2d, v1.2d
-	WORD $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
-	WORD $0x4efbd66c // fsub v12.2d, v19.2d, v27.2d
-	FMOVQ 48(R26), F13
-	WORD $0x4fc212ed // fmla v13.2d, v23.2d, v2.d[0]
-	VZIP1 V3.D2, V22.D2, V19.D2
-	WORD $0x4fdd50b5 // fmls v21.2d, v5.2d, v29.d[0]
-	WORD $0x4efbd565 // fsub v5.2d, v11.2d, v27.2d
-	WORD $0x4e78d72b // fadd v11.2d, v25.2d, v24.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fc21234 // fmla v20.2d, v17.2d, v2.d[0]
-	WORD $0x6ee0fa38 // fneg v24.2d, v17.2d
-	WORD $0x4fdd519c // fmls v28.2d, v12.2d, v29.d[0]
-	FMOVQ 16(R17), F12
-	WORD $0x6e6cdc99 // fmul v25.2d, v4.2d, v12.2d
-	VZIP2 V3.D2, V22.D2, V3.D2
-	FMOVQ 48(R26), F22
-	WORD $0x4fc21276 // fmla v22.2d, v19.2d, v2.d[0]
-	WORD $0x4fdd50b0 // fmls v16.2d, v5.2d, v29.d[0]
-	WORD $0x4e6bd525 // fadd v5.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	VFMLA V14.D2, V8.D2, V24.D2
-	VZIP1 V0.D2, V26.D2, V8.D2
-	WORD $0x4efbd5ab // fsub v11.2d, v13.2d, v27.2d
-	FMOVQ 32(R17), F13
-	WORD $0x6e6ddc6e // fmul v14.2d, v3.2d, v13.2d
-	WORD $0x4e6fd6af // fadd v15.2d, v21.2d, v15.2d
-	VZIP2 V0.D2, V26.D2, V0.D2
-	FMOVQ 48(R26), F21
-	WORD $0x4fc21335 // fmla v21.2d, v25.2d, v2.d[0]
-	WORD $0x4efbd694 // fsub v20.2d, v20.2d, v27.2d
-	WORD $0x6ee0fb3a // fneg v26.2d, v25.2d
-	WORD $0x4e6ad78a // fadd v10.2d, v28.2d, v10.2d
-	WORD $0x4fdd5177 // fmls v23.2d, v11.2d, v29.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fc2110b // fmla v11.2d, v8.2d, v2.d[0]
-	WORD $0x4e6fd65c // fadd v28.2d, v18.2d, v15.2d
-	WORD $0x4eefd64f // fsub v15.2d, v18.2d, v15.2d
-	WORD $0x4efbd6d2 // fsub v18.2d, v22.2d, v27.2d
-	WORD $0x4fdd5291 // fmls v17.2d, v20.2d, v29.d[0]
-	VFMLA V12.D2, V4.D2, V26.D2
-	WORD $0x4e6ad4c4 // fadd v4.2d, v6.2d, v10.2d
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc211ca // fmla v10.2d, v14.2d, v2.d[0]
-	WORD $0x6ee0f9cc // fneg v12.2d, v14.2d
-	FMOVQ 48(R17), F20
-	WORD $0x6e74dc16 // fmul v22.2d, v0.2d, v20.2d
-	WORD $0x4efbd6b5 // fsub v21.2d, v21.2d, v27.2d
-	WORD $0x4fdd5253 // fmls v19.2d, v18.2d, v29.d[0]
-	VZIP1 V1.D2, V7.D2, V18.D2
-	VZIP2 V1.D2, V7.D2, V1.D2
-	VZIP1 V9.D2, V5.D2, V7.D2
-	WORD $0x4efbd56b // fsub v11.2d, v11.2d, v27.2d
-	VFMLA V13.D2, V3.D2, V12.D2
-	VZIP2 V9.D2, V5.D2, V3.D2
-	WORD $0x4fdd52b9 // fmls v25.2d, v21.2d, v29.d[0]
-	WORD $0x4e78d625 // fadd v5.2d, v17.2d, v24.2d
-	FMOVQ 48(R26), F9
-	WORD $0x4fc21249 // fmla v9.2d, v18.2d, v2.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fc212cd // fmla v13.2d, v22.2d, v2.d[0]
-	WORD $0x6ee0fad1 // fneg v17.2d, v22.2d
-	WORD $0x4efbd54a // fsub v10.2d, v10.2d, v27.2d
-	WORD $0x4fdd5168 // fmls v8.2d, v11.2d, v29.d[0]
-	FMOVQ 64(R17), F11
-	WORD $0x6e6bdc35 // fmul v21.2d, v1.2d, v11.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fc210f8 // fmla v24.2d, v7.2d, v2.d[0]
-	WORD $0x4e65d61e // fadd v30.2d, v16.2d, v5.2d
-	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
-	VFMLA V20.D2, V0.D2, V17.D2
-	WORD $0x4fdd514e // fmls v14.2d, v10.2d, v29.d[0]
-	FMOVQ 80(R17), F0
-	WORD $0x6e60dc6a // fmul v10.2d, v3.2d, v0.2d
-	VZIP1 V15.D2, V28.D2, V16.D2
-	WORD $0x4e7ad734 // fadd v20.2d, v25.2d, v26.2d
-	VZIP2 V15.D2, V28.D2, V15.D2
-	WORD $0x4efbd529 // fsub v9.2d, v9.2d, v27.2d
-	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
-	FMOVQ 48(R26), F25
-	WORD $0x4fc212b9 // fmla v25.2d, v21.2d, v2.d[0]
-	WORD $0x6ee0faba // fneg v26.2d, v21.2d
-	FMOVQ F30, 0(R1)
+	FMOVQ 32(R19), F24
+	WORD $0x4fc29319 // fmul v25.2d, v24.2d, v2.d[0]
+	WORD $0x4fcd91fa // fmul v26.2d, v15.2d, v13.d[0]
+	WORD $0x4fcd5286 // fmls v6.2d, v20.2d, v13.d[0]
+	VZIP1 V0.D2, V23.D2, V20.D2
+	VZIP2 V0.D2, V23.D2, V0.D2
+	FMOVQ 48(R19), F23
+	WORD $0x4fc292fb // fmul v27.2d, v23.2d, v2.d[0]
 	FMOVQ 48(R26), F28
-	WORD $0x4fc2121c // fmla v28.2d, v16.2d, v2.d[0]
-	WORD $0x4e74d6fe // fadd v30.2d, v23.2d, v20.2d
-	WORD $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
-	WORD $0x4fdd5132 // fmls v18.2d, v9.2d, v29.d[0]
-	WORD $0x4fdd51b6 // fmls v22.2d, v13.2d, v29.d[0]
-	WORD $0x4efbd709 // fsub v9.2d, v24.2d, v27.2d
-	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	VFMLA V11.D2, V1.D2, V26.D2
-	FMOVQ 48(R26), F1
-	WORD $0x4fc21141 // fmla v1.2d, v10.2d, v2.d[0]
-	WORD $0x6ee0f94b // fneg v11.2d, v10.2d
-	FMOVQ 96(R17), F13
-	WORD $0x6e6dddee // fmul v14.2d, v15.2d, v13.2d
-	VZIP1 V6.D2, V4.D2, V23.D2
-	VZIP2 V6.D2, V4.D2, V4.D2
-	WORD $0x4efbd726 // fsub v6.2d, v25.2d, v27.2d
-	WORD $0x4e6cd678 // fadd v24.2d, v19.2d, v12.2d
-	WORD $0x4eecd66c // fsub v12.2d, v19.2d, v12.2d
-	WORD $0x4fdd5127 // fmls v7.2d, v9.2d, v29.d[0]
-	VFMLA V0.D2, V3.D2, V11.D2
-	WORD $0x4efbd780 // fsub v0.2d, v28.2d, v27.2d
+	VFMLA V25.D2, V18.D2, V28.D2
+	WORD $0x4efad5d9 // fsub v25.2d, v14.2d, v26.2d
+	WORD $0x4fcd51fa // fmls v26.2d, v15.2d, v13.d[0]
+	WORD $0x4eecd6af // fsub v15.2d, v21.2d, v12.2d
+	FMOVQ F5, 0(R1)
+	VFMLA V10.D2, V3.D2, V25.D2
 	FMOVQ 48(R26), F3
-	WORD $0x4fc212e3 // fmla v3.2d, v23.2d, v2.d[0]
-	WORD $0x4e71d6c9 // fadd v9.2d, v22.2d, v17.2d
-	WORD $0x4fdd50d5 // fmls v21.2d, v6.2d, v29.d[0]
-	FMOVQ 48(R26), F6
-	WORD $0x4fc211c6 // fmla v6.2d, v14.2d, v2.d[0]
-	WORD $0x6ee0f9d1 // fneg v17.2d, v14.2d
-	WORD $0x4efbd421 // fsub v1.2d, v1.2d, v27.2d
-	FMOVQ 112(R17), F19
-	WORD $0x6e73dc96 // fmul v22.2d, v4.2d, v19.2d
-	WORD $0x4fdd5010 // fmls v16.2d, v0.2d, v29.d[0]
-	FMOVQ F5, 16(R1)
-	WORD $0x4e69d500 // fadd v0.2d, v8.2d, v9.2d
-	WORD $0x4ee9d505 // fsub v5.2d, v8.2d, v9.2d
-	FMOVQ F30, 32(R1)
-	VFMLA V13.D2, V15.D2, V17.D2
-	WORD $0x4fdd502a // fmls v10.2d, v1.2d, v29.d[0]
-	FMOVQ F20, 48(R1)
-	FMOVQ F24, 64(R1)
-	WORD $0x4efbd461 // fsub v1.2d, v3.2d, v27.2d
-	FMOVQ F12, 80(R1)
-	WORD $0x4e7ad6a3 // fadd v3.2d, v21.2d, v26.2d
-	WORD $0x4efbd4c6 // fsub v6.2d, v6.2d, v27.2d
-	FMOVQ 48(R26), F8
-	WORD $0x4fc212c8 // fmla v8.2d, v22.2d, v2.d[0]
-	WORD $0x6ee0fac2 // fneg v2.2d, v22.2d
-	FMOVQ F0, 96(R1)
-	FMOVQ F5, 112(R1)
-	WORD $0x4fdd5037 // fmls v23.2d, v1.2d, v29.d[0]
-	WORD $0x4e63d640 // fadd v0.2d, v18.2d, v3.2d
-	WORD $0x4ee3d641 // fsub v1.2d, v18.2d, v3.2d
-	WORD $0x4fdd50ce // fmls v14.2d, v6.2d, v29.d[0]
-	WORD $0x4e6bd543 // fadd v3.2d, v10.2d, v11.2d
-	VFMLA V19.D2, V4.D2, V2.D2
-	FMOVQ F0, 128(R1)
-	FMOVQ F1, 144(R1)
-	WORD $0x4efbd500 // fsub v0.2d, v8.2d, v27.2d
-	WORD $0x4e63d4e1 // fadd v1.2d, v7.2d, v3.2d
-	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
-	WORD $0x4e71d5c4 // fadd v4.2d, v14.2d, v17.2d
-	WORD $0x4fdd5016 // fmls v22.2d, v0.2d, v29.d[0]
-	FMOVQ F1, 160(R1)
-	FMOVQ F3, 176(R1)
-	WORD $0x4e64d600 // fadd v0.2d, v16.2d, v4.2d
-	WORD $0x4ee4d601 // fsub v1.2d, v16.2d, v4.2d
+	WORD $0x4fc21283 // fmla v3.2d, v20.2d, v2.d[0]
+	WORD $0x4fcd51f1 // fmls v17.2d, v15.2d, v13.d[0]
+	WORD $0x4fcd9385 // fmul v5.2d, v28.2d, v13.d[0]
+	FMOVQ 48(R26), F10
+	VFMLA V27.D2, V0.D2, V10.D2
+	VZIP1 V9.D2, V8.D2, V15.D2
+	VZIP2 V9.D2, V8.D2, V8.D2
+	FMOVQ 64(R19), F9
+	WORD $0x4fc29135 // fmul v21.2d, v9.2d, v2.d[0]
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD $0x4ee5d5da // fsub v26.2d, v14.2d, v5.2d
+	WORD $0x4fcd5385 // fmls v5.2d, v28.2d, v13.d[0]
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4e79d4db // fadd v27.2d, v6.2d, v25.2d
+	WORD $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
+	VFMLA V24.D2, V18.D2, V26.D2
+	WORD $0x4fcd5074 // fmls v20.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd9143 // fmul v3.2d, v10.2d, v13.d[0]
+	FMOVQ 48(R26), F18
+	WORD $0x4fc211f2 // fmla v18.2d, v15.2d, v2.d[0]
+	FMOVQ 48(R26), F24
+	VFMLA V21.D2, V8.D2, V24.D2
+	VZIP1 V1.D2, V11.D2, V21.D2
+	VZIP2 V1.D2, V11.D2, V1.D2
+	FMOVQ 80(R19), F11
+	WORD $0x4fc29179 // fmul v25.2d, v11.2d, v2.d[0]
+	WORD $0x4e65d745 // fadd v5.2d, v26.2d, v5.2d
+	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
+	WORD $0x4fcd5143 // fmls v3.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd64a // fsub v10.2d, v18.2d, v12.2d
+	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
+	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	VFMLA V23.D2, V0.D2, V26.D2
+	WORD $0x4fcd514f // fmls v15.2d, v10.2d, v13.d[0]
+	WORD $0x4fcd9300 // fmul v0.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R26), F10
+	WORD $0x4fc212aa // fmla v10.2d, v21.2d, v2.d[0]
+	FMOVQ 48(R26), F17
+	VFMLA V25.D2, V1.D2, V17.D2
+	VZIP1 V19.D2, V22.D2, V23.D2
+	VZIP2 V19.D2, V22.D2, V19.D2
+	FMOVQ 96(R19), F22
+	WORD $0x4fc292d9 // fmul v25.2d, v22.2d, v2.d[0]
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	WORD $0x4ee0d5da // fsub v26.2d, v14.2d, v0.2d
+	WORD $0x4fcd5300 // fmls v0.2d, v24.2d, v13.d[0]
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4e63d698 // fadd v24.2d, v20.2d, v3.2d
+	WORD $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	VFMLA V9.D2, V8.D2, V26.D2
+	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
+	WORD $0x4fcd9228 // fmul v8.2d, v17.2d, v13.d[0]
+	FMOVQ 48(R26), F9
+	WORD $0x4fc212e9 // fmla v9.2d, v23.2d, v2.d[0]
+	FMOVQ 48(R26), F10
+	VFMLA V25.D2, V19.D2, V10.D2
+	VZIP1 V4.D2, V16.D2, V20.D2
+	VZIP2 V4.D2, V16.D2, V4.D2
+	FMOVQ 112(R19), F16
+	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
+	WORD $0x4e60d740 // fadd v0.2d, v26.2d, v0.2d
+	WORD $0x4ee8d5da // fsub v26.2d, v14.2d, v8.2d
+	WORD $0x4fcd5228 // fmls v8.2d, v17.2d, v13.d[0]
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x4e60d5f1 // fadd v17.2d, v15.2d, v0.2d
+	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	VFMLA V11.D2, V1.D2, V26.D2
+	WORD $0x4fcd5137 // fmls v23.2d, v9.2d, v13.d[0]
+	WORD $0x4fcd9141 // fmul v1.2d, v10.2d, v13.d[0]
+	FMOVQ 48(R26), F9
+	WORD $0x4fc21289 // fmla v9.2d, v20.2d, v2.d[0]
+	FMOVQ 48(R26), F2
+	VFMLA V25.D2, V4.D2, V2.D2
+	FMOVQ F7, 16(R1)
+	FMOVQ F27, 32(R1)
+	FMOVQ F6, 48(R1)
+	WORD $0x4e68d746 // fadd v6.2d, v26.2d, v8.2d
+	WORD $0x4ee1d5c7 // fsub v7.2d, v14.2d, v1.2d
+	WORD $0x4fcd5141 // fmls v1.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd528 // fsub v8.2d, v9.2d, v12.2d
+	WORD $0x4e66d6a9 // fadd v9.2d, v21.2d, v6.2d
+	WORD $0x4ee6d6a6 // fsub v6.2d, v21.2d, v6.2d
+	VFMLA V22.D2, V19.D2, V7.D2
+	WORD $0x4fcd5114 // fmls v20.2d, v8.2d, v13.d[0]
+	WORD $0x4fcd9048 // fmul v8.2d, v2.2d, v13.d[0]
+	FMOVQ F18, 64(R1)
+	FMOVQ F5, 80(R1)
+	FMOVQ F24, 96(R1)
+	FMOVQ F3, 112(R1)
+	FMOVQ F17, 128(R1)
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	WORD $0x4ee8d5c3 // fsub v3.2d, v14.2d, v8.2d
+	WORD $0x4fcd5048 // fmls v8.2d, v2.2d, v13.d[0]
+	FMOVQ F0, 144(R1)
+	WORD $0x4e61d6e0 // fadd v0.2d, v23.2d, v1.2d
+	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
+	VFMLA V16.D2, V4.D2, V3.D2
+	FMOVQ F9, 160(R1)
+	FMOVQ F6, 176(R1)
 	FMOVQ F0, 192(R1)
-	WORD $0x4e62d6c0 // fadd v0.2d, v22.2d, v2.2d
 	FMOVQ F1, 208(R1)
-	WORD $0x4e60d6e1 // fadd v1.2d, v23.2d, v0.2d
-	WORD $0x4ee0d6e0 // fsub v0.2d, v23.2d, v0.2d
+	WORD $0x4e68d460 // fadd v0.2d, v3.2d, v8.2d
+	WORD $0x4e60d681 // fadd v1.2d, v20.2d, v0.2d
+	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
 	FMOVQ F1, 224(R1)
 	FMOVQ F0, 240(R1)
 	ADD $256, R1, R1
@@ -6018,580 +6298,571 @@ loop0:
 	FMOVQ 80(R1), F15
 	FMOVQ 80(R2), F16
 	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
-	FMOVQ 96(R1), F18
-	FMOVQ 96(R2), F19
-	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
-	FMOVQ 112(R1), F21
-	FMOVQ 112(R2), F22
-	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
-	FMOVQ 48(R26), F24
-	FMOVD 48(R0), F25
-	WORD $0x4fd91058 // fmla v24.2d, v2.2d, v25.d[0]
-	FMOVQ 48(R26), F26
-	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
-	FMOVD 40(R0), F27
-	VMOV V2.B16, V28.B16
-	WORD $0x4fdb531c // fmls v28.2d, v24.2d, v27.d[0]
-	WORD $0x6ee0f842 // fneg v2.2d, v2.2d
-	VFMLA V1.D2, V0.D2, V2.D2
+	FMOVQ 48(R26), F18
+	FMOVD 48(R0), F19
+	WORD $0x4fd31052 // fmla v18.2d, v2.2d, v19.d[0]
+	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
+	FMOVQ 48(R26), F21
+	WORD $0x4fd310b5 // fmla v21.2d, v5.2d, v19.d[0]
+	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
+	VFMLA V1.D2, V0.D2, V20.D2
 	FMOVQ 48(R26), F0
-	WORD $0x4fd910a0 // fmla v0.2d, v5.2d, v25.d[0]
-	WORD $0x6ee0f8a1 // fneg v1.2d, v5.2d
-	VFMLA V4.D2, V3.D2, V1.D2
-	FMOVQ 48(R26), F3
-	WORD $0x4fd91103 // fmla v3.2d, v8.2d, v25.d[0]
+	WORD $0x4fd31100 // fmla v0.2d, v8.2d, v19.d[0]
+	VFMLA V4.D2, V3.D2, V22.D2
+	FMOVQ 48(R26), F1
+	WORD $0x4ee1d643 // fsub v3.2d, v18.2d, v1.2d
 	WORD $0x6ee0f904 // fneg v4.2d, v8.2d
-	WORD $0x4e62d782 // fadd v2.2d, v28.2d, v2.2d
-	WORD $0x4efad400 // fsub v0.2d, v0.2d, v26.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fd91178 // fmla v24.2d, v11.2d, v25.d[0]
+	WORD $0x4ee1d6b2 // fsub v18.2d, v21.2d, v1.2d
+	FMOVQ 48(R26), F21
+	WORD $0x4fd31175 // fmla v21.2d, v11.2d, v19.d[0]
+	FMOVD 40(R0), F23
+	WORD $0x4fd75062 // fmls v2.2d, v3.2d, v23.d[0]
 	VFMLA V7.D2, V6.D2, V4.D2
-	WORD $0x6ee0f966 // fneg v6.2d, v11.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fd911c7 // fmla v7.2d, v14.2d, v25.d[0]
-	WORD $0x4fdb5005 // fmls v5.2d, v0.2d, v27.d[0]
-	WORD $0x6ee0f9c0 // fneg v0.2d, v14.2d
-	WORD $0x4efad463 // fsub v3.2d, v3.2d, v26.2d
-	VFMLA V10.D2, V9.D2, V6.D2
-	FMOVQ 48(R26), F9
-	WORD $0x4fd91229 // fmla v9.2d, v17.2d, v25.d[0]
-	WORD $0x6ee0fa2a // fneg v10.2d, v17.2d
-	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
-	WORD $0x4fdb5068 // fmls v8.2d, v3.2d, v27.d[0]
-	VFMLA V13.D2, V12.D2, V0.D2
-	FMOVQ 48(R26), F3
-	WORD $0x4fd91283 // fmla v3.2d, v20.2d, v25.d[0]
-	WORD $0x4efad4e7 // fsub v7.2d, v7.2d, v26.2d
-	VFMLA V16.D2, V15.D2, V10.D2
-	WORD $0x6ee0fa8c // fneg v12.2d, v20.2d
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4fdb530b // fmls v11.2d, v24.2d, v27.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fd912e5 // fmla v5.2d, v23.2d, v25.d[0]
-	WORD $0x6ee0faed // fneg v13.2d, v23.2d
-	FMOVQ 128(R1), F15
-	FMOVQ 128(R2), F16
-	WORD $0x6e70ddf8 // fmul v24.2d, v15.2d, v16.2d
-	WORD $0x4fdb50ee // fmls v14.2d, v7.2d, v27.d[0]
-	WORD $0x4efad527 // fsub v7.2d, v9.2d, v26.2d
-	VFMLA V19.D2, V18.D2, V12.D2
-	FMOVQ 144(R1), F9
-	FMOVQ 144(R2), F18
-	WORD $0x6e72dd33 // fmul v19.2d, v9.2d, v18.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	VFMLA V22.D2, V21.D2, V13.D2
-	WORD $0x4efad463 // fsub v3.2d, v3.2d, v26.2d
-	FMOVQ 160(R1), F8
-	FMOVQ 160(R2), F21
-	WORD $0x6e75dd16 // fmul v22.2d, v8.2d, v21.2d
-	WORD $0x4fdb50f1 // fmls v17.2d, v7.2d, v27.d[0]
-	WORD $0x4e61d447 // fadd v7.2d, v2.2d, v1.2d
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	WORD $0x4e66d562 // fadd v2.2d, v11.2d, v6.2d
-	WORD $0x4efad4a5 // fsub v5.2d, v5.2d, v26.2d
-	FMOVQ 48(R26), F6
-	WORD $0x4fd91306 // fmla v6.2d, v24.2d, v25.d[0]
-	WORD $0x4fdb5074 // fmls v20.2d, v3.2d, v27.d[0]
-	WORD $0x4e60d5c0 // fadd v0.2d, v14.2d, v0.2d
-	WORD $0x6ee0fb03 // fneg v3.2d, v24.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fd9126b // fmla v11.2d, v19.2d, v25.d[0]
-	WORD $0x6ee0fa6e // fneg v14.2d, v19.2d
-	WORD $0x4fdb50b7 // fmls v23.2d, v5.2d, v27.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fd912c5 // fmla v5.2d, v22.2d, v25.d[0]
-	WORD $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
-	VFMLA V16.D2, V15.D2, V3.D2
-	VFMLA V18.D2, V9.D2, V14.D2
-	WORD $0x6ee0fac9 // fneg v9.2d, v22.2d
-	FMOVQ 176(R1), F15
-	FMOVQ 176(R2), F16
-	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
-	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
-	WORD $0x4e6cd68c // fadd v12.2d, v20.2d, v12.2d
-	ADD R4<<3, R3, R14
-	FMOVQ 0(R14), F18
-	WORD $0x6e72dc34 // fmul v20.2d, v1.2d, v18.2d
-	WORD $0x4e62d49c // fadd v28.2d, v4.2d, v2.2d
-	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
-	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
-	VFMLA V21.D2, V8.D2, V9.D2
-	WORD $0x4e6dd6e4 // fadd v4.2d, v23.2d, v13.2d
-	WORD $0x4fdb50d8 // fmls v24.2d, v6.2d, v27.d[0]
-	WORD $0x4efad4a5 // fsub v5.2d, v5.2d, v26.2d
-	FMOVQ 192(R1), F6
-	FMOVQ 192(R2), F8
-	WORD $0x6e68dccd // fmul v13.2d, v6.2d, v8.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fd91235 // fmla v21.2d, v17.2d, v25.d[0]
-	WORD $0x4fdb5173 // fmls v19.2d, v11.2d, v27.d[0]
-	WORD $0x6ee0fa2b // fneg v11.2d, v17.2d
-	FMOVQ 48(R26), F23
-	WORD $0x4fd91297 // fmla v23.2d, v20.2d, v25.d[0]
-	WORD $0x4fdb50b6 // fmls v22.2d, v5.2d, v27.d[0]
-	WORD $0x6ee0fa85 // fneg v5.2d, v20.2d
-	VFMLA V16.D2, V15.D2, V11.D2
-	FMOVQ 48(R26), F15
-	WORD $0x4fd911af // fmla v15.2d, v13.2d, v25.d[0]
-	WORD $0x6ee0f9b0 // fneg v16.2d, v13.2d
-	WORD $0x4e63d703 // fadd v3.2d, v24.2d, v3.2d
-	FMOVQ 16(R14), F24
-	WORD $0x6e78dc5d // fmul v29.2d, v2.2d, v24.2d
-	VFMLA V18.D2, V1.D2, V5.D2
-	WORD $0x4efad6a1 // fsub v1.2d, v21.2d, v26.2d
-	WORD $0x4e6ed66e // fadd v14.2d, v19.2d, v14.2d
-	WORD $0x4e6ad412 // fadd v18.2d, v0.2d, v10.2d
-	WORD $0x4efad6f3 // fsub v19.2d, v23.2d, v26.2d
-	VFMLA V8.D2, V6.D2, V16.D2
-	FMOVQ 208(R1), F6
-	FMOVQ 208(R2), F8
-	WORD $0x6e68dcd5 // fmul v21.2d, v6.2d, v8.2d
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
-	WORD $0x4fdb5031 // fmls v17.2d, v1.2d, v27.d[0]
-	FMOVQ 224(R1), F1
-	FMOVQ 224(R2), F10
-	WORD $0x6e6adc36 // fmul v22.2d, v1.2d, v10.2d
-	WORD $0x4efad5ef // fsub v15.2d, v15.2d, v26.2d
-	WORD $0x4fdb5274 // fmls v20.2d, v19.2d, v27.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fd913b3 // fmla v19.2d, v29.2d, v25.d[0]
-	WORD $0x4fdb51ed // fmls v13.2d, v15.2d, v27.d[0]
-	FMOVQ 48(R26), F15
-	WORD $0x4fd912af // fmla v15.2d, v21.2d, v25.d[0]
-	WORD $0x4e6bd62b // fadd v11.2d, v17.2d, v11.2d
-	WORD $0x6ee0fab1 // fneg v17.2d, v21.2d
-	WORD $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fd912d4 // fmla v20.2d, v22.2d, v25.d[0]
-	WORD $0x4efad673 // fsub v19.2d, v19.2d, v26.2d
-	VFMLA V8.D2, V6.D2, V17.D2
-	WORD $0x6ee0fac6 // fneg v6.2d, v22.2d
-	WORD $0x4e70d5a8 // fadd v8.2d, v13.2d, v16.2d
-	WORD $0x4efad5ed // fsub v13.2d, v15.2d, v26.2d
-	VZIP1 V5.D2, V7.D2, V15.D2
-	VZIP2 V5.D2, V7.D2, V5.D2
-	VMOV V29.B16, V7.B16
-	WORD $0x4fdb5267 // fmls v7.2d, v19.2d, v27.d[0]
-	WORD $0x6ee0fbb0 // fneg v16.2d, v29.2d
-	FMOVQ 32(R14), F19
-	WORD $0x6e73dc17 // fmul v23.2d, v0.2d, v19.2d
-	VFMLA V10.D2, V1.D2, V6.D2
-	FMOVQ 240(R1), F1
-	FMOVQ 240(R2), F10
-	WORD $0x6e6adc3d // fmul v29.2d, v1.2d, v10.2d
-	WORD $0x4fdb51b5 // fmls v21.2d, v13.2d, v27.d[0]
-	WORD $0x4efad68d // fsub v13.2d, v20.2d, v26.2d
-	WORD $0x4e64d594 // fadd v20.2d, v12.2d, v4.2d
-	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	VFMLA V24.D2, V2.D2, V16.D2
-	WORD $0x4e6ed462 // fadd v2.2d, v3.2d, v14.2d
-	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
-	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	WORD $0x4fdb51b6 // fmls v22.2d, v13.2d, v27.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fd912eb // fmla v11.2d, v23.2d, v25.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fd913ad // fmla v13.2d, v29.2d, v25.d[0]
-	WORD $0x6ee0fbae // fneg v14.2d, v29.2d
-	WORD $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
-	WORD $0x6ee0faf5 // fneg v21.2d, v23.2d
-	VFMLA V10.D2, V1.D2, V14.D2
-	WORD $0x4e70d4e1 // fadd v1.2d, v7.2d, v16.2d
-	FMOVQ 48(R14), F7
-	WORD $0x6e67dc8a // fmul v10.2d, v4.2d, v7.2d
-	FMOVQ 64(R14), F16
-	WORD $0x6e70dc78 // fmul v24.2d, v3.2d, v16.2d
-	FMOVQ 80(R14), F30
-	WORD $0x6e7edd3f // fmul v31.2d, v9.2d, v30.2d
-	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
-	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
-	WORD $0x4efad5ad // fsub v13.2d, v13.2d, v26.2d
-	VFMLA V19.D2, V0.D2, V21.D2
-	VZIP1 V1.D2, V28.D2, V0.D2
-	VZIP2 V1.D2, V28.D2, V1.D2
-	WORD $0x4e71d513 // fadd v19.2d, v8.2d, v17.2d
-	WORD $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
-	WORD $0x4e65d5f1 // fadd v17.2d, v15.2d, v5.2d
-	WORD $0x4fdb5177 // fmls v23.2d, v11.2d, v27.d[0]
-	WORD $0x4fdb51bd // fmls v29.2d, v13.2d, v27.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fd9114b // fmla v11.2d, v10.2d, v25.d[0]
-	WORD $0x6ee0f94d // fneg v13.2d, v10.2d
-	FMOVQ 48(R26), F22
-	WORD $0x4fd91316 // fmla v22.2d, v24.2d, v25.d[0]
-	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD $0x6ee0fb0f // fneg v15.2d, v24.2d
-	VFMLA V7.D2, V4.D2, V13.D2
-	FMOVQ 48(R26), F4
-	WORD $0x4fd913e4 // fmla v4.2d, v31.2d, v25.d[0]
-	VFMLA V16.D2, V3.D2, V15.D2
-	WORD $0x6ee0fbe3 // fneg v3.2d, v31.2d
-	WORD $0x4e75d6e7 // fadd v7.2d, v23.2d, v21.2d
-	WORD $0x4e6ed7ae // fadd v14.2d, v29.2d, v14.2d
-	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
-	FMOVQ 96(R14), F16
-	WORD $0x6e70dd15 // fmul v21.2d, v8.2d, v16.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	ADD R4<<2, R3, R15
-	FMOVD 0(R15), F23
-	WORD $0x4fd790bc // fmul v28.2d, v5.2d, v23.d[0]
-	VFMLA V30.D2, V9.D2, V3.D2
-	VZIP1 V7.D2, V18.D2, V9.D2
-	VZIP2 V7.D2, V18.D2, V7.D2
-	WORD $0x4fdb516a // fmls v10.2d, v11.2d, v27.d[0]
-	WORD $0x4e6ed4cb // fadd v11.2d, v6.2d, v14.2d
-	WORD $0x4fdb52d8 // fmls v24.2d, v22.2d, v27.d[0]
-	WORD $0x4efad484 // fsub v4.2d, v4.2d, v26.2d
-	WORD $0x4eeed4c6 // fsub v6.2d, v6.2d, v14.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fd912ae // fmla v14.2d, v21.2d, v25.d[0]
-	WORD $0x6ee0fab2 // fneg v18.2d, v21.2d
-	FMOVQ 48(R26), F22
-	WORD $0x4fd91396 // fmla v22.2d, v28.2d, v25.d[0]
-	WORD $0x4fdb509f // fmls v31.2d, v4.2d, v27.d[0]
-	FMOVQ 112(R14), F4
-	WORD $0x6e64dcdd // fmul v29.2d, v6.2d, v4.2d
-	VFMLA V16.D2, V8.D2, V18.D2
-	WORD $0x6ee0fb88 // fneg v8.2d, v28.2d
-	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD $0x4e61d40d // fadd v13.2d, v0.2d, v1.2d
-	WORD $0x4e6fd70f // fadd v15.2d, v24.2d, v15.2d
+	WORD $0x4fd75245 // fmls v5.2d, v18.2d, v23.d[0]
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4e67d521 // fadd v1.2d, v9.2d, v7.2d
-	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
-	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
-	WORD $0x4efad6c9 // fsub v9.2d, v22.2d, v26.2d
-	VZIP1 V10.D2, V20.D2, V16.D2
-	VZIP2 V10.D2, V20.D2, V10.D2
-	VZIP1 V15.D2, V2.D2, V20.D2
-	VZIP2 V15.D2, V2.D2, V2.D2
-	WORD $0x4e63d7e3 // fadd v3.2d, v31.2d, v3.2d
-	WORD $0x4fdb51d5 // fmls v21.2d, v14.2d, v27.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fd913ae // fmla v14.2d, v29.2d, v25.d[0]
-	WORD $0x6ee0fbaf // fneg v15.2d, v29.2d
-	WORD $0x4fdb513c // fmls v28.2d, v9.2d, v27.d[0]
-	WORD $0x4fd710a8 // fmla v8.2d, v5.2d, v23.d[0]
-	FMOVD 8(R15), F5
-	WORD $0x4fc59009 // fmul v9.2d, v0.2d, v5.d[0]
-	FMOVD 16(R15), F22
-	WORD $0x4fd690f7 // fmul v23.2d, v7.2d, v22.d[0]
-	VZIP1 V3.D2, V12.D2, V24.D2
-	VZIP2 V3.D2, V12.D2, V3.D2
-	WORD $0x4e6ad60c // fadd v12.2d, v16.2d, v10.2d
-	VFMLA V4.D2, V6.D2, V15.D2
-	WORD $0x4eead604 // fsub v4.2d, v16.2d, v10.2d
-	WORD $0x4e62d686 // fadd v6.2d, v20.2d, v2.2d
-	WORD $0x4ee2d682 // fsub v2.2d, v20.2d, v2.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fd911aa // fmla v10.2d, v13.2d, v25.d[0]
-	WORD $0x4e72d6b0 // fadd v16.2d, v21.2d, v18.2d
-	WORD $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fd91132 // fmla v18.2d, v9.2d, v25.d[0]
-	WORD $0x6ee0f934 // fneg v20.2d, v9.2d
-	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fd912f5 // fmla v21.2d, v23.2d, v25.d[0]
-	WORD $0x6ee0fafc // fneg v28.2d, v23.2d
-	VZIP1 V16.D2, V19.D2, V30.D2
-	VZIP2 V16.D2, V19.D2, V16.D2
-	WORD $0x4fdb51dd // fmls v29.2d, v14.2d, v27.d[0]
-	WORD $0x4fc51014 // fmla v20.2d, v0.2d, v5.d[0]
-	FMOVD 24(R15), F0
-	WORD $0x4fc09085 // fmul v5.2d, v4.2d, v0.d[0]
-	FMOVD 32(R15), F14
-	WORD $0x4fce9053 // fmul v19.2d, v2.2d, v14.d[0]
-	WORD $0x4fd610fc // fmla v28.2d, v7.2d, v22.d[0]
-	WORD $0x4e63d707 // fadd v7.2d, v24.2d, v3.2d
-	WORD $0x4ee3d703 // fsub v3.2d, v24.2d, v3.2d
-	WORD $0x4e70d7d6 // fadd v22.2d, v30.2d, v16.2d
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
-	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
-	WORD $0x4efad6b5 // fsub v21.2d, v21.2d, v26.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fd91198 // fmla v24.2d, v12.2d, v25.d[0]
-	WORD $0x4e6fd7af // fadd v15.2d, v29.2d, v15.2d
-	WORD $0x4fdb5249 // fmls v9.2d, v18.2d, v27.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fd910b2 // fmla v18.2d, v5.2d, v25.d[0]
-	WORD $0x4fdb52b7 // fmls v23.2d, v21.2d, v27.d[0]
-	WORD $0x6ee0f8b5 // fneg v21.2d, v5.2d
-	FMOVQ 48(R26), F29
-	WORD $0x4fd9127d // fmla v29.2d, v19.2d, v25.d[0]
-	WORD $0x4fdb514d // fmls v13.2d, v10.2d, v27.d[0]
-	WORD $0x6ee0fa6a // fneg v10.2d, v19.2d
-	VZIP1 V15.D2, V11.D2, V30.D2
-	VZIP2 V15.D2, V11.D2, V11.D2
-	WORD $0x4fc01095 // fmla v21.2d, v4.2d, v0.d[0]
-	FMOVD 40(R15), F0
-	WORD $0x4fc09064 // fmul v4.2d, v3.2d, v0.d[0]
-	WORD $0x4efad70f // fsub v15.2d, v24.2d, v26.2d
-	WORD $0x4fce104a // fmla v10.2d, v2.2d, v14.d[0]
-	FMOVD 48(R15), F2
-	WORD $0x4fc2920e // fmul v14.2d, v16.2d, v2.d[0]
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	WORD $0x4e7cd6f4 // fadd v20.2d, v23.2d, v28.2d
-	WORD $0x4e6bd7d7 // fadd v23.2d, v30.2d, v11.2d
-	WORD $0x4efad7b8 // fsub v24.2d, v29.2d, v26.2d
-	WORD $0x4eebd7cb // fsub v11.2d, v30.2d, v11.2d
-	WORD $0x4e6dd63c // fadd v28.2d, v17.2d, v13.2d
-	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
-	FMOVQ 48(R26), F17
-	WORD $0x4fd91091 // fmla v17.2d, v4.2d, v25.d[0]
-	WORD $0x4fdb5245 // fmls v5.2d, v18.2d, v27.d[0]
-	WORD $0x6ee0f892 // fneg v18.2d, v4.2d
-	FMOVQ 48(R26), F29
-	WORD $0x4fd911dd // fmla v29.2d, v14.2d, v25.d[0]
-	WORD $0x4fdb5313 // fmls v19.2d, v24.2d, v27.d[0]
-	WORD $0x6ee0f9d8 // fneg v24.2d, v14.2d
-	WORD $0x4fdb51ec // fmls v12.2d, v15.2d, v27.d[0]
-	FMOVD 56(R15), F15
-	WORD $0x4fcf917e // fmul v30.2d, v11.2d, v15.d[0]
-	WORD $0x4fc01072 // fmla v18.2d, v3.2d, v0.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F0
-	WORD $0x4fc091a3 // fmul v3.2d, v13.2d, v0.d[0]
-	WORD $0x4fc21218 // fmla v24.2d, v16.2d, v2.d[0]
-	WORD $0x4e69d502 // fadd v2.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	WORD $0x4efad629 // fsub v9.2d, v17.2d, v26.2d
-	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fd910f0 // fmla v16.2d, v7.2d, v25.d[0]
-	WORD $0x4efad7b1 // fsub v17.2d, v29.2d, v26.2d
-	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
-	FMOVQ 48(R26), F19
-	WORD $0x4fd913d3 // fmla v19.2d, v30.2d, v25.d[0]
-	WORD $0x6ee0fbd5 // fneg v21.2d, v30.2d
-	WORD $0x4fdb5124 // fmls v4.2d, v9.2d, v27.d[0]
-	FMOVQ 48(R26), F9
-	WORD $0x4fd91069 // fmla v9.2d, v3.2d, v25.d[0]
-	WORD $0x4fdb522e // fmls v14.2d, v17.2d, v27.d[0]
-	WORD $0x6ee0f871 // fneg v17.2d, v3.2d
-	WORD $0x4fcf1175 // fmla v21.2d, v11.2d, v15.d[0]
-	WORD $0x4fc0910b // fmul v11.2d, v8.2d, v0.d[0]
-	WORD $0x4efad60f // fsub v15.2d, v16.2d, v26.2d
-	WORD $0x4fc011b1 // fmla v17.2d, v13.2d, v0.d[0]
-	WORD $0x4efad66d // fsub v13.2d, v19.2d, v26.2d
-	WORD $0x4e6cd430 // fadd v16.2d, v1.2d, v12.2d
-	WORD $0x4eecd421 // fsub v1.2d, v1.2d, v12.2d
-	WORD $0x4e72d484 // fadd v4.2d, v4.2d, v18.2d
-	WORD $0x4efad529 // fsub v9.2d, v9.2d, v26.2d
-	WORD $0x4e65d68c // fadd v12.2d, v20.2d, v5.2d
-	WORD $0x4e78d5ce // fadd v14.2d, v14.2d, v24.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fd91172 // fmla v18.2d, v11.2d, v25.d[0]
-	WORD $0x4fdb51be // fmls v30.2d, v13.2d, v27.d[0]
-	WORD $0x6ee0f96d // fneg v13.2d, v11.2d
-	FMOVD 8(R16), F19
-	WORD $0x4fd39038 // fmul v24.2d, v1.2d, v19.d[0]
-	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
-	WORD $0x4fdb5123 // fmls v3.2d, v9.2d, v27.d[0]
-	WORD $0x4fdb51e7 // fmls v7.2d, v15.2d, v27.d[0]
-	WORD $0x4e64d549 // fadd v9.2d, v10.2d, v4.2d
-	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fd912ea // fmla v10.2d, v23.2d, v25.d[0]
-	WORD $0x4fc0110d // fmla v13.2d, v8.2d, v0.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fd91200 // fmla v0.2d, v16.2d, v25.d[0]
-	WORD $0x4fd390a8 // fmul v8.2d, v5.2d, v19.d[0]
-	WORD $0x4e6cd44f // fadd v15.2d, v2.2d, v12.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fd9130c // fmla v12.2d, v24.2d, v25.d[0]
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	WORD $0x4e75d7d4 // fadd v20.2d, v30.2d, v21.2d
-	WORD $0x6ee0fb15 // fneg v21.2d, v24.2d
-	WORD $0x4e71d463 // fadd v3.2d, v3.2d, v17.2d
-	WORD $0x4e67d4d1 // fadd v17.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4fdb524b // fmls v11.2d, v18.2d, v27.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fd91107 // fmla v7.2d, v8.2d, v25.d[0]
-	WORD $0x4fd31035 // fmla v21.2d, v1.2d, v19.d[0]
-	WORD $0x6ee0f901 // fneg v1.2d, v8.2d
-	FMOVD 16(R16), F18
-	WORD $0x4fd2909d // fmul v29.2d, v4.2d, v18.d[0]
-	WORD $0x4efad54a // fsub v10.2d, v10.2d, v26.2d
-	WORD $0x4efad400 // fsub v0.2d, v0.2d, v26.2d
-	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
-	WORD $0x4fd310a1 // fmla v1.2d, v5.2d, v19.d[0]
-	WORD $0x4fd290c5 // fmul v5.2d, v6.2d, v18.d[0]
-	WORD $0x4fdb5157 // fmls v23.2d, v10.2d, v27.d[0]
-	WORD $0x4e74d5ca // fadd v10.2d, v14.2d, v20.2d
-	WORD $0x4fdb5198 // fmls v24.2d, v12.2d, v27.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4efad4e7 // fsub v7.2d, v7.2d, v26.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fd913ac // fmla v12.2d, v29.2d, v25.d[0]
-	WORD $0x6ee0fbad // fneg v13.2d, v29.2d
-	WORD $0x4ef4d5ce // fsub v14.2d, v14.2d, v20.2d
-	WORD $0x4fdb5010 // fmls v16.2d, v0.2d, v27.d[0]
-	ADD R4<<0, R3, R17
-	FMOVD 0(R17), F0
-	WORD $0x4fc09053 // fmul v19.2d, v2.2d, v0.d[0]
-	WORD $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	WORD $0x4fdb50e8 // fmls v8.2d, v7.2d, v27.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fd910a7 // fmla v7.2d, v5.2d, v25.d[0]
-	WORD $0x6ee0f8aa // fneg v10.2d, v5.2d
-	WORD $0x4fd2108d // fmla v13.2d, v4.2d, v18.d[0]
-	WORD $0x4e77d6c4 // fadd v4.2d, v22.2d, v23.2d
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
-	FMOVD 24(R16), F23
-	WORD $0x4fd791d8 // fmul v24.2d, v14.2d, v23.d[0]
-	FMOVD 8(R17), F30
-	WORD $0x4fde913f // fmul v31.2d, v9.2d, v30.d[0]
-	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
-	WORD $0x4fd210ca // fmla v10.2d, v6.2d, v18.d[0]
+	WORD $0x6ee0f963 // fneg v3.2d, v11.2d
 	FMOVQ 48(R26), F6
-	WORD $0x4fd91266 // fmla v6.2d, v19.2d, v25.d[0]
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	WORD $0x4efad4e7 // fsub v7.2d, v7.2d, v26.2d
-	WORD $0x4fdb519d // fmls v29.2d, v12.2d, v27.d[0]
-	WORD $0x4fd792c8 // fmul v8.2d, v22.2d, v23.d[0]
-	FMOVQ 48(R26), F12
-	WORD $0x4fd9130c // fmla v12.2d, v24.2d, v25.d[0]
-	WORD $0x4fdb50e5 // fmls v5.2d, v7.2d, v27.d[0]
-	WORD $0x6ee0fb07 // fneg v7.2d, v24.2d
-	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
-	WORD $0x4e6dd7ad // fadd v13.2d, v29.2d, v13.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fd91112 // fmla v18.2d, v8.2d, v25.d[0]
-	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
-	WORD $0x4fd711c7 // fmla v7.2d, v14.2d, v23.d[0]
-	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
-	VMOV V19.B16, V29.B16
-	WORD $0x4fdb50dd // fmls v29.2d, v6.2d, v27.d[0]
-	WORD $0x6ee0fa66 // fneg v6.2d, v19.2d
-	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
-	WORD $0x4e70d78a // fadd v10.2d, v28.2d, v16.2d
-	WORD $0x4ef0d790 // fsub v16.2d, v28.2d, v16.2d
-	WORD $0x4fdb5198 // fmls v24.2d, v12.2d, v27.d[0]
-	WORD $0x4e75d46c // fadd v12.2d, v3.2d, v21.2d
-	WORD $0x4fd712ce // fmla v14.2d, v22.2d, v23.d[0]
-	WORD $0x4ef5d463 // fsub v3.2d, v3.2d, v21.2d
-	WORD $0x4fc01046 // fmla v6.2d, v2.2d, v0.d[0]
-	WORD $0x4e61d562 // fadd v2.2d, v11.2d, v1.2d
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	WORD $0x4efad64b // fsub v11.2d, v18.2d, v26.2d
-	WORD $0x4fc09212 // fmul v18.2d, v16.2d, v0.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fd91093 // fmla v19.2d, v4.2d, v25.d[0]
-	FMOVQ 48(R26), F21
-	WORD $0x4fd913f5 // fmla v21.2d, v31.2d, v25.d[0]
-	WORD $0x4fc09076 // fmul v22.2d, v3.2d, v0.d[0]
-	FMOVQ F2, 48(R1)
-	WORD $0x4fc09022 // fmul v2.2d, v1.2d, v0.d[0]
-	WORD $0x4fdb5168 // fmls v8.2d, v11.2d, v27.d[0]
-	WORD $0x4e67d707 // fadd v7.2d, v24.2d, v7.2d
-	WORD $0x6ee0fbeb // fneg v11.2d, v31.2d
-	FMOVQ 48(R26), F23
-	WORD $0x4fd91157 // fmla v23.2d, v10.2d, v25.d[0]
-	WORD $0x4e66d7a6 // fadd v6.2d, v29.2d, v6.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fd91258 // fmla v24.2d, v18.2d, v25.d[0]
-	WORD $0x4efad673 // fsub v19.2d, v19.2d, v26.2d
-	WORD $0x4efad6b5 // fsub v21.2d, v21.2d, v26.2d
-	WORD $0x4fde112b // fmla v11.2d, v9.2d, v30.d[0]
-	WORD $0x6ee0fa49 // fneg v9.2d, v18.2d
-	FMOVQ F6, 80(R1)
+	WORD $0x4fd311c6 // fmla v6.2d, v14.2d, v19.d[0]
+	WORD $0x6ee0f9c7 // fneg v7.2d, v14.2d
+	WORD $0x4fd75008 // fmls v8.2d, v0.2d, v23.d[0]
+	WORD $0x4e74d440 // fadd v0.2d, v2.2d, v20.2d
+	WORD $0x4ee1d6a2 // fsub v2.2d, v21.2d, v1.2d
+	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
+	VFMLA V10.D2, V9.D2, V3.D2
+	VFMLA V13.D2, V12.D2, V7.D2
+	WORD $0x4fd7504b // fmls v11.2d, v2.2d, v23.d[0]
+	WORD $0x4ee1d4c2 // fsub v2.2d, v6.2d, v1.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
 	FMOVQ 48(R26), F6
-	WORD $0x4fd912c6 // fmla v6.2d, v22.2d, v25.d[0]
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x6ee0face // fneg v14.2d, v22.2d
-	WORD $0x4fdb5264 // fmls v4.2d, v19.2d, v27.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fd91053 // fmla v19.2d, v2.2d, v25.d[0]
-	WORD $0x4fdb52bf // fmls v31.2d, v21.2d, v27.d[0]
-	WORD $0x4fc01209 // fmla v9.2d, v16.2d, v0.d[0]
-	WORD $0x4efad710 // fsub v16.2d, v24.2d, v26.2d
-	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
-	WORD $0x4e68d4b8 // fadd v24.2d, v5.2d, v8.2d
-	WORD $0x4fc0106e // fmla v14.2d, v3.2d, v0.d[0]
-	WORD $0x4ee8d4a3 // fsub v3.2d, v5.2d, v8.2d
-	WORD $0x4e67d5a5 // fadd v5.2d, v13.2d, v7.2d
-	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	WORD $0x4efad6e8 // fsub v8.2d, v23.2d, v26.2d
-	WORD $0x4fdb5212 // fmls v18.2d, v16.2d, v27.d[0]
-	WORD $0x4efad4c6 // fsub v6.2d, v6.2d, v26.2d
-	WORD $0x4fc01035 // fmla v21.2d, v1.2d, v0.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fd911e0 // fmla v0.2d, v15.2d, v25.d[0]
-	WORD $0x4e64d621 // fadd v1.2d, v17.2d, v4.2d
-	WORD $0x4efad66d // fsub v13.2d, v19.2d, v26.2d
-	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
-	WORD $0x4e6bd7eb // fadd v11.2d, v31.2d, v11.2d
-	WORD $0x4fde9070 // fmul v16.2d, v3.2d, v30.d[0]
-	WORD $0x4fdb50d6 // fmls v22.2d, v6.2d, v27.d[0]
-	WORD $0x4fde90e6 // fmul v6.2d, v7.2d, v30.d[0]
-	WORD $0x4fdb510a // fmls v10.2d, v8.2d, v27.d[0]
-	FMOVQ 48(R26), F8
-	WORD $0x4fd91188 // fmla v8.2d, v12.2d, v25.d[0]
-	WORD $0x4fdb51a2 // fmls v2.2d, v13.2d, v27.d[0]
-	WORD $0x4fde908d // fmul v13.2d, v4.2d, v30.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fd91031 // fmla v17.2d, v1.2d, v25.d[0]
-	WORD $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
-	FMOVQ 48(R26), F18
-	WORD $0x4fd91292 // fmla v18.2d, v20.2d, v25.d[0]
-	FMOVQ 48(R26), F19
-	WORD $0x4fd91313 // fmla v19.2d, v24.2d, v25.d[0]
-	WORD $0x4efad400 // fsub v0.2d, v0.2d, v26.2d
-	FMOVQ 48(R26), F23
-	WORD $0x4fd91217 // fmla v23.2d, v16.2d, v25.d[0]
-	FMOVQ F5, 176(R1)
-	WORD $0x6ee0fa05 // fneg v5.2d, v16.2d
-	FMOVQ F11, 208(R1)
-	FMOVQ 48(R26), F11
-	WORD $0x4fd910cb // fmla v11.2d, v6.2d, v25.d[0]
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD $0x4fd31226 // fmla v6.2d, v17.2d, v19.d[0]
+	WORD $0x6ee0fa28 // fneg v8.2d, v17.2d
+	WORD $0x4fd7504e // fmls v14.2d, v2.2d, v23.d[0]
+	FMOVQ 96(R1), F2
+	FMOVQ 96(R2), F9
+	WORD $0x6e69dc4a // fmul v10.2d, v2.2d, v9.2d
+	FMOVQ 112(R1), F12
+	FMOVQ 112(R2), F13
+	WORD $0x6e6ddd92 // fmul v18.2d, v12.2d, v13.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	VFMLA V16.D2, V15.D2, V8.D2
+	FMOVQ 128(R1), F11
+	FMOVQ 128(R2), F15
+	WORD $0x6e6fdd70 // fmul v16.2d, v11.2d, v15.2d
+	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	FMOVQ 48(R26), F20
+	WORD $0x4fd31154 // fmla v20.2d, v10.2d, v19.d[0]
+	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	WORD $0x6ee0f94e // fneg v14.2d, v10.2d
+	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
+	FMOVQ 48(R26), F6
+	WORD $0x4fd31246 // fmla v6.2d, v18.2d, v19.d[0]
+	WORD $0x6ee0fa55 // fneg v21.2d, v18.2d
+	VFMLA V9.D2, V2.D2, V14.D2
+	FMOVQ 48(R26), F2
+	WORD $0x4fd31202 // fmla v2.2d, v16.2d, v19.d[0]
+	WORD $0x4ee1d689 // fsub v9.2d, v20.2d, v1.2d
+	VFMLA V13.D2, V12.D2, V21.D2
+	WORD $0x6ee0fa0c // fneg v12.2d, v16.2d
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x4fd7512a // fmls v10.2d, v9.2d, v23.d[0]
+	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	VFMLA V15.D2, V11.D2, V12.D2
+	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
+	FMOVQ 144(R1), F9
+	FMOVQ 144(R2), F11
+	WORD $0x6e6bdd2d // fmul v13.2d, v9.2d, v11.2d
+	WORD $0x4fd750d2 // fmls v18.2d, v6.2d, v23.d[0]
+	FMOVQ 160(R1), F6
+	FMOVQ 160(R2), F15
+	WORD $0x6e6fdcd1 // fmul v17.2d, v6.2d, v15.2d
+	WORD $0x4fd75050 // fmls v16.2d, v2.2d, v23.d[0]
+	WORD $0x4e6ed542 // fadd v2.2d, v10.2d, v14.2d
+	FMOVQ 176(R1), F10
+	FMOVQ 176(R2), F14
+	WORD $0x6e6edd54 // fmul v20.2d, v10.2d, v14.2d
 	FMOVQ 48(R26), F22
-	WORD $0x4fd911b6 // fmla v22.2d, v13.2d, v25.d[0]
-	FMOVQ F10, 0(R1)
-	WORD $0x6ee0f9aa // fneg v10.2d, v13.2d
-	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
-	WORD $0x4fde1065 // fmla v5.2d, v3.2d, v30.d[0]
-	WORD $0x6ee0f8c3 // fneg v3.2d, v6.2d
-	WORD $0x4fdb500f // fmls v15.2d, v0.2d, v27.d[0]
-	WORD $0x4efad500 // fsub v0.2d, v8.2d, v26.2d
-	FMOVQ F9, 64(R1)
-	FMOVQ F14, 96(R1)
-	WORD $0x4fde108a // fmla v10.2d, v4.2d, v30.d[0]
-	WORD $0x4efad6e4 // fsub v4.2d, v23.2d, v26.2d
-	FMOVQ F2, 112(R1)
-	WORD $0x4fde10e3 // fmla v3.2d, v7.2d, v30.d[0]
-	WORD $0x4efad562 // fsub v2.2d, v11.2d, v26.2d
-	WORD $0x4fdb500c // fmls v12.2d, v0.2d, v27.d[0]
-	WORD $0x4efad6c0 // fsub v0.2d, v22.2d, v26.2d
-	WORD $0x4efad627 // fsub v7.2d, v17.2d, v26.2d
-	WORD $0x4efad648 // fsub v8.2d, v18.2d, v26.2d
-	WORD $0x4fdb5090 // fmls v16.2d, v4.2d, v27.d[0]
-	WORD $0x4efad664 // fsub v4.2d, v19.2d, v26.2d
-	WORD $0x4fdb5046 // fmls v6.2d, v2.2d, v27.d[0]
+	WORD $0x4fd311b6 // fmla v22.2d, v13.2d, v19.d[0]
+	WORD $0x6ee0f9b8 // fneg v24.2d, v13.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	FMOVQ 48(R26), F21
+	WORD $0x4fd31235 // fmla v21.2d, v17.2d, v19.d[0]
+	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	VFMLA V11.D2, V9.D2, V24.D2
+	WORD $0x6ee0fa29 // fneg v9.2d, v17.2d
+	WORD $0x4ee1d6cb // fsub v11.2d, v22.2d, v1.2d
+	FMOVQ 48(R26), F16
+	WORD $0x4fd31290 // fmla v16.2d, v20.2d, v19.d[0]
+	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
+	VFMLA V15.D2, V6.D2, V9.D2
+	WORD $0x4fd7516d // fmls v13.2d, v11.2d, v23.d[0]
+	WORD $0x4ee1d6a6 // fsub v6.2d, v21.2d, v1.2d
+	VFMLA V14.D2, V10.D2, V22.D2
+	FMOVQ 192(R1), F10
+	FMOVQ 192(R2), F11
+	WORD $0x6e6bdd4e // fmul v14.2d, v10.2d, v11.2d
+	WORD $0x4e65d40f // fadd v15.2d, v0.2d, v5.2d
+	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
+	WORD $0x4ee1d606 // fsub v6.2d, v16.2d, v1.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4e78d5a5 // fadd v5.2d, v13.2d, v24.2d
+	FMOVQ 48(R26), F13
+	WORD $0x4fd311cd // fmla v13.2d, v14.2d, v19.d[0]
+	WORD $0x4fd750d4 // fmls v20.2d, v6.2d, v23.d[0]
+	WORD $0x6ee0f9c6 // fneg v6.2d, v14.2d
+	FMOVQ 208(R1), F16
+	FMOVQ 208(R2), F21
+	WORD $0x6e75de18 // fmul v24.2d, v16.2d, v21.2d
+	WORD $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
+	ADD R4<<3, R3, R14
+	FMOVQ 0(R14), F17
+	WORD $0x4fd39239 // fmul v25.2d, v17.2d, v19.d[0]
+	VFMLA V11.D2, V10.D2, V6.D2
+	WORD $0x4fd7902a // fmul v10.2d, v1.2d, v23.d[0]
+	WORD $0x4ee1d5ab // fsub v11.2d, v13.2d, v1.2d
+	WORD $0x4e76d68d // fadd v13.2d, v20.2d, v22.2d
+	FMOVQ 48(R26), F20
+	WORD $0x4fd31314 // fmla v20.2d, v24.2d, v19.d[0]
+	WORD $0x6ee0fb16 // fneg v22.2d, v24.2d
+	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
+	FMOVQ 48(R26), F11
+	VFMLA V25.D2, V0.D2, V11.D2
+	WORD $0x4e63d499 // fadd v25.2d, v4.2d, v3.2d
+	VFMLA V21.D2, V16.D2, V22.D2
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	FMOVQ 224(R1), F4
+	FMOVQ 224(R2), F16
+	WORD $0x6e70dc95 // fmul v21.2d, v4.2d, v16.2d
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x4fd7916e // fmul v14.2d, v11.2d, v23.d[0]
+	WORD $0x4fd75298 // fmls v24.2d, v20.2d, v23.d[0]
+	FMOVQ 48(R26), F20
+	WORD $0x4fd312b4 // fmla v20.2d, v21.2d, v19.d[0]
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD $0x6ee0fab8 // fneg v24.2d, v21.2d
+	WORD $0x4fd75295 // fmls v21.2d, v20.2d, v23.d[0]
+	VFMLA V16.D2, V4.D2, V24.D2
+	FMOVQ 240(R1), F4
+	FMOVQ 240(R2), F16
+	WORD $0x6e70dc94 // fmul v20.2d, v4.2d, v16.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	FMOVQ 48(R26), F24
+	WORD $0x4fd31298 // fmla v24.2d, v20.2d, v19.d[0]
+	WORD $0x4ee1d718 // fsub v24.2d, v24.2d, v1.2d
+	VMOV V20.B16, V26.B16
+	WORD $0x4fd7531a // fmls v26.2d, v24.2d, v23.d[0]
+	WORD $0x6ee0fa94 // fneg v20.2d, v20.2d
+	VFMLA V16.D2, V4.D2, V20.D2
+	WORD $0x4eeed544 // fsub v4.2d, v10.2d, v14.2d
+	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
+	FMOVQ 16(R14), F11
+	WORD $0x4fd39170 // fmul v16.2d, v11.2d, v19.d[0]
+	WORD $0x4e68d4f8 // fadd v24.2d, v7.2d, v8.2d
+	VFMLA V17.D2, V0.D2, V4.D2
+	WORD $0x4ee8d4e0 // fsub v0.2d, v7.2d, v8.2d
+	FMOVQ 32(R14), F7
+	WORD $0x4fd390e8 // fmul v8.2d, v7.2d, v19.d[0]
+	WORD $0x4e74d751 // fadd v17.2d, v26.2d, v20.2d
+	FMOVQ 48(R26), F20
+	VFMLA V16.D2, V3.D2, V20.D2
+	WORD $0x4e72d450 // fadd v16.2d, v2.2d, v18.2d
+	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
+	FMOVQ 48(R14), F18
+	WORD $0x4fd3925a // fmul v26.2d, v18.2d, v19.d[0]
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	FMOVQ 48(R26), F14
+	VFMLA V8.D2, V0.D2, V14.D2
+	WORD $0x4e65d588 // fadd v8.2d, v12.2d, v5.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	VZIP1 V4.D2, V15.D2, V12.D2
+	VZIP2 V4.D2, V15.D2, V4.D2
+	WORD $0x4fd7928f // fmul v15.2d, v20.2d, v23.d[0]
+	FMOVQ 48(R26), F27
+	VFMLA V26.D2, V2.D2, V27.D2
+	FMOVQ 64(R14), F26
+	WORD $0x4fd3935c // fmul v28.2d, v26.2d, v19.d[0]
+	WORD $0x4eefd55d // fsub v29.2d, v10.2d, v15.2d
+	WORD $0x4fd7528f // fmls v15.2d, v20.2d, v23.d[0]
+	FMOVQ 48(R26), F20
+	VFMLA V28.D2, V5.D2, V20.D2
+	VFMLA V11.D2, V3.D2, V29.D2
+	WORD $0x4fd791c3 // fmul v3.2d, v14.2d, v23.d[0]
+	WORD $0x4e6fd7ab // fadd v11.2d, v29.2d, v15.2d
+	WORD $0x4ee3d54f // fsub v15.2d, v10.2d, v3.2d
+	WORD $0x4fd751c3 // fmls v3.2d, v14.2d, v23.d[0]
+	WORD $0x4fd7936e // fmul v14.2d, v27.2d, v23.d[0]
+	VZIP1 V11.D2, V25.D2, V28.D2
+	VZIP2 V11.D2, V25.D2, V11.D2
+	VFMLA V7.D2, V0.D2, V15.D2
+	WORD $0x4fd79280 // fmul v0.2d, v20.2d, v23.d[0]
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4eeed547 // fsub v7.2d, v10.2d, v14.2d
+	WORD $0x4fd7536e // fmls v14.2d, v27.2d, v23.d[0]
+	WORD $0x4ee0d54f // fsub v15.2d, v10.2d, v0.2d
+	VZIP1 V3.D2, V24.D2, V25.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	VFMLA V18.D2, V2.D2, V7.D2
+	VFMLA V26.D2, V5.D2, V15.D2
+	WORD $0x4fd75280 // fmls v0.2d, v20.2d, v23.d[0]
+	WORD $0x4e6dd522 // fadd v2.2d, v9.2d, v13.2d
+	WORD $0x4eedd525 // fsub v5.2d, v9.2d, v13.2d
+	FMOVQ 80(R14), F9
+	WORD $0x4fd3912d // fmul v13.2d, v9.2d, v19.d[0]
+	WORD $0x4e76d4d2 // fadd v18.2d, v6.2d, v22.2d
+	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	FMOVQ 96(R14), F14
+	WORD $0x4fd391d4 // fmul v20.2d, v14.2d, v19.d[0]
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	FMOVQ 48(R26), F15
+	VFMLA V13.D2, V5.D2, V15.D2
+	VZIP1 V7.D2, V16.D2, V13.D2
+	VZIP2 V7.D2, V16.D2, V7.D2
+	VZIP1 V0.D2, V8.D2, V16.D2
+	VZIP2 V0.D2, V8.D2, V0.D2
+	FMOVQ 48(R26), F8
+	VFMLA V20.D2, V6.D2, V8.D2
+	WORD $0x4e71d6b4 // fadd v20.2d, v21.2d, v17.2d
+	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
+	WORD $0x4fd791f5 // fmul v21.2d, v15.2d, v23.d[0]
+	FMOVQ 112(R14), F22
+	WORD $0x4fd392d8 // fmul v24.2d, v22.2d, v19.d[0]
+	WORD $0x4e64d59a // fadd v26.2d, v12.2d, v4.2d
+	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	ADD $48, R0, R15
+	VLD1R (R15), [V12.D2]
+	ADD R4<<2, R3, R16
+	FMOVD 0(R16), F27
+	WORD $0x4fdb919d // fmul v29.2d, v12.2d, v27.d[0]
+	WORD $0x4ef5d55e // fsub v30.2d, v10.2d, v21.2d
+	WORD $0x4fd751f5 // fmls v21.2d, v15.2d, v23.d[0]
+	FMOVQ 48(R26), F15
+	VFMLA V24.D2, V17.D2, V15.D2
+	VFMLA V9.D2, V5.D2, V30.D2
+	WORD $0x4fd79105 // fmul v5.2d, v8.2d, v23.d[0]
+	FMOVQ 48(R26), F9
+	VFMLA V29.D2, V4.D2, V9.D2
+	WORD $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
+	WORD $0x4ee5d558 // fsub v24.2d, v10.2d, v5.2d
+	WORD $0x4fd75105 // fmls v5.2d, v8.2d, v23.d[0]
+	WORD $0x4fd791e8 // fmul v8.2d, v15.2d, v23.d[0]
+	VZIP1 V21.D2, V2.D2, V29.D2
+	VZIP2 V21.D2, V2.D2, V2.D2
+	VFMLA V14.D2, V6.D2, V24.D2
+	WORD $0x4fd79126 // fmul v6.2d, v9.2d, v23.d[0]
+	WORD $0x4e65d705 // fadd v5.2d, v24.2d, v5.2d
+	WORD $0x4ee8d54e // fsub v14.2d, v10.2d, v8.2d
+	WORD $0x4fd751e8 // fmls v8.2d, v15.2d, v23.d[0]
+	WORD $0x4ee6d54f // fsub v15.2d, v10.2d, v6.2d
+	VZIP1 V5.D2, V18.D2, V21.D2
+	VZIP2 V5.D2, V18.D2, V5.D2
+	VFMLA V22.D2, V17.D2, V14.D2
+	WORD $0x4fdb108f // fmla v15.2d, v4.2d, v27.d[0]
+	WORD $0x4fd75126 // fmls v6.2d, v9.2d, v23.d[0]
+	WORD $0x4e6bd784 // fadd v4.2d, v28.2d, v11.2d
+	WORD $0x4eebd789 // fsub v9.2d, v28.2d, v11.2d
+	FMOVD 8(R16), F11
+	WORD $0x4fcb9191 // fmul v17.2d, v12.2d, v11.d[0]
+	WORD $0x4e63d732 // fadd v18.2d, v25.2d, v3.2d
+	WORD $0x4ee3d723 // fsub v3.2d, v25.2d, v3.2d
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	FMOVD 16(R16), F14
+	WORD $0x4fce9196 // fmul v22.2d, v12.2d, v14.d[0]
+	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	FMOVQ 48(R26), F15
+	VFMLA V17.D2, V9.D2, V15.D2
+	VZIP1 V8.D2, V20.D2, V17.D2
+	VZIP2 V8.D2, V20.D2, V8.D2
+	WORD $0x4e67d5b4 // fadd v20.2d, v13.2d, v7.2d
+	FMOVQ 48(R26), F24
+	VFMLA V22.D2, V3.D2, V24.D2
+	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
+	FMOVD 24(R16), F13
+	WORD $0x4fcd9196 // fmul v22.2d, v12.2d, v13.d[0]
+	WORD $0x4e60d619 // fadd v25.2d, v16.2d, v0.2d
+	WORD $0x4fd791fb // fmul v27.2d, v15.2d, v23.d[0]
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	FMOVD 32(R16), F16
+	WORD $0x4fd0919c // fmul v28.2d, v12.2d, v16.d[0]
+	FMOVQ 48(R26), F30
+	VFMLA V22.D2, V7.D2, V30.D2
+	WORD $0x4efbd556 // fsub v22.2d, v10.2d, v27.2d
+	WORD $0x4fd751fb // fmls v27.2d, v15.2d, v23.d[0]
+	FMOVQ 48(R26), F15
+	VFMLA V28.D2, V0.D2, V15.D2
+	WORD $0x4fcb1136 // fmla v22.2d, v9.2d, v11.d[0]
+	WORD $0x4fd79309 // fmul v9.2d, v24.2d, v23.d[0]
+	WORD $0x4e7bd6cb // fadd v11.2d, v22.2d, v27.2d
+	WORD $0x4ee9d556 // fsub v22.2d, v10.2d, v9.2d
+	WORD $0x4fd75309 // fmls v9.2d, v24.2d, v23.d[0]
+	WORD $0x4fd793d8 // fmul v24.2d, v30.2d, v23.d[0]
+	WORD $0x4fce1076 // fmla v22.2d, v3.2d, v14.d[0]
+	WORD $0x4fd791e3 // fmul v3.2d, v15.2d, v23.d[0]
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x4ef8d54e // fsub v14.2d, v10.2d, v24.2d
+	WORD $0x4fd753d8 // fmls v24.2d, v30.2d, v23.d[0]
+	WORD $0x4ee3d556 // fsub v22.2d, v10.2d, v3.2d
+	WORD $0x4fd751e3 // fmls v3.2d, v15.2d, v23.d[0]
+	WORD $0x4fcd10ee // fmla v14.2d, v7.2d, v13.d[0]
+	WORD $0x4e62d7a7 // fadd v7.2d, v29.2d, v2.2d
+	WORD $0x4fd01016 // fmla v22.2d, v0.2d, v16.d[0]
+	WORD $0x4ee2d7a0 // fsub v0.2d, v29.2d, v2.2d
+	FMOVD 40(R16), F2
+	WORD $0x4fc2918d // fmul v13.2d, v12.2d, v2.d[0]
+	WORD $0x4e65d6af // fadd v15.2d, v21.2d, v5.2d
+	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
+	FMOVD 48(R16), F16
+	WORD $0x4fd09195 // fmul v21.2d, v12.2d, v16.d[0]
+	WORD $0x4e78d5ce // fadd v14.2d, v14.2d, v24.2d
+	WORD $0x4e68d638 // fadd v24.2d, v17.2d, v8.2d
+	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
+	FMOVQ 48(R26), F22
+	VFMLA V13.D2, V0.D2, V22.D2
+	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
+	FMOVQ 48(R26), F13
+	VFMLA V21.D2, V5.D2, V13.D2
+	FMOVD 56(R16), F17
+	WORD $0x4fd19195 // fmul v21.2d, v12.2d, v17.d[0]
+	FMOVQ 48(R26), F27
+	WORD $0x4fd3109b // fmla v27.2d, v4.2d, v19.d[0]
+	ADD R4<<1, R3, R17
+	FMOVD 0(R17), F28
+	WORD $0x4fdc919d // fmul v29.2d, v12.2d, v28.d[0]
+	WORD $0x4fd792de // fmul v30.2d, v22.2d, v23.d[0]
+	FMOVQ 48(R26), F31
+	VFMLA V21.D2, V8.D2, V31.D2
+	WORD $0x4ee1d775 // fsub v21.2d, v27.2d, v1.2d
+	WORD $0x4efed55b // fsub v27.2d, v10.2d, v30.2d
+	WORD $0x4fd752de // fmls v30.2d, v22.2d, v23.d[0]
+	WORD $0x4fd752a4 // fmls v4.2d, v21.2d, v23.d[0]
+	WORD $0x4fc2101b // fmla v27.2d, v0.2d, v2.d[0]
+	WORD $0x4fd791a0 // fmul v0.2d, v13.2d, v23.d[0]
+	WORD $0x4e7ed762 // fadd v2.2d, v27.2d, v30.2d
+	WORD $0x4ee0d555 // fsub v21.2d, v10.2d, v0.2d
+	WORD $0x4fd751a0 // fmls v0.2d, v13.2d, v23.d[0]
+	WORD $0x4fd793ed // fmul v13.2d, v31.2d, v23.d[0]
+	WORD $0x4fd010b5 // fmla v21.2d, v5.2d, v16.d[0]
+	WORD $0x4e64d745 // fadd v5.2d, v26.2d, v4.2d
+	WORD $0x4ee4d744 // fsub v4.2d, v26.2d, v4.2d
+	WORD $0x4e6bd4d0 // fadd v16.2d, v6.2d, v11.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4eedd54b // fsub v11.2d, v10.2d, v13.2d
+	WORD $0x4fd753ed // fmls v13.2d, v31.2d, v23.d[0]
+	FMOVQ 48(R26), F22
+	VFMLA V29.D2, V4.D2, V22.D2
+	WORD $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
+	WORD $0x4fd1110b // fmla v11.2d, v8.2d, v17.d[0]
+	FMOVQ 48(R26), F8
+	VFMLA V29.D2, V6.D2, V8.D2
+	FMOVQ 48(R26), F17
+	WORD $0x4fd31291 // fmla v17.2d, v20.2d, v19.d[0]
+	FMOVD 8(R17), F21
+	WORD $0x4fd5919a // fmul v26.2d, v12.2d, v21.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4fd792cd // fmul v13.2d, v22.2d, v23.d[0]
+	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD $0x4fd75234 // fmls v20.2d, v17.2d, v23.d[0]
+	WORD $0x4eedd551 // fsub v17.2d, v10.2d, v13.2d
+	WORD $0x4fd752cd // fmls v13.2d, v22.2d, v23.d[0]
+	WORD $0x4fd79116 // fmul v22.2d, v8.2d, v23.d[0]
+	WORD $0x4fdc1091 // fmla v17.2d, v4.2d, v28.d[0]
+	WORD $0x4e6ed524 // fadd v4.2d, v9.2d, v14.2d
+	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	WORD $0x4e74d64e // fadd v14.2d, v18.2d, v20.2d
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4ef6d554 // fsub v20.2d, v10.2d, v22.2d
+	WORD $0x4fd75116 // fmls v22.2d, v8.2d, v23.d[0]
+	FMOVQ 48(R26), F8
+	VFMLA V26.D2, V9.D2, V8.D2
+	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
+	WORD $0x4fdc10d4 // fmla v20.2d, v6.2d, v28.d[0]
+	FMOVQ 48(R26), F6
+	VFMLA V26.D2, V18.D2, V6.D2
+	FMOVQ 48(R26), F17
+	WORD $0x4fd310f1 // fmla v17.2d, v7.2d, v19.d[0]
+	FMOVD 16(R17), F26
+	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
+	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD $0x4fd790d6 // fmul v22.2d, v6.2d, v23.d[0]
+	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD $0x4fd75227 // fmls v7.2d, v17.2d, v23.d[0]
+	WORD $0x4ef6d551 // fsub v17.2d, v10.2d, v22.2d
+	WORD $0x4fd750d6 // fmls v22.2d, v6.2d, v23.d[0]
+	WORD $0x4fd79106 // fmul v6.2d, v8.2d, v23.d[0]
+	WORD $0x4fd51251 // fmla v17.2d, v18.2d, v21.d[0]
+	WORD $0x4e62d472 // fadd v18.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e67d723 // fadd v3.2d, v25.2d, v7.2d
+	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
+	WORD $0x4ee6d559 // fsub v25.2d, v10.2d, v6.2d
+	WORD $0x4fd75106 // fmls v6.2d, v8.2d, v23.d[0]
+	FMOVQ 48(R26), F8
+	VFMLA V27.D2, V2.D2, V8.D2
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x4fd51139 // fmla v25.2d, v9.2d, v21.d[0]
+	FMOVQ 48(R26), F9
+	VFMLA V27.D2, V7.D2, V9.D2
+	FMOVQ 48(R26), F21
+	WORD $0x4fd31315 // fmla v21.2d, v24.2d, v19.d[0]
+	FMOVD 24(R17), F22
+	WORD $0x4fd6919b // fmul v27.2d, v12.2d, v22.d[0]
+	WORD $0x4e66d726 // fadd v6.2d, v25.2d, v6.2d
+	WORD $0x4fd79139 // fmul v25.2d, v9.2d, v23.d[0]
+	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
+	WORD $0x4fd752b8 // fmls v24.2d, v21.2d, v23.d[0]
+	WORD $0x4ef9d555 // fsub v21.2d, v10.2d, v25.2d
+	WORD $0x4fd75139 // fmls v25.2d, v9.2d, v23.d[0]
+	WORD $0x4fd79109 // fmul v9.2d, v8.2d, v23.d[0]
+	WORD $0x4fda10f5 // fmla v21.2d, v7.2d, v26.d[0]
+	WORD $0x4e6bd407 // fadd v7.2d, v0.2d, v11.2d
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	WORD $0x4e78d5eb // fadd v11.2d, v15.2d, v24.2d
+	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
+	WORD $0x4ee9d558 // fsub v24.2d, v10.2d, v9.2d
+	WORD $0x4fd75109 // fmls v9.2d, v8.2d, v23.d[0]
+	FMOVQ 48(R26), F8
+	VFMLA V27.D2, V0.D2, V8.D2
+	WORD $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
+	WORD $0x4fda1058 // fmla v24.2d, v2.2d, v26.d[0]
+	FMOVQ 48(R26), F2
+	VFMLA V27.D2, V15.D2, V2.D2
+	FMOVQ 48(R26), F25
+	WORD $0x4fd311d9 // fmla v25.2d, v14.2d, v19.d[0]
+	ADD R4<<0, R3, R19
+	FMOVD 0(R19), F26
+	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
+	WORD $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
+	WORD $0x4fd79058 // fmul v24.2d, v2.2d, v23.d[0]
+	WORD $0x4ee1d739 // fsub v25.2d, v25.2d, v1.2d
+	WORD $0x4fd7532e // fmls v14.2d, v25.2d, v23.d[0]
+	WORD $0x4ef8d559 // fsub v25.2d, v10.2d, v24.2d
+	WORD $0x4fd75058 // fmls v24.2d, v2.2d, v23.d[0]
+	WORD $0x4fd79102 // fmul v2.2d, v8.2d, v23.d[0]
+	WORD $0x4fd611f9 // fmla v25.2d, v15.2d, v22.d[0]
+	WORD $0x4e64d60f // fadd v15.2d, v16.2d, v4.2d
+	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
+	WORD $0x4e6ed4b0 // fadd v16.2d, v5.2d, v14.2d
+	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	WORD $0x4ee2d54e // fsub v14.2d, v10.2d, v2.2d
+	WORD $0x4fd75102 // fmls v2.2d, v8.2d, v23.d[0]
+	FMOVQ 48(R26), F8
+	VFMLA V27.D2, V4.D2, V8.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4fd6100e // fmla v14.2d, v0.2d, v22.d[0]
+	FMOVQ 48(R26), F0
+	VFMLA V27.D2, V5.D2, V0.D2
+	WORD $0x4e71d5b6 // fadd v22.2d, v13.2d, v17.2d
+	WORD $0x4ef1d5ad // fsub v13.2d, v13.2d, v17.2d
+	WORD $0x4e66d691 // fadd v17.2d, v20.2d, v6.2d
+	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD $0x4fd79114 // fmul v20.2d, v8.2d, v23.d[0]
+	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
+	WORD $0x4fd7900e // fmul v14.2d, v0.2d, v23.d[0]
+	FMOVQ F17, 48(R1)
+	FMOVQ 48(R26), F17
+	VFMLA V27.D2, V13.D2, V17.D2
+	FMOVQ 48(R26), F25
+	VFMLA V27.D2, V6.D2, V25.D2
+	WORD $0x4eeed55b // fsub v27.2d, v10.2d, v14.2d
+	WORD $0x4fd7500e // fmls v14.2d, v0.2d, v23.d[0]
+	WORD $0x4fda10bb // fmla v27.2d, v5.2d, v26.d[0]
+	WORD $0x4ef4d540 // fsub v0.2d, v10.2d, v20.2d
+	WORD $0x4fd75114 // fmls v20.2d, v8.2d, v23.d[0]
+	WORD $0x4fd79225 // fmul v5.2d, v17.2d, v23.d[0]
+	WORD $0x4fda1080 // fmla v0.2d, v4.2d, v26.d[0]
+	WORD $0x4fd79324 // fmul v4.2d, v25.2d, v23.d[0]
+	WORD $0x4e6ed768 // fadd v8.2d, v27.2d, v14.2d
+	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
+	WORD $0x4fd75225 // fmls v5.2d, v17.2d, v23.d[0]
+	FMOVQ 48(R26), F17
+	WORD $0x4fd31171 // fmla v17.2d, v11.2d, v19.d[0]
+	FMOVQ F8, 64(R1)
+	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	WORD $0x4fda11ae // fmla v14.2d, v13.2d, v26.d[0]
+	WORD $0x4ee4d548 // fsub v8.2d, v10.2d, v4.2d
+	WORD $0x4fd75324 // fmls v4.2d, v25.2d, v23.d[0]
+	FMOVD 8(R19), F13
+	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
+	WORD $0x4e67d654 // fadd v20.2d, v18.2d, v7.2d
+	WORD $0x4fda10c8 // fmla v8.2d, v6.2d, v26.d[0]
+	WORD $0x4ee1d626 // fsub v6.2d, v17.2d, v1.2d
+	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
+	WORD $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	WORD $0x4e78d6ae // fadd v14.2d, v21.2d, v24.2d
+	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
+	FMOVQ 48(R26), F6
+	VFMLA V12.D2, V7.D2, V6.D2
+	WORD $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD $0x4e62d528 // fadd v8.2d, v9.2d, v2.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	FMOVQ 48(R26), F9
+	VFMLA V12.D2, V17.D2, V9.D2
+	FMOVQ 48(R26), F18
+	WORD $0x4fd31212 // fmla v18.2d, v16.2d, v19.d[0]
+	WORD $0x4e6bd475 // fadd v21.2d, v3.2d, v11.2d
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	WORD $0x4fd790cb // fmul v11.2d, v6.2d, v23.d[0]
+	FMOVQ 48(R26), F24
+	VFMLA V12.D2, V2.D2, V24.D2
+	FMOVQ 48(R26), F25
+	WORD $0x4fd311f9 // fmla v25.2d, v15.2d, v19.d[0]
+	FMOVQ 48(R26), F26
+	VFMLA V12.D2, V3.D2, V26.D2
+	FMOVQ F0, 80(R1)
+	WORD $0x4fd79120 // fmul v0.2d, v9.2d, v23.d[0]
+	WORD $0x4ee1d64c // fsub v12.2d, v18.2d, v1.2d
+	FMOVQ F5, 96(R1)
+	WORD $0x4eebd545 // fsub v5.2d, v10.2d, v11.2d
+	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
+	WORD $0x4fd79306 // fmul v6.2d, v24.2d, v23.d[0]
+	WORD $0x4fd79352 // fmul v18.2d, v26.2d, v23.d[0]
+	WORD $0x4fcd10e5 // fmla v5.2d, v7.2d, v13.d[0]
+	WORD $0x4fd75190 // fmls v16.2d, v12.2d, v23.d[0]
+	WORD $0x4ee0d547 // fsub v7.2d, v10.2d, v0.2d
+	WORD $0x4fd75120 // fmls v0.2d, v9.2d, v23.d[0]
+	WORD $0x4ee6d549 // fsub v9.2d, v10.2d, v6.2d
+	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD $0x4fd75352 // fmls v18.2d, v26.2d, v23.d[0]
+	WORD $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
+	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
+	WORD $0x4fcd106a // fmla v10.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd1049 // fmla v9.2d, v2.2d, v13.d[0]
+	WORD $0x4fd75306 // fmls v6.2d, v24.2d, v23.d[0]
+	FMOVQ F16, 0(R1)
+	WORD $0x4ee1d722 // fsub v2.2d, v25.2d, v1.2d
+	FMOVQ 48(R26), F3
+	WORD $0x4fd312c3 // fmla v3.2d, v22.2d, v19.d[0]
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	FMOVQ F4, 112(R1)
+	WORD $0x4e72d544 // fadd v4.2d, v10.2d, v18.2d
+	WORD $0x4fd7504f // fmls v15.2d, v2.2d, v23.d[0]
+	WORD $0x4e66d522 // fadd v2.2d, v9.2d, v6.2d
+	FMOVQ 48(R26), F6
+	WORD $0x4fd312a6 // fmla v6.2d, v21.2d, v19.d[0]
+	FMOVQ 48(R26), F7
+	WORD $0x4fd31287 // fmla v7.2d, v20.2d, v19.d[0]
+	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	FMOVQ 48(R26), F9
+	WORD $0x4fd311c9 // fmla v9.2d, v14.2d, v19.d[0]
+	FMOVQ F8, 176(R1)
+	FMOVQ F4, 192(R1)
 	FMOVQ F15, 16(R1)
-	WORD $0x4fdb500d // fmls v13.2d, v0.2d, v27.d[0]
-	WORD $0x4fdb50e1 // fmls v1.2d, v7.2d, v27.d[0]
-	WORD $0x4fdb5114 // fmls v20.2d, v8.2d, v27.d[0]
-	WORD $0x4fdb5098 // fmls v24.2d, v4.2d, v27.d[0]
-	FMOVQ F12, 32(R1)
-	WORD $0x4e65d600 // fadd v0.2d, v16.2d, v5.2d
-	WORD $0x4e63d4c2 // fadd v2.2d, v6.2d, v3.2d
-	WORD $0x4e6ad5a3 // fadd v3.2d, v13.2d, v10.2d
-	FMOVQ F1, 128(R1)
-	FMOVQ F20, 144(R1)
+	WORD $0x4fd75076 // fmls v22.2d, v3.2d, v23.d[0]
+	WORD $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
+	WORD $0x4ee1d4e4 // fsub v4.2d, v7.2d, v1.2d
+	FMOVQ F5, 208(R1)
+	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
+	WORD $0x4fd75075 // fmls v21.2d, v3.2d, v23.d[0]
+	WORD $0x4fd75094 // fmls v20.2d, v4.2d, v23.d[0]
 	FMOVQ F0, 224(R1)
-	FMOVQ F24, 160(R1)
+	FMOVQ F22, 32(R1)
+	WORD $0x4fd7502e // fmls v14.2d, v1.2d, v23.d[0]
 	FMOVQ F2, 240(R1)
-	FMOVQ F3, 192(R1)
+	FMOVQ F21, 128(R1)
+	FMOVQ F20, 144(R1)
+	FMOVQ F14, 160(R1)
 	ADD $256, R1, R1
 	ADD $256, R2, R2
 	ADD $16, R4, R4
@@ -6678,62 +6949,62 @@ loop1:
 	VSUB V3.D2, V2.D2, V4.D2
 	FMOVQ 16(R14), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	FMOVQ 16(R8), F7
-	VSUB V3.D2, V7.D2, V8.D2
 	ADD R6<<0, R5, R16
-	FMOVD 0(R16), F9
-	WORD $0x2fa9a02a // umull v10.2d, v1.2s, v9.s[1]
-	WORD $0x2f89a00b // umull v11.2d, v0.2s, v9.s[0]
+	FMOVD 0(R16), F7
+	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
+	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
 	ADD R6<<0, R4, R17
-	FMOVD 0(R17), F12
-	WORD $0x2faca02d // umull v13.2d, v1.2s, v12.s[1]
-	WORD $0x4ee0a88e // cmlt v14.2d, v4.2d, #0
-	WORD $0x2fa9a0cf // umull v15.2d, v6.2s, v9.s[1]
-	WORD $0x2f89a0b0 // umull v16.2d, v5.2s, v9.s[0]
-	WORD $0x2faca0d1 // umull v17.2d, v6.2s, v12.s[1]
-	WORD $0x4ee0a912 // cmlt v18.2d, v8.2d, #0
-	VBSL V4.B16, V2.B16, V14.B16
-	VBSL V8.B16, V7.B16, V18.B16
-	VUSHR $32, V10.D2, V2.D2
-	WORD $0x2f8c200d // umlal v13.2d, v0.2s, v12.s[0]
-	VADD V3.D2, V14.D2, V4.D2
-	VUSHR $32, V15.D2, V7.D2
-	WORD $0x2f8c20b1 // umlal v17.2d, v5.2s, v12.s[0]
-	VADD V3.D2, V18.D2, V8.D2
-	VUSRA $32, V11.D2, V2.D2
-	VUSRA $32, V16.D2, V7.D2
-	WORD $0x2fa92002 // umlal v2.2d, v0.2s, v9.s[1]
-	WORD $0x2fa920a7 // umlal v7.2d, v5.2s, v9.s[1]
-	WORD $0x0ea12840 // xtn v0.2s, v2.2d
+	FMOVD 0(R17), F10
+	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
+	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x2fa7a0cd // umull v13.2d, v6.2s, v7.s[1]
+	WORD $0x2faaa0ce // umull v14.2d, v6.2s, v10.s[1]
+	VBSL V4.B16, V2.B16, V12.B16
+	VUSHR $32, V8.D2, V2.D2
+	WORD $0x2f87a0a4 // umull v4.2d, v5.2s, v7.s[0]
+	WORD $0x2f8a200b // umlal v11.2d, v0.2s, v10.s[0]
+	VADD V3.D2, V12.D2, V8.D2
+	VUSRA $32, V9.D2, V2.D2
+	VUSHR $32, V13.D2, V9.D2
+	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
+	FMOVQ 16(R8), F13
+	VSUB V3.D2, V13.D2, V15.D2
+	VUSRA $32, V4.D2, V9.D2
+	WORD $0x4ee0a9e4 // cmlt v4.2d, v15.2d, #0
+	WORD $0x2fa72002 // umlal v2.2d, v0.2s, v7.s[1]
+	VBSL V15.B16, V13.B16, V4.B16
+	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
+	VADD V3.D2, V4.D2, V0.D2
+	WORD $0x0ea12845 // xtn v5.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x0ea128e5 // xtn v5.2s, v7.2d
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	FMOVD 16(R0), F9
-	WORD $0x2fa9200d // umlal v13.2d, v0.2s, v9.s[1]
-	WORD $0x2fa920b1 // umlal v17.2d, v5.2s, v9.s[1]
-	WORD $0x2f89204d // umlal v13.2d, v2.2s, v9.s[0]
-	WORD $0x2f8920f1 // umlal v17.2d, v7.2s, v9.s[0]
-	VSHL $32, V13.D2, V2.D2
-	VSHL $32, V17.D2, V7.D2
-	WORD $0x2f8c2022 // umlal v2.2d, v1.2s, v12.s[0]
-	WORD $0x2f8c20c7 // umlal v7.2d, v6.2s, v12.s[0]
-	WORD $0x2f892002 // umlal v2.2d, v0.2s, v9.s[0]
-	WORD $0x2f8920a7 // umlal v7.2d, v5.2s, v9.s[0]
-	VSUB V3.D2, V2.D2, V0.D2
-	VSUB V3.D2, V7.D2, V1.D2
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V2.B16, V3.B16
-	VBSL V1.B16, V7.B16, V5.B16
-	VADD V3.D2, V14.D2, V0.D2
-	VSUB V3.D2, V4.D2, V1.D2
-	VADD V5.D2, V18.D2, V2.D2
-	VSUB V5.D2, V8.D2, V3.D2
-	FMOVQ F0, 0(R8)
-	FMOVQ F1, 0(R14)
-	FMOVQ F2, 16(R8)
-	FMOVQ F3, 16(R14)
+	FMOVD 16(R0), F7
+	WORD $0x2fa720ab // umlal v11.2d, v5.2s, v7.s[1]
+	WORD $0x0ea1292d // xtn v13.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x2fa721ae // umlal v14.2d, v13.2s, v7.s[1]
+	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
+	WORD $0x2f87212e // umlal v14.2d, v9.2s, v7.s[0]
+	VSHL $32, V11.D2, V2.D2
+	WORD $0x2f8a2022 // umlal v2.2d, v1.2s, v10.s[0]
+	VSHL $32, V14.D2, V1.D2
+	WORD $0x2f8a20c1 // umlal v1.2d, v6.2s, v10.s[0]
+	WORD $0x2f8720a2 // umlal v2.2d, v5.2s, v7.s[0]
+	WORD $0x2f8721a1 // umlal v1.2d, v13.2s, v7.s[0]
+	VSUB V3.D2, V2.D2, V5.D2
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	VSUB V3.D2, V1.D2, V3.D2
+	VBSL V5.B16, V2.B16, V6.B16
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	VADD V6.D2, V12.D2, V5.D2
+	VSUB V6.D2, V8.D2, V6.D2
+	VBSL V3.B16, V1.B16, V2.B16
+	FMOVQ F5, 0(R8)
+	FMOVQ F6, 0(R14)
+	VADD V2.D2, V4.D2, V1.D2
+	VSUB V2.D2, V0.D2, V0.D2
+	FMOVQ F1, 16(R8)
+	FMOVQ F0, 16(R14)
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
@@ -6774,227 +7045,227 @@ loop1:
 	ADD R7<<0, R9, R16
 	FMOVQ 0(R16), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	ADD R6<<0, R5, R17
+	FMOVD 0(R17), F7
+	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
+	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
+	ADD R6<<0, R4, R19
+	FMOVD 0(R19), F10
+	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
+	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	ADD R3<<0, R9, R17
-	FMOVQ 0(R17), F7
-	VSUB V3.D2, V7.D2, V8.D2
-	FMOVQ 16(R14), F9
-	WORD $0x0ea1292a // xtn v10.2s, v9.2d
-	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	ADD R6<<0, R5, R19
-	FMOVD 0(R19), F11
-	WORD $0x2faba02c // umull v12.2d, v1.2s, v11.s[1]
-	WORD $0x2f8ba00d // umull v13.2d, v0.2s, v11.s[0]
-	ADD R6<<0, R4, R20
-	FMOVD 0(R20), F14
-	WORD $0x2faea02f // umull v15.2d, v1.2s, v14.s[1]
-	WORD $0x4ee0a890 // cmlt v16.2d, v4.2d, #0
-	WORD $0x2faba0d1 // umull v17.2d, v6.2s, v11.s[1]
-	WORD $0x2f8ba0b2 // umull v18.2d, v5.2s, v11.s[0]
-	WORD $0x2faea0d3 // umull v19.2d, v6.2s, v14.s[1]
-	WORD $0x4ee0a914 // cmlt v20.2d, v8.2d, #0
-	WORD $0x2faba155 // umull v21.2d, v10.2s, v11.s[1]
-	WORD $0x2f8ba136 // umull v22.2d, v9.2s, v11.s[0]
-	WORD $0x2faea157 // umull v23.2d, v10.2s, v14.s[1]
-	VBSL V4.B16, V2.B16, V16.B16
-	FMOVQ 16(R9), F2
-	VSUB V3.D2, V2.D2, V4.D2
-	FMOVQ 16(R16), F24
-	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
-	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
-	VBSL V8.B16, V7.B16, V20.B16
-	VUSHR $32, V12.D2, V7.D2
-	FMOVQ 16(R17), F8
-	VSUB V3.D2, V8.D2, V12.D2
-	WORD $0x2f8e200f // umlal v15.2d, v0.2s, v14.s[0]
-	VADD V3.D2, V16.D2, V26.D2
-	VUSHR $32, V17.D2, V17.D2
-	WORD $0x4ee0a89b // cmlt v27.2d, v4.2d, #0
-	WORD $0x2f8e20b3 // umlal v19.2d, v5.2s, v14.s[0]
-	VUSRA $32, V13.D2, V7.D2
-	VADD V3.D2, V20.D2, V13.D2
-	VUSHR $32, V21.D2, V21.D2
-	WORD $0x2f8e2137 // umlal v23.2d, v9.2s, v14.s[0]
-	VUSRA $32, V18.D2, V17.D2
-	VBSL V4.B16, V2.B16, V27.B16
-	WORD $0x2faba322 // umull v2.2d, v25.2s, v11.s[1]
-	WORD $0x2f8ba304 // umull v4.2d, v24.2s, v11.s[0]
-	WORD $0x2faea332 // umull v18.2d, v25.2s, v14.s[1]
-	VUSRA $32, V22.D2, V21.D2
-	WORD $0x4ee0a996 // cmlt v22.2d, v12.2d, #0
-	WORD $0x2fab2007 // umlal v7.2d, v0.2s, v11.s[1]
-	VADD V3.D2, V27.D2, V0.D2
-	VBSL V12.B16, V8.B16, V22.B16
-	WORD $0x2fab20b1 // umlal v17.2d, v5.2s, v11.s[1]
-	VUSHR $32, V2.D2, V2.D2
-	WORD $0x2f8e2312 // umlal v18.2d, v24.2s, v14.s[0]
-	WORD $0x2fab2135 // umlal v21.2d, v9.2s, v11.s[1]
-	VADD V3.D2, V22.D2, V5.D2
-	VUSRA $32, V4.D2, V2.D2
-	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	WORD $0x0ea12a28 // xtn v8.2s, v17.2d
-	WORD $0x0f208629 // shrn v9.2s, v17.2d, #32
-	FMOVD 16(R0), F12
-	WORD $0x2fac208f // umlal v15.2d, v4.2s, v12.s[1]
-	WORD $0x0ea12ab1 // xtn v17.2s, v21.2d
-	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
-	WORD $0x2fac2113 // umlal v19.2d, v8.2s, v12.s[1]
-	WORD $0x2fab2302 // umlal v2.2d, v24.2s, v11.s[1]
-	WORD $0x2fac2237 // umlal v23.2d, v17.2s, v12.s[1]
-	WORD $0x2f8c20ef // umlal v15.2d, v7.2s, v12.s[0]
-	WORD $0x2f8c2133 // umlal v19.2d, v9.2s, v12.s[0]
-	WORD $0x0ea12847 // xtn v7.2s, v2.2d
+	WORD $0x2fa7a0cd // umull v13.2d, v6.2s, v7.s[1]
+	WORD $0x2faaa0ce // umull v14.2d, v6.2s, v10.s[1]
+	VBSL V4.B16, V2.B16, V12.B16
+	VUSHR $32, V8.D2, V2.D2
+	WORD $0x2f87a0a4 // umull v4.2d, v5.2s, v7.s[0]
+	WORD $0x2f8a200b // umlal v11.2d, v0.2s, v10.s[0]
+	VADD V3.D2, V12.D2, V8.D2
+	VUSRA $32, V9.D2, V2.D2
+	VUSHR $32, V13.D2, V9.D2
+	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
+	ADD R3<<0, R9, R20
+	FMOVQ 0(R20), F13
+	VSUB V3.D2, V13.D2, V15.D2
+	FMOVQ 16(R14), F16
+	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	VUSRA $32, V4.D2, V9.D2
+	WORD $0x0f208604 // shrn v4.2s, v16.2d, #32
+	WORD $0x4ee0a9f0 // cmlt v16.2d, v15.2d, #0
+	WORD $0x2fa72002 // umlal v2.2d, v0.2s, v7.s[1]
+	WORD $0x2fa7a220 // umull v0.2d, v17.2s, v7.s[1]
+	WORD $0x2f87a092 // umull v18.2d, v4.2s, v7.s[0]
+	VBSL V15.B16, V13.B16, V16.B16
+	WORD $0x2faaa22d // umull v13.2d, v17.2s, v10.s[1]
+	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
+	FMOVQ 16(R9), F5
+	VSUB V3.D2, V5.D2, V15.D2
+	VADD V3.D2, V16.D2, V19.D2
+	WORD $0x0ea12854 // xtn v20.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x2f8c22b7 // umlal v23.2d, v21.2s, v12.s[0]
-	WORD $0x2fac20f2 // umlal v18.2d, v7.2s, v12.s[1]
-	VSHL $32, V15.D2, V9.D2
-	VSHL $32, V19.D2, V11.D2
-	WORD $0x2f8e2029 // umlal v9.2d, v1.2s, v14.s[0]
-	VSHL $32, V23.D2, V1.D2
-	WORD $0x2f8e20cb // umlal v11.2d, v6.2s, v14.s[0]
-	WORD $0x2f8c2052 // umlal v18.2d, v2.2s, v12.s[0]
-	WORD $0x2f8e2141 // umlal v1.2d, v10.2s, v14.s[0]
-	WORD $0x2f8c2089 // umlal v9.2d, v4.2s, v12.s[0]
-	WORD $0x2f8c210b // umlal v11.2d, v8.2s, v12.s[0]
-	VSHL $32, V18.D2, V2.D2
-	WORD $0x2f8c2221 // umlal v1.2d, v17.2s, v12.s[0]
-	WORD $0x2f8e2322 // umlal v2.2d, v25.2s, v14.s[0]
-	VSUB V3.D2, V9.D2, V4.D2
-	VSUB V3.D2, V11.D2, V6.D2
-	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
-	VSUB V3.D2, V1.D2, V10.D2
-	WORD $0x4ee0a8ce // cmlt v14.2d, v6.2d, #0
-	WORD $0x2f8c20e2 // umlal v2.2d, v7.2s, v12.s[0]
-	VBSL V4.B16, V9.B16, V8.B16
-	WORD $0x4ee0a944 // cmlt v4.2d, v10.2d, #0
-	VBSL V6.B16, V11.B16, V14.B16
-	VADD V8.D2, V16.D2, V6.D2
-	VSUB V8.D2, V26.D2, V7.D2
-	VBSL V10.B16, V1.B16, V4.B16
-	VADD V14.D2, V20.D2, V1.D2
-	VSUB V14.D2, V13.D2, V8.D2
-	WORD $0x0eae4289 // addhn v9.2s, v20.2d, v14.2d
-	VSUB V3.D2, V2.D2, V10.D2
-	VSUB V3.D2, V6.D2, V11.D2
-	VSUB V3.D2, V7.D2, V13.D2
-	VADD V4.D2, V27.D2, V14.D2
-	VSUB V4.D2, V0.D2, V0.D2
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	WORD $0x0ea12904 // xtn v4.2s, v8.2d
-	ADD R6<<1, R5, R21
-	FMOVD 0(R21), F15
-	WORD $0x2f8fa130 // umull v16.2d, v9.2s, v15.s[0]
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x4ee0a971 // cmlt v17.2d, v11.2d, #0
-	WORD $0x4ee0a9b2 // cmlt v18.2d, v13.2d, #0
-	WORD $0x4ee0a953 // cmlt v19.2d, v10.2d, #0
-	VSUB V3.D2, V14.D2, V20.D2
-	WORD $0x2fafa035 // umull v21.2d, v1.2s, v15.s[1]
-	ADD R6<<1, R4, R22
-	FMOVD 0(R22), F23
-	WORD $0x2fb7a038 // umull v24.2d, v1.2s, v23.s[1]
-	FMOVD 8(R21), F25
-	WORD $0x2fb9a09a // umull v26.2d, v4.2s, v25.s[1]
-	WORD $0x2f99a11b // umull v27.2d, v8.2s, v25.s[0]
-	VBSL V11.B16, V6.B16, V17.B16
-	FMOVD 8(R22), F6
-	WORD $0x2fa6a08b // umull v11.2d, v4.2s, v6.s[1]
-	VBSL V13.B16, V7.B16, V18.B16
-	VBSL V10.B16, V2.B16, V19.B16
-	WORD $0x4ee0aa82 // cmlt v2.2d, v20.2d, #0
-	VSUB V3.D2, V0.D2, V7.D2
-	VADD V3.D2, V17.D2, V10.D2
-	VADD V3.D2, V18.D2, V13.D2
-	VADD V19.D2, V22.D2, V28.D2
-	VUSHR $32, V21.D2, V21.D2
-	WORD $0x2f972138 // umlal v24.2d, v9.2s, v23.s[0]
-	VUSHR $32, V26.D2, V26.D2
-	VSUB V19.D2, V5.D2, V5.D2
-	WORD $0x0eb342d3 // addhn v19.2s, v22.2d, v19.2d
-	WORD $0x2f86210b // umlal v11.2d, v8.2s, v6.s[0]
-	VBSL V20.B16, V14.B16, V2.B16
-	WORD $0x0ea12b8e // xtn v14.2s, v28.2d
-	VUSRA $32, V16.D2, V21.D2
-	WORD $0x4ee0a8f0 // cmlt v16.2d, v7.2d, #0
-	VUSRA $32, V27.D2, V26.D2
-	WORD $0x0ea128b4 // xtn v20.2s, v5.2d
-	WORD $0x2f8fa276 // umull v22.2d, v19.2s, v15.s[0]
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	VADD V3.D2, V2.D2, V27.D2
-	WORD $0x2fafa1dc // umull v28.2d, v14.2s, v15.s[1]
-	WORD $0x2fb7a1dd // umull v29.2d, v14.2s, v23.s[1]
-	VBSL V7.B16, V0.B16, V16.B16
-	WORD $0x2fb9a280 // umull v0.2d, v20.2s, v25.s[1]
-	WORD $0x2fa6a287 // umull v7.2d, v20.2s, v6.s[1]
-	WORD $0x2f99a0be // umull v30.2d, v5.2s, v25.s[0]
-	WORD $0x2faf2135 // umlal v21.2d, v9.2s, v15.s[1]
-	VADD V3.D2, V16.D2, V9.D2
-	WORD $0x2fb9211a // umlal v26.2d, v8.2s, v25.s[1]
-	VUSHR $32, V28.D2, V8.D2
-	WORD $0x2f97227d // umlal v29.2d, v19.2s, v23.s[0]
 	VUSHR $32, V0.D2, V0.D2
-	WORD $0x2f8620a7 // umlal v7.2d, v5.2s, v6.s[0]
-	VUSRA $32, V22.D2, V8.D2
-	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
-	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
-	WORD $0x0ea12b5c // xtn v28.2s, v26.2d
-	WORD $0x0f20875a // shrn v26.2s, v26.2d, #32
-	VUSRA $32, V30.D2, V0.D2
-	WORD $0x2fac22d8 // umlal v24.2d, v22.2s, v12.s[1]
-	WORD $0x2fac238b // umlal v11.2d, v28.2s, v12.s[1]
-	WORD $0x2faf2268 // umlal v8.2d, v19.2s, v15.s[1]
-	WORD $0x2fb920a0 // umlal v0.2d, v5.2s, v25.s[1]
-	WORD $0x2f8c22b8 // umlal v24.2d, v21.2s, v12.s[0]
-	WORD $0x2f8c234b // umlal v11.2d, v26.2s, v12.s[0]
-	WORD $0x0ea12905 // xtn v5.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x0ea1280f // xtn v15.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x2fac20bd // umlal v29.2d, v5.2s, v12.s[1]
-	VSHL $32, V24.D2, V19.D2
+	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
+	FMOVD 16(R0), F22
+	WORD $0x2fb6228b // umlal v11.2d, v20.2s, v22.s[1]
+	WORD $0x0ea12937 // xtn v23.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VUSRA $32, V18.D2, V0.D2
+	WORD $0x2f8a208d // umlal v13.2d, v4.2s, v10.s[0]
+	WORD $0x2fb622ee // umlal v14.2d, v23.2s, v22.s[1]
+	VBSL V15.B16, V5.B16, V21.B16
+	FMOVQ 16(R16), F5
+	WORD $0x0ea128af // xtn v15.2s, v5.2d
+	WORD $0x2f96204b // umlal v11.2d, v2.2s, v22.s[0]
+	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
+	VADD V3.D2, V21.D2, V5.D2
+	WORD $0x2fa72080 // umlal v0.2d, v4.2s, v7.s[1]
+	WORD $0x2fa7a1e4 // umull v4.2d, v15.2s, v7.s[1]
+	WORD $0x2f96212e // umlal v14.2d, v9.2s, v22.s[0]
+	WORD $0x2f87a049 // umull v9.2d, v2.2s, v7.s[0]
+	WORD $0x2faaa1f2 // umull v18.2d, v15.2s, v10.s[1]
 	VSHL $32, V11.D2, V11.D2
-	WORD $0x2fac21e7 // umlal v7.2d, v15.2s, v12.s[1]
-	WORD $0x2f972033 // umlal v19.2d, v1.2s, v23.s[0]
-	WORD $0x2f86208b // umlal v11.2d, v4.2s, v6.s[0]
-	WORD $0x2f8c211d // umlal v29.2d, v8.2s, v12.s[0]
-	WORD $0x2f8c2007 // umlal v7.2d, v0.2s, v12.s[0]
-	WORD $0x2f8c22d3 // umlal v19.2d, v22.2s, v12.s[0]
-	WORD $0x2f8c238b // umlal v11.2d, v28.2s, v12.s[0]
-	VSHL $32, V29.D2, V0.D2
-	VSHL $32, V7.D2, V1.D2
-	WORD $0x2f9721c0 // umlal v0.2d, v14.2s, v23.s[0]
-	VSUB V3.D2, V19.D2, V4.D2
-	VSUB V3.D2, V11.D2, V7.D2
-	WORD $0x2f862281 // umlal v1.2d, v20.2s, v6.s[0]
-	WORD $0x4ee0a886 // cmlt v6.2d, v4.2d, #0
-	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
-	WORD $0x2f8c20a0 // umlal v0.2d, v5.2s, v12.s[0]
-	VBSL V4.B16, V19.B16, V6.B16
-	VBSL V7.B16, V11.B16, V8.B16
-	WORD $0x2f8c21e1 // umlal v1.2d, v15.2s, v12.s[0]
-	VADD V6.D2, V17.D2, V4.D2
-	VSUB V6.D2, V10.D2, V5.D2
-	VADD V8.D2, V18.D2, V6.D2
-	VSUB V8.D2, V13.D2, V7.D2
-	VSUB V3.D2, V0.D2, V8.D2
-	FMOVQ F4, 0(R9)
-	FMOVQ F5, 0(R17)
+	FMOVQ 16(R20), F24
+	VSUB V3.D2, V24.D2, V25.D2
+	WORD $0x2f8a202b // umlal v11.2d, v1.2s, v10.s[0]
+	VSHL $32, V14.D2, V1.D2
+	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2f8a20c1 // umlal v1.2d, v6.2s, v10.s[0]
+	WORD $0x2fb621cd // umlal v13.2d, v14.2s, v22.s[1]
+	WORD $0x2f8a2052 // umlal v18.2d, v2.2s, v10.s[0]
+	WORD $0x2f96228b // umlal v11.2d, v20.2s, v22.s[0]
+	VUSRA $32, V9.D2, V4.D2
+	WORD $0x4ee0ab26 // cmlt v6.2d, v25.2d, #0
+	WORD $0x2f9622e1 // umlal v1.2d, v23.2s, v22.s[0]
+	WORD $0x2f96200d // umlal v13.2d, v0.2s, v22.s[0]
+	VBSL V25.B16, V24.B16, V6.B16
+	VSUB V3.D2, V11.D2, V0.D2
+	WORD $0x2fa72044 // umlal v4.2d, v2.2s, v7.s[1]
+	VADD V3.D2, V6.D2, V2.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	VSUB V3.D2, V1.D2, V9.D2
+	VSHL $32, V13.D2, V13.D2
+	VBSL V0.B16, V11.B16, V7.B16
+	WORD $0x4ee0a920 // cmlt v0.2d, v9.2d, #0
+	WORD $0x2f8a222d // umlal v13.2d, v17.2s, v10.s[0]
+	WORD $0x0ea1288b // xtn v11.2s, v4.2d
+	VADD V7.D2, V12.D2, V12.D2
+	VSUB V7.D2, V8.D2, V7.D2
+	VBSL V9.B16, V1.B16, V0.B16
+	WORD $0x2fb62172 // umlal v18.2d, v11.2s, v22.s[1]
+	VSUB V3.D2, V12.D2, V1.D2
+	VSUB V3.D2, V7.D2, V8.D2
+	VADD V0.D2, V16.D2, V9.D2
+	VSUB V0.D2, V19.D2, V17.D2
+	WORD $0x0ea04200 // addhn v0.2s, v16.2d, v0.2d
+	WORD $0x4ee0a830 // cmlt v16.2d, v1.2d, #0
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x0ea12a33 // xtn v19.2s, v17.2d
+	ADD R6<<1, R5, R21
+	FMOVD 0(R21), F20
+	WORD $0x2f94a017 // umull v23.2d, v0.2s, v20.s[0]
+	VBSL V1.B16, V12.B16, V16.B16
+	WORD $0x2fb4a121 // umull v1.2d, v9.2s, v20.s[1]
+	ADD R6<<1, R4, R22
+	FMOVD 0(R22), F12
+	WORD $0x2faca138 // umull v24.2d, v9.2s, v12.s[1]
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	VADD V3.D2, V16.D2, V25.D2
+	FMOVD 8(R21), F26
+	WORD $0x2fbaa27b // umull v27.2d, v19.2s, v26.s[1]
+	WORD $0x2f9621cd // umlal v13.2d, v14.2s, v22.s[0]
+	WORD $0x2f9aa22e // umull v14.2d, v17.2s, v26.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2f8c2018 // umlal v24.2d, v0.2s, v12.s[0]
+	WORD $0x2f962092 // umlal v18.2d, v4.2s, v22.s[0]
+	VUSRA $32, V23.D2, V1.D2
+	VUSHR $32, V27.D2, V4.D2
+	FMOVD 8(R22), F23
+	WORD $0x2fb7a27b // umull v27.2d, v19.2s, v23.s[1]
+	WORD $0x4ee0a91c // cmlt v28.2d, v8.2d, #0
+	VUSRA $32, V14.D2, V4.D2
+	VSUB V3.D2, V13.D2, V14.D2
+	VBSL V8.B16, V7.B16, V28.B16
+	WORD $0x2fb42001 // umlal v1.2d, v0.2s, v20.s[1]
+	VSHL $32, V18.D2, V0.D2
+	WORD $0x2f97223b // umlal v27.2d, v17.2s, v23.s[0]
+	VADD V3.D2, V28.D2, V7.D2
+	WORD $0x4ee0a9c8 // cmlt v8.2d, v14.2d, #0
+	WORD $0x2fba2224 // umlal v4.2d, v17.2s, v26.s[1]
+	WORD $0x2f8a21e0 // umlal v0.2d, v15.2s, v10.s[0]
+	WORD $0x0ea1282a // xtn v10.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VBSL V14.B16, V13.B16, V8.B16
+	WORD $0x2fb62158 // umlal v24.2d, v10.2s, v22.s[1]
+	WORD $0x0ea1288d // xtn v13.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	VADD V8.D2, V21.D2, V14.D2
+	VSUB V8.D2, V5.D2, V5.D2
+	WORD $0x2fb621bb // umlal v27.2d, v13.2s, v22.s[1]
+	WORD $0x2f962160 // umlal v0.2d, v11.2s, v22.s[0]
+	VSUB V3.D2, V14.D2, V8.D2
+	WORD $0x2f962038 // umlal v24.2d, v1.2s, v22.s[0]
+	VSUB V3.D2, V5.D2, V1.D2
+	WORD $0x4ee0a90b // cmlt v11.2d, v8.2d, #0
+	WORD $0x2f96209b // umlal v27.2d, v4.2s, v22.s[0]
+	VSUB V3.D2, V0.D2, V4.D2
+	VBSL V8.B16, V14.B16, V11.B16
+	VSHL $32, V24.D2, V8.D2
+	WORD $0x4ee0a82e // cmlt v14.2d, v1.2d, #0
+	WORD $0x4ee0a88f // cmlt v15.2d, v4.2d, #0
+	VADD V3.D2, V11.D2, V17.D2
+	WORD $0x2f8c2128 // umlal v8.2d, v9.2s, v12.s[0]
+	VSHL $32, V27.D2, V9.D2
+	VBSL V4.B16, V0.B16, V15.B16
+	VBSL V1.B16, V5.B16, V14.B16
+	WORD $0x2f972269 // umlal v9.2d, v19.2s, v23.s[0]
+	VADD V15.D2, V6.D2, V0.D2
+	VSUB V15.D2, V2.D2, V1.D2
+	WORD $0x2f962148 // umlal v8.2d, v10.2s, v22.s[0]
+	WORD $0x0eaf40c2 // addhn v2.2s, v6.2d, v15.2d
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0ea12824 // xtn v4.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2f9621a9 // umlal v9.2d, v13.2s, v22.s[0]
+	WORD $0x2fb4a005 // umull v5.2d, v0.2s, v20.s[1]
+	WORD $0x2f94a046 // umull v6.2d, v2.2s, v20.s[0]
+	VSUB V3.D2, V8.D2, V10.D2
+	WORD $0x2faca00d // umull v13.2d, v0.2s, v12.s[1]
+	WORD $0x2fbaa08f // umull v15.2d, v4.2s, v26.s[1]
+	WORD $0x2f9aa032 // umull v18.2d, v1.2s, v26.s[0]
+	WORD $0x4ee0a953 // cmlt v19.2d, v10.2d, #0
+	VSUB V3.D2, V9.D2, V21.D2
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2fb7a098 // umull v24.2d, v4.2s, v23.s[1]
+	VBSL V10.B16, V8.B16, V19.B16
+	WORD $0x4ee0aaa8 // cmlt v8.2d, v21.2d, #0
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f8c204d // umlal v13.2d, v2.2s, v12.s[0]
+	VADD V19.D2, V16.D2, V6.D2
+	VSUB V19.D2, V25.D2, V10.D2
+	VBSL V21.B16, V9.B16, V8.B16
+	VUSHR $32, V15.D2, V9.D2
+	FMOVQ F6, 0(R9)
+	FMOVQ F10, 0(R20)
+	VADD V8.D2, V28.D2, V6.D2
+	VSUB V8.D2, V7.D2, V7.D2
+	WORD $0x2fb42045 // umlal v5.2d, v2.2s, v20.s[1]
+	VUSRA $32, V18.D2, V9.D2
 	FMOVQ F6, 0(R14)
 	FMOVQ F7, 0(R16)
-	VSUB V3.D2, V1.D2, V3.D2
-	WORD $0x4ee0a904 // cmlt v4.2d, v8.2d, #0
+	WORD $0x2f972038 // umlal v24.2d, v1.2s, v23.s[0]
+	VADD V3.D2, V14.D2, V2.D2
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x2fba2029 // umlal v9.2d, v1.2s, v26.s[1]
+	WORD $0x2fb620cd // umlal v13.2d, v6.2s, v22.s[1]
+	WORD $0x0ea12921 // xtn v1.2s, v9.2d
+	WORD $0x0f208527 // shrn v7.2s, v9.2d, #32
+	WORD $0x2f9620ad // umlal v13.2d, v5.2s, v22.s[0]
+	WORD $0x2fb62038 // umlal v24.2d, v1.2s, v22.s[1]
+	VSHL $32, V13.D2, V5.D2
+	WORD $0x2f9620f8 // umlal v24.2d, v7.2s, v22.s[0]
+	WORD $0x2f8c2005 // umlal v5.2d, v0.2s, v12.s[0]
+	VSHL $32, V24.D2, V0.D2
+	WORD $0x2f9620c5 // umlal v5.2d, v6.2s, v22.s[0]
+	WORD $0x2f972080 // umlal v0.2d, v4.2s, v23.s[0]
+	VSUB V3.D2, V5.D2, V4.D2
+	WORD $0x2f962020 // umlal v0.2d, v1.2s, v22.s[0]
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VBSL V4.B16, V5.B16, V1.B16
+	VSUB V3.D2, V0.D2, V3.D2
+	VADD V1.D2, V11.D2, V4.D2
+	VSUB V1.D2, V17.D2, V1.D2
 	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VBSL V8.B16, V0.B16, V4.B16
-	VBSL V3.B16, V1.B16, V5.B16
-	VADD V4.D2, V2.D2, V0.D2
-	VSUB V4.D2, V27.D2, V1.D2
-	VADD V5.D2, V16.D2, V2.D2
-	VSUB V5.D2, V9.D2, V3.D2
-	FMOVQ F0, 16(R9)
-	FMOVQ F1, 16(R17)
-	FMOVQ F2, 16(R14)
-	FMOVQ F3, 16(R16)
+	FMOVQ F4, 16(R9)
+	FMOVQ F1, 16(R20)
+	VBSL V3.B16, V0.B16, V5.B16
+	VADD V5.D2, V14.D2, V0.D2
+	VSUB V5.D2, V2.D2, V1.D2
+	FMOVQ F0, 16(R14)
+	FMOVQ F1, 16(R16)
 	ADD $32, R9, R9
 	SUBS $4, R10
 	BGT loop1
@@ -7042,53 +7313,53 @@ loop1:
 	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0ea12889 // xtn v9.2s, v4.2d
-	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
 	VBSL V7.B16, V2.B16, V5.B16
 	ADD R6<<0, R5, R16
 	FMOVD 0(R16), F2
 	WORD $0x2fa2a107 // umull v7.2d, v8.2s, v2.s[1]
-	WORD $0x2f82a00b // umull v11.2d, v0.2s, v2.s[0]
+	WORD $0x2f82a00a // umull v10.2d, v0.2s, v2.s[0]
 	ADD R6<<0, R4, R17
-	FMOVD 0(R17), F12
-	WORD $0x2faca10d // umull v13.2d, v8.2s, v12.s[1]
-	WORD $0x2fa2a12e // umull v14.2d, v9.2s, v2.s[1]
-	WORD $0x2f82a08f // umull v15.2d, v4.2s, v2.s[0]
-	WORD $0x2faca130 // umull v16.2d, v9.2s, v12.s[1]
-	VBSL V1.B16, V6.B16, V10.B16
+	FMOVD 0(R17), F11
+	WORD $0x2faba10c // umull v12.2d, v8.2s, v11.s[1]
 	FMOVQ F5, 0(R8)
-	FMOVQ F10, 16(R8)
-	VUSHR $32, V7.D2, V1.D2
-	WORD $0x2f8c200d // umlal v13.2d, v0.2s, v12.s[0]
-	VUSHR $32, V14.D2, V5.D2
-	WORD $0x2f8c2090 // umlal v16.2d, v4.2s, v12.s[0]
-	VUSRA $32, V11.D2, V1.D2
-	VUSRA $32, V15.D2, V5.D2
-	WORD $0x2fa22001 // umlal v1.2d, v0.2s, v2.s[1]
-	WORD $0x2fa22085 // umlal v5.2d, v4.2s, v2.s[1]
-	WORD $0x0ea12820 // xtn v0.2s, v1.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2fa2a125 // umull v5.2d, v9.2s, v2.s[1]
+	WORD $0x2faba12d // umull v13.2d, v9.2s, v11.s[1]
+	WORD $0x4ee0a82e // cmlt v14.2d, v1.2d, #0
+	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2f82a08f // umull v15.2d, v4.2s, v2.s[0]
+	WORD $0x2f8b200c // umlal v12.2d, v0.2s, v11.s[0]
+	VBSL V1.B16, V6.B16, V14.B16
+	VUSRA $32, V10.D2, V7.D2
+	VUSHR $32, V5.D2, V1.D2
+	WORD $0x2f8b208d // umlal v13.2d, v4.2s, v11.s[0]
+	FMOVQ F14, 16(R8)
+	VUSRA $32, V15.D2, V1.D2
+	WORD $0x2fa22007 // umlal v7.2d, v0.2s, v2.s[1]
+	WORD $0x2fa22081 // umlal v1.2d, v4.2s, v2.s[1]
+	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
+	WORD $0x0f2084e2 // shrn v2.2s, v7.2d, #32
+	FMOVD 16(R0), F4
+	WORD $0x2fa4200c // umlal v12.2d, v0.2s, v4.s[1]
+	WORD $0x0ea12825 // xtn v5.2s, v1.2d
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	WORD $0x0ea128a2 // xtn v2.2s, v5.2d
-	WORD $0x0f2084a4 // shrn v4.2s, v5.2d, #32
-	FMOVD 16(R0), F5
-	WORD $0x2fa5200d // umlal v13.2d, v0.2s, v5.s[1]
-	WORD $0x2fa52050 // umlal v16.2d, v2.2s, v5.s[1]
-	WORD $0x2f85202d // umlal v13.2d, v1.2s, v5.s[0]
-	WORD $0x2f852090 // umlal v16.2d, v4.2s, v5.s[0]
-	VSHL $32, V13.D2, V1.D2
-	VSHL $32, V16.D2, V4.D2
-	WORD $0x2f8c2101 // umlal v1.2d, v8.2s, v12.s[0]
-	WORD $0x2f8c2124 // umlal v4.2d, v9.2s, v12.s[0]
-	WORD $0x2f852001 // umlal v1.2d, v0.2s, v5.s[0]
-	WORD $0x2f852044 // umlal v4.2d, v2.2s, v5.s[0]
+	WORD $0x2fa420ad // umlal v13.2d, v5.2s, v4.s[1]
+	WORD $0x2f84204c // umlal v12.2d, v2.2s, v4.s[0]
+	WORD $0x2f84202d // umlal v13.2d, v1.2s, v4.s[0]
+	VSHL $32, V12.D2, V1.D2
+	WORD $0x2f8b2101 // umlal v1.2d, v8.2s, v11.s[0]
+	VSHL $32, V13.D2, V2.D2
+	WORD $0x2f8b2122 // umlal v2.2d, v9.2s, v11.s[0]
+	WORD $0x2f842001 // umlal v1.2d, v0.2s, v4.s[0]
+	WORD $0x2f8420a2 // umlal v2.2d, v5.2s, v4.s[0]
 	VSUB V3.D2, V1.D2, V0.D2
-	VSUB V3.D2, V4.D2, V2.D2
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	VBSL V0.B16, V1.B16, V3.B16
-	VBSL V2.B16, V4.B16, V5.B16
-	FMOVQ F3, 0(R14)
-	FMOVQ F5, 16(R14)
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VSUB V3.D2, V2.D2, V3.D2
+	VBSL V0.B16, V1.B16, V4.B16
+	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
+	FMOVQ F4, 0(R14)
+	VBSL V3.B16, V2.B16, V0.B16
+	FMOVQ F0, 16(R14)
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
@@ -7131,221 +7402,221 @@ loop1:
 	FMOVQ 0(R17), F5
 	VADD V5.D2, V4.D2, V6.D2
 	VADD V3.D2, V4.D2, V4.D2
-	FMOVQ 16(R9), F7
-	FMOVQ 16(R14), F8
-	VADD V8.D2, V7.D2, V9.D2
-	VADD V3.D2, V7.D2, V7.D2
-	FMOVQ 16(R16), F10
-	FMOVQ 16(R17), F11
-	VADD V11.D2, V10.D2, V12.D2
-	VADD V3.D2, V10.D2, V10.D2
-	VSUB V3.D2, V2.D2, V13.D2
+	VSUB V3.D2, V2.D2, V7.D2
 	VSUB V1.D2, V0.D2, V0.D2
 	VSUB V3.D2, V6.D2, V1.D2
 	VSUB V5.D2, V4.D2, V4.D2
-	VSUB V3.D2, V9.D2, V5.D2
-	VSUB V8.D2, V7.D2, V7.D2
-	VSUB V3.D2, V12.D2, V8.D2
-	VSUB V11.D2, V10.D2, V10.D2
-	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	WORD $0x4ee0a8e5 // cmlt v5.2d, v7.2d, #0
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea1288f // xtn v15.2s, v4.2d
+	WORD $0x0ea12889 // xtn v9.2s, v4.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x4ee0a830 // cmlt v16.2d, v1.2d, #0
-	WORD $0x0ea128f1 // xtn v17.2s, v7.2d
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	VBSL V13.B16, V2.B16, V11.B16
 	ADD R6<<1, R5, R19
-	FMOVD 0(R19), F2
-	WORD $0x2fa2a1cd // umull v13.2d, v14.2s, v2.s[1]
-	WORD $0x2f82a012 // umull v18.2d, v0.2s, v2.s[0]
+	FMOVD 0(R19), F10
+	WORD $0x2faaa10b // umull v11.2d, v8.2s, v10.s[1]
+	WORD $0x2f8aa00c // umull v12.2d, v0.2s, v10.s[0]
 	ADD R6<<1, R4, R20
-	FMOVD 0(R20), F19
-	WORD $0x2fb3a1d4 // umull v20.2d, v14.2s, v19.s[1]
-	FMOVD 8(R19), F21
-	WORD $0x2fb5a1f6 // umull v22.2d, v15.2s, v21.s[1]
-	WORD $0x2f95a097 // umull v23.2d, v4.2s, v21.s[0]
-	FMOVD 8(R20), F24
-	WORD $0x2fb8a1f9 // umull v25.2d, v15.2s, v24.s[1]
-	VBSL V1.B16, V6.B16, V16.B16
-	VADD V3.D2, V11.D2, V1.D2
-	WORD $0x2fa2a226 // umull v6.2d, v17.2s, v2.s[1]
-	WORD $0x2f82a0fa // umull v26.2d, v7.2s, v2.s[0]
-	WORD $0x2fb3a23b // umull v27.2d, v17.2s, v19.s[1]
-	WORD $0x0ea1295c // xtn v28.2s, v10.2d
-	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	WORD $0x4ee0a91d // cmlt v29.2d, v8.2d, #0
-	VADD V16.D2, V11.D2, V11.D2
-	VSUB V16.D2, V1.D2, V1.D2
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x4ee0a8b0 // cmlt v16.2d, v5.2d, #0
-	WORD $0x2f932014 // umlal v20.2d, v0.2s, v19.s[0]
-	VUSHR $32, V22.D2, V22.D2
-	WORD $0x2f982099 // umlal v25.2d, v4.2s, v24.s[0]
-	VBSL V8.B16, V12.B16, V29.B16
-	WORD $0x0ea12828 // xtn v8.2s, v1.2d
-	VUSRA $32, V18.D2, V13.D2
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	VSUB V3.D2, V11.D2, V12.D2
-	VUSRA $32, V23.D2, V22.D2
-	VUSHR $32, V6.D2, V6.D2
-	WORD $0x2f9320fb // umlal v27.2d, v7.2s, v19.s[0]
-	WORD $0x2fb5a392 // umull v18.2d, v28.2s, v21.s[1]
-	ADD R6<<0, R5, R21
-	FMOVD 0(R21), F23
-	WORD $0x2fb7a11e // umull v30.2d, v8.2s, v23.s[1]
-	VBSL V5.B16, V9.B16, V16.B16
-	WORD $0x2f97a025 // umull v5.2d, v1.2s, v23.s[0]
-	ADD R6<<0, R4, R22
-	FMOVD 0(R22), F9
-	WORD $0x2fa9a11f // umull v31.2d, v8.2s, v9.s[1]
-	VUSRA $32, V26.D2, V6.D2
-	WORD $0x4ee0a99a // cmlt v26.2d, v12.2d, #0
-	WORD $0x2fa2200d // umlal v13.2d, v0.2s, v2.s[1]
-	WORD $0x2f95a140 // umull v0.2d, v10.2s, v21.s[0]
-	WORD $0x2fb52096 // umlal v22.2d, v4.2s, v21.s[1]
-	WORD $0x2fb8a384 // umull v4.2d, v28.2s, v24.s[1]
-	VBSL V12.B16, V11.B16, V26.B16
-	VUSHR $32, V18.D2, V11.D2
-	VUSHR $32, V30.D2, V12.D2
-	VADD V29.D2, V16.D2, V18.D2
-	VADD V3.D2, V16.D2, V16.D2
-	WORD $0x2f89203f // umlal v31.2d, v1.2s, v9.s[0]
-	WORD $0x2fa220e6 // umlal v6.2d, v7.2s, v2.s[1]
-	FMOVQ F26, 0(R9)
-	VUSRA $32, V5.D2, V12.D2
-	WORD $0x0ea129a2 // xtn v2.2s, v13.2d
-	WORD $0x0f2085a5 // shrn v5.2s, v13.2d, #32
-	VUSRA $32, V0.D2, V11.D2
-	WORD $0x0ea12ac0 // xtn v0.2s, v22.2d
-	WORD $0x0f2086c7 // shrn v7.2s, v22.2d, #32
-	WORD $0x2f982144 // umlal v4.2d, v10.2s, v24.s[0]
-	VSUB V29.D2, V16.D2, V13.D2
-	VSUB V3.D2, V18.D2, V16.D2
-	FMOVD 16(R0), F22
-	WORD $0x2fb62054 // umlal v20.2d, v2.2s, v22.s[1]
-	WORD $0x2fb62019 // umlal v25.2d, v0.2s, v22.s[1]
-	WORD $0x0ea128da // xtn v26.2s, v6.2d
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x0ea129bd // xtn v29.2s, v13.2d
-	WORD $0x2fb7202c // umlal v12.2d, v1.2s, v23.s[1]
-	WORD $0x0f2085a1 // shrn v1.2s, v13.2d, #32
-	WORD $0x4ee0aa0d // cmlt v13.2d, v16.2d, #0
-	WORD $0x2fb5214b // umlal v11.2d, v10.2s, v21.s[1]
-	WORD $0x2fb6235b // umlal v27.2d, v26.2s, v22.s[1]
-	WORD $0x2fb7a3aa // umull v10.2d, v29.2s, v23.s[1]
-	WORD $0x2fa9a3b5 // umull v21.2d, v29.2s, v9.s[1]
-	WORD $0x2f9620b4 // umlal v20.2d, v5.2s, v22.s[0]
-	WORD $0x2f97a025 // umull v5.2d, v1.2s, v23.s[0]
-	VBSL V16.B16, V18.B16, V13.B16
-	WORD $0x2f9620f9 // umlal v25.2d, v7.2s, v22.s[0]
-	WORD $0x0ea12987 // xtn v7.2s, v12.2d
-	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
-	WORD $0x0ea12970 // xtn v16.2s, v11.2d
-	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
-	WORD $0x2f9620db // umlal v27.2d, v6.2s, v22.s[0]
-	FMOVQ F13, 16(R9)
-	VUSHR $32, V10.D2, V6.D2
-	WORD $0x2fb620ff // umlal v31.2d, v7.2s, v22.s[1]
-	VSHL $32, V20.D2, V10.D2
-	WORD $0x2f892035 // umlal v21.2d, v1.2s, v9.s[0]
-	WORD $0x2fb62204 // umlal v4.2d, v16.2s, v22.s[1]
-	VSHL $32, V25.D2, V13.D2
-	VUSRA $32, V5.D2, V6.D2
-	WORD $0x2f9321ca // umlal v10.2d, v14.2s, v19.s[0]
-	WORD $0x2f9821ed // umlal v13.2d, v15.2s, v24.s[0]
-	VSHL $32, V27.D2, V5.D2
-	WORD $0x2f96219f // umlal v31.2d, v12.2s, v22.s[0]
-	WORD $0x2f962164 // umlal v4.2d, v11.2s, v22.s[0]
-	WORD $0x2f932225 // umlal v5.2d, v17.2s, v19.s[0]
-	WORD $0x2fb72026 // umlal v6.2d, v1.2s, v23.s[1]
-	WORD $0x2f96204a // umlal v10.2d, v2.2s, v22.s[0]
-	WORD $0x2f96200d // umlal v13.2d, v0.2s, v22.s[0]
-	VSHL $32, V31.D2, V0.D2
-	VSHL $32, V4.D2, V1.D2
-	WORD $0x2f962345 // umlal v5.2d, v26.2s, v22.s[0]
-	WORD $0x0ea128c2 // xtn v2.2s, v6.2d
-	WORD $0x2f892100 // umlal v0.2d, v8.2s, v9.s[0]
-	VSUB V3.D2, V10.D2, V4.D2
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x2f982381 // umlal v1.2d, v28.2s, v24.s[0]
-	VSUB V3.D2, V13.D2, V8.D2
-	WORD $0x2fb62055 // umlal v21.2d, v2.2s, v22.s[1]
-	WORD $0x4ee0a88b // cmlt v11.2d, v4.2d, #0
-	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
-	VSUB V3.D2, V5.D2, V14.D2
-	WORD $0x2f9620e0 // umlal v0.2d, v7.2s, v22.s[0]
-	VBSL V4.B16, V10.B16, V11.B16
-	WORD $0x2f962201 // umlal v1.2d, v16.2s, v22.s[0]
-	VBSL V8.B16, V13.B16, V12.B16
-	WORD $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
-	WORD $0x2f9620d5 // umlal v21.2d, v6.2s, v22.s[0]
-	VADD V3.D2, V11.D2, V6.D2
-	VADD V12.D2, V11.D2, V7.D2
-	VBSL V14.B16, V5.B16, V4.B16
-	VSUB V3.D2, V0.D2, V5.D2
-	VSUB V12.D2, V6.D2, V6.D2
-	VSUB V3.D2, V1.D2, V8.D2
-	VSUB V3.D2, V7.D2, V10.D2
-	VADD V3.D2, V4.D2, V11.D2
-	VSHL $32, V21.D2, V12.D2
-	WORD $0x4ee0a8ad // cmlt v13.2d, v5.2d, #0
-	WORD $0x0ea128ce // xtn v14.2s, v6.2d
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x4ee0a90f // cmlt v15.2d, v8.2d, #0
-	WORD $0x4ee0a950 // cmlt v16.2d, v10.2d, #0
-	WORD $0x2f8923ac // umlal v12.2d, v29.2s, v9.s[0]
-	VBSL V5.B16, V0.B16, V13.B16
-	WORD $0x2fb7a1c0 // umull v0.2d, v14.2s, v23.s[1]
-	WORD $0x2f97a0c5 // umull v5.2d, v6.2s, v23.s[0]
-	WORD $0x2fa9a1d1 // umull v17.2d, v14.2s, v9.s[1]
-	VBSL V10.B16, V7.B16, V16.B16
-	VBSL V8.B16, V1.B16, V15.B16
-	FMOVQ F13, 0(R16)
-	FMOVQ F16, 0(R14)
-	VADD V15.D2, V4.D2, V1.D2
-	VSUB V15.D2, V11.D2, V4.D2
-	WORD $0x2f96204c // umlal v12.2d, v2.2s, v22.s[0]
-	VUSHR $32, V0.D2, V0.D2
-	WORD $0x2f8920d1 // umlal v17.2d, v6.2s, v9.s[0]
-	VSUB V3.D2, V1.D2, V2.D2
-	WORD $0x0ea12887 // xtn v7.2s, v4.2d
-	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	VUSRA $32, V5.D2, V0.D2
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	WORD $0x2fb7a0e8 // umull v8.2d, v7.2s, v23.s[1]
-	WORD $0x2f97a08a // umull v10.2d, v4.2s, v23.s[0]
-	WORD $0x2fa9a0eb // umull v11.2d, v7.2s, v9.s[1]
-	VSUB V3.D2, V12.D2, V13.D2
-	VBSL V2.B16, V1.B16, V5.B16
-	WORD $0x2fb720c0 // umlal v0.2d, v6.2s, v23.s[1]
-	WORD $0x4ee0a9a1 // cmlt v1.2d, v13.2d, #0
-	FMOVQ F5, 16(R14)
-	VUSHR $32, V8.D2, V2.D2
-	WORD $0x2f89208b // umlal v11.2d, v4.2s, v9.s[0]
-	VBSL V13.B16, V12.B16, V1.B16
-	VUSRA $32, V10.D2, V2.D2
-	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	FMOVD 0(R20), F13
+	WORD $0x2fada10e // umull v14.2d, v8.2s, v13.s[1]
+	FMOVD 8(R19), F15
+	WORD $0x2fafa130 // umull v16.2d, v9.2s, v15.s[1]
+	WORD $0x2f8fa091 // umull v17.2d, v4.2s, v15.s[0]
+	FMOVD 8(R20), F18
+	WORD $0x2fb2a133 // umull v19.2d, v9.2s, v18.s[1]
+	WORD $0x4ee0a834 // cmlt v20.2d, v1.2d, #0
+	VBSL V7.B16, V2.B16, V5.B16
+	VUSHR $32, V11.D2, V2.D2
+	FMOVQ 16(R9), F7
+	FMOVQ 16(R14), F11
+	VADD V11.D2, V7.D2, V21.D2
+	WORD $0x2f8d200e // umlal v14.2d, v0.2s, v13.s[0]
+	VUSHR $32, V16.D2, V16.D2
+	VUSRA $32, V12.D2, V2.D2
+	WORD $0x2f922093 // umlal v19.2d, v4.2s, v18.s[0]
+	VBSL V1.B16, V6.B16, V20.B16
+	VUSRA $32, V17.D2, V16.D2
+	VADD V3.D2, V5.D2, V1.D2
+	VADD V3.D2, V7.D2, V6.D2
+	VADD V20.D2, V5.D2, V5.D2
+	FMOVQ 16(R16), F7
+	FMOVQ 16(R17), F12
+	VADD V12.D2, V7.D2, V17.D2
+	WORD $0x2faa2002 // umlal v2.2d, v0.2s, v10.s[1]
+	VSUB V20.D2, V1.D2, V0.D2
+	VSUB V3.D2, V5.D2, V1.D2
+	WORD $0x2faf2090 // umlal v16.2d, v4.2s, v15.s[1]
+	VSUB V11.D2, V6.D2, V4.D2
+	WORD $0x0ea12806 // xtn v6.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ F1, 16(R16)
-	WORD $0x2fb620b1 // umlal v17.2d, v5.2s, v22.s[1]
-	WORD $0x2fb72082 // umlal v2.2d, v4.2s, v23.s[1]
-	WORD $0x2f962011 // umlal v17.2d, v0.2s, v22.s[0]
-	WORD $0x0ea12840 // xtn v0.2s, v2.2d
-	WORD $0x0f208441 // shrn v1.2s, v2.2d, #32
-	WORD $0x2fb6200b // umlal v11.2d, v0.2s, v22.s[1]
-	VSHL $32, V17.D2, V2.D2
-	WORD $0x2f8921c2 // umlal v2.2d, v14.2s, v9.s[0]
-	WORD $0x2f96202b // umlal v11.2d, v1.2s, v22.s[0]
-	WORD $0x2f9620a2 // umlal v2.2d, v5.2s, v22.s[0]
-	VSHL $32, V11.D2, V1.D2
-	WORD $0x2f8920e1 // umlal v1.2d, v7.2s, v9.s[0]
+	WORD $0x4ee0a82b // cmlt v11.2d, v1.2d, #0
+	WORD $0x0ea12854 // xtn v20.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	ADD R6<<0, R5, R21
+	FMOVD 0(R21), F22
+	WORD $0x2fb6a0d7 // umull v23.2d, v6.2s, v22.s[1]
+	WORD $0x0ea12a18 // xtn v24.2s, v16.2d
+	FMOVD 16(R0), F25
+	WORD $0x2fb9228e // umlal v14.2d, v20.2s, v25.s[1]
+	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
+	WORD $0x2f96a01a // umull v26.2d, v0.2s, v22.s[0]
+	WORD $0x2fb92313 // umlal v19.2d, v24.2s, v25.s[1]
+	ADD R6<<0, R4, R22
+	FMOVD 0(R22), F27
+	WORD $0x2fbba0dc // umull v28.2d, v6.2s, v27.s[1]
+	VBSL V1.B16, V5.B16, V11.B16
+	VUSHR $32, V23.D2, V1.D2
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2f99204e // umlal v14.2d, v2.2s, v25.s[0]
+	FMOVQ F11, 0(R9)
+	VUSRA $32, V26.D2, V1.D2
+	WORD $0x2f992213 // umlal v19.2d, v16.2s, v25.s[0]
+	WORD $0x2f9b201c // umlal v28.2d, v0.2s, v27.s[0]
+	WORD $0x0f208482 // shrn v2.2s, v4.2d, #32
+	WORD $0x2faaa0a4 // umull v4.2d, v5.2s, v10.s[1]
+	WORD $0x2fada0ab // umull v11.2d, v5.2s, v13.s[1]
+	VSHL $32, V14.D2, V14.D2
+	WORD $0x2f8aa050 // umull v16.2d, v2.2s, v10.s[0]
+	WORD $0x2fb62001 // umlal v1.2d, v0.2s, v22.s[1]
+	VSHL $32, V19.D2, V0.D2
+	WORD $0x2f8d210e // umlal v14.2d, v8.2s, v13.s[0]
+	VADD V3.D2, V7.D2, V7.D2
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2f922120 // umlal v0.2d, v9.2s, v18.s[0]
+	WORD $0x2f8d204b // umlal v11.2d, v2.2s, v13.s[0]
+	VSUB V12.D2, V7.D2, V7.D2
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2f99228e // umlal v14.2d, v20.2s, v25.s[0]
+	VUSRA $32, V16.D2, V4.D2
+	WORD $0x2fb9211c // umlal v28.2d, v8.2s, v25.s[1]
+	WORD $0x2f992300 // umlal v0.2d, v24.2s, v25.s[0]
+	WORD $0x0ea128e9 // xtn v9.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	VSUB V3.D2, V17.D2, V12.D2
+	VSUB V3.D2, V21.D2, V16.D2
+	VSUB V3.D2, V14.D2, V19.D2
+	WORD $0x2faa2044 // umlal v4.2d, v2.2s, v10.s[1]
+	WORD $0x2f99203c // umlal v28.2d, v1.2s, v25.s[0]
+	VSUB V3.D2, V0.D2, V1.D2
+	WORD $0x4ee0aa62 // cmlt v2.2d, v19.2d, #0
+	WORD $0x2fafa12a // umull v10.2d, v9.2s, v15.s[1]
+	WORD $0x2f8fa0f4 // umull v20.2d, v7.2s, v15.s[0]
+	WORD $0x4ee0a837 // cmlt v23.2d, v1.2d, #0
+	VBSL V19.B16, V14.B16, V2.B16
+	WORD $0x0ea1288e // xtn v14.2s, v4.2d
+	VSHL $32, V28.D2, V19.D2
+	VBSL V1.B16, V0.B16, V23.B16
+	VADD V3.D2, V2.D2, V0.D2
+	WORD $0x2fb921cb // umlal v11.2d, v14.2s, v25.s[1]
+	WORD $0x2f9b20d3 // umlal v19.2d, v6.2s, v27.s[0]
+	VADD V23.D2, V2.D2, V1.D2
+	VSUB V23.D2, V0.D2, V0.D2
+	WORD $0x0f208482 // shrn v2.2s, v4.2d, #32
+	VUSHR $32, V10.D2, V4.D2
+	VSUB V3.D2, V1.D2, V6.D2
+	WORD $0x0ea1280a // xtn v10.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2f992113 // umlal v19.2d, v8.2s, v25.s[0]
+	WORD $0x4ee0a8c8 // cmlt v8.2d, v6.2d, #0
+	WORD $0x2fb6a157 // umull v23.2d, v10.2s, v22.s[1]
+	WORD $0x2f96a018 // umull v24.2d, v0.2s, v22.s[0]
+	WORD $0x2fbba15a // umull v26.2d, v10.2s, v27.s[1]
+	VBSL V6.B16, V1.B16, V8.B16
+	WORD $0x2f99204b // umlal v11.2d, v2.2s, v25.s[0]
+	VUSRA $32, V20.D2, V4.D2
+	VSUB V3.D2, V19.D2, V1.D2
+	FMOVQ F8, 0(R14)
+	VUSHR $32, V23.D2, V2.D2
+	WORD $0x2fb2a126 // umull v6.2d, v9.2s, v18.s[1]
+	WORD $0x2f9b201a // umlal v26.2d, v0.2s, v27.s[0]
+	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
+	VUSRA $32, V24.D2, V2.D2
+	VSHL $32, V11.D2, V11.D2
+	WORD $0x2faf20e4 // umlal v4.2d, v7.2s, v15.s[1]
+	VBSL V1.B16, V19.B16, V8.B16
+	WORD $0x4ee0a981 // cmlt v1.2d, v12.2d, #0
+	WORD $0x2f8d20ab // umlal v11.2d, v5.2s, v13.s[0]
+	WORD $0x2f9220e6 // umlal v6.2d, v7.2s, v18.s[0]
+	FMOVQ F8, 0(R16)
+	WORD $0x2fb62002 // umlal v2.2d, v0.2s, v22.s[1]
+	VBSL V12.B16, V17.B16, V1.B16
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x4ee0aa05 // cmlt v5.2d, v16.2d, #0
+	WORD $0x2f9921cb // umlal v11.2d, v14.2s, v25.s[0]
+	WORD $0x2fb92006 // umlal v6.2d, v0.2s, v25.s[1]
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VBSL V16.B16, V21.B16, V5.B16
+	WORD $0x2fb920fa // umlal v26.2d, v7.2s, v25.s[1]
+	VSUB V3.D2, V11.D2, V8.D2
+	WORD $0x2f992086 // umlal v6.2d, v4.2s, v25.s[0]
+	VADD V1.D2, V5.D2, V4.D2
+	VADD V3.D2, V5.D2, V5.D2
+	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
+	VSUB V3.D2, V4.D2, V13.D2
+	WORD $0x2f99205a // umlal v26.2d, v2.2s, v25.s[0]
+	VSUB V1.D2, V5.D2, V1.D2
+	VSHL $32, V6.D2, V2.D2
+	VBSL V8.B16, V11.B16, V12.B16
+	WORD $0x4ee0a9a5 // cmlt v5.2d, v13.2d, #0
+	WORD $0x0ea12826 // xtn v6.2s, v1.2d
+	WORD $0x2f922122 // umlal v2.2d, v9.2s, v18.s[0]
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VSHL $32, V26.D2, V8.D2
+	WORD $0x2fb6a0c9 // umull v9.2d, v6.2s, v22.s[1]
+	WORD $0x2fbba0cb // umull v11.2d, v6.2s, v27.s[1]
+	WORD $0x2f96a02e // umull v14.2d, v1.2s, v22.s[0]
+	WORD $0x2f9b2148 // umlal v8.2d, v10.2s, v27.s[0]
+	VADD V3.D2, V12.D2, V10.D2
+	WORD $0x2f992002 // umlal v2.2d, v0.2s, v25.s[0]
+	VBSL V13.B16, V4.B16, V5.B16
+	VUSHR $32, V9.D2, V0.D2
+	WORD $0x2f9b202b // umlal v11.2d, v1.2s, v27.s[0]
+	FMOVQ F5, 16(R9)
+	WORD $0x2f9920e8 // umlal v8.2d, v7.2s, v25.s[0]
+	VUSRA $32, V14.D2, V0.D2
 	VSUB V3.D2, V2.D2, V4.D2
 	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
-	WORD $0x2f962001 // umlal v1.2d, v0.2s, v22.s[0]
+	VSUB V3.D2, V8.D2, V7.D2
+	WORD $0x2fb62020 // umlal v0.2d, v1.2s, v22.s[1]
 	VBSL V4.B16, V2.B16, V5.B16
-	FMOVQ F5, 0(R17)
+	WORD $0x4ee0a8e1 // cmlt v1.2d, v7.2d, #0
+	VADD V5.D2, V12.D2, V2.D2
+	VSUB V5.D2, V10.D2, V4.D2
+	VBSL V7.B16, V8.B16, V1.B16
+	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	FMOVQ F1, 0(R17)
+	WORD $0x2fb920ab // umlal v11.2d, v5.2s, v25.s[1]
+	WORD $0x0f208481 // shrn v1.2s, v4.2d, #32
+	WORD $0x2fb6a0e4 // umull v4.2d, v7.2s, v22.s[1]
+	WORD $0x2fbba0e8 // umull v8.2d, v7.2s, v27.s[1]
+	VSUB V3.D2, V2.D2, V9.D2
+	WORD $0x2f96a02a // umull v10.2d, v1.2s, v22.s[0]
+	WORD $0x2f99200b // umlal v11.2d, v0.2s, v25.s[0]
+	WORD $0x4ee0a920 // cmlt v0.2d, v9.2d, #0
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2f9b2028 // umlal v8.2d, v1.2s, v27.s[0]
+	VBSL V9.B16, V2.B16, V0.B16
+	VUSRA $32, V10.D2, V4.D2
+	VSHL $32, V11.D2, V2.D2
+	FMOVQ F0, 16(R14)
+	WORD $0x2f9b20c2 // umlal v2.2d, v6.2s, v27.s[0]
+	WORD $0x2fb62024 // umlal v4.2d, v1.2s, v22.s[1]
+	WORD $0x2f9920a2 // umlal v2.2d, v5.2s, v25.s[0]
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x0f208481 // shrn v1.2s, v4.2d, #32
+	WORD $0x2fb92008 // umlal v8.2d, v0.2s, v25.s[1]
+	VSUB V3.D2, V2.D2, V4.D2
+	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
+	WORD $0x2f992028 // umlal v8.2d, v1.2s, v25.s[0]
+	VBSL V4.B16, V2.B16, V5.B16
+	FMOVQ F5, 16(R16)
+	VSHL $32, V8.D2, V1.D2
+	WORD $0x2f9b20e1 // umlal v1.2d, v7.2s, v27.s[0]
+	WORD $0x2f992001 // umlal v1.2d, v0.2s, v25.s[0]
 	VSUB V3.D2, V1.D2, V0.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
@@ -7386,218 +7657,218 @@ loop0:
 	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	ADD R4<<0, R3, R17
+	FMOVD 0(R17), F7
+	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
+	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
+	ADD R4<<0, R2, R19
+	FMOVD 0(R19), F10
+	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	ADD R1<<0, R7, R17
-	FMOVQ 0(R17), F7
-	VADD V3.D2, V7.D2, V8.D2
-	FMOVQ 16(R14), F9
-	WORD $0x0ea1292a // xtn v10.2s, v9.2d
-	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	ADD R4<<0, R3, R19
-	FMOVD 0(R19), F11
-	WORD $0x2faba02c // umull v12.2d, v1.2s, v11.s[1]
-	WORD $0x2f8ba00d // umull v13.2d, v0.2s, v11.s[0]
-	ADD R4<<0, R2, R20
-	FMOVD 0(R20), F14
-	WORD $0x2faea02f // umull v15.2d, v1.2s, v14.s[1]
-	WORD $0x2faba0d0 // umull v16.2d, v6.2s, v11.s[1]
-	WORD $0x2f8ba0b1 // umull v17.2d, v5.2s, v11.s[0]
-	WORD $0x2faea0d2 // umull v18.2d, v6.2s, v14.s[1]
-	WORD $0x2faba153 // umull v19.2d, v10.2s, v11.s[1]
-	WORD $0x2f8ba134 // umull v20.2d, v9.2s, v11.s[0]
-	WORD $0x2faea155 // umull v21.2d, v10.2s, v14.s[1]
-	FMOVQ 16(R7), F22
-	VADD V3.D2, V22.D2, V23.D2
-	FMOVQ 16(R16), F24
-	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
-	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
-	FMOVQ 16(R17), F26
-	VADD V3.D2, V26.D2, V27.D2
+	WORD $0x2fa7a0cc // umull v12.2d, v6.2s, v7.s[1]
+	WORD $0x2faaa0cd // umull v13.2d, v6.2s, v10.s[1]
+	ADD R1<<0, R7, R20
+	FMOVQ 0(R20), F14
+	VADD V3.D2, V14.D2, V15.D2
+	WORD $0x2f87a0b0 // umull v16.2d, v5.2s, v7.s[0]
+	VUSHR $32, V8.D2, V8.D2
+	FMOVQ 16(R14), F17
+	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
+	WORD $0x2f8a200b // umlal v11.2d, v0.2s, v10.s[0]
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	VUSRA $32, V9.D2, V8.D2
+	VUSHR $32, V12.D2, V9.D2
+	WORD $0x2f8a20ad // umlal v13.2d, v5.2s, v10.s[0]
+	WORD $0x2fa7a24c // umull v12.2d, v18.2s, v7.s[1]
+	WORD $0x2f87a233 // umull v19.2d, v17.2s, v7.s[0]
+	VUSRA $32, V16.D2, V9.D2
+	WORD $0x2faaa250 // umull v16.2d, v18.2s, v10.s[1]
+	FMOVQ 16(R7), F20
+	VADD V3.D2, V20.D2, V21.D2
+	WORD $0x2fa72008 // umlal v8.2d, v0.2s, v7.s[1]
+	FMOVQ 16(R16), F0
+	WORD $0x0ea12816 // xtn v22.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VUSHR $32, V12.D2, V12.D2
-	WORD $0x2f8e200f // umlal v15.2d, v0.2s, v14.s[0]
-	VUSHR $32, V16.D2, V16.D2
-	WORD $0x2f8e20b2 // umlal v18.2d, v5.2s, v14.s[0]
+	FMOVQ 16(R20), F23
+	VADD V3.D2, V23.D2, V24.D2
+	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
+	WORD $0x2f8a2230 // umlal v16.2d, v17.2s, v10.s[0]
+	VUSRA $32, V19.D2, V12.D2
+	WORD $0x0ea12905 // xtn v5.2s, v8.2d
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	WORD $0x2fa7a2d3 // umull v19.2d, v22.2s, v7.s[1]
+	FMOVD 16(R0), F25
+	WORD $0x2fb920ab // umlal v11.2d, v5.2s, v25.s[1]
+	WORD $0x2fa7222c // umlal v12.2d, v17.2s, v7.s[1]
+	WORD $0x0ea12931 // xtn v17.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	VUSHR $32, V19.D2, V19.D2
-	VUSRA $32, V13.D2, V12.D2
-	WORD $0x2f8e2135 // umlal v21.2d, v9.2s, v14.s[0]
-	WORD $0x2faba32d // umull v13.2d, v25.2s, v11.s[1]
-	VUSRA $32, V17.D2, V16.D2
-	WORD $0x2f8ba311 // umull v17.2d, v24.2s, v11.s[0]
-	VUSRA $32, V20.D2, V19.D2
-	WORD $0x2faea334 // umull v20.2d, v25.2s, v14.s[1]
-	WORD $0x2fab200c // umlal v12.2d, v0.2s, v11.s[1]
-	VUSHR $32, V13.D2, V0.D2
-	WORD $0x2fab20b0 // umlal v16.2d, v5.2s, v11.s[1]
-	WORD $0x2fab2133 // umlal v19.2d, v9.2s, v11.s[1]
-	WORD $0x2f8e2314 // umlal v20.2d, v24.2s, v14.s[0]
-	VUSRA $32, V17.D2, V0.D2
-	WORD $0x0ea12985 // xtn v5.2s, v12.2d
-	WORD $0x0f208589 // shrn v9.2s, v12.2d, #32
-	WORD $0x0ea12a0c // xtn v12.2s, v16.2d
-	WORD $0x0f20860d // shrn v13.2s, v16.2d, #32
-	WORD $0x0ea12a70 // xtn v16.2s, v19.2d
-	WORD $0x0f208671 // shrn v17.2s, v19.2d, #32
-	FMOVD 16(R0), F19
-	WORD $0x2fb320af // umlal v15.2d, v5.2s, v19.s[1]
-	WORD $0x2fab2300 // umlal v0.2d, v24.2s, v11.s[1]
-	WORD $0x2fb32192 // umlal v18.2d, v12.2s, v19.s[1]
-	WORD $0x2fb32215 // umlal v21.2d, v16.2s, v19.s[1]
-	WORD $0x2f93212f // umlal v15.2d, v9.2s, v19.s[0]
-	WORD $0x0ea12809 // xtn v9.2s, v0.2d
-	WORD $0x2f9321b2 // umlal v18.2d, v13.2s, v19.s[0]
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x2f932235 // umlal v21.2d, v17.2s, v19.s[0]
-	WORD $0x2fb32134 // umlal v20.2d, v9.2s, v19.s[1]
-	VSHL $32, V15.D2, V11.D2
-	VSHL $32, V18.D2, V13.D2
-	VSHL $32, V21.D2, V15.D2
-	WORD $0x2f8e202b // umlal v11.2d, v1.2s, v14.s[0]
-	WORD $0x2f932014 // umlal v20.2d, v0.2s, v19.s[0]
-	WORD $0x2f8e20cd // umlal v13.2d, v6.2s, v14.s[0]
-	WORD $0x2f8e214f // umlal v15.2d, v10.2s, v14.s[0]
-	WORD $0x2f9320ab // umlal v11.2d, v5.2s, v19.s[0]
-	VSHL $32, V20.D2, V0.D2
-	WORD $0x2f93218d // umlal v13.2d, v12.2s, v19.s[0]
-	WORD $0x2f93220f // umlal v15.2d, v16.2s, v19.s[0]
-	WORD $0x2f8e2320 // umlal v0.2d, v25.2s, v14.s[0]
-	VSUB V3.D2, V11.D2, V1.D2
-	VSUB V3.D2, V13.D2, V5.D2
-	VSUB V3.D2, V15.D2, V6.D2
-	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
-	WORD $0x2f932120 // umlal v0.2d, v9.2s, v19.s[0]
-	WORD $0x4ee0a8a9 // cmlt v9.2d, v5.2d, #0
-	WORD $0x4ee0a8cc // cmlt v12.2d, v6.2d, #0
-	VBSL V1.B16, V11.B16, V10.B16
-	VBSL V5.B16, V13.B16, V9.B16
-	VBSL V6.B16, V15.B16, V12.B16
-	VADD V10.D2, V2.D2, V1.D2
-	VSUB V10.D2, V4.D2, V2.D2
-	VSUB V3.D2, V0.D2, V4.D2
-	VADD V9.D2, V7.D2, V5.D2
-	VSUB V9.D2, V8.D2, V6.D2
-	WORD $0x0ea940e7 // addhn v7.2s, v7.2d, v9.2d
-	VADD V12.D2, V22.D2, V8.D2
-	VSUB V12.D2, V23.D2, V9.D2
-	VSUB V3.D2, V1.D2, V10.D2
-	VSUB V3.D2, V2.D2, V11.D2
-	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD $0x0ea128cd // xtn v13.2s, v6.2d
+	WORD $0x2f99210b // umlal v11.2d, v8.2s, v25.s[0]
+	WORD $0x2fb9222d // umlal v13.2d, v17.2s, v25.s[1]
+	WORD $0x2f87a008 // umull v8.2d, v0.2s, v7.s[0]
+	VSHL $32, V11.D2, V11.D2
+	WORD $0x2f99212d // umlal v13.2d, v9.2s, v25.s[0]
+	WORD $0x0ea12989 // xtn v9.2s, v12.2d
+	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
+	WORD $0x2f8a202b // umlal v11.2d, v1.2s, v10.s[0]
+	VUSRA $32, V8.D2, V19.D2
+	WORD $0x2fb92130 // umlal v16.2d, v9.2s, v25.s[1]
+	WORD $0x2faaa2c1 // umull v1.2d, v22.2s, v10.s[1]
+	VSHL $32, V13.D2, V8.D2
+	WORD $0x2f9920ab // umlal v11.2d, v5.2s, v25.s[0]
+	WORD $0x2f8a20c8 // umlal v8.2d, v6.2s, v10.s[0]
+	WORD $0x2f992190 // umlal v16.2d, v12.2s, v25.s[0]
+	WORD $0x2fa72013 // umlal v19.2d, v0.2s, v7.s[1]
+	WORD $0x2f8a2001 // umlal v1.2d, v0.2s, v10.s[0]
+	VSUB V3.D2, V11.D2, V0.D2
+	WORD $0x2f992228 // umlal v8.2d, v17.2s, v25.s[0]
+	VSHL $32, V16.D2, V5.D2
+	WORD $0x0ea12a66 // xtn v6.2s, v19.2d
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	WORD $0x0f20866c // shrn v12.2s, v19.2d, #32
+	WORD $0x2f8a2245 // umlal v5.2d, v18.2s, v10.s[0]
+	WORD $0x2fb920c1 // umlal v1.2d, v6.2s, v25.s[1]
+	VBSL V0.B16, V11.B16, V7.B16
+	VSUB V3.D2, V8.D2, V0.D2
+	VADD V7.D2, V2.D2, V2.D2
+	VSUB V7.D2, V4.D2, V4.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	WORD $0x2f992125 // umlal v5.2d, v9.2s, v25.s[0]
+	VSUB V3.D2, V2.D2, V9.D2
+	VSUB V3.D2, V4.D2, V11.D2
+	VBSL V0.B16, V8.B16, V7.B16
+	WORD $0x2f992181 // umlal v1.2d, v12.2s, v25.s[0]
+	WORD $0x4ee0a920 // cmlt v0.2d, v9.2d, #0
+	WORD $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
+	VADD V7.D2, V14.D2, V12.D2
+	VSUB V7.D2, V15.D2, V13.D2
+	WORD $0x0ea741c7 // addhn v7.2s, v14.2d, v7.2d
+	VBSL V9.B16, V2.B16, V0.B16
+	WORD $0x0ea12982 // xtn v2.2s, v12.2d
+	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
 	ADD R4<<1, R3, R21
-	FMOVD 0(R21), F14
-	WORD $0x2f8ea0ef // umull v15.2d, v7.2s, v14.s[0]
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	VSUB V3.D2, V8.D2, V16.D2
-	WORD $0x4ee0a951 // cmlt v17.2d, v10.2d, #0
-	WORD $0x4ee0a972 // cmlt v18.2d, v11.2d, #0
-	VBSL V4.B16, V0.B16, V12.B16
-	WORD $0x2faea0a0 // umull v0.2d, v5.2s, v14.s[1]
+	FMOVD 0(R21), F12
+	WORD $0x2f8ca0ee // umull v14.2d, v7.2s, v12.s[0]
+	VADD V3.D2, V0.D2, V15.D2
+	WORD $0x2faca050 // umull v16.2d, v2.2s, v12.s[1]
 	ADD R4<<1, R2, R22
-	FMOVD 0(R22), F4
-	WORD $0x2fa4a0b4 // umull v20.2d, v5.2s, v4.s[1]
-	FMOVD 8(R21), F21
-	WORD $0x2fb5a1b6 // umull v22.2d, v13.2s, v21.s[1]
-	WORD $0x2f95a0d7 // umull v23.2d, v6.2s, v21.s[0]
-	FMOVD 8(R22), F24
-	WORD $0x2fb8a1b9 // umull v25.2d, v13.2s, v24.s[1]
-	VBSL V10.B16, V1.B16, V17.B16
-	VBSL V11.B16, V2.B16, V18.B16
-	VADD V12.D2, V26.D2, V1.D2
-	VSUB V12.D2, V27.D2, V2.D2
-	WORD $0x0eac434a // addhn v10.2s, v26.2d, v12.2d
-	WORD $0x4ee0aa0b // cmlt v11.2d, v16.2d, #0
-	VSUB V3.D2, V9.D2, V12.D2
-	VADD V3.D2, V17.D2, V26.D2
-	VADD V3.D2, V18.D2, V27.D2
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	VUSHR $32, V0.D2, V0.D2
-	WORD $0x2f8420f4 // umlal v20.2d, v7.2s, v4.s[0]
-	VUSHR $32, V22.D2, V22.D2
-	WORD $0x2f8ea15c // umull v28.2d, v10.2s, v14.s[0]
-	WORD $0x2f9820d9 // umlal v25.2d, v6.2s, v24.s[0]
-	VBSL V16.B16, V8.B16, V11.B16
-	WORD $0x0ea12848 // xtn v8.2s, v2.2d
-	WORD $0x2faea030 // umull v16.2d, v1.2s, v14.s[1]
-	VUSRA $32, V15.D2, V0.D2
-	WORD $0x2fa4a02f // umull v15.2d, v1.2s, v4.s[1]
-	VUSRA $32, V23.D2, V22.D2
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x4ee0a997 // cmlt v23.2d, v12.2d, #0
-	VADD V3.D2, V11.D2, V29.D2
-	WORD $0x2fb5a11e // umull v30.2d, v8.2s, v21.s[1]
-	VBSL V12.B16, V9.B16, V23.B16
-	WORD $0x2f95a049 // umull v9.2d, v2.2s, v21.s[0]
-	WORD $0x2fb8a10c // umull v12.2d, v8.2s, v24.s[1]
+	FMOVD 0(R22), F17
+	WORD $0x2fb1a052 // umull v18.2d, v2.2s, v17.s[1]
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	FMOVD 8(R21), F19
+	WORD $0x2fb3a13a // umull v26.2d, v9.2s, v19.s[1]
+	FMOVD 8(R22), F27
+	WORD $0x2fbba13c // umull v28.2d, v9.2s, v27.s[1]
+	VBSL V11.B16, V4.B16, V8.B16
+	WORD $0x2f93a1a4 // umull v4.2d, v13.2s, v19.s[0]
+	VSUB V3.D2, V5.D2, V11.D2
 	VUSHR $32, V16.D2, V16.D2
-	WORD $0x2fae20e0 // umlal v0.2d, v7.2s, v14.s[1]
-	WORD $0x2f84214f // umlal v15.2d, v10.2s, v4.s[0]
-	WORD $0x2fb520d6 // umlal v22.2d, v6.2s, v21.s[1]
-	VADD V3.D2, V23.D2, V6.D2
-	VUSHR $32, V30.D2, V7.D2
-	VUSRA $32, V28.D2, V16.D2
-	VUSRA $32, V9.D2, V7.D2
-	WORD $0x2f98204c // umlal v12.2d, v2.2s, v24.s[0]
-	WORD $0x0ea12809 // xtn v9.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea12adc // xtn v28.2s, v22.2d
-	WORD $0x0f2086d6 // shrn v22.2s, v22.2d, #32
-	WORD $0x2fae2150 // umlal v16.2d, v10.2s, v14.s[1]
-	WORD $0x2fb32134 // umlal v20.2d, v9.2s, v19.s[1]
-	WORD $0x2fb32399 // umlal v25.2d, v28.2s, v19.s[1]
-	WORD $0x2fb52047 // umlal v7.2d, v2.2s, v21.s[1]
-	WORD $0x0ea12a02 // xtn v2.2s, v16.2d
-	WORD $0x2f932014 // umlal v20.2d, v0.2s, v19.s[0]
-	WORD $0x0f208600 // shrn v0.2s, v16.2d, #32
-	WORD $0x2f9322d9 // umlal v25.2d, v22.2s, v19.s[0]
-	WORD $0x0ea128ea // xtn v10.2s, v7.2d
-	WORD $0x2fb3204f // umlal v15.2d, v2.2s, v19.s[1]
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	WORD $0x2fb3214c // umlal v12.2d, v10.2s, v19.s[1]
-	VSHL $32, V20.D2, V14.D2
-	VSHL $32, V25.D2, V16.D2
-	WORD $0x2f93200f // umlal v15.2d, v0.2s, v19.s[0]
-	WORD $0x2f8420ae // umlal v14.2d, v5.2s, v4.s[0]
-	WORD $0x2f9821b0 // umlal v16.2d, v13.2s, v24.s[0]
-	WORD $0x2f9320ec // umlal v12.2d, v7.2s, v19.s[0]
-	VSHL $32, V15.D2, V0.D2
-	WORD $0x2f93212e // umlal v14.2d, v9.2s, v19.s[0]
-	WORD $0x2f932390 // umlal v16.2d, v28.2s, v19.s[0]
-	VSHL $32, V12.D2, V5.D2
-	WORD $0x2f842020 // umlal v0.2d, v1.2s, v4.s[0]
-	WORD $0x2f982105 // umlal v5.2d, v8.2s, v24.s[0]
-	VSUB V3.D2, V14.D2, V1.D2
-	VSUB V3.D2, V16.D2, V4.D2
-	WORD $0x2f932040 // umlal v0.2d, v2.2s, v19.s[0]
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
-	WORD $0x2f932145 // umlal v5.2d, v10.2s, v19.s[0]
-	VBSL V1.B16, V14.B16, V2.B16
-	VBSL V4.B16, V16.B16, V7.B16
-	VSUB V3.D2, V0.D2, V1.D2
-	VADD V2.D2, V17.D2, V4.D2
-	VSUB V2.D2, V26.D2, V2.D2
-	VADD V7.D2, V18.D2, V8.D2
-	VSUB V7.D2, V27.D2, V7.D2
-	VSUB V3.D2, V5.D2, V3.D2
-	WORD $0x4ee0a829 // cmlt v9.2d, v1.2d, #0
-	FMOVQ F4, 0(R6)
+	WORD $0x2f9120f2 // umlal v18.2d, v7.2s, v17.s[0]
+	VSHL $32, V1.D2, V1.D2
+	VUSHR $32, V26.D2, V26.D2
+	VUSRA $32, V14.D2, V16.D2
+	WORD $0x2f9b21bc // umlal v28.2d, v13.2s, v27.s[0]
+	VADD V3.D2, V8.D2, V14.D2
+	VUSRA $32, V4.D2, V26.D2
+	WORD $0x4ee0a964 // cmlt v4.2d, v11.2d, #0
+	WORD $0x2f8a22c1 // umlal v1.2d, v22.2s, v10.s[0]
+	WORD $0x2fac20f0 // umlal v16.2d, v7.2s, v12.s[1]
+	VBSL V11.B16, V5.B16, V4.B16
+	WORD $0x2fb321ba // umlal v26.2d, v13.2s, v19.s[1]
+	VADD V4.D2, V20.D2, V5.D2
+	VSUB V4.D2, V21.D2, V4.D2
+	WORD $0x2f9920c1 // umlal v1.2d, v6.2s, v25.s[0]
+	WORD $0x0ea12a06 // xtn v6.2s, v16.2d
+	WORD $0x0f208607 // shrn v7.2s, v16.2d, #32
+	VSUB V3.D2, V5.D2, V10.D2
+	WORD $0x0ea12b4b // xtn v11.2s, v26.2d
+	WORD $0x2fb920d2 // umlal v18.2d, v6.2s, v25.s[1]
+	WORD $0x0f20874d // shrn v13.2s, v26.2d, #32
+	WORD $0x4ee0a950 // cmlt v16.2d, v10.2d, #0
+	WORD $0x2fb9217c // umlal v28.2d, v11.2s, v25.s[1]
+	VSUB V3.D2, V1.D2, V20.D2
+	VSUB V3.D2, V4.D2, V21.D2
+	VBSL V10.B16, V5.B16, V16.B16
+	WORD $0x2f9920f2 // umlal v18.2d, v7.2s, v25.s[0]
+	WORD $0x4ee0aa85 // cmlt v5.2d, v20.2d, #0
+	VADD V3.D2, V16.D2, V7.D2
+	WORD $0x2f9921bc // umlal v28.2d, v13.2s, v25.s[0]
+	WORD $0x4ee0aaaa // cmlt v10.2d, v21.2d, #0
+	VBSL V20.B16, V1.B16, V5.B16
+	VSHL $32, V18.D2, V1.D2
+	VADD V5.D2, V23.D2, V13.D2
+	VSUB V5.D2, V24.D2, V18.D2
+	VSHL $32, V28.D2, V20.D2
+	WORD $0x2f912041 // umlal v1.2d, v2.2s, v17.s[0]
+	WORD $0x0ea129a2 // xtn v2.2s, v13.2d
+	WORD $0x0ea542e5 // addhn v5.2s, v23.2d, v5.2d
+	WORD $0x2f9b2134 // umlal v20.2d, v9.2s, v27.s[0]
+	WORD $0x0ea12a49 // xtn v9.2s, v18.2d
+	WORD $0x2faca04d // umull v13.2d, v2.2s, v12.s[1]
+	WORD $0x2f8ca0b6 // umull v22.2d, v5.2s, v12.s[0]
+	WORD $0x2fb1a057 // umull v23.2d, v2.2s, v17.s[1]
+	WORD $0x2f9920c1 // umlal v1.2d, v6.2s, v25.s[0]
+	WORD $0x0f208646 // shrn v6.2s, v18.2d, #32
+	WORD $0x2fb3a132 // umull v18.2d, v9.2s, v19.s[1]
+	WORD $0x2f992174 // umlal v20.2d, v11.2s, v25.s[0]
+	WORD $0x2fbba12b // umull v11.2d, v9.2s, v27.s[1]
+	VUSHR $32, V13.D2, V13.D2
+	WORD $0x2f93a0d8 // umull v24.2d, v6.2s, v19.s[0]
+	WORD $0x2f9120b7 // umlal v23.2d, v5.2s, v17.s[0]
+	VSUB V3.D2, V1.D2, V26.D2
+	VUSRA $32, V22.D2, V13.D2
+	VUSHR $32, V18.D2, V18.D2
+	VSUB V3.D2, V20.D2, V22.D2
+	WORD $0x4ee0ab5c // cmlt v28.2d, v26.2d, #0
+	WORD $0x2f9b20cb // umlal v11.2d, v6.2s, v27.s[0]
+	VUSRA $32, V24.D2, V18.D2
+	VBSL V21.B16, V4.B16, V10.B16
+	VBSL V26.B16, V1.B16, V28.B16
+	WORD $0x4ee0aac1 // cmlt v1.2d, v22.2d, #0
+	WORD $0x2fac20ad // umlal v13.2d, v5.2s, v12.s[1]
+	VADD V3.D2, V10.D2, V4.D2
+	VADD V28.D2, V0.D2, V0.D2
+	VSUB V28.D2, V15.D2, V5.D2
+	VBSL V22.B16, V20.B16, V1.B16
+	WORD $0x2fb320d2 // umlal v18.2d, v6.2s, v19.s[1]
+	FMOVQ F0, 0(R6)
 	ADD R1<<0, R6, R23
-	FMOVQ F2, 0(R23)
+	FMOVQ F5, 0(R23)
+	VADD V1.D2, V8.D2, V0.D2
+	VSUB V1.D2, V14.D2, V1.D2
+	WORD $0x0ea129a5 // xtn v5.2s, v13.2d
+	WORD $0x0f2085a6 // shrn v6.2s, v13.2d, #32
 	ADD R1<<1, R6, R24
-	FMOVQ F8, 0(R24)
+	FMOVQ F0, 0(R24)
 	ADD R5<<0, R6, R25
-	FMOVQ F7, 0(R25)
-	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
-	VBSL V1.B16, V0.B16, V9.B16
-	VBSL V3.B16, V5.B16, V2.B16
-	VADD V9.D2, V11.D2, V0.D2
-	VSUB V9.D2, V29.D2, V1.D2
-	VADD V2.D2, V23.D2, V3.D2
-	VSUB V2.D2, V6.D2, V2.D2
-	FMOVQ F0, 16(R6)
-	FMOVQ F1, 16(R23)
-	FMOVQ F3, 16(R24)
-	FMOVQ F2, 16(R25)
+	FMOVQ F1, 0(R25)
+	WORD $0x2fb920b7 // umlal v23.2d, v5.2s, v25.s[1]
+	WORD $0x0ea12a40 // xtn v0.2s, v18.2d
+	WORD $0x0f208641 // shrn v1.2s, v18.2d, #32
+	WORD $0x2fb9200b // umlal v11.2d, v0.2s, v25.s[1]
+	WORD $0x2f9920d7 // umlal v23.2d, v6.2s, v25.s[0]
+	WORD $0x2f99202b // umlal v11.2d, v1.2s, v25.s[0]
+	VSHL $32, V23.D2, V1.D2
+	WORD $0x2f912041 // umlal v1.2d, v2.2s, v17.s[0]
+	VSHL $32, V11.D2, V2.D2
+	WORD $0x2f9b2122 // umlal v2.2d, v9.2s, v27.s[0]
+	WORD $0x2f9920a1 // umlal v1.2d, v5.2s, v25.s[0]
+	WORD $0x2f992002 // umlal v2.2d, v0.2s, v25.s[0]
+	VSUB V3.D2, V1.D2, V0.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VSUB V3.D2, V2.D2, V3.D2
+	VBSL V0.B16, V1.B16, V5.B16
+	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
+	VADD V5.D2, V16.D2, V1.D2
+	VSUB V5.D2, V7.D2, V5.D2
+	VBSL V3.B16, V2.B16, V0.B16
+	FMOVQ F1, 16(R6)
+	FMOVQ F5, 16(R23)
+	VADD V0.D2, V10.D2, V1.D2
+	VSUB V0.D2, V4.D2, V0.D2
+	FMOVQ F1, 16(R24)
+	FMOVQ F0, 16(R25)
 	ADD $32, R7, R7
 	ADD $32, R6, R6
 	SUBS $4, R8
@@ -7633,321 +7904,319 @@ loop0:
 	FMOVQ 0(R17), F5
 	VADD V5.D2, V4.D2, V6.D2
 	VADD V3.D2, V4.D2, V4.D2
-	FMOVQ 16(R7), F7
-	FMOVQ 16(R14), F8
-	VADD V8.D2, V7.D2, V9.D2
-	VADD V3.D2, V7.D2, V7.D2
-	FMOVQ 16(R16), F10
-	FMOVQ 16(R17), F11
-	VADD V11.D2, V10.D2, V12.D2
-	VADD V3.D2, V10.D2, V10.D2
-	VSUB V3.D2, V2.D2, V13.D2
+	VSUB V3.D2, V2.D2, V7.D2
 	VSUB V1.D2, V0.D2, V0.D2
 	VSUB V3.D2, V6.D2, V1.D2
 	VSUB V5.D2, V4.D2, V4.D2
-	VSUB V3.D2, V9.D2, V5.D2
-	VSUB V8.D2, V7.D2, V7.D2
-	VSUB V3.D2, V12.D2, V8.D2
-	VSUB V11.D2, V10.D2, V10.D2
-	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	WORD $0x4ee0a8e5 // cmlt v5.2d, v7.2d, #0
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0ea1288f // xtn v15.2s, v4.2d
+	WORD $0x0ea12889 // xtn v9.2s, v4.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x4ee0a830 // cmlt v16.2d, v1.2d, #0
-	WORD $0x0ea128f1 // xtn v17.2s, v7.2d
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	VBSL V13.B16, V2.B16, V11.B16
 	ADD R4<<1, R3, R19
-	FMOVD 0(R19), F2
-	WORD $0x2fa2a1cd // umull v13.2d, v14.2s, v2.s[1]
-	WORD $0x2f82a012 // umull v18.2d, v0.2s, v2.s[0]
+	FMOVD 0(R19), F10
+	WORD $0x2faaa10b // umull v11.2d, v8.2s, v10.s[1]
+	WORD $0x2f8aa00c // umull v12.2d, v0.2s, v10.s[0]
 	ADD R4<<1, R2, R20
-	FMOVD 0(R20), F19
-	WORD $0x2fb3a1d4 // umull v20.2d, v14.2s, v19.s[1]
-	FMOVD 8(R19), F21
-	WORD $0x2fb5a1f6 // umull v22.2d, v15.2s, v21.s[1]
-	WORD $0x2f95a097 // umull v23.2d, v4.2s, v21.s[0]
-	FMOVD 8(R20), F24
-	WORD $0x2fb8a1f9 // umull v25.2d, v15.2s, v24.s[1]
-	VBSL V1.B16, V6.B16, V16.B16
-	VADD V3.D2, V11.D2, V1.D2
-	WORD $0x2fa2a226 // umull v6.2d, v17.2s, v2.s[1]
-	WORD $0x2f82a0fa // umull v26.2d, v7.2s, v2.s[0]
-	WORD $0x2fb3a23b // umull v27.2d, v17.2s, v19.s[1]
-	WORD $0x0ea1295c // xtn v28.2s, v10.2d
-	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	WORD $0x4ee0a91d // cmlt v29.2d, v8.2d, #0
-	VSUB V16.D2, V1.D2, V1.D2
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x2f932014 // umlal v20.2d, v0.2s, v19.s[0]
-	VUSHR $32, V22.D2, V22.D2
-	WORD $0x2f982099 // umlal v25.2d, v4.2s, v24.s[0]
-	VBSL V8.B16, V12.B16, V29.B16
-	VADD V16.D2, V11.D2, V8.D2
-	VUSRA $32, V18.D2, V13.D2
-	WORD $0x0ea1282c // xtn v12.2s, v1.2d
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	VUSRA $32, V23.D2, V22.D2
-	WORD $0x0eb0416b // addhn v11.2s, v11.2d, v16.2d
-	VUSHR $32, V6.D2, V6.D2
-	WORD $0x2f9320fb // umlal v27.2d, v7.2s, v19.s[0]
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD $0x2fb5a390 // umull v16.2d, v28.2s, v21.s[1]
-	ADD R4<<0, R3, R21
-	FMOVD 0(R21), F18
-	WORD $0x2fb2a197 // umull v23.2d, v12.2s, v18.s[1]
-	WORD $0x2f92a03e // umull v30.2d, v1.2s, v18.s[0]
-	VUSRA $32, V26.D2, V6.D2
-	ADD R4<<0, R2, R22
-	FMOVD 0(R22), F26
-	WORD $0x2fbaa19f // umull v31.2d, v12.2s, v26.s[1]
-	WORD $0x2fa2200d // umlal v13.2d, v0.2s, v2.s[1]
-	FMOVD -8(R21), F0
-	WORD $0x2fa0a103 // umull v3.2d, v8.2s, v0.s[1]
-	WORD $0x2fb52096 // umlal v22.2d, v4.2s, v21.s[1]
-	WORD $0x2f80a164 // umull v4.2d, v11.2s, v0.s[0]
+	FMOVD 0(R20), F13
+	WORD $0x2fada10e // umull v14.2d, v8.2s, v13.s[1]
+	FMOVD 8(R19), F15
+	WORD $0x2fafa130 // umull v16.2d, v9.2s, v15.s[1]
+	WORD $0x2f8fa091 // umull v17.2d, v4.2s, v15.s[0]
+	FMOVD 8(R20), F18
+	WORD $0x2fb2a133 // umull v19.2d, v9.2s, v18.s[1]
+	WORD $0x4ee0a834 // cmlt v20.2d, v1.2d, #0
+	VBSL V7.B16, V2.B16, V5.B16
+	VUSHR $32, V11.D2, V2.D2
+	FMOVQ 16(R7), F7
+	FMOVQ 16(R14), F11
+	VADD V11.D2, V7.D2, V21.D2
+	WORD $0x2f8d200e // umlal v14.2d, v0.2s, v13.s[0]
 	VUSHR $32, V16.D2, V16.D2
-	VUSHR $32, V23.D2, V23.D2
-	WORD $0x2fa220e6 // umlal v6.2d, v7.2s, v2.s[1]
-	WORD $0x2f9a203f // umlal v31.2d, v1.2s, v26.s[0]
-	FMOVD -8(R22), F2
-	WORD $0x2fa2a107 // umull v7.2d, v8.2s, v2.s[1]
-	WORD $0x0ea129ba // xtn v26.2s, v13.2d
-	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
-	VUSRA $32, V30.D2, V23.D2
-	VUSHR $32, V3.D2, V3.D2
-	FMOVD 16(R0), F30
-	WORD $0x2fbe2354 // umlal v20.2d, v26.2s, v30.s[1]
-	VUSRA $32, V4.D2, V3.D2
-	WORD $0x0ea12ac4 // xtn v4.2s, v22.2d
-	WORD $0x0f2086d6 // shrn v22.2s, v22.2d, #32
-	WORD $0x2f822167 // umlal v7.2d, v11.2s, v2.s[0]
-	WORD $0x2fb22037 // umlal v23.2d, v1.2s, v18.s[1]
-	WORD $0x0ea128c1 // xtn v1.2s, v6.2d
-	WORD $0x2fbe2099 // umlal v25.2d, v4.2s, v30.s[1]
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x2f9e21b4 // umlal v20.2d, v13.2s, v30.s[0]
-	WORD $0x2f95a14d // umull v13.2d, v10.2s, v21.s[0]
-	WORD $0x2fa02163 // umlal v3.2d, v11.2s, v0.s[1]
-	WORD $0x2fbe203b // umlal v27.2d, v1.2s, v30.s[1]
-	WORD $0x2fb8a38b // umull v11.2d, v28.2s, v24.s[1]
-	WORD $0x2f9e22d9 // umlal v25.2d, v22.2s, v30.s[0]
-	WORD $0x0ea12af6 // xtn v22.2s, v23.2d
-	WORD $0x0f2086f7 // shrn v23.2s, v23.2d, #32
-	VSHL $32, V20.D2, V20.D2
-	VUSRA $32, V13.D2, V16.D2
-	WORD $0x4ee0a8ad // cmlt v13.2d, v5.2d, #0
-	WORD $0x2f9e20db // umlal v27.2d, v6.2s, v30.s[0]
-	WORD $0x2fbe22df // umlal v31.2d, v22.2s, v30.s[1]
-	WORD $0x0ea12866 // xtn v6.2s, v3.2d
-	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
-	WORD $0x2f9321d4 // umlal v20.2d, v14.2s, v19.s[0]
-	WORD $0x2f98214b // umlal v11.2d, v10.2s, v24.s[0]
-	VBSL V5.B16, V9.B16, V13.B16
-	VSHL $32, V25.D2, V5.D2
-	WORD $0x2fbe20c7 // umlal v7.2d, v6.2s, v30.s[1]
-	WORD $0x2fb52150 // umlal v16.2d, v10.2s, v21.s[1]
-	VADD V29.D2, V13.D2, V9.D2
-	VLD1R (R15), [V10.D2]
-	VADD V10.D2, V13.D2, V14.D2
-	WORD $0x2f9821e5 // umlal v5.2d, v15.2s, v24.s[0]
-	WORD $0x2f9e22ff // umlal v31.2d, v23.2s, v30.s[0]
-	VSHL $32, V27.D2, V15.D2
-	WORD $0x0ebd41ad // addhn v13.2s, v13.2d, v29.2d
-	WORD $0x2f9e2354 // umlal v20.2d, v26.2s, v30.s[0]
-	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	VSUB V29.D2, V14.D2, V14.D2
-	WORD $0x2f9e2067 // umlal v7.2d, v3.2s, v30.s[0]
-	WORD $0x2f93222f // umlal v15.2d, v17.2s, v19.s[0]
-	WORD $0x2f80a1a3 // umull v3.2d, v13.2s, v0.s[0]
-	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	VUSRA $32, V12.D2, V2.D2
+	WORD $0x2f922093 // umlal v19.2d, v4.2s, v18.s[0]
+	VBSL V1.B16, V6.B16, V20.B16
+	VUSRA $32, V17.D2, V16.D2
+	VADD V3.D2, V5.D2, V1.D2
+	VADD V3.D2, V7.D2, V6.D2
+	VADD V20.D2, V5.D2, V7.D2
+	WORD $0x0eb440a5 // addhn v5.2s, v5.2d, v20.2d
+	WORD $0x2faa2002 // umlal v2.2d, v0.2s, v10.s[1]
+	VSUB V20.D2, V1.D2, V0.D2
+	WORD $0x0ea128e1 // xtn v1.2s, v7.2d
+	WORD $0x2faf2090 // umlal v16.2d, v4.2s, v15.s[1]
+	ADD R4<<0, R3, R21
+	FMOVD -8(R21), F4
+	WORD $0x2f84a0a7 // umull v7.2d, v5.2s, v4.s[0]
+	WORD $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2fa4a031 // umull v17.2d, v1.2s, v4.s[1]
+	WORD $0x0ea12854 // xtn v20.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVD 0(R21), F22
+	WORD $0x2fb6a197 // umull v23.2d, v12.2s, v22.s[1]
+	WORD $0x0ea12a18 // xtn v24.2s, v16.2d
+	FMOVD 16(R0), F25
+	WORD $0x2fb9228e // umlal v14.2d, v20.2s, v25.s[1]
 	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
-	WORD $0x0ea129d3 // xtn v19.2s, v14.2d
-	WORD $0x2f9e2085 // umlal v5.2d, v4.2s, v30.s[0]
-	VSHL $32, V31.D2, V4.D2
-	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
-	WORD $0x2fa0a135 // umull v21.2d, v9.2s, v0.s[1]
-	VSUB V10.D2, V20.D2, V23.D2
-	WORD $0x2fbe222b // umlal v11.2d, v17.2s, v30.s[1]
-	WORD $0x2fa2a139 // umull v25.2d, v9.2s, v2.s[1]
-	WORD $0x2fb2a27a // umull v26.2d, v19.2s, v18.s[1]
+	WORD $0x2f96a01a // umull v26.2d, v0.2s, v22.s[0]
+	WORD $0x2fb92313 // umlal v19.2d, v24.2s, v25.s[1]
+	ADD R4<<0, R2, R22
 	FMOVD 0(R22), F27
-	WORD $0x2fbba27d // umull v29.2d, v19.2s, v27.s[1]
-	WORD $0x2f9b2184 // umlal v4.2d, v12.2s, v27.s[0]
-	VSHL $32, V7.D2, V7.D2
-	WORD $0x2f9e202f // umlal v15.2d, v1.2s, v30.s[0]
-	WORD $0x4ee0aae1 // cmlt v1.2d, v23.2d, #0
-	WORD $0x2f92a1cc // umull v12.2d, v14.2s, v18.s[0]
-	VSUB V10.D2, V5.D2, V31.D2
-	WORD $0x2f822107 // umlal v7.2d, v8.2s, v2.s[0]
-	VUSHR $32, V21.D2, V8.D2
-	VBSL V23.B16, V20.B16, V1.B16
-	WORD $0x2f9e220b // umlal v11.2d, v16.2s, v30.s[0]
-	WORD $0x2f8221b9 // umlal v25.2d, v13.2s, v2.s[0]
-	VUSHR $32, V26.D2, V16.D2
-	WORD $0x4ee0abf4 // cmlt v20.2d, v31.2d, #0
-	WORD $0x2f9e22c4 // umlal v4.2d, v22.2s, v30.s[0]
-	WORD $0x2f9b21dd // umlal v29.2d, v14.2s, v27.s[0]
-	VSUB V10.D2, V15.D2, V21.D2
-	VADD V10.D2, V1.D2, V22.D2
-	VUSRA $32, V3.D2, V8.D2
-	VUSRA $32, V12.D2, V16.D2
-	VBSL V31.B16, V5.B16, V20.B16
-	WORD $0x2f9e20c7 // umlal v7.2d, v6.2s, v30.s[0]
-	WORD $0x4ee0aaa3 // cmlt v3.2d, v21.2d, #0
-	VSHL $32, V11.D2, V5.D2
-	VADD V20.D2, V1.D2, V6.D2
-	VSUB V20.D2, V22.D2, V11.D2
-	WORD $0x0eb44021 // addhn v1.2s, v1.2d, v20.2d
-	VSUB V10.D2, V4.D2, V12.D2
-	VBSL V21.B16, V15.B16, V3.B16
-	WORD $0x2f982385 // umlal v5.2d, v28.2s, v24.s[0]
-	WORD $0x2fa021a8 // umlal v8.2d, v13.2s, v0.s[1]
-	WORD $0x2fb221d0 // umlal v16.2d, v14.2s, v18.s[1]
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD $0x0ea1296d // xtn v13.2s, v11.2d
-	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
-	WORD $0x2f80a02e // umull v14.2d, v1.2s, v0.s[0]
-	VSUB V10.D2, V7.D2, V15.D2
-	WORD $0x4ee0a994 // cmlt v20.2d, v12.2d, #0
-	VADD V10.D2, V3.D2, V21.D2
-	WORD $0x2fa0a0d6 // umull v22.2d, v6.2s, v0.s[1]
-	WORD $0x2fb2a1b7 // umull v23.2d, v13.2s, v18.s[1]
-	WORD $0x2f92a178 // umull v24.2d, v11.2s, v18.s[0]
-	WORD $0x2fbba1ba // umull v26.2d, v13.2s, v27.s[1]
-	WORD $0x2fa2a0dc // umull v28.2d, v6.2s, v2.s[1]
-	VBSL V12.B16, V4.B16, V20.B16
-	WORD $0x4ee0a9e4 // cmlt v4.2d, v15.2d, #0
-	WORD $0x2f9e2225 // umlal v5.2d, v17.2s, v30.s[0]
-	WORD $0x0ea12a0c // xtn v12.2s, v16.2d
-	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
-	WORD $0x0ea12911 // xtn v17.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	VBSL V15.B16, V7.B16, V4.B16
-	VLD1R (R0), [V7.D2]
-	VSUB V7.D2, V20.D2, V15.D2
-	VUSHR $32, V22.D2, V22.D2
+	WORD $0x2fbba19c // umull v28.2d, v12.2s, v27.s[1]
+	VUSHR $32, V17.D2, V17.D2
 	VUSHR $32, V23.D2, V23.D2
-	WORD $0x2fbe219d // umlal v29.2d, v12.2s, v30.s[1]
-	WORD $0x2f9b217a // umlal v26.2d, v11.2s, v27.s[0]
-	WORD $0x2f82203c // umlal v28.2d, v1.2s, v2.s[0]
-	WORD $0x2fbe2239 // umlal v25.2d, v17.2s, v30.s[1]
-	VSUB V7.D2, V4.D2, V31.D2
-	VUSRA $32, V14.D2, V22.D2
-	VUSRA $32, V24.D2, V23.D2
-	WORD $0x4ee0a9ee // cmlt v14.2d, v15.2d, #0
-	VSUB V10.D2, V5.D2, V24.D2
-	VBSL V15.B16, V20.B16, V14.B16
-	WORD $0x4ee0abef // cmlt v15.2d, v31.2d, #0
-	WORD $0x2f9e221d // umlal v29.2d, v16.2s, v30.s[0]
-	WORD $0x4ee0ab10 // cmlt v16.2d, v24.2d, #0
-	WORD $0x2f9e2119 // umlal v25.2d, v8.2s, v30.s[0]
-	WORD $0x2fa02036 // umlal v22.2d, v1.2s, v0.s[1]
-	WORD $0x2fb22177 // umlal v23.2d, v11.2s, v18.s[1]
+	FMOVD -8(R22), F29
+	WORD $0x2fbda03e // umull v30.2d, v1.2s, v29.s[1]
+	WORD $0x2f99204e // umlal v14.2d, v2.2s, v25.s[0]
+	VUSRA $32, V7.D2, V17.D2
+	VUSRA $32, V26.D2, V23.D2
+	WORD $0x2f992213 // umlal v19.2d, v16.2s, v25.s[0]
+	WORD $0x2f9b201c // umlal v28.2d, v0.2s, v27.s[0]
+	VSUB V11.D2, V6.D2, V2.D2
+	FMOVQ 16(R16), F6
+	FMOVQ 16(R17), F7
+	VADD V7.D2, V6.D2, V11.D2
+	WORD $0x2f9d20be // umlal v30.2d, v5.2s, v29.s[0]
+	VSHL $32, V14.D2, V14.D2
+	WORD $0x2fa420b1 // umlal v17.2d, v5.2s, v4.s[1]
+	WORD $0x2fb62017 // umlal v23.2d, v0.2s, v22.s[1]
+	VSHL $32, V19.D2, V0.D2
+	WORD $0x2f8d210e // umlal v14.2d, v8.2s, v13.s[0]
+	WORD $0x0ea12845 // xtn v5.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x2f922120 // umlal v0.2d, v9.2s, v18.s[0]
+	VADD V3.D2, V6.D2, V6.D2
+	WORD $0x0ea12a28 // xtn v8.2s, v17.2d
+	WORD $0x0ea12ae9 // xtn v9.2s, v23.2d
+	WORD $0x0f2086f0 // shrn v16.2s, v23.2d, #32
+	WORD $0x2f99228e // umlal v14.2d, v20.2s, v25.s[0]
+	WORD $0x2fb9211e // umlal v30.2d, v8.2s, v25.s[1]
+	WORD $0x2fb9213c // umlal v28.2d, v9.2s, v25.s[1]
+	WORD $0x2f992300 // umlal v0.2d, v24.2s, v25.s[0]
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	WORD $0x2faaa0b3 // umull v19.2d, v5.2s, v10.s[1]
+	WORD $0x2f8aa054 // umull v20.2d, v2.2s, v10.s[0]
+	WORD $0x2fada0b7 // umull v23.2d, v5.2s, v13.s[1]
+	VSUB V3.D2, V14.D2, V24.D2
+	WORD $0x2f99223e // umlal v30.2d, v17.2s, v25.s[0]
+	WORD $0x2f99221c // umlal v28.2d, v16.2s, v25.s[0]
+	VSUB V3.D2, V0.D2, V16.D2
+	WORD $0x4ee0ab11 // cmlt v17.2d, v24.2d, #0
+	VUSHR $32, V19.D2, V19.D2
+	VSUB V7.D2, V6.D2, V6.D2
+	WORD $0x4ee0aa07 // cmlt v7.2d, v16.2d, #0
+	VBSL V24.B16, V14.B16, V17.B16
+	VSHL $32, V30.D2, V14.D2
+	VSHL $32, V28.D2, V24.D2
+	VBSL V16.B16, V0.B16, V7.B16
+	VADD V3.D2, V17.D2, V0.D2
+	WORD $0x2f9d202e // umlal v14.2d, v1.2s, v29.s[0]
+	WORD $0x2f9b2198 // umlal v24.2d, v12.2s, v27.s[0]
+	VADD V7.D2, V17.D2, V1.D2
+	VSUB V7.D2, V0.D2, V0.D2
+	WORD $0x0ea74227 // addhn v7.2s, v17.2d, v7.2d
+	VUSRA $32, V20.D2, V19.D2
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	WORD $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2f992138 // umlal v24.2d, v9.2s, v25.s[0]
+	WORD $0x2f99210e // umlal v14.2d, v8.2s, v25.s[0]
+	WORD $0x2fb6a188 // umull v8.2d, v12.2s, v22.s[1]
+	WORD $0x2f96a009 // umull v9.2d, v0.2s, v22.s[0]
+	WORD $0x2fbba190 // umull v16.2d, v12.2s, v27.s[1]
+	WORD $0x2fa4a031 // umull v17.2d, v1.2s, v4.s[1]
+	WORD $0x2f84a0f4 // umull v20.2d, v7.2s, v4.s[0]
+	WORD $0x2fbda03a // umull v26.2d, v1.2s, v29.s[1]
+	VSUB V3.D2, V24.D2, V28.D2
+	VSUB V3.D2, V14.D2, V30.D2
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x2faa2053 // umlal v19.2d, v2.2s, v10.s[1]
+	WORD $0x2f9b2010 // umlal v16.2d, v0.2s, v27.s[0]
+	VUSHR $32, V17.D2, V10.D2
+	VUSRA $32, V9.D2, V8.D2
+	WORD $0x2f9d20fa // umlal v26.2d, v7.2s, v29.s[0]
+	WORD $0x4ee0abc9 // cmlt v9.2d, v30.2d, #0
+	VUSRA $32, V20.D2, V10.D2
+	WORD $0x4ee0ab91 // cmlt v17.2d, v28.2d, #0
+	WORD $0x2f8d2057 // umlal v23.2d, v2.2s, v13.s[0]
+	VBSL V30.B16, V14.B16, V9.B16
+	WORD $0x0ea12a62 // xtn v2.2s, v19.2d
+	WORD $0x2fb62008 // umlal v8.2d, v0.2s, v22.s[1]
+	VBSL V28.B16, V24.B16, V17.B16
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V9.D2, V14.D2
+	WORD $0x2fa420ea // umlal v10.2d, v7.2s, v4.s[1]
+	WORD $0x0f208667 // shrn v7.2s, v19.2d, #32
+	VSUB V0.D2, V17.D2, V19.D2
+	WORD $0x4ee0a9d4 // cmlt v20.2d, v14.2d, #0
+	WORD $0x2fb92057 // umlal v23.2d, v2.2s, v25.s[1]
+	WORD $0x0ea12918 // xtn v24.2s, v8.2d
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	VBSL V14.B16, V9.B16, V20.B16
+	WORD $0x0ea12949 // xtn v9.2s, v10.2d
+	WORD $0x2fb92310 // umlal v16.2d, v24.2s, v25.s[1]
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	FMOVQ F20, 0(R6)
+	WORD $0x2fb9213a // umlal v26.2d, v9.2s, v25.s[1]
+	WORD $0x4ee0aa6e // cmlt v14.2d, v19.2d, #0
+	WORD $0x2f9920f7 // umlal v23.2d, v7.2s, v25.s[0]
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x2f992110 // umlal v16.2d, v8.2s, v25.s[0]
+	VBSL V19.B16, V17.B16, V14.B16
+	WORD $0x2fafa0e8 // umull v8.2d, v7.2s, v15.s[1]
+	WORD $0x2f99215a // umlal v26.2d, v10.2s, v25.s[0]
+	WORD $0x2f8fa0ca // umull v10.2d, v6.2s, v15.s[0]
 	ADD R1<<1, R6, R23
 	FMOVQ F14, 0(R23)
-	VBSL V31.B16, V4.B16, V15.B16
-	VBSL V24.B16, V5.B16, V16.B16
-	FMOVQ F15, 0(R6)
-	VSHL $32, V29.D2, V1.D2
-	VADD V16.D2, V3.D2, V4.D2
-	VSUB V16.D2, V21.D2, V5.D2
-	VSHL $32, V25.D2, V8.D2
-	WORD $0x0ea12acb // xtn v11.2s, v22.2d
-	WORD $0x0ea12aee // xtn v14.2s, v23.2d
-	WORD $0x0f2086ef // shrn v15.2s, v23.2d, #32
-	WORD $0x0f2086d4 // shrn v20.2s, v22.2d, #32
-	WORD $0x2f9b2261 // umlal v1.2d, v19.2s, v27.s[0]
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x0ea128b3 // xtn v19.2s, v5.2d
+	VSHL $32, V23.D2, V14.D2
+	WORD $0x2fb2a0f1 // umull v17.2d, v7.2s, v18.s[1]
+	VSHL $32, V16.D2, V16.D2
+	VSUB V3.D2, V11.D2, V19.D2
+	WORD $0x2f8d20ae // umlal v14.2d, v5.2s, v13.s[0]
+	VSHL $32, V26.D2, V5.D2
+	WORD $0x2f9b2190 // umlal v16.2d, v12.2s, v27.s[0]
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x4ee0aa6c // cmlt v12.2d, v19.2d, #0
+	WORD $0x2f9d2025 // umlal v5.2d, v1.2s, v29.s[0]
+	WORD $0x2f9220d1 // umlal v17.2d, v6.2s, v18.s[0]
+	VUSRA $32, V10.D2, V8.D2
+	WORD $0x2f99204e // umlal v14.2d, v2.2s, v25.s[0]
+	VBSL V19.B16, V11.B16, V12.B16
+	WORD $0x2f992310 // umlal v16.2d, v24.2s, v25.s[0]
+	VSUB V3.D2, V21.D2, V1.D2
+	WORD $0x2f992125 // umlal v5.2d, v9.2s, v25.s[0]
+	WORD $0x2faf20c8 // umlal v8.2d, v6.2s, v15.s[1]
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VSUB V3.D2, V14.D2, V6.D2
+	VSUB V3.D2, V16.D2, V9.D2
+	VBSL V1.B16, V21.B16, V2.B16
+	VSUB V3.D2, V5.D2, V1.D2
+	WORD $0x4ee0a92a // cmlt v10.2d, v9.2d, #0
+	WORD $0x0ea1290b // xtn v11.2s, v8.2d
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
+	VBSL V9.B16, V16.B16, V10.B16
+	WORD $0x2fb92171 // umlal v17.2d, v11.2s, v25.s[1]
+	VADD V12.D2, V2.D2, V9.D2
+	VBSL V1.B16, V5.B16, V13.B16
+	VSUB V0.D2, V10.D2, V1.D2
+	VADD V3.D2, V2.D2, V5.D2
+	WORD $0x4ee0a8cf // cmlt v15.2d, v6.2d, #0
+	VSUB V0.D2, V13.D2, V16.D2
+	WORD $0x4ee0a833 // cmlt v19.2d, v1.2d, #0
+	WORD $0x2f992111 // umlal v17.2d, v8.2s, v25.s[0]
+	VSUB V12.D2, V5.D2, V5.D2
+	WORD $0x4ee0aa08 // cmlt v8.2d, v16.2d, #0
+	VBSL V1.B16, V10.B16, V19.B16
+	VBSL V6.B16, V14.B16, V15.B16
+	WORD $0x0ea128a1 // xtn v1.2s, v5.2d
+	VBSL V16.B16, V13.B16, V8.B16
+	ADD R5<<0, R6, R24
+	FMOVQ F19, 0(R24)
+	VSHL $32, V17.D2, V6.D2
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x2fbe217c // umlal v28.2d, v11.2s, v30.s[1]
-	WORD $0x2fbe21da // umlal v26.2d, v14.2s, v30.s[1]
-	WORD $0x2f822128 // umlal v8.2d, v9.2s, v2.s[0]
-	WORD $0x0eb04063 // addhn v3.2s, v3.2d, v16.2d
-	WORD $0x2fa0a089 // umull v9.2d, v4.2s, v0.s[1]
-	WORD $0x2fb2a270 // umull v16.2d, v19.2s, v18.s[1]
-	WORD $0x2f92a0b5 // umull v21.2d, v5.2s, v18.s[0]
-	WORD $0x2fbba276 // umull v22.2d, v19.2s, v27.s[1]
-	WORD $0x2fa2a097 // umull v23.2d, v4.2s, v2.s[1]
-	WORD $0x2f80a078 // umull v24.2d, v3.2s, v0.s[0]
-	WORD $0x2f9e2181 // umlal v1.2d, v12.2s, v30.s[0]
-	WORD $0x2f9e229c // umlal v28.2d, v20.2s, v30.s[0]
-	WORD $0x2f9e21fa // umlal v26.2d, v15.2s, v30.s[0]
-	WORD $0x2f9e2228 // umlal v8.2d, v17.2s, v30.s[0]
-	VUSHR $32, V9.D2, V9.D2
-	VUSHR $32, V16.D2, V12.D2
-	WORD $0x2f9b20b6 // umlal v22.2d, v5.2s, v27.s[0]
-	WORD $0x2f822077 // umlal v23.2d, v3.2s, v2.s[0]
-	VSUB V10.D2, V1.D2, V15.D2
-	VUSRA $32, V24.D2, V9.D2
-	VUSRA $32, V21.D2, V12.D2
-	VSHL $32, V28.D2, V16.D2
-	VSHL $32, V26.D2, V17.D2
-	VSUB V10.D2, V8.D2, V20.D2
-	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
-	WORD $0x2f8220d0 // umlal v16.2d, v6.2s, v2.s[0]
-	WORD $0x2f9b21b1 // umlal v17.2d, v13.2s, v27.s[0]
-	WORD $0x4ee0aa86 // cmlt v6.2d, v20.2d, #0
-	VBSL V15.B16, V1.B16, V21.B16
-	WORD $0x2fa02069 // umlal v9.2d, v3.2s, v0.s[1]
-	WORD $0x2fb220ac // umlal v12.2d, v5.2s, v18.s[1]
-	VBSL V20.B16, V8.B16, V6.B16
-	VSUB V7.D2, V21.D2, V0.D2
-	WORD $0x2f9e2170 // umlal v16.2d, v11.2s, v30.s[0]
-	WORD $0x2f9e21d1 // umlal v17.2d, v14.2s, v30.s[0]
-	VSUB V7.D2, V6.D2, V1.D2
+	ADD R1<<0, R6, R25
+	FMOVQ F8, 0(R25)
+	WORD $0x2fb6a028 // umull v8.2d, v1.2s, v22.s[1]
+	WORD $0x2f9220e6 // umlal v6.2d, v7.2s, v18.s[0]
+	WORD $0x2f96a0a7 // umull v7.2d, v5.2s, v22.s[0]
+	WORD $0x2fbba02a // umull v10.2d, v1.2s, v27.s[1]
+	VADD V3.D2, V15.D2, V13.D2
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x2f992166 // umlal v6.2d, v11.2s, v25.s[0]
+	WORD $0x2fa4a12b // umull v11.2d, v9.2s, v4.s[1]
+	WORD $0x2f9b20aa // umlal v10.2d, v5.2s, v27.s[0]
+	VUSRA $32, V7.D2, V8.D2
+	WORD $0x2f84a047 // umull v7.2d, v2.2s, v4.s[0]
+	WORD $0x2fbda12c // umull v12.2d, v9.2s, v29.s[1]
+	VSUB V3.D2, V6.D2, V14.D2
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x2fb620a8 // umlal v8.2d, v5.2s, v22.s[1]
+	WORD $0x4ee0a9c5 // cmlt v5.2d, v14.2d, #0
+	VUSRA $32, V7.D2, V11.D2
+	WORD $0x2f9d204c // umlal v12.2d, v2.2s, v29.s[0]
+	VBSL V14.B16, V6.B16, V5.B16
+	WORD $0x0ea12906 // xtn v6.2s, v8.2d
+	WORD $0x0f208507 // shrn v7.2s, v8.2d, #32
+	VADD V5.D2, V15.D2, V8.D2
+	VSUB V5.D2, V13.D2, V13.D2
+	WORD $0x2fb920ca // umlal v10.2d, v6.2s, v25.s[1]
+	WORD $0x2fa4204b // umlal v11.2d, v2.2s, v4.s[1]
+	WORD $0x0ea12902 // xtn v2.2s, v8.2d
+	WORD $0x0ea129a8 // xtn v8.2s, v13.2d
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	WORD $0x0ea541e5 // addhn v5.2s, v15.2d, v5.2d
+	WORD $0x2fa4a04e // umull v14.2d, v2.2s, v4.s[1]
+	WORD $0x2fb6a10f // umull v15.2d, v8.2s, v22.s[1]
+	WORD $0x2f9920ea // umlal v10.2d, v7.2s, v25.s[0]
+	WORD $0x2f96a1a7 // umull v7.2d, v13.2s, v22.s[0]
+	WORD $0x2fbba110 // umull v16.2d, v8.2s, v27.s[1]
+	WORD $0x0ea12971 // xtn v17.2s, v11.2d
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	WORD $0x2f84a0b2 // umull v18.2d, v5.2s, v4.s[0]
+	VUSHR $32, V14.D2, V14.D2
+	VUSHR $32, V15.D2, V15.D2
+	VSHL $32, V10.D2, V10.D2
+	WORD $0x2fb9222c // umlal v12.2d, v17.2s, v25.s[1]
+	WORD $0x2f9b21b0 // umlal v16.2d, v13.2s, v27.s[0]
+	VUSRA $32, V7.D2, V15.D2
+	WORD $0x2f9b202a // umlal v10.2d, v1.2s, v27.s[0]
+	VUSRA $32, V18.D2, V14.D2
+	WORD $0x2fbda041 // umull v1.2d, v2.2s, v29.s[1]
+	WORD $0x2f99216c // umlal v12.2d, v11.2s, v25.s[0]
+	WORD $0x2fb621af // umlal v15.2d, v13.2s, v22.s[1]
+	WORD $0x2f9920ca // umlal v10.2d, v6.2s, v25.s[0]
+	WORD $0x2fa420ae // umlal v14.2d, v5.2s, v4.s[1]
+	WORD $0x2f9d20a1 // umlal v1.2d, v5.2s, v29.s[0]
+	VSHL $32, V12.D2, V4.D2
+	WORD $0x0ea129e5 // xtn v5.2s, v15.2d
+	WORD $0x0f2085e6 // shrn v6.2s, v15.2d, #32
+	WORD $0x2f9d2124 // umlal v4.2d, v9.2s, v29.s[0]
+	WORD $0x0ea129c7 // xtn v7.2s, v14.2d
+	WORD $0x2fb920b0 // umlal v16.2d, v5.2s, v25.s[1]
+	WORD $0x0f2085c9 // shrn v9.2s, v14.2d, #32
+	VSUB V3.D2, V10.D2, V11.D2
+	WORD $0x2fb920e1 // umlal v1.2d, v7.2s, v25.s[1]
+	WORD $0x2f992224 // umlal v4.2d, v17.2s, v25.s[0]
+	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
+	WORD $0x2f9920d0 // umlal v16.2d, v6.2s, v25.s[0]
+	WORD $0x2f992121 // umlal v1.2d, v9.2s, v25.s[0]
+	VBSL V11.B16, V10.B16, V12.B16
+	VSUB V3.D2, V4.D2, V6.D2
+	VSHL $32, V16.D2, V9.D2
+	VSUB V0.D2, V12.D2, V10.D2
+	WORD $0x4ee0a8cb // cmlt v11.2d, v6.2d, #0
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2f9b2109 // umlal v9.2d, v8.2s, v27.s[0]
+	WORD $0x4ee0a948 // cmlt v8.2d, v10.2d, #0
+	VBSL V6.B16, V4.B16, V11.B16
+	WORD $0x2f9d2041 // umlal v1.2d, v2.2s, v29.s[0]
+	VBSL V10.B16, V12.B16, V8.B16
+	VSUB V0.D2, V11.D2, V2.D2
+	WORD $0x2f9920a9 // umlal v9.2d, v5.2s, v25.s[0]
+	FMOVQ F8, 16(R23)
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	WORD $0x2f9920e1 // umlal v1.2d, v7.2s, v25.s[0]
+	VBSL V2.B16, V11.B16, V4.B16
+	VSUB V3.D2, V9.D2, V2.D2
+	FMOVQ F4, 16(R6)
+	VSUB V3.D2, V1.D2, V3.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
+	VBSL V2.B16, V9.B16, V4.B16
+	VBSL V3.B16, V1.B16, V5.B16
+	VSUB V0.D2, V4.D2, V1.D2
+	VSUB V0.D2, V5.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
 	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	WORD $0x0ea12925 // xtn v5.2s, v9.2d
-	WORD $0x0ea12988 // xtn v8.2s, v12.2d
-	WORD $0x0f20858b // shrn v11.2s, v12.2d, #32
-	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	WORD $0x4ee0a82c // cmlt v12.2d, v1.2d, #0
-	VBSL V0.B16, V21.B16, V3.B16
-	WORD $0x2fbe20b7 // umlal v23.2d, v5.2s, v30.s[1]
-	WORD $0x2fbe2116 // umlal v22.2d, v8.2s, v30.s[1]
-	VSUB V10.D2, V16.D2, V0.D2
-	VSUB V10.D2, V17.D2, V13.D2
-	VBSL V1.B16, V6.B16, V12.B16
-	FMOVQ F3, 16(R23)
-	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
-	WORD $0x4ee0a9a3 // cmlt v3.2d, v13.2d, #0
-	FMOVQ F12, 16(R6)
-	WORD $0x2f9e2137 // umlal v23.2d, v9.2s, v30.s[0]
-	WORD $0x2f9e2176 // umlal v22.2d, v11.2s, v30.s[0]
-	VBSL V0.B16, V16.B16, V1.B16
-	VBSL V13.B16, V17.B16, V3.B16
-	VSUB V7.D2, V1.D2, V0.D2
-	VSUB V7.D2, V3.D2, V6.D2
-	VSHL $32, V23.D2, V9.D2
-	VSHL $32, V22.D2, V11.D2
-	WORD $0x4ee0a80c // cmlt v12.2d, v0.2d, #0
-	WORD $0x4ee0a8cd // cmlt v13.2d, v6.2d, #0
-	WORD $0x2f822089 // umlal v9.2d, v4.2s, v2.s[0]
-	WORD $0x2f9b226b // umlal v11.2d, v19.2s, v27.s[0]
-	VBSL V0.B16, V1.B16, V12.B16
-	VBSL V6.B16, V3.B16, V13.B16
-	ADD R1<<0, R6, R24
-	FMOVQ F12, 0(R24)
-	ADD R5<<0, R6, R25
-	FMOVQ F13, 0(R25)
-	WORD $0x2f9e20a9 // umlal v9.2d, v5.2s, v30.s[0]
-	WORD $0x2f9e210b // umlal v11.2d, v8.2s, v30.s[0]
-	VSUB V10.D2, V9.D2, V0.D2
-	VSUB V10.D2, V11.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	VBSL V0.B16, V9.B16, V2.B16
-	VBSL V1.B16, V11.B16, V3.B16
-	VSUB V7.D2, V2.D2, V0.D2
-	VSUB V7.D2, V3.D2, V1.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V2.B16, V4.B16
-	VBSL V1.B16, V3.B16, V5.B16
-	FMOVQ F4, 16(R24)
-	FMOVQ F5, 16(R25)
+	VBSL V1.B16, V4.B16, V2.B16
+	VBSL V0.B16, V5.B16, V3.B16
+	FMOVQ F2, 16(R24)
+	FMOVQ F3, 16(R25)
 	ADD $32, R7, R7
 	ADD $32, R6, R6
 	SUBS $4, R8
@@ -7967,7 +8236,7 @@ TEXT ·shoup62ForwardLastNEON(SB), $0-88
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 16(R2), F0
+	FMOVQ 32(R2), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	FMOVQ 0(R2), F2
@@ -7976,322 +8245,426 @@ loop0:
 	VSUB V3.D2, V2.D2, V4.D2
 	FMOVQ 48(R2), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	ADD R5<<0, R4, R15
+	FMOVD 0(R15), F7
+	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
+	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
+	ADD R5<<0, R3, R16
+	FMOVD 0(R16), F10
+	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
+	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	FMOVQ 32(R2), F7
-	VSUB V3.D2, V7.D2, V8.D2
-	FMOVQ 80(R2), F9
+	WORD $0x2fa7a0cd // umull v13.2d, v6.2s, v7.s[1]
+	WORD $0x2faaa0ce // umull v14.2d, v6.2s, v10.s[1]
+	VBSL V4.B16, V2.B16, V12.B16
+	VUSHR $32, V8.D2, V2.D2
+	WORD $0x2f87a0a4 // umull v4.2d, v5.2s, v7.s[0]
+	WORD $0x2f8a200b // umlal v11.2d, v0.2s, v10.s[0]
+	VADD V3.D2, V12.D2, V8.D2
+	VUSRA $32, V9.D2, V2.D2
+	VUSHR $32, V13.D2, V9.D2
+	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
+	FMOVQ 16(R2), F13
+	VSUB V3.D2, V13.D2, V15.D2
+	FMOVQ 96(R2), F16
+	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	VUSRA $32, V4.D2, V9.D2
+	WORD $0x0f208604 // shrn v4.2s, v16.2d, #32
+	WORD $0x4ee0a9f0 // cmlt v16.2d, v15.2d, #0
+	WORD $0x2fa72002 // umlal v2.2d, v0.2s, v7.s[1]
+	FMOVD 8(R15), F0
+	WORD $0x2fa0a232 // umull v18.2d, v17.2s, v0.s[1]
+	WORD $0x2f80a093 // umull v19.2d, v4.2s, v0.s[0]
+	VBSL V15.B16, V13.B16, V16.B16
+	FMOVD 8(R16), F13
+	WORD $0x2fada22f // umull v15.2d, v17.2s, v13.s[1]
+	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
+	FMOVQ 64(R2), F5
+	VSUB V3.D2, V5.D2, V7.D2
+	VADD V3.D2, V16.D2, V20.D2
+	WORD $0x0ea12855 // xtn v21.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VUSHR $32, V18.D2, V18.D2
+	WORD $0x4ee0a8f6 // cmlt v22.2d, v7.2d, #0
+	FMOVD 16(R0), F23
+	WORD $0x2fb722ab // umlal v11.2d, v21.2s, v23.s[1]
+	WORD $0x0ea12938 // xtn v24.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VUSRA $32, V19.D2, V18.D2
+	WORD $0x2f8d208f // umlal v15.2d, v4.2s, v13.s[0]
+	WORD $0x2fb7230e // umlal v14.2d, v24.2s, v23.s[1]
+	VBSL V7.B16, V5.B16, V22.B16
+	FMOVQ 112(R2), F5
+	WORD $0x0ea128a7 // xtn v7.2s, v5.2d
+	WORD $0x2f97204b // umlal v11.2d, v2.2s, v23.s[0]
+	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
+	VADD V3.D2, V22.D2, V5.D2
+	WORD $0x2fa02092 // umlal v18.2d, v4.2s, v0.s[1]
+	WORD $0x2fa0a0e4 // umull v4.2d, v7.2s, v0.s[1]
+	WORD $0x2f97212e // umlal v14.2d, v9.2s, v23.s[0]
+	WORD $0x2f80a049 // umull v9.2d, v2.2s, v0.s[0]
+	WORD $0x2fada0f3 // umull v19.2d, v7.2s, v13.s[1]
+	VSHL $32, V11.D2, V11.D2
+	FMOVQ 80(R2), F25
+	VSUB V3.D2, V25.D2, V26.D2
+	WORD $0x2f8a202b // umlal v11.2d, v1.2s, v10.s[0]
+	VSHL $32, V14.D2, V1.D2
+	WORD $0x0ea12a4e // xtn v14.2s, v18.2d
+	WORD $0x0f208652 // shrn v18.2s, v18.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2f8a20c1 // umlal v1.2d, v6.2s, v10.s[0]
+	WORD $0x2fb721cf // umlal v15.2d, v14.2s, v23.s[1]
+	WORD $0x2f8d2053 // umlal v19.2d, v2.2s, v13.s[0]
+	WORD $0x2f9722ab // umlal v11.2d, v21.2s, v23.s[0]
+	VUSRA $32, V9.D2, V4.D2
+	WORD $0x4ee0ab46 // cmlt v6.2d, v26.2d, #0
+	ADD R5<<2, R4, R17
+	FMOVQ 0(R17), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	ADD R5<<0, R4, R15
-	FMOVD 0(R15), F11
-	WORD $0x2faba02c // umull v12.2d, v1.2s, v11.s[1]
-	WORD $0x2f8ba00d // umull v13.2d, v0.2s, v11.s[0]
-	ADD R5<<0, R3, R16
-	FMOVD 0(R16), F14
-	WORD $0x2faea02f // umull v15.2d, v1.2s, v14.s[1]
-	WORD $0x4ee0a890 // cmlt v16.2d, v4.2d, #0
-	FMOVD 8(R15), F17
-	WORD $0x2fb1a0d2 // umull v18.2d, v6.2s, v17.s[1]
-	WORD $0x2f91a0b3 // umull v19.2d, v5.2s, v17.s[0]
-	FMOVD 8(R16), F20
-	WORD $0x2fb4a0d5 // umull v21.2d, v6.2s, v20.s[1]
-	WORD $0x4ee0a916 // cmlt v22.2d, v8.2d, #0
-	FMOVD 16(R15), F23
-	WORD $0x2fb7a158 // umull v24.2d, v10.2s, v23.s[1]
-	WORD $0x2f97a139 // umull v25.2d, v9.2s, v23.s[0]
-	FMOVD 16(R16), F26
-	WORD $0x2fbaa15b // umull v27.2d, v10.2s, v26.s[1]
-	VBSL V4.B16, V2.B16, V16.B16
-	FMOVQ 64(R2), F2
-	VSUB V3.D2, V2.D2, V4.D2
-	FMOVQ 112(R2), F28
-	WORD $0x0ea12b9d // xtn v29.2s, v28.2d
-	WORD $0x0f20879c // shrn v28.2s, v28.2d, #32
-	VBSL V8.B16, V7.B16, V22.B16
-	VUSHR $32, V12.D2, V7.D2
-	FMOVQ 96(R2), F8
-	VSUB V3.D2, V8.D2, V12.D2
-	WORD $0x2f8e200f // umlal v15.2d, v0.2s, v14.s[0]
-	VADD V3.D2, V16.D2, V30.D2
-	VUSHR $32, V18.D2, V18.D2
-	WORD $0x4ee0a89f // cmlt v31.2d, v4.2d, #0
-	WORD $0x2f9420b5 // umlal v21.2d, v5.2s, v20.s[0]
-	VUSRA $32, V13.D2, V7.D2
-	VADD V3.D2, V22.D2, V13.D2
-	VUSHR $32, V24.D2, V24.D2
-	WORD $0x2f9a213b // umlal v27.2d, v9.2s, v26.s[0]
-	VUSRA $32, V19.D2, V18.D2
-	VBSL V4.B16, V2.B16, V31.B16
-	FMOVD 24(R15), F2
-	WORD $0x2fa2a3a4 // umull v4.2d, v29.2s, v2.s[1]
-	WORD $0x2f82a393 // umull v19.2d, v28.2s, v2.s[0]
-	FMOVD 24(R16), F26
-	WORD $0x2fbaa3b4 // umull v20.2d, v29.2s, v26.s[1]
-	VUSRA $32, V25.D2, V24.D2
-	WORD $0x4ee0a999 // cmlt v25.2d, v12.2d, #0
-	WORD $0x2fab2007 // umlal v7.2d, v0.2s, v11.s[1]
-	VADD V3.D2, V31.D2, V0.D2
-	VBSL V12.B16, V8.B16, V25.B16
-	WORD $0x2fb120b2 // umlal v18.2d, v5.2s, v17.s[1]
-	ADD R5<<1, R4, R17
-	FMOVQ 0(R17), F5
-	WORD $0x0ea128a8 // xtn v8.2s, v5.2d
-	VUSHR $32, V4.D2, V4.D2
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x2f9a2394 // umlal v20.2d, v28.2s, v26.s[0]
-	ADD R5<<1, R3, R19
-	FMOVQ 0(R19), F11
-	WORD $0x0f20856c // shrn v12.2s, v11.2d, #32
-	WORD $0x2fb72138 // umlal v24.2d, v9.2s, v23.s[1]
-	VADD V3.D2, V25.D2, V9.D2
-	VUSRA $32, V19.D2, V4.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD $0x0ea128f1 // xtn v17.2s, v7.2d
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	FMOVD 16(R0), F19
-	WORD $0x2fb3222f // umlal v15.2d, v17.2s, v19.s[1]
-	WORD $0x2fa22384 // umlal v4.2d, v28.2s, v2.s[1]
-	WORD $0x2f9320ef // umlal v15.2d, v7.2s, v19.s[0]
-	WORD $0x0ea12a42 // xtn v2.2s, v18.2d
-	WORD $0x0f208647 // shrn v7.2s, v18.2d, #32
-	WORD $0x2fb32055 // umlal v21.2d, v2.2s, v19.s[1]
+	WORD $0x2f972301 // umlal v1.2d, v24.2s, v23.s[0]
+	WORD $0x2f97224f // umlal v15.2d, v18.2s, v23.s[0]
+	VBSL V26.B16, V25.B16, V6.B16
+	VSUB V3.D2, V11.D2, V18.D2
+	WORD $0x2fa02044 // umlal v4.2d, v2.2s, v0.s[1]
+	ADD R5<<2, R3, R19
+	FMOVQ 0(R19), F0
+	WORD $0x0f208402 // shrn v2.2s, v0.2d, #32
+	VADD V3.D2, V6.D2, V21.D2
+	WORD $0x4ee0aa58 // cmlt v24.2d, v18.2d, #0
+	VSUB V3.D2, V1.D2, V25.D2
 	VSHL $32, V15.D2, V15.D2
-	WORD $0x2f8e202f // umlal v15.2d, v1.2s, v14.s[0]
-	WORD $0x2f9320f5 // umlal v21.2d, v7.2s, v19.s[0]
-	WORD $0x0ea12b01 // xtn v1.2s, v24.2d
-	WORD $0x0f208707 // shrn v7.2s, v24.2d, #32
-	WORD $0x0ea1288e // xtn v14.2s, v4.2d
-	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x2fb3203b // umlal v27.2d, v1.2s, v19.s[1]
-	WORD $0x2fb321d4 // umlal v20.2d, v14.2s, v19.s[1]
-	WORD $0x2f93222f // umlal v15.2d, v17.2s, v19.s[0]
-	VSHL $32, V21.D2, V17.D2
-	FMOVQ 16(R17), F18
-	WORD $0x0ea12a55 // xtn v21.2s, v18.2d
-	FMOVD 8(R16), F23
-	WORD $0x2f9720d1 // umlal v17.2d, v6.2s, v23.s[0]
-	WORD $0x2f9320fb // umlal v27.2d, v7.2s, v19.s[0]
-	WORD $0x0f208646 // shrn v6.2s, v18.2d, #32
-	WORD $0x2f932094 // umlal v20.2d, v4.2s, v19.s[0]
-	FMOVQ 16(R19), F4
-	WORD $0x0f208487 // shrn v7.2s, v4.2d, #32
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	VSUB V3.D2, V15.D2, V18.D2
-	WORD $0x4ee0aa57 // cmlt v23.2d, v18.2d, #0
-	WORD $0x2f932051 // umlal v17.2d, v2.2s, v19.s[0]
-	VSHL $32, V27.D2, V2.D2
-	VSHL $32, V20.D2, V20.D2
-	VBSL V18.B16, V15.B16, V23.B16
-	FMOVQ 32(R17), F15
-	WORD $0x0ea129f2 // xtn v18.2s, v15.2d
-	FMOVD 16(R16), F24
-	WORD $0x2f982142 // umlal v2.2d, v10.2s, v24.s[0]
-	WORD $0x0f2085ea // shrn v10.2s, v15.2d, #32
-	WORD $0x2f9a23b4 // umlal v20.2d, v29.2s, v26.s[0]
-	FMOVQ 32(R19), F15
-	WORD $0x0f2085f8 // shrn v24.2s, v15.2d, #32
-	VADD V23.D2, V16.D2, V16.D2
-	VSUB V23.D2, V30.D2, V23.D2
-	VSUB V3.D2, V17.D2, V26.D2
-	WORD $0x4ee0ab5b // cmlt v27.2d, v26.2d, #0
-	WORD $0x2f932022 // umlal v2.2d, v1.2s, v19.s[0]
-	WORD $0x2f9321d4 // umlal v20.2d, v14.2s, v19.s[0]
-	VZIP1 V23.D2, V16.D2, V1.D2
-	VZIP2 V23.D2, V16.D2, V14.D2
+	VBSL V18.B16, V11.B16, V24.B16
+	WORD $0x4ee0ab2b // cmlt v11.2d, v25.2d, #0
+	WORD $0x2f8d222f // umlal v15.2d, v17.2s, v13.s[0]
+	WORD $0x0ea12891 // xtn v17.2s, v4.2d
+	VADD V24.D2, V12.D2, V12.D2
+	VSUB V24.D2, V8.D2, V8.D2
+	VBSL V25.B16, V1.B16, V11.B16
+	WORD $0x2fb72233 // umlal v19.2d, v17.2s, v23.s[1]
+	WORD $0x0f208481 // shrn v1.2s, v4.2d, #32
+	VSUB V3.D2, V12.D2, V4.D2
+	VADD V11.D2, V16.D2, V18.D2
+	VSUB V11.D2, V20.D2, V20.D2
+	WORD $0x2f9721cf // umlal v15.2d, v14.2s, v23.s[0]
+	WORD $0x0eab420b // addhn v11.2s, v16.2d, v11.2d
+	WORD $0x0ea12a4e // xtn v14.2s, v18.2d
+	WORD $0x2f972033 // umlal v19.2d, v1.2s, v23.s[0]
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	ADD R5<<1, R4, R20
+	FMOVD 0(R20), F16
+	WORD $0x2f90a172 // umull v18.2d, v11.2s, v16.s[0]
+	WORD $0x2fb0a1d8 // umull v24.2d, v14.2s, v16.s[1]
+	ADD R5<<1, R3, R21
+	FMOVD 0(R21), F25
+	WORD $0x2fb9a1da // umull v26.2d, v14.2s, v25.s[1]
+	VSUB V3.D2, V15.D2, V27.D2
+	VBSL V4.B16, V12.B16, V1.B16
+	WORD $0x0ea12a84 // xtn v4.2s, v20.2d
+	VSHL $32, V19.D2, V12.D2
+	WORD $0x4ee0ab73 // cmlt v19.2d, v27.2d, #0
+	WORD $0x0f208694 // shrn v20.2s, v20.2d, #32
+	VUSHR $32, V24.D2, V24.D2
+	WORD $0x2f8d20ec // umlal v12.2d, v7.2s, v13.s[0]
+	VBSL V27.B16, V15.B16, V19.B16
+	WORD $0x2f99217a // umlal v26.2d, v11.2s, v25.s[0]
+	VUSRA $32, V18.D2, V24.D2
+	VADD V3.D2, V1.D2, V7.D2
+	VADD V19.D2, V22.D2, V13.D2
+	VSUB V19.D2, V5.D2, V5.D2
+	FMOVD 8(R20), F15
+	WORD $0x2fafa092 // umull v18.2d, v4.2s, v15.s[1]
+	WORD $0x2f97222c // umlal v12.2d, v17.2s, v23.s[0]
+	WORD $0x2f8fa291 // umull v17.2d, v20.2s, v15.s[0]
+	FMOVD 8(R21), F19
+	WORD $0x2fb3a096 // umull v22.2d, v4.2s, v19.s[1]
+	WORD $0x2fb02178 // umlal v24.2d, v11.2s, v16.s[1]
+	VSUB V3.D2, V8.D2, V11.D2
+	VSUB V3.D2, V13.D2, V16.D2
+	VSUB V3.D2, V5.D2, V27.D2
+	VUSHR $32, V18.D2, V18.D2
+	VSUB V3.D2, V12.D2, V28.D2
+	WORD $0x2f932296 // umlal v22.2d, v20.2s, v19.s[0]
+	VUSRA $32, V17.D2, V18.D2
+	WORD $0x4ee0ab91 // cmlt v17.2d, v28.2d, #0
+	VBSL V28.B16, V12.B16, V17.B16
+	WORD $0x0ea12b0c // xtn v12.2s, v24.2d
+	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
+	WORD $0x2faf2292 // umlal v18.2d, v20.2s, v15.s[1]
+	VADD V17.D2, V6.D2, V15.D2
+	VSUB V17.D2, V21.D2, V20.D2
+	WORD $0x2fb7219a // umlal v26.2d, v12.2s, v23.s[1]
+	WORD $0x0eb140c6 // addhn v6.2s, v6.2d, v17.2d
+	WORD $0x4ee0a971 // cmlt v17.2d, v11.2d, #0
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
-	VBSL V26.B16, V17.B16, V27.B16
-	FMOVQ 48(R17), F16
+	VBSL V11.B16, V8.B16, V17.B16
+	WORD $0x0ea12a48 // xtn v8.2s, v18.2d
+	WORD $0x2f97231a // umlal v26.2d, v24.2s, v23.s[0]
+	WORD $0x0f20864b // shrn v11.2s, v18.2d, #32
+	VADD V3.D2, V17.D2, V18.D2
+	WORD $0x2fb72116 // umlal v22.2d, v8.2s, v23.s[1]
+	FMOVD 16(R20), F21
+	WORD $0x2fb5a1f8 // umull v24.2d, v15.2s, v21.s[1]
+	VSHL $32, V26.D2, V26.D2
+	WORD $0x2f972176 // umlal v22.2d, v11.2s, v23.s[0]
+	WORD $0x2f9921da // umlal v26.2d, v14.2s, v25.s[0]
+	VUSHR $32, V24.D2, V11.D2
+	WORD $0x2f95a0ce // umull v14.2d, v6.2s, v21.s[0]
+	FMOVD 16(R21), F24
+	WORD $0x2fb8a1f9 // umull v25.2d, v15.2s, v24.s[1]
+	VSHL $32, V22.D2, V22.D2
+	WORD $0x2f97219a // umlal v26.2d, v12.2s, v23.s[0]
+	WORD $0x4ee0aa0c // cmlt v12.2d, v16.2d, #0
+	VUSRA $32, V14.D2, V11.D2
+	WORD $0x2f932096 // umlal v22.2d, v4.2s, v19.s[0]
+	WORD $0x2f9820d9 // umlal v25.2d, v6.2s, v24.s[0]
+	VBSL V16.B16, V13.B16, V12.B16
+	WORD $0x0ea12a84 // xtn v4.2s, v20.2d
+	WORD $0x0f20868d // shrn v13.2s, v20.2d, #32
+	VSUB V3.D2, V26.D2, V14.D2
+	VADD V3.D2, V12.D2, V16.D2
+	WORD $0x2fb520cb // umlal v11.2d, v6.2s, v21.s[1]
+	WORD $0x2f972116 // umlal v22.2d, v8.2s, v23.s[0]
+	WORD $0x4ee0a9c6 // cmlt v6.2d, v14.2d, #0
+	FMOVD 24(R20), F8
+	WORD $0x2fa8a093 // umull v19.2d, v4.2s, v8.s[1]
+	WORD $0x2f88a1b4 // umull v20.2d, v13.2s, v8.s[0]
+	VBSL V14.B16, V26.B16, V6.B16
+	FMOVD 24(R21), F14
+	WORD $0x2faea095 // umull v21.2d, v4.2s, v14.s[1]
+	WORD $0x0ea1297a // xtn v26.2s, v11.2d
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VADD V6.D2, V1.D2, V1.D2
+	VSUB V6.D2, V7.D2, V6.D2
+	VSUB V3.D2, V22.D2, V7.D2
+	WORD $0x2fb72359 // umlal v25.2d, v26.2s, v23.s[1]
+	VUSHR $32, V19.D2, V19.D2
+	WORD $0x2f8e21b5 // umlal v21.2d, v13.2s, v14.s[0]
+	WORD $0x4ee0a8fc // cmlt v28.2d, v7.2d, #0
+	VUSRA $32, V20.D2, V19.D2
+	VBSL V7.B16, V22.B16, V28.B16
+	WORD $0x2f972179 // umlal v25.2d, v11.2s, v23.s[0]
+	WORD $0x4ee0ab67 // cmlt v7.2d, v27.2d, #0
+	VZIP1 V6.D2, V1.D2, V11.D2
+	VADD V28.D2, V17.D2, V17.D2
+	VSUB V28.D2, V18.D2, V18.D2
+	WORD $0x2fa821b3 // umlal v19.2d, v13.2s, v8.s[1]
+	VBSL V27.B16, V5.B16, V7.B16
+	VZIP2 V6.D2, V1.D2, V1.D2
+	VSHL $32, V25.D2, V5.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VADD V3.D2, V7.D2, V6.D2
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
+	WORD $0x2f9821e5 // umlal v5.2d, v15.2s, v24.s[0]
+	WORD $0x0ea12a6d // xtn v13.2s, v19.2d
+	WORD $0x0f20866f // shrn v15.2s, v19.2d, #32
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2ea9c113 // umull v19.2d, v8.2s, v9.2s
+	WORD $0x2fb721b5 // umlal v21.2d, v13.2s, v23.s[1]
+	WORD $0x2ea2c102 // umull v2.2d, v8.2s, v2.2s
+	WORD $0x2eaac02a // umull v10.2d, v1.2s, v10.2s
+	WORD $0x2f972345 // umlal v5.2d, v26.2s, v23.s[0]
+	VSUB V3.D2, V11.D2, V20.D2
+	VZIP1 V18.D2, V17.D2, V22.D2
+	VZIP2 V18.D2, V17.D2, V17.D2
+	VUSHR $32, V19.D2, V18.D2
+	WORD $0x2f9721f5 // umlal v21.2d, v15.2s, v23.s[0]
+	WORD $0x2ea08022 // umlal v2.2d, v1.2s, v0.2s
+	WORD $0x4ee0aa8f // cmlt v15.2d, v20.2d, #0
+	VSUB V3.D2, V5.D2, V19.D2
+	VUSRA $32, V10.D2, V18.D2
+	WORD $0x0ea12a2a // xtn v10.2s, v17.2d
+	VBSL V20.B16, V11.B16, V15.B16
+	WORD $0x4ee0aa6b // cmlt v11.2d, v19.2d, #0
+	VSHL $32, V21.D2, V20.D2
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	VADD V3.D2, V15.D2, V21.D2
+	VBSL V19.B16, V5.B16, V11.B16
+	WORD $0x2f8e2094 // umlal v20.2d, v4.2s, v14.s[0]
+	WORD $0x2ea98032 // umlal v18.2d, v1.2s, v9.2s
+	FMOVQ 16(R17), F1
+	WORD $0x0ea12824 // xtn v4.2s, v1.2d
+	VADD V11.D2, V12.D2, V5.D2
+	VSUB V11.D2, V16.D2, V9.D2
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2ea4c224 // umull v4.2d, v17.2s, v4.2s
+	FMOVQ 16(R19), F11
+	WORD $0x0f20856c // shrn v12.2s, v11.2d, #32
+	WORD $0x2f9721b4 // umlal v20.2d, v13.2s, v23.s[0]
+	WORD $0x0ea12a4d // xtn v13.2s, v18.2d
+	WORD $0x0f20864e // shrn v14.2s, v18.2d, #32
+	WORD $0x2ea1c150 // umull v16.2d, v10.2s, v1.2s
+	WORD $0x2eacc14c // umull v12.2d, v10.2s, v12.2s
+	WORD $0x2fb721a2 // umlal v2.2d, v13.2s, v23.s[1]
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VSUB V3.D2, V22.D2, V18.D2
+	VSUB V3.D2, V20.D2, V19.D2
+	VUSHR $32, V16.D2, V16.D2
+	WORD $0x4ee0aa78 // cmlt v24.2d, v19.2d, #0
+	WORD $0x2f9721c2 // umlal v2.2d, v14.2s, v23.s[0]
+	WORD $0x2eab822c // umlal v12.2d, v17.2s, v11.2s
+	VUSRA $32, V4.D2, V16.D2
+	VBSL V19.B16, V20.B16, V24.B16
+	WORD $0x4ee0aa44 // cmlt v4.2d, v18.2d, #0
+	VZIP1 V9.D2, V5.D2, V14.D2
+	VZIP2 V9.D2, V5.D2, V5.D2
+	VADD V24.D2, V7.D2, V7.D2
+	VSUB V24.D2, V6.D2, V6.D2
+	VSHL $32, V2.D2, V2.D2
+	WORD $0x2ea18230 // umlal v16.2d, v17.2s, v1.2s
+	VBSL V18.B16, V22.B16, V4.B16
+	WORD $0x0ea128a1 // xtn v1.2s, v5.2d
+	WORD $0x2ea08102 // umlal v2.2d, v8.2s, v0.2s
+	WORD $0x0f2084a0 // shrn v0.2s, v5.2d, #32
+	VADD V3.D2, V4.D2, V5.D2
+	FMOVQ 32(R17), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
 	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
-	VADD V27.D2, V22.D2, V22.D2
-	VSUB V27.D2, V13.D2, V13.D2
-	VSUB V3.D2, V2.D2, V23.D2
-	WORD $0x4ee0aafa // cmlt v26.2d, v23.2d, #0
-	VBSL V23.B16, V2.B16, V26.B16
-	VSUB V3.D2, V20.D2, V2.D2
-	VADD V26.D2, V31.D2, V23.D2
-	VSUB V26.D2, V0.D2, V0.D2
-	WORD $0x4ee0a85a // cmlt v26.2d, v2.2d, #0
-	VBSL V2.B16, V20.B16, V26.B16
-	WORD $0x0ea129c2 // xtn v2.2s, v14.2d
-	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
-	VSUB V3.D2, V1.D2, V20.D2
-	VADD V26.D2, V25.D2, V25.D2
-	VSUB V26.D2, V9.D2, V9.D2
-	WORD $0x2ea5c05a // umull v26.2d, v2.2s, v5.2s
-	WORD $0x2ea8c1c8 // umull v8.2d, v14.2s, v8.2s
-	WORD $0x2eacc04c // umull v12.2d, v2.2s, v12.2s
-	VUSHR $32, V26.D2, V26.D2
-	WORD $0x2eab81cc // umlal v12.2d, v14.2s, v11.2s
-	VUSRA $32, V8.D2, V26.D2
-	WORD $0x4ee0aa88 // cmlt v8.2d, v20.2d, #0
-	VBSL V20.B16, V1.B16, V8.B16
-	VZIP1 V13.D2, V22.D2, V1.D2
-	VZIP2 V13.D2, V22.D2, V13.D2
-	VZIP1 V0.D2, V23.D2, V20.D2
-	VZIP2 V0.D2, V23.D2, V0.D2
-	VZIP1 V9.D2, V25.D2, V22.D2
-	VZIP2 V9.D2, V25.D2, V9.D2
-	WORD $0x2ea581da // umlal v26.2d, v14.2s, v5.2s
-	VADD V3.D2, V8.D2, V5.D2
-	VSUB V3.D2, V1.D2, V14.D2
-	WORD $0x0ea129b7 // xtn v23.2s, v13.2d
-	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
-	WORD $0x0ea12819 // xtn v25.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x2ea7c2e7 // umull v7.2d, v23.2s, v7.2s
-	WORD $0x2eb5c1b5 // umull v21.2d, v13.2s, v21.2s
-	WORD $0x2eb8c338 // umull v24.2d, v25.2s, v24.2s
-	WORD $0x2eb2c012 // umull v18.2d, v0.2s, v18.2s
-	WORD $0x0ea12b5b // xtn v27.2s, v26.2d
-	WORD $0x0f20875a // shrn v26.2s, v26.2d, #32
-	WORD $0x2fb3236c // umlal v12.2d, v27.2s, v19.s[1]
-	WORD $0x2ea481a7 // umlal v7.2d, v13.2s, v4.2s
-	WORD $0x2eaf8018 // umlal v24.2d, v0.2s, v15.2s
-	WORD $0x2f93234c // umlal v12.2d, v26.2s, v19.s[0]
-	VSHL $32, V12.D2, V12.D2
-	WORD $0x2eab804c // umlal v12.2d, v2.2s, v11.2s
-	WORD $0x2ea6c2e2 // umull v2.2d, v23.2s, v6.2s
-	WORD $0x4ee0a9cb // cmlt v11.2d, v14.2d, #0
-	VBSL V14.B16, V1.B16, V11.B16
-	WORD $0x2eaac321 // umull v1.2d, v25.2s, v10.2s
-	VSUB V3.D2, V20.D2, V14.D2
-	WORD $0x2f93236c // umlal v12.2d, v27.2s, v19.s[0]
-	VUSHR $32, V2.D2, V2.D2
-	VADD V3.D2, V11.D2, V26.D2
-	VUSRA $32, V21.D2, V2.D2
-	WORD $0x4ee0a9d5 // cmlt v21.2d, v14.2d, #0
-	VUSHR $32, V1.D2, V1.D2
-	VSUB V3.D2, V12.D2, V27.D2
-	VBSL V14.B16, V20.B16, V21.B16
-	VUSRA $32, V18.D2, V1.D2
-	WORD $0x0ea1292e // xtn v14.2s, v9.2d
-	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	FMOVQ 48(R19), F18
-	WORD $0x0f208654 // shrn v20.2s, v18.2d, #32
-	WORD $0x4ee0ab7c // cmlt v28.2d, v27.2d, #0
-	WORD $0x2ea681a2 // umlal v2.2d, v13.2s, v6.2s
-	VADD V3.D2, V21.D2, V6.D2
-	WORD $0x2eb1c12d // umull v13.2d, v9.2s, v17.2s
-	WORD $0x2eb4c1d1 // umull v17.2d, v14.2s, v20.2s
-	VBSL V27.B16, V12.B16, V28.B16
-	WORD $0x2eb0c1cc // umull v12.2d, v14.2s, v16.2s
+	WORD $0x2ea9c009 // umull v9.2d, v0.2s, v9.2s
+	WORD $0x2f9721a2 // umlal v2.2d, v13.2s, v23.s[0]
+	WORD $0x2fb7222c // umlal v12.2d, v17.2s, v23.s[1]
+	WORD $0x2ea8c02d // umull v13.2d, v1.2s, v8.2s
+	FMOVQ 32(R19), F18
+	WORD $0x0f208653 // shrn v19.2s, v18.2d, #32
 	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
-	WORD $0x2eaa8001 // umlal v1.2d, v0.2s, v10.2s
-	VSUB V3.D2, V22.D2, V0.D2
-	VADD V28.D2, V8.D2, V8.D2
-	VSUB V28.D2, V5.D2, V5.D2
-	WORD $0x0ea1284a // xtn v10.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x4ee0a814 // cmlt v20.2d, v0.2d, #0
-	WORD $0x2eb28131 // umlal v17.2d, v9.2s, v18.2s
-	VUSHR $32, V12.D2, V12.D2
-	WORD $0x2fb32147 // umlal v7.2d, v10.2s, v19.s[1]
-	VBSL V0.B16, V22.B16, V20.B16
-	WORD $0x0ea12820 // xtn v0.2s, v1.2d
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	VSUB V3.D2, V8.D2, V22.D2
-	VUSRA $32, V13.D2, V12.D2
-	VSUB V3.D2, V5.D2, V13.D2
-	WORD $0x2fb32018 // umlal v24.2d, v0.2s, v19.s[1]
-	WORD $0x2f932047 // umlal v7.2d, v2.2s, v19.s[0]
-	VADD V3.D2, V20.D2, V2.D2
-	WORD $0x2eb0812c // umlal v12.2d, v9.2s, v16.2s
-	WORD $0x4ee0aac9 // cmlt v9.2d, v22.2d, #0
-	WORD $0x4ee0a9b0 // cmlt v16.2d, v13.2d, #0
-	WORD $0x2f932038 // umlal v24.2d, v1.2s, v19.s[0]
-	VSHL $32, V7.D2, V1.D2
-	VBSL V22.B16, V8.B16, V9.B16
-	VBSL V13.B16, V5.B16, V16.B16
-	WORD $0x0ea12985 // xtn v5.2s, v12.2d
-	WORD $0x2ea482e1 // umlal v1.2d, v23.2s, v4.2s
-	WORD $0x0f208584 // shrn v4.2s, v12.2d, #32
-	VLD1R (R0), [V7.D2]
-	VSUB V7.D2, V9.D2, V8.D2
-	VSHL $32, V24.D2, V12.D2
-	VSUB V7.D2, V16.D2, V13.D2
-	WORD $0x2fb320b1 // umlal v17.2d, v5.2s, v19.s[1]
-	WORD $0x4ee0a916 // cmlt v22.2d, v8.2d, #0
-	WORD $0x2eaf832c // umlal v12.2d, v25.2s, v15.2s
-	WORD $0x4ee0a9af // cmlt v15.2d, v13.2d, #0
-	WORD $0x2f932141 // umlal v1.2d, v10.2s, v19.s[0]
-	VBSL V8.B16, V9.B16, V22.B16
-	VBSL V13.B16, V16.B16, V15.B16
-	WORD $0x2f932091 // umlal v17.2d, v4.2s, v19.s[0]
-	WORD $0x2f93200c // umlal v12.2d, v0.2s, v19.s[0]
-	VZIP1 V15.D2, V22.D2, V0.D2
-	VZIP2 V15.D2, V22.D2, V4.D2
-	VSUB V3.D2, V1.D2, V8.D2
-	FMOVQ F0, 0(R1)
-	FMOVQ F4, 16(R1)
-	VSHL $32, V17.D2, V0.D2
-	WORD $0x4ee0a904 // cmlt v4.2d, v8.2d, #0
-	VSUB V3.D2, V12.D2, V9.D2
-	WORD $0x2eb281c0 // umlal v0.2d, v14.2s, v18.2s
-	VBSL V8.B16, V1.B16, V4.B16
-	WORD $0x4ee0a921 // cmlt v1.2d, v9.2d, #0
-	VADD V4.D2, V11.D2, V8.D2
-	VSUB V4.D2, V26.D2, V4.D2
-	VBSL V9.B16, V12.B16, V1.B16
-	WORD $0x2f9320a0 // umlal v0.2d, v5.2s, v19.s[0]
-	VSUB V3.D2, V8.D2, V5.D2
-	VSUB V3.D2, V4.D2, V9.D2
-	VADD V1.D2, V21.D2, V10.D2
-	VSUB V1.D2, V6.D2, V1.D2
-	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
-	WORD $0x4ee0a92b // cmlt v11.2d, v9.2d, #0
-	VSUB V3.D2, V10.D2, V12.D2
-	VSUB V3.D2, V1.D2, V13.D2
-	VSUB V3.D2, V0.D2, V14.D2
-	VBSL V5.B16, V8.B16, V6.B16
-	VBSL V9.B16, V4.B16, V11.B16
-	WORD $0x4ee0a984 // cmlt v4.2d, v12.2d, #0
-	WORD $0x4ee0a9a5 // cmlt v5.2d, v13.2d, #0
-	WORD $0x4ee0a9c8 // cmlt v8.2d, v14.2d, #0
-	VSUB V7.D2, V6.D2, V9.D2
-	VSUB V7.D2, V11.D2, V15.D2
-	VBSL V12.B16, V10.B16, V4.B16
-	VBSL V13.B16, V1.B16, V5.B16
-	VBSL V14.B16, V0.B16, V8.B16
-	WORD $0x4ee0a920 // cmlt v0.2d, v9.2d, #0
-	WORD $0x4ee0a9e1 // cmlt v1.2d, v15.2d, #0
-	VSUB V7.D2, V4.D2, V10.D2
-	VSUB V7.D2, V5.D2, V12.D2
-	VADD V8.D2, V20.D2, V13.D2
-	VSUB V8.D2, V2.D2, V2.D2
-	VBSL V9.B16, V6.B16, V0.B16
-	VBSL V15.B16, V11.B16, V1.B16
-	WORD $0x4ee0a946 // cmlt v6.2d, v10.2d, #0
-	WORD $0x4ee0a988 // cmlt v8.2d, v12.2d, #0
-	VSUB V3.D2, V13.D2, V9.D2
-	VSUB V3.D2, V2.D2, V3.D2
-	VZIP1 V1.D2, V0.D2, V11.D2
-	VZIP2 V1.D2, V0.D2, V0.D2
-	VBSL V10.B16, V4.B16, V6.B16
-	VBSL V12.B16, V5.B16, V8.B16
-	WORD $0x4ee0a921 // cmlt v1.2d, v9.2d, #0
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	FMOVQ F11, 32(R1)
-	FMOVQ F0, 48(R1)
-	VZIP1 V8.D2, V6.D2, V0.D2
-	VZIP2 V8.D2, V6.D2, V5.D2
-	VBSL V9.B16, V13.B16, V1.B16
-	VBSL V3.B16, V2.B16, V4.B16
-	FMOVQ F0, 64(R1)
-	FMOVQ F5, 80(R1)
-	VSUB V7.D2, V1.D2, V0.D2
-	VSUB V7.D2, V4.D2, V2.D2
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	VBSL V0.B16, V1.B16, V3.B16
-	VBSL V2.B16, V4.B16, V5.B16
-	VZIP1 V5.D2, V3.D2, V0.D2
-	VZIP2 V5.D2, V3.D2, V1.D2
+	VSUB V3.D2, V14.D2, V20.D2
+	VZIP1 V6.D2, V7.D2, V22.D2
+	WORD $0x2eb3c033 // umull v19.2d, v1.2s, v19.2s
+	VSUB V3.D2, V2.D2, V24.D2
+	WORD $0x2f97220c // umlal v12.2d, v16.2s, v23.s[0]
+	VUSHR $32, V13.D2, V13.D2
+	VZIP2 V6.D2, V7.D2, V6.D2
+	WORD $0x4ee0ab07 // cmlt v7.2d, v24.2d, #0
+	VUSRA $32, V9.D2, V13.D2
+	WORD $0x2eb28013 // umlal v19.2d, v0.2s, v18.2s
+	VBSL V24.B16, V2.B16, V7.B16
+	VSHL $32, V12.D2, V2.D2
+	WORD $0x4ee0aa89 // cmlt v9.2d, v20.2d, #0
+	WORD $0x0ea128cc // xtn v12.2s, v6.2d
+	VADD V7.D2, V15.D2, V15.D2
+	VSUB V7.D2, V21.D2, V7.D2
+	WORD $0x2eab8142 // umlal v2.2d, v10.2s, v11.2s
+	WORD $0x2ea8800d // umlal v13.2d, v0.2s, v8.2s
+	VBSL V20.B16, V14.B16, V9.B16
+	WORD $0x0f2084c0 // shrn v0.2s, v6.2d, #32
+	FMOVQ 48(R17), F6
+	WORD $0x0ea128c8 // xtn v8.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	VADD V3.D2, V9.D2, V10.D2
+	FMOVQ 48(R19), F11
+	WORD $0x0f20856e // shrn v14.2s, v11.2d, #32
+	WORD $0x2f972222 // umlal v2.2d, v17.2s, v23.s[0]
+	WORD $0x0ea129b0 // xtn v16.2s, v13.2d
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	WORD $0x2ea6c191 // umull v17.2d, v12.2s, v6.2s
+	WORD $0x2ea8c008 // umull v8.2d, v0.2s, v8.2s
+	WORD $0x2fb72213 // umlal v19.2d, v16.2s, v23.s[1]
+	WORD $0x2eaec18e // umull v14.2d, v12.2s, v14.2s
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VSUB V3.D2, V2.D2, V20.D2
+	VSUB V3.D2, V22.D2, V21.D2
+	VUSHR $32, V17.D2, V17.D2
+	WORD $0x4ee0aa98 // cmlt v24.2d, v20.2d, #0
+	WORD $0x2f9721b3 // umlal v19.2d, v13.2s, v23.s[0]
+	WORD $0x2eab800e // umlal v14.2d, v0.2s, v11.2s
+	VUSRA $32, V8.D2, V17.D2
+	VBSL V20.B16, V2.B16, V24.B16
+	WORD $0x4ee0aaa2 // cmlt v2.2d, v21.2d, #0
+	VSUB V3.D2, V15.D2, V8.D2
+	VSUB V3.D2, V7.D2, V13.D2
+	VADD V24.D2, V4.D2, V4.D2
+	VSUB V24.D2, V5.D2, V5.D2
+	VSHL $32, V19.D2, V19.D2
+	WORD $0x2ea68011 // umlal v17.2d, v0.2s, v6.2s
+	VBSL V21.B16, V22.B16, V2.B16
+	WORD $0x4ee0a900 // cmlt v0.2d, v8.2d, #0
+	WORD $0x2eb28033 // umlal v19.2d, v1.2s, v18.2s
+	WORD $0x4ee0a9a1 // cmlt v1.2d, v13.2d, #0
+	VADD V3.D2, V2.D2, V6.D2
+	VBSL V8.B16, V15.B16, V0.B16
+	VSUB V3.D2, V4.D2, V8.D2
+	WORD $0x0ea12a2f // xtn v15.2s, v17.2d
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	VLD1R (R0), [V18.D2]
+	VSUB V18.D2, V0.D2, V20.D2
+	WORD $0x2f972213 // umlal v19.2d, v16.2s, v23.s[0]
+	WORD $0x2fb721ee // umlal v14.2d, v15.2s, v23.s[1]
+	VBSL V13.B16, V7.B16, V1.B16
+	WORD $0x4ee0aa87 // cmlt v7.2d, v20.2d, #0
+	WORD $0x4ee0a90d // cmlt v13.2d, v8.2d, #0
+	VSUB V3.D2, V5.D2, V16.D2
+	VSUB V18.D2, V1.D2, V21.D2
+	VBSL V20.B16, V0.B16, V7.B16
+	VSUB V3.D2, V19.D2, V0.D2
+	WORD $0x2f97222e // umlal v14.2d, v17.2s, v23.s[0]
+	WORD $0x4ee0aab1 // cmlt v17.2d, v21.2d, #0
+	VBSL V8.B16, V4.B16, V13.B16
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x4ee0aa08 // cmlt v8.2d, v16.2d, #0
+	VBSL V21.B16, V1.B16, V17.B16
+	VSUB V18.D2, V13.D2, V1.D2
+	VBSL V0.B16, V19.B16, V4.B16
+	VSHL $32, V14.D2, V0.D2
+	VZIP1 V17.D2, V7.D2, V14.D2
+	VZIP2 V17.D2, V7.D2, V7.D2
+	VADD V4.D2, V9.D2, V9.D2
+	VSUB V4.D2, V10.D2, V4.D2
+	WORD $0x2eab8180 // umlal v0.2d, v12.2s, v11.2s
+	FMOVQ F14, 0(R1)
+	FMOVQ F7, 16(R1)
+	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
+	VBSL V16.B16, V5.B16, V8.B16
+	VSUB V3.D2, V9.D2, V5.D2
+	VSUB V3.D2, V4.D2, V10.D2
+	VBSL V1.B16, V13.B16, V7.B16
+	WORD $0x2f9721e0 // umlal v0.2d, v15.2s, v23.s[0]
+	VSUB V18.D2, V8.D2, V1.D2
+	WORD $0x4ee0a8ab // cmlt v11.2d, v5.2d, #0
+	WORD $0x4ee0a94c // cmlt v12.2d, v10.2d, #0
+	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
+	VBSL V5.B16, V9.B16, V11.B16
+	VBSL V10.B16, V4.B16, V12.B16
+	VSUB V3.D2, V0.D2, V4.D2
+	VBSL V1.B16, V8.B16, V13.B16
+	VSUB V18.D2, V11.D2, V1.D2
+	VSUB V18.D2, V12.D2, V5.D2
+	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
+	VZIP1 V13.D2, V7.D2, V9.D2
+	VZIP2 V13.D2, V7.D2, V7.D2
+	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
+	VBSL V4.B16, V0.B16, V8.B16
+	FMOVQ F9, 32(R1)
+	FMOVQ F7, 48(R1)
+	VBSL V1.B16, V11.B16, V10.B16
+	VADD V8.D2, V2.D2, V0.D2
+	VSUB V8.D2, V6.D2, V1.D2
+	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
+	VSUB V3.D2, V0.D2, V4.D2
+	VSUB V3.D2, V1.D2, V3.D2
+	VBSL V5.B16, V12.B16, V2.B16
+	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	VZIP1 V2.D2, V10.D2, V7.D2
+	VZIP2 V2.D2, V10.D2, V2.D2
+	VBSL V4.B16, V0.B16, V5.B16
+	VBSL V3.B16, V1.B16, V6.B16
+	FMOVQ F7, 64(R1)
+	FMOVQ F2, 80(R1)
+	VSUB V18.D2, V5.D2, V0.D2
+	VSUB V18.D2, V6.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	VBSL V0.B16, V5.B16, V2.B16
+	VBSL V1.B16, V6.B16, V3.B16
+	VZIP1 V3.D2, V2.D2, V0.D2
+	VZIP2 V3.D2, V2.D2, V1.D2
 	FMOVQ F0, 96(R1)
 	FMOVQ F1, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
-	ADD $32, R5, R5
+	ADD $16, R5, R5
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -8325,252 +8698,358 @@ loop0:
 	FMOVQ 112(R2), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
+	VADD V0.D2, V2.D2, V7.D2
 	ADD $8, R0, R14
-	VLD1R (R14), [V7.D2]
-	VADD V7.D2, V2.D2, V9.D2
-	VADD V0.D2, V2.D2, V2.D2
-	ADD R5<<1, R4, R15
+	VLD1R (R14), [V9.D2]
+	VADD V9.D2, V2.D2, V2.D2
+	ADD R5<<2, R4, R15
 	FMOVQ 0(R15), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	ADD R5<<1, R3, R16
+	ADD R5<<2, R3, R16
 	FMOVQ 0(R16), F12
 	WORD $0x0f20858d // shrn v13.2s, v12.2d, #32
-	WORD $0x0ea1298c // xtn v12.2s, v12.2d
-	VADD V1.D2, V4.D2, V14.D2
-	VADD V7.D2, V4.D2, V4.D2
-	VSUB V0.D2, V9.D2, V0.D2
-	FMOVQ 16(R15), F9
-	WORD $0x0ea1292f // xtn v15.2s, v9.2d
-	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	FMOVQ 16(R16), F16
-	WORD $0x0f208611 // shrn v17.2s, v16.2d, #32
-	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
-	VADD V3.D2, V6.D2, V18.D2
-	VADD V7.D2, V6.D2, V6.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	WORD $0x0ea12982 // xtn v2.2s, v12.2d
+	VADD V1.D2, V4.D2, V12.D2
+	VADD V9.D2, V4.D2, V4.D2
+	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R15), F15
+	WORD $0x0ea129f0 // xtn v16.2s, v15.2d
 	VSUB V1.D2, V4.D2, V1.D2
-	WORD $0x0ea12804 // xtn v4.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 32(R15), F19
-	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
-	WORD $0x0f208673 // shrn v19.2s, v19.2d, #32
-	FMOVQ 32(R16), F21
-	WORD $0x0f2086b6 // shrn v22.2s, v21.2d, #32
-	WORD $0x0ea12ab5 // xtn v21.2s, v21.2d
-	VSUB V3.D2, V6.D2, V3.D2
-	WORD $0x0ea12826 // xtn v6.2s, v1.2d
-	WORD $0x2eaac097 // umull v23.2d, v4.2s, v10.2s
+	WORD $0x2eaac1c4 // umull v4.2d, v14.2s, v10.2s
 	WORD $0x2eabc00b // umull v11.2d, v0.2s, v11.2s
-	WORD $0x2eadc08d // umull v13.2d, v4.2s, v13.2s
+	WORD $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
+	WORD $0x0ea12831 // xtn v17.2s, v1.2d
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	VADD V5.D2, V8.D2, V24.D2
-	VADD V7.D2, V8.D2, V8.D2
-	WORD $0x0ea12879 // xtn v25.2s, v3.2d
-	WORD $0x2eb1c0d1 // umull v17.2d, v6.2s, v17.2s
+	WORD $0x0f2085ef // shrn v15.2s, v15.2d, #32
+	FMOVQ 16(R16), F18
+	WORD $0x0f208653 // shrn v19.2s, v18.2d, #32
+	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2eafc234 // umull v20.2d, v17.2s, v15.2s
+	WORD $0x2ea2800d // umlal v13.2d, v0.2s, v2.2s
+	WORD $0x2eb0c030 // umull v16.2d, v1.2s, v16.2s
+	VUSRA $32, V11.D2, V4.D2
+	WORD $0x2eb3c22b // umull v11.2d, v17.2s, v19.2s
+	VADD V3.D2, V6.D2, V19.D2
+	VADD V9.D2, V6.D2, V6.D2
+	FMOVQ 32(R15), F21
+	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
+	VUSHR $32, V20.D2, V20.D2
+	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
+	VSUB V3.D2, V6.D2, V3.D2
+	WORD $0x2eaa8004 // umlal v4.2d, v0.2s, v10.2s
+	VUSRA $32, V16.D2, V20.D2
+	WORD $0x2eb2802b // umlal v11.2d, v1.2s, v18.2s
+	WORD $0x0ea12860 // xtn v0.2s, v3.2d
 	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
-	WORD $0x2eafc02f // umull v15.2d, v1.2s, v15.2s
+	FMOVQ 32(R16), F6
+	WORD $0x0f2084ca // shrn v10.2s, v6.2d, #32
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x2eb5c010 // umull v16.2d, v0.2s, v21.2s
+	WORD $0x0ea12897 // xtn v23.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2eaf8034 // umlal v20.2d, v1.2s, v15.2s
+	WORD $0x2eb6c061 // umull v1.2d, v3.2s, v22.2s
+	FMOVD 16(R0), F15
+	WORD $0x2faf22ed // umlal v13.2d, v23.2s, v15.s[1]
+	WORD $0x2eaac00a // umull v10.2d, v0.2s, v10.2s
+	VADD V5.D2, V8.D2, V22.D2
+	VUSHR $32, V16.D2, V16.D2
+	VADD V9.D2, V8.D2, V8.D2
+	VUSRA $32, V1.D2, V16.D2
+	WORD $0x2f8f208d // umlal v13.2d, v4.2s, v15.s[0]
+	WORD $0x0ea12a81 // xtn v1.2s, v20.2d
+	WORD $0x0f208684 // shrn v4.2s, v20.2d, #32
+	WORD $0x2ea6806a // umlal v10.2d, v3.2s, v6.2s
 	VSUB V5.D2, V8.D2, V5.D2
-	WORD $0x2ea9c0c8 // umull v8.2d, v6.2s, v9.2s
-	WORD $0x2eb6c336 // umull v22.2d, v25.2s, v22.2s
-	VUSHR $32, V23.D2, V23.D2
-	WORD $0x2eb4c074 // umull v20.2d, v3.2s, v20.2s
-	WORD $0x2eac800d // umlal v13.2d, v0.2s, v12.2s
-	WORD $0x2eb08031 // umlal v17.2d, v1.2s, v16.2s
-	VUSRA $32, V11.D2, V23.D2
-	WORD $0x2eb3c32b // umull v11.2d, v25.2s, v19.2s
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2eb58076 // umlal v22.2d, v3.2s, v21.2s
-	VUSRA $32, V15.D2, V8.D2
-	WORD $0x0ea128af // xtn v15.2s, v5.2d
-	WORD $0x2eaa8017 // umlal v23.2d, v0.2s, v10.2s
-	VUSHR $32, V11.D2, V0.D2
+	WORD $0x2faf202b // umlal v11.2d, v1.2s, v15.s[1]
+	FMOVQ 48(R15), F8
+	WORD $0x0ea12914 // xtn v20.2s, v8.2d
+	WORD $0x2eb58070 // umlal v16.2d, v3.2s, v21.2s
+	VSHL $32, V13.D2, V3.D2
+	WORD $0x0ea128ad // xtn v13.2s, v5.2d
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	FMOVQ 48(R15), F10
-	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	VUSRA $32, V20.D2, V0.D2
-	FMOVQ 48(R16), F20
-	WORD $0x0f20869a // shrn v26.2s, v20.2d, #32
-	WORD $0x2eabc0ab // umull v11.2d, v5.2s, v11.2s
-	WORD $0x2ea98028 // umlal v8.2d, v1.2s, v9.2s
-	WORD $0x2eaac1e1 // umull v1.2d, v15.2s, v10.2s
-	WORD $0x0ea12ae9 // xtn v9.2s, v23.2d
-	WORD $0x0f2086f7 // shrn v23.2s, v23.2d, #32
-	WORD $0x2ebac1fa // umull v26.2d, v15.2s, v26.2s
-	FMOVD 16(R0), F27
-	WORD $0x2fbb212d // umlal v13.2d, v9.2s, v27.s[1]
-	WORD $0x2eb38060 // umlal v0.2d, v3.2s, v19.2s
-	WORD $0x0ea12a83 // xtn v3.2s, v20.2d
-	WORD $0x0ea12913 // xtn v19.2s, v8.2d
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	VUSHR $32, V1.D2, V1.D2
-	WORD $0x2ea380ba // umlal v26.2d, v5.2s, v3.2s
-	WORD $0x2fbb2271 // umlal v17.2d, v19.2s, v27.s[1]
-	WORD $0x2f9b22ed // umlal v13.2d, v23.2s, v27.s[0]
-	WORD $0x0ea12814 // xtn v20.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	VUSRA $32, V11.D2, V1.D2
-	WORD $0x2fbb2296 // umlal v22.2d, v20.2s, v27.s[1]
-	WORD $0x2f9b2111 // umlal v17.2d, v8.2s, v27.s[0]
-	VSHL $32, V13.D2, V8.D2
-	WORD $0x2eaa80a1 // umlal v1.2d, v5.2s, v10.2s
-	WORD $0x2eac8088 // umlal v8.2d, v4.2s, v12.2s
-	WORD $0x2f9b2016 // umlal v22.2d, v0.2s, v27.s[0]
-	VSHL $32, V17.D2, V0.D2
-	WORD $0x0ea12824 // xtn v4.2s, v1.2d
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	WORD $0x2eb080c0 // umlal v0.2d, v6.2s, v16.2s
-	WORD $0x2f9b2128 // umlal v8.2d, v9.2s, v27.s[0]
-	VSHL $32, V22.D2, V5.D2
-	WORD $0x2fbb209a // umlal v26.2d, v4.2s, v27.s[1]
-	WORD $0x2eb58325 // umlal v5.2d, v25.2s, v21.2s
-	WORD $0x2f9b2260 // umlal v0.2d, v19.2s, v27.s[0]
-	VSUB V7.D2, V8.D2, V6.D2
-	WORD $0x2f9b203a // umlal v26.2d, v1.2s, v27.s[0]
-	WORD $0x4ee0a8c1 // cmlt v1.2d, v6.2d, #0
-	WORD $0x2f9b2285 // umlal v5.2d, v20.2s, v27.s[0]
-	VSUB V7.D2, V0.D2, V9.D2
-	VBSL V6.B16, V8.B16, V1.B16
-	VSHL $32, V26.D2, V6.D2
-	WORD $0x4ee0a928 // cmlt v8.2d, v9.2d, #0
-	VZIP1 V1.D2, V2.D2, V10.D2
-	VZIP2 V1.D2, V2.D2, V1.D2
-	VSUB V7.D2, V5.D2, V2.D2
-	WORD $0x2ea381e6 // umlal v6.2d, v15.2s, v3.2s
-	VBSL V9.B16, V0.B16, V8.B16
-	VADD V7.D2, V10.D2, V0.D2
-	VADD V1.D2, V10.D2, V3.D2
-	WORD $0x4ee0a849 // cmlt v9.2d, v2.2d, #0
-	VZIP1 V8.D2, V14.D2, V10.D2
-	VZIP2 V8.D2, V14.D2, V8.D2
-	VSUB V1.D2, V0.D2, V0.D2
-	VSUB V7.D2, V3.D2, V1.D2
-	VBSL V2.B16, V5.B16, V9.B16
-	WORD $0x2f9b2086 // umlal v6.2d, v4.2s, v27.s[0]
-	VADD V7.D2, V10.D2, V2.D2
-	VADD V8.D2, V10.D2, V4.D2
-	WORD $0x0ea12805 // xtn v5.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	VZIP1 V9.D2, V18.D2, V10.D2
-	VZIP2 V9.D2, V18.D2, V9.D2
-	WORD $0x4ee0a82b // cmlt v11.2d, v1.2d, #0
-	VSUB V8.D2, V2.D2, V2.D2
-	VSUB V7.D2, V4.D2, V8.D2
-	ADD R5<<0, R4, R17
-	FMOVD 0(R17), F12
-	WORD $0x2faca0ad // umull v13.2d, v5.2s, v12.s[1]
-	WORD $0x2f8ca00e // umull v14.2d, v0.2s, v12.s[0]
-	ADD R5<<0, R3, R19
-	FMOVD 0(R19), F15
-	WORD $0x2fafa0b0 // umull v16.2d, v5.2s, v15.s[1]
-	VSUB V7.D2, V6.D2, V17.D2
-	VADD V9.D2, V10.D2, V18.D2
-	VADD V7.D2, V10.D2, V10.D2
-	WORD $0x0ea12853 // xtn v19.2s, v2.2d
+	WORD $0x2ea281c3 // umlal v3.2d, v14.2s, v2.2s
+	WORD $0x2f8f208b // umlal v11.2d, v4.2s, v15.s[0]
+	WORD $0x2eb4c0a2 // umull v2.2d, v5.2s, v20.2s
+	WORD $0x0ea12a04 // xtn v4.2s, v16.2d
+	WORD $0x0f20860e // shrn v14.2s, v16.2d, #32
+	WORD $0x2ea8c1b0 // umull v16.2d, v13.2s, v8.2s
+	FMOVQ 48(R16), F20
+	WORD $0x0f208695 // shrn v21.2s, v20.2d, #32
+	WORD $0x2faf208a // umlal v10.2d, v4.2s, v15.s[1]
+	WORD $0x2f8f22e3 // umlal v3.2d, v23.2s, v15.s[0]
+	VSHL $32, V11.D2, V11.D2
+	WORD $0x2eb5c1b5 // umull v21.2d, v13.2s, v21.2s
+	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
+	WORD $0x2eb2822b // umlal v11.2d, v17.2s, v18.2s
+	VUSHR $32, V16.D2, V16.D2
+	WORD $0x2f8f21ca // umlal v10.2d, v14.2s, v15.s[0]
+	VSUB V9.D2, V3.D2, V14.D2
+	VUSRA $32, V2.D2, V16.D2
+	WORD $0x2eb480b5 // umlal v21.2d, v5.2s, v20.2s
+	WORD $0x4ee0a9c2 // cmlt v2.2d, v14.2d, #0
+	WORD $0x2f8f202b // umlal v11.2d, v1.2s, v15.s[0]
+	VSHL $32, V10.D2, V1.D2
+	VBSL V14.B16, V3.B16, V2.B16
+	WORD $0x2ea880b0 // umlal v16.2d, v5.2s, v8.2s
+	WORD $0x2ea68001 // umlal v1.2d, v0.2s, v6.2s
+	VZIP1 V2.D2, V7.D2, V0.D2
+	VZIP2 V2.D2, V7.D2, V2.D2
+	VSUB V9.D2, V11.D2, V3.D2
+	VADD V9.D2, V0.D2, V5.D2
+	VADD V2.D2, V0.D2, V0.D2
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	WORD $0x2f8f2081 // umlal v1.2d, v4.2s, v15.s[0]
+	WORD $0x0ea12a04 // xtn v4.2s, v16.2d
+	WORD $0x0f208607 // shrn v7.2s, v16.2d, #32
+	VBSL V3.B16, V11.B16, V6.B16
+	VSUB V2.D2, V5.D2, V2.D2
+	WORD $0x2faf2095 // umlal v21.2d, v4.2s, v15.s[1]
+	VSUB V9.D2, V0.D2, V3.D2
+	VZIP1 V6.D2, V12.D2, V5.D2
+	VZIP2 V6.D2, V12.D2, V6.D2
+	VSUB V9.D2, V1.D2, V8.D2
+	WORD $0x0ea1284a // xtn v10.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	VBSL V1.B16, V3.B16, V11.B16
-	WORD $0x4ee0a901 // cmlt v1.2d, v8.2d, #0
-	WORD $0x4ee0aa23 // cmlt v3.2d, v17.2d, #0
-	VSUB V7.D2, V18.D2, V20.D2
-	VSUB V9.D2, V10.D2, V9.D2
-	FMOVD 8(R17), F10
-	WORD $0x2faaa275 // umull v21.2d, v19.2s, v10.s[1]
-	WORD $0x2f8aa056 // umull v22.2d, v2.2s, v10.s[0]
-	VUSHR $32, V13.D2, V13.D2
-	FMOVD 8(R19), F23
-	WORD $0x2fb7a279 // umull v25.2d, v19.2s, v23.s[1]
-	WORD $0x2f8f2010 // umlal v16.2d, v0.2s, v15.s[0]
-	VBSL V17.B16, V6.B16, V3.B16
-	FMOVQ F11, 0(R1)
-	WORD $0x0ea12926 // xtn v6.2s, v9.2d
-	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	VBSL V8.B16, V4.B16, V1.B16
-	VUSRA $32, V14.D2, V13.D2
-	WORD $0x4ee0aa84 // cmlt v4.2d, v20.2d, #0
-	VZIP1 V3.D2, V24.D2, V8.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	FMOVD 16(R17), F11
-	WORD $0x2faba0ce // umull v14.2d, v6.2s, v11.s[1]
-	VUSHR $32, V21.D2, V17.D2
-	WORD $0x2f8ba135 // umull v21.2d, v9.2s, v11.s[0]
-	FMOVD 16(R19), F24
-	WORD $0x2fb8a0da // umull v26.2d, v6.2s, v24.s[1]
-	WORD $0x2f972059 // umlal v25.2d, v2.2s, v23.s[0]
-	FMOVQ F1, 32(R1)
-	VADD V7.D2, V8.D2, V1.D2
-	VADD V3.D2, V8.D2, V8.D2
-	VBSL V20.B16, V18.B16, V4.B16
-	VUSRA $32, V22.D2, V17.D2
-	WORD $0x2fac200d // umlal v13.2d, v0.2s, v12.s[1]
-	VSUB V3.D2, V1.D2, V0.D2
-	VSUB V7.D2, V8.D2, V1.D2
-	VUSHR $32, V14.D2, V3.D2
+	VADD V6.D2, V5.D2, V11.D2
+	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
+	WORD $0x2f8f20f5 // umlal v21.2d, v7.2s, v15.s[0]
+	ADD R5<<1, R4, R17
+	FMOVD 0(R17), F7
+	WORD $0x2fa7a14e // umull v14.2d, v10.2s, v7.s[1]
+	WORD $0x2f87a050 // umull v16.2d, v2.2s, v7.s[0]
+	VBSL V8.B16, V1.B16, V12.B16
+	ADD R5<<1, R3, R19
+	FMOVD 0(R19), F1
+	WORD $0x2fa1a148 // umull v8.2d, v10.2s, v1.s[1]
+	VADD V9.D2, V5.D2, V5.D2
+	VSUB V9.D2, V11.D2, V17.D2
+	VZIP1 V12.D2, V19.D2, V18.D2
+	VZIP2 V12.D2, V19.D2, V12.D2
+	VSHL $32, V21.D2, V19.D2
+	VUSHR $32, V14.D2, V14.D2
+	VSUB V6.D2, V5.D2, V5.D2
+	WORD $0x2f812048 // umlal v8.2d, v2.2s, v1.s[0]
+	WORD $0x2eb481b3 // umlal v19.2d, v13.2s, v20.2s
+	VUSRA $32, V16.D2, V14.D2
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VADD V12.D2, V18.D2, V13.D2
+	VADD V9.D2, V18.D2, V16.D2
+	FMOVD 8(R17), F18
+	WORD $0x2fb2a0d4 // umull v20.2d, v6.2s, v18.s[1]
+	WORD $0x2f92a0b5 // umull v21.2d, v5.2s, v18.s[0]
+	WORD $0x2f8f2093 // umlal v19.2d, v4.2s, v15.s[0]
+	WORD $0x2fa7204e // umlal v14.2d, v2.2s, v7.s[1]
+	FMOVD 8(R19), F2
+	WORD $0x2fa2a0c4 // umull v4.2d, v6.2s, v2.s[1]
+	VSUB V12.D2, V16.D2, V7.D2
+	WORD $0x4ee0aa2c // cmlt v12.2d, v17.2d, #0
+	WORD $0x4ee0a870 // cmlt v16.2d, v3.2d, #0
+	VUSHR $32, V20.D2, V20.D2
+	WORD $0x0ea128f7 // xtn v23.2s, v7.2d
+	VSUB V9.D2, V19.D2, V24.D2
+	WORD $0x0ea129d9 // xtn v25.2s, v14.2d
+	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
+	VUSRA $32, V21.D2, V20.D2
+	WORD $0x4ee0ab15 // cmlt v21.2d, v24.2d, #0
+	WORD $0x2faf2328 // umlal v8.2d, v25.2s, v15.s[1]
+	WORD $0x2f8220a4 // umlal v4.2d, v5.2s, v2.s[0]
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	VBSL V24.B16, V19.B16, V21.B16
+	FMOVD 16(R17), F19
+	WORD $0x2fb3a2f8 // umull v24.2d, v23.2s, v19.s[1]
+	FMOVD 16(R19), F26
+	WORD $0x2fbaa2fb // umull v27.2d, v23.2s, v26.s[1]
+	WORD $0x2fb220b4 // umlal v20.2d, v5.2s, v18.s[1]
+	VZIP1 V21.D2, V22.D2, V5.D2
+	VZIP2 V21.D2, V22.D2, V18.D2
+	WORD $0x2f8f21c8 // umlal v8.2d, v14.2s, v15.s[0]
+	WORD $0x2f93a0ee // umull v14.2d, v7.2s, v19.s[0]
+	VADD V9.D2, V5.D2, V21.D2
+	VUSHR $32, V24.D2, V22.D2
+	WORD $0x2f9a20fb // umlal v27.2d, v7.2s, v26.s[0]
+	WORD $0x0ea12a98 // xtn v24.2s, v20.2d
+	WORD $0x0f208694 // shrn v20.2s, v20.2d, #32
+	VADD V18.D2, V5.D2, V5.D2
+	VSHL $32, V8.D2, V8.D2
+	WORD $0x2faf2304 // umlal v4.2d, v24.2s, v15.s[1]
+	VUSRA $32, V14.D2, V22.D2
+	VSUB V18.D2, V21.D2, V14.D2
+	WORD $0x2f812148 // umlal v8.2d, v10.2s, v1.s[0]
+	VBSL V17.B16, V11.B16, V12.B16
+	VBSL V3.B16, V0.B16, V16.B16
+	WORD $0x0ea129c0 // xtn v0.2s, v14.2d
+	WORD $0x0f2085c1 // shrn v1.2s, v14.2d, #32
+	WORD $0x2f8f2284 // umlal v4.2d, v20.2s, v15.s[0]
+	WORD $0x2fb320f6 // umlal v22.2d, v7.2s, v19.s[1]
+	FMOVD 24(R17), F3
+	WORD $0x2fa3a007 // umull v7.2d, v0.2s, v3.s[1]
+	WORD $0x2f8f2328 // umlal v8.2d, v25.2s, v15.s[0]
+	WORD $0x2f83a02a // umull v10.2d, v1.2s, v3.s[0]
+	FMOVD 24(R19), F11
+	WORD $0x2faba00e // umull v14.2d, v0.2s, v11.s[1]
+	VADD V12.D2, V16.D2, V17.D2
+	VADD V9.D2, V16.D2, V16.D2
+	VSHL $32, V4.D2, V4.D2
+	WORD $0x0ea12ad2 // xtn v18.2s, v22.2d
+	WORD $0x0f2086d3 // shrn v19.2s, v22.2d, #32
+	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2f8220c4 // umlal v4.2d, v6.2s, v2.s[0]
+	WORD $0x2faf225b // umlal v27.2d, v18.2s, v15.s[1]
+	WORD $0x2f8b202e // umlal v14.2d, v1.2s, v11.s[0]
+	VUSRA $32, V10.D2, V7.D2
+	VSUB V12.D2, V16.D2, V2.D2
+	VSUB V9.D2, V8.D2, V6.D2
+	VSUB V9.D2, V5.D2, V10.D2
+	VSUB V9.D2, V13.D2, V12.D2
+	WORD $0x2f8f2304 // umlal v4.2d, v24.2s, v15.s[0]
+	WORD $0x2f8f227b // umlal v27.2d, v19.2s, v15.s[0]
+	WORD $0x0ea12850 // xtn v16.2s, v2.2d
+	WORD $0x2fa32027 // umlal v7.2d, v1.2s, v3.s[1]
+	WORD $0x0f208441 // shrn v1.2s, v2.2d, #32
+	WORD $0x4ee0a8c2 // cmlt v2.2d, v6.2d, #0
+	ADD R5<<0, R4, R20
+	FMOVD 0(R20), F3
+	WORD $0x2fa3a213 // umull v19.2d, v16.2s, v3.s[1]
+	ADD R5<<0, R3, R21
+	FMOVD 0(R21), F20
+	WORD $0x2fb4a215 // umull v21.2d, v16.2s, v20.s[1]
+	WORD $0x2f83a036 // umull v22.2d, v1.2s, v3.s[0]
+	VSHL $32, V27.D2, V24.D2
+	VSUB V9.D2, V4.D2, V25.D2
+	WORD $0x0ea128fb // xtn v27.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x2f9a22f8 // umlal v24.2d, v23.2s, v26.s[0]
+	VUSHR $32, V19.D2, V19.D2
+	WORD $0x2faf236e // umlal v14.2d, v27.2s, v15.s[1]
+	WORD $0x2f942035 // umlal v21.2d, v1.2s, v20.s[0]
+	WORD $0x4ee0ab37 // cmlt v23.2d, v25.2d, #0
+	VUSRA $32, V22.D2, V19.D2
+	VBSL V6.B16, V8.B16, V2.B16
+	WORD $0x4ee0a946 // cmlt v6.2d, v10.2d, #0
+	WORD $0x2f8f2258 // umlal v24.2d, v18.2s, v15.s[0]
+	VBSL V25.B16, V4.B16, V23.B16
+	WORD $0x2f8f20ee // umlal v14.2d, v7.2s, v15.s[0]
+	VADD V9.D2, V2.D2, V4.D2
+	VBSL V10.B16, V5.B16, V6.B16
+	WORD $0x2fa32033 // umlal v19.2d, v1.2s, v3.s[1]
+	VADD V23.D2, V2.D2, V1.D2
+	VSUB V23.D2, V4.D2, V2.D2
+	WORD $0x4ee0a984 // cmlt v4.2d, v12.2d, #0
+	VSUB V9.D2, V24.D2, V5.D2
+	VSHL $32, V14.D2, V7.D2
+	WORD $0x0ea12848 // xtn v8.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x0ea12a6a // xtn v10.2s, v19.2d
+	WORD $0x2f8b2007 // umlal v7.2d, v0.2s, v11.s[0]
+	WORD $0x0f208660 // shrn v0.2s, v19.2d, #32
+	WORD $0x2fa3a10b // umull v11.2d, v8.2s, v3.s[1]
+	WORD $0x2faf2155 // umlal v21.2d, v10.2s, v15.s[1]
+	WORD $0x2f83a04e // umull v14.2d, v2.2s, v3.s[0]
+	WORD $0x2fb4a112 // umull v18.2d, v8.2s, v20.s[1]
+	VBSL V12.B16, V13.B16, V4.B16
+	WORD $0x4ee0a8ac // cmlt v12.2d, v5.2d, #0
+	WORD $0x2f8f2367 // umlal v7.2d, v27.2s, v15.s[0]
+	VSUB V9.D2, V17.D2, V13.D2
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x2f8f2015 // umlal v21.2d, v0.2s, v15.s[0]
+	VADD V6.D2, V4.D2, V0.D2
+	WORD $0x2f942052 // umlal v18.2d, v2.2s, v20.s[0]
+	VUSRA $32, V14.D2, V11.D2
+	VADD V9.D2, V4.D2, V4.D2
+	VSUB V9.D2, V7.D2, V14.D2
+	VBSL V5.B16, V24.B16, V12.B16
+	WORD $0x4ee0a9a5 // cmlt v5.2d, v13.2d, #0
+	VSHL $32, V21.D2, V19.D2
+	VSUB V6.D2, V4.D2, V4.D2
+	WORD $0x4ee0a9c6 // cmlt v6.2d, v14.2d, #0
+	WORD $0x2fa3204b // umlal v11.2d, v2.2s, v3.s[1]
+	WORD $0x2f942213 // umlal v19.2d, v16.2s, v20.s[0]
+	WORD $0x0ea12882 // xtn v2.2s, v4.2d
+	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
+	VBSL V14.B16, V7.B16, V6.B16
+	VADD V9.D2, V12.D2, V4.D2
+	FMOVD 8(R20), F7
+	WORD $0x2fa7a04e // umull v14.2d, v2.2s, v7.s[1]
+	WORD $0x2f87a070 // umull v16.2d, v3.2s, v7.s[0]
+	WORD $0x0ea12975 // xtn v21.2s, v11.2d
+	WORD $0x2f8f2153 // umlal v19.2d, v10.2s, v15.s[0]
+	WORD $0x0f20856a // shrn v10.2s, v11.2d, #32
+	FMOVD 8(R21), F11
+	WORD $0x2faba056 // umull v22.2d, v2.2s, v11.s[1]
+	WORD $0x2faf22b2 // umlal v18.2d, v21.2s, v15.s[1]
+	VADD V6.D2, V12.D2, V12.D2
+	VUSHR $32, V14.D2, V14.D2
+	VSUB V6.D2, V4.D2, V4.D2
+	VBSL V13.B16, V17.B16, V5.B16
+	VSUB V9.D2, V1.D2, V6.D2
+	VUSRA $32, V16.D2, V14.D2
+	WORD $0x2f8b2076 // umlal v22.2d, v3.2s, v11.s[0]
+	WORD $0x2f8f2152 // umlal v18.2d, v10.2s, v15.s[0]
+	WORD $0x0ea1288a // xtn v10.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ F5, 0(R1)
+	WORD $0x4ee0a8c5 // cmlt v5.2d, v6.2d, #0
+	WORD $0x2fa7a14d // umull v13.2d, v10.2s, v7.s[1]
+	WORD $0x2fa7206e // umlal v14.2d, v3.2s, v7.s[1]
+	WORD $0x2f87a083 // umull v3.2d, v4.2s, v7.s[0]
+	VSHL $32, V18.D2, V16.D2
+	WORD $0x2faba151 // umull v17.2d, v10.2s, v11.s[1]
+	VBSL V6.B16, V1.B16, V5.B16
+	VSUB V9.D2, V19.D2, V1.D2
+	WORD $0x2f942110 // umlal v16.2d, v8.2s, v20.s[0]
+	VUSHR $32, V13.D2, V6.D2
+	WORD $0x0ea129c8 // xtn v8.2s, v14.2d
+	WORD $0x0f2085cd // shrn v13.2s, v14.2d, #32
+	FMOVQ F5, 16(R1)
+	VUSRA $32, V3.D2, V6.D2
+	WORD $0x2faf2116 // umlal v22.2d, v8.2s, v15.s[1]
+	WORD $0x2f8b2091 // umlal v17.2d, v4.2s, v11.s[0]
+	WORD $0x2f8f22b0 // umlal v16.2d, v21.2s, v15.s[0]
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	VSUB V9.D2, V0.D2, V5.D2
+	VSUB V9.D2, V12.D2, V14.D2
+	WORD $0x2fa72086 // umlal v6.2d, v4.2s, v7.s[1]
+	WORD $0x2f8f21b6 // umlal v22.2d, v13.2s, v15.s[0]
+	VBSL V1.B16, V19.B16, V3.B16
+	VSUB V9.D2, V16.D2, V1.D2
+	WORD $0x4ee0a8a4 // cmlt v4.2d, v5.2d, #0
+	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
+	FMOVQ F3, 32(R1)
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	WORD $0x0ea128cd // xtn v13.2s, v6.2d
+	VSHL $32, V22.D2, V18.D2
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	VBSL V1.B16, V16.B16, V3.B16
+	WORD $0x2faf21b1 // umlal v17.2d, v13.2s, v15.s[1]
+	WORD $0x2f8b2052 // umlal v18.2d, v2.2s, v11.s[0]
+	VBSL V5.B16, V0.B16, V4.B16
+	FMOVQ F3, 48(R1)
+	VBSL V14.B16, V12.B16, V7.B16
 	FMOVQ F4, 64(R1)
-	WORD $0x2f98213a // umlal v26.2d, v9.2s, v24.s[0]
-	WORD $0x0ea12804 // xtn v4.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	VUSRA $32, V21.D2, V3.D2
-	WORD $0x2faa2051 // umlal v17.2d, v2.2s, v10.s[1]
+	WORD $0x2f8f20d1 // umlal v17.2d, v6.2s, v15.s[0]
+	WORD $0x2f8f2112 // umlal v18.2d, v8.2s, v15.s[0]
+	FMOVQ F7, 80(R1)
+	VSHL $32, V17.D2, V0.D2
+	VSUB V9.D2, V18.D2, V1.D2
+	WORD $0x2f8b2140 // umlal v0.2d, v10.2s, v11.s[0]
 	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x0ea129aa // xtn v10.2s, v13.2d
-	WORD $0x0f2085ac // shrn v12.2s, v13.2d, #32
-	FMOVD 24(R17), F13
-	WORD $0x2fada08e // umull v14.2d, v4.2s, v13.s[1]
-	WORD $0x2f8da012 // umull v18.2d, v0.2s, v13.s[0]
-	FMOVD 24(R19), F20
-	WORD $0x2fb4a095 // umull v21.2d, v4.2s, v20.s[1]
-	VBSL V1.B16, V8.B16, V2.B16
-	WORD $0x2fbb2150 // umlal v16.2d, v10.2s, v27.s[1]
-	WORD $0x2fab2123 // umlal v3.2d, v9.2s, v11.s[1]
-	WORD $0x0ea12a21 // xtn v1.2s, v17.2d
-	WORD $0x0f208628 // shrn v8.2s, v17.2d, #32
+	VBSL V1.B16, V18.B16, V2.B16
+	WORD $0x2f8f21a0 // umlal v0.2d, v13.2s, v15.s[0]
 	FMOVQ F2, 96(R1)
-	VUSHR $32, V14.D2, V2.D2
-	WORD $0x2f942015 // umlal v21.2d, v0.2s, v20.s[0]
-	WORD $0x2fbb2039 // umlal v25.2d, v1.2s, v27.s[1]
-	WORD $0x2f9b2190 // umlal v16.2d, v12.2s, v27.s[0]
-	VUSRA $32, V18.D2, V2.D2
-	WORD $0x0ea12869 // xtn v9.2s, v3.2d
-	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
-	WORD $0x2fbb213a // umlal v26.2d, v9.2s, v27.s[1]
-	WORD $0x2f9b2119 // umlal v25.2d, v8.2s, v27.s[0]
-	VSHL $32, V16.D2, V8.D2
-	WORD $0x2fad2002 // umlal v2.2d, v0.2s, v13.s[1]
-	WORD $0x2f8f20a8 // umlal v8.2d, v5.2s, v15.s[0]
-	WORD $0x2f9b207a // umlal v26.2d, v3.2s, v27.s[0]
-	VSHL $32, V25.D2, V0.D2
-	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x2f972260 // umlal v0.2d, v19.2s, v23.s[0]
-	WORD $0x2f9b2148 // umlal v8.2d, v10.2s, v27.s[0]
-	WORD $0x2fbb2075 // umlal v21.2d, v3.2s, v27.s[1]
-	VSHL $32, V26.D2, V5.D2
-	WORD $0x2f9820c5 // umlal v5.2d, v6.2s, v24.s[0]
-	WORD $0x2f9b2020 // umlal v0.2d, v1.2s, v27.s[0]
-	VSUB V7.D2, V8.D2, V1.D2
-	WORD $0x2f9b2055 // umlal v21.2d, v2.2s, v27.s[0]
+	VSUB V9.D2, V0.D2, V1.D2
 	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x2f9b2125 // umlal v5.2d, v9.2s, v27.s[0]
-	VSUB V7.D2, V0.D2, V6.D2
-	VBSL V1.B16, V8.B16, V2.B16
-	VSHL $32, V21.D2, V1.D2
-	WORD $0x4ee0a8c8 // cmlt v8.2d, v6.2d, #0
-	FMOVQ F2, 16(R1)
-	WORD $0x2f942081 // umlal v1.2d, v4.2s, v20.s[0]
-	VSUB V7.D2, V5.D2, V2.D2
-	VBSL V6.B16, V0.B16, V8.B16
-	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
-	FMOVQ F8, 48(R1)
-	WORD $0x2f9b2061 // umlal v1.2d, v3.2s, v27.s[0]
-	VBSL V2.B16, V5.B16, V0.B16
-	FMOVQ F0, 80(R1)
-	VSUB V7.D2, V1.D2, V0.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
+	VBSL V1.B16, V0.B16, V2.B16
 	FMOVQ F2, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
-	ADD $32, R5, R5
+	ADD $16, R5, R5
 	SUBS $16, R6
 	BGT loop0
 	RET

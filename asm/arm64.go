@@ -16,8 +16,8 @@ func arm64Transforms() (map[string][]byte, error) {
 		units[job] = neon.New(assembly[job])
 	}
 	return render("arm64", assembly, []kernel.Set{
-		{Units: units, Arithmetic: arith.Montgomery62, TailLayers: 2, Vectors: 8, Plans: true, Shapes: montgomeryShapes},
-		{Units: units, Arithmetic: arith.Float50, TailLayers: 4, Vectors: 16, Plans: true, Elements: true, Shapes: floatShapes},
-		{Units: units, Arithmetic: arith.Shoup62, TailLayers: 2, Vectors: 8, Plans: true, Elements: true},
+		{Units: units, Arithmetic: arith.Montgomery62, TailLayers: 3, Vectors: 8, Plans: true, Shapes: montgomeryShapes},
+		{Units: units, Arithmetic: arith.BiasedFloat50, TailLayers: 4, Vectors: 16, Plans: true, Elements: true, Shapes: floatShapes},
+		{Units: units, Arithmetic: arith.Shoup62, TailLayers: 3, Vectors: 8, Plans: true, Elements: true},
 	})
 }

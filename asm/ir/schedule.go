@@ -47,7 +47,7 @@ func (s *scheduler) pick(pending []*Value, registers int) int {
 			break
 		}
 		start, ok := s.start(v)
-		if !ok || start >= soonest {
+		if !ok || start >= soonest || destroys(v, pending[:i]) {
 			continue
 		}
 		if growth := s.growth(v); growth <= 0 || len(s.held)+growth <= registers {
@@ -55,6 +55,15 @@ func (s *scheduler) pick(pending []*Value, registers int) int {
 		}
 	}
 	return best
+}
+
+// destroys reports whether v must overwrite an argument that one of the earlier
+// instructions only reads, so that overtaking them would cost a copy.
+func destroys(v *Value, earlier []*Value) bool {
+	return len(v.op.Overwrites) == 1 && slices.ContainsFunc(earlier, func(e *Value) bool {
+		i := slices.Index(e.args, v.args[v.op.Overwrites[0]])
+		return i >= 0 && !slices.Contains(e.op.Overwrites, i)
+	})
 }
 
 // start returns when v could start, or false if an argument is not yet issued.

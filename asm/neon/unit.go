@@ -34,7 +34,7 @@ type rightShift struct {
 // New returns a unit that needs only what every arm64 has, and writes to file.
 func New(file *File) vector.BarrettUnit {
 	return &unit{
-		machine:   machine{File: file, pipeline: ir.Pipeline{Registers: 32, Width: 4, Reserve: 7}},
+		machine:   machine{File: file, pipeline: ir.Pipeline{Registers: 32, Width: 2, Reserve: 10}},
 		literalOf: map[v]uint64{},
 		elementOf: map[v]element{},
 		termsOf:   map[v][2]v{},
