@@ -18,22 +18,20 @@ type arithmetic struct {
 	// encode returns the twiddle of the residue whose Montgomery form is given,
 	// in constant time.
 	encode func(m montgomery, form uint64) twiddle
-	// barrettBits is the word size of a Barrett product, if there is one.
-	barrettBits int
-	// dividesByR tells that a pointwise product is x*y/2^64.
-	dividesByR bool
+	// productShift is the power of two that a pointwise product is divided by.
+	productShift int
 }
 
-func below62Bits(p uint64) bool { return p < 1<<62 }
+func belowBits(n int) func(uint64) bool { return func(p uint64) bool { return p < 1<<n } }
 
 // scalarMontgomery is the arithmetic of the pure-Go kernels.
 var scalarMontgomery = &arithmetic{
-	name: "montgomery", twiddleWords: 2, accepts: below62Bits, barrettBits: 64, dividesByR: true,
+	name: "montgomery", twiddleWords: 2, accepts: belowBits(62), productShift: 64,
 	encode: func(m montgomery, form uint64) twiddle { return twiddle{form, form * m.inverseP} },
 }
 
 var montgomery62 = &arithmetic{
-	name: "montgomery62", twiddleWords: 2, dividesByR: true,
+	name: "montgomery62", twiddleWords: 2, productShift: 64,
 	accepts: func(p uint64) bool { return p>>61 == 1 && uint32(p) == 1 },
 	encode: func(m montgomery, form uint64) twiddle {
 		return twiddle{uint64(m.centre(m.mul(form, 1<<32))), uint64(m.centre(form))}
@@ -48,34 +46,41 @@ var float50 = &arithmetic{
 	},
 }
 
-// The quotient in a Shoup twiddle needs no division: w*R = quotient*p + form.
+var (
+	shoup62 = &arithmetic{name: "shoup62", twiddleWords: 2, accepts: belowBits(62), encode: encodeShoup}
+	shoup61 = &arithmetic{name: "shoup61", twiddleWords: 2, accepts: belowBits(61), encode: encodeShoup}
+	ifma50  = &arithmetic{name: "ifma50", twiddleWords: 2, accepts: belowBits(50), encode: encodeIFMA, productShift: 52}
+	ifma49  = &arithmetic{name: "ifma49", twiddleWords: 2, accepts: belowBits(49), encode: encodeIFMA, productShift: 52}
+)
 
-var shoup62 = &arithmetic{
-	name: "shoup62", twiddleWords: 2, accepts: below62Bits, barrettBits: 64,
-	encode: func(m montgomery, form uint64) twiddle { return twiddle{m.fromForm(form), -form * m.inverseP} },
+// encodeShoup needs no division for its quotient, as w*R = quotient*p + form.
+func encodeShoup(m montgomery, form uint64) twiddle {
+	return twiddle{m.fromForm(form), -form * m.inverseP}
 }
 
-var ifma50 = &arithmetic{
-	name: "ifma50", twiddleWords: 2, barrettBits: 52,
-	accepts: func(p uint64) bool { return p < 1<<50 },
-	encode:  func(m montgomery, form uint64) twiddle { return twiddle{m.fromForm(form), -form * m.inverseP >> 12} },
+func encodeIFMA(m montgomery, form uint64) twiddle {
+	form = m.mul(form, 1<<52)
+	return twiddle{form, form * m.inverseP & (1<<52 - 1)}
+}
+
+// productScale returns the Montgomery form of 2^productShift.
+func (a *arithmetic) productScale(m montgomery) uint64 {
+	root := m.toForm(1 << (a.productShift / 2))
+	return m.mul(root, root)
 }
 
 // newConstants returns what the arithmetic's kernels need to know of a modulus.
 func (a *arithmetic) newConstants(m montgomery) constants {
+	shift, scale := bits.Len64(m.p)-1, a.productScale(m)
 	c := constants{
-		p: m.p, twiceP: 2 * m.p, minusP: -m.p, inverseP: m.inverseP, rSquared: m.rSquared,
-		floatP:     float64(m.p),
-		reciprocal: math.Float64bits(1 / float64(m.p)),
-		half:       a.encode(m, m.halve(m.one)),
-		inverseR:   a.encode(m, 1),
+		p: m.p, twiceP: 2 * m.p, fourP: 4 * m.p, minusP: -m.p, inverseP: m.inverseP, rSquared: m.rSquared,
+		floatP: float64(m.p), floatInverse: 1 / float64(m.p),
+		barrettRight: uint64(shift), barrettLeft: uint64(64 - shift),
+		half:         a.encode(m, m.halve(m.one)),
+		toPlain:      a.encode(m, scale),
+		toMontgomery: a.encode(m, m.fromForm(scale)),
 	}
-	if a.barrettBits > 0 {
-		shift := bits.Len64(m.p) - 1
-		c.barrettRight, c.barrettLeft = uint64(shift), uint64(a.barrettBits-shift)
-		c.reciprocal, _ = bits.Div64(1<<shift, 0, m.p)
-		c.reciprocal >>= 64 - a.barrettBits
-	}
+	c.barrettInverse, _ = bits.Div64(1<<shift, 0, m.p)
 	weight := m.one
 	for i := range c.pieceWeights {
 		c.pieceWeights[i] = a.encode(m, weight)

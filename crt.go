@@ -78,10 +78,7 @@ func (e *engine) garnerTable(size int) *[maxPrimes]garnerFactors {
 			term = m.mul(term, m.toForm(e.primes[j].p))
 		}
 		scale := m.mul(inverse, m.toForm(modular.Inverse(uint64(size), m.p)))
-		if e.dividesByR {
-			scale = m.toForm(scale)
-		}
-		table[i][i] = e.encode(m, scale)
+		table[i][i] = e.encode(m, m.mul(scale, e.productScale(m)))
 	}
 	slot.Store(table)
 	return table

@@ -17,30 +17,30 @@ loop0:
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $120, R0, R14
+	ADD $152, R0, R14
 	VLD1R (R14), [V3.D2]
 	FMOVQ 16(R26), F4
 	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
-	ADD $128, R0, R15
+	ADD $160, R0, R15
 	VLD1R (R15), [V5.D2]
 	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
 	VLD1R (R0), [V6.D2]
 	VSUB V4.D2, V6.D2, V6.D2
 	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea44000 // addhn v0.2s, v0.2d, v4.2d
-	ADD $16, R0, R16
+	ADD $24, R0, R16
 	VLD1R (R16), [V8.D2]
 	WORD $0x0ea44108 // addhn v8.2s, v8.2d, v4.2d
 	FMOVQ 16(R2), F9
 	VAND V1.B16, V9.B16, V1.B16
-	FMOVD 120(R0), F10
+	FMOVD 152(R0), F10
 	WORD $0x0f8aa0eb // smull v11.2d, v7.2s, v10.s[0]
 	VMOV V6.B16, V12.B16
 	WORD $0x0ea380ec // smlal v12.2d, v7.2s, v3.2s
 	VUSHR $43, V9.D2, V7.D2
 	WORD $0x0ea128e9 // xtn v9.2s, v7.2d
 	WORD $0x0ea440e4 // addhn v4.2s, v7.2d, v4.2d
-	FMOVD 128(R0), F7
+	FMOVD 160(R0), F7
 	WORD $0x0f87200b // smlal v11.2d, v0.2s, v7.s[0]
 	WORD $0x0ea5800c // smlal v12.2d, v0.2s, v5.2s
 	WORD $0x0f8aa120 // smull v0.2d, v9.2s, v10.s[0]
@@ -79,11 +79,11 @@ loop0:
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	ADD $120, R0, R14
+	ADD $152, R0, R14
 	VLD1R (R14), [V1.D2]
 	FMOVQ 16(R26), F3
 	WORD $0x0ea34021 // addhn v1.2s, v1.2d, v3.2d
-	ADD $128, R0, R15
+	ADD $160, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	FMOVQ 0(R26), F5
@@ -93,20 +93,20 @@ loop0:
 	VUSHR $22, V0.D2, V0.D2
 	VLD1R (R0), [V8.D2]
 	VSUB V3.D2, V8.D2, V8.D2
-	ADD $16, R0, R16
+	ADD $24, R0, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
 	VORR V7.B16, V2.B16, V2.B16
 	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $136, R0, R17
+	ADD $168, R0, R17
 	VLD1R (R17), [V10.D2]
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
 	VAND V5.B16, V2.B16, V2.B16
-	ADD $144, R0, R19
+	ADD $176, R0, R19
 	VLD1R (R19), [V11.D2]
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
-	FMOVD 136(R0), F12
+	FMOVD 168(R0), F12
 	WORD $0x0f8ca0ed // smull v13.2d, v7.2s, v12.s[0]
 	VMOV V8.B16, V14.B16
 	WORD $0x0eaa80ee // smlal v14.2d, v7.2s, v10.2s
@@ -116,18 +116,18 @@ loop0:
 	FMOVQ 48(R2), F16
 	VZIP1 V16.D2, V15.D2, V17.D2
 	VZIP2 V16.D2, V15.D2, V15.D2
-	FMOVD 120(R0), F16
+	FMOVD 152(R0), F16
 	WORD $0x0f90a0f2 // smull v18.2d, v7.2s, v16.s[0]
 	VMOV V8.B16, V19.B16
 	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
-	FMOVD 144(R0), F7
+	FMOVD 176(R0), F7
 	WORD $0x0f87200d // smlal v13.2d, v0.2s, v7.s[0]
 	WORD $0x0eab800e // smlal v14.2d, v0.2s, v11.2s
 	VAND V5.B16, V17.B16, V0.B16
 	VUSHR $43, V17.D2, V17.D2
 	VSHL $21, V15.D2, V20.D2
 	VUSHR $22, V15.D2, V15.D2
-	FMOVD 128(R0), F21
+	FMOVD 160(R0), F21
 	WORD $0x0f952052 // smlal v18.2d, v2.2s, v21.s[0]
 	WORD $0x0ea48053 // smlal v19.2d, v2.2s, v4.2s
 	FMOVQ 32(R26), F2
@@ -205,7 +205,7 @@ loop0:
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V8.D2
-	ADD $16, R0, R15
+	ADD $24, R0, R15
 	VLD1R (R15), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
 	FMOVQ 16(R4), F10
@@ -267,7 +267,7 @@ loop0:
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V8.D2
-	ADD $16, R0, R16
+	ADD $24, R0, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
 	FMOVQ 0(R3), F10
@@ -370,7 +370,7 @@ loop0:
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V8.D2
-	ADD $16, R0, R16
+	ADD $24, R0, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
 	FMOVQ 0(R3), F10
@@ -634,7 +634,7 @@ loop0:
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V8.D2
-	ADD $16, R0, R16
+	ADD $24, R0, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
 	FMOVQ 0(R3), F10
@@ -817,7 +817,7 @@ loop0:
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V8.D2
-	ADD $16, R0, R16
+	ADD $24, R0, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
 	FMOVQ 0(R3), F10
@@ -1280,12 +1280,12 @@ loop0:
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V3.D2]
-	FMOVD 120(R0), F4
+	FMOVD 152(R0), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
 	FMOVQ 64(R26), F5
-	FMOVD 40(R0), F6
+	FMOVD 48(R0), F6
 	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
@@ -1331,12 +1331,12 @@ loop0:
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V1.D2]
-	FMOVD 120(R0), F3
+	FMOVD 152(R0), F3
 	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
 	FMOVQ 64(R26), F5
-	FMOVD 40(R0), F6
+	FMOVD 48(R0), F6
 	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
 	FMOVQ 0(R26), F7
 	VAND V7.B16, V2.B16, V8.B16
@@ -1344,7 +1344,7 @@ loop0:
 	VSHL $21, V0.D2, V9.D2
 	VUSHR $22, V0.D2, V0.D2
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVD 136(R0), F10
+	FMOVD 168(R0), F10
 	WORD $0x4fca9021 // fmul v1.2d, v1.2d, v10.d[0]
 	VORR V9.B16, V2.B16, V2.B16
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
@@ -1413,12 +1413,12 @@ TEXT ·float50Digit0NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
 	FMOVD 0(R1), F1
 	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	FMOVQ 64(R26), F2
-	FMOVD 40(R0), F3
+	FMOVD 48(R0), F3
 	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
 	FMOVQ 64(R26), F4
 	FMOVQ 0(R4), F5
@@ -1463,12 +1463,12 @@ TEXT ·float50Digit1NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
 	FMOVD 16(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 64(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
@@ -1508,7 +1508,7 @@ loop0:
 	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
 	FMOVQ 64(R26), F2
-	FMOVD 48(R0), F6
+	FMOVD 56(R0), F6
 	WORD $0x4fc61002 // fmla v2.2d, v0.2d, v6.d[0]
 	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
 	FMOVQ 64(R26), F5
@@ -1544,12 +1544,12 @@ TEXT ·float50Digit2NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
 	FMOVD 32(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 64(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
@@ -1607,7 +1607,7 @@ loop0:
 	WORD $0x4fc7104b // fmla v11.2d, v2.2d, v7.d[0]
 	WORD $0x4fc452a9 // fmls v9.2d, v21.2d, v4.d[0]
 	FMOVQ 64(R26), F2
-	FMOVD 48(R0), F5
+	FMOVD 56(R0), F5
 	WORD $0x4fc51002 // fmla v2.2d, v0.2d, v5.d[0]
 	WORD $0x4fca1201 // fmla v1.2d, v16.2d, v10.d[0]
 	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
@@ -1721,12 +1721,12 @@ TEXT ·float50Digit3NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
 	FMOVD 48(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 64(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
@@ -1800,7 +1800,7 @@ loop0:
 	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
 	WORD $0x4fc490e8 // fmul v8.2d, v7.2d, v4.d[0]
 	FMOVQ 64(R26), F11
-	FMOVD 48(R0), F12
+	FMOVD 56(R0), F12
 	WORD $0x4fcc100b // fmla v11.2d, v0.2d, v12.d[0]
 	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
 	WORD $0x4ee6d4a2 // fsub v2.2d, v5.2d, v6.2d
@@ -1846,12 +1846,12 @@ TEXT ·float50Digit4NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
 	FMOVD 64(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 64(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
@@ -1938,7 +1938,7 @@ loop0:
 	FMOVQ 64(R26), F8
 	VFMLA V0.D2, V18.D2, V8.D2
 	FMOVQ 64(R26), F0
-	FMOVD 48(R0), F11
+	FMOVD 56(R0), F11
 	WORD $0x4fcb1020 // fmla v0.2d, v1.2d, v11.d[0]
 	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
 	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
@@ -1993,12 +1993,12 @@ TEXT ·float50Digit5NEON(SB), $0-64
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
 	FMOVD 80(R1), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 64(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 0(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
@@ -2091,7 +2091,7 @@ loop0:
 	FMOVQ 17680(R3), F14
 	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
 	FMOVQ 64(R26), F19
-	FMOVD 48(R0), F22
+	FMOVD 56(R0), F22
 	WORD $0x4fd61053 // fmla v19.2d, v2.2d, v22.d[0]
 	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
 	WORD $0x4fc4902c // fmul v12.2d, v1.2d, v4.d[0]

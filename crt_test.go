@@ -44,7 +44,7 @@ func TestFamilies(t *testing.T) {
 func TestSpread(t *testing.T) {
 	forEachBackend(t, func(t *testing.T) {
 		r := newRandom()
-		for _, e := range []*engine{active.float(), active.montgomery()} {
+		for _, e := range []*engine{active.prime50(), active.montgomery()} {
 			for _, s := range e.shapes {
 				for round := range 16 {
 					count := 8 * (1 + round/4)

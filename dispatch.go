@@ -10,8 +10,8 @@ type backend struct {
 	name  string
 	limbs *limbKernels
 	// montgomery and float return the engines of the methods Montgomery62 and
-	// Float50, which they build when first called.
-	montgomery, float func() *engine
+	// Prime50, which they build when first called.
+	montgomery, prime50 func() *engine
 	// plans and elements list kernels by preference. The first that accepts a
 	// modulus serves it.
 	plans, elements []*kernels
@@ -40,7 +40,7 @@ var genericBackend = &backend{
 	name:       "generic",
 	limbs:      genericLimbs,
 	montgomery: lazyEngine(genericKernels, &montgomeryFamily),
-	float:      lazyEngine(genericKernels, &floatFamily),
+	prime50:    lazyEngine(genericKernels, &floatFamily),
 	plans:      []*kernels{genericKernels},
 	scaleAdd:   scaleAddGeneric,
 	thresholds: thresholds{1500, 700, 100, 50},

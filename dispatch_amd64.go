@@ -15,7 +15,7 @@ func vectorBackends() []*backend {
 		name:       "avx2",
 		limbs:      avx2Limbs(),
 		montgomery: lazyEngine(montgomery62AVX2, &montgomeryFamily),
-		float:      lazyEngine(float50AVX2, &floatFamily),
+		prime50:    lazyEngine(float50AVX2, &floatFamily),
 		plans:      []*kernels{float50AVX2, montgomery62AVX2, shoup62AVX2, genericKernels},
 		elements:   []*kernels{float50AVX2, shoup62AVX2},
 		scaleAdd:   shoup62AVX2.scaleAdd,
@@ -28,8 +28,8 @@ func vectorBackends() []*backend {
 		name:       "avx512",
 		limbs:      avx512Limbs(),
 		montgomery: lazyEngine(montgomery62AVX512, &montgomeryFamily),
-		float:      lazyEngine(float50AVX512, &floatFamily),
-		plans:      append([]*kernels{float50AVX512, float50AVX2, montgomery62AVX512, shoup62AVX512}, avx2.plans...),
+		prime50:    lazyEngine(float50AVX512, &floatFamily),
+		plans:      append([]*kernels{float50AVX512, float50AVX2, shoup61AVX512, shoup62AVX512}, avx2.plans...),
 		elements:   []*kernels{float50AVX512, shoup62AVX512},
 		scaleAdd:   shoup62AVX512.scaleAdd,
 		thresholds: thresholds{100, 50, 30, 15},
@@ -39,7 +39,8 @@ func vectorBackends() []*backend {
 	}
 	ifma := *avx512
 	ifma.name, ifma.limbs = "avx512ifma", ifmaLimbs()
-	ifma.plans = append([]*kernels{float50AVX512, ifma50AVX512}, avx512.plans...)
+	ifma.plans = append([]*kernels{ifma49AVX512, ifma50AVX512}, avx512.plans...)
+	ifma.prime50 = lazyEngine(ifma49AVX512, &ifmaFamily)
 	ifma.elements = append([]*kernels{ifma50AVX512}, avx512.elements...)
 	ifma.balanced, ifma.lopsided = 300, 200
 	return []*backend{avx2, avx512, &ifma}

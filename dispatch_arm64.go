@@ -30,8 +30,11 @@ func neonBackend(slowMultiplier bool) *backend {
 		name:       "neon",
 		limbs:      genericLimbs,
 		montgomery: lazyEngine(montgomery62NEON, &montgomeryFamily),
-		float:      lazyEngine(float50NEON, &floatFamily),
-		elements:   []*kernels{&small, &large},
+		prime50:    lazyEngine(float50NEON, &floatFamily),
+		plans:      []*kernels{float50NEON, genericKernels},
+		elements:   []*kernels{float50NEON, scalarProductsNEON()},
+		scaleAdd:   scaleAddGeneric,
+		thresholds: thresholds{400, 200, 50, 25},
 	}
 	if slowMultiplier {
 		b.plans = []*kernels{float50NEON, montgomery62NEON, shoup62NEON, genericKernels}

@@ -26,7 +26,7 @@ func TestNEONIsSelected(t *testing.T) {
 	}
 	for name, pair := range map[string][2]*kernels{
 		"Auto":         {Multiplier{}.engine().kernels, float50NEON},
-		"Float50":      {Multiplier{Method: Float50}.engine().kernels, float50NEON},
+		"Prime50":      {Multiplier{Method: Prime50}.engine().kernels, float50NEON},
 		"Montgomery62": {Multiplier{Method: Montgomery62}.engine().kernels, montgomery62NEON},
 		"a Plan":       {p.field.kernels, float50NEON},
 	} {

@@ -87,7 +87,7 @@ loop0:
 	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
 	WORD $0x6e63dc45 // fmul v5.2d, v2.2d, v3.2d
 	FMOVQ 0(R26), F6
-	FMOVD 48(R0), F7
+	FMOVD 56(R0), F7
 	WORD $0x4fc71086 // fmla v6.2d, v4.2d, v7.d[0]
 	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
 	FMOVQ 0(R26), F9
@@ -98,7 +98,7 @@ loop0:
 	FMOVQ 0(R26), F0
 	WORD $0x4ee0d4c1 // fsub v1.2d, v6.2d, v0.2d
 	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVD 40(R0), F2
+	FMOVD 48(R0), F2
 	WORD $0x4fc25024 // fmls v4.2d, v1.2d, v2.d[0]
 	WORD $0x4fc25005 // fmls v5.2d, v0.2d, v2.d[0]
 	WORD $0x4e68d480 // fadd v0.2d, v4.2d, v8.2d
@@ -142,7 +142,7 @@ loop0:
 	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
 	WORD $0x6e63dc45 // fmul v5.2d, v2.2d, v3.2d
 	FMOVQ 0(R26), F6
-	FMOVD 48(R0), F7
+	FMOVD 56(R0), F7
 	WORD $0x4fc71086 // fmla v6.2d, v4.2d, v7.d[0]
 	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
 	FMOVQ 0(R26), F9
@@ -153,7 +153,7 @@ loop0:
 	FMOVQ 0(R26), F0
 	WORD $0x4ee0d4c1 // fsub v1.2d, v6.2d, v0.2d
 	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVD 40(R0), F2
+	FMOVD 48(R0), F2
 	WORD $0x4fc25024 // fmls v4.2d, v1.2d, v2.d[0]
 	WORD $0x4fc25005 // fmls v5.2d, v0.2d, v2.d[0]
 	WORD $0x4e68d480 // fadd v0.2d, v4.2d, v8.2d
@@ -200,12 +200,12 @@ loop0:
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
 	FMOVQ 0(R4), F1
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V2.D2]
-	FMOVD 88(R0), F3
+	FMOVD 120(R0), F3
 	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
 	FMOVQ 0(R26), F4
-	FMOVD 40(R0), F5
+	FMOVD 48(R0), F5
 	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
 	FMOVQ 16(R3), F7
 	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
@@ -214,7 +214,7 @@ loop0:
 	WORD $0x6e61dc09 // fmul v9.2d, v0.2d, v1.2d
 	WORD $0x6e68dcea // fmul v10.2d, v7.2d, v8.2d
 	FMOVQ 0(R26), F11
-	FMOVD 48(R0), F12
+	FMOVD 56(R0), F12
 	WORD $0x4fcc112b // fmla v11.2d, v9.2d, v12.d[0]
 	WORD $0x6ee0f92d // fneg v13.2d, v9.2d
 	FMOVQ 0(R26), F14
@@ -302,12 +302,12 @@ TEXT ·float50ScaleNEON(SB), $0-72
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V1.D2]
 	FMOVD 0(R1), F2
 	WORD $0x4fc29021 // fmul v1.2d, v1.2d, v2.d[0]
 	FMOVQ 0(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
 	FMOVQ 16(R4), F5
 	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
@@ -356,16 +356,16 @@ loop0:
 	FMOVQ 32(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V3.D2]
-	FMOVD 104(R0), F4
+	FMOVD 136(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 0(R26), F6
-	FMOVD 40(R0), F7
+	FMOVD 48(R0), F7
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVD 120(R0), F9
+	FMOVD 152(R0), F9
 	WORD $0x4fc99063 // fmul v3.2d, v3.2d, v9.d[0]
 	FMOVQ 16(R4), F10
 	VAND V1.B16, V10.B16, V1.B16
@@ -400,7 +400,7 @@ loop0:
 	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
 	WORD $0x4fc91141 // fmla v1.2d, v10.2d, v9.d[0]
 	FMOVQ 0(R26), F4
-	FMOVD 48(R0), F5
+	FMOVD 56(R0), F5
 	WORD $0x4fc51064 // fmla v4.2d, v3.2d, v5.d[0]
 	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
@@ -506,7 +506,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $56, R0, R14
+	ADD $72, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
 	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -540,7 +540,7 @@ loop0:
 	VORR V10.B16, V1.B16, V1.B16
 	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
 	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $64, R0, R15
+	ADD $80, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
 	VORR V0.B16, V6.B16, V0.B16
@@ -548,7 +548,7 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 48(R0), F3
+	FMOVD 64(R0), F3
 	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
 	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
@@ -622,7 +622,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $56, R0, R14
+	ADD $72, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
 	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -656,7 +656,7 @@ loop0:
 	VORR V10.B16, V1.B16, V1.B16
 	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
 	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $64, R0, R15
+	ADD $80, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
 	VORR V0.B16, V6.B16, V0.B16
@@ -664,7 +664,7 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 48(R0), F3
+	FMOVD 64(R0), F3
 	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
 	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
@@ -748,7 +748,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $56, R0, R14
+	ADD $72, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
 	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -782,7 +782,7 @@ loop0:
 	VORR V10.B16, V1.B16, V1.B16
 	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
 	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $64, R0, R15
+	ADD $80, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
 	VORR V0.B16, V6.B16, V0.B16
@@ -790,7 +790,7 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 48(R0), F3
+	FMOVD 64(R0), F3
 	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
 	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
@@ -826,10 +826,10 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	VSUB V0.D2, V1.D2, V0.D2
-	FMOVD 96(R0), F1
+	FMOVD 128(R0), F1
 	WORD $0x2fa1a064 // umull v4.2d, v3.2s, v1.s[1]
 	WORD $0x2f81a045 // umull v5.2d, v2.2s, v1.s[0]
-	FMOVD 88(R0), F6
+	FMOVD 120(R0), F6
 	WORD $0x2fa6a067 // umull v7.2d, v3.2s, v6.s[1]
 	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
@@ -846,7 +846,7 @@ loop0:
 	WORD $0x2fa12005 // umlal v5.2d, v0.2s, v1.s[1]
 	WORD $0x0ea12880 // xtn v0.2s, v4.2d
 	WORD $0x0f208481 // shrn v1.2s, v4.2d, #32
-	FMOVD 16(R0), F2
+	FMOVD 24(R0), F2
 	WORD $0x2fa22007 // umlal v7.2d, v0.2s, v2.s[1]
 	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
@@ -947,7 +947,7 @@ loop0:
 	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
 	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	FMOVD 16(R0), F5
+	FMOVD 24(R0), F5
 	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
 	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
 	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
@@ -997,10 +997,10 @@ loop0:
 	FMOVQ 16(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 112(R0), F4
+	FMOVD 144(R0), F4
 	WORD $0x2fa4a025 // umull v5.2d, v1.2s, v4.s[1]
 	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
-	FMOVD 104(R0), F7
+	FMOVD 136(R0), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
 	WORD $0x2f84a04a // umull v10.2d, v2.2s, v4.s[0]
@@ -1016,7 +1016,7 @@ loop0:
 	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
 	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	FMOVD 16(R0), F5
+	FMOVD 24(R0), F5
 	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
 	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
 	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
@@ -1085,7 +1085,7 @@ loop0:
 	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
 	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	FMOVD 16(R0), F5
+	FMOVD 24(R0), F5
 	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
 	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
 	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]

@@ -74,7 +74,7 @@ func wantPanic(t *testing.T, words string, f func()) {
 // blocking, computed twiddles and all workers.
 var tinyBlocking = blocking{
 	leafWords: 512, wholeWords: 1024, rowWords: 256, stripWords: 2048,
-	tableWords: 512, batchWords: 1 << 14, workerWords: 96,
+	tableWords: 512, batchWords: 1 << 14, workerWords: 96, wrapShare: 8,
 }
 
 // withBlocking changes the blocking for one test. It replaces the engines too,
@@ -84,10 +84,10 @@ func withBlocking(t testing.TB, b blocking) {
 	tuning = b
 	t.Cleanup(func() { tuning = old })
 	for _, b := range backends {
-		montgomery, float := b.montgomery, b.float
+		montgomery, prime50 := b.montgomery, b.prime50
 		b.montgomery = lazyEngine(montgomery().kernels, &montgomeryFamily)
-		b.float = lazyEngine(float().kernels, &floatFamily)
-		t.Cleanup(func() { b.montgomery, b.float = montgomery, float })
+		b.prime50 = lazyEngine(prime50().kernels, prime50().family)
+		t.Cleanup(func() { b.montgomery, b.prime50 = montgomery, prime50 })
 	}
 }
 

@@ -37,6 +37,8 @@ type kernels struct {
 	// range, leaving each 2*lanes values as their even ones and then their odd
 	// ones. multiply runs the inverse tail on the products of two such, a and b.
 	spectrum, multiply tailKernel
+	// forwardAcross and inverseAcross are forward4 and inverse4 out of place.
+	forwardAcross, inverseAcross edgeKernel
 	// fold maps (x, y) to ((x + wy)/2, y), and unfold to (2x - wy, x - wy). They
 	// take the forward table, and keep to the inverse range.
 	fold, unfold passKernel
@@ -65,14 +67,15 @@ type ranges struct{ forward, inverse, spectrum float64 }
 type passKernel func(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 // An edgeKernel is a pass over one block of four rows, from src to dst.
-type edgeKernel func(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+type edgeKernel func(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 // A tailKernel runs all the layers of the blocks in b, the first of which is
 // the given node, and writes them to a.
 type tailKernel func(a, b, w []uint64, node int, c *constants)
 
 // A packKernel fills dst with the residues, in the forward range, of the
-// coefficients in src, which it does not overlap.
+// coefficients in src, which it does not overlap. Either p is above
+// 2^pieceBits, or the coefficients are below p.
 type packKernel func(dst, src []uint64, c *constants)
 
 // A digitKernel for index i sets row i of digits to factors[i]*residues plus

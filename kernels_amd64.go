@@ -5,26 +5,28 @@
 package ntt
 
 var montgomery62AVX2 = &kernels{
-	arithmetic:   montgomery62,
-	ranges:       ranges{forward: 4, inverse: 2, spectrum: 2},
-	lanes:        4,
-	step:         8,
-	tail:         8,
-	grain:        16,
-	forward2:     montgomery62Forward2AVX2,
-	forward4:     montgomery62Forward4AVX2,
-	inverse2:     montgomery62Inverse2AVX2,
-	inverse4:     montgomery62Inverse4AVX2,
-	forwardFirst: montgomery62ForwardFirstAVX2,
-	inverseLast:  montgomery62InverseLastAVX2,
-	forwardLast:  montgomery62ForwardLastAVX2,
-	inverseFirst: montgomery62InverseFirstAVX2,
-	fold:         montgomery62FoldAVX2,
-	unfold:       montgomery62UnfoldAVX2,
-	spectrum:     montgomery62SpectrumAVX2,
-	multiply:     montgomery62MultiplyAVX2,
-	mulTwiddles:  montgomery62MulTwiddlesAVX2,
-	pack:         [...]packKernel{1: montgomery62Pack1AVX2, 2: montgomery62Pack2AVX2},
+	arithmetic:    montgomery62,
+	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
+	lanes:         4,
+	step:          8,
+	tail:          8,
+	grain:         16,
+	forward2:      montgomery62Forward2AVX2,
+	forward4:      montgomery62Forward4AVX2,
+	inverse2:      montgomery62Inverse2AVX2,
+	inverse4:      montgomery62Inverse4AVX2,
+	forwardFirst:  montgomery62ForwardFirstAVX2,
+	inverseLast:   montgomery62InverseLastAVX2,
+	forwardLast:   montgomery62ForwardLastAVX2,
+	inverseFirst:  montgomery62InverseFirstAVX2,
+	fold:          montgomery62FoldAVX2,
+	unfold:        montgomery62UnfoldAVX2,
+	forwardAcross: montgomery62ForwardAcrossAVX2,
+	inverseAcross: montgomery62InverseAcrossAVX2,
+	spectrum:      montgomery62SpectrumAVX2,
+	multiply:      montgomery62MultiplyAVX2,
+	mulTwiddles:   montgomery62MulTwiddlesAVX2,
+	pack:          [...]packKernel{1: montgomery62Pack1AVX2, 2: montgomery62Pack2AVX2},
 	digit: []digitKernel{
 		montgomery62Digit0AVX2,
 		montgomery62Digit1AVX2,
@@ -48,10 +50,10 @@ func montgomery62Inverse2AVX2(a []uint64, stride, count, blocks int, w []uint64,
 func montgomery62Inverse4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62ForwardFirstAVX2(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func montgomery62ForwardFirstAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62InverseLastAVX2(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func montgomery62InverseLastAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func montgomery62ForwardLastAVX2(a, b, w []uint64, node int, c *constants)
@@ -64,6 +66,12 @@ func montgomery62FoldAVX2(a []uint64, stride, count, blocks int, w []uint64, nod
 
 //go:noescape
 func montgomery62UnfoldAVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func montgomery62ForwardAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func montgomery62InverseAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func montgomery62SpectrumAVX2(a, b, w []uint64, node int, c *constants)
@@ -126,6 +134,8 @@ var float50AVX2 = &kernels{
 	reduce:        float50ReduceAVX2,
 	fold:          float50FoldAVX2,
 	unfold:        float50UnfoldAVX2,
+	forwardAcross: float50ForwardAcrossAVX2,
+	inverseAcross: float50InverseAcrossAVX2,
 	spectrum:      float50SpectrumAVX2,
 	multiply:      float50MultiplyAVX2,
 	mulTwiddles:   float50MulTwiddlesAVX2,
@@ -154,10 +164,10 @@ func float50Inverse2AVX2(a []uint64, stride, count, blocks int, w []uint64, node
 func float50Inverse4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func float50ForwardFirstAVX2(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func float50ForwardFirstAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func float50InverseLastAVX2(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func float50InverseLastAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func float50ForwardLastAVX2(a, b, w []uint64, node int, c *constants)
@@ -194,6 +204,12 @@ func float50FoldAVX2(a []uint64, stride, count, blocks int, w []uint64, node int
 
 //go:noescape
 func float50UnfoldAVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func float50ForwardAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func float50InverseAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func float50SpectrumAVX2(a, b, w []uint64, node int, c *constants)
@@ -273,10 +289,10 @@ func shoup62Inverse2AVX2(a []uint64, stride, count, blocks int, w []uint64, node
 func shoup62Inverse4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func shoup62ForwardFirstAVX2(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func shoup62ForwardFirstAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func shoup62InverseLastAVX2(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func shoup62InverseLastAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func shoup62ForwardLastAVX2(a, b, w []uint64, node int, c *constants)
@@ -312,26 +328,28 @@ func shoup62ReduceAVX2(z, x []uint64, factor twiddle, c *constants)
 func shoup62ScaleAddAVX2(z, x []uint64, factor twiddle, c *constants)
 
 var montgomery62AVX512 = &kernels{
-	arithmetic:   montgomery62,
-	ranges:       ranges{forward: 4, inverse: 2, spectrum: 2},
-	lanes:        8,
-	step:         16,
-	tail:         16,
-	grain:        64,
-	forward2:     montgomery62Forward2AVX512,
-	forward4:     montgomery62Forward4AVX512,
-	inverse2:     montgomery62Inverse2AVX512,
-	inverse4:     montgomery62Inverse4AVX512,
-	forwardFirst: montgomery62ForwardFirstAVX512,
-	inverseLast:  montgomery62InverseLastAVX512,
-	forwardLast:  montgomery62ForwardLastAVX512,
-	inverseFirst: montgomery62InverseFirstAVX512,
-	fold:         montgomery62FoldAVX512,
-	unfold:       montgomery62UnfoldAVX512,
-	spectrum:     montgomery62SpectrumAVX512,
-	multiply:     montgomery62MultiplyAVX512,
-	mulTwiddles:  montgomery62MulTwiddlesAVX512,
-	pack:         [...]packKernel{1: montgomery62Pack1AVX512, 2: montgomery62Pack2AVX512},
+	arithmetic:    montgomery62,
+	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
+	lanes:         8,
+	step:          16,
+	tail:          16,
+	grain:         64,
+	forward2:      montgomery62Forward2AVX512,
+	forward4:      montgomery62Forward4AVX512,
+	inverse2:      montgomery62Inverse2AVX512,
+	inverse4:      montgomery62Inverse4AVX512,
+	forwardFirst:  montgomery62ForwardFirstAVX512,
+	inverseLast:   montgomery62InverseLastAVX512,
+	forwardLast:   montgomery62ForwardLastAVX512,
+	inverseFirst:  montgomery62InverseFirstAVX512,
+	fold:          montgomery62FoldAVX512,
+	unfold:        montgomery62UnfoldAVX512,
+	forwardAcross: montgomery62ForwardAcrossAVX512,
+	inverseAcross: montgomery62InverseAcrossAVX512,
+	spectrum:      montgomery62SpectrumAVX512,
+	multiply:      montgomery62MultiplyAVX512,
+	mulTwiddles:   montgomery62MulTwiddlesAVX512,
+	pack:          [...]packKernel{1: montgomery62Pack1AVX512, 2: montgomery62Pack2AVX512},
 	digit: []digitKernel{
 		montgomery62Digit0AVX512,
 		montgomery62Digit1AVX512,
@@ -355,10 +373,10 @@ func montgomery62Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint6
 func montgomery62Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62ForwardFirstAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func montgomery62ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62InverseLastAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func montgomery62InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func montgomery62ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
@@ -371,6 +389,12 @@ func montgomery62FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, n
 
 //go:noescape
 func montgomery62UnfoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func montgomery62ForwardAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func montgomery62InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func montgomery62SpectrumAVX512(a, b, w []uint64, node int, c *constants)
@@ -433,6 +457,8 @@ var float50AVX512 = &kernels{
 	reduce:        float50ReduceAVX512,
 	fold:          float50FoldAVX512,
 	unfold:        float50UnfoldAVX512,
+	forwardAcross: float50ForwardAcrossAVX512,
+	inverseAcross: float50InverseAcrossAVX512,
 	spectrum:      float50SpectrumAVX512,
 	multiply:      float50MultiplyAVX512,
 	mulTwiddles:   float50MulTwiddlesAVX512,
@@ -461,10 +487,10 @@ func float50Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint64, no
 func float50Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func float50ForwardFirstAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func float50ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func float50InverseLastAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func float50InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func float50ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
@@ -501,6 +527,12 @@ func float50FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node i
 
 //go:noescape
 func float50UnfoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func float50ForwardAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func float50InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func float50SpectrumAVX512(a, b, w []uint64, node int, c *constants)
@@ -580,10 +612,10 @@ func shoup62Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint64, no
 func shoup62Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func shoup62ForwardFirstAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func shoup62ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func shoup62InverseLastAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func shoup62InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func shoup62ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
@@ -617,6 +649,156 @@ func shoup62ReduceAVX512(z, x []uint64, factor twiddle, c *constants)
 
 //go:noescape
 func shoup62ScaleAddAVX512(z, x []uint64, factor twiddle, c *constants)
+
+var shoup61AVX512 = &kernels{
+	arithmetic:   shoup61,
+	ranges:       ranges{forward: 8, inverse: 4, spectrum: 4},
+	lanes:        8,
+	step:         16,
+	tail:         32,
+	grain:        128,
+	forward2:     shoup61Forward2AVX512,
+	forward4:     shoup61Forward4AVX512,
+	inverse2:     shoup61Inverse2AVX512,
+	inverse4:     shoup61Inverse4AVX512,
+	forwardFirst: shoup61ForwardFirstAVX512,
+	inverseLast:  shoup61InverseLastAVX512,
+	forwardLast:  shoup61ForwardLastAVX512,
+	inverseFirst: shoup61InverseFirstAVX512,
+}
+
+//go:noescape
+func shoup61Forward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61Forward4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61InverseFirstAVX512(a, b, w []uint64, node int, c *constants)
+
+var ifma49AVX512 = &kernels{
+	arithmetic:    ifma49,
+	ranges:        ranges{forward: 8, inverse: 4, spectrum: 4},
+	lanes:         8,
+	step:          16,
+	tail:          64,
+	grain:         128,
+	forward2:      ifma49Forward2AVX512,
+	forward4:      ifma49Forward4AVX512,
+	inverse2:      ifma49Inverse2AVX512,
+	inverse4:      ifma49Inverse4AVX512,
+	forwardFirst:  ifma49ForwardFirstAVX512,
+	inverseLast:   ifma49InverseLastAVX512,
+	forwardLast:   ifma49ForwardLastAVX512,
+	inverseFirst:  ifma49InverseFirstAVX512,
+	fold:          ifma49FoldAVX512,
+	unfold:        ifma49UnfoldAVX512,
+	forwardAcross: ifma49ForwardAcrossAVX512,
+	inverseAcross: ifma49InverseAcrossAVX512,
+	spectrum:      ifma49SpectrumAVX512,
+	multiply:      ifma49MultiplyAVX512,
+	mulTwiddles:   ifma49MulTwiddlesAVX512,
+	pack:          [...]packKernel{1: ifma49Pack1AVX512, 2: ifma49Pack2AVX512},
+	digit: []digitKernel{
+		ifma49Digit0AVX512,
+		ifma49Digit1AVX512,
+		ifma49Digit2AVX512,
+		ifma49Digit3AVX512,
+		ifma49Digit4AVX512,
+		ifma49Digit5AVX512,
+	},
+	spread: [...]spreadKernel{1: ifma49Spread1AVX512, 2: ifma49Spread2AVX512},
+}
+
+//go:noescape
+func ifma49Forward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49Forward4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49InverseFirstAVX512(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49UnfoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49ForwardAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49SpectrumAVX512(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49MultiplyAVX512(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func ifma49MulTwiddlesAVX512(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
+
+//go:noescape
+func ifma49Pack1AVX512(dst, src []uint64, c *constants)
+
+//go:noescape
+func ifma49Pack2AVX512(dst, src []uint64, c *constants)
+
+//go:noescape
+func ifma49Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
+
+//go:noescape
+func ifma49Digit1AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
+
+//go:noescape
+func ifma49Digit2AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
+
+//go:noescape
+func ifma49Spread1AVX512(even, odd, digits []uint64, weights *digitWeights, c *constants)
+
+//go:noescape
+func ifma49Digit3AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
+
+//go:noescape
+func ifma49Digit4AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
+
+//go:noescape
+func ifma49Digit5AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
+
+//go:noescape
+func ifma49Spread2AVX512(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
 var ifma50AVX512 = &kernels{
 	arithmetic:    ifma50,
@@ -656,10 +838,10 @@ func ifma50Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint64, nod
 func ifma50Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func ifma50ForwardFirstAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func ifma50ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func ifma50InverseLastAVX512(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func ifma50InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func ifma50ForwardLastAVX512(a, b, w []uint64, node int, c *constants)

@@ -5,26 +5,28 @@
 package ntt
 
 var montgomery62NEON = &kernels{
-	arithmetic:   montgomery62,
-	ranges:       ranges{forward: 4, inverse: 2, spectrum: 2},
-	lanes:        2,
-	step:         4,
-	tail:         8,
-	grain:        16,
-	forward2:     montgomery62Forward2NEON,
-	forward4:     montgomery62Forward4NEON,
-	inverse2:     montgomery62Inverse2NEON,
-	inverse4:     montgomery62Inverse4NEON,
-	forwardFirst: montgomery62ForwardFirstNEON,
-	inverseLast:  montgomery62InverseLastNEON,
-	forwardLast:  montgomery62ForwardLastNEON,
-	inverseFirst: montgomery62InverseFirstNEON,
-	fold:         montgomery62FoldNEON,
-	unfold:       montgomery62UnfoldNEON,
-	spectrum:     montgomery62SpectrumNEON,
-	multiply:     montgomery62MultiplyNEON,
-	mulTwiddles:  montgomery62MulTwiddlesNEON,
-	pack:         [...]packKernel{1: montgomery62Pack1NEON, 2: montgomery62Pack2NEON},
+	arithmetic:    montgomery62,
+	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
+	lanes:         2,
+	step:          4,
+	tail:          8,
+	grain:         16,
+	forward2:      montgomery62Forward2NEON,
+	forward4:      montgomery62Forward4NEON,
+	inverse2:      montgomery62Inverse2NEON,
+	inverse4:      montgomery62Inverse4NEON,
+	forwardFirst:  montgomery62ForwardFirstNEON,
+	inverseLast:   montgomery62InverseLastNEON,
+	forwardLast:   montgomery62ForwardLastNEON,
+	inverseFirst:  montgomery62InverseFirstNEON,
+	fold:          montgomery62FoldNEON,
+	unfold:        montgomery62UnfoldNEON,
+	forwardAcross: montgomery62ForwardAcrossNEON,
+	inverseAcross: montgomery62InverseAcrossNEON,
+	spectrum:      montgomery62SpectrumNEON,
+	multiply:      montgomery62MultiplyNEON,
+	mulTwiddles:   montgomery62MulTwiddlesNEON,
+	pack:          [...]packKernel{1: montgomery62Pack1NEON, 2: montgomery62Pack2NEON},
 	digit: []digitKernel{
 		montgomery62Digit0NEON,
 		montgomery62Digit1NEON,
@@ -48,10 +50,10 @@ func montgomery62Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64,
 func montgomery62Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62ForwardFirstNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func montgomery62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62InverseLastNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func montgomery62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func montgomery62ForwardLastNEON(a, b, w []uint64, node int, c *constants)
@@ -64,6 +66,12 @@ func montgomery62FoldNEON(a []uint64, stride, count, blocks int, w []uint64, nod
 
 //go:noescape
 func montgomery62UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func montgomery62ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func montgomery62InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func montgomery62SpectrumNEON(a, b, w []uint64, node int, c *constants)
@@ -126,6 +134,8 @@ var float50NEON = &kernels{
 	reduce:        float50ReduceNEON,
 	fold:          float50FoldNEON,
 	unfold:        float50UnfoldNEON,
+	forwardAcross: float50ForwardAcrossNEON,
+	inverseAcross: float50InverseAcrossNEON,
 	spectrum:      float50SpectrumNEON,
 	multiply:      float50MultiplyNEON,
 	mulTwiddles:   float50MulTwiddlesNEON,
@@ -154,10 +164,10 @@ func float50Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node
 func float50Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func float50ForwardFirstNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func float50ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func float50InverseLastNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func float50InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func float50ForwardLastNEON(a, b, w []uint64, node int, c *constants)
@@ -194,6 +204,12 @@ func float50FoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int
 
 //go:noescape
 func float50UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func float50ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func float50InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func float50SpectrumNEON(a, b, w []uint64, node int, c *constants)
@@ -273,10 +289,10 @@ func shoup62Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node
 func shoup62Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func shoup62ForwardFirstNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func shoup62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
-func shoup62InverseLastNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
+func shoup62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
 //go:noescape
 func shoup62ForwardLastNEON(a, b, w []uint64, node int, c *constants)

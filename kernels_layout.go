@@ -13,16 +13,19 @@ const (
 
 // constants is what kernels know of their modulus.
 type constants struct {
-	p            uint64     // the modulus
-	twiceP       uint64     // 2p mod 2^64
-	minusP       uint64     // -p mod 2^64
-	inverseP     uint64     // 1/p mod 2^64
-	rSquared     uint64     // 2^128 mod p
-	floatP       float64    // p, where a double holds it
-	reciprocal   uint64     // 1/p as the arithmetic estimates quotients with it
-	barrettRight uint64     // how far a product is shifted right to meet the reciprocal
-	barrettLeft  uint64     // the same shift, for the product's high word
-	half         twiddle    // 1/2
-	inverseR     twiddle    // 1/2^64
-	pieceWeights [3]twiddle // the powers of 2^pieceBits
+	p              uint64     // the modulus
+	twiceP         uint64     // 2p mod 2^64
+	fourP          uint64     // 4p mod 2^64
+	minusP         uint64     // -p mod 2^64
+	inverseP       uint64     // 1/p mod 2^64
+	rSquared       uint64     // 2^128 mod p
+	floatP         float64    // p, where a double holds it
+	floatInverse   float64    // 1/p, rounded to nearest
+	barrettInverse uint64     // 2^(64+barrettRight)/p, rounded down
+	barrettRight   uint64     // the bit length of p, less 1
+	barrettLeft    uint64     // 64 - barrettRight
+	half           twiddle    // 1/2
+	toPlain        twiddle    // what takes the arithmetic's product to x*y
+	toMontgomery   twiddle    // what takes it to x*y/2^64
+	pieceWeights   [3]twiddle // the powers of 2^pieceBits
 }

@@ -15,7 +15,7 @@ import (
 func allKernels() []*kernels {
 	var list []*kernels
 	for _, b := range backends {
-		for _, k := range slices.Concat(b.plans, b.elements, []*kernels{b.montgomery().kernels, b.float().kernels}) {
+		for _, k := range slices.Concat(b.plans, b.elements, []*kernels{b.montgomery().kernels, b.prime50().kernels}) {
 			if !slices.Contains(list, k) {
 				list = append(list, k)
 			}
@@ -30,7 +30,7 @@ func edgePrimes() []uint64 {
 	for _, limit := range []uint64{floatLimit, 1 << 49, 1 << 50, 1 << 61, 1 << 62} {
 		list = append(list, primeFrom(limit-1, 0, 2), primeFrom(limit, allOnes, 2))
 	}
-	for _, prime := range slices.Concat(floatFamily.primes, montgomeryFamily.primes) {
+	for _, prime := range slices.Concat(floatFamily.primes, ifmaFamily.primes, montgomeryFamily.primes) {
 		list = append(list, prime.p)
 	}
 	return list
@@ -198,6 +198,18 @@ func (tt twinTest) pass(name string, kernel, twin passKernel, radix int, bound f
 	tt.want(name, tt.decode(a, bound), residues)
 }
 
+func (tt twinTest) across(name string, kernel, twin edgeKernel, bound float64) {
+	tt.Helper()
+	count, node := (1+tt.IntN(3))*tt.k.grain/4, tt.IntN(4)
+	dstStride, srcStride := count+tt.IntN(4), count+tt.IntN(4)
+	dst, want := tt.values(3*dstStride+count, bound, false)
+	src, residues := tt.values(3*srcStride+count, bound, false)
+	w, twinW := tt.tables(2*node + 2)
+	kernel(dst, src, dstStride, srcStride, count, w, node, &tt.k.constants)
+	twin(want, residues, dstStride, srcStride, count, twinW, node, &tt.twin.constants)
+	tt.want(name, tt.decode(dst, bound), want)
+}
+
 func (tt twinTest) passes() {
 	k, twin := tt.k, tt.twin
 	tt.pass("forward2", k.forward2, twin.forward2, 2, k.ranges.forward)
@@ -229,13 +241,13 @@ func (tt twinTest) planKernels() {
 	w, twinW := tt.tables(2*node + 2)
 	residues := tt.residues(4 * count)
 	dst := tt.fenced(make([]uint64, 4*count))
-	k.forwardFirst(dst, tt.fenced(residues), count, count, w, node, c)
-	twin.forwardFirst(residues, residues, count, count, twinW, node, twinC)
+	k.forwardFirst(dst, tt.fenced(residues), count, count, count, w, node, c)
+	twin.forwardFirst(residues, residues, count, count, count, twinW, node, twinC)
 	tt.want("forwardFirst", tt.decode(dst, k.ranges.forward), residues)
 
 	src, residues := tt.values(4*count, k.ranges.inverse, false)
-	k.inverseLast(dst, src, count, count, w, node, c)
-	twin.inverseLast(residues, residues, count, count, twinW, node, twinC)
+	k.inverseLast(dst, src, count, count, count, w, node, c)
+	twin.inverseLast(residues, residues, count, count, count, twinW, node, twinC)
 	tt.want("inverseLast", dst, residues)
 
 	n, node, w, twinW := tt.tailShape()
@@ -261,6 +273,8 @@ func (tt twinTest) inOrder(spectrum []uint64) []uint64 {
 
 func (tt twinTest) productKernels() {
 	k, c, m := tt.k, &tt.k.constants, tt.k.modulus
+	tt.across("forwardAcross", k.forwardAcross, tt.twin.forwardAcross, k.ranges.forward)
+	tt.across("inverseAcross", k.inverseAcross, tt.twin.inverseAcross, k.ranges.inverse)
 	tt.pass("fold", k.fold, tt.twin.fold, 2, k.ranges.inverse)
 	tt.pass("unfold", k.unfold, tt.twin.unfold, 2, k.ranges.inverse)
 
@@ -279,9 +293,7 @@ func (tt twinTest) productKernels() {
 	b, factors := tt.values(n, k.ranges.spectrum, true)
 	k.multiply(a, b, w, node, c)
 	for i := range residues {
-		if residues[i] = modular.Mul(residues[i], factors[i], m.p); k.dividesByR {
-			residues[i] = m.fromForm(residues[i])
-		}
+		residues[i] = modular.Mul(modular.Mul(residues[i], factors[i], m.p), modular.Pow(m.halve(1), uint64(k.productShift), m.p), m.p)
 	}
 	residues = tt.inOrder(residues)
 	tt.twinTail(residues, twinW, node, false)
@@ -315,6 +327,12 @@ func (tt twinTest) packKernels() {
 	for width := 1; width <= 2; width++ {
 		n := (1 + tt.IntN(3)) * tt.k.step
 		limbs, dst, want := tt.anyWords(n*width), tt.fenced(make([]uint64, n)), make([]uint64, n)
+		if tt.p() < 1<<pieceBits {
+			clear(limbs)
+			for i, residue := range tt.residues(n) {
+				limbs[i*width] = residue
+			}
+		}
 		tt.k.pack[width](dst, tt.fenced(limbs), &tt.k.constants)
 		tt.twin.pack[width](want, limbs, &tt.twin.constants)
 		tt.want(fmt.Sprint("pack", width), tt.decode(dst, tt.k.ranges.forward), want)

@@ -35,9 +35,7 @@ func (p *product) runMatrix() {
 		runInParallel(*p, append([]stage(nil), stages...))
 	} else {
 		for _, s := range stages {
-			for task := range p.tasks(s) {
-				p.do(s, task, 0)
-			}
+			p.do(s, 0, p.tasks(s), 0)
 		}
 	}
 	if p.goal != spectrumGoal {
@@ -45,13 +43,18 @@ func (p *product) runMatrix() {
 	}
 }
 
-// runInParallel takes copies, so that one worker's product stays on the stack.
+// runInParallel deals out runs of consecutive tasks, within which a worker can
+// look ahead. It takes copies, so that one worker's product stays on the stack.
 func runInParallel(p product, stages []stage) {
-	tasks := make([]int, len(stages))
+	const runsPerWorker = 16
+	runs := make([]int, len(stages))
 	for i, s := range stages {
-		tasks[i] = p.tasks(s)
+		runs[i] = min(p.tasks(s), runsPerWorker*p.workers)
 	}
-	parallel.Run(p.workers, tasks, func(worker, phase, task int) { p.do(stages[phase], task, worker) })
+	parallel.Run(p.workers, runs, func(worker, phase, run int) {
+		start := func(run int) int { return int(int64(run) * int64(p.tasks(stages[phase])) / int64(runs[phase])) }
+		p.do(stages[phase], start(run), start(run+1), worker)
+	})
 }
 
 func (p *product) tasks(s stage) int {
@@ -64,28 +67,28 @@ func (p *product) tasks(s stage) int {
 	return p.row / p.strip
 }
 
-func (p *product) do(s stage, task, worker int) {
+// do runs a stage's tasks from first to before end.
+func (p *product) do(s stage, first, end, worker int) {
 	w := p.workspace(worker)
-	switch s.step {
-	case loadStrips:
-		for i := s.first; i < s.end; i++ {
-			x, y := p.operands(i)
-			p.loadStrip(p.fields[i], x, p.x, task*p.strip, &w)
-			if p.packsY() {
-				p.loadStrip(p.fields[i], y, p.y, task*p.strip, &w)
+	for task := first; task < end; task++ {
+		switch s.step {
+		case loadStrips:
+			for i := s.first; i < s.end; i++ {
+				x, y := p.operands(i)
+				p.loadStrip(p.fields[i], x, p.x, task*p.strip, &w)
+				if p.packsY() {
+					p.loadStrip(p.fields[i], y, p.y, task*p.strip, &w)
+				}
 			}
+		case multiplyRows:
+			p.multiplyRow(s.first+task/p.rows(), task%p.rows(), &w)
+		case emitStrips:
+			p.emitStrip(task*p.strip, &w)
+		case carryRows:
+			limbs, segments := p.row*p.width, p.row/p.strip
+			z := p.z[min(task*limbs, len(p.z)):]
+			addSpills(z[:min(limbs, len(z))], p.strip*p.width, p.spills[task*segments*spillWords:], spillWords, segments)
 		}
-	case multiplyRows:
-		i, row := s.first+task/p.rows(), task%p.rows()
-		x, y := p.operands(i)
-		lower, at := p.sweep(p.fields[i], &w), row*p.pitch()
-		lower.run(x[at:][:p.row], y[at:][:p.row], p.row, row)
-	case emitStrips:
-		p.emitStrip(task*p.strip, &w)
-	case carryRows:
-		limbs, segments := p.row*p.width, p.row/p.strip
-		z := p.z[min(task*limbs, len(p.z)):]
-		addSpills(z[:min(limbs, len(z))], p.strip*p.width, p.spills[task*segments*spillWords:], spillWords, segments)
 	}
 }
 
@@ -96,20 +99,21 @@ func (p *product) loadStrip(f *field, matrix, limbs []uint64, column int, w *wor
 		used += p.load(f, strip[used:], limbs[at:min(at+p.strip*p.width, len(limbs))], w)
 	}
 	f.split(strip, used, p.rows()*p.strip)
-	p.upperLayers(sweep{field: f, down: true}, strip)
-	for row := range p.rows() {
-		copy(matrix[row*p.pitch()+column:], strip[row*p.strip:][:p.strip])
-	}
+	p.upperLayers(sweep{field: f, down: true}, strip, matrix[column:])
+}
+
+func (p *product) multiplyRow(prime, row int, w *workspace) {
+	x, y := p.operands(prime)
+	at := row * p.pitch()
+	lower := p.sweep(p.fields[prime], w)
+	lower.run(x[at:][:p.row], y[at:][:p.row], p.row, row)
 }
 
 func (p *product) emitStrip(column int, w *workspace) {
 	for i, f := range p.fields[:p.primes] {
 		matrix, _ := p.operands(i)
 		strip := w.strips[i*p.stripPitch():][:p.stripWords()]
-		for row := range p.rows() {
-			copy(strip[row*p.strip:][:p.strip], matrix[row*p.pitch()+column:])
-		}
-		p.upperLayers(sweep{field: f, up: true}, strip)
+		p.upperLayers(sweep{field: f, up: true}, strip, matrix[column:])
 		f.join(strip, p.rows()*p.strip)
 	}
 	for row := range p.rows() {
@@ -117,12 +121,41 @@ func (p *product) emitStrip(column int, w *workspace) {
 	}
 }
 
-// upperLayers walks the whole blocks of a strip, as far down as its rows.
-func (p *product) upperLayers(s sweep, strip []uint64) {
-	s.floor = p.strip
-	for at, n := 0, p.rows()*p.strip; at < n; {
-		size, node := nextBlock(at, n, len(strip))
-		s.run(strip[at:][:size], strip[at:][:size], size, node)
-		at += size
+// upperLayers walks the whole blocks of a strip down to its rows, which it
+// leaves in matrix, or up from the rows in matrix.
+func (p *product) upperLayers(s sweep, strip, matrix []uint64) {
+	for row := 0; row < p.rows(); {
+		rows, node := nextBlock(row, p.rows(), p.size/p.row)
+		block := strip[row*p.strip:][:rows*p.strip]
+		if s.floor = p.strip; rows >= 4 {
+			s.floor *= 4 // the lowest two layers are run on the way across
+		}
+		if s.down {
+			s.run(block, block, len(block), node)
+		}
+		for end := row + rows; row < end; {
+			row += p.cross(&s, strip[row*p.strip:], matrix[row*p.pitch():], row)
+		}
+		if s.up {
+			s.run(block, block, len(block), node)
+		}
 	}
+}
+
+// cross moves one row, or four through two layers, between a strip and its
+// matrix, and returns how many.
+func (p *product) cross(s *sweep, strip, matrix []uint64, row int) int {
+	switch single := s.floor == p.strip; {
+	case single && s.down:
+		copy(matrix, strip[:p.strip])
+		return 1
+	case single:
+		copy(strip[:p.strip], matrix)
+		return 1
+	case s.down:
+		s.forwardAcross(matrix, strip, p.pitch(), p.strip, p.strip, s.forward.entries(), row/4, &s.constants)
+	default:
+		s.inverseAcross(strip, matrix, p.strip, p.pitch(), p.strip, s.inverse.entries(), row/4, &s.constants)
+	}
+	return 4
 }

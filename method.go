@@ -19,16 +19,16 @@ const (
 	Karatsuba
 	// Montgomery62 transforms modulo the primes of [Primes].
 	Montgomery62
-	// Float50 transforms modulo 50-bit primes, in double precision on the
-	// vector back ends.
-	Float50
+	// Prime50 transforms modulo primes of about 50 bits: with IFMA where the
+	// CPU has it, and in double precision on the other vector back ends.
+	Prime50
 )
 
-var methodNames = [...]string{"Auto", "Schoolbook", "Karatsuba", "Montgomery62", "Float50"}
+var methodNames = [...]string{"Auto", "Schoolbook", "Karatsuba", "Montgomery62", "Prime50"}
 
 // String returns the name of the method's constant.
 func (m Method) String() string {
-	if m < Auto || m > Float50 {
+	if m < Auto || m > Prime50 {
 		return fmt.Sprintf("Method(%d)", int(m))
 	}
 	return methodNames[m]
@@ -45,7 +45,7 @@ type Multiplier struct {
 }
 
 func (m Multiplier) check() {
-	if m.Workers < 0 || m.Method < Auto || m.Method > Float50 {
+	if m.Workers < 0 || m.Method < Auto || m.Method > Prime50 {
 		panic(fmt.Sprintf("ntt: Multiplier has Workers %d and Method %v", m.Workers, m.Method))
 	}
 }
@@ -60,7 +60,7 @@ func (m Multiplier) engine() *engine {
 	if m.Method == Montgomery62 || m.Method == Auto && active == genericBackend {
 		return active.montgomery()
 	}
-	return active.float()
+	return active.prime50()
 }
 
 // workers returns the limit for a result of n words. It does not ask the

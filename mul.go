@@ -63,6 +63,10 @@ func (m Multiplier) mul(z, x, y []uint64) {
 }
 
 func (m Multiplier) mulByTransforms(z, x, y []uint64) {
+	if h := wrapPoint(len(z), len(x), len(y)); h > 0 {
+		m.mulUnwrapping(z, x, y, h)
+		return
+	}
 	e, workers := m.engine(), m.workers(len(z))
 	s := cheapest(e.shapes, len(x), len(y), len(z))
 	product{z: z, x: x, y: y}.runRoute(plan(e, s, len(x), len(y), workers), workers)

@@ -13,8 +13,8 @@ import (
 )
 
 var (
-	transformMethods = []Method{Montgomery62, Float50}
-	allMethods       = []Method{Auto, Schoolbook, Karatsuba, Montgomery62, Float50}
+	transformMethods = []Method{Montgomery62, Prime50}
+	allMethods       = []Method{Auto, Schoolbook, Karatsuba, Montgomery62, Prime50}
 )
 
 const operandKinds = 5
@@ -100,7 +100,7 @@ func TestMulAtEveryLayout(t *testing.T) {
 					m := Multiplier{Workers: 1, Method: method}
 					var last layout
 					for n := 3; n < 2*limit; n++ {
-						if l := layoutOf(m, n-n/2, n/2); l != last && (method == Float50 || n < 20_000) {
+						if l := layoutOf(m, n-n/2, n/2); l != last && (method == Prime50 || n < 20_000) {
 							checkMul(t, m, ones[1:][:n-n/2], ones[:n/2], onesProduct(n-n/2, n/2))
 							checkMul(t, m, ones[:n/2], ones[:(n-1)/2], onesProduct(n/2, (n-1)/2))
 							last = l
@@ -129,7 +129,7 @@ func TestMulInEveryShape(t *testing.T) {
 				y = x
 			}
 			want, workers := bigProduct(x, y), []int{1, 2, 3, 7, 64, 1}[round%6]
-			for _, e := range []*engine{active.float(), active.montgomery()} {
+			for _, e := range []*engine{active.prime50(), active.montgomery()} {
 				for _, s := range e.shapes {
 					z := repeated(0xdead, len(want))
 					product{z: z, x: x, y: y}.runRoute(plan(e, s, len(x), len(y), workers), workers)
@@ -148,7 +148,7 @@ func TestMulWorkers(t *testing.T) {
 			x, y := operand(r, lengths[0], kind), operand(r, lengths[1], kind)
 			want := bigProduct(x, y)
 			for _, workers := range []int{1, 2, 3, 7, 64} {
-				eachBackend(func() { checkMul(t, Multiplier{Workers: workers, Method: Float50}, x, y, want) })
+				eachBackend(func() { checkMul(t, Multiplier{Workers: workers, Method: Prime50}, x, y, want) })
 			}
 		}
 	}
@@ -166,7 +166,7 @@ func TestMulAtTheLimitOfThreePrimes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("multiplies millions of limbs")
 	}
-	m, most := Multiplier{Method: Float50}, floatFamily.shapes[0].maxTerms
+	m, most := Multiplier{Method: Prime50}, floatFamily.shapes[0].maxTerms
 	ones := repeated(allOnes, most+1)
 	forEachBackend(t, func(t *testing.T) {
 		for n, primes := range map[int]int{most: 3, most + 1: 6} {
@@ -185,7 +185,7 @@ func TestMulKnownFaults(t *testing.T) {
 	}
 	for _, x := range [][]uint64{power(132048, 4), power(100000, 0), power(65536, 1), append(power(30000, 3), 0, 0, 0)} {
 		want := bigProduct(x, x)
-		for _, method := range []Method{Auto, Montgomery62, Float50} {
+		for _, method := range []Method{Auto, Montgomery62, Prime50} {
 			eachBackend(func() {
 				checkMul(t, Multiplier{Method: method}, x, x, want)
 				checkMul(t, Multiplier{Method: method}, x, slices.Clone(x), want)
@@ -201,7 +201,7 @@ func TestMulPanics(t *testing.T) {
 	wantPanic(t, "overlaps", func() { Mul(a[:4], a[3:5], a[6:8]) })
 	wantPanic(t, "overlaps", func() { Mul(a[4:8], a[:2], a[7:9]) })
 	wantPanic(t, "Workers -1", func() { Multiplier{Workers: -1}.Mul(a[:2], a[2:3], a[3:4]) })
-	wantPanic(t, "Method(5)", func() { Multiplier{Method: Float50 + 1}.Mul(a[:2], a[2:3], a[3:4]) })
+	wantPanic(t, "Method(5)", func() { Multiplier{Method: Prime50 + 1}.Mul(a[:2], a[2:3], a[3:4]) })
 	wantPanic(t, "len(x)+len(y)-1", func() { MulPoly(a[:4], a[4:6], a[6:8], 5) })
 	wantPanic(t, "overlaps", func() { MulPoly(a[:3], a[2:4], a[6:8], 5) })
 	wantPanic(t, "at least", func() { MulWrap(a[:1], a[4:6], a[6:7]) })

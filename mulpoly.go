@@ -23,6 +23,11 @@ func (m Multiplier) MulPoly(z, x, y []uint64, q uint64) {
 		x, y = y, x
 	}
 	m.checkProduct("MulPoly", z, x, y, len(z) == len(x)+len(y)-1 || len(z)+len(y) == 0, "len(x)+len(y)-1")
+	m.mulPoly(z, x, y, q)
+}
+
+// mulPoly takes len(x) >= len(y).
+func (m Multiplier) mulPoly(z, x, y []uint64, q uint64) {
 	switch {
 	case len(y) == 0 || q == 1:
 		clearWords(z)
@@ -52,26 +57,34 @@ func mulPolySchoolbook(z, x, y []uint64, q uint64) {
 }
 
 func (m Multiplier) mulPolyByTransforms(z, x, y []uint64, q uint64) {
-	e, primes := m.directEngine(q, len(z)), 1
-	if e == nil {
-		// How many primes it takes depends on the largest coefficients.
-		isSquare := sameLimbs(x, y)
-		var xMax, yMax uint64
-		var xCopy, yCopy *scratch.Buffer
-		if x, xMax, xCopy = reducedOperand(x, q); xCopy != nil {
-			defer xCopy.Release()
-		}
-		if isSquare {
-			y, yMax = x, xMax
-		} else if y, yMax, yCopy = reducedOperand(y, q); yCopy != nil {
+	isSquare := sameLimbs(x, y)
+	x, xMax, xCopy := reducedOperand(x, q)
+	if xCopy != nil {
+		defer xCopy.Release()
+	}
+	yMax := xMax
+	if isSquare {
+		y = x
+	} else {
+		var yCopy *scratch.Buffer
+		if y, yMax, yCopy = reducedOperand(y, q); yCopy != nil {
 			defer yCopy.Release()
 		}
+	}
+	e, primes := m.directEngine(q, len(z)), 1
+	if e == nil {
 		e = m.engine()
 		primes = e.primesFor(xMax, yMax, len(y))
 	}
 	workers := m.workers(len(z))
 	p := product{z: z, x: x, y: y, goal: polynomialGoal, ring: newRing(q, e.primes[:primes])}
-	p.runRoute(plan(e, shape{width: 1, primes: primes}, len(x), len(y), workers), workers)
+	s := shape{width: 1, primes: primes}
+	if h := wrapPoint(len(z), len(x), len(y)); h > 0 {
+		p.layout = newLayout(e, s, h, workers)
+		p.runUnwrapping(m)
+		return
+	}
+	p.runRoute(plan(e, s, len(x), len(y), workers), workers)
 }
 
 // reducedOperand returns x modulo q and a bound on its coefficients, with the

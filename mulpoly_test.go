@@ -62,7 +62,7 @@ func TestMulPoly(t *testing.T) {
 // primes can hold, and the next larger ones.
 func TestMulPolyAtPrimeCountLimits(t *testing.T) {
 	const terms = 200
-	for method, family := range map[Method]*family{Float50: &floatFamily, Montgomery62: &montgomeryFamily} {
+	for method, family := range map[Method]*family{Prime50: &floatFamily, Montgomery62: &montgomeryFamily} {
 		for count := 1; count <= 2; count++ {
 			limit := intOf(family.primes[count-1].product)
 			largest := limit.Sqrt(limit.Div(limit, big.NewInt(terms))).Uint64()
@@ -89,7 +89,7 @@ func TestMulPolyWithFourPrimes(t *testing.T) {
 		if primes := floatFamily.primesFor(q-1, q-1, n); primes != 4 {
 			t.Fatalf("%d terms get %d primes", n, primes)
 		}
-		Multiplier{Method: Float50}.MulPoly(z, x[:n], x[1:], q)
+		Multiplier{Method: Prime50}.MulPoly(z, x[:n], x[1:], q)
 		for i, c := range z {
 			if want := uint64(min(i+1, len(z)-i)); c != want { // (-1)^2, that many times
 				t.Fatalf("modulo %d, coefficient %d is %d, want %d", q, i, c, want)

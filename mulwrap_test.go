@@ -34,7 +34,7 @@ func TestMulWrap(t *testing.T) {
 		for round := range short(5, 15) {
 			x, y := operand(r, n-r.IntN(n)*(round/5%2), round), operand(r, n-r.IntN(n+1)*(round/10), round+round/5)
 			want := wrapLimbs(bigProduct(x, y), n)
-			for _, method := range []Method{Auto, Montgomery62, Float50} {
+			for _, method := range []Method{Auto, Montgomery62, Prime50} {
 				eachBackend(func() { checkWrap(t, Multiplier{Workers: 1 + round%3, Method: method}, x, y, want) })
 			}
 		}
@@ -42,7 +42,7 @@ func TestMulWrap(t *testing.T) {
 }
 
 func TestWrapLen(t *testing.T) {
-	m := Multiplier{Method: Float50}
+	m := Multiplier{Method: Prime50}
 	for n, want := range map[int]int{0: 1, 1: 1, 256: 256, 257: 512, 4096: 4096, 4097: 8192} {
 		if got := WrapLen(n); got != want {
 			t.Errorf("WrapLen(%d) = %d, want %d", n, got, want)
@@ -60,7 +60,7 @@ func TestPrepared(t *testing.T) {
 	forEachBackend(t, func(t *testing.T) {
 		r := newRandom()
 		for round, lengths := range [][2]int{{0, 9}, {9, 0}, {10, 10}, {400, 400}, {2500, 700}, {700, 2500}, {2049, 2048}} {
-			for _, method := range []Method{Auto, Montgomery62, Float50} {
+			for _, method := range []Method{Auto, Montgomery62, Prime50} {
 				maxLen, y := lengths[0], append(operand(r, lengths[1], round), 0)
 				given := slices.Clone(y)
 				p := Multiplier{Workers: 1 + round%3, Method: method}.Prepare(given, maxLen)

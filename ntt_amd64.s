@@ -10,12 +10,12 @@ TEXT ·montgomery62Forward2AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -24,17 +24,17 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Y0
+	VMOVUPD      (R10)(R8*1), Y0
 	VBROADCASTSD 8(AX), Y1
 	VPSUBQ       Y1, Y0, Y0
-	VBROADCASTSD (SI)(R8*1), Y2
+	VBROADCASTSD (DX)(DI*1), Y2
 	VBROADCASTSD literals<>+0(SB), Y3
 	VPADDQ       Y3, Y2, Y4
-	VBROADCASTSD (DI)(R8*1), Y5
+	VBROADCASTSD (SI)(DI*1), Y5
 	VPADDQ       Y3, Y5, Y6
 	VBROADCASTSD (AX), Y7
 	VPSUBQ       Y3, Y7, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPADDQ       Y3, Y8, Y8
 	VMOVUPD      (R10), Y9
 	VPSUBQ       Y1, Y9, Y10
@@ -61,12 +61,12 @@ loop1:
 	VPADDQ       Y0, Y9, Y2
 	VPSUBQ       Y0, Y1, Y0
 	VMOVUPD      Y2, (R10)
-	VMOVUPD      Y0, (R10)(DX*1)
+	VMOVUPD      Y0, (R10)(R8*1)
 	LEAQ         32(R10), R10
 	SUBQ         $0x00000004, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -78,14 +78,14 @@ TEXT ·montgomery62Forward4AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -93,23 +93,23 @@ loop0:
 	MOVQ CX, R12
 
 loop1:
-	VMOVUPD      (R11)(DX*2), Y0
+	VMOVUPD      (R11)(R8*2), Y0
 	VBROADCASTSD 8(AX), Y1
 	VPSUBQ       Y1, Y0, Y0
-	VBROADCASTSD (SI)(R8*1), Y2
+	VBROADCASTSD (DX)(DI*1), Y2
 	VBROADCASTSD literals<>+0(SB), Y3
 	VPADDQ       Y3, Y2, Y4
-	VBROADCASTSD (DI)(R8*1), Y5
+	VBROADCASTSD (SI)(DI*1), Y5
 	VPADDQ       Y3, Y5, Y6
 	VBROADCASTSD (AX), Y7
 	VPSUBQ       Y3, Y7, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPADDQ       Y3, Y8, Y8
 	VMOVUPD      (R11), Y9
 	VPSUBQ       Y1, Y9, Y10
 	VMOVUPD      (R11)(R9*1), Y11
 	VPSUBQ       Y1, Y11, Y11
-	VMOVUPD      (R11)(DX*1), Y12
+	VMOVUPD      (R11)(R8*1), Y12
 	VPSUBQ       Y1, Y12, Y13
 	VPADDQ       Y3, Y0, Y14
 	VPSRLQ       $0x20, Y4, Y4
@@ -123,7 +123,7 @@ loop1:
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y2, Y11, Y2
 	VPMULDQ      Y4, Y11, Y4
-	VBROADCASTSD (SI)(R8*2), Y11
+	VBROADCASTSD (DX)(DI*2), Y11
 	VPADDQ       Y3, Y11, Y14
 	VPSRLQ       $0x20, Y10, Y10
 	VPMULDQ      Y5, Y13, Y11
@@ -148,15 +148,15 @@ loop1:
 	VPMULDQ      Y8, Y2, Y2
 	VPADDQ       Y10, Y0, Y0
 	VPSRLQ       $0x20, Y6, Y6
-	VBROADCASTSD (DI)(R8*2), Y10
+	VBROADCASTSD (SI)(DI*2), Y10
 	VPADDQ       Y3, Y10, Y15
 	VPADDQ       Y0, Y9, Y9
 	VPSUBQ       Y0, Y11, Y0
 	VPADDQ       Y6, Y4, Y4
 	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD 8(SI)(R8*2), Y11
+	VBROADCASTSD 8(DX)(DI*2), Y11
 	VPADDQ       Y3, Y11, Y15
-	VBROADCASTSD 8(DI)(R8*2), Y5
+	VBROADCASTSD 8(SI)(DI*2), Y5
 	VPADDQ       Y3, Y5, Y5
 	VPADDQ       Y2, Y4, Y2
 	VPSUBQ       Y1, Y9, Y4
@@ -172,7 +172,7 @@ loop1:
 	VBLENDVPD    Y9, Y0, Y9, Y0
 	VPADDQ       Y3, Y12, Y9
 	VPMULDQ      Y14, Y12, Y14
-	VBROADCASTSD (SI)(R8*2), Y1
+	VBROADCASTSD (DX)(DI*2), Y1
 	VPMULDQ      Y1, Y12, Y1
 	VPMULDQ      Y15, Y2, Y12
 	VPSRLQ       $0x20, Y9, Y9
@@ -187,7 +187,7 @@ loop1:
 	VBROADCASTSD 8(AX), Y9
 	VPADDQ       Y9, Y0, Y9
 	VPADDQ       Y6, Y14, Y6
-	VBROADCASTSD 8(DI)(R8*2), Y10
+	VBROADCASTSD 8(SI)(DI*2), Y10
 	VPMULDQ      Y10, Y3, Y10
 	VPMULDQ      Y5, Y3, Y3
 	VBROADCASTSD literals<>+8(SB), Y5
@@ -205,17 +205,17 @@ loop1:
 	VPSUBQ       Y1, Y13, Y1
 	VPADDQ       Y5, Y3, Y3
 	VMOVUPD      Y4, (R11)
-	VMOVUPD      Y1, (R11)(DX*1)
+	VMOVUPD      Y1, (R11)(R8*1)
 	VPADDQ       Y2, Y3, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y1, Y9, Y1
-	VMOVUPD      Y0, (R11)(DX*2)
+	VMOVUPD      Y0, (R11)(R8*2)
 	VMOVUPD      Y1, (R11)(R9*1)
 	LEAQ         32(R11), R11
 	SUBQ         $0x00000004, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
@@ -227,12 +227,12 @@ TEXT ·montgomery62Inverse2AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -242,18 +242,18 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Y0
-	VMOVUPD      (R10)(DX*1), Y1
+	VMOVUPD      (R10)(R8*1), Y1
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (SI)(R8*1), Y4
+	VBROADCASTSD (DX)(DI*1), Y4
 	VBROADCASTSD literals<>+0(SB), Y5
 	VPADDQ       Y5, Y4, Y6
-	VBROADCASTSD (DI)(R8*1), Y7
+	VBROADCASTSD (SI)(DI*1), Y7
 	VPADDQ       Y5, Y7, Y8
 	VBROADCASTSD (AX), Y9
 	VPSUBQ       Y5, Y9, Y9
-	VBROADCASTSD 16(AX), Y10
+	VBROADCASTSD 24(AX), Y10
 	VPADDQ       Y5, Y10, Y10
 	VPSUBQ       Y3, Y2, Y11
 	VPSUBQ       Y1, Y0, Y0
@@ -278,12 +278,12 @@ loop1:
 	VPSRLQ       $0x20, Y1, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPADDQ       Y2, Y0, Y0
-	VMOVUPD      Y0, (R10)(DX*1)
+	VMOVUPD      Y0, (R10)(R8*1)
 	LEAQ         32(R10), R10
 	SUBQ         $0x00000004, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -295,14 +295,14 @@ TEXT ·montgomery62Inverse4AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -311,29 +311,29 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11), Y0
-	VMOVUPD      (R11)(DX*1), Y1
+	VMOVUPD      (R11)(R8*1), Y1
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (SI)(R8*2), Y4
+	VBROADCASTSD (DX)(DI*2), Y4
 	VBROADCASTSD literals<>+0(SB), Y5
 	VPADDQ       Y5, Y4, Y6
-	VBROADCASTSD (DI)(R8*2), Y7
+	VBROADCASTSD (SI)(DI*2), Y7
 	VPADDQ       Y5, Y7, Y8
 	VBROADCASTSD (AX), Y9
 	VPSUBQ       Y5, Y9, Y9
-	VBROADCASTSD 16(AX), Y10
+	VBROADCASTSD 24(AX), Y10
 	VPADDQ       Y5, Y10, Y10
-	VMOVUPD      (R11)(DX*2), Y11
+	VMOVUPD      (R11)(R8*2), Y11
 	VMOVUPD      (R11)(R9*1), Y12
 	VPADDQ       Y12, Y11, Y13
 	VPADDQ       Y3, Y11, Y11
-	VBROADCASTSD 8(SI)(R8*2), Y14
+	VBROADCASTSD 8(DX)(DI*2), Y14
 	VPADDQ       Y5, Y14, Y15
 	VPSUBQ       Y1, Y0, Y0
 	VPSRLQ       $0x20, Y6, Y1
 	VPSRLQ       $0x20, Y8, Y6
-	VBROADCASTSD 8(DI)(R8*2), Y8
+	VBROADCASTSD 8(SI)(DI*2), Y8
 	VPADDQ       Y5, Y8, Y8
 	VPSRLQ       $0x20, Y10, Y10
 	VPSUBQ       Y3, Y13, Y14
@@ -344,7 +344,7 @@ loop1:
 	VPSRLQ       $0x20, Y8, Y8
 	VBLENDVPD    Y14, Y13, Y14, Y13
 	VPSUBQ       Y3, Y11, Y11
-	VBROADCASTSD (SI)(R8*1), Y14
+	VBROADCASTSD (DX)(DI*1), Y14
 	VPADDQ       Y5, Y14, Y14
 	VPADDQ       Y5, Y0, Y3
 	VPMULDQ      Y1, Y0, Y1
@@ -360,7 +360,7 @@ loop1:
 	VPADDQ       Y7, Y0, Y0
 	VPADDQ       Y5, Y11, Y6
 	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 8(SI)(R8*2), Y3
+	VBROADCASTSD 8(DX)(DI*2), Y3
 	VPMULDQ      Y3, Y11, Y3
 	VPADDQ       Y13, Y2, Y7
 	VBROADCASTSD 8(AX), Y11
@@ -372,18 +372,18 @@ loop1:
 	VPSUBQ       Y13, Y2, Y2
 	VPSRLQ       $0x20, Y15, Y13
 	VPMULDQ      Y8, Y6, Y8
-	VBROADCASTSD 8(DI)(R8*2), Y15
+	VBROADCASTSD 8(SI)(DI*2), Y15
 	VPMULDQ      Y15, Y6, Y6
 	VPSUBQ       Y11, Y2, Y2
 	VPADDQ       Y13, Y1, Y1
-	VBROADCASTSD (DI)(R8*1), Y13
+	VBROADCASTSD (SI)(DI*1), Y13
 	VPADDQ       Y5, Y13, Y15
 	VPADDQ       Y0, Y1, Y0
 	VPADDQ       Y5, Y2, Y1
 	VPADDQ       Y8, Y4, Y4
 	VPADDQ       Y6, Y3, Y3
 	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD (SI)(R8*1), Y8
+	VBROADCASTSD (DX)(DI*1), Y8
 	VPMULDQ      Y8, Y2, Y15
 	VPMULDQ      Y12, Y2, Y2
 	VPSUBQ       Y11, Y7, Y8
@@ -411,17 +411,17 @@ loop1:
 	VBLENDVPD    Y5, Y0, Y5, Y0
 	VBROADCASTSD literals<>+0(SB), Y5
 	VPADDQ       Y5, Y2, Y5
-	VBROADCASTSD (SI)(R8*1), Y7
+	VBROADCASTSD (DX)(DI*1), Y7
 	VPMULDQ      Y7, Y2, Y7
 	VPMULDQ      Y12, Y2, Y2
 	VPADDQ       Y3, Y1, Y1
-	VMOVUPD      Y0, (R11)(DX*1)
+	VMOVUPD      Y0, (R11)(R8*1)
 	VPSRLQ       $0x20, Y5, Y0
 	VPADDQ       Y4, Y1, Y1
 	VPMULDQ      Y13, Y0, Y3
 	VPMULDQ      Y6, Y0, Y0
 	VPADDQ       Y2, Y9, Y2
-	VMOVUPD      Y1, (R11)(DX*2)
+	VMOVUPD      Y1, (R11)(R8*2)
 	VPADDQ       Y3, Y7, Y1
 	VPADDQ       Y0, Y2, Y0
 	VPADDQ       Y14, Y1, Y2
@@ -433,46 +433,49 @@ loop1:
 	LEAQ         32(R11), R11
 	SUBQ         $0x00000004, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func montgomery62ForwardFirstAVX2(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func montgomery62ForwardFirstAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·montgomery62ForwardFirstAVX2(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·montgomery62ForwardFirstAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9)(BX*2), Y0
+	VMOVUPD      (R8)(DX*2), Y0
 	VBROADCASTSD literals<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y2
-	VBROADCASTSD (CX)(SI*1), Y3
+	VBROADCASTSD (R10)(R12*1), Y3
 	VPADDQ       Y1, Y3, Y4
-	VBROADCASTSD (DX)(SI*1), Y5
+	VBROADCASTSD (R11)(R12*1), Y5
 	VPADDQ       Y1, Y5, Y6
 	VPMULDQ      Y3, Y0, Y7
 	VBROADCASTSD (AX), Y8
 	VPSUBQ       Y1, Y8, Y8
-	VBROADCASTSD 16(AX), Y9
+	VBROADCASTSD 24(AX), Y9
 	VPADDQ       Y1, Y9, Y9
-	VMOVUPD      (R9), Y10
+	VMOVUPD      (R8), Y10
 	VBROADCASTSD 8(AX), Y11
 	VPADDQ       Y11, Y10, Y12
-	VMOVUPD      (R9)(DI*1), Y13
+	VMOVUPD      (R8)(SI*1), Y13
 	VPADDQ       Y1, Y13, Y14
 	VPSRLQ       $0x20, Y2, Y2
 	VPSRLQ       $0x20, Y4, Y4
@@ -488,7 +491,7 @@ loop0:
 	VPMULDQ      Y5, Y14, Y5
 	VPADDQ       Y15, Y7, Y7
 	VPADDQ       Y0, Y8, Y0
-	VBROADCASTSD (CX)(SI*2), Y13
+	VBROADCASTSD (R10)(R12*2), Y13
 	VPADDQ       Y1, Y13, Y14
 	VPADDQ       Y4, Y8, Y4
 	VBROADCASTSD literals<>+8(SB), Y15
@@ -497,7 +500,7 @@ loop0:
 	VPMULDQ      Y9, Y7, Y2
 	VPADDQ       Y5, Y3, Y3
 	VPADDQ       Y6, Y4, Y4
-	VMOVUPD      (R9)(BX*1), Y5
+	VMOVUPD      (R8)(DX*1), Y5
 	VPADDQ       Y11, Y5, Y6
 	VPSRLQ       $0x20, Y14, Y7
 	VPSRLQ       $0x20, Y13, Y13
@@ -506,15 +509,15 @@ loop0:
 	VPMULDQ      Y9, Y3, Y3
 	VPADDQ       Y2, Y0, Y0
 	VPSRLQ       $0x20, Y13, Y2
-	VBROADCASTSD (DX)(SI*2), Y13
+	VBROADCASTSD (R11)(R12*2), Y13
 	VPADDQ       Y1, Y13, Y14
 	VPADDQ       Y0, Y10, Y10
 	VPSUBQ       Y0, Y12, Y0
 	VPADDQ       Y2, Y4, Y2
 	VPSRLQ       $0x20, Y14, Y4
-	VBROADCASTSD 8(CX)(SI*2), Y12
+	VBROADCASTSD 8(R10)(R12*2), Y12
 	VPADDQ       Y1, Y12, Y14
-	VBROADCASTSD 8(DX)(SI*2), Y15
+	VBROADCASTSD 8(R11)(R12*2), Y15
 	VPADDQ       Y1, Y15, Y15
 	VPADDQ       Y3, Y2, Y2
 	VPSUBQ       Y11, Y10, Y3
@@ -530,7 +533,7 @@ loop0:
 	VBLENDVPD    Y6, Y0, Y6, Y0
 	VPADDQ       Y1, Y5, Y6
 	VPMULDQ      Y7, Y5, Y7
-	VBROADCASTSD (CX)(SI*2), Y11
+	VBROADCASTSD (R10)(R12*2), Y11
 	VPMULDQ      Y11, Y5, Y5
 	VPMULDQ      Y14, Y2, Y11
 	VPSRLQ       $0x20, Y6, Y6
@@ -545,7 +548,7 @@ loop0:
 	VBROADCASTSD 8(AX), Y8
 	VPADDQ       Y8, Y0, Y8
 	VPADDQ       Y4, Y7, Y4
-	VBROADCASTSD 8(DX)(SI*2), Y7
+	VBROADCASTSD 8(R11)(R12*2), Y7
 	VPMULDQ      Y7, Y1, Y7
 	VPMULDQ      Y15, Y1, Y1
 	VBROADCASTSD literals<>+8(SB), Y11
@@ -562,61 +565,64 @@ loop0:
 	VPADDQ       Y4, Y3, Y3
 	VPSUBQ       Y4, Y10, Y4
 	VPADDQ       Y5, Y1, Y1
-	VMOVUPD      Y3, (R8)
-	VMOVUPD      Y4, (R8)(BX*1)
+	VMOVUPD      Y3, (DI)
+	VMOVUPD      Y4, (DI)(BX*1)
 	VPADDQ       Y2, Y1, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y1, Y8, Y1
-	VMOVUPD      Y0, (R8)(BX*2)
-	VMOVUPD      Y1, (R8)(DI*1)
-	LEAQ         32(R9), R9
+	VMOVUPD      Y0, (DI)(BX*2)
+	VMOVUPD      Y1, (DI)(CX*1)
 	LEAQ         32(R8), R8
-	SUBQ         $0x00000004, R10
+	LEAQ         32(DI), DI
+	SUBQ         $0x00000004, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func montgomery62InverseLastAVX2(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func montgomery62InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·montgomery62InverseLastAVX2(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·montgomery62InverseLastAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9), Y0
-	VMOVUPD      (R9)(BX*1), Y1
+	VMOVUPD      (R8), Y0
+	VMOVUPD      (R8)(DX*1), Y1
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (CX)(SI*2), Y4
+	VBROADCASTSD (R10)(R12*2), Y4
 	VBROADCASTSD literals<>+0(SB), Y5
 	VPADDQ       Y5, Y4, Y6
-	VBROADCASTSD (DX)(SI*2), Y7
+	VBROADCASTSD (R11)(R12*2), Y7
 	VPADDQ       Y5, Y7, Y8
 	VBROADCASTSD (AX), Y9
 	VPSUBQ       Y5, Y9, Y10
-	VBROADCASTSD 16(AX), Y11
+	VBROADCASTSD 24(AX), Y11
 	VPADDQ       Y5, Y11, Y11
-	VMOVUPD      (R9)(BX*2), Y12
-	VMOVUPD      (R9)(DI*1), Y13
+	VMOVUPD      (R8)(DX*2), Y12
+	VMOVUPD      (R8)(SI*1), Y13
 	VPADDQ       Y13, Y12, Y14
 	VPADDQ       Y3, Y12, Y12
-	VBROADCASTSD 8(CX)(SI*2), Y15
+	VBROADCASTSD 8(R10)(R12*2), Y15
 	VPADDQ       Y5, Y15, Y9
 	VPSUBQ       Y1, Y0, Y0
 	VPSRLQ       $0x20, Y6, Y1
 	VPSRLQ       $0x20, Y8, Y6
-	VBROADCASTSD 8(DX)(SI*2), Y8
+	VBROADCASTSD 8(R11)(R12*2), Y8
 	VPADDQ       Y5, Y8, Y8
 	VPSRLQ       $0x20, Y11, Y11
 	VPSUBQ       Y3, Y14, Y15
@@ -627,7 +633,7 @@ loop0:
 	VPSRLQ       $0x20, Y8, Y8
 	VBLENDVPD    Y15, Y14, Y15, Y14
 	VPSUBQ       Y3, Y12, Y12
-	VBROADCASTSD (CX)(SI*1), Y15
+	VBROADCASTSD (R10)(R12*1), Y15
 	VPADDQ       Y5, Y15, Y15
 	VPADDQ       Y5, Y0, Y3
 	VPMULDQ      Y1, Y0, Y1
@@ -643,7 +649,7 @@ loop0:
 	VPADDQ       Y7, Y0, Y0
 	VPADDQ       Y5, Y12, Y6
 	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 8(CX)(SI*2), Y3
+	VBROADCASTSD 8(R10)(R12*2), Y3
 	VPMULDQ      Y3, Y12, Y3
 	VPADDQ       Y14, Y2, Y7
 	VBROADCASTSD 8(AX), Y12
@@ -656,18 +662,18 @@ loop0:
 	VPSUBQ       Y14, Y2, Y2
 	VPSRLQ       $0x20, Y15, Y14
 	VPMULDQ      Y8, Y6, Y8
-	VBROADCASTSD 8(DX)(SI*2), Y15
+	VBROADCASTSD 8(R11)(R12*2), Y15
 	VPMULDQ      Y15, Y6, Y6
 	VPSUBQ       Y12, Y2, Y2
 	VPADDQ       Y14, Y1, Y1
-	VBROADCASTSD (DX)(SI*1), Y14
+	VBROADCASTSD (R11)(R12*1), Y14
 	VPADDQ       Y5, Y14, Y15
 	VPADDQ       Y0, Y1, Y0
 	VPADDQ       Y5, Y2, Y1
 	VPADDQ       Y8, Y4, Y4
 	VPADDQ       Y6, Y3, Y3
 	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD (CX)(SI*1), Y8
+	VBROADCASTSD (R10)(R12*1), Y8
 	VPMULDQ      Y8, Y2, Y15
 	VPMULDQ      Y9, Y2, Y2
 	VPADDQ       Y5, Y7, Y8
@@ -685,7 +691,7 @@ loop0:
 	VPADDQ       Y1, Y2, Y1
 	VPADDQ       Y3, Y0, Y2
 	VPADDQ       Y12, Y0, Y0
-	VBROADCASTSD -8(CX)(SI*1), Y13
+	VBROADCASTSD -8(R10)(R12*1), Y13
 	VPADDQ       Y5, Y13, Y15
 	VBROADCASTSD literals<>+8(SB), Y13
 	VPADDQ       Y13, Y4, Y13
@@ -696,12 +702,12 @@ loop0:
 	VPSRLQ       $0x20, Y13, Y13
 	VPSUBQ       Y12, Y0, Y0
 	VPADDQ       Y13, Y1, Y1
-	VBROADCASTSD -8(DX)(SI*1), Y12
+	VBROADCASTSD -8(R11)(R12*1), Y12
 	VPADDQ       Y5, Y12, Y13
 	VPMULDQ      Y9, Y0, Y9
 	VPADDQ       Y4, Y1, Y1
 	VPADDQ       Y5, Y0, Y4
-	VBROADCASTSD (CX)(SI*1), Y15
+	VBROADCASTSD (R10)(R12*1), Y15
 	VPMULDQ      Y15, Y0, Y0
 	VPSRLQ       $0x20, Y13, Y13
 	VPSRLQ       $0x20, Y4, Y4
@@ -710,7 +716,7 @@ loop0:
 	VPMULDQ      Y6, Y4, Y4
 	VPADDQ       Y14, Y0, Y0
 	VPADDQ       Y4, Y9, Y4
-	VBROADCASTSD -8(CX)(SI*1), Y6
+	VBROADCASTSD -8(R10)(R12*1), Y6
 	VPMULDQ      Y6, Y7, Y9
 	VPMULDQ      Y12, Y8, Y14
 	VPMULDQ      Y3, Y7, Y7
@@ -735,31 +741,31 @@ loop0:
 	VPADDQ       Y0, Y4, Y0
 	VBLENDVPD    Y10, Y1, Y10, Y1
 	VPSRLQ       $0x20, Y8, Y4
-	VBROADCASTSD -8(DX)(SI*1), Y8
+	VBROADCASTSD -8(R11)(R12*1), Y8
 	VPMULDQ      Y8, Y5, Y8
 	VPMULDQ      Y13, Y5, Y5
 	VPSUBQ       Y6, Y0, Y10
-	VMOVUPD      Y1, (R8)(BX*2)
+	VMOVUPD      Y1, (DI)(BX*2)
 	VPADDQ       Y4, Y7, Y1
 	VBLENDVPD    Y10, Y0, Y10, Y0
 	VPADDQ       Y9, Y1, Y1
 	VPADDQ       Y8, Y2, Y2
 	VPADDQ       Y5, Y3, Y3
-	VMOVUPD      Y0, (R8)(DI*1)
+	VMOVUPD      Y0, (DI)(CX*1)
 	VPSUBQ       Y6, Y1, Y0
 	VPADDQ       Y15, Y2, Y4
 	VPMULDQ      Y11, Y2, Y2
 	VBLENDVPD    Y0, Y1, Y0, Y0
 	VPSRLQ       $0x20, Y4, Y1
-	VMOVUPD      Y0, (R8)
+	VMOVUPD      Y0, (DI)
 	VPADDQ       Y1, Y3, Y0
 	VPADDQ       Y2, Y0, Y0
 	VPSUBQ       Y6, Y0, Y1
 	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (R8)(BX*1)
-	LEAQ         32(R9), R9
+	VMOVUPD      Y0, (DI)(BX*1)
 	LEAQ         32(R8), R8
-	SUBQ         $0x00000004, R10
+	LEAQ         32(DI), DI
+	SUBQ         $0x00000004, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -788,7 +794,7 @@ loop0:
 	VPADDQ         Y3, Y5, Y6
 	VBROADCASTSD   (AX), Y7
 	VPSUBQ         Y3, Y7, Y8
-	VBROADCASTSD   16(AX), Y9
+	VBROADCASTSD   24(AX), Y9
 	VPADDQ         Y3, Y9, Y9
 	VMOVUPD        (CX), Y10
 	VPSUBQ         Y1, Y10, Y11
@@ -1027,109 +1033,107 @@ loop0:
 	VMOVUPD        (SI)(DI*4), Y7
 	VPADDQ         Y5, Y7, Y8
 	VBROADCASTSD   (AX), Y9
-	VPSUBQ         Y5, Y9, Y9
-	VBROADCASTSD   16(AX), Y10
-	VPADDQ         Y5, Y10, Y10
-	VMOVUPD        32(DX)(DI*4), Y11
-	VPADDQ         Y5, Y11, Y12
-	VMOVUPD        32(SI)(DI*4), Y13
-	VPADDQ         Y5, Y13, Y14
-	VBROADCASTF128 (DX)(DI*2), Y15
-	VPERMILPD      $0x0c, Y15, Y15
-	VBROADCASTF128 (SI)(DI*2), Y13
-	VPERMILPD      $0x0c, Y13, Y13
+	VPSUBQ         Y5, Y9, Y10
+	VBROADCASTSD   24(AX), Y11
+	VPADDQ         Y5, Y11, Y11
+	VMOVUPD        32(DX)(DI*4), Y12
+	VPADDQ         Y5, Y12, Y13
+	VMOVUPD        32(SI)(DI*4), Y14
+	VPADDQ         Y5, Y14, Y15
+	VBROADCASTF128 (DX)(DI*2), Y14
+	VPERMILPD      $0x0c, Y14, Y14
+	VBROADCASTF128 (SI)(DI*2), Y12
+	VPERMILPD      $0x0c, Y12, Y12
 	VPSRLQ         $0x20, Y6, Y6
 	VPSRLQ         $0x20, Y8, Y8
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y14, Y14
-	VUNPCKLPD      Y0, Y2, Y11
+	VPSRLQ         $0x20, Y11, Y11
+	VPSRLQ         $0x20, Y13, Y13
+	VPSRLQ         $0x20, Y15, Y15
+	VUNPCKLPD      Y0, Y2, Y7
 	VUNPCKHPD      Y0, Y2, Y0
 	VUNPCKLPD      Y1, Y4, Y2
 	VUNPCKHPD      Y1, Y4, Y1
-	VPADDQ         Y0, Y11, Y4
-	VBROADCASTSD   8(AX), Y7
-	VPADDQ         Y7, Y11, Y11
-	VPSUBQ         Y0, Y11, Y0
-	VPSUBQ         Y7, Y0, Y0
-	VPADDQ         Y5, Y0, Y11
+	VPADDQ         Y0, Y7, Y4
+	VPADDQ         Y9, Y7, Y7
+	VPSUBQ         Y0, Y7, Y0
+	VPADDQ         Y5, Y0, Y7
 	VPMULDQ        Y6, Y0, Y6
 	VPMULDQ        Y3, Y0, Y0
-	VPSRLQ         $0x20, Y11, Y3
-	VMOVUPD        (SI)(DI*4), Y11
-	VPMULDQ        Y11, Y3, Y11
-	VPADDQ         Y6, Y9, Y6
+	VPSRLQ         $0x20, Y7, Y3
+	VMOVUPD        (SI)(DI*4), Y7
+	VPMULDQ        Y7, Y3, Y7
+	VPADDQ         Y6, Y10, Y6
 	VPMULDQ        Y8, Y3, Y3
-	VPADDQ         Y11, Y0, Y0
+	VPADDQ         Y7, Y0, Y0
 	VPADDQ         Y3, Y6, Y3
 	VPADDQ         Y1, Y2, Y6
-	VPADDQ         Y7, Y2, Y2
-	VBROADCASTSD   literals<>+8(SB), Y8
-	VPADDQ         Y8, Y0, Y11
-	VPMULDQ        Y10, Y0, Y0
+	VPADDQ         Y9, Y2, Y2
+	VBROADCASTSD   literals<>+8(SB), Y7
+	VPADDQ         Y7, Y0, Y8
+	VPMULDQ        Y11, Y0, Y0
 	VPSUBQ         Y1, Y2, Y1
-	VPSRLQ         $0x20, Y11, Y2
-	VPSUBQ         Y7, Y1, Y1
+	VPSRLQ         $0x20, Y8, Y2
+	VPMULDQ        Y13, Y1, Y8
 	VPADDQ         Y2, Y3, Y2
-	VPADDQ         Y5, Y15, Y3
-	VPMULDQ        Y12, Y1, Y11
+	VPADDQ         Y5, Y1, Y3
+	VMOVUPD        32(DX)(DI*4), Y9
+	VPMULDQ        Y9, Y1, Y1
 	VPADDQ         Y0, Y2, Y0
-	VPADDQ         Y5, Y1, Y2
-	VMOVUPD        32(DX)(DI*4), Y12
-	VPMULDQ        Y12, Y1, Y1
-	VPSRLQ         $0x20, Y3, Y3
-	VUNPCKLPD      Y0, Y4, Y12
+	VPSRLQ         $0x20, Y3, Y2
+	VPADDQ         Y5, Y14, Y3
+	VPADDQ         Y8, Y10, Y8
+	VUNPCKLPD      Y0, Y4, Y9
 	VUNPCKHPD      Y0, Y4, Y0
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y11, Y9, Y4
-	VMOVUPD        32(SI)(DI*4), Y11
-	VPMULDQ        Y11, Y2, Y11
-	VPMULDQ        Y14, Y2, Y2
-	VPADDQ         Y11, Y1, Y1
-	VPADDQ         Y2, Y4, Y2
-	VPADDQ         Y0, Y12, Y4
-	VPADDQ         Y7, Y12, Y11
-	VPADDQ         Y5, Y13, Y12
-	VPADDQ         Y8, Y1, Y14
-	VPMULDQ        Y10, Y1, Y1
-	VPSUBQ         Y0, Y11, Y0
-	VPSRLQ         $0x20, Y12, Y11
-	VPSRLQ         $0x20, Y14, Y12
-	VPSUBQ         Y7, Y0, Y0
-	VPADDQ         Y12, Y2, Y2
-	VPSUBQ         Y7, Y4, Y12
-	VPMULDQ        Y15, Y0, Y14
+	VMOVUPD        32(SI)(DI*4), Y4
+	VPMULDQ        Y4, Y2, Y4
+	VPMULDQ        Y15, Y2, Y2
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y4, Y1, Y1
+	VPADDQ         Y2, Y8, Y2
+	VPADDQ         Y0, Y9, Y4
+	VBROADCASTSD   8(AX), Y8
+	VPADDQ         Y8, Y9, Y9
+	VPADDQ         Y5, Y12, Y13
+	VPADDQ         Y7, Y1, Y15
+	VPMULDQ        Y11, Y1, Y1
+	VPSUBQ         Y0, Y9, Y0
+	VPSRLQ         $0x20, Y13, Y9
+	VPSRLQ         $0x20, Y15, Y13
+	VPSUBQ         Y8, Y0, Y0
+	VPADDQ         Y13, Y2, Y2
+	VPSUBQ         Y8, Y4, Y13
+	VPMULDQ        Y14, Y0, Y14
 	VPMULDQ        Y3, Y0, Y3
 	VPADDQ         Y5, Y0, Y0
 	VPADDQ         Y1, Y2, Y1
-	VBLENDVPD      Y12, Y4, Y12, Y2
+	VBLENDVPD      Y13, Y4, Y13, Y2
 	VBROADCASTF128 16(DX)(DI*2), Y4
 	VPERMILPD      $0x0c, Y4, Y4
-	VBROADCASTF128 16(SI)(DI*2), Y12
-	VPERMILPD      $0x0c, Y12, Y12
+	VBROADCASTF128 16(SI)(DI*2), Y13
+	VPERMILPD      $0x0c, Y13, Y13
 	VPSRLQ         $0x20, Y0, Y0
 	VUNPCKLPD      Y1, Y6, Y15
 	VUNPCKHPD      Y1, Y6, Y1
-	VPADDQ         Y3, Y9, Y3
-	VPMULDQ        Y13, Y0, Y6
-	VPMULDQ        Y11, Y0, Y0
-	VPADDQ         Y5, Y4, Y11
-	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y3, Y10, Y3
+	VPMULDQ        Y12, Y0, Y6
+	VPMULDQ        Y9, Y0, Y0
+	VPADDQ         Y5, Y4, Y9
+	VPSRLQ         $0x20, Y9, Y9
 	VPADDQ         Y6, Y14, Y6
 	VPADDQ         Y0, Y3, Y0
 	VPADDQ         Y1, Y15, Y3
-	VPADDQ         Y7, Y15, Y13
-	VPADDQ         Y5, Y12, Y14
-	VPADDQ         Y8, Y6, Y15
-	VPMULDQ        Y10, Y6, Y6
-	VPSUBQ         Y1, Y13, Y1
-	VPSRLQ         $0x20, Y14, Y13
+	VPADDQ         Y8, Y15, Y12
+	VPADDQ         Y5, Y13, Y14
+	VPADDQ         Y7, Y6, Y15
+	VPMULDQ        Y11, Y6, Y6
+	VPSUBQ         Y1, Y12, Y1
+	VPSRLQ         $0x20, Y14, Y12
 	VPSRLQ         $0x20, Y15, Y14
-	VPSUBQ         Y7, Y1, Y1
+	VPSUBQ         Y8, Y1, Y1
 	VPADDQ         Y14, Y0, Y0
-	VPSUBQ         Y7, Y3, Y14
+	VPSUBQ         Y8, Y3, Y14
 	VPMULDQ        Y4, Y1, Y4
-	VPMULDQ        Y11, Y1, Y11
+	VPMULDQ        Y9, Y1, Y9
 	VPADDQ         Y5, Y1, Y1
 	VPADDQ         Y6, Y0, Y0
 	VBLENDVPD      Y14, Y3, Y14, Y3
@@ -1142,54 +1146,54 @@ loop0:
 	VPERM2F128     $0x31, Y0, Y2, Y0
 	VPSRLQ         $0x20, Y14, Y2
 	VPSRLQ         $0x20, Y15, Y14
-	VPADDQ         Y11, Y9, Y11
-	VPMULDQ        Y12, Y1, Y12
-	VPMULDQ        Y13, Y1, Y1
-	VBROADCASTSD   8(DX)(DI*1), Y13
-	VPADDQ         Y5, Y13, Y15
+	VPADDQ         Y9, Y10, Y9
+	VPMULDQ        Y13, Y1, Y13
+	VPMULDQ        Y12, Y1, Y1
+	VBROADCASTSD   8(DX)(DI*1), Y12
+	VPADDQ         Y5, Y12, Y15
 	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y12, Y4, Y4
-	VPADDQ         Y1, Y11, Y1
-	VPADDQ         Y0, Y6, Y11
-	VPADDQ         Y7, Y6, Y6
-	VBROADCASTSD   8(SI)(DI*1), Y12
-	VPADDQ         Y5, Y12, Y12
-	VPADDQ         Y8, Y4, Y13
-	VPMULDQ        Y10, Y4, Y4
+	VPADDQ         Y13, Y4, Y4
+	VPADDQ         Y1, Y9, Y1
+	VPADDQ         Y0, Y6, Y9
+	VPADDQ         Y8, Y6, Y6
+	VBROADCASTSD   8(SI)(DI*1), Y13
+	VPADDQ         Y5, Y13, Y13
+	VPADDQ         Y7, Y4, Y12
+	VPMULDQ        Y11, Y4, Y4
 	VPSUBQ         Y0, Y6, Y0
-	VPSRLQ         $0x20, Y12, Y6
-	VPSRLQ         $0x20, Y13, Y12
-	VPSUBQ         Y7, Y0, Y0
+	VPSRLQ         $0x20, Y13, Y6
+	VPSRLQ         $0x20, Y12, Y12
+	VPSUBQ         Y8, Y0, Y0
 	VPADDQ         Y12, Y1, Y1
-	VPSUBQ         Y7, Y11, Y12
+	VPSUBQ         Y8, Y9, Y12
 	VPMULDQ        Y2, Y0, Y2
 	VPADDQ         Y4, Y1, Y1
 	VPADDQ         Y5, Y0, Y4
 	VBROADCASTSD   (DX)(DI*1), Y13
 	VPMULDQ        Y13, Y0, Y0
-	VBLENDVPD      Y12, Y11, Y12, Y11
+	VBLENDVPD      Y12, Y9, Y12, Y9
 	VPERM2F128     $0x20, Y1, Y3, Y12
 	VPERM2F128     $0x31, Y1, Y3, Y1
 	VPSRLQ         $0x20, Y4, Y3
-	VPADDQ         Y2, Y9, Y2
-	VMOVUPD        Y11, (BX)
+	VPADDQ         Y2, Y10, Y2
+	VMOVUPD        Y9, (BX)
 	VBROADCASTSD   (SI)(DI*1), Y4
 	VPMULDQ        Y4, Y3, Y4
 	VPMULDQ        Y14, Y3, Y3
-	VPADDQ         Y7, Y12, Y11
+	VPADDQ         Y8, Y12, Y9
 	VPADDQ         Y1, Y12, Y12
 	VPADDQ         Y4, Y0, Y0
 	VPADDQ         Y3, Y2, Y2
-	VPSUBQ         Y1, Y11, Y1
-	VPSUBQ         Y7, Y12, Y3
-	VPADDQ         Y8, Y0, Y4
-	VPMULDQ        Y10, Y0, Y0
-	VPSUBQ         Y7, Y1, Y1
+	VPSUBQ         Y1, Y9, Y1
+	VPSUBQ         Y8, Y12, Y3
+	VPADDQ         Y7, Y0, Y4
+	VPMULDQ        Y11, Y0, Y0
+	VPSUBQ         Y8, Y1, Y1
 	VBLENDVPD      Y3, Y12, Y3, Y3
 	VPSRLQ         $0x20, Y4, Y4
 	VPADDQ         Y5, Y1, Y5
-	VBROADCASTSD   8(DX)(DI*1), Y7
-	VPMULDQ        Y7, Y1, Y7
+	VBROADCASTSD   8(DX)(DI*1), Y8
+	VPMULDQ        Y8, Y1, Y8
 	VPMULDQ        Y15, Y1, Y1
 	VMOVUPD        Y3, 64(BX)
 	VPADDQ         Y4, Y2, Y2
@@ -1198,12 +1202,12 @@ loop0:
 	VBROADCASTSD   8(SI)(DI*1), Y2
 	VPMULDQ        Y2, Y3, Y2
 	VPMULDQ        Y6, Y3, Y3
-	VPADDQ         Y1, Y9, Y1
+	VPADDQ         Y1, Y10, Y1
 	VMOVUPD        Y0, 32(BX)
-	VPADDQ         Y2, Y7, Y0
+	VPADDQ         Y2, Y8, Y0
 	VPADDQ         Y3, Y1, Y1
-	VPADDQ         Y8, Y0, Y2
-	VPMULDQ        Y10, Y0, Y0
+	VPADDQ         Y7, Y0, Y2
+	VPMULDQ        Y11, Y0, Y0
 	VPSRLQ         $0x20, Y2, Y2
 	VPADDQ         Y2, Y1, Y1
 	VPADDQ         Y0, Y1, Y0
@@ -1222,12 +1226,12 @@ TEXT ·montgomery62FoldAVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -1236,26 +1240,26 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Y0
+	VMOVUPD      (R10)(R8*1), Y0
 	VBROADCASTSD literals<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y2
-	VBROADCASTSD (SI)(R8*1), Y3
+	VBROADCASTSD (DX)(DI*1), Y3
 	VPADDQ       Y1, Y3, Y4
-	VBROADCASTSD (DI)(R8*1), Y5
+	VBROADCASTSD (SI)(DI*1), Y5
 	VPADDQ       Y1, Y5, Y6
 	VPMULDQ      Y3, Y0, Y3
 	VBROADCASTSD (AX), Y7
 	VPSUBQ       Y1, Y7, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPADDQ       Y1, Y8, Y8
-	VBROADCASTSD 72(AX), Y9
+	VBROADCASTSD 88(AX), Y9
 	VPADDQ       Y1, Y9, Y10
-	VBROADCASTSD 80(AX), Y11
+	VBROADCASTSD 96(AX), Y11
 	VPADDQ       Y1, Y11, Y12
 	VPSRLQ       $0x20, Y2, Y2
 	VPSRLQ       $0x20, Y4, Y4
 	VPSRLQ       $0x20, Y6, Y6
-	VMOVUPD      Y0, (R10)(DX*1)
+	VMOVUPD      Y0, (R10)(R8*1)
 	VPSRLQ       $0x20, Y8, Y8
 	VPSRLQ       $0x20, Y10, Y10
 	VPSRLQ       $0x20, Y12, Y12
@@ -1293,8 +1297,8 @@ loop1:
 	LEAQ         32(R10), R10
 	SUBQ         $0x00000004, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -1306,12 +1310,12 @@ TEXT ·montgomery62UnfoldAVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -1320,17 +1324,17 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Y0
+	VMOVUPD      (R10)(R8*1), Y0
 	VBROADCASTSD literals<>+0(SB), Y1
 	VPADDQ       Y1, Y0, Y2
-	VBROADCASTSD (SI)(R8*1), Y3
+	VBROADCASTSD (DX)(DI*1), Y3
 	VPADDQ       Y1, Y3, Y4
-	VBROADCASTSD (DI)(R8*1), Y5
+	VBROADCASTSD (SI)(DI*1), Y5
 	VPADDQ       Y1, Y5, Y6
 	VPMULDQ      Y3, Y0, Y3
 	VBROADCASTSD (AX), Y7
 	VPSUBQ       Y1, Y7, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPADDQ       Y1, Y8, Y1
 	VMOVUPD      (R10), Y8
 	VBROADCASTSD 8(AX), Y9
@@ -1355,16 +1359,308 @@ loop1:
 	VPSUBQ       Y9, Y0, Y1
 	VBLENDVPD    Y1, Y0, Y1, Y0
 	VPADDQ       Y0, Y8, Y1
-	VMOVUPD      Y0, (R10)(DX*1)
+	VMOVUPD      Y0, (R10)(R8*1)
 	VPSUBQ       Y9, Y1, Y0
 	VBLENDVPD    Y0, Y1, Y0, Y0
 	VMOVUPD      Y0, (R10)
 	LEAQ         32(R10), R10
 	SUBQ         $0x00000004, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func montgomery62ForwardAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·montgomery62ForwardAcrossAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8)(DX*2), Y0
+	VBROADCASTSD 8(AX), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VBROADCASTSD (R10)(R12*1), Y2
+	VBROADCASTSD literals<>+0(SB), Y3
+	VPADDQ       Y3, Y2, Y4
+	VBROADCASTSD (R11)(R12*1), Y5
+	VPADDQ       Y3, Y5, Y6
+	VBROADCASTSD (AX), Y7
+	VPSUBQ       Y3, Y7, Y7
+	VBROADCASTSD 24(AX), Y8
+	VPADDQ       Y3, Y8, Y8
+	VMOVUPD      (R8), Y9
+	VPSUBQ       Y1, Y9, Y10
+	VMOVUPD      (R8)(SI*1), Y11
+	VPSUBQ       Y1, Y11, Y11
+	VMOVUPD      (R8)(DX*1), Y12
+	VPSUBQ       Y1, Y12, Y13
+	VPADDQ       Y3, Y0, Y14
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y6, Y6
+	VPMULDQ      Y2, Y0, Y15
+	VPSRLQ       $0x20, Y8, Y8
+	VBLENDVPD    Y10, Y9, Y10, Y9
+	VPADDQ       Y3, Y11, Y10
+	VBLENDVPD    Y13, Y12, Y13, Y12
+	VPSRLQ       $0x20, Y14, Y13
+	VPMULDQ      Y4, Y0, Y0
+	VPMULDQ      Y2, Y11, Y2
+	VPMULDQ      Y4, Y11, Y4
+	VBROADCASTSD (R10)(R12*2), Y11
+	VPADDQ       Y3, Y11, Y14
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y5, Y13, Y11
+	VPMULDQ      Y6, Y13, Y13
+	VPSRLQ       $0x20, Y14, Y14
+	VPMULDQ      Y6, Y10, Y6
+	VPMULDQ      Y5, Y10, Y5
+	VPADDQ       Y0, Y7, Y0
+	VPADDQ       Y4, Y7, Y4
+	VPADDQ       Y11, Y15, Y10
+	VPADDQ       Y13, Y0, Y0
+	VPADDQ       Y1, Y9, Y11
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y5, Y2, Y2
+	VBROADCASTSD literals<>+8(SB), Y5
+	VPADDQ       Y5, Y10, Y6
+	VPMULDQ      Y8, Y10, Y10
+	VPADDQ       Y1, Y12, Y13
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y5, Y2, Y6
+	VPMULDQ      Y8, Y2, Y2
+	VPADDQ       Y10, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y6
+	VBROADCASTSD (R11)(R12*2), Y10
+	VPADDQ       Y3, Y10, Y15
+	VPADDQ       Y0, Y9, Y9
+	VPSUBQ       Y0, Y11, Y0
+	VPADDQ       Y6, Y4, Y4
+	VPSRLQ       $0x20, Y15, Y6
+	VBROADCASTSD 8(R10)(R12*2), Y11
+	VPADDQ       Y3, Y11, Y15
+	VBROADCASTSD 8(R11)(R12*2), Y5
+	VPADDQ       Y3, Y5, Y5
+	VPADDQ       Y2, Y4, Y2
+	VPSUBQ       Y1, Y9, Y4
+	VPSRLQ       $0x20, Y15, Y15
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y2, Y12, Y12
+	VPSUBQ       Y2, Y13, Y2
+	VBLENDVPD    Y4, Y9, Y4, Y4
+	VPSUBQ       Y1, Y0, Y9
+	VPSUBQ       Y1, Y12, Y12
+	VPSUBQ       Y1, Y2, Y2
+	VPADDQ       Y1, Y4, Y13
+	VBLENDVPD    Y9, Y0, Y9, Y0
+	VPADDQ       Y3, Y12, Y9
+	VPMULDQ      Y14, Y12, Y14
+	VBROADCASTSD (R10)(R12*2), Y1
+	VPMULDQ      Y1, Y12, Y1
+	VPMULDQ      Y15, Y2, Y12
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULDQ      Y10, Y9, Y10
+	VPADDQ       Y14, Y7, Y14
+	VPMULDQ      Y6, Y9, Y6
+	VPADDQ       Y12, Y7, Y7
+	VPADDQ       Y3, Y2, Y3
+	VPMULDQ      Y11, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y10, Y1, Y1
+	VBROADCASTSD 8(AX), Y9
+	VPADDQ       Y9, Y0, Y9
+	VPADDQ       Y6, Y14, Y6
+	VBROADCASTSD 8(R11)(R12*2), Y10
+	VPMULDQ      Y10, Y3, Y10
+	VPMULDQ      Y5, Y3, Y3
+	VBROADCASTSD literals<>+8(SB), Y5
+	VPADDQ       Y5, Y1, Y11
+	VPMULDQ      Y8, Y1, Y1
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y10, Y2, Y2
+	VPADDQ       Y3, Y7, Y3
+	VPADDQ       Y11, Y6, Y6
+	VPADDQ       Y5, Y2, Y5
+	VPMULDQ      Y8, Y2, Y2
+	VPADDQ       Y1, Y6, Y1
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y1, Y4, Y4
+	VPSUBQ       Y1, Y13, Y1
+	VPADDQ       Y5, Y3, Y3
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      Y1, (DI)(BX*1)
+	VPADDQ       Y2, Y3, Y1
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y1, Y9, Y1
+	VMOVUPD      Y0, (DI)(BX*2)
+	VMOVUPD      Y1, (DI)(CX*1)
+	LEAQ         32(R8), R8
+	LEAQ         32(DI), DI
+	SUBQ         $0x00000004, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func montgomery62InverseAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·montgomery62InverseAcrossAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Y0
+	VMOVUPD      (R8)(DX*1), Y1
+	VPADDQ       Y1, Y0, Y2
+	VBROADCASTSD 8(AX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD (R10)(R12*2), Y4
+	VBROADCASTSD literals<>+0(SB), Y5
+	VPADDQ       Y5, Y4, Y6
+	VBROADCASTSD (R11)(R12*2), Y7
+	VPADDQ       Y5, Y7, Y8
+	VBROADCASTSD (AX), Y9
+	VPSUBQ       Y5, Y9, Y9
+	VBROADCASTSD 24(AX), Y10
+	VPADDQ       Y5, Y10, Y10
+	VMOVUPD      (R8)(DX*2), Y11
+	VMOVUPD      (R8)(SI*1), Y12
+	VPADDQ       Y12, Y11, Y13
+	VPADDQ       Y3, Y11, Y11
+	VBROADCASTSD 8(R10)(R12*2), Y14
+	VPADDQ       Y5, Y14, Y15
+	VPSUBQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y1
+	VPSRLQ       $0x20, Y8, Y6
+	VBROADCASTSD 8(R11)(R12*2), Y8
+	VPADDQ       Y5, Y8, Y8
+	VPSRLQ       $0x20, Y10, Y10
+	VPSUBQ       Y3, Y13, Y14
+	VPSUBQ       Y12, Y11, Y11
+	VPSRLQ       $0x20, Y15, Y12
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y3, Y2, Y15
+	VPSRLQ       $0x20, Y8, Y8
+	VBLENDVPD    Y14, Y13, Y14, Y13
+	VPSUBQ       Y3, Y11, Y11
+	VBROADCASTSD (R10)(R12*1), Y14
+	VPADDQ       Y5, Y14, Y14
+	VPADDQ       Y5, Y0, Y3
+	VPMULDQ      Y1, Y0, Y1
+	VPMULDQ      Y4, Y0, Y0
+	VBLENDVPD    Y15, Y2, Y15, Y2
+	VPMULDQ      Y12, Y11, Y4
+	VPSRLQ       $0x20, Y14, Y12
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULDQ      Y7, Y3, Y7
+	VPADDQ       Y1, Y9, Y1
+	VPMULDQ      Y6, Y3, Y3
+	VPADDQ       Y4, Y9, Y4
+	VPADDQ       Y7, Y0, Y0
+	VPADDQ       Y5, Y11, Y6
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD 8(R10)(R12*2), Y3
+	VPMULDQ      Y3, Y11, Y3
+	VPADDQ       Y13, Y2, Y7
+	VBROADCASTSD 8(AX), Y11
+	VPADDQ       Y11, Y2, Y2
+	VBROADCASTSD literals<>+8(SB), Y14
+	VPADDQ       Y14, Y0, Y15
+	VPMULDQ      Y10, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y6
+	VPSUBQ       Y13, Y2, Y2
+	VPSRLQ       $0x20, Y15, Y13
+	VPMULDQ      Y8, Y6, Y8
+	VBROADCASTSD 8(R11)(R12*2), Y15
+	VPMULDQ      Y15, Y6, Y6
+	VPSUBQ       Y11, Y2, Y2
+	VPADDQ       Y13, Y1, Y1
+	VBROADCASTSD (R11)(R12*1), Y13
+	VPADDQ       Y5, Y13, Y15
+	VPADDQ       Y0, Y1, Y0
+	VPADDQ       Y5, Y2, Y1
+	VPADDQ       Y8, Y4, Y4
+	VPADDQ       Y6, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y6
+	VBROADCASTSD (R10)(R12*1), Y8
+	VPMULDQ      Y8, Y2, Y15
+	VPMULDQ      Y12, Y2, Y2
+	VPSUBQ       Y11, Y7, Y8
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y14, Y3, Y5
+	VPMULDQ      Y10, Y3, Y3
+	VBLENDVPD    Y8, Y7, Y8, Y7
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y2, Y9, Y2
+	VMOVUPD      Y7, (DI)
+	VPMULDQ      Y13, Y1, Y7
+	VPMULDQ      Y6, Y1, Y1
+	VPADDQ       Y5, Y4, Y4
+	VPADDQ       Y11, Y0, Y5
+	VPADDQ       Y3, Y4, Y3
+	VPADDQ       Y7, Y15, Y4
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y3, Y5, Y2
+	VPADDQ       Y14, Y4, Y3
+	VPMULDQ      Y10, Y4, Y4
+	VPSUBQ       Y11, Y0, Y5
+	VPSUBQ       Y11, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBROADCASTSD literals<>+0(SB), Y5
+	VPADDQ       Y5, Y2, Y5
+	VBROADCASTSD (R10)(R12*1), Y7
+	VPMULDQ      Y7, Y2, Y7
+	VPMULDQ      Y12, Y2, Y2
+	VPADDQ       Y3, Y1, Y1
+	VMOVUPD      Y0, (DI)(BX*1)
+	VPSRLQ       $0x20, Y5, Y0
+	VPADDQ       Y4, Y1, Y1
+	VPMULDQ      Y13, Y0, Y3
+	VPMULDQ      Y6, Y0, Y0
+	VPADDQ       Y2, Y9, Y2
+	VMOVUPD      Y1, (DI)(BX*2)
+	VPADDQ       Y3, Y7, Y1
+	VPADDQ       Y0, Y2, Y0
+	VPADDQ       Y14, Y1, Y2
+	VPMULDQ      Y10, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      Y0, (DI)(CX*1)
+	LEAQ         32(R8), R8
+	LEAQ         32(DI), DI
+	SUBQ         $0x00000004, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -1393,7 +1689,7 @@ loop0:
 	VPADDQ         Y3, Y5, Y6
 	VBROADCASTSD   (AX), Y7
 	VPSUBQ         Y3, Y7, Y7
-	VBROADCASTSD   16(AX), Y8
+	VBROADCASTSD   24(AX), Y8
 	VPADDQ         Y3, Y8, Y8
 	VMOVUPD        (CX), Y9
 	VPSUBQ         Y1, Y9, Y10
@@ -1606,7 +1902,7 @@ loop0:
 	VPMULUDQ       Y1, Y0, Y2
 	VPSRLQ         $0x20, Y0, Y3
 	VPSRLQ         $0x20, Y1, Y4
-	VBROADCASTSD   24(AX), Y5
+	VBROADCASTSD   32(AX), Y5
 	VPSRLQ         $0x20, Y5, Y6
 	VBROADCASTSD   (AX), Y7
 	VPSRLQ         $0x20, Y7, Y8
@@ -1701,7 +1997,7 @@ loop0:
 	VBROADCASTSD   literals<>+0(SB), Y2
 	VPSUBQ         Y2, Y9, Y14
 	VPADDQ         Y5, Y1, Y1
-	VBROADCASTSD   16(AX), Y5
+	VBROADCASTSD   24(AX), Y5
 	VPADDQ         Y2, Y5, Y5
 	VPSUBQ         Y1, Y3, Y1
 	VMOVUPD        64(CX), Y3
@@ -1733,7 +2029,7 @@ loop0:
 	VPADDQ         Y3, Y2, Y2
 	VPMULUDQ       Y6, Y9, Y3
 	VPSRLQ         $0x20, Y9, Y13
-	VBROADCASTSD   24(AX), Y10
+	VBROADCASTSD   32(AX), Y10
 	VPMULUDQ       Y10, Y9, Y9
 	VPSRLQ         $0x20, Y12, Y12
 	VBROADCASTSD   (AX), Y4
@@ -1797,7 +2093,7 @@ loop0:
 	VPADDQ         Y12, Y3, Y3
 	VPMULUDQ       Y6, Y10, Y6
 	VPSRLQ         $0x20, Y10, Y12
-	VBROADCASTSD   24(AX), Y11
+	VBROADCASTSD   32(AX), Y11
 	VPMULUDQ       Y11, Y10, Y10
 	VPSRLQ         $0x20, Y13, Y13
 	VPADDQ         Y4, Y3, Y3
@@ -2004,7 +2300,7 @@ loop0:
 	VPADDQ       Y3, Y7, Y8
 	VPMULDQ      Y5, Y2, Y9
 	VPSUBQ       Y3, Y0, Y10
-	VBROADCASTSD 16(AX), Y11
+	VBROADCASTSD 24(AX), Y11
 	VPADDQ       Y3, Y11, Y11
 	VMOVUPD      (DI), Y12
 	VPADDQ       Y3, Y12, Y13
@@ -2116,10 +2412,10 @@ TEXT ·float50Forward2AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -2129,17 +2425,17 @@ loop0:
 
 loop1:
 	VMOVUPD      (R9), Y0
-	VBROADCASTSD 48(AX), Y1
+	VBROADCASTSD 56(AX), Y1
 	VBROADCASTSD literals<>+24(SB), Y2
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y0, Y3
-	VMOVUPD      (R9)(DX*1), Y4
-	VBROADCASTSD (SI)(DI*1), Y5
+	VMOVUPD      (R9)(DI*1), Y4
+	VBROADCASTSD (DX)(SI*1), Y5
 	VMULPD       Y5, Y4, Y6
 	VMOVUPD      32(R9), Y7
 	VMOVAPD      Y2, Y8
 	VFMADD231PD  Y1, Y7, Y8
-	VMOVUPD      32(R9)(DX*1), Y9
+	VMOVUPD      32(R9)(DI*1), Y9
 	VMULPD       Y5, Y9, Y10
 	VSUBPD       Y2, Y3, Y3
 	VMOVAPD      Y2, Y11
@@ -2148,7 +2444,7 @@ loop1:
 	VSUBPD       Y2, Y8, Y8
 	VFMADD213PD  Y2, Y10, Y1
 	VFMSUB213PD  Y10, Y5, Y9
-	VBROADCASTSD 40(AX), Y5
+	VBROADCASTSD 48(AX), Y5
 	VFNMADD231PD Y5, Y3, Y0
 	VFNMADD231PD Y5, Y8, Y7
 	VSUBPD       Y2, Y11, Y3
@@ -2162,14 +2458,14 @@ loop1:
 	VADDPD       Y2, Y7, Y1
 	VSUBPD       Y2, Y7, Y2
 	VMOVUPD      Y3, (R9)
-	VMOVUPD      Y0, (R9)(DX*1)
+	VMOVUPD      Y0, (R9)(DI*1)
 	VMOVUPD      Y1, 32(R9)
-	VMOVUPD      Y2, 32(R9)(DX*1)
+	VMOVUPD      Y2, 32(R9)(DI*1)
 	LEAQ         64(R9), R9
 	SUBQ         $0x00000008, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
 	JG           loop0
 	VZEROUPPER
@@ -2181,12 +2477,12 @@ TEXT ·float50Forward4AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
-	LEAQ (DX)(DX*2), R8
+	LEAQ (DI)(DI*2), R8
 	MOVQ blocks+40(FP), R9
 
 loop0:
@@ -2195,19 +2491,19 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Y0
-	VBROADCASTSD 48(AX), Y1
+	VBROADCASTSD 56(AX), Y1
 	VBROADCASTSD literals<>+24(SB), Y2
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y0, Y3
-	VMOVUPD      (R10)(DX*2), Y4
-	VBROADCASTSD (SI)(DI*1), Y5
+	VMOVUPD      (R10)(DI*2), Y4
+	VBROADCASTSD (DX)(SI*1), Y5
 	VMULPD       Y5, Y4, Y6
 	VMOVUPD      (R10)(R8*1), Y7
 	VMULPD       Y5, Y7, Y8
 	VMOVUPD      32(R10), Y9
 	VMOVAPD      Y2, Y10
 	VFMADD231PD  Y1, Y9, Y10
-	VMOVUPD      32(R10)(DX*2), Y11
+	VMOVUPD      32(R10)(DI*2), Y11
 	VMULPD       Y5, Y11, Y12
 	VMOVUPD      32(R10)(R8*1), Y13
 	VMULPD       Y5, Y13, Y14
@@ -2217,7 +2513,7 @@ loop1:
 	VSUBPD       Y2, Y10, Y10
 	VFMSUB213PD  Y12, Y5, Y11
 	VFMSUB213PD  Y14, Y5, Y13
-	VBROADCASTSD 40(AX), Y5
+	VBROADCASTSD 48(AX), Y5
 	VFNMADD231PD Y5, Y3, Y0
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y6, Y3
@@ -2239,13 +2535,13 @@ loop1:
 	VADDPD       Y4, Y0, Y8
 	VSUBPD       Y4, Y0, Y0
 	VFNMADD231PD Y5, Y3, Y12
-	VMOVUPD      (R10)(DX*1), Y3
+	VMOVUPD      (R10)(DI*1), Y3
 	VADDPD       Y6, Y3, Y4
 	VSUBPD       Y6, Y3, Y3
 	VFNMADD231PD Y5, Y7, Y14
-	VBROADCASTSD (SI)(DI*2), Y6
+	VBROADCASTSD (DX)(SI*2), Y6
 	VMULPD       Y6, Y4, Y7
-	VBROADCASTSD 8(SI)(DI*2), Y10
+	VBROADCASTSD 8(DX)(SI*2), Y10
 	VMULPD       Y10, Y3, Y15
 	VADDPD       Y11, Y12, Y11
 	VADDPD       Y13, Y14, Y12
@@ -2260,11 +2556,11 @@ loop1:
 	VSUBPD       Y2, Y14, Y11
 	VSUBPD       Y2, Y6, Y6
 	VFNMADD231PD Y5, Y11, Y7
-	VMOVUPD      32(R10)(DX*1), Y11
+	VMOVUPD      32(R10)(DI*1), Y11
 	VADDPD       Y12, Y11, Y14
 	VFNMADD231PD Y5, Y6, Y15
 	VSUBPD       Y12, Y11, Y6
-	VBROADCASTSD (SI)(DI*2), Y11
+	VBROADCASTSD (DX)(SI*2), Y11
 	VMULPD       Y11, Y14, Y12
 	VMULPD       Y10, Y6, Y5
 	VADDPD       Y4, Y7, Y4
@@ -2279,12 +2575,12 @@ loop1:
 	VFMADD213PD  Y2, Y5, Y1
 	VFMSUB213PD  Y5, Y10, Y6
 	VMOVUPD      Y7, (R10)
-	VMOVUPD      Y4, (R10)(DX*1)
-	VMOVUPD      Y8, (R10)(DX*2)
+	VMOVUPD      Y4, (R10)(DI*1)
+	VMOVUPD      Y8, (R10)(DI*2)
 	VMOVUPD      Y0, (R10)(R8*1)
 	VSUBPD       Y2, Y3, Y0
 	VSUBPD       Y2, Y1, Y1
-	VBROADCASTSD 40(AX), Y2
+	VBROADCASTSD 48(AX), Y2
 	VFNMADD231PD Y2, Y0, Y12
 	VFNMADD231PD Y2, Y1, Y5
 	VADDPD       Y14, Y12, Y0
@@ -2294,14 +2590,14 @@ loop1:
 	VADDPD       Y1, Y9, Y3
 	VSUBPD       Y1, Y9, Y1
 	VMOVUPD      Y2, 32(R10)
-	VMOVUPD      Y0, 32(R10)(DX*1)
-	VMOVUPD      Y3, 32(R10)(DX*2)
+	VMOVUPD      Y0, 32(R10)(DI*1)
+	VMOVUPD      Y3, 32(R10)(DI*2)
 	VMOVUPD      Y1, 32(R10)(R8*1)
 	LEAQ         64(R10), R10
 	SUBQ         $0x00000008, R11
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*4), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -2313,10 +2609,10 @@ TEXT ·float50Inverse2AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -2326,18 +2622,18 @@ loop0:
 
 loop1:
 	VMOVUPD      (R9), Y0
-	VMOVUPD      (R9)(DX*1), Y1
+	VMOVUPD      (R9)(DI*1), Y1
 	VADDPD       Y1, Y0, Y2
 	VSUBPD       Y1, Y0, Y0
 	VMOVUPD      32(R9), Y1
-	VMOVUPD      32(R9)(DX*1), Y3
+	VMOVUPD      32(R9)(DI*1), Y3
 	VADDPD       Y3, Y1, Y4
 	VSUBPD       Y3, Y1, Y1
-	VBROADCASTSD 48(AX), Y3
+	VBROADCASTSD 56(AX), Y3
 	VBROADCASTSD literals<>+24(SB), Y5
 	VMOVAPD      Y5, Y6
 	VFMADD231PD  Y3, Y2, Y6
-	VBROADCASTSD (SI)(DI*1), Y7
+	VBROADCASTSD (DX)(SI*1), Y7
 	VMULPD       Y7, Y0, Y8
 	VMOVAPD      Y5, Y9
 	VFMADD231PD  Y3, Y4, Y9
@@ -2349,7 +2645,7 @@ loop1:
 	VFMADD213PD  Y5, Y10, Y3
 	VFMSUB213PD  Y10, Y7, Y1
 	VSUBPD       Y5, Y9, Y7
-	VBROADCASTSD 40(AX), Y9
+	VBROADCASTSD 48(AX), Y9
 	VFNMADD231PD Y9, Y6, Y2
 	VFNMADD231PD Y9, Y7, Y4
 	VSUBPD       Y5, Y11, Y6
@@ -2360,13 +2656,13 @@ loop1:
 	VMOVUPD      Y4, 32(R9)
 	VADDPD       Y0, Y8, Y0
 	VADDPD       Y1, Y10, Y1
-	VMOVUPD      Y0, (R9)(DX*1)
-	VMOVUPD      Y1, 32(R9)(DX*1)
+	VMOVUPD      Y0, (R9)(DI*1)
+	VMOVUPD      Y1, 32(R9)(DI*1)
 	LEAQ         64(R9), R9
 	SUBQ         $0x00000008, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
 	JG           loop0
 	VZEROUPPER
@@ -2378,12 +2674,12 @@ TEXT ·float50Inverse4AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
-	LEAQ (DX)(DX*2), R8
+	LEAQ (DI)(DI*2), R8
 	MOVQ blocks+40(FP), R9
 
 loop0:
@@ -2392,50 +2688,50 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Y0
-	VMOVUPD      (R10)(DX*1), Y1
+	VMOVUPD      (R10)(DI*1), Y1
 	VADDPD       Y1, Y0, Y2
 	VSUBPD       Y1, Y0, Y0
-	VMOVUPD      (R10)(DX*2), Y1
+	VMOVUPD      (R10)(DI*2), Y1
 	VMOVUPD      (R10)(R8*1), Y3
 	VADDPD       Y3, Y1, Y4
 	VSUBPD       Y3, Y1, Y1
 	VMOVUPD      32(R10), Y3
-	VMOVUPD      32(R10)(DX*1), Y5
+	VMOVUPD      32(R10)(DI*1), Y5
 	VADDPD       Y5, Y3, Y6
 	VSUBPD       Y5, Y3, Y3
-	VMOVUPD      32(R10)(DX*2), Y5
+	VMOVUPD      32(R10)(DI*2), Y5
 	VMOVUPD      32(R10)(R8*1), Y7
 	VADDPD       Y7, Y5, Y8
 	VSUBPD       Y7, Y5, Y5
-	VBROADCASTSD (SI)(DI*2), Y7
+	VBROADCASTSD (DX)(SI*2), Y7
 	VMULPD       Y7, Y0, Y9
 	VADDPD       Y4, Y2, Y10
-	VBROADCASTSD 8(SI)(DI*2), Y11
+	VBROADCASTSD 8(DX)(SI*2), Y11
 	VMULPD       Y11, Y1, Y12
 	VSUBPD       Y4, Y2, Y2
 	VMULPD       Y7, Y3, Y4
 	VADDPD       Y8, Y6, Y13
 	VSUBPD       Y8, Y6, Y6
 	VMULPD       Y11, Y5, Y8
-	VBROADCASTSD 48(AX), Y14
+	VBROADCASTSD 56(AX), Y14
 	VBROADCASTSD literals<>+24(SB), Y15
 	VMOVAPD      Y15, Y11
 	VFMADD231PD  Y14, Y9, Y11
 	VFMSUB213PD  Y9, Y7, Y0
-	VBROADCASTSD 8(SI)(DI*2), Y14
+	VBROADCASTSD 8(DX)(SI*2), Y14
 	VFMSUB213PD  Y12, Y14, Y1
 	VFMSUB213PD  Y4, Y7, Y3
 	VFMSUB213PD  Y8, Y14, Y5
 	VSUBPD       Y15, Y11, Y7
-	VBROADCASTSD 40(AX), Y11
+	VBROADCASTSD 48(AX), Y11
 	VFNMADD231PD Y11, Y7, Y9
 	VADDPD       Y0, Y9, Y0
-	VBROADCASTSD 48(AX), Y7
+	VBROADCASTSD 56(AX), Y7
 	VMOVAPD      Y15, Y9
 	VFMADD231PD  Y7, Y12, Y9
 	VSUBPD       Y15, Y9, Y9
 	VFNMADD231PD Y11, Y9, Y12
-	VBROADCASTSD (SI)(DI*1), Y9
+	VBROADCASTSD (DX)(SI*1), Y9
 	VMULPD       Y9, Y2, Y14
 	VADDPD       Y1, Y12, Y1
 	VMOVAPD      Y15, Y12
@@ -2447,19 +2743,19 @@ loop1:
 	VSUBPD       Y1, Y0, Y0
 	VMOVAPD      Y15, Y1
 	VFMADD231PD  Y7, Y10, Y1
-	VMOVUPD      Y12, (R10)(DX*1)
+	VMOVUPD      Y12, (R10)(DI*1)
 	VMULPD       Y9, Y0, Y12
 	VADDPD       Y2, Y14, Y2
 	VMOVAPD      Y15, Y14
 	VFMADD231PD  Y7, Y4, Y14
 	VSUBPD       Y15, Y1, Y1
-	VMOVUPD      Y2, (R10)(DX*2)
+	VMOVUPD      Y2, (R10)(DI*2)
 	VMOVAPD      Y15, Y2
 	VFMADD231PD  Y7, Y8, Y2
 	VMOVAPD      Y15, Y11
 	VFMADD231PD  Y7, Y12, Y11
 	VFMSUB213PD  Y12, Y9, Y0
-	VBROADCASTSD 40(AX), Y7
+	VBROADCASTSD 48(AX), Y7
 	VFNMADD231PD Y7, Y1, Y10
 	VSUBPD       Y15, Y14, Y1
 	VFNMADD231PD Y7, Y1, Y4
@@ -2467,7 +2763,7 @@ loop1:
 	VSUBPD       Y15, Y2, Y2
 	VMOVUPD      Y10, (R10)
 	VMULPD       Y9, Y6, Y10
-	VBROADCASTSD 48(AX), Y11
+	VBROADCASTSD 56(AX), Y11
 	VMOVAPD      Y15, Y14
 	VFMADD231PD  Y11, Y13, Y14
 	VFNMADD231PD Y7, Y1, Y12
@@ -2484,14 +2780,14 @@ loop1:
 	VADDPD       Y4, Y1, Y0
 	VSUBPD       Y4, Y1, Y1
 	VSUBPD       Y15, Y2, Y2
-	VMOVUPD      Y0, 32(R10)(DX*1)
+	VMOVUPD      Y0, 32(R10)(DI*1)
 	VMULPD       Y9, Y1, Y0
 	VFNMADD231PD Y7, Y2, Y10
 	VMOVUPD      Y13, 32(R10)
 	VFMADD213PD  Y15, Y0, Y11
 	VADDPD       Y6, Y10, Y2
 	VFMSUB213PD  Y0, Y9, Y1
-	VMOVUPD      Y2, 32(R10)(DX*2)
+	VMOVUPD      Y2, 32(R10)(DI*2)
 	VSUBPD       Y15, Y11, Y2
 	VFNMADD231PD Y7, Y2, Y0
 	VADDPD       Y1, Y0, Y0
@@ -2499,42 +2795,45 @@ loop1:
 	LEAQ         64(R10), R10
 	SUBQ         $0x00000008, R11
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*4), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func float50ForwardFirstAVX2(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func float50ForwardFirstAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·float50ForwardFirstAVX2(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·float50ForwardFirstAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ node+88(FP), DX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
 	SHLQ $0x03, DX
-	LEAQ (BX)(BX*2), SI
+	LEAQ (DX)(DX*2), SI
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), R8
-	MOVQ count+56(FP), R9
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
 
 loop0:
 	VMOVUPD      (R8), Y0
 	VBROADCASTSD literals<>+32(SB), Y1
 	VPOR         Y1, Y0, Y0
-	VMOVUPD      (R8)(BX*1), Y2
+	VMOVUPD      (R8)(DX*1), Y2
 	VPOR         Y1, Y2, Y2
-	VMOVUPD      (R8)(BX*2), Y3
+	VMOVUPD      (R8)(DX*2), Y3
 	VPOR         Y1, Y3, Y3
 	VMOVUPD      (R8)(SI*1), Y4
 	VPOR         Y1, Y4, Y4
 	VMOVUPD      32(R8), Y5
 	VPOR         Y1, Y5, Y5
-	VMOVUPD      32(R8)(BX*1), Y6
+	VMOVUPD      32(R8)(DX*1), Y6
 	VPOR         Y1, Y6, Y6
-	VMOVUPD      32(R8)(BX*2), Y7
+	VMOVUPD      32(R8)(DX*2), Y7
 	VPOR         Y1, Y7, Y7
 	VMOVUPD      32(R8)(SI*1), Y8
 	VPOR         Y1, Y8, Y8
@@ -2546,12 +2845,12 @@ loop0:
 	VSUBPD       Y1, Y6, Y6
 	VSUBPD       Y1, Y7, Y7
 	VSUBPD       Y1, Y8, Y1
-	VBROADCASTSD (CX)(DX*1), Y8
+	VBROADCASTSD (R10)(R11*1), Y8
 	VMULPD       Y8, Y3, Y9
 	VMULPD       Y8, Y4, Y10
 	VMULPD       Y8, Y7, Y11
 	VMULPD       Y8, Y1, Y12
-	VBROADCASTSD 48(AX), Y13
+	VBROADCASTSD 56(AX), Y13
 	VBROADCASTSD literals<>+24(SB), Y14
 	VMOVAPD      Y14, Y15
 	VFMADD231PD  Y13, Y9, Y15
@@ -2560,7 +2859,7 @@ loop0:
 	VFMSUB213PD  Y11, Y8, Y7
 	VFMSUB213PD  Y12, Y8, Y1
 	VSUBPD       Y14, Y15, Y8
-	VBROADCASTSD 40(AX), Y15
+	VBROADCASTSD 48(AX), Y15
 	VFNMADD231PD Y15, Y8, Y9
 	VADDPD       Y3, Y9, Y3
 	VMOVAPD      Y14, Y8
@@ -2578,17 +2877,17 @@ loop0:
 	VADDPD       Y4, Y2, Y10
 	VSUBPD       Y4, Y2, Y2
 	VFNMADD231PD Y15, Y3, Y11
-	VBROADCASTSD (CX)(DX*2), Y3
+	VBROADCASTSD (R10)(R11*2), Y3
 	VMULPD       Y3, Y10, Y4
 	VSUBPD       Y14, Y8, Y8
 	VADDPD       Y7, Y11, Y7
-	VBROADCASTSD 8(CX)(DX*2), Y11
+	VBROADCASTSD 8(R10)(R11*2), Y11
 	VMULPD       Y11, Y2, Y11
 	VFNMADD231PD Y15, Y8, Y12
 	VMOVAPD      Y14, Y8
 	VFMADD231PD  Y13, Y4, Y8
 	VFMSUB213PD  Y4, Y3, Y10
-	VBROADCASTSD 8(CX)(DX*2), Y3
+	VBROADCASTSD 8(R10)(R11*2), Y3
 	VFMSUB213PD  Y11, Y3, Y2
 	VADDPD       Y1, Y12, Y1
 	VMOVAPD      Y14, Y12
@@ -2600,7 +2899,7 @@ loop0:
 	VADDPD       Y1, Y6, Y7
 	VSUBPD       Y1, Y6, Y1
 	VSUBPD       Y14, Y12, Y6
-	VBROADCASTSD (CX)(DX*2), Y12
+	VBROADCASTSD (R10)(R11*2), Y12
 	VMULPD       Y12, Y7, Y12
 	VFNMADD231PD Y15, Y6, Y11
 	VMULPD       Y3, Y1, Y6
@@ -2609,7 +2908,7 @@ loop0:
 	VSUBPD       Y4, Y9, Y4
 	VMOVAPD      Y14, Y9
 	VFMADD231PD  Y13, Y12, Y9
-	VBROADCASTSD (CX)(DX*2), Y15
+	VBROADCASTSD (R10)(R11*2), Y15
 	VFMSUB213PD  Y12, Y15, Y7
 	VADDPD       Y2, Y11, Y2
 	VFMADD213PD  Y14, Y6, Y13
@@ -2620,9 +2919,9 @@ loop0:
 	VSUBPD       Y2, Y0, Y0
 	VSUBPD       Y14, Y9, Y2
 	VMOVUPD      Y3, (DI)(BX*2)
-	VMOVUPD      Y0, (DI)(SI*1)
+	VMOVUPD      Y0, (DI)(CX*1)
 	VSUBPD       Y14, Y13, Y0
-	VBROADCASTSD 40(AX), Y3
+	VBROADCASTSD 48(AX), Y3
 	VFNMADD231PD Y3, Y2, Y12
 	VFNMADD231PD Y3, Y0, Y6
 	VADDPD       Y7, Y12, Y0
@@ -2634,7 +2933,7 @@ loop0:
 	VMOVUPD      Y2, 32(DI)
 	VMOVUPD      Y0, 32(DI)(BX*1)
 	VMOVUPD      Y3, 32(DI)(BX*2)
-	VMOVUPD      Y1, 32(DI)(SI*1)
+	VMOVUPD      Y1, 32(DI)(CX*1)
 	LEAQ         64(R8), R8
 	LEAQ         64(DI), DI
 	SUBQ         $0x00000008, R9
@@ -2642,66 +2941,69 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func float50InverseLastAVX2(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func float50InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·float50InverseLastAVX2(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·float50InverseLastAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ node+88(FP), DX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
 	SHLQ $0x03, DX
-	LEAQ (BX)(BX*2), SI
+	LEAQ (DX)(DX*2), SI
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), R8
-	MOVQ count+56(FP), R9
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
 
 loop0:
 	VMOVUPD      (R8), Y0
-	VMOVUPD      (R8)(BX*1), Y1
+	VMOVUPD      (R8)(DX*1), Y1
 	VADDPD       Y1, Y0, Y2
 	VSUBPD       Y1, Y0, Y0
-	VMOVUPD      (R8)(BX*2), Y1
+	VMOVUPD      (R8)(DX*2), Y1
 	VMOVUPD      (R8)(SI*1), Y3
 	VADDPD       Y3, Y1, Y4
 	VSUBPD       Y3, Y1, Y1
 	VMOVUPD      32(R8), Y3
-	VMOVUPD      32(R8)(BX*1), Y5
+	VMOVUPD      32(R8)(DX*1), Y5
 	VADDPD       Y5, Y3, Y6
 	VSUBPD       Y5, Y3, Y3
-	VMOVUPD      32(R8)(BX*2), Y5
+	VMOVUPD      32(R8)(DX*2), Y5
 	VMOVUPD      32(R8)(SI*1), Y7
 	VADDPD       Y7, Y5, Y8
 	VSUBPD       Y7, Y5, Y5
-	VBROADCASTSD (CX)(DX*2), Y7
+	VBROADCASTSD (R10)(R11*2), Y7
 	VMULPD       Y7, Y0, Y9
 	VADDPD       Y4, Y2, Y10
-	VBROADCASTSD 8(CX)(DX*2), Y11
+	VBROADCASTSD 8(R10)(R11*2), Y11
 	VMULPD       Y11, Y1, Y12
 	VSUBPD       Y4, Y2, Y2
 	VMULPD       Y7, Y3, Y4
 	VADDPD       Y8, Y6, Y13
 	VSUBPD       Y8, Y6, Y6
 	VMULPD       Y11, Y5, Y8
-	VBROADCASTSD 48(AX), Y14
+	VBROADCASTSD 56(AX), Y14
 	VBROADCASTSD literals<>+24(SB), Y15
 	VMOVAPD      Y15, Y11
 	VFMADD231PD  Y14, Y9, Y11
 	VFMSUB213PD  Y9, Y7, Y0
-	VBROADCASTSD 8(CX)(DX*2), Y14
+	VBROADCASTSD 8(R10)(R11*2), Y14
 	VFMSUB213PD  Y12, Y14, Y1
 	VFMSUB213PD  Y4, Y7, Y3
 	VFMSUB213PD  Y8, Y14, Y5
 	VSUBPD       Y15, Y11, Y7
-	VBROADCASTSD 40(AX), Y11
+	VBROADCASTSD 48(AX), Y11
 	VFNMADD231PD Y11, Y7, Y9
 	VADDPD       Y0, Y9, Y0
-	VBROADCASTSD 48(AX), Y7
+	VBROADCASTSD 56(AX), Y7
 	VMOVAPD      Y15, Y9
 	VFMADD231PD  Y7, Y12, Y9
 	VSUBPD       Y15, Y9, Y9
 	VFNMADD231PD Y11, Y9, Y12
-	VBROADCASTSD (CX)(DX*1), Y9
+	VBROADCASTSD (R10)(R11*1), Y9
 	VMULPD       Y9, Y2, Y14
 	VADDPD       Y1, Y12, Y1
 	VMOVAPD      Y15, Y12
@@ -2711,7 +3013,7 @@ loop0:
 	VFNMADD231PD Y11, Y12, Y14
 	VADDPD       Y1, Y0, Y12
 	VSUBPD       Y1, Y0, Y0
-	VBROADCASTSD -8(CX)(DX*1), Y1
+	VBROADCASTSD -8(R10)(R11*1), Y1
 	VMULPD       Y1, Y10, Y11
 	VADDPD       Y2, Y14, Y2
 	VMULPD       Y9, Y0, Y14
@@ -2720,7 +3022,7 @@ loop0:
 	VFMADD231PD  Y7, Y14, Y1
 	VFMSUB213PD  Y14, Y9, Y0
 	VSUBPD       Y15, Y1, Y1
-	VBROADCASTSD 40(AX), Y9
+	VBROADCASTSD 48(AX), Y9
 	VFNMADD231PD Y9, Y1, Y14
 	VADDPD       Y0, Y14, Y0
 	VMOVAPD      Y15, Y1
@@ -2729,7 +3031,7 @@ loop0:
 	VPSUBQ       Y15, Y0, Y0
 	VSUBPD       Y15, Y1, Y1
 	VFNMADD231PD Y9, Y1, Y11
-	VBROADCASTSD -8(CX)(DX*1), Y1
+	VBROADCASTSD -8(R10)(R11*1), Y1
 	VMULPD       Y1, Y12, Y14
 	VADDPD       Y10, Y11, Y10
 	VMOVAPD      Y15, Y11
@@ -2755,27 +3057,27 @@ loop0:
 	VADDPD       Y15, Y10, Y10
 	VFNMADD231PD Y9, Y14, Y2
 	VPADDQ       Y11, Y12, Y14
-	VMOVUPD      Y0, (DI)(SI*1)
+	VMOVUPD      Y0, (DI)(CX*1)
 	VMOVAPD      Y15, Y0
 	VFMADD231PD  Y7, Y8, Y0
 	VPSUBQ       Y15, Y10, Y10
 	VBLENDVPD    Y12, Y14, Y12, Y12
 	VSUBPD       Y15, Y1, Y1
-	VBROADCASTSD (CX)(DX*1), Y14
+	VBROADCASTSD (R10)(R11*1), Y14
 	VMULPD       Y14, Y6, Y14
 	VPADDQ       Y11, Y10, Y11
 	VADDPD       Y15, Y2, Y2
 	VMOVUPD      Y12, (DI)(BX*1)
 	VFNMADD231PD Y9, Y1, Y4
 	VSUBPD       Y15, Y0, Y0
-	VBROADCASTSD -8(CX)(DX*1), Y1
+	VBROADCASTSD -8(R10)(R11*1), Y1
 	VMULPD       Y1, Y13, Y12
 	VBLENDVPD    Y10, Y11, Y10, Y10
 	VPSUBQ       Y15, Y2, Y2
 	VFNMADD231PD Y9, Y0, Y8
 	VMOVAPD      Y15, Y0
 	VFMADD231PD  Y7, Y14, Y0
-	VBROADCASTSD (CX)(DX*1), Y11
+	VBROADCASTSD (R10)(R11*1), Y11
 	VFMSUB213PD  Y14, Y11, Y6
 	VMOVUPD      Y10, (DI)
 	VBROADCASTSD (AX), Y10
@@ -2835,7 +3137,7 @@ loop0:
 	VBLENDVPD    Y3, Y4, Y3, Y3
 	VMOVUPD      Y2, 32(DI)(BX*2)
 	VMOVUPD      Y1, 32(DI)(BX*1)
-	VMOVUPD      Y0, 32(DI)(SI*1)
+	VMOVUPD      Y0, 32(DI)(CX*1)
 	VMOVUPD      Y3, 32(DI)
 	LEAQ         64(R8), R8
 	LEAQ         64(DI), DI
@@ -2857,7 +3159,7 @@ TEXT ·float50ForwardLastAVX2(SB), $0-88
 
 loop0:
 	VMOVUPD        (CX), Y0
-	VBROADCASTSD   48(AX), Y1
+	VBROADCASTSD   56(AX), Y1
 	VBROADCASTSD   literals<>+24(SB), Y2
 	VMOVAPD        Y2, Y3
 	VFMADD231PD    Y1, Y0, Y3
@@ -2880,7 +3182,7 @@ loop0:
 	VFMSUB213PD    Y10, Y7, Y9
 	VFMSUB213PD    Y13, Y12, Y11
 	VFMSUB213PD    Y15, Y12, Y14
-	VBROADCASTSD   40(AX), Y7
+	VBROADCASTSD   48(AX), Y7
 	VFNMADD231PD   Y7, Y3, Y0
 	VFNMADD231PD   Y7, Y5, Y4
 	VMOVAPD        Y2, Y3
@@ -2923,7 +3225,7 @@ loop0:
 	VMOVUPD        160(CX), Y5
 	VADDPD         Y8, Y5, Y14
 	VSUBPD         Y8, Y5, Y5
-	VBROADCASTSD   48(AX), Y8
+	VBROADCASTSD   56(AX), Y8
 	VMOVAPD        Y2, Y11
 	VFMADD231PD    Y8, Y13, Y11
 	VBROADCASTSD   (DX)(SI*2), Y8
@@ -2931,12 +3233,12 @@ loop0:
 	VBROADCASTSD   8(DX)(SI*2), Y8
 	VFMSUB213PD    Y15, Y8, Y6
 	VSUBPD         Y2, Y11, Y8
-	VBROADCASTSD   40(AX), Y11
+	VBROADCASTSD   48(AX), Y11
 	VFNMADD231PD   Y11, Y8, Y13
 	VADDPD         Y1, Y13, Y1
 	VADDPD         Y1, Y12, Y8
 	VSUBPD         Y1, Y12, Y1
-	VBROADCASTSD   48(AX), Y12
+	VBROADCASTSD   56(AX), Y12
 	VMOVAPD        Y2, Y13
 	VFMADD231PD    Y12, Y15, Y13
 	VSUBPD         Y2, Y13, Y13
@@ -2950,7 +3252,7 @@ loop0:
 	VFMADD231PD    Y12, Y15, Y6
 	VFMSUB213PD    Y15, Y13, Y14
 	VSUBPD         Y2, Y6, Y6
-	VBROADCASTSD   40(AX), Y13
+	VBROADCASTSD   48(AX), Y13
 	VFNMADD231PD   Y13, Y6, Y15
 	VADDPD         Y14, Y15, Y6
 	VBROADCASTSD   24(DX)(SI*2), Y14
@@ -2961,7 +3263,7 @@ loop0:
 	VFMADD231PD    Y12, Y15, Y7
 	VFMSUB213PD    Y15, Y14, Y5
 	VSUBPD         Y2, Y7, Y7
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y7, Y15
 	VADDPD         Y5, Y15, Y5
 	VPERM2F128     $0x20, Y1, Y8, Y7
@@ -2979,7 +3281,7 @@ loop0:
 	VFMADD231PD    Y12, Y5, Y14
 	VFMSUB213PD    Y5, Y9, Y1
 	VSUBPD         Y2, Y14, Y9
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y9, Y5
 	VADDPD         Y1, Y5, Y1
 	VMULPD         Y10, Y0, Y5
@@ -3041,7 +3343,7 @@ loop0:
 	VFMSUB213PD    Y14, Y13, Y6
 	VSUBPD         Y2, Y10, Y10
 	VSUBPD         Y2, Y9, Y9
-	VBROADCASTSD   40(AX), Y13
+	VBROADCASTSD   48(AX), Y13
 	VFNMADD231PD   Y13, Y10, Y11
 	VUNPCKLPD      Y3, Y5, Y10
 	VFNMADD231PD   Y13, Y9, Y14
@@ -3223,14 +3525,14 @@ loop0:
 	VSUBPD         Y0, Y12, Y0
 	VMOVUPD        (DX)(SI*8), Y12
 	VMULPD         Y12, Y0, Y13
-	VBROADCASTSD   48(AX), Y14
+	VBROADCASTSD   56(AX), Y14
 	VBROADCASTSD   literals<>+24(SB), Y15
 	VMOVAPD        Y15, Y12
 	VFMADD231PD    Y14, Y13, Y12
 	VMOVUPD        (DX)(SI*8), Y14
 	VFMSUB213PD    Y13, Y14, Y0
 	VSUBPD         Y15, Y12, Y12
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y12, Y13
 	VADDPD         Y0, Y13, Y0
 	VUNPCKLPD      Y0, Y5, Y12
@@ -3239,13 +3541,13 @@ loop0:
 	VSUBPD         Y1, Y4, Y1
 	VMOVUPD        32(DX)(SI*8), Y4
 	VMULPD         Y4, Y1, Y13
-	VBROADCASTSD   48(AX), Y14
+	VBROADCASTSD   56(AX), Y14
 	VMOVAPD        Y15, Y4
 	VFMADD231PD    Y14, Y13, Y4
 	VMOVUPD        32(DX)(SI*8), Y14
 	VFMSUB213PD    Y13, Y14, Y1
 	VSUBPD         Y15, Y4, Y4
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y4, Y13
 	VADDPD         Y1, Y13, Y1
 	VUNPCKLPD      Y1, Y5, Y4
@@ -3254,13 +3556,13 @@ loop0:
 	VSUBPD         Y3, Y6, Y3
 	VMOVUPD        64(DX)(SI*8), Y6
 	VMULPD         Y6, Y3, Y13
-	VBROADCASTSD   48(AX), Y14
+	VBROADCASTSD   56(AX), Y14
 	VMOVAPD        Y15, Y6
 	VFMADD231PD    Y14, Y13, Y6
 	VMOVUPD        64(DX)(SI*8), Y14
 	VFMSUB213PD    Y13, Y14, Y3
 	VSUBPD         Y15, Y6, Y6
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y6, Y13
 	VADDPD         Y3, Y13, Y3
 	VUNPCKLPD      Y3, Y5, Y6
@@ -3269,13 +3571,13 @@ loop0:
 	VSUBPD         Y2, Y8, Y2
 	VMOVUPD        96(DX)(SI*8), Y8
 	VMULPD         Y8, Y2, Y13
-	VBROADCASTSD   48(AX), Y14
+	VBROADCASTSD   56(AX), Y14
 	VMOVAPD        Y15, Y8
 	VFMADD231PD    Y14, Y13, Y8
 	VMOVUPD        96(DX)(SI*8), Y14
 	VFMSUB213PD    Y13, Y14, Y2
 	VSUBPD         Y15, Y8, Y8
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y8, Y13
 	VADDPD         Y2, Y13, Y2
 	VUNPCKLPD      Y2, Y5, Y8
@@ -3283,12 +3585,12 @@ loop0:
 	VADDPD         Y0, Y12, Y5
 	VSUBPD         Y0, Y12, Y0
 	VMULPD         Y7, Y0, Y12
-	VBROADCASTSD   48(AX), Y13
+	VBROADCASTSD   56(AX), Y13
 	VMOVAPD        Y15, Y14
 	VFMADD231PD    Y13, Y12, Y14
 	VFMSUB213PD    Y12, Y7, Y0
 	VSUBPD         Y15, Y14, Y7
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y7, Y12
 	VADDPD         Y0, Y12, Y0
 	VMOVAPD        Y15, Y7
@@ -3354,14 +3656,14 @@ loop0:
 	VFMSUB213PD    Y7, Y4, Y0
 	VFMSUB213PD    Y13, Y11, Y1
 	VADDPD         Y2, Y5, Y2
-	VBROADCASTSD   48(AX), Y4
+	VBROADCASTSD   56(AX), Y4
 	VMOVAPD        Y15, Y5
 	VFMADD231PD    Y4, Y7, Y5
 	VFMSUB213PD    Y14, Y8, Y9
 	VPERM2F128     $0x20, Y2, Y6, Y11
 	VPERM2F128     $0x31, Y2, Y6, Y2
 	VSUBPD         Y15, Y5, Y5
-	VBROADCASTSD   40(AX), Y6
+	VBROADCASTSD   48(AX), Y6
 	VFNMADD231PD   Y6, Y5, Y7
 	VMOVAPD        Y15, Y5
 	VFMADD231PD    Y4, Y13, Y5
@@ -3409,7 +3711,7 @@ loop0:
 	VSUBPD         Y15, Y10, Y10
 	VFMSUB213PD    Y13, Y5, Y0
 	VSUBPD         Y15, Y14, Y5
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y10, Y8
 	VMOVAPD        Y15, Y10
 	VFMADD231PD    Y4, Y13, Y10
@@ -3454,10 +3756,10 @@ TEXT ·float50FoldAVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -3466,14 +3768,14 @@ loop0:
 	MOVQ CX, R10
 
 loop1:
-	VMOVUPD      (R9)(DX*1), Y0
-	VBROADCASTSD (SI)(DI*1), Y1
+	VMOVUPD      (R9)(DI*1), Y0
+	VBROADCASTSD (DX)(SI*1), Y1
 	VMULPD       Y1, Y0, Y2
-	VMOVUPD      Y0, (R9)(DX*1)
-	VMOVUPD      32(R9)(DX*1), Y3
+	VMOVUPD      Y0, (R9)(DI*1)
+	VMOVUPD      32(R9)(DI*1), Y3
 	VMULPD       Y1, Y3, Y4
-	VMOVUPD      Y3, 32(R9)(DX*1)
-	VBROADCASTSD 48(AX), Y5
+	VMOVUPD      Y3, 32(R9)(DI*1)
+	VBROADCASTSD 56(AX), Y5
 	VBROADCASTSD literals<>+24(SB), Y6
 	VMOVAPD      Y6, Y7
 	VFMADD231PD  Y5, Y2, Y7
@@ -3483,7 +3785,7 @@ loop1:
 	VFMSUB213PD  Y4, Y1, Y3
 	VSUBPD       Y6, Y7, Y1
 	VSUBPD       Y6, Y8, Y7
-	VBROADCASTSD 40(AX), Y8
+	VBROADCASTSD 48(AX), Y8
 	VFNMADD231PD Y8, Y1, Y2
 	VFNMADD231PD Y8, Y7, Y4
 	VADDPD       Y0, Y2, Y0
@@ -3492,7 +3794,7 @@ loop1:
 	VADDPD       Y0, Y2, Y0
 	VMOVUPD      32(R9), Y2
 	VADDPD       Y1, Y2, Y1
-	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD 88(AX), Y2
 	VMULPD       Y2, Y0, Y3
 	VMULPD       Y2, Y1, Y4
 	VMOVAPD      Y6, Y7
@@ -3511,8 +3813,8 @@ loop1:
 	LEAQ         64(R9), R9
 	SUBQ         $0x00000008, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
 	JG           loop0
 	VZEROUPPER
@@ -3524,10 +3826,10 @@ TEXT ·float50UnfoldAVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -3536,12 +3838,12 @@ loop0:
 	MOVQ CX, R10
 
 loop1:
-	VMOVUPD      (R9)(DX*1), Y0
-	VBROADCASTSD (SI)(DI*1), Y1
+	VMOVUPD      (R9)(DI*1), Y0
+	VBROADCASTSD (DX)(SI*1), Y1
 	VMULPD       Y1, Y0, Y2
-	VMOVUPD      32(R9)(DX*1), Y3
+	VMOVUPD      32(R9)(DI*1), Y3
 	VMULPD       Y1, Y3, Y4
-	VBROADCASTSD 48(AX), Y5
+	VBROADCASTSD 56(AX), Y5
 	VBROADCASTSD literals<>+24(SB), Y6
 	VMOVAPD      Y6, Y7
 	VFMADD231PD  Y5, Y2, Y7
@@ -3551,7 +3853,7 @@ loop1:
 	VFMSUB213PD  Y4, Y1, Y3
 	VSUBPD       Y6, Y7, Y1
 	VSUBPD       Y6, Y8, Y7
-	VBROADCASTSD 40(AX), Y8
+	VBROADCASTSD 48(AX), Y8
 	VFNMADD231PD Y8, Y1, Y2
 	VFNMADD231PD Y8, Y7, Y4
 	VADDPD       Y0, Y2, Y0
@@ -3577,16 +3879,274 @@ loop1:
 	VFNMADD231PD Y8, Y7, Y1
 	VFNMADD231PD Y8, Y9, Y2
 	VFNMADD231PD Y8, Y4, Y3
-	VMOVUPD      Y0, (R9)(DX*1)
-	VMOVUPD      Y1, 32(R9)(DX*1)
+	VMOVUPD      Y0, (R9)(DI*1)
+	VMOVUPD      Y1, 32(R9)(DI*1)
 	VMOVUPD      Y2, (R9)
 	VMOVUPD      Y3, 32(R9)
 	LEAQ         64(R9), R9
 	SUBQ         $0x00000008, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50ForwardAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, FMA3
+TEXT ·float50ForwardAcrossAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
+
+loop0:
+	VMOVUPD      (R8), Y0
+	VBROADCASTSD 56(AX), Y1
+	VBROADCASTSD literals<>+24(SB), Y2
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y1, Y0, Y3
+	VMOVUPD      (R8)(DX*2), Y4
+	VBROADCASTSD (R10)(R11*1), Y5
+	VMULPD       Y5, Y4, Y6
+	VMOVUPD      (R8)(SI*1), Y7
+	VMULPD       Y5, Y7, Y8
+	VMOVUPD      32(R8), Y9
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y1, Y9, Y10
+	VMOVUPD      32(R8)(DX*2), Y11
+	VMULPD       Y5, Y11, Y12
+	VMOVUPD      32(R8)(SI*1), Y13
+	VMULPD       Y5, Y13, Y14
+	VSUBPD       Y2, Y3, Y3
+	VFMSUB213PD  Y6, Y5, Y4
+	VFMSUB213PD  Y8, Y5, Y7
+	VSUBPD       Y2, Y10, Y10
+	VFMSUB213PD  Y12, Y5, Y11
+	VFMSUB213PD  Y14, Y5, Y13
+	VBROADCASTSD 48(AX), Y5
+	VFNMADD231PD Y5, Y3, Y0
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y1, Y6, Y3
+	VFNMADD231PD Y5, Y10, Y9
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y1, Y8, Y10
+	VSUBPD       Y2, Y3, Y3
+	VSUBPD       Y2, Y10, Y10
+	VFNMADD231PD Y5, Y3, Y6
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y1, Y12, Y3
+	VFNMADD231PD Y5, Y10, Y8
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y1, Y14, Y10
+	VADDPD       Y4, Y6, Y4
+	VSUBPD       Y2, Y3, Y3
+	VADDPD       Y7, Y8, Y6
+	VSUBPD       Y2, Y10, Y7
+	VADDPD       Y4, Y0, Y8
+	VSUBPD       Y4, Y0, Y0
+	VFNMADD231PD Y5, Y3, Y12
+	VMOVUPD      (R8)(DX*1), Y3
+	VADDPD       Y6, Y3, Y4
+	VSUBPD       Y6, Y3, Y3
+	VFNMADD231PD Y5, Y7, Y14
+	VBROADCASTSD (R10)(R11*2), Y6
+	VMULPD       Y6, Y4, Y7
+	VBROADCASTSD 8(R10)(R11*2), Y10
+	VMULPD       Y10, Y3, Y15
+	VADDPD       Y11, Y12, Y11
+	VADDPD       Y13, Y14, Y12
+	VADDPD       Y11, Y9, Y13
+	VMOVAPD      Y2, Y14
+	VFMADD231PD  Y1, Y7, Y14
+	VFMSUB213PD  Y7, Y6, Y4
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y1, Y15, Y6
+	VFMSUB213PD  Y15, Y10, Y3
+	VSUBPD       Y11, Y9, Y9
+	VSUBPD       Y2, Y14, Y11
+	VSUBPD       Y2, Y6, Y6
+	VFNMADD231PD Y5, Y11, Y7
+	VMOVUPD      32(R8)(DX*1), Y11
+	VADDPD       Y12, Y11, Y14
+	VFNMADD231PD Y5, Y6, Y15
+	VSUBPD       Y12, Y11, Y6
+	VBROADCASTSD (R10)(R11*2), Y11
+	VMULPD       Y11, Y14, Y12
+	VMULPD       Y10, Y6, Y5
+	VADDPD       Y4, Y7, Y4
+	VADDPD       Y3, Y15, Y3
+	VADDPD       Y4, Y8, Y7
+	VSUBPD       Y4, Y8, Y4
+	VADDPD       Y3, Y0, Y8
+	VSUBPD       Y3, Y0, Y0
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y1, Y12, Y3
+	VFMSUB213PD  Y12, Y11, Y14
+	VFMADD213PD  Y2, Y5, Y1
+	VFMSUB213PD  Y5, Y10, Y6
+	VMOVUPD      Y7, (DI)
+	VMOVUPD      Y4, (DI)(BX*1)
+	VMOVUPD      Y8, (DI)(BX*2)
+	VMOVUPD      Y0, (DI)(CX*1)
+	VSUBPD       Y2, Y3, Y0
+	VSUBPD       Y2, Y1, Y1
+	VBROADCASTSD 48(AX), Y2
+	VFNMADD231PD Y2, Y0, Y12
+	VFNMADD231PD Y2, Y1, Y5
+	VADDPD       Y14, Y12, Y0
+	VADDPD       Y6, Y5, Y1
+	VADDPD       Y0, Y13, Y2
+	VSUBPD       Y0, Y13, Y0
+	VADDPD       Y1, Y9, Y3
+	VSUBPD       Y1, Y9, Y1
+	VMOVUPD      Y2, 32(DI)
+	VMOVUPD      Y0, 32(DI)(BX*1)
+	VMOVUPD      Y3, 32(DI)(BX*2)
+	VMOVUPD      Y1, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50InverseAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, FMA3
+TEXT ·float50InverseAcrossAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
+
+loop0:
+	VMOVUPD      (R8), Y0
+	VMOVUPD      (R8)(DX*1), Y1
+	VADDPD       Y1, Y0, Y2
+	VSUBPD       Y1, Y0, Y0
+	VMOVUPD      (R8)(DX*2), Y1
+	VMOVUPD      (R8)(SI*1), Y3
+	VADDPD       Y3, Y1, Y4
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      32(R8), Y3
+	VMOVUPD      32(R8)(DX*1), Y5
+	VADDPD       Y5, Y3, Y6
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      32(R8)(DX*2), Y5
+	VMOVUPD      32(R8)(SI*1), Y7
+	VADDPD       Y7, Y5, Y8
+	VSUBPD       Y7, Y5, Y5
+	VBROADCASTSD (R10)(R11*2), Y7
+	VMULPD       Y7, Y0, Y9
+	VADDPD       Y4, Y2, Y10
+	VBROADCASTSD 8(R10)(R11*2), Y11
+	VMULPD       Y11, Y1, Y12
+	VSUBPD       Y4, Y2, Y2
+	VMULPD       Y7, Y3, Y4
+	VADDPD       Y8, Y6, Y13
+	VSUBPD       Y8, Y6, Y6
+	VMULPD       Y11, Y5, Y8
+	VBROADCASTSD 56(AX), Y14
+	VBROADCASTSD literals<>+24(SB), Y15
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y14, Y9, Y11
+	VFMSUB213PD  Y9, Y7, Y0
+	VBROADCASTSD 8(R10)(R11*2), Y14
+	VFMSUB213PD  Y12, Y14, Y1
+	VFMSUB213PD  Y4, Y7, Y3
+	VFMSUB213PD  Y8, Y14, Y5
+	VSUBPD       Y15, Y11, Y7
+	VBROADCASTSD 48(AX), Y11
+	VFNMADD231PD Y11, Y7, Y9
+	VADDPD       Y0, Y9, Y0
+	VBROADCASTSD 56(AX), Y7
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y7, Y12, Y9
+	VSUBPD       Y15, Y9, Y9
+	VFNMADD231PD Y11, Y9, Y12
+	VBROADCASTSD (R10)(R11*1), Y9
+	VMULPD       Y9, Y2, Y14
+	VADDPD       Y1, Y12, Y1
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y7, Y14, Y12
+	VFMSUB213PD  Y14, Y9, Y2
+	VSUBPD       Y15, Y12, Y12
+	VFNMADD231PD Y11, Y12, Y14
+	VADDPD       Y1, Y0, Y12
+	VSUBPD       Y1, Y0, Y0
+	VMOVAPD      Y15, Y1
+	VFMADD231PD  Y7, Y10, Y1
+	VMOVUPD      Y12, (DI)(BX*1)
+	VMULPD       Y9, Y0, Y12
+	VADDPD       Y2, Y14, Y2
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y7, Y4, Y14
+	VSUBPD       Y15, Y1, Y1
+	VMOVUPD      Y2, (DI)(BX*2)
+	VMOVAPD      Y15, Y2
+	VFMADD231PD  Y7, Y8, Y2
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y7, Y12, Y11
+	VFMSUB213PD  Y12, Y9, Y0
+	VBROADCASTSD 48(AX), Y7
+	VFNMADD231PD Y7, Y1, Y10
+	VSUBPD       Y15, Y14, Y1
+	VFNMADD231PD Y7, Y1, Y4
+	VSUBPD       Y15, Y11, Y1
+	VSUBPD       Y15, Y2, Y2
+	VMOVUPD      Y10, (DI)
+	VMULPD       Y9, Y6, Y10
+	VBROADCASTSD 56(AX), Y11
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y11, Y13, Y14
+	VFNMADD231PD Y7, Y1, Y12
+	VFNMADD231PD Y7, Y2, Y8
+	VADDPD       Y3, Y4, Y1
+	VMOVAPD      Y15, Y2
+	VFMADD231PD  Y11, Y10, Y2
+	VFMSUB213PD  Y10, Y9, Y6
+	VSUBPD       Y15, Y14, Y3
+	VADDPD       Y0, Y12, Y0
+	VADDPD       Y5, Y8, Y4
+	VFNMADD231PD Y7, Y3, Y13
+	VMOVUPD      Y0, (DI)(CX*1)
+	VADDPD       Y4, Y1, Y0
+	VSUBPD       Y4, Y1, Y1
+	VSUBPD       Y15, Y2, Y2
+	VMOVUPD      Y0, 32(DI)(BX*1)
+	VMULPD       Y9, Y1, Y0
+	VFNMADD231PD Y7, Y2, Y10
+	VMOVUPD      Y13, 32(DI)
+	VFMADD213PD  Y15, Y0, Y11
+	VADDPD       Y6, Y10, Y2
+	VFMSUB213PD  Y0, Y9, Y1
+	VMOVUPD      Y2, 32(DI)(BX*2)
+	VSUBPD       Y15, Y11, Y2
+	VFNMADD231PD Y7, Y2, Y0
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -3604,7 +4164,7 @@ TEXT ·float50SpectrumAVX2(SB), $0-88
 
 loop0:
 	VMOVUPD        (CX), Y0
-	VBROADCASTSD   48(AX), Y1
+	VBROADCASTSD   56(AX), Y1
 	VBROADCASTSD   literals<>+24(SB), Y2
 	VMOVAPD        Y2, Y3
 	VFMADD231PD    Y1, Y0, Y3
@@ -3627,7 +4187,7 @@ loop0:
 	VFMSUB213PD    Y10, Y7, Y9
 	VFMSUB213PD    Y13, Y12, Y11
 	VFMSUB213PD    Y15, Y12, Y14
-	VBROADCASTSD   40(AX), Y7
+	VBROADCASTSD   48(AX), Y7
 	VFNMADD231PD   Y7, Y3, Y0
 	VFNMADD231PD   Y7, Y5, Y4
 	VMOVAPD        Y2, Y3
@@ -3670,7 +4230,7 @@ loop0:
 	VMOVUPD        160(CX), Y5
 	VADDPD         Y8, Y5, Y14
 	VSUBPD         Y8, Y5, Y5
-	VBROADCASTSD   48(AX), Y8
+	VBROADCASTSD   56(AX), Y8
 	VMOVAPD        Y2, Y11
 	VFMADD231PD    Y8, Y13, Y11
 	VBROADCASTSD   (DX)(SI*2), Y8
@@ -3678,12 +4238,12 @@ loop0:
 	VBROADCASTSD   8(DX)(SI*2), Y8
 	VFMSUB213PD    Y15, Y8, Y6
 	VSUBPD         Y2, Y11, Y8
-	VBROADCASTSD   40(AX), Y11
+	VBROADCASTSD   48(AX), Y11
 	VFNMADD231PD   Y11, Y8, Y13
 	VADDPD         Y1, Y13, Y1
 	VADDPD         Y1, Y12, Y8
 	VSUBPD         Y1, Y12, Y1
-	VBROADCASTSD   48(AX), Y12
+	VBROADCASTSD   56(AX), Y12
 	VMOVAPD        Y2, Y13
 	VFMADD231PD    Y12, Y15, Y13
 	VSUBPD         Y2, Y13, Y13
@@ -3697,7 +4257,7 @@ loop0:
 	VFMADD231PD    Y12, Y15, Y6
 	VFMSUB213PD    Y15, Y13, Y14
 	VSUBPD         Y2, Y6, Y6
-	VBROADCASTSD   40(AX), Y13
+	VBROADCASTSD   48(AX), Y13
 	VFNMADD231PD   Y13, Y6, Y15
 	VADDPD         Y14, Y15, Y6
 	VBROADCASTSD   24(DX)(SI*2), Y14
@@ -3708,7 +4268,7 @@ loop0:
 	VFMADD231PD    Y12, Y15, Y7
 	VFMSUB213PD    Y15, Y14, Y5
 	VSUBPD         Y2, Y7, Y7
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y7, Y15
 	VADDPD         Y5, Y15, Y5
 	VPERM2F128     $0x20, Y1, Y8, Y7
@@ -3726,7 +4286,7 @@ loop0:
 	VFMADD231PD    Y12, Y5, Y14
 	VFMSUB213PD    Y5, Y9, Y1
 	VSUBPD         Y2, Y14, Y9
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y9, Y5
 	VADDPD         Y1, Y5, Y1
 	VMULPD         Y10, Y0, Y5
@@ -3864,7 +4424,7 @@ loop0:
 	VMOVUPD        96(BX), Y9
 	VMOVUPD        96(CX), Y10
 	VMULPD         Y10, Y9, Y11
-	VBROADCASTSD   48(AX), Y12
+	VBROADCASTSD   56(AX), Y12
 	VBROADCASTSD   literals<>+24(SB), Y13
 	VMOVAPD        Y13, Y14
 	VFMADD231PD    Y12, Y2, Y14
@@ -3882,7 +4442,7 @@ loop0:
 	VSUBPD         Y13, Y1, Y1
 	VSUBPD         Y13, Y4, Y4
 	VSUBPD         Y13, Y7, Y7
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y10, Y2
 	VBROADCASTF128 (DX)(SI*4), Y10
 	VPERMILPD      $0x0c, Y10, Y10
@@ -3913,7 +4473,7 @@ loop0:
 	VFMSUB213PD    Y8, Y6, Y5
 	VFMSUB213PD    Y15, Y9, Y0
 	VSUBPD         Y13, Y14, Y6
-	VBROADCASTSD   40(AX), Y9
+	VBROADCASTSD   48(AX), Y9
 	VFNMADD231PD   Y9, Y6, Y8
 	VMOVAPD        Y13, Y6
 	VFMADD231PD    Y12, Y15, Y6
@@ -3923,13 +4483,13 @@ loop0:
 	VMULPD         Y14, Y8, Y12
 	VSUBPD         Y13, Y6, Y6
 	VFNMADD231PD   Y9, Y6, Y15
-	VBROADCASTSD   48(AX), Y6
+	VBROADCASTSD   56(AX), Y6
 	VMOVAPD        Y13, Y9
 	VFMADD231PD    Y6, Y12, Y9
 	VFMSUB213PD    Y12, Y14, Y8
 	VADDPD         Y0, Y15, Y0
 	VSUBPD         Y13, Y9, Y9
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y9, Y12
 	VUNPCKLPD      Y0, Y11, Y9
 	VUNPCKHPD      Y0, Y11, Y0
@@ -3940,13 +4500,13 @@ loop0:
 	VMOVUPD        192(CX), Y14
 	VMULPD         Y14, Y12, Y6
 	VFMSUB213PD    Y15, Y11, Y3
-	VBROADCASTSD   48(AX), Y11
+	VBROADCASTSD   56(AX), Y11
 	VMOVUPD        Y7, (SP)
 	VMOVAPD        Y13, Y7
 	VFMADD231PD    Y11, Y6, Y7
 	VFMSUB213PD    Y6, Y14, Y12
 	VSUBPD         Y13, Y7, Y7
-	VBROADCASTSD   40(AX), Y14
+	VBROADCASTSD   48(AX), Y14
 	VFNMADD231PD   Y14, Y7, Y6
 	VADDPD         Y12, Y6, Y6
 	VMOVUPD        224(BX), Y7
@@ -3957,7 +4517,7 @@ loop0:
 	VFMADD231PD    Y11, Y14, Y4
 	VFMSUB213PD    Y14, Y12, Y7
 	VSUBPD         Y13, Y4, Y4
-	VBROADCASTSD   40(AX), Y12
+	VBROADCASTSD   48(AX), Y12
 	VFNMADD231PD   Y12, Y4, Y14
 	VADDPD         Y7, Y14, Y4
 	VMOVAPD        Y13, Y7
@@ -4065,14 +4625,14 @@ loop0:
 	VFMSUB213PD    Y7, Y1, Y0
 	VFMSUB213PD    Y11, Y10, Y2
 	VADDPD         Y4, Y9, Y1
-	VBROADCASTSD   48(AX), Y4
+	VBROADCASTSD   56(AX), Y4
 	VMOVAPD        Y13, Y9
 	VFMADD231PD    Y4, Y7, Y9
 	VFMSUB213PD    Y12, Y6, Y5
 	VPERM2F128     $0x20, Y1, Y8, Y10
 	VPERM2F128     $0x31, Y1, Y8, Y1
 	VSUBPD         Y13, Y9, Y8
-	VBROADCASTSD   40(AX), Y9
+	VBROADCASTSD   48(AX), Y9
 	VFNMADD231PD   Y9, Y8, Y7
 	VMOVAPD        Y13, Y8
 	VFMADD231PD    Y4, Y11, Y8
@@ -4120,7 +4680,7 @@ loop0:
 	VSUBPD         Y13, Y14, Y14
 	VFMSUB213PD    Y11, Y7, Y0
 	VSUBPD         Y13, Y12, Y7
-	VBROADCASTSD   40(AX), Y12
+	VBROADCASTSD   48(AX), Y12
 	VFNMADD231PD   Y12, Y14, Y6
 	VMOVAPD        Y13, Y14
 	VFMADD231PD    Y4, Y11, Y14
@@ -4176,7 +4736,7 @@ loop0:
 	VMULPD       Y1, Y0, Y2
 	VMOVUPD      32(DX), Y3
 	VMULPD       Y1, Y3, Y4
-	VBROADCASTSD 48(AX), Y5
+	VBROADCASTSD 56(AX), Y5
 	VBROADCASTSD literals<>+24(SB), Y6
 	VMOVAPD      Y6, Y7
 	VFMADD231PD  Y5, Y2, Y7
@@ -4186,7 +4746,7 @@ loop0:
 	VFMSUB213PD  Y4, Y1, Y3
 	VSUBPD       Y6, Y7, Y1
 	VSUBPD       Y6, Y8, Y7
-	VBROADCASTSD 40(AX), Y8
+	VBROADCASTSD 48(AX), Y8
 	VFNMADD231PD Y8, Y1, Y2
 	VFNMADD231PD Y8, Y7, Y4
 	VADDPD       Y0, Y2, Y0
@@ -4213,12 +4773,12 @@ TEXT ·shoup62Forward2AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -4227,13 +4787,13 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Y0
+	VMOVUPD      (R10)(R8*1), Y0
 	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD (DI)(R8*1), Y2
+	VBROADCASTSD (SI)(DI*1), Y2
 	VPSRLQ       $0x20, Y2, Y3
-	VBROADCASTSD (SI)(R8*1), Y4
+	VBROADCASTSD (DX)(DI*1), Y4
 	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 16(AX), Y6
+	VBROADCASTSD 24(AX), Y6
 	VPSRLQ       $0x20, Y6, Y7
 	VPMULUDQ     Y4, Y0, Y8
 	VMOVUPD      (R10), Y9
@@ -4265,12 +4825,12 @@ loop1:
 	VPADDQ       Y0, Y4, Y1
 	VPSUBQ       Y0, Y5, Y0
 	VMOVUPD      Y1, (R10)
-	VMOVUPD      Y0, (R10)(DX*1)
+	VMOVUPD      Y0, (R10)(R8*1)
 	LEAQ         32(R10), R10
 	SUBQ         $0x00000004, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -4282,14 +4842,14 @@ TEXT ·shoup62Forward4AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -4297,13 +4857,13 @@ loop0:
 	MOVQ CX, R12
 
 loop1:
-	VMOVUPD      (R11)(DX*2), Y0
+	VMOVUPD      (R11)(R8*2), Y0
 	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD (DI)(R8*1), Y2
+	VBROADCASTSD (SI)(DI*1), Y2
 	VPSRLQ       $0x20, Y2, Y3
-	VBROADCASTSD (SI)(R8*1), Y4
+	VBROADCASTSD (DX)(DI*1), Y4
 	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 16(AX), Y6
+	VBROADCASTSD 24(AX), Y6
 	VPSRLQ       $0x20, Y6, Y7
 	VPMULUDQ     Y4, Y0, Y8
 	VMOVUPD      (R11), Y9
@@ -4335,14 +4895,14 @@ loop1:
 	VPADDQ       Y4, Y5, Y4
 	VPADDQ       Y11, Y0, Y0
 	VPSRLQ       $0x20, Y6, Y5
-	VBROADCASTSD 16(AX), Y11
+	VBROADCASTSD 24(AX), Y11
 	VPMULUDQ     Y11, Y6, Y6
 	VPADDQ       Y2, Y12, Y2
-	VBROADCASTSD (DI)(R8*2), Y12
+	VBROADCASTSD (SI)(DI*2), Y12
 	VPSRLQ       $0x20, Y12, Y13
 	VPMULUDQ     Y11, Y5, Y5
 	VPADDQ       Y3, Y2, Y2
-	VBROADCASTSD (SI)(R8*2), Y3
+	VBROADCASTSD (DX)(DI*2), Y3
 	VPSRLQ       $0x20, Y3, Y15
 	VPADDQ       Y5, Y0, Y0
 	VPMULUDQ     Y7, Y2, Y5
@@ -4351,10 +4911,10 @@ loop1:
 	VPADDQ       Y5, Y4, Y4
 	VPSRLQ       $0x20, Y2, Y5
 	VPMULUDQ     Y11, Y2, Y2
-	VBROADCASTSD 8(DI)(R8*2), Y8
+	VBROADCASTSD 8(SI)(DI*2), Y8
 	VPSRLQ       $0x20, Y8, Y8
 	VPADDQ       Y6, Y0, Y0
-	VBROADCASTSD 8(SI)(R8*2), Y6
+	VBROADCASTSD 8(DX)(DI*2), Y6
 	VPSRLQ       $0x20, Y6, Y6
 	VPMULUDQ     Y11, Y5, Y5
 	VPSUBQ       Y10, Y0, Y11
@@ -4363,7 +4923,7 @@ loop1:
 	VPADDQ       Y0, Y9, Y5
 	VPSUBQ       Y0, Y1, Y0
 	VPSLLQ       $0x20, Y4, Y1
-	VMOVUPD      (R11)(DX*1), Y4
+	VMOVUPD      (R11)(R8*1), Y4
 	VPSUBQ       Y10, Y4, Y9
 	VPADDQ       Y14, Y1, Y1
 	VBLENDVPD    Y9, Y4, Y9, Y4
@@ -4396,7 +4956,7 @@ loop1:
 	VPMULUDQ     Y7, Y3, Y13
 	VPADDQ       Y13, Y2, Y2
 	VPSRLQ       $0x20, Y3, Y13
-	VBROADCASTSD 16(AX), Y14
+	VBROADCASTSD 24(AX), Y14
 	VPMULUDQ     Y14, Y3, Y3
 	VPMULUDQ     Y14, Y13, Y13
 	VPADDQ       Y13, Y2, Y2
@@ -4404,10 +4964,10 @@ loop1:
 	VPADDQ       Y4, Y2, Y2
 	VPMULUDQ     Y8, Y1, Y4
 	VPMULUDQ     Y8, Y12, Y8
-	VBROADCASTSD 8(SI)(R8*2), Y13
+	VBROADCASTSD 8(DX)(DI*2), Y13
 	VPMULUDQ     Y13, Y1, Y1
 	VPADDQ       Y3, Y2, Y2
-	VBROADCASTSD 8(DI)(R8*2), Y3
+	VBROADCASTSD 8(SI)(DI*2), Y3
 	VPMULUDQ     Y3, Y12, Y3
 	VPMULUDQ     Y13, Y12, Y12
 	VPSUBQ       Y10, Y2, Y13
@@ -4419,7 +4979,7 @@ loop1:
 	VPSUBQ       Y2, Y11, Y2
 	VPADDQ       Y3, Y4, Y3
 	VMOVUPD      Y5, (R11)
-	VMOVUPD      Y2, (R11)(DX*1)
+	VMOVUPD      Y2, (R11)(R8*1)
 	VPADDQ       Y8, Y3, Y2
 	VPMULUDQ     Y7, Y2, Y3
 	VPSRLQ       $0x20, Y2, Y4
@@ -4434,13 +4994,13 @@ loop1:
 	VBLENDVPD    Y2, Y1, Y2, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y1, Y9, Y1
-	VMOVUPD      Y0, (R11)(DX*2)
+	VMOVUPD      Y0, (R11)(R8*2)
 	VMOVUPD      Y1, (R11)(R9*1)
 	LEAQ         32(R11), R11
 	SUBQ         $0x00000004, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
@@ -4452,12 +5012,12 @@ TEXT ·shoup62Inverse2AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -4467,15 +5027,15 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Y0
-	VMOVUPD      (R10)(DX*1), Y1
+	VMOVUPD      (R10)(R8*1), Y1
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (DI)(R8*1), Y4
+	VBROADCASTSD (SI)(DI*1), Y4
 	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD (SI)(R8*1), Y6
+	VBROADCASTSD (DX)(DI*1), Y6
 	VPSRLQ       $0x20, Y6, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPSRLQ       $0x20, Y8, Y9
 	VPSUBQ       Y3, Y2, Y10
 	VPSUBQ       Y1, Y0, Y0
@@ -4504,12 +5064,12 @@ loop1:
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y3, Y0, Y1
 	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (R10)(DX*1)
+	VMOVUPD      Y0, (R10)(R8*1)
 	LEAQ         32(R10), R10
 	SUBQ         $0x00000004, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -4521,14 +5081,14 @@ TEXT ·shoup62Inverse4AVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -4537,27 +5097,27 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11), Y0
-	VMOVUPD      (R11)(DX*1), Y1
+	VMOVUPD      (R11)(R8*1), Y1
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (DI)(R8*2), Y4
+	VBROADCASTSD (SI)(DI*2), Y4
 	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD (SI)(R8*2), Y6
+	VBROADCASTSD (DX)(DI*2), Y6
 	VPSRLQ       $0x20, Y6, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPSRLQ       $0x20, Y8, Y9
-	VMOVUPD      (R11)(DX*2), Y10
+	VMOVUPD      (R11)(R8*2), Y10
 	VMOVUPD      (R11)(R9*1), Y11
 	VPADDQ       Y11, Y10, Y12
 	VPADDQ       Y3, Y10, Y10
-	VBROADCASTSD 8(DI)(R8*2), Y13
+	VBROADCASTSD 8(SI)(DI*2), Y13
 	VPSRLQ       $0x20, Y13, Y14
-	VBROADCASTSD 8(SI)(R8*2), Y15
+	VBROADCASTSD 8(DX)(DI*2), Y15
 	VPSRLQ       $0x20, Y15, Y13
 	VPSUBQ       Y1, Y0, Y0
 	VPSUBQ       Y3, Y2, Y1
-	VBROADCASTSD (DI)(R8*1), Y8
+	VBROADCASTSD (SI)(DI*1), Y8
 	VPSRLQ       $0x20, Y8, Y8
 	VPSUBQ       Y11, Y10, Y10
 	VPSUBQ       Y3, Y12, Y11
@@ -4579,19 +5139,19 @@ loop1:
 	VPADDQ       Y5, Y4, Y4
 	VPMULUDQ     Y14, Y10, Y5
 	VPMULUDQ     Y14, Y6, Y7
-	VBROADCASTSD 8(SI)(R8*2), Y12
+	VBROADCASTSD 8(DX)(DI*2), Y12
 	VPMULUDQ     Y12, Y10, Y10
 	VPMULUDQ     Y9, Y4, Y13
 	VPSRLQ       $0x20, Y5, Y5
 	VPADDQ       Y13, Y3, Y3
 	VPSRLQ       $0x20, Y4, Y13
-	VBROADCASTSD 16(AX), Y14
+	VBROADCASTSD 24(AX), Y14
 	VPMULUDQ     Y14, Y4, Y4
 	VPMULUDQ     Y14, Y13, Y13
 	VPADDQ       Y13, Y3, Y3
 	VPSLLQ       $0x20, Y3, Y3
 	VPADDQ       Y0, Y3, Y0
-	VBROADCASTSD 8(DI)(R8*2), Y3
+	VBROADCASTSD 8(SI)(DI*2), Y3
 	VPMULUDQ     Y3, Y6, Y3
 	VPMULUDQ     Y12, Y6, Y6
 	VPADDQ       Y4, Y0, Y0
@@ -4601,7 +5161,7 @@ loop1:
 	VPSRLQ       $0x20, Y3, Y3
 	VPADDQ       Y6, Y2, Y2
 	VPSUBQ       Y11, Y1, Y1
-	VBROADCASTSD (SI)(R8*1), Y6
+	VBROADCASTSD (DX)(DI*1), Y6
 	VPSRLQ       $0x20, Y6, Y11
 	VPSUBQ       Y12, Y0, Y13
 	VPADDQ       Y3, Y5, Y3
@@ -4621,7 +5181,7 @@ loop1:
 	VPMULUDQ     Y14, Y3, Y3
 	VPMULUDQ     Y14, Y7, Y7
 	VPADDQ       Y7, Y2, Y2
-	VBROADCASTSD (DI)(R8*1), Y7
+	VBROADCASTSD (SI)(DI*1), Y7
 	VPMULUDQ     Y7, Y13, Y15
 	VPSLLQ       $0x20, Y2, Y2
 	VPADDQ       Y10, Y2, Y2
@@ -4652,7 +5212,7 @@ loop1:
 	VPMULUDQ     Y8, Y15, Y8
 	VPADDQ       Y4, Y5, Y4
 	VPMULUDQ     Y6, Y15, Y5
-	VMOVUPD      Y0, (R11)(DX*1)
+	VMOVUPD      Y0, (R11)(R8*1)
 	VPSLLQ       $0x20, Y4, Y0
 	VPSRLQ       $0x20, Y10, Y4
 	VPSRLQ       $0x20, Y7, Y6
@@ -4667,7 +5227,7 @@ loop1:
 	VPMULUDQ     Y14, Y3, Y3
 	VBLENDVPD    Y4, Y0, Y4, Y0
 	VPMULUDQ     Y14, Y6, Y4
-	VMOVUPD      Y0, (R11)(DX*2)
+	VMOVUPD      Y0, (R11)(R8*2)
 	VPADDQ       Y5, Y1, Y0
 	VPADDQ       Y4, Y0, Y0
 	VPSLLQ       $0x20, Y0, Y0
@@ -4679,43 +5239,46 @@ loop1:
 	LEAQ         32(R11), R11
 	SUBQ         $0x00000004, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func shoup62ForwardFirstAVX2(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func shoup62ForwardFirstAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup62ForwardFirstAVX2(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·shoup62ForwardFirstAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9)(BX*2), Y0
+	VMOVUPD      (R8)(DX*2), Y0
 	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD (DX)(SI*1), Y2
+	VBROADCASTSD (R11)(R12*1), Y2
 	VPSRLQ       $0x20, Y2, Y3
-	VBROADCASTSD (CX)(SI*1), Y4
+	VBROADCASTSD (R10)(R12*1), Y4
 	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 16(AX), Y6
+	VBROADCASTSD 24(AX), Y6
 	VPSRLQ       $0x20, Y6, Y7
 	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      (R9), Y9
+	VMOVUPD      (R8), Y9
 	VBROADCASTSD 8(AX), Y10
 	VPADDQ       Y10, Y9, Y11
-	VMOVUPD      (R9)(DI*1), Y12
+	VMOVUPD      (R8)(SI*1), Y12
 	VPSRLQ       $0x20, Y12, Y13
 	VPMULUDQ     Y4, Y12, Y14
 	VPMULUDQ     Y2, Y1, Y15
@@ -4741,11 +5304,11 @@ loop0:
 	VPSRLQ       $0x20, Y10, Y4
 	VPMULUDQ     Y6, Y10, Y5
 	VPADDQ       Y1, Y12, Y1
-	VBROADCASTSD (DX)(SI*2), Y10
+	VBROADCASTSD (R11)(R12*2), Y10
 	VPSRLQ       $0x20, Y10, Y12
 	VPMULUDQ     Y6, Y4, Y4
 	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD (CX)(SI*2), Y3
+	VBROADCASTSD (R10)(R12*2), Y3
 	VPSRLQ       $0x20, Y3, Y13
 	VPADDQ       Y4, Y0, Y0
 	VPMULUDQ     Y7, Y1, Y4
@@ -4754,10 +5317,10 @@ loop0:
 	VPADDQ       Y4, Y2, Y2
 	VPSRLQ       $0x20, Y1, Y4
 	VPMULUDQ     Y6, Y1, Y1
-	VBROADCASTSD 8(DX)(SI*2), Y8
+	VBROADCASTSD 8(R11)(R12*2), Y8
 	VPSRLQ       $0x20, Y8, Y15
 	VPADDQ       Y5, Y0, Y0
-	VBROADCASTSD 8(CX)(SI*2), Y5
+	VBROADCASTSD 8(R10)(R12*2), Y5
 	VPSRLQ       $0x20, Y5, Y8
 	VPMULUDQ     Y6, Y4, Y4
 	VBROADCASTSD 8(AX), Y5
@@ -4767,7 +5330,7 @@ loop0:
 	VPADDQ       Y0, Y9, Y4
 	VPSUBQ       Y0, Y11, Y0
 	VPSLLQ       $0x20, Y2, Y2
-	VMOVUPD      (R9)(BX*1), Y6
+	VMOVUPD      (R8)(DX*1), Y6
 	VPADDQ       Y5, Y6, Y9
 	VPADDQ       Y14, Y2, Y2
 	VPSUBQ       Y5, Y4, Y11
@@ -4798,7 +5361,7 @@ loop0:
 	VPMULUDQ     Y7, Y9, Y12
 	VPADDQ       Y12, Y3, Y3
 	VPSRLQ       $0x20, Y9, Y12
-	VBROADCASTSD 16(AX), Y13
+	VBROADCASTSD 24(AX), Y13
 	VPMULUDQ     Y13, Y9, Y9
 	VPMULUDQ     Y13, Y12, Y12
 	VPADDQ       Y12, Y3, Y3
@@ -4806,10 +5369,10 @@ loop0:
 	VPADDQ       Y6, Y3, Y3
 	VPMULUDQ     Y15, Y1, Y6
 	VPMULUDQ     Y15, Y10, Y12
-	VBROADCASTSD 8(CX)(SI*2), Y14
+	VBROADCASTSD 8(R10)(R12*2), Y14
 	VPMULUDQ     Y14, Y1, Y1
 	VPADDQ       Y9, Y3, Y3
-	VBROADCASTSD 8(DX)(SI*2), Y9
+	VBROADCASTSD 8(R11)(R12*2), Y9
 	VPMULUDQ     Y9, Y10, Y9
 	VPMULUDQ     Y14, Y10, Y10
 	VPSUBQ       Y5, Y3, Y14
@@ -4820,8 +5383,8 @@ loop0:
 	VPADDQ       Y3, Y2, Y2
 	VPSUBQ       Y3, Y4, Y3
 	VPADDQ       Y9, Y6, Y4
-	VMOVUPD      Y2, (R8)
-	VMOVUPD      Y3, (R8)(BX*1)
+	VMOVUPD      Y2, (DI)
+	VMOVUPD      Y3, (DI)(BX*1)
 	VPADDQ       Y12, Y4, Y2
 	VPMULUDQ     Y7, Y2, Y3
 	VPSRLQ       $0x20, Y2, Y4
@@ -4836,54 +5399,57 @@ loop0:
 	VBLENDVPD    Y2, Y1, Y2, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y1, Y11, Y1
-	VMOVUPD      Y0, (R8)(BX*2)
-	VMOVUPD      Y1, (R8)(DI*1)
-	LEAQ         32(R9), R9
+	VMOVUPD      Y0, (DI)(BX*2)
+	VMOVUPD      Y1, (DI)(CX*1)
 	LEAQ         32(R8), R8
-	SUBQ         $0x00000004, R10
+	LEAQ         32(DI), DI
+	SUBQ         $0x00000004, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func shoup62InverseLastAVX2(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func shoup62InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup62InverseLastAVX2(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·shoup62InverseLastAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9), Y0
-	VMOVUPD      (R9)(BX*1), Y1
+	VMOVUPD      (R8), Y0
+	VMOVUPD      (R8)(DX*1), Y1
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (DX)(SI*2), Y4
+	VBROADCASTSD (R11)(R12*2), Y4
 	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD (CX)(SI*2), Y6
+	VBROADCASTSD (R10)(R12*2), Y6
 	VPSRLQ       $0x20, Y6, Y7
-	VBROADCASTSD 16(AX), Y8
+	VBROADCASTSD 24(AX), Y8
 	VPSRLQ       $0x20, Y8, Y9
-	VMOVUPD      (R9)(BX*2), Y10
-	VMOVUPD      (R9)(DI*1), Y11
+	VMOVUPD      (R8)(DX*2), Y10
+	VMOVUPD      (R8)(SI*1), Y11
 	VPADDQ       Y11, Y10, Y12
 	VPADDQ       Y3, Y10, Y10
-	VBROADCASTSD 8(DX)(SI*2), Y13
+	VBROADCASTSD 8(R11)(R12*2), Y13
 	VPSRLQ       $0x20, Y13, Y14
-	VBROADCASTSD 8(CX)(SI*2), Y15
+	VBROADCASTSD 8(R10)(R12*2), Y15
 	VPSRLQ       $0x20, Y15, Y13
 	VPSUBQ       Y1, Y0, Y0
 	VPSUBQ       Y3, Y2, Y1
-	VBROADCASTSD (DX)(SI*1), Y8
+	VBROADCASTSD (R11)(R12*1), Y8
 	VPSRLQ       $0x20, Y8, Y8
 	VPSUBQ       Y11, Y10, Y10
 	VPSUBQ       Y3, Y12, Y11
@@ -4905,19 +5471,19 @@ loop0:
 	VPADDQ       Y5, Y4, Y4
 	VPMULUDQ     Y14, Y10, Y5
 	VPMULUDQ     Y14, Y6, Y7
-	VBROADCASTSD 8(CX)(SI*2), Y12
+	VBROADCASTSD 8(R10)(R12*2), Y12
 	VPMULUDQ     Y12, Y10, Y10
 	VPMULUDQ     Y9, Y4, Y13
 	VPSRLQ       $0x20, Y5, Y5
 	VPADDQ       Y13, Y3, Y3
 	VPSRLQ       $0x20, Y4, Y13
-	VBROADCASTSD 16(AX), Y14
+	VBROADCASTSD 24(AX), Y14
 	VPMULUDQ     Y14, Y4, Y4
 	VPMULUDQ     Y14, Y13, Y13
 	VPADDQ       Y13, Y3, Y3
 	VPSLLQ       $0x20, Y3, Y3
 	VPADDQ       Y0, Y3, Y0
-	VBROADCASTSD 8(DX)(SI*2), Y3
+	VBROADCASTSD 8(R11)(R12*2), Y3
 	VPMULUDQ     Y3, Y6, Y3
 	VPMULUDQ     Y12, Y6, Y6
 	VPADDQ       Y4, Y0, Y0
@@ -4927,7 +5493,7 @@ loop0:
 	VPSRLQ       $0x20, Y3, Y3
 	VPADDQ       Y6, Y2, Y2
 	VPSUBQ       Y11, Y1, Y1
-	VBROADCASTSD (CX)(SI*1), Y6
+	VBROADCASTSD (R10)(R12*1), Y6
 	VPSRLQ       $0x20, Y6, Y11
 	VPSUBQ       Y12, Y0, Y13
 	VPADDQ       Y3, Y5, Y3
@@ -4945,7 +5511,7 @@ loop0:
 	VPADDQ       Y15, Y2, Y2
 	VPSLLQ       $0x20, Y2, Y2
 	VPADDQ       Y10, Y2, Y2
-	VBROADCASTSD (DX)(SI*1), Y10
+	VBROADCASTSD (R11)(R12*1), Y10
 	VPMULUDQ     Y10, Y13, Y15
 	VPADDQ       Y3, Y2, Y2
 	VPMULUDQ     Y8, Y13, Y3
@@ -4967,7 +5533,7 @@ loop0:
 	VPADDQ       Y12, Y0, Y0
 	VPADDQ       Y7, Y13, Y7
 	VPSUBQ       Y2, Y0, Y0
-	VBROADCASTSD -8(DX)(SI*1), Y2
+	VBROADCASTSD -8(R11)(R12*1), Y2
 	VPSRLQ       $0x20, Y2, Y13
 	VPMULUDQ     Y2, Y5, Y12
 	VPSLLQ       $0x20, Y7, Y7
@@ -4988,7 +5554,7 @@ loop0:
 	VPMULUDQ     Y13, Y4, Y7
 	VPADDQ       Y8, Y3, Y3
 	VPMULUDQ     Y13, Y5, Y8
-	VBROADCASTSD -8(CX)(SI*1), Y10
+	VBROADCASTSD -8(R10)(R12*1), Y10
 	VPMULUDQ     Y10, Y5, Y5
 	VPMULUDQ     Y9, Y3, Y11
 	VPSRLQ       $0x20, Y7, Y7
@@ -5044,11 +5610,11 @@ loop0:
 	VBLENDVPD    Y10, Y0, Y10, Y0
 	VPSUBQ       Y7, Y4, Y8
 	VPMULUDQ     Y14, Y9, Y9
-	VMOVUPD      Y1, (R8)(BX*2)
-	VMOVUPD      Y0, (R8)(DI*1)
+	VMOVUPD      Y1, (DI)(BX*2)
+	VMOVUPD      Y0, (DI)(CX*1)
 	VBLENDVPD    Y8, Y4, Y8, Y0
 	VPADDQ       Y6, Y3, Y1
-	VMOVUPD      Y0, (R8)
+	VMOVUPD      Y0, (DI)
 	VPADDQ       Y9, Y1, Y0
 	VPSLLQ       $0x20, Y0, Y0
 	VPADDQ       Y13, Y0, Y0
@@ -5057,10 +5623,10 @@ loop0:
 	VBLENDVPD    Y1, Y0, Y1, Y0
 	VPSUBQ       Y7, Y0, Y1
 	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (R8)(BX*1)
-	LEAQ         32(R9), R9
+	VMOVUPD      Y0, (DI)(BX*1)
 	LEAQ         32(R8), R8
-	SUBQ         $0x00000004, R10
+	LEAQ         32(DI), DI
+	SUBQ         $0x00000004, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -5085,7 +5651,7 @@ loop0:
 	VPSRLQ         $0x20, Y2, Y3
 	VBROADCASTSD   (DX)(DI*1), Y4
 	VPSRLQ         $0x20, Y4, Y5
-	VBROADCASTSD   16(AX), Y6
+	VBROADCASTSD   24(AX), Y6
 	VPSRLQ         $0x20, Y6, Y7
 	VPMULUDQ       Y4, Y0, Y8
 	VMOVUPD        (CX), Y9
@@ -5121,7 +5687,7 @@ loop0:
 	VPADDQ         Y5, Y6, Y5
 	VPADDQ         Y14, Y0, Y0
 	VPSRLQ         $0x20, Y2, Y6
-	VBROADCASTSD   16(AX), Y12
+	VBROADCASTSD   24(AX), Y12
 	VPMULUDQ       Y12, Y2, Y2
 	VPADDQ         Y9, Y5, Y5
 	VPADDQ         Y13, Y3, Y3
@@ -5356,7 +5922,7 @@ loop0:
 	VPSRLQ         $0x20, Y3, Y5
 	VMOVUPD        (DX)(DI*4), Y6
 	VPSRLQ         $0x20, Y6, Y7
-	VBROADCASTSD   16(AX), Y8
+	VBROADCASTSD   24(AX), Y8
 	VPSRLQ         $0x20, Y8, Y9
 	VMOVUPD        32(SI)(DI*4), Y10
 	VPSRLQ         $0x20, Y10, Y11
@@ -5373,7 +5939,7 @@ loop0:
 	VUNPCKLPD      Y1, Y4, Y2
 	VUNPCKHPD      Y1, Y4, Y1
 	VPADDQ         Y0, Y12, Y4
-	VBROADCASTSD   8(AX), Y8
+	VBROADCASTSD   (AX), Y8
 	VPADDQ         Y8, Y12, Y12
 	VPSUBQ         Y0, Y12, Y0
 	VPSRLQ         $0x20, Y0, Y12
@@ -5391,19 +5957,20 @@ loop0:
 	VPMULUDQ       Y9, Y3, Y5
 	VPADDQ         Y5, Y6, Y5
 	VPSRLQ         $0x20, Y3, Y6
-	VBROADCASTSD   16(AX), Y7
+	VBROADCASTSD   24(AX), Y7
 	VPMULUDQ       Y7, Y3, Y3
 	VPMULUDQ       Y7, Y6, Y6
 	VPADDQ         Y6, Y5, Y5
 	VPSLLQ         $0x20, Y5, Y5
 	VPADDQ         Y0, Y5, Y0
 	VPADDQ         Y1, Y2, Y5
-	VBROADCASTSD   8(AX), Y6
+	VBROADCASTSD   (AX), Y6
 	VPADDQ         Y6, Y2, Y2
 	VPADDQ         Y3, Y0, Y0
 	VPSRLQ         $0x20, Y15, Y3
 	VPSUBQ         Y1, Y2, Y1
 	VPSRLQ         $0x20, Y14, Y2
+	VBROADCASTSD   8(AX), Y6
 	VPSUBQ         Y6, Y0, Y8
 	VPMULUDQ       Y13, Y1, Y12
 	VBLENDVPD      Y8, Y0, Y8, Y0
@@ -5425,7 +5992,7 @@ loop0:
 	VPMULUDQ       Y9, Y6, Y7
 	VPADDQ         Y7, Y4, Y4
 	VPSRLQ         $0x20, Y6, Y7
-	VBROADCASTSD   16(AX), Y11
+	VBROADCASTSD   24(AX), Y11
 	VPMULUDQ       Y11, Y6, Y6
 	VPMULUDQ       Y11, Y7, Y7
 	VPADDQ         Y7, Y4, Y4
@@ -5586,12 +6153,12 @@ TEXT ·montgomery62Forward2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -5600,21 +6167,21 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Z0
+	VMOVUPD      (R10)(R8*1), Z0
 	VBROADCASTSD 8(AX), Z1
 	VPSUBQ       Z1, Z0, Z0
-	VBROADCASTSD (SI)(R8*1), Z2
+	VBROADCASTSD (DX)(DI*1), Z2
 	VBROADCASTSD literals<>+0(SB), Z3
 	VPADDQ       Z3, Z2, Z4
-	VBROADCASTSD (DI)(R8*1), Z5
+	VBROADCASTSD (SI)(DI*1), Z5
 	VPADDQ       Z3, Z5, Z6
 	VBROADCASTSD (AX), Z7
 	VPSUBQ       Z3, Z7, Z7
-	VBROADCASTSD 16(AX), Z8
+	VBROADCASTSD 24(AX), Z8
 	VPADDQ       Z3, Z8, Z8
 	VMOVUPD      (R10), Z9
 	VPSUBQ       Z1, Z9, Z10
-	VMOVUPD      64(R10)(DX*1), Z11
+	VMOVUPD      64(R10)(R8*1), Z11
 	VPSUBQ       Z1, Z11, Z11
 	VMOVUPD      64(R10), Z12
 	VPSUBQ       Z1, Z12, Z13
@@ -5659,14 +6226,14 @@ loop1:
 	VPADDQ       Z2, Z11, Z4
 	VPSUBQ       Z2, Z1, Z1
 	VMOVUPD      Z3, (R10)
-	VMOVUPD      Z0, (R10)(DX*1)
+	VMOVUPD      Z0, (R10)(R8*1)
 	VMOVUPD      Z4, 64(R10)
-	VMOVUPD      Z1, 64(R10)(DX*1)
+	VMOVUPD      Z1, 64(R10)(R8*1)
 	LEAQ         128(R10), R10
 	SUBQ         $0x00000010, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -5678,14 +6245,14 @@ TEXT ·montgomery62Forward4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -5693,23 +6260,23 @@ loop0:
 	MOVQ CX, R12
 
 loop1:
-	VMOVUPD      (R11)(DX*2), Z0
+	VMOVUPD      (R11)(R8*2), Z0
 	VBROADCASTSD 8(AX), Z1
 	VPSUBQ       Z1, Z0, Z0
-	VBROADCASTSD (SI)(R8*1), Z2
+	VBROADCASTSD (DX)(DI*1), Z2
 	VBROADCASTSD literals<>+0(SB), Z3
 	VPADDQ       Z3, Z2, Z4
-	VBROADCASTSD (DI)(R8*1), Z5
+	VBROADCASTSD (SI)(DI*1), Z5
 	VPADDQ       Z3, Z5, Z6
 	VBROADCASTSD (AX), Z7
 	VPSUBQ       Z3, Z7, Z7
-	VBROADCASTSD 16(AX), Z8
+	VBROADCASTSD 24(AX), Z8
 	VPADDQ       Z3, Z8, Z8
 	VMOVUPD      (R11), Z9
 	VPSUBQ       Z1, Z9, Z10
 	VMOVUPD      (R11)(R9*1), Z11
 	VPSUBQ       Z1, Z11, Z11
-	VMOVUPD      (R11)(DX*1), Z12
+	VMOVUPD      (R11)(R8*1), Z12
 	VPSUBQ       Z1, Z12, Z13
 	VPADDQ       Z3, Z0, Z14
 	VPSRLQ       $0x20, Z4, Z4
@@ -5723,19 +6290,19 @@ loop1:
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z4, Z11, Z11
 	VPMINUQ      Z12, Z13, Z12
-	VBROADCASTSD (SI)(R8*2), Z13
+	VBROADCASTSD (DX)(DI*2), Z13
 	VPADDQ       Z3, Z13, Z17
 	VPADDQ       Z1, Z9, Z18
 	VPSRLQ       $0x20, Z10, Z10
-	VBROADCASTSD (DI)(R8*2), Z19
+	VBROADCASTSD (SI)(DI*2), Z19
 	VPADDQ       Z3, Z19, Z20
 	VPMULDQ      Z5, Z14, Z21
 	VPMULDQ      Z6, Z14, Z14
-	VBROADCASTSD 8(SI)(R8*2), Z22
+	VBROADCASTSD 8(DX)(DI*2), Z22
 	VPADDQ       Z3, Z22, Z23
 	VPADDQ       Z1, Z12, Z24
 	VPSRLQ       $0x20, Z17, Z17
-	VBROADCASTSD 8(DI)(R8*2), Z25
+	VBROADCASTSD 8(SI)(DI*2), Z25
 	VPADDQ       Z3, Z25, Z26
 	VPMULDQ      Z5, Z10, Z27
 	VPMULDQ      Z6, Z10, Z10
@@ -5743,7 +6310,7 @@ loop1:
 	VPADDQ       Z0, Z7, Z0
 	VPADDQ       Z11, Z7, Z11
 	VPSRLQ       $0x20, Z23, Z23
-	VMOVUPD      64(R11)(DX*2), Z28
+	VMOVUPD      64(R11)(R8*2), Z28
 	VPSUBQ       Z1, Z28, Z28
 	VPSRLQ       $0x20, Z26, Z26
 	VMOVUPD      64(R11), Z29
@@ -5752,7 +6319,7 @@ loop1:
 	VPSUBQ       Z1, Z31, Z31
 	VPADDQ       Z21, Z15, Z15
 	VPADDQ       Z14, Z0, Z0
-	VMOVUPD      64(R11)(DX*1), Z14
+	VMOVUPD      64(R11)(R8*1), Z14
 	VPSUBQ       Z1, Z14, Z21
 	VPADDQ       Z3, Z28, Z25
 	VPADDQ       Z27, Z16, Z16
@@ -5817,12 +6384,12 @@ loop1:
 	VPMULDQ      Z8, Z2, Z2
 	VPSRLQ       $0x20, Z25, Z25
 	VPADDQ       Z16, Z10, Z10
-	VBROADCASTSD (DI)(R8*2), Z16
+	VBROADCASTSD (SI)(DI*2), Z16
 	VPMULDQ      Z16, Z18, Z28
 	VPMULDQ      Z20, Z18, Z18
 	VPADDQ       Z5, Z7, Z5
 	VPADDQ       Z12, Z4, Z4
-	VBROADCASTSD 8(DI)(R8*2), Z12
+	VBROADCASTSD 8(SI)(DI*2), Z12
 	VPMULDQ      Z12, Z25, Z31
 	VPMULDQ      Z26, Z25, Z25
 	VPADDQ       Z6, Z7, Z6
@@ -5872,9 +6439,9 @@ loop1:
 	VPADDQ       Z6, Z0, Z0
 	VPSUBQ       Z6, Z19, Z6
 	VMOVUPD      Z9, (R11)
-	VMOVUPD      Z5, (R11)(DX*1)
+	VMOVUPD      Z5, (R11)(R8*1)
 	VPADDQ       Z16, Z13, Z5
-	VMOVUPD      Z0, (R11)(DX*2)
+	VMOVUPD      Z0, (R11)(R8*2)
 	VMOVUPD      Z6, (R11)(R9*1)
 	VPADDQ       Z17, Z14, Z0
 	VPADDQ       Z12, Z15, Z6
@@ -5894,14 +6461,14 @@ loop1:
 	VPADDQ       Z2, Z10, Z4
 	VPSUBQ       Z2, Z1, Z1
 	VMOVUPD      Z3, 64(R11)
-	VMOVUPD      Z0, 64(R11)(DX*1)
-	VMOVUPD      Z4, 64(R11)(DX*2)
+	VMOVUPD      Z0, 64(R11)(R8*1)
+	VMOVUPD      Z4, 64(R11)(R8*2)
 	VMOVUPD      Z1, 64(R11)(R9*1)
 	LEAQ         128(R11), R11
 	SUBQ         $0x00000010, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
@@ -5913,12 +6480,12 @@ TEXT ·montgomery62Inverse2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -5928,21 +6495,21 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Z0
-	VMOVUPD      (R10)(DX*1), Z1
+	VMOVUPD      (R10)(R8*1), Z1
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (SI)(R8*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VBROADCASTSD literals<>+0(SB), Z5
 	VPADDQ       Z5, Z4, Z6
-	VBROADCASTSD (DI)(R8*1), Z7
+	VBROADCASTSD (SI)(DI*1), Z7
 	VPADDQ       Z5, Z7, Z8
 	VBROADCASTSD (AX), Z9
 	VPSUBQ       Z5, Z9, Z9
-	VBROADCASTSD 16(AX), Z10
+	VBROADCASTSD 24(AX), Z10
 	VPADDQ       Z5, Z10, Z10
 	VMOVUPD      64(R10), Z11
-	VMOVUPD      64(R10)(DX*1), Z12
+	VMOVUPD      64(R10)(R8*1), Z12
 	VPADDQ       Z12, Z11, Z13
 	VPADDQ       Z3, Z11, Z11
 	VPSUBQ       Z3, Z2, Z14
@@ -5987,13 +6554,13 @@ loop1:
 	VPADDQ       Z3, Z1, Z1
 	VPADDQ       Z5, Z0, Z0
 	VPADDQ       Z2, Z1, Z1
-	VMOVUPD      Z0, (R10)(DX*1)
-	VMOVUPD      Z1, 64(R10)(DX*1)
+	VMOVUPD      Z0, (R10)(R8*1)
+	VMOVUPD      Z1, 64(R10)(R8*1)
 	LEAQ         128(R10), R10
 	SUBQ         $0x00000010, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -6005,14 +6572,14 @@ TEXT ·montgomery62Inverse4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -6021,29 +6588,29 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11), Z0
-	VMOVUPD      (R11)(DX*1), Z1
+	VMOVUPD      (R11)(R8*1), Z1
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (SI)(R8*2), Z4
+	VBROADCASTSD (DX)(DI*2), Z4
 	VBROADCASTSD literals<>+0(SB), Z5
 	VPADDQ       Z5, Z4, Z6
-	VBROADCASTSD (DI)(R8*2), Z7
+	VBROADCASTSD (SI)(DI*2), Z7
 	VPADDQ       Z5, Z7, Z8
 	VBROADCASTSD (AX), Z9
 	VPSUBQ       Z5, Z9, Z9
-	VBROADCASTSD 16(AX), Z10
+	VBROADCASTSD 24(AX), Z10
 	VPADDQ       Z5, Z10, Z10
-	VMOVUPD      (R11)(DX*2), Z11
+	VMOVUPD      (R11)(R8*2), Z11
 	VMOVUPD      (R11)(R9*1), Z12
 	VPADDQ       Z12, Z11, Z13
 	VPADDQ       Z3, Z11, Z11
-	VBROADCASTSD 8(SI)(R8*2), Z14
+	VBROADCASTSD 8(DX)(DI*2), Z14
 	VPADDQ       Z5, Z14, Z15
 	VPSUBQ       Z1, Z0, Z0
 	VPSRLQ       $0x20, Z6, Z1
 	VPSRLQ       $0x20, Z8, Z6
-	VBROADCASTSD 8(DI)(R8*2), Z8
+	VBROADCASTSD 8(SI)(DI*2), Z8
 	VPADDQ       Z5, Z8, Z16
 	VPSRLQ       $0x20, Z10, Z10
 	VPSUBQ       Z3, Z13, Z17
@@ -6051,15 +6618,15 @@ loop1:
 	VPSRLQ       $0x20, Z15, Z12
 	VPSUBQ       Z3, Z0, Z0
 	VPSUBQ       Z3, Z2, Z15
-	VBROADCASTSD (SI)(R8*1), Z18
+	VBROADCASTSD (DX)(DI*1), Z18
 	VPADDQ       Z5, Z18, Z19
 	VPSRLQ       $0x20, Z16, Z16
-	VBROADCASTSD (DI)(R8*1), Z20
+	VBROADCASTSD (SI)(DI*1), Z20
 	VPADDQ       Z5, Z20, Z21
 	VPMINUQ      Z13, Z17, Z13
 	VPSUBQ       Z3, Z11, Z11
 	VMOVUPD      64(R11), Z17
-	VMOVUPD      64(R11)(DX*1), Z22
+	VMOVUPD      64(R11)(R8*1), Z22
 	VPADDQ       Z22, Z17, Z23
 	VPADDQ       Z5, Z0, Z24
 	VPMULDQ      Z4, Z0, Z25
@@ -6074,7 +6641,7 @@ loop1:
 	VPADDQ       Z3, Z17, Z17
 	VPADDQ       Z13, Z2, Z27
 	VPADDQ       Z3, Z2, Z2
-	VMOVUPD      64(R11)(DX*2), Z28
+	VMOVUPD      64(R11)(R8*2), Z28
 	VMOVUPD      64(R11)(R9*1), Z29
 	VPADDQ       Z29, Z28, Z30
 	VPSRLQ       $0x20, Z21, Z21
@@ -6123,7 +6690,7 @@ loop1:
 	VPMULDQ      Z20, Z7, Z26
 	VPADDQ       Z2, Z9, Z2
 	VPMULDQ      Z19, Z7, Z7
-	VBROADCASTSD (DI)(R8*2), Z30
+	VBROADCASTSD (SI)(DI*2), Z30
 	VPMULDQ      Z30, Z29, Z30
 	VPMULDQ      Z6, Z29, Z6
 	VPADDQ       Z22, Z11, Z11
@@ -6164,7 +6731,7 @@ loop1:
 	VPMULDQ      Z15, Z7, Z7
 	VPADDQ       Z14, Z1, Z1
 	VPMULDQ      Z10, Z8, Z8
-	VMOVUPD      Z0, (R11)(DX*1)
+	VMOVUPD      Z0, (R11)(R8*1)
 	VPSRLQ       $0x20, Z22, Z0
 	VPSRLQ       $0x20, Z23, Z14
 	VPADDQ       Z16, Z2, Z2
@@ -6174,7 +6741,7 @@ loop1:
 	VPADDQ       Z0, Z12, Z0
 	VPMULDQ      Z20, Z14, Z4
 	VPMULDQ      Z19, Z14, Z12
-	VMOVUPD      Z2, (R11)(DX*2)
+	VMOVUPD      Z2, (R11)(R8*2)
 	VPADDQ       Z7, Z9, Z2
 	VPADDQ       Z5, Z13, Z7
 	VPMULDQ      Z18, Z13, Z14
@@ -6201,7 +6768,7 @@ loop1:
 	VPADDQ       Z7, Z14, Z7
 	VPADDQ       Z6, Z8, Z6
 	VPMULDQ      Z15, Z0, Z0
-	VMOVUPD      Z1, 64(R11)(DX*1)
+	VMOVUPD      Z1, 64(R11)(R8*1)
 	VPADDQ       Z3, Z2, Z1
 	VPSRLQ       $0x20, Z5, Z2
 	VPADDQ       Z21, Z7, Z3
@@ -6218,7 +6785,7 @@ loop1:
 	VPADDQ       Z5, Z1, Z1
 	VPADDQ       Z21, Z3, Z2
 	VPMULDQ      Z10, Z3, Z3
-	VMOVUPD      Z1, 64(R11)(DX*2)
+	VMOVUPD      Z1, 64(R11)(R8*2)
 	VPSRLQ       $0x20, Z2, Z1
 	VPADDQ       Z1, Z0, Z0
 	VPADDQ       Z3, Z0, Z0
@@ -6226,84 +6793,87 @@ loop1:
 	LEAQ         128(R11), R11
 	SUBQ         $0x00000010, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func montgomery62ForwardFirstAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func montgomery62ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512F
-TEXT ·montgomery62ForwardFirstAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·montgomery62ForwardFirstAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9)(BX*2), Z0
+	VMOVUPD      (R8)(DX*2), Z0
 	VBROADCASTSD literals<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD (CX)(SI*1), Z3
+	VBROADCASTSD (R10)(R12*1), Z3
 	VPADDQ       Z1, Z3, Z4
-	VBROADCASTSD (DX)(SI*1), Z5
+	VBROADCASTSD (R11)(R12*1), Z5
 	VPADDQ       Z1, Z5, Z6
 	VPMULDQ      Z3, Z0, Z7
 	VBROADCASTSD (AX), Z8
 	VPSUBQ       Z1, Z8, Z8
-	VBROADCASTSD 16(AX), Z9
+	VBROADCASTSD 24(AX), Z9
 	VPADDQ       Z1, Z9, Z9
-	VMOVUPD      (R9), Z10
+	VMOVUPD      (R8), Z10
 	VBROADCASTSD 8(AX), Z11
 	VPADDQ       Z11, Z10, Z12
-	VMOVUPD      (R9)(DI*1), Z13
+	VMOVUPD      (R8)(SI*1), Z13
 	VPADDQ       Z1, Z13, Z14
 	VPSRLQ       $0x20, Z2, Z2
 	VPSRLQ       $0x20, Z4, Z4
 	VPSRLQ       $0x20, Z6, Z6
 	VPMULDQ      Z3, Z13, Z15
-	VMOVUPD      (R9)(BX*1), Z16
+	VMOVUPD      (R8)(DX*1), Z16
 	VPADDQ       Z11, Z16, Z17
 	VPSRLQ       $0x20, Z9, Z9
-	VBROADCASTSD (CX)(SI*2), Z18
+	VBROADCASTSD (R10)(R12*2), Z18
 	VPADDQ       Z1, Z18, Z19
 	VPSRLQ       $0x20, Z14, Z14
 	VPMULDQ      Z5, Z2, Z20
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
 	VPMULDQ      Z4, Z13, Z13
-	VBROADCASTSD (DX)(SI*2), Z21
+	VBROADCASTSD (R11)(R12*2), Z21
 	VPADDQ       Z1, Z21, Z22
-	VBROADCASTSD 8(CX)(SI*2), Z23
+	VBROADCASTSD 8(R10)(R12*2), Z23
 	VPADDQ       Z1, Z23, Z24
 	VPSRLQ       $0x20, Z19, Z19
 	VPMULDQ      Z5, Z14, Z25
 	VPMULDQ      Z6, Z14, Z14
-	VBROADCASTSD 8(DX)(SI*2), Z26
+	VBROADCASTSD 8(R11)(R12*2), Z26
 	VPADDQ       Z1, Z26, Z27
-	VMOVUPD      64(R9)(BX*2), Z28
+	VMOVUPD      64(R8)(DX*2), Z28
 	VPADDQ       Z1, Z28, Z29
 	VPMULDQ      Z3, Z28, Z30
 	VPSRLQ       $0x20, Z22, Z22
 	VPSRLQ       $0x20, Z24, Z24
 	VPMULDQ      Z4, Z28, Z28
-	VMOVUPD      64(R9), Z31
+	VMOVUPD      64(R8), Z31
 	VPADDQ       Z11, Z31, Z26
 	VPADDQ       Z20, Z7, Z7
 	VPADDQ       Z0, Z8, Z0
 	VPSRLQ       $0x20, Z27, Z20
 	VPADDQ       Z13, Z8, Z13
 	VPSRLQ       $0x20, Z29, Z27
-	VMOVUPD      64(R9)(DI*1), Z29
+	VMOVUPD      64(R8)(SI*1), Z29
 	VPMULDQ      Z4, Z29, Z4
 	VPADDQ       Z25, Z15, Z15
 	VBROADCASTSD literals<>+8(SB), Z25
@@ -6324,7 +6894,7 @@ loop0:
 	VPMULDQ      Z3, Z29, Z3
 	VPADDQ       Z13, Z30, Z13
 	VPADDQ       Z14, Z27, Z14
-	VMOVUPD      64(R9)(BX*1), Z27
+	VMOVUPD      64(R8)(DX*1), Z27
 	VPADDQ       Z11, Z27, Z29
 	VPADDQ       Z28, Z7, Z7
 	VPADDQ       Z2, Z0, Z0
@@ -6363,12 +6933,12 @@ loop0:
 	VPADDQ       Z25, Z3, Z21
 	VPSRLQ       $0x20, Z14, Z14
 	VPMULDQ      Z9, Z3, Z3
-	VBROADCASTSD (DX)(SI*2), Z26
+	VBROADCASTSD (R11)(R12*2), Z26
 	VPMULDQ      Z26, Z4, Z28
 	VPMULDQ      Z22, Z4, Z4
 	VPADDQ       Z12, Z8, Z12
 	VPSRLQ       $0x20, Z21, Z21
-	VBROADCASTSD 8(DX)(SI*2), Z30
+	VBROADCASTSD 8(R11)(R12*2), Z30
 	VPMULDQ      Z30, Z14, Z31
 	VPMULDQ      Z20, Z14, Z14
 	VPADDQ       Z7, Z8, Z7
@@ -6413,12 +6983,12 @@ loop0:
 	VPSUBQ       Z3, Z16, Z3
 	VPADDQ       Z12, Z8, Z12
 	VPMULDQ      Z22, Z11, Z11
-	VMOVUPD      Z7, (R8)
-	VMOVUPD      Z4, (R8)(BX*1)
+	VMOVUPD      Z7, (DI)
+	VMOVUPD      Z4, (DI)(BX*1)
 	VPMULDQ      Z30, Z1, Z4
 	VPADDQ       Z2, Z8, Z2
-	VMOVUPD      Z0, (R8)(BX*2)
-	VMOVUPD      Z3, (R8)(DI*1)
+	VMOVUPD      Z0, (DI)(BX*2)
+	VMOVUPD      Z3, (DI)(CX*1)
 	VPMULDQ      Z20, Z1, Z0
 	VPADDQ       Z10, Z15, Z1
 	VPADDQ       Z11, Z12, Z3
@@ -6438,58 +7008,61 @@ loop0:
 	VPSUBQ       Z1, Z21, Z1
 	VPADDQ       Z0, Z5, Z3
 	VPSUBQ       Z0, Z27, Z0
-	VMOVUPD      Z2, 64(R8)
-	VMOVUPD      Z1, 64(R8)(BX*1)
-	VMOVUPD      Z3, 64(R8)(BX*2)
-	VMOVUPD      Z0, 64(R8)(DI*1)
-	LEAQ         128(R9), R9
+	VMOVUPD      Z2, 64(DI)
+	VMOVUPD      Z1, 64(DI)(BX*1)
+	VMOVUPD      Z3, 64(DI)(BX*2)
+	VMOVUPD      Z0, 64(DI)(CX*1)
 	LEAQ         128(R8), R8
-	SUBQ         $0x00000010, R10
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func montgomery62InverseLastAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func montgomery62InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512F
-TEXT ·montgomery62InverseLastAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·montgomery62InverseLastAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9), Z0
-	VMOVUPD      (R9)(BX*1), Z1
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (CX)(SI*2), Z4
+	VBROADCASTSD (R10)(R12*2), Z4
 	VBROADCASTSD literals<>+0(SB), Z5
 	VPADDQ       Z5, Z4, Z6
-	VBROADCASTSD (DX)(SI*2), Z7
+	VBROADCASTSD (R11)(R12*2), Z7
 	VPADDQ       Z5, Z7, Z8
 	VBROADCASTSD (AX), Z9
 	VPSUBQ       Z5, Z9, Z10
-	VBROADCASTSD 16(AX), Z11
+	VBROADCASTSD 24(AX), Z11
 	VPADDQ       Z5, Z11, Z11
-	VMOVUPD      (R9)(BX*2), Z12
-	VMOVUPD      (R9)(DI*1), Z13
+	VMOVUPD      (R8)(DX*2), Z12
+	VMOVUPD      (R8)(SI*1), Z13
 	VPADDQ       Z13, Z12, Z14
 	VPADDQ       Z3, Z12, Z12
-	VBROADCASTSD 8(CX)(SI*2), Z15
+	VBROADCASTSD 8(R10)(R12*2), Z15
 	VPADDQ       Z5, Z15, Z16
 	VPSUBQ       Z1, Z0, Z0
 	VPSRLQ       $0x20, Z6, Z1
 	VPSRLQ       $0x20, Z8, Z6
-	VBROADCASTSD 8(DX)(SI*2), Z8
+	VBROADCASTSD 8(R11)(R12*2), Z8
 	VPADDQ       Z5, Z8, Z17
 	VPSRLQ       $0x20, Z11, Z11
 	VPSUBQ       Z3, Z14, Z18
@@ -6497,14 +7070,14 @@ loop0:
 	VPSRLQ       $0x20, Z16, Z13
 	VPSUBQ       Z3, Z0, Z0
 	VPSUBQ       Z3, Z2, Z16
-	VBROADCASTSD (CX)(SI*1), Z19
+	VBROADCASTSD (R10)(R12*1), Z19
 	VPADDQ       Z5, Z19, Z20
 	VPSRLQ       $0x20, Z17, Z17
-	VBROADCASTSD (DX)(SI*1), Z21
+	VBROADCASTSD (R11)(R12*1), Z21
 	VPADDQ       Z5, Z21, Z22
 	VPMINUQ      Z14, Z18, Z14
 	VPSUBQ       Z3, Z12, Z12
-	VBROADCASTSD -8(CX)(SI*1), Z18
+	VBROADCASTSD -8(R10)(R12*1), Z18
 	VPADDQ       Z5, Z18, Z23
 	VPADDQ       Z5, Z0, Z24
 	VPMULDQ      Z4, Z0, Z25
@@ -6519,11 +7092,11 @@ loop0:
 	VPSRLQ       $0x20, Z23, Z23
 	VPADDQ       Z14, Z2, Z27
 	VPADDQ       Z3, Z2, Z2
-	VBROADCASTSD -8(DX)(SI*1), Z28
+	VBROADCASTSD -8(R11)(R12*1), Z28
 	VPADDQ       Z5, Z28, Z29
 	VPSRLQ       $0x20, Z22, Z22
-	VMOVUPD      64(R9), Z30
-	VMOVUPD      64(R9)(BX*1), Z31
+	VMOVUPD      64(R8), Z30
+	VMOVUPD      64(R8)(DX*1), Z31
 	VPADDQ       Z31, Z30, Z15
 	VPMULDQ      Z7, Z24, Z9
 	VPMULDQ      Z6, Z24, Z24
@@ -6535,7 +7108,7 @@ loop0:
 	VPMULDQ      Z17, Z22, Z22
 	VPADDQ       Z3, Z30, Z30
 	VPADDQ       Z12, Z10, Z12
-	VMOVUPD      64(R9)(BX*2), Z8
+	VMOVUPD      64(R8)(DX*2), Z8
 	VPADDQ       Z3, Z8, Z7
 	VPSUBQ       Z3, Z2, Z2
 	VPADDQ       Z9, Z25, Z9
@@ -6576,7 +7149,7 @@ loop0:
 	VPMULDQ      Z14, Z24, Z24
 	VPADDQ       Z5, Z30, Z29
 	VPMULDQ      Z4, Z30, Z4
-	VMOVUPD      64(R9)(DI*1), Z30
+	VMOVUPD      64(R8)(SI*1), Z30
 	VPADDQ       Z30, Z8, Z8
 	VPADDQ       Z9, Z0, Z0
 	VPADDQ       Z22, Z19, Z31
@@ -6590,7 +7163,7 @@ loop0:
 	VPSUBQ       Z3, Z9, Z9
 	VPADDQ       Z26, Z25, Z25
 	VPADDQ       Z24, Z27, Z24
-	VBROADCASTSD (DX)(SI*2), Z26
+	VBROADCASTSD (R11)(R12*2), Z26
 	VPMULDQ      Z26, Z12, Z26
 	VPMULDQ      Z6, Z12, Z6
 	VPADDQ       Z5, Z0, Z12
@@ -6600,7 +7173,7 @@ loop0:
 	VPMULDQ      Z23, Z0, Z0
 	VPSUBQ       Z3, Z7, Z7
 	VPMINUQ      Z15, Z29, Z15
-	VBROADCASTSD (CX)(SI*1), Z29
+	VBROADCASTSD (R10)(R12*1), Z29
 	VPMULDQ      Z29, Z9, Z31
 	VPMULDQ      Z16, Z9, Z9
 	VPADDQ       Z19, Z2, Z2
@@ -6618,7 +7191,7 @@ loop0:
 	VPMULDQ      Z20, Z30, Z30
 	VPADDQ       Z0, Z10, Z0
 	VPMULDQ      Z13, Z7, Z13
-	VBROADCASTSD 8(CX)(SI*2), Z29
+	VBROADCASTSD 8(R10)(R12*2), Z29
 	VPMULDQ      Z29, Z7, Z7
 	VPADDQ       Z9, Z10, Z9
 	VPMINUQ      Z2, Z18, Z2
@@ -6626,13 +7199,13 @@ loop0:
 	VPMULDQ      Z28, Z12, Z19
 	VPMULDQ      Z14, Z12, Z12
 	VPSRLQ       $0x20, Z6, Z6
-	VMOVUPD      Z2, (R8)(BX*2)
+	VMOVUPD      Z2, (DI)(BX*2)
 	VPADDQ       Z25, Z18, Z2
 	VPADDQ       Z21, Z31, Z18
 	VPADDQ       Z30, Z9, Z9
 	VPADDQ       Z22, Z4, Z21
 	VPMULDQ      Z11, Z4, Z4
-	VBROADCASTSD 8(DX)(SI*2), Z24
+	VBROADCASTSD 8(R11)(R12*2), Z24
 	VPMULDQ      Z24, Z6, Z24
 	VPADDQ       Z13, Z10, Z13
 	VPMULDQ      Z17, Z6, Z6
@@ -6651,7 +7224,7 @@ loop0:
 	VPADDQ       Z12, Z1, Z1
 	VPADDQ       Z24, Z7, Z7
 	VPADDQ       Z6, Z13, Z6
-	VMOVUPD      Z2, (R8)
+	VMOVUPD      Z2, (DI)
 	VPADDQ       Z17, Z9, Z2
 	VPMINUQ      Z8, Z21, Z8
 	VPSRLQ       $0x20, Z25, Z9
@@ -6673,13 +7246,13 @@ loop0:
 	VPADDQ       Z5, Z12, Z6
 	VPSUBQ       Z26, Z0, Z13
 	VPADDQ       Z5, Z8, Z15
-	VBROADCASTSD (CX)(SI*1), Z17
+	VBROADCASTSD (R10)(R12*1), Z17
 	VPMULDQ      Z17, Z8, Z18
 	VPADDQ       Z7, Z4, Z4
 	VPMULDQ      Z16, Z8, Z7
-	VBROADCASTSD -8(CX)(SI*1), Z8
+	VBROADCASTSD -8(R10)(R12*1), Z8
 	VPMULDQ      Z8, Z12, Z19
-	VMOVUPD      Z2, (R8)(DI*1)
+	VMOVUPD      Z2, (DI)(CX*1)
 	VPSRLQ       $0x20, Z6, Z2
 	VPMINUQ      Z0, Z13, Z0
 	VPSRLQ       $0x20, Z15, Z6
@@ -6687,8 +7260,8 @@ loop0:
 	VPADDQ       Z4, Z1, Z1
 	VPSUBQ       Z4, Z9, Z4
 	VPMULDQ      Z28, Z2, Z9
-	VMOVUPD      Z0, (R8)(BX*1)
-	VBROADCASTSD (DX)(SI*1), Z0
+	VMOVUPD      Z0, (DI)(BX*1)
+	VBROADCASTSD (R11)(R12*1), Z0
 	VPMULDQ      Z0, Z6, Z13
 	VPMULDQ      Z20, Z6, Z6
 	VPMULDQ      Z14, Z2, Z2
@@ -6739,8 +7312,8 @@ loop0:
 	VPMINUQ      Z5, Z8, Z3
 	VPSRLQ       $0x20, Z9, Z5
 	VPADDQ       Z7, Z4, Z4
-	VMOVUPD      Z2, 64(R8)
-	VMOVUPD      Z3, 64(R8)(BX*2)
+	VMOVUPD      Z2, 64(DI)
+	VMOVUPD      Z3, 64(DI)(BX*2)
 	VPADDQ       Z5, Z1, Z1
 	VPADDQ       Z0, Z4, Z0
 	VPADDQ       Z6, Z1, Z1
@@ -6748,11 +7321,11 @@ loop0:
 	VPSUBQ       Z26, Z1, Z3
 	VPMINUQ      Z0, Z2, Z0
 	VPMINUQ      Z1, Z3, Z1
-	VMOVUPD      Z0, 64(R8)(DI*1)
-	VMOVUPD      Z1, 64(R8)(BX*1)
-	LEAQ         128(R9), R9
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	VMOVUPD      Z1, 64(DI)(BX*1)
 	LEAQ         128(R8), R8
-	SUBQ         $0x00000010, R10
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -6781,7 +7354,7 @@ loop0:
 	VPADDQ          Z3, Z5, Z6
 	VBROADCASTSD    (AX), Z7
 	VPSUBQ          Z3, Z7, Z8
-	VBROADCASTSD    16(AX), Z9
+	VBROADCASTSD    24(AX), Z9
 	VPADDQ          Z3, Z9, Z9
 	VMOVUPD         (CX), Z10
 	VPSUBQ          Z1, Z10, Z11
@@ -7362,482 +7935,476 @@ loop0:
 	VMOVUPD         (SI)(DI*8), Z13
 	VPADDQ          Z11, Z13, Z14
 	VBROADCASTSD    (AX), Z15
-	VPSUBQ          Z11, Z15, Z15
-	VBROADCASTSD    16(AX), Z16
-	VPADDQ          Z11, Z16, Z16
-	VMOVUPD         64(DX)(DI*8), Z17
-	VPADDQ          Z11, Z17, Z18
-	VMOVUPD         64(SI)(DI*8), Z19
-	VPADDQ          Z11, Z19, Z20
-	VMOVUPD         128(DX)(DI*8), Z21
-	VPADDQ          Z11, Z21, Z22
-	VMOVUPD         128(SI)(DI*8), Z23
-	VPADDQ          Z11, Z23, Z24
+	VPSUBQ          Z11, Z15, Z16
+	VBROADCASTSD    24(AX), Z17
+	VPADDQ          Z11, Z17, Z17
+	VMOVUPD         64(DX)(DI*8), Z18
+	VPADDQ          Z11, Z18, Z19
+	VMOVUPD         64(SI)(DI*8), Z20
+	VPADDQ          Z11, Z20, Z21
+	VMOVUPD         128(DX)(DI*8), Z22
+	VPADDQ          Z11, Z22, Z23
+	VMOVUPD         128(SI)(DI*8), Z24
+	VPADDQ          Z11, Z24, Z25
 	VPSRLQ          $0x20, Z12, Z12
 	VPSRLQ          $0x20, Z14, Z14
-	VMOVUPD         192(DX)(DI*8), Z25
-	VPADDQ          Z11, Z25, Z26
-	VPSRLQ          $0x20, Z16, Z16
-	VBROADCASTSD    8(AX), Z27
-	VPADDQ          Z27, Z3, Z28
+	VMOVUPD         192(DX)(DI*8), Z26
+	VPADDQ          Z11, Z26, Z27
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z15, Z3, Z28
 	VPADDQ          Z0, Z3, Z3
-	VPADDQ          Z27, Z6, Z29
+	VPADDQ          Z15, Z6, Z29
 	VPADDQ          Z2, Z6, Z6
-	VPSRLQ          $0x20, Z18, Z18
-	VPSRLQ          $0x20, Z20, Z20
+	VPSRLQ          $0x20, Z19, Z19
+	VPSRLQ          $0x20, Z21, Z21
 	VPADDQ          Z5, Z8, Z30
-	VPADDQ          Z27, Z8, Z8
+	VPADDQ          Z15, Z8, Z8
 	VPSUBQ          Z0, Z28, Z0
-	VPSRLQ          $0x20, Z22, Z22
+	VPSRLQ          $0x20, Z23, Z23
 	VPSUBQ          Z2, Z29, Z2
-	VPSRLQ          $0x20, Z24, Z24
+	VPSRLQ          $0x20, Z25, Z25
 	VPADDQ          Z7, Z10, Z28
-	VPADDQ          Z27, Z10, Z10
-	VPSRLQ          $0x20, Z26, Z26
+	VPADDQ          Z15, Z10, Z10
+	VPSRLQ          $0x20, Z27, Z15
 	VPSUBQ          Z5, Z8, Z5
-	VPSUBQ          Z27, Z0, Z0
-	VMOVUPD         192(SI)(DI*8), Z8
-	VPADDQ          Z11, Z8, Z29
-	VPSUBQ          Z27, Z2, Z2
-	VBROADCASTF64X4 (DX)(DI*4), Z31
-	VPADDQ          Z11, Z31, Z31
-	VBROADCASTF64X4 (SI)(DI*4), Z4
-	VPADDQ          Z11, Z4, Z4
-	VPSUBQ          Z7, Z10, Z7
-	VBROADCASTF64X4 32(DX)(DI*4), Z10
-	VPADDQ          Z11, Z10, Z10
-	VPSUBQ          Z27, Z5, Z5
-	VPADDQ          Z11, Z0, Z1
+	VPADDQ          Z11, Z0, Z8
 	VPMULDQ         Z9, Z0, Z9
 	VPMULDQ         Z12, Z0, Z0
 	VPADDQ          Z11, Z2, Z12
-	VPMULDQ         Z17, Z2, Z17
-	VPMULDQ         Z18, Z2, Z2
-	VPSUBQ          Z27, Z7, Z7
-	VPADDQ          Z11, Z5, Z18
-	VPSRLQ          $0x20, Z1, Z1
-	VPMULDQ         Z21, Z5, Z21
-	VPMULDQ         Z22, Z5, Z5
-	VPSRLQ          $0x20, Z12, Z12
-	VPSRLQ          $0x20, Z29, Z22
-	VPSRLQ          $0x20, Z31, Z29
-	VPADDQ          Z11, Z7, Z31
-	VPSRLQ          $0x20, Z18, Z18
-	VPMULDQ         Z13, Z1, Z13
-	VPMULDQ         Z14, Z1, Z1
-	VPADDQ          Z0, Z15, Z0
-	VPMULDQ         Z20, Z12, Z14
-	VPMULDQ         Z19, Z12, Z12
-	VPADDQ          Z2, Z15, Z2
-	VPSRLQ          $0x20, Z31, Z19
-	VPMULDQ         Z24, Z18, Z20
-	VPMULDQ         Z23, Z18, Z18
-	VPMULDQ         Z26, Z7, Z23
-	VPADDQ          Z5, Z15, Z5
-	VPMULDQ         Z25, Z7, Z7
-	VPSRLQ          $0x20, Z4, Z4
-	VPSRLQ          $0x20, Z10, Z10
-	VPMULDQ         Z22, Z19, Z22
-	VPMULDQ         Z8, Z19, Z8
-	VPADDQ          Z13, Z9, Z9
-	VPADDQ          Z1, Z0, Z0
-	VBROADCASTF64X4 32(SI)(DI*4), Z1
-	VPADDQ          Z11, Z1, Z13
-	VPADDQ          Z14, Z2, Z2
-	VPADDQ          Z12, Z17, Z12
-	VBROADCASTF64X4 64(DX)(DI*4), Z14
-	VPADDQ          Z11, Z14, Z17
-	VBROADCASTF64X4 64(SI)(DI*4), Z19
-	VPADDQ          Z11, Z19, Z24
-	VPADDQ          Z20, Z5, Z5
-	VBROADCASTSD    literals<>+8(SB), Z20
-	VPADDQ          Z20, Z9, Z25
-	VPMULDQ         Z16, Z9, Z9
-	VPADDQ          Z18, Z21, Z18
-	VPADDQ          Z23, Z15, Z21
-	VPADDQ          Z20, Z12, Z23
-	VPMULDQ         Z16, Z12, Z12
-	VPSRLQ          $0x20, Z13, Z13
-	VPADDQ          Z8, Z7, Z7
-	VPSRLQ          $0x20, Z25, Z8
-	VPSRLQ          $0x20, Z17, Z17
-	VPADDQ          Z20, Z18, Z25
-	VPMULDQ         Z16, Z18, Z18
-	VPSRLQ          $0x20, Z23, Z23
-	VPADDQ          Z22, Z21, Z21
-	VPSRLQ          $0x20, Z24, Z22
-	VPADDQ          Z20, Z7, Z24
-	VPADDQ          Z8, Z0, Z0
-	VPMULDQ         Z16, Z7, Z7
-	VPSRLQ          $0x20, Z25, Z8
-	VBROADCASTF64X4 96(DX)(DI*4), Z25
-	VPADDQ          Z11, Z25, Z26
-	VPADDQ          Z23, Z2, Z2
-	VBROADCASTF64X4 96(SI)(DI*4), Z23
-	VPADDQ          Z11, Z23, Z31
-	VBROADCASTF64X2 (DX)(DI*2), Z23
-	VPADDQ          Z11, Z23, Z23
-	VPSRLQ          $0x20, Z24, Z24
-	VPADDQ          Z9, Z0, Z0
-	VBROADCASTF64X2 (SI)(DI*2), Z9
-	VPADDQ          Z11, Z9, Z9
-	VPADDQ          Z8, Z5, Z5
-	VPSRLQ          $0x20, Z26, Z8
-	VPADDQ          Z12, Z2, Z2
-	VPSRLQ          $0x20, Z31, Z12
-	VPSRLQ          $0x20, Z23, Z23
-	VPADDQ          Z24, Z21, Z21
-	VMOVUPD         literals<>+168(SB), Z24
-	VMOVAPD         Z3, Z26
-	VPERMT2PD       Z0, Z24, Z26
-	VMOVUPD         literals<>+232(SB), Z31
-	VPERMT2PD       Z0, Z31, Z3
-	VPADDQ          Z18, Z5, Z0
-	VPSRLQ          $0x20, Z9, Z5
-	VMOVAPD         Z6, Z9
-	VPERMT2PD       Z2, Z24, Z9
-	VPERMT2PD       Z2, Z31, Z6
-	VBROADCASTF64X2 16(DX)(DI*2), Z2
-	VPADDQ          Z11, Z2, Z18
-	VPADDQ          Z7, Z21, Z7
-	VBROADCASTF64X2 16(SI)(DI*2), Z21
-	VPADDQ          Z11, Z21, Z21
-	VBROADCASTF64X2 32(DX)(DI*2), Z2
-	VPADDQ          Z11, Z2, Z2
-	VMOVAPD         Z30, Z25
-	VPERMT2PD       Z0, Z24, Z25
-	VPERMT2PD       Z0, Z31, Z30
-	VBROADCASTF64X2 32(SI)(DI*2), Z0
-	VPADDQ          Z11, Z0, Z0
-	VBROADCASTF64X2 48(DX)(DI*2), Z19
-	VPADDQ          Z11, Z19, Z19
-	VPSRLQ          $0x20, Z18, Z18
-	VMOVAPD         Z28, Z14
-	VPERMT2PD       Z7, Z24, Z14
-	VPERMT2PD       Z7, Z31, Z28
-	VPSRLQ          $0x20, Z21, Z7
-	VPSRLQ          $0x20, Z2, Z2
-	VPSRLQ          $0x20, Z0, Z0
-	VPADDQ          Z3, Z26, Z21
-	VPADDQ          Z27, Z26, Z26
-	VPSRLQ          $0x20, Z19, Z19
-	VPSUBQ          Z3, Z26, Z3
-	VPSUBQ          Z27, Z3, Z3
-	VPADDQ          Z11, Z3, Z26
-	VPMULDQ         Z29, Z3, Z29
-	VBROADCASTF64X4 (DX)(DI*4), Z1
-	VPMULDQ         Z1, Z3, Z1
-	VPSRLQ          $0x20, Z26, Z3
-	VBROADCASTF64X4 (SI)(DI*4), Z26
-	VPMULDQ         Z26, Z3, Z26
-	VPADDQ          Z29, Z15, Z29
-	VPMULDQ         Z4, Z3, Z3
-	VPADDQ          Z26, Z1, Z1
-	VPADDQ          Z3, Z29, Z3
-	VPSUBQ          Z27, Z21, Z4
-	VPADDQ          Z20, Z1, Z26
-	VPMULDQ         Z16, Z1, Z1
-	VPMINUQ         Z21, Z4, Z4
-	VPSRLQ          $0x20, Z26, Z21
-	VPADDQ          Z21, Z3, Z3
-	VPADDQ          Z6, Z9, Z21
-	VPADDQ          Z27, Z9, Z9
-	VPADDQ          Z1, Z3, Z1
-	VPSUBQ          Z27, Z21, Z3
-	VPSUBQ          Z6, Z9, Z6
-	VPADDQ          Z30, Z25, Z9
-	VPADDQ          Z27, Z25, Z25
-	VMOVAPD         Z4, Z26
-	VPERMT2PD       Z1, Z24, Z26
-	VPERMT2PD       Z1, Z31, Z4
-	VPSUBQ          Z27, Z6, Z1
-	VPMINUQ         Z21, Z3, Z3
-	VPSUBQ          Z30, Z25, Z6
-	VPSUBQ          Z27, Z9, Z21
-	VPADDQ          Z28, Z14, Z25
-	VPADDQ          Z27, Z14, Z14
-	VPADDQ          Z11, Z1, Z29
-	VPMULDQ         Z10, Z1, Z10
-	VBROADCASTF64X4 32(DX)(DI*4), Z30
-	VPMULDQ         Z30, Z1, Z1
-	VPSUBQ          Z27, Z6, Z6
-	VPMINUQ         Z9, Z21, Z9
-	VPSUBQ          Z28, Z14, Z14
-	VPSUBQ          Z27, Z25, Z21
-	VPSRLQ          $0x20, Z29, Z28
-	VPMULDQ         Z17, Z6, Z17
-	VPSUBQ          Z27, Z14, Z14
-	VPMINUQ         Z25, Z21, Z21
-	VPADDQ          Z11, Z6, Z25
-	VBROADCASTF64X4 32(SI)(DI*4), Z29
-	VPMULDQ         Z29, Z28, Z29
-	VPADDQ          Z10, Z15, Z10
-	VPMULDQ         Z13, Z28, Z13
-	VBROADCASTF64X4 64(DX)(DI*4), Z28
-	VPMULDQ         Z28, Z6, Z6
-	VPMULDQ         Z8, Z14, Z8
-	VPSRLQ          $0x20, Z25, Z25
-	VPADDQ          Z17, Z15, Z17
-	VPMULDQ         Z22, Z25, Z22
-	VPADDQ          Z29, Z1, Z1
-	VBROADCASTF64X4 64(SI)(DI*4), Z28
-	VPMULDQ         Z28, Z25, Z25
-	VPADDQ          Z13, Z10, Z10
-	VPADDQ          Z11, Z14, Z13
-	VBROADCASTF64X4 96(DX)(DI*4), Z28
-	VPMULDQ         Z28, Z14, Z14
-	VPADDQ          Z8, Z15, Z8
-	VPADDQ          Z4, Z26, Z28
-	VPADDQ          Z27, Z26, Z26
-	VPADDQ          Z20, Z1, Z29
-	VPMULDQ         Z16, Z1, Z1
-	VPSRLQ          $0x20, Z13, Z13
-	VPADDQ          Z22, Z17, Z17
-	VPSRLQ          $0x20, Z29, Z22
-	VPADDQ          Z25, Z6, Z6
-	VPSUBQ          Z4, Z26, Z4
-	VBROADCASTF64X4 96(SI)(DI*4), Z25
-	VPMULDQ         Z25, Z13, Z25
-	VPMULDQ         Z12, Z13, Z12
-	VPSUBQ          Z27, Z28, Z13
-	VBROADCASTF64X2 48(SI)(DI*2), Z26
-	VPADDQ          Z11, Z26, Z29
-	VPADDQ          Z22, Z10, Z10
-	VPADDQ          Z20, Z6, Z22
-	VPMULDQ         Z16, Z6, Z6
-	VPSUBQ          Z27, Z4, Z4
-	VPMINUQ         Z28, Z13, Z13
-	VPSRLQ          $0x20, Z29, Z28
-	VBROADCASTSD    (DX)(DI*1), Z29
-	VPADDQ          Z11, Z29, Z30
-	VPADDQ          Z1, Z10, Z1
-	VPSRLQ          $0x20, Z22, Z10
-	VBROADCASTSD    (SI)(DI*1), Z22
-	VPADDQ          Z11, Z22, Z22
-	VPADDQ          Z25, Z14, Z14
-	VPADDQ          Z12, Z8, Z8
-	VPADDQ          Z11, Z4, Z12
-	VBROADCASTF64X2 (DX)(DI*2), Z25
-	VPMULDQ         Z25, Z4, Z25
-	VPMULDQ         Z23, Z4, Z4
-	VMOVAPD         Z3, Z23
-	VPERMT2PD       Z1, Z24, Z23
-	VPERMT2PD       Z1, Z31, Z3
-	VPADDQ          Z10, Z17, Z1
-	VPADDQ          Z20, Z14, Z10
-	VPMULDQ         Z16, Z14, Z14
-	VPSRLQ          $0x20, Z12, Z12
-	VPSRLQ          $0x20, Z30, Z17
-	VPSRLQ          $0x20, Z22, Z22
-	VBROADCASTSD    8(DX)(DI*1), Z30
-	VPADDQ          Z11, Z30, Z30
-	VPADDQ          Z6, Z1, Z1
-	VPSRLQ          $0x20, Z10, Z6
-	VBROADCASTSD    8(SI)(DI*1), Z10
-	VPADDQ          Z11, Z10, Z10
-	VPMULDQ         Z5, Z12, Z5
-	VBROADCASTF64X2 (SI)(DI*2), Z29
-	VPMULDQ         Z29, Z12, Z12
-	VPADDQ          Z4, Z15, Z4
-	VPSRLQ          $0x20, Z30, Z29
-	VMOVAPD         Z9, Z30
-	VPERMT2PD       Z1, Z24, Z30
-	VPERMT2PD       Z1, Z31, Z9
-	VPADDQ          Z6, Z8, Z1
-	VPADDQ          Z3, Z23, Z6
-	VPADDQ          Z27, Z23, Z8
-	VPSRLQ          $0x20, Z10, Z10
-	VPADDQ          Z14, Z1, Z1
-	VPADDQ          Z5, Z4, Z4
-	VPADDQ          Z12, Z25, Z5
-	VPSUBQ          Z3, Z8, Z3
-	VPSUBQ          Z27, Z6, Z8
-	VBROADCASTSD    16(DX)(DI*1), Z12
-	VPADDQ          Z11, Z12, Z14
-	VBROADCASTSD    16(SI)(DI*1), Z23
-	VPADDQ          Z11, Z23, Z25
-	VBROADCASTSD    24(DX)(DI*1), Z23
-	VPADDQ          Z11, Z23, Z23
-	VMOVAPD         Z21, Z12
-	VPERMT2PD       Z1, Z24, Z12
-	VPERMT2PD       Z1, Z31, Z21
-	VPADDQ          Z20, Z5, Z1
-	VPMULDQ         Z16, Z5, Z5
-	VPSUBQ          Z27, Z3, Z3
-	VPMINUQ         Z6, Z8, Z6
-	VPSRLQ          $0x20, Z14, Z8
-	VPSRLQ          $0x20, Z25, Z14
-	VPSRLQ          $0x20, Z23, Z23
-	VPSRLQ          $0x20, Z1, Z1
-	VPMULDQ         Z18, Z3, Z18
-	VPADDQ          Z1, Z4, Z1
-	VPADDQ          Z11, Z3, Z4
-	VBROADCASTF64X2 16(DX)(DI*2), Z25
-	VPMULDQ         Z25, Z3, Z3
-	VPADDQ          Z5, Z1, Z1
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z18, Z15, Z5
-	VPADDQ          Z9, Z30, Z18
-	VPADDQ          Z27, Z30, Z25
-	VMOVAPD         Z13, Z30
-	VPERMT2PD       Z1, Z24, Z30
-	VPERMT2PD       Z1, Z31, Z13
-	VBROADCASTF64X2 16(SI)(DI*2), Z1
-	VPMULDQ         Z1, Z4, Z1
-	VPMULDQ         Z7, Z4, Z4
-	VPSUBQ          Z9, Z25, Z7
-	VPSUBQ          Z27, Z18, Z9
-	VPSUBQ          Z27, Z7, Z7
-	VPMINUQ         Z18, Z9, Z9
-	VPADDQ          Z21, Z12, Z18
-	VPADDQ          Z27, Z12, Z12
-	VPADDQ          Z1, Z3, Z1
-	VPADDQ          Z4, Z5, Z3
-	VPADDQ          Z11, Z7, Z4
-	VBROADCASTF64X2 32(DX)(DI*2), Z5
-	VPMULDQ         Z5, Z7, Z5
-	VPMULDQ         Z2, Z7, Z2
-	VPSUBQ          Z21, Z12, Z7
-	VPSUBQ          Z27, Z18, Z12
-	VPADDQ          Z13, Z30, Z21
-	VPADDQ          Z20, Z1, Z25
-	VPMULDQ         Z16, Z1, Z1
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z27, Z30, Z30
-	VPSUBQ          Z27, Z7, Z7
-	VPMINUQ         Z18, Z12, Z12
-	VPSRLQ          $0x20, Z25, Z18
-	VPMULDQ         Z0, Z4, Z0
-	VBROADCASTF64X2 32(SI)(DI*2), Z25
-	VPMULDQ         Z25, Z4, Z4
-	VPADDQ          Z2, Z15, Z2
-	VPMULDQ         Z19, Z7, Z19
-	VPSUBQ          Z13, Z30, Z13
-	VPADDQ          Z11, Z7, Z25
-	VPADDQ          Z18, Z3, Z3
-	VBROADCASTF64X2 48(DX)(DI*2), Z18
-	VPMULDQ         Z18, Z7, Z7
-	VBROADCASTSD    24(SI)(DI*1), Z18
-	VPADDQ          Z11, Z18, Z30
-	VPSUBQ          Z27, Z13, Z13
-	VPSRLQ          $0x20, Z25, Z25
-	VPADDQ          Z1, Z3, Z1
-	VPSUBQ          Z27, Z21, Z3
-	VPADDQ          Z0, Z2, Z0
-	VPADDQ          Z4, Z5, Z2
-	VPSRLQ          $0x20, Z30, Z4
-	VPADDQ          Z19, Z15, Z5
-	VPADDQ          Z11, Z13, Z19
-	VPMULDQ         Z26, Z25, Z26
-	VMOVAPD         Z6, Z30
-	VPERMT2PD       Z1, Z24, Z30
-	VPERMT2PD       Z1, Z31, Z6
-	VPMULDQ         Z28, Z25, Z1
-	VPADDQ          Z20, Z2, Z25
-	VPMULDQ         Z16, Z2, Z2
-	VPMULDQ         Z17, Z13, Z17
-	VPSRLQ          $0x20, Z19, Z19
-	VBROADCASTSD    (DX)(DI*1), Z28
-	VPMULDQ         Z28, Z13, Z13
-	VPMINUQ         Z21, Z3, Z3
-	VPSRLQ          $0x20, Z25, Z21
-	VBROADCASTSD    (SI)(DI*1), Z25
-	VPMULDQ         Z25, Z19, Z25
-	VPADDQ          Z26, Z7, Z7
-	VPMULDQ         Z22, Z19, Z19
-	VMOVUPD         Z3, (BX)
-	VPADDQ          Z1, Z5, Z1
-	VPADDQ          Z21, Z0, Z0
-	VPADDQ          Z27, Z30, Z3
-	VPADDQ          Z17, Z15, Z5
-	VPADDQ          Z6, Z30, Z17
-	VPADDQ          Z20, Z7, Z21
-	VPMULDQ         Z16, Z7, Z7
-	VPADDQ          Z2, Z0, Z0
-	VPSUBQ          Z6, Z3, Z2
-	VPADDQ          Z25, Z13, Z3
-	VPSRLQ          $0x20, Z21, Z6
-	VPADDQ          Z19, Z5, Z5
-	VPSUBQ          Z27, Z17, Z13
-	VMOVAPD         Z9, Z19
-	VPERMT2PD       Z0, Z24, Z19
-	VPERMT2PD       Z0, Z31, Z9
-	VPSUBQ          Z27, Z2, Z0
-	VPADDQ          Z20, Z3, Z2
-	VPADDQ          Z6, Z1, Z1
-	VPMULDQ         Z16, Z3, Z3
-	VPMINUQ         Z17, Z13, Z6
-	VPADDQ          Z11, Z0, Z13
-	VPSRLQ          $0x20, Z2, Z2
-	VPADDQ          Z7, Z1, Z1
-	VBROADCASTSD    8(DX)(DI*1), Z7
-	VPMULDQ         Z7, Z0, Z7
-	VPMULDQ         Z29, Z0, Z0
-	VMOVUPD         Z6, 128(BX)
-	VPSRLQ          $0x20, Z13, Z6
-	VPADDQ          Z2, Z5, Z2
-	VPERMI2PD       Z1, Z12, Z24
-	VPERMT2PD       Z1, Z31, Z12
-	VPADDQ          Z9, Z19, Z1
-	VPADDQ          Z27, Z19, Z5
-	VBROADCASTSD    8(SI)(DI*1), Z13
-	VPMULDQ         Z13, Z6, Z13
-	VPADDQ          Z3, Z2, Z2
-	VPMULDQ         Z10, Z6, Z3
-	VPADDQ          Z0, Z15, Z0
-	VPSUBQ          Z9, Z5, Z5
-	VPSUBQ          Z27, Z1, Z6
-	VMOVUPD         Z2, 64(BX)
-	VPSUBQ          Z27, Z5, Z2
-	VPADDQ          Z27, Z24, Z5
-	VPADDQ          Z12, Z24, Z9
-	VPADDQ          Z13, Z7, Z7
-	VPMINUQ         Z1, Z6, Z1
-	VPADDQ          Z3, Z0, Z0
-	VPADDQ          Z11, Z2, Z3
-	VBROADCASTSD    16(DX)(DI*1), Z6
-	VPMULDQ         Z6, Z2, Z6
-	VPMULDQ         Z8, Z2, Z2
-	VPADDQ          Z20, Z7, Z8
-	VPMULDQ         Z16, Z7, Z7
-	VPSUBQ          Z12, Z5, Z5
-	VMOVUPD         Z1, 256(BX)
-	VPSUBQ          Z27, Z9, Z1
-	VPSRLQ          $0x20, Z3, Z3
+	VPMULDQ         Z18, Z2, Z18
+	VPMULDQ         Z19, Z2, Z2
+	VPSUBQ          Z7, Z10, Z7
+	VPADDQ          Z11, Z5, Z10
 	VPSRLQ          $0x20, Z8, Z8
-	VPSUBQ          Z27, Z5, Z5
-	VPMINUQ         Z9, Z1, Z1
-	VBROADCASTSD    16(SI)(DI*1), Z9
-	VPMULDQ         Z9, Z3, Z9
-	VPMULDQ         Z14, Z3, Z3
-	VPADDQ          Z2, Z15, Z2
-	VPADDQ          Z8, Z0, Z0
-	VPADDQ          Z11, Z5, Z8
-	VBROADCASTSD    24(DX)(DI*1), Z10
-	VPMULDQ         Z10, Z5, Z10
+	VPMULDQ         Z22, Z5, Z19
 	VPMULDQ         Z23, Z5, Z5
-	VMOVUPD         Z1, 384(BX)
-	VPADDQ          Z7, Z0, Z0
-	VPSRLQ          $0x20, Z8, Z1
-	VPADDQ          Z9, Z6, Z6
-	VPADDQ          Z3, Z2, Z2
+	VPSRLQ          $0x20, Z12, Z12
+	VMOVUPD         192(SI)(DI*8), Z22
+	VPADDQ          Z11, Z22, Z23
+	VBROADCASTF64X4 (DX)(DI*4), Z27
+	VPADDQ          Z11, Z27, Z29
+	VPADDQ          Z11, Z7, Z31
+	VPSRLQ          $0x20, Z10, Z10
+	VPMULDQ         Z13, Z8, Z13
+	VPMULDQ         Z14, Z8, Z8
+	VPADDQ          Z0, Z16, Z0
+	VPMULDQ         Z20, Z12, Z14
+	VPMULDQ         Z21, Z12, Z12
+	VPADDQ          Z2, Z16, Z2
+	VPSRLQ          $0x20, Z31, Z20
+	VPMULDQ         Z24, Z10, Z21
+	VPMULDQ         Z25, Z10, Z10
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z5, Z16, Z5
+	VPMULDQ         Z26, Z7, Z24
+	VPMULDQ         Z15, Z7, Z7
+	VPSRLQ          $0x20, Z29, Z15
+	VPMULDQ         Z22, Z20, Z22
+	VBROADCASTF64X4 (SI)(DI*4), Z25
+	VPADDQ          Z11, Z25, Z26
+	VPADDQ          Z13, Z9, Z9
+	VPADDQ          Z8, Z0, Z0
+	VPMULDQ         Z23, Z20, Z8
+	VPADDQ          Z14, Z18, Z13
+	VPADDQ          Z12, Z2, Z2
+	VBROADCASTF64X4 32(DX)(DI*4), Z12
+	VPADDQ          Z11, Z12, Z14
+	VBROADCASTF64X4 32(SI)(DI*4), Z18
+	VPADDQ          Z11, Z18, Z20
+	VPADDQ          Z21, Z19, Z19
+	VBROADCASTSD    literals<>+8(SB), Z21
+	VPADDQ          Z21, Z9, Z23
+	VPMULDQ         Z17, Z9, Z9
+	VPADDQ          Z10, Z5, Z5
+	VPADDQ          Z21, Z13, Z10
+	VPMULDQ         Z17, Z13, Z13
+	VPADDQ          Z7, Z16, Z7
+	VPADDQ          Z22, Z24, Z22
+	VPADDQ          Z21, Z19, Z24
+	VPSRLQ          $0x20, Z23, Z23
+	VPMULDQ         Z17, Z19, Z19
+	VPSRLQ          $0x20, Z26, Z26
+	VPSRLQ          $0x20, Z10, Z10
+	VPSRLQ          $0x20, Z14, Z14
+	VPADDQ          Z8, Z7, Z7
+	VPADDQ          Z21, Z22, Z8
+	VPSRLQ          $0x20, Z24, Z24
+	VPADDQ          Z23, Z0, Z0
+	VPMULDQ         Z17, Z22, Z22
+	VPSRLQ          $0x20, Z20, Z20
+	VPADDQ          Z10, Z2, Z2
+	VBROADCASTF64X4 64(DX)(DI*4), Z10
+	VPADDQ          Z11, Z10, Z23
+	VBROADCASTF64X4 64(SI)(DI*4), Z29
+	VPADDQ          Z11, Z29, Z31
+	VPSRLQ          $0x20, Z8, Z8
+	VPADDQ          Z24, Z5, Z5
+	VPADDQ          Z9, Z0, Z0
+	VBROADCASTF64X4 96(DX)(DI*4), Z9
+	VPADDQ          Z11, Z9, Z24
+	VBROADCASTF64X4 96(SI)(DI*4), Z29
+	VPADDQ          Z11, Z29, Z29
+	VPADDQ          Z13, Z2, Z2
+	VPSRLQ          $0x20, Z23, Z13
+	VPSRLQ          $0x20, Z31, Z23
+	VPADDQ          Z8, Z7, Z7
+	VPADDQ          Z19, Z5, Z5
+	VMOVAPD         Z3, Z8
+	VPERMT2PD       Z0, Z1, Z8
+	VPERMT2PD       Z0, Z4, Z3
+	VPSRLQ          $0x20, Z24, Z0
+	VMOVAPD         Z6, Z19
+	VPERMT2PD       Z2, Z1, Z19
+	VPERMT2PD       Z2, Z4, Z6
+	VPSRLQ          $0x20, Z29, Z2
+	VPADDQ          Z22, Z7, Z7
+	VMOVAPD         Z30, Z22
+	VPERMT2PD       Z5, Z1, Z22
+	VPERMT2PD       Z5, Z4, Z30
+	VBROADCASTF64X2 (DX)(DI*2), Z5
+	VPADDQ          Z11, Z5, Z24
+	VBROADCASTF64X2 (SI)(DI*2), Z29
+	VPADDQ          Z11, Z29, Z31
+	VBROADCASTF64X2 16(DX)(DI*2), Z29
+	VPADDQ          Z11, Z29, Z29
+	VBROADCASTF64X2 16(SI)(DI*2), Z5
+	VPADDQ          Z11, Z5, Z5
+	VBROADCASTF64X2 32(DX)(DI*2), Z9
+	VPADDQ          Z11, Z9, Z9
+	VMOVAPD         Z28, Z10
+	VPERMT2PD       Z7, Z1, Z10
+	VPERMT2PD       Z7, Z4, Z28
+	VBROADCASTF64X2 32(SI)(DI*2), Z7
+	VPADDQ          Z11, Z7, Z7
+	VPSRLQ          $0x20, Z24, Z24
+	VPSRLQ          $0x20, Z31, Z31
+	VPSRLQ          $0x20, Z29, Z29
+	VBROADCASTSD    8(AX), Z4
+	VPADDQ          Z4, Z8, Z1
+	VPADDQ          Z3, Z8, Z8
+	VPSRLQ          $0x20, Z5, Z5
+	VPSRLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z7, Z7
+	VPSUBQ          Z3, Z1, Z1
+	VPSUBQ          Z4, Z8, Z3
+	VPSUBQ          Z4, Z1, Z1
+	VPMINUQ         Z8, Z3, Z3
+	VPADDQ          Z6, Z19, Z8
+	VPADDQ          Z4, Z19, Z19
+	VPADDQ          Z11, Z1, Z18
+	VPMULDQ         Z15, Z1, Z15
+	VPMULDQ         Z27, Z1, Z1
+	VPSUBQ          Z6, Z19, Z6
+	VPSRLQ          $0x20, Z18, Z18
+	VPSUBQ          Z4, Z6, Z6
+	VPMULDQ         Z25, Z18, Z19
+	VPADDQ          Z15, Z16, Z15
+	VPMULDQ         Z26, Z18, Z18
+	VPMULDQ         Z14, Z6, Z14
+	VPADDQ          Z19, Z1, Z1
+	VPADDQ          Z11, Z6, Z19
+	VPADDQ          Z18, Z15, Z15
+	VPMULDQ         Z12, Z6, Z6
+	VPADDQ          Z14, Z16, Z12
+	VPSUBQ          Z4, Z8, Z14
+	VPADDQ          Z21, Z1, Z18
+	VPMULDQ         Z17, Z1, Z1
+	VPSRLQ          $0x20, Z19, Z19
+	VPMINUQ         Z8, Z14, Z8
+	VPSRLQ          $0x20, Z18, Z14
+	VPMULDQ         Z20, Z19, Z18
+	VBROADCASTF64X4 32(SI)(DI*4), Z20
+	VPMULDQ         Z20, Z19, Z19
+	VPADDQ          Z14, Z15, Z14
+	VPADDQ          Z30, Z22, Z15
+	VPADDQ          Z4, Z22, Z20
+	VPADDQ          Z1, Z14, Z1
+	VPSUBQ          Z4, Z15, Z14
+	VPADDQ          Z18, Z12, Z12
+	VPADDQ          Z19, Z6, Z6
+	VPSUBQ          Z30, Z20, Z18
+	VPADDQ          Z28, Z10, Z19
+	VPADDQ          Z4, Z10, Z10
+	VBROADCASTF64X2 48(DX)(DI*2), Z20
+	VPADDQ          Z11, Z20, Z22
+	VMOVUPD         literals<>+168(SB), Z25
+	VMOVAPD         Z3, Z26
+	VPERMT2PD       Z1, Z25, Z26
+	VMOVUPD         literals<>+232(SB), Z27
+	VPERMT2PD       Z1, Z27, Z3
+	VPMINUQ         Z15, Z14, Z1
+	VPADDQ          Z21, Z6, Z14
+	VPMULDQ         Z17, Z6, Z6
+	VPSUBQ          Z4, Z18, Z15
+	VPSUBQ          Z28, Z10, Z10
+	VPSUBQ          Z4, Z19, Z18
+	VPSRLQ          $0x20, Z22, Z22
+	VBROADCASTF64X2 48(SI)(DI*2), Z28
+	VPADDQ          Z11, Z28, Z30
+	VPSRLQ          $0x20, Z14, Z14
+	VPMULDQ         Z13, Z15, Z13
+	VPSUBQ          Z4, Z10, Z10
+	VPMINUQ         Z19, Z18, Z18
+	VPADDQ          Z11, Z15, Z19
+	VBROADCASTF64X4 64(DX)(DI*4), Z28
+	VPMULDQ         Z28, Z15, Z15
+	VPSRLQ          $0x20, Z30, Z28
+	VPADDQ          Z14, Z12, Z12
+	VPADDQ          Z4, Z26, Z14
+	VPADDQ          Z3, Z26, Z26
+	VPMULDQ         Z0, Z10, Z0
+	VPSRLQ          $0x20, Z19, Z19
+	VPADDQ          Z6, Z12, Z6
+	VPADDQ          Z11, Z10, Z12
+	VPADDQ          Z13, Z16, Z13
+	VBROADCASTF64X4 96(DX)(DI*4), Z30
+	VPMULDQ         Z30, Z10, Z10
+	VPSUBQ          Z3, Z14, Z3
+	VBROADCASTF64X4 64(SI)(DI*4), Z14
+	VPMULDQ         Z14, Z19, Z14
+	VPMULDQ         Z23, Z19, Z19
+	VPSUBQ          Z4, Z26, Z23
+	VMOVAPD         Z8, Z30
+	VPERMT2PD       Z6, Z25, Z30
+	VPERMT2PD       Z6, Z27, Z8
+	VPSRLQ          $0x20, Z12, Z6
+	VPADDQ          Z0, Z16, Z0
+	VPSUBQ          Z4, Z3, Z3
+	VPMINUQ         Z26, Z23, Z12
+	VBROADCASTSD    (DX)(DI*1), Z23
+	VPADDQ          Z11, Z23, Z26
+	VPMULDQ         Z2, Z6, Z2
+	VBROADCASTF64X4 96(SI)(DI*4), Z23
+	VPMULDQ         Z23, Z6, Z6
+	VPMULDQ         Z24, Z3, Z23
+	VPADDQ          Z14, Z15, Z14
+	VPADDQ          Z19, Z13, Z13
+	VPADDQ          Z11, Z3, Z15
+	VBROADCASTF64X2 (DX)(DI*2), Z19
+	VPMULDQ         Z19, Z3, Z3
+	VPSRLQ          $0x20, Z26, Z19
+	VBROADCASTSD    (SI)(DI*1), Z24
+	VPADDQ          Z11, Z24, Z26
+	VPADDQ          Z21, Z14, Z24
+	VPMULDQ         Z17, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
+	VPADDQ          Z2, Z0, Z0
+	VPADDQ          Z6, Z10, Z2
+	VPADDQ          Z23, Z16, Z6
+	VPSRLQ          $0x20, Z24, Z10
+	VPADDQ          Z8, Z30, Z23
+	VPMULDQ         Z31, Z15, Z24
+	VBROADCASTF64X2 (SI)(DI*2), Z31
+	VPMULDQ         Z31, Z15, Z15
+	VPADDQ          Z4, Z30, Z30
+	VPSRLQ          $0x20, Z26, Z26
+	VPADDQ          Z10, Z13, Z10
+	VPADDQ          Z21, Z2, Z13
+	VPMULDQ         Z17, Z2, Z2
+	VPSUBQ          Z8, Z30, Z8
+	VPSUBQ          Z4, Z23, Z30
+	VPADDQ          Z14, Z10, Z10
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z24, Z6, Z6
+	VPADDQ          Z15, Z3, Z3
+	VPSUBQ          Z4, Z8, Z8
+	VPMINUQ         Z23, Z30, Z14
+	VBROADCASTSD    8(DX)(DI*1), Z15
+	VPADDQ          Z11, Z15, Z23
+	VBROADCASTSD    8(SI)(DI*1), Z24
+	VPADDQ          Z11, Z24, Z30
+	VMOVAPD         Z1, Z31
+	VPERMT2PD       Z10, Z25, Z31
+	VPERMT2PD       Z10, Z27, Z1
+	VPADDQ          Z13, Z0, Z0
+	VPADDQ          Z21, Z3, Z10
+	VPMULDQ         Z17, Z3, Z3
+	VPADDQ          Z11, Z8, Z13
+	VBROADCASTF64X2 16(DX)(DI*2), Z24
+	VPMULDQ         Z24, Z8, Z24
+	VPMULDQ         Z29, Z8, Z8
+	VPSRLQ          $0x20, Z23, Z23
+	VPSRLQ          $0x20, Z30, Z29
+	VPADDQ          Z2, Z0, Z0
+	VPSRLQ          $0x20, Z10, Z2
+	VBROADCASTSD    16(DX)(DI*1), Z10
+	VPADDQ          Z11, Z10, Z30
+	VPSRLQ          $0x20, Z13, Z13
+	VBROADCASTSD    16(SI)(DI*1), Z10
+	VPADDQ          Z11, Z10, Z10
+	VMOVAPD         Z18, Z15
+	VPERMT2PD       Z0, Z25, Z15
+	VPERMT2PD       Z0, Z27, Z18
+	VPADDQ          Z2, Z6, Z0
+	VBROADCASTF64X2 16(SI)(DI*2), Z2
+	VPMULDQ         Z2, Z13, Z2
+	VPMULDQ         Z5, Z13, Z5
+	VPADDQ          Z8, Z16, Z6
+	VPADDQ          Z1, Z31, Z8
+	VPADDQ          Z4, Z31, Z13
+	VPSRLQ          $0x20, Z30, Z30
+	VPSRLQ          $0x20, Z10, Z10
+	VPADDQ          Z3, Z0, Z0
+	VBROADCASTSD    24(DX)(DI*1), Z3
+	VPADDQ          Z11, Z3, Z31
+	VPSUBQ          Z1, Z13, Z1
+	VPSUBQ          Z4, Z8, Z13
+	VMOVAPD         Z12, Z3
+	VPERMT2PD       Z0, Z25, Z3
+	VPERMT2PD       Z0, Z27, Z12
+	VPADDQ          Z2, Z24, Z0
+	VPADDQ          Z5, Z6, Z2
+	VPADDQ          Z18, Z15, Z5
+	VPSUBQ          Z4, Z1, Z1
+	VPMINUQ         Z8, Z13, Z6
+	VPADDQ          Z4, Z15, Z8
+	VPSRLQ          $0x20, Z31, Z13
+	VBROADCASTSD    24(SI)(DI*1), Z15
+	VPADDQ          Z11, Z15, Z24
+	VPADDQ          Z21, Z0, Z31
+	VPMULDQ         Z17, Z0, Z0
+	VPMULDQ         Z9, Z1, Z9
+	VPSUBQ          Z18, Z8, Z8
+	VPADDQ          Z11, Z1, Z18
+	VBROADCASTF64X2 32(DX)(DI*2), Z15
+	VPMULDQ         Z15, Z1, Z1
+	VPSRLQ          $0x20, Z31, Z15
+	VPSRLQ          $0x20, Z24, Z24
+	VPSUBQ          Z4, Z8, Z8
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z15, Z2, Z2
+	VPSUBQ          Z4, Z5, Z15
+	VPADDQ          Z9, Z16, Z9
+	VPMULDQ         Z22, Z8, Z22
+	VPMULDQ         Z7, Z18, Z7
+	VBROADCASTF64X2 32(SI)(DI*2), Z31
+	VPMULDQ         Z31, Z18, Z18
+	VPADDQ          Z0, Z2, Z0
+	VPADDQ          Z11, Z8, Z2
+	VPMULDQ         Z20, Z8, Z8
+	VPMINUQ         Z5, Z15, Z5
+	VPADDQ          Z12, Z3, Z15
+	VPADDQ          Z4, Z3, Z3
+	VMOVAPD         Z14, Z20
+	VPERMT2PD       Z0, Z25, Z20
+	VPERMT2PD       Z0, Z27, Z14
+	VPSRLQ          $0x20, Z2, Z0
+	VPADDQ          Z22, Z16, Z2
+	VPADDQ          Z7, Z9, Z7
+	VPADDQ          Z18, Z1, Z1
+	VPSUBQ          Z12, Z3, Z3
+	VPSUBQ          Z4, Z15, Z9
+	VBROADCASTF64X2 48(SI)(DI*2), Z12
+	VPMULDQ         Z12, Z0, Z12
+	VPMULDQ         Z28, Z0, Z0
+	VPADDQ          Z21, Z1, Z18
+	VPMULDQ         Z17, Z1, Z1
+	VPSUBQ          Z4, Z3, Z3
+	VPMINUQ         Z15, Z9, Z9
+	VPADDQ          Z4, Z20, Z15
+	VPADDQ          Z14, Z20, Z20
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z11, Z3, Z22
+	VPADDQ          Z12, Z8, Z8
+	VPADDQ          Z0, Z2, Z0
+	VBROADCASTSD    (DX)(DI*1), Z2
+	VPMULDQ         Z2, Z3, Z2
+	VPMULDQ         Z19, Z3, Z3
+	VPSUBQ          Z14, Z15, Z12
+	VPADDQ          Z18, Z7, Z7
+	VMOVUPD         Z9, (BX)
+	VPSRLQ          $0x20, Z22, Z9
+	VPADDQ          Z21, Z8, Z14
+	VPMULDQ         Z17, Z8, Z8
+	VPSUBQ          Z4, Z20, Z15
+	VPSUBQ          Z4, Z12, Z12
+	VPADDQ          Z1, Z7, Z1
+	VBROADCASTSD    (SI)(DI*1), Z7
+	VPMULDQ         Z7, Z9, Z7
+	VPSRLQ          $0x20, Z14, Z14
+	VPMULDQ         Z26, Z9, Z9
+	VPMINUQ         Z20, Z15, Z15
+	VPADDQ          Z3, Z16, Z3
+	VPADDQ          Z11, Z12, Z18
+	VMOVAPD         Z6, Z19
+	VPERMT2PD       Z1, Z25, Z19
+	VPERMT2PD       Z1, Z27, Z6
+	VBROADCASTSD    8(DX)(DI*1), Z1
+	VPMULDQ         Z1, Z12, Z1
+	VPADDQ          Z14, Z0, Z0
+	VPMULDQ         Z23, Z12, Z12
+	VMOVUPD         Z15, 128(BX)
+	VPSRLQ          $0x20, Z18, Z14
+	VPADDQ          Z7, Z2, Z2
+	VPADDQ          Z8, Z0, Z0
+	VPADDQ          Z9, Z3, Z3
+	VBROADCASTSD    8(SI)(DI*1), Z7
+	VPMULDQ         Z7, Z14, Z7
+	VPMULDQ         Z29, Z14, Z8
+	VPADDQ          Z21, Z2, Z9
+	VPERMI2PD       Z0, Z5, Z25
+	VPERMT2PD       Z0, Z27, Z5
+	VPMULDQ         Z17, Z2, Z0
+	VPADDQ          Z12, Z16, Z2
+	VPADDQ          Z6, Z19, Z12
+	VPADDQ          Z4, Z19, Z14
+	VPSRLQ          $0x20, Z9, Z9
+	VPADDQ          Z7, Z1, Z1
+	VPADDQ          Z8, Z2, Z2
+	VPSUBQ          Z6, Z14, Z6
+	VPADDQ          Z9, Z3, Z3
+	VPSUBQ          Z4, Z12, Z7
+	VPADDQ          Z21, Z1, Z8
+	VPMULDQ         Z17, Z1, Z1
+	VPSUBQ          Z4, Z6, Z6
+	VPADDQ          Z0, Z3, Z0
+	VPADDQ          Z5, Z25, Z3
+	VPADDQ          Z4, Z25, Z9
+	VPMINUQ         Z12, Z7, Z7
+	VPSRLQ          $0x20, Z8, Z8
+	VPADDQ          Z11, Z6, Z12
+	VBROADCASTSD    16(DX)(DI*1), Z14
+	VPMULDQ         Z14, Z6, Z14
+	VPMULDQ         Z30, Z6, Z6
+	VPSUBQ          Z5, Z9, Z5
+	VMOVUPD         Z0, 64(BX)
+	VMOVUPD         Z7, 256(BX)
+	VPADDQ          Z8, Z2, Z0
+	VPSUBQ          Z4, Z3, Z2
+	VPSRLQ          $0x20, Z12, Z7
+	VPSUBQ          Z4, Z5, Z4
+	VPADDQ          Z1, Z0, Z0
+	VPMINUQ         Z3, Z2, Z1
+	VBROADCASTSD    16(SI)(DI*1), Z2
+	VPMULDQ         Z2, Z7, Z2
+	VPMULDQ         Z10, Z7, Z3
+	VPADDQ          Z6, Z16, Z5
+	VPADDQ          Z11, Z4, Z6
+	VBROADCASTSD    24(DX)(DI*1), Z7
+	VPMULDQ         Z7, Z4, Z7
+	VPMULDQ         Z13, Z4, Z4
 	VMOVUPD         Z0, 192(BX)
-	VPMULDQ         Z18, Z1, Z0
-	VPMULDQ         Z4, Z1, Z1
-	VPADDQ          Z5, Z15, Z3
-	VPADDQ          Z20, Z6, Z4
-	VPMULDQ         Z16, Z6, Z5
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z0, Z10, Z0
-	VPADDQ          Z1, Z3, Z1
-	VPADDQ          Z4, Z2, Z2
-	VPADDQ          Z20, Z0, Z3
-	VPMULDQ         Z16, Z0, Z0
+	VMOVUPD         Z1, 384(BX)
+	VPSRLQ          $0x20, Z6, Z0
+	VPADDQ          Z2, Z14, Z1
+	VPADDQ          Z3, Z5, Z2
+	VBROADCASTSD    24(SI)(DI*1), Z3
+	VPMULDQ         Z3, Z0, Z3
+	VPMULDQ         Z24, Z0, Z0
+	VPADDQ          Z4, Z16, Z4
+	VPADDQ          Z21, Z1, Z5
+	VPMULDQ         Z17, Z1, Z1
+	VPSRLQ          $0x20, Z5, Z5
+	VPADDQ          Z3, Z7, Z3
+	VPADDQ          Z0, Z4, Z0
 	VPADDQ          Z5, Z2, Z2
-	VPSRLQ          $0x20, Z3, Z3
-	VMOVUPD         Z2, 320(BX)
-	VPADDQ          Z3, Z1, Z1
-	VPADDQ          Z0, Z1, Z0
+	VPADDQ          Z21, Z3, Z4
+	VPMULDQ         Z17, Z3, Z3
+	VPADDQ          Z1, Z2, Z1
+	VPSRLQ          $0x20, Z4, Z2
+	VMOVUPD         Z1, 320(BX)
+	VPADDQ          Z2, Z0, Z0
+	VPADDQ          Z3, Z0, Z0
 	VMOVUPD         Z0, 448(BX)
 	LEAQ            512(BX), BX
 	LEAQ            512(CX), CX
@@ -7853,12 +8420,12 @@ TEXT ·montgomery62FoldAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -7867,27 +8434,27 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Z0
+	VMOVUPD      (R10)(R8*1), Z0
 	VBROADCASTSD literals<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD (SI)(R8*1), Z3
+	VBROADCASTSD (DX)(DI*1), Z3
 	VPADDQ       Z1, Z3, Z4
-	VBROADCASTSD (DI)(R8*1), Z5
+	VBROADCASTSD (SI)(DI*1), Z5
 	VPADDQ       Z1, Z5, Z6
 	VPMULDQ      Z3, Z0, Z7
 	VBROADCASTSD (AX), Z8
 	VPSUBQ       Z1, Z8, Z8
-	VBROADCASTSD 16(AX), Z9
+	VBROADCASTSD 24(AX), Z9
 	VPADDQ       Z1, Z9, Z9
-	VBROADCASTSD 72(AX), Z10
+	VBROADCASTSD 88(AX), Z10
 	VPADDQ       Z1, Z10, Z11
-	VBROADCASTSD 80(AX), Z12
+	VBROADCASTSD 96(AX), Z12
 	VPADDQ       Z1, Z12, Z13
 	VPSRLQ       $0x20, Z2, Z2
 	VPSRLQ       $0x20, Z4, Z4
 	VPSRLQ       $0x20, Z6, Z6
-	VMOVUPD      Z0, (R10)(DX*1)
-	VMOVUPD      64(R10)(DX*1), Z14
+	VMOVUPD      Z0, (R10)(R8*1)
+	VMOVUPD      64(R10)(R8*1), Z14
 	VPADDQ       Z1, Z14, Z15
 	VPSRLQ       $0x20, Z9, Z9
 	VPSRLQ       $0x20, Z11, Z11
@@ -7898,7 +8465,7 @@ loop1:
 	VPMULDQ      Z3, Z14, Z3
 	VPSRLQ       $0x20, Z15, Z15
 	VPMULDQ      Z4, Z14, Z4
-	VMOVUPD      Z14, 64(R10)(DX*1)
+	VMOVUPD      Z14, 64(R10)(R8*1)
 	VPMULDQ      Z5, Z15, Z5
 	VPMULDQ      Z6, Z15, Z6
 	VPADDQ       Z16, Z7, Z7
@@ -7958,8 +8525,8 @@ loop1:
 	LEAQ         128(R10), R10
 	SUBQ         $0x00000010, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -7971,12 +8538,12 @@ TEXT ·montgomery62UnfoldAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -7985,22 +8552,22 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Z0
+	VMOVUPD      (R10)(R8*1), Z0
 	VBROADCASTSD literals<>+0(SB), Z1
 	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD (SI)(R8*1), Z3
+	VBROADCASTSD (DX)(DI*1), Z3
 	VPADDQ       Z1, Z3, Z4
-	VBROADCASTSD (DI)(R8*1), Z5
+	VBROADCASTSD (SI)(DI*1), Z5
 	VPADDQ       Z1, Z5, Z6
 	VPMULDQ      Z3, Z0, Z7
 	VBROADCASTSD (AX), Z8
 	VPSUBQ       Z1, Z8, Z8
-	VBROADCASTSD 16(AX), Z9
+	VBROADCASTSD 24(AX), Z9
 	VPADDQ       Z1, Z9, Z9
 	VMOVUPD      (R10), Z10
 	VBROADCASTSD 8(AX), Z11
 	VPADDQ       Z11, Z10, Z12
-	VMOVUPD      64(R10)(DX*1), Z13
+	VMOVUPD      64(R10)(R8*1), Z13
 	VPADDQ       Z1, Z13, Z1
 	VPSRLQ       $0x20, Z2, Z2
 	VPSRLQ       $0x20, Z4, Z4
@@ -8040,10 +8607,10 @@ loop1:
 	VPMINUQ      Z0, Z2, Z0
 	VPMINUQ      Z1, Z3, Z1
 	VPADDQ       Z0, Z10, Z2
-	VMOVUPD      Z0, (R10)(DX*1)
+	VMOVUPD      Z0, (R10)(R8*1)
 	VPADDQ       Z1, Z14, Z0
 	VPSUBQ       Z11, Z2, Z3
-	VMOVUPD      Z1, 64(R10)(DX*1)
+	VMOVUPD      Z1, 64(R10)(R8*1)
 	VPSUBQ       Z11, Z0, Z1
 	VPMINUQ      Z2, Z3, Z2
 	VPMINUQ      Z0, Z1, Z0
@@ -8052,9 +8619,470 @@ loop1:
 	LEAQ         128(R10), R10
 	SUBQ         $0x00000010, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func montgomery62ForwardAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·montgomery62ForwardAcrossAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8)(DX*2), Z0
+	VBROADCASTSD 8(AX), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VBROADCASTSD (R10)(R12*1), Z2
+	VBROADCASTSD literals<>+0(SB), Z3
+	VPADDQ       Z3, Z2, Z4
+	VBROADCASTSD (R11)(R12*1), Z5
+	VPADDQ       Z3, Z5, Z6
+	VBROADCASTSD (AX), Z7
+	VPSUBQ       Z3, Z7, Z7
+	VBROADCASTSD 24(AX), Z8
+	VPADDQ       Z3, Z8, Z8
+	VMOVUPD      (R8), Z9
+	VPSUBQ       Z1, Z9, Z10
+	VMOVUPD      (R8)(SI*1), Z11
+	VPSUBQ       Z1, Z11, Z11
+	VMOVUPD      (R8)(DX*1), Z12
+	VPSUBQ       Z1, Z12, Z13
+	VPADDQ       Z3, Z0, Z14
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z6, Z6
+	VPMULDQ      Z2, Z0, Z15
+	VPSRLQ       $0x20, Z8, Z8
+	VPMINUQ      Z9, Z10, Z9
+	VPADDQ       Z3, Z11, Z10
+	VPMULDQ      Z2, Z11, Z16
+	VPSRLQ       $0x20, Z14, Z14
+	VPMULDQ      Z4, Z0, Z0
+	VPMULDQ      Z4, Z11, Z11
+	VPMINUQ      Z12, Z13, Z12
+	VBROADCASTSD (R10)(R12*2), Z13
+	VPADDQ       Z3, Z13, Z17
+	VPADDQ       Z1, Z9, Z18
+	VPSRLQ       $0x20, Z10, Z10
+	VBROADCASTSD (R11)(R12*2), Z19
+	VPADDQ       Z3, Z19, Z20
+	VPMULDQ      Z5, Z14, Z21
+	VPMULDQ      Z6, Z14, Z14
+	VBROADCASTSD 8(R10)(R12*2), Z22
+	VPADDQ       Z3, Z22, Z23
+	VPADDQ       Z1, Z12, Z24
+	VPSRLQ       $0x20, Z17, Z17
+	VBROADCASTSD 8(R11)(R12*2), Z25
+	VPADDQ       Z3, Z25, Z26
+	VPMULDQ      Z5, Z10, Z27
+	VPMULDQ      Z6, Z10, Z10
+	VPSRLQ       $0x20, Z20, Z20
+	VPADDQ       Z0, Z7, Z0
+	VPADDQ       Z11, Z7, Z11
+	VPSRLQ       $0x20, Z23, Z23
+	VMOVUPD      64(R8)(DX*2), Z28
+	VPSUBQ       Z1, Z28, Z28
+	VPSRLQ       $0x20, Z26, Z26
+	VMOVUPD      64(R8), Z29
+	VPSUBQ       Z1, Z29, Z30
+	VMOVUPD      64(R8)(SI*1), Z31
+	VPSUBQ       Z1, Z31, Z31
+	VPADDQ       Z21, Z15, Z15
+	VPADDQ       Z14, Z0, Z0
+	VMOVUPD      64(R8)(DX*1), Z14
+	VPSUBQ       Z1, Z14, Z21
+	VPADDQ       Z3, Z28, Z25
+	VPADDQ       Z27, Z16, Z16
+	VPADDQ       Z10, Z11, Z10
+	VBROADCASTSD literals<>+8(SB), Z11
+	VPADDQ       Z11, Z15, Z27
+	VPMULDQ      Z8, Z15, Z15
+	VPMULDQ      Z2, Z28, Z19
+	VPMULDQ      Z4, Z28, Z28
+	VPSRLQ       $0x20, Z25, Z25
+	VPMINUQ      Z29, Z30, Z29
+	VPADDQ       Z11, Z16, Z30
+	VPMULDQ      Z8, Z16, Z16
+	VPSRLQ       $0x20, Z27, Z27
+	VPMULDQ      Z4, Z31, Z4
+	VPMINUQ      Z14, Z21, Z14
+	VPADDQ       Z3, Z31, Z21
+	VPMULDQ      Z2, Z31, Z2
+	VPSRLQ       $0x20, Z30, Z30
+	VPADDQ       Z27, Z0, Z0
+	VPMULDQ      Z5, Z25, Z27
+	VPMULDQ      Z6, Z25, Z25
+	VPADDQ       Z28, Z7, Z28
+	VPSRLQ       $0x20, Z21, Z21
+	VPADDQ       Z30, Z10, Z10
+	VPADDQ       Z1, Z29, Z30
+	VPADDQ       Z15, Z0, Z0
+	VPADDQ       Z4, Z7, Z4
+	VPADDQ       Z1, Z14, Z15
+	VPMULDQ      Z6, Z21, Z6
+	VPMULDQ      Z5, Z21, Z5
+	VPADDQ       Z16, Z10, Z10
+	VPADDQ       Z0, Z9, Z9
+	VPSUBQ       Z0, Z18, Z0
+	VPADDQ       Z27, Z19, Z16
+	VPADDQ       Z25, Z28, Z18
+	VPADDQ       Z10, Z12, Z12
+	VPSUBQ       Z10, Z24, Z10
+	VPSUBQ       Z1, Z9, Z19
+	VPSUBQ       Z1, Z0, Z21
+	VPADDQ       Z11, Z16, Z24
+	VPMULDQ      Z8, Z16, Z16
+	VPADDQ       Z6, Z4, Z4
+	VPADDQ       Z5, Z2, Z2
+	VPSUBQ       Z1, Z12, Z5
+	VPSUBQ       Z1, Z10, Z6
+	VPMINUQ      Z9, Z19, Z9
+	VPMINUQ      Z0, Z21, Z0
+	VPSRLQ       $0x20, Z24, Z10
+	VPADDQ       Z11, Z2, Z12
+	VPADDQ       Z3, Z5, Z19
+	VPMULDQ      Z13, Z5, Z21
+	VPMULDQ      Z17, Z5, Z5
+	VPADDQ       Z1, Z9, Z24
+	VPADDQ       Z3, Z6, Z25
+	VPMULDQ      Z22, Z6, Z27
+	VPMULDQ      Z23, Z6, Z6
+	VPADDQ       Z10, Z18, Z10
+	VPSRLQ       $0x20, Z19, Z18
+	VPADDQ       Z1, Z0, Z19
+	VPSRLQ       $0x20, Z12, Z12
+	VPMULDQ      Z8, Z2, Z2
+	VPSRLQ       $0x20, Z25, Z25
+	VPADDQ       Z16, Z10, Z10
+	VBROADCASTSD (R11)(R12*2), Z16
+	VPMULDQ      Z16, Z18, Z28
+	VPMULDQ      Z20, Z18, Z18
+	VPADDQ       Z5, Z7, Z5
+	VPADDQ       Z12, Z4, Z4
+	VBROADCASTSD 8(R11)(R12*2), Z12
+	VPMULDQ      Z12, Z25, Z31
+	VPMULDQ      Z26, Z25, Z25
+	VPADDQ       Z6, Z7, Z6
+	VPADDQ       Z10, Z29, Z29
+	VPSUBQ       Z10, Z30, Z10
+	VPADDQ       Z2, Z4, Z2
+	VPSUBQ       Z1, Z29, Z4
+	VPADDQ       Z28, Z21, Z21
+	VPADDQ       Z18, Z5, Z5
+	VPSUBQ       Z1, Z10, Z18
+	VPADDQ       Z2, Z14, Z14
+	VPADDQ       Z31, Z27, Z27
+	VPADDQ       Z25, Z6, Z6
+	VPSUBQ       Z2, Z15, Z2
+	VPMINUQ      Z29, Z4, Z4
+	VPADDQ       Z11, Z21, Z15
+	VPMULDQ      Z8, Z21, Z21
+	VPMINUQ      Z10, Z18, Z10
+	VPSUBQ       Z1, Z14, Z14
+	VPADDQ       Z11, Z27, Z18
+	VPMULDQ      Z8, Z27, Z25
+	VPSUBQ       Z1, Z2, Z2
+	VPADDQ       Z1, Z4, Z27
+	VPSRLQ       $0x20, Z15, Z15
+	VPADDQ       Z1, Z10, Z1
+	VPADDQ       Z3, Z14, Z28
+	VPSRLQ       $0x20, Z18, Z18
+	VPMULDQ      Z13, Z14, Z13
+	VPMULDQ      Z17, Z14, Z14
+	VPADDQ       Z3, Z2, Z3
+	VPADDQ       Z15, Z5, Z5
+	VPMULDQ      Z22, Z2, Z15
+	VPMULDQ      Z23, Z2, Z2
+	VPSRLQ       $0x20, Z28, Z17
+	VPADDQ       Z18, Z6, Z6
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z21, Z5, Z5
+	VPMULDQ      Z16, Z17, Z16
+	VPADDQ       Z25, Z6, Z6
+	VPMULDQ      Z20, Z17, Z17
+	VPADDQ       Z14, Z7, Z14
+	VPMULDQ      Z12, Z3, Z12
+	VPADDQ       Z5, Z9, Z9
+	VPSUBQ       Z5, Z24, Z5
+	VPADDQ       Z2, Z7, Z2
+	VPMULDQ      Z26, Z3, Z3
+	VPADDQ       Z6, Z0, Z0
+	VPSUBQ       Z6, Z19, Z6
+	VMOVUPD      Z9, (DI)
+	VMOVUPD      Z5, (DI)(BX*1)
+	VPADDQ       Z16, Z13, Z5
+	VMOVUPD      Z0, (DI)(BX*2)
+	VMOVUPD      Z6, (DI)(CX*1)
+	VPADDQ       Z17, Z14, Z0
+	VPADDQ       Z12, Z15, Z6
+	VPADDQ       Z11, Z5, Z7
+	VPMULDQ      Z8, Z5, Z5
+	VPADDQ       Z3, Z2, Z2
+	VPADDQ       Z11, Z6, Z3
+	VPMULDQ      Z8, Z6, Z6
+	VPSRLQ       $0x20, Z7, Z7
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z7, Z0, Z0
+	VPADDQ       Z3, Z2, Z2
+	VPADDQ       Z5, Z0, Z0
+	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z0, Z4, Z3
+	VPSUBQ       Z0, Z27, Z0
+	VPADDQ       Z2, Z10, Z4
+	VPSUBQ       Z2, Z1, Z1
+	VMOVUPD      Z3, 64(DI)
+	VMOVUPD      Z0, 64(DI)(BX*1)
+	VMOVUPD      Z4, 64(DI)(BX*2)
+	VMOVUPD      Z1, 64(DI)(CX*1)
+	LEAQ         128(R8), R8
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func montgomery62InverseAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·montgomery62InverseAcrossAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 8(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VBROADCASTSD (R10)(R12*2), Z4
+	VBROADCASTSD literals<>+0(SB), Z5
+	VPADDQ       Z5, Z4, Z6
+	VBROADCASTSD (R11)(R12*2), Z7
+	VPADDQ       Z5, Z7, Z8
+	VBROADCASTSD (AX), Z9
+	VPSUBQ       Z5, Z9, Z9
+	VBROADCASTSD 24(AX), Z10
+	VPADDQ       Z5, Z10, Z10
+	VMOVUPD      (R8)(DX*2), Z11
+	VMOVUPD      (R8)(SI*1), Z12
+	VPADDQ       Z12, Z11, Z13
+	VPADDQ       Z3, Z11, Z11
+	VBROADCASTSD 8(R10)(R12*2), Z14
+	VPADDQ       Z5, Z14, Z15
+	VPSUBQ       Z1, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z1
+	VPSRLQ       $0x20, Z8, Z6
+	VBROADCASTSD 8(R11)(R12*2), Z8
+	VPADDQ       Z5, Z8, Z16
+	VPSRLQ       $0x20, Z10, Z10
+	VPSUBQ       Z3, Z13, Z17
+	VPSUBQ       Z12, Z11, Z11
+	VPSRLQ       $0x20, Z15, Z12
+	VPSUBQ       Z3, Z0, Z0
+	VPSUBQ       Z3, Z2, Z15
+	VBROADCASTSD (R10)(R12*1), Z18
+	VPADDQ       Z5, Z18, Z19
+	VPSRLQ       $0x20, Z16, Z16
+	VBROADCASTSD (R11)(R12*1), Z20
+	VPADDQ       Z5, Z20, Z21
+	VPMINUQ      Z13, Z17, Z13
+	VPSUBQ       Z3, Z11, Z11
+	VMOVUPD      64(R8), Z17
+	VMOVUPD      64(R8)(DX*1), Z22
+	VPADDQ       Z22, Z17, Z23
+	VPADDQ       Z5, Z0, Z24
+	VPMULDQ      Z4, Z0, Z25
+	VPMULDQ      Z1, Z0, Z0
+	VPMINUQ      Z2, Z15, Z2
+	VPSRLQ       $0x20, Z19, Z15
+	VPSRLQ       $0x20, Z21, Z19
+	VPADDQ       Z5, Z11, Z21
+	VPMULDQ      Z14, Z11, Z26
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULDQ      Z12, Z11, Z11
+	VPADDQ       Z3, Z17, Z17
+	VPADDQ       Z13, Z2, Z27
+	VPADDQ       Z3, Z2, Z2
+	VMOVUPD      64(R8)(DX*2), Z28
+	VMOVUPD      64(R8)(SI*1), Z29
+	VPADDQ       Z29, Z28, Z30
+	VPSRLQ       $0x20, Z21, Z21
+	VPADDQ       Z3, Z28, Z28
+	VPMULDQ      Z7, Z24, Z31
+	VPMULDQ      Z6, Z24, Z24
+	VPADDQ       Z0, Z9, Z0
+	VPSUBQ       Z3, Z27, Z7
+	VPSUBQ       Z13, Z2, Z2
+	VPSUBQ       Z22, Z17, Z13
+	VPMULDQ      Z8, Z21, Z17
+	VPMULDQ      Z16, Z21, Z21
+	VPSUBQ       Z29, Z28, Z22
+	VPADDQ       Z11, Z9, Z11
+	VPSUBQ       Z3, Z30, Z28
+	VPMINUQ      Z27, Z7, Z7
+	VPSUBQ       Z3, Z2, Z2
+	VPSUBQ       Z3, Z13, Z13
+	VPSUBQ       Z3, Z23, Z27
+	VPADDQ       Z31, Z25, Z25
+	VPADDQ       Z24, Z0, Z0
+	VPSUBQ       Z3, Z22, Z22
+	VMOVUPD      Z7, (DI)
+	VPADDQ       Z5, Z2, Z7
+	VPMULDQ      Z18, Z2, Z24
+	VPADDQ       Z17, Z26, Z17
+	VPADDQ       Z21, Z11, Z11
+	VBROADCASTSD literals<>+8(SB), Z21
+	VPADDQ       Z21, Z25, Z26
+	VPMULDQ      Z10, Z25, Z25
+	VPMULDQ      Z15, Z2, Z2
+	VPADDQ       Z5, Z13, Z29
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULDQ      Z4, Z13, Z4
+	VPADDQ       Z21, Z17, Z31
+	VPMULDQ      Z10, Z17, Z17
+	VPSRLQ       $0x20, Z26, Z26
+	VPMULDQ      Z1, Z13, Z1
+	VPADDQ       Z5, Z22, Z13
+	VPSRLQ       $0x20, Z29, Z29
+	VPMULDQ      Z12, Z22, Z12
+	VPMULDQ      Z14, Z22, Z14
+	VPSRLQ       $0x20, Z31, Z22
+	VPMINUQ      Z30, Z28, Z28
+	VPADDQ       Z26, Z0, Z0
+	VPMULDQ      Z20, Z7, Z26
+	VPADDQ       Z2, Z9, Z2
+	VPMULDQ      Z19, Z7, Z7
+	VBROADCASTSD (R11)(R12*2), Z30
+	VPMULDQ      Z30, Z29, Z30
+	VPMULDQ      Z6, Z29, Z6
+	VPADDQ       Z22, Z11, Z11
+	VPSRLQ       $0x20, Z13, Z13
+	VPADDQ       Z25, Z0, Z0
+	VPADDQ       Z1, Z9, Z1
+	VPMINUQ      Z23, Z27, Z22
+	VPADDQ       Z12, Z9, Z12
+	VPADDQ       Z17, Z11, Z11
+	VPMULDQ      Z8, Z13, Z8
+	VPADDQ       Z3, Z0, Z17
+	VPADDQ       Z26, Z24, Z23
+	VPMULDQ      Z16, Z13, Z13
+	VPADDQ       Z7, Z2, Z2
+	VPADDQ       Z30, Z4, Z4
+	VPADDQ       Z6, Z1, Z1
+	VPADDQ       Z11, Z0, Z0
+	VPADDQ       Z28, Z22, Z6
+	VPSUBQ       Z11, Z17, Z7
+	VPADDQ       Z21, Z23, Z11
+	VPMULDQ      Z10, Z23, Z16
+	VPADDQ       Z3, Z22, Z17
+	VPADDQ       Z21, Z4, Z22
+	VPMULDQ      Z10, Z4, Z4
+	VPSUBQ       Z3, Z0, Z23
+	VPADDQ       Z8, Z14, Z8
+	VPSUBQ       Z3, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z13, Z12, Z12
+	VPSUBQ       Z28, Z17, Z13
+	VPSRLQ       $0x20, Z22, Z14
+	VPSUBQ       Z3, Z6, Z17
+	VPMINUQ      Z0, Z23, Z0
+	VPADDQ       Z21, Z8, Z22
+	VPADDQ       Z5, Z7, Z23
+	VPADDQ       Z11, Z2, Z2
+	VPMULDQ      Z18, Z7, Z11
+	VPMULDQ      Z15, Z7, Z7
+	VPADDQ       Z14, Z1, Z1
+	VPMULDQ      Z10, Z8, Z8
+	VMOVUPD      Z0, (DI)(BX*1)
+	VPSRLQ       $0x20, Z22, Z0
+	VPSRLQ       $0x20, Z23, Z14
+	VPADDQ       Z16, Z2, Z2
+	VPSUBQ       Z3, Z13, Z13
+	VPMINUQ      Z6, Z17, Z6
+	VPADDQ       Z4, Z1, Z1
+	VPADDQ       Z0, Z12, Z0
+	VPMULDQ      Z20, Z14, Z4
+	VPMULDQ      Z19, Z14, Z12
+	VMOVUPD      Z2, (DI)(BX*2)
+	VPADDQ       Z7, Z9, Z2
+	VPADDQ       Z5, Z13, Z7
+	VPMULDQ      Z18, Z13, Z14
+	VPMULDQ      Z15, Z13, Z13
+	VPADDQ       Z8, Z0, Z0
+	VPADDQ       Z3, Z1, Z8
+	VMOVUPD      Z6, 64(DI)
+	VPSRLQ       $0x20, Z7, Z6
+	VPADDQ       Z0, Z1, Z1
+	VPADDQ       Z4, Z11, Z4
+	VPADDQ       Z12, Z2, Z2
+	VPSUBQ       Z0, Z8, Z0
+	VPMULDQ      Z20, Z6, Z7
+	VPMULDQ      Z19, Z6, Z6
+	VPADDQ       Z13, Z9, Z8
+	VPSUBQ       Z3, Z1, Z11
+	VPADDQ       Z21, Z4, Z12
+	VPMULDQ      Z10, Z4, Z4
+	VPSUBQ       Z3, Z0, Z0
+	VPMINUQ      Z1, Z11, Z1
+	VPSRLQ       $0x20, Z12, Z3
+	VPADDQ       Z5, Z0, Z5
+	VPMULDQ      Z18, Z0, Z11
+	VPADDQ       Z7, Z14, Z7
+	VPADDQ       Z6, Z8, Z6
+	VPMULDQ      Z15, Z0, Z0
+	VMOVUPD      Z1, 64(DI)(BX*1)
+	VPADDQ       Z3, Z2, Z1
+	VPSRLQ       $0x20, Z5, Z2
+	VPADDQ       Z21, Z7, Z3
+	VPMULDQ      Z10, Z7, Z5
+	VPADDQ       Z4, Z1, Z1
+	VPMULDQ      Z20, Z2, Z4
+	VPMULDQ      Z19, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z0, Z9, Z0
+	VMOVUPD      Z1, (DI)(CX*1)
+	VPADDQ       Z3, Z6, Z1
+	VPADDQ       Z4, Z11, Z3
+	VPADDQ       Z2, Z0, Z0
+	VPADDQ       Z5, Z1, Z1
+	VPADDQ       Z21, Z3, Z2
+	VPMULDQ      Z10, Z3, Z3
+	VMOVUPD      Z1, 64(DI)(BX*2)
+	VPSRLQ       $0x20, Z2, Z1
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	LEAQ         128(R8), R8
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -8083,7 +9111,7 @@ loop0:
 	VPADDQ          Z3, Z5, Z6
 	VBROADCASTSD    (AX), Z7
 	VPSUBQ          Z3, Z7, Z7
-	VBROADCASTSD    16(AX), Z8
+	VBROADCASTSD    24(AX), Z8
 	VPADDQ          Z3, Z8, Z8
 	VMOVUPD         (CX), Z9
 	VPSUBQ          Z1, Z9, Z10
@@ -8685,7 +9713,7 @@ loop0:
 	VPSRLQ          $0x20, Z18, Z18
 	VPADDQ          Z24, Z8, Z8
 	VPADDQ          Z3, Z1, Z1
-	VBROADCASTSD    24(AX), Z3
+	VBROADCASTSD    32(AX), Z3
 	VPMULLQ         Z3, Z0, Z0
 	VPORQ           Z9, Z2, Z2
 	VPADDQ          Z7, Z13, Z7
@@ -8870,7 +9898,7 @@ loop0:
 	VPADDQ          Z22, Z21, Z18
 	VPSRLQ          $0x20, Z27, Z21
 	VPMULDQ         Z19, Z0, Z0
-	VBROADCASTSD    16(AX), Z19
+	VBROADCASTSD    24(AX), Z19
 	VPADDQ          Z25, Z19, Z19
 	VPMULUDQ        Z5, Z10, Z22
 	VPSRLQ          $0x20, Z10, Z24
@@ -9414,7 +10442,7 @@ loop0:
 	VPADDQ       Z3, Z7, Z8
 	VPMULDQ      Z5, Z2, Z9
 	VPSUBQ       Z3, Z0, Z10
-	VBROADCASTSD 16(AX), Z11
+	VBROADCASTSD 24(AX), Z11
 	VPADDQ       Z3, Z11, Z11
 	VMOVUPD      (DI), Z12
 	VPADDQ       Z3, Z12, Z13
@@ -9521,10 +10549,10 @@ TEXT ·float50Forward2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -9534,27 +10562,27 @@ loop0:
 
 loop1:
 	VMOVUPD      (R9), Z0
-	VBROADCASTSD 48(AX), Z1
+	VBROADCASTSD 56(AX), Z1
 	VBROADCASTSD literals<>+24(SB), Z2
 	VMOVAPD      Z2, Z3
 	VFMADD231PD  Z1, Z0, Z3
-	VMOVUPD      (R9)(DX*1), Z4
-	VBROADCASTSD (SI)(DI*1), Z5
+	VMOVUPD      (R9)(DI*1), Z4
+	VBROADCASTSD (DX)(SI*1), Z5
 	VMULPD       Z5, Z4, Z6
 	VMOVUPD      64(R9), Z7
 	VMOVAPD      Z2, Z8
 	VFMADD231PD  Z1, Z7, Z8
-	VMOVUPD      64(R9)(DX*1), Z9
+	VMOVUPD      64(R9)(DI*1), Z9
 	VMULPD       Z5, Z9, Z10
 	VMOVUPD      128(R9), Z11
 	VMOVAPD      Z2, Z12
 	VFMADD231PD  Z1, Z11, Z12
-	VMOVUPD      128(R9)(DX*1), Z13
+	VMOVUPD      128(R9)(DI*1), Z13
 	VMULPD       Z5, Z13, Z14
 	VMOVUPD      192(R9), Z15
 	VMOVAPD      Z2, Z16
 	VFMADD231PD  Z1, Z15, Z16
-	VMOVUPD      192(R9)(DX*1), Z17
+	VMOVUPD      192(R9)(DI*1), Z17
 	VMULPD       Z5, Z17, Z18
 	VSUBPD       Z2, Z3, Z3
 	VMOVAPD      Z2, Z19
@@ -9567,7 +10595,7 @@ loop1:
 	VSUBPD       Z2, Z12, Z12
 	VMOVAPD      Z2, Z21
 	VFMADD231PD  Z1, Z14, Z21
-	VBROADCASTSD 40(AX), Z22
+	VBROADCASTSD 48(AX), Z22
 	VFNMADD231PD Z22, Z3, Z0
 	VFMSUB213PD  Z14, Z5, Z13
 	VSUBPD       Z2, Z16, Z3
@@ -9595,20 +10623,20 @@ loop1:
 	VADDPD       Z3, Z11, Z6
 	VSUBPD       Z3, Z11, Z3
 	VMOVUPD      Z4, (R9)
-	VMOVUPD      Z0, (R9)(DX*1)
+	VMOVUPD      Z0, (R9)(DI*1)
 	VMOVUPD      Z1, 64(R9)
-	VMOVUPD      Z2, 64(R9)(DX*1)
+	VMOVUPD      Z2, 64(R9)(DI*1)
 	VADDPD       Z5, Z15, Z0
 	VMOVUPD      Z6, 128(R9)
-	VMOVUPD      Z3, 128(R9)(DX*1)
+	VMOVUPD      Z3, 128(R9)(DI*1)
 	VSUBPD       Z5, Z15, Z1
 	VMOVUPD      Z0, 192(R9)
-	VMOVUPD      Z1, 192(R9)(DX*1)
+	VMOVUPD      Z1, 192(R9)(DI*1)
 	LEAQ         256(R9), R9
 	SUBQ         $0x00000020, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
 	JG           loop0
 	VZEROUPPER
@@ -9620,12 +10648,12 @@ TEXT ·float50Forward4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
-	LEAQ (DX)(DX*2), R8
+	LEAQ (DI)(DI*2), R8
 	MOVQ blocks+40(FP), R9
 
 loop0:
@@ -9634,33 +10662,33 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Z0
-	VBROADCASTSD 48(AX), Z1
+	VBROADCASTSD 56(AX), Z1
 	VBROADCASTSD literals<>+24(SB), Z2
 	VMOVAPD      Z2, Z3
 	VFMADD231PD  Z1, Z0, Z3
-	VMOVUPD      (R10)(DX*2), Z4
-	VBROADCASTSD (SI)(DI*1), Z5
+	VMOVUPD      (R10)(DI*2), Z4
+	VBROADCASTSD (DX)(SI*1), Z5
 	VMULPD       Z5, Z4, Z6
 	VMOVUPD      (R10)(R8*1), Z7
 	VMULPD       Z5, Z7, Z8
 	VMOVUPD      64(R10), Z9
 	VMOVAPD      Z2, Z10
 	VFMADD231PD  Z1, Z9, Z10
-	VMOVUPD      64(R10)(DX*2), Z11
+	VMOVUPD      64(R10)(DI*2), Z11
 	VMULPD       Z5, Z11, Z12
 	VMOVUPD      64(R10)(R8*1), Z13
 	VMULPD       Z5, Z13, Z14
 	VMOVUPD      128(R10), Z15
 	VMOVAPD      Z2, Z16
 	VFMADD231PD  Z1, Z15, Z16
-	VMOVUPD      128(R10)(DX*2), Z17
+	VMOVUPD      128(R10)(DI*2), Z17
 	VMULPD       Z5, Z17, Z18
 	VMOVUPD      128(R10)(R8*1), Z19
 	VMULPD       Z5, Z19, Z20
 	VMOVUPD      192(R10), Z21
 	VMOVAPD      Z2, Z22
 	VFMADD231PD  Z1, Z21, Z22
-	VMOVUPD      192(R10)(DX*2), Z23
+	VMOVUPD      192(R10)(DI*2), Z23
 	VMULPD       Z5, Z23, Z24
 	VMOVUPD      192(R10)(R8*1), Z25
 	VMULPD       Z5, Z25, Z26
@@ -9673,7 +10701,7 @@ loop1:
 	VFMSUB213PD  Z12, Z5, Z11
 	VFMSUB213PD  Z14, Z5, Z13
 	VSUBPD       Z2, Z16, Z16
-	VBROADCASTSD 40(AX), Z28
+	VBROADCASTSD 48(AX), Z28
 	VFNMADD231PD Z28, Z3, Z0
 	VMOVAPD      Z2, Z3
 	VFMADD231PD  Z1, Z8, Z3
@@ -9717,19 +10745,19 @@ loop1:
 	VSUBPD       Z2, Z3, Z3
 	VSUBPD       Z2, Z10, Z7
 	VADDPD       Z13, Z14, Z8
-	VMOVUPD      (R10)(DX*1), Z10
+	VMOVUPD      (R10)(DI*1), Z10
 	VADDPD       Z4, Z10, Z11
 	VSUBPD       Z4, Z10, Z4
 	VADDPD       Z6, Z9, Z10
 	VSUBPD       Z6, Z9, Z6
 	VADDPD       Z17, Z18, Z9
-	VMOVUPD      64(R10)(DX*1), Z12
+	VMOVUPD      64(R10)(DI*1), Z12
 	VADDPD       Z8, Z12, Z13
 	VSUBPD       Z8, Z12, Z8
 	VFNMADD231PD Z28, Z3, Z24
-	VBROADCASTSD (SI)(DI*2), Z3
+	VBROADCASTSD (DX)(SI*2), Z3
 	VMULPD       Z3, Z11, Z12
-	VBROADCASTSD 8(SI)(DI*2), Z14
+	VBROADCASTSD 8(DX)(SI*2), Z14
 	VMULPD       Z14, Z4, Z16
 	VADDPD       Z19, Z20, Z17
 	VFNMADD231PD Z28, Z7, Z26
@@ -9737,7 +10765,7 @@ loop1:
 	VMULPD       Z3, Z13, Z18
 	VMULPD       Z14, Z8, Z19
 	VSUBPD       Z9, Z15, Z9
-	VMOVUPD      128(R10)(DX*1), Z15
+	VMOVUPD      128(R10)(DI*1), Z15
 	VADDPD       Z17, Z15, Z20
 	VSUBPD       Z17, Z15, Z15
 	VADDPD       Z23, Z24, Z17
@@ -9772,7 +10800,7 @@ loop1:
 	VADDPD       Z17, Z21, Z27
 	VFNMADD231PD Z28, Z29, Z19
 	VSUBPD       Z17, Z21, Z17
-	VMOVUPD      192(R10)(DX*1), Z21
+	VMOVUPD      192(R10)(DI*1), Z21
 	VADDPD       Z25, Z21, Z29
 	VSUBPD       Z25, Z21, Z21
 	VADDPD       Z11, Z12, Z11
@@ -9792,13 +10820,13 @@ loop1:
 	VSUBPD       Z13, Z10, Z10
 	VADDPD       Z8, Z6, Z12
 	VMOVUPD      Z19, (R10)
-	VMOVUPD      Z5, (R10)(DX*1)
-	VMOVUPD      Z11, (R10)(DX*2)
+	VMOVUPD      Z5, (R10)(DI*1)
+	VMOVUPD      Z11, (R10)(DI*2)
 	VMOVUPD      Z0, (R10)(R8*1)
 	VSUBPD       Z8, Z6, Z0
 	VMOVUPD      Z4, 64(R10)
-	VMOVUPD      Z10, 64(R10)(DX*1)
-	VMOVUPD      Z12, 64(R10)(DX*2)
+	VMOVUPD      Z10, 64(R10)(DI*1)
+	VMOVUPD      Z12, 64(R10)(DI*2)
 	VFNMADD231PD Z28, Z16, Z26
 	VMOVAPD      Z2, Z4
 	VFMADD231PD  Z1, Z22, Z4
@@ -9813,12 +10841,12 @@ loop1:
 	VSUBPD       Z2, Z4, Z4
 	VSUBPD       Z2, Z1, Z1
 	VMOVUPD      Z3, 128(R10)
-	VMOVUPD      Z0, 128(R10)(DX*1)
+	VMOVUPD      Z0, 128(R10)(DI*1)
 	VADDPD       Z5, Z9, Z0
 	VSUBPD       Z5, Z9, Z2
 	VFNMADD231PD Z28, Z4, Z22
 	VFNMADD231PD Z28, Z1, Z18
-	VMOVUPD      Z0, 128(R10)(DX*2)
+	VMOVUPD      Z0, 128(R10)(DI*2)
 	VMOVUPD      Z2, 128(R10)(R8*1)
 	VADDPD       Z29, Z22, Z0
 	VADDPD       Z21, Z18, Z1
@@ -9827,14 +10855,14 @@ loop1:
 	VADDPD       Z1, Z17, Z3
 	VSUBPD       Z1, Z17, Z1
 	VMOVUPD      Z2, 192(R10)
-	VMOVUPD      Z0, 192(R10)(DX*1)
-	VMOVUPD      Z3, 192(R10)(DX*2)
+	VMOVUPD      Z0, 192(R10)(DI*1)
+	VMOVUPD      Z3, 192(R10)(DI*2)
 	VMOVUPD      Z1, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*4), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -9846,10 +10874,10 @@ TEXT ·float50Inverse2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -9859,26 +10887,26 @@ loop0:
 
 loop1:
 	VMOVUPD      (R9), Z0
-	VMOVUPD      (R9)(DX*1), Z1
+	VMOVUPD      (R9)(DI*1), Z1
 	VADDPD       Z1, Z0, Z2
 	VSUBPD       Z1, Z0, Z0
 	VMOVUPD      64(R9), Z1
-	VMOVUPD      64(R9)(DX*1), Z3
+	VMOVUPD      64(R9)(DI*1), Z3
 	VADDPD       Z3, Z1, Z4
 	VSUBPD       Z3, Z1, Z1
 	VMOVUPD      128(R9), Z3
-	VMOVUPD      128(R9)(DX*1), Z5
+	VMOVUPD      128(R9)(DI*1), Z5
 	VADDPD       Z5, Z3, Z6
 	VSUBPD       Z5, Z3, Z3
 	VMOVUPD      192(R9), Z5
-	VMOVUPD      192(R9)(DX*1), Z7
+	VMOVUPD      192(R9)(DI*1), Z7
 	VADDPD       Z7, Z5, Z8
 	VSUBPD       Z7, Z5, Z5
-	VBROADCASTSD 48(AX), Z7
+	VBROADCASTSD 56(AX), Z7
 	VBROADCASTSD literals<>+24(SB), Z9
 	VMOVAPD      Z9, Z10
 	VFMADD231PD  Z7, Z2, Z10
-	VBROADCASTSD (SI)(DI*1), Z11
+	VBROADCASTSD (DX)(SI*1), Z11
 	VMULPD       Z11, Z0, Z12
 	VMOVAPD      Z9, Z13
 	VFMADD231PD  Z7, Z4, Z13
@@ -9900,7 +10928,7 @@ loop1:
 	VMOVAPD      Z9, Z21
 	VFMADD231PD  Z7, Z16, Z21
 	VFMSUB213PD  Z16, Z11, Z3
-	VBROADCASTSD 40(AX), Z22
+	VBROADCASTSD 48(AX), Z22
 	VFNMADD231PD Z22, Z10, Z2
 	VSUBPD       Z9, Z15, Z10
 	VFMADD213PD  Z9, Z18, Z7
@@ -9924,16 +10952,16 @@ loop1:
 	VADDPD       Z0, Z12, Z0
 	VADDPD       Z1, Z14, Z1
 	VADDPD       Z3, Z16, Z2
-	VMOVUPD      Z0, (R9)(DX*1)
-	VMOVUPD      Z1, 64(R9)(DX*1)
+	VMOVUPD      Z0, (R9)(DI*1)
+	VMOVUPD      Z1, 64(R9)(DI*1)
 	VADDPD       Z5, Z18, Z0
-	VMOVUPD      Z2, 128(R9)(DX*1)
-	VMOVUPD      Z0, 192(R9)(DX*1)
+	VMOVUPD      Z2, 128(R9)(DI*1)
+	VMOVUPD      Z0, 192(R9)(DI*1)
 	LEAQ         256(R9), R9
 	SUBQ         $0x00000020, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
 	JG           loop0
 	VZEROUPPER
@@ -9945,12 +10973,12 @@ TEXT ·float50Inverse4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
-	LEAQ (DX)(DX*2), R8
+	LEAQ (DI)(DI*2), R8
 	MOVQ blocks+40(FP), R9
 
 loop0:
@@ -9959,28 +10987,28 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Z0
-	VMOVUPD      (R10)(DX*1), Z1
+	VMOVUPD      (R10)(DI*1), Z1
 	VADDPD       Z1, Z0, Z2
 	VSUBPD       Z1, Z0, Z0
-	VMOVUPD      (R10)(DX*2), Z1
+	VMOVUPD      (R10)(DI*2), Z1
 	VMOVUPD      (R10)(R8*1), Z3
 	VADDPD       Z3, Z1, Z4
 	VSUBPD       Z3, Z1, Z1
 	VMOVUPD      64(R10), Z3
-	VMOVUPD      64(R10)(DX*1), Z5
+	VMOVUPD      64(R10)(DI*1), Z5
 	VADDPD       Z5, Z3, Z6
 	VSUBPD       Z5, Z3, Z3
-	VMOVUPD      64(R10)(DX*2), Z5
+	VMOVUPD      64(R10)(DI*2), Z5
 	VMOVUPD      64(R10)(R8*1), Z7
 	VADDPD       Z7, Z5, Z8
 	VSUBPD       Z7, Z5, Z5
 	VMOVUPD      128(R10), Z7
-	VMOVUPD      128(R10)(DX*1), Z9
+	VMOVUPD      128(R10)(DI*1), Z9
 	VADDPD       Z9, Z7, Z10
-	VBROADCASTSD (SI)(DI*2), Z11
+	VBROADCASTSD (DX)(SI*2), Z11
 	VMULPD       Z11, Z0, Z12
 	VADDPD       Z4, Z2, Z13
-	VBROADCASTSD 8(SI)(DI*2), Z14
+	VBROADCASTSD 8(DX)(SI*2), Z14
 	VMULPD       Z14, Z1, Z15
 	VSUBPD       Z4, Z2, Z2
 	VMULPD       Z11, Z3, Z4
@@ -9988,20 +11016,20 @@ loop1:
 	VMULPD       Z14, Z5, Z17
 	VSUBPD       Z8, Z6, Z6
 	VSUBPD       Z9, Z7, Z7
-	VBROADCASTSD 48(AX), Z8
+	VBROADCASTSD 56(AX), Z8
 	VBROADCASTSD literals<>+24(SB), Z9
 	VMOVAPD      Z9, Z18
 	VFMADD231PD  Z8, Z13, Z18
-	VMOVUPD      128(R10)(DX*2), Z19
+	VMOVUPD      128(R10)(DI*2), Z19
 	VMOVUPD      128(R10)(R8*1), Z20
 	VADDPD       Z20, Z19, Z21
-	VBROADCASTSD (SI)(DI*1), Z22
+	VBROADCASTSD (DX)(SI*1), Z22
 	VMULPD       Z22, Z2, Z23
 	VSUBPD       Z20, Z19, Z19
 	VMOVAPD      Z9, Z20
 	VFMADD231PD  Z8, Z16, Z20
 	VMOVUPD      192(R10), Z24
-	VMOVUPD      192(R10)(DX*1), Z25
+	VMOVUPD      192(R10)(DI*1), Z25
 	VADDPD       Z25, Z24, Z26
 	VMULPD       Z22, Z6, Z27
 	VMOVAPD      Z9, Z28
@@ -10020,7 +11048,7 @@ loop1:
 	VSUBPD       Z9, Z20, Z20
 	VFMSUB213PD  Z27, Z22, Z6
 	VSUBPD       Z9, Z28, Z28
-	VBROADCASTSD 40(AX), Z30
+	VBROADCASTSD 48(AX), Z30
 	VFNMADD231PD Z30, Z18, Z13
 	VSUBPD       Z9, Z29, Z18
 	VMOVAPD      Z9, Z29
@@ -10064,31 +11092,31 @@ loop1:
 	VMOVAPD      Z9, Z25
 	VFMADD231PD  Z8, Z16, Z25
 	VFMSUB213PD  Z16, Z11, Z24
-	VMOVUPD      Z12, (R10)(DX*1)
+	VMOVUPD      Z12, (R10)(DI*1)
 	VADDPD       Z2, Z23, Z2
 	VMULPD       Z22, Z0, Z11
 	VSUBPD       Z9, Z15, Z12
-	VMOVUPD      192(R10)(DX*2), Z15
+	VMOVUPD      192(R10)(DI*2), Z15
 	VMOVUPD      192(R10)(R8*1), Z23
 	VADDPD       Z23, Z15, Z28
 	VADDPD       Z5, Z17, Z5
 	VSUBPD       Z9, Z4, Z4
 	VADDPD       Z6, Z27, Z6
 	VSUBPD       Z23, Z15, Z15
-	VMOVUPD      Z2, (R10)(DX*2)
+	VMOVUPD      Z2, (R10)(DI*2)
 	VFNMADD231PD Z30, Z12, Z18
 	VMOVAPD      Z9, Z2
 	VFMADD231PD  Z8, Z1, Z2
 	VADDPD       Z5, Z3, Z12
 	VSUBPD       Z5, Z3, Z3
-	VMOVUPD      Z6, 64(R10)(DX*2)
+	VMOVUPD      Z6, 64(R10)(DI*2)
 	VFNMADD231PD Z30, Z4, Z20
 	VFMSUB213PD  Z1, Z22, Z10
 	VMOVAPD      Z9, Z4
 	VFMADD231PD  Z8, Z11, Z4
 	VFMSUB213PD  Z11, Z22, Z0
 	VSUBPD       Z9, Z21, Z5
-	VMOVUPD      Z12, 64(R10)(DX*1)
+	VMOVUPD      Z12, 64(R10)(DI*1)
 	VMULPD       Z22, Z3, Z6
 	VSUBPD       Z9, Z25, Z12
 	VMULPD       Z14, Z15, Z17
@@ -10115,7 +11143,7 @@ loop1:
 	VFMSUB213PD  Z17, Z14, Z15
 	VMOVUPD      Z13, 128(R10)
 	VADDPD       Z24, Z16, Z7
-	VMOVUPD      Z19, 128(R10)(DX*1)
+	VMOVUPD      Z19, 128(R10)(DI*1)
 	VMULPD       Z22, Z5, Z13
 	VSUBPD       Z9, Z12, Z12
 	VMOVAPD      Z9, Z14
@@ -10125,7 +11153,7 @@ loop1:
 	VSUBPD       Z9, Z2, Z2
 	VADDPD       Z0, Z11, Z0
 	VSUBPD       Z9, Z4, Z4
-	VMOVUPD      Z1, 128(R10)(DX*2)
+	VMOVUPD      Z1, 128(R10)(DI*2)
 	VFNMADD231PD Z30, Z12, Z21
 	VFNMADD231PD Z30, Z2, Z6
 	VMOVAPD      Z9, Z1
@@ -10144,8 +11172,8 @@ loop1:
 	VADDPD       Z2, Z7, Z0
 	VADDPD       Z23, Z18, Z1
 	VSUBPD       Z2, Z7, Z2
-	VMOVUPD      Z0, 192(R10)(DX*1)
-	VMOVUPD      Z1, 192(R10)(DX*2)
+	VMOVUPD      Z0, 192(R10)(DI*1)
+	VMOVUPD      Z1, 192(R10)(DI*2)
 	VMULPD       Z22, Z2, Z0
 	VADDPD       Z5, Z13, Z1
 	VMOVUPD      Z1, 128(R10)(R8*1)
@@ -10158,61 +11186,64 @@ loop1:
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*4), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func float50ForwardFirstAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func float50ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·float50ForwardFirstAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·float50ForwardFirstAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ node+88(FP), DX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
 	SHLQ $0x03, DX
-	LEAQ (BX)(BX*2), SI
+	LEAQ (DX)(DX*2), SI
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), R8
-	MOVQ count+56(FP), R9
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
 
 loop0:
 	VMOVUPD      (R8), Z0
 	VCVTQQ2PD    Z0, Z0
-	VMOVUPD      (R8)(BX*1), Z1
+	VMOVUPD      (R8)(DX*1), Z1
 	VCVTQQ2PD    Z1, Z1
-	VMOVUPD      (R8)(BX*2), Z2
+	VMOVUPD      (R8)(DX*2), Z2
 	VCVTQQ2PD    Z2, Z2
 	VMOVUPD      (R8)(SI*1), Z3
 	VCVTQQ2PD    Z3, Z3
 	VMOVUPD      64(R8), Z4
 	VCVTQQ2PD    Z4, Z4
-	VMOVUPD      64(R8)(BX*1), Z5
+	VMOVUPD      64(R8)(DX*1), Z5
 	VCVTQQ2PD    Z5, Z5
-	VMOVUPD      64(R8)(BX*2), Z6
+	VMOVUPD      64(R8)(DX*2), Z6
 	VCVTQQ2PD    Z6, Z6
 	VMOVUPD      64(R8)(SI*1), Z7
 	VCVTQQ2PD    Z7, Z7
 	VMOVUPD      128(R8), Z8
 	VCVTQQ2PD    Z8, Z8
-	VMOVUPD      128(R8)(BX*1), Z9
+	VMOVUPD      128(R8)(DX*1), Z9
 	VCVTQQ2PD    Z9, Z9
-	VMOVUPD      128(R8)(BX*2), Z10
+	VMOVUPD      128(R8)(DX*2), Z10
 	VCVTQQ2PD    Z10, Z10
 	VMOVUPD      128(R8)(SI*1), Z11
 	VCVTQQ2PD    Z11, Z11
 	VMOVUPD      192(R8), Z12
 	VCVTQQ2PD    Z12, Z12
-	VMOVUPD      192(R8)(BX*1), Z13
+	VMOVUPD      192(R8)(DX*1), Z13
 	VCVTQQ2PD    Z13, Z13
-	VMOVUPD      192(R8)(BX*2), Z14
+	VMOVUPD      192(R8)(DX*2), Z14
 	VCVTQQ2PD    Z14, Z14
 	VMOVUPD      192(R8)(SI*1), Z15
 	VCVTQQ2PD    Z15, Z15
-	VBROADCASTSD (CX)(DX*1), Z16
+	VBROADCASTSD (R10)(R11*1), Z16
 	VMULPD       Z16, Z2, Z17
 	VMULPD       Z16, Z3, Z18
 	VMULPD       Z16, Z6, Z19
@@ -10221,7 +11252,7 @@ loop0:
 	VMULPD       Z16, Z11, Z22
 	VMULPD       Z16, Z14, Z23
 	VMULPD       Z16, Z15, Z24
-	VBROADCASTSD 48(AX), Z25
+	VBROADCASTSD 56(AX), Z25
 	VBROADCASTSD literals<>+24(SB), Z26
 	VMOVAPD      Z26, Z27
 	VFMADD231PD  Z25, Z17, Z27
@@ -10234,7 +11265,7 @@ loop0:
 	VFMSUB213PD  Z23, Z16, Z14
 	VFMSUB213PD  Z24, Z16, Z15
 	VSUBPD       Z26, Z27, Z16
-	VBROADCASTSD 40(AX), Z27
+	VBROADCASTSD 48(AX), Z27
 	VFNMADD231PD Z27, Z16, Z17
 	VMOVAPD      Z26, Z16
 	VFMADD231PD  Z25, Z18, Z16
@@ -10260,13 +11291,13 @@ loop0:
 	VFNMADD231PD Z27, Z2, Z20
 	VMOVAPD      Z26, Z2
 	VFMADD231PD  Z25, Z23, Z2
-	VBROADCASTSD (CX)(DX*2), Z3
+	VBROADCASTSD (R10)(R11*2), Z3
 	VMULPD       Z3, Z18, Z29
 	VADDPD       Z6, Z19, Z6
 	VSUBPD       Z26, Z16, Z16
 	VSUBPD       Z26, Z17, Z17
 	VADDPD       Z7, Z20, Z7
-	VBROADCASTSD 8(CX)(DX*2), Z19
+	VBROADCASTSD 8(R10)(R11*2), Z19
 	VMULPD       Z19, Z1, Z20
 	VFNMADD231PD Z27, Z16, Z21
 	VADDPD       Z6, Z4, Z16
@@ -10332,7 +11363,7 @@ loop0:
 	VSUBPD       Z15, Z13, Z13
 	VSUBPD       Z26, Z24, Z15
 	VMOVUPD      Z14, (DI)(BX*2)
-	VMOVUPD      Z0, (DI)(SI*1)
+	VMOVUPD      Z0, (DI)(CX*1)
 	VADDPD       Z17, Z2, Z0
 	VMULPD       Z3, Z1, Z2
 	VMULPD       Z19, Z13, Z14
@@ -10349,7 +11380,7 @@ loop0:
 	VMOVAPD      Z26, Z0
 	VFMADD231PD  Z25, Z2, Z0
 	VMOVUPD      Z16, 64(DI)(BX*2)
-	VMOVUPD      Z4, 64(DI)(SI*1)
+	VMOVUPD      Z4, 64(DI)(CX*1)
 	VADDPD       Z10, Z23, Z4
 	VFMSUB213PD  Z2, Z3, Z1
 	VFMADD213PD  Z26, Z14, Z25
@@ -10365,7 +11396,7 @@ loop0:
 	VSUBPD       Z26, Z25, Z5
 	VFNMADD231PD Z27, Z0, Z2
 	VMOVUPD      Z3, 128(DI)(BX*2)
-	VMOVUPD      Z4, 128(DI)(SI*1)
+	VMOVUPD      Z4, 128(DI)(CX*1)
 	VFNMADD231PD Z27, Z5, Z14
 	VADDPD       Z1, Z2, Z0
 	VADDPD       Z13, Z14, Z1
@@ -10376,7 +11407,7 @@ loop0:
 	VMOVUPD      Z2, 192(DI)
 	VMOVUPD      Z0, 192(DI)(BX*1)
 	VMOVUPD      Z3, 192(DI)(BX*2)
-	VMOVUPD      Z1, 192(DI)(SI*1)
+	VMOVUPD      Z1, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -10384,44 +11415,47 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func float50InverseLastAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func float50InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·float50InverseLastAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·float50InverseLastAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ node+88(FP), DX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
 	SHLQ $0x03, DX
-	LEAQ (BX)(BX*2), SI
+	LEAQ (DX)(DX*2), SI
 	MOVQ dst_base+0(FP), DI
 	MOVQ src_base+24(FP), R8
-	MOVQ count+56(FP), R9
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
 
 loop0:
 	VMOVUPD      (R8), Z0
-	VMOVUPD      (R8)(BX*1), Z1
+	VMOVUPD      (R8)(DX*1), Z1
 	VADDPD       Z1, Z0, Z2
 	VSUBPD       Z1, Z0, Z0
-	VMOVUPD      (R8)(BX*2), Z1
+	VMOVUPD      (R8)(DX*2), Z1
 	VMOVUPD      (R8)(SI*1), Z3
 	VADDPD       Z3, Z1, Z4
 	VSUBPD       Z3, Z1, Z1
 	VMOVUPD      64(R8), Z3
-	VMOVUPD      64(R8)(BX*1), Z5
+	VMOVUPD      64(R8)(DX*1), Z5
 	VADDPD       Z5, Z3, Z6
 	VSUBPD       Z5, Z3, Z3
-	VMOVUPD      64(R8)(BX*2), Z5
+	VMOVUPD      64(R8)(DX*2), Z5
 	VMOVUPD      64(R8)(SI*1), Z7
 	VADDPD       Z7, Z5, Z8
 	VSUBPD       Z7, Z5, Z5
 	VMOVUPD      128(R8), Z7
-	VMOVUPD      128(R8)(BX*1), Z9
+	VMOVUPD      128(R8)(DX*1), Z9
 	VADDPD       Z9, Z7, Z10
-	VBROADCASTSD (CX)(DX*2), Z11
+	VBROADCASTSD (R10)(R11*2), Z11
 	VMULPD       Z11, Z0, Z12
 	VADDPD       Z4, Z2, Z13
-	VBROADCASTSD 8(CX)(DX*2), Z14
+	VBROADCASTSD 8(R10)(R11*2), Z14
 	VMULPD       Z14, Z1, Z15
 	VSUBPD       Z4, Z2, Z2
 	VMULPD       Z11, Z3, Z4
@@ -10429,20 +11463,20 @@ loop0:
 	VMULPD       Z14, Z5, Z17
 	VSUBPD       Z8, Z6, Z6
 	VSUBPD       Z9, Z7, Z7
-	VBROADCASTSD -8(CX)(DX*1), Z8
+	VBROADCASTSD -8(R10)(R11*1), Z8
 	VMULPD       Z8, Z13, Z9
-	VMOVUPD      128(R8)(BX*2), Z18
+	VMOVUPD      128(R8)(DX*2), Z18
 	VMOVUPD      128(R8)(SI*1), Z19
 	VADDPD       Z19, Z18, Z20
-	VBROADCASTSD (CX)(DX*1), Z21
+	VBROADCASTSD (R10)(R11*1), Z21
 	VMULPD       Z21, Z2, Z22
 	VSUBPD       Z19, Z18, Z18
 	VMULPD       Z8, Z16, Z19
 	VMOVUPD      192(R8), Z23
-	VMOVUPD      192(R8)(BX*1), Z24
+	VMOVUPD      192(R8)(DX*1), Z24
 	VADDPD       Z24, Z23, Z25
 	VMULPD       Z21, Z6, Z26
-	VBROADCASTSD 48(AX), Z27
+	VBROADCASTSD 56(AX), Z27
 	VBROADCASTSD literals<>+24(SB), Z28
 	VMOVAPD      Z28, Z29
 	VFMADD231PD  Z27, Z12, Z29
@@ -10462,7 +11496,7 @@ loop0:
 	VSUBPD       Z28, Z29, Z29
 	VSUBPD       Z28, Z30, Z30
 	VSUBPD       Z28, Z24, Z24
-	VBROADCASTSD 40(AX), Z31
+	VBROADCASTSD 48(AX), Z31
 	VFNMADD231PD Z31, Z29, Z12
 	VMOVAPD      Z28, Z29
 	VFMADD231PD  Z27, Z22, Z29
@@ -10593,8 +11627,8 @@ loop0:
 	VADDPD       Z1, Z7, Z11
 	VPADDQ       Z26, Z16, Z12
 	VSUBPD       Z1, Z7, Z1
-	VMOVUPD      Z0, (DI)(SI*1)
-	VMOVUPD      192(R8)(BX*2), Z0
+	VMOVUPD      Z0, (DI)(CX*1)
+	VMOVUPD      192(R8)(DX*2), Z0
 	VMOVUPD      192(R8)(SI*1), Z7
 	VADDPD       Z7, Z0, Z20
 	VPMINUQ      Z2, Z6, Z2
@@ -10630,7 +11664,7 @@ loop0:
 	VMULPD       Z8, Z9, Z22
 	VSUBPD       Z28, Z7, Z7
 	VADDPD       Z15, Z13, Z13
-	VMOVUPD      Z3, 64(DI)(SI*1)
+	VMOVUPD      Z3, 64(DI)(CX*1)
 	VPMINUQ      Z16, Z6, Z3
 	VSUBPD       Z28, Z2, Z2
 	VADDPD       Z23, Z10, Z6
@@ -10684,7 +11718,7 @@ loop0:
 	VMOVAPD      Z28, Z12
 	VFMADD231PD  Z27, Z6, Z12
 	VMOVUPD      Z4, 128(DI)(BX*1)
-	VMOVUPD      Z1, 128(DI)(SI*1)
+	VMOVUPD      Z1, 128(DI)(CX*1)
 	VPMINUQ      Z2, Z3, Z1
 	VSUBPD       Z28, Z5, Z2
 	VMOVUPD      Z1, 128(DI)
@@ -10717,7 +11751,7 @@ loop0:
 	VPMINUQ      Z1, Z3, Z1
 	VPMINUQ      Z2, Z0, Z0
 	VMOVUPD      Z1, 192(DI)(BX*1)
-	VMOVUPD      Z0, 192(DI)(SI*1)
+	VMOVUPD      Z0, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -10740,7 +11774,7 @@ TEXT ·float50ForwardLastAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VBROADCASTSD    48(AX), Z1
+	VBROADCASTSD    56(AX), Z1
 	VBROADCASTSD    literals<>+24(SB), Z2
 	VMOVAPD         Z2, Z3
 	VFMADD231PD     Z1, Z0, Z3
@@ -10780,7 +11814,7 @@ loop0:
 	VFMSUB213PD     Z12, Z11, Z10
 	VFMSUB213PD     Z14, Z11, Z13
 	VFMSUB213PD     Z16, Z11, Z15
-	VBROADCASTSD    40(AX), Z29
+	VBROADCASTSD    48(AX), Z29
 	VFNMADD231PD    Z29, Z3, Z0
 	VFNMADD231PD    Z29, Z5, Z4
 	VFNMADD231PD    Z29, Z7, Z6
@@ -11095,7 +12129,7 @@ loop0:
 	VSUBPD          Z5, Z10, Z5
 	VSUBPD          Z2, Z22, Z10
 	VPERMT2PD       Z4, Z27, Z3
-	VBROADCASTSD    40(AX), Z4
+	VBROADCASTSD    48(AX), Z4
 	VFNMADD231PD    Z4, Z19, Z12
 	VMOVAPD         Z29, Z19
 	VPERMT2PD       Z14, Z17, Z19
@@ -11261,7 +12295,7 @@ loop0:
 	VMOVUPD         256(DX)(DI*2), Z10
 	VMULPD          Z10, Z6, Z25
 	VSUBPD          Z2, Z13, Z13
-	VBROADCASTSD    40(AX), Z27
+	VBROADCASTSD    48(AX), Z27
 	VFNMADD231PD    Z27, Z5, Z16
 	VSUBPD          Z2, Z14, Z5
 	VSUBPD          Z2, Z20, Z14
@@ -11581,7 +12615,7 @@ loop0:
 	VSUBPD          Z15, Z17, Z15
 	VMOVUPD         320(DX)(DI*2), Z17
 	VMULPD          Z17, Z11, Z29
-	VBROADCASTSD    48(AX), Z30
+	VBROADCASTSD    56(AX), Z30
 	VBROADCASTSD    literals<>+24(SB), Z31
 	VMOVAPD         Z31, Z4
 	VFMADD231PD     Z30, Z20, Z4
@@ -11598,7 +12632,7 @@ loop0:
 	VSUBPD          Z31, Z4, Z4
 	VSUBPD          Z31, Z19, Z14
 	VSUBPD          Z31, Z12, Z12
-	VBROADCASTSD    40(AX), Z16
+	VBROADCASTSD    48(AX), Z16
 	VFNMADD231PD    Z16, Z4, Z20
 	VMOVAPD         Z31, Z4
 	VFMADD231PD     Z30, Z25, Z4
@@ -12211,10 +13245,10 @@ TEXT ·float50FoldAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -12223,20 +13257,20 @@ loop0:
 	MOVQ CX, R10
 
 loop1:
-	VMOVUPD      (R9)(DX*1), Z0
-	VBROADCASTSD (SI)(DI*1), Z1
+	VMOVUPD      (R9)(DI*1), Z0
+	VBROADCASTSD (DX)(SI*1), Z1
 	VMULPD       Z1, Z0, Z2
-	VMOVUPD      Z0, (R9)(DX*1)
-	VMOVUPD      64(R9)(DX*1), Z3
+	VMOVUPD      Z0, (R9)(DI*1)
+	VMOVUPD      64(R9)(DI*1), Z3
 	VMULPD       Z1, Z3, Z4
-	VMOVUPD      Z3, 64(R9)(DX*1)
-	VMOVUPD      128(R9)(DX*1), Z5
+	VMOVUPD      Z3, 64(R9)(DI*1)
+	VMOVUPD      128(R9)(DI*1), Z5
 	VMULPD       Z1, Z5, Z6
-	VMOVUPD      Z5, 128(R9)(DX*1)
-	VMOVUPD      192(R9)(DX*1), Z7
+	VMOVUPD      Z5, 128(R9)(DI*1)
+	VMOVUPD      192(R9)(DI*1), Z7
 	VMULPD       Z1, Z7, Z8
-	VMOVUPD      Z7, 192(R9)(DX*1)
-	VBROADCASTSD 48(AX), Z9
+	VMOVUPD      Z7, 192(R9)(DI*1)
+	VBROADCASTSD 56(AX), Z9
 	VBROADCASTSD literals<>+24(SB), Z10
 	VMOVAPD      Z10, Z11
 	VFMADD231PD  Z9, Z2, Z11
@@ -12254,7 +13288,7 @@ loop1:
 	VSUBPD       Z10, Z12, Z11
 	VSUBPD       Z10, Z13, Z12
 	VSUBPD       Z10, Z14, Z13
-	VBROADCASTSD 40(AX), Z14
+	VBROADCASTSD 48(AX), Z14
 	VFNMADD231PD Z14, Z1, Z2
 	VFNMADD231PD Z14, Z11, Z4
 	VFNMADD231PD Z14, Z12, Z6
@@ -12271,7 +13305,7 @@ loop1:
 	VADDPD       Z2, Z4, Z2
 	VMOVUPD      192(R9), Z4
 	VADDPD       Z3, Z4, Z3
-	VBROADCASTSD 72(AX), Z4
+	VBROADCASTSD 88(AX), Z4
 	VMULPD       Z4, Z0, Z5
 	VMULPD       Z4, Z1, Z6
 	VMULPD       Z4, Z2, Z7
@@ -12306,8 +13340,8 @@ loop1:
 	LEAQ         256(R9), R9
 	SUBQ         $0x00000020, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
 	JG           loop0
 	VZEROUPPER
@@ -12319,10 +13353,10 @@ TEXT ·float50UnfoldAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ node+72(FP), DI
+	MOVQ w_base+48(FP), DX
+	MOVQ node+72(FP), SI
+	SHLQ $0x03, SI
+	MOVQ stride+24(FP), DI
 	SHLQ $0x03, DI
 	MOVQ blocks+40(FP), R8
 
@@ -12331,16 +13365,16 @@ loop0:
 	MOVQ CX, R10
 
 loop1:
-	VMOVUPD      (R9)(DX*1), Z0
-	VBROADCASTSD (SI)(DI*1), Z1
+	VMOVUPD      (R9)(DI*1), Z0
+	VBROADCASTSD (DX)(SI*1), Z1
 	VMULPD       Z1, Z0, Z2
-	VMOVUPD      64(R9)(DX*1), Z3
+	VMOVUPD      64(R9)(DI*1), Z3
 	VMULPD       Z1, Z3, Z4
-	VMOVUPD      128(R9)(DX*1), Z5
+	VMOVUPD      128(R9)(DI*1), Z5
 	VMULPD       Z1, Z5, Z6
-	VMOVUPD      192(R9)(DX*1), Z7
+	VMOVUPD      192(R9)(DI*1), Z7
 	VMULPD       Z1, Z7, Z8
-	VBROADCASTSD 48(AX), Z9
+	VBROADCASTSD 56(AX), Z9
 	VBROADCASTSD literals<>+24(SB), Z10
 	VMOVAPD      Z10, Z11
 	VFMADD231PD  Z9, Z2, Z11
@@ -12358,7 +13392,7 @@ loop1:
 	VSUBPD       Z10, Z12, Z11
 	VSUBPD       Z10, Z13, Z12
 	VSUBPD       Z10, Z14, Z13
-	VBROADCASTSD 40(AX), Z14
+	VBROADCASTSD 48(AX), Z14
 	VFNMADD231PD Z14, Z1, Z2
 	VFNMADD231PD Z14, Z11, Z4
 	VFNMADD231PD Z14, Z12, Z6
@@ -12410,10 +13444,10 @@ loop1:
 	VFNMADD231PD Z14, Z8, Z5
 	VFNMADD231PD Z14, Z11, Z6
 	VFNMADD231PD Z14, Z9, Z7
-	VMOVUPD      Z0, (R9)(DX*1)
-	VMOVUPD      Z1, 64(R9)(DX*1)
-	VMOVUPD      Z2, 128(R9)(DX*1)
-	VMOVUPD      Z3, 192(R9)(DX*1)
+	VMOVUPD      Z0, (R9)(DI*1)
+	VMOVUPD      Z1, 64(R9)(DI*1)
+	VMOVUPD      Z2, 128(R9)(DI*1)
+	VMOVUPD      Z3, 192(R9)(DI*1)
 	VMOVUPD      Z4, (R9)
 	VMOVUPD      Z5, 64(R9)
 	VMOVUPD      Z6, 128(R9)
@@ -12421,9 +13455,453 @@ loop1:
 	LEAQ         256(R9), R9
 	SUBQ         $0x00000020, R10
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(DI), DI
+	LEAQ         (BX)(DI*2), BX
+	LEAQ         8(SI), SI
 	SUBQ         $0x00000001, R8
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50ForwardAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·float50ForwardAcrossAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VBROADCASTSD 56(AX), Z1
+	VBROADCASTSD literals<>+24(SB), Z2
+	VMOVAPD      Z2, Z3
+	VFMADD231PD  Z1, Z0, Z3
+	VMOVUPD      (R8)(DX*2), Z4
+	VBROADCASTSD (R10)(R11*1), Z5
+	VMULPD       Z5, Z4, Z6
+	VMOVUPD      (R8)(SI*1), Z7
+	VMULPD       Z5, Z7, Z8
+	VMOVUPD      64(R8), Z9
+	VMOVAPD      Z2, Z10
+	VFMADD231PD  Z1, Z9, Z10
+	VMOVUPD      64(R8)(DX*2), Z11
+	VMULPD       Z5, Z11, Z12
+	VMOVUPD      64(R8)(SI*1), Z13
+	VMULPD       Z5, Z13, Z14
+	VMOVUPD      128(R8), Z15
+	VMOVAPD      Z2, Z16
+	VFMADD231PD  Z1, Z15, Z16
+	VMOVUPD      128(R8)(DX*2), Z17
+	VMULPD       Z5, Z17, Z18
+	VMOVUPD      128(R8)(SI*1), Z19
+	VMULPD       Z5, Z19, Z20
+	VMOVUPD      192(R8), Z21
+	VMOVAPD      Z2, Z22
+	VFMADD231PD  Z1, Z21, Z22
+	VMOVUPD      192(R8)(DX*2), Z23
+	VMULPD       Z5, Z23, Z24
+	VMOVUPD      192(R8)(SI*1), Z25
+	VMULPD       Z5, Z25, Z26
+	VSUBPD       Z2, Z3, Z3
+	VMOVAPD      Z2, Z27
+	VFMADD231PD  Z1, Z6, Z27
+	VFMSUB213PD  Z6, Z5, Z4
+	VFMSUB213PD  Z8, Z5, Z7
+	VSUBPD       Z2, Z10, Z10
+	VFMSUB213PD  Z12, Z5, Z11
+	VFMSUB213PD  Z14, Z5, Z13
+	VSUBPD       Z2, Z16, Z16
+	VBROADCASTSD 48(AX), Z28
+	VFNMADD231PD Z28, Z3, Z0
+	VMOVAPD      Z2, Z3
+	VFMADD231PD  Z1, Z8, Z3
+	VFMSUB213PD  Z18, Z5, Z17
+	VFMSUB213PD  Z20, Z5, Z19
+	VFNMADD231PD Z28, Z10, Z9
+	VMOVAPD      Z2, Z10
+	VFMADD231PD  Z1, Z12, Z10
+	VSUBPD       Z2, Z22, Z22
+	VFNMADD231PD Z28, Z16, Z15
+	VMOVAPD      Z2, Z16
+	VFMADD231PD  Z1, Z14, Z16
+	VSUBPD       Z2, Z27, Z27
+	VFMSUB213PD  Z24, Z5, Z23
+	VFMSUB213PD  Z26, Z5, Z25
+	VFNMADD231PD Z28, Z22, Z21
+	VMOVAPD      Z2, Z5
+	VFMADD231PD  Z1, Z18, Z5
+	VFNMADD231PD Z28, Z27, Z6
+	VSUBPD       Z2, Z3, Z3
+	VMOVAPD      Z2, Z22
+	VFMADD231PD  Z1, Z20, Z22
+	VSUBPD       Z2, Z10, Z10
+	VSUBPD       Z2, Z16, Z16
+	VFNMADD231PD Z28, Z3, Z8
+	VMOVAPD      Z2, Z3
+	VFMADD231PD  Z1, Z24, Z3
+	VFNMADD231PD Z28, Z10, Z12
+	VMOVAPD      Z2, Z10
+	VFMADD231PD  Z1, Z26, Z10
+	VSUBPD       Z2, Z5, Z5
+	VFNMADD231PD Z28, Z16, Z14
+	VADDPD       Z4, Z6, Z4
+	VSUBPD       Z2, Z22, Z6
+	VFNMADD231PD Z28, Z5, Z18
+	VADDPD       Z4, Z0, Z5
+	VSUBPD       Z4, Z0, Z0
+	VADDPD       Z7, Z8, Z4
+	VFNMADD231PD Z28, Z6, Z20
+	VADDPD       Z11, Z12, Z6
+	VSUBPD       Z2, Z3, Z3
+	VSUBPD       Z2, Z10, Z7
+	VADDPD       Z13, Z14, Z8
+	VMOVUPD      (R8)(DX*1), Z10
+	VADDPD       Z4, Z10, Z11
+	VSUBPD       Z4, Z10, Z4
+	VADDPD       Z6, Z9, Z10
+	VSUBPD       Z6, Z9, Z6
+	VADDPD       Z17, Z18, Z9
+	VMOVUPD      64(R8)(DX*1), Z12
+	VADDPD       Z8, Z12, Z13
+	VSUBPD       Z8, Z12, Z8
+	VFNMADD231PD Z28, Z3, Z24
+	VBROADCASTSD (R10)(R11*2), Z3
+	VMULPD       Z3, Z11, Z12
+	VBROADCASTSD 8(R10)(R11*2), Z14
+	VMULPD       Z14, Z4, Z16
+	VADDPD       Z19, Z20, Z17
+	VFNMADD231PD Z28, Z7, Z26
+	VADDPD       Z9, Z15, Z7
+	VMULPD       Z3, Z13, Z18
+	VMULPD       Z14, Z8, Z19
+	VSUBPD       Z9, Z15, Z9
+	VMOVUPD      128(R8)(DX*1), Z15
+	VADDPD       Z17, Z15, Z20
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z23, Z24, Z17
+	VMOVAPD      Z2, Z22
+	VFMADD231PD  Z1, Z12, Z22
+	VFMSUB213PD  Z12, Z3, Z11
+	VMOVAPD      Z2, Z23
+	VFMADD231PD  Z1, Z16, Z23
+	VFMSUB213PD  Z16, Z14, Z4
+	VMULPD       Z3, Z20, Z24
+	VMOVAPD      Z2, Z27
+	VFMADD231PD  Z1, Z18, Z27
+	VFMSUB213PD  Z18, Z3, Z13
+	VMOVAPD      Z2, Z29
+	VFMADD231PD  Z1, Z19, Z29
+	VFMSUB213PD  Z19, Z14, Z8
+	VADDPD       Z25, Z26, Z25
+	VMULPD       Z14, Z15, Z26
+	VSUBPD       Z2, Z22, Z22
+	VSUBPD       Z2, Z23, Z23
+	VFMSUB213PD  Z24, Z3, Z20
+	VSUBPD       Z2, Z27, Z27
+	VSUBPD       Z2, Z29, Z29
+	VFNMADD231PD Z28, Z22, Z12
+	VMOVAPD      Z2, Z22
+	VFMADD231PD  Z1, Z24, Z22
+	VFNMADD231PD Z28, Z23, Z16
+	VMOVAPD      Z2, Z23
+	VFMADD231PD  Z1, Z26, Z23
+	VFMSUB213PD  Z26, Z14, Z15
+	VFNMADD231PD Z28, Z27, Z18
+	VADDPD       Z17, Z21, Z27
+	VFNMADD231PD Z28, Z29, Z19
+	VSUBPD       Z17, Z21, Z17
+	VMOVUPD      192(R8)(DX*1), Z21
+	VADDPD       Z25, Z21, Z29
+	VSUBPD       Z25, Z21, Z21
+	VADDPD       Z11, Z12, Z11
+	VSUBPD       Z2, Z22, Z12
+	VADDPD       Z4, Z16, Z4
+	VSUBPD       Z2, Z23, Z16
+	VMULPD       Z3, Z29, Z22
+	VADDPD       Z13, Z18, Z13
+	VMULPD       Z14, Z21, Z18
+	VADDPD       Z8, Z19, Z8
+	VADDPD       Z11, Z5, Z19
+	VSUBPD       Z11, Z5, Z5
+	VADDPD       Z4, Z0, Z11
+	VSUBPD       Z4, Z0, Z0
+	VFNMADD231PD Z28, Z12, Z24
+	VADDPD       Z13, Z10, Z4
+	VSUBPD       Z13, Z10, Z10
+	VADDPD       Z8, Z6, Z12
+	VMOVUPD      Z19, (DI)
+	VMOVUPD      Z5, (DI)(BX*1)
+	VMOVUPD      Z11, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VSUBPD       Z8, Z6, Z0
+	VMOVUPD      Z4, 64(DI)
+	VMOVUPD      Z10, 64(DI)(BX*1)
+	VMOVUPD      Z12, 64(DI)(BX*2)
+	VFNMADD231PD Z28, Z16, Z26
+	VMOVAPD      Z2, Z4
+	VFMADD231PD  Z1, Z22, Z4
+	VFMSUB213PD  Z22, Z3, Z29
+	VFMADD213PD  Z2, Z18, Z1
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	VADDPD       Z20, Z24, Z0
+	VFMSUB213PD  Z18, Z14, Z21
+	VADDPD       Z0, Z7, Z3
+	VSUBPD       Z0, Z7, Z0
+	VADDPD       Z15, Z26, Z5
+	VSUBPD       Z2, Z4, Z4
+	VSUBPD       Z2, Z1, Z1
+	VMOVUPD      Z3, 128(DI)
+	VMOVUPD      Z0, 128(DI)(BX*1)
+	VADDPD       Z5, Z9, Z0
+	VSUBPD       Z5, Z9, Z2
+	VFNMADD231PD Z28, Z4, Z22
+	VFNMADD231PD Z28, Z1, Z18
+	VMOVUPD      Z0, 128(DI)(BX*2)
+	VMOVUPD      Z2, 128(DI)(CX*1)
+	VADDPD       Z29, Z22, Z0
+	VADDPD       Z21, Z18, Z1
+	VADDPD       Z0, Z27, Z2
+	VSUBPD       Z0, Z27, Z0
+	VADDPD       Z1, Z17, Z3
+	VSUBPD       Z1, Z17, Z1
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z1, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50InverseAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·float50InverseAcrossAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ node+96(FP), R11
+	SHLQ $0x03, R11
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
+	VADDPD       Z1, Z0, Z2
+	VSUBPD       Z1, Z0, Z0
+	VMOVUPD      (R8)(DX*2), Z1
+	VMOVUPD      (R8)(SI*1), Z3
+	VADDPD       Z3, Z1, Z4
+	VSUBPD       Z3, Z1, Z1
+	VMOVUPD      64(R8), Z3
+	VMOVUPD      64(R8)(DX*1), Z5
+	VADDPD       Z5, Z3, Z6
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      64(R8)(DX*2), Z5
+	VMOVUPD      64(R8)(SI*1), Z7
+	VADDPD       Z7, Z5, Z8
+	VSUBPD       Z7, Z5, Z5
+	VMOVUPD      128(R8), Z7
+	VMOVUPD      128(R8)(DX*1), Z9
+	VADDPD       Z9, Z7, Z10
+	VBROADCASTSD (R10)(R11*2), Z11
+	VMULPD       Z11, Z0, Z12
+	VADDPD       Z4, Z2, Z13
+	VBROADCASTSD 8(R10)(R11*2), Z14
+	VMULPD       Z14, Z1, Z15
+	VSUBPD       Z4, Z2, Z2
+	VMULPD       Z11, Z3, Z4
+	VADDPD       Z8, Z6, Z16
+	VMULPD       Z14, Z5, Z17
+	VSUBPD       Z8, Z6, Z6
+	VSUBPD       Z9, Z7, Z7
+	VBROADCASTSD 56(AX), Z8
+	VBROADCASTSD literals<>+24(SB), Z9
+	VMOVAPD      Z9, Z18
+	VFMADD231PD  Z8, Z13, Z18
+	VMOVUPD      128(R8)(DX*2), Z19
+	VMOVUPD      128(R8)(SI*1), Z20
+	VADDPD       Z20, Z19, Z21
+	VBROADCASTSD (R10)(R11*1), Z22
+	VMULPD       Z22, Z2, Z23
+	VSUBPD       Z20, Z19, Z19
+	VMOVAPD      Z9, Z20
+	VFMADD231PD  Z8, Z16, Z20
+	VMOVUPD      192(R8), Z24
+	VMOVUPD      192(R8)(DX*1), Z25
+	VADDPD       Z25, Z24, Z26
+	VMULPD       Z22, Z6, Z27
+	VMOVAPD      Z9, Z28
+	VFMADD231PD  Z8, Z12, Z28
+	VFMSUB213PD  Z12, Z11, Z0
+	VMOVAPD      Z9, Z29
+	VFMADD231PD  Z8, Z15, Z29
+	VFMSUB213PD  Z15, Z14, Z1
+	VFMSUB213PD  Z4, Z11, Z3
+	VSUBPD       Z25, Z24, Z24
+	VMOVAPD      Z9, Z25
+	VFMADD231PD  Z8, Z4, Z25
+	VFMSUB213PD  Z17, Z14, Z5
+	VSUBPD       Z9, Z18, Z18
+	VFMSUB213PD  Z23, Z22, Z2
+	VSUBPD       Z9, Z20, Z20
+	VFMSUB213PD  Z27, Z22, Z6
+	VSUBPD       Z9, Z28, Z28
+	VBROADCASTSD 48(AX), Z30
+	VFNMADD231PD Z30, Z18, Z13
+	VSUBPD       Z9, Z29, Z18
+	VMOVAPD      Z9, Z29
+	VFMADD231PD  Z8, Z23, Z29
+	VFNMADD231PD Z30, Z20, Z16
+	VSUBPD       Z9, Z25, Z20
+	VMOVAPD      Z9, Z25
+	VFMADD231PD  Z8, Z17, Z25
+	VFNMADD231PD Z30, Z28, Z12
+	VMOVAPD      Z9, Z28
+	VFMADD231PD  Z8, Z27, Z28
+	VFNMADD231PD Z30, Z18, Z15
+	VMULPD       Z11, Z7, Z18
+	VFNMADD231PD Z30, Z20, Z4
+	VMULPD       Z14, Z19, Z20
+	VMOVUPD      Z13, (DI)
+	VADDPD       Z21, Z10, Z13
+	VSUBPD       Z9, Z29, Z29
+	VSUBPD       Z21, Z10, Z10
+	VMOVUPD      Z16, 64(DI)
+	VMULPD       Z11, Z24, Z16
+	VSUBPD       Z9, Z25, Z21
+	VADDPD       Z0, Z12, Z0
+	VSUBPD       Z9, Z28, Z12
+	VADDPD       Z1, Z15, Z1
+	VFNMADD231PD Z30, Z29, Z23
+	VMOVAPD      Z9, Z15
+	VFMADD231PD  Z8, Z18, Z15
+	VFMSUB213PD  Z18, Z11, Z7
+	VADDPD       Z3, Z4, Z3
+	VFNMADD231PD Z30, Z21, Z17
+	VMOVAPD      Z9, Z4
+	VFMADD231PD  Z8, Z20, Z4
+	VFNMADD231PD Z30, Z12, Z27
+	VADDPD       Z1, Z0, Z12
+	VSUBPD       Z1, Z0, Z0
+	VFMSUB213PD  Z20, Z14, Z19
+	VMULPD       Z22, Z10, Z1
+	VMOVAPD      Z9, Z21
+	VFMADD231PD  Z8, Z13, Z21
+	VMOVAPD      Z9, Z25
+	VFMADD231PD  Z8, Z16, Z25
+	VFMSUB213PD  Z16, Z11, Z24
+	VMOVUPD      Z12, (DI)(BX*1)
+	VADDPD       Z2, Z23, Z2
+	VMULPD       Z22, Z0, Z11
+	VSUBPD       Z9, Z15, Z12
+	VMOVUPD      192(R8)(DX*2), Z15
+	VMOVUPD      192(R8)(SI*1), Z23
+	VADDPD       Z23, Z15, Z28
+	VADDPD       Z5, Z17, Z5
+	VSUBPD       Z9, Z4, Z4
+	VADDPD       Z6, Z27, Z6
+	VSUBPD       Z23, Z15, Z15
+	VMOVUPD      Z2, (DI)(BX*2)
+	VFNMADD231PD Z30, Z12, Z18
+	VMOVAPD      Z9, Z2
+	VFMADD231PD  Z8, Z1, Z2
+	VADDPD       Z5, Z3, Z12
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      Z6, 64(DI)(BX*2)
+	VFNMADD231PD Z30, Z4, Z20
+	VFMSUB213PD  Z1, Z22, Z10
+	VMOVAPD      Z9, Z4
+	VFMADD231PD  Z8, Z11, Z4
+	VFMSUB213PD  Z11, Z22, Z0
+	VSUBPD       Z9, Z21, Z5
+	VMOVUPD      Z12, 64(DI)(BX*1)
+	VMULPD       Z22, Z3, Z6
+	VSUBPD       Z9, Z25, Z12
+	VMULPD       Z14, Z15, Z17
+	VADDPD       Z28, Z26, Z21
+	VSUBPD       Z28, Z26, Z23
+	VADDPD       Z7, Z18, Z7
+	VSUBPD       Z9, Z2, Z2
+	VFNMADD231PD Z30, Z5, Z13
+	VFNMADD231PD Z30, Z12, Z16
+	VADDPD       Z19, Z20, Z5
+	VMOVAPD      Z9, Z12
+	VFMADD231PD  Z8, Z21, Z12
+	VSUBPD       Z9, Z4, Z4
+	VMULPD       Z22, Z23, Z18
+	VFNMADD231PD Z30, Z2, Z1
+	VMOVAPD      Z9, Z2
+	VFMADD231PD  Z8, Z6, Z2
+	VFMSUB213PD  Z6, Z22, Z3
+	VADDPD       Z5, Z7, Z19
+	VSUBPD       Z5, Z7, Z5
+	VFNMADD231PD Z30, Z4, Z11
+	VMOVAPD      Z9, Z4
+	VFMADD231PD  Z8, Z17, Z4
+	VFMSUB213PD  Z17, Z14, Z15
+	VMOVUPD      Z13, 128(DI)
+	VADDPD       Z24, Z16, Z7
+	VMOVUPD      Z19, 128(DI)(BX*1)
+	VMULPD       Z22, Z5, Z13
+	VSUBPD       Z9, Z12, Z12
+	VMOVAPD      Z9, Z14
+	VFMADD231PD  Z8, Z18, Z14
+	VADDPD       Z10, Z1, Z1
+	VFMSUB213PD  Z18, Z22, Z23
+	VSUBPD       Z9, Z2, Z2
+	VADDPD       Z0, Z11, Z0
+	VSUBPD       Z9, Z4, Z4
+	VMOVUPD      Z1, 128(DI)(BX*2)
+	VFNMADD231PD Z30, Z12, Z21
+	VFNMADD231PD Z30, Z2, Z6
+	VMOVAPD      Z9, Z1
+	VFMADD231PD  Z8, Z13, Z1
+	VMOVUPD      Z0, (DI)(CX*1)
+	VFMSUB213PD  Z13, Z22, Z5
+	VFNMADD231PD Z30, Z4, Z17
+	VSUBPD       Z9, Z14, Z0
+	VFNMADD231PD Z30, Z0, Z18
+	VADDPD       Z3, Z6, Z0
+	VMOVUPD      Z21, 192(DI)
+	VSUBPD       Z9, Z1, Z1
+	VADDPD       Z15, Z17, Z2
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	VFNMADD231PD Z30, Z1, Z13
+	VADDPD       Z2, Z7, Z0
+	VADDPD       Z23, Z18, Z1
+	VSUBPD       Z2, Z7, Z2
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VMOVUPD      Z1, 192(DI)(BX*2)
+	VMULPD       Z22, Z2, Z0
+	VADDPD       Z5, Z13, Z1
+	VMOVUPD      Z1, 128(DI)(CX*1)
+	VFMADD213PD  Z9, Z0, Z8
+	VFMSUB213PD  Z0, Z22, Z2
+	VSUBPD       Z9, Z8, Z1
+	VFNMADD231PD Z30, Z1, Z0
+	VADDPD       Z2, Z0, Z0
+	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -12443,7 +13921,7 @@ TEXT ·float50SpectrumAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VBROADCASTSD    48(AX), Z1
+	VBROADCASTSD    56(AX), Z1
 	VBROADCASTSD    literals<>+24(SB), Z2
 	VMOVAPD         Z2, Z3
 	VFMADD231PD     Z1, Z0, Z3
@@ -12483,7 +13961,7 @@ loop0:
 	VFMSUB213PD     Z12, Z11, Z10
 	VFMSUB213PD     Z14, Z11, Z13
 	VFMSUB213PD     Z16, Z11, Z15
-	VBROADCASTSD    40(AX), Z29
+	VBROADCASTSD    48(AX), Z29
 	VFNMADD231PD    Z29, Z3, Z0
 	VFNMADD231PD    Z29, Z5, Z4
 	VFNMADD231PD    Z29, Z7, Z6
@@ -12798,7 +14276,7 @@ loop0:
 	VSUBPD          Z5, Z10, Z5
 	VSUBPD          Z2, Z22, Z10
 	VPERMT2PD       Z4, Z27, Z3
-	VBROADCASTSD    40(AX), Z4
+	VBROADCASTSD    48(AX), Z4
 	VFNMADD231PD    Z4, Z19, Z12
 	VMOVAPD         Z29, Z19
 	VPERMT2PD       Z14, Z17, Z19
@@ -13119,7 +14597,7 @@ loop0:
 	VMOVUPD         448(BX), Z21
 	VMOVUPD         448(CX), Z22
 	VMULPD          Z22, Z21, Z23
-	VBROADCASTSD    48(AX), Z24
+	VBROADCASTSD    56(AX), Z24
 	VBROADCASTSD    literals<>+24(SB), Z25
 	VMOVAPD         Z25, Z26
 	VFMADD231PD     Z24, Z2, Z26
@@ -13149,7 +14627,7 @@ loop0:
 	VSUBPD          Z25, Z1, Z1
 	VSUBPD          Z25, Z4, Z4
 	VSUBPD          Z25, Z7, Z7
-	VBROADCASTSD    40(AX), Z26
+	VBROADCASTSD    48(AX), Z26
 	VFNMADD231PD    Z26, Z22, Z2
 	VSUBPD          Z25, Z10, Z10
 	VFNMADD231PD    Z26, Z1, Z5
@@ -13910,7 +15388,7 @@ loop0:
 	VMULPD       Z1, Z0, Z2
 	VMOVUPD      64(DX), Z3
 	VMULPD       Z1, Z3, Z4
-	VBROADCASTSD 48(AX), Z5
+	VBROADCASTSD 56(AX), Z5
 	VBROADCASTSD literals<>+24(SB), Z6
 	VMOVAPD      Z6, Z7
 	VFMADD231PD  Z5, Z2, Z7
@@ -13920,7 +15398,7 @@ loop0:
 	VFMSUB213PD  Z4, Z1, Z3
 	VSUBPD       Z6, Z7, Z1
 	VSUBPD       Z6, Z8, Z7
-	VBROADCASTSD 40(AX), Z8
+	VBROADCASTSD 48(AX), Z8
 	VFNMADD231PD Z8, Z1, Z2
 	VFNMADD231PD Z8, Z7, Z4
 	VADDPD       Z0, Z2, Z0
@@ -13947,12 +15425,12 @@ TEXT ·shoup62Forward2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -13961,16 +15439,16 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(DX*1), Z0
+	VMOVUPD      (R10)(R8*1), Z0
 	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (DI)(R8*1), Z2
+	VBROADCASTSD (SI)(DI*1), Z2
 	VPSRLQ       $0x20, Z2, Z3
-	VBROADCASTSD (SI)(R8*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VPMULLQ      Z4, Z0, Z5
 	VMOVUPD      (R10), Z6
 	VBROADCASTSD 8(AX), Z7
 	VPSUBQ       Z7, Z6, Z8
-	VMOVUPD      64(R10)(DX*1), Z9
+	VMOVUPD      64(R10)(R8*1), Z9
 	VPSRLQ       $0x20, Z9, Z10
 	VPMULLQ      Z4, Z9, Z4
 	VMOVUPD      64(R10), Z11
@@ -13993,7 +15471,7 @@ loop1:
 	VPADDQ       Z2, Z8, Z2
 	VPADDQ       Z1, Z0, Z0
 	VPADDQ       Z3, Z2, Z1
-	VBROADCASTSD 16(AX), Z2
+	VBROADCASTSD 24(AX), Z2
 	VPMULLQ      Z2, Z0, Z0
 	VPMULLQ      Z2, Z1, Z1
 	VPADDQ       Z0, Z5, Z0
@@ -14007,14 +15485,14 @@ loop1:
 	VPADDQ       Z1, Z9, Z3
 	VPSUBQ       Z1, Z11, Z1
 	VMOVUPD      Z2, (R10)
-	VMOVUPD      Z0, (R10)(DX*1)
+	VMOVUPD      Z0, (R10)(R8*1)
 	VMOVUPD      Z3, 64(R10)
-	VMOVUPD      Z1, 64(R10)(DX*1)
+	VMOVUPD      Z1, 64(R10)(R8*1)
 	LEAQ         128(R10), R10
 	SUBQ         $0x00000010, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -14026,14 +15504,14 @@ TEXT ·shoup62Forward4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -14041,11 +15519,11 @@ loop0:
 	MOVQ CX, R12
 
 loop1:
-	VMOVUPD      (R11)(DX*2), Z0
+	VMOVUPD      (R11)(R8*2), Z0
 	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (DI)(R8*1), Z2
+	VBROADCASTSD (SI)(DI*1), Z2
 	VPSRLQ       $0x20, Z2, Z3
-	VBROADCASTSD (SI)(R8*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VPMULLQ      Z4, Z0, Z5
 	VMOVUPD      (R11), Z6
 	VBROADCASTSD 8(AX), Z7
@@ -14053,9 +15531,9 @@ loop1:
 	VMOVUPD      (R11)(R9*1), Z9
 	VPSRLQ       $0x20, Z9, Z10
 	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      (R11)(DX*1), Z12
+	VMOVUPD      (R11)(R8*1), Z12
 	VPSUBQ       Z7, Z12, Z13
-	VBROADCASTSD (DI)(R8*2), Z14
+	VBROADCASTSD (SI)(DI*2), Z14
 	VPSRLQ       $0x20, Z14, Z15
 	VPMULUDQ     Z2, Z1, Z16
 	VPMULUDQ     Z3, Z0, Z0
@@ -14065,9 +15543,9 @@ loop1:
 	VPMULUDQ     Z2, Z10, Z9
 	VPMULUDQ     Z3, Z10, Z10
 	VPMINUQ      Z12, Z13, Z12
-	VBROADCASTSD 8(DI)(R8*2), Z13
+	VBROADCASTSD 8(SI)(DI*2), Z13
 	VPSRLQ       $0x20, Z13, Z17
-	VMOVUPD      64(R11)(DX*2), Z18
+	VMOVUPD      64(R11)(R8*2), Z18
 	VPSRLQ       $0x20, Z18, Z19
 	VPMULUDQ     Z3, Z18, Z20
 	VPADDQ       Z7, Z6, Z21
@@ -14092,14 +15570,14 @@ loop1:
 	VPMULLQ      Z4, Z24, Z4
 	VPADDQ       Z9, Z8, Z8
 	VPADDQ       Z7, Z22, Z9
-	VMOVUPD      64(R11)(DX*1), Z20
+	VMOVUPD      64(R11)(R8*1), Z20
 	VPSUBQ       Z7, Z20, Z24
 	VPADDQ       Z1, Z0, Z0
 	VPSRLQ       $0x20, Z27, Z1
 	VPADDQ       Z10, Z8, Z8
 	VPSRLQ       $0x20, Z23, Z10
 	VPSRLQ       $0x20, Z2, Z2
-	VBROADCASTSD 16(AX), Z23
+	VBROADCASTSD 24(AX), Z23
 	VPMULLQ      Z23, Z0, Z0
 	VPADDQ       Z1, Z16, Z1
 	VPMINUQ      Z20, Z24, Z16
@@ -14129,12 +15607,12 @@ loop1:
 	VPMINUQ      Z1, Z5, Z1
 	VPSRLQ       $0x20, Z6, Z5
 	VPMULUDQ     Z15, Z6, Z18
-	VBROADCASTSD (SI)(R8*2), Z19
+	VBROADCASTSD (DX)(DI*2), Z19
 	VPMULLQ      Z19, Z6, Z6
 	VPSRLQ       $0x20, Z3, Z20
 	VPMINUQ      Z4, Z11, Z4
 	VPMULUDQ     Z17, Z3, Z11
-	VBROADCASTSD 8(SI)(R8*2), Z21
+	VBROADCASTSD 8(DX)(DI*2), Z21
 	VPMULLQ      Z21, Z3, Z3
 	VPMINUQ      Z0, Z12, Z0
 	VPMULUDQ     Z14, Z5, Z12
@@ -14195,9 +15673,9 @@ loop1:
 	VPADDQ       Z3, Z0, Z0
 	VPSUBQ       Z3, Z9, Z3
 	VMOVUPD      Z4, (R11)
-	VMOVUPD      Z5, (R11)(DX*1)
+	VMOVUPD      Z5, (R11)(R8*1)
 	VPADDQ       Z6, Z11, Z4
-	VMOVUPD      Z0, (R11)(DX*2)
+	VMOVUPD      Z0, (R11)(R8*2)
 	VMOVUPD      Z3, (R11)(R9*1)
 	VPADDQ       Z8, Z2, Z0
 	VPSUBQ       Z7, Z4, Z2
@@ -14209,14 +15687,14 @@ loop1:
 	VPADDQ       Z0, Z1, Z1
 	VPSUBQ       Z0, Z14, Z0
 	VMOVUPD      Z3, 64(R11)
-	VMOVUPD      Z2, 64(R11)(DX*1)
-	VMOVUPD      Z1, 64(R11)(DX*2)
+	VMOVUPD      Z2, 64(R11)(R8*1)
+	VMOVUPD      Z1, 64(R11)(R8*2)
 	VMOVUPD      Z0, 64(R11)(R9*1)
 	LEAQ         128(R11), R11
 	SUBQ         $0x00000010, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
@@ -14228,12 +15706,12 @@ TEXT ·shoup62Inverse2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -14243,14 +15721,14 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Z0
-	VMOVUPD      (R10)(DX*1), Z1
+	VMOVUPD      (R10)(R8*1), Z1
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (DI)(R8*1), Z4
+	VBROADCASTSD (SI)(DI*1), Z4
 	VPSRLQ       $0x20, Z4, Z5
 	VMOVUPD      64(R10), Z6
-	VMOVUPD      64(R10)(DX*1), Z7
+	VMOVUPD      64(R10)(R8*1), Z7
 	VPADDQ       Z7, Z6, Z8
 	VPADDQ       Z3, Z6, Z6
 	VPSUBQ       Z3, Z2, Z9
@@ -14260,7 +15738,7 @@ loop1:
 	VPMINUQ      Z2, Z9, Z2
 	VPSRLQ       $0x20, Z0, Z7
 	VPMULUDQ     Z5, Z0, Z9
-	VBROADCASTSD (SI)(R8*1), Z10
+	VBROADCASTSD (DX)(DI*1), Z10
 	VPMULLQ      Z10, Z0, Z0
 	VPSRLQ       $0x20, Z6, Z11
 	VPMULUDQ     Z5, Z6, Z12
@@ -14280,7 +15758,7 @@ loop1:
 	VPADDQ       Z4, Z8, Z2
 	VPADDQ       Z7, Z1, Z1
 	VPADDQ       Z5, Z2, Z2
-	VBROADCASTSD 16(AX), Z4
+	VBROADCASTSD 24(AX), Z4
 	VPMULLQ      Z4, Z1, Z1
 	VPMULLQ      Z4, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
@@ -14289,13 +15767,13 @@ loop1:
 	VPSUBQ       Z3, Z1, Z3
 	VPMINUQ      Z0, Z2, Z0
 	VPMINUQ      Z1, Z3, Z1
-	VMOVUPD      Z0, (R10)(DX*1)
-	VMOVUPD      Z1, 64(R10)(DX*1)
+	VMOVUPD      Z0, (R10)(R8*1)
+	VMOVUPD      Z1, 64(R10)(R8*1)
 	LEAQ         128(R10), R10
 	SUBQ         $0x00000010, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
@@ -14307,14 +15785,14 @@ TEXT ·shoup62Inverse4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -14323,29 +15801,29 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11), Z0
-	VMOVUPD      (R11)(DX*1), Z1
+	VMOVUPD      (R11)(R8*1), Z1
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (DI)(R8*2), Z4
+	VBROADCASTSD (SI)(DI*2), Z4
 	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      (R11)(DX*2), Z6
+	VMOVUPD      (R11)(R8*2), Z6
 	VMOVUPD      (R11)(R9*1), Z7
 	VPADDQ       Z7, Z6, Z8
 	VPADDQ       Z3, Z6, Z6
-	VBROADCASTSD 8(DI)(R8*2), Z9
+	VBROADCASTSD 8(SI)(DI*2), Z9
 	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD (DI)(R8*1), Z11
+	VBROADCASTSD (SI)(DI*1), Z11
 	VPSRLQ       $0x20, Z11, Z12
 	VMOVUPD      64(R11), Z13
-	VMOVUPD      64(R11)(DX*1), Z14
+	VMOVUPD      64(R11)(R8*1), Z14
 	VPADDQ       Z14, Z13, Z15
 	VPSUBQ       Z3, Z2, Z16
 	VPSUBQ       Z1, Z0, Z0
 	VPADDQ       Z3, Z13, Z1
 	VPSUBQ       Z3, Z8, Z13
 	VPSUBQ       Z7, Z6, Z6
-	VMOVUPD      64(R11)(DX*2), Z7
+	VMOVUPD      64(R11)(R8*2), Z7
 	VMOVUPD      64(R11)(R9*1), Z17
 	VPADDQ       Z17, Z7, Z18
 	VPADDQ       Z3, Z7, Z7
@@ -14353,11 +15831,11 @@ loop1:
 	VPMINUQ      Z2, Z16, Z2
 	VPSRLQ       $0x20, Z0, Z16
 	VPMULUDQ     Z5, Z0, Z20
-	VBROADCASTSD (SI)(R8*2), Z21
+	VBROADCASTSD (DX)(DI*2), Z21
 	VPMULLQ      Z21, Z0, Z0
 	VPSRLQ       $0x20, Z6, Z22
 	VPMULUDQ     Z10, Z6, Z23
-	VBROADCASTSD 8(SI)(R8*2), Z24
+	VBROADCASTSD 8(DX)(DI*2), Z24
 	VPMULLQ      Z24, Z6, Z6
 	VPMINUQ      Z8, Z13, Z8
 	VPADDQ       Z3, Z2, Z13
@@ -14379,7 +15857,7 @@ loop1:
 	VPSRLQ       $0x20, Z8, Z27
 	VPSRLQ       $0x20, Z25, Z25
 	VPMULUDQ     Z12, Z8, Z28
-	VBROADCASTSD (SI)(R8*1), Z29
+	VBROADCASTSD (DX)(DI*1), Z29
 	VPMULLQ      Z29, Z8, Z8
 	VPSRLQ       $0x20, Z14, Z14
 	VPMULUDQ     Z4, Z20, Z4
@@ -14402,7 +15880,7 @@ loop1:
 	VPMULUDQ     Z10, Z25, Z10
 	VPMINUQ      Z18, Z13, Z13
 	VPSRLQ       $0x20, Z20, Z17
-	VBROADCASTSD 16(AX), Z18
+	VBROADCASTSD 24(AX), Z18
 	VPMULLQ      Z18, Z7, Z7
 	VPMINUQ      Z15, Z19, Z15
 	VPMULLQ      Z18, Z14, Z14
@@ -14454,10 +15932,10 @@ loop1:
 	VPSUBQ       Z3, Z2, Z7
 	VPADDQ       Z4, Z14, Z4
 	VPADDQ       Z3, Z1, Z14
-	VMOVUPD      Z5, (R11)(DX*2)
+	VMOVUPD      Z5, (R11)(R8*2)
 	VPMULUDQ     Z11, Z8, Z5
 	VPMULUDQ     Z12, Z8, Z8
-	VMOVUPD      Z0, (R11)(DX*1)
+	VMOVUPD      Z0, (R11)(R8*1)
 	VPMINUQ      Z2, Z7, Z0
 	VPADDQ       Z9, Z4, Z2
 	VPSRLQ       $0x20, Z10, Z4
@@ -14475,13 +15953,13 @@ loop1:
 	VPMULUDQ     Z11, Z9, Z5
 	VPMULUDQ     Z12, Z9, Z7
 	VPADDQ       Z8, Z4, Z4
-	VMOVUPD      Z1, 64(R11)(DX*1)
+	VMOVUPD      Z1, 64(R11)(R8*1)
 	VPSUBQ       Z3, Z2, Z1
 	VPSRLQ       $0x20, Z10, Z8
 	VPMULLQ      Z18, Z4, Z4
 	VPMINUQ      Z2, Z1, Z1
 	VPSRLQ       $0x20, Z5, Z2
-	VMOVUPD      Z1, 64(R11)(DX*2)
+	VMOVUPD      Z1, 64(R11)(R8*2)
 	VPADDQ       Z2, Z8, Z1
 	VPADDQ       Z4, Z6, Z2
 	VPADDQ       Z7, Z1, Z1
@@ -14496,45 +15974,48 @@ loop1:
 	LEAQ         128(R11), R11
 	SUBQ         $0x00000010, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func shoup62ForwardFirstAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func shoup62ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·shoup62ForwardFirstAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·shoup62ForwardFirstAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9)(BX*2), Z0
+	VMOVUPD      (R8)(DX*2), Z0
 	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (DX)(SI*1), Z2
+	VBROADCASTSD (R11)(R12*1), Z2
 	VPSRLQ       $0x20, Z2, Z3
-	VBROADCASTSD (CX)(SI*1), Z4
+	VBROADCASTSD (R10)(R12*1), Z4
 	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R9), Z6
+	VMOVUPD      (R8), Z6
 	VBROADCASTSD 8(AX), Z7
 	VPADDQ       Z7, Z6, Z8
-	VMOVUPD      (R9)(DI*1), Z9
+	VMOVUPD      (R8)(SI*1), Z9
 	VPSRLQ       $0x20, Z9, Z10
 	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      (R9)(BX*1), Z12
+	VMOVUPD      (R8)(DX*1), Z12
 	VPADDQ       Z7, Z12, Z13
-	VBROADCASTSD (DX)(SI*2), Z14
+	VBROADCASTSD (R11)(R12*2), Z14
 	VPSRLQ       $0x20, Z14, Z15
 	VPMULUDQ     Z2, Z1, Z16
 	VPMULUDQ     Z3, Z0, Z0
@@ -14542,19 +16023,19 @@ loop0:
 	VPMULUDQ     Z3, Z9, Z9
 	VPMULUDQ     Z2, Z10, Z17
 	VPMULUDQ     Z3, Z10, Z10
-	VBROADCASTSD 8(DX)(SI*2), Z18
+	VBROADCASTSD 8(R11)(R12*2), Z18
 	VPSRLQ       $0x20, Z18, Z19
-	VMOVUPD      64(R9)(BX*2), Z20
+	VMOVUPD      64(R8)(DX*2), Z20
 	VPSRLQ       $0x20, Z20, Z21
 	VPMULUDQ     Z3, Z20, Z22
 	VPMULLQ      Z4, Z20, Z20
-	VMOVUPD      64(R9), Z23
+	VMOVUPD      64(R8), Z23
 	VPADDQ       Z7, Z23, Z24
-	VMOVUPD      64(R9)(DI*1), Z25
+	VMOVUPD      64(R8)(SI*1), Z25
 	VPSRLQ       $0x20, Z25, Z26
 	VPMULUDQ     Z3, Z25, Z27
 	VPMULLQ      Z4, Z25, Z4
-	VMOVUPD      64(R9)(BX*1), Z25
+	VMOVUPD      64(R8)(DX*1), Z25
 	VPADDQ       Z7, Z25, Z28
 	VPSRLQ       $0x20, Z16, Z16
 	VPSRLQ       $0x20, Z0, Z0
@@ -14570,7 +16051,7 @@ loop0:
 	VPMULUDQ     Z3, Z26, Z3
 	VPADDQ       Z1, Z0, Z0
 	VPADDQ       Z10, Z9, Z1
-	VBROADCASTSD 16(AX), Z9
+	VBROADCASTSD 24(AX), Z9
 	VPMULLQ      Z9, Z0, Z0
 	VPSRLQ       $0x20, Z16, Z10
 	VPMULLQ      Z9, Z1, Z1
@@ -14598,12 +16079,12 @@ loop0:
 	VPSUBQ       Z7, Z5, Z10
 	VPSRLQ       $0x20, Z6, Z11
 	VPMULUDQ     Z15, Z6, Z12
-	VBROADCASTSD (CX)(SI*2), Z13
+	VBROADCASTSD (R10)(R12*2), Z13
 	VPMULLQ      Z13, Z6, Z6
 	VPSRLQ       $0x20, Z1, Z16
 	VPMULUDQ     Z19, Z1, Z17
 	VPMINUQ      Z3, Z4, Z3
-	VBROADCASTSD 8(CX)(SI*2), Z4
+	VBROADCASTSD 8(R10)(R12*2), Z4
 	VPMULLQ      Z4, Z1, Z1
 	VPMINUQ      Z0, Z8, Z0
 	VPMULUDQ     Z14, Z11, Z8
@@ -14665,10 +16146,10 @@ loop0:
 	VPADDQ       Z1, Z0, Z0
 	VPSUBQ       Z1, Z22, Z1
 	VPMULLQ      Z9, Z8, Z8
-	VMOVUPD      Z3, (R8)
-	VMOVUPD      Z6, (R8)(BX*1)
-	VMOVUPD      Z0, (R8)(BX*2)
-	VMOVUPD      Z1, (R8)(DI*1)
+	VMOVUPD      Z3, (DI)
+	VMOVUPD      Z6, (DI)(BX*1)
+	VMOVUPD      Z0, (DI)(BX*2)
+	VMOVUPD      Z1, (DI)(CX*1)
 	VPADDQ       Z10, Z11, Z0
 	VPADDQ       Z8, Z2, Z1
 	VPSUBQ       Z7, Z0, Z2
@@ -14679,71 +16160,74 @@ loop0:
 	VPSUBQ       Z0, Z13, Z0
 	VPADDQ       Z1, Z5, Z3
 	VPSUBQ       Z1, Z4, Z1
-	VMOVUPD      Z2, 64(R8)
-	VMOVUPD      Z0, 64(R8)(BX*1)
-	VMOVUPD      Z3, 64(R8)(BX*2)
-	VMOVUPD      Z1, 64(R8)(DI*1)
-	LEAQ         128(R9), R9
+	VMOVUPD      Z2, 64(DI)
+	VMOVUPD      Z0, 64(DI)(BX*1)
+	VMOVUPD      Z3, 64(DI)(BX*2)
+	VMOVUPD      Z1, 64(DI)(CX*1)
 	LEAQ         128(R8), R8
-	SUBQ         $0x00000010, R10
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func shoup62InverseLastAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func shoup62InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·shoup62InverseLastAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·shoup62InverseLastAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9), Z0
-	VMOVUPD      (R9)(BX*1), Z1
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (DX)(SI*2), Z4
+	VBROADCASTSD (R11)(R12*2), Z4
 	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      (R9)(BX*2), Z6
-	VMOVUPD      (R9)(DI*1), Z7
+	VMOVUPD      (R8)(DX*2), Z6
+	VMOVUPD      (R8)(SI*1), Z7
 	VPADDQ       Z7, Z6, Z8
 	VPADDQ       Z3, Z6, Z6
-	VBROADCASTSD 8(DX)(SI*2), Z9
+	VBROADCASTSD 8(R11)(R12*2), Z9
 	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD (DX)(SI*1), Z11
+	VBROADCASTSD (R11)(R12*1), Z11
 	VPSRLQ       $0x20, Z11, Z12
-	VBROADCASTSD -8(DX)(SI*1), Z13
+	VBROADCASTSD -8(R11)(R12*1), Z13
 	VPSRLQ       $0x20, Z13, Z14
 	VPSUBQ       Z3, Z2, Z15
 	VPSUBQ       Z1, Z0, Z0
-	VMOVUPD      64(R9), Z1
-	VMOVUPD      64(R9)(BX*1), Z16
+	VMOVUPD      64(R8), Z1
+	VMOVUPD      64(R8)(DX*1), Z16
 	VPADDQ       Z16, Z1, Z17
 	VPSUBQ       Z3, Z8, Z18
 	VPSUBQ       Z7, Z6, Z6
 	VPADDQ       Z3, Z1, Z1
-	VMOVUPD      64(R9)(BX*2), Z7
-	VMOVUPD      64(R9)(DI*1), Z19
+	VMOVUPD      64(R8)(DX*2), Z7
+	VMOVUPD      64(R8)(SI*1), Z19
 	VPADDQ       Z19, Z7, Z20
 	VPADDQ       Z3, Z7, Z7
 	VPMINUQ      Z2, Z15, Z2
 	VPSRLQ       $0x20, Z0, Z15
 	VPMULUDQ     Z5, Z0, Z21
-	VBROADCASTSD (CX)(SI*2), Z22
+	VBROADCASTSD (R10)(R12*2), Z22
 	VPMULLQ      Z22, Z0, Z0
 	VPSRLQ       $0x20, Z6, Z23
 	VPMULUDQ     Z10, Z6, Z24
-	VBROADCASTSD 8(CX)(SI*2), Z25
+	VBROADCASTSD 8(R10)(R12*2), Z25
 	VPMULLQ      Z25, Z6, Z6
 	VPMINUQ      Z8, Z18, Z8
 	VPADDQ       Z3, Z2, Z18
@@ -14765,11 +16249,11 @@ loop0:
 	VPSRLQ       $0x20, Z8, Z28
 	VPSRLQ       $0x20, Z26, Z26
 	VPMULUDQ     Z12, Z8, Z29
-	VBROADCASTSD (CX)(SI*1), Z30
+	VBROADCASTSD (R10)(R12*1), Z30
 	VPMULLQ      Z30, Z8, Z8
 	VPSRLQ       $0x20, Z16, Z16
 	VPMULUDQ     Z14, Z2, Z31
-	VBROADCASTSD -8(CX)(SI*1), Z30
+	VBROADCASTSD -8(R10)(R12*1), Z30
 	VPMULLQ      Z30, Z2, Z2
 	VPMULUDQ     Z5, Z21, Z5
 	VPMULUDQ     Z4, Z21, Z4
@@ -14789,7 +16273,7 @@ loop0:
 	VPMULUDQ     Z10, Z7, Z28
 	VPMULLQ      Z25, Z7, Z7
 	VPSRLQ       $0x20, Z4, Z4
-	VBROADCASTSD 16(AX), Z25
+	VBROADCASTSD 24(AX), Z25
 	VPMULLQ      Z25, Z15, Z15
 	VPSRLQ       $0x20, Z21, Z21
 	VPMULUDQ     Z9, Z20, Z9
@@ -14832,7 +16316,7 @@ loop0:
 	VPADDQ       Z15, Z2, Z2
 	VPSRLQ       $0x20, Z10, Z9
 	VPMULUDQ     Z12, Z10, Z15
-	VBROADCASTSD (CX)(SI*1), Z18
+	VBROADCASTSD (R10)(R12*1), Z18
 	VPMULLQ      Z18, Z10, Z10
 	VPSUBQ       Z6, Z4, Z4
 	VPSUBQ       Z3, Z5, Z6
@@ -14872,8 +16356,8 @@ loop0:
 	VPMINUQ      Z6, Z28, Z6
 	VPADDQ       Z29, Z23, Z23
 	VPSRLQ       $0x20, Z17, Z17
-	VMOVUPD      Z5, (R8)(BX*2)
-	VMOVUPD      Z2, (R8)
+	VMOVUPD      Z5, (DI)(BX*2)
+	VMOVUPD      Z2, (DI)
 	VPADDQ       Z9, Z15, Z2
 	VPADDQ       Z7, Z19, Z5
 	VPMULUDQ     Z14, Z21, Z7
@@ -14926,13 +16410,13 @@ loop0:
 	VPMINUQ      Z2, Z11, Z2
 	VPMINUQ      Z4, Z12, Z4
 	VPSUBQ       Z24, Z5, Z9
-	VMOVUPD      Z0, (R8)(BX*1)
-	VMOVUPD      Z2, 64(R8)(BX*2)
-	VMOVUPD      Z4, (R8)(DI*1)
+	VMOVUPD      Z0, (DI)(BX*1)
+	VMOVUPD      Z2, 64(DI)(BX*2)
+	VMOVUPD      Z4, (DI)(CX*1)
 	VPMINUQ      Z5, Z9, Z0
 	VPADDQ       Z7, Z1, Z1
 	VPADDQ       Z8, Z6, Z2
-	VMOVUPD      Z0, 64(R8)
+	VMOVUPD      Z0, 64(DI)
 	VPSUBQ       Z3, Z1, Z0
 	VPSUBQ       Z3, Z2, Z3
 	VPMINUQ      Z1, Z0, Z0
@@ -14941,11 +16425,11 @@ loop0:
 	VPSUBQ       Z24, Z1, Z3
 	VPMINUQ      Z0, Z2, Z0
 	VPMINUQ      Z1, Z3, Z1
-	VMOVUPD      Z0, 64(R8)(BX*1)
-	VMOVUPD      Z1, 64(R8)(DI*1)
-	LEAQ         128(R9), R9
+	VMOVUPD      Z0, 64(DI)(BX*1)
+	VMOVUPD      Z1, 64(DI)(CX*1)
 	LEAQ         128(R8), R8
-	SUBQ         $0x00000010, R10
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -15033,7 +16517,7 @@ loop0:
 	VBROADCASTF64X2 32(SI)(DI*2), Z8
 	VPSRLQ          $0x20, Z8, Z20
 	VPSRLQ          $0x20, Z17, Z17
-	VBROADCASTSD    16(AX), Z26
+	VBROADCASTSD    24(AX), Z26
 	VPMULLQ         Z26, Z0, Z0
 	VPSRLQ          $0x20, Z2, Z2
 	VPADDQ          Z10, Z1, Z1
@@ -15477,14 +16961,14 @@ loop0:
 	VPSRLQ          $0x20, Z30, Z31
 	VBROADCASTF64X2 48(SI)(DI*2), Z30
 	VPSRLQ          $0x20, Z30, Z30
-	VBROADCASTSD    8(AX), Z28
+	VBROADCASTSD    (AX), Z28
 	VPADDQ          Z28, Z3, Z26
 	VPADDQ          Z0, Z3, Z3
 	VPADDQ          Z28, Z6, Z24
 	VPADDQ          Z2, Z6, Z6
 	VPADDQ          Z28, Z8, Z22
 	VPADDQ          Z5, Z8, Z8
-	VPADDQ          Z28, Z10, Z20
+	VPADDQ          Z28, Z10, Z28
 	VPADDQ          Z7, Z10, Z10
 	VPSUBQ          Z0, Z26, Z0
 	VBROADCASTSD    (SI)(DI*1), Z26
@@ -15495,305 +16979,305 @@ loop0:
 	VPSUBQ          Z5, Z22, Z5
 	VBROADCASTSD    16(SI)(DI*1), Z22
 	VPSRLQ          $0x20, Z22, Z22
-	VPSUBQ          Z7, Z20, Z7
-	VBROADCASTSD    24(SI)(DI*1), Z20
-	VPSRLQ          $0x20, Z20, Z20
-	VPSRLQ          $0x20, Z0, Z18
-	VPMULUDQ        Z11, Z0, Z16
-	VMOVUPD         (DX)(DI*8), Z14
-	VPMULLQ         Z14, Z0, Z0
-	VPMULUDQ        Z11, Z18, Z11
-	VPMULUDQ        Z9, Z18, Z9
-	VPSRLQ          $0x20, Z16, Z14
+	VPSUBQ          Z7, Z28, Z7
+	VBROADCASTSD    24(SI)(DI*1), Z28
+	VPSRLQ          $0x20, Z28, Z28
+	VPSRLQ          $0x20, Z0, Z20
+	VPMULUDQ        Z11, Z0, Z18
+	VMOVUPD         (DX)(DI*8), Z16
+	VPMULLQ         Z16, Z0, Z0
+	VPMULUDQ        Z11, Z20, Z11
+	VPMULUDQ        Z9, Z20, Z9
+	VPSRLQ          $0x20, Z18, Z16
 	VPSRLQ          $0x20, Z9, Z9
-	VPADDQ          Z9, Z14, Z9
+	VPADDQ          Z9, Z16, Z9
 	VPADDQ          Z11, Z9, Z9
 	VPSRLQ          $0x20, Z2, Z11
-	VBROADCASTSD    16(AX), Z14
-	VPMULLQ         Z14, Z9, Z9
+	VBROADCASTSD    24(AX), Z16
+	VPMULLQ         Z16, Z9, Z9
 	VPADDQ          Z9, Z0, Z0
 	VPMULUDQ        Z13, Z2, Z9
 	VPMULUDQ        Z13, Z11, Z13
 	VPMULUDQ        Z12, Z11, Z11
 	VMOVUPD         64(DX)(DI*8), Z12
 	VPMULLQ         Z12, Z2, Z2
-	VPSUBQ          Z28, Z0, Z12
-	VPMINUQ         Z0, Z12, Z0
+	VBROADCASTSD    8(AX), Z12
+	VPSUBQ          Z12, Z0, Z18
+	VPMINUQ         Z0, Z18, Z0
 	VPSRLQ          $0x20, Z9, Z9
 	VPSRLQ          $0x20, Z11, Z11
-	VMOVAPD         Z3, Z12
-	VPERMT2PD       Z0, Z1, Z12
+	VMOVAPD         Z3, Z18
+	VPERMT2PD       Z0, Z1, Z18
 	VPERMT2PD       Z0, Z4, Z3
 	VPADDQ          Z11, Z9, Z0
 	VPSRLQ          $0x20, Z5, Z9
 	VPADDQ          Z13, Z0, Z0
 	VPMULUDQ        Z15, Z5, Z11
 	VPMULUDQ        Z15, Z9, Z13
-	VMOVUPD         128(SI)(DI*8), Z15
-	VPMULUDQ        Z15, Z9, Z9
-	VMOVUPD         128(DX)(DI*8), Z15
-	VPMULLQ         Z15, Z5, Z5
-	VPMULLQ         Z14, Z0, Z0
+	VPMULUDQ        Z14, Z9, Z9
+	VMOVUPD         128(DX)(DI*8), Z14
+	VPMULLQ         Z14, Z5, Z5
+	VPMULLQ         Z16, Z0, Z0
 	VPSRLQ          $0x20, Z11, Z11
 	VPSRLQ          $0x20, Z9, Z9
 	VPADDQ          Z0, Z2, Z0
 	VPSRLQ          $0x20, Z7, Z2
 	VPADDQ          Z9, Z11, Z9
 	VPMULUDQ        Z17, Z7, Z11
-	VMOVUPD         192(DX)(DI*8), Z15
-	VPMULLQ         Z15, Z7, Z7
-	VPSUBQ          Z28, Z0, Z15
-	VPMULUDQ        Z17, Z2, Z16
+	VMOVUPD         192(DX)(DI*8), Z14
+	VPMULLQ         Z14, Z7, Z7
+	VPSUBQ          Z12, Z0, Z14
+	VPMULUDQ        Z17, Z2, Z15
 	VMOVUPD         192(SI)(DI*8), Z17
 	VPMULUDQ        Z17, Z2, Z2
 	VPADDQ          Z13, Z9, Z9
-	VPMINUQ         Z0, Z15, Z0
-	VPADDQ          Z3, Z12, Z13
-	VPADDQ          Z28, Z12, Z12
-	VPMULLQ         Z14, Z9, Z9
+	VPMINUQ         Z0, Z14, Z0
+	VPADDQ          Z3, Z18, Z13
+	VPADDQ          Z12, Z18, Z14
+	VPMULLQ         Z16, Z9, Z9
 	VPSRLQ          $0x20, Z11, Z11
-	VMOVAPD         Z6, Z15
-	VPERMT2PD       Z0, Z1, Z15
+	VMOVAPD         Z6, Z17
+	VPERMT2PD       Z0, Z1, Z17
 	VPERMT2PD       Z0, Z4, Z6
 	VPSRLQ          $0x20, Z2, Z0
-	VPSUBQ          Z3, Z12, Z2
-	VPSUBQ          Z28, Z13, Z3
+	VPSUBQ          Z3, Z14, Z2
+	VPSUBQ          Z12, Z13, Z3
 	VPADDQ          Z0, Z11, Z0
 	VPADDQ          Z9, Z5, Z5
 	VPSRLQ          $0x20, Z2, Z9
 	VPMULUDQ        Z19, Z2, Z11
-	VBROADCASTF64X4 (DX)(DI*4), Z12
-	VPMULLQ         Z12, Z2, Z2
+	VBROADCASTF64X4 (DX)(DI*4), Z14
+	VPMULLQ         Z14, Z2, Z2
 	VPMINUQ         Z13, Z3, Z3
-	VPADDQ          Z16, Z0, Z0
-	VPSUBQ          Z28, Z5, Z12
-	VBROADCASTF64X4 (SI)(DI*4), Z13
-	VPMULUDQ        Z13, Z9, Z13
+	VPADDQ          Z15, Z0, Z0
+	VPSUBQ          Z12, Z5, Z13
+	VBROADCASTF64X4 (SI)(DI*4), Z14
+	VPMULUDQ        Z14, Z9, Z14
 	VPMULUDQ        Z19, Z9, Z9
-	VPADDQ          Z6, Z15, Z16
-	VPADDQ          Z28, Z15, Z15
-	VPMULLQ         Z14, Z0, Z0
-	VPMINUQ         Z5, Z12, Z5
+	VPADDQ          Z6, Z17, Z15
+	VPADDQ          Z12, Z17, Z17
+	VPMULLQ         Z16, Z0, Z0
+	VPMINUQ         Z5, Z13, Z5
 	VPSRLQ          $0x20, Z11, Z11
-	VPSUBQ          Z28, Z16, Z12
-	VPSUBQ          Z6, Z15, Z6
-	VMOVAPD         Z8, Z15
-	VPERMT2PD       Z5, Z1, Z15
+	VPSUBQ          Z12, Z15, Z13
+	VPSUBQ          Z6, Z17, Z6
+	VMOVAPD         Z8, Z17
+	VPERMT2PD       Z5, Z1, Z17
 	VPERMT2PD       Z5, Z4, Z8
-	VPSRLQ          $0x20, Z13, Z5
-	VPMINUQ         Z16, Z12, Z12
-	VPSRLQ          $0x20, Z6, Z13
-	VPMULUDQ        Z21, Z6, Z16
-	VBROADCASTF64X4 32(DX)(DI*4), Z17
-	VPMULLQ         Z17, Z6, Z6
+	VPSRLQ          $0x20, Z14, Z5
+	VPMINUQ         Z15, Z13, Z13
+	VPSRLQ          $0x20, Z6, Z14
+	VPMULUDQ        Z21, Z6, Z15
+	VBROADCASTF64X4 32(DX)(DI*4), Z18
+	VPMULLQ         Z18, Z6, Z6
 	VPADDQ          Z0, Z7, Z0
 	VPADDQ          Z5, Z11, Z5
 	VBROADCASTF64X4 32(SI)(DI*4), Z7
-	VPMULUDQ        Z7, Z13, Z7
-	VPMULUDQ        Z21, Z13, Z11
-	VPSUBQ          Z28, Z0, Z13
+	VPMULUDQ        Z7, Z14, Z7
+	VPMULUDQ        Z21, Z14, Z11
+	VPSUBQ          Z12, Z0, Z14
 	VPADDQ          Z9, Z5, Z5
-	VPADDQ          Z28, Z15, Z9
-	VPSRLQ          $0x20, Z16, Z16
-	VPADDQ          Z8, Z15, Z15
-	VPMINUQ         Z0, Z13, Z0
-	VPMULLQ         Z14, Z5, Z5
+	VPADDQ          Z12, Z17, Z9
+	VPSRLQ          $0x20, Z15, Z15
+	VPADDQ          Z8, Z17, Z17
+	VPMINUQ         Z0, Z14, Z0
+	VPMULLQ         Z16, Z5, Z5
 	VPSRLQ          $0x20, Z7, Z7
 	VPSUBQ          Z8, Z9, Z8
-	VPSUBQ          Z28, Z15, Z9
-	VMOVAPD         Z10, Z13
-	VPERMT2PD       Z0, Z1, Z13
+	VPSUBQ          Z12, Z17, Z9
+	VMOVAPD         Z10, Z14
+	VPERMT2PD       Z0, Z1, Z14
 	VPERMT2PD       Z0, Z4, Z10
-	VPADDQ          Z7, Z16, Z0
+	VPADDQ          Z7, Z15, Z0
 	VPSRLQ          $0x20, Z8, Z7
-	VPMULUDQ        Z23, Z8, Z16
-	VBROADCASTF64X4 64(DX)(DI*4), Z17
-	VPMULLQ         Z17, Z8, Z8
-	VPMINUQ         Z15, Z9, Z9
+	VPMULUDQ        Z23, Z8, Z15
+	VBROADCASTF64X4 64(DX)(DI*4), Z18
+	VPMULLQ         Z18, Z8, Z8
+	VPMINUQ         Z17, Z9, Z9
 	VPADDQ          Z5, Z2, Z2
 	VPADDQ          Z11, Z0, Z0
 	VBROADCASTF64X4 64(SI)(DI*4), Z5
 	VPMULUDQ        Z5, Z7, Z5
 	VPMULUDQ        Z23, Z7, Z7
-	VPSUBQ          Z28, Z2, Z11
-	VPADDQ          Z28, Z13, Z15
-	VPMULLQ         Z14, Z0, Z0
-	VPADDQ          Z10, Z13, Z13
-	VPSRLQ          $0x20, Z16, Z16
+	VPSUBQ          Z12, Z2, Z11
+	VPADDQ          Z12, Z14, Z17
+	VPMULLQ         Z16, Z0, Z0
+	VPADDQ          Z10, Z14, Z14
+	VPSRLQ          $0x20, Z15, Z15
 	VPMINUQ         Z2, Z11, Z2
-	VPSUBQ          Z10, Z15, Z10
+	VPSUBQ          Z10, Z17, Z10
 	VPSRLQ          $0x20, Z5, Z5
-	VPSUBQ          Z28, Z13, Z11
-	VMOVAPD         Z3, Z15
-	VPERMT2PD       Z2, Z1, Z15
+	VPSUBQ          Z12, Z14, Z11
+	VMOVAPD         Z3, Z17
+	VPERMT2PD       Z2, Z1, Z17
 	VPERMT2PD       Z2, Z4, Z3
 	VPADDQ          Z0, Z6, Z0
-	VPADDQ          Z5, Z16, Z2
+	VPADDQ          Z5, Z15, Z2
 	VPSRLQ          $0x20, Z10, Z5
 	VPMULUDQ        Z25, Z10, Z6
-	VBROADCASTF64X4 96(DX)(DI*4), Z16
-	VPMULLQ         Z16, Z10, Z10
-	VPMINUQ         Z13, Z11, Z11
-	VPSUBQ          Z28, Z0, Z13
+	VBROADCASTF64X4 96(DX)(DI*4), Z15
+	VPMULLQ         Z15, Z10, Z10
+	VPMINUQ         Z14, Z11, Z11
+	VPSUBQ          Z12, Z0, Z14
 	VPADDQ          Z7, Z2, Z2
 	VBROADCASTF64X4 96(SI)(DI*4), Z7
 	VPMULUDQ        Z7, Z5, Z7
 	VPMULUDQ        Z25, Z5, Z5
-	VPMINUQ         Z0, Z13, Z0
-	VPMULLQ         Z14, Z2, Z2
-	VPADDQ          Z28, Z15, Z13
+	VPMINUQ         Z0, Z14, Z0
+	VPMULLQ         Z16, Z2, Z2
+	VPADDQ          Z12, Z17, Z14
 	VPSRLQ          $0x20, Z6, Z6
-	VPADDQ          Z3, Z15, Z15
-	VMOVAPD         Z12, Z16
-	VPERMT2PD       Z0, Z1, Z16
-	VPERMT2PD       Z0, Z4, Z12
+	VPADDQ          Z3, Z17, Z15
+	VMOVAPD         Z13, Z17
+	VPERMT2PD       Z0, Z1, Z17
+	VPERMT2PD       Z0, Z4, Z13
 	VPSRLQ          $0x20, Z7, Z0
-	VPSUBQ          Z3, Z13, Z3
-	VPSUBQ          Z28, Z15, Z7
+	VPSUBQ          Z3, Z14, Z3
+	VPSUBQ          Z12, Z15, Z7
 	VPADDQ          Z2, Z8, Z2
 	VPADDQ          Z0, Z6, Z0
 	VPSRLQ          $0x20, Z3, Z6
 	VPMULUDQ        Z27, Z3, Z8
-	VBROADCASTF64X2 (DX)(DI*2), Z13
-	VPMULLQ         Z13, Z3, Z3
+	VBROADCASTF64X2 (DX)(DI*2), Z14
+	VPMULLQ         Z14, Z3, Z3
 	VPMINUQ         Z15, Z7, Z7
-	VPSUBQ          Z28, Z2, Z13
+	VPSUBQ          Z12, Z2, Z14
 	VPADDQ          Z5, Z0, Z0
 	VBROADCASTF64X2 (SI)(DI*2), Z5
 	VPMULUDQ        Z5, Z6, Z5
 	VPMULUDQ        Z27, Z6, Z6
-	VPADDQ          Z12, Z16, Z15
-	VPADDQ          Z28, Z16, Z16
-	VPMINUQ         Z2, Z13, Z2
-	VPMULLQ         Z14, Z0, Z0
+	VPADDQ          Z13, Z17, Z15
+	VPADDQ          Z12, Z17, Z17
+	VPMINUQ         Z2, Z14, Z2
+	VPMULLQ         Z16, Z0, Z0
 	VPSRLQ          $0x20, Z8, Z8
-	VPSUBQ          Z28, Z15, Z13
-	VPSUBQ          Z12, Z16, Z12
-	VMOVAPD         Z9, Z16
-	VPERMT2PD       Z2, Z1, Z16
+	VPSUBQ          Z12, Z15, Z14
+	VPSUBQ          Z13, Z17, Z13
+	VMOVAPD         Z9, Z17
+	VPERMT2PD       Z2, Z1, Z17
 	VPERMT2PD       Z2, Z4, Z9
 	VPSRLQ          $0x20, Z5, Z2
-	VPMINUQ         Z15, Z13, Z5
-	VPSRLQ          $0x20, Z12, Z13
-	VPMULUDQ        Z29, Z12, Z15
-	VBROADCASTF64X2 16(DX)(DI*2), Z17
-	VPMULLQ         Z17, Z12, Z12
+	VPMINUQ         Z15, Z14, Z5
+	VPSRLQ          $0x20, Z13, Z14
+	VPMULUDQ        Z29, Z13, Z15
+	VBROADCASTF64X2 16(DX)(DI*2), Z18
+	VPMULLQ         Z18, Z13, Z13
 	VPADDQ          Z0, Z10, Z0
 	VPADDQ          Z2, Z8, Z2
 	VBROADCASTF64X2 16(SI)(DI*2), Z8
-	VPMULUDQ        Z8, Z13, Z8
-	VPMULUDQ        Z29, Z13, Z10
-	VPSUBQ          Z28, Z0, Z13
+	VPMULUDQ        Z8, Z14, Z8
+	VPMULUDQ        Z29, Z14, Z10
+	VPSUBQ          Z12, Z0, Z14
 	VPADDQ          Z6, Z2, Z2
-	VPADDQ          Z28, Z16, Z6
-	VPADDQ          Z9, Z16, Z16
+	VPADDQ          Z12, Z17, Z6
+	VPADDQ          Z9, Z17, Z17
 	VPSRLQ          $0x20, Z15, Z15
-	VPMINUQ         Z0, Z13, Z0
-	VPMULLQ         Z14, Z2, Z2
+	VPMINUQ         Z0, Z14, Z0
+	VPMULLQ         Z16, Z2, Z2
 	VPSUBQ          Z9, Z6, Z6
 	VPSRLQ          $0x20, Z8, Z8
-	VPSUBQ          Z28, Z16, Z9
-	VMOVAPD         Z11, Z13
-	VPERMT2PD       Z0, Z1, Z13
+	VPSUBQ          Z12, Z17, Z9
+	VMOVAPD         Z11, Z14
+	VPERMT2PD       Z0, Z1, Z14
 	VPERMT2PD       Z0, Z4, Z11
 	VPSRLQ          $0x20, Z6, Z0
 	VPADDQ          Z8, Z15, Z8
 	VPMULUDQ        Z31, Z6, Z15
-	VBROADCASTF64X2 32(DX)(DI*2), Z17
-	VPMULLQ         Z17, Z6, Z6
-	VPMINUQ         Z16, Z9, Z9
+	VBROADCASTF64X2 32(DX)(DI*2), Z18
+	VPMULLQ         Z18, Z6, Z6
+	VPMINUQ         Z17, Z9, Z9
 	VPADDQ          Z2, Z3, Z2
 	VBROADCASTF64X2 32(SI)(DI*2), Z3
 	VPMULUDQ        Z3, Z0, Z3
 	VPADDQ          Z10, Z8, Z8
 	VPMULUDQ        Z31, Z0, Z0
-	VPSUBQ          Z28, Z2, Z10
-	VPMULLQ         Z14, Z8, Z8
+	VPSUBQ          Z12, Z2, Z10
+	VPMULLQ         Z16, Z8, Z8
 	VPSRLQ          $0x20, Z15, Z15
-	VPADDQ          Z11, Z13, Z16
-	VPADDQ          Z28, Z13, Z13
+	VPADDQ          Z11, Z14, Z17
+	VPADDQ          Z12, Z14, Z14
 	VPMINUQ         Z2, Z10, Z2
 	VPSRLQ          $0x20, Z3, Z3
-	VPSUBQ          Z28, Z16, Z10
-	VPSUBQ          Z11, Z13, Z11
-	VMOVAPD         Z7, Z13
-	VPERMT2PD       Z2, Z1, Z13
+	VPSUBQ          Z12, Z17, Z10
+	VPSUBQ          Z11, Z14, Z11
+	VMOVAPD         Z7, Z14
+	VPERMT2PD       Z2, Z1, Z14
 	VPERMT2PD       Z2, Z4, Z7
 	VPADDQ          Z3, Z15, Z2
-	VPADDQ          Z8, Z12, Z3
-	VPMINUQ         Z16, Z10, Z8
+	VPADDQ          Z8, Z13, Z3
+	VPMINUQ         Z17, Z10, Z8
 	VPSRLQ          $0x20, Z11, Z10
-	VPMULUDQ        Z30, Z11, Z12
+	VPMULUDQ        Z30, Z11, Z13
 	VBROADCASTF64X2 48(DX)(DI*2), Z15
 	VPMULLQ         Z15, Z11, Z11
 	VPADDQ          Z0, Z2, Z0
-	VPSUBQ          Z28, Z3, Z2
+	VPSUBQ          Z12, Z3, Z2
 	VBROADCASTF64X2 48(SI)(DI*2), Z15
 	VPMULUDQ        Z15, Z10, Z15
 	VPMULUDQ        Z30, Z10, Z10
-	VPMULLQ         Z14, Z0, Z0
+	VPMULLQ         Z16, Z0, Z0
 	VPMINUQ         Z3, Z2, Z2
-	VPADDQ          Z28, Z13, Z3
-	VPADDQ          Z7, Z13, Z13
-	VPSRLQ          $0x20, Z12, Z12
-	VMOVAPD         Z5, Z16
-	VPERMT2PD       Z2, Z1, Z16
+	VPADDQ          Z12, Z14, Z3
+	VPADDQ          Z7, Z14, Z14
+	VPSRLQ          $0x20, Z13, Z13
+	VMOVAPD         Z5, Z17
+	VPERMT2PD       Z2, Z1, Z17
 	VPERMT2PD       Z2, Z4, Z5
 	VPSUBQ          Z7, Z3, Z2
 	VPSRLQ          $0x20, Z15, Z3
-	VPSUBQ          Z28, Z13, Z7
+	VPSUBQ          Z12, Z14, Z7
 	VPADDQ          Z0, Z6, Z0
 	VPSRLQ          $0x20, Z2, Z6
-	VPADDQ          Z3, Z12, Z3
-	VPMULUDQ        Z26, Z2, Z12
+	VPADDQ          Z3, Z13, Z3
+	VPMULUDQ        Z26, Z2, Z13
 	VBROADCASTSD    (DX)(DI*1), Z15
 	VPMULLQ         Z15, Z2, Z2
-	VPMINUQ         Z13, Z7, Z7
-	VPSUBQ          Z28, Z0, Z13
+	VPMINUQ         Z14, Z7, Z7
+	VPSUBQ          Z12, Z0, Z14
 	VBROADCASTSD    (SI)(DI*1), Z15
 	VPMULUDQ        Z15, Z6, Z15
 	VPADDQ          Z10, Z3, Z3
 	VPMULUDQ        Z26, Z6, Z6
-	VPADDQ          Z5, Z16, Z10
-	VPADDQ          Z28, Z16, Z16
-	VPMINUQ         Z0, Z13, Z0
+	VPADDQ          Z5, Z17, Z10
+	VPADDQ          Z12, Z17, Z17
+	VPMINUQ         Z0, Z14, Z0
 	VMOVUPD         Z7, (BX)
-	VPMULLQ         Z14, Z3, Z3
-	VPSRLQ          $0x20, Z12, Z7
-	VPSUBQ          Z28, Z10, Z12
-	VPSUBQ          Z5, Z16, Z5
-	VMOVAPD         Z9, Z13
-	VPERMT2PD       Z0, Z1, Z13
+	VPMULLQ         Z16, Z3, Z3
+	VPSRLQ          $0x20, Z13, Z7
+	VPSUBQ          Z12, Z10, Z13
+	VPSUBQ          Z5, Z17, Z5
+	VMOVAPD         Z9, Z14
+	VPERMT2PD       Z0, Z1, Z14
 	VPERMT2PD       Z0, Z4, Z9
 	VPSRLQ          $0x20, Z15, Z0
-	VPMINUQ         Z10, Z12, Z10
-	VPSRLQ          $0x20, Z5, Z12
+	VPMINUQ         Z10, Z13, Z10
+	VPSRLQ          $0x20, Z5, Z13
 	VPMULUDQ        Z24, Z5, Z15
-	VBROADCASTSD    8(DX)(DI*1), Z16
-	VPMULLQ         Z16, Z5, Z5
+	VBROADCASTSD    8(DX)(DI*1), Z17
+	VPMULLQ         Z17, Z5, Z5
 	VPADDQ          Z0, Z7, Z0
 	VPADDQ          Z3, Z11, Z3
 	VMOVUPD         Z10, 128(BX)
 	VBROADCASTSD    8(SI)(DI*1), Z7
-	VPMULUDQ        Z7, Z12, Z7
-	VPMULUDQ        Z24, Z12, Z10
+	VPMULUDQ        Z7, Z13, Z7
+	VPMULUDQ        Z24, Z13, Z10
 	VPADDQ          Z6, Z0, Z0
-	VPSUBQ          Z28, Z3, Z6
-	VPADDQ          Z9, Z13, Z11
-	VPADDQ          Z28, Z13, Z12
-	VPSRLQ          $0x20, Z15, Z13
-	VPMULLQ         Z14, Z0, Z0
+	VPSUBQ          Z12, Z3, Z6
+	VPADDQ          Z9, Z14, Z11
+	VPADDQ          Z12, Z14, Z13
+	VPSRLQ          $0x20, Z15, Z14
+	VPMULLQ         Z16, Z0, Z0
 	VPMINUQ         Z3, Z6, Z3
-	VPSUBQ          Z28, Z11, Z6
-	VPSUBQ          Z9, Z12, Z9
+	VPSUBQ          Z12, Z11, Z6
+	VPSUBQ          Z9, Z13, Z9
 	VPSRLQ          $0x20, Z7, Z7
 	VPERMI2PD       Z3, Z8, Z1
 	VPERMT2PD       Z3, Z4, Z8
 	VPSRLQ          $0x20, Z9, Z3
-	VPADDQ          Z7, Z13, Z4
+	VPADDQ          Z7, Z14, Z4
 	VPMULUDQ        Z22, Z9, Z7
-	VBROADCASTSD    16(DX)(DI*1), Z12
-	VPMULLQ         Z12, Z9, Z9
+	VBROADCASTSD    16(DX)(DI*1), Z13
+	VPMULLQ         Z13, Z9, Z9
 	VPMINUQ         Z11, Z6, Z6
 	VPADDQ          Z0, Z2, Z0
 	VBROADCASTSD    16(SI)(DI*1), Z2
@@ -15801,43 +17285,43 @@ loop0:
 	VPADDQ          Z10, Z4, Z4
 	VPMULUDQ        Z22, Z3, Z3
 	VMOVUPD         Z6, 256(BX)
-	VPSUBQ          Z28, Z0, Z6
-	VPMULLQ         Z14, Z4, Z4
+	VPSUBQ          Z12, Z0, Z6
+	VPMULLQ         Z16, Z4, Z4
 	VPSRLQ          $0x20, Z7, Z7
 	VPADDQ          Z8, Z1, Z10
-	VPADDQ          Z28, Z1, Z1
+	VPADDQ          Z12, Z1, Z1
 	VPMINUQ         Z0, Z6, Z0
 	VPSRLQ          $0x20, Z2, Z2
-	VPSUBQ          Z28, Z10, Z6
+	VPSUBQ          Z12, Z10, Z6
 	VPSUBQ          Z8, Z1, Z1
 	VMOVUPD         Z0, 64(BX)
 	VPADDQ          Z2, Z7, Z0
 	VPADDQ          Z4, Z5, Z2
 	VPMINUQ         Z10, Z6, Z4
 	VPSRLQ          $0x20, Z1, Z5
-	VPMULUDQ        Z20, Z1, Z6
+	VPMULUDQ        Z28, Z1, Z6
 	VBROADCASTSD    24(DX)(DI*1), Z7
 	VPMULLQ         Z7, Z1, Z1
 	VPADDQ          Z3, Z0, Z0
-	VPSUBQ          Z28, Z2, Z3
+	VPSUBQ          Z12, Z2, Z3
 	VMOVUPD         Z4, 384(BX)
 	VBROADCASTSD    24(SI)(DI*1), Z4
 	VPMULUDQ        Z4, Z5, Z4
-	VPMULUDQ        Z20, Z5, Z5
-	VPMULLQ         Z14, Z0, Z0
+	VPMULUDQ        Z28, Z5, Z5
+	VPMULLQ         Z16, Z0, Z0
 	VPMINUQ         Z2, Z3, Z2
 	VPSRLQ          $0x20, Z6, Z3
 	VMOVUPD         Z2, 192(BX)
 	VPSRLQ          $0x20, Z4, Z2
 	VPADDQ          Z0, Z9, Z0
 	VPADDQ          Z2, Z3, Z2
-	VPSUBQ          Z28, Z0, Z3
+	VPSUBQ          Z12, Z0, Z3
 	VPADDQ          Z5, Z2, Z2
 	VPMINUQ         Z0, Z3, Z0
-	VPMULLQ         Z14, Z2, Z2
+	VPMULLQ         Z16, Z2, Z2
 	VMOVUPD         Z0, 320(BX)
 	VPADDQ          Z2, Z1, Z0
-	VPSUBQ          Z28, Z0, Z1
+	VPSUBQ          Z12, Z0, Z1
 	VPMINUQ         Z0, Z1, Z0
 	VMOVUPD         Z0, 448(BX)
 	LEAQ            512(BX), BX
@@ -15848,18 +17332,18 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func ifma50Forward2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50Forward2AVX512(SB), $0-88
+// func shoup61Forward2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61Forward2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -15868,95 +17352,115 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VBROADCASTSD literals<>+40(SB), Z0
-	VMOVUPD      (R10)(DX*1), Z1
-	VBROADCASTSD (SI)(R8*1), Z2
-	VMOVAPD      Z0, Z3
-	VPMADD52LUQ  Z2, Z1, Z3
-	VBROADCASTSD (DI)(R8*1), Z4
-	VMOVAPD      Z0, Z5
-	VPMADD52HUQ  Z4, Z1, Z5
-	VMOVUPD      (R10), Z1
-	VBROADCASTSD 8(AX), Z6
-	VPSUBQ       Z6, Z1, Z7
-	VMOVUPD      64(R10)(DX*1), Z8
-	VMOVAPD      Z0, Z9
-	VPMADD52LUQ  Z2, Z8, Z9
-	VMOVAPD      Z0, Z10
-	VPMADD52HUQ  Z4, Z8, Z10
-	VMOVUPD      64(R10), Z8
-	VPSUBQ       Z6, Z8, Z11
-	VMOVUPD      128(R10)(DX*1), Z12
-	VMOVAPD      Z0, Z13
-	VPMADD52LUQ  Z2, Z12, Z13
-	VMOVAPD      Z0, Z14
-	VPMADD52HUQ  Z4, Z12, Z14
-	VMOVUPD      128(R10), Z12
-	VPSUBQ       Z6, Z12, Z15
-	VMOVUPD      192(R10)(DX*1), Z16
-	VMOVAPD      Z0, Z17
-	VPMADD52LUQ  Z2, Z16, Z17
-	VPMINUQ      Z1, Z7, Z1
-	VPMADD52HUQ  Z4, Z16, Z0
-	VMOVUPD      192(R10), Z2
-	VPSUBQ       Z6, Z2, Z4
-	VPMINUQ      Z8, Z11, Z7
-	VPMINUQ      Z12, Z15, Z8
-	VBROADCASTSD 16(AX), Z11
-	VPMADD52LUQ  Z11, Z5, Z3
-	VPADDQ       Z6, Z1, Z5
-	VPMADD52LUQ  Z11, Z10, Z9
-	VPADDQ       Z6, Z7, Z10
-	VPMINUQ      Z2, Z4, Z2
-	VPMADD52LUQ  Z11, Z14, Z13
-	VPADDQ       Z6, Z8, Z4
-	VPMADD52LUQ  Z11, Z0, Z17
-	VPADDQ       Z6, Z2, Z0
-	VBROADCASTSD literals<>+296(SB), Z6
-	VPANDQ       Z6, Z3, Z3
-	VPANDQ       Z6, Z9, Z9
-	VPANDQ       Z6, Z13, Z11
-	VPADDQ       Z3, Z1, Z1
-	VPSUBQ       Z3, Z5, Z3
-	VPANDQ       Z6, Z17, Z5
-	VPADDQ       Z9, Z7, Z6
-	VPSUBQ       Z9, Z10, Z7
-	VPADDQ       Z11, Z8, Z8
-	VPSUBQ       Z11, Z4, Z4
-	VMOVUPD      Z1, (R10)
-	VMOVUPD      Z3, (R10)(DX*1)
-	VPADDQ       Z5, Z2, Z1
+	VMOVUPD      (R10)(R8*1), Z0
+	VPSRLQ       $0x20, Z0, Z1
+	VBROADCASTSD (SI)(DI*1), Z2
+	VPSRLQ       $0x20, Z2, Z3
+	VBROADCASTSD (DX)(DI*1), Z4
+	VPMULLQ      Z4, Z0, Z5
+	VMOVUPD      (R10), Z6
+	VBROADCASTSD 16(AX), Z7
+	VPSUBQ       Z7, Z6, Z8
+	VMOVUPD      64(R10)(R8*1), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VPMULLQ      Z4, Z9, Z11
+	VMOVUPD      64(R10), Z12
+	VPSUBQ       Z7, Z12, Z13
+	VMOVUPD      128(R10)(R8*1), Z14
+	VPSRLQ       $0x20, Z14, Z15
+	VPMULUDQ     Z2, Z1, Z16
+	VPMULUDQ     Z3, Z0, Z0
+	VPMULUDQ     Z3, Z1, Z1
+	VPMINUQ      Z6, Z8, Z6
+	VPMULUDQ     Z3, Z9, Z8
+	VPMULUDQ     Z2, Z10, Z9
+	VPMULUDQ     Z3, Z10, Z10
+	VPMINUQ      Z12, Z13, Z12
+	VPMULUDQ     Z3, Z14, Z13
+	VPMULUDQ     Z2, Z15, Z17
+	VPMULUDQ     Z3, Z15, Z15
+	VPADDQ       Z7, Z6, Z18
+	VPMULLQ      Z4, Z14, Z14
+	VMOVUPD      128(R10), Z19
+	VPSUBQ       Z7, Z19, Z20
+	VMOVUPD      192(R10)(R8*1), Z21
+	VPSRLQ       $0x20, Z21, Z22
+	VPADDQ       Z7, Z12, Z23
+	VPSRLQ       $0x20, Z16, Z16
+	VPSRLQ       $0x20, Z0, Z0
+	VPMULUDQ     Z3, Z21, Z24
+	VPMULLQ      Z4, Z21, Z4
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z9, Z9
+	VPMINUQ      Z19, Z20, Z19
+	VPMULUDQ     Z2, Z22, Z2
+	VPSRLQ       $0x20, Z13, Z13
+	VPADDQ       Z16, Z0, Z0
+	VPSRLQ       $0x20, Z17, Z16
+	VPMULUDQ     Z3, Z22, Z3
+	VMOVUPD      192(R10), Z17
+	VPSUBQ       Z7, Z17, Z20
+	VPADDQ       Z9, Z8, Z8
+	VPADDQ       Z7, Z19, Z9
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z16, Z13, Z1
+	VPSRLQ       $0x20, Z24, Z13
+	VPMINUQ      Z17, Z20, Z16
+	VPADDQ       Z10, Z8, Z8
+	VPSRLQ       $0x20, Z2, Z2
+	VBROADCASTSD 24(AX), Z10
+	VPMULLQ      Z10, Z0, Z0
+	VPADDQ       Z15, Z1, Z1
+	VPADDQ       Z7, Z16, Z7
+	VPMULLQ      Z10, Z8, Z8
+	VPADDQ       Z2, Z13, Z2
+	VPMULLQ      Z10, Z1, Z1
+	VPADDQ       Z3, Z2, Z2
+	VPADDQ       Z0, Z5, Z0
+	VPADDQ       Z8, Z11, Z3
+	VPMULLQ      Z10, Z2, Z2
+	VPADDQ       Z0, Z6, Z5
+	VPSUBQ       Z0, Z18, Z0
+	VPADDQ       Z1, Z14, Z1
+	VPADDQ       Z3, Z12, Z6
+	VPSUBQ       Z3, Z23, Z3
+	VMOVUPD      Z5, (R10)
+	VMOVUPD      Z0, (R10)(R8*1)
+	VPADDQ       Z1, Z19, Z0
+	VPSUBQ       Z1, Z9, Z1
 	VMOVUPD      Z6, 64(R10)
-	VMOVUPD      Z7, 64(R10)(DX*1)
-	VPSUBQ       Z5, Z0, Z0
-	VMOVUPD      Z8, 128(R10)
-	VMOVUPD      Z4, 128(R10)(DX*1)
-	VMOVUPD      Z1, 192(R10)
-	VMOVUPD      Z0, 192(R10)(DX*1)
+	VMOVUPD      Z3, 64(R10)(R8*1)
+	VPADDQ       Z2, Z4, Z2
+	VMOVUPD      Z0, 128(R10)
+	VMOVUPD      Z1, 128(R10)(R8*1)
+	VPADDQ       Z2, Z16, Z0
+	VPSUBQ       Z2, Z7, Z1
+	VMOVUPD      Z0, 192(R10)
+	VMOVUPD      Z1, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50Forward4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50Forward4AVX512(SB), $0-88
+// func shoup61Forward4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61Forward4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -15964,248 +17468,330 @@ loop0:
 	MOVQ CX, R12
 
 loop1:
-	VBROADCASTSD literals<>+40(SB), Z0
-	VMOVUPD      (R11)(DX*2), Z1
-	VBROADCASTSD (SI)(R8*1), Z2
-	VMOVAPD      Z0, Z3
-	VPMADD52LUQ  Z2, Z1, Z3
-	VBROADCASTSD (DI)(R8*1), Z4
-	VMOVAPD      Z0, Z5
-	VPMADD52HUQ  Z4, Z1, Z5
-	VMOVUPD      (R11), Z1
-	VBROADCASTSD 8(AX), Z6
-	VPSUBQ       Z6, Z1, Z7
-	VMOVUPD      (R11)(R9*1), Z8
-	VMOVAPD      Z0, Z9
-	VPMADD52LUQ  Z2, Z8, Z9
-	VMOVAPD      Z0, Z10
-	VPMADD52HUQ  Z4, Z8, Z10
-	VMOVUPD      (R11)(DX*1), Z8
-	VPSUBQ       Z6, Z8, Z11
-	VMOVUPD      64(R11)(DX*2), Z12
-	VMOVAPD      Z0, Z13
-	VPMADD52LUQ  Z2, Z12, Z13
-	VMOVAPD      Z0, Z14
-	VPMADD52HUQ  Z4, Z12, Z14
-	VMOVUPD      64(R11), Z12
-	VPSUBQ       Z6, Z12, Z15
-	VMOVUPD      64(R11)(R9*1), Z16
-	VMOVAPD      Z0, Z17
-	VPMADD52LUQ  Z2, Z16, Z17
-	VPMINUQ      Z1, Z7, Z1
-	VMOVAPD      Z0, Z7
-	VPMADD52HUQ  Z4, Z16, Z7
-	VMOVUPD      64(R11)(DX*1), Z16
-	VPSUBQ       Z6, Z16, Z18
-	VPMINUQ      Z8, Z11, Z8
-	VMOVUPD      128(R11)(DX*2), Z11
-	VMOVAPD      Z0, Z19
-	VPMADD52LUQ  Z2, Z11, Z19
-	VMOVAPD      Z0, Z20
-	VPMADD52HUQ  Z4, Z11, Z20
-	VPMINUQ      Z12, Z15, Z11
-	VBROADCASTSD 16(AX), Z12
-	VPMADD52LUQ  Z12, Z5, Z3
-	VPADDQ       Z6, Z1, Z5
-	VMOVUPD      128(R11), Z15
-	VPSUBQ       Z6, Z15, Z21
-	VPMADD52LUQ  Z12, Z10, Z9
-	VPADDQ       Z6, Z8, Z10
-	VPMINUQ      Z16, Z18, Z16
-	VPMADD52LUQ  Z12, Z14, Z13
-	VPADDQ       Z6, Z11, Z14
-	VMOVUPD      128(R11)(R9*1), Z18
-	VMOVAPD      Z0, Z22
-	VPMADD52LUQ  Z2, Z18, Z22
-	VMOVAPD      Z0, Z23
-	VPMADD52HUQ  Z4, Z18, Z23
-	VPMADD52LUQ  Z12, Z7, Z17
-	VPMINUQ      Z15, Z21, Z7
-	VMOVUPD      128(R11)(DX*1), Z15
-	VPSUBQ       Z6, Z15, Z18
-	VPADDQ       Z6, Z16, Z21
-	VPMADD52LUQ  Z12, Z20, Z19
-	VMOVUPD      192(R11)(DX*2), Z20
-	VMOVAPD      Z0, Z24
-	VPMADD52LUQ  Z2, Z20, Z24
-	VBROADCASTSD literals<>+296(SB), Z25
-	VPANDQ       Z25, Z3, Z3
-	VMOVAPD      Z0, Z26
-	VPMADD52HUQ  Z4, Z20, Z26
-	VMOVUPD      192(R11), Z20
-	VPSUBQ       Z6, Z20, Z27
-	VPANDQ       Z25, Z9, Z9
-	VPADDQ       Z6, Z7, Z28
-	VPMINUQ      Z15, Z18, Z15
-	VPANDQ       Z25, Z13, Z13
-	VMOVUPD      192(R11)(R9*1), Z18
-	VMOVAPD      Z0, Z29
-	VPMADD52LUQ  Z2, Z18, Z29
-	VPADDQ       Z3, Z1, Z1
-	VPSUBQ       Z3, Z5, Z2
-	VPANDQ       Z25, Z17, Z3
-	VPADDQ       Z9, Z8, Z5
-	VPSUBQ       Z9, Z10, Z8
-	VPMADD52LUQ  Z12, Z23, Z22
-	VPADDQ       Z13, Z11, Z9
-	VPSUBQ       Z13, Z14, Z10
-	VPSUBQ       Z6, Z1, Z11
-	VPSUBQ       Z6, Z2, Z13
-	VPADDQ       Z3, Z16, Z14
-	VBROADCASTSD (SI)(R8*2), Z16
-	VMOVAPD      Z0, Z17
-	VPMADD52LUQ  Z16, Z5, Z17
-	VBROADCASTSD (DI)(R8*2), Z23
-	VMOVAPD      Z0, Z30
-	VPMADD52HUQ  Z23, Z5, Z30
-	VBROADCASTSD 8(SI)(R8*2), Z5
-	VMOVAPD      Z0, Z31
-	VPMADD52LUQ  Z5, Z8, Z31
-	VBROADCASTSD 8(DI)(R8*2), Z4
-	VMOVAPD      Z0, Z12
-	VPMADD52HUQ  Z4, Z8, Z12
-	VPSUBQ       Z3, Z21, Z3
-	VPMINUQ      Z1, Z11, Z1
-	VPMINUQ      Z2, Z13, Z2
-	VMOVAPD      Z0, Z8
-	VPMADD52LUQ  Z16, Z14, Z8
-	VMOVAPD      Z0, Z11
-	VPMADD52HUQ  Z23, Z14, Z11
-	VPSUBQ       Z6, Z9, Z13
-	VPSUBQ       Z6, Z10, Z14
-	VPANDQ       Z25, Z19, Z19
-	VMOVAPD      Z0, Z21
-	VPMADD52LUQ  Z5, Z3, Z21
-	VMOVAPD      Z0, Z5
-	VPMADD52HUQ  Z4, Z3, Z5
-	VPANDQ       Z25, Z22, Z3
-	VBROADCASTSD 16(AX), Z22
-	VPMADD52LUQ  Z22, Z26, Z24
-	VPADDQ       Z6, Z1, Z26
-	VPMADD52LUQ  Z22, Z30, Z17
-	VPADDQ       Z6, Z2, Z30
-	VPMADD52LUQ  Z22, Z12, Z31
-	VPMINUQ      Z9, Z13, Z9
-	VPMINUQ      Z10, Z14, Z10
-	VPADDQ       Z19, Z7, Z7
-	VPSUBQ       Z19, Z28, Z12
-	VPMADD52LUQ  Z22, Z11, Z8
-	VPADDQ       Z3, Z15, Z11
-	VPADDQ       Z6, Z15, Z13
-	VPMINUQ      Z20, Z27, Z14
-	VPADDQ       Z6, Z9, Z15
-	VPMADD52LUQ  Z22, Z5, Z21
-	VPADDQ       Z6, Z10, Z5
-	VPSUBQ       Z6, Z7, Z19
-	VPSUBQ       Z6, Z12, Z20
-	VPANDQ       Z25, Z17, Z17
-	VPSUBQ       Z3, Z13, Z3
-	VPANDQ       Z25, Z31, Z13
-	VMOVAPD      Z0, Z27
-	VPMADD52LUQ  Z16, Z11, Z27
-	VMOVAPD      Z0, Z28
-	VPMADD52HUQ  Z23, Z11, Z28
-	VPANDQ       Z25, Z24, Z11
-	VPMINUQ      Z7, Z19, Z7
-	VPANDQ       Z25, Z8, Z8
-	VPADDQ       Z17, Z1, Z1
-	VPSUBQ       Z17, Z26, Z17
-	VPADDQ       Z13, Z2, Z2
-	VPSUBQ       Z13, Z30, Z13
-	VPANDQ       Z25, Z21, Z19
-	VBROADCASTSD 8(SI)(R8*2), Z21
-	VMOVAPD      Z0, Z24
-	VPMADD52LUQ  Z21, Z3, Z24
-	VPADDQ       Z6, Z7, Z26
-	VPADDQ       Z8, Z9, Z9
-	VMOVUPD      Z1, (R11)
-	VMOVUPD      Z17, (R11)(DX*1)
-	VMOVUPD      Z2, (R11)(DX*2)
-	VMOVUPD      Z13, (R11)(R9*1)
-	VPSUBQ       Z8, Z15, Z1
-	VPADDQ       Z19, Z10, Z2
-	VPSUBQ       Z19, Z5, Z5
-	VMOVUPD      Z9, 64(R11)
-	VPMADD52LUQ  Z22, Z28, Z27
-	VMOVAPD      Z0, Z8
-	VPMADD52HUQ  Z4, Z3, Z8
-	VPMINUQ      Z12, Z20, Z3
-	VPADDQ       Z11, Z14, Z9
-	VMOVUPD      Z1, 64(R11)(DX*1)
-	VMOVUPD      Z2, 64(R11)(DX*2)
-	VMOVUPD      Z5, 64(R11)(R9*1)
-	VPADDQ       Z6, Z14, Z1
-	VBROADCASTSD (DI)(R8*1), Z2
-	VMOVAPD      Z0, Z5
-	VPMADD52HUQ  Z2, Z18, Z5
-	VMOVUPD      192(R11)(DX*1), Z2
-	VPSUBQ       Z6, Z2, Z10
-	VPADDQ       Z6, Z3, Z12
-	VPSUBQ       Z6, Z9, Z13
-	VPSUBQ       Z11, Z1, Z1
-	VPANDQ       Z25, Z27, Z11
-	VPMADD52LUQ  Z22, Z8, Z24
-	VPMINUQ      Z2, Z10, Z2
-	VPMINUQ      Z9, Z13, Z8
-	VPSUBQ       Z6, Z1, Z9
-	VPADDQ       Z11, Z7, Z7
-	VPSUBQ       Z11, Z26, Z10
-	VPMADD52LUQ  Z22, Z5, Z29
-	VPADDQ       Z6, Z2, Z5
-	VPADDQ       Z6, Z8, Z11
-	VPMINUQ      Z1, Z9, Z1
-	VMOVUPD      Z7, 128(R11)
-	VPANDQ       Z25, Z24, Z7
-	VMOVUPD      Z10, 128(R11)(DX*1)
-	VPADDQ       Z6, Z1, Z6
-	VPADDQ       Z7, Z3, Z3
-	VPSUBQ       Z7, Z12, Z7
-	VPANDQ       Z25, Z29, Z9
-	VMOVUPD      Z3, 128(R11)(DX*2)
-	VMOVUPD      Z7, 128(R11)(R9*1)
+	VMOVUPD      (R11)(R8*2), Z0
+	VPSRLQ       $0x20, Z0, Z1
+	VBROADCASTSD (SI)(DI*1), Z2
+	VPSRLQ       $0x20, Z2, Z3
+	VBROADCASTSD (DX)(DI*1), Z4
+	VPMULLQ      Z4, Z0, Z5
+	VMOVUPD      (R11), Z6
+	VBROADCASTSD 16(AX), Z7
+	VPSUBQ       Z7, Z6, Z8
+	VMOVUPD      (R11)(R9*1), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VPMULLQ      Z4, Z9, Z11
+	VMOVUPD      (R11)(R8*1), Z12
+	VPSUBQ       Z7, Z12, Z13
+	VBROADCASTSD (SI)(DI*2), Z14
+	VPSRLQ       $0x20, Z14, Z15
+	VPMULUDQ     Z2, Z1, Z16
+	VPMULUDQ     Z3, Z0, Z0
+	VPMULUDQ     Z3, Z1, Z1
+	VPMINUQ      Z6, Z8, Z6
+	VPMULUDQ     Z3, Z9, Z8
+	VPMULUDQ     Z2, Z10, Z9
+	VPMULUDQ     Z3, Z10, Z10
+	VPMINUQ      Z12, Z13, Z12
+	VBROADCASTSD 8(SI)(DI*2), Z13
+	VPSRLQ       $0x20, Z13, Z17
+	VMOVUPD      64(R11)(R8*2), Z18
+	VPSRLQ       $0x20, Z18, Z19
+	VPMULUDQ     Z3, Z18, Z20
+	VPADDQ       Z7, Z6, Z21
+	VPMULLQ      Z4, Z18, Z18
+	VMOVUPD      64(R11), Z22
+	VPSUBQ       Z7, Z22, Z23
+	VMOVUPD      64(R11)(R9*1), Z24
+	VPSRLQ       $0x20, Z24, Z25
+	VPADDQ       Z7, Z12, Z26
+	VPSRLQ       $0x20, Z16, Z16
+	VPSRLQ       $0x20, Z0, Z0
+	VPMULUDQ     Z2, Z19, Z27
+	VPMULUDQ     Z3, Z19, Z19
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z9, Z9
+	VPMINUQ      Z22, Z23, Z22
+	VPMULUDQ     Z3, Z24, Z23
+	VPMULUDQ     Z2, Z25, Z28
+	VPADDQ       Z16, Z0, Z0
+	VPSRLQ       $0x20, Z20, Z16
+	VPMULUDQ     Z3, Z25, Z20
+	VPMULLQ      Z4, Z24, Z24
+	VPADDQ       Z9, Z8, Z8
+	VPADDQ       Z7, Z22, Z9
+	VMOVUPD      64(R11)(R8*1), Z25
+	VPSUBQ       Z7, Z25, Z29
+	VPADDQ       Z1, Z0, Z0
+	VPSRLQ       $0x20, Z27, Z1
+	VPADDQ       Z10, Z8, Z8
+	VMOVUPD      128(R11)(R8*2), Z10
+	VPSRLQ       $0x20, Z10, Z27
+	VPSRLQ       $0x20, Z23, Z23
+	VPSRLQ       $0x20, Z28, Z28
+	VBROADCASTSD 24(AX), Z30
+	VPMULLQ      Z30, Z0, Z0
+	VPADDQ       Z1, Z16, Z1
+	VPMINUQ      Z25, Z29, Z16
+	VPMULUDQ     Z3, Z10, Z25
+	VPMULLQ      Z30, Z8, Z8
+	VPMULUDQ     Z2, Z27, Z29
+	VPMULUDQ     Z3, Z27, Z27
+	VPADDQ       Z28, Z23, Z23
+	VPMULLQ      Z4, Z10, Z10
+	VPADDQ       Z19, Z1, Z1
+	VPADDQ       Z7, Z16, Z19
+	VPADDQ       Z20, Z23, Z20
+	VPADDQ       Z0, Z5, Z0
+	VPMULLQ      Z30, Z1, Z1
+	VMOVUPD      128(R11), Z5
+	VPSUBQ       Z7, Z5, Z23
+	VPSRLQ       $0x20, Z25, Z25
+	VPADDQ       Z8, Z11, Z8
+	VPSRLQ       $0x20, Z29, Z11
+	VMOVUPD      128(R11)(R9*1), Z28
+	VPSRLQ       $0x20, Z28, Z29
+	VPMULLQ      Z30, Z20, Z20
+	VPADDQ       Z0, Z6, Z6
+	VPSUBQ       Z0, Z21, Z0
+	VPMINUQ      Z5, Z23, Z5
+	VPMULUDQ     Z3, Z28, Z21
+	VPADDQ       Z8, Z12, Z12
+	VPSUBQ       Z8, Z26, Z8
+	VPADDQ       Z11, Z25, Z11
+	VPMULUDQ     Z2, Z29, Z23
+	VPSUBQ       Z7, Z6, Z25
+	VPSUBQ       Z7, Z0, Z26
+	VPADDQ       Z1, Z18, Z1
+	VPADDQ       Z7, Z5, Z18
+	VPSRLQ       $0x20, Z12, Z31
+	VPMULUDQ     Z15, Z12, Z2
+	VBROADCASTSD (DX)(DI*2), Z13
+	VPMULLQ      Z13, Z12, Z12
+	VPADDQ       Z20, Z24, Z20
+	VPMINUQ      Z6, Z25, Z6
+	VPMINUQ      Z0, Z26, Z0
+	VPSRLQ       $0x20, Z8, Z24
+	VPADDQ       Z1, Z22, Z22
+	VPSUBQ       Z1, Z9, Z1
+	VPMULUDQ     Z14, Z31, Z9
+	VPMULUDQ     Z15, Z31, Z25
+	VPADDQ       Z20, Z16, Z16
+	VPSUBQ       Z20, Z19, Z19
+	VPADDQ       Z7, Z6, Z20
+	VPADDQ       Z27, Z11, Z11
+	VPMULUDQ     Z17, Z8, Z26
+	VBROADCASTSD 8(DX)(DI*2), Z27
+	VPMULLQ      Z27, Z8, Z8
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z21, Z21
+	VPSRLQ       $0x20, Z23, Z23
+	VPMULUDQ     Z3, Z29, Z29
+	VPMULLQ      Z4, Z28, Z28
+	VPMULLQ      Z30, Z11, Z11
+	VPSRLQ       $0x20, Z9, Z9
+	VPADDQ       Z23, Z21, Z21
+	VBROADCASTSD 8(SI)(DI*2), Z23
+	VPMULUDQ     Z23, Z24, Z31
+	VPMULUDQ     Z17, Z24, Z24
+	VPSRLQ       $0x20, Z26, Z26
 	VPADDQ       Z9, Z2, Z2
-	VPSUBQ       Z9, Z5, Z3
-	VMOVAPD      Z0, Z5
-	VPMADD52LUQ  Z16, Z2, Z5
-	VMOVAPD      Z0, Z7
-	VPMADD52HUQ  Z23, Z2, Z7
-	VMOVAPD      Z0, Z2
-	VPMADD52LUQ  Z21, Z3, Z2
-	VPMADD52HUQ  Z4, Z3, Z0
-	VPMADD52LUQ  Z22, Z7, Z5
-	VPMADD52LUQ  Z22, Z0, Z2
-	VPANDQ       Z25, Z5, Z0
-	VPANDQ       Z25, Z2, Z2
-	VPADDQ       Z0, Z8, Z3
-	VPSUBQ       Z0, Z11, Z0
+	VPADDQ       Z7, Z0, Z9
+	VPADDQ       Z29, Z21, Z21
+	VPSRLQ       $0x20, Z16, Z29
+	VPADDQ       Z11, Z10, Z10
+	VPMULUDQ     Z15, Z16, Z11
+	VPMULLQ      Z13, Z16, Z16
+	VPADDQ       Z25, Z2, Z2
+	VPSUBQ       Z7, Z22, Z25
+	VPSRLQ       $0x20, Z31, Z31
+	VPMULLQ      Z30, Z21, Z21
+	VPADDQ       Z10, Z5, Z5
+	VPSUBQ       Z10, Z18, Z10
+	VPMULUDQ     Z14, Z29, Z18
+	VPMULLQ      Z30, Z2, Z2
+	VPMULUDQ     Z15, Z29, Z29
+	VPMINUQ      Z22, Z25, Z22
+	VPADDQ       Z31, Z26, Z25
+	VPSRLQ       $0x20, Z19, Z26
+	VPMULUDQ     Z17, Z19, Z31
+	VPSRLQ       $0x20, Z11, Z11
+	VPMULLQ      Z27, Z19, Z19
+	VPADDQ       Z24, Z25, Z24
+	VPADDQ       Z7, Z22, Z25
+	VPADDQ       Z21, Z28, Z21
+	VPMULUDQ     Z23, Z26, Z28
+	VPSRLQ       $0x20, Z18, Z18
+	VPADDQ       Z2, Z12, Z2
+	VPMULUDQ     Z17, Z26, Z12
+	VPSUBQ       Z7, Z1, Z26
+	VPMULLQ      Z30, Z24, Z24
+	VPSRLQ       $0x20, Z31, Z31
+	VPADDQ       Z18, Z11, Z11
+	VPADDQ       Z2, Z6, Z6
+	VPSUBQ       Z2, Z20, Z2
+	VPMINUQ      Z1, Z26, Z1
+	VMOVUPD      128(R11)(R8*1), Z18
+	VPSUBQ       Z7, Z18, Z20
+	VPSUBQ       Z7, Z5, Z26
+	VPSRLQ       $0x20, Z28, Z28
+	VPADDQ       Z29, Z11, Z11
+	VMOVUPD      Z6, (R11)
+	VMOVUPD      Z2, (R11)(R8*1)
+	VPADDQ       Z7, Z1, Z2
+	VPADDQ       Z24, Z8, Z6
+	VPMINUQ      Z18, Z20, Z8
+	VPMINUQ      Z5, Z26, Z5
+	VPADDQ       Z28, Z31, Z18
+	VPMULLQ      Z30, Z11, Z11
+	VPSUBQ       Z7, Z10, Z20
+	VMOVUPD      192(R11)(R8*2), Z24
+	VPSRLQ       $0x20, Z24, Z26
+	VPMULUDQ     Z3, Z24, Z28
+	VPADDQ       Z6, Z0, Z0
+	VPSUBQ       Z6, Z9, Z6
+	VPADDQ       Z21, Z8, Z9
+	VPADDQ       Z12, Z18, Z12
+	VPADDQ       Z7, Z8, Z8
+	VPADDQ       Z7, Z5, Z18
+	VPMINUQ      Z10, Z20, Z10
+	VBROADCASTSD (SI)(DI*1), Z20
+	VPMULUDQ     Z20, Z26, Z29
+	VMOVUPD      Z0, (R11)(R8*2)
+	VMOVUPD      Z6, (R11)(R9*1)
+	VPSRLQ       $0x20, Z9, Z0
+	VPMULLQ      Z30, Z12, Z6
+	VPADDQ       Z11, Z16, Z11
+	VPSUBQ       Z21, Z8, Z8
+	VPMULUDQ     Z15, Z9, Z12
+	VPMULLQ      Z13, Z9, Z9
+	VPADDQ       Z7, Z10, Z16
+	VPSRLQ       $0x20, Z28, Z21
+	VPMULUDQ     Z14, Z0, Z28
+	VPMULUDQ     Z15, Z0, Z0
+	VPADDQ       Z11, Z22, Z22
+	VPSUBQ       Z11, Z25, Z11
+	VPSRLQ       $0x20, Z8, Z25
+	VPMULUDQ     Z17, Z8, Z31
+	VPMULLQ      Z27, Z8, Z8
+	VPSRLQ       $0x20, Z29, Z29
+	VPMULUDQ     Z3, Z26, Z26
+	VPADDQ       Z6, Z19, Z6
+	VMOVUPD      Z22, 64(R11)
+	VMOVUPD      Z11, 64(R11)(R8*1)
+	VPSRLQ       $0x20, Z12, Z11
+	VPMULUDQ     Z23, Z25, Z12
+	VPMULUDQ     Z17, Z25, Z19
+	VPADDQ       Z29, Z21, Z21
+	VPSRLQ       $0x20, Z28, Z22
+	VPADDQ       Z6, Z1, Z1
+	VPSUBQ       Z6, Z2, Z2
+	VPMULLQ      Z4, Z24, Z6
+	VMOVUPD      192(R11), Z24
+	VPSUBQ       Z7, Z24, Z25
+	VPSRLQ       $0x20, Z31, Z28
+	VMOVUPD      192(R11)(R9*1), Z29
+	VPSRLQ       $0x20, Z29, Z31
+	VPMULUDQ     Z3, Z29, Z23
+	VPADDQ       Z22, Z11, Z11
+	VMOVUPD      Z1, 64(R11)(R8*2)
+	VMOVUPD      Z2, 64(R11)(R9*1)
+	VPADDQ       Z26, Z21, Z1
+	VPMINUQ      Z24, Z25, Z2
+	VPSRLQ       $0x20, Z12, Z12
+	VPMULUDQ     Z20, Z31, Z20
+	VPMULUDQ     Z3, Z31, Z3
+	VPADDQ       Z0, Z11, Z0
+	VPMULLQ      Z4, Z29, Z4
+	VMOVUPD      192(R11)(R8*1), Z11
+	VPSUBQ       Z7, Z11, Z21
+	VPMULLQ      Z30, Z1, Z1
+	VPADDQ       Z7, Z2, Z22
+	VPADDQ       Z12, Z28, Z12
+	VPSRLQ       $0x20, Z23, Z23
+	VPMULLQ      Z30, Z0, Z0
+	VPMINUQ      Z11, Z21, Z11
+	VPADDQ       Z19, Z12, Z12
+	VPSRLQ       $0x20, Z20, Z19
+	VPADDQ       Z7, Z11, Z20
+	VPADDQ       Z1, Z6, Z1
+	VPMULLQ      Z30, Z12, Z6
+	VPADDQ       Z19, Z23, Z12
+	VPADDQ       Z0, Z9, Z0
+	VPADDQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z22, Z1
+	VPADDQ       Z3, Z12, Z3
+	VPADDQ       Z0, Z5, Z5
+	VPSUBQ       Z0, Z18, Z0
+	VPSUBQ       Z7, Z2, Z9
+	VPSUBQ       Z7, Z1, Z12
+	VPADDQ       Z6, Z8, Z6
+	VPMULLQ      Z30, Z3, Z3
+	VMOVUPD      Z5, 128(R11)
+	VMOVUPD      Z0, 128(R11)(R8*1)
+	VPMINUQ      Z2, Z9, Z0
+	VPMINUQ      Z1, Z12, Z1
+	VPADDQ       Z6, Z10, Z2
+	VPSUBQ       Z6, Z16, Z5
+	VPADDQ       Z7, Z0, Z6
+	VPADDQ       Z7, Z1, Z7
+	VMOVUPD      Z2, 128(R11)(R8*2)
+	VMOVUPD      Z5, 128(R11)(R9*1)
+	VPADDQ       Z3, Z4, Z2
+	VPADDQ       Z2, Z11, Z3
+	VPSUBQ       Z2, Z20, Z2
+	VPSRLQ       $0x20, Z3, Z4
+	VPMULUDQ     Z15, Z3, Z5
+	VPMULLQ      Z13, Z3, Z3
+	VPSRLQ       $0x20, Z2, Z8
+	VPMULUDQ     Z17, Z2, Z9
+	VPMULLQ      Z27, Z2, Z2
+	VPMULUDQ     Z14, Z4, Z10
+	VPMULUDQ     Z15, Z4, Z4
+	VBROADCASTSD 8(SI)(DI*2), Z11
+	VPMULUDQ     Z11, Z8, Z11
+	VPMULUDQ     Z17, Z8, Z8
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z9, Z9
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z10, Z5, Z5
+	VPADDQ       Z11, Z9, Z9
+	VPADDQ       Z4, Z5, Z4
+	VPADDQ       Z8, Z9, Z5
+	VPMULLQ      Z30, Z4, Z4
+	VPMULLQ      Z30, Z5, Z5
+	VPADDQ       Z4, Z3, Z3
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z3, Z0, Z0
+	VPSUBQ       Z3, Z6, Z3
 	VPADDQ       Z2, Z1, Z1
-	VPSUBQ       Z2, Z6, Z2
-	VMOVUPD      Z3, 192(R11)
-	VMOVUPD      Z0, 192(R11)(DX*1)
-	VMOVUPD      Z1, 192(R11)(DX*2)
+	VPSUBQ       Z2, Z7, Z2
+	VMOVUPD      Z0, 192(R11)
+	VMOVUPD      Z3, 192(R11)(R8*1)
+	VMOVUPD      Z1, 192(R11)(R8*2)
 	VMOVUPD      Z2, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50Inverse2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50Inverse2AVX512(SB), $0-88
+// func shoup61Inverse2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61Inverse2AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
 	MOVQ blocks+40(FP), R9
 
@@ -16215,20 +17801,3497 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10), Z0
-	VMOVUPD      (R10)(DX*1), Z1
+	VMOVUPD      (R10)(R8*1), Z1
 	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD 8(AX), Z3
+	VBROADCASTSD 16(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VBROADCASTSD (SI)(DI*1), Z4
+	VPSRLQ       $0x20, Z4, Z5
+	VMOVUPD      64(R10), Z6
+	VMOVUPD      64(R10)(R8*1), Z7
+	VPADDQ       Z7, Z6, Z8
+	VPADDQ       Z3, Z6, Z6
+	VMOVUPD      128(R10), Z9
+	VMOVUPD      128(R10)(R8*1), Z10
+	VPADDQ       Z10, Z9, Z11
+	VPADDQ       Z3, Z9, Z9
+	VMOVUPD      192(R10), Z12
+	VMOVUPD      192(R10)(R8*1), Z13
+	VPADDQ       Z13, Z12, Z14
+	VPSUBQ       Z3, Z2, Z15
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z3, Z12, Z1
+	VPSUBQ       Z3, Z8, Z12
+	VPSUBQ       Z7, Z6, Z6
+	VPSUBQ       Z3, Z11, Z7
+	VPSUBQ       Z10, Z9, Z9
+	VPSUBQ       Z3, Z14, Z3
+	VPMINUQ      Z2, Z15, Z2
+	VPSRLQ       $0x20, Z0, Z10
+	VPMULUDQ     Z5, Z0, Z15
+	VBROADCASTSD (DX)(DI*1), Z16
+	VPMULLQ      Z16, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z17
+	VPMULUDQ     Z5, Z6, Z18
+	VPMULLQ      Z16, Z6, Z6
+	VPMINUQ      Z8, Z12, Z8
+	VMOVUPD      Z2, (R10)
+	VPMULUDQ     Z4, Z10, Z2
+	VPMULUDQ     Z5, Z10, Z10
+	VPSRLQ       $0x20, Z9, Z12
+	VPMULUDQ     Z4, Z17, Z19
+	VPMULUDQ     Z5, Z17, Z17
+	VPMULUDQ     Z5, Z9, Z20
+	VMOVUPD      Z8, 64(R10)
+	VPMULLQ      Z16, Z9, Z8
+	VPMINUQ      Z11, Z7, Z7
+	VPSRLQ       $0x20, Z15, Z9
+	VPMULUDQ     Z4, Z12, Z11
+	VPMULUDQ     Z5, Z12, Z12
+	VPSRLQ       $0x20, Z18, Z15
+	VPSUBQ       Z13, Z1, Z1
+	VPMINUQ      Z14, Z3, Z3
+	VPSRLQ       $0x20, Z2, Z2
+	VMOVUPD      Z7, 128(R10)
+	VPSRLQ       $0x20, Z19, Z7
+	VPSRLQ       $0x20, Z20, Z13
+	VPSRLQ       $0x20, Z1, Z14
+	VPMULUDQ     Z5, Z1, Z18
+	VPADDQ       Z2, Z9, Z2
+	VPMULLQ      Z16, Z1, Z1
+	VPSRLQ       $0x20, Z11, Z9
+	VPADDQ       Z7, Z15, Z7
+	VMOVUPD      Z3, 192(R10)
+	VPMULUDQ     Z4, Z14, Z3
+	VPMULUDQ     Z5, Z14, Z4
+	VPADDQ       Z10, Z2, Z2
+	VPADDQ       Z9, Z13, Z5
+	VPADDQ       Z17, Z7, Z7
+	VPSRLQ       $0x20, Z18, Z9
+	VBROADCASTSD 24(AX), Z10
+	VPMULLQ      Z10, Z2, Z2
+	VPADDQ       Z12, Z5, Z5
+	VPMULLQ      Z10, Z7, Z7
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULLQ      Z10, Z5, Z5
+	VPADDQ       Z3, Z9, Z3
+	VPADDQ       Z2, Z0, Z0
+	VPADDQ       Z7, Z6, Z2
+	VPADDQ       Z4, Z3, Z3
+	VMOVUPD      Z0, (R10)(R8*1)
+	VPADDQ       Z5, Z8, Z0
+	VMOVUPD      Z2, 64(R10)(R8*1)
+	VPMULLQ      Z10, Z3, Z2
+	VMOVUPD      Z0, 128(R10)(R8*1)
+	VPADDQ       Z2, Z1, Z0
+	VMOVUPD      Z0, 192(R10)(R8*1)
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61Inverse4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61Inverse4AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (R8)(R8*2), R9
+	MOVQ blocks+40(FP), R10
+
+loop0:
+	MOVQ BX, R11
+	MOVQ CX, R12
+
+loop1:
+	VMOVUPD      (R11), Z0
+	VMOVUPD      (R11)(R8*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 16(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VBROADCASTSD (SI)(DI*2), Z4
+	VPSRLQ       $0x20, Z4, Z5
+	VMOVUPD      (R11)(R8*2), Z6
+	VMOVUPD      (R11)(R9*1), Z7
+	VPADDQ       Z7, Z6, Z8
+	VPADDQ       Z3, Z6, Z6
+	VBROADCASTSD 8(SI)(DI*2), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VBROADCASTSD (SI)(DI*1), Z11
+	VPSRLQ       $0x20, Z11, Z12
+	VMOVUPD      64(R11), Z13
+	VMOVUPD      64(R11)(R8*1), Z14
+	VPADDQ       Z14, Z13, Z15
+	VPSUBQ       Z3, Z2, Z16
+	VPSUBQ       Z1, Z0, Z0
+	VPADDQ       Z3, Z13, Z1
+	VPSUBQ       Z3, Z8, Z13
+	VPSUBQ       Z7, Z6, Z6
+	VMOVUPD      64(R11)(R8*2), Z7
+	VMOVUPD      64(R11)(R9*1), Z17
+	VPADDQ       Z17, Z7, Z18
+	VPADDQ       Z3, Z7, Z7
+	VPSUBQ       Z3, Z15, Z19
+	VPMINUQ      Z2, Z16, Z2
+	VPSRLQ       $0x20, Z0, Z16
+	VPMULUDQ     Z5, Z0, Z20
+	VBROADCASTSD (DX)(DI*2), Z21
+	VPMULLQ      Z21, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z22
+	VPMULUDQ     Z10, Z6, Z23
+	VBROADCASTSD 8(DX)(DI*2), Z24
+	VPMULLQ      Z24, Z6, Z6
+	VPMINUQ      Z8, Z13, Z8
+	VPADDQ       Z3, Z2, Z13
+	VPMULUDQ     Z4, Z16, Z25
+	VPMULUDQ     Z5, Z16, Z16
+	VPSUBQ       Z14, Z1, Z1
+	VPMULUDQ     Z9, Z22, Z14
+	VPMULUDQ     Z10, Z22, Z22
+	VPSUBQ       Z17, Z7, Z7
+	VPADDQ       Z8, Z2, Z2
+	VPSUBQ       Z8, Z13, Z8
+	VPSUBQ       Z3, Z18, Z13
+	VPSRLQ       $0x20, Z20, Z17
+	VPSRLQ       $0x20, Z1, Z20
+	VPMULUDQ     Z5, Z1, Z26
+	VPSRLQ       $0x20, Z23, Z23
+	VPMULLQ      Z21, Z1, Z1
+	VPSUBQ       Z3, Z2, Z27
+	VPSRLQ       $0x20, Z8, Z28
+	VPSRLQ       $0x20, Z25, Z25
+	VPMULUDQ     Z12, Z8, Z29
+	VBROADCASTSD (DX)(DI*1), Z30
+	VPMULLQ      Z30, Z8, Z8
+	VPSRLQ       $0x20, Z14, Z14
+	VPMULUDQ     Z4, Z20, Z31
+	VPMULUDQ     Z5, Z20, Z20
+	VPMINUQ      Z2, Z27, Z2
+	VPMULUDQ     Z11, Z28, Z27
+	VPADDQ       Z25, Z17, Z17
+	VPMULUDQ     Z12, Z28, Z25
+	VPSRLQ       $0x20, Z7, Z28
+	VPADDQ       Z14, Z23, Z14
+	VPSRLQ       $0x20, Z26, Z23
+	VPMULUDQ     Z10, Z7, Z26
+	VMOVUPD      Z2, (R11)
+	VPMULLQ      Z24, Z7, Z2
+	VPADDQ       Z16, Z17, Z7
+	VPSRLQ       $0x20, Z29, Z16
+	VPMULUDQ     Z9, Z28, Z17
+	VPADDQ       Z22, Z14, Z14
+	VPSRLQ       $0x20, Z31, Z22
+	VPMULUDQ     Z10, Z28, Z28
+	VPMINUQ      Z18, Z13, Z13
+	VPSRLQ       $0x20, Z27, Z18
+	VBROADCASTSD 24(AX), Z27
+	VPMULLQ      Z27, Z7, Z7
+	VPMINUQ      Z15, Z19, Z15
+	VMOVUPD      128(R11), Z19
+	VMOVUPD      128(R11)(R8*1), Z29
+	VPADDQ       Z29, Z19, Z31
+	VPMULLQ      Z27, Z14, Z14
+	VPADDQ       Z22, Z23, Z22
+	VPSRLQ       $0x20, Z26, Z23
+	VPADDQ       Z3, Z19, Z19
+	VPADDQ       Z18, Z16, Z16
+	VMOVUPD      128(R11)(R8*2), Z18
+	VMOVUPD      128(R11)(R9*1), Z26
+	VPADDQ       Z26, Z18, Z24
+	VPADDQ       Z3, Z18, Z18
+	VPSRLQ       $0x20, Z17, Z17
+	VPADDQ       Z20, Z22, Z20
+	VPADDQ       Z13, Z15, Z22
+	VPADDQ       Z3, Z15, Z15
+	VPADDQ       Z25, Z16, Z16
+	VPADDQ       Z7, Z0, Z0
+	VPSUBQ       Z29, Z19, Z7
+	VPADDQ       Z17, Z23, Z17
+	VPADDQ       Z14, Z6, Z6
+	VPMULLQ      Z27, Z20, Z14
+	VPSUBQ       Z3, Z22, Z19
+	VPSUBQ       Z13, Z15, Z13
+	VPMULLQ      Z27, Z16, Z15
+	VPADDQ       Z3, Z0, Z16
+	VPSRLQ       $0x20, Z7, Z20
+	VPADDQ       Z28, Z17, Z17
+	VPADDQ       Z6, Z0, Z0
+	VPMULUDQ     Z5, Z7, Z23
+	VPMINUQ      Z22, Z19, Z19
+	VPSRLQ       $0x20, Z13, Z22
+	VPMULUDQ     Z12, Z13, Z25
+	VPSUBQ       Z6, Z16, Z6
+	VPMULLQ      Z30, Z13, Z13
+	VPMULLQ      Z27, Z17, Z16
+	VPSUBQ       Z3, Z0, Z17
+	VPADDQ       Z14, Z1, Z1
+	VMOVUPD      Z19, 64(R11)
+	VPMULUDQ     Z11, Z22, Z14
+	VPADDQ       Z15, Z8, Z8
+	VPSRLQ       $0x20, Z6, Z15
+	VPMULUDQ     Z12, Z6, Z19
+	VPMULLQ      Z30, Z6, Z6
+	VPMINUQ      Z0, Z17, Z0
+	VPMULUDQ     Z12, Z22, Z17
+	VPADDQ       Z3, Z1, Z22
+	VPSRLQ       $0x20, Z23, Z23
+	VMOVUPD      Z8, (R11)(R8*2)
+	VPMULUDQ     Z11, Z15, Z8
+	VPMULUDQ     Z12, Z15, Z15
+	VPADDQ       Z16, Z2, Z2
+	VMOVUPD      Z0, (R11)(R8*1)
+	VPSRLQ       $0x20, Z25, Z0
+	VPMULUDQ     Z4, Z20, Z16
+	VPSRLQ       $0x20, Z14, Z14
+	VPMULUDQ     Z5, Z20, Z20
+	VPMULLQ      Z21, Z7, Z7
+	VPSRLQ       $0x20, Z19, Z19
+	VPADDQ       Z2, Z1, Z1
+	VPSUBQ       Z2, Z22, Z2
+	VPSUBQ       Z26, Z18, Z18
+	VPSUBQ       Z3, Z24, Z22
+	VPADDQ       Z14, Z0, Z0
+	VPSUBQ       Z3, Z31, Z14
+	VPSRLQ       $0x20, Z8, Z8
+	VMOVUPD      192(R11), Z25
+	VMOVUPD      192(R11)(R8*1), Z26
+	VPADDQ       Z26, Z25, Z28
+	VPSUBQ       Z3, Z1, Z29
+	VPADDQ       Z3, Z25, Z25
+	VPSRLQ       $0x20, Z16, Z16
+	VPADDQ       Z17, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z17
+	VPADDQ       Z8, Z19, Z8
+	VPMULUDQ     Z12, Z2, Z19
+	VPMULLQ      Z30, Z2, Z2
+	VPMINUQ      Z1, Z29, Z1
+	VPSRLQ       $0x20, Z18, Z29
+	VPADDQ       Z16, Z23, Z16
+	VPMULLQ      Z27, Z0, Z0
+	VPMULUDQ     Z11, Z17, Z23
+	VPADDQ       Z15, Z8, Z8
+	VPMULUDQ     Z12, Z17, Z15
+	VPMULUDQ     Z10, Z18, Z17
+	VMOVUPD      Z1, 64(R11)(R8*1)
+	VPMULUDQ     Z9, Z29, Z1
+	VPADDQ       Z20, Z16, Z16
+	VPMULUDQ     Z10, Z29, Z20
+	VBROADCASTSD 8(DX)(DI*2), Z29
+	VPMULLQ      Z29, Z18, Z18
+	VPMULLQ      Z27, Z8, Z8
+	VPSRLQ       $0x20, Z19, Z19
+	VPMINUQ      Z24, Z22, Z22
+	VPMINUQ      Z31, Z14, Z14
+	VPSUBQ       Z26, Z25, Z24
+	VPMULLQ      Z27, Z16, Z16
+	VPADDQ       Z0, Z13, Z0
+	VPSRLQ       $0x20, Z23, Z13
+	VMOVUPD      192(R11)(R8*2), Z23
+	VMOVUPD      192(R11)(R9*1), Z25
+	VPADDQ       Z25, Z23, Z26
+	VPADDQ       Z3, Z23, Z23
+	VPSRLQ       $0x20, Z17, Z17
+	VPADDQ       Z22, Z14, Z31
+	VPSRLQ       $0x20, Z1, Z1
+	VPADDQ       Z3, Z14, Z14
+	VMOVUPD      Z0, 64(R11)(R8*2)
+	VPADDQ       Z13, Z19, Z0
+	VPADDQ       Z8, Z6, Z6
+	VPSRLQ       $0x20, Z24, Z8
+	VPMULUDQ     Z5, Z24, Z13
+	VPSUBQ       Z3, Z31, Z19
+	VPADDQ       Z1, Z17, Z1
+	VPADDQ       Z16, Z7, Z7
+	VPSUBQ       Z22, Z14, Z14
+	VPADDQ       Z15, Z0, Z0
+	VMOVUPD      Z6, (R11)(R9*1)
+	VPMULUDQ     Z4, Z8, Z4
+	VPMULUDQ     Z5, Z8, Z5
+	VPMINUQ      Z31, Z19, Z6
+	VPADDQ       Z20, Z1, Z1
+	VPADDQ       Z3, Z7, Z8
+	VPSRLQ       $0x20, Z14, Z15
+	VPMULLQ      Z27, Z0, Z0
+	VPMULUDQ     Z12, Z14, Z16
+	VPMULLQ      Z30, Z14, Z14
+	VPSRLQ       $0x20, Z13, Z13
+	VMOVUPD      Z6, 128(R11)
+	VPMULLQ      Z27, Z1, Z1
+	VPMULLQ      Z21, Z24, Z6
+	VPMULUDQ     Z11, Z15, Z17
+	VPMULUDQ     Z12, Z15, Z15
+	VPSUBQ       Z25, Z23, Z19
+	VPSRLQ       $0x20, Z4, Z4
+	VPSUBQ       Z3, Z26, Z20
+	VPSUBQ       Z3, Z28, Z21
+	VPADDQ       Z0, Z2, Z0
+	VPSRLQ       $0x20, Z16, Z2
+	VPADDQ       Z4, Z13, Z4
+	VPSRLQ       $0x20, Z19, Z13
+	VPMULUDQ     Z10, Z19, Z16
+	VPADDQ       Z1, Z18, Z1
+	VPMULLQ      Z29, Z19, Z18
+	VPSRLQ       $0x20, Z17, Z17
+	VMOVUPD      Z0, 64(R11)(R9*1)
+	VPMINUQ      Z26, Z20, Z0
+	VPADDQ       Z5, Z4, Z4
+	VPMULUDQ     Z9, Z13, Z5
+	VPMULUDQ     Z10, Z13, Z9
+	VPADDQ       Z1, Z7, Z7
+	VPSUBQ       Z1, Z8, Z1
+	VPADDQ       Z17, Z2, Z2
+	VPMINUQ      Z28, Z21, Z8
+	VPMULLQ      Z27, Z4, Z4
+	VPSRLQ       $0x20, Z16, Z10
+	VPSUBQ       Z3, Z7, Z13
+	VPSRLQ       $0x20, Z1, Z16
+	VPADDQ       Z15, Z2, Z2
+	VPMULUDQ     Z12, Z1, Z15
+	VPMULLQ      Z30, Z1, Z1
+	VPADDQ       Z0, Z8, Z17
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z3, Z8, Z8
+	VPMINUQ      Z7, Z13, Z7
+	VPMULUDQ     Z11, Z16, Z13
+	VPMULLQ      Z27, Z2, Z2
+	VPMULUDQ     Z12, Z16, Z16
+	VPADDQ       Z4, Z6, Z4
+	VPADDQ       Z5, Z10, Z5
+	VPSUBQ       Z0, Z8, Z0
+	VMOVUPD      Z7, 128(R11)(R8*1)
+	VPSUBQ       Z3, Z17, Z6
+	VPSRLQ       $0x20, Z15, Z7
+	VPADDQ       Z3, Z4, Z8
+	VPADDQ       Z9, Z5, Z5
+	VPSRLQ       $0x20, Z0, Z9
+	VPMULUDQ     Z12, Z0, Z10
+	VPSRLQ       $0x20, Z13, Z13
+	VPADDQ       Z2, Z14, Z2
+	VPMULLQ      Z30, Z0, Z0
+	VPMINUQ      Z17, Z6, Z6
+	VPMULLQ      Z27, Z5, Z5
+	VPMULUDQ     Z11, Z9, Z14
+	VPMULUDQ     Z12, Z9, Z9
+	VPADDQ       Z13, Z7, Z7
+	VMOVUPD      Z2, 128(R11)(R8*2)
+	VMOVUPD      Z6, 192(R11)
+	VPSRLQ       $0x20, Z10, Z2
+	VPADDQ       Z16, Z7, Z6
+	VPADDQ       Z5, Z18, Z5
+	VPSRLQ       $0x20, Z14, Z7
+	VPMULLQ      Z27, Z6, Z6
+	VPADDQ       Z5, Z4, Z4
+	VPADDQ       Z7, Z2, Z2
+	VPSUBQ       Z5, Z8, Z5
+	VPSUBQ       Z3, Z4, Z3
+	VPADDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z5, Z7
+	VPADDQ       Z6, Z1, Z1
+	VPMULUDQ     Z12, Z5, Z6
+	VPMULLQ      Z30, Z5, Z5
+	VPMINUQ      Z4, Z3, Z3
+	VPMULLQ      Z27, Z2, Z2
+	VPMULUDQ     Z11, Z7, Z4
+	VMOVUPD      Z1, 128(R11)(R9*1)
+	VPMULUDQ     Z12, Z7, Z1
+	VMOVUPD      Z3, 192(R11)(R8*1)
+	VPSRLQ       $0x20, Z6, Z3
+	VPADDQ       Z2, Z0, Z0
+	VPSRLQ       $0x20, Z4, Z2
+	VMOVUPD      Z0, 192(R11)(R8*2)
+	VPADDQ       Z2, Z3, Z0
+	VPADDQ       Z1, Z0, Z0
+	VPMULLQ      Z27, Z0, Z0
+	VPADDQ       Z0, Z5, Z0
+	VMOVUPD      Z0, 192(R11)(R9*1)
+	LEAQ         256(R11), R11
+	SUBQ         $0x00000020, R12
+	JG           loop1
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R10
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61ForwardFirstAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8)(DX*2), Z0
+	VPSRLQ       $0x20, Z0, Z1
+	VBROADCASTSD (R11)(R12*1), Z2
+	VPSRLQ       $0x20, Z2, Z3
+	VBROADCASTSD (R10)(R12*1), Z4
+	VPMULLQ      Z4, Z0, Z5
+	VMOVUPD      (R8), Z6
+	VBROADCASTSD 16(AX), Z7
+	VPADDQ       Z7, Z6, Z8
+	VMOVUPD      (R8)(SI*1), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VPMULLQ      Z4, Z9, Z11
+	VMOVUPD      (R8)(DX*1), Z12
+	VPADDQ       Z7, Z12, Z13
+	VBROADCASTSD (R11)(R12*2), Z14
+	VPSRLQ       $0x20, Z14, Z15
+	VPMULUDQ     Z2, Z1, Z16
+	VPMULUDQ     Z3, Z0, Z0
+	VPMULUDQ     Z3, Z1, Z1
+	VPMULUDQ     Z3, Z9, Z9
+	VPMULUDQ     Z2, Z10, Z17
+	VPMULUDQ     Z3, Z10, Z10
+	VBROADCASTSD 8(R11)(R12*2), Z18
+	VPSRLQ       $0x20, Z18, Z19
+	VMOVUPD      64(R8)(DX*2), Z20
+	VPSRLQ       $0x20, Z20, Z21
+	VPMULUDQ     Z3, Z20, Z22
+	VPMULLQ      Z4, Z20, Z20
+	VMOVUPD      64(R8), Z23
+	VPADDQ       Z7, Z23, Z24
+	VMOVUPD      64(R8)(SI*1), Z25
+	VPSRLQ       $0x20, Z25, Z26
+	VPMULUDQ     Z3, Z25, Z27
+	VPMULLQ      Z4, Z25, Z25
+	VMOVUPD      64(R8)(DX*1), Z28
+	VPADDQ       Z7, Z28, Z29
+	VPSRLQ       $0x20, Z16, Z16
+	VPSRLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z9, Z9
+	VPSRLQ       $0x20, Z17, Z17
+	VPSRLQ       $0x20, Z22, Z22
+	VPADDQ       Z16, Z0, Z0
+	VPMULUDQ     Z2, Z21, Z16
+	VPMULUDQ     Z3, Z21, Z21
+	VPADDQ       Z17, Z9, Z9
+	VPSRLQ       $0x20, Z27, Z17
+	VPMULUDQ     Z2, Z26, Z27
+	VPMULUDQ     Z3, Z26, Z26
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z10, Z9, Z1
+	VMOVUPD      128(R8)(DX*2), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VBROADCASTSD 24(AX), Z30
+	VPMULLQ      Z30, Z0, Z0
+	VPSRLQ       $0x20, Z16, Z16
+	VPMULLQ      Z30, Z1, Z1
+	VPSRLQ       $0x20, Z27, Z27
+	VPADDQ       Z16, Z22, Z16
+	VPMULUDQ     Z3, Z9, Z22
+	VPMULLQ      Z4, Z9, Z9
+	VPADDQ       Z27, Z17, Z17
+	VPMULUDQ     Z2, Z10, Z27
+	VPMULUDQ     Z3, Z10, Z10
+	VPADDQ       Z0, Z5, Z0
+	VPADDQ       Z21, Z16, Z5
+	VMOVUPD      128(R8), Z16
+	VPADDQ       Z7, Z16, Z21
+	VPADDQ       Z1, Z11, Z1
+	VPADDQ       Z26, Z17, Z11
+	VMOVUPD      128(R8)(SI*1), Z17
+	VPSRLQ       $0x20, Z17, Z26
+	VPADDQ       Z0, Z6, Z6
+	VPSUBQ       Z0, Z8, Z0
+	VPMULLQ      Z30, Z5, Z5
+	VPADDQ       Z1, Z12, Z8
+	VPSUBQ       Z1, Z13, Z1
+	VPMULLQ      Z30, Z11, Z11
+	VPSRLQ       $0x20, Z22, Z12
+	VPSRLQ       $0x20, Z27, Z13
+	VPSUBQ       Z7, Z6, Z22
+	VPSUBQ       Z7, Z0, Z27
+	VPSRLQ       $0x20, Z8, Z31
+	VPMULUDQ     Z15, Z8, Z2
+	VBROADCASTSD (R10)(R12*2), Z4
+	VPMULLQ      Z4, Z8, Z8
+	VPADDQ       Z13, Z12, Z12
+	VPMINUQ      Z6, Z22, Z6
+	VPMINUQ      Z0, Z27, Z0
+	VPSRLQ       $0x20, Z1, Z13
+	VPADDQ       Z5, Z20, Z5
+	VPMULUDQ     Z14, Z31, Z20
+	VPMULUDQ     Z15, Z31, Z22
+	VPADDQ       Z11, Z25, Z11
+	VPMULUDQ     Z19, Z1, Z25
+	VBROADCASTSD 8(R10)(R12*2), Z27
+	VPMULLQ      Z27, Z1, Z1
+	VPADDQ       Z10, Z12, Z10
+	VPADDQ       Z7, Z6, Z12
+	VPADDQ       Z5, Z23, Z23
+	VPSRLQ       $0x20, Z2, Z2
+	VPSUBQ       Z5, Z24, Z5
+	VPMULUDQ     Z18, Z13, Z24
+	VPMULUDQ     Z19, Z13, Z13
+	VPADDQ       Z11, Z28, Z28
+	VPSUBQ       Z11, Z29, Z11
+	VPADDQ       Z7, Z0, Z29
+	VPMULLQ      Z30, Z10, Z10
+	VPSRLQ       $0x20, Z20, Z20
+	VPSRLQ       $0x20, Z25, Z25
+	VPADDQ       Z20, Z2, Z2
+	VPSRLQ       $0x20, Z28, Z20
+	VPSRLQ       $0x20, Z24, Z24
+	VPADDQ       Z10, Z9, Z9
+	VPADDQ       Z22, Z2, Z2
+	VPMULUDQ     Z15, Z28, Z10
+	VPADDQ       Z24, Z25, Z22
+	VPMULUDQ     Z14, Z20, Z24
+	VPMULUDQ     Z15, Z20, Z20
+	VPMULLQ      Z4, Z28, Z25
+	VPSUBQ       Z7, Z23, Z28
+	VPADDQ       Z9, Z16, Z16
+	VPMULLQ      Z30, Z2, Z2
+	VPSUBQ       Z9, Z21, Z9
+	VPADDQ       Z13, Z22, Z13
+	VPSRLQ       $0x20, Z11, Z21
+	VPMULUDQ     Z19, Z11, Z22
+	VPMULLQ      Z27, Z11, Z11
+	VPMINUQ      Z23, Z28, Z23
+	VPSUBQ       Z7, Z5, Z28
+	VPSRLQ       $0x20, Z10, Z10
+	VPMULLQ      Z30, Z13, Z13
+	VPSRLQ       $0x20, Z24, Z24
+	VPMINUQ      Z5, Z28, Z5
+	VPADDQ       Z2, Z8, Z2
+	VPADDQ       Z7, Z23, Z8
+	VPMULUDQ     Z18, Z21, Z28
+	VPADDQ       Z24, Z10, Z10
+	VPSRLQ       $0x20, Z22, Z22
+	VPMULUDQ     Z19, Z21, Z21
+	VPMULUDQ     Z3, Z17, Z24
+	VBROADCASTSD (R10)(R12*1), Z31
+	VPMULLQ      Z31, Z17, Z17
+	VPADDQ       Z2, Z6, Z6
+	VPSUBQ       Z2, Z12, Z2
+	VPADDQ       Z13, Z1, Z1
+	VPADDQ       Z20, Z10, Z10
+	VPADDQ       Z7, Z5, Z12
+	VBROADCASTSD (R11)(R12*1), Z13
+	VPMULUDQ     Z13, Z26, Z20
+	VPMULUDQ     Z3, Z26, Z26
+	VPSUBQ       Z7, Z16, Z18
+	VMOVUPD      Z6, (DI)
+	VMOVUPD      Z2, (DI)(BX*1)
+	VPADDQ       Z1, Z0, Z0
+	VPSUBQ       Z1, Z29, Z1
+	VPMULLQ      Z30, Z10, Z2
+	VPSRLQ       $0x20, Z28, Z6
+	VPSRLQ       $0x20, Z24, Z10
+	VMOVUPD      128(R8)(DX*1), Z24
+	VPADDQ       Z7, Z24, Z28
+	VPMINUQ      Z16, Z18, Z16
+	VPSUBQ       Z7, Z9, Z18
+	VMOVUPD      Z0, (DI)(BX*2)
+	VMOVUPD      Z1, (DI)(CX*1)
+	VMOVUPD      192(R8)(DX*2), Z0
+	VPSRLQ       $0x20, Z0, Z1
+	VPADDQ       Z6, Z22, Z6
+	VPSRLQ       $0x20, Z20, Z20
+	VPMULUDQ     Z3, Z0, Z22
+	VPADDQ       Z7, Z16, Z29
+	VPMINUQ      Z9, Z18, Z9
+	VPMULLQ      Z31, Z0, Z0
+	VPADDQ       Z2, Z25, Z2
+	VPADDQ       Z21, Z6, Z6
+	VPADDQ       Z20, Z10, Z10
+	VPMULUDQ     Z13, Z1, Z18
+	VPMULUDQ     Z3, Z1, Z1
+	VPADDQ       Z7, Z9, Z20
+	VMOVUPD      192(R8), Z21
+	VPADDQ       Z7, Z21, Z25
+	VPADDQ       Z2, Z23, Z23
+	VPSUBQ       Z2, Z8, Z2
+	VPMULLQ      Z30, Z6, Z6
+	VPADDQ       Z26, Z10, Z8
+	VPSRLQ       $0x20, Z22, Z10
+	VMOVUPD      192(R8)(SI*1), Z22
+	VPSRLQ       $0x20, Z22, Z26
+	VMOVUPD      Z23, 64(DI)
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPMULUDQ     Z3, Z22, Z2
+	VPMULLQ      Z30, Z8, Z8
+	VPSRLQ       $0x20, Z18, Z18
+	VPMULUDQ     Z13, Z26, Z13
+	VPMULUDQ     Z3, Z26, Z3
+	VPMULLQ      Z31, Z22, Z22
+	VPADDQ       Z6, Z11, Z6
+	VMOVUPD      192(R8)(DX*1), Z11
+	VPADDQ       Z7, Z11, Z23
+	VPADDQ       Z18, Z10, Z10
+	VPADDQ       Z6, Z5, Z5
+	VPSUBQ       Z6, Z12, Z6
+	VPADDQ       Z8, Z17, Z8
+	VPADDQ       Z1, Z10, Z1
+	VPSRLQ       $0x20, Z2, Z2
+	VPSRLQ       $0x20, Z13, Z10
+	VMOVUPD      Z5, 64(DI)(BX*2)
+	VMOVUPD      Z6, 64(DI)(CX*1)
+	VPADDQ       Z8, Z24, Z5
+	VPSUBQ       Z8, Z28, Z6
+	VPMULLQ      Z30, Z1, Z1
+	VPADDQ       Z10, Z2, Z2
+	VPSRLQ       $0x20, Z5, Z8
+	VPMULUDQ     Z15, Z5, Z10
+	VPMULLQ      Z4, Z5, Z5
+	VPSRLQ       $0x20, Z6, Z12
+	VPMULUDQ     Z19, Z6, Z13
+	VPMULLQ      Z27, Z6, Z6
+	VPADDQ       Z3, Z2, Z2
+	VPMULUDQ     Z14, Z8, Z3
+	VPMULUDQ     Z15, Z8, Z8
+	VPADDQ       Z1, Z0, Z0
+	VBROADCASTSD 8(R11)(R12*2), Z1
+	VPMULUDQ     Z1, Z12, Z17
+	VPMULUDQ     Z19, Z12, Z12
+	VPMULLQ      Z30, Z2, Z2
+	VPSRLQ       $0x20, Z10, Z10
+	VPADDQ       Z0, Z21, Z18
+	VPSUBQ       Z0, Z25, Z0
+	VPSRLQ       $0x20, Z13, Z13
+	VPSRLQ       $0x20, Z3, Z3
+	VPSUBQ       Z7, Z18, Z21
+	VPSRLQ       $0x20, Z17, Z17
+	VPSUBQ       Z7, Z0, Z24
+	VPADDQ       Z2, Z22, Z2
+	VPADDQ       Z3, Z10, Z3
+	VPMINUQ      Z18, Z21, Z10
+	VPADDQ       Z17, Z13, Z13
+	VPMINUQ      Z0, Z24, Z0
+	VPADDQ       Z2, Z11, Z11
+	VPSUBQ       Z2, Z23, Z2
+	VPADDQ       Z8, Z3, Z3
+	VPADDQ       Z7, Z10, Z8
+	VPADDQ       Z12, Z13, Z12
+	VPADDQ       Z7, Z0, Z7
+	VPSRLQ       $0x20, Z11, Z13
+	VPMULUDQ     Z15, Z11, Z17
+	VPMULLQ      Z30, Z3, Z3
+	VPMULLQ      Z4, Z11, Z4
+	VPSRLQ       $0x20, Z2, Z11
+	VPMULLQ      Z30, Z12, Z12
+	VPMULUDQ     Z19, Z2, Z18
+	VPMULLQ      Z27, Z2, Z2
+	VPMULUDQ     Z14, Z13, Z14
+	VPMULUDQ     Z15, Z13, Z13
+	VPMULUDQ     Z1, Z11, Z1
+	VPMULUDQ     Z19, Z11, Z11
+	VPSRLQ       $0x20, Z17, Z15
+	VPADDQ       Z3, Z5, Z3
+	VPADDQ       Z12, Z6, Z5
+	VPSRLQ       $0x20, Z18, Z6
+	VPSRLQ       $0x20, Z14, Z12
+	VPADDQ       Z3, Z16, Z14
+	VPSUBQ       Z3, Z29, Z3
+	VPSRLQ       $0x20, Z1, Z1
+	VPADDQ       Z5, Z9, Z9
+	VPSUBQ       Z5, Z20, Z5
+	VPADDQ       Z12, Z15, Z12
+	VMOVUPD      Z14, 128(DI)
+	VMOVUPD      Z3, 128(DI)(BX*1)
+	VPADDQ       Z1, Z6, Z1
+	VMOVUPD      Z9, 128(DI)(BX*2)
+	VMOVUPD      Z5, 128(DI)(CX*1)
+	VPADDQ       Z13, Z12, Z3
+	VPADDQ       Z11, Z1, Z1
+	VPMULLQ      Z30, Z3, Z3
+	VPMULLQ      Z30, Z1, Z1
+	VPADDQ       Z3, Z4, Z3
+	VPADDQ       Z1, Z2, Z1
+	VPADDQ       Z3, Z10, Z2
+	VPSUBQ       Z3, Z8, Z3
+	VPADDQ       Z1, Z0, Z0
+	VPSUBQ       Z1, Z7, Z1
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z3, 192(DI)(BX*1)
+	VMOVUPD      Z0, 192(DI)(BX*2)
+	VMOVUPD      Z1, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61InverseLastAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 16(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VBROADCASTSD (R11)(R12*2), Z4
+	VPSRLQ       $0x20, Z4, Z5
+	VMOVUPD      (R8)(DX*2), Z6
+	VMOVUPD      (R8)(SI*1), Z7
+	VPADDQ       Z7, Z6, Z8
+	VPADDQ       Z3, Z6, Z6
+	VBROADCASTSD 8(R11)(R12*2), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VBROADCASTSD (R11)(R12*1), Z11
+	VPSRLQ       $0x20, Z11, Z12
+	VBROADCASTSD -8(R11)(R12*1), Z13
+	VPSRLQ       $0x20, Z13, Z14
+	VPSUBQ       Z3, Z2, Z15
+	VPSUBQ       Z1, Z0, Z0
+	VMOVUPD      64(R8), Z1
+	VMOVUPD      64(R8)(DX*1), Z16
+	VPADDQ       Z16, Z1, Z17
+	VPSUBQ       Z3, Z8, Z18
+	VPSUBQ       Z7, Z6, Z6
+	VPADDQ       Z3, Z1, Z1
+	VMOVUPD      64(R8)(DX*2), Z7
+	VMOVUPD      64(R8)(SI*1), Z19
+	VPADDQ       Z19, Z7, Z20
+	VPADDQ       Z3, Z7, Z7
+	VPMINUQ      Z2, Z15, Z2
+	VPSRLQ       $0x20, Z0, Z15
+	VPMULUDQ     Z5, Z0, Z21
+	VBROADCASTSD (R10)(R12*2), Z22
+	VPMULLQ      Z22, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z23
+	VPMULUDQ     Z10, Z6, Z24
+	VBROADCASTSD 8(R10)(R12*2), Z25
+	VPMULLQ      Z25, Z6, Z6
+	VPMINUQ      Z8, Z18, Z8
+	VPADDQ       Z3, Z2, Z18
+	VPMULUDQ     Z4, Z15, Z26
+	VPMULUDQ     Z5, Z15, Z15
+	VPSUBQ       Z16, Z1, Z1
+	VPMULUDQ     Z9, Z23, Z16
+	VPMULUDQ     Z10, Z23, Z23
+	VPSUBQ       Z19, Z7, Z7
+	VPADDQ       Z8, Z2, Z2
+	VPSUBQ       Z8, Z18, Z8
+	VPSUBQ       Z3, Z20, Z18
+	VPSRLQ       $0x20, Z21, Z19
+	VPSRLQ       $0x20, Z1, Z21
+	VPMULUDQ     Z5, Z1, Z27
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULLQ      Z22, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z28
+	VPSRLQ       $0x20, Z8, Z29
+	VPSRLQ       $0x20, Z26, Z26
+	VPMULUDQ     Z12, Z8, Z30
+	VBROADCASTSD (R10)(R12*1), Z31
+	VPMULLQ      Z31, Z8, Z8
+	VPSRLQ       $0x20, Z16, Z16
+	VPMULUDQ     Z14, Z2, Z22
+	VBROADCASTSD -8(R10)(R12*1), Z31
+	VPMULLQ      Z31, Z2, Z2
+	VPMINUQ      Z20, Z18, Z18
+	VPMULUDQ     Z11, Z29, Z20
+	VPADDQ       Z26, Z19, Z19
+	VPMULUDQ     Z12, Z29, Z26
+	VPMULUDQ     Z13, Z28, Z29
+	VPADDQ       Z16, Z24, Z16
+	VPMULUDQ     Z14, Z28, Z24
+	VPSRLQ       $0x20, Z27, Z27
+	VPMULUDQ     Z4, Z21, Z28
+	VPMULUDQ     Z5, Z21, Z21
+	VPADDQ       Z15, Z19, Z15
+	VPSRLQ       $0x20, Z30, Z19
+	VPSRLQ       $0x20, Z7, Z30
+	VPADDQ       Z23, Z16, Z16
+	VPSRLQ       $0x20, Z22, Z22
+	VPMULUDQ     Z10, Z7, Z23
+	VPMULLQ      Z25, Z7, Z7
+	VPSRLQ       $0x20, Z20, Z20
+	VBROADCASTSD 24(AX), Z25
+	VPMULLQ      Z25, Z15, Z15
+	VPSRLQ       $0x20, Z29, Z29
+	VPMULLQ      Z25, Z16, Z16
+	VPSRLQ       $0x20, Z28, Z28
+	VPADDQ       Z20, Z19, Z19
+	VPMULUDQ     Z9, Z30, Z20
+	VPMULUDQ     Z10, Z30, Z30
+	VPADDQ       Z29, Z22, Z22
+	VPSUBQ       Z3, Z17, Z29
+	VPSRLQ       $0x20, Z23, Z23
+	VPADDQ       Z28, Z27, Z27
+	VPADDQ       Z26, Z19, Z19
+	VPADDQ       Z15, Z0, Z0
+	VMOVUPD      128(R8), Z15
+	VMOVUPD      128(R8)(DX*1), Z26
+	VPADDQ       Z26, Z15, Z28
+	VPADDQ       Z24, Z22, Z22
+	VPADDQ       Z16, Z6, Z6
+	VPMINUQ      Z17, Z29, Z16
+	VPADDQ       Z3, Z15, Z15
+	VPADDQ       Z21, Z27, Z17
+	VPMULLQ      Z25, Z19, Z19
+	VPADDQ       Z3, Z0, Z21
+	VPSRLQ       $0x20, Z20, Z20
+	VPMULLQ      Z25, Z22, Z22
+	VPADDQ       Z6, Z0, Z0
+	VPADDQ       Z18, Z16, Z24
+	VPADDQ       Z3, Z16, Z16
+	VPMULLQ      Z25, Z17, Z17
+	VPSUBQ       Z26, Z15, Z15
+	VPSUBQ       Z6, Z21, Z6
+	VPADDQ       Z20, Z23, Z20
+	VMOVUPD      128(R8)(DX*2), Z21
+	VMOVUPD      128(R8)(SI*1), Z23
+	VPADDQ       Z23, Z21, Z26
+	VPSRLQ       $0x20, Z0, Z27
+	VPMULUDQ     Z14, Z0, Z29
+	VPMULLQ      Z31, Z0, Z0
+	VPSUBQ       Z18, Z16, Z16
+	VPADDQ       Z19, Z8, Z8
+	VPSRLQ       $0x20, Z6, Z18
+	VPMULUDQ     Z12, Z6, Z19
+	VBROADCASTSD (R10)(R12*1), Z9
+	VPMULLQ      Z9, Z6, Z6
+	VPADDQ       Z22, Z2, Z2
+	VPMULUDQ     Z13, Z27, Z22
+	VPMULUDQ     Z14, Z27, Z27
+	VPADDQ       Z17, Z1, Z1
+	VBROADCASTSD 8(AX), Z17
+	VPSUBQ       Z17, Z8, Z4
+	VPADDQ       Z30, Z20, Z20
+	VPMULUDQ     Z11, Z18, Z30
+	VPMULUDQ     Z12, Z18, Z18
+	VPADDQ       Z3, Z21, Z21
+	VPSRLQ       $0x20, Z29, Z29
+	VPMINUQ      Z8, Z4, Z4
+	VPSUBQ       Z17, Z2, Z8
+	VPSRLQ       $0x20, Z19, Z19
+	VPMULLQ      Z25, Z20, Z20
+	VPSUBQ       Z23, Z21, Z21
+	VPSRLQ       $0x20, Z22, Z22
+	VPSRLQ       $0x20, Z16, Z23
+	VPMINUQ      Z2, Z8, Z2
+	VPSRLQ       $0x20, Z30, Z8
+	VBROADCASTSD (AX), Z30
+	VPSUBQ       Z30, Z4, Z17
+	VPADDQ       Z22, Z29, Z22
+	VPMULUDQ     Z12, Z16, Z29
+	VPMULLQ      Z9, Z16, Z16
+	VPADDQ       Z8, Z19, Z8
+	VPSUBQ       Z30, Z2, Z19
+	VPMINUQ      Z4, Z17, Z4
+	VPADDQ       Z27, Z22, Z17
+	VPADDQ       Z20, Z7, Z7
+	VPMULUDQ     Z11, Z23, Z20
+	VPMULUDQ     Z12, Z23, Z22
+	VPADDQ       Z3, Z1, Z23
+	VPADDQ       Z18, Z8, Z8
+	VPMINUQ      Z2, Z19, Z2
+	VMOVUPD      Z4, (DI)(BX*2)
+	VPMULLQ      Z25, Z17, Z4
+	VPSRLQ       $0x20, Z29, Z17
+	VPADDQ       Z7, Z1, Z1
+	VPSRLQ       $0x20, Z24, Z18
+	VPSUBQ       Z7, Z23, Z7
+	VPMULLQ      Z25, Z8, Z8
+	VMOVUPD      Z2, (DI)
+	VPMULUDQ     Z14, Z24, Z2
+	VPMULLQ      Z31, Z24, Z19
+	VPSRLQ       $0x20, Z15, Z23
+	VPSRLQ       $0x20, Z20, Z20
+	VPMULUDQ     Z13, Z18, Z24
+	VPSRLQ       $0x20, Z7, Z27
+	VPMULUDQ     Z12, Z7, Z29
+	VPMULLQ      Z9, Z7, Z7
+	VPMULUDQ     Z14, Z18, Z18
+	VPADDQ       Z4, Z0, Z0
+	VPSRLQ       $0x20, Z1, Z4
+	VPADDQ       Z20, Z17, Z17
+	VPMULUDQ     Z14, Z1, Z20
+	VPMULLQ      Z31, Z1, Z1
+	VPADDQ       Z8, Z6, Z6
+	VPMULUDQ     Z11, Z27, Z8
+	VPMULUDQ     Z12, Z27, Z27
+	VBROADCASTSD 8(AX), Z11
+	VPSUBQ       Z11, Z0, Z31
+	VPSRLQ       $0x20, Z2, Z2
+	VPADDQ       Z22, Z17, Z17
+	VPSRLQ       $0x20, Z24, Z22
+	VPSRLQ       $0x20, Z29, Z24
+	VPMINUQ      Z0, Z31, Z0
+	VPSUBQ       Z11, Z6, Z29
+	VPMULLQ      Z25, Z17, Z17
+	VPADDQ       Z22, Z2, Z2
+	VPSRLQ       $0x20, Z20, Z20
+	VPMULUDQ     Z13, Z4, Z22
+	VPSRLQ       $0x20, Z8, Z8
+	VPMULUDQ     Z14, Z4, Z4
+	VPSUBQ       Z30, Z0, Z31
+	VPMINUQ      Z6, Z29, Z6
+	VPADDQ       Z18, Z2, Z2
+	VPMULUDQ     Z5, Z15, Z18
+	VBROADCASTSD (R10)(R12*2), Z29
+	VPMULLQ      Z29, Z15, Z15
+	VPADDQ       Z8, Z24, Z8
+	VBROADCASTSD (R11)(R12*2), Z24
+	VPMULUDQ     Z24, Z23, Z29
+	VPMINUQ      Z0, Z31, Z0
+	VPSUBQ       Z30, Z6, Z31
+	VPADDQ       Z17, Z16, Z16
+	VPMULLQ      Z25, Z2, Z2
+	VPMULUDQ     Z5, Z23, Z17
+	VPSRLQ       $0x20, Z22, Z22
+	VPADDQ       Z27, Z8, Z8
+	VPSRLQ       $0x20, Z21, Z23
+	VMOVUPD      Z0, (DI)(BX*1)
+	VPMINUQ      Z6, Z31, Z0
+	VPSUBQ       Z11, Z16, Z6
+	VPMULUDQ     Z10, Z21, Z27
+	VPSRLQ       $0x20, Z18, Z18
+	VPADDQ       Z22, Z20, Z20
+	VPMULLQ      Z25, Z8, Z8
+	VPSRLQ       $0x20, Z29, Z22
+	VBROADCASTSD 8(R11)(R12*2), Z29
+	VPMULUDQ     Z29, Z23, Z31
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPMINUQ      Z16, Z6, Z0
+	VPADDQ       Z2, Z19, Z2
+	VPMULUDQ     Z10, Z23, Z6
+	VPADDQ       Z4, Z20, Z4
+	VBROADCASTSD 8(R10)(R12*2), Z16
+	VPMULLQ      Z16, Z21, Z19
+	VPADDQ       Z22, Z18, Z18
+	VPSUBQ       Z3, Z26, Z20
+	VPSUBQ       Z3, Z28, Z21
+	VPSUBQ       Z30, Z0, Z22
+	VPSUBQ       Z11, Z2, Z23
+	VPSRLQ       $0x20, Z27, Z27
+	VPMULLQ      Z25, Z4, Z4
+	VPADDQ       Z8, Z7, Z7
+	VPADDQ       Z17, Z18, Z8
+	VPSRLQ       $0x20, Z31, Z17
+	VPMINUQ      Z26, Z20, Z18
+	VPMINUQ      Z0, Z22, Z0
+	VPMINUQ      Z2, Z23, Z2
+	VPMINUQ      Z28, Z21, Z20
+	VMOVUPD      192(R8), Z21
+	VMOVUPD      192(R8)(DX*1), Z22
+	VPADDQ       Z22, Z21, Z23
+	VPSUBQ       Z11, Z7, Z26
+	VPMULLQ      Z25, Z8, Z8
+	VPADDQ       Z17, Z27, Z17
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      Z0, 64(DI)(BX*2)
+	VPSUBQ       Z30, Z2, Z0
+	VPADDQ       Z18, Z20, Z27
+	VPADDQ       Z4, Z1, Z1
+	VPMINUQ      Z7, Z26, Z4
+	VPADDQ       Z3, Z20, Z7
+	VPADDQ       Z6, Z17, Z6
+	VPSUBQ       Z22, Z21, Z17
+	VMOVUPD      192(R8)(DX*2), Z20
+	VMOVUPD      192(R8)(SI*1), Z21
+	VPADDQ       Z21, Z20, Z22
+	VPMINUQ      Z2, Z0, Z0
+	VPSRLQ       $0x20, Z27, Z2
+	VPSUBQ       Z11, Z1, Z26
+	VPSUBQ       Z30, Z4, Z28
+	VPADDQ       Z8, Z15, Z8
+	VPMULLQ      Z25, Z6, Z6
+	VPSUBQ       Z18, Z7, Z7
+	VPMULUDQ     Z14, Z27, Z15
+	VMOVUPD      Z0, 64(DI)
+	VPMULUDQ     Z13, Z2, Z0
+	VPMINUQ      Z1, Z26, Z1
+	VPMINUQ      Z4, Z28, Z4
+	VPADDQ       Z3, Z8, Z18
+	VPMULUDQ     Z14, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z26
+	VPMULUDQ     Z12, Z7, Z28
+	VPMULLQ      Z9, Z7, Z7
+	VBROADCASTSD -8(R10)(R12*1), Z31
+	VPMULLQ      Z31, Z27, Z27
+	VPSUBQ       Z30, Z1, Z30
+	VMOVUPD      Z4, 64(DI)(CX*1)
+	VPSRLQ       $0x20, Z17, Z4
+	VPADDQ       Z6, Z19, Z6
+	VBROADCASTSD (R11)(R12*1), Z19
+	VPMULUDQ     Z19, Z26, Z11
+	VPMULUDQ     Z12, Z26, Z26
+	VPSRLQ       $0x20, Z15, Z15
+	VPSRLQ       $0x20, Z0, Z0
+	VPMINUQ      Z1, Z30, Z1
+	VPMULUDQ     Z5, Z17, Z30
+	VPMULUDQ     Z24, Z4, Z24
+	VPADDQ       Z6, Z8, Z8
+	VPSUBQ       Z6, Z18, Z6
+	VPSRLQ       $0x20, Z28, Z18
+	VPMULUDQ     Z5, Z4, Z4
+	VPADDQ       Z0, Z15, Z0
+	VMOVUPD      Z1, 64(DI)(BX*1)
+	VBROADCASTSD (R10)(R12*2), Z1
+	VPMULLQ      Z1, Z17, Z1
+	VPADDQ       Z3, Z20, Z5
+	VPSRLQ       $0x20, Z8, Z15
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z6, Z17
+	VPMULUDQ     Z12, Z6, Z20
+	VPMULLQ      Z9, Z6, Z6
+	VPADDQ       Z2, Z0, Z0
+	VPMULUDQ     Z14, Z8, Z2
+	VPMULLQ      Z31, Z8, Z8
+	VPMULUDQ     Z13, Z15, Z28
+	VPADDQ       Z11, Z18, Z11
+	VPMULUDQ     Z19, Z17, Z18
+	VPMULUDQ     Z12, Z17, Z17
+	VPMULUDQ     Z14, Z15, Z15
+	VPMULLQ      Z25, Z0, Z0
+	VPSRLQ       $0x20, Z30, Z30
+	VPSRLQ       $0x20, Z24, Z24
+	VPSUBQ       Z21, Z5, Z5
+	VPADDQ       Z26, Z11, Z11
+	VPSUBQ       Z3, Z22, Z21
+	VPSRLQ       $0x20, Z20, Z20
+	VPSUBQ       Z3, Z23, Z26
+	VPSRLQ       $0x20, Z2, Z2
+	VPADDQ       Z24, Z30, Z24
+	VPSRLQ       $0x20, Z28, Z28
+	VPMULLQ      Z25, Z11, Z11
+	VPSRLQ       $0x20, Z18, Z18
+	VPSRLQ       $0x20, Z5, Z30
+	VPMULUDQ     Z10, Z5, Z19
+	VPADDQ       Z0, Z27, Z0
+	VPMULLQ      Z16, Z5, Z5
+	VPADDQ       Z4, Z24, Z4
+	VPADDQ       Z28, Z2, Z2
+	VPMINUQ      Z22, Z21, Z16
+	VPADDQ       Z18, Z20, Z18
+	VPMULUDQ     Z29, Z30, Z20
+	VPMULUDQ     Z10, Z30, Z10
+	VBROADCASTSD 8(AX), Z21
+	VPSUBQ       Z21, Z0, Z22
+	VPMINUQ      Z23, Z26, Z23
+	VPMULLQ      Z25, Z4, Z4
+	VPADDQ       Z15, Z2, Z2
+	VPADDQ       Z11, Z7, Z7
+	VPADDQ       Z17, Z18, Z11
+	VPSRLQ       $0x20, Z19, Z15
+	VPMINUQ      Z0, Z22, Z0
+	VPADDQ       Z16, Z23, Z17
+	VPADDQ       Z3, Z23, Z18
+	VPMULLQ      Z25, Z2, Z2
+	VPSUBQ       Z21, Z7, Z19
+	VPMULLQ      Z25, Z11, Z11
+	VPSRLQ       $0x20, Z20, Z20
+	VBROADCASTSD (AX), Z22
+	VPSUBQ       Z22, Z0, Z23
+	VPSRLQ       $0x20, Z17, Z24
+	VPADDQ       Z4, Z1, Z1
+	VPSUBQ       Z16, Z18, Z4
+	VPMINUQ      Z7, Z19, Z7
+	VPMULUDQ     Z14, Z17, Z16
+	VPADDQ       Z20, Z15, Z15
+	VPMULLQ      Z31, Z17, Z17
+	VPMINUQ      Z0, Z23, Z0
+	VPMULUDQ     Z13, Z24, Z18
+	VPADDQ       Z3, Z1, Z3
+	VPADDQ       Z2, Z8, Z2
+	VPSUBQ       Z22, Z7, Z8
+	VPADDQ       Z11, Z6, Z6
+	VPADDQ       Z10, Z15, Z10
+	VPSRLQ       $0x20, Z4, Z11
+	VMOVUPD      Z0, 128(DI)
+	VPMULUDQ     Z12, Z4, Z0
+	VPMULLQ      Z9, Z4, Z4
+	VPSUBQ       Z21, Z2, Z15
+	VPMINUQ      Z7, Z8, Z7
+	VPSUBQ       Z21, Z6, Z8
+	VPMULLQ      Z25, Z10, Z10
+	VBROADCASTSD (R11)(R12*1), Z19
+	VPMULUDQ     Z19, Z11, Z20
+	VPMULUDQ     Z12, Z11, Z11
+	VPSRLQ       $0x20, Z16, Z16
+	VPSRLQ       $0x20, Z18, Z18
+	VPMINUQ      Z2, Z15, Z2
+	VMOVUPD      Z7, 128(DI)(BX*2)
+	VPMINUQ      Z6, Z8, Z6
+	VPMULUDQ     Z14, Z24, Z7
+	VPSRLQ       $0x20, Z0, Z0
+	VPADDQ       Z18, Z16, Z8
+	VPSUBQ       Z22, Z2, Z15
+	VPSUBQ       Z22, Z6, Z16
+	VPADDQ       Z10, Z5, Z5
+	VPSRLQ       $0x20, Z20, Z10
+	VPMINUQ      Z2, Z15, Z2
+	VPMINUQ      Z6, Z16, Z6
+	VPADDQ       Z5, Z1, Z1
+	VPADDQ       Z10, Z0, Z0
+	VPSUBQ       Z5, Z3, Z3
+	VPADDQ       Z7, Z8, Z5
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VMOVUPD      Z6, 128(DI)(CX*1)
+	VPSRLQ       $0x20, Z1, Z2
+	VPADDQ       Z11, Z0, Z0
+	VPSRLQ       $0x20, Z3, Z6
+	VPMULUDQ     Z12, Z3, Z7
+	VPMULLQ      Z9, Z3, Z3
+	VPMULLQ      Z25, Z5, Z5
+	VPMULUDQ     Z14, Z1, Z8
+	VPMULLQ      Z31, Z1, Z1
+	VPMULUDQ     Z13, Z2, Z9
+	VPMULLQ      Z25, Z0, Z0
+	VPMULUDQ     Z19, Z6, Z10
+	VPMULUDQ     Z12, Z6, Z6
+	VPMULUDQ     Z14, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z7
+	VPADDQ       Z5, Z17, Z5
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z9, Z9
+	VPADDQ       Z0, Z4, Z0
+	VPSRLQ       $0x20, Z10, Z4
+	VPSUBQ       Z21, Z5, Z10
+	VPADDQ       Z9, Z8, Z8
+	VPSUBQ       Z21, Z0, Z9
+	VPADDQ       Z4, Z7, Z4
+	VPMINUQ      Z5, Z10, Z5
+	VPADDQ       Z2, Z8, Z2
+	VPMINUQ      Z0, Z9, Z0
+	VPADDQ       Z6, Z4, Z4
+	VPSUBQ       Z22, Z5, Z6
+	VPMULLQ      Z25, Z2, Z2
+	VPSUBQ       Z22, Z0, Z7
+	VPMULLQ      Z25, Z4, Z4
+	VPMINUQ      Z5, Z6, Z5
+	VPMINUQ      Z0, Z7, Z0
+	VMOVUPD      Z5, 192(DI)
+	VPADDQ       Z2, Z1, Z1
+	VMOVUPD      Z0, 192(DI)(BX*2)
+	VPADDQ       Z4, Z3, Z0
+	VPSUBQ       Z21, Z1, Z2
+	VPSUBQ       Z21, Z0, Z3
+	VPMINUQ      Z1, Z2, Z1
+	VPMINUQ      Z0, Z3, Z0
+	VPSUBQ       Z22, Z1, Z2
+	VPSUBQ       Z22, Z0, Z3
+	VPMINUQ      Z1, Z2, Z1
+	VPMINUQ      Z0, Z3, Z0
+	VMOVUPD      Z1, 192(DI)(BX*1)
+	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ForwardLastAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61ForwardLastAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ DI, R8
+	SHLQ $0x04, R8
+	MOVQ a_len+8(FP), R9
+
+loop0:
+	VMOVUPD         128(CX), Z0
+	VPSRLQ          $0x20, Z0, Z1
+	VBROADCASTSD    (SI)(DI*1), Z2
+	VPSRLQ          $0x20, Z2, Z3
+	VBROADCASTSD    (DX)(DI*1), Z4
+	VPMULLQ         Z4, Z0, Z5
+	VMOVUPD         (CX), Z6
+	VBROADCASTSD    16(AX), Z7
+	VPSUBQ          Z7, Z6, Z8
+	VMOVUPD         192(CX), Z9
+	VPSRLQ          $0x20, Z9, Z10
+	VPMULLQ         Z4, Z9, Z4
+	VMOVUPD         64(CX), Z11
+	VPSUBQ          Z7, Z11, Z12
+	VMOVUPD         384(CX), Z13
+	VPSRLQ          $0x20, Z13, Z14
+	VPMULUDQ        Z2, Z1, Z15
+	VPMULUDQ        Z3, Z0, Z0
+	VPMULUDQ        Z3, Z1, Z1
+	VPMINUQ         Z6, Z8, Z6
+	VPMULUDQ        Z3, Z9, Z8
+	VPMULUDQ        Z2, Z10, Z2
+	VPMULUDQ        Z3, Z10, Z3
+	VPMINUQ         Z11, Z12, Z9
+	VBROADCASTSD    8(SI)(DI*1), Z10
+	VPSRLQ          $0x20, Z10, Z11
+	VPMULUDQ        Z10, Z14, Z12
+	VBROADCASTSD    8(DX)(DI*1), Z16
+	VPMULLQ         Z16, Z13, Z17
+	VPADDQ          Z7, Z6, Z18
+	VMOVUPD         256(CX), Z19
+	VPSUBQ          Z7, Z19, Z20
+	VMOVUPD         448(CX), Z21
+	VPSRLQ          $0x20, Z21, Z22
+	VPMULLQ         Z16, Z21, Z16
+	VPADDQ          Z7, Z9, Z23
+	VPSRLQ          $0x20, Z15, Z15
+	VPSRLQ          $0x20, Z0, Z0
+	VPMULUDQ        Z11, Z13, Z13
+	VPMULUDQ        Z11, Z14, Z14
+	VPSRLQ          $0x20, Z8, Z8
+	VPSRLQ          $0x20, Z2, Z2
+	VPMINUQ         Z19, Z20, Z19
+	VPMULUDQ        Z11, Z21, Z20
+	VPMULUDQ        Z10, Z22, Z10
+	VPADDQ          Z15, Z0, Z0
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z11, Z22, Z11
+	VMOVUPD         320(CX), Z15
+	VPSUBQ          Z7, Z15, Z21
+	VPADDQ          Z2, Z8, Z2
+	VPADDQ          Z7, Z19, Z8
+	VMOVUPD         640(CX), Z22
+	VPSRLQ          $0x20, Z22, Z24
+	VBROADCASTSD    16(SI)(DI*1), Z25
+	VPSRLQ          $0x20, Z25, Z26
+	VPADDQ          Z1, Z0, Z0
+	VPSRLQ          $0x20, Z13, Z1
+	VBROADCASTSD    16(DX)(DI*1), Z13
+	VPMULLQ         Z13, Z22, Z27
+	VPMINUQ         Z15, Z21, Z15
+	VPADDQ          Z3, Z2, Z2
+	VMOVUPD         512(CX), Z3
+	VPSUBQ          Z7, Z3, Z21
+	VPSRLQ          $0x20, Z20, Z20
+	VPSRLQ          $0x20, Z10, Z10
+	VBROADCASTSD    24(AX), Z28
+	VPMULLQ         Z28, Z0, Z0
+	VPADDQ          Z12, Z1, Z1
+	VPMULUDQ        Z26, Z22, Z12
+	VPADDQ          Z7, Z15, Z22
+	VPMULLQ         Z28, Z2, Z2
+	VPMINUQ         Z3, Z21, Z3
+	VPMULUDQ        Z25, Z24, Z21
+	VPADDQ          Z10, Z20, Z10
+	VPMULUDQ        Z26, Z24, Z20
+	VPADDQ          Z14, Z1, Z1
+	VMOVUPD         704(CX), Z14
+	VPSRLQ          $0x20, Z14, Z24
+	VPADDQ          Z11, Z10, Z10
+	VPADDQ          Z0, Z5, Z0
+	VPMULLQ         Z28, Z1, Z1
+	VPSRLQ          $0x20, Z12, Z5
+	VPADDQ          Z7, Z3, Z11
+	VPADDQ          Z2, Z4, Z2
+	VPMULUDQ        Z26, Z14, Z4
+	VPSRLQ          $0x20, Z21, Z12
+	VPMULLQ         Z28, Z10, Z10
+	VPADDQ          Z0, Z6, Z6
+	VPSUBQ          Z0, Z18, Z0
+	VPMULUDQ        Z25, Z24, Z18
+	VPMULUDQ        Z26, Z24, Z21
+	VPADDQ          Z2, Z9, Z9
+	VPSUBQ          Z2, Z23, Z2
+	VPADDQ          Z12, Z5, Z5
+	VPMULLQ         Z13, Z14, Z12
+	VMOVUPD         576(CX), Z13
+	VPSUBQ          Z7, Z13, Z14
+	VPADDQ          Z1, Z17, Z1
+	VMOVUPD         896(CX), Z17
+	VPSRLQ          $0x20, Z17, Z23
+	VBROADCASTSD    24(SI)(DI*1), Z24
+	VPSRLQ          $0x20, Z24, Z25
+	VPSRLQ          $0x20, Z4, Z4
+	VPADDQ          Z20, Z5, Z5
+	VPADDQ          Z10, Z16, Z10
+	VPMINUQ         Z13, Z14, Z13
+	VPADDQ          Z1, Z19, Z14
+	VPSUBQ          Z1, Z8, Z1
+	VPSRLQ          $0x20, Z18, Z8
+	VPMULUDQ        Z25, Z17, Z16
+	VPMULUDQ        Z24, Z23, Z18
+	VPMULLQ         Z28, Z5, Z5
+	VPADDQ          Z10, Z15, Z15
+	VPSUBQ          Z10, Z22, Z10
+	VPADDQ          Z7, Z13, Z19
+	VPMULUDQ        Z25, Z23, Z20
+	VPADDQ          Z8, Z4, Z4
+	VBROADCASTSD    24(DX)(DI*1), Z8
+	VPMULLQ         Z8, Z17, Z17
+	VMOVUPD         768(CX), Z22
+	VPSUBQ          Z7, Z22, Z23
+	VPSRLQ          $0x20, Z9, Z26
+	VPADDQ          Z21, Z4, Z4
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z5, Z27, Z5
+	VPMINUQ         Z22, Z23, Z21
+	VMOVUPD         960(CX), Z22
+	VPSRLQ          $0x20, Z22, Z23
+	VPMULUDQ        Z25, Z22, Z27
+	VPMULLQ         Z8, Z22, Z8
+	VPMULLQ         Z28, Z4, Z4
+	VPADDQ          Z18, Z16, Z16
+	VPADDQ          Z5, Z3, Z3
+	VPSUBQ          Z5, Z11, Z5
+	VPADDQ          Z7, Z21, Z11
+	VPMULUDQ        Z24, Z23, Z18
+	VPMULUDQ        Z25, Z23, Z22
+	VBROADCASTSD    (SI)(DI*2), Z23
+	VPSRLQ          $0x20, Z23, Z24
+	VPADDQ          Z20, Z16, Z16
+	VPMULUDQ        Z23, Z26, Z20
+	VPSRLQ          $0x20, Z27, Z23
+	VPADDQ          Z4, Z12, Z4
+	VPMULUDQ        Z24, Z9, Z12
+	VPMULLQ         Z28, Z16, Z16
+	VPMULUDQ        Z24, Z26, Z24
+	VBROADCASTSD    (DX)(DI*2), Z25
+	VPMULLQ         Z25, Z9, Z9
+	VPSUBQ          Z7, Z6, Z25
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z4, Z13, Z13
+	VPSUBQ          Z4, Z19, Z4
+	VPSRLQ          $0x20, Z2, Z19
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z6, Z25, Z6
+	VPADDQ          Z18, Z23, Z18
+	VMOVUPD         832(CX), Z23
+	VPSUBQ          Z7, Z23, Z25
+	VPSRLQ          $0x20, Z12, Z12
+	VPADDQ          Z16, Z17, Z16
+	VBROADCASTSD    8(SI)(DI*2), Z17
+	VPSRLQ          $0x20, Z17, Z26
+	VPADDQ          Z22, Z18, Z18
+	VPMINUQ         Z23, Z25, Z22
+	VPADDQ          Z7, Z6, Z23
+	VPADDQ          Z20, Z12, Z12
+	VPADDQ          Z16, Z21, Z20
+	VPSUBQ          Z16, Z11, Z11
+	VPMULUDQ        Z26, Z2, Z16
+	VPMULUDQ        Z17, Z19, Z17
+	VPMULLQ         Z28, Z18, Z18
+	VPADDQ          Z7, Z22, Z21
+	VPMULUDQ        Z26, Z19, Z19
+	VPADDQ          Z24, Z12, Z12
+	VBROADCASTSD    8(DX)(DI*2), Z24
+	VPMULLQ         Z24, Z2, Z2
+	VPSUBQ          Z7, Z0, Z24
+	VPSRLQ          $0x20, Z15, Z25
+	VPMULLQ         Z28, Z12, Z12
+	VPMINUQ         Z0, Z24, Z0
+	VPSRLQ          $0x20, Z16, Z16
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z18, Z8, Z8
+	VBROADCASTSD    16(SI)(DI*2), Z18
+	VPSRLQ          $0x20, Z18, Z24
+	VPMULUDQ        Z18, Z25, Z18
+	VPADDQ          Z17, Z16, Z16
+	VPADDQ          Z8, Z22, Z17
+	VPSUBQ          Z8, Z21, Z8
+	VPADDQ          Z7, Z0, Z21
+	VPADDQ          Z12, Z9, Z9
+	VPMULUDQ        Z24, Z15, Z12
+	VPMULUDQ        Z24, Z25, Z22
+	VBROADCASTSD    16(DX)(DI*2), Z24
+	VPMULLQ         Z24, Z15, Z15
+	VPADDQ          Z19, Z16, Z16
+	VPSUBQ          Z7, Z14, Z19
+	VPSRLQ          $0x20, Z10, Z24
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z9, Z6, Z6
+	VPSUBQ          Z9, Z23, Z9
+	VBROADCASTSD    24(SI)(DI*2), Z23
+	VPSRLQ          $0x20, Z23, Z25
+	VBROADCASTSD    24(DX)(DI*2), Z26
+	VPMULLQ         Z26, Z10, Z26
+	VPMULLQ         Z28, Z16, Z16
+	VPMINUQ         Z14, Z19, Z14
+	VPMULUDQ        Z23, Z24, Z19
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z25, Z10, Z10
+	VPMULUDQ        Z25, Z24, Z23
+	VPSUBQ          Z7, Z1, Z24
+	VPADDQ          Z18, Z12, Z12
+	VPADDQ          Z7, Z14, Z18
+	VPADDQ          Z16, Z2, Z2
+	VPMINUQ         Z1, Z24, Z1
+	VPSRLQ          $0x20, Z19, Z16
+	VPSRLQ          $0x20, Z13, Z19
+	VBROADCASTSD    32(SI)(DI*2), Z24
+	VPSRLQ          $0x20, Z24, Z25
+	VPADDQ          Z22, Z12, Z12
+	VPSRLQ          $0x20, Z10, Z10
+	VBROADCASTSD    32(DX)(DI*2), Z22
+	VPMULLQ         Z22, Z13, Z22
+	VPADDQ          Z2, Z0, Z0
+	VPSUBQ          Z2, Z21, Z2
+	VPADDQ          Z7, Z1, Z21
+	VPMULUDQ        Z25, Z13, Z13
+	VPMULLQ         Z28, Z12, Z12
+	VPADDQ          Z16, Z10, Z10
+	VPMULUDQ        Z24, Z19, Z16
+	VPMULUDQ        Z25, Z19, Z19
+	VPSUBQ          Z7, Z3, Z24
+	VPADDQ          Z23, Z10, Z10
+	VPSRLQ          $0x20, Z4, Z23
+	VPMINUQ         Z3, Z24, Z3
+	VBROADCASTSD    40(SI)(DI*2), Z24
+	VPSRLQ          $0x20, Z24, Z25
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z12, Z15, Z12
+	VPMULLQ         Z28, Z10, Z10
+	VPSRLQ          $0x20, Z16, Z15
+	VPMULUDQ        Z24, Z23, Z16
+	VPMULUDQ        Z25, Z23, Z23
+	VPMULUDQ        Z25, Z4, Z24
+	VBROADCASTSD    40(DX)(DI*2), Z25
+	VPMULLQ         Z25, Z4, Z4
+	VPADDQ          Z12, Z14, Z14
+	VPSUBQ          Z12, Z18, Z12
+	VPADDQ          Z15, Z13, Z13
+	VPADDQ          Z7, Z3, Z15
+	VPSUBQ          Z7, Z5, Z18
+	VPADDQ          Z10, Z26, Z10
+	VPADDQ          Z19, Z13, Z13
+	VPSRLQ          $0x20, Z16, Z16
+	VPMINUQ         Z5, Z18, Z5
+	VPSRLQ          $0x20, Z17, Z18
+	VPSRLQ          $0x20, Z24, Z19
+	VBROADCASTSD    48(SI)(DI*2), Z24
+	VPSRLQ          $0x20, Z24, Z25
+	VBROADCASTSD    48(DX)(DI*2), Z26
+	VPMULLQ         Z26, Z17, Z26
+	VPADDQ          Z10, Z1, Z1
+	VPSUBQ          Z10, Z21, Z10
+	VPMULLQ         Z28, Z13, Z13
+	VPADDQ          Z7, Z5, Z21
+	VPADDQ          Z16, Z19, Z16
+	VPMULUDQ        Z25, Z17, Z17
+	VPMULUDQ        Z24, Z18, Z19
+	VPMULUDQ        Z25, Z18, Z18
+	VPSUBQ          Z7, Z20, Z24
+	VPADDQ          Z23, Z16, Z16
+	VPSRLQ          $0x20, Z8, Z23
+	VPMINUQ         Z20, Z24, Z20
+	VPADDQ          Z13, Z22, Z13
+	VBROADCASTSD    56(SI)(DI*2), Z22
+	VPSRLQ          $0x20, Z22, Z24
+	VBROADCASTSD    56(DX)(DI*2), Z25
+	VPMULLQ         Z25, Z8, Z25
+	VPMULLQ         Z28, Z16, Z16
+	VPSRLQ          $0x20, Z17, Z17
+	VPSRLQ          $0x20, Z19, Z19
+	VPADDQ          Z13, Z3, Z3
+	VPSUBQ          Z13, Z15, Z13
+	VPADDQ          Z7, Z20, Z15
+	VPMULUDQ        Z24, Z8, Z8
+	VPMULUDQ        Z24, Z23, Z24
+	VPADDQ          Z19, Z17, Z17
+	VPMULUDQ        Z22, Z23, Z19
+	VPSUBQ          Z7, Z11, Z22
+	VPADDQ          Z16, Z4, Z4
+	VMOVUPD         literals<>+40(SB), Z16
+	VMOVAPD         Z6, Z23
+	VPERMT2PD       Z9, Z16, Z23
+	VPADDQ          Z18, Z17, Z17
+	VMOVUPD         literals<>+104(SB), Z18
+	VPERMT2PD       Z9, Z18, Z6
+	VPMINUQ         Z11, Z22, Z9
+	VBROADCASTF64X2 (SI)(DI*4), Z11
+	VPSRLQ          $0x20, Z11, Z22
+	VMOVAPD         Z0, Z27
+	VPERMT2PD       Z2, Z16, Z27
+	VPERMT2PD       Z2, Z18, Z0
+	VPADDQ          Z4, Z5, Z2
+	VPSUBQ          Z4, Z21, Z4
+	VPMULLQ         Z28, Z17, Z5
+	VPSRLQ          $0x20, Z8, Z8
+	VPSRLQ          $0x20, Z19, Z17
+	VPADDQ          Z7, Z9, Z19
+	VBROADCASTF64X2 16(SI)(DI*4), Z21
+	VPSRLQ          $0x20, Z21, Z29
+	VMOVAPD         Z14, Z30
+	VPERMT2PD       Z12, Z16, Z30
+	VPERMT2PD       Z12, Z18, Z14
+	VBROADCASTF64X2 32(SI)(DI*4), Z12
+	VPSRLQ          $0x20, Z12, Z31
+	VPADDQ          Z17, Z8, Z8
+	VPSUBQ          Z7, Z23, Z17
+	VPADDQ          Z5, Z26, Z5
+	VPSRLQ          $0x20, Z6, Z26
+	VPADDQ          Z24, Z8, Z8
+	VPMULUDQ        Z22, Z6, Z24
+	VBROADCASTF64X2 (DX)(DI*4), Z18
+	VPMULLQ         Z18, Z6, Z6
+	VPMINUQ         Z23, Z17, Z17
+	VPSRLQ          $0x20, Z0, Z18
+	VPADDQ          Z5, Z20, Z20
+	VPSUBQ          Z5, Z15, Z5
+	VPMULLQ         Z28, Z8, Z8
+	VPMULUDQ        Z11, Z26, Z11
+	VPMULUDQ        Z22, Z26, Z15
+	VPADDQ          Z7, Z17, Z22
+	VPSRLQ          $0x20, Z24, Z23
+	VPADDQ          Z8, Z25, Z8
+	VPSRLQ          $0x20, Z11, Z11
+	VPMULUDQ        Z29, Z0, Z24
+	VPMULUDQ        Z29, Z18, Z25
+	VPMULUDQ        Z21, Z18, Z18
+	VBROADCASTF64X2 16(DX)(DI*4), Z21
+	VPMULLQ         Z21, Z0, Z0
+	VPADDQ          Z8, Z9, Z9
+	VPSUBQ          Z8, Z19, Z8
+	VPADDQ          Z11, Z23, Z11
+	VPSUBQ          Z7, Z27, Z19
+	VPSRLQ          $0x20, Z14, Z21
+	VPADDQ          Z15, Z11, Z11
+	VPSRLQ          $0x20, Z24, Z15
+	VPSRLQ          $0x20, Z18, Z18
+	VPMINUQ         Z27, Z19, Z19
+	VPMULUDQ        Z31, Z14, Z23
+	VPMULUDQ        Z12, Z21, Z12
+	VPMULUDQ        Z31, Z21, Z21
+	VBROADCASTF64X2 32(DX)(DI*4), Z24
+	VPMULLQ         Z24, Z14, Z14
+	VPMULLQ         Z28, Z11, Z11
+	VPSUBQ          Z7, Z30, Z24
+	VPADDQ          Z18, Z15, Z15
+	VPADDQ          Z7, Z19, Z18
+	VPMINUQ         Z30, Z24, Z24
+	VPADDQ          Z25, Z15, Z15
+	VMOVAPD         Z1, Z25
+	VPERMT2PD       Z10, Z16, Z25
+	VPSRLQ          $0x20, Z23, Z23
+	VPSRLQ          $0x20, Z12, Z12
+	VMOVUPD         literals<>+104(SB), Z26
+	VPERMT2PD       Z10, Z26, Z1
+	VBROADCASTF64X2 48(SI)(DI*4), Z10
+	VPSRLQ          $0x20, Z10, Z27
+	VPADDQ          Z11, Z6, Z6
+	VPADDQ          Z7, Z24, Z11
+	VPMULLQ         Z28, Z15, Z15
+	VMOVAPD         Z3, Z29
+	VPERMT2PD       Z13, Z16, Z29
+	VPERMT2PD       Z13, Z26, Z3
+	VPADDQ          Z12, Z23, Z12
+	VBROADCASTF64X2 64(SI)(DI*4), Z13
+	VPSRLQ          $0x20, Z13, Z23
+	VMOVAPD         Z2, Z30
+	VPERMT2PD       Z4, Z16, Z30
+	VPADDQ          Z6, Z17, Z17
+	VPSUBQ          Z6, Z22, Z6
+	VPERMT2PD       Z4, Z26, Z2
+	VBROADCASTF64X2 80(SI)(DI*4), Z4
+	VPSRLQ          $0x20, Z4, Z22
+	VMOVAPD         Z20, Z31
+	VPERMT2PD       Z5, Z16, Z31
+	VPADDQ          Z21, Z12, Z12
+	VPERMT2PD       Z5, Z26, Z20
+	VPSUBQ          Z7, Z25, Z5
+	VBROADCASTF64X2 96(SI)(DI*4), Z21
+	VPSRLQ          $0x20, Z21, Z26
+	VPADDQ          Z15, Z0, Z0
+	VPSRLQ          $0x20, Z1, Z15
+	VPMULLQ         Z28, Z12, Z12
+	VPMINUQ         Z25, Z5, Z5
+	VPMULUDQ        Z27, Z1, Z25
+	VBROADCASTF64X2 48(DX)(DI*4), Z16
+	VPMULLQ         Z16, Z1, Z1
+	VPADDQ          Z0, Z19, Z16
+	VPSUBQ          Z0, Z18, Z0
+	VPMULUDQ        Z10, Z15, Z10
+	VPMULUDQ        Z27, Z15, Z15
+	VPSRLQ          $0x20, Z3, Z18
+	VPADDQ          Z12, Z14, Z12
+	VPADDQ          Z7, Z5, Z14
+	VPSRLQ          $0x20, Z25, Z19
+	VPSRLQ          $0x20, Z10, Z10
+	VPADDQ          Z12, Z24, Z24
+	VPSUBQ          Z12, Z11, Z11
+	VPMULUDQ        Z23, Z3, Z12
+	VPMULUDQ        Z23, Z18, Z23
+	VPMULUDQ        Z13, Z18, Z13
+	VBROADCASTF64X2 64(DX)(DI*4), Z18
+	VPMULLQ         Z18, Z3, Z3
+	VPADDQ          Z10, Z19, Z10
+	VPSUBQ          Z7, Z29, Z18
+	VPADDQ          Z15, Z10, Z10
+	VPMINUQ         Z29, Z18, Z15
+	VPSRLQ          $0x20, Z2, Z18
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z22, Z2, Z19
+	VPSRLQ          $0x20, Z13, Z13
+	VBROADCASTF64X2 80(DX)(DI*4), Z25
+	VPMULLQ         Z25, Z2, Z2
+	VPMULLQ         Z28, Z10, Z10
+	VPMULUDQ        Z22, Z18, Z22
+	VPMULUDQ        Z4, Z18, Z4
+	VPADDQ          Z13, Z12, Z12
+	VPADDQ          Z7, Z15, Z13
+	VPSRLQ          $0x20, Z19, Z18
+	VPADDQ          Z23, Z12, Z12
+	VPSUBQ          Z7, Z30, Z19
+	VPADDQ          Z10, Z1, Z1
+	VPSRLQ          $0x20, Z20, Z10
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULLQ         Z28, Z12, Z12
+	VPMINUQ         Z30, Z19, Z19
+	VPMULUDQ        Z26, Z20, Z23
+	VPADDQ          Z1, Z5, Z5
+	VPSUBQ          Z1, Z14, Z1
+	VPMULUDQ        Z21, Z10, Z14
+	VPADDQ          Z4, Z18, Z4
+	VPMULUDQ        Z26, Z10, Z10
+	VBROADCASTF64X2 96(DX)(DI*4), Z18
+	VPMULLQ         Z18, Z20, Z18
+	VPADDQ          Z7, Z19, Z20
+	VPSUBQ          Z7, Z31, Z21
+	VPADDQ          Z22, Z4, Z4
+	VMOVUPD         literals<>+40(SB), Z22
+	VMOVAPD         Z9, Z25
+	VPERMT2PD       Z8, Z22, Z25
+	VPADDQ          Z12, Z3, Z3
+	VMOVUPD         literals<>+104(SB), Z12
+	VPERMT2PD       Z8, Z12, Z9
+	VPSRLQ          $0x20, Z23, Z8
+	VPMINUQ         Z31, Z21, Z21
+	VBROADCASTF64X2 112(SI)(DI*4), Z23
+	VPSRLQ          $0x20, Z23, Z26
+	VPSRLQ          $0x20, Z14, Z14
+	VPMULLQ         Z28, Z4, Z4
+	VMOVAPD         Z17, Z27
+	VPERMT2PD       Z6, Z22, Z27
+	VPADDQ          Z3, Z15, Z15
+	VPSUBQ          Z3, Z13, Z3
+	VPERMT2PD       Z6, Z12, Z17
+	VPADDQ          Z7, Z21, Z6
+	VBROADCASTF64X4 (SI)(DI*8), Z13
+	VPSRLQ          $0x20, Z13, Z29
+	VPADDQ          Z14, Z8, Z8
+	VMOVAPD         Z16, Z14
+	VPERMT2PD       Z0, Z22, Z14
+	VPERMT2PD       Z0, Z12, Z16
+	VBROADCASTF64X4 32(SI)(DI*8), Z0
+	VPSRLQ          $0x20, Z0, Z30
+	VMOVAPD         Z24, Z31
+	VPERMT2PD       Z11, Z22, Z31
+	VPERMT2PD       Z11, Z12, Z24
+	VPSUBQ          Z7, Z25, Z11
+	VPADDQ          Z10, Z8, Z8
+	VPADDQ          Z4, Z2, Z2
+	VPSRLQ          $0x20, Z9, Z4
+	VPMULUDQ        Z26, Z9, Z10
+	VBROADCASTF64X2 112(DX)(DI*4), Z12
+	VPMULLQ         Z12, Z9, Z9
+	VPMINUQ         Z25, Z11, Z11
+	VPSUBQ          Z7, Z27, Z12
+	VPMULLQ         Z28, Z8, Z8
+	VPADDQ          Z2, Z19, Z19
+	VPSUBQ          Z2, Z20, Z2
+	VPMULUDQ        Z23, Z4, Z20
+	VPMULUDQ        Z26, Z4, Z4
+	VPSRLQ          $0x20, Z17, Z23
+	VPMINUQ         Z27, Z12, Z12
+	VPADDQ          Z7, Z11, Z25
+	VPSRLQ          $0x20, Z10, Z10
+	VPADDQ          Z8, Z18, Z8
+	VPMULUDQ        Z29, Z17, Z18
+	VPMULUDQ        Z29, Z23, Z26
+	VPSRLQ          $0x20, Z20, Z20
+	VPMULUDQ        Z13, Z23, Z13
+	VBROADCASTF64X4 (DX)(DI*8), Z23
+	VPMULLQ         Z23, Z17, Z17
+	VPADDQ          Z8, Z21, Z21
+	VPSUBQ          Z8, Z6, Z6
+	VPADDQ          Z7, Z12, Z8
+	VPADDQ          Z20, Z10, Z10
+	VPSRLQ          $0x20, Z16, Z20
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z4, Z10, Z4
+	VPSRLQ          $0x20, Z13, Z10
+	VPMULUDQ        Z30, Z16, Z13
+	VPMULUDQ        Z30, Z20, Z23
+	VPMULUDQ        Z0, Z20, Z0
+	VBROADCASTF64X4 32(DX)(DI*8), Z20
+	VPMULLQ         Z20, Z16, Z16
+	VPMULLQ         Z28, Z4, Z4
+	VPADDQ          Z10, Z18, Z10
+	VPSUBQ          Z7, Z14, Z18
+	VPADDQ          Z26, Z10, Z10
+	VPSRLQ          $0x20, Z13, Z13
+	VPMINUQ         Z14, Z18, Z14
+	VPSRLQ          $0x20, Z0, Z0
+	VPSRLQ          $0x20, Z24, Z18
+	VBROADCASTF64X4 64(SI)(DI*8), Z20
+	VPSRLQ          $0x20, Z20, Z26
+	VPADDQ          Z4, Z9, Z4
+	VPMULLQ         Z28, Z10, Z9
+	VBROADCASTF64X4 64(DX)(DI*8), Z10
+	VPMULLQ         Z10, Z24, Z10
+	VPADDQ          Z0, Z13, Z0
+	VPADDQ          Z7, Z14, Z13
+	VPMULUDQ        Z26, Z24, Z24
+	VPMULUDQ        Z26, Z18, Z26
+	VPADDQ          Z4, Z11, Z11
+	VPSUBQ          Z4, Z25, Z4
+	VPMULUDQ        Z20, Z18, Z18
+	VPSUBQ          Z7, Z31, Z20
+	VPADDQ          Z23, Z0, Z0
+	VMOVAPD         Z5, Z23
+	VPERMT2PD       Z1, Z22, Z23
+	VMOVUPD         literals<>+104(SB), Z25
+	VPERMT2PD       Z1, Z25, Z5
+	VBROADCASTF64X4 96(SI)(DI*8), Z1
+	VPSRLQ          $0x20, Z1, Z27
+	VPADDQ          Z9, Z17, Z9
+	VMOVAPD         Z15, Z17
+	VPERMT2PD       Z3, Z22, Z17
+	VPMINUQ         Z31, Z20, Z20
+	VPMULLQ         Z28, Z0, Z0
+	VPERMT2PD       Z3, Z25, Z15
+	VPSRLQ          $0x20, Z24, Z3
+	VBROADCASTF64X4 128(SI)(DI*8), Z24
+	VPSRLQ          $0x20, Z24, Z29
+	VMOVAPD         Z19, Z30
+	VPERMT2PD       Z2, Z22, Z30
+	VPADDQ          Z9, Z12, Z12
+	VPSUBQ          Z9, Z8, Z8
+	VPSRLQ          $0x20, Z18, Z9
+	VPADDQ          Z7, Z20, Z18
+	VPERMT2PD       Z2, Z25, Z19
+	VBROADCASTF64X4 160(SI)(DI*8), Z2
+	VPSRLQ          $0x20, Z2, Z31
+	VPADDQ          Z9, Z3, Z3
+	VPADDQ          Z0, Z16, Z0
+	VPSRLQ          $0x20, Z5, Z9
+	VPMULUDQ        Z27, Z5, Z16
+	VBROADCASTF64X4 96(DX)(DI*8), Z25
+	VPMULLQ         Z25, Z5, Z5
+	VPADDQ          Z26, Z3, Z3
+	VPADDQ          Z0, Z14, Z14
+	VPSUBQ          Z0, Z13, Z0
+	VPMULUDQ        Z1, Z9, Z1
+	VPMULUDQ        Z27, Z9, Z9
+	VPSUBQ          Z7, Z23, Z13
+	VPSRLQ          $0x20, Z15, Z25
+	VPMULLQ         Z28, Z3, Z3
+	VPSRLQ          $0x20, Z16, Z16
+	VPMINUQ         Z23, Z13, Z13
+	VPMULUDQ        Z29, Z15, Z23
+	VPMULUDQ        Z29, Z25, Z26
+	VPMULUDQ        Z24, Z25, Z24
+	VBROADCASTF64X4 128(DX)(DI*8), Z25
+	VPMULLQ         Z25, Z15, Z15
+	VPSRLQ          $0x20, Z1, Z1
+	VPADDQ          Z3, Z10, Z3
+	VPADDQ          Z7, Z13, Z10
+	VPADDQ          Z1, Z16, Z1
+	VPSUBQ          Z7, Z17, Z16
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z3, Z20, Z20
+	VPSUBQ          Z3, Z18, Z3
+	VPSRLQ          $0x20, Z24, Z18
+	VPADDQ          Z9, Z1, Z1
+	VPMINUQ         Z17, Z16, Z9
+	VPSRLQ          $0x20, Z19, Z16
+	VPMULUDQ        Z31, Z19, Z17
+	VBROADCASTF64X4 160(DX)(DI*8), Z24
+	VPMULLQ         Z24, Z19, Z19
+	VPSUBQ          Z7, Z30, Z24
+	VPADDQ          Z18, Z23, Z18
+	VPMULLQ         Z28, Z1, Z1
+	VPADDQ          Z7, Z9, Z23
+	VPMULUDQ        Z31, Z16, Z25
+	VPMULUDQ        Z2, Z16, Z2
+	VPMINUQ         Z30, Z24, Z16
+	VMOVAPD         Z21, Z24
+	VPERMT2PD       Z6, Z22, Z24
+	VPADDQ          Z26, Z18, Z18
+	VMOVUPD         literals<>+104(SB), Z26
+	VPERMT2PD       Z6, Z26, Z21
+	VBROADCASTF64X4 192(SI)(DI*8), Z6
+	VPSRLQ          $0x20, Z6, Z27
+	VMOVAPD         Z11, Z29
+	VPERMT2PD       Z4, Z22, Z29
+	VPSRLQ          $0x20, Z17, Z17
+	VPERMT2PD       Z4, Z26, Z11
+	VPADDQ          Z7, Z16, Z4
+	VPMULLQ         Z28, Z18, Z18
+	VPADDQ          Z1, Z5, Z1
+	VBROADCASTF64X4 224(SI)(DI*8), Z5
+	VPSRLQ          $0x20, Z5, Z30
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z1, Z13, Z13
+	VPSUBQ          Z1, Z10, Z1
+	VPSUBQ          Z7, Z24, Z10
+	VPADDQ          Z2, Z17, Z2
+	VPSRLQ          $0x20, Z21, Z17
+	VPADDQ          Z18, Z15, Z15
+	VPMULUDQ        Z27, Z21, Z18
+	VBROADCASTF64X4 192(DX)(DI*8), Z31
+	VPMULLQ         Z31, Z21, Z21
+	VPMINUQ         Z24, Z10, Z10
+	VPADDQ          Z25, Z2, Z2
+	VPMULUDQ        Z6, Z17, Z6
+	VPMULUDQ        Z27, Z17, Z17
+	VPSRLQ          $0x20, Z11, Z24
+	VPADDQ          Z15, Z9, Z9
+	VPSUBQ          Z15, Z23, Z15
+	VPMULUDQ        Z30, Z11, Z23
+	VPADDQ          Z7, Z10, Z25
+	VPMULLQ         Z28, Z2, Z2
+	VBROADCASTF64X4 224(DX)(DI*8), Z27
+	VPMULLQ         Z27, Z11, Z11
+	VPMULUDQ        Z30, Z24, Z27
+	VPMULUDQ        Z5, Z24, Z5
+	VPSRLQ          $0x20, Z18, Z18
+	VPSRLQ          $0x20, Z6, Z6
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z2, Z19, Z2
+	VPADDQ          Z6, Z18, Z6
+	VPSUBQ          Z7, Z29, Z18
+	VMOVAPD         Z12, Z19
+	VPERMT2PD       Z8, Z22, Z19
+	VPSRLQ          $0x20, Z5, Z5
+	VPERMT2PD       Z8, Z26, Z12
+	VMOVUPD         (SI)(R8*1), Z8
+	VPSRLQ          $0x20, Z8, Z24
+	VPADDQ          Z2, Z16, Z16
+	VPSUBQ          Z2, Z4, Z2
+	VPADDQ          Z17, Z6, Z4
+	VPMINUQ         Z29, Z18, Z6
+	VPADDQ          Z5, Z23, Z5
+	VMOVAPD         Z14, Z17
+	VPERMT2PD       Z0, Z22, Z17
+	VPERMT2PD       Z0, Z26, Z14
+	VMOVUPD         64(SI)(R8*1), Z0
+	VPSRLQ          $0x20, Z0, Z18
+	VMOVAPD         Z20, Z23
+	VPERMT2PD       Z3, Z22, Z23
+	VPERMT2PD       Z3, Z26, Z20
+	VPMULLQ         Z28, Z4, Z3
+	VPADDQ          Z7, Z6, Z4
+	VPADDQ          Z27, Z5, Z5
+	VMOVUPD         128(SI)(R8*1), Z27
+	VPSRLQ          $0x20, Z27, Z29
+	VMOVAPD         Z13, Z30
+	VPERMT2PD       Z1, Z22, Z30
+	VPSUBQ          Z7, Z19, Z31
+	VPERMT2PD       Z1, Z26, Z13
+	VPSRLQ          $0x20, Z12, Z1
+	VPMULLQ         Z28, Z5, Z5
+	VPMINUQ         Z19, Z31, Z19
+	VPMULUDQ        Z24, Z12, Z31
+	VPMULUDQ        Z24, Z1, Z24
+	VPADDQ          Z3, Z21, Z3
+	VPMULUDQ        Z8, Z1, Z1
+	VMOVUPD         (DX)(R8*1), Z8
+	VPMULLQ         Z8, Z12, Z8
+	VPSRLQ          $0x20, Z14, Z12
+	VPADDQ          Z3, Z10, Z10
+	VPSUBQ          Z3, Z25, Z3
+	VPADDQ          Z5, Z11, Z5
+	VPADDQ          Z7, Z19, Z11
+	VPMULUDQ        Z18, Z14, Z21
+	VPMULUDQ        Z18, Z12, Z18
+	VPSRLQ          $0x20, Z31, Z25
+	VPMULUDQ        Z0, Z12, Z0
+	VMOVUPD         64(DX)(R8*1), Z12
+	VPMULLQ         Z12, Z14, Z12
+	VPSRLQ          $0x20, Z1, Z1
+	VPADDQ          Z5, Z6, Z6
+	VPSUBQ          Z5, Z4, Z4
+	VPSUBQ          Z7, Z17, Z5
+	VPADDQ          Z1, Z25, Z1
+	VPSRLQ          $0x20, Z20, Z14
+	VPSRLQ          $0x20, Z21, Z21
+	VPMINUQ         Z17, Z5, Z5
+	VPMULUDQ        Z29, Z20, Z17
+	VPSRLQ          $0x20, Z0, Z0
+	VMOVUPD         128(DX)(R8*1), Z25
+	VPMULLQ         Z25, Z20, Z20
+	VPADDQ          Z24, Z1, Z1
+	VPMULUDQ        Z27, Z14, Z24
+	VPMULUDQ        Z29, Z14, Z14
+	VPSUBQ          Z7, Z23, Z25
+	VPADDQ          Z0, Z21, Z0
+	VPADDQ          Z7, Z5, Z21
+	VPMULLQ         Z28, Z1, Z1
+	VPMINUQ         Z23, Z25, Z23
+	VPSRLQ          $0x20, Z13, Z25
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z18, Z0, Z0
+	VMOVUPD         192(SI)(R8*1), Z18
+	VPSRLQ          $0x20, Z18, Z27
+	VPSRLQ          $0x20, Z24, Z24
+	VPMULLQ         Z28, Z0, Z0
+	VPADDQ          Z1, Z8, Z1
+	VPADDQ          Z24, Z17, Z8
+	VPADDQ          Z7, Z23, Z17
+	VPMULUDQ        Z27, Z13, Z24
+	VPMULUDQ        Z27, Z25, Z27
+	VPMULUDQ        Z18, Z25, Z18
+	VMOVUPD         192(DX)(R8*1), Z25
+	VPMULLQ         Z25, Z13, Z13
+	VPADDQ          Z1, Z19, Z19
+	VPSUBQ          Z1, Z11, Z1
+	VPADDQ          Z14, Z8, Z8
+	VPSUBQ          Z7, Z30, Z11
+	VMOVAPD         Z9, Z14
+	VPERMT2PD       Z15, Z22, Z14
+	VPERMT2PD       Z15, Z26, Z9
+	VPADDQ          Z0, Z12, Z0
+	VMOVUPD         256(SI)(R8*1), Z12
+	VPSRLQ          $0x20, Z12, Z15
+	VMOVAPD         Z16, Z25
+	VPERMT2PD       Z2, Z22, Z25
+	VPERMT2PD       Z2, Z26, Z16
+	VPMULLQ         Z28, Z8, Z2
+	VPSRLQ          $0x20, Z24, Z8
+	VPMINUQ         Z30, Z11, Z11
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z0, Z5, Z5
+	VPSUBQ          Z0, Z21, Z0
+	VMOVUPD         320(SI)(R8*1), Z21
+	VPSRLQ          $0x20, Z21, Z24
+	VMOVAPD         Z10, Z29
+	VPERMT2PD       Z3, Z22, Z29
+	VPERMT2PD       Z3, Z26, Z10
+	VMOVUPD         384(SI)(R8*1), Z3
+	VPSRLQ          $0x20, Z3, Z30
+	VPADDQ          Z7, Z11, Z31
+	VPADDQ          Z18, Z8, Z8
+	VMOVAPD         Z6, Z18
+	VPERMT2PD       Z4, Z22, Z18
+	VPERMT2PD       Z4, Z26, Z6
+	VPSUBQ          Z7, Z14, Z4
+	VPADDQ          Z2, Z20, Z2
+	VPSRLQ          $0x20, Z9, Z20
+	VPADDQ          Z27, Z8, Z8
+	VPMULUDQ        Z15, Z9, Z27
+	VMOVUPD         256(DX)(R8*1), Z26
+	VPMULLQ         Z26, Z9, Z9
+	VPMINUQ         Z14, Z4, Z4
+	VPSRLQ          $0x20, Z16, Z14
+	VPADDQ          Z2, Z23, Z23
+	VPSUBQ          Z2, Z17, Z2
+	VPMULUDQ        Z12, Z20, Z12
+	VPMULLQ         Z28, Z8, Z8
+	VPMULUDQ        Z15, Z20, Z15
+	VPMULUDQ        Z24, Z16, Z17
+	VMOVUPD         320(DX)(R8*1), Z20
+	VPMULLQ         Z20, Z16, Z16
+	VPMULUDQ        Z24, Z14, Z20
+	VPMULUDQ        Z21, Z14, Z14
+	VPSRLQ          $0x20, Z27, Z21
+	VPSRLQ          $0x20, Z12, Z12
+	VPADDQ          Z8, Z13, Z8
+	VPADDQ          Z7, Z4, Z13
+	VPSRLQ          $0x20, Z17, Z17
+	VPSRLQ          $0x20, Z14, Z14
+	VPADDQ          Z12, Z21, Z12
+	VPADDQ          Z8, Z11, Z11
+	VPSUBQ          Z8, Z31, Z8
+	VPSUBQ          Z7, Z25, Z21
+	VPSRLQ          $0x20, Z10, Z24
+	VPADDQ          Z14, Z17, Z14
+	VPMULUDQ        Z30, Z10, Z17
+	VPADDQ          Z15, Z12, Z12
+	VMOVUPD         384(DX)(R8*1), Z15
+	VPMULLQ         Z15, Z10, Z10
+	VPSUBQ          Z7, Z29, Z15
+	VPMINUQ         Z25, Z21, Z21
+	VPMULUDQ        Z3, Z24, Z3
+	VPMULUDQ        Z30, Z24, Z24
+	VPADDQ          Z20, Z14, Z14
+	VPSRLQ          $0x20, Z6, Z20
+	VPMULLQ         Z28, Z12, Z12
+	VMOVUPD         448(SI)(R8*1), Z25
+	VPSRLQ          $0x20, Z25, Z26
+	VPMINUQ         Z29, Z15, Z15
+	VPADDQ          Z7, Z21, Z27
+	VPMULLQ         Z28, Z14, Z14
+	VPSRLQ          $0x20, Z17, Z17
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z12, Z9, Z9
+	VPADDQ          Z7, Z15, Z12
+	VPADDQ          Z3, Z17, Z3
+	VPMULUDQ        Z26, Z6, Z17
+	VPADDQ          Z14, Z16, Z14
+	VPMULUDQ        Z25, Z20, Z16
+	VPADDQ          Z9, Z4, Z4
+	VPSUBQ          Z9, Z13, Z9
+	VPMULUDQ        Z26, Z20, Z13
+	VMOVUPD         448(DX)(R8*1), Z20
+	VPMULLQ         Z20, Z6, Z6
+	VPADDQ          Z24, Z3, Z3
+	VPSUBQ          Z7, Z18, Z20
+	VPADDQ          Z14, Z21, Z21
+	VPSUBQ          Z14, Z27, Z14
+	VPSUBQ          Z7, Z19, Z24
+	VPSUBQ          Z7, Z1, Z25
+	VPSUBQ          Z7, Z5, Z26
+	VPMULLQ         Z28, Z3, Z3
+	VPSRLQ          $0x20, Z17, Z17
+	VPMINUQ         Z18, Z20, Z18
+	VPSRLQ          $0x20, Z16, Z16
+	VPMINUQ         Z19, Z24, Z19
+	VPMINUQ         Z1, Z25, Z1
+	VPMINUQ         Z5, Z26, Z5
+	VPSUBQ          Z7, Z0, Z20
+	VPSUBQ          Z7, Z23, Z24
+	VPSUBQ          Z7, Z2, Z25
+	VPADDQ          Z7, Z18, Z26
+	VPADDQ          Z16, Z17, Z16
+	VBROADCASTSD    8(AX), Z17
+	VPSUBQ          Z17, Z19, Z27
+	VPMINUQ         Z0, Z20, Z0
+	VPADDQ          Z3, Z10, Z3
+	VPSUBQ          Z17, Z1, Z10
+	VPSUBQ          Z17, Z5, Z20
+	VPADDQ          Z13, Z16, Z13
+	VPMINUQ         Z19, Z27, Z16
+	VPMINUQ         Z23, Z24, Z19
+	VPMINUQ         Z2, Z25, Z2
+	VPSUBQ          Z17, Z0, Z23
+	VPADDQ          Z3, Z15, Z15
+	VPSUBQ          Z3, Z12, Z3
+	VPMINUQ         Z1, Z10, Z1
+	VPMULLQ         Z28, Z13, Z10
+	VBROADCASTSD    (AX), Z12
+	VPSUBQ          Z12, Z16, Z13
+	VPMINUQ         Z5, Z20, Z5
+	VPSUBQ          Z17, Z19, Z20
+	VPMINUQ         Z0, Z23, Z0
+	VPSUBQ          Z17, Z2, Z23
+	VPSUBQ          Z7, Z11, Z24
+	VPSUBQ          Z12, Z1, Z25
+	VPSUBQ          Z7, Z8, Z27
+	VPMINUQ         Z16, Z13, Z13
+	VPSUBQ          Z12, Z5, Z16
+	VPMINUQ         Z19, Z20, Z19
+	VPSUBQ          Z12, Z0, Z20
+	VPMINUQ         Z2, Z23, Z2
+	VPMINUQ         Z11, Z24, Z11
+	VPMINUQ         Z1, Z25, Z1
+	VPADDQ          Z10, Z6, Z6
+	VPMINUQ         Z8, Z27, Z8
+	VPMINUQ         Z5, Z16, Z5
+	VPSUBQ          Z12, Z19, Z10
+	VPMINUQ         Z0, Z20, Z0
+	VPSUBQ          Z12, Z2, Z16
+	VPSUBQ          Z17, Z11, Z20
+	VMOVAPD         Z13, Z23
+	VPERMT2PD       Z1, Z22, Z23
+	VPADDQ          Z6, Z18, Z18
+	VPSUBQ          Z6, Z26, Z6
+	VMOVUPD         literals<>+104(SB), Z24
+	VPERMT2PD       Z1, Z24, Z13
+	VPMINUQ         Z19, Z10, Z1
+	VMOVAPD         Z5, Z10
+	VPERMT2PD       Z0, Z22, Z10
+	VPERMT2PD       Z0, Z24, Z5
+	VPMINUQ         Z2, Z16, Z0
+	VPMINUQ         Z11, Z20, Z2
+	VPSUBQ          Z17, Z8, Z11
+	VPSUBQ          Z7, Z4, Z16
+	VPSUBQ          Z7, Z9, Z19
+	VPSUBQ          Z7, Z21, Z20
+	VPSUBQ          Z7, Z14, Z25
+	VPSUBQ          Z7, Z15, Z26
+	VMOVAPD         Z1, Z27
+	VPERMT2PD       Z0, Z22, Z27
+	VPERMT2PD       Z0, Z24, Z1
+	VPSUBQ          Z12, Z2, Z0
+	VPMINUQ         Z8, Z11, Z8
+	VPMINUQ         Z4, Z16, Z4
+	VMOVUPD         Z23, (BX)
+	VPMINUQ         Z9, Z19, Z9
+	VPMINUQ         Z21, Z20, Z11
+	VMOVUPD         Z13, 64(BX)
+	VPMINUQ         Z14, Z25, Z13
+	VMOVUPD         Z10, 128(BX)
+	VMOVUPD         Z5, 192(BX)
+	VPMINUQ         Z2, Z0, Z0
+	VPSUBQ          Z12, Z8, Z2
+	VPSUBQ          Z17, Z4, Z5
+	VPSUBQ          Z17, Z9, Z10
+	VPSUBQ          Z17, Z11, Z14
+	VPSUBQ          Z17, Z13, Z16
+	VPMINUQ         Z15, Z26, Z15
+	VPSUBQ          Z7, Z3, Z19
+	VMOVUPD         Z27, 256(BX)
+	VMOVUPD         Z1, 320(BX)
+	VPMINUQ         Z8, Z2, Z1
+	VPMINUQ         Z4, Z5, Z2
+	VPMINUQ         Z9, Z10, Z4
+	VPMINUQ         Z11, Z14, Z5
+	VPMINUQ         Z13, Z16, Z8
+	VPSUBQ          Z17, Z15, Z9
+	VPMINUQ         Z3, Z19, Z3
+	VPSUBQ          Z7, Z18, Z10
+	VMOVAPD         Z0, Z11
+	VPERMT2PD       Z1, Z22, Z11
+	VPERMT2PD       Z1, Z24, Z0
+	VPSUBQ          Z12, Z2, Z1
+	VPSUBQ          Z12, Z4, Z13
+	VPSUBQ          Z12, Z5, Z14
+	VPSUBQ          Z12, Z8, Z16
+	VPMINUQ         Z15, Z9, Z9
+	VPSUBQ          Z17, Z3, Z15
+	VPMINUQ         Z18, Z10, Z10
+	VPSUBQ          Z7, Z6, Z7
+	VPMINUQ         Z2, Z1, Z1
+	VPMINUQ         Z4, Z13, Z2
+	VPMINUQ         Z5, Z14, Z4
+	VPMINUQ         Z8, Z16, Z5
+	VPSUBQ          Z12, Z9, Z8
+	VPMINUQ         Z3, Z15, Z3
+	VPSUBQ          Z17, Z10, Z13
+	VPMINUQ         Z6, Z7, Z6
+	VMOVAPD         Z1, Z7
+	VPERMT2PD       Z2, Z22, Z7
+	VMOVUPD         Z11, 384(BX)
+	VMOVUPD         Z0, 448(BX)
+	VPERMT2PD       Z2, Z24, Z1
+	VMOVAPD         Z4, Z0
+	VPERMT2PD       Z5, Z22, Z0
+	VPERMT2PD       Z5, Z24, Z4
+	VPMINUQ         Z9, Z8, Z2
+	VPSUBQ          Z12, Z3, Z5
+	VPMINUQ         Z10, Z13, Z8
+	VPSUBQ          Z17, Z6, Z9
+	VPMINUQ         Z3, Z5, Z3
+	VPSUBQ          Z12, Z8, Z5
+	VPMINUQ         Z6, Z9, Z6
+	VMOVUPD         Z7, 512(BX)
+	VMOVUPD         Z1, 576(BX)
+	VMOVUPD         Z0, 640(BX)
+	VMOVUPD         Z4, 704(BX)
+	VMOVAPD         Z2, Z0
+	VPERMT2PD       Z3, Z22, Z0
+	VPERMT2PD       Z3, Z24, Z2
+	VPMINUQ         Z8, Z5, Z1
+	VPSUBQ          Z12, Z6, Z3
+	VPMINUQ         Z6, Z3, Z3
+	VPERMI2PD       Z3, Z1, Z22
+	VMOVUPD         Z0, 768(BX)
+	VMOVUPD         Z2, 832(BX)
+	VPERMT2PD       Z3, Z24, Z1
+	VMOVUPD         Z22, 896(BX)
+	VMOVUPD         Z1, 960(BX)
+	LEAQ            1024(BX), BX
+	LEAQ            1024(CX), CX
+	LEAQ            32(DI), DI
+	LEAQ            512(R8), R8
+	SUBQ            $0x00000080, R9
+	JG              loop0
+	VZEROUPPER
+	RET
+
+// func shoup61InverseFirstAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·shoup61InverseFirstAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ DI, R8
+	SHLQ $0x04, R8
+	MOVQ a_len+8(FP), R9
+
+loop0:
+	VMOVUPD         (CX), Z0
+	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         64(CX), Z2
+	VMOVAPD         Z0, Z3
+	VPERMT2PD       Z2, Z1, Z3
+	VMOVUPD         literals<>+232(SB), Z4
+	VPERMT2PD       Z2, Z4, Z0
+	VMOVUPD         128(CX), Z2
+	VMOVUPD         192(CX), Z5
+	VMOVAPD         Z2, Z6
+	VPERMT2PD       Z5, Z1, Z6
+	VPERMT2PD       Z5, Z4, Z2
+	VMOVUPD         256(CX), Z5
+	VMOVUPD         320(CX), Z7
+	VMOVAPD         Z5, Z8
+	VPERMT2PD       Z7, Z1, Z8
+	VPERMT2PD       Z7, Z4, Z5
+	VMOVUPD         384(CX), Z7
+	VMOVUPD         448(CX), Z9
+	VMOVAPD         Z7, Z10
+	VPERMT2PD       Z9, Z1, Z10
+	VPERMT2PD       Z9, Z4, Z7
+	VMOVUPD         512(CX), Z9
+	VMOVUPD         576(CX), Z11
+	VMOVAPD         Z9, Z12
+	VPERMT2PD       Z11, Z1, Z12
+	VPERMT2PD       Z11, Z4, Z9
+	VMOVUPD         640(CX), Z11
+	VMOVUPD         704(CX), Z13
+	VMOVAPD         Z11, Z14
+	VPERMT2PD       Z13, Z1, Z14
+	VPERMT2PD       Z13, Z4, Z11
+	VMOVUPD         768(CX), Z13
+	VMOVUPD         832(CX), Z15
+	VMOVAPD         Z13, Z16
+	VPERMT2PD       Z15, Z1, Z16
+	VPERMT2PD       Z15, Z4, Z13
+	VMOVUPD         896(CX), Z15
+	VMOVUPD         960(CX), Z17
+	VMOVAPD         Z15, Z18
+	VPERMT2PD       Z17, Z1, Z18
+	VPERMT2PD       Z17, Z4, Z15
+	VMOVUPD         (SI)(R8*1), Z17
+	VPSRLQ          $0x20, Z17, Z19
+	VMOVUPD         64(SI)(R8*1), Z20
+	VPSRLQ          $0x20, Z20, Z21
+	VMOVUPD         128(SI)(R8*1), Z22
+	VPSRLQ          $0x20, Z22, Z23
+	VMOVUPD         192(SI)(R8*1), Z24
+	VPSRLQ          $0x20, Z24, Z25
+	VBROADCASTSD    (AX), Z26
+	VPADDQ          Z26, Z3, Z27
+	VPADDQ          Z0, Z3, Z3
+	VPADDQ          Z26, Z6, Z28
+	VPADDQ          Z2, Z6, Z6
+	VPADDQ          Z26, Z8, Z29
+	VPADDQ          Z5, Z8, Z8
+	VPADDQ          Z26, Z10, Z30
+	VPADDQ          Z7, Z10, Z10
+	VPSUBQ          Z0, Z27, Z0
+	VPADDQ          Z9, Z12, Z27
+	VPSUBQ          Z2, Z28, Z2
+	VPADDQ          Z26, Z12, Z12
+	VPSUBQ          Z5, Z29, Z5
+	VMOVUPD         256(SI)(R8*1), Z28
+	VPSRLQ          $0x20, Z28, Z29
+	VPSUBQ          Z7, Z30, Z7
+	VPADDQ          Z11, Z14, Z30
+	VPSRLQ          $0x20, Z0, Z31
+	VPMULUDQ        Z19, Z0, Z28
+	VMOVUPD         (DX)(R8*1), Z4
+	VPMULLQ         Z4, Z0, Z0
+	VPSUBQ          Z9, Z12, Z4
+	VPSRLQ          $0x20, Z2, Z9
+	VPADDQ          Z26, Z14, Z12
+	VPMULUDQ        Z19, Z31, Z14
+	VPMULUDQ        Z17, Z31, Z17
+	VPSUBQ          Z11, Z12, Z11
+	VPMULUDQ        Z21, Z2, Z12
+	VPMULUDQ        Z21, Z9, Z19
+	VPMULUDQ        Z20, Z9, Z9
+	VPSRLQ          $0x20, Z28, Z20
+	VMOVUPD         64(DX)(R8*1), Z21
+	VPMULLQ         Z21, Z2, Z2
+	VPSRLQ          $0x20, Z17, Z17
+	VPSRLQ          $0x20, Z12, Z12
+	VPSRLQ          $0x20, Z9, Z9
+	VPADDQ          Z17, Z20, Z17
+	VPSRLQ          $0x20, Z5, Z20
+	VPADDQ          Z9, Z12, Z9
+	VPADDQ          Z14, Z17, Z12
+	VPMULUDQ        Z23, Z5, Z14
+	VPMULUDQ        Z22, Z20, Z17
+	VPMULUDQ        Z23, Z20, Z20
+	VMOVUPD         128(DX)(R8*1), Z21
+	VPMULLQ         Z21, Z5, Z5
+	VPSRLQ          $0x20, Z7, Z21
+	VPADDQ          Z19, Z9, Z9
+	VBROADCASTSD    24(AX), Z19
+	VPMULLQ         Z19, Z12, Z12
+	VPMULUDQ        Z25, Z7, Z22
+	VMOVUPD         192(DX)(R8*1), Z23
+	VPMULLQ         Z23, Z7, Z7
+	VPMULUDQ        Z25, Z21, Z23
+	VPMULUDQ        Z24, Z21, Z21
+	VPMULLQ         Z19, Z9, Z9
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z12, Z0, Z0
+	VPSRLQ          $0x20, Z22, Z12
+	VPADDQ          Z17, Z14, Z14
+	VPSRLQ          $0x20, Z4, Z17
+	VPMULUDQ        Z29, Z4, Z22
+	VMOVUPD         256(DX)(R8*1), Z24
+	VPMULLQ         Z24, Z4, Z4
+	VPSRLQ          $0x20, Z21, Z21
+	VPADDQ          Z9, Z2, Z2
+	VMOVAPD         Z3, Z9
+	VPERMT2PD       Z0, Z1, Z9
+	VMOVUPD         literals<>+232(SB), Z24
+	VPERMT2PD       Z0, Z24, Z3
+	VPADDQ          Z20, Z14, Z0
+	VMOVUPD         256(SI)(R8*1), Z14
+	VPMULUDQ        Z14, Z17, Z14
+	VPMULUDQ        Z29, Z17, Z17
+	VPSRLQ          $0x20, Z11, Z20
+	VPADDQ          Z21, Z12, Z12
+	VMOVAPD         Z6, Z21
+	VPERMT2PD       Z2, Z1, Z21
+	VPERMT2PD       Z2, Z24, Z6
+	VMOVUPD         320(SI)(R8*1), Z2
+	VPSRLQ          $0x20, Z2, Z25
+	VPMULLQ         Z19, Z0, Z0
+	VMOVUPD         320(DX)(R8*1), Z28
+	VPMULLQ         Z28, Z11, Z28
+	VPSRLQ          $0x20, Z22, Z22
+	VPADDQ          Z23, Z12, Z12
+	VPMULUDQ        Z2, Z20, Z2
+	VPMULUDQ        Z25, Z11, Z11
+	VPMULUDQ        Z25, Z20, Z20
+	VPSRLQ          $0x20, Z14, Z14
+	VPADDQ          Z13, Z16, Z23
+	VPADDQ          Z26, Z16, Z16
+	VPMULLQ         Z19, Z12, Z12
+	VPADDQ          Z0, Z5, Z0
+	VPADDQ          Z14, Z22, Z5
+	VMOVUPD         384(SI)(R8*1), Z14
+	VPSRLQ          $0x20, Z14, Z22
+	VPSUBQ          Z13, Z16, Z13
+	VPADDQ          Z15, Z18, Z16
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z26, Z18, Z18
+	VPSRLQ          $0x20, Z11, Z11
+	VMOVAPD         Z8, Z25
+	VPERMT2PD       Z0, Z1, Z25
+	VPERMT2PD       Z0, Z24, Z8
+	VPADDQ          Z17, Z5, Z0
+	VPSRLQ          $0x20, Z13, Z5
+	VPADDQ          Z12, Z7, Z7
+	VPMULUDQ        Z22, Z13, Z12
+	VMOVUPD         384(DX)(R8*1), Z17
+	VPMULLQ         Z17, Z13, Z13
+	VPADDQ          Z2, Z11, Z2
+	VPSUBQ          Z15, Z18, Z11
+	VMOVUPD         448(SI)(R8*1), Z15
+	VPSRLQ          $0x20, Z15, Z17
+	VPMULLQ         Z19, Z0, Z0
+	VPMULUDQ        Z14, Z5, Z14
+	VMOVAPD         Z10, Z18
+	VPERMT2PD       Z7, Z1, Z18
+	VPERMT2PD       Z7, Z24, Z10
+	VPMULUDQ        Z22, Z5, Z5
+	VPADDQ          Z20, Z2, Z2
+	VPSRLQ          $0x20, Z11, Z7
+	VPMULUDQ        Z17, Z11, Z20
+	VMOVUPD         448(DX)(R8*1), Z22
+	VPMULLQ         Z22, Z11, Z11
+	VPADDQ          Z3, Z9, Z22
+	VBROADCASTSD    16(AX), Z26
+	VPADDQ          Z26, Z9, Z9
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULLQ         Z19, Z2, Z2
+	VPMULUDQ        Z17, Z7, Z17
+	VPMULUDQ        Z15, Z7, Z7
+	VPADDQ          Z0, Z4, Z0
+	VPSRLQ          $0x20, Z14, Z4
+	VPSUBQ          Z3, Z9, Z3
+	VBROADCASTF64X4 (SI)(DI*8), Z9
+	VPSRLQ          $0x20, Z9, Z14
+	VPSUBQ          Z26, Z22, Z15
+	VPSRLQ          $0x20, Z20, Z20
+	VMOVAPD         Z27, Z29
+	VPERMT2PD       Z0, Z1, Z29
+	VPERMT2PD       Z0, Z24, Z27
+	VPADDQ          Z4, Z12, Z0
+	VPSRLQ          $0x20, Z3, Z4
+	VPMINUQ         Z22, Z15, Z12
+	VPADDQ          Z2, Z28, Z2
+	VPMULUDQ        Z14, Z3, Z15
+	VPSRLQ          $0x20, Z7, Z7
+	VBROADCASTF64X4 (DX)(DI*8), Z22
+	VPMULLQ         Z22, Z3, Z3
+	VPADDQ          Z6, Z21, Z22
+	VPADDQ          Z5, Z0, Z0
+	VPMULUDQ        Z9, Z4, Z5
+	VPMULUDQ        Z14, Z4, Z4
+	VMOVAPD         Z30, Z9
+	VPERMT2PD       Z2, Z1, Z9
+	VPERMT2PD       Z2, Z24, Z30
+	VPADDQ          Z7, Z20, Z2
+	VPADDQ          Z26, Z21, Z7
+	VBROADCASTF64X4 32(SI)(DI*8), Z14
+	VPSRLQ          $0x20, Z14, Z20
+	VPMULLQ         Z19, Z0, Z0
+	VPSUBQ          Z26, Z22, Z21
+	VPSRLQ          $0x20, Z15, Z15
+	VPADDQ          Z17, Z2, Z2
+	VPSUBQ          Z6, Z7, Z6
+	VPADDQ          Z8, Z25, Z7
+	VPADDQ          Z26, Z25, Z17
+	VPSRLQ          $0x20, Z5, Z5
+	VPMINUQ         Z22, Z21, Z21
+	VBROADCASTF64X4 64(SI)(DI*8), Z22
+	VPSRLQ          $0x20, Z22, Z25
+	VPADDQ          Z10, Z18, Z28
+	VPMULLQ         Z19, Z2, Z2
+	VPADDQ          Z26, Z18, Z18
+	VPADDQ          Z0, Z13, Z0
+	VPADDQ          Z5, Z15, Z5
+	VPSRLQ          $0x20, Z6, Z13
+	VPMULUDQ        Z20, Z6, Z15
+	VBROADCASTF64X4 32(DX)(DI*8), Z31
+	VPMULLQ         Z31, Z6, Z6
+	VPSUBQ          Z8, Z17, Z8
+	VPSUBQ          Z26, Z7, Z17
+	VPSUBQ          Z10, Z18, Z10
+	VMOVAPD         Z23, Z18
+	VPERMT2PD       Z0, Z1, Z18
+	VPERMT2PD       Z0, Z24, Z23
+	VPADDQ          Z4, Z5, Z0
+	VPMULUDQ        Z14, Z13, Z4
+	VPMULUDQ        Z20, Z13, Z5
+	VPADDQ          Z2, Z11, Z2
+	VPSRLQ          $0x20, Z8, Z11
+	VPMULUDQ        Z25, Z8, Z13
+	VBROADCASTF64X4 64(DX)(DI*8), Z14
+	VPMULLQ         Z14, Z8, Z8
+	VPMINUQ         Z7, Z17, Z7
+	VPMULLQ         Z19, Z0, Z0
+	VPSRLQ          $0x20, Z15, Z14
+	VPSRLQ          $0x20, Z10, Z15
+	VMOVAPD         Z16, Z17
+	VPERMT2PD       Z2, Z1, Z17
+	VPERMT2PD       Z2, Z24, Z16
+	VPMULUDQ        Z22, Z11, Z2
+	VPMULUDQ        Z25, Z11, Z11
+	VBROADCASTF64X4 96(SI)(DI*8), Z20
+	VPSRLQ          $0x20, Z20, Z22
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z0, Z3, Z0
+	VPADDQ          Z4, Z14, Z3
+	VPMULUDQ        Z22, Z10, Z4
+	VPMULUDQ        Z20, Z15, Z14
+	VPMULUDQ        Z22, Z15, Z15
+	VPSRLQ          $0x20, Z2, Z2
+	VBROADCASTF64X4 96(DX)(DI*8), Z20
+	VPMULLQ         Z20, Z10, Z10
+	VPSUBQ          Z26, Z28, Z20
+	VMOVAPD         Z12, Z22
+	VPERMT2PD       Z0, Z1, Z22
+	VPERMT2PD       Z0, Z24, Z12
+	VPADDQ          Z5, Z3, Z0
+	VPADDQ          Z27, Z29, Z3
+	VPADDQ          Z26, Z29, Z5
+	VPADDQ          Z2, Z13, Z2
+	VBROADCASTF64X4 128(SI)(DI*8), Z13
+	VPSRLQ          $0x20, Z13, Z25
+	VPMINUQ         Z28, Z20, Z20
+	VPADDQ          Z30, Z9, Z28
+	VPADDQ          Z26, Z9, Z9
+	VPMULLQ         Z19, Z0, Z0
+	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z14, Z14
+	VPADDQ          Z11, Z2, Z2
+	VPSUBQ          Z27, Z5, Z5
+	VPSUBQ          Z26, Z3, Z11
+	VBROADCASTF64X4 160(SI)(DI*8), Z27
+	VPSRLQ          $0x20, Z27, Z29
+	VPSUBQ          Z30, Z9, Z9
+	VPSUBQ          Z26, Z28, Z30
+	VPADDQ          Z14, Z4, Z4
+	VPMULLQ         Z19, Z2, Z2
+	VPSRLQ          $0x20, Z5, Z14
+	VPMINUQ         Z3, Z11, Z3
+	VPMULUDQ        Z25, Z5, Z11
+	VBROADCASTF64X4 128(DX)(DI*8), Z31
+	VPMULLQ         Z31, Z5, Z5
+	VPADDQ          Z0, Z6, Z0
+	VPSRLQ          $0x20, Z9, Z6
+	VPADDQ          Z15, Z4, Z4
+	VPMULUDQ        Z29, Z9, Z15
+	VPMULUDQ        Z25, Z14, Z25
+	VPMULUDQ        Z13, Z14, Z13
+	VBROADCASTF64X4 160(DX)(DI*8), Z14
+	VPMULLQ         Z14, Z9, Z9
+	VPMINUQ         Z28, Z30, Z14
+	VMOVAPD         Z21, Z28
+	VPERMT2PD       Z0, Z1, Z28
+	VPERMT2PD       Z0, Z24, Z21
+	VPMULLQ         Z19, Z4, Z0
+	VPADDQ          Z2, Z8, Z2
+	VPMULUDQ        Z27, Z6, Z4
+	VPMULUDQ        Z29, Z6, Z6
+	VPSRLQ          $0x20, Z11, Z8
+	VPADDQ          Z23, Z18, Z11
+	VPADDQ          Z26, Z18, Z18
+	VBROADCASTF64X4 192(SI)(DI*8), Z27
+	VPSRLQ          $0x20, Z27, Z29
+	VMOVAPD         Z7, Z30
+	VPERMT2PD       Z2, Z1, Z30
+	VPERMT2PD       Z2, Z24, Z7
+	VPSRLQ          $0x20, Z13, Z2
+	VPSRLQ          $0x20, Z15, Z13
+	VPSUBQ          Z23, Z18, Z15
+	VPSUBQ          Z26, Z11, Z18
+	VPADDQ          Z0, Z10, Z0
+	VPADDQ          Z16, Z17, Z10
+	VPSRLQ          $0x20, Z4, Z4
+	VPADDQ          Z2, Z8, Z2
+	VPADDQ          Z26, Z17, Z8
+	VBROADCASTF64X4 224(SI)(DI*8), Z17
+	VPSRLQ          $0x20, Z17, Z23
+	VPMINUQ         Z11, Z18, Z11
+	VMOVAPD         Z20, Z18
+	VPERMT2PD       Z0, Z1, Z18
+	VPERMT2PD       Z0, Z24, Z20
+	VPADDQ          Z4, Z13, Z0
+	VPADDQ          Z25, Z2, Z2
+	VPSRLQ          $0x20, Z15, Z4
+	VPMULUDQ        Z29, Z15, Z13
+	VBROADCASTF64X4 192(DX)(DI*8), Z25
+	VPMULLQ         Z25, Z15, Z15
+	VPSUBQ          Z16, Z8, Z8
+	VPSUBQ          Z26, Z10, Z16
+	VPADDQ          Z12, Z22, Z25
+	VPADDQ          Z6, Z0, Z0
+	VPMULLQ         Z19, Z2, Z2
+	VPMULUDQ        Z27, Z4, Z6
+	VPMULUDQ        Z29, Z4, Z4
+	VPADDQ          Z26, Z22, Z22
+	VPSRLQ          $0x20, Z8, Z27
+	VPMINUQ         Z10, Z16, Z10
+	VPMULUDQ        Z23, Z8, Z16
+	VPMULLQ         Z19, Z0, Z0
+	VBROADCASTF64X4 224(DX)(DI*8), Z29
+	VPMULLQ         Z29, Z8, Z8
+	VPSRLQ          $0x20, Z13, Z13
+	VPSUBQ          Z12, Z22, Z12
+	VPMULUDQ        Z17, Z27, Z17
+	VPMULUDQ        Z23, Z27, Z22
+	VBROADCASTF64X2 (SI)(DI*4), Z23
+	VPSRLQ          $0x20, Z23, Z27
+	VPADDQ          Z2, Z5, Z2
+	VPSRLQ          $0x20, Z6, Z5
+	VPSUBQ          Z26, Z25, Z6
+	VPSRLQ          $0x20, Z16, Z16
+	VPADDQ          Z0, Z9, Z0
+	VMOVAPD         Z3, Z9
+	VPERMT2PD       Z2, Z1, Z9
+	VPERMT2PD       Z2, Z24, Z3
+	VPADDQ          Z5, Z13, Z2
+	VPSRLQ          $0x20, Z12, Z5
+	VPSRLQ          $0x20, Z17, Z13
+	VPMULUDQ        Z27, Z12, Z17
+	VBROADCASTF64X2 (DX)(DI*4), Z29
+	VPMULLQ         Z29, Z12, Z12
+	VMOVAPD         Z14, Z29
+	VPERMT2PD       Z0, Z1, Z29
+	VPERMT2PD       Z0, Z24, Z14
+	VPMINUQ         Z25, Z6, Z0
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z23, Z5, Z4
+	VPADDQ          Z13, Z16, Z6
+	VPMULUDQ        Z27, Z5, Z5
+	VPADDQ          Z21, Z28, Z13
+	VPADDQ          Z26, Z28, Z16
+	VBROADCASTF64X2 16(SI)(DI*4), Z23
+	VPSRLQ          $0x20, Z23, Z25
+	VPADDQ          Z7, Z30, Z27
+	VPMULLQ         Z19, Z2, Z2
+	VPADDQ          Z26, Z30, Z28
+	VPADDQ          Z22, Z6, Z6
+	VPSRLQ          $0x20, Z17, Z17
+	VPSUBQ          Z26, Z13, Z22
+	VPSUBQ          Z21, Z16, Z16
+	VBROADCASTF64X2 32(SI)(DI*4), Z21
+	VPSRLQ          $0x20, Z21, Z30
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULLQ         Z19, Z6, Z6
+	VPSUBQ          Z7, Z28, Z7
+	VPMINUQ         Z13, Z22, Z13
+	VPSRLQ          $0x20, Z16, Z22
+	VPMULUDQ        Z25, Z16, Z28
+	VBROADCASTF64X2 16(DX)(DI*4), Z31
+	VPMULLQ         Z31, Z16, Z16
+	VPADDQ          Z2, Z15, Z2
+	VPADDQ          Z4, Z17, Z4
+	VPSUBQ          Z26, Z27, Z15
+	VPSRLQ          $0x20, Z7, Z17
+	VPMULUDQ        Z25, Z22, Z25
+	VPMULUDQ        Z23, Z22, Z22
+	VMOVAPD         Z11, Z23
+	VPERMT2PD       Z2, Z1, Z23
+	VPERMT2PD       Z2, Z24, Z11
+	VPADDQ          Z6, Z8, Z2
+	VPADDQ          Z5, Z4, Z4
+	VPMULUDQ        Z30, Z7, Z5
+	VPMULUDQ        Z21, Z17, Z6
+	VPSRLQ          $0x20, Z28, Z8
+	VPMULUDQ        Z30, Z17, Z17
+	VBROADCASTF64X2 32(DX)(DI*4), Z21
+	VPMULLQ         Z21, Z7, Z7
+	VPMINUQ         Z27, Z15, Z15
+	VMOVAPD         Z10, Z21
+	VPERMT2PD       Z2, Z1, Z21
+	VPERMT2PD       Z2, Z24, Z10
+	VPMULLQ         Z19, Z4, Z2
+	VPADDQ          Z20, Z18, Z4
+	VPSRLQ          $0x20, Z22, Z22
+	VPADDQ          Z26, Z18, Z18
+	VBROADCASTF64X2 48(SI)(DI*4), Z27
+	VPSRLQ          $0x20, Z27, Z28
+	VPSRLQ          $0x20, Z5, Z5
+	VPSRLQ          $0x20, Z6, Z6
+	VPADDQ          Z22, Z8, Z8
+	VPSUBQ          Z20, Z18, Z18
+	VPSUBQ          Z26, Z4, Z20
+	VPADDQ          Z3, Z9, Z22
+	VPADDQ          Z26, Z9, Z9
+	VPADDQ          Z2, Z12, Z2
+	VPADDQ          Z6, Z5, Z5
+	VPADDQ          Z25, Z8, Z6
+	VPSRLQ          $0x20, Z18, Z8
+	VPMULUDQ        Z28, Z18, Z12
+	VBROADCASTF64X2 48(DX)(DI*4), Z25
+	VPMULLQ         Z25, Z18, Z18
+	VPMINUQ         Z4, Z20, Z4
+	VPSUBQ          Z3, Z9, Z3
+	VMOVAPD         Z0, Z9
+	VPERMT2PD       Z2, Z1, Z9
+	VPERMT2PD       Z2, Z24, Z0
+	VPMULLQ         Z19, Z6, Z2
+	VPADDQ          Z17, Z5, Z5
+	VPMULUDQ        Z27, Z8, Z6
+	VPMULUDQ        Z28, Z8, Z8
+	VBROADCASTF64X2 64(SI)(DI*4), Z17
+	VPSRLQ          $0x20, Z17, Z20
+	VPSRLQ          $0x20, Z3, Z25
+	VBROADCASTF64X2 64(DX)(DI*4), Z27
+	VPMULLQ         Z27, Z3, Z27
+	VPSUBQ          Z26, Z22, Z28
+	VPMULLQ         Z19, Z5, Z5
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z20, Z3, Z3
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULUDQ        Z17, Z25, Z17
+	VPMINUQ         Z22, Z28, Z22
+	VPADDQ          Z2, Z16, Z2
+	VPADDQ          Z14, Z29, Z16
+	VPSRLQ          $0x20, Z6, Z6
+	VPADDQ          Z26, Z29, Z25
+	VBROADCASTF64X2 80(SI)(DI*4), Z28
+	VPSRLQ          $0x20, Z28, Z29
+	VMOVAPD         Z13, Z30
+	VPERMT2PD       Z2, Z1, Z30
+	VPERMT2PD       Z2, Z24, Z13
+	VPADDQ          Z5, Z7, Z2
+	VPADDQ          Z6, Z12, Z5
+	VPSRLQ          $0x20, Z3, Z3
+	VPSUBQ          Z14, Z25, Z6
+	VPSRLQ          $0x20, Z17, Z7
+	VPSUBQ          Z26, Z16, Z12
+	VPADDQ          Z11, Z23, Z14
+	VPADDQ          Z26, Z23, Z17
+	VMOVAPD         Z15, Z23
+	VPERMT2PD       Z2, Z1, Z23
+	VPERMT2PD       Z2, Z24, Z15
+	VPADDQ          Z8, Z5, Z2
+	VPSRLQ          $0x20, Z6, Z5
+	VPADDQ          Z7, Z3, Z3
+	VPMULUDQ        Z29, Z6, Z7
+	VBROADCASTF64X2 80(DX)(DI*4), Z8
+	VPMULLQ         Z8, Z6, Z6
+	VPMINUQ         Z16, Z12, Z8
+	VPSUBQ          Z11, Z17, Z11
+	VBROADCASTF64X2 96(SI)(DI*4), Z12
+	VPSRLQ          $0x20, Z12, Z16
+	VPMULLQ         Z19, Z2, Z2
+	VPMULUDQ        Z28, Z5, Z17
+	VPADDQ          Z20, Z3, Z3
+	VPMULUDQ        Z29, Z5, Z5
+	VPSUBQ          Z26, Z14, Z20
+	VPADDQ          Z10, Z21, Z25
+	VPSRLQ          $0x20, Z11, Z28
+	VPADDQ          Z26, Z21, Z21
+	VPMULLQ         Z19, Z3, Z3
+	VPSRLQ          $0x20, Z7, Z7
+	VPMINUQ         Z14, Z20, Z14
+	VPMULUDQ        Z16, Z11, Z20
+	VPMULUDQ        Z16, Z28, Z16
+	VPMULUDQ        Z12, Z28, Z12
+	VPADDQ          Z2, Z18, Z2
+	VPSRLQ          $0x20, Z17, Z17
+	VBROADCASTF64X2 96(DX)(DI*4), Z18
+	VPMULLQ         Z18, Z11, Z11
+	VPSUBQ          Z10, Z21, Z10
+	VBROADCASTF64X2 112(SI)(DI*4), Z18
+	VPSRLQ          $0x20, Z18, Z21
+	VPSUBQ          Z26, Z25, Z28
+	VMOVAPD         Z4, Z29
+	VPERMT2PD       Z2, Z1, Z29
+	VPERMT2PD       Z2, Z24, Z4
+	VPADDQ          Z3, Z27, Z2
+	VPADDQ          Z17, Z7, Z3
+	VPSRLQ          $0x20, Z10, Z7
+	VPSRLQ          $0x20, Z20, Z17
+	VPMULUDQ        Z21, Z10, Z20
+	VPSRLQ          $0x20, Z12, Z12
+	VBROADCASTF64X2 112(DX)(DI*4), Z27
+	VPMULLQ         Z27, Z10, Z10
+	VPMINUQ         Z25, Z28, Z25
+	VMOVAPD         Z22, Z27
+	VPERMT2PD       Z2, Z1, Z27
+	VPERMT2PD       Z2, Z24, Z22
+	VPADDQ          Z5, Z3, Z2
+	VPMULUDQ        Z18, Z7, Z3
+	VPMULUDQ        Z21, Z7, Z5
+	VPADDQ          Z12, Z17, Z7
+	VPADDQ          Z0, Z9, Z12
+	VPADDQ          Z26, Z9, Z9
+	VBROADCASTSD    (SI)(DI*2), Z17
+	VPSRLQ          $0x20, Z17, Z18
+	VPADDQ          Z13, Z30, Z21
+	VPMULLQ         Z19, Z2, Z2
+	VPADDQ          Z26, Z30, Z28
+	VPSRLQ          $0x20, Z20, Z20
+	VPADDQ          Z16, Z7, Z7
+	VBROADCASTSD    8(SI)(DI*2), Z16
+	VPSRLQ          $0x20, Z16, Z30
+	VPSUBQ          Z0, Z9, Z0
+	VPADDQ          Z15, Z23, Z9
+	VPADDQ          Z26, Z23, Z23
+	VPSRLQ          $0x20, Z3, Z3
+	VPSUBQ          Z13, Z28, Z13
+	VPMULLQ         Z19, Z7, Z7
+	VBROADCASTSD    16(SI)(DI*2), Z28
+	VPSRLQ          $0x20, Z28, Z31
+	VPSUBQ          Z15, Z23, Z15
+	VPADDQ          Z2, Z6, Z2
+	VPADDQ          Z3, Z20, Z3
+	VPSRLQ          $0x20, Z0, Z6
+	VPMULUDQ        Z18, Z0, Z20
+	VBROADCASTSD    (DX)(DI*2), Z23
+	VPMULLQ         Z23, Z0, Z0
+	VPSRLQ          $0x20, Z13, Z23
+	VMOVAPD         Z8, Z26
+	VPERMT2PD       Z2, Z1, Z26
+	VPERMT2PD       Z2, Z24, Z8
+	VPADDQ          Z5, Z3, Z2
+	VPADDQ          Z7, Z11, Z3
+	VPMULUDQ        Z17, Z6, Z5
+	VPMULUDQ        Z18, Z6, Z6
+	VPMULUDQ        Z30, Z13, Z7
+	VPMULUDQ        Z16, Z23, Z11
+	VPMULUDQ        Z30, Z23, Z16
+	VBROADCASTSD    8(DX)(DI*2), Z17
+	VPMULLQ         Z17, Z13, Z13
+	VPMULLQ         Z19, Z2, Z2
+	VMOVAPD         Z14, Z17
+	VPERMT2PD       Z3, Z1, Z17
+	VPERMT2PD       Z3, Z24, Z14
+	VPSRLQ          $0x20, Z20, Z3
+	VPSRLQ          $0x20, Z15, Z18
+	VPSRLQ          $0x20, Z5, Z5
+	VPSRLQ          $0x20, Z7, Z7
+	VPSRLQ          $0x20, Z11, Z11
+	VPADDQ          Z2, Z10, Z2
+	VPMULUDQ        Z31, Z15, Z10
+	VPADDQ          Z5, Z3, Z3
+	VPMULUDQ        Z28, Z18, Z5
+	VPMULUDQ        Z31, Z18, Z18
+	VPADDQ          Z11, Z7, Z7
+	VBROADCASTSD    16(DX)(DI*2), Z11
+	VPMULLQ         Z11, Z15, Z11
+	VPADDQ          Z4, Z29, Z15
+	VPERMI2PD       Z2, Z25, Z1
+	VPERMT2PD       Z2, Z24, Z25
+	VPADDQ          Z6, Z3, Z2
+	VBROADCASTSD    16(AX), Z3
+	VPADDQ          Z3, Z29, Z6
+	VBROADCASTSD    24(SI)(DI*2), Z20
+	VPSRLQ          $0x20, Z20, Z23
+	VPADDQ          Z16, Z7, Z7
+	VPADDQ          Z22, Z27, Z16
+	VPADDQ          Z3, Z27, Z24
+	VBROADCASTSD    32(SI)(DI*2), Z27
+	VPSRLQ          $0x20, Z27, Z28
+	VPSRLQ          $0x20, Z10, Z10
+	VPMULLQ         Z19, Z2, Z2
+	VPSRLQ          $0x20, Z5, Z5
+	VPSUBQ          Z4, Z6, Z4
+	VPMULLQ         Z19, Z7, Z6
+	VPADDQ          Z8, Z26, Z7
+	VPSUBQ          Z22, Z24, Z22
+	VPADDQ          Z3, Z26, Z24
+	VBROADCASTSD    40(SI)(DI*2), Z26
+	VPSRLQ          $0x20, Z26, Z29
+	VPADDQ          Z5, Z10, Z5
+	VPSRLQ          $0x20, Z4, Z10
+	VPSUBQ          Z8, Z24, Z8
+	VPMULUDQ        Z23, Z4, Z24
+	VPADDQ          Z2, Z0, Z0
+	VPADDQ          Z18, Z5, Z2
+	VPMULUDQ        Z20, Z10, Z5
+	VPADDQ          Z6, Z13, Z6
+	VPMULUDQ        Z23, Z10, Z10
+	VBROADCASTSD    24(DX)(DI*2), Z13
+	VPMULLQ         Z13, Z4, Z4
+	VPSRLQ          $0x20, Z22, Z13
+	VPMULUDQ        Z28, Z22, Z18
+	VBROADCASTSD    32(DX)(DI*2), Z20
+	VPMULLQ         Z20, Z22, Z20
+	VPMULLQ         Z19, Z2, Z2
+	VPSRLQ          $0x20, Z8, Z22
+	VPMULUDQ        Z28, Z13, Z23
+	VPSRLQ          $0x20, Z24, Z24
+	VPMULUDQ        Z27, Z13, Z13
+	VPSRLQ          $0x20, Z5, Z5
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z2, Z11, Z2
+	VPADDQ          Z5, Z24, Z5
+	VPMULUDQ        Z29, Z8, Z11
+	VPMULUDQ        Z26, Z22, Z24
+	VPMULUDQ        Z29, Z22, Z22
+	VBROADCASTSD    40(DX)(DI*2), Z26
+	VPMULLQ         Z26, Z8, Z8
+	VPADDQ          Z14, Z17, Z26
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z3, Z17, Z17
+	VPADDQ          Z10, Z5, Z5
+	VBROADCASTSD    48(SI)(DI*2), Z10
+	VPSRLQ          $0x20, Z10, Z27
+	VPADDQ          Z13, Z18, Z13
+	VPSUBQ          Z14, Z17, Z14
+	VPMULLQ         Z19, Z5, Z5
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z24, Z17
+	VPADDQ          Z25, Z1, Z18
+	VPADDQ          Z3, Z1, Z1
+	VBROADCASTSD    56(SI)(DI*2), Z24
+	VPSRLQ          $0x20, Z24, Z28
+	VPADDQ          Z23, Z13, Z13
+	VPSRLQ          $0x20, Z14, Z23
+	VPADDQ          Z17, Z11, Z11
+	VPMULUDQ        Z27, Z14, Z17
+	VBROADCASTSD    48(DX)(DI*2), Z29
+	VPMULLQ         Z29, Z14, Z14
+	VPSUBQ          Z25, Z1, Z1
+	VPMULLQ         Z19, Z13, Z13
+	VPMULUDQ        Z10, Z23, Z10
+	VPADDQ          Z5, Z4, Z4
+	VPMULUDQ        Z27, Z23, Z5
+	VPADDQ          Z22, Z11, Z11
+	VPSUBQ          Z3, Z21, Z22
+	VPSUBQ          Z3, Z12, Z23
+	VPSRLQ          $0x20, Z1, Z25
+	VPMULLQ         Z19, Z11, Z11
+	VPSRLQ          $0x20, Z17, Z17
+	VPMINUQ         Z21, Z22, Z21
+	VPMULUDQ        Z28, Z1, Z22
+	VPADDQ          Z13, Z20, Z13
+	VPSRLQ          $0x20, Z10, Z10
+	VPMULUDQ        Z24, Z25, Z20
+	VPMULUDQ        Z28, Z25, Z24
+	VBROADCASTSD    56(DX)(DI*2), Z25
+	VPMULLQ         Z25, Z1, Z1
+	VPMINUQ         Z12, Z23, Z12
+	VBROADCASTSD    (SI)(DI*1), Z23
+	VPSRLQ          $0x20, Z23, Z25
+	VPADDQ          Z6, Z0, Z27
+	VPADDQ          Z3, Z0, Z0
+	VPADDQ          Z10, Z17, Z10
+	VPSUBQ          Z3, Z15, Z17
+	VPADDQ          Z11, Z8, Z8
+	VPADDQ          Z21, Z12, Z11
+	VPADDQ          Z3, Z12, Z12
+	VPSRLQ          $0x20, Z22, Z22
+	VPSUBQ          Z6, Z0, Z0
+	VPADDQ          Z5, Z10, Z5
+	VPSRLQ          $0x20, Z20, Z6
+	VPMINUQ         Z15, Z17, Z10
+	VPSUBQ          Z3, Z9, Z15
+	VBROADCASTSD    8(SI)(DI*1), Z17
+	VPSRLQ          $0x20, Z17, Z20
+	VPSUBQ          Z21, Z12, Z12
+	VPADDQ          Z4, Z2, Z21
+	VPSRLQ          $0x20, Z0, Z28
+	VPMULLQ         Z19, Z5, Z5
+	VPADDQ          Z6, Z22, Z6
+	VPMULUDQ        Z25, Z0, Z22
+	VBROADCASTSD    (DX)(DI*1), Z29
+	VPMULLQ         Z29, Z0, Z0
+	VPMINUQ         Z9, Z15, Z9
+	VPSRLQ          $0x20, Z12, Z15
+	VPADDQ          Z3, Z2, Z2
+	VPADDQ          Z24, Z6, Z6
+	VPMULUDQ        Z25, Z12, Z24
+	VPMULLQ         Z29, Z12, Z12
+	VPSUBQ          Z4, Z2, Z2
+	VPMULUDQ        Z23, Z15, Z4
+	VPADDQ          Z5, Z14, Z5
+	VPMULLQ         Z19, Z6, Z6
+	VPMULUDQ        Z25, Z15, Z14
+	VPSRLQ          $0x20, Z22, Z15
+	VPMULUDQ        Z23, Z28, Z22
+	VPMULUDQ        Z25, Z28, Z23
+	VPADDQ          Z10, Z9, Z25
+	VPADDQ          Z3, Z9, Z9
+	VPSRLQ          $0x20, Z24, Z24
+	VPSRLQ          $0x20, Z4, Z4
+	VPSUBQ          Z10, Z9, Z9
+	VPADDQ          Z6, Z1, Z1
+	VPSRLQ          $0x20, Z2, Z6
+	VPMULUDQ        Z20, Z2, Z10
+	VPSRLQ          $0x20, Z22, Z22
+	VBROADCASTSD    8(DX)(DI*1), Z28
+	VPMULLQ         Z28, Z2, Z2
+	VPADDQ          Z4, Z24, Z4
+	VPSRLQ          $0x20, Z9, Z24
+	VPADDQ          Z22, Z15, Z15
+	VPMULUDQ        Z20, Z9, Z22
+	VPMULLQ         Z28, Z9, Z9
+	VPADDQ          Z14, Z4, Z4
+	VPMULUDQ        Z17, Z24, Z14
+	VPMULUDQ        Z20, Z24, Z24
+	VPMULUDQ        Z20, Z6, Z20
+	VPSRLQ          $0x20, Z10, Z10
+	VPADDQ          Z23, Z15, Z15
+	VPMULUDQ        Z17, Z6, Z6
+	VPSUBQ          Z3, Z7, Z17
+	VPMULLQ         Z19, Z4, Z4
+	VPMULLQ         Z19, Z15, Z15
+	VPSRLQ          $0x20, Z22, Z22
+	VPMINUQ         Z7, Z17, Z7
+	VPSUBQ          Z3, Z16, Z17
+	VPSRLQ          $0x20, Z14, Z14
+	VPSRLQ          $0x20, Z6, Z6
+	VPADDQ          Z4, Z12, Z4
+	VPADDQ          Z14, Z22, Z12
+	VPMINUQ         Z16, Z17, Z14
+	VBROADCASTSD    16(SI)(DI*1), Z16
+	VPSRLQ          $0x20, Z16, Z17
+	VPADDQ          Z8, Z13, Z22
+	VPADDQ          Z15, Z0, Z0
+	VPADDQ          Z6, Z10, Z6
+	VPADDQ          Z3, Z13, Z10
+	VPSUBQ          Z3, Z18, Z13
+	VPADDQ          Z24, Z12, Z12
+	VPADDQ          Z7, Z14, Z15
+	VPADDQ          Z3, Z14, Z14
+	VPSUBQ          Z3, Z26, Z23
+	VBROADCASTSD    24(SI)(DI*1), Z24
+	VPSRLQ          $0x20, Z24, Z28
+	VPADDQ          Z20, Z6, Z6
+	VPSUBQ          Z8, Z10, Z8
+	VPMINUQ         Z18, Z13, Z10
+	VPMULLQ         Z19, Z12, Z12
+	VPADDQ          Z1, Z5, Z13
+	VPSUBQ          Z7, Z14, Z7
+	VPMINUQ         Z26, Z23, Z14
+	VPADDQ          Z3, Z5, Z5
+	VPMULLQ         Z19, Z6, Z6
+	VPSRLQ          $0x20, Z8, Z18
+	VPMULUDQ        Z17, Z8, Z20
+	VBROADCASTSD    16(DX)(DI*1), Z23
+	VPMULLQ         Z23, Z8, Z8
+	VPSUBQ          Z3, Z11, Z26
+	VPSRLQ          $0x20, Z7, Z29
+	VMOVUPD         Z4, 128(BX)
+	VPMULUDQ        Z17, Z7, Z4
+	VPMULLQ         Z23, Z7, Z7
+	VPSUBQ          Z1, Z5, Z1
+	VPMULUDQ        Z16, Z18, Z5
+	VPADDQ          Z12, Z9, Z9
+	VPMULUDQ        Z17, Z18, Z12
+	VPMULUDQ        Z16, Z29, Z16
+	VPMULUDQ        Z17, Z29, Z17
+	VPADDQ          Z10, Z14, Z18
+	VPADDQ          Z6, Z2, Z2
+	VPADDQ          Z3, Z14, Z6
+	VPSRLQ          $0x20, Z20, Z14
+	VPSRLQ          $0x20, Z1, Z20
+	VPMINUQ         Z11, Z26, Z11
+	VPMULUDQ        Z28, Z1, Z23
+	VBROADCASTSD    24(DX)(DI*1), Z26
+	VPMULLQ         Z26, Z1, Z1
+	VPSRLQ          $0x20, Z4, Z4
+	VMOVUPD         Z0, 192(BX)
+	VPSUBQ          Z10, Z6, Z0
+	VPSRLQ          $0x20, Z5, Z5
+	VPMULUDQ        Z24, Z20, Z6
+	VPMULUDQ        Z28, Z20, Z10
+	VPSRLQ          $0x20, Z16, Z16
+	VMOVUPD         Z11, (BX)
+	VPSUBQ          Z3, Z27, Z11
+	VPSUBQ          Z3, Z25, Z20
+	VMOVUPD         Z9, 384(BX)
+	VPADDQ          Z5, Z14, Z5
+	VPSRLQ          $0x20, Z0, Z9
+	VPMULUDQ        Z28, Z0, Z14
+	VPADDQ          Z16, Z4, Z4
+	VPMULLQ         Z26, Z0, Z0
+	VPSRLQ          $0x20, Z23, Z16
+	VPMINUQ         Z27, Z11, Z11
+	VPMINUQ         Z25, Z20, Z20
+	VPADDQ          Z12, Z5, Z5
+	VPMULUDQ        Z24, Z9, Z12
+	VPMULUDQ        Z28, Z9, Z9
+	VPADDQ          Z17, Z4, Z4
+	VPSRLQ          $0x20, Z6, Z6
+	VPSUBQ          Z3, Z21, Z17
+	VMOVUPD         Z11, 64(BX)
+	VMOVUPD         Z20, 256(BX)
+	VPMULLQ         Z19, Z5, Z5
+	VMOVUPD         Z2, 448(BX)
+	VPSRLQ          $0x20, Z14, Z2
+	VPMULLQ         Z19, Z4, Z4
+	VPADDQ          Z6, Z16, Z6
+	VPMINUQ         Z21, Z17, Z11
+	VPSUBQ          Z3, Z15, Z14
+	VPSUBQ          Z3, Z22, Z16
+	VPSUBQ          Z3, Z18, Z17
+	VPSRLQ          $0x20, Z12, Z12
+	VPSUBQ          Z3, Z13, Z3
+	VPADDQ          Z10, Z6, Z6
+	VMOVUPD         Z11, 320(BX)
+	VPMINUQ         Z15, Z14, Z10
+	VPMINUQ         Z22, Z16, Z11
+	VPADDQ          Z5, Z8, Z5
+	VPADDQ          Z12, Z2, Z2
+	VPMINUQ         Z18, Z17, Z8
+	VPADDQ          Z4, Z7, Z4
+	VPMULLQ         Z19, Z6, Z6
+	VPMINUQ         Z13, Z3, Z3
+	VMOVUPD         Z10, 512(BX)
+	VMOVUPD         Z11, 576(BX)
+	VMOVUPD         Z5, 704(BX)
+	VPADDQ          Z9, Z2, Z2
+	VMOVUPD         Z8, 768(BX)
+	VMOVUPD         Z4, 640(BX)
+	VMOVUPD         Z3, 832(BX)
+	VPMULLQ         Z19, Z2, Z2
+	VPADDQ          Z6, Z1, Z1
+	VMOVUPD         Z1, 960(BX)
+	VPADDQ          Z2, Z0, Z0
+	VMOVUPD         Z0, 896(BX)
+	LEAQ            1024(BX), BX
+	LEAQ            1024(CX), CX
+	LEAQ            32(DI), DI
+	LEAQ            512(R8), R8
+	SUBQ            $0x00000080, R9
+	JG              loop0
+	VZEROUPPER
+	RET
+
+// func ifma49Forward2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49Forward2AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (R10)(R8*1), Z3
+	VBROADCASTSD (SI)(DI*1), Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z4, Z3, Z5
+	VBROADCASTSD (DX)(DI*1), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z6, Z3, Z7
+	VMOVUPD      64(R10), Z3
+	VPSUBQ       Z1, Z3, Z8
+	VMOVUPD      64(R10)(R8*1), Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z4, Z9, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z6, Z9, Z11
+	VMOVUPD      128(R10), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VMOVUPD      128(R10)(R8*1), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z4, Z13, Z14
+	VPMINUQ      Z0, Z2, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z6, Z13, Z2
+	VMOVUPD      192(R10), Z13
+	VPSUBQ       Z1, Z13, Z1
+	VPMINUQ      Z3, Z8, Z3
+	VMOVUPD      192(R10)(R8*1), Z8
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z4, Z8, Z15
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z6, Z8, Z4
+	VPMINUQ      Z9, Z12, Z6
+	VBROADCASTSD 8(AX), Z8
+	VPADDQ       Z8, Z0, Z0
+	VBROADCASTSD (AX), Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z9, Z5, Z12
+	VPMINUQ      Z13, Z1, Z1
+	VPADDQ       Z8, Z3, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z9, Z10, Z5
+	VPADDQ       Z8, Z6, Z6
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z9, Z14, Z10
+	VPADDQ       Z8, Z1, Z1
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z9, Z15, Z8
+	VPSUBQ       Z12, Z7, Z7
+	VPSUBQ       Z5, Z11, Z5
+	VPSUBQ       Z10, Z2, Z2
+	VPADDQ       Z7, Z0, Z9
+	VPSUBQ       Z7, Z0, Z0
+	VPADDQ       Z5, Z3, Z7
+	VPSUBQ       Z5, Z3, Z3
+	VPSUBQ       Z8, Z4, Z4
+	VPADDQ       Z2, Z6, Z5
+	VPSUBQ       Z2, Z6, Z2
+	VMOVUPD      Z9, (R10)
+	VMOVUPD      Z0, (R10)(R8*1)
+	VMOVUPD      Z7, 64(R10)
+	VMOVUPD      Z3, 64(R10)(R8*1)
+	VPADDQ       Z4, Z1, Z0
+	VMOVUPD      Z5, 128(R10)
+	VMOVUPD      Z2, 128(R10)(R8*1)
+	VPSUBQ       Z4, Z1, Z1
+	VMOVUPD      Z0, 192(R10)
+	VMOVUPD      Z1, 192(R10)(R8*1)
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49Forward4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49Forward4AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (R8)(R8*2), R9
+	MOVQ blocks+40(FP), R10
+
+loop0:
+	MOVQ BX, R11
+	MOVQ CX, R12
+
+loop1:
+	VMOVUPD      (R11), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (R11)(R8*2), Z3
+	VBROADCASTSD (SI)(DI*1), Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z4, Z3, Z5
+	VBROADCASTSD (DX)(DI*1), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z6, Z3, Z7
+	VMOVUPD      (R11)(R8*1), Z3
+	VPSUBQ       Z1, Z3, Z8
+	VMOVUPD      (R11)(R9*1), Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z4, Z9, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z6, Z9, Z11
+	VMOVUPD      64(R11), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VMOVUPD      64(R11)(R8*2), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z4, Z13, Z14
+	VPMINUQ      Z0, Z2, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z6, Z13, Z2
+	VMOVUPD      64(R11)(R8*1), Z13
+	VPSUBQ       Z1, Z13, Z15
+	VPMINUQ      Z3, Z8, Z3
+	VMOVUPD      64(R11)(R9*1), Z8
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52LUQ  Z4, Z8, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z6, Z8, Z17
+	VPMINUQ      Z9, Z12, Z8
+	VMOVUPD      128(R11), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VBROADCASTSD 8(AX), Z18
+	VPADDQ       Z18, Z0, Z0
+	VBROADCASTSD (AX), Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z19, Z5, Z20
+	VPMINUQ      Z13, Z15, Z5
+	VPADDQ       Z18, Z3, Z3
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z19, Z10, Z13
+	VMOVUPD      128(R11)(R8*2), Z10
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z4, Z10, Z15
+	VPADDQ       Z18, Z8, Z8
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52HUQ  Z19, Z14, Z21
+	VPMINUQ      Z9, Z12, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z6, Z10, Z12
+	VPADDQ       Z18, Z5, Z5
+	VMOVUPD      128(R11)(R8*1), Z10
+	VPSUBQ       Z1, Z10, Z14
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z19, Z16, Z22
+	VMOVUPD      128(R11)(R9*1), Z16
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z4, Z16, Z23
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z6, Z16, Z24
+	VMOVUPD      192(R11), Z16
+	VPSUBQ       Z1, Z16, Z25
+	VPADDQ       Z18, Z9, Z9
+	VPSUBQ       Z20, Z7, Z7
+	VMOVUPD      192(R11)(R8*2), Z20
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z4, Z20, Z26
+	VPMINUQ      Z10, Z14, Z10
+	VPSUBQ       Z13, Z11, Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z19, Z15, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z6, Z20, Z14
+	VPSUBQ       Z21, Z2, Z2
+	VPMINUQ      Z16, Z25, Z15
+	VPADDQ       Z7, Z0, Z16
+	VPSUBQ       Z7, Z0, Z0
+	VPADDQ       Z18, Z10, Z7
+	VPADDQ       Z11, Z3, Z10
+	VPSUBQ       Z11, Z3, Z3
+	VPSUBQ       Z22, Z17, Z11
+	VPADDQ       Z2, Z8, Z17
+	VPSUBQ       Z2, Z8, Z2
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z19, Z23, Z8
+	VPADDQ       Z18, Z15, Z15
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z19, Z26, Z20
+	VBROADCASTSD (SI)(DI*2), Z21
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52LUQ  Z21, Z10, Z22
+	VBROADCASTSD (DX)(DI*2), Z23
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52HUQ  Z23, Z10, Z25
+	VBROADCASTSD 8(SI)(DI*2), Z10
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z10, Z3, Z26
+	VBROADCASTSD 8(DX)(DI*2), Z27
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z27, Z3, Z28
+	VPADDQ       Z11, Z5, Z3
+	VPSUBQ       Z11, Z5, Z5
+	VPSUBQ       Z13, Z12, Z11
+	VMOVUPD      192(R11)(R8*1), Z12
+	VPSUBQ       Z1, Z12, Z1
+	VMOVUPD      192(R11)(R9*1), Z13
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52LUQ  Z4, Z13, Z29
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z6, Z13, Z4
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z21, Z3, Z6
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z23, Z3, Z13
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52LUQ  Z10, Z5, Z3
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z27, Z5, Z30
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z19, Z22, Z5
+	VPADDQ       Z11, Z9, Z22
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52HUQ  Z19, Z26, Z31
+	VPSUBQ       Z11, Z9, Z9
+	VPSUBQ       Z8, Z24, Z8
+	VPSUBQ       Z20, Z14, Z11
+	VPMINUQ      Z12, Z1, Z1
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z19, Z29, Z12
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z19, Z6, Z14
+	VPADDQ       Z8, Z7, Z6
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z19, Z3, Z20
+	VPSUBQ       Z8, Z7, Z3
+	VPSUBQ       Z5, Z25, Z5
+	VPADDQ       Z11, Z15, Z7
+	VPSUBQ       Z31, Z28, Z8
+	VPSUBQ       Z11, Z15, Z11
+	VPADDQ       Z18, Z1, Z1
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z21, Z6, Z15
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z23, Z6, Z18
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z10, Z3, Z6
+	VPADDQ       Z5, Z16, Z24
+	VPSUBQ       Z5, Z16, Z5
+	VPADDQ       Z8, Z0, Z16
+	VPSUBQ       Z8, Z0, Z0
+	VPSUBQ       Z14, Z13, Z8
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z27, Z3, Z13
+	VPSUBQ       Z20, Z30, Z3
+	VPSUBQ       Z12, Z4, Z4
+	VMOVUPD      Z24, (R11)
+	VMOVUPD      Z5, (R11)(R8*1)
+	VMOVUPD      Z16, (R11)(R8*2)
+	VMOVUPD      Z0, (R11)(R9*1)
+	VPADDQ       Z8, Z17, Z0
+	VPSUBQ       Z8, Z17, Z5
+	VPADDQ       Z3, Z2, Z8
+	VPSUBQ       Z3, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z19, Z15, Z3
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z19, Z6, Z12
+	VPADDQ       Z4, Z1, Z6
+	VPSUBQ       Z4, Z1, Z1
+	VMOVUPD      Z0, 64(R11)
+	VMOVUPD      Z5, 64(R11)(R8*1)
+	VMOVUPD      Z8, 64(R11)(R8*2)
+	VMOVUPD      Z2, 64(R11)(R9*1)
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52LUQ  Z21, Z6, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z23, Z6, Z2
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z10, Z1, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z27, Z1, Z5
+	VPSUBQ       Z3, Z18, Z1
+	VPSUBQ       Z12, Z13, Z3
+	VPADDQ       Z1, Z22, Z6
+	VPSUBQ       Z1, Z22, Z1
+	VPADDQ       Z3, Z9, Z8
+	VPSUBQ       Z3, Z9, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z19, Z0, Z9
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z19, Z4, Z0
+	VMOVUPD      Z6, 128(R11)
+	VMOVUPD      Z1, 128(R11)(R8*1)
+	VMOVUPD      Z8, 128(R11)(R8*2)
+	VMOVUPD      Z3, 128(R11)(R9*1)
+	VPSUBQ       Z9, Z2, Z1
+	VPSUBQ       Z0, Z5, Z0
+	VPADDQ       Z1, Z7, Z2
+	VPSUBQ       Z1, Z7, Z1
+	VPADDQ       Z0, Z11, Z3
+	VPSUBQ       Z0, Z11, Z0
+	VMOVUPD      Z2, 192(R11)
+	VMOVUPD      Z1, 192(R11)(R8*1)
+	VMOVUPD      Z3, 192(R11)(R8*2)
+	VMOVUPD      Z0, 192(R11)(R9*1)
+	LEAQ         256(R11), R11
+	SUBQ         $0x00000020, R12
+	JG           loop1
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R10
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49Inverse2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49Inverse2AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10), Z0
+	VMOVUPD      (R10)(R8*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 16(AX), Z3
 	VPADDQ       Z3, Z0, Z0
 	VMOVUPD      64(R10), Z4
-	VMOVUPD      64(R10)(DX*1), Z5
+	VMOVUPD      64(R10)(R8*1), Z5
 	VPADDQ       Z5, Z4, Z6
 	VPADDQ       Z3, Z4, Z4
 	VMOVUPD      128(R10), Z7
-	VMOVUPD      128(R10)(DX*1), Z8
+	VMOVUPD      128(R10)(R8*1), Z8
 	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
 	VMOVUPD      192(R10), Z10
-	VMOVUPD      192(R10)(DX*1), Z11
+	VMOVUPD      192(R10)(R8*1), Z11
 	VPADDQ       Z11, Z10, Z12
 	VPADDQ       Z3, Z10, Z10
 	VPSUBQ       Z3, Z2, Z13
@@ -16240,69 +21303,72 @@ loop1:
 	VPSUBQ       Z3, Z12, Z3
 	VPSUBQ       Z11, Z10, Z8
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD literals<>+40(SB), Z10
-	VBROADCASTSD (SI)(R8*1), Z11
-	VMOVAPD      Z10, Z13
-	VPMADD52LUQ  Z11, Z0, Z13
-	VBROADCASTSD (DI)(R8*1), Z14
-	VMOVAPD      Z10, Z15
+	VBROADCASTSD (SI)(DI*1), Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z10, Z0, Z11
+	VBROADCASTSD (AX), Z13
+	VBROADCASTSD (DX)(DI*1), Z14
+	VMOVAPD      Z13, Z15
 	VPMADD52HUQ  Z14, Z0, Z15
-	VMOVAPD      Z10, Z0
-	VPMADD52LUQ  Z11, Z4, Z0
-	VMOVAPD      Z10, Z16
-	VPMADD52HUQ  Z14, Z4, Z16
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52LUQ  Z10, Z4, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VMOVAPD      Z10, Z4
-	VPMADD52LUQ  Z11, Z7, Z4
-	VMOVAPD      Z10, Z6
-	VPMADD52HUQ  Z14, Z7, Z6
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z10, Z7, Z6
+	VPMINUQ      Z9, Z5, Z5
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z10, Z8, Z9
 	VMOVUPD      Z2, (R10)
-	VPMINUQ      Z9, Z5, Z2
-	VMOVAPD      Z10, Z5
-	VPMADD52LUQ  Z11, Z8, Z5
-	VPMADD52HUQ  Z14, Z8, Z10
-	VPMINUQ      Z12, Z3, Z3
+	VPMINUQ      Z12, Z3, Z2
 	VMOVUPD      Z1, 64(R10)
-	VMOVUPD      Z2, 128(R10)
-	VBROADCASTSD 16(AX), Z1
-	VPMADD52LUQ  Z1, Z15, Z13
-	VPMADD52LUQ  Z1, Z16, Z0
-	VMOVUPD      Z3, 192(R10)
-	VPMADD52LUQ  Z1, Z6, Z4
-	VPMADD52LUQ  Z1, Z10, Z5
-	VBROADCASTSD literals<>+296(SB), Z1
-	VPANDQ       Z1, Z13, Z2
-	VPANDQ       Z1, Z0, Z0
-	VPANDQ       Z1, Z4, Z3
-	VMOVUPD      Z2, (R10)(DX*1)
-	VPANDQ       Z1, Z5, Z1
-	VMOVUPD      Z0, 64(R10)(DX*1)
-	VMOVUPD      Z3, 128(R10)(DX*1)
-	VMOVUPD      Z1, 192(R10)(DX*1)
+	VMOVUPD      Z5, 128(R10)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z13, Z11, Z1
+	VMOVAPD      Z13, Z3
+	VPMADD52HUQ  Z14, Z4, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z13, Z0, Z4
+	VMOVAPD      Z13, Z0
+	VPMADD52HUQ  Z14, Z7, Z0
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z13, Z6, Z5
+	VMOVAPD      Z13, Z6
+	VPMADD52HUQ  Z14, Z8, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z13, Z9, Z7
+	VMOVUPD      Z2, 192(R10)
+	VPSUBQ       Z1, Z15, Z1
+	VPSUBQ       Z4, Z3, Z2
+	VPSUBQ       Z5, Z0, Z0
+	VPSUBQ       Z7, Z6, Z3
+	VMOVUPD      Z1, (R10)(R8*1)
+	VMOVUPD      Z2, 64(R10)(R8*1)
+	VMOVUPD      Z0, 128(R10)(R8*1)
+	VMOVUPD      Z3, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
-	LEAQ         (BX)(DX*2), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50Inverse4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// func ifma49Inverse4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50Inverse4AVX512(SB), $0-88
+TEXT ·ifma49Inverse4AVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ count+32(FP), CX
-	MOVQ stride+24(FP), DX
-	SHLQ $0x03, DX
-	MOVQ w_base+48(FP), SI
-	MOVQ w_len+56(FP), DI
-	LEAQ (SI)(DI*4), DI
-	MOVQ node+72(FP), R8
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
 	SHLQ $0x03, R8
-	LEAQ (DX)(DX*2), R9
+	LEAQ (R8)(R8*2), R9
 	MOVQ blocks+40(FP), R10
 
 loop0:
@@ -16311,19 +21377,19 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11), Z0
-	VMOVUPD      (R11)(DX*1), Z1
+	VMOVUPD      (R11)(R8*1), Z1
 	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD 8(AX), Z3
+	VBROADCASTSD 16(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VMOVUPD      (R11)(DX*2), Z4
+	VMOVUPD      (R11)(R8*2), Z4
 	VMOVUPD      (R11)(R9*1), Z5
 	VPADDQ       Z5, Z4, Z6
 	VPADDQ       Z3, Z4, Z4
 	VMOVUPD      64(R11), Z7
-	VMOVUPD      64(R11)(DX*1), Z8
+	VMOVUPD      64(R11)(R8*1), Z8
 	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
-	VMOVUPD      64(R11)(DX*2), Z10
+	VMOVUPD      64(R11)(R8*2), Z10
 	VMOVUPD      64(R11)(R9*1), Z11
 	VPADDQ       Z11, Z10, Z12
 	VPADDQ       Z3, Z10, Z10
@@ -16336,468 +21402,470 @@ loop1:
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD literals<>+40(SB), Z11
-	VBROADCASTSD (SI)(R8*2), Z13
-	VMOVAPD      Z11, Z14
-	VPMADD52LUQ  Z13, Z0, Z14
-	VBROADCASTSD (DI)(R8*2), Z15
-	VMOVAPD      Z11, Z16
+	VBROADCASTSD (SI)(DI*2), Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z11, Z0, Z13
+	VBROADCASTSD (AX), Z14
+	VBROADCASTSD (DX)(DI*2), Z15
+	VMOVAPD      Z14, Z16
 	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(SI)(R8*2), Z0
-	VMOVAPD      Z11, Z17
+	VBROADCASTSD 8(SI)(DI*2), Z0
+	VPXORQ       Z17, Z17, Z17
 	VPMADD52LUQ  Z0, Z4, Z17
-	VBROADCASTSD 8(DI)(R8*2), Z18
-	VMOVAPD      Z11, Z19
-	VPMADD52HUQ  Z18, Z4, Z19
 	VPMINUQ      Z6, Z1, Z1
-	VMOVAPD      Z11, Z4
-	VPMADD52LUQ  Z13, Z7, Z4
-	VMOVAPD      Z11, Z6
-	VPMADD52HUQ  Z15, Z7, Z6
-	VPADDQ       Z3, Z2, Z7
-	VMOVAPD      Z11, Z20
-	VPMADD52LUQ  Z0, Z10, Z20
-	VMOVAPD      Z11, Z21
-	VPMADD52HUQ  Z18, Z10, Z21
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z11, Z7, Z6
 	VPMINUQ      Z12, Z8, Z8
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z0, Z10, Z12
+	VPADDQ       Z3, Z2, Z18
 	VPMINUQ      Z9, Z5, Z5
-	VPADDQ       Z1, Z2, Z2
 	VMOVUPD      128(R11), Z9
-	VMOVUPD      128(R11)(DX*1), Z10
-	VPADDQ       Z10, Z9, Z12
+	VMOVUPD      128(R11)(R8*1), Z19
+	VPADDQ       Z19, Z9, Z20
 	VPADDQ       Z3, Z9, Z9
-	VPSUBQ       Z1, Z7, Z1
-	VMOVUPD      128(R11)(DX*2), Z7
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      128(R11)(R8*2), Z21
 	VMOVUPD      128(R11)(R9*1), Z22
-	VPADDQ       Z22, Z7, Z23
-	VBROADCASTSD 16(AX), Z24
-	VPMADD52LUQ  Z24, Z16, Z14
-	VPADDQ       Z3, Z7, Z7
-	VPMADD52LUQ  Z24, Z19, Z17
-	VPSUBQ       Z3, Z2, Z16
-	VPADDQ       Z8, Z5, Z19
-	VPMADD52LUQ  Z24, Z6, Z4
-	VBROADCASTSD (SI)(R8*1), Z6
-	VMOVAPD      Z11, Z25
-	VPMADD52LUQ  Z6, Z1, Z25
-	VBROADCASTSD (DI)(R8*1), Z26
-	VMOVAPD      Z11, Z27
-	VPMADD52HUQ  Z26, Z1, Z27
-	VPMADD52LUQ  Z24, Z21, Z20
+	VPADDQ       Z22, Z21, Z23
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      192(R11), Z24
+	VMOVUPD      192(R11)(R8*1), Z25
+	VPADDQ       Z25, Z24, Z26
+	VPSUBQ       Z1, Z18, Z1
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z13, Z18
+	VBROADCASTSD 8(DX)(DI*2), Z13
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z17, Z4
+	VPSUBQ       Z3, Z2, Z17
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z6, Z28
+	VPADDQ       Z8, Z5, Z6
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52HUQ  Z14, Z12, Z29
+	VBROADCASTSD (SI)(DI*1), Z12
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52LUQ  Z12, Z1, Z30
+	VBROADCASTSD (DX)(DI*1), Z31
+	VMOVAPD      Z14, Z13
+	VPMADD52HUQ  Z31, Z1, Z13
 	VPADDQ       Z3, Z5, Z1
-	VPSUBQ       Z10, Z9, Z5
-	VPMINUQ      Z2, Z16, Z2
-	VPSUBQ       Z3, Z19, Z9
-	VPSUBQ       Z22, Z7, Z7
-	VPSUBQ       Z3, Z23, Z10
-	VPSUBQ       Z3, Z12, Z16
-	VBROADCASTSD literals<>+296(SB), Z21
-	VPANDQ       Z21, Z14, Z14
+	VPSUBQ       Z19, Z9, Z5
+	VPMINUQ      Z2, Z17, Z2
+	VPSUBQ       Z22, Z21, Z9
+	VPSUBQ       Z3, Z6, Z17
+	VPSUBQ       Z3, Z23, Z19
+	VPSUBQ       Z3, Z20, Z21
+	VPSUBQ       Z18, Z16, Z16
 	VPSUBQ       Z8, Z1, Z1
-	VPANDQ       Z21, Z17, Z8
+	VPSUBQ       Z4, Z27, Z4
 	VMOVUPD      Z2, (R11)
-	VPMINUQ      Z19, Z9, Z2
-	VPANDQ       Z21, Z4, Z4
-	VMOVAPD      Z11, Z9
-	VPMADD52LUQ  Z13, Z5, Z9
-	VPMADD52LUQ  Z24, Z27, Z25
-	VPADDQ       Z3, Z14, Z17
-	VPANDQ       Z21, Z20, Z19
-	VPADDQ       Z8, Z14, Z14
-	VMOVAPD      Z11, Z20
-	VPMADD52LUQ  Z6, Z1, Z20
-	VMOVAPD      Z11, Z22
-	VPMADD52HUQ  Z26, Z1, Z22
-	VPADDQ       Z3, Z4, Z1
-	VMOVUPD      Z2, 64(R11)
-	VMOVAPD      Z11, Z2
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z11, Z5, Z2
+	VPMINUQ      Z6, Z17, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z0, Z9, Z8
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z14, Z30, Z17
+	VBROADCASTSD 8(AX), Z18
+	VPADDQ       Z18, Z16, Z22
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z12, Z1, Z27
+	VPADDQ       Z4, Z16, Z16
+	VPMINUQ      Z23, Z19, Z19
+	VPMINUQ      Z20, Z21, Z20
+	VMOVUPD      Z6, 64(R11)
+	VPADDQ       Z3, Z24, Z6
+	VMOVUPD      192(R11)(R8*2), Z21
+	VMOVUPD      192(R11)(R9*1), Z23
+	VPADDQ       Z23, Z21, Z24
+	VPSUBQ       Z4, Z22, Z4
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      Z16, (R11)(R8*1)
+	VPSUBQ       Z3, Z26, Z16
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z14, Z2, Z22
+	VPADDQ       Z19, Z20, Z2
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z14, Z8, Z30
+	VPSUBQ       Z17, Z13, Z8
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z12, Z4, Z13
+	VMOVAPD      Z14, Z17
+	VPMADD52HUQ  Z31, Z4, Z17
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z27, Z4
+	VPADDQ       Z3, Z20, Z20
+	VPSUBQ       Z25, Z6, Z6
+	VPSUBQ       Z3, Z2, Z25
+	VPSUBQ       Z23, Z21, Z21
+	VMOVUPD      Z8, (R11)(R8*2)
+	VPSUBQ       Z3, Z24, Z8
+	VPMINUQ      Z26, Z16, Z16
+	VPSUBQ       Z19, Z20, Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52LUQ  Z11, Z6, Z20
+	VPMINUQ      Z2, Z25, Z2
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z0, Z21, Z11
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z13, Z0
+	VMOVAPD      Z14, Z13
+	VPMADD52HUQ  Z15, Z7, Z13
+	VBROADCASTSD 8(DX)(DI*2), Z7
+	VMOVAPD      Z14, Z23
+	VPMADD52HUQ  Z7, Z10, Z23
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z31, Z1, Z10
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z19, Z1
+	VMOVUPD      Z2, 128(R11)
+	VPMINUQ      Z24, Z8, Z2
+	VPADDQ       Z3, Z16, Z8
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z14, Z20, Z24
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z14, Z11, Z20
+	VPADDQ       Z2, Z16, Z11
+	VPSUBQ       Z0, Z17, Z0
+	VPSUBQ       Z28, Z13, Z13
+	VPSUBQ       Z29, Z23, Z16
+	VPSUBQ       Z4, Z10, Z4
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z14, Z1, Z10
+	VPSUBQ       Z2, Z8, Z1
+	VPSUBQ       Z3, Z11, Z2
+	VMOVUPD      Z0, (R11)(R9*1)
+	VPADDQ       Z18, Z13, Z0
+	VPADDQ       Z16, Z13, Z3
+	VMOVUPD      Z4, 64(R11)(R8*2)
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z12, Z1, Z4
+	VPMINUQ      Z11, Z2, Z2
+	VPSUBQ       Z16, Z0, Z0
+	VMOVUPD      Z3, 64(R11)(R8*1)
+	VMOVUPD      Z2, 192(R11)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z12, Z0, Z2
+	VMOVAPD      Z14, Z3
+	VPMADD52HUQ  Z31, Z0, Z3
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z4, Z0
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z2, Z4
+	VMOVAPD      Z14, Z2
 	VPMADD52HUQ  Z15, Z5, Z2
-	VPSUBQ       Z8, Z17, Z5
-	VPADDQ       Z19, Z4, Z4
-	VPSUBQ       Z3, Z14, Z8
-	VMOVAPD      Z11, Z17
-	VPMADD52LUQ  Z0, Z7, Z17
-	VMOVAPD      Z11, Z27
-	VPMADD52HUQ  Z18, Z7, Z27
-	VPSUBQ       Z19, Z1, Z1
-	VPMINUQ      Z23, Z10, Z7
-	VPANDQ       Z21, Z25, Z10
-	VMOVAPD      Z11, Z19
-	VPMADD52LUQ  Z6, Z5, Z19
-	VMOVAPD      Z11, Z23
-	VPMADD52HUQ  Z26, Z5, Z23
-	VPMINUQ      Z14, Z8, Z5
-	VPSUBQ       Z3, Z4, Z8
-	VPMADD52LUQ  Z24, Z22, Z20
-	VMOVAPD      Z11, Z14
-	VPMADD52LUQ  Z6, Z1, Z14
-	VMOVAPD      Z11, Z22
-	VPMADD52HUQ  Z26, Z1, Z22
-	VMOVUPD      Z10, (R11)(DX*2)
-	VPMADD52LUQ  Z24, Z2, Z9
-	VPMINUQ      Z12, Z16, Z1
-	VMOVUPD      Z5, (R11)(DX*1)
-	VPMINUQ      Z4, Z8, Z2
-	VPMADD52LUQ  Z24, Z27, Z17
-	VMOVUPD      192(R11), Z4
-	VMOVUPD      192(R11)(DX*1), Z5
-	VPADDQ       Z5, Z4, Z8
-	VPADDQ       Z3, Z4, Z4
-	VMOVUPD      192(R11)(DX*2), Z10
-	VMOVUPD      192(R11)(R9*1), Z12
-	VPADDQ       Z12, Z10, Z16
-	VPADDQ       Z3, Z10, Z10
-	VPMADD52LUQ  Z24, Z23, Z19
-	VPADDQ       Z7, Z1, Z23
-	VMOVUPD      Z2, 64(R11)(DX*1)
-	VPANDQ       Z21, Z20, Z2
-	VPADDQ       Z3, Z1, Z1
-	VPMADD52LUQ  Z24, Z22, Z14
-	VPSUBQ       Z5, Z4, Z4
-	VPANDQ       Z21, Z9, Z5
-	VPSUBQ       Z12, Z10, Z9
-	VPSUBQ       Z3, Z23, Z10
-	VPSUBQ       Z3, Z16, Z12
-	VMOVUPD      Z2, 64(R11)(DX*2)
-	VPANDQ       Z21, Z17, Z2
-	VPSUBQ       Z7, Z1, Z1
-	VMOVAPD      Z11, Z7
-	VPMADD52LUQ  Z13, Z4, Z7
-	VPADDQ       Z3, Z5, Z13
-	VPANDQ       Z21, Z19, Z17
-	VPMINUQ      Z23, Z10, Z10
-	VMOVAPD      Z11, Z19
-	VPMADD52HUQ  Z15, Z4, Z19
-	VMOVAPD      Z11, Z4
-	VPMADD52LUQ  Z0, Z9, Z4
-	VPADDQ       Z2, Z5, Z0
-	VPANDQ       Z21, Z14, Z5
-	VMOVAPD      Z11, Z14
-	VPMADD52LUQ  Z6, Z1, Z14
-	VMOVAPD      Z11, Z15
-	VPMADD52HUQ  Z26, Z1, Z15
-	VMOVUPD      Z17, (R11)(R9*1)
-	VPSUBQ       Z2, Z13, Z1
-	VMOVUPD      Z10, 128(R11)
-	VMOVAPD      Z11, Z2
-	VPMADD52HUQ  Z18, Z9, Z2
-	VPSUBQ       Z3, Z0, Z9
-	VMOVUPD      Z5, 64(R11)(R9*1)
-	VPMINUQ      Z16, Z12, Z5
-	VPSUBQ       Z3, Z8, Z10
-	VMOVAPD      Z11, Z12
-	VPMADD52LUQ  Z6, Z1, Z12
-	VMOVAPD      Z11, Z13
-	VPMADD52HUQ  Z26, Z1, Z13
-	VPMADD52LUQ  Z24, Z19, Z7
-	VPMINUQ      Z0, Z9, Z0
-	VPMADD52LUQ  Z24, Z15, Z14
-	VPMINUQ      Z8, Z10, Z1
-	VPMADD52LUQ  Z24, Z2, Z4
-	VMOVUPD      Z0, 128(R11)(DX*1)
-	VPADDQ       Z5, Z1, Z0
-	VPADDQ       Z3, Z1, Z1
-	VPMADD52LUQ  Z24, Z13, Z12
-	VPANDQ       Z21, Z7, Z2
-	VPANDQ       Z21, Z14, Z7
-	VPSUBQ       Z3, Z0, Z8
-	VPSUBQ       Z5, Z1, Z1
-	VPANDQ       Z21, Z4, Z4
-	VPADDQ       Z3, Z2, Z5
-	VMOVUPD      Z7, 128(R11)(DX*2)
-	VPMINUQ      Z0, Z8, Z0
-	VMOVAPD      Z11, Z7
-	VPMADD52LUQ  Z6, Z1, Z7
-	VPANDQ       Z21, Z12, Z8
-	VMOVAPD      Z11, Z9
-	VPMADD52HUQ  Z26, Z1, Z9
-	VPADDQ       Z4, Z2, Z1
-	VPSUBQ       Z4, Z5, Z2
-	VMOVUPD      Z0, 192(R11)
-	VMOVUPD      Z8, 128(R11)(R9*1)
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z7, Z9, Z5
+	VMOVAPD      Z14, Z8
+	VPMADD52HUQ  Z31, Z19, Z8
+	VPSUBQ       Z4, Z3, Z3
+	VPSUBQ       Z22, Z2, Z2
+	VPSUBQ       Z30, Z5, Z4
+	VPSUBQ       Z10, Z8, Z5
+	VMOVUPD      Z3, 64(R11)(R9*1)
+	VPADDQ       Z18, Z2, Z3
+	VPADDQ       Z4, Z2, Z2
+	VMOVUPD      Z5, 128(R11)(R8*2)
+	VPSUBQ       Z4, Z3, Z3
+	VMOVUPD      Z2, 128(R11)(R8*1)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z12, Z3, Z2
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z31, Z3, Z4
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z14, Z2, Z3
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z15, Z6, Z2
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z7, Z21, Z5
+	VMOVAPD      Z14, Z6
+	VPMADD52HUQ  Z31, Z1, Z6
+	VPSUBQ       Z3, Z4, Z1
+	VPSUBQ       Z24, Z2, Z2
+	VPSUBQ       Z20, Z5, Z3
+	VPSUBQ       Z0, Z6, Z0
+	VMOVUPD      Z1, 128(R11)(R9*1)
+	VPADDQ       Z18, Z2, Z1
+	VPADDQ       Z3, Z2, Z2
+	VMOVUPD      Z0, 192(R11)(R8*2)
 	VPSUBQ       Z3, Z1, Z0
-	VMOVAPD      Z11, Z3
-	VPMADD52LUQ  Z6, Z2, Z3
-	VPMADD52HUQ  Z26, Z2, Z11
-	VPMADD52LUQ  Z24, Z9, Z7
-	VPMINUQ      Z1, Z0, Z0
-	VMOVUPD      Z0, 192(R11)(DX*1)
-	VPMADD52LUQ  Z24, Z11, Z3
-	VPANDQ       Z21, Z7, Z0
-	VMOVUPD      Z0, 192(R11)(DX*2)
-	VPANDQ       Z21, Z3, Z0
+	VMOVUPD      Z2, 192(R11)(R8*1)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z0, Z1
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z31, Z0, Z2
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z1, Z0
+	VPSUBQ       Z0, Z2, Z0
 	VMOVUPD      Z0, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
 	JG           loop1
-	LEAQ         (BX)(DX*4), BX
-	LEAQ         8(R8), R8
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
 	SUBQ         $0x00000001, R10
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50ForwardFirstAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func ifma49ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50ForwardFirstAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·ifma49ForwardFirstAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VBROADCASTSD literals<>+40(SB), Z0
-	VMOVUPD      (R9)(BX*2), Z1
-	VBROADCASTSD (CX)(SI*1), Z2
-	VMOVAPD      Z0, Z3
-	VPMADD52LUQ  Z2, Z1, Z3
-	VBROADCASTSD (DX)(SI*1), Z4
-	VMOVAPD      Z0, Z5
-	VPMADD52HUQ  Z4, Z1, Z5
-	VMOVUPD      (R9), Z1
-	VBROADCASTSD 8(AX), Z6
-	VPADDQ       Z6, Z1, Z7
-	VMOVUPD      (R9)(DI*1), Z8
-	VMOVAPD      Z0, Z9
-	VPMADD52LUQ  Z2, Z8, Z9
-	VMOVAPD      Z0, Z10
-	VPMADD52HUQ  Z4, Z8, Z10
-	VMOVUPD      (R9)(BX*1), Z8
-	VPADDQ       Z6, Z8, Z11
-	VMOVUPD      64(R9)(BX*2), Z12
-	VMOVAPD      Z0, Z13
-	VPMADD52LUQ  Z2, Z12, Z13
-	VMOVAPD      Z0, Z14
-	VPMADD52HUQ  Z4, Z12, Z14
-	VMOVUPD      64(R9), Z12
-	VPADDQ       Z6, Z12, Z15
-	VMOVUPD      64(R9)(DI*1), Z16
-	VMOVAPD      Z0, Z17
-	VPMADD52LUQ  Z2, Z16, Z17
-	VMOVAPD      Z0, Z18
-	VPMADD52HUQ  Z4, Z16, Z18
-	VMOVUPD      64(R9)(BX*1), Z16
-	VPADDQ       Z6, Z16, Z19
-	VMOVUPD      128(R9)(BX*2), Z20
-	VMOVAPD      Z0, Z21
-	VPMADD52LUQ  Z2, Z20, Z21
-	VMOVAPD      Z0, Z22
-	VPMADD52HUQ  Z4, Z20, Z22
-	VMOVUPD      128(R9), Z20
-	VPADDQ       Z6, Z20, Z23
-	VMOVUPD      128(R9)(DI*1), Z24
-	VMOVAPD      Z0, Z25
-	VPMADD52LUQ  Z2, Z24, Z25
-	VMOVAPD      Z0, Z26
-	VPMADD52HUQ  Z4, Z24, Z26
-	VBROADCASTSD 16(AX), Z24
-	VPMADD52LUQ  Z24, Z5, Z3
-	VMOVUPD      128(R9)(BX*1), Z5
-	VPADDQ       Z6, Z5, Z27
-	VMOVUPD      192(R9)(BX*2), Z28
-	VMOVAPD      Z0, Z29
-	VPMADD52LUQ  Z2, Z28, Z29
-	VPMADD52LUQ  Z24, Z10, Z9
-	VMOVAPD      Z0, Z10
-	VPMADD52HUQ  Z4, Z28, Z10
-	VPMADD52LUQ  Z24, Z14, Z13
-	VMOVUPD      192(R9), Z14
-	VPADDQ       Z6, Z14, Z28
-	VPMADD52LUQ  Z24, Z18, Z17
-	VPMADD52LUQ  Z24, Z22, Z21
-	VMOVUPD      192(R9)(DI*1), Z18
-	VMOVAPD      Z0, Z22
-	VPMADD52LUQ  Z2, Z18, Z22
-	VMOVAPD      Z0, Z2
-	VPMADD52HUQ  Z4, Z18, Z2
-	VPMADD52LUQ  Z24, Z26, Z25
-	VBROADCASTSD literals<>+296(SB), Z4
-	VPANDQ       Z4, Z3, Z3
-	VPANDQ       Z4, Z9, Z9
-	VPMADD52LUQ  Z24, Z10, Z29
-	VMOVUPD      192(R9)(BX*1), Z10
-	VPADDQ       Z6, Z10, Z18
-	VPANDQ       Z4, Z13, Z13
-	VPADDQ       Z3, Z1, Z1
-	VPSUBQ       Z3, Z7, Z3
-	VPANDQ       Z4, Z17, Z7
-	VPADDQ       Z9, Z8, Z8
-	VPSUBQ       Z9, Z11, Z9
-	VPANDQ       Z4, Z21, Z11
-	VPADDQ       Z13, Z12, Z12
-	VPSUBQ       Z13, Z15, Z13
-	VPSUBQ       Z6, Z1, Z15
-	VPSUBQ       Z6, Z3, Z17
-	VPADDQ       Z7, Z16, Z16
-	VBROADCASTSD (CX)(SI*2), Z21
-	VMOVAPD      Z0, Z26
-	VPMADD52LUQ  Z21, Z8, Z26
-	VBROADCASTSD (DX)(SI*2), Z30
-	VMOVAPD      Z0, Z31
-	VPMADD52HUQ  Z30, Z8, Z31
-	VPSUBQ       Z7, Z19, Z7
-	VBROADCASTSD 8(CX)(SI*2), Z8
-	VMOVAPD      Z0, Z19
-	VPMADD52LUQ  Z8, Z9, Z19
-	VBROADCASTSD 8(DX)(SI*2), Z24
-	VMOVAPD      Z0, Z4
-	VPMADD52HUQ  Z24, Z9, Z4
-	VPMINUQ      Z1, Z15, Z1
-	VPMINUQ      Z3, Z17, Z3
-	VMOVAPD      Z0, Z9
-	VPMADD52LUQ  Z21, Z16, Z9
-	VMOVAPD      Z0, Z15
-	VPMADD52HUQ  Z30, Z16, Z15
-	VPSUBQ       Z6, Z12, Z16
-	VPADDQ       Z11, Z20, Z17
-	VPSUBQ       Z11, Z23, Z11
-	VMOVAPD      Z0, Z20
-	VPMADD52LUQ  Z8, Z7, Z20
-	VMOVAPD      Z0, Z23
-	VPMADD52HUQ  Z24, Z7, Z23
-	VBROADCASTSD literals<>+296(SB), Z7
-	VPANDQ       Z7, Z25, Z25
-	VPANDQ       Z7, Z29, Z29
-	VBROADCASTSD 16(AX), Z24
-	VPMADD52LUQ  Z24, Z2, Z22
-	VPMADD52LUQ  Z24, Z31, Z26
-	VPADDQ       Z6, Z1, Z2
-	VPADDQ       Z6, Z3, Z31
-	VPMADD52LUQ  Z24, Z4, Z19
-	VPMINUQ      Z12, Z16, Z4
-	VPSUBQ       Z6, Z13, Z12
-	VPADDQ       Z25, Z5, Z5
-	VPMADD52LUQ  Z24, Z15, Z9
-	VPSUBQ       Z25, Z27, Z15
-	VPSUBQ       Z6, Z17, Z16
-	VPSUBQ       Z6, Z11, Z25
-	VPADDQ       Z29, Z14, Z14
-	VPADDQ       Z6, Z4, Z27
-	VPMADD52LUQ  Z24, Z23, Z20
-	VPMINUQ      Z13, Z12, Z12
-	VMOVAPD      Z0, Z13
-	VPMADD52LUQ  Z21, Z5, Z13
-	VPANDQ       Z7, Z26, Z23
-	VMOVAPD      Z0, Z26
-	VPMADD52HUQ  Z30, Z5, Z26
-	VPMINUQ      Z17, Z16, Z5
-	VPANDQ       Z7, Z19, Z16
-	VMOVAPD      Z0, Z17
-	VPMADD52LUQ  Z8, Z15, Z17
-	VBROADCASTSD 8(DX)(SI*2), Z19
-	VMOVAPD      Z0, Z8
-	VPMADD52HUQ  Z19, Z15, Z8
-	VPADDQ       Z6, Z12, Z15
-	VPANDQ       Z7, Z9, Z9
-	VPADDQ       Z23, Z1, Z1
-	VPSUBQ       Z23, Z2, Z2
-	VPADDQ       Z6, Z5, Z23
-	VPADDQ       Z16, Z3, Z3
-	VPSUBQ       Z16, Z31, Z16
-	VPANDQ       Z7, Z20, Z20
-	VPMINUQ      Z11, Z25, Z11
-	VPADDQ       Z9, Z4, Z4
-	VMOVUPD      Z1, (R8)
-	VMOVUPD      Z2, (R8)(BX*1)
-	VPSUBQ       Z9, Z27, Z1
-	VMOVUPD      Z3, (R8)(BX*2)
-	VMOVUPD      Z16, (R8)(DI*1)
-	VPADDQ       Z20, Z12, Z2
-	VPSUBQ       Z20, Z15, Z3
-	VMOVUPD      Z4, 64(R8)
-	VPMADD52LUQ  Z24, Z26, Z13
-	VPMADD52LUQ  Z24, Z8, Z17
-	VMOVUPD      Z1, 64(R8)(BX*1)
-	VPADDQ       Z6, Z11, Z1
-	VPSUBQ       Z29, Z28, Z4
-	VMOVUPD      Z2, 64(R8)(BX*2)
-	VMOVUPD      Z3, 64(R8)(DI*1)
-	VPANDQ       Z7, Z22, Z2
-	VPSUBQ       Z6, Z14, Z3
-	VPSUBQ       Z6, Z4, Z8
-	VPADDQ       Z2, Z10, Z9
-	VPANDQ       Z7, Z13, Z10
-	VPANDQ       Z7, Z17, Z12
-	VPSUBQ       Z2, Z18, Z2
-	VPMINUQ      Z14, Z3, Z3
-	VPMINUQ      Z4, Z8, Z4
-	VMOVAPD      Z0, Z8
-	VPMADD52LUQ  Z21, Z9, Z8
-	VPADDQ       Z10, Z5, Z5
-	VPSUBQ       Z10, Z23, Z10
-	VPADDQ       Z12, Z11, Z11
-	VPSUBQ       Z12, Z1, Z1
-	VMOVAPD      Z0, Z12
-	VPMADD52HUQ  Z30, Z9, Z12
-	VPADDQ       Z6, Z3, Z9
-	VBROADCASTSD 8(CX)(SI*2), Z13
-	VMOVAPD      Z0, Z14
-	VPMADD52LUQ  Z13, Z2, Z14
-	VPMADD52HUQ  Z19, Z2, Z0
-	VMOVUPD      Z5, 128(R8)
-	VMOVUPD      Z10, 128(R8)(BX*1)
-	VMOVUPD      Z11, 128(R8)(BX*2)
-	VMOVUPD      Z1, 128(R8)(DI*1)
-	VPADDQ       Z6, Z4, Z1
-	VPMADD52LUQ  Z24, Z12, Z8
-	VPMADD52LUQ  Z24, Z0, Z14
-	VPANDQ       Z7, Z8, Z0
-	VPANDQ       Z7, Z14, Z2
-	VPADDQ       Z0, Z3, Z3
-	VPSUBQ       Z0, Z9, Z0
-	VPADDQ       Z2, Z4, Z4
+	VMOVUPD      (R8), Z0
+	VBROADCASTSD 8(AX), Z1
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      (R8)(DX*2), Z2
+	VBROADCASTSD (R11)(R12*1), Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z3, Z2, Z4
+	VBROADCASTSD (R10)(R12*1), Z5
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z5, Z2, Z6
+	VMOVUPD      (R8)(DX*1), Z2
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      (R8)(SI*1), Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z3, Z7, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z5, Z7, Z9
+	VMOVUPD      64(R8), Z7
+	VPADDQ       Z1, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z3, Z10, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z5, Z10, Z12
+	VMOVUPD      64(R8)(DX*1), Z10
+	VPADDQ       Z1, Z10, Z10
+	VMOVUPD      64(R8)(SI*1), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z3, Z13, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z5, Z13, Z15
+	VMOVUPD      128(R8), Z13
+	VPADDQ       Z1, Z13, Z13
+	VMOVUPD      128(R8)(DX*2), Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z3, Z16, Z17
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z5, Z16, Z18
+	VMOVUPD      128(R8)(DX*1), Z16
+	VPADDQ       Z1, Z16, Z16
+	VMOVUPD      128(R8)(SI*1), Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52LUQ  Z3, Z19, Z20
+	VBROADCASTSD (AX), Z21
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z21, Z4, Z22
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z5, Z19, Z4
+	VMOVUPD      192(R8), Z19
+	VPADDQ       Z1, Z19, Z19
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z21, Z8, Z23
+	VMOVUPD      192(R8)(DX*2), Z8
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52LUQ  Z3, Z8, Z24
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52HUQ  Z5, Z8, Z25
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z21, Z11, Z8
+	VMOVUPD      192(R8)(DX*1), Z11
+	VPADDQ       Z1, Z11, Z1
+	VMOVUPD      192(R8)(SI*1), Z11
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z3, Z11, Z26
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z21, Z14, Z3
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z5, Z11, Z14
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z21, Z17, Z5
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z21, Z20, Z11
+	VPSUBQ       Z22, Z6, Z6
+	VPSUBQ       Z23, Z9, Z9
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z21, Z24, Z17
+	VPSUBQ       Z8, Z12, Z8
+	VPADDQ       Z6, Z0, Z12
+	VPSUBQ       Z6, Z0, Z0
+	VPSUBQ       Z3, Z15, Z3
+	VPADDQ       Z9, Z2, Z6
+	VPSUBQ       Z9, Z2, Z2
+	VPSUBQ       Z5, Z18, Z5
+	VPADDQ       Z8, Z7, Z9
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z11, Z4, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z21, Z26, Z8
+	VPADDQ       Z3, Z10, Z11
+	VBROADCASTSD (R11)(R12*2), Z15
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52LUQ  Z15, Z6, Z18
+	VBROADCASTSD (R10)(R12*2), Z20
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z20, Z6, Z22
+	VBROADCASTSD 8(R11)(R12*2), Z6
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z6, Z2, Z23
+	VBROADCASTSD 8(R10)(R12*2), Z24
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52HUQ  Z24, Z2, Z26
+	VPSUBQ       Z3, Z10, Z2
+	VPADDQ       Z5, Z13, Z3
+	VPSUBQ       Z5, Z13, Z5
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z15, Z11, Z10
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z20, Z11, Z13
+	VPADDQ       Z4, Z16, Z11
+	VPSUBQ       Z4, Z16, Z4
+	VPSUBQ       Z17, Z25, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z6, Z2, Z17
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52HUQ  Z24, Z2, Z25
+	VPSUBQ       Z8, Z14, Z2
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z21, Z18, Z8
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z15, Z11, Z14
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z21, Z23, Z18
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z20, Z11, Z23
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z6, Z4, Z11
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52HUQ  Z24, Z4, Z27
+	VPADDQ       Z16, Z19, Z4
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z21, Z10, Z28
+	VPSUBQ       Z16, Z19, Z10
+	VPADDQ       Z2, Z1, Z16
 	VPSUBQ       Z2, Z1, Z1
-	VMOVUPD      Z3, 192(R8)
-	VMOVUPD      Z0, 192(R8)(BX*1)
-	VMOVUPD      Z4, 192(R8)(BX*2)
-	VMOVUPD      Z1, 192(R8)(DI*1)
-	LEAQ         256(R9), R9
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z21, Z17, Z2
+	VPSUBQ       Z8, Z22, Z8
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z21, Z14, Z17
+	VPSUBQ       Z18, Z26, Z14
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52LUQ  Z15, Z16, Z18
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z21, Z11, Z15
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z20, Z16, Z11
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52LUQ  Z6, Z1, Z16
+	VPSUBQ       Z28, Z13, Z6
+	VPADDQ       Z8, Z12, Z13
+	VPSUBQ       Z8, Z12, Z8
+	VPADDQ       Z14, Z0, Z12
+	VPSUBQ       Z14, Z0, Z0
+	VPSUBQ       Z2, Z25, Z2
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z24, Z1, Z14
+	VPADDQ       Z6, Z9, Z1
+	VMOVUPD      Z13, (DI)
+	VMOVUPD      Z8, (DI)(BX*1)
+	VMOVUPD      Z12, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPSUBQ       Z6, Z9, Z0
+	VPADDQ       Z2, Z7, Z6
+	VPSUBQ       Z2, Z7, Z2
+	VMOVUPD      Z1, 64(DI)
+	VPSUBQ       Z17, Z23, Z1
+	VPSUBQ       Z15, Z27, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z21, Z18, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z21, Z16, Z9
+	VMOVUPD      Z0, 64(DI)(BX*1)
+	VMOVUPD      Z6, 64(DI)(BX*2)
+	VMOVUPD      Z2, 64(DI)(CX*1)
+	VPADDQ       Z1, Z3, Z0
+	VPSUBQ       Z1, Z3, Z1
+	VPADDQ       Z7, Z5, Z2
+	VPSUBQ       Z7, Z5, Z3
+	VMOVUPD      Z0, 128(DI)
+	VMOVUPD      Z1, 128(DI)(BX*1)
+	VMOVUPD      Z2, 128(DI)(BX*2)
+	VMOVUPD      Z3, 128(DI)(CX*1)
+	VPSUBQ       Z8, Z11, Z0
+	VPSUBQ       Z9, Z14, Z1
+	VPADDQ       Z0, Z4, Z2
+	VPSUBQ       Z0, Z4, Z0
+	VPADDQ       Z1, Z10, Z3
+	VPSUBQ       Z1, Z10, Z1
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z1, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
-	SUBQ         $0x00000020, R10
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50InverseLastAVX512(dst []uint64, src []uint64, stride int, count int, w []uint64, node int, c *uint64)
+// func ifma49InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50InverseLastAVX512(SB), $0-104
-	MOVQ c+96(FP), AX
-	MOVQ stride+48(FP), BX
+TEXT ·ifma49InverseLastAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
-	MOVQ w_base+64(FP), CX
-	MOVQ w_len+72(FP), DX
-	LEAQ (CX)(DX*4), DX
-	MOVQ node+88(FP), SI
-	SHLQ $0x03, SI
-	LEAQ (BX)(BX*2), DI
-	MOVQ dst_base+0(FP), R8
-	MOVQ src_base+24(FP), R9
-	MOVQ count+56(FP), R10
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
 
 loop0:
-	VMOVUPD      (R9), Z0
-	VMOVUPD      (R9)(BX*1), Z1
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
 	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD 8(AX), Z3
+	VBROADCASTSD 16(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VMOVUPD      (R9)(BX*2), Z4
-	VMOVUPD      (R9)(DI*1), Z5
+	VMOVUPD      (R8)(DX*2), Z4
+	VMOVUPD      (R8)(SI*1), Z5
 	VPADDQ       Z5, Z4, Z6
 	VPADDQ       Z3, Z4, Z4
-	VMOVUPD      64(R9), Z7
-	VMOVUPD      64(R9)(BX*1), Z8
+	VMOVUPD      64(R8), Z7
+	VMOVUPD      64(R8)(DX*1), Z8
 	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
-	VMOVUPD      64(R9)(BX*2), Z10
-	VMOVUPD      64(R9)(DI*1), Z11
+	VMOVUPD      64(R8)(DX*2), Z10
+	VMOVUPD      64(R8)(SI*1), Z11
 	VPADDQ       Z11, Z10, Z12
 	VPADDQ       Z3, Z10, Z10
 	VPSUBQ       Z3, Z2, Z13
@@ -16809,273 +21877,5635 @@ loop0:
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD literals<>+40(SB), Z11
-	VBROADCASTSD (CX)(SI*2), Z13
-	VMOVAPD      Z11, Z14
-	VPMADD52LUQ  Z13, Z0, Z14
-	VBROADCASTSD (DX)(SI*2), Z15
-	VMOVAPD      Z11, Z16
+	VBROADCASTSD (R11)(R12*2), Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z11, Z0, Z13
+	VBROADCASTSD (AX), Z14
+	VBROADCASTSD (R10)(R12*2), Z15
+	VMOVAPD      Z14, Z16
 	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(CX)(SI*2), Z0
-	VMOVAPD      Z11, Z17
+	VBROADCASTSD 8(R11)(R12*2), Z0
+	VPXORQ       Z17, Z17, Z17
 	VPMADD52LUQ  Z0, Z4, Z17
-	VBROADCASTSD 8(DX)(SI*2), Z18
-	VMOVAPD      Z11, Z19
-	VPMADD52HUQ  Z18, Z4, Z19
 	VPMINUQ      Z6, Z1, Z1
-	VMOVAPD      Z11, Z4
-	VPMADD52LUQ  Z13, Z7, Z4
-	VMOVAPD      Z11, Z6
-	VPMADD52HUQ  Z15, Z7, Z6
-	VPADDQ       Z3, Z2, Z7
-	VMOVAPD      Z11, Z20
-	VPMADD52LUQ  Z0, Z10, Z20
-	VMOVAPD      Z11, Z21
-	VPMADD52HUQ  Z18, Z10, Z21
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z11, Z7, Z6
 	VPMINUQ      Z12, Z8, Z8
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z0, Z10, Z12
+	VPADDQ       Z3, Z2, Z18
 	VPMINUQ      Z9, Z5, Z5
-	VPADDQ       Z1, Z2, Z2
-	VMOVUPD      128(R9), Z9
-	VMOVUPD      128(R9)(BX*1), Z10
-	VPADDQ       Z10, Z9, Z12
+	VMOVUPD      128(R8), Z9
+	VMOVUPD      128(R8)(DX*1), Z19
+	VPADDQ       Z19, Z9, Z20
 	VPADDQ       Z3, Z9, Z9
-	VPSUBQ       Z1, Z7, Z1
-	VMOVUPD      128(R9)(BX*2), Z7
-	VMOVUPD      128(R9)(DI*1), Z22
-	VPADDQ       Z22, Z7, Z23
-	VBROADCASTSD 16(AX), Z24
-	VPMADD52LUQ  Z24, Z16, Z14
-	VPADDQ       Z3, Z7, Z7
-	VPMADD52LUQ  Z24, Z19, Z17
-	VBROADCASTSD -8(CX)(SI*1), Z16
-	VMOVAPD      Z11, Z19
-	VPMADD52LUQ  Z16, Z2, Z19
-	VBROADCASTSD -8(DX)(SI*1), Z25
-	VMOVAPD      Z11, Z26
-	VPMADD52HUQ  Z25, Z2, Z26
-	VPMADD52LUQ  Z24, Z6, Z4
-	VBROADCASTSD (CX)(SI*1), Z2
-	VMOVAPD      Z11, Z6
-	VPMADD52LUQ  Z2, Z1, Z6
-	VBROADCASTSD (DX)(SI*1), Z27
-	VMOVAPD      Z11, Z28
-	VPMADD52HUQ  Z27, Z1, Z28
-	VPMADD52LUQ  Z24, Z21, Z20
-	VPADDQ       Z8, Z5, Z1
-	VPADDQ       Z3, Z5, Z5
-	VPSUBQ       Z10, Z9, Z9
-	VPSUBQ       Z22, Z7, Z7
-	VPSUBQ       Z3, Z23, Z10
-	VPSUBQ       Z3, Z12, Z21
-	VMOVUPD      192(R9), Z22
-	VMOVUPD      192(R9)(BX*1), Z29
-	VPADDQ       Z29, Z22, Z30
-	VBROADCASTSD literals<>+296(SB), Z31
-	VPANDQ       Z31, Z14, Z14
-	VMOVAPD      Z11, Z18
-	VPMADD52LUQ  Z16, Z1, Z18
-	VPANDQ       Z31, Z17, Z17
-	VPSUBQ       Z8, Z5, Z5
-	VPMADD52LUQ  Z24, Z26, Z19
-	VPANDQ       Z31, Z4, Z4
-	VMOVAPD      Z11, Z8
-	VPMADD52HUQ  Z25, Z1, Z8
-	VPMADD52LUQ  Z24, Z28, Z6
-	VPADDQ       Z3, Z14, Z1
-	VPANDQ       Z31, Z20, Z20
-	VPADDQ       Z17, Z14, Z14
-	VMOVAPD      Z11, Z26
-	VPMADD52LUQ  Z2, Z5, Z26
-	VMOVAPD      Z11, Z28
-	VPMADD52HUQ  Z27, Z5, Z28
-	VPADDQ       Z3, Z4, Z5
-	VMOVAPD      Z11, Z3
-	VPMADD52LUQ  Z13, Z9, Z3
-	VMOVAPD      Z11, Z13
-	VPMADD52HUQ  Z15, Z9, Z13
-	VPSUBQ       Z17, Z1, Z1
-	VPADDQ       Z20, Z4, Z4
-	VMOVAPD      Z11, Z9
-	VPMADD52LUQ  Z16, Z14, Z9
-	VMOVAPD      Z11, Z17
-	VPMADD52HUQ  Z25, Z14, Z17
-	VPANDQ       Z31, Z19, Z14
-	VPSUBQ       Z20, Z5, Z5
-	VPMADD52LUQ  Z24, Z8, Z18
-	VPANDQ       Z31, Z6, Z6
-	VMOVAPD      Z11, Z8
-	VPMADD52LUQ  Z2, Z1, Z8
-	VMOVAPD      Z11, Z19
-	VPMADD52HUQ  Z27, Z1, Z19
-	VMOVAPD      Z11, Z1
-	VPMADD52LUQ  Z16, Z4, Z1
-	VMOVAPD      Z11, Z20
-	VPMADD52HUQ  Z25, Z4, Z20
-	VBROADCASTSD (AX), Z4
-	VPSUBQ       Z4, Z14, Z15
-	VPMADD52LUQ  Z24, Z28, Z26
-	VMOVAPD      Z11, Z28
-	VPMADD52LUQ  Z2, Z5, Z28
-	VPSUBQ       Z4, Z6, Z2
-	VMOVAPD      Z11, Z25
-	VPMADD52HUQ  Z27, Z5, Z25
-	VPMADD52LUQ  Z24, Z13, Z3
-	VMOVAPD      Z11, Z5
-	VPMADD52LUQ  Z0, Z7, Z5
-	VPMADD52LUQ  Z24, Z17, Z9
-	VPMINUQ      Z14, Z15, Z13
-	VBROADCASTSD 8(DX)(SI*2), Z14
-	VMOVAPD      Z11, Z15
-	VPMADD52HUQ  Z14, Z7, Z15
-	VPANDQ       Z31, Z18, Z7
-	VPMINUQ      Z6, Z2, Z2
-	VPMINUQ      Z23, Z10, Z6
-	VPMADD52LUQ  Z24, Z19, Z8
-	VPMINUQ      Z12, Z21, Z10
-	VPMADD52LUQ  Z24, Z20, Z1
-	VMOVUPD      Z13, (R8)
-	VPANDQ       Z31, Z26, Z12
-	VPSUBQ       Z4, Z7, Z13
-	VMOVUPD      Z2, (R8)(BX*2)
-	VPMADD52LUQ  Z24, Z25, Z28
-	VPANDQ       Z31, Z3, Z2
-	VPADDQ       Z6, Z10, Z3
-	VPANDQ       Z31, Z9, Z9
-	VBROADCASTSD 8(AX), Z17
-	VPADDQ       Z17, Z10, Z10
-	VPSUBQ       Z4, Z12, Z18
-	VPMINUQ      Z7, Z13, Z7
-	VPMADD52LUQ  Z24, Z15, Z5
-	VPADDQ       Z17, Z22, Z13
-	VPANDQ       Z31, Z8, Z8
-	VPADDQ       Z17, Z2, Z15
-	VPSUBQ       Z4, Z9, Z19
-	VPANDQ       Z31, Z1, Z1
-	VPMINUQ      Z12, Z18, Z12
-	VMOVUPD      Z7, 64(R8)
-	VPSUBQ       Z6, Z10, Z6
-	VPANDQ       Z31, Z28, Z7
-	VPSUBQ       Z4, Z8, Z10
-	VMOVAPD      Z11, Z18
-	VPMADD52LUQ  Z16, Z3, Z18
-	VPMINUQ      Z9, Z19, Z9
-	VPSUBQ       Z4, Z1, Z19
-	VMOVUPD      Z12, 64(R8)(BX*2)
-	VBROADCASTSD -8(DX)(SI*1), Z12
-	VMOVAPD      Z11, Z20
-	VPMADD52HUQ  Z12, Z3, Z20
-	VPANDQ       Z31, Z5, Z3
-	VPSUBQ       Z4, Z7, Z5
-	VPMINUQ      Z8, Z10, Z8
-	VBROADCASTSD (CX)(SI*1), Z10
-	VMOVAPD      Z11, Z21
-	VPMADD52LUQ  Z10, Z6, Z21
-	VMOVUPD      Z9, (R8)(BX*1)
-	VPMINUQ      Z1, Z19, Z1
-	VMOVAPD      Z11, Z9
-	VPMADD52HUQ  Z27, Z6, Z9
-	VPSUBQ       Z29, Z13, Z6
-	VPADDQ       Z3, Z2, Z2
-	VPMINUQ      Z7, Z5, Z5
-	VMOVUPD      Z8, (R8)(DI*1)
-	VPSUBQ       Z3, Z15, Z3
-	VMOVUPD      192(R9)(BX*2), Z7
-	VMOVUPD      192(R9)(DI*1), Z8
-	VPADDQ       Z8, Z7, Z13
-	VMOVUPD      Z1, 64(R8)(BX*1)
-	VPADDQ       Z17, Z7, Z1
-	VPMADD52LUQ  Z24, Z20, Z18
-	VMOVAPD      Z11, Z7
-	VPMADD52LUQ  Z16, Z2, Z7
-	VMOVUPD      Z5, 64(R8)(DI*1)
-	VMOVAPD      Z11, Z5
-	VPMADD52HUQ  Z12, Z2, Z5
-	VMOVAPD      Z11, Z2
-	VPMADD52LUQ  Z10, Z3, Z2
-	VMOVAPD      Z11, Z15
-	VPMADD52HUQ  Z27, Z3, Z15
-	VBROADCASTSD (CX)(SI*2), Z3
-	VMOVAPD      Z11, Z19
-	VPMADD52LUQ  Z3, Z6, Z19
-	VPMADD52LUQ  Z24, Z9, Z21
-	VBROADCASTSD (DX)(SI*2), Z3
-	VMOVAPD      Z11, Z9
-	VPMADD52HUQ  Z3, Z6, Z9
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      128(R8)(DX*2), Z21
+	VMOVUPD      128(R8)(SI*1), Z22
+	VPADDQ       Z22, Z21, Z23
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      192(R8), Z24
+	VMOVUPD      192(R8)(DX*1), Z25
+	VPADDQ       Z25, Z24, Z26
+	VPSUBQ       Z1, Z18, Z1
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z13, Z18
+	VBROADCASTSD 8(R10)(R12*2), Z13
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z17, Z4
+	VBROADCASTSD -8(R11)(R12*1), Z17
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52LUQ  Z17, Z2, Z28
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52HUQ  Z14, Z6, Z29
+	VPADDQ       Z8, Z5, Z6
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z14, Z12, Z30
+	VBROADCASTSD (R11)(R12*1), Z12
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52LUQ  Z12, Z1, Z31
+	VBROADCASTSD (R10)(R12*1), Z13
+	VMOVAPD      Z14, Z15
+	VPMADD52HUQ  Z13, Z1, Z15
+	VPADDQ       Z3, Z5, Z1
+	VPSUBQ       Z19, Z9, Z5
+	VPSUBQ       Z22, Z21, Z9
+	VPSUBQ       Z3, Z23, Z19
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52LUQ  Z17, Z6, Z21
+	VPSUBQ       Z3, Z20, Z22
+	VPADDQ       Z3, Z24, Z24
+	VPSUBQ       Z18, Z16, Z16
 	VPSUBQ       Z8, Z1, Z1
-	VPSUBQ       Z17, Z13, Z3
-	VPSUBQ       Z17, Z30, Z6
-	VPANDQ       Z31, Z18, Z8
-	VMOVAPD      Z11, Z18
-	VPMADD52LUQ  Z0, Z1, Z18
-	VMOVAPD      Z11, Z0
-	VPMADD52HUQ  Z14, Z1, Z0
-	VPMADD52LUQ  Z24, Z5, Z7
-	VPMINUQ      Z13, Z3, Z1
-	VPMADD52LUQ  Z24, Z15, Z2
-	VPMINUQ      Z30, Z6, Z3
-	VPANDQ       Z31, Z21, Z5
-	VPSUBQ       Z4, Z8, Z6
-	VPMADD52LUQ  Z24, Z9, Z19
-	VPADDQ       Z1, Z3, Z9
-	VPSUBQ       Z4, Z5, Z13
-	VPMINUQ      Z8, Z6, Z6
-	VPADDQ       Z17, Z3, Z3
-	VPMADD52LUQ  Z24, Z0, Z18
-	VPANDQ       Z31, Z7, Z0
-	VPANDQ       Z31, Z2, Z2
-	VMOVAPD      Z11, Z7
-	VPMADD52LUQ  Z16, Z9, Z7
-	VPMINUQ      Z5, Z13, Z5
-	VMOVUPD      Z6, 128(R8)
-	VPANDQ       Z31, Z19, Z6
+	VPSUBQ       Z4, Z27, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z14, Z28, Z8
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52LUQ  Z11, Z5, Z18
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z0, Z9, Z27
+	VPMINUQ      Z23, Z19, Z19
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z14, Z31, Z23
+	VBROADCASTSD 8(AX), Z28
+	VPADDQ       Z28, Z16, Z31
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52LUQ  Z12, Z1, Z28
+	VPADDQ       Z4, Z16, Z16
+	VPMINUQ      Z20, Z22, Z20
+	VPSUBQ       Z25, Z24, Z22
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z14, Z21, Z24
+	VMOVUPD      192(R8)(DX*2), Z21
+	VPADDQ       Z3, Z21, Z25
+	VPSUBQ       Z4, Z31, Z4
+	VMOVUPD      192(R8)(SI*1), Z31
+	VPADDQ       Z31, Z21, Z21
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z18, Z0
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z27, Z18
+	VPSUBQ       Z31, Z25, Z25
+	VPSUBQ       Z23, Z15, Z15
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z12, Z4, Z23
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z17, Z16, Z4
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52HUQ  Z14, Z28, Z31
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z23, Z28
+	VBROADCASTSD -8(R10)(R12*1), Z23
+	VMOVAPD      Z14, Z17
+	VPMADD52HUQ  Z23, Z2, Z17
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z23, Z16, Z2
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z14, Z4, Z16
+	VPSUBQ       Z28, Z27, Z4
+	VPSUBQ       Z8, Z17, Z8
+	VPSUBQ       Z14, Z15, Z17
+	VPSUBQ       Z16, Z2, Z2
+	VPADDQ       Z19, Z20, Z16
+	VPADDQ       Z3, Z20, Z20
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z11, Z22, Z27
+	VPSUBQ       Z14, Z8, Z11
+	VPMINUQ      Z15, Z17, Z15
+	VPSUBQ       Z19, Z20, Z17
+	VPSUBQ       Z14, Z2, Z19
+	VPMINUQ      Z8, Z11, Z8
+	VMOVUPD      Z15, (DI)(BX*2)
+	VPSUBQ       Z14, Z4, Z11
+	VBROADCASTSD (R10)(R12*2), Z15
+	VMOVAPD      Z14, Z20
+	VPMADD52HUQ  Z15, Z7, Z20
+	VBROADCASTSD 8(R10)(R12*2), Z7
+	VMOVAPD      Z14, Z28
+	VPMADD52HUQ  Z7, Z10, Z28
+	VPMINUQ      Z2, Z19, Z2
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z13, Z1, Z10
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z17, Z1
+	VMOVUPD      Z8, (DI)
+	VBROADCASTSD -8(R11)(R12*1), Z8
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52LUQ  Z8, Z16, Z19
+	VPMINUQ      Z4, Z11, Z4
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z14, Z27, Z11
+	VBROADCASTSD 8(R11)(R12*2), Z27
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z27, Z25, Z7
+	VMOVUPD      Z2, (DI)(BX*1)
+	VPSUBQ       Z3, Z21, Z2
+	VPSUBQ       Z3, Z26, Z27
+	VMOVUPD      Z4, (DI)(CX*1)
+	VPSUBQ       Z29, Z20, Z4
+	VPSUBQ       Z30, Z28, Z20
+	VPSUBQ       Z31, Z10, Z10
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z1, Z28
+	VPMINUQ      Z21, Z2, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z14, Z19, Z2
+	VPMINUQ      Z26, Z27, Z19
+	VBROADCASTSD 8(AX), Z21
+	VPADDQ       Z21, Z4, Z26
+	VPADDQ       Z20, Z4, Z4
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52HUQ  Z14, Z7, Z27
+	VPSUBQ       Z14, Z10, Z7
+	VPADDQ       Z1, Z19, Z29
+	VPSUBQ       Z20, Z26, Z20
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z8, Z4, Z26
+	VPADDQ       Z3, Z19, Z3
+	VPMINUQ      Z10, Z7, Z7
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z8, Z29, Z10
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52LUQ  Z12, Z20, Z19
+	VMOVAPD      Z14, Z30
+	VPMADD52HUQ  Z13, Z20, Z30
 	VPSUBQ       Z1, Z3, Z1
-	VPSUBQ       Z4, Z0, Z3
-	VMOVAPD      Z11, Z8
-	VPMADD52HUQ  Z12, Z9, Z8
-	VPSUBQ       Z4, Z2, Z9
-	VMOVUPD      Z5, 128(R8)(BX*2)
-	VPADDQ       Z17, Z6, Z5
-	VPANDQ       Z31, Z18, Z13
+	VMOVUPD      Z7, 64(DI)(BX*2)
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z14, Z26, Z3
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z12, Z1, Z7
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z14, Z10, Z20
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z14, Z19, Z10
+	VMOVAPD      Z14, Z19
+	VPMADD52HUQ  Z23, Z6, Z19
+	VMOVAPD      Z14, Z6
+	VPMADD52HUQ  Z23, Z4, Z6
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z7, Z4
+	VPSUBQ       Z10, Z30, Z7
+	VPSUBQ       Z24, Z19, Z10
+	VPSUBQ       Z3, Z6, Z3
+	VPSUBQ       Z14, Z7, Z6
+	VPSUBQ       Z14, Z10, Z19
+	VPSUBQ       Z14, Z3, Z24
+	VMOVAPD      Z14, Z26
+	VPMADD52HUQ  Z15, Z5, Z26
+	VBROADCASTSD 8(R10)(R12*2), Z5
+	VMOVAPD      Z14, Z30
+	VPMADD52HUQ  Z5, Z9, Z30
+	VMOVAPD      Z14, Z9
+	VPMADD52HUQ  Z13, Z17, Z9
+	VPMINUQ      Z7, Z6, Z6
+	VPMINUQ      Z10, Z19, Z7
+	VPMINUQ      Z3, Z24, Z3
+	VMOVUPD      Z6, 64(DI)(CX*1)
+	VMOVUPD      Z7, 64(DI)
+	VMOVUPD      Z3, 64(DI)(BX*1)
+	VPSUBQ       Z0, Z26, Z0
+	VPSUBQ       Z18, Z30, Z3
+	VPSUBQ       Z28, Z9, Z6
+	VPADDQ       Z21, Z0, Z7
+	VPADDQ       Z3, Z0, Z0
+	VPSUBQ       Z14, Z6, Z9
+	VPSUBQ       Z3, Z7, Z3
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z8, Z0, Z7
+	VPMINUQ      Z6, Z9, Z6
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z12, Z3, Z9
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z13, Z3, Z10
+	VMOVUPD      Z6, 128(DI)(BX*2)
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z14, Z7, Z3
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z14, Z9, Z6
+	VMOVAPD      Z14, Z7
+	VPMADD52HUQ  Z23, Z16, Z7
+	VMOVAPD      Z14, Z9
+	VPMADD52HUQ  Z23, Z0, Z9
+	VPSUBQ       Z6, Z10, Z0
+	VPSUBQ       Z2, Z7, Z2
+	VPSUBQ       Z3, Z9, Z3
+	VPSUBQ       Z14, Z0, Z6
+	VPSUBQ       Z14, Z2, Z7
+	VPSUBQ       Z14, Z3, Z9
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z15, Z22, Z10
+	VMOVAPD      Z14, Z15
+	VPMADD52HUQ  Z5, Z25, Z15
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z13, Z1, Z5
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z2, Z7, Z1
+	VPMINUQ      Z3, Z9, Z2
+	VMOVUPD      Z0, 128(DI)(CX*1)
+	VMOVUPD      Z1, 128(DI)
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VPSUBQ       Z11, Z10, Z0
+	VPSUBQ       Z27, Z15, Z1
+	VPSUBQ       Z4, Z5, Z2
+	VPADDQ       Z21, Z0, Z3
+	VPADDQ       Z1, Z0, Z0
+	VPSUBQ       Z14, Z2, Z4
+	VPSUBQ       Z1, Z3, Z1
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52LUQ  Z8, Z0, Z3
+	VPMINUQ      Z2, Z4, Z2
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z12, Z1, Z4
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z13, Z1, Z5
+	VMOVUPD      Z2, 192(DI)(BX*2)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z14, Z3, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z14, Z4, Z2
+	VMOVAPD      Z14, Z3
+	VPMADD52HUQ  Z23, Z29, Z3
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z23, Z0, Z4
+	VPSUBQ       Z2, Z5, Z0
+	VPSUBQ       Z20, Z3, Z2
+	VPSUBQ       Z1, Z4, Z1
+	VPSUBQ       Z14, Z0, Z3
+	VPSUBQ       Z14, Z2, Z4
+	VPSUBQ       Z14, Z1, Z5
 	VPMINUQ      Z0, Z3, Z0
-	VMOVAPD      Z11, Z3
-	VPMADD52LUQ  Z10, Z1, Z3
-	VPMINUQ      Z2, Z9, Z2
-	VMOVAPD      Z11, Z9
-	VPMADD52HUQ  Z27, Z1, Z9
-	VPADDQ       Z13, Z6, Z1
-	VMOVUPD      Z0, 128(R8)(BX*1)
-	VPSUBQ       Z13, Z5, Z0
-	VMOVUPD      Z2, 128(R8)(DI*1)
-	VPMADD52LUQ  Z24, Z8, Z7
-	VMOVAPD      Z11, Z2
-	VPMADD52LUQ  Z16, Z1, Z2
-	VMOVAPD      Z11, Z5
-	VPMADD52HUQ  Z12, Z1, Z5
-	VMOVAPD      Z11, Z1
-	VPMADD52LUQ  Z10, Z0, Z1
-	VPMADD52HUQ  Z27, Z0, Z11
-	VPMADD52LUQ  Z24, Z9, Z3
-	VPANDQ       Z31, Z7, Z0
-	VPMADD52LUQ  Z24, Z5, Z2
-	VPMADD52LUQ  Z24, Z11, Z1
-	VPANDQ       Z31, Z3, Z3
-	VPSUBQ       Z4, Z0, Z5
-	VPSUBQ       Z4, Z3, Z6
-	VPMINUQ      Z0, Z5, Z0
-	VPANDQ       Z31, Z2, Z2
-	VPANDQ       Z31, Z1, Z1
-	VPMINUQ      Z3, Z6, Z3
-	VMOVUPD      Z0, 192(R8)
-	VPSUBQ       Z4, Z2, Z0
-	VPSUBQ       Z4, Z1, Z4
-	VMOVUPD      Z3, 192(R8)(BX*2)
-	VPMINUQ      Z2, Z0, Z0
-	VPMINUQ      Z1, Z4, Z1
-	VMOVUPD      Z0, 192(R8)(BX*1)
-	VMOVUPD      Z1, 192(R8)(DI*1)
-	LEAQ         256(R9), R9
+	VPMINUQ      Z2, Z4, Z2
+	VPMINUQ      Z1, Z5, Z1
+	VMOVUPD      Z0, 192(DI)(CX*1)
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z1, 192(DI)(BX*1)
 	LEAQ         256(R8), R8
-	SUBQ         $0x00000020, R10
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49ForwardLastAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifma49ForwardLastAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ DI, R8
+	SHLQ $0x04, R8
+	MOVQ a_len+8(FP), R9
+
+loop0:
+	VMOVUPD         (CX), Z0
+	VBROADCASTSD    16(AX), Z1
+	VPSUBQ          Z1, Z0, Z2
+	VMOVUPD         256(CX), Z3
+	VBROADCASTSD    (SI)(DI*1), Z4
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52LUQ     Z4, Z3, Z5
+	VBROADCASTSD    (DX)(DI*1), Z6
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z6, Z3, Z7
+	VMOVUPD         64(CX), Z3
+	VPSUBQ          Z1, Z3, Z8
+	VMOVUPD         320(CX), Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z4, Z9, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z6, Z9, Z11
+	VMOVUPD         128(CX), Z9
+	VPSUBQ          Z1, Z9, Z12
+	VMOVUPD         384(CX), Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z4, Z13, Z14
+	VPMINUQ         Z0, Z2, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z6, Z13, Z2
+	VMOVUPD         192(CX), Z13
+	VPSUBQ          Z1, Z13, Z15
+	VPMINUQ         Z3, Z8, Z3
+	VMOVUPD         448(CX), Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z4, Z8, Z16
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z6, Z8, Z4
+	VPMINUQ         Z9, Z12, Z6
+	VMOVUPD         512(CX), Z8
+	VPSUBQ          Z1, Z8, Z9
+	VBROADCASTSD    8(AX), Z12
+	VPADDQ          Z12, Z0, Z0
+	VBROADCASTSD    (AX), Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z5, Z18
+	VPMINUQ         Z13, Z15, Z5
+	VPADDQ          Z12, Z3, Z3
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z10, Z13
+	VMOVUPD         768(CX), Z10
+	VBROADCASTSD    8(SI)(DI*1), Z15
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z15, Z10, Z19
+	VPADDQ          Z12, Z6, Z6
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z14, Z20
+	VPMINUQ         Z8, Z9, Z8
+	VBROADCASTSD    8(DX)(DI*1), Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z9, Z10, Z14
+	VPADDQ          Z12, Z5, Z5
+	VMOVUPD         576(CX), Z10
+	VPSUBQ          Z1, Z10, Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z17, Z16, Z22
+	VMOVUPD         832(CX), Z16
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z15, Z16, Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z9, Z16, Z24
+	VMOVUPD         640(CX), Z16
+	VPSUBQ          Z1, Z16, Z25
+	VPADDQ          Z12, Z8, Z8
+	VPSUBQ          Z18, Z7, Z7
+	VMOVUPD         896(CX), Z18
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z15, Z18, Z26
+	VPMINUQ         Z10, Z21, Z10
+	VPSUBQ          Z13, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z19, Z13
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z9, Z18, Z19
+	VPSUBQ          Z20, Z2, Z2
+	VPMINUQ         Z16, Z25, Z16
+	VPADDQ          Z7, Z0, Z18
+	VPSUBQ          Z7, Z0, Z0
+	VPADDQ          Z12, Z10, Z7
+	VPADDQ          Z11, Z3, Z10
+	VPSUBQ          Z11, Z3, Z3
+	VPSUBQ          Z22, Z4, Z4
+	VPADDQ          Z2, Z6, Z11
+	VPSUBQ          Z2, Z6, Z2
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z23, Z6
+	VPADDQ          Z12, Z16, Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z26, Z20
+	VMOVUPD         704(CX), Z21
+	VPSUBQ          Z1, Z21, Z22
+	VPSUBQ          Z13, Z14, Z13
+	VPADDQ          Z4, Z5, Z14
+	VPSUBQ          Z4, Z5, Z4
+	VMOVUPD         960(CX), Z5
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z15, Z5, Z23
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z9, Z5, Z15
+	VBROADCASTSD    (SI)(DI*2), Z5
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     Z5, Z11, Z9
+	VBROADCASTSD    (DX)(DI*2), Z25
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z25, Z11, Z26
+	VPMINUQ         Z21, Z22, Z11
+	VPADDQ          Z13, Z8, Z21
+	VPSUBQ          Z13, Z8, Z8
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z5, Z14, Z13
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z25, Z14, Z5
+	VPSUBQ          Z6, Z24, Z6
+	VBROADCASTSD    8(SI)(DI*2), Z14
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z14, Z2, Z22
+	VPSUBQ          Z20, Z19, Z19
+	VPADDQ          Z12, Z11, Z11
+	VBROADCASTSD    8(DX)(DI*2), Z20
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z2, Z24
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52LUQ     Z14, Z4, Z2
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z20, Z4, Z14
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z17, Z23, Z4
+	VPADDQ          Z6, Z7, Z20
+	VPSUBQ          Z6, Z7, Z6
+	VPADDQ          Z19, Z16, Z7
+	VPSUBQ          Z19, Z16, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z9, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z13, Z9
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z22, Z13
+	VBROADCASTSD    16(SI)(DI*2), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z7, Z23
+	VBROADCASTSD    16(DX)(DI*2), Z25
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z25, Z7, Z27
+	VBROADCASTSD    24(SI)(DI*2), Z7
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z7, Z16, Z28
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52HUQ     Z17, Z2, Z29
+	VBROADCASTSD    24(DX)(DI*2), Z2
+	VPXORQ          Z30, Z30, Z30
+	VPMADD52HUQ     Z2, Z16, Z30
+	VPSUBQ          Z4, Z15, Z4
+	VPSUBQ          Z19, Z26, Z15
+	VPSUBQ          Z9, Z5, Z5
+	VPADDQ          Z4, Z11, Z9
+	VPSUBQ          Z4, Z11, Z4
+	VPSUBQ          Z13, Z24, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VPADDQ          Z15, Z18, Z16
+	VPSUBQ          Z15, Z18, Z15
+	VPADDQ          Z5, Z10, Z18
+	VPSUBQ          Z5, Z10, Z5
+	VPSUBQ          Z29, Z14, Z10
+	VPADDQ          Z11, Z0, Z14
+	VPSUBQ          Z11, Z0, Z0
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z22, Z9, Z11
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z25, Z9, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z28, Z9
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z7, Z4, Z22
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z2, Z4, Z7
+	VPADDQ          Z10, Z3, Z2
+	VPSUBQ          Z10, Z3, Z3
+	VPSUBQ          Z13, Z27, Z4
+	VPSUBQ          Z1, Z16, Z10
+	VBROADCASTSD    (SI)(DI*4), Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z13, Z18, Z23
+	VBROADCASTSD    (DX)(DI*4), Z13
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z13, Z18, Z24
+	VPSUBQ          Z1, Z15, Z13
+	VBROADCASTSD    8(SI)(DI*4), Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z18, Z5, Z25
+	VBROADCASTSD    8(DX)(DI*4), Z18
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z18, Z5, Z26
+	VPSUBQ          Z1, Z14, Z5
+	VPADDQ          Z4, Z21, Z18
+	VPSUBQ          Z4, Z21, Z4
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z11, Z21
+	VPSUBQ          Z9, Z30, Z9
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z22, Z11
+	VPMINUQ         Z16, Z10, Z10
+	VPMINUQ         Z15, Z13, Z13
+	VPMINUQ         Z14, Z5, Z5
+	VBROADCASTSD    16(SI)(DI*4), Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z14, Z2, Z15
+	VBROADCASTSD    16(DX)(DI*4), Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z14, Z2, Z16
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z23, Z2
+	VPADDQ          Z9, Z8, Z14
+	VPSUBQ          Z9, Z8, Z8
+	VPADDQ          Z12, Z10, Z9
+	VPADDQ          Z12, Z13, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z25, Z13
+	VPADDQ          Z12, Z5, Z5
+	VPSUBQ          Z1, Z0, Z22
+	VPSUBQ          Z21, Z19, Z19
+	VBROADCASTSD    24(SI)(DI*4), Z21
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z21, Z3, Z23
+	VPSUBQ          Z11, Z7, Z7
+	VBROADCASTSD    24(DX)(DI*4), Z11
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z11, Z3, Z21
+	VPSUBQ          Z1, Z18, Z3
+	VPSUBQ          Z1, Z4, Z11
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z17, Z15, Z25
+	VPMINUQ         Z0, Z22, Z0
+	VPADDQ          Z19, Z20, Z15
+	VPSUBQ          Z19, Z20, Z19
+	VPADDQ          Z7, Z6, Z20
+	VPSUBQ          Z7, Z6, Z6
+	VPSUBQ          Z2, Z24, Z2
+	VPSUBQ          Z13, Z26, Z7
+	VPMINUQ         Z18, Z3, Z3
+	VPADDQ          Z12, Z0, Z0
+	VBROADCASTSD    32(SI)(DI*4), Z13
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z13, Z15, Z18
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VBROADCASTSD    32(DX)(DI*4), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z22, Z15, Z23
+	VPMINUQ         Z4, Z11, Z4
+	VPADDQ          Z2, Z9, Z11
+	VPSUBQ          Z2, Z9, Z2
+	VPADDQ          Z7, Z10, Z9
+	VPSUBQ          Z7, Z10, Z7
+	VPSUBQ          Z25, Z16, Z10
+	VPADDQ          Z12, Z3, Z3
+	VBROADCASTSD    40(SI)(DI*4), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z15, Z19, Z16
+	VPADDQ          Z12, Z4, Z4
+	VBROADCASTSD    40(DX)(DI*4), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z19, Z22
+	VPSUBQ          Z1, Z14, Z15
+	VBROADCASTSD    48(SI)(DI*4), Z19
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z19, Z20, Z24
+	VBROADCASTSD    48(DX)(DI*4), Z19
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z19, Z20, Z25
+	VPADDQ          Z10, Z5, Z19
+	VPSUBQ          Z10, Z5, Z5
+	VPSUBQ          Z13, Z21, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z18, Z13
+	VPSUBQ          Z1, Z8, Z18
+	VPMINUQ         Z14, Z15, Z14
+	VBROADCASTSD    56(SI)(DI*4), Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z15, Z6, Z20
+	VBROADCASTSD    56(DX)(DI*4), Z15
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z15, Z6, Z21
+	VMOVUPD         literals<>+40(SB), Z6
+	VMOVAPD         Z11, Z15
+	VPERMT2PD       Z2, Z6, Z15
+	VMOVUPD         literals<>+104(SB), Z26
+	VPERMT2PD       Z2, Z26, Z11
+	VPADDQ          Z10, Z0, Z2
+	VPSUBQ          Z10, Z0, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z16, Z10
+	VPADDQ          Z12, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z24, Z16
+	VPMINUQ         Z8, Z18, Z8
+	VMOVAPD         Z9, Z18
+	VPERMT2PD       Z7, Z6, Z18
+	VPERMT2PD       Z7, Z26, Z9
+	VMOVAPD         Z19, Z7
+	VPERMT2PD       Z5, Z6, Z7
+	VPSUBQ          Z13, Z23, Z13
+	VPERMT2PD       Z5, Z26, Z19
+	VMOVAPD         Z2, Z5
+	VPERMT2PD       Z0, Z6, Z5
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z20, Z23
+	VPADDQ          Z12, Z8, Z8
+	VPERMT2PD       Z0, Z26, Z2
+	VPADDQ          Z13, Z3, Z0
+	VPSUBQ          Z13, Z3, Z3
+	VPSUBQ          Z10, Z22, Z10
+	VPSUBQ          Z16, Z25, Z13
+	VBROADCASTF64X2 (SI)(DI*8), Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z16, Z11, Z20
+	VBROADCASTF64X2 (DX)(DI*8), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z16, Z11, Z22
+	VMOVAPD         Z0, Z11
+	VPERMT2PD       Z3, Z6, Z11
+	VPADDQ          Z10, Z4, Z16
+	VPSUBQ          Z10, Z4, Z4
+	VPADDQ          Z13, Z14, Z10
+	VPSUBQ          Z13, Z14, Z13
+	VPSUBQ          Z23, Z21, Z14
+	VBROADCASTF64X2 16(SI)(DI*8), Z21
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z21, Z9, Z23
+	VBROADCASTF64X2 16(DX)(DI*8), Z21
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z21, Z9, Z24
+	VBROADCASTF64X2 32(SI)(DI*8), Z9
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z9, Z19, Z21
+	VBROADCASTF64X2 32(DX)(DI*8), Z9
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z9, Z19, Z25
+	VBROADCASTF64X2 48(SI)(DI*8), Z9
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z9, Z2, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z20, Z9
+	VBROADCASTF64X2 48(DX)(DI*8), Z20
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z20, Z2, Z27
+	VPADDQ          Z14, Z8, Z2
+	VPSUBQ          Z14, Z8, Z8
+	VPERMT2PD       Z3, Z26, Z0
+	VMOVAPD         Z16, Z3
+	VPERMT2PD       Z4, Z6, Z3
+	VPERMT2PD       Z4, Z26, Z16
+	VMOVAPD         Z10, Z4
+	VPERMT2PD       Z13, Z6, Z4
+	VPERMT2PD       Z13, Z26, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VMOVAPD         Z2, Z14
+	VPERMT2PD       Z8, Z6, Z14
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z21, Z20
+	VPERMT2PD       Z8, Z26, Z2
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z19, Z8
+	VPSUBQ          Z9, Z22, Z9
+	VPADDQ          Z9, Z15, Z19
+	VPSUBQ          Z9, Z15, Z9
+	VBROADCASTF64X2 64(SI)(DI*8), Z15
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z15, Z0, Z21
+	VPSUBQ          Z13, Z24, Z13
+	VBROADCASTF64X2 64(DX)(DI*8), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z0, Z22
+	VPSUBQ          Z20, Z25, Z0
+	VBROADCASTF64X2 80(SI)(DI*8), Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z15, Z16, Z20
+	VPSUBQ          Z8, Z27, Z8
+	VBROADCASTF64X2 80(DX)(DI*8), Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z15, Z16, Z23
+	VBROADCASTF64X2 96(SI)(DI*8), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z15, Z10, Z16
+	VBROADCASTF64X2 96(DX)(DI*8), Z15
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z15, Z10, Z24
+	VPADDQ          Z13, Z18, Z10
+	VPSUBQ          Z13, Z18, Z13
+	VPADDQ          Z0, Z7, Z15
+	VPSUBQ          Z0, Z7, Z0
+	VPADDQ          Z8, Z5, Z7
+	VPSUBQ          Z8, Z5, Z5
+	VBROADCASTF64X2 112(SI)(DI*8), Z8
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z8, Z2, Z18
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z21, Z8
+	VBROADCASTF64X2 112(DX)(DI*8), Z21
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z21, Z2, Z25
+	VMOVAPD         Z19, Z2
+	VPERMT2PD       Z9, Z6, Z2
+	VPERMT2PD       Z9, Z26, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z20, Z9
+	VMOVAPD         Z10, Z20
+	VPERMT2PD       Z13, Z6, Z20
+	VPERMT2PD       Z13, Z26, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z16, Z13
+	VMOVAPD         Z15, Z16
+	VPERMT2PD       Z0, Z6, Z16
+	VPERMT2PD       Z0, Z26, Z15
+	VMOVAPD         Z7, Z0
+	VPERMT2PD       Z5, Z6, Z0
+	VPERMT2PD       Z5, Z26, Z7
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z18, Z5
+	VPSUBQ          Z8, Z22, Z8
+	VPSUBQ          Z9, Z23, Z9
+	VPSUBQ          Z1, Z2, Z18
+	VPSUBQ          Z13, Z24, Z13
+	VPADDQ          Z8, Z11, Z21
+	VPSUBQ          Z8, Z11, Z8
+	VBROADCASTF64X4 (SI)(R8*1), Z11
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z11, Z19, Z22
+	VBROADCASTF64X4 (DX)(R8*1), Z11
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z11, Z19, Z23
+	VPADDQ          Z9, Z3, Z11
+	VPSUBQ          Z9, Z3, Z3
+	VPMINUQ         Z2, Z18, Z2
+	VPADDQ          Z13, Z4, Z9
+	VPSUBQ          Z13, Z4, Z4
+	VPSUBQ          Z5, Z25, Z5
+	VPSUBQ          Z1, Z20, Z13
+	VBROADCASTF64X4 32(SI)(R8*1), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z18, Z10, Z19
+	VBROADCASTF64X4 32(DX)(R8*1), Z18
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z18, Z10, Z24
+	VPSUBQ          Z1, Z16, Z10
+	VPADDQ          Z12, Z2, Z2
+	VBROADCASTF64X4 64(SI)(R8*1), Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z18, Z15, Z25
+	VBROADCASTF64X4 64(DX)(R8*1), Z18
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z18, Z15, Z27
+	VPADDQ          Z5, Z14, Z15
+	VPSUBQ          Z5, Z14, Z5
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z22, Z14
+	VPMINUQ         Z20, Z13, Z13
+	VPMINUQ         Z16, Z10, Z10
+	VPSUBQ          Z1, Z0, Z16
+	VBROADCASTF64X4 96(SI)(R8*1), Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z18, Z7, Z20
+	VBROADCASTF64X4 96(DX)(R8*1), Z18
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z18, Z7, Z22
+	VMOVAPD         Z21, Z7
+	VPERMT2PD       Z8, Z6, Z7
+	VPERMT2PD       Z8, Z26, Z21
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z19, Z8
+	VPADDQ          Z12, Z13, Z13
+	VPADDQ          Z12, Z10, Z10
+	VPMINUQ         Z0, Z16, Z0
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z25, Z16
+	VMOVAPD         Z11, Z18
+	VPERMT2PD       Z3, Z6, Z18
+	VPERMT2PD       Z3, Z26, Z11
+	VMOVAPD         Z9, Z3
+	VPERMT2PD       Z4, Z6, Z3
+	VPSUBQ          Z14, Z23, Z14
+	VPERMT2PD       Z4, Z26, Z9
+	VMOVAPD         Z15, Z4
+	VPERMT2PD       Z5, Z6, Z4
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z20, Z19
+	VPERMT2PD       Z5, Z26, Z15
+	VPADDQ          Z14, Z2, Z5
+	VPSUBQ          Z14, Z2, Z2
+	VPSUBQ          Z8, Z24, Z8
+	VPSUBQ          Z1, Z7, Z14
+	VPSUBQ          Z16, Z27, Z16
+	VBROADCASTF64X4 128(SI)(R8*1), Z20
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z20, Z21, Z23
+	VBROADCASTF64X4 128(DX)(R8*1), Z20
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z21, Z24
+	VPSUBQ          Z1, Z18, Z20
+	VPADDQ          Z8, Z13, Z21
+	VPSUBQ          Z8, Z13, Z8
+	VPADDQ          Z16, Z10, Z13
+	VPSUBQ          Z16, Z10, Z10
+	VPSUBQ          Z19, Z22, Z16
+	VPMINUQ         Z7, Z14, Z7
+	VBROADCASTF64X4 160(SI)(R8*1), Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z14, Z11, Z19
+	VPMINUQ         Z18, Z20, Z14
+	VBROADCASTF64X4 160(DX)(R8*1), Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z18, Z11, Z20
+	VPSUBQ          Z1, Z3, Z11
+	VBROADCASTF64X4 192(SI)(R8*1), Z18
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z18, Z9, Z22
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z23, Z18
+	VPADDQ          Z16, Z0, Z23
+	VPSUBQ          Z16, Z0, Z0
+	VPADDQ          Z12, Z7, Z7
+	VPADDQ          Z12, Z14, Z14
+	VBROADCASTF64X4 192(DX)(R8*1), Z16
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z16, Z9, Z25
+	VPMINUQ         Z3, Z11, Z3
+	VPSUBQ          Z1, Z4, Z9
+	VBROADCASTF64X4 224(SI)(R8*1), Z11
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z11, Z15, Z16
+	VBROADCASTF64X4 224(DX)(R8*1), Z11
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z11, Z15, Z27
+	VMOVAPD         Z5, Z11
+	VPERMT2PD       Z2, Z6, Z11
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z19, Z15
+	VPERMT2PD       Z2, Z26, Z5
+	VMOVAPD         Z21, Z2
+	VPERMT2PD       Z8, Z6, Z2
+	VPADDQ          Z12, Z3, Z3
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z22, Z19
+	VPSUBQ          Z18, Z24, Z18
+	VPMINUQ         Z4, Z9, Z4
+	VPERMT2PD       Z8, Z26, Z21
+	VMOVAPD         Z13, Z8
+	VPERMT2PD       Z10, Z6, Z8
+	VPERMT2PD       Z10, Z26, Z13
+	VMOVAPD         Z23, Z9
+	VPERMT2PD       Z0, Z6, Z9
+	VPERMT2PD       Z0, Z26, Z23
+	VPADDQ          Z18, Z7, Z0
+	VPSUBQ          Z18, Z7, Z7
+	VPADDQ          Z12, Z4, Z4
+	VPSUBQ          Z15, Z20, Z10
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z16, Z15
+	VPSUBQ          Z19, Z25, Z16
+	VMOVUPD         (SI)(R8*2), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z18, Z5, Z19
+	VMOVUPD         (DX)(R8*2), Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z18, Z5, Z20
+	VMOVAPD         Z0, Z5
+	VPERMT2PD       Z7, Z6, Z5
+	VPADDQ          Z10, Z14, Z18
+	VPSUBQ          Z10, Z14, Z10
+	VPERMT2PD       Z7, Z26, Z0
+	VMOVUPD         64(SI)(R8*2), Z7
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z7, Z21, Z14
+	VPADDQ          Z16, Z3, Z7
+	VPSUBQ          Z16, Z3, Z3
+	VMOVUPD         64(DX)(R8*2), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z16, Z21, Z22
+	VMOVUPD         128(SI)(R8*2), Z16
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z16, Z13, Z21
+	VMOVUPD         128(DX)(R8*2), Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z16, Z13, Z24
+	VPSUBQ          Z15, Z27, Z13
+	VMOVUPD         192(SI)(R8*2), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z15, Z23, Z16
+	VMOVUPD         192(DX)(R8*2), Z15
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z15, Z23, Z25
+	VMOVAPD         Z18, Z15
+	VPERMT2PD       Z10, Z6, Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z19, Z23
+	VPERMT2PD       Z10, Z26, Z18
+	VMOVAPD         Z7, Z10
+	VPERMT2PD       Z3, Z6, Z10
+	VPERMT2PD       Z3, Z26, Z7
+	VPADDQ          Z13, Z4, Z3
+	VPSUBQ          Z13, Z4, Z4
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z14, Z13
+	VMOVUPD         256(SI)(R8*2), Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z14, Z0, Z19
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z21, Z14
+	VMOVUPD         256(DX)(R8*2), Z21
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z21, Z0, Z27
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z17, Z16, Z0
+	VMOVAPD         Z3, Z16
+	VPERMT2PD       Z4, Z6, Z16
+	VPERMT2PD       Z4, Z26, Z3
+	VPSUBQ          Z23, Z20, Z4
+	VMOVUPD         320(SI)(R8*2), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z20, Z18, Z21
+	VPSUBQ          Z13, Z22, Z13
+	VMOVUPD         320(DX)(R8*2), Z20
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z20, Z18, Z22
+	VPADDQ          Z4, Z11, Z18
+	VPSUBQ          Z4, Z11, Z4
+	VPSUBQ          Z14, Z24, Z11
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z19, Z14
+	VMOVUPD         384(SI)(R8*2), Z19
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z19, Z7, Z20
+	VPSUBQ          Z0, Z25, Z0
+	VPADDQ          Z13, Z2, Z19
+	VPSUBQ          Z13, Z2, Z2
+	VMOVUPD         384(DX)(R8*2), Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z13, Z7, Z23
+	VPSUBQ          Z1, Z18, Z7
+	VPADDQ          Z11, Z8, Z13
+	VPSUBQ          Z11, Z8, Z8
+	VMOVUPD         448(SI)(R8*2), Z11
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z11, Z3, Z24
+	VPADDQ          Z0, Z9, Z11
+	VPSUBQ          Z0, Z9, Z0
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z21, Z9
+	VMOVUPD         448(DX)(R8*2), Z21
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z21, Z3, Z25
+	VPMINUQ         Z18, Z7, Z3
+	VPSUBQ          Z1, Z4, Z7
+	VPSUBQ          Z14, Z27, Z14
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z20, Z18
+	VPSUBQ          Z1, Z19, Z20
+	VPSUBQ          Z1, Z2, Z21
+	VPSUBQ          Z1, Z13, Z27
+	VPSUBQ          Z1, Z8, Z28
+	VPSUBQ          Z12, Z3, Z29
+	VPMINUQ         Z4, Z7, Z4
+	VPADDQ          Z14, Z5, Z7
+	VPSUBQ          Z14, Z5, Z5
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z24, Z14
+	VPMINUQ         Z19, Z20, Z19
+	VPSUBQ          Z9, Z22, Z9
+	VPMINUQ         Z2, Z21, Z2
+	VPMINUQ         Z3, Z29, Z3
+	VPSUBQ          Z12, Z4, Z20
+	VPMINUQ         Z13, Z27, Z13
+	VPSUBQ          Z18, Z23, Z18
+	VPMINUQ         Z8, Z28, Z8
+	VPSUBQ          Z12, Z19, Z21
+	VPADDQ          Z9, Z15, Z22
+	VPSUBQ          Z9, Z15, Z9
+	VPSUBQ          Z17, Z3, Z15
+	VPMINUQ         Z4, Z20, Z4
+	VPSUBQ          Z12, Z2, Z20
+	VPADDQ          Z18, Z10, Z23
+	VPSUBQ          Z18, Z10, Z10
+	VPSUBQ          Z14, Z25, Z14
+	VPMINUQ         Z19, Z21, Z18
+	VPSUBQ          Z12, Z13, Z19
+	VPMINUQ         Z3, Z15, Z3
+	VPSUBQ          Z17, Z4, Z15
+	VPMINUQ         Z2, Z20, Z2
+	VPSUBQ          Z12, Z8, Z20
+	VPSUBQ          Z1, Z11, Z21
+	VPADDQ          Z14, Z16, Z24
+	VPSUBQ          Z14, Z16, Z14
+	VPSUBQ          Z17, Z18, Z16
+	VPMINUQ         Z13, Z19, Z13
+	VPMINUQ         Z4, Z15, Z4
+	VPSUBQ          Z17, Z2, Z15
+	VPMINUQ         Z8, Z20, Z8
+	VPMINUQ         Z11, Z21, Z11
+	VPSUBQ          Z1, Z0, Z19
+	VPSUBQ          Z1, Z7, Z20
+	VPMINUQ         Z18, Z16, Z16
+	VPSUBQ          Z17, Z13, Z18
+	VMOVAPD         Z3, Z21
+	VPERMT2PD       Z4, Z6, Z21
+	VPERMT2PD       Z4, Z26, Z3
+	VPMINUQ         Z2, Z15, Z2
+	VPSUBQ          Z17, Z8, Z4
+	VPSUBQ          Z12, Z11, Z15
+	VPMINUQ         Z0, Z19, Z0
+	VPMINUQ         Z7, Z20, Z7
+	VPMINUQ         Z13, Z18, Z13
+	VPSUBQ          Z1, Z5, Z18
+	VPSUBQ          Z1, Z22, Z19
+	VMOVAPD         Z16, Z20
+	VPERMT2PD       Z2, Z6, Z20
+	VPERMT2PD       Z2, Z26, Z16
+	VPMINUQ         Z8, Z4, Z2
+	VPMINUQ         Z11, Z15, Z4
+	VPSUBQ          Z12, Z0, Z8
+	VPSUBQ          Z12, Z7, Z11
+	VPMINUQ         Z5, Z18, Z5
+	VPMINUQ         Z22, Z19, Z15
+	VPSUBQ          Z1, Z9, Z18
+	VPSUBQ          Z1, Z23, Z19
+	VMOVUPD         Z21, (BX)
+	VMOVUPD         Z3, 64(BX)
+	VMOVAPD         Z13, Z3
+	VPERMT2PD       Z2, Z6, Z3
+	VPERMT2PD       Z2, Z26, Z13
+	VPSUBQ          Z17, Z4, Z2
+	VPMINUQ         Z0, Z8, Z0
+	VPMINUQ         Z7, Z11, Z7
+	VPSUBQ          Z12, Z5, Z8
+	VPSUBQ          Z12, Z15, Z11
+	VPMINUQ         Z9, Z18, Z9
+	VMOVUPD         Z20, 128(BX)
+	VMOVUPD         Z16, 192(BX)
+	VPMINUQ         Z4, Z2, Z2
+	VPSUBQ          Z17, Z0, Z4
+	VPSUBQ          Z17, Z7, Z16
+	VPMINUQ         Z5, Z8, Z5
+	VPMINUQ         Z15, Z11, Z8
+	VPSUBQ          Z12, Z9, Z11
+	VPMINUQ         Z23, Z19, Z15
+	VPSUBQ          Z1, Z10, Z18
+	VPSUBQ          Z1, Z24, Z19
+	VPMINUQ         Z0, Z4, Z0
+	VMOVUPD         Z3, 256(BX)
+	VMOVUPD         Z13, 320(BX)
+	VPMINUQ         Z7, Z16, Z3
+	VPSUBQ          Z17, Z5, Z4
+	VPSUBQ          Z17, Z8, Z7
+	VPMINUQ         Z9, Z11, Z9
+	VPSUBQ          Z12, Z15, Z11
+	VMOVAPD         Z2, Z13
+	VPERMT2PD       Z0, Z6, Z13
+	VPERMT2PD       Z0, Z26, Z2
+	VPMINUQ         Z10, Z18, Z0
+	VPMINUQ         Z24, Z19, Z10
+	VPMINUQ         Z5, Z4, Z4
+	VPMINUQ         Z8, Z7, Z5
+	VPSUBQ          Z17, Z9, Z7
+	VPMINUQ         Z15, Z11, Z8
+	VPSUBQ          Z1, Z14, Z1
+	VPSUBQ          Z12, Z0, Z11
+	VPSUBQ          Z12, Z10, Z15
+	VMOVAPD         Z3, Z16
+	VPERMT2PD       Z4, Z6, Z16
+	VPERMT2PD       Z4, Z26, Z3
+	VPMINUQ         Z9, Z7, Z4
+	VPSUBQ          Z17, Z8, Z7
+	VPMINUQ         Z14, Z1, Z1
+	VPMINUQ         Z0, Z11, Z0
+	VPMINUQ         Z10, Z15, Z9
+	VMOVUPD         Z13, 384(BX)
+	VMOVUPD         Z2, 448(BX)
+	VMOVAPD         Z5, Z2
+	VPERMT2PD       Z4, Z6, Z2
+	VPERMT2PD       Z4, Z26, Z5
+	VPMINUQ         Z8, Z7, Z4
+	VPSUBQ          Z12, Z1, Z7
+	VPSUBQ          Z17, Z0, Z8
+	VPSUBQ          Z17, Z9, Z10
+	VMOVUPD         Z16, 512(BX)
+	VMOVUPD         Z3, 576(BX)
+	VPMINUQ         Z0, Z8, Z0
+	VPMINUQ         Z9, Z10, Z3
+	VPMINUQ         Z1, Z7, Z1
+	VMOVUPD         Z2, 640(BX)
+	VMOVUPD         Z5, 704(BX)
+	VMOVAPD         Z4, Z2
+	VPERMT2PD       Z0, Z6, Z2
+	VPERMT2PD       Z0, Z26, Z4
+	VPSUBQ          Z17, Z1, Z0
+	VPMINUQ         Z1, Z0, Z0
+	VPERMI2PD       Z0, Z3, Z6
+	VPERMT2PD       Z0, Z26, Z3
+	VMOVUPD         Z2, 768(BX)
+	VMOVUPD         Z4, 832(BX)
+	VMOVUPD         Z6, 896(BX)
+	VMOVUPD         Z3, 960(BX)
+	LEAQ            1024(BX), BX
+	LEAQ            1024(CX), CX
+	LEAQ            16(DI), DI
+	LEAQ            256(R8), R8
+	SUBQ            $0x00000080, R9
+	JG              loop0
+	VZEROUPPER
+	RET
+
+// func ifma49InverseFirstAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifma49InverseFirstAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ DI, R8
+	SHLQ $0x04, R8
+	MOVQ a_len+8(FP), R9
+
+loop0:
+	VMOVUPD         (CX), Z0
+	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         64(CX), Z2
+	VMOVAPD         Z0, Z3
+	VPERMT2PD       Z2, Z1, Z3
+	VMOVUPD         literals<>+232(SB), Z4
+	VPERMT2PD       Z2, Z4, Z0
+	VMOVUPD         128(CX), Z2
+	VMOVUPD         192(CX), Z5
+	VMOVAPD         Z2, Z6
+	VPERMT2PD       Z5, Z1, Z6
+	VPERMT2PD       Z5, Z4, Z2
+	VMOVUPD         256(CX), Z5
+	VMOVUPD         320(CX), Z7
+	VMOVAPD         Z5, Z8
+	VPERMT2PD       Z7, Z1, Z8
+	VPERMT2PD       Z7, Z4, Z5
+	VMOVUPD         384(CX), Z7
+	VMOVUPD         448(CX), Z9
+	VMOVAPD         Z7, Z10
+	VPERMT2PD       Z9, Z1, Z10
+	VPERMT2PD       Z9, Z4, Z7
+	VMOVUPD         512(CX), Z9
+	VMOVUPD         576(CX), Z11
+	VMOVAPD         Z9, Z12
+	VPERMT2PD       Z11, Z1, Z12
+	VPERMT2PD       Z11, Z4, Z9
+	VMOVUPD         640(CX), Z11
+	VMOVUPD         704(CX), Z13
+	VMOVAPD         Z11, Z14
+	VPERMT2PD       Z13, Z1, Z14
+	VPERMT2PD       Z13, Z4, Z11
+	VMOVUPD         768(CX), Z13
+	VMOVUPD         832(CX), Z15
+	VMOVAPD         Z13, Z16
+	VPERMT2PD       Z15, Z1, Z16
+	VPERMT2PD       Z15, Z4, Z13
+	VMOVUPD         896(CX), Z15
+	VMOVUPD         960(CX), Z17
+	VMOVAPD         Z15, Z18
+	VPERMT2PD       Z17, Z1, Z18
+	VPERMT2PD       Z17, Z4, Z15
+	VBROADCASTSD    (AX), Z17
+	VPADDQ          Z17, Z3, Z19
+	VPADDQ          Z0, Z3, Z3
+	VPADDQ          Z17, Z6, Z20
+	VPADDQ          Z2, Z6, Z6
+	VPADDQ          Z17, Z8, Z21
+	VPADDQ          Z5, Z8, Z8
+	VPADDQ          Z17, Z10, Z22
+	VPADDQ          Z7, Z10, Z10
+	VPSUBQ          Z0, Z19, Z0
+	VPADDQ          Z9, Z12, Z19
+	VPSUBQ          Z2, Z20, Z2
+	VPADDQ          Z17, Z12, Z12
+	VPSUBQ          Z5, Z21, Z5
+	VPADDQ          Z11, Z14, Z20
+	VPSUBQ          Z7, Z22, Z7
+	VPADDQ          Z17, Z14, Z14
+	VMOVUPD         (SI)(R8*2), Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z21, Z0, Z22
+	VMOVUPD         (DX)(R8*2), Z21
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z21, Z0, Z23
+	VMOVUPD         64(SI)(R8*2), Z0
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z0, Z2, Z21
+	VPSUBQ          Z9, Z12, Z0
+	VMOVUPD         128(SI)(R8*2), Z9
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z9, Z5, Z12
+	VPADDQ          Z13, Z16, Z9
+	VMOVUPD         192(SI)(R8*2), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z24, Z7, Z25
+	VPSUBQ          Z11, Z14, Z11
+	VPADDQ          Z17, Z16, Z14
+	VPADDQ          Z15, Z18, Z16
+	VPADDQ          Z17, Z18, Z18
+	VMOVUPD         256(SI)(R8*2), Z24
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z24, Z0, Z26
+	VMOVUPD         320(SI)(R8*2), Z24
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z24, Z11, Z27
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z17, Z22, Z24
+	VMOVUPD         64(DX)(R8*2), Z22
+	VMOVAPD         Z17, Z28
+	VPMADD52HUQ     Z22, Z2, Z28
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z21, Z2
+	VMOVUPD         128(DX)(R8*2), Z21
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z21, Z5, Z22
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z12, Z5
+	VMOVUPD         192(DX)(R8*2), Z12
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z12, Z7, Z21
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z17, Z25, Z7
+	VMOVUPD         256(DX)(R8*2), Z12
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z12, Z0, Z25
+	VPSUBQ          Z13, Z14, Z0
+	VPSUBQ          Z15, Z18, Z12
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z26, Z13
+	VMOVUPD         320(DX)(R8*2), Z14
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z14, Z11, Z15
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z27, Z11
+	VPSUBQ          Z24, Z23, Z14
+	VMOVUPD         384(SI)(R8*2), Z18
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z18, Z0, Z23
+	VPSUBQ          Z2, Z28, Z2
+	VMOVUPD         384(DX)(R8*2), Z18
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z18, Z0, Z24
+	VPSUBQ          Z5, Z22, Z0
+	VMOVUPD         448(SI)(R8*2), Z5
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z5, Z12, Z18
+	VPSUBQ          Z7, Z21, Z5
+	VMOVAPD         Z3, Z7
+	VPERMT2PD       Z14, Z1, Z7
+	VPERMT2PD       Z14, Z4, Z3
+	VMOVAPD         Z6, Z14
+	VPERMT2PD       Z2, Z1, Z14
+	VPERMT2PD       Z2, Z4, Z6
+	VMOVAPD         Z8, Z2
+	VPERMT2PD       Z0, Z1, Z2
+	VPERMT2PD       Z0, Z4, Z8
+	VMOVAPD         Z10, Z0
+	VPERMT2PD       Z5, Z1, Z0
+	VPERMT2PD       Z5, Z4, Z10
+	VPSUBQ          Z13, Z25, Z5
+	VPSUBQ          Z11, Z15, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VMOVUPD         448(DX)(R8*2), Z15
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z15, Z12, Z21
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z18, Z12
+	VMOVAPD         Z19, Z15
+	VPERMT2PD       Z5, Z1, Z15
+	VPERMT2PD       Z5, Z4, Z19
+	VMOVAPD         Z20, Z5
+	VPERMT2PD       Z11, Z1, Z5
+	VPERMT2PD       Z11, Z4, Z20
+	VBROADCASTSD    8(AX), Z11
+	VPADDQ          Z11, Z7, Z18
+	VPADDQ          Z3, Z7, Z7
+	VPADDQ          Z11, Z14, Z22
+	VPADDQ          Z6, Z14, Z14
+	VPADDQ          Z11, Z2, Z23
+	VPADDQ          Z8, Z2, Z2
+	VPSUBQ          Z13, Z24, Z13
+	VPADDQ          Z10, Z0, Z24
+	VPSUBQ          Z3, Z18, Z3
+	VPSUBQ          Z12, Z21, Z12
+	VPSUBQ          Z6, Z22, Z6
+	VPADDQ          Z11, Z0, Z0
+	VPSUBQ          Z8, Z23, Z8
+	VMOVAPD         Z9, Z18
+	VPERMT2PD       Z13, Z1, Z18
+	VPERMT2PD       Z13, Z4, Z9
+	VBROADCASTF64X4 (SI)(R8*1), Z13
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z13, Z3, Z21
+	VMOVAPD         Z16, Z13
+	VPERMT2PD       Z12, Z1, Z13
+	VPERMT2PD       Z12, Z4, Z16
+	VBROADCASTF64X4 (DX)(R8*1), Z12
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z12, Z3, Z22
+	VBROADCASTF64X4 32(SI)(R8*1), Z3
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z3, Z6, Z12
+	VBROADCASTF64X4 64(SI)(R8*1), Z3
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z3, Z8, Z23
+	VPSUBQ          Z10, Z0, Z0
+	VPADDQ          Z19, Z15, Z3
+	VPADDQ          Z11, Z15, Z10
+	VPADDQ          Z20, Z5, Z15
+	VPADDQ          Z11, Z5, Z5
+	VBROADCASTF64X4 96(SI)(R8*1), Z25
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z25, Z0, Z26
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z17, Z21, Z25
+	VBROADCASTF64X4 32(DX)(R8*1), Z21
+	VMOVAPD         Z17, Z27
+	VPMADD52HUQ     Z21, Z6, Z27
+	VPSUBQ          Z19, Z10, Z6
+	VPSUBQ          Z20, Z5, Z5
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z12, Z10
+	VBROADCASTF64X4 64(DX)(R8*1), Z12
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z12, Z8, Z19
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z23, Z8
+	VBROADCASTF64X4 96(DX)(R8*1), Z12
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z12, Z0, Z20
+	VPADDQ          Z9, Z18, Z0
+	VPADDQ          Z11, Z18, Z12
+	VBROADCASTF64X4 128(SI)(R8*1), Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z18, Z6, Z21
+	VBROADCASTF64X4 160(SI)(R8*1), Z18
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z18, Z5, Z23
+	VPADDQ          Z16, Z13, Z18
+	VPADDQ          Z11, Z13, Z13
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z17, Z26, Z28
+	VBROADCASTF64X4 128(DX)(R8*1), Z26
+	VMOVAPD         Z17, Z29
+	VPMADD52HUQ     Z26, Z6, Z29
+	VPSUBQ          Z25, Z22, Z6
+	VPSUBQ          Z9, Z12, Z9
+	VPSUBQ          Z10, Z27, Z10
+	VPSUBQ          Z16, Z13, Z12
+	VPSUBQ          Z8, Z19, Z8
+	VMOVAPD         Z7, Z13
+	VPERMT2PD       Z6, Z1, Z13
+	VPERMT2PD       Z6, Z4, Z7
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z21, Z6
+	VBROADCASTF64X4 160(DX)(R8*1), Z16
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z16, Z5, Z19
+	VMOVAPD         Z14, Z5
+	VPERMT2PD       Z10, Z1, Z5
+	VPERMT2PD       Z10, Z4, Z14
+	VMOVAPD         Z2, Z10
+	VPERMT2PD       Z8, Z1, Z10
+	VPERMT2PD       Z8, Z4, Z2
+	VPSUBQ          Z28, Z20, Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z23, Z16
+	VBROADCASTF64X4 192(SI)(R8*1), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z20, Z9, Z21
+	VBROADCASTF64X4 192(DX)(R8*1), Z20
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z20, Z9, Z22
+	VBROADCASTF64X4 224(SI)(R8*1), Z9
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z9, Z12, Z20
+	VMOVAPD         Z24, Z9
+	VPERMT2PD       Z8, Z1, Z9
+	VPERMT2PD       Z8, Z4, Z24
+	VPSUBQ          Z6, Z29, Z6
+	VBROADCASTSD    16(AX), Z8
+	VPADDQ          Z8, Z13, Z23
+	VPADDQ          Z7, Z13, Z13
+	VPADDQ          Z8, Z5, Z25
+	VPSUBQ          Z16, Z19, Z16
+	VMOVAPD         Z3, Z19
+	VPERMT2PD       Z6, Z1, Z19
+	VPERMT2PD       Z6, Z4, Z3
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z21, Z6
+	VBROADCASTF64X4 224(DX)(R8*1), Z21
+	VMOVAPD         Z17, Z26
+	VPMADD52HUQ     Z21, Z12, Z26
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z20, Z12
+	VPSUBQ          Z7, Z23, Z7
+	VPSUBQ          Z8, Z13, Z20
+	VMOVAPD         Z15, Z21
+	VPERMT2PD       Z16, Z1, Z21
+	VPERMT2PD       Z16, Z4, Z15
+	VPADDQ          Z14, Z5, Z5
+	VPSUBQ          Z14, Z25, Z14
+	VPADDQ          Z2, Z10, Z16
+	VPADDQ          Z8, Z10, Z10
+	VBROADCASTF64X2 (SI)(DI*8), Z23
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z23, Z7, Z25
+	VBROADCASTF64X2 (DX)(DI*8), Z23
+	VMOVAPD         Z17, Z27
+	VPMADD52HUQ     Z23, Z7, Z27
+	VPMINUQ         Z13, Z20, Z7
+	VPADDQ          Z24, Z9, Z13
+	VPSUBQ          Z8, Z5, Z20
+	VPSUBQ          Z6, Z22, Z6
+	VBROADCASTF64X2 16(SI)(DI*8), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z14, Z23
+	VPSUBQ          Z12, Z26, Z12
+	VPSUBQ          Z2, Z10, Z2
+	VPSUBQ          Z8, Z16, Z10
+	VPADDQ          Z8, Z9, Z9
+	VPSUBQ          Z8, Z13, Z22
+	VPMINUQ         Z5, Z20, Z5
+	VMOVAPD         Z0, Z20
+	VPERMT2PD       Z6, Z1, Z20
+	VPERMT2PD       Z6, Z4, Z0
+	VMOVAPD         Z18, Z6
+	VPERMT2PD       Z12, Z1, Z6
+	VPERMT2PD       Z12, Z4, Z18
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z25, Z12
+	VBROADCASTF64X2 16(DX)(DI*8), Z25
+	VMOVAPD         Z17, Z26
+	VPMADD52HUQ     Z25, Z14, Z26
+	VBROADCASTF64X2 32(SI)(DI*8), Z14
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z14, Z2, Z25
+	VPMINUQ         Z16, Z10, Z10
+	VPSUBQ          Z24, Z9, Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z23, Z14
+	VBROADCASTF64X2 32(DX)(DI*8), Z16
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z16, Z2, Z23
+	VPMINUQ         Z13, Z22, Z2
+	VPADDQ          Z3, Z19, Z13
+	VPADDQ          Z8, Z19, Z16
+	VPADDQ          Z15, Z21, Z19
+	VPADDQ          Z8, Z21, Z21
+	VBROADCASTF64X2 48(SI)(DI*8), Z22
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z22, Z9, Z24
+	VPSUBQ          Z12, Z27, Z12
+	VPSUBQ          Z3, Z16, Z3
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z25, Z16
+	VBROADCASTF64X2 48(DX)(DI*8), Z22
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z22, Z9, Z25
+	VPSUBQ          Z8, Z13, Z9
+	VPSUBQ          Z14, Z26, Z14
+	VPSUBQ          Z15, Z21, Z15
+	VPSUBQ          Z8, Z19, Z21
+	VMOVAPD         Z7, Z22
+	VPERMT2PD       Z12, Z1, Z22
+	VPERMT2PD       Z12, Z4, Z7
+	VBROADCASTF64X2 64(SI)(DI*8), Z12
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z12, Z3, Z26
+	VPADDQ          Z0, Z20, Z12
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z17, Z24, Z27
+	VMOVAPD         Z5, Z24
+	VPERMT2PD       Z14, Z1, Z24
+	VPERMT2PD       Z14, Z4, Z5
+	VBROADCASTF64X2 64(DX)(DI*8), Z14
+	VMOVAPD         Z17, Z28
+	VPMADD52HUQ     Z14, Z3, Z28
+	VPMINUQ         Z13, Z9, Z3
+	VBROADCASTF64X2 80(SI)(DI*8), Z9
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z9, Z15, Z13
+	VPSUBQ          Z16, Z23, Z9
+	VPMINUQ         Z19, Z21, Z14
+	VPADDQ          Z8, Z20, Z16
+	VPSUBQ          Z8, Z12, Z19
+	VPADDQ          Z18, Z6, Z20
+	VPADDQ          Z8, Z6, Z6
+	VMOVAPD         Z10, Z21
+	VPERMT2PD       Z9, Z1, Z21
+	VPERMT2PD       Z9, Z4, Z10
+	VPSUBQ          Z27, Z25, Z9
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z26, Z23
+	VBROADCASTF64X2 80(DX)(DI*8), Z25
+	VMOVAPD         Z17, Z26
+	VPMADD52HUQ     Z25, Z15, Z26
+	VPSUBQ          Z0, Z16, Z0
+	VPMINUQ         Z12, Z19, Z12
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z13, Z15
+	VPSUBQ          Z18, Z6, Z6
+	VPSUBQ          Z8, Z20, Z13
+	VMOVAPD         Z2, Z16
+	VPERMT2PD       Z9, Z1, Z16
+	VPERMT2PD       Z9, Z4, Z2
+	VPADDQ          Z7, Z22, Z9
+	VBROADCASTF64X2 96(SI)(DI*8), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z18, Z0, Z19
+	VBROADCASTF64X2 96(DX)(DI*8), Z18
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z18, Z0, Z25
+	VPADDQ          Z8, Z22, Z0
+	VBROADCASTF64X2 112(SI)(DI*8), Z18
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z18, Z6, Z22
+	VPMINUQ         Z20, Z13, Z13
+	VPADDQ          Z5, Z24, Z18
+	VPSUBQ          Z23, Z28, Z20
+	VPADDQ          Z8, Z24, Z23
+	VPADDQ          Z10, Z21, Z24
+	VPADDQ          Z8, Z21, Z21
+	VPSUBQ          Z15, Z26, Z15
+	VPSUBQ          Z7, Z0, Z0
+	VPSUBQ          Z8, Z9, Z7
+	VPSUBQ          Z8, Z18, Z26
+	VMOVAPD         Z3, Z27
+	VPERMT2PD       Z20, Z1, Z27
+	VPERMT2PD       Z20, Z4, Z3
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z19, Z20
+	VBROADCASTF64X2 112(DX)(DI*8), Z19
+	VMOVAPD         Z17, Z28
+	VPMADD52HUQ     Z19, Z6, Z28
+	VMOVAPD         Z14, Z6
+	VPERMT2PD       Z15, Z1, Z6
+	VPERMT2PD       Z15, Z4, Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z22, Z15
+	VBROADCASTSD    (SI)(DI*4), Z19
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z19, Z0, Z22
+	VBROADCASTSD    (DX)(DI*4), Z19
+	VMOVAPD         Z17, Z29
+	VPMADD52HUQ     Z19, Z0, Z29
+	VPSUBQ          Z5, Z23, Z0
+	VPSUBQ          Z10, Z21, Z5
+	VPADDQ          Z2, Z16, Z10
+	VPADDQ          Z8, Z16, Z16
+	VPMINUQ         Z18, Z26, Z18
+	VPMINUQ         Z9, Z7, Z7
+	VPSUBQ          Z8, Z24, Z9
+	VBROADCASTSD    8(SI)(DI*4), Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z19, Z0, Z21
+	VPSUBQ          Z20, Z25, Z19
+	VBROADCASTSD    16(SI)(DI*4), Z20
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z20, Z5, Z23
+	VPSUBQ          Z2, Z16, Z2
+	VPADDQ          Z3, Z27, Z16
+	VPSUBQ          Z15, Z28, Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z22, Z20
+	VBROADCASTSD    8(DX)(DI*4), Z22
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z22, Z0, Z25
+	VPADDQ          Z8, Z27, Z0
+	VMOVAPD         Z12, Z22
+	VPERMT2PD       Z19, Z1, Z22
+	VPERMT2PD       Z19, Z4, Z12
+	VBROADCASTSD    24(SI)(DI*4), Z19
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z19, Z2, Z26
+	VPADDQ          Z14, Z6, Z19
+	VPERMI2PD       Z15, Z13, Z1
+	VPERMT2PD       Z15, Z4, Z13
+	VPADDQ          Z8, Z6, Z4
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z21, Z6
+	VBROADCASTSD    16(DX)(DI*4), Z15
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z15, Z5, Z21
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z23, Z5
+	VBROADCASTSD    24(DX)(DI*4), Z15
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z15, Z2, Z23
+	VPSUBQ          Z3, Z0, Z0
+	VPADDQ          Z18, Z7, Z2
+	VPSUBQ          Z20, Z29, Z3
+	VPSUBQ          Z14, Z4, Z4
+	VPADDQ          Z8, Z7, Z7
+	VPSUBQ          Z8, Z10, Z14
+	VPMINUQ         Z24, Z9, Z9
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z26, Z15
+	VBROADCASTSD    32(SI)(DI*4), Z20
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z20, Z0, Z24
+	VBROADCASTSD    32(DX)(DI*4), Z20
+	VMOVAPD         Z17, Z26
+	VPMADD52HUQ     Z20, Z0, Z26
+	VPADDQ          Z12, Z22, Z0
+	VBROADCASTSD    40(SI)(DI*4), Z20
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z20, Z4, Z27
+	VPSUBQ          Z6, Z25, Z6
+	VPADDQ          Z8, Z22, Z20
+	VPSUBQ          Z5, Z21, Z5
+	VPADDQ          Z13, Z1, Z21
+	VPADDQ          Z8, Z1, Z1
+	VPSUBQ          Z18, Z7, Z7
+	VPADDQ          Z11, Z3, Z18
+	VPMINUQ         Z10, Z14, Z10
+	VPADDQ          Z6, Z3, Z3
+	VPSUBQ          Z12, Z20, Z12
+	VPADDQ          Z8, Z9, Z14
+	VPSUBQ          Z15, Z23, Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z24, Z20
+	VBROADCASTSD    40(DX)(DI*4), Z22
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z22, Z4, Z23
+	VPSUBQ          Z13, Z1, Z1
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z17, Z27, Z4
+	VBROADCASTSD    (SI)(DI*2), Z13
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z13, Z7, Z22
+	VBROADCASTSD    48(SI)(DI*4), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z24, Z12, Z25
+	VBROADCASTSD    48(DX)(DI*4), Z24
+	VMOVAPD         Z17, Z27
+	VPMADD52HUQ     Z24, Z12, Z27
+	VPSUBQ          Z6, Z18, Z6
+	VPADDQ          Z10, Z9, Z9
+	VPSUBQ          Z10, Z14, Z10
+	VBROADCASTSD    56(SI)(DI*4), Z12
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z12, Z1, Z14
+	VPADDQ          Z15, Z5, Z12
+	VPADDQ          Z11, Z5, Z5
+	VPSUBQ          Z8, Z19, Z18
+	VPSUBQ          Z8, Z16, Z24
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z13, Z6, Z28
+	VPSUBQ          Z20, Z26, Z13
+	VBROADCASTSD    8(SI)(DI*2), Z20
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z20, Z10, Z26
+	VPSUBQ          Z4, Z23, Z4
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z22, Z23
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z17, Z25, Z22
+	VBROADCASTSD    56(DX)(DI*4), Z25
+	VMOVAPD         Z17, Z29
+	VPMADD52HUQ     Z25, Z1, Z29
+	VPSUBQ          Z15, Z5, Z1
+	VPMINUQ         Z19, Z18, Z5
+	VPMINUQ         Z16, Z24, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z14, Z16
+	VBROADCASTSD    (DX)(DI*2), Z14
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z14, Z7, Z18
+	VMOVAPD         Z17, Z7
+	VPMADD52HUQ     Z14, Z6, Z7
+	VPADDQ          Z4, Z13, Z6
+	VPADDQ          Z11, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z28, Z14
+	VBROADCASTSD    8(DX)(DI*2), Z19
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z19, Z10, Z24
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z26, Z10
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z20, Z1, Z25
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z19, Z1, Z20
+	VPADDQ          Z5, Z15, Z1
+	VPSUBQ          Z22, Z27, Z19
+	VPADDQ          Z8, Z15, Z15
+	VPSUBQ          Z4, Z13, Z4
+	VPSUBQ          Z8, Z21, Z13
+	VPSUBQ          Z8, Z0, Z22
+	VPSUBQ          Z16, Z29, Z16
+	VPSUBQ          Z23, Z18, Z18
+	VPSUBQ          Z8, Z9, Z23
+	VPADDQ          Z11, Z19, Z26
+	VPSUBQ          Z5, Z15, Z5
+	VPSUBQ          Z14, Z7, Z7
+	VBROADCASTSD    16(SI)(DI*2), Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z14, Z4, Z15
+	VPSUBQ          Z10, Z24, Z10
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z17, Z25, Z24
+	VPMINUQ         Z21, Z13, Z13
+	VPMINUQ         Z0, Z22, Z0
+	VPADDQ          Z16, Z19, Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z14, Z5, Z21
+	VBROADCASTSD    16(DX)(DI*2), Z14
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z14, Z5, Z22
+	VPSUBQ          Z16, Z26, Z5
+	VPMINUQ         Z9, Z23, Z9
+	VPSUBQ          Z8, Z2, Z16
+	VPADDQ          Z12, Z3, Z23
+	VPADDQ          Z13, Z0, Z25
+	VPADDQ          Z8, Z0, Z0
+	VPADDQ          Z8, Z3, Z3
+	VPADDQ          Z10, Z18, Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z17, Z15, Z27
+	VBROADCASTSD    24(SI)(DI*2), Z15
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z15, Z5, Z28
+	VPSUBQ          Z24, Z20, Z20
+	VPMINUQ         Z2, Z16, Z2
+	VPADDQ          Z11, Z18, Z16
+	VPSUBQ          Z13, Z0, Z0
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z21, Z13
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z14, Z4, Z18
+	VPSUBQ          Z12, Z3, Z3
+	VPADDQ          Z11, Z7, Z4
+	VPADDQ          Z20, Z7, Z7
+	VPADDQ          Z9, Z2, Z12
+	VPADDQ          Z8, Z2, Z2
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z15, Z0, Z14
+	VBROADCASTSD    24(DX)(DI*2), Z15
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z15, Z0, Z21
+	VPSUBQ          Z10, Z16, Z0
+	VBROADCASTSD    (SI)(DI*1), Z10
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z10, Z3, Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z17, Z28, Z24
+	VPSUBQ          Z20, Z4, Z4
+	VPSUBQ          Z8, Z25, Z20
+	VPSUBQ          Z9, Z2, Z2
+	VPSUBQ          Z8, Z1, Z9
+	VPSUBQ          Z13, Z22, Z13
+	VPSUBQ          Z27, Z18, Z18
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z10, Z0, Z22
+	VPADDQ          Z19, Z6, Z27
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z10, Z4, Z28
+	VPMINUQ         Z25, Z20, Z20
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z10, Z2, Z25
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z14, Z10
+	VMOVAPD         Z17, Z14
+	VPMADD52HUQ     Z15, Z5, Z14
+	VBROADCASTSD    (DX)(DI*1), Z5
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z5, Z2, Z15
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z16, Z2
+	VPMINUQ         Z1, Z9, Z1
+	VPADDQ          Z8, Z6, Z6
+	VPADDQ          Z11, Z13, Z9
+	VPADDQ          Z11, Z18, Z11
+	VMOVUPD         Z26, 128(BX)
+	VPSUBQ          Z8, Z12, Z16
+	VMOVUPD         Z7, 192(BX)
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z17, Z22, Z7
+	VPADDQ          Z20, Z1, Z22
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z17, Z28, Z26
+	VPADDQ          Z8, Z1, Z1
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z17, Z25, Z28
+	VPSUBQ          Z10, Z21, Z10
+	VPSUBQ          Z24, Z14, Z14
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z5, Z3, Z21
+	VMOVAPD         Z17, Z3
+	VPMADD52HUQ     Z5, Z0, Z3
+	VMOVAPD         Z17, Z0
+	VPMADD52HUQ     Z5, Z4, Z0
+	VPSUBQ          Z19, Z6, Z4
+	VPSUBQ          Z20, Z1, Z1
+	VPMINUQ         Z12, Z16, Z5
+	VPADDQ          Z10, Z13, Z6
+	VPSUBQ          Z10, Z9, Z9
+	VPADDQ          Z14, Z18, Z10
+	VPSUBQ          Z14, Z11, Z11
+	VPSUBQ          Z8, Z23, Z12
+	VBROADCASTSD    8(SI)(DI*1), Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z13, Z4, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z13, Z1, Z16
+	VPSUBQ          Z28, Z15, Z15
+	VBROADCASTSD    8(DX)(DI*1), Z18
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z18, Z1, Z19
+	VPXORQ          Z1, Z1, Z1
+	VPMADD52LUQ     Z13, Z9, Z1
+	VPSUBQ          Z2, Z21, Z2
+	VPSUBQ          Z7, Z3, Z3
+	VPSUBQ          Z26, Z0, Z0
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52LUQ     Z13, Z11, Z7
+	VMOVUPD         Z5, (BX)
+	VPMINUQ         Z23, Z12, Z5
+	VMOVUPD         Z15, 256(BX)
+	VPSUBQ          Z8, Z22, Z12
+	VMOVUPD         Z2, 320(BX)
+	VMOVUPD         Z3, 384(BX)
+	VMOVUPD         Z0, 448(BX)
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z17, Z14, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z16, Z2
+	VMOVAPD         Z17, Z3
+	VPMADD52HUQ     Z18, Z4, Z3
+	VMOVAPD         Z17, Z4
+	VPMADD52HUQ     Z18, Z9, Z4
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z1, Z9
+	VMOVAPD         Z17, Z1
+	VPMADD52HUQ     Z18, Z11, Z1
+	VMOVUPD         Z5, 64(BX)
+	VPMINUQ         Z22, Z12, Z5
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z7, Z11
+	VPSUBQ          Z8, Z27, Z7
+	VMOVUPD         Z6, 640(BX)
+	VMOVUPD         Z10, 704(BX)
+	VMOVUPD         Z5, 512(BX)
+	VPSUBQ          Z2, Z19, Z2
+	VPSUBQ          Z0, Z3, Z0
+	VPMINUQ         Z27, Z7, Z3
+	VPSUBQ          Z9, Z4, Z4
+	VPSUBQ          Z11, Z1, Z1
+	VMOVUPD         Z2, 768(BX)
+	VMOVUPD         Z0, 832(BX)
+	VMOVUPD         Z3, 576(BX)
+	VMOVUPD         Z4, 896(BX)
+	VMOVUPD         Z1, 960(BX)
+	LEAQ            1024(BX), BX
+	LEAQ            1024(CX), CX
+	LEAQ            16(DI), DI
+	LEAQ            256(R8), R8
+	SUBQ            $0x00000080, R9
+	JG              loop0
+	VZEROUPPER
+	RET
+
+// func ifma49FoldAVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49FoldAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10)(R8*1), Z0
+	VBROADCASTSD (SI)(DI*1), Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z1, Z0, Z2
+	VBROADCASTSD (AX), Z3
+	VBROADCASTSD (DX)(DI*1), Z4
+	VMOVAPD      Z3, Z5
+	VPMADD52HUQ  Z4, Z0, Z5
+	VMOVUPD      Z0, (R10)(R8*1)
+	VMOVUPD      64(R10)(R8*1), Z0
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z1, Z0, Z6
+	VMOVUPD      Z0, 64(R10)(R8*1)
+	VMOVUPD      128(R10)(R8*1), Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z1, Z7, Z8
+	VMOVUPD      Z7, 128(R10)(R8*1)
+	VMOVUPD      192(R10)(R8*1), Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z1, Z9, Z10
+	VMOVUPD      Z9, 192(R10)(R8*1)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z3, Z2, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z3, Z6, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z3, Z8, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z3, Z10, Z8
+	VPSUBQ       Z1, Z5, Z1
+	VMOVUPD      (R10), Z5
+	VPADDQ       Z1, Z5, Z1
+	VBROADCASTSD 96(AX), Z5
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z5, Z1, Z10
+	VBROADCASTSD 88(AX), Z11
+	VMOVAPD      Z3, Z12
+	VPMADD52HUQ  Z11, Z1, Z12
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z3, Z10, Z1
+	VMOVAPD      Z3, Z10
+	VPMADD52HUQ  Z4, Z0, Z10
+	VPSUBQ       Z1, Z12, Z0
+	VPSUBQ       Z2, Z10, Z1
+	VMOVUPD      Z0, (R10)
+	VMOVUPD      64(R10), Z0
+	VPADDQ       Z1, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z5, Z0, Z1
+	VMOVAPD      Z3, Z2
+	VPMADD52HUQ  Z11, Z0, Z2
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z3, Z1, Z0
+	VMOVAPD      Z3, Z1
+	VPMADD52HUQ  Z4, Z7, Z1
+	VPSUBQ       Z0, Z2, Z0
+	VPSUBQ       Z6, Z1, Z1
+	VMOVUPD      Z0, 64(R10)
+	VMOVUPD      128(R10), Z0
+	VPADDQ       Z1, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z5, Z0, Z1
+	VMOVAPD      Z3, Z2
+	VPMADD52HUQ  Z11, Z0, Z2
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z3, Z1, Z0
+	VMOVAPD      Z3, Z1
+	VPMADD52HUQ  Z4, Z9, Z1
+	VPSUBQ       Z0, Z2, Z0
+	VPSUBQ       Z8, Z1, Z1
+	VMOVUPD      Z0, 128(R10)
+	VMOVUPD      192(R10), Z0
+	VPADDQ       Z1, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z5, Z0, Z1
+	VMOVAPD      Z3, Z2
+	VPMADD52HUQ  Z11, Z0, Z2
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z3, Z1, Z0
+	VPSUBQ       Z0, Z2, Z0
+	VMOVUPD      Z0, 192(R10)
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49UnfoldAVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49UnfoldAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10)(R8*1), Z0
+	VBROADCASTSD (SI)(DI*1), Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z1, Z0, Z2
+	VBROADCASTSD (AX), Z3
+	VBROADCASTSD (DX)(DI*1), Z4
+	VMOVAPD      Z3, Z5
+	VPMADD52HUQ  Z4, Z0, Z5
+	VMOVUPD      (R10), Z0
+	VBROADCASTSD 8(AX), Z6
+	VPADDQ       Z6, Z0, Z7
+	VMOVUPD      64(R10)(R8*1), Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z1, Z8, Z9
+	VMOVUPD      64(R10), Z10
+	VPADDQ       Z6, Z10, Z11
+	VMOVUPD      128(R10)(R8*1), Z12
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z1, Z12, Z13
+	VMOVUPD      128(R10), Z14
+	VPADDQ       Z6, Z14, Z15
+	VMOVUPD      192(R10)(R8*1), Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z1, Z16, Z17
+	VMOVUPD      192(R10), Z1
+	VPADDQ       Z6, Z1, Z6
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z3, Z2, Z18
+	VMOVAPD      Z3, Z2
+	VPMADD52HUQ  Z4, Z8, Z2
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z3, Z9, Z8
+	VMOVAPD      Z3, Z9
+	VPMADD52HUQ  Z4, Z12, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z3, Z13, Z12
+	VMOVAPD      Z3, Z13
+	VPMADD52HUQ  Z4, Z16, Z13
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z3, Z17, Z4
+	VPSUBQ       Z18, Z5, Z3
+	VPSUBQ       Z8, Z2, Z2
+	VPSUBQ       Z12, Z9, Z5
+	VPSUBQ       Z4, Z13, Z4
+	VPSUBQ       Z3, Z7, Z3
+	VPSUBQ       Z2, Z11, Z2
+	VPSUBQ       Z5, Z15, Z5
+	VPSUBQ       Z4, Z6, Z4
+	VBROADCASTSD 16(AX), Z6
+	VPSUBQ       Z6, Z3, Z7
+	VPSUBQ       Z6, Z2, Z8
+	VPSUBQ       Z6, Z5, Z9
+	VPSUBQ       Z6, Z4, Z11
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z2, Z8, Z2
+	VPMINUQ      Z5, Z9, Z5
+	VPMINUQ      Z4, Z11, Z4
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      Z3, (R10)(R8*1)
+	VPADDQ       Z2, Z10, Z3
+	VMOVUPD      Z2, 64(R10)(R8*1)
+	VPADDQ       Z5, Z14, Z2
+	VMOVUPD      Z5, 128(R10)(R8*1)
+	VPADDQ       Z4, Z1, Z1
+	VPSUBQ       Z6, Z0, Z5
+	VMOVUPD      Z4, 192(R10)(R8*1)
+	VPSUBQ       Z6, Z3, Z4
+	VPSUBQ       Z6, Z2, Z7
+	VPSUBQ       Z6, Z1, Z6
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z3, Z4, Z3
+	VPMINUQ      Z2, Z7, Z2
+	VPMINUQ      Z1, Z6, Z1
+	VMOVUPD      Z0, (R10)
+	VMOVUPD      Z3, 64(R10)
+	VMOVUPD      Z2, 128(R10)
+	VMOVUPD      Z1, 192(R10)
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49ForwardAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49ForwardAcrossAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (R8)(DX*2), Z3
+	VBROADCASTSD (R11)(R12*1), Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z4, Z3, Z5
+	VBROADCASTSD (R10)(R12*1), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z6, Z3, Z7
+	VMOVUPD      (R8)(DX*1), Z3
+	VPSUBQ       Z1, Z3, Z8
+	VMOVUPD      (R8)(SI*1), Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z4, Z9, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z6, Z9, Z11
+	VMOVUPD      64(R8), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VMOVUPD      64(R8)(DX*2), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z4, Z13, Z14
+	VPMINUQ      Z0, Z2, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z6, Z13, Z2
+	VMOVUPD      64(R8)(DX*1), Z13
+	VPSUBQ       Z1, Z13, Z15
+	VPMINUQ      Z3, Z8, Z3
+	VMOVUPD      64(R8)(SI*1), Z8
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52LUQ  Z4, Z8, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z6, Z8, Z17
+	VPMINUQ      Z9, Z12, Z8
+	VMOVUPD      128(R8), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VBROADCASTSD 8(AX), Z18
+	VPADDQ       Z18, Z0, Z0
+	VBROADCASTSD (AX), Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z19, Z5, Z20
+	VPMINUQ      Z13, Z15, Z5
+	VPADDQ       Z18, Z3, Z3
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z19, Z10, Z13
+	VMOVUPD      128(R8)(DX*2), Z10
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z4, Z10, Z15
+	VPADDQ       Z18, Z8, Z8
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52HUQ  Z19, Z14, Z21
+	VPMINUQ      Z9, Z12, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z6, Z10, Z12
+	VPADDQ       Z18, Z5, Z5
+	VMOVUPD      128(R8)(DX*1), Z10
+	VPSUBQ       Z1, Z10, Z14
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z19, Z16, Z22
+	VMOVUPD      128(R8)(SI*1), Z16
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z4, Z16, Z23
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z6, Z16, Z24
+	VMOVUPD      192(R8), Z16
+	VPSUBQ       Z1, Z16, Z25
+	VPADDQ       Z18, Z9, Z9
+	VPSUBQ       Z20, Z7, Z7
+	VMOVUPD      192(R8)(DX*2), Z20
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z4, Z20, Z26
+	VPMINUQ      Z10, Z14, Z10
+	VPSUBQ       Z13, Z11, Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z19, Z15, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z6, Z20, Z14
+	VPSUBQ       Z21, Z2, Z2
+	VPMINUQ      Z16, Z25, Z15
+	VPADDQ       Z7, Z0, Z16
+	VPSUBQ       Z7, Z0, Z0
+	VPADDQ       Z18, Z10, Z7
+	VPADDQ       Z11, Z3, Z10
+	VPSUBQ       Z11, Z3, Z3
+	VPSUBQ       Z22, Z17, Z11
+	VPADDQ       Z2, Z8, Z17
+	VPSUBQ       Z2, Z8, Z2
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z19, Z23, Z8
+	VPADDQ       Z18, Z15, Z15
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z19, Z26, Z20
+	VBROADCASTSD (R11)(R12*2), Z21
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52LUQ  Z21, Z10, Z22
+	VBROADCASTSD (R10)(R12*2), Z23
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52HUQ  Z23, Z10, Z25
+	VBROADCASTSD 8(R11)(R12*2), Z10
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z10, Z3, Z26
+	VBROADCASTSD 8(R10)(R12*2), Z27
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z27, Z3, Z28
+	VPADDQ       Z11, Z5, Z3
+	VPSUBQ       Z11, Z5, Z5
+	VPSUBQ       Z13, Z12, Z11
+	VMOVUPD      192(R8)(DX*1), Z12
+	VPSUBQ       Z1, Z12, Z1
+	VMOVUPD      192(R8)(SI*1), Z13
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52LUQ  Z4, Z13, Z29
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z6, Z13, Z4
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z21, Z3, Z6
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z23, Z3, Z13
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52LUQ  Z10, Z5, Z3
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z27, Z5, Z30
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z19, Z22, Z5
+	VPADDQ       Z11, Z9, Z22
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52HUQ  Z19, Z26, Z31
+	VPSUBQ       Z11, Z9, Z9
+	VPSUBQ       Z8, Z24, Z8
+	VPSUBQ       Z20, Z14, Z11
+	VPMINUQ      Z12, Z1, Z1
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z19, Z29, Z12
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z19, Z6, Z14
+	VPADDQ       Z8, Z7, Z6
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z19, Z3, Z20
+	VPSUBQ       Z8, Z7, Z3
+	VPSUBQ       Z5, Z25, Z5
+	VPADDQ       Z11, Z15, Z7
+	VPSUBQ       Z31, Z28, Z8
+	VPSUBQ       Z11, Z15, Z11
+	VPADDQ       Z18, Z1, Z1
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z21, Z6, Z15
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z23, Z6, Z18
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z10, Z3, Z6
+	VPADDQ       Z5, Z16, Z24
+	VPSUBQ       Z5, Z16, Z5
+	VPADDQ       Z8, Z0, Z16
+	VPSUBQ       Z8, Z0, Z0
+	VPSUBQ       Z14, Z13, Z8
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z27, Z3, Z13
+	VPSUBQ       Z20, Z30, Z3
+	VPSUBQ       Z12, Z4, Z4
+	VMOVUPD      Z24, (DI)
+	VMOVUPD      Z5, (DI)(BX*1)
+	VMOVUPD      Z16, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPADDQ       Z8, Z17, Z0
+	VPSUBQ       Z8, Z17, Z5
+	VPADDQ       Z3, Z2, Z8
+	VPSUBQ       Z3, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z19, Z15, Z3
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z19, Z6, Z12
+	VPADDQ       Z4, Z1, Z6
+	VPSUBQ       Z4, Z1, Z1
+	VMOVUPD      Z0, 64(DI)
+	VMOVUPD      Z5, 64(DI)(BX*1)
+	VMOVUPD      Z8, 64(DI)(BX*2)
+	VMOVUPD      Z2, 64(DI)(CX*1)
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52LUQ  Z21, Z6, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z23, Z6, Z2
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z10, Z1, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z27, Z1, Z5
+	VPSUBQ       Z3, Z18, Z1
+	VPSUBQ       Z12, Z13, Z3
+	VPADDQ       Z1, Z22, Z6
+	VPSUBQ       Z1, Z22, Z1
+	VPADDQ       Z3, Z9, Z8
+	VPSUBQ       Z3, Z9, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z19, Z0, Z9
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z19, Z4, Z0
+	VMOVUPD      Z6, 128(DI)
+	VMOVUPD      Z1, 128(DI)(BX*1)
+	VMOVUPD      Z8, 128(DI)(BX*2)
+	VMOVUPD      Z3, 128(DI)(CX*1)
+	VPSUBQ       Z9, Z2, Z1
+	VPSUBQ       Z0, Z5, Z0
+	VPADDQ       Z1, Z7, Z2
+	VPSUBQ       Z1, Z7, Z1
+	VPADDQ       Z0, Z11, Z3
+	VPSUBQ       Z0, Z11, Z0
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z1, 192(DI)(BX*1)
+	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49InverseAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49InverseAcrossAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 16(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      (R8)(DX*2), Z4
+	VMOVUPD      (R8)(SI*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      64(R8), Z7
+	VMOVUPD      64(R8)(DX*1), Z8
+	VPADDQ       Z8, Z7, Z9
+	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z10
+	VMOVUPD      64(R8)(SI*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VBROADCASTSD (R11)(R12*2), Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z11, Z0, Z13
+	VBROADCASTSD (AX), Z14
+	VBROADCASTSD (R10)(R12*2), Z15
+	VMOVAPD      Z14, Z16
+	VPMADD52HUQ  Z15, Z0, Z16
+	VBROADCASTSD 8(R11)(R12*2), Z0
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z0, Z4, Z17
+	VPMINUQ      Z6, Z1, Z1
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z11, Z7, Z6
+	VPMINUQ      Z12, Z8, Z8
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z0, Z10, Z12
+	VPADDQ       Z3, Z2, Z18
+	VPMINUQ      Z9, Z5, Z5
+	VMOVUPD      128(R8), Z9
+	VMOVUPD      128(R8)(DX*1), Z19
+	VPADDQ       Z19, Z9, Z20
+	VPADDQ       Z3, Z9, Z9
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      128(R8)(DX*2), Z21
+	VMOVUPD      128(R8)(SI*1), Z22
+	VPADDQ       Z22, Z21, Z23
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      192(R8), Z24
+	VMOVUPD      192(R8)(DX*1), Z25
+	VPADDQ       Z25, Z24, Z26
+	VPSUBQ       Z1, Z18, Z1
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z13, Z18
+	VBROADCASTSD 8(R10)(R12*2), Z13
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z17, Z4
+	VPSUBQ       Z3, Z2, Z17
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z6, Z28
+	VPADDQ       Z8, Z5, Z6
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52HUQ  Z14, Z12, Z29
+	VBROADCASTSD (R11)(R12*1), Z12
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52LUQ  Z12, Z1, Z30
+	VBROADCASTSD (R10)(R12*1), Z31
+	VMOVAPD      Z14, Z13
+	VPMADD52HUQ  Z31, Z1, Z13
+	VPADDQ       Z3, Z5, Z1
+	VPSUBQ       Z19, Z9, Z5
+	VPMINUQ      Z2, Z17, Z2
+	VPSUBQ       Z22, Z21, Z9
+	VPSUBQ       Z3, Z6, Z17
+	VPSUBQ       Z3, Z23, Z19
+	VPSUBQ       Z3, Z20, Z21
+	VPSUBQ       Z18, Z16, Z16
+	VPSUBQ       Z8, Z1, Z1
+	VPSUBQ       Z4, Z27, Z4
+	VMOVUPD      Z2, (DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z11, Z5, Z2
+	VPMINUQ      Z6, Z17, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z0, Z9, Z8
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z14, Z30, Z17
+	VBROADCASTSD 8(AX), Z18
+	VPADDQ       Z18, Z16, Z22
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z12, Z1, Z27
+	VPADDQ       Z4, Z16, Z16
+	VPMINUQ      Z23, Z19, Z19
+	VPMINUQ      Z20, Z21, Z20
+	VMOVUPD      Z6, 64(DI)
+	VPADDQ       Z3, Z24, Z6
+	VMOVUPD      192(R8)(DX*2), Z21
+	VMOVUPD      192(R8)(SI*1), Z23
+	VPADDQ       Z23, Z21, Z24
+	VPSUBQ       Z4, Z22, Z4
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      Z16, (DI)(BX*1)
+	VPSUBQ       Z3, Z26, Z16
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z14, Z2, Z22
+	VPADDQ       Z19, Z20, Z2
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z14, Z8, Z30
+	VPSUBQ       Z17, Z13, Z8
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z12, Z4, Z13
+	VMOVAPD      Z14, Z17
+	VPMADD52HUQ  Z31, Z4, Z17
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z27, Z4
+	VPADDQ       Z3, Z20, Z20
+	VPSUBQ       Z25, Z6, Z6
+	VPSUBQ       Z3, Z2, Z25
+	VPSUBQ       Z23, Z21, Z21
+	VMOVUPD      Z8, (DI)(BX*2)
+	VPSUBQ       Z3, Z24, Z8
+	VPMINUQ      Z26, Z16, Z16
+	VPSUBQ       Z19, Z20, Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52LUQ  Z11, Z6, Z20
+	VPMINUQ      Z2, Z25, Z2
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z0, Z21, Z11
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z13, Z0
+	VMOVAPD      Z14, Z13
+	VPMADD52HUQ  Z15, Z7, Z13
+	VBROADCASTSD 8(R10)(R12*2), Z7
+	VMOVAPD      Z14, Z23
+	VPMADD52HUQ  Z7, Z10, Z23
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z31, Z1, Z10
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z19, Z1
+	VMOVUPD      Z2, 128(DI)
+	VPMINUQ      Z24, Z8, Z2
+	VPADDQ       Z3, Z16, Z8
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z14, Z20, Z24
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z14, Z11, Z20
+	VPADDQ       Z2, Z16, Z11
+	VPSUBQ       Z0, Z17, Z0
+	VPSUBQ       Z28, Z13, Z13
+	VPSUBQ       Z29, Z23, Z16
+	VPSUBQ       Z4, Z10, Z4
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z14, Z1, Z10
+	VPSUBQ       Z2, Z8, Z1
+	VPSUBQ       Z3, Z11, Z2
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPADDQ       Z18, Z13, Z0
+	VPADDQ       Z16, Z13, Z3
+	VMOVUPD      Z4, 64(DI)(BX*2)
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z12, Z1, Z4
+	VPMINUQ      Z11, Z2, Z2
+	VPSUBQ       Z16, Z0, Z0
+	VMOVUPD      Z3, 64(DI)(BX*1)
+	VMOVUPD      Z2, 192(DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z12, Z0, Z2
+	VMOVAPD      Z14, Z3
+	VPMADD52HUQ  Z31, Z0, Z3
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z4, Z0
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z2, Z4
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z15, Z5, Z2
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z7, Z9, Z5
+	VMOVAPD      Z14, Z8
+	VPMADD52HUQ  Z31, Z19, Z8
+	VPSUBQ       Z4, Z3, Z3
+	VPSUBQ       Z22, Z2, Z2
+	VPSUBQ       Z30, Z5, Z4
+	VPSUBQ       Z10, Z8, Z5
+	VMOVUPD      Z3, 64(DI)(CX*1)
+	VPADDQ       Z18, Z2, Z3
+	VPADDQ       Z4, Z2, Z2
+	VMOVUPD      Z5, 128(DI)(BX*2)
+	VPSUBQ       Z4, Z3, Z3
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z12, Z3, Z2
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z31, Z3, Z4
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z14, Z2, Z3
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z15, Z6, Z2
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z7, Z21, Z5
+	VMOVAPD      Z14, Z6
+	VPMADD52HUQ  Z31, Z1, Z6
+	VPSUBQ       Z3, Z4, Z1
+	VPSUBQ       Z24, Z2, Z2
+	VPSUBQ       Z20, Z5, Z3
+	VPSUBQ       Z0, Z6, Z0
+	VMOVUPD      Z1, 128(DI)(CX*1)
+	VPADDQ       Z18, Z2, Z1
+	VPADDQ       Z3, Z2, Z2
+	VMOVUPD      Z0, 192(DI)(BX*2)
+	VPSUBQ       Z3, Z1, Z0
+	VMOVUPD      Z2, 192(DI)(BX*1)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z0, Z1
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z31, Z0, Z2
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z1, Z0
+	VPSUBQ       Z0, Z2, Z0
+	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma49SpectrumAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifma49SpectrumAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ DI, R8
+	SHLQ $0x04, R8
+	MOVQ a_len+8(FP), R9
+
+loop0:
+	VMOVUPD         (CX), Z0
+	VBROADCASTSD    16(AX), Z1
+	VPSUBQ          Z1, Z0, Z2
+	VMOVUPD         256(CX), Z3
+	VBROADCASTSD    (SI)(DI*1), Z4
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52LUQ     Z4, Z3, Z5
+	VBROADCASTSD    (DX)(DI*1), Z6
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z6, Z3, Z7
+	VMOVUPD         64(CX), Z3
+	VPSUBQ          Z1, Z3, Z8
+	VMOVUPD         320(CX), Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z4, Z9, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z6, Z9, Z11
+	VMOVUPD         128(CX), Z9
+	VPSUBQ          Z1, Z9, Z12
+	VMOVUPD         384(CX), Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z4, Z13, Z14
+	VPMINUQ         Z0, Z2, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z6, Z13, Z2
+	VMOVUPD         192(CX), Z13
+	VPSUBQ          Z1, Z13, Z15
+	VPMINUQ         Z3, Z8, Z3
+	VMOVUPD         448(CX), Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z4, Z8, Z16
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z6, Z8, Z4
+	VPMINUQ         Z9, Z12, Z6
+	VMOVUPD         512(CX), Z8
+	VPSUBQ          Z1, Z8, Z9
+	VBROADCASTSD    8(AX), Z12
+	VPADDQ          Z12, Z0, Z0
+	VBROADCASTSD    (AX), Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z5, Z18
+	VPMINUQ         Z13, Z15, Z5
+	VPADDQ          Z12, Z3, Z3
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z10, Z13
+	VMOVUPD         768(CX), Z10
+	VBROADCASTSD    8(SI)(DI*1), Z15
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z15, Z10, Z19
+	VPADDQ          Z12, Z6, Z6
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z14, Z20
+	VPMINUQ         Z8, Z9, Z8
+	VBROADCASTSD    8(DX)(DI*1), Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z9, Z10, Z14
+	VPADDQ          Z12, Z5, Z5
+	VMOVUPD         576(CX), Z10
+	VPSUBQ          Z1, Z10, Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z17, Z16, Z22
+	VMOVUPD         832(CX), Z16
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z15, Z16, Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z9, Z16, Z24
+	VMOVUPD         640(CX), Z16
+	VPSUBQ          Z1, Z16, Z25
+	VPADDQ          Z12, Z8, Z8
+	VPSUBQ          Z18, Z7, Z7
+	VMOVUPD         896(CX), Z18
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z15, Z18, Z26
+	VPMINUQ         Z10, Z21, Z10
+	VPSUBQ          Z13, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z19, Z13
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z9, Z18, Z19
+	VPSUBQ          Z20, Z2, Z2
+	VPMINUQ         Z16, Z25, Z16
+	VPADDQ          Z7, Z0, Z18
+	VPSUBQ          Z7, Z0, Z0
+	VPADDQ          Z12, Z10, Z7
+	VPADDQ          Z11, Z3, Z10
+	VPSUBQ          Z11, Z3, Z3
+	VPSUBQ          Z22, Z4, Z4
+	VPADDQ          Z2, Z6, Z11
+	VPSUBQ          Z2, Z6, Z2
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z23, Z6
+	VPADDQ          Z12, Z16, Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z26, Z20
+	VMOVUPD         704(CX), Z21
+	VPSUBQ          Z1, Z21, Z22
+	VPSUBQ          Z13, Z14, Z13
+	VPADDQ          Z4, Z5, Z14
+	VPSUBQ          Z4, Z5, Z4
+	VMOVUPD         960(CX), Z5
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z15, Z5, Z23
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z9, Z5, Z15
+	VBROADCASTSD    (SI)(DI*2), Z5
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     Z5, Z11, Z9
+	VBROADCASTSD    (DX)(DI*2), Z25
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z25, Z11, Z26
+	VPMINUQ         Z21, Z22, Z11
+	VPADDQ          Z13, Z8, Z21
+	VPSUBQ          Z13, Z8, Z8
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z5, Z14, Z13
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z25, Z14, Z5
+	VPSUBQ          Z6, Z24, Z6
+	VBROADCASTSD    8(SI)(DI*2), Z14
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z14, Z2, Z22
+	VPSUBQ          Z20, Z19, Z19
+	VPADDQ          Z12, Z11, Z11
+	VBROADCASTSD    8(DX)(DI*2), Z20
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z2, Z24
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52LUQ     Z14, Z4, Z2
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z20, Z4, Z14
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z17, Z23, Z4
+	VPADDQ          Z6, Z7, Z20
+	VPSUBQ          Z6, Z7, Z6
+	VPADDQ          Z19, Z16, Z7
+	VPSUBQ          Z19, Z16, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z9, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z13, Z9
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z22, Z13
+	VBROADCASTSD    16(SI)(DI*2), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z7, Z23
+	VBROADCASTSD    16(DX)(DI*2), Z25
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z25, Z7, Z27
+	VBROADCASTSD    24(SI)(DI*2), Z7
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z7, Z16, Z28
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52HUQ     Z17, Z2, Z29
+	VBROADCASTSD    24(DX)(DI*2), Z2
+	VPXORQ          Z30, Z30, Z30
+	VPMADD52HUQ     Z2, Z16, Z30
+	VPSUBQ          Z4, Z15, Z4
+	VPSUBQ          Z19, Z26, Z15
+	VPSUBQ          Z9, Z5, Z5
+	VPADDQ          Z4, Z11, Z9
+	VPSUBQ          Z4, Z11, Z4
+	VPSUBQ          Z13, Z24, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VPADDQ          Z15, Z18, Z16
+	VPSUBQ          Z15, Z18, Z15
+	VPADDQ          Z5, Z10, Z18
+	VPSUBQ          Z5, Z10, Z5
+	VPSUBQ          Z29, Z14, Z10
+	VPADDQ          Z11, Z0, Z14
+	VPSUBQ          Z11, Z0, Z0
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z22, Z9, Z11
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z25, Z9, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z28, Z9
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z7, Z4, Z22
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z2, Z4, Z7
+	VPADDQ          Z10, Z3, Z2
+	VPSUBQ          Z10, Z3, Z3
+	VPSUBQ          Z13, Z27, Z4
+	VPSUBQ          Z1, Z16, Z10
+	VBROADCASTSD    (SI)(DI*4), Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z13, Z18, Z23
+	VBROADCASTSD    (DX)(DI*4), Z13
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z13, Z18, Z24
+	VPSUBQ          Z1, Z15, Z13
+	VBROADCASTSD    8(SI)(DI*4), Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z18, Z5, Z25
+	VBROADCASTSD    8(DX)(DI*4), Z18
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z18, Z5, Z26
+	VPSUBQ          Z1, Z14, Z5
+	VPADDQ          Z4, Z21, Z18
+	VPSUBQ          Z4, Z21, Z4
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z11, Z21
+	VPSUBQ          Z9, Z30, Z9
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z22, Z11
+	VPMINUQ         Z16, Z10, Z10
+	VPMINUQ         Z15, Z13, Z13
+	VPMINUQ         Z14, Z5, Z5
+	VBROADCASTSD    16(SI)(DI*4), Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z14, Z2, Z15
+	VBROADCASTSD    16(DX)(DI*4), Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z14, Z2, Z16
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z23, Z2
+	VPADDQ          Z9, Z8, Z14
+	VPSUBQ          Z9, Z8, Z8
+	VPADDQ          Z12, Z10, Z9
+	VPADDQ          Z12, Z13, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z25, Z13
+	VPADDQ          Z12, Z5, Z5
+	VPSUBQ          Z1, Z0, Z22
+	VPSUBQ          Z21, Z19, Z19
+	VBROADCASTSD    24(SI)(DI*4), Z21
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z21, Z3, Z23
+	VPSUBQ          Z11, Z7, Z7
+	VBROADCASTSD    24(DX)(DI*4), Z11
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z11, Z3, Z21
+	VPSUBQ          Z1, Z18, Z3
+	VPSUBQ          Z1, Z4, Z11
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z17, Z15, Z25
+	VPMINUQ         Z0, Z22, Z0
+	VPADDQ          Z19, Z20, Z15
+	VPSUBQ          Z19, Z20, Z19
+	VPADDQ          Z7, Z6, Z20
+	VPSUBQ          Z7, Z6, Z6
+	VPSUBQ          Z2, Z24, Z2
+	VPSUBQ          Z13, Z26, Z7
+	VPMINUQ         Z18, Z3, Z3
+	VPADDQ          Z12, Z0, Z0
+	VBROADCASTSD    32(SI)(DI*4), Z13
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z13, Z15, Z18
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VBROADCASTSD    32(DX)(DI*4), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z22, Z15, Z23
+	VPMINUQ         Z4, Z11, Z4
+	VPADDQ          Z2, Z9, Z11
+	VPSUBQ          Z2, Z9, Z2
+	VPADDQ          Z7, Z10, Z9
+	VPSUBQ          Z7, Z10, Z7
+	VPSUBQ          Z25, Z16, Z10
+	VPADDQ          Z12, Z3, Z3
+	VBROADCASTSD    40(SI)(DI*4), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z15, Z19, Z16
+	VPADDQ          Z12, Z4, Z4
+	VBROADCASTSD    40(DX)(DI*4), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z19, Z22
+	VPSUBQ          Z1, Z14, Z15
+	VBROADCASTSD    48(SI)(DI*4), Z19
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z19, Z20, Z24
+	VBROADCASTSD    48(DX)(DI*4), Z19
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z19, Z20, Z25
+	VPADDQ          Z10, Z5, Z19
+	VPSUBQ          Z10, Z5, Z5
+	VPSUBQ          Z13, Z21, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z18, Z13
+	VPSUBQ          Z1, Z8, Z18
+	VPMINUQ         Z14, Z15, Z14
+	VBROADCASTSD    56(SI)(DI*4), Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z15, Z6, Z20
+	VBROADCASTSD    56(DX)(DI*4), Z15
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z15, Z6, Z21
+	VMOVUPD         literals<>+40(SB), Z6
+	VMOVAPD         Z11, Z15
+	VPERMT2PD       Z2, Z6, Z15
+	VMOVUPD         literals<>+104(SB), Z26
+	VPERMT2PD       Z2, Z26, Z11
+	VPADDQ          Z10, Z0, Z2
+	VPSUBQ          Z10, Z0, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z16, Z10
+	VPADDQ          Z12, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z24, Z16
+	VPMINUQ         Z8, Z18, Z8
+	VMOVAPD         Z9, Z18
+	VPERMT2PD       Z7, Z6, Z18
+	VPERMT2PD       Z7, Z26, Z9
+	VMOVAPD         Z19, Z7
+	VPERMT2PD       Z5, Z6, Z7
+	VPSUBQ          Z13, Z23, Z13
+	VPERMT2PD       Z5, Z26, Z19
+	VMOVAPD         Z2, Z5
+	VPERMT2PD       Z0, Z6, Z5
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z20, Z23
+	VPADDQ          Z12, Z8, Z8
+	VPERMT2PD       Z0, Z26, Z2
+	VPADDQ          Z13, Z3, Z0
+	VPSUBQ          Z13, Z3, Z3
+	VPSUBQ          Z10, Z22, Z10
+	VPSUBQ          Z16, Z25, Z13
+	VBROADCASTF64X2 (SI)(DI*8), Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z16, Z11, Z20
+	VBROADCASTF64X2 (DX)(DI*8), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z16, Z11, Z22
+	VMOVAPD         Z0, Z11
+	VPERMT2PD       Z3, Z6, Z11
+	VPADDQ          Z10, Z4, Z16
+	VPSUBQ          Z10, Z4, Z4
+	VPADDQ          Z13, Z14, Z10
+	VPSUBQ          Z13, Z14, Z13
+	VPSUBQ          Z23, Z21, Z14
+	VBROADCASTF64X2 16(SI)(DI*8), Z21
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z21, Z9, Z23
+	VBROADCASTF64X2 16(DX)(DI*8), Z21
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z21, Z9, Z24
+	VBROADCASTF64X2 32(SI)(DI*8), Z9
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z9, Z19, Z21
+	VBROADCASTF64X2 32(DX)(DI*8), Z9
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z9, Z19, Z25
+	VBROADCASTF64X2 48(SI)(DI*8), Z9
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z9, Z2, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z20, Z9
+	VBROADCASTF64X2 48(DX)(DI*8), Z20
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z20, Z2, Z27
+	VPADDQ          Z14, Z8, Z2
+	VPSUBQ          Z14, Z8, Z8
+	VPERMT2PD       Z3, Z26, Z0
+	VMOVAPD         Z16, Z3
+	VPERMT2PD       Z4, Z6, Z3
+	VPERMT2PD       Z4, Z26, Z16
+	VMOVAPD         Z10, Z4
+	VPERMT2PD       Z13, Z6, Z4
+	VPERMT2PD       Z13, Z26, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VMOVAPD         Z2, Z14
+	VPERMT2PD       Z8, Z6, Z14
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z21, Z20
+	VPERMT2PD       Z8, Z26, Z2
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z19, Z8
+	VPSUBQ          Z9, Z22, Z9
+	VPADDQ          Z9, Z15, Z19
+	VPSUBQ          Z9, Z15, Z9
+	VBROADCASTF64X2 64(SI)(DI*8), Z15
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z15, Z0, Z21
+	VPSUBQ          Z13, Z24, Z13
+	VBROADCASTF64X2 64(DX)(DI*8), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z0, Z22
+	VPSUBQ          Z20, Z25, Z0
+	VBROADCASTF64X2 80(SI)(DI*8), Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z15, Z16, Z20
+	VPSUBQ          Z8, Z27, Z8
+	VBROADCASTF64X2 80(DX)(DI*8), Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z15, Z16, Z23
+	VBROADCASTF64X2 96(SI)(DI*8), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z15, Z10, Z16
+	VBROADCASTF64X2 96(DX)(DI*8), Z15
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z15, Z10, Z24
+	VPADDQ          Z13, Z18, Z10
+	VPSUBQ          Z13, Z18, Z13
+	VPADDQ          Z0, Z7, Z15
+	VPSUBQ          Z0, Z7, Z0
+	VPADDQ          Z8, Z5, Z7
+	VPSUBQ          Z8, Z5, Z5
+	VBROADCASTF64X2 112(SI)(DI*8), Z8
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z8, Z2, Z18
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z21, Z8
+	VBROADCASTF64X2 112(DX)(DI*8), Z21
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z21, Z2, Z25
+	VMOVAPD         Z19, Z2
+	VPERMT2PD       Z9, Z6, Z2
+	VPERMT2PD       Z9, Z26, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z20, Z9
+	VMOVAPD         Z10, Z20
+	VPERMT2PD       Z13, Z6, Z20
+	VPERMT2PD       Z13, Z26, Z10
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z16, Z13
+	VMOVAPD         Z15, Z16
+	VPERMT2PD       Z0, Z6, Z16
+	VPERMT2PD       Z0, Z26, Z15
+	VMOVAPD         Z7, Z0
+	VPERMT2PD       Z5, Z6, Z0
+	VPERMT2PD       Z5, Z26, Z7
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z18, Z5
+	VPSUBQ          Z8, Z22, Z8
+	VPSUBQ          Z9, Z23, Z9
+	VPSUBQ          Z1, Z2, Z18
+	VPSUBQ          Z13, Z24, Z13
+	VPADDQ          Z8, Z11, Z21
+	VPSUBQ          Z8, Z11, Z8
+	VBROADCASTF64X4 (SI)(R8*1), Z11
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z11, Z19, Z22
+	VBROADCASTF64X4 (DX)(R8*1), Z11
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z11, Z19, Z23
+	VPADDQ          Z9, Z3, Z11
+	VPSUBQ          Z9, Z3, Z3
+	VPMINUQ         Z2, Z18, Z2
+	VPADDQ          Z13, Z4, Z9
+	VPSUBQ          Z13, Z4, Z4
+	VPSUBQ          Z5, Z25, Z5
+	VPSUBQ          Z1, Z20, Z13
+	VBROADCASTF64X4 32(SI)(R8*1), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z18, Z10, Z19
+	VBROADCASTF64X4 32(DX)(R8*1), Z18
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z18, Z10, Z24
+	VPSUBQ          Z1, Z16, Z10
+	VPADDQ          Z12, Z2, Z2
+	VBROADCASTF64X4 64(SI)(R8*1), Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z18, Z15, Z25
+	VBROADCASTF64X4 64(DX)(R8*1), Z18
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z18, Z15, Z27
+	VPADDQ          Z5, Z14, Z15
+	VPSUBQ          Z5, Z14, Z5
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z22, Z14
+	VPMINUQ         Z20, Z13, Z13
+	VPMINUQ         Z16, Z10, Z10
+	VPSUBQ          Z1, Z0, Z16
+	VBROADCASTF64X4 96(SI)(R8*1), Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z18, Z7, Z20
+	VBROADCASTF64X4 96(DX)(R8*1), Z18
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z18, Z7, Z22
+	VMOVAPD         Z21, Z7
+	VPERMT2PD       Z8, Z6, Z7
+	VPERMT2PD       Z8, Z26, Z21
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z19, Z8
+	VPADDQ          Z12, Z13, Z13
+	VPADDQ          Z12, Z10, Z10
+	VPMINUQ         Z0, Z16, Z0
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z25, Z16
+	VMOVAPD         Z11, Z18
+	VPERMT2PD       Z3, Z6, Z18
+	VPERMT2PD       Z3, Z26, Z11
+	VMOVAPD         Z9, Z3
+	VPERMT2PD       Z4, Z6, Z3
+	VPSUBQ          Z14, Z23, Z14
+	VPERMT2PD       Z4, Z26, Z9
+	VMOVAPD         Z15, Z4
+	VPERMT2PD       Z5, Z6, Z4
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z20, Z19
+	VPERMT2PD       Z5, Z26, Z15
+	VPADDQ          Z14, Z2, Z5
+	VPSUBQ          Z14, Z2, Z2
+	VPSUBQ          Z8, Z24, Z8
+	VPSUBQ          Z1, Z7, Z14
+	VPSUBQ          Z16, Z27, Z16
+	VBROADCASTF64X4 128(SI)(R8*1), Z20
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z20, Z21, Z23
+	VBROADCASTF64X4 128(DX)(R8*1), Z20
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z21, Z24
+	VPSUBQ          Z1, Z18, Z20
+	VPADDQ          Z8, Z13, Z21
+	VPSUBQ          Z8, Z13, Z8
+	VPADDQ          Z16, Z10, Z13
+	VPSUBQ          Z16, Z10, Z10
+	VPSUBQ          Z19, Z22, Z16
+	VPMINUQ         Z7, Z14, Z7
+	VBROADCASTF64X4 160(SI)(R8*1), Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z14, Z11, Z19
+	VPMINUQ         Z18, Z20, Z14
+	VBROADCASTF64X4 160(DX)(R8*1), Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z18, Z11, Z20
+	VPSUBQ          Z1, Z3, Z11
+	VBROADCASTF64X4 192(SI)(R8*1), Z18
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z18, Z9, Z22
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z23, Z18
+	VPADDQ          Z16, Z0, Z23
+	VPSUBQ          Z16, Z0, Z0
+	VPADDQ          Z12, Z7, Z7
+	VPADDQ          Z12, Z14, Z14
+	VBROADCASTF64X4 192(DX)(R8*1), Z16
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z16, Z9, Z25
+	VPMINUQ         Z3, Z11, Z3
+	VPSUBQ          Z1, Z4, Z9
+	VBROADCASTF64X4 224(SI)(R8*1), Z11
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z11, Z15, Z16
+	VBROADCASTF64X4 224(DX)(R8*1), Z11
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z11, Z15, Z27
+	VMOVAPD         Z5, Z11
+	VPERMT2PD       Z2, Z6, Z11
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z19, Z15
+	VPERMT2PD       Z2, Z26, Z5
+	VMOVAPD         Z21, Z2
+	VPERMT2PD       Z8, Z6, Z2
+	VPADDQ          Z12, Z3, Z3
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z22, Z19
+	VPSUBQ          Z18, Z24, Z18
+	VPMINUQ         Z4, Z9, Z4
+	VPERMT2PD       Z8, Z26, Z21
+	VMOVAPD         Z13, Z8
+	VPERMT2PD       Z10, Z6, Z8
+	VPERMT2PD       Z10, Z26, Z13
+	VMOVAPD         Z23, Z9
+	VPERMT2PD       Z0, Z6, Z9
+	VPERMT2PD       Z0, Z26, Z23
+	VPADDQ          Z18, Z7, Z0
+	VPSUBQ          Z18, Z7, Z7
+	VPADDQ          Z12, Z4, Z4
+	VPSUBQ          Z15, Z20, Z10
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z16, Z12
+	VPSUBQ          Z19, Z25, Z15
+	VMOVUPD         (SI)(R8*2), Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z16, Z5, Z18
+	VMOVUPD         (DX)(R8*2), Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z16, Z5, Z19
+	VMOVAPD         Z0, Z5
+	VPERMT2PD       Z7, Z6, Z5
+	VPADDQ          Z10, Z14, Z16
+	VPSUBQ          Z10, Z14, Z10
+	VPERMT2PD       Z7, Z26, Z0
+	VMOVUPD         64(SI)(R8*2), Z7
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z7, Z21, Z14
+	VPADDQ          Z15, Z3, Z7
+	VPSUBQ          Z15, Z3, Z3
+	VMOVUPD         64(DX)(R8*2), Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z15, Z21, Z20
+	VMOVUPD         128(SI)(R8*2), Z15
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z15, Z13, Z21
+	VMOVUPD         128(DX)(R8*2), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z13, Z22
+	VPSUBQ          Z12, Z27, Z12
+	VMOVUPD         192(SI)(R8*2), Z13
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z13, Z23, Z15
+	VMOVUPD         192(DX)(R8*2), Z13
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z13, Z23, Z24
+	VMOVAPD         Z16, Z13
+	VPERMT2PD       Z10, Z6, Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z18, Z23
+	VPERMT2PD       Z10, Z26, Z16
+	VMOVAPD         Z7, Z10
+	VPERMT2PD       Z3, Z6, Z10
+	VPERMT2PD       Z3, Z26, Z7
+	VPADDQ          Z12, Z4, Z3
+	VPSUBQ          Z12, Z4, Z4
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z14, Z12
+	VMOVUPD         256(SI)(R8*2), Z14
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z14, Z0, Z18
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z21, Z14
+	VMOVUPD         256(DX)(R8*2), Z21
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z21, Z0, Z25
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z17, Z15, Z0
+	VPERMI2PD       Z4, Z3, Z6
+	VPERMT2PD       Z4, Z26, Z3
+	VPSUBQ          Z23, Z19, Z4
+	VMOVUPD         320(SI)(R8*2), Z15
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z15, Z16, Z19
+	VPSUBQ          Z12, Z20, Z12
+	VMOVUPD         320(DX)(R8*2), Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z15, Z16, Z20
+	VPADDQ          Z4, Z11, Z15
+	VPSUBQ          Z4, Z11, Z4
+	VPSUBQ          Z14, Z22, Z11
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z18, Z14
+	VMOVUPD         384(SI)(R8*2), Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z16, Z7, Z18
+	VPSUBQ          Z0, Z24, Z0
+	VPADDQ          Z12, Z2, Z16
+	VPSUBQ          Z12, Z2, Z2
+	VMOVUPD         384(DX)(R8*2), Z12
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z12, Z7, Z21
+	VPSUBQ          Z1, Z15, Z7
+	VPADDQ          Z11, Z8, Z12
+	VPSUBQ          Z11, Z8, Z8
+	VMOVUPD         448(SI)(R8*2), Z11
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z11, Z3, Z22
+	VPADDQ          Z0, Z9, Z11
+	VPSUBQ          Z0, Z9, Z0
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z19, Z9
+	VMOVUPD         448(DX)(R8*2), Z19
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z19, Z3, Z23
+	VPMINUQ         Z15, Z7, Z3
+	VPSUBQ          Z1, Z4, Z7
+	VPSUBQ          Z14, Z25, Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z18, Z15
+	VPSUBQ          Z1, Z16, Z18
+	VPSUBQ          Z1, Z2, Z19
+	VPSUBQ          Z1, Z12, Z24
+	VPSUBQ          Z1, Z8, Z25
+	VMOVUPD         Z3, (BX)
+	VPMINUQ         Z4, Z7, Z3
+	VPADDQ          Z14, Z5, Z4
+	VPSUBQ          Z14, Z5, Z5
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z17, Z22, Z7
+	VPMINUQ         Z16, Z18, Z14
+	VPSUBQ          Z9, Z20, Z9
+	VPMINUQ         Z2, Z19, Z2
+	VPMINUQ         Z12, Z24, Z12
+	VMOVUPD         Z3, 64(BX)
+	VPMINUQ         Z8, Z25, Z3
+	VPSUBQ          Z15, Z21, Z8
+	VPSUBQ          Z1, Z11, Z15
+	VMOVUPD         Z14, 128(BX)
+	VPADDQ          Z9, Z13, Z14
+	VPSUBQ          Z9, Z13, Z9
+	VMOVUPD         Z2, 192(BX)
+	VMOVUPD         Z12, 256(BX)
+	VMOVUPD         Z3, 320(BX)
+	VPADDQ          Z8, Z10, Z2
+	VPSUBQ          Z8, Z10, Z3
+	VPSUBQ          Z7, Z23, Z7
+	VPMINUQ         Z11, Z15, Z8
+	VPSUBQ          Z1, Z0, Z10
+	VPSUBQ          Z1, Z4, Z11
+	VPSUBQ          Z1, Z5, Z12
+	VPSUBQ          Z1, Z14, Z13
+	VPSUBQ          Z1, Z9, Z15
+	VPSUBQ          Z1, Z2, Z16
+	VPADDQ          Z7, Z6, Z17
+	VPSUBQ          Z7, Z6, Z6
+	VMOVUPD         Z8, 384(BX)
+	VPMINUQ         Z0, Z10, Z0
+	VPMINUQ         Z4, Z11, Z4
+	VPMINUQ         Z5, Z12, Z5
+	VPMINUQ         Z14, Z13, Z7
+	VPMINUQ         Z9, Z15, Z8
+	VPMINUQ         Z2, Z16, Z2
+	VPSUBQ          Z1, Z3, Z9
+	VPSUBQ          Z1, Z17, Z10
+	VMOVUPD         Z0, 448(BX)
+	VMOVUPD         Z4, 512(BX)
+	VMOVUPD         Z5, 576(BX)
+	VMOVUPD         Z7, 640(BX)
+	VMOVUPD         Z8, 704(BX)
+	VMOVUPD         Z2, 768(BX)
+	VPMINUQ         Z3, Z9, Z0
+	VPMINUQ         Z17, Z10, Z2
+	VPSUBQ          Z1, Z6, Z1
+	VMOVUPD         Z0, 832(BX)
+	VMOVUPD         Z2, 896(BX)
+	VPMINUQ         Z6, Z1, Z0
+	VMOVUPD         Z0, 960(BX)
+	LEAQ            1024(BX), BX
+	LEAQ            1024(CX), CX
+	LEAQ            16(DI), DI
+	LEAQ            256(R8), R8
+	SUBQ            $0x00000080, R9
+	JG              loop0
+	VZEROUPPER
+	RET
+
+// func ifma49MultiplyAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifma49MultiplyAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ DI, R8
+	SHLQ $0x04, R8
+	MOVQ a_len+8(FP), R9
+
+loop0:
+	VMOVUPD         (BX), Z0
+	VMOVUPD         (CX), Z1
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52LUQ     Z1, Z0, Z2
+	VBROADCASTSD    (AX), Z3
+	VMOVAPD         Z3, Z4
+	VPMADD52HUQ     Z1, Z0, Z4
+	VMOVUPD         64(BX), Z0
+	VMOVUPD         64(CX), Z1
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52LUQ     Z1, Z0, Z5
+	VMOVUPD         128(BX), Z6
+	VMOVUPD         128(CX), Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     Z7, Z6, Z8
+	VMOVUPD         192(BX), Z9
+	VMOVUPD         192(CX), Z10
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z10, Z9, Z11
+	VMOVUPD         256(BX), Z12
+	VMOVUPD         256(CX), Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z13, Z12, Z14
+	VMOVUPD         320(BX), Z15
+	VMOVUPD         320(CX), Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z16, Z15, Z17
+	VMOVUPD         384(BX), Z18
+	VMOVUPD         384(CX), Z19
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z19, Z18, Z20
+	VMOVUPD         448(BX), Z21
+	VMOVUPD         448(CX), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z21, Z23
+	VBROADCASTSD    32(AX), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z24, Z2, Z25
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52LUQ     Z24, Z5, Z2
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52LUQ     Z24, Z8, Z5
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     Z24, Z11, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z24, Z14, Z11
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z24, Z17, Z14
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z24, Z20, Z17
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z24, Z23, Z20
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z3, Z25, Z23
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z1, Z0, Z25
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z3, Z2, Z0
+	VMOVAPD         Z3, Z1
+	VPMADD52HUQ     Z7, Z6, Z1
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z3, Z5, Z2
+	VMOVAPD         Z3, Z5
+	VPMADD52HUQ     Z10, Z9, Z5
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z3, Z8, Z6
+	VMOVAPD         Z3, Z7
+	VPMADD52HUQ     Z13, Z12, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z3, Z11, Z8
+	VMOVAPD         Z3, Z9
+	VPMADD52HUQ     Z16, Z15, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z3, Z14, Z10
+	VMOVAPD         Z3, Z11
+	VPMADD52HUQ     Z19, Z18, Z11
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z3, Z17, Z12
+	VMOVAPD         Z3, Z13
+	VPMADD52HUQ     Z22, Z21, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z3, Z20, Z14
+	VMOVUPD         512(BX), Z15
+	VMOVUPD         512(CX), Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z16, Z15, Z17
+	VPSUBQ          Z23, Z4, Z4
+	VMOVAPD         Z3, Z18
+	VPMADD52HUQ     Z16, Z15, Z18
+	VPSUBQ          Z0, Z25, Z0
+	VMOVUPD         576(BX), Z15
+	VMOVUPD         576(CX), Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z16, Z15, Z19
+	VPSUBQ          Z2, Z1, Z1
+	VMOVUPD         640(BX), Z2
+	VMOVUPD         640(CX), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z20, Z2, Z21
+	VPSUBQ          Z6, Z5, Z5
+	VMOVUPD         704(BX), Z6
+	VMOVUPD         704(CX), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z6, Z23
+	VPSUBQ          Z8, Z7, Z7
+	VMOVUPD         768(BX), Z8
+	VMOVUPD         768(CX), Z25
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z25, Z8, Z26
+	VPSUBQ          Z10, Z9, Z9
+	VPADDQ          Z0, Z4, Z10
+	VPSUBQ          Z12, Z11, Z11
+	VBROADCASTSD    16(AX), Z12
+	VPADDQ          Z12, Z4, Z4
+	VPSUBQ          Z14, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z24, Z17, Z14
+	VPADDQ          Z5, Z1, Z17
+	VPADDQ          Z12, Z1, Z1
+	VPADDQ          Z9, Z7, Z27
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z24, Z19, Z28
+	VPADDQ          Z12, Z7, Z7
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z24, Z21, Z19
+	VPSUBQ          Z0, Z4, Z0
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52LUQ     Z24, Z23, Z4
+	VPSUBQ          Z12, Z10, Z21
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z24, Z26, Z23
+	VPSUBQ          Z5, Z1, Z1
+	VPSUBQ          Z12, Z17, Z5
+	VPSUBQ          Z9, Z7, Z7
+	VPSUBQ          Z12, Z27, Z9
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z3, Z14, Z26
+	VMOVAPD         Z3, Z14
+	VPMADD52HUQ     Z16, Z15, Z14
+	VMOVUPD         (SI)(R8*2), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z15, Z0, Z16
+	VPMINUQ         Z10, Z21, Z10
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z3, Z28, Z15
+	VMOVAPD         Z3, Z21
+	VPMADD52HUQ     Z20, Z2, Z21
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z3, Z19, Z2
+	VMOVAPD         Z3, Z19
+	VPMADD52HUQ     Z22, Z6, Z19
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z3, Z4, Z6
+	VMOVAPD         Z3, Z4
+	VPMADD52HUQ     Z25, Z8, Z4
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z3, Z23, Z8
+	VMOVUPD         832(BX), Z20
+	VMOVUPD         832(CX), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z20, Z23
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z22, Z20, Z25
+	VMOVUPD         64(SI)(R8*2), Z20
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z20, Z1, Z22
+	VPMINUQ         Z17, Z5, Z5
+	VMOVUPD         128(SI)(R8*2), Z17
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z17, Z7, Z20
+	VPSUBQ          Z26, Z18, Z17
+	VPMINUQ         Z27, Z9, Z9
+	VMOVUPD         896(BX), Z18
+	VMOVUPD         896(CX), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z26, Z18, Z27
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z3, Z16, Z28
+	VPSUBQ          Z15, Z14, Z14
+	VPADDQ          Z13, Z11, Z15
+	VPSUBQ          Z2, Z21, Z2
+	VPADDQ          Z12, Z11, Z11
+	VPSUBQ          Z6, Z19, Z6
+	VPADDQ          Z12, Z17, Z16
+	VPSUBQ          Z8, Z4, Z4
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     Z24, Z23, Z8
+	VPADDQ          Z14, Z17, Z17
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z3, Z22, Z19
+	VPSUBQ          Z12, Z15, Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z3, Z20, Z22
+	VPSUBQ          Z13, Z11, Z11
+	VPSUBQ          Z14, Z16, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z24, Z27, Z14
+	VMOVUPD         960(BX), Z16
+	VMOVUPD         960(CX), Z20
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z20, Z16, Z23
+	VPMINUQ         Z15, Z21, Z15
+	VPSUBQ          Z12, Z17, Z21
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z3, Z8, Z27
+	VMOVAPD         Z3, Z8
+	VPMADD52HUQ     Z26, Z18, Z8
+	VMOVUPD         192(SI)(R8*2), Z18
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z18, Z11, Z26
+	VPMINUQ         Z17, Z21, Z17
+	VMOVUPD         256(SI)(R8*2), Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z18, Z13, Z21
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z3, Z14, Z18
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z24, Z23, Z14
+	VMOVAPD         Z3, Z23
+	VPMADD52HUQ     Z20, Z16, Z23
+	VPADDQ          Z6, Z2, Z16
+	VPADDQ          Z12, Z2, Z2
+	VPSUBQ          Z27, Z25, Z20
+	VPADDQ          Z12, Z4, Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z3, Z26, Z25
+	VPSUBQ          Z6, Z2, Z2
+	VPSUBQ          Z12, Z16, Z6
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z3, Z21, Z26
+	VPSUBQ          Z18, Z8, Z8
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z3, Z14, Z18
+	VMOVUPD         (DX)(R8*2), Z14
+	VMOVAPD         Z3, Z21
+	VPMADD52HUQ     Z14, Z0, Z21
+	VMOVUPD         64(DX)(R8*2), Z0
+	VMOVAPD         Z3, Z14
+	VPMADD52HUQ     Z0, Z1, Z14
+	VMOVUPD         128(DX)(R8*2), Z0
+	VMOVAPD         Z3, Z1
+	VPMADD52HUQ     Z0, Z7, Z1
+	VMOVUPD         192(DX)(R8*2), Z0
+	VMOVAPD         Z3, Z7
+	VPMADD52HUQ     Z0, Z11, Z7
+	VMOVUPD         256(DX)(R8*2), Z0
+	VMOVAPD         Z3, Z11
+	VPMADD52HUQ     Z0, Z13, Z11
+	VMOVUPD         320(SI)(R8*2), Z0
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z0, Z2, Z13
+	VMOVUPD         320(DX)(R8*2), Z0
+	VMOVAPD         Z3, Z27
+	VPMADD52HUQ     Z0, Z2, Z27
+	VPMINUQ         Z16, Z6, Z0
+	VPADDQ          Z20, Z4, Z2
+	VPSUBQ          Z20, Z24, Z4
+	VPADDQ          Z12, Z8, Z6
+	VPSUBQ          Z18, Z23, Z16
+	VPSUBQ          Z28, Z21, Z18
+	VPSUBQ          Z19, Z14, Z14
+	VPSUBQ          Z22, Z1, Z1
+	VPSUBQ          Z25, Z7, Z7
+	VPSUBQ          Z26, Z11, Z11
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z3, Z13, Z19
+	VMOVUPD         384(SI)(R8*2), Z13
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z13, Z4, Z20
+	VMOVUPD         384(DX)(R8*2), Z13
+	VMOVAPD         Z3, Z21
+	VPMADD52HUQ     Z13, Z4, Z21
+	VMOVUPD         literals<>+168(SB), Z4
+	VMOVAPD         Z10, Z13
+	VPERMT2PD       Z18, Z4, Z13
+	VMOVUPD         literals<>+232(SB), Z22
+	VPERMT2PD       Z18, Z22, Z10
+	VMOVAPD         Z5, Z18
+	VPERMT2PD       Z14, Z4, Z18
+	VPERMT2PD       Z14, Z22, Z5
+	VMOVAPD         Z9, Z14
+	VPERMT2PD       Z1, Z4, Z14
+	VPERMT2PD       Z1, Z22, Z9
+	VMOVAPD         Z15, Z1
+	VPERMT2PD       Z7, Z4, Z1
+	VPERMT2PD       Z7, Z22, Z15
+	VMOVAPD         Z17, Z7
+	VPERMT2PD       Z11, Z4, Z7
+	VPERMT2PD       Z11, Z22, Z17
+	VPSUBQ          Z12, Z2, Z11
+	VPADDQ          Z16, Z8, Z8
+	VPSUBQ          Z16, Z6, Z6
+	VPSUBQ          Z19, Z27, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z3, Z20, Z19
+	VPMINUQ         Z2, Z11, Z2
+	VPSUBQ          Z12, Z8, Z11
+	VMOVUPD         448(SI)(R8*2), Z20
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z20, Z6, Z23
+	VMOVAPD         Z0, Z20
+	VPERMT2PD       Z16, Z4, Z20
+	VPERMT2PD       Z16, Z22, Z0
+	VMOVUPD         448(DX)(R8*2), Z16
+	VMOVAPD         Z3, Z24
+	VPMADD52HUQ     Z16, Z6, Z24
+	VPADDQ          Z10, Z13, Z6
+	VPADDQ          Z12, Z13, Z13
+	VPADDQ          Z5, Z18, Z16
+	VPMINUQ         Z8, Z11, Z8
+	VPADDQ          Z12, Z18, Z11
+	VPADDQ          Z9, Z14, Z18
+	VPSUBQ          Z19, Z21, Z19
+	VPADDQ          Z12, Z14, Z14
+	VPSUBQ          Z12, Z6, Z21
+	VPSUBQ          Z10, Z13, Z10
+	VPSUBQ          Z12, Z16, Z13
+	VPADDQ          Z15, Z1, Z25
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z3, Z23, Z26
+	VPSUBQ          Z5, Z11, Z5
+	VMOVAPD         Z2, Z11
+	VPERMT2PD       Z19, Z4, Z11
+	VPERMT2PD       Z19, Z22, Z2
+	VPMINUQ         Z6, Z21, Z6
+	VBROADCASTF64X4 (SI)(R8*1), Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z19, Z10, Z21
+	VBROADCASTF64X4 (DX)(R8*1), Z19
+	VMOVAPD         Z3, Z23
+	VPMADD52HUQ     Z19, Z10, Z23
+	VPMINUQ         Z16, Z13, Z10
+	VPSUBQ          Z9, Z14, Z9
+	VBROADCASTF64X4 32(SI)(R8*1), Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z13, Z5, Z14
+	VPSUBQ          Z12, Z18, Z13
+	VPADDQ          Z12, Z1, Z1
+	VPSUBQ          Z12, Z25, Z16
+	VPADDQ          Z17, Z7, Z19
+	VPADDQ          Z12, Z7, Z7
+	VPADDQ          Z0, Z20, Z27
+	VPSUBQ          Z26, Z24, Z24
+	VBROADCASTF64X4 64(SI)(R8*1), Z26
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z26, Z9, Z28
+	VPMINUQ         Z18, Z13, Z13
+	VPSUBQ          Z15, Z1, Z1
+	VPMINUQ         Z25, Z16, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z3, Z21, Z16
+	VBROADCASTF64X4 32(DX)(R8*1), Z18
+	VMOVAPD         Z3, Z21
+	VPMADD52HUQ     Z18, Z5, Z21
+	VPSUBQ          Z17, Z7, Z5
+	VMOVAPD         Z8, Z7
+	VPERMT2PD       Z24, Z4, Z7
+	VPERMT2PD       Z24, Z22, Z8
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z3, Z14, Z17
+	VBROADCASTF64X4 64(DX)(R8*1), Z14
+	VMOVAPD         Z3, Z18
+	VPMADD52HUQ     Z14, Z9, Z18
+	VBROADCASTF64X4 96(SI)(R8*1), Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z9, Z1, Z14
+	VPSUBQ          Z12, Z19, Z9
+	VPADDQ          Z12, Z20, Z20
+	VBROADCASTF64X4 128(SI)(R8*1), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z24, Z5, Z25
+	VPSUBQ          Z12, Z27, Z24
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z3, Z28, Z26
+	VBROADCASTF64X4 96(DX)(R8*1), Z28
+	VMOVAPD         Z3, Z29
+	VPMADD52HUQ     Z28, Z1, Z29
+	VPADDQ          Z2, Z11, Z1
+	VPADDQ          Z12, Z11, Z11
+	VPSUBQ          Z16, Z23, Z16
+	VPMINUQ         Z19, Z9, Z9
+	VPSUBQ          Z0, Z20, Z0
+	VPMINUQ         Z27, Z24, Z19
+	VPSUBQ          Z17, Z21, Z17
+	VPSUBQ          Z12, Z1, Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z3, Z14, Z21
+	VMOVAPD         Z6, Z14
+	VPERMT2PD       Z16, Z4, Z14
+	VPERMT2PD       Z16, Z22, Z6
+	VBROADCASTF64X4 128(DX)(R8*1), Z16
+	VMOVAPD         Z3, Z23
+	VPMADD52HUQ     Z16, Z5, Z23
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z3, Z25, Z5
+	VPSUBQ          Z26, Z18, Z16
+	VMOVAPD         Z10, Z18
+	VPERMT2PD       Z17, Z4, Z18
+	VPERMT2PD       Z17, Z22, Z10
+	VBROADCASTF64X4 160(SI)(R8*1), Z17
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z17, Z0, Z24
+	VBROADCASTF64X4 160(DX)(R8*1), Z17
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z17, Z0, Z25
+	VPSUBQ          Z2, Z11, Z0
+	VPMINUQ         Z1, Z20, Z1
+	VPADDQ          Z8, Z7, Z2
+	VMOVAPD         Z13, Z11
+	VPERMT2PD       Z16, Z4, Z11
+	VPERMT2PD       Z16, Z22, Z13
+	VPADDQ          Z12, Z7, Z7
+	VPSUBQ          Z21, Z29, Z16
+	VBROADCASTF64X4 192(SI)(R8*1), Z17
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z17, Z0, Z20
+	VPSUBQ          Z5, Z23, Z5
+	VPSUBQ          Z12, Z2, Z17
+	VPADDQ          Z6, Z14, Z21
+	VPSUBQ          Z8, Z7, Z7
+	VMOVAPD         Z15, Z8
+	VPERMT2PD       Z16, Z4, Z8
+	VPERMT2PD       Z16, Z22, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z3, Z24, Z16
+	VBROADCASTF64X4 192(DX)(R8*1), Z23
+	VMOVAPD         Z3, Z24
+	VPMADD52HUQ     Z23, Z0, Z24
+	VMOVAPD         Z9, Z0
+	VPERMT2PD       Z5, Z4, Z0
+	VPERMT2PD       Z5, Z22, Z9
+	VPMINUQ         Z2, Z17, Z2
+	VBROADCASTF64X4 224(SI)(R8*1), Z5
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z5, Z7, Z17
+	VPADDQ          Z12, Z14, Z5
+	VPSUBQ          Z12, Z21, Z14
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z3, Z20, Z23
+	VBROADCASTF64X4 224(DX)(R8*1), Z20
+	VMOVAPD         Z3, Z26
+	VPMADD52HUQ     Z20, Z7, Z26
+	VPADDQ          Z10, Z18, Z7
+	VPADDQ          Z12, Z18, Z18
+	VPADDQ          Z13, Z11, Z20
+	VPADDQ          Z12, Z11, Z11
+	VPSUBQ          Z6, Z5, Z5
+	VPMINUQ         Z21, Z14, Z6
+	VPSUBQ          Z16, Z25, Z14
+	VPSUBQ          Z12, Z7, Z16
+	VPSUBQ          Z10, Z18, Z10
+	VPSUBQ          Z12, Z20, Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z3, Z17, Z21
+	VBROADCASTF64X2 (SI)(DI*8), Z17
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z17, Z5, Z25
+	VBROADCASTF64X2 (DX)(DI*8), Z17
+	VMOVAPD         Z3, Z27
+	VPMADD52HUQ     Z17, Z5, Z27
+	VMOVAPD         Z19, Z5
+	VPERMT2PD       Z14, Z4, Z5
+	VPERMT2PD       Z14, Z22, Z19
+	VPSUBQ          Z23, Z24, Z14
+	VBROADCASTF64X2 16(SI)(DI*8), Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z17, Z10, Z23
+	VPMINUQ         Z7, Z16, Z7
+	VPSUBQ          Z13, Z11, Z11
+	VPMINUQ         Z20, Z18, Z13
+	VPADDQ          Z15, Z8, Z16
+	VPADDQ          Z12, Z8, Z8
+	VPADDQ          Z9, Z0, Z17
+	VMOVAPD         Z1, Z18
+	VPERMT2PD       Z14, Z4, Z18
+	VPERMT2PD       Z14, Z22, Z1
+	VPADDQ          Z12, Z0, Z0
+	VPSUBQ          Z21, Z26, Z14
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z3, Z25, Z20
+	VBROADCASTF64X2 16(DX)(DI*8), Z21
+	VMOVAPD         Z3, Z24
+	VPMADD52HUQ     Z21, Z10, Z24
+	VBROADCASTF64X2 32(SI)(DI*8), Z10
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z10, Z11, Z21
+	VPSUBQ          Z15, Z8, Z8
+	VPSUBQ          Z12, Z16, Z10
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z3, Z23, Z15
+	VBROADCASTF64X2 32(DX)(DI*8), Z23
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z23, Z11, Z25
+	VMOVAPD         Z2, Z11
+	VPERMT2PD       Z14, Z4, Z11
+	VPERMT2PD       Z14, Z22, Z2
+	VPSUBQ          Z9, Z0, Z0
+	VPSUBQ          Z12, Z17, Z9
+	VBROADCASTF64X2 48(SI)(DI*8), Z14
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z14, Z8, Z23
+	VPMINUQ         Z16, Z10, Z10
+	VPADDQ          Z19, Z5, Z14
+	VPADDQ          Z12, Z5, Z5
+	VPSUBQ          Z20, Z27, Z16
+	VBROADCASTF64X2 64(SI)(DI*8), Z20
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z20, Z0, Z26
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z3, Z21, Z20
+	VBROADCASTF64X2 48(DX)(DI*8), Z21
+	VMOVAPD         Z3, Z27
+	VPMADD52HUQ     Z21, Z8, Z27
+	VPMINUQ         Z17, Z9, Z8
+	VPSUBQ          Z15, Z24, Z9
+	VPSUBQ          Z19, Z5, Z5
+	VPSUBQ          Z12, Z14, Z15
+	VMOVAPD         Z6, Z17
+	VPERMT2PD       Z16, Z4, Z17
+	VPERMT2PD       Z16, Z22, Z6
+	VPADDQ          Z1, Z18, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z3, Z23, Z19
+	VBROADCASTF64X2 64(DX)(DI*8), Z21
+	VMOVAPD         Z3, Z23
+	VPMADD52HUQ     Z21, Z0, Z23
+	VMOVAPD         Z7, Z0
+	VPERMT2PD       Z9, Z4, Z0
+	VPERMT2PD       Z9, Z22, Z7
+	VBROADCASTF64X2 80(SI)(DI*8), Z9
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z9, Z5, Z21
+	VPMINUQ         Z14, Z15, Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z3, Z26, Z14
+	VPSUBQ          Z20, Z25, Z15
+	VBROADCASTF64X2 80(DX)(DI*8), Z20
+	VMOVAPD         Z3, Z24
+	VPMADD52HUQ     Z20, Z5, Z24
+	VPADDQ          Z12, Z18, Z5
+	VPSUBQ          Z12, Z16, Z18
+	VPADDQ          Z2, Z11, Z20
+	VPADDQ          Z12, Z11, Z11
+	VMOVAPD         Z13, Z25
+	VPERMT2PD       Z15, Z4, Z25
+	VPERMT2PD       Z15, Z22, Z13
+	VPSUBQ          Z19, Z27, Z15
+	VPSUBQ          Z1, Z5, Z1
+	VPMINUQ         Z16, Z18, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z3, Z21, Z16
+	VPSUBQ          Z2, Z11, Z2
+	VPSUBQ          Z14, Z23, Z11
+	VPSUBQ          Z12, Z20, Z14
+	VPADDQ          Z6, Z17, Z18
+	VMOVAPD         Z10, Z19
+	VPERMT2PD       Z15, Z4, Z19
+	VPERMT2PD       Z15, Z22, Z10
+	VBROADCASTF64X2 96(SI)(DI*8), Z15
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z15, Z1, Z21
+	VBROADCASTF64X2 96(DX)(DI*8), Z15
+	VMOVAPD         Z3, Z23
+	VPMADD52HUQ     Z15, Z1, Z23
+	VBROADCASTF64X2 112(SI)(DI*8), Z1
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z1, Z2, Z15
+	VMOVAPD         Z8, Z1
+	VPERMT2PD       Z11, Z4, Z1
+	VPERMT2PD       Z11, Z22, Z8
+	VPMINUQ         Z20, Z14, Z11
+	VPADDQ          Z12, Z17, Z14
+	VPADDQ          Z7, Z0, Z17
+	VPADDQ          Z12, Z0, Z0
+	VPSUBQ          Z16, Z24, Z16
+	VPADDQ          Z13, Z25, Z20
+	VPADDQ          Z12, Z25, Z24
+	VPSUBQ          Z12, Z18, Z25
+	VPSUBQ          Z6, Z14, Z6
+	VPSUBQ          Z12, Z17, Z14
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z3, Z21, Z26
+	VMOVAPD         Z9, Z21
+	VPERMT2PD       Z16, Z4, Z21
+	VPERMT2PD       Z16, Z22, Z9
+	VBROADCASTF64X2 112(DX)(DI*8), Z16
+	VMOVAPD         Z3, Z27
+	VPMADD52HUQ     Z16, Z2, Z27
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z3, Z15, Z2
+	VPSUBQ          Z7, Z0, Z0
+	VBROADCASTSD    (SI)(DI*4), Z7
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z7, Z6, Z15
+	VBROADCASTSD    (DX)(DI*4), Z7
+	VMOVAPD         Z3, Z16
+	VPMADD52HUQ     Z7, Z6, Z16
+	VPSUBQ          Z13, Z24, Z6
+	VPADDQ          Z10, Z19, Z7
+	VPADDQ          Z12, Z19, Z13
+	VPADDQ          Z8, Z1, Z19
+	VPADDQ          Z12, Z1, Z1
+	VBROADCASTSD    8(SI)(DI*4), Z24
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z24, Z0, Z28
+	VPMINUQ         Z17, Z14, Z14
+	VPMINUQ         Z18, Z25, Z17
+	VPSUBQ          Z26, Z23, Z18
+	VBROADCASTSD    16(SI)(DI*4), Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z23, Z6, Z24
+	VPSUBQ          Z10, Z13, Z10
+	VPSUBQ          Z12, Z7, Z13
+	VPSUBQ          Z2, Z27, Z2
+	VPSUBQ          Z8, Z1, Z1
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z3, Z15, Z8
+	VBROADCASTSD    8(DX)(DI*4), Z15
+	VMOVAPD         Z3, Z23
+	VPMADD52HUQ     Z15, Z0, Z23
+	VMOVAPD         Z5, Z0
+	VPERMT2PD       Z18, Z4, Z0
+	VPERMT2PD       Z18, Z22, Z5
+	VBROADCASTSD    24(SI)(DI*4), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z15, Z10, Z18
+	VPADDQ          Z9, Z21, Z15
+	VPERMI2PD       Z2, Z11, Z4
+	VPERMT2PD       Z2, Z22, Z11
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z3, Z28, Z2
+	VBROADCASTSD    16(DX)(DI*4), Z22
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z22, Z6, Z25
+	VBROADCASTSD    32(SI)(DI*4), Z6
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z6, Z1, Z22
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z3, Z24, Z6
+	VBROADCASTSD    24(DX)(DI*4), Z24
+	VMOVAPD         Z3, Z26
+	VPMADD52HUQ     Z24, Z10, Z26
+	VPADDQ          Z12, Z21, Z10
+	VPADDQ          Z14, Z17, Z21
+	VPADDQ          Z12, Z17, Z17
+	VPSUBQ          Z8, Z16, Z8
+	VPMINUQ         Z7, Z13, Z7
+	VPSUBQ          Z12, Z20, Z13
+	VPSUBQ          Z12, Z15, Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z3, Z18, Z24
+	VBROADCASTSD    32(DX)(DI*4), Z18
+	VMOVAPD         Z3, Z27
+	VPMADD52HUQ     Z18, Z1, Z27
+	VPSUBQ          Z9, Z10, Z1
+	VPADDQ          Z5, Z0, Z9
+	VPSUBQ          Z2, Z23, Z2
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z3, Z22, Z10
+	VPSUBQ          Z6, Z25, Z6
+	VPADDQ          Z11, Z4, Z18
+	VPADDQ          Z12, Z4, Z4
+	VBROADCASTSD    40(SI)(DI*4), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z1, Z23
+	VBROADCASTSD    40(DX)(DI*4), Z22
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z22, Z1, Z25
+	VPSUBQ          Z14, Z17, Z1
+	VPSUBQ          Z5, Z0, Z0
+	VPADDQ          Z2, Z8, Z5
+	VBROADCASTSD    8(AX), Z14
+	VPADDQ          Z14, Z8, Z8
+	VPSUBQ          Z24, Z26, Z17
+	VPSUBQ          Z11, Z4, Z4
+	VPMINUQ         Z20, Z13, Z11
+	VPADDQ          Z14, Z6, Z13
+	VBROADCASTSD    (SI)(DI*2), Z20
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z20, Z1, Z22
+	VBROADCASTSD    48(SI)(DI*4), Z24
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z24, Z0, Z26
+	VPSUBQ          Z10, Z27, Z10
+	VPSUBQ          Z2, Z8, Z2
+	VPADDQ          Z17, Z6, Z6
+	VBROADCASTSD    56(SI)(DI*4), Z8
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z8, Z4, Z24
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z3, Z23, Z8
+	VBROADCASTSD    48(DX)(DI*4), Z23
+	VMOVAPD         Z3, Z27
+	VPMADD52HUQ     Z23, Z0, Z27
+	VPADDQ          Z7, Z11, Z0
+	VPADDQ          Z12, Z11, Z11
+	VPSUBQ          Z17, Z13, Z13
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z20, Z2, Z17
+	VPMINUQ         Z15, Z16, Z15
+	VPSUBQ          Z12, Z19, Z16
+	VPADDQ          Z14, Z10, Z20
+	VPSUBQ          Z12, Z18, Z23
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z3, Z22, Z28
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z3, Z26, Z22
+	VBROADCASTSD    56(DX)(DI*4), Z26
+	VMOVAPD         Z3, Z29
+	VPMADD52HUQ     Z26, Z4, Z29
+	VPSUBQ          Z7, Z11, Z4
+	VBROADCASTSD    8(SI)(DI*2), Z7
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z7, Z13, Z11
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z3, Z24, Z26
+	VPSUBQ          Z8, Z25, Z8
+	VBROADCASTSD    (DX)(DI*2), Z24
+	VMOVAPD         Z3, Z25
+	VPMADD52HUQ     Z24, Z1, Z25
+	VMOVAPD         Z3, Z1
+	VPMADD52HUQ     Z24, Z2, Z1
+	VPMINUQ         Z19, Z16, Z2
+	VPMINUQ         Z18, Z23, Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z3, Z17, Z18
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z7, Z4, Z17
+	VBROADCASTSD    8(DX)(DI*2), Z7
+	VMOVAPD         Z3, Z19
+	VPMADD52HUQ     Z7, Z4, Z19
+	VPADDQ          Z8, Z10, Z4
+	VPSUBQ          Z8, Z20, Z8
+	VPSUBQ          Z12, Z9, Z10
+	VPSUBQ          Z22, Z27, Z20
+	VPADDQ          Z15, Z2, Z22
+	VPADDQ          Z12, Z2, Z2
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z3, Z11, Z23
+	VPSUBQ          Z26, Z29, Z11
+	VPSUBQ          Z12, Z0, Z24
+	VPSUBQ          Z28, Z25, Z25
+	VBROADCASTSD    16(SI)(DI*2), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z26, Z8, Z27
+	VPMINUQ         Z9, Z10, Z9
+	VPADDQ          Z14, Z20, Z10
+	VPSUBQ          Z18, Z1, Z1
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z3, Z17, Z18
+	VMOVAPD         Z3, Z17
+	VPMADD52HUQ     Z7, Z13, Z17
+	VPSUBQ          Z15, Z2, Z2
+	VPADDQ          Z11, Z20, Z7
+	VPMINUQ         Z0, Z24, Z0
+	VPADDQ          Z16, Z9, Z13
+	VPADDQ          Z12, Z9, Z9
+	VPSUBQ          Z11, Z10, Z10
+	VPSUBQ          Z12, Z21, Z11
+	VPADDQ          Z6, Z5, Z15
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z26, Z2, Z20
+	VBROADCASTSD    16(DX)(DI*2), Z24
+	VMOVAPD         Z3, Z26
+	VPMADD52HUQ     Z24, Z2, Z26
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z3, Z27, Z2
+	VPADDQ          Z12, Z5, Z5
+	VPSUBQ          Z16, Z9, Z9
+	VBROADCASTSD    24(SI)(DI*2), Z16
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z16, Z10, Z27
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z23, Z17, Z17
+	VPMINUQ         Z21, Z11, Z11
+	VPADDQ          Z14, Z25, Z19
+	VPADDQ          Z14, Z1, Z21
+	VPSUBQ          Z6, Z5, Z5
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52LUQ     Z16, Z9, Z6
+	VPSUBQ          Z12, Z13, Z16
+	VPADDQ          Z18, Z25, Z23
+	VPADDQ          Z17, Z1, Z1
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z3, Z20, Z25
+	VMOVAPD         Z3, Z20
+	VPMADD52HUQ     Z24, Z8, Z20
+	VBROADCASTSD    24(DX)(DI*2), Z8
+	VMOVAPD         Z3, Z24
+	VPMADD52HUQ     Z8, Z9, Z24
+	VPADDQ          Z0, Z11, Z9
+	VPADDQ          Z12, Z11, Z11
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z3, Z27, Z28
+	VBROADCASTSD    (SI)(DI*1), Z27
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52LUQ     Z27, Z5, Z29
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z17, Z21, Z17
+	VPMINUQ         Z13, Z16, Z13
+	VPSUBQ          Z12, Z22, Z16
+	VPADDQ          Z7, Z4, Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z3, Z6, Z21
+	VMOVAPD         Z3, Z6
+	VPMADD52HUQ     Z8, Z10, Z6
+	VPSUBQ          Z0, Z11, Z0
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52LUQ     Z27, Z18, Z8
+	VPSUBQ          Z25, Z26, Z10
+	VPSUBQ          Z2, Z20, Z2
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z27, Z17, Z11
+	VPMINUQ         Z22, Z16, Z16
+	VPADDQ          Z12, Z4, Z4
+	VPSUBQ          Z12, Z9, Z20
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z27, Z0, Z22
+	VBROADCASTSD    (DX)(DI*1), Z25
+	VMOVAPD         Z3, Z26
+	VPMADD52HUQ     Z25, Z0, Z26
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z3, Z29, Z0
+	VPADDQ          Z14, Z10, Z27
+	VMOVUPD         Z23, 128(BX)
+	VPADDQ          Z13, Z16, Z23
+	VPSUBQ          Z21, Z24, Z21
+	VPSUBQ          Z28, Z6, Z6
+	VPADDQ          Z12, Z16, Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z3, Z8, Z24
+	VPSUBQ          Z7, Z4, Z4
+	VPADDQ          Z14, Z2, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z3, Z11, Z8
+	VPMINUQ         Z9, Z20, Z9
+	VPADDQ          Z21, Z10, Z10
+	VPSUBQ          Z21, Z27, Z11
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z3, Z22, Z14
+	VMOVAPD         Z3, Z20
+	VPMADD52HUQ     Z25, Z5, Z20
+	VMOVAPD         Z3, Z5
+	VPMADD52HUQ     Z25, Z18, Z5
+	VMOVAPD         Z3, Z18
+	VPMADD52HUQ     Z25, Z17, Z18
+	VPSUBQ          Z13, Z16, Z13
+	VBROADCASTSD    8(SI)(DI*1), Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z16, Z4, Z17
+	VPADDQ          Z6, Z2, Z2
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z16, Z11, Z21
+	VPSUBQ          Z6, Z7, Z6
+	VMOVUPD         Z9, (BX)
+	VPSUBQ          Z12, Z15, Z7
+	VMOVUPD         Z1, 192(BX)
+	VPXORQ          Z1, Z1, Z1
+	VPMADD52LUQ     Z16, Z13, Z1
+	VBROADCASTSD    8(DX)(DI*1), Z9
+	VMOVAPD         Z3, Z22
+	VPMADD52HUQ     Z9, Z13, Z22
+	VPSUBQ          Z12, Z23, Z13
+	VPSUBQ          Z12, Z19, Z12
+	VPSUBQ          Z14, Z26, Z14
+	VPSUBQ          Z0, Z20, Z0
+	VPSUBQ          Z24, Z5, Z5
+	VPSUBQ          Z8, Z18, Z8
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z16, Z6, Z18
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z3, Z17, Z16
+	VPMINUQ         Z15, Z7, Z7
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z3, Z21, Z15
+	VMOVUPD         Z14, 256(BX)
+	VMOVUPD         Z0, 320(BX)
+	VMOVUPD         Z5, 384(BX)
+	VMOVUPD         Z8, 448(BX)
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z3, Z1, Z0
+	VMOVAPD         Z3, Z1
+	VPMADD52HUQ     Z9, Z4, Z1
+	VMOVAPD         Z3, Z4
+	VPMADD52HUQ     Z9, Z11, Z4
+	VMOVAPD         Z3, Z5
+	VPMADD52HUQ     Z9, Z6, Z5
+	VMOVUPD         Z7, 64(BX)
+	VPMINUQ         Z23, Z13, Z6
+	VPMINUQ         Z19, Z12, Z7
+	VMOVUPD         Z10, 640(BX)
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z3, Z18, Z8
+	VMOVUPD         Z2, 704(BX)
+	VMOVUPD         Z6, 512(BX)
+	VMOVUPD         Z7, 576(BX)
+	VPSUBQ          Z0, Z22, Z0
+	VPSUBQ          Z16, Z1, Z1
+	VPSUBQ          Z15, Z4, Z2
+	VPSUBQ          Z8, Z5, Z3
+	VMOVUPD         Z0, 768(BX)
+	VMOVUPD         Z1, 832(BX)
+	VMOVUPD         Z2, 896(BX)
+	VMOVUPD         Z3, 960(BX)
+	LEAQ            1024(BX), BX
+	LEAQ            1024(CX), CX
+	LEAQ            16(DI), DI
+	LEAQ            256(R8), R8
+	SUBQ            $0x00000080, R9
+	JG              loop0
+	VZEROUPPER
+	RET
+
+// func ifma49MulTwiddlesAVX512(dst []uint64, at int, src []uint64, count int, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma49MulTwiddlesAVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ dst_base+0(FP), BX
+	MOVQ dst_len+8(FP), CX
+	LEAQ (BX)(CX*4), CX
+	MOVQ at+24(FP), DX
+	LEAQ (BX)(DX*8), BX
+	LEAQ (CX)(DX*8), CX
+	MOVQ src_base+32(FP), SI
+	MOVQ src_len+40(FP), DI
+	LEAQ (SI)(DI*4), DI
+	LEAQ factor+64(FP), R8
+	MOVQ count+56(FP), R9
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD 8(R8), Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z1, Z0, Z2
+	VBROADCASTSD (AX), Z3
+	VBROADCASTSD (R8), Z4
+	VMOVAPD      Z3, Z5
+	VPMADD52HUQ  Z4, Z0, Z5
+	VMOVUPD      64(SI), Z0
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z1, Z0, Z6
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z3, Z2, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z3, Z6, Z2
+	VPSUBQ       Z1, Z5, Z1
+	VPSUBQ       Z3, Z1, Z5
+	VMOVAPD      Z3, Z6
+	VPMADD52HUQ  Z4, Z0, Z6
+	VPMINUQ      Z1, Z5, Z0
+	VBROADCASTSD 32(AX), Z1
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z1, Z0, Z4
+	VMOVUPD      Z0, (BX)
+	VPSUBQ       Z2, Z6, Z0
+	VPSUBQ       Z3, Z0, Z2
+	VMOVUPD      Z4, (CX)
+	VPMINUQ      Z0, Z2, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z1, Z0, Z2
+	VMOVUPD      Z0, 64(BX)
+	VMOVUPD      Z2, 64(CX)
+	LEAQ         128(BX), BX
+	LEAQ         128(CX), CX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50Forward2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50Forward2AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10), Z0
+	VBROADCASTSD 8(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (R10)(R8*1), Z3
+	VBROADCASTSD (SI)(DI*1), Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z4, Z3, Z5
+	VBROADCASTSD (DX)(DI*1), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z6, Z3, Z7
+	VMOVUPD      64(R10), Z3
+	VPSUBQ       Z1, Z3, Z8
+	VMOVUPD      64(R10)(R8*1), Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z4, Z9, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z6, Z9, Z11
+	VMOVUPD      128(R10), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VMOVUPD      128(R10)(R8*1), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z4, Z13, Z14
+	VPMINUQ      Z0, Z2, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z6, Z13, Z2
+	VMOVUPD      192(R10), Z13
+	VPSUBQ       Z1, Z13, Z1
+	VPMINUQ      Z3, Z8, Z3
+	VMOVUPD      192(R10)(R8*1), Z8
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z4, Z8, Z15
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z6, Z8, Z4
+	VPMINUQ      Z9, Z12, Z6
+	VBROADCASTSD (AX), Z8
+	VPADDQ       Z8, Z0, Z0
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z8, Z5, Z9
+	VPMINUQ      Z13, Z1, Z1
+	VPADDQ       Z8, Z3, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z8, Z10, Z5
+	VPADDQ       Z8, Z6, Z6
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z8, Z14, Z10
+	VPADDQ       Z8, Z1, Z1
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z8, Z15, Z12
+	VPSUBQ       Z9, Z7, Z7
+	VPSUBQ       Z5, Z11, Z5
+	VPSUBQ       Z10, Z2, Z2
+	VPADDQ       Z7, Z0, Z8
+	VPSUBQ       Z7, Z0, Z0
+	VPADDQ       Z5, Z3, Z7
+	VPSUBQ       Z5, Z3, Z3
+	VPSUBQ       Z12, Z4, Z4
+	VPADDQ       Z2, Z6, Z5
+	VPSUBQ       Z2, Z6, Z2
+	VMOVUPD      Z8, (R10)
+	VMOVUPD      Z0, (R10)(R8*1)
+	VMOVUPD      Z7, 64(R10)
+	VMOVUPD      Z3, 64(R10)(R8*1)
+	VPADDQ       Z4, Z1, Z0
+	VMOVUPD      Z5, 128(R10)
+	VMOVUPD      Z2, 128(R10)(R8*1)
+	VPSUBQ       Z4, Z1, Z1
+	VMOVUPD      Z0, 192(R10)
+	VMOVUPD      Z1, 192(R10)(R8*1)
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50Forward4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50Forward4AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (R8)(R8*2), R9
+	MOVQ blocks+40(FP), R10
+
+loop0:
+	MOVQ BX, R11
+	MOVQ CX, R12
+
+loop1:
+	VMOVUPD      (R11), Z0
+	VBROADCASTSD 8(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (R11)(R8*2), Z3
+	VBROADCASTSD (SI)(DI*1), Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z4, Z3, Z5
+	VBROADCASTSD (DX)(DI*1), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z6, Z3, Z7
+	VMOVUPD      (R11)(R8*1), Z3
+	VPSUBQ       Z1, Z3, Z8
+	VMOVUPD      (R11)(R9*1), Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z4, Z9, Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z6, Z9, Z11
+	VMOVUPD      64(R11), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VMOVUPD      64(R11)(R8*2), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z4, Z13, Z14
+	VPMINUQ      Z0, Z2, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z6, Z13, Z2
+	VMOVUPD      64(R11)(R8*1), Z13
+	VPSUBQ       Z1, Z13, Z15
+	VPMINUQ      Z3, Z8, Z3
+	VMOVUPD      64(R11)(R9*1), Z8
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52LUQ  Z4, Z8, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z6, Z8, Z17
+	VPMINUQ      Z9, Z12, Z8
+	VMOVUPD      128(R11), Z9
+	VPSUBQ       Z1, Z9, Z12
+	VBROADCASTSD (AX), Z18
+	VPADDQ       Z18, Z0, Z0
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52HUQ  Z18, Z5, Z19
+	VPMINUQ      Z13, Z15, Z5
+	VPADDQ       Z18, Z3, Z3
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z18, Z10, Z13
+	VMOVUPD      128(R11)(R8*2), Z10
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z4, Z10, Z15
+	VPADDQ       Z18, Z8, Z8
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z18, Z14, Z20
+	VPMINUQ      Z9, Z12, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z6, Z10, Z12
+	VPADDQ       Z18, Z5, Z5
+	VMOVUPD      128(R11)(R8*1), Z10
+	VPSUBQ       Z1, Z10, Z14
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52HUQ  Z18, Z16, Z21
+	VMOVUPD      128(R11)(R9*1), Z16
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52LUQ  Z4, Z16, Z22
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z6, Z16, Z23
+	VMOVUPD      192(R11), Z16
+	VPSUBQ       Z1, Z16, Z24
+	VPADDQ       Z18, Z9, Z9
+	VPSUBQ       Z19, Z7, Z7
+	VMOVUPD      192(R11)(R8*2), Z19
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52LUQ  Z4, Z19, Z25
+	VPMINUQ      Z10, Z14, Z10
+	VPSUBQ       Z13, Z11, Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z18, Z15, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z6, Z19, Z14
+	VPSUBQ       Z20, Z2, Z2
+	VPMINUQ      Z16, Z24, Z15
+	VPADDQ       Z7, Z0, Z16
+	VPSUBQ       Z7, Z0, Z0
+	VPADDQ       Z18, Z10, Z7
+	VPADDQ       Z11, Z3, Z10
+	VPSUBQ       Z11, Z3, Z3
+	VPSUBQ       Z21, Z17, Z11
+	VPADDQ       Z2, Z8, Z17
+	VPSUBQ       Z2, Z8, Z2
+	VPSUBQ       Z1, Z16, Z8
+	VPSUBQ       Z1, Z0, Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z18, Z22, Z20
+	VBROADCASTSD (SI)(DI*2), Z21
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52LUQ  Z21, Z10, Z22
+	VBROADCASTSD (DX)(DI*2), Z24
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52HUQ  Z24, Z10, Z26
+	VBROADCASTSD 8(SI)(DI*2), Z10
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z10, Z3, Z27
+	VBROADCASTSD 8(DX)(DI*2), Z28
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52HUQ  Z28, Z3, Z29
+	VPADDQ       Z11, Z5, Z3
+	VPMINUQ      Z16, Z8, Z8
+	VPMINUQ      Z0, Z19, Z0
+	VPSUBQ       Z11, Z5, Z5
+	VPSUBQ       Z1, Z17, Z11
+	VPSUBQ       Z1, Z2, Z16
+	VPSUBQ       Z13, Z12, Z12
+	VPADDQ       Z18, Z15, Z13
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z21, Z3, Z15
+	VPADDQ       Z18, Z8, Z8
+	VPADDQ       Z18, Z0, Z0
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52HUQ  Z24, Z3, Z19
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z18, Z22, Z3
+	VPMINUQ      Z17, Z11, Z11
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z18, Z27, Z17
+	VPMINUQ      Z2, Z16, Z2
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52LUQ  Z10, Z5, Z16
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z28, Z5, Z22
+	VPADDQ       Z12, Z9, Z5
+	VPSUBQ       Z12, Z9, Z9
+	VPSUBQ       Z20, Z23, Z12
+	VPADDQ       Z18, Z11, Z11
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z18, Z25, Z20
+	VPADDQ       Z18, Z2, Z2
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z18, Z15, Z23
+	VMOVUPD      192(R11)(R8*1), Z15
+	VPSUBQ       Z1, Z15, Z25
+	VPSUBQ       Z1, Z5, Z27
+	VPSUBQ       Z1, Z9, Z30
+	VPSUBQ       Z3, Z26, Z3
+	VPADDQ       Z12, Z7, Z26
+	VPSUBQ       Z17, Z29, Z17
+	VPSUBQ       Z12, Z7, Z7
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z18, Z16, Z12
+	VPMINUQ      Z15, Z25, Z15
+	VPMINUQ      Z5, Z27, Z5
+	VPMINUQ      Z9, Z30, Z9
+	VPADDQ       Z3, Z8, Z16
+	VPSUBQ       Z3, Z8, Z3
+	VPADDQ       Z17, Z0, Z8
+	VPSUBQ       Z17, Z0, Z0
+	VPSUBQ       Z23, Z19, Z17
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52LUQ  Z21, Z26, Z19
+	VPADDQ       Z18, Z5, Z5
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z24, Z26, Z23
+	VMOVUPD      Z16, (R11)
+	VMOVUPD      Z3, (R11)(R8*1)
+	VMOVUPD      Z8, (R11)(R8*2)
+	VMOVUPD      Z0, (R11)(R9*1)
+	VPADDQ       Z17, Z11, Z0
+	VPSUBQ       Z17, Z11, Z3
+	VPSUBQ       Z12, Z22, Z8
+	VPADDQ       Z18, Z9, Z9
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z10, Z7, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z28, Z7, Z12
+	VPSUBQ       Z20, Z14, Z7
+	VPADDQ       Z18, Z15, Z14
+	VMOVUPD      Z0, 64(R11)
+	VMOVUPD      Z3, 64(R11)(R8*1)
+	VPADDQ       Z8, Z2, Z0
+	VPSUBQ       Z8, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z18, Z19, Z3
+	VMOVUPD      192(R11)(R9*1), Z8
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z4, Z8, Z15
+	VPADDQ       Z7, Z13, Z4
+	VPSUBQ       Z7, Z13, Z7
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z6, Z8, Z13
+	VMOVUPD      Z0, 64(R11)(R8*2)
+	VMOVUPD      Z2, 64(R11)(R9*1)
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z18, Z11, Z0
+	VPSUBQ       Z1, Z4, Z2
+	VPSUBQ       Z1, Z7, Z1
+	VPSUBQ       Z3, Z23, Z3
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z18, Z15, Z6
+	VPMINUQ      Z4, Z2, Z2
+	VPMINUQ      Z7, Z1, Z1
+	VPADDQ       Z3, Z5, Z4
+	VPSUBQ       Z3, Z5, Z3
+	VPSUBQ       Z0, Z12, Z0
+	VPADDQ       Z18, Z2, Z2
+	VPADDQ       Z18, Z1, Z1
+	VMOVUPD      Z4, 128(R11)
+	VMOVUPD      Z3, 128(R11)(R8*1)
+	VPADDQ       Z0, Z9, Z3
+	VPSUBQ       Z0, Z9, Z0
+	VPSUBQ       Z6, Z13, Z4
+	VMOVUPD      Z3, 128(R11)(R8*2)
+	VMOVUPD      Z0, 128(R11)(R9*1)
+	VPADDQ       Z4, Z14, Z0
+	VPSUBQ       Z4, Z14, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z21, Z0, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z24, Z0, Z5
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52LUQ  Z10, Z3, Z0
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z28, Z3, Z6
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z18, Z4, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z18, Z0, Z4
+	VPSUBQ       Z3, Z5, Z0
+	VPSUBQ       Z4, Z6, Z3
+	VPADDQ       Z0, Z2, Z4
+	VPSUBQ       Z0, Z2, Z0
+	VPADDQ       Z3, Z1, Z2
+	VPSUBQ       Z3, Z1, Z1
+	VMOVUPD      Z4, 192(R11)
+	VMOVUPD      Z0, 192(R11)(R8*1)
+	VMOVUPD      Z2, 192(R11)(R8*2)
+	VMOVUPD      Z1, 192(R11)(R9*1)
+	LEAQ         256(R11), R11
+	SUBQ         $0x00000020, R12
+	JG           loop1
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R10
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50Inverse2AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50Inverse2AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10), Z0
+	VMOVUPD      (R10)(R8*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 8(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      64(R10), Z4
+	VMOVUPD      64(R10)(R8*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      128(R10), Z7
+	VMOVUPD      128(R10)(R8*1), Z8
+	VPADDQ       Z8, Z7, Z9
+	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      192(R10), Z10
+	VMOVUPD      192(R10)(R8*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z3
+	VPSUBQ       Z11, Z10, Z8
+	VPMINUQ      Z2, Z13, Z2
+	VBROADCASTSD (SI)(DI*1), Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z10, Z0, Z11
+	VBROADCASTSD (AX), Z13
+	VBROADCASTSD (DX)(DI*1), Z14
+	VMOVAPD      Z13, Z15
+	VPMADD52HUQ  Z14, Z0, Z15
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52LUQ  Z10, Z4, Z0
+	VPMINUQ      Z6, Z1, Z1
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z10, Z7, Z6
+	VPMINUQ      Z9, Z5, Z5
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z10, Z8, Z9
+	VMOVUPD      Z2, (R10)
+	VPMINUQ      Z12, Z3, Z2
+	VMOVUPD      Z1, 64(R10)
+	VMOVUPD      Z5, 128(R10)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z13, Z11, Z1
+	VMOVAPD      Z13, Z3
+	VPMADD52HUQ  Z14, Z4, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z13, Z0, Z4
+	VMOVAPD      Z13, Z0
+	VPMADD52HUQ  Z14, Z7, Z0
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z13, Z6, Z5
+	VMOVAPD      Z13, Z6
+	VPMADD52HUQ  Z14, Z8, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z13, Z9, Z7
+	VMOVUPD      Z2, 192(R10)
+	VPSUBQ       Z1, Z15, Z1
+	VPSUBQ       Z4, Z3, Z2
+	VPSUBQ       Z5, Z0, Z0
+	VPSUBQ       Z7, Z6, Z3
+	VMOVUPD      Z1, (R10)(R8*1)
+	VMOVUPD      Z2, 64(R10)(R8*1)
+	VMOVUPD      Z0, 128(R10)(R8*1)
+	VMOVUPD      Z3, 192(R10)(R8*1)
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50Inverse4AVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50Inverse4AVX512(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (R8)(R8*2), R9
+	MOVQ blocks+40(FP), R10
+
+loop0:
+	MOVQ BX, R11
+	MOVQ CX, R12
+
+loop1:
+	VMOVUPD      (R11), Z0
+	VMOVUPD      (R11)(R8*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 8(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      (R11)(R8*2), Z4
+	VMOVUPD      (R11)(R9*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      64(R11), Z7
+	VMOVUPD      64(R11)(R8*1), Z8
+	VPADDQ       Z8, Z7, Z9
+	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      64(R11)(R8*2), Z10
+	VMOVUPD      64(R11)(R9*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VBROADCASTSD (SI)(DI*2), Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z11, Z0, Z13
+	VBROADCASTSD (AX), Z14
+	VBROADCASTSD (DX)(DI*2), Z15
+	VMOVAPD      Z14, Z16
+	VPMADD52HUQ  Z15, Z0, Z16
+	VBROADCASTSD 8(SI)(DI*2), Z0
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z0, Z4, Z17
+	VPMINUQ      Z6, Z1, Z1
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z11, Z7, Z6
+	VPMINUQ      Z12, Z8, Z8
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z0, Z10, Z12
+	VPADDQ       Z3, Z2, Z18
+	VPMINUQ      Z9, Z5, Z5
+	VMOVUPD      128(R11), Z9
+	VMOVUPD      128(R11)(R8*1), Z19
+	VPADDQ       Z19, Z9, Z20
+	VPADDQ       Z3, Z9, Z9
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      128(R11)(R8*2), Z21
+	VMOVUPD      128(R11)(R9*1), Z22
+	VPADDQ       Z22, Z21, Z23
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      192(R11), Z24
+	VMOVUPD      192(R11)(R8*1), Z25
+	VPADDQ       Z25, Z24, Z26
+	VPSUBQ       Z1, Z18, Z1
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z13, Z18
+	VBROADCASTSD 8(DX)(DI*2), Z13
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z17, Z4
+	VPSUBQ       Z3, Z2, Z17
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z6, Z28
+	VPADDQ       Z8, Z5, Z6
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52HUQ  Z14, Z12, Z29
+	VBROADCASTSD (SI)(DI*1), Z12
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52LUQ  Z12, Z1, Z30
+	VBROADCASTSD (DX)(DI*1), Z31
+	VMOVAPD      Z14, Z13
+	VPMADD52HUQ  Z31, Z1, Z13
+	VPADDQ       Z3, Z5, Z1
+	VPSUBQ       Z19, Z9, Z5
+	VPMINUQ      Z2, Z17, Z2
+	VPSUBQ       Z22, Z21, Z9
+	VPSUBQ       Z3, Z6, Z17
+	VPSUBQ       Z3, Z23, Z19
+	VPSUBQ       Z3, Z20, Z21
+	VPSUBQ       Z18, Z16, Z16
+	VPSUBQ       Z8, Z1, Z1
+	VPSUBQ       Z4, Z27, Z4
+	VMOVUPD      Z2, (R11)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z11, Z5, Z2
+	VPMINUQ      Z6, Z17, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z0, Z9, Z8
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z14, Z30, Z17
+	VPADDQ       Z3, Z16, Z18
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52LUQ  Z12, Z1, Z22
+	VPADDQ       Z4, Z16, Z16
+	VPMINUQ      Z23, Z19, Z19
+	VPMINUQ      Z20, Z21, Z20
+	VMOVUPD      Z6, 64(R11)
+	VPADDQ       Z3, Z24, Z6
+	VMOVUPD      192(R11)(R8*2), Z21
+	VMOVUPD      192(R11)(R9*1), Z23
+	VPADDQ       Z23, Z21, Z24
+	VPSUBQ       Z4, Z18, Z4
+	VPADDQ       Z3, Z21, Z18
+	VPSUBQ       Z3, Z16, Z21
+	VPSUBQ       Z3, Z26, Z27
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z14, Z2, Z30
+	VPADDQ       Z19, Z20, Z2
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z8, Z0
+	VPSUBQ       Z17, Z13, Z8
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z12, Z4, Z13
+	VMOVAPD      Z14, Z17
+	VPMADD52HUQ  Z31, Z4, Z17
+	VPMINUQ      Z16, Z21, Z4
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z14, Z22, Z16
+	VPADDQ       Z3, Z20, Z20
+	VPSUBQ       Z3, Z2, Z21
+	VPSUBQ       Z25, Z6, Z6
+	VMOVUPD      Z8, (R11)(R8*2)
+	VPSUBQ       Z23, Z18, Z8
+	VPSUBQ       Z3, Z24, Z18
+	VMOVUPD      Z4, (R11)(R8*1)
+	VPMINUQ      Z26, Z27, Z4
+	VPSUBQ       Z19, Z20, Z19
+	VPMINUQ      Z2, Z21, Z2
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52LUQ  Z11, Z6, Z20
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z14, Z13, Z11
+	VMOVAPD      Z14, Z13
+	VPMADD52HUQ  Z15, Z7, Z13
+	VBROADCASTSD 8(DX)(DI*2), Z7
+	VMOVAPD      Z14, Z21
+	VPMADD52HUQ  Z7, Z10, Z21
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z31, Z1, Z10
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z19, Z1
+	VMOVUPD      Z2, 128(R11)
+	VBROADCASTSD 8(SI)(DI*2), Z2
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52LUQ  Z2, Z8, Z22
+	VPMINUQ      Z24, Z18, Z2
+	VPADDQ       Z3, Z4, Z18
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z14, Z20, Z23
+	VPADDQ       Z2, Z4, Z4
+	VPSUBQ       Z11, Z17, Z11
+	VPSUBQ       Z28, Z13, Z13
+	VPSUBQ       Z29, Z21, Z17
+	VPSUBQ       Z16, Z10, Z10
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z14, Z1, Z16
+	VPSUBQ       Z2, Z18, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z14, Z22, Z2
+	VPSUBQ       Z3, Z4, Z18
+	VMOVUPD      Z11, (R11)(R9*1)
+	VPADDQ       Z3, Z13, Z11
+	VPADDQ       Z17, Z13, Z13
+	VMOVUPD      Z10, 64(R11)(R8*2)
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z12, Z1, Z10
+	VPMINUQ      Z4, Z18, Z4
+	VPSUBQ       Z17, Z11, Z11
+	VPSUBQ       Z3, Z13, Z17
+	VMOVUPD      Z4, 192(R11)
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z12, Z11, Z4
+	VMOVAPD      Z14, Z18
+	VPMADD52HUQ  Z31, Z11, Z18
+	VPMINUQ      Z13, Z17, Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z14, Z10, Z13
+	VMOVUPD      Z11, 64(R11)(R8*1)
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z14, Z4, Z10
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z15, Z5, Z4
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z7, Z9, Z5
+	VMOVAPD      Z14, Z9
+	VPMADD52HUQ  Z31, Z19, Z9
+	VPSUBQ       Z10, Z18, Z10
+	VPSUBQ       Z30, Z4, Z4
+	VPSUBQ       Z0, Z5, Z0
+	VPSUBQ       Z16, Z9, Z5
+	VMOVUPD      Z10, 64(R11)(R9*1)
+	VPADDQ       Z3, Z4, Z9
+	VPADDQ       Z0, Z4, Z4
+	VMOVUPD      Z5, 128(R11)(R8*2)
+	VPSUBQ       Z0, Z9, Z0
+	VPSUBQ       Z3, Z4, Z5
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z12, Z0, Z9
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z31, Z0, Z10
+	VPMINUQ      Z4, Z5, Z0
+	VMOVUPD      Z0, 128(R11)(R8*1)
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z9, Z0
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z15, Z6, Z4
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z7, Z8, Z5
+	VMOVAPD      Z14, Z6
+	VPMADD52HUQ  Z31, Z1, Z6
+	VPSUBQ       Z0, Z10, Z0
+	VPSUBQ       Z23, Z4, Z1
+	VPSUBQ       Z2, Z5, Z2
+	VPSUBQ       Z13, Z6, Z4
+	VMOVUPD      Z0, 128(R11)(R9*1)
+	VPADDQ       Z3, Z1, Z0
+	VPADDQ       Z2, Z1, Z1
+	VMOVUPD      Z4, 192(R11)(R8*2)
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z3, Z1, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52LUQ  Z12, Z0, Z3
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z31, Z0, Z4
+	VPMINUQ      Z1, Z2, Z0
+	VMOVUPD      Z0, 192(R11)(R8*1)
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z3, Z0
+	VPSUBQ       Z0, Z4, Z0
+	VMOVUPD      Z0, 192(R11)(R9*1)
+	LEAQ         256(R11), R11
+	SUBQ         $0x00000020, R12
+	JG           loop1
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R10
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50ForwardFirstAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VBROADCASTSD (AX), Z1
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      (R8)(DX*2), Z2
+	VBROADCASTSD (R11)(R12*1), Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z3, Z2, Z4
+	VBROADCASTSD (R10)(R12*1), Z5
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z5, Z2, Z6
+	VMOVUPD      (R8)(DX*1), Z2
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      (R8)(SI*1), Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z3, Z7, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z5, Z7, Z9
+	VMOVUPD      64(R8), Z7
+	VPADDQ       Z1, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z3, Z10, Z11
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z5, Z10, Z12
+	VMOVUPD      64(R8)(DX*1), Z10
+	VPADDQ       Z1, Z10, Z10
+	VMOVUPD      64(R8)(SI*1), Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z3, Z13, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z5, Z13, Z15
+	VMOVUPD      128(R8), Z13
+	VPADDQ       Z1, Z13, Z13
+	VMOVUPD      128(R8)(DX*2), Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z3, Z16, Z17
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z5, Z16, Z18
+	VMOVUPD      128(R8)(DX*1), Z16
+	VPADDQ       Z1, Z16, Z16
+	VMOVUPD      128(R8)(SI*1), Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52LUQ  Z3, Z19, Z20
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52HUQ  Z1, Z4, Z21
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z5, Z19, Z4
+	VMOVUPD      192(R8), Z19
+	VPADDQ       Z1, Z19, Z19
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z1, Z8, Z22
+	VMOVUPD      192(R8)(DX*2), Z8
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z3, Z8, Z23
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z5, Z8, Z24
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z1, Z11, Z8
+	VMOVUPD      192(R8)(DX*1), Z11
+	VPADDQ       Z1, Z11, Z11
+	VMOVUPD      192(R8)(SI*1), Z25
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52LUQ  Z3, Z25, Z26
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z1, Z14, Z3
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z5, Z25, Z14
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z1, Z17, Z5
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z1, Z20, Z17
+	VPSUBQ       Z21, Z6, Z6
+	VPSUBQ       Z22, Z9, Z9
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z1, Z23, Z20
+	VPSUBQ       Z8, Z12, Z8
+	VPADDQ       Z6, Z0, Z12
+	VPSUBQ       Z6, Z0, Z0
+	VPSUBQ       Z3, Z15, Z3
+	VPADDQ       Z9, Z2, Z6
+	VPSUBQ       Z9, Z2, Z2
+	VPSUBQ       Z5, Z18, Z5
+	VPADDQ       Z8, Z7, Z9
+	VPSUBQ       Z8, Z7, Z7
+	VBROADCASTSD 8(AX), Z8
+	VPSUBQ       Z8, Z12, Z15
+	VPSUBQ       Z8, Z0, Z18
+	VPADDQ       Z3, Z10, Z21
+	VBROADCASTSD (R11)(R12*2), Z22
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z22, Z6, Z23
+	VBROADCASTSD (R10)(R12*2), Z25
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52HUQ  Z25, Z6, Z27
+	VBROADCASTSD 8(R11)(R12*2), Z6
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52LUQ  Z6, Z2, Z28
+	VBROADCASTSD 8(R10)(R12*2), Z29
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z29, Z2, Z30
+	VPSUBQ       Z3, Z10, Z2
+	VPMINUQ      Z12, Z15, Z3
+	VPMINUQ      Z0, Z18, Z0
+	VPSUBQ       Z8, Z9, Z10
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z22, Z21, Z12
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z25, Z21, Z15
+	VPSUBQ       Z8, Z7, Z18
+	VPADDQ       Z5, Z13, Z21
+	VPSUBQ       Z5, Z13, Z5
+	VPADDQ       Z1, Z3, Z3
+	VPADDQ       Z1, Z0, Z0
+	VPMINUQ      Z9, Z10, Z9
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z1, Z23, Z10
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z6, Z2, Z13
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z1, Z28, Z23
+	VPMINUQ      Z7, Z18, Z7
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z29, Z2, Z18
+	VPSUBQ       Z17, Z4, Z2
+	VPSUBQ       Z8, Z21, Z4
+	VPADDQ       Z1, Z9, Z9
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z1, Z12, Z17
+	VPSUBQ       Z8, Z5, Z12
+	VPSUBQ       Z20, Z24, Z20
+	VPADDQ       Z1, Z7, Z7
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z1, Z26, Z24
+	VPADDQ       Z2, Z16, Z26
+	VPSUBQ       Z2, Z16, Z2
+	VPMINUQ      Z21, Z4, Z4
+	VPSUBQ       Z10, Z27, Z10
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z1, Z13, Z16
+	VPSUBQ       Z23, Z30, Z13
+	VPMINUQ      Z5, Z12, Z5
+	VPADDQ       Z20, Z19, Z12
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52LUQ  Z22, Z26, Z21
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z25, Z26, Z23
+	VPADDQ       Z1, Z4, Z4
+	VPADDQ       Z10, Z3, Z26
+	VPSUBQ       Z10, Z3, Z3
+	VPADDQ       Z13, Z0, Z10
+	VPSUBQ       Z13, Z0, Z0
+	VPSUBQ       Z17, Z15, Z13
+	VPADDQ       Z1, Z5, Z5
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52LUQ  Z6, Z2, Z15
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z29, Z2, Z17
+	VMOVUPD      Z26, (DI)
+	VMOVUPD      Z3, (DI)(BX*1)
+	VMOVUPD      Z10, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPADDQ       Z13, Z9, Z0
+	VPSUBQ       Z13, Z9, Z2
+	VPSUBQ       Z16, Z18, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z1, Z21, Z9
+	VPSUBQ       Z20, Z19, Z10
+	VPSUBQ       Z24, Z14, Z13
+	VPSUBQ       Z8, Z12, Z14
+	VMOVUPD      Z0, 64(DI)
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPADDQ       Z3, Z7, Z0
+	VPSUBQ       Z3, Z7, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z1, Z15, Z3
+	VPADDQ       Z13, Z11, Z7
+	VPSUBQ       Z13, Z11, Z11
+	VPMINUQ      Z12, Z14, Z12
+	VPSUBQ       Z8, Z10, Z8
+	VMOVUPD      Z0, 64(DI)(BX*2)
+	VMOVUPD      Z2, 64(DI)(CX*1)
+	VPSUBQ       Z9, Z23, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z22, Z7, Z2
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z25, Z7, Z9
+	VPADDQ       Z1, Z12, Z7
+	VPMINUQ      Z10, Z8, Z8
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z6, Z11, Z10
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z29, Z11, Z6
+	VPADDQ       Z0, Z4, Z11
+	VPSUBQ       Z0, Z4, Z0
+	VPSUBQ       Z3, Z17, Z3
+	VPADDQ       Z1, Z8, Z4
+	VMOVUPD      Z11, 128(DI)
+	VMOVUPD      Z0, 128(DI)(BX*1)
+	VPADDQ       Z3, Z5, Z0
+	VPSUBQ       Z3, Z5, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z1, Z2, Z5
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z1, Z10, Z2
+	VMOVUPD      Z0, 128(DI)(BX*2)
+	VMOVUPD      Z3, 128(DI)(CX*1)
+	VPSUBQ       Z5, Z9, Z0
+	VPSUBQ       Z2, Z6, Z1
+	VPADDQ       Z0, Z7, Z2
+	VPSUBQ       Z0, Z7, Z0
+	VPADDQ       Z1, Z4, Z3
+	VPSUBQ       Z1, Z4, Z1
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z1, 192(DI)(CX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50InverseLastAVX512(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Z0
+	VMOVUPD      (R8)(DX*1), Z1
+	VPADDQ       Z1, Z0, Z2
+	VBROADCASTSD 8(AX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      (R8)(DX*2), Z4
+	VMOVUPD      (R8)(SI*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      64(R8), Z7
+	VMOVUPD      64(R8)(DX*1), Z8
+	VPADDQ       Z8, Z7, Z9
+	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z10
+	VMOVUPD      64(R8)(SI*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VBROADCASTSD (R11)(R12*2), Z11
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z11, Z0, Z13
+	VBROADCASTSD (AX), Z14
+	VBROADCASTSD (R10)(R12*2), Z15
+	VMOVAPD      Z14, Z16
+	VPMADD52HUQ  Z15, Z0, Z16
+	VBROADCASTSD 8(R11)(R12*2), Z0
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52LUQ  Z0, Z4, Z17
+	VPMINUQ      Z6, Z1, Z1
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z11, Z7, Z6
+	VPMINUQ      Z12, Z8, Z8
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z0, Z10, Z12
+	VPADDQ       Z3, Z2, Z18
+	VPMINUQ      Z9, Z5, Z5
+	VMOVUPD      128(R8), Z9
+	VMOVUPD      128(R8)(DX*1), Z19
+	VPADDQ       Z19, Z9, Z20
+	VPADDQ       Z3, Z9, Z9
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      128(R8)(DX*2), Z21
+	VMOVUPD      128(R8)(SI*1), Z22
+	VPADDQ       Z22, Z21, Z23
+	VPADDQ       Z3, Z21, Z21
+	VMOVUPD      192(R8), Z24
+	VMOVUPD      192(R8)(DX*1), Z25
+	VPADDQ       Z25, Z24, Z26
+	VPSUBQ       Z1, Z18, Z1
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z13, Z18
+	VBROADCASTSD 8(R10)(R12*2), Z13
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z17, Z4
+	VBROADCASTSD -8(R11)(R12*1), Z17
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52LUQ  Z17, Z2, Z28
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52HUQ  Z14, Z6, Z29
+	VPADDQ       Z8, Z5, Z6
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z14, Z12, Z30
+	VBROADCASTSD (R11)(R12*1), Z12
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52LUQ  Z12, Z1, Z31
+	VBROADCASTSD (R10)(R12*1), Z13
+	VMOVAPD      Z14, Z15
+	VPMADD52HUQ  Z13, Z1, Z15
+	VPADDQ       Z3, Z5, Z1
+	VPSUBQ       Z19, Z9, Z5
+	VPSUBQ       Z22, Z21, Z9
+	VPSUBQ       Z3, Z23, Z19
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52LUQ  Z17, Z6, Z21
+	VPSUBQ       Z3, Z20, Z22
+	VPADDQ       Z3, Z24, Z24
+	VPSUBQ       Z18, Z16, Z16
+	VPSUBQ       Z8, Z1, Z1
+	VPSUBQ       Z4, Z27, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z14, Z28, Z8
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52LUQ  Z11, Z5, Z18
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z0, Z9, Z27
+	VPMINUQ      Z23, Z19, Z19
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z14, Z31, Z23
+	VPADDQ       Z3, Z16, Z28
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52LUQ  Z12, Z1, Z31
+	VPADDQ       Z4, Z16, Z16
+	VPMINUQ      Z20, Z22, Z20
+	VPSUBQ       Z25, Z24, Z22
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z14, Z21, Z24
+	VMOVUPD      192(R8)(DX*2), Z21
+	VPADDQ       Z3, Z21, Z25
+	VPSUBQ       Z4, Z28, Z4
+	VMOVUPD      192(R8)(SI*1), Z28
+	VPADDQ       Z28, Z21, Z21
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z14, Z18, Z0
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z14, Z27, Z18
+	VPSUBQ       Z28, Z25, Z25
+	VPSUBQ       Z23, Z15, Z15
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52LUQ  Z12, Z4, Z23
+	VMOVAPD      Z14, Z27
+	VPMADD52HUQ  Z13, Z4, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z17, Z16, Z4
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z31, Z28
+	VPXORQ       Z31, Z31, Z31
+	VPMADD52HUQ  Z14, Z23, Z31
+	VBROADCASTSD -8(R10)(R12*1), Z23
+	VMOVAPD      Z14, Z17
+	VPMADD52HUQ  Z23, Z2, Z17
+	VMOVAPD      Z14, Z2
+	VPMADD52HUQ  Z23, Z16, Z2
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z14, Z4, Z16
+	VPSUBQ       Z31, Z27, Z4
+	VPSUBQ       Z8, Z17, Z8
+	VPSUBQ       Z14, Z15, Z17
+	VPSUBQ       Z16, Z2, Z2
+	VPADDQ       Z19, Z20, Z16
+	VPADDQ       Z3, Z20, Z20
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52LUQ  Z11, Z22, Z27
+	VPSUBQ       Z14, Z8, Z11
+	VPMINUQ      Z15, Z17, Z15
+	VPSUBQ       Z19, Z20, Z17
+	VPSUBQ       Z14, Z2, Z19
+	VPMINUQ      Z8, Z11, Z8
+	VMOVUPD      Z15, (DI)(BX*2)
+	VPSUBQ       Z14, Z4, Z11
+	VBROADCASTSD (R10)(R12*2), Z15
+	VMOVAPD      Z14, Z20
+	VPMADD52HUQ  Z15, Z7, Z20
+	VBROADCASTSD 8(R10)(R12*2), Z7
+	VMOVAPD      Z14, Z31
+	VPMADD52HUQ  Z7, Z10, Z31
+	VPMINUQ      Z2, Z19, Z2
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z13, Z1, Z10
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z12, Z17, Z1
+	VMOVUPD      Z8, (DI)
+	VBROADCASTSD -8(R11)(R12*1), Z8
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52LUQ  Z8, Z16, Z19
+	VPMINUQ      Z4, Z11, Z4
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z14, Z27, Z11
+	VBROADCASTSD 8(R11)(R12*2), Z27
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z27, Z25, Z7
+	VMOVUPD      Z2, (DI)(BX*1)
+	VPSUBQ       Z3, Z21, Z2
+	VPSUBQ       Z3, Z26, Z27
+	VMOVUPD      Z4, (DI)(CX*1)
+	VPSUBQ       Z29, Z20, Z4
+	VPSUBQ       Z30, Z31, Z20
+	VPSUBQ       Z28, Z10, Z10
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z14, Z1, Z28
+	VPMINUQ      Z21, Z2, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z14, Z19, Z2
+	VPMINUQ      Z26, Z27, Z19
+	VPADDQ       Z3, Z4, Z21
+	VPADDQ       Z20, Z4, Z4
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52HUQ  Z14, Z7, Z26
+	VPSUBQ       Z14, Z10, Z7
+	VPADDQ       Z1, Z19, Z27
+	VPSUBQ       Z20, Z21, Z20
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52LUQ  Z8, Z4, Z21
+	VPADDQ       Z3, Z19, Z19
+	VPMINUQ      Z10, Z7, Z7
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z8, Z27, Z10
+	VPXORQ       Z29, Z29, Z29
+	VPMADD52LUQ  Z12, Z20, Z29
+	VMOVAPD      Z14, Z30
+	VPMADD52HUQ  Z13, Z20, Z30
+	VPSUBQ       Z1, Z19, Z1
+	VMOVUPD      Z7, 64(DI)(BX*2)
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z14, Z21, Z7
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52LUQ  Z12, Z1, Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z14, Z10, Z20
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z14, Z29, Z10
+	VMOVAPD      Z14, Z21
+	VPMADD52HUQ  Z23, Z6, Z21
+	VMOVAPD      Z14, Z6
+	VPMADD52HUQ  Z23, Z4, Z6
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z19, Z4
+	VPSUBQ       Z10, Z30, Z10
+	VPSUBQ       Z24, Z21, Z19
+	VPSUBQ       Z7, Z6, Z6
+	VPSUBQ       Z14, Z10, Z7
+	VPSUBQ       Z14, Z19, Z21
+	VPSUBQ       Z14, Z6, Z24
+	VMOVAPD      Z14, Z29
+	VPMADD52HUQ  Z15, Z5, Z29
+	VBROADCASTSD 8(R10)(R12*2), Z5
+	VMOVAPD      Z14, Z30
+	VPMADD52HUQ  Z5, Z9, Z30
+	VMOVAPD      Z14, Z9
+	VPMADD52HUQ  Z13, Z17, Z9
+	VPMINUQ      Z10, Z7, Z7
+	VPMINUQ      Z19, Z21, Z10
+	VPMINUQ      Z6, Z24, Z6
+	VMOVUPD      Z7, 64(DI)(CX*1)
+	VMOVUPD      Z10, 64(DI)
+	VMOVUPD      Z6, 64(DI)(BX*1)
+	VPSUBQ       Z0, Z29, Z0
+	VPSUBQ       Z18, Z30, Z6
+	VPSUBQ       Z28, Z9, Z7
+	VPADDQ       Z3, Z0, Z9
+	VPADDQ       Z6, Z0, Z0
+	VPSUBQ       Z14, Z7, Z10
+	VPSUBQ       Z6, Z9, Z6
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z8, Z0, Z9
+	VPMINUQ      Z7, Z10, Z7
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52LUQ  Z12, Z6, Z10
+	VMOVAPD      Z14, Z17
+	VPMADD52HUQ  Z13, Z6, Z17
+	VMOVUPD      Z7, 128(DI)(BX*2)
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z14, Z9, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z14, Z10, Z7
+	VMOVAPD      Z14, Z9
+	VPMADD52HUQ  Z23, Z16, Z9
+	VMOVAPD      Z14, Z10
+	VPMADD52HUQ  Z23, Z0, Z10
+	VPSUBQ       Z7, Z17, Z0
+	VPSUBQ       Z2, Z9, Z2
+	VPSUBQ       Z6, Z10, Z6
+	VPSUBQ       Z14, Z0, Z7
+	VPSUBQ       Z14, Z2, Z9
+	VPSUBQ       Z14, Z6, Z10
+	VMOVAPD      Z14, Z16
+	VPMADD52HUQ  Z15, Z22, Z16
+	VMOVAPD      Z14, Z15
+	VPMADD52HUQ  Z5, Z25, Z15
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z13, Z1, Z5
+	VPMINUQ      Z0, Z7, Z0
+	VPMINUQ      Z2, Z9, Z1
+	VPMINUQ      Z6, Z10, Z2
+	VMOVUPD      Z0, 128(DI)(CX*1)
+	VMOVUPD      Z1, 128(DI)
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VPSUBQ       Z11, Z16, Z0
+	VPSUBQ       Z26, Z15, Z1
+	VPSUBQ       Z4, Z5, Z2
+	VPADDQ       Z3, Z0, Z3
+	VPADDQ       Z1, Z0, Z0
+	VPSUBQ       Z14, Z2, Z4
+	VPSUBQ       Z1, Z3, Z1
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52LUQ  Z8, Z0, Z3
+	VPMINUQ      Z2, Z4, Z2
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z12, Z1, Z4
+	VMOVAPD      Z14, Z5
+	VPMADD52HUQ  Z13, Z1, Z5
+	VMOVUPD      Z2, 192(DI)(BX*2)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z14, Z3, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z14, Z4, Z2
+	VMOVAPD      Z14, Z3
+	VPMADD52HUQ  Z23, Z27, Z3
+	VMOVAPD      Z14, Z4
+	VPMADD52HUQ  Z23, Z0, Z4
+	VPSUBQ       Z2, Z5, Z0
+	VPSUBQ       Z20, Z3, Z2
+	VPSUBQ       Z1, Z4, Z1
+	VPSUBQ       Z14, Z0, Z3
+	VPSUBQ       Z14, Z2, Z4
+	VPSUBQ       Z14, Z1, Z5
+	VPMINUQ      Z0, Z3, Z0
+	VPMINUQ      Z2, Z4, Z2
+	VPMINUQ      Z1, Z5, Z1
+	VMOVUPD      Z0, 192(DI)(CX*1)
+	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z1, 192(DI)(BX*1)
+	LEAQ         256(R8), R8
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -17096,807 +27526,853 @@ TEXT ·ifma50ForwardLastAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R9
 
 loop0:
-	VBROADCASTSD    literals<>+40(SB), Z0
-	VMOVUPD         256(CX), Z1
-	VBROADCASTSD    (DX)(DI*1), Z2
-	VMOVAPD         Z0, Z3
-	VPMADD52LUQ     Z2, Z1, Z3
+	VMOVUPD         (CX), Z0
+	VBROADCASTSD    8(AX), Z1
+	VPSUBQ          Z1, Z0, Z2
+	VMOVUPD         256(CX), Z3
 	VBROADCASTSD    (SI)(DI*1), Z4
-	VMOVAPD         Z0, Z5
-	VPMADD52HUQ     Z4, Z1, Z5
-	VMOVUPD         (CX), Z1
-	VBROADCASTSD    8(AX), Z6
-	VPSUBQ          Z6, Z1, Z7
-	VMOVUPD         320(CX), Z8
-	VMOVAPD         Z0, Z9
-	VPMADD52LUQ     Z2, Z8, Z9
-	VMOVAPD         Z0, Z10
-	VPMADD52HUQ     Z4, Z8, Z10
-	VMOVUPD         64(CX), Z8
-	VPSUBQ          Z6, Z8, Z11
-	VMOVUPD         384(CX), Z12
-	VMOVAPD         Z0, Z13
-	VPMADD52LUQ     Z2, Z12, Z13
-	VMOVAPD         Z0, Z14
-	VPMADD52HUQ     Z4, Z12, Z14
-	VMOVUPD         128(CX), Z12
-	VPSUBQ          Z6, Z12, Z15
-	VMOVUPD         448(CX), Z16
-	VMOVAPD         Z0, Z17
-	VPMADD52LUQ     Z2, Z16, Z17
-	VPMINUQ         Z1, Z7, Z1
-	VMOVAPD         Z0, Z2
-	VPMADD52HUQ     Z4, Z16, Z2
-	VMOVUPD         192(CX), Z4
-	VPSUBQ          Z6, Z4, Z7
-	VPMINUQ         Z8, Z11, Z8
-	VMOVUPD         768(CX), Z11
-	VBROADCASTSD    8(DX)(DI*1), Z16
-	VMOVAPD         Z0, Z18
-	VPMADD52LUQ     Z16, Z11, Z18
-	VBROADCASTSD    8(SI)(DI*1), Z19
-	VMOVAPD         Z0, Z20
-	VPMADD52HUQ     Z19, Z11, Z20
-	VPMINUQ         Z12, Z15, Z11
-	VBROADCASTSD    16(AX), Z12
-	VPMADD52LUQ     Z12, Z5, Z3
-	VPADDQ          Z6, Z1, Z5
-	VMOVUPD         512(CX), Z15
-	VPSUBQ          Z6, Z15, Z21
-	VPMADD52LUQ     Z12, Z10, Z9
-	VPADDQ          Z6, Z8, Z10
-	VPMINUQ         Z4, Z7, Z4
-	VPMADD52LUQ     Z12, Z14, Z13
-	VPADDQ          Z6, Z11, Z7
-	VMOVUPD         832(CX), Z14
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z16, Z14, Z22
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z19, Z14, Z23
-	VPMADD52LUQ     Z12, Z2, Z17
-	VPMINUQ         Z15, Z21, Z2
-	VMOVUPD         576(CX), Z14
-	VPSUBQ          Z6, Z14, Z15
-	VPADDQ          Z6, Z4, Z21
-	VPMADD52LUQ     Z12, Z20, Z18
-	VMOVUPD         896(CX), Z20
-	VMOVAPD         Z0, Z24
-	VPMADD52LUQ     Z16, Z20, Z24
-	VBROADCASTSD    literals<>+296(SB), Z25
-	VPANDQ          Z25, Z3, Z3
-	VMOVAPD         Z0, Z26
-	VPMADD52HUQ     Z19, Z20, Z26
-	VMOVUPD         640(CX), Z20
-	VPSUBQ          Z6, Z20, Z27
-	VPANDQ          Z25, Z9, Z9
-	VPADDQ          Z6, Z2, Z28
-	VPMINUQ         Z14, Z15, Z14
-	VPANDQ          Z25, Z13, Z13
-	VMOVUPD         960(CX), Z15
-	VMOVAPD         Z0, Z29
-	VPMADD52LUQ     Z16, Z15, Z29
-	VPADDQ          Z3, Z1, Z1
-	VPSUBQ          Z3, Z5, Z3
-	VPANDQ          Z25, Z17, Z5
-	VPADDQ          Z9, Z8, Z8
-	VPSUBQ          Z9, Z10, Z9
-	VPMADD52LUQ     Z12, Z23, Z22
-	VPADDQ          Z13, Z11, Z10
-	VPSUBQ          Z13, Z7, Z7
-	VPANDQ          Z25, Z18, Z11
-	VPADDQ          Z6, Z14, Z13
-	VPADDQ          Z5, Z4, Z4
-	VPSUBQ          Z5, Z21, Z5
-	VPMADD52LUQ     Z12, Z26, Z24
-	VPMINUQ         Z20, Z27, Z16
-	VMOVAPD         Z0, Z17
-	VPMADD52HUQ     Z19, Z15, Z17
-	VMOVUPD         704(CX), Z15
-	VPSUBQ          Z6, Z15, Z18
-	VPADDQ          Z11, Z2, Z2
-	VPSUBQ          Z11, Z28, Z11
-	VBROADCASTSD    (DX)(DI*2), Z19
-	VMOVAPD         Z0, Z20
-	VPMADD52LUQ     Z19, Z10, Z20
-	VBROADCASTSD    (SI)(DI*2), Z21
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z21, Z10, Z23
-	VPSUBQ          Z6, Z1, Z10
-	VPANDQ          Z25, Z22, Z22
-	VPADDQ          Z6, Z16, Z26
-	VPMINUQ         Z15, Z18, Z15
-	VMOVAPD         Z0, Z18
-	VPMADD52LUQ     Z19, Z4, Z18
-	VMOVAPD         Z0, Z19
-	VPMADD52HUQ     Z21, Z4, Z19
-	VPSUBQ          Z6, Z8, Z4
-	VBROADCASTSD    8(DX)(DI*2), Z21
-	VMOVAPD         Z0, Z27
-	VPMADD52LUQ     Z21, Z7, Z27
-	VPANDQ          Z25, Z24, Z24
-	VPADDQ          Z22, Z14, Z14
-	VPSUBQ          Z22, Z13, Z13
-	VPMADD52LUQ     Z12, Z17, Z29
-	VPADDQ          Z6, Z15, Z17
-	VPMINUQ         Z1, Z10, Z1
-	VPMINUQ         Z8, Z4, Z4
-	VPMADD52LUQ     Z12, Z23, Z20
-	VPADDQ          Z24, Z16, Z8
-	VPSUBQ          Z24, Z26, Z10
-	VBROADCASTSD    8(SI)(DI*2), Z16
-	VMOVAPD         Z0, Z22
-	VPMADD52HUQ     Z16, Z7, Z22
-	VPSUBQ          Z6, Z3, Z7
-	VMOVAPD         Z0, Z23
-	VPMADD52LUQ     Z21, Z5, Z23
-	VPADDQ          Z6, Z1, Z21
-	VPMADD52LUQ     Z12, Z19, Z18
-	VPADDQ          Z6, Z4, Z19
-	VMOVAPD         Z0, Z24
-	VPMADD52HUQ     Z16, Z5, Z24
-	VPSUBQ          Z6, Z9, Z5
-	VBROADCASTSD    16(DX)(DI*2), Z16
-	VMOVAPD         Z0, Z26
-	VPMADD52LUQ     Z16, Z8, Z26
-	VPANDQ          Z25, Z29, Z28
-	VPMINUQ         Z3, Z7, Z3
-	VBROADCASTSD    16(SI)(DI*2), Z7
-	VMOVAPD         Z0, Z29
-	VPMADD52HUQ     Z7, Z8, Z29
-	VPSUBQ          Z6, Z2, Z8
-	VPANDQ          Z25, Z20, Z20
-	VPSUBQ          Z6, Z14, Z30
-	VPMINUQ         Z9, Z5, Z5
-	VPMADD52LUQ     Z12, Z22, Z27
-	VPADDQ          Z28, Z15, Z9
-	VPSUBQ          Z28, Z17, Z15
-	VPADDQ          Z6, Z3, Z17
-	VPANDQ          Z25, Z18, Z18
-	VPADDQ          Z20, Z1, Z1
-	VPSUBQ          Z20, Z21, Z20
-	VPMADD52LUQ     Z12, Z24, Z23
-	VPADDQ          Z6, Z5, Z21
-	VPMINUQ         Z2, Z8, Z2
-	VMOVAPD         Z0, Z8
-	VPMADD52LUQ     Z16, Z9, Z8
-	VPMADD52LUQ     Z12, Z29, Z26
-	VPADDQ          Z18, Z4, Z4
-	VPSUBQ          Z18, Z19, Z16
-	VMOVAPD         Z0, Z18
-	VPMADD52HUQ     Z7, Z9, Z18
-	VPMINUQ         Z14, Z30, Z7
-	VPANDQ          Z25, Z27, Z9
-	VPADDQ          Z6, Z2, Z14
-	VBROADCASTSD    24(DX)(DI*2), Z19
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z19, Z10, Z22
-	VBROADCASTSD    24(SI)(DI*2), Z24
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z24, Z10, Z27
-	VPSUBQ          Z6, Z11, Z10
-	VMOVAPD         Z0, Z28
-	VPMADD52LUQ     Z19, Z15, Z28
-	VMOVAPD         Z0, Z19
-	VPMADD52HUQ     Z24, Z15, Z19
-	VPANDQ          Z25, Z23, Z15
-	VPADDQ          Z9, Z3, Z3
-	VPSUBQ          Z9, Z17, Z9
-	VPADDQ          Z6, Z7, Z17
-	VPANDQ          Z25, Z26, Z23
-	VPMINUQ         Z11, Z10, Z10
-	VPSUBQ          Z6, Z13, Z11
-	VPMADD52LUQ     Z12, Z18, Z8
-	VPADDQ          Z15, Z5, Z5
-	VPSUBQ          Z15, Z21, Z15
-	VBROADCASTSD    (DX)(DI*4), Z18
-	VMOVAPD         Z0, Z21
-	VPMADD52LUQ     Z18, Z4, Z21
-	VBROADCASTSD    (SI)(DI*4), Z18
-	VMOVAPD         Z0, Z24
-	VPMADD52HUQ     Z18, Z4, Z24
-	VPADDQ          Z23, Z2, Z2
-	VPSUBQ          Z23, Z14, Z4
-	VPMADD52LUQ     Z12, Z27, Z22
-	VPADDQ          Z6, Z10, Z14
-	VPMADD52LUQ     Z12, Z19, Z28
-	VPMINUQ         Z13, Z11, Z11
-	VPSUBQ          Z6, Z1, Z13
-	VBROADCASTSD    8(DX)(DI*4), Z18
-	VMOVAPD         Z0, Z19
-	VPMADD52LUQ     Z18, Z16, Z19
-	VBROADCASTSD    8(SI)(DI*4), Z18
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z18, Z16, Z23
-	VPSUBQ          Z6, Z20, Z16
-	VBROADCASTSD    16(DX)(DI*4), Z18
-	VMOVAPD         Z0, Z26
-	VPMADD52LUQ     Z18, Z5, Z26
-	VPANDQ          Z25, Z8, Z8
-	VBROADCASTSD    16(SI)(DI*4), Z18
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z18, Z5, Z27
-	VPADDQ          Z6, Z11, Z5
-	VPMINUQ         Z1, Z13, Z1
-	VPMADD52LUQ     Z12, Z24, Z21
-	VPSUBQ          Z6, Z3, Z13
-	VPMINUQ         Z20, Z16, Z16
-	VPANDQ          Z25, Z22, Z18
-	VPADDQ          Z8, Z7, Z7
-	VPSUBQ          Z8, Z17, Z8
-	VPANDQ          Z25, Z28, Z17
-	VPADDQ          Z6, Z1, Z20
-	VBROADCASTSD    24(DX)(DI*4), Z22
-	VMOVAPD         Z0, Z24
-	VPMADD52LUQ     Z22, Z15, Z24
-	VPMADD52LUQ     Z12, Z23, Z19
-	VPADDQ          Z6, Z16, Z22
-	VPADDQ          Z18, Z10, Z10
-	VPSUBQ          Z18, Z14, Z14
-	VPMADD52LUQ     Z12, Z27, Z26
-	VPADDQ          Z17, Z11, Z11
-	VPSUBQ          Z17, Z5, Z5
-	VPANDQ          Z25, Z21, Z17
-	VPMINUQ         Z3, Z13, Z3
-	VBROADCASTSD    24(SI)(DI*4), Z13
-	VMOVAPD         Z0, Z18
-	VPMADD52HUQ     Z13, Z15, Z18
-	VPSUBQ          Z6, Z9, Z13
-	VBROADCASTSD    32(DX)(DI*4), Z15
-	VMOVAPD         Z0, Z21
-	VPMADD52LUQ     Z15, Z7, Z21
-	VBROADCASTSD    32(SI)(DI*4), Z15
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z15, Z7, Z23
-	VPSUBQ          Z6, Z2, Z7
-	VBROADCASTSD    40(DX)(DI*4), Z15
-	VMOVAPD         Z0, Z27
-	VPMADD52LUQ     Z15, Z8, Z27
-	VPADDQ          Z17, Z1, Z1
-	VPSUBQ          Z17, Z20, Z15
-	VPANDQ          Z25, Z19, Z17
-	VPADDQ          Z6, Z3, Z19
-	VPMINUQ         Z9, Z13, Z9
-	VPANDQ          Z25, Z26, Z13
-	VPMINUQ         Z2, Z7, Z2
-	VBROADCASTSD    40(SI)(DI*4), Z7
-	VMOVAPD         Z0, Z20
-	VPMADD52HUQ     Z7, Z8, Z20
-	VPSUBQ          Z6, Z4, Z7
-	VBROADCASTSD    48(DX)(DI*4), Z8
-	VMOVAPD         Z0, Z26
-	VPMADD52LUQ     Z8, Z11, Z26
-	VPADDQ          Z17, Z16, Z8
-	VPSUBQ          Z17, Z22, Z16
-	VPMADD52LUQ     Z12, Z18, Z24
-	VPADDQ          Z13, Z3, Z3
-	VPSUBQ          Z13, Z19, Z13
-	VPADDQ          Z6, Z9, Z17
-	VPMADD52LUQ     Z12, Z23, Z21
-	VPADDQ          Z6, Z2, Z18
-	VPMINUQ         Z4, Z7, Z4
-	VBROADCASTSD    48(SI)(DI*4), Z7
-	VMOVAPD         Z0, Z19
-	VPMADD52HUQ     Z7, Z11, Z19
-	VPSUBQ          Z6, Z10, Z7
-	VBROADCASTSD    56(DX)(DI*4), Z11
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z11, Z5, Z22
-	VBROADCASTSD    56(SI)(DI*4), Z11
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z11, Z5, Z23
-	VPMADD52LUQ     Z12, Z20, Z27
-	VPSUBQ          Z6, Z14, Z5
-	VMOVUPD         literals<>+40(SB), Z11
-	VMOVAPD         Z1, Z20
-	VPERMT2PD       Z15, Z11, Z20
-	VPADDQ          Z6, Z4, Z28
-	VMOVUPD         literals<>+104(SB), Z29
-	VPERMT2PD       Z15, Z29, Z1
-	VPANDQ          Z25, Z24, Z15
-	VPMINUQ         Z10, Z7, Z7
-	VMOVAPD         Z8, Z10
-	VPERMT2PD       Z16, Z11, Z10
-	VPERMT2PD       Z16, Z29, Z8
-	VPANDQ          Z25, Z21, Z16
-	VPMINUQ         Z14, Z5, Z5
-	VMOVAPD         Z3, Z14
-	VPERMT2PD       Z13, Z11, Z14
-	VPMADD52LUQ     Z12, Z19, Z26
-	VPADDQ          Z15, Z9, Z9
-	VPSUBQ          Z15, Z17, Z15
-	VPADDQ          Z6, Z7, Z17
-	VPANDQ          Z25, Z27, Z19
-	VPADDQ          Z16, Z2, Z2
-	VPSUBQ          Z16, Z18, Z16
-	VPMADD52LUQ     Z12, Z23, Z22
-	VPADDQ          Z6, Z5, Z18
-	VPERMT2PD       Z13, Z29, Z3
-	VPSUBQ          Z6, Z20, Z13
-	VMOVAPD         Z9, Z21
-	VPERMT2PD       Z15, Z11, Z21
-	VPADDQ          Z19, Z4, Z4
-	VPSUBQ          Z19, Z28, Z19
-	VBROADCASTF64X2 (DX)(DI*8), Z23
-	VMOVAPD         Z0, Z24
-	VPMADD52LUQ     Z23, Z1, Z24
-	VBROADCASTF64X2 (SI)(DI*8), Z23
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z23, Z1, Z27
-	VPANDQ          Z25, Z26, Z1
-	VBROADCASTF64X2 16(DX)(DI*8), Z23
-	VMOVAPD         Z0, Z26
-	VPMADD52LUQ     Z23, Z8, Z26
-	VPMINUQ         Z20, Z13, Z13
-	VBROADCASTF64X2 16(SI)(DI*8), Z20
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z20, Z8, Z23
-	VPSUBQ          Z6, Z10, Z8
-	VPSUBQ          Z6, Z14, Z20
-	VPERMT2PD       Z15, Z29, Z9
-	VPANDQ          Z25, Z22, Z15
-	VPADDQ          Z1, Z7, Z7
-	VPSUBQ          Z1, Z17, Z1
-	VPADDQ          Z6, Z13, Z17
-	VMOVAPD         Z2, Z22
-	VPERMT2PD       Z16, Z11, Z22
-	VPMINUQ         Z10, Z8, Z8
-	VBROADCASTF64X2 32(DX)(DI*8), Z10
-	VMOVAPD         Z0, Z28
-	VPMADD52LUQ     Z10, Z3, Z28
-	VBROADCASTF64X2 32(SI)(DI*8), Z10
-	VMOVAPD         Z0, Z30
-	VPMADD52HUQ     Z10, Z3, Z30
-	VPADDQ          Z15, Z5, Z3
-	VPSUBQ          Z15, Z18, Z5
-	VPMADD52LUQ     Z12, Z27, Z24
-	VPMINUQ         Z14, Z20, Z10
-	VPMADD52LUQ     Z12, Z23, Z26
-	VPADDQ          Z6, Z8, Z14
-	VPSUBQ          Z6, Z21, Z15
-	VPERMT2PD       Z16, Z29, Z2
-	VMOVAPD         Z4, Z16
-	VPERMT2PD       Z19, Z11, Z16
-	VPERMT2PD       Z19, Z29, Z4
-	VMOVAPD         Z7, Z18
-	VPERMT2PD       Z1, Z11, Z18
-	VPADDQ          Z6, Z10, Z19
-	VBROADCASTF64X2 48(DX)(DI*8), Z20
-	VMOVAPD         Z0, Z23
-	VPMADD52LUQ     Z20, Z9, Z23
-	VBROADCASTF64X2 48(SI)(DI*8), Z20
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z20, Z9, Z27
-	VPMINUQ         Z21, Z15, Z9
-	VPMADD52LUQ     Z12, Z30, Z28
-	VPSUBQ          Z6, Z22, Z15
-	VPERMT2PD       Z1, Z29, Z7
-	VPANDQ          Z25, Z24, Z1
-	VMOVAPD         Z3, Z20
-	VPERMT2PD       Z5, Z11, Z20
-	VPANDQ          Z25, Z26, Z21
-	VPERMT2PD       Z5, Z29, Z3
-	VPADDQ          Z6, Z9, Z5
-	VPMINUQ         Z22, Z15, Z15
-	VPADDQ          Z1, Z13, Z13
-	VPSUBQ          Z1, Z17, Z1
-	VPADDQ          Z21, Z8, Z8
-	VPSUBQ          Z21, Z14, Z14
-	VPMADD52LUQ     Z12, Z27, Z23
-	VPANDQ          Z25, Z28, Z17
-	VBROADCASTF64X2 64(DX)(DI*8), Z21
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z21, Z2, Z22
-	VBROADCASTF64X2 64(SI)(DI*8), Z21
-	VMOVAPD         Z0, Z24
-	VPMADD52HUQ     Z21, Z2, Z24
-	VPADDQ          Z6, Z15, Z2
-	VBROADCASTF64X2 80(DX)(DI*8), Z21
-	VMOVAPD         Z0, Z26
-	VPMADD52LUQ     Z21, Z4, Z26
-	VBROADCASTF64X2 80(SI)(DI*8), Z21
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z21, Z4, Z27
-	VPSUBQ          Z6, Z16, Z4
-	VBROADCASTF64X2 96(DX)(DI*8), Z21
-	VMOVAPD         Z0, Z28
-	VPMADD52LUQ     Z21, Z7, Z28
-	VPADDQ          Z17, Z10, Z10
-	VPSUBQ          Z17, Z19, Z17
-	VBROADCASTF64X2 96(SI)(DI*8), Z19
-	VMOVAPD         Z0, Z21
-	VPMADD52HUQ     Z19, Z7, Z21
-	VPSUBQ          Z6, Z18, Z7
-	VBROADCASTF64X2 112(DX)(DI*8), Z19
-	VMOVAPD         Z0, Z30
-	VPMADD52LUQ     Z19, Z3, Z30
-	VBROADCASTF64X2 112(SI)(DI*8), Z19
-	VMOVAPD         Z0, Z31
-	VPMADD52HUQ     Z19, Z3, Z31
-	VPMINUQ         Z16, Z4, Z3
-	VPANDQ          Z25, Z23, Z4
-	VPSUBQ          Z6, Z20, Z16
-	VMOVAPD         Z13, Z19
-	VPERMT2PD       Z1, Z11, Z19
-	VPMADD52LUQ     Z12, Z24, Z22
-	VPMINUQ         Z18, Z7, Z7
-	VPERMT2PD       Z1, Z29, Z13
-	VPMADD52LUQ     Z12, Z27, Z26
-	VPADDQ          Z6, Z3, Z1
-	VPADDQ          Z4, Z9, Z9
-	VPSUBQ          Z4, Z5, Z4
-	VPMINUQ         Z20, Z16, Z5
-	VPMADD52LUQ     Z12, Z21, Z28
-	VPADDQ          Z6, Z7, Z16
-	VMOVAPD         Z8, Z18
-	VPERMT2PD       Z14, Z11, Z18
-	VPMADD52LUQ     Z12, Z31, Z30
-	VPERMT2PD       Z14, Z29, Z8
-	VMOVAPD         Z10, Z14
-	VPERMT2PD       Z17, Z11, Z14
-	VPERMT2PD       Z17, Z29, Z10
-	VPADDQ          Z6, Z5, Z17
-	VPANDQ          Z25, Z22, Z20
-	VMOVAPD         Z9, Z21
-	VPERMT2PD       Z4, Z11, Z21
-	VPERMT2PD       Z4, Z29, Z9
-	VPANDQ          Z25, Z26, Z4
-	VPSUBQ          Z6, Z19, Z22
-	VBROADCASTF64X4 (DX)(R8*1), Z23
-	VMOVAPD         Z0, Z24
-	VPMADD52LUQ     Z23, Z13, Z24
-	VBROADCASTF64X4 (SI)(R8*1), Z23
-	VMOVAPD         Z0, Z26
-	VPMADD52HUQ     Z23, Z13, Z26
-	VPADDQ          Z20, Z15, Z13
-	VPSUBQ          Z20, Z2, Z2
-	VPANDQ          Z25, Z28, Z15
-	VPADDQ          Z4, Z3, Z3
-	VPSUBQ          Z4, Z1, Z1
-	VPANDQ          Z25, Z30, Z4
-	VPMINUQ         Z19, Z22, Z19
-	VPSUBQ          Z6, Z18, Z20
-	VBROADCASTF64X4 32(DX)(R8*1), Z22
-	VMOVAPD         Z0, Z23
-	VPMADD52LUQ     Z22, Z8, Z23
-	VBROADCASTF64X4 32(SI)(R8*1), Z22
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z22, Z8, Z27
-	VPADDQ          Z15, Z7, Z7
-	VPSUBQ          Z15, Z16, Z8
-	VBROADCASTF64X4 64(DX)(R8*1), Z15
-	VMOVAPD         Z0, Z16
-	VPMADD52LUQ     Z15, Z10, Z16
-	VPADDQ          Z4, Z5, Z5
-	VPSUBQ          Z4, Z17, Z4
-	VPMADD52LUQ     Z12, Z26, Z24
-	VPADDQ          Z6, Z19, Z15
-	VPMINUQ         Z18, Z20, Z17
-	VBROADCASTF64X4 64(SI)(R8*1), Z18
-	VMOVAPD         Z0, Z20
-	VPMADD52HUQ     Z18, Z10, Z20
-	VPSUBQ          Z6, Z14, Z10
-	VBROADCASTF64X4 96(DX)(R8*1), Z18
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z18, Z9, Z22
-	VBROADCASTF64X4 96(SI)(R8*1), Z18
-	VMOVAPD         Z0, Z26
-	VPMADD52HUQ     Z18, Z9, Z26
-	VPSUBQ          Z6, Z21, Z9
-	VMOVAPD         Z13, Z18
-	VPERMT2PD       Z2, Z11, Z18
-	VPERMT2PD       Z2, Z29, Z13
-	VPMADD52LUQ     Z12, Z27, Z23
-	VPADDQ          Z6, Z17, Z2
-	VPMINUQ         Z14, Z10, Z10
-	VMOVAPD         Z3, Z14
-	VPERMT2PD       Z1, Z11, Z14
-	VPERMT2PD       Z1, Z29, Z3
-	VPMINUQ         Z21, Z9, Z1
-	VPANDQ          Z25, Z24, Z9
-	VMOVAPD         Z7, Z21
-	VPERMT2PD       Z8, Z11, Z21
-	VPERMT2PD       Z8, Z29, Z7
-	VPMADD52LUQ     Z12, Z20, Z16
-	VPADDQ          Z6, Z10, Z8
-	VMOVAPD         Z5, Z20
-	VPERMT2PD       Z4, Z11, Z20
-	VPMADD52LUQ     Z12, Z26, Z22
-	VPADDQ          Z6, Z1, Z24
-	VPADDQ          Z9, Z19, Z19
-	VPSUBQ          Z9, Z15, Z9
-	VPANDQ          Z25, Z23, Z15
-	VPERMT2PD       Z4, Z29, Z5
-	VPSUBQ          Z6, Z18, Z4
-	VBROADCASTF64X4 128(DX)(R8*1), Z23
-	VMOVAPD         Z0, Z26
-	VPMADD52LUQ     Z23, Z13, Z26
-	VBROADCASTF64X4 128(SI)(R8*1), Z23
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z23, Z13, Z27
-	VPSUBQ          Z6, Z14, Z13
-	VPADDQ          Z15, Z17, Z17
-	VPSUBQ          Z15, Z2, Z2
-	VPANDQ          Z25, Z16, Z15
-	VPMINUQ         Z18, Z4, Z4
-	VPANDQ          Z25, Z22, Z16
-	VBROADCASTF64X4 160(DX)(R8*1), Z18
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z18, Z3, Z22
-	VBROADCASTF64X4 160(SI)(R8*1), Z18
-	VMOVAPD         Z0, Z23
-	VPMADD52HUQ     Z18, Z3, Z23
-	VPMINUQ         Z14, Z13, Z3
-	VBROADCASTF64X4 192(DX)(R8*1), Z13
-	VMOVAPD         Z0, Z14
-	VPMADD52LUQ     Z13, Z7, Z14
-	VBROADCASTF64X4 192(SI)(R8*1), Z13
-	VMOVAPD         Z0, Z18
-	VPMADD52HUQ     Z13, Z7, Z18
-	VPADDQ          Z15, Z10, Z7
-	VPSUBQ          Z15, Z8, Z8
-	VPADDQ          Z16, Z1, Z1
-	VPSUBQ          Z16, Z24, Z10
-	VPMADD52LUQ     Z12, Z27, Z26
-	VPADDQ          Z6, Z4, Z13
-	VPADDQ          Z6, Z3, Z15
-	VPSUBQ          Z6, Z21, Z16
-	VBROADCASTF64X4 224(DX)(R8*1), Z24
-	VMOVAPD         Z0, Z27
-	VPMADD52LUQ     Z24, Z5, Z27
-	VBROADCASTF64X4 224(SI)(R8*1), Z24
-	VMOVAPD         Z0, Z28
-	VPMADD52HUQ     Z24, Z5, Z28
-	VPSUBQ          Z6, Z20, Z5
-	VMOVAPD         Z19, Z24
-	VPERMT2PD       Z9, Z11, Z24
-	VPMADD52LUQ     Z12, Z23, Z22
-	VPERMT2PD       Z9, Z29, Z19
-	VMOVAPD         Z17, Z9
-	VPERMT2PD       Z2, Z11, Z9
-	VPMADD52LUQ     Z12, Z18, Z14
-	VPMINUQ         Z21, Z16, Z16
-	VPERMT2PD       Z2, Z29, Z17
-	VPMINUQ         Z20, Z5, Z2
-	VMOVAPD         Z7, Z5
-	VPERMT2PD       Z8, Z11, Z5
-	VPANDQ          Z25, Z26, Z18
-	VPERMT2PD       Z8, Z29, Z7
-	VMOVAPD         Z1, Z8
-	VPERMT2PD       Z10, Z11, Z8
-	VPERMT2PD       Z10, Z29, Z1
-	VPADDQ          Z6, Z16, Z10
-	VPMADD52LUQ     Z12, Z28, Z27
-	VPADDQ          Z6, Z2, Z20
-	VPADDQ          Z18, Z4, Z4
-	VPSUBQ          Z18, Z13, Z13
-	VPANDQ          Z25, Z22, Z18
-	VPANDQ          Z25, Z14, Z14
-	VPSUBQ          Z6, Z24, Z21
-	VMOVUPD         (DX)(R8*2), Z22
-	VMOVAPD         Z0, Z23
-	VPMADD52LUQ     Z22, Z19, Z23
-	VMOVUPD         (SI)(R8*2), Z22
-	VMOVAPD         Z0, Z26
-	VPMADD52HUQ     Z22, Z19, Z26
-	VPSUBQ          Z6, Z9, Z19
-	VMOVUPD         64(DX)(R8*2), Z22
-	VMOVAPD         Z0, Z28
-	VPMADD52LUQ     Z22, Z17, Z28
-	VPADDQ          Z18, Z3, Z3
-	VPSUBQ          Z18, Z15, Z15
-	VPADDQ          Z14, Z16, Z16
-	VPSUBQ          Z14, Z10, Z10
-	VPANDQ          Z25, Z27, Z14
-	VPMINUQ         Z24, Z21, Z18
-	VMOVUPD         64(SI)(R8*2), Z21
-	VMOVAPD         Z0, Z22
-	VPMADD52HUQ     Z21, Z17, Z22
-	VPMINUQ         Z9, Z19, Z9
-	VMOVUPD         128(DX)(R8*2), Z17
-	VMOVAPD         Z0, Z19
-	VPMADD52LUQ     Z17, Z7, Z19
-	VMOVUPD         128(SI)(R8*2), Z17
-	VMOVAPD         Z0, Z21
-	VPMADD52HUQ     Z17, Z7, Z21
-	VPSUBQ          Z6, Z5, Z7
-	VMOVUPD         192(DX)(R8*2), Z17
-	VMOVAPD         Z0, Z24
-	VPMADD52LUQ     Z17, Z1, Z24
-	VPADDQ          Z14, Z2, Z2
-	VPSUBQ          Z14, Z20, Z14
-	VPMADD52LUQ     Z12, Z26, Z23
-	VPADDQ          Z6, Z18, Z17
-	VPADDQ          Z6, Z9, Z20
-	VMOVUPD         192(SI)(R8*2), Z26
-	VMOVAPD         Z0, Z27
-	VPMADD52HUQ     Z26, Z1, Z27
-	VPMINUQ         Z5, Z7, Z1
-	VPSUBQ          Z6, Z8, Z5
-	VMOVAPD         Z4, Z7
-	VPERMT2PD       Z13, Z11, Z7
-	VPERMT2PD       Z13, Z29, Z4
-	VPMADD52LUQ     Z12, Z22, Z28
-	VMOVAPD         Z3, Z13
-	VPERMT2PD       Z15, Z11, Z13
-	VPERMT2PD       Z15, Z29, Z3
-	VPMADD52LUQ     Z12, Z21, Z19
-	VPADDQ          Z6, Z1, Z15
-	VPMINUQ         Z8, Z5, Z5
-	VMOVAPD         Z16, Z8
-	VPERMT2PD       Z10, Z11, Z8
-	VPERMT2PD       Z10, Z29, Z16
-	VPANDQ          Z25, Z23, Z10
-	VMOVAPD         Z2, Z21
-	VPERMT2PD       Z14, Z11, Z21
-	VPERMT2PD       Z14, Z29, Z2
-	VPMADD52LUQ     Z12, Z27, Z24
-	VPADDQ          Z6, Z5, Z14
-	VPADDQ          Z10, Z18, Z18
-	VPSUBQ          Z10, Z17, Z10
-	VPANDQ          Z25, Z28, Z17
-	VPANDQ          Z25, Z19, Z19
-	VMOVUPD         256(DX)(R8*2), Z22
-	VMOVAPD         Z0, Z23
-	VPMADD52LUQ     Z22, Z4, Z23
-	VMOVUPD         256(SI)(R8*2), Z22
-	VMOVAPD         Z0, Z26
-	VPMADD52HUQ     Z22, Z4, Z26
-	VPSUBQ          Z6, Z7, Z4
-	VMOVUPD         320(DX)(R8*2), Z22
-	VMOVAPD         Z0, Z27
-	VPMADD52LUQ     Z22, Z3, Z27
-	VMOVUPD         320(SI)(R8*2), Z22
-	VMOVAPD         Z0, Z28
-	VPMADD52HUQ     Z22, Z3, Z28
-	VPSUBQ          Z6, Z13, Z3
-	VPADDQ          Z17, Z9, Z9
-	VPSUBQ          Z17, Z20, Z17
-	VPADDQ          Z19, Z1, Z1
-	VPSUBQ          Z19, Z15, Z15
-	VPANDQ          Z25, Z24, Z19
-	VPMINUQ         Z7, Z4, Z4
-	VMOVUPD         384(DX)(R8*2), Z7
-	VMOVAPD         Z0, Z20
-	VPMADD52LUQ     Z7, Z16, Z20
-	VPMINUQ         Z13, Z3, Z3
-	VMOVUPD         384(SI)(R8*2), Z7
-	VMOVAPD         Z0, Z13
-	VPMADD52HUQ     Z7, Z16, Z13
-	VPSUBQ          Z6, Z8, Z7
-	VMOVUPD         448(DX)(R8*2), Z16
-	VMOVAPD         Z0, Z22
-	VPMADD52LUQ     Z16, Z2, Z22
-	VPMADD52LUQ     Z12, Z26, Z23
-	VPADDQ          Z19, Z5, Z5
-	VPSUBQ          Z19, Z14, Z14
-	VPADDQ          Z6, Z4, Z16
-	VPMADD52LUQ     Z12, Z28, Z27
-	VPADDQ          Z6, Z3, Z19
-	VPMINUQ         Z8, Z7, Z7
-	VMOVUPD         448(SI)(R8*2), Z8
-	VPMADD52HUQ     Z8, Z2, Z0
-	VPSUBQ          Z6, Z21, Z2
-	VPSUBQ          Z6, Z18, Z8
-	VPSUBQ          Z6, Z10, Z24
-	VPSUBQ          Z6, Z9, Z26
-	VPSUBQ          Z6, Z17, Z28
-	VPMADD52LUQ     Z12, Z13, Z20
-	VPADDQ          Z6, Z7, Z13
-	VPANDQ          Z25, Z23, Z23
-	VPMINUQ         Z21, Z2, Z2
-	VPMINUQ         Z18, Z8, Z8
-	VPMINUQ         Z10, Z24, Z10
-	VPANDQ          Z25, Z27, Z18
-	VPMINUQ         Z9, Z26, Z9
-	VPMINUQ         Z17, Z28, Z17
-	VPMADD52LUQ     Z12, Z0, Z22
-	VPADDQ          Z23, Z4, Z0
-	VPSUBQ          Z23, Z16, Z4
-	VPADDQ          Z6, Z2, Z12
-	VBROADCASTSD    (AX), Z16
-	VPSUBQ          Z16, Z8, Z21
-	VPADDQ          Z18, Z3, Z3
-	VPSUBQ          Z18, Z19, Z18
-	VPANDQ          Z25, Z20, Z19
-	VPSUBQ          Z16, Z10, Z20
-	VPSUBQ          Z16, Z9, Z23
-	VPSUBQ          Z16, Z17, Z24
-	VPSUBQ          Z6, Z1, Z26
-	VPMINUQ         Z8, Z21, Z8
-	VPSUBQ          Z6, Z15, Z21
-	VPSUBQ          Z6, Z5, Z27
-	VPADDQ          Z19, Z7, Z7
-	VPSUBQ          Z19, Z13, Z13
-	VPANDQ          Z25, Z22, Z19
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52LUQ     Z4, Z3, Z5
+	VBROADCASTSD    (DX)(DI*1), Z6
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z6, Z3, Z7
+	VMOVUPD         64(CX), Z3
+	VPSUBQ          Z1, Z3, Z8
+	VMOVUPD         320(CX), Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z4, Z9, Z10
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z6, Z9, Z11
+	VMOVUPD         128(CX), Z9
+	VPSUBQ          Z1, Z9, Z12
+	VMOVUPD         384(CX), Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z4, Z13, Z14
+	VPMINUQ         Z0, Z2, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z6, Z13, Z2
+	VMOVUPD         192(CX), Z13
+	VPSUBQ          Z1, Z13, Z15
+	VPMINUQ         Z3, Z8, Z3
+	VMOVUPD         448(CX), Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z4, Z8, Z16
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z6, Z8, Z4
+	VPMINUQ         Z9, Z12, Z6
+	VMOVUPD         512(CX), Z8
+	VPSUBQ          Z1, Z8, Z9
+	VBROADCASTSD    (AX), Z12
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z12, Z5, Z17
+	VPMINUQ         Z13, Z15, Z5
+	VPADDQ          Z12, Z3, Z3
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z10, Z13
+	VMOVUPD         768(CX), Z10
+	VBROADCASTSD    8(SI)(DI*1), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z15, Z10, Z18
+	VPADDQ          Z12, Z6, Z6
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z14, Z19
+	VPMINUQ         Z8, Z9, Z8
+	VBROADCASTSD    8(DX)(DI*1), Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z9, Z10, Z14
+	VPADDQ          Z12, Z5, Z5
+	VMOVUPD         576(CX), Z10
+	VPSUBQ          Z1, Z10, Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z12, Z16, Z21
+	VMOVUPD         832(CX), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z15, Z16, Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z9, Z16, Z23
+	VMOVUPD         640(CX), Z16
+	VPSUBQ          Z1, Z16, Z24
+	VPADDQ          Z12, Z8, Z8
+	VPSUBQ          Z17, Z7, Z7
+	VMOVUPD         896(CX), Z17
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z15, Z17, Z25
 	VPMINUQ         Z10, Z20, Z10
-	VPMINUQ         Z9, Z23, Z9
-	VPMINUQ         Z17, Z24, Z17
-	VPMINUQ         Z1, Z26, Z1
-	VPMINUQ         Z15, Z21, Z15
-	VPMINUQ         Z5, Z27, Z5
-	VPSUBQ          Z6, Z14, Z20
-	VPADDQ          Z19, Z2, Z2
-	VPSUBQ          Z19, Z12, Z12
-	VMOVAPD         Z8, Z19
-	VPERMT2PD       Z10, Z11, Z19
-	VPERMT2PD       Z10, Z29, Z8
-	VMOVAPD         Z9, Z10
-	VPERMT2PD       Z17, Z11, Z10
-	VPERMT2PD       Z17, Z29, Z9
-	VPSUBQ          Z16, Z1, Z17
-	VPSUBQ          Z16, Z15, Z21
-	VPSUBQ          Z16, Z5, Z22
-	VPMINUQ         Z14, Z20, Z14
-	VPSUBQ          Z6, Z0, Z20
-	VPSUBQ          Z6, Z4, Z23
-	VPSUBQ          Z6, Z3, Z24
-	VPSUBQ          Z6, Z18, Z25
-	VPMINUQ         Z1, Z17, Z1
-	VPMINUQ         Z15, Z21, Z15
-	VPMINUQ         Z5, Z22, Z5
-	VPSUBQ          Z16, Z14, Z17
-	VPMINUQ         Z0, Z20, Z0
-	VPMINUQ         Z4, Z23, Z4
-	VPMINUQ         Z3, Z24, Z3
-	VPMINUQ         Z18, Z25, Z18
-	VMOVUPD         Z19, (BX)
-	VMOVUPD         Z8, 64(BX)
-	VMOVUPD         Z10, 128(BX)
-	VMOVUPD         Z9, 192(BX)
-	VMOVAPD         Z1, Z8
-	VPERMT2PD       Z15, Z11, Z8
-	VPERMT2PD       Z15, Z29, Z1
-	VPMINUQ         Z14, Z17, Z9
-	VPSUBQ          Z16, Z0, Z10
-	VPSUBQ          Z16, Z4, Z14
-	VPSUBQ          Z16, Z3, Z15
-	VPSUBQ          Z16, Z18, Z17
-	VPSUBQ          Z6, Z7, Z19
-	VPSUBQ          Z6, Z13, Z20
-	VPSUBQ          Z6, Z2, Z21
-	VMOVAPD         Z5, Z22
-	VPERMT2PD       Z9, Z11, Z22
-	VPERMT2PD       Z9, Z29, Z5
-	VPMINUQ         Z0, Z10, Z0
-	VPMINUQ         Z4, Z14, Z4
-	VPMINUQ         Z3, Z15, Z3
-	VPMINUQ         Z18, Z17, Z9
+	VPSUBQ          Z13, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z18, Z13
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z9, Z17, Z18
+	VPSUBQ          Z19, Z2, Z2
+	VPMINUQ         Z16, Z24, Z16
+	VPADDQ          Z7, Z0, Z17
+	VPSUBQ          Z7, Z0, Z0
+	VPADDQ          Z12, Z10, Z7
+	VPADDQ          Z11, Z3, Z10
+	VPSUBQ          Z11, Z3, Z3
+	VPSUBQ          Z21, Z4, Z4
+	VPADDQ          Z2, Z6, Z11
+	VPSUBQ          Z2, Z6, Z2
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z12, Z22, Z6
+	VPADDQ          Z12, Z16, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z25, Z19
+	VMOVUPD         704(CX), Z20
+	VPSUBQ          Z1, Z20, Z21
+	VPSUBQ          Z13, Z14, Z13
+	VPADDQ          Z4, Z5, Z14
+	VPSUBQ          Z4, Z5, Z4
+	VMOVUPD         960(CX), Z5
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z15, Z5, Z22
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z9, Z5, Z15
+	VPSUBQ          Z1, Z17, Z5
+	VBROADCASTSD    (SI)(DI*2), Z9
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z9, Z11, Z24
+	VPMINUQ         Z20, Z21, Z20
+	VPADDQ          Z13, Z8, Z21
+	VPSUBQ          Z13, Z8, Z8
+	VBROADCASTSD    (DX)(DI*2), Z13
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z13, Z11, Z25
+	VPSUBQ          Z1, Z10, Z11
+	VPSUBQ          Z6, Z23, Z6
+	VPMINUQ         Z17, Z5, Z5
+	VPSUBQ          Z19, Z18, Z17
+	VPADDQ          Z12, Z20, Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z9, Z14, Z19
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z13, Z14, Z9
+	VPSUBQ          Z1, Z0, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z22, Z14
+	VPADDQ          Z6, Z7, Z20
+	VPSUBQ          Z6, Z7, Z6
+	VPADDQ          Z17, Z16, Z7
+	VPSUBQ          Z17, Z16, Z16
+	VPADDQ          Z12, Z5, Z5
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z12, Z24, Z17
+	VPMINUQ         Z10, Z11, Z10
+	VPMINUQ         Z0, Z13, Z0
+	VBROADCASTSD    8(SI)(DI*2), Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z11, Z2, Z13
+	VBROADCASTSD    8(DX)(DI*2), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z22, Z2, Z23
+	VPSUBQ          Z1, Z3, Z2
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z11, Z4, Z24
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z12, Z19, Z11
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z22, Z4, Z19
+	VPADDQ          Z12, Z10, Z4
+	VPSUBQ          Z14, Z15, Z10
+	VPADDQ          Z12, Z0, Z0
+	VPSUBQ          Z1, Z21, Z14
+	VPMINUQ         Z3, Z2, Z2
+	VBROADCASTSD    16(SI)(DI*2), Z3
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z3, Z7, Z15
+	VBROADCASTSD    16(DX)(DI*2), Z22
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z22, Z7, Z26
+	VPSUBQ          Z17, Z25, Z7
+	VPSUBQ          Z1, Z20, Z17
+	VPADDQ          Z10, Z18, Z25
+	VPSUBQ          Z10, Z18, Z10
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z12, Z13, Z18
+	VPADDQ          Z12, Z2, Z2
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z24, Z13
+	VPSUBQ          Z11, Z9, Z9
+	VPADDQ          Z7, Z5, Z11
+	VPSUBQ          Z7, Z5, Z5
+	VPMINUQ         Z21, Z14, Z7
+	VPMINUQ         Z20, Z17, Z14
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z3, Z25, Z17
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z22, Z25, Z3
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z12, Z15, Z20
+	VPADDQ          Z9, Z4, Z15
+	VPSUBQ          Z9, Z4, Z4
+	VPSUBQ          Z1, Z8, Z9
+	VPADDQ          Z12, Z7, Z7
+	VPADDQ          Z12, Z14, Z14
+	VPSUBQ          Z18, Z23, Z18
+	VBROADCASTSD    24(SI)(DI*2), Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z21, Z16, Z22
+	VPSUBQ          Z13, Z19, Z13
+	VBROADCASTSD    24(DX)(DI*2), Z19
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z19, Z16, Z23
+	VPSUBQ          Z1, Z6, Z16
+	VPMINUQ         Z8, Z9, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     Z21, Z10, Z9
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z19, Z10, Z21
+	VPADDQ          Z18, Z0, Z10
+	VPSUBQ          Z18, Z0, Z0
+	VPADDQ          Z13, Z2, Z18
+	VPSUBQ          Z13, Z2, Z2
+	VPSUBQ          Z20, Z26, Z13
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z17, Z19
+	VPADDQ          Z12, Z8, Z8
+	VPMINUQ         Z6, Z16, Z6
+	VPSUBQ          Z1, Z11, Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z12, Z22, Z17
+	VBROADCASTSD    (SI)(DI*4), Z20
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z20, Z15, Z22
+	VBROADCASTSD    (DX)(DI*4), Z20
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z15, Z24
+	VPADDQ          Z13, Z7, Z15
+	VPSUBQ          Z13, Z7, Z7
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z9, Z13
+	VPADDQ          Z12, Z6, Z6
+	VPMINUQ         Z11, Z16, Z9
+	VPSUBQ          Z1, Z5, Z11
+	VBROADCASTSD    8(SI)(DI*4), Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z16, Z4, Z20
+	VBROADCASTSD    8(DX)(DI*4), Z16
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z16, Z4, Z25
+	VPSUBQ          Z1, Z10, Z4
+	VPSUBQ          Z19, Z3, Z3
+	VBROADCASTSD    16(SI)(DI*4), Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z16, Z18, Z19
+	VBROADCASTSD    16(DX)(DI*4), Z16
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z16, Z18, Z26
+	VPADDQ          Z12, Z9, Z9
+	VPSUBQ          Z17, Z23, Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z12, Z22, Z17
+	VPMINUQ         Z5, Z11, Z5
+	VPMINUQ         Z10, Z4, Z4
+	VPADDQ          Z3, Z14, Z10
+	VPSUBQ          Z3, Z14, Z3
+	VPSUBQ          Z13, Z21, Z11
+	VPSUBQ          Z1, Z0, Z13
+	VPADDQ          Z16, Z8, Z14
+	VPSUBQ          Z16, Z8, Z8
+	VPADDQ          Z12, Z5, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z20, Z16
+	VPADDQ          Z12, Z4, Z4
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z12, Z19, Z18
+	VPADDQ          Z11, Z6, Z19
+	VPSUBQ          Z11, Z6, Z6
+	VPMINUQ         Z0, Z13, Z0
+	VPSUBQ          Z17, Z24, Z11
+	VBROADCASTSD    24(SI)(DI*4), Z13
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52LUQ     Z13, Z2, Z17
+	VBROADCASTSD    24(DX)(DI*4), Z13
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z13, Z2, Z20
+	VPSUBQ          Z1, Z15, Z2
+	VBROADCASTSD    32(SI)(DI*4), Z13
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z13, Z10, Z21
+	VBROADCASTSD    32(DX)(DI*4), Z13
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z13, Z10, Z22
+	VPSUBQ          Z1, Z7, Z10
+	VPADDQ          Z12, Z0, Z0
+	VPADDQ          Z11, Z9, Z13
+	VPSUBQ          Z11, Z9, Z9
+	VPSUBQ          Z16, Z25, Z11
+	VPMINUQ         Z15, Z2, Z2
+	VPSUBQ          Z18, Z26, Z15
+	VBROADCASTSD    40(SI)(DI*4), Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z16, Z3, Z18
+	VPMINUQ         Z7, Z10, Z7
+	VBROADCASTSD    40(DX)(DI*4), Z10
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z10, Z3, Z16
+	VPSUBQ          Z1, Z14, Z3
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z17, Z10
+	VPADDQ          Z11, Z5, Z17
+	VPSUBQ          Z11, Z5, Z5
+	VPADDQ          Z15, Z4, Z11
+	VPSUBQ          Z15, Z4, Z4
+	VPADDQ          Z12, Z2, Z2
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z21, Z15
+	VPADDQ          Z12, Z7, Z7
+	VPMINUQ         Z14, Z3, Z3
+	VBROADCASTSD    48(SI)(DI*4), Z14
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z14, Z19, Z21
+	VBROADCASTSD    48(DX)(DI*4), Z14
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z14, Z19, Z23
+	VPSUBQ          Z1, Z8, Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z18, Z19
+	VBROADCASTSD    56(SI)(DI*4), Z18
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z18, Z6, Z24
+	VBROADCASTSD    56(DX)(DI*4), Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z18, Z6, Z25
+	VMOVUPD         literals<>+40(SB), Z6
+	VMOVAPD         Z13, Z18
+	VPERMT2PD       Z9, Z6, Z18
+	VPSUBQ          Z10, Z20, Z10
+	VPADDQ          Z12, Z3, Z3
+	VMOVUPD         literals<>+104(SB), Z20
+	VPERMT2PD       Z9, Z20, Z13
+	VPMINUQ         Z8, Z14, Z8
+	VMOVAPD         Z17, Z9
+	VPERMT2PD       Z5, Z6, Z9
+	VPERMT2PD       Z5, Z20, Z17
+	VPSUBQ          Z15, Z22, Z5
+	VMOVAPD         Z11, Z14
+	VPERMT2PD       Z4, Z6, Z14
+	VPADDQ          Z10, Z0, Z15
+	VPSUBQ          Z10, Z0, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z21, Z10
+	VPADDQ          Z12, Z8, Z8
+	VPSUBQ          Z19, Z16, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z24, Z19
+	VPADDQ          Z5, Z2, Z21
+	VPSUBQ          Z5, Z2, Z2
+	VPERMT2PD       Z4, Z20, Z11
+	VMOVAPD         Z15, Z4
+	VPERMT2PD       Z0, Z6, Z4
+	VPERMT2PD       Z0, Z20, Z15
+	VPSUBQ          Z1, Z18, Z0
+	VPADDQ          Z16, Z7, Z5
+	VPSUBQ          Z16, Z7, Z7
+	VBROADCASTF64X2 (SI)(DI*8), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z16, Z13, Z22
+	VBROADCASTF64X2 (DX)(DI*8), Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z16, Z13, Z24
+	VPSUBQ          Z1, Z9, Z13
+	VBROADCASTF64X2 16(SI)(DI*8), Z16
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z16, Z17, Z26
+	VPSUBQ          Z10, Z23, Z10
+	VPMINUQ         Z18, Z0, Z0
+	VBROADCASTF64X2 16(DX)(DI*8), Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z16, Z17, Z18
+	VPSUBQ          Z19, Z25, Z16
+	VPSUBQ          Z1, Z14, Z17
+	VMOVAPD         Z21, Z19
+	VPERMT2PD       Z2, Z6, Z19
+	VPMINUQ         Z9, Z13, Z9
+	VPERMT2PD       Z2, Z20, Z21
+	VPADDQ          Z10, Z3, Z2
+	VPSUBQ          Z10, Z3, Z3
+	VPADDQ          Z12, Z0, Z0
+	VPADDQ          Z16, Z8, Z10
+	VPSUBQ          Z16, Z8, Z8
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z22, Z13
+	VPADDQ          Z12, Z9, Z9
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z26, Z16
+	VPMINUQ         Z14, Z17, Z14
+	VBROADCASTF64X2 32(SI)(DI*8), Z17
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z17, Z11, Z22
+	VBROADCASTF64X2 32(DX)(DI*8), Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z11, Z23
+	VPSUBQ          Z1, Z4, Z11
+	VBROADCASTF64X2 48(SI)(DI*8), Z17
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z17, Z15, Z25
+	VBROADCASTF64X2 48(DX)(DI*8), Z17
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z17, Z15, Z26
+	VMOVAPD         Z5, Z15
+	VPERMT2PD       Z7, Z6, Z15
+	VPERMT2PD       Z7, Z20, Z5
+	VPADDQ          Z12, Z14, Z7
+	VPSUBQ          Z1, Z19, Z14
+	VMOVAPD         Z2, Z17
+	VPERMT2PD       Z3, Z6, Z17
+	VPMINUQ         Z4, Z11, Z4
+	VBROADCASTF64X2 64(SI)(DI*8), Z11
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z11, Z21, Z27
+	VPSUBQ          Z13, Z24, Z11
+	VBROADCASTF64X2 64(DX)(DI*8), Z13
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z13, Z21, Z24
+	VPSUBQ          Z16, Z18, Z13
+	VPERMT2PD       Z3, Z20, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z12, Z22, Z3
+	VPMINUQ         Z19, Z14, Z14
+	VPADDQ          Z12, Z4, Z4
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z25, Z16
+	VPADDQ          Z11, Z0, Z18
+	VPSUBQ          Z11, Z0, Z0
+	VPADDQ          Z13, Z9, Z11
+	VPSUBQ          Z13, Z9, Z9
+	VMOVAPD         Z10, Z13
+	VPERMT2PD       Z8, Z6, Z13
+	VPADDQ          Z12, Z14, Z14
+	VPSUBQ          Z1, Z15, Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z12, Z27, Z21
+	VBROADCASTF64X2 80(SI)(DI*8), Z22
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z22, Z5, Z25
+	VBROADCASTF64X2 80(DX)(DI*8), Z22
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z22, Z5, Z27
+	VPSUBQ          Z1, Z17, Z5
+	VPERMT2PD       Z8, Z20, Z10
+	VPSUBQ          Z3, Z23, Z3
+	VMOVAPD         Z18, Z8
+	VPERMT2PD       Z0, Z6, Z8
+	VPMINUQ         Z15, Z19, Z15
+	VPSUBQ          Z16, Z26, Z16
+	VBROADCASTF64X2 96(SI)(DI*8), Z19
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z19, Z2, Z22
+	VBROADCASTF64X2 96(DX)(DI*8), Z19
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z19, Z2, Z23
+	VPMINUQ         Z17, Z5, Z2
+	VPERMT2PD       Z0, Z20, Z18
+	VPADDQ          Z3, Z7, Z0
+	VPSUBQ          Z3, Z7, Z3
+	VPADDQ          Z12, Z15, Z5
+	VPADDQ          Z16, Z4, Z7
+	VPSUBQ          Z16, Z4, Z4
+	VPSUBQ          Z21, Z24, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z25, Z16
+	VPADDQ          Z12, Z2, Z2
+	VPSUBQ          Z1, Z13, Z17
+	VMOVAPD         Z11, Z19
+	VPERMT2PD       Z9, Z6, Z19
+	VPERMT2PD       Z9, Z20, Z11
+	VBROADCASTF64X2 112(SI)(DI*8), Z9
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z9, Z10, Z21
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z12, Z22, Z9
+	VPADDQ          Z15, Z14, Z22
+	VPSUBQ          Z15, Z14, Z14
+	VBROADCASTF64X2 112(DX)(DI*8), Z15
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z15, Z10, Z24
+	VPMINUQ         Z13, Z17, Z10
+	VPSUBQ          Z1, Z8, Z13
+	VMOVAPD         Z0, Z15
+	VPERMT2PD       Z3, Z6, Z15
+	VBROADCASTF64X4 (SI)(R8*1), Z17
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z17, Z18, Z25
+	VBROADCASTF64X4 (DX)(R8*1), Z17
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z17, Z18, Z26
+	VPERMT2PD       Z3, Z20, Z0
+	VPSUBQ          Z16, Z27, Z3
+	VMOVAPD         Z7, Z16
+	VPERMT2PD       Z4, Z6, Z16
+	VPADDQ          Z12, Z10, Z10
+	VPMINUQ         Z8, Z13, Z8
+	VPERMT2PD       Z4, Z20, Z7
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z12, Z21, Z4
+	VPSUBQ          Z9, Z23, Z9
+	VPSUBQ          Z1, Z19, Z13
+	VPADDQ          Z3, Z5, Z17
+	VPSUBQ          Z3, Z5, Z3
+	VBROADCASTF64X4 32(SI)(R8*1), Z5
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z5, Z11, Z18
+	VPADDQ          Z12, Z8, Z5
+	VBROADCASTF64X4 32(DX)(R8*1), Z8
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z8, Z11, Z21
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z12, Z25, Z8
+	VPADDQ          Z9, Z2, Z11
+	VPSUBQ          Z9, Z2, Z2
+	VPMINUQ         Z19, Z13, Z9
+	VPSUBQ          Z1, Z15, Z13
+	VMOVAPD         Z22, Z19
+	VPERMT2PD       Z14, Z6, Z19
+	VBROADCASTF64X4 64(SI)(R8*1), Z23
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z23, Z0, Z25
+	VBROADCASTF64X4 64(DX)(R8*1), Z23
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z23, Z0, Z27
+	VPSUBQ          Z4, Z24, Z0
+	VPSUBQ          Z1, Z16, Z4
+	VPERMT2PD       Z14, Z20, Z22
+	VPADDQ          Z12, Z9, Z9
+	VPMINUQ         Z15, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z18, Z14
+	VBROADCASTF64X4 96(SI)(R8*1), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z15, Z7, Z18
+	VBROADCASTF64X4 96(DX)(R8*1), Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z15, Z7, Z23
+	VPADDQ          Z0, Z10, Z7
+	VPSUBQ          Z0, Z10, Z0
+	VPSUBQ          Z8, Z26, Z8
+	VPMINUQ         Z16, Z4, Z4
+	VPADDQ          Z12, Z13, Z10
+	VMOVAPD         Z17, Z13
+	VPERMT2PD       Z3, Z6, Z13
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z25, Z15
+	VPERMT2PD       Z3, Z20, Z17
+	VMOVAPD         Z11, Z3
+	VPERMT2PD       Z2, Z6, Z3
+	VPSUBQ          Z1, Z19, Z16
+	VPADDQ          Z8, Z5, Z24
+	VPSUBQ          Z8, Z5, Z5
+	VPADDQ          Z12, Z4, Z4
+	VPSUBQ          Z14, Z21, Z8
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z18, Z14
+	VBROADCASTF64X4 128(SI)(R8*1), Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z18, Z22, Z21
+	VBROADCASTF64X4 128(DX)(R8*1), Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z18, Z22, Z25
+	VPMINUQ         Z19, Z16, Z16
+	VPERMT2PD       Z2, Z20, Z11
+	VMOVAPD         Z7, Z2
+	VPERMT2PD       Z0, Z6, Z2
+	VPERMT2PD       Z0, Z20, Z7
+	VPADDQ          Z8, Z9, Z0
+	VPSUBQ          Z8, Z9, Z8
+	VPSUBQ          Z15, Z27, Z9
+	VMOVAPD         Z24, Z15
+	VPERMT2PD       Z5, Z6, Z15
+	VPADDQ          Z12, Z16, Z16
+	VPSUBQ          Z1, Z13, Z18
+	VBROADCASTF64X4 160(SI)(R8*1), Z19
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z19, Z17, Z22
+	VBROADCASTF64X4 160(DX)(R8*1), Z19
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z19, Z17, Z26
+	VPSUBQ          Z1, Z3, Z17
+	VPSUBQ          Z14, Z23, Z14
+	VPADDQ          Z9, Z10, Z19
+	VPSUBQ          Z9, Z10, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z21, Z10
+	VPMINUQ         Z13, Z18, Z13
+	VPERMT2PD       Z5, Z20, Z24
+	VMOVAPD         Z0, Z5
+	VPERMT2PD       Z8, Z6, Z5
+	VPMINUQ         Z3, Z17, Z3
+	VPADDQ          Z14, Z4, Z17
+	VPSUBQ          Z14, Z4, Z4
+	VBROADCASTF64X4 192(SI)(R8*1), Z14
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z14, Z11, Z18
+	VBROADCASTF64X4 192(DX)(R8*1), Z14
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z14, Z11, Z21
+	VPADDQ          Z12, Z13, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z22, Z13
+	VPSUBQ          Z1, Z2, Z14
+	VPADDQ          Z12, Z3, Z3
+	VBROADCASTF64X4 224(SI)(R8*1), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z7, Z23
+	VBROADCASTF64X4 224(DX)(R8*1), Z22
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z22, Z7, Z27
+	VPSUBQ          Z1, Z15, Z7
+	VPSUBQ          Z10, Z25, Z10
+	VPERMT2PD       Z8, Z20, Z0
+	VMOVAPD         Z19, Z8
+	VPERMT2PD       Z9, Z6, Z8
+	VPMINUQ         Z2, Z14, Z2
+	VPERMT2PD       Z9, Z20, Z19
+	VMOVAPD         Z17, Z9
+	VPERMT2PD       Z4, Z6, Z9
+	VMOVUPD         (SI)(R8*2), Z14
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z14, Z24, Z22
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z18, Z14
+	VPADDQ          Z10, Z16, Z18
+	VPSUBQ          Z10, Z16, Z10
+	VPSUBQ          Z13, Z26, Z13
+	VPADDQ          Z12, Z2, Z2
+	VPMINUQ         Z15, Z7, Z7
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z23, Z15
+	VMOVUPD         (DX)(R8*2), Z16
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z16, Z24, Z23
+	VPSUBQ          Z1, Z5, Z16
+	VPERMT2PD       Z4, Z20, Z17
+	VMOVAPD         Z18, Z4
+	VPERMT2PD       Z10, Z6, Z4
+	VPADDQ          Z13, Z11, Z24
+	VPSUBQ          Z13, Z11, Z11
+	VPADDQ          Z12, Z7, Z7
+	VMOVUPD         64(SI)(R8*2), Z13
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z13, Z0, Z25
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z22, Z13
+	VPSUBQ          Z14, Z21, Z14
+	VPMINUQ         Z5, Z16, Z5
+	VMOVUPD         64(DX)(R8*2), Z16
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z16, Z0, Z21
+	VPSUBQ          Z1, Z8, Z0
+	VMOVUPD         128(SI)(R8*2), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z16, Z19, Z22
+	VMOVUPD         128(DX)(R8*2), Z16
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z16, Z19, Z26
+	VPSUBQ          Z15, Z27, Z15
+	VPSUBQ          Z1, Z9, Z16
+	VPADDQ          Z14, Z3, Z19
+	VPSUBQ          Z14, Z3, Z3
+	VPADDQ          Z12, Z5, Z5
+	VPMINUQ         Z8, Z0, Z0
+	VPERMT2PD       Z10, Z20, Z18
+	VMOVUPD         192(SI)(R8*2), Z8
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z8, Z17, Z10
+	VPADDQ          Z15, Z2, Z8
+	VPSUBQ          Z15, Z2, Z2
+	VPSUBQ          Z13, Z23, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z25, Z14
+	VPMINUQ         Z9, Z16, Z9
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z22, Z15
+	VMOVUPD         192(DX)(R8*2), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z16, Z17, Z22
+	VPSUBQ          Z1, Z4, Z16
+	VMOVAPD         Z24, Z17
+	VPERMT2PD       Z11, Z6, Z17
+	VPADDQ          Z13, Z7, Z23
+	VPSUBQ          Z13, Z7, Z7
+	VPADDQ          Z12, Z9, Z9
+	VPERMT2PD       Z11, Z20, Z24
+	VMOVAPD         Z19, Z11
+	VPERMT2PD       Z3, Z6, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z10, Z13
+	VPMINUQ         Z4, Z16, Z4
+	VPERMT2PD       Z3, Z20, Z19
+	VMOVUPD         256(SI)(R8*2), Z3
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z3, Z18, Z10
+	VPSUBQ          Z14, Z21, Z3
+	VMOVUPD         256(DX)(R8*2), Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z14, Z18, Z16
+	VMOVAPD         Z8, Z14
+	VPERMT2PD       Z2, Z6, Z14
+	VPSUBQ          Z15, Z26, Z15
+	VPERMT2PD       Z2, Z20, Z8
+	VPADDQ          Z12, Z4, Z2
+	VPSUBQ          Z1, Z23, Z4
+	VPSUBQ          Z1, Z7, Z18
+	VPADDQ          Z3, Z5, Z21
+	VPSUBQ          Z3, Z5, Z3
+	VPSUBQ          Z1, Z17, Z5
+	VPADDQ          Z15, Z0, Z25
+	VPSUBQ          Z15, Z0, Z0
+	VPSUBQ          Z13, Z22, Z13
+	VMOVUPD         320(SI)(R8*2), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z15, Z24, Z22
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z10, Z15
+	VMOVUPD         320(DX)(R8*2), Z10
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z10, Z24, Z26
+	VPSUBQ          Z1, Z11, Z10
+	VPMINUQ         Z17, Z5, Z5
+	VMOVUPD         384(SI)(R8*2), Z17
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z17, Z19, Z24
+	VMOVUPD         384(DX)(R8*2), Z17
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z17, Z19, Z27
+	VPADDQ          Z13, Z9, Z17
+	VPSUBQ          Z13, Z9, Z9
+	VPSUBQ          Z1, Z14, Z13
+	VMOVUPD         448(SI)(R8*2), Z19
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52LUQ     Z19, Z8, Z28
+	VPMINUQ         Z11, Z10, Z10
+	VPADDQ          Z12, Z5, Z5
+	VMOVUPD         448(DX)(R8*2), Z11
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z11, Z8, Z19
+	VPMINUQ         Z23, Z4, Z4
+	VPMINUQ         Z7, Z18, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z12, Z22, Z8
+	VPSUBQ          Z15, Z16, Z11
+	VPMINUQ         Z14, Z13, Z13
+	VPADDQ          Z12, Z10, Z10
+	VPSUBQ          Z1, Z21, Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z24, Z15
+	VPSUBQ          Z12, Z4, Z16
+	VPSUBQ          Z12, Z7, Z18
+	VPSUBQ          Z1, Z3, Z22
+	VPADDQ          Z11, Z2, Z23
+	VPSUBQ          Z11, Z2, Z2
+	VPADDQ          Z12, Z13, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z12, Z28, Z13
+	VPMINUQ         Z21, Z14, Z14
+	VPMINUQ         Z4, Z16, Z4
+	VPMINUQ         Z7, Z18, Z7
+	VPSUBQ          Z8, Z26, Z8
+	VPMINUQ         Z3, Z22, Z3
+	VPSUBQ          Z1, Z25, Z16
+	VPSUBQ          Z1, Z0, Z18
+	VPSUBQ          Z1, Z17, Z21
+	VPSUBQ          Z15, Z27, Z15
+	VPSUBQ          Z12, Z14, Z22
+	VMOVAPD         Z4, Z24
+	VPERMT2PD       Z7, Z6, Z24
+	VPADDQ          Z8, Z5, Z26
+	VPSUBQ          Z8, Z5, Z5
+	VPERMT2PD       Z7, Z20, Z4
+	VPSUBQ          Z12, Z3, Z7
+	VPSUBQ          Z13, Z19, Z8
+	VPADDQ          Z15, Z10, Z13
+	VPSUBQ          Z15, Z10, Z10
+	VPMINUQ         Z14, Z22, Z14
+	VPMINUQ         Z25, Z16, Z15
+	VPMINUQ         Z0, Z18, Z0
+	VPMINUQ         Z17, Z21, Z16
+	VPMINUQ         Z3, Z7, Z3
+	VPADDQ          Z8, Z11, Z7
+	VPSUBQ          Z8, Z11, Z8
+	VPSUBQ          Z1, Z9, Z11
+	VPSUBQ          Z1, Z23, Z17
+	VPSUBQ          Z12, Z15, Z18
+	VPSUBQ          Z12, Z0, Z19
+	VPSUBQ          Z12, Z16, Z21
+	VMOVUPD         Z24, (BX)
+	VMOVAPD         Z14, Z22
+	VPERMT2PD       Z3, Z6, Z22
+	VPERMT2PD       Z3, Z20, Z14
+	VMOVUPD         Z4, 64(BX)
+	VPMINUQ         Z9, Z11, Z3
+	VPMINUQ         Z15, Z18, Z4
+	VPMINUQ         Z0, Z19, Z0
+	VPMINUQ         Z16, Z21, Z9
+	VPMINUQ         Z23, Z17, Z11
+	VPSUBQ          Z1, Z2, Z15
+	VPSUBQ          Z1, Z26, Z16
+	VPSUBQ          Z1, Z5, Z17
+	VPSUBQ          Z12, Z3, Z18
+	VPSUBQ          Z1, Z13, Z19
+	VMOVAPD         Z4, Z21
+	VPERMT2PD       Z0, Z6, Z21
+	VPERMT2PD       Z0, Z20, Z4
+	VPSUBQ          Z12, Z11, Z0
+	VPMINUQ         Z2, Z15, Z2
+	VPMINUQ         Z26, Z16, Z15
+	VPMINUQ         Z5, Z17, Z5
+	VPMINUQ         Z3, Z18, Z3
+	VMOVUPD         Z22, 128(BX)
+	VMOVUPD         Z14, 192(BX)
+	VPMINUQ         Z13, Z19, Z13
+	VPMINUQ         Z11, Z0, Z0
+	VPSUBQ          Z12, Z2, Z11
+	VPSUBQ          Z12, Z15, Z14
+	VPSUBQ          Z12, Z5, Z16
+	VMOVAPD         Z9, Z17
+	VPERMT2PD       Z3, Z6, Z17
+	VPERMT2PD       Z3, Z20, Z9
+	VPSUBQ          Z1, Z10, Z3
+	VPSUBQ          Z12, Z13, Z18
+	VPSUBQ          Z1, Z7, Z19
+	VPMINUQ         Z2, Z11, Z2
+	VMOVUPD         Z21, 256(BX)
+	VMOVUPD         Z4, 320(BX)
+	VPMINUQ         Z15, Z14, Z4
+	VPMINUQ         Z5, Z16, Z5
+	VPMINUQ         Z10, Z3, Z3
+	VPMINUQ         Z13, Z18, Z10
 	VPMINUQ         Z7, Z19, Z7
-	VPMINUQ         Z13, Z20, Z10
-	VPMINUQ         Z2, Z21, Z2
-	VPSUBQ          Z6, Z12, Z6
-	VMOVUPD         Z8, 256(BX)
-	VMOVUPD         Z1, 320(BX)
-	VMOVAPD         Z0, Z1
-	VPERMT2PD       Z4, Z11, Z1
-	VPERMT2PD       Z4, Z29, Z0
-	VMOVAPD         Z3, Z4
-	VPERMT2PD       Z9, Z11, Z4
-	VPERMT2PD       Z9, Z29, Z3
-	VPSUBQ          Z16, Z7, Z8
-	VPSUBQ          Z16, Z10, Z9
-	VPSUBQ          Z16, Z2, Z13
-	VPMINUQ         Z12, Z6, Z6
-	VMOVUPD         Z22, 384(BX)
-	VMOVUPD         Z5, 448(BX)
-	VPMINUQ         Z7, Z8, Z5
-	VPMINUQ         Z10, Z9, Z7
-	VPMINUQ         Z2, Z13, Z2
-	VPSUBQ          Z16, Z6, Z8
-	VMOVUPD         Z1, 512(BX)
+	VMOVAPD         Z0, Z11
+	VPERMT2PD       Z2, Z6, Z11
+	VPERMT2PD       Z2, Z20, Z0
+	VPSUBQ          Z1, Z8, Z1
+	VMOVAPD         Z4, Z2
+	VPERMT2PD       Z5, Z6, Z2
+	VPERMT2PD       Z5, Z20, Z4
+	VPSUBQ          Z12, Z3, Z5
+	VMOVUPD         Z17, 384(BX)
+	VMOVUPD         Z9, 448(BX)
+	VPSUBQ          Z12, Z7, Z9
+	VPMINUQ         Z8, Z1, Z1
+	VPMINUQ         Z3, Z5, Z3
+	VPMINUQ         Z7, Z9, Z5
+	VPSUBQ          Z12, Z1, Z7
+	VMOVUPD         Z11, 512(BX)
 	VMOVUPD         Z0, 576(BX)
-	VMOVUPD         Z4, 640(BX)
-	VMOVUPD         Z3, 704(BX)
-	VMOVAPD         Z5, Z0
-	VPERMT2PD       Z7, Z11, Z0
-	VPERMT2PD       Z7, Z29, Z5
-	VPMINUQ         Z6, Z8, Z1
-	VPERMI2PD       Z1, Z2, Z11
-	VPERMT2PD       Z1, Z29, Z2
+	VMOVAPD         Z10, Z0
+	VPERMT2PD       Z3, Z6, Z0
+	VPERMT2PD       Z3, Z20, Z10
+	VMOVUPD         Z2, 640(BX)
+	VMOVUPD         Z4, 704(BX)
+	VPMINUQ         Z1, Z7, Z1
+	VPERMI2PD       Z1, Z5, Z6
+	VPERMT2PD       Z1, Z20, Z5
 	VMOVUPD         Z0, 768(BX)
-	VMOVUPD         Z5, 832(BX)
-	VMOVUPD         Z11, 896(BX)
-	VMOVUPD         Z2, 960(BX)
+	VMOVUPD         Z10, 832(BX)
+	VMOVUPD         Z6, 896(BX)
+	VMOVUPD         Z5, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -17964,7 +28440,7 @@ loop0:
 	VMOVAPD         Z15, Z18
 	VPERMT2PD       Z17, Z1, Z18
 	VPERMT2PD       Z17, Z4, Z15
-	VBROADCASTSD    8(AX), Z17
+	VBROADCASTSD    (AX), Z17
 	VPADDQ          Z17, Z3, Z19
 	VPADDQ          Z0, Z3, Z3
 	VPADDQ          Z17, Z6, Z20
@@ -17981,667 +28457,714 @@ loop0:
 	VPADDQ          Z11, Z14, Z20
 	VPSUBQ          Z7, Z22, Z7
 	VPADDQ          Z17, Z14, Z14
-	VBROADCASTSD    literals<>+40(SB), Z21
-	VMOVUPD         (DX)(R8*2), Z22
-	VMOVAPD         Z21, Z23
-	VPMADD52LUQ     Z22, Z0, Z23
-	VMOVUPD         (SI)(R8*2), Z22
-	VMOVAPD         Z21, Z24
-	VPMADD52HUQ     Z22, Z0, Z24
-	VMOVUPD         64(DX)(R8*2), Z0
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z0, Z2, Z22
+	VMOVUPD         (SI)(R8*2), Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52LUQ     Z21, Z0, Z22
+	VMOVUPD         (DX)(R8*2), Z21
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z21, Z0, Z23
 	VMOVUPD         64(SI)(R8*2), Z0
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z0, Z2, Z25
-	VMOVUPD         128(DX)(R8*2), Z0
-	VMOVAPD         Z21, Z2
-	VPMADD52LUQ     Z0, Z5, Z2
-	VMOVUPD         128(SI)(R8*2), Z0
-	VMOVAPD         Z21, Z26
-	VPMADD52HUQ     Z0, Z5, Z26
-	VMOVUPD         192(DX)(R8*2), Z0
-	VMOVAPD         Z21, Z5
-	VPMADD52LUQ     Z0, Z7, Z5
-	VMOVUPD         192(SI)(R8*2), Z0
-	VMOVAPD         Z21, Z27
-	VPMADD52HUQ     Z0, Z7, Z27
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z0, Z2, Z21
 	VPSUBQ          Z9, Z12, Z0
-	VPSUBQ          Z11, Z14, Z7
+	VMOVUPD         128(SI)(R8*2), Z9
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z9, Z5, Z12
 	VPADDQ          Z13, Z16, Z9
-	VPADDQ          Z17, Z16, Z11
-	VPADDQ          Z15, Z18, Z12
-	VPADDQ          Z17, Z18, Z14
-	VMOVUPD         256(DX)(R8*2), Z16
-	VMOVAPD         Z21, Z18
-	VPMADD52LUQ     Z16, Z0, Z18
-	VBROADCASTSD    16(AX), Z16
-	VPMADD52LUQ     Z16, Z24, Z23
+	VMOVUPD         192(SI)(R8*2), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z24, Z7, Z25
+	VPSUBQ          Z11, Z14, Z11
+	VPADDQ          Z17, Z16, Z14
+	VPADDQ          Z15, Z18, Z16
+	VPADDQ          Z17, Z18, Z18
 	VMOVUPD         256(SI)(R8*2), Z24
-	VMOVAPD         Z21, Z28
-	VPMADD52HUQ     Z24, Z0, Z28
-	VPMADD52LUQ     Z16, Z25, Z22
-	VMOVUPD         320(DX)(R8*2), Z0
-	VMOVAPD         Z21, Z24
-	VPMADD52LUQ     Z0, Z7, Z24
-	VPMADD52LUQ     Z16, Z26, Z2
-	VMOVUPD         320(SI)(R8*2), Z0
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z0, Z7, Z25
-	VPMADD52LUQ     Z16, Z27, Z5
-	VPSUBQ          Z13, Z11, Z0
-	VPSUBQ          Z15, Z14, Z7
-	VMOVUPD         384(DX)(R8*2), Z11
-	VMOVAPD         Z21, Z13
-	VPMADD52LUQ     Z11, Z0, Z13
-	VBROADCASTSD    literals<>+296(SB), Z11
-	VPANDQ          Z11, Z23, Z14
-	VPMADD52LUQ     Z16, Z28, Z18
-	VPANDQ          Z11, Z22, Z15
-	VMOVUPD         384(SI)(R8*2), Z22
-	VMOVAPD         Z21, Z23
-	VPMADD52HUQ     Z22, Z0, Z23
-	VPANDQ          Z11, Z2, Z0
-	VPMADD52LUQ     Z16, Z25, Z24
-	VPANDQ          Z11, Z5, Z2
-	VMOVUPD         448(DX)(R8*2), Z5
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z5, Z7, Z22
-	VMOVAPD         Z3, Z5
-	VPERMT2PD       Z14, Z1, Z5
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z24, Z0, Z26
+	VMOVUPD         320(SI)(R8*2), Z24
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z24, Z11, Z27
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z17, Z22, Z24
+	VMOVUPD         64(DX)(R8*2), Z22
+	VMOVAPD         Z17, Z28
+	VPMADD52HUQ     Z22, Z2, Z28
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z21, Z2
+	VMOVUPD         128(DX)(R8*2), Z21
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z21, Z5, Z22
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z12, Z5
+	VMOVUPD         192(DX)(R8*2), Z12
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z12, Z7, Z21
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z17, Z25, Z7
+	VMOVUPD         256(DX)(R8*2), Z12
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z12, Z0, Z25
+	VPSUBQ          Z13, Z14, Z0
+	VPSUBQ          Z15, Z18, Z12
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z26, Z13
+	VMOVUPD         320(DX)(R8*2), Z14
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z14, Z11, Z15
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z27, Z11
+	VPSUBQ          Z24, Z23, Z14
+	VMOVUPD         384(SI)(R8*2), Z18
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z18, Z0, Z23
+	VPSUBQ          Z2, Z28, Z2
+	VMOVUPD         384(DX)(R8*2), Z18
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z18, Z0, Z24
+	VPSUBQ          Z5, Z22, Z0
+	VMOVUPD         448(SI)(R8*2), Z5
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z5, Z12, Z18
+	VPSUBQ          Z7, Z21, Z5
+	VMOVAPD         Z3, Z7
+	VPERMT2PD       Z14, Z1, Z7
 	VPERMT2PD       Z14, Z4, Z3
 	VMOVAPD         Z6, Z14
-	VPERMT2PD       Z15, Z1, Z14
-	VPERMT2PD       Z15, Z4, Z6
-	VMOVAPD         Z8, Z15
-	VPERMT2PD       Z0, Z1, Z15
+	VPERMT2PD       Z2, Z1, Z14
+	VPERMT2PD       Z2, Z4, Z6
+	VMOVAPD         Z8, Z2
+	VPERMT2PD       Z0, Z1, Z2
 	VPERMT2PD       Z0, Z4, Z8
 	VMOVAPD         Z10, Z0
-	VPERMT2PD       Z2, Z1, Z0
-	VPERMT2PD       Z2, Z4, Z10
-	VMOVUPD         448(SI)(R8*2), Z2
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z2, Z7, Z25
-	VPANDQ          Z11, Z18, Z2
-	VPMADD52LUQ     Z16, Z23, Z13
-	VPANDQ          Z11, Z24, Z7
-	VMOVAPD         Z19, Z18
-	VPERMT2PD       Z2, Z1, Z18
-	VPERMT2PD       Z2, Z4, Z19
-	VPADDQ          Z17, Z5, Z2
-	VMOVAPD         Z20, Z23
-	VPERMT2PD       Z7, Z1, Z23
-	VPERMT2PD       Z7, Z4, Z20
-	VPADDQ          Z3, Z5, Z5
-	VPMADD52LUQ     Z16, Z25, Z22
-	VPADDQ          Z6, Z14, Z7
-	VPADDQ          Z17, Z14, Z14
-	VPANDQ          Z11, Z13, Z13
-	VPSUBQ          Z3, Z2, Z2
-	VPADDQ          Z8, Z15, Z3
-	VPADDQ          Z17, Z15, Z15
-	VPSUBQ          Z17, Z5, Z24
-	VPADDQ          Z10, Z0, Z25
-	VPSUBQ          Z17, Z7, Z26
-	VPSUBQ          Z6, Z14, Z6
-	VMOVAPD         Z9, Z14
-	VPERMT2PD       Z13, Z1, Z14
-	VPERMT2PD       Z13, Z4, Z9
-	VBROADCASTF64X4 (DX)(R8*1), Z13
-	VMOVAPD         Z21, Z27
-	VPMADD52LUQ     Z13, Z2, Z27
-	VBROADCASTF64X4 (SI)(R8*1), Z13
-	VMOVAPD         Z21, Z28
-	VPMADD52HUQ     Z13, Z2, Z28
-	VPMINUQ         Z5, Z24, Z2
-	VPANDQ          Z11, Z22, Z5
-	VPMINUQ         Z7, Z26, Z7
-	VBROADCASTF64X4 32(DX)(R8*1), Z13
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z13, Z6, Z22
-	VBROADCASTF64X4 32(SI)(R8*1), Z13
-	VMOVAPD         Z21, Z24
-	VPMADD52HUQ     Z13, Z6, Z24
-	VPSUBQ          Z8, Z15, Z6
-	VPSUBQ          Z17, Z3, Z8
-	VPADDQ          Z17, Z0, Z0
-	VPSUBQ          Z17, Z25, Z13
-	VMOVAPD         Z12, Z15
+	VPERMT2PD       Z5, Z1, Z0
+	VPERMT2PD       Z5, Z4, Z10
+	VPSUBQ          Z13, Z25, Z5
+	VPSUBQ          Z11, Z15, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z23, Z13
+	VMOVUPD         448(DX)(R8*2), Z15
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z15, Z12, Z21
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z18, Z12
+	VMOVAPD         Z19, Z15
 	VPERMT2PD       Z5, Z1, Z15
-	VPERMT2PD       Z5, Z4, Z12
-	VPADDQ          Z19, Z18, Z5
-	VPADDQ          Z17, Z18, Z18
-	VBROADCASTF64X4 64(DX)(R8*1), Z26
-	VMOVAPD         Z21, Z29
-	VPMADD52LUQ     Z26, Z6, Z29
-	VBROADCASTF64X4 64(SI)(R8*1), Z26
-	VMOVAPD         Z21, Z30
-	VPMADD52HUQ     Z26, Z6, Z30
-	VPMADD52LUQ     Z16, Z28, Z27
-	VPMINUQ         Z3, Z8, Z3
+	VPERMT2PD       Z5, Z4, Z19
+	VMOVAPD         Z20, Z5
+	VPERMT2PD       Z11, Z1, Z5
+	VPERMT2PD       Z11, Z4, Z20
+	VBROADCASTSD    8(AX), Z11
+	VPADDQ          Z11, Z7, Z18
+	VPADDQ          Z3, Z7, Z7
+	VPADDQ          Z11, Z14, Z22
+	VPADDQ          Z6, Z14, Z14
+	VPADDQ          Z11, Z2, Z23
+	VPADDQ          Z8, Z2, Z2
+	VPSUBQ          Z13, Z24, Z13
+	VPADDQ          Z10, Z0, Z24
+	VPSUBQ          Z3, Z18, Z3
+	VPSUBQ          Z12, Z21, Z12
+	VPSUBQ          Z11, Z7, Z18
+	VPSUBQ          Z6, Z22, Z6
+	VPSUBQ          Z11, Z14, Z21
+	VPSUBQ          Z8, Z23, Z8
+	VMOVAPD         Z9, Z22
+	VPERMT2PD       Z13, Z1, Z22
+	VPERMT2PD       Z13, Z4, Z9
+	VBROADCASTF64X4 (SI)(R8*1), Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z13, Z3, Z23
+	VMOVAPD         Z16, Z13
+	VPERMT2PD       Z12, Z1, Z13
+	VPERMT2PD       Z12, Z4, Z16
+	VBROADCASTF64X4 (DX)(R8*1), Z12
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z12, Z3, Z25
+	VPMINUQ         Z7, Z18, Z3
+	VBROADCASTF64X4 32(SI)(R8*1), Z7
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z7, Z6, Z12
+	VPMINUQ         Z14, Z21, Z7
+	VBROADCASTF64X4 64(SI)(R8*1), Z14
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z14, Z8, Z18
+	VPSUBQ          Z11, Z2, Z14
+	VPADDQ          Z11, Z0, Z0
+	VPSUBQ          Z11, Z24, Z21
+	VPADDQ          Z19, Z15, Z26
+	VPADDQ          Z11, Z15, Z15
+	VPADDQ          Z20, Z5, Z27
+	VPADDQ          Z11, Z5, Z5
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z17, Z23, Z28
+	VBROADCASTF64X4 32(DX)(R8*1), Z23
+	VMOVAPD         Z17, Z29
+	VPMADD52HUQ     Z23, Z6, Z29
+	VPMINUQ         Z2, Z14, Z2
 	VPSUBQ          Z10, Z0, Z0
-	VPMINUQ         Z25, Z13, Z6
-	VPSUBQ          Z17, Z5, Z8
-	VPMADD52LUQ     Z16, Z24, Z22
-	VPSUBQ          Z19, Z18, Z10
-	VPADDQ          Z20, Z23, Z13
-	VPADDQ          Z17, Z23, Z18
-	VPADDQ          Z9, Z14, Z19
-	VBROADCASTF64X4 96(DX)(R8*1), Z23
-	VMOVAPD         Z21, Z24
-	VPMADD52LUQ     Z23, Z0, Z24
-	VBROADCASTF64X4 96(SI)(R8*1), Z23
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z23, Z0, Z25
-	VPMINUQ         Z5, Z8, Z0
-	VPADDQ          Z17, Z14, Z5
-	VBROADCASTF64X4 128(DX)(R8*1), Z8
-	VMOVAPD         Z21, Z14
-	VPMADD52LUQ     Z8, Z10, Z14
-	VPMADD52LUQ     Z16, Z30, Z29
-	VPANDQ          Z11, Z27, Z8
+	VPMINUQ         Z24, Z21, Z6
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z12, Z10
+	VBROADCASTF64X4 64(DX)(R8*1), Z12
+	VMOVAPD         Z17, Z14
+	VPMADD52HUQ     Z12, Z8, Z14
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z18, Z8
+	VPSUBQ          Z19, Z15, Z12
+	VPSUBQ          Z11, Z26, Z15
+	VPSUBQ          Z20, Z5, Z5
+	VBROADCASTF64X4 96(SI)(R8*1), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z18, Z0, Z19
+	VBROADCASTF64X4 96(DX)(R8*1), Z18
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z18, Z0, Z20
+	VPSUBQ          Z11, Z27, Z0
+	VPADDQ          Z9, Z22, Z18
+	VPADDQ          Z11, Z22, Z21
+	VPSUBQ          Z28, Z25, Z22
 	VBROADCASTF64X4 128(SI)(R8*1), Z23
-	VMOVAPD         Z21, Z26
-	VPMADD52HUQ     Z23, Z10, Z26
-	VPSUBQ          Z20, Z18, Z10
-	VPSUBQ          Z17, Z13, Z18
-	VPSUBQ          Z17, Z19, Z20
-	VPANDQ          Z11, Z22, Z22
-	VPSUBQ          Z9, Z5, Z5
-	VPADDQ          Z12, Z15, Z9
-	VMOVAPD         Z2, Z23
-	VPERMT2PD       Z8, Z1, Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z23, Z12, Z24
+	VPMINUQ         Z26, Z15, Z15
+	VBROADCASTF64X4 160(SI)(R8*1), Z23
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z23, Z5, Z25
+	VPADDQ          Z16, Z13, Z23
+	VPSUBQ          Z10, Z29, Z10
+	VPMINUQ         Z27, Z0, Z0
+	VPSUBQ          Z8, Z14, Z8
+	VMOVAPD         Z3, Z14
+	VPERMT2PD       Z22, Z1, Z14
+	VPERMT2PD       Z22, Z4, Z3
+	VPSUBQ          Z9, Z21, Z9
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z19, Z21
+	VBROADCASTF64X4 128(DX)(R8*1), Z19
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z19, Z12, Z22
+	VMOVAPD         Z7, Z12
+	VPERMT2PD       Z10, Z1, Z12
+	VPERMT2PD       Z10, Z4, Z7
+	VMOVAPD         Z2, Z10
+	VPERMT2PD       Z8, Z1, Z10
 	VPERMT2PD       Z8, Z4, Z2
-	VBROADCASTF64X4 160(DX)(R8*1), Z8
-	VMOVAPD         Z21, Z27
-	VPMADD52LUQ     Z8, Z10, Z27
-	VPMADD52LUQ     Z16, Z25, Z24
-	VBROADCASTF64X4 160(SI)(R8*1), Z8
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z8, Z10, Z25
-	VMOVAPD         Z7, Z8
-	VPERMT2PD       Z22, Z1, Z8
-	VPERMT2PD       Z22, Z4, Z7
-	VPANDQ          Z11, Z29, Z10
-	VPMINUQ         Z13, Z18, Z13
-	VPMADD52LUQ     Z16, Z26, Z14
-	VBROADCASTF64X4 192(DX)(R8*1), Z18
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z18, Z5, Z22
-	VBROADCASTF64X4 192(SI)(R8*1), Z18
-	VMOVAPD         Z21, Z26
-	VPMADD52HUQ     Z18, Z5, Z26
-	VPMINUQ         Z19, Z20, Z5
-	VPADDQ          Z17, Z15, Z15
-	VPSUBQ          Z17, Z9, Z18
-	VMOVAPD         Z3, Z19
-	VPERMT2PD       Z10, Z1, Z19
-	VPERMT2PD       Z10, Z4, Z3
-	VPANDQ          Z11, Z24, Z10
-	VPMADD52LUQ     Z16, Z25, Z27
-	VPSUBQ          Z12, Z15, Z12
-	VPMINUQ         Z9, Z18, Z9
-	VPADDQ          Z2, Z23, Z15
-	VPADDQ          Z17, Z23, Z18
-	VPANDQ          Z11, Z14, Z14
-	VPADDQ          Z7, Z8, Z20
-	VMOVAPD         Z6, Z23
-	VPERMT2PD       Z10, Z1, Z23
-	VPERMT2PD       Z10, Z4, Z6
-	VPMADD52LUQ     Z16, Z26, Z22
-	VBROADCASTF64X4 224(DX)(R8*1), Z10
-	VMOVAPD         Z21, Z24
-	VPMADD52LUQ     Z10, Z12, Z24
-	VBROADCASTF64X4 224(SI)(R8*1), Z10
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z10, Z12, Z25
-	VPSUBQ          Z2, Z18, Z2
-	VMOVAPD         Z0, Z10
-	VPERMT2PD       Z14, Z1, Z10
-	VPERMT2PD       Z14, Z4, Z0
-	VPSUBQ          Z17, Z15, Z12
-	VPANDQ          Z11, Z27, Z14
-	VPADDQ          Z17, Z8, Z8
-	VPSUBQ          Z17, Z20, Z18
-	VPADDQ          Z3, Z19, Z26
-	VBROADCASTF64X2 (DX)(DI*8), Z27
-	VMOVAPD         Z21, Z28
-	VPMADD52LUQ     Z27, Z2, Z28
-	VBROADCASTF64X2 (SI)(DI*8), Z27
-	VMOVAPD         Z21, Z29
-	VPMADD52HUQ     Z27, Z2, Z29
-	VPADDQ          Z17, Z19, Z2
-	VPMINUQ         Z15, Z12, Z12
-	VMOVAPD         Z13, Z15
-	VPERMT2PD       Z14, Z1, Z15
-	VPERMT2PD       Z14, Z4, Z13
-	VPANDQ          Z11, Z22, Z14
-	VPMADD52LUQ     Z16, Z25, Z24
-	VPSUBQ          Z7, Z8, Z7
-	VPMINUQ         Z20, Z18, Z8
-	VPSUBQ          Z3, Z2, Z2
-	VPSUBQ          Z17, Z26, Z3
-	VPADDQ          Z6, Z23, Z18
-	VPADDQ          Z17, Z23, Z19
-	VMOVAPD         Z5, Z20
-	VPERMT2PD       Z14, Z1, Z20
-	VPERMT2PD       Z14, Z4, Z5
-	VBROADCASTF64X2 16(DX)(DI*8), Z14
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z14, Z7, Z22
-	VPMADD52LUQ     Z16, Z29, Z28
-	VBROADCASTF64X2 16(SI)(DI*8), Z14
-	VMOVAPD         Z21, Z23
-	VPMADD52HUQ     Z14, Z7, Z23
-	VBROADCASTF64X2 32(DX)(DI*8), Z7
-	VMOVAPD         Z21, Z14
-	VPMADD52LUQ     Z7, Z2, Z14
-	VBROADCASTF64X2 32(SI)(DI*8), Z7
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z7, Z2, Z25
-	VPMINUQ         Z26, Z3, Z2
-	VPSUBQ          Z6, Z19, Z3
-	VPANDQ          Z11, Z24, Z6
-	VPSUBQ          Z17, Z18, Z7
-	VPADDQ          Z0, Z10, Z19
-	VPADDQ          Z17, Z10, Z10
-	VPADDQ          Z13, Z15, Z24
-	VPADDQ          Z17, Z15, Z15
-	VBROADCASTF64X2 48(DX)(DI*8), Z26
-	VMOVAPD         Z21, Z27
-	VPMADD52LUQ     Z26, Z3, Z27
-	VMOVAPD         Z9, Z26
-	VPERMT2PD       Z6, Z1, Z26
-	VPERMT2PD       Z6, Z4, Z9
-	VPANDQ          Z11, Z28, Z6
-	VPMADD52LUQ     Z16, Z23, Z22
-	VBROADCASTF64X2 48(SI)(DI*8), Z23
-	VMOVAPD         Z21, Z28
-	VPMADD52HUQ     Z23, Z3, Z28
-	VPMADD52LUQ     Z16, Z25, Z14
-	VPMINUQ         Z18, Z7, Z3
-	VPSUBQ          Z0, Z10, Z0
-	VPSUBQ          Z17, Z19, Z7
-	VPSUBQ          Z13, Z15, Z10
-	VMOVAPD         Z12, Z13
-	VPERMT2PD       Z6, Z1, Z13
-	VPERMT2PD       Z6, Z4, Z12
-	VPSUBQ          Z17, Z24, Z6
-	VPADDQ          Z5, Z20, Z15
-	VPADDQ          Z17, Z20, Z18
-	VBROADCASTF64X2 64(DX)(DI*8), Z20
-	VMOVAPD         Z21, Z23
-	VPMADD52LUQ     Z20, Z0, Z23
-	VBROADCASTF64X2 64(SI)(DI*8), Z20
-	VMOVAPD         Z21, Z25
-	VPMADD52HUQ     Z20, Z0, Z25
-	VPMINUQ         Z19, Z7, Z0
-	VBROADCASTF64X2 80(DX)(DI*8), Z7
-	VMOVAPD         Z21, Z19
-	VPMADD52LUQ     Z7, Z10, Z19
-	VPANDQ          Z11, Z22, Z7
-	VPMADD52LUQ     Z16, Z28, Z27
-	VPANDQ          Z11, Z14, Z14
-	VBROADCASTF64X2 80(SI)(DI*8), Z20
-	VMOVAPD         Z21, Z22
-	VPMADD52HUQ     Z20, Z10, Z22
-	VPMINUQ         Z24, Z6, Z6
-	VPSUBQ          Z5, Z18, Z5
-	VPSUBQ          Z17, Z15, Z10
-	VPADDQ          Z9, Z26, Z18
-	VMOVAPD         Z8, Z20
-	VPERMT2PD       Z7, Z1, Z20
-	VPERMT2PD       Z7, Z4, Z8
-	VMOVAPD         Z2, Z7
-	VPERMT2PD       Z14, Z1, Z7
-	VPERMT2PD       Z14, Z4, Z2
-	VPADDQ          Z17, Z26, Z14
-	VPMADD52LUQ     Z16, Z25, Z23
-	VBROADCASTF64X2 96(DX)(DI*8), Z24
-	VMOVAPD         Z21, Z25
-	VPMADD52LUQ     Z24, Z5, Z25
-	VBROADCASTF64X2 96(SI)(DI*8), Z24
-	VMOVAPD         Z21, Z26
-	VPMADD52HUQ     Z24, Z5, Z26
-	VPMINUQ         Z15, Z10, Z5
-	VPANDQ          Z11, Z27, Z10
-	VPSUBQ          Z17, Z18, Z15
-	VPMADD52LUQ     Z16, Z22, Z19
-	VPSUBQ          Z9, Z14, Z9
-	VPADDQ          Z12, Z13, Z14
-	VPADDQ          Z17, Z13, Z13
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z24, Z8
+	VBROADCASTF64X4 160(DX)(R8*1), Z19
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z19, Z5, Z24
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z25, Z5
+	VBROADCASTF64X4 192(SI)(R8*1), Z19
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z19, Z9, Z25
+	VBROADCASTF64X4 192(DX)(R8*1), Z19
+	VMOVAPD         Z17, Z26
+	VPMADD52HUQ     Z19, Z9, Z26
+	VPSUBQ          Z11, Z18, Z9
+	VPADDQ          Z11, Z13, Z13
+	VPSUBQ          Z11, Z23, Z19
+	VPSUBQ          Z21, Z20, Z20
+	VPADDQ          Z11, Z14, Z21
+	VPADDQ          Z3, Z14, Z14
+	VPMINUQ         Z18, Z9, Z9
+	VPSUBQ          Z16, Z13, Z13
+	VPMINUQ         Z23, Z19, Z16
+	VPSUBQ          Z8, Z22, Z8
+	VPADDQ          Z7, Z12, Z18
+	VMOVAPD         Z6, Z19
+	VPERMT2PD       Z20, Z1, Z19
+	VPERMT2PD       Z20, Z4, Z6
+	VPSUBQ          Z5, Z24, Z5
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z25, Z20
+	VBROADCASTF64X4 224(SI)(R8*1), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z22, Z13, Z23
+	VBROADCASTF64X4 224(DX)(R8*1), Z22
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z22, Z13, Z24
+	VMOVAPD         Z15, Z13
+	VPERMT2PD       Z8, Z1, Z13
+	VPERMT2PD       Z8, Z4, Z15
+	VPSUBQ          Z3, Z21, Z3
+	VPSUBQ          Z11, Z14, Z8
+	VMOVAPD         Z0, Z21
+	VPERMT2PD       Z5, Z1, Z21
+	VPERMT2PD       Z5, Z4, Z0
+	VPADDQ          Z11, Z12, Z5
+	VPSUBQ          Z11, Z18, Z12
+	VPADDQ          Z2, Z10, Z22
+	VPADDQ          Z11, Z10, Z10
+	VBROADCASTF64X2 (SI)(DI*8), Z25
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z25, Z3, Z27
+	VPMINUQ         Z14, Z8, Z8
+	VPSUBQ          Z20, Z26, Z14
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z23, Z20
+	VBROADCASTF64X2 (DX)(DI*8), Z23
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z23, Z3, Z25
+	VPSUBQ          Z7, Z5, Z3
+	VPMINUQ         Z18, Z12, Z5
+	VPSUBQ          Z2, Z10, Z2
+	VPSUBQ          Z11, Z22, Z7
+	VPADDQ          Z6, Z19, Z10
+	VMOVAPD         Z9, Z12
+	VPERMT2PD       Z14, Z1, Z12
+	VPERMT2PD       Z14, Z4, Z9
+	VPADDQ          Z11, Z19, Z14
+	VBROADCASTF64X2 16(SI)(DI*8), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52LUQ     Z18, Z3, Z19
+	VPADDQ          Z15, Z13, Z18
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z27, Z23
+	VBROADCASTF64X2 16(DX)(DI*8), Z26
+	VMOVAPD         Z17, Z27
+	VPMADD52HUQ     Z26, Z3, Z27
+	VBROADCASTF64X2 32(SI)(DI*8), Z3
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z3, Z2, Z26
+	VPMINUQ         Z22, Z7, Z3
+	VPSUBQ          Z20, Z24, Z7
+	VPSUBQ          Z6, Z14, Z6
+	VPSUBQ          Z11, Z10, Z14
+	VPADDQ          Z11, Z13, Z13
+	VPSUBQ          Z11, Z18, Z20
+	VPADDQ          Z0, Z21, Z22
+	VPADDQ          Z11, Z21, Z21
+	VMOVAPD         Z16, Z24
+	VPERMT2PD       Z7, Z1, Z24
+	VPERMT2PD       Z7, Z4, Z16
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z17, Z19, Z7
+	VBROADCASTF64X2 32(DX)(DI*8), Z19
+	VMOVAPD         Z17, Z28
+	VPMADD52HUQ     Z19, Z2, Z28
+	VPSUBQ          Z23, Z25, Z2
+	VBROADCASTF64X2 48(SI)(DI*8), Z19
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52LUQ     Z19, Z6, Z23
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z26, Z19
+	VBROADCASTF64X2 48(DX)(DI*8), Z25
+	VMOVAPD         Z17, Z26
+	VPMADD52HUQ     Z25, Z6, Z26
+	VPMINUQ         Z10, Z14, Z6
+	VPSUBQ          Z15, Z13, Z10
+	VPMINUQ         Z18, Z20, Z13
+	VPSUBQ          Z0, Z21, Z0
+	VMOVAPD         Z8, Z14
+	VPERMT2PD       Z2, Z1, Z14
+	VPERMT2PD       Z2, Z4, Z8
+	VPSUBQ          Z11, Z22, Z2
+	VPADDQ          Z9, Z12, Z15
+	VPADDQ          Z11, Z12, Z12
+	VBROADCASTF64X2 64(SI)(DI*8), Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z18, Z10, Z20
+	VPSUBQ          Z7, Z27, Z7
+	VBROADCASTF64X2 80(SI)(DI*8), Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z18, Z0, Z21
+	VPADDQ          Z11, Z24, Z18
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z17, Z23, Z25
+	VPSUBQ          Z19, Z28, Z19
+	VBROADCASTF64X2 64(DX)(DI*8), Z23
+	VMOVAPD         Z17, Z27
+	VPMADD52HUQ     Z23, Z10, Z27
+	VPMINUQ         Z22, Z2, Z2
+	VPSUBQ          Z9, Z12, Z9
+	VMOVAPD         Z5, Z10
+	VPERMT2PD       Z7, Z1, Z10
+	VPERMT2PD       Z7, Z4, Z5
+	VPSUBQ          Z11, Z15, Z7
+	VPADDQ          Z16, Z24, Z12
 	VMOVAPD         Z3, Z22
-	VPERMT2PD       Z10, Z1, Z22
-	VPERMT2PD       Z10, Z4, Z3
-	VPMINUQ         Z18, Z15, Z10
-	VBROADCASTF64X2 112(DX)(DI*8), Z15
-	VMOVAPD         Z21, Z18
-	VPMADD52LUQ     Z15, Z9, Z18
-	VPANDQ          Z11, Z23, Z15
-	VBROADCASTF64X2 112(SI)(DI*8), Z23
-	VMOVAPD         Z21, Z24
+	VPERMT2PD       Z19, Z1, Z22
+	VPERMT2PD       Z19, Z4, Z3
+	VPSUBQ          Z16, Z18, Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z20, Z18
+	VBROADCASTF64X2 80(DX)(DI*8), Z19
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z19, Z0, Z20
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z17, Z21, Z0
+	VBROADCASTF64X2 96(SI)(DI*8), Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z19, Z9, Z21
+	VPSUBQ          Z25, Z26, Z19
+	VBROADCASTF64X2 96(DX)(DI*8), Z23
+	VMOVAPD         Z17, Z24
 	VPMADD52HUQ     Z23, Z9, Z24
-	VPMADD52LUQ     Z16, Z26, Z25
-	VPSUBQ          Z12, Z13, Z9
-	VPADDQ          Z8, Z20, Z12
-	VPADDQ          Z17, Z20, Z13
-	VPANDQ          Z11, Z19, Z19
-	VPADDQ          Z2, Z7, Z20
-	VMOVAPD         Z0, Z23
-	VPERMT2PD       Z15, Z1, Z23
-	VPERMT2PD       Z15, Z4, Z0
-	VPADDQ          Z17, Z7, Z7
-	VBROADCASTSD    (DX)(DI*4), Z15
-	VMOVAPD         Z21, Z26
-	VPMADD52LUQ     Z15, Z9, Z26
-	VBROADCASTSD    (SI)(DI*4), Z15
-	VMOVAPD         Z21, Z27
-	VPMADD52HUQ     Z15, Z9, Z27
-	VPSUBQ          Z8, Z13, Z8
-	VMOVAPD         Z6, Z9
-	VPERMT2PD       Z19, Z1, Z9
+	VPMINUQ         Z15, Z7, Z7
+	VBROADCASTF64X2 112(SI)(DI*8), Z9
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z9, Z16, Z15
+	VPSUBQ          Z11, Z12, Z9
+	VPADDQ          Z8, Z14, Z23
+	VPADDQ          Z11, Z14, Z14
+	VMOVAPD         Z6, Z25
+	VPERMT2PD       Z19, Z1, Z25
 	VPERMT2PD       Z19, Z4, Z6
-	VPADDQ          Z17, Z22, Z13
-	VPMADD52LUQ     Z16, Z24, Z18
-	VPANDQ          Z11, Z25, Z15
-	VPSUBQ          Z2, Z7, Z2
-	VPADDQ          Z3, Z22, Z7
-	VBROADCASTSD    8(DX)(DI*4), Z19
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z19, Z8, Z22
-	VBROADCASTSD    8(SI)(DI*4), Z19
-	VMOVAPD         Z21, Z24
-	VPMADD52HUQ     Z19, Z8, Z24
-	VPSUBQ          Z17, Z12, Z8
-	VPSUBQ          Z3, Z13, Z3
-	VPSUBQ          Z17, Z14, Z13
-	VMOVAPD         Z5, Z19
-	VPERMT2PD       Z15, Z1, Z19
-	VPERMT2PD       Z15, Z4, Z5
-	VPMADD52LUQ     Z16, Z27, Z26
-	VBROADCASTSD    16(DX)(DI*4), Z15
-	VMOVAPD         Z21, Z25
-	VPMADD52LUQ     Z15, Z2, Z25
-	VBROADCASTSD    16(SI)(DI*4), Z15
-	VMOVAPD         Z21, Z27
-	VPMADD52HUQ     Z15, Z2, Z27
-	VPADDQ          Z0, Z23, Z2
-	VBROADCASTSD    24(DX)(DI*4), Z15
-	VMOVAPD         Z21, Z28
-	VPMADD52LUQ     Z15, Z3, Z28
-	VPANDQ          Z11, Z18, Z15
-	VBROADCASTSD    24(SI)(DI*4), Z18
-	VMOVAPD         Z21, Z29
-	VPMADD52HUQ     Z18, Z3, Z29
-	VPADDQ          Z17, Z23, Z3
-	VPADDQ          Z6, Z9, Z18
-	VPADDQ          Z17, Z9, Z9
-	VPMADD52LUQ     Z16, Z24, Z22
-	VPMINUQ         Z12, Z8, Z8
-	VPMINUQ         Z14, Z13, Z12
-	VPERMI2PD       Z15, Z10, Z1
-	VPERMT2PD       Z15, Z4, Z10
-	VPSUBQ          Z0, Z3, Z0
-	VPANDQ          Z11, Z26, Z3
-	VPSUBQ          Z6, Z9, Z4
-	VPMADD52LUQ     Z16, Z27, Z25
-	VPADDQ          Z5, Z19, Z6
-	VPADDQ          Z17, Z19, Z9
-	VPADDQ          Z8, Z12, Z13
-	VPMADD52LUQ     Z16, Z29, Z28
-	VBROADCASTSD    32(DX)(DI*4), Z14
-	VMOVAPD         Z21, Z15
-	VPMADD52LUQ     Z14, Z0, Z15
-	VBROADCASTSD    32(SI)(DI*4), Z14
-	VMOVAPD         Z21, Z19
-	VPMADD52HUQ     Z14, Z0, Z19
-	VBROADCASTSD    40(DX)(DI*4), Z0
-	VMOVAPD         Z21, Z14
-	VPMADD52LUQ     Z0, Z4, Z14
-	VPANDQ          Z11, Z22, Z0
-	VBROADCASTSD    40(SI)(DI*4), Z22
-	VMOVAPD         Z21, Z23
-	VPMADD52HUQ     Z22, Z4, Z23
-	VPSUBQ          Z5, Z9, Z4
-	VPADDQ          Z17, Z12, Z5
-	VPADDQ          Z17, Z3, Z9
-	VPSUBQ          Z17, Z7, Z12
-	VPSUBQ          Z17, Z20, Z22
-	VPADDQ          Z17, Z1, Z24
-	VPANDQ          Z11, Z25, Z25
-	VPADDQ          Z10, Z1, Z1
-	VBROADCASTSD    48(DX)(DI*4), Z26
-	VMOVAPD         Z21, Z27
-	VPMADD52LUQ     Z26, Z4, Z27
-	VBROADCASTSD    48(SI)(DI*4), Z26
-	VMOVAPD         Z21, Z29
-	VPMADD52HUQ     Z26, Z4, Z29
-	VPANDQ          Z11, Z28, Z4
-	VPSUBQ          Z8, Z5, Z5
-	VPMADD52LUQ     Z16, Z19, Z15
-	VPSUBQ          Z10, Z24, Z8
-	VPADDQ          Z0, Z3, Z3
-	VPMADD52LUQ     Z16, Z23, Z14
-	VPSUBQ          Z0, Z9, Z0
-	VPMINUQ         Z7, Z12, Z7
-	VPMINUQ         Z20, Z22, Z9
-	VBROADCASTSD    (DX)(DI*2), Z10
-	VMOVAPD         Z21, Z12
-	VPMADD52LUQ     Z10, Z5, Z12
-	VBROADCASTSD    (SI)(DI*2), Z19
-	VMOVAPD         Z21, Z20
-	VPMADD52HUQ     Z19, Z5, Z20
-	VBROADCASTSD    56(DX)(DI*4), Z5
-	VMOVAPD         Z21, Z22
-	VPMADD52LUQ     Z5, Z8, Z22
-	VBROADCASTSD    56(SI)(DI*4), Z5
-	VMOVAPD         Z21, Z23
-	VPMADD52HUQ     Z5, Z8, Z23
-	VPADDQ          Z4, Z25, Z5
-	VMOVAPD         Z21, Z8
-	VPMADD52LUQ     Z10, Z0, Z8
-	VPMADD52LUQ     Z16, Z29, Z27
-	VMOVAPD         Z21, Z10
-	VPMADD52HUQ     Z19, Z0, Z10
-	VPADDQ          Z7, Z9, Z0
-	VPANDQ          Z11, Z15, Z15
-	VPADDQ          Z17, Z9, Z9
-	VPADDQ          Z17, Z25, Z19
-	VPANDQ          Z11, Z14, Z14
-	VPSUBQ          Z17, Z18, Z24
-	VPSUBQ          Z17, Z2, Z25
-	VPSUBQ          Z17, Z1, Z26
-	VPSUBQ          Z17, Z6, Z28
-	VPMADD52LUQ     Z16, Z20, Z12
-	VPSUBQ          Z7, Z9, Z7
-	VPMADD52LUQ     Z16, Z23, Z22
-	VPSUBQ          Z4, Z19, Z4
-	VPMINUQ         Z18, Z24, Z9
-	VPANDQ          Z11, Z27, Z18
-	VPMADD52LUQ     Z16, Z10, Z8
-	VPMINUQ         Z2, Z25, Z2
-	VPADDQ          Z14, Z15, Z10
-	VBROADCASTSD    8(DX)(DI*2), Z19
-	VMOVAPD         Z21, Z20
-	VPMADD52LUQ     Z19, Z7, Z20
-	VBROADCASTSD    8(SI)(DI*2), Z23
-	VMOVAPD         Z21, Z24
-	VPMADD52HUQ     Z23, Z7, Z24
-	VMOVAPD         Z21, Z7
-	VPMADD52LUQ     Z19, Z4, Z7
-	VMOVAPD         Z21, Z19
-	VPMADD52HUQ     Z23, Z4, Z19
-	VPADDQ          Z17, Z15, Z4
-	VPMINUQ         Z1, Z26, Z1
-	VPADDQ          Z9, Z2, Z15
-	VPANDQ          Z11, Z12, Z12
-	VPADDQ          Z17, Z2, Z2
-	VPANDQ          Z11, Z22, Z22
-	VPMINUQ         Z6, Z28, Z6
-	VPADDQ          Z17, Z18, Z23
-	VPSUBQ          Z14, Z4, Z4
-	VPANDQ          Z11, Z8, Z8
-	VPSUBQ          Z17, Z0, Z14
-	VPSUBQ          Z17, Z13, Z25
-	VPSUBQ          Z9, Z2, Z2
-	VPMADD52LUQ     Z16, Z24, Z20
-	VPADDQ          Z1, Z6, Z9
-	VPMADD52LUQ     Z16, Z19, Z7
-	VBROADCASTSD    16(DX)(DI*2), Z19
-	VMOVAPD         Z21, Z24
-	VPMADD52LUQ     Z19, Z4, Z24
-	VBROADCASTSD    16(SI)(DI*2), Z26
-	VMOVAPD         Z21, Z27
-	VPMADD52HUQ     Z26, Z4, Z27
-	VPADDQ          Z17, Z6, Z4
-	VPADDQ          Z22, Z18, Z6
-	VMOVAPD         Z21, Z18
-	VPMADD52LUQ     Z19, Z2, Z18
-	VMOVAPD         Z21, Z19
-	VPMADD52HUQ     Z26, Z2, Z19
-	VPSUBQ          Z22, Z23, Z2
-	VPMINUQ         Z0, Z14, Z0
-	VPMINUQ         Z13, Z25, Z13
-	VPSUBQ          Z17, Z5, Z14
-	VPSUBQ          Z1, Z4, Z1
-	VPSUBQ          Z17, Z3, Z4
-	VPADDQ          Z17, Z12, Z22
-	VPANDQ          Z11, Z20, Z20
-	VBROADCASTSD    24(DX)(DI*2), Z23
-	VMOVAPD         Z21, Z25
-	VPMADD52LUQ     Z23, Z2, Z25
-	VPANDQ          Z11, Z7, Z7
-	VBROADCASTSD    24(SI)(DI*2), Z26
-	VMOVAPD         Z21, Z28
-	VPMADD52HUQ     Z26, Z2, Z28
-	VPMADD52LUQ     Z16, Z27, Z24
-	VMOVAPD         Z21, Z2
-	VPMADD52LUQ     Z23, Z1, Z2
-	VMOVAPD         Z21, Z23
-	VPMADD52HUQ     Z26, Z1, Z23
-	VPADDQ          Z0, Z13, Z1
-	VPMADD52LUQ     Z16, Z19, Z18
-	VPADDQ          Z17, Z13, Z13
-	VPMINUQ         Z5, Z14, Z5
-	VPMINUQ         Z3, Z4, Z3
-	VPADDQ          Z20, Z12, Z4
-	VPSUBQ          Z20, Z22, Z12
-	VPADDQ          Z7, Z8, Z14
-	VPADDQ          Z17, Z8, Z8
-	VPSUBQ          Z17, Z9, Z19
-	VPSUBQ          Z0, Z13, Z0
-	VPSUBQ          Z17, Z15, Z13
-	VPMADD52LUQ     Z16, Z28, Z25
-	VPANDQ          Z11, Z24, Z20
-	VPADDQ          Z5, Z3, Z22
-	VPMADD52LUQ     Z16, Z23, Z2
-	VPADDQ          Z17, Z3, Z3
-	VPANDQ          Z11, Z18, Z18
-	VBROADCASTSD    (DX)(DI*1), Z23
-	VMOVAPD         Z21, Z24
-	VPMADD52LUQ     Z23, Z0, Z24
-	VBROADCASTSD    (SI)(DI*1), Z26
-	VMOVAPD         Z21, Z27
-	VPMADD52HUQ     Z26, Z0, Z27
-	VMOVAPD         Z21, Z0
-	VPMADD52LUQ     Z23, Z12, Z0
-	VMOVAPD         Z21, Z28
-	VPMADD52HUQ     Z26, Z12, Z28
-	VPSUBQ          Z7, Z8, Z7
-	VPMINUQ         Z9, Z19, Z8
-	VPSUBQ          Z5, Z3, Z3
-	VPMINUQ         Z15, Z13, Z5
-	VPSUBQ          Z17, Z6, Z9
-	VPSUBQ          Z17, Z10, Z12
-	VPANDQ          Z11, Z25, Z13
-	VPADDQ          Z17, Z18, Z15
-	VMOVAPD         Z21, Z19
-	VPMADD52LUQ     Z23, Z7, Z19
-	VPANDQ          Z11, Z2, Z2
-	VMOVAPD         Z21, Z25
+	VPADDQ          Z5, Z10, Z19
+	VPADDQ          Z11, Z10, Z10
+	VPSUBQ          Z18, Z27, Z18
+	VPMINUQ         Z12, Z9, Z9
+	VPSUBQ          Z0, Z20, Z0
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z21, Z12
+	VBROADCASTF64X2 112(DX)(DI*8), Z20
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z20, Z16, Z21
+	VPSUBQ          Z8, Z14, Z8
+	VPADDQ          Z3, Z22, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z15, Z16
+	VMOVAPD         Z13, Z15
+	VPERMT2PD       Z18, Z1, Z15
+	VPERMT2PD       Z18, Z4, Z13
+	VMOVAPD         Z2, Z18
+	VPERMT2PD       Z0, Z1, Z18
+	VPERMT2PD       Z0, Z4, Z2
+	VPSUBQ          Z5, Z10, Z0
+	VBROADCASTSD    (SI)(DI*4), Z5
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z5, Z8, Z10
+	VBROADCASTSD    (DX)(DI*4), Z5
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z5, Z8, Z20
+	VPADDQ          Z11, Z22, Z5
+	VPADDQ          Z11, Z25, Z8
+	VPADDQ          Z6, Z25, Z22
+	VPSUBQ          Z11, Z19, Z25
+	VPSUBQ          Z12, Z24, Z12
+	VBROADCASTSD    8(SI)(DI*4), Z24
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z24, Z0, Z26
+	VPSUBQ          Z11, Z23, Z24
+	VPSUBQ          Z11, Z14, Z27
+	VPSUBQ          Z16, Z21, Z16
+	VPSUBQ          Z3, Z5, Z3
+	VPSUBQ          Z6, Z8, Z5
+	VPMINUQ         Z19, Z25, Z6
+	VMOVAPD         Z7, Z8
+	VPERMT2PD       Z12, Z1, Z8
+	VPERMT2PD       Z12, Z4, Z7
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z10, Z12
+	VBROADCASTSD    8(DX)(DI*4), Z10
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z10, Z0, Z19
+	VPERMI2PD       Z16, Z9, Z1
+	VPERMT2PD       Z16, Z4, Z9
+	VBROADCASTSD    16(SI)(DI*4), Z0
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52LUQ     Z0, Z3, Z4
+	VBROADCASTSD    24(SI)(DI*4), Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z0, Z5, Z10
+	VPADDQ          Z13, Z15, Z0
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z26, Z16
+	VBROADCASTSD    16(DX)(DI*4), Z21
+	VMOVAPD         Z17, Z25
+	VPMADD52HUQ     Z21, Z3, Z25
+	VPADDQ          Z11, Z15, Z3
+	VPADDQ          Z2, Z18, Z15
+	VPADDQ          Z11, Z18, Z18
+	VPMINUQ         Z23, Z24, Z21
+	VPSUBQ          Z11, Z22, Z23
+	VPMINUQ         Z14, Z27, Z14
+	VPSUBQ          Z11, Z0, Z24
+	VPSUBQ          Z12, Z20, Z12
+	VPSUBQ          Z13, Z3, Z3
+	VPADDQ          Z11, Z8, Z13
+	VPSUBQ          Z2, Z18, Z2
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z4, Z18
+	VBROADCASTSD    24(DX)(DI*4), Z4
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z4, Z5, Z20
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z17, Z10, Z4
+	VPSUBQ          Z16, Z19, Z5
+	VPADDQ          Z7, Z8, Z8
+	VBROADCASTSD    32(SI)(DI*4), Z10
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z10, Z3, Z16
+	VBROADCASTSD    32(DX)(DI*4), Z10
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z10, Z3, Z19
+	VBROADCASTSD    40(SI)(DI*4), Z3
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52LUQ     Z3, Z2, Z10
+	VPSUBQ          Z7, Z13, Z3
+	VPADDQ          Z9, Z1, Z7
+	VPADDQ          Z11, Z1, Z1
+	VPADDQ          Z6, Z21, Z13
+	VPADDQ          Z11, Z21, Z21
+	VPADDQ          Z5, Z12, Z26
+	VPADDQ          Z11, Z12, Z12
+	VPMINUQ         Z22, Z23, Z22
+	VPSUBQ          Z18, Z25, Z18
+	VBROADCASTSD    48(SI)(DI*4), Z23
+	VPXORQ          Z25, Z25, Z25
 	VPMADD52LUQ     Z23, Z3, Z25
-	VMOVAPD         Z21, Z23
-	VPMADD52HUQ     Z26, Z3, Z23
-	VMOVAPD         Z21, Z3
-	VPMADD52HUQ     Z26, Z7, Z3
-	VPMADD52LUQ     Z16, Z27, Z24
-	VPADDQ          Z8, Z5, Z7
-	VPMADD52LUQ     Z16, Z28, Z0
-	VPADDQ          Z17, Z5, Z5
-	VPMINUQ         Z6, Z9, Z6
-	VPMINUQ         Z10, Z12, Z9
-	VPADDQ          Z2, Z18, Z10
-	VPSUBQ          Z2, Z15, Z2
-	VPADDQ          Z13, Z20, Z12
-	VPADDQ          Z17, Z20, Z15
-	VPSUBQ          Z17, Z1, Z18
-	VPSUBQ          Z8, Z5, Z5
-	VPSUBQ          Z17, Z22, Z8
-	VPADDQ          Z6, Z9, Z20
-	VPMADD52LUQ     Z16, Z23, Z25
-	VPMADD52LUQ     Z16, Z3, Z19
-	VPANDQ          Z11, Z24, Z3
-	VPADDQ          Z17, Z9, Z9
-	VPANDQ          Z11, Z0, Z0
-	VBROADCASTSD    8(DX)(DI*1), Z23
-	VMOVAPD         Z21, Z24
-	VPMADD52LUQ     Z23, Z5, Z24
-	VBROADCASTSD    8(SI)(DI*1), Z26
-	VMOVAPD         Z21, Z27
-	VPMADD52HUQ     Z26, Z5, Z27
-	VMOVAPD         Z21, Z5
-	VPMADD52LUQ     Z23, Z2, Z5
-	VMOVAPD         Z21, Z28
+	VPSUBQ          Z4, Z20, Z4
+	VPSUBQ          Z9, Z1, Z1
+	VPSUBQ          Z6, Z21, Z6
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z16, Z9
+	VBROADCASTSD    40(DX)(DI*4), Z16
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z16, Z2, Z20
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z10, Z2
+	VBROADCASTSD    48(DX)(DI*4), Z10
+	VMOVAPD         Z17, Z16
+	VPMADD52HUQ     Z10, Z3, Z16
+	VPSUBQ          Z5, Z12, Z3
+	VPADDQ          Z22, Z14, Z5
+	VBROADCASTSD    56(SI)(DI*4), Z10
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z10, Z1, Z12
+	VBROADCASTSD    (SI)(DI*2), Z10
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z10, Z6, Z21
+	VPADDQ          Z11, Z14, Z14
+	VPADDQ          Z4, Z18, Z23
+	VPADDQ          Z11, Z18, Z18
+	VPSUBQ          Z11, Z15, Z27
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z17, Z25, Z28
+	VBROADCASTSD    56(DX)(DI*4), Z25
+	VMOVAPD         Z17, Z29
+	VPMADD52HUQ     Z25, Z1, Z29
+	VPMINUQ         Z0, Z24, Z0
+	VPXORQ          Z1, Z1, Z1
+	VPMADD52LUQ     Z10, Z3, Z1
+	VPSUBQ          Z9, Z19, Z9
+	VPSUBQ          Z22, Z14, Z10
+	VPSUBQ          Z2, Z20, Z2
+	VPSUBQ          Z4, Z18, Z4
+	VPMINUQ         Z15, Z27, Z14
+	VPSUBQ          Z11, Z7, Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z12, Z18
+	VBROADCASTSD    (DX)(DI*2), Z12
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z12, Z6, Z19
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z21, Z6
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z12, Z3, Z20
+	VBROADCASTSD    8(SI)(DI*2), Z3
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z3, Z10, Z12
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z3, Z4, Z21
+	VPSUBQ          Z28, Z16, Z3
+	VPADDQ          Z14, Z0, Z16
+	VPADDQ          Z11, Z0, Z0
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z17, Z1, Z22
+	VBROADCASTSD    8(DX)(DI*2), Z1
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z1, Z10, Z24
+	VPADDQ          Z2, Z9, Z10
+	VPADDQ          Z11, Z9, Z9
+	VPMINUQ         Z7, Z15, Z7
+	VPSUBQ          Z11, Z8, Z15
+	VPADDQ          Z11, Z3, Z25
+	VPSUBQ          Z18, Z29, Z18
+	VPSUBQ          Z14, Z0, Z0
+	VPSUBQ          Z6, Z19, Z6
+	VPSUBQ          Z11, Z5, Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z12, Z19
+	VMOVAPD         Z17, Z12
+	VPMADD52HUQ     Z1, Z4, Z12
+	VPXORQ          Z1, Z1, Z1
+	VPMADD52HUQ     Z17, Z21, Z1
+	VPSUBQ          Z2, Z9, Z2
+	VPMINUQ         Z8, Z15, Z4
+	VPSUBQ          Z22, Z20, Z8
+	VBROADCASTSD    16(SI)(DI*2), Z9
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z9, Z0, Z15
+	VBROADCASTSD    16(DX)(DI*2), Z20
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z20, Z0, Z21
+	VPADDQ          Z18, Z3, Z0
+	VPSUBQ          Z18, Z25, Z3
+	VPMINUQ         Z5, Z14, Z5
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z9, Z2, Z14
+	VPADDQ          Z7, Z4, Z9
+	VPADDQ          Z11, Z4, Z4
+	VPSUBQ          Z11, Z13, Z18
+	VPSUBQ          Z11, Z23, Z22
+	VPSUBQ          Z19, Z24, Z19
+	VBROADCASTSD    24(SI)(DI*2), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z24, Z3, Z25
+	VPSUBQ          Z1, Z12, Z1
+	VPSUBQ          Z11, Z26, Z12
+	VPADDQ          Z11, Z6, Z27
+	VPSUBQ          Z7, Z4, Z4
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z17, Z15, Z7
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z20, Z2, Z15
+	VPMINUQ         Z13, Z18, Z2
+	VPMINUQ         Z23, Z22, Z13
+	VPADDQ          Z19, Z6, Z6
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z14, Z18
+	VPMINUQ         Z26, Z12, Z12
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52LUQ     Z24, Z4, Z14
+	VBROADCASTSD    24(DX)(DI*2), Z20
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z20, Z4, Z22
+	VPSUBQ          Z19, Z27, Z4
+	VPADDQ          Z5, Z2, Z19
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z25, Z23
+	VPADDQ          Z11, Z2, Z2
+	VPADDQ          Z1, Z8, Z24
+	VPADDQ          Z13, Z12, Z25
+	VPADDQ          Z11, Z12, Z12
+	VPSUBQ          Z7, Z21, Z7
+	VBROADCASTSD    (SI)(DI*1), Z21
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z21, Z4, Z26
+	VPADDQ          Z11, Z8, Z8
+	VPSUBQ          Z11, Z9, Z27
+	VPSUBQ          Z5, Z2, Z2
+	VPSUBQ          Z18, Z15, Z5
+	VPSUBQ          Z11, Z16, Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z14, Z18
+	VMOVAPD         Z17, Z14
+	VPMADD52HUQ     Z20, Z3, Z14
+	VPSUBQ          Z13, Z12, Z3
+	VPSUBQ          Z1, Z8, Z1
+	VPMINUQ         Z9, Z27, Z8
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52LUQ     Z21, Z2, Z9
+	VBROADCASTSD    (DX)(DI*1), Z12
+	VMOVAPD         Z17, Z13
+	VPMADD52HUQ     Z12, Z2, Z13
+	VPMINUQ         Z16, Z15, Z2
+	VPSUBQ          Z11, Z0, Z15
+	VPSUBQ          Z11, Z10, Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z21, Z3, Z20
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z17, Z26, Z27
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z21, Z1, Z26
+	VPADDQ          Z11, Z7, Z21
+	VPSUBQ          Z18, Z22, Z18
+	VPSUBQ          Z23, Z14, Z14
+	VPADDQ          Z8, Z2, Z22
+	VPADDQ          Z11, Z2, Z2
+	VPMINUQ         Z0, Z15, Z0
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z9, Z15
+	VMOVAPD         Z17, Z9
+	VPMADD52HUQ     Z12, Z3, Z9
+	VPMINUQ         Z10, Z16, Z3
+	VPADDQ          Z18, Z7, Z7
+	VPSUBQ          Z18, Z21, Z10
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z20, Z16
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z12, Z4, Z18
+	VMOVAPD         Z17, Z4
+	VPMADD52HUQ     Z12, Z1, Z4
+	VPXORQ          Z1, Z1, Z1
+	VPMADD52HUQ     Z17, Z26, Z1
+	VPSUBQ          Z8, Z2, Z2
+	VPADDQ          Z0, Z3, Z8
+	VPADDQ          Z11, Z3, Z3
+	VBROADCASTSD    8(SI)(DI*1), Z12
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z12, Z10, Z20
+	VPADDQ          Z14, Z5, Z21
+	VPADDQ          Z11, Z5, Z5
+	VPSUBQ          Z11, Z19, Z23
+	VPSUBQ          Z15, Z13, Z13
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z12, Z2, Z15
+	VBROADCASTSD    8(DX)(DI*1), Z26
+	VMOVAPD         Z17, Z28
 	VPMADD52HUQ     Z26, Z2, Z28
-	VPSUBQ          Z13, Z15, Z2
-	VPMINUQ         Z1, Z18, Z1
-	VPSUBQ          Z6, Z9, Z6
-	VPMINUQ         Z22, Z8, Z8
-	VPSUBQ          Z17, Z4, Z9
-	VPSUBQ          Z17, Z14, Z13
-	VMOVUPD         Z3, 256(BX)
-	VPANDQ          Z11, Z25, Z3
-	VPANDQ          Z11, Z19, Z15
-	VMOVAPD         Z21, Z18
-	VPMADD52LUQ     Z23, Z2, Z18
-	VMOVAPD         Z21, Z19
-	VPMADD52LUQ     Z23, Z6, Z19
-	VMOVAPD         Z21, Z22
-	VPMADD52HUQ     Z26, Z6, Z22
-	VPMADD52HUQ     Z26, Z2, Z21
-	VPMADD52LUQ     Z16, Z27, Z24
-	VMOVUPD         Z1, (BX)
-	VPMADD52LUQ     Z16, Z28, Z5
-	VMOVUPD         Z8, 64(BX)
-	VPMINUQ         Z4, Z9, Z1
-	VPMINUQ         Z14, Z13, Z2
+	VPSUBQ          Z0, Z3, Z0
+	VPSUBQ          Z11, Z25, Z2
+	VPSUBQ          Z16, Z9, Z3
+	VPSUBQ          Z27, Z18, Z9
+	VPSUBQ          Z14, Z5, Z5
+	VPSUBQ          Z1, Z4, Z1
+	VPMINUQ         Z19, Z23, Z4
+	VPSUBQ          Z11, Z6, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52LUQ     Z12, Z0, Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z20, Z18
+	VPMINUQ         Z25, Z2, Z2
+	VPSUBQ          Z11, Z24, Z19
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52LUQ     Z12, Z5, Z20
+	VMOVUPD         Z13, 256(BX)
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z15, Z12
+	VMOVAPD         Z17, Z13
+	VPMADD52HUQ     Z26, Z0, Z13
+	VMOVUPD         Z4, (BX)
+	VPMINUQ         Z6, Z14, Z0
+	VMOVUPD         Z2, 64(BX)
+	VPMINUQ         Z24, Z19, Z2
 	VMOVUPD         Z3, 320(BX)
-	VMOVUPD         Z0, 384(BX)
-	VMOVUPD         Z15, 448(BX)
-	VPSUBQ          Z17, Z7, Z0
-	VPSUBQ          Z17, Z20, Z3
-	VPSUBQ          Z17, Z10, Z4
-	VMOVUPD         Z1, 128(BX)
+	VMOVUPD         Z9, 384(BX)
+	VMOVUPD         Z1, 448(BX)
+	VPSUBQ          Z11, Z22, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z17, Z16, Z3
+	VMOVAPD         Z17, Z4
+	VPMADD52HUQ     Z26, Z10, Z4
+	VMOVAPD         Z17, Z6
+	VPMADD52HUQ     Z26, Z5, Z6
+	VMOVUPD         Z0, 128(BX)
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z17, Z20, Z0
 	VMOVUPD         Z2, 192(BX)
-	VPMADD52LUQ     Z16, Z22, Z19
-	VPMADD52LUQ     Z16, Z21, Z18
-	VPANDQ          Z11, Z24, Z1
-	VPMINUQ         Z7, Z0, Z0
-	VPANDQ          Z11, Z5, Z2
-	VPMINUQ         Z20, Z3, Z3
-	VPMINUQ         Z10, Z4, Z4
-	VPSUBQ          Z17, Z12, Z5
-	VMOVUPD         Z1, 768(BX)
-	VMOVUPD         Z0, 512(BX)
+	VPSUBQ          Z12, Z28, Z2
+	VPMINUQ         Z22, Z1, Z1
+	VPSUBQ          Z11, Z8, Z5
+	VPSUBQ          Z11, Z7, Z9
+	VPSUBQ          Z11, Z21, Z10
+	VMOVUPD         Z2, 768(BX)
+	VMOVUPD         Z1, 512(BX)
+	VPSUBQ          Z3, Z13, Z1
+	VPSUBQ          Z18, Z4, Z2
+	VPMINUQ         Z8, Z5, Z3
+	VPMINUQ         Z7, Z9, Z4
+	VPSUBQ          Z0, Z6, Z0
+	VPMINUQ         Z21, Z10, Z5
+	VMOVUPD         Z1, 832(BX)
 	VMOVUPD         Z2, 896(BX)
 	VMOVUPD         Z3, 576(BX)
 	VMOVUPD         Z4, 640(BX)
-	VPMINUQ         Z12, Z5, Z0
-	VPANDQ          Z11, Z19, Z1
-	VPANDQ          Z11, Z18, Z2
-	VMOVUPD         Z0, 704(BX)
-	VMOVUPD         Z1, 832(BX)
-	VMOVUPD         Z2, 960(BX)
+	VMOVUPD         Z0, 960(BX)
+	VMOVUPD         Z5, 704(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -18688,5 +29211,4 @@ DATA literals<>+264(SB)/8, $0x0000000000000009
 DATA literals<>+272(SB)/8, $0x000000000000000b
 DATA literals<>+280(SB)/8, $0x000000000000000d
 DATA literals<>+288(SB)/8, $0x000000000000000f
-DATA literals<>+296(SB)/8, $0x000fffffffffffff
-GLOBL literals<>(SB), RODATA|NOPTR, $304
+GLOBL literals<>(SB), RODATA|NOPTR, $296

@@ -10,12 +10,12 @@ TEXT ·montgomery62Forward2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
 	MOVD blocks+40(FP), R7
 
@@ -24,23 +24,23 @@ loop0:
 	MOVD R2, R9
 
 loop1:
-	ADD R3<<0, R8, R14
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	ADD $8, R0, R15
 	VLD1R (R15), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD R6<<0, R4, R16
+	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
 	FMOVQ 0(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	ADD R6<<0, R5, R17
+	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
 	VSUB V3.D2, V5.D2, V5.D2
 	WORD $0x0ea12806 // xtn v6.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $16, R0, R19
+	ADD $24, R0, R19
 	VLD1R (R19), [V7.D2]
 	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
 	FMOVQ 0(R8), F8
@@ -88,8 +88,8 @@ loop1:
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R7
 	BGT loop0
 	RET
@@ -100,14 +100,14 @@ TEXT ·montgomery62Forward4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
-	ADD R3<<1, R3, R7
+	ADD R6<<1, R6, R7
 	MOVD blocks+40(FP), R8
 
 loop0:
@@ -115,23 +115,23 @@ loop0:
 	MOVD R2, R10
 
 loop1:
-	ADD R3<<1, R9, R14
+	ADD R6<<1, R9, R14
 	FMOVQ 0(R14), F0
 	ADD $8, R0, R15
 	VLD1R (R15), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD R6<<0, R4, R16
+	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
 	FMOVQ 0(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	ADD R6<<0, R5, R17
+	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
 	VSUB V3.D2, V5.D2, V5.D2
 	WORD $0x0ea12806 // xtn v6.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $16, R0, R19
+	ADD $24, R0, R19
 	VLD1R (R19), [V7.D2]
 	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
 	FMOVQ 0(R9), F8
@@ -144,10 +144,10 @@ loop1:
 	FMOVQ 0(R20), F6
 	VSUB V1.D2, V6.D2, V6.D2
 	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
-	ADD R3<<0, R9, R21
+	ADD R6<<0, R9, R21
 	FMOVQ 0(R21), F14
 	VSUB V1.D2, V14.D2, V15.D2
-	ADD R6<<1, R4, R22
+	ADD R5<<1, R3, R22
 	VLD1R (R22), [V16.D2]
 	WORD $0x0ea34210 // addhn v16.2s, v16.2d, v3.2d
 	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
@@ -161,14 +161,14 @@ loop1:
 	VMOV V5.B16, V18.B16
 	WORD $0x0ea28232 // smlal v18.2d, v17.2s, v2.2s
 	WORD $0x4ee0a9f1 // cmlt v17.2d, v15.2d, #0
-	ADD R6<<1, R5, R23
+	ADD R5<<1, R4, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
 	FMOVQ 16(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
-	ADD R6<<1, R4, R24
+	ADD R5<<1, R3, R24
 	ADD $8, R24, R24
 	VLD1R (R24), [V14.D2]
 	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
@@ -176,7 +176,7 @@ loop1:
 	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
 	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
 	VADD V1.D2, V17.D2, V0.D2
-	ADD R6<<1, R5, R25
+	ADD R5<<1, R4, R25
 	ADD $8, R25, R25
 	VLD1R (R25), [V15.D2]
 	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
@@ -315,8 +315,8 @@ loop1:
 	ADD $32, R9, R9
 	SUBS $4, R10
 	BGT loop1
-	ADD R3<<2, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R8
 	BGT loop0
 	RET
@@ -327,12 +327,12 @@ TEXT ·montgomery62Inverse2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
 	MOVD blocks+40(FP), R7
 
@@ -342,23 +342,23 @@ loop0:
 
 loop1:
 	FMOVQ 0(R8), F0
-	ADD R3<<0, R8, R14
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F1
 	VADD V1.D2, V0.D2, V2.D2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
 	VADD V3.D2, V0.D2, V0.D2
-	ADD R6<<0, R4, R16
+	ADD R5<<0, R3, R16
 	VLD1R (R16), [V4.D2]
 	FMOVQ 0(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
-	ADD R6<<0, R5, R17
+	ADD R5<<0, R4, R17
 	VLD1R (R17), [V6.D2]
 	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
 	VLD1R (R0), [V7.D2]
 	VSUB V5.D2, V7.D2, V7.D2
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD $16, R0, R19
+	ADD $24, R0, R19
 	VLD1R (R19), [V1.D2]
 	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
 	VSUB V3.D2, V2.D2, V8.D2
@@ -405,8 +405,8 @@ loop1:
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R7
 	BGT loop0
 	RET
@@ -417,14 +417,14 @@ TEXT ·montgomery62Inverse4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
-	ADD R3<<1, R3, R7
+	ADD R6<<1, R6, R7
 	MOVD blocks+40(FP), R8
 
 loop0:
@@ -433,37 +433,37 @@ loop0:
 
 loop1:
 	FMOVQ 0(R9), F0
-	ADD R3<<0, R9, R14
+	ADD R6<<0, R9, R14
 	FMOVQ 0(R14), F1
 	VADD V1.D2, V0.D2, V2.D2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
 	VADD V3.D2, V0.D2, V0.D2
-	ADD R6<<1, R4, R16
+	ADD R5<<1, R3, R16
 	VLD1R (R16), [V4.D2]
 	FMOVQ 0(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
-	ADD R6<<1, R5, R17
+	ADD R5<<1, R4, R17
 	VLD1R (R17), [V6.D2]
 	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
 	VLD1R (R0), [V7.D2]
 	VSUB V5.D2, V7.D2, V7.D2
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD $16, R0, R19
+	ADD $24, R0, R19
 	VLD1R (R19), [V1.D2]
 	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
-	ADD R3<<1, R9, R20
+	ADD R6<<1, R9, R20
 	FMOVQ 0(R20), F8
 	ADD R7<<0, R9, R21
 	FMOVQ 0(R21), F9
 	VADD V9.D2, V8.D2, V10.D2
 	VADD V3.D2, V8.D2, V8.D2
 	VSUB V3.D2, V0.D2, V0.D2
-	ADD R6<<1, R4, R22
+	ADD R5<<1, R3, R22
 	ADD $8, R22, R22
 	VLD1R (R22), [V11.D2]
 	WORD $0x0ea5416b // addhn v11.2s, v11.2d, v5.2d
-	ADD R6<<1, R5, R23
+	ADD R5<<1, R4, R23
 	ADD $8, R23, R23
 	VLD1R (R23), [V12.D2]
 	WORD $0x0ea5418c // addhn v12.2s, v12.2d, v5.2d
@@ -489,10 +489,10 @@ loop1:
 	VMOV V7.B16, V0.B16
 	WORD $0x0eab8220 // smlal v0.2d, v17.2s, v11.2s
 	WORD $0x4ee0aa51 // cmlt v17.2d, v18.2d, #0
-	ADD R6<<0, R4, R24
+	ADD R5<<0, R3, R24
 	VLD1R (R24), [V20.D2]
 	WORD $0x0ea54294 // addhn v20.2s, v20.2d, v5.2d
-	ADD R6<<0, R5, R25
+	ADD R5<<0, R4, R25
 	VLD1R (R25), [V21.D2]
 	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
 	FMOVQ 16(R9), F22
@@ -632,58 +632,61 @@ loop1:
 	ADD $32, R9, R9
 	SUBS $4, R10
 	BGT loop1
-	ADD R3<<2, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R8
 	BGT loop0
 	RET
 
-// func montgomery62ForwardFirstNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
-TEXT ·montgomery62ForwardFirstNEON(SB), $0-104
+// func montgomery62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·montgomery62ForwardFirstNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
-	MOVD c+96(FP), R0
-	MOVD stride+48(FP), R1
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
 	LSL $3, R1, R1
-	MOVD w_base+64(FP), R2
-	MOVD w_len+72(FP), R3
-	ADD R3<<2, R2, R3
-	MOVD node+88(FP), R4
-	LSL $3, R4, R4
-	ADD R1<<1, R1, R5
-	MOVD dst_base+0(FP), R6
-	MOVD src_base+24(FP), R7
-	MOVD count+56(FP), R8
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
 
 loop0:
-	ADD R1<<1, R7, R14
+	ADD R3<<1, R6, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	FMOVQ 0(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	ADD R4<<0, R2, R15
+	ADD R10<<0, R8, R15
 	VLD1R (R15), [V3.D2]
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
-	ADD R4<<0, R3, R16
+	ADD R10<<0, R9, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
 	FMOVD 0(R15), F5
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V7.D2
-	ADD $16, R0, R17
+	ADD $24, R0, R17
 	VLD1R (R17), [V8.D2]
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	FMOVQ 0(R7), F9
+	FMOVQ 0(R6), F9
 	ADD $8, R0, R19
 	VLD1R (R19), [V10.D2]
 	VADD V10.D2, V9.D2, V11.D2
-	ADD R5<<0, R7, R20
+	ADD R4<<0, R6, R20
 	FMOVQ 0(R20), F12
 	WORD $0x0ea1298d // xtn v13.2s, v12.2d
 	VMOV V7.B16, V14.B16
 	WORD $0x0ea3802e // smlal v14.2d, v1.2s, v3.2s
 	WORD $0x0ea24181 // addhn v1.2s, v12.2d, v2.2d
-	ADD R1<<0, R7, R21
+	ADD R3<<0, R6, R21
 	FMOVQ 0(R21), F12
 	VADD V10.D2, V12.D2, V15.D2
 	FMOVD 0(R16), F16
@@ -691,18 +694,18 @@ loop0:
 	WORD $0x0f85a1b1 // smull v17.2d, v13.2s, v5.s[0]
 	VMOV V7.B16, V18.B16
 	WORD $0x0ea381b2 // smlal v18.2d, v13.2s, v3.2s
-	ADD R4<<1, R2, R22
+	ADD R10<<1, R8, R22
 	VLD1R (R22), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
-	ADD R4<<1, R3, R23
+	ADD R10<<1, R9, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
 	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
-	ADD R4<<1, R2, R24
+	ADD R10<<1, R8, R24
 	ADD $8, R24, R24
 	VLD1R (R24), [V0.D2]
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	ADD R4<<1, R3, R25
+	ADD R10<<1, R9, R25
 	ADD $8, R25, R25
 	VLD1R (R25), [V20.D2]
 	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
@@ -715,7 +718,7 @@ loop0:
 	WORD $0x0ea12837 // xtn v23.2s, v1.2d
 	VUSRA $32, V22.D2, V14.D2
 	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
-	FMOVQ 16(R7), F22
+	FMOVQ 16(R6), F22
 	VADD V10.D2, V22.D2, V24.D2
 	WORD $0x0f85a2f9 // smull v25.2d, v23.2s, v5.s[0]
 	VMOV V7.B16, V26.B16
@@ -800,12 +803,12 @@ loop0:
 	WORD $0x0ea1288f // xtn v15.2s, v4.2d
 	VADD V27.D2, V3.D2, V3.D2
 	VSUB V27.D2, V1.D2, V1.D2
-	FMOVQ F11, 0(R6)
-	ADD R1<<0, R6, R14
+	FMOVQ F11, 0(R5)
+	ADD R1<<0, R5, R14
 	FMOVQ F12, 0(R14)
-	ADD R1<<1, R6, R15
+	ADD R1<<1, R5, R15
 	FMOVQ F3, 0(R15)
-	ADD R5<<0, R6, R16
+	ADD R2<<0, R5, R16
 	FMOVQ F1, 0(R16)
 	WORD $0x0ea24081 // addhn v1.2s, v4.2d, v2.2d
 	WORD $0x0f91a1e3 // smull v3.2d, v15.2s, v17.s[0]
@@ -833,67 +836,70 @@ loop0:
 	VADD V4.D2, V18.D2, V1.D2
 	VSUB V4.D2, V11.D2, V3.D2
 	WORD $0x0ea88047 // smlal v7.2d, v2.2s, v8.2s
-	FMOVQ F1, 16(R6)
+	FMOVQ F1, 16(R5)
 	FMOVQ F3, 16(R14)
 	VADD V7.D2, V6.D2, V1.D2
 	VSUB V7.D2, V0.D2, V0.D2
 	FMOVQ F1, 16(R15)
 	FMOVQ F0, 16(R16)
-	ADD $32, R7, R7
 	ADD $32, R6, R6
-	SUBS $4, R8
+	ADD $32, R5, R5
+	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func montgomery62InverseLastNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
-TEXT ·montgomery62InverseLastNEON(SB), $0-104
+// func montgomery62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·montgomery62InverseLastNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
-	MOVD c+96(FP), R0
-	MOVD stride+48(FP), R1
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
 	LSL $3, R1, R1
-	MOVD w_base+64(FP), R2
-	MOVD w_len+72(FP), R3
-	ADD R3<<2, R2, R3
-	MOVD node+88(FP), R4
-	LSL $3, R4, R4
-	ADD R1<<1, R1, R5
-	MOVD dst_base+0(FP), R6
-	MOVD src_base+24(FP), R7
-	MOVD count+56(FP), R8
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
 
 loop0:
-	FMOVQ 0(R7), F0
-	ADD R1<<0, R7, R14
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R6, R14
 	FMOVQ 0(R14), F1
 	VADD V1.D2, V0.D2, V2.D2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
 	VADD V3.D2, V0.D2, V0.D2
-	ADD R4<<1, R2, R16
+	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
 	FMOVQ 0(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
-	ADD R4<<1, R3, R17
+	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
 	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
 	VLD1R (R0), [V7.D2]
 	VSUB V5.D2, V7.D2, V8.D2
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD $16, R0, R19
+	ADD $24, R0, R19
 	VLD1R (R19), [V1.D2]
 	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
-	ADD R1<<1, R7, R20
+	ADD R3<<1, R6, R20
 	FMOVQ 0(R20), F9
-	ADD R5<<0, R7, R21
+	ADD R4<<0, R6, R21
 	FMOVQ 0(R21), F10
 	VADD V10.D2, V9.D2, V11.D2
 	VADD V3.D2, V9.D2, V9.D2
 	VSUB V3.D2, V0.D2, V0.D2
-	ADD R4<<1, R2, R22
+	ADD R10<<1, R8, R22
 	ADD $8, R22, R22
 	VLD1R (R22), [V12.D2]
 	WORD $0x0ea5418c // addhn v12.2s, v12.2d, v5.2d
-	ADD R4<<1, R3, R23
+	ADD R10<<1, R9, R23
 	ADD $8, R23, R23
 	VLD1R (R23), [V13.D2]
 	WORD $0x0ea541ad // addhn v13.2s, v13.2d, v5.2d
@@ -919,13 +925,13 @@ loop0:
 	VMOV V8.B16, V0.B16
 	WORD $0x0eac8240 // smlal v0.2d, v18.2s, v12.2s
 	WORD $0x4ee0aa72 // cmlt v18.2d, v19.2d, #0
-	ADD R4<<0, R2, R24
+	ADD R10<<0, R8, R24
 	VLD1R (R24), [V21.D2]
 	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
-	ADD R4<<0, R3, R25
+	ADD R10<<0, R9, R25
 	VLD1R (R25), [V22.D2]
 	WORD $0x0ea542d6 // addhn v22.2s, v22.2d, v5.2d
-	ADD R4<<0, R2, R14
+	ADD R10<<0, R8, R14
 	ADD $-8, R14, R14
 	VLD1R (R14), [V23.D2]
 	WORD $0x0ea542f7 // addhn v23.2s, v23.2d, v5.2d
@@ -937,12 +943,12 @@ loop0:
 	WORD $0x0ead8120 // smlal v0.2d, v9.2s, v13.2s
 	VBSL V19.B16, V2.B16, V18.B16
 	VUSRA $32, V26.D2, V17.D2
-	ADD R4<<0, R3, R15
+	ADD R10<<0, R9, R15
 	ADD $-8, R15, R15
 	VLD1R (R15), [V2.D2]
 	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
-	FMOVQ 16(R7), F9
-	ADD R1<<0, R7, R16
+	FMOVQ 16(R6), F9
+	ADD R3<<0, R6, R16
 	FMOVQ 16(R16), F19
 	VADD V19.D2, V9.D2, V26.D2
 	VADD V25.D2, V14.D2, V27.D2
@@ -1020,7 +1026,7 @@ loop0:
 	WORD $0x0ea12920 // xtn v0.2s, v9.2d
 	VSUB V7.D2, V16.D2, V24.D2
 	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
-	ADD R1<<1, R6, R17
+	ADD R1<<1, R5, R17
 	FMOVQ F3, 0(R17)
 	VADD V25.D2, V27.D2, V3.D2
 	WORD $0x0ea12b7b // xtn v27.2s, v27.2d
@@ -1033,17 +1039,17 @@ loop0:
 	WORD $0x4ee0ab04 // cmlt v4.2d, v24.2d, #0
 	WORD $0x0f942120 // smlal v0.2d, v9.2s, v20.s[0]
 	WORD $0x0ea1837f // smlal v31.2d, v27.2s, v1.2s
-	FMOVQ F3, 0(R6)
+	FMOVQ F3, 0(R5)
 	VBSL V24.B16, V16.B16, V4.B16
 	WORD $0x0ea6813d // smlal v29.2d, v9.2s, v6.2s
 	WORD $0x0ea129c3 // xtn v3.2s, v14.2d
 	WORD $0x0ea541c6 // addhn v6.2s, v14.2d, v5.2d
-	ADD R5<<0, R6, R19
+	ADD R2<<0, R5, R19
 	FMOVQ F4, 0(R19)
 	VADD V25.D2, V0.D2, V4.D2
 	VSUB V7.D2, V31.D2, V9.D2
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	ADD R4<<1, R2, R20
+	ADD R10<<1, R8, R20
 	FMOVD 8(R20), F10
 	WORD $0x0f8aa06a // smull v10.2d, v3.2s, v10.s[0]
 	VUSRA $32, V4.D2, V29.D2
@@ -1055,11 +1061,11 @@ loop0:
 	VSUB V3.D2, V28.D2, V12.D2
 	VSUB V3.D2, V26.D2, V15.D2
 	VBSL V9.B16, V31.B16, V4.B16
-	ADD R4<<1, R3, R22
+	ADD R10<<1, R9, R22
 	FMOVD 8(R22), F9
 	WORD $0x0f8920ca // smlal v10.2d, v6.2s, v9.s[0]
 	WORD $0x0ea1801d // smlal v29.2d, v0.2s, v1.2s
-	ADD R1<<0, R6, R23
+	ADD R1<<0, R5, R23
 	FMOVQ F4, 0(R23)
 	WORD $0x0ead80ce // smlal v14.2d, v6.2s, v13.2s
 	WORD $0x4ee0a980 // cmlt v0.2d, v12.2d, #0
@@ -1129,7 +1135,7 @@ loop0:
 	VBSL V3.B16, V14.B16, V5.B16
 	VBSL V2.B16, V15.B16, V6.B16
 	VSUB V7.D2, V13.D2, V0.D2
-	FMOVQ F5, 16(R6)
+	FMOVQ F5, 16(R5)
 	FMOVQ F6, 16(R17)
 	WORD $0x0ea18088 // smlal v8.2d, v4.2s, v1.2s
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
@@ -1139,9 +1145,9 @@ loop0:
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
 	VBSL V0.B16, V8.B16, V1.B16
 	FMOVQ F1, 16(R23)
-	ADD $32, R7, R7
 	ADD $32, R6, R6
-	SUBS $4, R8
+	ADD $32, R5, R5
+	SUBS $4, R7
 	BGT loop0
 	RET
 
@@ -1174,7 +1180,7 @@ loop0:
 	VSUB V3.D2, V5.D2, V6.D2
 	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $16, R0, R17
+	ADD $24, R0, R17
 	VLD1R (R17), [V8.D2]
 	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
 	FMOVQ 0(R2), F9
@@ -1583,314 +1589,310 @@ loop0:
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	VADD V0.D2, V2.D2, V7.D2
-	ADD $8, R0, R14
-	VLD1R (R14), [V9.D2]
+	VLD1R (R0), [V9.D2]
 	VADD V9.D2, V2.D2, V2.D2
-	ADD R5<<2, R3, R15
-	FMOVQ 0(R15), F10
+	ADD R5<<2, R3, R14
+	FMOVQ 0(R14), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	FMOVQ 0(R26), F12
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	ADD R5<<2, R4, R16
-	FMOVQ 0(R16), F13
+	ADD R5<<2, R4, R15
+	FMOVQ 0(R15), F13
 	WORD $0x0ea129ae // xtn v14.2s, v13.2d
 	VSUB V0.D2, V2.D2, V0.D2
 	WORD $0x0eac41a2 // addhn v2.2s, v13.2d, v12.2d
-	VLD1R (R0), [V13.D2]
-	VSUB V12.D2, V13.D2, V13.D2
-	ADD $16, R0, R17
-	VLD1R (R17), [V15.D2]
+	VSUB V12.D2, V9.D2, V13.D2
+	ADD $24, R0, R16
+	VLD1R (R16), [V15.D2]
 	WORD $0x0eac41ef // addhn v15.2s, v15.2d, v12.2d
-	VSUB V9.D2, V0.D2, V0.D2
-	VADD V1.D2, V4.D2, V16.D2
-	VADD V9.D2, V4.D2, V4.D2
-	FMOVQ 16(R15), F17
-	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	WORD $0x0ea12813 // xtn v19.2s, v0.2d
+	WORD $0x0ea12810 // xtn v16.2s, v0.2d
 	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	VADD V1.D2, V4.D2, V17.D2
+	VADD V9.D2, V4.D2, V4.D2
+	WORD $0x0eabc20b // smull v11.2d, v16.2s, v11.2s
+	VMOV V13.B16, V18.B16
+	WORD $0x0eaa8212 // smlal v18.2d, v16.2s, v10.2s
+	FMOVQ 16(R14), F10
+	WORD $0x0ea12950 // xtn v16.2s, v10.2d
 	VSUB V1.D2, V4.D2, V1.D2
-	WORD $0x0eac4224 // addhn v4.2s, v17.2d, v12.2d
-	WORD $0x0eabc26b // smull v11.2d, v19.2s, v11.2s
-	VMOV V13.B16, V17.B16
-	WORD $0x0eaa8271 // smlal v17.2d, v19.2s, v10.2s
-	VSUB V9.D2, V1.D2, V1.D2
-	FMOVQ 16(R16), F10
+	WORD $0x0eac4144 // addhn v4.2s, v10.2d, v12.2d
+	FMOVQ 16(R15), F10
 	WORD $0x0ea12953 // xtn v19.2s, v10.2d
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	VADD V3.D2, V6.D2, V20.D2
-	WORD $0x0ea12835 // xtn v21.2s, v1.2d
-	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
+	WORD $0x0ea12834 // xtn v20.2s, v1.2d
 	WORD $0x0eae800b // smlal v11.2d, v0.2s, v14.2s
-	WORD $0x0ea28011 // smlal v17.2d, v0.2s, v2.2s
-	WORD $0x0eb2c2a0 // smull v0.2d, v21.2s, v18.2s
+	WORD $0x0ea28012 // smlal v18.2d, v0.2s, v2.2s
+	WORD $0x0eac4020 // addhn v0.2s, v1.2d, v12.2d
+	WORD $0x0eb0c281 // smull v1.2d, v20.2s, v16.2s
 	VMOV V13.B16, V2.B16
-	WORD $0x0ea482a2 // smlal v2.2d, v21.2s, v4.2s
-	VADD V9.D2, V6.D2, V4.D2
-	FMOVQ 32(R15), F6
-	WORD $0x0ea128ce // xtn v14.2s, v6.2d
-	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
-	FMOVQ 32(R16), F18
-	WORD $0x0ea12a55 // xtn v21.2s, v18.2d
-	FMOVQ 16(R26), F22
-	VADD V22.D2, V11.D2, V23.D2
+	WORD $0x0ea48282 // smlal v2.2d, v20.2s, v4.2s
+	VADD V3.D2, V6.D2, V4.D2
+	VADD V9.D2, V6.D2, V6.D2
+	FMOVQ 32(R14), F14
+	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
+	FMOVQ 16(R26), F20
+	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD $0x0eb38020 // smlal v0.2d, v1.2s, v19.2s
-	WORD $0x0eaa8022 // smlal v2.2d, v1.2s, v10.2s
-	VUSRA $32, V23.D2, V17.D2
-	VSUB V3.D2, V4.D2, V1.D2
-	WORD $0x0eac4243 // addhn v3.2s, v18.2d, v12.2d
-	VADD V5.D2, V8.D2, V4.D2
-	VADD V9.D2, V8.D2, V8.D2
-	VSUB V9.D2, V1.D2, V1.D2
-	VADD V22.D2, V0.D2, V10.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0eaf8171 // smlal v17.2d, v11.2s, v15.2s
-	WORD $0x0ea1282b // xtn v11.2s, v1.2d
-	VUSRA $32, V10.D2, V2.D2
-	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
-	VSUB V5.D2, V8.D2, V5.D2
-	WORD $0x0eaec168 // smull v8.2d, v11.2s, v14.2s
-	VMOV V13.B16, V10.B16
-	WORD $0x0ea6816a // smlal v10.2d, v11.2s, v6.2s
-	FMOVQ 48(R15), F6
-	WORD $0x0ea128cb // xtn v11.2s, v6.2d
-	VZIP1 V17.D2, V7.D2, V14.D2
-	VZIP2 V17.D2, V7.D2, V7.D2
-	WORD $0x0eaf8002 // smlal v2.2d, v0.2s, v15.2s
-	VSUB V9.D2, V5.D2, V0.D2
-	WORD $0x0eac40c5 // addhn v5.2s, v6.2d, v12.2d
-	WORD $0x0eb58028 // smlal v8.2d, v1.2s, v21.2s
-	WORD $0x0ea3802a // smlal v10.2d, v1.2s, v3.2s
-	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	FMOVQ 48(R16), F3
-	WORD $0x0ea12866 // xtn v6.2s, v3.2d
-	VZIP1 V2.D2, V16.D2, V17.D2
-	VZIP2 V2.D2, V16.D2, V2.D2
+	VSUB V3.D2, V6.D2, V3.D2
+	WORD $0x0eb38001 // smlal v1.2d, v0.2s, v19.2s
+	VUSRA $32, V21.D2, V18.D2
+	WORD $0x0eaa8002 // smlal v2.2d, v0.2s, v10.2s
+	WORD $0x0ea12860 // xtn v0.2s, v3.2d
 	WORD $0x0eac4063 // addhn v3.2s, v3.2d, v12.2d
-	VADD V22.D2, V8.D2, V16.D2
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD $0x0eabc02b // smull v11.2d, v1.2s, v11.2s
-	VMOV V13.B16, V18.B16
-	WORD $0x0ea58032 // smlal v18.2d, v1.2s, v5.2s
-	VUSRA $32, V16.D2, V10.D2
-	VADD V7.D2, V14.D2, V1.D2
-	VADD V9.D2, V14.D2, V5.D2
-	ADD R5<<1, R3, R19
-	VLD1R (R19), [V14.D2]
-	WORD $0x0eac41ce // addhn v14.2s, v14.2d, v12.2d
-	ADD R5<<1, R4, R20
-	VLD1R (R20), [V16.D2]
-	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
-	VADD V2.D2, V17.D2, V19.D2
-	WORD $0x0ea6800b // smlal v11.2d, v0.2s, v6.2s
-	WORD $0x0ea38012 // smlal v18.2d, v0.2s, v3.2s
-	WORD $0x0eaf810a // smlal v10.2d, v8.2s, v15.2s
-	VSUB V7.D2, V5.D2, V0.D2
-	VADD V9.D2, V17.D2, V3.D2
-	ADD R5<<1, R3, R21
-	ADD $8, R21, R21
-	VLD1R (R21), [V5.D2]
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	ADD R5<<1, R4, R22
-	ADD $8, R22, R22
-	VLD1R (R22), [V6.D2]
-	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
-	VSUB V9.D2, V0.D2, V0.D2
-	VADD V22.D2, V11.D2, V7.D2
-	WORD $0x0ea12968 // xtn v8.2s, v11.2d
-	VZIP1 V10.D2, V20.D2, V11.D2
-	VZIP2 V10.D2, V20.D2, V10.D2
-	VUSRA $32, V7.D2, V18.D2
-	WORD $0x0ea12807 // xtn v7.2s, v0.2d
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	VSUB V2.D2, V3.D2, V2.D2
-	VADD V10.D2, V11.D2, V3.D2
-	FMOVD 0(R19), F17
-	WORD $0x0f91a0f1 // smull v17.2d, v7.2s, v17.s[0]
-	VMOV V13.B16, V20.B16
-	WORD $0x0eae80f4 // smlal v20.2d, v7.2s, v14.2s
-	VSUB V9.D2, V2.D2, V2.D2
-	WORD $0x0eaf8112 // smlal v18.2d, v8.2s, v15.2s
-	VADD V9.D2, V11.D2, V7.D2
-	ADD R5<<1, R3, R23
-	ADD $16, R23, R23
-	VLD1R (R23), [V8.D2]
-	WORD $0x0eac4108 // addhn v8.2s, v8.2d, v12.2d
-	WORD $0x0ea1284b // xtn v11.2s, v2.2d
-	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	FMOVD 0(R20), F14
-	WORD $0x0f8e2011 // smlal v17.2d, v0.2s, v14.s[0]
-	WORD $0x0eb08014 // smlal v20.2d, v0.2s, v16.2s
-	FMOVD 8(R19), F0
-	WORD $0x0f80a160 // smull v0.2d, v11.2s, v0.s[0]
-	VZIP1 V18.D2, V4.D2, V14.D2
-	VZIP2 V18.D2, V4.D2, V4.D2
+	WORD $0x0eac41c6 // addhn v6.2s, v14.2d, v12.2d
+	FMOVQ 32(R15), F10
+	WORD $0x0ea1294e // xtn v14.2s, v10.2d
+	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
+	VADD V20.D2, V1.D2, V19.D2
+	WORD $0x0eaf8172 // smlal v18.2d, v11.2s, v15.2s
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	WORD $0x0eb0c00b // smull v11.2d, v0.2s, v16.2s
+	VUSRA $32, V19.D2, V2.D2
 	VMOV V13.B16, V16.B16
-	WORD $0x0ea58170 // smlal v16.2d, v11.2s, v5.2s
-	VSUB V10.D2, V7.D2, V5.D2
-	ADD R5<<1, R4, R24
-	ADD $16, R24, R24
-	VLD1R (R24), [V7.D2]
-	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
-	VADD V22.D2, V17.D2, V10.D2
-	WORD $0x0ea12a2b // xtn v11.2s, v17.2d
-	FMOVD 8(R20), F17
-	WORD $0x0f912040 // smlal v0.2d, v2.2s, v17.s[0]
-	VSUB V9.D2, V5.D2, V5.D2
-	VUSRA $32, V10.D2, V20.D2
-	WORD $0x0ea68050 // smlal v16.2d, v2.2s, v6.2s
-	VADD V4.D2, V14.D2, V2.D2
+	WORD $0x0ea68010 // smlal v16.2d, v0.2s, v6.2s
+	VADD V5.D2, V8.D2, V0.D2
+	VADD V9.D2, V8.D2, V6.D2
+	FMOVQ 48(R14), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	VZIP1 V18.D2, V7.D2, V19.D2
+	VZIP2 V18.D2, V7.D2, V7.D2
+	WORD $0x0eae806b // smlal v11.2d, v3.2s, v14.2s
+	WORD $0x0eaf8022 // smlal v2.2d, v1.2s, v15.2s
+	WORD $0x0eaa8070 // smlal v16.2d, v3.2s, v10.2s
+	VSUB V5.D2, V6.D2, V1.D2
+	WORD $0x0eac4103 // addhn v3.2s, v8.2d, v12.2d
+	FMOVQ 48(R15), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
 	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	VADD V9.D2, V14.D2, V10.D2
-	VADD V22.D2, V0.D2, V14.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0eaf8174 // smlal v20.2d, v11.2s, v15.2s
-	FMOVD 16(R19), F11
-	WORD $0x0f8ba0cb // smull v11.2d, v6.2s, v11.s[0]
-	VUSRA $32, V14.D2, V16.D2
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
+	VADD V20.D2, V11.D2, V10.D2
+	VZIP1 V2.D2, V17.D2, V14.D2
+	VZIP2 V2.D2, V17.D2, V2.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VUSRA $32, V10.D2, V16.D2
+	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
+	WORD $0x0ea9c109 // smull v9.2d, v8.2s, v9.2s
+	VMOV V13.B16, V10.B16
+	WORD $0x0ea3810a // smlal v10.2d, v8.2s, v3.2s
+	VADD V7.D2, V19.D2, V3.D2
+	ADD $8, R0, R17
+	VLD1R (R17), [V8.D2]
+	VADD V8.D2, V19.D2, V17.D2
+	ADD R5<<1, R3, R19
+	VLD1R (R19), [V18.D2]
+	WORD $0x0eac4252 // addhn v18.2s, v18.2d, v12.2d
+	ADD R5<<1, R4, R20
+	VLD1R (R20), [V19.D2]
+	WORD $0x0eac4273 // addhn v19.2s, v19.2d, v12.2d
+	WORD $0x0eaf8170 // smlal v16.2d, v11.2s, v15.2s
+	VSUB V7.D2, V17.D2, V7.D2
+	WORD $0x0ea68029 // smlal v9.2d, v1.2s, v6.2s
+	WORD $0x0ea5802a // smlal v10.2d, v1.2s, v5.2s
+	VADD V2.D2, V14.D2, V1.D2
+	VSUB V8.D2, V7.D2, V5.D2
+	VADD V8.D2, V14.D2, V6.D2
+	ADD R5<<1, R3, R21
+	ADD $8, R21, R21
+	VLD1R (R21), [V7.D2]
+	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
+	VZIP1 V16.D2, V4.D2, V11.D2
+	VZIP2 V16.D2, V4.D2, V4.D2
+	VADD V20.D2, V9.D2, V14.D2
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x0ea128b0 // xtn v16.2s, v5.2d
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	VUSRA $32, V14.D2, V10.D2
+	VSUB V2.D2, V6.D2, V2.D2
+	FMOVD 0(R19), F6
+	WORD $0x0f86a206 // smull v6.2d, v16.2s, v6.s[0]
 	VMOV V13.B16, V14.B16
-	WORD $0x0ea880ce // smlal v14.2d, v6.2s, v8.2s
-	VSUB V4.D2, V10.D2, V4.D2
+	WORD $0x0eb2820e // smlal v14.2d, v16.2s, v18.2s
+	ADD R5<<1, R4, R22
+	ADD $8, R22, R22
+	VLD1R (R22), [V16.D2]
+	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
+	VSUB V8.D2, V2.D2, V2.D2
+	VADD V4.D2, V11.D2, V17.D2
+	VADD V8.D2, V11.D2, V11.D2
+	WORD $0x0eaf812a // smlal v10.2d, v9.2s, v15.2s
+	WORD $0x0ea12849 // xtn v9.2s, v2.2d
+	FMOVD 0(R20), F18
+	WORD $0x0f9220a6 // smlal v6.2d, v5.2s, v18.s[0]
+	WORD $0x0eb380ae // smlal v14.2d, v5.2s, v19.2s
+	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
+	FMOVD 8(R19), F5
+	WORD $0x0f85a125 // smull v5.2d, v9.2s, v5.s[0]
+	VMOV V13.B16, V18.B16
+	WORD $0x0ea78132 // smlal v18.2d, v9.2s, v7.2s
+	VSUB V4.D2, V11.D2, V4.D2
+	VZIP1 V10.D2, V0.D2, V7.D2
+	VZIP2 V10.D2, V0.D2, V0.D2
+	VADD V20.D2, V6.D2, V9.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	VSUB V8.D2, V4.D2, V4.D2
+	FMOVD 8(R20), F10
+	WORD $0x0f8a2045 // smlal v5.2d, v2.2s, v10.s[0]
+	VUSRA $32, V9.D2, V14.D2
+	WORD $0x0eb08052 // smlal v18.2d, v2.2s, v16.2s
+	WORD $0x0ea12882 // xtn v2.2s, v4.2d
+	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
+	ADD R5<<1, R3, R23
+	ADD $16, R23, R23
+	VLD1R (R23), [V9.D2]
+	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
+	ADD R5<<1, R4, R24
+	ADD $16, R24, R24
+	VLD1R (R24), [V10.D2]
+	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
+	FMOVD 16(R19), F11
+	WORD $0x0f8ba04b // smull v11.2d, v2.2s, v11.s[0]
+	VADD V20.D2, V5.D2, V16.D2
+	WORD $0x0eaf80ce // smlal v14.2d, v6.2s, v15.2s
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VMOV V13.B16, V6.B16
+	WORD $0x0ea98046 // smlal v6.2d, v2.2s, v9.2s
+	VUSRA $32, V16.D2, V18.D2
+	VADD V0.D2, V7.D2, V2.D2
+	VADD V8.D2, V7.D2, V7.D2
+	FMOVD 16(R20), F9
+	WORD $0x0f89208b // smlal v11.2d, v4.2s, v9.s[0]
 	ADD R5<<1, R3, R25
 	ADD $24, R25, R25
-	VLD1R (R25), [V6.D2]
-	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	VLD1R (R25), [V9.D2]
+	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
 	ADD R5<<1, R4, R14
 	ADD $24, R14, R14
-	VLD1R (R14), [V8.D2]
-	WORD $0x0eac4108 // addhn v8.2s, v8.2d, v12.2d
-	VSUB V9.D2, V19.D2, V10.D2
-	VSUB V9.D2, V4.D2, V4.D2
-	FMOVD 16(R20), F17
-	WORD $0x0f9120ab // smlal v11.2d, v5.2s, v17.s[0]
-	WORD $0x0eaf8010 // smlal v16.2d, v0.2s, v15.2s
-	WORD $0x0ea780ae // smlal v14.2d, v5.2s, v7.2s
-	WORD $0x0ea12880 // xtn v0.2s, v4.2d
-	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
-	WORD $0x4ee0a945 // cmlt v5.2d, v10.2d, #0
-	VSUB V9.D2, V1.D2, V7.D2
-	FMOVD 24(R19), F17
-	WORD $0x0f91a011 // smull v17.2d, v0.2s, v17.s[0]
-	VADD V22.D2, V11.D2, V18.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	VMOV V13.B16, V21.B16
-	WORD $0x0ea68015 // smlal v21.2d, v0.2s, v6.2s
-	VBSL V10.B16, V19.B16, V5.B16
-	VUSRA $32, V18.D2, V14.D2
-	WORD $0x4ee0a8e0 // cmlt v0.2d, v7.2d, #0
-	ADD R5<<0, R3, R15
-	VLD1R (R15), [V6.D2]
-	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
-	FMOVD 24(R20), F10
-	WORD $0x0f8a2091 // smlal v17.2d, v4.2s, v10.s[0]
-	ADD R5<<0, R4, R16
-	VLD1R (R16), [V10.D2]
-	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	VBSL V7.B16, V1.B16, V0.B16
-	WORD $0x0ea88095 // smlal v21.2d, v4.2s, v8.2s
-	VADD V16.D2, V20.D2, V1.D2
-	WORD $0x0eaf816e // smlal v14.2d, v11.2s, v15.2s
-	VADD V5.D2, V0.D2, V4.D2
-	VADD V9.D2, V0.D2, V0.D2
-	VADD V22.D2, V17.D2, V7.D2
-	WORD $0x0ea12a28 // xtn v8.2s, v17.2d
-	VADD V9.D2, V20.D2, V11.D2
-	VSUB V5.D2, V0.D2, V0.D2
-	VUSRA $32, V7.D2, V21.D2
-	VSUB V9.D2, V2.D2, V5.D2
-	VSUB V16.D2, V11.D2, V7.D2
-	VSUB V9.D2, V0.D2, V0.D2
-	VSUB V9.D2, V3.D2, V11.D2
-	WORD $0x4ee0a8b0 // cmlt v16.2d, v5.2d, #0
-	VSUB V9.D2, V7.D2, V7.D2
-	WORD $0x0ea12811 // xtn v17.2s, v0.2d
-	WORD $0x0eaf8115 // smlal v21.2d, v8.2s, v15.2s
+	VLD1R (R14), [V16.D2]
+	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
+	VSUB V0.D2, V7.D2, V0.D2
+	WORD $0x0eaa8086 // smlal v6.2d, v4.2s, v10.2s
+	WORD $0x0eaf80b2 // smlal v18.2d, v5.2s, v15.2s
+	VSUB V8.D2, V1.D2, V4.D2
+	VSUB V8.D2, V0.D2, V0.D2
+	VADD V20.D2, V11.D2, V5.D2
+	WORD $0x0ea12967 // xtn v7.2s, v11.2d
+	WORD $0x4ee0a88a // cmlt v10.2d, v4.2d, #0
+	WORD $0x0ea1280b // xtn v11.2s, v0.2d
+	VUSRA $32, V5.D2, V6.D2
 	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	FMOVD 0(R15), F18
-	WORD $0x0f92a233 // smull v19.2d, v17.2s, v18.s[0]
-	VMOV V13.B16, V20.B16
-	WORD $0x0ea68234 // smlal v20.2d, v17.2s, v6.2s
-	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
-	WORD $0x0f92a111 // smull v17.2d, v8.2s, v18.s[0]
-	VMOV V13.B16, V18.B16
-	WORD $0x0ea68112 // smlal v18.2d, v8.2s, v6.2s
-	VBSL V5.B16, V2.B16, V16.B16
-	WORD $0x4ee0a962 // cmlt v2.2d, v11.2d, #0
+	VBSL V4.B16, V1.B16, V10.B16
+	FMOVD 24(R19), F1
+	WORD $0x0f81a161 // smull v1.2d, v11.2s, v1.s[0]
+	VMOV V13.B16, V4.B16
+	WORD $0x0ea98164 // smlal v4.2d, v11.2s, v9.2s
+	VSUB V8.D2, V3.D2, V5.D2
+	ADD R5<<0, R3, R15
+	VLD1R (R15), [V9.D2]
+	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
+	ADD R5<<0, R4, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x0eac416b // addhn v11.2s, v11.2d, v12.2d
+	WORD $0x0eaf80e6 // smlal v6.2d, v7.2s, v15.2s
+	WORD $0x4ee0a8a7 // cmlt v7.2d, v5.2d, #0
+	VADD V18.D2, V14.D2, V19.D2
+	FMOVD 24(R20), F21
+	WORD $0x0f952001 // smlal v1.2d, v0.2s, v21.s[0]
+	WORD $0x0eb08004 // smlal v4.2d, v0.2s, v16.2s
+	VBSL V5.B16, V3.B16, V7.B16
+	VADD V8.D2, V14.D2, V0.D2
+	VSUB V8.D2, V2.D2, V3.D2
+	VSUB V8.D2, V17.D2, V5.D2
+	VADD V10.D2, V7.D2, V14.D2
+	VADD V8.D2, V7.D2, V7.D2
+	VADD V20.D2, V1.D2, V16.D2
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	VSUB V18.D2, V0.D2, V0.D2
+	VSUB V10.D2, V7.D2, V7.D2
+	VUSRA $32, V16.D2, V4.D2
+	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
+	VSUB V8.D2, V0.D2, V0.D2
+	VSUB V8.D2, V7.D2, V7.D2
+	WORD $0x4ee0a8b0 // cmlt v16.2d, v5.2d, #0
+	VBSL V3.B16, V2.B16, V10.B16
+	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	WORD $0x0ea128e3 // xtn v3.2s, v7.2d
+	WORD $0x0eaf8024 // smlal v4.2d, v1.2s, v15.2s
+	WORD $0x0eac40e1 // addhn v1.2s, v7.2d, v12.2d
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	FMOVD 0(R15), F7
+	WORD $0x0f87a072 // smull v18.2d, v3.2s, v7.s[0]
+	VMOV V13.B16, V21.B16
+	WORD $0x0ea98075 // smlal v21.2d, v3.2s, v9.2s
+	WORD $0x0f87a043 // smull v3.2d, v2.2s, v7.s[0]
+	VMOV V13.B16, V7.B16
+	WORD $0x0ea98047 // smlal v7.2d, v2.2s, v9.2s
+	VBSL V5.B16, V17.B16, V16.B16
 	ADD R5<<0, R3, R17
 	ADD $8, R17, R17
-	VLD1R (R17), [V5.D2]
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	FMOVD 0(R16), F6
-	WORD $0x0f862013 // smlal v19.2d, v0.2s, v6.s[0]
-	WORD $0x0eaa8014 // smlal v20.2d, v0.2s, v10.2s
-	VBSL V11.B16, V3.B16, V2.B16
-	WORD $0x0f8620f1 // smlal v17.2d, v7.2s, v6.s[0]
-	WORD $0x0eaa80f2 // smlal v18.2d, v7.2s, v10.2s
+	VLD1R (R17), [V2.D2]
+	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
 	ADD R5<<0, R4, R19
 	ADD $8, R19, R19
-	VLD1R (R19), [V0.D2]
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	VADD V16.D2, V2.D2, V3.D2
-	VADD V9.D2, V2.D2, V2.D2
-	VADD V22.D2, V19.D2, V6.D2
-	WORD $0x0ea12a67 // xtn v7.2s, v19.2d
-	VADD V21.D2, V14.D2, V8.D2
-	VADD V22.D2, V17.D2, V10.D2
-	VUSRA $32, V6.D2, V20.D2
-	WORD $0x0ea12a26 // xtn v6.2s, v17.2d
-	VSUB V16.D2, V2.D2, V2.D2
-	VUSRA $32, V10.D2, V18.D2
-	VADD V9.D2, V14.D2, V10.D2
-	VSUB V9.D2, V4.D2, V11.D2
-	VSUB V9.D2, V2.D2, V2.D2
-	VSUB V9.D2, V1.D2, V14.D2
-	WORD $0x0eaf80f4 // smlal v20.2d, v7.2s, v15.2s
-	VSUB V21.D2, V10.D2, V7.D2
-	WORD $0x0ea1284a // xtn v10.2s, v2.2d
-	WORD $0x0eaf80d2 // smlal v18.2d, v6.2s, v15.2s
-	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	VSUB V9.D2, V7.D2, V6.D2
-	FMOVD 8(R15), F7
-	WORD $0x0f87a150 // smull v16.2d, v10.2s, v7.s[0]
-	VMOV V13.B16, V17.B16
-	WORD $0x0ea58151 // smlal v17.2d, v10.2s, v5.2s
-	WORD $0x4ee0a96a // cmlt v10.2d, v11.2d, #0
-	WORD $0x0ea128d3 // xtn v19.2s, v6.2d
-	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
-	WORD $0x4ee0a9cc // cmlt v12.2d, v14.2d, #0
-	VBSL V11.B16, V4.B16, V10.B16
-	WORD $0x0f87a264 // smull v4.2d, v19.2s, v7.s[0]
-	FMOVD 8(R16), F7
-	WORD $0x0f872050 // smlal v16.2d, v2.2s, v7.s[0]
-	WORD $0x0ea08051 // smlal v17.2d, v2.2s, v0.2s
-	WORD $0x0ea5826d // smlal v13.2d, v19.2s, v5.2s
-	FMOVQ F10, 0(R1)
-	VBSL V14.B16, V1.B16, V12.B16
-	FMOVQ F20, 32(R1)
-	FMOVQ F18, 48(R1)
-	WORD $0x0f8720c4 // smlal v4.2d, v6.2s, v7.s[0]
-	VADD V22.D2, V16.D2, V1.D2
-	WORD $0x0ea12a02 // xtn v2.2s, v16.2d
-	WORD $0x0ea080cd // smlal v13.2d, v6.2s, v0.2s
-	FMOVQ F12, 16(R1)
-	VUSRA $32, V1.D2, V17.D2
-	VSUB V9.D2, V3.D2, V0.D2
-	VSUB V9.D2, V8.D2, V1.D2
-	VADD V22.D2, V4.D2, V5.D2
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
-	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
-	VUSRA $32, V5.D2, V13.D2
-	WORD $0x0eaf8051 // smlal v17.2d, v2.2s, v15.2s
-	VBSL V0.B16, V3.B16, V6.B16
-	VBSL V1.B16, V8.B16, V7.B16
-	FMOVQ F6, 64(R1)
-	FMOVQ F7, 80(R1)
-	WORD $0x0eaf808d // smlal v13.2d, v4.2s, v15.2s
-	FMOVQ F17, 96(R1)
+	VLD1R (R19), [V5.D2]
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	VADD V4.D2, V6.D2, V9.D2
+	FMOVD 0(R16), F17
+	WORD $0x0f912032 // smlal v18.2d, v1.2s, v17.s[0]
+	WORD $0x0eab8035 // smlal v21.2d, v1.2s, v11.2s
+	WORD $0x0f912003 // smlal v3.2d, v0.2s, v17.s[0]
+	WORD $0x0eab8007 // smlal v7.2d, v0.2s, v11.2s
+	VADD V10.D2, V16.D2, V0.D2
+	VADD V8.D2, V16.D2, V1.D2
+	VADD V8.D2, V6.D2, V6.D2
+	VSUB V8.D2, V14.D2, V11.D2
+	VADD V20.D2, V18.D2, V16.D2
+	WORD $0x0ea12a51 // xtn v17.2s, v18.2d
+	VADD V20.D2, V3.D2, V18.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VUSRA $32, V16.D2, V21.D2
+	VSUB V10.D2, V1.D2, V1.D2
+	VUSRA $32, V18.D2, V7.D2
+	VSUB V4.D2, V6.D2, V4.D2
+	WORD $0x4ee0a966 // cmlt v6.2d, v11.2d, #0
+	VSUB V8.D2, V1.D2, V1.D2
+	VSUB V8.D2, V19.D2, V10.D2
+	VSUB V8.D2, V4.D2, V4.D2
+	WORD $0x0eaf8235 // smlal v21.2d, v17.2s, v15.2s
+	WORD $0x0ea12830 // xtn v16.2s, v1.2d
+	WORD $0x0eaf8067 // smlal v7.2d, v3.2s, v15.2s
+	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
+	FMOVD 8(R15), F17
+	WORD $0x0f91a212 // smull v18.2d, v16.2s, v17.s[0]
+	VMOV V13.B16, V22.B16
+	WORD $0x0ea28216 // smlal v22.2d, v16.2s, v2.2s
+	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
+	WORD $0x0f91a06c // smull v12.2d, v3.2s, v17.s[0]
+	WORD $0x0ea2806d // smlal v13.2d, v3.2s, v2.2s
+	VBSL V11.B16, V14.B16, V6.B16
+	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
+	FMOVQ F21, 32(R1)
+	FMOVD 8(R16), F3
+	WORD $0x0f832032 // smlal v18.2d, v1.2s, v3.s[0]
+	WORD $0x0ea58036 // smlal v22.2d, v1.2s, v5.2s
+	FMOVQ F6, 0(R1)
+	WORD $0x0f83208c // smlal v12.2d, v4.2s, v3.s[0]
+	WORD $0x0ea5808d // smlal v13.2d, v4.2s, v5.2s
+	VBSL V10.B16, V19.B16, V2.B16
+	FMOVQ F7, 48(R1)
+	VSUB V8.D2, V0.D2, V1.D2
+	VADD V20.D2, V18.D2, V3.D2
+	WORD $0x0ea12a44 // xtn v4.2s, v18.2d
+	FMOVQ F2, 16(R1)
+	VADD V20.D2, V12.D2, V2.D2
+	VUSRA $32, V3.D2, V22.D2
+	WORD $0x0ea12983 // xtn v3.2s, v12.2d
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VUSRA $32, V2.D2, V13.D2
+	VSUB V8.D2, V9.D2, V2.D2
+	VBSL V1.B16, V0.B16, V5.B16
+	WORD $0x0eaf8096 // smlal v22.2d, v4.2s, v15.2s
+	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
+	FMOVQ F5, 64(R1)
+	WORD $0x0eaf806d // smlal v13.2d, v3.2s, v15.2s
+	VBSL V2.B16, V9.B16, V0.B16
+	FMOVQ F22, 96(R1)
+	FMOVQ F0, 80(R1)
 	FMOVQ F13, 112(R1)
 	ADD $128, R1, R1
 	ADD $128, R2, R2
@@ -1905,12 +1907,12 @@ TEXT ·montgomery62FoldNEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
 	MOVD blocks+40(FP), R7
 
@@ -1919,28 +1921,28 @@ loop0:
 	MOVD R2, R9
 
 loop1:
-	ADD R3<<0, R8, R14
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	FMOVQ 0(R26), F2
 	WORD $0x0ea24003 // addhn v3.2s, v0.2d, v2.2d
-	ADD R6<<0, R4, R15
+	ADD R5<<0, R3, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	ADD R6<<0, R5, R16
+	ADD R5<<0, R4, R16
 	VLD1R (R16), [V5.D2]
 	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
 	FMOVD 0(R15), F6
 	WORD $0x0f86a027 // smull v7.2d, v1.2s, v6.s[0]
 	VLD1R (R0), [V8.D2]
 	VSUB V2.D2, V8.D2, V8.D2
-	ADD $16, R0, R17
+	ADD $24, R0, R17
 	VLD1R (R17), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
-	ADD $72, R0, R19
+	ADD $88, R0, R19
 	VLD1R (R19), [V10.D2]
 	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
-	ADD $80, R0, R20
+	ADD $96, R0, R20
 	VLD1R (R20), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
 	VMOV V8.B16, V12.B16
@@ -1976,14 +1978,14 @@ loop1:
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
 	FMOVQ 16(R8), F5
 	VADD V6.D2, V5.D2, V5.D2
-	FMOVD 72(R0), F6
+	FMOVD 88(R0), F6
 	WORD $0x0f86a087 // smull v7.2d, v4.2s, v6.s[0]
 	VMOV V8.B16, V12.B16
 	WORD $0x0eaa808c // smlal v12.2d, v4.2s, v10.2s
 	VSUB V0.D2, V5.D2, V0.D2
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	FMOVD 80(R0), F2
+	FMOVD 96(R0), F2
 	WORD $0x0f822067 // smlal v7.2d, v3.2s, v2.s[0]
 	WORD $0x0eab806c // smlal v12.2d, v3.2s, v11.2s
 	WORD $0x0f86a083 // smull v3.2d, v4.2s, v6.s[0]
@@ -2003,8 +2005,8 @@ loop1:
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R7
 	BGT loop0
 	RET
@@ -2015,12 +2017,12 @@ TEXT ·montgomery62UnfoldNEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
 	MOVD blocks+40(FP), R7
 
@@ -2029,22 +2031,22 @@ loop0:
 	MOVD R2, R9
 
 loop1:
-	ADD R3<<0, R8, R14
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	FMOVQ 0(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	ADD R6<<0, R4, R15
+	ADD R5<<0, R3, R15
 	VLD1R (R15), [V3.D2]
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
-	ADD R6<<0, R5, R16
+	ADD R5<<0, R4, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
 	FMOVD 0(R15), F5
 	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
 	VLD1R (R0), [V7.D2]
 	VSUB V2.D2, V7.D2, V7.D2
-	ADD $16, R0, R17
+	ADD $24, R0, R17
 	VLD1R (R17), [V8.D2]
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
 	FMOVQ 0(R8), F9
@@ -2097,9 +2099,461 @@ loop1:
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R7
+	BGT loop0
+	RET
+
+// func montgomery62ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·montgomery62ForwardAcrossNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
+
+loop0:
+	ADD R3<<1, R6, R14
+	FMOVQ 0(R14), F0
+	ADD $8, R0, R15
+	VLD1R (R15), [V1.D2]
+	VSUB V1.D2, V0.D2, V0.D2
+	ADD R10<<0, R8, R16
+	VLD1R (R16), [V2.D2]
+	FMOVQ 0(R26), F3
+	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
+	ADD R10<<0, R9, R17
+	VLD1R (R17), [V4.D2]
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	VLD1R (R0), [V5.D2]
+	VSUB V3.D2, V5.D2, V5.D2
+	WORD $0x0ea12806 // xtn v6.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	ADD $24, R0, R19
+	VLD1R (R19), [V7.D2]
+	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
+	FMOVQ 0(R6), F8
+	VSUB V1.D2, V8.D2, V9.D2
+	FMOVD 0(R16), F10
+	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
+	ADD R4<<0, R6, R20
+	FMOVQ 0(R20), F6
+	VSUB V1.D2, V6.D2, V6.D2
+	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
+	ADD R3<<0, R6, R21
+	FMOVQ 0(R21), F14
+	VSUB V1.D2, V14.D2, V15.D2
+	ADD R10<<1, R8, R22
+	VLD1R (R22), [V16.D2]
+	WORD $0x0ea34210 // addhn v16.2s, v16.2d, v3.2d
+	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
+	VBSL V9.B16, V8.B16, V13.B16
+	FMOVD 0(R17), F8
+	WORD $0x0f88200b // smlal v11.2d, v0.2s, v8.s[0]
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
+	WORD $0x0ea340c0 // addhn v0.2s, v6.2d, v3.2d
+	VADD V1.D2, V13.D2, V6.D2
+	WORD $0x0f8aa229 // smull v9.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V18.B16
+	WORD $0x0ea28232 // smlal v18.2d, v17.2s, v2.2s
+	WORD $0x4ee0a9f1 // cmlt v17.2d, v15.2d, #0
+	ADD R10<<1, R9, R23
+	VLD1R (R23), [V19.D2]
+	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
+	FMOVQ 16(R26), F20
+	VADD V20.D2, V11.D2, V21.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VBSL V15.B16, V14.B16, V17.B16
+	ADD R10<<1, R8, R24
+	ADD $8, R24, R24
+	VLD1R (R24), [V14.D2]
+	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
+	VUSRA $32, V21.D2, V12.D2
+	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
+	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
+	VADD V1.D2, V17.D2, V0.D2
+	ADD R10<<1, R9, R25
+	ADD $8, R25, R25
+	VLD1R (R25), [V15.D2]
+	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
+	FMOVQ 16(R14), F21
+	VSUB V1.D2, V21.D2, V21.D2
+	FMOVQ 16(R6), F22
+	VSUB V1.D2, V22.D2, V23.D2
+	FMOVQ 16(R20), F24
+	VSUB V1.D2, V24.D2, V24.D2
+	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
+	VADD V20.D2, V9.D2, V11.D2
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x0ea12ab9 // xtn v25.2s, v21.2d
+	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
+	VUSRA $32, V11.D2, V18.D2
+	WORD $0x4ee0aaeb // cmlt v11.2d, v23.2d, #0
+	WORD $0x0f8aa33a // smull v26.2d, v25.2s, v10.s[0]
+	VADD V12.D2, V13.D2, V13.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea2832c // smlal v12.2d, v25.2s, v2.2s
+	VBSL V23.B16, V22.B16, V11.B16
+	VSUB V1.D2, V13.D2, V22.D2
+	WORD $0x0ea78132 // smlal v18.2d, v9.2s, v7.2s
+	VSUB V1.D2, V6.D2, V9.D2
+	WORD $0x0f8822ba // smlal v26.2d, v21.2s, v8.s[0]
+	WORD $0x4ee0aad7 // cmlt v23.2d, v22.2d, #0
+	VADD V1.D2, V11.D2, V25.D2
+	WORD $0x0ea482ac // smlal v12.2d, v21.2s, v4.2s
+	WORD $0x4ee0a935 // cmlt v21.2d, v9.2d, #0
+	VBSL V22.B16, V13.B16, V23.B16
+	VADD V18.D2, V17.D2, V13.D2
+	VSUB V18.D2, V0.D2, V0.D2
+	VBSL V9.B16, V6.B16, V21.B16
+	VADD V1.D2, V23.D2, V6.D2
+	VSUB V1.D2, V13.D2, V9.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	VADD V1.D2, V21.D2, V13.D2
+	VADD V20.D2, V26.D2, V17.D2
+	WORD $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
+	WORD $0x0ea12816 // xtn v22.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	FMOVD 0(R22), F27
+	WORD $0x0f9ba25c // smull v28.2d, v18.2s, v27.s[0]
+	VMOV V5.B16, V29.B16
+	WORD $0x0eb0825d // smlal v29.2d, v18.2s, v16.2s
+	VUSRA $32, V17.D2, V12.D2
+	WORD $0x0ea12b51 // xtn v17.2s, v26.2d
+	FMOVD 0(R23), F18
+	WORD $0x0f92213c // smlal v28.2d, v9.2s, v18.s[0]
+	WORD $0x0eb3813d // smlal v29.2d, v9.2s, v19.2s
+	FMOVD 8(R22), F9
+	WORD $0x0f89a2da // smull v26.2d, v22.2s, v9.s[0]
+	VMOV V5.B16, V30.B16
+	WORD $0x0eae82de // smlal v30.2d, v22.2s, v14.2s
+	WORD $0x0ea7822c // smlal v12.2d, v17.2s, v7.2s
+	WORD $0x0ea12b11 // xtn v17.2s, v24.2d
+	WORD $0x0ea34316 // addhn v22.2s, v24.2d, v3.2d
+	VADD V20.D2, V28.D2, V24.D2
+	WORD $0x0ea12b9c // xtn v28.2s, v28.2d
+	FMOVD 8(R23), F31
+	WORD $0x0f9f201a // smlal v26.2d, v0.2s, v31.s[0]
+	WORD $0x0eaf801e // smlal v30.2d, v0.2s, v15.2s
+	VUSRA $32, V24.D2, V29.D2
+	VADD V12.D2, V11.D2, V0.D2
+	VSUB V12.D2, V25.D2, V11.D2
+	WORD $0x0f8aa22a // smull v10.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea2822c // smlal v12.2d, v17.2s, v2.2s
+	FMOVQ 16(R21), F2
+	VSUB V1.D2, V2.D2, V17.D2
+	WORD $0x0ea7839d // smlal v29.2d, v28.2s, v7.2s
+	VADD V20.D2, V26.D2, V24.D2
+	WORD $0x0ea12b59 // xtn v25.2s, v26.2d
+	WORD $0x0f8822ca // smlal v10.2d, v22.2s, v8.s[0]
+	WORD $0x0ea482cc // smlal v12.2d, v22.2s, v4.2s
+	VUSRA $32, V24.D2, V30.D2
+	WORD $0x4ee0aa24 // cmlt v4.2d, v17.2d, #0
+	VSUB V1.D2, V0.D2, V8.D2
+	VADD V29.D2, V23.D2, V22.D2
+	VSUB V29.D2, V6.D2, V6.D2
+	VBSL V17.B16, V2.B16, V4.B16
+	VADD V20.D2, V10.D2, V2.D2
+	FMOVQ F22, 0(R5)
+	WORD $0x0ea7833e // smlal v30.2d, v25.2s, v7.2s
+	ADD R1<<0, R5, R14
+	FMOVQ F6, 0(R14)
+	VUSRA $32, V2.D2, V12.D2
+	WORD $0x0ea12942 // xtn v2.2s, v10.2d
+	VADD V1.D2, V4.D2, V6.D2
+	WORD $0x4ee0a90a // cmlt v10.2d, v8.2d, #0
+	VSUB V1.D2, V11.D2, V17.D2
+	VADD V30.D2, V21.D2, V21.D2
+	VSUB V30.D2, V13.D2, V13.D2
+	WORD $0x0ea7804c // smlal v12.2d, v2.2s, v7.2s
+	VBSL V8.B16, V0.B16, V10.B16
+	ADD R1<<1, R5, R15
+	FMOVQ F21, 0(R15)
+	ADD R2<<0, R5, R16
+	FMOVQ F13, 0(R16)
+	WORD $0x4ee0aa20 // cmlt v0.2d, v17.2d, #0
+	VADD V1.D2, V10.D2, V2.D2
+	VADD V12.D2, V4.D2, V4.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VBSL V17.B16, V11.B16, V0.B16
+	VSUB V1.D2, V4.D2, V4.D2
+	VSUB V1.D2, V6.D2, V6.D2
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x0ea12888 // xtn v8.2s, v4.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	WORD $0x0ea128cb // xtn v11.2s, v6.2d
+	WORD $0x0ea340c3 // addhn v3.2s, v6.2d, v3.2d
+	WORD $0x0f9ba106 // smull v6.2d, v8.2s, v27.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0eb0810c // smlal v12.2d, v8.2s, v16.2s
+	WORD $0x0f89a168 // smull v8.2d, v11.2s, v9.s[0]
+	WORD $0x0eae8165 // smlal v5.2d, v11.2s, v14.2s
+	WORD $0x0f922086 // smlal v6.2d, v4.2s, v18.s[0]
+	WORD $0x0eb3808c // smlal v12.2d, v4.2s, v19.2s
+	WORD $0x0f9f2068 // smlal v8.2d, v3.2s, v31.s[0]
+	WORD $0x0eaf8065 // smlal v5.2d, v3.2s, v15.2s
+	VADD V20.D2, V6.D2, V3.D2
+	WORD $0x0ea128c4 // xtn v4.2s, v6.2d
+	VADD V20.D2, V8.D2, V6.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	VUSRA $32, V3.D2, V12.D2
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x0ea7808c // smlal v12.2d, v4.2s, v7.2s
+	WORD $0x0ea78105 // smlal v5.2d, v8.2s, v7.2s
+	VADD V12.D2, V10.D2, V3.D2
+	VSUB V12.D2, V2.D2, V2.D2
+	VADD V5.D2, V0.D2, V0.D2
+	VSUB V5.D2, V1.D2, V1.D2
+	FMOVQ F3, 16(R5)
+	FMOVQ F2, 16(R14)
+	FMOVQ F0, 16(R15)
+	FMOVQ F1, 16(R16)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	SUBS $4, R7
+	BGT loop0
+	RET
+
+// func montgomery62InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·montgomery62InverseAcrossNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
+
+loop0:
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R6, R14
+	FMOVQ 0(R14), F1
+	VADD V1.D2, V0.D2, V2.D2
+	ADD $8, R0, R15
+	VLD1R (R15), [V3.D2]
+	VADD V3.D2, V0.D2, V0.D2
+	ADD R10<<1, R8, R16
+	VLD1R (R16), [V4.D2]
+	FMOVQ 0(R26), F5
+	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
+	ADD R10<<1, R9, R17
+	VLD1R (R17), [V6.D2]
+	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
+	VLD1R (R0), [V7.D2]
+	VSUB V5.D2, V7.D2, V7.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	ADD $24, R0, R19
+	VLD1R (R19), [V1.D2]
+	WORD $0x0ea54021 // addhn v1.2s, v1.2d, v5.2d
+	ADD R3<<1, R6, R20
+	FMOVQ 0(R20), F8
+	ADD R4<<0, R6, R21
+	FMOVQ 0(R21), F9
+	VADD V9.D2, V8.D2, V10.D2
+	VADD V3.D2, V8.D2, V8.D2
+	VSUB V3.D2, V0.D2, V0.D2
+	ADD R10<<1, R8, R22
+	ADD $8, R22, R22
+	VLD1R (R22), [V11.D2]
+	WORD $0x0ea5416b // addhn v11.2s, v11.2d, v5.2d
+	ADD R10<<1, R9, R23
+	ADD $8, R23, R23
+	VLD1R (R23), [V12.D2]
+	WORD $0x0ea5418c // addhn v12.2s, v12.2d, v5.2d
+	VSUB V9.D2, V8.D2, V8.D2
+	WORD $0x0ea12809 // xtn v9.2s, v0.2d
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	VSUB V3.D2, V10.D2, V13.D2
+	VSUB V3.D2, V8.D2, V8.D2
+	FMOVD 0(R16), F14
+	WORD $0x0f8ea12f // smull v15.2d, v9.2s, v14.s[0]
+	VMOV V7.B16, V16.B16
+	WORD $0x0ea48130 // smlal v16.2d, v9.2s, v4.2s
+	WORD $0x4ee0a9a9 // cmlt v9.2d, v13.2d, #0
+	WORD $0x0ea12911 // xtn v17.2s, v8.2d
+	WORD $0x0ea54108 // addhn v8.2s, v8.2d, v5.2d
+	VSUB V3.D2, V2.D2, V18.D2
+	VBSL V13.B16, V10.B16, V9.B16
+	FMOVD 8(R16), F10
+	WORD $0x0f8aa22d // smull v13.2d, v17.2s, v10.s[0]
+	FMOVD 0(R17), F19
+	WORD $0x0f93200f // smlal v15.2d, v0.2s, v19.s[0]
+	WORD $0x0ea68010 // smlal v16.2d, v0.2s, v6.2s
+	VMOV V7.B16, V0.B16
+	WORD $0x0eab8220 // smlal v0.2d, v17.2s, v11.2s
+	WORD $0x4ee0aa51 // cmlt v17.2d, v18.2d, #0
+	ADD R10<<0, R8, R24
+	VLD1R (R24), [V20.D2]
+	WORD $0x0ea54294 // addhn v20.2s, v20.2d, v5.2d
+	ADD R10<<0, R9, R25
+	VLD1R (R25), [V21.D2]
+	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
+	FMOVQ 16(R6), F22
+	FMOVQ 16(R14), F23
+	VADD V23.D2, V22.D2, V24.D2
+	FMOVD 8(R17), F25
+	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
+	FMOVQ 16(R26), F26
+	VADD V26.D2, V15.D2, V27.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
+	VBSL V18.B16, V2.B16, V17.B16
+	VUSRA $32, V27.D2, V16.D2
+	VADD V3.D2, V22.D2, V2.D2
+	FMOVQ 16(R20), F8
+	FMOVQ 16(R21), F18
+	VADD V18.D2, V8.D2, V22.D2
+	VADD V26.D2, V13.D2, V27.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	VADD V9.D2, V17.D2, V28.D2
+	VADD V3.D2, V17.D2, V17.D2
+	VUSRA $32, V27.D2, V0.D2
+	WORD $0x0ea181f0 // smlal v16.2d, v15.2s, v1.2s
+	VSUB V3.D2, V28.D2, V15.D2
+	VSUB V9.D2, V17.D2, V9.D2
+	VSUB V23.D2, V2.D2, V2.D2
+	VADD V3.D2, V8.D2, V8.D2
+	WORD $0x4ee0a9f1 // cmlt v17.2d, v15.2d, #0
+	VSUB V3.D2, V9.D2, V9.D2
+	WORD $0x0ea181a0 // smlal v0.2d, v13.2s, v1.2s
+	VADD V3.D2, V16.D2, V13.D2
+	VBSL V15.B16, V28.B16, V17.B16
+	WORD $0x0ea1292f // xtn v15.2s, v9.2d
+	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
+	VSUB V3.D2, V2.D2, V2.D2
+	FMOVQ F17, 0(R5)
+	FMOVD 0(R24), F17
+	WORD $0x0f91a1f7 // smull v23.2d, v15.2s, v17.s[0]
+	VMOV V7.B16, V27.B16
+	WORD $0x0eb481fb // smlal v27.2d, v15.2s, v20.2s
+	VADD V0.D2, V16.D2, V15.D2
+	VSUB V0.D2, V13.D2, V0.D2
+	WORD $0x0ea1284d // xtn v13.2s, v2.2d
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	VSUB V3.D2, V15.D2, V16.D2
+	VSUB V3.D2, V0.D2, V0.D2
+	FMOVD 0(R25), F28
+	WORD $0x0f9c2137 // smlal v23.2d, v9.2s, v28.s[0]
+	WORD $0x0eb5813b // smlal v27.2d, v9.2s, v21.2s
+	WORD $0x4ee0aa09 // cmlt v9.2d, v16.2d, #0
+	WORD $0x0ea1281d // xtn v29.2s, v0.2d
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	WORD $0x0f8ea1ae // smull v14.2d, v13.2s, v14.s[0]
+	VBSL V16.B16, V15.B16, V9.B16
+	WORD $0x0f91a3af // smull v15.2d, v29.2s, v17.s[0]
+	VADD V26.D2, V23.D2, V16.D2
+	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
+	VMOV V7.B16, V30.B16
+	WORD $0x0eb483be // smlal v30.2d, v29.2s, v20.2s
+	ADD R1<<0, R5, R14
+	FMOVQ F9, 0(R14)
+	VUSRA $32, V16.D2, V27.D2
+	WORD $0x0f93204e // smlal v14.2d, v2.2s, v19.s[0]
+	VMOV V7.B16, V9.B16
+	WORD $0x0ea481a9 // smlal v9.2d, v13.2s, v4.2s
+	WORD $0x0f9c200f // smlal v15.2d, v0.2s, v28.s[0]
+	VSUB V18.D2, V8.D2, V4.D2
+	VSUB V3.D2, V22.D2, V8.D2
+	WORD $0x0eb5801e // smlal v30.2d, v0.2s, v21.2s
+	VSUB V3.D2, V24.D2, V0.D2
+	WORD $0x0ea182fb // smlal v27.2d, v23.2s, v1.2s
+	VADD V26.D2, V14.D2, V13.D2
+	WORD $0x0ea68049 // smlal v9.2d, v2.2s, v6.2s
+	VADD V26.D2, V15.D2, V2.D2
+	WORD $0x0ea129e6 // xtn v6.2s, v15.2d
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VSUB V3.D2, V4.D2, V4.D2
+	VUSRA $32, V2.D2, V30.D2
+	ADD R1<<1, R5, R15
+	FMOVQ F27, 0(R15)
+	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
+	VUSRA $32, V13.D2, V9.D2
+	WORD $0x0ea1288d // xtn v13.2s, v4.2d
+	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
+	VBSL V8.B16, V22.B16, V2.B16
+	WORD $0x4ee0a808 // cmlt v8.2d, v0.2d, #0
+	WORD $0x0ea180de // smlal v30.2d, v6.2s, v1.2s
+	WORD $0x0f8aa1a6 // smull v6.2d, v13.2s, v10.s[0]
+	VMOV V7.B16, V10.B16
+	WORD $0x0eab81aa // smlal v10.2d, v13.2s, v11.2s
+	WORD $0x0ea181c9 // smlal v9.2d, v14.2s, v1.2s
+	VBSL V0.B16, V24.B16, V8.B16
+	ADD R2<<0, R5, R16
+	FMOVQ F30, 0(R16)
+	WORD $0x0f992086 // smlal v6.2d, v4.2s, v25.s[0]
+	WORD $0x0eac808a // smlal v10.2d, v4.2s, v12.2s
+	VADD V2.D2, V8.D2, V0.D2
+	VADD V3.D2, V8.D2, V4.D2
+	VADD V3.D2, V9.D2, V8.D2
+	VSUB V3.D2, V0.D2, V11.D2
+	VSUB V2.D2, V4.D2, V2.D2
+	VADD V26.D2, V6.D2, V4.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
+	VSUB V3.D2, V2.D2, V2.D2
+	VUSRA $32, V4.D2, V10.D2
+	VBSL V11.B16, V0.B16, V12.B16
+	WORD $0x0ea12840 // xtn v0.2s, v2.2d
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	FMOVQ F12, 16(R5)
+	WORD $0x0f91a004 // smull v4.2d, v0.2s, v17.s[0]
+	WORD $0x0ea180ca // smlal v10.2d, v6.2s, v1.2s
+	VMOV V7.B16, V6.B16
+	WORD $0x0eb48006 // smlal v6.2d, v0.2s, v20.2s
+	WORD $0x0f9c2044 // smlal v4.2d, v2.2s, v28.s[0]
+	VADD V10.D2, V9.D2, V0.D2
+	WORD $0x0eb58046 // smlal v6.2d, v2.2s, v21.2s
+	VSUB V10.D2, V8.D2, V2.D2
+	VSUB V3.D2, V0.D2, V8.D2
+	VSUB V3.D2, V2.D2, V2.D2
+	VADD V26.D2, V4.D2, V3.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x4ee0a909 // cmlt v9.2d, v8.2d, #0
+	WORD $0x0ea1284a // xtn v10.2s, v2.2d
+	VUSRA $32, V3.D2, V6.D2
+	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
+	VBSL V8.B16, V0.B16, V9.B16
+	WORD $0x0f91a140 // smull v0.2d, v10.2s, v17.s[0]
+	WORD $0x0eb48147 // smlal v7.2d, v10.2s, v20.2s
+	FMOVQ F9, 16(R14)
+	WORD $0x0ea18086 // smlal v6.2d, v4.2s, v1.2s
+	WORD $0x0f9c2040 // smlal v0.2d, v2.2s, v28.s[0]
+	WORD $0x0eb58047 // smlal v7.2d, v2.2s, v21.2s
+	FMOVQ F6, 16(R15)
+	VADD V26.D2, V0.D2, V2.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VUSRA $32, V2.D2, V7.D2
+	WORD $0x0ea18007 // smlal v7.2d, v0.2s, v1.2s
+	FMOVQ F7, 16(R16)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	SUBS $4, R7
 	BGT loop0
 	RET
 
@@ -2132,7 +2586,7 @@ loop0:
 	VSUB V3.D2, V5.D2, V5.D2
 	WORD $0x0ea12806 // xtn v6.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $16, R0, R17
+	ADD $24, R0, R17
 	VLD1R (R17), [V7.D2]
 	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
 	FMOVQ 0(R2), F8
@@ -2551,7 +3005,7 @@ loop0:
 	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
 	VORR V11.B16, V1.B16, V1.B16
 	VUSRA $32, V5.D2, V8.D2
-	FMOVD 24(R0), F6
+	FMOVD 32(R0), F6
 	WORD $0x2fa6a00b // umull v11.2d, v0.2s, v6.s[1]
 	WORD $0x2ea78083 // umlal v3.2d, v4.2s, v7.2s
 	WORD $0x0ea12824 // xtn v4.2s, v1.2d
@@ -2773,7 +3227,7 @@ loop0:
 	WORD $0x0ea12955 // xtn v21.2s, v10.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
 	WORD $0x0eb28034 // smlal v20.2d, v1.2s, v18.2s
-	ADD $16, R0, R17
+	ADD $24, R0, R17
 	VLD1R (R17), [V1.D2]
 	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	WORD $0x2fa6a2b2 // umull v18.2d, v21.2s, v6.s[1]
@@ -3135,7 +3589,7 @@ loop0:
 	FMOVD 0(R6), F7
 	WORD $0x0f87a068 // smull v8.2d, v3.2s, v7.s[0]
 	VSUB V4.D2, V0.D2, V9.D2
-	ADD $16, R0, R15
+	ADD $24, R0, R15
 	VLD1R (R15), [V10.D2]
 	WORD $0x0ea4414a // addhn v10.2s, v10.2d, v4.2d
 	FMOVQ 0(R5), F11
@@ -3235,10 +3689,10 @@ TEXT ·float50Forward2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD node+72(FP), R5
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
 	LSL $3, R5, R5
 	MOVD blocks+40(FP), R6
 
@@ -3249,15 +3703,15 @@ loop0:
 loop1:
 	FMOVQ 48(R26), F0
 	FMOVQ 0(R7), F1
-	FMOVD 48(R0), F2
+	FMOVD 56(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V3.D2]
-	ADD R5<<0, R4, R15
+	ADD R4<<0, R3, R15
 	FMOVD 0(R15), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
 	FMOVQ 48(R26), F5
-	FMOVD 40(R0), F6
+	FMOVD 48(R0), F6
 	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
 	FMOVQ 48(R26), F8
 	FMOVQ 16(R7), F9
@@ -3269,7 +3723,7 @@ loop1:
 	FMOVQ 48(R7), F13
 	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
 	FMOVQ 48(R26), F2
-	ADD R3<<0, R7, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F14
 	VFMLA V3.D2, V14.D2, V2.D2
 	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
@@ -3328,8 +3782,8 @@ loop1:
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R5, R5
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
 	SUBS $1, R6
 	BGT loop0
 	RET
@@ -3340,12 +3794,12 @@ TEXT ·float50Forward4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD node+72(FP), R5
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
 	LSL $3, R5, R5
-	ADD R3<<1, R3, R6
+	ADD R5<<1, R5, R6
 	MOVD blocks+40(FP), R7
 
 loop0:
@@ -3355,17 +3809,17 @@ loop0:
 loop1:
 	FMOVQ 48(R26), F0
 	FMOVQ 0(R8), F1
-	FMOVD 48(R0), F2
+	FMOVD 56(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V3.D2]
-	ADD R5<<0, R4, R15
+	ADD R4<<0, R3, R15
 	FMOVD 0(R15), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
 	FMOVQ 48(R26), F6
-	FMOVD 40(R0), F7
+	FMOVD 48(R0), F7
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	ADD R5<<1, R4, R16
+	ADD R4<<1, R3, R16
 	FMOVD 0(R16), F9
 	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
 	FMOVD 8(R16), F11
@@ -3377,7 +3831,7 @@ loop1:
 	FMOVQ 32(R8), F15
 	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
 	FMOVQ 48(R26), F16
-	ADD R3<<1, R8, R17
+	ADD R5<<1, R8, R17
 	FMOVQ 0(R17), F17
 	VFMLA V5.D2, V17.D2, V16.D2
 	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
@@ -3421,7 +3875,7 @@ loop1:
 	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
 	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
 	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	ADD R3<<0, R8, R20
+	ADD R5<<0, R8, R20
 	FMOVQ 0(R20), F14
 	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
 	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
@@ -3565,8 +4019,8 @@ loop1:
 	ADD $64, R8, R8
 	SUBS $8, R9
 	BGT loop1
-	ADD R3<<2, R1, R1
-	ADD $8, R5, R5
+	ADD R5<<2, R1, R1
+	ADD $8, R4, R4
 	SUBS $1, R7
 	BGT loop0
 	RET
@@ -3577,10 +4031,10 @@ TEXT ·float50Inverse2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD node+72(FP), R5
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
 	LSL $3, R5, R5
 	MOVD blocks+40(FP), R6
 
@@ -3590,20 +4044,20 @@ loop0:
 
 loop1:
 	FMOVQ 0(R7), F0
-	ADD R3<<0, R7, R14
+	ADD R5<<0, R7, R14
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $48, R0, R15
+	ADD $56, R0, R15
 	VLD1R (R15), [V1.D2]
-	ADD R5<<0, R4, R16
+	ADD R4<<0, R3, R16
 	FMOVD 0(R16), F3
 	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
 	FMOVQ 48(R26), F4
-	FMOVD 40(R0), F5
+	FMOVD 48(R0), F5
 	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
 	FMOVQ 48(R26), F7
-	FMOVD 48(R0), F8
+	FMOVD 56(R0), F8
 	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
 	FMOVQ 16(R7), F9
 	FMOVQ 16(R14), F10
@@ -3670,8 +4124,8 @@ loop1:
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R5, R5
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
 	SUBS $1, R6
 	BGT loop0
 	RET
@@ -3682,12 +4136,12 @@ TEXT ·float50Inverse4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD node+72(FP), R5
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
 	LSL $3, R5, R5
-	ADD R3<<1, R3, R6
+	ADD R5<<1, R5, R6
 	MOVD blocks+40(FP), R7
 
 loop0:
@@ -3696,19 +4150,19 @@ loop0:
 
 loop1:
 	FMOVQ 0(R8), F0
-	ADD R3<<0, R8, R14
+	ADD R5<<0, R8, R14
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $48, R0, R15
+	ADD $56, R0, R15
 	VLD1R (R15), [V1.D2]
-	ADD R5<<1, R4, R16
+	ADD R4<<1, R3, R16
 	FMOVD 0(R16), F3
 	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
 	FMOVQ 48(R26), F5
-	FMOVD 40(R0), F6
+	FMOVD 48(R0), F6
 	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R3<<1, R8, R17
+	ADD R5<<1, R8, R17
 	FMOVQ 0(R17), F8
 	ADD R6<<0, R8, R19
 	FMOVQ 0(R19), F9
@@ -3716,7 +4170,7 @@ loop1:
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
 	FMOVD 8(R16), F9
 	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R5<<0, R4, R20
+	ADD R4<<0, R3, R20
 	FMOVD 0(R20), F12
 	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
 	FMOVQ 48(R26), F13
@@ -3729,7 +4183,7 @@ loop1:
 	FMOVQ 48(R26), F17
 	VFMLA V11.D2, V8.D2, V17.D2
 	FMOVQ 48(R26), F18
-	FMOVD 48(R0), F19
+	FMOVD 56(R0), F19
 	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
 	FMOVQ 48(R26), F20
 	VFMLA V1.D2, V2.D2, V20.D2
@@ -3907,47 +4361,50 @@ loop1:
 	ADD $64, R8, R8
 	SUBS $8, R9
 	BGT loop1
-	ADD R3<<2, R1, R1
-	ADD $8, R5, R5
+	ADD R5<<2, R1, R1
+	ADD $8, R4, R4
 	SUBS $1, R7
 	BGT loop0
 	RET
 
-// func float50ForwardFirstNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
-TEXT ·float50ForwardFirstNEON(SB), $0-104
+// func float50ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·float50ForwardFirstNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
-	MOVD c+96(FP), R0
-	MOVD stride+48(FP), R1
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
 	LSL $3, R1, R1
-	MOVD w_base+64(FP), R2
-	MOVD node+88(FP), R3
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
 	LSL $3, R3, R3
-	ADD R1<<1, R1, R4
+	ADD R3<<1, R3, R4
 	MOVD dst_base+0(FP), R5
 	MOVD src_base+24(FP), R6
-	MOVD count+56(FP), R7
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
 
 loop0:
 	FMOVQ 0(R6), F0
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	ADD R1<<0, R6, R14
+	ADD R3<<0, R6, R14
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	ADD R1<<1, R6, R15
+	ADD R3<<1, R6, R15
 	FMOVQ 0(R15), F2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	ADD R4<<0, R6, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	ADD $48, R0, R17
+	ADD $56, R0, R17
 	VLD1R (R17), [V4.D2]
-	ADD R3<<0, R2, R19
+	ADD R9<<0, R8, R19
 	FMOVD 0(R19), F5
 	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
 	FMOVQ 48(R26), F7
-	FMOVD 40(R0), F8
+	FMOVD 48(R0), F8
 	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
-	ADD R3<<1, R2, R20
+	ADD R9<<1, R8, R20
 	FMOVD 0(R20), F9
 	WORD $0x4fc9908a // fmul v10.2d, v4.2d, v9.d[0]
 	FMOVD 8(R20), F11
@@ -4044,7 +4501,7 @@ loop0:
 	WORD $0x4fc891b9 // fmul v25.2d, v13.2d, v8.d[0]
 	ADD R1<<1, R5, R22
 	FMOVQ F24, 0(R22)
-	ADD R4<<0, R5, R23
+	ADD R2<<0, R5, R23
 	FMOVQ F0, 0(R23)
 	WORD $0x4e62d5c0 // fadd v0.2d, v14.2d, v2.2d
 	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
@@ -4145,35 +4602,38 @@ loop0:
 	BGT loop0
 	RET
 
-// func float50InverseLastNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
-TEXT ·float50InverseLastNEON(SB), $0-104
+// func float50InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·float50InverseLastNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
-	MOVD c+96(FP), R0
-	MOVD stride+48(FP), R1
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
 	LSL $3, R1, R1
-	MOVD w_base+64(FP), R2
-	MOVD node+88(FP), R3
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
 	LSL $3, R3, R3
-	ADD R1<<1, R1, R4
+	ADD R3<<1, R3, R4
 	MOVD dst_base+0(FP), R5
 	MOVD src_base+24(FP), R6
-	MOVD count+56(FP), R7
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
 
 loop0:
 	FMOVQ 0(R6), F0
-	ADD R1<<0, R6, R14
+	ADD R3<<0, R6, R14
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $48, R0, R15
+	ADD $56, R0, R15
 	VLD1R (R15), [V1.D2]
-	ADD R3<<1, R2, R16
+	ADD R9<<1, R8, R16
 	FMOVD 0(R16), F3
 	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
 	FMOVQ 48(R26), F5
-	FMOVD 40(R0), F6
+	FMOVD 48(R0), F6
 	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R1<<1, R6, R17
+	ADD R3<<1, R6, R17
 	FMOVQ 0(R17), F8
 	ADD R4<<0, R6, R19
 	FMOVQ 0(R19), F9
@@ -4181,7 +4641,7 @@ loop0:
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
 	FMOVD 8(R16), F9
 	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R3<<0, R2, R20
+	ADD R9<<0, R8, R20
 	FMOVD 0(R20), F12
 	WORD $0x4fcc902d // fmul v13.2d, v1.2d, v12.d[0]
 	FMOVQ 48(R26), F14
@@ -4239,7 +4699,7 @@ loop0:
 	FMOVQ 48(R26), F20
 	VFMLA V13.D2, V0.D2, V20.D2
 	FMOVQ 48(R26), F21
-	FMOVD 48(R0), F23
+	FMOVD 56(R0), F23
 	WORD $0x4fd71115 // fmla v21.2d, v8.2d, v23.d[0]
 	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
 	FMOVQ 48(R26), F16
@@ -4295,7 +4755,7 @@ loop0:
 	FMOVQ F21, 0(R22)
 	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
 	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	ADD R4<<0, R5, R23
+	ADD R2<<0, R5, R23
 	FMOVQ F22, 0(R23)
 	WORD $0x4ef1d4e8 // fsub v8.2d, v7.2d, v17.2d
 	WORD $0x4fc651d1 // fmls v17.2d, v14.2d, v6.d[0]
@@ -4531,7 +4991,7 @@ TEXT ·float50ForwardLastNEON(SB), $0-88
 loop0:
 	FMOVQ 48(R26), F0
 	FMOVQ 0(R2), F1
-	FMOVD 48(R0), F2
+	FMOVD 56(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 48(R26), F3
 	FMOVQ 16(R2), F4
@@ -4542,13 +5002,13 @@ loop0:
 	FMOVQ 48(R26), F7
 	FMOVQ 144(R2), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V9.D2]
 	ADD R4<<0, R3, R15
 	FMOVD 0(R15), F10
 	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
 	FMOVQ 48(R26), F12
-	FMOVD 40(R0), F13
+	FMOVD 48(R0), F13
 	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
 	FMOVD 8(R15), F15
 	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
@@ -5151,10 +5611,10 @@ loop0:
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	ADD R4<<3, R3, R14
 	FMOVQ 0(R14), F2
-	FMOVD 48(R0), F17
+	FMOVD 56(R0), F17
 	WORD $0x4fd19052 // fmul v18.2d, v2.2d, v17.d[0]
 	FMOVQ 48(R26), F19
-	FMOVD 40(R0), F20
+	FMOVD 48(R0), F20
 	WORD $0x4fd49275 // fmul v21.2d, v19.2d, v20.d[0]
 	WORD $0x4e61d476 // fadd v22.2d, v3.2d, v1.2d
 	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
@@ -5252,7 +5712,7 @@ loop0:
 	WORD $0x4fd45107 // fmls v7.2d, v8.2d, v20.d[0]
 	WORD $0x4e62d725 // fadd v5.2d, v25.2d, v2.2d
 	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
-	ADD $48, R0, R15
+	ADD $56, R0, R15
 	VLD1R (R15), [V6.D2]
 	ADD R4<<2, R3, R16
 	FMOVD 0(R16), F8
@@ -5582,10 +6042,10 @@ TEXT ·float50FoldNEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD node+72(FP), R5
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
 	LSL $3, R5, R5
 	MOVD blocks+40(FP), R6
 
@@ -5594,17 +6054,17 @@ loop0:
 	MOVD R2, R8
 
 loop1:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
-	ADD R5<<0, R4, R15
+	ADD R4<<0, R3, R15
 	FMOVD 0(R15), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 48(R26), F3
-	FMOVD 40(R0), F4
+	FMOVD 48(R0), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVD 72(R0), F5
+	FMOVD 88(R0), F5
 	WORD $0x4fc59000 // fmul v0.2d, v0.2d, v5.d[0]
-	ADD R3<<0, R7, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F6
 	FMOVQ F6, 0(R16)
 	FMOVQ 16(R16), F7
@@ -5684,8 +6144,8 @@ loop1:
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R5, R5
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
 	SUBS $1, R6
 	BGT loop0
 	RET
@@ -5696,10 +6156,10 @@ TEXT ·float50UnfoldNEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD node+72(FP), R5
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
 	LSL $3, R5, R5
 	MOVD blocks+40(FP), R6
 
@@ -5708,16 +6168,16 @@ loop0:
 	MOVD R2, R8
 
 loop1:
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V0.D2]
-	ADD R5<<0, R4, R15
+	ADD R4<<0, R3, R15
 	FMOVD 0(R15), F1
 	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	FMOVQ 48(R26), F2
-	FMOVD 40(R0), F3
+	FMOVD 48(R0), F3
 	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
 	FMOVQ 48(R26), F5
-	ADD R3<<0, R7, R16
+	ADD R5<<0, R7, R16
 	FMOVQ 0(R16), F6
 	VFMLA V0.D2, V6.D2, V5.D2
 	FMOVQ 48(R26), F7
@@ -5754,7 +6214,7 @@ loop1:
 	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
 	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
 	FMOVQ 48(R26), F8
-	FMOVD 48(R0), F9
+	FMOVD 56(R0), F9
 	WORD $0x4fc91008 // fmla v8.2d, v0.2d, v9.d[0]
 	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
 	FMOVQ 48(R26), F10
@@ -5805,9 +6265,481 @@ loop1:
 	ADD $64, R7, R7
 	SUBS $8, R8
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R5, R5
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
 	SUBS $1, R6
+	BGT loop0
+	RET
+
+// func float50ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·float50ForwardAcrossNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
+
+loop0:
+	FMOVQ 48(R26), F0
+	FMOVQ 0(R6), F1
+	FMOVD 56(R0), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	ADD $56, R0, R14
+	VLD1R (R14), [V3.D2]
+	ADD R9<<0, R8, R15
+	FMOVD 0(R15), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 48(R26), F6
+	FMOVD 48(R0), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	ADD R9<<1, R8, R16
+	FMOVD 0(R16), F9
+	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
+	FMOVD 8(R16), F11
+	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
+	FMOVQ 48(R26), F12
+	FMOVQ 16(R6), F13
+	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
+	FMOVQ 48(R26), F14
+	FMOVQ 32(R6), F15
+	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
+	FMOVQ 48(R26), F16
+	ADD R3<<1, R6, R17
+	FMOVQ 0(R17), F17
+	VFMLA V5.D2, V17.D2, V16.D2
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 48(R26), F18
+	ADD R4<<0, R6, R19
+	FMOVQ 0(R19), F19
+	VFMLA V5.D2, V19.D2, V18.D2
+	FMOVQ 48(R26), F20
+	FMOVQ 16(R17), F21
+	VFMLA V5.D2, V21.D2, V20.D2
+	FMOVQ 48(R26), F22
+	FMOVQ 16(R19), F23
+	VFMLA V5.D2, V23.D2, V22.D2
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
+	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
+	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
+	FMOVQ 48(R26), F24
+	FMOVQ 32(R17), F25
+	VFMLA V5.D2, V25.D2, V24.D2
+	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
+	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
+	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
+	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
+	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
+	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
+	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
+	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
+	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
+	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
+	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
+	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
+	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
+	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
+	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
+	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
+	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
+	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
+	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	ADD R3<<0, R6, R20
+	FMOVQ 0(R20), F14
+	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
+	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
+	FMOVQ 48(R26), F20
+	VFMLA V10.D2, V16.D2, V20.D2
+	FMOVQ 48(R26), F21
+	VFMLA V3.D2, V12.D2, V21.D2
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	FMOVQ 16(R20), F13
+	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
+	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
+	FMOVQ 48(R26), F23
+	VFMLA V10.D2, V22.D2, V23.D2
+	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
+	FMOVQ 48(R26), F27
+	VFMLA V3.D2, V13.D2, V27.D2
+	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
+	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
+	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
+	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
+	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
+	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
+	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
+	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
+	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	FMOVQ 48(R26), F18
+	FMOVQ 32(R19), F21
+	VFMLA V5.D2, V21.D2, V18.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
+	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
+	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
+	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
+	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
+	FMOVQ F23, 0(R5)
+	ADD R1<<0, R5, R21
+	FMOVQ F19, 0(R21)
+	ADD R1<<1, R5, R22
+	FMOVQ F24, 0(R22)
+	ADD R2<<0, R5, R23
+	FMOVQ F1, 0(R23)
+	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
+	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
+	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
+	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
+	FMOVQ 48(R26), F15
+	FMOVQ 48(R6), F20
+	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
+	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
+	FMOVQ 48(R26), F16
+	FMOVQ 48(R17), F22
+	VFMLA V5.D2, V22.D2, V16.D2
+	FMOVQ 48(R26), F23
+	FMOVQ 48(R19), F24
+	VFMLA V5.D2, V24.D2, V23.D2
+	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
+	FMOVQ F5, 16(R5)
+	FMOVQ F2, 16(R21)
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
+	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
+	FMOVQ F2, 16(R22)
+	FMOVQ F0, 16(R23)
+	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
+	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
+	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
+	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
+	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
+	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
+	FMOVQ 32(R20), F6
+	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
+	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
+	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	FMOVQ 48(R26), F13
+	VFMLA V10.D2, V12.D2, V13.D2
+	FMOVQ 48(R26), F15
+	VFMLA V3.D2, V0.D2, V15.D2
+	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
+	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
+	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
+	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
+	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
+	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
+	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
+	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
+	FMOVQ 48(R20), F12
+	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
+	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
+	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
+	FMOVQ 48(R26), F2
+	VFMLA V10.D2, V15.D2, V2.D2
+	FMOVQ 48(R26), F10
+	VFMLA V3.D2, V0.D2, V10.D2
+	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
+	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
+	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
+	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	FMOVQ F5, 32(R5)
+	FMOVQ F3, 32(R21)
+	FMOVQ F6, 32(R22)
+	FMOVQ F4, 32(R23)
+	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
+	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
+	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
+	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
+	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
+	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
+	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
+	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
+	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 48(R5)
+	FMOVQ F0, 48(R21)
+	FMOVQ F4, 48(R22)
+	FMOVQ F1, 48(R23)
+	ADD $64, R6, R6
+	ADD $64, R5, R5
+	SUBS $8, R7
+	BGT loop0
+	RET
+
+// func float50InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·float50InverseAcrossNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
+
+loop0:
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R6, R14
+	FMOVQ 0(R14), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R9<<1, R8, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 48(R26), F5
+	FMOVD 48(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	ADD R3<<1, R6, R17
+	FMOVQ 0(R17), F8
+	ADD R4<<0, R6, R19
+	FMOVQ 0(R19), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVD 8(R16), F9
+	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
+	ADD R9<<0, R8, R20
+	FMOVD 0(R20), F12
+	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
+	FMOVQ 48(R26), F13
+	VFMLA V4.D2, V0.D2, V13.D2
+	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVQ 16(R6), F10
+	FMOVQ 16(R14), F15
+	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
+	FMOVQ 48(R26), F17
+	VFMLA V11.D2, V8.D2, V17.D2
+	FMOVQ 48(R26), F18
+	FMOVD 56(R0), F19
+	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
+	FMOVQ 48(R26), F20
+	VFMLA V1.D2, V2.D2, V20.D2
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
+	FMOVQ 16(R17), F21
+	FMOVQ 16(R19), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	FMOVQ 48(R26), F22
+	VFMLA V4.D2, V10.D2, V22.D2
+	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
+	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
+	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
+	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
+	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
+	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
+	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
+	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
+	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
+	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
+	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
+	FMOVQ F14, 0(R5)
+	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
+	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V11.D2, V21.D2, V14.D2
+	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
+	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
+	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
+	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	ADD R1<<1, R5, R21
+	FMOVQ F13, 0(R21)
+	ADD R1<<0, R5, R22
+	FMOVQ F16, 0(R22)
+	FMOVQ 48(R26), F13
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 48(R26), F16
+	VFMLA V1.D2, V15.D2, V16.D2
+	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
+	FMOVQ 32(R6), F18
+	FMOVQ 32(R14), F20
+	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
+	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
+	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
+	FMOVQ 32(R17), F23
+	FMOVQ 32(R19), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
+	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
+	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
+	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
+	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
+	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
+	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
+	FMOVQ F0, 16(R22)
+	FMOVQ 48(R26), F0
+	VFMLA V4.D2, V18.D2, V0.D2
+	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
+	FMOVQ 48(R26), F14
+	VFMLA V1.D2, V2.D2, V14.D2
+	FMOVQ 48(R26), F15
+	VFMLA V11.D2, V23.D2, V15.D2
+	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
+	ADD R2<<0, R5, R23
+	FMOVQ F8, 0(R23)
+	FMOVQ F10, 16(R5)
+	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
+	FMOVQ F13, 16(R21)
+	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
+	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
+	FMOVQ 48(R26), F20
+	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
+	FMOVQ 48(R6), F21
+	FMOVQ 48(R14), F22
+	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
+	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
+	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
+	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
+	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
+	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
+	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
+	FMOVQ 48(R26), F2
+	VFMLA V1.D2, V17.D2, V2.D2
+	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
+	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
+	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
+	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
+	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V4.D2, V15.D2, V14.D2
+	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
+	FMOVQ F13, 16(R23)
+	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	FMOVQ 48(R17), F13
+	FMOVQ 48(R19), F16
+	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
+	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
+	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
+	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
+	FMOVQ F8, 32(R5)
+	FMOVQ F2, 32(R22)
+	FMOVQ 48(R26), F2
+	VFMLA V1.D2, V0.D2, V2.D2
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F10
+	VFMLA V11.D2, V13.D2, V10.D2
+	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
+	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
+	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
+	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
+	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
+	FMOVQ F4, 32(R21)
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
+	FMOVQ 48(R26), F4
+	VFMLA V1.D2, V17.D2, V4.D2
+	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
+	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
+	FMOVQ 48(R26), F2
+	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
+	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
+	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
+	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
+	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
+	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
+	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
+	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
+	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
+	FMOVQ F5, 32(R23)
+	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
+	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
+	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F11, 48(R5)
+	FMOVQ F3, 48(R22)
+	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
+	FMOVQ 48(R26), F3
+	VFMLA V1.D2, V0.D2, V3.D2
+	FMOVQ F2, 48(R21)
+	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
+	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
+	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
+	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
+	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
+	FMOVQ F0, 48(R23)
+	ADD $64, R6, R6
+	ADD $64, R5, R5
+	SUBS $8, R7
 	BGT loop0
 	RET
 
@@ -5825,7 +6757,7 @@ TEXT ·float50SpectrumNEON(SB), $0-88
 loop0:
 	FMOVQ 48(R26), F0
 	FMOVQ 0(R2), F1
-	FMOVD 48(R0), F2
+	FMOVD 56(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 48(R26), F3
 	FMOVQ 16(R2), F4
@@ -5836,13 +6768,13 @@ loop0:
 	FMOVQ 48(R26), F7
 	FMOVQ 144(R2), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	ADD $48, R0, R14
+	ADD $56, R0, R14
 	VLD1R (R14), [V9.D2]
 	ADD R4<<0, R3, R15
 	FMOVD 0(R15), F10
 	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
 	FMOVQ 48(R26), F12
-	FMOVD 40(R0), F13
+	FMOVD 48(R0), F13
 	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
 	FMOVD 8(R15), F15
 	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
@@ -6299,7 +7231,7 @@ loop0:
 	FMOVQ 80(R2), F16
 	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
 	FMOVQ 48(R26), F18
-	FMOVD 48(R0), F19
+	FMOVD 56(R0), F19
 	WORD $0x4fd31052 // fmla v18.2d, v2.2d, v19.d[0]
 	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
 	FMOVQ 48(R26), F21
@@ -6315,7 +7247,7 @@ loop0:
 	WORD $0x4ee1d6b2 // fsub v18.2d, v21.2d, v1.2d
 	FMOVQ 48(R26), F21
 	WORD $0x4fd31175 // fmla v21.2d, v11.2d, v19.d[0]
-	FMOVD 40(R0), F23
+	FMOVD 48(R0), F23
 	WORD $0x4fd75062 // fmls v2.2d, v3.2d, v23.d[0]
 	VFMLA V7.D2, V6.D2, V4.D2
 	WORD $0x4fd75245 // fmls v5.2d, v18.2d, v23.d[0]
@@ -6530,7 +7462,7 @@ loop0:
 	WORD $0x4fd392d8 // fmul v24.2d, v22.2d, v19.d[0]
 	WORD $0x4e64d59a // fadd v26.2d, v12.2d, v4.2d
 	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	ADD $48, R0, R15
+	ADD $56, R0, R15
 	VLD1R (R15), [V12.D2]
 	ADD R4<<2, R3, R16
 	FMOVD 0(R16), F27
@@ -6888,7 +7820,7 @@ loop0:
 	FMOVQ 16(R3), F3
 	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
 	FMOVQ 48(R26), F5
-	FMOVD 48(R0), F6
+	FMOVD 56(R0), F6
 	WORD $0x4fc61045 // fmla v5.2d, v2.2d, v6.d[0]
 	WORD $0x6ee0f847 // fneg v7.2d, v2.2d
 	FMOVQ 48(R26), F8
@@ -6899,7 +7831,7 @@ loop0:
 	FMOVQ 48(R26), F0
 	WORD $0x4ee0d4a1 // fsub v1.2d, v5.2d, v0.2d
 	WORD $0x4ee0d503 // fsub v3.2d, v8.2d, v0.2d
-	FMOVD 40(R0), F5
+	FMOVD 48(R0), F5
 	WORD $0x4fc55022 // fmls v2.2d, v1.2d, v5.d[0]
 	WORD $0x4fc55064 // fmls v4.2d, v3.2d, v5.d[0]
 	WORD $0x4e67d441 // fadd v1.2d, v2.2d, v7.2d
@@ -6925,12 +7857,12 @@ TEXT ·shoup62Forward2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
 	MOVD blocks+40(FP), R7
 
@@ -6939,7 +7871,7 @@ loop0:
 	MOVD R2, R9
 
 loop1:
-	ADD R3<<0, R8, R14
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
@@ -6949,11 +7881,11 @@ loop1:
 	VSUB V3.D2, V2.D2, V4.D2
 	FMOVQ 16(R14), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	ADD R6<<0, R5, R16
+	ADD R5<<0, R4, R16
 	FMOVD 0(R16), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
-	ADD R6<<0, R4, R17
+	ADD R5<<0, R3, R17
 	FMOVD 0(R17), F10
 	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
 	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
@@ -6978,7 +7910,7 @@ loop1:
 	VADD V3.D2, V4.D2, V0.D2
 	WORD $0x0ea12845 // xtn v5.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 16(R0), F7
+	FMOVD 24(R0), F7
 	WORD $0x2fa720ab // umlal v11.2d, v5.2s, v7.s[1]
 	WORD $0x0ea1292d // xtn v13.2s, v9.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
@@ -7008,8 +7940,8 @@ loop1:
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R7
 	BGT loop0
 	RET
@@ -7019,14 +7951,14 @@ TEXT ·shoup62Forward4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
-	ADD R3<<1, R3, R7
+	ADD R6<<1, R6, R7
 	MOVD blocks+40(FP), R8
 
 loop0:
@@ -7034,7 +7966,7 @@ loop0:
 	MOVD R2, R10
 
 loop1:
-	ADD R3<<1, R9, R14
+	ADD R6<<1, R9, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
@@ -7045,11 +7977,11 @@ loop1:
 	ADD R7<<0, R9, R16
 	FMOVQ 0(R16), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	ADD R6<<0, R5, R17
+	ADD R5<<0, R4, R17
 	FMOVD 0(R17), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
-	ADD R6<<0, R4, R19
+	ADD R5<<0, R3, R19
 	FMOVD 0(R19), F10
 	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
 	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
@@ -7064,7 +7996,7 @@ loop1:
 	VUSRA $32, V9.D2, V2.D2
 	VUSHR $32, V13.D2, V9.D2
 	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
-	ADD R3<<0, R9, R20
+	ADD R6<<0, R9, R20
 	FMOVQ 0(R20), F13
 	VSUB V3.D2, V13.D2, V15.D2
 	FMOVQ 16(R14), F16
@@ -7085,7 +8017,7 @@ loop1:
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	VUSHR $32, V0.D2, V0.D2
 	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
-	FMOVD 16(R0), F22
+	FMOVD 24(R0), F22
 	WORD $0x2fb6228b // umlal v11.2d, v20.2s, v22.s[1]
 	WORD $0x0ea12937 // xtn v23.2s, v9.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
@@ -7142,12 +8074,12 @@ loop1:
 	WORD $0x4ee0a830 // cmlt v16.2d, v1.2d, #0
 	WORD $0x0ea12929 // xtn v9.2s, v9.2d
 	WORD $0x0ea12a33 // xtn v19.2s, v17.2d
-	ADD R6<<1, R5, R21
+	ADD R5<<1, R4, R21
 	FMOVD 0(R21), F20
 	WORD $0x2f94a017 // umull v23.2d, v0.2s, v20.s[0]
 	VBSL V1.B16, V12.B16, V16.B16
 	WORD $0x2fb4a121 // umull v1.2d, v9.2s, v20.s[1]
-	ADD R6<<1, R4, R22
+	ADD R5<<1, R3, R22
 	FMOVD 0(R22), F12
 	WORD $0x2faca138 // umull v24.2d, v9.2s, v12.s[1]
 	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
@@ -7269,8 +8201,8 @@ loop1:
 	ADD $32, R9, R9
 	SUBS $4, R10
 	BGT loop1
-	ADD R3<<2, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R8
 	BGT loop0
 	RET
@@ -7280,12 +8212,12 @@ TEXT ·shoup62Inverse2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
 	MOVD blocks+40(FP), R7
 
@@ -7295,7 +8227,7 @@ loop0:
 
 loop1:
 	FMOVQ 0(R8), F0
-	ADD R3<<0, R8, R14
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F1
 	VADD V1.D2, V0.D2, V2.D2
 	ADD $8, R0, R15
@@ -7314,11 +8246,11 @@ loop1:
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0ea12889 // xtn v9.2s, v4.2d
 	VBSL V7.B16, V2.B16, V5.B16
-	ADD R6<<0, R5, R16
+	ADD R5<<0, R4, R16
 	FMOVD 0(R16), F2
 	WORD $0x2fa2a107 // umull v7.2d, v8.2s, v2.s[1]
 	WORD $0x2f82a00a // umull v10.2d, v0.2s, v2.s[0]
-	ADD R6<<0, R4, R17
+	ADD R5<<0, R3, R17
 	FMOVD 0(R17), F11
 	WORD $0x2faba10c // umull v12.2d, v8.2s, v11.s[1]
 	FMOVQ F5, 0(R8)
@@ -7339,7 +8271,7 @@ loop1:
 	WORD $0x2fa22081 // umlal v1.2d, v4.2s, v2.s[1]
 	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
 	WORD $0x0f2084e2 // shrn v2.2s, v7.2d, #32
-	FMOVD 16(R0), F4
+	FMOVD 24(R0), F4
 	WORD $0x2fa4200c // umlal v12.2d, v0.2s, v4.s[1]
 	WORD $0x0ea12825 // xtn v5.2s, v1.2d
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
@@ -7363,8 +8295,8 @@ loop1:
 	ADD $32, R8, R8
 	SUBS $4, R9
 	BGT loop1
-	ADD R3<<1, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R7
 	BGT loop0
 	RET
@@ -7374,14 +8306,14 @@ TEXT ·shoup62Inverse4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
-	MOVD stride+24(FP), R3
-	LSL $3, R3, R3
-	MOVD w_base+48(FP), R4
-	MOVD w_len+56(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD node+72(FP), R6
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
 	LSL $3, R6, R6
-	ADD R3<<1, R3, R7
+	ADD R6<<1, R6, R7
 	MOVD blocks+40(FP), R8
 
 loop0:
@@ -7390,13 +8322,13 @@ loop0:
 
 loop1:
 	FMOVQ 0(R9), F0
-	ADD R3<<0, R9, R14
+	ADD R6<<0, R9, R14
 	FMOVQ 0(R14), F1
 	VADD V1.D2, V0.D2, V2.D2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
 	VADD V3.D2, V0.D2, V0.D2
-	ADD R3<<1, R9, R16
+	ADD R6<<1, R9, R16
 	FMOVQ 0(R16), F4
 	ADD R7<<0, R9, R17
 	FMOVQ 0(R17), F5
@@ -7411,11 +8343,11 @@ loop1:
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0ea12889 // xtn v9.2s, v4.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	ADD R6<<1, R5, R19
+	ADD R5<<1, R4, R19
 	FMOVD 0(R19), F10
 	WORD $0x2faaa10b // umull v11.2d, v8.2s, v10.s[1]
 	WORD $0x2f8aa00c // umull v12.2d, v0.2s, v10.s[0]
-	ADD R6<<1, R4, R20
+	ADD R5<<1, R3, R20
 	FMOVD 0(R20), F13
 	WORD $0x2fada10e // umull v14.2d, v8.2s, v13.s[1]
 	FMOVD 8(R19), F15
@@ -7451,16 +8383,16 @@ loop1:
 	WORD $0x4ee0a82b // cmlt v11.2d, v1.2d, #0
 	WORD $0x0ea12854 // xtn v20.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD R6<<0, R5, R21
+	ADD R5<<0, R4, R21
 	FMOVD 0(R21), F22
 	WORD $0x2fb6a0d7 // umull v23.2d, v6.2s, v22.s[1]
 	WORD $0x0ea12a18 // xtn v24.2s, v16.2d
-	FMOVD 16(R0), F25
+	FMOVD 24(R0), F25
 	WORD $0x2fb9228e // umlal v14.2d, v20.2s, v25.s[1]
 	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
 	WORD $0x2f96a01a // umull v26.2d, v0.2s, v22.s[0]
 	WORD $0x2fb92313 // umlal v19.2d, v24.2s, v25.s[1]
-	ADD R6<<0, R4, R22
+	ADD R5<<0, R3, R22
 	FMOVD 0(R22), F27
 	WORD $0x2fbba0dc // umull v28.2d, v6.2s, v27.s[1]
 	VBSL V1.B16, V5.B16, V11.B16
@@ -7624,50 +8556,53 @@ loop1:
 	ADD $32, R9, R9
 	SUBS $4, R10
 	BGT loop1
-	ADD R3<<2, R1, R1
-	ADD $8, R6, R6
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
 	SUBS $1, R8
 	BGT loop0
 	RET
 
-// func shoup62ForwardFirstNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
-TEXT ·shoup62ForwardFirstNEON(SB), $0-104
-	MOVD c+96(FP), R0
-	MOVD stride+48(FP), R1
+// func shoup62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·shoup62ForwardFirstNEON(SB), $0-112
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
 	LSL $3, R1, R1
-	MOVD w_base+64(FP), R2
-	MOVD w_len+72(FP), R3
-	ADD R3<<2, R2, R3
-	MOVD node+88(FP), R4
-	LSL $3, R4, R4
-	ADD R1<<1, R1, R5
-	MOVD dst_base+0(FP), R6
-	MOVD src_base+24(FP), R7
-	MOVD count+56(FP), R8
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
 
 loop0:
-	ADD R1<<1, R7, R14
+	ADD R3<<1, R6, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 0(R7), F2
+	FMOVQ 0(R6), F2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
 	VADD V3.D2, V2.D2, V4.D2
-	ADD R5<<0, R7, R16
+	ADD R4<<0, R6, R16
 	FMOVQ 0(R16), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	ADD R4<<0, R3, R17
+	ADD R10<<0, R9, R17
 	FMOVD 0(R17), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
-	ADD R4<<0, R2, R19
+	ADD R10<<0, R8, R19
 	FMOVD 0(R19), F10
 	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
 	WORD $0x2fa7a0cc // umull v12.2d, v6.2s, v7.s[1]
 	WORD $0x2faaa0cd // umull v13.2d, v6.2s, v10.s[1]
-	ADD R1<<0, R7, R20
+	ADD R3<<0, R6, R20
 	FMOVQ 0(R20), F14
 	VADD V3.D2, V14.D2, V15.D2
 	WORD $0x2f87a0b0 // umull v16.2d, v5.2s, v7.s[0]
@@ -7683,7 +8618,7 @@ loop0:
 	WORD $0x2f87a233 // umull v19.2d, v17.2s, v7.s[0]
 	VUSRA $32, V16.D2, V9.D2
 	WORD $0x2faaa250 // umull v16.2d, v18.2s, v10.s[1]
-	FMOVQ 16(R7), F20
+	FMOVQ 16(R6), F20
 	VADD V3.D2, V20.D2, V21.D2
 	WORD $0x2fa72008 // umlal v8.2d, v0.2s, v7.s[1]
 	FMOVQ 16(R16), F0
@@ -7698,7 +8633,7 @@ loop0:
 	WORD $0x0ea12905 // xtn v5.2s, v8.2d
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x2fa7a2d3 // umull v19.2d, v22.2s, v7.s[1]
-	FMOVD 16(R0), F25
+	FMOVD 24(R0), F25
 	WORD $0x2fb920ab // umlal v11.2d, v5.2s, v25.s[1]
 	WORD $0x2fa7222c // umlal v12.2d, v17.2s, v7.s[1]
 	WORD $0x0ea12931 // xtn v17.2s, v9.2d
@@ -7747,12 +8682,12 @@ loop0:
 	VBSL V9.B16, V2.B16, V0.B16
 	WORD $0x0ea12982 // xtn v2.2s, v12.2d
 	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
-	ADD R4<<1, R3, R21
+	ADD R10<<1, R9, R21
 	FMOVD 0(R21), F12
 	WORD $0x2f8ca0ee // umull v14.2d, v7.2s, v12.s[0]
 	VADD V3.D2, V0.D2, V15.D2
 	WORD $0x2faca050 // umull v16.2d, v2.2s, v12.s[1]
-	ADD R4<<1, R2, R22
+	ADD R10<<1, R8, R22
 	FMOVD 0(R22), F17
 	WORD $0x2fb1a052 // umull v18.2d, v2.2s, v17.s[1]
 	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
@@ -7832,16 +8767,16 @@ loop0:
 	VSUB V28.D2, V15.D2, V5.D2
 	VBSL V22.B16, V20.B16, V1.B16
 	WORD $0x2fb320d2 // umlal v18.2d, v6.2s, v19.s[1]
-	FMOVQ F0, 0(R6)
-	ADD R1<<0, R6, R23
+	FMOVQ F0, 0(R5)
+	ADD R1<<0, R5, R23
 	FMOVQ F5, 0(R23)
 	VADD V1.D2, V8.D2, V0.D2
 	VSUB V1.D2, V14.D2, V1.D2
 	WORD $0x0ea129a5 // xtn v5.2s, v13.2d
 	WORD $0x0f2085a6 // shrn v6.2s, v13.2d, #32
-	ADD R1<<1, R6, R24
+	ADD R1<<1, R5, R24
 	FMOVQ F0, 0(R24)
-	ADD R5<<0, R6, R25
+	ADD R2<<0, R5, R25
 	FMOVQ F1, 0(R25)
 	WORD $0x2fb920b7 // umlal v23.2d, v5.2s, v25.s[1]
 	WORD $0x0ea12a40 // xtn v0.2s, v18.2d
@@ -7863,44 +8798,47 @@ loop0:
 	VADD V5.D2, V16.D2, V1.D2
 	VSUB V5.D2, V7.D2, V5.D2
 	VBSL V3.B16, V2.B16, V0.B16
-	FMOVQ F1, 16(R6)
+	FMOVQ F1, 16(R5)
 	FMOVQ F5, 16(R23)
 	VADD V0.D2, V10.D2, V1.D2
 	VSUB V0.D2, V4.D2, V0.D2
 	FMOVQ F1, 16(R24)
 	FMOVQ F0, 16(R25)
-	ADD $32, R7, R7
 	ADD $32, R6, R6
-	SUBS $4, R8
+	ADD $32, R5, R5
+	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func shoup62InverseLastNEON(dst, src []uint64, stride, count int, w []uint64, node int, c *constants)
-TEXT ·shoup62InverseLastNEON(SB), $0-104
-	MOVD c+96(FP), R0
-	MOVD stride+48(FP), R1
+// func shoup62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+TEXT ·shoup62InverseLastNEON(SB), $0-112
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
 	LSL $3, R1, R1
-	MOVD w_base+64(FP), R2
-	MOVD w_len+72(FP), R3
-	ADD R3<<2, R2, R3
-	MOVD node+88(FP), R4
-	LSL $3, R4, R4
-	ADD R1<<1, R1, R5
-	MOVD dst_base+0(FP), R6
-	MOVD src_base+24(FP), R7
-	MOVD count+56(FP), R8
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
 
 loop0:
-	FMOVQ 0(R7), F0
-	ADD R1<<0, R7, R14
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R6, R14
 	FMOVQ 0(R14), F1
 	VADD V1.D2, V0.D2, V2.D2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
 	VADD V3.D2, V0.D2, V0.D2
-	ADD R1<<1, R7, R16
+	ADD R3<<1, R6, R16
 	FMOVQ 0(R16), F4
-	ADD R5<<0, R7, R17
+	ADD R4<<0, R6, R17
 	FMOVQ 0(R17), F5
 	VADD V5.D2, V4.D2, V6.D2
 	VADD V3.D2, V4.D2, V4.D2
@@ -7913,11 +8851,11 @@ loop0:
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0ea12889 // xtn v9.2s, v4.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	ADD R4<<1, R3, R19
+	ADD R10<<1, R9, R19
 	FMOVD 0(R19), F10
 	WORD $0x2faaa10b // umull v11.2d, v8.2s, v10.s[1]
 	WORD $0x2f8aa00c // umull v12.2d, v0.2s, v10.s[0]
-	ADD R4<<1, R2, R20
+	ADD R10<<1, R8, R20
 	FMOVD 0(R20), F13
 	WORD $0x2fada10e // umull v14.2d, v8.2s, v13.s[1]
 	FMOVD 8(R19), F15
@@ -7928,7 +8866,7 @@ loop0:
 	WORD $0x4ee0a834 // cmlt v20.2d, v1.2d, #0
 	VBSL V7.B16, V2.B16, V5.B16
 	VUSHR $32, V11.D2, V2.D2
-	FMOVQ 16(R7), F7
+	FMOVQ 16(R6), F7
 	FMOVQ 16(R14), F11
 	VADD V11.D2, V7.D2, V21.D2
 	WORD $0x2f8d200e // umlal v14.2d, v0.2s, v13.s[0]
@@ -7945,7 +8883,7 @@ loop0:
 	VSUB V20.D2, V1.D2, V0.D2
 	WORD $0x0ea128e1 // xtn v1.2s, v7.2d
 	WORD $0x2faf2090 // umlal v16.2d, v4.2s, v15.s[1]
-	ADD R4<<0, R3, R21
+	ADD R10<<0, R9, R21
 	FMOVD -8(R21), F4
 	WORD $0x2f84a0a7 // umull v7.2d, v5.2s, v4.s[0]
 	WORD $0x0ea1280c // xtn v12.2s, v0.2d
@@ -7956,12 +8894,12 @@ loop0:
 	FMOVD 0(R21), F22
 	WORD $0x2fb6a197 // umull v23.2d, v12.2s, v22.s[1]
 	WORD $0x0ea12a18 // xtn v24.2s, v16.2d
-	FMOVD 16(R0), F25
+	FMOVD 24(R0), F25
 	WORD $0x2fb9228e // umlal v14.2d, v20.2s, v25.s[1]
 	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
 	WORD $0x2f96a01a // umull v26.2d, v0.2s, v22.s[0]
 	WORD $0x2fb92313 // umlal v19.2d, v24.2s, v25.s[1]
-	ADD R4<<0, R2, R22
+	ADD R10<<0, R8, R22
 	FMOVD 0(R22), F27
 	WORD $0x2fbba19c // umull v28.2d, v12.2s, v27.s[1]
 	VUSHR $32, V17.D2, V17.D2
@@ -8057,7 +8995,7 @@ loop0:
 	WORD $0x0ea12949 // xtn v9.2s, v10.2d
 	WORD $0x2fb92310 // umlal v16.2d, v24.2s, v25.s[1]
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	FMOVQ F20, 0(R6)
+	FMOVQ F20, 0(R5)
 	WORD $0x2fb9213a // umlal v26.2d, v9.2s, v25.s[1]
 	WORD $0x4ee0aa6e // cmlt v14.2d, v19.2d, #0
 	WORD $0x2f9920f7 // umlal v23.2d, v7.2s, v25.s[0]
@@ -8068,7 +9006,7 @@ loop0:
 	WORD $0x2fafa0e8 // umull v8.2d, v7.2s, v15.s[1]
 	WORD $0x2f99215a // umlal v26.2d, v10.2s, v25.s[0]
 	WORD $0x2f8fa0ca // umull v10.2d, v6.2s, v15.s[0]
-	ADD R1<<1, R6, R23
+	ADD R1<<1, R5, R23
 	FMOVQ F14, 0(R23)
 	VSHL $32, V23.D2, V14.D2
 	WORD $0x2fb2a0f1 // umull v17.2d, v7.2s, v18.s[1]
@@ -8113,11 +9051,11 @@ loop0:
 	VBSL V6.B16, V14.B16, V15.B16
 	WORD $0x0ea128a1 // xtn v1.2s, v5.2d
 	VBSL V16.B16, V13.B16, V8.B16
-	ADD R5<<0, R6, R24
+	ADD R2<<0, R5, R24
 	FMOVQ F19, 0(R24)
 	VSHL $32, V17.D2, V6.D2
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	ADD R1<<0, R6, R25
+	ADD R1<<0, R5, R25
 	FMOVQ F8, 0(R25)
 	WORD $0x2fb6a028 // umull v8.2d, v1.2s, v22.s[1]
 	WORD $0x2f9220e6 // umlal v6.2d, v7.2s, v18.s[0]
@@ -8203,7 +9141,7 @@ loop0:
 	WORD $0x2f9920e1 // umlal v1.2d, v7.2s, v25.s[0]
 	VBSL V2.B16, V11.B16, V4.B16
 	VSUB V3.D2, V9.D2, V2.D2
-	FMOVQ F4, 16(R6)
+	FMOVQ F4, 16(R5)
 	VSUB V3.D2, V1.D2, V3.D2
 	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
 	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
@@ -8217,9 +9155,9 @@ loop0:
 	VBSL V0.B16, V5.B16, V3.B16
 	FMOVQ F2, 16(R24)
 	FMOVQ F3, 16(R25)
-	ADD $32, R7, R7
 	ADD $32, R6, R6
-	SUBS $4, R8
+	ADD $32, R5, R5
+	SUBS $4, R7
 	BGT loop0
 	RET
 
@@ -8286,7 +9224,7 @@ loop0:
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	VUSHR $32, V18.D2, V18.D2
 	WORD $0x4ee0a8f6 // cmlt v22.2d, v7.2d, #0
-	FMOVD 16(R0), F23
+	FMOVD 24(R0), F23
 	WORD $0x2fb722ab // umlal v11.2d, v21.2s, v23.s[1]
 	WORD $0x0ea12938 // xtn v24.2s, v9.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
@@ -8699,15 +9637,14 @@ loop0:
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	VADD V0.D2, V2.D2, V7.D2
-	ADD $8, R0, R14
-	VLD1R (R14), [V9.D2]
+	VLD1R (R0), [V9.D2]
 	VADD V9.D2, V2.D2, V2.D2
-	ADD R5<<2, R4, R15
-	FMOVQ 0(R15), F10
+	ADD R5<<2, R4, R14
+	FMOVQ 0(R14), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	ADD R5<<2, R3, R16
-	FMOVQ 0(R16), F12
+	ADD R5<<2, R3, R15
+	FMOVQ 0(R15), F12
 	WORD $0x0f20858d // shrn v13.2s, v12.2d, #32
 	VSUB V0.D2, V2.D2, V0.D2
 	WORD $0x0ea12982 // xtn v2.2s, v12.2d
@@ -8715,7 +9652,7 @@ loop0:
 	VADD V9.D2, V4.D2, V4.D2
 	WORD $0x0ea1280e // xtn v14.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 16(R15), F15
+	FMOVQ 16(R14), F15
 	WORD $0x0ea129f0 // xtn v16.2s, v15.2d
 	VSUB V1.D2, V4.D2, V1.D2
 	WORD $0x2eaac1c4 // umull v4.2d, v14.2s, v10.2s
@@ -8724,7 +9661,7 @@ loop0:
 	WORD $0x0ea12831 // xtn v17.2s, v1.2d
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
 	WORD $0x0f2085ef // shrn v15.2s, v15.2d, #32
-	FMOVQ 16(R16), F18
+	FMOVQ 16(R15), F18
 	WORD $0x0f208653 // shrn v19.2s, v18.2d, #32
 	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
 	VUSHR $32, V4.D2, V4.D2
@@ -8735,7 +9672,7 @@ loop0:
 	WORD $0x2eb3c22b // umull v11.2d, v17.2s, v19.2s
 	VADD V3.D2, V6.D2, V19.D2
 	VADD V9.D2, V6.D2, V6.D2
-	FMOVQ 32(R15), F21
+	FMOVQ 32(R14), F21
 	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
 	VUSHR $32, V20.D2, V20.D2
 	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
@@ -8745,7 +9682,7 @@ loop0:
 	WORD $0x2eb2802b // umlal v11.2d, v1.2s, v18.2s
 	WORD $0x0ea12860 // xtn v0.2s, v3.2d
 	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
-	FMOVQ 32(R16), F6
+	FMOVQ 32(R15), F6
 	WORD $0x0f2084ca // shrn v10.2s, v6.2d, #32
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x2eb5c010 // umull v16.2d, v0.2s, v21.2s
@@ -8753,7 +9690,7 @@ loop0:
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x2eaf8034 // umlal v20.2d, v1.2s, v15.2s
 	WORD $0x2eb6c061 // umull v1.2d, v3.2s, v22.2s
-	FMOVD 16(R0), F15
+	FMOVD 24(R0), F15
 	WORD $0x2faf22ed // umlal v13.2d, v23.2s, v15.s[1]
 	WORD $0x2eaac00a // umull v10.2d, v0.2s, v10.2s
 	VADD V5.D2, V8.D2, V22.D2
@@ -8766,8 +9703,8 @@ loop0:
 	WORD $0x2ea6806a // umlal v10.2d, v3.2s, v6.2s
 	VSUB V5.D2, V8.D2, V5.D2
 	WORD $0x2faf202b // umlal v11.2d, v1.2s, v15.s[1]
-	FMOVQ 48(R15), F8
-	WORD $0x0ea12914 // xtn v20.2s, v8.2d
+	FMOVQ 48(R14), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
 	WORD $0x2eb58070 // umlal v16.2d, v3.2s, v21.2s
 	VSHL $32, V13.D2, V3.D2
 	WORD $0x0ea128ad // xtn v13.2s, v5.2d
@@ -8775,28 +9712,30 @@ loop0:
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x2ea281c3 // umlal v3.2d, v14.2s, v2.2s
 	WORD $0x2f8f208b // umlal v11.2d, v4.2s, v15.s[0]
-	WORD $0x2eb4c0a2 // umull v2.2d, v5.2s, v20.2s
+	WORD $0x2ea9c0a2 // umull v2.2d, v5.2s, v9.2s
 	WORD $0x0ea12a04 // xtn v4.2s, v16.2d
-	WORD $0x0f20860e // shrn v14.2s, v16.2d, #32
-	WORD $0x2ea8c1b0 // umull v16.2d, v13.2s, v8.2s
-	FMOVQ 48(R16), F20
-	WORD $0x0f208695 // shrn v21.2s, v20.2d, #32
+	WORD $0x0f208609 // shrn v9.2s, v16.2d, #32
+	WORD $0x2ea8c1ae // umull v14.2d, v13.2s, v8.2s
+	FMOVQ 48(R15), F16
+	WORD $0x0f208614 // shrn v20.2s, v16.2d, #32
 	WORD $0x2faf208a // umlal v10.2d, v4.2s, v15.s[1]
 	WORD $0x2f8f22e3 // umlal v3.2d, v23.2s, v15.s[0]
 	VSHL $32, V11.D2, V11.D2
-	WORD $0x2eb5c1b5 // umull v21.2d, v13.2s, v21.2s
-	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
+	WORD $0x2eb4c1b4 // umull v20.2d, v13.2s, v20.2s
+	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
 	WORD $0x2eb2822b // umlal v11.2d, v17.2s, v18.2s
-	VUSHR $32, V16.D2, V16.D2
-	WORD $0x2f8f21ca // umlal v10.2d, v14.2s, v15.s[0]
-	VSUB V9.D2, V3.D2, V14.D2
-	VUSRA $32, V2.D2, V16.D2
-	WORD $0x2eb480b5 // umlal v21.2d, v5.2s, v20.2s
-	WORD $0x4ee0a9c2 // cmlt v2.2d, v14.2d, #0
+	VUSHR $32, V14.D2, V14.D2
+	WORD $0x2f8f212a // umlal v10.2d, v9.2s, v15.s[0]
+	ADD $8, R0, R16
+	VLD1R (R16), [V9.D2]
+	VSUB V9.D2, V3.D2, V17.D2
+	VUSRA $32, V2.D2, V14.D2
+	WORD $0x2eb080b4 // umlal v20.2d, v5.2s, v16.2s
+	WORD $0x4ee0aa22 // cmlt v2.2d, v17.2d, #0
 	WORD $0x2f8f202b // umlal v11.2d, v1.2s, v15.s[0]
 	VSHL $32, V10.D2, V1.D2
-	VBSL V14.B16, V3.B16, V2.B16
-	WORD $0x2ea880b0 // umlal v16.2d, v5.2s, v8.2s
+	VBSL V17.B16, V3.B16, V2.B16
+	WORD $0x2ea880ae // umlal v14.2d, v5.2s, v8.2s
 	WORD $0x2ea68001 // umlal v1.2d, v0.2s, v6.2s
 	VZIP1 V2.D2, V7.D2, V0.D2
 	VZIP2 V2.D2, V7.D2, V2.D2
@@ -8805,11 +9744,11 @@ loop0:
 	VADD V2.D2, V0.D2, V0.D2
 	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
 	WORD $0x2f8f2081 // umlal v1.2d, v4.2s, v15.s[0]
-	WORD $0x0ea12a04 // xtn v4.2s, v16.2d
-	WORD $0x0f208607 // shrn v7.2s, v16.2d, #32
+	WORD $0x0ea129c4 // xtn v4.2s, v14.2d
+	WORD $0x0f2085c7 // shrn v7.2s, v14.2d, #32
 	VBSL V3.B16, V11.B16, V6.B16
 	VSUB V2.D2, V5.D2, V2.D2
-	WORD $0x2faf2095 // umlal v21.2d, v4.2s, v15.s[1]
+	WORD $0x2faf2094 // umlal v20.2d, v4.2s, v15.s[1]
 	VSUB V9.D2, V0.D2, V3.D2
 	VZIP1 V6.D2, V12.D2, V5.D2
 	VZIP2 V6.D2, V12.D2, V6.D2
@@ -8818,38 +9757,38 @@ loop0:
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	VADD V6.D2, V5.D2, V11.D2
 	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
-	WORD $0x2f8f20f5 // umlal v21.2d, v7.2s, v15.s[0]
+	WORD $0x2f8f20f4 // umlal v20.2d, v7.2s, v15.s[0]
 	ADD R5<<1, R4, R17
 	FMOVD 0(R17), F7
 	WORD $0x2fa7a14e // umull v14.2d, v10.2s, v7.s[1]
-	WORD $0x2f87a050 // umull v16.2d, v2.2s, v7.s[0]
+	WORD $0x2f87a051 // umull v17.2d, v2.2s, v7.s[0]
 	VBSL V8.B16, V1.B16, V12.B16
 	ADD R5<<1, R3, R19
 	FMOVD 0(R19), F1
 	WORD $0x2fa1a148 // umull v8.2d, v10.2s, v1.s[1]
 	VADD V9.D2, V5.D2, V5.D2
-	VSUB V9.D2, V11.D2, V17.D2
-	VZIP1 V12.D2, V19.D2, V18.D2
+	VSUB V9.D2, V11.D2, V18.D2
+	VZIP1 V12.D2, V19.D2, V21.D2
 	VZIP2 V12.D2, V19.D2, V12.D2
-	VSHL $32, V21.D2, V19.D2
+	VSHL $32, V20.D2, V19.D2
 	VUSHR $32, V14.D2, V14.D2
 	VSUB V6.D2, V5.D2, V5.D2
 	WORD $0x2f812048 // umlal v8.2d, v2.2s, v1.s[0]
-	WORD $0x2eb481b3 // umlal v19.2d, v13.2s, v20.2s
-	VUSRA $32, V16.D2, V14.D2
+	WORD $0x2eb081b3 // umlal v19.2d, v13.2s, v16.2s
+	VUSRA $32, V17.D2, V14.D2
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	VADD V12.D2, V18.D2, V13.D2
-	VADD V9.D2, V18.D2, V16.D2
-	FMOVD 8(R17), F18
-	WORD $0x2fb2a0d4 // umull v20.2d, v6.2s, v18.s[1]
-	WORD $0x2f92a0b5 // umull v21.2d, v5.2s, v18.s[0]
+	VADD V12.D2, V21.D2, V13.D2
+	VADD V9.D2, V21.D2, V16.D2
+	FMOVD 8(R17), F17
+	WORD $0x2fb1a0d4 // umull v20.2d, v6.2s, v17.s[1]
+	WORD $0x2f91a0b5 // umull v21.2d, v5.2s, v17.s[0]
 	WORD $0x2f8f2093 // umlal v19.2d, v4.2s, v15.s[0]
 	WORD $0x2fa7204e // umlal v14.2d, v2.2s, v7.s[1]
 	FMOVD 8(R19), F2
 	WORD $0x2fa2a0c4 // umull v4.2d, v6.2s, v2.s[1]
 	VSUB V12.D2, V16.D2, V7.D2
-	WORD $0x4ee0aa2c // cmlt v12.2d, v17.2d, #0
+	WORD $0x4ee0aa4c // cmlt v12.2d, v18.2d, #0
 	WORD $0x4ee0a870 // cmlt v16.2d, v3.2d, #0
 	VUSHR $32, V20.D2, V20.D2
 	WORD $0x0ea128f7 // xtn v23.2s, v7.2d
@@ -8866,9 +9805,9 @@ loop0:
 	WORD $0x2fb3a2f8 // umull v24.2d, v23.2s, v19.s[1]
 	FMOVD 16(R19), F26
 	WORD $0x2fbaa2fb // umull v27.2d, v23.2s, v26.s[1]
-	WORD $0x2fb220b4 // umlal v20.2d, v5.2s, v18.s[1]
+	WORD $0x2fb120b4 // umlal v20.2d, v5.2s, v17.s[1]
 	VZIP1 V21.D2, V22.D2, V5.D2
-	VZIP2 V21.D2, V22.D2, V18.D2
+	VZIP2 V21.D2, V22.D2, V17.D2
 	WORD $0x2f8f21c8 // umlal v8.2d, v14.2s, v15.s[0]
 	WORD $0x2f93a0ee // umull v14.2d, v7.2s, v19.s[0]
 	VADD V9.D2, V5.D2, V21.D2
@@ -8876,13 +9815,13 @@ loop0:
 	WORD $0x2f9a20fb // umlal v27.2d, v7.2s, v26.s[0]
 	WORD $0x0ea12a98 // xtn v24.2s, v20.2d
 	WORD $0x0f208694 // shrn v20.2s, v20.2d, #32
-	VADD V18.D2, V5.D2, V5.D2
+	VADD V17.D2, V5.D2, V5.D2
 	VSHL $32, V8.D2, V8.D2
 	WORD $0x2faf2304 // umlal v4.2d, v24.2s, v15.s[1]
 	VUSRA $32, V14.D2, V22.D2
-	VSUB V18.D2, V21.D2, V14.D2
+	VSUB V17.D2, V21.D2, V14.D2
 	WORD $0x2f812148 // umlal v8.2d, v10.2s, v1.s[0]
-	VBSL V17.B16, V11.B16, V12.B16
+	VBSL V18.B16, V11.B16, V12.B16
 	VBSL V3.B16, V0.B16, V16.B16
 	WORD $0x0ea129c0 // xtn v0.2s, v14.2d
 	WORD $0x0f2085c1 // shrn v1.2s, v14.2d, #32

@@ -12,9 +12,10 @@ var genericKernels = &kernels{
 
 	forward2: forward2Generic, forward4: forward4Generic,
 	inverse2: inverse2Generic, inverse4: inverse4Generic,
-	forwardFirst: forwardFirstGeneric, forwardLast: forwardLastGeneric,
+	forwardFirst: forwardAcrossGeneric, forwardLast: forwardLastGeneric,
 	inverseFirst: inverseFirstGeneric, inverseLast: inverseLastGeneric,
 	spectrum: spectrumGeneric, multiply: multiplyGeneric,
+	forwardAcross: forwardAcrossGeneric, inverseAcross: inverseAcrossGeneric,
 	fold: foldGeneric, unfold: unfoldGeneric, mulTwiddles: mulTwiddlesGeneric,
 
 	pack:   [...]packKernel{1: pack1Generic, 2: pack2Generic},
@@ -104,22 +105,26 @@ func inverse4Generic(a []uint64, stride, count, blocks int, w []uint64, node int
 }
 
 // copyRows4 copies the first count columns of a block, unless dst is src.
-func copyRows4(dst, src []uint64, stride, count int) {
-	for row := 0; row < 4*stride; row += stride {
-		copyUnlessSame(dst[row:][:count], src[row:][:count])
+func copyRows4(dst, src []uint64, dstStride, srcStride, count int) {
+	for row := range 4 {
+		copyUnlessSame(dst[row*dstStride:][:count], src[row*srcStride:][:count])
 	}
 }
 
-func forwardFirstGeneric(dst, src []uint64, stride, count int, w []uint64, node int, c *constants) {
-	copyRows4(dst, src, stride, count)
-	forward4Generic(dst, stride, count, 1, w, node, c)
+func forwardAcrossGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants) {
+	copyRows4(dst, src, dstStride, srcStride, count)
+	forward4Generic(dst, dstStride, count, 1, w, node, c)
 }
 
-func inverseLastGeneric(dst, src []uint64, stride, count int, w []uint64, node int, c *constants) {
-	copyRows4(dst, src, stride, count)
-	inverse4Generic(dst, stride, count, 1, w, node, c)
+func inverseAcrossGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants) {
+	copyRows4(dst, src, dstStride, srcStride, count)
+	inverse4Generic(dst, dstStride, count, 1, w, node, c)
+}
+
+func inverseLastGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants) {
+	inverseAcrossGeneric(dst, src, dstStride, srcStride, count, w, node, c)
 	p, scale := c.p, factorAt(w, node-1)
-	r0, r1, r2, r3 := rows4(dst, stride, count)
+	r0, r1, r2, r3 := rows4(dst, dstStride, count)
 	for i := range r0 {
 		r0[i], r1[i] = below(scale.times(r0[i], p), p), below(scale.times(r1[i], p), p)
 		r2[i], r3[i] = below(r2[i], p), below(r3[i], p)

@@ -32,6 +32,40 @@ var montgomeryFamily = family{
 	},
 }
 
+// ifmaFamily has the largest 49-bit primes with 2^32 | p-1.
+var ifmaFamily = family{
+	primes: []prime{
+		{
+			p: 0x1ffbd00000001, root: 0x1d56a3d9a9110, inverse: 0x1,
+			product: []uint64{0x1ffbd00000001},
+		},
+		{
+			p: 0x1ffcf00000001, root: 0x1cfe58667d0aa, inverse: 0xc709638e5553,
+			product: []uint64{0x3ff8c00000001, 0x3ff180cd3},
+		},
+		{
+			p: 0x1ffe100000001, root: 0x8e14b14347a7, inverse: 0xb027e7e68654,
+			product: []uint64{0x5ff6d00000001, 0x35bc727efdb41adf, 0x7fdb4},
+		},
+		{
+			p: 0x1ffe700000001, root: 0x7ea98c5efc7e, inverse: 0xd9c7473d9288,
+			product: []uint64{0x7ff5400000001, 0xa4e3d2c3fbf8293a, 0xfaa0a4dfa59ecab5, 0xf},
+		},
+		{
+			p: 0x1fffc00000001, root: 0x3430e9916ad3, inverse: 0x10efaa71cac68,
+			product: []uint64{0x9ff5000000001, 0x7772debfa802bea, 0xf990c3d0b7977796, 0x1ff5015f3cb7ce},
+		},
+		{
+			p: 0x1fffe00000001, root: 0x1f62f1259237b, inverse: 0xcb401789299b,
+			product: []uint64{0xbff4e00000001, 0x6a4ad62bf90c2d4a, 0x798de393048110be, 0xb1447884f3bc9f5c, 0x3fe9c2d476},
+		},
+	},
+	shapes: []shape{
+		{width: 1, primes: 3, maxTerms: 523700},
+		{width: 2, primes: 6, maxTerms: 1073741824},
+	},
+}
+
 // floatFamily has the largest primes below floatLimit with 2^32 | p-1.
 var floatFamily = family{
 	primes: []prime{

@@ -47,7 +47,7 @@ func (r *ring) reduceDigits(z []uint64, w *workspace) {
 	switch {
 	case r.direct:
 		copy(z, digits)
-	case r.q != 0 && below62Bits(r.q):
+	case r.q != 0 && shoup62.accepts(r.q):
 		// The constants borrow scratch: on the stack they would escape.
 		c := (*constants)(unsafe.Pointer(&w.odd[0]))
 		c.p, c.twiceP, c.minusP = r.q, 2*r.q, -r.q

@@ -108,13 +108,13 @@ func (f *field) pass(kernel passKernel, a []uint64, stride, count int, w []uint6
 	}
 }
 
-// edge is pass for an edgeKernel.
+// edge is pass for an edgeKernel, between blocks of one stride.
 func (f *field) edge(kernel edgeKernel, dst, src []uint64, stride, count int, w []uint64, node int) {
 	const columns = callWords / 2
 	for ; count > columns; dst, src, count = dst[columns:], src[columns:], count-columns {
 		f.edge(kernel, dst, src, stride, columns, w, node)
 	}
-	kernel(dst, src, stride, count, w, node, &f.constants)
+	kernel(dst, src, stride, stride, count, w, node, &f.constants)
 }
 
 // log2 rounds down.

@@ -22,6 +22,9 @@ type blocking struct {
 	batchWords int
 	// workerWords is the least share of a product that pays for a goroutine.
 	workerWords int
+	// wrapShare says how far past a power of two, as a share of it, a product
+	// is still unwrapped from a cyclic one.
+	wrapShare int
 }
 
 var tuning = blockingFor(cpuid.CPU.Cache.L1D, cpuid.CPU.Cache.L2)
@@ -31,12 +34,13 @@ func blockingFor(level1, level2 int) blocking {
 	words := func(bytes, least, most int) int { return 1 << log2(min(max(bytes, least), most)/8) }
 	l1, l2 := words(level1, 32<<10, 64<<10), words(level2, 512<<10, 2<<20)
 	return blocking{
-		leafWords:   l1 / 2,
+		leafWords:   2 * l1,
 		wholeWords:  l2 / 2,
 		rowWords:    l2 / 4,
 		stripWords:  l2 / 8,
-		tableWords:  1 << 16,
+		tableWords:  1 << 14,
 		batchWords:  1 << 20,
+		wrapShare:   8,
 		workerWords: 1 << 15,
 	}
 }

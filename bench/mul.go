@@ -80,7 +80,7 @@ func multiplier(m ntt.Multiplier) func(factors) race.Contestant {
 	}
 }
 
-var methods = []ntt.Method{ntt.Auto, ntt.Schoolbook, ntt.Karatsuba, ntt.Montgomery62, ntt.Float50}
+var methods = []ntt.Method{ntt.Auto, ntt.Schoolbook, ntt.Karatsuba, ntt.Montgomery62, ntt.Prime50}
 
 func methodsFlag(s *session, fs *flag.FlagSet) {
 	for _, m := range methods {

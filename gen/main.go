@@ -35,6 +35,7 @@ type family struct {
 
 var families = []family{
 	{"montgomeryFamily", "the smallest 62-bit primes", 1 << 61, false, 62, [2]int{3, 5}},
+	{"ifmaFamily", "the largest 49-bit primes", 1 << 49, true, 49, [2]int{3, 6}},
 	{"floatFamily", "the largest primes below floatLimit", 21 << 45, true, 50, [2]int{3, 6}},
 }
 

@@ -12,8 +12,10 @@ import (
 
 // An Elem is a vector of residues in an arithmetic's own representation.
 type Elem struct {
-	V     vector.V
-	Bound float64 // on the magnitude, in multiples of the modulus
+	V vector.V
+	// Bound limits the magnitude, in multiples of the modulus. Floor is a lower
+	// limit, in an unsigned arithmetic that has a use for one.
+	Floor, Bound float64
 }
 
 // A Twiddle is a known factor, as the one or two words that an arithmetic
@@ -31,6 +33,8 @@ type Traits struct {
 	Addend float64
 	// WordBits is the size of the largest integer that Enter and Mul take.
 	WordBits int
+	// Montgomery tells that Product also divides by a power of two.
+	Montgomery bool
 }
 
 // An Arithmetic computes modulo one prime, whose constants it has the address of.
@@ -48,8 +52,7 @@ type Arithmetic interface {
 	Add(x, y Elem) Elem
 	Sub(x, y Elem) Elem
 	Mul(x Elem, w Twiddle) Elem
-	// Product multiplies two elements. In Montgomery arithmetic it also
-	// divides by 2^64.
+	// Product multiplies two elements.
 	Product(x, y Elem) Elem
 }
 
@@ -60,8 +63,13 @@ type Multiplying interface {
 	MulTwiddles(w, factor Twiddle) Twiddle
 }
 
-// Forward is the butterfly (x + wy, x - wy).
+// Forward is the butterfly (x + wy, x - wy), unless the arithmetic has its own.
 func Forward(a Arithmetic, x, y Elem, w Twiddle) (Elem, Elem) {
+	if own, ok := a.(interface {
+		Forward(x, y Elem, w Twiddle) (Elem, Elem)
+	}); ok {
+		return own.Forward(x, y, w)
+	}
 	t := a.Mul(y, w)
 	return a.Add(x, t), a.Sub(x, t)
 }

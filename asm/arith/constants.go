@@ -15,15 +15,18 @@ type Constant int
 const (
 	P Constant = iota
 	TwiceP
+	FourP
 	MinusP
 	InverseP
 	RSquared
 	FloatP
-	Reciprocal
+	FloatInverse
+	BarrettInverse
 	BarrettRight
 	BarrettLeft
 	Half
-	InverseR
+	ToPlain
+	ToMontgomery
 	PieceWeights
 )
 
@@ -32,18 +35,21 @@ var fields = [...]struct {
 	words     int
 	doc       string
 }{
-	P:            {"p", "uint64", 1, "the modulus"},
-	TwiceP:       {"twiceP", "uint64", 1, "2p mod 2^64"},
-	MinusP:       {"minusP", "uint64", 1, "-p mod 2^64"},
-	InverseP:     {"inverseP", "uint64", 1, "1/p mod 2^64"},
-	RSquared:     {"rSquared", "uint64", 1, "2^128 mod p"},
-	FloatP:       {"floatP", "float64", 1, "p, where a double holds it"},
-	Reciprocal:   {"reciprocal", "uint64", 1, "1/p as the arithmetic estimates quotients with it"},
-	BarrettRight: {"barrettRight", "uint64", 1, "how far a product is shifted right to meet the reciprocal"},
-	BarrettLeft:  {"barrettLeft", "uint64", 1, "the same shift, for the product's high word"},
-	Half:         {"half", "twiddle", 2, "1/2"},
-	InverseR:     {"inverseR", "twiddle", 2, "1/2^64"},
-	PieceWeights: {"pieceWeights", "[3]twiddle", 6, "the powers of 2^pieceBits"},
+	P:              {"p", "uint64", 1, "the modulus"},
+	TwiceP:         {"twiceP", "uint64", 1, "2p mod 2^64"},
+	FourP:          {"fourP", "uint64", 1, "4p mod 2^64"},
+	MinusP:         {"minusP", "uint64", 1, "-p mod 2^64"},
+	InverseP:       {"inverseP", "uint64", 1, "1/p mod 2^64"},
+	RSquared:       {"rSquared", "uint64", 1, "2^128 mod p"},
+	FloatP:         {"floatP", "float64", 1, "p, where a double holds it"},
+	FloatInverse:   {"floatInverse", "float64", 1, "1/p, rounded to nearest"},
+	BarrettInverse: {"barrettInverse", "uint64", 1, "2^(64+barrettRight)/p, rounded down"},
+	BarrettRight:   {"barrettRight", "uint64", 1, "the bit length of p, less 1"},
+	BarrettLeft:    {"barrettLeft", "uint64", 1, "64 - barrettRight"},
+	Half:           {"half", "twiddle", 2, "1/2"},
+	ToPlain:        {"toPlain", "twiddle", 2, "what takes the arithmetic's product to x*y"},
+	ToMontgomery:   {"toMontgomery", "twiddle", 2, "what takes it to x*y/2^64"},
+	PieceWeights:   {"pieceWeights", "[3]twiddle", 6, "the powers of 2^pieceBits"},
 }
 
 // At returns the field's address, given the struct's.

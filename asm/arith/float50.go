@@ -40,7 +40,7 @@ func (float50) Traits() Traits {
 
 func (a float50) constant(c Constant) vector.V { return a.u.Broadcast(c.At(a.constants)) }
 
-func (a float50) Enter(x vector.V) Elem { return Elem{a.u.ToFloat(x), 1} }
+func (a float50) Enter(x vector.V) Elem { return Elem{V: a.u.ToFloat(x), Bound: 1} }
 
 func (a float50) Canonical(x Elem) vector.V {
 	signed := a.u.ToInt(a.Fit(x, 0.99).V)
@@ -50,11 +50,11 @@ func (a float50) Canonical(x Elem) vector.V {
 // remainder returns x - round(x/p)*p, the quotient being estimated.
 func (a float50) remainder(x vector.V) vector.V {
 	u, round := a.u, a.u.Literal(math.Float64bits(rounder))
-	quotient := u.FloatSub(u.FloatMulAdd(x, a.constant(Reciprocal), round), round)
+	quotient := u.FloatSub(u.FloatMulAdd(x, a.constant(FloatInverse), round), round)
 	return u.FloatSubMul(x, quotient, a.constant(FloatP))
 }
 
-func (a float50) reduce(x Elem) Elem { return Elem{a.remainder(x.V), 0.5} }
+func (a float50) reduce(x Elem) Elem { return Elem{V: a.remainder(x.V), Bound: 0.5} }
 
 func (a float50) Fit(x Elem, bound float64) Elem {
 	if x.Bound <= bound {
@@ -77,10 +77,10 @@ func (a float50) combine(op func(x, y vector.V) vector.V, x, y Elem) Elem {
 			y = a.reduce(y)
 		}
 	}
-	return Elem{op(x.V, y.V), x.Bound + y.Bound}
+	return Elem{V: op(x.V, y.V), Bound: x.Bound + y.Bound}
 }
 
-func (a float50) Mul(x Elem, w Twiddle) Elem { return a.Product(x, Elem{w[0], 0.5}) }
+func (a float50) Mul(x Elem, w Twiddle) Elem { return a.Product(x, Elem{V: w[0], Bound: 0.5}) }
 
 // Product splits x*y exactly into high + low, and reduces the high part. The
 // estimated quotient is off by two roundings, of high and of 1/p.
@@ -92,9 +92,9 @@ func (a float50) Product(x, y Elem) Elem {
 	high := a.u.FloatMul(x.V, y.V)
 	rest := a.remainder(high)
 	low := a.u.FloatMulSub(x.V, y.V, high)
-	return Elem{a.u.FloatAdd(rest, low), 0.5 + quotient/(1<<52)}
+	return Elem{V: a.u.FloatAdd(rest, low), Bound: 0.5 + quotient/(1<<52)}
 }
 
 func (a float50) MulTwiddles(w, factor Twiddle) Twiddle {
-	return Twiddle{a.reduce(a.Mul(Elem{w[0], 0.5}, factor)).V}
+	return Twiddle{a.reduce(a.Mul(Elem{V: w[0], Bound: 0.5}, factor)).V}
 }

@@ -25,8 +25,8 @@ func BiasedFloat50(u vector.Unit, constants ir.Address) Arithmetic {
 // is that of float50.
 func (a biasedFloat50) Mul(x Elem, w Twiddle) Elem {
 	u, round, p := a.u, a.u.Literal(math.Float64bits(rounder)), a.constant(FloatP)
-	biased := u.FloatMulAdd(x.V, u.FloatMul(w[0], a.constant(Reciprocal)), round)
+	biased := u.FloatMulAdd(x.V, u.FloatMul(w[0], a.constant(FloatInverse)), round)
 	high := u.FloatMul(biased, p)
 	rest := u.FloatMulAdd(x.V, w[0], u.FloatSub(u.FloatMul(round, p), high))
-	return Elem{u.FloatAdd(rest, u.FloatSubMul(high, biased, p)), a.float50.Mul(x, w).Bound}
+	return Elem{V: u.FloatAdd(rest, u.FloatSubMul(high, biased, p)), Bound: a.float50.Mul(x, w).Bound}
 }

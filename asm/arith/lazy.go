@@ -6,41 +6,57 @@ import (
 )
 
 // lazy is what the integer arithmetics share: residues are unsigned, and stay
-// below 4p, which must fit the word that the multiplies take.
+// below limit*p, which must fit the word that the multiplies take.
 type lazy struct {
 	u         vector.Unit
 	constants ir.Address
+	limit     float64 // 4 or 8
 }
 
-func lazyTraits(name string, wordBits int) Traits {
-	return Traits{Name: name, TwiddleWords: 2, Forward: 4, Inverse: 2, Spectrum: 2, Addend: 2, WordBits: wordBits}
+func (a lazy) traits(name string, wordBits int) Traits {
+	half := a.limit / 2
+	return Traits{Name: name, TwiddleWords: 2, Forward: a.limit, Inverse: half, Spectrum: half, Addend: half, WordBits: wordBits}
 }
 
 func (a lazy) constant(c Constant) vector.V { return a.u.Broadcast(c.At(a.constants)) }
 
-func (a lazy) Enter(x vector.V) Elem     { return Elem{x, 1} }
+// multiple returns p, 2p or 4p.
+func (a lazy) multiple(n float64) vector.V {
+	return a.constant(map[float64]Constant{1: P, 2: TwiceP, 4: FourP}[n])
+}
+
+// ceilPow2 returns the least of 1, 2, 4 ... that is at least x.
+func ceilPow2(x float64) float64 {
+	power := 1.0
+	for power < x {
+		power *= 2
+	}
+	return power
+}
+
+func (a lazy) Enter(x vector.V) Elem     { return Elem{V: x, Bound: 1} }
 func (a lazy) Canonical(x Elem) vector.V { return a.Fit(x, 1).V }
 func (a lazy) Settle(x Elem) Elem        { return x }
 
 func (a lazy) Fit(x Elem, bound float64) Elem {
-	if x.Bound > max(bound, 2) {
-		x = Elem{Below(a.u, x.V, a.constant(TwiceP)), 2}
-	}
-	if x.Bound > bound {
-		x = Elem{Below(a.u, x.V, a.constant(P)), 1}
+	for x.Bound > bound {
+		half := ceilPow2(x.Bound) / 2
+		x = Elem{V: Below(a.u, x.V, a.multiple(half)), Bound: half}
 	}
 	return x
 }
 
 func (a lazy) Add(x, y Elem) Elem {
-	y = a.Fit(y, 2)
-	x = a.Fit(x, 4-y.Bound)
-	return Elem{a.u.Add(x.V, y.V), x.Bound + y.Bound}
+	y = a.Fit(y, a.limit/2)
+	x = a.Fit(x, a.limit-y.Bound)
+	return Elem{V: a.u.Add(x.V, y.V), Bound: x.Bound + y.Bound}
 }
 
 func (a lazy) Sub(x, y Elem) Elem {
-	x, y = a.Fit(x, 2), a.Fit(y, 2)
-	return Elem{a.u.Sub(a.u.Add(x.V, a.constant(TwiceP)), y.V), x.Bound + 2}
+	y = a.Fit(y, a.limit/2)
+	offset := ceilPow2(y.Bound)
+	x = a.Fit(x, a.limit-offset)
+	return Elem{V: a.u.Sub(a.u.Add(x.V, a.multiple(offset)), y.V), Bound: x.Bound + offset}
 }
 
 // mulWide returns both words of x*y.

@@ -11,10 +11,14 @@ type montgomery62 struct{ lazy }
 
 // Montgomery62 returns the arithmetic of the built-in 62-bit primes.
 func Montgomery62(u vector.Unit, constants ir.Address) Arithmetic {
-	return montgomery62{lazy{u, constants}}
+	return montgomery62{lazy{u, constants, 4}}
 }
 
-func (montgomery62) Traits() Traits { return lazyTraits("montgomery62", 61) }
+func (a montgomery62) Traits() Traits {
+	t := a.traits("montgomery62", 61)
+	t.Montgomery = true
+	return t
+}
 
 // halves writes a signed word as low + high*2^32, both signed.
 func (a montgomery62) halves(x vector.V) (low, high vector.V) {
@@ -40,7 +44,7 @@ func (a montgomery62) Mul(x Elem, w Twiddle) Elem {
 	sum := u.ShiftRight(u.Add(low, u.Literal(1<<63+1<<31)), 32)
 	high := u.MulAddSigned32(u.MulAddSigned32(u.Sub(p, u.Literal(1<<31)), x0, w01), x1, w11)
 	_, minusC := a.halves(a.constant(MinusP))
-	return Elem{u.MulAddSigned32(u.Add(high, sum), u.Low(low), minusC), 2}
+	return Elem{V: u.MulAddSigned32(u.Add(high, sum), u.Low(low), minusC), Bound: 2}
 }
 
 // Product is a whole-word Montgomery step. As x*y < 4p^2 < p*2^64, both high
@@ -49,7 +53,7 @@ func (a montgomery62) Product(x, y Elem) Elem {
 	u, p := a.u, a.constant(P)
 	high, low := a.mulWide(a.Fit(x, 2).V, a.Fit(y, 2).V)
 	excess, _ := a.mulWide(u.DotLow([]vector.V{low}, []vector.V{a.constant(InverseP)}), p)
-	return Elem{u.Sub(u.Add(high, p), excess), 2}
+	return Elem{V: u.Sub(u.Add(high, p), excess), Bound: 2}
 }
 
 func (a montgomery62) MulTwiddles(w, factor Twiddle) Twiddle {
@@ -58,7 +62,7 @@ func (a montgomery62) MulTwiddles(w, factor Twiddle) Twiddle {
 	product := make(Twiddle, len(w))
 	for i, word := range w {
 		// Mul takes a signed word as it is when the bound is at most 2.
-		shifted := a.Add(a.Mul(Elem{word, 1}, factor), Elem{half, 1})
+		shifted := a.Add(a.Mul(Elem{V: word, Bound: 1}, factor), Elem{V: half, Bound: 1})
 		product[i] = u.Sub(a.Canonical(shifted), half)
 	}
 	return product

@@ -16,13 +16,17 @@ func NewContext() *build.Context {
 
 var config = printer.Config{Name: "asm", Pkg: "ntt"}
 
-// Assembly returns the assembly of ctx.
+// Assembly returns the assembly of a context that uses only physical registers.
 func Assembly(ctx *build.Context) ([]byte, error) {
+	return compile(ctx, pass.Concat(pass.Verify, pass.Func(pass.IncludeTextFlagHeader), pass.FunctionPass(pass.RequiredISAExtensions)))
+}
+
+func compile(ctx *build.Context, passes pass.Interface) ([]byte, error) {
 	file, err := ctx.Result()
 	if err != nil {
 		return nil, err
 	}
-	if err := pass.Compile.Execute(file); err != nil {
+	if err := passes.Execute(file); err != nil {
 		return nil, err
 	}
 	return printer.NewGoAsm(config).Print(file)
@@ -31,7 +35,7 @@ func Assembly(ctx *build.Context) ([]byte, error) {
 // Render returns the assembly of ctx as stem_amd64.s and its Go declarations
 // as stem_amd64.go, keyed by file name.
 func Render(ctx *build.Context, stem string) (map[string][]byte, error) {
-	assembly, err := Assembly(ctx)
+	assembly, err := compile(ctx, pass.Compile)
 	if err != nil {
 		return nil, err
 	}

@@ -48,6 +48,9 @@ func (a *allocator) emit(v *Value) {
 // destination picks the register for v, copying an argument that v must
 // overwrite if that argument is still needed.
 func (a *allocator) destination(v *Value, args []Register) Register {
+	if v.op.Apart {
+		return a.vacate(v.args)
+	}
 	if len(v.op.Overwrites) == 0 {
 		return a.vacate(nil)
 	}

@@ -37,7 +37,9 @@ type Op struct {
 	// Overwrites lists the arguments of which one must be in the result's
 	// register. Emit sees which by comparing.
 	Overwrites []int
-	Emit       func(dst Register, args []Register)
+	// Apart keeps the result out of every argument's register.
+	Apart bool
+	Emit  func(dst Register, args []Register)
 }
 
 // A Value is the vector that an instruction yields.

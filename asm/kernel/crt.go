@@ -81,22 +81,70 @@ func (w *writer) spread(shape Shape) string {
 
 // columnSums takes digits to start two coefficients before the first.
 func (w *writer) columnSums(shape Shape, digits, weights ir.Address) []vector.V {
-	sums, terms := make([]vector.V, 2*shape.Width), make([]int, 2*shape.Width)
-	for i := range shape.Primes {
-		for part := 0; part*PartBits < shape.PrimeBits; part++ {
-			weightBits := max(i*shape.PrimeBits, 1) + part*PartBits
-			for column := 0; 32*column < weightBits; column++ {
-				back, slot := column/len(sums), column%len(sums)
-				if terms[slot]++; back > 2 || terms[slot] > 1<<(32-PartBits) {
-					panic("kernel: a column of the reconstruction overflows")
-				}
-				factor := w.part(w.u.Load(digits.Words(i*DigitPitch+2-back)), part, shape.PrimeBits)
-				weight := w.u.Broadcast(weights.Words((i*MaxParts+part)*WeightColumns + column))
-				sums[slot] = w.u.MulAdd32(sums[slot], factor, w.u.Low(weight))
-			}
+	c := columns{w, shape, digits, weights, make([]vector.V, 2*shape.Width), make([]int, 2*shape.Width)}
+	if w.traits.WordBits == 52 {
+		c.addWholeDigits(w.u.(vector.IFMAUnit))
+	} else {
+		c.addParts()
+	}
+	return c.sums
+}
+
+// columns are the sums for one vector of coefficients.
+type columns struct {
+	*writer
+	shape           Shape
+	digits, weights ir.Address
+	sums            []vector.V
+	terms           []int
+}
+
+// reach returns the sum that a coefficient's column falls in, and digit i of the
+// coefficient that reaches that far.
+func (c columns) reach(i, column int) (slot int, digit vector.V) {
+	back, slot := column/len(c.sums), column%len(c.sums)
+	if c.terms[slot]++; back > 2 || c.terms[slot] > 1<<(32-PartBits) {
+		panic("kernel: a column of the reconstruction overflows")
+	}
+	return slot, c.u.Load(c.digits.Words(i*DigitPitch + 2 - back))
+}
+
+// eachWeight calls f with each 32 bits of the weight of one part of digit i.
+func (c columns) eachWeight(i, part int, f func(column int, weight vector.V)) {
+	for column := 0; 32*column < max(i*c.shape.PrimeBits, 1)+part*PartBits; column++ {
+		f(column, c.u.Broadcast(c.weights.Words((i*MaxParts+part)*WeightColumns+column)))
+	}
+}
+
+func (c columns) addParts() {
+	for i := range c.shape.Primes {
+		for part := 0; part*PartBits < c.shape.PrimeBits; part++ {
+			c.eachWeight(i, part, func(column int, weight vector.V) {
+				slot, digit := c.reach(i, column)
+				c.sums[slot] = c.u.MulAdd32(c.sums[slot], c.part(digit, part, c.shape.PrimeBits), c.u.Low(weight))
+			})
 		}
 	}
-	return sums
+}
+
+// addWholeDigits needs no parts. The high half of each product starts 20 bits
+// into the next column, and both halves stay below 2^52 there.
+func (c columns) addWholeDigits(u vector.IFMAUnit) {
+	highs := make([]vector.V, len(c.sums))
+	_, c.sums[0] = c.reach(0, 0)
+	for i := 1; i < c.shape.Primes; i++ {
+		c.eachWeight(i, 0, func(column int, weight vector.V) {
+			slot, digit := c.reach(i, column)
+			c.sums[slot] = u.MulAddLow52(c.sums[slot], digit, weight)
+			if (i+1)*c.shape.PrimeBits > 32*column+52 {
+				slot, digit = c.reach(i, column+1)
+				highs[slot] = u.MulAddHigh52(highs[slot], digit, weight)
+			}
+		})
+	}
+	for slot, high := range highs {
+		c.sums[slot] = u.Add(c.sums[slot], u.ShiftLeft(high, 52-32))
+	}
 }
 
 // part returns the i-th PartBits of a digit, as a 32-bit factor.

@@ -7,7 +7,7 @@ import (
 
 const (
 	passParams = "a []uint64, stride, count, blocks int, w []uint64, node int"
-	edgeParams = "dst, src []uint64, stride, count int, w []uint64, node int"
+	edgeParams = "dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int"
 )
 
 // A network maps one element from each row of a block to new ones, in place.
@@ -68,58 +68,81 @@ func (w *writer) truncation() {
 	})
 }
 
+// A port is how a kernel reads or writes the elements of an array.
+type port struct {
+	load  func(ir.Address) arith.Elem
+	store func(ir.Address, arith.Elem)
+}
+
+// bounded is the port for the arithmetic's own values, within a bound.
+func (w *writer) bounded(bound float64) port {
+	return port{
+		func(at ir.Address) arith.Elem { return w.load(at, bound) },
+		func(at ir.Address, x arith.Elem) { w.store(at, x, bound) },
+	}
+}
+
 // pass writes a kernel that runs a network down the columns of each block.
 func (w *writer) pass(field string, radix int, bound float64, net network) {
 	w.kernel(Butterflies, field, passParams, func() {
-		block, count := w.f.Param("a"), w.f.Param("count")
-		g := w.grid(radix)
+		block, count, tw := w.f.Param("a"), w.f.Param("count"), w.cursor(2)
+		a := w.grid("stride", radix, w.bounded(bound))
 		w.f.Loop(w.f.Param("blocks"), 1, func() {
-			a := w.f.Shifted(block, 0)
-			g.columns(a, a, w.f.Shifted(count, 0), net,
-				func(at ir.Address) arith.Elem { return w.load(at, bound) },
-				func(at ir.Address, x arith.Elem) { w.store(at, x, bound) })
-			w.f.Set(block, ir.At(block).Plus(g.stride, radix/2))
-			g.twiddles.advance(1)
+			a.base = w.f.Shifted(block, 0)
+			w.columns(a, a, w.f.Shifted(count, 0), net, tw)
+			w.f.Set(block, ir.At(block).Plus(a.stride, radix/2))
+			tw.advance(1)
 		})
+	})
+}
+
+// edge writes a kernel that runs a network from one block of four rows to another.
+func (w *writer) edge(field string, to, from port, net network) {
+	w.kernel(Butterflies, field, edgeParams, func() {
+		dst, src := w.grid("dstStride", 4, to), w.grid("srcStride", 4, from)
+		dst.base, src.base = w.f.Param("dst"), w.f.Param("src")
+		w.columns(dst, src, w.f.Param("count"), net, w.cursor(2))
 	})
 }
 
 // planEdges writes the passes between a plan's residues and the arithmetic's.
 func (w *writer) planEdges() {
-	w.kernel(Butterflies, "forwardFirst", edgeParams, func() {
-		w.grid(4).columns(w.f.Param("dst"), w.f.Param("src"), w.f.Param("count"), w.forward,
-			func(at ir.Address) arith.Elem { return w.a.Enter(w.u.Load(at)) },
-			func(at ir.Address, x arith.Elem) { w.store(at, x, w.traits.Forward) })
-	})
-	scaled := func(x []arith.Elem, tw cursor) {
+	residues := port{
+		func(at ir.Address) arith.Elem { return w.a.Enter(w.u.Load(at)) },
+		func(at ir.Address, x arith.Elem) { w.u.Store(at, w.a.Canonical(x)) },
+	}
+	w.edge("forwardFirst", w.bounded(w.traits.Forward), residues, w.forward)
+	w.edge("inverseLast", residues, w.bounded(w.traits.Inverse), func(x []arith.Elem, tw cursor) {
 		w.inverse(x, tw)
 		x[0], x[1] = w.a.Mul(x[0], tw.at(0, -1)), w.a.Mul(x[1], tw.at(0, -1))
-	}
-	w.kernel(Butterflies, "inverseLast", edgeParams, func() {
-		w.grid(4).columns(w.f.Param("dst"), w.f.Param("src"), w.f.Param("count"), scaled,
-			func(at ir.Address) arith.Elem { return w.load(at, w.traits.Inverse) },
-			func(at ir.Address, x arith.Elem) { w.u.Store(at, w.a.Canonical(x)) })
 	})
+}
+
+// productEdges writes the passes between a strip and its matrix.
+func (w *writer) productEdges() {
+	forward, inverse := w.bounded(w.traits.Forward), w.bounded(w.traits.Inverse)
+	w.edge("forwardAcross", forward, forward, w.forward)
+	w.edge("inverseAcross", inverse, inverse, w.inverse)
 }
 
 // A grid addresses a block as radix rows, a stride apart.
 type grid struct {
-	*writer
+	port
 	radix                int
+	base                 ir.Scalar
 	stride, threeStrides ir.Scalar // in bytes
-	twiddles             cursor
 }
 
-func (w *writer) grid(radix int) grid {
-	g := grid{writer: w, radix: radix, stride: w.f.Shift(w.f.Param("stride"), 3), twiddles: w.cursor(2)}
+func (w *writer) grid(stride string, radix int, p port) grid {
+	g := grid{port: p, radix: radix, stride: w.f.Shift(w.f.Param(stride), 3)}
 	if radix == 4 {
 		g.threeStrides = w.f.Pointer(ir.At(g.stride).Plus(g.stride, 1))
 	}
 	return g
 }
 
-func (g grid) at(base ir.Scalar, row, column int) ir.Address {
-	a := ir.At(base).Words(column * g.lanes)
+func (g grid) at(row, column int) ir.Address {
+	a := ir.At(g.base).Words(column)
 	switch row {
 	case 0:
 		return a
@@ -130,23 +153,22 @@ func (g grid) at(base ir.Scalar, row, column int) ir.Address {
 }
 
 // columns runs a network down count columns.
-func (g grid) columns(dst, src, count ir.Scalar, net network,
-	load func(ir.Address) arith.Elem, store func(ir.Address, arith.Elem)) {
-	unroll := max(g.Vectors/4, 1)
-	g.f.Loop(count, unroll*g.lanes, func() {
-		for column := range unroll {
-			x := make([]arith.Elem, g.radix)
+func (w *writer) columns(dst, src grid, count ir.Scalar, net network, tw cursor) {
+	width := w.Vectors / 4 * w.lanes
+	w.f.Loop(count, width, func() {
+		for column := 0; column < width; column += w.lanes {
+			x := make([]arith.Elem, src.radix)
 			for row := range x {
-				x[row] = load(g.at(src, row, column))
+				x[row] = src.load(src.at(row, column))
 			}
-			net(x, g.twiddles)
+			net(x, tw)
 			for row := range x {
-				store(g.at(dst, row, column), x[row])
+				dst.store(dst.at(row, column), x[row])
 			}
 		}
-		g.f.Advance(unroll*g.lanes, src)
-		if dst != src {
-			g.f.Advance(unroll*g.lanes, dst)
+		w.f.Advance(width, src.base)
+		if dst.base != src.base {
+			w.f.Advance(width, dst.base)
 		}
 	})
 }

@@ -53,6 +53,7 @@ func (s Set) Write() string {
 	}
 	if len(s.Shapes) > 0 {
 		w.truncation()
+		w.productEdges()
 		w.productTails()
 		w.mulTwiddles()
 		w.packing()

@@ -51,9 +51,10 @@ func (w *writer) inverseTail(x []arith.Elem, tw cursor) {
 
 // shuffle rearranges the lanes of the first two elements.
 func shuffle(pair []arith.Elem, f func(x, y vector.V) (vector.V, vector.V)) {
-	bound := max(pair[0].Bound, pair[1].Bound)
-	x, y := f(pair[0].V, pair[1].V)
-	pair[0], pair[1] = arith.Elem{V: x, Bound: bound}, arith.Elem{V: y, Bound: bound}
+	x, y := &pair[0], &pair[1]
+	x.V, y.V = f(x.V, y.V)
+	x.Floor, x.Bound = min(x.Floor, y.Floor), max(x.Bound, y.Bound)
+	y.Floor, y.Bound = x.Floor, x.Bound
 }
 
 // tail writes a kernel whose body gets the address of each vector of a and b.

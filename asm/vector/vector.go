@@ -89,7 +89,7 @@ type BarrettUnit interface {
 }
 
 // An IFMAUnit also multiplies the low 52 bits of two lanes, and adds the low
-// or the high 52 bits of the product to a third.
+// or the high 52 bits of the product to a third, which may be nil.
 type IFMAUnit interface {
 	BarrettUnit
 	MulAddLow52(sum, x, y V) V

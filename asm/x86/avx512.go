@@ -35,6 +35,14 @@ func (u avx512) MulAddLow52(sum, x, y v) v  { return u.ifma("low52", u.ctx.VPMAD
 func (u avx512) MulAddHigh52(sum, x, y v) v { return u.ifma("high52", u.ctx.VPMADD52HUQ, sum, x, y) }
 
 func (u avx512) ifma(name string, f instruction, sum, x, y v) v {
+	if sum == nil {
+		// Clearing a register is cheaper than copying a zero.
+		emit := func(dst ir.Register, in []ir.Register) {
+			u.ctx.VPXORQ(u.vector(dst), u.vector(dst), u.vector(dst))
+			f(u.vector(in[1]), u.vector(in[0]), u.vector(dst))
+		}
+		return u.function.Do(ir.Op{Name: name, Latency: multiply, Apart: true, Emit: emit}, x, y)
+	}
 	emit := func(dst ir.Register, in []ir.Register) { f(u.vector(in[2]), u.vector(in[1]), u.vector(dst)) }
 	return u.function.Do(ir.Op{Name: name, Latency: multiply, Overwrites: []int{0}, Emit: emit}, sum, x, y)
 }

@@ -13,7 +13,7 @@ const (
 	offset    = `(-?\d+)?`
 	literal   = `\w+<>(\+\d+)?\(SB\)`
 	// The arguments of kernels that are no secret. The only other is a factor.
-	publicArgument = `(\w+_base|\w+_len|stride|count|blocks|node|at|c)\+\d+\(FP\)`
+	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|at|c)\+\d+\(FP\)`
 	anyArgument    = `\w+\+\d+\(FP\)`
 )
 
