@@ -28,20 +28,20 @@ func TestCalibrate(t *testing.T) {
 	setThresholds(t, threshold)
 	rng, z, r := newRand(), new(big.Int), new(big.Int)
 	divide := func(m, n int) func() {
+		threshold.divisor, threshold.quotient, threshold.div = 1, 1, 1
 		x, y := random(rng, m+n), random(rng, n)
 		return func() { QuoRem(z, x, y, r) }
 	}
 	for _, c := range []struct {
-		name      string
 		threshold *int
 		from, to  int
 		operation func(n int) func()
 	}{
-		{"mul", &threshold.mul, 4, 20000, func(n int) func() {
+		{&threshold.mul, 4, 20000, func(n int) func() {
 			x, y := random(rng, n), random(rng, n)
 			return func() { Mul(z, x, y) }
 		}},
-		{"wrap", &threshold.wrap, 32, 20000, func(n int) func() {
+		{&threshold.wrap, 32, 20000, func(n int) func() {
 			x, y := random(rng, n/2), random(rng, n)
 			product := times(x, y)
 			return func() {
@@ -50,45 +50,47 @@ func TestCalibrate(t *testing.T) {
 				f.residual(z, product, x)
 			}
 		}},
-		{"newton", &threshold.newton, 8, 20000, func(n int) func() {
+		{&threshold.newton, 8, 20000, func(n int) func() {
 			d := random(rng, n+1)
 			return func() { reciprocal(d, n) }
 		}},
-		{"divLong", &threshold.divLong, 16, 20000, func(n int) func() {
-			threshold.divShort = 1
-			return divide(n, n)
-		}},
-		{"divShort", &threshold.divShort, 4, 20000, func(n int) func() {
-			long := max(n, threshold.divLong)
-			shortQuotient, shortDivisor := divide(n, long), divide(long, n)
-			return func() { shortQuotient(); shortDivisor() }
-		}},
-		{"sqrt", &threshold.sqrt, 4, 1000, func(n int) func() {
+		{&threshold.divisor, 4, 20000, func(n int) func() { return divide(8*n+500, n) }},
+		{&threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},
+		{&threshold.div, 16, 20000, func(n int) func() { return divide(n, n) }},
+		{&threshold.sqrt, 4, 1000, func(n int) func() {
 			x := random(rng, n)
 			return func() { Sqrt(z, x) }
 		}},
-		{"exp", &threshold.exp, 8, 5000, func(n int) func() {
-			x, y, m := random(rng, n), random(rng, 2), random(rng, n)
+		{&threshold.power, 8, 20000, func(n int) func() {
+			x, y := big.NewInt(3), big.NewInt(int64(40*n))
+			return func() { Exp(z, x, y, nil) }
+		}},
+		{&threshold.exp, 8, 5000, func(n int) func() {
+			threshold.div = math.MaxInt32
+			x, y, m := random(rng, n), random(rng, 2), lsh(random(rng, n/2), 64*(n-n/2)) // even suits math/big
 			return func() { Exp(z, x, y, m) }
 		}},
-		{"inverse", &threshold.inverse, 200, 20000, func(n int) func() {
+		{&threshold.inverse, 200, 20000, func(n int) func() {
 			x, m := random(rng, n), random(rng, n)
 			return func() { modInverse(x, m) }
 		}},
-		{"text", &threshold.text, 4, 20000, func(n int) func() {
+		{&threshold.text, 4, 20000, func(n int) func() {
 			x := random(rng, n)
 			return func() { Text(x, 10) }
 		}},
-		{"parseDigits", &threshold.parseDigits, 8, 20000, func(n int) func() {
+		{&threshold.parseDigits, 8, 20000, func(n int) func() {
 			s := strings.Repeat("7", n)
 			return func() { SetString(z, s, 10) }
 		}},
-		{"fork", &threshold.fork, 200, 50000, func(n int) func() {
+		{&threshold.fork, 200, 50000, func(n int) func() {
 			s := strings.Repeat("7", 19*n)
 			return func() { SetString(z, s, 10) }
 		}},
 	} {
-		*c.threshold = crossover(c.threshold, c.from, c.to, c.operation)
+		before := threshold
+		found := crossover(c.threshold, c.from, c.to, c.operation)
+		threshold = before
+		*c.threshold = found
 	}
 	fmt.Printf("%s: %+v\n", ntt.Backend(), threshold)
 }

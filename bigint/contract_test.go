@@ -68,7 +68,7 @@ func (op operation) arguments() (v []*big.Int) {
 // TestAliasing makes each result, or each pair of results, one of the operands.
 // The other operands must not change.
 func TestAliasing(t *testing.T) {
-	for _, op := range operations(max(threshold.divLong, threshold.exp, threshold.sqrt)) {
+	for _, op := range operations(max(threshold.div, threshold.exp, threshold.sqrt)) {
 		want := op.arguments()
 		op.want(want)
 		for first := range want {

@@ -58,7 +58,8 @@ func Mod(z, x, y *big.Int) *big.Int {
 func smallDivision(x, y *big.Int) bool {
 	n := size(y)
 	m := size(x) - n
-	return min(m, n) < threshold.divShort || max(m, n) < threshold.divLong
+	return n < threshold.divisor || m < threshold.quotient ||
+		int64(m)*int64(n) < int64(threshold.div)*int64(threshold.div)
 }
 
 func truncatedDivision(x, y *big.Int, wantRemainder bool) (q, r *big.Int) {

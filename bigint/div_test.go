@@ -50,13 +50,13 @@ func TestDivisionOfSmallOperands(t *testing.T) {
 }
 
 func TestDivisionAroundThresholds(t *testing.T) {
-	for _, short := range around(threshold.divShort) {
-		for _, long := range around(threshold.divLong) {
-			checkExtremeDivisions(t, short, long)
-			checkExtremeDivisions(t, long, short)
-		}
+	for _, n := range around(threshold.divisor) {
+		checkExtremeDivisions(t, threshold.div*threshold.div/(threshold.divisor-1)+2, n)
 	}
-	for _, n := range around(append(unlessShort(1024, 2200), threshold.wrap)...) {
+	for _, m := range around(threshold.quotient) {
+		checkExtremeDivisions(t, m, threshold.div*threshold.div/(threshold.quotient-1)+2)
+	}
+	for _, n := range around(append(unlessShort(1024, 2200), threshold.div, threshold.wrap)...) {
 		checkExtremeDivisions(t, n, n)
 	}
 	for _, n := range unlessShort(1100) {
@@ -68,7 +68,7 @@ func TestDivisionAroundThresholds(t *testing.T) {
 func TestDivisionSigns(t *testing.T) {
 	eagerAndTuned(t, func(t *testing.T) {
 		rng := newRand()
-		n := threshold.divLong + 2
+		n := threshold.div + 2
 		y := random(rng, n)
 		for _, x := range []*big.Int{random(rng, 2*n), times(y, random(rng, n)), random(rng, n-1), new(big.Int)} {
 			for signs := range 4 {

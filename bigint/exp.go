@@ -20,7 +20,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	if m == nil || m.Sign() == 0 {
 		return power(z, x, y)
 	}
-	if y.Sign() == 0 || size(m) < threshold.exp && smallDivision(x, m) {
+	if y.Sign() == 0 || smallModPower(y, m) && smallDivision(x, m) {
 		return z.Exp(x, y, m)
 	}
 	m = magnitude(m)
@@ -38,13 +38,20 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	return move(z, result)
 }
 
+// smallModPower reports whether a y-th power modulo m is left to math/big. A long
+// exponent repays the reciprocal of a modulus too short for a single division.
+func smallModPower(y, m *big.Int) bool {
+	const longExponent = 16 // bits
+	return size(m) < threshold.div && (size(m) < threshold.exp || y.BitLen() < longExponent)
+}
+
 // power is Exp without a modulus.
 func power(z, x, y *big.Int) *big.Int {
 	if y.Sign() <= 0 || x.BitLen() <= 1 {
 		return z.Exp(x, y, nil)
 	}
 	n := y.Uint64()
-	if y.IsUint64() && n < uint64(128*threshold.mul/x.BitLen()) {
+	if y.IsUint64() && n < uint64(64*int64(threshold.power)/int64(x.BitLen())) {
 		return z.Exp(x, y, nil)
 	}
 	if !y.IsUint64() || float64(n)*log2(x) > maxPowerBits {
@@ -72,19 +79,10 @@ func log2(x *big.Int) float64 {
 // modPower returns x**y mod m as a new number, for 0 <= x < m and y > 0. It reads
 // y from the top in windows that start and end with a one.
 func modPower(x, y, m *big.Int) *big.Int {
-	if size(m) < threshold.exp || y.BitLen() == 1 {
+	if smallModPower(y, m) || y.BitLen() == 1 {
 		return new(big.Int).Exp(x, y, m)
 	}
-	modulus := newDivisor(m, size(m), y.BitLen())
-	var product big.Int
-	mulMod := func(z, a, b *big.Int) *big.Int {
-		if Mul(&product, a, b).Cmp(m) < 0 {
-			return z.Set(&product)
-		}
-		_, r := modulus.step(&product, true)
-		return z.Set(r)
-	}
-
+	mulMod := modMultiplier(m, y.BitLen())
 	width := windowWidth(y.BitLen())
 	oddPowers := []*big.Int{x}
 	if width > 1 {
@@ -112,6 +110,24 @@ func modPower(x, y, m *big.Int) *big.Int {
 		}
 	}
 	return result
+}
+
+// modMultiplier returns a function that sets z = x*y mod m for residues x and y,
+// and returns z. It expects about the given number of calls.
+func modMultiplier(m *big.Int, calls int) func(z, x, y *big.Int) *big.Int {
+	var product big.Int
+	if m.TrailingZeroBits() == uint(m.BitLen()-1) {
+		mask := new(big.Int).Sub(m, one)
+		return func(z, x, y *big.Int) *big.Int { return z.And(Mul(&product, x, y), mask) }
+	}
+	modulus := newDivisor(m, size(m), calls)
+	return func(z, x, y *big.Int) *big.Int {
+		if Mul(&product, x, y).Cmp(m) < 0 {
+			return z.Set(&product)
+		}
+		_, r := modulus.step(&product, true)
+		return z.Set(r)
+	}
 }
 
 // windowWidth returns the width that needs the fewest products for an exponent of

@@ -31,7 +31,7 @@ func TestExpOfSmallOperands(t *testing.T) {
 func TestExpWithoutModulus(t *testing.T) {
 	eagerAndTuned(t, func(t *testing.T) {
 		for _, x := range append(shapes(newRand(), 3), big.NewInt(2), big.NewInt(3), big.NewInt(10)) {
-			for _, n := range around(1, 128*threshold.mul/x.BitLen(), 255) {
+			for _, n := range around(1, 64*threshold.power/x.BitLen(), 255) {
 				checkExp(t, x, big.NewInt(int64(n)), nil)
 				checkExp(t, neg(x), big.NewInt(int64(n)), new(big.Int))
 			}
@@ -42,16 +42,16 @@ func TestExpWithoutModulus(t *testing.T) {
 func TestExpWithModulus(t *testing.T) {
 	eagerAndTuned(t, func(t *testing.T) {
 		rng := newRand()
-		for _, n := range around(append(unlessShort(threshold.wrap+1), threshold.exp+1, 2)...) {
+		for _, n := range around(append(unlessShort(threshold.wrap+1), threshold.exp+1, 2, min(threshold.div, 200))...) {
 			for i, m := range shapes(rng, n) {
 				for _, x := range []*big.Int{new(big.Int), sub(m, one), m, neg(random(rng, n)), random(rng, 3*n)} {
-					for _, y := range []int64{1, 2, 0b1011_0001, -3} {
+					for _, y := range []int64{1, 2, 0x4c01, 0x8b01, -3} {
 						checkExp(t, x, big.NewInt(y), negateIf(clone(m), i%2 == 1))
 					}
 				}
 			}
 		}
-		checkExp(t, random(rng, 3*threshold.divLong), big.NewInt(5), random(rng, threshold.divShort))
+		checkExp(t, random(rng, 2000), big.NewInt(5), random(rng, threshold.exp-1))
 	})
 }
 
