@@ -52,7 +52,7 @@ func TestCalibrate(t *testing.T) {
 		}},
 		{&threshold.newton, 8, 20000, func(n int) func() {
 			d := random(rng, n+1)
-			return func() { reciprocal(d, n) }
+			return func() { reciprocal(z, d, n) }
 		}},
 		{&threshold.divisor, 4, 20000, func(n int) func() { return divide(8*n+500, n) }},
 		{&threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},

@@ -99,6 +99,22 @@ func TestAliasing(t *testing.T) {
 	}
 }
 
+// TestResultsOutliveTemporaries repeats each operation on other operands, which
+// overwrites the recycled memory that the first call used.
+func TestResultsOutliveTemporaries(t *testing.T) {
+	setThresholds(t, eager)
+	others := operations(41)
+	for i, op := range operations(40) {
+		got, want := op.arguments(), op.arguments()
+		op.ours(got)
+		others[i].ours(others[i].arguments())
+		op.want(want)
+		for j := range op.results {
+			expect(t, op.name, got[j], want[j])
+		}
+	}
+}
+
 func TestMulIntoSharedStorage(t *testing.T) {
 	x := random(newRand(), 8*threshold.mul)
 	top := high(x, 6*threshold.mul)

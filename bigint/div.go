@@ -9,8 +9,8 @@ func QuoRem(z, x, y, r *big.Int) (*big.Int, *big.Int) {
 	if smallDivision(x, y) {
 		return z.QuoRem(x, y, r)
 	}
-	quotient, remainder := truncatedDivision(x, y, true)
-	return move(z, quotient), move(r, remainder)
+	divide(z, x, y, r, truncated)
+	return z, r
 }
 
 // Quo sets z to the quotient x/y, truncated towards zero, and returns z, like
@@ -19,8 +19,8 @@ func Quo(z, x, y *big.Int) *big.Int {
 	if smallDivision(x, y) {
 		return z.Quo(x, y)
 	}
-	quotient, _ := truncatedDivision(x, y, false)
-	return move(z, quotient)
+	divide(z, x, y, nil, truncated)
+	return z
 }
 
 // Rem sets z to the remainder of [QuoRem], which is zero or has the sign of x,
@@ -29,8 +29,8 @@ func Rem(z, x, y *big.Int) *big.Int {
 	if smallDivision(x, y) {
 		return z.Rem(x, y)
 	}
-	_, remainder := truncatedDivision(x, y, true)
-	return move(z, remainder)
+	divide(nil, x, y, z, truncated)
+	return z
 }
 
 // DivMod sets z and m to the Euclidean quotient and modulus, with x = y*z + m
@@ -40,8 +40,8 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	if smallDivision(x, y) {
 		return z.DivMod(x, y, m)
 	}
-	quotient, modulus := euclideanDivision(x, y)
-	return move(z, quotient), move(m, modulus)
+	divide(z, x, y, m, euclidean)
+	return z, m
 }
 
 // Mod sets z to the modulus of [DivMod], with 0 <= z < |y|, and returns z, like
@@ -50,8 +50,8 @@ func Mod(z, x, y *big.Int) *big.Int {
 	if smallDivision(x, y) {
 		return z.Mod(x, y)
 	}
-	_, modulus := euclideanDivision(x, y)
-	return move(z, modulus)
+	divide(nil, x, y, z, euclidean)
+	return z
 }
 
 // smallDivision reports whether x/y is left to math/big, as it is if y is zero.
@@ -62,16 +62,30 @@ func smallDivision(x, y *big.Int) bool {
 		int64(m)*int64(n) < int64(threshold.div)*int64(threshold.div)
 }
 
-func truncatedDivision(x, y *big.Int, wantRemainder bool) (q, r *big.Int) {
-	q, r = divisorFor(x, magnitude(y)).divide(magnitude(x), wantRemainder)
-	return negateIf(q, x.Sign() != y.Sign()), negateIf(r, x.Sign() < 0)
-}
+// A rounding decides the sign of a remainder.
+type rounding int
 
-func euclideanDivision(x, y *big.Int) (q, m *big.Int) {
-	q, m = truncatedDivision(x, y, true)
-	if m.Sign() < 0 {
-		q.Sub(q, big.NewInt(int64(y.Sign())))
-		m.Add(m, magnitude(y))
+const (
+	truncated rounding = iota // that of x
+	euclidean                 // never negative
+)
+
+// divide sets q and r, of which one may be nil, to the quotient and remainder of
+// x/y, for |x| >= |y|. They may be x or y.
+func divide(q, x, y, r *big.Int, mode rounding) {
+	xSign, ySign := x.Sign(), y.Sign()
+	v := divisorFor(x, magnitude(y))
+	defer v.release()
+	if q == nil {
+		q = v.temporary(size(x) - size(y) + 1)
 	}
-	return q, m
+	remainder := v.divide(q, magnitude(x), r != nil)
+	if mode == euclidean && xSign < 0 && remainder.Sign() != 0 {
+		q.Add(q, one)
+		remainder.Sub(remainder, v.d)
+	}
+	negateIf(q, xSign != ySign)
+	if r != nil {
+		negateIf(r.Set(remainder), xSign < 0)
+	}
 }

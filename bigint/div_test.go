@@ -93,6 +93,7 @@ func TestEstimateError(t *testing.T) {
 						t.Fatalf("the estimate for %v in blocks of %d is outside its bound", brief(x, d), block)
 					}
 				}
+				v.release()
 			}
 		}
 	}

@@ -17,7 +17,6 @@ package bigint
 import (
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/ntt/ntt"
 )
@@ -25,24 +24,27 @@ import (
 // quotientError bounds the error of an estimate, in units of its guard limb.
 const quotientError = 6
 
-// A divisor divides by a fixed d > 0. It is not safe for concurrent use.
+// A divisor divides by a fixed d > 0. It is not safe for concurrent use, and must
+// be released.
 type divisor struct {
+	workspace
 	d          *big.Int
 	block      int    // j: the limbs of quotient that a step yields
 	reciprocal factor // to block+1 limbs
 	multiple   residualFactor
 
-	product, quotient, remainder big.Int // the last step's results; quotient is a view of product
+	product, remainder *big.Int // the last step's
+	quotient           big.Int  // a view of product
 }
 
 // newDivisor returns a divisor for about the given number of steps.
 func newDivisor(d *big.Int, block, steps int) *divisor {
-	return &divisor{
-		d:          d,
-		block:      block,
-		reciprocal: newFactor(ntt.Multiplier{}, limbs(reciprocal(d, block+1)), block+2, steps),
-		multiple:   newResidualFactor(d, size(d), block, steps),
-	}
+	v := &divisor{d: d, block: block}
+	inverse := reciprocal(v.temporary(block+3), d, block+1)
+	v.reciprocal = newFactor(ntt.Multiplier{}, limbs(inverse), block+2, steps)
+	v.multiple = newResidualFactor(d, size(d), block, steps)
+	v.product, v.remainder = v.temporary(2*block+5), v.temporary(v.multiple.room(block+1))
+	return v
 }
 
 // divisorFor returns a divisor that suits one division of x >= d.
@@ -58,14 +60,14 @@ func divisorFor(x, d *big.Int) *divisor {
 func (v *divisor) estimate(z, t *big.Int) *big.Int {
 	n := size(v.d)
 	dropped := max(n-2, 0)
-	return move(z, high(v.reciprocal.mul(&v.product, high(t, dropped)), n+v.block-dropped))
+	return move(z, high(v.reciprocal.mul(v.product, high(t, dropped)), n+v.block-dropped))
 }
 
 // step returns the quotient of t, with 0 <= t < d*B^block, and the remainder, which
 // is not computed unless it is wanted. Both are valid until the next call.
 func (v *divisor) step(t *big.Int, wantRemainder bool) (q, r *big.Int) {
 	estimate := v.estimate(new(big.Int), t)
-	q, r = move(&v.quotient, high(estimate, 1)), &v.remainder
+	q, r = move(&v.quotient, high(estimate, 1)), v.remainder
 	if !wantRemainder && !nearInteger(estimate, quotientError) {
 		return q, r
 	}
@@ -78,24 +80,25 @@ func (v *divisor) step(t *big.Int, wantRemainder bool) (q, r *big.Int) {
 	return q, r
 }
 
-// divide returns the quotient of x >= 0 as a new number, and the remainder as
-// step does.
-func (v *divisor) divide(x *big.Int, wantRemainder bool) (q, r *big.Int) {
+// divide sets z to the quotient of x >= 0, and returns the remainder as step does.
+// It writes to no storage that x or d uses.
+func (v *divisor) divide(z, x *big.Int, wantRemainder bool) *big.Int {
+	var w workspace
+	defer w.release()
 	n := size(v.d)
 	m := max(size(x)-n+1, 1)
-	quotient := make([]big.Word, m*wordsPerLimb)
-	var dividend []big.Word
+	quotient, dividend := room(z, m, x, v.d), w.temporary(n+v.block).Bits()
+	clear(quotient)
 	rest := max(m-v.block, 0) // limbs of x not yet brought down
 	for t := high(x, rest); ; {
-		q, r = v.step(t, wantRemainder || rest > 0)
-		copy(quotient[rest*wordsPerLimb:], q.Bits())
+		q, r := v.step(t, wantRemainder || rest > 0)
+		copy(quotient[rest:], limbs(q))
 		if rest == 0 {
-			return new(big.Int).SetBits(quotient), r
+			setLimbs(z, quotient)
+			return r
 		}
 		next := max(rest-v.block, 0)
-		dividend = slices.Grow(dividend[:0], (n+v.block)*wordsPerLimb)
-		dividend = append(append(dividend, x.Bits()[next*wordsPerLimb:rest*wordsPerLimb]...), r.Bits()...)
-		t.SetBits(dividend)
+		t.SetBits(append(append(dividend, x.Bits()[next*wordsPerLimb:rest*wordsPerLimb]...), r.Bits()...))
 		rest = next
 	}
 }

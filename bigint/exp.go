@@ -51,7 +51,7 @@ func power(z, x, y *big.Int) *big.Int {
 		return z.Exp(x, y, nil)
 	}
 	n := y.Uint64()
-	if y.IsUint64() && n < uint64(64*int64(threshold.power)/int64(x.BitLen())) {
+	if y.BitLen() < 24 && n*uint64(x.BitLen()) < 64*uint64(threshold.power) {
 		return z.Exp(x, y, nil)
 	}
 	if !y.IsUint64() || float64(n)*log2(x) > maxPowerBits {
@@ -76,13 +76,30 @@ func log2(x *big.Int) float64 {
 	return math.Log2(math.Abs(top)) + 64*float64(dropped)
 }
 
-// modPower returns x**y mod m as a new number, for 0 <= x < m and y > 0. It reads
-// y from the top in windows that start and end with a one.
+// modPower returns x**y mod m as a new number, for 0 <= x < m and y > 0.
 func modPower(x, y, m *big.Int) *big.Int {
 	if smallModPower(y, m) || y.BitLen() == 1 {
 		return new(big.Int).Exp(x, y, m)
 	}
-	mulMod := modMultiplier(m, y.BitLen())
+	var product big.Int
+	if m.TrailingZeroBits() == uint(m.BitLen()-1) {
+		mask := new(big.Int).Sub(m, one)
+		return windowedPower(x, y, func(z, a, b *big.Int) *big.Int { return z.And(Mul(&product, a, b), mask) })
+	}
+	modulus := newDivisor(m, size(m), y.BitLen())
+	defer modulus.release()
+	return windowedPower(x, y, func(z, a, b *big.Int) *big.Int {
+		r := Mul(&product, a, b)
+		if r.Cmp(m) >= 0 {
+			_, r = modulus.step(r, true)
+		}
+		return z.Set(r)
+	})
+}
+
+// windowedPower returns x**y as a new number, for y > 0 and a function that sets
+// z = a*b. It reads y from the top, in windows that start and end with a one.
+func windowedPower(x, y *big.Int, mulMod func(z, a, b *big.Int) *big.Int) *big.Int {
 	width := windowWidth(y.BitLen())
 	oddPowers := []*big.Int{x}
 	if width > 1 {
@@ -110,24 +127,6 @@ func modPower(x, y, m *big.Int) *big.Int {
 		}
 	}
 	return result
-}
-
-// modMultiplier returns a function that sets z = x*y mod m for residues x and y,
-// and returns z. It expects about the given number of calls.
-func modMultiplier(m *big.Int, calls int) func(z, x, y *big.Int) *big.Int {
-	var product big.Int
-	if m.TrailingZeroBits() == uint(m.BitLen()-1) {
-		mask := new(big.Int).Sub(m, one)
-		return func(z, x, y *big.Int) *big.Int { return z.And(Mul(&product, x, y), mask) }
-	}
-	modulus := newDivisor(m, size(m), calls)
-	return func(z, x, y *big.Int) *big.Int {
-		if Mul(&product, x, y).Cmp(m) < 0 {
-			return z.Set(&product)
-		}
-		_, r := modulus.step(&product, true)
-		return z.Set(r)
-	}
 }
 
 // windowWidth returns the width that needs the fewest products for an exponent of

@@ -20,20 +20,24 @@ package bigint
 
 import "math/big"
 
-// reciprocal returns a reciprocal of d > 0 to k limbs.
-func reciprocal(d *big.Int, k int) *big.Int {
+// reciprocal sets z to a reciprocal of d > 0 to k limbs, and returns z. It has at
+// most k+2 limbs.
+func reciprocal(z, d *big.Int, k int) *big.Int {
+	var w workspace
+	defer w.release()
 	d = high(d, max(size(d)-(k+1), 0))
 	n := size(d)
 	if k < threshold.newton {
-		v := shiftUp(new(big.Int), one, n+k)
-		return v.Quo(v, d)
+		z.QuoRem(shiftUp(w.temporary(n+k+1), one, n+k), d, w.temporary(n+k+2))
+		return z
 	}
 	h := k/2 + 1
-	u := reciprocal(d, h)
+	u := reciprocal(w.temporary(h+2), d, h)
 
-	v, multiple := shiftUp(new(big.Int), one, n+h), newResidualFactor(d, n, size(u), 1)
-	e := multiple.residual(new(big.Int), v, u)
+	multiple := newResidualFactor(d, n, size(u), 1)
+	t := shiftUp(w.temporary(k+h+2), one, n+h)
+	e := multiple.residual(w.temporary(multiple.room(size(u))), t, u)
 	dropped := max(n+h-k-1, 0)
-	correction := high(Mul(v, u, high(e, dropped)), n+2*h-k-dropped)
-	return e.Add(shiftUp(e, u, k-h), correction)
+	correction := high(Mul(t, u, high(e, dropped)), n+2*h-k-dropped)
+	return z.Add(shiftUp(z, u, k-h), correction)
 }

@@ -1,6 +1,9 @@
 package bigint
 
-import "testing"
+import (
+	"math/big"
+	"testing"
+)
 
 func TestReciprocalError(t *testing.T) {
 	eagerAndTuned(t, func(t *testing.T) {
@@ -9,7 +12,7 @@ func TestReciprocalError(t *testing.T) {
 			for _, n := range []int{1, 2, k/2 + 1, k + 1, k + 2, 2*k + 5} {
 				for _, d := range shapes(rng, n) {
 					// v*d - B^(n+k) = ε*B^(n+k).
-					e := sub(times(reciprocal(d, k), d), lsh(one, 64*(n+k)))
+					e := sub(times(reciprocal(new(big.Int), d, k), d), lsh(one, 64*(n+k)))
 					if e.CmpAbs(lsh(one, 64*n+2)) >= 0 {
 						t.Fatalf("reciprocal(%v, %d) is outside its bound", brief(d), k)
 					}

@@ -57,12 +57,15 @@ func newResidualFactor(y *big.Int, n, xLen, uses int) residualFactor {
 	return residualFactor{w, l, newWrapFactor(m, fold(yl, w), w, uses), newFactor(m, bottom(yl, l), l, uses)}
 }
 
+// room returns the limbs in which residual works, for an x of xLen limbs.
+func (f *residualFactor) room(xLen int) int { return f.main.productLen(xLen) + 3*f.l }
+
 // residual sets z = t - x*y for t, x >= 0, and returns z, which must not be t.
 func (f *residualFactor) residual(z, t, x *big.Int) *big.Int {
 	if f.w == 0 {
 		return z.Sub(t, f.main.mul(z, x))
 	}
-	xl, e := limbs(x), room(z, f.w+3*f.l, t, x)
+	xl, e := limbs(x), room(z, f.room(size(x)), t, x)
 	clear(e[f.w+f.l:])
 	f.main.mulLimbs(e, fold(xl, f.w))
 	f.low.mulLimbs(e[f.w+f.l:], bottom(xl, f.l))

@@ -33,52 +33,55 @@ func Sqrt(z, x *big.Int) *big.Int {
 	if size(x) < threshold.sqrt || x.Sign() < 0 {
 		return z.Sqrt(x)
 	}
-	guarded := approximateRoot(x, 1)
+	var w workspace
+	defer w.release()
+	guarded := approximateRoot(w.temporary(size(x)/2+3), x, 1)
 	if !nearInteger(guarded, rootError) {
-		return move(z, high(guarded, 1))
+		return z.Set(high(guarded, 1))
 	}
 	nearest := high(guarded.Add(guarded, big.NewInt(rootError)), 1)
-	if squareResidual(new(big.Int), x, nearest, size(nearest)).Sign() < 0 {
+	if squareResidual(w.temporary(size(x)+2), x, nearest, size(nearest)).Sign() < 0 {
 		return z.Sub(nearest, one)
 	}
-	return move(z, nearest)
+	return z.Set(nearest)
 }
 
-// approximateRoot returns a new integer within rootError of B^guard * √x, for a
-// guard of 0 or 1.
-func approximateRoot(x *big.Int, guard int) *big.Int {
+// approximateRoot sets s to within rootError of B^guard * √x, for x > 0 and a guard
+// of 0 or 1, and returns s, which must not be x.
+func approximateRoot(s, x *big.Int, guard int) *big.Int {
 	n := ceilDiv(size(x), 2) + guard
 	if n < 4 {
-		return shortRoot(shiftUp(new(big.Int), x, 2*guard))
+		return shortRoot(s, shiftUp(new(big.Int), x, 2*guard))
 	}
 	steps := min(n/4, 3)
 	j := (n - 2) / (steps + 1)
 	x = high(x, 2*(j-guard)) // no residual reads the limbs below
-	head := approximateRoot(high(x, 2*(steps-1)*j), 0)
-	s := new(big.Int).SetBits(make([]big.Word, 0, (n+2)*wordsPerLimb)).Set(head)
+	approximateRoot(s, high(x, 2*(steps-1)*j), 0)
 
-	twice := head.Lsh(head, 1)
-	inverse := newFactor(ntt.Multiplier{}, limbs(reciprocal(twice, j+1)), j+3, steps)
-	var e, product big.Int
-	for i := range steps {
-		squareResidual(&e, high(x, 2*(steps-1-i)*j), s, size(s))
-		length := size(twice) + i*j // of σ + s
+	var w workspace
+	defer w.release()
+	e, product := w.temporary(2*(n-j)+2), w.temporary(2*j+8)
+	length := size(e.Lsh(s, 1)) // of σ + s
+	inverse := newFactor(ntt.Multiplier{}, limbs(reciprocal(w.temporary(j+3), e, j+1)), j+3, steps)
+	for i := steps - 1; i >= 0; i-- {
+		squareResidual(e, high(x, 2*i*j), s, size(s))
 		dropped := max(length-j-3, 0)
-		next := high(inverse.mul(&product, high(&e, dropped)), length+1-dropped)
+		next := high(inverse.mul(product, high(e, dropped)), length+1-dropped)
 		s.Add(shiftUp(s, s, j), next)
+		length += j
 	}
 	return s
 }
 
 // shortRoot is approximateRoot for 0 < x < B^6. Two of Heron's steps take the 51
 // good bits of a floating-point root past the 192 that are needed.
-func shortRoot(x *big.Int) *big.Int {
-	var s, t big.Int
+func shortRoot(s, x *big.Int) *big.Int {
+	var t big.Int
 	shift := uint(max(x.BitLen()-63, 0) / 2)
 	top := math.Sqrt(float64(t.Rsh(x, 2*shift).Uint64()))
 	s.Rsh(s.Lsh(s.SetUint64(uint64(top*(1<<31))), shift), 31)
 	for range 2 {
-		s.Rsh(s.Add(&s, t.Quo(x, &s)), 1)
+		s.Rsh(s.Add(s, t.Quo(x, s)), 1)
 	}
-	return &s
+	return s
 }

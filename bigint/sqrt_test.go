@@ -15,7 +15,7 @@ func checkSqrt(t *testing.T, x *big.Int) {
 	if x.Sign() == 0 {
 		return
 	}
-	s = approximateRoot(x, 0)
+	s = approximateRoot(s, x, 0)
 	above, below := add(s, big.NewInt(rootError)), sub(s, big.NewInt(rootError))
 	if times(above, above).Cmp(x) <= 0 || below.Sign() > 0 && times(below, below).Cmp(x) >= 0 {
 		t.Fatalf("approximateRoot%v is outside its bound", brief(x))

@@ -79,16 +79,18 @@ func (r radix) print(out []byte, x *big.Int) {
 	root, p := &levels[0], powers[depth]
 
 	v := newDivisor(p.significant, root.fraction-1, 2*chunks)
+	defer v.release()
 	scratch := make([]uint64, root.scratch)
-	y, t := make([]uint64, root.fraction), new(big.Int)
+	y, t := make([]uint64, root.fraction), v.temporary(p.size())
 	for len(out) > 0 {
 		chunk := x
 		if len(out) > root.digits {
-			q, rest := v.divide(high(x, p.zeros), true)
+			q := new(big.Int)
+			rest := v.divide(q, high(x, p.zeros), true)
 			chunk, x = t.Add(shiftUp(t, rest, p.zeros), low(x, p.zeros)), q
 		}
 		clear(y)
-		copy(y, limbs(high(v.reciprocal.mul(&v.product, chunk), p.size())))
+		copy(y, limbs(high(v.reciprocal.mul(v.product, chunk), p.size())))
 		root.nudge(y, true)
 
 		start := max(len(out)-root.digits, 0)

@@ -33,8 +33,8 @@ func thresholdsFor(backend string) thresholds {
 		}
 	case "avx512", "avx2":
 		return thresholds{
-			mul: 5, wrap: 400, newton: 28, divisor: 32, quotient: 24, div: 200, sqrt: 20,
-			power: 200, exp: 100, inverse: 800, text: 128, parseDigits: 8, fork: 8000,
+			mul: 10, wrap: 400, newton: 28, divisor: 32, quotient: 24, div: 280, sqrt: 20,
+			power: 128, exp: 200, inverse: 800, text: 128, parseDigits: 8, fork: 8000,
 		}
 	}
 	return thresholds{
