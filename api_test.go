@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"go/ast"
 	"go/parser"
+	"go/printer"
 	"go/token"
-	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -137,11 +137,11 @@ func (l *listing) add(name *ast.Ident, format string, args ...any) {
 }
 
 func (l *listing) function(d *ast.FuncDecl) {
-	signature := d.Name.Name + typeParameters(d.Type.TypeParams) + strings.TrimPrefix(types.ExprString(d.Type), "func")
+	signature := d.Name.Name + strings.TrimPrefix(oneLine(d.Type), "func")
 	if d.Recv == nil {
 		l.add(d.Name, "func %s", signature)
 	} else if receiver := d.Recv.List[0].Type; typeName(receiver).IsExported() {
-		l.add(d.Name, "method (%s) %s", types.ExprString(receiver), signature)
+		l.add(d.Name, "method (%s) %s", oneLine(receiver), signature)
 	}
 }
 
@@ -158,10 +158,10 @@ func (l *listing) group(d *ast.GenDecl) {
 			for i, name := range s.Names {
 				text := fmt.Sprint(d.Tok, " ", name)
 				if explicit.Type != nil {
-					text += " " + types.ExprString(explicit.Type)
+					text += " " + oneLine(explicit.Type)
 				}
 				if i < len(explicit.Values) {
-					text += " = " + types.ExprString(explicit.Values[i])
+					text += " = " + oneLine(explicit.Values[i])
 				}
 				if strings.Contains(text, "iota") {
 					text += fmt.Sprintf(" (place %d)", place)
@@ -179,12 +179,12 @@ func (l *listing) definition(s *ast.TypeSpec) {
 	}
 	structure, ok := s.Type.(*ast.StructType)
 	if !ok || !s.Name.IsExported() {
-		l.add(s.Name, "%s %s", head, types.ExprString(s.Type))
+		l.add(s.Name, "%s %s", head, oneLine(s.Type))
 		return
 	}
 	l.add(s.Name, "%s struct", head)
 	for _, field := range structure.Fields.List {
-		text := types.ExprString(field.Type)
+		text := oneLine(field.Type)
 		if field.Names == nil { // even an unexported type can bring exported methods
 			l.add(s.Name, "field %s.%s, embedded as %s", s.Name, typeName(field.Type), text)
 		}
@@ -198,7 +198,7 @@ func typeParameters(list *ast.FieldList) string {
 	if list == nil {
 		return ""
 	}
-	asFunction := types.ExprString(&ast.FuncType{Params: list})
+	asFunction := oneLine(&ast.FuncType{Params: list})
 	return "[" + asFunction[len("func("):len(asFunction)-1] + "]"
 }
 
@@ -215,4 +215,10 @@ func typeName(e ast.Expr) *ast.Ident {
 		return e.Sel
 	}
 	return e.(*ast.Ident)
+}
+
+func oneLine(e ast.Expr) string {
+	var text strings.Builder
+	printer.Fprint(&text, token.NewFileSet(), e)
+	return strings.Join(strings.Fields(text.String()), " ")
 }
