@@ -7,7 +7,7 @@ import (
 )
 
 // preparedUses is the fewest products that repay the memory for a transformed operand.
-const preparedUses = 4
+const preparedUses = 6
 
 // A factor is an operand y that products share, and that is transformed only once
 // if there are enough of them. It is safe for concurrent use.
