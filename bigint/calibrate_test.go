@@ -25,7 +25,7 @@ func TestCalibrate(t *testing.T) {
 	if !*calibrate {
 		t.Skip("needs -calibrate")
 	}
-	setThresholds(t, threshold)
+	setThresholds(t, thresholdsFor(ntt.Backend()))
 	rng, z, r := newRand(), new(big.Int), new(big.Int)
 	divide := func(m, n int) func() {
 		threshold.divisor, threshold.quotient, threshold.div = 1, 1, 1

@@ -20,7 +20,16 @@ func setThresholds(t testing.TB, to thresholds) {
 	t.Cleanup(func() { threshold = saved })
 }
 
-// eagerAndTuned runs a test under the eager thresholds and under the real ones.
+// tuned stands for the real thresholds on every back end: it has the lowest, where
+// math/big is still a quick reference. TestEveryBackEndsThresholds covers the rest.
+var tuned = thresholdsFor("avx512ifma")
+
+func TestMain(m *testing.M) {
+	threshold = tuned
+	m.Run()
+}
+
+// eagerAndTuned runs a test under both sets of thresholds.
 func eagerAndTuned(t *testing.T, test func(t *testing.T)) {
 	t.Run("tuned", test)
 	t.Run("eager", func(t *testing.T) {

@@ -28,9 +28,11 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"sync"
 	"unsafe"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/scratch"
 )
 
 // Text returns x in the given base, like [big.Int.Text]: with the digits 0 to 9,
@@ -80,8 +82,9 @@ func (r radix) print(out []byte, x *big.Int) {
 
 	v := newDivisor(p.significant, root.fraction-1, 2*chunks)
 	defer v.release()
-	scratch := make([]uint64, root.scratch)
-	y, t := make([]uint64, root.fraction), v.temporary(p.size())
+	var trees sync.WaitGroup // each runs beside the divisions that follow it
+	defer trees.Wait()
+	t := v.temporary(p.size())
 	for len(out) > 0 {
 		chunk := x
 		if len(out) > root.digits {
@@ -89,13 +92,22 @@ func (r radix) print(out []byte, x *big.Int) {
 			rest := v.divide(q, high(x, p.zeros), true)
 			chunk, x = t.Add(shiftUp(t, rest, p.zeros), low(x, p.zeros)), q
 		}
-		clear(y)
-		copy(y, limbs(high(v.reciprocal.mul(v.product, chunk), p.size())))
+		digits, fraction := out[max(len(out)-root.digits, 0):], scratch.Get(root.fraction+root.scratch)
+		out = out[:len(out)-len(digits)]
+		y := fraction.Words[:root.fraction]
+		clear(y[copy(y, limbs(high(v.reciprocal.mul(v.product, chunk), p.size()))):])
 		root.nudge(y, true)
 
-		start := max(len(out)-root.digits, 0)
-		r.split(out[start:], y, scratch, levels)
-		out = out[:start]
+		tree := func() {
+			defer trees.Done()
+			defer fraction.Release()
+			r.split(digits, y, fraction.Words[len(y):], levels)
+		}
+		if trees.Add(1); root.fork {
+			go tree()
+		} else {
+			tree()
+		}
 	}
 }
 
@@ -154,7 +166,7 @@ func (l *textLevel) nudge(y []uint64, up bool) {
 
 // split fills out with the digits of the fraction y, which it overwrites. Leading
 // digits for which out has no room must be zeros.
-func (r radix) split(out []byte, y, scratch []uint64, levels []textLevel) {
+func (r radix) split(out []byte, y, spare []uint64, levels []textLevel) {
 	level, below := &levels[0], levels[1:]
 	if len(below) == 0 {
 		r.printLeaf(out, y, level.digits)
@@ -162,8 +174,8 @@ func (r radix) split(out []byte, y, scratch []uint64, levels []textLevel) {
 	}
 	child := &below[0]
 	n := len(y) - level.zeros // the limbs above go to the integer part alone
-	product := level.power.mulLimbs(scratch, y[:n])
-	lower, upper, rest := product[n-child.fraction:n], y[len(y)-child.fraction:], scratch[len(product):]
+	product := level.power.mulLimbs(spare, y[:n])
+	lower, upper, rest := product[n-child.fraction:n], y[len(y)-child.fraction:], spare[len(product):]
 	mid := len(out) - child.digits
 	if mid <= 0 {
 		r.split(out, lower, rest, below)
