@@ -53,6 +53,9 @@ var (
 	ifma49  = &arithmetic{name: "ifma49", twiddleWords: 2, accepts: belowBits(49), encode: encodeIFMA, productShift: 52}
 )
 
+// acceptsElements reports whether element-wise kernels are right modulo the odd q.
+func (a *arithmetic) acceptsElements(q uint64) bool { return a.accepts(q) || a == float50 && q < 1<<50 }
+
 // encodeShoup needs no division for its quotient, as w*R = quotient*p + form.
 func encodeShoup(m montgomery, form uint64) twiddle {
 	return twiddle{m.fromForm(form), -form * m.inverseP}
@@ -60,7 +63,7 @@ func encodeShoup(m montgomery, form uint64) twiddle {
 
 func encodeIFMA(m montgomery, form uint64) twiddle {
 	form = m.mul(form, 1<<52)
-	return twiddle{form, form * m.inverseP & (1<<52 - 1)}
+	return twiddle{form, form*m.inverseP&(1<<52-1) - 1}
 }
 
 // productScale returns the Montgomery form of 2^productShift.
@@ -71,14 +74,13 @@ func (a *arithmetic) productScale(m montgomery) uint64 {
 
 // newConstants returns what the arithmetic's kernels need to know of a modulus.
 func (a *arithmetic) newConstants(m montgomery) constants {
-	shift, scale := bits.Len64(m.p)-1, a.productScale(m)
+	shift := bits.Len64(m.p) - 1
 	c := constants{
 		p: m.p, twiceP: 2 * m.p, fourP: 4 * m.p, minusP: -m.p, inverseP: m.inverseP, rSquared: m.rSquared,
 		floatP: float64(m.p), floatInverse: 1 / float64(m.p),
 		barrettRight: uint64(shift), barrettLeft: uint64(64 - shift),
-		half:         a.encode(m, m.halve(m.one)),
-		toPlain:      a.encode(m, scale),
-		toMontgomery: a.encode(m, m.fromForm(scale)),
+		half:     a.encode(m, m.halve(m.one)),
+		inverseR: a.encode(m, 1),
 	}
 	c.barrettInverse, _ = bits.Div64(1<<shift, 0, m.p)
 	weight := m.one

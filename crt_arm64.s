@@ -4,24 +4,25 @@
 
 #include "textflag.h"
 
-// func montgomery62Pack1NEON(dst, src []uint64, c *constants)
-TEXT ·montgomery62Pack1NEON(SB), $0-56
+// func montgomery62Pack1NEON(dst, src []uint64, ahead int, c *constants)
+TEXT ·montgomery62Pack1NEON(SB), $0-64
 	MOVD $literals<>(SB), R26
-	MOVD c+48(FP), R0
+	MOVD c+56(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD src_base+24(FP), R2
-	MOVD dst_len+8(FP), R3
+	MOVD ahead+48(FP), R3
+	MOVD dst_len+8(FP), R4
 
 loop0:
 	FMOVQ 0(R2), F0
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $152, R0, R14
+	ADD $136, R0, R14
 	VLD1R (R14), [V3.D2]
 	FMOVQ 16(R26), F4
 	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
-	ADD $160, R0, R15
+	ADD $144, R0, R15
 	VLD1R (R15), [V5.D2]
 	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
 	VLD1R (R0), [V6.D2]
@@ -33,14 +34,14 @@ loop0:
 	WORD $0x0ea44108 // addhn v8.2s, v8.2d, v4.2d
 	FMOVQ 16(R2), F9
 	VAND V1.B16, V9.B16, V1.B16
-	FMOVD 152(R0), F10
+	FMOVD 136(R0), F10
 	WORD $0x0f8aa0eb // smull v11.2d, v7.2s, v10.s[0]
 	VMOV V6.B16, V12.B16
 	WORD $0x0ea380ec // smlal v12.2d, v7.2s, v3.2s
 	VUSHR $43, V9.D2, V7.D2
 	WORD $0x0ea128e9 // xtn v9.2s, v7.2d
 	WORD $0x0ea440e4 // addhn v4.2s, v7.2d, v4.2d
-	FMOVD 160(R0), F7
+	FMOVD 144(R0), F7
 	WORD $0x0f87200b // smlal v11.2d, v0.2s, v7.s[0]
 	WORD $0x0ea5800c // smlal v12.2d, v0.2s, v5.2s
 	WORD $0x0f8aa120 // smull v0.2d, v9.2s, v10.s[0]
@@ -62,28 +63,29 @@ loop0:
 	FMOVQ F0, 16(R1)
 	ADD $32, R1, R1
 	ADD $32, R2, R2
-	SUBS $4, R3
+	SUBS $4, R4
 	BGT loop0
 	RET
 
-// func montgomery62Pack2NEON(dst, src []uint64, c *constants)
-TEXT ·montgomery62Pack2NEON(SB), $0-56
+// func montgomery62Pack2NEON(dst, src []uint64, ahead int, c *constants)
+TEXT ·montgomery62Pack2NEON(SB), $0-64
 	MOVD $literals<>(SB), R26
-	MOVD c+48(FP), R0
+	MOVD c+56(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD src_base+24(FP), R2
-	MOVD dst_len+8(FP), R3
+	MOVD ahead+48(FP), R3
+	MOVD dst_len+8(FP), R4
 
 loop0:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	ADD $152, R0, R14
+	ADD $136, R0, R14
 	VLD1R (R14), [V1.D2]
 	FMOVQ 16(R26), F3
 	WORD $0x0ea34021 // addhn v1.2s, v1.2d, v3.2d
-	ADD $160, R0, R15
+	ADD $144, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	FMOVQ 0(R26), F5
@@ -99,14 +101,14 @@ loop0:
 	VORR V7.B16, V2.B16, V2.B16
 	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $168, R0, R17
+	ADD $152, R0, R17
 	VLD1R (R17), [V10.D2]
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
 	VAND V5.B16, V2.B16, V2.B16
-	ADD $176, R0, R19
+	ADD $160, R0, R19
 	VLD1R (R19), [V11.D2]
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
-	FMOVD 168(R0), F12
+	FMOVD 152(R0), F12
 	WORD $0x0f8ca0ed // smull v13.2d, v7.2s, v12.s[0]
 	VMOV V8.B16, V14.B16
 	WORD $0x0eaa80ee // smlal v14.2d, v7.2s, v10.2s
@@ -116,18 +118,18 @@ loop0:
 	FMOVQ 48(R2), F16
 	VZIP1 V16.D2, V15.D2, V17.D2
 	VZIP2 V16.D2, V15.D2, V15.D2
-	FMOVD 152(R0), F16
+	FMOVD 136(R0), F16
 	WORD $0x0f90a0f2 // smull v18.2d, v7.2s, v16.s[0]
 	VMOV V8.B16, V19.B16
 	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
-	FMOVD 176(R0), F7
+	FMOVD 160(R0), F7
 	WORD $0x0f87200d // smlal v13.2d, v0.2s, v7.s[0]
 	WORD $0x0eab800e // smlal v14.2d, v0.2s, v11.2s
 	VAND V5.B16, V17.B16, V0.B16
 	VUSHR $43, V17.D2, V17.D2
 	VSHL $21, V15.D2, V20.D2
 	VUSHR $22, V15.D2, V15.D2
-	FMOVD 160(R0), F21
+	FMOVD 144(R0), F21
 	WORD $0x0f952052 // smlal v18.2d, v2.2s, v21.s[0]
 	WORD $0x0ea48053 // smlal v19.2d, v2.2s, v4.2s
 	FMOVQ 32(R26), F2
@@ -178,7 +180,7 @@ loop0:
 	FMOVQ F0, 16(R1)
 	ADD $32, R1, R1
 	ADD $64, R2, R2
-	SUBS $4, R3
+	SUBS $4, R4
 	BGT loop0
 	RET
 
@@ -1267,13 +1269,14 @@ loop0:
 	BGT loop0
 	RET
 
-// func float50Pack1NEON(dst, src []uint64, c *constants)
-TEXT ·float50Pack1NEON(SB), $0-56
+// func float50Pack1NEON(dst, src []uint64, ahead int, c *constants)
+TEXT ·float50Pack1NEON(SB), $0-64
 	MOVD $literals<>(SB), R26
-	MOVD c+48(FP), R0
+	MOVD c+56(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD src_base+24(FP), R2
-	MOVD dst_len+8(FP), R3
+	MOVD ahead+48(FP), R3
+	MOVD dst_len+8(FP), R4
 
 loop0:
 	FMOVQ 0(R2), F0
@@ -1282,7 +1285,7 @@ loop0:
 	VUSHR $43, V0.D2, V0.D2
 	ADD $56, R0, R14
 	VLD1R (R14), [V3.D2]
-	FMOVD 152(R0), F4
+	FMOVD 136(R0), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
 	FMOVQ 64(R26), F5
 	FMOVD 48(R0), F6
@@ -1290,41 +1293,70 @@ loop0:
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
 	FMOVQ 16(R2), F7
-	VAND V1.B16, V7.B16, V1.B16
+	VAND V1.B16, V7.B16, V8.B16
 	VUSHR $43, V7.D2, V7.D2
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 64(R26), F8
-	VFMLA V3.D2, V0.D2, V8.D2
+	FMOVQ 32(R2), F9
+	VAND V1.B16, V9.B16, V10.B16
+	VUSHR $43, V9.D2, V9.D2
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 64(R26), F11
+	VFMLA V3.D2, V0.D2, V11.D2
 	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 64(R26), F9
-	VFMLA V3.D2, V7.D2, V9.D2
-	WORD $0x4fc69103 // fmul v3.2d, v8.2d, v6.d[0]
-	WORD $0x4ee3d4aa // fsub v10.2d, v5.2d, v3.2d
-	WORD $0x4fc65103 // fmls v3.2d, v8.2d, v6.d[0]
-	WORD $0x4fc69128 // fmul v8.2d, v9.2d, v6.d[0]
-	WORD $0x4fc4100a // fmla v10.2d, v0.2d, v4.d[0]
-	WORD $0x4ee8d4a0 // fsub v0.2d, v5.2d, v8.2d
-	WORD $0x4fc65128 // fmls v8.2d, v9.2d, v6.d[0]
-	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
-	WORD $0x4fc410e0 // fmla v0.2d, v7.2d, v4.d[0]
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 48(R2), F12
+	VAND V1.B16, V12.B16, V1.B16
+	VUSHR $43, V12.D2, V12.D2
+	FMOVQ 64(R26), F13
+	VFMLA V3.D2, V7.D2, V13.D2
+	WORD $0x4fc6916e // fmul v14.2d, v11.2d, v6.d[0]
+	FMOVQ 64(R26), F15
+	VFMLA V3.D2, V9.D2, V15.D2
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4eeed4b0 // fsub v16.2d, v5.2d, v14.2d
+	WORD $0x4fc6516e // fmls v14.2d, v11.2d, v6.d[0]
+	WORD $0x4fc691ab // fmul v11.2d, v13.2d, v6.d[0]
+	WORD $0x4fc691f1 // fmul v17.2d, v15.2d, v6.d[0]
+	WORD $0x4fc41010 // fmla v16.2d, v0.2d, v4.d[0]
+	FMOVQ 64(R26), F0
+	VFMLA V3.D2, V12.D2, V0.D2
+	WORD $0x4eebd4a3 // fsub v3.2d, v5.2d, v11.2d
+	WORD $0x4fc651ab // fmls v11.2d, v13.2d, v6.d[0]
+	WORD $0x4ef1d4ad // fsub v13.2d, v5.2d, v17.2d
+	WORD $0x4fc651f1 // fmls v17.2d, v15.2d, v6.d[0]
+	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD $0x4fc410e3 // fmla v3.2d, v7.2d, v4.d[0]
+	WORD $0x4fc4112d // fmla v13.2d, v9.2d, v4.d[0]
+	WORD $0x4fc69007 // fmul v7.2d, v0.2d, v6.d[0]
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
 	FMOVQ F2, 0(R1)
-	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e6bd462 // fadd v2.2d, v3.2d, v11.2d
+	WORD $0x4e71d5a3 // fadd v3.2d, v13.2d, v17.2d
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	WORD $0x4fc65007 // fmls v7.2d, v0.2d, v6.d[0]
+	WORD $0x4e62d500 // fadd v0.2d, v8.2d, v2.2d
+	WORD $0x4e63d542 // fadd v2.2d, v10.2d, v3.2d
+	WORD $0x4fc41185 // fmla v5.2d, v12.2d, v4.d[0]
 	FMOVQ F0, 16(R1)
-	ADD $32, R1, R1
-	ADD $32, R2, R2
-	SUBS $4, R3
+	FMOVQ F2, 32(R1)
+	WORD $0x4e67d4a0 // fadd v0.2d, v5.2d, v7.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R2, R2
+	SUBS $8, R4
 	BGT loop0
 	RET
 
-// func float50Pack2NEON(dst, src []uint64, c *constants)
-TEXT ·float50Pack2NEON(SB), $0-56
+// func float50Pack2NEON(dst, src []uint64, ahead int, c *constants)
+TEXT ·float50Pack2NEON(SB), $0-64
 	MOVD $literals<>(SB), R26
-	MOVD c+48(FP), R0
+	MOVD c+56(FP), R0
 	MOVD dst_base+0(FP), R1
 	MOVD src_base+24(FP), R2
-	MOVD dst_len+8(FP), R3
+	MOVD ahead+48(FP), R3
+	MOVD dst_len+8(FP), R4
 
 loop0:
 	FMOVQ 0(R2), F0
@@ -1333,7 +1365,7 @@ loop0:
 	VZIP2 V1.D2, V0.D2, V0.D2
 	ADD $56, R0, R14
 	VLD1R (R14), [V1.D2]
-	FMOVD 152(R0), F3
+	FMOVD 136(R0), F3
 	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
 	FMOVQ 64(R26), F5
 	FMOVD 48(R0), F6
@@ -1344,7 +1376,7 @@ loop0:
 	VSHL $21, V0.D2, V9.D2
 	VUSHR $22, V0.D2, V0.D2
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVD 168(R0), F10
+	FMOVD 152(R0), F10
 	WORD $0x4fca9021 // fmul v1.2d, v1.2d, v10.d[0]
 	VORR V9.B16, V2.B16, V2.B16
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
@@ -1353,53 +1385,113 @@ loop0:
 	VZIP1 V11.D2, V9.D2, V12.D2
 	VZIP2 V11.D2, V9.D2, V9.D2
 	VAND V7.B16, V2.B16, V2.B16
-	VAND V7.B16, V12.B16, V11.B16
-	FMOVQ 64(R26), F13
-	VFMLA V1.D2, V0.D2, V13.D2
+	FMOVQ 64(R2), F11
+	FMOVQ 80(R2), F13
+	VZIP1 V13.D2, V11.D2, V14.D2
+	VAND V7.B16, V12.B16, V15.B16
+	FMOVQ 64(R26), F16
+	VFMLA V1.D2, V0.D2, V16.D2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	VUSHR $43, V12.D2, V12.D2
-	VSHL $21, V9.D2, V14.D2
+	VSHL $21, V9.D2, V17.D2
 	VUSHR $22, V9.D2, V9.D2
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	FMOVQ 64(R26), F15
-	VFMLA V4.D2, V2.D2, V15.D2
-	WORD $0x4fc691b0 // fmul v16.2d, v13.2d, v6.d[0]
-	VORR V14.B16, V12.B16, V12.B16
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	VZIP2 V13.D2, V11.D2, V11.D2
+	FMOVQ 64(R26), F13
+	VFMLA V4.D2, V2.D2, V13.D2
+	WORD $0x4fc69212 // fmul v18.2d, v16.2d, v6.d[0]
+	VORR V17.B16, V12.B16, V12.B16
 	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	VAND V7.B16, V12.B16, V7.B16
-	WORD $0x4ef0d4ac // fsub v12.2d, v5.2d, v16.2d
-	WORD $0x4fc691ee // fmul v14.2d, v15.2d, v6.d[0]
-	WORD $0x4fc651b0 // fmls v16.2d, v13.2d, v6.d[0]
-	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	WORD $0x4fca100c // fmla v12.2d, v0.2d, v10.d[0]
+	VAND V7.B16, V14.B16, V17.B16
+	VUSHR $43, V14.D2, V14.D2
+	VAND V7.B16, V12.B16, V12.B16
+	WORD $0x4ef2d4b3 // fsub v19.2d, v5.2d, v18.2d
+	WORD $0x4fc691b4 // fmul v20.2d, v13.2d, v6.d[0]
+	WORD $0x4fc65212 // fmls v18.2d, v16.2d, v6.d[0]
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
 	FMOVQ 64(R26), F0
 	VFMLA V1.D2, V9.D2, V0.D2
-	WORD $0x4eeed4a1 // fsub v1.2d, v5.2d, v14.2d
-	WORD $0x4fc651ee // fmls v14.2d, v15.2d, v6.d[0]
+	VSHL $21, V11.D2, V16.D2
+	WORD $0x4ef4d4b5 // fsub v21.2d, v5.2d, v20.2d
+	WORD $0x4fc651b4 // fmls v20.2d, v13.2d, v6.d[0]
 	FMOVQ 64(R26), F13
-	VFMLA V4.D2, V7.D2, V13.D2
-	WORD $0x4fc31041 // fmla v1.2d, v2.2d, v3.d[0]
-	WORD $0x4e70d582 // fadd v2.2d, v12.2d, v16.2d
-	WORD $0x4fc69004 // fmul v4.2d, v0.2d, v6.d[0]
-	WORD $0x4fc691ac // fmul v12.2d, v13.2d, v6.d[0]
-	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
-	WORD $0x4ee4d4ae // fsub v14.2d, v5.2d, v4.2d
-	WORD $0x4fc65004 // fmls v4.2d, v0.2d, v6.d[0]
-	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
-	WORD $0x4eecd4a1 // fsub v1.2d, v5.2d, v12.2d
-	WORD $0x4fc651ac // fmls v12.2d, v13.2d, v6.d[0]
-	WORD $0x4fca112e // fmla v14.2d, v9.2d, v10.d[0]
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4fc310e1 // fmla v1.2d, v7.2d, v3.d[0]
-	FMOVQ F0, 0(R1)
-	WORD $0x4e64d5c0 // fadd v0.2d, v14.2d, v4.2d
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
-	WORD $0x4e61d561 // fadd v1.2d, v11.2d, v1.2d
+	VFMLA V4.D2, V12.D2, V13.D2
+	VORR V16.B16, V14.B16, V14.B16
+	WORD $0x4fc31055 // fmla v21.2d, v2.2d, v3.d[0]
+	WORD $0x4e72d662 // fadd v2.2d, v19.2d, v18.2d
+	WORD $0x4fc69010 // fmul v16.2d, v0.2d, v6.d[0]
+	VAND V7.B16, V14.B16, V14.B16
+	VUSHR $22, V11.D2, V11.D2
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4fc691b2 // fmul v18.2d, v13.2d, v6.d[0]
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e74d6b3 // fadd v19.2d, v21.2d, v20.2d
+	WORD $0x4ef0d4b4 // fsub v20.2d, v5.2d, v16.2d
+	WORD $0x4fc65010 // fmls v16.2d, v0.2d, v6.d[0]
+	WORD $0x4e61d960 // scvtf v0.2d, v11.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4ef2d4ab // fsub v11.2d, v5.2d, v18.2d
+	WORD $0x4fc651b2 // fmls v18.2d, v13.2d, v6.d[0]
+	WORD $0x4fca1134 // fmla v20.2d, v9.2d, v10.d[0]
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x4fc3118b // fmla v11.2d, v12.2d, v3.d[0]
+	FMOVQ 64(R26), F8
+	VFMLA V4.D2, V14.D2, V8.D2
+	FMOVQ 64(R26), F9
+	VFMLA V1.D2, V0.D2, V9.D2
+	FMOVQ F2, 0(R1)
+	FMOVQ 96(R2), F2
+	FMOVQ 112(R2), F12
+	VZIP1 V12.D2, V2.D2, V13.D2
+	VZIP2 V12.D2, V2.D2, V2.D2
+	WORD $0x4e70d68c // fadd v12.2d, v20.2d, v16.2d
+	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
+	WORD $0x4fc69110 // fmul v16.2d, v8.2d, v6.d[0]
+	WORD $0x4fc69132 // fmul v18.2d, v9.2d, v6.d[0]
+	VAND V7.B16, V13.B16, V19.B16
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	VUSHR $43, V13.D2, V13.D2
+	VSHL $21, V2.D2, V15.D2
+	WORD $0x4ef0d4b4 // fsub v20.2d, v5.2d, v16.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4fc65110 // fmls v16.2d, v8.2d, v6.d[0]
+	WORD $0x4ef2d4a8 // fsub v8.2d, v5.2d, v18.2d
+	WORD $0x4fc311d4 // fmla v20.2d, v14.2d, v3.d[0]
+	FMOVQ F11, 16(R1)
+	WORD $0x4fc65132 // fmls v18.2d, v9.2d, v6.d[0]
+	WORD $0x4fca1008 // fmla v8.2d, v0.2d, v10.d[0]
+	VORR V15.B16, V13.B16, V0.B16
+	VUSHR $22, V2.D2, V2.D2
+	WORD $0x4e61da69 // scvtf v9.2d, v19.2d
+	WORD $0x4e70d68b // fadd v11.2d, v20.2d, v16.2d
+	VAND V7.B16, V0.B16, V0.B16
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4e72d507 // fadd v7.2d, v8.2d, v18.2d
+	WORD $0x4e6bd628 // fadd v8.2d, v17.2d, v11.2d
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	FMOVQ 64(R26), F8
+	VFMLA V1.D2, V2.D2, V8.D2
+	FMOVQ 64(R26), F1
+	VFMLA V4.D2, V0.D2, V1.D2
+	FMOVQ F7, 32(R1)
+	WORD $0x4fc69104 // fmul v4.2d, v8.2d, v6.d[0]
+	WORD $0x4fc69027 // fmul v7.2d, v1.2d, v6.d[0]
+	WORD $0x4ee4d4ab // fsub v11.2d, v5.2d, v4.2d
+	WORD $0x4fc65104 // fmls v4.2d, v8.2d, v6.d[0]
+	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	WORD $0x4fc65027 // fmls v7.2d, v1.2d, v6.d[0]
+	WORD $0x4fca104b // fmla v11.2d, v2.2d, v10.d[0]
+	WORD $0x4fc31005 // fmla v5.2d, v0.2d, v3.d[0]
+	WORD $0x4e64d560 // fadd v0.2d, v11.2d, v4.2d
+	WORD $0x4e67d4a1 // fadd v1.2d, v5.2d, v7.2d
+	WORD $0x4e61d521 // fadd v1.2d, v9.2d, v1.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	FMOVQ F0, 16(R1)
-	ADD $32, R1, R1
-	ADD $64, R2, R2
-	SUBS $4, R3
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $128, R2, R2
+	SUBS $8, R4
 	BGT loop0
 	RET
 
@@ -1426,30 +1518,56 @@ loop0:
 	FMOVQ 64(R26), F6
 	FMOVQ 16(R4), F7
 	VFMLA V0.D2, V7.D2, V6.D2
+	FMOVQ 64(R26), F8
+	FMOVQ 32(R4), F9
+	VFMLA V0.D2, V9.D2, V8.D2
+	FMOVQ 64(R26), F10
+	FMOVQ 48(R4), F11
+	VFMLA V0.D2, V11.D2, V10.D2
 	WORD $0x4fc39080 // fmul v0.2d, v4.2d, v3.d[0]
-	WORD $0x4fc390c8 // fmul v8.2d, v6.2d, v3.d[0]
-	WORD $0x4ee0d449 // fsub v9.2d, v2.2d, v0.2d
+	WORD $0x4fc390cc // fmul v12.2d, v6.2d, v3.d[0]
+	WORD $0x4fc3910d // fmul v13.2d, v8.2d, v3.d[0]
+	WORD $0x4fc3914e // fmul v14.2d, v10.2d, v3.d[0]
+	WORD $0x4ee0d44f // fsub v15.2d, v2.2d, v0.2d
 	WORD $0x4fc35080 // fmls v0.2d, v4.2d, v3.d[0]
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4fc350c8 // fmls v8.2d, v6.2d, v3.d[0]
-	WORD $0x4fc110a9 // fmla v9.2d, v5.2d, v1.d[0]
-	WORD $0x4fc110e2 // fmla v2.2d, v7.2d, v1.d[0]
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	WORD $0x4e68d441 // fadd v1.2d, v2.2d, v8.2d
+	WORD $0x4eecd444 // fsub v4.2d, v2.2d, v12.2d
+	WORD $0x4fc350cc // fmls v12.2d, v6.2d, v3.d[0]
+	WORD $0x4fc110af // fmla v15.2d, v5.2d, v1.d[0]
+	WORD $0x4eedd445 // fsub v5.2d, v2.2d, v13.2d
+	WORD $0x4fc110e4 // fmla v4.2d, v7.2d, v1.d[0]
+	WORD $0x4fc3510d // fmls v13.2d, v8.2d, v3.d[0]
+	WORD $0x4eeed442 // fsub v2.2d, v2.2d, v14.2d
+	WORD $0x4fc11125 // fmla v5.2d, v9.2d, v1.d[0]
+	WORD $0x4fc3514e // fmls v14.2d, v10.2d, v3.d[0]
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	WORD $0x4fc11162 // fmla v2.2d, v11.2d, v1.d[0]
+	WORD $0x4e6cd481 // fadd v1.2d, v4.2d, v12.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e6dd4a3 // fadd v3.2d, v5.2d, v13.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R3)
-	FMOVQ F5, 16(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	VLD1R (R0), [V4.D2]
+	VADD V4.D2, V0.D2, V5.D2
+	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
+	VADD V4.D2, V1.D2, V7.D2
+	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	VBSL V0.B16, V5.B16, V6.B16
+	VADD V4.D2, V3.D2, V0.D2
+	VBSL V1.B16, V7.B16, V8.B16
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	FMOVQ F6, 0(R3)
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	FMOVQ F8, 16(R3)
+	VBSL V3.B16, V0.B16, V1.B16
+	FMOVQ F1, 32(R3)
+	VADD V4.D2, V2.D2, V0.D2
+	WORD $0x4ee0a841 // cmlt v1.2d, v2.2d, #0
+	VBSL V2.B16, V0.B16, V1.B16
+	FMOVQ F1, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -1476,61 +1594,115 @@ loop0:
 	WORD $0x4fc79000 // fmul v0.2d, v0.2d, v7.d[0]
 	FMOVQ 16(R3), F8
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 32(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 64(R26), F10
+	FMOVQ 0(R4), F11
+	VFMLA V2.D2, V11.D2, V10.D2
+	FMOVQ 64(R26), F12
+	FMOVQ 16(R4), F13
+	VFMLA V2.D2, V13.D2, V12.D2
+	FMOVQ 64(R26), F14
+	FMOVQ 32(R4), F15
+	VFMLA V2.D2, V15.D2, V14.D2
+	FMOVQ 64(R26), F16
+	VFMLA V0.D2, V6.D2, V16.D2
+	FMOVQ 64(R26), F17
+	VFMLA V0.D2, V8.D2, V17.D2
+	FMOVQ 64(R26), F18
+	VFMLA V0.D2, V9.D2, V18.D2
+	FMOVQ 64(R26), F19
+	FMOVQ 48(R4), F20
+	VFMLA V2.D2, V20.D2, V19.D2
+	FMOVQ 48(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4fc49155 // fmul v21.2d, v10.2d, v4.d[0]
+	WORD $0x4fc49196 // fmul v22.2d, v12.2d, v4.d[0]
+	WORD $0x4fc491d7 // fmul v23.2d, v14.2d, v4.d[0]
+	WORD $0x4fc49218 // fmul v24.2d, v16.2d, v4.d[0]
+	WORD $0x4fc49239 // fmul v25.2d, v17.2d, v4.d[0]
+	FMOVQ 64(R26), F26
+	VFMLA V0.D2, V2.D2, V26.D2
+	WORD $0x4ef5d4a0 // fsub v0.2d, v5.2d, v21.2d
+	WORD $0x4fc45155 // fmls v21.2d, v10.2d, v4.d[0]
+	WORD $0x4fc11160 // fmla v0.2d, v11.2d, v1.d[0]
+	WORD $0x4ef8d4aa // fsub v10.2d, v5.2d, v24.2d
+	WORD $0x4fc45218 // fmls v24.2d, v16.2d, v4.d[0]
+	WORD $0x4ef6d4ab // fsub v11.2d, v5.2d, v22.2d
+	WORD $0x4fc45196 // fmls v22.2d, v12.2d, v4.d[0]
+	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
+	WORD $0x4ef9d4a6 // fsub v6.2d, v5.2d, v25.2d
+	WORD $0x4fc111ab // fmla v11.2d, v13.2d, v1.d[0]
+	WORD $0x4e75d400 // fadd v0.2d, v0.2d, v21.2d
+	WORD $0x4fc45239 // fmls v25.2d, v17.2d, v4.d[0]
+	WORD $0x4fc71106 // fmla v6.2d, v8.2d, v7.d[0]
+	WORD $0x4ef7d4a8 // fsub v8.2d, v5.2d, v23.2d
+	WORD $0x4fc451d7 // fmls v23.2d, v14.2d, v4.d[0]
+	WORD $0x4e78d54a // fadd v10.2d, v10.2d, v24.2d
+	WORD $0x4fc4924c // fmul v12.2d, v18.2d, v4.d[0]
+	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
+	WORD $0x4fc111e8 // fmla v8.2d, v15.2d, v1.d[0]
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x4e79d4c6 // fadd v6.2d, v6.2d, v25.2d
+	WORD $0x4fc4926a // fmul v10.2d, v19.2d, v4.d[0]
+	WORD $0x4eecd4ad // fsub v13.2d, v5.2d, v12.2d
+	FMOVQ 64(R26), F14
+	FMOVD 56(R0), F15
+	WORD $0x4fcf100e // fmla v14.2d, v0.2d, v15.d[0]
+	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	WORD $0x4fc4524c // fmls v12.2d, v18.2d, v4.d[0]
+	WORD $0x4e77d508 // fadd v8.2d, v8.2d, v23.2d
+	WORD $0x4fc7112d // fmla v13.2d, v9.2d, v7.d[0]
 	FMOVQ 64(R26), F9
-	FMOVQ 0(R4), F10
-	VFMLA V2.D2, V10.D2, V9.D2
-	FMOVQ 64(R26), F11
-	FMOVQ 16(R4), F12
-	VFMLA V2.D2, V12.D2, V11.D2
-	FMOVQ 64(R26), F2
-	VFMLA V0.D2, V6.D2, V2.D2
-	FMOVQ 64(R26), F13
-	VFMLA V0.D2, V8.D2, V13.D2
-	WORD $0x4fc49120 // fmul v0.2d, v9.2d, v4.d[0]
-	WORD $0x4fc4916e // fmul v14.2d, v11.2d, v4.d[0]
-	WORD $0x4fc4904f // fmul v15.2d, v2.2d, v4.d[0]
-	WORD $0x4fc491b0 // fmul v16.2d, v13.2d, v4.d[0]
-	WORD $0x4ee0d4b1 // fsub v17.2d, v5.2d, v0.2d
-	WORD $0x4fc45120 // fmls v0.2d, v9.2d, v4.d[0]
-	WORD $0x4eeed4a9 // fsub v9.2d, v5.2d, v14.2d
-	WORD $0x4eefd4b2 // fsub v18.2d, v5.2d, v15.2d
-	WORD $0x4fc11151 // fmla v17.2d, v10.2d, v1.d[0]
-	WORD $0x4fc4504f // fmls v15.2d, v2.2d, v4.d[0]
-	WORD $0x4fc11189 // fmla v9.2d, v12.2d, v1.d[0]
-	WORD $0x4fc710d2 // fmla v18.2d, v6.2d, v7.d[0]
-	WORD $0x4fc4516e // fmls v14.2d, v11.2d, v4.d[0]
-	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
-	WORD $0x4fc451b0 // fmls v16.2d, v13.2d, v4.d[0]
-	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
-	WORD $0x4fc71101 // fmla v1.2d, v8.2d, v7.d[0]
-	WORD $0x4e6fd642 // fadd v2.2d, v18.2d, v15.2d
-	WORD $0x4e6ed525 // fadd v5.2d, v9.2d, v14.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
-	FMOVQ 64(R26), F2
-	FMOVD 56(R0), F6
-	WORD $0x4fc61002 // fmla v2.2d, v0.2d, v6.d[0]
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	FMOVQ 64(R26), F5
-	WORD $0x4fc61025 // fmla v5.2d, v1.2d, v6.d[0]
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4fc45040 // fmls v0.2d, v2.2d, v4.d[0]
-	WORD $0x4ee3d4a2 // fsub v2.2d, v5.2d, v3.2d
-	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
+	WORD $0x4fcf10c9 // fmla v9.2d, v6.2d, v15.d[0]
+	WORD $0x4eead4ab // fsub v11.2d, v5.2d, v10.2d
+	WORD $0x4fc4526a // fmls v10.2d, v19.2d, v4.d[0]
+	WORD $0x4ee3d5ce // fsub v14.2d, v14.2d, v3.2d
+	WORD $0x4fc49350 // fmul v16.2d, v26.2d, v4.d[0]
+	WORD $0x4fc1128b // fmla v11.2d, v20.2d, v1.d[0]
+	WORD $0x4fc451c0 // fmls v0.2d, v14.2d, v4.d[0]
+	WORD $0x4ee3d521 // fsub v1.2d, v9.2d, v3.2d
+	WORD $0x4e6cd5a9 // fadd v9.2d, v13.2d, v12.2d
+	WORD $0x4ef0d4a5 // fsub v5.2d, v5.2d, v16.2d
+	WORD $0x4fc45350 // fmls v16.2d, v26.2d, v4.d[0]
+	WORD $0x4fc45026 // fmls v6.2d, v1.2d, v4.d[0]
+	WORD $0x4e69d501 // fadd v1.2d, v8.2d, v9.2d
+	WORD $0x4e6ad568 // fadd v8.2d, v11.2d, v10.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x4fc71045 // fmla v5.2d, v2.2d, v7.d[0]
+	FMOVQ 64(R26), F2
+	WORD $0x4fcf1022 // fmla v2.2d, v1.2d, v15.d[0]
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	VLD1R (R0), [V7.D2]
+	VADD V7.D2, V0.D2, V9.D2
+	WORD $0x4ee0a80a // cmlt v10.2d, v0.2d, #0
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	VBSL V0.B16, V9.B16, V10.B16
+	VADD V7.D2, V6.D2, V0.D2
+	WORD $0x4ee0a8c9 // cmlt v9.2d, v6.2d, #0
+	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
+	FMOVQ F10, 4416(R3)
+	WORD $0x4e65d502 // fadd v2.2d, v8.2d, v5.2d
+	VBSL V6.B16, V0.B16, V9.B16
+	FMOVQ 64(R26), F0
+	WORD $0x4fcf1040 // fmla v0.2d, v2.2d, v15.d[0]
+	FMOVQ F9, 4432(R3)
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VBSL V0.B16, V3.B16, V4.B16
-	VADD V2.D2, V1.D2, V0.D2
-	FMOVQ F4, 4416(R3)
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F2, 4432(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	VADD V7.D2, V1.D2, V5.D2
+	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	VBSL V1.B16, V5.B16, V6.B16
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	FMOVQ F6, 4448(R3)
+	WORD $0x4ee1b840 // fcvtzs v0.2d, v2.2d
+	VADD V7.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 4464(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -1565,75 +1737,149 @@ loop0:
 	FMOVQ 64(R26), F13
 	FMOVQ 16(R4), F14
 	VFMLA V2.D2, V14.D2, V13.D2
-	FMOVQ 16(R3), F2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVQ 16(R3), F15
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	FMOVQ 64(R26), F16
+	VFMLA V8.D2, V6.D2, V16.D2
+	FMOVQ 4432(R3), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	FMOVQ 64(R26), F18
+	VFMLA V0.D2, V9.D2, V18.D2
+	FMOVQ 64(R26), F19
+	FMOVQ 32(R4), F20
+	VFMLA V2.D2, V20.D2, V19.D2
+	FMOVQ 32(R3), F21
+	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
+	WORD $0x4fc49176 // fmul v22.2d, v11.2d, v4.d[0]
+	WORD $0x4fc491b7 // fmul v23.2d, v13.2d, v4.d[0]
+	FMOVQ 64(R26), F24
+	VFMLA V8.D2, V15.D2, V24.D2
+	WORD $0x4fc49219 // fmul v25.2d, v16.2d, v4.d[0]
+	FMOVQ 64(R26), F26
+	VFMLA V0.D2, V17.D2, V26.D2
+	WORD $0x4ef6d4bb // fsub v27.2d, v5.2d, v22.2d
+	WORD $0x4fc45176 // fmls v22.2d, v11.2d, v4.d[0]
+	WORD $0x4fc1119b // fmla v27.2d, v12.2d, v1.d[0]
+	WORD $0x4ef9d4ab // fsub v11.2d, v5.2d, v25.2d
+	WORD $0x4fc45219 // fmls v25.2d, v16.2d, v4.d[0]
+	WORD $0x4fc4924c // fmul v12.2d, v18.2d, v4.d[0]
+	WORD $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
+	WORD $0x4ef7d4a6 // fsub v6.2d, v5.2d, v23.2d
+	WORD $0x4fc451b7 // fmls v23.2d, v13.2d, v4.d[0]
+	WORD $0x4e76d76d // fadd v13.2d, v27.2d, v22.2d
+	WORD $0x4eecd4b0 // fsub v16.2d, v5.2d, v12.2d
+	WORD $0x4fc4524c // fmls v12.2d, v18.2d, v4.d[0]
+	WORD $0x4fc111c6 // fmla v6.2d, v14.2d, v1.d[0]
+	WORD $0x4fc4930e // fmul v14.2d, v24.2d, v4.d[0]
+	WORD $0x4e79d56b // fadd v11.2d, v11.2d, v25.2d
+	WORD $0x4fca1130 // fmla v16.2d, v9.2d, v10.d[0]
+	WORD $0x4fc49349 // fmul v9.2d, v26.2d, v4.d[0]
+	WORD $0x4fc49272 // fmul v18.2d, v19.2d, v4.d[0]
+	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
+	WORD $0x4eeed4ad // fsub v13.2d, v5.2d, v14.2d
+	WORD $0x4e77d4c6 // fadd v6.2d, v6.2d, v23.2d
+	WORD $0x4fc4530e // fmls v14.2d, v24.2d, v4.d[0]
+	WORD $0x4ee9d4b6 // fsub v22.2d, v5.2d, v9.2d
+	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	WORD $0x4fc711ed // fmla v13.2d, v15.2d, v7.d[0]
+	WORD $0x4fc45349 // fmls v9.2d, v26.2d, v4.d[0]
+	WORD $0x4fca1236 // fmla v22.2d, v17.2d, v10.d[0]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x4ef2d4ac // fsub v12.2d, v5.2d, v18.2d
+	WORD $0x4fc45272 // fmls v18.2d, v19.2d, v4.d[0]
 	FMOVQ 64(R26), F15
-	VFMLA V8.D2, V6.D2, V15.D2
-	FMOVQ 4432(R3), F16
-	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	FMOVQ 64(R26), F17
-	VFMLA V0.D2, V9.D2, V17.D2
-	WORD $0x4fc49172 // fmul v18.2d, v11.2d, v4.d[0]
-	WORD $0x4fc491b3 // fmul v19.2d, v13.2d, v4.d[0]
-	FMOVQ 64(R26), F20
-	VFMLA V8.D2, V2.D2, V20.D2
-	WORD $0x4fc491e8 // fmul v8.2d, v15.2d, v4.d[0]
-	FMOVQ 64(R26), F21
-	VFMLA V0.D2, V16.D2, V21.D2
-	WORD $0x4fc49220 // fmul v0.2d, v17.2d, v4.d[0]
-	WORD $0x4ef2d4b6 // fsub v22.2d, v5.2d, v18.2d
-	WORD $0x4fc45172 // fmls v18.2d, v11.2d, v4.d[0]
-	WORD $0x4ef3d4ab // fsub v11.2d, v5.2d, v19.2d
-	WORD $0x4ee8d4b7 // fsub v23.2d, v5.2d, v8.2d
-	WORD $0x4fc11196 // fmla v22.2d, v12.2d, v1.d[0]
-	WORD $0x4fc451e8 // fmls v8.2d, v15.2d, v4.d[0]
-	WORD $0x4ee0d4ac // fsub v12.2d, v5.2d, v0.2d
-	WORD $0x4fc710d7 // fmla v23.2d, v6.2d, v7.d[0]
-	WORD $0x4fc45220 // fmls v0.2d, v17.2d, v4.d[0]
-	WORD $0x4fc111cb // fmla v11.2d, v14.2d, v1.d[0]
-	WORD $0x4fca112c // fmla v12.2d, v9.2d, v10.d[0]
-	WORD $0x4fc451b3 // fmls v19.2d, v13.2d, v4.d[0]
-	WORD $0x4e72d6c1 // fadd v1.2d, v22.2d, v18.2d
-	WORD $0x4fc49286 // fmul v6.2d, v20.2d, v4.d[0]
-	WORD $0x4fc492a9 // fmul v9.2d, v21.2d, v4.d[0]
-	WORD $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD $0x4e73d568 // fadd v8.2d, v11.2d, v19.2d
-	WORD $0x4ee6d4ab // fsub v11.2d, v5.2d, v6.2d
-	WORD $0x4fc45286 // fmls v6.2d, v20.2d, v4.d[0]
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4ee9d4a1 // fsub v1.2d, v5.2d, v9.2d
-	WORD $0x4fc7104b // fmla v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc452a9 // fmls v9.2d, v21.2d, v4.d[0]
-	FMOVQ 64(R26), F2
-	FMOVD 56(R0), F5
-	WORD $0x4fc51002 // fmla v2.2d, v0.2d, v5.d[0]
-	WORD $0x4fca1201 // fmla v1.2d, v16.2d, v10.d[0]
-	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
-	WORD $0x4fc45040 // fmls v0.2d, v2.2d, v4.d[0]
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
-	FMOVQ 64(R26), F2
-	WORD $0x4fc51022 // fmla v2.2d, v1.2d, v5.d[0]
+	VFMLA V8.D2, V21.D2, V15.D2
+	FMOVQ 64(R26), F16
+	FMOVD 56(R0), F17
+	WORD $0x4fd11170 // fmla v16.2d, v11.2d, v17.d[0]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4fc1128c // fmla v12.2d, v20.2d, v1.d[0]
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	FMOVQ 4448(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	FMOVQ 64(R26), F13
+	FMOVQ 48(R4), F19
+	VFMLA V2.D2, V19.D2, V13.D2
+	WORD $0x4fc491e2 // fmul v2.2d, v15.2d, v4.d[0]
+	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e72d589 // fadd v9.2d, v12.2d, v18.2d
+	FMOVQ 64(R26), F12
+	VFMLA V0.D2, V14.D2, V12.D2
+	WORD $0x4fc4520b // fmls v11.2d, v16.2d, v4.d[0]
+	FMOVQ 64(R26), F16
+	WORD $0x4fd110d0 // fmla v16.2d, v6.2d, v17.d[0]
+	WORD $0x4ee2d4b2 // fsub v18.2d, v5.2d, v2.2d
+	WORD $0x4fc451e2 // fmls v2.2d, v15.2d, v4.d[0]
+	WORD $0x4fc491af // fmul v15.2d, v13.2d, v4.d[0]
+	FMOVQ 48(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4fc712b2 // fmla v18.2d, v21.2d, v7.d[0]
+	WORD $0x4fc49195 // fmul v21.2d, v12.2d, v4.d[0]
+	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
+	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
+	WORD $0x4eefd4b6 // fsub v22.2d, v5.2d, v15.2d
+	WORD $0x4fc451af // fmls v15.2d, v13.2d, v4.d[0]
+	FMOVQ 64(R26), F13
+	VFMLA V8.D2, V20.D2, V13.D2
+	WORD $0x4fc45206 // fmls v6.2d, v16.2d, v4.d[0]
+	VLD1R (R0), [V8.D2]
+	VADD V8.D2, V11.D2, V16.D2
+	WORD $0x4ee0a977 // cmlt v23.2d, v11.2d, #0
+	WORD $0x4e62d642 // fadd v2.2d, v18.2d, v2.2d
+	WORD $0x4ef5d4b2 // fsub v18.2d, v5.2d, v21.2d
+	WORD $0x4fc45195 // fmls v21.2d, v12.2d, v4.d[0]
+	VBSL V11.B16, V16.B16, V23.B16
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4fca11d2 // fmla v18.2d, v14.2d, v10.d[0]
+	FMOVQ F23, 8832(R3)
+	WORD $0x4fc11276 // fmla v22.2d, v19.2d, v1.d[0]
+	WORD $0x4fc491a1 // fmul v1.2d, v13.2d, v4.d[0]
+	FMOVQ 4464(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	VADD V8.D2, V6.D2, V11.D2
+	WORD $0x4ee0a8cc // cmlt v12.2d, v6.2d, #0
+	WORD $0x4e75d64e // fadd v14.2d, v18.2d, v21.2d
+	WORD $0x4ee1d4b0 // fsub v16.2d, v5.2d, v1.2d
+	VBSL V6.B16, V11.B16, V12.B16
+	WORD $0x4e6fd6c6 // fadd v6.2d, v22.2d, v15.2d
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	WORD $0x4fc71290 // fmla v16.2d, v20.2d, v7.d[0]
+	FMOVQ F12, 8848(R3)
+	WORD $0x4fc451a1 // fmls v1.2d, v13.2d, v4.d[0]
+	FMOVQ 64(R26), F7
+	WORD $0x4fd11047 // fmla v7.2d, v2.2d, v17.d[0]
+	FMOVQ 64(R26), F11
+	VFMLA V0.D2, V9.D2, V11.D2
+	WORD $0x4e61d600 // fadd v0.2d, v16.2d, v1.2d
+	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
+	WORD $0x4fc49167 // fmul v7.2d, v11.2d, v4.d[0]
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	WORD $0x4fc45022 // fmls v2.2d, v1.2d, v4.d[0]
+	WORD $0x4ee7d4a1 // fsub v1.2d, v5.2d, v7.2d
+	WORD $0x4fc45167 // fmls v7.2d, v11.2d, v4.d[0]
+	WORD $0x4fca1121 // fmla v1.2d, v9.2d, v10.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	VADD V8.D2, V2.D2, V5.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	VBSL V2.B16, V5.B16, V6.B16
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ F6, 8864(R3)
+	FMOVQ 64(R26), F1
+	WORD $0x4fd11001 // fmla v1.2d, v0.2d, v17.d[0]
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VLD1R (R0), [V5.D2]
-	VADD V5.D2, V0.D2, V6.D2
-	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	VBSL V0.B16, V6.B16, V7.B16
-	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
-	FMOVQ F7, 8832(R3)
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	VADD V5.D2, V0.D2, V1.D2
+	VADD V8.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 8848(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	FMOVQ F2, 8880(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -1748,91 +1994,185 @@ loop0:
 	FMOVQ 64(R26), F17
 	FMOVQ 16(R4), F18
 	VFMLA V2.D2, V18.D2, V17.D2
-	FMOVQ 64(R26), F2
-	VFMLA V11.D2, V9.D2, V2.D2
-	FMOVQ 16(R3), F19
-	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
-	FMOVQ 4432(R3), F20
+	FMOVQ 64(R26), F19
+	VFMLA V11.D2, V9.D2, V19.D2
+	FMOVQ 16(R3), F20
 	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4fc49195 // fmul v21.2d, v12.2d, v4.d[0]
-	FMOVQ 64(R26), F22
-	VFMLA V0.D2, V14.D2, V22.D2
-	FMOVQ 8848(R3), F23
-	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
-	WORD $0x4fc49218 // fmul v24.2d, v16.2d, v4.d[0]
-	WORD $0x4fc49239 // fmul v25.2d, v17.2d, v4.d[0]
-	WORD $0x4fc4905a // fmul v26.2d, v2.2d, v4.d[0]
-	WORD $0x4ef5d4bb // fsub v27.2d, v5.2d, v21.2d
-	WORD $0x4fc45195 // fmls v21.2d, v12.2d, v4.d[0]
-	FMOVQ 64(R26), F12
-	VFMLA V8.D2, V19.D2, V12.D2
-	WORD $0x4ef8d4a8 // fsub v8.2d, v5.2d, v24.2d
-	WORD $0x4fc111bb // fmla v27.2d, v13.2d, v1.d[0]
-	WORD $0x4fc45218 // fmls v24.2d, v16.2d, v4.d[0]
-	WORD $0x4efad4ad // fsub v13.2d, v5.2d, v26.2d
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4fc4505a // fmls v26.2d, v2.2d, v4.d[0]
-	WORD $0x4fc492c2 // fmul v2.2d, v22.2d, v4.d[0]
+	FMOVQ 4432(R3), F21
+	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
+	WORD $0x4fc49196 // fmul v22.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F23
+	VFMLA V0.D2, V14.D2, V23.D2
+	FMOVQ 8848(R3), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4fc49219 // fmul v25.2d, v16.2d, v4.d[0]
+	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
+	WORD $0x4fc4927b // fmul v27.2d, v19.2d, v4.d[0]
+	WORD $0x4ef6d4bc // fsub v28.2d, v5.2d, v22.2d
+	WORD $0x4fc45196 // fmls v22.2d, v12.2d, v4.d[0]
+	WORD $0x4fc111bc // fmla v28.2d, v13.2d, v1.d[0]
+	WORD $0x4ef9d4ac // fsub v12.2d, v5.2d, v25.2d
+	WORD $0x4fc45219 // fmls v25.2d, v16.2d, v4.d[0]
+	WORD $0x4efbd4ad // fsub v13.2d, v5.2d, v27.2d
+	WORD $0x4fc4527b // fmls v27.2d, v19.2d, v4.d[0]
+	WORD $0x4fc710cc // fmla v12.2d, v6.2d, v7.d[0]
+	WORD $0x4fc492e6 // fmul v6.2d, v23.2d, v4.d[0]
 	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
-	WORD $0x4ef9d4a6 // fsub v6.2d, v5.2d, v25.2d
-	WORD $0x4e75d769 // fadd v9.2d, v27.2d, v21.2d
-	WORD $0x4fc45239 // fmls v25.2d, v17.2d, v4.d[0]
-	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
-	WORD $0x4e78d508 // fadd v8.2d, v8.2d, v24.2d
-	WORD $0x4ee2d4b1 // fsub v17.2d, v5.2d, v2.2d
-	WORD $0x4fc452c2 // fmls v2.2d, v22.2d, v4.d[0]
-	WORD $0x4e7ad5ad // fadd v13.2d, v13.2d, v26.2d
-	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD $0x4fcf11d1 // fmla v17.2d, v14.2d, v15.d[0]
-	WORD $0x4fc11246 // fmla v6.2d, v18.2d, v1.d[0]
-	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
-	FMOVQ 64(R26), F9
-	VFMLA V11.D2, V20.D2, V9.D2
-	WORD $0x4fc71261 // fmla v1.2d, v19.2d, v7.d[0]
+	WORD $0x4e76d789 // fadd v9.2d, v28.2d, v22.2d
+	WORD $0x4efad4b0 // fsub v16.2d, v5.2d, v26.2d
+	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
+	FMOVQ 64(R26), F17
+	VFMLA V8.D2, V20.D2, V17.D2
+	WORD $0x4ee6d4b3 // fsub v19.2d, v5.2d, v6.2d
+	WORD $0x4e79d58c // fadd v12.2d, v12.2d, v25.2d
+	WORD $0x4fc452e6 // fmls v6.2d, v23.2d, v4.d[0]
+	WORD $0x4e7bd5ad // fadd v13.2d, v13.2d, v27.2d
+	WORD $0x4fcf11d3 // fmla v19.2d, v14.2d, v15.d[0]
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4fc11250 // fmla v16.2d, v18.2d, v1.d[0]
+	WORD $0x4fc4922c // fmul v12.2d, v17.2d, v4.d[0]
+	FMOVQ 64(R26), F14
+	VFMLA V11.D2, V21.D2, V14.D2
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	FMOVQ 64(R26), F13
+	VFMLA V0.D2, V24.D2, V13.D2
+	FMOVQ 64(R26), F18
+	FMOVQ 32(R4), F22
+	VFMLA V2.D2, V22.D2, V18.D2
+	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
+	WORD $0x4eecd4b3 // fsub v19.2d, v5.2d, v12.2d
+	WORD $0x4e7ad610 // fadd v16.2d, v16.2d, v26.2d
+	WORD $0x4fc4522c // fmls v12.2d, v17.2d, v4.d[0]
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fc71293 // fmla v19.2d, v20.2d, v7.d[0]
+	WORD $0x4fc491c9 // fmul v9.2d, v14.2d, v4.d[0]
+	WORD $0x4fc491b1 // fmul v17.2d, v13.2d, v4.d[0]
+	FMOVQ 64(R26), F20
+	FMOVD 56(R0), F23
+	WORD $0x4fd710d4 // fmla v20.2d, v6.2d, v23.d[0]
+	WORD $0x4fc49259 // fmul v25.2d, v18.2d, v4.d[0]
+	FMOVQ 32(R3), F26
+	WORD $0x4e61db5a // scvtf v26.2d, v26.2d
+	FMOVQ 4448(R3), F27
+	WORD $0x4e61db7b // scvtf v27.2d, v27.2d
+	WORD $0x4ee9d4bc // fsub v28.2d, v5.2d, v9.2d
+	WORD $0x4e6cd66c // fadd v12.2d, v19.2d, v12.2d
+	WORD $0x4fc451c9 // fmls v9.2d, v14.2d, v4.d[0]
+	WORD $0x4ef1d4ae // fsub v14.2d, v5.2d, v17.2d
+	WORD $0x4ee3d693 // fsub v19.2d, v20.2d, v3.2d
+	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	WORD $0x4fca12bc // fmla v28.2d, v21.2d, v10.d[0]
+	WORD $0x4fcf130e // fmla v14.2d, v24.2d, v15.d[0]
+	WORD $0x4fc45266 // fmls v6.2d, v19.2d, v4.d[0]
+	WORD $0x4fc451b1 // fmls v17.2d, v13.2d, v4.d[0]
+	WORD $0x4ef9d4ad // fsub v13.2d, v5.2d, v25.2d
+	WORD $0x4fc45259 // fmls v25.2d, v18.2d, v4.d[0]
+	FMOVQ 64(R26), F16
+	VFMLA V8.D2, V26.D2, V16.D2
+	FMOVQ 64(R26), F18
+	VFMLA V11.D2, V27.D2, V18.D2
+	WORD $0x4e69d789 // fadd v9.2d, v28.2d, v9.2d
+	WORD $0x4fc112cd // fmla v13.2d, v22.2d, v1.d[0]
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	FMOVQ 8864(R3), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4fc49211 // fmul v17.2d, v16.2d, v4.d[0]
+	WORD $0x4fc49253 // fmul v19.2d, v18.2d, v4.d[0]
+	VLD1R (R0), [V20.D2]
+	VADD V20.D2, V6.D2, V21.D2
+	WORD $0x4ee0a8d6 // cmlt v22.2d, v6.2d, #0
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	WORD $0x4e79d5ad // fadd v13.2d, v13.2d, v25.2d
+	WORD $0x4ef1d4ae // fsub v14.2d, v5.2d, v17.2d
+	VBSL V6.B16, V21.B16, V22.B16
+	FMOVQ 64(R26), F6
+	WORD $0x4fd71126 // fmla v6.2d, v9.2d, v23.d[0]
+	WORD $0x4fc45211 // fmls v17.2d, v16.2d, v4.d[0]
+	WORD $0x4fc7134e // fmla v14.2d, v26.2d, v7.d[0]
+	FMOVQ F22, 13248(R3)
+	WORD $0x4ef3d4b0 // fsub v16.2d, v5.2d, v19.2d
+	WORD $0x4fc45253 // fmls v19.2d, v18.2d, v4.d[0]
+	FMOVQ 64(R26), F18
+	VFMLA V0.D2, V12.D2, V18.D2
+	FMOVQ 64(R26), F21
+	FMOVQ 48(R4), F22
+	VFMLA V2.D2, V22.D2, V21.D2
+	WORD $0x4ee3d4c2 // fsub v2.2d, v6.2d, v3.2d
+	WORD $0x4fca1370 // fmla v16.2d, v27.2d, v10.d[0]
+	WORD $0x4e71d5c6 // fadd v6.2d, v14.2d, v17.2d
+	FMOVQ 48(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4fc45049 // fmls v9.2d, v2.2d, v4.d[0]
+	FMOVQ 4464(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x4fc4924d // fmul v13.2d, v18.2d, v4.d[0]
+	WORD $0x4fc492b1 // fmul v17.2d, v21.2d, v4.d[0]
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	FMOVQ 64(R26), F19
+	VFMLA V8.D2, V14.D2, V19.D2
+	FMOVQ 64(R26), F8
+	VFMLA V11.D2, V2.D2, V8.D2
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4eedd4ab // fsub v11.2d, v5.2d, v13.2d
+	WORD $0x4fc4524d // fmls v13.2d, v18.2d, v4.d[0]
+	WORD $0x4ef1d4b0 // fsub v16.2d, v5.2d, v17.2d
+	WORD $0x4fc452b1 // fmls v17.2d, v21.2d, v4.d[0]
+	VADD V20.D2, V9.D2, V18.D2
+	WORD $0x4ee0a935 // cmlt v21.2d, v9.2d, #0
+	WORD $0x4fcf118b // fmla v11.2d, v12.2d, v15.d[0]
+	WORD $0x4fc112d0 // fmla v16.2d, v22.2d, v1.d[0]
+	WORD $0x4fc49261 // fmul v1.2d, v19.2d, v4.d[0]
+	VBSL V9.B16, V18.B16, V21.B16
+	WORD $0x4fc49109 // fmul v9.2d, v8.2d, v4.d[0]
+	FMOVQ 8880(R3), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	FMOVQ F21, 13264(R3)
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4e71d60d // fadd v13.2d, v16.2d, v17.2d
+	WORD $0x4ee1d4b0 // fsub v16.2d, v5.2d, v1.2d
+	WORD $0x4fc45261 // fmls v1.2d, v19.2d, v4.d[0]
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4ee9d4ab // fsub v11.2d, v5.2d, v9.2d
+	WORD $0x4fc711d0 // fmla v16.2d, v14.2d, v7.d[0]
+	WORD $0x4fc45109 // fmls v9.2d, v8.2d, v4.d[0]
 	FMOVQ 64(R26), F7
-	VFMLA V0.D2, V23.D2, V7.D2
-	WORD $0x4e62d620 // fadd v0.2d, v17.2d, v2.2d
-	WORD $0x4e79d4c2 // fadd v2.2d, v6.2d, v25.2d
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x4fc49126 // fmul v6.2d, v9.2d, v4.d[0]
-	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
-	WORD $0x4fc490e8 // fmul v8.2d, v7.2d, v4.d[0]
-	FMOVQ 64(R26), F11
-	FMOVD 56(R0), F12
-	WORD $0x4fcc100b // fmla v11.2d, v0.2d, v12.d[0]
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4ee6d4a2 // fsub v2.2d, v5.2d, v6.2d
-	WORD $0x4fc45126 // fmls v6.2d, v9.2d, v4.d[0]
-	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	WORD $0x4fc450e8 // fmls v8.2d, v7.2d, v4.d[0]
-	WORD $0x4fca1282 // fmla v2.2d, v20.2d, v10.d[0]
-	WORD $0x4ee3d567 // fsub v7.2d, v11.2d, v3.2d
-	WORD $0x4fcf12e5 // fmla v5.2d, v23.2d, v15.d[0]
-	WORD $0x4fc450e0 // fmls v0.2d, v7.2d, v4.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4fd710c7 // fmla v7.2d, v6.2d, v23.d[0]
+	WORD $0x4fca104b // fmla v11.2d, v2.2d, v10.d[0]
+	FMOVQ 64(R26), F2
+	VFMLA V0.D2, V12.D2, V2.D2
+	WORD $0x4e61d600 // fadd v0.2d, v16.2d, v1.2d
+	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
+	WORD $0x4e69d567 // fadd v7.2d, v11.2d, v9.2d
+	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
+	WORD $0x4fc49048 // fmul v8.2d, v2.2d, v4.d[0]
+	WORD $0x4fc45026 // fmls v6.2d, v1.2d, v4.d[0]
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
+	WORD $0x4fc45048 // fmls v8.2d, v2.2d, v4.d[0]
+	WORD $0x4ee1b8c2 // fcvtzs v2.2d, v6.2d
+	WORD $0x4fcf1181 // fmla v1.2d, v12.2d, v15.d[0]
+	VADD V20.D2, V2.D2, V5.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	VBSL V2.B16, V5.B16, V6.B16
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ F6, 13280(R3)
+	FMOVQ 64(R26), F1
+	WORD $0x4fd71001 // fmla v1.2d, v0.2d, v23.d[0]
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V5.D2
-	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
-	FMOVQ 64(R26), F7
-	WORD $0x4fcc1027 // fmla v7.2d, v1.2d, v12.d[0]
-	VBSL V0.B16, V5.B16, V6.B16
-	FMOVQ F6, 13248(R3)
-	WORD $0x4ee3d4e0 // fsub v0.2d, v7.2d, v3.2d
-	WORD $0x4fc45001 // fmls v1.2d, v0.2d, v4.d[0]
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	VADD V2.D2, V0.D2, V1.D2
+	VADD V20.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 13264(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	FMOVQ F2, 13296(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -1879,107 +2219,221 @@ loop0:
 	FMOVQ 64(R26), F21
 	FMOVQ 16(R4), F22
 	VFMLA V2.D2, V22.D2, V21.D2
-	WORD $0x4fc49182 // fmul v2.2d, v12.2d, v4.d[0]
-	FMOVQ 64(R26), F23
-	VFMLA V16.D2, V14.D2, V23.D2
-	FMOVQ 16(R3), F24
-	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
-	WORD $0x4fc49239 // fmul v25.2d, v17.2d, v4.d[0]
-	FMOVQ 64(R26), F26
-	VFMLA V0.D2, V18.D2, V26.D2
-	WORD $0x4fc4927b // fmul v27.2d, v19.2d, v4.d[0]
-	WORD $0x4ee2d4bc // fsub v28.2d, v5.2d, v2.2d
-	WORD $0x4fc45182 // fmls v2.2d, v12.2d, v4.d[0]
-	WORD $0x4fc492ac // fmul v12.2d, v21.2d, v4.d[0]
-	FMOVQ 64(R26), F29
-	VFMLA V8.D2, V24.D2, V29.D2
-	WORD $0x4fc111bc // fmla v28.2d, v13.2d, v1.d[0]
-	WORD $0x4ef9d4a8 // fsub v8.2d, v5.2d, v25.2d
-	WORD $0x4fc45239 // fmls v25.2d, v17.2d, v4.d[0]
-	WORD $0x4efbd4ad // fsub v13.2d, v5.2d, v27.2d
-	WORD $0x4fc4527b // fmls v27.2d, v19.2d, v4.d[0]
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4fc492e6 // fmul v6.2d, v23.2d, v4.d[0]
+	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F24
+	VFMLA V16.D2, V14.D2, V24.D2
+	FMOVQ 16(R3), F25
+	WORD $0x4e61db39 // scvtf v25.2d, v25.2d
+	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
+	FMOVQ 64(R26), F27
+	VFMLA V0.D2, V18.D2, V27.D2
+	WORD $0x4fc4927c // fmul v28.2d, v19.2d, v4.d[0]
+	WORD $0x4ef7d4bd // fsub v29.2d, v5.2d, v23.2d
+	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
+	WORD $0x4fc111bd // fmla v29.2d, v13.2d, v1.d[0]
+	WORD $0x4efad4ac // fsub v12.2d, v5.2d, v26.2d
+	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
+	WORD $0x4efcd4ad // fsub v13.2d, v5.2d, v28.2d
+	WORD $0x4fc4527c // fmls v28.2d, v19.2d, v4.d[0]
+	WORD $0x4fc710cc // fmla v12.2d, v6.2d, v7.d[0]
+	WORD $0x4fc49306 // fmul v6.2d, v24.2d, v4.d[0]
 	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
-	WORD $0x4e62d782 // fadd v2.2d, v28.2d, v2.2d
-	WORD $0x4fc49349 // fmul v9.2d, v26.2d, v4.d[0]
-	WORD $0x4eecd4b1 // fsub v17.2d, v5.2d, v12.2d
-	WORD $0x4fc452ac // fmls v12.2d, v21.2d, v4.d[0]
-	WORD $0x4ee6d4b3 // fsub v19.2d, v5.2d, v6.2d
-	WORD $0x4e79d508 // fadd v8.2d, v8.2d, v25.2d
-	WORD $0x4fc452e6 // fmls v6.2d, v23.2d, v4.d[0]
-	WORD $0x4e7bd5ad // fadd v13.2d, v13.2d, v27.2d
-	WORD $0x4fcf11d3 // fmla v19.2d, v14.2d, v15.d[0]
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	WORD $0x4ee9d4a8 // fsub v8.2d, v5.2d, v9.2d
-	WORD $0x4fc45349 // fmls v9.2d, v26.2d, v4.d[0]
-	WORD $0x4fc112d1 // fmla v17.2d, v22.2d, v1.d[0]
-	WORD $0x4e6dd441 // fadd v1.2d, v2.2d, v13.2d
-	WORD $0x4fd41248 // fmla v8.2d, v18.2d, v20.d[0]
-	WORD $0x4fc493a2 // fmul v2.2d, v29.2d, v4.d[0]
-	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	FMOVQ 4432(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 8848(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVQ 13264(R3), F18
+	WORD $0x4e77d7a9 // fadd v9.2d, v29.2d, v23.2d
+	WORD $0x4fc49371 // fmul v17.2d, v27.2d, v4.d[0]
+	WORD $0x4fc492b3 // fmul v19.2d, v21.2d, v4.d[0]
+	FMOVQ 64(R26), F23
+	VFMLA V8.D2, V25.D2, V23.D2
+	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD $0x4ee6d4ba // fsub v26.2d, v5.2d, v6.2d
+	WORD $0x4e7cd5ad // fadd v13.2d, v13.2d, v28.2d
+	WORD $0x4fc45306 // fmls v6.2d, v24.2d, v4.d[0]
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4fcf11da // fmla v26.2d, v14.2d, v15.d[0]
+	WORD $0x4ef1d4ac // fsub v12.2d, v5.2d, v17.2d
+	WORD $0x4fc45371 // fmls v17.2d, v27.2d, v4.d[0]
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD $0x4ef3d4ad // fsub v13.2d, v5.2d, v19.2d
+	WORD $0x4fd4124c // fmla v12.2d, v18.2d, v20.d[0]
+	WORD $0x4fc452b3 // fmls v19.2d, v21.2d, v4.d[0]
+	WORD $0x4fc492ee // fmul v14.2d, v23.2d, v4.d[0]
+	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
+	WORD $0x4fc112cd // fmla v13.2d, v22.2d, v1.d[0]
+	FMOVQ 4432(R3), F18
 	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4e6cd626 // fadd v6.2d, v17.2d, v12.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
-	WORD $0x4fc453a2 // fmls v2.2d, v29.2d, v4.d[0]
-	FMOVQ 64(R26), F12
-	VFMLA V11.D2, V13.D2, V12.D2
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD $0x4fc71309 // fmla v9.2d, v24.2d, v7.d[0]
-	FMOVQ 64(R26), F7
-	VFMLA V16.D2, V14.D2, V7.D2
-	FMOVQ 64(R26), F8
-	VFMLA V0.D2, V18.D2, V8.D2
-	FMOVQ 64(R26), F0
-	FMOVD 56(R0), F11
-	WORD $0x4fcb1020 // fmla v0.2d, v1.2d, v11.d[0]
-	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD $0x4fc490e9 // fmul v9.2d, v7.2d, v4.d[0]
-	WORD $0x4fc49111 // fmul v17.2d, v8.2d, v4.d[0]
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	FMOVQ 8848(R3), F21
+	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4e71d589 // fadd v9.2d, v12.2d, v17.2d
+	WORD $0x4eeed4ac // fsub v12.2d, v5.2d, v14.2d
+	WORD $0x4fc452ee // fmls v14.2d, v23.2d, v4.d[0]
+	FMOVQ 64(R26), F17
+	VFMLA V11.D2, V18.D2, V17.D2
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e73d5a9 // fadd v9.2d, v13.2d, v19.2d
+	WORD $0x4fc7132c // fmla v12.2d, v25.2d, v7.d[0]
+	FMOVQ 64(R26), F13
+	VFMLA V16.D2, V21.D2, V13.D2
+	FMOVQ 64(R26), F19
+	FMOVD 56(R0), F22
+	WORD $0x4fd610d3 // fmla v19.2d, v6.2d, v22.d[0]
+	FMOVQ 13264(R3), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	FMOVQ 64(R26), F24
+	FMOVQ 32(R4), F25
+	VFMLA V2.D2, V25.D2, V24.D2
+	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
+	FMOVQ 32(R3), F27
+	WORD $0x4e61db7b // scvtf v27.2d, v27.2d
+	FMOVQ 4448(R3), F28
+	WORD $0x4e61db9c // scvtf v28.2d, v28.2d
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x4fc491ae // fmul v14.2d, v13.2d, v4.d[0]
+	WORD $0x4ee3d673 // fsub v19.2d, v19.2d, v3.2d
+	WORD $0x4efad4bd // fsub v29.2d, v5.2d, v26.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
+	WORD $0x4fc45266 // fmls v6.2d, v19.2d, v4.d[0]
+	WORD $0x4fca125d // fmla v29.2d, v18.2d, v10.d[0]
+	WORD $0x4eeed4ac // fsub v12.2d, v5.2d, v14.2d
+	WORD $0x4fc451ae // fmls v14.2d, v13.2d, v4.d[0]
+	FMOVQ 64(R26), F13
+	VFMLA V0.D2, V23.D2, V13.D2
+	WORD $0x4fc49311 // fmul v17.2d, v24.2d, v4.d[0]
+	WORD $0x4fcf12ac // fmla v12.2d, v21.2d, v15.d[0]
+	FMOVQ 64(R26), F18
+	VFMLA V8.D2, V27.D2, V18.D2
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4e7ad7b3 // fadd v19.2d, v29.2d, v26.2d
+	FMOVQ 64(R26), F21
+	VFMLA V11.D2, V28.D2, V21.D2
+	WORD $0x4ef1d4ba // fsub v26.2d, v5.2d, v17.2d
+	WORD $0x4fc491bd // fmul v29.2d, v13.2d, v4.d[0]
+	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
+	VLD1R (R0), [V19.D2]
+	VADD V19.D2, V6.D2, V30.D2
+	WORD $0x4ee0a8df // cmlt v31.2d, v6.2d, #0
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x4fc1133a // fmla v26.2d, v25.2d, v1.d[0]
+	WORD $0x4efdd4ae // fsub v14.2d, v5.2d, v29.2d
+	VBSL V6.B16, V30.B16, V31.B16
+	WORD $0x4e6cd526 // fadd v6.2d, v9.2d, v12.2d
+	WORD $0x4fc451bd // fmls v29.2d, v13.2d, v4.d[0]
+	WORD $0x4fd412ee // fmla v14.2d, v23.2d, v20.d[0]
+	FMOVQ F31, 17664(R3)
+	WORD $0x4fc45311 // fmls v17.2d, v24.2d, v4.d[0]
+	WORD $0x4fc49249 // fmul v9.2d, v18.2d, v4.d[0]
+	WORD $0x4fc492ac // fmul v12.2d, v21.2d, v4.d[0]
+	FMOVQ 8864(R3), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 13280(R3), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	FMOVQ 64(R26), F24
+	FMOVQ 48(R4), F25
+	VFMLA V2.D2, V25.D2, V24.D2
+	WORD $0x4e7dd5c2 // fadd v2.2d, v14.2d, v29.2d
+	WORD $0x4ee9d4ae // fsub v14.2d, v5.2d, v9.2d
+	WORD $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
+	WORD $0x4fc45249 // fmls v9.2d, v18.2d, v4.d[0]
 	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4ef0d4a6 // fsub v6.2d, v5.2d, v16.2d
-	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
-	WORD $0x4fc45001 // fmls v1.2d, v0.2d, v4.d[0]
-	WORD $0x4ee9d4a0 // fsub v0.2d, v5.2d, v9.2d
-	WORD $0x4fca11a6 // fmla v6.2d, v13.2d, v10.d[0]
-	WORD $0x4fc450e9 // fmls v9.2d, v7.2d, v4.d[0]
-	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
-	WORD $0x4fcf11c0 // fmla v0.2d, v14.2d, v15.d[0]
-	WORD $0x4fc45111 // fmls v17.2d, v8.2d, v4.d[0]
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4fd41245 // fmla v5.2d, v18.2d, v20.d[0]
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
-	VLD1R (R0), [V7.D2]
-	VADD V7.D2, V1.D2, V8.D2
-	WORD $0x4ee0a829 // cmlt v9.2d, v1.2d, #0
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
-	VBSL V1.B16, V8.B16, V9.B16
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	FMOVQ F9, 17664(R3)
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4fc7136e // fmla v14.2d, v27.2d, v7.d[0]
+	WORD $0x4eecd4a6 // fsub v6.2d, v5.2d, v12.2d
+	WORD $0x4fc452ac // fmls v12.2d, v21.2d, v4.d[0]
+	FMOVQ 64(R26), F18
+	WORD $0x4fd61052 // fmla v18.2d, v2.2d, v22.d[0]
+	FMOVQ 64(R26), F21
+	VFMLA V16.D2, V13.D2, V21.D2
+	WORD $0x4fca1386 // fmla v6.2d, v28.2d, v10.d[0]
+	FMOVQ 64(R26), F26
+	VFMLA V0.D2, V23.D2, V26.D2
+	WORD $0x4fc4931b // fmul v27.2d, v24.2d, v4.d[0]
+	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
+	FMOVQ 48(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVQ 4464(R3), F28
+	WORD $0x4e61db9c // scvtf v28.2d, v28.2d
+	WORD $0x4ee3d652 // fsub v18.2d, v18.2d, v3.2d
+	WORD $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4fc492ac // fmul v12.2d, v21.2d, v4.d[0]
+	WORD $0x4fc45242 // fmls v2.2d, v18.2d, v4.d[0]
+	WORD $0x4fc49351 // fmul v17.2d, v26.2d, v4.d[0]
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4efbd4a9 // fsub v9.2d, v5.2d, v27.2d
+	WORD $0x4fc4531b // fmls v27.2d, v24.2d, v4.d[0]
+	WORD $0x4eecd4b2 // fsub v18.2d, v5.2d, v12.2d
+	WORD $0x4fc452ac // fmls v12.2d, v21.2d, v4.d[0]
+	WORD $0x4ef1d4b5 // fsub v21.2d, v5.2d, v17.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fcf11b2 // fmla v18.2d, v13.2d, v15.d[0]
+	WORD $0x4fc45351 // fmls v17.2d, v26.2d, v4.d[0]
+	WORD $0x4fd412f5 // fmla v21.2d, v23.2d, v20.d[0]
+	WORD $0x4fc11329 // fmla v9.2d, v25.2d, v1.d[0]
 	FMOVQ 64(R26), F1
-	WORD $0x4fcb1001 // fmla v1.2d, v0.2d, v11.d[0]
+	VFMLA V8.D2, V14.D2, V1.D2
+	VADD V19.D2, V2.D2, V8.D2
+	WORD $0x4ee0a84d // cmlt v13.2d, v2.2d, #0
+	FMOVQ 64(R26), F23
+	VFMLA V11.D2, V28.D2, V23.D2
+	WORD $0x4e6cd64b // fadd v11.2d, v18.2d, v12.2d
+	FMOVQ 8880(R3), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	VBSL V2.B16, V8.B16, V13.B16
+	WORD $0x4e71d6a2 // fadd v2.2d, v21.2d, v17.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4e7bd528 // fadd v8.2d, v9.2d, v27.2d
+	FMOVQ F13, 17680(R3)
+	WORD $0x4fc49029 // fmul v9.2d, v1.2d, v4.d[0]
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4fc492e6 // fmul v6.2d, v23.2d, v4.d[0]
+	FMOVQ 64(R26), F11
+	VFMLA V16.D2, V12.D2, V11.D2
+	FMOVQ 13296(R3), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 64(R26), F16
+	WORD $0x4fd61050 // fmla v16.2d, v2.2d, v22.d[0]
+	WORD $0x4ee9d4b1 // fsub v17.2d, v5.2d, v9.2d
+	WORD $0x4fc45029 // fmls v9.2d, v1.2d, v4.d[0]
+	WORD $0x4ee6d4a1 // fsub v1.2d, v5.2d, v6.2d
+	WORD $0x4fc452e6 // fmls v6.2d, v23.2d, v4.d[0]
+	WORD $0x4fc711d1 // fmla v17.2d, v14.2d, v7.d[0]
+	WORD $0x4fc49167 // fmul v7.2d, v11.2d, v4.d[0]
+	WORD $0x4fca1381 // fmla v1.2d, v28.2d, v10.d[0]
+	WORD $0x4ee3d60a // fsub v10.2d, v16.2d, v3.2d
+	FMOVQ 64(R26), F14
+	VFMLA V0.D2, V13.D2, V14.D2
+	WORD $0x4fc45142 // fmls v2.2d, v10.2d, v4.d[0]
+	WORD $0x4e69d620 // fadd v0.2d, v17.2d, v9.2d
+	WORD $0x4ee7d4a9 // fsub v9.2d, v5.2d, v7.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4fc45167 // fmls v7.2d, v11.2d, v4.d[0]
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4fcf1189 // fmla v9.2d, v12.2d, v15.d[0]
+	WORD $0x4fc491c6 // fmul v6.2d, v14.2d, v4.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee6d4a1 // fsub v1.2d, v5.2d, v6.2d
+	VADD V19.D2, V2.D2, V5.D2
+	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4fd411a1 // fmla v1.2d, v13.2d, v20.d[0]
+	WORD $0x4fc451c6 // fmls v6.2d, v14.2d, v4.d[0]
+	VBSL V2.B16, V5.B16, V8.B16
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	FMOVQ F8, 17696(R3)
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 64(R26), F1
+	WORD $0x4fd61001 // fmla v1.2d, v0.2d, v22.d[0]
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V7.D2, V0.D2, V1.D2
+	VADD V19.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 17680(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	FMOVQ F2, 17712(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -2049,106 +2503,241 @@ loop0:
 	WORD $0x4e77d7a9 // fadd v9.2d, v29.2d, v23.2d
 	WORD $0x4fc49373 // fmul v19.2d, v27.2d, v4.d[0]
 	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
-	FMOVQ 64(R26), F29
-	FMOVQ 16(R4), F30
-	VFMLA V2.D2, V30.D2, V29.D2
-	WORD $0x4e7ad5a2 // fadd v2.2d, v13.2d, v26.2d
-	WORD $0x4ee6d4ad // fsub v13.2d, v5.2d, v6.2d
+	FMOVQ 16(R3), F29
+	WORD $0x4e61dbbd // scvtf v29.2d, v29.2d
+	WORD $0x4e7ad5ad // fadd v13.2d, v13.2d, v26.2d
+	WORD $0x4ee6d4ba // fsub v26.2d, v5.2d, v6.2d
 	WORD $0x4e7cd631 // fadd v17.2d, v17.2d, v28.2d
 	WORD $0x4fc45306 // fmls v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD $0x4fcf11cd // fmla v13.2d, v14.2d, v15.d[0]
-	WORD $0x4ef3d4a9 // fsub v9.2d, v5.2d, v19.2d
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD $0x4fcf11da // fmla v26.2d, v14.2d, v15.d[0]
+	WORD $0x4ef3d4ad // fsub v13.2d, v5.2d, v19.2d
 	WORD $0x4fc45373 // fmls v19.2d, v27.2d, v4.d[0]
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
 	WORD $0x4ef7d4ae // fsub v14.2d, v5.2d, v23.2d
-	WORD $0x4fd41249 // fmla v9.2d, v18.2d, v20.d[0]
+	WORD $0x4fd4124d // fmla v13.2d, v18.2d, v20.d[0]
 	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
-	WORD $0x4fc493ac // fmul v12.2d, v29.2d, v4.d[0]
-	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	FMOVQ 64(R26), F12
+	FMOVQ 16(R4), F17
+	VFMLA V2.D2, V17.D2, V12.D2
+	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
 	WORD $0x4fd912ce // fmla v14.2d, v22.2d, v25.d[0]
-	FMOVQ 16(R3), F13
+	FMOVQ 64(R26), F18
+	VFMLA V8.D2, V29.D2, V18.D2
+	FMOVQ 4432(R3), F22
+	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4e73d5a9 // fadd v9.2d, v13.2d, v19.2d
+	FMOVQ 8848(R3), F13
 	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 4432(R3), F17
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e73d526 // fadd v6.2d, v9.2d, v19.2d
-	WORD $0x4eecd4a9 // fsub v9.2d, v5.2d, v12.2d
-	WORD $0x4fc453ac // fmls v12.2d, v29.2d, v4.d[0]
-	FMOVQ 64(R26), F18
-	VFMLA V8.D2, V13.D2, V18.D2
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e77d5c6 // fadd v6.2d, v14.2d, v23.2d
-	WORD $0x4fc113c9 // fmla v9.2d, v30.2d, v1.d[0]
-	FMOVQ 64(R26), F1
-	VFMLA V11.D2, V17.D2, V1.D2
-	FMOVQ 8848(R3), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	FMOVQ 13264(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x4fc4924b // fmul v11.2d, v18.2d, v4.d[0]
-	FMOVQ 17680(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVQ 64(R26), F19
-	FMOVD 56(R0), F22
-	WORD $0x4fd61053 // fmla v19.2d, v2.2d, v22.d[0]
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4fc4902c // fmul v12.2d, v1.2d, v4.d[0]
+	WORD $0x4fc49193 // fmul v19.2d, v12.2d, v4.d[0]
+	FMOVQ 13264(R3), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e77d5c9 // fadd v9.2d, v14.2d, v23.2d
+	WORD $0x4fc4924e // fmul v14.2d, v18.2d, v4.d[0]
 	FMOVQ 64(R26), F23
-	VFMLA V16.D2, V8.D2, V23.D2
-	WORD $0x4eebd4b0 // fsub v16.2d, v5.2d, v11.2d
-	WORD $0x4fc4524b // fmls v11.2d, v18.2d, v4.d[0]
-	FMOVQ 64(R26), F18
-	VFMLA V21.D2, V6.D2, V18.D2
+	VFMLA V11.D2, V22.D2, V23.D2
+	WORD $0x4ef3d4ba // fsub v26.2d, v5.2d, v19.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4fc45193 // fmls v19.2d, v12.2d, v4.d[0]
+	FMOVQ 64(R26), F9
+	VFMLA V16.D2, V13.D2, V9.D2
+	WORD $0x4fc1123a // fmla v26.2d, v17.2d, v1.d[0]
+	FMOVQ 64(R26), F12
+	FMOVD 56(R0), F17
+	WORD $0x4fd110cc // fmla v12.2d, v6.2d, v17.d[0]
+	WORD $0x4eeed4bb // fsub v27.2d, v5.2d, v14.2d
+	WORD $0x4fc4524e // fmls v14.2d, v18.2d, v4.d[0]
+	WORD $0x4fc492f2 // fmul v18.2d, v23.2d, v4.d[0]
+	FMOVQ 64(R26), F28
+	VFMLA V21.D2, V24.D2, V28.D2
+	WORD $0x4fc713bb // fmla v27.2d, v29.2d, v7.d[0]
+	WORD $0x4fc4913d // fmul v29.2d, v9.2d, v4.d[0]
+	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
+	WORD $0x4ef2d4ba // fsub v26.2d, v5.2d, v18.2d
+	WORD $0x4fc452f2 // fmls v18.2d, v23.2d, v4.d[0]
+	FMOVQ 17680(R3), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	WORD $0x4fc45186 // fmls v6.2d, v12.2d, v4.d[0]
+	WORD $0x4e6ed76c // fadd v12.2d, v27.2d, v14.2d
+	WORD $0x4fca12da // fmla v26.2d, v22.2d, v10.d[0]
+	WORD $0x4efdd4ae // fsub v14.2d, v5.2d, v29.2d
+	WORD $0x4fc4513d // fmls v29.2d, v9.2d, v4.d[0]
+	WORD $0x4e6cd669 // fadd v9.2d, v19.2d, v12.2d
+	WORD $0x4fc4938c // fmul v12.2d, v28.2d, v4.d[0]
+	WORD $0x4fcf11ae // fmla v14.2d, v13.2d, v15.d[0]
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	FMOVQ 64(R26), F13
+	VFMLA V0.D2, V23.D2, V13.D2
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	FMOVQ 64(R26), F19
+	FMOVQ 32(R4), F22
+	VFMLA V2.D2, V22.D2, V19.D2
+	WORD $0x4eecd4ba // fsub v26.2d, v5.2d, v12.2d
+	WORD $0x4fc4538c // fmls v12.2d, v28.2d, v4.d[0]
+	VLD1R (R0), [V27.D2]
+	VADD V27.D2, V6.D2, V28.D2
+	WORD $0x4ee0a8de // cmlt v30.2d, v6.2d, #0
+	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
+	WORD $0x4fd4131a // fmla v26.2d, v24.2d, v20.d[0]
+	VBSL V6.B16, V28.B16, V30.B16
+	WORD $0x4fc491a6 // fmul v6.2d, v13.2d, v4.d[0]
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	WORD $0x4fc4926e // fmul v14.2d, v19.2d, v4.d[0]
+	FMOVQ F30, 22080(R3)
+	FMOVQ 32(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	FMOVQ 4448(R3), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4e6cd74c // fadd v12.2d, v26.2d, v12.2d
+	WORD $0x4ee6d4ba // fsub v26.2d, v5.2d, v6.2d
+	WORD $0x4fc451a6 // fmls v6.2d, v13.2d, v4.d[0]
+	WORD $0x4eeed4ad // fsub v13.2d, v5.2d, v14.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4fd912fa // fmla v26.2d, v23.2d, v25.d[0]
+	WORD $0x4fc4526e // fmls v14.2d, v19.2d, v4.d[0]
+	WORD $0x4fc112cd // fmla v13.2d, v22.2d, v1.d[0]
+	FMOVQ 64(R26), F12
+	VFMLA V8.D2, V18.D2, V12.D2
+	FMOVQ 64(R26), F19
+	VFMLA V11.D2, V24.D2, V19.D2
+	FMOVQ 8864(R3), F22
+	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
+	FMOVQ 13280(R3), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	FMOVQ 17696(R3), F28
+	WORD $0x4e61db9c // scvtf v28.2d, v28.2d
+	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
+	FMOVQ 64(R26), F26
+	FMOVQ 48(R4), F29
+	VFMLA V2.D2, V29.D2, V26.D2
+	WORD $0x4e6ed5a2 // fadd v2.2d, v13.2d, v14.2d
+	WORD $0x4fc4918d // fmul v13.2d, v12.2d, v4.d[0]
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fc49269 // fmul v9.2d, v19.2d, v4.d[0]
+	FMOVQ 64(R26), F14
+	VFMLA V16.D2, V22.D2, V14.D2
+	FMOVQ 64(R26), F30
+	VFMLA V21.D2, V23.D2, V30.D2
+	FMOVQ 64(R26), F31
+	WORD $0x4fd110df // fmla v31.2d, v6.2d, v17.d[0]
+	WORD $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
+	WORD $0x4fc453e6 // fmls v6.2d, v31.2d, v4.d[0]
+	WORD $0x4eedd4bf // fsub v31.2d, v5.2d, v13.2d
+	WORD $0x4fc4518d // fmls v13.2d, v12.2d, v4.d[0]
+	WORD $0x4ee9d4ac // fsub v12.2d, v5.2d, v9.2d
+	WORD $0x4fc45269 // fmls v9.2d, v19.2d, v4.d[0]
+	WORD $0x4fc7125f // fmla v31.2d, v18.2d, v7.d[0]
+	WORD $0x4fc491d2 // fmul v18.2d, v14.2d, v4.d[0]
+	WORD $0x4fca130c // fmla v12.2d, v24.2d, v10.d[0]
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4fc493d3 // fmul v19.2d, v30.2d, v4.d[0]
+	FMOVQ 64(R26), F24
+	VFMLA V0.D2, V28.D2, V24.D2
+	WORD $0x4e6dd7ed // fadd v13.2d, v31.2d, v13.2d
+	VADD V27.D2, V6.D2, V31.D2
+	WORD $0x4ee0a8db // cmlt v27.2d, v6.2d, #0
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4ef2d4ac // fsub v12.2d, v5.2d, v18.2d
+	VBSL V6.B16, V31.B16, V27.B16
+	WORD $0x4fc451d2 // fmls v18.2d, v14.2d, v4.d[0]
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	WORD $0x4fcf12cc // fmla v12.2d, v22.2d, v15.d[0]
+	FMOVQ F27, 22096(R3)
+	WORD $0x4ef3d4a6 // fsub v6.2d, v5.2d, v19.2d
+	WORD $0x4fc453d3 // fmls v19.2d, v30.2d, v4.d[0]
+	WORD $0x4fc49309 // fmul v9.2d, v24.2d, v4.d[0]
+	WORD $0x4fc4934d // fmul v13.2d, v26.2d, v4.d[0]
+	WORD $0x4fd412e6 // fmla v6.2d, v23.2d, v20.d[0]
+	FMOVQ 48(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
+	FMOVQ 4464(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4ee9d4b6 // fsub v22.2d, v5.2d, v9.2d
+	WORD $0x4fc45309 // fmls v9.2d, v24.2d, v4.d[0]
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4eedd4ac // fsub v12.2d, v5.2d, v13.2d
+	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD $0x4fd91396 // fmla v22.2d, v28.2d, v25.d[0]
+	WORD $0x4fc4534d // fmls v13.2d, v26.2d, v4.d[0]
+	WORD $0x4fc113ac // fmla v12.2d, v29.2d, v1.d[0]
+	WORD $0x4e66d441 // fadd v1.2d, v2.2d, v6.2d
+	FMOVQ 64(R26), F2
+	VFMLA V8.D2, V14.D2, V2.D2
+	FMOVQ 64(R26), F6
+	VFMLA V11.D2, V18.D2, V6.D2
+	FMOVQ 8880(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 13296(R3), F11
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	FMOVQ 17712(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4fc49049 // fmul v9.2d, v2.2d, v4.d[0]
+	WORD $0x4fc490cd // fmul v13.2d, v6.2d, v4.d[0]
+	FMOVQ 64(R26), F22
+	VFMLA V16.D2, V8.D2, V22.D2
+	FMOVQ 64(R26), F16
+	WORD $0x4fd11030 // fmla v16.2d, v1.2d, v17.d[0]
+	FMOVQ 64(R26), F23
+	VFMLA V21.D2, V11.D2, V23.D2
 	FMOVQ 64(R26), F21
-	VFMLA V0.D2, V14.D2, V21.D2
-	WORD $0x4ee3d660 // fsub v0.2d, v19.2d, v3.2d
-	WORD $0x4fc711b0 // fmla v16.2d, v13.2d, v7.d[0]
-	WORD $0x4eecd4a7 // fsub v7.2d, v5.2d, v12.2d
-	WORD $0x4fc4502c // fmls v12.2d, v1.2d, v4.d[0]
-	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
-	WORD $0x4fc492e0 // fmul v0.2d, v23.2d, v4.d[0]
-	WORD $0x4fca1227 // fmla v7.2d, v17.2d, v10.d[0]
-	WORD $0x4fc49241 // fmul v1.2d, v18.2d, v4.d[0]
-	WORD $0x4fc492aa // fmul v10.2d, v21.2d, v4.d[0]
-	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
-	WORD $0x4ee0d4ad // fsub v13.2d, v5.2d, v0.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	WORD $0x4fcf110d // fmla v13.2d, v8.2d, v15.d[0]
-	WORD $0x4fc452e0 // fmls v0.2d, v23.2d, v4.d[0]
-	WORD $0x4ee1d4a8 // fsub v8.2d, v5.2d, v1.2d
-	VLD1R (R0), [V11.D2]
-	VADD V11.D2, V2.D2, V12.D2
-	WORD $0x4ee0a84f // cmlt v15.2d, v2.2d, #0
+	VFMLA V0.D2, V19.D2, V21.D2
+	WORD $0x4ee9d4a0 // fsub v0.2d, v5.2d, v9.2d
+	WORD $0x4fc45049 // fmls v9.2d, v2.2d, v4.d[0]
+	WORD $0x4eedd4a2 // fsub v2.2d, v5.2d, v13.2d
+	WORD $0x4fc450cd // fmls v13.2d, v6.2d, v4.d[0]
+	WORD $0x4fc711c0 // fmla v0.2d, v14.2d, v7.d[0]
+	WORD $0x4ee3d606 // fsub v6.2d, v16.2d, v3.2d
+	WORD $0x4fca1242 // fmla v2.2d, v18.2d, v10.d[0]
+	WORD $0x4fc492c7 // fmul v7.2d, v22.2d, v4.d[0]
+	WORD $0x4fc492ea // fmul v10.2d, v23.2d, v4.d[0]
+	WORD $0x4fc450c1 // fmls v1.2d, v6.2d, v4.d[0]
+	WORD $0x4fc492a6 // fmul v6.2d, v21.2d, v4.d[0]
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	WORD $0x4ee7d4a9 // fsub v9.2d, v5.2d, v7.2d
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4fc452c7 // fmls v7.2d, v22.2d, v4.d[0]
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
+	WORD $0x4eead4a8 // fsub v8.2d, v5.2d, v10.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fc452ea // fmls v10.2d, v23.2d, v4.d[0]
+	WORD $0x4ee6d4a2 // fsub v2.2d, v5.2d, v6.2d
+	VLD1R (R0), [V5.D2]
+	VADD V5.D2, V1.D2, V12.D2
+	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
+	WORD $0x4fd41168 // fmla v8.2d, v11.2d, v20.d[0]
 	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD $0x4fd410c8 // fmla v8.2d, v6.2d, v20.d[0]
-	WORD $0x4fc45241 // fmls v1.2d, v18.2d, v4.d[0]
-	VBSL V2.B16, V12.B16, V15.B16
-	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
-	WORD $0x4eead4a2 // fsub v2.2d, v5.2d, v10.2d
-	WORD $0x4fc452aa // fmls v10.2d, v21.2d, v4.d[0]
-	FMOVQ F15, 22080(R3)
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4fd911c2 // fmla v2.2d, v14.2d, v25.d[0]
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4fd91262 // fmla v2.2d, v19.2d, v25.d[0]
+	VBSL V1.B16, V12.B16, V13.B16
+	WORD $0x4fc452a6 // fmls v6.2d, v21.2d, v4.d[0]
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	FMOVQ F13, 22112(R3)
+	WORD $0x4e6ad501 // fadd v1.2d, v8.2d, v10.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e6ad441 // fadd v1.2d, v2.2d, v10.2d
+	WORD $0x4e66d441 // fadd v1.2d, v2.2d, v6.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	FMOVQ 64(R26), F1
-	WORD $0x4fd61001 // fmla v1.2d, v0.2d, v22.d[0]
+	WORD $0x4fd11001 // fmla v1.2d, v0.2d, v17.d[0]
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V11.D2, V0.D2, V1.D2
+	VADD V5.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 22096(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	FMOVQ F2, 22128(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 

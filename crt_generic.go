@@ -4,14 +4,14 @@ import "math/bits"
 
 // These are the pure-Go kernels that take limbs to residues and back.
 
-func pack1Generic(dst, src []uint64, c *constants) {
+func pack1Generic(dst, src []uint64, _ int, c *constants) {
 	src, p, one := src[:len(dst)], c.p, factorOf(c.pieceWeights[0])
 	for i := range dst {
 		dst[i] = one.times(src[i], p)
 	}
 }
 
-func pack2Generic(dst, src []uint64, c *constants) {
+func pack2Generic(dst, src []uint64, _ int, c *constants) {
 	p, one, r := c.p, factorOf(c.pieceWeights[0]), factor{c.rSquared, c.rSquared * c.inverseP}
 	for i := range dst {
 		dst[i] = one.times(src[2*i], p) + r.times(src[2*i+1], p)

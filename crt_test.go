@@ -12,7 +12,7 @@ func TestFamilies(t *testing.T) {
 	if primes := Primes(); len(primes) < 4 || primes[0] != montgomeryFamily.primes[0].p {
 		t.Errorf("Primes() = %v", primes)
 	}
-	for family, a := range map[*family]*arithmetic{&floatFamily: float50, &montgomeryFamily: montgomery62} {
+	for family, a := range map[*family]*arithmetic{&floatFamily: float50, &ifmaFamily: ifma49, &montgomeryFamily: montgomery62} {
 		product, last := big.NewInt(1), uint64(0)
 		for _, prime := range family.primes {
 			p := new(big.Int).SetUint64(prime.p)

@@ -14,22 +14,18 @@ type backend struct {
 	montgomery, prime50 func() *engine
 	// plans and elements list kernels by preference. The first that accepts a
 	// modulus serves it.
-	plans, elements []*kernels
-	scaleAdd        unaryKernel
-	thresholds
+	plans, elements       []*kernels
+	scaleAdd              unaryKernel
+	integers, polynomials threshold
 }
 
-// thresholds are the lengths of the shorter operand from which transforms win:
-// for integers of like lengths, for one at least four times the other, and the
-// same for polynomials. TestCalibrate measures them.
-type thresholds struct{ balanced, lopsided, polyBalanced, polyLopsided int }
+// A threshold is the length of the shorter operand from which transforms win:
+// if the other is as long, and if it is far longer. TestCalibrate measures both.
+type threshold struct{ balanced, lopsided int }
 
-func (t *thresholds) transformWins(long, short int) bool {
-	return short >= t.balanced || short >= t.lopsided && long/4 >= short
-}
-
-func (t *thresholds) polyTransformWins(long, short int) bool {
-	return short >= t.polyBalanced || short >= t.polyLopsided && long/4 >= t.polyBalanced
+// transformWins goes by the size of the schoolbook product between the two.
+func (t threshold) transformWins(long, short int) bool {
+	return short >= t.balanced || short >= t.lopsided && long >= 2*t.balanced*t.balanced/short
 }
 
 func lazyEngine(k *kernels, f *family) func() *engine {
@@ -37,13 +33,14 @@ func lazyEngine(k *kernels, f *family) func() *engine {
 }
 
 var genericBackend = &backend{
-	name:       "generic",
-	limbs:      genericLimbs,
-	montgomery: lazyEngine(genericKernels, &montgomeryFamily),
-	prime50:    lazyEngine(genericKernels, &floatFamily),
-	plans:      []*kernels{genericKernels},
-	scaleAdd:   scaleAddGeneric,
-	thresholds: thresholds{1500, 700, 100, 50},
+	name:        "generic",
+	limbs:       genericLimbs,
+	montgomery:  lazyEngine(genericKernels, &montgomeryFamily),
+	prime50:     lazyEngine(genericKernels, &floatFamily),
+	plans:       []*kernels{genericKernels},
+	scaleAdd:    scaleAddGeneric,
+	integers:    threshold{1240, 410},
+	polynomials: threshold{160, 65},
 }
 
 // backends lists what this CPU can run, slowest first.

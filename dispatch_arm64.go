@@ -27,14 +27,15 @@ func neonBackend(slowMultiplier bool) *backend {
 	// The element-wise kernels for moduli below floatLimit, and for larger ones.
 	small, large := *float50NEON, *shoup62NEON
 	b := &backend{
-		name:       "neon",
-		limbs:      genericLimbs,
-		montgomery: lazyEngine(montgomery62NEON, &montgomeryFamily),
-		prime50:    lazyEngine(float50NEON, &floatFamily),
-		plans:      []*kernels{float50NEON, genericKernels},
-		elements:   []*kernels{float50NEON, scalarProductsNEON()},
-		scaleAdd:   scaleAddGeneric,
-		thresholds: thresholds{400, 200, 50, 25},
+		name:        "neon",
+		limbs:       genericLimbs,
+		montgomery:  lazyEngine(montgomery62NEON, &montgomeryFamily),
+		prime50:     lazyEngine(float50NEON, &floatFamily),
+		plans:       []*kernels{float50NEON, genericKernels},
+		elements:    []*kernels{float50NEON, scalarProductsNEON()},
+		scaleAdd:    scaleAddGeneric,
+		integers:    threshold{400, 200},
+		polynomials: threshold{50, 25},
 	}
 	if slowMultiplier {
 		b.plans = []*kernels{float50NEON, montgomery62NEON, shoup62NEON, genericKernels}

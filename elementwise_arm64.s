@@ -19,19 +19,33 @@ loop0:
 	FMOVQ 16(R3), F1
 	FMOVQ 16(R4), F2
 	VADD V2.D2, V1.D2, V1.D2
-	VLD1R (R0), [V2.D2]
-	VSUB V2.D2, V0.D2, V3.D2
-	VSUB V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	VBSL V3.B16, V0.B16, V4.B16
-	VBSL V2.B16, V1.B16, V5.B16
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R1
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	VADD V3.D2, V2.D2, V2.D2
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	VADD V4.D2, V3.D2, V3.D2
+	VLD1R (R0), [V4.D2]
+	VSUB V4.D2, V0.D2, V5.D2
+	VSUB V4.D2, V1.D2, V6.D2
+	VSUB V4.D2, V2.D2, V7.D2
+	VSUB V4.D2, V3.D2, V4.D2
+	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
+	WORD $0x4ee0a8c9 // cmlt v9.2d, v6.2d, #0
+	WORD $0x4ee0a8ea // cmlt v10.2d, v7.2d, #0
+	WORD $0x4ee0a88b // cmlt v11.2d, v4.2d, #0
+	VBSL V5.B16, V0.B16, V8.B16
+	VBSL V6.B16, V1.B16, V9.B16
+	VBSL V7.B16, V2.B16, V10.B16
+	VBSL V4.B16, V3.B16, V11.B16
+	FMOVQ F8, 0(R2)
+	FMOVQ F9, 16(R2)
+	FMOVQ F10, 32(R2)
+	FMOVQ F11, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
 	BGT loop0
 	RET
 
@@ -50,19 +64,33 @@ loop0:
 	FMOVQ 16(R3), F1
 	FMOVQ 16(R4), F2
 	VSUB V2.D2, V1.D2, V1.D2
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R1
+	FMOVQ 32(R3), F2
+	FMOVQ 32(R4), F3
+	VSUB V3.D2, V2.D2, V2.D2
+	FMOVQ 48(R3), F3
+	FMOVQ 48(R4), F4
+	VSUB V4.D2, V3.D2, V3.D2
+	VLD1R (R0), [V4.D2]
+	VADD V4.D2, V0.D2, V5.D2
+	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
+	VADD V4.D2, V1.D2, V7.D2
+	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
+	VADD V4.D2, V2.D2, V9.D2
+	VBSL V0.B16, V5.B16, V6.B16
+	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
+	VBSL V1.B16, V7.B16, V8.B16
+	VADD V4.D2, V3.D2, V1.D2
+	FMOVQ F6, 0(R2)
+	VBSL V2.B16, V9.B16, V0.B16
+	FMOVQ F8, 16(R2)
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	FMOVQ F0, 32(R2)
+	VBSL V3.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
 	BGT loop0
 	RET
 
@@ -84,40 +112,74 @@ loop0:
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	FMOVQ 16(R4), F3
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	WORD $0x6e63dc45 // fmul v5.2d, v2.2d, v3.2d
-	FMOVQ 0(R26), F6
-	FMOVD 56(R0), F7
-	WORD $0x4fc71086 // fmla v6.2d, v4.2d, v7.d[0]
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	FMOVQ 0(R26), F9
-	WORD $0x4fc710a9 // fmla v9.2d, v5.2d, v7.d[0]
-	WORD $0x6ee0f8a7 // fneg v7.2d, v5.2d
-	VFMLA V1.D2, V0.D2, V8.D2
-	VFMLA V3.D2, V2.D2, V7.D2
-	FMOVQ 0(R26), F0
-	WORD $0x4ee0d4c1 // fsub v1.2d, v6.2d, v0.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVD 48(R0), F2
-	WORD $0x4fc25024 // fmls v4.2d, v1.2d, v2.d[0]
-	WORD $0x4fc25005 // fmls v5.2d, v0.2d, v2.d[0]
-	WORD $0x4e68d480 // fadd v0.2d, v4.2d, v8.2d
-	WORD $0x4e67d4a1 // fadd v1.2d, v5.2d, v7.2d
+	FMOVQ 32(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 32(R4), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 48(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x6e61dc07 // fmul v7.2d, v0.2d, v1.2d
+	FMOVQ 48(R4), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
+	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
+	FMOVQ 0(R26), F11
+	FMOVD 56(R0), F12
+	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
+	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
+	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fcc1150 // fmla v16.2d, v10.2d, v12.d[0]
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
+	VFMLA V3.D2, V2.D2, V15.D2
+	FMOVQ 0(R26), F1
+	WORD $0x4ee1d562 // fsub v2.2d, v11.2d, v1.2d
+	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
+	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	VFMLA V5.D2, V4.D2, V0.D2
+	FMOVD 48(R0), F4
+	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
+	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
+	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fcc1065 // fmla v5.2d, v3.2d, v12.d[0]
+	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
+	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
+	WORD $0x4e6dd4e2 // fadd v2.2d, v7.2d, v13.2d
+	VFMLA V8.D2, V6.D2, V11.D2
+	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4ee1b8c5 // fcvtzs v5.2d, v6.2d
+	WORD $0x4fc45023 // fmls v3.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V2.D2, V4.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VADD V1.D2, V5.D2, V7.D2
+	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
+	VBSL V2.B16, V4.B16, V6.B16
+	VADD V1.D2, V0.D2, V2.D2
+	VBSL V5.B16, V7.B16, V8.B16
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R1
+	FMOVQ F6, 0(R2)
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	FMOVQ F8, 16(R2)
+	VBSL V0.B16, V2.B16, V4.B16
+	WORD $0x4ee1b860 // fcvtzs v0.2d, v3.2d
+	FMOVQ F4, 32(R2)
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
 	BGT loop0
 	RET
 
@@ -139,50 +201,94 @@ loop0:
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	FMOVQ 16(R4), F3
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	WORD $0x6e63dc45 // fmul v5.2d, v2.2d, v3.2d
-	FMOVQ 0(R26), F6
-	FMOVD 56(R0), F7
-	WORD $0x4fc71086 // fmla v6.2d, v4.2d, v7.d[0]
-	WORD $0x6ee0f888 // fneg v8.2d, v4.2d
-	FMOVQ 0(R26), F9
-	WORD $0x4fc710a9 // fmla v9.2d, v5.2d, v7.d[0]
-	WORD $0x6ee0f8a7 // fneg v7.2d, v5.2d
-	VFMLA V1.D2, V0.D2, V8.D2
-	VFMLA V3.D2, V2.D2, V7.D2
-	FMOVQ 0(R26), F0
-	WORD $0x4ee0d4c1 // fsub v1.2d, v6.2d, v0.2d
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVD 48(R0), F2
-	WORD $0x4fc25024 // fmls v4.2d, v1.2d, v2.d[0]
-	WORD $0x4fc25005 // fmls v5.2d, v0.2d, v2.d[0]
-	WORD $0x4e68d480 // fadd v0.2d, v4.2d, v8.2d
-	WORD $0x4e67d4a1 // fadd v1.2d, v5.2d, v7.2d
+	FMOVQ 32(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 32(R4), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 48(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x6e61dc07 // fmul v7.2d, v0.2d, v1.2d
+	FMOVQ 48(R4), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
+	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
+	FMOVQ 0(R26), F11
+	FMOVD 56(R0), F12
+	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
+	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
+	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fcc1150 // fmla v16.2d, v10.2d, v12.d[0]
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
+	VFMLA V3.D2, V2.D2, V15.D2
+	FMOVQ 0(R26), F1
+	WORD $0x4ee1d562 // fsub v2.2d, v11.2d, v1.2d
+	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
+	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	VFMLA V5.D2, V4.D2, V0.D2
+	FMOVD 48(R0), F4
+	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
+	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
+	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fcc1065 // fmla v5.2d, v3.2d, v12.d[0]
+	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
+	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
+	WORD $0x4e6dd4e2 // fadd v2.2d, v7.2d, v13.2d
+	VFMLA V8.D2, V6.D2, V11.D2
+	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4ee1b8c5 // fcvtzs v5.2d, v6.2d
+	WORD $0x4fc45023 // fmls v3.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V2.D2, V4.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VADD V1.D2, V5.D2, V7.D2
+	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
+	VBSL V2.B16, V4.B16, V6.B16
+	VADD V1.D2, V0.D2, V2.D2
+	VBSL V5.B16, V7.B16, V8.B16
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V5.D2
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V5.B16, V6.B16
-	FMOVQ 0(R2), F0
-	VADD V4.D2, V0.D2, V0.D2
-	FMOVQ 16(R2), F1
-	VADD V6.D2, V1.D2, V1.D2
-	VSUB V2.D2, V0.D2, V3.D2
-	VSUB V2.D2, V1.D2, V2.D2
-	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	FMOVQ 0(R2), F5
+	VADD V6.D2, V5.D2, V5.D2
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	FMOVQ 16(R2), F6
+	VADD V8.D2, V6.D2, V6.D2
+	VBSL V0.B16, V2.B16, V4.B16
+	VSUB V1.D2, V5.D2, V0.D2
+	WORD $0x4ee1b862 // fcvtzs v2.2d, v3.2d
+	VSUB V1.D2, V6.D2, V3.D2
+	FMOVQ 32(R2), F7
+	VADD V4.D2, V7.D2, V4.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	WORD $0x4ee0a868 // cmlt v8.2d, v3.2d, #0
+	VSUB V1.D2, V4.D2, V9.D2
+	VBSL V0.B16, V5.B16, V7.B16
+	VADD V1.D2, V2.D2, V0.D2
+	VBSL V3.B16, V6.B16, V8.B16
+	WORD $0x4ee0a923 // cmlt v3.2d, v9.2d, #0
+	FMOVQ F7, 0(R2)
 	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	VBSL V3.B16, V0.B16, V4.B16
-	VBSL V2.B16, V1.B16, V5.B16
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R1
+	FMOVQ F8, 16(R2)
+	VBSL V9.B16, V4.B16, V3.B16
+	VBSL V2.B16, V0.B16, V5.B16
+	FMOVQ F3, 32(R2)
+	FMOVQ 48(R2), F0
+	VADD V5.D2, V0.D2, V0.D2
+	VSUB V1.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
 	BGT loop0
 	RET
 
@@ -200,63 +306,111 @@ loop0:
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
 	FMOVQ 0(R4), F1
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	ADD $56, R0, R14
-	VLD1R (R14), [V2.D2]
-	FMOVD 120(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 0(R26), F4
-	FMOVD 48(R0), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 16(R3), F7
-	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 16(R4), F8
+	FMOVQ 16(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVQ 16(R4), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 32(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 32(R4), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 48(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x6e61dc07 // fmul v7.2d, v0.2d, v1.2d
+	FMOVQ 48(R4), F8
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x6e61dc09 // fmul v9.2d, v0.2d, v1.2d
-	WORD $0x6e68dcea // fmul v10.2d, v7.2d, v8.2d
+	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
+	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
 	FMOVQ 0(R26), F11
 	FMOVD 56(R0), F12
-	WORD $0x4fcc112b // fmla v11.2d, v9.2d, v12.d[0]
-	WORD $0x6ee0f92d // fneg v13.2d, v9.2d
+	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
+	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
 	FMOVQ 0(R26), F14
-	WORD $0x4fcc114e // fmla v14.2d, v10.2d, v12.d[0]
+	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
+	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fcc1150 // fmla v16.2d, v10.2d, v12.d[0]
 	VFMLA V1.D2, V0.D2, V13.D2
 	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
-	WORD $0x4ee4d561 // fsub v1.2d, v11.2d, v4.2d
-	VFMLA V8.D2, V7.D2, V0.D2
-	WORD $0x4fc55029 // fmls v9.2d, v1.2d, v5.d[0]
-	WORD $0x4ee4d5c1 // fsub v1.2d, v14.2d, v4.2d
-	WORD $0x4fc5502a // fmls v10.2d, v1.2d, v5.d[0]
-	WORD $0x4e6dd521 // fadd v1.2d, v9.2d, v13.2d
-	FMOVQ 0(R26), F4
-	VFMLA V2.D2, V1.D2, V4.D2
+	VFMLA V3.D2, V2.D2, V15.D2
+	FMOVQ 0(R26), F1
+	WORD $0x4ee1d562 // fsub v2.2d, v11.2d, v1.2d
+	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
+	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
+	VFMLA V5.D2, V4.D2, V0.D2
+	FMOVD 48(R0), F4
+	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
+	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
+	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fcc1065 // fmla v5.2d, v3.2d, v12.d[0]
+	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
+	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
+	WORD $0x4e6dd4e2 // fadd v2.2d, v7.2d, v13.2d
+	VFMLA V8.D2, V6.D2, V11.D2
+	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
+	WORD $0x4ee1d4a5 // fsub v5.2d, v5.2d, v1.2d
+	FMOVD 104(R0), F7
+	WORD $0x4fc79048 // fmul v8.2d, v2.2d, v7.d[0]
 	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
-	FMOVQ 0(R26), F7
-	VFMLA V2.D2, V0.D2, V7.D2
-	WORD $0x4fc59082 // fmul v2.2d, v4.2d, v5.d[0]
-	WORD $0x4fc590e8 // fmul v8.2d, v7.2d, v5.d[0]
-	WORD $0x4ee2d4c9 // fsub v9.2d, v6.2d, v2.2d
-	WORD $0x4fc55082 // fmls v2.2d, v4.2d, v5.d[0]
-	WORD $0x4fc31029 // fmla v9.2d, v1.2d, v3.d[0]
-	WORD $0x4ee8d4c1 // fsub v1.2d, v6.2d, v8.2d
-	WORD $0x4fc550e8 // fmls v8.2d, v7.2d, v5.d[0]
-	WORD $0x4fc31001 // fmla v1.2d, v0.2d, v3.d[0]
-	WORD $0x4e62d520 // fadd v0.2d, v9.2d, v2.2d
+	WORD $0x4fc790c9 // fmul v9.2d, v6.2d, v7.d[0]
+	WORD $0x4fc450a3 // fmls v3.2d, v5.2d, v4.d[0]
+	WORD $0x4fc79005 // fmul v5.2d, v0.2d, v7.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fcc110a // fmla v10.2d, v8.2d, v12.d[0]
+	WORD $0x6ee0f90d // fneg v13.2d, v8.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
+	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
+	WORD $0x4fc7104d // fmla v13.2d, v2.2d, v7.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fcc10a2 // fmla v2.2d, v5.2d, v12.d[0]
+	WORD $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
+	WORD $0x4ee1d546 // fsub v6.2d, v10.2d, v1.2d
+	WORD $0x6ee0f8aa // fneg v10.2d, v5.2d
+	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	WORD $0x4fc450c8 // fmls v8.2d, v6.2d, v4.d[0]
+	WORD $0x4fc7100a // fmla v10.2d, v0.2d, v7.d[0]
+	WORD $0x4fc451c9 // fmls v9.2d, v14.2d, v4.d[0]
+	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
+	WORD $0x4fc79062 // fmul v2.2d, v3.2d, v7.d[0]
+	WORD $0x4fc45005 // fmls v5.2d, v0.2d, v4.d[0]
+	WORD $0x4e6dd500 // fadd v0.2d, v8.2d, v13.2d
+	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
+	FMOVQ 0(R26), F8
+	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VADD V2.D2, V1.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	FMOVQ F4, 0(R2)
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F2, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R1
+	WORD $0x6ee0f849 // fneg v9.2d, v2.2d
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	WORD $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	VLD1R (R0), [V3.D2]
+	VADD V3.D2, V0.D2, V7.D2
+	WORD $0x4ee0a80a // cmlt v10.2d, v0.2d, #0
+	VADD V3.D2, V6.D2, V11.D2
+	WORD $0x4ee0a8cc // cmlt v12.2d, v6.2d, #0
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	VBSL V0.B16, V7.B16, V10.B16
+	WORD $0x4ee1d500 // fsub v0.2d, v8.2d, v1.2d
+	VBSL V6.B16, V11.B16, V12.B16
+	FMOVQ F10, 0(R2)
+	VADD V3.D2, V5.D2, V1.D2
+	FMOVQ F12, 16(R2)
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	VBSL V5.B16, V1.B16, V6.B16
+	FMOVQ F6, 32(R2)
+	WORD $0x4e69d440 // fadd v0.2d, v2.2d, v9.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VADD V3.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
 	BGT loop0
 	RET
 
@@ -274,19 +428,31 @@ loop0:
 	FMOVQ 0(R4), F1
 	VSUB V1.D2, V0.D2, V1.D2
 	FMOVQ 16(R4), F2
-	VSUB V2.D2, V0.D2, V0.D2
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V1.D2, V3.D2
-	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
-	VADD V2.D2, V0.D2, V2.D2
-	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
-	VBSL V1.B16, V3.B16, V4.B16
-	VBSL V0.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R3)
-	FMOVQ F5, 16(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	VSUB V2.D2, V0.D2, V2.D2
+	FMOVQ 32(R4), F3
+	VSUB V3.D2, V0.D2, V3.D2
+	FMOVQ 48(R4), F4
+	VSUB V4.D2, V0.D2, V0.D2
+	VLD1R (R0), [V4.D2]
+	VADD V4.D2, V1.D2, V5.D2
+	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
+	VADD V4.D2, V2.D2, V7.D2
+	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
+	VADD V4.D2, V3.D2, V9.D2
+	VBSL V1.B16, V5.B16, V6.B16
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VBSL V2.B16, V7.B16, V8.B16
+	VADD V4.D2, V0.D2, V2.D2
+	FMOVQ F6, 0(R3)
+	VBSL V3.B16, V9.B16, V1.B16
+	FMOVQ F8, 16(R3)
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	FMOVQ F1, 32(R3)
+	VBSL V0.B16, V2.B16, V3.B16
+	FMOVQ F3, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -302,43 +468,72 @@ TEXT ·float50ScaleNEON(SB), $0-72
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	ADD $56, R0, R14
-	VLD1R (R14), [V1.D2]
-	FMOVD 0(R1), F2
-	WORD $0x4fc29021 // fmul v1.2d, v1.2d, v2.d[0]
-	FMOVQ 0(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVQ 16(R4), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 0(R26), F6
-	VFMLA V1.D2, V0.D2, V6.D2
-	FMOVQ 0(R26), F7
-	VFMLA V1.D2, V5.D2, V7.D2
-	WORD $0x4fc490c1 // fmul v1.2d, v6.2d, v4.d[0]
-	WORD $0x4fc490e8 // fmul v8.2d, v7.2d, v4.d[0]
-	WORD $0x4ee1d469 // fsub v9.2d, v3.2d, v1.2d
-	WORD $0x4fc450c1 // fmls v1.2d, v6.2d, v4.d[0]
-	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
-	WORD $0x4fc450e8 // fmls v8.2d, v7.2d, v4.d[0]
-	WORD $0x4fc21009 // fmla v9.2d, v0.2d, v2.d[0]
-	WORD $0x4fc210a3 // fmla v3.2d, v5.2d, v2.d[0]
-	WORD $0x4e61d520 // fadd v0.2d, v9.2d, v1.2d
-	WORD $0x4e68d461 // fadd v1.2d, v3.2d, v8.2d
+	FMOVQ 16(R4), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 32(R4), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVQ 48(R4), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVD 0(R1), F4
+	WORD $0x4fc49005 // fmul v5.2d, v0.2d, v4.d[0]
+	WORD $0x4fc49026 // fmul v6.2d, v1.2d, v4.d[0]
+	WORD $0x4fc49047 // fmul v7.2d, v2.2d, v4.d[0]
+	WORD $0x4fc49068 // fmul v8.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F9
+	FMOVD 56(R0), F10
+	WORD $0x4fca10a9 // fmla v9.2d, v5.2d, v10.d[0]
+	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
+	FMOVQ 0(R26), F12
+	WORD $0x4fca10cc // fmla v12.2d, v6.2d, v10.d[0]
+	WORD $0x6ee0f8cd // fneg v13.2d, v6.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fca10ee // fmla v14.2d, v7.2d, v10.d[0]
+	WORD $0x4fc4100b // fmla v11.2d, v0.2d, v4.d[0]
+	WORD $0x6ee0f8e0 // fneg v0.2d, v7.2d
+	WORD $0x4fc4102d // fmla v13.2d, v1.2d, v4.d[0]
+	FMOVQ 0(R26), F1
+	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	FMOVQ 0(R26), F15
+	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
+	WORD $0x4ee1d58a // fsub v10.2d, v12.2d, v1.2d
+	WORD $0x4fc41040 // fmla v0.2d, v2.2d, v4.d[0]
+	FMOVD 48(R0), F2
+	WORD $0x4fc25125 // fmls v5.2d, v9.2d, v2.d[0]
+	WORD $0x4ee1d5c9 // fsub v9.2d, v14.2d, v1.2d
+	WORD $0x4fc25146 // fmls v6.2d, v10.2d, v2.d[0]
+	WORD $0x6ee0f90a // fneg v10.2d, v8.2d
+	WORD $0x4fc25127 // fmls v7.2d, v9.2d, v2.d[0]
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	WORD $0x4fc4106a // fmla v10.2d, v3.2d, v4.d[0]
+	WORD $0x4e6bd4a3 // fadd v3.2d, v5.2d, v11.2d
+	WORD $0x4e6dd4c4 // fadd v4.2d, v6.2d, v13.2d
+	WORD $0x4fc25028 // fmls v8.2d, v1.2d, v2.d[0]
+	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4ee1b882 // fcvtzs v2.2d, v4.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V2.D2, V1.D2, V2.D2
+	VLD1R (R0), [V3.D2]
+	VADD V3.D2, V1.D2, V4.D2
 	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R3)
-	FMOVQ F5, 16(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	VADD V3.D2, V2.D2, V6.D2
+	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	VBSL V1.B16, V4.B16, V5.B16
+	VADD V3.D2, V0.D2, V1.D2
+	VBSL V2.B16, V6.B16, V7.B16
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	FMOVQ F5, 0(R3)
+	WORD $0x4ee1b904 // fcvtzs v4.2d, v8.2d
+	FMOVQ F7, 16(R3)
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 32(R3)
+	VADD V3.D2, V4.D2, V0.D2
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VBSL V4.B16, V0.B16, V1.B16
+	FMOVQ F1, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -356,75 +551,136 @@ loop0:
 	FMOVQ 32(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	FMOVD 136(R0), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R26), F6
-	FMOVD 48(R0), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	FMOVQ 16(R4), F3
+	VAND V1.B16, V3.B16, V4.B16
+	VUSHR $43, V3.D2, V3.D2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVD 152(R0), F9
-	WORD $0x4fc99063 // fmul v3.2d, v3.2d, v9.d[0]
-	FMOVQ 16(R4), F10
-	VAND V1.B16, V10.B16, V1.B16
-	VUSHR $43, V10.D2, V10.D2
-	FMOVQ 0(R26), F11
-	VFMLA V5.D2, V2.D2, V11.D2
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 0(R26), F12
-	VFMLA V3.D2, V0.D2, V12.D2
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 32(R4), F5
+	VAND V1.B16, V5.B16, V6.B16
+	VUSHR $43, V5.D2, V5.D2
+	FMOVD 120(R0), F7
+	WORD $0x4fc79048 // fmul v8.2d, v2.2d, v7.d[0]
+	FMOVD 136(R0), F9
+	WORD $0x4fc9900a // fmul v10.2d, v0.2d, v9.d[0]
+	WORD $0x4fc7908b // fmul v11.2d, v4.2d, v7.d[0]
+	WORD $0x4fc9906c // fmul v12.2d, v3.2d, v9.d[0]
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
 	FMOVQ 0(R26), F13
-	VFMLA V5.D2, V1.D2, V13.D2
-	WORD $0x4fc79165 // fmul v5.2d, v11.2d, v7.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V3.D2, V10.D2, V14.D2
-	WORD $0x4fc79183 // fmul v3.2d, v12.2d, v7.d[0]
-	WORD $0x4ee5d50f // fsub v15.2d, v8.2d, v5.2d
-	WORD $0x4fc75165 // fmls v5.2d, v11.2d, v7.d[0]
-	WORD $0x4ee3d50b // fsub v11.2d, v8.2d, v3.2d
-	WORD $0x4fc75183 // fmls v3.2d, v12.2d, v7.d[0]
-	WORD $0x4fc4104f // fmla v15.2d, v2.2d, v4.d[0]
-	WORD $0x4fc791a2 // fmul v2.2d, v13.2d, v7.d[0]
-	WORD $0x4fc9100b // fmla v11.2d, v0.2d, v9.d[0]
-	WORD $0x4fc791c0 // fmul v0.2d, v14.2d, v7.d[0]
-	WORD $0x4ee2d50c // fsub v12.2d, v8.2d, v2.2d
-	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	WORD $0x4fc751a2 // fmls v2.2d, v13.2d, v7.d[0]
-	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
-	WORD $0x4fc4102c // fmla v12.2d, v1.2d, v4.d[0]
-	WORD $0x4ee0d501 // fsub v1.2d, v8.2d, v0.2d
-	WORD $0x4fc751c0 // fmls v0.2d, v14.2d, v7.d[0]
-	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
-	WORD $0x4fc91141 // fmla v1.2d, v10.2d, v9.d[0]
-	FMOVQ 0(R26), F4
-	FMOVD 56(R0), F5
-	WORD $0x4fc51064 // fmla v4.2d, v3.2d, v5.d[0]
-	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4ee6d481 // fsub v1.2d, v4.2d, v6.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4fc75023 // fmls v3.2d, v1.2d, v7.d[0]
-	FMOVQ 0(R26), F1
-	WORD $0x4fc51001 // fmla v1.2d, v0.2d, v5.d[0]
-	WORD $0x4ee1b862 // fcvtzs v2.2d, v3.2d
-	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
-	VLD1R (R0), [V3.D2]
-	VADD V3.D2, V2.D2, V4.D2
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	WORD $0x4fc75020 // fmls v0.2d, v1.2d, v7.d[0]
-	VBSL V2.B16, V4.B16, V5.B16
-	FMOVQ F5, 0(R3)
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V3.D2, V0.D2, V1.D2
+	FMOVD 56(R0), F14
+	WORD $0x4fce110d // fmla v13.2d, v8.2d, v14.d[0]
+	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fce1150 // fmla v16.2d, v10.2d, v14.d[0]
+	WORD $0x6ee0f951 // fneg v17.2d, v10.2d
+	FMOVQ 0(R26), F18
+	WORD $0x4fce1172 // fmla v18.2d, v11.2d, v14.d[0]
+	WORD $0x4fc7104f // fmla v15.2d, v2.2d, v7.d[0]
+	WORD $0x6ee0f962 // fneg v2.2d, v11.2d
+	WORD $0x4fc91011 // fmla v17.2d, v0.2d, v9.d[0]
+	FMOVQ 0(R26), F0
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	FMOVQ 0(R26), F19
+	WORD $0x4fce1193 // fmla v19.2d, v12.2d, v14.d[0]
+	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
+	WORD $0x4fc71082 // fmla v2.2d, v4.2d, v7.d[0]
+	FMOVD 48(R0), F4
+	WORD $0x4fc451a8 // fmls v8.2d, v13.2d, v4.d[0]
+	WORD $0x4ee0d64d // fsub v13.2d, v18.2d, v0.2d
+	WORD $0x4fc4520a // fmls v10.2d, v16.2d, v4.d[0]
+	WORD $0x6ee0f990 // fneg v16.2d, v12.2d
+	WORD $0x4fc790d2 // fmul v18.2d, v6.2d, v7.d[0]
+	WORD $0x4fc451ab // fmls v11.2d, v13.2d, v4.d[0]
+	WORD $0x4ee0d66d // fsub v13.2d, v19.2d, v0.2d
+	WORD $0x4fc91070 // fmla v16.2d, v3.2d, v9.d[0]
+	WORD $0x4e6fd503 // fadd v3.2d, v8.2d, v15.2d
+	WORD $0x4fc990a8 // fmul v8.2d, v5.2d, v9.d[0]
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
+	WORD $0x4fc451ac // fmls v12.2d, v13.2d, v4.d[0]
+	FMOVQ 0(R26), F13
+	WORD $0x4fce124d // fmla v13.2d, v18.2d, v14.d[0]
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x6ee0fa4a // fneg v10.2d, v18.2d
+	FMOVQ 0(R26), F11
+	WORD $0x4fce110b // fmla v11.2d, v8.2d, v14.d[0]
+	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
+	FMOVQ 0(R26), F17
+	WORD $0x4fce1071 // fmla v17.2d, v3.2d, v14.d[0]
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
+	WORD $0x4fc910af // fmla v15.2d, v5.2d, v9.d[0]
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4fc451b2 // fmls v18.2d, v13.2d, v4.d[0]
+	WORD $0x4ee0d565 // fsub v5.2d, v11.2d, v0.2d
+	WORD $0x4ee0d626 // fsub v6.2d, v17.2d, v0.2d
+	FMOVQ 0(R26), F11
+	WORD $0x4fce104b // fmla v11.2d, v2.2d, v14.d[0]
+	FMOVQ 48(R4), F12
+	VAND V1.B16, V12.B16, V1.B16
+	WORD $0x4fc450a8 // fmls v8.2d, v5.2d, v4.d[0]
+	WORD $0x4fc450c3 // fmls v3.2d, v6.2d, v4.d[0]
+	VUSHR $43, V12.D2, V5.D2
+	WORD $0x4e6ad646 // fadd v6.2d, v18.2d, v10.2d
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	WORD $0x4ee0d56a // fsub v10.2d, v11.2d, v0.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4fc45142 // fmls v2.2d, v10.2d, v4.d[0]
+	WORD $0x4fc7902a // fmul v10.2d, v1.2d, v7.d[0]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4fc990a8 // fmul v8.2d, v5.2d, v9.d[0]
+	VLD1R (R0), [V11.D2]
+	VADD V11.D2, V3.D2, V12.D2
+	WORD $0x4ee0a86d // cmlt v13.2d, v3.2d, #0
+	FMOVQ 0(R26), F15
+	WORD $0x4fce10cf // fmla v15.2d, v6.2d, v14.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fce1150 // fmla v16.2d, v10.2d, v14.d[0]
+	VBSL V3.B16, V12.B16, V13.B16
+	WORD $0x6ee0f943 // fneg v3.2d, v10.2d
+	FMOVQ 0(R26), F12
+	WORD $0x4fce110c // fmla v12.2d, v8.2d, v14.d[0]
+	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
+	FMOVQ F13, 0(R3)
+	VADD V11.D2, V2.D2, V13.D2
+	WORD $0x4ee0a852 // cmlt v18.2d, v2.2d, #0
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
+	WORD $0x4fc71023 // fmla v3.2d, v1.2d, v7.d[0]
+	VBSL V2.B16, V13.B16, V18.B16
+	WORD $0x4fc451e6 // fmls v6.2d, v15.2d, v4.d[0]
+	WORD $0x4fc4520a // fmls v10.2d, v16.2d, v4.d[0]
+	WORD $0x4ee0d581 // fsub v1.2d, v12.2d, v0.2d
+	FMOVQ F18, 16(R3)
+	WORD $0x4fc910b1 // fmla v17.2d, v5.2d, v9.d[0]
+	WORD $0x4fc45028 // fmls v8.2d, v1.2d, v4.d[0]
+	WORD $0x4ee1b8c1 // fcvtzs v1.2d, v6.2d
+	WORD $0x4e63d542 // fadd v2.2d, v10.2d, v3.2d
+	VADD V11.D2, V1.D2, V3.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	WORD $0x4e71d506 // fadd v6.2d, v8.2d, v17.2d
+	VBSL V1.B16, V3.B16, V5.B16
+	WORD $0x4e66d441 // fadd v1.2d, v2.2d, v6.2d
+	FMOVQ F5, 32(R3)
+	FMOVQ 0(R26), F2
+	WORD $0x4fce1022 // fmla v2.2d, v1.2d, v14.d[0]
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4fc45001 // fmls v1.2d, v0.2d, v4.d[0]
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
+	VADD V11.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 16(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
+	FMOVQ F2, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
 	BGT loop0
 	RET
 
@@ -826,10 +1082,10 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	VSUB V0.D2, V1.D2, V0.D2
-	FMOVD 128(R0), F1
+	FMOVD 112(R0), F1
 	WORD $0x2fa1a064 // umull v4.2d, v3.2s, v1.s[1]
 	WORD $0x2f81a045 // umull v5.2d, v2.2s, v1.s[0]
-	FMOVD 120(R0), F6
+	FMOVD 104(R0), F6
 	WORD $0x2fa6a067 // umull v7.2d, v3.2s, v6.s[1]
 	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
@@ -997,10 +1253,10 @@ loop0:
 	FMOVQ 16(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 144(R0), F4
+	FMOVD 128(R0), F4
 	WORD $0x2fa4a025 // umull v5.2d, v1.2s, v4.s[1]
 	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
-	FMOVD 136(R0), F7
+	FMOVD 120(R0), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
 	WORD $0x2f84a04a // umull v10.2d, v2.2s, v4.s[0]

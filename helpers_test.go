@@ -74,7 +74,7 @@ func wantPanic(t *testing.T, words string, f func()) {
 // blocking, computed twiddles and all workers.
 var tinyBlocking = blocking{
 	leafWords: 512, wholeWords: 1024, rowWords: 256, stripWords: 2048,
-	tableWords: 512, batchWords: 1 << 14, workerWords: 96, wrapShare: 8,
+	tableWords: 512, batchWords: 1 << 14, workerVectors: 12,
 }
 
 // withBlocking changes the blocking for one test. It replaces the engines too,

@@ -27,17 +27,19 @@ type kernels struct {
 	forward2, forward4, inverse2, inverse4 passKernel
 
 	// The kernels of plans. forwardFirst is forward4 on residues in [0, p).
-	// forwardLast ends with such residues, and inverseFirst starts from them.
-	// inverseLast is inverse4 into [0, p), with its two sums multiplied by
-	// w[node-1].
+	// forwardLast takes a to such residues, and inverseFirst starts from them in b.
+	// inverseLast is inverse4 into [0, p), but with w[2*node+2] in the butterfly of
+	// rows 0 and 2, and row 0 multiplied by w[2*node+3].
 	forwardFirst, inverseLast edgeKernel
 	forwardLast, inverseFirst tailKernel
 
 	// The kernels of products. spectrum is the forward tail into the spectrum
-	// range, leaving each 2*lanes values as their even ones and then their odd
-	// ones. multiply runs the inverse tail on the products of two such, a and b.
+	// range, in place on a, leaving each 2*lanes values as their even ones and then their odd
+	// ones; it only prefetches b, which may be too short.
+	// multiply runs the inverse tail on the products of two such, a and b.
 	spectrum, multiply tailKernel
-	// forwardAcross and inverseAcross are forward4 and inverse4 out of place.
+	// forwardAcross and inverseAcross are forward4 and inverse4 out of place. They
+	// prefetch the next block of dst and of src respectively.
 	forwardAcross, inverseAcross edgeKernel
 	// fold maps (x, y) to ((x + wy)/2, y), and unfold to (2x - wy, x - wy). They
 	// take the forward table, and keep to the inverse range.
@@ -69,14 +71,15 @@ type passKernel func(a []uint64, stride, count, blocks int, w []uint64, node int
 // An edgeKernel is a pass over one block of four rows, from src to dst.
 type edgeKernel func(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
 
-// A tailKernel runs all the layers of the blocks in b, the first of which is
-// the given node, and writes them to a.
+// A tailKernel runs all the layers of consecutive blocks, the first of which is
+// the given node, and leaves them in a.
 type tailKernel func(a, b, w []uint64, node int, c *constants)
 
 // A packKernel fills dst with the residues, in the forward range, of the
 // coefficients in src, which it does not overlap. Either p is above
-// 2^pieceBits, or the coefficients are below p.
-type packKernel func(dst, src []uint64, c *constants)
+// 2^pieceBits, or the coefficients are below p. It prefetches what lies
+// ahead words further on in src.
+type packKernel func(dst, src []uint64, ahead int, c *constants)
 
 // A digitKernel for index i sets row i of digits to factors[i]*residues plus
 // the sum of factors[j] times row j < i, in [0, p). Rows are digitPitch apart

@@ -10,7 +10,7 @@ var montgomery62AVX2 = &kernels{
 	lanes:         4,
 	step:          8,
 	tail:          8,
-	grain:         16,
+	grain:         32,
 	forward2:      montgomery62Forward2AVX2,
 	forward4:      montgomery62Forward4AVX2,
 	inverse2:      montgomery62Inverse2AVX2,
@@ -83,10 +83,10 @@ func montgomery62MultiplyAVX2(a, b, w []uint64, node int, c *constants)
 func montgomery62MulTwiddlesAVX2(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func montgomery62Pack1AVX2(dst, src []uint64, c *constants)
+func montgomery62Pack1AVX2(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func montgomery62Pack2AVX2(dst, src []uint64, c *constants)
+func montgomery62Pack2AVX2(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func montgomery62Digit0AVX2(digits, residues []uint64, factors *garnerFactors, c *constants)
@@ -113,9 +113,9 @@ var float50AVX2 = &kernels{
 	arithmetic:    float50,
 	ranges:        ranges{forward: 2.3, inverse: 1.5, spectrum: 1.5},
 	lanes:         4,
-	step:          8,
+	step:          16,
 	tail:          16,
-	grain:         32,
+	grain:         64,
 	forward2:      float50Forward2AVX2,
 	forward4:      float50Forward4AVX2,
 	inverse2:      float50Inverse2AVX2,
@@ -221,10 +221,10 @@ func float50MultiplyAVX2(a, b, w []uint64, node int, c *constants)
 func float50MulTwiddlesAVX2(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func float50Pack1AVX2(dst, src []uint64, c *constants)
+func float50Pack1AVX2(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func float50Pack2AVX2(dst, src []uint64, c *constants)
+func float50Pack2AVX2(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func float50Digit0AVX2(digits, residues []uint64, factors *garnerFactors, c *constants)
@@ -256,7 +256,7 @@ var shoup62AVX2 = &kernels{
 	lanes:         4,
 	step:          8,
 	tail:          8,
-	grain:         16,
+	grain:         32,
 	forward2:      shoup62Forward2AVX2,
 	forward4:      shoup62Forward4AVX2,
 	inverse2:      shoup62Inverse2AVX2,
@@ -338,10 +338,6 @@ var montgomery62AVX512 = &kernels{
 	forward4:      montgomery62Forward4AVX512,
 	inverse2:      montgomery62Inverse2AVX512,
 	inverse4:      montgomery62Inverse4AVX512,
-	forwardFirst:  montgomery62ForwardFirstAVX512,
-	inverseLast:   montgomery62InverseLastAVX512,
-	forwardLast:   montgomery62ForwardLastAVX512,
-	inverseFirst:  montgomery62InverseFirstAVX512,
 	fold:          montgomery62FoldAVX512,
 	unfold:        montgomery62UnfoldAVX512,
 	forwardAcross: montgomery62ForwardAcrossAVX512,
@@ -373,18 +369,6 @@ func montgomery62Inverse2AVX512(a []uint64, stride, count, blocks int, w []uint6
 func montgomery62Inverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
-func montgomery62ForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
-
-//go:noescape
-func montgomery62InverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
-
-//go:noescape
-func montgomery62ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
-
-//go:noescape
-func montgomery62InverseFirstAVX512(a, b, w []uint64, node int, c *constants)
-
-//go:noescape
 func montgomery62FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
 
 //go:noescape
@@ -406,10 +390,10 @@ func montgomery62MultiplyAVX512(a, b, w []uint64, node int, c *constants)
 func montgomery62MulTwiddlesAVX512(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func montgomery62Pack1AVX512(dst, src []uint64, c *constants)
+func montgomery62Pack1AVX512(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func montgomery62Pack2AVX512(dst, src []uint64, c *constants)
+func montgomery62Pack2AVX512(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func montgomery62Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
@@ -436,7 +420,7 @@ var float50AVX512 = &kernels{
 	arithmetic:    float50,
 	ranges:        ranges{forward: 2.3, inverse: 1.5, spectrum: 1.5},
 	lanes:         8,
-	step:          16,
+	step:          32,
 	tail:          64,
 	grain:         128,
 	forward2:      float50Forward2AVX512,
@@ -544,10 +528,10 @@ func float50MultiplyAVX512(a, b, w []uint64, node int, c *constants)
 func float50MulTwiddlesAVX512(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func float50Pack1AVX512(dst, src []uint64, c *constants)
+func float50Pack1AVX512(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func float50Pack2AVX512(dst, src []uint64, c *constants)
+func float50Pack2AVX512(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func float50Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
@@ -651,20 +635,29 @@ func shoup62ReduceAVX512(z, x []uint64, factor twiddle, c *constants)
 func shoup62ScaleAddAVX512(z, x []uint64, factor twiddle, c *constants)
 
 var shoup61AVX512 = &kernels{
-	arithmetic:   shoup61,
-	ranges:       ranges{forward: 8, inverse: 4, spectrum: 4},
-	lanes:        8,
-	step:         16,
-	tail:         32,
-	grain:        128,
-	forward2:     shoup61Forward2AVX512,
-	forward4:     shoup61Forward4AVX512,
-	inverse2:     shoup61Inverse2AVX512,
-	inverse4:     shoup61Inverse4AVX512,
-	forwardFirst: shoup61ForwardFirstAVX512,
-	inverseLast:  shoup61InverseLastAVX512,
-	forwardLast:  shoup61ForwardLastAVX512,
-	inverseFirst: shoup61InverseFirstAVX512,
+	arithmetic:    shoup61,
+	ranges:        ranges{forward: 8, inverse: 4, spectrum: 4},
+	lanes:         8,
+	step:          32,
+	tail:          32,
+	grain:         128,
+	forward2:      shoup61Forward2AVX512,
+	forward4:      shoup61Forward4AVX512,
+	inverse2:      shoup61Inverse2AVX512,
+	inverse4:      shoup61Inverse4AVX512,
+	forwardFirst:  shoup61ForwardFirstAVX512,
+	inverseLast:   shoup61InverseLastAVX512,
+	forwardLast:   shoup61ForwardLastAVX512,
+	inverseFirst:  shoup61InverseFirstAVX512,
+	add:           shoup61AddAVX512,
+	sub:           shoup61SubAVX512,
+	mul:           shoup61MulAVX512,
+	mulAdd:        shoup61MulAddAVX512,
+	mulMontgomery: shoup61MulMontgomeryAVX512,
+	neg:           shoup61NegAVX512,
+	scale:         shoup61ScaleAVX512,
+	reduce:        shoup61ReduceAVX512,
+	scaleAdd:      shoup61ScaleAddAVX512,
 }
 
 //go:noescape
@@ -691,11 +684,38 @@ func shoup61ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
 //go:noescape
 func shoup61InverseFirstAVX512(a, b, w []uint64, node int, c *constants)
 
+//go:noescape
+func shoup61AddAVX512(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61SubAVX512(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61MulAVX512(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61MulAddAVX512(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61MulMontgomeryAVX512(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61NegAVX512(z, x []uint64, factor twiddle, c *constants)
+
+//go:noescape
+func shoup61ScaleAVX512(z, x []uint64, factor twiddle, c *constants)
+
+//go:noescape
+func shoup61ReduceAVX512(z, x []uint64, factor twiddle, c *constants)
+
+//go:noescape
+func shoup61ScaleAddAVX512(z, x []uint64, factor twiddle, c *constants)
+
 var ifma49AVX512 = &kernels{
 	arithmetic:    ifma49,
 	ranges:        ranges{forward: 8, inverse: 4, spectrum: 4},
 	lanes:         8,
-	step:          16,
+	step:          32,
 	tail:          64,
 	grain:         128,
 	forward2:      ifma49Forward2AVX512,
@@ -771,10 +791,10 @@ func ifma49MultiplyAVX512(a, b, w []uint64, node int, c *constants)
 func ifma49MulTwiddlesAVX512(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func ifma49Pack1AVX512(dst, src []uint64, c *constants)
+func ifma49Pack1AVX512(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func ifma49Pack2AVX512(dst, src []uint64, c *constants)
+func ifma49Pack2AVX512(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func ifma49Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *constants)
@@ -801,28 +821,20 @@ func ifma49Digit5AVX512(digits, residues []uint64, factors *garnerFactors, c *co
 func ifma49Spread2AVX512(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
 var ifma50AVX512 = &kernels{
-	arithmetic:    ifma50,
-	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
-	lanes:         8,
-	step:          16,
-	tail:          64,
-	grain:         128,
-	forward2:      ifma50Forward2AVX512,
-	forward4:      ifma50Forward4AVX512,
-	inverse2:      ifma50Inverse2AVX512,
-	inverse4:      ifma50Inverse4AVX512,
-	forwardFirst:  ifma50ForwardFirstAVX512,
-	inverseLast:   ifma50InverseLastAVX512,
-	forwardLast:   ifma50ForwardLastAVX512,
-	inverseFirst:  ifma50InverseFirstAVX512,
-	add:           ifma50AddAVX512,
-	sub:           ifma50SubAVX512,
-	mul:           ifma50MulAVX512,
-	mulAdd:        ifma50MulAddAVX512,
-	mulMontgomery: ifma50MulMontgomeryAVX512,
-	neg:           ifma50NegAVX512,
-	scale:         ifma50ScaleAVX512,
-	reduce:        ifma50ReduceAVX512,
+	arithmetic:   ifma50,
+	ranges:       ranges{forward: 4, inverse: 2, spectrum: 2},
+	lanes:        8,
+	step:         32,
+	tail:         64,
+	grain:        128,
+	forward2:     ifma50Forward2AVX512,
+	forward4:     ifma50Forward4AVX512,
+	inverse2:     ifma50Inverse2AVX512,
+	inverse4:     ifma50Inverse4AVX512,
+	forwardFirst: ifma50ForwardFirstAVX512,
+	inverseLast:  ifma50InverseLastAVX512,
+	forwardLast:  ifma50ForwardLastAVX512,
+	inverseFirst: ifma50InverseFirstAVX512,
 }
 
 //go:noescape
@@ -848,27 +860,3 @@ func ifma50ForwardLastAVX512(a, b, w []uint64, node int, c *constants)
 
 //go:noescape
 func ifma50InverseFirstAVX512(a, b, w []uint64, node int, c *constants)
-
-//go:noescape
-func ifma50AddAVX512(z, x, y []uint64, c *constants)
-
-//go:noescape
-func ifma50SubAVX512(z, x, y []uint64, c *constants)
-
-//go:noescape
-func ifma50MulAVX512(z, x, y []uint64, c *constants)
-
-//go:noescape
-func ifma50MulAddAVX512(z, x, y []uint64, c *constants)
-
-//go:noescape
-func ifma50MulMontgomeryAVX512(z, x, y []uint64, c *constants)
-
-//go:noescape
-func ifma50NegAVX512(z, x []uint64, factor twiddle, c *constants)
-
-//go:noescape
-func ifma50ScaleAVX512(z, x []uint64, factor twiddle, c *constants)
-
-//go:noescape
-func ifma50ReduceAVX512(z, x []uint64, factor twiddle, c *constants)

@@ -83,10 +83,10 @@ func montgomery62MultiplyNEON(a, b, w []uint64, node int, c *constants)
 func montgomery62MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func montgomery62Pack1NEON(dst, src []uint64, c *constants)
+func montgomery62Pack1NEON(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func montgomery62Pack2NEON(dst, src []uint64, c *constants)
+func montgomery62Pack2NEON(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func montgomery62Digit0NEON(digits, residues []uint64, factors *garnerFactors, c *constants)
@@ -113,7 +113,7 @@ var float50NEON = &kernels{
 	arithmetic:    float50,
 	ranges:        ranges{forward: 2.3, inverse: 1.5, spectrum: 1.5},
 	lanes:         2,
-	step:          4,
+	step:          8,
 	tail:          16,
 	grain:         32,
 	forward2:      float50Forward2NEON,
@@ -221,10 +221,10 @@ func float50MultiplyNEON(a, b, w []uint64, node int, c *constants)
 func float50MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
 
 //go:noescape
-func float50Pack1NEON(dst, src []uint64, c *constants)
+func float50Pack1NEON(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
-func float50Pack2NEON(dst, src []uint64, c *constants)
+func float50Pack2NEON(dst, src []uint64, ahead int, c *constants)
 
 //go:noescape
 func float50Digit0NEON(digits, residues []uint64, factors *garnerFactors, c *constants)

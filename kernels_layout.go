@@ -25,7 +25,6 @@ type constants struct {
 	barrettRight   uint64     // the bit length of p, less 1
 	barrettLeft    uint64     // 64 - barrettRight
 	half           twiddle    // 1/2
-	toPlain        twiddle    // what takes the arithmetic's product to x*y
-	toMontgomery   twiddle    // what takes it to x*y/2^64
+	inverseR       twiddle    // 1/2^64
 	pieceWeights   [3]twiddle // the powers of 2^pieceBits
 }

@@ -52,6 +52,12 @@ func newTwinTest(t *testing.T, r *rand.Rand, k *kernels, p uint64, side guard.Si
 }
 
 func (tt twinTest) run() {
+	if tt.k.add != nil {
+		tt.elementKernels()
+	}
+	if !tt.k.accepts(tt.p()) {
+		return
+	}
 	tt.passes()
 	if tt.k.forwardFirst != nil {
 		tt.planKernels()
@@ -61,9 +67,6 @@ func (tt twinTest) run() {
 		tt.packKernels()
 		tt.digitKernels()
 	}
-	if tt.k.add != nil {
-		tt.elementKernels()
-	}
 }
 
 func TestKernelsAgainstTwins(t *testing.T) {
@@ -71,7 +74,7 @@ func TestKernelsAgainstTwins(t *testing.T) {
 		t.Run(fmt.Sprint(k.name, "x", k.lanes), func(t *testing.T) {
 			r := newRandom()
 			for _, p := range edgePrimes() {
-				for round := 0; k.accepts(p) && round < short(2, 8); round++ {
+				for round := 0; k.acceptsElements(p) && round < short(2, 8); round++ {
 					newTwinTest(t, r, k, p, guard.Sides[round%2]).run()
 				}
 			}
@@ -90,7 +93,7 @@ func FuzzKernels(f *testing.F) {
 		}
 		p := max(primeFrom(max(near, 3), 0, order), 3)
 		for _, k := range allKernels() {
-			if k.accepts(p) {
+			if k.acceptsElements(p) {
 				newTwinTest(t, rand.New(rand.NewPCG(seed, near)), k, p, guard.Sides[seed%2]).run()
 			}
 		}
@@ -238,7 +241,7 @@ func (tt twinTest) twinTail(a, w []uint64, node int, forward bool) {
 func (tt twinTest) planKernels() {
 	k, twin, c, twinC := tt.k, tt.twin, &tt.k.constants, &tt.twin.constants
 	count, node := (1+tt.IntN(3))*k.grain/4, 1+tt.IntN(3)
-	w, twinW := tt.tables(2*node + 2)
+	w, twinW := tt.tables(2*node + 4)
 	residues := tt.residues(4 * count)
 	dst := tt.fenced(make([]uint64, 4*count))
 	k.forwardFirst(dst, tt.fenced(residues), count, count, count, w, node, c)
@@ -333,8 +336,8 @@ func (tt twinTest) packKernels() {
 				limbs[i*width] = residue
 			}
 		}
-		tt.k.pack[width](dst, tt.fenced(limbs), &tt.k.constants)
-		tt.twin.pack[width](want, limbs, &tt.twin.constants)
+		tt.k.pack[width](dst, tt.fenced(limbs), 0, &tt.k.constants)
+		tt.twin.pack[width](want, limbs, 0, &tt.twin.constants)
 		tt.want(fmt.Sprint("pack", width), tt.decode(dst, tt.k.ranges.forward), want)
 	}
 }

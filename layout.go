@@ -29,7 +29,7 @@ func newLayout(e *engine, s shape, n, workers int) layout {
 	l := layout{engine: e, width: s.width, primes: s.primes}
 	grain := max(e.grain, minStrip)
 	l.size = max(ceilPow2(n), 2*grain)
-	l.workers = max(min(workers, n/max(tuning.workerWords/s.primes, 1)), 1)
+	l.workers = max(min(workers, n/max(tuning.workerVectors*e.lanes/s.primes, 1)), 1)
 	if l.size > tuning.wholeWords || l.workers > 1 {
 		shares := ceilPow2(2 * l.workers)
 		rows := min(max(l.size/tuning.rowWords, minRows, shares), maxRows)

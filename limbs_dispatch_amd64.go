@@ -29,7 +29,7 @@ func ifmaLimbs() *limbKernels {
 		k.mul, k.sqr = mulADXOrIFMA, sqrADXOrIFMA
 	}
 	k.maxShort, k.maxArea, k.maxSqr = 256, 1<<17, 256 // what the kernels' frames hold
-	k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 160, 240, 257
+	k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 150, 220, 257
 	return k
 }
 

@@ -73,13 +73,7 @@ func (p *product) do(s stage, first, end, worker int) {
 	for task := first; task < end; task++ {
 		switch s.step {
 		case loadStrips:
-			for i := s.first; i < s.end; i++ {
-				x, y := p.operands(i)
-				p.loadStrip(p.fields[i], x, p.x, task*p.strip, &w)
-				if p.packsY() {
-					p.loadStrip(p.fields[i], y, p.y, task*p.strip, &w)
-				}
-			}
+			p.loadStrips(s, task*p.strip, &w)
 		case multiplyRows:
 			p.multiplyRow(s.first+task/p.rows(), task%p.rows(), &w)
 		case emitStrips:
@@ -89,6 +83,19 @@ func (p *product) do(s stage, first, end, worker int) {
 			z := p.z[min(task*limbs, len(p.z)):]
 			addSpills(z[:min(limbs, len(z))], p.strip*p.width, p.spills[task*segments*spillWords:], spillWords, segments)
 		}
+	}
+}
+
+// loadStrips loads x for all primes in the first stage, which reads its limbs
+// from memory only once.
+func (p *product) loadStrips(s stage, column int, w *workspace) {
+	for i := 0; s.first == 0 && i < p.primes; i++ {
+		x, _ := p.operands(i)
+		p.loadStrip(p.fields[i], x, p.x, column, w)
+	}
+	for i := s.first; p.packsY() && i < s.end; i++ {
+		_, y := p.operands(i)
+		p.loadStrip(p.fields[i], y, p.y, column, w)
 	}
 }
 
@@ -106,6 +113,7 @@ func (p *product) multiplyRow(prime, row int, w *workspace) {
 	x, y := p.operands(prime)
 	at := row * p.pitch()
 	lower := p.sweep(p.fields[prime], w)
+	lower.ahead = p.pitch()
 	lower.run(x[at:][:p.row], y[at:][:p.row], p.row, row)
 }
 

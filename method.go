@@ -67,7 +67,7 @@ func (m Multiplier) engine() *engine {
 // runtime, which takes a lock, when one worker is all that could pay.
 func (m Multiplier) workers(n int) int {
 	switch {
-	case n < tuning.workerWords/4:
+	case n < tuning.workerVectors/2:
 		return 1
 	case m.Workers == 0:
 		return runtime.GOMAXPROCS(0)

@@ -34,7 +34,7 @@ func NewModulus(q uint64) (*Modulus, error) {
 	m.scalar = elementKernels{genericKernels, genericKernels.newConstants(m.montgomery)}
 	m.vector = m.scalar
 	for _, k := range active.elements {
-		if k.accepts(q) {
+		if k.acceptsElements(q) {
 			m.vector = elementKernels{k, k.newConstants(m.montgomery)}
 			break
 		}

@@ -51,7 +51,7 @@ func (m Multiplier) mul(z, x, y []uint64) {
 		z = z[:n]
 	}
 	switch {
-	case m.transforms(active.transformWins(len(x), len(y))):
+	case m.transforms(active.integers.transformWins(len(x), len(y))):
 		m.mulByTransforms(z, x, y)
 	case m.Method == Auto:
 		mulKaratsuba(z, x, y)

@@ -99,11 +99,13 @@ func TestMulAtEveryLayout(t *testing.T) {
 				for _, method := range transformMethods {
 					m := Multiplier{Workers: 1, Method: method}
 					var last layout
+					var lastWrap int
 					for n := 3; n < 2*limit; n++ {
-						if l := layoutOf(m, n-n/2, n/2); l != last && (method == Prime50 || n < 20_000) {
+						l, wrap := layoutOf(m, n-n/2, n/2), wrapPoint(n, n-n/2, n/2)
+						if (l != last || wrap != lastWrap) && (method == Prime50 || n < 20_000) {
 							checkMul(t, m, ones[1:][:n-n/2], ones[:n/2], onesProduct(n-n/2, n/2))
 							checkMul(t, m, ones[:n/2], ones[:(n-1)/2], onesProduct(n/2, (n-1)/2))
-							last = l
+							last, lastWrap = l, wrap
 						}
 					}
 				}
@@ -166,14 +168,18 @@ func TestMulAtTheLimitOfThreePrimes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("multiplies millions of limbs")
 	}
-	m, most := Multiplier{Method: Prime50}, floatFamily.shapes[0].maxTerms
-	ones := repeated(allOnes, most+1)
+	m := Multiplier{Method: Prime50}
 	forEachBackend(t, func(t *testing.T) {
+		most := m.engine().shapes[0].maxTerms
+		ones := repeated(allOnes, most+1)
 		for n, primes := range map[int]int{most: 3, most + 1: 6} {
 			if l := layoutOf(m, n, n); l.primes != primes {
 				t.Fatalf("%d limbs get %d primes, want %d", n, l.primes, primes)
 			}
-			checkMul(t, m, ones[:n], ones[:n], onesProduct(n, n))
+			// Mul itself might unwrap this product from one in another shape.
+			z := make([]uint64, 2*n)
+			product{z: z, x: ones[:n], y: ones[:n]}.runRoute(route{layoutOf(m, n, n), n}, 1)
+			wantWords(t, z, onesProduct(n, n), "%d limbs", n)
 		}
 	})
 }

@@ -31,7 +31,7 @@ func (m Multiplier) mulPoly(z, x, y []uint64, q uint64) {
 	switch {
 	case len(y) == 0 || q == 1:
 		clearWords(z)
-	case m.transforms(active.polyTransformWins(len(x), len(y))):
+	case m.transforms(active.polynomials.transformWins(len(x), len(y))):
 		m.mulPolyByTransforms(z, x, y, q)
 	default:
 		mulPolySchoolbook(z, x, y, q)

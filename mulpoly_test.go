@@ -38,7 +38,7 @@ func TestMulPoly(t *testing.T) {
 		0, 1, 2, 3, 257, 641, 65537, 1 << 20, 998244353, 1e9 + 7, 1<<32 + 1, 1<<60 - 93, 1<<62 - 1, 1 << 62,
 		1 << 63, 1<<64 - 1<<32 + 1, allOnes, Primes()[0], floatFamily.primes[0].p, primeFrom(1<<55, 0, 1<<20),
 	}
-	lengths := [][2]int{{0, 0}, {3, 0}, {1, 1}, {5, 9}, {61, 61}, {129, 128}, {700, 600}, {short(1100, 4000), 150}}
+	lengths := [][2]int{{0, 0}, {3, 0}, {1, 1}, {5, 9}, {61, 61}, {129, 128}, {700, 600}, {1100, 1000}, {short(1100, 4000), 150}}
 	r := newRandom()
 	for _, q := range moduli {
 		for i, n := range lengths {
@@ -62,31 +62,34 @@ func TestMulPoly(t *testing.T) {
 // primes can hold, and the next larger ones.
 func TestMulPolyAtPrimeCountLimits(t *testing.T) {
 	const terms = 200
-	for method, family := range map[Method]*family{Prime50: &floatFamily, Montgomery62: &montgomeryFamily} {
-		for count := 1; count <= 2; count++ {
-			limit := intOf(family.primes[count-1].product)
-			largest := limit.Sqrt(limit.Div(limit, big.NewInt(terms))).Uint64()
-			for more, c := range []uint64{largest, largest + 1} {
-				if got := family.primesFor(c, c, terms); got != count+more {
-					t.Errorf("%v: coefficients up to %d get %d primes, want %d", method, c, got, count+more)
+	forEachBackend(t, func(t *testing.T) {
+		for _, method := range transformMethods {
+			family := Multiplier{Method: method}.engine().family
+			for count := 1; count <= 2; count++ {
+				limit := intOf(family.primes[count-1].product)
+				largest := limit.Sqrt(limit.Div(limit, big.NewInt(terms))).Uint64()
+				for more, c := range []uint64{largest, largest + 1} {
+					if got := family.primesFor(c, c, terms); got != count+more {
+						t.Errorf("%v: coefficients up to %d get %d primes, want %d", method, c, got, count+more)
+					}
+					x := repeated(c, terms)
+					checkMulPoly(t, Multiplier{Method: method}, x, x, c+1, kroneckerProduct(x, x, c+1))
 				}
-				x := repeated(c, terms)
-				want := kroneckerProduct(x, x, c+1)
-				eachBackend(func() { checkMulPoly(t, Multiplier{Method: method}, x, x, c+1, want) })
 			}
 		}
-	}
+	})
 }
 
 func TestMulPolyWithFourPrimes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("multiplies a million terms")
 	}
-	n := floatFamily.shapes[0].maxTerms + 1
+	family := active.prime50().family
+	n := family.shapes[0].maxTerms + 1
 	z := make([]uint64, 2*n-1)
 	for _, q := range []uint64{0, allOnes} {
 		x := repeated(q-1, n+1)
-		if primes := floatFamily.primesFor(q-1, q-1, n); primes != 4 {
+		if primes := family.primesFor(q-1, q-1, n); primes != 4 {
 			t.Fatalf("%d terms get %d primes", n, primes)
 		}
 		Multiplier{Method: Prime50}.MulPoly(z, x[:n], x[1:], q)

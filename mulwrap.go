@@ -66,7 +66,7 @@ func (m Multiplier) mulWrap(z, x, y []uint64) {
 // wins from shorter operands.
 func (m Multiplier) wrapLayout(n, xLen, yLen int) (layout, bool) {
 	short := min(xLen, yLen)
-	if n < minWrapLen || n != ceilPow2(n) || !m.transforms(active.transformWins(n, short+short/2)) {
+	if n < minWrapLen || n != ceilPow2(n) || !m.transforms(active.integers.transformWins(max(xLen, yLen), 2*short)) {
 		return layout{}, false
 	}
 	e := m.engine()

@@ -38,32 +38,56 @@ loop1:
 	VPADDQ       Y3, Y8, Y8
 	VMOVUPD      (R10), Y9
 	VPSUBQ       Y1, Y9, Y10
-	VPADDQ       Y3, Y0, Y3
+	VMOVUPD      32(R10)(R8*1), Y11
+	VPSUBQ       Y1, Y11, Y11
+	VMOVUPD      32(R10), Y12
+	VPSUBQ       Y1, Y12, Y13
+	VPADDQ       Y3, Y0, Y14
 	VPSRLQ       $0x20, Y4, Y4
 	VPSRLQ       $0x20, Y6, Y6
-	VPMULDQ      Y2, Y0, Y2
+	VPMULDQ      Y2, Y0, Y15
 	VPSRLQ       $0x20, Y8, Y8
 	VBLENDVPD    Y10, Y9, Y10, Y9
-	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y11, Y3
+	VBLENDVPD    Y13, Y12, Y13, Y10
+	VPSRLQ       $0x20, Y14, Y12
 	VPMULDQ      Y4, Y0, Y0
-	VPADDQ       Y1, Y9, Y1
-	VPMULDQ      Y5, Y3, Y4
-	VPMULDQ      Y6, Y3, Y3
+	VPMULDQ      Y2, Y11, Y2
+	VPMULDQ      Y4, Y11, Y4
+	VPADDQ       Y1, Y9, Y11
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULDQ      Y5, Y12, Y13
+	VPMULDQ      Y6, Y12, Y12
+	VPMULDQ      Y6, Y3, Y6
+	VPMULDQ      Y5, Y3, Y3
 	VPADDQ       Y0, Y7, Y0
-	VPADDQ       Y4, Y2, Y2
-	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y4, Y7, Y4
+	VPADDQ       Y13, Y15, Y5
+	VPADDQ       Y12, Y0, Y0
+	VPADDQ       Y1, Y10, Y1
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y3, Y2, Y2
 	VBROADCASTSD literals<>+8(SB), Y3
+	VPADDQ       Y3, Y5, Y6
+	VPMULDQ      Y8, Y5, Y5
 	VPADDQ       Y3, Y2, Y3
+	VPSRLQ       $0x20, Y6, Y6
 	VPMULDQ      Y8, Y2, Y2
 	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y0, Y9, Y2
-	VPSUBQ       Y0, Y1, Y0
-	VMOVUPD      Y2, (R10)
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y3, Y4, Y3
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y0, Y9, Y3
+	VPSUBQ       Y0, Y11, Y0
+	VPADDQ       Y2, Y10, Y4
+	VMOVUPD      Y3, (R10)
 	VMOVUPD      Y0, (R10)(R8*1)
-	LEAQ         32(R10), R10
-	SUBQ         $0x00000004, R11
+	VPSUBQ       Y2, Y1, Y0
+	VMOVUPD      Y4, 32(R10)
+	VMOVUPD      Y0, 32(R10)(R8*1)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
 	JG           loop1
 	LEAQ         (BX)(R8*2), BX
 	LEAQ         8(DI), DI
@@ -121,98 +145,196 @@ loop1:
 	VBLENDVPD    Y13, Y12, Y13, Y12
 	VPSRLQ       $0x20, Y14, Y13
 	VPMULDQ      Y4, Y0, Y0
-	VPMULDQ      Y2, Y11, Y2
-	VPMULDQ      Y4, Y11, Y4
+	VPMULDQ      Y2, Y11, Y14
+	VPMULDQ      Y4, Y11, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y5, Y13, Y2
+	VPMULDQ      Y6, Y13, Y13
+	VPADDQ       Y0, Y7, Y0
+	VPADDQ       Y11, Y7, Y11
+	VPADDQ       Y2, Y15, Y2
+	VPADDQ       Y13, Y0, Y0
+	VPADDQ       Y1, Y9, Y13
+	VBROADCASTSD literals<>+8(SB), Y15
+	VPADDQ       Y15, Y2, Y15
+	VPMULDQ      Y8, Y2, Y2
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPMULDQ      Y5, Y10, Y2
+	VPMULDQ      Y6, Y10, Y10
+	VPADDQ       Y0, Y9, Y9
+	VPSUBQ       Y0, Y13, Y0
+	VPADDQ       Y1, Y12, Y13
+	VPADDQ       Y2, Y14, Y2
+	VPADDQ       Y10, Y11, Y10
 	VBROADCASTSD (DX)(DI*2), Y11
 	VPADDQ       Y3, Y11, Y14
-	VPSRLQ       $0x20, Y10, Y10
-	VPMULDQ      Y5, Y13, Y11
-	VPMULDQ      Y6, Y13, Y13
-	VPSRLQ       $0x20, Y14, Y14
-	VPMULDQ      Y6, Y10, Y6
-	VPMULDQ      Y5, Y10, Y5
-	VPADDQ       Y0, Y7, Y0
-	VPADDQ       Y4, Y7, Y4
-	VPADDQ       Y11, Y15, Y10
-	VPADDQ       Y13, Y0, Y0
-	VPADDQ       Y1, Y9, Y11
-	VPADDQ       Y6, Y4, Y4
-	VPADDQ       Y5, Y2, Y2
-	VBROADCASTSD literals<>+8(SB), Y5
-	VPADDQ       Y5, Y10, Y6
-	VPMULDQ      Y8, Y10, Y10
-	VPADDQ       Y1, Y12, Y13
-	VPSRLQ       $0x20, Y6, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPADDQ       Y5, Y2, Y6
+	VBROADCASTSD (SI)(DI*2), Y15
+	VPADDQ       Y3, Y15, Y5
+	VBROADCASTSD literals<>+8(SB), Y15
+	VPADDQ       Y15, Y2, Y15
 	VPMULDQ      Y8, Y2, Y2
-	VPADDQ       Y10, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y6
-	VBROADCASTSD (SI)(DI*2), Y10
-	VPADDQ       Y3, Y10, Y15
-	VPADDQ       Y0, Y9, Y9
-	VPSUBQ       Y0, Y11, Y0
-	VPADDQ       Y6, Y4, Y4
-	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD 8(DX)(DI*2), Y11
-	VPADDQ       Y3, Y11, Y15
-	VBROADCASTSD 8(SI)(DI*2), Y5
-	VPADDQ       Y3, Y5, Y5
-	VPADDQ       Y2, Y4, Y2
-	VPSUBQ       Y1, Y9, Y4
-	VPSRLQ       $0x20, Y15, Y15
+	VPSRLQ       $0x20, Y14, Y14
 	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPADDQ       Y2, Y10, Y2
+	VPSUBQ       Y1, Y9, Y10
 	VPADDQ       Y2, Y12, Y12
 	VPSUBQ       Y2, Y13, Y2
-	VBLENDVPD    Y4, Y9, Y4, Y4
-	VPSUBQ       Y1, Y0, Y9
+	VBLENDVPD    Y10, Y9, Y10, Y9
+	VBROADCASTSD 8(DX)(DI*2), Y10
+	VPADDQ       Y3, Y10, Y13
+	VBROADCASTSD 8(SI)(DI*2), Y15
+	VPADDQ       Y3, Y15, Y15
 	VPSUBQ       Y1, Y12, Y12
 	VPSUBQ       Y1, Y2, Y2
-	VPADDQ       Y1, Y4, Y13
-	VBLENDVPD    Y9, Y0, Y9, Y0
-	VPADDQ       Y3, Y12, Y9
-	VPMULDQ      Y14, Y12, Y14
-	VBROADCASTSD (DX)(DI*2), Y1
-	VPMULDQ      Y1, Y12, Y1
-	VPMULDQ      Y15, Y2, Y12
-	VPSRLQ       $0x20, Y9, Y9
-	VPMULDQ      Y10, Y9, Y10
-	VPADDQ       Y14, Y7, Y14
-	VPMULDQ      Y6, Y9, Y6
-	VPADDQ       Y12, Y7, Y7
-	VPADDQ       Y3, Y2, Y3
-	VPMULDQ      Y11, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y10, Y1, Y1
-	VBROADCASTSD 8(AX), Y9
-	VPADDQ       Y9, Y0, Y9
-	VPADDQ       Y6, Y14, Y6
+	VPSRLQ       $0x20, Y13, Y13
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y3, Y12, Y10
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y11, Y12, Y11
+	VPMULDQ      Y14, Y12, Y12
+	VBROADCASTSD (SI)(DI*2), Y3
+	VPMULDQ      Y3, Y10, Y3
+	VPMULDQ      Y5, Y10, Y10
+	VPADDQ       Y12, Y7, Y12
+	VPADDQ       Y3, Y11, Y3
+	VPADDQ       Y10, Y12, Y10
+	VBROADCASTSD literals<>+8(SB), Y11
+	VPADDQ       Y11, Y3, Y12
+	VPMULDQ      Y8, Y3, Y3
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y12, Y10, Y10
+	VPADDQ       Y3, Y10, Y3
+	VPADDQ       Y3, Y9, Y10
+	VPADDQ       Y1, Y9, Y9
+	VMOVUPD      Y10, (R11)
+	VPSUBQ       Y3, Y9, Y3
+	VBROADCASTSD literals<>+0(SB), Y9
+	VPADDQ       Y9, Y2, Y10
+	VMOVUPD      Y3, (R11)(R8*1)
+	VPSRLQ       $0x20, Y10, Y3
+	VBROADCASTSD 8(DX)(DI*2), Y10
+	VPMULDQ      Y10, Y2, Y12
+	VPMULDQ      Y13, Y2, Y2
 	VBROADCASTSD 8(SI)(DI*2), Y10
 	VPMULDQ      Y10, Y3, Y10
-	VPMULDQ      Y5, Y3, Y3
-	VBROADCASTSD literals<>+8(SB), Y5
-	VPADDQ       Y5, Y1, Y11
-	VPMULDQ      Y8, Y1, Y1
-	VPSRLQ       $0x20, Y11, Y11
+	VPMULDQ      Y15, Y3, Y3
+	VPADDQ       Y2, Y7, Y2
+	VPADDQ       Y10, Y12, Y10
+	VPADDQ       Y3, Y2, Y2
+	VPSUBQ       Y1, Y0, Y3
+	VPADDQ       Y11, Y10, Y12
+	VPMULDQ      Y8, Y10, Y10
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VPSRLQ       $0x20, Y12, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPADDQ       Y1, Y0, Y3
 	VPADDQ       Y10, Y2, Y2
-	VPADDQ       Y3, Y7, Y3
-	VPADDQ       Y11, Y6, Y6
-	VPADDQ       Y5, Y2, Y5
+	VMOVUPD      32(R11)(R8*2), Y10
+	VPSUBQ       Y1, Y10, Y10
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y2, Y3, Y2
+	VPADDQ       Y9, Y10, Y3
+	VMOVUPD      Y0, (R11)(R8*2)
+	VMOVUPD      Y2, (R11)(R9*1)
+	VPSRLQ       $0x20, Y3, Y0
+	VBROADCASTSD (DX)(DI*1), Y2
+	VPMULDQ      Y2, Y10, Y3
+	VPMULDQ      Y4, Y10, Y10
+	VMOVUPD      32(R11)(R9*1), Y12
+	VPSUBQ       Y1, Y12, Y12
+	VBROADCASTSD (SI)(DI*1), Y1
+	VPMULDQ      Y1, Y0, Y1
+	VPMULDQ      Y6, Y0, Y0
+	VPMULDQ      Y4, Y12, Y4
+	VPADDQ       Y10, Y7, Y10
+	VPADDQ       Y1, Y3, Y1
+	VPADDQ       Y0, Y10, Y0
+	VPADDQ       Y9, Y12, Y3
+	VPMULDQ      Y2, Y12, Y2
+	VPADDQ       Y4, Y7, Y4
+	VPADDQ       Y11, Y1, Y10
+	VPMULDQ      Y8, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y6, Y3, Y6
+	VBROADCASTSD (SI)(DI*1), Y12
+	VPMULDQ      Y12, Y3, Y3
+	VPADDQ       Y10, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      32(R11), Y1
+	VBROADCASTSD 8(AX), Y10
+	VPSUBQ       Y10, Y1, Y12
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y3, Y2, Y2
+	VBLENDVPD    Y12, Y1, Y12, Y1
+	VMOVUPD      32(R11)(R8*1), Y3
+	VPSUBQ       Y10, Y3, Y6
+	VPADDQ       Y0, Y1, Y12
+	VPADDQ       Y10, Y1, Y1
+	VBLENDVPD    Y6, Y3, Y6, Y3
+	VPSUBQ       Y0, Y1, Y0
+	VPADDQ       Y11, Y2, Y1
 	VPMULDQ      Y8, Y2, Y2
-	VPADDQ       Y1, Y6, Y1
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y4, Y4
-	VPSUBQ       Y1, Y13, Y1
-	VPADDQ       Y5, Y3, Y3
-	VMOVUPD      Y4, (R11)
-	VMOVUPD      Y1, (R11)(R8*1)
-	VPADDQ       Y2, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y10, Y3, Y4
+	VPADDQ       Y2, Y1, Y1
+	VPSUBQ       Y10, Y12, Y2
+	VPADDQ       Y1, Y3, Y3
+	VPSUBQ       Y1, Y4, Y1
+	VBLENDVPD    Y2, Y12, Y2, Y2
+	VPSUBQ       Y10, Y0, Y4
+	VPSUBQ       Y10, Y3, Y3
+	VPSUBQ       Y10, Y1, Y1
+	VPADDQ       Y10, Y2, Y6
+	VBLENDVPD    Y4, Y0, Y4, Y0
+	VPADDQ       Y9, Y3, Y4
+	VPMULDQ      Y14, Y3, Y12
+	VBROADCASTSD (DX)(DI*2), Y14
+	VPMULDQ      Y14, Y3, Y3
+	VPMULDQ      Y13, Y1, Y13
+	VPSRLQ       $0x20, Y4, Y4
+	VBROADCASTSD (SI)(DI*2), Y14
+	VPMULDQ      Y14, Y4, Y14
+	VPADDQ       Y12, Y7, Y12
+	VPMULDQ      Y5, Y4, Y4
+	VPADDQ       Y13, Y7, Y5
+	VPADDQ       Y9, Y1, Y7
+	VBROADCASTSD 8(DX)(DI*2), Y9
+	VPMULDQ      Y9, Y1, Y1
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y14, Y3, Y3
+	VPADDQ       Y10, Y0, Y9
+	VPADDQ       Y4, Y12, Y4
+	VBROADCASTSD 8(SI)(DI*2), Y10
+	VPMULDQ      Y10, Y7, Y10
+	VPMULDQ      Y15, Y7, Y7
+	VPADDQ       Y11, Y3, Y12
+	VPMULDQ      Y8, Y3, Y3
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y10, Y1, Y1
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y12, Y4, Y4
+	VPADDQ       Y11, Y1, Y7
+	VPMULDQ      Y8, Y1, Y1
+	VPADDQ       Y3, Y4, Y3
+	VPSRLQ       $0x20, Y7, Y4
+	VPADDQ       Y3, Y2, Y2
+	VPSUBQ       Y3, Y6, Y3
+	VPADDQ       Y4, Y5, Y4
+	VMOVUPD      Y2, 32(R11)
+	VMOVUPD      Y3, 32(R11)(R8*1)
+	VPADDQ       Y1, Y4, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y1, Y9, Y1
-	VMOVUPD      Y0, (R11)(R8*2)
-	VMOVUPD      Y1, (R11)(R9*1)
-	LEAQ         32(R11), R11
-	SUBQ         $0x00000004, R12
+	VMOVUPD      Y0, 32(R11)(R8*2)
+	VMOVUPD      Y1, 32(R11)(R9*1)
+	LEAQ         64(R11), R11
+	SUBQ         $0x00000008, R12
 	JG           loop1
 	LEAQ         (BX)(R8*4), BX
 	LEAQ         8(DI), DI
@@ -255,32 +377,56 @@ loop1:
 	VPSUBQ       Y5, Y9, Y9
 	VBROADCASTSD 24(AX), Y10
 	VPADDQ       Y5, Y10, Y10
-	VPSUBQ       Y3, Y2, Y11
+	VMOVUPD      32(R10), Y11
+	VMOVUPD      32(R10)(R8*1), Y12
+	VPADDQ       Y12, Y11, Y13
+	VPADDQ       Y3, Y11, Y11
+	VPSUBQ       Y3, Y2, Y14
 	VPSUBQ       Y1, Y0, Y0
 	VPSRLQ       $0x20, Y6, Y1
 	VPSRLQ       $0x20, Y8, Y6
 	VPSRLQ       $0x20, Y10, Y8
-	VBLENDVPD    Y11, Y2, Y11, Y2
+	VPSUBQ       Y3, Y13, Y10
+	VPSUBQ       Y12, Y11, Y11
+	VBLENDVPD    Y14, Y2, Y14, Y2
 	VPSUBQ       Y3, Y0, Y0
+	VBLENDVPD    Y10, Y13, Y10, Y10
+	VPSUBQ       Y3, Y11, Y3
 	VMOVUPD      Y2, (R10)
 	VPADDQ       Y5, Y0, Y2
-	VPMULDQ      Y4, Y0, Y3
+	VPMULDQ      Y4, Y0, Y11
 	VPMULDQ      Y1, Y0, Y0
-	VPSRLQ       $0x20, Y2, Y1
-	VPMULDQ      Y7, Y1, Y2
-	VPMULDQ      Y6, Y1, Y1
+	VMOVUPD      Y10, 32(R10)
+	VPADDQ       Y5, Y3, Y5
+	VPMULDQ      Y4, Y3, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULDQ      Y1, Y3, Y1
+	VPSRLQ       $0x20, Y5, Y3
+	VPMULDQ      Y7, Y2, Y5
+	VPMULDQ      Y6, Y2, Y2
 	VPADDQ       Y0, Y9, Y0
-	VPADDQ       Y2, Y3, Y2
-	VPADDQ       Y1, Y0, Y0
-	VBROADCASTSD literals<>+8(SB), Y1
-	VPADDQ       Y1, Y2, Y1
-	VPMULDQ      Y8, Y2, Y2
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y1, Y0, Y0
+	VPMULDQ      Y7, Y3, Y7
+	VPMULDQ      Y6, Y3, Y3
+	VPADDQ       Y1, Y9, Y1
+	VPADDQ       Y5, Y11, Y5
 	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y7, Y4, Y2
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD literals<>+8(SB), Y3
+	VPADDQ       Y3, Y5, Y4
+	VPMULDQ      Y8, Y5, Y5
+	VPADDQ       Y3, Y2, Y3
+	VPMULDQ      Y8, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y2, Y1, Y1
 	VMOVUPD      Y0, (R10)(R8*1)
-	LEAQ         32(R10), R10
-	SUBQ         $0x00000004, R11
+	VMOVUPD      Y1, 32(R10)(R8*1)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
 	JG           loop1
 	LEAQ         (BX)(R8*2), BX
 	LEAQ         8(DI), DI
@@ -347,91 +493,189 @@ loop1:
 	VBROADCASTSD (DX)(DI*1), Y14
 	VPADDQ       Y5, Y14, Y14
 	VPADDQ       Y5, Y0, Y3
-	VPMULDQ      Y1, Y0, Y1
-	VPMULDQ      Y4, Y0, Y0
 	VBLENDVPD    Y15, Y2, Y15, Y2
-	VPMULDQ      Y12, Y11, Y4
-	VPSRLQ       $0x20, Y14, Y12
+	VPSRLQ       $0x20, Y14, Y14
 	VPSRLQ       $0x20, Y3, Y3
+	VPMULDQ      Y4, Y0, Y15
+	VPMULDQ      Y1, Y0, Y0
 	VPMULDQ      Y7, Y3, Y7
-	VPADDQ       Y1, Y9, Y1
 	VPMULDQ      Y6, Y3, Y3
-	VPADDQ       Y4, Y9, Y4
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y7, Y15, Y7
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD literals<>+8(SB), Y3
+	VPADDQ       Y3, Y7, Y15
+	VPMULDQ      Y10, Y7, Y7
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
 	VPADDQ       Y7, Y0, Y0
-	VPADDQ       Y5, Y11, Y6
-	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 8(DX)(DI*2), Y3
-	VPMULDQ      Y3, Y11, Y3
+	VPADDQ       Y5, Y11, Y7
+	VPSRLQ       $0x20, Y7, Y7
+	VBROADCASTSD 8(DX)(DI*2), Y15
+	VPMULDQ      Y15, Y11, Y15
+	VPMULDQ      Y12, Y11, Y11
+	VBROADCASTSD 8(SI)(DI*2), Y4
+	VPMULDQ      Y4, Y7, Y4
+	VPMULDQ      Y8, Y7, Y7
+	VPADDQ       Y11, Y9, Y11
+	VPADDQ       Y4, Y15, Y4
+	VPADDQ       Y7, Y11, Y7
+	VPADDQ       Y3, Y4, Y11
+	VPMULDQ      Y10, Y4, Y4
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
 	VPADDQ       Y13, Y2, Y7
 	VBROADCASTSD 8(AX), Y11
 	VPADDQ       Y11, Y2, Y2
-	VBROADCASTSD literals<>+8(SB), Y14
-	VPADDQ       Y14, Y0, Y15
-	VPMULDQ      Y10, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y6
 	VPSUBQ       Y13, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y13
-	VPMULDQ      Y8, Y6, Y8
-	VBROADCASTSD 8(SI)(DI*2), Y15
-	VPMULDQ      Y15, Y6, Y6
-	VPSUBQ       Y11, Y2, Y2
-	VPADDQ       Y13, Y1, Y1
 	VBROADCASTSD (SI)(DI*1), Y13
 	VPADDQ       Y5, Y13, Y15
-	VPADDQ       Y0, Y1, Y0
-	VPADDQ       Y5, Y2, Y1
-	VPADDQ       Y8, Y4, Y4
-	VPADDQ       Y6, Y3, Y3
-	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD (DX)(DI*1), Y8
-	VPMULDQ      Y8, Y2, Y15
-	VPMULDQ      Y12, Y2, Y2
-	VPSUBQ       Y11, Y7, Y8
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y14, Y3, Y5
-	VPMULDQ      Y10, Y3, Y3
-	VBLENDVPD    Y8, Y7, Y8, Y7
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y2, Y9, Y2
-	VMOVUPD      Y7, (R11)
-	VPMULDQ      Y13, Y1, Y7
-	VPMULDQ      Y6, Y1, Y1
-	VPADDQ       Y5, Y4, Y4
-	VPADDQ       Y11, Y0, Y5
-	VPADDQ       Y3, Y4, Y3
-	VPADDQ       Y7, Y15, Y4
-	VPADDQ       Y1, Y2, Y1
-	VPADDQ       Y3, Y0, Y0
-	VPSUBQ       Y3, Y5, Y2
-	VPADDQ       Y14, Y4, Y3
-	VPMULDQ      Y10, Y4, Y4
-	VPSUBQ       Y11, Y0, Y5
 	VPSUBQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y3
-	VBLENDVPD    Y5, Y0, Y5, Y0
-	VBROADCASTSD literals<>+0(SB), Y5
+	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y5, Y2, Y5
-	VBROADCASTSD (DX)(DI*1), Y7
-	VPMULDQ      Y7, Y2, Y7
-	VPMULDQ      Y12, Y2, Y2
-	VPADDQ       Y3, Y1, Y1
-	VMOVUPD      Y0, (R11)(R8*1)
-	VPSRLQ       $0x20, Y5, Y0
-	VPADDQ       Y4, Y1, Y1
-	VPMULDQ      Y13, Y0, Y3
-	VPMULDQ      Y6, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y5
+	VBROADCASTSD (DX)(DI*1), Y11
+	VPMULDQ      Y11, Y2, Y11
+	VPMULDQ      Y14, Y2, Y2
+	VPMULDQ      Y13, Y5, Y13
+	VPMULDQ      Y15, Y5, Y5
 	VPADDQ       Y2, Y9, Y2
-	VMOVUPD      Y1, (R11)(R8*2)
-	VPADDQ       Y3, Y7, Y1
-	VPADDQ       Y0, Y2, Y0
-	VPADDQ       Y14, Y1, Y2
-	VPMULDQ      Y10, Y1, Y1
-	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y13, Y11, Y11
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y3, Y11, Y5
+	VPMULDQ      Y10, Y11, Y11
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y11, Y2, Y2
+	VPADDQ       Y4, Y0, Y5
+	VBROADCASTSD 8(AX), Y11
+	VPADDQ       Y11, Y0, Y0
+	VMOVUPD      Y2, (R11)(R8*2)
+	VPSUBQ       Y4, Y0, Y0
+	VPSUBQ       Y11, Y7, Y2
+	VPSUBQ       Y11, Y0, Y0
+	VBLENDVPD    Y2, Y7, Y2, Y2
+	VPSUBQ       Y11, Y5, Y4
+	VBROADCASTSD literals<>+0(SB), Y7
+	VPADDQ       Y7, Y0, Y13
+	VMOVUPD      Y2, (R11)
+	VBLENDVPD    Y4, Y5, Y4, Y2
+	VBROADCASTSD (DX)(DI*1), Y4
+	VPMULDQ      Y4, Y0, Y5
+	VPMULDQ      Y14, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y13
+	VMOVUPD      Y2, (R11)(R8*1)
+	VBROADCASTSD (SI)(DI*1), Y2
+	VPMULDQ      Y2, Y13, Y2
+	VPMULDQ      Y15, Y13, Y13
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y13, Y0, Y0
+	VMOVUPD      32(R11), Y5
+	VPADDQ       Y11, Y5, Y13
+	VPADDQ       Y3, Y2, Y4
+	VPMULDQ      Y10, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y0, Y0
 	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      32(R11)(R8*1), Y2
+	VPADDQ       Y2, Y5, Y4
+	VPSUBQ       Y2, Y13, Y2
 	VMOVUPD      Y0, (R11)(R9*1)
-	LEAQ         32(R11), R11
-	SUBQ         $0x00000004, R12
+	VMOVUPD      32(R11)(R8*2), Y0
+	VPADDQ       Y11, Y0, Y5
+	VPSUBQ       Y11, Y2, Y2
+	VPADDQ       Y7, Y2, Y13
+	VPMULDQ      Y1, Y2, Y1
+	VBROADCASTSD (DX)(DI*2), Y7
+	VPMULDQ      Y7, Y2, Y2
+	VPSRLQ       $0x20, Y13, Y7
+	VBROADCASTSD (SI)(DI*2), Y13
+	VPMULDQ      Y13, Y7, Y13
+	VPADDQ       Y1, Y9, Y1
+	VPMULDQ      Y6, Y7, Y6
+	VPADDQ       Y13, Y2, Y2
+	VPADDQ       Y6, Y1, Y1
+	VMOVUPD      32(R11)(R9*1), Y6
+	VPADDQ       Y6, Y0, Y0
+	VPSUBQ       Y6, Y5, Y5
+	VPSUBQ       Y11, Y4, Y6
+	VPADDQ       Y3, Y2, Y7
+	VPMULDQ      Y10, Y2, Y2
+	VPSUBQ       Y11, Y5, Y5
+	VBLENDVPD    Y6, Y4, Y6, Y4
+	VPSRLQ       $0x20, Y7, Y6
+	VPMULDQ      Y12, Y5, Y7
+	VPADDQ       Y6, Y1, Y1
+	VBROADCASTSD literals<>+0(SB), Y6
+	VPADDQ       Y6, Y5, Y12
+	VBROADCASTSD 8(DX)(DI*2), Y13
+	VPMULDQ      Y13, Y5, Y5
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y12, Y2
+	VPSUBQ       Y11, Y0, Y12
+	VPADDQ       Y7, Y9, Y7
+	VBROADCASTSD 8(SI)(DI*2), Y13
+	VPMULDQ      Y13, Y2, Y13
+	VPMULDQ      Y8, Y2, Y2
+	VBLENDVPD    Y12, Y0, Y12, Y0
+	VPADDQ       Y11, Y4, Y8
+	VPADDQ       Y0, Y4, Y4
+	VPSUBQ       Y0, Y8, Y0
+	VPADDQ       Y11, Y1, Y8
+	VPADDQ       Y13, Y5, Y5
+	VPADDQ       Y2, Y7, Y2
+	VPSUBQ       Y11, Y4, Y7
+	VPSUBQ       Y11, Y0, Y0
+	VPADDQ       Y3, Y5, Y12
+	VPMULDQ      Y10, Y5, Y5
+	VBLENDVPD    Y7, Y4, Y7, Y4
+	VPADDQ       Y6, Y0, Y7
+	VPSRLQ       $0x20, Y12, Y12
+	VMOVUPD      Y4, 32(R11)
+	VPSRLQ       $0x20, Y7, Y4
+	VBROADCASTSD (DX)(DI*1), Y7
+	VPMULDQ      Y7, Y0, Y13
+	VPMULDQ      Y14, Y0, Y0
+	VPADDQ       Y12, Y2, Y2
+	VBROADCASTSD (SI)(DI*1), Y12
+	VPMULDQ      Y12, Y4, Y12
+	VPMULDQ      Y15, Y4, Y4
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y2, Y1, Y1
+	VPSUBQ       Y2, Y8, Y2
+	VPADDQ       Y12, Y13, Y5
+	VPADDQ       Y4, Y0, Y0
+	VPSUBQ       Y11, Y1, Y4
+	VPSUBQ       Y11, Y2, Y2
+	VPADDQ       Y3, Y5, Y8
+	VPMULDQ      Y10, Y5, Y5
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VPADDQ       Y6, Y2, Y4
+	VPMULDQ      Y7, Y2, Y6
+	VPSRLQ       $0x20, Y8, Y7
+	VPMULDQ      Y14, Y2, Y2
+	VMOVUPD      Y1, 32(R11)(R8*1)
+	VPSRLQ       $0x20, Y4, Y1
+	VPADDQ       Y7, Y0, Y0
+	VBROADCASTSD (SI)(DI*1), Y4
+	VPMULDQ      Y4, Y1, Y4
+	VPMULDQ      Y15, Y1, Y1
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y2, Y9, Y2
+	VMOVUPD      Y0, 32(R11)(R8*2)
+	VPADDQ       Y4, Y6, Y0
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y0, Y2
+	VPMULDQ      Y10, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VMOVUPD      Y0, 32(R11)(R9*1)
+	LEAQ         64(R11), R11
+	SUBQ         $0x00000008, R12
 	JG           loop1
 	LEAQ         (BX)(R8*4), BX
 	LEAQ         8(DI), DI
@@ -480,108 +724,200 @@ loop0:
 	VPSRLQ       $0x20, Y2, Y2
 	VPSRLQ       $0x20, Y4, Y4
 	VPSRLQ       $0x20, Y6, Y6
-	VPMULDQ      Y3, Y13, Y3
+	VPMULDQ      Y3, Y13, Y15
 	VPSRLQ       $0x20, Y9, Y9
 	VPSRLQ       $0x20, Y14, Y14
-	VPMULDQ      Y5, Y2, Y15
+	VPMULDQ      Y5, Y2, Y3
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
-	VPMULDQ      Y4, Y13, Y4
-	VPMULDQ      Y6, Y14, Y6
-	VPMULDQ      Y5, Y14, Y5
-	VPADDQ       Y15, Y7, Y7
+	VPMULDQ      Y4, Y13, Y13
+	VPADDQ       Y3, Y7, Y3
 	VPADDQ       Y0, Y8, Y0
-	VBROADCASTSD (R10)(R12*2), Y13
-	VPADDQ       Y1, Y13, Y14
-	VPADDQ       Y4, Y8, Y4
-	VBROADCASTSD literals<>+8(SB), Y15
-	VPADDQ       Y15, Y7, Y13
+	VPADDQ       Y13, Y8, Y7
+	VBROADCASTSD literals<>+8(SB), Y13
+	VPADDQ       Y13, Y3, Y13
 	VPADDQ       Y2, Y0, Y0
-	VPMULDQ      Y9, Y7, Y2
-	VPADDQ       Y5, Y3, Y3
-	VPADDQ       Y6, Y4, Y4
-	VMOVUPD      (R8)(DX*1), Y5
-	VPADDQ       Y11, Y5, Y6
-	VPSRLQ       $0x20, Y14, Y7
-	VPSRLQ       $0x20, Y13, Y13
-	VPADDQ       Y13, Y0, Y0
-	VPADDQ       Y15, Y3, Y13
-	VPMULDQ      Y9, Y3, Y3
+	VPMULDQ      Y9, Y3, Y2
+	VPSRLQ       $0x20, Y13, Y3
+	VPADDQ       Y3, Y0, Y0
+	VPMULDQ      Y5, Y14, Y3
+	VPMULDQ      Y6, Y14, Y13
 	VPADDQ       Y2, Y0, Y0
-	VPSRLQ       $0x20, Y13, Y2
-	VBROADCASTSD (R11)(R12*2), Y13
-	VPADDQ       Y1, Y13, Y14
+	VBROADCASTSD (R10)(R12*2), Y2
+	VPADDQ       Y1, Y2, Y14
 	VPADDQ       Y0, Y10, Y10
 	VPSUBQ       Y0, Y12, Y0
-	VPADDQ       Y2, Y4, Y2
-	VPSRLQ       $0x20, Y14, Y4
-	VBROADCASTSD 8(R10)(R12*2), Y12
-	VPADDQ       Y1, Y12, Y14
+	VPADDQ       Y3, Y15, Y3
+	VPADDQ       Y13, Y7, Y7
+	VMOVUPD      (R8)(DX*1), Y12
+	VPADDQ       Y11, Y12, Y13
+	VPSRLQ       $0x20, Y14, Y14
+	VBROADCASTSD (R11)(R12*2), Y15
+	VPADDQ       Y1, Y15, Y5
+	VBROADCASTSD literals<>+8(SB), Y15
+	VPADDQ       Y15, Y3, Y15
+	VPMULDQ      Y9, Y3, Y3
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y7, Y7
+	VPADDQ       Y3, Y7, Y3
+	VPSUBQ       Y11, Y10, Y7
+	VPADDQ       Y3, Y12, Y12
+	VPSUBQ       Y3, Y13, Y3
+	VBLENDVPD    Y7, Y10, Y7, Y7
+	VBROADCASTSD 8(R10)(R12*2), Y10
+	VPADDQ       Y1, Y10, Y13
 	VBROADCASTSD 8(R11)(R12*2), Y15
 	VPADDQ       Y1, Y15, Y15
-	VPADDQ       Y3, Y2, Y2
-	VPSUBQ       Y11, Y10, Y3
-	VPSRLQ       $0x20, Y14, Y14
+	VPSUBQ       Y11, Y12, Y12
+	VPSUBQ       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y13, Y13
 	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y2, Y5, Y5
-	VPSUBQ       Y2, Y6, Y2
-	VBLENDVPD    Y3, Y10, Y3, Y3
-	VPSUBQ       Y11, Y0, Y6
-	VPSUBQ       Y11, Y5, Y5
-	VPSUBQ       Y11, Y2, Y2
-	VPADDQ       Y11, Y3, Y10
-	VBLENDVPD    Y6, Y0, Y6, Y0
-	VPADDQ       Y1, Y5, Y6
-	VPMULDQ      Y7, Y5, Y7
-	VBROADCASTSD (R10)(R12*2), Y11
-	VPMULDQ      Y11, Y5, Y5
-	VPMULDQ      Y14, Y2, Y11
-	VPSRLQ       $0x20, Y6, Y6
-	VPMULDQ      Y13, Y6, Y13
-	VPADDQ       Y7, Y8, Y7
-	VPMULDQ      Y4, Y6, Y4
-	VPADDQ       Y11, Y8, Y6
+	VPADDQ       Y1, Y12, Y10
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y2, Y12, Y2
+	VPMULDQ      Y14, Y12, Y12
+	VBROADCASTSD (R11)(R12*2), Y1
+	VPMULDQ      Y1, Y10, Y1
+	VPMULDQ      Y5, Y10, Y10
+	VPADDQ       Y12, Y8, Y12
 	VPADDQ       Y1, Y2, Y1
-	VPMULDQ      Y12, Y2, Y2
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y13, Y5, Y5
-	VBROADCASTSD 8(AX), Y8
-	VPADDQ       Y8, Y0, Y8
-	VPADDQ       Y4, Y7, Y4
+	VPADDQ       Y10, Y12, Y2
+	VBROADCASTSD literals<>+8(SB), Y10
+	VPADDQ       Y10, Y1, Y12
+	VPMULDQ      Y9, Y1, Y1
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y12, Y2, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y1, Y7, Y2
+	VPADDQ       Y11, Y7, Y7
+	VMOVUPD      Y2, (DI)
+	VPSUBQ       Y1, Y7, Y1
+	VBROADCASTSD literals<>+0(SB), Y2
+	VPADDQ       Y2, Y3, Y7
+	VMOVUPD      Y1, (DI)(BX*1)
+	VPSRLQ       $0x20, Y7, Y1
+	VBROADCASTSD 8(R10)(R12*2), Y7
+	VPMULDQ      Y7, Y3, Y12
+	VPMULDQ      Y13, Y3, Y3
 	VBROADCASTSD 8(R11)(R12*2), Y7
 	VPMULDQ      Y7, Y1, Y7
 	VPMULDQ      Y15, Y1, Y1
-	VBROADCASTSD literals<>+8(SB), Y11
-	VPADDQ       Y11, Y5, Y12
-	VPMULDQ      Y9, Y5, Y5
-	VPSRLQ       $0x20, Y12, Y12
-	VPADDQ       Y7, Y2, Y2
-	VPADDQ       Y1, Y6, Y1
-	VPADDQ       Y12, Y4, Y4
-	VPADDQ       Y11, Y2, Y6
-	VPMULDQ      Y9, Y2, Y2
-	VPADDQ       Y5, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y5
-	VPADDQ       Y4, Y3, Y3
-	VPSUBQ       Y4, Y10, Y4
-	VPADDQ       Y5, Y1, Y1
-	VMOVUPD      Y3, (DI)
-	VMOVUPD      Y4, (DI)(BX*1)
-	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y8, Y3
+	VPADDQ       Y7, Y12, Y7
+	VPADDQ       Y1, Y3, Y1
+	VPSUBQ       Y11, Y0, Y3
+	VPADDQ       Y10, Y7, Y12
+	VPMULDQ      Y9, Y7, Y7
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VPSRLQ       $0x20, Y12, Y3
+	VPADDQ       Y3, Y1, Y1
+	VPADDQ       Y11, Y0, Y3
+	VPADDQ       Y7, Y1, Y1
 	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y1, Y8, Y1
+	VPSUBQ       Y1, Y3, Y1
+	VMOVUPD      32(R8)(DX*2), Y3
+	VPADDQ       Y2, Y3, Y7
 	VMOVUPD      Y0, (DI)(BX*2)
 	VMOVUPD      Y1, (DI)(CX*1)
-	LEAQ         32(R8), R8
-	LEAQ         32(DI), DI
-	SUBQ         $0x00000004, R9
+	VPSRLQ       $0x20, Y7, Y0
+	VBROADCASTSD (R10)(R12*1), Y1
+	VPMULDQ      Y1, Y3, Y7
+	VPMULDQ      Y4, Y3, Y3
+	VMOVUPD      32(R8)(SI*1), Y12
+	VPMULDQ      Y4, Y12, Y4
+	VBROADCASTSD (R11)(R12*1), Y11
+	VPMULDQ      Y11, Y0, Y11
+	VPMULDQ      Y6, Y0, Y0
+	VPADDQ       Y3, Y8, Y3
+	VPADDQ       Y4, Y8, Y4
+	VPADDQ       Y11, Y7, Y7
+	VPADDQ       Y0, Y3, Y0
+	VPADDQ       Y2, Y12, Y3
+	VPMULDQ      Y1, Y12, Y1
+	VPADDQ       Y10, Y7, Y11
+	VPMULDQ      Y9, Y7, Y7
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y11, Y11
+	VPMULDQ      Y6, Y3, Y6
+	VBROADCASTSD (R11)(R12*1), Y12
+	VPMULDQ      Y12, Y3, Y3
+	VPADDQ       Y11, Y0, Y0
+	VPADDQ       Y7, Y0, Y0
+	VPADDQ       Y6, Y4, Y4
+	VMOVUPD      32(R8), Y6
+	VBROADCASTSD 8(AX), Y7
+	VPADDQ       Y7, Y6, Y11
+	VPADDQ       Y3, Y1, Y1
+	VPADDQ       Y0, Y6, Y3
+	VPSUBQ       Y0, Y11, Y0
+	VPADDQ       Y10, Y1, Y6
+	VPMULDQ      Y9, Y1, Y1
+	VPSUBQ       Y7, Y3, Y11
+	VPSRLQ       $0x20, Y6, Y6
+	VBLENDVPD    Y11, Y3, Y11, Y3
+	VPSUBQ       Y7, Y0, Y11
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y7, Y3, Y6
+	VBLENDVPD    Y11, Y0, Y11, Y0
+	VPADDQ       Y1, Y4, Y1
+	VMOVUPD      32(R8)(DX*1), Y4
+	VPADDQ       Y7, Y4, Y11
+	VPADDQ       Y1, Y4, Y4
+	VPSUBQ       Y1, Y11, Y1
+	VPADDQ       Y7, Y0, Y11
+	VPSUBQ       Y7, Y4, Y4
+	VPSUBQ       Y7, Y1, Y1
+	VPADDQ       Y2, Y4, Y7
+	VPMULDQ      Y14, Y4, Y12
+	VBROADCASTSD (R10)(R12*2), Y14
+	VPMULDQ      Y14, Y4, Y4
+	VPMULDQ      Y13, Y1, Y13
+	VPSRLQ       $0x20, Y7, Y7
+	VBROADCASTSD (R11)(R12*2), Y14
+	VPMULDQ      Y14, Y7, Y14
+	VPADDQ       Y12, Y8, Y12
+	VPMULDQ      Y5, Y7, Y5
+	VPADDQ       Y13, Y8, Y7
+	VPADDQ       Y14, Y4, Y4
+	VPADDQ       Y2, Y1, Y2
+	VPADDQ       Y5, Y12, Y5
+	VBROADCASTSD 8(R10)(R12*2), Y8
+	VPMULDQ      Y8, Y1, Y1
+	VPADDQ       Y10, Y4, Y8
+	VPMULDQ      Y9, Y4, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULDQ      Y15, Y2, Y12
+	VBROADCASTSD 8(R11)(R12*2), Y13
+	VPMULDQ      Y13, Y2, Y2
+	VPADDQ       Y8, Y5, Y5
+	VPADDQ       Y4, Y5, Y4
+	VPADDQ       Y12, Y7, Y5
+	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y4, Y3, Y2
+	VPSUBQ       Y4, Y6, Y3
+	VPADDQ       Y10, Y1, Y4
+	VPMULDQ      Y9, Y1, Y1
+	VMOVUPD      Y2, 32(DI)
+	VMOVUPD      Y3, 32(DI)(BX*1)
+	VPSRLQ       $0x20, Y4, Y2
+	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y1, Y11, Y1
+	VMOVUPD      Y0, 32(DI)(BX*2)
+	VMOVUPD      Y1, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func montgomery62InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·montgomery62InverseLastAVX2(SB), $0-112
+TEXT ·montgomery62InverseLastAVX2(SB), $96-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
@@ -633,139 +969,265 @@ loop0:
 	VPSRLQ       $0x20, Y8, Y8
 	VBLENDVPD    Y15, Y14, Y15, Y14
 	VPSUBQ       Y3, Y12, Y12
-	VBROADCASTSD (R10)(R12*1), Y15
+	VBROADCASTSD 16(R10)(R12*2), Y15
 	VPADDQ       Y5, Y15, Y15
 	VPADDQ       Y5, Y0, Y3
-	VPMULDQ      Y1, Y0, Y1
-	VPMULDQ      Y4, Y0, Y0
 	VBLENDVPD    Y13, Y2, Y13, Y2
-	VPMULDQ      Y9, Y12, Y4
-	VPSRLQ       $0x20, Y15, Y9
+	VPSRLQ       $0x20, Y15, Y13
 	VPSRLQ       $0x20, Y3, Y3
+	VPMULDQ      Y4, Y0, Y15
+	VPMULDQ      Y1, Y0, Y0
 	VPMULDQ      Y7, Y3, Y7
-	VPADDQ       Y1, Y10, Y1
 	VPMULDQ      Y6, Y3, Y3
-	VPADDQ       Y4, Y10, Y4
+	VPADDQ       Y0, Y10, Y0
+	VPADDQ       Y7, Y15, Y7
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD literals<>+8(SB), Y3
+	VPADDQ       Y3, Y7, Y15
+	VPMULDQ      Y11, Y7, Y7
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
 	VPADDQ       Y7, Y0, Y0
-	VPADDQ       Y5, Y12, Y6
-	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 8(R10)(R12*2), Y3
-	VPMULDQ      Y3, Y12, Y3
+	VPADDQ       Y5, Y12, Y7
+	VPSRLQ       $0x20, Y7, Y7
+	VBROADCASTSD 8(R10)(R12*2), Y15
+	VPMULDQ      Y15, Y12, Y15
+	VPMULDQ      Y9, Y12, Y12
+	VBROADCASTSD 8(R11)(R12*2), Y4
+	VPMULDQ      Y4, Y7, Y4
+	VPMULDQ      Y8, Y7, Y7
+	VPADDQ       Y12, Y10, Y12
+	VPADDQ       Y4, Y15, Y4
+	VPADDQ       Y7, Y12, Y7
+	VPADDQ       Y3, Y4, Y12
+	VPMULDQ      Y11, Y4, Y4
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y12, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
 	VPADDQ       Y14, Y2, Y7
 	VBROADCASTSD 8(AX), Y12
 	VPADDQ       Y12, Y2, Y2
-	VBROADCASTSD literals<>+8(SB), Y13
-	VPADDQ       Y13, Y0, Y15
-	VPMULDQ      Y11, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y6
 	VPSUBQ       Y12, Y7, Y7
 	VPSUBQ       Y14, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y14
-	VPMULDQ      Y8, Y6, Y8
-	VBROADCASTSD 8(R11)(R12*2), Y15
-	VPMULDQ      Y15, Y6, Y6
-	VPSUBQ       Y12, Y2, Y2
-	VPADDQ       Y14, Y1, Y1
-	VBROADCASTSD (R11)(R12*1), Y14
+	VBROADCASTSD 16(R11)(R12*2), Y14
 	VPADDQ       Y5, Y14, Y15
-	VPADDQ       Y0, Y1, Y0
-	VPADDQ       Y5, Y2, Y1
-	VPADDQ       Y8, Y4, Y4
-	VPADDQ       Y6, Y3, Y3
-	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD (R10)(R12*1), Y8
-	VPMULDQ      Y8, Y2, Y15
-	VPMULDQ      Y9, Y2, Y2
-	VPADDQ       Y5, Y7, Y8
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y13, Y3, Y13
-	VPMULDQ      Y11, Y3, Y3
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y13, Y13
-	VPADDQ       Y2, Y10, Y2
-	VPADDQ       Y13, Y4, Y4
-	VPADDQ       Y3, Y4, Y3
-	VPMULDQ      Y14, Y1, Y4
-	VPMULDQ      Y6, Y1, Y1
-	VPADDQ       Y4, Y15, Y4
-	VPADDQ       Y1, Y2, Y1
-	VPADDQ       Y3, Y0, Y2
-	VPADDQ       Y12, Y0, Y0
-	VBROADCASTSD -8(R10)(R12*1), Y13
-	VPADDQ       Y5, Y13, Y15
-	VBROADCASTSD literals<>+8(SB), Y13
-	VPADDQ       Y13, Y4, Y13
-	VPMULDQ      Y11, Y4, Y4
 	VPSUBQ       Y12, Y2, Y2
-	VPSUBQ       Y3, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y3
-	VPSRLQ       $0x20, Y13, Y13
-	VPSUBQ       Y12, Y0, Y0
-	VPADDQ       Y13, Y1, Y1
-	VBROADCASTSD -8(R11)(R12*1), Y12
-	VPADDQ       Y5, Y12, Y13
-	VPMULDQ      Y9, Y0, Y9
-	VPADDQ       Y4, Y1, Y1
-	VPADDQ       Y5, Y0, Y4
-	VBROADCASTSD (R10)(R12*1), Y15
-	VPMULDQ      Y15, Y0, Y0
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y9, Y10, Y9
-	VPMULDQ      Y14, Y4, Y14
-	VPMULDQ      Y6, Y4, Y4
-	VPADDQ       Y14, Y0, Y0
-	VPADDQ       Y4, Y9, Y4
-	VBROADCASTSD -8(R10)(R12*1), Y6
-	VPMULDQ      Y6, Y7, Y9
-	VPMULDQ      Y12, Y8, Y14
-	VPMULDQ      Y3, Y7, Y7
-	VPMULDQ      Y13, Y8, Y8
-	VPMULDQ      Y3, Y2, Y3
-	VBROADCASTSD literals<>+8(SB), Y15
-	VPADDQ       Y15, Y0, Y12
-	VPMULDQ      Y11, Y0, Y0
-	VPSRLQ       $0x20, Y12, Y12
-	VPADDQ       Y14, Y9, Y9
-	VPADDQ       Y7, Y10, Y7
-	VPADDQ       Y3, Y10, Y3
+	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y5, Y2, Y5
-	VPADDQ       Y12, Y4, Y4
-	VPMULDQ      Y6, Y2, Y2
-	VBROADCASTSD (AX), Y6
-	VPSUBQ       Y6, Y1, Y10
-	VPADDQ       Y8, Y7, Y7
-	VPADDQ       Y15, Y9, Y8
-	VPMULDQ      Y11, Y9, Y9
 	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y0, Y4, Y0
-	VBLENDVPD    Y10, Y1, Y10, Y1
-	VPSRLQ       $0x20, Y8, Y4
-	VBROADCASTSD -8(R11)(R12*1), Y8
-	VPMULDQ      Y8, Y5, Y8
-	VPMULDQ      Y13, Y5, Y5
-	VPSUBQ       Y6, Y0, Y10
-	VMOVUPD      Y1, (DI)(BX*2)
-	VPADDQ       Y4, Y7, Y1
-	VBLENDVPD    Y10, Y0, Y10, Y0
-	VPADDQ       Y9, Y1, Y1
-	VPADDQ       Y8, Y2, Y2
-	VPADDQ       Y5, Y3, Y3
+	VBROADCASTSD 16(R10)(R12*2), Y12
+	VPMULDQ      Y12, Y2, Y12
+	VPMULDQ      Y13, Y2, Y2
+	VPMULDQ      Y14, Y5, Y14
+	VPMULDQ      Y15, Y5, Y5
+	VPADDQ       Y2, Y10, Y2
+	VPADDQ       Y14, Y12, Y12
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y3, Y12, Y5
+	VPMULDQ      Y11, Y12, Y12
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y12, Y2, Y2
+	VPADDQ       Y4, Y0, Y5
+	VBROADCASTSD 8(AX), Y12
+	VPADDQ       Y12, Y0, Y0
+	VPSUBQ       Y4, Y0, Y0
+	VPSUBQ       Y12, Y0, Y0
+	VBROADCASTSD literals<>+0(SB), Y4
+	VPADDQ       Y4, Y0, Y14
+	VPSRLQ       $0x20, Y14, Y14
+	VBROADCASTSD (R10)(R12*1), Y12
+	VPADDQ       Y4, Y12, Y3
+	VPSRLQ       $0x20, Y3, Y3
+	VBROADCASTSD (R11)(R12*1), Y12
+	VPADDQ       Y4, Y12, Y4
+	VPSRLQ       $0x20, Y4, Y4
+	VBROADCASTSD (R10)(R12*1), Y12
+	VPMULDQ      Y12, Y0, Y12
+	VMOVUPD      Y15, (SP)
+	VBROADCASTSD (R11)(R12*1), Y15
+	VPMULDQ      Y15, Y14, Y15
+	VPMULDQ      Y3, Y0, Y0
+	VPMULDQ      Y4, Y14, Y14
+	VPADDQ       Y15, Y12, Y12
+	VPADDQ       Y0, Y10, Y0
+	VBROADCASTSD literals<>+8(SB), Y15
+	VPADDQ       Y15, Y12, Y15
+	VPADDQ       Y14, Y0, Y0
+	VPMULDQ      Y11, Y12, Y12
+	VPSRLQ       $0x20, Y15, Y14
+	VPADDQ       Y14, Y0, Y0
+	VPADDQ       Y12, Y0, Y0
+	VBROADCASTSD literals<>+0(SB), Y12
+	VPADDQ       Y12, Y7, Y14
+	VPSRLQ       $0x20, Y14, Y14
+	VBROADCASTSD 24(R10)(R12*2), Y15
+	VPADDQ       Y12, Y15, Y15
+	VPSRLQ       $0x20, Y15, Y15
+	VMOVUPD      Y4, 32(SP)
+	VBROADCASTSD 24(R11)(R12*2), Y4
+	VPADDQ       Y12, Y4, Y12
+	VPSRLQ       $0x20, Y12, Y12
+	VBROADCASTSD 24(R10)(R12*2), Y4
+	VPMULDQ      Y4, Y7, Y4
+	VMOVUPD      Y3, 64(SP)
+	VBROADCASTSD 24(R11)(R12*2), Y3
+	VPMULDQ      Y3, Y14, Y3
+	VPMULDQ      Y15, Y7, Y7
+	VPMULDQ      Y12, Y14, Y14
+	VPADDQ       Y3, Y4, Y3
+	VPADDQ       Y7, Y10, Y4
+	VBROADCASTSD literals<>+8(SB), Y7
+	VPADDQ       Y7, Y3, Y7
+	VPADDQ       Y14, Y4, Y4
+	VPMULDQ      Y11, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPADDQ       Y3, Y4, Y3
+	VBROADCASTSD (AX), Y4
+	VPSUBQ       Y4, Y3, Y7
+	VBLENDVPD    Y7, Y3, Y7, Y3
+	VMOVUPD      Y3, (DI)
+	VBROADCASTSD 8(AX), Y3
+	VPSUBQ       Y3, Y5, Y7
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPSUBQ       Y4, Y5, Y7
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VMOVUPD      Y5, (DI)(BX*1)
+	VPSUBQ       Y4, Y2, Y5
+	VBLENDVPD    Y5, Y2, Y5, Y2
+	VMOVUPD      Y2, (DI)(BX*2)
+	VPSUBQ       Y4, Y0, Y2
+	VBLENDVPD    Y2, Y0, Y2, Y0
 	VMOVUPD      Y0, (DI)(CX*1)
-	VPSUBQ       Y6, Y1, Y0
-	VPADDQ       Y15, Y2, Y4
-	VPMULDQ      Y11, Y2, Y2
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VPSRLQ       $0x20, Y4, Y1
-	VMOVUPD      Y0, (DI)
-	VPADDQ       Y1, Y3, Y0
-	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y6, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (DI)(BX*1)
-	LEAQ         32(R8), R8
-	LEAQ         32(DI), DI
-	SUBQ         $0x00000004, R9
+	VMOVUPD      32(R8), Y0
+	VMOVUPD      32(R8)(DX*1), Y2
+	VPADDQ       Y2, Y0, Y5
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y3, Y0, Y0
+	VBROADCASTSD literals<>+0(SB), Y2
+	VPADDQ       Y2, Y0, Y7
+	VPMULDQ      Y1, Y0, Y1
+	VBROADCASTSD (R10)(R12*2), Y14
+	VPMULDQ      Y14, Y0, Y0
+	VPSRLQ       $0x20, Y7, Y7
+	VBROADCASTSD (R11)(R12*2), Y14
+	VPMULDQ      Y14, Y7, Y14
+	VPADDQ       Y1, Y10, Y1
+	VPMULDQ      Y6, Y7, Y6
+	VPADDQ       Y14, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VBROADCASTSD literals<>+8(SB), Y6
+	VPADDQ       Y6, Y0, Y7
+	VPMULDQ      Y11, Y0, Y0
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VMOVUPD      32(R8)(DX*2), Y1
+	VMOVUPD      32(R8)(SI*1), Y7
+	VPADDQ       Y7, Y1, Y14
+	VPADDQ       Y3, Y1, Y1
+	VPSUBQ       Y7, Y1, Y1
+	VPSUBQ       Y3, Y1, Y1
+	VPADDQ       Y2, Y1, Y7
+	VPMULDQ      Y9, Y1, Y9
+	VBROADCASTSD 8(R10)(R12*2), Y4
+	VPMULDQ      Y4, Y1, Y1
+	VPSRLQ       $0x20, Y7, Y4
+	VBROADCASTSD 8(R11)(R12*2), Y7
+	VPMULDQ      Y7, Y4, Y7
+	VPADDQ       Y9, Y10, Y9
+	VPMULDQ      Y8, Y4, Y4
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y4, Y9, Y4
+	VPADDQ       Y6, Y1, Y7
+	VPMULDQ      Y11, Y1, Y1
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y7, Y4, Y4
+	VPADDQ       Y1, Y4, Y1
+	VPSUBQ       Y3, Y14, Y4
+	VBLENDVPD    Y4, Y14, Y4, Y4
+	VPSUBQ       Y3, Y5, Y7
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPADDQ       Y4, Y5, Y7
+	VPADDQ       Y3, Y5, Y5
+	VPSUBQ       Y3, Y7, Y7
+	VPSUBQ       Y4, Y5, Y4
+	VPMULDQ      Y15, Y7, Y5
+	VPSUBQ       Y3, Y4, Y4
+	VPADDQ       Y2, Y4, Y8
+	VPMULDQ      Y13, Y4, Y9
+	VBROADCASTSD 16(R10)(R12*2), Y13
+	VPMULDQ      Y13, Y4, Y4
+	VPADDQ       Y5, Y10, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VBROADCASTSD 16(R11)(R12*2), Y13
+	VPMULDQ      Y13, Y8, Y13
+	VPADDQ       Y9, Y10, Y9
+	VMOVUPD      (SP), Y14
+	VPMULDQ      Y14, Y8, Y8
+	VPADDQ       Y13, Y4, Y4
+	VPADDQ       Y8, Y9, Y8
+	VPADDQ       Y1, Y0, Y9
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y6, Y4, Y13
+	VPMULDQ      Y11, Y4, Y4
+	VPSUBQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y1
+	VPSUBQ       Y3, Y0, Y0
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y2, Y7, Y8
+	VBROADCASTSD 24(R10)(R12*2), Y13
+	VPMULDQ      Y13, Y7, Y7
+	VMOVUPD      64(SP), Y13
+	VPMULDQ      Y13, Y0, Y13
+	VPADDQ       Y4, Y1, Y1
+	VPADDQ       Y2, Y0, Y2
+	VBROADCASTSD (R10)(R12*1), Y4
+	VPMULDQ      Y4, Y0, Y0
+	VPSRLQ       $0x20, Y8, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPMULDQ      Y12, Y4, Y8
+	VPADDQ       Y13, Y10, Y10
+	VBROADCASTSD 24(R11)(R12*2), Y12
+	VPMULDQ      Y12, Y4, Y4
+	VPSUBQ       Y3, Y9, Y3
+	VBROADCASTSD (R11)(R12*1), Y12
+	VPMULDQ      Y12, Y2, Y12
+	VMOVUPD      32(SP), Y13
+	VPMULDQ      Y13, Y2, Y2
+	VBLENDVPD    Y3, Y9, Y3, Y3
+	VBROADCASTSD (AX), Y9
+	VPSUBQ       Y9, Y1, Y13
+	VPADDQ       Y8, Y5, Y5
+	VPADDQ       Y4, Y7, Y4
+	VPSUBQ       Y9, Y3, Y7
+	VBLENDVPD    Y13, Y1, Y13, Y1
+	VPADDQ       Y12, Y0, Y0
+	VPADDQ       Y2, Y10, Y2
+	VPADDQ       Y6, Y4, Y8
+	VPMULDQ      Y11, Y4, Y4
+	VBLENDVPD    Y7, Y3, Y7, Y3
+	VMOVUPD      Y1, 32(DI)(BX*2)
+	VPADDQ       Y6, Y0, Y1
+	VPMULDQ      Y11, Y0, Y0
+	VPSRLQ       $0x20, Y8, Y6
+	VMOVUPD      Y3, 32(DI)(BX*1)
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y6, Y5, Y3
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y4, Y3, Y2
+	VPADDQ       Y0, Y1, Y0
+	VPSUBQ       Y9, Y2, Y1
+	VPSUBQ       Y9, Y0, Y3
+	VBLENDVPD    Y1, Y2, Y1, Y1
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VMOVUPD      Y1, 32(DI)
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -784,7 +1246,7 @@ TEXT ·montgomery62ForwardLastAVX2(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD        32(CX), Y0
+	VMOVUPD        32(BX), Y0
 	VBROADCASTSD   8(AX), Y1
 	VPSUBQ         Y1, Y0, Y0
 	VBROADCASTSD   (DX)(DI*1), Y2
@@ -796,9 +1258,9 @@ loop0:
 	VPSUBQ         Y3, Y7, Y8
 	VBROADCASTSD   24(AX), Y9
 	VPADDQ         Y3, Y9, Y9
-	VMOVUPD        (CX), Y10
+	VMOVUPD        (BX), Y10
 	VPSUBQ         Y1, Y10, Y11
-	VMOVUPD        96(CX), Y12
+	VMOVUPD        96(BX), Y12
 	VPSUBQ         Y1, Y12, Y12
 	VBROADCASTSD   8(DX)(DI*1), Y13
 	VPADDQ         Y3, Y13, Y14
@@ -827,7 +1289,7 @@ loop0:
 	VPADDQ         Y12, Y8, Y11
 	VPADDQ         Y5, Y2, Y2
 	VPADDQ         Y6, Y0, Y0
-	VMOVUPD        64(CX), Y5
+	VMOVUPD        64(BX), Y5
 	VPSUBQ         Y1, Y5, Y6
 	VBROADCASTSD   literals<>+8(SB), Y12
 	VPADDQ         Y12, Y2, Y15
@@ -835,172 +1297,385 @@ loop0:
 	VBLENDVPD      Y6, Y5, Y6, Y5
 	VPADDQ         Y7, Y11, Y6
 	VPADDQ         Y4, Y13, Y4
-	VBROADCASTF128 (DX)(DI*2), Y7
-	VPERMILPD      $0x0c, Y7, Y7
-	VBROADCASTF128 (SI)(DI*2), Y11
-	VPERMILPD      $0x0c, Y11, Y11
-	VPSRLQ         $0x20, Y15, Y13
-	VPADDQ         Y13, Y0, Y0
-	VPADDQ         Y12, Y4, Y13
+	VMOVUPD        160(BX), Y7
+	VPSUBQ         Y1, Y7, Y7
+	VBROADCASTSD   16(DX)(DI*1), Y11
+	VPADDQ         Y3, Y11, Y13
+	VPSRLQ         $0x20, Y15, Y15
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y15, Y0, Y0
+	VPADDQ         Y12, Y4, Y15
 	VPMULDQ        Y9, Y4, Y4
+	VPMULDQ        Y13, Y7, Y13
 	VPADDQ         Y2, Y0, Y0
-	VPSRLQ         $0x20, Y13, Y2
-	VPADDQ         Y1, Y5, Y13
+	VPSRLQ         $0x20, Y15, Y2
+	VPADDQ         Y1, Y5, Y15
 	VPADDQ         Y0, Y10, Y10
 	VPSUBQ         Y0, Y14, Y0
 	VPADDQ         Y2, Y6, Y2
 	VPADDQ         Y3, Y7, Y6
-	VPADDQ         Y3, Y11, Y14
+	VBROADCASTSD   16(SI)(DI*1), Y14
+	VPADDQ         Y3, Y14, Y12
+	VPMULDQ        Y11, Y7, Y7
+	VPADDQ         Y13, Y8, Y11
 	VPADDQ         Y4, Y2, Y2
-	VPERM2F128     $0x20, Y0, Y10, Y4
-	VPERM2F128     $0x31, Y0, Y10, Y0
-	VPSRLQ         $0x20, Y6, Y6
-	VPSRLQ         $0x20, Y14, Y10
-	VBROADCASTF128 16(DX)(DI*2), Y14
-	VPERMILPD      $0x0c, Y14, Y14
+	VPSRLQ         $0x20, Y6, Y4
+	VPSRLQ         $0x20, Y12, Y6
+	VMOVUPD        224(BX), Y12
+	VPSUBQ         Y1, Y12, Y12
 	VPADDQ         Y2, Y5, Y5
-	VPSUBQ         Y2, Y13, Y2
-	VBROADCASTF128 16(SI)(DI*2), Y13
-	VPERMILPD      $0x0c, Y13, Y13
-	VPSUBQ         Y1, Y0, Y0
-	VPADDQ         Y3, Y0, Y15
-	VPMULDQ        Y7, Y0, Y7
-	VPMULDQ        Y6, Y0, Y0
-	VPSRLQ         $0x20, Y15, Y6
-	VPMULDQ        Y11, Y6, Y11
-	VPMULDQ        Y10, Y6, Y6
-	VPADDQ         Y0, Y8, Y0
-	VPSUBQ         Y1, Y4, Y10
-	VBLENDVPD      Y10, Y4, Y10, Y4
-	VPERM2F128     $0x20, Y2, Y5, Y10
-	VPERM2F128     $0x31, Y2, Y5, Y2
-	VPADDQ         Y3, Y14, Y5
-	VPADDQ         Y11, Y7, Y7
-	VPADDQ         Y6, Y0, Y0
-	VPADDQ         Y3, Y13, Y6
-	VPADDQ         Y1, Y4, Y11
-	VPSRLQ         $0x20, Y5, Y5
-	VPADDQ         Y12, Y7, Y15
-	VPMULDQ        Y9, Y7, Y7
+	VPSUBQ         Y2, Y15, Y2
+	VPMULDQ        Y14, Y4, Y13
+	VPMULDQ        Y6, Y4, Y4
+	VPADDQ         Y3, Y12, Y6
 	VPSRLQ         $0x20, Y6, Y6
-	VPSRLQ         $0x20, Y15, Y15
-	VPSUBQ         Y1, Y2, Y2
-	VPADDQ         Y15, Y0, Y0
-	VPMULDQ        Y14, Y2, Y14
-	VPMULDQ        Y5, Y2, Y5
-	VPADDQ         Y3, Y2, Y2
-	VPADDQ         Y7, Y0, Y0
-	VPSUBQ         Y1, Y10, Y7
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y0, Y4, Y4
-	VPSUBQ         Y0, Y11, Y0
-	VPADDQ         Y5, Y8, Y5
-	VPMULDQ        Y13, Y2, Y11
-	VPMULDQ        Y6, Y2, Y2
-	VBLENDVPD      Y7, Y10, Y7, Y6
-	VMOVUPD        (DX)(DI*4), Y7
-	VPADDQ         Y3, Y7, Y10
-	VMOVUPD        (SI)(DI*4), Y13
-	VPADDQ         Y3, Y13, Y15
-	VMOVUPD        32(DX)(DI*4), Y13
-	VPADDQ         Y3, Y13, Y13
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y13, Y13
-	VPADDQ         Y11, Y14, Y11
-	VPADDQ         Y2, Y5, Y2
-	VPADDQ         Y1, Y6, Y5
-	VUNPCKLPD      Y0, Y4, Y14
-	VUNPCKHPD      Y0, Y4, Y0
-	VMOVUPD        32(SI)(DI*4), Y4
-	VPADDQ         Y3, Y4, Y4
-	VPADDQ         Y12, Y11, Y12
-	VPMULDQ        Y9, Y11, Y11
-	VPSUBQ         Y1, Y0, Y0
-	VPSRLQ         $0x20, Y4, Y4
-	VPSRLQ         $0x20, Y12, Y12
-	VPMULDQ        Y10, Y0, Y10
-	VPADDQ         Y12, Y2, Y2
-	VPADDQ         Y11, Y2, Y2
-	VPADDQ         Y3, Y0, Y11
-	VPMULDQ        Y7, Y0, Y0
-	VPADDQ         Y10, Y8, Y7
-	VPADDQ         Y2, Y6, Y6
-	VPSUBQ         Y2, Y5, Y2
-	VPSRLQ         $0x20, Y11, Y5
-	VPSUBQ         Y1, Y14, Y10
-	VMOVUPD        (SI)(DI*4), Y11
-	VPMULDQ        Y11, Y5, Y11
-	VPMULDQ        Y15, Y5, Y5
-	VBLENDVPD      Y10, Y14, Y10, Y10
-	VUNPCKLPD      Y2, Y6, Y12
-	VUNPCKHPD      Y2, Y6, Y2
-	VPADDQ         Y1, Y10, Y6
-	VPSUBQ         Y1, Y2, Y2
-	VPADDQ         Y11, Y0, Y0
-	VPADDQ         Y5, Y7, Y5
-	VPSUBQ         Y1, Y12, Y7
-	VPADDQ         Y3, Y2, Y3
-	VPMULDQ        Y13, Y2, Y11
-	VMOVUPD        32(DX)(DI*4), Y13
-	VPMULDQ        Y13, Y2, Y2
-	VBROADCASTSD   literals<>+8(SB), Y13
-	VPADDQ         Y13, Y0, Y14
-	VPMULDQ        Y9, Y0, Y0
-	VBLENDVPD      Y7, Y12, Y7, Y7
+	VPADDQ         Y13, Y7, Y7
+	VPADDQ         Y4, Y11, Y4
+	VMOVUPD        128(BX), Y11
+	VPSUBQ         Y1, Y11, Y13
+	VBROADCASTSD   literals<>+8(SB), Y14
+	VPADDQ         Y14, Y7, Y15
+	VPMULDQ        Y9, Y7, Y7
+	VBLENDVPD      Y13, Y11, Y13, Y11
+	VPSRLQ         $0x20, Y15, Y13
+	VPADDQ         Y13, Y4, Y4
+	VPADDQ         Y1, Y11, Y13
+	VPADDQ         Y7, Y4, Y4
+	VBROADCASTSD   24(DX)(DI*1), Y7
+	VPADDQ         Y3, Y7, Y15
+	VPADDQ         Y4, Y11, Y11
+	VPSUBQ         Y4, Y13, Y4
+	VPSRLQ         $0x20, Y15, Y13
+	VBROADCASTSD   24(SI)(DI*1), Y15
+	VPADDQ         Y3, Y15, Y3
+	VPMULDQ        Y13, Y12, Y13
 	VPSRLQ         $0x20, Y3, Y3
-	VPSRLQ         $0x20, Y14, Y12
-	VPMULDQ        Y4, Y3, Y4
-	VMOVUPD        32(SI)(DI*4), Y14
-	VPMULDQ        Y14, Y3, Y3
-	VPADDQ         Y11, Y8, Y8
-	VPADDQ         Y1, Y7, Y11
-	VPADDQ         Y12, Y5, Y5
-	VPADDQ         Y0, Y5, Y0
-	VPADDQ         Y4, Y8, Y4
-	VPADDQ         Y3, Y2, Y2
-	VPADDQ         Y0, Y10, Y3
+	VPMULDQ        Y7, Y12, Y7
+	VPMULDQ        Y15, Y6, Y12
+	VPMULDQ        Y3, Y6, Y3
+	VPADDQ         Y13, Y8, Y6
+	VPADDQ         Y12, Y7, Y7
+	VPERM2F128     $0x20, Y0, Y10, Y12
+	VPERM2F128     $0x31, Y0, Y10, Y0
+	VBROADCASTF128 (DX)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y3, Y6, Y3
+	VBROADCASTF128 (SI)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y14, Y7, Y13
+	VPMULDQ        Y9, Y7, Y7
+	VPSRLQ         $0x20, Y13, Y13
+	VPSUBQ         Y1, Y0, Y0
+	VPADDQ         Y13, Y3, Y3
+	VPADDQ         Y7, Y3, Y3
+	VMOVUPD        192(BX), Y7
+	VPSUBQ         Y1, Y7, Y13
+	VBLENDVPD      Y13, Y7, Y13, Y7
+	VPADDQ         Y3, Y7, Y13
+	VPADDQ         Y1, Y7, Y7
+	VPSUBQ         Y3, Y7, Y3
+	VBROADCASTSD   literals<>+0(SB), Y7
+	VPADDQ         Y7, Y0, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y7, Y10, Y1
+	VPMULDQ        Y10, Y0, Y10
+	VPSRLQ         $0x20, Y1, Y1
+	VPADDQ         Y7, Y6, Y7
+	VPMULDQ        Y6, Y15, Y6
+	VPMULDQ        Y1, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y1
+	VPMULDQ        Y1, Y15, Y1
+	VPADDQ         Y6, Y10, Y6
+	VPADDQ         Y0, Y8, Y0
+	VPADDQ         Y14, Y6, Y7
+	VPMULDQ        Y9, Y6, Y6
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y1
+	VPADDQ         Y1, Y0, Y0
+	VBROADCASTSD   8(AX), Y1
+	VPSUBQ         Y1, Y12, Y7
+	VPADDQ         Y6, Y0, Y0
+	VBLENDVPD      Y7, Y12, Y7, Y6
+	VPERM2F128     $0x20, Y2, Y5, Y7
+	VPERM2F128     $0x31, Y2, Y5, Y2
+	VBROADCASTF128 16(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VBROADCASTF128 16(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y0, Y6, Y12
+	VPADDQ         Y1, Y6, Y6
 	VPSUBQ         Y0, Y6, Y0
-	VPADDQ         Y13, Y2, Y5
-	VPMULDQ        Y9, Y2, Y2
-	VPSUBQ         Y1, Y3, Y6
-	VPSUBQ         Y1, Y0, Y8
+	VPSUBQ         Y1, Y2, Y2
+	VBROADCASTSD   literals<>+0(SB), Y6
+	VPADDQ         Y6, Y2, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y6, Y5, Y1
+	VPMULDQ        Y5, Y2, Y5
+	VPSRLQ         $0x20, Y1, Y1
+	VPADDQ         Y6, Y10, Y6
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y1, Y2, Y1
+	VPSRLQ         $0x20, Y6, Y2
+	VPMULDQ        Y2, Y15, Y2
+	VPADDQ         Y10, Y5, Y5
+	VPADDQ         Y1, Y8, Y1
+	VPADDQ         Y14, Y5, Y6
+	VPMULDQ        Y9, Y5, Y5
+	VPADDQ         Y2, Y1, Y1
+	VPSRLQ         $0x20, Y6, Y2
+	VPADDQ         Y2, Y1, Y1
+	VBROADCASTSD   8(AX), Y2
+	VPSUBQ         Y2, Y7, Y6
+	VPADDQ         Y5, Y1, Y1
+	VBLENDVPD      Y6, Y7, Y6, Y5
+	VPERM2F128     $0x20, Y4, Y11, Y6
+	VPERM2F128     $0x31, Y4, Y11, Y4
+	VBROADCASTF128 32(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 32(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y1, Y5, Y11
+	VPADDQ         Y2, Y5, Y5
+	VPSUBQ         Y1, Y5, Y1
+	VPSUBQ         Y2, Y4, Y4
+	VBROADCASTSD   literals<>+0(SB), Y5
+	VPADDQ         Y5, Y4, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y5, Y7, Y2
+	VPMULDQ        Y7, Y4, Y7
+	VPSRLQ         $0x20, Y2, Y2
+	VPADDQ         Y5, Y10, Y5
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y2, Y4, Y2
+	VPSRLQ         $0x20, Y5, Y4
+	VPMULDQ        Y4, Y15, Y4
+	VPADDQ         Y10, Y7, Y5
+	VPADDQ         Y2, Y8, Y2
+	VPADDQ         Y14, Y5, Y7
+	VPMULDQ        Y9, Y5, Y5
+	VPADDQ         Y4, Y2, Y2
+	VPSRLQ         $0x20, Y7, Y4
+	VPADDQ         Y4, Y2, Y2
+	VBROADCASTSD   8(AX), Y4
+	VPSUBQ         Y4, Y6, Y7
+	VPADDQ         Y5, Y2, Y2
+	VBLENDVPD      Y7, Y6, Y7, Y5
+	VPERM2F128     $0x20, Y3, Y13, Y6
+	VPERM2F128     $0x31, Y3, Y13, Y3
+	VBROADCASTF128 48(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 48(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y2, Y5, Y13
+	VPADDQ         Y4, Y5, Y5
+	VPSUBQ         Y2, Y5, Y2
+	VPSUBQ         Y4, Y3, Y3
+	VBROADCASTSD   literals<>+0(SB), Y5
+	VPADDQ         Y5, Y3, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y5, Y7, Y4
+	VPMULDQ        Y7, Y3, Y7
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y5, Y10, Y5
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y4, Y3, Y3
+	VPSRLQ         $0x20, Y5, Y4
+	VPMULDQ        Y4, Y15, Y4
+	VPADDQ         Y10, Y7, Y5
+	VPADDQ         Y3, Y8, Y3
+	VPADDQ         Y14, Y5, Y7
+	VPMULDQ        Y9, Y5, Y5
+	VPADDQ         Y4, Y3, Y3
+	VPSRLQ         $0x20, Y7, Y4
+	VPADDQ         Y4, Y3, Y3
+	VBROADCASTSD   8(AX), Y4
+	VPSUBQ         Y4, Y6, Y7
+	VPADDQ         Y5, Y3, Y3
+	VBLENDVPD      Y7, Y6, Y7, Y5
+	VUNPCKLPD      Y0, Y12, Y6
+	VUNPCKHPD      Y0, Y12, Y0
+	VMOVUPD        (DX)(DI*4), Y7
+	VBROADCASTSD   literals<>+0(SB), Y10
+	VPADDQ         Y10, Y7, Y12
+	VMOVUPD        (SI)(DI*4), Y15
+	VPADDQ         Y10, Y15, Y14
+	VPADDQ         Y3, Y5, Y15
+	VPADDQ         Y4, Y5, Y5
+	VPSUBQ         Y4, Y0, Y0
+	VPSRLQ         $0x20, Y12, Y12
+	VPSRLQ         $0x20, Y14, Y14
+	VPSUBQ         Y3, Y5, Y3
+	VPADDQ         Y10, Y0, Y5
+	VPMULDQ        Y12, Y0, Y12
+	VPMULDQ        Y7, Y0, Y0
 	VPSRLQ         $0x20, Y5, Y5
-	VBLENDVPD      Y6, Y3, Y6, Y3
-	VBLENDVPD      Y8, Y0, Y8, Y0
-	VPADDQ         Y5, Y4, Y4
-	VBROADCASTSD   (AX), Y5
-	VPSUBQ         Y5, Y3, Y6
-	VPSUBQ         Y5, Y0, Y8
-	VPADDQ         Y2, Y4, Y2
-	VBLENDVPD      Y6, Y3, Y6, Y3
-	VBLENDVPD      Y8, Y0, Y8, Y0
-	VPADDQ         Y2, Y7, Y4
+	VMOVUPD        (SI)(DI*4), Y7
+	VPMULDQ        Y7, Y5, Y7
+	VPADDQ         Y12, Y8, Y12
+	VPMULDQ        Y14, Y5, Y5
+	VPADDQ         Y7, Y0, Y0
+	VPADDQ         Y5, Y12, Y5
+	VPSUBQ         Y4, Y6, Y7
+	VBROADCASTSD   literals<>+8(SB), Y12
+	VPADDQ         Y12, Y0, Y14
+	VPMULDQ        Y9, Y0, Y0
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VPSRLQ         $0x20, Y14, Y7
+	VPADDQ         Y7, Y5, Y5
+	VPADDQ         Y4, Y6, Y7
+	VPADDQ         Y0, Y5, Y0
+	VUNPCKLPD      Y1, Y11, Y5
+	VUNPCKHPD      Y1, Y11, Y1
+	VMOVUPD        32(DX)(DI*4), Y11
+	VPADDQ         Y10, Y11, Y14
+	VPADDQ         Y0, Y6, Y6
+	VPSUBQ         Y0, Y7, Y0
+	VPSUBQ         Y4, Y1, Y1
+	VPSRLQ         $0x20, Y14, Y7
+	VMOVUPD        32(SI)(DI*4), Y14
+	VPADDQ         Y10, Y14, Y12
+	VPADDQ         Y10, Y1, Y10
+	VPMULDQ        Y7, Y1, Y7
+	VPSRLQ         $0x20, Y12, Y12
+	VPMULDQ        Y11, Y1, Y1
+	VPSRLQ         $0x20, Y10, Y10
+	VPMULDQ        Y14, Y10, Y11
+	VPADDQ         Y7, Y8, Y7
+	VPMULDQ        Y12, Y10, Y10
+	VPADDQ         Y11, Y1, Y1
+	VPADDQ         Y10, Y7, Y7
+	VPSUBQ         Y4, Y5, Y10
+	VBROADCASTSD   literals<>+8(SB), Y11
+	VPADDQ         Y11, Y1, Y12
+	VPMULDQ        Y9, Y1, Y1
+	VBLENDVPD      Y10, Y5, Y10, Y5
+	VPSRLQ         $0x20, Y12, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPADDQ         Y4, Y5, Y10
+	VPADDQ         Y1, Y7, Y1
+	VUNPCKLPD      Y2, Y13, Y7
+	VUNPCKHPD      Y2, Y13, Y2
+	VMOVUPD        64(DX)(DI*4), Y12
+	VBROADCASTSD   literals<>+0(SB), Y13
+	VPADDQ         Y13, Y12, Y14
+	VPADDQ         Y1, Y5, Y5
+	VPSUBQ         Y1, Y10, Y1
+	VPSUBQ         Y4, Y2, Y2
+	VPSRLQ         $0x20, Y14, Y10
+	VMOVUPD        64(SI)(DI*4), Y14
+	VPADDQ         Y13, Y14, Y11
+	VPADDQ         Y13, Y2, Y13
+	VPMULDQ        Y10, Y2, Y10
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULDQ        Y12, Y2, Y2
+	VPSRLQ         $0x20, Y13, Y12
+	VPMULDQ        Y14, Y12, Y13
+	VPADDQ         Y10, Y8, Y10
+	VPMULDQ        Y11, Y12, Y11
+	VPADDQ         Y13, Y2, Y2
+	VPADDQ         Y11, Y10, Y10
+	VPSUBQ         Y4, Y7, Y11
+	VBROADCASTSD   literals<>+8(SB), Y12
+	VPADDQ         Y12, Y2, Y13
+	VPMULDQ        Y9, Y2, Y2
+	VBLENDVPD      Y11, Y7, Y11, Y7
+	VPSRLQ         $0x20, Y13, Y11
+	VPADDQ         Y11, Y10, Y10
+	VPADDQ         Y4, Y7, Y11
+	VPADDQ         Y2, Y10, Y2
+	VUNPCKLPD      Y3, Y15, Y10
+	VUNPCKHPD      Y3, Y15, Y3
+	VMOVUPD        96(DX)(DI*4), Y13
+	VBROADCASTSD   literals<>+0(SB), Y14
+	VPADDQ         Y14, Y13, Y15
+	VPADDQ         Y2, Y7, Y7
 	VPSUBQ         Y2, Y11, Y2
-	VUNPCKLPD      Y0, Y3, Y6
-	VUNPCKHPD      Y0, Y3, Y0
-	VPSUBQ         Y1, Y4, Y3
-	VPSUBQ         Y1, Y2, Y1
-	VPERM2F128     $0x20, Y0, Y6, Y7
-	VPERM2F128     $0x31, Y0, Y6, Y0
-	VBLENDVPD      Y3, Y4, Y3, Y3
-	VBLENDVPD      Y1, Y2, Y1, Y1
-	VPSUBQ         Y5, Y3, Y2
-	VPSUBQ         Y5, Y1, Y4
-	VBLENDVPD      Y2, Y3, Y2, Y2
-	VMOVUPD        Y7, (BX)
+	VPSUBQ         Y4, Y3, Y3
+	VPSRLQ         $0x20, Y15, Y11
+	VMOVUPD        96(SI)(DI*4), Y15
+	VPADDQ         Y14, Y15, Y12
+	VPADDQ         Y14, Y3, Y14
+	VPMULDQ        Y11, Y3, Y11
+	VPSRLQ         $0x20, Y12, Y12
+	VPMULDQ        Y13, Y3, Y3
+	VPSRLQ         $0x20, Y14, Y13
+	VPMULDQ        Y15, Y13, Y14
+	VPADDQ         Y11, Y8, Y8
+	VPMULDQ        Y12, Y13, Y11
+	VPADDQ         Y14, Y3, Y3
+	VPSUBQ         Y4, Y10, Y12
+	VPADDQ         Y11, Y8, Y8
+	VPSUBQ         Y4, Y6, Y11
+	VBROADCASTSD   literals<>+8(SB), Y13
+	VPADDQ         Y13, Y3, Y13
+	VPMULDQ        Y9, Y3, Y3
+	VBLENDVPD      Y12, Y10, Y12, Y9
+	VBLENDVPD      Y11, Y6, Y11, Y6
+	VPSUBQ         Y4, Y0, Y10
+	VPSUBQ         Y4, Y5, Y11
+	VPSRLQ         $0x20, Y13, Y12
+	VBLENDVPD      Y10, Y0, Y10, Y0
+	VPADDQ         Y4, Y9, Y10
+	VBLENDVPD      Y11, Y5, Y11, Y5
+	VBROADCASTSD   (AX), Y11
+	VPSUBQ         Y11, Y6, Y13
+	VPADDQ         Y12, Y8, Y8
+	VPSUBQ         Y4, Y1, Y12
+	VBLENDVPD      Y13, Y6, Y13, Y6
+	VPADDQ         Y3, Y8, Y3
+	VPSUBQ         Y11, Y0, Y8
+	VPSUBQ         Y11, Y5, Y13
+	VBLENDVPD      Y12, Y1, Y12, Y1
+	VPSUBQ         Y4, Y7, Y12
+	VPADDQ         Y3, Y9, Y9
+	VPSUBQ         Y3, Y10, Y3
+	VBLENDVPD      Y8, Y0, Y8, Y0
+	VBLENDVPD      Y13, Y5, Y13, Y5
+	VPSUBQ         Y11, Y1, Y8
+	VBLENDVPD      Y12, Y7, Y12, Y7
+	VPSUBQ         Y4, Y2, Y10
+	VPSUBQ         Y4, Y9, Y12
+	VPSUBQ         Y4, Y3, Y4
+	VUNPCKLPD      Y0, Y6, Y13
+	VUNPCKHPD      Y0, Y6, Y0
+	VBLENDVPD      Y8, Y1, Y8, Y1
+	VPSUBQ         Y11, Y7, Y6
+	VBLENDVPD      Y10, Y2, Y10, Y2
+	VBLENDVPD      Y12, Y9, Y12, Y8
+	VBLENDVPD      Y4, Y3, Y4, Y3
+	VPERM2F128     $0x20, Y0, Y13, Y4
+	VPERM2F128     $0x31, Y0, Y13, Y0
+	VUNPCKLPD      Y1, Y5, Y9
+	VUNPCKHPD      Y1, Y5, Y1
+	VBLENDVPD      Y6, Y7, Y6, Y5
+	VPSUBQ         Y11, Y2, Y6
+	VPSUBQ         Y11, Y8, Y7
+	VPSUBQ         Y11, Y3, Y10
+	VPERM2F128     $0x20, Y1, Y9, Y11
+	VPERM2F128     $0x31, Y1, Y9, Y1
+	VBLENDVPD      Y6, Y2, Y6, Y2
+	VBLENDVPD      Y7, Y8, Y7, Y6
+	VBLENDVPD      Y10, Y3, Y10, Y3
+	VMOVUPD        Y4, (BX)
 	VMOVUPD        Y0, 32(BX)
-	VBLENDVPD      Y4, Y1, Y4, Y0
-	VUNPCKLPD      Y0, Y2, Y1
-	VUNPCKHPD      Y0, Y2, Y0
-	VPERM2F128     $0x20, Y0, Y1, Y2
-	VPERM2F128     $0x31, Y0, Y1, Y0
-	VMOVUPD        Y2, 64(BX)
-	VMOVUPD        Y0, 96(BX)
-	LEAQ           128(BX), BX
-	LEAQ           128(CX), CX
-	LEAQ           16(DI), DI
-	SUBQ           $0x00000010, R8
+	VUNPCKLPD      Y2, Y5, Y0
+	VUNPCKHPD      Y2, Y5, Y2
+	VUNPCKLPD      Y3, Y6, Y4
+	VUNPCKHPD      Y3, Y6, Y3
+	VMOVUPD        Y11, 64(BX)
+	VMOVUPD        Y1, 96(BX)
+	VPERM2F128     $0x20, Y2, Y0, Y1
+	VPERM2F128     $0x31, Y2, Y0, Y0
+	VPERM2F128     $0x20, Y3, Y4, Y2
+	VPERM2F128     $0x31, Y3, Y4, Y3
+	VMOVUPD        Y1, 128(BX)
+	VMOVUPD        Y0, 160(BX)
+	VMOVUPD        Y2, 192(BX)
+	VMOVUPD        Y3, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -1027,195 +1702,384 @@ loop0:
 	VMOVUPD        96(CX), Y3
 	VPERM2F128     $0x20, Y3, Y1, Y4
 	VPERM2F128     $0x31, Y3, Y1, Y1
-	VMOVUPD        (DX)(DI*4), Y3
-	VBROADCASTSD   literals<>+0(SB), Y5
-	VPADDQ         Y5, Y3, Y6
-	VMOVUPD        (SI)(DI*4), Y7
-	VPADDQ         Y5, Y7, Y8
-	VBROADCASTSD   (AX), Y9
-	VPSUBQ         Y5, Y9, Y10
-	VBROADCASTSD   24(AX), Y11
-	VPADDQ         Y5, Y11, Y11
-	VMOVUPD        32(DX)(DI*4), Y12
-	VPADDQ         Y5, Y12, Y13
-	VMOVUPD        32(SI)(DI*4), Y14
-	VPADDQ         Y5, Y14, Y15
-	VBROADCASTF128 (DX)(DI*2), Y14
-	VPERMILPD      $0x0c, Y14, Y14
-	VBROADCASTF128 (SI)(DI*2), Y12
-	VPERMILPD      $0x0c, Y12, Y12
-	VPSRLQ         $0x20, Y6, Y6
-	VPSRLQ         $0x20, Y8, Y8
-	VPSRLQ         $0x20, Y11, Y11
-	VPSRLQ         $0x20, Y13, Y13
+	VMOVUPD        128(CX), Y3
+	VMOVUPD        160(CX), Y5
+	VPERM2F128     $0x20, Y5, Y3, Y6
+	VPERM2F128     $0x31, Y5, Y3, Y3
+	VMOVUPD        192(CX), Y5
+	VMOVUPD        224(CX), Y7
+	VPERM2F128     $0x20, Y7, Y5, Y8
+	VPERM2F128     $0x31, Y7, Y5, Y5
+	VMOVUPD        (DX)(DI*4), Y7
+	VBROADCASTSD   literals<>+0(SB), Y9
+	VPADDQ         Y9, Y7, Y10
+	VMOVUPD        (SI)(DI*4), Y11
+	VPADDQ         Y9, Y11, Y12
+	VBROADCASTSD   (AX), Y13
+	VPSUBQ         Y9, Y13, Y14
+	VBROADCASTSD   24(AX), Y15
+	VPADDQ         Y9, Y15, Y15
+	VPSRLQ         $0x20, Y10, Y10
+	VPSRLQ         $0x20, Y12, Y12
 	VPSRLQ         $0x20, Y15, Y15
-	VUNPCKLPD      Y0, Y2, Y7
+	VUNPCKLPD      Y0, Y2, Y11
 	VUNPCKHPD      Y0, Y2, Y0
 	VUNPCKLPD      Y1, Y4, Y2
 	VUNPCKHPD      Y1, Y4, Y1
-	VPADDQ         Y0, Y7, Y4
-	VPADDQ         Y9, Y7, Y7
-	VPSUBQ         Y0, Y7, Y0
-	VPADDQ         Y5, Y0, Y7
-	VPMULDQ        Y6, Y0, Y6
-	VPMULDQ        Y3, Y0, Y0
-	VPSRLQ         $0x20, Y7, Y3
-	VMOVUPD        (SI)(DI*4), Y7
-	VPMULDQ        Y7, Y3, Y7
-	VPADDQ         Y6, Y10, Y6
-	VPMULDQ        Y8, Y3, Y3
-	VPADDQ         Y7, Y0, Y0
-	VPADDQ         Y3, Y6, Y3
-	VPADDQ         Y1, Y2, Y6
-	VPADDQ         Y9, Y2, Y2
-	VBROADCASTSD   literals<>+8(SB), Y7
-	VPADDQ         Y7, Y0, Y8
-	VPMULDQ        Y11, Y0, Y0
-	VPSUBQ         Y1, Y2, Y1
-	VPSRLQ         $0x20, Y8, Y2
-	VPMULDQ        Y13, Y1, Y8
-	VPADDQ         Y2, Y3, Y2
-	VPADDQ         Y5, Y1, Y3
-	VMOVUPD        32(DX)(DI*4), Y9
-	VPMULDQ        Y9, Y1, Y1
-	VPADDQ         Y0, Y2, Y0
-	VPSRLQ         $0x20, Y3, Y2
-	VPADDQ         Y5, Y14, Y3
-	VPADDQ         Y8, Y10, Y8
-	VUNPCKLPD      Y0, Y4, Y9
-	VUNPCKHPD      Y0, Y4, Y0
-	VMOVUPD        32(SI)(DI*4), Y4
-	VPMULDQ        Y4, Y2, Y4
-	VPMULDQ        Y15, Y2, Y2
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y4, Y1, Y1
-	VPADDQ         Y2, Y8, Y2
-	VPADDQ         Y0, Y9, Y4
-	VBROADCASTSD   8(AX), Y8
-	VPADDQ         Y8, Y9, Y9
-	VPADDQ         Y5, Y12, Y13
-	VPADDQ         Y7, Y1, Y15
-	VPMULDQ        Y11, Y1, Y1
-	VPSUBQ         Y0, Y9, Y0
-	VPSRLQ         $0x20, Y13, Y9
-	VPSRLQ         $0x20, Y15, Y13
-	VPSUBQ         Y8, Y0, Y0
+	VUNPCKLPD      Y3, Y6, Y4
+	VUNPCKHPD      Y3, Y6, Y3
+	VUNPCKLPD      Y5, Y8, Y6
+	VUNPCKHPD      Y5, Y8, Y5
+	VPADDQ         Y0, Y11, Y8
+	VPADDQ         Y13, Y11, Y11
+	VPSUBQ         Y0, Y11, Y0
+	VPADDQ         Y9, Y0, Y11
+	VPMULDQ        Y10, Y0, Y10
+	VPMULDQ        Y7, Y0, Y0
+	VPSRLQ         $0x20, Y11, Y7
+	VMOVUPD        (SI)(DI*4), Y11
+	VPMULDQ        Y11, Y7, Y11
+	VPADDQ         Y10, Y14, Y10
+	VPMULDQ        Y12, Y7, Y7
+	VPADDQ         Y11, Y0, Y0
+	VPADDQ         Y7, Y10, Y7
+	VPADDQ         Y1, Y2, Y10
 	VPADDQ         Y13, Y2, Y2
-	VPSUBQ         Y8, Y4, Y13
-	VPMULDQ        Y14, Y0, Y14
-	VPMULDQ        Y3, Y0, Y3
-	VPADDQ         Y5, Y0, Y0
-	VPADDQ         Y1, Y2, Y1
-	VBLENDVPD      Y13, Y4, Y13, Y2
-	VBROADCASTF128 16(DX)(DI*2), Y4
-	VPERMILPD      $0x0c, Y4, Y4
-	VBROADCASTF128 16(SI)(DI*2), Y13
-	VPERMILPD      $0x0c, Y13, Y13
-	VPSRLQ         $0x20, Y0, Y0
-	VUNPCKLPD      Y1, Y6, Y15
-	VUNPCKHPD      Y1, Y6, Y1
-	VPADDQ         Y3, Y10, Y3
-	VPMULDQ        Y12, Y0, Y6
-	VPMULDQ        Y9, Y0, Y0
-	VPADDQ         Y5, Y4, Y9
-	VPSRLQ         $0x20, Y9, Y9
-	VPADDQ         Y6, Y14, Y6
-	VPADDQ         Y0, Y3, Y0
-	VPADDQ         Y1, Y15, Y3
-	VPADDQ         Y8, Y15, Y12
-	VPADDQ         Y5, Y13, Y14
-	VPADDQ         Y7, Y6, Y15
-	VPMULDQ        Y11, Y6, Y6
-	VPSUBQ         Y1, Y12, Y1
-	VPSRLQ         $0x20, Y14, Y12
-	VPSRLQ         $0x20, Y15, Y14
-	VPSUBQ         Y8, Y1, Y1
-	VPADDQ         Y14, Y0, Y0
-	VPSUBQ         Y8, Y3, Y14
-	VPMULDQ        Y4, Y1, Y4
-	VPMULDQ        Y9, Y1, Y9
-	VPADDQ         Y5, Y1, Y1
-	VPADDQ         Y6, Y0, Y0
-	VBLENDVPD      Y14, Y3, Y14, Y3
-	VBROADCASTSD   (DX)(DI*1), Y6
-	VPADDQ         Y5, Y6, Y14
-	VBROADCASTSD   (SI)(DI*1), Y15
-	VPADDQ         Y5, Y15, Y15
-	VPSRLQ         $0x20, Y1, Y1
-	VPERM2F128     $0x20, Y0, Y2, Y6
-	VPERM2F128     $0x31, Y0, Y2, Y0
-	VPSRLQ         $0x20, Y14, Y2
-	VPSRLQ         $0x20, Y15, Y14
-	VPADDQ         Y9, Y10, Y9
-	VPMULDQ        Y13, Y1, Y13
-	VPMULDQ        Y12, Y1, Y1
-	VBROADCASTSD   8(DX)(DI*1), Y12
-	VPADDQ         Y5, Y12, Y15
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y13, Y4, Y4
-	VPADDQ         Y1, Y9, Y1
-	VPADDQ         Y0, Y6, Y9
-	VPADDQ         Y8, Y6, Y6
-	VBROADCASTSD   8(SI)(DI*1), Y13
-	VPADDQ         Y5, Y13, Y13
-	VPADDQ         Y7, Y4, Y12
-	VPMULDQ        Y11, Y4, Y4
-	VPSUBQ         Y0, Y6, Y0
-	VPSRLQ         $0x20, Y13, Y6
-	VPSRLQ         $0x20, Y12, Y12
-	VPSUBQ         Y8, Y0, Y0
-	VPADDQ         Y12, Y1, Y1
-	VPSUBQ         Y8, Y9, Y12
-	VPMULDQ        Y2, Y0, Y2
-	VPADDQ         Y4, Y1, Y1
-	VPADDQ         Y5, Y0, Y4
-	VBROADCASTSD   (DX)(DI*1), Y13
-	VPMULDQ        Y13, Y0, Y0
-	VBLENDVPD      Y12, Y9, Y12, Y9
-	VPERM2F128     $0x20, Y1, Y3, Y12
-	VPERM2F128     $0x31, Y1, Y3, Y1
-	VPSRLQ         $0x20, Y4, Y3
-	VPADDQ         Y2, Y10, Y2
-	VMOVUPD        Y9, (BX)
-	VBROADCASTSD   (SI)(DI*1), Y4
-	VPMULDQ        Y4, Y3, Y4
-	VPMULDQ        Y14, Y3, Y3
-	VPADDQ         Y8, Y12, Y9
-	VPADDQ         Y1, Y12, Y12
-	VPADDQ         Y4, Y0, Y0
-	VPADDQ         Y3, Y2, Y2
-	VPSUBQ         Y1, Y9, Y1
-	VPSUBQ         Y8, Y12, Y3
-	VPADDQ         Y7, Y0, Y4
-	VPMULDQ        Y11, Y0, Y0
-	VPSUBQ         Y8, Y1, Y1
-	VBLENDVPD      Y3, Y12, Y3, Y3
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y5, Y1, Y5
-	VBROADCASTSD   8(DX)(DI*1), Y8
-	VPMULDQ        Y8, Y1, Y8
-	VPMULDQ        Y15, Y1, Y1
-	VMOVUPD        Y3, 64(BX)
-	VPADDQ         Y4, Y2, Y2
-	VPSRLQ         $0x20, Y5, Y3
+	VBROADCASTSD   literals<>+8(SB), Y11
+	VPADDQ         Y11, Y0, Y12
+	VPMULDQ        Y15, Y0, Y0
+	VPSUBQ         Y1, Y2, Y1
+	VPSRLQ         $0x20, Y12, Y2
+	VPADDQ         Y2, Y7, Y2
+	VPADDQ         Y9, Y1, Y7
 	VPADDQ         Y0, Y2, Y0
-	VBROADCASTSD   8(SI)(DI*1), Y2
-	VPMULDQ        Y2, Y3, Y2
-	VPMULDQ        Y6, Y3, Y3
-	VPADDQ         Y1, Y10, Y1
-	VMOVUPD        Y0, 32(BX)
-	VPADDQ         Y2, Y8, Y0
-	VPADDQ         Y3, Y1, Y1
-	VPADDQ         Y7, Y0, Y2
-	VPMULDQ        Y11, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y2
+	VMOVUPD        32(DX)(DI*4), Y7
+	VPADDQ         Y9, Y7, Y12
+	VUNPCKLPD      Y0, Y8, Y13
+	VUNPCKHPD      Y0, Y8, Y0
+	VPSRLQ         $0x20, Y12, Y8
+	VMOVUPD        32(SI)(DI*4), Y12
+	VPADDQ         Y9, Y12, Y9
+	VPMULDQ        Y8, Y1, Y8
+	VPSRLQ         $0x20, Y9, Y9
+	VPMULDQ        Y7, Y1, Y1
+	VPMULDQ        Y12, Y2, Y7
+	VPMULDQ        Y9, Y2, Y2
+	VPADDQ         Y8, Y14, Y8
+	VPADDQ         Y7, Y1, Y1
+	VPADDQ         Y2, Y8, Y2
+	VPADDQ         Y3, Y4, Y7
+	VPADDQ         Y11, Y1, Y8
+	VPMULDQ        Y15, Y1, Y1
+	VBROADCASTSD   (AX), Y9
+	VPADDQ         Y9, Y4, Y4
+	VPSRLQ         $0x20, Y8, Y8
+	VPSUBQ         Y3, Y4, Y3
+	VPADDQ         Y8, Y2, Y2
+	VMOVUPD        64(DX)(DI*4), Y4
+	VBROADCASTSD   literals<>+0(SB), Y8
+	VPADDQ         Y8, Y4, Y12
+	VPADDQ         Y1, Y2, Y1
+	VPADDQ         Y8, Y3, Y2
+	VPSRLQ         $0x20, Y12, Y12
+	VUNPCKLPD      Y1, Y10, Y9
+	VUNPCKHPD      Y1, Y10, Y1
 	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y2, Y1, Y1
-	VPADDQ         Y0, Y1, Y0
+	VMOVUPD        64(SI)(DI*4), Y10
+	VPADDQ         Y8, Y10, Y8
+	VPMULDQ        Y12, Y3, Y12
+	VPMULDQ        Y4, Y3, Y3
+	VPSRLQ         $0x20, Y8, Y4
+	VPMULDQ        Y10, Y2, Y8
+	VPMULDQ        Y4, Y2, Y2
+	VPADDQ         Y12, Y14, Y4
+	VPADDQ         Y8, Y3, Y3
+	VPADDQ         Y2, Y4, Y2
+	VPADDQ         Y11, Y3, Y4
+	VPMULDQ        Y15, Y3, Y3
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y5, Y6, Y4
+	VBROADCASTSD   (AX), Y8
+	VPADDQ         Y8, Y6, Y6
+	VPADDQ         Y3, Y2, Y2
+	VMOVUPD        96(DX)(DI*4), Y3
+	VBROADCASTSD   literals<>+0(SB), Y8
+	VPADDQ         Y8, Y3, Y10
+	VPSUBQ         Y5, Y6, Y5
+	VMOVUPD        96(SI)(DI*4), Y6
+	VPADDQ         Y8, Y6, Y12
+	VUNPCKLPD      Y2, Y7, Y11
+	VUNPCKHPD      Y2, Y7, Y2
+	VPADDQ         Y8, Y5, Y7
+	VPSRLQ         $0x20, Y10, Y10
+	VPSRLQ         $0x20, Y12, Y12
+	VPSRLQ         $0x20, Y7, Y7
+	VPMULDQ        Y3, Y5, Y3
+	VPMULDQ        Y10, Y5, Y5
+	VPMULDQ        Y6, Y7, Y6
+	VPMULDQ        Y12, Y7, Y7
+	VPADDQ         Y5, Y14, Y5
+	VPADDQ         Y6, Y3, Y3
+	VPADDQ         Y7, Y5, Y5
+	VBROADCASTF128 (DX)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VBROADCASTSD   literals<>+8(SB), Y7
+	VPADDQ         Y7, Y3, Y10
+	VPMULDQ        Y15, Y3, Y3
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y5, Y5
+	VPADDQ         Y3, Y5, Y3
+	VBROADCASTF128 (SI)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VUNPCKLPD      Y3, Y4, Y10
+	VUNPCKHPD      Y3, Y4, Y3
+	VPADDQ         Y0, Y13, Y4
+	VBROADCASTSD   8(AX), Y12
+	VPADDQ         Y12, Y13, Y13
+	VPSUBQ         Y0, Y13, Y0
+	VPSUBQ         Y12, Y0, Y0
+	VPADDQ         Y8, Y0, Y13
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y8, Y6, Y12
+	VPMULDQ        Y6, Y0, Y6
+	VPSRLQ         $0x20, Y12, Y12
+	VPADDQ         Y8, Y5, Y8
+	VPMULDQ        Y5, Y13, Y5
+	VPMULDQ        Y12, Y0, Y0
+	VPSRLQ         $0x20, Y8, Y8
+	VPMULDQ        Y8, Y13, Y8
+	VPADDQ         Y5, Y6, Y5
+	VPADDQ         Y0, Y14, Y0
+	VPADDQ         Y7, Y5, Y6
+	VPMULDQ        Y15, Y5, Y5
+	VPADDQ         Y8, Y0, Y0
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y0, Y0
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y5, Y0, Y0
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VBROADCASTF128 16(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VBROADCASTF128 16(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPERM2F128     $0x20, Y0, Y4, Y12
+	VPERM2F128     $0x31, Y0, Y4, Y0
+	VPADDQ         Y1, Y9, Y4
+	VPADDQ         Y6, Y9, Y9
+	VPSUBQ         Y1, Y9, Y1
+	VPSUBQ         Y6, Y1, Y1
+	VBROADCASTSD   literals<>+0(SB), Y9
+	VPADDQ         Y9, Y1, Y13
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y9, Y5, Y6
+	VPMULDQ        Y5, Y1, Y5
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y9, Y8, Y9
+	VPMULDQ        Y8, Y13, Y8
+	VPMULDQ        Y6, Y1, Y1
+	VPSRLQ         $0x20, Y9, Y6
+	VPMULDQ        Y6, Y13, Y6
+	VPADDQ         Y8, Y5, Y5
+	VPADDQ         Y1, Y14, Y1
+	VPADDQ         Y7, Y5, Y8
+	VPMULDQ        Y15, Y5, Y5
+	VPADDQ         Y6, Y1, Y1
+	VPSRLQ         $0x20, Y8, Y6
+	VPADDQ         Y6, Y1, Y1
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y5, Y1, Y1
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VBROADCASTF128 32(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VBROADCASTF128 32(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPERM2F128     $0x20, Y1, Y4, Y9
+	VPERM2F128     $0x31, Y1, Y4, Y1
+	VPADDQ         Y2, Y11, Y4
+	VPADDQ         Y6, Y11, Y11
+	VPSUBQ         Y2, Y11, Y2
+	VPSUBQ         Y6, Y2, Y2
+	VBROADCASTSD   literals<>+0(SB), Y11
+	VPADDQ         Y11, Y2, Y13
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y11, Y5, Y6
+	VPMULDQ        Y5, Y2, Y5
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y11, Y8, Y11
+	VPMULDQ        Y8, Y13, Y8
+	VPMULDQ        Y6, Y2, Y2
+	VPSRLQ         $0x20, Y11, Y6
+	VPMULDQ        Y6, Y13, Y6
+	VPADDQ         Y8, Y5, Y5
+	VPADDQ         Y2, Y14, Y2
+	VPADDQ         Y7, Y5, Y8
+	VPMULDQ        Y15, Y5, Y5
+	VPADDQ         Y6, Y2, Y2
+	VPSRLQ         $0x20, Y8, Y6
+	VPADDQ         Y6, Y2, Y2
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y5, Y2, Y2
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VBROADCASTF128 48(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VBROADCASTF128 48(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPERM2F128     $0x20, Y2, Y4, Y11
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VPADDQ         Y3, Y10, Y4
+	VPADDQ         Y6, Y10, Y10
+	VPSUBQ         Y3, Y10, Y3
+	VPSUBQ         Y6, Y3, Y3
+	VBROADCASTSD   literals<>+0(SB), Y10
+	VPADDQ         Y10, Y3, Y13
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y10, Y5, Y6
+	VPMULDQ        Y5, Y3, Y5
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y10, Y8, Y10
+	VPMULDQ        Y8, Y13, Y8
+	VPMULDQ        Y6, Y3, Y3
+	VPSRLQ         $0x20, Y10, Y6
+	VPMULDQ        Y6, Y13, Y6
+	VPADDQ         Y8, Y5, Y5
+	VPADDQ         Y3, Y14, Y3
+	VPADDQ         Y7, Y5, Y8
+	VPMULDQ        Y15, Y5, Y5
+	VPADDQ         Y6, Y3, Y3
+	VPSRLQ         $0x20, Y8, Y6
+	VPADDQ         Y6, Y3, Y3
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y5, Y3, Y3
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VPADDQ         Y0, Y12, Y5
+	VPADDQ         Y6, Y12, Y8
+	VBROADCASTSD   (DX)(DI*1), Y10
+	VBROADCASTSD   literals<>+0(SB), Y12
+	VPADDQ         Y12, Y10, Y13
+	VPERM2F128     $0x20, Y3, Y4, Y7
+	VPERM2F128     $0x31, Y3, Y4, Y3
+	VPSUBQ         Y0, Y8, Y0
+	VPSRLQ         $0x20, Y13, Y4
+	VBROADCASTSD   (SI)(DI*1), Y8
+	VPADDQ         Y12, Y8, Y13
+	VPSUBQ         Y6, Y0, Y0
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y12, Y0, Y12
+	VPMULDQ        Y4, Y0, Y4
+	VPMULDQ        Y10, Y0, Y0
+	VPSRLQ         $0x20, Y12, Y10
+	VPMULDQ        Y8, Y10, Y8
+	VPADDQ         Y4, Y14, Y4
+	VPMULDQ        Y13, Y10, Y10
+	VPADDQ         Y8, Y0, Y0
+	VPADDQ         Y10, Y4, Y4
+	VPADDQ         Y1, Y9, Y8
+	VPADDQ         Y6, Y9, Y9
+	VBROADCASTSD   literals<>+8(SB), Y10
+	VPADDQ         Y10, Y0, Y12
+	VPMULDQ        Y15, Y0, Y0
+	VPSUBQ         Y1, Y9, Y1
+	VPSRLQ         $0x20, Y12, Y9
+	VPSUBQ         Y6, Y1, Y1
+	VPADDQ         Y9, Y4, Y4
+	VBROADCASTSD   8(DX)(DI*1), Y9
+	VBROADCASTSD   literals<>+0(SB), Y12
+	VPADDQ         Y12, Y9, Y13
+	VPADDQ         Y0, Y4, Y0
+	VPADDQ         Y12, Y1, Y4
+	VPSRLQ         $0x20, Y13, Y13
+	VMOVUPD        Y0, 32(BX)
+	VPSRLQ         $0x20, Y4, Y0
+	VBROADCASTSD   8(SI)(DI*1), Y4
+	VPADDQ         Y12, Y4, Y12
+	VPMULDQ        Y13, Y1, Y13
+	VPMULDQ        Y9, Y1, Y1
+	VPSRLQ         $0x20, Y12, Y9
+	VPMULDQ        Y4, Y0, Y4
+	VPMULDQ        Y9, Y0, Y0
+	VPADDQ         Y13, Y14, Y9
+	VPADDQ         Y4, Y1, Y1
+	VPADDQ         Y2, Y11, Y4
+	VPADDQ         Y6, Y11, Y11
+	VPADDQ         Y0, Y9, Y0
+	VPADDQ         Y10, Y1, Y9
+	VPMULDQ        Y15, Y1, Y1
+	VPSUBQ         Y2, Y11, Y2
+	VBROADCASTSD   16(DX)(DI*1), Y11
+	VBROADCASTSD   literals<>+0(SB), Y12
+	VPADDQ         Y12, Y11, Y13
+	VPSRLQ         $0x20, Y9, Y9
+	VPSUBQ         Y6, Y2, Y2
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y9, Y0, Y0
+	VBROADCASTSD   16(SI)(DI*1), Y9
+	VPADDQ         Y12, Y9, Y10
+	VPMULDQ        Y13, Y2, Y13
+	VPADDQ         Y1, Y0, Y0
+	VPADDQ         Y12, Y2, Y1
+	VPSRLQ         $0x20, Y10, Y10
+	VPMULDQ        Y11, Y2, Y2
 	VMOVUPD        Y0, 96(BX)
-	LEAQ           128(BX), BX
-	LEAQ           128(CX), CX
-	LEAQ           16(DI), DI
-	SUBQ           $0x00000010, R8
+	VPSRLQ         $0x20, Y1, Y0
+	VPADDQ         Y3, Y7, Y1
+	VPADDQ         Y13, Y14, Y11
+	VPADDQ         Y6, Y7, Y7
+	VPMULDQ        Y9, Y0, Y9
+	VPMULDQ        Y10, Y0, Y0
+	VPSUBQ         Y3, Y7, Y3
+	VBROADCASTSD   24(DX)(DI*1), Y7
+	VPADDQ         Y12, Y7, Y10
+	VPSUBQ         Y6, Y3, Y3
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y9, Y2, Y2
+	VPADDQ         Y0, Y11, Y0
+	VBROADCASTSD   24(SI)(DI*1), Y9
+	VPADDQ         Y12, Y9, Y11
+	VPADDQ         Y12, Y3, Y12
+	VPMULDQ        Y10, Y3, Y10
+	VPMULDQ        Y7, Y3, Y3
+	VBROADCASTSD   literals<>+8(SB), Y7
+	VPADDQ         Y7, Y2, Y13
+	VPMULDQ        Y15, Y2, Y2
+	VPSRLQ         $0x20, Y11, Y11
+	VPSRLQ         $0x20, Y12, Y12
+	VPSRLQ         $0x20, Y13, Y13
+	VPMULDQ        Y11, Y12, Y11
+	VPMULDQ        Y9, Y12, Y9
+	VPADDQ         Y10, Y14, Y10
+	VPADDQ         Y13, Y0, Y0
+	VPSUBQ         Y6, Y5, Y12
+	VPADDQ         Y2, Y0, Y0
+	VBLENDVPD      Y12, Y5, Y12, Y2
+	VPSUBQ         Y6, Y8, Y5
+	VPADDQ         Y11, Y10, Y10
+	VPADDQ         Y9, Y3, Y3
+	VPSUBQ         Y6, Y4, Y9
+	VPSUBQ         Y6, Y1, Y6
+	VMOVUPD        Y0, 160(BX)
+	VMOVUPD        Y2, (BX)
+	VBLENDVPD      Y5, Y8, Y5, Y0
+	VPADDQ         Y7, Y3, Y2
+	VPMULDQ        Y15, Y3, Y3
+	VBLENDVPD      Y9, Y4, Y9, Y4
+	VBLENDVPD      Y6, Y1, Y6, Y1
+	VMOVUPD        Y0, 64(BX)
+	VPSRLQ         $0x20, Y2, Y0
+	VMOVUPD        Y4, 128(BX)
+	VMOVUPD        Y1, 192(BX)
+	VPADDQ         Y0, Y10, Y0
+	VPADDQ         Y3, Y0, Y0
+	VMOVUPD        Y0, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -1247,55 +2111,90 @@ loop1:
 	VPADDQ       Y1, Y3, Y4
 	VBROADCASTSD (SI)(DI*1), Y5
 	VPADDQ       Y1, Y5, Y6
-	VPMULDQ      Y3, Y0, Y3
-	VBROADCASTSD (AX), Y7
-	VPSUBQ       Y1, Y7, Y7
-	VBROADCASTSD 24(AX), Y8
-	VPADDQ       Y1, Y8, Y8
-	VBROADCASTSD 88(AX), Y9
-	VPADDQ       Y1, Y9, Y10
-	VBROADCASTSD 96(AX), Y11
-	VPADDQ       Y1, Y11, Y12
+	VPMULDQ      Y3, Y0, Y7
+	VBROADCASTSD (AX), Y8
+	VPSUBQ       Y1, Y8, Y8
+	VBROADCASTSD 24(AX), Y9
+	VPADDQ       Y1, Y9, Y9
+	VBROADCASTSD 88(AX), Y10
+	VPADDQ       Y1, Y10, Y11
+	VBROADCASTSD 96(AX), Y12
+	VPADDQ       Y1, Y12, Y13
 	VPSRLQ       $0x20, Y2, Y2
 	VPSRLQ       $0x20, Y4, Y4
 	VPSRLQ       $0x20, Y6, Y6
 	VMOVUPD      Y0, (R10)(R8*1)
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
-	VPMULDQ      Y5, Y2, Y5
+	VMOVUPD      32(R10)(R8*1), Y14
+	VPADDQ       Y1, Y14, Y15
+	VPSRLQ       $0x20, Y9, Y9
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y13, Y13
+	VPMULDQ      Y5, Y2, Y12
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
+	VPMULDQ      Y4, Y14, Y4
+	VPSRLQ       $0x20, Y15, Y15
+	VMOVUPD      Y14, 32(R10)(R8*1)
+	VPMULDQ      Y3, Y14, Y3
+	VPMULDQ      Y6, Y15, Y6
+	VPMULDQ      Y5, Y15, Y5
+	VPADDQ       Y12, Y7, Y7
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y4, Y8, Y4
+	VBROADCASTSD literals<>+8(SB), Y12
+	VPADDQ       Y12, Y7, Y14
+	VPADDQ       Y2, Y0, Y0
+	VPMULDQ      Y9, Y7, Y2
+	VPADDQ       Y6, Y4, Y4
 	VPADDQ       Y5, Y3, Y3
-	VPADDQ       Y0, Y7, Y0
-	VBROADCASTSD literals<>+8(SB), Y4
-	VPADDQ       Y4, Y3, Y5
+	VPSRLQ       $0x20, Y14, Y5
+	VPADDQ       Y12, Y3, Y6
+	VPMULDQ      Y9, Y3, Y3
+	VPADDQ       Y5, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y5
 	VPADDQ       Y2, Y0, Y0
-	VPMULDQ      Y8, Y3, Y2
-	VPSRLQ       $0x20, Y5, Y3
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y2, Y0, Y0
-	VMOVUPD      (R10), Y2
-	VPADDQ       Y0, Y2, Y0
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y0, Y0
-	VPADDQ       Y1, Y0, Y1
-	VPMULDQ      Y9, Y0, Y2
-	VPMULDQ      Y10, Y0, Y0
-	VPSRLQ       $0x20, Y1, Y1
-	VPMULDQ      Y11, Y1, Y3
-	VPMULDQ      Y12, Y1, Y1
-	VPADDQ       Y0, Y7, Y0
+	VPADDQ       Y5, Y4, Y2
+	VMOVUPD      (R10), Y4
+	VPADDQ       Y0, Y4, Y0
 	VPADDQ       Y3, Y2, Y2
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y4, Y2, Y1
-	VPMULDQ      Y8, Y2, Y2
+	VBROADCASTSD 8(AX), Y3
+	VPSUBQ       Y3, Y0, Y0
+	VMOVUPD      32(R10), Y4
+	VPADDQ       Y2, Y4, Y2
+	VPADDQ       Y1, Y0, Y4
+	VPMULDQ      Y10, Y0, Y5
+	VPMULDQ      Y11, Y0, Y0
+	VPSUBQ       Y3, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y3
+	VPADDQ       Y1, Y2, Y1
+	VPMULDQ      Y10, Y2, Y4
+	VPMULDQ      Y11, Y2, Y2
+	VBROADCASTSD 96(AX), Y6
+	VPMULDQ      Y6, Y3, Y7
+	VPMULDQ      Y13, Y3, Y3
+	VPADDQ       Y0, Y8, Y0
 	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y1, Y0, Y0
+	VPMULDQ      Y6, Y1, Y6
+	VPMULDQ      Y13, Y1, Y1
+	VPADDQ       Y2, Y8, Y2
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y12, Y5, Y3
+	VPMULDQ      Y9, Y5, Y5
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPADDQ       Y12, Y4, Y3
+	VPMULDQ      Y9, Y4, Y4
 	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y3, Y2
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y2, Y1, Y1
 	VMOVUPD      Y0, (R10)
-	LEAQ         32(R10), R10
-	SUBQ         $0x00000004, R11
+	VPADDQ       Y4, Y1, Y0
+	VMOVUPD      Y0, 32(R10)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
 	JG           loop1
 	LEAQ         (BX)(R8*2), BX
 	LEAQ         8(DI), DI
@@ -1331,40 +2230,65 @@ loop1:
 	VPADDQ       Y1, Y3, Y4
 	VBROADCASTSD (SI)(DI*1), Y5
 	VPADDQ       Y1, Y5, Y6
-	VPMULDQ      Y3, Y0, Y3
-	VBROADCASTSD (AX), Y7
-	VPSUBQ       Y1, Y7, Y7
-	VBROADCASTSD 24(AX), Y8
-	VPADDQ       Y1, Y8, Y1
-	VMOVUPD      (R10), Y8
-	VBROADCASTSD 8(AX), Y9
-	VPADDQ       Y9, Y8, Y10
+	VPMULDQ      Y3, Y0, Y7
+	VBROADCASTSD (AX), Y8
+	VPSUBQ       Y1, Y8, Y8
+	VBROADCASTSD 24(AX), Y9
+	VPADDQ       Y1, Y9, Y9
+	VMOVUPD      (R10), Y10
+	VBROADCASTSD 8(AX), Y11
+	VPADDQ       Y11, Y10, Y12
+	VMOVUPD      32(R10)(R8*1), Y13
+	VPADDQ       Y1, Y13, Y1
 	VPSRLQ       $0x20, Y2, Y2
 	VPSRLQ       $0x20, Y4, Y4
 	VPSRLQ       $0x20, Y6, Y6
+	VPMULDQ      Y3, Y13, Y3
+	VPSRLQ       $0x20, Y9, Y9
 	VPSRLQ       $0x20, Y1, Y1
-	VPMULDQ      Y5, Y2, Y5
+	VPMULDQ      Y5, Y2, Y14
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
-	VPADDQ       Y5, Y3, Y3
-	VPADDQ       Y0, Y7, Y0
-	VBROADCASTSD literals<>+8(SB), Y4
-	VPADDQ       Y4, Y3, Y4
+	VPMULDQ      Y4, Y13, Y4
+	VPMULDQ      Y6, Y1, Y6
+	VPMULDQ      Y5, Y1, Y1
+	VPADDQ       Y14, Y7, Y5
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y4, Y8, Y4
+	VMOVUPD      32(R10), Y7
+	VPADDQ       Y11, Y7, Y8
+	VBROADCASTSD literals<>+8(SB), Y13
+	VPADDQ       Y13, Y5, Y14
 	VPADDQ       Y2, Y0, Y0
-	VPMULDQ      Y1, Y3, Y1
-	VPSRLQ       $0x20, Y4, Y2
+	VPMULDQ      Y9, Y5, Y2
+	VPADDQ       Y1, Y3, Y1
+	VPADDQ       Y6, Y4, Y3
+	VPSRLQ       $0x20, Y14, Y4
+	VPADDQ       Y13, Y1, Y5
+	VPMULDQ      Y9, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y4
 	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y0, Y10, Y0
-	VPSUBQ       Y9, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VPADDQ       Y0, Y8, Y1
+	VPADDQ       Y4, Y3, Y2
+	VPSUBQ       Y0, Y12, Y0
+	VPADDQ       Y1, Y2, Y1
+	VPSUBQ       Y11, Y0, Y2
+	VPSUBQ       Y1, Y8, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPSUBQ       Y11, Y1, Y2
+	VPADDQ       Y0, Y10, Y3
 	VMOVUPD      Y0, (R10)(R8*1)
-	VPSUBQ       Y9, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y0
+	VPSUBQ       Y11, Y3, Y1
+	VPADDQ       Y0, Y7, Y2
+	VMOVUPD      Y0, 32(R10)(R8*1)
+	VBLENDVPD    Y1, Y3, Y1, Y0
+	VPSUBQ       Y11, Y2, Y1
 	VMOVUPD      Y0, (R10)
-	LEAQ         32(R10), R10
-	SUBQ         $0x00000004, R11
+	VBLENDVPD    Y1, Y2, Y1, Y0
+	VMOVUPD      Y0, 32(R10)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
 	JG           loop1
 	LEAQ         (BX)(R8*2), BX
 	LEAQ         8(DI), DI
@@ -1374,7 +2298,7 @@ loop1:
 	RET
 
 // func montgomery62ForwardAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·montgomery62ForwardAcrossAVX2(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -1391,6 +2315,7 @@ TEXT ·montgomery62ForwardAcrossAVX2(SB), $0-112
 	LEAQ (R10)(R11*4), R11
 	MOVQ node+96(FP), R12
 	SHLQ $0x03, R12
+	LEAQ (DI)(BX*4), R13
 
 loop0:
 	VMOVUPD      (R8)(DX*2), Y0
@@ -1421,105 +2346,208 @@ loop0:
 	VBLENDVPD    Y13, Y12, Y13, Y12
 	VPSRLQ       $0x20, Y14, Y13
 	VPMULDQ      Y4, Y0, Y0
-	VPMULDQ      Y2, Y11, Y2
-	VPMULDQ      Y4, Y11, Y4
+	VPMULDQ      Y2, Y11, Y14
+	VPMULDQ      Y4, Y11, Y11
+	PREFETCHT1   (R13)
+	PREFETCHT1   (R13)(BX*1)
+	VPSRLQ       $0x20, Y10, Y10
+	PREFETCHT1   (R13)(BX*2)
+	VPMULDQ      Y5, Y13, Y2
+	VPMULDQ      Y6, Y13, Y13
+	PREFETCHT1   (R13)(CX*1)
+	VPADDQ       Y0, Y7, Y0
+	VPADDQ       Y11, Y7, Y11
+	VPADDQ       Y2, Y15, Y2
+	VPADDQ       Y13, Y0, Y0
+	VPADDQ       Y1, Y9, Y13
+	VBROADCASTSD literals<>+8(SB), Y15
+	VPADDQ       Y15, Y2, Y15
+	VPMULDQ      Y8, Y2, Y2
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPMULDQ      Y5, Y10, Y2
+	VPMULDQ      Y6, Y10, Y10
+	VPADDQ       Y0, Y9, Y9
+	VPSUBQ       Y0, Y13, Y0
+	VPADDQ       Y1, Y12, Y13
+	VPADDQ       Y2, Y14, Y2
+	VPADDQ       Y10, Y11, Y10
 	VBROADCASTSD (R10)(R12*2), Y11
 	VPADDQ       Y3, Y11, Y14
-	VPSRLQ       $0x20, Y10, Y10
-	VPMULDQ      Y5, Y13, Y11
-	VPMULDQ      Y6, Y13, Y13
-	VPSRLQ       $0x20, Y14, Y14
-	VPMULDQ      Y6, Y10, Y6
-	VPMULDQ      Y5, Y10, Y5
-	VPADDQ       Y0, Y7, Y0
-	VPADDQ       Y4, Y7, Y4
-	VPADDQ       Y11, Y15, Y10
-	VPADDQ       Y13, Y0, Y0
-	VPADDQ       Y1, Y9, Y11
-	VPADDQ       Y6, Y4, Y4
-	VPADDQ       Y5, Y2, Y2
-	VBROADCASTSD literals<>+8(SB), Y5
-	VPADDQ       Y5, Y10, Y6
-	VPMULDQ      Y8, Y10, Y10
-	VPADDQ       Y1, Y12, Y13
-	VPSRLQ       $0x20, Y6, Y6
-	VPADDQ       Y6, Y0, Y0
-	VPADDQ       Y5, Y2, Y6
+	VBROADCASTSD (R11)(R12*2), Y15
+	VPADDQ       Y3, Y15, Y5
+	VBROADCASTSD literals<>+8(SB), Y15
+	VPADDQ       Y15, Y2, Y15
 	VPMULDQ      Y8, Y2, Y2
-	VPADDQ       Y10, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y6
-	VBROADCASTSD (R11)(R12*2), Y10
-	VPADDQ       Y3, Y10, Y15
-	VPADDQ       Y0, Y9, Y9
-	VPSUBQ       Y0, Y11, Y0
-	VPADDQ       Y6, Y4, Y4
-	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD 8(R10)(R12*2), Y11
-	VPADDQ       Y3, Y11, Y15
-	VBROADCASTSD 8(R11)(R12*2), Y5
-	VPADDQ       Y3, Y5, Y5
-	VPADDQ       Y2, Y4, Y2
-	VPSUBQ       Y1, Y9, Y4
-	VPSRLQ       $0x20, Y15, Y15
+	VPSRLQ       $0x20, Y14, Y14
 	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y10, Y10
+	VPADDQ       Y2, Y10, Y2
+	VPSUBQ       Y1, Y9, Y10
 	VPADDQ       Y2, Y12, Y12
 	VPSUBQ       Y2, Y13, Y2
-	VBLENDVPD    Y4, Y9, Y4, Y4
-	VPSUBQ       Y1, Y0, Y9
+	VBLENDVPD    Y10, Y9, Y10, Y9
+	VBROADCASTSD 8(R10)(R12*2), Y10
+	VPADDQ       Y3, Y10, Y13
+	VBROADCASTSD 8(R11)(R12*2), Y15
+	VPADDQ       Y3, Y15, Y15
 	VPSUBQ       Y1, Y12, Y12
 	VPSUBQ       Y1, Y2, Y2
-	VPADDQ       Y1, Y4, Y13
-	VBLENDVPD    Y9, Y0, Y9, Y0
-	VPADDQ       Y3, Y12, Y9
-	VPMULDQ      Y14, Y12, Y14
-	VBROADCASTSD (R10)(R12*2), Y1
-	VPMULDQ      Y1, Y12, Y1
-	VPMULDQ      Y15, Y2, Y12
-	VPSRLQ       $0x20, Y9, Y9
-	VPMULDQ      Y10, Y9, Y10
-	VPADDQ       Y14, Y7, Y14
-	VPMULDQ      Y6, Y9, Y6
-	VPADDQ       Y12, Y7, Y7
-	VPADDQ       Y3, Y2, Y3
-	VPMULDQ      Y11, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y10, Y1, Y1
-	VBROADCASTSD 8(AX), Y9
-	VPADDQ       Y9, Y0, Y9
-	VPADDQ       Y6, Y14, Y6
+	VPSRLQ       $0x20, Y13, Y13
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y3, Y12, Y10
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y11, Y12, Y11
+	VPMULDQ      Y14, Y12, Y12
+	VBROADCASTSD (R11)(R12*2), Y3
+	VPMULDQ      Y3, Y10, Y3
+	VPMULDQ      Y5, Y10, Y10
+	VPADDQ       Y12, Y7, Y12
+	VPADDQ       Y3, Y11, Y3
+	VPADDQ       Y10, Y12, Y10
+	VBROADCASTSD literals<>+8(SB), Y11
+	VPADDQ       Y11, Y3, Y12
+	VPMULDQ      Y8, Y3, Y3
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y12, Y10, Y10
+	VPADDQ       Y3, Y10, Y3
+	VPADDQ       Y3, Y9, Y10
+	VPADDQ       Y1, Y9, Y9
+	VMOVUPD      Y10, (DI)
+	VPSUBQ       Y3, Y9, Y3
+	VBROADCASTSD literals<>+0(SB), Y9
+	VPADDQ       Y9, Y2, Y10
+	VMOVUPD      Y3, (DI)(BX*1)
+	VPSRLQ       $0x20, Y10, Y3
+	VBROADCASTSD 8(R10)(R12*2), Y10
+	VPMULDQ      Y10, Y2, Y12
+	VPMULDQ      Y13, Y2, Y2
 	VBROADCASTSD 8(R11)(R12*2), Y10
 	VPMULDQ      Y10, Y3, Y10
-	VPMULDQ      Y5, Y3, Y3
-	VBROADCASTSD literals<>+8(SB), Y5
-	VPADDQ       Y5, Y1, Y11
-	VPMULDQ      Y8, Y1, Y1
-	VPSRLQ       $0x20, Y11, Y11
+	VPMULDQ      Y15, Y3, Y3
+	VPADDQ       Y2, Y7, Y2
+	VPADDQ       Y10, Y12, Y10
+	VPADDQ       Y3, Y2, Y2
+	VPSUBQ       Y1, Y0, Y3
+	VPADDQ       Y11, Y10, Y12
+	VPMULDQ      Y8, Y10, Y10
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VPSRLQ       $0x20, Y12, Y3
+	VPADDQ       Y3, Y2, Y2
+	VPADDQ       Y1, Y0, Y3
 	VPADDQ       Y10, Y2, Y2
-	VPADDQ       Y3, Y7, Y3
-	VPADDQ       Y11, Y6, Y6
-	VPADDQ       Y5, Y2, Y5
+	VMOVUPD      32(R8)(DX*2), Y10
+	VPSUBQ       Y1, Y10, Y10
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y2, Y3, Y2
+	VPADDQ       Y9, Y10, Y3
+	VMOVUPD      Y0, (DI)(BX*2)
+	VMOVUPD      Y2, (DI)(CX*1)
+	VPSRLQ       $0x20, Y3, Y0
+	VBROADCASTSD (R10)(R12*1), Y2
+	VPMULDQ      Y2, Y10, Y3
+	VPMULDQ      Y4, Y10, Y10
+	VMOVUPD      32(R8)(SI*1), Y12
+	VPSUBQ       Y1, Y12, Y12
+	VBROADCASTSD (R11)(R12*1), Y1
+	VPMULDQ      Y1, Y0, Y1
+	VPMULDQ      Y6, Y0, Y0
+	VPMULDQ      Y4, Y12, Y4
+	VPADDQ       Y10, Y7, Y10
+	VPADDQ       Y1, Y3, Y1
+	VPADDQ       Y0, Y10, Y0
+	VPADDQ       Y9, Y12, Y3
+	VPMULDQ      Y2, Y12, Y2
+	VPADDQ       Y4, Y7, Y4
+	VPADDQ       Y11, Y1, Y10
+	VPMULDQ      Y8, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULDQ      Y6, Y3, Y6
+	VBROADCASTSD (R11)(R12*1), Y12
+	VPMULDQ      Y12, Y3, Y3
+	VPADDQ       Y10, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      32(R8), Y1
+	VBROADCASTSD 8(AX), Y10
+	VPSUBQ       Y10, Y1, Y12
+	VPADDQ       Y6, Y4, Y4
+	VPADDQ       Y3, Y2, Y2
+	VBLENDVPD    Y12, Y1, Y12, Y1
+	VMOVUPD      32(R8)(DX*1), Y3
+	VPSUBQ       Y10, Y3, Y6
+	VPADDQ       Y0, Y1, Y12
+	VPADDQ       Y10, Y1, Y1
+	VBLENDVPD    Y6, Y3, Y6, Y3
+	VPSUBQ       Y0, Y1, Y0
+	VPADDQ       Y11, Y2, Y1
 	VPMULDQ      Y8, Y2, Y2
-	VPADDQ       Y1, Y6, Y1
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y4, Y4
-	VPSUBQ       Y1, Y13, Y1
-	VPADDQ       Y5, Y3, Y3
-	VMOVUPD      Y4, (DI)
-	VMOVUPD      Y1, (DI)(BX*1)
-	VPADDQ       Y2, Y3, Y1
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y10, Y3, Y4
+	VPADDQ       Y2, Y1, Y1
+	VPSUBQ       Y10, Y12, Y2
+	VPADDQ       Y1, Y3, Y3
+	VPSUBQ       Y1, Y4, Y1
+	VBLENDVPD    Y2, Y12, Y2, Y2
+	VPSUBQ       Y10, Y0, Y4
+	VPSUBQ       Y10, Y3, Y3
+	VPSUBQ       Y10, Y1, Y1
+	VPADDQ       Y10, Y2, Y6
+	VBLENDVPD    Y4, Y0, Y4, Y0
+	VPADDQ       Y9, Y3, Y4
+	VPMULDQ      Y14, Y3, Y12
+	VBROADCASTSD (R10)(R12*2), Y14
+	VPMULDQ      Y14, Y3, Y3
+	VPMULDQ      Y13, Y1, Y13
+	VPSRLQ       $0x20, Y4, Y4
+	VBROADCASTSD (R11)(R12*2), Y14
+	VPMULDQ      Y14, Y4, Y14
+	VPADDQ       Y12, Y7, Y12
+	VPMULDQ      Y5, Y4, Y4
+	VPADDQ       Y13, Y7, Y5
+	VPADDQ       Y9, Y1, Y7
+	VBROADCASTSD 8(R10)(R12*2), Y9
+	VPMULDQ      Y9, Y1, Y1
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y14, Y3, Y3
+	VPADDQ       Y10, Y0, Y9
+	VPADDQ       Y4, Y12, Y4
+	VBROADCASTSD 8(R11)(R12*2), Y10
+	VPMULDQ      Y10, Y7, Y10
+	VPMULDQ      Y15, Y7, Y7
+	VPADDQ       Y11, Y3, Y12
+	VPMULDQ      Y8, Y3, Y3
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y10, Y1, Y1
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y12, Y4, Y4
+	VPADDQ       Y11, Y1, Y7
+	VPMULDQ      Y8, Y1, Y1
+	VPADDQ       Y3, Y4, Y3
+	VPSRLQ       $0x20, Y7, Y4
+	VPADDQ       Y3, Y2, Y2
+	VPSUBQ       Y3, Y6, Y3
+	VPADDQ       Y4, Y5, Y4
+	VMOVUPD      Y2, 32(DI)
+	VMOVUPD      Y3, 32(DI)(BX*1)
+	VPADDQ       Y1, Y4, Y1
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y1, Y9, Y1
-	VMOVUPD      Y0, (DI)(BX*2)
-	VMOVUPD      Y1, (DI)(CX*1)
-	LEAQ         32(R8), R8
-	LEAQ         32(DI), DI
-	SUBQ         $0x00000004, R9
+	VMOVUPD      Y0, 32(DI)(BX*2)
+	VMOVUPD      Y1, 32(DI)(CX*1)
+	LEAQ         64(R13), R13
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func montgomery62InverseAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·montgomery62InverseAcrossAVX2(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -1536,6 +2564,7 @@ TEXT ·montgomery62InverseAcrossAVX2(SB), $0-112
 	LEAQ (R10)(R11*4), R11
 	MOVQ node+96(FP), R12
 	SHLQ $0x03, R12
+	LEAQ (R8)(DX*4), R13
 
 loop0:
 	VMOVUPD      (R8), Y0
@@ -1569,104 +2598,207 @@ loop0:
 	VPSRLQ       $0x20, Y15, Y12
 	VPSUBQ       Y3, Y0, Y0
 	VPSUBQ       Y3, Y2, Y15
+	PREFETCHT1   (R13)
 	VPSRLQ       $0x20, Y8, Y8
+	PREFETCHT1   (R13)(DX*1)
 	VBLENDVPD    Y14, Y13, Y14, Y13
 	VPSUBQ       Y3, Y11, Y11
 	VBROADCASTSD (R10)(R12*1), Y14
 	VPADDQ       Y5, Y14, Y14
 	VPADDQ       Y5, Y0, Y3
-	VPMULDQ      Y1, Y0, Y1
-	VPMULDQ      Y4, Y0, Y0
 	VBLENDVPD    Y15, Y2, Y15, Y2
-	VPMULDQ      Y12, Y11, Y4
-	VPSRLQ       $0x20, Y14, Y12
+	PREFETCHT1   (R13)(DX*2)
+	PREFETCHT1   (R13)(SI*1)
+	VPSRLQ       $0x20, Y14, Y14
 	VPSRLQ       $0x20, Y3, Y3
+	VPMULDQ      Y4, Y0, Y15
+	VPMULDQ      Y1, Y0, Y0
 	VPMULDQ      Y7, Y3, Y7
-	VPADDQ       Y1, Y9, Y1
 	VPMULDQ      Y6, Y3, Y3
-	VPADDQ       Y4, Y9, Y4
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y7, Y15, Y7
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD literals<>+8(SB), Y3
+	VPADDQ       Y3, Y7, Y15
+	VPMULDQ      Y10, Y7, Y7
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
 	VPADDQ       Y7, Y0, Y0
-	VPADDQ       Y5, Y11, Y6
-	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 8(R10)(R12*2), Y3
-	VPMULDQ      Y3, Y11, Y3
+	VPADDQ       Y5, Y11, Y7
+	VPSRLQ       $0x20, Y7, Y7
+	VBROADCASTSD 8(R10)(R12*2), Y15
+	VPMULDQ      Y15, Y11, Y15
+	VPMULDQ      Y12, Y11, Y11
+	VBROADCASTSD 8(R11)(R12*2), Y4
+	VPMULDQ      Y4, Y7, Y4
+	VPMULDQ      Y8, Y7, Y7
+	VPADDQ       Y11, Y9, Y11
+	VPADDQ       Y4, Y15, Y4
+	VPADDQ       Y7, Y11, Y7
+	VPADDQ       Y3, Y4, Y11
+	VPMULDQ      Y10, Y4, Y4
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y7, Y7
+	VPADDQ       Y4, Y7, Y4
 	VPADDQ       Y13, Y2, Y7
 	VBROADCASTSD 8(AX), Y11
 	VPADDQ       Y11, Y2, Y2
-	VBROADCASTSD literals<>+8(SB), Y14
-	VPADDQ       Y14, Y0, Y15
-	VPMULDQ      Y10, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y6
 	VPSUBQ       Y13, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y13
-	VPMULDQ      Y8, Y6, Y8
-	VBROADCASTSD 8(R11)(R12*2), Y15
-	VPMULDQ      Y15, Y6, Y6
-	VPSUBQ       Y11, Y2, Y2
-	VPADDQ       Y13, Y1, Y1
 	VBROADCASTSD (R11)(R12*1), Y13
 	VPADDQ       Y5, Y13, Y15
-	VPADDQ       Y0, Y1, Y0
-	VPADDQ       Y5, Y2, Y1
-	VPADDQ       Y8, Y4, Y4
-	VPADDQ       Y6, Y3, Y3
-	VPSRLQ       $0x20, Y15, Y6
-	VBROADCASTSD (R10)(R12*1), Y8
-	VPMULDQ      Y8, Y2, Y15
-	VPMULDQ      Y12, Y2, Y2
-	VPSUBQ       Y11, Y7, Y8
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y14, Y3, Y5
-	VPMULDQ      Y10, Y3, Y3
-	VBLENDVPD    Y8, Y7, Y8, Y7
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y2, Y9, Y2
-	VMOVUPD      Y7, (DI)
-	VPMULDQ      Y13, Y1, Y7
-	VPMULDQ      Y6, Y1, Y1
-	VPADDQ       Y5, Y4, Y4
-	VPADDQ       Y11, Y0, Y5
-	VPADDQ       Y3, Y4, Y3
-	VPADDQ       Y7, Y15, Y4
-	VPADDQ       Y1, Y2, Y1
-	VPADDQ       Y3, Y0, Y0
-	VPSUBQ       Y3, Y5, Y2
-	VPADDQ       Y14, Y4, Y3
-	VPMULDQ      Y10, Y4, Y4
-	VPSUBQ       Y11, Y0, Y5
 	VPSUBQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y3
-	VBLENDVPD    Y5, Y0, Y5, Y0
-	VBROADCASTSD literals<>+0(SB), Y5
+	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y5, Y2, Y5
-	VBROADCASTSD (R10)(R12*1), Y7
-	VPMULDQ      Y7, Y2, Y7
-	VPMULDQ      Y12, Y2, Y2
-	VPADDQ       Y3, Y1, Y1
-	VMOVUPD      Y0, (DI)(BX*1)
-	VPSRLQ       $0x20, Y5, Y0
-	VPADDQ       Y4, Y1, Y1
-	VPMULDQ      Y13, Y0, Y3
-	VPMULDQ      Y6, Y0, Y0
+	VPSRLQ       $0x20, Y5, Y5
+	VBROADCASTSD (R10)(R12*1), Y11
+	VPMULDQ      Y11, Y2, Y11
+	VPMULDQ      Y14, Y2, Y2
+	VPMULDQ      Y13, Y5, Y13
+	VPMULDQ      Y15, Y5, Y5
 	VPADDQ       Y2, Y9, Y2
-	VMOVUPD      Y1, (DI)(BX*2)
-	VPADDQ       Y3, Y7, Y1
-	VPADDQ       Y0, Y2, Y0
-	VPADDQ       Y14, Y1, Y2
-	VPMULDQ      Y10, Y1, Y1
-	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y13, Y11, Y11
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y3, Y11, Y5
+	VPMULDQ      Y10, Y11, Y11
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y11, Y2, Y2
+	VPADDQ       Y4, Y0, Y5
+	VBROADCASTSD 8(AX), Y11
+	VPADDQ       Y11, Y0, Y0
+	VMOVUPD      Y2, (DI)(BX*2)
+	VPSUBQ       Y4, Y0, Y0
+	VPSUBQ       Y11, Y7, Y2
+	VPSUBQ       Y11, Y0, Y0
+	VBLENDVPD    Y2, Y7, Y2, Y2
+	VPSUBQ       Y11, Y5, Y4
+	VBROADCASTSD literals<>+0(SB), Y7
+	VPADDQ       Y7, Y0, Y13
+	VMOVUPD      Y2, (DI)
+	VBLENDVPD    Y4, Y5, Y4, Y2
+	VBROADCASTSD (R10)(R12*1), Y4
+	VPMULDQ      Y4, Y0, Y5
+	VPMULDQ      Y14, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y13
+	VMOVUPD      Y2, (DI)(BX*1)
+	VBROADCASTSD (R11)(R12*1), Y2
+	VPMULDQ      Y2, Y13, Y2
+	VPMULDQ      Y15, Y13, Y13
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y13, Y0, Y0
+	VMOVUPD      32(R8), Y5
+	VPADDQ       Y11, Y5, Y13
+	VPADDQ       Y3, Y2, Y4
+	VPMULDQ      Y10, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y0, Y0
 	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      32(R8)(DX*1), Y2
+	VPADDQ       Y2, Y5, Y4
+	VPSUBQ       Y2, Y13, Y2
 	VMOVUPD      Y0, (DI)(CX*1)
-	LEAQ         32(R8), R8
-	LEAQ         32(DI), DI
-	SUBQ         $0x00000004, R9
+	VMOVUPD      32(R8)(DX*2), Y0
+	VPADDQ       Y11, Y0, Y5
+	VPSUBQ       Y11, Y2, Y2
+	VPADDQ       Y7, Y2, Y13
+	VPMULDQ      Y1, Y2, Y1
+	VBROADCASTSD (R10)(R12*2), Y7
+	VPMULDQ      Y7, Y2, Y2
+	VPSRLQ       $0x20, Y13, Y7
+	VBROADCASTSD (R11)(R12*2), Y13
+	VPMULDQ      Y13, Y7, Y13
+	VPADDQ       Y1, Y9, Y1
+	VPMULDQ      Y6, Y7, Y6
+	VPADDQ       Y13, Y2, Y2
+	VPADDQ       Y6, Y1, Y1
+	VMOVUPD      32(R8)(SI*1), Y6
+	VPADDQ       Y6, Y0, Y0
+	VPSUBQ       Y6, Y5, Y5
+	VPSUBQ       Y11, Y4, Y6
+	VPADDQ       Y3, Y2, Y7
+	VPMULDQ      Y10, Y2, Y2
+	VPSUBQ       Y11, Y5, Y5
+	VBLENDVPD    Y6, Y4, Y6, Y4
+	VPSRLQ       $0x20, Y7, Y6
+	VPMULDQ      Y12, Y5, Y7
+	VPADDQ       Y6, Y1, Y1
+	VBROADCASTSD literals<>+0(SB), Y6
+	VPADDQ       Y6, Y5, Y12
+	VBROADCASTSD 8(R10)(R12*2), Y13
+	VPMULDQ      Y13, Y5, Y5
+	VPADDQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y12, Y2
+	VPSUBQ       Y11, Y0, Y12
+	VPADDQ       Y7, Y9, Y7
+	VBROADCASTSD 8(R11)(R12*2), Y13
+	VPMULDQ      Y13, Y2, Y13
+	VPMULDQ      Y8, Y2, Y2
+	VBLENDVPD    Y12, Y0, Y12, Y0
+	VPADDQ       Y11, Y4, Y8
+	VPADDQ       Y0, Y4, Y4
+	VPSUBQ       Y0, Y8, Y0
+	VPADDQ       Y11, Y1, Y8
+	VPADDQ       Y13, Y5, Y5
+	VPADDQ       Y2, Y7, Y2
+	VPSUBQ       Y11, Y4, Y7
+	VPSUBQ       Y11, Y0, Y0
+	VPADDQ       Y3, Y5, Y12
+	VPMULDQ      Y10, Y5, Y5
+	VBLENDVPD    Y7, Y4, Y7, Y4
+	VPADDQ       Y6, Y0, Y7
+	VPSRLQ       $0x20, Y12, Y12
+	VMOVUPD      Y4, 32(DI)
+	VPSRLQ       $0x20, Y7, Y4
+	VBROADCASTSD (R10)(R12*1), Y7
+	VPMULDQ      Y7, Y0, Y13
+	VPMULDQ      Y14, Y0, Y0
+	VPADDQ       Y12, Y2, Y2
+	VBROADCASTSD (R11)(R12*1), Y12
+	VPMULDQ      Y12, Y4, Y12
+	VPMULDQ      Y15, Y4, Y4
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y2, Y1, Y1
+	VPSUBQ       Y2, Y8, Y2
+	VPADDQ       Y12, Y13, Y5
+	VPADDQ       Y4, Y0, Y0
+	VPSUBQ       Y11, Y1, Y4
+	VPSUBQ       Y11, Y2, Y2
+	VPADDQ       Y3, Y5, Y8
+	VPMULDQ      Y10, Y5, Y5
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VPADDQ       Y6, Y2, Y4
+	VPMULDQ      Y7, Y2, Y6
+	VPSRLQ       $0x20, Y8, Y7
+	VPMULDQ      Y14, Y2, Y2
+	VMOVUPD      Y1, 32(DI)(BX*1)
+	VPSRLQ       $0x20, Y4, Y1
+	VPADDQ       Y7, Y0, Y0
+	VBROADCASTSD (R11)(R12*1), Y4
+	VPMULDQ      Y4, Y1, Y4
+	VPMULDQ      Y15, Y1, Y1
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y2, Y9, Y2
+	VMOVUPD      Y0, 32(DI)(BX*2)
+	VPADDQ       Y4, Y6, Y0
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y0, Y2
+	VPMULDQ      Y10, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	LEAQ         64(R13), R13
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func montgomery62SpectrumAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·montgomery62SpectrumAVX2(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
@@ -1679,7 +2811,7 @@ TEXT ·montgomery62SpectrumAVX2(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD        32(CX), Y0
+	VMOVUPD        32(BX), Y0
 	VBROADCASTSD   8(AX), Y1
 	VPSUBQ         Y1, Y0, Y0
 	VBROADCASTSD   (DX)(DI*1), Y2
@@ -1691,9 +2823,9 @@ loop0:
 	VPSUBQ         Y3, Y7, Y7
 	VBROADCASTSD   24(AX), Y8
 	VPADDQ         Y3, Y8, Y8
-	VMOVUPD        (CX), Y9
+	VMOVUPD        (BX), Y9
 	VPSUBQ         Y1, Y9, Y10
-	VMOVUPD        96(CX), Y11
+	VMOVUPD        96(BX), Y11
 	VPSUBQ         Y1, Y11, Y11
 	VBROADCASTSD   8(DX)(DI*1), Y12
 	VPADDQ         Y3, Y12, Y13
@@ -1710,19 +2842,23 @@ loop0:
 	VBROADCASTSD   8(SI)(DI*1), Y4
 	VPADDQ         Y3, Y4, Y15
 	VPMULDQ        Y12, Y11, Y12
+	PREFETCHT1     (CX)
+	PREFETCHT1     64(CX)
 	VPSRLQ         $0x20, Y10, Y10
 	VPMULDQ        Y13, Y11, Y11
 	VPMULDQ        Y5, Y14, Y5
 	VPMULDQ        Y6, Y14, Y6
 	VPADDQ         Y1, Y9, Y13
 	VPSRLQ         $0x20, Y15, Y14
+	PREFETCHT1     128(CX)
+	PREFETCHT1     192(CX)
 	VPADDQ         Y0, Y7, Y0
 	VPMULDQ        Y14, Y10, Y14
 	VPMULDQ        Y4, Y10, Y4
 	VPADDQ         Y11, Y7, Y10
 	VPADDQ         Y5, Y2, Y2
 	VPADDQ         Y6, Y0, Y0
-	VMOVUPD        64(CX), Y5
+	VMOVUPD        64(BX), Y5
 	VPSUBQ         Y1, Y5, Y6
 	VBROADCASTSD   literals<>+8(SB), Y11
 	VPADDQ         Y11, Y2, Y15
@@ -1730,162 +2866,359 @@ loop0:
 	VBLENDVPD      Y6, Y5, Y6, Y5
 	VPADDQ         Y14, Y10, Y6
 	VPADDQ         Y4, Y12, Y4
-	VBROADCASTF128 (DX)(DI*2), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VBROADCASTF128 (SI)(DI*2), Y12
-	VPERMILPD      $0x0c, Y12, Y12
-	VPSRLQ         $0x20, Y15, Y14
-	VPADDQ         Y14, Y0, Y0
-	VPADDQ         Y11, Y4, Y14
+	VMOVUPD        160(BX), Y10
+	VPSUBQ         Y1, Y10, Y10
+	VBROADCASTSD   16(DX)(DI*1), Y12
+	VPADDQ         Y3, Y12, Y14
+	VPSRLQ         $0x20, Y15, Y15
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y15, Y0, Y0
+	VPADDQ         Y11, Y4, Y15
 	VPMULDQ        Y8, Y4, Y4
+	VPMULDQ        Y14, Y10, Y14
 	VPADDQ         Y2, Y0, Y0
-	VPSRLQ         $0x20, Y14, Y2
-	VPADDQ         Y1, Y5, Y14
+	VPSRLQ         $0x20, Y15, Y2
+	VPADDQ         Y1, Y5, Y15
 	VPADDQ         Y0, Y9, Y9
 	VPSUBQ         Y0, Y13, Y0
 	VPADDQ         Y2, Y6, Y2
 	VPADDQ         Y3, Y10, Y6
-	VPADDQ         Y3, Y12, Y13
+	VBROADCASTSD   16(SI)(DI*1), Y13
+	VPADDQ         Y3, Y13, Y11
+	VPMULDQ        Y12, Y10, Y10
+	VPADDQ         Y14, Y7, Y12
 	VPADDQ         Y4, Y2, Y2
-	VPERM2F128     $0x20, Y0, Y9, Y4
-	VPERM2F128     $0x31, Y0, Y9, Y0
-	VPSRLQ         $0x20, Y6, Y6
-	VPSRLQ         $0x20, Y13, Y9
-	VBROADCASTF128 16(DX)(DI*2), Y13
-	VPERMILPD      $0x0c, Y13, Y13
+	VPSRLQ         $0x20, Y6, Y4
+	VPSRLQ         $0x20, Y11, Y6
+	VMOVUPD        224(BX), Y11
+	VPSUBQ         Y1, Y11, Y11
 	VPADDQ         Y2, Y5, Y5
-	VPSUBQ         Y2, Y14, Y2
-	VBROADCASTF128 16(SI)(DI*2), Y14
-	VPERMILPD      $0x0c, Y14, Y14
+	VPSUBQ         Y2, Y15, Y2
+	VPMULDQ        Y13, Y4, Y13
+	VPMULDQ        Y6, Y4, Y4
+	VPADDQ         Y3, Y11, Y6
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y13, Y10, Y10
+	VPADDQ         Y4, Y12, Y4
+	VMOVUPD        128(BX), Y12
+	VPSUBQ         Y1, Y12, Y13
+	VBROADCASTSD   literals<>+8(SB), Y14
+	VPADDQ         Y14, Y10, Y15
+	VPMULDQ        Y8, Y10, Y10
+	VBLENDVPD      Y13, Y12, Y13, Y12
+	VPSRLQ         $0x20, Y15, Y13
+	VPADDQ         Y13, Y4, Y4
+	VPADDQ         Y1, Y12, Y13
+	VPADDQ         Y10, Y4, Y4
+	VBROADCASTSD   24(DX)(DI*1), Y10
+	VPADDQ         Y3, Y10, Y15
+	VPADDQ         Y4, Y12, Y12
+	VPSUBQ         Y4, Y13, Y4
+	VPSRLQ         $0x20, Y15, Y13
+	VBROADCASTSD   24(SI)(DI*1), Y15
+	VPADDQ         Y3, Y15, Y3
+	VPMULDQ        Y13, Y11, Y13
+	VPSRLQ         $0x20, Y3, Y3
+	VPMULDQ        Y10, Y11, Y10
+	VPMULDQ        Y15, Y6, Y11
+	VPMULDQ        Y3, Y6, Y3
+	VPADDQ         Y13, Y7, Y6
+	VPADDQ         Y11, Y10, Y10
+	VPERM2F128     $0x20, Y0, Y9, Y11
+	VPERM2F128     $0x31, Y0, Y9, Y0
+	VBROADCASTF128 (DX)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VPADDQ         Y3, Y6, Y3
+	VBROADCASTF128 (SI)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y14, Y10, Y13
+	VPMULDQ        Y8, Y10, Y10
+	VPSRLQ         $0x20, Y13, Y13
 	VPSUBQ         Y1, Y0, Y0
-	VPADDQ         Y3, Y0, Y15
-	VPMULDQ        Y10, Y0, Y10
-	VPMULDQ        Y6, Y0, Y0
-	VPSRLQ         $0x20, Y15, Y6
-	VPMULDQ        Y12, Y6, Y12
-	VPMULDQ        Y9, Y6, Y6
+	VPADDQ         Y13, Y3, Y3
+	VPADDQ         Y10, Y3, Y3
+	VMOVUPD        192(BX), Y10
+	VPSUBQ         Y1, Y10, Y13
+	VBLENDVPD      Y13, Y10, Y13, Y10
+	VPADDQ         Y3, Y10, Y13
+	VPADDQ         Y1, Y10, Y10
+	VPSUBQ         Y3, Y10, Y3
+	VBROADCASTSD   literals<>+0(SB), Y10
+	VPADDQ         Y10, Y0, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y10, Y9, Y1
+	VPMULDQ        Y9, Y0, Y9
+	VPSRLQ         $0x20, Y1, Y1
+	VPADDQ         Y10, Y6, Y10
+	VPMULDQ        Y6, Y15, Y6
+	VPMULDQ        Y1, Y0, Y0
+	VPSRLQ         $0x20, Y10, Y1
+	VPMULDQ        Y1, Y15, Y1
+	VPADDQ         Y6, Y9, Y6
 	VPADDQ         Y0, Y7, Y0
-	VPSUBQ         Y1, Y4, Y9
-	VBLENDVPD      Y9, Y4, Y9, Y4
+	VPADDQ         Y14, Y6, Y9
+	VPMULDQ        Y8, Y6, Y6
+	VPADDQ         Y1, Y0, Y0
+	VPSRLQ         $0x20, Y9, Y1
+	VPADDQ         Y1, Y0, Y0
+	VBROADCASTSD   8(AX), Y1
+	VPSUBQ         Y1, Y11, Y9
+	VPADDQ         Y6, Y0, Y0
+	VBLENDVPD      Y9, Y11, Y9, Y6
 	VPERM2F128     $0x20, Y2, Y5, Y9
 	VPERM2F128     $0x31, Y2, Y5, Y2
-	VPADDQ         Y3, Y13, Y5
-	VPADDQ         Y12, Y10, Y10
-	VPADDQ         Y6, Y0, Y0
-	VPADDQ         Y3, Y14, Y6
-	VPADDQ         Y1, Y4, Y12
-	VPSRLQ         $0x20, Y5, Y5
-	VPADDQ         Y11, Y10, Y15
-	VPMULDQ        Y8, Y10, Y10
-	VPSRLQ         $0x20, Y6, Y6
-	VPSRLQ         $0x20, Y15, Y15
-	VPSUBQ         Y1, Y2, Y2
-	VPADDQ         Y15, Y0, Y0
-	VPMULDQ        Y13, Y2, Y13
-	VPMULDQ        Y5, Y2, Y5
-	VPADDQ         Y3, Y2, Y2
-	VPADDQ         Y10, Y0, Y0
-	VPSUBQ         Y1, Y9, Y10
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y0, Y4, Y4
-	VPSUBQ         Y0, Y12, Y0
-	VPADDQ         Y5, Y7, Y5
-	VPMULDQ        Y14, Y2, Y12
-	VPMULDQ        Y6, Y2, Y2
-	VBLENDVPD      Y10, Y9, Y10, Y6
-	VMOVUPD        (DX)(DI*4), Y9
-	VPADDQ         Y3, Y9, Y10
-	VMOVUPD        (SI)(DI*4), Y14
-	VPADDQ         Y3, Y14, Y15
-	VMOVUPD        32(DX)(DI*4), Y14
-	VPADDQ         Y3, Y14, Y14
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y14, Y14
-	VPADDQ         Y12, Y13, Y12
-	VPADDQ         Y2, Y5, Y2
-	VPADDQ         Y1, Y6, Y5
-	VUNPCKLPD      Y0, Y4, Y13
-	VUNPCKHPD      Y0, Y4, Y0
-	VMOVUPD        32(SI)(DI*4), Y4
-	VPADDQ         Y3, Y4, Y4
-	VPADDQ         Y11, Y12, Y11
-	VPMULDQ        Y8, Y12, Y12
-	VPSUBQ         Y1, Y0, Y0
-	VPSRLQ         $0x20, Y4, Y4
-	VPSRLQ         $0x20, Y11, Y11
-	VPMULDQ        Y10, Y0, Y10
-	VPADDQ         Y11, Y2, Y2
-	VPADDQ         Y12, Y2, Y2
-	VPADDQ         Y3, Y0, Y11
-	VPMULDQ        Y9, Y0, Y0
-	VPADDQ         Y10, Y7, Y9
-	VPADDQ         Y2, Y6, Y6
-	VPSUBQ         Y2, Y5, Y2
-	VPSRLQ         $0x20, Y11, Y5
-	VPSUBQ         Y1, Y13, Y10
-	VMOVUPD        (SI)(DI*4), Y11
-	VPMULDQ        Y11, Y5, Y11
-	VPMULDQ        Y15, Y5, Y5
-	VBLENDVPD      Y10, Y13, Y10, Y10
-	VUNPCKLPD      Y2, Y6, Y12
-	VUNPCKHPD      Y2, Y6, Y2
-	VPADDQ         Y1, Y10, Y6
-	VPSUBQ         Y1, Y2, Y2
-	VPADDQ         Y11, Y0, Y0
-	VPADDQ         Y5, Y9, Y5
-	VPSUBQ         Y1, Y12, Y9
-	VPADDQ         Y3, Y2, Y3
-	VPMULDQ        Y14, Y2, Y11
-	VMOVUPD        32(DX)(DI*4), Y13
-	VPMULDQ        Y13, Y2, Y2
-	VBROADCASTSD   literals<>+8(SB), Y13
-	VPADDQ         Y13, Y0, Y14
-	VPMULDQ        Y8, Y0, Y0
-	VBLENDVPD      Y9, Y12, Y9, Y9
-	VPSRLQ         $0x20, Y3, Y3
-	VPSRLQ         $0x20, Y14, Y12
-	VPMULDQ        Y4, Y3, Y4
-	VMOVUPD        32(SI)(DI*4), Y14
-	VPMULDQ        Y14, Y3, Y3
-	VPADDQ         Y11, Y7, Y7
-	VPADDQ         Y1, Y9, Y11
-	VPADDQ         Y12, Y5, Y5
-	VPADDQ         Y0, Y5, Y0
-	VPADDQ         Y4, Y7, Y4
-	VPADDQ         Y3, Y2, Y2
-	VPADDQ         Y0, Y10, Y3
+	VBROADCASTF128 16(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VBROADCASTF128 16(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y0, Y6, Y11
+	VPADDQ         Y1, Y6, Y6
 	VPSUBQ         Y0, Y6, Y0
-	VPADDQ         Y13, Y2, Y5
-	VPMULDQ        Y8, Y2, Y2
-	VPSUBQ         Y1, Y3, Y6
-	VPSUBQ         Y1, Y0, Y7
+	VPSUBQ         Y1, Y2, Y2
+	VBROADCASTSD   literals<>+0(SB), Y6
+	VPADDQ         Y6, Y2, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y6, Y5, Y1
+	VPMULDQ        Y5, Y2, Y5
+	VPSRLQ         $0x20, Y1, Y1
+	VPADDQ         Y6, Y10, Y6
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y1, Y2, Y1
+	VPSRLQ         $0x20, Y6, Y2
+	VPMULDQ        Y2, Y15, Y2
+	VPADDQ         Y10, Y5, Y5
+	VPADDQ         Y1, Y7, Y1
+	VPADDQ         Y14, Y5, Y6
+	VPMULDQ        Y8, Y5, Y5
+	VPADDQ         Y2, Y1, Y1
+	VPSRLQ         $0x20, Y6, Y2
+	VPADDQ         Y2, Y1, Y1
+	VBROADCASTSD   8(AX), Y2
+	VPSUBQ         Y2, Y9, Y6
+	VPADDQ         Y5, Y1, Y1
+	VBLENDVPD      Y6, Y9, Y6, Y5
+	VPERM2F128     $0x20, Y4, Y12, Y6
+	VPERM2F128     $0x31, Y4, Y12, Y4
+	VBROADCASTF128 32(DX)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VBROADCASTF128 32(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y1, Y5, Y12
+	VPADDQ         Y2, Y5, Y5
+	VPSUBQ         Y1, Y5, Y1
+	VPSUBQ         Y2, Y4, Y4
+	VBROADCASTSD   literals<>+0(SB), Y5
+	VPADDQ         Y5, Y4, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y5, Y9, Y2
+	VPMULDQ        Y9, Y4, Y9
+	VPSRLQ         $0x20, Y2, Y2
+	VPADDQ         Y5, Y10, Y5
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y2, Y4, Y2
+	VPSRLQ         $0x20, Y5, Y4
+	VPMULDQ        Y4, Y15, Y4
+	VPADDQ         Y10, Y9, Y5
+	VPADDQ         Y2, Y7, Y2
+	VPADDQ         Y14, Y5, Y9
+	VPMULDQ        Y8, Y5, Y5
+	VPADDQ         Y4, Y2, Y2
+	VPSRLQ         $0x20, Y9, Y4
+	VPADDQ         Y4, Y2, Y2
+	VBROADCASTSD   8(AX), Y4
+	VPSUBQ         Y4, Y6, Y9
+	VPADDQ         Y5, Y2, Y2
+	VBLENDVPD      Y9, Y6, Y9, Y5
+	VPERM2F128     $0x20, Y3, Y13, Y6
+	VPERM2F128     $0x31, Y3, Y13, Y3
+	VBROADCASTF128 48(DX)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VBROADCASTF128 48(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPADDQ         Y2, Y5, Y13
+	VPADDQ         Y4, Y5, Y5
+	VPSUBQ         Y2, Y5, Y2
+	VPSUBQ         Y4, Y3, Y3
+	VBROADCASTSD   literals<>+0(SB), Y5
+	VPADDQ         Y5, Y3, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y5, Y9, Y4
+	VPMULDQ        Y9, Y3, Y9
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y5, Y10, Y5
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y4, Y3, Y3
+	VPSRLQ         $0x20, Y5, Y4
+	VPMULDQ        Y4, Y15, Y4
+	VPADDQ         Y10, Y9, Y5
+	VPADDQ         Y3, Y7, Y3
+	VPADDQ         Y14, Y5, Y9
+	VPMULDQ        Y8, Y5, Y5
+	VPADDQ         Y4, Y3, Y3
+	VPSRLQ         $0x20, Y9, Y4
+	VPADDQ         Y4, Y3, Y3
+	VBROADCASTSD   8(AX), Y4
+	VPSUBQ         Y4, Y6, Y9
+	VPADDQ         Y5, Y3, Y3
+	VBLENDVPD      Y9, Y6, Y9, Y5
+	VUNPCKLPD      Y0, Y11, Y6
+	VUNPCKHPD      Y0, Y11, Y0
+	VMOVUPD        (DX)(DI*4), Y9
+	VBROADCASTSD   literals<>+0(SB), Y10
+	VPADDQ         Y10, Y9, Y11
+	VMOVUPD        (SI)(DI*4), Y15
+	VPADDQ         Y10, Y15, Y14
+	VPADDQ         Y3, Y5, Y15
+	VPADDQ         Y4, Y5, Y5
+	VPSUBQ         Y4, Y0, Y0
+	VPSRLQ         $0x20, Y11, Y11
+	VPSRLQ         $0x20, Y14, Y14
+	VPSUBQ         Y3, Y5, Y3
+	VPADDQ         Y10, Y0, Y5
+	VPMULDQ        Y11, Y0, Y11
+	VPMULDQ        Y9, Y0, Y0
 	VPSRLQ         $0x20, Y5, Y5
-	VBLENDVPD      Y6, Y3, Y6, Y3
-	VBLENDVPD      Y7, Y0, Y7, Y0
-	VPADDQ         Y5, Y4, Y4
-	VMOVUPD        Y3, (BX)
+	VMOVUPD        (SI)(DI*4), Y9
+	VPMULDQ        Y9, Y5, Y9
+	VPADDQ         Y11, Y7, Y11
+	VPMULDQ        Y14, Y5, Y5
+	VPADDQ         Y9, Y0, Y0
+	VPADDQ         Y5, Y11, Y5
+	VPSUBQ         Y4, Y6, Y9
+	VBROADCASTSD   literals<>+8(SB), Y11
+	VPADDQ         Y11, Y0, Y14
+	VPMULDQ        Y8, Y0, Y0
+	VBLENDVPD      Y9, Y6, Y9, Y6
+	VPSRLQ         $0x20, Y14, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPADDQ         Y4, Y6, Y9
+	VPADDQ         Y0, Y5, Y0
+	VUNPCKLPD      Y1, Y12, Y5
+	VUNPCKHPD      Y1, Y12, Y1
+	VMOVUPD        32(DX)(DI*4), Y12
+	VPADDQ         Y10, Y12, Y14
+	VPADDQ         Y0, Y6, Y6
+	VPSUBQ         Y0, Y9, Y0
+	VPSUBQ         Y4, Y1, Y1
+	VPSRLQ         $0x20, Y14, Y9
+	VMOVUPD        32(SI)(DI*4), Y14
+	VPADDQ         Y10, Y14, Y11
+	VPADDQ         Y10, Y1, Y10
+	VPMULDQ        Y9, Y1, Y9
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULDQ        Y12, Y1, Y1
+	VPSRLQ         $0x20, Y10, Y10
+	VPMULDQ        Y14, Y10, Y12
+	VPADDQ         Y9, Y7, Y9
+	VPMULDQ        Y11, Y10, Y10
+	VPADDQ         Y12, Y1, Y1
+	VPADDQ         Y10, Y9, Y9
+	VPSUBQ         Y4, Y5, Y10
+	VBROADCASTSD   literals<>+8(SB), Y11
+	VPADDQ         Y11, Y1, Y12
+	VPMULDQ        Y8, Y1, Y1
+	VBLENDVPD      Y10, Y5, Y10, Y5
+	VPSRLQ         $0x20, Y12, Y10
+	VPADDQ         Y10, Y9, Y9
+	VPADDQ         Y4, Y5, Y10
+	VPADDQ         Y1, Y9, Y1
+	VUNPCKLPD      Y2, Y13, Y9
+	VUNPCKHPD      Y2, Y13, Y2
+	VMOVUPD        64(DX)(DI*4), Y12
+	VBROADCASTSD   literals<>+0(SB), Y13
+	VPADDQ         Y13, Y12, Y14
+	VPADDQ         Y1, Y5, Y5
+	VPSUBQ         Y1, Y10, Y1
+	VPSUBQ         Y4, Y2, Y2
+	VPSRLQ         $0x20, Y14, Y10
+	VMOVUPD        64(SI)(DI*4), Y14
+	VPADDQ         Y13, Y14, Y11
+	VPADDQ         Y13, Y2, Y13
+	VPMULDQ        Y10, Y2, Y10
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULDQ        Y12, Y2, Y2
+	VPSRLQ         $0x20, Y13, Y12
+	VPMULDQ        Y14, Y12, Y13
+	VPADDQ         Y10, Y7, Y10
+	VPMULDQ        Y11, Y12, Y11
+	VPADDQ         Y13, Y2, Y2
+	VPADDQ         Y11, Y10, Y10
+	VPSUBQ         Y4, Y9, Y11
+	VBROADCASTSD   literals<>+8(SB), Y12
+	VPADDQ         Y12, Y2, Y13
+	VPMULDQ        Y8, Y2, Y2
+	VBLENDVPD      Y11, Y9, Y11, Y9
+	VPSRLQ         $0x20, Y13, Y11
+	VPADDQ         Y11, Y10, Y10
+	VPADDQ         Y4, Y9, Y11
+	VPADDQ         Y2, Y10, Y2
+	VUNPCKLPD      Y3, Y15, Y10
+	VUNPCKHPD      Y3, Y15, Y3
+	VMOVUPD        96(DX)(DI*4), Y13
+	VBROADCASTSD   literals<>+0(SB), Y14
+	VPADDQ         Y14, Y13, Y15
+	VPADDQ         Y2, Y9, Y9
+	VPSUBQ         Y2, Y11, Y2
+	VPSUBQ         Y4, Y3, Y3
+	VPSRLQ         $0x20, Y15, Y11
+	VMOVUPD        96(SI)(DI*4), Y15
+	VPADDQ         Y14, Y15, Y12
+	VPADDQ         Y14, Y3, Y14
+	VPMULDQ        Y11, Y3, Y11
+	VPSRLQ         $0x20, Y12, Y12
+	VPMULDQ        Y13, Y3, Y3
+	VPSRLQ         $0x20, Y14, Y13
+	VPMULDQ        Y15, Y13, Y14
+	VPADDQ         Y11, Y7, Y7
+	VPMULDQ        Y12, Y13, Y11
+	VPADDQ         Y14, Y3, Y3
+	VPSUBQ         Y4, Y10, Y12
+	VPADDQ         Y11, Y7, Y7
+	VPSUBQ         Y4, Y6, Y11
+	VBROADCASTSD   literals<>+8(SB), Y13
+	VPADDQ         Y13, Y3, Y13
+	VPMULDQ        Y8, Y3, Y3
+	VBLENDVPD      Y12, Y10, Y12, Y8
+	VBLENDVPD      Y11, Y6, Y11, Y6
+	VPSUBQ         Y4, Y0, Y10
+	VPSUBQ         Y4, Y5, Y11
+	VPSRLQ         $0x20, Y13, Y12
+	VMOVUPD        Y6, (BX)
+	VPADDQ         Y4, Y8, Y6
+	VBLENDVPD      Y10, Y0, Y10, Y0
+	VBLENDVPD      Y11, Y5, Y11, Y5
+	VPSUBQ         Y4, Y1, Y10
+	VPADDQ         Y12, Y7, Y7
+	VPSUBQ         Y4, Y9, Y11
+	VPSUBQ         Y4, Y2, Y12
 	VMOVUPD        Y0, 32(BX)
-	VPADDQ         Y2, Y4, Y0
-	VPADDQ         Y0, Y9, Y2
-	VPSUBQ         Y0, Y11, Y0
-	VPSUBQ         Y1, Y2, Y3
-	VPSUBQ         Y1, Y0, Y1
-	VBLENDVPD      Y3, Y2, Y3, Y2
-	VBLENDVPD      Y1, Y0, Y1, Y0
-	VMOVUPD        Y2, 64(BX)
+	VMOVUPD        Y5, 64(BX)
+	VBLENDVPD      Y10, Y1, Y10, Y0
+	VPADDQ         Y3, Y7, Y1
+	VBLENDVPD      Y11, Y9, Y11, Y3
+	VBLENDVPD      Y12, Y2, Y12, Y2
 	VMOVUPD        Y0, 96(BX)
-	LEAQ           128(BX), BX
-	LEAQ           128(CX), CX
-	LEAQ           16(DI), DI
-	SUBQ           $0x00000010, R8
+	VPADDQ         Y1, Y8, Y0
+	VPSUBQ         Y1, Y6, Y1
+	VMOVUPD        Y3, 128(BX)
+	VMOVUPD        Y2, 160(BX)
+	VPSUBQ         Y4, Y0, Y2
+	VPSUBQ         Y4, Y1, Y3
+	VBLENDVPD      Y2, Y0, Y2, Y0
+	VBLENDVPD      Y3, Y1, Y3, Y1
+	VMOVUPD        Y0, 192(BX)
+	VMOVUPD        Y1, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
 	JG             loop0
 	VZEROUPPER
 	RET
 
 // func montgomery62MultiplyAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·montgomery62MultiplyAVX2(SB), $0-88
+TEXT ·montgomery62MultiplyAVX2(SB), $96-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -2091,183 +3424,553 @@ loop0:
 	VBROADCASTSD   literals<>+0(SB), Y15
 	VPADDQ         Y15, Y13, Y13
 	VPADDQ         Y12, Y3, Y3
-	VPMULUDQ       Y6, Y10, Y6
-	VPSRLQ         $0x20, Y10, Y12
-	VBROADCASTSD   32(AX), Y11
-	VPMULUDQ       Y11, Y10, Y10
+	VPMULUDQ       Y6, Y10, Y12
+	VPSRLQ         $0x20, Y10, Y11
+	VBROADCASTSD   32(AX), Y7
+	VPMULUDQ       Y7, Y10, Y10
 	VPSRLQ         $0x20, Y13, Y13
 	VPADDQ         Y4, Y3, Y3
-	VPMULUDQ       Y11, Y12, Y11
-	VPADDQ         Y11, Y6, Y6
+	VPMULUDQ       Y7, Y11, Y11
+	VPADDQ         Y11, Y12, Y11
+	VPSLLQ         $0x20, Y11, Y11
+	VPADDQ         Y10, Y11, Y10
 	VMOVUPD        32(SI)(DI*4), Y11
 	VPADDQ         Y15, Y11, Y12
-	VPSLLQ         $0x20, Y6, Y6
+	VPMULUDQ       Y4, Y10, Y11
 	VPSRLQ         $0x20, Y12, Y12
-	VPADDQ         Y10, Y6, Y6
-	VBROADCASTF128 (DX)(DI*2), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VPMULUDQ       Y4, Y6, Y11
 	VPSRLQ         $0x20, Y11, Y11
-	VPSRLQ         $0x20, Y6, Y15
-	VPMULUDQ       Y8, Y6, Y6
+	VPSRLQ         $0x20, Y10, Y15
+	VPMULUDQ       Y8, Y10, Y10
 	VPMULUDQ       Y4, Y15, Y4
-	VPMULUDQ       Y8, Y15, Y8
+	VPMULUDQ       Y8, Y15, Y15
 	VPADDQ         Y4, Y11, Y4
-	VPAND          Y7, Y4, Y7
+	VBROADCASTSD   literals<>+16(SB), Y11
+	VPAND          Y11, Y4, Y7
 	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y6, Y7, Y6
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y6, Y4, Y4
-	VPADDQ         Y8, Y4, Y4
-	VBROADCASTF128 (SI)(DI*2), Y6
-	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y10, Y7, Y7
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y4, Y4
+	VPADDQ         Y15, Y4, Y4
 	VPSUBQ         Y4, Y3, Y3
-	VPADDQ         Y0, Y9, Y4
-	VBROADCASTSD   8(AX), Y7
-	VPADDQ         Y7, Y9, Y8
+	VMOVUPD        128(BX), Y4
+	VMOVUPD        128(CX), Y7
+	VPMULUDQ       Y7, Y4, Y10
 	VPADDQ         Y3, Y2, Y2
 	VPSUBQ         Y3, Y1, Y1
-	VPSUBQ         Y0, Y8, Y0
-	VBROADCASTSD   literals<>+0(SB), Y3
-	VPADDQ         Y3, Y10, Y8
-	VPADDQ         Y3, Y6, Y9
-	VPSUBQ         Y7, Y1, Y1
-	VPSUBQ         Y7, Y0, Y0
-	VPSRLQ         $0x20, Y8, Y8
-	VPSRLQ         $0x20, Y9, Y9
-	VPADDQ         Y3, Y1, Y11
+	VPSRLQ         $0x20, Y10, Y3
+	VPSRLQ         $0x20, Y4, Y15
+	VPAND          Y11, Y10, Y10
+	VBROADCASTSD   8(AX), Y11
+	VPSUBQ         Y11, Y1, Y1
+	VPMULUDQ       Y7, Y15, Y11
+	VPSRLQ         $0x20, Y7, Y7
 	VPMULDQ        Y13, Y1, Y13
-	VMOVUPD        32(DX)(DI*4), Y15
-	VPMULDQ        Y15, Y1, Y1
-	VPMULDQ        Y10, Y0, Y10
-	VPMULDQ        Y8, Y0, Y8
-	VPADDQ         Y3, Y0, Y0
-	VPSRLQ         $0x20, Y11, Y11
+	VPMULUDQ       Y7, Y4, Y4
+	VPMULUDQ       Y7, Y15, Y7
+	VPADDQ         Y11, Y3, Y3
+	VPADDQ         Y13, Y14, Y11
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y3, Y15
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y4, Y15, Y4
+	VPSRLQ         $0x20, Y4, Y15
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y15, Y3, Y3
+	VPOR           Y10, Y4, Y4
+	VPADDQ         Y7, Y3, Y3
+	VPMULUDQ       Y6, Y4, Y7
+	VPSRLQ         $0x20, Y4, Y10
+	VBROADCASTSD   32(AX), Y15
+	VPMULUDQ       Y15, Y4, Y4
+	VBROADCASTSD   (AX), Y13
+	VPADDQ         Y13, Y3, Y3
+	VPMULUDQ       Y15, Y10, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPSLLQ         $0x20, Y7, Y7
+	VPADDQ         Y4, Y7, Y4
+	VPMULUDQ       Y13, Y4, Y7
+	VPSRLQ         $0x20, Y7, Y7
+	VPSRLQ         $0x20, Y4, Y10
+	VPMULUDQ       Y8, Y4, Y4
+	VPMULUDQ       Y13, Y10, Y13
+	VPMULUDQ       Y8, Y10, Y10
+	VPADDQ         Y13, Y7, Y7
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y7, Y15
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y4, Y15, Y4
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y7, Y4
+	VPADDQ         Y10, Y4, Y4
+	VPSUBQ         Y4, Y3, Y3
+	VMOVUPD        160(BX), Y4
+	VMOVUPD        160(CX), Y7
+	VPMULUDQ       Y7, Y4, Y10
+	VPSRLQ         $0x20, Y10, Y15
+	VPSRLQ         $0x20, Y4, Y13
+	VMOVUPD        Y0, (SP)
+	VBROADCASTSD   literals<>+16(SB), Y0
+	VPAND          Y0, Y10, Y10
+	VPMULUDQ       Y7, Y13, Y0
+	VPSRLQ         $0x20, Y7, Y7
+	VPMULUDQ       Y7, Y4, Y4
+	VPMULUDQ       Y7, Y13, Y7
+	VPADDQ         Y0, Y15, Y0
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y0, Y15
 	VPSRLQ         $0x20, Y0, Y0
-	VMOVUPD        32(SI)(DI*4), Y15
-	VPMULDQ        Y15, Y11, Y15
-	VPADDQ         Y13, Y14, Y13
-	VPMULDQ        Y12, Y11, Y11
-	VPADDQ         Y8, Y14, Y8
-	VPMULDQ        Y6, Y0, Y6
-	VPMULDQ        Y9, Y0, Y0
-	VPADDQ         Y15, Y1, Y1
-	VPSUBQ         Y7, Y2, Y9
-	VPADDQ         Y11, Y13, Y11
-	VPSUBQ         Y7, Y4, Y12
-	VPADDQ         Y6, Y10, Y6
-	VPADDQ         Y0, Y8, Y0
-	VBROADCASTF128 16(DX)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
+	VPADDQ         Y4, Y15, Y4
+	VPSRLQ         $0x20, Y4, Y15
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y15, Y0, Y0
+	VPOR           Y10, Y4, Y4
+	VPADDQ         Y7, Y0, Y0
+	VPMULUDQ       Y6, Y4, Y7
+	VPSRLQ         $0x20, Y4, Y10
+	VBROADCASTSD   32(AX), Y15
+	VPMULUDQ       Y15, Y4, Y4
+	VBROADCASTSD   (AX), Y13
+	VPADDQ         Y13, Y0, Y0
+	VPMULUDQ       Y15, Y10, Y10
+	VPADDQ         Y10, Y7, Y7
+	VPSLLQ         $0x20, Y7, Y7
+	VPADDQ         Y4, Y7, Y4
+	VPMULUDQ       Y13, Y4, Y7
+	VPSRLQ         $0x20, Y7, Y7
+	VPSRLQ         $0x20, Y4, Y10
+	VPMULUDQ       Y8, Y4, Y4
+	VPMULUDQ       Y13, Y10, Y13
+	VPMULUDQ       Y8, Y10, Y10
+	VPADDQ         Y13, Y7, Y7
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y7, Y15
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y4, Y15, Y4
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y7, Y4
+	VPADDQ         Y10, Y4, Y4
+	VPSUBQ         Y4, Y0, Y0
+	VMOVUPD        192(BX), Y4
+	VMOVUPD        192(CX), Y7
+	VPMULUDQ       Y7, Y4, Y10
+	VPSRLQ         $0x20, Y10, Y15
+	VPSRLQ         $0x20, Y4, Y13
+	VMOVUPD        Y9, 32(SP)
+	VBROADCASTSD   literals<>+16(SB), Y9
+	VPAND          Y9, Y10, Y10
+	VPMULUDQ       Y7, Y13, Y9
+	VPSRLQ         $0x20, Y7, Y7
+	VPMULUDQ       Y7, Y4, Y4
+	VPMULUDQ       Y7, Y13, Y7
+	VPADDQ         Y9, Y15, Y9
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y9, Y15
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y4, Y15, Y4
+	VPSRLQ         $0x20, Y4, Y15
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y15, Y9, Y9
+	VPOR           Y10, Y4, Y4
+	VPADDQ         Y7, Y9, Y7
+	VPMULUDQ       Y6, Y4, Y9
+	VPSRLQ         $0x20, Y4, Y10
+	VBROADCASTSD   32(AX), Y15
+	VPMULUDQ       Y15, Y4, Y4
+	VBROADCASTSD   (AX), Y13
+	VPADDQ         Y13, Y7, Y7
+	VPMULUDQ       Y15, Y10, Y10
+	VPADDQ         Y10, Y9, Y9
+	VPSLLQ         $0x20, Y9, Y9
+	VPADDQ         Y4, Y9, Y4
+	VPMULUDQ       Y13, Y4, Y9
+	VPSRLQ         $0x20, Y9, Y9
+	VPSRLQ         $0x20, Y4, Y10
+	VPMULUDQ       Y8, Y4, Y4
+	VPMULUDQ       Y13, Y10, Y13
+	VPMULUDQ       Y8, Y10, Y10
+	VPADDQ         Y13, Y9, Y9
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y9, Y15
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y4, Y15, Y4
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y9, Y4
+	VPADDQ         Y10, Y4, Y4
+	VPSUBQ         Y4, Y7, Y4
+	VMOVUPD        224(BX), Y7
+	VMOVUPD        224(CX), Y9
+	VPMULUDQ       Y9, Y7, Y10
+	VPSRLQ         $0x20, Y10, Y15
+	VPSRLQ         $0x20, Y7, Y13
+	VMOVUPD        Y4, 64(SP)
+	VBROADCASTSD   literals<>+16(SB), Y4
+	VPAND          Y4, Y10, Y10
+	VPMULUDQ       Y9, Y13, Y4
+	VPSRLQ         $0x20, Y9, Y9
+	VPMULUDQ       Y9, Y7, Y7
+	VPMULUDQ       Y9, Y13, Y9
+	VPADDQ         Y4, Y15, Y4
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y4, Y15
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y7, Y15, Y7
+	VPSRLQ         $0x20, Y7, Y15
+	VPSLLQ         $0x20, Y7, Y7
+	VPADDQ         Y15, Y4, Y4
+	VPOR           Y10, Y7, Y7
+	VPADDQ         Y9, Y4, Y4
+	VPMULUDQ       Y6, Y7, Y6
+	VPSRLQ         $0x20, Y7, Y9
+	VBROADCASTSD   32(AX), Y10
+	VPMULUDQ       Y10, Y7, Y7
+	VBROADCASTSD   (AX), Y15
+	VPADDQ         Y15, Y4, Y4
+	VPMULUDQ       Y10, Y9, Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y6
+	VPADDQ         Y7, Y6, Y6
+	VPMULUDQ       Y15, Y6, Y7
+	VPSRLQ         $0x20, Y7, Y7
+	VPSRLQ         $0x20, Y6, Y9
+	VPMULUDQ       Y8, Y6, Y6
+	VPMULUDQ       Y15, Y9, Y10
+	VPMULUDQ       Y8, Y9, Y8
+	VPADDQ         Y10, Y7, Y7
+	VPAND          Y13, Y7, Y9
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y6, Y9, Y6
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y7, Y6
+	VPADDQ         Y8, Y6, Y6
+	VPSUBQ         Y6, Y4, Y4
+	VBROADCASTSD   literals<>+0(SB), Y6
+	VPADDQ         Y6, Y1, Y7
+	VMOVUPD        32(DX)(DI*4), Y8
+	VPMULDQ        Y8, Y1, Y1
+	VPSRLQ         $0x20, Y7, Y7
+	VMOVUPD        32(SI)(DI*4), Y8
+	VPMULDQ        Y8, Y7, Y8
+	VPMULDQ        Y12, Y7, Y7
+	VPADDQ         Y8, Y1, Y1
+	VPADDQ         Y7, Y11, Y7
+	VBROADCASTSD   8(AX), Y8
+	VPSUBQ         Y8, Y2, Y9
 	VBROADCASTSD   literals<>+8(SB), Y10
-	VPADDQ         Y10, Y1, Y13
+	VPADDQ         Y10, Y1, Y11
 	VPMULDQ        Y5, Y1, Y1
 	VBLENDVPD      Y9, Y2, Y9, Y2
-	VBLENDVPD      Y12, Y4, Y12, Y4
-	VBROADCASTF128 16(SI)(DI*2), Y9
-	VPERMILPD      $0x0c, Y9, Y9
-	VPADDQ         Y10, Y6, Y12
-	VPMULDQ        Y5, Y6, Y6
-	VPSRLQ         $0x20, Y13, Y13
-	VPSRLQ         $0x20, Y12, Y12
-	VPADDQ         Y13, Y11, Y11
-	VPADDQ         Y3, Y8, Y13
-	VPADDQ         Y12, Y0, Y0
-	VPADDQ         Y3, Y9, Y12
-	VPADDQ         Y1, Y11, Y1
-	VPSRLQ         $0x20, Y13, Y11
-	VBROADCASTSD   (DX)(DI*1), Y13
-	VPADDQ         Y3, Y13, Y15
-	VPADDQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y12, Y6
-	VBROADCASTSD   (SI)(DI*1), Y12
-	VPADDQ         Y3, Y12, Y12
+	VPSRLQ         $0x20, Y11, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPADDQ         Y0, Y3, Y9
+	VPADDQ         Y8, Y3, Y3
+	VPADDQ         Y1, Y7, Y1
+	VMOVUPD        64(DX)(DI*4), Y7
+	VPADDQ         Y6, Y7, Y11
+	VPSUBQ         Y0, Y3, Y0
+	VMOVUPD        64(SI)(DI*4), Y3
+	VPADDQ         Y6, Y3, Y12
 	VUNPCKLPD      Y1, Y2, Y13
 	VUNPCKHPD      Y1, Y2, Y1
-	VPSRLQ         $0x20, Y15, Y2
-	VPERM2F128     $0x20, Y0, Y4, Y15
-	VPERM2F128     $0x31, Y0, Y4, Y0
-	VPSRLQ         $0x20, Y12, Y4
-	VPADDQ         Y1, Y13, Y12
-	VPADDQ         Y7, Y13, Y13
-	VPSUBQ         Y1, Y13, Y1
-	VPSUBQ         Y7, Y1, Y1
-	VPADDQ         Y3, Y1, Y13
-	VPMULDQ        Y8, Y1, Y8
-	VPMULDQ        Y11, Y1, Y1
-	VPSRLQ         $0x20, Y13, Y11
-	VPMULDQ        Y9, Y11, Y9
-	VPMULDQ        Y6, Y11, Y6
-	VPADDQ         Y1, Y14, Y1
-	VPSUBQ         Y7, Y12, Y11
-	VBLENDVPD      Y11, Y12, Y11, Y11
-	VPADDQ         Y0, Y15, Y12
-	VPADDQ         Y7, Y15, Y13
-	VPADDQ         Y9, Y8, Y8
-	VPADDQ         Y6, Y1, Y1
-	VBROADCASTSD   8(DX)(DI*1), Y6
-	VPADDQ         Y3, Y6, Y9
-	VBROADCASTSD   8(SI)(DI*1), Y15
-	VPADDQ         Y3, Y15, Y15
-	VPSUBQ         Y0, Y13, Y0
-	VPSUBQ         Y7, Y12, Y13
-	VPADDQ         Y10, Y8, Y6
-	VPMULDQ        Y5, Y8, Y8
-	VPSRLQ         $0x20, Y9, Y9
-	VPSRLQ         $0x20, Y15, Y15
-	VPSUBQ         Y7, Y0, Y0
-	VBLENDVPD      Y13, Y12, Y13, Y12
-	VPSRLQ         $0x20, Y6, Y6
+	VPSUBQ         Y8, Y0, Y0
+	VPSRLQ         $0x20, Y11, Y2
+	VPSRLQ         $0x20, Y12, Y11
+	VPADDQ         Y6, Y0, Y12
 	VPMULDQ        Y2, Y0, Y2
-	VMOVUPD        Y12, (BX)
-	VPADDQ         Y3, Y0, Y12
-	VPADDQ         Y6, Y1, Y1
-	VBROADCASTSD   (DX)(DI*1), Y6
-	VPMULDQ        Y6, Y0, Y0
-	VPSRLQ         $0x20, Y12, Y6
-	VPADDQ         Y8, Y1, Y1
+	VPMULDQ        Y7, Y0, Y0
+	VPSRLQ         $0x20, Y12, Y7
+	VPMULDQ        Y3, Y7, Y3
 	VPADDQ         Y2, Y14, Y2
-	VBROADCASTSD   (SI)(DI*1), Y8
-	VPMULDQ        Y8, Y6, Y8
-	VPERM2F128     $0x20, Y1, Y11, Y12
-	VPERM2F128     $0x31, Y1, Y11, Y1
-	VPMULDQ        Y4, Y6, Y4
-	VPADDQ         Y8, Y0, Y0
-	VPADDQ         Y4, Y2, Y2
-	VPADDQ         Y7, Y12, Y4
-	VPADDQ         Y1, Y12, Y6
-	VPADDQ         Y10, Y0, Y8
+	VPMULDQ        Y11, Y7, Y7
+	VPADDQ         Y3, Y0, Y0
+	VPADDQ         Y7, Y2, Y2
+	VPSUBQ         Y8, Y9, Y3
+	VPADDQ         Y10, Y0, Y7
 	VPMULDQ        Y5, Y0, Y0
-	VPSUBQ         Y1, Y4, Y1
-	VPSUBQ         Y7, Y6, Y4
-	VPSRLQ         $0x20, Y8, Y8
-	VPSUBQ         Y7, Y1, Y1
-	VBLENDVPD      Y4, Y6, Y4, Y4
-	VPADDQ         Y8, Y2, Y2
-	VPADDQ         Y3, Y1, Y3
-	VBROADCASTSD   8(DX)(DI*1), Y6
-	VPMULDQ        Y6, Y1, Y6
-	VPMULDQ        Y9, Y1, Y1
+	VBLENDVPD      Y3, Y9, Y3, Y3
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y2, Y2
+	VMOVUPD        64(SP), Y7
+	VPADDQ         Y4, Y7, Y9
+	VPADDQ         Y8, Y7, Y7
 	VPADDQ         Y0, Y2, Y0
-	VMOVUPD        Y4, 64(BX)
-	VPSRLQ         $0x20, Y3, Y2
-	VMOVUPD        Y0, 32(BX)
-	VBROADCASTSD   8(SI)(DI*1), Y0
-	VPMULDQ        Y0, Y2, Y0
-	VPMULDQ        Y15, Y2, Y2
+	VMOVUPD        96(DX)(DI*4), Y2
+	VPADDQ         Y6, Y2, Y11
+	VPSUBQ         Y4, Y7, Y4
+	VMOVUPD        96(SI)(DI*4), Y7
+	VPADDQ         Y6, Y7, Y12
+	VUNPCKLPD      Y0, Y3, Y15
+	VUNPCKHPD      Y0, Y3, Y0
+	VPSUBQ         Y8, Y4, Y3
+	VPSRLQ         $0x20, Y11, Y4
+	VPSRLQ         $0x20, Y12, Y11
+	VPADDQ         Y6, Y3, Y12
+	VPMULDQ        Y4, Y3, Y4
+	VPMULDQ        Y2, Y3, Y2
+	VPSRLQ         $0x20, Y12, Y3
+	VPMULDQ        Y7, Y3, Y7
+	VPADDQ         Y4, Y14, Y4
+	VPMULDQ        Y11, Y3, Y3
+	VPADDQ         Y7, Y2, Y2
+	VPADDQ         Y3, Y4, Y3
+	VPSUBQ         Y8, Y9, Y4
+	VPADDQ         Y10, Y2, Y7
+	VPMULDQ        Y5, Y2, Y2
+	VBLENDVPD      Y4, Y9, Y4, Y4
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y3, Y3
+	VBROADCASTF128 (DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VPADDQ         Y2, Y3, Y2
+	VBROADCASTF128 (SI)(DI*2), Y3
+	VPERMILPD      $0x0c, Y3, Y3
+	VUNPCKLPD      Y2, Y4, Y9
+	VUNPCKHPD      Y2, Y4, Y2
+	VMOVUPD        32(SP), Y4
+	VMOVUPD        (SP), Y11
+	VPADDQ         Y11, Y4, Y12
+	VPADDQ         Y8, Y4, Y4
+	VPSUBQ         Y11, Y4, Y4
+	VPSUBQ         Y8, Y4, Y4
+	VPADDQ         Y6, Y4, Y11
+	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y6, Y7, Y8
+	VPMULDQ        Y7, Y4, Y7
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y6, Y3, Y6
+	VPMULDQ        Y3, Y11, Y3
+	VPMULDQ        Y8, Y4, Y4
+	VPSRLQ         $0x20, Y6, Y6
+	VPMULDQ        Y6, Y11, Y6
+	VPADDQ         Y3, Y7, Y3
+	VPADDQ         Y4, Y14, Y4
+	VPADDQ         Y10, Y3, Y7
+	VPMULDQ        Y5, Y3, Y3
+	VPADDQ         Y6, Y4, Y4
+	VPSRLQ         $0x20, Y7, Y6
+	VPADDQ         Y6, Y4, Y4
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y12, Y7
+	VPADDQ         Y3, Y4, Y3
+	VBLENDVPD      Y7, Y12, Y7, Y4
+	VBROADCASTF128 16(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 16(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPERM2F128     $0x20, Y3, Y4, Y11
+	VPERM2F128     $0x31, Y3, Y4, Y3
+	VPADDQ         Y1, Y13, Y4
+	VPADDQ         Y6, Y13, Y12
+	VPSUBQ         Y1, Y12, Y1
+	VPSUBQ         Y6, Y1, Y1
+	VBROADCASTSD   literals<>+0(SB), Y12
+	VPADDQ         Y12, Y1, Y13
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y12, Y7, Y6
+	VPMULDQ        Y7, Y1, Y7
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y12, Y8, Y12
+	VPMULDQ        Y8, Y13, Y8
+	VPMULDQ        Y6, Y1, Y1
+	VPSRLQ         $0x20, Y12, Y6
+	VPMULDQ        Y6, Y13, Y6
+	VPADDQ         Y8, Y7, Y7
 	VPADDQ         Y1, Y14, Y1
-	VPADDQ         Y0, Y6, Y0
-	VPADDQ         Y2, Y1, Y1
-	VPADDQ         Y10, Y0, Y2
+	VPADDQ         Y10, Y7, Y8
+	VPMULDQ        Y5, Y7, Y7
+	VPADDQ         Y6, Y1, Y1
+	VPSRLQ         $0x20, Y8, Y6
+	VPADDQ         Y6, Y1, Y1
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y7, Y1, Y1
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VBROADCASTF128 32(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 32(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPERM2F128     $0x20, Y1, Y4, Y12
+	VPERM2F128     $0x31, Y1, Y4, Y1
+	VPADDQ         Y0, Y15, Y4
+	VPADDQ         Y6, Y15, Y13
+	VPSUBQ         Y0, Y13, Y0
+	VPSUBQ         Y6, Y0, Y0
+	VBROADCASTSD   literals<>+0(SB), Y13
+	VPADDQ         Y13, Y0, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y13, Y7, Y6
+	VPMULDQ        Y7, Y0, Y7
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y13, Y8, Y13
+	VPMULDQ        Y8, Y15, Y8
+	VPMULDQ        Y6, Y0, Y0
+	VPSRLQ         $0x20, Y13, Y6
+	VPMULDQ        Y6, Y15, Y6
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y0, Y14, Y0
+	VPADDQ         Y10, Y7, Y8
+	VPMULDQ        Y5, Y7, Y7
+	VPADDQ         Y6, Y0, Y0
+	VPSRLQ         $0x20, Y8, Y6
+	VPADDQ         Y6, Y0, Y0
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y7, Y0, Y0
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VBROADCASTF128 48(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 48(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPERM2F128     $0x20, Y0, Y4, Y13
+	VPERM2F128     $0x31, Y0, Y4, Y0
+	VPADDQ         Y2, Y9, Y4
+	VPADDQ         Y6, Y9, Y9
+	VPSUBQ         Y2, Y9, Y2
+	VPSUBQ         Y6, Y2, Y2
+	VBROADCASTSD   literals<>+0(SB), Y9
+	VPADDQ         Y9, Y2, Y15
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y9, Y7, Y6
+	VPMULDQ        Y7, Y2, Y7
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y9, Y8, Y9
+	VPMULDQ        Y8, Y15, Y8
+	VPMULDQ        Y6, Y2, Y2
+	VPSRLQ         $0x20, Y9, Y6
+	VPMULDQ        Y6, Y15, Y6
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y2, Y14, Y2
+	VPADDQ         Y10, Y7, Y8
+	VPMULDQ        Y5, Y7, Y7
+	VPADDQ         Y6, Y2, Y2
+	VPSRLQ         $0x20, Y8, Y6
+	VPADDQ         Y6, Y2, Y2
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y8
+	VPADDQ         Y7, Y2, Y2
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VPADDQ         Y3, Y11, Y7
+	VPADDQ         Y6, Y11, Y8
+	VBROADCASTSD   (DX)(DI*1), Y9
+	VBROADCASTSD   literals<>+0(SB), Y11
+	VPADDQ         Y11, Y9, Y15
+	VPERM2F128     $0x20, Y2, Y4, Y10
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VPSUBQ         Y3, Y8, Y3
+	VPSRLQ         $0x20, Y15, Y4
+	VBROADCASTSD   (SI)(DI*1), Y8
+	VPADDQ         Y11, Y8, Y15
+	VPSUBQ         Y6, Y3, Y3
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y11, Y3, Y11
+	VPMULDQ        Y4, Y3, Y4
+	VPMULDQ        Y9, Y3, Y3
+	VPSRLQ         $0x20, Y11, Y9
+	VPMULDQ        Y8, Y9, Y8
+	VPADDQ         Y4, Y14, Y4
+	VPMULDQ        Y15, Y9, Y9
+	VPADDQ         Y8, Y3, Y3
+	VPADDQ         Y9, Y4, Y4
+	VPADDQ         Y1, Y12, Y8
+	VPADDQ         Y6, Y12, Y9
+	VBROADCASTSD   literals<>+8(SB), Y11
+	VPADDQ         Y11, Y3, Y12
+	VPMULDQ        Y5, Y3, Y3
+	VPSUBQ         Y1, Y9, Y1
+	VPSRLQ         $0x20, Y12, Y9
+	VPSUBQ         Y6, Y1, Y1
+	VPADDQ         Y9, Y4, Y4
+	VBROADCASTSD   8(DX)(DI*1), Y9
+	VBROADCASTSD   literals<>+0(SB), Y12
+	VPADDQ         Y12, Y9, Y15
+	VPADDQ         Y3, Y4, Y3
+	VPADDQ         Y12, Y1, Y4
+	VPSRLQ         $0x20, Y15, Y15
+	VMOVUPD        Y3, 32(BX)
+	VPSRLQ         $0x20, Y4, Y3
+	VBROADCASTSD   8(SI)(DI*1), Y4
+	VPADDQ         Y12, Y4, Y12
+	VPMULDQ        Y15, Y1, Y15
+	VPMULDQ        Y9, Y1, Y1
+	VPSRLQ         $0x20, Y12, Y9
+	VPMULDQ        Y4, Y3, Y4
+	VPMULDQ        Y9, Y3, Y3
+	VPADDQ         Y15, Y14, Y9
+	VPADDQ         Y4, Y1, Y1
+	VPADDQ         Y0, Y13, Y4
+	VPADDQ         Y6, Y13, Y12
+	VPADDQ         Y3, Y9, Y3
+	VPADDQ         Y11, Y1, Y9
+	VPMULDQ        Y5, Y1, Y1
+	VPSUBQ         Y0, Y12, Y0
+	VBROADCASTSD   16(DX)(DI*1), Y12
+	VBROADCASTSD   literals<>+0(SB), Y13
+	VPADDQ         Y13, Y12, Y15
+	VPSRLQ         $0x20, Y9, Y9
+	VPSUBQ         Y6, Y0, Y0
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y9, Y3, Y3
+	VBROADCASTSD   16(SI)(DI*1), Y9
+	VPADDQ         Y13, Y9, Y11
+	VPMULDQ        Y15, Y0, Y15
+	VPADDQ         Y1, Y3, Y1
+	VPADDQ         Y13, Y0, Y3
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULDQ        Y12, Y0, Y0
+	VMOVUPD        Y1, 96(BX)
+	VPSRLQ         $0x20, Y3, Y1
+	VPADDQ         Y2, Y10, Y3
+	VPADDQ         Y15, Y14, Y12
+	VPADDQ         Y6, Y10, Y10
+	VPMULDQ        Y9, Y1, Y9
+	VPMULDQ        Y11, Y1, Y1
+	VPSUBQ         Y2, Y10, Y2
+	VBROADCASTSD   24(DX)(DI*1), Y10
+	VPADDQ         Y13, Y10, Y11
+	VPSUBQ         Y6, Y2, Y2
+	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y9, Y0, Y0
+	VPADDQ         Y1, Y12, Y1
+	VBROADCASTSD   24(SI)(DI*1), Y9
+	VPADDQ         Y13, Y9, Y12
+	VPADDQ         Y13, Y2, Y13
+	VPMULDQ        Y11, Y2, Y11
+	VPMULDQ        Y10, Y2, Y2
+	VBROADCASTSD   literals<>+8(SB), Y10
+	VPADDQ         Y10, Y0, Y15
 	VPMULDQ        Y5, Y0, Y0
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y2, Y1, Y1
+	VPSRLQ         $0x20, Y12, Y12
+	VPSRLQ         $0x20, Y13, Y13
+	VPSRLQ         $0x20, Y15, Y15
+	VPMULDQ        Y12, Y13, Y12
+	VPMULDQ        Y9, Y13, Y9
+	VPADDQ         Y11, Y14, Y11
+	VPADDQ         Y15, Y1, Y1
+	VPSUBQ         Y6, Y7, Y13
 	VPADDQ         Y0, Y1, Y0
-	VMOVUPD        Y0, 96(BX)
-	LEAQ           128(BX), BX
-	LEAQ           128(CX), CX
-	LEAQ           16(DI), DI
-	SUBQ           $0x00000010, R8
+	VBLENDVPD      Y13, Y7, Y13, Y1
+	VPSUBQ         Y6, Y8, Y7
+	VPADDQ         Y12, Y11, Y11
+	VPADDQ         Y9, Y2, Y2
+	VPSUBQ         Y6, Y4, Y9
+	VPSUBQ         Y6, Y3, Y6
+	VMOVUPD        Y0, 160(BX)
+	VMOVUPD        Y1, (BX)
+	VBLENDVPD      Y7, Y8, Y7, Y0
+	VPADDQ         Y10, Y2, Y1
+	VPMULDQ        Y5, Y2, Y2
+	VBLENDVPD      Y9, Y4, Y9, Y4
+	VBLENDVPD      Y6, Y3, Y6, Y3
+	VMOVUPD        Y0, 64(BX)
+	VPSRLQ         $0x20, Y1, Y0
+	VMOVUPD        Y4, 128(BX)
+	VMOVUPD        Y3, 192(BX)
+	VPADDQ         Y0, Y11, Y0
+	VPADDQ         Y2, Y0, Y0
+	VMOVUPD        Y0, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -2437,32 +4140,66 @@ loop1:
 	VFMADD231PD  Y1, Y7, Y8
 	VMOVUPD      32(R9)(DI*1), Y9
 	VMULPD       Y5, Y9, Y10
+	VMOVUPD      64(R9), Y11
+	VMOVAPD      Y2, Y12
+	VFMADD231PD  Y1, Y11, Y12
+	VMOVUPD      64(R9)(DI*1), Y13
+	VMULPD       Y5, Y13, Y14
 	VSUBPD       Y2, Y3, Y3
-	VMOVAPD      Y2, Y11
-	VFMADD231PD  Y1, Y6, Y11
 	VFMSUB213PD  Y6, Y5, Y4
 	VSUBPD       Y2, Y8, Y8
-	VFMADD213PD  Y2, Y10, Y1
 	VFMSUB213PD  Y10, Y5, Y9
-	VBROADCASTSD 48(AX), Y5
-	VFNMADD231PD Y5, Y3, Y0
-	VFNMADD231PD Y5, Y8, Y7
-	VSUBPD       Y2, Y11, Y3
-	VSUBPD       Y2, Y1, Y1
-	VFNMADD231PD Y5, Y3, Y6
-	VFNMADD231PD Y5, Y1, Y10
-	VADDPD       Y4, Y6, Y1
-	VADDPD       Y9, Y10, Y2
-	VADDPD       Y1, Y0, Y3
-	VSUBPD       Y1, Y0, Y0
-	VADDPD       Y2, Y7, Y1
-	VSUBPD       Y2, Y7, Y2
-	VMOVUPD      Y3, (R9)
+	VSUBPD       Y2, Y12, Y12
+	VFMSUB213PD  Y14, Y5, Y13
+	VBROADCASTSD 48(AX), Y15
+	VFNMADD231PD Y15, Y3, Y0
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y1, Y6, Y3
+	VFNMADD231PD Y15, Y8, Y7
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y1, Y10, Y8
+	VFNMADD231PD Y15, Y12, Y11
+	VMOVAPD      Y2, Y12
+	VFMADD231PD  Y1, Y14, Y12
+	VSUBPD       Y2, Y3, Y3
+	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y12, Y12
+	VFNMADD231PD Y15, Y3, Y6
+	VFNMADD231PD Y15, Y8, Y10
+	VMOVUPD      96(R9), Y3
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y1, Y3, Y8
+	VFNMADD231PD Y15, Y12, Y14
+	VADDPD       Y4, Y6, Y4
+	VMOVUPD      96(R9)(DI*1), Y6
+	VMULPD       Y5, Y6, Y12
+	VADDPD       Y9, Y10, Y9
+	VSUBPD       Y2, Y8, Y8
+	VADDPD       Y13, Y14, Y10
+	VADDPD       Y4, Y0, Y13
+	VSUBPD       Y4, Y0, Y0
+	VADDPD       Y9, Y7, Y4
+	VSUBPD       Y9, Y7, Y7
+	VADDPD       Y10, Y11, Y9
+	VSUBPD       Y10, Y11, Y10
+	VFNMADD231PD Y15, Y8, Y3
+	VMOVUPD      Y13, (R9)
 	VMOVUPD      Y0, (R9)(DI*1)
-	VMOVUPD      Y1, 32(R9)
-	VMOVUPD      Y2, 32(R9)(DI*1)
-	LEAQ         64(R9), R9
-	SUBQ         $0x00000008, R10
+	VMOVUPD      Y4, 32(R9)
+	VMOVUPD      Y7, 32(R9)(DI*1)
+	VMOVUPD      Y9, 64(R9)
+	VMOVUPD      Y10, 64(R9)(DI*1)
+	VFMADD213PD  Y2, Y12, Y1
+	VFMSUB213PD  Y12, Y5, Y6
+	VSUBPD       Y2, Y1, Y0
+	VFNMADD231PD Y15, Y0, Y12
+	VADDPD       Y6, Y12, Y0
+	VADDPD       Y0, Y3, Y1
+	VSUBPD       Y0, Y3, Y0
+	VMOVUPD      Y1, 96(R9)
+	VMOVUPD      Y0, 96(R9)(DI*1)
+	LEAQ         128(R9), R9
+	SUBQ         $0x00000010, R10
 	JG           loop1
 	LEAQ         (BX)(DI*2), BX
 	LEAQ         8(SI), SI
@@ -2513,88 +4250,196 @@ loop1:
 	VSUBPD       Y2, Y10, Y10
 	VFMSUB213PD  Y12, Y5, Y11
 	VFMSUB213PD  Y14, Y5, Y13
-	VBROADCASTSD 48(AX), Y5
-	VFNMADD231PD Y5, Y3, Y0
+	VBROADCASTSD 48(AX), Y15
+	VFNMADD231PD Y15, Y3, Y0
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y6, Y3
-	VFNMADD231PD Y5, Y10, Y9
+	VFNMADD231PD Y15, Y10, Y9
 	VMOVAPD      Y2, Y10
 	VFMADD231PD  Y1, Y8, Y10
 	VSUBPD       Y2, Y3, Y3
 	VSUBPD       Y2, Y10, Y10
-	VFNMADD231PD Y5, Y3, Y6
+	VFNMADD231PD Y15, Y3, Y6
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y12, Y3
-	VFNMADD231PD Y5, Y10, Y8
+	VFNMADD231PD Y15, Y10, Y8
 	VMOVAPD      Y2, Y10
 	VFMADD231PD  Y1, Y14, Y10
 	VADDPD       Y4, Y6, Y4
 	VSUBPD       Y2, Y3, Y3
 	VADDPD       Y7, Y8, Y6
 	VSUBPD       Y2, Y10, Y7
-	VADDPD       Y4, Y0, Y8
+	VMOVUPD      64(R10), Y8
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y1, Y8, Y10
+	VADDPD       Y4, Y0, Y1
 	VSUBPD       Y4, Y0, Y0
-	VFNMADD231PD Y5, Y3, Y12
+	VFNMADD231PD Y15, Y3, Y12
 	VMOVUPD      (R10)(DI*1), Y3
 	VADDPD       Y6, Y3, Y4
 	VSUBPD       Y6, Y3, Y3
-	VFNMADD231PD Y5, Y7, Y14
+	VFNMADD231PD Y15, Y7, Y14
 	VBROADCASTSD (DX)(SI*2), Y6
 	VMULPD       Y6, Y4, Y7
-	VBROADCASTSD 8(DX)(SI*2), Y10
-	VMULPD       Y10, Y3, Y15
+	VSUBPD       Y2, Y10, Y10
 	VADDPD       Y11, Y12, Y11
-	VADDPD       Y13, Y14, Y12
-	VADDPD       Y11, Y9, Y13
-	VMOVAPD      Y2, Y14
-	VFMADD231PD  Y1, Y7, Y14
+	VBROADCASTSD 8(DX)(SI*2), Y12
+	VMULPD       Y12, Y3, Y12
+	VADDPD       Y13, Y14, Y13
+	VFNMADD231PD Y15, Y10, Y8
+	VMOVUPD      64(R10)(DI*2), Y10
+	VMULPD       Y5, Y10, Y14
+	VBROADCASTSD 56(AX), Y15
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y15, Y7, Y5
 	VFMSUB213PD  Y7, Y6, Y4
-	VMOVAPD      Y2, Y6
-	VFMADD231PD  Y1, Y15, Y6
-	VFMSUB213PD  Y15, Y10, Y3
-	VSUBPD       Y11, Y9, Y9
-	VSUBPD       Y2, Y14, Y11
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y5, Y11, Y7
-	VMOVUPD      32(R10)(DI*1), Y11
-	VADDPD       Y12, Y11, Y14
-	VFNMADD231PD Y5, Y6, Y15
-	VSUBPD       Y12, Y11, Y6
-	VBROADCASTSD (DX)(SI*2), Y11
-	VMULPD       Y11, Y14, Y12
-	VMULPD       Y10, Y6, Y5
+	VBROADCASTSD 8(DX)(SI*2), Y6
+	VFMSUB213PD  Y12, Y6, Y3
+	VBROADCASTSD (DX)(SI*1), Y6
+	VFMSUB213PD  Y14, Y6, Y10
+	VSUBPD       Y2, Y5, Y5
+	VBROADCASTSD 48(AX), Y6
+	VFNMADD231PD Y6, Y5, Y7
 	VADDPD       Y4, Y7, Y4
-	VADDPD       Y3, Y15, Y3
-	VADDPD       Y4, Y8, Y7
-	VSUBPD       Y4, Y8, Y4
-	VADDPD       Y3, Y0, Y8
-	VSUBPD       Y3, Y0, Y0
-	VMOVAPD      Y2, Y3
-	VFMADD231PD  Y1, Y12, Y3
-	VFMSUB213PD  Y12, Y11, Y14
-	VFMADD213PD  Y2, Y5, Y1
-	VFMSUB213PD  Y5, Y10, Y6
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y15, Y12, Y5
+	VADDPD       Y4, Y1, Y7
+	VSUBPD       Y4, Y1, Y1
 	VMOVUPD      Y7, (R10)
-	VMOVUPD      Y4, (R10)(DI*1)
-	VMOVUPD      Y8, (R10)(DI*2)
+	VSUBPD       Y2, Y5, Y4
+	VMOVUPD      Y1, (R10)(DI*1)
+	VADDPD       Y11, Y9, Y1
+	VSUBPD       Y11, Y9, Y5
+	VMOVUPD      32(R10)(DI*1), Y7
+	VADDPD       Y13, Y7, Y9
+	VSUBPD       Y13, Y7, Y7
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y15, Y14, Y11
+	VFNMADD231PD Y6, Y4, Y12
+	VBROADCASTSD (DX)(SI*2), Y4
+	VMULPD       Y4, Y9, Y13
+	VSUBPD       Y2, Y11, Y11
+	VADDPD       Y3, Y12, Y3
+	VBROADCASTSD 8(DX)(SI*2), Y12
+	VMULPD       Y12, Y7, Y12
+	VFMSUB213PD  Y13, Y4, Y9
+	VFNMADD231PD Y6, Y11, Y14
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y15, Y13, Y11
+	VADDPD       Y3, Y0, Y4
+	VSUBPD       Y3, Y0, Y0
+	VMOVUPD      Y4, (R10)(DI*2)
 	VMOVUPD      Y0, (R10)(R8*1)
-	VSUBPD       Y2, Y3, Y0
-	VSUBPD       Y2, Y1, Y1
-	VBROADCASTSD 48(AX), Y2
-	VFNMADD231PD Y2, Y0, Y12
-	VFNMADD231PD Y2, Y1, Y5
-	VADDPD       Y14, Y12, Y0
-	VADDPD       Y6, Y5, Y1
+	VMOVAPD      Y2, Y0
+	VFMADD231PD  Y15, Y12, Y0
+	VBROADCASTSD 8(DX)(SI*2), Y3
+	VFMSUB213PD  Y12, Y3, Y7
+	VADDPD       Y10, Y14, Y4
+	VSUBPD       Y2, Y11, Y10
+	VMOVUPD      64(R10)(R8*1), Y11
+	VBROADCASTSD (DX)(SI*1), Y14
+	VMULPD       Y14, Y11, Y3
+	VFNMADD231PD Y6, Y10, Y13
+	VADDPD       Y4, Y8, Y10
+	VSUBPD       Y4, Y8, Y4
+	VSUBPD       Y2, Y0, Y0
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y15, Y3, Y8
+	VFMSUB213PD  Y3, Y14, Y11
+	VFNMADD231PD Y6, Y0, Y12
+	VADDPD       Y9, Y13, Y0
+	VMOVUPD      96(R10), Y9
+	VMOVAPD      Y2, Y13
+	VFMADD231PD  Y15, Y9, Y13
+	VADDPD       Y0, Y1, Y15
+	VSUBPD       Y0, Y1, Y0
+	VSUBPD       Y2, Y8, Y1
+	VADDPD       Y7, Y12, Y7
+	VMOVUPD      Y15, 32(R10)
+	VMOVUPD      Y0, 32(R10)(DI*1)
+	VFNMADD231PD Y6, Y1, Y3
+	VADDPD       Y7, Y5, Y0
+	VSUBPD       Y7, Y5, Y1
+	VSUBPD       Y2, Y13, Y5
+	VMOVUPD      96(R10)(DI*2), Y7
+	VMULPD       Y14, Y7, Y8
+	VMOVUPD      96(R10)(R8*1), Y12
+	VMULPD       Y14, Y12, Y13
+	VMOVUPD      Y0, 32(R10)(DI*2)
+	VMOVUPD      Y1, 32(R10)(R8*1)
+	VFNMADD231PD Y6, Y5, Y9
+	VADDPD       Y11, Y3, Y0
+	VBROADCASTSD 56(AX), Y1
+	VMOVAPD      Y2, Y3
+	VFMADD231PD  Y1, Y8, Y3
+	VFMSUB213PD  Y8, Y14, Y7
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y1, Y13, Y5
+	VFMSUB213PD  Y13, Y14, Y12
+	VMOVUPD      64(R10)(DI*1), Y11
+	VADDPD       Y0, Y11, Y14
+	VSUBPD       Y0, Y11, Y0
+	VBROADCASTSD (DX)(SI*2), Y11
+	VMULPD       Y11, Y14, Y15
+	VSUBPD       Y2, Y3, Y3
+	VSUBPD       Y2, Y5, Y5
+	VFNMADD231PD Y6, Y3, Y8
+	VBROADCASTSD 8(DX)(SI*2), Y3
+	VMULPD       Y3, Y0, Y3
+	VFNMADD231PD Y6, Y5, Y13
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y1, Y15, Y5
+	VFMSUB213PD  Y15, Y11, Y14
+	VADDPD       Y7, Y8, Y7
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y1, Y3, Y8
+	VBROADCASTSD 8(DX)(SI*2), Y1
+	VFMSUB213PD  Y3, Y1, Y0
+	VADDPD       Y12, Y13, Y12
+	VSUBPD       Y2, Y5, Y5
+	VADDPD       Y7, Y9, Y13
+	VSUBPD       Y7, Y9, Y7
+	VFNMADD231PD Y6, Y5, Y15
+	VMOVUPD      96(R10)(DI*1), Y5
+	VADDPD       Y12, Y5, Y9
+	VSUBPD       Y12, Y5, Y5
+	VSUBPD       Y2, Y8, Y8
+	VMULPD       Y11, Y9, Y12
+	VFNMADD231PD Y6, Y8, Y3
+	VMULPD       Y1, Y5, Y8
+	VADDPD       Y14, Y15, Y14
+	VADDPD       Y14, Y10, Y15
+	VSUBPD       Y14, Y10, Y10
+	VBROADCASTSD 56(AX), Y14
+	VMOVAPD      Y2, Y6
+	VFMADD231PD  Y14, Y12, Y6
+	VFMSUB213PD  Y12, Y11, Y9
+	VADDPD       Y0, Y3, Y0
+	VFMADD213PD  Y2, Y8, Y14
+	VFMSUB213PD  Y8, Y1, Y5
+	VMOVUPD      Y15, 64(R10)
+	VMOVUPD      Y10, 64(R10)(DI*1)
+	VADDPD       Y0, Y4, Y1
+	VSUBPD       Y0, Y4, Y0
+	VSUBPD       Y2, Y6, Y3
+	VMOVUPD      Y1, 64(R10)(DI*2)
+	VMOVUPD      Y0, 64(R10)(R8*1)
+	VSUBPD       Y2, Y14, Y0
+	VBROADCASTSD 48(AX), Y1
+	VFNMADD231PD Y1, Y3, Y12
+	VFNMADD231PD Y1, Y0, Y8
+	VADDPD       Y9, Y12, Y0
+	VADDPD       Y5, Y8, Y1
 	VADDPD       Y0, Y13, Y2
 	VSUBPD       Y0, Y13, Y0
-	VADDPD       Y1, Y9, Y3
-	VSUBPD       Y1, Y9, Y1
-	VMOVUPD      Y2, 32(R10)
-	VMOVUPD      Y0, 32(R10)(DI*1)
-	VMOVUPD      Y3, 32(R10)(DI*2)
-	VMOVUPD      Y1, 32(R10)(R8*1)
-	LEAQ         64(R10), R10
-	SUBQ         $0x00000008, R11
+	VADDPD       Y1, Y7, Y3
+	VSUBPD       Y1, Y7, Y1
+	VMOVUPD      Y2, 96(R10)
+	VMOVUPD      Y0, 96(R10)(DI*1)
+	VMOVUPD      Y3, 96(R10)(DI*2)
+	VMOVUPD      Y1, 96(R10)(R8*1)
+	LEAQ         128(R10), R10
+	SUBQ         $0x00000010, R11
 	JG           loop1
 	LEAQ         (BX)(DI*4), BX
 	LEAQ         8(SI), SI
@@ -2629,37 +4474,72 @@ loop1:
 	VMOVUPD      32(R9)(DI*1), Y3
 	VADDPD       Y3, Y1, Y4
 	VSUBPD       Y3, Y1, Y1
-	VBROADCASTSD 56(AX), Y3
-	VBROADCASTSD literals<>+24(SB), Y5
-	VMOVAPD      Y5, Y6
-	VFMADD231PD  Y3, Y2, Y6
-	VBROADCASTSD (DX)(SI*1), Y7
-	VMULPD       Y7, Y0, Y8
-	VMOVAPD      Y5, Y9
-	VFMADD231PD  Y3, Y4, Y9
-	VMULPD       Y7, Y1, Y10
-	VSUBPD       Y5, Y6, Y6
-	VMOVAPD      Y5, Y11
-	VFMADD231PD  Y3, Y8, Y11
-	VFMSUB213PD  Y8, Y7, Y0
-	VFMADD213PD  Y5, Y10, Y3
-	VFMSUB213PD  Y10, Y7, Y1
-	VSUBPD       Y5, Y9, Y7
-	VBROADCASTSD 48(AX), Y9
-	VFNMADD231PD Y9, Y6, Y2
-	VFNMADD231PD Y9, Y7, Y4
-	VSUBPD       Y5, Y11, Y6
+	VMOVUPD      64(R9), Y3
+	VMOVUPD      64(R9)(DI*1), Y5
+	VADDPD       Y5, Y3, Y6
 	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      96(R9), Y5
+	VMOVUPD      96(R9)(DI*1), Y7
+	VADDPD       Y7, Y5, Y8
+	VSUBPD       Y7, Y5, Y5
+	VBROADCASTSD 56(AX), Y7
+	VBROADCASTSD literals<>+24(SB), Y9
+	VMOVAPD      Y9, Y10
+	VFMADD231PD  Y7, Y2, Y10
+	VBROADCASTSD (DX)(SI*1), Y11
+	VMULPD       Y11, Y0, Y12
+	VMOVAPD      Y9, Y13
+	VFMADD231PD  Y7, Y4, Y13
+	VMULPD       Y11, Y1, Y14
+	VSUBPD       Y9, Y10, Y10
+	VMOVAPD      Y9, Y15
+	VFMADD231PD  Y7, Y12, Y15
+	VFMSUB213PD  Y12, Y11, Y0
+	VFMSUB213PD  Y14, Y11, Y1
+	VSUBPD       Y9, Y13, Y13
+	VBROADCASTSD 48(AX), Y11
+	VFNMADD231PD Y11, Y10, Y2
+	VFNMADD231PD Y11, Y13, Y4
+	VMOVAPD      Y9, Y10
+	VFMADD231PD  Y7, Y14, Y10
+	VSUBPD       Y9, Y15, Y13
 	VMOVUPD      Y2, (R9)
-	VFNMADD231PD Y9, Y6, Y8
-	VFNMADD231PD Y9, Y3, Y10
+	VFNMADD231PD Y11, Y13, Y12
+	VBROADCASTSD (DX)(SI*1), Y2
+	VMULPD       Y2, Y3, Y13
+	VMOVAPD      Y9, Y15
+	VFMADD231PD  Y7, Y6, Y15
 	VMOVUPD      Y4, 32(R9)
-	VADDPD       Y0, Y8, Y0
-	VADDPD       Y1, Y10, Y1
+	VSUBPD       Y9, Y10, Y4
+	VMULPD       Y2, Y5, Y10
+	VFNMADD231PD Y11, Y4, Y14
+	VMOVAPD      Y9, Y4
+	VFMADD231PD  Y7, Y8, Y4
+	VADDPD       Y0, Y12, Y0
+	VMOVAPD      Y9, Y12
+	VFMADD231PD  Y7, Y13, Y12
+	VFMSUB213PD  Y13, Y2, Y3
+	VSUBPD       Y9, Y15, Y15
+	VFMSUB213PD  Y10, Y2, Y5
 	VMOVUPD      Y0, (R9)(DI*1)
-	VMOVUPD      Y1, 32(R9)(DI*1)
-	LEAQ         64(R9), R9
-	SUBQ         $0x00000008, R10
+	VFMADD213PD  Y9, Y10, Y7
+	VFNMADD231PD Y11, Y15, Y6
+	VADDPD       Y1, Y14, Y0
+	VSUBPD       Y9, Y4, Y1
+	VSUBPD       Y9, Y12, Y2
+	VMOVUPD      Y0, 32(R9)(DI*1)
+	VFNMADD231PD Y11, Y1, Y8
+	VFNMADD231PD Y11, Y2, Y13
+	VSUBPD       Y9, Y7, Y0
+	VMOVUPD      Y6, 64(R9)
+	VFNMADD231PD Y11, Y0, Y10
+	VMOVUPD      Y8, 96(R9)
+	VADDPD       Y3, Y13, Y0
+	VMOVUPD      Y0, 64(R9)(DI*1)
+	VADDPD       Y5, Y10, Y0
+	VMOVUPD      Y0, 96(R9)(DI*1)
+	LEAQ         128(R9), R9
+	SUBQ         $0x00000010, R10
 	JG           loop1
 	LEAQ         (BX)(DI*2), BX
 	LEAQ         8(SI), SI
@@ -2703,97 +4583,206 @@ loop1:
 	VMOVUPD      32(R10)(R8*1), Y7
 	VADDPD       Y7, Y5, Y8
 	VSUBPD       Y7, Y5, Y5
-	VBROADCASTSD (DX)(SI*2), Y7
-	VMULPD       Y7, Y0, Y9
-	VADDPD       Y4, Y2, Y10
-	VBROADCASTSD 8(DX)(SI*2), Y11
-	VMULPD       Y11, Y1, Y12
-	VSUBPD       Y4, Y2, Y2
-	VMULPD       Y7, Y3, Y4
-	VADDPD       Y8, Y6, Y13
-	VSUBPD       Y8, Y6, Y6
-	VMULPD       Y11, Y5, Y8
+	VMOVUPD      64(R10), Y7
+	VMOVUPD      64(R10)(DI*1), Y9
+	VADDPD       Y9, Y7, Y10
+	VBROADCASTSD (DX)(SI*2), Y11
+	VMULPD       Y11, Y0, Y12
+	VSUBPD       Y9, Y7, Y7
+	VBROADCASTSD 8(DX)(SI*2), Y9
+	VMULPD       Y9, Y1, Y13
 	VBROADCASTSD 56(AX), Y14
 	VBROADCASTSD literals<>+24(SB), Y15
-	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y14, Y9, Y11
-	VFMSUB213PD  Y9, Y7, Y0
-	VBROADCASTSD 8(DX)(SI*2), Y14
-	VFMSUB213PD  Y12, Y14, Y1
-	VFMSUB213PD  Y4, Y7, Y3
-	VFMSUB213PD  Y8, Y14, Y5
-	VSUBPD       Y15, Y11, Y7
-	VBROADCASTSD 48(AX), Y11
-	VFNMADD231PD Y11, Y7, Y9
-	VADDPD       Y0, Y9, Y0
-	VBROADCASTSD 56(AX), Y7
 	VMOVAPD      Y15, Y9
-	VFMADD231PD  Y7, Y12, Y9
+	VFMADD231PD  Y14, Y12, Y9
+	VFMSUB213PD  Y12, Y11, Y0
+	VBROADCASTSD 8(DX)(SI*2), Y11
+	VFMSUB213PD  Y13, Y11, Y1
 	VSUBPD       Y15, Y9, Y9
+	VBROADCASTSD 48(AX), Y11
 	VFNMADD231PD Y11, Y9, Y12
-	VBROADCASTSD (DX)(SI*1), Y9
-	VMULPD       Y9, Y2, Y14
-	VADDPD       Y1, Y12, Y1
-	VMOVAPD      Y15, Y12
-	VFMADD231PD  Y7, Y14, Y12
-	VFMSUB213PD  Y14, Y9, Y2
-	VSUBPD       Y15, Y12, Y12
-	VFNMADD231PD Y11, Y12, Y14
-	VADDPD       Y1, Y0, Y12
+	VADDPD       Y0, Y12, Y0
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y14, Y13, Y9
+	VSUBPD       Y15, Y9, Y9
+	VFNMADD231PD Y11, Y9, Y13
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y4, Y2, Y2
+	VBROADCASTSD (DX)(SI*2), Y4
+	VMULPD       Y4, Y3, Y12
+	VADDPD       Y1, Y13, Y1
+	VBROADCASTSD (DX)(SI*1), Y13
+	VMULPD       Y13, Y2, Y11
+	VFMSUB213PD  Y12, Y4, Y3
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y14, Y11, Y4
+	VFMSUB213PD  Y11, Y13, Y2
+	VSUBPD       Y15, Y4, Y4
+	VBROADCASTSD 48(AX), Y13
+	VFNMADD231PD Y13, Y4, Y11
+	VADDPD       Y2, Y11, Y2
+	VADDPD       Y1, Y0, Y4
 	VSUBPD       Y1, Y0, Y0
 	VMOVAPD      Y15, Y1
-	VFMADD231PD  Y7, Y10, Y1
-	VMOVUPD      Y12, (R10)(DI*1)
-	VMULPD       Y9, Y0, Y12
-	VADDPD       Y2, Y14, Y2
-	VMOVAPD      Y15, Y14
-	VFMADD231PD  Y7, Y4, Y14
-	VSUBPD       Y15, Y1, Y1
+	VFMADD231PD  Y14, Y9, Y1
 	VMOVUPD      Y2, (R10)(DI*2)
-	VMOVAPD      Y15, Y2
-	VFMADD231PD  Y7, Y8, Y2
+	VMOVUPD      Y4, (R10)(DI*1)
+	VBROADCASTSD (DX)(SI*1), Y2
+	VMULPD       Y2, Y0, Y4
 	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y7, Y12, Y11
-	VFMSUB213PD  Y12, Y9, Y0
-	VBROADCASTSD 48(AX), Y7
-	VFNMADD231PD Y7, Y1, Y10
-	VSUBPD       Y15, Y14, Y1
-	VFNMADD231PD Y7, Y1, Y4
+	VFMADD231PD  Y14, Y12, Y11
+	VSUBPD       Y15, Y1, Y1
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y14, Y4, Y13
+	VFMSUB213PD  Y4, Y2, Y0
+	VBROADCASTSD 48(AX), Y2
+	VFNMADD231PD Y2, Y1, Y9
 	VSUBPD       Y15, Y11, Y1
-	VSUBPD       Y15, Y2, Y2
-	VMOVUPD      Y10, (R10)
-	VMULPD       Y9, Y6, Y10
-	VBROADCASTSD 56(AX), Y11
-	VMOVAPD      Y15, Y14
-	VFMADD231PD  Y11, Y13, Y14
-	VFNMADD231PD Y7, Y1, Y12
-	VFNMADD231PD Y7, Y2, Y8
-	VADDPD       Y3, Y4, Y1
-	VMOVAPD      Y15, Y2
-	VFMADD231PD  Y11, Y10, Y2
-	VFMSUB213PD  Y10, Y9, Y6
-	VSUBPD       Y15, Y14, Y3
-	VADDPD       Y0, Y12, Y0
-	VADDPD       Y5, Y8, Y4
-	VFNMADD231PD Y7, Y3, Y13
+	VFNMADD231PD Y2, Y1, Y12
+	VBROADCASTSD 8(DX)(SI*2), Y1
+	VMULPD       Y1, Y5, Y11
+	VSUBPD       Y15, Y13, Y13
+	VMOVUPD      Y9, (R10)
+	VADDPD       Y8, Y6, Y9
+	VSUBPD       Y8, Y6, Y6
+	VBROADCASTSD (DX)(SI*2), Y8
+	VMULPD       Y8, Y7, Y8
+	VFNMADD231PD Y2, Y13, Y4
+	VADDPD       Y3, Y12, Y3
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y14, Y11, Y12
+	VFMSUB213PD  Y11, Y1, Y5
+	VBROADCASTSD (DX)(SI*1), Y13
+	VMULPD       Y13, Y6, Y1
+	VBROADCASTSD (DX)(SI*2), Y2
+	VFMSUB213PD  Y8, Y2, Y7
+	VADDPD       Y0, Y4, Y0
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y14, Y9, Y4
+	VSUBPD       Y15, Y12, Y12
+	VFMSUB213PD  Y1, Y13, Y6
 	VMOVUPD      Y0, (R10)(R8*1)
-	VADDPD       Y4, Y1, Y0
-	VSUBPD       Y4, Y1, Y1
-	VSUBPD       Y15, Y2, Y2
-	VMOVUPD      Y0, 32(R10)(DI*1)
-	VMULPD       Y9, Y1, Y0
-	VFNMADD231PD Y7, Y2, Y10
-	VMOVUPD      Y13, 32(R10)
-	VFMADD213PD  Y15, Y0, Y11
-	VADDPD       Y6, Y10, Y2
-	VFMSUB213PD  Y0, Y9, Y1
-	VMOVUPD      Y2, 32(R10)(DI*2)
-	VSUBPD       Y15, Y11, Y2
-	VFNMADD231PD Y7, Y2, Y0
+	VMOVAPD      Y15, Y0
+	VFMADD231PD  Y14, Y1, Y0
+	VBROADCASTSD 48(AX), Y2
+	VFNMADD231PD Y2, Y12, Y11
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y14, Y8, Y12
+	VSUBPD       Y15, Y4, Y4
+	VSUBPD       Y15, Y0, Y0
+	VFNMADD231PD Y2, Y4, Y9
+	VADDPD       Y5, Y11, Y4
+	VSUBPD       Y15, Y12, Y5
+	VFNMADD231PD Y2, Y0, Y1
+	VMOVUPD      64(R10)(DI*2), Y0
+	VMOVUPD      64(R10)(R8*1), Y11
+	VADDPD       Y11, Y0, Y12
+	VSUBPD       Y11, Y0, Y0
+	VADDPD       Y4, Y3, Y11
+	VSUBPD       Y4, Y3, Y3
+	VFNMADD231PD Y2, Y5, Y8
+	VMOVUPD      Y9, 32(R10)
+	VBROADCASTSD 8(DX)(SI*2), Y4
+	VMULPD       Y4, Y0, Y5
+	VMOVUPD      Y11, 32(R10)(DI*1)
+	VMULPD       Y13, Y3, Y9
+	VADDPD       Y12, Y10, Y11
+	VSUBPD       Y12, Y10, Y10
+	VADDPD       Y6, Y1, Y1
+	VMOVUPD      96(R10), Y6
+	VMOVUPD      96(R10)(DI*1), Y12
+	VADDPD       Y12, Y6, Y2
+	VSUBPD       Y12, Y6, Y6
+	VADDPD       Y7, Y8, Y7
+	VMULPD       Y13, Y10, Y8
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y14, Y11, Y12
+	VMOVUPD      Y1, 32(R10)(DI*2)
+	VMOVAPD      Y15, Y1
+	VFMADD231PD  Y14, Y5, Y1
+	VFMSUB213PD  Y5, Y4, Y0
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y14, Y9, Y4
+	VFMSUB213PD  Y9, Y13, Y3
+	VFMSUB213PD  Y8, Y13, Y10
+	VSUBPD       Y15, Y12, Y12
+	VSUBPD       Y15, Y1, Y1
+	VSUBPD       Y15, Y4, Y4
+	VBROADCASTSD 48(AX), Y13
+	VFNMADD231PD Y13, Y12, Y11
+	VFNMADD231PD Y13, Y1, Y5
+	VMOVAPD      Y15, Y1
+	VFMADD231PD  Y14, Y8, Y1
+	VFNMADD231PD Y13, Y4, Y9
+	VBROADCASTSD (DX)(SI*2), Y4
+	VMULPD       Y4, Y6, Y12
+	VMOVUPD      Y11, 64(R10)
+	VADDPD       Y0, Y5, Y0
+	VSUBPD       Y15, Y1, Y1
+	VADDPD       Y3, Y9, Y3
+	VMOVAPD      Y15, Y5
+	VFMADD231PD  Y14, Y12, Y5
+	VFMSUB213PD  Y12, Y4, Y6
+	VADDPD       Y0, Y7, Y4
+	VFNMADD231PD Y13, Y1, Y8
+	VMOVUPD      Y3, 32(R10)(R8*1)
+	VSUBPD       Y0, Y7, Y0
+	VMOVUPD      96(R10)(DI*2), Y1
+	VMOVUPD      96(R10)(R8*1), Y3
+	VADDPD       Y3, Y1, Y7
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPD      Y4, 64(R10)(DI*1)
+	VBROADCASTSD (DX)(SI*1), Y3
+	VMULPD       Y3, Y0, Y4
+	VSUBPD       Y15, Y5, Y5
+	VBROADCASTSD 8(DX)(SI*2), Y9
+	VMULPD       Y9, Y1, Y11
+	VADDPD       Y7, Y2, Y9
+	VSUBPD       Y7, Y2, Y2
+	VADDPD       Y10, Y8, Y7
+	VFNMADD231PD Y13, Y5, Y12
+	VMOVAPD      Y15, Y5
+	VFMADD231PD  Y14, Y9, Y5
+	VMULPD       Y3, Y2, Y8
+	VMOVUPD      Y7, 64(R10)(DI*2)
+	VMOVAPD      Y15, Y7
+	VFMADD231PD  Y14, Y4, Y7
+	VFMSUB213PD  Y4, Y3, Y0
+	VMOVAPD      Y15, Y10
+	VFMADD231PD  Y14, Y11, Y10
+	VBROADCASTSD 8(DX)(SI*2), Y13
+	VFMSUB213PD  Y11, Y13, Y1
+	VADDPD       Y6, Y12, Y6
+	VSUBPD       Y15, Y5, Y5
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y14, Y8, Y12
+	VFMSUB213PD  Y8, Y3, Y2
+	VSUBPD       Y15, Y7, Y7
+	VSUBPD       Y15, Y10, Y10
+	VBROADCASTSD 48(AX), Y13
+	VFNMADD231PD Y13, Y5, Y9
+	VFNMADD231PD Y13, Y7, Y4
+	VFNMADD231PD Y13, Y10, Y11
+	VSUBPD       Y15, Y12, Y5
+	VMOVUPD      Y9, 96(R10)
+	VFNMADD231PD Y13, Y5, Y8
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y1, Y11, Y1
+	VMOVUPD      Y0, 64(R10)(R8*1)
+	VADDPD       Y1, Y6, Y0
+	VSUBPD       Y1, Y6, Y1
+	VADDPD       Y2, Y8, Y2
+	VMOVUPD      Y0, 96(R10)(DI*1)
+	VMULPD       Y3, Y1, Y0
+	VMOVUPD      Y2, 96(R10)(DI*2)
+	VFMADD213PD  Y15, Y0, Y14
+	VFMSUB213PD  Y0, Y3, Y1
+	VSUBPD       Y15, Y14, Y2
+	VFNMADD231PD Y13, Y2, Y0
 	VADDPD       Y1, Y0, Y0
-	VMOVUPD      Y0, 32(R10)(R8*1)
-	LEAQ         64(R10), R10
-	SUBQ         $0x00000008, R11
+	VMOVUPD      Y0, 96(R10)(R8*1)
+	LEAQ         128(R10), R10
+	SUBQ         $0x00000010, R11
 	JG           loop1
 	LEAQ         (BX)(DI*4), BX
 	LEAQ         8(SI), SI
@@ -2844,99 +4833,221 @@ loop0:
 	VSUBPD       Y1, Y5, Y5
 	VSUBPD       Y1, Y6, Y6
 	VSUBPD       Y1, Y7, Y7
-	VSUBPD       Y1, Y8, Y1
-	VBROADCASTSD (R10)(R11*1), Y8
-	VMULPD       Y8, Y3, Y9
-	VMULPD       Y8, Y4, Y10
-	VMULPD       Y8, Y7, Y11
-	VMULPD       Y8, Y1, Y12
-	VBROADCASTSD 56(AX), Y13
-	VBROADCASTSD literals<>+24(SB), Y14
-	VMOVAPD      Y14, Y15
-	VFMADD231PD  Y13, Y9, Y15
-	VFMSUB213PD  Y9, Y8, Y3
-	VFMSUB213PD  Y10, Y8, Y4
-	VFMSUB213PD  Y11, Y8, Y7
-	VFMSUB213PD  Y12, Y8, Y1
-	VSUBPD       Y14, Y15, Y8
-	VBROADCASTSD 48(AX), Y15
-	VFNMADD231PD Y15, Y8, Y9
-	VADDPD       Y3, Y9, Y3
-	VMOVAPD      Y14, Y8
-	VFMADD231PD  Y13, Y10, Y8
-	VADDPD       Y3, Y0, Y9
-	VSUBPD       Y3, Y0, Y0
-	VSUBPD       Y14, Y8, Y3
-	VFNMADD231PD Y15, Y3, Y10
-	VMOVAPD      Y14, Y3
-	VFMADD231PD  Y13, Y11, Y3
-	VADDPD       Y4, Y10, Y4
-	VSUBPD       Y14, Y3, Y3
-	VMOVAPD      Y14, Y8
-	VFMADD231PD  Y13, Y12, Y8
-	VADDPD       Y4, Y2, Y10
+	VSUBPD       Y1, Y8, Y8
+	VMOVUPD      64(R8), Y9
+	VPOR         Y1, Y9, Y9
+	VMOVUPD      64(R8)(DX*1), Y10
+	VPOR         Y1, Y10, Y10
+	VBROADCASTSD (R10)(R11*1), Y11
+	VMULPD       Y11, Y3, Y12
+	VMULPD       Y11, Y4, Y13
+	VSUBPD       Y1, Y9, Y9
+	VSUBPD       Y1, Y10, Y10
+	VBROADCASTSD 56(AX), Y14
+	VBROADCASTSD literals<>+24(SB), Y15
+	VMOVAPD      Y15, Y1
+	VFMADD231PD  Y14, Y12, Y1
+	VFMSUB213PD  Y12, Y11, Y3
+	VFMSUB213PD  Y13, Y11, Y4
+	VSUBPD       Y15, Y1, Y1
+	VBROADCASTSD 48(AX), Y11
+	VFNMADD231PD Y11, Y1, Y12
+	VADDPD       Y3, Y12, Y1
+	VMOVAPD      Y15, Y3
+	VFMADD231PD  Y14, Y13, Y3
+	VADDPD       Y1, Y0, Y12
+	VSUBPD       Y1, Y0, Y0
+	VSUBPD       Y15, Y3, Y1
+	VFNMADD231PD Y11, Y1, Y13
+	VBROADCASTSD (R10)(R11*1), Y1
+	VMULPD       Y1, Y7, Y3
+	VADDPD       Y4, Y13, Y4
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y14, Y3, Y13
+	VFMSUB213PD  Y3, Y1, Y7
+	VADDPD       Y4, Y2, Y1
 	VSUBPD       Y4, Y2, Y2
-	VFNMADD231PD Y15, Y3, Y11
-	VBROADCASTSD (R10)(R11*2), Y3
-	VMULPD       Y3, Y10, Y4
-	VSUBPD       Y14, Y8, Y8
-	VADDPD       Y7, Y11, Y7
-	VBROADCASTSD 8(R10)(R11*2), Y11
-	VMULPD       Y11, Y2, Y11
-	VFNMADD231PD Y15, Y8, Y12
-	VMOVAPD      Y14, Y8
-	VFMADD231PD  Y13, Y4, Y8
-	VFMSUB213PD  Y4, Y3, Y10
-	VBROADCASTSD 8(R10)(R11*2), Y3
-	VFMSUB213PD  Y11, Y3, Y2
-	VADDPD       Y1, Y12, Y1
-	VMOVAPD      Y14, Y12
-	VFMADD231PD  Y13, Y11, Y12
-	VSUBPD       Y14, Y8, Y8
-	VFNMADD231PD Y15, Y8, Y4
-	VADDPD       Y7, Y5, Y8
-	VSUBPD       Y7, Y5, Y5
-	VADDPD       Y1, Y6, Y7
-	VSUBPD       Y1, Y6, Y1
-	VSUBPD       Y14, Y12, Y6
-	VBROADCASTSD (R10)(R11*2), Y12
-	VMULPD       Y12, Y7, Y12
-	VFNMADD231PD Y15, Y6, Y11
-	VMULPD       Y3, Y1, Y6
-	VADDPD       Y10, Y4, Y4
-	VADDPD       Y4, Y9, Y10
-	VSUBPD       Y4, Y9, Y4
-	VMOVAPD      Y14, Y9
-	VFMADD231PD  Y13, Y12, Y9
-	VBROADCASTSD (R10)(R11*2), Y15
-	VFMSUB213PD  Y12, Y15, Y7
-	VADDPD       Y2, Y11, Y2
-	VFMADD213PD  Y14, Y6, Y13
-	VFMSUB213PD  Y6, Y3, Y1
-	VMOVUPD      Y10, (DI)
-	VMOVUPD      Y4, (DI)(BX*1)
-	VADDPD       Y2, Y0, Y3
+	VBROADCASTSD (R10)(R11*2), Y4
+	VMULPD       Y4, Y1, Y4
+	VSUBPD       Y15, Y13, Y13
+	VFNMADD231PD Y11, Y13, Y3
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y14, Y4, Y13
+	VBROADCASTSD (R10)(R11*2), Y14
+	VFMSUB213PD  Y4, Y14, Y1
+	VADDPD       Y7, Y3, Y3
+	VSUBPD       Y15, Y13, Y7
+	VFNMADD231PD Y11, Y7, Y4
+	VBROADCASTSD 8(R10)(R11*2), Y7
+	VMULPD       Y7, Y2, Y13
+	VADDPD       Y1, Y4, Y1
+	VBROADCASTSD 56(AX), Y4
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y4, Y13, Y14
+	VFMSUB213PD  Y13, Y7, Y2
+	VADDPD       Y1, Y12, Y7
+	VSUBPD       Y1, Y12, Y1
+	VMOVUPD      Y7, (DI)
+	VSUBPD       Y15, Y14, Y7
+	VMOVUPD      Y1, (DI)(BX*1)
+	VADDPD       Y3, Y5, Y1
+	VSUBPD       Y3, Y5, Y3
+	VBROADCASTSD (R10)(R11*1), Y5
+	VMULPD       Y5, Y8, Y12
+	VMOVUPD      64(R8)(DX*2), Y14
+	VBROADCASTSD literals<>+32(SB), Y4
+	VPOR         Y4, Y14, Y14
+	VFNMADD231PD Y11, Y7, Y13
+	VMOVUPD      64(R8)(SI*1), Y7
+	VPOR         Y4, Y7, Y7
+	VSUBPD       Y4, Y14, Y14
+	VSUBPD       Y4, Y7, Y7
+	VFMSUB213PD  Y12, Y5, Y8
+	VADDPD       Y2, Y13, Y2
+	VBROADCASTSD 56(AX), Y13
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y13, Y12, Y4
+	VADDPD       Y2, Y0, Y13
 	VSUBPD       Y2, Y0, Y0
-	VSUBPD       Y14, Y9, Y2
-	VMOVUPD      Y3, (DI)(BX*2)
+	VMOVUPD      Y13, (DI)(BX*2)
 	VMOVUPD      Y0, (DI)(CX*1)
-	VSUBPD       Y14, Y13, Y0
-	VBROADCASTSD 48(AX), Y3
-	VFNMADD231PD Y3, Y2, Y12
-	VFNMADD231PD Y3, Y0, Y6
-	VADDPD       Y7, Y12, Y0
-	VADDPD       Y1, Y6, Y1
-	VADDPD       Y0, Y8, Y2
-	VSUBPD       Y0, Y8, Y0
-	VADDPD       Y1, Y5, Y3
-	VSUBPD       Y1, Y5, Y1
-	VMOVUPD      Y2, 32(DI)
-	VMOVUPD      Y0, 32(DI)(BX*1)
-	VMOVUPD      Y3, 32(DI)(BX*2)
-	VMOVUPD      Y1, 32(DI)(CX*1)
-	LEAQ         64(R8), R8
-	LEAQ         64(DI), DI
-	SUBQ         $0x00000008, R9
+	VSUBPD       Y15, Y4, Y0
+	VMULPD       Y5, Y14, Y2
+	VMULPD       Y5, Y7, Y4
+	VFNMADD231PD Y11, Y0, Y12
+	VMOVUPD      96(R8), Y0
+	VBROADCASTSD literals<>+32(SB), Y13
+	VPOR         Y13, Y0, Y0
+	VFMSUB213PD  Y2, Y5, Y14
+	VFMSUB213PD  Y4, Y5, Y7
+	VSUBPD       Y13, Y0, Y0
+	VADDPD       Y8, Y12, Y8
+	VBROADCASTSD 56(AX), Y12
+	VMOVAPD      Y15, Y5
+	VFMADD231PD  Y12, Y2, Y5
+	VADDPD       Y8, Y6, Y13
+	VSUBPD       Y8, Y6, Y6
+	VBROADCASTSD (R10)(R11*2), Y8
+	VMULPD       Y8, Y13, Y8
+	VSUBPD       Y15, Y5, Y5
+	VFNMADD231PD Y11, Y5, Y2
+	VMOVAPD      Y15, Y5
+	VFMADD231PD  Y12, Y8, Y5
+	VBROADCASTSD (R10)(R11*2), Y12
+	VFMSUB213PD  Y8, Y12, Y13
+	VADDPD       Y14, Y2, Y2
+	VSUBPD       Y15, Y5, Y5
+	VFNMADD231PD Y11, Y5, Y8
+	VBROADCASTSD 8(R10)(R11*2), Y5
+	VMULPD       Y5, Y6, Y14
+	VADDPD       Y13, Y8, Y8
+	VBROADCASTSD 56(AX), Y13
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y13, Y14, Y12
+	VFMSUB213PD  Y14, Y5, Y6
+	VADDPD       Y8, Y1, Y5
+	VSUBPD       Y8, Y1, Y1
+	VMOVUPD      Y5, 32(DI)
+	VSUBPD       Y15, Y12, Y5
+	VMOVUPD      Y1, 32(DI)(BX*1)
+	VADDPD       Y2, Y9, Y1
+	VSUBPD       Y2, Y9, Y2
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y13, Y4, Y8
+	VMOVUPD      96(R8)(DX*1), Y9
+	VBROADCASTSD literals<>+32(SB), Y12
+	VPOR         Y12, Y9, Y9
+	VFNMADD231PD Y11, Y5, Y14
+	VMOVUPD      96(R8)(DX*2), Y5
+	VPOR         Y12, Y5, Y5
+	VSUBPD       Y12, Y9, Y9
+	VSUBPD       Y12, Y5, Y5
+	VSUBPD       Y15, Y8, Y8
+	VADDPD       Y6, Y14, Y6
+	VMOVUPD      96(R8)(SI*1), Y14
+	VPOR         Y12, Y14, Y14
+	VFNMADD231PD Y11, Y8, Y4
+	VBROADCASTSD (R10)(R11*1), Y8
+	VMULPD       Y8, Y5, Y11
+	VADDPD       Y6, Y3, Y13
+	VSUBPD       Y6, Y3, Y3
+	VSUBPD       Y12, Y14, Y6
+	VMOVUPD      Y13, 32(DI)(BX*2)
+	VMOVUPD      Y3, 32(DI)(CX*1)
+	VMULPD       Y8, Y6, Y3
+	VADDPD       Y7, Y4, Y4
+	VBROADCASTSD 56(AX), Y7
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VFMSUB213PD  Y11, Y8, Y5
+	VADDPD       Y4, Y10, Y13
+	VSUBPD       Y4, Y10, Y4
+	VMOVAPD      Y15, Y10
+	VFMADD231PD  Y7, Y3, Y10
+	VFMSUB213PD  Y3, Y8, Y6
+	VBROADCASTSD (R10)(R11*2), Y8
+	VMULPD       Y8, Y13, Y14
+	VSUBPD       Y15, Y12, Y12
+	VBROADCASTSD 48(AX), Y8
+	VFNMADD231PD Y8, Y12, Y11
+	VSUBPD       Y15, Y10, Y10
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y7, Y14, Y12
+	VBROADCASTSD (R10)(R11*2), Y7
+	VFMSUB213PD  Y14, Y7, Y13
+	VFNMADD231PD Y8, Y10, Y3
+	VADDPD       Y5, Y11, Y5
+	VBROADCASTSD 8(R10)(R11*2), Y10
+	VMULPD       Y10, Y4, Y11
+	VSUBPD       Y15, Y12, Y12
+	VADDPD       Y6, Y3, Y3
+	VADDPD       Y5, Y0, Y6
+	VFNMADD231PD Y8, Y12, Y14
+	VSUBPD       Y5, Y0, Y0
+	VBROADCASTSD 56(AX), Y5
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y5, Y11, Y12
+	VFMSUB213PD  Y11, Y10, Y4
+	VADDPD       Y3, Y9, Y5
+	VSUBPD       Y3, Y9, Y3
+	VMULPD       Y7, Y5, Y9
+	VADDPD       Y13, Y14, Y13
+	VMULPD       Y10, Y3, Y14
+	VSUBPD       Y15, Y12, Y12
+	VADDPD       Y13, Y1, Y10
+	VSUBPD       Y13, Y1, Y1
+	VFNMADD231PD Y8, Y12, Y11
+	VBROADCASTSD 56(AX), Y12
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y12, Y9, Y13
+	VFMSUB213PD  Y9, Y7, Y5
+	VMOVUPD      Y10, 64(DI)
+	VMOVUPD      Y1, 64(DI)(BX*1)
+	VFMADD213PD  Y15, Y14, Y12
+	VBROADCASTSD 8(R10)(R11*2), Y1
+	VFMSUB213PD  Y14, Y1, Y3
+	VADDPD       Y4, Y11, Y1
+	VSUBPD       Y15, Y13, Y4
+	VADDPD       Y1, Y2, Y7
+	VSUBPD       Y1, Y2, Y1
+	VSUBPD       Y15, Y12, Y2
+	VFNMADD231PD Y8, Y4, Y9
+	VMOVUPD      Y7, 64(DI)(BX*2)
+	VMOVUPD      Y1, 64(DI)(CX*1)
+	VFNMADD231PD Y8, Y2, Y14
+	VADDPD       Y5, Y9, Y1
+	VADDPD       Y3, Y14, Y2
+	VADDPD       Y1, Y6, Y3
+	VSUBPD       Y1, Y6, Y1
+	VADDPD       Y2, Y0, Y4
+	VSUBPD       Y2, Y0, Y0
+	VMOVUPD      Y3, 96(DI)
+	VMOVUPD      Y1, 96(DI)(BX*1)
+	VMOVUPD      Y4, 96(DI)(BX*2)
+	VMOVUPD      Y0, 96(DI)(CX*1)
+	LEAQ         128(R8), R8
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -2975,180 +5086,355 @@ loop0:
 	VMOVUPD      32(R8)(SI*1), Y7
 	VADDPD       Y7, Y5, Y8
 	VSUBPD       Y7, Y5, Y5
-	VBROADCASTSD (R10)(R11*2), Y7
-	VMULPD       Y7, Y0, Y9
-	VADDPD       Y4, Y2, Y10
-	VBROADCASTSD 8(R10)(R11*2), Y11
-	VMULPD       Y11, Y1, Y12
-	VSUBPD       Y4, Y2, Y2
-	VMULPD       Y7, Y3, Y4
-	VADDPD       Y8, Y6, Y13
-	VSUBPD       Y8, Y6, Y6
-	VMULPD       Y11, Y5, Y8
+	VMOVUPD      64(R8), Y7
+	VMOVUPD      64(R8)(DX*1), Y9
+	VADDPD       Y9, Y7, Y10
+	VBROADCASTSD (R10)(R11*2), Y11
+	VMULPD       Y11, Y0, Y12
+	VSUBPD       Y9, Y7, Y7
+	VBROADCASTSD 8(R10)(R11*2), Y9
+	VMULPD       Y9, Y1, Y13
 	VBROADCASTSD 56(AX), Y14
 	VBROADCASTSD literals<>+24(SB), Y15
-	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y14, Y9, Y11
-	VFMSUB213PD  Y9, Y7, Y0
-	VBROADCASTSD 8(R10)(R11*2), Y14
-	VFMSUB213PD  Y12, Y14, Y1
-	VFMSUB213PD  Y4, Y7, Y3
-	VFMSUB213PD  Y8, Y14, Y5
-	VSUBPD       Y15, Y11, Y7
-	VBROADCASTSD 48(AX), Y11
-	VFNMADD231PD Y11, Y7, Y9
-	VADDPD       Y0, Y9, Y0
-	VBROADCASTSD 56(AX), Y7
 	VMOVAPD      Y15, Y9
-	VFMADD231PD  Y7, Y12, Y9
+	VFMADD231PD  Y14, Y12, Y9
+	VFMSUB213PD  Y12, Y11, Y0
+	VBROADCASTSD 8(R10)(R11*2), Y11
+	VFMSUB213PD  Y13, Y11, Y1
 	VSUBPD       Y15, Y9, Y9
+	VBROADCASTSD 48(AX), Y11
 	VFNMADD231PD Y11, Y9, Y12
-	VBROADCASTSD (R10)(R11*1), Y9
-	VMULPD       Y9, Y2, Y14
-	VADDPD       Y1, Y12, Y1
-	VMOVAPD      Y15, Y12
-	VFMADD231PD  Y7, Y14, Y12
-	VFMSUB213PD  Y14, Y9, Y2
-	VSUBPD       Y15, Y12, Y12
-	VFNMADD231PD Y11, Y12, Y14
-	VADDPD       Y1, Y0, Y12
-	VSUBPD       Y1, Y0, Y0
-	VBROADCASTSD -8(R10)(R11*1), Y1
-	VMULPD       Y1, Y10, Y11
-	VADDPD       Y2, Y14, Y2
-	VMULPD       Y9, Y0, Y14
-	VFMSUB213PD  Y11, Y1, Y10
-	VMOVAPD      Y15, Y1
-	VFMADD231PD  Y7, Y14, Y1
-	VFMSUB213PD  Y14, Y9, Y0
-	VSUBPD       Y15, Y1, Y1
-	VBROADCASTSD 48(AX), Y9
-	VFNMADD231PD Y9, Y1, Y14
-	VADDPD       Y0, Y14, Y0
-	VMOVAPD      Y15, Y1
-	VFMADD231PD  Y7, Y11, Y1
-	VADDPD       Y15, Y0, Y0
-	VPSUBQ       Y15, Y0, Y0
-	VSUBPD       Y15, Y1, Y1
-	VFNMADD231PD Y9, Y1, Y11
-	VBROADCASTSD -8(R10)(R11*1), Y1
-	VMULPD       Y1, Y12, Y14
-	VADDPD       Y10, Y11, Y10
-	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y7, Y14, Y11
-	VFMSUB213PD  Y14, Y1, Y12
-	VSUBPD       Y15, Y11, Y11
-	VFNMADD231PD Y9, Y11, Y14
-	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y7, Y10, Y11
-	VADDPD       Y12, Y14, Y12
-	VSUBPD       Y15, Y11, Y11
-	VMOVAPD      Y15, Y14
-	VFMADD231PD  Y7, Y2, Y14
-	VADDPD       Y15, Y12, Y12
-	VFNMADD231PD Y9, Y11, Y10
-	VBROADCASTSD (AX), Y11
-	VPADDQ       Y11, Y0, Y1
-	VPSUBQ       Y15, Y12, Y12
-	VSUBPD       Y15, Y14, Y14
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VMOVAPD      Y15, Y1
-	VFMADD231PD  Y7, Y4, Y1
-	VADDPD       Y15, Y10, Y10
-	VFNMADD231PD Y9, Y14, Y2
-	VPADDQ       Y11, Y12, Y14
-	VMOVUPD      Y0, (DI)(CX*1)
-	VMOVAPD      Y15, Y0
-	VFMADD231PD  Y7, Y8, Y0
-	VPSUBQ       Y15, Y10, Y10
-	VBLENDVPD    Y12, Y14, Y12, Y12
-	VSUBPD       Y15, Y1, Y1
-	VBROADCASTSD (R10)(R11*1), Y14
-	VMULPD       Y14, Y6, Y14
-	VPADDQ       Y11, Y10, Y11
-	VADDPD       Y15, Y2, Y2
-	VMOVUPD      Y12, (DI)(BX*1)
-	VFNMADD231PD Y9, Y1, Y4
-	VSUBPD       Y15, Y0, Y0
-	VBROADCASTSD -8(R10)(R11*1), Y1
-	VMULPD       Y1, Y13, Y12
-	VBLENDVPD    Y10, Y11, Y10, Y10
-	VPSUBQ       Y15, Y2, Y2
-	VFNMADD231PD Y9, Y0, Y8
-	VMOVAPD      Y15, Y0
-	VFMADD231PD  Y7, Y14, Y0
-	VBROADCASTSD (R10)(R11*1), Y11
-	VFMSUB213PD  Y14, Y11, Y6
-	VMOVUPD      Y10, (DI)
-	VBROADCASTSD (AX), Y10
-	VPADDQ       Y10, Y2, Y10
-	VADDPD       Y3, Y4, Y3
+	VADDPD       Y0, Y12, Y0
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y14, Y13, Y9
+	VSUBPD       Y15, Y9, Y9
+	VFNMADD231PD Y11, Y9, Y13
+	VADDPD       Y4, Y2, Y9
+	VSUBPD       Y4, Y2, Y2
+	VBROADCASTSD (R10)(R11*2), Y4
+	VMULPD       Y4, Y3, Y12
+	VADDPD       Y1, Y13, Y1
+	VBROADCASTSD 16(R10)(R11*2), Y13
+	VMULPD       Y13, Y2, Y11
+	VFMSUB213PD  Y12, Y4, Y3
 	VMOVAPD      Y15, Y4
-	VFMADD231PD  Y7, Y12, Y4
-	VFMSUB213PD  Y12, Y1, Y13
-	VBLENDVPD    Y2, Y10, Y2, Y2
-	VADDPD       Y5, Y8, Y5
-	VSUBPD       Y15, Y0, Y0
-	VMOVUPD      Y2, (DI)(BX*2)
-	VADDPD       Y5, Y3, Y2
-	VFNMADD231PD Y9, Y0, Y14
-	VSUBPD       Y5, Y3, Y0
-	VSUBPD       Y15, Y4, Y3
-	VMULPD       Y1, Y2, Y4
-	VMULPD       Y11, Y0, Y5
-	VFNMADD231PD Y9, Y3, Y12
-	VADDPD       Y6, Y14, Y3
-	VMOVAPD      Y15, Y6
-	VFMADD231PD  Y7, Y4, Y6
-	VFMSUB213PD  Y4, Y1, Y2
+	VFMADD231PD  Y14, Y11, Y4
+	VFMSUB213PD  Y11, Y13, Y2
+	VSUBPD       Y15, Y4, Y4
+	VBROADCASTSD 48(AX), Y13
+	VFNMADD231PD Y13, Y4, Y11
+	VADDPD       Y2, Y11, Y2
+	VADDPD       Y1, Y0, Y4
+	VSUBPD       Y1, Y0, Y0
+	VBROADCASTSD 24(R10)(R11*2), Y1
+	VMULPD       Y1, Y9, Y11
+	VBROADCASTSD (R10)(R11*1), Y13
+	VMULPD       Y13, Y0, Y13
+	VFMSUB213PD  Y11, Y1, Y9
 	VMOVAPD      Y15, Y1
-	VFMADD231PD  Y7, Y5, Y1
-	VFMSUB213PD  Y5, Y11, Y0
-	VADDPD       Y13, Y12, Y8
-	VMOVAPD      Y15, Y10
-	VFMADD231PD  Y7, Y3, Y10
-	VFMADD213PD  Y15, Y8, Y7
-	VSUBPD       Y15, Y6, Y6
+	VFMADD231PD  Y14, Y13, Y1
+	VBROADCASTSD (R10)(R11*1), Y14
+	VFMSUB213PD  Y13, Y14, Y0
 	VSUBPD       Y15, Y1, Y1
-	VSUBPD       Y15, Y10, Y10
-	VFNMADD231PD Y9, Y6, Y4
-	VFNMADD231PD Y9, Y1, Y5
-	VSUBPD       Y15, Y7, Y1
-	VFNMADD231PD Y9, Y10, Y3
-	VFNMADD231PD Y9, Y1, Y8
-	VADDPD       Y2, Y4, Y1
-	VADDPD       Y0, Y5, Y0
-	VADDPD       Y15, Y3, Y2
-	VADDPD       Y15, Y1, Y1
+	VBROADCASTSD 48(AX), Y14
+	VFNMADD231PD Y14, Y1, Y13
+	VADDPD       Y0, Y13, Y0
+	VBROADCASTSD 56(AX), Y1
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y1, Y11, Y13
 	VADDPD       Y15, Y0, Y0
-	VADDPD       Y15, Y8, Y3
-	VPSUBQ       Y15, Y2, Y2
-	VPSUBQ       Y15, Y1, Y1
 	VPSUBQ       Y15, Y0, Y0
-	VPSUBQ       Y15, Y3, Y3
+	VSUBPD       Y15, Y13, Y13
+	VFNMADD231PD Y14, Y13, Y11
+	VADDPD       Y9, Y11, Y9
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y1, Y4, Y11
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y1, Y9, Y13
+	VSUBPD       Y15, Y11, Y11
+	VSUBPD       Y15, Y13, Y13
+	VFNMADD231PD Y14, Y11, Y4
+	VFNMADD231PD Y14, Y13, Y9
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y1, Y2, Y11
+	VADDPD       Y15, Y4, Y4
+	VADDPD       Y15, Y9, Y9
+	VPSUBQ       Y15, Y4, Y4
+	VSUBPD       Y15, Y11, Y11
+	VPSUBQ       Y15, Y9, Y9
+	VFNMADD231PD Y14, Y11, Y2
+	VBROADCASTSD (AX), Y11
+	VPADDQ       Y11, Y4, Y13
+	VPADDQ       Y11, Y9, Y14
+	VBLENDVPD    Y4, Y13, Y4, Y4
+	VBLENDVPD    Y9, Y14, Y9, Y9
+	VPADDQ       Y11, Y0, Y13
+	VADDPD       Y15, Y2, Y2
+	VMOVUPD      Y4, (DI)(BX*1)
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y1, Y12, Y4
+	VMOVUPD      Y9, (DI)
+	VBLENDVPD    Y0, Y13, Y0, Y0
+	VPSUBQ       Y15, Y2, Y2
+	VBROADCASTSD 8(R10)(R11*2), Y9
+	VMULPD       Y9, Y5, Y13
+	VADDPD       Y8, Y6, Y14
+	VSUBPD       Y8, Y6, Y6
+	VBROADCASTSD (R10)(R11*2), Y8
+	VMULPD       Y8, Y7, Y8
+	VMOVUPD      Y0, (DI)(CX*1)
+	VPADDQ       Y11, Y2, Y0
+	VSUBPD       Y15, Y4, Y4
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVAPD      Y15, Y2
+	VFMADD231PD  Y1, Y13, Y2
+	VBROADCASTSD 48(AX), Y11
+	VFNMADD231PD Y11, Y4, Y12
+	VFMSUB213PD  Y13, Y9, Y5
+	VBROADCASTSD 16(R10)(R11*2), Y4
+	VMULPD       Y4, Y6, Y9
+	VBROADCASTSD (R10)(R11*2), Y11
+	VFMSUB213PD  Y8, Y11, Y7
+	VMOVUPD      Y0, (DI)(BX*2)
+	VBROADCASTSD 24(R10)(R11*2), Y0
+	VMULPD       Y0, Y14, Y11
+	VSUBPD       Y15, Y2, Y2
+	VADDPD       Y3, Y12, Y3
+	VMOVAPD      Y15, Y12
+	VFMADD231PD  Y1, Y8, Y12
+	VFMSUB213PD  Y9, Y4, Y6
+	VBROADCASTSD 48(AX), Y4
+	VFNMADD231PD Y4, Y2, Y13
+	VMOVAPD      Y15, Y2
+	VFMADD231PD  Y1, Y9, Y2
+	VFMSUB213PD  Y11, Y0, Y14
+	VSUBPD       Y15, Y12, Y12
+	VADDPD       Y5, Y13, Y5
+	VSUBPD       Y15, Y2, Y2
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y1, Y11, Y13
+	VFNMADD231PD Y4, Y12, Y8
+	VADDPD       Y5, Y3, Y12
+	VFNMADD231PD Y4, Y2, Y9
+	VSUBPD       Y5, Y3, Y2
+	VMOVAPD      Y15, Y3
+	VFMADD231PD  Y1, Y12, Y3
+	VBROADCASTSD (R10)(R11*1), Y5
+	VMULPD       Y5, Y2, Y0
+	VSUBPD       Y15, Y13, Y13
+	VADDPD       Y7, Y8, Y7
+	VADDPD       Y6, Y9, Y6
+	VFNMADD231PD Y4, Y13, Y11
+	VMOVUPD      64(R8)(DX*2), Y8
+	VMOVUPD      64(R8)(SI*1), Y9
+	VADDPD       Y9, Y8, Y13
+	VSUBPD       Y9, Y8, Y8
+	VSUBPD       Y15, Y3, Y3
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y1, Y6, Y9
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y1, Y0, Y4
+	VFMSUB213PD  Y0, Y5, Y2
+	VBROADCASTSD 48(AX), Y5
+	VFNMADD231PD Y5, Y3, Y12
+	VADDPD       Y14, Y11, Y3
+	VBROADCASTSD 8(R10)(R11*2), Y11
+	VMULPD       Y11, Y8, Y14
+	VSUBPD       Y15, Y9, Y9
+	VSUBPD       Y15, Y4, Y4
+	VADDPD       Y15, Y12, Y12
+	VFNMADD231PD Y5, Y9, Y6
+	VFNMADD231PD Y5, Y4, Y0
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y1, Y3, Y4
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y1, Y14, Y9
+	VFMSUB213PD  Y14, Y11, Y8
+	VPSUBQ       Y15, Y12, Y12
+	VADDPD       Y15, Y6, Y6
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y15, Y4, Y2
 	VBROADCASTSD (AX), Y4
-	VPADDQ       Y4, Y2, Y5
-	VPADDQ       Y4, Y1, Y6
-	VPADDQ       Y4, Y0, Y7
+	VPADDQ       Y4, Y12, Y11
+	VSUBPD       Y15, Y9, Y9
+	VPSUBQ       Y15, Y6, Y6
+	VADDPD       Y15, Y0, Y0
+	VFNMADD231PD Y5, Y2, Y3
+	VBLENDVPD    Y12, Y11, Y12, Y2
+	VFNMADD231PD Y5, Y9, Y14
+	VADDPD       Y13, Y10, Y9
+	VSUBPD       Y13, Y10, Y10
+	VMOVUPD      96(R8), Y11
+	VMOVUPD      96(R8)(DX*1), Y12
+	VADDPD       Y12, Y11, Y13
+	VSUBPD       Y12, Y11, Y11
+	VPADDQ       Y4, Y6, Y12
+	VPSUBQ       Y15, Y0, Y0
+	VMOVUPD      Y2, 32(DI)(BX*1)
+	VBROADCASTSD 24(R10)(R11*2), Y2
+	VMULPD       Y2, Y9, Y5
+	VBLENDVPD    Y6, Y12, Y6, Y6
+	VADDPD       Y15, Y3, Y3
+	VPADDQ       Y4, Y0, Y12
+	VADDPD       Y8, Y14, Y8
+	VBROADCASTSD 16(R10)(R11*2), Y14
+	VMULPD       Y14, Y10, Y14
+	VMOVUPD      Y6, 32(DI)(BX*2)
+	VPSUBQ       Y15, Y3, Y3
+	VBLENDVPD    Y0, Y12, Y0, Y0
+	VADDPD       Y8, Y7, Y6
+	VSUBPD       Y8, Y7, Y7
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y1, Y5, Y8
+	VFMSUB213PD  Y5, Y2, Y9
+	VBROADCASTSD (R10)(R11*2), Y12
+	VMULPD       Y12, Y11, Y2
 	VPADDQ       Y4, Y3, Y4
-	VBLENDVPD    Y2, Y5, Y2, Y2
-	VBLENDVPD    Y1, Y6, Y1, Y1
-	VBLENDVPD    Y0, Y7, Y0, Y0
-	VBLENDVPD    Y3, Y4, Y3, Y3
-	VMOVUPD      Y2, 32(DI)(BX*2)
-	VMOVUPD      Y1, 32(DI)(BX*1)
 	VMOVUPD      Y0, 32(DI)(CX*1)
+	VBROADCASTSD 16(R10)(R11*2), Y0
+	VFMSUB213PD  Y14, Y0, Y10
+	VBLENDVPD    Y3, Y4, Y3, Y3
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y1, Y14, Y4
+	VSUBPD       Y15, Y8, Y8
+	VFMSUB213PD  Y2, Y12, Y11
 	VMOVUPD      Y3, 32(DI)
-	LEAQ         64(R8), R8
-	LEAQ         64(DI), DI
-	SUBQ         $0x00000008, R9
+	VBROADCASTSD (R10)(R11*1), Y3
+	VMULPD       Y3, Y7, Y12
+	VBROADCASTSD 48(AX), Y0
+	VFNMADD231PD Y0, Y8, Y5
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y1, Y6, Y8
+	VSUBPD       Y15, Y4, Y4
+	VFNMADD231PD Y0, Y4, Y14
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y1, Y12, Y4
+	VFMSUB213PD  Y12, Y3, Y7
+	VADDPD       Y9, Y5, Y5
+	VSUBPD       Y15, Y8, Y8
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y1, Y2, Y9
+	VFNMADD231PD Y0, Y8, Y6
+	VMOVAPD      Y15, Y8
+	VFMADD231PD  Y1, Y5, Y8
+	VADDPD       Y10, Y14, Y10
+	VSUBPD       Y15, Y4, Y4
+	VSUBPD       Y15, Y9, Y9
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y1, Y10, Y14
+	VFNMADD231PD Y0, Y4, Y12
+	VADDPD       Y15, Y6, Y4
+	VSUBPD       Y15, Y8, Y6
+	VFNMADD231PD Y0, Y9, Y2
+	VPSUBQ       Y15, Y4, Y4
+	VFNMADD231PD Y0, Y6, Y5
+	VMOVUPD      96(R8)(DX*2), Y6
+	VMOVUPD      96(R8)(SI*1), Y8
+	VADDPD       Y8, Y6, Y9
+	VSUBPD       Y8, Y6, Y6
+	VSUBPD       Y15, Y14, Y8
+	VADDPD       Y7, Y12, Y7
+	VBROADCASTSD (AX), Y12
+	VPADDQ       Y12, Y4, Y14
+	VADDPD       Y11, Y2, Y2
+	VBROADCASTSD 8(R10)(R11*2), Y11
+	VMULPD       Y11, Y6, Y3
+	VFNMADD231PD Y0, Y8, Y10
+	VADDPD       Y15, Y7, Y7
+	VADDPD       Y9, Y13, Y8
+	VSUBPD       Y9, Y13, Y9
+	VBLENDVPD    Y4, Y14, Y4, Y4
+	VADDPD       Y15, Y5, Y5
+	VPSUBQ       Y15, Y7, Y7
+	VBROADCASTSD 24(R10)(R11*2), Y13
+	VMULPD       Y13, Y8, Y14
+	VBROADCASTSD 16(R10)(R11*2), Y0
+	VMULPD       Y0, Y9, Y0
+	VMOVUPD      Y4, 64(DI)(BX*1)
+	VPSUBQ       Y15, Y5, Y4
+	VMOVAPD      Y15, Y5
+	VFMADD231PD  Y1, Y3, Y5
+	VADDPD       Y15, Y10, Y10
+	VPADDQ       Y12, Y7, Y1
+	VFMSUB213PD  Y3, Y11, Y6
+	VPADDQ       Y12, Y4, Y11
+	VPSUBQ       Y15, Y10, Y10
+	VBLENDVPD    Y7, Y1, Y7, Y1
+	VFMSUB213PD  Y14, Y13, Y8
+	VBROADCASTSD 16(R10)(R11*2), Y7
+	VFMSUB213PD  Y0, Y7, Y9
+	VBLENDVPD    Y4, Y11, Y4, Y4
+	VBROADCASTSD 56(AX), Y7
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y7, Y0, Y11
+	VSUBPD       Y15, Y5, Y5
+	VMOVUPD      Y1, 64(DI)(CX*1)
+	VPADDQ       Y12, Y10, Y1
+	VMOVUPD      Y4, 64(DI)
+	VMOVAPD      Y15, Y4
+	VFMADD231PD  Y7, Y14, Y4
+	VBROADCASTSD 48(AX), Y13
+	VFNMADD231PD Y13, Y5, Y3
+	VBLENDVPD    Y10, Y1, Y10, Y1
+	VSUBPD       Y15, Y11, Y5
+	VMOVUPD      Y1, 64(DI)(BX*2)
+	VFNMADD231PD Y13, Y5, Y0
+	VADDPD       Y6, Y3, Y1
+	VSUBPD       Y15, Y4, Y3
+	VADDPD       Y1, Y2, Y4
+	VSUBPD       Y1, Y2, Y1
+	VFNMADD231PD Y13, Y3, Y14
+	VADDPD       Y9, Y0, Y0
+	VMOVAPD      Y15, Y2
+	VFMADD231PD  Y7, Y4, Y2
+	VBROADCASTSD (R10)(R11*1), Y3
+	VMULPD       Y3, Y1, Y5
+	VMOVAPD      Y15, Y6
+	VFMADD231PD  Y7, Y0, Y6
+	VADDPD       Y8, Y14, Y8
+	VSUBPD       Y15, Y2, Y2
+	VMOVAPD      Y15, Y9
+	VFMADD231PD  Y7, Y5, Y9
+	VFMSUB213PD  Y5, Y3, Y1
+	VFMADD213PD  Y15, Y8, Y7
+	VSUBPD       Y15, Y6, Y3
+	VFNMADD231PD Y13, Y2, Y4
+	VFNMADD231PD Y13, Y3, Y0
+	VSUBPD       Y15, Y9, Y2
+	VSUBPD       Y15, Y7, Y3
+	VADDPD       Y15, Y4, Y4
+	VFNMADD231PD Y13, Y2, Y5
+	VFNMADD231PD Y13, Y3, Y8
+	VADDPD       Y15, Y0, Y0
+	VPSUBQ       Y15, Y4, Y2
+	VPSUBQ       Y15, Y0, Y0
+	VPADDQ       Y12, Y2, Y3
+	VADDPD       Y1, Y5, Y1
+	VADDPD       Y15, Y8, Y4
+	VPADDQ       Y12, Y0, Y5
+	VBLENDVPD    Y2, Y3, Y2, Y2
+	VADDPD       Y15, Y1, Y1
+	VPSUBQ       Y15, Y4, Y3
+	VBLENDVPD    Y0, Y5, Y0, Y0
+	VMOVUPD      Y2, 96(DI)(BX*1)
+	VPSUBQ       Y15, Y1, Y1
+	VPADDQ       Y12, Y3, Y2
+	VMOVUPD      Y0, 96(DI)(BX*2)
+	VPADDQ       Y12, Y1, Y0
+	VBLENDVPD    Y3, Y2, Y3, Y2
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y2, 96(DI)
+	VMOVUPD      Y0, 96(DI)(CX*1)
+	LEAQ         128(R8), R8
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func float50ForwardLastAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·float50ForwardLastAVX2(SB), $0-88
+TEXT ·float50ForwardLastAVX2(SB), $192-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -3158,311 +5444,693 @@ TEXT ·float50ForwardLastAVX2(SB), $0-88
 	MOVQ a_len+8(FP), DI
 
 loop0:
-	VMOVUPD        (CX), Y0
+	VMOVUPD        (BX), Y0
 	VBROADCASTSD   56(AX), Y1
 	VBROADCASTSD   literals<>+24(SB), Y2
 	VMOVAPD        Y2, Y3
 	VFMADD231PD    Y1, Y0, Y3
-	VMOVUPD        128(CX), Y4
+	VMOVUPD        128(BX), Y4
 	VMOVAPD        Y2, Y5
 	VFMADD231PD    Y1, Y4, Y5
-	VMOVUPD        64(CX), Y6
-	VBROADCASTSD   (DX)(SI*1), Y7
-	VMULPD         Y7, Y6, Y8
-	VMOVUPD        96(CX), Y9
-	VMULPD         Y7, Y9, Y10
-	VMOVUPD        192(CX), Y11
-	VBROADCASTSD   8(DX)(SI*1), Y12
-	VMULPD         Y12, Y11, Y13
-	VMOVUPD        224(CX), Y14
-	VMULPD         Y12, Y14, Y15
+	VMOVUPD        256(BX), Y6
+	VMOVAPD        Y2, Y7
+	VFMADD231PD    Y1, Y6, Y7
+	VMOVUPD        384(BX), Y8
+	VMOVAPD        Y2, Y9
+	VFMADD231PD    Y1, Y8, Y9
+	VMOVUPD        64(BX), Y10
+	VBROADCASTSD   (DX)(SI*1), Y11
+	VMULPD         Y11, Y10, Y12
+	VMOVUPD        96(BX), Y13
+	VMULPD         Y11, Y13, Y14
 	VSUBPD         Y2, Y3, Y3
 	VSUBPD         Y2, Y5, Y5
-	VFMSUB213PD    Y8, Y7, Y6
-	VFMSUB213PD    Y10, Y7, Y9
-	VFMSUB213PD    Y13, Y12, Y11
-	VFMSUB213PD    Y15, Y12, Y14
-	VBROADCASTSD   48(AX), Y7
-	VFNMADD231PD   Y7, Y3, Y0
-	VFNMADD231PD   Y7, Y5, Y4
-	VMOVAPD        Y2, Y3
-	VFMADD231PD    Y1, Y8, Y3
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y1, Y10, Y5
-	VSUBPD         Y2, Y3, Y3
-	VSUBPD         Y2, Y5, Y5
-	VFNMADD231PD   Y7, Y3, Y8
-	VFNMADD231PD   Y7, Y5, Y10
-	VMOVAPD        Y2, Y3
-	VFMADD231PD    Y1, Y13, Y3
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y1, Y15, Y5
-	VADDPD         Y6, Y8, Y6
-	VADDPD         Y9, Y10, Y8
-	VSUBPD         Y2, Y3, Y3
-	VSUBPD         Y2, Y5, Y5
-	VBROADCASTF128 (DX)(SI*4), Y9
-	VPERMILPD      $0x0c, Y9, Y9
-	VBROADCASTF128 16(DX)(SI*4), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VADDPD         Y6, Y0, Y12
-	VSUBPD         Y6, Y0, Y0
-	VMOVUPD        32(CX), Y6
-	VADDPD         Y8, Y6, Y1
-	VSUBPD         Y8, Y6, Y6
-	VFNMADD231PD   Y7, Y3, Y13
-	VFNMADD231PD   Y7, Y5, Y15
-	VBROADCASTF128 32(DX)(SI*4), Y3
-	VPERMILPD      $0x0c, Y3, Y3
-	VADDPD         Y11, Y13, Y5
-	VADDPD         Y14, Y15, Y8
-	VBROADCASTSD   (DX)(SI*2), Y11
-	VMULPD         Y11, Y1, Y13
-	VBROADCASTSD   8(DX)(SI*2), Y14
-	VMULPD         Y14, Y6, Y15
-	VADDPD         Y5, Y4, Y7
-	VSUBPD         Y5, Y4, Y4
-	VMOVUPD        160(CX), Y5
-	VADDPD         Y8, Y5, Y14
-	VSUBPD         Y8, Y5, Y5
-	VBROADCASTSD   56(AX), Y8
-	VMOVAPD        Y2, Y11
-	VFMADD231PD    Y8, Y13, Y11
-	VBROADCASTSD   (DX)(SI*2), Y8
-	VFMSUB213PD    Y13, Y8, Y1
-	VBROADCASTSD   8(DX)(SI*2), Y8
-	VFMSUB213PD    Y15, Y8, Y6
-	VSUBPD         Y2, Y11, Y8
+	VSUBPD         Y2, Y7, Y7
+	VSUBPD         Y2, Y9, Y9
+	VFMSUB213PD    Y12, Y11, Y10
+	VFMSUB213PD    Y14, Y11, Y13
 	VBROADCASTSD   48(AX), Y11
-	VFNMADD231PD   Y11, Y8, Y13
-	VADDPD         Y1, Y13, Y1
-	VADDPD         Y1, Y12, Y8
-	VSUBPD         Y1, Y12, Y1
+	VFNMADD231PD   Y11, Y3, Y0
+	VFNMADD231PD   Y11, Y5, Y4
+	VFNMADD231PD   Y11, Y7, Y6
+	VFNMADD231PD   Y11, Y9, Y8
+	VMOVAPD        Y2, Y3
+	VFMADD231PD    Y1, Y12, Y3
+	VMOVAPD        Y2, Y5
+	VFMADD231PD    Y1, Y14, Y5
+	VMOVUPD        192(BX), Y7
+	VBROADCASTSD   8(DX)(SI*1), Y9
+	VMULPD         Y9, Y7, Y15
+	VSUBPD         Y2, Y3, Y3
+	VSUBPD         Y2, Y5, Y5
+	VFMSUB213PD    Y15, Y9, Y7
+	VFNMADD231PD   Y11, Y3, Y12
+	VFNMADD231PD   Y11, Y5, Y14
+	VMOVAPD        Y2, Y3
+	VFMADD231PD    Y1, Y15, Y3
+	VBROADCASTF128 (DX)(SI*4), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VADDPD         Y10, Y12, Y10
+	VADDPD         Y13, Y14, Y12
+	VSUBPD         Y2, Y3, Y3
+	VMOVUPD        224(BX), Y13
+	VMULPD         Y9, Y13, Y14
+	VADDPD         Y10, Y0, Y1
+	VSUBPD         Y10, Y0, Y0
+	VMOVUPD        32(BX), Y10
+	VADDPD         Y12, Y10, Y2
+	VSUBPD         Y12, Y10, Y10
+	VFNMADD231PD   Y11, Y3, Y15
+	VFMSUB213PD    Y14, Y9, Y13
+	VADDPD         Y7, Y15, Y3
+	VBROADCASTSD   56(AX), Y7
+	VBROADCASTSD   literals<>+24(SB), Y9
+	VMOVAPD        Y9, Y12
+	VFMADD231PD    Y7, Y14, Y12
+	VADDPD         Y3, Y4, Y15
+	VSUBPD         Y3, Y4, Y3
+	VSUBPD         Y9, Y12, Y4
+	VFNMADD231PD   Y11, Y4, Y14
+	VBROADCASTSD   (DX)(SI*2), Y4
+	VMULPD         Y4, Y2, Y12
+	VADDPD         Y13, Y14, Y13
+	VMOVAPD        Y9, Y14
+	VFMADD231PD    Y7, Y12, Y14
+	VFMSUB213PD    Y12, Y4, Y2
+	VMOVUPD        160(BX), Y4
+	VADDPD         Y13, Y4, Y7
+	VSUBPD         Y13, Y4, Y4
+	VMOVUPD        320(BX), Y13
+	VBROADCASTSD   16(DX)(SI*1), Y11
+	VMULPD         Y11, Y13, Y11
+	VSUBPD         Y9, Y14, Y14
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y14, Y12
+	VBROADCASTSD   56(AX), Y14
+	VBROADCASTSD   literals<>+24(SB), Y9
+	VMOVUPD        Y5, (SP)
+	VMOVAPD        Y9, Y5
+	VFMADD231PD    Y14, Y11, Y5
+	VBROADCASTSD   16(DX)(SI*1), Y14
+	VFMSUB213PD    Y11, Y14, Y13
+	VADDPD         Y2, Y12, Y2
+	VSUBPD         Y9, Y5, Y5
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y5, Y11
+	VADDPD         Y13, Y11, Y5
+	VADDPD         Y5, Y6, Y11
+	VSUBPD         Y5, Y6, Y5
+	VMOVUPD        352(BX), Y6
+	VMULPD         Y14, Y6, Y13
 	VBROADCASTSD   56(AX), Y12
-	VMOVAPD        Y2, Y13
-	VFMADD231PD    Y12, Y15, Y13
-	VSUBPD         Y2, Y13, Y13
-	VFNMADD231PD   Y11, Y13, Y15
-	VADDPD         Y6, Y15, Y6
-	VBROADCASTSD   16(DX)(SI*2), Y13
-	VMULPD         Y13, Y14, Y15
-	VADDPD         Y6, Y0, Y11
-	VSUBPD         Y6, Y0, Y0
-	VMOVAPD        Y2, Y6
-	VFMADD231PD    Y12, Y15, Y6
-	VFMSUB213PD    Y15, Y13, Y14
-	VSUBPD         Y2, Y6, Y6
-	VBROADCASTSD   48(AX), Y13
-	VFNMADD231PD   Y13, Y6, Y15
-	VADDPD         Y14, Y15, Y6
-	VBROADCASTSD   24(DX)(SI*2), Y14
-	VMULPD         Y14, Y5, Y15
-	VADDPD         Y6, Y7, Y13
-	VSUBPD         Y6, Y7, Y6
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y15, Y7
-	VFMSUB213PD    Y15, Y14, Y5
-	VSUBPD         Y2, Y7, Y7
+	VMOVAPD        Y9, Y14
+	VFMADD231PD    Y12, Y13, Y14
+	VBROADCASTSD   16(DX)(SI*1), Y12
+	VFMSUB213PD    Y13, Y12, Y6
+	VSUBPD         Y9, Y14, Y12
 	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y7, Y15
-	VADDPD         Y5, Y15, Y5
-	VPERM2F128     $0x20, Y1, Y8, Y7
-	VPERM2F128     $0x31, Y1, Y8, Y1
-	VPERM2F128     $0x20, Y0, Y11, Y8
-	VPERM2F128     $0x31, Y0, Y11, Y0
-	VPERM2F128     $0x20, Y6, Y13, Y11
-	VPERM2F128     $0x31, Y6, Y13, Y6
-	VBROADCASTF128 48(DX)(SI*4), Y13
-	VPERMILPD      $0x0c, Y13, Y13
-	VADDPD         Y5, Y4, Y15
-	VSUBPD         Y5, Y4, Y4
-	VMULPD         Y9, Y1, Y5
-	VMOVAPD        Y2, Y14
-	VFMADD231PD    Y12, Y5, Y14
-	VFMSUB213PD    Y5, Y9, Y1
-	VSUBPD         Y2, Y14, Y9
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y9, Y5
-	VADDPD         Y1, Y5, Y1
-	VMULPD         Y10, Y0, Y5
-	VADDPD         Y1, Y7, Y9
-	VSUBPD         Y1, Y7, Y1
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y5, Y7
-	VFMSUB213PD    Y5, Y10, Y0
-	VSUBPD         Y2, Y7, Y7
-	VFNMADD231PD   Y14, Y7, Y5
-	VMULPD         Y3, Y6, Y7
-	VADDPD         Y0, Y5, Y0
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y7, Y5
-	VFMSUB213PD    Y7, Y3, Y6
-	VPERM2F128     $0x20, Y4, Y15, Y3
-	VPERM2F128     $0x31, Y4, Y15, Y4
-	VUNPCKLPD      Y1, Y9, Y10
-	VUNPCKHPD      Y1, Y9, Y1
-	VADDPD         Y0, Y8, Y9
-	VSUBPD         Y0, Y8, Y0
-	VMOVUPD        (DX)(SI*8), Y8
-	VMULPD         Y8, Y1, Y15
-	VSUBPD         Y2, Y5, Y5
-	VFNMADD231PD   Y14, Y5, Y7
-	VMULPD         Y13, Y4, Y5
-	VFMSUB213PD    Y15, Y8, Y1
-	VADDPD         Y6, Y7, Y6
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y5, Y7
-	VFMSUB213PD    Y5, Y13, Y4
-	VMOVAPD        Y2, Y8
-	VFMADD231PD    Y12, Y15, Y8
-	VADDPD         Y6, Y11, Y13
-	VSUBPD         Y6, Y11, Y6
-	VSUBPD         Y2, Y7, Y7
-	VSUBPD         Y2, Y8, Y8
-	VFNMADD231PD   Y14, Y7, Y5
-	VUNPCKLPD      Y0, Y9, Y7
-	VFNMADD231PD   Y14, Y8, Y15
-	VUNPCKHPD      Y0, Y9, Y0
-	VUNPCKLPD      Y6, Y13, Y8
-	VUNPCKHPD      Y6, Y13, Y6
-	VMOVUPD        32(DX)(SI*8), Y9
-	VMULPD         Y9, Y0, Y11
-	VMOVUPD        64(DX)(SI*8), Y13
-	VMULPD         Y13, Y6, Y14
-	VADDPD         Y4, Y5, Y4
-	VADDPD         Y1, Y15, Y1
-	VADDPD         Y4, Y3, Y5
-	VSUBPD         Y4, Y3, Y3
-	VADDPD         Y1, Y10, Y4
-	VSUBPD         Y1, Y10, Y1
-	VMOVAPD        Y2, Y10
-	VFMADD231PD    Y12, Y11, Y10
-	VFMSUB213PD    Y11, Y9, Y0
-	VMOVAPD        Y2, Y9
-	VFMADD231PD    Y12, Y14, Y9
-	VFMSUB213PD    Y14, Y13, Y6
-	VSUBPD         Y2, Y10, Y10
-	VSUBPD         Y2, Y9, Y9
-	VBROADCASTSD   48(AX), Y13
-	VFNMADD231PD   Y13, Y10, Y11
-	VUNPCKLPD      Y3, Y5, Y10
-	VFNMADD231PD   Y13, Y9, Y14
-	VUNPCKHPD      Y3, Y5, Y3
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y4, Y5
-	VMOVAPD        Y2, Y9
-	VFMADD231PD    Y12, Y1, Y9
-	VADDPD         Y0, Y11, Y0
-	VMOVUPD        96(DX)(SI*8), Y11
-	VMULPD         Y11, Y3, Y15
-	VADDPD         Y6, Y14, Y6
-	VSUBPD         Y2, Y5, Y5
-	VSUBPD         Y2, Y9, Y9
-	VADDPD         Y0, Y7, Y14
-	VSUBPD         Y0, Y7, Y0
-	VADDPD         Y6, Y8, Y7
+	VFNMADD231PD   Y14, Y12, Y13
+	VADDPD         Y6, Y13, Y6
+	VMOVUPD        288(BX), Y12
+	VADDPD         Y6, Y12, Y13
+	VSUBPD         Y6, Y12, Y6
+	VMOVUPD        448(BX), Y12
+	VBROADCASTSD   24(DX)(SI*1), Y14
+	VMULPD         Y14, Y12, Y14
+	VMOVUPD        Y5, 32(SP)
+	VBROADCASTSD   56(AX), Y5
+	VMOVUPD        Y6, 64(SP)
+	VMOVAPD        Y9, Y6
+	VFMADD231PD    Y5, Y14, Y6
+	VBROADCASTSD   24(DX)(SI*1), Y5
+	VFMSUB213PD    Y14, Y5, Y12
+	VSUBPD         Y9, Y6, Y6
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y6, Y14
+	VADDPD         Y12, Y14, Y6
+	VADDPD         Y6, Y8, Y12
 	VSUBPD         Y6, Y8, Y6
-	VFNMADD231PD   Y13, Y5, Y4
-	VFNMADD231PD   Y13, Y9, Y1
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y14, Y5
-	VMOVAPD        Y2, Y8
-	VFMADD231PD    Y12, Y15, Y8
-	VFMSUB213PD    Y15, Y11, Y3
-	VMOVAPD        Y2, Y9
-	VFMADD231PD    Y12, Y0, Y9
-	VADDPD         Y2, Y4, Y4
-	VADDPD         Y2, Y1, Y1
-	VSUBPD         Y2, Y5, Y5
-	VSUBPD         Y2, Y8, Y8
-	VSUBPD         Y2, Y9, Y9
-	VPSUBQ         Y2, Y4, Y4
-	VPSUBQ         Y2, Y1, Y1
-	VFNMADD231PD   Y13, Y5, Y14
-	VFNMADD231PD   Y13, Y8, Y15
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y7, Y5
-	VFNMADD231PD   Y13, Y9, Y0
-	VBROADCASTSD   (AX), Y8
-	VPADDQ         Y8, Y4, Y9
-	VPADDQ         Y8, Y1, Y11
-	VBLENDVPD      Y4, Y9, Y4, Y4
-	VBLENDVPD      Y1, Y11, Y1, Y1
-	VMOVAPD        Y2, Y9
-	VFMADD231PD    Y12, Y6, Y9
-	VADDPD         Y2, Y14, Y11
-	VADDPD         Y3, Y15, Y3
-	VSUBPD         Y2, Y5, Y5
-	VADDPD         Y2, Y0, Y0
-	VUNPCKLPD      Y1, Y4, Y14
-	VUNPCKHPD      Y1, Y4, Y1
-	VPSUBQ         Y2, Y11, Y4
+	VMOVUPD        480(BX), Y8
+	VMULPD         Y5, Y8, Y14
+	VBROADCASTSD   56(AX), Y9
+	VBROADCASTSD   literals<>+24(SB), Y5
+	VMOVUPD        Y6, 96(SP)
+	VMOVAPD        Y5, Y6
+	VFMADD231PD    Y9, Y14, Y6
+	VBROADCASTSD   24(DX)(SI*1), Y9
+	VFMSUB213PD    Y14, Y9, Y8
+	VSUBPD         Y5, Y6, Y6
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y6, Y14
+	VADDPD         Y8, Y14, Y6
+	VMOVUPD        416(BX), Y8
+	VADDPD         Y6, Y8, Y14
+	VSUBPD         Y6, Y8, Y6
+	VADDPD         Y2, Y1, Y8
+	VSUBPD         Y2, Y1, Y1
+	VBROADCASTSD   8(DX)(SI*2), Y2
+	VMULPD         Y2, Y10, Y9
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y1, 128(SP)
+	VMOVAPD        Y5, Y1
+	VFMADD231PD    Y2, Y9, Y1
+	VBROADCASTSD   8(DX)(SI*2), Y2
+	VFMSUB213PD    Y9, Y2, Y10
+	VSUBPD         Y5, Y1, Y1
+	VBROADCASTSD   48(AX), Y2
+	VFNMADD231PD   Y2, Y1, Y9
+	VADDPD         Y10, Y9, Y1
+	VADDPD         Y1, Y0, Y9
+	VSUBPD         Y1, Y0, Y0
+	VBROADCASTSD   16(DX)(SI*2), Y1
+	VMULPD         Y1, Y7, Y10
+	VBROADCASTSD   56(AX), Y2
+	VMOVAPD        Y5, Y1
+	VFMADD231PD    Y2, Y10, Y1
+	VBROADCASTSD   16(DX)(SI*2), Y2
+	VFMSUB213PD    Y10, Y2, Y7
+	VSUBPD         Y5, Y1, Y1
+	VBROADCASTSD   48(AX), Y2
+	VFNMADD231PD   Y2, Y1, Y10
+	VADDPD         Y7, Y10, Y1
+	VADDPD         Y1, Y15, Y7
+	VSUBPD         Y1, Y15, Y1
+	VBROADCASTSD   24(DX)(SI*2), Y10
+	VMULPD         Y10, Y4, Y15
+	VBROADCASTSD   56(AX), Y2
+	VMOVAPD        Y5, Y10
+	VFMADD231PD    Y2, Y15, Y10
+	VBROADCASTSD   24(DX)(SI*2), Y2
+	VFMSUB213PD    Y15, Y2, Y4
+	VSUBPD         Y5, Y10, Y2
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y2, Y15
+	VADDPD         Y4, Y15, Y2
+	VADDPD         Y2, Y3, Y4
+	VSUBPD         Y2, Y3, Y2
+	VBROADCASTSD   32(DX)(SI*2), Y3
+	VMULPD         Y3, Y13, Y15
+	VBROADCASTSD   56(AX), Y10
+	VMOVAPD        Y5, Y3
+	VFMADD231PD    Y10, Y15, Y3
+	VBROADCASTSD   32(DX)(SI*2), Y10
+	VFMSUB213PD    Y15, Y10, Y13
+	VSUBPD         Y5, Y3, Y3
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y3, Y15
+	VADDPD         Y13, Y15, Y3
+	VADDPD         Y3, Y11, Y13
+	VSUBPD         Y3, Y11, Y3
+	VMOVUPD        64(SP), Y11
+	VBROADCASTSD   40(DX)(SI*2), Y15
+	VMULPD         Y15, Y11, Y10
+	VBROADCASTSD   56(AX), Y15
+	VMOVUPD        Y3, 160(SP)
+	VMOVAPD        Y5, Y3
+	VFMADD231PD    Y15, Y10, Y3
+	VBROADCASTSD   40(DX)(SI*2), Y15
+	VFMSUB213PD    Y10, Y15, Y11
+	VSUBPD         Y5, Y3, Y3
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y3, Y10
+	VADDPD         Y11, Y10, Y3
+	VMOVUPD        32(SP), Y10
 	VADDPD         Y3, Y10, Y11
 	VSUBPD         Y3, Y10, Y3
-	VPSUBQ         Y2, Y0, Y0
-	VFNMADD231PD   Y13, Y5, Y7
-	VPERM2F128     $0x20, Y1, Y14, Y5
-	VPERM2F128     $0x31, Y1, Y14, Y1
-	VPADDQ         Y8, Y4, Y10
-	VSUBPD         Y2, Y9, Y9
-	VMOVAPD        Y2, Y14
-	VFMADD231PD    Y12, Y11, Y14
-	VPADDQ         Y8, Y0, Y15
-	VBLENDVPD      Y4, Y10, Y4, Y4
-	VFNMADD231PD   Y13, Y9, Y6
-	VFMADD213PD    Y2, Y3, Y12
-	VBLENDVPD      Y0, Y15, Y0, Y0
-	VADDPD         Y2, Y7, Y7
+	VBROADCASTSD   48(DX)(SI*2), Y10
+	VMULPD         Y10, Y14, Y15
+	VBROADCASTSD   56(AX), Y10
+	VMOVUPD        Y3, 32(SP)
+	VMOVAPD        Y5, Y3
+	VFMADD231PD    Y10, Y15, Y3
+	VBROADCASTSD   48(DX)(SI*2), Y10
+	VFMSUB213PD    Y15, Y10, Y14
+	VSUBPD         Y5, Y3, Y3
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y3, Y15
+	VADDPD         Y14, Y15, Y3
+	VADDPD         Y3, Y12, Y14
+	VSUBPD         Y3, Y12, Y3
+	VBROADCASTSD   56(DX)(SI*2), Y12
+	VMULPD         Y12, Y6, Y15
+	VBROADCASTSD   56(AX), Y10
+	VMOVAPD        Y5, Y12
+	VFMADD231PD    Y10, Y15, Y12
+	VBROADCASTSD   56(DX)(SI*2), Y10
+	VFMSUB213PD    Y15, Y10, Y6
+	VSUBPD         Y5, Y12, Y10
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y10, Y15
+	VADDPD         Y6, Y15, Y6
+	VMOVUPD        96(SP), Y10
+	VADDPD         Y6, Y10, Y15
+	VSUBPD         Y6, Y10, Y6
+	VMOVUPD        128(SP), Y10
+	VPERM2F128     $0x20, Y10, Y8, Y12
+	VPERM2F128     $0x31, Y10, Y8, Y8
+	VMOVUPD        (SP), Y10
+	VMULPD         Y10, Y8, Y5
+	VMOVUPD        Y6, 64(SP)
+	VBROADCASTSD   56(AX), Y6
+	VMOVUPD        Y15, 96(SP)
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VMOVUPD        Y3, 128(SP)
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y6, Y5, Y3
+	VFMSUB213PD    Y5, Y10, Y8
+	VSUBPD         Y15, Y3, Y3
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y3, Y5
+	VADDPD         Y8, Y5, Y3
+	VADDPD         Y3, Y12, Y5
+	VSUBPD         Y3, Y12, Y3
+	VPERM2F128     $0x20, Y0, Y9, Y8
+	VPERM2F128     $0x31, Y0, Y9, Y0
+	VBROADCASTF128 16(DX)(SI*4), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VMULPD         Y9, Y0, Y12
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y6, Y12, Y10
+	VFMSUB213PD    Y12, Y9, Y0
+	VSUBPD         Y15, Y10, Y9
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y9, Y12
+	VADDPD         Y0, Y12, Y0
+	VADDPD         Y0, Y8, Y9
+	VSUBPD         Y0, Y8, Y0
+	VPERM2F128     $0x20, Y1, Y7, Y8
+	VPERM2F128     $0x31, Y1, Y7, Y1
+	VBROADCASTF128 32(DX)(SI*4), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VMULPD         Y7, Y1, Y12
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y6, Y12, Y10
+	VFMSUB213PD    Y12, Y7, Y1
+	VSUBPD         Y15, Y10, Y7
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y7, Y12
+	VADDPD         Y1, Y12, Y1
+	VADDPD         Y1, Y8, Y7
+	VSUBPD         Y1, Y8, Y1
+	VPERM2F128     $0x20, Y2, Y4, Y8
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VBROADCASTF128 48(DX)(SI*4), Y4
+	VPERMILPD      $0x0c, Y4, Y4
+	VMULPD         Y4, Y2, Y12
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y6, Y12, Y10
+	VFMSUB213PD    Y12, Y4, Y2
+	VSUBPD         Y15, Y10, Y4
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y4, Y12
+	VADDPD         Y2, Y12, Y2
+	VADDPD         Y2, Y8, Y4
+	VSUBPD         Y2, Y8, Y2
+	VMOVUPD        160(SP), Y8
+	VPERM2F128     $0x20, Y8, Y13, Y12
+	VPERM2F128     $0x31, Y8, Y13, Y8
+	VBROADCASTF128 64(DX)(SI*4), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VMULPD         Y13, Y8, Y10
+	VMOVUPD        Y2, (SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y6, Y10, Y2
+	VFMSUB213PD    Y10, Y13, Y8
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y2, Y10
+	VADDPD         Y8, Y10, Y2
+	VADDPD         Y2, Y12, Y8
+	VSUBPD         Y2, Y12, Y2
+	VMOVUPD        32(SP), Y10
+	VPERM2F128     $0x20, Y10, Y11, Y12
+	VPERM2F128     $0x31, Y10, Y11, Y10
+	VBROADCASTF128 80(DX)(SI*4), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VMULPD         Y11, Y10, Y13
+	VMOVUPD        Y2, 32(SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y6, Y13, Y2
+	VFMSUB213PD    Y13, Y11, Y10
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y2, Y13
+	VADDPD         Y10, Y13, Y2
+	VADDPD         Y2, Y12, Y10
+	VSUBPD         Y2, Y12, Y2
+	VMOVUPD        128(SP), Y12
+	VPERM2F128     $0x20, Y12, Y14, Y13
+	VPERM2F128     $0x31, Y12, Y14, Y12
+	VBROADCASTF128 96(DX)(SI*4), Y14
+	VPERMILPD      $0x0c, Y14, Y14
+	VMULPD         Y14, Y12, Y11
+	VMOVUPD        Y2, 128(SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y6, Y11, Y2
+	VFMSUB213PD    Y11, Y14, Y12
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y2, Y11
+	VADDPD         Y12, Y11, Y2
+	VADDPD         Y2, Y13, Y11
+	VSUBPD         Y2, Y13, Y2
+	VMOVUPD        96(SP), Y12
+	VMOVUPD        64(SP), Y13
+	VPERM2F128     $0x20, Y13, Y12, Y14
+	VPERM2F128     $0x31, Y13, Y12, Y12
+	VBROADCASTF128 112(DX)(SI*4), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VMULPD         Y13, Y12, Y6
+	VMOVUPD        Y2, 64(SP)
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y11, 96(SP)
+	VMOVAPD        Y15, Y11
+	VFMADD231PD    Y2, Y6, Y11
+	VFMSUB213PD    Y6, Y13, Y12
+	VSUBPD         Y15, Y11, Y11
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y11, Y6
+	VADDPD         Y12, Y6, Y6
+	VADDPD         Y6, Y14, Y11
+	VSUBPD         Y6, Y14, Y6
+	VUNPCKLPD      Y3, Y5, Y12
+	VUNPCKHPD      Y3, Y5, Y3
+	VMOVUPD        (DX)(SI*8), Y5
+	VMULPD         Y5, Y3, Y14
+	VMOVAPD        Y15, Y13
+	VFMADD231PD    Y2, Y14, Y13
+	VFMSUB213PD    Y14, Y5, Y3
+	VSUBPD         Y15, Y13, Y5
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y5, Y14
+	VADDPD         Y3, Y14, Y3
+	VADDPD         Y3, Y12, Y5
+	VSUBPD         Y3, Y12, Y3
+	VUNPCKLPD      Y0, Y9, Y12
+	VUNPCKHPD      Y0, Y9, Y0
+	VMOVUPD        32(DX)(SI*8), Y9
+	VMULPD         Y9, Y0, Y14
+	VMOVAPD        Y15, Y13
+	VFMADD231PD    Y2, Y14, Y13
+	VFMSUB213PD    Y14, Y9, Y0
+	VSUBPD         Y15, Y13, Y9
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y9, Y14
+	VADDPD         Y0, Y14, Y0
+	VADDPD         Y0, Y12, Y9
+	VSUBPD         Y0, Y12, Y0
+	VUNPCKLPD      Y1, Y7, Y12
+	VUNPCKHPD      Y1, Y7, Y1
+	VMOVUPD        64(DX)(SI*8), Y7
+	VMULPD         Y7, Y1, Y14
+	VMOVAPD        Y15, Y13
+	VFMADD231PD    Y2, Y14, Y13
+	VFMSUB213PD    Y14, Y7, Y1
+	VSUBPD         Y15, Y13, Y7
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y7, Y14
+	VADDPD         Y1, Y14, Y1
+	VADDPD         Y1, Y12, Y7
+	VSUBPD         Y1, Y12, Y1
+	VMOVUPD        (SP), Y12
+	VUNPCKLPD      Y12, Y4, Y14
+	VUNPCKHPD      Y12, Y4, Y4
+	VMOVUPD        96(DX)(SI*8), Y12
+	VMULPD         Y12, Y4, Y13
+	VMOVAPD        Y15, Y12
+	VFMADD231PD    Y2, Y13, Y12
+	VMOVUPD        96(DX)(SI*8), Y2
+	VFMSUB213PD    Y13, Y2, Y4
+	VSUBPD         Y15, Y12, Y2
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y2, Y13
+	VADDPD         Y4, Y13, Y2
+	VADDPD         Y2, Y14, Y4
+	VSUBPD         Y2, Y14, Y2
+	VMOVUPD        32(SP), Y13
+	VUNPCKLPD      Y13, Y8, Y14
+	VUNPCKHPD      Y13, Y8, Y8
+	VMOVUPD        128(DX)(SI*8), Y13
+	VMULPD         Y13, Y8, Y12
+	VBROADCASTSD   56(AX), Y13
+	VMOVUPD        Y2, (SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y13, Y12, Y2
+	VMOVUPD        128(DX)(SI*8), Y13
+	VFMSUB213PD    Y12, Y13, Y8
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y2, Y12
+	VADDPD         Y8, Y12, Y2
+	VADDPD         Y2, Y14, Y8
+	VSUBPD         Y2, Y14, Y2
+	VMOVUPD        128(SP), Y12
+	VUNPCKLPD      Y12, Y10, Y14
+	VUNPCKHPD      Y12, Y10, Y10
+	VMOVUPD        160(DX)(SI*8), Y12
+	VMULPD         Y12, Y10, Y13
+	VBROADCASTSD   56(AX), Y12
+	VMOVUPD        Y2, 32(SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y12, Y13, Y2
+	VMOVUPD        160(DX)(SI*8), Y12
+	VFMSUB213PD    Y13, Y12, Y10
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y2, Y13
+	VADDPD         Y10, Y13, Y2
+	VADDPD         Y2, Y14, Y10
+	VSUBPD         Y2, Y14, Y2
+	VMOVUPD        96(SP), Y13
+	VMOVUPD        64(SP), Y14
+	VUNPCKLPD      Y14, Y13, Y12
+	VUNPCKHPD      Y14, Y13, Y13
+	VMOVUPD        192(DX)(SI*8), Y14
+	VMULPD         Y14, Y13, Y14
+	VMOVUPD        Y2, 64(SP)
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y10, 96(SP)
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y2, Y14, Y10
+	VMOVUPD        192(DX)(SI*8), Y2
+	VFMSUB213PD    Y14, Y2, Y13
+	VSUBPD         Y15, Y10, Y2
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y2, Y14
+	VADDPD         Y13, Y14, Y2
+	VADDPD         Y2, Y12, Y13
+	VSUBPD         Y2, Y12, Y2
+	VUNPCKLPD      Y6, Y11, Y12
+	VUNPCKHPD      Y6, Y11, Y6
+	VMOVUPD        224(DX)(SI*8), Y11
+	VMULPD         Y11, Y6, Y14
+	VBROADCASTSD   56(AX), Y10
+	VMOVAPD        Y15, Y11
+	VFMADD231PD    Y10, Y14, Y11
+	VMOVUPD        224(DX)(SI*8), Y10
+	VFMSUB213PD    Y14, Y10, Y6
+	VSUBPD         Y15, Y11, Y10
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y10, Y14
+	VADDPD         Y6, Y14, Y6
+	VADDPD         Y6, Y12, Y10
+	VSUBPD         Y6, Y12, Y6
+	VBROADCASTSD   56(AX), Y12
+	VMOVAPD        Y15, Y14
+	VFMADD231PD    Y12, Y5, Y14
+	VSUBPD         Y15, Y14, Y14
+	VFNMADD231PD   Y11, Y14, Y5
+	VADDPD         Y15, Y5, Y5
+	VPSUBQ         Y15, Y5, Y5
+	VBROADCASTSD   (AX), Y14
+	VPADDQ         Y14, Y5, Y14
+	VBLENDVPD      Y5, Y14, Y5, Y5
+	VMOVAPD        Y15, Y14
+	VFMADD231PD    Y12, Y3, Y14
+	VSUBPD         Y15, Y14, Y14
+	VFNMADD231PD   Y11, Y14, Y3
+	VADDPD         Y15, Y3, Y3
+	VPSUBQ         Y15, Y3, Y3
+	VBROADCASTSD   (AX), Y14
+	VPADDQ         Y14, Y3, Y14
+	VBLENDVPD      Y3, Y14, Y3, Y3
+	VUNPCKLPD      Y3, Y5, Y14
+	VUNPCKHPD      Y3, Y5, Y3
+	VPERM2F128     $0x20, Y3, Y14, Y5
+	VPERM2F128     $0x31, Y3, Y14, Y3
 	VMOVUPD        Y5, (BX)
-	VMOVUPD        Y1, 32(BX)
-	VUNPCKLPD      Y0, Y4, Y1
-	VUNPCKHPD      Y0, Y4, Y0
-	VPSUBQ         Y2, Y7, Y4
-	VSUBPD         Y2, Y14, Y5
-	VADDPD         Y2, Y6, Y6
-	VSUBPD         Y2, Y12, Y7
-	VPERM2F128     $0x20, Y0, Y1, Y9
-	VPERM2F128     $0x31, Y0, Y1, Y0
-	VPADDQ         Y8, Y4, Y1
-	VFNMADD231PD   Y13, Y5, Y11
-	VPSUBQ         Y2, Y6, Y5
-	VFNMADD231PD   Y13, Y7, Y3
-	VBLENDVPD      Y4, Y1, Y4, Y1
-	VPADDQ         Y8, Y5, Y4
-	VADDPD         Y2, Y11, Y6
-	VMOVUPD        Y9, 64(BX)
+	VMOVUPD        Y3, 32(BX)
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y12, Y9, Y3
+	VSUBPD         Y15, Y3, Y3
+	VFNMADD231PD   Y11, Y3, Y9
+	VADDPD         Y15, Y9, Y3
+	VPSUBQ         Y15, Y3, Y3
+	VBROADCASTSD   (AX), Y5
+	VPADDQ         Y5, Y3, Y9
+	VBLENDVPD      Y3, Y9, Y3, Y3
+	VMOVAPD        Y15, Y9
+	VFMADD231PD    Y12, Y0, Y9
+	VSUBPD         Y15, Y9, Y9
+	VFNMADD231PD   Y11, Y9, Y0
+	VADDPD         Y15, Y0, Y0
+	VPSUBQ         Y15, Y0, Y0
+	VPADDQ         Y5, Y0, Y9
+	VBLENDVPD      Y0, Y9, Y0, Y0
+	VUNPCKLPD      Y0, Y3, Y9
+	VUNPCKHPD      Y0, Y3, Y0
+	VPERM2F128     $0x20, Y0, Y9, Y3
+	VPERM2F128     $0x31, Y0, Y9, Y0
+	VMOVUPD        Y3, 64(BX)
 	VMOVUPD        Y0, 96(BX)
-	VBLENDVPD      Y5, Y4, Y5, Y0
-	VADDPD         Y2, Y3, Y3
-	VPSUBQ         Y2, Y6, Y4
-	VUNPCKLPD      Y0, Y1, Y5
-	VUNPCKHPD      Y0, Y1, Y0
-	VPSUBQ         Y2, Y3, Y1
-	VPADDQ         Y8, Y4, Y2
-	VPERM2F128     $0x20, Y0, Y5, Y3
-	VPERM2F128     $0x31, Y0, Y5, Y0
-	VPADDQ         Y8, Y1, Y5
-	VBLENDVPD      Y4, Y2, Y4, Y2
-	VBLENDVPD      Y1, Y5, Y1, Y1
-	VUNPCKLPD      Y1, Y2, Y4
-	VUNPCKHPD      Y1, Y2, Y1
-	VMOVUPD        Y3, 128(BX)
+	VMOVAPD        Y15, Y0
+	VFMADD231PD    Y12, Y7, Y0
+	VSUBPD         Y15, Y0, Y0
+	VFNMADD231PD   Y11, Y0, Y7
+	VADDPD         Y15, Y7, Y0
+	VPSUBQ         Y15, Y0, Y0
+	VPADDQ         Y5, Y0, Y3
+	VBLENDVPD      Y0, Y3, Y0, Y0
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y12, Y1, Y3
+	VSUBPD         Y15, Y3, Y3
+	VFNMADD231PD   Y11, Y3, Y1
+	VADDPD         Y15, Y1, Y1
+	VPSUBQ         Y15, Y1, Y1
+	VPADDQ         Y5, Y1, Y3
+	VBLENDVPD      Y1, Y3, Y1, Y1
+	VUNPCKLPD      Y1, Y0, Y3
+	VUNPCKHPD      Y1, Y0, Y0
+	VPERM2F128     $0x20, Y0, Y3, Y1
+	VPERM2F128     $0x31, Y0, Y3, Y0
+	VMOVUPD        Y1, 128(BX)
 	VMOVUPD        Y0, 160(BX)
-	VPERM2F128     $0x20, Y1, Y4, Y0
-	VPERM2F128     $0x31, Y1, Y4, Y1
-	VMOVUPD        Y0, 192(BX)
+	VMOVAPD        Y15, Y0
+	VFMADD231PD    Y12, Y4, Y0
+	VMOVUPD        (SP), Y1
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y12, Y1, Y3
+	VSUBPD         Y15, Y0, Y0
+	VSUBPD         Y15, Y3, Y3
+	VFNMADD231PD   Y11, Y0, Y4
+	VFNMADD231PD   Y11, Y3, Y1
+	VMOVAPD        Y15, Y0
+	VFMADD231PD    Y12, Y8, Y0
+	VMOVUPD        32(SP), Y3
+	VMOVAPD        Y15, Y7
+	VFMADD231PD    Y12, Y3, Y7
+	VADDPD         Y15, Y4, Y4
+	VADDPD         Y15, Y1, Y1
+	VSUBPD         Y15, Y0, Y0
+	VSUBPD         Y15, Y7, Y7
+	VPSUBQ         Y15, Y4, Y4
+	VPSUBQ         Y15, Y1, Y1
+	VFNMADD231PD   Y11, Y0, Y8
+	VFNMADD231PD   Y11, Y7, Y3
+	VMOVUPD        96(SP), Y0
+	VMOVAPD        Y15, Y7
+	VFMADD231PD    Y12, Y0, Y7
+	VMOVUPD        64(SP), Y9
+	VMOVAPD        Y15, Y14
+	VFMADD231PD    Y12, Y9, Y14
+	VPADDQ         Y5, Y4, Y12
+	VBLENDVPD      Y4, Y12, Y4, Y4
+	VPADDQ         Y5, Y1, Y12
+	VADDPD         Y15, Y8, Y8
+	VADDPD         Y15, Y3, Y3
+	VSUBPD         Y15, Y7, Y7
+	VSUBPD         Y15, Y14, Y14
+	VBLENDVPD      Y1, Y12, Y1, Y1
+	VPSUBQ         Y15, Y8, Y8
+	VPSUBQ         Y15, Y3, Y3
+	VFNMADD231PD   Y11, Y7, Y0
+	VFNMADD231PD   Y11, Y14, Y9
+	VBROADCASTSD   56(AX), Y7
+	VMOVAPD        Y15, Y12
+	VFMADD231PD    Y7, Y13, Y12
+	VMOVAPD        Y15, Y14
+	VFMADD231PD    Y7, Y2, Y14
+	VUNPCKLPD      Y1, Y4, Y7
+	VUNPCKHPD      Y1, Y4, Y1
+	VPERM2F128     $0x20, Y1, Y7, Y4
+	VPERM2F128     $0x31, Y1, Y7, Y1
+	VADDPD         Y15, Y0, Y0
+	VADDPD         Y15, Y9, Y7
+	VSUBPD         Y15, Y12, Y9
+	VSUBPD         Y15, Y14, Y12
+	VPSUBQ         Y15, Y0, Y0
+	VPSUBQ         Y15, Y7, Y7
+	VFNMADD231PD   Y11, Y9, Y13
+	VPADDQ         Y5, Y8, Y9
+	VFNMADD231PD   Y11, Y12, Y2
+	VPADDQ         Y5, Y3, Y12
+	VMOVUPD        Y4, 192(BX)
 	VMOVUPD        Y1, 224(BX)
-	LEAQ           256(BX), BX
-	LEAQ           256(CX), CX
-	LEAQ           16(SI), SI
-	SUBQ           $0x00000020, DI
+	VBLENDVPD      Y8, Y9, Y8, Y1
+	VBLENDVPD      Y3, Y12, Y3, Y3
+	VPADDQ         Y5, Y0, Y4
+	VPADDQ         Y5, Y7, Y8
+	VBROADCASTSD   56(AX), Y9
+	VMOVAPD        Y15, Y12
+	VFMADD231PD    Y9, Y10, Y12
+	VFMADD213PD    Y15, Y6, Y9
+	VADDPD         Y15, Y13, Y13
+	VADDPD         Y15, Y2, Y2
+	VUNPCKLPD      Y3, Y1, Y14
+	VUNPCKHPD      Y3, Y1, Y1
+	VBLENDVPD      Y0, Y4, Y0, Y0
+	VBLENDVPD      Y7, Y8, Y7, Y3
+	VPSUBQ         Y15, Y13, Y4
+	VPSUBQ         Y15, Y2, Y2
+	VPERM2F128     $0x20, Y1, Y14, Y7
+	VPERM2F128     $0x31, Y1, Y14, Y1
+	VUNPCKLPD      Y3, Y0, Y8
+	VUNPCKHPD      Y3, Y0, Y0
+	VPADDQ         Y5, Y4, Y3
+	VSUBPD         Y15, Y12, Y12
+	VPADDQ         Y5, Y2, Y13
+	VSUBPD         Y15, Y9, Y9
+	VBLENDVPD      Y4, Y3, Y4, Y3
+	VPERM2F128     $0x20, Y0, Y8, Y4
+	VPERM2F128     $0x31, Y0, Y8, Y0
+	VBLENDVPD      Y2, Y13, Y2, Y2
+	VFNMADD231PD   Y11, Y12, Y10
+	VFNMADD231PD   Y11, Y9, Y6
+	VMOVUPD        Y7, 256(BX)
+	VMOVUPD        Y1, 288(BX)
+	VUNPCKLPD      Y2, Y3, Y1
+	VUNPCKHPD      Y2, Y3, Y2
+	VPERM2F128     $0x20, Y2, Y1, Y3
+	VMOVUPD        Y4, 320(BX)
+	VMOVUPD        Y0, 352(BX)
+	VPERM2F128     $0x31, Y2, Y1, Y0
+	VADDPD         Y15, Y10, Y1
+	VADDPD         Y15, Y6, Y2
+	VPSUBQ         Y15, Y1, Y1
+	VPSUBQ         Y15, Y2, Y2
+	VMOVUPD        Y3, 384(BX)
+	VPADDQ         Y5, Y1, Y3
+	VPADDQ         Y5, Y2, Y4
+	VMOVUPD        Y0, 416(BX)
+	VBLENDVPD      Y1, Y3, Y1, Y0
+	VBLENDVPD      Y2, Y4, Y2, Y1
+	VUNPCKLPD      Y1, Y0, Y2
+	VUNPCKHPD      Y1, Y0, Y0
+	VPERM2F128     $0x20, Y0, Y2, Y1
+	VPERM2F128     $0x31, Y0, Y2, Y0
+	VMOVUPD        Y1, 448(BX)
+	VMOVUPD        Y0, 480(BX)
+	LEAQ           512(BX), BX
+	LEAQ           512(CX), CX
+	LEAQ           32(SI), SI
+	SUBQ           $0x00000040, DI
 	JG             loop0
 	VZEROUPPER
 	RET
 
 // func float50InverseFirstAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·float50InverseFirstAVX2(SB), $0-88
+TEXT ·float50InverseFirstAVX2(SB), $224-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -3488,13 +6156,13 @@ loop0:
 	VMOVUPD        224(CX), Y7
 	VPERM2F128     $0x20, Y7, Y5, Y8
 	VPERM2F128     $0x31, Y7, Y5, Y5
-	VBROADCASTF128 (DX)(SI*4), Y7
-	VPERMILPD      $0x0c, Y7, Y7
-	VBROADCASTF128 16(DX)(SI*4), Y9
+	VMOVUPD        256(CX), Y7
+	VMOVUPD        288(CX), Y9
+	VPERM2F128     $0x20, Y9, Y7, Y10
+	VPERM2F128     $0x31, Y9, Y7, Y7
+	VBROADCASTF128 (DX)(SI*4), Y9
 	VPERMILPD      $0x0c, Y9, Y9
-	VBROADCASTF128 32(DX)(SI*4), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VBROADCASTF128 48(DX)(SI*4), Y11
+	VBROADCASTF128 16(DX)(SI*4), Y11
 	VPERMILPD      $0x0c, Y11, Y11
 	VUNPCKLPD      Y0, Y2, Y12
 	VUNPCKHPD      Y0, Y2, Y0
@@ -3520,232 +6188,563 @@ loop0:
 	VPOR           Y2, Y13, Y8
 	VPOR           Y2, Y5, Y5
 	VSUBPD         Y2, Y8, Y8
-	VSUBPD         Y2, Y5, Y2
-	VADDPD         Y0, Y12, Y5
-	VSUBPD         Y0, Y12, Y0
-	VMOVUPD        (DX)(SI*8), Y12
-	VMULPD         Y12, Y0, Y13
-	VBROADCASTSD   56(AX), Y14
-	VBROADCASTSD   literals<>+24(SB), Y15
-	VMOVAPD        Y15, Y12
-	VFMADD231PD    Y14, Y13, Y12
-	VMOVUPD        (DX)(SI*8), Y14
-	VFMSUB213PD    Y13, Y14, Y0
-	VSUBPD         Y15, Y12, Y12
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y12, Y13
-	VADDPD         Y0, Y13, Y0
-	VUNPCKLPD      Y0, Y5, Y12
-	VUNPCKHPD      Y0, Y5, Y0
-	VADDPD         Y1, Y4, Y5
-	VSUBPD         Y1, Y4, Y1
-	VMOVUPD        32(DX)(SI*8), Y4
-	VMULPD         Y4, Y1, Y13
-	VBROADCASTSD   56(AX), Y14
-	VMOVAPD        Y15, Y4
-	VFMADD231PD    Y14, Y13, Y4
-	VMOVUPD        32(DX)(SI*8), Y14
-	VFMSUB213PD    Y13, Y14, Y1
-	VSUBPD         Y15, Y4, Y4
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y4, Y13
-	VADDPD         Y1, Y13, Y1
-	VUNPCKLPD      Y1, Y5, Y4
-	VUNPCKHPD      Y1, Y5, Y1
-	VADDPD         Y3, Y6, Y5
-	VSUBPD         Y3, Y6, Y3
-	VMOVUPD        64(DX)(SI*8), Y6
-	VMULPD         Y6, Y3, Y13
-	VBROADCASTSD   56(AX), Y14
-	VMOVAPD        Y15, Y6
-	VFMADD231PD    Y14, Y13, Y6
-	VMOVUPD        64(DX)(SI*8), Y14
-	VFMSUB213PD    Y13, Y14, Y3
-	VSUBPD         Y15, Y6, Y6
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y6, Y13
-	VADDPD         Y3, Y13, Y3
-	VUNPCKLPD      Y3, Y5, Y6
-	VUNPCKHPD      Y3, Y5, Y3
-	VADDPD         Y2, Y8, Y5
-	VSUBPD         Y2, Y8, Y2
-	VMOVUPD        96(DX)(SI*8), Y8
-	VMULPD         Y8, Y2, Y13
-	VBROADCASTSD   56(AX), Y14
-	VMOVAPD        Y15, Y8
-	VFMADD231PD    Y14, Y13, Y8
-	VMOVUPD        96(DX)(SI*8), Y14
-	VFMSUB213PD    Y13, Y14, Y2
-	VSUBPD         Y15, Y8, Y8
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y8, Y13
-	VADDPD         Y2, Y13, Y2
-	VUNPCKLPD      Y2, Y5, Y8
-	VUNPCKHPD      Y2, Y5, Y2
-	VADDPD         Y0, Y12, Y5
-	VSUBPD         Y0, Y12, Y0
-	VMULPD         Y7, Y0, Y12
-	VBROADCASTSD   56(AX), Y13
-	VMOVAPD        Y15, Y14
-	VFMADD231PD    Y13, Y12, Y14
-	VFMSUB213PD    Y12, Y7, Y0
-	VSUBPD         Y15, Y14, Y7
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y7, Y12
-	VADDPD         Y0, Y12, Y0
-	VMOVAPD        Y15, Y7
-	VFMADD231PD    Y13, Y5, Y7
-	VSUBPD         Y15, Y7, Y7
-	VFNMADD231PD   Y14, Y7, Y5
-	VADDPD         Y1, Y4, Y7
-	VSUBPD         Y1, Y4, Y1
-	VADDPD         Y3, Y6, Y4
-	VSUBPD         Y3, Y6, Y3
-	VADDPD         Y2, Y8, Y6
-	VSUBPD         Y2, Y8, Y2
-	VMOVAPD        Y15, Y8
-	VFMADD231PD    Y13, Y7, Y8
-	VPERM2F128     $0x20, Y0, Y5, Y12
-	VPERM2F128     $0x31, Y0, Y5, Y0
-	VMULPD         Y9, Y1, Y5
-	VSUBPD         Y15, Y8, Y8
-	VFNMADD231PD   Y14, Y8, Y7
-	VMOVAPD        Y15, Y8
-	VFMADD231PD    Y13, Y5, Y8
-	VFMSUB213PD    Y5, Y9, Y1
-	VSUBPD         Y15, Y8, Y8
-	VFNMADD231PD   Y14, Y8, Y5
-	VMULPD         Y10, Y3, Y8
-	VADDPD         Y1, Y5, Y1
-	VMOVAPD        Y15, Y5
-	VFMADD231PD    Y13, Y8, Y5
-	VFMSUB213PD    Y8, Y10, Y3
-	VMOVAPD        Y15, Y9
-	VFMADD231PD    Y13, Y4, Y9
-	VPERM2F128     $0x20, Y1, Y7, Y10
-	VPERM2F128     $0x31, Y1, Y7, Y1
-	VSUBPD         Y15, Y5, Y5
-	VSUBPD         Y15, Y9, Y7
-	VFNMADD231PD   Y14, Y5, Y8
-	VMULPD         Y11, Y2, Y5
-	VFNMADD231PD   Y14, Y7, Y4
-	VMOVAPD        Y15, Y7
-	VFMADD231PD    Y13, Y6, Y7
-	VADDPD         Y3, Y8, Y3
-	VMOVAPD        Y15, Y8
-	VFMADD231PD    Y13, Y5, Y8
-	VFMSUB213PD    Y5, Y11, Y2
-	VSUBPD         Y15, Y7, Y7
+	VSUBPD         Y2, Y5, Y5
+	VUNPCKLPD      Y7, Y10, Y13
+	VUNPCKHPD      Y7, Y10, Y7
+	VPOR           Y2, Y13, Y10
+	VPOR           Y2, Y7, Y7
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y7, Y7
+	VMOVUPD        320(CX), Y13
+	VMOVUPD        352(CX), Y14
+	VPERM2F128     $0x20, Y14, Y13, Y15
+	VPERM2F128     $0x31, Y14, Y13, Y13
+	VUNPCKLPD      Y13, Y15, Y14
+	VUNPCKHPD      Y13, Y15, Y13
+	VPOR           Y2, Y14, Y14
+	VPOR           Y2, Y13, Y13
+	VSUBPD         Y2, Y14, Y14
+	VSUBPD         Y2, Y13, Y13
+	VMOVUPD        384(CX), Y15
+	VMOVUPD        416(CX), Y2
+	VMOVUPD        Y11, (SP)
+	VPERM2F128     $0x20, Y2, Y15, Y11
+	VPERM2F128     $0x31, Y2, Y15, Y2
+	VUNPCKLPD      Y2, Y11, Y15
+	VUNPCKHPD      Y2, Y11, Y2
+	VBROADCASTSD   literals<>+32(SB), Y11
+	VPOR           Y11, Y15, Y15
+	VPOR           Y11, Y2, Y2
+	VSUBPD         Y11, Y15, Y15
+	VSUBPD         Y11, Y2, Y2
+	VMOVUPD        448(CX), Y11
+	VMOVUPD        Y9, 32(SP)
+	VMOVUPD        480(CX), Y9
+	VMOVUPD        Y2, 64(SP)
+	VPERM2F128     $0x20, Y9, Y11, Y2
+	VPERM2F128     $0x31, Y9, Y11, Y9
+	VUNPCKLPD      Y9, Y2, Y11
+	VUNPCKHPD      Y9, Y2, Y2
+	VBROADCASTSD   literals<>+32(SB), Y9
+	VPOR           Y9, Y11, Y11
+	VPOR           Y9, Y2, Y2
+	VSUBPD         Y9, Y11, Y11
+	VSUBPD         Y9, Y2, Y2
 	VADDPD         Y0, Y12, Y9
 	VSUBPD         Y0, Y12, Y0
-	VADDPD         Y1, Y10, Y11
-	VSUBPD         Y1, Y10, Y1
-	VPERM2F128     $0x20, Y3, Y4, Y10
-	VPERM2F128     $0x31, Y3, Y4, Y3
-	VFNMADD231PD   Y14, Y7, Y6
-	VBROADCASTSD   (DX)(SI*2), Y4
-	VMULPD         Y4, Y0, Y7
-	VADDPD         Y11, Y9, Y12
+	VMOVUPD        (DX)(SI*8), Y12
+	VMULPD         Y12, Y0, Y12
+	VMOVUPD        Y2, 96(SP)
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y11, 128(SP)
+	VBROADCASTSD   literals<>+24(SB), Y11
+	VMOVUPD        Y15, 160(SP)
+	VMOVAPD        Y11, Y15
+	VFMADD231PD    Y2, Y12, Y15
+	VMOVUPD        (DX)(SI*8), Y2
+	VFMSUB213PD    Y12, Y2, Y0
+	VSUBPD         Y11, Y15, Y2
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y2, Y12
+	VADDPD         Y0, Y12, Y0
+	VUNPCKLPD      Y0, Y9, Y2
+	VUNPCKHPD      Y0, Y9, Y0
+	VADDPD         Y1, Y4, Y9
+	VSUBPD         Y1, Y4, Y1
+	VMOVUPD        32(DX)(SI*8), Y4
+	VMULPD         Y4, Y1, Y12
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y11, Y4
+	VFMADD231PD    Y15, Y12, Y4
+	VMOVUPD        32(DX)(SI*8), Y15
+	VFMSUB213PD    Y12, Y15, Y1
+	VSUBPD         Y11, Y4, Y4
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y4, Y12
+	VADDPD         Y1, Y12, Y1
+	VUNPCKLPD      Y1, Y9, Y4
+	VUNPCKHPD      Y1, Y9, Y1
+	VADDPD         Y3, Y6, Y9
+	VSUBPD         Y3, Y6, Y3
+	VMOVUPD        64(DX)(SI*8), Y6
+	VMULPD         Y6, Y3, Y12
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y11, Y6
+	VFMADD231PD    Y15, Y12, Y6
+	VMOVUPD        64(DX)(SI*8), Y15
+	VFMSUB213PD    Y12, Y15, Y3
+	VSUBPD         Y11, Y6, Y6
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y6, Y12
+	VADDPD         Y3, Y12, Y3
+	VUNPCKLPD      Y3, Y9, Y6
+	VUNPCKHPD      Y3, Y9, Y3
+	VADDPD         Y5, Y8, Y9
+	VSUBPD         Y5, Y8, Y5
+	VMOVUPD        96(DX)(SI*8), Y8
+	VMULPD         Y8, Y5, Y12
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y11, Y8
+	VFMADD231PD    Y15, Y12, Y8
+	VMOVUPD        96(DX)(SI*8), Y15
+	VFMSUB213PD    Y12, Y15, Y5
+	VSUBPD         Y11, Y8, Y8
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y8, Y12
+	VADDPD         Y5, Y12, Y5
+	VUNPCKLPD      Y5, Y9, Y8
+	VUNPCKHPD      Y5, Y9, Y5
+	VADDPD         Y7, Y10, Y9
+	VSUBPD         Y7, Y10, Y7
+	VMOVUPD        128(DX)(SI*8), Y10
+	VMULPD         Y10, Y7, Y12
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y11, Y10
+	VFMADD231PD    Y15, Y12, Y10
+	VMOVUPD        128(DX)(SI*8), Y15
+	VFMSUB213PD    Y12, Y15, Y7
+	VSUBPD         Y11, Y10, Y10
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y10, Y12
+	VADDPD         Y7, Y12, Y7
+	VUNPCKLPD      Y7, Y9, Y10
+	VUNPCKHPD      Y7, Y9, Y7
+	VADDPD         Y13, Y14, Y9
+	VSUBPD         Y13, Y14, Y12
+	VMOVUPD        160(DX)(SI*8), Y13
+	VMULPD         Y13, Y12, Y14
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y11, Y13
+	VFMADD231PD    Y15, Y14, Y13
+	VMOVUPD        160(DX)(SI*8), Y15
+	VFMSUB213PD    Y14, Y15, Y12
+	VSUBPD         Y11, Y13, Y13
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y13, Y14
+	VADDPD         Y12, Y14, Y12
+	VUNPCKLPD      Y12, Y9, Y13
+	VUNPCKHPD      Y12, Y9, Y9
+	VMOVUPD        160(SP), Y12
+	VMOVUPD        64(SP), Y14
+	VADDPD         Y14, Y12, Y15
+	VSUBPD         Y14, Y12, Y12
+	VMOVUPD        192(DX)(SI*8), Y14
+	VMULPD         Y14, Y12, Y14
+	VMOVUPD        Y9, 64(SP)
+	VBROADCASTSD   56(AX), Y9
+	VMOVUPD        Y13, 160(SP)
+	VMOVAPD        Y11, Y13
+	VFMADD231PD    Y9, Y14, Y13
+	VMOVUPD        192(DX)(SI*8), Y9
+	VFMSUB213PD    Y14, Y9, Y12
+	VSUBPD         Y11, Y13, Y9
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y9, Y14
+	VADDPD         Y12, Y14, Y9
+	VUNPCKLPD      Y9, Y15, Y12
+	VUNPCKHPD      Y9, Y15, Y9
+	VMOVUPD        128(SP), Y14
+	VMOVUPD        96(SP), Y15
+	VADDPD         Y15, Y14, Y13
+	VSUBPD         Y15, Y14, Y14
+	VMOVUPD        224(DX)(SI*8), Y15
+	VMULPD         Y15, Y14, Y15
+	VMOVUPD        Y9, 96(SP)
+	VBROADCASTSD   56(AX), Y9
+	VMOVUPD        Y12, 128(SP)
+	VMOVAPD        Y11, Y12
+	VFMADD231PD    Y9, Y15, Y12
+	VMOVUPD        224(DX)(SI*8), Y9
+	VFMSUB213PD    Y15, Y9, Y14
+	VSUBPD         Y11, Y12, Y9
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y9, Y15
+	VADDPD         Y14, Y15, Y9
+	VUNPCKLPD      Y9, Y13, Y14
+	VUNPCKHPD      Y9, Y13, Y9
+	VADDPD         Y0, Y2, Y13
+	VSUBPD         Y0, Y2, Y0
+	VMOVUPD        32(SP), Y2
+	VMULPD         Y2, Y0, Y15
+	VBROADCASTSD   56(AX), Y12
+	VMOVUPD        Y9, 192(SP)
+	VMOVAPD        Y11, Y9
+	VFMADD231PD    Y12, Y15, Y9
+	VFMSUB213PD    Y15, Y2, Y0
+	VSUBPD         Y11, Y9, Y2
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y2, Y15
+	VADDPD         Y0, Y15, Y0
+	VMOVAPD        Y11, Y2
+	VFMADD231PD    Y12, Y13, Y2
+	VSUBPD         Y11, Y2, Y2
+	VFNMADD231PD   Y9, Y2, Y13
+	VPERM2F128     $0x20, Y0, Y13, Y2
+	VPERM2F128     $0x31, Y0, Y13, Y0
+	VADDPD         Y1, Y4, Y13
+	VSUBPD         Y1, Y4, Y1
+	VMOVUPD        (SP), Y4
+	VMULPD         Y4, Y1, Y15
+	VMOVAPD        Y11, Y9
+	VFMADD231PD    Y12, Y15, Y9
+	VFMSUB213PD    Y15, Y4, Y1
+	VSUBPD         Y11, Y9, Y4
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y4, Y15
+	VADDPD         Y1, Y15, Y1
+	VMOVAPD        Y11, Y4
+	VFMADD231PD    Y12, Y13, Y4
+	VSUBPD         Y11, Y4, Y4
+	VFNMADD231PD   Y9, Y4, Y13
+	VPERM2F128     $0x20, Y1, Y13, Y4
+	VPERM2F128     $0x31, Y1, Y13, Y1
+	VBROADCASTF128 32(DX)(SI*4), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VADDPD         Y3, Y6, Y15
+	VSUBPD         Y3, Y6, Y3
+	VMULPD         Y13, Y3, Y6
+	VMOVAPD        Y11, Y9
+	VFMADD231PD    Y12, Y6, Y9
+	VFMSUB213PD    Y6, Y13, Y3
 	VSUBPD         Y11, Y9, Y9
-	VBROADCASTSD   8(DX)(SI*2), Y11
-	VMULPD         Y11, Y1, Y13
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y9, Y6
+	VADDPD         Y3, Y6, Y3
+	VMOVAPD        Y11, Y6
+	VFMADD231PD    Y12, Y15, Y6
+	VSUBPD         Y11, Y6, Y6
+	VFNMADD231PD   Y13, Y6, Y15
+	VPERM2F128     $0x20, Y3, Y15, Y6
+	VPERM2F128     $0x31, Y3, Y15, Y3
+	VBROADCASTF128 48(DX)(SI*4), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VADDPD         Y5, Y8, Y15
+	VSUBPD         Y5, Y8, Y5
+	VMULPD         Y9, Y5, Y8
+	VMOVAPD        Y11, Y13
+	VFMADD231PD    Y12, Y8, Y13
+	VFMSUB213PD    Y8, Y9, Y5
+	VSUBPD         Y11, Y13, Y9
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y9, Y8
+	VADDPD         Y5, Y8, Y5
+	VMOVAPD        Y11, Y8
+	VFMADD231PD    Y12, Y15, Y8
+	VSUBPD         Y11, Y8, Y8
+	VFNMADD231PD   Y13, Y8, Y15
+	VPERM2F128     $0x20, Y5, Y15, Y8
+	VPERM2F128     $0x31, Y5, Y15, Y5
+	VBROADCASTF128 64(DX)(SI*4), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VADDPD         Y7, Y10, Y15
+	VSUBPD         Y7, Y10, Y7
+	VMULPD         Y9, Y7, Y10
+	VMOVAPD        Y11, Y13
+	VFMADD231PD    Y12, Y10, Y13
+	VFMSUB213PD    Y10, Y9, Y7
+	VSUBPD         Y11, Y13, Y9
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y9, Y10
+	VADDPD         Y7, Y10, Y7
+	VMOVAPD        Y11, Y9
+	VFMADD231PD    Y12, Y15, Y9
+	VSUBPD         Y11, Y9, Y9
+	VFNMADD231PD   Y13, Y9, Y15
+	VPERM2F128     $0x20, Y7, Y15, Y9
+	VPERM2F128     $0x31, Y7, Y15, Y7
+	VBROADCASTF128 80(DX)(SI*4), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VMOVUPD        160(SP), Y15
+	VMOVUPD        64(SP), Y13
+	VADDPD         Y13, Y15, Y11
+	VSUBPD         Y13, Y15, Y13
+	VMULPD         Y10, Y13, Y15
+	VMOVUPD        Y7, (SP)
+	VBROADCASTSD   literals<>+24(SB), Y7
+	VMOVUPD        Y9, 32(SP)
+	VMOVAPD        Y7, Y9
+	VFMADD231PD    Y12, Y15, Y9
+	VFMSUB213PD    Y15, Y10, Y13
+	VSUBPD         Y7, Y9, Y9
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y9, Y15
+	VADDPD         Y13, Y15, Y9
+	VMOVAPD        Y7, Y13
+	VFMADD231PD    Y12, Y11, Y13
+	VSUBPD         Y7, Y13, Y13
+	VFNMADD231PD   Y10, Y13, Y11
+	VPERM2F128     $0x20, Y9, Y11, Y13
+	VPERM2F128     $0x31, Y9, Y11, Y9
+	VBROADCASTF128 96(DX)(SI*4), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VMOVUPD        128(SP), Y15
+	VMOVUPD        96(SP), Y10
+	VADDPD         Y10, Y15, Y7
+	VSUBPD         Y10, Y15, Y10
+	VMULPD         Y11, Y10, Y15
+	VMOVUPD        Y9, 64(SP)
+	VBROADCASTSD   literals<>+24(SB), Y9
+	VMOVUPD        Y13, 96(SP)
+	VMOVAPD        Y9, Y13
+	VFMADD231PD    Y12, Y15, Y13
+	VFMSUB213PD    Y15, Y11, Y10
+	VSUBPD         Y9, Y13, Y11
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y11, Y15
+	VADDPD         Y10, Y15, Y10
+	VMOVAPD        Y9, Y11
+	VFMADD231PD    Y12, Y7, Y11
+	VSUBPD         Y9, Y11, Y11
+	VFNMADD231PD   Y13, Y11, Y7
+	VPERM2F128     $0x20, Y10, Y7, Y11
+	VPERM2F128     $0x31, Y10, Y7, Y7
+	VBROADCASTF128 112(DX)(SI*4), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VMOVUPD        192(SP), Y15
+	VADDPD         Y15, Y14, Y13
+	VSUBPD         Y15, Y14, Y14
+	VMULPD         Y10, Y14, Y15
+	VMOVUPD        Y7, 128(SP)
+	VMOVAPD        Y9, Y7
+	VFMADD231PD    Y12, Y15, Y7
+	VFMSUB213PD    Y15, Y10, Y14
+	VSUBPD         Y9, Y7, Y7
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y7, Y15
+	VADDPD         Y14, Y15, Y7
+	VMOVAPD        Y9, Y14
+	VFMADD231PD    Y12, Y13, Y14
+	VSUBPD         Y9, Y14, Y14
+	VFNMADD231PD   Y10, Y14, Y13
+	VPERM2F128     $0x20, Y7, Y13, Y14
+	VPERM2F128     $0x31, Y7, Y13, Y7
+	VADDPD         Y0, Y2, Y13
+	VSUBPD         Y0, Y2, Y0
+	VBROADCASTSD   (DX)(SI*2), Y2
+	VMULPD         Y2, Y0, Y15
+	VMOVAPD        Y9, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y2, Y0
+	VSUBPD         Y9, Y10, Y2
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y2, Y15
+	VADDPD         Y0, Y15, Y0
+	VADDPD         Y1, Y4, Y2
+	VSUBPD         Y1, Y4, Y1
+	VBROADCASTSD   8(DX)(SI*2), Y4
+	VMULPD         Y4, Y1, Y15
+	VMOVAPD        Y9, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y4, Y1
+	VSUBPD         Y9, Y10, Y4
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y4, Y15
+	VADDPD         Y1, Y15, Y1
+	VADDPD         Y3, Y6, Y4
+	VSUBPD         Y3, Y6, Y3
+	VBROADCASTSD   16(DX)(SI*2), Y6
+	VMULPD         Y6, Y3, Y15
+	VMOVAPD        Y9, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y6, Y3
+	VSUBPD         Y9, Y10, Y6
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y6, Y15
+	VADDPD         Y3, Y15, Y3
+	VADDPD         Y5, Y8, Y6
+	VSUBPD         Y5, Y8, Y5
+	VBROADCASTSD   24(DX)(SI*2), Y8
+	VMULPD         Y8, Y5, Y15
+	VMOVAPD        Y9, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y8, Y5
+	VSUBPD         Y9, Y10, Y8
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y8, Y15
+	VADDPD         Y5, Y15, Y5
+	VMOVUPD        32(SP), Y8
+	VMOVUPD        (SP), Y15
+	VADDPD         Y15, Y8, Y10
 	VSUBPD         Y15, Y8, Y8
-	VFNMADD231PD   Y14, Y8, Y5
-	VBROADCASTSD   (DX)(SI*1), Y8
-	VMULPD         Y8, Y9, Y14
-	VFMSUB213PD    Y7, Y4, Y0
-	VFMSUB213PD    Y13, Y11, Y1
-	VADDPD         Y2, Y5, Y2
-	VBROADCASTSD   56(AX), Y4
-	VMOVAPD        Y15, Y5
-	VFMADD231PD    Y4, Y7, Y5
-	VFMSUB213PD    Y14, Y8, Y9
-	VPERM2F128     $0x20, Y2, Y6, Y11
-	VPERM2F128     $0x31, Y2, Y6, Y2
-	VSUBPD         Y15, Y5, Y5
-	VBROADCASTSD   48(AX), Y6
-	VFNMADD231PD   Y6, Y5, Y7
-	VMOVAPD        Y15, Y5
-	VFMADD231PD    Y4, Y13, Y5
-	VADDPD         Y0, Y7, Y0
-	VSUBPD         Y15, Y5, Y5
-	VADDPD         Y3, Y10, Y7
-	VSUBPD         Y3, Y10, Y3
-	VADDPD         Y2, Y11, Y10
-	VSUBPD         Y2, Y11, Y2
-	VMOVAPD        Y15, Y11
-	VFMADD231PD    Y4, Y14, Y11
-	VFNMADD231PD   Y6, Y5, Y13
-	VMOVAPD        Y15, Y5
-	VFMADD231PD    Y4, Y12, Y5
-	VSUBPD         Y15, Y11, Y11
-	VADDPD         Y1, Y13, Y1
-	VBROADCASTSD   16(DX)(SI*2), Y13
-	VMULPD         Y13, Y3, Y8
-	VSUBPD         Y15, Y5, Y5
-	VFNMADD231PD   Y6, Y11, Y14
-	VBROADCASTSD   24(DX)(SI*2), Y11
-	VMULPD         Y11, Y2, Y11
-	VFNMADD231PD   Y6, Y5, Y12
-	VADDPD         Y1, Y0, Y5
-	VSUBPD         Y1, Y0, Y0
-	VADDPD         Y10, Y7, Y1
-	VSUBPD         Y10, Y7, Y7
-	VMOVAPD        Y15, Y10
-	VFMADD231PD    Y4, Y8, Y10
-	VFMSUB213PD    Y8, Y13, Y3
-	VMOVUPD        Y5, 32(BX)
-	VBROADCASTSD   (DX)(SI*1), Y5
-	VMULPD         Y5, Y0, Y13
-	VADDPD         Y9, Y14, Y9
-	VMOVAPD        Y15, Y14
-	VFMADD231PD    Y4, Y11, Y14
-	VBROADCASTSD   24(DX)(SI*2), Y6
-	VFMSUB213PD    Y11, Y6, Y2
-	VMOVUPD        Y12, (BX)
-	VBROADCASTSD   8(DX)(SI*1), Y6
-	VMULPD         Y6, Y7, Y12
-	VMOVUPD        Y9, 64(BX)
-	VMOVAPD        Y15, Y9
-	VFMADD231PD    Y4, Y1, Y9
+	VBROADCASTSD   32(DX)(SI*2), Y15
+	VMULPD         Y15, Y8, Y15
+	VMOVUPD        Y10, (SP)
+	VMOVAPD        Y9, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VBROADCASTSD   32(DX)(SI*2), Y12
+	VFMSUB213PD    Y15, Y12, Y8
+	VSUBPD         Y9, Y10, Y10
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y10, Y15
+	VADDPD         Y8, Y15, Y8
+	VMOVUPD        96(SP), Y10
+	VMOVUPD        64(SP), Y15
+	VADDPD         Y15, Y10, Y12
 	VSUBPD         Y15, Y10, Y10
-	VFMSUB213PD    Y13, Y5, Y0
-	VSUBPD         Y15, Y14, Y5
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y10, Y8
-	VMOVAPD        Y15, Y10
-	VFMADD231PD    Y4, Y13, Y10
-	VFMSUB213PD    Y12, Y6, Y7
-	VFNMADD231PD   Y14, Y5, Y11
-	VMOVAPD        Y15, Y5
-	VFMADD231PD    Y4, Y12, Y5
-	VSUBPD         Y15, Y9, Y9
-	VFNMADD231PD   Y14, Y9, Y1
-	VADDPD         Y3, Y8, Y3
-	VSUBPD         Y15, Y10, Y8
-	VADDPD         Y2, Y11, Y2
-	VSUBPD         Y15, Y5, Y5
-	VFNMADD231PD   Y14, Y8, Y13
-	VADDPD         Y2, Y3, Y8
-	VFNMADD231PD   Y14, Y5, Y12
-	VSUBPD         Y2, Y3, Y2
-	VMOVUPD        Y1, 128(BX)
-	VMOVUPD        Y8, 160(BX)
-	VMULPD         Y6, Y2, Y1
-	VADDPD         Y0, Y13, Y0
-	VADDPD         Y7, Y12, Y3
+	VBROADCASTSD   40(DX)(SI*2), Y15
+	VMULPD         Y15, Y10, Y15
+	VMOVUPD        Y8, 32(SP)
+	VBROADCASTSD   56(AX), Y8
+	VMOVUPD        Y12, 64(SP)
+	VMOVAPD        Y9, Y12
+	VFMADD231PD    Y8, Y15, Y12
+	VBROADCASTSD   40(DX)(SI*2), Y8
+	VFMSUB213PD    Y15, Y8, Y10
+	VSUBPD         Y9, Y12, Y8
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y8, Y15
+	VADDPD         Y10, Y15, Y8
+	VMOVUPD        128(SP), Y10
+	VADDPD         Y10, Y11, Y15
+	VSUBPD         Y10, Y11, Y10
+	VBROADCASTSD   48(DX)(SI*2), Y11
+	VMULPD         Y11, Y10, Y12
+	VBROADCASTSD   56(AX), Y11
+	VMOVUPD        Y15, 96(SP)
+	VMOVAPD        Y9, Y15
+	VFMADD231PD    Y11, Y12, Y15
+	VBROADCASTSD   48(DX)(SI*2), Y11
+	VFMSUB213PD    Y12, Y11, Y10
+	VSUBPD         Y9, Y15, Y11
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y11, Y12
+	VADDPD         Y10, Y12, Y10
+	VADDPD         Y7, Y14, Y11
+	VSUBPD         Y7, Y14, Y7
+	VBROADCASTSD   56(DX)(SI*2), Y12
+	VMULPD         Y12, Y7, Y14
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y9, Y12
+	VFMADD231PD    Y15, Y14, Y12
+	VBROADCASTSD   56(DX)(SI*2), Y15
+	VFMSUB213PD    Y14, Y15, Y7
+	VSUBPD         Y9, Y12, Y12
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y12, Y14
+	VADDPD         Y7, Y14, Y7
+	VADDPD         Y2, Y13, Y12
+	VSUBPD         Y2, Y13, Y2
+	VBROADCASTSD   (DX)(SI*1), Y13
+	VMULPD         Y13, Y2, Y14
+	VBROADCASTSD   56(AX), Y15
+	VMOVAPD        Y9, Y13
+	VFMADD231PD    Y15, Y14, Y13
+	VBROADCASTSD   (DX)(SI*1), Y15
+	VFMSUB213PD    Y14, Y15, Y2
+	VSUBPD         Y9, Y13, Y13
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y13, Y14
+	VADDPD         Y2, Y14, Y2
+	VADDPD         Y1, Y0, Y13
+	VSUBPD         Y1, Y0, Y0
+	VMOVUPD        Y2, 64(BX)
+	VMOVUPD        Y13, 32(BX)
+	VMULPD         Y15, Y0, Y1
+	VBROADCASTSD   56(AX), Y2
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y2, Y1, Y14
+	VFMSUB213PD    Y1, Y15, Y0
+	VSUBPD         Y13, Y14, Y14
+	VFNMADD231PD   Y9, Y14, Y1
+	VADDPD         Y0, Y1, Y0
+	VADDPD         Y6, Y4, Y1
+	VSUBPD         Y6, Y4, Y4
 	VMOVUPD        Y0, 96(BX)
-	VMOVUPD        Y3, 192(BX)
-	VFMADD213PD    Y15, Y1, Y4
-	VFMSUB213PD    Y1, Y6, Y2
-	VSUBPD         Y15, Y4, Y0
-	VFNMADD231PD   Y14, Y0, Y1
-	VADDPD         Y2, Y1, Y0
+	VBROADCASTSD   8(DX)(SI*1), Y0
+	VMULPD         Y0, Y4, Y6
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y2, Y6, Y14
+	VFMSUB213PD    Y6, Y0, Y4
+	VSUBPD         Y13, Y14, Y14
+	VFNMADD231PD   Y9, Y14, Y6
+	VADDPD         Y4, Y6, Y4
+	VADDPD         Y5, Y3, Y6
+	VSUBPD         Y5, Y3, Y3
+	VMOVUPD        Y4, 192(BX)
+	VMOVUPD        Y6, 160(BX)
+	VMULPD         Y0, Y3, Y4
+	VMOVAPD        Y13, Y5
+	VFMADD231PD    Y2, Y4, Y5
+	VFMSUB213PD    Y4, Y0, Y3
+	VSUBPD         Y13, Y5, Y0
+	VFNMADD231PD   Y9, Y0, Y4
+	VADDPD         Y3, Y4, Y0
+	VMOVUPD        (SP), Y3
+	VMOVUPD        64(SP), Y4
+	VADDPD         Y4, Y3, Y5
+	VSUBPD         Y4, Y3, Y3
+	VMOVUPD        32(SP), Y4
+	VADDPD         Y8, Y4, Y6
+	VSUBPD         Y8, Y4, Y4
+	VMOVUPD        96(SP), Y8
+	VADDPD         Y11, Y8, Y14
+	VSUBPD         Y11, Y8, Y8
+	VADDPD         Y7, Y10, Y11
+	VSUBPD         Y7, Y10, Y7
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y2, Y12, Y10
+	VBROADCASTSD   16(DX)(SI*1), Y15
+	VMULPD         Y15, Y3, Y9
 	VMOVUPD        Y0, 224(BX)
-	LEAQ           256(BX), BX
-	LEAQ           256(CX), CX
-	LEAQ           16(SI), SI
-	SUBQ           $0x00000020, DI
+	VMOVUPD        Y6, 288(BX)
+	VMULPD         Y15, Y4, Y0
+	VMOVUPD        Y11, 416(BX)
+	VBROADCASTSD   24(DX)(SI*1), Y6
+	VMULPD         Y6, Y8, Y11
+	VSUBPD         Y13, Y10, Y10
+	VMOVAPD        Y13, Y6
+	VFMADD231PD    Y2, Y9, Y6
+	VFMSUB213PD    Y9, Y15, Y3
+	VFMSUB213PD    Y0, Y15, Y4
+	VBROADCASTSD   24(DX)(SI*1), Y15
+	VFMSUB213PD    Y11, Y15, Y8
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y10, Y12
+	VSUBPD         Y13, Y6, Y6
+	VMOVUPD        Y12, (BX)
+	VFNMADD231PD   Y15, Y6, Y9
+	VMOVAPD        Y13, Y6
+	VFMADD231PD    Y2, Y0, Y6
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y2, Y11, Y10
+	VADDPD         Y3, Y9, Y3
+	VSUBPD         Y13, Y6, Y6
+	VSUBPD         Y13, Y10, Y9
+	VBROADCASTSD   24(DX)(SI*1), Y10
+	VMULPD         Y10, Y7, Y12
+	VMOVUPD        Y3, 320(BX)
+	VFNMADD231PD   Y15, Y6, Y0
+	VFNMADD231PD   Y15, Y9, Y11
+	VMOVAPD        Y13, Y3
+	VFMADD231PD    Y2, Y1, Y3
+	VMOVAPD        Y13, Y6
+	VFMADD231PD    Y2, Y5, Y6
+	VMOVAPD        Y13, Y9
+	VFMADD231PD    Y2, Y14, Y9
+	VFMSUB213PD    Y12, Y10, Y7
+	VADDPD         Y4, Y0, Y0
+	VADDPD         Y8, Y11, Y4
+	VFMADD213PD    Y13, Y12, Y2
+	VSUBPD         Y13, Y3, Y3
+	VSUBPD         Y13, Y6, Y6
+	VSUBPD         Y13, Y9, Y8
+	VMOVUPD        Y0, 352(BX)
+	VMOVUPD        Y4, 448(BX)
+	VFNMADD231PD   Y15, Y3, Y1
+	VFNMADD231PD   Y15, Y6, Y5
+	VFNMADD231PD   Y15, Y8, Y14
+	VSUBPD         Y13, Y2, Y0
+	VFNMADD231PD   Y15, Y0, Y12
+	VMOVUPD        Y1, 128(BX)
+	VMOVUPD        Y5, 256(BX)
+	VMOVUPD        Y14, 384(BX)
+	VADDPD         Y7, Y12, Y0
+	VMOVUPD        Y0, 480(BX)
+	LEAQ           512(BX), BX
+	LEAQ           512(CX), CX
+	LEAQ           32(SI), SI
+	SUBQ           $0x00000040, DI
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -3775,43 +6774,81 @@ loop1:
 	VMOVUPD      32(R9)(DI*1), Y3
 	VMULPD       Y1, Y3, Y4
 	VMOVUPD      Y3, 32(R9)(DI*1)
-	VBROADCASTSD 56(AX), Y5
-	VBROADCASTSD literals<>+24(SB), Y6
-	VMOVAPD      Y6, Y7
-	VFMADD231PD  Y5, Y2, Y7
+	VMOVUPD      64(R9)(DI*1), Y5
+	VMULPD       Y1, Y5, Y6
+	VMOVUPD      Y5, 64(R9)(DI*1)
+	VMOVUPD      96(R9)(DI*1), Y7
+	VMULPD       Y1, Y7, Y8
+	VMOVUPD      Y7, 96(R9)(DI*1)
+	VBROADCASTSD 56(AX), Y9
+	VBROADCASTSD literals<>+24(SB), Y10
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y9, Y2, Y11
 	VFMSUB213PD  Y2, Y1, Y0
-	VMOVAPD      Y6, Y8
-	VFMADD231PD  Y5, Y4, Y8
+	VMOVAPD      Y10, Y12
+	VFMADD231PD  Y9, Y4, Y12
 	VFMSUB213PD  Y4, Y1, Y3
-	VSUBPD       Y6, Y7, Y1
-	VSUBPD       Y6, Y8, Y7
-	VBROADCASTSD 48(AX), Y8
-	VFNMADD231PD Y8, Y1, Y2
-	VFNMADD231PD Y8, Y7, Y4
+	VMOVAPD      Y10, Y13
+	VFMADD231PD  Y9, Y6, Y13
+	VFMSUB213PD  Y6, Y1, Y5
+	VMOVAPD      Y10, Y14
+	VFMADD231PD  Y9, Y8, Y14
+	VFMSUB213PD  Y8, Y1, Y7
+	VSUBPD       Y10, Y11, Y1
+	VSUBPD       Y10, Y12, Y11
+	VSUBPD       Y10, Y13, Y12
+	VSUBPD       Y10, Y14, Y13
+	VBROADCASTSD 48(AX), Y14
+	VFNMADD231PD Y14, Y1, Y2
+	VFNMADD231PD Y14, Y11, Y4
+	VFNMADD231PD Y14, Y12, Y6
+	VFNMADD231PD Y14, Y13, Y8
 	VADDPD       Y0, Y2, Y0
 	VADDPD       Y3, Y4, Y1
-	VMOVUPD      (R9), Y2
-	VADDPD       Y0, Y2, Y0
-	VMOVUPD      32(R9), Y2
-	VADDPD       Y1, Y2, Y1
-	VBROADCASTSD 88(AX), Y2
-	VMULPD       Y2, Y0, Y3
-	VMULPD       Y2, Y1, Y4
-	VMOVAPD      Y6, Y7
-	VFMADD231PD  Y5, Y3, Y7
-	VFMSUB213PD  Y3, Y2, Y0
-	VFMADD213PD  Y6, Y4, Y5
-	VFMSUB213PD  Y4, Y2, Y1
-	VSUBPD       Y6, Y7, Y2
-	VSUBPD       Y6, Y5, Y5
-	VFNMADD231PD Y8, Y2, Y3
-	VFNMADD231PD Y8, Y5, Y4
-	VADDPD       Y0, Y3, Y0
+	VADDPD       Y5, Y6, Y2
+	VADDPD       Y7, Y8, Y3
+	VMOVUPD      (R9), Y4
+	VADDPD       Y0, Y4, Y0
+	VMOVUPD      32(R9), Y4
 	VADDPD       Y1, Y4, Y1
+	VMOVUPD      64(R9), Y4
+	VADDPD       Y2, Y4, Y2
+	VMOVUPD      96(R9), Y4
+	VADDPD       Y3, Y4, Y3
+	VBROADCASTSD 88(AX), Y4
+	VMULPD       Y4, Y0, Y5
+	VMULPD       Y4, Y1, Y6
+	VMULPD       Y4, Y2, Y7
+	VMULPD       Y4, Y3, Y8
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y9, Y5, Y11
+	VFMSUB213PD  Y5, Y4, Y0
+	VMOVAPD      Y10, Y12
+	VFMADD231PD  Y9, Y6, Y12
+	VFMSUB213PD  Y6, Y4, Y1
+	VMOVAPD      Y10, Y13
+	VFMADD231PD  Y9, Y7, Y13
+	VFMSUB213PD  Y7, Y4, Y2
+	VFMADD213PD  Y10, Y8, Y9
+	VFMSUB213PD  Y8, Y4, Y3
+	VSUBPD       Y10, Y11, Y4
+	VSUBPD       Y10, Y12, Y11
+	VSUBPD       Y10, Y13, Y12
+	VSUBPD       Y10, Y9, Y9
+	VFNMADD231PD Y14, Y4, Y5
+	VFNMADD231PD Y14, Y11, Y6
+	VFNMADD231PD Y14, Y12, Y7
+	VFNMADD231PD Y14, Y9, Y8
+	VADDPD       Y0, Y5, Y0
+	VADDPD       Y1, Y6, Y1
+	VADDPD       Y2, Y7, Y2
+	VADDPD       Y3, Y8, Y3
 	VMOVUPD      Y0, (R9)
 	VMOVUPD      Y1, 32(R9)
-	LEAQ         64(R9), R9
-	SUBQ         $0x00000008, R10
+	VMOVUPD      Y2, 64(R9)
+	VMOVUPD      Y3, 96(R9)
+	LEAQ         128(R9), R9
+	SUBQ         $0x00000010, R10
 	JG           loop1
 	LEAQ         (BX)(DI*2), BX
 	LEAQ         8(SI), SI
@@ -3843,48 +6880,90 @@ loop1:
 	VMULPD       Y1, Y0, Y2
 	VMOVUPD      32(R9)(DI*1), Y3
 	VMULPD       Y1, Y3, Y4
-	VBROADCASTSD 56(AX), Y5
-	VBROADCASTSD literals<>+24(SB), Y6
-	VMOVAPD      Y6, Y7
-	VFMADD231PD  Y5, Y2, Y7
+	VMOVUPD      64(R9)(DI*1), Y5
+	VMULPD       Y1, Y5, Y6
+	VMOVUPD      96(R9)(DI*1), Y7
+	VMULPD       Y1, Y7, Y8
+	VBROADCASTSD 56(AX), Y9
+	VBROADCASTSD literals<>+24(SB), Y10
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y9, Y2, Y11
 	VFMSUB213PD  Y2, Y1, Y0
-	VMOVAPD      Y6, Y8
-	VFMADD231PD  Y5, Y4, Y8
+	VMOVAPD      Y10, Y12
+	VFMADD231PD  Y9, Y4, Y12
 	VFMSUB213PD  Y4, Y1, Y3
-	VSUBPD       Y6, Y7, Y1
-	VSUBPD       Y6, Y8, Y7
-	VBROADCASTSD 48(AX), Y8
-	VFNMADD231PD Y8, Y1, Y2
-	VFNMADD231PD Y8, Y7, Y4
+	VMOVAPD      Y10, Y13
+	VFMADD231PD  Y9, Y6, Y13
+	VFMSUB213PD  Y6, Y1, Y5
+	VMOVAPD      Y10, Y14
+	VFMADD231PD  Y9, Y8, Y14
+	VFMSUB213PD  Y8, Y1, Y7
+	VSUBPD       Y10, Y11, Y1
+	VSUBPD       Y10, Y12, Y11
+	VSUBPD       Y10, Y13, Y12
+	VSUBPD       Y10, Y14, Y13
+	VBROADCASTSD 48(AX), Y14
+	VFNMADD231PD Y14, Y1, Y2
+	VFNMADD231PD Y14, Y11, Y4
+	VFNMADD231PD Y14, Y12, Y6
+	VFNMADD231PD Y14, Y13, Y8
 	VADDPD       Y0, Y2, Y0
 	VADDPD       Y3, Y4, Y1
-	VMOVUPD      (R9), Y2
-	VSUBPD       Y0, Y2, Y0
-	VMOVUPD      32(R9), Y3
-	VSUBPD       Y1, Y3, Y1
-	VADDPD       Y0, Y2, Y2
-	VMOVAPD      Y6, Y4
-	VFMADD231PD  Y5, Y0, Y4
-	VADDPD       Y1, Y3, Y3
-	VMOVAPD      Y6, Y7
-	VFMADD231PD  Y5, Y1, Y7
-	VMOVAPD      Y6, Y9
-	VFMADD231PD  Y5, Y2, Y9
-	VFMADD213PD  Y6, Y3, Y5
-	VSUBPD       Y6, Y4, Y4
-	VSUBPD       Y6, Y7, Y7
-	VSUBPD       Y6, Y9, Y9
-	VFNMADD231PD Y8, Y4, Y0
-	VSUBPD       Y6, Y5, Y4
-	VFNMADD231PD Y8, Y7, Y1
-	VFNMADD231PD Y8, Y9, Y2
-	VFNMADD231PD Y8, Y4, Y3
+	VADDPD       Y5, Y6, Y2
+	VADDPD       Y7, Y8, Y3
+	VMOVUPD      (R9), Y4
+	VSUBPD       Y0, Y4, Y0
+	VMOVUPD      32(R9), Y5
+	VSUBPD       Y1, Y5, Y1
+	VMOVUPD      64(R9), Y6
+	VSUBPD       Y2, Y6, Y2
+	VMOVUPD      96(R9), Y7
+	VSUBPD       Y3, Y7, Y3
+	VADDPD       Y0, Y4, Y4
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y9, Y0, Y8
+	VADDPD       Y1, Y5, Y5
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y9, Y1, Y11
+	VADDPD       Y2, Y6, Y6
+	VMOVAPD      Y10, Y12
+	VFMADD231PD  Y9, Y2, Y12
+	VADDPD       Y3, Y7, Y7
+	VMOVAPD      Y10, Y13
+	VFMADD231PD  Y9, Y3, Y13
+	VMOVAPD      Y10, Y15
+	VFMADD231PD  Y9, Y4, Y15
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y10, Y11, Y11
+	VSUBPD       Y10, Y12, Y12
+	VSUBPD       Y10, Y13, Y13
+	VSUBPD       Y10, Y15, Y15
+	VFNMADD231PD Y14, Y8, Y0
+	VFNMADD231PD Y14, Y11, Y1
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y9, Y5, Y8
+	VFNMADD231PD Y14, Y12, Y2
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y9, Y6, Y11
+	VFNMADD231PD Y14, Y13, Y3
+	VFNMADD231PD Y14, Y15, Y4
+	VFMADD213PD  Y10, Y7, Y9
 	VMOVUPD      Y0, (R9)(DI*1)
 	VMOVUPD      Y1, 32(R9)(DI*1)
-	VMOVUPD      Y2, (R9)
-	VMOVUPD      Y3, 32(R9)
-	LEAQ         64(R9), R9
-	SUBQ         $0x00000008, R10
+	VSUBPD       Y10, Y8, Y0
+	VMOVUPD      Y2, 64(R9)(DI*1)
+	VSUBPD       Y10, Y11, Y1
+	VMOVUPD      Y3, 96(R9)(DI*1)
+	VMOVUPD      Y4, (R9)
+	VSUBPD       Y10, Y9, Y2
+	VFNMADD231PD Y14, Y0, Y5
+	VFNMADD231PD Y14, Y1, Y6
+	VFNMADD231PD Y14, Y2, Y7
+	VMOVUPD      Y5, 32(R9)
+	VMOVUPD      Y6, 64(R9)
+	VMOVUPD      Y7, 96(R9)
+	LEAQ         128(R9), R9
+	SUBQ         $0x00000010, R10
 	JG           loop1
 	LEAQ         (BX)(DI*2), BX
 	LEAQ         8(SI), SI
@@ -3894,7 +6973,7 @@ loop1:
 	RET
 
 // func float50ForwardAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·float50ForwardAcrossAVX2(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -3909,6 +6988,7 @@ TEXT ·float50ForwardAcrossAVX2(SB), $0-112
 	MOVQ w_base+72(FP), R10
 	MOVQ node+96(FP), R11
 	SHLQ $0x03, R11
+	LEAQ (DI)(BX*4), R12
 
 loop0:
 	VMOVUPD      (R8), Y0
@@ -3921,6 +7001,10 @@ loop0:
 	VMULPD       Y5, Y4, Y6
 	VMOVUPD      (R8)(SI*1), Y7
 	VMULPD       Y5, Y7, Y8
+	PREFETCHT1   (R12)
+	PREFETCHT1   (R12)(BX*1)
+	PREFETCHT1   (R12)(BX*2)
+	PREFETCHT1   (R12)(CX*1)
 	VMOVUPD      32(R8), Y9
 	VMOVAPD      Y2, Y10
 	VFMADD231PD  Y1, Y9, Y10
@@ -3928,101 +7012,209 @@ loop0:
 	VMULPD       Y5, Y11, Y12
 	VMOVUPD      32(R8)(SI*1), Y13
 	VMULPD       Y5, Y13, Y14
+	PREFETCHT1   64(R12)
+	PREFETCHT1   64(R12)(BX*1)
+	PREFETCHT1   64(R12)(BX*2)
+	PREFETCHT1   64(R12)(CX*1)
 	VSUBPD       Y2, Y3, Y3
 	VFMSUB213PD  Y6, Y5, Y4
 	VFMSUB213PD  Y8, Y5, Y7
 	VSUBPD       Y2, Y10, Y10
-	VFMSUB213PD  Y12, Y5, Y11
-	VFMSUB213PD  Y14, Y5, Y13
-	VBROADCASTSD 48(AX), Y5
-	VFNMADD231PD Y5, Y3, Y0
+	VBROADCASTSD 48(AX), Y15
+	VFNMADD231PD Y15, Y3, Y0
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y6, Y3
-	VFNMADD231PD Y5, Y10, Y9
+	VFMSUB213PD  Y12, Y5, Y11
+	VFMSUB213PD  Y14, Y5, Y13
+	VFNMADD231PD Y15, Y10, Y9
 	VMOVAPD      Y2, Y10
 	VFMADD231PD  Y1, Y8, Y10
 	VSUBPD       Y2, Y3, Y3
 	VSUBPD       Y2, Y10, Y10
-	VFNMADD231PD Y5, Y3, Y6
+	VFNMADD231PD Y15, Y3, Y6
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y12, Y3
-	VFNMADD231PD Y5, Y10, Y8
+	VFNMADD231PD Y15, Y10, Y8
 	VMOVAPD      Y2, Y10
 	VFMADD231PD  Y1, Y14, Y10
 	VADDPD       Y4, Y6, Y4
 	VSUBPD       Y2, Y3, Y3
 	VADDPD       Y7, Y8, Y6
-	VSUBPD       Y2, Y10, Y7
-	VADDPD       Y4, Y0, Y8
+	VADDPD       Y4, Y0, Y7
 	VSUBPD       Y4, Y0, Y0
-	VFNMADD231PD Y5, Y3, Y12
-	VMOVUPD      (R8)(DX*1), Y3
-	VADDPD       Y6, Y3, Y4
-	VSUBPD       Y6, Y3, Y3
-	VFNMADD231PD Y5, Y7, Y14
-	VBROADCASTSD (R10)(R11*2), Y6
-	VMULPD       Y6, Y4, Y7
-	VBROADCASTSD 8(R10)(R11*2), Y10
-	VMULPD       Y10, Y3, Y15
+	VFNMADD231PD Y15, Y3, Y12
+	VSUBPD       Y2, Y10, Y3
+	VMOVUPD      64(R8), Y4
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y1, Y4, Y8
+	VMOVUPD      (R8)(DX*1), Y10
+	VADDPD       Y6, Y10, Y5
+	VSUBPD       Y6, Y10, Y6
+	VFNMADD231PD Y15, Y3, Y14
+	VBROADCASTSD (R10)(R11*2), Y3
+	VMULPD       Y3, Y5, Y10
 	VADDPD       Y11, Y12, Y11
-	VADDPD       Y13, Y14, Y12
-	VADDPD       Y11, Y9, Y13
-	VMOVAPD      Y2, Y14
-	VFMADD231PD  Y1, Y7, Y14
-	VFMSUB213PD  Y7, Y6, Y4
-	VMOVAPD      Y2, Y6
-	VFMADD231PD  Y1, Y15, Y6
-	VFMSUB213PD  Y15, Y10, Y3
+	VBROADCASTSD 8(R10)(R11*2), Y12
+	VMULPD       Y12, Y6, Y12
+	VSUBPD       Y2, Y8, Y8
+	VADDPD       Y13, Y14, Y13
+	VADDPD       Y11, Y9, Y14
 	VSUBPD       Y11, Y9, Y9
-	VSUBPD       Y2, Y14, Y11
-	VSUBPD       Y2, Y6, Y6
-	VFNMADD231PD Y5, Y11, Y7
-	VMOVUPD      32(R8)(DX*1), Y11
-	VADDPD       Y12, Y11, Y14
-	VFNMADD231PD Y5, Y6, Y15
-	VSUBPD       Y12, Y11, Y6
-	VBROADCASTSD (R10)(R11*2), Y11
-	VMULPD       Y11, Y14, Y12
-	VMULPD       Y10, Y6, Y5
-	VADDPD       Y4, Y7, Y4
-	VADDPD       Y3, Y15, Y3
-	VADDPD       Y4, Y8, Y7
-	VSUBPD       Y4, Y8, Y4
-	VADDPD       Y3, Y0, Y8
-	VSUBPD       Y3, Y0, Y0
-	VMOVAPD      Y2, Y3
-	VFMADD231PD  Y1, Y12, Y3
-	VFMSUB213PD  Y12, Y11, Y14
-	VFMADD213PD  Y2, Y5, Y1
-	VFMSUB213PD  Y5, Y10, Y6
-	VMOVUPD      Y7, (DI)
-	VMOVUPD      Y4, (DI)(BX*1)
-	VMOVUPD      Y8, (DI)(BX*2)
+	VFNMADD231PD Y15, Y8, Y4
+	VMOVAPD      Y2, Y8
+	VFMADD231PD  Y1, Y10, Y8
+	VFMSUB213PD  Y10, Y3, Y5
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y1, Y12, Y11
+	VBROADCASTSD 8(R10)(R11*2), Y1
+	VFMSUB213PD  Y12, Y1, Y6
+	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y15, Y8, Y10
+	VFNMADD231PD Y15, Y11, Y12
+	VMOVUPD      32(R8)(DX*1), Y8
+	VADDPD       Y13, Y8, Y11
+	VSUBPD       Y13, Y8, Y8
+	VMULPD       Y3, Y11, Y13
+	VADDPD       Y5, Y10, Y5
+	VMULPD       Y1, Y8, Y10
+	VADDPD       Y6, Y12, Y6
+	VADDPD       Y5, Y7, Y12
+	VSUBPD       Y5, Y7, Y5
+	VADDPD       Y6, Y0, Y7
+	VSUBPD       Y6, Y0, Y0
+	VBROADCASTSD 56(AX), Y6
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y6, Y13, Y15
+	VFMSUB213PD  Y13, Y3, Y11
+	VMOVUPD      Y12, (DI)
+	VMOVUPD      Y5, (DI)(BX*1)
+	VMOVAPD      Y2, Y5
+	VFMADD231PD  Y6, Y10, Y5
+	VFMSUB213PD  Y10, Y1, Y8
+	VMOVUPD      Y7, (DI)(BX*2)
 	VMOVUPD      Y0, (DI)(CX*1)
-	VSUBPD       Y2, Y3, Y0
-	VSUBPD       Y2, Y1, Y1
-	VBROADCASTSD 48(AX), Y2
-	VFNMADD231PD Y2, Y0, Y12
-	VFNMADD231PD Y2, Y1, Y5
-	VADDPD       Y14, Y12, Y0
-	VADDPD       Y6, Y5, Y1
-	VADDPD       Y0, Y13, Y2
-	VSUBPD       Y0, Y13, Y0
-	VADDPD       Y1, Y9, Y3
-	VSUBPD       Y1, Y9, Y1
-	VMOVUPD      Y2, 32(DI)
-	VMOVUPD      Y0, 32(DI)(BX*1)
-	VMOVUPD      Y3, 32(DI)(BX*2)
-	VMOVUPD      Y1, 32(DI)(CX*1)
-	LEAQ         64(R8), R8
-	LEAQ         64(DI), DI
-	SUBQ         $0x00000008, R9
+	VMOVUPD      64(R8)(DX*2), Y0
+	VBROADCASTSD (R10)(R11*1), Y7
+	VMULPD       Y7, Y0, Y12
+	VSUBPD       Y2, Y15, Y15
+	VSUBPD       Y2, Y5, Y5
+	VBROADCASTSD 48(AX), Y1
+	VFNMADD231PD Y1, Y15, Y13
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y6, Y12, Y15
+	VFMSUB213PD  Y12, Y7, Y0
+	VFNMADD231PD Y1, Y5, Y10
+	VMOVUPD      64(R8)(SI*1), Y5
+	VMULPD       Y7, Y5, Y3
+	VADDPD       Y11, Y13, Y11
+	VSUBPD       Y2, Y15, Y13
+	VADDPD       Y8, Y10, Y8
+	VMOVAPD      Y2, Y10
+	VFMADD231PD  Y6, Y3, Y10
+	VFMSUB213PD  Y3, Y7, Y5
+	VADDPD       Y11, Y14, Y15
+	VSUBPD       Y11, Y14, Y11
+	VFNMADD231PD Y1, Y13, Y12
+	VMOVUPD      96(R8), Y13
+	VMOVAPD      Y2, Y14
+	VFMADD231PD  Y6, Y13, Y14
+	VADDPD       Y8, Y9, Y6
+	VSUBPD       Y8, Y9, Y8
+	VMOVUPD      Y15, 32(DI)
+	VMOVUPD      Y11, 32(DI)(BX*1)
+	VMOVUPD      96(R8)(DX*2), Y9
+	VMULPD       Y7, Y9, Y11
+	VMOVUPD      Y6, 32(DI)(BX*2)
+	VMOVUPD      Y8, 32(DI)(CX*1)
+	VSUBPD       Y2, Y10, Y6
+	VMOVUPD      96(R8)(SI*1), Y8
+	VMULPD       Y7, Y8, Y10
+	VADDPD       Y0, Y12, Y0
+	VSUBPD       Y2, Y14, Y12
+	VFNMADD231PD Y1, Y6, Y3
+	VADDPD       Y0, Y4, Y6
+	VSUBPD       Y0, Y4, Y0
+	VFNMADD231PD Y1, Y12, Y13
+	VBROADCASTSD 56(AX), Y4
+	VMOVAPD      Y2, Y12
+	VFMADD231PD  Y4, Y11, Y12
+	VFMSUB213PD  Y11, Y7, Y9
+	VMOVAPD      Y2, Y14
+	VFMADD231PD  Y4, Y10, Y14
+	VFMSUB213PD  Y10, Y7, Y8
+	VADDPD       Y5, Y3, Y3
+	VSUBPD       Y2, Y12, Y5
+	VMOVUPD      64(R8)(DX*1), Y7
+	VADDPD       Y3, Y7, Y12
+	VSUBPD       Y3, Y7, Y3
+	VSUBPD       Y2, Y14, Y7
+	VFNMADD231PD Y1, Y5, Y11
+	VBROADCASTSD (R10)(R11*2), Y5
+	VMULPD       Y5, Y12, Y14
+	VBROADCASTSD 8(R10)(R11*2), Y15
+	VMULPD       Y15, Y3, Y15
+	VFNMADD231PD Y1, Y7, Y10
+	VADDPD       Y9, Y11, Y7
+	VMOVAPD      Y2, Y9
+	VFMADD231PD  Y4, Y14, Y9
+	VFMSUB213PD  Y14, Y5, Y12
+	VMOVAPD      Y2, Y11
+	VFMADD231PD  Y4, Y15, Y11
+	VBROADCASTSD 8(R10)(R11*2), Y4
+	VFMSUB213PD  Y15, Y4, Y3
+	VADDPD       Y8, Y10, Y8
+	VADDPD       Y7, Y13, Y10
+	VSUBPD       Y7, Y13, Y7
+	VSUBPD       Y2, Y9, Y9
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD Y1, Y9, Y14
+	VMOVUPD      96(R8)(DX*1), Y9
+	VADDPD       Y8, Y9, Y13
+	VFNMADD231PD Y1, Y11, Y15
+	VSUBPD       Y8, Y9, Y8
+	VMULPD       Y5, Y13, Y9
+	VMULPD       Y4, Y8, Y11
+	VADDPD       Y12, Y14, Y12
+	VADDPD       Y3, Y15, Y3
+	VADDPD       Y12, Y6, Y14
+	VSUBPD       Y12, Y6, Y6
+	VADDPD       Y3, Y0, Y12
+	VSUBPD       Y3, Y0, Y0
+	VBROADCASTSD 56(AX), Y3
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y3, Y9, Y15
+	VFMSUB213PD  Y9, Y5, Y13
+	VFMADD213PD  Y2, Y11, Y3
+	VFMSUB213PD  Y11, Y4, Y8
+	VMOVUPD      Y14, 64(DI)
+	VMOVUPD      Y6, 64(DI)(BX*1)
+	VMOVUPD      Y12, 64(DI)(BX*2)
+	VMOVUPD      Y0, 64(DI)(CX*1)
+	VSUBPD       Y2, Y15, Y0
+	VSUBPD       Y2, Y3, Y2
+	VFNMADD231PD Y1, Y0, Y9
+	VFNMADD231PD Y1, Y2, Y11
+	VADDPD       Y13, Y9, Y0
+	VADDPD       Y8, Y11, Y1
+	VADDPD       Y0, Y10, Y2
+	VSUBPD       Y0, Y10, Y0
+	VADDPD       Y1, Y7, Y3
+	VSUBPD       Y1, Y7, Y1
+	VMOVUPD      Y2, 96(DI)
+	VMOVUPD      Y0, 96(DI)(BX*1)
+	VMOVUPD      Y3, 96(DI)(BX*2)
+	VMOVUPD      Y1, 96(DI)(CX*1)
+	LEAQ         128(R12), R12
+	LEAQ         128(R8), R8
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func float50InverseAcrossAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·float50InverseAcrossAVX2(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -4037,6 +7229,7 @@ TEXT ·float50InverseAcrossAVX2(SB), $0-112
 	MOVQ w_base+72(FP), R10
 	MOVQ node+96(FP), R11
 	SHLQ $0x03, R11
+	LEAQ (R8)(DX*4), R12
 
 loop0:
 	VMOVUPD      (R8), Y0
@@ -4047,113 +7240,229 @@ loop0:
 	VMOVUPD      (R8)(SI*1), Y3
 	VADDPD       Y3, Y1, Y4
 	VSUBPD       Y3, Y1, Y1
+	PREFETCHT1   (R12)
+	PREFETCHT1   (R12)(DX*1)
+	PREFETCHT1   (R12)(DX*2)
+	PREFETCHT1   (R12)(SI*1)
 	VMOVUPD      32(R8), Y3
 	VMOVUPD      32(R8)(DX*1), Y5
 	VADDPD       Y5, Y3, Y6
-	VSUBPD       Y5, Y3, Y3
-	VMOVUPD      32(R8)(DX*2), Y5
-	VMOVUPD      32(R8)(SI*1), Y7
-	VADDPD       Y7, Y5, Y8
-	VSUBPD       Y7, Y5, Y5
 	VBROADCASTSD (R10)(R11*2), Y7
-	VMULPD       Y7, Y0, Y9
-	VADDPD       Y4, Y2, Y10
-	VBROADCASTSD 8(R10)(R11*2), Y11
-	VMULPD       Y11, Y1, Y12
+	VMULPD       Y7, Y0, Y8
+	VADDPD       Y4, Y2, Y9
+	VBROADCASTSD 8(R10)(R11*2), Y10
+	VMULPD       Y10, Y1, Y11
 	VSUBPD       Y4, Y2, Y2
-	VMULPD       Y7, Y3, Y4
-	VADDPD       Y8, Y6, Y13
-	VSUBPD       Y8, Y6, Y6
-	VMULPD       Y11, Y5, Y8
-	VBROADCASTSD 56(AX), Y14
-	VBROADCASTSD literals<>+24(SB), Y15
-	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y14, Y9, Y11
-	VFMSUB213PD  Y9, Y7, Y0
-	VBROADCASTSD 8(R10)(R11*2), Y14
-	VFMSUB213PD  Y12, Y14, Y1
-	VFMSUB213PD  Y4, Y7, Y3
-	VFMSUB213PD  Y8, Y14, Y5
-	VSUBPD       Y15, Y11, Y7
-	VBROADCASTSD 48(AX), Y11
-	VFNMADD231PD Y11, Y7, Y9
-	VADDPD       Y0, Y9, Y0
-	VBROADCASTSD 56(AX), Y7
-	VMOVAPD      Y15, Y9
-	VFMADD231PD  Y7, Y12, Y9
-	VSUBPD       Y15, Y9, Y9
-	VFNMADD231PD Y11, Y9, Y12
-	VBROADCASTSD (R10)(R11*1), Y9
-	VMULPD       Y9, Y2, Y14
-	VADDPD       Y1, Y12, Y1
-	VMOVAPD      Y15, Y12
-	VFMADD231PD  Y7, Y14, Y12
-	VFMSUB213PD  Y14, Y9, Y2
-	VSUBPD       Y15, Y12, Y12
-	VFNMADD231PD Y11, Y12, Y14
-	VADDPD       Y1, Y0, Y12
-	VSUBPD       Y1, Y0, Y0
-	VMOVAPD      Y15, Y1
-	VFMADD231PD  Y7, Y10, Y1
-	VMOVUPD      Y12, (DI)(BX*1)
-	VMULPD       Y9, Y0, Y12
-	VADDPD       Y2, Y14, Y2
-	VMOVAPD      Y15, Y14
-	VFMADD231PD  Y7, Y4, Y14
-	VSUBPD       Y15, Y1, Y1
-	VMOVUPD      Y2, (DI)(BX*2)
-	VMOVAPD      Y15, Y2
-	VFMADD231PD  Y7, Y8, Y2
-	VMOVAPD      Y15, Y11
-	VFMADD231PD  Y7, Y12, Y11
-	VFMSUB213PD  Y12, Y9, Y0
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      32(R8)(DX*2), Y4
+	VMOVUPD      32(R8)(SI*1), Y5
+	VADDPD       Y5, Y4, Y12
+	VSUBPD       Y5, Y4, Y4
+	PREFETCHT1   64(R12)
+	PREFETCHT1   64(R12)(DX*1)
+	VBROADCASTSD 56(AX), Y5
+	VBROADCASTSD literals<>+24(SB), Y13
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y5, Y9, Y14
+	PREFETCHT1   64(R12)(DX*2)
+	VBROADCASTSD (R10)(R11*1), Y15
+	VMULPD       Y15, Y2, Y15
+	PREFETCHT1   64(R12)(SI*1)
+	VMOVAPD      Y13, Y10
+	VFMADD231PD  Y5, Y8, Y10
+	VFMSUB213PD  Y8, Y7, Y0
+	VBROADCASTSD 8(R10)(R11*2), Y7
+	VFMSUB213PD  Y11, Y7, Y1
+	VSUBPD       Y13, Y14, Y14
+	VBROADCASTSD (R10)(R11*1), Y7
+	VFMSUB213PD  Y15, Y7, Y2
+	VSUBPD       Y13, Y10, Y10
 	VBROADCASTSD 48(AX), Y7
+	VFNMADD231PD Y7, Y14, Y9
+	VFNMADD231PD Y7, Y10, Y8
+	VMOVAPD      Y13, Y10
+	VFMADD231PD  Y5, Y11, Y10
+	VMOVUPD      Y9, (DI)
+	VMOVAPD      Y13, Y9
+	VFMADD231PD  Y5, Y15, Y9
+	VADDPD       Y0, Y8, Y0
+	VSUBPD       Y13, Y10, Y8
+	VBROADCASTSD (R10)(R11*2), Y10
+	VMULPD       Y10, Y3, Y14
+	VFNMADD231PD Y7, Y8, Y11
+	VSUBPD       Y13, Y9, Y8
+	VBROADCASTSD 8(R10)(R11*2), Y9
+	VMULPD       Y9, Y4, Y9
+	VFNMADD231PD Y7, Y8, Y15
+	VMOVAPD      Y13, Y8
+	VFMADD231PD  Y5, Y14, Y8
+	VFMSUB213PD  Y14, Y10, Y3
+	VADDPD       Y1, Y11, Y1
+	VADDPD       Y12, Y6, Y11
+	VBROADCASTSD 8(R10)(R11*2), Y10
+	VFMSUB213PD  Y9, Y10, Y4
+	VSUBPD       Y12, Y6, Y6
+	VMOVAPD      Y13, Y12
+	VFMADD231PD  Y5, Y9, Y12
+	VADDPD       Y2, Y15, Y2
+	VADDPD       Y1, Y0, Y15
+	VSUBPD       Y1, Y0, Y0
+	VSUBPD       Y13, Y8, Y1
+	VBROADCASTSD (R10)(R11*1), Y8
+	VMULPD       Y8, Y6, Y10
+	VMOVUPD      Y2, (DI)(BX*2)
+	VMOVUPD      Y15, (DI)(BX*1)
+	VMULPD       Y8, Y0, Y2
+	VFNMADD231PD Y7, Y1, Y14
+	VSUBPD       Y13, Y12, Y1
+	VMOVAPD      Y13, Y12
+	VFMADD231PD  Y5, Y11, Y12
+	VFNMADD231PD Y7, Y1, Y9
+	VMOVAPD      Y13, Y1
+	VFMADD231PD  Y5, Y10, Y1
+	VFMSUB213PD  Y10, Y8, Y6
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y5, Y2, Y15
+	VFMSUB213PD  Y2, Y8, Y0
+	VADDPD       Y3, Y14, Y3
+	VSUBPD       Y13, Y12, Y12
+	VADDPD       Y4, Y9, Y4
+	VSUBPD       Y13, Y1, Y1
+	VFNMADD231PD Y7, Y12, Y11
+	VMOVUPD      64(R8), Y9
+	VMOVUPD      64(R8)(DX*1), Y12
+	VADDPD       Y12, Y9, Y14
+	VSUBPD       Y12, Y9, Y9
+	VSUBPD       Y13, Y15, Y12
+	VADDPD       Y4, Y3, Y15
 	VFNMADD231PD Y7, Y1, Y10
-	VSUBPD       Y15, Y14, Y1
-	VFNMADD231PD Y7, Y1, Y4
-	VSUBPD       Y15, Y11, Y1
-	VSUBPD       Y15, Y2, Y2
-	VMOVUPD      Y10, (DI)
-	VMULPD       Y9, Y6, Y10
-	VBROADCASTSD 56(AX), Y11
-	VMOVAPD      Y15, Y14
-	VFMADD231PD  Y11, Y13, Y14
-	VFNMADD231PD Y7, Y1, Y12
-	VFNMADD231PD Y7, Y2, Y8
-	VADDPD       Y3, Y4, Y1
-	VMOVAPD      Y15, Y2
-	VFMADD231PD  Y11, Y10, Y2
-	VFMSUB213PD  Y10, Y9, Y6
-	VSUBPD       Y15, Y14, Y3
-	VADDPD       Y0, Y12, Y0
-	VADDPD       Y5, Y8, Y4
-	VFNMADD231PD Y7, Y3, Y13
+	VSUBPD       Y4, Y3, Y1
+	VBROADCASTSD (R10)(R11*2), Y3
+	VMULPD       Y3, Y9, Y4
+	VFNMADD231PD Y7, Y12, Y2
+	VMOVUPD      Y15, 32(DI)(BX*1)
+	VMOVUPD      64(R8)(DX*2), Y12
+	VMOVUPD      64(R8)(SI*1), Y15
+	VADDPD       Y15, Y12, Y7
+	VMOVUPD      Y11, 32(DI)
+	VMULPD       Y8, Y1, Y11
+	VSUBPD       Y15, Y12, Y12
+	VADDPD       Y6, Y10, Y6
+	VADDPD       Y7, Y14, Y10
+	VSUBPD       Y7, Y14, Y7
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y5, Y4, Y14
+	VFMSUB213PD  Y4, Y3, Y9
+	VADDPD       Y0, Y2, Y0
+	VBROADCASTSD 8(R10)(R11*2), Y2
+	VMULPD       Y2, Y12, Y15
+	VMOVUPD      Y6, 32(DI)(BX*2)
+	VMOVAPD      Y13, Y6
+	VFMADD231PD  Y5, Y10, Y6
+	VMOVAPD      Y13, Y3
+	VFMADD231PD  Y5, Y11, Y3
+	VFMSUB213PD  Y11, Y8, Y1
 	VMOVUPD      Y0, (DI)(CX*1)
-	VADDPD       Y4, Y1, Y0
-	VSUBPD       Y4, Y1, Y1
-	VSUBPD       Y15, Y2, Y2
-	VMOVUPD      Y0, 32(DI)(BX*1)
-	VMULPD       Y9, Y1, Y0
-	VFNMADD231PD Y7, Y2, Y10
-	VMOVUPD      Y13, 32(DI)
-	VFMADD213PD  Y15, Y0, Y11
-	VADDPD       Y6, Y10, Y2
-	VFMSUB213PD  Y0, Y9, Y1
-	VMOVUPD      Y2, 32(DI)(BX*2)
-	VSUBPD       Y15, Y11, Y2
-	VFNMADD231PD Y7, Y2, Y0
-	VADDPD       Y1, Y0, Y0
-	VMOVUPD      Y0, 32(DI)(CX*1)
-	LEAQ         64(R8), R8
-	LEAQ         64(DI), DI
-	SUBQ         $0x00000008, R9
+	VMULPD       Y8, Y7, Y0
+	VSUBPD       Y13, Y14, Y14
+	VFMSUB213PD  Y15, Y2, Y12
+	VSUBPD       Y13, Y6, Y6
+	VSUBPD       Y13, Y3, Y3
+	VBROADCASTSD 48(AX), Y2
+	VFNMADD231PD Y2, Y14, Y4
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y5, Y15, Y14
+	VFMSUB213PD  Y0, Y8, Y7
+	VFNMADD231PD Y2, Y6, Y10
+	VFNMADD231PD Y2, Y3, Y11
+	VMOVAPD      Y13, Y3
+	VFMADD231PD  Y5, Y0, Y3
+	VADDPD       Y9, Y4, Y4
+	VSUBPD       Y13, Y14, Y6
+	VMOVUPD      Y10, 64(DI)
+	VADDPD       Y1, Y11, Y1
+	VSUBPD       Y13, Y3, Y3
+	VFNMADD231PD Y2, Y6, Y15
+	VMOVUPD      96(R8), Y6
+	VMOVUPD      96(R8)(DX*1), Y9
+	VADDPD       Y9, Y6, Y10
+	VSUBPD       Y9, Y6, Y6
+	VMOVUPD      96(R8)(DX*2), Y9
+	VMOVUPD      96(R8)(SI*1), Y11
+	VADDPD       Y11, Y9, Y14
+	VSUBPD       Y11, Y9, Y9
+	VMOVUPD      Y1, 32(DI)(CX*1)
+	VFNMADD231PD Y2, Y3, Y0
+	VBROADCASTSD (R10)(R11*2), Y1
+	VMULPD       Y1, Y6, Y3
+	VADDPD       Y14, Y10, Y11
+	VBROADCASTSD 8(R10)(R11*2), Y2
+	VMULPD       Y2, Y9, Y2
+	VSUBPD       Y14, Y10, Y10
+	VADDPD       Y12, Y15, Y12
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y5, Y11, Y14
+	VMULPD       Y8, Y10, Y15
+	VADDPD       Y7, Y0, Y0
+	VADDPD       Y12, Y4, Y7
+	VSUBPD       Y12, Y4, Y4
+	VMOVAPD      Y13, Y12
+	VFMADD231PD  Y5, Y3, Y12
+	VFMSUB213PD  Y3, Y1, Y6
+	VBROADCASTSD 8(R10)(R11*2), Y1
+	VFMSUB213PD  Y2, Y1, Y9
+	VMOVUPD      Y0, 64(DI)(BX*2)
+	VMOVUPD      Y7, 64(DI)(BX*1)
+	VMULPD       Y8, Y4, Y0
+	VMOVAPD      Y13, Y1
+	VFMADD231PD  Y5, Y2, Y1
+	VSUBPD       Y13, Y14, Y7
+	VFMSUB213PD  Y15, Y8, Y10
+	VSUBPD       Y13, Y12, Y12
+	VBROADCASTSD 48(AX), Y14
+	VFNMADD231PD Y14, Y7, Y11
+	VMOVAPD      Y13, Y7
+	VFMADD231PD  Y5, Y15, Y7
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y5, Y0, Y14
+	VFMSUB213PD  Y0, Y8, Y4
+	VBROADCASTSD 48(AX), Y5
+	VFNMADD231PD Y5, Y12, Y3
+	VSUBPD       Y13, Y1, Y1
+	VMOVUPD      Y11, 96(DI)
+	VFNMADD231PD Y5, Y1, Y2
+	VSUBPD       Y13, Y7, Y1
+	VSUBPD       Y13, Y14, Y7
+	VADDPD       Y6, Y3, Y3
+	VFNMADD231PD Y5, Y1, Y15
+	VFNMADD231PD Y5, Y7, Y0
+	VADDPD       Y9, Y2, Y1
+	VADDPD       Y1, Y3, Y2
+	VADDPD       Y10, Y15, Y6
+	VSUBPD       Y1, Y3, Y1
+	VADDPD       Y4, Y0, Y0
+	VMOVUPD      Y2, 96(DI)(BX*1)
+	VMOVUPD      Y6, 96(DI)(BX*2)
+	VMULPD       Y8, Y1, Y2
+	VMOVUPD      Y0, 64(DI)(CX*1)
+	VBROADCASTSD 56(AX), Y0
+	VFMADD213PD  Y13, Y2, Y0
+	VFMSUB213PD  Y2, Y8, Y1
+	VSUBPD       Y13, Y0, Y0
+	VFNMADD231PD Y5, Y0, Y2
+	VADDPD       Y1, Y2, Y0
+	VMOVUPD      Y0, 96(DI)(CX*1)
+	LEAQ         128(R12), R12
+	LEAQ         128(R8), R8
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func float50SpectrumAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, FMA3
-TEXT ·float50SpectrumAVX2(SB), $0-88
+// Requires: AVX, FMA3, MMX+
+TEXT ·float50SpectrumAVX2(SB), $192-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -4163,246 +7472,544 @@ TEXT ·float50SpectrumAVX2(SB), $0-88
 	MOVQ a_len+8(FP), DI
 
 loop0:
-	VMOVUPD        (CX), Y0
+	VMOVUPD        (BX), Y0
 	VBROADCASTSD   56(AX), Y1
 	VBROADCASTSD   literals<>+24(SB), Y2
 	VMOVAPD        Y2, Y3
 	VFMADD231PD    Y1, Y0, Y3
-	VMOVUPD        128(CX), Y4
+	VMOVUPD        128(BX), Y4
 	VMOVAPD        Y2, Y5
 	VFMADD231PD    Y1, Y4, Y5
-	VMOVUPD        64(CX), Y6
-	VBROADCASTSD   (DX)(SI*1), Y7
-	VMULPD         Y7, Y6, Y8
-	VMOVUPD        96(CX), Y9
-	VMULPD         Y7, Y9, Y10
-	VMOVUPD        192(CX), Y11
-	VBROADCASTSD   8(DX)(SI*1), Y12
-	VMULPD         Y12, Y11, Y13
-	VMOVUPD        224(CX), Y14
-	VMULPD         Y12, Y14, Y15
+	VMOVUPD        256(BX), Y6
+	VMOVAPD        Y2, Y7
+	VFMADD231PD    Y1, Y6, Y7
+	VMOVUPD        384(BX), Y8
+	VMOVAPD        Y2, Y9
+	VFMADD231PD    Y1, Y8, Y9
+	VMOVUPD        64(BX), Y10
+	VBROADCASTSD   (DX)(SI*1), Y11
+	VMULPD         Y11, Y10, Y12
+	VMOVUPD        96(BX), Y13
+	VMULPD         Y11, Y13, Y14
+	PREFETCHT1     (CX)
+	PREFETCHT1     64(CX)
+	PREFETCHT1     128(CX)
+	PREFETCHT1     192(CX)
+	PREFETCHT1     256(CX)
+	PREFETCHT1     320(CX)
+	PREFETCHT1     384(CX)
+	PREFETCHT1     448(CX)
 	VSUBPD         Y2, Y3, Y3
 	VSUBPD         Y2, Y5, Y5
-	VFMSUB213PD    Y8, Y7, Y6
-	VFMSUB213PD    Y10, Y7, Y9
-	VFMSUB213PD    Y13, Y12, Y11
-	VFMSUB213PD    Y15, Y12, Y14
-	VBROADCASTSD   48(AX), Y7
-	VFNMADD231PD   Y7, Y3, Y0
-	VFNMADD231PD   Y7, Y5, Y4
-	VMOVAPD        Y2, Y3
-	VFMADD231PD    Y1, Y8, Y3
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y1, Y10, Y5
-	VSUBPD         Y2, Y3, Y3
-	VSUBPD         Y2, Y5, Y5
-	VFNMADD231PD   Y7, Y3, Y8
-	VFNMADD231PD   Y7, Y5, Y10
-	VMOVAPD        Y2, Y3
-	VFMADD231PD    Y1, Y13, Y3
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y1, Y15, Y5
-	VADDPD         Y6, Y8, Y6
-	VADDPD         Y9, Y10, Y8
-	VSUBPD         Y2, Y3, Y3
-	VSUBPD         Y2, Y5, Y5
-	VBROADCASTF128 (DX)(SI*4), Y9
-	VPERMILPD      $0x0c, Y9, Y9
-	VBROADCASTF128 16(DX)(SI*4), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VADDPD         Y6, Y0, Y12
-	VSUBPD         Y6, Y0, Y0
-	VMOVUPD        32(CX), Y6
-	VADDPD         Y8, Y6, Y1
-	VSUBPD         Y8, Y6, Y6
-	VFNMADD231PD   Y7, Y3, Y13
-	VFNMADD231PD   Y7, Y5, Y15
-	VBROADCASTF128 32(DX)(SI*4), Y3
-	VPERMILPD      $0x0c, Y3, Y3
-	VADDPD         Y11, Y13, Y5
-	VADDPD         Y14, Y15, Y8
-	VBROADCASTSD   (DX)(SI*2), Y11
-	VMULPD         Y11, Y1, Y13
-	VBROADCASTSD   8(DX)(SI*2), Y14
-	VMULPD         Y14, Y6, Y15
-	VADDPD         Y5, Y4, Y7
-	VSUBPD         Y5, Y4, Y4
-	VMOVUPD        160(CX), Y5
-	VADDPD         Y8, Y5, Y14
-	VSUBPD         Y8, Y5, Y5
-	VBROADCASTSD   56(AX), Y8
-	VMOVAPD        Y2, Y11
-	VFMADD231PD    Y8, Y13, Y11
-	VBROADCASTSD   (DX)(SI*2), Y8
-	VFMSUB213PD    Y13, Y8, Y1
-	VBROADCASTSD   8(DX)(SI*2), Y8
-	VFMSUB213PD    Y15, Y8, Y6
-	VSUBPD         Y2, Y11, Y8
+	VSUBPD         Y2, Y7, Y7
+	VSUBPD         Y2, Y9, Y9
+	VFMSUB213PD    Y12, Y11, Y10
+	VFMSUB213PD    Y14, Y11, Y13
 	VBROADCASTSD   48(AX), Y11
-	VFNMADD231PD   Y11, Y8, Y13
-	VADDPD         Y1, Y13, Y1
-	VADDPD         Y1, Y12, Y8
-	VSUBPD         Y1, Y12, Y1
-	VBROADCASTSD   56(AX), Y12
-	VMOVAPD        Y2, Y13
-	VFMADD231PD    Y12, Y15, Y13
-	VSUBPD         Y2, Y13, Y13
-	VFNMADD231PD   Y11, Y13, Y15
-	VADDPD         Y6, Y15, Y6
-	VBROADCASTSD   16(DX)(SI*2), Y13
-	VMULPD         Y13, Y14, Y15
-	VADDPD         Y6, Y0, Y11
-	VSUBPD         Y6, Y0, Y0
-	VMOVAPD        Y2, Y6
-	VFMADD231PD    Y12, Y15, Y6
-	VFMSUB213PD    Y15, Y13, Y14
-	VSUBPD         Y2, Y6, Y6
-	VBROADCASTSD   48(AX), Y13
-	VFNMADD231PD   Y13, Y6, Y15
-	VADDPD         Y14, Y15, Y6
-	VBROADCASTSD   24(DX)(SI*2), Y14
-	VMULPD         Y14, Y5, Y15
-	VADDPD         Y6, Y7, Y13
-	VSUBPD         Y6, Y7, Y6
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y15, Y7
-	VFMSUB213PD    Y15, Y14, Y5
-	VSUBPD         Y2, Y7, Y7
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y7, Y15
-	VADDPD         Y5, Y15, Y5
-	VPERM2F128     $0x20, Y1, Y8, Y7
-	VPERM2F128     $0x31, Y1, Y8, Y1
-	VPERM2F128     $0x20, Y0, Y11, Y8
-	VPERM2F128     $0x31, Y0, Y11, Y0
-	VPERM2F128     $0x20, Y6, Y13, Y11
-	VPERM2F128     $0x31, Y6, Y13, Y6
-	VBROADCASTF128 48(DX)(SI*4), Y13
-	VPERMILPD      $0x0c, Y13, Y13
-	VADDPD         Y5, Y4, Y15
-	VSUBPD         Y5, Y4, Y4
-	VMULPD         Y9, Y1, Y5
-	VMOVAPD        Y2, Y14
-	VFMADD231PD    Y12, Y5, Y14
-	VFMSUB213PD    Y5, Y9, Y1
-	VSUBPD         Y2, Y14, Y9
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y9, Y5
-	VADDPD         Y1, Y5, Y1
-	VMULPD         Y10, Y0, Y5
-	VADDPD         Y1, Y7, Y9
-	VSUBPD         Y1, Y7, Y1
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y5, Y7
-	VFMSUB213PD    Y5, Y10, Y0
-	VSUBPD         Y2, Y7, Y7
-	VFNMADD231PD   Y14, Y7, Y5
-	VMULPD         Y3, Y6, Y7
-	VADDPD         Y0, Y5, Y0
+	VFNMADD231PD   Y11, Y3, Y0
+	VFNMADD231PD   Y11, Y5, Y4
+	VFNMADD231PD   Y11, Y7, Y6
+	VFNMADD231PD   Y11, Y9, Y8
+	VMOVAPD        Y2, Y3
+	VFMADD231PD    Y1, Y12, Y3
 	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y7, Y5
-	VFMSUB213PD    Y7, Y3, Y6
-	VPERM2F128     $0x20, Y4, Y15, Y3
-	VPERM2F128     $0x31, Y4, Y15, Y4
-	VUNPCKLPD      Y1, Y9, Y10
-	VUNPCKHPD      Y1, Y9, Y1
+	VFMADD231PD    Y1, Y14, Y5
+	VMOVUPD        192(BX), Y7
+	VBROADCASTSD   8(DX)(SI*1), Y9
+	VMULPD         Y9, Y7, Y15
+	VSUBPD         Y2, Y3, Y3
+	VSUBPD         Y2, Y5, Y5
+	VFMSUB213PD    Y15, Y9, Y7
+	VFNMADD231PD   Y11, Y3, Y12
+	VFNMADD231PD   Y11, Y5, Y14
+	VMOVAPD        Y2, Y3
+	VFMADD231PD    Y1, Y15, Y3
+	VBROADCASTF128 (DX)(SI*4), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VADDPD         Y10, Y12, Y10
+	VADDPD         Y13, Y14, Y12
+	VSUBPD         Y2, Y3, Y3
+	VMOVUPD        224(BX), Y13
+	VMULPD         Y9, Y13, Y14
+	VADDPD         Y10, Y0, Y1
+	VSUBPD         Y10, Y0, Y0
+	VMOVUPD        32(BX), Y10
+	VADDPD         Y12, Y10, Y2
+	VSUBPD         Y12, Y10, Y10
+	VFNMADD231PD   Y11, Y3, Y15
+	VFMSUB213PD    Y14, Y9, Y13
+	VADDPD         Y7, Y15, Y3
+	VBROADCASTSD   56(AX), Y7
+	VBROADCASTSD   literals<>+24(SB), Y9
+	VMOVAPD        Y9, Y12
+	VFMADD231PD    Y7, Y14, Y12
+	VADDPD         Y3, Y4, Y15
+	VSUBPD         Y3, Y4, Y3
+	VSUBPD         Y9, Y12, Y4
+	VFNMADD231PD   Y11, Y4, Y14
+	VBROADCASTSD   (DX)(SI*2), Y4
+	VMULPD         Y4, Y2, Y12
+	VADDPD         Y13, Y14, Y13
+	VMOVAPD        Y9, Y14
+	VFMADD231PD    Y7, Y12, Y14
+	VFMSUB213PD    Y12, Y4, Y2
+	VMOVUPD        160(BX), Y4
+	VADDPD         Y13, Y4, Y7
+	VSUBPD         Y13, Y4, Y4
+	VMOVUPD        320(BX), Y13
+	VBROADCASTSD   16(DX)(SI*1), Y11
+	VMULPD         Y11, Y13, Y11
+	VSUBPD         Y9, Y14, Y14
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y14, Y12
+	VBROADCASTSD   56(AX), Y14
+	VBROADCASTSD   literals<>+24(SB), Y9
+	VMOVUPD        Y5, (SP)
+	VMOVAPD        Y9, Y5
+	VFMADD231PD    Y14, Y11, Y5
+	VBROADCASTSD   16(DX)(SI*1), Y14
+	VFMSUB213PD    Y11, Y14, Y13
+	VADDPD         Y2, Y12, Y2
+	VSUBPD         Y9, Y5, Y5
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y5, Y11
+	VADDPD         Y13, Y11, Y5
+	VADDPD         Y5, Y6, Y11
+	VSUBPD         Y5, Y6, Y5
+	VMOVUPD        352(BX), Y6
+	VMULPD         Y14, Y6, Y13
+	VBROADCASTSD   56(AX), Y12
+	VMOVAPD        Y9, Y14
+	VFMADD231PD    Y12, Y13, Y14
+	VBROADCASTSD   16(DX)(SI*1), Y12
+	VFMSUB213PD    Y13, Y12, Y6
+	VSUBPD         Y9, Y14, Y12
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y12, Y13
+	VADDPD         Y6, Y13, Y6
+	VMOVUPD        288(BX), Y12
+	VADDPD         Y6, Y12, Y13
+	VSUBPD         Y6, Y12, Y6
+	VMOVUPD        448(BX), Y12
+	VBROADCASTSD   24(DX)(SI*1), Y14
+	VMULPD         Y14, Y12, Y14
+	VMOVUPD        Y5, 32(SP)
+	VBROADCASTSD   56(AX), Y5
+	VMOVUPD        Y6, 64(SP)
+	VMOVAPD        Y9, Y6
+	VFMADD231PD    Y5, Y14, Y6
+	VBROADCASTSD   24(DX)(SI*1), Y5
+	VFMSUB213PD    Y14, Y5, Y12
+	VSUBPD         Y9, Y6, Y6
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y6, Y14
+	VADDPD         Y12, Y14, Y6
+	VADDPD         Y6, Y8, Y12
+	VSUBPD         Y6, Y8, Y6
+	VMOVUPD        480(BX), Y8
+	VMULPD         Y5, Y8, Y14
+	VBROADCASTSD   56(AX), Y9
+	VBROADCASTSD   literals<>+24(SB), Y5
+	VMOVUPD        Y6, 96(SP)
+	VMOVAPD        Y5, Y6
+	VFMADD231PD    Y9, Y14, Y6
+	VBROADCASTSD   24(DX)(SI*1), Y9
+	VFMSUB213PD    Y14, Y9, Y8
+	VSUBPD         Y5, Y6, Y6
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y6, Y14
+	VADDPD         Y8, Y14, Y6
+	VMOVUPD        416(BX), Y8
+	VADDPD         Y6, Y8, Y14
+	VSUBPD         Y6, Y8, Y6
+	VADDPD         Y2, Y1, Y8
+	VSUBPD         Y2, Y1, Y1
+	VBROADCASTSD   8(DX)(SI*2), Y2
+	VMULPD         Y2, Y10, Y9
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y1, 128(SP)
+	VMOVAPD        Y5, Y1
+	VFMADD231PD    Y2, Y9, Y1
+	VBROADCASTSD   8(DX)(SI*2), Y2
+	VFMSUB213PD    Y9, Y2, Y10
+	VSUBPD         Y5, Y1, Y1
+	VBROADCASTSD   48(AX), Y2
+	VFNMADD231PD   Y2, Y1, Y9
+	VADDPD         Y10, Y9, Y1
+	VADDPD         Y1, Y0, Y9
+	VSUBPD         Y1, Y0, Y0
+	VBROADCASTSD   16(DX)(SI*2), Y1
+	VMULPD         Y1, Y7, Y10
+	VBROADCASTSD   56(AX), Y2
+	VMOVAPD        Y5, Y1
+	VFMADD231PD    Y2, Y10, Y1
+	VBROADCASTSD   16(DX)(SI*2), Y2
+	VFMSUB213PD    Y10, Y2, Y7
+	VSUBPD         Y5, Y1, Y1
+	VBROADCASTSD   48(AX), Y2
+	VFNMADD231PD   Y2, Y1, Y10
+	VADDPD         Y7, Y10, Y1
+	VADDPD         Y1, Y15, Y7
+	VSUBPD         Y1, Y15, Y1
+	VBROADCASTSD   24(DX)(SI*2), Y10
+	VMULPD         Y10, Y4, Y15
+	VBROADCASTSD   56(AX), Y2
+	VMOVAPD        Y5, Y10
+	VFMADD231PD    Y2, Y15, Y10
+	VBROADCASTSD   24(DX)(SI*2), Y2
+	VFMSUB213PD    Y15, Y2, Y4
+	VSUBPD         Y5, Y10, Y2
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y2, Y15
+	VADDPD         Y4, Y15, Y2
+	VADDPD         Y2, Y3, Y4
+	VSUBPD         Y2, Y3, Y2
+	VBROADCASTSD   32(DX)(SI*2), Y3
+	VMULPD         Y3, Y13, Y15
+	VBROADCASTSD   56(AX), Y10
+	VMOVAPD        Y5, Y3
+	VFMADD231PD    Y10, Y15, Y3
+	VBROADCASTSD   32(DX)(SI*2), Y10
+	VFMSUB213PD    Y15, Y10, Y13
+	VSUBPD         Y5, Y3, Y3
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y3, Y15
+	VADDPD         Y13, Y15, Y3
+	VADDPD         Y3, Y11, Y13
+	VSUBPD         Y3, Y11, Y3
+	VMOVUPD        64(SP), Y11
+	VBROADCASTSD   40(DX)(SI*2), Y15
+	VMULPD         Y15, Y11, Y10
+	VBROADCASTSD   56(AX), Y15
+	VMOVUPD        Y3, 160(SP)
+	VMOVAPD        Y5, Y3
+	VFMADD231PD    Y15, Y10, Y3
+	VBROADCASTSD   40(DX)(SI*2), Y15
+	VFMSUB213PD    Y10, Y15, Y11
+	VSUBPD         Y5, Y3, Y3
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y3, Y10
+	VADDPD         Y11, Y10, Y3
+	VMOVUPD        32(SP), Y10
+	VADDPD         Y3, Y10, Y11
+	VSUBPD         Y3, Y10, Y3
+	VBROADCASTSD   48(DX)(SI*2), Y10
+	VMULPD         Y10, Y14, Y15
+	VBROADCASTSD   56(AX), Y10
+	VMOVUPD        Y3, 32(SP)
+	VMOVAPD        Y5, Y3
+	VFMADD231PD    Y10, Y15, Y3
+	VBROADCASTSD   48(DX)(SI*2), Y10
+	VFMSUB213PD    Y15, Y10, Y14
+	VSUBPD         Y5, Y3, Y3
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y3, Y15
+	VADDPD         Y14, Y15, Y3
+	VADDPD         Y3, Y12, Y14
+	VSUBPD         Y3, Y12, Y3
+	VBROADCASTSD   56(DX)(SI*2), Y12
+	VMULPD         Y12, Y6, Y15
+	VBROADCASTSD   56(AX), Y10
+	VMOVAPD        Y5, Y12
+	VFMADD231PD    Y10, Y15, Y12
+	VBROADCASTSD   56(DX)(SI*2), Y10
+	VFMSUB213PD    Y15, Y10, Y6
+	VSUBPD         Y5, Y12, Y10
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y10, Y15
+	VADDPD         Y6, Y15, Y6
+	VMOVUPD        96(SP), Y10
+	VADDPD         Y6, Y10, Y15
+	VSUBPD         Y6, Y10, Y6
+	VMOVUPD        128(SP), Y10
+	VPERM2F128     $0x20, Y10, Y8, Y12
+	VPERM2F128     $0x31, Y10, Y8, Y8
+	VMOVUPD        (SP), Y10
+	VMULPD         Y10, Y8, Y5
+	VMOVUPD        Y6, 64(SP)
+	VBROADCASTSD   56(AX), Y6
+	VMOVUPD        Y15, 96(SP)
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VMOVUPD        Y3, 128(SP)
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y6, Y5, Y3
+	VFMSUB213PD    Y5, Y10, Y8
+	VSUBPD         Y15, Y3, Y3
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y3, Y5
+	VADDPD         Y8, Y5, Y3
+	VADDPD         Y3, Y12, Y5
+	VSUBPD         Y3, Y12, Y3
+	VPERM2F128     $0x20, Y0, Y9, Y8
+	VPERM2F128     $0x31, Y0, Y9, Y0
+	VBROADCASTF128 16(DX)(SI*4), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VMULPD         Y9, Y0, Y12
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y6, Y12, Y10
+	VFMSUB213PD    Y12, Y9, Y0
+	VSUBPD         Y15, Y10, Y9
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y9, Y12
+	VADDPD         Y0, Y12, Y0
 	VADDPD         Y0, Y8, Y9
 	VSUBPD         Y0, Y8, Y0
-	VMOVAPD        Y2, Y8
-	VFMADD231PD    Y12, Y10, Y8
-	VSUBPD         Y2, Y5, Y5
-	VFNMADD231PD   Y14, Y5, Y7
-	VMULPD         Y13, Y4, Y5
-	VSUBPD         Y2, Y8, Y8
-	VFNMADD231PD   Y14, Y8, Y10
-	VMOVUPD        (DX)(SI*8), Y8
-	VMULPD         Y8, Y1, Y15
-	VADDPD         Y6, Y7, Y6
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y5, Y7
-	VFMSUB213PD    Y5, Y13, Y4
-	VUNPCKLPD      Y0, Y9, Y13
+	VPERM2F128     $0x20, Y1, Y7, Y8
+	VPERM2F128     $0x31, Y1, Y7, Y1
+	VBROADCASTF128 32(DX)(SI*4), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VMULPD         Y7, Y1, Y12
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y6, Y12, Y10
+	VFMSUB213PD    Y12, Y7, Y1
+	VSUBPD         Y15, Y10, Y7
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y7, Y12
+	VADDPD         Y1, Y12, Y1
+	VADDPD         Y1, Y8, Y7
+	VSUBPD         Y1, Y8, Y1
+	VPERM2F128     $0x20, Y2, Y4, Y8
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VBROADCASTF128 48(DX)(SI*4), Y4
+	VPERMILPD      $0x0c, Y4, Y4
+	VMULPD         Y4, Y2, Y12
+	VMOVAPD        Y15, Y10
+	VFMADD231PD    Y6, Y12, Y10
+	VFMSUB213PD    Y12, Y4, Y2
+	VSUBPD         Y15, Y10, Y4
+	VBROADCASTSD   48(AX), Y10
+	VFNMADD231PD   Y10, Y4, Y12
+	VADDPD         Y2, Y12, Y2
+	VADDPD         Y2, Y8, Y4
+	VSUBPD         Y2, Y8, Y2
+	VMOVUPD        160(SP), Y8
+	VPERM2F128     $0x20, Y8, Y13, Y12
+	VPERM2F128     $0x31, Y8, Y13, Y8
+	VBROADCASTF128 64(DX)(SI*4), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VMULPD         Y13, Y8, Y10
+	VMOVUPD        Y2, (SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y6, Y10, Y2
+	VFMSUB213PD    Y10, Y13, Y8
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y2, Y10
+	VADDPD         Y8, Y10, Y2
+	VADDPD         Y2, Y12, Y8
+	VSUBPD         Y2, Y12, Y2
+	VMOVUPD        32(SP), Y10
+	VPERM2F128     $0x20, Y10, Y11, Y12
+	VPERM2F128     $0x31, Y10, Y11, Y10
+	VBROADCASTF128 80(DX)(SI*4), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VMULPD         Y11, Y10, Y13
+	VMOVUPD        Y2, 32(SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y6, Y13, Y2
+	VFMSUB213PD    Y13, Y11, Y10
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y2, Y13
+	VADDPD         Y10, Y13, Y2
+	VADDPD         Y2, Y12, Y10
+	VSUBPD         Y2, Y12, Y2
+	VMOVUPD        128(SP), Y12
+	VPERM2F128     $0x20, Y12, Y14, Y13
+	VPERM2F128     $0x31, Y12, Y14, Y12
+	VBROADCASTF128 96(DX)(SI*4), Y14
+	VPERMILPD      $0x0c, Y14, Y14
+	VMULPD         Y14, Y12, Y11
+	VMOVUPD        Y2, 128(SP)
+	VMOVAPD        Y15, Y2
+	VFMADD231PD    Y6, Y11, Y2
+	VFMSUB213PD    Y11, Y14, Y12
+	VSUBPD         Y15, Y2, Y2
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y2, Y11
+	VADDPD         Y12, Y11, Y2
+	VADDPD         Y2, Y13, Y11
+	VSUBPD         Y2, Y13, Y2
+	VMOVUPD        96(SP), Y12
+	VMOVUPD        64(SP), Y13
+	VPERM2F128     $0x20, Y13, Y12, Y14
+	VPERM2F128     $0x31, Y13, Y12, Y12
+	VBROADCASTF128 112(DX)(SI*4), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VMULPD         Y13, Y12, Y6
+	VMOVUPD        Y2, 64(SP)
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y11, 96(SP)
+	VMOVAPD        Y15, Y11
+	VFMADD231PD    Y2, Y6, Y11
+	VFMSUB213PD    Y6, Y13, Y12
+	VSUBPD         Y15, Y11, Y11
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y11, Y6
+	VADDPD         Y12, Y6, Y6
+	VADDPD         Y6, Y14, Y11
+	VSUBPD         Y6, Y14, Y6
+	VUNPCKLPD      Y3, Y5, Y12
+	VUNPCKHPD      Y3, Y5, Y3
+	VMOVAPD        Y15, Y5
+	VFMADD231PD    Y2, Y12, Y5
+	VSUBPD         Y15, Y5, Y5
+	VFNMADD231PD   Y13, Y5, Y12
+	VMOVUPD        (DX)(SI*8), Y5
+	VMULPD         Y5, Y3, Y14
+	VMOVAPD        Y15, Y13
+	VFMADD231PD    Y2, Y14, Y13
+	VFMSUB213PD    Y14, Y5, Y3
+	VSUBPD         Y15, Y13, Y5
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y5, Y14
+	VADDPD         Y3, Y14, Y3
+	VADDPD         Y3, Y12, Y5
+	VSUBPD         Y3, Y12, Y3
+	VUNPCKLPD      Y0, Y9, Y12
 	VUNPCKHPD      Y0, Y9, Y0
-	VADDPD         Y6, Y11, Y9
-	VSUBPD         Y6, Y11, Y6
-	VMOVAPD        Y2, Y11
-	VFMADD231PD    Y12, Y13, Y11
-	VFMSUB213PD    Y15, Y8, Y1
-	VSUBPD         Y2, Y7, Y7
-	VFNMADD231PD   Y14, Y7, Y5
-	VMOVAPD        Y2, Y7
-	VFMADD231PD    Y12, Y15, Y7
-	VSUBPD         Y2, Y11, Y8
-	VFNMADD231PD   Y14, Y8, Y13
-	VMOVUPD        32(DX)(SI*8), Y8
-	VMULPD         Y8, Y0, Y11
-	VADDPD         Y4, Y5, Y4
-	VSUBPD         Y2, Y7, Y5
-	VUNPCKLPD      Y6, Y9, Y7
-	VUNPCKHPD      Y6, Y9, Y6
-	VADDPD         Y4, Y3, Y9
-	VSUBPD         Y4, Y3, Y3
-	VFNMADD231PD   Y14, Y5, Y15
-	VMOVAPD        Y2, Y4
-	VFMADD231PD    Y12, Y11, Y4
-	VFMSUB213PD    Y11, Y8, Y0
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y7, Y5
-	VADDPD         Y1, Y15, Y1
-	VSUBPD         Y2, Y4, Y4
-	VMOVUPD        64(DX)(SI*8), Y8
-	VMULPD         Y8, Y6, Y15
-	VSUBPD         Y2, Y5, Y5
-	VADDPD         Y1, Y10, Y8
-	VSUBPD         Y1, Y10, Y1
-	VFNMADD231PD   Y14, Y4, Y11
-	VFNMADD231PD   Y14, Y5, Y7
-	VUNPCKLPD      Y3, Y9, Y4
-	VUNPCKHPD      Y3, Y9, Y3
-	VMOVUPD        Y8, (BX)
-	VMOVUPD        Y1, 32(BX)
-	VMOVAPD        Y2, Y1
-	VFMADD231PD    Y12, Y15, Y1
-	VMOVUPD        64(DX)(SI*8), Y5
-	VFMSUB213PD    Y15, Y5, Y6
-	VMOVAPD        Y2, Y5
-	VFMADD231PD    Y12, Y4, Y5
-	VMOVUPD        96(DX)(SI*8), Y8
-	VMULPD         Y8, Y3, Y9
-	VADDPD         Y0, Y11, Y0
-	VADDPD         Y0, Y13, Y10
-	VSUBPD         Y0, Y13, Y0
-	VSUBPD         Y2, Y1, Y1
-	VSUBPD         Y2, Y5, Y5
-	VFMADD213PD    Y2, Y9, Y12
-	VFMSUB213PD    Y9, Y8, Y3
-	VMOVUPD        Y10, 64(BX)
+	VMOVUPD        Y5, (BX)
+	VMOVUPD        Y3, 32(BX)
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y2, Y12, Y3
+	VSUBPD         Y15, Y3, Y3
+	VFNMADD231PD   Y13, Y3, Y12
+	VMOVUPD        32(DX)(SI*8), Y3
+	VMULPD         Y3, Y0, Y5
+	VMOVAPD        Y15, Y9
+	VFMADD231PD    Y2, Y5, Y9
+	VFMSUB213PD    Y5, Y3, Y0
+	VSUBPD         Y15, Y9, Y3
+	VFNMADD231PD   Y13, Y3, Y5
+	VADDPD         Y0, Y5, Y0
+	VADDPD         Y0, Y12, Y3
+	VSUBPD         Y0, Y12, Y0
+	VUNPCKLPD      Y1, Y7, Y5
+	VUNPCKHPD      Y1, Y7, Y1
+	VMOVUPD        Y3, 64(BX)
 	VMOVUPD        Y0, 96(BX)
-	VFNMADD231PD   Y14, Y1, Y15
-	VFNMADD231PD   Y14, Y5, Y4
-	VSUBPD         Y2, Y12, Y0
-	VADDPD         Y6, Y15, Y1
-	VFNMADD231PD   Y14, Y0, Y9
-	VADDPD         Y1, Y7, Y0
-	VSUBPD         Y1, Y7, Y1
-	VMOVUPD        Y0, 128(BX)
-	VMOVUPD        Y1, 160(BX)
-	VADDPD         Y3, Y9, Y0
-	VADDPD         Y0, Y4, Y1
-	VSUBPD         Y0, Y4, Y0
-	VMOVUPD        Y1, 192(BX)
-	VMOVUPD        Y0, 224(BX)
-	LEAQ           256(BX), BX
-	LEAQ           256(CX), CX
-	LEAQ           16(SI), SI
-	SUBQ           $0x00000020, DI
+	VMOVAPD        Y15, Y0
+	VFMADD231PD    Y2, Y5, Y0
+	VSUBPD         Y15, Y0, Y0
+	VFNMADD231PD   Y13, Y0, Y5
+	VMOVUPD        64(DX)(SI*8), Y0
+	VMULPD         Y0, Y1, Y3
+	VMOVAPD        Y15, Y7
+	VFMADD231PD    Y2, Y3, Y7
+	VFMSUB213PD    Y3, Y0, Y1
+	VSUBPD         Y15, Y7, Y0
+	VFNMADD231PD   Y13, Y0, Y3
+	VADDPD         Y1, Y3, Y0
+	VADDPD         Y0, Y5, Y1
+	VSUBPD         Y0, Y5, Y0
+	VMOVUPD        (SP), Y3
+	VUNPCKLPD      Y3, Y4, Y5
+	VUNPCKHPD      Y3, Y4, Y3
+	VMOVUPD        Y1, 128(BX)
+	VMOVUPD        32(SP), Y1
+	VUNPCKLPD      Y1, Y8, Y4
+	VMOVAPD        Y15, Y7
+	VFMADD231PD    Y2, Y5, Y7
+	VUNPCKHPD      Y1, Y8, Y1
+	VMOVUPD        Y0, 160(BX)
+	VMOVUPD        96(DX)(SI*8), Y0
+	VMULPD         Y0, Y3, Y8
+	VSUBPD         Y15, Y7, Y7
+	VFMSUB213PD    Y8, Y0, Y3
+	VFNMADD231PD   Y13, Y7, Y5
+	VMOVAPD        Y15, Y0
+	VFMADD231PD    Y2, Y8, Y0
+	VSUBPD         Y15, Y0, Y0
+	VFNMADD231PD   Y13, Y0, Y8
+	VMOVAPD        Y15, Y0
+	VFMADD231PD    Y2, Y4, Y0
+	VADDPD         Y3, Y8, Y3
+	VSUBPD         Y15, Y0, Y0
+	VMOVUPD        128(DX)(SI*8), Y7
+	VMULPD         Y7, Y1, Y8
+	VADDPD         Y3, Y5, Y9
+	VSUBPD         Y3, Y5, Y3
+	VFNMADD231PD   Y13, Y0, Y4
+	VMOVUPD        128(SP), Y0
+	VUNPCKLPD      Y0, Y10, Y5
+	VUNPCKHPD      Y0, Y10, Y0
+	VMOVUPD        96(SP), Y10
+	VMOVUPD        64(SP), Y12
+	VUNPCKLPD      Y12, Y10, Y14
+	VUNPCKHPD      Y12, Y10, Y10
+	VUNPCKLPD      Y6, Y11, Y12
+	VUNPCKHPD      Y6, Y11, Y6
+	VMOVUPD        Y9, 192(BX)
+	VMOVAPD        Y15, Y9
+	VFMADD231PD    Y2, Y8, Y9
+	VFMSUB213PD    Y8, Y7, Y1
+	VMOVAPD        Y15, Y7
+	VFMADD231PD    Y2, Y5, Y7
+	VMOVUPD        Y3, 224(BX)
+	VMOVUPD        160(DX)(SI*8), Y3
+	VMULPD         Y3, Y0, Y11
+	VSUBPD         Y15, Y9, Y9
+	VSUBPD         Y15, Y7, Y7
+	VFMSUB213PD    Y11, Y3, Y0
+	VFNMADD231PD   Y13, Y9, Y8
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y2, Y11, Y3
+	VFNMADD231PD   Y13, Y7, Y5
+	VMOVAPD        Y15, Y7
+	VFMADD231PD    Y2, Y14, Y7
+	VADDPD         Y1, Y8, Y1
+	VSUBPD         Y15, Y3, Y3
+	VMOVUPD        192(DX)(SI*8), Y8
+	VMULPD         Y8, Y10, Y9
+	VSUBPD         Y15, Y7, Y7
+	VADDPD         Y1, Y4, Y8
+	VSUBPD         Y1, Y4, Y1
+	VFNMADD231PD   Y13, Y3, Y11
+	VFNMADD231PD   Y13, Y7, Y14
+	VMOVAPD        Y15, Y3
+	VFMADD231PD    Y2, Y12, Y3
+	VMOVUPD        224(DX)(SI*8), Y4
+	VMULPD         Y4, Y6, Y7
+	VMOVUPD        Y8, 256(BX)
+	VMOVUPD        Y1, 288(BX)
+	VMOVAPD        Y15, Y1
+	VFMADD231PD    Y2, Y9, Y1
+	VMOVUPD        192(DX)(SI*8), Y8
+	VFMSUB213PD    Y9, Y8, Y10
+	VADDPD         Y0, Y11, Y0
+	VSUBPD         Y15, Y3, Y3
+	VFMADD213PD    Y15, Y7, Y2
+	VFMSUB213PD    Y7, Y4, Y6
+	VADDPD         Y0, Y5, Y4
+	VSUBPD         Y0, Y5, Y0
+	VSUBPD         Y15, Y1, Y1
+	VFNMADD231PD   Y13, Y3, Y12
+	VMOVUPD        Y4, 320(BX)
+	VMOVUPD        Y0, 352(BX)
+	VFNMADD231PD   Y13, Y1, Y9
+	VSUBPD         Y15, Y2, Y0
+	VFNMADD231PD   Y13, Y0, Y7
+	VADDPD         Y10, Y9, Y0
+	VADDPD         Y0, Y14, Y1
+	VSUBPD         Y0, Y14, Y0
+	VADDPD         Y6, Y7, Y2
+	VMOVUPD        Y1, 384(BX)
+	VMOVUPD        Y0, 416(BX)
+	VADDPD         Y2, Y12, Y0
+	VSUBPD         Y2, Y12, Y1
+	VMOVUPD        Y0, 448(BX)
+	VMOVUPD        Y1, 480(BX)
+	LEAQ           512(BX), BX
+	LEAQ           512(CX), CX
+	LEAQ           32(SI), SI
+	SUBQ           $0x00000040, DI
 	JG             loop0
 	VZEROUPPER
 	RET
 
 // func float50MultiplyAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
 // Requires: AVX, FMA3
-TEXT ·float50MultiplyAVX2(SB), $64-88
+TEXT ·float50MultiplyAVX2(SB), $384-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -4456,265 +8063,644 @@ loop0:
 	VBROADCASTF128 48(DX)(SI*4), Y7
 	VPERMILPD      $0x0c, Y7, Y7
 	VADDPD         Y0, Y2, Y0
-	VADDPD         Y3, Y5, Y2
-	VADDPD         Y6, Y8, Y3
-	VMOVUPD        128(BX), Y5
-	VMOVUPD        128(CX), Y6
-	VMULPD         Y6, Y5, Y8
+	VBROADCASTF128 64(DX)(SI*4), Y2
+	VPERMILPD      $0x0c, Y2, Y2
+	VADDPD         Y3, Y5, Y3
+	VBROADCASTF128 80(DX)(SI*4), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VADDPD         Y6, Y8, Y6
+	VBROADCASTF128 96(DX)(SI*4), Y8
+	VPERMILPD      $0x0c, Y8, Y8
 	VADDPD         Y9, Y11, Y9
-	VADDPD         Y2, Y0, Y11
-	VSUBPD         Y2, Y0, Y0
-	VADDPD         Y9, Y3, Y2
-	VSUBPD         Y9, Y3, Y3
-	VMOVUPD        (DX)(SI*8), Y9
-	VMULPD         Y9, Y0, Y15
-	VMOVAPD        Y13, Y14
-	VFMADD231PD    Y12, Y8, Y14
-	VFMSUB213PD    Y8, Y6, Y5
-	VFMSUB213PD    Y15, Y9, Y0
-	VSUBPD         Y13, Y14, Y6
-	VBROADCASTSD   48(AX), Y9
-	VFNMADD231PD   Y9, Y6, Y8
-	VMOVAPD        Y13, Y6
-	VFMADD231PD    Y12, Y15, Y6
-	VADDPD         Y5, Y8, Y5
-	VMOVUPD        160(BX), Y8
+	VMOVUPD        128(BX), Y11
+	VMOVUPD        128(CX), Y15
+	VMULPD         Y15, Y11, Y14
+	VMOVUPD        Y8, (SP)
+	VMOVAPD        Y13, Y8
+	VFMADD231PD    Y12, Y14, Y8
+	VFMSUB213PD    Y14, Y15, Y11
+	VSUBPD         Y13, Y8, Y8
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y8, Y14
+	VADDPD         Y11, Y14, Y8
+	VMOVUPD        160(BX), Y11
 	VMOVUPD        160(CX), Y14
-	VMULPD         Y14, Y8, Y12
-	VSUBPD         Y13, Y6, Y6
-	VFNMADD231PD   Y9, Y6, Y15
-	VBROADCASTSD   56(AX), Y6
-	VMOVAPD        Y13, Y9
-	VFMADD231PD    Y6, Y12, Y9
-	VFMSUB213PD    Y12, Y14, Y8
-	VADDPD         Y0, Y15, Y0
-	VSUBPD         Y13, Y9, Y9
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y9, Y12
-	VUNPCKLPD      Y0, Y11, Y9
-	VUNPCKHPD      Y0, Y11, Y0
-	VMOVUPD        32(DX)(SI*8), Y11
-	VMULPD         Y11, Y3, Y15
-	VADDPD         Y8, Y12, Y8
-	VMOVUPD        192(BX), Y12
-	VMOVUPD        192(CX), Y14
-	VMULPD         Y14, Y12, Y6
-	VFMSUB213PD    Y15, Y11, Y3
-	VBROADCASTSD   56(AX), Y11
-	VMOVUPD        Y7, (SP)
-	VMOVAPD        Y13, Y7
-	VFMADD231PD    Y11, Y6, Y7
-	VFMSUB213PD    Y6, Y14, Y12
-	VSUBPD         Y13, Y7, Y7
-	VBROADCASTSD   48(AX), Y14
-	VFNMADD231PD   Y14, Y7, Y6
-	VADDPD         Y12, Y6, Y6
-	VMOVUPD        224(BX), Y7
-	VMOVUPD        224(CX), Y12
-	VMULPD         Y12, Y7, Y14
-	VMOVUPD        Y4, 32(SP)
-	VMOVAPD        Y13, Y4
-	VFMADD231PD    Y11, Y14, Y4
-	VFMSUB213PD    Y14, Y12, Y7
-	VSUBPD         Y13, Y4, Y4
-	VBROADCASTSD   48(AX), Y12
-	VFNMADD231PD   Y12, Y4, Y14
-	VADDPD         Y7, Y14, Y4
-	VMOVAPD        Y13, Y7
-	VFMADD231PD    Y11, Y15, Y7
-	VSUBPD         Y13, Y7, Y7
-	VFNMADD231PD   Y12, Y7, Y15
-	VADDPD         Y3, Y15, Y3
-	VUNPCKLPD      Y3, Y2, Y7
-	VUNPCKHPD      Y3, Y2, Y2
-	VADDPD         Y8, Y5, Y3
-	VSUBPD         Y8, Y5, Y5
-	VMOVUPD        64(DX)(SI*8), Y8
-	VMULPD         Y8, Y5, Y14
-	VMOVAPD        Y13, Y15
-	VFMADD231PD    Y11, Y14, Y15
-	VFMSUB213PD    Y14, Y8, Y5
-	VSUBPD         Y13, Y15, Y8
-	VFNMADD231PD   Y12, Y8, Y14
-	VADDPD         Y5, Y14, Y5
-	VUNPCKLPD      Y5, Y3, Y8
-	VUNPCKHPD      Y5, Y3, Y3
-	VADDPD         Y4, Y6, Y5
-	VSUBPD         Y4, Y6, Y4
-	VMOVUPD        96(DX)(SI*8), Y6
-	VMULPD         Y6, Y4, Y14
-	VMOVAPD        Y13, Y15
-	VFMADD231PD    Y11, Y14, Y15
-	VFMSUB213PD    Y14, Y6, Y4
-	VSUBPD         Y13, Y15, Y6
-	VFNMADD231PD   Y12, Y6, Y14
-	VADDPD         Y4, Y14, Y4
-	VUNPCKLPD      Y4, Y5, Y6
-	VUNPCKHPD      Y4, Y5, Y4
-	VADDPD         Y0, Y9, Y5
-	VSUBPD         Y0, Y9, Y0
-	VMULPD         Y10, Y0, Y9
-	VMOVAPD        Y13, Y14
-	VFMADD231PD    Y11, Y9, Y14
-	VFMSUB213PD    Y9, Y10, Y0
-	VSUBPD         Y13, Y14, Y10
-	VFNMADD231PD   Y12, Y10, Y9
-	VADDPD         Y0, Y9, Y0
-	VMOVAPD        Y13, Y9
-	VFMADD231PD    Y11, Y5, Y9
-	VSUBPD         Y13, Y9, Y9
-	VFNMADD231PD   Y12, Y9, Y5
-	VADDPD         Y2, Y7, Y9
-	VSUBPD         Y2, Y7, Y2
-	VADDPD         Y3, Y8, Y7
-	VSUBPD         Y3, Y8, Y3
-	VADDPD         Y4, Y6, Y8
-	VSUBPD         Y4, Y6, Y4
-	VMOVAPD        Y13, Y6
-	VFMADD231PD    Y11, Y9, Y6
-	VPERM2F128     $0x20, Y0, Y5, Y10
-	VPERM2F128     $0x31, Y0, Y5, Y0
-	VMULPD         Y1, Y2, Y5
-	VSUBPD         Y13, Y6, Y6
-	VFNMADD231PD   Y12, Y6, Y9
-	VMOVAPD        Y13, Y6
-	VFMADD231PD    Y11, Y5, Y6
-	VFMSUB213PD    Y5, Y1, Y2
-	VSUBPD         Y13, Y6, Y1
-	VFNMADD231PD   Y12, Y1, Y5
-	VMOVUPD        32(SP), Y1
-	VMULPD         Y1, Y3, Y6
-	VADDPD         Y2, Y5, Y2
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y5, 32(SP)
 	VMOVAPD        Y13, Y5
-	VFMADD231PD    Y11, Y6, Y5
-	VFMSUB213PD    Y6, Y1, Y3
-	VMOVAPD        Y13, Y1
-	VFMADD231PD    Y11, Y7, Y1
-	VPERM2F128     $0x20, Y2, Y9, Y14
-	VPERM2F128     $0x31, Y2, Y9, Y2
+	VFMADD231PD    Y12, Y15, Y5
+	VFMSUB213PD    Y15, Y14, Y11
 	VSUBPD         Y13, Y5, Y5
-	VSUBPD         Y13, Y1, Y1
-	VFNMADD231PD   Y12, Y5, Y6
-	VMOVUPD        (SP), Y5
-	VMULPD         Y5, Y4, Y9
-	VFNMADD231PD   Y12, Y1, Y7
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y5, Y15
+	VADDPD         Y11, Y15, Y5
+	VMOVUPD        192(BX), Y11
+	VMOVUPD        192(CX), Y15
+	VMULPD         Y15, Y11, Y14
+	VMOVUPD        Y2, 64(SP)
+	VMOVAPD        Y13, Y2
+	VFMADD231PD    Y12, Y14, Y2
+	VFMSUB213PD    Y14, Y15, Y11
+	VSUBPD         Y13, Y2, Y2
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y2, Y14
+	VADDPD         Y11, Y14, Y2
+	VMOVUPD        224(BX), Y11
+	VMOVUPD        224(CX), Y14
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y7, 96(SP)
+	VMOVAPD        Y13, Y7
+	VFMADD231PD    Y12, Y15, Y7
+	VFMSUB213PD    Y15, Y14, Y11
+	VSUBPD         Y13, Y7, Y7
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y7, Y15
+	VADDPD         Y11, Y15, Y7
+	VMOVUPD        256(BX), Y11
+	VMOVUPD        256(CX), Y15
+	VMULPD         Y15, Y11, Y14
+	VMOVUPD        Y4, 128(SP)
+	VMOVAPD        Y13, Y4
+	VFMADD231PD    Y12, Y14, Y4
+	VFMSUB213PD    Y14, Y15, Y11
+	VSUBPD         Y13, Y4, Y4
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y4, Y14
+	VADDPD         Y11, Y14, Y4
+	VMOVUPD        288(BX), Y11
+	VMOVUPD        288(CX), Y14
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y1, 160(SP)
 	VMOVAPD        Y13, Y1
-	VFMADD231PD    Y11, Y8, Y1
-	VADDPD         Y3, Y6, Y3
-	VMOVAPD        Y13, Y6
-	VFMADD231PD    Y11, Y9, Y6
-	VFMSUB213PD    Y9, Y5, Y4
+	VFMADD231PD    Y12, Y15, Y1
+	VFMSUB213PD    Y15, Y14, Y11
 	VSUBPD         Y13, Y1, Y1
-	VADDPD         Y0, Y10, Y5
-	VSUBPD         Y0, Y10, Y0
-	VADDPD         Y2, Y14, Y10
-	VSUBPD         Y2, Y14, Y2
-	VPERM2F128     $0x20, Y3, Y7, Y14
-	VPERM2F128     $0x31, Y3, Y7, Y3
-	VFNMADD231PD   Y12, Y1, Y8
-	VBROADCASTSD   (DX)(SI*2), Y1
-	VMULPD         Y1, Y0, Y7
-	VADDPD         Y10, Y5, Y15
-	VSUBPD         Y10, Y5, Y5
-	VBROADCASTSD   8(DX)(SI*2), Y10
-	VMULPD         Y10, Y2, Y11
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y1, Y15
+	VADDPD         Y11, Y15, Y1
+	VMOVUPD        320(BX), Y11
+	VMOVUPD        320(CX), Y15
+	VMULPD         Y15, Y11, Y14
+	VMOVUPD        Y10, 192(SP)
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y12, Y14, Y10
+	VFMSUB213PD    Y14, Y15, Y11
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y10, Y14
+	VADDPD         Y11, Y14, Y10
+	VMOVUPD        352(BX), Y11
+	VMOVUPD        352(CX), Y14
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y10, 224(SP)
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y14, Y11
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y10, Y15
+	VADDPD         Y11, Y15, Y10
+	VMOVUPD        384(BX), Y11
+	VMOVUPD        384(CX), Y15
+	VMULPD         Y15, Y11, Y14
+	VMOVUPD        Y10, 256(SP)
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y12, Y14, Y10
+	VFMSUB213PD    Y14, Y15, Y11
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y10, Y14
+	VADDPD         Y11, Y14, Y10
+	VMOVUPD        416(BX), Y11
+	VMOVUPD        416(CX), Y14
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y10, 288(SP)
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y14, Y11
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y10, Y15
+	VADDPD         Y11, Y15, Y10
+	VMOVUPD        448(BX), Y11
+	VMOVUPD        448(CX), Y15
+	VMULPD         Y15, Y11, Y14
+	VMOVUPD        Y10, 320(SP)
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y12, Y14, Y10
+	VFMSUB213PD    Y14, Y15, Y11
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y10, Y14
+	VADDPD         Y11, Y14, Y10
+	VMOVUPD        480(BX), Y11
+	VMOVUPD        480(CX), Y14
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y10, 352(SP)
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y12, Y15, Y10
+	VFMSUB213PD    Y15, Y14, Y11
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y10, Y15
+	VADDPD         Y11, Y15, Y10
+	VADDPD         Y3, Y0, Y11
+	VSUBPD         Y3, Y0, Y0
+	VMOVUPD        (DX)(SI*8), Y3
+	VMULPD         Y3, Y0, Y15
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y12, Y15, Y14
+	VFMSUB213PD    Y15, Y3, Y0
+	VSUBPD         Y13, Y14, Y3
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y3, Y15
+	VADDPD         Y0, Y15, Y0
+	VUNPCKLPD      Y0, Y11, Y3
+	VUNPCKHPD      Y0, Y11, Y0
+	VADDPD         Y9, Y6, Y11
+	VSUBPD         Y9, Y6, Y6
+	VMOVUPD        32(DX)(SI*8), Y9
+	VMULPD         Y9, Y6, Y15
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y12, Y15, Y14
+	VFMSUB213PD    Y15, Y9, Y6
+	VSUBPD         Y13, Y14, Y9
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y9, Y15
+	VADDPD         Y6, Y15, Y6
+	VUNPCKLPD      Y6, Y11, Y9
+	VUNPCKHPD      Y6, Y11, Y6
+	VADDPD         Y5, Y8, Y11
+	VSUBPD         Y5, Y8, Y5
+	VMOVUPD        64(DX)(SI*8), Y8
+	VMULPD         Y8, Y5, Y15
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y12, Y15, Y14
+	VFMSUB213PD    Y15, Y8, Y5
+	VSUBPD         Y13, Y14, Y8
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y8, Y15
+	VADDPD         Y5, Y15, Y5
+	VUNPCKLPD      Y5, Y11, Y8
+	VUNPCKHPD      Y5, Y11, Y5
+	VADDPD         Y7, Y2, Y11
+	VSUBPD         Y7, Y2, Y2
+	VMOVUPD        96(DX)(SI*8), Y7
+	VMULPD         Y7, Y2, Y15
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y12, Y15, Y14
+	VFMSUB213PD    Y15, Y7, Y2
+	VSUBPD         Y13, Y14, Y7
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y7, Y15
+	VADDPD         Y2, Y15, Y2
+	VUNPCKLPD      Y2, Y11, Y7
+	VUNPCKHPD      Y2, Y11, Y2
+	VADDPD         Y1, Y4, Y11
+	VSUBPD         Y1, Y4, Y1
+	VMOVUPD        128(DX)(SI*8), Y4
+	VMULPD         Y4, Y1, Y15
+	VMOVAPD        Y13, Y14
+	VFMADD231PD    Y12, Y15, Y14
+	VFMSUB213PD    Y15, Y4, Y1
+	VSUBPD         Y13, Y14, Y4
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y4, Y15
+	VADDPD         Y1, Y15, Y1
+	VUNPCKLPD      Y1, Y11, Y4
+	VUNPCKHPD      Y1, Y11, Y1
+	VMOVUPD        224(SP), Y11
+	VMOVUPD        256(SP), Y15
+	VADDPD         Y15, Y11, Y14
+	VSUBPD         Y15, Y11, Y11
+	VMOVUPD        160(DX)(SI*8), Y15
+	VMULPD         Y15, Y11, Y15
+	VMOVUPD        Y1, 224(SP)
+	VMOVAPD        Y13, Y1
+	VFMADD231PD    Y12, Y15, Y1
+	VMOVUPD        160(DX)(SI*8), Y12
+	VFMSUB213PD    Y15, Y12, Y11
+	VSUBPD         Y13, Y1, Y1
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y1, Y15
+	VADDPD         Y11, Y15, Y1
+	VUNPCKLPD      Y1, Y14, Y11
+	VUNPCKHPD      Y1, Y14, Y1
+	VMOVUPD        288(SP), Y14
+	VMOVUPD        320(SP), Y15
+	VADDPD         Y15, Y14, Y12
+	VSUBPD         Y15, Y14, Y14
+	VMOVUPD        192(DX)(SI*8), Y15
+	VMULPD         Y15, Y14, Y15
+	VMOVUPD        Y1, 256(SP)
+	VBROADCASTSD   56(AX), Y1
+	VMOVUPD        Y11, 288(SP)
+	VMOVAPD        Y13, Y11
+	VFMADD231PD    Y1, Y15, Y11
+	VMOVUPD        192(DX)(SI*8), Y1
+	VFMSUB213PD    Y15, Y1, Y14
+	VSUBPD         Y13, Y11, Y1
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y1, Y15
+	VADDPD         Y14, Y15, Y1
+	VUNPCKLPD      Y1, Y12, Y14
+	VUNPCKHPD      Y1, Y12, Y1
+	VMOVUPD        352(SP), Y12
+	VADDPD         Y10, Y12, Y15
+	VSUBPD         Y10, Y12, Y10
+	VMOVUPD        224(DX)(SI*8), Y12
+	VMULPD         Y12, Y10, Y11
+	VBROADCASTSD   56(AX), Y12
+	VMOVUPD        Y1, 320(SP)
+	VMOVAPD        Y13, Y1
+	VFMADD231PD    Y12, Y11, Y1
+	VMOVUPD        224(DX)(SI*8), Y12
+	VFMSUB213PD    Y11, Y12, Y10
+	VSUBPD         Y13, Y1, Y1
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y1, Y11
+	VADDPD         Y10, Y11, Y1
+	VUNPCKLPD      Y1, Y15, Y10
+	VUNPCKHPD      Y1, Y15, Y1
+	VADDPD         Y0, Y3, Y11
+	VSUBPD         Y0, Y3, Y0
+	VMOVUPD        192(SP), Y3
+	VMULPD         Y3, Y0, Y15
+	VBROADCASTSD   56(AX), Y12
+	VMOVUPD        Y1, 352(SP)
+	VMOVAPD        Y13, Y1
+	VFMADD231PD    Y12, Y15, Y1
+	VFMSUB213PD    Y15, Y3, Y0
+	VSUBPD         Y13, Y1, Y1
+	VBROADCASTSD   48(AX), Y3
+	VFNMADD231PD   Y3, Y1, Y15
+	VADDPD         Y0, Y15, Y0
+	VMOVAPD        Y13, Y1
+	VFMADD231PD    Y12, Y11, Y1
+	VSUBPD         Y13, Y1, Y1
+	VFNMADD231PD   Y3, Y1, Y11
+	VPERM2F128     $0x20, Y0, Y11, Y1
+	VPERM2F128     $0x31, Y0, Y11, Y0
+	VADDPD         Y6, Y9, Y11
+	VSUBPD         Y6, Y9, Y6
+	VMOVUPD        160(SP), Y9
+	VMULPD         Y9, Y6, Y15
+	VMOVAPD        Y13, Y3
+	VFMADD231PD    Y12, Y15, Y3
+	VFMSUB213PD    Y15, Y9, Y6
+	VSUBPD         Y13, Y3, Y3
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y3, Y15
+	VADDPD         Y6, Y15, Y3
+	VMOVAPD        Y13, Y6
+	VFMADD231PD    Y12, Y11, Y6
 	VSUBPD         Y13, Y6, Y6
-	VFNMADD231PD   Y12, Y6, Y9
-	VBROADCASTSD   (DX)(SI*1), Y6
-	VMULPD         Y6, Y5, Y12
-	VFMSUB213PD    Y7, Y1, Y0
-	VFMSUB213PD    Y11, Y10, Y2
-	VADDPD         Y4, Y9, Y1
-	VBROADCASTSD   56(AX), Y4
+	VFNMADD231PD   Y9, Y6, Y11
+	VPERM2F128     $0x20, Y3, Y11, Y6
+	VPERM2F128     $0x31, Y3, Y11, Y3
+	VADDPD         Y5, Y8, Y11
+	VSUBPD         Y5, Y8, Y5
+	VMOVUPD        128(SP), Y8
+	VMULPD         Y8, Y5, Y15
 	VMOVAPD        Y13, Y9
-	VFMADD231PD    Y4, Y7, Y9
-	VFMSUB213PD    Y12, Y6, Y5
-	VPERM2F128     $0x20, Y1, Y8, Y10
-	VPERM2F128     $0x31, Y1, Y8, Y1
+	VFMADD231PD    Y12, Y15, Y9
+	VFMSUB213PD    Y15, Y8, Y5
 	VSUBPD         Y13, Y9, Y8
 	VBROADCASTSD   48(AX), Y9
-	VFNMADD231PD   Y9, Y8, Y7
+	VFNMADD231PD   Y9, Y8, Y15
+	VADDPD         Y5, Y15, Y5
 	VMOVAPD        Y13, Y8
-	VFMADD231PD    Y4, Y11, Y8
-	VADDPD         Y0, Y7, Y0
-	VSUBPD         Y13, Y8, Y7
-	VADDPD         Y3, Y14, Y8
-	VSUBPD         Y3, Y14, Y3
-	VADDPD         Y1, Y10, Y14
-	VSUBPD         Y1, Y10, Y1
-	VMOVAPD        Y13, Y10
-	VFMADD231PD    Y4, Y12, Y10
-	VFNMADD231PD   Y9, Y7, Y11
-	VMOVAPD        Y13, Y7
-	VFMADD231PD    Y4, Y15, Y7
-	VSUBPD         Y13, Y10, Y10
-	VADDPD         Y2, Y11, Y2
-	VBROADCASTSD   16(DX)(SI*2), Y11
-	VMULPD         Y11, Y3, Y6
-	VSUBPD         Y13, Y7, Y7
-	VFNMADD231PD   Y9, Y10, Y12
-	VBROADCASTSD   24(DX)(SI*2), Y10
-	VMULPD         Y10, Y1, Y10
+	VFMADD231PD    Y12, Y11, Y8
+	VSUBPD         Y13, Y8, Y8
+	VFNMADD231PD   Y9, Y8, Y11
+	VPERM2F128     $0x20, Y5, Y11, Y8
+	VPERM2F128     $0x31, Y5, Y11, Y5
+	VADDPD         Y2, Y7, Y11
+	VSUBPD         Y2, Y7, Y2
+	VMOVUPD        96(SP), Y7
+	VMULPD         Y7, Y2, Y15
+	VMOVAPD        Y13, Y9
+	VFMADD231PD    Y12, Y15, Y9
+	VFMSUB213PD    Y15, Y7, Y2
+	VSUBPD         Y13, Y9, Y7
+	VBROADCASTSD   48(AX), Y9
 	VFNMADD231PD   Y9, Y7, Y15
-	VADDPD         Y2, Y0, Y7
-	VSUBPD         Y2, Y0, Y0
-	VADDPD         Y14, Y8, Y2
-	VSUBPD         Y14, Y8, Y8
-	VMOVAPD        Y13, Y14
-	VFMADD231PD    Y4, Y6, Y14
-	VFMSUB213PD    Y6, Y11, Y3
-	VMOVUPD        Y7, 32(BX)
-	VBROADCASTSD   (DX)(SI*1), Y7
-	VMULPD         Y7, Y0, Y11
-	VADDPD         Y5, Y12, Y5
-	VMOVAPD        Y13, Y12
-	VFMADD231PD    Y4, Y10, Y12
-	VBROADCASTSD   24(DX)(SI*2), Y9
-	VFMSUB213PD    Y10, Y9, Y1
-	VMOVUPD        Y15, (BX)
-	VBROADCASTSD   8(DX)(SI*1), Y9
-	VMULPD         Y9, Y8, Y15
-	VMOVUPD        Y5, 64(BX)
-	VMOVAPD        Y13, Y5
-	VFMADD231PD    Y4, Y2, Y5
-	VSUBPD         Y13, Y14, Y14
-	VFMSUB213PD    Y11, Y7, Y0
-	VSUBPD         Y13, Y12, Y7
-	VBROADCASTSD   48(AX), Y12
-	VFNMADD231PD   Y12, Y14, Y6
-	VMOVAPD        Y13, Y14
-	VFMADD231PD    Y4, Y11, Y14
-	VFMSUB213PD    Y15, Y9, Y8
-	VFNMADD231PD   Y12, Y7, Y10
+	VADDPD         Y2, Y15, Y2
 	VMOVAPD        Y13, Y7
-	VFMADD231PD    Y4, Y15, Y7
-	VSUBPD         Y13, Y5, Y5
-	VFNMADD231PD   Y12, Y5, Y2
-	VADDPD         Y3, Y6, Y3
-	VSUBPD         Y13, Y14, Y5
-	VADDPD         Y1, Y10, Y1
-	VSUBPD         Y13, Y7, Y6
-	VFNMADD231PD   Y12, Y5, Y11
-	VADDPD         Y1, Y3, Y5
+	VFMADD231PD    Y12, Y11, Y7
+	VSUBPD         Y13, Y7, Y7
+	VFNMADD231PD   Y9, Y7, Y11
+	VPERM2F128     $0x20, Y2, Y11, Y7
+	VPERM2F128     $0x31, Y2, Y11, Y2
+	VMOVUPD        224(SP), Y11
+	VADDPD         Y11, Y4, Y15
+	VSUBPD         Y11, Y4, Y4
+	VMOVUPD        64(SP), Y11
+	VMULPD         Y11, Y4, Y9
+	VMOVUPD        Y2, 96(SP)
+	VMOVAPD        Y13, Y2
+	VFMADD231PD    Y12, Y9, Y2
+	VFMSUB213PD    Y9, Y11, Y4
+	VSUBPD         Y13, Y2, Y2
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y2, Y9
+	VADDPD         Y4, Y9, Y2
+	VMOVAPD        Y13, Y4
+	VFMADD231PD    Y12, Y15, Y4
+	VSUBPD         Y13, Y4, Y4
+	VFNMADD231PD   Y11, Y4, Y15
+	VPERM2F128     $0x20, Y2, Y15, Y4
+	VPERM2F128     $0x31, Y2, Y15, Y2
+	VMOVUPD        288(SP), Y9
+	VMOVUPD        256(SP), Y15
+	VADDPD         Y15, Y9, Y11
+	VSUBPD         Y15, Y9, Y9
+	VMOVUPD        32(SP), Y15
+	VMULPD         Y15, Y9, Y12
+	VMOVUPD        Y2, 64(SP)
+	VBROADCASTSD   56(AX), Y2
+	VMOVUPD        Y4, 128(SP)
+	VMOVAPD        Y13, Y4
+	VFMADD231PD    Y2, Y12, Y4
+	VFMSUB213PD    Y12, Y15, Y9
+	VSUBPD         Y13, Y4, Y4
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y4, Y12
+	VADDPD         Y9, Y12, Y4
+	VMOVAPD        Y13, Y9
+	VFMADD231PD    Y2, Y11, Y9
+	VSUBPD         Y13, Y9, Y9
+	VFNMADD231PD   Y15, Y9, Y11
+	VPERM2F128     $0x20, Y4, Y11, Y9
+	VPERM2F128     $0x31, Y4, Y11, Y4
+	VMOVUPD        320(SP), Y11
+	VADDPD         Y11, Y14, Y12
+	VSUBPD         Y11, Y14, Y11
+	VMOVUPD        (SP), Y14
+	VMULPD         Y14, Y11, Y15
+	VMOVUPD        Y4, 32(SP)
+	VMOVAPD        Y13, Y4
+	VFMADD231PD    Y2, Y15, Y4
+	VFMSUB213PD    Y15, Y14, Y11
+	VSUBPD         Y13, Y4, Y4
+	VBROADCASTSD   48(AX), Y14
+	VFNMADD231PD   Y14, Y4, Y15
+	VADDPD         Y11, Y15, Y4
+	VMOVAPD        Y13, Y11
+	VFMADD231PD    Y2, Y12, Y11
+	VSUBPD         Y13, Y11, Y11
+	VFNMADD231PD   Y14, Y11, Y12
+	VPERM2F128     $0x20, Y4, Y12, Y11
+	VPERM2F128     $0x31, Y4, Y12, Y4
+	VBROADCASTF128 112(DX)(SI*4), Y12
+	VPERMILPD      $0x0c, Y12, Y12
+	VMOVUPD        352(SP), Y15
+	VADDPD         Y15, Y10, Y14
+	VSUBPD         Y15, Y10, Y10
+	VMULPD         Y12, Y10, Y15
+	VMOVUPD        Y4, (SP)
+	VMOVAPD        Y13, Y4
+	VFMADD231PD    Y2, Y15, Y4
+	VFMSUB213PD    Y15, Y12, Y10
+	VSUBPD         Y13, Y4, Y4
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y4, Y15
+	VADDPD         Y10, Y15, Y4
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y2, Y14, Y10
+	VSUBPD         Y13, Y10, Y10
+	VFNMADD231PD   Y12, Y10, Y14
+	VPERM2F128     $0x20, Y4, Y14, Y10
+	VPERM2F128     $0x31, Y4, Y14, Y4
+	VADDPD         Y0, Y1, Y14
+	VSUBPD         Y0, Y1, Y0
+	VBROADCASTSD   (DX)(SI*2), Y1
+	VMULPD         Y1, Y0, Y15
+	VMOVAPD        Y13, Y12
+	VFMADD231PD    Y2, Y15, Y12
+	VFMSUB213PD    Y15, Y1, Y0
+	VSUBPD         Y13, Y12, Y1
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y1, Y15
+	VADDPD         Y0, Y15, Y0
+	VADDPD         Y3, Y6, Y1
+	VSUBPD         Y3, Y6, Y3
+	VBROADCASTSD   8(DX)(SI*2), Y6
+	VMULPD         Y6, Y3, Y15
+	VMOVAPD        Y13, Y12
+	VFMADD231PD    Y2, Y15, Y12
+	VFMSUB213PD    Y15, Y6, Y3
+	VSUBPD         Y13, Y12, Y6
+	VBROADCASTSD   48(AX), Y12
 	VFNMADD231PD   Y12, Y6, Y15
-	VSUBPD         Y1, Y3, Y1
-	VMOVUPD        Y2, 128(BX)
-	VMOVUPD        Y5, 160(BX)
-	VMULPD         Y9, Y1, Y2
-	VADDPD         Y0, Y11, Y0
-	VADDPD         Y8, Y15, Y3
+	VADDPD         Y3, Y15, Y3
+	VADDPD         Y5, Y8, Y6
+	VSUBPD         Y5, Y8, Y5
+	VBROADCASTSD   16(DX)(SI*2), Y8
+	VMULPD         Y8, Y5, Y15
+	VMOVAPD        Y13, Y12
+	VFMADD231PD    Y2, Y15, Y12
+	VFMSUB213PD    Y15, Y8, Y5
+	VSUBPD         Y13, Y12, Y8
+	VBROADCASTSD   48(AX), Y12
+	VFNMADD231PD   Y12, Y8, Y15
+	VADDPD         Y5, Y15, Y5
+	VMOVUPD        96(SP), Y8
+	VADDPD         Y8, Y7, Y15
+	VSUBPD         Y8, Y7, Y7
+	VBROADCASTSD   24(DX)(SI*2), Y8
+	VMULPD         Y8, Y7, Y12
+	VMOVAPD        Y13, Y8
+	VFMADD231PD    Y2, Y12, Y8
+	VBROADCASTSD   24(DX)(SI*2), Y2
+	VFMSUB213PD    Y12, Y2, Y7
+	VSUBPD         Y13, Y8, Y2
+	VBROADCASTSD   48(AX), Y8
+	VFNMADD231PD   Y8, Y2, Y12
+	VADDPD         Y7, Y12, Y2
+	VMOVUPD        128(SP), Y7
+	VMOVUPD        64(SP), Y12
+	VADDPD         Y12, Y7, Y8
+	VSUBPD         Y12, Y7, Y7
+	VBROADCASTSD   32(DX)(SI*2), Y12
+	VMULPD         Y12, Y7, Y12
+	VMOVUPD        Y8, 64(SP)
+	VBROADCASTSD   56(AX), Y8
+	VMOVUPD        Y2, 96(SP)
+	VMOVAPD        Y13, Y2
+	VFMADD231PD    Y8, Y12, Y2
+	VBROADCASTSD   32(DX)(SI*2), Y8
+	VFMSUB213PD    Y12, Y8, Y7
+	VSUBPD         Y13, Y2, Y2
+	VBROADCASTSD   48(AX), Y8
+	VFNMADD231PD   Y8, Y2, Y12
+	VADDPD         Y7, Y12, Y2
+	VMOVUPD        32(SP), Y7
+	VADDPD         Y7, Y9, Y12
+	VSUBPD         Y7, Y9, Y7
+	VBROADCASTSD   40(DX)(SI*2), Y9
+	VMULPD         Y9, Y7, Y8
+	VBROADCASTSD   56(AX), Y9
+	VMOVUPD        Y2, 32(SP)
+	VMOVAPD        Y13, Y2
+	VFMADD231PD    Y9, Y8, Y2
+	VBROADCASTSD   40(DX)(SI*2), Y9
+	VFMSUB213PD    Y8, Y9, Y7
+	VSUBPD         Y13, Y2, Y2
+	VBROADCASTSD   48(AX), Y9
+	VFNMADD231PD   Y9, Y2, Y8
+	VADDPD         Y7, Y8, Y2
+	VMOVUPD        (SP), Y7
+	VADDPD         Y7, Y11, Y8
+	VSUBPD         Y7, Y11, Y7
+	VBROADCASTSD   48(DX)(SI*2), Y11
+	VMULPD         Y11, Y7, Y9
+	VBROADCASTSD   56(AX), Y11
+	VMOVUPD        Y8, (SP)
+	VMOVAPD        Y13, Y8
+	VFMADD231PD    Y11, Y9, Y8
+	VBROADCASTSD   48(DX)(SI*2), Y11
+	VFMSUB213PD    Y9, Y11, Y7
+	VSUBPD         Y13, Y8, Y8
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y8, Y9
+	VADDPD         Y7, Y9, Y7
+	VADDPD         Y4, Y10, Y8
+	VSUBPD         Y4, Y10, Y4
+	VBROADCASTSD   56(DX)(SI*2), Y9
+	VMULPD         Y9, Y4, Y10
+	VBROADCASTSD   56(AX), Y11
+	VMOVAPD        Y13, Y9
+	VFMADD231PD    Y11, Y10, Y9
+	VBROADCASTSD   56(DX)(SI*2), Y11
+	VFMSUB213PD    Y10, Y11, Y4
+	VSUBPD         Y13, Y9, Y9
+	VBROADCASTSD   48(AX), Y11
+	VFNMADD231PD   Y11, Y9, Y10
+	VADDPD         Y4, Y10, Y4
+	VADDPD         Y1, Y14, Y9
+	VSUBPD         Y1, Y14, Y1
+	VBROADCASTSD   (DX)(SI*1), Y10
+	VMULPD         Y10, Y1, Y14
+	VBROADCASTSD   56(AX), Y11
+	VMOVAPD        Y13, Y10
+	VFMADD231PD    Y11, Y14, Y10
+	VBROADCASTSD   (DX)(SI*1), Y11
+	VFMSUB213PD    Y14, Y11, Y1
+	VSUBPD         Y13, Y10, Y10
+	VBROADCASTSD   48(AX), Y13
+	VFNMADD231PD   Y13, Y10, Y14
+	VADDPD         Y1, Y14, Y1
+	VADDPD         Y3, Y0, Y10
+	VSUBPD         Y3, Y0, Y0
+	VMOVUPD        Y1, 64(BX)
+	VMOVUPD        Y10, 32(BX)
+	VMULPD         Y11, Y0, Y1
+	VBROADCASTSD   56(AX), Y3
+	VBROADCASTSD   literals<>+24(SB), Y10
+	VMOVAPD        Y10, Y14
+	VFMADD231PD    Y3, Y1, Y14
+	VFMSUB213PD    Y1, Y11, Y0
+	VSUBPD         Y10, Y14, Y11
+	VFNMADD231PD   Y13, Y11, Y1
+	VADDPD         Y0, Y1, Y0
+	VADDPD         Y15, Y6, Y1
+	VSUBPD         Y15, Y6, Y6
 	VMOVUPD        Y0, 96(BX)
-	VMOVUPD        Y3, 192(BX)
-	VFMADD213PD    Y13, Y2, Y4
-	VFMSUB213PD    Y2, Y9, Y1
-	VSUBPD         Y13, Y4, Y0
-	VFNMADD231PD   Y12, Y0, Y2
-	VADDPD         Y1, Y2, Y0
+	VBROADCASTSD   8(DX)(SI*1), Y0
+	VMULPD         Y0, Y6, Y11
+	VMOVAPD        Y10, Y14
+	VFMADD231PD    Y3, Y11, Y14
+	VFMSUB213PD    Y11, Y0, Y6
+	VSUBPD         Y10, Y14, Y14
+	VFNMADD231PD   Y13, Y14, Y11
+	VADDPD         Y6, Y11, Y6
+	VMOVUPD        96(SP), Y11
+	VADDPD         Y11, Y5, Y14
+	VSUBPD         Y11, Y5, Y5
+	VMOVUPD        Y6, 192(BX)
+	VMOVUPD        Y14, 160(BX)
+	VMULPD         Y0, Y5, Y6
+	VMOVAPD        Y10, Y11
+	VFMADD231PD    Y3, Y6, Y11
+	VFMSUB213PD    Y6, Y0, Y5
+	VSUBPD         Y10, Y11, Y0
+	VFNMADD231PD   Y13, Y0, Y6
+	VADDPD         Y5, Y6, Y0
+	VMOVUPD        64(SP), Y5
+	VADDPD         Y12, Y5, Y6
+	VSUBPD         Y12, Y5, Y5
+	VMOVUPD        32(SP), Y11
+	VADDPD         Y2, Y11, Y12
+	VSUBPD         Y2, Y11, Y2
+	VMOVUPD        (SP), Y11
+	VADDPD         Y8, Y11, Y14
+	VSUBPD         Y8, Y11, Y8
+	VADDPD         Y4, Y7, Y11
+	VSUBPD         Y4, Y7, Y4
+	VMOVAPD        Y10, Y7
+	VFMADD231PD    Y3, Y9, Y7
+	VBROADCASTSD   16(DX)(SI*1), Y15
+	VMULPD         Y15, Y5, Y13
 	VMOVUPD        Y0, 224(BX)
-	LEAQ           256(BX), BX
-	LEAQ           256(CX), CX
-	LEAQ           16(SI), SI
-	SUBQ           $0x00000020, DI
+	VMOVUPD        Y12, 288(BX)
+	VMULPD         Y15, Y2, Y0
+	VMOVUPD        Y11, 416(BX)
+	VBROADCASTSD   24(DX)(SI*1), Y11
+	VMULPD         Y11, Y8, Y12
+	VSUBPD         Y10, Y7, Y7
+	VMOVAPD        Y10, Y11
+	VFMADD231PD    Y3, Y13, Y11
+	VFMSUB213PD    Y13, Y15, Y5
+	VFMSUB213PD    Y0, Y15, Y2
+	VBROADCASTSD   24(DX)(SI*1), Y15
+	VFMSUB213PD    Y12, Y15, Y8
+	VBROADCASTSD   48(AX), Y15
+	VFNMADD231PD   Y15, Y7, Y9
+	VSUBPD         Y10, Y11, Y7
+	VMOVUPD        Y9, (BX)
+	VFNMADD231PD   Y15, Y7, Y13
+	VMOVAPD        Y10, Y7
+	VFMADD231PD    Y3, Y0, Y7
+	VMOVAPD        Y10, Y9
+	VFMADD231PD    Y3, Y12, Y9
+	VADDPD         Y5, Y13, Y5
+	VSUBPD         Y10, Y7, Y7
+	VSUBPD         Y10, Y9, Y9
+	VBROADCASTSD   24(DX)(SI*1), Y11
+	VMULPD         Y11, Y4, Y13
+	VMOVUPD        Y5, 320(BX)
+	VFNMADD231PD   Y15, Y7, Y0
+	VFNMADD231PD   Y15, Y9, Y12
+	VMOVAPD        Y10, Y5
+	VFMADD231PD    Y3, Y1, Y5
+	VMOVAPD        Y10, Y7
+	VFMADD231PD    Y3, Y6, Y7
+	VMOVAPD        Y10, Y9
+	VFMADD231PD    Y3, Y14, Y9
+	VFMSUB213PD    Y13, Y11, Y4
+	VADDPD         Y2, Y0, Y0
+	VADDPD         Y8, Y12, Y2
+	VFMADD213PD    Y10, Y13, Y3
+	VSUBPD         Y10, Y5, Y5
+	VSUBPD         Y10, Y7, Y7
+	VSUBPD         Y10, Y9, Y8
+	VMOVUPD        Y0, 352(BX)
+	VMOVUPD        Y2, 448(BX)
+	VFNMADD231PD   Y15, Y5, Y1
+	VFNMADD231PD   Y15, Y7, Y6
+	VFNMADD231PD   Y15, Y8, Y14
+	VSUBPD         Y10, Y3, Y0
+	VFNMADD231PD   Y15, Y0, Y13
+	VMOVUPD        Y1, 128(BX)
+	VMOVUPD        Y6, 256(BX)
+	VMOVUPD        Y14, 384(BX)
+	VADDPD         Y4, Y13, Y0
+	VMOVUPD        Y0, 480(BX)
+	LEAQ           512(BX), BX
+	LEAQ           512(CX), CX
+	LEAQ           32(SI), SI
+	SUBQ           $0x00000040, DI
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -4736,33 +8722,59 @@ loop0:
 	VMULPD       Y1, Y0, Y2
 	VMOVUPD      32(DX), Y3
 	VMULPD       Y1, Y3, Y4
-	VBROADCASTSD 56(AX), Y5
-	VBROADCASTSD literals<>+24(SB), Y6
-	VMOVAPD      Y6, Y7
-	VFMADD231PD  Y5, Y2, Y7
+	VMOVUPD      64(DX), Y5
+	VMULPD       Y1, Y5, Y6
+	VMOVUPD      96(DX), Y7
+	VMULPD       Y1, Y7, Y8
+	VBROADCASTSD 56(AX), Y9
+	VBROADCASTSD literals<>+24(SB), Y10
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y9, Y2, Y11
 	VFMSUB213PD  Y2, Y1, Y0
-	VMOVAPD      Y6, Y8
-	VFMADD231PD  Y5, Y4, Y8
+	VMOVAPD      Y10, Y12
+	VFMADD231PD  Y9, Y4, Y12
 	VFMSUB213PD  Y4, Y1, Y3
-	VSUBPD       Y6, Y7, Y1
-	VSUBPD       Y6, Y8, Y7
-	VBROADCASTSD 48(AX), Y8
-	VFNMADD231PD Y8, Y1, Y2
-	VFNMADD231PD Y8, Y7, Y4
+	VMOVAPD      Y10, Y13
+	VFMADD231PD  Y9, Y6, Y13
+	VFMSUB213PD  Y6, Y1, Y5
+	VMOVAPD      Y10, Y14
+	VFMADD231PD  Y9, Y8, Y14
+	VFMSUB213PD  Y8, Y1, Y7
+	VSUBPD       Y10, Y11, Y1
+	VSUBPD       Y10, Y12, Y11
+	VSUBPD       Y10, Y13, Y12
+	VSUBPD       Y10, Y14, Y13
+	VBROADCASTSD 48(AX), Y14
+	VFNMADD231PD Y14, Y1, Y2
+	VFNMADD231PD Y14, Y11, Y4
+	VFNMADD231PD Y14, Y12, Y6
+	VFNMADD231PD Y14, Y13, Y8
 	VADDPD       Y0, Y2, Y0
 	VADDPD       Y3, Y4, Y1
-	VMOVAPD      Y6, Y2
-	VFMADD231PD  Y5, Y0, Y2
-	VFMADD213PD  Y6, Y1, Y5
-	VSUBPD       Y6, Y2, Y2
-	VSUBPD       Y6, Y5, Y3
-	VFNMADD231PD Y8, Y2, Y0
-	VFNMADD231PD Y8, Y3, Y1
+	VADDPD       Y5, Y6, Y2
+	VADDPD       Y7, Y8, Y3
+	VMOVAPD      Y10, Y4
+	VFMADD231PD  Y9, Y0, Y4
+	VMOVAPD      Y10, Y5
+	VFMADD231PD  Y9, Y1, Y5
+	VMOVAPD      Y10, Y6
+	VFMADD231PD  Y9, Y2, Y6
+	VFMADD213PD  Y10, Y3, Y9
+	VSUBPD       Y10, Y4, Y4
+	VSUBPD       Y10, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VSUBPD       Y10, Y9, Y7
+	VFNMADD231PD Y14, Y4, Y0
+	VFNMADD231PD Y14, Y5, Y1
+	VFNMADD231PD Y14, Y6, Y2
+	VFNMADD231PD Y14, Y7, Y3
 	VMOVUPD      Y0, (BX)
 	VMOVUPD      Y1, 32(BX)
-	LEAQ         64(BX), BX
-	LEAQ         64(DX), DX
-	SUBQ         $0x00000008, DI
+	VMOVUPD      Y2, 64(BX)
+	VMOVUPD      Y3, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DX), DX
+	SUBQ         $0x00000010, DI
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -4799,35 +8811,68 @@ loop1:
 	VMOVUPD      (R10), Y9
 	VBROADCASTSD 8(AX), Y10
 	VPSUBQ       Y10, Y9, Y11
-	VPMULUDQ     Y2, Y1, Y2
-	VPMULUDQ     Y3, Y0, Y12
-	VPMULUDQ     Y3, Y1, Y3
+	VMOVUPD      32(R10)(R8*1), Y12
+	VPSRLQ       $0x20, Y12, Y13
+	VPMULUDQ     Y4, Y12, Y14
+	VPMULUDQ     Y2, Y1, Y15
+	VPMULUDQ     Y3, Y0, Y6
 	VPMULUDQ     Y5, Y0, Y0
+	VPMULUDQ     Y5, Y12, Y5
+	VPMULUDQ     Y3, Y12, Y12
+	VBLENDVPD    Y11, Y9, Y11, Y9
+	VPSRLQ       $0x20, Y15, Y11
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y11, Y6, Y6
+	VPMULUDQ     Y3, Y1, Y11
 	VPMULUDQ     Y4, Y1, Y1
-	VBLENDVPD    Y11, Y9, Y11, Y4
-	VPADDQ       Y10, Y4, Y5
+	VPMULUDQ     Y3, Y13, Y3
+	VPADDQ       Y11, Y6, Y6
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y10, Y9, Y1
+	VPMULUDQ     Y2, Y13, Y2
+	VPMULUDQ     Y4, Y13, Y4
+	VPMULUDQ     Y7, Y6, Y11
 	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y12, Y9
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y2, Y9, Y1
-	VPADDQ       Y3, Y1, Y1
-	VPMULUDQ     Y7, Y1, Y2
-	VPSRLQ       $0x20, Y1, Y3
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y6, Y3, Y3
-	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y4, Y5, Y4
+	VPADDQ       Y11, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y5
+	VBROADCASTSD 24(AX), Y11
+	VPMULUDQ     Y11, Y6, Y6
+	VPADDQ       Y2, Y12, Y2
+	VPMULUDQ     Y11, Y5, Y5
+	VPADDQ       Y3, Y2, Y2
+	VMOVUPD      32(R10), Y3
+	VPSUBQ       Y10, Y3, Y12
+	VPMULUDQ     Y7, Y2, Y7
+	VBLENDVPD    Y12, Y3, Y12, Y3
+	VPSRLQ       $0x20, Y2, Y12
+	VPMULUDQ     Y11, Y2, Y2
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y10, Y3, Y5
+	VPMULUDQ     Y11, Y12, Y11
 	VPSLLQ       $0x20, Y0, Y0
+	VPADDQ       Y7, Y4, Y4
 	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y10, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VPADDQ       Y0, Y4, Y1
-	VPSUBQ       Y0, Y5, Y0
-	VMOVUPD      Y1, (R10)
+	VPADDQ       Y11, Y4, Y4
+	VPADDQ       Y6, Y0, Y0
+	VPSLLQ       $0x20, Y4, Y4
+	VPSUBQ       Y10, Y0, Y6
+	VPADDQ       Y14, Y4, Y4
+	VBLENDVPD    Y6, Y0, Y6, Y0
+	VPADDQ       Y2, Y4, Y2
+	VPADDQ       Y0, Y9, Y4
+	VPSUBQ       Y0, Y1, Y0
+	VPSUBQ       Y10, Y2, Y1
+	VMOVUPD      Y4, (R10)
 	VMOVUPD      Y0, (R10)(R8*1)
-	LEAQ         32(R10), R10
-	SUBQ         $0x00000004, R11
+	VBLENDVPD    Y1, Y2, Y1, Y0
+	VPADDQ       Y0, Y3, Y1
+	VPSUBQ       Y0, Y5, Y0
+	VMOVUPD      Y1, 32(R10)
+	VMOVUPD      Y0, 32(R10)(R8*1)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
 	JG           loop1
 	LEAQ         (BX)(R8*2), BX
 	LEAQ         8(DI), DI
@@ -4873,131 +8918,260 @@ loop1:
 	VPSRLQ       $0x20, Y12, Y13
 	VPMULUDQ     Y4, Y12, Y14
 	VPMULUDQ     Y2, Y1, Y15
-	VPMULUDQ     Y3, Y0, Y6
+	VPMULUDQ     Y3, Y0, Y2
 	VPMULUDQ     Y5, Y0, Y0
-	VPMULUDQ     Y5, Y12, Y5
-	VPMULUDQ     Y3, Y12, Y12
 	VBLENDVPD    Y11, Y9, Y11, Y9
 	VPSRLQ       $0x20, Y15, Y11
-	VPSRLQ       $0x20, Y6, Y6
-	VPSRLQ       $0x20, Y12, Y12
-	VPADDQ       Y11, Y6, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y11, Y2, Y2
 	VPMULUDQ     Y3, Y1, Y11
 	VPMULUDQ     Y4, Y1, Y1
-	VPMULUDQ     Y3, Y13, Y3
-	VPADDQ       Y11, Y6, Y6
+	VPADDQ       Y11, Y2, Y2
 	VPADDQ       Y1, Y0, Y0
 	VPADDQ       Y10, Y9, Y1
-	VPMULUDQ     Y2, Y13, Y2
-	VPMULUDQ     Y4, Y13, Y4
-	VPMULUDQ     Y7, Y6, Y11
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y4, Y5, Y4
-	VPADDQ       Y11, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y5
-	VBROADCASTSD 24(AX), Y11
-	VPMULUDQ     Y11, Y6, Y6
-	VPADDQ       Y2, Y12, Y2
-	VBROADCASTSD (SI)(DI*2), Y12
-	VPSRLQ       $0x20, Y12, Y13
-	VPMULUDQ     Y11, Y5, Y5
-	VPADDQ       Y3, Y2, Y2
-	VBROADCASTSD (DX)(DI*2), Y3
-	VPSRLQ       $0x20, Y3, Y15
-	VPADDQ       Y5, Y0, Y0
-	VPMULUDQ     Y7, Y2, Y5
+	VPMULUDQ     Y3, Y12, Y11
+	VPMULUDQ     Y5, Y12, Y12
+	VPMULUDQ     Y7, Y2, Y15
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y15, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y15
+	VPMULUDQ     Y6, Y2, Y2
+	VPMULUDQ     Y6, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
 	VPSLLQ       $0x20, Y0, Y0
 	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y5, Y4, Y4
-	VPSRLQ       $0x20, Y2, Y5
-	VPMULUDQ     Y11, Y2, Y2
+	VBROADCASTSD (SI)(DI*1), Y8
+	VPMULUDQ     Y8, Y13, Y15
+	VPADDQ       Y2, Y0, Y0
+	VPMULUDQ     Y3, Y13, Y2
+	VPMULUDQ     Y4, Y13, Y13
+	VPSUBQ       Y10, Y0, Y4
+	VPSRLQ       $0x20, Y15, Y15
+	VBLENDVPD    Y4, Y0, Y4, Y0
+	VPADDQ       Y15, Y11, Y4
+	VPADDQ       Y13, Y12, Y11
+	VMOVUPD      (R11)(R8*1), Y12
+	VPSUBQ       Y10, Y12, Y13
+	VPADDQ       Y0, Y9, Y9
+	VPSUBQ       Y0, Y1, Y0
+	VPADDQ       Y2, Y4, Y1
+	VBLENDVPD    Y13, Y12, Y13, Y2
+	VBROADCASTSD (SI)(DI*2), Y4
+	VPSRLQ       $0x20, Y4, Y12
+	VBROADCASTSD (DX)(DI*2), Y13
+	VPSRLQ       $0x20, Y13, Y15
 	VBROADCASTSD 8(SI)(DI*2), Y8
 	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y6, Y0, Y0
-	VBROADCASTSD 8(DX)(DI*2), Y6
-	VPSRLQ       $0x20, Y6, Y6
-	VPMULUDQ     Y11, Y5, Y5
-	VPSUBQ       Y10, Y0, Y11
-	VBLENDVPD    Y11, Y0, Y11, Y0
-	VPADDQ       Y5, Y4, Y4
-	VPADDQ       Y0, Y9, Y5
-	VPSUBQ       Y0, Y1, Y0
-	VPSLLQ       $0x20, Y4, Y1
-	VMOVUPD      (R11)(R8*1), Y4
-	VPSUBQ       Y10, Y4, Y9
-	VPADDQ       Y14, Y1, Y1
-	VBLENDVPD    Y9, Y4, Y9, Y4
-	VPSUBQ       Y10, Y5, Y9
-	VPSUBQ       Y10, Y0, Y11
-	VPADDQ       Y2, Y1, Y1
-	VPADDQ       Y10, Y4, Y2
-	VBLENDVPD    Y9, Y5, Y9, Y5
-	VBLENDVPD    Y11, Y0, Y11, Y0
-	VPSUBQ       Y10, Y1, Y9
-	VPADDQ       Y10, Y5, Y11
-	VBLENDVPD    Y9, Y1, Y9, Y1
-	VPADDQ       Y10, Y0, Y9
-	VPADDQ       Y1, Y4, Y4
-	VPSUBQ       Y1, Y2, Y1
-	VPSRLQ       $0x20, Y4, Y2
-	VPMULUDQ     Y13, Y4, Y14
-	VPMULUDQ     Y15, Y4, Y15
-	VPMULUDQ     Y3, Y4, Y4
-	VPMULUDQ     Y6, Y1, Y6
-	VPMULUDQ     Y13, Y2, Y13
-	VPSRLQ       $0x20, Y14, Y14
-	VPMULUDQ     Y12, Y2, Y12
-	VPMULUDQ     Y3, Y2, Y2
-	VPSRLQ       $0x20, Y12, Y3
-	VPADDQ       Y2, Y15, Y2
-	VPADDQ       Y3, Y14, Y3
-	VPADDQ       Y13, Y3, Y3
-	VPSRLQ       $0x20, Y1, Y12
-	VPMULUDQ     Y7, Y3, Y13
-	VPADDQ       Y13, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y13
-	VBROADCASTSD 24(AX), Y14
-	VPMULUDQ     Y14, Y3, Y3
-	VPMULUDQ     Y14, Y13, Y13
-	VPADDQ       Y13, Y2, Y2
-	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y4, Y2, Y2
-	VPMULUDQ     Y8, Y1, Y4
-	VPMULUDQ     Y8, Y12, Y8
+	VPMULUDQ     Y7, Y1, Y13
+	VPADDQ       Y13, Y11, Y11
+	VPSRLQ       $0x20, Y1, Y13
+	VPMULUDQ     Y6, Y1, Y1
+	VPMULUDQ     Y6, Y13, Y13
+	VPADDQ       Y13, Y11, Y11
+	VPSLLQ       $0x20, Y11, Y11
+	VPADDQ       Y14, Y11, Y11
+	VPADDQ       Y10, Y2, Y13
+	VPADDQ       Y1, Y11, Y1
+	VPSUBQ       Y10, Y9, Y11
+	VPSUBQ       Y10, Y1, Y14
+	VBLENDVPD    Y11, Y9, Y11, Y9
+	VBLENDVPD    Y14, Y1, Y14, Y1
+	VPADDQ       Y10, Y9, Y11
+	VPADDQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y13, Y1
 	VBROADCASTSD 8(DX)(DI*2), Y13
-	VPMULUDQ     Y13, Y1, Y1
-	VPADDQ       Y3, Y2, Y2
-	VBROADCASTSD 8(SI)(DI*2), Y3
-	VPMULUDQ     Y3, Y12, Y3
-	VPMULUDQ     Y13, Y12, Y12
-	VPSUBQ       Y10, Y2, Y13
+	VPSRLQ       $0x20, Y13, Y14
+	VPSRLQ       $0x20, Y2, Y13
+	VPMULUDQ     Y12, Y2, Y10
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULUDQ     Y4, Y13, Y4
 	VPSRLQ       $0x20, Y4, Y4
-	VBLENDVPD    Y13, Y2, Y13, Y2
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y12, Y6, Y6
-	VPADDQ       Y2, Y5, Y5
+	VPADDQ       Y4, Y10, Y4
+	VPMULUDQ     Y12, Y13, Y10
+	VBROADCASTSD (DX)(DI*2), Y6
+	VPMULUDQ     Y6, Y13, Y13
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     Y15, Y2, Y10
+	VPMULUDQ     Y6, Y2, Y2
+	VPADDQ       Y13, Y10, Y10
+	VPMULUDQ     Y7, Y4, Y13
+	VPADDQ       Y13, Y10, Y10
+	VPSRLQ       $0x20, Y4, Y13
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y4, Y4
+	VPMULUDQ     Y6, Y13, Y13
+	VPADDQ       Y13, Y10, Y10
+	VPSLLQ       $0x20, Y10, Y10
+	VPADDQ       Y2, Y10, Y2
+	VPADDQ       Y4, Y2, Y2
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y2, Y10
+	VBLENDVPD    Y10, Y2, Y10, Y2
+	VPADDQ       Y2, Y9, Y9
 	VPSUBQ       Y2, Y11, Y2
-	VPADDQ       Y3, Y4, Y3
-	VMOVUPD      Y5, (R11)
+	VPSRLQ       $0x20, Y1, Y10
+	VPMULUDQ     Y8, Y1, Y11
+	VMOVUPD      Y9, (R11)
 	VMOVUPD      Y2, (R11)(R8*1)
-	VPADDQ       Y8, Y3, Y2
-	VPMULUDQ     Y7, Y2, Y3
-	VPSRLQ       $0x20, Y2, Y4
-	VPMULUDQ     Y14, Y2, Y2
-	VPMULUDQ     Y14, Y4, Y4
-	VPADDQ       Y3, Y6, Y3
-	VPADDQ       Y4, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y2, Y1, Y1
-	VPSUBQ       Y10, Y1, Y2
+	VBROADCASTSD 8(SI)(DI*2), Y2
+	VPMULUDQ     Y2, Y10, Y9
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y9, Y11, Y9
+	VPMULUDQ     Y8, Y10, Y11
+	VBROADCASTSD 8(DX)(DI*2), Y13
+	VPMULUDQ     Y13, Y10, Y10
+	VPADDQ       Y11, Y9, Y9
+	VPMULUDQ     Y14, Y1, Y11
+	VPMULUDQ     Y13, Y1, Y1
+	VPADDQ       Y10, Y11, Y10
+	VPMULUDQ     Y7, Y9, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSRLQ       $0x20, Y9, Y11
+	VPMULUDQ     Y6, Y9, Y9
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSUBQ       Y4, Y0, Y11
+	VPSLLQ       $0x20, Y10, Y10
+	VBLENDVPD    Y11, Y0, Y11, Y0
+	VPADDQ       Y1, Y10, Y1
+	VPADDQ       Y4, Y0, Y10
+	VPADDQ       Y9, Y1, Y1
+	VMOVUPD      32(R11)(R8*2), Y9
+	VPSRLQ       $0x20, Y9, Y11
+	VPSUBQ       Y4, Y1, Y2
 	VBLENDVPD    Y2, Y1, Y2, Y1
 	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y1, Y9, Y1
+	VPSUBQ       Y1, Y10, Y1
+	VPMULUDQ     Y3, Y9, Y2
 	VMOVUPD      Y0, (R11)(R8*2)
 	VMOVUPD      Y1, (R11)(R9*1)
-	LEAQ         32(R11), R11
-	SUBQ         $0x00000004, R12
+	VBROADCASTSD (SI)(DI*1), Y0
+	VPMULUDQ     Y0, Y11, Y1
+	VPMULUDQ     Y3, Y11, Y10
+	VBROADCASTSD (DX)(DI*1), Y13
+	VPMULUDQ     Y13, Y11, Y11
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y1, Y2, Y1
+	VPMULUDQ     Y5, Y9, Y2
+	VPMULUDQ     Y13, Y9, Y9
+	VPADDQ       Y10, Y1, Y1
+	VMOVUPD      32(R11)(R9*1), Y10
+	VPMULUDQ     Y5, Y10, Y5
+	VPADDQ       Y11, Y2, Y2
+	VPMULUDQ     Y7, Y1, Y11
+	VPADDQ       Y11, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y11
+	VPMULUDQ     Y6, Y1, Y1
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y2, Y2
+	VPSRLQ       $0x20, Y10, Y11
+	VPSLLQ       $0x20, Y2, Y2
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y3, Y10, Y9
+	VPMULUDQ     Y3, Y11, Y3
+	VPMULUDQ     Y13, Y10, Y10
+	VPADDQ       Y1, Y2, Y1
+	VPMULUDQ     Y0, Y11, Y0
+	VPMULUDQ     Y13, Y11, Y2
+	VPSUBQ       Y4, Y1, Y11
+	VPSRLQ       $0x20, Y9, Y9
+	VBLENDVPD    Y11, Y1, Y11, Y1
+	VMOVUPD      32(R11), Y11
+	VPSUBQ       Y4, Y11, Y13
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VBLENDVPD    Y13, Y11, Y13, Y5
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y1, Y5, Y9
+	VPADDQ       Y4, Y5, Y5
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y4, Y9, Y3
+	VPSUBQ       Y1, Y5, Y1
+	VPMULUDQ     Y7, Y0, Y5
+	VBLENDVPD    Y3, Y9, Y3, Y3
+	VPSRLQ       $0x20, Y0, Y9
+	VPMULUDQ     Y6, Y0, Y0
+	VPMULUDQ     Y6, Y9, Y9
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y4, Y3, Y5
+	VPADDQ       Y9, Y2, Y2
+	VPSUBQ       Y4, Y1, Y9
+	VPSLLQ       $0x20, Y2, Y2
+	VBLENDVPD    Y9, Y1, Y9, Y1
+	VPADDQ       Y10, Y2, Y2
+	VMOVUPD      32(R11)(R8*1), Y9
+	VPSUBQ       Y4, Y9, Y10
+	VPADDQ       Y0, Y2, Y0
+	VBLENDVPD    Y10, Y9, Y10, Y2
+	VPADDQ       Y4, Y1, Y9
+	VPSUBQ       Y4, Y0, Y10
+	VBLENDVPD    Y10, Y0, Y10, Y0
+	VPADDQ       Y4, Y2, Y10
+	VPADDQ       Y0, Y2, Y2
+	VPSUBQ       Y0, Y10, Y0
+	VPSRLQ       $0x20, Y2, Y10
+	VPMULUDQ     Y12, Y2, Y11
+	VPMULUDQ     Y15, Y2, Y13
+	VBROADCASTSD (DX)(DI*2), Y15
+	VPMULUDQ     Y15, Y2, Y2
+	VPMULUDQ     Y14, Y0, Y14
+	VPMULUDQ     Y12, Y10, Y12
+	VPSRLQ       $0x20, Y11, Y11
+	VBROADCASTSD (SI)(DI*2), Y4
+	VPMULUDQ     Y4, Y10, Y4
+	VPMULUDQ     Y15, Y10, Y10
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y10, Y13, Y10
+	VPADDQ       Y4, Y11, Y4
+	VPADDQ       Y12, Y4, Y4
+	VPSRLQ       $0x20, Y0, Y11
+	VPMULUDQ     Y7, Y4, Y12
+	VPADDQ       Y12, Y10, Y10
+	VPSRLQ       $0x20, Y4, Y12
+	VPMULUDQ     Y6, Y4, Y4
+	VPMULUDQ     Y6, Y12, Y12
+	VPADDQ       Y12, Y10, Y10
+	VPSLLQ       $0x20, Y10, Y10
+	VPADDQ       Y2, Y10, Y2
+	VPMULUDQ     Y8, Y0, Y10
+	VPMULUDQ     Y8, Y11, Y8
+	VBROADCASTSD 8(DX)(DI*2), Y12
+	VPMULUDQ     Y12, Y0, Y0
+	VPADDQ       Y4, Y2, Y2
+	VBROADCASTSD 8(SI)(DI*2), Y4
+	VPMULUDQ     Y4, Y11, Y4
+	VPMULUDQ     Y12, Y11, Y11
+	VBROADCASTSD 8(AX), Y12
+	VPSUBQ       Y12, Y2, Y13
+	VPSRLQ       $0x20, Y10, Y10
+	VBLENDVPD    Y13, Y2, Y13, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y11, Y14, Y11
+	VPADDQ       Y2, Y3, Y3
+	VPSUBQ       Y2, Y5, Y2
+	VPADDQ       Y4, Y10, Y4
+	VMOVUPD      Y3, 32(R11)
+	VMOVUPD      Y2, 32(R11)(R8*1)
+	VPADDQ       Y8, Y4, Y2
+	VPMULUDQ     Y7, Y2, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y6, Y2, Y2
+	VPMULUDQ     Y6, Y4, Y4
+	VPADDQ       Y3, Y11, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y12, Y0, Y2
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPSUBQ       Y0, Y9, Y0
+	VMOVUPD      Y1, 32(R11)(R8*2)
+	VMOVUPD      Y0, 32(R11)(R9*1)
+	LEAQ         64(R11), R11
+	SUBQ         $0x00000008, R12
 	JG           loop1
 	LEAQ         (BX)(R8*4), BX
 	LEAQ         8(DI), DI
@@ -5037,36 +9211,68 @@ loop1:
 	VPSRLQ       $0x20, Y6, Y7
 	VBROADCASTSD 24(AX), Y8
 	VPSRLQ       $0x20, Y8, Y9
-	VPSUBQ       Y3, Y2, Y10
+	VMOVUPD      32(R10), Y10
+	VMOVUPD      32(R10)(R8*1), Y11
+	VPADDQ       Y11, Y10, Y12
+	VPADDQ       Y3, Y10, Y10
+	VPSUBQ       Y3, Y2, Y13
 	VPSUBQ       Y1, Y0, Y0
-	VBLENDVPD    Y10, Y2, Y10, Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VPMULUDQ     Y5, Y0, Y10
-	VPMULUDQ     Y7, Y0, Y7
+	VPSUBQ       Y3, Y12, Y1
+	VPSUBQ       Y11, Y10, Y10
+	VBLENDVPD    Y13, Y2, Y13, Y2
+	VPSRLQ       $0x20, Y0, Y11
+	VPMULUDQ     Y5, Y0, Y13
+	VPMULUDQ     Y7, Y0, Y14
 	VPMULUDQ     Y6, Y0, Y0
-	VMOVUPD      Y1, (R10)
-	VPMULUDQ     Y4, Y2, Y1
-	VPMULUDQ     Y5, Y2, Y4
-	VPMULUDQ     Y6, Y2, Y2
-	VPSRLQ       $0x20, Y10, Y5
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y2, Y7, Y2
-	VPADDQ       Y1, Y5, Y1
-	VPADDQ       Y4, Y1, Y1
+	VBLENDVPD    Y1, Y12, Y1, Y1
+	VPSRLQ       $0x20, Y10, Y12
+	VPMULUDQ     Y5, Y10, Y15
+	VMOVUPD      Y2, (R10)
+	VPMULUDQ     Y4, Y11, Y2
+	VPMULUDQ     Y7, Y10, Y7
+	VPMULUDQ     Y6, Y10, Y10
+	VMOVUPD      Y1, 32(R10)
+	VPMULUDQ     Y5, Y11, Y1
+	VPMULUDQ     Y6, Y11, Y11
+	VPMULUDQ     Y5, Y12, Y5
+	VPSRLQ       $0x20, Y13, Y13
+	VPSRLQ       $0x20, Y15, Y15
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y11, Y14, Y11
+	VPMULUDQ     Y4, Y12, Y4
+	VPADDQ       Y2, Y13, Y2
+	VPMULUDQ     Y6, Y12, Y6
+	VPADDQ       Y1, Y2, Y1
+	VPSRLQ       $0x20, Y4, Y2
 	VPMULUDQ     Y9, Y1, Y4
-	VPSRLQ       $0x20, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y12
 	VPMULUDQ     Y8, Y1, Y1
-	VPMULUDQ     Y8, Y5, Y5
-	VPADDQ       Y4, Y2, Y2
+	VPADDQ       Y6, Y7, Y6
+	VPADDQ       Y2, Y15, Y2
+	VPMULUDQ     Y8, Y12, Y7
 	VPADDQ       Y5, Y2, Y2
-	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y0, Y2, Y0
+	VPADDQ       Y4, Y11, Y4
+	VPMULUDQ     Y9, Y2, Y5
+	VPSRLQ       $0x20, Y2, Y9
+	VPADDQ       Y7, Y4, Y4
+	VPMULUDQ     Y8, Y2, Y2
+	VPMULUDQ     Y8, Y9, Y7
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y5, Y6, Y5
+	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y7, Y5, Y4
 	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y3, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPSLLQ       $0x20, Y4, Y1
+	VPSUBQ       Y3, Y0, Y4
+	VPADDQ       Y10, Y1, Y1
+	VBLENDVPD    Y4, Y0, Y4, Y0
+	VPADDQ       Y2, Y1, Y1
 	VMOVUPD      Y0, (R10)(R8*1)
-	LEAQ         32(R10), R10
-	SUBQ         $0x00000004, R11
+	VPSUBQ       Y3, Y1, Y0
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VMOVUPD      Y0, 32(R10)(R8*1)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
 	JG           loop1
 	LEAQ         (BX)(R8*2), BX
 	LEAQ         8(DI), DI
@@ -5114,130 +9320,260 @@ loop1:
 	VBROADCASTSD 8(SI)(DI*2), Y13
 	VPSRLQ       $0x20, Y13, Y14
 	VBROADCASTSD 8(DX)(DI*2), Y15
-	VPSRLQ       $0x20, Y15, Y13
+	VPSRLQ       $0x20, Y15, Y15
 	VPSUBQ       Y1, Y0, Y0
 	VPSUBQ       Y3, Y2, Y1
-	VBROADCASTSD (SI)(DI*1), Y8
-	VPSRLQ       $0x20, Y8, Y8
+	VBROADCASTSD (SI)(DI*1), Y13
+	VPSRLQ       $0x20, Y13, Y13
 	VPSUBQ       Y11, Y10, Y10
 	VPSUBQ       Y3, Y12, Y11
 	VPSRLQ       $0x20, Y0, Y3
-	VPMULUDQ     Y5, Y0, Y15
-	VPMULUDQ     Y7, Y0, Y7
-	VPMULUDQ     Y6, Y0, Y0
+	VPMULUDQ     Y5, Y0, Y8
 	VBLENDVPD    Y1, Y2, Y1, Y1
-	VPMULUDQ     Y13, Y10, Y2
-	VBLENDVPD    Y11, Y12, Y11, Y11
-	VPMULUDQ     Y5, Y3, Y5
-	VPSRLQ       $0x20, Y15, Y12
-	VPMULUDQ     Y4, Y3, Y4
+	VBLENDVPD    Y11, Y12, Y11, Y2
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULUDQ     Y4, Y3, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y5, Y3, Y11
 	VPMULUDQ     Y6, Y3, Y3
-	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y3, Y7, Y3
-	VPADDQ       Y4, Y12, Y4
-	VPSRLQ       $0x20, Y10, Y6
-	VPADDQ       Y5, Y4, Y4
-	VPMULUDQ     Y14, Y10, Y5
-	VPMULUDQ     Y14, Y6, Y7
-	VBROADCASTSD 8(DX)(DI*2), Y12
-	VPMULUDQ     Y12, Y10, Y10
-	VPMULUDQ     Y9, Y4, Y13
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y13, Y3, Y3
-	VPSRLQ       $0x20, Y4, Y13
-	VBROADCASTSD 24(AX), Y14
-	VPMULUDQ     Y14, Y4, Y4
-	VPMULUDQ     Y14, Y13, Y13
-	VPADDQ       Y13, Y3, Y3
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y7, Y0, Y11
+	VPMULUDQ     Y6, Y0, Y0
+	VPADDQ       Y3, Y11, Y3
+	VPMULUDQ     Y9, Y8, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y11
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y8, Y8
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y3, Y3
 	VPSLLQ       $0x20, Y3, Y3
 	VPADDQ       Y0, Y3, Y0
-	VBROADCASTSD 8(SI)(DI*2), Y3
-	VPMULUDQ     Y3, Y6, Y3
-	VPMULUDQ     Y12, Y6, Y6
-	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y11, Y1, Y4
-	VBROADCASTSD 8(AX), Y12
-	VPADDQ       Y12, Y1, Y1
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y6, Y2, Y2
-	VPSUBQ       Y11, Y1, Y1
-	VBROADCASTSD (DX)(DI*1), Y6
-	VPSRLQ       $0x20, Y6, Y11
-	VPSUBQ       Y12, Y0, Y13
-	VPADDQ       Y3, Y5, Y3
-	VPSUBQ       Y12, Y4, Y5
-	VBLENDVPD    Y13, Y0, Y13, Y0
-	VPSRLQ       $0x20, Y1, Y13
-	VPADDQ       Y7, Y3, Y3
-	VPMULUDQ     Y8, Y1, Y7
-	VBLENDVPD    Y5, Y4, Y5, Y4
-	VPMULUDQ     Y11, Y1, Y5
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y9, Y3, Y15
-	VMOVUPD      Y4, (R11)
-	VPSRLQ       $0x20, Y7, Y4
-	VPADDQ       Y15, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y7
-	VPMULUDQ     Y14, Y3, Y3
-	VPMULUDQ     Y14, Y7, Y7
-	VPADDQ       Y7, Y2, Y2
-	VBROADCASTSD (SI)(DI*1), Y7
-	VPMULUDQ     Y7, Y13, Y15
-	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y10, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y10
-	VPMULUDQ     Y8, Y13, Y15
-	VPMULUDQ     Y6, Y13, Y13
-	VPADDQ       Y3, Y2, Y2
-	VPADDQ       Y10, Y4, Y3
-	VPADDQ       Y12, Y0, Y4
-	VPSUBQ       Y12, Y2, Y10
-	VPADDQ       Y15, Y3, Y3
-	VPADDQ       Y13, Y5, Y5
-	VBLENDVPD    Y10, Y2, Y10, Y2
-	VPMULUDQ     Y9, Y3, Y10
-	VPSRLQ       $0x20, Y3, Y13
-	VPMULUDQ     Y14, Y3, Y3
-	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y2, Y4, Y2
-	VPMULUDQ     Y14, Y13, Y4
-	VPSUBQ       Y12, Y0, Y13
-	VPSRLQ       $0x20, Y2, Y15
-	VPADDQ       Y10, Y5, Y5
-	VPMULUDQ     Y8, Y2, Y10
-	VPMULUDQ     Y11, Y2, Y11
-	VPMULUDQ     Y6, Y2, Y2
-	VBLENDVPD    Y13, Y0, Y13, Y0
-	VPMULUDQ     Y7, Y15, Y7
-	VPMULUDQ     Y8, Y15, Y8
-	VPADDQ       Y4, Y5, Y4
-	VPMULUDQ     Y6, Y15, Y5
-	VMOVUPD      Y0, (R11)(R8*1)
-	VPSLLQ       $0x20, Y4, Y0
-	VPSRLQ       $0x20, Y10, Y4
-	VPSRLQ       $0x20, Y7, Y6
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y5, Y11, Y1
-	VPADDQ       Y6, Y4, Y4
+	VPSRLQ       $0x20, Y10, Y3
+	VPADDQ       Y8, Y0, Y0
+	VPMULUDQ     Y14, Y10, Y8
+	VPSRLQ       $0x20, Y8, Y8
+	VBROADCASTSD 8(SI)(DI*2), Y11
+	VPMULUDQ     Y11, Y3, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y14, Y3, Y11
+	VBROADCASTSD 8(DX)(DI*2), Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y15, Y10, Y11
+	VPMULUDQ     Y4, Y10, Y10
+	VPADDQ       Y3, Y11, Y3
+	VPMULUDQ     Y9, Y8, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y11
+	VPMULUDQ     Y12, Y8, Y8
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y1, Y10
+	VBROADCASTSD 8(AX), Y11
+	VPADDQ       Y11, Y1, Y1
+	VPADDQ       Y8, Y3, Y3
+	VBROADCASTSD (DX)(DI*1), Y8
+	VPSRLQ       $0x20, Y8, Y4
+	VPSUBQ       Y2, Y1, Y1
+	VPSUBQ       Y11, Y0, Y2
+	VPSRLQ       $0x20, Y1, Y6
+	VPMULUDQ     Y13, Y1, Y11
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPSRLQ       $0x20, Y11, Y2
+	VBROADCASTSD (SI)(DI*1), Y11
+	VPMULUDQ     Y11, Y6, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y2, Y2
+	VPMULUDQ     Y13, Y6, Y11
+	VPMULUDQ     Y8, Y6, Y6
+	VPADDQ       Y11, Y2, Y2
+	VPMULUDQ     Y4, Y1, Y11
+	VPMULUDQ     Y8, Y1, Y1
+	VPADDQ       Y6, Y11, Y6
+	VPMULUDQ     Y9, Y2, Y11
+	VPADDQ       Y11, Y6, Y6
+	VPSRLQ       $0x20, Y2, Y11
+	VPMULUDQ     Y12, Y2, Y2
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y6, Y6
+	VPSLLQ       $0x20, Y6, Y6
+	VPADDQ       Y1, Y6, Y1
+	VPADDQ       Y2, Y1, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y3, Y6
+	VBLENDVPD    Y6, Y3, Y6, Y3
+	VPADDQ       Y2, Y0, Y6
 	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y8, Y4, Y3
-	VPSUBQ       Y12, Y0, Y4
-	VPMULUDQ     Y9, Y3, Y5
-	VPSRLQ       $0x20, Y3, Y6
-	VPMULUDQ     Y14, Y3, Y3
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPMULUDQ     Y14, Y6, Y4
+	VPSUBQ       Y3, Y6, Y3
+	VPSUBQ       Y2, Y10, Y6
+	VPSRLQ       $0x20, Y3, Y11
+	VPMULUDQ     Y13, Y3, Y2
+	VBLENDVPD    Y6, Y10, Y6, Y6
+	VMOVUPD      Y6, (R11)
+	VPSRLQ       $0x20, Y2, Y2
+	VBROADCASTSD (SI)(DI*1), Y6
+	VPMULUDQ     Y6, Y11, Y10
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     Y13, Y11, Y10
+	VPMULUDQ     Y8, Y11, Y11
+	VPADDQ       Y10, Y2, Y2
+	VPMULUDQ     Y4, Y3, Y10
+	VPMULUDQ     Y8, Y3, Y3
+	VPADDQ       Y11, Y10, Y10
+	VPMULUDQ     Y9, Y2, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSRLQ       $0x20, Y2, Y11
+	VPMULUDQ     Y12, Y2, Y2
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y10, Y10
+	VPSLLQ       $0x20, Y10, Y10
+	VPADDQ       Y3, Y10, Y3
+	VBROADCASTSD 8(AX), Y10
+	VPSUBQ       Y10, Y0, Y11
+	VPADDQ       Y2, Y3, Y2
+	VBLENDVPD    Y11, Y0, Y11, Y0
+	VPSUBQ       Y10, Y1, Y3
+	VPSUBQ       Y10, Y2, Y11
+	VMOVUPD      Y0, (R11)(R8*1)
+	VBLENDVPD    Y3, Y1, Y3, Y0
+	VMOVUPD      32(R11), Y1
+	VPADDQ       Y10, Y1, Y3
+	VBLENDVPD    Y11, Y2, Y11, Y2
+	VMOVUPD      32(R11)(R8*1), Y11
+	VPADDQ       Y11, Y1, Y1
 	VMOVUPD      Y0, (R11)(R8*2)
-	VPADDQ       Y5, Y1, Y0
-	VPADDQ       Y4, Y0, Y0
+	VPSUBQ       Y11, Y3, Y0
+	VMOVUPD      32(R11)(R8*2), Y3
+	VPADDQ       Y10, Y3, Y11
+	VMOVUPD      Y2, (R11)(R9*1)
+	VMOVUPD      32(R11)(R9*1), Y2
+	VPADDQ       Y2, Y3, Y3
+	VPSRLQ       $0x20, Y0, Y8
+	VPMULUDQ     Y5, Y0, Y6
+	VPMULUDQ     Y7, Y0, Y7
+	VBROADCASTSD (DX)(DI*2), Y10
+	VPMULUDQ     Y10, Y0, Y0
+	VPSUBQ       Y2, Y11, Y2
+	VPMULUDQ     Y5, Y8, Y5
+	VPMULUDQ     Y15, Y2, Y11
+	VPSRLQ       $0x20, Y6, Y6
+	VBROADCASTSD (SI)(DI*2), Y15
+	VPMULUDQ     Y15, Y8, Y15
+	VPMULUDQ     Y10, Y8, Y8
+	VPSRLQ       $0x20, Y15, Y10
+	VPADDQ       Y8, Y7, Y7
+	VPADDQ       Y10, Y6, Y6
+	VPADDQ       Y5, Y6, Y5
+	VPSRLQ       $0x20, Y2, Y6
+	VPMULUDQ     Y9, Y5, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPSRLQ       $0x20, Y5, Y8
+	VPMULUDQ     Y12, Y5, Y5
+	VPMULUDQ     Y12, Y8, Y8
+	VPADDQ       Y8, Y7, Y7
+	VPSLLQ       $0x20, Y7, Y7
+	VPADDQ       Y0, Y7, Y0
+	VPMULUDQ     Y14, Y2, Y7
+	VPMULUDQ     Y14, Y6, Y8
+	VBROADCASTSD 8(DX)(DI*2), Y10
+	VPMULUDQ     Y10, Y2, Y2
+	VPADDQ       Y5, Y0, Y0
+	VBROADCASTSD 8(SI)(DI*2), Y5
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     Y10, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y6, Y11, Y6
+	VBROADCASTSD 8(AX), Y10
+	VPSUBQ       Y10, Y3, Y11
+	VPADDQ       Y5, Y7, Y5
+	VPSUBQ       Y10, Y1, Y7
+	VBLENDVPD    Y11, Y3, Y11, Y3
+	VPSUBQ       Y10, Y0, Y11
+	VPADDQ       Y8, Y5, Y5
+	VBLENDVPD    Y7, Y1, Y7, Y1
+	VBLENDVPD    Y11, Y0, Y11, Y0
+	VPMULUDQ     Y9, Y5, Y7
+	VPSRLQ       $0x20, Y5, Y8
+	VPMULUDQ     Y12, Y5, Y5
+	VPADDQ       Y3, Y1, Y11
+	VPADDQ       Y10, Y1, Y1
+	VPMULUDQ     Y12, Y8, Y8
+	VPSUBQ       Y3, Y1, Y1
+	VPADDQ       Y10, Y0, Y3
+	VPADDQ       Y7, Y6, Y6
+	VPSUBQ       Y10, Y11, Y7
+	VPADDQ       Y8, Y6, Y6
+	VPSRLQ       $0x20, Y1, Y8
+	VBLENDVPD    Y7, Y11, Y7, Y7
+	VPMULUDQ     Y13, Y1, Y11
+	VPSLLQ       $0x20, Y6, Y6
+	VMOVUPD      Y7, 32(R11)
+	VBROADCASTSD (SI)(DI*1), Y7
+	VPMULUDQ     Y7, Y8, Y14
+	VPADDQ       Y2, Y6, Y2
+	VPMULUDQ     Y13, Y8, Y6
+	VBROADCASTSD (DX)(DI*1), Y15
+	VPMULUDQ     Y15, Y8, Y8
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y5, Y2, Y2
+	VPMULUDQ     Y4, Y1, Y5
+	VPMULUDQ     Y15, Y1, Y1
+	VPSRLQ       $0x20, Y14, Y14
+	VPADDQ       Y14, Y11, Y11
+	VPSUBQ       Y10, Y2, Y14
+	VPADDQ       Y8, Y5, Y5
+	VPADDQ       Y6, Y11, Y6
+	VBLENDVPD    Y14, Y2, Y14, Y2
+	VPMULUDQ     Y9, Y6, Y8
+	VPSRLQ       $0x20, Y6, Y11
+	VPMULUDQ     Y12, Y6, Y6
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y2, Y3, Y2
+	VPMULUDQ     Y12, Y11, Y3
+	VPSUBQ       Y10, Y0, Y11
+	VPSRLQ       $0x20, Y2, Y14
+	VPMULUDQ     Y4, Y2, Y4
+	VPADDQ       Y8, Y5, Y5
+	VPMULUDQ     Y13, Y2, Y8
+	VPMULUDQ     Y15, Y2, Y2
+	VBLENDVPD    Y11, Y0, Y11, Y0
+	VPMULUDQ     Y7, Y14, Y7
+	VPMULUDQ     Y13, Y14, Y11
+	VPMULUDQ     Y15, Y14, Y13
+	VPADDQ       Y3, Y5, Y3
+	VMOVUPD      Y0, 32(R11)(R8*1)
+	VPSLLQ       $0x20, Y3, Y0
+	VPSRLQ       $0x20, Y8, Y3
+	VPSRLQ       $0x20, Y7, Y5
+	VPADDQ       Y13, Y4, Y4
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y5, Y3, Y1
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y11, Y1, Y1
+	VPSUBQ       Y10, Y0, Y3
+	VPMULUDQ     Y9, Y1, Y5
+	VPSRLQ       $0x20, Y1, Y6
+	VPMULUDQ     Y12, Y1, Y1
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VPMULUDQ     Y12, Y6, Y3
+	VMOVUPD      Y0, 32(R11)(R8*2)
+	VPADDQ       Y5, Y4, Y0
+	VPADDQ       Y3, Y0, Y0
 	VPSLLQ       $0x20, Y0, Y0
 	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y3, Y0, Y0
-	VPSUBQ       Y12, Y0, Y1
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y10, Y0, Y1
 	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (R11)(R9*1)
-	LEAQ         32(R11), R11
-	SUBQ         $0x00000004, R12
+	VMOVUPD      Y0, 32(R11)(R9*1)
+	LEAQ         64(R11), R11
+	SUBQ         $0x00000008, R12
 	JG           loop1
 	LEAQ         (BX)(R8*4), BX
 	LEAQ         8(DI), DI
@@ -5284,133 +9620,258 @@ loop0:
 	VPMULUDQ     Y2, Y1, Y15
 	VPMULUDQ     Y3, Y0, Y10
 	VPMULUDQ     Y5, Y0, Y0
-	VPMULUDQ     Y5, Y12, Y5
-	VPMULUDQ     Y3, Y12, Y12
 	VPSRLQ       $0x20, Y15, Y15
 	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
 	VPADDQ       Y15, Y10, Y10
 	VPMULUDQ     Y3, Y1, Y15
 	VPMULUDQ     Y4, Y1, Y1
-	VPMULUDQ     Y3, Y13, Y3
 	VPADDQ       Y15, Y10, Y10
 	VPADDQ       Y1, Y0, Y0
-	VPMULUDQ     Y2, Y13, Y1
-	VPMULUDQ     Y4, Y13, Y2
-	VPMULUDQ     Y7, Y10, Y4
+	VPMULUDQ     Y3, Y12, Y1
+	VPMULUDQ     Y5, Y12, Y12
+	VPMULUDQ     Y7, Y10, Y15
 	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y2, Y5, Y2
-	VPADDQ       Y4, Y0, Y0
-	VPSRLQ       $0x20, Y10, Y4
-	VPMULUDQ     Y6, Y10, Y5
-	VPADDQ       Y1, Y12, Y1
-	VBROADCASTSD (R11)(R12*2), Y10
-	VPSRLQ       $0x20, Y10, Y12
-	VPMULUDQ     Y6, Y4, Y4
-	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD (R10)(R12*2), Y3
-	VPSRLQ       $0x20, Y3, Y13
-	VPADDQ       Y4, Y0, Y0
-	VPMULUDQ     Y7, Y1, Y4
+	VPADDQ       Y15, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y15
+	VPMULUDQ     Y6, Y10, Y10
+	VPMULUDQ     Y6, Y15, Y15
+	VPADDQ       Y15, Y0, Y0
 	VPSLLQ       $0x20, Y0, Y0
 	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y4, Y2, Y2
-	VPSRLQ       $0x20, Y1, Y4
-	VPMULUDQ     Y6, Y1, Y1
-	VBROADCASTSD 8(R11)(R12*2), Y8
-	VPSRLQ       $0x20, Y8, Y15
-	VPADDQ       Y5, Y0, Y0
-	VBROADCASTSD 8(R10)(R12*2), Y5
-	VPSRLQ       $0x20, Y5, Y8
-	VPMULUDQ     Y6, Y4, Y4
-	VBROADCASTSD 8(AX), Y5
-	VPSUBQ       Y5, Y0, Y6
-	VBLENDVPD    Y6, Y0, Y6, Y0
-	VPADDQ       Y4, Y2, Y2
-	VPADDQ       Y0, Y9, Y4
-	VPSUBQ       Y0, Y11, Y0
-	VPSLLQ       $0x20, Y2, Y2
-	VMOVUPD      (R8)(DX*1), Y6
-	VPADDQ       Y5, Y6, Y9
-	VPADDQ       Y14, Y2, Y2
-	VPSUBQ       Y5, Y4, Y11
-	VPADDQ       Y1, Y2, Y1
-	VBLENDVPD    Y11, Y4, Y11, Y2
-	VPSUBQ       Y5, Y0, Y4
-	VPSUBQ       Y5, Y1, Y11
+	VPMULUDQ     Y2, Y13, Y8
+	VPADDQ       Y10, Y0, Y0
+	VPMULUDQ     Y3, Y13, Y10
+	VPMULUDQ     Y4, Y13, Y13
+	VBROADCASTSD 8(AX), Y15
+	VPSUBQ       Y15, Y0, Y4
+	VPSRLQ       $0x20, Y8, Y8
 	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y5, Y2, Y4
-	VBLENDVPD    Y11, Y1, Y11, Y1
-	VPADDQ       Y5, Y0, Y11
-	VPADDQ       Y1, Y6, Y6
-	VPSUBQ       Y1, Y9, Y1
-	VPSRLQ       $0x20, Y6, Y9
-	VPMULUDQ     Y12, Y6, Y14
-	VPMULUDQ     Y13, Y6, Y13
-	VPMULUDQ     Y3, Y6, Y6
-	VPMULUDQ     Y8, Y1, Y8
-	VPMULUDQ     Y12, Y9, Y12
-	VPSRLQ       $0x20, Y14, Y14
-	VPMULUDQ     Y10, Y9, Y10
-	VPMULUDQ     Y3, Y9, Y3
-	VPSRLQ       $0x20, Y10, Y9
-	VPADDQ       Y3, Y13, Y3
-	VPADDQ       Y9, Y14, Y9
-	VPADDQ       Y12, Y9, Y9
-	VPSRLQ       $0x20, Y1, Y10
-	VPMULUDQ     Y7, Y9, Y12
-	VPADDQ       Y12, Y3, Y3
-	VPSRLQ       $0x20, Y9, Y12
-	VBROADCASTSD 24(AX), Y13
-	VPMULUDQ     Y13, Y9, Y9
-	VPMULUDQ     Y13, Y12, Y12
-	VPADDQ       Y12, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y6, Y3, Y3
-	VPMULUDQ     Y15, Y1, Y6
-	VPMULUDQ     Y15, Y10, Y12
-	VBROADCASTSD 8(R10)(R12*2), Y14
-	VPMULUDQ     Y14, Y1, Y1
-	VPADDQ       Y9, Y3, Y3
+	VPADDQ       Y8, Y1, Y1
+	VPADDQ       Y13, Y12, Y4
+	VMOVUPD      (R8)(DX*1), Y8
+	VPADDQ       Y15, Y8, Y12
+	VPADDQ       Y0, Y9, Y9
+	VPSUBQ       Y0, Y11, Y0
+	VPADDQ       Y10, Y1, Y1
+	VBROADCASTSD (R11)(R12*2), Y10
+	VPSRLQ       $0x20, Y10, Y11
+	VBROADCASTSD (R10)(R12*2), Y13
+	VPSRLQ       $0x20, Y13, Y2
+	VPMULUDQ     Y7, Y1, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y13
+	VPMULUDQ     Y6, Y1, Y1
+	VPMULUDQ     Y6, Y13, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y14, Y4, Y4
+	VPSUBQ       Y15, Y9, Y13
+	VPADDQ       Y1, Y4, Y1
+	VBLENDVPD    Y13, Y9, Y13, Y4
 	VBROADCASTSD 8(R11)(R12*2), Y9
-	VPMULUDQ     Y9, Y10, Y9
-	VPMULUDQ     Y14, Y10, Y10
-	VPSUBQ       Y5, Y3, Y14
-	VPSRLQ       $0x20, Y6, Y6
-	VBLENDVPD    Y14, Y3, Y14, Y3
-	VPSRLQ       $0x20, Y9, Y9
+	VPSRLQ       $0x20, Y9, Y13
+	VBROADCASTSD 8(R10)(R12*2), Y14
+	VPSRLQ       $0x20, Y14, Y14
+	VPSUBQ       Y15, Y1, Y9
+	VBLENDVPD    Y9, Y1, Y9, Y1
+	VPADDQ       Y1, Y8, Y8
+	VPSUBQ       Y1, Y12, Y1
+	VPADDQ       Y15, Y4, Y9
+	VPSRLQ       $0x20, Y8, Y12
+	VPMULUDQ     Y11, Y8, Y15
+	VPSRLQ       $0x20, Y15, Y15
+	VPMULUDQ     Y10, Y12, Y10
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y10, Y15, Y10
+	VPMULUDQ     Y11, Y12, Y15
+	VBROADCASTSD (R10)(R12*2), Y6
+	VPMULUDQ     Y6, Y12, Y12
+	VPADDQ       Y15, Y10, Y10
+	VPMULUDQ     Y2, Y8, Y15
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       Y12, Y15, Y12
+	VPMULUDQ     Y7, Y10, Y15
+	VPADDQ       Y15, Y12, Y12
+	VPSRLQ       $0x20, Y10, Y15
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y10, Y10
+	VPMULUDQ     Y6, Y15, Y15
+	VPADDQ       Y15, Y12, Y12
+	VPSLLQ       $0x20, Y12, Y12
+	VPADDQ       Y8, Y12, Y8
 	VPADDQ       Y10, Y8, Y8
-	VPADDQ       Y3, Y2, Y2
-	VPSUBQ       Y3, Y4, Y3
-	VPADDQ       Y9, Y6, Y4
-	VMOVUPD      Y2, (DI)
-	VMOVUPD      Y3, (DI)(BX*1)
-	VPADDQ       Y12, Y4, Y2
-	VPMULUDQ     Y7, Y2, Y3
-	VPSRLQ       $0x20, Y2, Y4
-	VPMULUDQ     Y13, Y2, Y2
-	VPMULUDQ     Y13, Y4, Y4
-	VPADDQ       Y3, Y8, Y3
-	VPADDQ       Y4, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y2, Y1, Y1
-	VPSUBQ       Y5, Y1, Y2
-	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBROADCASTSD 8(AX), Y10
+	VPSUBQ       Y10, Y8, Y12
+	VBLENDVPD    Y12, Y8, Y12, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPSUBQ       Y8, Y9, Y8
+	VPSRLQ       $0x20, Y1, Y9
+	VPMULUDQ     Y13, Y1, Y12
+	VMOVUPD      Y4, (DI)
+	VMOVUPD      Y8, (DI)(BX*1)
+	VBROADCASTSD 8(R11)(R12*2), Y4
+	VPMULUDQ     Y4, Y9, Y8
+	VPSRLQ       $0x20, Y12, Y12
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y8, Y12, Y8
+	VPMULUDQ     Y13, Y9, Y12
+	VBROADCASTSD 8(R10)(R12*2), Y15
+	VPMULUDQ     Y15, Y9, Y9
+	VPADDQ       Y12, Y8, Y8
+	VPMULUDQ     Y14, Y1, Y12
+	VPMULUDQ     Y15, Y1, Y1
+	VPADDQ       Y9, Y12, Y9
+	VPMULUDQ     Y7, Y8, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y12
+	VPMULUDQ     Y6, Y8, Y8
+	VPMULUDQ     Y6, Y12, Y12
+	VPADDQ       Y12, Y9, Y9
+	VPSUBQ       Y10, Y0, Y12
+	VPSLLQ       $0x20, Y9, Y9
+	VBLENDVPD    Y12, Y0, Y12, Y0
+	VPADDQ       Y1, Y9, Y1
+	VPADDQ       Y10, Y0, Y9
+	VPADDQ       Y8, Y1, Y1
+	VMOVUPD      32(R8)(DX*2), Y8
+	VPSRLQ       $0x20, Y8, Y12
+	VPSUBQ       Y10, Y1, Y4
+	VBLENDVPD    Y4, Y1, Y4, Y1
 	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y1, Y11, Y1
+	VPSUBQ       Y1, Y9, Y1
+	VPMULUDQ     Y3, Y8, Y4
 	VMOVUPD      Y0, (DI)(BX*2)
 	VMOVUPD      Y1, (DI)(CX*1)
-	LEAQ         32(R8), R8
-	LEAQ         32(DI), DI
-	SUBQ         $0x00000004, R9
+	VBROADCASTSD (R11)(R12*1), Y0
+	VPMULUDQ     Y0, Y12, Y1
+	VPMULUDQ     Y3, Y12, Y9
+	VBROADCASTSD (R10)(R12*1), Y15
+	VPMULUDQ     Y15, Y12, Y12
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y1, Y4, Y1
+	VPMULUDQ     Y5, Y8, Y4
+	VPMULUDQ     Y15, Y8, Y8
+	VPADDQ       Y9, Y1, Y1
+	VMOVUPD      32(R8)(SI*1), Y9
+	VPMULUDQ     Y5, Y9, Y5
+	VPADDQ       Y12, Y4, Y4
+	VPMULUDQ     Y7, Y1, Y12
+	VPADDQ       Y12, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y12
+	VPMULUDQ     Y6, Y1, Y1
+	VPMULUDQ     Y6, Y12, Y12
+	VPADDQ       Y12, Y4, Y4
+	VPSRLQ       $0x20, Y9, Y12
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y8, Y4, Y4
+	VPMULUDQ     Y3, Y9, Y8
+	VPMULUDQ     Y3, Y12, Y3
+	VPMULUDQ     Y15, Y9, Y9
+	VPADDQ       Y1, Y4, Y1
+	VPMULUDQ     Y0, Y12, Y0
+	VPMULUDQ     Y15, Y12, Y4
+	VPSUBQ       Y10, Y1, Y12
+	VPSRLQ       $0x20, Y8, Y8
+	VBLENDVPD    Y12, Y1, Y12, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y4, Y5, Y4
+	VMOVUPD      32(R8), Y5
+	VPADDQ       Y1, Y5, Y12
+	VPADDQ       Y10, Y5, Y5
+	VPADDQ       Y0, Y8, Y0
+	VPSUBQ       Y1, Y5, Y1
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      32(R8)(DX*1), Y3
+	VPADDQ       Y10, Y3, Y5
+	VPMULUDQ     Y7, Y0, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPSRLQ       $0x20, Y0, Y8
+	VPMULUDQ     Y6, Y0, Y0
+	VPMULUDQ     Y6, Y8, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y9, Y4, Y4
+	VPSUBQ       Y10, Y12, Y8
+	VPADDQ       Y0, Y4, Y0
+	VBLENDVPD    Y8, Y12, Y8, Y4
+	VPSUBQ       Y10, Y1, Y8
+	VPSUBQ       Y10, Y0, Y9
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VPADDQ       Y10, Y4, Y8
+	VBLENDVPD    Y9, Y0, Y9, Y0
+	VPADDQ       Y10, Y1, Y9
+	VPADDQ       Y0, Y3, Y3
+	VPSUBQ       Y0, Y5, Y0
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y11, Y3, Y12
+	VPMULUDQ     Y2, Y3, Y2
+	VBROADCASTSD (R10)(R12*2), Y15
+	VPMULUDQ     Y15, Y3, Y3
+	VPMULUDQ     Y14, Y0, Y14
+	VPMULUDQ     Y11, Y5, Y11
+	VPSRLQ       $0x20, Y12, Y12
+	VBROADCASTSD (R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y5, Y10
+	VPMULUDQ     Y15, Y5, Y5
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y10, Y12, Y5
+	VPADDQ       Y11, Y5, Y5
+	VPSRLQ       $0x20, Y0, Y10
+	VPMULUDQ     Y7, Y5, Y11
+	VPADDQ       Y11, Y2, Y2
+	VPSRLQ       $0x20, Y5, Y11
+	VPMULUDQ     Y6, Y5, Y5
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y2, Y2
+	VPSLLQ       $0x20, Y2, Y2
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y13, Y0, Y3
+	VPMULUDQ     Y13, Y10, Y11
+	VBROADCASTSD 8(R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y0, Y0
+	VPADDQ       Y5, Y2, Y2
+	VBROADCASTSD 8(R11)(R12*2), Y5
+	VPMULUDQ     Y5, Y10, Y5
+	VPMULUDQ     Y12, Y10, Y10
+	VBROADCASTSD 8(AX), Y12
+	VPSUBQ       Y12, Y2, Y13
+	VPSRLQ       $0x20, Y3, Y3
+	VBLENDVPD    Y13, Y2, Y13, Y2
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y10, Y14, Y10
+	VPADDQ       Y2, Y4, Y4
+	VPSUBQ       Y2, Y8, Y2
+	VPADDQ       Y5, Y3, Y3
+	VMOVUPD      Y4, 32(DI)
+	VMOVUPD      Y2, 32(DI)(BX*1)
+	VPADDQ       Y11, Y3, Y2
+	VPMULUDQ     Y7, Y2, Y3
+	VPSRLQ       $0x20, Y2, Y4
+	VPMULUDQ     Y6, Y2, Y2
+	VPMULUDQ     Y6, Y4, Y4
+	VPADDQ       Y3, Y10, Y3
+	VPADDQ       Y4, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y0, Y3, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y12, Y0, Y2
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPADDQ       Y0, Y1, Y1
+	VPSUBQ       Y0, Y9, Y0
+	VMOVUPD      Y1, 32(DI)(BX*2)
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
 // func shoup62InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup62InverseLastAVX2(SB), $0-112
+TEXT ·shoup62InverseLastAVX2(SB), $96-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
@@ -5446,187 +9907,341 @@ loop0:
 	VBROADCASTSD 8(R11)(R12*2), Y13
 	VPSRLQ       $0x20, Y13, Y14
 	VBROADCASTSD 8(R10)(R12*2), Y15
-	VPSRLQ       $0x20, Y15, Y13
+	VPSRLQ       $0x20, Y15, Y15
 	VPSUBQ       Y1, Y0, Y0
 	VPSUBQ       Y3, Y2, Y1
-	VBROADCASTSD (R11)(R12*1), Y8
-	VPSRLQ       $0x20, Y8, Y8
+	VBROADCASTSD 16(R11)(R12*2), Y13
+	VPSRLQ       $0x20, Y13, Y13
 	VPSUBQ       Y11, Y10, Y10
 	VPSUBQ       Y3, Y12, Y11
 	VPSRLQ       $0x20, Y0, Y3
-	VPMULUDQ     Y5, Y0, Y15
-	VPMULUDQ     Y7, Y0, Y7
-	VPMULUDQ     Y6, Y0, Y0
+	VPMULUDQ     Y5, Y0, Y8
 	VBLENDVPD    Y1, Y2, Y1, Y1
-	VPMULUDQ     Y13, Y10, Y2
-	VBLENDVPD    Y11, Y12, Y11, Y11
-	VPMULUDQ     Y5, Y3, Y5
-	VPSRLQ       $0x20, Y15, Y12
-	VPMULUDQ     Y4, Y3, Y4
+	VBLENDVPD    Y11, Y12, Y11, Y2
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULUDQ     Y4, Y3, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y5, Y3, Y11
 	VPMULUDQ     Y6, Y3, Y3
-	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y3, Y7, Y3
-	VPADDQ       Y4, Y12, Y4
-	VPSRLQ       $0x20, Y10, Y6
-	VPADDQ       Y5, Y4, Y4
-	VPMULUDQ     Y14, Y10, Y5
-	VPMULUDQ     Y14, Y6, Y7
-	VBROADCASTSD 8(R10)(R12*2), Y12
-	VPMULUDQ     Y12, Y10, Y10
-	VPMULUDQ     Y9, Y4, Y13
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y13, Y3, Y3
-	VPSRLQ       $0x20, Y4, Y13
-	VBROADCASTSD 24(AX), Y14
-	VPMULUDQ     Y14, Y4, Y4
-	VPMULUDQ     Y14, Y13, Y13
-	VPADDQ       Y13, Y3, Y3
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y7, Y0, Y11
+	VPMULUDQ     Y6, Y0, Y0
+	VPADDQ       Y3, Y11, Y3
+	VPMULUDQ     Y9, Y8, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y11
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y8, Y8
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y3, Y3
 	VPSLLQ       $0x20, Y3, Y3
 	VPADDQ       Y0, Y3, Y0
-	VBROADCASTSD 8(R11)(R12*2), Y3
-	VPMULUDQ     Y3, Y6, Y3
-	VPMULUDQ     Y12, Y6, Y6
-	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y11, Y1, Y4
-	VBROADCASTSD 8(AX), Y12
-	VPADDQ       Y12, Y1, Y1
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y6, Y2, Y2
-	VPSUBQ       Y11, Y1, Y1
-	VBROADCASTSD (R10)(R12*1), Y6
-	VPSRLQ       $0x20, Y6, Y11
-	VPSUBQ       Y12, Y0, Y13
-	VPADDQ       Y3, Y5, Y3
-	VPSRLQ       $0x20, Y4, Y5
-	VBLENDVPD    Y13, Y0, Y13, Y0
-	VPSRLQ       $0x20, Y1, Y13
-	VPADDQ       Y7, Y3, Y3
-	VPMULUDQ     Y8, Y1, Y7
-	VPMULUDQ     Y9, Y3, Y15
-	VPSRLQ       $0x20, Y7, Y7
-	VPADDQ       Y15, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y15
-	VPMULUDQ     Y14, Y3, Y3
-	VPMULUDQ     Y14, Y15, Y15
-	VPADDQ       Y15, Y2, Y2
-	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y10, Y2, Y2
-	VBROADCASTSD (R11)(R12*1), Y10
-	VPMULUDQ     Y10, Y13, Y15
-	VPADDQ       Y3, Y2, Y2
-	VPMULUDQ     Y8, Y13, Y3
-	VPMULUDQ     Y6, Y13, Y13
-	VPSRLQ       $0x20, Y15, Y15
-	VPADDQ       Y15, Y7, Y7
-	VPMULUDQ     Y11, Y1, Y15
-	VPMULUDQ     Y6, Y1, Y1
-	VPADDQ       Y3, Y7, Y3
-	VPSUBQ       Y12, Y2, Y7
-	VPADDQ       Y13, Y15, Y13
-	VPMULUDQ     Y9, Y3, Y15
-	VBLENDVPD    Y7, Y2, Y7, Y2
-	VPSRLQ       $0x20, Y3, Y7
-	VPMULUDQ     Y14, Y3, Y3
-	VPMULUDQ     Y14, Y7, Y7
-	VPADDQ       Y15, Y13, Y13
-	VPADDQ       Y2, Y0, Y15
-	VPADDQ       Y12, Y0, Y0
-	VPADDQ       Y7, Y13, Y7
-	VPSUBQ       Y2, Y0, Y0
-	VBROADCASTSD -8(R11)(R12*1), Y2
-	VPSRLQ       $0x20, Y2, Y13
-	VPMULUDQ     Y2, Y5, Y12
-	VPSLLQ       $0x20, Y7, Y7
-	VPMULUDQ     Y11, Y0, Y11
-	VPADDQ       Y1, Y7, Y1
-	VPSRLQ       $0x20, Y0, Y7
-	VPSRLQ       $0x20, Y12, Y12
-	VPADDQ       Y3, Y1, Y1
-	VPMULUDQ     Y8, Y0, Y3
-	VPMULUDQ     Y8, Y7, Y8
-	VPMULUDQ     Y6, Y0, Y0
-	VPSRLQ       $0x20, Y3, Y3
-	VPMULUDQ     Y10, Y7, Y10
-	VPMULUDQ     Y6, Y7, Y6
-	VPSRLQ       $0x20, Y10, Y7
-	VPADDQ       Y6, Y11, Y6
-	VPADDQ       Y7, Y3, Y3
-	VPMULUDQ     Y13, Y4, Y7
+	VPSRLQ       $0x20, Y10, Y3
+	VPADDQ       Y8, Y0, Y0
+	VPMULUDQ     Y14, Y10, Y8
+	VPSRLQ       $0x20, Y8, Y8
+	VBROADCASTSD 8(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y3, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y14, Y3, Y11
+	VBROADCASTSD 8(R10)(R12*2), Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPADDQ       Y11, Y8, Y8
+	VPMULUDQ     Y15, Y10, Y11
+	VPMULUDQ     Y4, Y10, Y10
+	VPADDQ       Y3, Y11, Y3
+	VPMULUDQ     Y9, Y8, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y11
+	VPMULUDQ     Y12, Y8, Y8
+	VPMULUDQ     Y12, Y11, Y11
+	VPADDQ       Y11, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y1, Y10
+	VBROADCASTSD 8(AX), Y11
+	VPADDQ       Y11, Y1, Y1
 	VPADDQ       Y8, Y3, Y3
-	VPMULUDQ     Y13, Y5, Y8
-	VBROADCASTSD -8(R10)(R12*1), Y10
-	VPMULUDQ     Y10, Y5, Y5
-	VPMULUDQ     Y9, Y3, Y11
-	VPSRLQ       $0x20, Y7, Y7
-	VPADDQ       Y12, Y7, Y7
+	VBROADCASTSD 16(R10)(R12*2), Y8
+	VPSRLQ       $0x20, Y8, Y4
+	VPSUBQ       Y2, Y1, Y1
+	VPSUBQ       Y11, Y0, Y2
+	VPSRLQ       $0x20, Y1, Y6
+	VPMULUDQ     Y13, Y1, Y11
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPSRLQ       $0x20, Y11, Y2
+	VBROADCASTSD 16(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y6, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y2, Y2
+	VPMULUDQ     Y13, Y6, Y11
+	VPMULUDQ     Y8, Y6, Y6
+	VPADDQ       Y11, Y2, Y2
+	VPMULUDQ     Y4, Y1, Y11
+	VPMULUDQ     Y8, Y1, Y1
+	VPADDQ       Y6, Y11, Y6
+	VPMULUDQ     Y9, Y2, Y11
 	VPADDQ       Y11, Y6, Y6
-	VPSRLQ       $0x20, Y3, Y11
-	VPMULUDQ     Y14, Y3, Y3
-	VPADDQ       Y8, Y7, Y7
-	VPSRLQ       $0x20, Y10, Y8
-	VPMULUDQ     Y14, Y11, Y11
+	VPSRLQ       $0x20, Y2, Y11
+	VPMULUDQ     Y12, Y2, Y2
+	VPMULUDQ     Y12, Y11, Y11
 	VPADDQ       Y11, Y6, Y6
-	VPMULUDQ     Y8, Y4, Y11
-	VPMULUDQ     Y10, Y4, Y4
-	VPMULUDQ     Y8, Y15, Y8
 	VPSLLQ       $0x20, Y6, Y6
-	VPADDQ       Y0, Y6, Y0
-	VPADDQ       Y5, Y11, Y5
-	VPMULUDQ     Y9, Y7, Y6
-	VPSRLQ       $0x20, Y7, Y11
-	VPMULUDQ     Y14, Y7, Y7
+	VPADDQ       Y1, Y6, Y1
+	VPADDQ       Y2, Y1, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y3, Y6
+	VBLENDVPD    Y6, Y3, Y6, Y3
+	VPADDQ       Y2, Y0, Y6
 	VPADDQ       Y3, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y3
-	VPMULUDQ     Y14, Y11, Y11
-	VPADDQ       Y6, Y5, Y5
-	VPMULUDQ     Y13, Y15, Y6
-	VPMULUDQ     Y13, Y3, Y12
-	VPMULUDQ     Y10, Y15, Y13
-	VPADDQ       Y11, Y5, Y5
-	VPMULUDQ     Y2, Y3, Y2
-	VPMULUDQ     Y10, Y3, Y3
-	VPSLLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y6, Y6
-	VPADDQ       Y4, Y5, Y4
+	VPSUBQ       Y3, Y6, Y3
+	VBROADCASTSD (R11)(R12*1), Y6
+	VPSRLQ       $0x20, Y6, Y11
+	VPSRLQ       $0x20, Y3, Y8
+	VPMULUDQ     Y11, Y3, Y2
 	VPSRLQ       $0x20, Y2, Y2
+	VPMULUDQ     Y6, Y8, Y6
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y6, Y2, Y2
+	VPMULUDQ     Y11, Y8, Y6
+	VBROADCASTSD (R10)(R12*1), Y12
+	VPMULUDQ     Y12, Y8, Y8
+	VPADDQ       Y6, Y2, Y2
+	VPSRLQ       $0x20, Y12, Y6
+	VPMULUDQ     Y6, Y3, Y12
+	VMOVUPD      Y11, (SP)
+	VBROADCASTSD (R10)(R12*1), Y11
+	VPMULUDQ     Y11, Y3, Y3
+	VPADDQ       Y8, Y12, Y8
+	VPMULUDQ     Y9, Y2, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPSRLQ       $0x20, Y2, Y12
+	VBROADCASTSD 24(AX), Y11
+	VPMULUDQ     Y11, Y2, Y2
+	VPMULUDQ     Y11, Y12, Y12
+	VPADDQ       Y12, Y8, Y8
+	VPSLLQ       $0x20, Y8, Y8
 	VPADDQ       Y3, Y8, Y3
-	VBROADCASTSD 8(AX), Y5
-	VPSUBQ       Y5, Y1, Y8
-	VPSUBQ       Y5, Y0, Y10
-	VPADDQ       Y7, Y4, Y4
-	VPADDQ       Y2, Y6, Y2
-	VBLENDVPD    Y8, Y1, Y8, Y1
-	VBLENDVPD    Y10, Y0, Y10, Y0
-	VPSUBQ       Y5, Y4, Y6
-	VPADDQ       Y12, Y2, Y2
-	VBROADCASTSD (AX), Y7
-	VPSUBQ       Y7, Y1, Y8
-	VPSUBQ       Y7, Y0, Y10
-	VBLENDVPD    Y6, Y4, Y6, Y4
-	VPMULUDQ     Y9, Y2, Y6
-	VPSRLQ       $0x20, Y2, Y9
-	VPMULUDQ     Y14, Y2, Y2
-	VBLENDVPD    Y8, Y1, Y8, Y1
-	VBLENDVPD    Y10, Y0, Y10, Y0
-	VPSUBQ       Y7, Y4, Y8
-	VPMULUDQ     Y14, Y9, Y9
-	VMOVUPD      Y1, (DI)(BX*2)
-	VMOVUPD      Y0, (DI)(CX*1)
-	VBLENDVPD    Y8, Y4, Y8, Y0
-	VPADDQ       Y6, Y3, Y1
-	VMOVUPD      Y0, (DI)
-	VPADDQ       Y9, Y1, Y0
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y13, Y0, Y0
-	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y5, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VPSUBQ       Y7, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPADDQ       Y2, Y3, Y2
+	VPSRLQ       $0x20, Y10, Y3
+	VBROADCASTSD 24(R11)(R12*2), Y8
+	VPSRLQ       $0x20, Y8, Y12
+	VPMULUDQ     Y12, Y10, Y11
+	VPSRLQ       $0x20, Y11, Y11
+	VPMULUDQ     Y8, Y3, Y8
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y8, Y11, Y8
+	VPMULUDQ     Y12, Y3, Y11
+	VMOVUPD      Y12, 32(SP)
+	VBROADCASTSD 24(R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VPADDQ       Y11, Y8, Y8
+	VPSRLQ       $0x20, Y12, Y11
+	VPMULUDQ     Y11, Y10, Y12
+	VMOVUPD      Y6, 64(SP)
+	VBROADCASTSD 24(R10)(R12*2), Y6
+	VPMULUDQ     Y6, Y10, Y10
+	VPADDQ       Y3, Y12, Y3
+	VPMULUDQ     Y9, Y8, Y12
+	VPADDQ       Y12, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y12
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y8, Y8
+	VPMULUDQ     Y6, Y12, Y12
+	VPADDQ       Y12, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y8, Y3, Y3
+	VBROADCASTSD 8(AX), Y8
+	VPSUBQ       Y8, Y3, Y10
+	VBLENDVPD    Y10, Y3, Y10, Y3
+	VBROADCASTSD (AX), Y10
+	VPSUBQ       Y10, Y3, Y12
+	VBLENDVPD    Y12, Y3, Y12, Y3
+	VMOVUPD      Y3, (DI)
+	VPSUBQ       Y8, Y0, Y3
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VPSUBQ       Y10, Y0, Y3
+	VBLENDVPD    Y3, Y0, Y3, Y0
 	VMOVUPD      Y0, (DI)(BX*1)
-	LEAQ         32(R8), R8
-	LEAQ         32(DI), DI
-	SUBQ         $0x00000004, R9
+	VPSUBQ       Y8, Y1, Y0
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VPSUBQ       Y10, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, (DI)(BX*2)
+	VPSUBQ       Y8, Y2, Y0
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VPSUBQ       Y10, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, (DI)(CX*1)
+	VMOVUPD      32(R8), Y0
+	VMOVUPD      32(R8)(DX*1), Y1
+	VPADDQ       Y1, Y0, Y2
+	VPADDQ       Y8, Y0, Y0
+	VPSUBQ       Y1, Y0, Y0
+	VPSRLQ       $0x20, Y0, Y1
+	VPMULUDQ     Y5, Y0, Y3
+	VPMULUDQ     Y7, Y0, Y7
+	VBROADCASTSD (R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y0, Y0
+	VPMULUDQ     Y5, Y1, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VBROADCASTSD (R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y1, Y10
+	VPMULUDQ     Y12, Y1, Y1
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y1, Y7, Y1
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y5, Y3, Y3
+	VPMULUDQ     Y9, Y3, Y5
+	VPADDQ       Y5, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y5
+	VPMULUDQ     Y6, Y3, Y3
+	VPMULUDQ     Y6, Y5, Y5
+	VPADDQ       Y5, Y1, Y1
+	VPSLLQ       $0x20, Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      32(R8)(DX*2), Y1
+	VMOVUPD      32(R8)(SI*1), Y3
+	VPADDQ       Y3, Y1, Y5
+	VPADDQ       Y8, Y1, Y1
+	VPSUBQ       Y3, Y1, Y1
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y14, Y1, Y7
+	VPMULUDQ     Y15, Y1, Y10
+	VBROADCASTSD 8(R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y1, Y1
+	VPMULUDQ     Y14, Y3, Y14
+	VPSRLQ       $0x20, Y7, Y7
+	VBROADCASTSD 8(R11)(R12*2), Y15
+	VPMULUDQ     Y15, Y3, Y15
+	VPMULUDQ     Y12, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y12
+	VPADDQ       Y3, Y10, Y3
+	VPADDQ       Y12, Y7, Y7
+	VPADDQ       Y14, Y7, Y7
+	VPMULUDQ     Y9, Y7, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y10
+	VPMULUDQ     Y6, Y7, Y7
+	VPMULUDQ     Y6, Y10, Y10
+	VPADDQ       Y10, Y3, Y3
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y1, Y3, Y1
+	VPADDQ       Y7, Y1, Y1
+	VPSUBQ       Y8, Y5, Y3
+	VBLENDVPD    Y3, Y5, Y3, Y3
+	VPSUBQ       Y8, Y2, Y5
+	VBLENDVPD    Y5, Y2, Y5, Y2
+	VPSUBQ       Y8, Y1, Y5
+	VPADDQ       Y3, Y2, Y7
+	VPADDQ       Y8, Y2, Y2
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VPMULUDQ     Y11, Y7, Y5
+	VPSUBQ       Y3, Y2, Y2
+	VPSUBQ       Y8, Y0, Y3
+	VPSRLQ       $0x20, Y2, Y10
+	VPMULUDQ     Y13, Y2, Y11
+	VPMULUDQ     Y4, Y2, Y4
+	VBROADCASTSD 16(R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y2, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VPMULUDQ     Y13, Y10, Y3
+	VPSRLQ       $0x20, Y11, Y11
+	VBROADCASTSD 16(R11)(R12*2), Y13
+	VPMULUDQ     Y13, Y10, Y13
+	VPMULUDQ     Y12, Y10, Y10
+	VPSRLQ       $0x20, Y13, Y12
+	VPADDQ       Y10, Y4, Y4
+	VPADDQ       Y12, Y11, Y10
+	VPADDQ       Y3, Y10, Y3
+	VPADDQ       Y1, Y0, Y10
+	VPADDQ       Y8, Y0, Y0
+	VPMULUDQ     Y9, Y3, Y11
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      64(SP), Y1
+	VPMULUDQ     Y1, Y0, Y1
+	VPADDQ       Y11, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y11
+	VPMULUDQ     Y6, Y3, Y3
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y11, Y4, Y4
+	VPSRLQ       $0x20, Y0, Y11
+	VPSLLQ       $0x20, Y4, Y4
+	VPADDQ       Y2, Y4, Y2
+	VMOVUPD      (SP), Y4
+	VPMULUDQ     Y4, Y0, Y12
+	VPMULUDQ     Y4, Y11, Y4
+	VBROADCASTSD (R10)(R12*1), Y13
+	VPMULUDQ     Y13, Y0, Y0
+	VPADDQ       Y3, Y2, Y2
+	VBROADCASTSD (R11)(R12*1), Y3
+	VPMULUDQ     Y3, Y11, Y3
+	VPMULUDQ     Y13, Y11, Y11
+	VPSRLQ       $0x20, Y12, Y12
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y11, Y1, Y1
+	VPSRLQ       $0x20, Y7, Y11
+	VPADDQ       Y3, Y12, Y3
+	VMOVUPD      32(SP), Y12
+	VPMULUDQ     Y12, Y7, Y13
+	VPMULUDQ     Y12, Y11, Y12
+	VBROADCASTSD 24(R10)(R12*2), Y14
+	VPMULUDQ     Y14, Y7, Y7
+	VPADDQ       Y4, Y3, Y3
+	VBROADCASTSD 24(R11)(R12*2), Y4
+	VPMULUDQ     Y4, Y11, Y4
+	VPMULUDQ     Y14, Y11, Y11
+	VPMULUDQ     Y9, Y3, Y14
+	VPSRLQ       $0x20, Y13, Y13
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y11, Y5, Y5
+	VPADDQ       Y14, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y11
+	VPMULUDQ     Y6, Y3, Y3
+	VPADDQ       Y4, Y13, Y4
+	VPSUBQ       Y8, Y10, Y13
+	VPMULUDQ     Y6, Y11, Y11
+	VPADDQ       Y12, Y4, Y4
+	VBLENDVPD    Y13, Y10, Y13, Y10
+	VPSUBQ       Y8, Y2, Y12
+	VPMULUDQ     Y9, Y4, Y9
+	VPSRLQ       $0x20, Y4, Y13
+	VPMULUDQ     Y6, Y4, Y4
+	VBLENDVPD    Y12, Y2, Y12, Y2
+	VBROADCASTSD (AX), Y12
+	VPSUBQ       Y12, Y10, Y14
+	VPADDQ       Y11, Y1, Y1
+	VPMULUDQ     Y6, Y13, Y6
+	VPSUBQ       Y12, Y2, Y11
+	VBLENDVPD    Y14, Y10, Y14, Y10
+	VPSLLQ       $0x20, Y1, Y1
+	VPADDQ       Y9, Y5, Y5
+	VBLENDVPD    Y11, Y2, Y11, Y2
+	VMOVUPD      Y10, 32(DI)(BX*1)
+	VPADDQ       Y0, Y1, Y0
+	VPADDQ       Y6, Y5, Y1
+	VMOVUPD      Y2, 32(DI)(BX*2)
+	VPADDQ       Y3, Y0, Y0
+	VPSLLQ       $0x20, Y1, Y1
+	VPSUBQ       Y8, Y0, Y2
+	VPADDQ       Y7, Y1, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPADDQ       Y4, Y1, Y1
+	VPSUBQ       Y12, Y0, Y2
+	VPSUBQ       Y8, Y1, Y3
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y3, Y1, Y3, Y1
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	VPSUBQ       Y12, Y1, Y0
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VMOVUPD      Y0, 32(DI)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -5645,7 +10260,7 @@ TEXT ·shoup62ForwardLastAVX2(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD        32(CX), Y0
+	VMOVUPD        32(BX), Y0
 	VPSRLQ         $0x20, Y0, Y1
 	VBROADCASTSD   (SI)(DI*1), Y2
 	VPSRLQ         $0x20, Y2, Y3
@@ -5654,10 +10269,10 @@ loop0:
 	VBROADCASTSD   24(AX), Y6
 	VPSRLQ         $0x20, Y6, Y7
 	VPMULUDQ       Y4, Y0, Y8
-	VMOVUPD        (CX), Y9
+	VMOVUPD        (BX), Y9
 	VBROADCASTSD   8(AX), Y10
 	VPSUBQ         Y10, Y9, Y11
-	VMOVUPD        96(CX), Y12
+	VMOVUPD        96(BX), Y12
 	VPSRLQ         $0x20, Y12, Y13
 	VBROADCASTSD   8(SI)(DI*1), Y14
 	VPSRLQ         $0x20, Y14, Y15
@@ -5691,7 +10306,7 @@ loop0:
 	VPMULUDQ       Y12, Y2, Y2
 	VPADDQ         Y9, Y5, Y5
 	VPADDQ         Y13, Y3, Y3
-	VMOVUPD        64(CX), Y9
+	VMOVUPD        64(BX), Y9
 	VPSUBQ         Y10, Y9, Y13
 	VPMULUDQ       Y12, Y6, Y6
 	VBLENDVPD      Y13, Y9, Y13, Y9
@@ -5704,194 +10319,430 @@ loop0:
 	VPSLLQ         $0x20, Y0, Y0
 	VPMULUDQ       Y12, Y6, Y6
 	VPADDQ         Y8, Y0, Y0
-	VBROADCASTF128 (DX)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
+	VBROADCASTSD   16(SI)(DI*1), Y8
+	VPSRLQ         $0x20, Y8, Y14
 	VPADDQ         Y2, Y0, Y0
 	VPADDQ         Y6, Y3, Y2
-	VBROADCASTF128 (SI)(DI*2), Y3
-	VPERMILPD      $0x0c, Y3, Y3
-	VPSRLQ         $0x20, Y8, Y6
-	VPSUBQ         Y10, Y0, Y14
+	VMOVUPD        160(BX), Y3
+	VPSRLQ         $0x20, Y3, Y6
+	VPSUBQ         Y10, Y0, Y15
 	VPSLLQ         $0x20, Y2, Y2
-	VBLENDVPD      Y14, Y0, Y14, Y0
+	VBLENDVPD      Y15, Y0, Y15, Y0
 	VPADDQ         Y11, Y2, Y2
-	VPSRLQ         $0x20, Y3, Y11
+	VPMULUDQ       Y14, Y3, Y11
+	VPMULUDQ       Y14, Y6, Y14
 	VPADDQ         Y0, Y4, Y4
 	VPSUBQ         Y0, Y1, Y0
 	VPADDQ         Y5, Y2, Y1
-	VBROADCASTF128 16(DX)(DI*2), Y2
-	VPERMILPD      $0x0c, Y2, Y2
-	VBROADCASTF128 16(SI)(DI*2), Y5
-	VPERMILPD      $0x0c, Y5, Y5
-	VPSUBQ         Y10, Y1, Y14
-	VBLENDVPD      Y14, Y1, Y14, Y1
-	VPADDQ         Y1, Y9, Y9
+	VPMULUDQ       Y8, Y6, Y2
+	VBROADCASTSD   16(DX)(DI*1), Y5
+	VPSRLQ         $0x20, Y5, Y8
+	VPMULUDQ       Y5, Y6, Y6
+	VPSUBQ         Y10, Y1, Y15
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULUDQ       Y8, Y3, Y8
+	VPMULUDQ       Y5, Y3, Y3
+	VBLENDVPD      Y15, Y1, Y15, Y1
+	VPSRLQ         $0x20, Y2, Y2
+	VPADDQ         Y1, Y9, Y5
 	VPSUBQ         Y1, Y13, Y1
-	VPERM2F128     $0x20, Y0, Y4, Y13
+	VPADDQ         Y2, Y11, Y2
+	VPADDQ         Y6, Y8, Y6
+	VMOVUPD        128(BX), Y8
+	VPSUBQ         Y10, Y8, Y9
+	VBROADCASTSD   24(SI)(DI*1), Y11
+	VPSRLQ         $0x20, Y11, Y13
+	VPADDQ         Y14, Y2, Y2
+	VBROADCASTSD   24(DX)(DI*1), Y14
+	VPSRLQ         $0x20, Y14, Y15
+	VBLENDVPD      Y9, Y8, Y9, Y8
+	VPERM2F128     $0x20, Y0, Y4, Y9
 	VPERM2F128     $0x31, Y0, Y4, Y0
-	VPSRLQ         $0x20, Y5, Y4
-	VPSRLQ         $0x20, Y0, Y14
-	VPMULUDQ       Y11, Y0, Y15
-	VPMULUDQ       Y6, Y0, Y6
-	VPMULUDQ       Y8, Y0, Y0
-	VPMULUDQ       Y3, Y14, Y3
-	VPMULUDQ       Y11, Y14, Y11
-	VPMULUDQ       Y8, Y14, Y8
-	VPSRLQ         $0x20, Y15, Y14
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y8, Y6, Y6
-	VPADDQ         Y3, Y14, Y3
-	VPSUBQ         Y10, Y13, Y8
-	VPADDQ         Y11, Y3, Y3
-	VBLENDVPD      Y8, Y13, Y8, Y8
-	VPERM2F128     $0x20, Y1, Y9, Y11
-	VPERM2F128     $0x31, Y1, Y9, Y1
-	VPSRLQ         $0x20, Y2, Y9
-	VMOVUPD        (SI)(DI*4), Y13
-	VPSRLQ         $0x20, Y13, Y14
-	VPMULUDQ       Y7, Y3, Y15
-	VPMULUDQ       Y9, Y1, Y9
-	VPADDQ         Y15, Y6, Y6
-	VPSRLQ         $0x20, Y3, Y15
-	VPMULUDQ       Y12, Y3, Y3
-	VPMULUDQ       Y12, Y15, Y15
-	VPADDQ         Y15, Y6, Y6
+	VBROADCASTF128 (DX)(DI*2), Y4
+	VPERMILPD      $0x0c, Y4, Y4
+	VPMULUDQ       Y7, Y2, Y11
+	VPADDQ         Y11, Y6, Y6
+	VPSRLQ         $0x20, Y2, Y11
+	VPMULUDQ       Y12, Y2, Y2
+	VPMULUDQ       Y12, Y11, Y11
+	VPADDQ         Y11, Y6, Y6
 	VPSLLQ         $0x20, Y6, Y6
-	VPADDQ         Y0, Y6, Y0
+	VPADDQ         Y3, Y6, Y3
 	VPADDQ         Y10, Y8, Y6
-	VPADDQ         Y3, Y0, Y0
-	VPSRLQ         $0x20, Y1, Y3
-	VPSUBQ         Y10, Y0, Y15
-	VPMULUDQ       Y5, Y3, Y5
-	VBLENDVPD      Y15, Y0, Y15, Y0
-	VPADDQ         Y0, Y8, Y8
-	VPSUBQ         Y0, Y6, Y0
-	VPMULUDQ       Y4, Y1, Y6
-	VPSRLQ         $0x20, Y5, Y5
-	VPMULUDQ       Y4, Y3, Y4
-	VPMULUDQ       Y2, Y3, Y3
-	VPMULUDQ       Y2, Y1, Y1
-	VPSUBQ         Y10, Y11, Y2
-	VBLENDVPD      Y2, Y11, Y2, Y2
-	VUNPCKLPD      Y0, Y8, Y11
-	VUNPCKHPD      Y0, Y8, Y0
-	VPSRLQ         $0x20, Y6, Y6
-	VMOVUPD        (DX)(DI*4), Y8
-	VPSRLQ         $0x20, Y8, Y15
-	VPADDQ         Y3, Y9, Y3
-	VMOVUPD        32(SI)(DI*4), Y9
-	VPSRLQ         $0x20, Y9, Y9
-	VPADDQ         Y5, Y6, Y5
-	VPADDQ         Y10, Y2, Y6
-	VPMULUDQ       Y15, Y0, Y15
-	VPADDQ         Y4, Y5, Y4
-	VPSRLQ         $0x20, Y0, Y5
-	VPMULUDQ       Y7, Y4, Y10
+	VPADDQ         Y2, Y3, Y2
+	VMOVUPD        224(BX), Y3
+	VPMULUDQ       Y15, Y3, Y11
+	VPSUBQ         Y10, Y2, Y15
+	VBLENDVPD      Y15, Y2, Y15, Y2
+	VPADDQ         Y2, Y8, Y8
+	VPSUBQ         Y2, Y6, Y2
+	VPSRLQ         $0x20, Y3, Y6
+	VPMULUDQ       Y13, Y3, Y15
+	VPMULUDQ       Y14, Y3, Y3
+	VPMULUDQ       Y13, Y6, Y13
+	VPSRLQ         $0x20, Y15, Y15
+	VBROADCASTSD   24(SI)(DI*1), Y10
+	VPMULUDQ       Y10, Y6, Y10
+	VPMULUDQ       Y14, Y6, Y6
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y6, Y11, Y6
+	VPADDQ         Y10, Y15, Y10
+	VPADDQ         Y13, Y10, Y10
+	VBROADCASTF128 (SI)(DI*2), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VPMULUDQ       Y7, Y10, Y13
+	VPADDQ         Y13, Y6, Y6
+	VPSRLQ         $0x20, Y10, Y13
+	VPMULUDQ       Y12, Y10, Y10
+	VPMULUDQ       Y12, Y13, Y13
+	VPADDQ         Y13, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y6
+	VPADDQ         Y3, Y6, Y3
+	VPSRLQ         $0x20, Y0, Y6
 	VPADDQ         Y10, Y3, Y3
+	VPSRLQ         $0x20, Y11, Y10
+	VPMULUDQ       Y11, Y6, Y11
+	VBROADCASTSD   8(AX), Y13
+	VPSUBQ         Y13, Y3, Y14
+	VBLENDVPD      Y14, Y3, Y14, Y3
+	VMOVUPD        192(BX), Y14
+	VPSUBQ         Y13, Y14, Y15
+	VPSRLQ         $0x20, Y11, Y11
+	VBLENDVPD      Y15, Y14, Y15, Y14
+	VPADDQ         Y3, Y14, Y15
+	VPADDQ         Y13, Y14, Y14
+	VPSUBQ         Y3, Y14, Y3
+	VPMULUDQ       Y10, Y0, Y14
+	VPMULUDQ       Y10, Y6, Y10
+	VPMULUDQ       Y4, Y6, Y6
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y11, Y14, Y11
+	VPADDQ         Y10, Y11, Y10
+	VPSRLQ         $0x20, Y4, Y11
+	VPMULUDQ       Y4, Y0, Y4
+	VPMULUDQ       Y11, Y0, Y0
+	VPADDQ         Y6, Y0, Y0
+	VPMULUDQ       Y7, Y10, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPSRLQ         $0x20, Y10, Y6
+	VPMULUDQ       Y12, Y10, Y10
+	VPMULUDQ       Y12, Y6, Y6
+	VPADDQ         Y6, Y0, Y0
+	VPSUBQ         Y13, Y9, Y6
+	VPSLLQ         $0x20, Y0, Y0
+	VBLENDVPD      Y6, Y9, Y6, Y6
+	VPERM2F128     $0x20, Y1, Y5, Y9
+	VPERM2F128     $0x31, Y1, Y5, Y1
+	VBROADCASTF128 16(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VPADDQ         Y4, Y0, Y0
+	VPADDQ         Y13, Y6, Y4
+	VPADDQ         Y10, Y0, Y0
+	VBROADCASTF128 16(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPSUBQ         Y13, Y0, Y11
+	VBLENDVPD      Y11, Y0, Y11, Y0
+	VPADDQ         Y0, Y6, Y6
+	VPSUBQ         Y0, Y4, Y0
+	VPSRLQ         $0x20, Y1, Y4
+	VPSRLQ         $0x20, Y10, Y11
+	VPMULUDQ       Y10, Y4, Y10
+	VPMULUDQ       Y11, Y1, Y14
+	VPMULUDQ       Y11, Y4, Y11
+	VPMULUDQ       Y5, Y4, Y4
+	VPSRLQ         $0x20, Y10, Y10
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y10, Y14, Y10
+	VPADDQ         Y11, Y10, Y10
+	VPSRLQ         $0x20, Y5, Y11
+	VPMULUDQ       Y5, Y1, Y5
+	VPMULUDQ       Y11, Y1, Y1
+	VPADDQ         Y4, Y1, Y1
+	VPMULUDQ       Y7, Y10, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPSRLQ         $0x20, Y10, Y4
+	VPMULUDQ       Y12, Y10, Y10
+	VPMULUDQ       Y12, Y4, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPSUBQ         Y13, Y9, Y4
+	VPSLLQ         $0x20, Y1, Y1
+	VBLENDVPD      Y4, Y9, Y4, Y4
+	VPERM2F128     $0x20, Y2, Y8, Y9
+	VPERM2F128     $0x31, Y2, Y8, Y2
+	VBROADCASTF128 32(DX)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPADDQ         Y5, Y1, Y1
+	VPADDQ         Y13, Y4, Y5
+	VPADDQ         Y10, Y1, Y1
+	VBROADCASTF128 32(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPSUBQ         Y13, Y1, Y11
+	VBLENDVPD      Y11, Y1, Y11, Y1
+	VPADDQ         Y1, Y4, Y4
+	VPSUBQ         Y1, Y5, Y1
+	VPSRLQ         $0x20, Y2, Y5
+	VPSRLQ         $0x20, Y10, Y11
+	VPMULUDQ       Y10, Y5, Y10
+	VPMULUDQ       Y11, Y2, Y14
+	VPMULUDQ       Y11, Y5, Y11
+	VPMULUDQ       Y8, Y5, Y5
+	VPSRLQ         $0x20, Y10, Y10
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y10, Y14, Y10
+	VPADDQ         Y11, Y10, Y10
+	VPSRLQ         $0x20, Y8, Y11
+	VPMULUDQ       Y8, Y2, Y8
+	VPMULUDQ       Y11, Y2, Y2
+	VPADDQ         Y5, Y2, Y2
+	VPMULUDQ       Y7, Y10, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPSRLQ         $0x20, Y10, Y5
+	VPMULUDQ       Y12, Y10, Y10
+	VPMULUDQ       Y12, Y5, Y5
+	VPADDQ         Y5, Y2, Y2
+	VPSUBQ         Y13, Y9, Y5
+	VPSLLQ         $0x20, Y2, Y2
+	VBLENDVPD      Y5, Y9, Y5, Y5
+	VPERM2F128     $0x20, Y3, Y15, Y9
+	VPERM2F128     $0x31, Y3, Y15, Y3
+	VBROADCASTF128 48(DX)(DI*2), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VPADDQ         Y8, Y2, Y2
+	VPADDQ         Y13, Y5, Y8
+	VPADDQ         Y10, Y2, Y2
+	VBROADCASTF128 48(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPSUBQ         Y13, Y2, Y14
+	VBLENDVPD      Y14, Y2, Y14, Y2
+	VPADDQ         Y2, Y5, Y5
+	VPSUBQ         Y2, Y8, Y2
+	VPSRLQ         $0x20, Y3, Y8
+	VPSRLQ         $0x20, Y10, Y14
+	VPMULUDQ       Y10, Y8, Y10
+	VPMULUDQ       Y14, Y3, Y15
+	VPMULUDQ       Y14, Y8, Y14
+	VPMULUDQ       Y11, Y8, Y8
+	VPSRLQ         $0x20, Y10, Y10
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y10, Y15, Y10
+	VPADDQ         Y14, Y10, Y10
+	VPSRLQ         $0x20, Y11, Y14
+	VPMULUDQ       Y11, Y3, Y11
+	VPMULUDQ       Y14, Y3, Y3
+	VPADDQ         Y8, Y3, Y3
+	VPMULUDQ       Y7, Y10, Y8
+	VPADDQ         Y8, Y3, Y3
+	VPSRLQ         $0x20, Y10, Y8
+	VPMULUDQ       Y12, Y10, Y10
+	VPMULUDQ       Y12, Y8, Y8
+	VPADDQ         Y8, Y3, Y3
+	VPSUBQ         Y13, Y9, Y8
+	VPSLLQ         $0x20, Y3, Y3
+	VBLENDVPD      Y8, Y9, Y8, Y8
+	VUNPCKLPD      Y0, Y6, Y9
+	VUNPCKHPD      Y0, Y6, Y0
+	VMOVUPD        (SI)(DI*4), Y6
+	VPSRLQ         $0x20, Y6, Y14
+	VPADDQ         Y11, Y3, Y3
+	VPADDQ         Y13, Y8, Y11
+	VPADDQ         Y10, Y3, Y3
+	VPSRLQ         $0x20, Y0, Y10
+	VPSUBQ         Y13, Y3, Y15
+	VBLENDVPD      Y15, Y3, Y15, Y3
+	VPADDQ         Y3, Y8, Y8
+	VPSUBQ         Y3, Y11, Y3
+	VPMULUDQ       Y14, Y0, Y11
+	VPMULUDQ       Y14, Y10, Y14
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULUDQ       Y6, Y10, Y6
+	VMOVUPD        (DX)(DI*4), Y15
+	VPMULUDQ       Y15, Y10, Y10
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y11, Y6
+	VPADDQ         Y14, Y6, Y6
+	VPSRLQ         $0x20, Y15, Y11
+	VPMULUDQ       Y11, Y0, Y11
+	VPMULUDQ       Y15, Y0, Y0
+	VPADDQ         Y10, Y11, Y10
+	VPMULUDQ       Y7, Y6, Y11
+	VPADDQ         Y11, Y10, Y10
+	VPSRLQ         $0x20, Y6, Y11
+	VPMULUDQ       Y12, Y6, Y6
+	VPMULUDQ       Y12, Y11, Y11
+	VPADDQ         Y11, Y10, Y10
+	VPSUBQ         Y13, Y9, Y11
+	VPSLLQ         $0x20, Y10, Y10
+	VBLENDVPD      Y11, Y9, Y11, Y9
+	VUNPCKLPD      Y1, Y4, Y11
+	VUNPCKHPD      Y1, Y4, Y1
+	VMOVUPD        32(SI)(DI*4), Y4
+	VPSRLQ         $0x20, Y4, Y14
+	VPADDQ         Y0, Y10, Y0
+	VPADDQ         Y13, Y9, Y10
+	VPADDQ         Y6, Y0, Y0
+	VPSRLQ         $0x20, Y1, Y6
+	VPSUBQ         Y13, Y0, Y15
+	VBLENDVPD      Y15, Y0, Y15, Y0
+	VPADDQ         Y0, Y9, Y9
+	VPSUBQ         Y0, Y10, Y0
+	VPMULUDQ       Y14, Y1, Y10
+	VPMULUDQ       Y14, Y6, Y14
+	VPSRLQ         $0x20, Y10, Y10
+	VPMULUDQ       Y4, Y6, Y4
+	VMOVUPD        32(DX)(DI*4), Y15
+	VPMULUDQ       Y15, Y6, Y6
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y10, Y4
+	VPADDQ         Y14, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y10
+	VPMULUDQ       Y10, Y1, Y10
+	VPMULUDQ       Y15, Y1, Y1
+	VPADDQ         Y6, Y10, Y6
+	VPMULUDQ       Y7, Y4, Y10
+	VPADDQ         Y10, Y6, Y6
 	VPSRLQ         $0x20, Y4, Y10
 	VPMULUDQ       Y12, Y4, Y4
 	VPMULUDQ       Y12, Y10, Y10
-	VPADDQ         Y10, Y3, Y3
-	VPSLLQ         $0x20, Y3, Y3
-	VPADDQ         Y1, Y3, Y1
-	VPMULUDQ       Y14, Y0, Y3
-	VPMULUDQ       Y14, Y5, Y10
-	VPMULUDQ       Y8, Y0, Y0
+	VPADDQ         Y10, Y6, Y6
+	VPSUBQ         Y13, Y11, Y10
+	VPSLLQ         $0x20, Y6, Y6
+	VBLENDVPD      Y10, Y11, Y10, Y10
+	VUNPCKLPD      Y2, Y5, Y11
+	VUNPCKHPD      Y2, Y5, Y2
+	VMOVUPD        64(SI)(DI*4), Y5
+	VPSRLQ         $0x20, Y5, Y14
+	VPADDQ         Y1, Y6, Y1
+	VPADDQ         Y13, Y10, Y6
 	VPADDQ         Y4, Y1, Y1
-	VPMULUDQ       Y13, Y5, Y4
-	VPMULUDQ       Y8, Y5, Y5
-	VBROADCASTSD   8(AX), Y8
-	VPSUBQ         Y8, Y1, Y13
-	VPSRLQ         $0x20, Y3, Y3
-	VBLENDVPD      Y13, Y1, Y13, Y1
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y5, Y15, Y5
-	VPSUBQ         Y8, Y11, Y13
-	VPADDQ         Y1, Y2, Y2
+	VPSRLQ         $0x20, Y2, Y4
+	VPSUBQ         Y13, Y1, Y15
+	VBLENDVPD      Y15, Y1, Y15, Y1
+	VPADDQ         Y1, Y10, Y10
 	VPSUBQ         Y1, Y6, Y1
-	VPADDQ         Y4, Y3, Y3
-	VBLENDVPD      Y13, Y11, Y13, Y4
-	VMOVUPD        32(DX)(DI*4), Y6
-	VPSRLQ         $0x20, Y6, Y11
-	VUNPCKLPD      Y1, Y2, Y13
-	VPADDQ         Y10, Y3, Y3
-	VPADDQ         Y8, Y4, Y10
-	VUNPCKHPD      Y1, Y2, Y1
-	VPSUBQ         Y8, Y13, Y2
-	VPMULUDQ       Y7, Y3, Y14
-	VPMULUDQ       Y11, Y1, Y11
-	VBLENDVPD      Y2, Y13, Y2, Y2
-	VPSRLQ         $0x20, Y3, Y13
-	VPMULUDQ       Y12, Y3, Y3
+	VPMULUDQ       Y14, Y2, Y6
+	VPMULUDQ       Y14, Y4, Y14
+	VPSRLQ         $0x20, Y6, Y6
+	VPMULUDQ       Y5, Y4, Y5
+	VMOVUPD        64(DX)(DI*4), Y15
+	VPMULUDQ       Y15, Y4, Y4
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y5, Y6, Y5
 	VPADDQ         Y14, Y5, Y5
-	VPMULUDQ       Y12, Y13, Y13
-	VPSRLQ         $0x20, Y1, Y14
-	VPADDQ         Y13, Y5, Y5
-	VPMULUDQ       Y9, Y1, Y13
-	VPMULUDQ       Y9, Y14, Y9
-	VPMULUDQ       Y6, Y1, Y1
-	VPSLLQ         $0x20, Y5, Y5
-	VPADDQ         Y0, Y5, Y0
-	VPSRLQ         $0x20, Y13, Y5
-	VMOVUPD        32(SI)(DI*4), Y13
-	VPMULUDQ       Y13, Y14, Y13
-	VPMULUDQ       Y6, Y14, Y6
-	VPADDQ         Y3, Y0, Y0
-	VPADDQ         Y8, Y2, Y3
-	VPSUBQ         Y8, Y0, Y14
-	VPSRLQ         $0x20, Y13, Y13
-	VPADDQ         Y6, Y11, Y6
-	VBLENDVPD      Y14, Y0, Y14, Y0
-	VPADDQ         Y13, Y5, Y5
-	VPADDQ         Y0, Y4, Y4
-	VPSUBQ         Y0, Y10, Y0
-	VPADDQ         Y9, Y5, Y5
-	VPSUBQ         Y8, Y4, Y9
-	VPSUBQ         Y8, Y0, Y10
-	VPMULUDQ       Y7, Y5, Y7
-	VPSRLQ         $0x20, Y5, Y11
+	VPSRLQ         $0x20, Y15, Y6
+	VPMULUDQ       Y6, Y2, Y6
+	VPMULUDQ       Y15, Y2, Y2
+	VPADDQ         Y4, Y6, Y4
+	VPMULUDQ       Y7, Y5, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPSRLQ         $0x20, Y5, Y6
 	VPMULUDQ       Y12, Y5, Y5
-	VBLENDVPD      Y9, Y4, Y9, Y4
-	VBLENDVPD      Y10, Y0, Y10, Y0
-	VPMULUDQ       Y12, Y11, Y9
-	VBROADCASTSD   (AX), Y10
-	VPSUBQ         Y10, Y4, Y11
-	VPSUBQ         Y10, Y0, Y12
-	VPADDQ         Y7, Y6, Y6
-	VBLENDVPD      Y11, Y4, Y11, Y4
+	VPMULUDQ       Y12, Y6, Y6
+	VPADDQ         Y6, Y4, Y4
+	VPSUBQ         Y13, Y11, Y6
+	VPSLLQ         $0x20, Y4, Y4
+	VBLENDVPD      Y6, Y11, Y6, Y6
+	VUNPCKLPD      Y3, Y8, Y11
+	VUNPCKHPD      Y3, Y8, Y3
+	VMOVUPD        96(SI)(DI*4), Y8
+	VPSRLQ         $0x20, Y8, Y14
+	VPADDQ         Y2, Y4, Y2
+	VPADDQ         Y13, Y6, Y4
+	VPADDQ         Y5, Y2, Y2
+	VPSRLQ         $0x20, Y3, Y5
+	VPSUBQ         Y13, Y2, Y15
+	VBLENDVPD      Y15, Y2, Y15, Y2
+	VPADDQ         Y2, Y6, Y6
+	VPSUBQ         Y2, Y4, Y2
+	VPMULUDQ       Y14, Y3, Y4
+	VPMULUDQ       Y14, Y5, Y14
+	VPSRLQ         $0x20, Y4, Y4
+	VPMULUDQ       Y8, Y5, Y8
+	VMOVUPD        96(DX)(DI*4), Y15
+	VPMULUDQ       Y15, Y5, Y5
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y4, Y4
+	VPADDQ         Y14, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y8
+	VPMULUDQ       Y7, Y4, Y7
+	VPMULUDQ       Y8, Y3, Y8
+	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y5, Y8, Y5
+	VPSRLQ         $0x20, Y4, Y8
+	VPMULUDQ       Y12, Y4, Y4
+	VPADDQ         Y7, Y5, Y5
+	VPMULUDQ       Y12, Y8, Y7
+	VPSUBQ         Y13, Y11, Y8
+	VBLENDVPD      Y8, Y11, Y8, Y8
+	VPSUBQ         Y13, Y9, Y11
+	VPADDQ         Y7, Y5, Y5
+	VPADDQ         Y13, Y8, Y7
+	VBLENDVPD      Y11, Y9, Y11, Y9
+	VPSUBQ         Y13, Y0, Y11
+	VPSLLQ         $0x20, Y5, Y5
+	VBLENDVPD      Y11, Y0, Y11, Y0
+	VBROADCASTSD   (AX), Y11
+	VPSUBQ         Y11, Y9, Y12
+	VPADDQ         Y3, Y5, Y3
+	VPSUBQ         Y13, Y10, Y5
+	VBLENDVPD      Y12, Y9, Y12, Y9
+	VPSUBQ         Y11, Y0, Y12
+	VPADDQ         Y4, Y3, Y3
+	VBLENDVPD      Y5, Y10, Y5, Y4
+	VPSUBQ         Y13, Y1, Y5
+	VPSUBQ         Y13, Y6, Y10
 	VBLENDVPD      Y12, Y0, Y12, Y0
-	VPADDQ         Y9, Y6, Y6
-	VUNPCKLPD      Y0, Y4, Y7
-	VUNPCKHPD      Y0, Y4, Y0
-	VPSLLQ         $0x20, Y6, Y4
-	VPERM2F128     $0x20, Y0, Y7, Y6
-	VPADDQ         Y1, Y4, Y1
-	VPERM2F128     $0x31, Y0, Y7, Y0
-	VPADDQ         Y5, Y1, Y1
-	VPSUBQ         Y8, Y1, Y4
-	VMOVUPD        Y6, (BX)
+	VPSUBQ         Y13, Y2, Y12
+	VPSUBQ         Y13, Y3, Y14
+	VBLENDVPD      Y5, Y1, Y5, Y1
+	VBLENDVPD      Y10, Y6, Y10, Y5
+	VPSUBQ         Y11, Y4, Y6
+	VBLENDVPD      Y12, Y2, Y12, Y2
+	VUNPCKLPD      Y0, Y9, Y10
+	VBLENDVPD      Y14, Y3, Y14, Y3
+	VUNPCKHPD      Y0, Y9, Y0
+	VPSUBQ         Y11, Y1, Y9
+	VPSUBQ         Y11, Y5, Y12
+	VBLENDVPD      Y6, Y4, Y6, Y4
+	VPSUBQ         Y11, Y2, Y6
+	VPADDQ         Y3, Y8, Y8
+	VPSUBQ         Y3, Y7, Y3
+	VPERM2F128     $0x20, Y0, Y10, Y7
+	VPERM2F128     $0x31, Y0, Y10, Y0
+	VBLENDVPD      Y9, Y1, Y9, Y1
+	VBLENDVPD      Y12, Y5, Y12, Y5
+	VBLENDVPD      Y6, Y2, Y6, Y2
+	VPSUBQ         Y13, Y8, Y6
+	VPSUBQ         Y13, Y3, Y9
+	VUNPCKLPD      Y1, Y4, Y10
+	VUNPCKHPD      Y1, Y4, Y1
+	VUNPCKLPD      Y2, Y5, Y4
+	VUNPCKHPD      Y2, Y5, Y2
+	VBLENDVPD      Y6, Y8, Y6, Y5
+	VBLENDVPD      Y9, Y3, Y9, Y3
+	VPERM2F128     $0x20, Y1, Y10, Y6
+	VMOVUPD        Y7, (BX)
 	VMOVUPD        Y0, 32(BX)
-	VBLENDVPD      Y4, Y1, Y4, Y0
-	VPADDQ         Y0, Y2, Y1
-	VPSUBQ         Y0, Y3, Y0
-	VPSUBQ         Y8, Y1, Y2
-	VPSUBQ         Y8, Y0, Y3
-	VBLENDVPD      Y2, Y1, Y2, Y1
-	VBLENDVPD      Y3, Y0, Y3, Y0
-	VPSUBQ         Y10, Y1, Y2
-	VPSUBQ         Y10, Y0, Y3
-	VBLENDVPD      Y2, Y1, Y2, Y1
-	VBLENDVPD      Y3, Y0, Y3, Y0
-	VUNPCKLPD      Y0, Y1, Y2
-	VUNPCKHPD      Y0, Y1, Y0
-	VPERM2F128     $0x20, Y0, Y2, Y1
-	VPERM2F128     $0x31, Y0, Y2, Y0
-	VMOVUPD        Y1, 64(BX)
+	VPERM2F128     $0x31, Y1, Y10, Y0
+	VPERM2F128     $0x20, Y2, Y4, Y1
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VPSUBQ         Y11, Y5, Y4
+	VPSUBQ         Y11, Y3, Y7
+	VBLENDVPD      Y4, Y5, Y4, Y4
+	VBLENDVPD      Y7, Y3, Y7, Y3
+	VMOVUPD        Y6, 64(BX)
 	VMOVUPD        Y0, 96(BX)
-	LEAQ           128(BX), BX
-	LEAQ           128(CX), CX
-	LEAQ           16(DI), DI
-	SUBQ           $0x00000010, R8
+	VMOVUPD        Y1, 128(BX)
+	VMOVUPD        Y2, 160(BX)
+	VUNPCKLPD      Y3, Y4, Y0
+	VUNPCKHPD      Y3, Y4, Y1
+	VPERM2F128     $0x20, Y1, Y0, Y2
+	VPERM2F128     $0x31, Y1, Y0, Y0
+	VMOVUPD        Y2, 192(BX)
+	VMOVUPD        Y0, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -5918,231 +10769,446 @@ loop0:
 	VMOVUPD        96(CX), Y3
 	VPERM2F128     $0x20, Y3, Y1, Y4
 	VPERM2F128     $0x31, Y3, Y1, Y1
-	VMOVUPD        (SI)(DI*4), Y3
-	VPSRLQ         $0x20, Y3, Y5
-	VMOVUPD        (DX)(DI*4), Y6
-	VPSRLQ         $0x20, Y6, Y7
-	VBROADCASTSD   24(AX), Y8
-	VPSRLQ         $0x20, Y8, Y9
-	VMOVUPD        32(SI)(DI*4), Y10
+	VMOVUPD        128(CX), Y3
+	VMOVUPD        160(CX), Y5
+	VPERM2F128     $0x20, Y5, Y3, Y6
+	VPERM2F128     $0x31, Y5, Y3, Y3
+	VMOVUPD        192(CX), Y5
+	VMOVUPD        224(CX), Y7
+	VPERM2F128     $0x20, Y7, Y5, Y8
+	VPERM2F128     $0x31, Y7, Y5, Y5
+	VMOVUPD        (SI)(DI*4), Y7
+	VPSRLQ         $0x20, Y7, Y9
+	VMOVUPD        (DX)(DI*4), Y10
 	VPSRLQ         $0x20, Y10, Y11
-	VMOVUPD        32(DX)(DI*4), Y12
+	VBROADCASTSD   24(AX), Y12
 	VPSRLQ         $0x20, Y12, Y13
-	VBROADCASTF128 (DX)(DI*2), Y14
-	VPERMILPD      $0x0c, Y14, Y14
-	VBROADCASTF128 (SI)(DI*2), Y15
-	VPERMILPD      $0x0c, Y15, Y15
-	VBROADCASTF128 16(DX)(DI*2), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VUNPCKLPD      Y0, Y2, Y12
+	VMOVUPD        32(SI)(DI*4), Y14
+	VPSRLQ         $0x20, Y14, Y15
+	VUNPCKLPD      Y0, Y2, Y14
 	VUNPCKHPD      Y0, Y2, Y0
 	VUNPCKLPD      Y1, Y4, Y2
 	VUNPCKHPD      Y1, Y4, Y1
-	VPADDQ         Y0, Y12, Y4
-	VBROADCASTSD   (AX), Y8
-	VPADDQ         Y8, Y12, Y12
-	VPSUBQ         Y0, Y12, Y0
-	VPSRLQ         $0x20, Y0, Y12
-	VPMULUDQ       Y5, Y0, Y8
-	VPMULUDQ       Y7, Y0, Y7
-	VPMULUDQ       Y6, Y0, Y0
-	VPMULUDQ       Y5, Y12, Y5
-	VPSRLQ         $0x20, Y8, Y8
-	VPMULUDQ       Y3, Y12, Y3
-	VPMULUDQ       Y6, Y12, Y6
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y6, Y7, Y6
-	VPADDQ         Y3, Y8, Y3
-	VPADDQ         Y5, Y3, Y3
-	VPMULUDQ       Y9, Y3, Y5
-	VPADDQ         Y5, Y6, Y5
-	VPSRLQ         $0x20, Y3, Y6
-	VBROADCASTSD   24(AX), Y7
-	VPMULUDQ       Y7, Y3, Y3
-	VPMULUDQ       Y7, Y6, Y6
-	VPADDQ         Y6, Y5, Y5
-	VPSLLQ         $0x20, Y5, Y5
-	VPADDQ         Y0, Y5, Y0
-	VPADDQ         Y1, Y2, Y5
-	VBROADCASTSD   (AX), Y6
-	VPADDQ         Y6, Y2, Y2
-	VPADDQ         Y3, Y0, Y0
-	VPSRLQ         $0x20, Y15, Y3
-	VPSUBQ         Y1, Y2, Y1
-	VPSRLQ         $0x20, Y14, Y2
-	VBROADCASTSD   8(AX), Y6
-	VPSUBQ         Y6, Y0, Y8
-	VPMULUDQ       Y13, Y1, Y12
-	VBLENDVPD      Y8, Y0, Y8, Y0
-	VUNPCKLPD      Y0, Y4, Y8
-	VUNPCKHPD      Y0, Y4, Y0
-	VPSRLQ         $0x20, Y1, Y4
-	VPMULUDQ       Y11, Y1, Y13
-	VMOVUPD        32(DX)(DI*4), Y6
-	VPMULUDQ       Y6, Y1, Y1
-	VPMULUDQ       Y11, Y4, Y11
-	VPSRLQ         $0x20, Y13, Y13
-	VMOVUPD        32(SI)(DI*4), Y7
-	VPMULUDQ       Y7, Y4, Y7
-	VPMULUDQ       Y6, Y4, Y4
-	VPSRLQ         $0x20, Y7, Y6
-	VPADDQ         Y4, Y12, Y4
-	VPADDQ         Y6, Y13, Y6
-	VPADDQ         Y11, Y6, Y6
-	VPMULUDQ       Y9, Y6, Y7
-	VPADDQ         Y7, Y4, Y4
-	VPSRLQ         $0x20, Y6, Y7
+	VUNPCKLPD      Y3, Y6, Y4
+	VUNPCKHPD      Y3, Y6, Y3
+	VUNPCKLPD      Y5, Y8, Y6
+	VUNPCKHPD      Y5, Y8, Y5
+	VPADDQ         Y0, Y14, Y8
+	VBROADCASTSD   (AX), Y12
+	VPADDQ         Y12, Y14, Y14
+	VPSUBQ         Y0, Y14, Y0
+	VPSRLQ         $0x20, Y0, Y14
+	VPMULUDQ       Y9, Y0, Y12
+	VPMULUDQ       Y11, Y0, Y11
+	VPMULUDQ       Y10, Y0, Y0
+	VPMULUDQ       Y9, Y14, Y9
+	VPSRLQ         $0x20, Y12, Y12
+	VPMULUDQ       Y7, Y14, Y7
+	VPMULUDQ       Y10, Y14, Y10
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y10, Y11, Y10
+	VPADDQ         Y7, Y12, Y7
+	VPADDQ         Y9, Y7, Y7
+	VPMULUDQ       Y13, Y7, Y9
+	VPADDQ         Y9, Y10, Y9
+	VPSRLQ         $0x20, Y7, Y10
 	VBROADCASTSD   24(AX), Y11
-	VPMULUDQ       Y11, Y6, Y6
+	VPMULUDQ       Y11, Y7, Y7
+	VPMULUDQ       Y11, Y10, Y10
+	VPADDQ         Y10, Y9, Y9
+	VPSLLQ         $0x20, Y9, Y9
+	VPADDQ         Y0, Y9, Y0
+	VPADDQ         Y1, Y2, Y9
+	VBROADCASTSD   (AX), Y10
+	VPADDQ         Y10, Y2, Y2
+	VPADDQ         Y7, Y0, Y0
+	VMOVUPD        32(DX)(DI*4), Y7
+	VPSRLQ         $0x20, Y7, Y12
+	VPSUBQ         Y1, Y2, Y1
+	VPADDQ         Y3, Y4, Y2
+	VPADDQ         Y10, Y4, Y4
+	VBROADCASTSD   8(AX), Y14
+	VPSUBQ         Y14, Y0, Y10
+	VPMULUDQ       Y12, Y1, Y12
+	VPSUBQ         Y3, Y4, Y3
+	VBLENDVPD      Y10, Y0, Y10, Y0
+	VPSRLQ         $0x20, Y1, Y4
+	VUNPCKLPD      Y0, Y8, Y10
+	VUNPCKHPD      Y0, Y8, Y0
+	VPMULUDQ       Y15, Y1, Y8
+	VPMULUDQ       Y15, Y4, Y15
+	VPMULUDQ       Y7, Y1, Y1
+	VPSRLQ         $0x20, Y8, Y8
+	VMOVUPD        32(SI)(DI*4), Y14
+	VPMULUDQ       Y14, Y4, Y14
+	VPMULUDQ       Y7, Y4, Y4
+	VPSRLQ         $0x20, Y14, Y7
+	VPADDQ         Y4, Y12, Y4
+	VPADDQ         Y7, Y8, Y7
+	VPADDQ         Y15, Y7, Y7
+	VPSRLQ         $0x20, Y3, Y8
+	VPMULUDQ       Y13, Y7, Y12
+	VPADDQ         Y12, Y4, Y4
+	VPSRLQ         $0x20, Y7, Y12
+	VPMULUDQ       Y11, Y7, Y7
+	VPMULUDQ       Y11, Y12, Y12
+	VPADDQ         Y12, Y4, Y4
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y1, Y4, Y1
+	VMOVUPD        64(SI)(DI*4), Y4
+	VPSRLQ         $0x20, Y4, Y12
+	VPADDQ         Y7, Y1, Y1
+	VPMULUDQ       Y12, Y3, Y7
+	VPMULUDQ       Y12, Y8, Y12
+	VBROADCASTSD   8(AX), Y14
+	VPSUBQ         Y14, Y1, Y15
+	VBLENDVPD      Y15, Y1, Y15, Y1
+	VPSRLQ         $0x20, Y7, Y7
+	VUNPCKLPD      Y1, Y9, Y15
+	VUNPCKHPD      Y1, Y9, Y1
+	VPMULUDQ       Y4, Y8, Y4
+	VMOVUPD        64(DX)(DI*4), Y9
+	VPMULUDQ       Y9, Y8, Y8
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y7, Y4
+	VPADDQ         Y12, Y4, Y4
+	VPSRLQ         $0x20, Y9, Y7
+	VPMULUDQ       Y7, Y3, Y7
+	VPMULUDQ       Y9, Y3, Y3
+	VPADDQ         Y8, Y7, Y7
+	VPMULUDQ       Y13, Y4, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPSRLQ         $0x20, Y4, Y8
+	VPMULUDQ       Y11, Y4, Y4
+	VPMULUDQ       Y11, Y8, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y5, Y6, Y8
+	VBROADCASTSD   (AX), Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSLLQ         $0x20, Y7, Y7
+	VPSUBQ         Y5, Y6, Y5
+	VMOVUPD        96(SI)(DI*4), Y6
+	VPSRLQ         $0x20, Y6, Y9
+	VPADDQ         Y3, Y7, Y3
+	VMOVUPD        96(DX)(DI*4), Y7
+	VPSRLQ         $0x20, Y7, Y12
+	VPADDQ         Y4, Y3, Y3
+	VPSRLQ         $0x20, Y5, Y4
+	VPMULUDQ       Y12, Y5, Y12
+	VPSUBQ         Y14, Y3, Y14
+	VBLENDVPD      Y14, Y3, Y14, Y3
+	VUNPCKLPD      Y3, Y2, Y14
+	VUNPCKHPD      Y3, Y2, Y2
+	VPMULUDQ       Y9, Y5, Y3
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULUDQ       Y7, Y5, Y5
+	VPSRLQ         $0x20, Y3, Y3
+	VPMULUDQ       Y6, Y4, Y6
+	VPMULUDQ       Y7, Y4, Y4
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y4, Y12, Y4
+	VPADDQ         Y6, Y3, Y3
+	VPADDQ         Y9, Y3, Y3
+	VBROADCASTF128 (DX)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPMULUDQ       Y13, Y3, Y7
+	VPADDQ         Y7, Y4, Y4
+	VPSRLQ         $0x20, Y3, Y7
+	VPMULUDQ       Y11, Y3, Y3
 	VPMULUDQ       Y11, Y7, Y7
 	VPADDQ         Y7, Y4, Y4
 	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y1, Y4, Y1
-	VPADDQ         Y0, Y8, Y4
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTF128 (SI)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VPADDQ         Y3, Y4, Y3
+	VPADDQ         Y0, Y10, Y4
 	VBROADCASTSD   8(AX), Y7
-	VPADDQ         Y7, Y8, Y8
-	VPADDQ         Y6, Y1, Y1
-	VPSUBQ         Y7, Y4, Y6
-	VPSUBQ         Y0, Y8, Y0
-	VBROADCASTF128 16(SI)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPSUBQ         Y7, Y1, Y12
-	VBLENDVPD      Y6, Y4, Y6, Y4
-	VPMULUDQ       Y2, Y0, Y2
-	VBLENDVPD      Y12, Y1, Y12, Y1
-	VPSRLQ         $0x20, Y0, Y6
-	VUNPCKLPD      Y1, Y5, Y12
-	VUNPCKHPD      Y1, Y5, Y1
-	VPMULUDQ       Y3, Y0, Y5
-	VPMULUDQ       Y15, Y6, Y13
-	VPMULUDQ       Y3, Y6, Y3
-	VPMULUDQ       Y14, Y6, Y6
-	VPMULUDQ       Y14, Y0, Y0
+	VPADDQ         Y7, Y10, Y9
+	VPSUBQ         Y7, Y3, Y10
+	VPSUBQ         Y0, Y9, Y0
+	VBLENDVPD      Y10, Y3, Y10, Y3
+	VPSRLQ         $0x20, Y5, Y9
+	VUNPCKLPD      Y3, Y8, Y10
+	VUNPCKHPD      Y3, Y8, Y3
+	VPSRLQ         $0x20, Y0, Y8
+	VPMULUDQ       Y9, Y0, Y12
+	VPMULUDQ       Y5, Y8, Y5
+	VPMULUDQ       Y9, Y8, Y9
+	VPMULUDQ       Y6, Y8, Y8
+	VPSRLQ         $0x20, Y12, Y12
 	VPSRLQ         $0x20, Y5, Y5
-	VPSRLQ         $0x20, Y13, Y13
-	VPADDQ         Y6, Y2, Y2
-	VPADDQ         Y1, Y12, Y6
-	VPADDQ         Y7, Y12, Y12
-	VPADDQ         Y13, Y5, Y5
-	VPSRLQ         $0x20, Y8, Y13
-	VPSUBQ         Y1, Y12, Y1
-	VPSRLQ         $0x20, Y10, Y12
-	VPADDQ         Y3, Y5, Y3
-	VPSUBQ         Y7, Y6, Y5
-	VPMULUDQ       Y12, Y1, Y12
-	VPMULUDQ       Y9, Y3, Y14
-	VBLENDVPD      Y5, Y6, Y5, Y5
-	VPADDQ         Y14, Y2, Y2
-	VPSRLQ         $0x20, Y3, Y6
-	VPMULUDQ       Y11, Y3, Y3
-	VPMULUDQ       Y11, Y6, Y6
-	VPADDQ         Y6, Y2, Y2
-	VPSRLQ         $0x20, Y1, Y6
-	VPSLLQ         $0x20, Y2, Y2
-	VPMULUDQ       Y8, Y6, Y8
-	VPADDQ         Y0, Y2, Y0
-	VPMULUDQ       Y13, Y1, Y2
-	VPMULUDQ       Y13, Y6, Y13
-	VPMULUDQ       Y10, Y6, Y6
-	VPMULUDQ       Y10, Y1, Y1
-	VBROADCASTSD   (SI)(DI*1), Y10
-	VPSRLQ         $0x20, Y10, Y14
-	VPADDQ         Y3, Y0, Y0
-	VPSRLQ         $0x20, Y8, Y3
-	VBROADCASTSD   (DX)(DI*1), Y8
-	VPSRLQ         $0x20, Y8, Y15
-	VPSUBQ         Y7, Y0, Y10
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y6, Y12, Y6
-	VBLENDVPD      Y10, Y0, Y10, Y0
-	VPADDQ         Y3, Y2, Y2
-	VBROADCASTSD   8(SI)(DI*1), Y3
-	VPSRLQ         $0x20, Y3, Y10
-	VBROADCASTSD   8(DX)(DI*1), Y12
-	VPSRLQ         $0x20, Y12, Y3
+	VPADDQ         Y5, Y12, Y5
+	VPADDQ         Y9, Y5, Y5
+	VPSRLQ         $0x20, Y6, Y9
+	VPMULUDQ       Y6, Y0, Y6
+	VPMULUDQ       Y9, Y0, Y0
+	VPADDQ         Y8, Y0, Y0
+	VPMULUDQ       Y13, Y5, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPSRLQ         $0x20, Y5, Y8
+	VPMULUDQ       Y11, Y5, Y5
+	VPMULUDQ       Y11, Y8, Y8
+	VPADDQ         Y8, Y0, Y0
+	VPSUBQ         Y7, Y4, Y8
+	VPSLLQ         $0x20, Y0, Y0
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VBROADCASTF128 16(DX)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPADDQ         Y6, Y0, Y0
+	VBROADCASTF128 16(SI)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y5, Y0, Y0
+	VPADDQ         Y1, Y15, Y5
+	VPADDQ         Y7, Y15, Y9
+	VPSUBQ         Y7, Y0, Y12
+	VPSUBQ         Y1, Y9, Y1
+	VBLENDVPD      Y12, Y0, Y12, Y0
+	VPSRLQ         $0x20, Y6, Y9
 	VPERM2F128     $0x20, Y0, Y4, Y12
 	VPERM2F128     $0x31, Y0, Y4, Y0
-	VPADDQ         Y13, Y2, Y2
-	VPMULUDQ       Y9, Y2, Y4
-	VPADDQ         Y4, Y6, Y4
-	VPSRLQ         $0x20, Y2, Y6
-	VPMULUDQ       Y11, Y2, Y2
-	VPMULUDQ       Y11, Y6, Y6
-	VPADDQ         Y6, Y4, Y4
-	VPADDQ         Y0, Y12, Y6
-	VPADDQ         Y7, Y12, Y12
-	VPSLLQ         $0x20, Y4, Y4
-	VPSUBQ         Y0, Y12, Y0
-	VPSUBQ         Y7, Y6, Y12
-	VPADDQ         Y1, Y4, Y1
-	VPSRLQ         $0x20, Y0, Y4
-	VPMULUDQ       Y15, Y0, Y13
-	VBLENDVPD      Y12, Y6, Y12, Y6
-	VPMULUDQ       Y14, Y0, Y12
-	VPMULUDQ       Y8, Y0, Y0
-	VPADDQ         Y2, Y1, Y1
-	VBROADCASTSD   (SI)(DI*1), Y2
-	VPMULUDQ       Y2, Y4, Y2
-	VPMULUDQ       Y14, Y4, Y14
+	VPSRLQ         $0x20, Y1, Y4
+	VPMULUDQ       Y9, Y1, Y15
+	VPMULUDQ       Y6, Y4, Y6
+	VPMULUDQ       Y9, Y4, Y9
 	VPMULUDQ       Y8, Y4, Y4
-	VMOVUPD        Y6, (BX)
-	VPSUBQ         Y7, Y1, Y6
-	VPSRLQ         $0x20, Y12, Y8
-	VBLENDVPD      Y6, Y1, Y6, Y1
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y4, Y13, Y4
-	VPERM2F128     $0x20, Y1, Y5, Y6
-	VPERM2F128     $0x31, Y1, Y5, Y1
-	VPADDQ         Y2, Y8, Y2
-	VPADDQ         Y14, Y2, Y2
-	VPMULUDQ       Y9, Y2, Y5
-	VPSRLQ         $0x20, Y2, Y8
-	VPMULUDQ       Y11, Y2, Y2
-	VPADDQ         Y1, Y6, Y12
-	VPADDQ         Y7, Y6, Y6
+	VPSRLQ         $0x20, Y15, Y15
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y15, Y6
+	VPADDQ         Y9, Y6, Y6
+	VPSRLQ         $0x20, Y8, Y9
+	VPMULUDQ       Y8, Y1, Y8
+	VPMULUDQ       Y9, Y1, Y1
+	VPADDQ         Y4, Y1, Y1
+	VPMULUDQ       Y13, Y6, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPSRLQ         $0x20, Y6, Y4
+	VPMULUDQ       Y11, Y6, Y6
+	VPMULUDQ       Y11, Y4, Y4
+	VPADDQ         Y4, Y1, Y1
+	VPSUBQ         Y7, Y5, Y4
+	VPSLLQ         $0x20, Y1, Y1
+	VBLENDVPD      Y4, Y5, Y4, Y4
+	VBROADCASTF128 32(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VPADDQ         Y8, Y1, Y1
+	VBROADCASTF128 32(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPADDQ         Y6, Y1, Y1
+	VPADDQ         Y2, Y14, Y6
+	VPADDQ         Y7, Y14, Y9
+	VPSUBQ         Y7, Y1, Y14
+	VPSUBQ         Y2, Y9, Y2
+	VBLENDVPD      Y14, Y1, Y14, Y1
+	VPSRLQ         $0x20, Y8, Y9
+	VPERM2F128     $0x20, Y1, Y4, Y14
+	VPERM2F128     $0x31, Y1, Y4, Y1
+	VPSRLQ         $0x20, Y2, Y4
+	VPMULUDQ       Y9, Y2, Y15
+	VPMULUDQ       Y8, Y4, Y8
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULUDQ       Y5, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y15
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y15, Y8
+	VPADDQ         Y9, Y8, Y8
+	VPSRLQ         $0x20, Y5, Y9
+	VPMULUDQ       Y5, Y2, Y5
+	VPMULUDQ       Y9, Y2, Y2
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y13, Y8, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPSRLQ         $0x20, Y8, Y4
 	VPMULUDQ       Y11, Y8, Y8
-	VPSUBQ         Y7, Y12, Y13
-	VPSUBQ         Y1, Y6, Y1
-	VPADDQ         Y5, Y4, Y4
-	VBLENDVPD      Y13, Y12, Y13, Y5
-	VPSRLQ         $0x20, Y1, Y6
-	VPMULUDQ       Y10, Y1, Y12
-	VPMULUDQ       Y3, Y1, Y3
-	VBROADCASTSD   8(DX)(DI*1), Y13
-	VPMULUDQ       Y13, Y1, Y1
-	VPADDQ         Y8, Y4, Y4
-	VMOVUPD        Y5, 64(BX)
-	VBROADCASTSD   8(SI)(DI*1), Y5
-	VPMULUDQ       Y5, Y6, Y5
-	VPMULUDQ       Y10, Y6, Y8
-	VPMULUDQ       Y13, Y6, Y6
-	VPSLLQ         $0x20, Y4, Y4
-	VPSRLQ         $0x20, Y12, Y10
-	VPADDQ         Y0, Y4, Y0
-	VPSRLQ         $0x20, Y5, Y4
-	VPADDQ         Y6, Y3, Y3
-	VPADDQ         Y2, Y0, Y0
-	VPADDQ         Y4, Y10, Y2
-	VPSUBQ         Y7, Y0, Y4
+	VPMULUDQ       Y11, Y4, Y4
+	VPADDQ         Y4, Y2, Y2
+	VPSUBQ         Y7, Y6, Y4
+	VPSLLQ         $0x20, Y2, Y2
+	VBLENDVPD      Y4, Y6, Y4, Y4
+	VBROADCASTF128 48(DX)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y5, Y2, Y2
+	VBROADCASTF128 48(SI)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
 	VPADDQ         Y8, Y2, Y2
-	VBLENDVPD      Y4, Y0, Y4, Y0
-	VPMULUDQ       Y9, Y2, Y4
-	VPSRLQ         $0x20, Y2, Y5
-	VPMULUDQ       Y11, Y2, Y2
-	VMOVUPD        Y0, 32(BX)
-	VPMULUDQ       Y11, Y5, Y0
+	VPADDQ         Y3, Y10, Y8
+	VPADDQ         Y7, Y10, Y9
+	VPSUBQ         Y7, Y2, Y10
+	VPSUBQ         Y3, Y9, Y3
+	VBLENDVPD      Y10, Y2, Y10, Y2
+	VPSRLQ         $0x20, Y5, Y9
+	VPERM2F128     $0x20, Y2, Y4, Y10
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VPSRLQ         $0x20, Y3, Y4
+	VPMULUDQ       Y9, Y3, Y15
+	VPMULUDQ       Y5, Y4, Y5
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULUDQ       Y6, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y15
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y5, Y15, Y5
+	VPADDQ         Y9, Y5, Y5
+	VPSRLQ         $0x20, Y6, Y9
+	VPMULUDQ       Y6, Y3, Y6
+	VPMULUDQ       Y9, Y3, Y3
 	VPADDQ         Y4, Y3, Y3
-	VPADDQ         Y0, Y3, Y0
-	VPSLLQ         $0x20, Y0, Y0
-	VPADDQ         Y1, Y0, Y0
-	VPADDQ         Y2, Y0, Y0
-	VPSUBQ         Y7, Y0, Y1
-	VBLENDVPD      Y1, Y0, Y1, Y0
-	VMOVUPD        Y0, 96(BX)
-	LEAQ           128(BX), BX
-	LEAQ           128(CX), CX
-	LEAQ           16(DI), DI
-	SUBQ           $0x00000010, R8
+	VPMULUDQ       Y13, Y5, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPSRLQ         $0x20, Y5, Y4
+	VPMULUDQ       Y11, Y5, Y5
+	VPMULUDQ       Y11, Y4, Y4
+	VPADDQ         Y4, Y3, Y3
+	VPSUBQ         Y7, Y8, Y4
+	VPSLLQ         $0x20, Y3, Y3
+	VBLENDVPD      Y4, Y8, Y4, Y4
+	VPADDQ         Y0, Y12, Y8
+	VPADDQ         Y7, Y12, Y9
+	VPADDQ         Y6, Y3, Y3
+	VBROADCASTSD   (SI)(DI*1), Y6
+	VPSRLQ         $0x20, Y6, Y12
+	VPSUBQ         Y0, Y9, Y0
+	VBROADCASTSD   (DX)(DI*1), Y9
+	VPSRLQ         $0x20, Y9, Y15
+	VPADDQ         Y5, Y3, Y3
+	VPADDQ         Y1, Y14, Y5
+	VPADDQ         Y7, Y14, Y14
+	VPMULUDQ       Y15, Y0, Y15
+	VPSUBQ         Y7, Y3, Y7
+	VPSUBQ         Y1, Y14, Y1
+	VBLENDVPD      Y7, Y3, Y7, Y3
+	VPSRLQ         $0x20, Y0, Y7
+	VPERM2F128     $0x20, Y3, Y4, Y14
+	VPERM2F128     $0x31, Y3, Y4, Y3
+	VPMULUDQ       Y12, Y0, Y4
+	VPMULUDQ       Y12, Y7, Y12
+	VPMULUDQ       Y9, Y0, Y0
+	VPSRLQ         $0x20, Y4, Y4
+	VPMULUDQ       Y6, Y7, Y6
+	VPMULUDQ       Y9, Y7, Y7
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y7, Y15, Y7
+	VPADDQ         Y6, Y4, Y4
+	VPADDQ         Y12, Y4, Y4
+	VPSRLQ         $0x20, Y1, Y6
+	VPMULUDQ       Y13, Y4, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSRLQ         $0x20, Y4, Y9
+	VPMULUDQ       Y11, Y4, Y4
+	VPMULUDQ       Y11, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPSLLQ         $0x20, Y7, Y7
+	VPADDQ         Y0, Y7, Y0
+	VBROADCASTSD   8(SI)(DI*1), Y7
+	VPSRLQ         $0x20, Y7, Y9
+	VPADDQ         Y4, Y0, Y0
+	VPMULUDQ       Y9, Y1, Y4
+	VPMULUDQ       Y9, Y6, Y9
+	VPSRLQ         $0x20, Y4, Y4
+	VPMULUDQ       Y7, Y6, Y7
+	VBROADCASTSD   8(DX)(DI*1), Y12
+	VPMULUDQ       Y12, Y6, Y6
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y4, Y4
+	VPADDQ         Y9, Y4, Y4
+	VPSRLQ         $0x20, Y12, Y7
+	VPMULUDQ       Y7, Y1, Y7
+	VPMULUDQ       Y12, Y1, Y1
+	VPADDQ         Y6, Y7, Y6
+	VPMULUDQ       Y13, Y4, Y7
+	VPADDQ         Y7, Y6, Y6
+	VPSRLQ         $0x20, Y4, Y7
+	VPMULUDQ       Y11, Y4, Y4
+	VPMULUDQ       Y11, Y7, Y7
+	VPADDQ         Y7, Y6, Y6
+	VPADDQ         Y2, Y10, Y7
+	VBROADCASTSD   8(AX), Y9
+	VPADDQ         Y9, Y10, Y10
+	VPSLLQ         $0x20, Y6, Y6
+	VPSUBQ         Y2, Y10, Y2
+	VBROADCASTSD   16(SI)(DI*1), Y10
+	VPSRLQ         $0x20, Y10, Y12
+	VPADDQ         Y1, Y6, Y1
+	VBROADCASTSD   16(DX)(DI*1), Y6
+	VPSRLQ         $0x20, Y6, Y15
+	VPADDQ         Y4, Y1, Y1
+	VPSRLQ         $0x20, Y2, Y4
+	VPMULUDQ       Y12, Y2, Y11
+	VPMULUDQ       Y15, Y2, Y15
+	VPMULUDQ       Y6, Y2, Y2
+	VPMULUDQ       Y12, Y4, Y12
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULUDQ       Y10, Y4, Y10
+	VPMULUDQ       Y6, Y4, Y4
+	VPSRLQ         $0x20, Y10, Y6
+	VPADDQ         Y4, Y15, Y4
+	VPADDQ         Y6, Y11, Y6
+	VPADDQ         Y12, Y6, Y6
+	VPADDQ         Y3, Y14, Y10
+	VPADDQ         Y9, Y14, Y11
+	VPMULUDQ       Y13, Y6, Y12
+	VPSUBQ         Y3, Y11, Y3
+	VPADDQ         Y12, Y4, Y4
+	VPSRLQ         $0x20, Y6, Y11
+	VBROADCASTSD   24(AX), Y12
+	VPMULUDQ       Y12, Y6, Y6
+	VPMULUDQ       Y12, Y11, Y11
+	VPADDQ         Y11, Y4, Y4
+	VPSRLQ         $0x20, Y3, Y11
+	VPSLLQ         $0x20, Y4, Y4
+	VPADDQ         Y2, Y4, Y2
+	VBROADCASTSD   24(SI)(DI*1), Y4
+	VPSRLQ         $0x20, Y4, Y14
+	VPADDQ         Y6, Y2, Y2
+	VPMULUDQ       Y14, Y3, Y6
+	VPMULUDQ       Y14, Y11, Y14
+	VPSRLQ         $0x20, Y6, Y6
+	VPMULUDQ       Y4, Y11, Y4
+	VBROADCASTSD   24(DX)(DI*1), Y15
+	VPMULUDQ       Y15, Y11, Y11
+	VPSRLQ         $0x20, Y4, Y4
+	VPADDQ         Y4, Y6, Y4
+	VPADDQ         Y14, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y6
+	VPMULUDQ       Y13, Y4, Y13
+	VPMULUDQ       Y6, Y3, Y6
+	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y11, Y6, Y6
+	VPSRLQ         $0x20, Y4, Y11
+	VPMULUDQ       Y12, Y4, Y4
+	VPADDQ         Y13, Y6, Y6
+	VPMULUDQ       Y12, Y11, Y11
+	VPSUBQ         Y9, Y8, Y12
+	VBLENDVPD      Y12, Y8, Y12, Y8
+	VPSUBQ         Y9, Y0, Y12
+	VPADDQ         Y11, Y6, Y6
+	VMOVUPD        Y8, (BX)
+	VBLENDVPD      Y12, Y0, Y12, Y0
+	VPSUBQ         Y9, Y5, Y8
+	VPSUBQ         Y9, Y1, Y11
+	VPSUBQ         Y9, Y7, Y12
+	VPSLLQ         $0x20, Y6, Y6
+	VMOVUPD        Y0, 32(BX)
+	VBLENDVPD      Y8, Y5, Y8, Y0
+	VBLENDVPD      Y11, Y1, Y11, Y1
+	VBLENDVPD      Y12, Y7, Y12, Y5
+	VPSUBQ         Y9, Y2, Y7
+	VPSUBQ         Y9, Y10, Y8
+	VPADDQ         Y3, Y6, Y3
+	VMOVUPD        Y0, 64(BX)
+	VMOVUPD        Y1, 96(BX)
+	VMOVUPD        Y5, 128(BX)
+	VBLENDVPD      Y7, Y2, Y7, Y0
+	VBLENDVPD      Y8, Y10, Y8, Y1
+	VPADDQ         Y4, Y3, Y2
+	VMOVUPD        Y0, 160(BX)
+	VMOVUPD        Y1, 192(BX)
+	VPSUBQ         Y9, Y2, Y0
+	VBLENDVPD      Y0, Y2, Y0, Y0
+	VMOVUPD        Y0, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
 	JG             loop0
 	VZEROUPPER
 	RET
@@ -6800,1620 +11866,6 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func montgomery62ForwardFirstAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·montgomery62ForwardFirstAVX512(SB), $0-112
-	MOVQ c+104(FP), AX
-	MOVQ dstStride+48(FP), BX
-	SHLQ $0x03, BX
-	LEAQ (BX)(BX*2), CX
-	MOVQ srcStride+56(FP), DX
-	SHLQ $0x03, DX
-	LEAQ (DX)(DX*2), SI
-	MOVQ dst_base+0(FP), DI
-	MOVQ src_base+24(FP), R8
-	MOVQ count+64(FP), R9
-	MOVQ w_base+72(FP), R10
-	MOVQ w_len+80(FP), R11
-	LEAQ (R10)(R11*4), R11
-	MOVQ node+96(FP), R12
-	SHLQ $0x03, R12
-
-loop0:
-	VMOVUPD      (R8)(DX*2), Z0
-	VBROADCASTSD literals<>+0(SB), Z1
-	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD (R10)(R12*1), Z3
-	VPADDQ       Z1, Z3, Z4
-	VBROADCASTSD (R11)(R12*1), Z5
-	VPADDQ       Z1, Z5, Z6
-	VPMULDQ      Z3, Z0, Z7
-	VBROADCASTSD (AX), Z8
-	VPSUBQ       Z1, Z8, Z8
-	VBROADCASTSD 24(AX), Z9
-	VPADDQ       Z1, Z9, Z9
-	VMOVUPD      (R8), Z10
-	VBROADCASTSD 8(AX), Z11
-	VPADDQ       Z11, Z10, Z12
-	VMOVUPD      (R8)(SI*1), Z13
-	VPADDQ       Z1, Z13, Z14
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
-	VPMULDQ      Z3, Z13, Z15
-	VMOVUPD      (R8)(DX*1), Z16
-	VPADDQ       Z11, Z16, Z17
-	VPSRLQ       $0x20, Z9, Z9
-	VBROADCASTSD (R10)(R12*2), Z18
-	VPADDQ       Z1, Z18, Z19
-	VPSRLQ       $0x20, Z14, Z14
-	VPMULDQ      Z5, Z2, Z20
-	VPMULDQ      Z4, Z0, Z0
-	VPMULDQ      Z6, Z2, Z2
-	VPMULDQ      Z4, Z13, Z13
-	VBROADCASTSD (R11)(R12*2), Z21
-	VPADDQ       Z1, Z21, Z22
-	VBROADCASTSD 8(R10)(R12*2), Z23
-	VPADDQ       Z1, Z23, Z24
-	VPSRLQ       $0x20, Z19, Z19
-	VPMULDQ      Z5, Z14, Z25
-	VPMULDQ      Z6, Z14, Z14
-	VBROADCASTSD 8(R11)(R12*2), Z26
-	VPADDQ       Z1, Z26, Z27
-	VMOVUPD      64(R8)(DX*2), Z28
-	VPADDQ       Z1, Z28, Z29
-	VPMULDQ      Z3, Z28, Z30
-	VPSRLQ       $0x20, Z22, Z22
-	VPSRLQ       $0x20, Z24, Z24
-	VPMULDQ      Z4, Z28, Z28
-	VMOVUPD      64(R8), Z31
-	VPADDQ       Z11, Z31, Z26
-	VPADDQ       Z20, Z7, Z7
-	VPADDQ       Z0, Z8, Z0
-	VPSRLQ       $0x20, Z27, Z20
-	VPADDQ       Z13, Z8, Z13
-	VPSRLQ       $0x20, Z29, Z27
-	VMOVUPD      64(R8)(SI*1), Z29
-	VPMULDQ      Z4, Z29, Z4
-	VPADDQ       Z25, Z15, Z15
-	VBROADCASTSD literals<>+8(SB), Z25
-	VPADDQ       Z25, Z7, Z21
-	VPADDQ       Z2, Z0, Z0
-	VPMULDQ      Z9, Z7, Z2
-	VPADDQ       Z14, Z13, Z7
-	VPMULDQ      Z5, Z27, Z13
-	VPMULDQ      Z6, Z27, Z14
-	VPADDQ       Z28, Z8, Z27
-	VPADDQ       Z25, Z15, Z28
-	VPSRLQ       $0x20, Z21, Z21
-	VPMULDQ      Z9, Z15, Z15
-	VPADDQ       Z4, Z8, Z4
-	VPSRLQ       $0x20, Z28, Z28
-	VPADDQ       Z21, Z0, Z0
-	VPADDQ       Z1, Z29, Z21
-	VPMULDQ      Z3, Z29, Z3
-	VPADDQ       Z13, Z30, Z13
-	VPADDQ       Z14, Z27, Z14
-	VMOVUPD      64(R8)(DX*1), Z27
-	VPADDQ       Z11, Z27, Z29
-	VPADDQ       Z28, Z7, Z7
-	VPADDQ       Z2, Z0, Z0
-	VPSRLQ       $0x20, Z21, Z2
-	VPADDQ       Z25, Z13, Z21
-	VPMULDQ      Z9, Z13, Z13
-	VPADDQ       Z15, Z7, Z7
-	VPADDQ       Z0, Z10, Z10
-	VPSUBQ       Z0, Z12, Z0
-	VPMULDQ      Z5, Z2, Z5
-	VPMULDQ      Z6, Z2, Z2
-	VPSRLQ       $0x20, Z21, Z6
-	VPADDQ       Z7, Z16, Z12
-	VPSUBQ       Z7, Z17, Z7
-	VPSUBQ       Z11, Z10, Z15
-	VPSUBQ       Z11, Z0, Z16
-	VPADDQ       Z6, Z14, Z6
-	VPSUBQ       Z11, Z12, Z12
-	VPSUBQ       Z11, Z7, Z7
-	VPMINUQ      Z10, Z15, Z10
-	VPMINUQ      Z0, Z16, Z0
-	VPADDQ       Z5, Z3, Z3
-	VPADDQ       Z13, Z6, Z5
-	VPADDQ       Z2, Z4, Z2
-	VPADDQ       Z1, Z12, Z4
-	VPMULDQ      Z18, Z12, Z6
-	VPMULDQ      Z19, Z12, Z12
-	VPADDQ       Z11, Z10, Z13
-	VPADDQ       Z1, Z7, Z14
-	VPMULDQ      Z23, Z7, Z15
-	VPMULDQ      Z24, Z7, Z7
-	VPADDQ       Z11, Z0, Z16
-	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z5, Z31, Z17
-	VPSUBQ       Z5, Z26, Z5
-	VPADDQ       Z25, Z3, Z21
-	VPSRLQ       $0x20, Z14, Z14
-	VPMULDQ      Z9, Z3, Z3
-	VBROADCASTSD (R11)(R12*2), Z26
-	VPMULDQ      Z26, Z4, Z28
-	VPMULDQ      Z22, Z4, Z4
-	VPADDQ       Z12, Z8, Z12
-	VPSRLQ       $0x20, Z21, Z21
-	VBROADCASTSD 8(R11)(R12*2), Z30
-	VPMULDQ      Z30, Z14, Z31
-	VPMULDQ      Z20, Z14, Z14
-	VPADDQ       Z7, Z8, Z7
-	VPADDQ       Z21, Z2, Z2
-	VPSUBQ       Z11, Z17, Z21
-	VPADDQ       Z28, Z6, Z6
-	VPADDQ       Z4, Z12, Z4
-	VPSUBQ       Z11, Z5, Z12
-	VPADDQ       Z3, Z2, Z2
-	VPADDQ       Z31, Z15, Z3
-	VPADDQ       Z14, Z7, Z7
-	VPMINUQ      Z17, Z21, Z14
-	VPADDQ       Z25, Z6, Z15
-	VPMULDQ      Z9, Z6, Z6
-	VPMINUQ      Z5, Z12, Z5
-	VPADDQ       Z2, Z27, Z12
-	VPADDQ       Z25, Z3, Z17
-	VPMULDQ      Z9, Z3, Z3
-	VPSUBQ       Z2, Z29, Z2
-	VPADDQ       Z11, Z14, Z21
-	VPSRLQ       $0x20, Z15, Z15
-	VPADDQ       Z11, Z5, Z27
-	VPSUBQ       Z11, Z12, Z12
-	VPSRLQ       $0x20, Z17, Z17
-	VPSUBQ       Z11, Z2, Z2
-	VPADDQ       Z15, Z4, Z4
-	VPADDQ       Z1, Z12, Z11
-	VPADDQ       Z17, Z7, Z7
-	VPMULDQ      Z18, Z12, Z15
-	VPMULDQ      Z19, Z12, Z12
-	VPADDQ       Z1, Z2, Z1
-	VPADDQ       Z6, Z4, Z4
-	VPMULDQ      Z23, Z2, Z6
-	VPMULDQ      Z24, Z2, Z2
-	VPSRLQ       $0x20, Z11, Z11
-	VPADDQ       Z3, Z7, Z3
-	VPSRLQ       $0x20, Z1, Z1
-	VPADDQ       Z4, Z10, Z7
-	VPSUBQ       Z4, Z13, Z4
-	VPMULDQ      Z26, Z11, Z10
-	VPADDQ       Z3, Z0, Z0
-	VPSUBQ       Z3, Z16, Z3
-	VPADDQ       Z12, Z8, Z12
-	VPMULDQ      Z22, Z11, Z11
-	VMOVUPD      Z7, (DI)
-	VMOVUPD      Z4, (DI)(BX*1)
-	VPMULDQ      Z30, Z1, Z4
-	VPADDQ       Z2, Z8, Z2
-	VMOVUPD      Z0, (DI)(BX*2)
-	VMOVUPD      Z3, (DI)(CX*1)
-	VPMULDQ      Z20, Z1, Z0
-	VPADDQ       Z10, Z15, Z1
-	VPADDQ       Z11, Z12, Z3
-	VPADDQ       Z4, Z6, Z4
-	VPADDQ       Z25, Z1, Z6
-	VPMULDQ      Z9, Z1, Z1
-	VPADDQ       Z0, Z2, Z0
-	VPADDQ       Z25, Z4, Z2
-	VPSRLQ       $0x20, Z6, Z6
-	VPMULDQ      Z9, Z4, Z4
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z6, Z3, Z3
-	VPADDQ       Z2, Z0, Z0
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z4, Z0, Z0
-	VPADDQ       Z1, Z14, Z2
-	VPSUBQ       Z1, Z21, Z1
-	VPADDQ       Z0, Z5, Z3
-	VPSUBQ       Z0, Z27, Z0
-	VMOVUPD      Z2, 64(DI)
-	VMOVUPD      Z1, 64(DI)(BX*1)
-	VMOVUPD      Z3, 64(DI)(BX*2)
-	VMOVUPD      Z0, 64(DI)(CX*1)
-	LEAQ         128(R8), R8
-	LEAQ         128(DI), DI
-	SUBQ         $0x00000010, R9
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func montgomery62InverseLastAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·montgomery62InverseLastAVX512(SB), $0-112
-	MOVQ c+104(FP), AX
-	MOVQ dstStride+48(FP), BX
-	SHLQ $0x03, BX
-	LEAQ (BX)(BX*2), CX
-	MOVQ srcStride+56(FP), DX
-	SHLQ $0x03, DX
-	LEAQ (DX)(DX*2), SI
-	MOVQ dst_base+0(FP), DI
-	MOVQ src_base+24(FP), R8
-	MOVQ count+64(FP), R9
-	MOVQ w_base+72(FP), R10
-	MOVQ w_len+80(FP), R11
-	LEAQ (R10)(R11*4), R11
-	MOVQ node+96(FP), R12
-	SHLQ $0x03, R12
-
-loop0:
-	VMOVUPD      (R8), Z0
-	VMOVUPD      (R8)(DX*1), Z1
-	VPADDQ       Z1, Z0, Z2
-	VBROADCASTSD 8(AX), Z3
-	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (R10)(R12*2), Z4
-	VBROADCASTSD literals<>+0(SB), Z5
-	VPADDQ       Z5, Z4, Z6
-	VBROADCASTSD (R11)(R12*2), Z7
-	VPADDQ       Z5, Z7, Z8
-	VBROADCASTSD (AX), Z9
-	VPSUBQ       Z5, Z9, Z10
-	VBROADCASTSD 24(AX), Z11
-	VPADDQ       Z5, Z11, Z11
-	VMOVUPD      (R8)(DX*2), Z12
-	VMOVUPD      (R8)(SI*1), Z13
-	VPADDQ       Z13, Z12, Z14
-	VPADDQ       Z3, Z12, Z12
-	VBROADCASTSD 8(R10)(R12*2), Z15
-	VPADDQ       Z5, Z15, Z16
-	VPSUBQ       Z1, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z1
-	VPSRLQ       $0x20, Z8, Z6
-	VBROADCASTSD 8(R11)(R12*2), Z8
-	VPADDQ       Z5, Z8, Z17
-	VPSRLQ       $0x20, Z11, Z11
-	VPSUBQ       Z3, Z14, Z18
-	VPSUBQ       Z13, Z12, Z12
-	VPSRLQ       $0x20, Z16, Z13
-	VPSUBQ       Z3, Z0, Z0
-	VPSUBQ       Z3, Z2, Z16
-	VBROADCASTSD (R10)(R12*1), Z19
-	VPADDQ       Z5, Z19, Z20
-	VPSRLQ       $0x20, Z17, Z17
-	VBROADCASTSD (R11)(R12*1), Z21
-	VPADDQ       Z5, Z21, Z22
-	VPMINUQ      Z14, Z18, Z14
-	VPSUBQ       Z3, Z12, Z12
-	VBROADCASTSD -8(R10)(R12*1), Z18
-	VPADDQ       Z5, Z18, Z23
-	VPADDQ       Z5, Z0, Z24
-	VPMULDQ      Z4, Z0, Z25
-	VPMULDQ      Z1, Z0, Z0
-	VPMINUQ      Z2, Z16, Z2
-	VPSRLQ       $0x20, Z20, Z16
-	VPSRLQ       $0x20, Z22, Z20
-	VPADDQ       Z5, Z12, Z22
-	VPMULDQ      Z15, Z12, Z26
-	VPSRLQ       $0x20, Z24, Z24
-	VPMULDQ      Z13, Z12, Z12
-	VPSRLQ       $0x20, Z23, Z23
-	VPADDQ       Z14, Z2, Z27
-	VPADDQ       Z3, Z2, Z2
-	VBROADCASTSD -8(R11)(R12*1), Z28
-	VPADDQ       Z5, Z28, Z29
-	VPSRLQ       $0x20, Z22, Z22
-	VMOVUPD      64(R8), Z30
-	VMOVUPD      64(R8)(DX*1), Z31
-	VPADDQ       Z31, Z30, Z15
-	VPMULDQ      Z7, Z24, Z9
-	VPMULDQ      Z6, Z24, Z24
-	VPADDQ       Z0, Z10, Z0
-	VPSUBQ       Z3, Z27, Z27
-	VPSUBQ       Z14, Z2, Z2
-	VPSRLQ       $0x20, Z29, Z14
-	VPMULDQ      Z8, Z22, Z29
-	VPMULDQ      Z17, Z22, Z22
-	VPADDQ       Z3, Z30, Z30
-	VPADDQ       Z12, Z10, Z12
-	VMOVUPD      64(R8)(DX*2), Z8
-	VPADDQ       Z3, Z8, Z7
-	VPSUBQ       Z3, Z2, Z2
-	VPADDQ       Z9, Z25, Z9
-	VPADDQ       Z24, Z0, Z0
-	VPADDQ       Z5, Z27, Z24
-	VPMULDQ      Z18, Z27, Z25
-	VPMULDQ      Z23, Z27, Z27
-	VPSUBQ       Z31, Z30, Z30
-	VPADDQ       Z29, Z26, Z26
-	VPADDQ       Z22, Z12, Z12
-	VBROADCASTSD literals<>+8(SB), Z22
-	VPADDQ       Z22, Z9, Z29
-	VPMULDQ      Z11, Z9, Z9
-	VPADDQ       Z5, Z2, Z31
-	VPMULDQ      Z19, Z2, Z19
-	VPMULDQ      Z16, Z2, Z2
-	VPSRLQ       $0x20, Z24, Z24
-	VPSUBQ       Z3, Z30, Z30
-	VPSRLQ       $0x20, Z29, Z29
-	VPSRLQ       $0x20, Z31, Z31
-	VPADDQ       Z27, Z10, Z27
-	VPMULDQ      Z1, Z30, Z1
-	VPADDQ       Z29, Z0, Z0
-	VPADDQ       Z22, Z26, Z29
-	VPMULDQ      Z11, Z26, Z26
-	VPADDQ       Z2, Z10, Z2
-	VPADDQ       Z9, Z0, Z0
-	VPSRLQ       $0x20, Z29, Z9
-	VPMULDQ      Z21, Z31, Z29
-	VPMULDQ      Z20, Z31, Z31
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z9, Z12, Z9
-	VPADDQ       Z3, Z0, Z12
-	VPADDQ       Z26, Z9, Z9
-	VPADDQ       Z29, Z19, Z19
-	VPADDQ       Z31, Z2, Z2
-	VPMULDQ      Z28, Z24, Z26
-	VPMULDQ      Z14, Z24, Z24
-	VPADDQ       Z5, Z30, Z29
-	VPMULDQ      Z4, Z30, Z4
-	VMOVUPD      64(R8)(SI*1), Z30
-	VPADDQ       Z30, Z8, Z8
-	VPADDQ       Z9, Z0, Z0
-	VPADDQ       Z22, Z19, Z31
-	VPMULDQ      Z11, Z19, Z19
-	VPSUBQ       Z9, Z12, Z9
-	VPSUBQ       Z30, Z7, Z7
-	VPSRLQ       $0x20, Z29, Z12
-	VPSUBQ       Z3, Z15, Z29
-	VPSUBQ       Z3, Z0, Z0
-	VPSRLQ       $0x20, Z31, Z30
-	VPSUBQ       Z3, Z9, Z9
-	VPADDQ       Z26, Z25, Z25
-	VPADDQ       Z24, Z27, Z24
-	VBROADCASTSD (R11)(R12*2), Z26
-	VPMULDQ      Z26, Z12, Z26
-	VPMULDQ      Z6, Z12, Z6
-	VPADDQ       Z5, Z0, Z12
-	VPADDQ       Z30, Z2, Z2
-	VPMULDQ      Z18, Z0, Z27
-	VPADDQ       Z5, Z9, Z30
-	VPMULDQ      Z23, Z0, Z0
-	VPSUBQ       Z3, Z7, Z7
-	VPMINUQ      Z15, Z29, Z15
-	VBROADCASTSD (R10)(R12*1), Z29
-	VPMULDQ      Z29, Z9, Z31
-	VPMULDQ      Z16, Z9, Z9
-	VPADDQ       Z19, Z2, Z2
-	VPADDQ       Z22, Z25, Z19
-	VPSRLQ       $0x20, Z30, Z30
-	VPMULDQ      Z11, Z25, Z25
-	VPSRLQ       $0x20, Z12, Z12
-	VPADDQ       Z26, Z4, Z4
-	VPADDQ       Z6, Z1, Z1
-	VPADDQ       Z5, Z7, Z6
-	VBROADCASTSD (AX), Z26
-	VPSUBQ       Z26, Z2, Z18
-	VPSRLQ       $0x20, Z19, Z19
-	VPMULDQ      Z21, Z30, Z21
-	VPMULDQ      Z20, Z30, Z30
-	VPADDQ       Z0, Z10, Z0
-	VPMULDQ      Z13, Z7, Z13
-	VBROADCASTSD 8(R10)(R12*2), Z29
-	VPMULDQ      Z29, Z7, Z7
-	VPADDQ       Z9, Z10, Z9
-	VPMINUQ      Z2, Z18, Z2
-	VPADDQ       Z19, Z24, Z18
-	VPMULDQ      Z28, Z12, Z19
-	VPMULDQ      Z14, Z12, Z12
-	VPSRLQ       $0x20, Z6, Z6
-	VMOVUPD      Z2, (DI)(BX*2)
-	VPADDQ       Z25, Z18, Z2
-	VPADDQ       Z21, Z31, Z18
-	VPADDQ       Z30, Z9, Z9
-	VPADDQ       Z22, Z4, Z21
-	VPMULDQ      Z11, Z4, Z4
-	VBROADCASTSD 8(R11)(R12*2), Z24
-	VPMULDQ      Z24, Z6, Z24
-	VPADDQ       Z13, Z10, Z13
-	VPMULDQ      Z17, Z6, Z6
-	VPSUBQ       Z26, Z2, Z17
-	VPADDQ       Z22, Z18, Z25
-	VPMULDQ      Z11, Z18, Z18
-	VPADDQ       Z19, Z27, Z19
-	VPADDQ       Z12, Z0, Z0
-	VPSRLQ       $0x20, Z21, Z12
-	VPSUBQ       Z3, Z8, Z21
-	VPADDQ       Z3, Z15, Z27
-	VPMINUQ      Z2, Z17, Z2
-	VPSRLQ       $0x20, Z25, Z17
-	VPADDQ       Z22, Z19, Z25
-	VPMULDQ      Z11, Z19, Z19
-	VPADDQ       Z12, Z1, Z1
-	VPADDQ       Z24, Z7, Z7
-	VPADDQ       Z6, Z13, Z6
-	VMOVUPD      Z2, (DI)
-	VPADDQ       Z17, Z9, Z2
-	VPMINUQ      Z8, Z21, Z8
-	VPSRLQ       $0x20, Z25, Z9
-	VPADDQ       Z4, Z1, Z1
-	VPADDQ       Z22, Z7, Z4
-	VPMULDQ      Z11, Z7, Z7
-	VPADDQ       Z18, Z2, Z2
-	VPADDQ       Z8, Z15, Z12
-	VPADDQ       Z9, Z0, Z0
-	VPSUBQ       Z8, Z27, Z8
-	VPADDQ       Z3, Z1, Z9
-	VPSRLQ       $0x20, Z4, Z4
-	VPSUBQ       Z26, Z2, Z13
-	VPSUBQ       Z3, Z12, Z12
-	VPADDQ       Z19, Z0, Z0
-	VPSUBQ       Z3, Z8, Z8
-	VPADDQ       Z4, Z6, Z4
-	VPMINUQ      Z2, Z13, Z2
-	VPADDQ       Z5, Z12, Z6
-	VPSUBQ       Z26, Z0, Z13
-	VPADDQ       Z5, Z8, Z15
-	VBROADCASTSD (R10)(R12*1), Z17
-	VPMULDQ      Z17, Z8, Z18
-	VPADDQ       Z7, Z4, Z4
-	VPMULDQ      Z16, Z8, Z7
-	VBROADCASTSD -8(R10)(R12*1), Z8
-	VPMULDQ      Z8, Z12, Z19
-	VMOVUPD      Z2, (DI)(CX*1)
-	VPSRLQ       $0x20, Z6, Z2
-	VPMINUQ      Z0, Z13, Z0
-	VPSRLQ       $0x20, Z15, Z6
-	VPMULDQ      Z23, Z12, Z12
-	VPADDQ       Z4, Z1, Z1
-	VPSUBQ       Z4, Z9, Z4
-	VPMULDQ      Z28, Z2, Z9
-	VMOVUPD      Z0, (DI)(BX*1)
-	VBROADCASTSD (R11)(R12*1), Z0
-	VPMULDQ      Z0, Z6, Z13
-	VPMULDQ      Z20, Z6, Z6
-	VPMULDQ      Z14, Z2, Z2
-	VPADDQ       Z7, Z10, Z7
-	VPSUBQ       Z3, Z4, Z4
-	VPSUBQ       Z3, Z1, Z1
-	VPADDQ       Z12, Z10, Z3
-	VPADDQ       Z5, Z4, Z12
-	VPMULDQ      Z17, Z4, Z15
-	VPMULDQ      Z16, Z4, Z4
-	VPADDQ       Z9, Z19, Z9
-	VPADDQ       Z13, Z18, Z13
-	VPADDQ       Z6, Z7, Z6
-	VPADDQ       Z2, Z3, Z2
-	VPADDQ       Z5, Z1, Z3
-	VPSRLQ       $0x20, Z12, Z5
-	VPMULDQ      Z8, Z1, Z7
-	VPMULDQ      Z23, Z1, Z1
-	VPADDQ       Z22, Z9, Z8
-	VPADDQ       Z22, Z13, Z12
-	VPMULDQ      Z11, Z13, Z13
-	VPMULDQ      Z11, Z9, Z9
-	VPSRLQ       $0x20, Z3, Z3
-	VPMULDQ      Z0, Z5, Z0
-	VPMULDQ      Z20, Z5, Z5
-	VPADDQ       Z4, Z10, Z4
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z12, Z12
-	VPMULDQ      Z28, Z3, Z16
-	VPMULDQ      Z14, Z3, Z3
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z8, Z2, Z2
-	VPADDQ       Z12, Z6, Z6
-	VPADDQ       Z0, Z15, Z0
-	VPADDQ       Z5, Z4, Z4
-	VPADDQ       Z9, Z2, Z2
-	VPADDQ       Z13, Z6, Z5
-	VPADDQ       Z16, Z7, Z6
-	VPADDQ       Z22, Z0, Z7
-	VPMULDQ      Z11, Z0, Z0
-	VPADDQ       Z3, Z1, Z1
-	VPSUBQ       Z26, Z2, Z3
-	VPSUBQ       Z26, Z5, Z8
-	VPADDQ       Z22, Z6, Z9
-	VPSRLQ       $0x20, Z7, Z7
-	VPMULDQ      Z11, Z6, Z6
-	VPMINUQ      Z2, Z3, Z2
-	VPMINUQ      Z5, Z8, Z3
-	VPSRLQ       $0x20, Z9, Z5
-	VPADDQ       Z7, Z4, Z4
-	VMOVUPD      Z2, 64(DI)
-	VMOVUPD      Z3, 64(DI)(BX*2)
-	VPADDQ       Z5, Z1, Z1
-	VPADDQ       Z0, Z4, Z0
-	VPADDQ       Z6, Z1, Z1
-	VPSUBQ       Z26, Z0, Z2
-	VPSUBQ       Z26, Z1, Z3
-	VPMINUQ      Z0, Z2, Z0
-	VPMINUQ      Z1, Z3, Z1
-	VMOVUPD      Z0, 64(DI)(CX*1)
-	VMOVUPD      Z1, 64(DI)(BX*1)
-	LEAQ         128(R8), R8
-	LEAQ         128(DI), DI
-	SUBQ         $0x00000010, R9
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func montgomery62ForwardLastAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·montgomery62ForwardLastAVX512(SB), $0-88
-	MOVQ c+80(FP), AX
-	MOVQ a_base+0(FP), BX
-	MOVQ b_base+24(FP), CX
-	MOVQ w_base+48(FP), DX
-	MOVQ w_len+56(FP), SI
-	LEAQ (DX)(SI*4), SI
-	MOVQ node+72(FP), DI
-	SHLQ $0x03, DI
-	MOVQ a_len+8(FP), R8
-
-loop0:
-	VMOVUPD         64(CX), Z0
-	VBROADCASTSD    8(AX), Z1
-	VPSUBQ          Z1, Z0, Z0
-	VBROADCASTSD    (DX)(DI*1), Z2
-	VBROADCASTSD    literals<>+0(SB), Z3
-	VPADDQ          Z3, Z2, Z4
-	VBROADCASTSD    (SI)(DI*1), Z5
-	VPADDQ          Z3, Z5, Z6
-	VBROADCASTSD    (AX), Z7
-	VPSUBQ          Z3, Z7, Z8
-	VBROADCASTSD    24(AX), Z9
-	VPADDQ          Z3, Z9, Z9
-	VMOVUPD         (CX), Z10
-	VPSUBQ          Z1, Z10, Z11
-	VMOVUPD         192(CX), Z12
-	VPSUBQ          Z1, Z12, Z12
-	VBROADCASTSD    8(DX)(DI*1), Z13
-	VPADDQ          Z3, Z13, Z14
-	VPADDQ          Z3, Z0, Z15
-	VPSRLQ          $0x20, Z4, Z4
-	VPSRLQ          $0x20, Z6, Z6
-	VPMULDQ         Z2, Z0, Z2
-	VPSRLQ          $0x20, Z9, Z9
-	VPMINUQ         Z10, Z11, Z10
-	VPADDQ          Z3, Z12, Z11
-	VPSRLQ          $0x20, Z14, Z14
-	VPSRLQ          $0x20, Z15, Z15
-	VPMULDQ         Z4, Z0, Z0
-	VBROADCASTSD    8(SI)(DI*1), Z4
-	VPADDQ          Z3, Z4, Z16
-	VPMULDQ         Z13, Z12, Z13
-	VMOVUPD         128(CX), Z17
-	VPSUBQ          Z1, Z17, Z18
-	VPADDQ          Z1, Z10, Z19
-	VPSRLQ          $0x20, Z11, Z11
-	VPMULDQ         Z14, Z12, Z12
-	VPMULDQ         Z5, Z15, Z5
-	VPMULDQ         Z6, Z15, Z6
-	VPSRLQ          $0x20, Z16, Z14
-	VMOVUPD         320(CX), Z15
-	VPSUBQ          Z1, Z15, Z15
-	VPMINUQ         Z17, Z18, Z16
-	VBROADCASTSD    16(DX)(DI*1), Z17
-	VPADDQ          Z3, Z17, Z18
-	VPMULDQ         Z4, Z11, Z4
-	VBROADCASTSD    16(SI)(DI*1), Z20
-	VPADDQ          Z3, Z20, Z21
-	VMOVUPD         256(CX), Z22
-	VPSUBQ          Z1, Z22, Z23
-	VPADDQ          Z0, Z8, Z0
-	VPMULDQ         Z14, Z11, Z11
-	VPADDQ          Z3, Z15, Z14
-	VPADDQ          Z1, Z16, Z24
-	VPSRLQ          $0x20, Z18, Z18
-	VPMULDQ         Z17, Z15, Z17
-	VPADDQ          Z12, Z8, Z12
-	VPADDQ          Z5, Z2, Z2
-	VPADDQ          Z6, Z0, Z0
-	VPSRLQ          $0x20, Z21, Z5
-	VPSRLQ          $0x20, Z14, Z6
-	VPMINUQ         Z22, Z23, Z14
-	VPMULDQ         Z18, Z15, Z15
-	VPADDQ          Z4, Z13, Z4
-	VMOVUPD         448(CX), Z13
-	VPSUBQ          Z1, Z13, Z13
-	VBROADCASTSD    literals<>+8(SB), Z18
-	VPADDQ          Z18, Z2, Z21
-	VPMULDQ         Z9, Z2, Z2
-	VPADDQ          Z11, Z12, Z11
-	VPMULDQ         Z20, Z6, Z12
-	VPMULDQ         Z5, Z6, Z5
-	VPADDQ          Z1, Z14, Z6
-	VPADDQ          Z18, Z4, Z20
-	VPMULDQ         Z9, Z4, Z4
-	VPSRLQ          $0x20, Z21, Z21
-	VPADDQ          Z3, Z13, Z22
-	VBROADCASTSD    24(DX)(DI*1), Z23
-	VPADDQ          Z3, Z23, Z25
-	VBROADCASTSD    24(SI)(DI*1), Z26
-	VPADDQ          Z3, Z26, Z27
-	VPMULDQ         Z23, Z13, Z23
-	VPADDQ          Z15, Z8, Z15
-	VPSRLQ          $0x20, Z20, Z20
-	VMOVUPD         384(CX), Z28
-	VPSUBQ          Z1, Z28, Z29
-	VPADDQ          Z21, Z0, Z0
-	VPSRLQ          $0x20, Z22, Z21
-	VPSRLQ          $0x20, Z25, Z22
-	VPADDQ          Z12, Z17, Z12
-	VPSRLQ          $0x20, Z27, Z17
-	VPADDQ          Z5, Z15, Z5
-	VPADDQ          Z20, Z11, Z11
-	VPMINUQ         Z28, Z29, Z15
-	VPADDQ          Z2, Z0, Z0
-	VPMULDQ         Z26, Z21, Z2
-	VPMULDQ         Z22, Z13, Z13
-	VPADDQ          Z18, Z12, Z20
-	VPMULDQ         Z9, Z12, Z12
-	VPMULDQ         Z17, Z21, Z17
-	VPADDQ          Z4, Z11, Z4
-	VPADDQ          Z1, Z15, Z11
-	VPADDQ          Z0, Z10, Z10
-	VPSUBQ          Z0, Z19, Z0
-	VBROADCASTF64X2 (DX)(DI*2), Z19
-	VPADDQ          Z3, Z19, Z21
-	VPSRLQ          $0x20, Z20, Z20
-	VBROADCASTF64X2 (SI)(DI*2), Z22
-	VPADDQ          Z3, Z22, Z25
-	VBROADCASTF64X2 16(DX)(DI*2), Z26
-	VPADDQ          Z3, Z26, Z27
-	VPADDQ          Z4, Z16, Z16
-	VPSUBQ          Z4, Z24, Z4
-	VBROADCASTF64X2 16(SI)(DI*2), Z24
-	VPADDQ          Z3, Z24, Z28
-	VPADDQ          Z2, Z23, Z2
-	VPADDQ          Z13, Z8, Z13
-	VPADDQ          Z20, Z5, Z5
-	VMOVUPD         literals<>+40(SB), Z20
-	VMOVAPD         Z10, Z23
-	VPERMT2PD       Z0, Z20, Z23
-	VMOVUPD         literals<>+104(SB), Z29
-	VPERMT2PD       Z0, Z29, Z10
-	VPSRLQ          $0x20, Z21, Z0
-	VPSRLQ          $0x20, Z25, Z21
-	VMOVAPD         Z16, Z25
-	VPERMT2PD       Z4, Z20, Z25
-	VPADDQ          Z18, Z2, Z30
-	VPADDQ          Z17, Z13, Z13
-	VPADDQ          Z12, Z5, Z5
-	VPMULDQ         Z9, Z2, Z2
-	VPERMT2PD       Z4, Z29, Z16
-	VPSRLQ          $0x20, Z27, Z4
-	VPSRLQ          $0x20, Z28, Z12
-	VBROADCASTF64X2 32(DX)(DI*2), Z17
-	VPADDQ          Z3, Z17, Z27
-	VPSRLQ          $0x20, Z30, Z28
-	VBROADCASTF64X2 32(SI)(DI*2), Z30
-	VPADDQ          Z3, Z30, Z31
-	VPADDQ          Z5, Z14, Z14
-	VPSUBQ          Z5, Z6, Z5
-	VBROADCASTF64X2 48(DX)(DI*2), Z6
-	VPADDQ          Z3, Z6, Z7
-	VBROADCASTF64X2 48(SI)(DI*2), Z6
-	VPADDQ          Z3, Z6, Z6
-	VBROADCASTF64X4 (DX)(DI*4), Z30
-	VPADDQ          Z3, Z30, Z30
-	VPSUBQ          Z1, Z23, Z18
-	VPADDQ          Z28, Z13, Z13
-	VPSUBQ          Z1, Z10, Z10
-	VPSRLQ          $0x20, Z27, Z27
-	VPSUBQ          Z1, Z25, Z28
-	VMOVAPD         Z14, Z24
-	VPERMT2PD       Z5, Z20, Z24
-	VPERMT2PD       Z5, Z29, Z14
-	VPSRLQ          $0x20, Z31, Z5
-	VPMINUQ         Z23, Z18, Z18
-	VPADDQ          Z2, Z13, Z2
-	VPADDQ          Z3, Z10, Z13
-	VPMULDQ         Z19, Z10, Z19
-	VPMULDQ         Z0, Z10, Z0
-	VPSUBQ          Z1, Z16, Z10
-	VPMINUQ         Z25, Z28, Z16
-	VPSRLQ          $0x20, Z7, Z7
-	VPADDQ          Z1, Z18, Z23
-	VPADDQ          Z2, Z15, Z15
-	VPSUBQ          Z2, Z11, Z2
-	VPSRLQ          $0x20, Z13, Z11
-	VPSRLQ          $0x20, Z6, Z6
-	VPADDQ          Z3, Z10, Z13
-	VPMULDQ         Z26, Z10, Z25
-	VPMULDQ         Z4, Z10, Z4
-	VPADDQ          Z1, Z16, Z10
-	VPSUBQ          Z1, Z24, Z26
-	VPSUBQ          Z1, Z14, Z14
-	VPMULDQ         Z22, Z11, Z22
-	VPADDQ          Z0, Z8, Z0
-	VPMULDQ         Z21, Z11, Z11
-	VPSRLQ          $0x20, Z13, Z13
-	VMOVAPD         Z15, Z21
-	VPERMT2PD       Z2, Z20, Z21
-	VPERMT2PD       Z2, Z29, Z15
-	VPMINUQ         Z24, Z26, Z2
-	VPADDQ          Z3, Z14, Z24
-	VPMULDQ         Z17, Z14, Z17
-	VPMULDQ         Z27, Z14, Z14
-	VPSRLQ          $0x20, Z30, Z26
-	VBROADCASTF64X2 16(SI)(DI*2), Z27
-	VPMULDQ         Z27, Z13, Z27
-	VPADDQ          Z4, Z8, Z4
-	VPMULDQ         Z12, Z13, Z12
-	VPADDQ          Z1, Z2, Z13
-	VPSRLQ          $0x20, Z24, Z24
-	VPADDQ          Z22, Z19, Z19
-	VBROADCASTF64X4 (SI)(DI*4), Z22
-	VPADDQ          Z3, Z22, Z28
-	VPADDQ          Z11, Z0, Z0
-	VBROADCASTF64X4 32(DX)(DI*4), Z11
-	VPADDQ          Z3, Z11, Z30
-	VPMULDQ         Z5, Z24, Z5
-	VBROADCASTSD    literals<>+8(SB), Z31
-	VPADDQ          Z31, Z19, Z11
-	VPMULDQ         Z9, Z19, Z19
-	VBROADCASTF64X2 32(SI)(DI*2), Z22
-	VPMULDQ         Z22, Z24, Z22
-	VPADDQ          Z27, Z25, Z24
-	VPADDQ          Z14, Z8, Z14
-	VPADDQ          Z12, Z4, Z4
-	VPSUBQ          Z1, Z15, Z12
-	VPSUBQ          Z1, Z21, Z15
-	VPSRLQ          $0x20, Z11, Z11
-	VPSRLQ          $0x20, Z28, Z25
-	VPSRLQ          $0x20, Z30, Z27
-	VPMULDQ         Z7, Z12, Z7
-	VPADDQ          Z5, Z14, Z5
-	VPADDQ          Z11, Z0, Z0
-	VPADDQ          Z31, Z24, Z11
-	VPMULDQ         Z9, Z24, Z14
-	VPADDQ          Z22, Z17, Z17
-	VPADDQ          Z3, Z12, Z22
-	VBROADCASTF64X2 48(DX)(DI*2), Z24
-	VPMULDQ         Z24, Z12, Z12
-	VPMINUQ         Z21, Z15, Z15
-	VBROADCASTF64X4 32(SI)(DI*4), Z21
-	VPADDQ          Z3, Z21, Z24
-	VPADDQ          Z19, Z0, Z0
-	VPSRLQ          $0x20, Z11, Z11
-	VBROADCASTF64X4 64(DX)(DI*4), Z19
-	VPADDQ          Z3, Z19, Z28
-	VPADDQ          Z31, Z17, Z30
-	VPMULDQ         Z9, Z17, Z17
-	VPSRLQ          $0x20, Z22, Z22
-	VPADDQ          Z7, Z8, Z7
-	VPSRLQ          $0x20, Z24, Z24
-	VPADDQ          Z0, Z18, Z18
-	VPSUBQ          Z0, Z23, Z0
-	VPADDQ          Z11, Z4, Z4
-	VPSRLQ          $0x20, Z30, Z11
-	VPADDQ          Z1, Z15, Z23
-	VBROADCASTF64X2 48(SI)(DI*2), Z30
-	VPMULDQ         Z30, Z22, Z30
-	VPMULDQ         Z6, Z22, Z6
-	VPSRLQ          $0x20, Z28, Z22
-	VBROADCASTF64X4 64(SI)(DI*4), Z28
-	VPADDQ          Z3, Z28, Z28
-	VPADDQ          Z14, Z4, Z4
-	VPADDQ          Z11, Z5, Z5
-	VMOVAPD         Z18, Z11
-	VPERMT2PD       Z0, Z20, Z11
-	VPERMT2PD       Z0, Z29, Z18
-	VBROADCASTF64X4 96(DX)(DI*4), Z0
-	VPADDQ          Z3, Z0, Z14
-	VBROADCASTF64X4 96(SI)(DI*4), Z0
-	VPADDQ          Z3, Z0, Z0
-	VPSRLQ          $0x20, Z28, Z28
-	VPADDQ          Z4, Z16, Z16
-	VPSUBQ          Z4, Z10, Z4
-	VPADDQ          Z17, Z5, Z5
-	VPADDQ          Z30, Z12, Z10
-	VPADDQ          Z6, Z7, Z6
-	VPSRLQ          $0x20, Z14, Z7
-	VPSRLQ          $0x20, Z0, Z0
-	VMOVUPD         (DX)(DI*8), Z12
-	VPADDQ          Z3, Z12, Z14
-	VMOVUPD         (SI)(DI*8), Z17
-	VPADDQ          Z3, Z17, Z30
-	VMOVAPD         Z16, Z17
-	VPERMT2PD       Z4, Z20, Z17
-	VPADDQ          Z5, Z2, Z2
-	VPSUBQ          Z5, Z13, Z5
-	VPADDQ          Z31, Z10, Z13
-	VPMULDQ         Z9, Z10, Z10
-	VPSUBQ          Z1, Z11, Z12
-	VPSUBQ          Z1, Z18, Z18
-	VPERMT2PD       Z4, Z29, Z16
-	VPSRLQ          $0x20, Z14, Z4
-	VPSRLQ          $0x20, Z30, Z14
-	VMOVAPD         Z2, Z30
-	VPERMT2PD       Z5, Z20, Z30
-	VPSRLQ          $0x20, Z13, Z13
-	VPERMT2PD       Z5, Z29, Z2
-	VPMINUQ         Z11, Z12, Z5
-	VPADDQ          Z3, Z18, Z11
-	VBROADCASTF64X4 (DX)(DI*4), Z12
-	VPMULDQ         Z12, Z18, Z12
-	VPMULDQ         Z26, Z18, Z18
-	VMOVUPD         64(DX)(DI*8), Z26
-	VPADDQ          Z3, Z26, Z26
-	VPADDQ          Z13, Z6, Z6
-	VPSUBQ          Z1, Z17, Z13
-	VPSRLQ          $0x20, Z11, Z11
-	VPSRLQ          $0x20, Z26, Z26
-	VPADDQ          Z10, Z6, Z6
-	VPADDQ          Z1, Z5, Z10
-	VPSUBQ          Z1, Z16, Z16
-	VPMULDQ         Z25, Z11, Z25
-	VBROADCASTF64X4 (SI)(DI*4), Z29
-	VPMULDQ         Z29, Z11, Z11
-	VPADDQ          Z18, Z8, Z18
-	VPMINUQ         Z17, Z13, Z13
-	VPSUBQ          Z1, Z2, Z2
-	VPADDQ          Z6, Z15, Z15
-	VPSUBQ          Z6, Z23, Z6
-	VPADDQ          Z3, Z16, Z17
-	VBROADCASTF64X4 32(DX)(DI*4), Z23
-	VPMULDQ         Z23, Z16, Z23
-	VPMULDQ         Z27, Z16, Z16
-	VPSUBQ          Z1, Z30, Z27
-	VPMULDQ         Z22, Z2, Z22
-	VPSRLQ          $0x20, Z17, Z17
-	VPADDQ          Z25, Z18, Z18
-	VPADDQ          Z11, Z12, Z11
-	VPADDQ          Z1, Z13, Z12
-	VPADDQ          Z3, Z2, Z25
-	VPMULDQ         Z19, Z2, Z2
-	VPMINUQ         Z30, Z27, Z19
-	VMOVAPD         Z15, Z27
-	VPERMT2PD       Z6, Z20, Z27
-	VPMULDQ         Z24, Z17, Z24
-	VPMULDQ         Z21, Z17, Z17
-	VPADDQ          Z31, Z11, Z21
-	VPMULDQ         Z9, Z11, Z11
-	VPADDQ          Z16, Z8, Z16
-	VPSRLQ          $0x20, Z25, Z25
-	VPADDQ          Z22, Z8, Z22
-	VMOVUPD         literals<>+104(SB), Z29
-	VPERMT2PD       Z6, Z29, Z15
-	VPSRLQ          $0x20, Z21, Z6
-	VPMULDQ         Z28, Z25, Z21
-	VBROADCASTF64X4 64(SI)(DI*4), Z28
-	VPMULDQ         Z28, Z25, Z25
-	VPADDQ          Z24, Z16, Z16
-	VPADDQ          Z17, Z23, Z17
-	VPADDQ          Z6, Z18, Z6
-	VPADDQ          Z1, Z19, Z18
-	VPSUBQ          Z1, Z27, Z23
-	VMOVUPD         64(SI)(DI*8), Z24
-	VPADDQ          Z3, Z24, Z28
-	VPADDQ          Z11, Z6, Z6
-	VPADDQ          Z31, Z17, Z11
-	VPMULDQ         Z9, Z17, Z17
-	VPADDQ          Z21, Z22, Z21
-	VPADDQ          Z25, Z2, Z2
-	VPSUBQ          Z1, Z15, Z15
-	VPMINUQ         Z27, Z23, Z22
-	VPSRLQ          $0x20, Z28, Z23
-	VPADDQ          Z6, Z5, Z5
-	VPSUBQ          Z6, Z10, Z6
-	VPSRLQ          $0x20, Z11, Z10
-	VMOVUPD         128(DX)(DI*8), Z11
-	VPADDQ          Z3, Z11, Z25
-	VPADDQ          Z31, Z2, Z27
-	VPMULDQ         Z9, Z2, Z2
-	VPADDQ          Z3, Z15, Z28
-	VBROADCASTF64X4 96(DX)(DI*4), Z30
-	VPMULDQ         Z30, Z15, Z30
-	VPMULDQ         Z7, Z15, Z7
-	VPADDQ          Z1, Z22, Z15
-	VPADDQ          Z10, Z16, Z10
-	VMOVAPD         Z5, Z16
-	VPERMT2PD       Z6, Z20, Z16
-	VPSRLQ          $0x20, Z27, Z27
-	VPERMT2PD       Z6, Z29, Z5
-	VPSRLQ          $0x20, Z28, Z6
-	VPSRLQ          $0x20, Z25, Z25
-	VMOVUPD         128(SI)(DI*8), Z28
-	VPADDQ          Z3, Z28, Z28
-	VPADDQ          Z17, Z10, Z10
-	VMOVUPD         192(DX)(DI*8), Z17
-	VPADDQ          Z3, Z17, Z17
-	VPADDQ          Z27, Z21, Z21
-	VMOVUPD         192(SI)(DI*8), Z27
-	VPADDQ          Z3, Z27, Z27
-	VPMULDQ         Z0, Z6, Z0
-	VBROADCASTF64X4 96(SI)(DI*4), Z24
-	VPMULDQ         Z24, Z6, Z6
-	VPADDQ          Z7, Z8, Z7
-	VPSRLQ          $0x20, Z28, Z24
-	VPADDQ          Z10, Z13, Z13
-	VPSUBQ          Z10, Z12, Z10
-	VPADDQ          Z2, Z21, Z2
-	VPSRLQ          $0x20, Z17, Z12
-	VPSRLQ          $0x20, Z27, Z17
-	VPSUBQ          Z1, Z16, Z21
-	VPSUBQ          Z1, Z5, Z5
-	VMOVAPD         Z13, Z27
-	VPERMT2PD       Z10, Z20, Z27
-	VPADDQ          Z2, Z19, Z19
-	VPSUBQ          Z2, Z18, Z2
-	VPADDQ          Z0, Z7, Z0
-	VPADDQ          Z6, Z30, Z6
-	VPMINUQ         Z16, Z21, Z7
-	VPADDQ          Z3, Z5, Z16
-	VMOVUPD         (DX)(DI*8), Z18
-	VPMULDQ         Z18, Z5, Z18
-	VPMULDQ         Z4, Z5, Z4
-	VPERMT2PD       Z10, Z29, Z13
-	VMOVAPD         Z19, Z5
-	VPERMT2PD       Z2, Z20, Z5
-	VPERMT2PD       Z2, Z29, Z19
-	VPADDQ          Z31, Z6, Z2
-	VPMULDQ         Z9, Z6, Z6
-	VPSRLQ          $0x20, Z16, Z10
-	VPADDQ          Z1, Z7, Z16
-	VPSRLQ          $0x20, Z2, Z2
-	VPSUBQ          Z1, Z27, Z21
-	VMOVUPD         (SI)(DI*8), Z28
-	VPMULDQ         Z28, Z10, Z28
-	VPMULDQ         Z14, Z10, Z10
-	VPADDQ          Z4, Z8, Z4
-	VPADDQ          Z2, Z0, Z0
-	VPSUBQ          Z1, Z13, Z2
-	VPMINUQ         Z27, Z21, Z13
-	VPSUBQ          Z1, Z19, Z14
-	VPSUBQ          Z1, Z5, Z19
-	VPADDQ          Z6, Z0, Z0
-	VPADDQ          Z3, Z2, Z6
-	VPADDQ          Z28, Z18, Z18
-	VPADDQ          Z10, Z4, Z4
-	VMOVUPD         64(DX)(DI*8), Z10
-	VPMULDQ         Z10, Z2, Z10
-	VPMULDQ         Z26, Z2, Z2
-	VPADDQ          Z1, Z13, Z21
-	VPADDQ          Z3, Z14, Z26
-	VPADDQ          Z0, Z22, Z22
-	VPSUBQ          Z0, Z15, Z0
-	VPADDQ          Z31, Z18, Z15
-	VPMULDQ         Z9, Z18, Z18
-	VPSRLQ          $0x20, Z6, Z6
-	VPMULDQ         Z11, Z14, Z11
-	VPMULDQ         Z25, Z14, Z14
-	VPSRLQ          $0x20, Z26, Z25
-	VPMINUQ         Z5, Z19, Z5
-	VMOVAPD         Z22, Z19
-	VPERMT2PD       Z0, Z20, Z19
-	VPSRLQ          $0x20, Z15, Z15
-	VPERMT2PD       Z0, Z29, Z22
-	VMOVUPD         64(SI)(DI*8), Z0
-	VPMULDQ         Z0, Z6, Z0
-	VPADDQ          Z2, Z8, Z2
-	VPMULDQ         Z23, Z6, Z6
-	VMOVUPD         128(SI)(DI*8), Z23
-	VPMULDQ         Z23, Z25, Z23
-	VPMULDQ         Z24, Z25, Z24
-	VPADDQ          Z1, Z5, Z25
-	VPADDQ          Z15, Z4, Z4
-	VPADDQ          Z14, Z8, Z14
-	VPADDQ          Z18, Z4, Z4
-	VPADDQ          Z0, Z10, Z0
-	VPSUBQ          Z1, Z19, Z10
-	VPADDQ          Z6, Z2, Z2
-	VPADDQ          Z23, Z11, Z6
-	VPADDQ          Z24, Z14, Z11
-	VPSUBQ          Z1, Z22, Z14
-	VPADDQ          Z4, Z7, Z7
-	VPSUBQ          Z4, Z16, Z4
-	VPADDQ          Z31, Z0, Z15
-	VPMULDQ         Z9, Z0, Z0
-	VPMINUQ         Z19, Z10, Z10
-	VPADDQ          Z31, Z6, Z16
-	VPMULDQ         Z9, Z6, Z6
-	VPADDQ          Z3, Z14, Z3
-	VMOVUPD         192(DX)(DI*8), Z18
-	VPMULDQ         Z18, Z14, Z18
-	VPMULDQ         Z12, Z14, Z12
-	VPSRLQ          $0x20, Z15, Z14
-	VPSUBQ          Z1, Z7, Z15
-	VPADDQ          Z1, Z10, Z19
-	VPSRLQ          $0x20, Z16, Z16
-	VPSUBQ          Z1, Z4, Z22
-	VPSRLQ          $0x20, Z3, Z3
-	VPADDQ          Z14, Z2, Z2
-	VPMINUQ         Z7, Z15, Z7
-	VPADDQ          Z16, Z11, Z11
-	VPMINUQ         Z4, Z22, Z4
-	VMOVUPD         192(SI)(DI*8), Z14
-	VPMULDQ         Z14, Z3, Z14
-	VPMULDQ         Z17, Z3, Z3
-	VPADDQ          Z12, Z8, Z8
-	VPADDQ          Z0, Z2, Z0
-	VBROADCASTSD    (AX), Z2
-	VPSUBQ          Z2, Z7, Z12
-	VPADDQ          Z6, Z11, Z6
-	VPSUBQ          Z2, Z4, Z11
-	VPADDQ          Z0, Z13, Z13
-	VPSUBQ          Z0, Z21, Z0
-	VPMINUQ         Z7, Z12, Z7
-	VPADDQ          Z6, Z5, Z5
-	VPSUBQ          Z6, Z25, Z6
-	VPADDQ          Z14, Z18, Z12
-	VPADDQ          Z3, Z8, Z3
-	VPMINUQ         Z4, Z11, Z4
-	VPSUBQ          Z1, Z13, Z8
-	VPSUBQ          Z1, Z0, Z11
-	VPSUBQ          Z1, Z5, Z14
-	VPSUBQ          Z1, Z6, Z15
-	VPADDQ          Z31, Z12, Z16
-	VPMULDQ         Z9, Z12, Z9
-	VMOVAPD         Z7, Z12
-	VPERMT2PD       Z4, Z20, Z12
-	VPERMT2PD       Z4, Z29, Z7
-	VPMINUQ         Z13, Z8, Z4
-	VPMINUQ         Z0, Z11, Z0
-	VPMINUQ         Z5, Z14, Z5
-	VPMINUQ         Z6, Z15, Z6
-	VPSRLQ          $0x20, Z16, Z8
-	VPSUBQ          Z2, Z4, Z11
-	VPSUBQ          Z2, Z0, Z13
-	VPSUBQ          Z2, Z5, Z14
-	VPSUBQ          Z2, Z6, Z15
-	VPADDQ          Z8, Z3, Z3
-	VPMINUQ         Z4, Z11, Z4
-	VPMINUQ         Z0, Z13, Z0
-	VMOVUPD         Z12, (BX)
-	VMOVUPD         Z7, 64(BX)
-	VPADDQ          Z9, Z3, Z3
-	VPMINUQ         Z5, Z14, Z5
-	VPMINUQ         Z6, Z15, Z6
-	VMOVAPD         Z4, Z7
-	VPERMT2PD       Z0, Z20, Z7
-	VPERMT2PD       Z0, Z29, Z4
-	VPADDQ          Z3, Z10, Z0
-	VPSUBQ          Z3, Z19, Z3
-	VMOVAPD         Z5, Z8
-	VPERMT2PD       Z6, Z20, Z8
-	VPERMT2PD       Z6, Z29, Z5
-	VPSUBQ          Z1, Z0, Z6
-	VPSUBQ          Z1, Z3, Z1
-	VPMINUQ         Z0, Z6, Z0
-	VMOVUPD         Z7, 128(BX)
-	VMOVUPD         Z4, 192(BX)
-	VPMINUQ         Z3, Z1, Z1
-	VMOVUPD         Z8, 256(BX)
-	VMOVUPD         Z5, 320(BX)
-	VPSUBQ          Z2, Z0, Z3
-	VPSUBQ          Z2, Z1, Z2
-	VPMINUQ         Z0, Z3, Z0
-	VPMINUQ         Z1, Z2, Z1
-	VPERMI2PD       Z1, Z0, Z20
-	VPERMT2PD       Z1, Z29, Z0
-	VMOVUPD         Z20, 384(BX)
-	VMOVUPD         Z0, 448(BX)
-	LEAQ            512(BX), BX
-	LEAQ            512(CX), CX
-	LEAQ            32(DI), DI
-	SUBQ            $0x00000040, R8
-	JG              loop0
-	VZEROUPPER
-	RET
-
-// func montgomery62InverseFirstAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·montgomery62InverseFirstAVX512(SB), $0-88
-	MOVQ c+80(FP), AX
-	MOVQ a_base+0(FP), BX
-	MOVQ b_base+24(FP), CX
-	MOVQ w_base+48(FP), DX
-	MOVQ w_len+56(FP), SI
-	LEAQ (DX)(SI*4), SI
-	MOVQ node+72(FP), DI
-	SHLQ $0x03, DI
-	MOVQ a_len+8(FP), R8
-
-loop0:
-	VMOVUPD         (CX), Z0
-	VMOVUPD         literals<>+168(SB), Z1
-	VMOVUPD         64(CX), Z2
-	VMOVAPD         Z0, Z3
-	VPERMT2PD       Z2, Z1, Z3
-	VMOVUPD         literals<>+232(SB), Z4
-	VPERMT2PD       Z2, Z4, Z0
-	VMOVUPD         128(CX), Z2
-	VMOVUPD         192(CX), Z5
-	VMOVAPD         Z2, Z6
-	VPERMT2PD       Z5, Z1, Z6
-	VPERMT2PD       Z5, Z4, Z2
-	VMOVUPD         256(CX), Z5
-	VMOVUPD         320(CX), Z7
-	VMOVAPD         Z5, Z8
-	VPERMT2PD       Z7, Z1, Z8
-	VPERMT2PD       Z7, Z4, Z5
-	VMOVUPD         384(CX), Z7
-	VMOVUPD         448(CX), Z9
-	VMOVAPD         Z7, Z10
-	VPERMT2PD       Z9, Z1, Z10
-	VPERMT2PD       Z9, Z4, Z7
-	VMOVUPD         (DX)(DI*8), Z9
-	VBROADCASTSD    literals<>+0(SB), Z11
-	VPADDQ          Z11, Z9, Z12
-	VMOVUPD         (SI)(DI*8), Z13
-	VPADDQ          Z11, Z13, Z14
-	VBROADCASTSD    (AX), Z15
-	VPSUBQ          Z11, Z15, Z16
-	VBROADCASTSD    24(AX), Z17
-	VPADDQ          Z11, Z17, Z17
-	VMOVUPD         64(DX)(DI*8), Z18
-	VPADDQ          Z11, Z18, Z19
-	VMOVUPD         64(SI)(DI*8), Z20
-	VPADDQ          Z11, Z20, Z21
-	VMOVUPD         128(DX)(DI*8), Z22
-	VPADDQ          Z11, Z22, Z23
-	VMOVUPD         128(SI)(DI*8), Z24
-	VPADDQ          Z11, Z24, Z25
-	VPSRLQ          $0x20, Z12, Z12
-	VPSRLQ          $0x20, Z14, Z14
-	VMOVUPD         192(DX)(DI*8), Z26
-	VPADDQ          Z11, Z26, Z27
-	VPSRLQ          $0x20, Z17, Z17
-	VPADDQ          Z15, Z3, Z28
-	VPADDQ          Z0, Z3, Z3
-	VPADDQ          Z15, Z6, Z29
-	VPADDQ          Z2, Z6, Z6
-	VPSRLQ          $0x20, Z19, Z19
-	VPSRLQ          $0x20, Z21, Z21
-	VPADDQ          Z5, Z8, Z30
-	VPADDQ          Z15, Z8, Z8
-	VPSUBQ          Z0, Z28, Z0
-	VPSRLQ          $0x20, Z23, Z23
-	VPSUBQ          Z2, Z29, Z2
-	VPSRLQ          $0x20, Z25, Z25
-	VPADDQ          Z7, Z10, Z28
-	VPADDQ          Z15, Z10, Z10
-	VPSRLQ          $0x20, Z27, Z15
-	VPSUBQ          Z5, Z8, Z5
-	VPADDQ          Z11, Z0, Z8
-	VPMULDQ         Z9, Z0, Z9
-	VPMULDQ         Z12, Z0, Z0
-	VPADDQ          Z11, Z2, Z12
-	VPMULDQ         Z18, Z2, Z18
-	VPMULDQ         Z19, Z2, Z2
-	VPSUBQ          Z7, Z10, Z7
-	VPADDQ          Z11, Z5, Z10
-	VPSRLQ          $0x20, Z8, Z8
-	VPMULDQ         Z22, Z5, Z19
-	VPMULDQ         Z23, Z5, Z5
-	VPSRLQ          $0x20, Z12, Z12
-	VMOVUPD         192(SI)(DI*8), Z22
-	VPADDQ          Z11, Z22, Z23
-	VBROADCASTF64X4 (DX)(DI*4), Z27
-	VPADDQ          Z11, Z27, Z29
-	VPADDQ          Z11, Z7, Z31
-	VPSRLQ          $0x20, Z10, Z10
-	VPMULDQ         Z13, Z8, Z13
-	VPMULDQ         Z14, Z8, Z8
-	VPADDQ          Z0, Z16, Z0
-	VPMULDQ         Z20, Z12, Z14
-	VPMULDQ         Z21, Z12, Z12
-	VPADDQ          Z2, Z16, Z2
-	VPSRLQ          $0x20, Z31, Z20
-	VPMULDQ         Z24, Z10, Z21
-	VPMULDQ         Z25, Z10, Z10
-	VPSRLQ          $0x20, Z23, Z23
-	VPADDQ          Z5, Z16, Z5
-	VPMULDQ         Z26, Z7, Z24
-	VPMULDQ         Z15, Z7, Z7
-	VPSRLQ          $0x20, Z29, Z15
-	VPMULDQ         Z22, Z20, Z22
-	VBROADCASTF64X4 (SI)(DI*4), Z25
-	VPADDQ          Z11, Z25, Z26
-	VPADDQ          Z13, Z9, Z9
-	VPADDQ          Z8, Z0, Z0
-	VPMULDQ         Z23, Z20, Z8
-	VPADDQ          Z14, Z18, Z13
-	VPADDQ          Z12, Z2, Z2
-	VBROADCASTF64X4 32(DX)(DI*4), Z12
-	VPADDQ          Z11, Z12, Z14
-	VBROADCASTF64X4 32(SI)(DI*4), Z18
-	VPADDQ          Z11, Z18, Z20
-	VPADDQ          Z21, Z19, Z19
-	VBROADCASTSD    literals<>+8(SB), Z21
-	VPADDQ          Z21, Z9, Z23
-	VPMULDQ         Z17, Z9, Z9
-	VPADDQ          Z10, Z5, Z5
-	VPADDQ          Z21, Z13, Z10
-	VPMULDQ         Z17, Z13, Z13
-	VPADDQ          Z7, Z16, Z7
-	VPADDQ          Z22, Z24, Z22
-	VPADDQ          Z21, Z19, Z24
-	VPSRLQ          $0x20, Z23, Z23
-	VPMULDQ         Z17, Z19, Z19
-	VPSRLQ          $0x20, Z26, Z26
-	VPSRLQ          $0x20, Z10, Z10
-	VPSRLQ          $0x20, Z14, Z14
-	VPADDQ          Z8, Z7, Z7
-	VPADDQ          Z21, Z22, Z8
-	VPSRLQ          $0x20, Z24, Z24
-	VPADDQ          Z23, Z0, Z0
-	VPMULDQ         Z17, Z22, Z22
-	VPSRLQ          $0x20, Z20, Z20
-	VPADDQ          Z10, Z2, Z2
-	VBROADCASTF64X4 64(DX)(DI*4), Z10
-	VPADDQ          Z11, Z10, Z23
-	VBROADCASTF64X4 64(SI)(DI*4), Z29
-	VPADDQ          Z11, Z29, Z31
-	VPSRLQ          $0x20, Z8, Z8
-	VPADDQ          Z24, Z5, Z5
-	VPADDQ          Z9, Z0, Z0
-	VBROADCASTF64X4 96(DX)(DI*4), Z9
-	VPADDQ          Z11, Z9, Z24
-	VBROADCASTF64X4 96(SI)(DI*4), Z29
-	VPADDQ          Z11, Z29, Z29
-	VPADDQ          Z13, Z2, Z2
-	VPSRLQ          $0x20, Z23, Z13
-	VPSRLQ          $0x20, Z31, Z23
-	VPADDQ          Z8, Z7, Z7
-	VPADDQ          Z19, Z5, Z5
-	VMOVAPD         Z3, Z8
-	VPERMT2PD       Z0, Z1, Z8
-	VPERMT2PD       Z0, Z4, Z3
-	VPSRLQ          $0x20, Z24, Z0
-	VMOVAPD         Z6, Z19
-	VPERMT2PD       Z2, Z1, Z19
-	VPERMT2PD       Z2, Z4, Z6
-	VPSRLQ          $0x20, Z29, Z2
-	VPADDQ          Z22, Z7, Z7
-	VMOVAPD         Z30, Z22
-	VPERMT2PD       Z5, Z1, Z22
-	VPERMT2PD       Z5, Z4, Z30
-	VBROADCASTF64X2 (DX)(DI*2), Z5
-	VPADDQ          Z11, Z5, Z24
-	VBROADCASTF64X2 (SI)(DI*2), Z29
-	VPADDQ          Z11, Z29, Z31
-	VBROADCASTF64X2 16(DX)(DI*2), Z29
-	VPADDQ          Z11, Z29, Z29
-	VBROADCASTF64X2 16(SI)(DI*2), Z5
-	VPADDQ          Z11, Z5, Z5
-	VBROADCASTF64X2 32(DX)(DI*2), Z9
-	VPADDQ          Z11, Z9, Z9
-	VMOVAPD         Z28, Z10
-	VPERMT2PD       Z7, Z1, Z10
-	VPERMT2PD       Z7, Z4, Z28
-	VBROADCASTF64X2 32(SI)(DI*2), Z7
-	VPADDQ          Z11, Z7, Z7
-	VPSRLQ          $0x20, Z24, Z24
-	VPSRLQ          $0x20, Z31, Z31
-	VPSRLQ          $0x20, Z29, Z29
-	VBROADCASTSD    8(AX), Z4
-	VPADDQ          Z4, Z8, Z1
-	VPADDQ          Z3, Z8, Z8
-	VPSRLQ          $0x20, Z5, Z5
-	VPSRLQ          $0x20, Z9, Z9
-	VPSRLQ          $0x20, Z7, Z7
-	VPSUBQ          Z3, Z1, Z1
-	VPSUBQ          Z4, Z8, Z3
-	VPSUBQ          Z4, Z1, Z1
-	VPMINUQ         Z8, Z3, Z3
-	VPADDQ          Z6, Z19, Z8
-	VPADDQ          Z4, Z19, Z19
-	VPADDQ          Z11, Z1, Z18
-	VPMULDQ         Z15, Z1, Z15
-	VPMULDQ         Z27, Z1, Z1
-	VPSUBQ          Z6, Z19, Z6
-	VPSRLQ          $0x20, Z18, Z18
-	VPSUBQ          Z4, Z6, Z6
-	VPMULDQ         Z25, Z18, Z19
-	VPADDQ          Z15, Z16, Z15
-	VPMULDQ         Z26, Z18, Z18
-	VPMULDQ         Z14, Z6, Z14
-	VPADDQ          Z19, Z1, Z1
-	VPADDQ          Z11, Z6, Z19
-	VPADDQ          Z18, Z15, Z15
-	VPMULDQ         Z12, Z6, Z6
-	VPADDQ          Z14, Z16, Z12
-	VPSUBQ          Z4, Z8, Z14
-	VPADDQ          Z21, Z1, Z18
-	VPMULDQ         Z17, Z1, Z1
-	VPSRLQ          $0x20, Z19, Z19
-	VPMINUQ         Z8, Z14, Z8
-	VPSRLQ          $0x20, Z18, Z14
-	VPMULDQ         Z20, Z19, Z18
-	VBROADCASTF64X4 32(SI)(DI*4), Z20
-	VPMULDQ         Z20, Z19, Z19
-	VPADDQ          Z14, Z15, Z14
-	VPADDQ          Z30, Z22, Z15
-	VPADDQ          Z4, Z22, Z20
-	VPADDQ          Z1, Z14, Z1
-	VPSUBQ          Z4, Z15, Z14
-	VPADDQ          Z18, Z12, Z12
-	VPADDQ          Z19, Z6, Z6
-	VPSUBQ          Z30, Z20, Z18
-	VPADDQ          Z28, Z10, Z19
-	VPADDQ          Z4, Z10, Z10
-	VBROADCASTF64X2 48(DX)(DI*2), Z20
-	VPADDQ          Z11, Z20, Z22
-	VMOVUPD         literals<>+168(SB), Z25
-	VMOVAPD         Z3, Z26
-	VPERMT2PD       Z1, Z25, Z26
-	VMOVUPD         literals<>+232(SB), Z27
-	VPERMT2PD       Z1, Z27, Z3
-	VPMINUQ         Z15, Z14, Z1
-	VPADDQ          Z21, Z6, Z14
-	VPMULDQ         Z17, Z6, Z6
-	VPSUBQ          Z4, Z18, Z15
-	VPSUBQ          Z28, Z10, Z10
-	VPSUBQ          Z4, Z19, Z18
-	VPSRLQ          $0x20, Z22, Z22
-	VBROADCASTF64X2 48(SI)(DI*2), Z28
-	VPADDQ          Z11, Z28, Z30
-	VPSRLQ          $0x20, Z14, Z14
-	VPMULDQ         Z13, Z15, Z13
-	VPSUBQ          Z4, Z10, Z10
-	VPMINUQ         Z19, Z18, Z18
-	VPADDQ          Z11, Z15, Z19
-	VBROADCASTF64X4 64(DX)(DI*4), Z28
-	VPMULDQ         Z28, Z15, Z15
-	VPSRLQ          $0x20, Z30, Z28
-	VPADDQ          Z14, Z12, Z12
-	VPADDQ          Z4, Z26, Z14
-	VPADDQ          Z3, Z26, Z26
-	VPMULDQ         Z0, Z10, Z0
-	VPSRLQ          $0x20, Z19, Z19
-	VPADDQ          Z6, Z12, Z6
-	VPADDQ          Z11, Z10, Z12
-	VPADDQ          Z13, Z16, Z13
-	VBROADCASTF64X4 96(DX)(DI*4), Z30
-	VPMULDQ         Z30, Z10, Z10
-	VPSUBQ          Z3, Z14, Z3
-	VBROADCASTF64X4 64(SI)(DI*4), Z14
-	VPMULDQ         Z14, Z19, Z14
-	VPMULDQ         Z23, Z19, Z19
-	VPSUBQ          Z4, Z26, Z23
-	VMOVAPD         Z8, Z30
-	VPERMT2PD       Z6, Z25, Z30
-	VPERMT2PD       Z6, Z27, Z8
-	VPSRLQ          $0x20, Z12, Z6
-	VPADDQ          Z0, Z16, Z0
-	VPSUBQ          Z4, Z3, Z3
-	VPMINUQ         Z26, Z23, Z12
-	VBROADCASTSD    (DX)(DI*1), Z23
-	VPADDQ          Z11, Z23, Z26
-	VPMULDQ         Z2, Z6, Z2
-	VBROADCASTF64X4 96(SI)(DI*4), Z23
-	VPMULDQ         Z23, Z6, Z6
-	VPMULDQ         Z24, Z3, Z23
-	VPADDQ          Z14, Z15, Z14
-	VPADDQ          Z19, Z13, Z13
-	VPADDQ          Z11, Z3, Z15
-	VBROADCASTF64X2 (DX)(DI*2), Z19
-	VPMULDQ         Z19, Z3, Z3
-	VPSRLQ          $0x20, Z26, Z19
-	VBROADCASTSD    (SI)(DI*1), Z24
-	VPADDQ          Z11, Z24, Z26
-	VPADDQ          Z21, Z14, Z24
-	VPMULDQ         Z17, Z14, Z14
-	VPSRLQ          $0x20, Z15, Z15
-	VPADDQ          Z2, Z0, Z0
-	VPADDQ          Z6, Z10, Z2
-	VPADDQ          Z23, Z16, Z6
-	VPSRLQ          $0x20, Z24, Z10
-	VPADDQ          Z8, Z30, Z23
-	VPMULDQ         Z31, Z15, Z24
-	VBROADCASTF64X2 (SI)(DI*2), Z31
-	VPMULDQ         Z31, Z15, Z15
-	VPADDQ          Z4, Z30, Z30
-	VPSRLQ          $0x20, Z26, Z26
-	VPADDQ          Z10, Z13, Z10
-	VPADDQ          Z21, Z2, Z13
-	VPMULDQ         Z17, Z2, Z2
-	VPSUBQ          Z8, Z30, Z8
-	VPSUBQ          Z4, Z23, Z30
-	VPADDQ          Z14, Z10, Z10
-	VPSRLQ          $0x20, Z13, Z13
-	VPADDQ          Z24, Z6, Z6
-	VPADDQ          Z15, Z3, Z3
-	VPSUBQ          Z4, Z8, Z8
-	VPMINUQ         Z23, Z30, Z14
-	VBROADCASTSD    8(DX)(DI*1), Z15
-	VPADDQ          Z11, Z15, Z23
-	VBROADCASTSD    8(SI)(DI*1), Z24
-	VPADDQ          Z11, Z24, Z30
-	VMOVAPD         Z1, Z31
-	VPERMT2PD       Z10, Z25, Z31
-	VPERMT2PD       Z10, Z27, Z1
-	VPADDQ          Z13, Z0, Z0
-	VPADDQ          Z21, Z3, Z10
-	VPMULDQ         Z17, Z3, Z3
-	VPADDQ          Z11, Z8, Z13
-	VBROADCASTF64X2 16(DX)(DI*2), Z24
-	VPMULDQ         Z24, Z8, Z24
-	VPMULDQ         Z29, Z8, Z8
-	VPSRLQ          $0x20, Z23, Z23
-	VPSRLQ          $0x20, Z30, Z29
-	VPADDQ          Z2, Z0, Z0
-	VPSRLQ          $0x20, Z10, Z2
-	VBROADCASTSD    16(DX)(DI*1), Z10
-	VPADDQ          Z11, Z10, Z30
-	VPSRLQ          $0x20, Z13, Z13
-	VBROADCASTSD    16(SI)(DI*1), Z10
-	VPADDQ          Z11, Z10, Z10
-	VMOVAPD         Z18, Z15
-	VPERMT2PD       Z0, Z25, Z15
-	VPERMT2PD       Z0, Z27, Z18
-	VPADDQ          Z2, Z6, Z0
-	VBROADCASTF64X2 16(SI)(DI*2), Z2
-	VPMULDQ         Z2, Z13, Z2
-	VPMULDQ         Z5, Z13, Z5
-	VPADDQ          Z8, Z16, Z6
-	VPADDQ          Z1, Z31, Z8
-	VPADDQ          Z4, Z31, Z13
-	VPSRLQ          $0x20, Z30, Z30
-	VPSRLQ          $0x20, Z10, Z10
-	VPADDQ          Z3, Z0, Z0
-	VBROADCASTSD    24(DX)(DI*1), Z3
-	VPADDQ          Z11, Z3, Z31
-	VPSUBQ          Z1, Z13, Z1
-	VPSUBQ          Z4, Z8, Z13
-	VMOVAPD         Z12, Z3
-	VPERMT2PD       Z0, Z25, Z3
-	VPERMT2PD       Z0, Z27, Z12
-	VPADDQ          Z2, Z24, Z0
-	VPADDQ          Z5, Z6, Z2
-	VPADDQ          Z18, Z15, Z5
-	VPSUBQ          Z4, Z1, Z1
-	VPMINUQ         Z8, Z13, Z6
-	VPADDQ          Z4, Z15, Z8
-	VPSRLQ          $0x20, Z31, Z13
-	VBROADCASTSD    24(SI)(DI*1), Z15
-	VPADDQ          Z11, Z15, Z24
-	VPADDQ          Z21, Z0, Z31
-	VPMULDQ         Z17, Z0, Z0
-	VPMULDQ         Z9, Z1, Z9
-	VPSUBQ          Z18, Z8, Z8
-	VPADDQ          Z11, Z1, Z18
-	VBROADCASTF64X2 32(DX)(DI*2), Z15
-	VPMULDQ         Z15, Z1, Z1
-	VPSRLQ          $0x20, Z31, Z15
-	VPSRLQ          $0x20, Z24, Z24
-	VPSUBQ          Z4, Z8, Z8
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z15, Z2, Z2
-	VPSUBQ          Z4, Z5, Z15
-	VPADDQ          Z9, Z16, Z9
-	VPMULDQ         Z22, Z8, Z22
-	VPMULDQ         Z7, Z18, Z7
-	VBROADCASTF64X2 32(SI)(DI*2), Z31
-	VPMULDQ         Z31, Z18, Z18
-	VPADDQ          Z0, Z2, Z0
-	VPADDQ          Z11, Z8, Z2
-	VPMULDQ         Z20, Z8, Z8
-	VPMINUQ         Z5, Z15, Z5
-	VPADDQ          Z12, Z3, Z15
-	VPADDQ          Z4, Z3, Z3
-	VMOVAPD         Z14, Z20
-	VPERMT2PD       Z0, Z25, Z20
-	VPERMT2PD       Z0, Z27, Z14
-	VPSRLQ          $0x20, Z2, Z0
-	VPADDQ          Z22, Z16, Z2
-	VPADDQ          Z7, Z9, Z7
-	VPADDQ          Z18, Z1, Z1
-	VPSUBQ          Z12, Z3, Z3
-	VPSUBQ          Z4, Z15, Z9
-	VBROADCASTF64X2 48(SI)(DI*2), Z12
-	VPMULDQ         Z12, Z0, Z12
-	VPMULDQ         Z28, Z0, Z0
-	VPADDQ          Z21, Z1, Z18
-	VPMULDQ         Z17, Z1, Z1
-	VPSUBQ          Z4, Z3, Z3
-	VPMINUQ         Z15, Z9, Z9
-	VPADDQ          Z4, Z20, Z15
-	VPADDQ          Z14, Z20, Z20
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z11, Z3, Z22
-	VPADDQ          Z12, Z8, Z8
-	VPADDQ          Z0, Z2, Z0
-	VBROADCASTSD    (DX)(DI*1), Z2
-	VPMULDQ         Z2, Z3, Z2
-	VPMULDQ         Z19, Z3, Z3
-	VPSUBQ          Z14, Z15, Z12
-	VPADDQ          Z18, Z7, Z7
-	VMOVUPD         Z9, (BX)
-	VPSRLQ          $0x20, Z22, Z9
-	VPADDQ          Z21, Z8, Z14
-	VPMULDQ         Z17, Z8, Z8
-	VPSUBQ          Z4, Z20, Z15
-	VPSUBQ          Z4, Z12, Z12
-	VPADDQ          Z1, Z7, Z1
-	VBROADCASTSD    (SI)(DI*1), Z7
-	VPMULDQ         Z7, Z9, Z7
-	VPSRLQ          $0x20, Z14, Z14
-	VPMULDQ         Z26, Z9, Z9
-	VPMINUQ         Z20, Z15, Z15
-	VPADDQ          Z3, Z16, Z3
-	VPADDQ          Z11, Z12, Z18
-	VMOVAPD         Z6, Z19
-	VPERMT2PD       Z1, Z25, Z19
-	VPERMT2PD       Z1, Z27, Z6
-	VBROADCASTSD    8(DX)(DI*1), Z1
-	VPMULDQ         Z1, Z12, Z1
-	VPADDQ          Z14, Z0, Z0
-	VPMULDQ         Z23, Z12, Z12
-	VMOVUPD         Z15, 128(BX)
-	VPSRLQ          $0x20, Z18, Z14
-	VPADDQ          Z7, Z2, Z2
-	VPADDQ          Z8, Z0, Z0
-	VPADDQ          Z9, Z3, Z3
-	VBROADCASTSD    8(SI)(DI*1), Z7
-	VPMULDQ         Z7, Z14, Z7
-	VPMULDQ         Z29, Z14, Z8
-	VPADDQ          Z21, Z2, Z9
-	VPERMI2PD       Z0, Z5, Z25
-	VPERMT2PD       Z0, Z27, Z5
-	VPMULDQ         Z17, Z2, Z0
-	VPADDQ          Z12, Z16, Z2
-	VPADDQ          Z6, Z19, Z12
-	VPADDQ          Z4, Z19, Z14
-	VPSRLQ          $0x20, Z9, Z9
-	VPADDQ          Z7, Z1, Z1
-	VPADDQ          Z8, Z2, Z2
-	VPSUBQ          Z6, Z14, Z6
-	VPADDQ          Z9, Z3, Z3
-	VPSUBQ          Z4, Z12, Z7
-	VPADDQ          Z21, Z1, Z8
-	VPMULDQ         Z17, Z1, Z1
-	VPSUBQ          Z4, Z6, Z6
-	VPADDQ          Z0, Z3, Z0
-	VPADDQ          Z5, Z25, Z3
-	VPADDQ          Z4, Z25, Z9
-	VPMINUQ         Z12, Z7, Z7
-	VPSRLQ          $0x20, Z8, Z8
-	VPADDQ          Z11, Z6, Z12
-	VBROADCASTSD    16(DX)(DI*1), Z14
-	VPMULDQ         Z14, Z6, Z14
-	VPMULDQ         Z30, Z6, Z6
-	VPSUBQ          Z5, Z9, Z5
-	VMOVUPD         Z0, 64(BX)
-	VMOVUPD         Z7, 256(BX)
-	VPADDQ          Z8, Z2, Z0
-	VPSUBQ          Z4, Z3, Z2
-	VPSRLQ          $0x20, Z12, Z7
-	VPSUBQ          Z4, Z5, Z4
-	VPADDQ          Z1, Z0, Z0
-	VPMINUQ         Z3, Z2, Z1
-	VBROADCASTSD    16(SI)(DI*1), Z2
-	VPMULDQ         Z2, Z7, Z2
-	VPMULDQ         Z10, Z7, Z3
-	VPADDQ          Z6, Z16, Z5
-	VPADDQ          Z11, Z4, Z6
-	VBROADCASTSD    24(DX)(DI*1), Z7
-	VPMULDQ         Z7, Z4, Z7
-	VPMULDQ         Z13, Z4, Z4
-	VMOVUPD         Z0, 192(BX)
-	VMOVUPD         Z1, 384(BX)
-	VPSRLQ          $0x20, Z6, Z0
-	VPADDQ          Z2, Z14, Z1
-	VPADDQ          Z3, Z5, Z2
-	VBROADCASTSD    24(SI)(DI*1), Z3
-	VPMULDQ         Z3, Z0, Z3
-	VPMULDQ         Z24, Z0, Z0
-	VPADDQ          Z4, Z16, Z4
-	VPADDQ          Z21, Z1, Z5
-	VPMULDQ         Z17, Z1, Z1
-	VPSRLQ          $0x20, Z5, Z5
-	VPADDQ          Z3, Z7, Z3
-	VPADDQ          Z0, Z4, Z0
-	VPADDQ          Z5, Z2, Z2
-	VPADDQ          Z21, Z3, Z4
-	VPMULDQ         Z17, Z3, Z3
-	VPADDQ          Z1, Z2, Z1
-	VPSRLQ          $0x20, Z4, Z2
-	VMOVUPD         Z1, 320(BX)
-	VPADDQ          Z2, Z0, Z0
-	VPADDQ          Z3, Z0, Z0
-	VMOVUPD         Z0, 448(BX)
-	LEAQ            512(BX), BX
-	LEAQ            512(CX), CX
-	LEAQ            32(DI), DI
-	SUBQ            $0x00000040, R8
-	JG              loop0
-	VZEROUPPER
-	RET
-
 // func montgomery62FoldAVX512(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX512F
 TEXT ·montgomery62FoldAVX512(SB), $0-88
@@ -8627,7 +12079,7 @@ loop1:
 	RET
 
 // func montgomery62ForwardAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·montgomery62ForwardAcrossAVX512(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -8644,6 +12096,7 @@ TEXT ·montgomery62ForwardAcrossAVX512(SB), $0-112
 	LEAQ (R10)(R11*4), R11
 	MOVQ node+96(FP), R12
 	SHLQ $0x03, R12
+	LEAQ (DI)(BX*4), R13
 
 loop0:
 	VMOVUPD      (R8)(DX*2), Z0
@@ -8696,160 +12149,169 @@ loop0:
 	VPADDQ       Z0, Z7, Z0
 	VPADDQ       Z11, Z7, Z11
 	VPSRLQ       $0x20, Z23, Z23
-	VMOVUPD      64(R8)(DX*2), Z28
-	VPSUBQ       Z1, Z28, Z28
+	PREFETCHT1   (R13)
 	VPSRLQ       $0x20, Z26, Z26
-	VMOVUPD      64(R8), Z29
-	VPSUBQ       Z1, Z29, Z30
-	VMOVUPD      64(R8)(SI*1), Z31
-	VPSUBQ       Z1, Z31, Z31
+	PREFETCHT1   (R13)(BX*1)
+	PREFETCHT1   (R13)(BX*2)
 	VPADDQ       Z21, Z15, Z15
 	VPADDQ       Z14, Z0, Z0
-	VMOVUPD      64(R8)(DX*1), Z14
-	VPSUBQ       Z1, Z14, Z21
-	VPADDQ       Z3, Z28, Z25
+	PREFETCHT1   (R13)(CX*1)
+	VMOVUPD      64(R8)(DX*2), Z14
+	VPSUBQ       Z1, Z14, Z14
+	VMOVUPD      64(R8), Z21
+	VPSUBQ       Z1, Z21, Z28
+	VMOVUPD      64(R8)(SI*1), Z29
+	VPSUBQ       Z1, Z29, Z29
 	VPADDQ       Z27, Z16, Z16
 	VPADDQ       Z10, Z11, Z10
 	VBROADCASTSD literals<>+8(SB), Z11
 	VPADDQ       Z11, Z15, Z27
 	VPMULDQ      Z8, Z15, Z15
-	VPMULDQ      Z2, Z28, Z19
-	VPMULDQ      Z4, Z28, Z28
-	VPSRLQ       $0x20, Z25, Z25
-	VPMINUQ      Z29, Z30, Z29
-	VPADDQ       Z11, Z16, Z30
-	VPMULDQ      Z8, Z16, Z16
+	VMOVUPD      64(R8)(DX*1), Z30
+	VPSUBQ       Z1, Z30, Z31
+	VPADDQ       Z3, Z14, Z25
+	VPMULDQ      Z2, Z14, Z19
+	VPMULDQ      Z4, Z14, Z14
+	VPMINUQ      Z21, Z28, Z21
+	VPADDQ       Z11, Z16, Z28
 	VPSRLQ       $0x20, Z27, Z27
-	VPMULDQ      Z4, Z31, Z4
-	VPMINUQ      Z14, Z21, Z14
-	VPADDQ       Z3, Z31, Z21
-	VPMULDQ      Z2, Z31, Z2
-	VPSRLQ       $0x20, Z30, Z30
+	VPMULDQ      Z8, Z16, Z16
+	VPMULDQ      Z4, Z29, Z4
+	VPSRLQ       $0x20, Z25, Z25
+	VPMINUQ      Z30, Z31, Z30
+	VPADDQ       Z3, Z29, Z31
+	VPMULDQ      Z2, Z29, Z2
+	VPSRLQ       $0x20, Z28, Z28
 	VPADDQ       Z27, Z0, Z0
-	VPMULDQ      Z5, Z25, Z27
-	VPMULDQ      Z6, Z25, Z25
-	VPADDQ       Z28, Z7, Z28
-	VPSRLQ       $0x20, Z21, Z21
-	VPADDQ       Z30, Z10, Z10
-	VPADDQ       Z1, Z29, Z30
+	VPADDQ       Z1, Z21, Z27
+	PREFETCHT1   64(R13)
+	PREFETCHT1   64(R13)(BX*1)
+	PREFETCHT1   64(R13)(BX*2)
+	VPADDQ       Z14, Z7, Z14
+	VPSRLQ       $0x20, Z31, Z29
+	VPADDQ       Z28, Z10, Z10
 	VPADDQ       Z15, Z0, Z0
+	VPMULDQ      Z5, Z25, Z15
+	VPMULDQ      Z6, Z25, Z25
 	VPADDQ       Z4, Z7, Z4
-	VPADDQ       Z1, Z14, Z15
-	VPMULDQ      Z6, Z21, Z6
-	VPMULDQ      Z5, Z21, Z5
+	VPADDQ       Z1, Z30, Z28
+	PREFETCHT1   64(R13)(CX*1)
+	VPMULDQ      Z6, Z29, Z6
 	VPADDQ       Z16, Z10, Z10
 	VPADDQ       Z0, Z9, Z9
 	VPSUBQ       Z0, Z18, Z0
-	VPADDQ       Z27, Z19, Z16
-	VPADDQ       Z25, Z28, Z18
+	VPMULDQ      Z5, Z29, Z5
 	VPADDQ       Z10, Z12, Z12
 	VPSUBQ       Z10, Z24, Z10
-	VPSUBQ       Z1, Z9, Z19
-	VPSUBQ       Z1, Z0, Z21
-	VPADDQ       Z11, Z16, Z24
-	VPMULDQ      Z8, Z16, Z16
+	VPSUBQ       Z1, Z9, Z16
+	VPSUBQ       Z1, Z0, Z18
+	VPADDQ       Z15, Z19, Z15
+	VPADDQ       Z25, Z14, Z14
 	VPADDQ       Z6, Z4, Z4
+	VPSUBQ       Z1, Z12, Z6
+	VPSUBQ       Z1, Z10, Z10
+	VPMINUQ      Z9, Z16, Z9
+	VPMINUQ      Z0, Z18, Z0
+	VPADDQ       Z11, Z15, Z12
+	VPMULDQ      Z8, Z15, Z15
 	VPADDQ       Z5, Z2, Z2
-	VPSUBQ       Z1, Z12, Z5
-	VPSUBQ       Z1, Z10, Z6
-	VPMINUQ      Z9, Z19, Z9
-	VPMINUQ      Z0, Z21, Z0
-	VPSRLQ       $0x20, Z24, Z10
-	VPADDQ       Z11, Z2, Z12
-	VPADDQ       Z3, Z5, Z19
-	VPMULDQ      Z13, Z5, Z21
-	VPMULDQ      Z17, Z5, Z5
-	VPADDQ       Z1, Z9, Z24
-	VPADDQ       Z3, Z6, Z25
-	VPMULDQ      Z22, Z6, Z27
-	VPMULDQ      Z23, Z6, Z6
-	VPADDQ       Z10, Z18, Z10
-	VPSRLQ       $0x20, Z19, Z18
-	VPADDQ       Z1, Z0, Z19
+	VPADDQ       Z3, Z6, Z5
+	VPMULDQ      Z13, Z6, Z16
+	VPMULDQ      Z17, Z6, Z6
+	VPADDQ       Z1, Z9, Z18
+	VPADDQ       Z3, Z10, Z19
+	VPMULDQ      Z22, Z10, Z24
+	VPMULDQ      Z23, Z10, Z10
+	VPADDQ       Z1, Z0, Z25
+	VPSRLQ       $0x20, Z5, Z5
 	VPSRLQ       $0x20, Z12, Z12
-	VPMULDQ      Z8, Z2, Z2
-	VPSRLQ       $0x20, Z25, Z25
-	VPADDQ       Z16, Z10, Z10
-	VBROADCASTSD (R11)(R12*2), Z16
-	VPMULDQ      Z16, Z18, Z28
-	VPMULDQ      Z20, Z18, Z18
-	VPADDQ       Z5, Z7, Z5
-	VPADDQ       Z12, Z4, Z4
-	VBROADCASTSD 8(R11)(R12*2), Z12
-	VPMULDQ      Z12, Z25, Z31
-	VPMULDQ      Z26, Z25, Z25
+	VPSRLQ       $0x20, Z19, Z19
+	VBROADCASTSD (R11)(R12*2), Z29
+	VPMULDQ      Z29, Z5, Z31
+	VPMULDQ      Z20, Z5, Z5
 	VPADDQ       Z6, Z7, Z6
-	VPADDQ       Z10, Z29, Z29
-	VPSUBQ       Z10, Z30, Z10
+	VPADDQ       Z12, Z14, Z12
+	VPADDQ       Z10, Z7, Z10
+	VPADDQ       Z15, Z12, Z12
+	VBROADCASTSD 8(R11)(R12*2), Z14
+	VPMULDQ      Z14, Z19, Z15
+	VPMULDQ      Z26, Z19, Z19
+	VPADDQ       Z31, Z16, Z16
+	VPADDQ       Z5, Z6, Z5
+	VPADDQ       Z11, Z2, Z6
+	VPADDQ       Z12, Z21, Z21
+	VPSUBQ       Z12, Z27, Z12
+	VPMULDQ      Z8, Z2, Z2
+	VPADDQ       Z11, Z16, Z27
+	VPMULDQ      Z8, Z16, Z16
+	VPSRLQ       $0x20, Z6, Z6
+	VPSUBQ       Z1, Z21, Z31
+	VPADDQ       Z15, Z24, Z15
+	VPADDQ       Z19, Z10, Z10
+	VPSUBQ       Z1, Z12, Z19
+	VPSRLQ       $0x20, Z27, Z24
+	VPADDQ       Z6, Z4, Z4
+	VPMINUQ      Z21, Z31, Z6
+	VPADDQ       Z11, Z15, Z21
+	VPMULDQ      Z8, Z15, Z15
+	VPMINUQ      Z12, Z19, Z12
+	VPADDQ       Z24, Z5, Z5
 	VPADDQ       Z2, Z4, Z2
-	VPSUBQ       Z1, Z29, Z4
-	VPADDQ       Z28, Z21, Z21
-	VPADDQ       Z18, Z5, Z5
-	VPSUBQ       Z1, Z10, Z18
-	VPADDQ       Z2, Z14, Z14
-	VPADDQ       Z31, Z27, Z27
-	VPADDQ       Z25, Z6, Z6
-	VPSUBQ       Z2, Z15, Z2
-	VPMINUQ      Z29, Z4, Z4
-	VPADDQ       Z11, Z21, Z15
-	VPMULDQ      Z8, Z21, Z21
-	VPMINUQ      Z10, Z18, Z10
-	VPSUBQ       Z1, Z14, Z14
-	VPADDQ       Z11, Z27, Z18
-	VPMULDQ      Z8, Z27, Z25
-	VPSUBQ       Z1, Z2, Z2
-	VPADDQ       Z1, Z4, Z27
-	VPSRLQ       $0x20, Z15, Z15
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z3, Z14, Z28
-	VPSRLQ       $0x20, Z18, Z18
-	VPMULDQ      Z13, Z14, Z13
-	VPMULDQ      Z17, Z14, Z14
-	VPADDQ       Z3, Z2, Z3
-	VPADDQ       Z15, Z5, Z5
-	VPMULDQ      Z22, Z2, Z15
-	VPMULDQ      Z23, Z2, Z2
-	VPSRLQ       $0x20, Z28, Z17
-	VPADDQ       Z18, Z6, Z6
-	VPSRLQ       $0x20, Z3, Z3
-	VPADDQ       Z21, Z5, Z5
-	VPMULDQ      Z16, Z17, Z16
-	VPADDQ       Z25, Z6, Z6
-	VPMULDQ      Z20, Z17, Z17
-	VPADDQ       Z14, Z7, Z14
-	VPMULDQ      Z12, Z3, Z12
+	VPADDQ       Z1, Z6, Z4
+	VPSRLQ       $0x20, Z21, Z19
+	VPADDQ       Z1, Z12, Z21
+	VPADDQ       Z16, Z5, Z5
+	VPADDQ       Z2, Z30, Z16
+	VPSUBQ       Z2, Z28, Z2
+	VPADDQ       Z19, Z10, Z10
 	VPADDQ       Z5, Z9, Z9
-	VPSUBQ       Z5, Z24, Z5
-	VPADDQ       Z2, Z7, Z2
-	VPMULDQ      Z26, Z3, Z3
-	VPADDQ       Z6, Z0, Z0
-	VPSUBQ       Z6, Z19, Z6
+	VPSUBQ       Z5, Z18, Z5
+	VPSUBQ       Z1, Z16, Z16
+	VPSUBQ       Z1, Z2, Z1
+	VPADDQ       Z15, Z10, Z2
 	VMOVUPD      Z9, (DI)
 	VMOVUPD      Z5, (DI)(BX*1)
-	VPADDQ       Z16, Z13, Z5
+	VPADDQ       Z3, Z16, Z5
+	VPMULDQ      Z13, Z16, Z9
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z25, Z2
+	VPMULDQ      Z17, Z16, Z10
+	VPADDQ       Z3, Z1, Z3
+	VPMULDQ      Z22, Z1, Z13
+	VPMULDQ      Z23, Z1, Z1
+	VPSRLQ       $0x20, Z5, Z5
 	VMOVUPD      Z0, (DI)(BX*2)
-	VMOVUPD      Z6, (DI)(CX*1)
-	VPADDQ       Z17, Z14, Z0
-	VPADDQ       Z12, Z15, Z6
+	VMOVUPD      Z2, (DI)(CX*1)
+	VPSRLQ       $0x20, Z3, Z0
+	VPMULDQ      Z29, Z5, Z2
+	VPMULDQ      Z20, Z5, Z3
+	VPADDQ       Z10, Z7, Z5
+	VPMULDQ      Z14, Z0, Z10
+	VPMULDQ      Z26, Z0, Z0
+	VPADDQ       Z1, Z7, Z1
+	VPADDQ       Z2, Z9, Z2
+	VPADDQ       Z3, Z5, Z3
+	VPADDQ       Z10, Z13, Z5
+	VPADDQ       Z0, Z1, Z0
+	VPADDQ       Z11, Z2, Z1
+	VPMULDQ      Z8, Z2, Z2
 	VPADDQ       Z11, Z5, Z7
 	VPMULDQ      Z8, Z5, Z5
-	VPADDQ       Z3, Z2, Z2
-	VPADDQ       Z11, Z6, Z3
-	VPMULDQ      Z8, Z6, Z6
+	VPSRLQ       $0x20, Z1, Z1
 	VPSRLQ       $0x20, Z7, Z7
-	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z1, Z3, Z1
 	VPADDQ       Z7, Z0, Z0
-	VPADDQ       Z3, Z2, Z2
+	VPADDQ       Z2, Z1, Z1
 	VPADDQ       Z5, Z0, Z0
-	VPADDQ       Z6, Z2, Z2
-	VPADDQ       Z0, Z4, Z3
-	VPSUBQ       Z0, Z27, Z0
-	VPADDQ       Z2, Z10, Z4
-	VPSUBQ       Z2, Z1, Z1
-	VMOVUPD      Z3, 64(DI)
-	VMOVUPD      Z0, 64(DI)(BX*1)
-	VMOVUPD      Z4, 64(DI)(BX*2)
-	VMOVUPD      Z1, 64(DI)(CX*1)
+	VPADDQ       Z1, Z6, Z2
+	VPSUBQ       Z1, Z4, Z1
+	VPADDQ       Z0, Z12, Z3
+	VPSUBQ       Z0, Z21, Z0
+	VMOVUPD      Z2, 64(DI)
+	VMOVUPD      Z1, 64(DI)(BX*1)
+	VMOVUPD      Z3, 64(DI)(BX*2)
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	LEAQ         128(R13), R13
 	LEAQ         128(R8), R8
 	LEAQ         128(DI), DI
 	SUBQ         $0x00000010, R9
@@ -8858,7 +12320,7 @@ loop0:
 	RET
 
 // func montgomery62InverseAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·montgomery62InverseAcrossAVX512(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -8875,6 +12337,7 @@ TEXT ·montgomery62InverseAcrossAVX512(SB), $0-112
 	LEAQ (R10)(R11*4), R11
 	MOVQ node+96(FP), R12
 	SHLQ $0x03, R12
+	LEAQ (R8)(DX*4), R13
 
 loop0:
 	VMOVUPD      (R8), Z0
@@ -8915,171 +12378,180 @@ loop0:
 	VPADDQ       Z5, Z20, Z21
 	VPMINUQ      Z13, Z17, Z13
 	VPSUBQ       Z3, Z11, Z11
-	VMOVUPD      64(R8), Z17
-	VMOVUPD      64(R8)(DX*1), Z22
-	VPADDQ       Z22, Z17, Z23
-	VPADDQ       Z5, Z0, Z24
-	VPMULDQ      Z4, Z0, Z25
+	PREFETCHT1   (R13)
+	VPADDQ       Z5, Z0, Z17
+	VPMULDQ      Z4, Z0, Z22
 	VPMULDQ      Z1, Z0, Z0
 	VPMINUQ      Z2, Z15, Z2
 	VPSRLQ       $0x20, Z19, Z15
 	VPSRLQ       $0x20, Z21, Z19
 	VPADDQ       Z5, Z11, Z21
-	VPMULDQ      Z14, Z11, Z26
-	VPSRLQ       $0x20, Z24, Z24
+	VPMULDQ      Z14, Z11, Z23
+	VPSRLQ       $0x20, Z17, Z17
 	VPMULDQ      Z12, Z11, Z11
-	VPADDQ       Z3, Z17, Z17
-	VPADDQ       Z13, Z2, Z27
+	PREFETCHT1   (R13)(DX*1)
+	VPADDQ       Z13, Z2, Z24
 	VPADDQ       Z3, Z2, Z2
-	VMOVUPD      64(R8)(DX*2), Z28
-	VMOVUPD      64(R8)(SI*1), Z29
-	VPADDQ       Z29, Z28, Z30
+	PREFETCHT1   (R13)(DX*2)
 	VPSRLQ       $0x20, Z21, Z21
-	VPADDQ       Z3, Z28, Z28
-	VPMULDQ      Z7, Z24, Z31
-	VPMULDQ      Z6, Z24, Z24
+	PREFETCHT1   (R13)(SI*1)
+	VPMULDQ      Z7, Z17, Z25
+	VPMULDQ      Z6, Z17, Z17
 	VPADDQ       Z0, Z9, Z0
-	VPSUBQ       Z3, Z27, Z7
+	VPSUBQ       Z3, Z24, Z26
 	VPSUBQ       Z13, Z2, Z2
-	VPSUBQ       Z22, Z17, Z13
-	VPMULDQ      Z8, Z21, Z17
+	VMOVUPD      64(R8), Z13
+	VMOVUPD      64(R8)(DX*1), Z27
+	VPADDQ       Z27, Z13, Z28
+	VPMULDQ      Z8, Z21, Z29
 	VPMULDQ      Z16, Z21, Z21
-	VPSUBQ       Z29, Z28, Z22
+	VPADDQ       Z3, Z13, Z13
 	VPADDQ       Z11, Z9, Z11
-	VPSUBQ       Z3, Z30, Z28
-	VPMINUQ      Z27, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z30
+	VMOVUPD      64(R8)(SI*1), Z31
+	VPADDQ       Z31, Z30, Z8
+	VPMINUQ      Z24, Z26, Z24
 	VPSUBQ       Z3, Z2, Z2
-	VPSUBQ       Z3, Z13, Z13
-	VPSUBQ       Z3, Z23, Z27
-	VPADDQ       Z31, Z25, Z25
-	VPADDQ       Z24, Z0, Z0
-	VPSUBQ       Z3, Z22, Z22
-	VMOVUPD      Z7, (DI)
-	VPADDQ       Z5, Z2, Z7
+	VPADDQ       Z3, Z30, Z26
+	VPSUBQ       Z3, Z28, Z30
+	PREFETCHT1   64(R13)
+	VPADDQ       Z25, Z22, Z22
+	VPADDQ       Z17, Z0, Z0
+	VPSUBQ       Z27, Z13, Z13
+	VMOVUPD      Z24, (DI)
+	VPADDQ       Z5, Z2, Z17
 	VPMULDQ      Z18, Z2, Z24
-	VPADDQ       Z17, Z26, Z17
+	VPADDQ       Z29, Z23, Z23
 	VPADDQ       Z21, Z11, Z11
 	VBROADCASTSD literals<>+8(SB), Z21
-	VPADDQ       Z21, Z25, Z26
-	VPMULDQ      Z10, Z25, Z25
+	VPADDQ       Z21, Z22, Z25
+	VPMULDQ      Z10, Z22, Z22
 	VPMULDQ      Z15, Z2, Z2
-	VPADDQ       Z5, Z13, Z29
-	VPSRLQ       $0x20, Z7, Z7
-	VPMULDQ      Z4, Z13, Z4
-	VPADDQ       Z21, Z17, Z31
-	VPMULDQ      Z10, Z17, Z17
-	VPSRLQ       $0x20, Z26, Z26
-	VPMULDQ      Z1, Z13, Z1
-	VPADDQ       Z5, Z22, Z13
-	VPSRLQ       $0x20, Z29, Z29
-	VPMULDQ      Z12, Z22, Z12
-	VPMULDQ      Z14, Z22, Z14
-	VPSRLQ       $0x20, Z31, Z22
-	VPMINUQ      Z30, Z28, Z28
-	VPADDQ       Z26, Z0, Z0
-	VPMULDQ      Z20, Z7, Z26
-	VPADDQ       Z2, Z9, Z2
-	VPMULDQ      Z19, Z7, Z7
-	VBROADCASTSD (R11)(R12*2), Z30
-	VPMULDQ      Z30, Z29, Z30
-	VPMULDQ      Z6, Z29, Z6
-	VPADDQ       Z22, Z11, Z11
-	VPSRLQ       $0x20, Z13, Z13
-	VPADDQ       Z25, Z0, Z0
-	VPADDQ       Z1, Z9, Z1
-	VPMINUQ      Z23, Z27, Z22
-	VPADDQ       Z12, Z9, Z12
-	VPADDQ       Z17, Z11, Z11
-	VPMULDQ      Z8, Z13, Z8
-	VPADDQ       Z3, Z0, Z17
-	VPADDQ       Z26, Z24, Z23
-	VPMULDQ      Z16, Z13, Z13
-	VPADDQ       Z7, Z2, Z2
-	VPADDQ       Z30, Z4, Z4
-	VPADDQ       Z6, Z1, Z1
-	VPADDQ       Z11, Z0, Z0
-	VPADDQ       Z28, Z22, Z6
-	VPSUBQ       Z11, Z17, Z7
-	VPADDQ       Z21, Z23, Z11
-	VPMULDQ      Z10, Z23, Z16
-	VPADDQ       Z3, Z22, Z17
-	VPADDQ       Z21, Z4, Z22
-	VPMULDQ      Z10, Z4, Z4
-	VPSUBQ       Z3, Z0, Z23
-	VPADDQ       Z8, Z14, Z8
-	VPSUBQ       Z3, Z7, Z7
-	VPSRLQ       $0x20, Z11, Z11
-	VPADDQ       Z13, Z12, Z12
-	VPSUBQ       Z28, Z17, Z13
-	VPSRLQ       $0x20, Z22, Z14
-	VPSUBQ       Z3, Z6, Z17
-	VPMINUQ      Z0, Z23, Z0
-	VPADDQ       Z21, Z8, Z22
-	VPADDQ       Z5, Z7, Z23
-	VPADDQ       Z11, Z2, Z2
-	VPMULDQ      Z18, Z7, Z11
-	VPMULDQ      Z15, Z7, Z7
-	VPADDQ       Z14, Z1, Z1
-	VPMULDQ      Z10, Z8, Z8
-	VMOVUPD      Z0, (DI)(BX*1)
-	VPSRLQ       $0x20, Z22, Z0
-	VPSRLQ       $0x20, Z23, Z14
-	VPADDQ       Z16, Z2, Z2
 	VPSUBQ       Z3, Z13, Z13
-	VPMINUQ      Z6, Z17, Z6
-	VPADDQ       Z4, Z1, Z1
-	VPADDQ       Z0, Z12, Z0
-	VPMULDQ      Z20, Z14, Z4
-	VPMULDQ      Z19, Z14, Z12
-	VMOVUPD      Z2, (DI)(BX*2)
-	VPADDQ       Z7, Z9, Z2
-	VPADDQ       Z5, Z13, Z7
-	VPMULDQ      Z18, Z13, Z14
-	VPMULDQ      Z15, Z13, Z13
-	VPADDQ       Z8, Z0, Z0
-	VPADDQ       Z3, Z1, Z8
-	VMOVUPD      Z6, 64(DI)
-	VPSRLQ       $0x20, Z7, Z6
-	VPADDQ       Z0, Z1, Z1
-	VPADDQ       Z4, Z11, Z4
-	VPADDQ       Z12, Z2, Z2
-	VPSUBQ       Z0, Z8, Z0
-	VPMULDQ      Z20, Z6, Z7
-	VPMULDQ      Z19, Z6, Z6
-	VPADDQ       Z13, Z9, Z8
-	VPSUBQ       Z3, Z1, Z11
-	VPADDQ       Z21, Z4, Z12
+	VPSRLQ       $0x20, Z17, Z17
+	VPSUBQ       Z31, Z26, Z26
+	VPADDQ       Z21, Z23, Z27
+	VPMULDQ      Z10, Z23, Z23
+	VPSRLQ       $0x20, Z25, Z25
+	VPSUBQ       Z3, Z8, Z29
+	VPMINUQ      Z28, Z30, Z28
+	VPADDQ       Z5, Z13, Z30
+	VPMULDQ      Z20, Z17, Z31
+	VPMULDQ      Z19, Z17, Z17
+	VPSRLQ       $0x20, Z27, Z27
+	VPMULDQ      Z4, Z13, Z4
+	VPADDQ       Z25, Z0, Z0
+	VPMULDQ      Z1, Z13, Z1
+	VPADDQ       Z2, Z9, Z2
+	VPSRLQ       $0x20, Z30, Z13
+	VPSUBQ       Z3, Z26, Z25
+	VPMINUQ      Z8, Z29, Z8
+	VPADDQ       Z27, Z11, Z11
+	VPADDQ       Z3, Z28, Z26
+	VPADDQ       Z22, Z0, Z0
+	PREFETCHT1   64(R13)(DX*1)
+	PREFETCHT1   64(R13)(DX*2)
+	VPMULDQ      Z7, Z13, Z7
+	VPADDQ       Z31, Z24, Z22
+	VPADDQ       Z17, Z2, Z2
+	VPADDQ       Z23, Z11, Z11
+	VPMULDQ      Z6, Z13, Z6
+	VPADDQ       Z3, Z0, Z13
+	VPADDQ       Z1, Z9, Z1
+	VPADDQ       Z5, Z25, Z17
+	VPMULDQ      Z14, Z25, Z14
+	VPADDQ       Z21, Z22, Z23
+	VPMULDQ      Z10, Z22, Z22
+	VPADDQ       Z11, Z0, Z0
+	VPMULDQ      Z12, Z25, Z12
+	VPSUBQ       Z11, Z13, Z11
+	VPADDQ       Z8, Z28, Z13
+	VPSRLQ       $0x20, Z17, Z17
+	VPADDQ       Z7, Z4, Z4
+	VPSRLQ       $0x20, Z23, Z7
+	VPSUBQ       Z8, Z26, Z8
+	VPSUBQ       Z3, Z0, Z23
+	VPADDQ       Z6, Z1, Z1
+	VPSUBQ       Z3, Z11, Z6
+	VPSUBQ       Z3, Z13, Z11
+	VBROADCASTSD 8(R11)(R12*2), Z24
+	VPMULDQ      Z24, Z17, Z24
+	VPADDQ       Z21, Z4, Z25
+	VPADDQ       Z7, Z2, Z2
 	VPMULDQ      Z10, Z4, Z4
-	VPSUBQ       Z3, Z0, Z0
-	VPMINUQ      Z1, Z11, Z1
-	VPSRLQ       $0x20, Z12, Z3
-	VPADDQ       Z5, Z0, Z5
-	VPMULDQ      Z18, Z0, Z11
-	VPADDQ       Z7, Z14, Z7
-	VPADDQ       Z6, Z8, Z6
-	VPMULDQ      Z15, Z0, Z0
-	VMOVUPD      Z1, 64(DI)(BX*1)
-	VPADDQ       Z3, Z2, Z1
-	VPSRLQ       $0x20, Z5, Z2
-	VPADDQ       Z21, Z7, Z3
-	VPMULDQ      Z10, Z7, Z5
+	VPMINUQ      Z0, Z23, Z0
+	VPADDQ       Z12, Z9, Z7
+	VPADDQ       Z5, Z6, Z12
+	VPMULDQ      Z18, Z6, Z23
+	VPMULDQ      Z15, Z6, Z6
+	VPSRLQ       $0x20, Z25, Z25
+	VPADDQ       Z22, Z2, Z2
+	VPMULDQ      Z16, Z17, Z16
+	VMOVUPD      Z0, (DI)(BX*1)
+	VPSUBQ       Z3, Z8, Z0
+	VPSRLQ       $0x20, Z12, Z8
+	VPMINUQ      Z13, Z11, Z11
+	VPADDQ       Z24, Z14, Z12
+	VPADDQ       Z25, Z1, Z1
+	VMOVUPD      Z2, (DI)(BX*2)
+	PREFETCHT1   64(R13)(SI*1)
+	VPADDQ       Z5, Z0, Z2
+	VPMULDQ      Z20, Z8, Z13
+	VPMULDQ      Z19, Z8, Z8
+	VPADDQ       Z6, Z9, Z6
 	VPADDQ       Z4, Z1, Z1
-	VPMULDQ      Z20, Z2, Z4
+	VPADDQ       Z21, Z12, Z4
+	VPADDQ       Z16, Z7, Z7
+	VPMULDQ      Z10, Z12, Z12
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULDQ      Z18, Z0, Z14
+	VPMULDQ      Z15, Z0, Z0
+	VMOVUPD      Z11, 64(DI)
+	VPADDQ       Z3, Z1, Z11
+	VPSRLQ       $0x20, Z4, Z4
+	VPMULDQ      Z20, Z2, Z16
+	VPADDQ       Z13, Z23, Z13
+	VPADDQ       Z8, Z6, Z6
 	VPMULDQ      Z19, Z2, Z2
-	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z4, Z7, Z4
+	VPADDQ       Z21, Z13, Z7
+	VPMULDQ      Z10, Z13, Z8
 	VPADDQ       Z0, Z9, Z0
-	VMOVUPD      Z1, (DI)(CX*1)
-	VPADDQ       Z3, Z6, Z1
-	VPADDQ       Z4, Z11, Z3
+	VPADDQ       Z12, Z4, Z4
+	VPADDQ       Z16, Z14, Z12
+	VPSRLQ       $0x20, Z7, Z7
 	VPADDQ       Z2, Z0, Z0
-	VPADDQ       Z5, Z1, Z1
-	VPADDQ       Z21, Z3, Z2
-	VPMULDQ      Z10, Z3, Z3
-	VMOVUPD      Z1, 64(DI)(BX*2)
-	VPSRLQ       $0x20, Z2, Z1
-	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z4, Z1, Z1
+	VPSUBQ       Z4, Z11, Z2
+	VPADDQ       Z21, Z12, Z4
+	VPADDQ       Z7, Z6, Z6
+	VPMULDQ      Z10, Z12, Z7
+	VPSUBQ       Z3, Z1, Z11
+	VPSUBQ       Z3, Z2, Z2
+	VPSRLQ       $0x20, Z4, Z3
+	VPADDQ       Z8, Z6, Z4
+	VPMINUQ      Z1, Z11, Z1
+	VPADDQ       Z5, Z2, Z5
+	VPMULDQ      Z18, Z2, Z6
 	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      Z4, (DI)(CX*1)
+	VPMULDQ      Z15, Z2, Z2
+	VMOVUPD      Z1, 64(DI)(BX*1)
+	VPSRLQ       $0x20, Z5, Z1
+	VPADDQ       Z7, Z0, Z0
+	VPMULDQ      Z20, Z1, Z3
+	VPMULDQ      Z19, Z1, Z1
+	VMOVUPD      Z0, 64(DI)(BX*2)
+	VPADDQ       Z2, Z9, Z0
+	VPADDQ       Z3, Z6, Z2
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z21, Z2, Z1
+	VPMULDQ      Z10, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z1
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z2, Z0, Z0
 	VMOVUPD      Z0, 64(DI)(CX*1)
+	LEAQ         128(R13), R13
 	LEAQ         128(R8), R8
 	LEAQ         128(DI), DI
 	SUBQ         $0x00000010, R9
@@ -9088,7 +12560,7 @@ loop0:
 	RET
 
 // func montgomery62SpectrumAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·montgomery62SpectrumAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
@@ -9101,7 +12573,7 @@ TEXT ·montgomery62SpectrumAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD         64(CX), Z0
+	VMOVUPD         64(BX), Z0
 	VBROADCASTSD    8(AX), Z1
 	VPSUBQ          Z1, Z0, Z0
 	VBROADCASTSD    (DX)(DI*1), Z2
@@ -9113,9 +12585,9 @@ loop0:
 	VPSUBQ          Z3, Z7, Z7
 	VBROADCASTSD    24(AX), Z8
 	VPADDQ          Z3, Z8, Z8
-	VMOVUPD         (CX), Z9
+	VMOVUPD         (BX), Z9
 	VPSUBQ          Z1, Z9, Z10
-	VMOVUPD         192(CX), Z11
+	VMOVUPD         192(BX), Z11
 	VPSUBQ          Z1, Z11, Z11
 	VBROADCASTSD    8(DX)(DI*1), Z12
 	VPADDQ          Z3, Z12, Z13
@@ -9132,7 +12604,7 @@ loop0:
 	VBROADCASTSD    8(SI)(DI*1), Z4
 	VPADDQ          Z3, Z4, Z15
 	VPMULDQ         Z12, Z11, Z12
-	VMOVUPD         128(CX), Z16
+	VMOVUPD         128(BX), Z16
 	VPSUBQ          Z1, Z16, Z17
 	VPADDQ          Z1, Z9, Z18
 	VPSRLQ          $0x20, Z10, Z10
@@ -9140,7 +12612,7 @@ loop0:
 	VPMULDQ         Z5, Z14, Z5
 	VPMULDQ         Z6, Z14, Z6
 	VPSRLQ          $0x20, Z15, Z13
-	VMOVUPD         320(CX), Z14
+	VMOVUPD         320(BX), Z14
 	VPSUBQ          Z1, Z14, Z14
 	VPMINUQ         Z16, Z17, Z15
 	VBROADCASTSD    16(DX)(DI*1), Z16
@@ -9148,7 +12620,7 @@ loop0:
 	VPMULDQ         Z4, Z10, Z4
 	VBROADCASTSD    16(SI)(DI*1), Z19
 	VPADDQ          Z3, Z19, Z20
-	VMOVUPD         256(CX), Z21
+	VMOVUPD         256(BX), Z21
 	VPSUBQ          Z1, Z21, Z22
 	VPADDQ          Z0, Z7, Z0
 	VPMULDQ         Z13, Z10, Z10
@@ -9164,7 +12636,7 @@ loop0:
 	VPMINUQ         Z21, Z22, Z13
 	VPMULDQ         Z17, Z14, Z14
 	VPADDQ          Z4, Z12, Z4
-	VMOVUPD         448(CX), Z12
+	VMOVUPD         448(BX), Z12
 	VPSUBQ          Z1, Z12, Z12
 	VBROADCASTSD    literals<>+8(SB), Z17
 	VPADDQ          Z17, Z2, Z20
@@ -9184,7 +12656,7 @@ loop0:
 	VPMULDQ         Z22, Z12, Z22
 	VPADDQ          Z14, Z7, Z14
 	VPSRLQ          $0x20, Z19, Z19
-	VMOVUPD         384(CX), Z27
+	VMOVUPD         384(BX), Z27
 	VPSUBQ          Z1, Z27, Z28
 	VPADDQ          Z20, Z0, Z0
 	VPSRLQ          $0x20, Z21, Z20
@@ -9299,6 +12771,9 @@ loop0:
 	VPADDQ          Z10, Z0, Z0
 	VBROADCASTF64X4 32(DX)(DI*4), Z10
 	VPADDQ          Z3, Z10, Z30
+	PREFETCHT1      (CX)
+	PREFETCHT1      64(CX)
+	PREFETCHT1      128(CX)
 	VPMULDQ         Z5, Z23, Z5
 	VBROADCASTSD    literals<>+8(SB), Z31
 	VPADDQ          Z31, Z18, Z10
@@ -9313,6 +12788,9 @@ loop0:
 	VPSRLQ          $0x20, Z10, Z10
 	VPSRLQ          $0x20, Z29, Z25
 	VPSRLQ          $0x20, Z30, Z27
+	PREFETCHT1      192(CX)
+	PREFETCHT1      256(CX)
+	PREFETCHT1      320(CX)
 	VPMULDQ         Z22, Z11, Z22
 	VPADDQ          Z5, Z13, Z5
 	VPADDQ          Z10, Z0, Z0
@@ -9345,6 +12823,7 @@ loop0:
 	VPSRLQ          $0x20, Z29, Z21
 	VBROADCASTF64X4 64(SI)(DI*4), Z29
 	VPADDQ          Z3, Z29, Z29
+	PREFETCHT1      384(CX)
 	VPADDQ          Z13, Z4, Z4
 	VPADDQ          Z10, Z5, Z5
 	VMOVAPD         Z17, Z10
@@ -9355,6 +12834,7 @@ loop0:
 	VBROADCASTF64X4 96(SI)(DI*4), Z0
 	VPADDQ          Z3, Z0, Z0
 	VPSRLQ          $0x20, Z29, Z29
+	PREFETCHT1      448(CX)
 	VPADDQ          Z4, Z15, Z15
 	VPSUBQ          Z4, Z9, Z4
 	VPADDQ          Z16, Z5, Z5
@@ -11463,12 +14943,12 @@ loop0:
 	VMULPD       Z14, Z5, Z17
 	VSUBPD       Z8, Z6, Z6
 	VSUBPD       Z9, Z7, Z7
-	VBROADCASTSD -8(R10)(R11*1), Z8
+	VBROADCASTSD 24(R10)(R11*2), Z8
 	VMULPD       Z8, Z13, Z9
 	VMOVUPD      128(R8)(DX*2), Z18
 	VMOVUPD      128(R8)(SI*1), Z19
 	VADDPD       Z19, Z18, Z20
-	VBROADCASTSD (R10)(R11*1), Z21
+	VBROADCASTSD 16(R10)(R11*2), Z21
 	VMULPD       Z21, Z2, Z22
 	VSUBPD       Z19, Z18, Z18
 	VMULPD       Z8, Z16, Z19
@@ -11526,12 +15006,14 @@ loop0:
 	VFNMADD231PD Z31, Z4, Z17
 	VSUBPD       Z20, Z10, Z4
 	VMULPD       Z11, Z23, Z10
-	VMULPD       Z8, Z12, Z20
+	VMOVAPD      Z28, Z20
+	VFMADD231PD  Z27, Z12, Z20
 	VSUBPD       Z28, Z29, Z29
 	VSUBPD       Z28, Z30, Z30
 	VFMSUB213PD  Z24, Z11, Z7
 	VADDPD       Z2, Z22, Z2
-	VMULPD       Z21, Z0, Z22
+	VBROADCASTSD (R10)(R11*1), Z22
+	VMULPD       Z22, Z0, Z8
 	VADDPD       Z13, Z9, Z9
 	VFNMADD231PD Z31, Z29, Z26
 	VFNMADD231PD Z31, Z30, Z19
@@ -11540,217 +15022,206 @@ loop0:
 	VFMADD231PD  Z27, Z24, Z13
 	VMOVAPD      Z28, Z17
 	VFMADD231PD  Z27, Z2, Z17
+	VSUBPD       Z28, Z20, Z20
 	VMOVAPD      Z28, Z29
-	VFMADD231PD  Z27, Z20, Z29
-	VFMSUB213PD  Z20, Z8, Z12
+	VFMADD231PD  Z27, Z1, Z29
 	VMOVAPD      Z28, Z30
 	VFMADD231PD  Z27, Z9, Z30
 	VFMSUB213PD  Z1, Z14, Z18
 	VFMSUB213PD  Z10, Z11, Z23
 	VMOVAPD      Z28, Z11
-	VFMADD231PD  Z27, Z22, Z11
-	VFMSUB213PD  Z22, Z21, Z0
+	VFMADD231PD  Z27, Z8, Z11
+	VFMSUB213PD  Z8, Z22, Z0
+	VFNMADD231PD Z31, Z20, Z12
 	VADDPD       Z6, Z26, Z6
-	VADDPD       Z16, Z19, Z16
-	VADDPD       Z5, Z3, Z19
+	VADDPD       Z5, Z3, Z20
 	VSUBPD       Z5, Z3, Z3
-	VSUBPD       Z28, Z17, Z5
+	VADDPD       Z16, Z19, Z5
+	VSUBPD       Z28, Z17, Z16
+	VSUBPD       Z28, Z13, Z13
 	VSUBPD       Z28, Z29, Z17
-	VSUBPD       Z28, Z13, Z13
-	VSUBPD       Z28, Z30, Z26
-	VMOVAPD      Z28, Z29
-	VFMADD231PD  Z27, Z6, Z29
-	VFNMADD231PD Z31, Z5, Z2
-	VSUBPD       Z28, Z11, Z5
-	VFNMADD231PD Z31, Z17, Z20
-	VFNMADD231PD Z31, Z26, Z9
-	VMULPD       Z21, Z3, Z11
-	VMULPD       Z8, Z19, Z17
+	VSUBPD       Z28, Z30, Z19
 	VMOVAPD      Z28, Z26
-	VFMADD231PD  Z27, Z16, Z26
-	VFNMADD231PD Z31, Z13, Z24
-	VMOVAPD      Z28, Z13
-	VFMADD231PD  Z27, Z1, Z13
-	VFNMADD231PD Z31, Z5, Z22
-	VMULPD       Z21, Z4, Z5
-	VSUBPD       Z28, Z29, Z29
-	VCVTTPD2QQ   Z2, Z2
-	VADDPD       Z12, Z20, Z12
-	VCVTTPD2QQ   Z9, Z9
-	VMOVAPD      Z28, Z20
-	VFMADD231PD  Z27, Z11, Z20
-	VFMSUB213PD  Z11, Z21, Z3
-	VFMSUB213PD  Z17, Z8, Z19
-	VSUBPD       Z28, Z26, Z26
-	VFNMADD231PD Z31, Z29, Z6
-	VADDPD       Z0, Z22, Z0
+	VFMADD231PD  Z27, Z6, Z26
+	VMOVAPD      Z28, Z29
+	VFMADD231PD  Z27, Z20, Z29
+	VFNMADD231PD Z31, Z16, Z2
+	VSUBPD       Z28, Z11, Z11
+	VMULPD       Z22, Z3, Z16
+	VFNMADD231PD Z31, Z19, Z9
 	VCVTTPD2QQ   Z12, Z12
-	VMOVAPD      Z28, Z22
-	VFMADD231PD  Z27, Z17, Z22
-	VADDPD       Z7, Z24, Z7
-	VSUBPD       Z28, Z13, Z13
-	VMOVAPD      Z28, Z24
-	VFMADD231PD  Z27, Z5, Z24
-	VFNMADD231PD Z31, Z26, Z16
-	VBROADCASTSD (AX), Z26
-	VPADDQ       Z26, Z2, Z29
-	VCVTTPD2QQ   Z0, Z0
-	VFMSUB213PD  Z5, Z21, Z4
-	VPADDQ       Z26, Z9, Z30
-	VSUBPD       Z28, Z20, Z20
-	VFNMADD231PD Z31, Z13, Z1
-	VMULPD       Z8, Z15, Z13
-	VPMINUQ      Z29, Z2, Z2
-	VCVTTPD2QQ   Z6, Z6
-	VPADDQ       Z26, Z12, Z29
-	VPMINUQ      Z30, Z9, Z9
-	VFNMADD231PD Z31, Z20, Z11
-	VSUBPD       Z28, Z22, Z20
-	VSUBPD       Z28, Z24, Z22
-	VCVTTPD2QQ   Z16, Z16
-	VMOVUPD      Z2, (DI)(BX*2)
-	VPADDQ       Z26, Z0, Z2
-	VPMINUQ      Z29, Z12, Z12
-	VMOVUPD      Z9, (DI)
-	VMOVAPD      Z28, Z9
-	VFMADD231PD  Z27, Z10, Z9
-	VFNMADD231PD Z31, Z20, Z17
-	VADDPD       Z18, Z1, Z1
-	VFNMADD231PD Z31, Z22, Z5
-	VMOVAPD      Z28, Z18
-	VFMADD231PD  Z27, Z13, Z18
-	VPMINUQ      Z2, Z0, Z0
-	VMOVUPD      Z12, (DI)(BX*1)
-	VPADDQ       Z26, Z6, Z2
-	VADDPD       Z3, Z11, Z3
-	VFMSUB213PD  Z13, Z8, Z15
-	VADDPD       Z1, Z7, Z11
-	VPADDQ       Z26, Z16, Z12
-	VSUBPD       Z1, Z7, Z1
-	VMOVUPD      Z0, (DI)(CX*1)
-	VMOVUPD      192(R8)(DX*2), Z0
-	VMOVUPD      192(R8)(SI*1), Z7
-	VADDPD       Z7, Z0, Z20
-	VPMINUQ      Z2, Z6, Z2
-	VCVTTPD2QQ   Z3, Z3
-	VADDPD       Z19, Z17, Z6
-	VMULPD       Z8, Z11, Z17
-	VPMINUQ      Z12, Z16, Z12
-	VADDPD       Z4, Z5, Z4
-	VMULPD       Z21, Z1, Z5
-	VSUBPD       Z28, Z18, Z16
-	VMOVUPD      Z2, 64(DI)(BX*2)
-	VSUBPD       Z28, Z9, Z2
-	VCVTTPD2QQ   Z6, Z6
-	VSUBPD       Z7, Z0, Z0
-	VMOVUPD      Z12, 64(DI)
-	VMOVAPD      Z28, Z7
-	VFMADD231PD  Z27, Z4, Z7
-	VADDPD       Z20, Z25, Z9
-	VFNMADD231PD Z31, Z16, Z13
-	VSUBPD       Z20, Z25, Z12
-	VPADDQ       Z26, Z3, Z16
-	VFNMADD231PD Z31, Z2, Z10
-	VMOVAPD      Z28, Z2
-	VFMADD231PD  Z27, Z17, Z2
-	VFMSUB213PD  Z17, Z8, Z11
-	VMULPD       Z14, Z0, Z18
 	VMOVAPD      Z28, Z19
 	VFMADD231PD  Z27, Z5, Z19
-	VFMSUB213PD  Z5, Z21, Z1
-	VMULPD       Z21, Z12, Z20
-	VPMINUQ      Z16, Z3, Z3
-	VPADDQ       Z26, Z6, Z16
-	VMULPD       Z8, Z9, Z22
-	VSUBPD       Z28, Z7, Z7
-	VADDPD       Z15, Z13, Z13
-	VMOVUPD      Z3, 64(DI)(CX*1)
-	VPMINUQ      Z16, Z6, Z3
-	VSUBPD       Z28, Z2, Z2
-	VADDPD       Z23, Z10, Z6
-	VFNMADD231PD Z31, Z7, Z4
-	VSUBPD       Z28, Z19, Z7
-	VMOVAPD      Z28, Z10
-	VFMADD231PD  Z27, Z13, Z10
-	VMOVAPD      Z28, Z15
-	VFMADD231PD  Z27, Z18, Z15
-	VFMSUB213PD  Z18, Z14, Z0
-	VMOVUPD      Z3, 64(DI)(BX*1)
-	VFNMADD231PD Z31, Z2, Z17
+	VFNMADD231PD Z31, Z13, Z24
+	VFNMADD231PD Z31, Z17, Z1
+	VMULPD       Z21, Z4, Z13
+	VFNMADD231PD Z31, Z11, Z8
+	VBROADCASTSD 24(R10)(R11*2), Z11
+	VMULPD       Z11, Z15, Z17
+	VMOVAPD      Z28, Z30
+	VFMADD231PD  Z27, Z10, Z30
+	VSUBPD       Z28, Z26, Z26
+	VSUBPD       Z28, Z29, Z29
+	VCVTTPD2QQ   Z2, Z2
+	VFMSUB213PD  Z16, Z22, Z3
+	VCVTTPD2QQ   Z9, Z9
+	VFNMADD231PD Z31, Z26, Z6
+	VBROADCASTSD (AX), Z26
+	VPADDQ       Z26, Z12, Z14
+	VSUBPD       Z28, Z19, Z19
+	VFNMADD231PD Z31, Z29, Z20
+	VMOVAPD      Z28, Z29
+	VFMADD231PD  Z27, Z16, Z29
+	VADDPD       Z0, Z8, Z0
+	VADDPD       Z7, Z24, Z7
+	VADDPD       Z18, Z1, Z1
+	VMOVAPD      Z28, Z8
+	VFMADD231PD  Z27, Z13, Z8
+	VPMINUQ      Z14, Z12, Z12
+	VFNMADD231PD Z31, Z19, Z5
+	VFMSUB213PD  Z13, Z21, Z4
+	VPADDQ       Z26, Z2, Z14
+	VCVTTPD2QQ   Z0, Z0
+	VMOVAPD      Z28, Z18
+	VFMADD231PD  Z27, Z17, Z18
+	VPADDQ       Z26, Z9, Z19
+	VCVTTPD2QQ   Z6, Z6
+	VMOVUPD      Z12, (DI)(BX*1)
+	VADDPD       Z1, Z7, Z12
+	VCVTTPD2QQ   Z20, Z20
+	VPMINUQ      Z14, Z2, Z2
+	VSUBPD       Z28, Z29, Z14
+	VSUBPD       Z1, Z7, Z1
+	VPMINUQ      Z19, Z9, Z7
+	VSUBPD       Z28, Z8, Z8
+	VFMSUB213PD  Z17, Z11, Z15
+	VCVTTPD2QQ   Z5, Z5
+	VMOVAPD      Z28, Z9
+	VFMADD231PD  Z27, Z12, Z9
+	VMOVUPD      Z2, (DI)(BX*2)
+	VPADDQ       Z26, Z0, Z2
+	VFNMADD231PD Z31, Z14, Z16
+	VMOVUPD      Z7, (DI)
+	VPADDQ       Z26, Z6, Z7
+	VFNMADD231PD Z31, Z8, Z13
+	VMULPD       Z22, Z1, Z8
+	VPADDQ       Z26, Z20, Z14
+	VSUBPD       Z28, Z18, Z18
+	VPMINUQ      Z2, Z0, Z0
+	VSUBPD       Z28, Z30, Z2
+	VMOVUPD      192(R8)(DX*2), Z19
+	VMOVUPD      192(R8)(SI*1), Z24
+	VADDPD       Z24, Z19, Z29
+	VPMINUQ      Z7, Z6, Z6
+	VSUBPD       Z24, Z19, Z7
+	VPADDQ       Z26, Z5, Z19
+	VPMINUQ      Z14, Z20, Z14
+	VFNMADD231PD Z31, Z18, Z17
+	VMOVUPD      Z0, (DI)(CX*1)
+	VADDPD       Z3, Z16, Z0
+	VSUBPD       Z28, Z9, Z3
+	VMOVUPD      Z6, 64(DI)(BX*2)
+	VADDPD       Z4, Z13, Z4
+	VPMINUQ      Z19, Z5, Z5
+	VMOVUPD      Z14, 64(DI)(BX*1)
+	VMOVAPD      Z28, Z6
+	VFMADD231PD  Z27, Z8, Z6
+	VFMSUB213PD  Z8, Z22, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VFNMADD231PD Z31, Z3, Z12
+	VFNMADD231PD Z31, Z2, Z10
 	VMOVAPD      Z28, Z2
-	VFMADD231PD  Z27, Z20, Z2
-	VFMSUB213PD  Z20, Z21, Z12
-	VFNMADD231PD Z31, Z7, Z5
-	VMOVAPD      Z28, Z3
-	VFMADD231PD  Z27, Z22, Z3
-	VFMSUB213PD  Z22, Z8, Z9
-	VCVTTPD2QQ   Z4, Z4
-	VSUBPD       Z28, Z10, Z7
-	VSUBPD       Z28, Z15, Z10
-	VADDPD       Z11, Z17, Z11
+	VFMADD231PD  Z27, Z4, Z2
+	VMOVUPD      Z5, 64(DI)
+	VBROADCASTSD 8(R10)(R11*2), Z3
+	VMULPD       Z3, Z7, Z5
+	VADDPD       Z15, Z17, Z9
+	VADDPD       Z29, Z25, Z13
+	VSUBPD       Z29, Z25, Z14
+	VSUBPD       Z28, Z6, Z6
+	VMOVAPD      Z28, Z15
+	VFMADD231PD  Z27, Z9, Z15
+	VPADDQ       Z26, Z0, Z16
+	VCVTTPD2QQ   Z12, Z12
+	VADDPD       Z23, Z10, Z10
 	VSUBPD       Z28, Z2, Z2
-	VADDPD       Z1, Z5, Z1
-	VFNMADD231PD Z31, Z7, Z13
-	VFNMADD231PD Z31, Z10, Z18
-	VSUBPD       Z28, Z3, Z3
-	VCVTTPD2QQ   Z11, Z5
-	VFNMADD231PD Z31, Z2, Z20
-	VPADDQ       Z26, Z4, Z2
+	VMULPD       Z21, Z14, Z17
+	VMOVAPD      Z28, Z18
+	VFMADD231PD  Z27, Z5, Z18
+	VFNMADD231PD Z31, Z6, Z8
+	VFMSUB213PD  Z5, Z3, Z7
+	VPMINUQ      Z16, Z0, Z0
+	VMULPD       Z11, Z13, Z3
+	VFNMADD231PD Z31, Z2, Z4
+	VSUBPD       Z28, Z15, Z2
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	VPADDQ       Z26, Z12, Z0
+	VMOVAPD      Z28, Z6
+	VFMADD231PD  Z27, Z17, Z6
+	VSUBPD       Z28, Z18, Z15
+	VADDPD       Z1, Z8, Z1
+	VFNMADD231PD Z31, Z2, Z9
+	VFMSUB213PD  Z17, Z21, Z14
+	VPMINUQ      Z0, Z12, Z0
+	VMOVAPD      Z28, Z2
+	VFMADD231PD  Z27, Z3, Z2
+	VCVTTPD2QQ   Z4, Z4
+	VFMSUB213PD  Z3, Z11, Z13
+	VFNMADD231PD Z31, Z15, Z5
 	VCVTTPD2QQ   Z1, Z1
-	VFNMADD231PD Z31, Z3, Z22
-	VPMINUQ      Z2, Z4, Z2
-	VCVTTPD2QQ   Z13, Z3
-	VADDPD       Z0, Z18, Z0
-	VPADDQ       Z26, Z5, Z4
-	VADDPD       Z12, Z20, Z7
+	VMOVUPD      Z0, 128(DI)(BX*1)
+	VSUBPD       Z28, Z6, Z0
+	VCVTTPD2QQ   Z9, Z6
+	VSUBPD       Z28, Z2, Z2
+	VPADDQ       Z26, Z4, Z8
+	VFNMADD231PD Z31, Z0, Z17
+	VADDPD       Z7, Z5, Z0
+	VPADDQ       Z26, Z1, Z5
+	VFNMADD231PD Z31, Z2, Z3
+	VPMINUQ      Z8, Z4, Z2
+	VADDPD       Z0, Z10, Z4
+	VPMINUQ      Z5, Z1, Z1
+	VPADDQ       Z26, Z6, Z5
+	VSUBPD       Z0, Z10, Z0
 	VMOVUPD      Z2, 128(DI)(BX*2)
-	VPADDQ       Z26, Z1, Z2
-	VADDPD       Z0, Z6, Z10
-	VSUBPD       Z0, Z6, Z0
-	VADDPD       Z9, Z22, Z6
-	VPMINUQ      Z4, Z5, Z4
-	VMOVAPD      Z28, Z5
-	VFMADD231PD  Z27, Z7, Z5
-	VPMINUQ      Z2, Z1, Z1
-	VPADDQ       Z26, Z3, Z2
-	VMULPD       Z8, Z10, Z9
-	VMULPD       Z21, Z0, Z11
-	VMOVAPD      Z28, Z12
-	VFMADD231PD  Z27, Z6, Z12
-	VMOVUPD      Z4, 128(DI)(BX*1)
+	VADDPD       Z14, Z17, Z2
+	VMOVAPD      Z28, Z7
+	VFMADD231PD  Z27, Z4, Z7
 	VMOVUPD      Z1, 128(DI)(CX*1)
-	VPMINUQ      Z2, Z3, Z1
-	VSUBPD       Z28, Z5, Z2
+	VPMINUQ      Z5, Z6, Z1
+	VMULPD       Z22, Z0, Z5
+	VADDPD       Z13, Z3, Z3
+	VMOVAPD      Z28, Z6
+	VFMADD231PD  Z27, Z2, Z6
 	VMOVUPD      Z1, 128(DI)
 	VMOVAPD      Z28, Z1
-	VFMADD231PD  Z27, Z9, Z1
-	VFMADD213PD  Z28, Z11, Z27
-	VFMSUB213PD  Z11, Z21, Z0
-	VFMSUB213PD  Z9, Z8, Z10
-	VSUBPD       Z28, Z12, Z3
-	VFNMADD231PD Z31, Z2, Z7
-	VFNMADD231PD Z31, Z3, Z6
+	VFMADD231PD  Z27, Z3, Z1
+	VSUBPD       Z28, Z7, Z7
+	VFMADD213PD  Z28, Z5, Z27
+	VFMSUB213PD  Z5, Z22, Z0
+	VSUBPD       Z28, Z6, Z6
+	VFNMADD231PD Z31, Z7, Z4
 	VSUBPD       Z28, Z1, Z1
-	VSUBPD       Z28, Z27, Z2
-	VCVTTPD2QQ   Z7, Z3
-	VFNMADD231PD Z31, Z1, Z9
-	VFNMADD231PD Z31, Z2, Z11
-	VCVTTPD2QQ   Z6, Z1
-	VPADDQ       Z26, Z3, Z2
-	VADDPD       Z10, Z9, Z4
-	VADDPD       Z0, Z11, Z0
-	VPADDQ       Z26, Z1, Z5
-	VPMINUQ      Z2, Z3, Z2
-	VCVTTPD2QQ   Z4, Z3
+	VFNMADD231PD Z31, Z6, Z2
+	VSUBPD       Z28, Z27, Z6
+	VFNMADD231PD Z31, Z1, Z3
+	VCVTTPD2QQ   Z4, Z1
+	VFNMADD231PD Z31, Z6, Z5
+	VCVTTPD2QQ   Z2, Z2
+	VCVTTPD2QQ   Z3, Z3
+	VPADDQ       Z26, Z1, Z4
+	VADDPD       Z0, Z5, Z0
+	VPADDQ       Z26, Z2, Z5
+	VPMINUQ      Z4, Z1, Z1
 	VCVTTPD2QQ   Z0, Z0
-	VPMINUQ      Z5, Z1, Z1
-	VMOVUPD      Z2, 192(DI)(BX*2)
-	VMOVUPD      Z1, 192(DI)
-	VPADDQ       Z26, Z3, Z1
-	VPADDQ       Z26, Z0, Z2
-	VPMINUQ      Z1, Z3, Z1
-	VPMINUQ      Z2, Z0, Z0
+	VPADDQ       Z26, Z3, Z4
+	VPMINUQ      Z5, Z2, Z2
 	VMOVUPD      Z1, 192(DI)(BX*1)
+	VPMINUQ      Z4, Z3, Z1
+	VMOVUPD      Z2, 192(DI)(BX*2)
+	VPADDQ       Z26, Z0, Z2
+	VMOVUPD      Z1, 192(DI)
+	VPMINUQ      Z2, Z0, Z0
 	VMOVUPD      Z0, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
@@ -11773,37 +15244,37 @@ TEXT ·float50ForwardLastAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD         (CX), Z0
+	VMOVUPD         (BX), Z0
 	VBROADCASTSD    56(AX), Z1
 	VBROADCASTSD    literals<>+24(SB), Z2
 	VMOVAPD         Z2, Z3
 	VFMADD231PD     Z1, Z0, Z3
-	VMOVUPD         64(CX), Z4
+	VMOVUPD         64(BX), Z4
 	VMOVAPD         Z2, Z5
 	VFMADD231PD     Z1, Z4, Z5
-	VMOVUPD         512(CX), Z6
+	VMOVUPD         512(BX), Z6
 	VMOVAPD         Z2, Z7
 	VFMADD231PD     Z1, Z6, Z7
-	VMOVUPD         576(CX), Z8
+	VMOVUPD         576(BX), Z8
 	VMOVAPD         Z2, Z9
 	VFMADD231PD     Z1, Z8, Z9
-	VMOVUPD         256(CX), Z10
+	VMOVUPD         256(BX), Z10
 	VBROADCASTSD    (DX)(SI*1), Z11
 	VMULPD          Z11, Z10, Z12
-	VMOVUPD         320(CX), Z13
+	VMOVUPD         320(BX), Z13
 	VMULPD          Z11, Z13, Z14
-	VMOVUPD         384(CX), Z15
+	VMOVUPD         384(BX), Z15
 	VMULPD          Z11, Z15, Z16
-	VMOVUPD         448(CX), Z17
+	VMOVUPD         448(BX), Z17
 	VMULPD          Z11, Z17, Z18
-	VMOVUPD         768(CX), Z19
+	VMOVUPD         768(BX), Z19
 	VBROADCASTSD    8(DX)(SI*1), Z20
 	VMULPD          Z20, Z19, Z21
-	VMOVUPD         832(CX), Z22
+	VMOVUPD         832(BX), Z22
 	VMULPD          Z20, Z22, Z23
-	VMOVUPD         896(CX), Z24
+	VMOVUPD         896(BX), Z24
 	VMULPD          Z20, Z24, Z25
-	VMOVUPD         960(CX), Z26
+	VMOVUPD         960(BX), Z26
 	VMULPD          Z20, Z26, Z27
 	VSUBPD          Z2, Z3, Z3
 	VSUBPD          Z2, Z5, Z5
@@ -11861,10 +15332,10 @@ loop0:
 	VSUBPD          Z2, Z5, Z5
 	VADDPD          Z7, Z4, Z9
 	VSUBPD          Z7, Z4, Z4
-	VMOVUPD         128(CX), Z7
+	VMOVUPD         128(BX), Z7
 	VADDPD          Z11, Z7, Z14
 	VSUBPD          Z11, Z7, Z7
-	VMOVUPD         192(CX), Z11
+	VMOVUPD         192(BX), Z11
 	VADDPD          Z12, Z11, Z15
 	VSUBPD          Z12, Z11, Z11
 	VADDPD          Z13, Z6, Z12
@@ -11891,10 +15362,10 @@ loop0:
 	VFMADD231PD     Z1, Z18, Z24
 	VFMSUB213PD     Z18, Z3, Z15
 	VFMSUB213PD     Z16, Z13, Z7
-	VMOVUPD         640(CX), Z3
+	VMOVUPD         640(BX), Z3
 	VADDPD          Z17, Z3, Z25
 	VSUBPD          Z17, Z3, Z3
-	VMOVUPD         704(CX), Z17
+	VMOVUPD         704(BX), Z17
 	VADDPD          Z21, Z17, Z26
 	VSUBPD          Z21, Z17, Z17
 	VMOVAPD         Z2, Z21
@@ -13463,7 +16934,7 @@ loop1:
 	RET
 
 // func float50ForwardAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·float50ForwardAcrossAVX512(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -13478,6 +16949,7 @@ TEXT ·float50ForwardAcrossAVX512(SB), $0-112
 	MOVQ w_base+72(FP), R10
 	MOVQ node+96(FP), R11
 	SHLQ $0x03, R11
+	LEAQ (DI)(BX*4), R12
 
 loop0:
 	VMOVUPD      (R8), Z0
@@ -13490,6 +16962,10 @@ loop0:
 	VMULPD       Z5, Z4, Z6
 	VMOVUPD      (R8)(SI*1), Z7
 	VMULPD       Z5, Z7, Z8
+	PREFETCHT1   (R12)
+	PREFETCHT1   (R12)(BX*1)
+	PREFETCHT1   (R12)(BX*2)
+	PREFETCHT1   (R12)(CX*1)
 	VMOVUPD      64(R8), Z9
 	VMOVAPD      Z2, Z10
 	VFMADD231PD  Z1, Z9, Z10
@@ -13497,186 +16973,199 @@ loop0:
 	VMULPD       Z5, Z11, Z12
 	VMOVUPD      64(R8)(SI*1), Z13
 	VMULPD       Z5, Z13, Z14
+	PREFETCHT1   64(R12)
+	PREFETCHT1   64(R12)(BX*1)
+	PREFETCHT1   64(R12)(BX*2)
+	PREFETCHT1   64(R12)(CX*1)
 	VMOVUPD      128(R8), Z15
 	VMOVAPD      Z2, Z16
 	VFMADD231PD  Z1, Z15, Z16
 	VMOVUPD      128(R8)(DX*2), Z17
 	VMULPD       Z5, Z17, Z18
-	VMOVUPD      128(R8)(SI*1), Z19
-	VMULPD       Z5, Z19, Z20
-	VMOVUPD      192(R8), Z21
-	VMOVAPD      Z2, Z22
-	VFMADD231PD  Z1, Z21, Z22
-	VMOVUPD      192(R8)(DX*2), Z23
-	VMULPD       Z5, Z23, Z24
-	VMOVUPD      192(R8)(SI*1), Z25
-	VMULPD       Z5, Z25, Z26
 	VSUBPD       Z2, Z3, Z3
-	VMOVAPD      Z2, Z27
-	VFMADD231PD  Z1, Z6, Z27
+	VMOVAPD      Z2, Z19
+	VFMADD231PD  Z1, Z6, Z19
 	VFMSUB213PD  Z6, Z5, Z4
+	VMOVAPD      Z2, Z20
+	VFMADD231PD  Z1, Z8, Z20
 	VFMSUB213PD  Z8, Z5, Z7
+	VMOVUPD      128(R8)(SI*1), Z21
+	VMULPD       Z5, Z21, Z22
+	PREFETCHT1   128(R12)
 	VSUBPD       Z2, Z10, Z10
+	VBROADCASTSD 48(AX), Z23
+	VFNMADD231PD Z23, Z3, Z0
+	VMOVAPD      Z2, Z3
+	VFMADD231PD  Z1, Z12, Z3
 	VFMSUB213PD  Z12, Z5, Z11
+	VMOVAPD      Z2, Z24
+	VFMADD231PD  Z1, Z14, Z24
 	VFMSUB213PD  Z14, Z5, Z13
+	PREFETCHT1   128(R12)(BX*1)
 	VSUBPD       Z2, Z16, Z16
-	VBROADCASTSD 48(AX), Z28
-	VFNMADD231PD Z28, Z3, Z0
-	VMOVAPD      Z2, Z3
-	VFMADD231PD  Z1, Z8, Z3
+	VFNMADD231PD Z23, Z10, Z9
+	VMOVAPD      Z2, Z10
+	VFMADD231PD  Z1, Z18, Z10
+	VSUBPD       Z2, Z19, Z19
 	VFMSUB213PD  Z18, Z5, Z17
-	VFMSUB213PD  Z20, Z5, Z19
-	VFNMADD231PD Z28, Z10, Z9
-	VMOVAPD      Z2, Z10
-	VFMADD231PD  Z1, Z12, Z10
-	VSUBPD       Z2, Z22, Z22
-	VFNMADD231PD Z28, Z16, Z15
-	VMOVAPD      Z2, Z16
-	VFMADD231PD  Z1, Z14, Z16
-	VSUBPD       Z2, Z27, Z27
-	VFMSUB213PD  Z24, Z5, Z23
-	VFMSUB213PD  Z26, Z5, Z25
-	VFNMADD231PD Z28, Z22, Z21
-	VMOVAPD      Z2, Z5
-	VFMADD231PD  Z1, Z18, Z5
-	VFNMADD231PD Z28, Z27, Z6
+	VSUBPD       Z2, Z20, Z20
+	PREFETCHT1   128(R12)(BX*2)
+	VMOVAPD      Z2, Z25
+	VFMADD231PD  Z1, Z22, Z25
+	VFNMADD231PD Z23, Z16, Z15
+	VFMSUB213PD  Z22, Z5, Z21
+	PREFETCHT1   128(R12)(CX*1)
+	VFNMADD231PD Z23, Z19, Z6
 	VSUBPD       Z2, Z3, Z3
-	VMOVAPD      Z2, Z22
-	VFMADD231PD  Z1, Z20, Z22
+	VFNMADD231PD Z23, Z20, Z8
+	VSUBPD       Z2, Z24, Z16
+	VMOVUPD      192(R8), Z19
+	VMOVAPD      Z2, Z20
+	VFMADD231PD  Z1, Z19, Z20
+	VMOVUPD      192(R8)(DX*2), Z24
+	VMULPD       Z5, Z24, Z26
+	VMOVUPD      192(R8)(SI*1), Z27
+	VMULPD       Z5, Z27, Z28
 	VSUBPD       Z2, Z10, Z10
-	VSUBPD       Z2, Z16, Z16
-	VFNMADD231PD Z28, Z3, Z8
-	VMOVAPD      Z2, Z3
-	VFMADD231PD  Z1, Z24, Z3
-	VFNMADD231PD Z28, Z10, Z12
-	VMOVAPD      Z2, Z10
-	VFMADD231PD  Z1, Z26, Z10
-	VSUBPD       Z2, Z5, Z5
-	VFNMADD231PD Z28, Z16, Z14
+	PREFETCHT1   192(R12)
+	VFNMADD231PD Z23, Z3, Z12
+	PREFETCHT1   192(R12)(BX*1)
+	VFNMADD231PD Z23, Z16, Z14
+	VSUBPD       Z2, Z25, Z3
+	PREFETCHT1   192(R12)(BX*2)
+	PREFETCHT1   192(R12)(CX*1)
+	VFNMADD231PD Z23, Z10, Z18
 	VADDPD       Z4, Z6, Z4
-	VSUBPD       Z2, Z22, Z6
-	VFNMADD231PD Z28, Z5, Z18
-	VADDPD       Z4, Z0, Z5
+	VADDPD       Z7, Z8, Z6
+	VFNMADD231PD Z23, Z3, Z22
+	VSUBPD       Z2, Z20, Z3
+	VMOVAPD      Z2, Z7
+	VFMADD231PD  Z1, Z26, Z7
+	VFMSUB213PD  Z26, Z5, Z24
+	VADDPD       Z4, Z0, Z8
 	VSUBPD       Z4, Z0, Z0
-	VADDPD       Z7, Z8, Z4
-	VFNMADD231PD Z28, Z6, Z20
+	VMOVUPD      (R8)(DX*1), Z4
+	VADDPD       Z6, Z4, Z10
+	VSUBPD       Z6, Z4, Z4
 	VADDPD       Z11, Z12, Z6
-	VSUBPD       Z2, Z3, Z3
-	VSUBPD       Z2, Z10, Z7
-	VADDPD       Z13, Z14, Z8
-	VMOVUPD      (R8)(DX*1), Z10
-	VADDPD       Z4, Z10, Z11
-	VSUBPD       Z4, Z10, Z4
-	VADDPD       Z6, Z9, Z10
-	VSUBPD       Z6, Z9, Z6
-	VADDPD       Z17, Z18, Z9
-	VMOVUPD      64(R8)(DX*1), Z12
-	VADDPD       Z8, Z12, Z13
-	VSUBPD       Z8, Z12, Z8
-	VFNMADD231PD Z28, Z3, Z24
-	VBROADCASTSD (R10)(R11*2), Z3
-	VMULPD       Z3, Z11, Z12
+	VADDPD       Z13, Z14, Z11
+	VFNMADD231PD Z23, Z3, Z19
+	VADDPD       Z17, Z18, Z3
+	VMOVAPD      Z2, Z12
+	VFMADD231PD  Z1, Z28, Z12
+	VFMSUB213PD  Z28, Z5, Z27
+	VBROADCASTSD (R10)(R11*2), Z5
+	VMULPD       Z5, Z10, Z13
 	VBROADCASTSD 8(R10)(R11*2), Z14
 	VMULPD       Z14, Z4, Z16
-	VADDPD       Z19, Z20, Z17
-	VFNMADD231PD Z28, Z7, Z26
-	VADDPD       Z9, Z15, Z7
-	VMULPD       Z3, Z13, Z18
-	VMULPD       Z14, Z8, Z19
-	VSUBPD       Z9, Z15, Z9
-	VMOVUPD      128(R8)(DX*1), Z15
-	VADDPD       Z17, Z15, Z20
-	VSUBPD       Z17, Z15, Z15
-	VADDPD       Z23, Z24, Z17
+	VADDPD       Z6, Z9, Z17
+	VSUBPD       Z6, Z9, Z6
+	VMOVUPD      64(R8)(DX*1), Z9
+	VADDPD       Z11, Z9, Z18
+	VSUBPD       Z11, Z9, Z9
+	VADDPD       Z3, Z15, Z11
+	VSUBPD       Z3, Z15, Z3
+	VADDPD       Z21, Z22, Z15
+	VSUBPD       Z2, Z7, Z7
+	VMULPD       Z5, Z18, Z20
+	VMULPD       Z14, Z9, Z21
+	VSUBPD       Z2, Z12, Z12
 	VMOVAPD      Z2, Z22
-	VFMADD231PD  Z1, Z12, Z22
-	VFMSUB213PD  Z12, Z3, Z11
-	VMOVAPD      Z2, Z23
-	VFMADD231PD  Z1, Z16, Z23
+	VFMADD231PD  Z1, Z13, Z22
+	VFMSUB213PD  Z13, Z5, Z10
+	VMOVAPD      Z2, Z25
+	VFMADD231PD  Z1, Z16, Z25
 	VFMSUB213PD  Z16, Z14, Z4
-	VMULPD       Z3, Z20, Z24
-	VMOVAPD      Z2, Z27
-	VFMADD231PD  Z1, Z18, Z27
-	VFMSUB213PD  Z18, Z3, Z13
-	VMOVAPD      Z2, Z29
-	VFMADD231PD  Z1, Z19, Z29
-	VFMSUB213PD  Z19, Z14, Z8
-	VADDPD       Z25, Z26, Z25
-	VMULPD       Z14, Z15, Z26
+	VFNMADD231PD Z23, Z7, Z26
+	VMOVUPD      128(R8)(DX*1), Z7
+	VADDPD       Z15, Z7, Z29
+	VSUBPD       Z15, Z7, Z7
+	VFNMADD231PD Z23, Z12, Z28
+	VMOVAPD      Z2, Z12
+	VFMADD231PD  Z1, Z20, Z12
+	VFMSUB213PD  Z20, Z5, Z18
+	VMOVAPD      Z2, Z15
+	VFMADD231PD  Z1, Z21, Z15
+	VFMSUB213PD  Z21, Z14, Z9
 	VSUBPD       Z2, Z22, Z22
-	VSUBPD       Z2, Z23, Z23
-	VFMSUB213PD  Z24, Z3, Z20
-	VSUBPD       Z2, Z27, Z27
-	VSUBPD       Z2, Z29, Z29
-	VFNMADD231PD Z28, Z22, Z12
-	VMOVAPD      Z2, Z22
-	VFMADD231PD  Z1, Z24, Z22
-	VFNMADD231PD Z28, Z23, Z16
-	VMOVAPD      Z2, Z23
-	VFMADD231PD  Z1, Z26, Z23
-	VFMSUB213PD  Z26, Z14, Z15
-	VFNMADD231PD Z28, Z27, Z18
-	VADDPD       Z17, Z21, Z27
-	VFNMADD231PD Z28, Z29, Z19
-	VSUBPD       Z17, Z21, Z17
-	VMOVUPD      192(R8)(DX*1), Z21
-	VADDPD       Z25, Z21, Z29
-	VSUBPD       Z25, Z21, Z21
-	VADDPD       Z11, Z12, Z11
-	VSUBPD       Z2, Z22, Z12
+	VSUBPD       Z2, Z25, Z25
+	VADDPD       Z24, Z26, Z24
+	VMULPD       Z5, Z29, Z26
+	VADDPD       Z27, Z28, Z27
+	VFNMADD231PD Z23, Z22, Z13
+	VMULPD       Z14, Z7, Z22
+	VFNMADD231PD Z23, Z25, Z16
+	VSUBPD       Z2, Z12, Z12
+	VADDPD       Z24, Z19, Z25
+	VSUBPD       Z2, Z15, Z15
+	VSUBPD       Z24, Z19, Z19
+	VMOVUPD      192(R8)(DX*1), Z24
+	VADDPD       Z27, Z24, Z28
+	VSUBPD       Z27, Z24, Z24
+	VFNMADD231PD Z23, Z12, Z20
+	VMOVAPD      Z2, Z12
+	VFMADD231PD  Z1, Z26, Z12
+	VFNMADD231PD Z23, Z15, Z21
+	VFMSUB213PD  Z26, Z5, Z29
+	VADDPD       Z10, Z13, Z10
+	VMOVAPD      Z2, Z13
+	VFMADD231PD  Z1, Z22, Z13
 	VADDPD       Z4, Z16, Z4
-	VSUBPD       Z2, Z23, Z16
-	VMULPD       Z3, Z29, Z22
-	VADDPD       Z13, Z18, Z13
-	VMULPD       Z14, Z21, Z18
-	VADDPD       Z8, Z19, Z8
-	VADDPD       Z11, Z5, Z19
-	VSUBPD       Z11, Z5, Z5
-	VADDPD       Z4, Z0, Z11
+	VFMSUB213PD  Z22, Z14, Z7
+	VMULPD       Z5, Z28, Z15
+	VMULPD       Z14, Z24, Z16
+	VADDPD       Z10, Z8, Z27
+	VSUBPD       Z10, Z8, Z8
+	VADDPD       Z4, Z0, Z10
 	VSUBPD       Z4, Z0, Z0
-	VFNMADD231PD Z28, Z12, Z24
-	VADDPD       Z13, Z10, Z4
-	VSUBPD       Z13, Z10, Z10
-	VADDPD       Z8, Z6, Z12
-	VMOVUPD      Z19, (DI)
-	VMOVUPD      Z5, (DI)(BX*1)
-	VMOVUPD      Z11, (DI)(BX*2)
+	VADDPD       Z18, Z20, Z4
+	VSUBPD       Z2, Z12, Z12
+	VADDPD       Z9, Z21, Z9
+	VMOVUPD      Z27, (DI)
+	VMOVUPD      Z8, (DI)(BX*1)
+	VMOVUPD      Z10, (DI)(BX*2)
 	VMOVUPD      Z0, (DI)(CX*1)
-	VSUBPD       Z8, Z6, Z0
-	VMOVUPD      Z4, 64(DI)
-	VMOVUPD      Z10, 64(DI)(BX*1)
-	VMOVUPD      Z12, 64(DI)(BX*2)
-	VFNMADD231PD Z28, Z16, Z26
-	VMOVAPD      Z2, Z4
-	VFMADD231PD  Z1, Z22, Z4
-	VFMSUB213PD  Z22, Z3, Z29
-	VFMADD213PD  Z2, Z18, Z1
-	VMOVUPD      Z0, 64(DI)(CX*1)
-	VADDPD       Z20, Z24, Z0
-	VFMSUB213PD  Z18, Z14, Z21
-	VADDPD       Z0, Z7, Z3
-	VSUBPD       Z0, Z7, Z0
-	VADDPD       Z15, Z26, Z5
-	VSUBPD       Z2, Z4, Z4
+	VADDPD       Z4, Z17, Z0
+	VSUBPD       Z4, Z17, Z4
+	VADDPD       Z9, Z6, Z8
+	VSUBPD       Z9, Z6, Z6
+	VFNMADD231PD Z23, Z12, Z26
+	VSUBPD       Z2, Z13, Z9
+	VMOVAPD      Z2, Z10
+	VFMADD231PD  Z1, Z15, Z10
+	VFMSUB213PD  Z15, Z5, Z28
+	VMOVUPD      Z0, 64(DI)
+	VMOVUPD      Z4, 64(DI)(BX*1)
+	VMOVUPD      Z8, 64(DI)(BX*2)
+	VMOVUPD      Z6, 64(DI)(CX*1)
+	VFMADD213PD  Z2, Z16, Z1
+	VFNMADD231PD Z23, Z9, Z22
+	VFMSUB213PD  Z16, Z14, Z24
+	VADDPD       Z29, Z26, Z0
+	VSUBPD       Z2, Z10, Z4
+	VADDPD       Z0, Z11, Z5
+	VSUBPD       Z0, Z11, Z0
+	VADDPD       Z7, Z22, Z6
+	VFNMADD231PD Z23, Z4, Z15
 	VSUBPD       Z2, Z1, Z1
-	VMOVUPD      Z3, 128(DI)
+	VMOVUPD      Z5, 128(DI)
 	VMOVUPD      Z0, 128(DI)(BX*1)
-	VADDPD       Z5, Z9, Z0
-	VSUBPD       Z5, Z9, Z2
-	VFNMADD231PD Z28, Z4, Z22
-	VFNMADD231PD Z28, Z1, Z18
+	VADDPD       Z6, Z3, Z0
+	VSUBPD       Z6, Z3, Z2
+	VFNMADD231PD Z23, Z1, Z16
 	VMOVUPD      Z0, 128(DI)(BX*2)
 	VMOVUPD      Z2, 128(DI)(CX*1)
-	VADDPD       Z29, Z22, Z0
-	VADDPD       Z21, Z18, Z1
-	VADDPD       Z0, Z27, Z2
-	VSUBPD       Z0, Z27, Z0
-	VADDPD       Z1, Z17, Z3
-	VSUBPD       Z1, Z17, Z1
-	VMOVUPD      Z2, 192(DI)
+	VADDPD       Z28, Z15, Z0
+	VADDPD       Z0, Z25, Z1
+	VSUBPD       Z0, Z25, Z0
+	VADDPD       Z24, Z16, Z2
+	VMOVUPD      Z1, 192(DI)
 	VMOVUPD      Z0, 192(DI)(BX*1)
-	VMOVUPD      Z3, 192(DI)(BX*2)
+	VADDPD       Z2, Z19, Z0
+	VSUBPD       Z2, Z19, Z1
+	VMOVUPD      Z0, 192(DI)(BX*2)
 	VMOVUPD      Z1, 192(DI)(CX*1)
+	LEAQ         256(R12), R12
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -13685,7 +17174,7 @@ loop0:
 	RET
 
 // func float50InverseAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512F, MMX+
 TEXT ·float50InverseAcrossAVX512(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -13700,6 +17189,7 @@ TEXT ·float50InverseAcrossAVX512(SB), $0-112
 	MOVQ w_base+72(FP), R10
 	MOVQ node+96(FP), R11
 	SHLQ $0x03, R11
+	LEAQ (R8)(DX*4), R12
 
 loop0:
 	VMOVUPD      (R8), Z0
@@ -13710,195 +17200,212 @@ loop0:
 	VMOVUPD      (R8)(SI*1), Z3
 	VADDPD       Z3, Z1, Z4
 	VSUBPD       Z3, Z1, Z1
+	PREFETCHT1   (R12)
+	PREFETCHT1   (R12)(DX*1)
+	PREFETCHT1   (R12)(DX*2)
+	PREFETCHT1   (R12)(SI*1)
 	VMOVUPD      64(R8), Z3
 	VMOVUPD      64(R8)(DX*1), Z5
 	VADDPD       Z5, Z3, Z6
-	VSUBPD       Z5, Z3, Z3
-	VMOVUPD      64(R8)(DX*2), Z5
-	VMOVUPD      64(R8)(SI*1), Z7
-	VADDPD       Z7, Z5, Z8
-	VSUBPD       Z7, Z5, Z5
-	VMOVUPD      128(R8), Z7
-	VMOVUPD      128(R8)(DX*1), Z9
-	VADDPD       Z9, Z7, Z10
-	VBROADCASTSD (R10)(R11*2), Z11
-	VMULPD       Z11, Z0, Z12
-	VADDPD       Z4, Z2, Z13
-	VBROADCASTSD 8(R10)(R11*2), Z14
-	VMULPD       Z14, Z1, Z15
+	VBROADCASTSD (R10)(R11*2), Z7
+	VMULPD       Z7, Z0, Z8
+	VADDPD       Z4, Z2, Z9
+	VBROADCASTSD 8(R10)(R11*2), Z10
+	VMULPD       Z10, Z1, Z11
 	VSUBPD       Z4, Z2, Z2
-	VMULPD       Z11, Z3, Z4
-	VADDPD       Z8, Z6, Z16
-	VMULPD       Z14, Z5, Z17
-	VSUBPD       Z8, Z6, Z6
-	VSUBPD       Z9, Z7, Z7
-	VBROADCASTSD 56(AX), Z8
-	VBROADCASTSD literals<>+24(SB), Z9
-	VMOVAPD      Z9, Z18
-	VFMADD231PD  Z8, Z13, Z18
-	VMOVUPD      128(R8)(DX*2), Z19
-	VMOVUPD      128(R8)(SI*1), Z20
-	VADDPD       Z20, Z19, Z21
-	VBROADCASTSD (R10)(R11*1), Z22
-	VMULPD       Z22, Z2, Z23
-	VSUBPD       Z20, Z19, Z19
-	VMOVAPD      Z9, Z20
-	VFMADD231PD  Z8, Z16, Z20
-	VMOVUPD      192(R8), Z24
-	VMOVUPD      192(R8)(DX*1), Z25
-	VADDPD       Z25, Z24, Z26
-	VMULPD       Z22, Z6, Z27
-	VMOVAPD      Z9, Z28
-	VFMADD231PD  Z8, Z12, Z28
-	VFMSUB213PD  Z12, Z11, Z0
-	VMOVAPD      Z9, Z29
-	VFMADD231PD  Z8, Z15, Z29
-	VFMSUB213PD  Z15, Z14, Z1
-	VFMSUB213PD  Z4, Z11, Z3
-	VSUBPD       Z25, Z24, Z24
-	VMOVAPD      Z9, Z25
-	VFMADD231PD  Z8, Z4, Z25
-	VFMSUB213PD  Z17, Z14, Z5
-	VSUBPD       Z9, Z18, Z18
-	VFMSUB213PD  Z23, Z22, Z2
-	VSUBPD       Z9, Z20, Z20
-	VFMSUB213PD  Z27, Z22, Z6
-	VSUBPD       Z9, Z28, Z28
-	VBROADCASTSD 48(AX), Z30
-	VFNMADD231PD Z30, Z18, Z13
-	VSUBPD       Z9, Z29, Z18
-	VMOVAPD      Z9, Z29
-	VFMADD231PD  Z8, Z23, Z29
-	VFNMADD231PD Z30, Z20, Z16
-	VSUBPD       Z9, Z25, Z20
-	VMOVAPD      Z9, Z25
-	VFMADD231PD  Z8, Z17, Z25
-	VFNMADD231PD Z30, Z28, Z12
-	VMOVAPD      Z9, Z28
-	VFMADD231PD  Z8, Z27, Z28
-	VFNMADD231PD Z30, Z18, Z15
-	VMULPD       Z11, Z7, Z18
-	VFNMADD231PD Z30, Z20, Z4
-	VMULPD       Z14, Z19, Z20
-	VMOVUPD      Z13, (DI)
-	VADDPD       Z21, Z10, Z13
-	VSUBPD       Z9, Z29, Z29
-	VSUBPD       Z21, Z10, Z10
-	VMOVUPD      Z16, 64(DI)
-	VMULPD       Z11, Z24, Z16
-	VSUBPD       Z9, Z25, Z21
-	VADDPD       Z0, Z12, Z0
-	VSUBPD       Z9, Z28, Z12
-	VADDPD       Z1, Z15, Z1
-	VFNMADD231PD Z30, Z29, Z23
-	VMOVAPD      Z9, Z15
-	VFMADD231PD  Z8, Z18, Z15
-	VFMSUB213PD  Z18, Z11, Z7
-	VADDPD       Z3, Z4, Z3
-	VFNMADD231PD Z30, Z21, Z17
-	VMOVAPD      Z9, Z4
-	VFMADD231PD  Z8, Z20, Z4
-	VFNMADD231PD Z30, Z12, Z27
-	VADDPD       Z1, Z0, Z12
-	VSUBPD       Z1, Z0, Z0
-	VFMSUB213PD  Z20, Z14, Z19
-	VMULPD       Z22, Z10, Z1
-	VMOVAPD      Z9, Z21
-	VFMADD231PD  Z8, Z13, Z21
-	VMOVAPD      Z9, Z25
-	VFMADD231PD  Z8, Z16, Z25
-	VFMSUB213PD  Z16, Z11, Z24
-	VMOVUPD      Z12, (DI)(BX*1)
-	VADDPD       Z2, Z23, Z2
-	VMULPD       Z22, Z0, Z11
-	VSUBPD       Z9, Z15, Z12
-	VMOVUPD      192(R8)(DX*2), Z15
-	VMOVUPD      192(R8)(SI*1), Z23
-	VADDPD       Z23, Z15, Z28
-	VADDPD       Z5, Z17, Z5
-	VSUBPD       Z9, Z4, Z4
-	VADDPD       Z6, Z27, Z6
-	VSUBPD       Z23, Z15, Z15
-	VMOVUPD      Z2, (DI)(BX*2)
-	VFNMADD231PD Z30, Z12, Z18
-	VMOVAPD      Z9, Z2
-	VFMADD231PD  Z8, Z1, Z2
-	VADDPD       Z5, Z3, Z12
 	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      64(R8)(DX*2), Z4
+	VMOVUPD      64(R8)(SI*1), Z5
+	VADDPD       Z5, Z4, Z12
+	VSUBPD       Z5, Z4, Z4
+	PREFETCHT1   64(R12)
+	PREFETCHT1   64(R12)(DX*1)
+	VBROADCASTSD 56(AX), Z5
+	VBROADCASTSD literals<>+24(SB), Z13
+	VMOVAPD      Z13, Z14
+	VFMADD231PD  Z5, Z9, Z14
+	PREFETCHT1   64(R12)(DX*2)
+	VBROADCASTSD (R10)(R11*1), Z15
+	VMULPD       Z15, Z2, Z16
+	VMULPD       Z7, Z3, Z17
+	VADDPD       Z12, Z6, Z18
+	VMULPD       Z10, Z4, Z19
+	VSUBPD       Z12, Z6, Z6
+	VMOVAPD      Z13, Z12
+	VFMADD231PD  Z5, Z8, Z12
+	VFMSUB213PD  Z8, Z7, Z0
+	VMOVAPD      Z13, Z20
+	VFMADD231PD  Z5, Z11, Z20
+	VFMSUB213PD  Z11, Z10, Z1
+	PREFETCHT1   64(R12)(SI*1)
+	VMOVAPD      Z13, Z21
+	VFMADD231PD  Z5, Z18, Z21
+	VMOVUPD      128(R8), Z22
+	VMOVUPD      128(R8)(DX*1), Z23
+	VADDPD       Z23, Z22, Z24
+	VMULPD       Z15, Z6, Z25
+	VSUBPD       Z23, Z22, Z22
+	VSUBPD       Z13, Z14, Z14
+	VMOVUPD      128(R8)(DX*2), Z23
+	VMOVUPD      128(R8)(SI*1), Z26
+	VADDPD       Z26, Z23, Z27
+	VMOVAPD      Z13, Z28
+	VFMADD231PD  Z5, Z16, Z28
+	VFMSUB213PD  Z16, Z15, Z2
+	VMOVAPD      Z13, Z29
+	VFMADD231PD  Z5, Z17, Z29
+	VFMSUB213PD  Z17, Z7, Z3
+	VFMSUB213PD  Z19, Z10, Z4
+	VSUBPD       Z13, Z12, Z12
+	VBROADCASTSD 48(AX), Z30
+	VFNMADD231PD Z30, Z14, Z9
+	VSUBPD       Z13, Z20, Z14
+	VMOVAPD      Z13, Z20
+	VFMADD231PD  Z5, Z19, Z20
+	VSUBPD       Z26, Z23, Z23
+	VSUBPD       Z13, Z21, Z21
+	VMULPD       Z7, Z22, Z26
+	VFMSUB213PD  Z25, Z15, Z6
+	VFNMADD231PD Z30, Z12, Z8
+	VMOVAPD      Z13, Z12
+	VFMADD231PD  Z5, Z25, Z12
+	VFNMADD231PD Z30, Z14, Z11
+	VSUBPD       Z13, Z28, Z14
+	VMULPD       Z10, Z23, Z28
+	VSUBPD       Z13, Z29, Z29
+	VFNMADD231PD Z30, Z21, Z18
+	VADDPD       Z27, Z24, Z21
+	VSUBPD       Z27, Z24, Z24
+	VMOVUPD      Z9, (DI)
+	PREFETCHT1   128(R12)
+	VFNMADD231PD Z30, Z14, Z16
+	VSUBPD       Z13, Z20, Z9
+	VFNMADD231PD Z30, Z29, Z17
+	VMOVAPD      Z13, Z14
+	VFMADD231PD  Z5, Z26, Z14
+	VFMSUB213PD  Z26, Z7, Z22
+	VADDPD       Z0, Z8, Z0
+	VSUBPD       Z13, Z12, Z8
+	VADDPD       Z1, Z11, Z1
+	VMULPD       Z15, Z24, Z11
+	VFNMADD231PD Z30, Z9, Z19
+	VMOVAPD      Z13, Z9
+	VFMADD231PD  Z5, Z28, Z9
+	VMOVUPD      Z18, 64(DI)
+	VFMSUB213PD  Z28, Z10, Z23
+	VMOVAPD      Z13, Z12
+	VFMADD231PD  Z5, Z21, Z12
+	VFNMADD231PD Z30, Z8, Z25
+	VADDPD       Z1, Z0, Z8
+	VADDPD       Z2, Z16, Z2
+	VSUBPD       Z1, Z0, Z0
+	VADDPD       Z3, Z17, Z1
+	VSUBPD       Z13, Z14, Z3
+	PREFETCHT1   128(R12)(DX*1)
+	PREFETCHT1   128(R12)(DX*2)
+	PREFETCHT1   128(R12)(SI*1)
+	VMOVUPD      Z8, (DI)(BX*1)
+	VMOVUPD      Z2, (DI)(BX*2)
+	VMULPD       Z15, Z0, Z2
+	VADDPD       Z4, Z19, Z4
+	VFNMADD231PD Z30, Z3, Z26
+	VSUBPD       Z13, Z9, Z3
+	VMOVAPD      Z13, Z8
+	VFMADD231PD  Z5, Z11, Z8
+	VADDPD       Z6, Z25, Z6
+	VFMSUB213PD  Z11, Z15, Z24
+	VSUBPD       Z13, Z12, Z9
+	VMOVUPD      192(R8), Z12
+	VMOVUPD      192(R8)(DX*1), Z14
+	VADDPD       Z14, Z12, Z16
+	VADDPD       Z4, Z1, Z17
+	VSUBPD       Z4, Z1, Z1
+	VFNMADD231PD Z30, Z3, Z28
+	VSUBPD       Z14, Z12, Z3
 	VMOVUPD      Z6, 64(DI)(BX*2)
-	VFNMADD231PD Z30, Z4, Z20
-	VFMSUB213PD  Z1, Z22, Z10
-	VMOVAPD      Z9, Z4
-	VFMADD231PD  Z8, Z11, Z4
-	VFMSUB213PD  Z11, Z22, Z0
-	VSUBPD       Z9, Z21, Z5
-	VMOVUPD      Z12, 64(DI)(BX*1)
-	VMULPD       Z22, Z3, Z6
-	VSUBPD       Z9, Z25, Z12
-	VMULPD       Z14, Z15, Z17
-	VADDPD       Z28, Z26, Z21
-	VSUBPD       Z28, Z26, Z23
-	VADDPD       Z7, Z18, Z7
-	VSUBPD       Z9, Z2, Z2
-	VFNMADD231PD Z30, Z5, Z13
-	VFNMADD231PD Z30, Z12, Z16
-	VADDPD       Z19, Z20, Z5
-	VMOVAPD      Z9, Z12
-	VFMADD231PD  Z8, Z21, Z12
-	VSUBPD       Z9, Z4, Z4
-	VMULPD       Z22, Z23, Z18
-	VFNMADD231PD Z30, Z2, Z1
-	VMOVAPD      Z9, Z2
-	VFMADD231PD  Z8, Z6, Z2
-	VFMSUB213PD  Z6, Z22, Z3
-	VADDPD       Z5, Z7, Z19
-	VSUBPD       Z5, Z7, Z5
-	VFNMADD231PD Z30, Z4, Z11
-	VMOVAPD      Z9, Z4
-	VFMADD231PD  Z8, Z17, Z4
-	VFMSUB213PD  Z17, Z14, Z15
-	VMOVUPD      Z13, 128(DI)
-	VADDPD       Z24, Z16, Z7
-	VMOVUPD      Z19, 128(DI)(BX*1)
-	VMULPD       Z22, Z5, Z13
-	VSUBPD       Z9, Z12, Z12
-	VMOVAPD      Z9, Z14
-	VFMADD231PD  Z8, Z18, Z14
-	VADDPD       Z10, Z1, Z1
-	VFMSUB213PD  Z18, Z22, Z23
-	VSUBPD       Z9, Z2, Z2
-	VADDPD       Z0, Z11, Z0
-	VSUBPD       Z9, Z4, Z4
-	VMOVUPD      Z1, 128(DI)(BX*2)
-	VFNMADD231PD Z30, Z12, Z21
-	VFNMADD231PD Z30, Z2, Z6
-	VMOVAPD      Z9, Z1
-	VFMADD231PD  Z8, Z13, Z1
+	VMOVUPD      192(R8)(DX*2), Z4
+	VMOVUPD      192(R8)(SI*1), Z6
+	VADDPD       Z6, Z4, Z12
+	VFNMADD231PD Z30, Z9, Z21
+	VMOVAPD      Z13, Z9
+	VFMADD231PD  Z5, Z2, Z9
+	VFMSUB213PD  Z2, Z15, Z0
+	VMULPD       Z15, Z1, Z14
+	VMOVUPD      Z17, 64(DI)(BX*1)
+	VADDPD       Z22, Z26, Z17
+	VSUBPD       Z13, Z8, Z8
+	VMULPD       Z7, Z3, Z18
+	VSUBPD       Z6, Z4, Z4
+	VADDPD       Z12, Z16, Z6
+	VSUBPD       Z12, Z16, Z12
+	PREFETCHT1   192(R12)
+	VADDPD       Z23, Z28, Z16
+	PREFETCHT1   192(R12)(DX*1)
+	VFNMADD231PD Z30, Z8, Z11
+	PREFETCHT1   192(R12)(DX*2)
+	VMOVUPD      Z21, 128(DI)
+	VSUBPD       Z13, Z9, Z8
+	VMULPD       Z10, Z4, Z9
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z5, Z14, Z19
+	VFMSUB213PD  Z14, Z15, Z1
+	VADDPD       Z16, Z17, Z20
+	VSUBPD       Z16, Z17, Z16
+	VMOVAPD      Z13, Z17
+	VFMADD231PD  Z5, Z18, Z17
+	VFMSUB213PD  Z18, Z7, Z3
+	VFNMADD231PD Z30, Z8, Z2
+	VMULPD       Z15, Z12, Z7
+	VMOVAPD      Z13, Z8
+	VFMADD231PD  Z5, Z6, Z8
+	PREFETCHT1   192(R12)(SI*1)
+	VMOVUPD      Z20, 128(DI)(BX*1)
+	VADDPD       Z24, Z11, Z11
+	VMULPD       Z15, Z16, Z20
+	VMOVAPD      Z13, Z21
+	VFMADD231PD  Z5, Z9, Z21
+	VSUBPD       Z13, Z19, Z19
+	VFMSUB213PD  Z9, Z10, Z4
+	VMOVUPD      Z11, 128(DI)(BX*2)
+	VSUBPD       Z13, Z17, Z10
+	VADDPD       Z0, Z2, Z0
+	VMOVAPD      Z13, Z2
+	VFMADD231PD  Z5, Z7, Z2
+	VFNMADD231PD Z30, Z19, Z14
+	VFMSUB213PD  Z7, Z15, Z12
+	VSUBPD       Z13, Z8, Z8
+	VMOVAPD      Z13, Z11
+	VFMADD231PD  Z5, Z20, Z11
+	VFMSUB213PD  Z20, Z15, Z16
 	VMOVUPD      Z0, (DI)(CX*1)
-	VFMSUB213PD  Z13, Z22, Z5
-	VFNMADD231PD Z30, Z4, Z17
-	VSUBPD       Z9, Z14, Z0
-	VFNMADD231PD Z30, Z0, Z18
-	VADDPD       Z3, Z6, Z0
-	VMOVUPD      Z21, 192(DI)
-	VSUBPD       Z9, Z1, Z1
-	VADDPD       Z15, Z17, Z2
-	VMOVUPD      Z0, 64(DI)(CX*1)
-	VFNMADD231PD Z30, Z1, Z13
-	VADDPD       Z2, Z7, Z0
-	VADDPD       Z23, Z18, Z1
-	VSUBPD       Z2, Z7, Z2
-	VMOVUPD      Z0, 192(DI)(BX*1)
+	VFNMADD231PD Z30, Z10, Z18
+	VSUBPD       Z13, Z21, Z0
+	VFNMADD231PD Z30, Z8, Z6
+	VSUBPD       Z13, Z2, Z2
+	VADDPD       Z1, Z14, Z1
+	VFNMADD231PD Z30, Z0, Z9
+	VSUBPD       Z13, Z11, Z0
+	VADDPD       Z3, Z18, Z3
+	VMOVUPD      Z1, 64(DI)(CX*1)
+	VFNMADD231PD Z30, Z2, Z7
+	VMOVUPD      Z6, 192(DI)
+	VFNMADD231PD Z30, Z0, Z20
+	VADDPD       Z4, Z9, Z0
+	VADDPD       Z12, Z7, Z1
+	VADDPD       Z0, Z3, Z2
+	VSUBPD       Z0, Z3, Z0
+	VADDPD       Z16, Z20, Z3
 	VMOVUPD      Z1, 192(DI)(BX*2)
-	VMULPD       Z22, Z2, Z0
-	VADDPD       Z5, Z13, Z1
-	VMOVUPD      Z1, 128(DI)(CX*1)
-	VFMADD213PD  Z9, Z0, Z8
-	VFMSUB213PD  Z0, Z22, Z2
-	VSUBPD       Z9, Z8, Z1
-	VFNMADD231PD Z30, Z1, Z0
-	VADDPD       Z2, Z0, Z0
+	VMOVUPD      Z2, 192(DI)(BX*1)
+	VMULPD       Z15, Z0, Z1
+	VMOVUPD      Z3, 128(DI)(CX*1)
+	VFMADD213PD  Z13, Z1, Z5
+	VFMSUB213PD  Z1, Z15, Z0
+	VSUBPD       Z13, Z5, Z2
+	VFNMADD231PD Z30, Z2, Z1
+	VADDPD       Z0, Z1, Z0
 	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R12), R12
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -13907,7 +17414,7 @@ loop0:
 	RET
 
 // func float50SpectrumAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·float50SpectrumAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
@@ -13920,38 +17427,42 @@ TEXT ·float50SpectrumAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD         (CX), Z0
+	VMOVUPD         (BX), Z0
 	VBROADCASTSD    56(AX), Z1
 	VBROADCASTSD    literals<>+24(SB), Z2
 	VMOVAPD         Z2, Z3
 	VFMADD231PD     Z1, Z0, Z3
-	VMOVUPD         64(CX), Z4
+	VMOVUPD         64(BX), Z4
 	VMOVAPD         Z2, Z5
 	VFMADD231PD     Z1, Z4, Z5
-	VMOVUPD         512(CX), Z6
+	VMOVUPD         512(BX), Z6
 	VMOVAPD         Z2, Z7
 	VFMADD231PD     Z1, Z6, Z7
-	VMOVUPD         576(CX), Z8
+	VMOVUPD         576(BX), Z8
 	VMOVAPD         Z2, Z9
 	VFMADD231PD     Z1, Z8, Z9
-	VMOVUPD         256(CX), Z10
+	VMOVUPD         256(BX), Z10
 	VBROADCASTSD    (DX)(SI*1), Z11
 	VMULPD          Z11, Z10, Z12
-	VMOVUPD         320(CX), Z13
+	VMOVUPD         320(BX), Z13
 	VMULPD          Z11, Z13, Z14
-	VMOVUPD         384(CX), Z15
+	VMOVUPD         384(BX), Z15
 	VMULPD          Z11, Z15, Z16
-	VMOVUPD         448(CX), Z17
+	VMOVUPD         448(BX), Z17
 	VMULPD          Z11, Z17, Z18
-	VMOVUPD         768(CX), Z19
+	VMOVUPD         768(BX), Z19
 	VBROADCASTSD    8(DX)(SI*1), Z20
 	VMULPD          Z20, Z19, Z21
-	VMOVUPD         832(CX), Z22
+	VMOVUPD         832(BX), Z22
 	VMULPD          Z20, Z22, Z23
-	VMOVUPD         896(CX), Z24
+	VMOVUPD         896(BX), Z24
 	VMULPD          Z20, Z24, Z25
-	VMOVUPD         960(CX), Z26
+	VMOVUPD         960(BX), Z26
 	VMULPD          Z20, Z26, Z27
+	PREFETCHT1      (CX)
+	PREFETCHT1      64(CX)
+	PREFETCHT1      128(CX)
+	PREFETCHT1      192(CX)
 	VSUBPD          Z2, Z3, Z3
 	VSUBPD          Z2, Z5, Z5
 	VSUBPD          Z2, Z7, Z7
@@ -13980,6 +17491,12 @@ loop0:
 	VFMSUB213PD     Z25, Z20, Z24
 	VSUBPD          Z2, Z28, Z11
 	VFMSUB213PD     Z27, Z20, Z26
+	PREFETCHT1      256(CX)
+	PREFETCHT1      320(CX)
+	PREFETCHT1      384(CX)
+	PREFETCHT1      448(CX)
+	PREFETCHT1      512(CX)
+	PREFETCHT1      576(CX)
 	VFNMADD231PD    Z29, Z11, Z12
 	VSUBPD          Z2, Z3, Z3
 	VSUBPD          Z2, Z5, Z5
@@ -13987,6 +17504,9 @@ loop0:
 	VSUBPD          Z2, Z9, Z9
 	VMOVAPD         Z2, Z11
 	VFMADD231PD     Z1, Z23, Z11
+	PREFETCHT1      640(CX)
+	PREFETCHT1      704(CX)
+	PREFETCHT1      768(CX)
 	VFNMADD231PD    Z29, Z3, Z14
 	VFNMADD231PD    Z29, Z5, Z16
 	VFNMADD231PD    Z29, Z7, Z18
@@ -13995,7 +17515,10 @@ loop0:
 	VFMADD231PD     Z1, Z25, Z3
 	VMOVAPD         Z2, Z5
 	VFMADD231PD     Z1, Z27, Z5
+	PREFETCHT1      832(CX)
 	VADDPD          Z10, Z12, Z7
+	PREFETCHT1      896(CX)
+	PREFETCHT1      960(CX)
 	VSUBPD          Z2, Z11, Z9
 	VADDPD          Z7, Z0, Z10
 	VSUBPD          Z7, Z0, Z0
@@ -14008,10 +17531,10 @@ loop0:
 	VSUBPD          Z2, Z5, Z5
 	VADDPD          Z7, Z4, Z9
 	VSUBPD          Z7, Z4, Z4
-	VMOVUPD         128(CX), Z7
+	VMOVUPD         128(BX), Z7
 	VADDPD          Z11, Z7, Z14
 	VSUBPD          Z11, Z7, Z7
-	VMOVUPD         192(CX), Z11
+	VMOVUPD         192(BX), Z11
 	VADDPD          Z12, Z11, Z15
 	VSUBPD          Z12, Z11, Z11
 	VADDPD          Z13, Z6, Z12
@@ -14038,10 +17561,10 @@ loop0:
 	VFMADD231PD     Z1, Z18, Z24
 	VFMSUB213PD     Z18, Z3, Z15
 	VFMSUB213PD     Z16, Z13, Z7
-	VMOVUPD         640(CX), Z3
+	VMOVUPD         640(BX), Z3
 	VADDPD          Z17, Z3, Z25
 	VSUBPD          Z17, Z3, Z3
-	VMOVUPD         704(CX), Z17
+	VMOVUPD         704(BX), Z17
 	VADDPD          Z21, Z17, Z26
 	VSUBPD          Z21, Z17, Z17
 	VMOVAPD         Z2, Z21
@@ -15388,33 +18911,59 @@ loop0:
 	VMULPD       Z1, Z0, Z2
 	VMOVUPD      64(DX), Z3
 	VMULPD       Z1, Z3, Z4
-	VBROADCASTSD 56(AX), Z5
-	VBROADCASTSD literals<>+24(SB), Z6
-	VMOVAPD      Z6, Z7
-	VFMADD231PD  Z5, Z2, Z7
+	VMOVUPD      128(DX), Z5
+	VMULPD       Z1, Z5, Z6
+	VMOVUPD      192(DX), Z7
+	VMULPD       Z1, Z7, Z8
+	VBROADCASTSD 56(AX), Z9
+	VBROADCASTSD literals<>+24(SB), Z10
+	VMOVAPD      Z10, Z11
+	VFMADD231PD  Z9, Z2, Z11
 	VFMSUB213PD  Z2, Z1, Z0
-	VMOVAPD      Z6, Z8
-	VFMADD231PD  Z5, Z4, Z8
+	VMOVAPD      Z10, Z12
+	VFMADD231PD  Z9, Z4, Z12
 	VFMSUB213PD  Z4, Z1, Z3
-	VSUBPD       Z6, Z7, Z1
-	VSUBPD       Z6, Z8, Z7
-	VBROADCASTSD 48(AX), Z8
-	VFNMADD231PD Z8, Z1, Z2
-	VFNMADD231PD Z8, Z7, Z4
+	VMOVAPD      Z10, Z13
+	VFMADD231PD  Z9, Z6, Z13
+	VFMSUB213PD  Z6, Z1, Z5
+	VMOVAPD      Z10, Z14
+	VFMADD231PD  Z9, Z8, Z14
+	VFMSUB213PD  Z8, Z1, Z7
+	VSUBPD       Z10, Z11, Z1
+	VSUBPD       Z10, Z12, Z11
+	VSUBPD       Z10, Z13, Z12
+	VSUBPD       Z10, Z14, Z13
+	VBROADCASTSD 48(AX), Z14
+	VFNMADD231PD Z14, Z1, Z2
+	VFNMADD231PD Z14, Z11, Z4
+	VFNMADD231PD Z14, Z12, Z6
+	VFNMADD231PD Z14, Z13, Z8
 	VADDPD       Z0, Z2, Z0
 	VADDPD       Z3, Z4, Z1
-	VMOVAPD      Z6, Z2
-	VFMADD231PD  Z5, Z0, Z2
-	VFMADD213PD  Z6, Z1, Z5
-	VSUBPD       Z6, Z2, Z2
-	VSUBPD       Z6, Z5, Z3
-	VFNMADD231PD Z8, Z2, Z0
-	VFNMADD231PD Z8, Z3, Z1
+	VADDPD       Z5, Z6, Z2
+	VADDPD       Z7, Z8, Z3
+	VMOVAPD      Z10, Z4
+	VFMADD231PD  Z9, Z0, Z4
+	VMOVAPD      Z10, Z5
+	VFMADD231PD  Z9, Z1, Z5
+	VMOVAPD      Z10, Z6
+	VFMADD231PD  Z9, Z2, Z6
+	VFMADD213PD  Z10, Z3, Z9
+	VSUBPD       Z10, Z4, Z4
+	VSUBPD       Z10, Z5, Z5
+	VSUBPD       Z10, Z6, Z6
+	VSUBPD       Z10, Z9, Z7
+	VFNMADD231PD Z14, Z4, Z0
+	VFNMADD231PD Z14, Z5, Z1
+	VFNMADD231PD Z14, Z6, Z2
+	VFNMADD231PD Z14, Z7, Z3
 	VMOVUPD      Z0, (BX)
 	VMOVUPD      Z1, 64(BX)
-	LEAQ         128(BX), BX
-	LEAQ         128(DX), DX
-	SUBQ         $0x00000010, DI
+	VMOVUPD      Z2, 128(BX)
+	VMOVUPD      Z3, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DX), DX
+	SUBQ         $0x00000020, DI
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -16204,229 +19753,210 @@ loop0:
 	VPADDQ       Z3, Z6, Z6
 	VBROADCASTSD 8(R11)(R12*2), Z9
 	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD (R11)(R12*1), Z11
+	VBROADCASTSD 16(R11)(R12*2), Z11
 	VPSRLQ       $0x20, Z11, Z12
-	VBROADCASTSD -8(R11)(R12*1), Z13
+	VBROADCASTSD (R11)(R12*1), Z13
 	VPSRLQ       $0x20, Z13, Z14
 	VPSUBQ       Z3, Z2, Z15
 	VPSUBQ       Z1, Z0, Z0
-	VMOVUPD      64(R8), Z1
-	VMOVUPD      64(R8)(DX*1), Z16
-	VPADDQ       Z16, Z1, Z17
-	VPSUBQ       Z3, Z8, Z18
+	VBROADCASTSD 24(R11)(R12*2), Z1
+	VPSRLQ       $0x20, Z1, Z16
+	VPSUBQ       Z3, Z8, Z17
 	VPSUBQ       Z7, Z6, Z6
-	VPADDQ       Z3, Z1, Z1
-	VMOVUPD      64(R8)(DX*2), Z7
-	VMOVUPD      64(R8)(SI*1), Z19
-	VPADDQ       Z19, Z7, Z20
+	VMOVUPD      64(R8), Z7
+	VMOVUPD      64(R8)(DX*1), Z18
+	VPADDQ       Z18, Z7, Z19
 	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z20
+	VMOVUPD      64(R8)(SI*1), Z21
+	VPADDQ       Z21, Z20, Z22
 	VPMINUQ      Z2, Z15, Z2
 	VPSRLQ       $0x20, Z0, Z15
-	VPMULUDQ     Z5, Z0, Z21
-	VBROADCASTSD (R10)(R12*2), Z22
-	VPMULLQ      Z22, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z23
-	VPMULUDQ     Z10, Z6, Z24
-	VBROADCASTSD 8(R10)(R12*2), Z25
-	VPMULLQ      Z25, Z6, Z6
-	VPMINUQ      Z8, Z18, Z8
-	VPADDQ       Z3, Z2, Z18
-	VPMULUDQ     Z4, Z15, Z26
+	VPMULUDQ     Z5, Z0, Z23
+	VBROADCASTSD (R10)(R12*2), Z24
+	VPMULLQ      Z24, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z25
+	VPMULUDQ     Z10, Z6, Z26
+	VBROADCASTSD 8(R10)(R12*2), Z27
+	VPMULLQ      Z27, Z6, Z6
+	VPMINUQ      Z8, Z17, Z8
+	VPADDQ       Z3, Z2, Z17
+	VPMULUDQ     Z4, Z15, Z28
 	VPMULUDQ     Z5, Z15, Z15
-	VPSUBQ       Z16, Z1, Z1
-	VPMULUDQ     Z9, Z23, Z16
-	VPMULUDQ     Z10, Z23, Z23
-	VPSUBQ       Z19, Z7, Z7
+	VPSUBQ       Z18, Z7, Z7
+	VPMULUDQ     Z9, Z25, Z18
+	VPMULUDQ     Z10, Z25, Z25
+	VPADDQ       Z3, Z20, Z20
 	VPADDQ       Z8, Z2, Z2
-	VPSUBQ       Z8, Z18, Z8
-	VPSUBQ       Z3, Z20, Z18
-	VPSRLQ       $0x20, Z21, Z19
-	VPSRLQ       $0x20, Z1, Z21
-	VPMULUDQ     Z5, Z1, Z27
-	VPSRLQ       $0x20, Z24, Z24
-	VPMULLQ      Z22, Z1, Z1
-	VPSRLQ       $0x20, Z2, Z22
-	VPSRLQ       $0x20, Z8, Z28
-	VPSRLQ       $0x20, Z26, Z26
-	VPMULUDQ     Z12, Z8, Z29
-	VBROADCASTSD (R10)(R12*1), Z30
-	VPMULLQ      Z30, Z8, Z8
-	VPSRLQ       $0x20, Z16, Z16
-	VPMULUDQ     Z14, Z2, Z31
-	VBROADCASTSD -8(R10)(R12*1), Z30
-	VPMULLQ      Z30, Z2, Z2
-	VPMULUDQ     Z5, Z21, Z5
-	VPMULUDQ     Z4, Z21, Z4
-	VPADDQ       Z26, Z19, Z19
-	VPMULUDQ     Z11, Z28, Z21
-	VPMULUDQ     Z12, Z28, Z26
-	VPADDQ       Z16, Z24, Z16
-	VPMULUDQ     Z13, Z22, Z24
-	VPMULUDQ     Z14, Z22, Z22
-	VPSRLQ       $0x20, Z27, Z27
-	VPMINUQ      Z20, Z18, Z18
-	VPADDQ       Z15, Z19, Z15
-	VPSRLQ       $0x20, Z29, Z19
-	VPSRLQ       $0x20, Z7, Z20
-	VPADDQ       Z23, Z16, Z16
-	VPSRLQ       $0x20, Z31, Z23
-	VPMULUDQ     Z10, Z7, Z28
-	VPMULLQ      Z25, Z7, Z7
-	VPSRLQ       $0x20, Z4, Z4
-	VBROADCASTSD 24(AX), Z25
-	VPMULLQ      Z25, Z15, Z15
-	VPSRLQ       $0x20, Z21, Z21
-	VPMULUDQ     Z9, Z20, Z9
-	VPMULLQ      Z25, Z16, Z16
-	VPSRLQ       $0x20, Z24, Z24
-	VPMULUDQ     Z10, Z20, Z10
-	VPSUBQ       Z3, Z17, Z20
-	VPADDQ       Z4, Z27, Z4
-	VPADDQ       Z21, Z19, Z19
-	VPADDQ       Z24, Z23, Z21
-	VPSRLQ       $0x20, Z28, Z23
-	VPMINUQ      Z17, Z20, Z17
-	VPADDQ       Z5, Z4, Z4
-	VPADDQ       Z15, Z0, Z0
-	VPADDQ       Z26, Z19, Z5
-	VPSRLQ       $0x20, Z9, Z9
-	VPADDQ       Z16, Z6, Z6
-	VPADDQ       Z22, Z21, Z15
-	VPADDQ       Z18, Z17, Z16
-	VPMULLQ      Z25, Z4, Z4
-	VPSUBQ       Z3, Z0, Z19
-	VPMULLQ      Z25, Z5, Z5
-	VPADDQ       Z9, Z23, Z9
-	VPSUBQ       Z3, Z6, Z20
-	VPMULLQ      Z25, Z15, Z15
-	VPADDQ       Z3, Z17, Z17
-	VPSRLQ       $0x20, Z16, Z21
-	VPMULUDQ     Z14, Z16, Z22
-	VPMINUQ      Z0, Z19, Z0
-	VPMULLQ      Z30, Z16, Z16
-	VPADDQ       Z10, Z9, Z9
-	VPMINUQ      Z6, Z20, Z6
-	VPSUBQ       Z18, Z17, Z10
-	VPMULUDQ     Z13, Z21, Z17
-	VPADDQ       Z4, Z1, Z1
-	VPADDQ       Z3, Z0, Z4
-	VPADDQ       Z5, Z8, Z5
-	VPMULLQ      Z25, Z9, Z8
-	VPADDQ       Z6, Z0, Z0
-	VPADDQ       Z15, Z2, Z2
-	VPSRLQ       $0x20, Z10, Z9
-	VPMULUDQ     Z12, Z10, Z15
-	VBROADCASTSD (R10)(R12*1), Z18
-	VPMULLQ      Z18, Z10, Z10
-	VPSUBQ       Z6, Z4, Z4
-	VPSUBQ       Z3, Z5, Z6
-	VPSUBQ       Z3, Z1, Z19
-	VPSRLQ       $0x20, Z0, Z20
-	VPMULUDQ     Z14, Z0, Z23
-	VPMULLQ      Z30, Z0, Z0
-	VPSUBQ       Z3, Z2, Z24
-	VPMULUDQ     Z11, Z9, Z26
-	VPSRLQ       $0x20, Z4, Z27
-	VPMULUDQ     Z12, Z4, Z28
-	VPMULLQ      Z18, Z4, Z4
-	VPMULUDQ     Z13, Z20, Z29
-	VPMULUDQ     Z14, Z20, Z20
-	VPMINUQ      Z5, Z6, Z5
-	VPMINUQ      Z2, Z24, Z2
-	VPADDQ       Z8, Z7, Z6
-	VPMULUDQ     Z11, Z27, Z7
-	VPMULUDQ     Z12, Z27, Z8
-	VPSRLQ       $0x20, Z15, Z15
-	VPMULUDQ     Z12, Z9, Z9
+	VPSUBQ       Z8, Z17, Z8
+	VPSUBQ       Z3, Z22, Z17
 	VPSRLQ       $0x20, Z23, Z23
-	VBROADCASTSD (AX), Z24
-	VPSUBQ       Z24, Z5, Z27
-	VPSUBQ       Z24, Z2, Z31
+	VPSRLQ       $0x20, Z7, Z29
+	VPMULUDQ     Z5, Z7, Z30
 	VPSRLQ       $0x20, Z26, Z26
-	VPMINUQ      Z1, Z19, Z1
-	VPSRLQ       $0x20, Z28, Z19
-	VPSUBQ       Z3, Z6, Z28
+	VPMULLQ      Z24, Z7, Z7
+	VPSRLQ       $0x20, Z2, Z24
+	VPSRLQ       $0x20, Z8, Z31
+	VPSRLQ       $0x20, Z28, Z28
+	VPSUBQ       Z21, Z20, Z20
+	VPMULUDQ     Z12, Z8, Z21
+	VPSRLQ       $0x20, Z18, Z18
+	VBROADCASTSD 16(R10)(R12*2), Z13
+	VPMULLQ      Z13, Z8, Z8
+	VPMULUDQ     Z5, Z29, Z5
+	VPMULUDQ     Z4, Z29, Z4
+	VPMINUQ      Z22, Z17, Z17
+	VPADDQ       Z28, Z23, Z22
+	VPMULUDQ     Z11, Z31, Z23
+	VPMULUDQ     Z12, Z31, Z28
+	VPADDQ       Z18, Z26, Z18
+	VPMULUDQ     Z16, Z2, Z26
+	VPMULUDQ     Z1, Z24, Z29
+	VPMULUDQ     Z16, Z24, Z24
+	VBROADCASTSD 24(R10)(R12*2), Z31
+	VPMULLQ      Z31, Z2, Z2
+	VPADDQ       Z15, Z22, Z15
+	VPSRLQ       $0x20, Z30, Z22
+	VPSRLQ       $0x20, Z21, Z21
+	VPADDQ       Z25, Z18, Z18
+	VPSRLQ       $0x20, Z20, Z25
+	VPMULUDQ     Z10, Z20, Z30
+	VPSRLQ       $0x20, Z4, Z4
+	VPMULLQ      Z27, Z20, Z20
+	VBROADCASTSD 24(AX), Z27
+	VPMULLQ      Z27, Z15, Z15
+	VPSRLQ       $0x20, Z23, Z23
+	VPMULLQ      Z27, Z18, Z18
+	VPSRLQ       $0x20, Z26, Z26
 	VPSRLQ       $0x20, Z29, Z29
-	VPSRLQ       $0x20, Z22, Z22
-	VPMINUQ      Z5, Z27, Z5
-	VPMINUQ      Z2, Z31, Z2
-	VPADDQ       Z26, Z15, Z15
-	VPSRLQ       $0x20, Z7, Z7
-	VPADDQ       Z3, Z1, Z26
-	VPMINUQ      Z6, Z28, Z6
-	VPADDQ       Z29, Z23, Z23
-	VPSRLQ       $0x20, Z17, Z17
-	VMOVUPD      Z5, (DI)(BX*2)
-	VMOVUPD      Z2, (DI)
-	VPADDQ       Z9, Z15, Z2
-	VPADDQ       Z7, Z19, Z5
-	VPMULUDQ     Z14, Z21, Z7
-	VPADDQ       Z6, Z1, Z1
-	VPADDQ       Z20, Z23, Z9
-	VPSUBQ       Z6, Z26, Z6
-	VPADDQ       Z17, Z22, Z15
-	VPMULLQ      Z25, Z2, Z2
-	VPADDQ       Z8, Z5, Z5
-	VPSRLQ       $0x20, Z1, Z8
-	VPMULLQ      Z25, Z9, Z9
-	VPSRLQ       $0x20, Z6, Z17
-	VPMULUDQ     Z12, Z6, Z19
-	VPMULLQ      Z18, Z6, Z6
-	VPMULUDQ     Z14, Z1, Z18
-	VPMULLQ      Z25, Z5, Z5
-	VPADDQ       Z7, Z15, Z7
-	VPMULUDQ     Z13, Z8, Z13
-	VPMULUDQ     Z14, Z8, Z8
-	VPMULUDQ     Z11, Z17, Z11
-	VPMULUDQ     Z12, Z17, Z12
-	VPMULLQ      Z30, Z1, Z1
-	VPADDQ       Z2, Z10, Z2
-	VPMULLQ      Z25, Z7, Z7
-	VPADDQ       Z9, Z0, Z0
-	VPSRLQ       $0x20, Z19, Z9
-	VPSRLQ       $0x20, Z18, Z10
+	VPADDQ       Z4, Z22, Z4
+	VPMULUDQ     Z9, Z25, Z9
+	VPMULUDQ     Z10, Z25, Z10
+	VPADDQ       Z23, Z21, Z21
+	VPSUBQ       Z3, Z19, Z22
+	VPADDQ       Z29, Z26, Z23
 	VPADDQ       Z5, Z4, Z4
-	VPSUBQ       Z3, Z2, Z5
-	VPSRLQ       $0x20, Z13, Z13
-	VPSUBQ       Z3, Z0, Z14
-	VPSRLQ       $0x20, Z11, Z11
-	VPSUBQ       Z3, Z4, Z15
-	VPADDQ       Z7, Z16, Z7
-	VPADDQ       Z13, Z10, Z10
-	VPMINUQ      Z0, Z14, Z0
-	VPADDQ       Z11, Z9, Z9
-	VPMINUQ      Z2, Z5, Z2
-	VPMINUQ      Z4, Z15, Z4
-	VPSUBQ       Z3, Z7, Z5
-	VPADDQ       Z8, Z10, Z8
-	VPSUBQ       Z24, Z0, Z10
-	VPADDQ       Z12, Z9, Z9
-	VPSUBQ       Z24, Z2, Z11
-	VPSUBQ       Z24, Z4, Z12
-	VPMINUQ      Z7, Z5, Z5
-	VPMULLQ      Z25, Z8, Z7
-	VPMINUQ      Z0, Z10, Z0
-	VPMULLQ      Z25, Z9, Z8
-	VPMINUQ      Z2, Z11, Z2
+	VPSRLQ       $0x20, Z30, Z5
+	VPADDQ       Z15, Z0, Z0
+	VPADDQ       Z28, Z21, Z15
+	VPMINUQ      Z19, Z22, Z19
+	VPADDQ       Z18, Z6, Z6
+	VPADDQ       Z24, Z23, Z18
+	VPMULLQ      Z27, Z4, Z4
+	VPSRLQ       $0x20, Z9, Z9
+	VPSUBQ       Z3, Z0, Z21
+	VPMULLQ      Z27, Z15, Z15
+	VPADDQ       Z17, Z19, Z22
+	VPSUBQ       Z3, Z6, Z23
+	VPADDQ       Z3, Z19, Z19
+	VPMULLQ      Z27, Z18, Z18
+	VPADDQ       Z9, Z5, Z5
+	VPMINUQ      Z0, Z21, Z0
+	VPSRLQ       $0x20, Z22, Z9
+	VPMINUQ      Z6, Z23, Z6
+	VPSUBQ       Z17, Z19, Z17
+	VPMULUDQ     Z16, Z22, Z19
+	VPADDQ       Z4, Z7, Z4
+	VPADDQ       Z10, Z5, Z5
+	VPADDQ       Z3, Z0, Z7
+	VPADDQ       Z15, Z8, Z8
+	VPMULUDQ     Z1, Z9, Z1
+	VPADDQ       Z6, Z0, Z0
+	VPSRLQ       $0x20, Z17, Z10
+	VPADDQ       Z18, Z2, Z2
+	VPMULUDQ     Z12, Z17, Z15
+	VPMULLQ      Z27, Z5, Z5
+	VPSUBQ       Z6, Z7, Z6
+	VPSUBQ       Z3, Z8, Z7
+	VPMULLQ      Z13, Z17, Z13
+	VPSUBQ       Z3, Z0, Z17
+	VPMULUDQ     Z11, Z10, Z11
+	VPSUBQ       Z3, Z2, Z18
+	VPMULUDQ     Z12, Z10, Z10
+	VPSUBQ       Z3, Z4, Z12
+	VPSRLQ       $0x20, Z6, Z21
+	VPMULUDQ     Z14, Z6, Z23
+	VBROADCASTSD (R10)(R12*1), Z24
+	VPMULLQ      Z24, Z6, Z6
+	VPMINUQ      Z0, Z17, Z0
+	VPMINUQ      Z8, Z7, Z7
+	VPMINUQ      Z2, Z18, Z2
+	VPSRLQ       $0x20, Z15, Z8
+	VPADDQ       Z5, Z20, Z5
+	VBROADCASTSD (R11)(R12*1), Z15
+	VPMULUDQ     Z15, Z21, Z17
+	VPMULUDQ     Z14, Z21, Z18
 	VPMINUQ      Z4, Z12, Z4
-	VPSUBQ       Z24, Z5, Z9
+	VBROADCASTSD (AX), Z12
+	VPSUBQ       Z12, Z0, Z20
+	VPSUBQ       Z12, Z7, Z21
+	VPSUBQ       Z12, Z2, Z25
+	VPSRLQ       $0x20, Z11, Z11
+	VPSUBQ       Z3, Z5, Z26
+	VPSRLQ       $0x20, Z19, Z19
+	VPSRLQ       $0x20, Z23, Z23
+	VPADDQ       Z3, Z4, Z28
+	VPMINUQ      Z0, Z20, Z0
+	VPMINUQ      Z7, Z21, Z7
+	VPMINUQ      Z2, Z25, Z2
+	VPADDQ       Z11, Z8, Z8
+	VPMINUQ      Z5, Z26, Z5
+	VPSRLQ       $0x20, Z17, Z11
+	VPSRLQ       $0x20, Z1, Z1
+	VPMULUDQ     Z16, Z9, Z9
 	VMOVUPD      Z0, (DI)(BX*1)
-	VMOVUPD      Z2, 64(DI)(BX*2)
-	VMOVUPD      Z4, (DI)(CX*1)
-	VPMINUQ      Z5, Z9, Z0
-	VPADDQ       Z7, Z1, Z1
-	VPADDQ       Z8, Z6, Z2
-	VMOVUPD      Z0, 64(DI)
-	VPSUBQ       Z3, Z1, Z0
-	VPSUBQ       Z3, Z2, Z3
-	VPMINUQ      Z1, Z0, Z0
-	VPMINUQ      Z2, Z3, Z1
-	VPSUBQ       Z24, Z0, Z2
-	VPSUBQ       Z24, Z1, Z3
-	VPMINUQ      Z0, Z2, Z0
-	VPMINUQ      Z1, Z3, Z1
-	VMOVUPD      Z0, 64(DI)(BX*1)
-	VMOVUPD      Z1, 64(DI)(CX*1)
+	VMOVUPD      Z7, (DI)(BX*2)
+	VMOVUPD      Z2, (DI)
+	VPADDQ       Z10, Z8, Z0
+	VPADDQ       Z5, Z4, Z2
+	VPADDQ       Z11, Z23, Z4
+	VPSUBQ       Z5, Z28, Z5
+	VPADDQ       Z1, Z19, Z1
+	VPMULLQ      Z31, Z22, Z7
+	VPMULLQ      Z27, Z0, Z0
+	VPSUBQ       Z3, Z2, Z8
+	VPADDQ       Z18, Z4, Z4
+	VPSRLQ       $0x20, Z5, Z10
+	VPMULUDQ     Z14, Z5, Z11
+	VPMULLQ      Z24, Z5, Z5
+	VPADDQ       Z9, Z1, Z1
+	VPMINUQ      Z2, Z8, Z2
+	VPMULLQ      Z27, Z4, Z4
+	VPMULUDQ     Z15, Z10, Z8
+	VPMULUDQ     Z14, Z10, Z9
+	VPMULLQ      Z27, Z1, Z1
+	VPADDQ       Z0, Z13, Z0
+	VPSUBQ       Z12, Z2, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPSUBQ       Z3, Z0, Z13
+	VPMINUQ      Z2, Z10, Z2
+	VPADDQ       Z4, Z6, Z4
+	VPSRLQ       $0x20, Z8, Z6
+	VPADDQ       Z1, Z7, Z1
+	VPMINUQ      Z0, Z13, Z0
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPSUBQ       Z3, Z4, Z2
+	VPADDQ       Z6, Z11, Z6
+	VPSUBQ       Z3, Z1, Z7
+	VPSUBQ       Z12, Z0, Z8
+	VPMINUQ      Z4, Z2, Z2
+	VPADDQ       Z9, Z6, Z4
+	VPMINUQ      Z1, Z7, Z1
+	VPMINUQ      Z0, Z8, Z0
+	VPSUBQ       Z12, Z2, Z6
+	VPMULLQ      Z27, Z4, Z4
+	VPSUBQ       Z12, Z1, Z7
+	VMOVUPD      Z0, 64(DI)(BX*2)
+	VPMINUQ      Z2, Z6, Z0
+	VPMINUQ      Z1, Z7, Z1
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPADDQ       Z4, Z5, Z0
+	VMOVUPD      Z1, 64(DI)
+	VPSUBQ       Z3, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VPSUBQ       Z12, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z0, 64(DI)(CX*1)
 	LEAQ         128(R8), R8
 	LEAQ         128(DI), DI
 	SUBQ         $0x00000010, R9
@@ -16448,22 +19978,22 @@ TEXT ·shoup62ForwardLastAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R8
 
 loop0:
-	VMOVUPD         64(CX), Z0
+	VMOVUPD         64(BX), Z0
 	VPSRLQ          $0x20, Z0, Z1
 	VBROADCASTSD    (SI)(DI*1), Z2
 	VPSRLQ          $0x20, Z2, Z3
 	VBROADCASTSD    (DX)(DI*1), Z4
 	VPMULLQ         Z4, Z0, Z4
-	VMOVUPD         (CX), Z5
+	VMOVUPD         (BX), Z5
 	VBROADCASTSD    8(AX), Z6
 	VPSUBQ          Z6, Z5, Z7
-	VMOVUPD         192(CX), Z8
+	VMOVUPD         192(BX), Z8
 	VPSRLQ          $0x20, Z8, Z9
 	VBROADCASTSD    8(SI)(DI*1), Z10
 	VPSRLQ          $0x20, Z10, Z11
 	VBROADCASTSD    8(DX)(DI*1), Z12
 	VPMULLQ         Z12, Z8, Z12
-	VMOVUPD         128(CX), Z13
+	VMOVUPD         128(BX), Z13
 	VPSUBQ          Z6, Z13, Z14
 	VPMULUDQ        Z2, Z1, Z2
 	VPMULUDQ        Z3, Z0, Z0
@@ -16473,16 +20003,16 @@ loop0:
 	VPMULUDQ        Z11, Z8, Z7
 	VPMULUDQ        Z11, Z9, Z8
 	VPMINUQ         Z13, Z14, Z9
-	VMOVUPD         320(CX), Z10
+	VMOVUPD         320(BX), Z10
 	VPSRLQ          $0x20, Z10, Z11
 	VBROADCASTSD    16(SI)(DI*1), Z13
 	VPSRLQ          $0x20, Z13, Z14
 	VBROADCASTSD    16(DX)(DI*1), Z15
 	VPMULLQ         Z15, Z10, Z15
 	VPADDQ          Z6, Z3, Z16
-	VMOVUPD         256(CX), Z17
+	VMOVUPD         256(BX), Z17
 	VPSUBQ          Z6, Z17, Z18
-	VMOVUPD         448(CX), Z19
+	VMOVUPD         448(BX), Z19
 	VPSRLQ          $0x20, Z19, Z20
 	VBROADCASTSD    24(SI)(DI*1), Z21
 	VPSRLQ          $0x20, Z21, Z22
@@ -16502,7 +20032,7 @@ loop0:
 	VBROADCASTSD    24(DX)(DI*1), Z20
 	VPMULLQ         Z20, Z19, Z19
 	VPADDQ          Z5, Z7, Z5
-	VMOVUPD         384(CX), Z7
+	VMOVUPD         384(BX), Z7
 	VPSUBQ          Z6, Z7, Z20
 	VPADDQ          Z6, Z14, Z21
 	VBROADCASTF64X2 (SI)(DI*2), Z22
@@ -18572,444 +22102,417 @@ loop0:
 	VPADDQ       Z3, Z6, Z6
 	VBROADCASTSD 8(R11)(R12*2), Z9
 	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD (R11)(R12*1), Z11
+	VBROADCASTSD 16(R11)(R12*2), Z11
 	VPSRLQ       $0x20, Z11, Z12
-	VBROADCASTSD -8(R11)(R12*1), Z13
+	VBROADCASTSD (R11)(R12*1), Z13
 	VPSRLQ       $0x20, Z13, Z14
 	VPSUBQ       Z3, Z2, Z15
 	VPSUBQ       Z1, Z0, Z0
-	VMOVUPD      64(R8), Z1
-	VMOVUPD      64(R8)(DX*1), Z16
-	VPADDQ       Z16, Z1, Z17
-	VPSUBQ       Z3, Z8, Z18
+	VBROADCASTSD 24(R11)(R12*2), Z1
+	VPSRLQ       $0x20, Z1, Z16
+	VPSUBQ       Z3, Z8, Z17
 	VPSUBQ       Z7, Z6, Z6
-	VPADDQ       Z3, Z1, Z1
-	VMOVUPD      64(R8)(DX*2), Z7
-	VMOVUPD      64(R8)(SI*1), Z19
-	VPADDQ       Z19, Z7, Z20
+	VMOVUPD      64(R8), Z7
+	VMOVUPD      64(R8)(DX*1), Z18
+	VPADDQ       Z18, Z7, Z19
 	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      64(R8)(DX*2), Z20
+	VMOVUPD      64(R8)(SI*1), Z21
+	VPADDQ       Z21, Z20, Z22
 	VPMINUQ      Z2, Z15, Z2
 	VPSRLQ       $0x20, Z0, Z15
-	VPMULUDQ     Z5, Z0, Z21
-	VBROADCASTSD (R10)(R12*2), Z22
-	VPMULLQ      Z22, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z23
-	VPMULUDQ     Z10, Z6, Z24
-	VBROADCASTSD 8(R10)(R12*2), Z25
-	VPMULLQ      Z25, Z6, Z6
-	VPMINUQ      Z8, Z18, Z8
-	VPADDQ       Z3, Z2, Z18
-	VPMULUDQ     Z4, Z15, Z26
+	VPMULUDQ     Z5, Z0, Z23
+	VBROADCASTSD (R10)(R12*2), Z24
+	VPMULLQ      Z24, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z25
+	VPMULUDQ     Z10, Z6, Z26
+	VBROADCASTSD 8(R10)(R12*2), Z27
+	VPMULLQ      Z27, Z6, Z6
+	VPMINUQ      Z8, Z17, Z8
+	VPADDQ       Z3, Z2, Z17
+	VPMULUDQ     Z4, Z15, Z28
 	VPMULUDQ     Z5, Z15, Z15
-	VPSUBQ       Z16, Z1, Z1
-	VPMULUDQ     Z9, Z23, Z16
-	VPMULUDQ     Z10, Z23, Z23
-	VPSUBQ       Z19, Z7, Z7
-	VPADDQ       Z8, Z2, Z2
-	VPSUBQ       Z8, Z18, Z8
-	VPSUBQ       Z3, Z20, Z18
-	VPSRLQ       $0x20, Z21, Z19
-	VPSRLQ       $0x20, Z1, Z21
-	VPMULUDQ     Z5, Z1, Z27
-	VPSRLQ       $0x20, Z24, Z24
-	VPMULLQ      Z22, Z1, Z1
-	VPSRLQ       $0x20, Z2, Z28
-	VPSRLQ       $0x20, Z8, Z29
-	VPSRLQ       $0x20, Z26, Z26
-	VPMULUDQ     Z12, Z8, Z30
-	VBROADCASTSD (R10)(R12*1), Z31
-	VPMULLQ      Z31, Z8, Z8
-	VPSRLQ       $0x20, Z16, Z16
-	VPMULUDQ     Z14, Z2, Z22
-	VBROADCASTSD -8(R10)(R12*1), Z31
-	VPMULLQ      Z31, Z2, Z2
-	VPMINUQ      Z20, Z18, Z18
-	VPMULUDQ     Z11, Z29, Z20
-	VPADDQ       Z26, Z19, Z19
-	VPMULUDQ     Z12, Z29, Z26
-	VPMULUDQ     Z13, Z28, Z29
-	VPADDQ       Z16, Z24, Z16
-	VPMULUDQ     Z14, Z28, Z24
-	VPSRLQ       $0x20, Z27, Z27
-	VPMULUDQ     Z4, Z21, Z28
-	VPMULUDQ     Z5, Z21, Z21
-	VPADDQ       Z15, Z19, Z15
-	VPSRLQ       $0x20, Z30, Z19
-	VPSRLQ       $0x20, Z7, Z30
-	VPADDQ       Z23, Z16, Z16
-	VPSRLQ       $0x20, Z22, Z22
-	VPMULUDQ     Z10, Z7, Z23
-	VPMULLQ      Z25, Z7, Z7
-	VPSRLQ       $0x20, Z20, Z20
-	VBROADCASTSD 24(AX), Z25
-	VPMULLQ      Z25, Z15, Z15
-	VPSRLQ       $0x20, Z29, Z29
-	VPMULLQ      Z25, Z16, Z16
-	VPSRLQ       $0x20, Z28, Z28
-	VPADDQ       Z20, Z19, Z19
-	VPMULUDQ     Z9, Z30, Z20
-	VPMULUDQ     Z10, Z30, Z30
-	VPADDQ       Z29, Z22, Z22
-	VPSUBQ       Z3, Z17, Z29
-	VPSRLQ       $0x20, Z23, Z23
-	VPADDQ       Z28, Z27, Z27
-	VPADDQ       Z26, Z19, Z19
-	VPADDQ       Z15, Z0, Z0
-	VMOVUPD      128(R8), Z15
-	VMOVUPD      128(R8)(DX*1), Z26
-	VPADDQ       Z26, Z15, Z28
-	VPADDQ       Z24, Z22, Z22
-	VPADDQ       Z16, Z6, Z6
-	VPMINUQ      Z17, Z29, Z16
-	VPADDQ       Z3, Z15, Z15
-	VPADDQ       Z21, Z27, Z17
-	VPMULLQ      Z25, Z19, Z19
-	VPADDQ       Z3, Z0, Z21
-	VPSRLQ       $0x20, Z20, Z20
-	VPMULLQ      Z25, Z22, Z22
-	VPADDQ       Z6, Z0, Z0
-	VPADDQ       Z18, Z16, Z24
-	VPADDQ       Z3, Z16, Z16
-	VPMULLQ      Z25, Z17, Z17
-	VPSUBQ       Z26, Z15, Z15
-	VPSUBQ       Z6, Z21, Z6
-	VPADDQ       Z20, Z23, Z20
-	VMOVUPD      128(R8)(DX*2), Z21
-	VMOVUPD      128(R8)(SI*1), Z23
-	VPADDQ       Z23, Z21, Z26
-	VPSRLQ       $0x20, Z0, Z27
-	VPMULUDQ     Z14, Z0, Z29
-	VPMULLQ      Z31, Z0, Z0
-	VPSUBQ       Z18, Z16, Z16
-	VPADDQ       Z19, Z8, Z8
-	VPSRLQ       $0x20, Z6, Z18
-	VPMULUDQ     Z12, Z6, Z19
-	VBROADCASTSD (R10)(R12*1), Z9
-	VPMULLQ      Z9, Z6, Z6
-	VPADDQ       Z22, Z2, Z2
-	VPMULUDQ     Z13, Z27, Z22
-	VPMULUDQ     Z14, Z27, Z27
-	VPADDQ       Z17, Z1, Z1
-	VBROADCASTSD 8(AX), Z17
-	VPSUBQ       Z17, Z8, Z4
-	VPADDQ       Z30, Z20, Z20
-	VPMULUDQ     Z11, Z18, Z30
-	VPMULUDQ     Z12, Z18, Z18
-	VPADDQ       Z3, Z21, Z21
-	VPSRLQ       $0x20, Z29, Z29
-	VPMINUQ      Z8, Z4, Z4
-	VPSUBQ       Z17, Z2, Z8
-	VPSRLQ       $0x20, Z19, Z19
-	VPMULLQ      Z25, Z20, Z20
-	VPSUBQ       Z23, Z21, Z21
-	VPSRLQ       $0x20, Z22, Z22
-	VPSRLQ       $0x20, Z16, Z23
-	VPMINUQ      Z2, Z8, Z2
-	VPSRLQ       $0x20, Z30, Z8
-	VBROADCASTSD (AX), Z30
-	VPSUBQ       Z30, Z4, Z17
-	VPADDQ       Z22, Z29, Z22
-	VPMULUDQ     Z12, Z16, Z29
-	VPMULLQ      Z9, Z16, Z16
-	VPADDQ       Z8, Z19, Z8
-	VPSUBQ       Z30, Z2, Z19
-	VPMINUQ      Z4, Z17, Z4
-	VPADDQ       Z27, Z22, Z17
-	VPADDQ       Z20, Z7, Z7
-	VPMULUDQ     Z11, Z23, Z20
-	VPMULUDQ     Z12, Z23, Z22
-	VPADDQ       Z3, Z1, Z23
-	VPADDQ       Z18, Z8, Z8
-	VPMINUQ      Z2, Z19, Z2
-	VMOVUPD      Z4, (DI)(BX*2)
-	VPMULLQ      Z25, Z17, Z4
-	VPSRLQ       $0x20, Z29, Z17
-	VPADDQ       Z7, Z1, Z1
-	VPSRLQ       $0x20, Z24, Z18
-	VPSUBQ       Z7, Z23, Z7
-	VPMULLQ      Z25, Z8, Z8
-	VMOVUPD      Z2, (DI)
-	VPMULUDQ     Z14, Z24, Z2
-	VPMULLQ      Z31, Z24, Z19
-	VPSRLQ       $0x20, Z15, Z23
-	VPSRLQ       $0x20, Z20, Z20
-	VPMULUDQ     Z13, Z18, Z24
-	VPSRLQ       $0x20, Z7, Z27
-	VPMULUDQ     Z12, Z7, Z29
-	VPMULLQ      Z9, Z7, Z7
-	VPMULUDQ     Z14, Z18, Z18
-	VPADDQ       Z4, Z0, Z0
-	VPSRLQ       $0x20, Z1, Z4
-	VPADDQ       Z20, Z17, Z17
-	VPMULUDQ     Z14, Z1, Z20
-	VPMULLQ      Z31, Z1, Z1
-	VPADDQ       Z8, Z6, Z6
-	VPMULUDQ     Z11, Z27, Z8
-	VPMULUDQ     Z12, Z27, Z27
-	VBROADCASTSD 8(AX), Z11
-	VPSUBQ       Z11, Z0, Z31
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z22, Z17, Z17
-	VPSRLQ       $0x20, Z24, Z22
-	VPSRLQ       $0x20, Z29, Z24
-	VPMINUQ      Z0, Z31, Z0
-	VPSUBQ       Z11, Z6, Z29
-	VPMULLQ      Z25, Z17, Z17
-	VPADDQ       Z22, Z2, Z2
-	VPSRLQ       $0x20, Z20, Z20
-	VPMULUDQ     Z13, Z4, Z22
-	VPSRLQ       $0x20, Z8, Z8
-	VPMULUDQ     Z14, Z4, Z4
-	VPSUBQ       Z30, Z0, Z31
-	VPMINUQ      Z6, Z29, Z6
-	VPADDQ       Z18, Z2, Z2
-	VPMULUDQ     Z5, Z15, Z18
-	VBROADCASTSD (R10)(R12*2), Z29
-	VPMULLQ      Z29, Z15, Z15
-	VPADDQ       Z8, Z24, Z8
-	VBROADCASTSD (R11)(R12*2), Z24
-	VPMULUDQ     Z24, Z23, Z29
-	VPMINUQ      Z0, Z31, Z0
-	VPSUBQ       Z30, Z6, Z31
-	VPADDQ       Z17, Z16, Z16
-	VPMULLQ      Z25, Z2, Z2
-	VPMULUDQ     Z5, Z23, Z17
-	VPSRLQ       $0x20, Z22, Z22
-	VPADDQ       Z27, Z8, Z8
-	VPSRLQ       $0x20, Z21, Z23
-	VMOVUPD      Z0, (DI)(BX*1)
-	VPMINUQ      Z6, Z31, Z0
-	VPSUBQ       Z11, Z16, Z6
-	VPMULUDQ     Z10, Z21, Z27
-	VPSRLQ       $0x20, Z18, Z18
-	VPADDQ       Z22, Z20, Z20
-	VPMULLQ      Z25, Z8, Z8
-	VPSRLQ       $0x20, Z29, Z22
-	VBROADCASTSD 8(R11)(R12*2), Z29
-	VPMULUDQ     Z29, Z23, Z31
-	VMOVUPD      Z0, (DI)(CX*1)
-	VPMINUQ      Z16, Z6, Z0
-	VPADDQ       Z2, Z19, Z2
-	VPMULUDQ     Z10, Z23, Z6
-	VPADDQ       Z4, Z20, Z4
-	VBROADCASTSD 8(R10)(R12*2), Z16
-	VPMULLQ      Z16, Z21, Z19
-	VPADDQ       Z22, Z18, Z18
-	VPSUBQ       Z3, Z26, Z20
-	VPSUBQ       Z3, Z28, Z21
-	VPSUBQ       Z30, Z0, Z22
-	VPSUBQ       Z11, Z2, Z23
-	VPSRLQ       $0x20, Z27, Z27
-	VPMULLQ      Z25, Z4, Z4
-	VPADDQ       Z8, Z7, Z7
-	VPADDQ       Z17, Z18, Z8
-	VPSRLQ       $0x20, Z31, Z17
-	VPMINUQ      Z26, Z20, Z18
-	VPMINUQ      Z0, Z22, Z0
-	VPMINUQ      Z2, Z23, Z2
-	VPMINUQ      Z28, Z21, Z20
-	VMOVUPD      192(R8), Z21
-	VMOVUPD      192(R8)(DX*1), Z22
-	VPADDQ       Z22, Z21, Z23
-	VPSUBQ       Z11, Z7, Z26
-	VPMULLQ      Z25, Z8, Z8
-	VPADDQ       Z17, Z27, Z17
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      Z0, 64(DI)(BX*2)
-	VPSUBQ       Z30, Z2, Z0
-	VPADDQ       Z18, Z20, Z27
-	VPADDQ       Z4, Z1, Z1
-	VPMINUQ      Z7, Z26, Z4
-	VPADDQ       Z3, Z20, Z7
-	VPADDQ       Z6, Z17, Z6
-	VPSUBQ       Z22, Z21, Z17
-	VMOVUPD      192(R8)(DX*2), Z20
-	VMOVUPD      192(R8)(SI*1), Z21
-	VPADDQ       Z21, Z20, Z22
-	VPMINUQ      Z2, Z0, Z0
-	VPSRLQ       $0x20, Z27, Z2
-	VPSUBQ       Z11, Z1, Z26
-	VPSUBQ       Z30, Z4, Z28
-	VPADDQ       Z8, Z15, Z8
-	VPMULLQ      Z25, Z6, Z6
 	VPSUBQ       Z18, Z7, Z7
-	VPMULUDQ     Z14, Z27, Z15
-	VMOVUPD      Z0, 64(DI)
-	VPMULUDQ     Z13, Z2, Z0
-	VPMINUQ      Z1, Z26, Z1
-	VPMINUQ      Z4, Z28, Z4
-	VPADDQ       Z3, Z8, Z18
-	VPMULUDQ     Z14, Z2, Z2
-	VPSRLQ       $0x20, Z7, Z26
-	VPMULUDQ     Z12, Z7, Z28
-	VPMULLQ      Z9, Z7, Z7
-	VBROADCASTSD -8(R10)(R12*1), Z31
-	VPMULLQ      Z31, Z27, Z27
-	VPSUBQ       Z30, Z1, Z30
-	VMOVUPD      Z4, 64(DI)(CX*1)
-	VPSRLQ       $0x20, Z17, Z4
-	VPADDQ       Z6, Z19, Z6
-	VBROADCASTSD (R11)(R12*1), Z19
-	VPMULUDQ     Z19, Z26, Z11
-	VPMULUDQ     Z12, Z26, Z26
-	VPSRLQ       $0x20, Z15, Z15
-	VPSRLQ       $0x20, Z0, Z0
-	VPMINUQ      Z1, Z30, Z1
-	VPMULUDQ     Z5, Z17, Z30
-	VPMULUDQ     Z24, Z4, Z24
-	VPADDQ       Z6, Z8, Z8
-	VPSUBQ       Z6, Z18, Z6
-	VPSRLQ       $0x20, Z28, Z18
-	VPMULUDQ     Z5, Z4, Z4
-	VPADDQ       Z0, Z15, Z0
-	VMOVUPD      Z1, 64(DI)(BX*1)
-	VBROADCASTSD (R10)(R12*2), Z1
-	VPMULLQ      Z1, Z17, Z1
-	VPADDQ       Z3, Z20, Z5
-	VPSRLQ       $0x20, Z8, Z15
-	VPSRLQ       $0x20, Z11, Z11
-	VPSRLQ       $0x20, Z6, Z17
-	VPMULUDQ     Z12, Z6, Z20
-	VPMULLQ      Z9, Z6, Z6
-	VPADDQ       Z2, Z0, Z0
-	VPMULUDQ     Z14, Z8, Z2
-	VPMULLQ      Z31, Z8, Z8
-	VPMULUDQ     Z13, Z15, Z28
-	VPADDQ       Z11, Z18, Z11
-	VPMULUDQ     Z19, Z17, Z18
-	VPMULUDQ     Z12, Z17, Z17
-	VPMULUDQ     Z14, Z15, Z15
-	VPMULLQ      Z25, Z0, Z0
-	VPSRLQ       $0x20, Z30, Z30
-	VPSRLQ       $0x20, Z24, Z24
-	VPSUBQ       Z21, Z5, Z5
-	VPADDQ       Z26, Z11, Z11
-	VPSUBQ       Z3, Z22, Z21
-	VPSRLQ       $0x20, Z20, Z20
-	VPSUBQ       Z3, Z23, Z26
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z24, Z30, Z24
+	VPMULUDQ     Z9, Z25, Z18
+	VPMULUDQ     Z10, Z25, Z25
+	VPADDQ       Z3, Z20, Z20
+	VPADDQ       Z8, Z2, Z2
+	VPSUBQ       Z8, Z17, Z8
+	VPSUBQ       Z3, Z22, Z17
+	VPSRLQ       $0x20, Z23, Z23
+	VPSRLQ       $0x20, Z7, Z29
+	VPMULUDQ     Z5, Z7, Z30
+	VPSRLQ       $0x20, Z26, Z26
+	VPMULLQ      Z24, Z7, Z7
+	VPSRLQ       $0x20, Z2, Z31
+	VPSRLQ       $0x20, Z8, Z24
 	VPSRLQ       $0x20, Z28, Z28
-	VPMULLQ      Z25, Z11, Z11
+	VPSUBQ       Z21, Z20, Z20
+	VPMULUDQ     Z12, Z8, Z21
 	VPSRLQ       $0x20, Z18, Z18
-	VPSRLQ       $0x20, Z5, Z30
-	VPMULUDQ     Z10, Z5, Z19
-	VPADDQ       Z0, Z27, Z0
-	VPMULLQ      Z16, Z5, Z5
-	VPADDQ       Z4, Z24, Z4
-	VPADDQ       Z28, Z2, Z2
-	VPMINUQ      Z22, Z21, Z16
-	VPADDQ       Z18, Z20, Z18
-	VPMULUDQ     Z29, Z30, Z20
-	VPMULUDQ     Z10, Z30, Z10
-	VBROADCASTSD 8(AX), Z21
-	VPSUBQ       Z21, Z0, Z22
-	VPMINUQ      Z23, Z26, Z23
-	VPMULLQ      Z25, Z4, Z4
-	VPADDQ       Z15, Z2, Z2
-	VPADDQ       Z11, Z7, Z7
-	VPADDQ       Z17, Z18, Z11
-	VPSRLQ       $0x20, Z19, Z15
-	VPMINUQ      Z0, Z22, Z0
-	VPADDQ       Z16, Z23, Z17
-	VPADDQ       Z3, Z23, Z18
-	VPMULLQ      Z25, Z2, Z2
-	VPSUBQ       Z21, Z7, Z19
-	VPMULLQ      Z25, Z11, Z11
-	VPSRLQ       $0x20, Z20, Z20
-	VBROADCASTSD (AX), Z22
-	VPSUBQ       Z22, Z0, Z23
-	VPSRLQ       $0x20, Z17, Z24
-	VPADDQ       Z4, Z1, Z1
-	VPSUBQ       Z16, Z18, Z4
-	VPMINUQ      Z7, Z19, Z7
-	VPMULUDQ     Z14, Z17, Z16
-	VPADDQ       Z20, Z15, Z15
-	VPMULLQ      Z31, Z17, Z17
+	VBROADCASTSD 16(R10)(R12*2), Z13
+	VPMULLQ      Z13, Z8, Z8
+	VPMINUQ      Z22, Z17, Z17
+	VPMULUDQ     Z16, Z2, Z22
+	VBROADCASTSD 24(R10)(R12*2), Z13
+	VPMULLQ      Z13, Z2, Z2
+	VPADDQ       Z28, Z23, Z23
+	VPMULUDQ     Z11, Z24, Z28
+	VPMULUDQ     Z12, Z24, Z24
+	VPADDQ       Z18, Z26, Z18
+	VPMULUDQ     Z1, Z31, Z26
+	VPMULUDQ     Z16, Z31, Z31
+	VPSRLQ       $0x20, Z30, Z30
+	VPADDQ       Z15, Z23, Z15
+	VPMULUDQ     Z4, Z29, Z23
+	VPSRLQ       $0x20, Z21, Z21
+	VPADDQ       Z25, Z18, Z18
+	VPMULUDQ     Z5, Z29, Z25
+	VPSRLQ       $0x20, Z20, Z29
+	VPSRLQ       $0x20, Z22, Z22
+	VBROADCASTSD 24(AX), Z4
+	VPMULLQ      Z4, Z15, Z15
+	VPSRLQ       $0x20, Z28, Z28
+	VPMULLQ      Z4, Z18, Z18
+	VPSRLQ       $0x20, Z26, Z26
+	VPADDQ       Z28, Z21, Z21
+	VPSRLQ       $0x20, Z23, Z23
+	VPMULUDQ     Z10, Z20, Z28
+	VPADDQ       Z26, Z22, Z22
+	VPMULUDQ     Z9, Z29, Z26
+	VPMULUDQ     Z10, Z29, Z29
+	VPMULLQ      Z27, Z20, Z20
+	VPADDQ       Z15, Z0, Z0
+	VPADDQ       Z24, Z21, Z15
+	VPADDQ       Z23, Z30, Z21
+	VPADDQ       Z18, Z6, Z6
+	VPADDQ       Z31, Z22, Z18
+	VPSUBQ       Z3, Z19, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVUPD      128(R8)(DX*1), Z24
+	VPADDQ       Z24, Z23, Z30
+	VPADDQ       Z3, Z23, Z23
+	VPADDQ       Z3, Z0, Z31
+	VPMULLQ      Z4, Z15, Z15
+	VPADDQ       Z25, Z21, Z21
+	VPADDQ       Z6, Z0, Z0
+	VPMULLQ      Z4, Z18, Z18
+	VPSRLQ       $0x20, Z28, Z25
+	VPSRLQ       $0x20, Z26, Z26
+	VPMINUQ      Z19, Z22, Z19
+	VPSUBQ       Z6, Z31, Z6
+	VPSUBQ       Z24, Z23, Z22
+	VPMULLQ      Z4, Z21, Z21
+	VPSUBQ       Z3, Z0, Z23
+	VMOVUPD      128(R8)(DX*2), Z24
+	VMOVUPD      128(R8)(SI*1), Z28
+	VPADDQ       Z28, Z24, Z31
+	VPADDQ       Z3, Z24, Z24
+	VPADDQ       Z26, Z25, Z25
+	VPADDQ       Z17, Z19, Z26
+	VPADDQ       Z3, Z19, Z19
+	VPADDQ       Z15, Z8, Z8
+	VPSRLQ       $0x20, Z6, Z15
+	VPMULUDQ     Z14, Z6, Z9
+	VBROADCASTSD (R10)(R12*1), Z27
+	VPMULLQ      Z27, Z6, Z6
+	VPADDQ       Z18, Z2, Z2
 	VPMINUQ      Z0, Z23, Z0
-	VPMULUDQ     Z13, Z24, Z18
-	VPADDQ       Z3, Z1, Z3
-	VPADDQ       Z2, Z8, Z2
-	VPSUBQ       Z22, Z7, Z8
-	VPADDQ       Z11, Z6, Z6
-	VPADDQ       Z10, Z15, Z10
-	VPSRLQ       $0x20, Z4, Z11
-	VMOVUPD      Z0, 128(DI)
-	VPMULUDQ     Z12, Z4, Z0
-	VPMULLQ      Z9, Z4, Z4
-	VPSUBQ       Z21, Z2, Z15
-	VPMINUQ      Z7, Z8, Z7
-	VPSUBQ       Z21, Z6, Z8
-	VPMULLQ      Z25, Z10, Z10
-	VBROADCASTSD (R11)(R12*1), Z19
-	VPMULUDQ     Z19, Z11, Z20
-	VPMULUDQ     Z12, Z11, Z11
-	VPSRLQ       $0x20, Z16, Z16
-	VPSRLQ       $0x20, Z18, Z18
-	VPMINUQ      Z2, Z15, Z2
-	VMOVUPD      Z7, 128(DI)(BX*2)
-	VPMINUQ      Z6, Z8, Z6
-	VPMULUDQ     Z14, Z24, Z7
-	VPSRLQ       $0x20, Z0, Z0
-	VPADDQ       Z18, Z16, Z8
-	VPSUBQ       Z22, Z2, Z15
-	VPSUBQ       Z22, Z6, Z16
-	VPADDQ       Z10, Z5, Z5
-	VPSRLQ       $0x20, Z20, Z10
-	VPMINUQ      Z2, Z15, Z2
-	VPMINUQ      Z6, Z16, Z6
-	VPADDQ       Z5, Z1, Z1
-	VPADDQ       Z10, Z0, Z0
-	VPSUBQ       Z5, Z3, Z3
-	VPADDQ       Z7, Z8, Z5
-	VMOVUPD      Z2, 128(DI)(BX*1)
-	VMOVUPD      Z6, 128(DI)(CX*1)
-	VPSRLQ       $0x20, Z1, Z2
-	VPADDQ       Z11, Z0, Z0
-	VPSRLQ       $0x20, Z3, Z6
-	VPMULUDQ     Z12, Z3, Z7
-	VPMULLQ      Z9, Z3, Z3
-	VPMULLQ      Z25, Z5, Z5
-	VPMULUDQ     Z14, Z1, Z8
-	VPMULLQ      Z31, Z1, Z1
-	VPMULUDQ     Z13, Z2, Z9
-	VPMULLQ      Z25, Z0, Z0
-	VPMULUDQ     Z19, Z6, Z10
-	VPMULUDQ     Z12, Z6, Z6
-	VPMULUDQ     Z14, Z2, Z2
-	VPSRLQ       $0x20, Z7, Z7
-	VPADDQ       Z5, Z17, Z5
-	VPSRLQ       $0x20, Z8, Z8
+	VPADDQ       Z29, Z25, Z18
+	VPSUBQ       Z17, Z19, Z17
+	VBROADCASTSD 8(AX), Z19
+	VPSUBQ       Z19, Z8, Z23
+	VBROADCASTSD (R11)(R12*1), Z25
+	VPMULUDQ     Z25, Z15, Z29
+	VPMULUDQ     Z14, Z15, Z15
+	VPADDQ       Z21, Z7, Z7
+	VPSUBQ       Z19, Z2, Z21
+	VPSUBQ       Z19, Z0, Z19
+	VPMULLQ      Z4, Z18, Z18
+	VPSUBQ       Z28, Z24, Z24
+	VPMINUQ      Z8, Z23, Z8
+	VPSRLQ       $0x20, Z17, Z23
 	VPSRLQ       $0x20, Z9, Z9
-	VPADDQ       Z0, Z4, Z0
-	VPSRLQ       $0x20, Z10, Z4
-	VPSUBQ       Z21, Z5, Z10
-	VPADDQ       Z9, Z8, Z8
-	VPSUBQ       Z21, Z0, Z9
-	VPADDQ       Z4, Z7, Z4
-	VPMINUQ      Z5, Z10, Z5
-	VPADDQ       Z2, Z8, Z2
+	VPMULUDQ     Z12, Z17, Z28
+	VPMINUQ      Z2, Z21, Z2
+	VPMINUQ      Z0, Z19, Z0
+	VBROADCASTSD 16(R10)(R12*2), Z19
+	VPMULLQ      Z19, Z17, Z17
+	VPADDQ       Z3, Z7, Z21
+	VBROADCASTSD (AX), Z19
+	VPSUBQ       Z19, Z8, Z25
+	VPSRLQ       $0x20, Z29, Z29
+	VPADDQ       Z18, Z20, Z18
+	VPSUBQ       Z19, Z2, Z20
+	VPMINUQ      Z8, Z25, Z8
+	VPADDQ       Z29, Z9, Z9
+	VPSUBQ       Z19, Z0, Z25
+	VPSRLQ       $0x20, Z28, Z28
+	VPMULUDQ     Z11, Z23, Z29
+	VPMULUDQ     Z12, Z23, Z23
+	VPADDQ       Z18, Z7, Z7
+	VPMINUQ      Z2, Z20, Z2
+	VMOVUPD      Z8, (DI)(BX*2)
+	VPADDQ       Z15, Z9, Z8
+	VPMINUQ      Z0, Z25, Z0
+	VPSUBQ       Z18, Z21, Z9
+	VPSRLQ       $0x20, Z26, Z15
+	VPMULUDQ     Z16, Z26, Z18
+	VPMULLQ      Z13, Z26, Z20
+	VMOVUPD      Z2, (DI)
+	VPSUBQ       Z3, Z7, Z2
+	VPMULLQ      Z4, Z8, Z8
+	VMOVUPD      Z0, (DI)(BX*1)
+	VPSRLQ       $0x20, Z9, Z0
+	VPSRLQ       $0x20, Z29, Z21
+	VPMULUDQ     Z14, Z9, Z25
+	VPMULLQ      Z27, Z9, Z9
+	VPMULUDQ     Z1, Z15, Z26
+	VPMULUDQ     Z16, Z15, Z15
+	VPMINUQ      Z7, Z2, Z2
+	VPSRLQ       $0x20, Z22, Z7
+	VBROADCASTSD (R11)(R12*1), Z29
+	VPMULUDQ     Z29, Z0, Z29
+	VPADDQ       Z21, Z28, Z21
+	VPMULUDQ     Z14, Z0, Z0
+	VPSRLQ       $0x20, Z18, Z18
+	VPMULUDQ     Z5, Z22, Z28
+	VBROADCASTSD (R10)(R12*2), Z27
+	VPMULLQ      Z27, Z22, Z22
+	VPADDQ       Z8, Z6, Z6
+	VBROADCASTSD 8(AX), Z8
+	VPSUBQ       Z8, Z2, Z27
+	VPADDQ       Z23, Z21, Z21
+	VPSRLQ       $0x20, Z25, Z23
+	VBROADCASTSD (R11)(R12*2), Z25
+	VPMULUDQ     Z25, Z7, Z25
+	VPSRLQ       $0x20, Z26, Z26
+	VPMULUDQ     Z5, Z7, Z7
+	VPSUBQ       Z8, Z6, Z11
+	VPMINUQ      Z2, Z27, Z2
+	VPSRLQ       $0x20, Z29, Z27
+	VPMULLQ      Z4, Z21, Z21
+	VPADDQ       Z26, Z18, Z18
+	VPSRLQ       $0x20, Z28, Z26
+	VPMINUQ      Z6, Z11, Z6
+	VPSUBQ       Z19, Z2, Z11
+	VPADDQ       Z27, Z23, Z23
+	VPSRLQ       $0x20, Z24, Z27
+	VPMULUDQ     Z10, Z24, Z28
+	VPSRLQ       $0x20, Z25, Z25
+	VPADDQ       Z15, Z18, Z15
+	VBROADCASTSD 8(R10)(R12*2), Z18
+	VPMULLQ      Z18, Z24, Z24
+	VPSUBQ       Z19, Z6, Z29
+	VPMINUQ      Z2, Z11, Z2
+	VPADDQ       Z0, Z23, Z0
+	VPADDQ       Z21, Z17, Z11
+	VBROADCASTSD 8(R11)(R12*2), Z17
+	VPMULUDQ     Z17, Z27, Z21
+	VPADDQ       Z25, Z26, Z23
+	VPMULLQ      Z4, Z15, Z15
+	VPMULUDQ     Z10, Z27, Z25
+	VPMINUQ      Z6, Z29, Z6
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPMULLQ      Z4, Z0, Z0
+	VPSUBQ       Z8, Z11, Z2
+	VPSRLQ       $0x20, Z28, Z26
+	VPADDQ       Z7, Z23, Z7
+	VPSUBQ       Z3, Z31, Z23
+	VPSUBQ       Z3, Z30, Z27
+	VMOVUPD      Z6, (DI)(CX*1)
+	VMOVUPD      192(R8), Z6
+	VMOVUPD      192(R8)(DX*1), Z28
+	VPADDQ       Z28, Z6, Z29
+	VPADDQ       Z3, Z6, Z6
+	VPMINUQ      Z11, Z2, Z2
+	VPSRLQ       $0x20, Z21, Z11
+	VPMULLQ      Z4, Z7, Z7
+	VPADDQ       Z15, Z20, Z15
+	VPMINUQ      Z31, Z23, Z20
+	VPMINUQ      Z30, Z27, Z21
+	VMOVUPD      192(R8)(DX*2), Z23
+	VMOVUPD      192(R8)(SI*1), Z27
+	VPADDQ       Z27, Z23, Z30
+	VPADDQ       Z0, Z9, Z0
+	VPSUBQ       Z19, Z2, Z9
+	VPADDQ       Z11, Z26, Z11
+	VPSUBQ       Z28, Z6, Z6
+	VPSUBQ       Z8, Z15, Z26
+	VPADDQ       Z3, Z23, Z23
+	VPADDQ       Z20, Z21, Z28
+	VPADDQ       Z3, Z21, Z21
+	VPSUBQ       Z8, Z0, Z31
+	VPMINUQ      Z2, Z9, Z2
+	VPADDQ       Z25, Z11, Z9
+	VPADDQ       Z7, Z22, Z7
+	VPMINUQ      Z15, Z26, Z11
+	VPSRLQ       $0x20, Z6, Z15
+	VPSRLQ       $0x20, Z28, Z22
+	VPSUBQ       Z20, Z21, Z20
+	VPMINUQ      Z0, Z31, Z0
+	VMOVUPD      Z2, 64(DI)(BX*2)
+	VPMULLQ      Z4, Z9, Z2
+	VPADDQ       Z3, Z7, Z9
+	VPSUBQ       Z19, Z11, Z21
+	VPMULUDQ     Z16, Z28, Z25
+	VPMULUDQ     Z1, Z22, Z26
+	VPSRLQ       $0x20, Z20, Z31
+	VPSUBQ       Z19, Z0, Z1
+	VPMULUDQ     Z16, Z22, Z22
+	VPMULLQ      Z13, Z28, Z28
+	VPSUBQ       Z27, Z23, Z23
+	VPMINUQ      Z11, Z21, Z11
+	VPMULUDQ     Z12, Z20, Z21
+	VBROADCASTSD 16(R10)(R12*2), Z27
+	VPMULLQ      Z27, Z20, Z20
+	VBROADCASTSD 16(R11)(R12*2), Z13
+	VPMULUDQ     Z13, Z31, Z13
+	VPMINUQ      Z0, Z1, Z0
+	VPMULUDQ     Z12, Z31, Z1
+	VPADDQ       Z2, Z24, Z2
+	VPMULUDQ     Z5, Z6, Z24
+	VMOVUPD      Z11, 64(DI)
+	VPSRLQ       $0x20, Z25, Z11
+	VPSRLQ       $0x20, Z26, Z25
+	VBROADCASTSD (R11)(R12*2), Z26
+	VPMULUDQ     Z26, Z15, Z26
+	VMOVUPD      Z0, 64(DI)(CX*1)
+	VPMULUDQ     Z5, Z15, Z0
+	VPADDQ       Z2, Z7, Z5
+	VPSUBQ       Z2, Z9, Z2
+	VBROADCASTSD (R10)(R12*2), Z7
+	VPMULLQ      Z7, Z6, Z6
+	VPSRLQ       $0x20, Z21, Z7
+	VPADDQ       Z25, Z11, Z9
+	VPSRLQ       $0x20, Z13, Z11
+	VPSRLQ       $0x20, Z23, Z13
+	VPMULUDQ     Z10, Z23, Z15
+	VPSUBQ       Z3, Z5, Z21
+	VPSRLQ       $0x20, Z2, Z25
+	VPMULUDQ     Z14, Z2, Z31
+	VBROADCASTSD (R10)(R12*1), Z27
+	VPMULLQ      Z27, Z2, Z2
+	VPADDQ       Z22, Z9, Z9
+	VPADDQ       Z11, Z7, Z7
+	VPSRLQ       $0x20, Z24, Z11
+	VPSRLQ       $0x20, Z26, Z22
+	VPMINUQ      Z5, Z21, Z5
+	VBROADCASTSD (R11)(R12*1), Z21
+	VPMULUDQ     Z21, Z25, Z24
+	VPMULUDQ     Z14, Z25, Z25
+	VPMULUDQ     Z17, Z13, Z17
+	VPMULLQ      Z4, Z9, Z9
+	VPADDQ       Z1, Z7, Z1
+	VPMULUDQ     Z10, Z13, Z7
+	VPADDQ       Z22, Z11, Z10
+	VPSUBQ       Z8, Z5, Z11
+	VPSRLQ       $0x20, Z15, Z13
+	VPSRLQ       $0x20, Z31, Z15
+	VPMULLQ      Z18, Z23, Z18
+	VPSUBQ       Z3, Z30, Z22
+	VPMULLQ      Z4, Z1, Z1
+	VPSUBQ       Z3, Z29, Z23
+	VPADDQ       Z0, Z10, Z0
+	VPMINUQ      Z5, Z11, Z5
+	VPSRLQ       $0x20, Z24, Z10
+	VPSRLQ       $0x20, Z17, Z11
+	VPADDQ       Z9, Z28, Z9
+	VPMINUQ      Z30, Z22, Z17
+	VPMINUQ      Z29, Z23, Z22
+	VPMULLQ      Z4, Z0, Z0
+	VPSUBQ       Z19, Z5, Z23
+	VPADDQ       Z10, Z15, Z10
+	VPADDQ       Z11, Z13, Z11
+	VPSUBQ       Z8, Z9, Z13
+	VPADDQ       Z1, Z20, Z1
+	VPADDQ       Z17, Z22, Z15
+	VPADDQ       Z3, Z22, Z20
+	VPMINUQ      Z5, Z23, Z5
+	VPADDQ       Z25, Z10, Z10
+	VPADDQ       Z7, Z11, Z7
+	VPMINUQ      Z9, Z13, Z9
+	VPSUBQ       Z8, Z1, Z11
+	VPSRLQ       $0x20, Z15, Z13
+	VPADDQ       Z0, Z6, Z0
+	VMOVUPD      Z5, 128(DI)(BX*1)
+	VPMULLQ      Z4, Z10, Z5
+	VPSUBQ       Z17, Z20, Z6
+	VPMULLQ      Z4, Z7, Z7
+	VPSUBQ       Z19, Z9, Z10
+	VPMINUQ      Z1, Z11, Z1
+	VPMULUDQ     Z16, Z15, Z11
+	VPADDQ       Z3, Z0, Z17
+	VBROADCASTSD 24(R11)(R12*2), Z20
+	VPMULUDQ     Z20, Z13, Z20
+	VPMULUDQ     Z16, Z13, Z13
+	VPSRLQ       $0x20, Z6, Z16
+	VPMULUDQ     Z12, Z6, Z22
+	VPMINUQ      Z9, Z10, Z9
+	VPSUBQ       Z19, Z1, Z10
+	VBROADCASTSD 16(R10)(R12*2), Z23
+	VPMULLQ      Z23, Z6, Z6
+	VBROADCASTSD 24(R10)(R12*2), Z23
+	VPMULLQ      Z23, Z15, Z15
+	VPADDQ       Z5, Z2, Z2
+	VBROADCASTSD 16(R11)(R12*2), Z5
+	VPMULUDQ     Z5, Z16, Z5
+	VPADDQ       Z7, Z18, Z7
+	VMOVUPD      Z9, 128(DI)
+	VPMINUQ      Z1, Z10, Z1
+	VPMULUDQ     Z12, Z16, Z9
+	VPSRLQ       $0x20, Z11, Z10
+	VPSRLQ       $0x20, Z20, Z11
+	VPSUBQ       Z8, Z2, Z12
+	VPSRLQ       $0x20, Z22, Z16
+	VPADDQ       Z7, Z0, Z0
+	VMOVUPD      Z1, 128(DI)(BX*2)
+	VPSUBQ       Z7, Z17, Z1
+	VPADDQ       Z11, Z10, Z7
+	VPMINUQ      Z2, Z12, Z2
+	VPSRLQ       $0x20, Z5, Z5
+	VPSUBQ       Z3, Z0, Z3
+	VPSRLQ       $0x20, Z1, Z10
+	VPMULUDQ     Z14, Z1, Z11
+	VPMULLQ      Z27, Z1, Z1
+	VPSUBQ       Z19, Z2, Z12
+	VPADDQ       Z5, Z16, Z5
+	VPADDQ       Z13, Z7, Z7
+	VPMINUQ      Z0, Z3, Z0
+	VPMULUDQ     Z21, Z10, Z3
+	VPMULUDQ     Z14, Z10, Z10
+	VPMINUQ      Z2, Z12, Z2
+	VPADDQ       Z9, Z5, Z5
+	VPMULLQ      Z4, Z7, Z7
+	VPSUBQ       Z8, Z0, Z9
+	VPSRLQ       $0x20, Z11, Z11
+	VMOVUPD      Z2, 128(DI)(CX*1)
+	VPMULLQ      Z4, Z5, Z2
 	VPMINUQ      Z0, Z9, Z0
-	VPADDQ       Z6, Z4, Z4
-	VPSUBQ       Z22, Z5, Z6
-	VPMULLQ      Z25, Z2, Z2
-	VPSUBQ       Z22, Z0, Z7
-	VPMULLQ      Z25, Z4, Z4
-	VPMINUQ      Z5, Z6, Z5
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z7, Z15, Z5
+	VPSUBQ       Z19, Z0, Z7
+	VPADDQ       Z3, Z11, Z3
+	VPADDQ       Z2, Z6, Z2
+	VPSUBQ       Z8, Z5, Z6
 	VPMINUQ      Z0, Z7, Z0
-	VMOVUPD      Z5, 192(DI)
-	VPADDQ       Z2, Z1, Z1
-	VMOVUPD      Z0, 192(DI)(BX*2)
-	VPADDQ       Z4, Z3, Z0
-	VPSUBQ       Z21, Z1, Z2
-	VPSUBQ       Z21, Z0, Z3
-	VPMINUQ      Z1, Z2, Z1
-	VPMINUQ      Z0, Z3, Z0
-	VPSUBQ       Z22, Z1, Z2
-	VPSUBQ       Z22, Z0, Z3
-	VPMINUQ      Z1, Z2, Z1
-	VPMINUQ      Z0, Z3, Z0
-	VMOVUPD      Z1, 192(DI)(BX*1)
+	VPADDQ       Z10, Z3, Z3
+	VPSUBQ       Z8, Z2, Z7
+	VPMINUQ      Z5, Z6, Z5
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VPMULLQ      Z4, Z3, Z0
+	VPMINUQ      Z2, Z7, Z2
+	VPSUBQ       Z19, Z5, Z3
+	VPSUBQ       Z19, Z2, Z4
+	VPMINUQ      Z5, Z3, Z3
+	VPADDQ       Z0, Z1, Z0
+	VPMINUQ      Z2, Z4, Z1
+	VMOVUPD      Z3, 192(DI)
+	VPSUBQ       Z8, Z0, Z2
+	VMOVUPD      Z1, 192(DI)(BX*2)
+	VPMINUQ      Z0, Z2, Z0
+	VPSUBQ       Z19, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
 	VMOVUPD      Z0, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
@@ -19034,21 +22537,21 @@ TEXT ·shoup61ForwardLastAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R9
 
 loop0:
-	VMOVUPD         128(CX), Z0
+	VMOVUPD         128(BX), Z0
 	VPSRLQ          $0x20, Z0, Z1
 	VBROADCASTSD    (SI)(DI*1), Z2
 	VPSRLQ          $0x20, Z2, Z3
 	VBROADCASTSD    (DX)(DI*1), Z4
 	VPMULLQ         Z4, Z0, Z5
-	VMOVUPD         (CX), Z6
+	VMOVUPD         (BX), Z6
 	VBROADCASTSD    16(AX), Z7
 	VPSUBQ          Z7, Z6, Z8
-	VMOVUPD         192(CX), Z9
+	VMOVUPD         192(BX), Z9
 	VPSRLQ          $0x20, Z9, Z10
 	VPMULLQ         Z4, Z9, Z4
-	VMOVUPD         64(CX), Z11
+	VMOVUPD         64(BX), Z11
 	VPSUBQ          Z7, Z11, Z12
-	VMOVUPD         384(CX), Z13
+	VMOVUPD         384(BX), Z13
 	VPSRLQ          $0x20, Z13, Z14
 	VPMULUDQ        Z2, Z1, Z15
 	VPMULUDQ        Z3, Z0, Z0
@@ -19064,9 +22567,9 @@ loop0:
 	VBROADCASTSD    8(DX)(DI*1), Z16
 	VPMULLQ         Z16, Z13, Z17
 	VPADDQ          Z7, Z6, Z18
-	VMOVUPD         256(CX), Z19
+	VMOVUPD         256(BX), Z19
 	VPSUBQ          Z7, Z19, Z20
-	VMOVUPD         448(CX), Z21
+	VMOVUPD         448(BX), Z21
 	VPSRLQ          $0x20, Z21, Z22
 	VPMULLQ         Z16, Z21, Z16
 	VPADDQ          Z7, Z9, Z23
@@ -19082,11 +22585,11 @@ loop0:
 	VPADDQ          Z15, Z0, Z0
 	VPSRLQ          $0x20, Z12, Z12
 	VPMULUDQ        Z11, Z22, Z11
-	VMOVUPD         320(CX), Z15
+	VMOVUPD         320(BX), Z15
 	VPSUBQ          Z7, Z15, Z21
 	VPADDQ          Z2, Z8, Z2
 	VPADDQ          Z7, Z19, Z8
-	VMOVUPD         640(CX), Z22
+	VMOVUPD         640(BX), Z22
 	VPSRLQ          $0x20, Z22, Z24
 	VBROADCASTSD    16(SI)(DI*1), Z25
 	VPSRLQ          $0x20, Z25, Z26
@@ -19096,7 +22599,7 @@ loop0:
 	VPMULLQ         Z13, Z22, Z27
 	VPMINUQ         Z15, Z21, Z15
 	VPADDQ          Z3, Z2, Z2
-	VMOVUPD         512(CX), Z3
+	VMOVUPD         512(BX), Z3
 	VPSUBQ          Z7, Z3, Z21
 	VPSRLQ          $0x20, Z20, Z20
 	VPSRLQ          $0x20, Z10, Z10
@@ -19111,7 +22614,7 @@ loop0:
 	VPADDQ          Z10, Z20, Z10
 	VPMULUDQ        Z26, Z24, Z20
 	VPADDQ          Z14, Z1, Z1
-	VMOVUPD         704(CX), Z14
+	VMOVUPD         704(BX), Z14
 	VPSRLQ          $0x20, Z14, Z24
 	VPADDQ          Z11, Z10, Z10
 	VPADDQ          Z0, Z5, Z0
@@ -19130,10 +22633,10 @@ loop0:
 	VPSUBQ          Z2, Z23, Z2
 	VPADDQ          Z12, Z5, Z5
 	VPMULLQ         Z13, Z14, Z12
-	VMOVUPD         576(CX), Z13
+	VMOVUPD         576(BX), Z13
 	VPSUBQ          Z7, Z13, Z14
 	VPADDQ          Z1, Z17, Z1
-	VMOVUPD         896(CX), Z17
+	VMOVUPD         896(BX), Z17
 	VPSRLQ          $0x20, Z17, Z23
 	VBROADCASTSD    24(SI)(DI*1), Z24
 	VPSRLQ          $0x20, Z24, Z25
@@ -19154,7 +22657,7 @@ loop0:
 	VPADDQ          Z8, Z4, Z4
 	VBROADCASTSD    24(DX)(DI*1), Z8
 	VPMULLQ         Z8, Z17, Z17
-	VMOVUPD         768(CX), Z22
+	VMOVUPD         768(BX), Z22
 	VPSUBQ          Z7, Z22, Z23
 	VPSRLQ          $0x20, Z9, Z26
 	VPADDQ          Z21, Z4, Z4
@@ -19162,7 +22665,7 @@ loop0:
 	VPSRLQ          $0x20, Z18, Z18
 	VPADDQ          Z5, Z27, Z5
 	VPMINUQ         Z22, Z23, Z21
-	VMOVUPD         960(CX), Z22
+	VMOVUPD         960(BX), Z22
 	VPSRLQ          $0x20, Z22, Z23
 	VPMULUDQ        Z25, Z22, Z27
 	VPMULLQ         Z8, Z22, Z8
@@ -19192,7 +22695,7 @@ loop0:
 	VPSRLQ          $0x20, Z20, Z20
 	VPMINUQ         Z6, Z25, Z6
 	VPADDQ          Z18, Z23, Z18
-	VMOVUPD         832(CX), Z23
+	VMOVUPD         832(BX), Z23
 	VPSUBQ          Z7, Z23, Z25
 	VPSRLQ          $0x20, Z12, Z12
 	VPADDQ          Z16, Z17, Z16
@@ -20942,70 +24445,66 @@ loop1:
 	VBROADCASTSD 16(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
 	VMOVUPD      (R10)(R8*1), Z3
-	VBROADCASTSD (SI)(DI*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z4, Z3, Z5
-	VBROADCASTSD (DX)(DI*1), Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z6, Z3, Z7
-	VMOVUPD      64(R10), Z3
-	VPSUBQ       Z1, Z3, Z8
+	VPMADD52HUQ  Z4, Z3, Z5
+	VBROADCASTSD (SI)(DI*1), Z6
+	VPMADD52LUQ  Z6, Z3, Z3
+	VMOVUPD      64(R10), Z7
+	VPSUBQ       Z1, Z7, Z8
 	VMOVUPD      64(R10)(R8*1), Z9
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z4, Z9, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z6, Z9, Z11
-	VMOVUPD      128(R10), Z9
-	VPSUBQ       Z1, Z9, Z12
+	VPMADD52HUQ  Z4, Z9, Z10
+	VPMADD52LUQ  Z6, Z9, Z9
+	VMOVUPD      128(R10), Z11
+	VPSUBQ       Z1, Z11, Z12
 	VMOVUPD      128(R10)(R8*1), Z13
 	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z4, Z13, Z14
+	VPMADD52HUQ  Z4, Z13, Z14
 	VPMINUQ      Z0, Z2, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z6, Z13, Z2
-	VMOVUPD      192(R10), Z13
-	VPSUBQ       Z1, Z13, Z1
-	VPMINUQ      Z3, Z8, Z3
+	VPMADD52LUQ  Z6, Z13, Z13
+	VMOVUPD      192(R10), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VPMINUQ      Z7, Z8, Z7
 	VMOVUPD      192(R10)(R8*1), Z8
 	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z4, Z8, Z15
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z6, Z8, Z4
-	VPMINUQ      Z9, Z12, Z6
-	VBROADCASTSD 8(AX), Z8
-	VPADDQ       Z8, Z0, Z0
-	VBROADCASTSD (AX), Z9
+	VPMADD52HUQ  Z4, Z8, Z15
+	VPMADD52LUQ  Z6, Z8, Z8
+	VPMINUQ      Z11, Z12, Z4
+	VBROADCASTSD 8(AX), Z6
+	VPADDQ       Z6, Z0, Z0
+	VBROADCASTSD (AX), Z11
 	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z9, Z5, Z12
-	VPMINUQ      Z13, Z1, Z1
-	VPADDQ       Z8, Z3, Z3
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z9, Z10, Z5
-	VPADDQ       Z8, Z6, Z6
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z9, Z14, Z10
-	VPADDQ       Z8, Z1, Z1
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z9, Z15, Z8
-	VPSUBQ       Z12, Z7, Z7
-	VPSUBQ       Z5, Z11, Z5
-	VPSUBQ       Z10, Z2, Z2
-	VPADDQ       Z7, Z0, Z9
-	VPSUBQ       Z7, Z0, Z0
-	VPADDQ       Z5, Z3, Z7
-	VPSUBQ       Z5, Z3, Z3
-	VPSUBQ       Z8, Z4, Z4
-	VPADDQ       Z2, Z6, Z5
-	VPSUBQ       Z2, Z6, Z2
-	VMOVUPD      Z9, (R10)
+	VPMADD52HUQ  Z11, Z3, Z12
+	VPADDQ       Z6, Z7, Z3
+	VPMINUQ      Z2, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z9, Z2
+	VPADDQ       Z6, Z4, Z4
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z13, Z7
+	VPADDQ       Z6, Z1, Z1
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z8, Z6
+	VPSUBQ       Z12, Z5, Z5
+	VPSUBQ       Z2, Z10, Z2
+	VPSUBQ       Z7, Z14, Z7
+	VPADDQ       Z5, Z0, Z8
+	VPSUBQ       Z5, Z0, Z0
+	VPADDQ       Z2, Z3, Z5
+	VPSUBQ       Z2, Z3, Z2
+	VPSUBQ       Z6, Z15, Z3
+	VPADDQ       Z7, Z4, Z6
+	VMOVUPD      Z8, (R10)
 	VMOVUPD      Z0, (R10)(R8*1)
-	VMOVUPD      Z7, 64(R10)
-	VMOVUPD      Z3, 64(R10)(R8*1)
-	VPADDQ       Z4, Z1, Z0
-	VMOVUPD      Z5, 128(R10)
-	VMOVUPD      Z2, 128(R10)(R8*1)
-	VPSUBQ       Z4, Z1, Z1
-	VMOVUPD      Z0, 192(R10)
+	VPSUBQ       Z7, Z4, Z0
+	VMOVUPD      Z5, 64(R10)
+	VMOVUPD      Z2, 64(R10)(R8*1)
+	VPADDQ       Z3, Z1, Z2
+	VPSUBQ       Z3, Z1, Z1
+	VMOVUPD      Z6, 128(R10)
+	VMOVUPD      Z0, 128(R10)(R8*1)
+	VMOVUPD      Z2, 192(R10)
 	VMOVUPD      Z1, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
@@ -21042,211 +24541,195 @@ loop1:
 	VBROADCASTSD 16(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
 	VMOVUPD      (R11)(R8*2), Z3
-	VBROADCASTSD (SI)(DI*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z4, Z3, Z5
-	VBROADCASTSD (DX)(DI*1), Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z6, Z3, Z7
-	VMOVUPD      (R11)(R8*1), Z3
-	VPSUBQ       Z1, Z3, Z8
+	VPMADD52HUQ  Z4, Z3, Z5
+	VBROADCASTSD (SI)(DI*1), Z6
+	VPMADD52LUQ  Z6, Z3, Z3
+	VMOVUPD      (R11)(R8*1), Z7
+	VPSUBQ       Z1, Z7, Z8
 	VMOVUPD      (R11)(R9*1), Z9
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z4, Z9, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z6, Z9, Z11
-	VMOVUPD      64(R11), Z9
-	VPSUBQ       Z1, Z9, Z12
+	VPMADD52HUQ  Z4, Z9, Z10
+	VPMADD52LUQ  Z6, Z9, Z9
+	VMOVUPD      64(R11), Z11
+	VPSUBQ       Z1, Z11, Z12
 	VMOVUPD      64(R11)(R8*2), Z13
 	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z4, Z13, Z14
+	VPMADD52HUQ  Z4, Z13, Z14
 	VPMINUQ      Z0, Z2, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z6, Z13, Z2
-	VMOVUPD      64(R11)(R8*1), Z13
-	VPSUBQ       Z1, Z13, Z15
-	VPMINUQ      Z3, Z8, Z3
+	VPMADD52LUQ  Z6, Z13, Z13
+	VMOVUPD      64(R11)(R8*1), Z2
+	VPSUBQ       Z1, Z2, Z15
+	VPMINUQ      Z7, Z8, Z7
 	VMOVUPD      64(R11)(R9*1), Z8
 	VPXORQ       Z16, Z16, Z16
-	VPMADD52LUQ  Z4, Z8, Z16
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z6, Z8, Z17
-	VPMINUQ      Z9, Z12, Z8
-	VMOVUPD      128(R11), Z9
-	VPSUBQ       Z1, Z9, Z12
+	VPMADD52HUQ  Z4, Z8, Z16
+	VPMADD52LUQ  Z6, Z8, Z8
+	VPMINUQ      Z11, Z12, Z11
+	VMOVUPD      128(R11), Z12
+	VPSUBQ       Z1, Z12, Z17
 	VBROADCASTSD 8(AX), Z18
 	VPADDQ       Z18, Z0, Z0
-	VBROADCASTSD (AX), Z19
+	VMOVUPD      128(R11)(R8*2), Z19
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z19, Z5, Z20
-	VPMINUQ      Z13, Z15, Z5
-	VPADDQ       Z18, Z3, Z3
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z19, Z10, Z13
-	VMOVUPD      128(R11)(R8*2), Z10
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z4, Z10, Z15
-	VPADDQ       Z18, Z8, Z8
-	VPXORQ       Z21, Z21, Z21
-	VPMADD52HUQ  Z19, Z14, Z21
-	VPMINUQ      Z9, Z12, Z9
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z6, Z10, Z12
-	VPADDQ       Z18, Z5, Z5
-	VMOVUPD      128(R11)(R8*1), Z10
-	VPSUBQ       Z1, Z10, Z14
+	VPMADD52HUQ  Z4, Z19, Z20
+	VBROADCASTSD (AX), Z21
 	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z19, Z16, Z22
-	VMOVUPD      128(R11)(R9*1), Z16
+	VPMADD52HUQ  Z21, Z3, Z22
+	VPADDQ       Z18, Z7, Z3
+	VPMINUQ      Z2, Z15, Z2
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z21, Z9, Z7
+	VPADDQ       Z18, Z11, Z9
+	VPMINUQ      Z12, Z17, Z11
+	VPMADD52LUQ  Z6, Z19, Z19
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z21, Z13, Z12
+	VMOVUPD      128(R11)(R8*1), Z13
+	VPSUBQ       Z1, Z13, Z15
+	VMOVUPD      128(R11)(R9*1), Z17
 	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z4, Z16, Z23
+	VPMADD52HUQ  Z4, Z17, Z23
+	VPADDQ       Z18, Z2, Z2
 	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z6, Z16, Z24
-	VMOVUPD      192(R11), Z16
-	VPSUBQ       Z1, Z16, Z25
-	VPADDQ       Z18, Z9, Z9
-	VPSUBQ       Z20, Z7, Z7
-	VMOVUPD      192(R11)(R8*2), Z20
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z4, Z20, Z26
-	VPMINUQ      Z10, Z14, Z10
-	VPSUBQ       Z13, Z11, Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z19, Z15, Z13
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z6, Z20, Z14
-	VPSUBQ       Z21, Z2, Z2
-	VPMINUQ      Z16, Z25, Z15
-	VPADDQ       Z7, Z0, Z16
-	VPSUBQ       Z7, Z0, Z0
-	VPADDQ       Z18, Z10, Z7
-	VPADDQ       Z11, Z3, Z10
-	VPSUBQ       Z11, Z3, Z3
-	VPSUBQ       Z22, Z17, Z11
-	VPADDQ       Z2, Z8, Z17
-	VPSUBQ       Z2, Z8, Z2
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z19, Z23, Z8
-	VPADDQ       Z18, Z15, Z15
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z19, Z26, Z20
-	VBROADCASTSD (SI)(DI*2), Z21
+	VPMADD52HUQ  Z21, Z8, Z24
+	VPMADD52LUQ  Z6, Z17, Z17
+	VPADDQ       Z18, Z11, Z8
+	VMOVUPD      192(R11), Z11
+	VPSUBQ       Z1, Z11, Z25
+	VMOVUPD      192(R11)(R8*2), Z26
+	VPXORQ       Z27, Z27, Z27
+	VPMADD52HUQ  Z4, Z26, Z27
+	VPSUBQ       Z22, Z5, Z5
+	VPMINUQ      Z13, Z15, Z13
+	VPMADD52LUQ  Z6, Z26, Z26
+	VPSUBQ       Z7, Z10, Z7
+	VMOVUPD      192(R11)(R8*1), Z10
+	VPSUBQ       Z1, Z10, Z1
+	VMOVUPD      192(R11)(R9*1), Z15
 	VPXORQ       Z22, Z22, Z22
-	VPMADD52LUQ  Z21, Z10, Z22
-	VBROADCASTSD (DX)(DI*2), Z23
-	VPXORQ       Z25, Z25, Z25
-	VPMADD52HUQ  Z23, Z10, Z25
-	VBROADCASTSD 8(SI)(DI*2), Z10
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z10, Z3, Z26
-	VBROADCASTSD 8(DX)(DI*2), Z27
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z27, Z3, Z28
-	VPADDQ       Z11, Z5, Z3
-	VPSUBQ       Z11, Z5, Z5
-	VPSUBQ       Z13, Z12, Z11
-	VMOVUPD      192(R11)(R8*1), Z12
-	VPSUBQ       Z1, Z12, Z1
-	VMOVUPD      192(R11)(R9*1), Z13
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52LUQ  Z4, Z13, Z29
+	VPMADD52HUQ  Z4, Z15, Z22
 	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z6, Z13, Z4
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z21, Z3, Z6
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z23, Z3, Z13
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52LUQ  Z10, Z5, Z3
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z27, Z5, Z30
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z19, Z22, Z5
-	VPADDQ       Z11, Z9, Z22
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52HUQ  Z19, Z26, Z31
-	VPSUBQ       Z11, Z9, Z9
-	VPSUBQ       Z8, Z24, Z8
-	VPSUBQ       Z20, Z14, Z11
-	VPMINUQ      Z12, Z1, Z1
+	VPMADD52HUQ  Z21, Z19, Z4
+	VPSUBQ       Z12, Z14, Z12
+	VPADDQ       Z5, Z0, Z14
+	VPSUBQ       Z5, Z0, Z0
+	VPADDQ       Z18, Z13, Z5
+	VPADDQ       Z7, Z3, Z13
+	VPSUBQ       Z7, Z3, Z3
+	VPSUBQ       Z24, Z16, Z7
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z21, Z17, Z16
+	VPADDQ       Z12, Z9, Z17
+	VPSUBQ       Z12, Z9, Z9
+	VPMINUQ      Z11, Z25, Z11
 	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z19, Z29, Z12
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z19, Z6, Z14
-	VPADDQ       Z8, Z7, Z6
+	VPMADD52HUQ  Z21, Z26, Z12
+	VBROADCASTSD (DX)(DI*2), Z19
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z19, Z13, Z24
+	VBROADCASTSD (SI)(DI*2), Z25
+	VPMADD52LUQ  Z25, Z13, Z13
+	VBROADCASTSD 8(DX)(DI*2), Z26
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z26, Z3, Z28
+	VBROADCASTSD 8(SI)(DI*2), Z29
+	VPMADD52LUQ  Z29, Z3, Z3
+	VPADDQ       Z7, Z2, Z30
+	VPSUBQ       Z7, Z2, Z2
+	VPSUBQ       Z4, Z20, Z4
+	VPADDQ       Z18, Z11, Z7
+	VPMINUQ      Z10, Z1, Z1
+	VPMADD52LUQ  Z6, Z15, Z15
+	VPSUBQ       Z16, Z23, Z6
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z19, Z30, Z10
+	VPMADD52LUQ  Z25, Z30, Z30
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z26, Z2, Z11
+	VPMADD52LUQ  Z29, Z2, Z2
+	VPADDQ       Z4, Z8, Z16
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z19, Z3, Z20
-	VPSUBQ       Z8, Z7, Z3
-	VPSUBQ       Z5, Z25, Z5
-	VPADDQ       Z11, Z15, Z7
-	VPSUBQ       Z31, Z28, Z8
-	VPSUBQ       Z11, Z15, Z11
+	VPMADD52HUQ  Z21, Z13, Z20
+	VPSUBQ       Z4, Z8, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z21, Z3, Z8
+	VPADDQ       Z6, Z5, Z3
+	VPSUBQ       Z6, Z5, Z5
+	VPSUBQ       Z12, Z27, Z6
 	VPADDQ       Z18, Z1, Z1
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z21, Z6, Z15
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z23, Z6, Z18
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z10, Z3, Z6
-	VPADDQ       Z5, Z16, Z24
-	VPSUBQ       Z5, Z16, Z5
-	VPADDQ       Z8, Z0, Z16
-	VPSUBQ       Z8, Z0, Z0
-	VPSUBQ       Z14, Z13, Z8
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z21, Z15, Z12
 	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z27, Z3, Z13
-	VPSUBQ       Z20, Z30, Z3
-	VPSUBQ       Z12, Z4, Z4
-	VMOVUPD      Z24, (R11)
-	VMOVUPD      Z5, (R11)(R8*1)
-	VMOVUPD      Z16, (R11)(R8*2)
+	VPMADD52HUQ  Z19, Z3, Z13
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z21, Z30, Z15
+	VPMADD52LUQ  Z25, Z3, Z3
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z21, Z2, Z18
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z26, Z5, Z2
+	VPSUBQ       Z20, Z24, Z20
+	VPMADD52LUQ  Z29, Z5, Z5
+	VPSUBQ       Z8, Z28, Z8
+	VPADDQ       Z6, Z7, Z23
+	VPSUBQ       Z6, Z7, Z6
+	VPADDQ       Z20, Z14, Z7
+	VPSUBQ       Z20, Z14, Z14
+	VPADDQ       Z8, Z0, Z20
+	VPSUBQ       Z8, Z0, Z0
+	VPSUBQ       Z15, Z10, Z8
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z21, Z3, Z10
+	VPSUBQ       Z18, Z11, Z3
+	VPSUBQ       Z12, Z22, Z11
+	VMOVUPD      Z7, (R11)
+	VMOVUPD      Z14, (R11)(R8*1)
+	VMOVUPD      Z20, (R11)(R8*2)
 	VMOVUPD      Z0, (R11)(R9*1)
 	VPADDQ       Z8, Z17, Z0
-	VPSUBQ       Z8, Z17, Z5
-	VPADDQ       Z3, Z2, Z8
-	VPSUBQ       Z3, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z19, Z15, Z3
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z19, Z6, Z12
-	VPADDQ       Z4, Z1, Z6
-	VPSUBQ       Z4, Z1, Z1
-	VMOVUPD      Z0, 64(R11)
-	VMOVUPD      Z5, 64(R11)(R8*1)
-	VMOVUPD      Z8, 64(R11)(R8*2)
-	VMOVUPD      Z2, 64(R11)(R9*1)
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52LUQ  Z21, Z6, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z23, Z6, Z2
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z10, Z1, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z27, Z1, Z5
-	VPSUBQ       Z3, Z18, Z1
-	VPSUBQ       Z12, Z13, Z3
-	VPADDQ       Z1, Z22, Z6
-	VPSUBQ       Z1, Z22, Z1
+	VPSUBQ       Z8, Z17, Z7
 	VPADDQ       Z3, Z9, Z8
 	VPSUBQ       Z3, Z9, Z3
 	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z19, Z0, Z9
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z19, Z4, Z0
-	VMOVUPD      Z6, 128(R11)
-	VMOVUPD      Z1, 128(R11)(R8*1)
-	VMOVUPD      Z8, 128(R11)(R8*2)
-	VMOVUPD      Z3, 128(R11)(R9*1)
-	VPSUBQ       Z9, Z2, Z1
-	VPSUBQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z7, Z2
-	VPSUBQ       Z1, Z7, Z1
-	VPADDQ       Z0, Z11, Z3
-	VPSUBQ       Z0, Z11, Z0
+	VPMADD52HUQ  Z21, Z5, Z9
+	VPADDQ       Z11, Z1, Z5
+	VPSUBQ       Z11, Z1, Z1
+	VMOVUPD      Z0, 64(R11)
+	VMOVUPD      Z7, 64(R11)(R8*1)
+	VMOVUPD      Z8, 64(R11)(R8*2)
+	VMOVUPD      Z3, 64(R11)(R9*1)
+	VPSUBQ       Z10, Z13, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z19, Z5, Z3
+	VPMADD52LUQ  Z25, Z5, Z5
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z26, Z1, Z7
+	VPMADD52LUQ  Z29, Z1, Z1
+	VPADDQ       Z0, Z16, Z8
+	VPSUBQ       Z0, Z16, Z0
+	VPSUBQ       Z9, Z2, Z2
+	VMOVUPD      Z8, 128(R11)
+	VMOVUPD      Z0, 128(R11)(R8*1)
+	VPADDQ       Z2, Z4, Z0
+	VPSUBQ       Z2, Z4, Z2
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z21, Z5, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z21, Z1, Z5
+	VMOVUPD      Z0, 128(R11)(R8*2)
+	VMOVUPD      Z2, 128(R11)(R9*1)
+	VPSUBQ       Z4, Z3, Z0
+	VPSUBQ       Z5, Z7, Z1
+	VPADDQ       Z0, Z23, Z2
+	VPSUBQ       Z0, Z23, Z0
+	VPADDQ       Z1, Z6, Z3
+	VPSUBQ       Z1, Z6, Z1
 	VMOVUPD      Z2, 192(R11)
-	VMOVUPD      Z1, 192(R11)(R8*1)
+	VMOVUPD      Z0, 192(R11)(R8*1)
 	VMOVUPD      Z3, 192(R11)(R8*2)
-	VMOVUPD      Z0, 192(R11)(R9*1)
+	VMOVUPD      Z1, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
 	JG           loop1
@@ -21303,48 +24786,44 @@ loop1:
 	VPSUBQ       Z3, Z12, Z3
 	VPSUBQ       Z11, Z10, Z8
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (SI)(DI*1), Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z10, Z0, Z11
-	VBROADCASTSD (AX), Z13
-	VBROADCASTSD (DX)(DI*1), Z14
-	VMOVAPD      Z13, Z15
-	VPMADD52HUQ  Z14, Z0, Z15
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52LUQ  Z10, Z4, Z0
+	VBROADCASTSD (AX), Z10
+	VBROADCASTSD (DX)(DI*1), Z11
+	VMOVAPD      Z10, Z13
+	VPMADD52HUQ  Z11, Z0, Z13
+	VBROADCASTSD (SI)(DI*1), Z14
+	VPMADD52LUQ  Z14, Z0, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z10, Z7, Z6
 	VPMINUQ      Z9, Z5, Z5
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z10, Z8, Z9
+	VPMINUQ      Z12, Z3, Z3
 	VMOVUPD      Z2, (R10)
-	VPMINUQ      Z12, Z3, Z2
 	VMOVUPD      Z1, 64(R10)
 	VMOVUPD      Z5, 128(R10)
+	VMOVUPD      Z3, 192(R10)
 	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z13, Z11, Z1
-	VMOVAPD      Z13, Z3
-	VPMADD52HUQ  Z14, Z4, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z13, Z0, Z4
-	VMOVAPD      Z13, Z0
-	VPMADD52HUQ  Z14, Z7, Z0
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z13, Z6, Z5
-	VMOVAPD      Z13, Z6
-	VPMADD52HUQ  Z14, Z8, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z13, Z9, Z7
-	VMOVUPD      Z2, 192(R10)
-	VPSUBQ       Z1, Z15, Z1
-	VPSUBQ       Z4, Z3, Z2
-	VPSUBQ       Z5, Z0, Z0
-	VPSUBQ       Z7, Z6, Z3
+	VPMADD52HUQ  Z10, Z0, Z1
+	VMOVAPD      Z10, Z0
+	VPMADD52HUQ  Z11, Z4, Z0
+	VPMADD52LUQ  Z14, Z4, Z4
+	VPSUBQ       Z1, Z13, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z10, Z4, Z2
+	VMOVAPD      Z10, Z3
+	VPMADD52HUQ  Z11, Z7, Z3
+	VPMADD52LUQ  Z14, Z7, Z7
 	VMOVUPD      Z1, (R10)(R8*1)
-	VMOVUPD      Z2, 64(R10)(R8*1)
+	VPSUBQ       Z2, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z10, Z7, Z1
+	VMOVAPD      Z10, Z2
+	VPMADD52HUQ  Z11, Z8, Z2
+	VPMADD52LUQ  Z14, Z8, Z8
+	VMOVUPD      Z0, 64(R10)(R8*1)
+	VPSUBQ       Z1, Z3, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z10, Z8, Z1
 	VMOVUPD      Z0, 128(R10)(R8*1)
-	VMOVUPD      Z3, 192(R10)(R8*1)
+	VPSUBQ       Z1, Z2, Z0
+	VMOVUPD      Z0, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
@@ -21402,205 +24881,188 @@ loop1:
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (SI)(DI*2), Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z11, Z0, Z13
-	VBROADCASTSD (AX), Z14
-	VBROADCASTSD (DX)(DI*2), Z15
-	VMOVAPD      Z14, Z16
-	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(SI)(DI*2), Z0
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z0, Z4, Z17
+	VBROADCASTSD (AX), Z11
+	VBROADCASTSD (DX)(DI*2), Z13
+	VMOVAPD      Z11, Z14
+	VPMADD52HUQ  Z13, Z0, Z14
+	VBROADCASTSD (SI)(DI*2), Z15
+	VPMADD52LUQ  Z15, Z0, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z11, Z7, Z6
-	VPMINUQ      Z12, Z8, Z8
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52LUQ  Z0, Z10, Z12
-	VPADDQ       Z3, Z2, Z18
 	VPMINUQ      Z9, Z5, Z5
-	VMOVUPD      128(R11), Z9
-	VMOVUPD      128(R11)(R8*1), Z19
-	VPADDQ       Z19, Z9, Z20
-	VPADDQ       Z3, Z9, Z9
+	VMOVUPD      128(R11), Z6
+	VMOVUPD      128(R11)(R8*1), Z9
+	VPADDQ       Z9, Z6, Z16
+	VPMINUQ      Z12, Z8, Z8
+	VPADDQ       Z3, Z6, Z6
+	VPADDQ       Z3, Z2, Z12
+	VMOVUPD      128(R11)(R8*2), Z17
+	VMOVUPD      128(R11)(R9*1), Z18
+	VPADDQ       Z18, Z17, Z19
+	VPADDQ       Z3, Z17, Z17
 	VPADDQ       Z1, Z2, Z2
-	VMOVUPD      128(R11)(R8*2), Z21
-	VMOVUPD      128(R11)(R9*1), Z22
-	VPADDQ       Z22, Z21, Z23
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      192(R11), Z24
-	VMOVUPD      192(R11)(R8*1), Z25
+	VPADDQ       Z3, Z5, Z20
+	VPSUBQ       Z3, Z16, Z21
+	VPADDQ       Z8, Z5, Z5
+	VPSUBQ       Z9, Z6, Z6
+	VPSUBQ       Z1, Z12, Z1
+	VPSUBQ       Z3, Z19, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z0, Z12
+	VBROADCASTSD 8(DX)(DI*2), Z0
+	VMOVAPD      Z11, Z22
+	VPMADD52HUQ  Z0, Z4, Z22
+	VBROADCASTSD 8(SI)(DI*2), Z23
+	VPMADD52LUQ  Z23, Z4, Z4
+	VPSUBQ       Z3, Z2, Z24
+	VPSUBQ       Z8, Z20, Z8
+	VPSUBQ       Z3, Z5, Z20
+	VPSUBQ       Z18, Z17, Z17
+	VPMINUQ      Z19, Z9, Z9
+	VPMINUQ      Z16, Z21, Z16
+	VMOVUPD      192(R11), Z18
+	VMOVUPD      192(R11)(R8*1), Z19
+	VPADDQ       Z19, Z18, Z21
+	VPADDQ       Z3, Z18, Z18
+	VPMINUQ      Z2, Z24, Z2
+	VMOVUPD      192(R11)(R8*2), Z24
+	VMOVUPD      192(R11)(R9*1), Z25
 	VPADDQ       Z25, Z24, Z26
-	VPSUBQ       Z1, Z18, Z1
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z13, Z18
-	VBROADCASTSD 8(DX)(DI*2), Z13
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z17, Z4
-	VPSUBQ       Z3, Z2, Z17
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z6, Z28
-	VPADDQ       Z8, Z5, Z6
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52HUQ  Z14, Z12, Z29
-	VBROADCASTSD (SI)(DI*1), Z12
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52LUQ  Z12, Z1, Z30
-	VBROADCASTSD (DX)(DI*1), Z31
-	VMOVAPD      Z14, Z13
-	VPMADD52HUQ  Z31, Z1, Z13
-	VPADDQ       Z3, Z5, Z1
-	VPSUBQ       Z19, Z9, Z5
-	VPMINUQ      Z2, Z17, Z2
-	VPSUBQ       Z22, Z21, Z9
-	VPSUBQ       Z3, Z6, Z17
-	VPSUBQ       Z3, Z23, Z19
-	VPSUBQ       Z3, Z20, Z21
-	VPSUBQ       Z18, Z16, Z16
-	VPSUBQ       Z8, Z1, Z1
-	VPSUBQ       Z4, Z27, Z4
-	VMOVUPD      Z2, (R11)
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z11, Z5, Z2
-	VPMINUQ      Z6, Z17, Z6
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z0, Z9, Z8
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z14, Z30, Z17
-	VBROADCASTSD 8(AX), Z18
-	VPADDQ       Z18, Z16, Z22
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z12, Z1, Z27
-	VPADDQ       Z4, Z16, Z16
-	VPMINUQ      Z23, Z19, Z19
-	VPMINUQ      Z20, Z21, Z20
-	VMOVUPD      Z6, 64(R11)
-	VPADDQ       Z3, Z24, Z6
-	VMOVUPD      192(R11)(R8*2), Z21
-	VMOVUPD      192(R11)(R9*1), Z23
-	VPADDQ       Z23, Z21, Z24
-	VPSUBQ       Z4, Z22, Z4
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      Z16, (R11)(R8*1)
-	VPSUBQ       Z3, Z26, Z16
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z14, Z2, Z22
-	VPADDQ       Z19, Z20, Z2
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z14, Z8, Z30
-	VPSUBQ       Z17, Z13, Z8
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z12, Z4, Z13
-	VMOVAPD      Z14, Z17
-	VPMADD52HUQ  Z31, Z4, Z17
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z27, Z4
-	VPADDQ       Z3, Z20, Z20
-	VPSUBQ       Z25, Z6, Z6
-	VPSUBQ       Z3, Z2, Z25
-	VPSUBQ       Z23, Z21, Z21
-	VMOVUPD      Z8, (R11)(R8*2)
-	VPSUBQ       Z3, Z24, Z8
-	VPMINUQ      Z26, Z16, Z16
-	VPSUBQ       Z19, Z20, Z19
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52LUQ  Z11, Z6, Z20
-	VPMINUQ      Z2, Z25, Z2
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z0, Z21, Z11
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z13, Z0
-	VMOVAPD      Z14, Z13
-	VPMADD52HUQ  Z15, Z7, Z13
-	VBROADCASTSD 8(DX)(DI*2), Z7
-	VMOVAPD      Z14, Z23
-	VPMADD52HUQ  Z7, Z10, Z23
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z31, Z1, Z10
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z19, Z1
-	VMOVUPD      Z2, 128(R11)
-	VPMINUQ      Z24, Z8, Z2
-	VPADDQ       Z3, Z16, Z8
+	VPMINUQ      Z5, Z20, Z5
+	VPADDQ       Z3, Z24, Z20
+	VPSUBQ       Z12, Z14, Z12
+	VPADDQ       Z9, Z16, Z14
 	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z14, Z20, Z24
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z14, Z11, Z20
-	VPADDQ       Z2, Z16, Z11
-	VPSUBQ       Z0, Z17, Z0
-	VPSUBQ       Z28, Z13, Z13
-	VPSUBQ       Z29, Z23, Z16
-	VPSUBQ       Z4, Z10, Z4
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z14, Z1, Z10
-	VPSUBQ       Z2, Z8, Z1
-	VPSUBQ       Z3, Z11, Z2
-	VMOVUPD      Z0, (R11)(R9*1)
-	VPADDQ       Z18, Z13, Z0
-	VPADDQ       Z16, Z13, Z3
-	VMOVUPD      Z4, 64(R11)(R8*2)
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z12, Z1, Z4
-	VPMINUQ      Z11, Z2, Z2
-	VPSUBQ       Z16, Z0, Z0
+	VPMADD52HUQ  Z11, Z4, Z24
+	VBROADCASTSD (DX)(DI*1), Z4
+	VMOVAPD      Z11, Z27
+	VPMADD52HUQ  Z4, Z1, Z27
+	VBROADCASTSD (SI)(DI*1), Z28
+	VPMADD52LUQ  Z28, Z1, Z1
+	VMOVUPD      Z2, (R11)
+	VMOVUPD      Z5, 64(R11)
+	VPADDQ       Z3, Z16, Z2
+	VBROADCASTSD 8(AX), Z5
+	VPADDQ       Z5, Z12, Z16
+	VPSUBQ       Z3, Z14, Z29
+	VPSUBQ       Z19, Z18, Z18
+	VPSUBQ       Z25, Z20, Z19
+	VPSUBQ       Z3, Z26, Z20
+	VPSUBQ       Z3, Z21, Z25
+	VPSUBQ       Z9, Z2, Z2
+	VPMINUQ      Z14, Z29, Z9
+	VPSUBQ       Z24, Z22, Z14
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z11, Z1, Z22
+	VPMINUQ      Z26, Z20, Z1
+	VPMINUQ      Z21, Z25, Z20
+	VMOVUPD      Z9, 128(R11)
+	VPADDQ       Z14, Z12, Z9
+	VPSUBQ       Z14, Z16, Z12
+	VPADDQ       Z1, Z20, Z14
+	VPADDQ       Z3, Z20, Z16
+	VMOVUPD      Z9, (R11)(R8*1)
+	VMOVAPD      Z11, Z9
+	VPMADD52HUQ  Z4, Z12, Z9
+	VPSUBQ       Z22, Z27, Z20
+	VPMADD52LUQ  Z28, Z12, Z12
+	VPSUBQ       Z3, Z14, Z3
+	VPSUBQ       Z1, Z16, Z1
+	VMOVUPD      Z20, (R11)(R8*2)
+	VPMINUQ      Z14, Z3, Z3
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z11, Z12, Z14
+	VMOVAPD      Z11, Z12
+	VPMADD52HUQ  Z13, Z7, Z12
+	VPMADD52LUQ  Z15, Z7, Z7
+	VMOVUPD      Z3, 192(R11)
+	VPSUBQ       Z14, Z9, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z11, Z7, Z9
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z0, Z10, Z7
+	VPMADD52LUQ  Z23, Z10, Z10
+	VMOVUPD      Z3, (R11)(R9*1)
+	VPSUBQ       Z9, Z12, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z11, Z10, Z9
+	VMOVAPD      Z11, Z10
+	VPMADD52HUQ  Z4, Z8, Z10
+	VPMADD52LUQ  Z28, Z8, Z8
+	VPADDQ       Z5, Z3, Z12
+	VPSUBQ       Z9, Z7, Z7
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z11, Z8, Z9
+	VPADDQ       Z7, Z3, Z3
+	VPSUBQ       Z7, Z12, Z7
 	VMOVUPD      Z3, 64(R11)(R8*1)
-	VMOVUPD      Z2, 192(R11)
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z12, Z0, Z2
-	VMOVAPD      Z14, Z3
-	VPMADD52HUQ  Z31, Z0, Z3
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z4, Z0
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z2, Z4
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z15, Z5, Z2
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z7, Z9, Z5
-	VMOVAPD      Z14, Z8
-	VPMADD52HUQ  Z31, Z19, Z8
-	VPSUBQ       Z4, Z3, Z3
-	VPSUBQ       Z22, Z2, Z2
-	VPSUBQ       Z30, Z5, Z4
-	VPSUBQ       Z10, Z8, Z5
+	VMOVAPD      Z11, Z3
+	VPMADD52HUQ  Z4, Z7, Z3
+	VPSUBQ       Z9, Z10, Z8
+	VPMADD52LUQ  Z28, Z7, Z7
+	VMOVUPD      Z8, 64(R11)(R8*2)
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z11, Z7, Z8
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z13, Z6, Z7
+	VPMADD52LUQ  Z15, Z6, Z6
+	VPSUBQ       Z8, Z3, Z3
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z11, Z6, Z8
+	VMOVAPD      Z11, Z6
+	VPMADD52HUQ  Z0, Z17, Z6
+	VPMADD52LUQ  Z23, Z17, Z17
 	VMOVUPD      Z3, 64(R11)(R9*1)
-	VPADDQ       Z18, Z2, Z3
-	VPADDQ       Z4, Z2, Z2
-	VMOVUPD      Z5, 128(R11)(R8*2)
-	VPSUBQ       Z4, Z3, Z3
+	VPSUBQ       Z8, Z7, Z3
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z17, Z7
+	VMOVAPD      Z11, Z8
+	VPMADD52HUQ  Z4, Z2, Z8
+	VPMADD52LUQ  Z28, Z2, Z2
+	VPADDQ       Z5, Z3, Z9
+	VPSUBQ       Z7, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z2, Z7
+	VPADDQ       Z6, Z3, Z2
+	VPSUBQ       Z6, Z9, Z3
 	VMOVUPD      Z2, 128(R11)(R8*1)
+	VMOVAPD      Z11, Z2
+	VPMADD52HUQ  Z4, Z3, Z2
+	VPSUBQ       Z7, Z8, Z6
+	VPMADD52LUQ  Z28, Z3, Z3
+	VMOVUPD      Z6, 128(R11)(R8*2)
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z3, Z6
+	VMOVAPD      Z11, Z3
+	VPMADD52HUQ  Z13, Z18, Z3
+	VPMADD52LUQ  Z15, Z18, Z18
+	VPSUBQ       Z6, Z2, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z18, Z6
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z0, Z19, Z7
+	VPMADD52LUQ  Z23, Z19, Z19
+	VMOVUPD      Z2, 128(R11)(R9*1)
+	VPSUBQ       Z6, Z3, Z0
 	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z12, Z3, Z2
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z31, Z3, Z4
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z14, Z2, Z3
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z15, Z6, Z2
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z7, Z21, Z5
-	VMOVAPD      Z14, Z6
-	VPMADD52HUQ  Z31, Z1, Z6
-	VPSUBQ       Z3, Z4, Z1
-	VPSUBQ       Z24, Z2, Z2
-	VPSUBQ       Z20, Z5, Z3
-	VPSUBQ       Z0, Z6, Z0
-	VMOVUPD      Z1, 128(R11)(R9*1)
-	VPADDQ       Z18, Z2, Z1
-	VPADDQ       Z3, Z2, Z2
-	VMOVUPD      Z0, 192(R11)(R8*2)
-	VPSUBQ       Z3, Z1, Z0
-	VMOVUPD      Z2, 192(R11)(R8*1)
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z0, Z1
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z31, Z0, Z2
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z1, Z0
-	VPSUBQ       Z0, Z2, Z0
+	VPMADD52HUQ  Z11, Z19, Z2
+	VMOVAPD      Z11, Z3
+	VPMADD52HUQ  Z4, Z1, Z3
+	VPMADD52LUQ  Z28, Z1, Z1
+	VPADDQ       Z5, Z0, Z5
+	VPSUBQ       Z2, Z7, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z1, Z6
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z5, Z1
+	VMOVUPD      Z0, 192(R11)(R8*1)
+	VMOVAPD      Z11, Z0
+	VPMADD52HUQ  Z4, Z1, Z0
+	VPSUBQ       Z6, Z3, Z2
+	VPMADD52LUQ  Z28, Z1, Z1
+	VMOVUPD      Z2, 192(R11)(R8*2)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z1, Z2
+	VPSUBQ       Z2, Z0, Z0
 	VMOVUPD      Z0, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
@@ -21636,194 +25098,178 @@ loop0:
 	VBROADCASTSD 8(AX), Z1
 	VPADDQ       Z1, Z0, Z0
 	VMOVUPD      (R8)(DX*2), Z2
-	VBROADCASTSD (R11)(R12*1), Z3
+	VBROADCASTSD (R10)(R12*1), Z3
 	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z3, Z2, Z4
-	VBROADCASTSD (R10)(R12*1), Z5
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z5, Z2, Z6
-	VMOVUPD      (R8)(DX*1), Z2
-	VPADDQ       Z1, Z2, Z2
+	VPMADD52HUQ  Z3, Z2, Z4
+	VBROADCASTSD (R11)(R12*1), Z5
+	VPMADD52LUQ  Z5, Z2, Z2
+	VMOVUPD      (R8)(DX*1), Z6
+	VPADDQ       Z1, Z6, Z6
 	VMOVUPD      (R8)(SI*1), Z7
 	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z3, Z7, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z5, Z7, Z9
-	VMOVUPD      64(R8), Z7
-	VPADDQ       Z1, Z7, Z7
+	VPMADD52HUQ  Z3, Z7, Z8
+	VPMADD52LUQ  Z5, Z7, Z7
+	VMOVUPD      64(R8), Z9
+	VPADDQ       Z1, Z9, Z9
 	VMOVUPD      64(R8)(DX*2), Z10
 	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z3, Z10, Z11
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z5, Z10, Z12
-	VMOVUPD      64(R8)(DX*1), Z10
-	VPADDQ       Z1, Z10, Z10
+	VPMADD52HUQ  Z3, Z10, Z11
+	VPMADD52LUQ  Z5, Z10, Z10
+	VMOVUPD      64(R8)(DX*1), Z12
+	VPADDQ       Z1, Z12, Z12
 	VMOVUPD      64(R8)(SI*1), Z13
 	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z3, Z13, Z14
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52HUQ  Z5, Z13, Z15
-	VMOVUPD      128(R8), Z13
-	VPADDQ       Z1, Z13, Z13
+	VPMADD52HUQ  Z3, Z13, Z14
+	VPMADD52LUQ  Z5, Z13, Z13
+	VMOVUPD      128(R8), Z15
+	VPADDQ       Z1, Z15, Z15
 	VMOVUPD      128(R8)(DX*2), Z16
 	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z3, Z16, Z17
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z5, Z16, Z18
-	VMOVUPD      128(R8)(DX*1), Z16
-	VPADDQ       Z1, Z16, Z16
+	VPMADD52HUQ  Z3, Z16, Z17
+	VPMADD52LUQ  Z5, Z16, Z16
+	VMOVUPD      128(R8)(DX*1), Z18
+	VPADDQ       Z1, Z18, Z18
 	VMOVUPD      128(R8)(SI*1), Z19
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52LUQ  Z3, Z19, Z20
+	VPMADD52HUQ  Z3, Z19, Z20
+	VPMADD52LUQ  Z5, Z19, Z19
 	VBROADCASTSD (AX), Z21
 	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z21, Z4, Z22
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z5, Z19, Z4
-	VMOVUPD      192(R8), Z19
-	VPADDQ       Z1, Z19, Z19
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z21, Z8, Z23
-	VMOVUPD      192(R8)(DX*2), Z8
+	VPMADD52HUQ  Z21, Z2, Z22
+	VMOVUPD      192(R8), Z2
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      192(R8)(DX*2), Z23
 	VPXORQ       Z24, Z24, Z24
-	VPMADD52LUQ  Z3, Z8, Z24
+	VPMADD52HUQ  Z3, Z23, Z24
 	VPXORQ       Z25, Z25, Z25
-	VPMADD52HUQ  Z5, Z8, Z25
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z21, Z11, Z8
-	VMOVUPD      192(R8)(DX*1), Z11
-	VPADDQ       Z1, Z11, Z1
-	VMOVUPD      192(R8)(SI*1), Z11
+	VPMADD52HUQ  Z21, Z7, Z25
+	VPMADD52LUQ  Z5, Z23, Z23
+	VMOVUPD      192(R8)(DX*1), Z7
+	VPADDQ       Z1, Z7, Z1
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z21, Z10, Z7
+	VMOVUPD      192(R8)(SI*1), Z10
 	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z3, Z11, Z26
+	VPMADD52HUQ  Z3, Z10, Z26
+	VPMADD52LUQ  Z5, Z10, Z10
 	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z21, Z14, Z3
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z5, Z11, Z14
+	VPMADD52HUQ  Z21, Z13, Z3
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z21, Z17, Z5
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z21, Z20, Z11
-	VPSUBQ       Z22, Z6, Z6
-	VPSUBQ       Z23, Z9, Z9
+	VPMADD52HUQ  Z21, Z16, Z5
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z21, Z19, Z13
+	VPSUBQ       Z22, Z4, Z4
+	VPSUBQ       Z25, Z8, Z8
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z21, Z23, Z16
+	VPSUBQ       Z7, Z11, Z7
+	VPADDQ       Z4, Z0, Z11
+	VPSUBQ       Z4, Z0, Z0
+	VPSUBQ       Z3, Z14, Z3
+	VPADDQ       Z8, Z6, Z4
+	VPSUBQ       Z8, Z6, Z6
+	VPSUBQ       Z5, Z17, Z5
+	VPADDQ       Z7, Z9, Z8
+	VPSUBQ       Z7, Z9, Z7
+	VPSUBQ       Z13, Z20, Z9
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z21, Z10, Z13
+	VPADDQ       Z3, Z12, Z10
+	VBROADCASTSD (R10)(R12*2), Z14
 	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z21, Z24, Z17
-	VPSUBQ       Z8, Z12, Z8
-	VPADDQ       Z6, Z0, Z12
-	VPSUBQ       Z6, Z0, Z0
-	VPSUBQ       Z3, Z15, Z3
-	VPADDQ       Z9, Z2, Z6
-	VPSUBQ       Z9, Z2, Z2
-	VPSUBQ       Z5, Z18, Z5
-	VPADDQ       Z8, Z7, Z9
-	VPSUBQ       Z8, Z7, Z7
-	VPSUBQ       Z11, Z4, Z4
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z21, Z26, Z8
-	VPADDQ       Z3, Z10, Z11
-	VBROADCASTSD (R11)(R12*2), Z15
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52LUQ  Z15, Z6, Z18
-	VBROADCASTSD (R10)(R12*2), Z20
+	VPMADD52HUQ  Z14, Z4, Z17
+	VBROADCASTSD (R11)(R12*2), Z19
+	VPMADD52LUQ  Z19, Z4, Z4
+	VBROADCASTSD 8(R10)(R12*2), Z20
 	VPXORQ       Z22, Z22, Z22
 	VPMADD52HUQ  Z20, Z6, Z22
-	VBROADCASTSD 8(R11)(R12*2), Z6
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z6, Z2, Z23
-	VBROADCASTSD 8(R10)(R12*2), Z24
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52HUQ  Z24, Z2, Z26
-	VPSUBQ       Z3, Z10, Z2
-	VPADDQ       Z5, Z13, Z3
-	VPSUBQ       Z5, Z13, Z5
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z15, Z11, Z10
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z20, Z11, Z13
-	VPADDQ       Z4, Z16, Z11
-	VPSUBQ       Z4, Z16, Z4
-	VPSUBQ       Z17, Z25, Z16
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z6, Z2, Z17
-	VPXORQ       Z25, Z25, Z25
-	VPMADD52HUQ  Z24, Z2, Z25
-	VPSUBQ       Z8, Z14, Z2
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z21, Z18, Z8
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z15, Z11, Z14
+	VBROADCASTSD 8(R11)(R12*2), Z23
+	VPMADD52LUQ  Z23, Z6, Z6
+	VPSUBQ       Z3, Z12, Z3
+	VPADDQ       Z5, Z15, Z12
+	VPSUBQ       Z5, Z15, Z5
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z14, Z10, Z15
+	VPMADD52LUQ  Z19, Z10, Z10
+	VPADDQ       Z9, Z18, Z25
+	VPSUBQ       Z9, Z18, Z9
+	VPSUBQ       Z16, Z24, Z16
 	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z21, Z23, Z18
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z20, Z11, Z23
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z6, Z4, Z11
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52HUQ  Z24, Z4, Z27
-	VPADDQ       Z16, Z19, Z4
+	VPMADD52HUQ  Z20, Z3, Z18
+	VPMADD52LUQ  Z23, Z3, Z3
+	VPSUBQ       Z13, Z26, Z13
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z21, Z4, Z24
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z14, Z25, Z4
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52HUQ  Z21, Z6, Z26
+	VPMADD52LUQ  Z19, Z25, Z25
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z20, Z9, Z6
+	VPMADD52LUQ  Z23, Z9, Z9
+	VPADDQ       Z16, Z2, Z27
 	VPXORQ       Z28, Z28, Z28
 	VPMADD52HUQ  Z21, Z10, Z28
-	VPSUBQ       Z16, Z19, Z10
-	VPADDQ       Z2, Z1, Z16
-	VPSUBQ       Z2, Z1, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z21, Z17, Z2
-	VPSUBQ       Z8, Z22, Z8
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z21, Z14, Z17
-	VPSUBQ       Z18, Z26, Z14
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52LUQ  Z15, Z16, Z18
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52HUQ  Z21, Z11, Z15
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z20, Z16, Z11
+	VPSUBQ       Z16, Z2, Z2
+	VPADDQ       Z13, Z1, Z10
+	VPSUBQ       Z13, Z1, Z1
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z21, Z3, Z13
+	VPSUBQ       Z24, Z17, Z3
 	VPXORQ       Z16, Z16, Z16
-	VPMADD52LUQ  Z6, Z1, Z16
-	VPSUBQ       Z28, Z13, Z6
-	VPADDQ       Z8, Z12, Z13
-	VPSUBQ       Z8, Z12, Z8
-	VPADDQ       Z14, Z0, Z12
-	VPSUBQ       Z14, Z0, Z0
-	VPSUBQ       Z2, Z25, Z2
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z24, Z1, Z14
-	VPADDQ       Z6, Z9, Z1
-	VMOVUPD      Z13, (DI)
-	VMOVUPD      Z8, (DI)(BX*1)
-	VMOVUPD      Z12, (DI)(BX*2)
-	VMOVUPD      Z0, (DI)(CX*1)
-	VPSUBQ       Z6, Z9, Z0
-	VPADDQ       Z2, Z7, Z6
-	VPSUBQ       Z2, Z7, Z2
-	VMOVUPD      Z1, 64(DI)
-	VPSUBQ       Z17, Z23, Z1
-	VPSUBQ       Z15, Z27, Z7
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z21, Z18, Z8
+	VPMADD52HUQ  Z14, Z10, Z16
+	VPSUBQ       Z26, Z22, Z14
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z21, Z25, Z17
+	VPMADD52LUQ  Z19, Z10, Z10
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52HUQ  Z21, Z9, Z19
 	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z21, Z16, Z9
+	VPMADD52HUQ  Z20, Z1, Z9
+	VPSUBQ       Z28, Z15, Z15
+	VPADDQ       Z3, Z11, Z20
+	VPSUBQ       Z3, Z11, Z3
+	VPADDQ       Z14, Z0, Z11
+	VPSUBQ       Z14, Z0, Z0
+	VPSUBQ       Z13, Z18, Z13
+	VPMADD52LUQ  Z23, Z1, Z1
+	VPADDQ       Z15, Z8, Z14
+	VMOVUPD      Z20, (DI)
+	VMOVUPD      Z3, (DI)(BX*1)
+	VMOVUPD      Z11, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPSUBQ       Z15, Z8, Z0
+	VPADDQ       Z13, Z7, Z3
+	VPSUBQ       Z13, Z7, Z7
+	VMOVUPD      Z14, 64(DI)
+	VPSUBQ       Z17, Z4, Z4
+	VPSUBQ       Z19, Z6, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z21, Z10, Z8
 	VMOVUPD      Z0, 64(DI)(BX*1)
-	VMOVUPD      Z6, 64(DI)(BX*2)
-	VMOVUPD      Z2, 64(DI)(CX*1)
-	VPADDQ       Z1, Z3, Z0
-	VPSUBQ       Z1, Z3, Z1
-	VPADDQ       Z7, Z5, Z2
-	VPSUBQ       Z7, Z5, Z3
-	VMOVUPD      Z0, 128(DI)
-	VMOVUPD      Z1, 128(DI)(BX*1)
-	VMOVUPD      Z2, 128(DI)(BX*2)
-	VMOVUPD      Z3, 128(DI)(CX*1)
-	VPSUBQ       Z8, Z11, Z0
-	VPSUBQ       Z9, Z14, Z1
-	VPADDQ       Z0, Z4, Z2
-	VPSUBQ       Z0, Z4, Z0
-	VPADDQ       Z1, Z10, Z3
-	VPSUBQ       Z1, Z10, Z1
-	VMOVUPD      Z2, 192(DI)
-	VMOVUPD      Z0, 192(DI)(BX*1)
-	VMOVUPD      Z3, 192(DI)(BX*2)
-	VMOVUPD      Z1, 192(DI)(CX*1)
+	VMOVUPD      Z3, 64(DI)(BX*2)
+	VMOVUPD      Z7, 64(DI)(CX*1)
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z21, Z1, Z0
+	VPADDQ       Z4, Z12, Z1
+	VPSUBQ       Z4, Z12, Z3
+	VPADDQ       Z6, Z5, Z4
+	VPSUBQ       Z6, Z5, Z5
+	VMOVUPD      Z1, 128(DI)
+	VMOVUPD      Z3, 128(DI)(BX*1)
+	VMOVUPD      Z4, 128(DI)(BX*2)
+	VMOVUPD      Z5, 128(DI)(CX*1)
+	VPSUBQ       Z8, Z16, Z1
+	VPSUBQ       Z0, Z9, Z0
+	VPADDQ       Z1, Z27, Z3
+	VPSUBQ       Z1, Z27, Z1
+	VPADDQ       Z0, Z2, Z4
+	VPSUBQ       Z0, Z2, Z0
+	VMOVUPD      Z3, 192(DI)
+	VMOVUPD      Z1, 192(DI)(BX*1)
+	VMOVUPD      Z4, 192(DI)(BX*2)
+	VMOVUPD      Z0, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -21877,293 +25323,249 @@ loop0:
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (R11)(R12*2), Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z11, Z0, Z13
-	VBROADCASTSD (AX), Z14
-	VBROADCASTSD (R10)(R12*2), Z15
-	VMOVAPD      Z14, Z16
-	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(R11)(R12*2), Z0
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z0, Z4, Z17
+	VBROADCASTSD (AX), Z11
+	VBROADCASTSD (R10)(R12*2), Z13
+	VMOVAPD      Z11, Z14
+	VPMADD52HUQ  Z13, Z0, Z14
+	VBROADCASTSD (R11)(R12*2), Z15
+	VPMADD52LUQ  Z15, Z0, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z11, Z7, Z6
-	VPMINUQ      Z12, Z8, Z8
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52LUQ  Z0, Z10, Z12
-	VPADDQ       Z3, Z2, Z18
 	VPMINUQ      Z9, Z5, Z5
-	VMOVUPD      128(R8), Z9
-	VMOVUPD      128(R8)(DX*1), Z19
-	VPADDQ       Z19, Z9, Z20
-	VPADDQ       Z3, Z9, Z9
+	VMOVUPD      128(R8), Z6
+	VMOVUPD      128(R8)(DX*1), Z9
+	VPADDQ       Z9, Z6, Z16
+	VPMINUQ      Z12, Z8, Z8
+	VPADDQ       Z3, Z6, Z6
+	VPADDQ       Z3, Z2, Z12
+	VMOVUPD      128(R8)(DX*2), Z17
+	VMOVUPD      128(R8)(SI*1), Z18
+	VPADDQ       Z18, Z17, Z19
+	VPADDQ       Z3, Z17, Z17
 	VPADDQ       Z1, Z2, Z2
-	VMOVUPD      128(R8)(DX*2), Z21
-	VMOVUPD      128(R8)(SI*1), Z22
-	VPADDQ       Z22, Z21, Z23
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      192(R8), Z24
-	VMOVUPD      192(R8)(DX*1), Z25
-	VPADDQ       Z25, Z24, Z26
-	VPSUBQ       Z1, Z18, Z1
+	VPADDQ       Z3, Z5, Z20
+	VPSUBQ       Z3, Z16, Z21
+	VPADDQ       Z8, Z5, Z5
+	VPSUBQ       Z9, Z6, Z6
+	VPSUBQ       Z1, Z12, Z1
+	VPSUBQ       Z3, Z19, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z0, Z12
+	VBROADCASTSD 8(R10)(R12*2), Z0
+	VMOVAPD      Z11, Z22
+	VPMADD52HUQ  Z0, Z4, Z22
+	VBROADCASTSD 8(R11)(R12*2), Z23
+	VPMADD52LUQ  Z23, Z4, Z4
+	VPSUBQ       Z8, Z20, Z8
+	VPSUBQ       Z18, Z17, Z17
+	VPMINUQ      Z16, Z21, Z16
+	VMOVUPD      192(R8), Z18
+	VMOVUPD      192(R8)(DX*1), Z20
+	VPADDQ       Z20, Z18, Z21
+	VPMINUQ      Z19, Z9, Z9
+	VPADDQ       Z3, Z18, Z18
+	VMOVUPD      192(R8)(DX*2), Z19
+	VMOVUPD      192(R8)(SI*1), Z24
+	VPADDQ       Z24, Z19, Z25
+	VPADDQ       Z3, Z19, Z19
+	VPADDQ       Z3, Z16, Z26
+	VPSUBQ       Z3, Z21, Z27
+	VPADDQ       Z9, Z16, Z16
+	VPSUBQ       Z12, Z14, Z12
+	VPSUBQ       Z20, Z18, Z14
 	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z13, Z18
-	VBROADCASTSD 8(R10)(R12*2), Z13
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z17, Z4
-	VBROADCASTSD -8(R11)(R12*1), Z17
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52LUQ  Z17, Z2, Z28
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52HUQ  Z14, Z6, Z29
-	VPADDQ       Z8, Z5, Z6
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z14, Z12, Z30
-	VBROADCASTSD (R11)(R12*1), Z12
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52LUQ  Z12, Z1, Z31
-	VBROADCASTSD (R10)(R12*1), Z13
-	VMOVAPD      Z14, Z15
-	VPMADD52HUQ  Z13, Z1, Z15
-	VPADDQ       Z3, Z5, Z1
-	VPSUBQ       Z19, Z9, Z5
-	VPSUBQ       Z22, Z21, Z9
-	VPSUBQ       Z3, Z23, Z19
+	VPMADD52HUQ  Z11, Z4, Z18
+	VBROADCASTSD 16(R10)(R12*2), Z4
+	VMOVAPD      Z11, Z20
+	VPMADD52HUQ  Z4, Z1, Z20
+	VBROADCASTSD 16(R11)(R12*2), Z28
+	VPMADD52LUQ  Z28, Z1, Z1
+	VPSUBQ       Z9, Z26, Z9
+	VPSUBQ       Z24, Z19, Z19
+	VPSUBQ       Z3, Z25, Z24
+	VBROADCASTSD 8(AX), Z26
+	VPADDQ       Z26, Z12, Z29
+	VPMINUQ      Z21, Z27, Z21
+	VPMINUQ      Z25, Z24, Z24
+	VPADDQ       Z3, Z21, Z3
+	VPSUBQ       Z18, Z22, Z18
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z11, Z1, Z22
+	VPADDQ       Z24, Z21, Z1
+	VPSUBQ       Z24, Z3, Z3
+	VPADDQ       Z18, Z12, Z12
+	VPSUBQ       Z18, Z29, Z18
+	VPSUBQ       Z26, Z12, Z21
+	VBROADCASTSD (R10)(R12*1), Z24
+	VMOVAPD      Z11, Z25
+	VPMADD52HUQ  Z24, Z18, Z25
+	VPSUBQ       Z22, Z20, Z20
+	VBROADCASTSD (R11)(R12*1), Z22
+	VPMADD52LUQ  Z22, Z18, Z18
+	VPMINUQ      Z12, Z21, Z12
+	VPSUBQ       Z11, Z20, Z21
+	VPSUBQ       Z11, Z12, Z27
+	VPMINUQ      Z20, Z21, Z20
 	VPXORQ       Z21, Z21, Z21
-	VPMADD52LUQ  Z17, Z6, Z21
-	VPSUBQ       Z3, Z20, Z22
-	VPADDQ       Z3, Z24, Z24
-	VPSUBQ       Z18, Z16, Z16
-	VPSUBQ       Z8, Z1, Z1
-	VPSUBQ       Z4, Z27, Z4
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z14, Z28, Z8
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52LUQ  Z11, Z5, Z18
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z0, Z9, Z27
-	VPMINUQ      Z23, Z19, Z19
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z14, Z31, Z23
-	VBROADCASTSD 8(AX), Z28
-	VPADDQ       Z28, Z16, Z31
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52LUQ  Z12, Z1, Z28
-	VPADDQ       Z4, Z16, Z16
-	VPMINUQ      Z20, Z22, Z20
-	VPSUBQ       Z25, Z24, Z22
-	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z14, Z21, Z24
-	VMOVUPD      192(R8)(DX*2), Z21
-	VPADDQ       Z3, Z21, Z25
-	VPSUBQ       Z4, Z31, Z4
-	VMOVUPD      192(R8)(SI*1), Z31
-	VPADDQ       Z31, Z21, Z21
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z18, Z0
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z27, Z18
-	VPSUBQ       Z31, Z25, Z25
-	VPSUBQ       Z23, Z15, Z15
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z12, Z4, Z23
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z17, Z16, Z4
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52HUQ  Z14, Z28, Z31
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z23, Z28
-	VBROADCASTSD -8(R10)(R12*1), Z23
-	VMOVAPD      Z14, Z17
-	VPMADD52HUQ  Z23, Z2, Z17
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z23, Z16, Z2
-	VPXORQ       Z16, Z16, Z16
-	VPMADD52HUQ  Z14, Z4, Z16
-	VPSUBQ       Z28, Z27, Z4
-	VPSUBQ       Z8, Z17, Z8
-	VPSUBQ       Z14, Z15, Z17
-	VPSUBQ       Z16, Z2, Z2
-	VPADDQ       Z19, Z20, Z16
-	VPADDQ       Z3, Z20, Z20
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z11, Z22, Z27
-	VPSUBQ       Z14, Z8, Z11
-	VPMINUQ      Z15, Z17, Z15
-	VPSUBQ       Z19, Z20, Z17
-	VPSUBQ       Z14, Z2, Z19
-	VPMINUQ      Z8, Z11, Z8
-	VMOVUPD      Z15, (DI)(BX*2)
-	VPSUBQ       Z14, Z4, Z11
-	VBROADCASTSD (R10)(R12*2), Z15
-	VMOVAPD      Z14, Z20
-	VPMADD52HUQ  Z15, Z7, Z20
-	VBROADCASTSD 8(R10)(R12*2), Z7
-	VMOVAPD      Z14, Z28
-	VPMADD52HUQ  Z7, Z10, Z28
-	VPMINUQ      Z2, Z19, Z2
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z13, Z1, Z10
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z17, Z1
-	VMOVUPD      Z8, (DI)
-	VBROADCASTSD -8(R11)(R12*1), Z8
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52LUQ  Z8, Z16, Z19
-	VPMINUQ      Z4, Z11, Z4
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z14, Z27, Z11
-	VBROADCASTSD 8(R11)(R12*2), Z27
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z27, Z25, Z7
-	VMOVUPD      Z2, (DI)(BX*1)
-	VPSUBQ       Z3, Z21, Z2
-	VPSUBQ       Z3, Z26, Z27
-	VMOVUPD      Z4, (DI)(CX*1)
-	VPSUBQ       Z29, Z20, Z4
-	VPSUBQ       Z30, Z28, Z20
-	VPSUBQ       Z31, Z10, Z10
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z1, Z28
-	VPMINUQ      Z21, Z2, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z14, Z19, Z2
-	VPMINUQ      Z26, Z27, Z19
-	VBROADCASTSD 8(AX), Z21
-	VPADDQ       Z21, Z4, Z26
-	VPADDQ       Z20, Z4, Z4
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52HUQ  Z14, Z7, Z27
-	VPSUBQ       Z14, Z10, Z7
-	VPADDQ       Z1, Z19, Z29
-	VPSUBQ       Z20, Z26, Z20
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z8, Z4, Z26
-	VPADDQ       Z3, Z19, Z3
-	VPMINUQ      Z10, Z7, Z7
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z8, Z29, Z10
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52LUQ  Z12, Z20, Z19
-	VMOVAPD      Z14, Z30
-	VPMADD52HUQ  Z13, Z20, Z30
-	VPSUBQ       Z1, Z3, Z1
-	VMOVUPD      Z7, 64(DI)(BX*2)
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z14, Z26, Z3
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z12, Z1, Z7
+	VPMADD52HUQ  Z11, Z18, Z21
+	VBROADCASTSD 24(R10)(R12*2), Z18
+	VMOVAPD      Z11, Z29
+	VPMADD52HUQ  Z18, Z2, Z29
+	VBROADCASTSD 24(R11)(R12*2), Z30
+	VPMADD52LUQ  Z30, Z2, Z2
+	VPMINUQ      Z12, Z27, Z12
+	VMOVUPD      Z20, (DI)(BX*2)
+	VMOVUPD      Z12, (DI)(BX*1)
+	VPSUBQ       Z21, Z25, Z12
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z14, Z10, Z20
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z14, Z19, Z10
-	VMOVAPD      Z14, Z19
-	VPMADD52HUQ  Z23, Z6, Z19
-	VMOVAPD      Z14, Z6
-	VPMADD52HUQ  Z23, Z4, Z6
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z7, Z4
-	VPSUBQ       Z10, Z30, Z7
-	VPSUBQ       Z24, Z19, Z10
-	VPSUBQ       Z3, Z6, Z3
-	VPSUBQ       Z14, Z7, Z6
-	VPSUBQ       Z14, Z10, Z19
-	VPSUBQ       Z14, Z3, Z24
-	VMOVAPD      Z14, Z26
-	VPMADD52HUQ  Z15, Z5, Z26
-	VBROADCASTSD 8(R10)(R12*2), Z5
-	VMOVAPD      Z14, Z30
-	VPMADD52HUQ  Z5, Z9, Z30
-	VMOVAPD      Z14, Z9
-	VPMADD52HUQ  Z13, Z17, Z9
-	VPMINUQ      Z7, Z6, Z6
-	VPMINUQ      Z10, Z19, Z7
-	VPMINUQ      Z3, Z24, Z3
-	VMOVUPD      Z6, 64(DI)(CX*1)
-	VMOVUPD      Z7, 64(DI)
-	VMOVUPD      Z3, 64(DI)(BX*1)
-	VPSUBQ       Z0, Z26, Z0
-	VPSUBQ       Z18, Z30, Z3
-	VPSUBQ       Z28, Z9, Z6
-	VPADDQ       Z21, Z0, Z7
-	VPADDQ       Z3, Z0, Z0
-	VPSUBQ       Z14, Z6, Z9
-	VPSUBQ       Z3, Z7, Z3
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z8, Z0, Z7
-	VPMINUQ      Z6, Z9, Z6
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z12, Z3, Z9
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z13, Z3, Z10
-	VMOVUPD      Z6, 128(DI)(BX*2)
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z14, Z7, Z3
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z14, Z9, Z6
-	VMOVAPD      Z14, Z7
-	VPMADD52HUQ  Z23, Z16, Z7
-	VMOVAPD      Z14, Z9
-	VPMADD52HUQ  Z23, Z0, Z9
-	VPSUBQ       Z6, Z10, Z0
-	VPSUBQ       Z2, Z7, Z2
-	VPSUBQ       Z3, Z9, Z3
-	VPSUBQ       Z14, Z0, Z6
-	VPSUBQ       Z14, Z2, Z7
-	VPSUBQ       Z14, Z3, Z9
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z15, Z22, Z10
-	VMOVAPD      Z14, Z15
-	VPMADD52HUQ  Z5, Z25, Z15
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z13, Z1, Z5
-	VPMINUQ      Z0, Z6, Z0
-	VPMINUQ      Z2, Z7, Z1
-	VPMINUQ      Z3, Z9, Z2
-	VMOVUPD      Z0, 128(DI)(CX*1)
-	VMOVUPD      Z1, 128(DI)
-	VMOVUPD      Z2, 128(DI)(BX*1)
-	VPSUBQ       Z11, Z10, Z0
-	VPSUBQ       Z27, Z15, Z1
-	VPSUBQ       Z4, Z5, Z2
-	VPADDQ       Z21, Z0, Z3
-	VPADDQ       Z1, Z0, Z0
-	VPSUBQ       Z14, Z2, Z4
-	VPSUBQ       Z1, Z3, Z1
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52LUQ  Z8, Z0, Z3
-	VPMINUQ      Z2, Z4, Z2
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z12, Z1, Z4
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z13, Z1, Z5
-	VMOVUPD      Z2, 192(DI)(BX*2)
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z14, Z3, Z1
+	VPMADD52HUQ  Z11, Z2, Z20
+	VPSUBQ       Z11, Z12, Z2
+	VPMINUQ      Z12, Z2, Z2
+	VPSUBQ       Z20, Z29, Z12
+	VMOVUPD      Z2, (DI)(CX*1)
+	VPSUBQ       Z11, Z12, Z2
+	VMOVAPD      Z11, Z20
+	VPMADD52HUQ  Z13, Z7, Z20
+	VPMADD52LUQ  Z15, Z7, Z7
+	VPMINUQ      Z12, Z2, Z2
+	VMOVUPD      Z2, (DI)
 	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z14, Z4, Z2
-	VMOVAPD      Z14, Z3
-	VPMADD52HUQ  Z23, Z29, Z3
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z23, Z0, Z4
-	VPSUBQ       Z2, Z5, Z0
-	VPSUBQ       Z20, Z3, Z2
-	VPSUBQ       Z1, Z4, Z1
-	VPSUBQ       Z14, Z0, Z3
-	VPSUBQ       Z14, Z2, Z4
-	VPSUBQ       Z14, Z1, Z5
+	VPMADD52HUQ  Z11, Z7, Z2
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z0, Z10, Z7
+	VPMADD52LUQ  Z23, Z10, Z10
+	VPSUBQ       Z2, Z20, Z2
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z10, Z12
+	VMOVAPD      Z11, Z10
+	VPMADD52HUQ  Z4, Z8, Z10
+	VPMADD52LUQ  Z28, Z8, Z8
+	VPADDQ       Z26, Z2, Z20
+	VPSUBQ       Z12, Z7, Z7
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z8, Z12
+	VPADDQ       Z7, Z2, Z2
+	VPSUBQ       Z7, Z20, Z7
+	VPSUBQ       Z26, Z2, Z8
+	VMOVAPD      Z11, Z20
+	VPMADD52HUQ  Z24, Z7, Z20
+	VPSUBQ       Z12, Z10, Z10
+	VPMADD52LUQ  Z22, Z7, Z7
+	VPMINUQ      Z2, Z8, Z2
+	VPSUBQ       Z11, Z10, Z8
+	VPSUBQ       Z11, Z2, Z12
+	VPMINUQ      Z10, Z8, Z8
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z11, Z7, Z10
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z18, Z5, Z7
+	VPMADD52LUQ  Z30, Z5, Z5
+	VPMINUQ      Z2, Z12, Z2
+	VMOVUPD      Z8, 64(DI)(BX*2)
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPSUBQ       Z10, Z20, Z2
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z11, Z5, Z8
+	VPSUBQ       Z11, Z2, Z5
+	VPMINUQ      Z2, Z5, Z2
+	VPSUBQ       Z8, Z7, Z5
+	VMOVUPD      Z2, 64(DI)(CX*1)
+	VPSUBQ       Z11, Z5, Z2
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z13, Z6, Z7
+	VPMADD52LUQ  Z15, Z6, Z6
+	VPMINUQ      Z5, Z2, Z2
+	VMOVUPD      Z2, 64(DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z6, Z2
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z0, Z17, Z5
+	VPMADD52LUQ  Z23, Z17, Z17
+	VPSUBQ       Z2, Z7, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z17, Z6
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z4, Z9, Z7
+	VPMADD52LUQ  Z28, Z9, Z9
+	VPADDQ       Z26, Z2, Z8
+	VPSUBQ       Z6, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z9, Z6
+	VPADDQ       Z5, Z2, Z2
+	VPSUBQ       Z5, Z8, Z5
+	VPSUBQ       Z26, Z2, Z8
+	VMOVAPD      Z11, Z9
+	VPMADD52HUQ  Z24, Z5, Z9
+	VPSUBQ       Z6, Z7, Z6
+	VPMADD52LUQ  Z22, Z5, Z5
+	VPMINUQ      Z2, Z8, Z2
+	VPSUBQ       Z11, Z6, Z7
+	VPSUBQ       Z11, Z2, Z8
+	VPMINUQ      Z6, Z7, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z5, Z7
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z18, Z16, Z5
+	VPMADD52LUQ  Z30, Z16, Z16
+	VPMINUQ      Z2, Z8, Z2
+	VMOVUPD      Z6, 128(DI)(BX*2)
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VPSUBQ       Z7, Z9, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z16, Z6
+	VPSUBQ       Z11, Z2, Z7
+	VPMINUQ      Z2, Z7, Z2
+	VPSUBQ       Z6, Z5, Z5
+	VMOVUPD      Z2, 128(DI)(CX*1)
+	VPSUBQ       Z11, Z5, Z2
+	VMOVAPD      Z11, Z6
+	VPMADD52HUQ  Z13, Z14, Z6
+	VPMADD52LUQ  Z15, Z14, Z14
+	VPMINUQ      Z5, Z2, Z2
+	VMOVUPD      Z2, 128(DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z14, Z2
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z0, Z19, Z5
+	VPMADD52LUQ  Z23, Z19, Z19
+	VPSUBQ       Z2, Z6, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z19, Z2
+	VMOVAPD      Z11, Z6
+	VPMADD52HUQ  Z4, Z3, Z6
+	VPMADD52LUQ  Z28, Z3, Z3
+	VPADDQ       Z26, Z0, Z4
+	VPSUBQ       Z2, Z5, Z2
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z11, Z3, Z5
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z4, Z2
+	VPSUBQ       Z26, Z0, Z3
+	VMOVAPD      Z11, Z4
+	VPMADD52HUQ  Z24, Z2, Z4
+	VPSUBQ       Z5, Z6, Z5
+	VPMADD52LUQ  Z22, Z2, Z2
 	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z2, Z4, Z2
-	VPMINUQ      Z1, Z5, Z1
+	VPSUBQ       Z11, Z5, Z3
+	VPSUBQ       Z11, Z0, Z6
+	VPMINUQ      Z5, Z3, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z11, Z2, Z5
+	VMOVAPD      Z11, Z2
+	VPMADD52HUQ  Z18, Z1, Z2
+	VPMADD52LUQ  Z30, Z1, Z1
+	VPMINUQ      Z0, Z6, Z0
+	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VPSUBQ       Z5, Z4, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z11, Z1, Z3
+	VPSUBQ       Z11, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VPSUBQ       Z3, Z2, Z1
 	VMOVUPD      Z0, 192(DI)(CX*1)
-	VMOVUPD      Z2, 192(DI)
-	VMOVUPD      Z1, 192(DI)(BX*1)
+	VPSUBQ       Z11, Z1, Z0
+	VPMINUQ      Z1, Z0, Z0
+	VMOVUPD      Z0, 192(DI)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -22187,814 +25589,766 @@ TEXT ·ifma49ForwardLastAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R9
 
 loop0:
-	VMOVUPD         (CX), Z0
+	VMOVUPD         (BX), Z0
 	VBROADCASTSD    16(AX), Z1
 	VPSUBQ          Z1, Z0, Z2
-	VMOVUPD         256(CX), Z3
-	VBROADCASTSD    (SI)(DI*1), Z4
+	VMOVUPD         256(BX), Z3
+	VBROADCASTSD    (DX)(DI*1), Z4
 	VPXORQ          Z5, Z5, Z5
-	VPMADD52LUQ     Z4, Z3, Z5
-	VBROADCASTSD    (DX)(DI*1), Z6
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z6, Z3, Z7
-	VMOVUPD         64(CX), Z3
-	VPSUBQ          Z1, Z3, Z8
-	VMOVUPD         320(CX), Z9
+	VPMADD52HUQ     Z4, Z3, Z5
+	VBROADCASTSD    (SI)(DI*1), Z6
+	VPMADD52LUQ     Z6, Z3, Z3
+	VMOVUPD         64(BX), Z7
+	VPSUBQ          Z1, Z7, Z8
+	VMOVUPD         320(BX), Z9
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z4, Z9, Z10
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z6, Z9, Z11
-	VMOVUPD         128(CX), Z9
-	VPSUBQ          Z1, Z9, Z12
-	VMOVUPD         384(CX), Z13
+	VPMADD52HUQ     Z4, Z9, Z10
+	VPMADD52LUQ     Z6, Z9, Z9
+	VMOVUPD         128(BX), Z11
+	VPSUBQ          Z1, Z11, Z12
+	VMOVUPD         384(BX), Z13
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z4, Z13, Z14
+	VPMADD52HUQ     Z4, Z13, Z14
 	VPMINUQ         Z0, Z2, Z0
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z6, Z13, Z2
-	VMOVUPD         192(CX), Z13
-	VPSUBQ          Z1, Z13, Z15
-	VPMINUQ         Z3, Z8, Z3
-	VMOVUPD         448(CX), Z8
+	VPMADD52LUQ     Z6, Z13, Z13
+	VMOVUPD         192(BX), Z2
+	VPSUBQ          Z1, Z2, Z15
+	VPMINUQ         Z7, Z8, Z7
+	VMOVUPD         448(BX), Z8
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z4, Z8, Z16
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z6, Z8, Z4
-	VPMINUQ         Z9, Z12, Z6
-	VMOVUPD         512(CX), Z8
-	VPSUBQ          Z1, Z8, Z9
+	VPMADD52HUQ     Z4, Z8, Z16
+	VPMADD52LUQ     Z6, Z8, Z8
+	VPMINUQ         Z11, Z12, Z4
+	VMOVUPD         512(BX), Z6
+	VPSUBQ          Z1, Z6, Z11
 	VBROADCASTSD    8(AX), Z12
 	VPADDQ          Z12, Z0, Z0
-	VBROADCASTSD    (AX), Z17
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z5, Z18
-	VPMINUQ         Z13, Z15, Z5
-	VPADDQ          Z12, Z3, Z3
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z10, Z13
-	VMOVUPD         768(CX), Z10
-	VBROADCASTSD    8(SI)(DI*1), Z15
+	VMOVUPD         768(BX), Z17
+	VBROADCASTSD    8(DX)(DI*1), Z18
 	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z15, Z10, Z19
-	VPADDQ          Z12, Z6, Z6
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z14, Z20
-	VPMINUQ         Z8, Z9, Z8
-	VBROADCASTSD    8(DX)(DI*1), Z9
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z9, Z10, Z14
-	VPADDQ          Z12, Z5, Z5
-	VMOVUPD         576(CX), Z10
-	VPSUBQ          Z1, Z10, Z21
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z17, Z16, Z22
-	VMOVUPD         832(CX), Z16
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z15, Z16, Z23
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z9, Z16, Z24
-	VMOVUPD         640(CX), Z16
-	VPSUBQ          Z1, Z16, Z25
-	VPADDQ          Z12, Z8, Z8
-	VPSUBQ          Z18, Z7, Z7
-	VMOVUPD         896(CX), Z18
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z15, Z18, Z26
-	VPMINUQ         Z10, Z21, Z10
-	VPSUBQ          Z13, Z11, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z19, Z13
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z9, Z18, Z19
-	VPSUBQ          Z20, Z2, Z2
-	VPMINUQ         Z16, Z25, Z16
-	VPADDQ          Z7, Z0, Z18
-	VPSUBQ          Z7, Z0, Z0
-	VPADDQ          Z12, Z10, Z7
-	VPADDQ          Z11, Z3, Z10
-	VPSUBQ          Z11, Z3, Z3
-	VPSUBQ          Z22, Z4, Z4
-	VPADDQ          Z2, Z6, Z11
-	VPSUBQ          Z2, Z6, Z2
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z17, Z23, Z6
-	VPADDQ          Z12, Z16, Z16
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z26, Z20
-	VMOVUPD         704(CX), Z21
-	VPSUBQ          Z1, Z21, Z22
-	VPSUBQ          Z13, Z14, Z13
-	VPADDQ          Z4, Z5, Z14
-	VPSUBQ          Z4, Z5, Z4
-	VMOVUPD         960(CX), Z5
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z15, Z5, Z23
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z9, Z5, Z15
-	VBROADCASTSD    (SI)(DI*2), Z5
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z5, Z11, Z9
-	VBROADCASTSD    (DX)(DI*2), Z25
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z25, Z11, Z26
-	VPMINUQ         Z21, Z22, Z11
-	VPADDQ          Z13, Z8, Z21
-	VPSUBQ          Z13, Z8, Z8
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52LUQ     Z5, Z14, Z13
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z25, Z14, Z5
-	VPSUBQ          Z6, Z24, Z6
-	VBROADCASTSD    8(SI)(DI*2), Z14
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z14, Z2, Z22
-	VPSUBQ          Z20, Z19, Z19
-	VPADDQ          Z12, Z11, Z11
-	VBROADCASTSD    8(DX)(DI*2), Z20
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z20, Z2, Z24
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52LUQ     Z14, Z4, Z2
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z20, Z4, Z14
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z17, Z23, Z4
-	VPADDQ          Z6, Z7, Z20
-	VPSUBQ          Z6, Z7, Z6
-	VPADDQ          Z19, Z16, Z7
-	VPSUBQ          Z19, Z16, Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z9, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z13, Z9
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z22, Z13
-	VBROADCASTSD    16(SI)(DI*2), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z7, Z23
-	VBROADCASTSD    16(DX)(DI*2), Z25
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z25, Z7, Z27
-	VBROADCASTSD    24(SI)(DI*2), Z7
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z7, Z16, Z28
-	VPXORQ          Z29, Z29, Z29
-	VPMADD52HUQ     Z17, Z2, Z29
-	VBROADCASTSD    24(DX)(DI*2), Z2
-	VPXORQ          Z30, Z30, Z30
-	VPMADD52HUQ     Z2, Z16, Z30
-	VPSUBQ          Z4, Z15, Z4
-	VPSUBQ          Z19, Z26, Z15
-	VPSUBQ          Z9, Z5, Z5
-	VPADDQ          Z4, Z11, Z9
-	VPSUBQ          Z4, Z11, Z4
-	VPSUBQ          Z13, Z24, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VPADDQ          Z15, Z18, Z16
-	VPSUBQ          Z15, Z18, Z15
-	VPADDQ          Z5, Z10, Z18
-	VPSUBQ          Z5, Z10, Z5
-	VPSUBQ          Z29, Z14, Z10
-	VPADDQ          Z11, Z0, Z14
-	VPSUBQ          Z11, Z0, Z0
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52LUQ     Z22, Z9, Z11
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z25, Z9, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z28, Z9
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z7, Z4, Z22
+	VPMADD52HUQ     Z18, Z17, Z19
+	VBROADCASTSD    (AX), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z20, Z3, Z21
+	VPADDQ          Z12, Z7, Z3
+	VPMINUQ         Z2, Z15, Z2
 	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z2, Z4, Z7
-	VPADDQ          Z10, Z3, Z2
-	VPSUBQ          Z10, Z3, Z3
-	VPSUBQ          Z13, Z27, Z4
-	VPSUBQ          Z1, Z16, Z10
-	VBROADCASTSD    (SI)(DI*4), Z13
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z13, Z18, Z23
-	VBROADCASTSD    (DX)(DI*4), Z13
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z13, Z18, Z24
-	VPSUBQ          Z1, Z15, Z13
-	VBROADCASTSD    8(SI)(DI*4), Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z18, Z5, Z25
-	VBROADCASTSD    8(DX)(DI*4), Z18
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z18, Z5, Z26
-	VPSUBQ          Z1, Z14, Z5
-	VPADDQ          Z4, Z21, Z18
-	VPSUBQ          Z4, Z21, Z4
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z17, Z11, Z21
-	VPSUBQ          Z9, Z30, Z9
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z17, Z22, Z11
-	VPMINUQ         Z16, Z10, Z10
-	VPMINUQ         Z15, Z13, Z13
-	VPMINUQ         Z14, Z5, Z5
-	VBROADCASTSD    16(SI)(DI*4), Z14
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z14, Z2, Z15
-	VBROADCASTSD    16(DX)(DI*4), Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z14, Z2, Z16
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z23, Z2
-	VPADDQ          Z9, Z8, Z14
-	VPSUBQ          Z9, Z8, Z8
-	VPADDQ          Z12, Z10, Z9
-	VPADDQ          Z12, Z13, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z25, Z13
-	VPADDQ          Z12, Z5, Z5
-	VPSUBQ          Z1, Z0, Z22
-	VPSUBQ          Z21, Z19, Z19
-	VBROADCASTSD    24(SI)(DI*4), Z21
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z21, Z3, Z23
-	VPSUBQ          Z11, Z7, Z7
-	VBROADCASTSD    24(DX)(DI*4), Z11
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z11, Z3, Z21
-	VPSUBQ          Z1, Z18, Z3
-	VPSUBQ          Z1, Z4, Z11
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z17, Z15, Z25
-	VPMINUQ         Z0, Z22, Z0
-	VPADDQ          Z19, Z20, Z15
-	VPSUBQ          Z19, Z20, Z19
-	VPADDQ          Z7, Z6, Z20
-	VPSUBQ          Z7, Z6, Z6
-	VPSUBQ          Z2, Z24, Z2
-	VPSUBQ          Z13, Z26, Z7
-	VPMINUQ         Z18, Z3, Z3
-	VPADDQ          Z12, Z0, Z0
-	VBROADCASTSD    32(SI)(DI*4), Z13
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z13, Z15, Z18
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VBROADCASTSD    32(DX)(DI*4), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z22, Z15, Z23
-	VPMINUQ         Z4, Z11, Z4
-	VPADDQ          Z2, Z9, Z11
-	VPSUBQ          Z2, Z9, Z2
-	VPADDQ          Z7, Z10, Z9
-	VPSUBQ          Z7, Z10, Z7
-	VPSUBQ          Z25, Z16, Z10
-	VPADDQ          Z12, Z3, Z3
-	VBROADCASTSD    40(SI)(DI*4), Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z15, Z19, Z16
+	VPMADD52HUQ     Z20, Z9, Z7
 	VPADDQ          Z12, Z4, Z4
-	VBROADCASTSD    40(DX)(DI*4), Z15
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z15, Z19, Z22
-	VPSUBQ          Z1, Z14, Z15
-	VBROADCASTSD    48(SI)(DI*4), Z19
+	VPMINUQ         Z6, Z11, Z6
+	VBROADCASTSD    8(SI)(DI*1), Z9
+	VPMADD52LUQ     Z9, Z17, Z17
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z13, Z11
+	VMOVUPD         576(BX), Z13
+	VPSUBQ          Z1, Z13, Z15
+	VMOVUPD         832(BX), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z18, Z22, Z23
+	VPADDQ          Z12, Z2, Z2
 	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z19, Z20, Z24
-	VBROADCASTSD    48(DX)(DI*4), Z19
+	VPMADD52HUQ     Z20, Z8, Z24
+	VPMADD52LUQ     Z9, Z22, Z22
+	VPADDQ          Z12, Z6, Z6
+	VMOVUPD         640(BX), Z8
+	VPSUBQ          Z1, Z8, Z25
+	VMOVUPD         896(BX), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z18, Z26, Z27
+	VPSUBQ          Z21, Z5, Z5
+	VPMINUQ         Z13, Z15, Z13
+	VPMADD52LUQ     Z9, Z26, Z26
+	VPSUBQ          Z7, Z10, Z7
+	VMOVUPD         704(BX), Z10
+	VPSUBQ          Z1, Z10, Z15
+	VMOVUPD         960(BX), Z21
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z18, Z21, Z28
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z20, Z17, Z18
+	VPSUBQ          Z11, Z14, Z11
+	VPADDQ          Z5, Z0, Z14
+	VPSUBQ          Z5, Z0, Z0
+	VPADDQ          Z12, Z13, Z5
+	VPADDQ          Z7, Z3, Z13
+	VPSUBQ          Z7, Z3, Z3
+	VPSUBQ          Z24, Z16, Z7
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z22, Z16
+	VPADDQ          Z11, Z4, Z17
+	VPSUBQ          Z11, Z4, Z4
+	VPMINUQ         Z8, Z25, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z26, Z11
+	VPMINUQ         Z10, Z15, Z10
+	VPMADD52LUQ     Z9, Z21, Z21
+	VPADDQ          Z7, Z2, Z9
+	VPSUBQ          Z7, Z2, Z2
+	VPSUBQ          Z18, Z19, Z7
+	VBROADCASTSD    (DX)(DI*2), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z15, Z17, Z18
+	VPADDQ          Z12, Z8, Z8
+	VBROADCASTSD    (SI)(DI*2), Z19
+	VPMADD52LUQ     Z19, Z17, Z17
+	VPADDQ          Z12, Z10, Z10
+	VBROADCASTSD    8(DX)(DI*2), Z22
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z22, Z4, Z24
 	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z19, Z20, Z25
-	VPADDQ          Z10, Z5, Z19
-	VPSUBQ          Z10, Z5, Z5
-	VPSUBQ          Z13, Z21, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z18, Z13
-	VPSUBQ          Z1, Z8, Z18
-	VPMINUQ         Z14, Z15, Z14
-	VBROADCASTSD    56(SI)(DI*4), Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z15, Z6, Z20
-	VBROADCASTSD    56(DX)(DI*4), Z15
+	VPMADD52HUQ     Z15, Z9, Z25
+	VPSUBQ          Z16, Z23, Z15
+	VPADDQ          Z7, Z6, Z16
+	VPSUBQ          Z7, Z6, Z6
+	VPMADD52LUQ     Z19, Z9, Z9
+	VPSUBQ          Z11, Z27, Z7
+	VBROADCASTSD    8(SI)(DI*2), Z11
+	VPMADD52LUQ     Z11, Z4, Z4
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z20, Z21, Z19
 	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z15, Z6, Z21
-	VMOVUPD         literals<>+40(SB), Z6
-	VMOVAPD         Z11, Z15
-	VPERMT2PD       Z2, Z6, Z15
+	VPMADD52HUQ     Z22, Z2, Z21
+	VPADDQ          Z15, Z5, Z22
+	VPSUBQ          Z15, Z5, Z5
+	VPMADD52LUQ     Z11, Z2, Z2
+	VPADDQ          Z7, Z8, Z11
+	VPSUBQ          Z7, Z8, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z17, Z8
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z9, Z15
+	VBROADCASTSD    16(DX)(DI*2), Z9
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z9, Z11, Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z20, Z4, Z23
+	VPSUBQ          Z19, Z28, Z4
+	VBROADCASTSD    16(SI)(DI*2), Z19
+	VPMADD52LUQ     Z19, Z11, Z11
+	VBROADCASTSD    24(DX)(DI*2), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z26, Z7, Z27
+	VBROADCASTSD    24(SI)(DI*2), Z28
+	VPMADD52LUQ     Z28, Z7, Z7
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52HUQ     Z20, Z2, Z29
+	VPADDQ          Z4, Z10, Z2
+	VPSUBQ          Z4, Z10, Z4
+	VPSUBQ          Z8, Z18, Z8
+	VPSUBQ          Z15, Z25, Z10
+	VPSUBQ          Z23, Z24, Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z9, Z2, Z18
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z20, Z11, Z9
+	VPADDQ          Z8, Z14, Z11
+	VPSUBQ          Z8, Z14, Z8
+	VPSUBQ          Z29, Z21, Z14
+	VPADDQ          Z10, Z13, Z21
+	VPSUBQ          Z10, Z13, Z10
+	VPADDQ          Z15, Z0, Z13
+	VPSUBQ          Z15, Z0, Z0
+	VPMADD52LUQ     Z19, Z2, Z2
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z7, Z15
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z26, Z4, Z7
+	VPADDQ          Z14, Z3, Z19
+	VPSUBQ          Z14, Z3, Z3
+	VPMADD52LUQ     Z28, Z4, Z4
+	VPSUBQ          Z1, Z11, Z14
+	VBROADCASTSD    (DX)(DI*4), Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z23, Z21, Z24
+	VPSUBQ          Z9, Z17, Z9
+	VBROADCASTSD    (SI)(DI*4), Z17
+	VPMADD52LUQ     Z17, Z21, Z21
+	VPSUBQ          Z1, Z8, Z17
+	VBROADCASTSD    8(DX)(DI*4), Z23
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z23, Z10, Z25
+	VBROADCASTSD    8(SI)(DI*4), Z23
+	VPMADD52LUQ     Z23, Z10, Z10
+	VPSUBQ          Z1, Z13, Z23
+	VPMINUQ         Z11, Z14, Z11
+	VBROADCASTSD    16(DX)(DI*4), Z14
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z14, Z19, Z26
+	VPADDQ          Z9, Z16, Z14
+	VPSUBQ          Z9, Z16, Z9
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z2, Z16
+	VPSUBQ          Z15, Z27, Z2
+	VPMINUQ         Z8, Z17, Z8
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z4, Z15
+	VPADDQ          Z12, Z11, Z4
+	VPMINUQ         Z13, Z23, Z11
+	VBROADCASTSD    16(SI)(DI*4), Z13
+	VPMADD52LUQ     Z13, Z19, Z19
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z21, Z13
+	VPSUBQ          Z1, Z0, Z17
+	VPADDQ          Z2, Z6, Z21
+	VPSUBQ          Z2, Z6, Z2
+	VPADDQ          Z12, Z8, Z6
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z10, Z8
+	VPADDQ          Z12, Z11, Z10
+	VBROADCASTSD    24(DX)(DI*4), Z11
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z11, Z3, Z23
+	VBROADCASTSD    24(SI)(DI*4), Z11
+	VPMADD52LUQ     Z11, Z3, Z3
+	VPSUBQ          Z16, Z18, Z11
+	VPMINUQ         Z0, Z17, Z0
+	VPSUBQ          Z1, Z14, Z16
+	VPSUBQ          Z15, Z7, Z7
+	VPSUBQ          Z1, Z9, Z15
+	VPSUBQ          Z1, Z21, Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z20, Z19, Z18
+	VPSUBQ          Z13, Z24, Z13
+	VPADDQ          Z11, Z22, Z19
+	VPSUBQ          Z11, Z22, Z11
+	VPADDQ          Z12, Z0, Z0
+	VPADDQ          Z7, Z5, Z22
+	VPSUBQ          Z7, Z5, Z5
+	VPSUBQ          Z8, Z25, Z7
+	VPMINUQ         Z14, Z16, Z8
+	VPADDQ          Z13, Z4, Z14
+	VPSUBQ          Z13, Z4, Z4
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z3, Z13
+	VBROADCASTSD    32(DX)(DI*4), Z3
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z3, Z19, Z16
+	VBROADCASTSD    32(SI)(DI*4), Z3
+	VPMADD52LUQ     Z3, Z19, Z19
+	VPMINUQ         Z9, Z15, Z3
+	VPADDQ          Z7, Z6, Z9
+	VPSUBQ          Z7, Z6, Z6
+	VPSUBQ          Z18, Z26, Z7
+	VPADDQ          Z12, Z8, Z8
+	VBROADCASTSD    40(DX)(DI*4), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z15, Z11, Z18
+	VBROADCASTSD    40(SI)(DI*4), Z15
+	VPMADD52LUQ     Z15, Z11, Z11
+	VPMINUQ         Z21, Z17, Z15
+	VPADDQ          Z12, Z3, Z3
+	VBROADCASTSD    48(DX)(DI*4), Z17
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z22, Z21
+	VBROADCASTSD    48(SI)(DI*4), Z17
+	VPMADD52LUQ     Z17, Z22, Z22
+	VPADDQ          Z7, Z10, Z17
+	VPSUBQ          Z7, Z10, Z7
+	VPSUBQ          Z13, Z23, Z10
+	VPSUBQ          Z1, Z2, Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z20, Z19, Z23
+	VPADDQ          Z12, Z15, Z15
+	VBROADCASTSD    56(DX)(DI*4), Z19
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z19, Z5, Z24
+	VBROADCASTSD    56(SI)(DI*4), Z19
+	VPMADD52LUQ     Z19, Z5, Z5
+	VMOVUPD         literals<>+40(SB), Z19
+	VMOVAPD         Z14, Z25
+	VPERMT2PD       Z4, Z19, Z25
 	VMOVUPD         literals<>+104(SB), Z26
-	VPERMT2PD       Z2, Z26, Z11
-	VPADDQ          Z10, Z0, Z2
+	VPERMT2PD       Z4, Z26, Z14
+	VPADDQ          Z10, Z0, Z4
 	VPSUBQ          Z10, Z0, Z0
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z17, Z16, Z10
-	VPADDQ          Z12, Z14, Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z24, Z16
-	VPMINUQ         Z8, Z18, Z8
-	VMOVAPD         Z9, Z18
-	VPERMT2PD       Z7, Z6, Z18
-	VPERMT2PD       Z7, Z26, Z9
-	VMOVAPD         Z19, Z7
-	VPERMT2PD       Z5, Z6, Z7
-	VPSUBQ          Z13, Z23, Z13
-	VPERMT2PD       Z5, Z26, Z19
-	VMOVAPD         Z2, Z5
-	VPERMT2PD       Z0, Z6, Z5
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z20, Z23
-	VPADDQ          Z12, Z8, Z8
-	VPERMT2PD       Z0, Z26, Z2
-	VPADDQ          Z13, Z3, Z0
-	VPSUBQ          Z13, Z3, Z3
-	VPSUBQ          Z10, Z22, Z10
-	VPSUBQ          Z16, Z25, Z13
-	VBROADCASTF64X2 (SI)(DI*8), Z16
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z16, Z11, Z20
+	VPMADD52HUQ     Z20, Z11, Z10
+	VPMINUQ         Z2, Z13, Z2
+	VMOVAPD         Z9, Z11
+	VPERMT2PD       Z6, Z19, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z22, Z13
+	VPERMT2PD       Z6, Z26, Z9
+	VMOVAPD         Z17, Z6
+	VPERMT2PD       Z7, Z19, Z6
+	VPERMT2PD       Z7, Z26, Z17
+	VMOVAPD         Z4, Z7
+	VPERMT2PD       Z0, Z19, Z7
+	VPSUBQ          Z23, Z16, Z16
+	VPADDQ          Z12, Z2, Z2
+	VPERMT2PD       Z0, Z26, Z4
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z20, Z5, Z0
+	VPADDQ          Z16, Z8, Z5
+	VPSUBQ          Z16, Z8, Z8
+	VPSUBQ          Z10, Z18, Z10
+	VPSUBQ          Z13, Z21, Z13
 	VBROADCASTF64X2 (DX)(DI*8), Z16
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z16, Z11, Z22
-	VMOVAPD         Z0, Z11
-	VPERMT2PD       Z3, Z6, Z11
-	VPADDQ          Z10, Z4, Z16
-	VPSUBQ          Z10, Z4, Z4
-	VPADDQ          Z13, Z14, Z10
-	VPSUBQ          Z13, Z14, Z13
-	VPSUBQ          Z23, Z21, Z14
-	VBROADCASTF64X2 16(SI)(DI*8), Z21
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z21, Z9, Z23
-	VBROADCASTF64X2 16(DX)(DI*8), Z21
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z21, Z9, Z24
-	VBROADCASTF64X2 32(SI)(DI*8), Z9
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z9, Z19, Z21
-	VBROADCASTF64X2 32(DX)(DI*8), Z9
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z9, Z19, Z25
-	VBROADCASTF64X2 48(SI)(DI*8), Z9
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z9, Z2, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z20, Z9
-	VBROADCASTF64X2 48(DX)(DI*8), Z20
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z20, Z2, Z27
-	VPADDQ          Z14, Z8, Z2
-	VPSUBQ          Z14, Z8, Z8
-	VPERMT2PD       Z3, Z26, Z0
-	VMOVAPD         Z16, Z3
-	VPERMT2PD       Z4, Z6, Z3
-	VPERMT2PD       Z4, Z26, Z16
-	VMOVAPD         Z10, Z4
-	VPERMT2PD       Z13, Z6, Z4
-	VPERMT2PD       Z13, Z26, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VMOVAPD         Z2, Z14
-	VPERMT2PD       Z8, Z6, Z14
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z21, Z20
-	VPERMT2PD       Z8, Z26, Z2
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z19, Z8
-	VPSUBQ          Z9, Z22, Z9
-	VPADDQ          Z9, Z15, Z19
-	VPSUBQ          Z9, Z15, Z9
-	VBROADCASTF64X2 64(SI)(DI*8), Z15
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z15, Z0, Z21
-	VPSUBQ          Z13, Z24, Z13
-	VBROADCASTF64X2 64(DX)(DI*8), Z15
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z15, Z0, Z22
-	VPSUBQ          Z20, Z25, Z0
-	VBROADCASTF64X2 80(SI)(DI*8), Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z15, Z16, Z20
-	VPSUBQ          Z8, Z27, Z8
-	VBROADCASTF64X2 80(DX)(DI*8), Z15
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z15, Z16, Z23
-	VBROADCASTF64X2 96(SI)(DI*8), Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z15, Z10, Z16
-	VBROADCASTF64X2 96(DX)(DI*8), Z15
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z15, Z10, Z24
-	VPADDQ          Z13, Z18, Z10
-	VPSUBQ          Z13, Z18, Z13
-	VPADDQ          Z0, Z7, Z15
-	VPSUBQ          Z0, Z7, Z0
-	VPADDQ          Z8, Z5, Z7
-	VPSUBQ          Z8, Z5, Z5
-	VBROADCASTF64X2 112(SI)(DI*8), Z8
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z8, Z2, Z18
+	VPMADD52HUQ     Z16, Z14, Z18
+	VBROADCASTF64X2 (SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z14, Z14
+	VBROADCASTF64X2 16(DX)(DI*8), Z16
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z16, Z9, Z21
+	VBROADCASTF64X2 16(SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z9, Z9
+	VPADDQ          Z10, Z3, Z16
+	VPSUBQ          Z10, Z3, Z3
+	VPADDQ          Z13, Z15, Z10
+	VPSUBQ          Z13, Z15, Z13
+	VPSUBQ          Z0, Z24, Z0
+	VBROADCASTF64X2 32(DX)(DI*8), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z17, Z22
+	VBROADCASTF64X2 32(SI)(DI*8), Z15
+	VPMADD52LUQ     Z15, Z17, Z17
+	VBROADCASTF64X2 48(DX)(DI*8), Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z15, Z4, Z23
+	VBROADCASTF64X2 48(SI)(DI*8), Z15
+	VPMADD52LUQ     Z15, Z4, Z4
+	VMOVAPD         Z5, Z15
+	VPERMT2PD       Z8, Z19, Z15
+	VPERMT2PD       Z8, Z26, Z5
 	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z21, Z8
-	VBROADCASTF64X2 112(DX)(DI*8), Z21
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z21, Z2, Z25
-	VMOVAPD         Z19, Z2
-	VPERMT2PD       Z9, Z6, Z2
-	VPERMT2PD       Z9, Z26, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z20, Z9
-	VMOVAPD         Z10, Z20
-	VPERMT2PD       Z13, Z6, Z20
+	VPMADD52HUQ     Z20, Z14, Z8
+	VPADDQ          Z0, Z2, Z14
+	VPSUBQ          Z0, Z2, Z0
+	VMOVAPD         Z16, Z2
+	VPERMT2PD       Z3, Z19, Z2
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z9, Z24
+	VPERMT2PD       Z3, Z26, Z16
+	VMOVAPD         Z10, Z3
+	VPERMT2PD       Z13, Z19, Z3
 	VPERMT2PD       Z13, Z26, Z10
+	VMOVAPD         Z14, Z9
+	VPERMT2PD       Z0, Z19, Z9
 	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z16, Z13
-	VMOVAPD         Z15, Z16
-	VPERMT2PD       Z0, Z6, Z16
-	VPERMT2PD       Z0, Z26, Z15
-	VMOVAPD         Z7, Z0
-	VPERMT2PD       Z5, Z6, Z0
-	VPERMT2PD       Z5, Z26, Z7
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z17, Z18, Z5
-	VPSUBQ          Z8, Z22, Z8
-	VPSUBQ          Z9, Z23, Z9
-	VPSUBQ          Z1, Z2, Z18
-	VPSUBQ          Z13, Z24, Z13
+	VPMADD52HUQ     Z20, Z17, Z13
+	VPERMT2PD       Z0, Z26, Z14
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z20, Z4, Z0
+	VPSUBQ          Z8, Z18, Z4
+	VBROADCASTF64X2 64(DX)(DI*8), Z8
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z8, Z5, Z17
+	VPSUBQ          Z24, Z21, Z8
+	VBROADCASTF64X2 64(SI)(DI*8), Z18
+	VPMADD52LUQ     Z18, Z5, Z5
+	VPADDQ          Z4, Z25, Z18
+	VPSUBQ          Z4, Z25, Z4
+	VBROADCASTF64X2 80(DX)(DI*8), Z21
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z21, Z16, Z24
+	VPSUBQ          Z13, Z22, Z13
 	VPADDQ          Z8, Z11, Z21
 	VPSUBQ          Z8, Z11, Z8
-	VBROADCASTF64X4 (SI)(R8*1), Z11
+	VPSUBQ          Z0, Z23, Z0
+	VBROADCASTF64X2 80(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z16, Z16
+	VBROADCASTF64X2 96(DX)(DI*8), Z11
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z11, Z19, Z22
-	VBROADCASTF64X4 (DX)(R8*1), Z11
+	VPMADD52HUQ     Z11, Z10, Z22
+	VBROADCASTF64X2 96(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z10, Z10
+	VBROADCASTF64X2 112(DX)(DI*8), Z11
 	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z11, Z19, Z23
-	VPADDQ          Z9, Z3, Z11
-	VPSUBQ          Z9, Z3, Z3
-	VPMINUQ         Z2, Z18, Z2
-	VPADDQ          Z13, Z4, Z9
-	VPSUBQ          Z13, Z4, Z4
-	VPSUBQ          Z5, Z25, Z5
-	VPSUBQ          Z1, Z20, Z13
-	VBROADCASTF64X4 32(SI)(R8*1), Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z18, Z10, Z19
-	VBROADCASTF64X4 32(DX)(R8*1), Z18
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z18, Z10, Z24
-	VPSUBQ          Z1, Z16, Z10
-	VPADDQ          Z12, Z2, Z2
-	VBROADCASTF64X4 64(SI)(R8*1), Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z18, Z15, Z25
-	VBROADCASTF64X4 64(DX)(R8*1), Z18
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z18, Z15, Z27
-	VPADDQ          Z5, Z14, Z15
-	VPSUBQ          Z5, Z14, Z5
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z22, Z14
-	VPMINUQ         Z20, Z13, Z13
-	VPMINUQ         Z16, Z10, Z10
-	VPSUBQ          Z1, Z0, Z16
-	VBROADCASTF64X4 96(SI)(R8*1), Z18
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z18, Z7, Z20
-	VBROADCASTF64X4 96(DX)(R8*1), Z18
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z18, Z7, Z22
-	VMOVAPD         Z21, Z7
-	VPERMT2PD       Z8, Z6, Z7
+	VPMADD52HUQ     Z11, Z14, Z23
+	VPADDQ          Z13, Z6, Z11
+	VPSUBQ          Z13, Z6, Z6
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z5, Z13
+	VPADDQ          Z0, Z7, Z5
+	VPSUBQ          Z0, Z7, Z0
+	VBROADCASTF64X2 112(SI)(DI*8), Z7
+	VPMADD52LUQ     Z7, Z14, Z14
+	VMOVAPD         Z18, Z7
+	VPERMT2PD       Z4, Z19, Z7
+	VPERMT2PD       Z4, Z26, Z18
+	VMOVAPD         Z21, Z4
+	VPERMT2PD       Z8, Z19, Z4
 	VPERMT2PD       Z8, Z26, Z21
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z19, Z8
-	VPADDQ          Z12, Z13, Z13
-	VPADDQ          Z12, Z10, Z10
-	VPMINUQ         Z0, Z16, Z0
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z25, Z16
-	VMOVAPD         Z11, Z18
-	VPERMT2PD       Z3, Z6, Z18
-	VPERMT2PD       Z3, Z26, Z11
-	VMOVAPD         Z9, Z3
-	VPERMT2PD       Z4, Z6, Z3
-	VPSUBQ          Z14, Z23, Z14
-	VPERMT2PD       Z4, Z26, Z9
-	VMOVAPD         Z15, Z4
-	VPERMT2PD       Z5, Z6, Z4
-	VPADDQ          Z12, Z0, Z0
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z20, Z19
-	VPERMT2PD       Z5, Z26, Z15
-	VPADDQ          Z14, Z2, Z5
-	VPSUBQ          Z14, Z2, Z2
-	VPSUBQ          Z8, Z24, Z8
+	VMOVAPD         Z11, Z8
+	VPERMT2PD       Z6, Z19, Z8
+	VPERMT2PD       Z6, Z26, Z11
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z20, Z16, Z6
+	VMOVAPD         Z5, Z16
+	VPERMT2PD       Z0, Z19, Z16
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z20, Z10, Z25
+	VPERMT2PD       Z0, Z26, Z5
+	VPSUBQ          Z13, Z17, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z14, Z10
+	VPADDQ          Z0, Z15, Z13
+	VPSUBQ          Z0, Z15, Z0
+	VPSUBQ          Z6, Z24, Z6
 	VPSUBQ          Z1, Z7, Z14
-	VPSUBQ          Z16, Z27, Z16
-	VBROADCASTF64X4 128(SI)(R8*1), Z20
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z20, Z21, Z23
-	VBROADCASTF64X4 128(DX)(R8*1), Z20
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z20, Z21, Z24
-	VPSUBQ          Z1, Z18, Z20
-	VPADDQ          Z8, Z13, Z21
-	VPSUBQ          Z8, Z13, Z8
-	VPADDQ          Z16, Z10, Z13
-	VPSUBQ          Z16, Z10, Z10
-	VPSUBQ          Z19, Z22, Z16
-	VPMINUQ         Z7, Z14, Z7
-	VBROADCASTF64X4 160(SI)(R8*1), Z14
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z14, Z11, Z19
-	VPMINUQ         Z18, Z20, Z14
-	VBROADCASTF64X4 160(DX)(R8*1), Z18
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z18, Z11, Z20
-	VPSUBQ          Z1, Z3, Z11
-	VBROADCASTF64X4 192(SI)(R8*1), Z18
+	VPSUBQ          Z25, Z22, Z15
+	VBROADCASTF64X4 (DX)(R8*1), Z17
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z18, Z9, Z22
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z23, Z18
-	VPADDQ          Z16, Z0, Z23
-	VPSUBQ          Z16, Z0, Z0
-	VPADDQ          Z12, Z7, Z7
-	VPADDQ          Z12, Z14, Z14
-	VBROADCASTF64X4 192(DX)(R8*1), Z16
+	VPMADD52HUQ     Z17, Z18, Z22
+	VBROADCASTF64X4 (SI)(R8*1), Z17
+	VPMADD52LUQ     Z17, Z18, Z18
+	VPSUBQ          Z1, Z4, Z17
+	VBROADCASTF64X4 32(DX)(R8*1), Z24
 	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z16, Z9, Z25
-	VPMINUQ         Z3, Z11, Z3
-	VPSUBQ          Z1, Z4, Z9
-	VBROADCASTF64X4 224(SI)(R8*1), Z11
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z11, Z15, Z16
-	VBROADCASTF64X4 224(DX)(R8*1), Z11
+	VPMADD52HUQ     Z24, Z21, Z25
+	VBROADCASTF64X4 32(SI)(R8*1), Z24
+	VPMADD52LUQ     Z24, Z21, Z21
+	VPADDQ          Z6, Z2, Z24
+	VPSUBQ          Z6, Z2, Z2
+	VPADDQ          Z15, Z3, Z6
+	VPSUBQ          Z15, Z3, Z3
+	VPSUBQ          Z10, Z23, Z10
+	VPMINUQ         Z7, Z14, Z7
+	VPMINUQ         Z4, Z17, Z4
+	VPSUBQ          Z1, Z8, Z14
+	VBROADCASTF64X4 64(DX)(R8*1), Z15
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z15, Z11, Z17
+	VBROADCASTF64X4 64(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z11, Z11
+	VPSUBQ          Z1, Z16, Z15
+	VBROADCASTF64X4 96(DX)(R8*1), Z23
 	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z11, Z15, Z27
-	VMOVAPD         Z5, Z11
-	VPERMT2PD       Z2, Z6, Z11
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z19, Z15
-	VPERMT2PD       Z2, Z26, Z5
-	VMOVAPD         Z21, Z2
-	VPERMT2PD       Z8, Z6, Z2
-	VPADDQ          Z12, Z3, Z3
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z22, Z19
-	VPSUBQ          Z18, Z24, Z18
-	VPMINUQ         Z4, Z9, Z4
-	VPERMT2PD       Z8, Z26, Z21
-	VMOVAPD         Z13, Z8
-	VPERMT2PD       Z10, Z6, Z8
-	VPERMT2PD       Z10, Z26, Z13
-	VMOVAPD         Z23, Z9
-	VPERMT2PD       Z0, Z6, Z9
-	VPERMT2PD       Z0, Z26, Z23
-	VPADDQ          Z18, Z7, Z0
-	VPSUBQ          Z18, Z7, Z7
+	VPMADD52HUQ     Z23, Z5, Z27
+	VPADDQ          Z10, Z9, Z23
+	VPSUBQ          Z10, Z9, Z9
+	VPADDQ          Z12, Z7, Z7
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z18, Z10
 	VPADDQ          Z12, Z4, Z4
-	VPSUBQ          Z15, Z20, Z10
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z16, Z15
-	VPSUBQ          Z19, Z25, Z16
-	VMOVUPD         (SI)(R8*2), Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z18, Z5, Z19
-	VMOVUPD         (DX)(R8*2), Z18
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z18, Z5, Z20
-	VMOVAPD         Z0, Z5
-	VPERMT2PD       Z7, Z6, Z5
-	VPADDQ          Z10, Z14, Z18
-	VPSUBQ          Z10, Z14, Z10
-	VPERMT2PD       Z7, Z26, Z0
-	VMOVUPD         64(SI)(R8*2), Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z7, Z21, Z14
-	VPADDQ          Z16, Z3, Z7
-	VPSUBQ          Z16, Z3, Z3
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z20, Z21, Z18
+	VPMINUQ         Z8, Z14, Z8
+	VPMINUQ         Z16, Z15, Z14
+	VBROADCASTF64X4 96(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z5, Z5
+	VMOVAPD         Z13, Z15
+	VPERMT2PD       Z0, Z19, Z15
+	VPERMT2PD       Z0, Z26, Z13
+	VMOVAPD         Z24, Z0
+	VPERMT2PD       Z2, Z19, Z0
+	VPERMT2PD       Z2, Z26, Z24
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z20, Z11, Z2
+	VPADDQ          Z12, Z8, Z8
+	VPADDQ          Z12, Z14, Z11
+	VMOVAPD         Z6, Z14
+	VPERMT2PD       Z3, Z19, Z14
+	VPERMT2PD       Z3, Z26, Z6
+	VMOVAPD         Z23, Z3
+	VPERMT2PD       Z9, Z19, Z3
+	VPSUBQ          Z10, Z22, Z10
+	VPERMT2PD       Z9, Z26, Z23
+	VPSUBQ          Z18, Z25, Z9
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z5, Z16
+	VPADDQ          Z10, Z7, Z5
+	VPSUBQ          Z10, Z7, Z7
+	VPADDQ          Z9, Z4, Z10
+	VPSUBQ          Z9, Z4, Z4
+	VPSUBQ          Z2, Z17, Z2
+	VPSUBQ          Z1, Z15, Z9
+	VBROADCASTF64X4 128(DX)(R8*1), Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z13, Z18
+	VBROADCASTF64X4 128(SI)(R8*1), Z17
+	VPMADD52LUQ     Z17, Z13, Z13
+	VPSUBQ          Z1, Z0, Z17
+	VBROADCASTF64X4 160(DX)(R8*1), Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z21, Z24, Z22
+	VBROADCASTF64X4 160(SI)(R8*1), Z21
+	VPMADD52LUQ     Z21, Z24, Z24
+	VPSUBQ          Z1, Z14, Z21
+	VPADDQ          Z2, Z8, Z25
+	VPSUBQ          Z2, Z8, Z2
+	VPSUBQ          Z16, Z27, Z8
+	VPMINUQ         Z15, Z9, Z9
+	VPMINUQ         Z0, Z17, Z0
+	VBROADCASTF64X4 192(DX)(R8*1), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z15, Z6, Z16
+	VBROADCASTF64X4 192(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z6, Z6
+	VPMINUQ         Z14, Z21, Z14
+	VPSUBQ          Z1, Z3, Z15
+	VBROADCASTF64X4 224(DX)(R8*1), Z17
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z23, Z21
+	VPADDQ          Z8, Z11, Z17
+	VPSUBQ          Z8, Z11, Z8
+	VPADDQ          Z12, Z9, Z9
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z13, Z11
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z24, Z13
+	VPADDQ          Z12, Z14, Z14
+	VPMINUQ         Z3, Z15, Z3
+	VBROADCASTF64X4 224(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z23, Z23
+	VMOVAPD         Z5, Z15
+	VPERMT2PD       Z7, Z19, Z15
+	VPERMT2PD       Z7, Z26, Z5
+	VMOVAPD         Z10, Z7
+	VPERMT2PD       Z4, Z19, Z7
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z6, Z24
+	VPERMT2PD       Z4, Z26, Z10
+	VMOVAPD         Z25, Z4
+	VPERMT2PD       Z2, Z19, Z4
+	VPADDQ          Z12, Z3, Z3
+	VPERMT2PD       Z2, Z26, Z25
+	VMOVAPD         Z17, Z2
+	VPERMT2PD       Z8, Z19, Z2
+	VPERMT2PD       Z8, Z26, Z17
+	VPSUBQ          Z11, Z18, Z6
+	VPSUBQ          Z13, Z22, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z23, Z11
+	VPADDQ          Z6, Z9, Z13
+	VPSUBQ          Z6, Z9, Z6
+	VPADDQ          Z8, Z0, Z9
+	VPSUBQ          Z8, Z0, Z0
+	VPSUBQ          Z24, Z16, Z8
+	VMOVUPD         (DX)(R8*2), Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z16, Z5, Z18
+	VMOVUPD         (SI)(R8*2), Z16
+	VPMADD52LUQ     Z16, Z5, Z5
 	VMOVUPD         64(DX)(R8*2), Z16
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z16, Z21, Z22
-	VMOVUPD         128(SI)(R8*2), Z16
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z16, Z13, Z21
+	VPMADD52HUQ     Z16, Z10, Z22
+	VMOVUPD         64(SI)(R8*2), Z16
+	VPMADD52LUQ     Z16, Z10, Z10
 	VMOVUPD         128(DX)(R8*2), Z16
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z16, Z13, Z24
-	VPSUBQ          Z15, Z27, Z13
-	VMOVUPD         192(SI)(R8*2), Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z15, Z23, Z16
-	VMOVUPD         192(DX)(R8*2), Z15
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z15, Z23, Z25
-	VMOVAPD         Z18, Z15
-	VPERMT2PD       Z10, Z6, Z15
 	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z19, Z23
-	VPERMT2PD       Z10, Z26, Z18
-	VMOVAPD         Z7, Z10
-	VPERMT2PD       Z3, Z6, Z10
-	VPERMT2PD       Z3, Z26, Z7
-	VPADDQ          Z13, Z4, Z3
-	VPSUBQ          Z13, Z4, Z4
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z14, Z13
-	VMOVUPD         256(SI)(R8*2), Z14
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z14, Z0, Z19
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z21, Z14
-	VMOVUPD         256(DX)(R8*2), Z21
+	VPMADD52HUQ     Z16, Z25, Z23
+	VMOVUPD         128(SI)(R8*2), Z16
+	VPMADD52LUQ     Z16, Z25, Z25
+	VMOVUPD         192(DX)(R8*2), Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z16, Z17, Z24
+	VPADDQ          Z8, Z14, Z16
+	VPSUBQ          Z8, Z14, Z8
+	VPSUBQ          Z11, Z21, Z11
+	VMOVUPD         192(SI)(R8*2), Z14
+	VPMADD52LUQ     Z14, Z17, Z17
+	VMOVAPD         Z13, Z14
+	VPERMT2PD       Z6, Z19, Z14
+	VPERMT2PD       Z6, Z26, Z13
+	VMOVAPD         Z9, Z6
+	VPERMT2PD       Z0, Z19, Z6
+	VPERMT2PD       Z0, Z26, Z9
+	VMOVAPD         Z16, Z0
+	VPERMT2PD       Z8, Z19, Z0
+	VPADDQ          Z11, Z3, Z21
+	VPSUBQ          Z11, Z3, Z3
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z5, Z11
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z20, Z10, Z5
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z25, Z10
+	VPERMT2PD       Z8, Z26, Z16
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z17, Z8
+	VMOVAPD         Z21, Z17
+	VPERMT2PD       Z3, Z19, Z17
+	VPERMT2PD       Z3, Z26, Z21
+	VMOVUPD         256(DX)(R8*2), Z3
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z3, Z13, Z25
+	VMOVUPD         256(SI)(R8*2), Z3
+	VPMADD52LUQ     Z3, Z13, Z13
+	VMOVUPD         320(DX)(R8*2), Z3
 	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z21, Z0, Z27
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z17, Z16, Z0
-	VMOVAPD         Z3, Z16
-	VPERMT2PD       Z4, Z6, Z16
-	VPERMT2PD       Z4, Z26, Z3
-	VPSUBQ          Z23, Z20, Z4
-	VMOVUPD         320(SI)(R8*2), Z20
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z20, Z18, Z21
-	VPSUBQ          Z13, Z22, Z13
-	VMOVUPD         320(DX)(R8*2), Z20
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z20, Z18, Z22
-	VPADDQ          Z4, Z11, Z18
-	VPSUBQ          Z4, Z11, Z4
-	VPSUBQ          Z14, Z24, Z11
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z19, Z14
-	VMOVUPD         384(SI)(R8*2), Z19
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z19, Z7, Z20
-	VPSUBQ          Z0, Z25, Z0
-	VPADDQ          Z13, Z2, Z19
-	VPSUBQ          Z13, Z2, Z2
-	VMOVUPD         384(DX)(R8*2), Z13
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z13, Z7, Z23
-	VPSUBQ          Z1, Z18, Z7
-	VPADDQ          Z11, Z8, Z13
-	VPSUBQ          Z11, Z8, Z8
-	VMOVUPD         448(SI)(R8*2), Z11
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z11, Z3, Z24
-	VPADDQ          Z0, Z9, Z11
-	VPSUBQ          Z0, Z9, Z0
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z21, Z9
-	VMOVUPD         448(DX)(R8*2), Z21
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z21, Z3, Z25
-	VPMINUQ         Z18, Z7, Z3
-	VPSUBQ          Z1, Z4, Z7
-	VPSUBQ          Z14, Z27, Z14
+	VPMADD52HUQ     Z3, Z9, Z27
+	VPSUBQ          Z11, Z18, Z3
+	VPSUBQ          Z5, Z22, Z5
+	VPSUBQ          Z10, Z23, Z10
+	VMOVUPD         320(SI)(R8*2), Z11
+	VPMADD52LUQ     Z11, Z9, Z9
+	VPSUBQ          Z8, Z24, Z8
+	VPADDQ          Z3, Z15, Z11
+	VPSUBQ          Z3, Z15, Z3
+	VPADDQ          Z5, Z7, Z15
+	VPSUBQ          Z5, Z7, Z5
+	VPADDQ          Z10, Z4, Z7
+	VPSUBQ          Z10, Z4, Z4
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z13, Z10
+	VPADDQ          Z8, Z2, Z13
+	VPSUBQ          Z8, Z2, Z2
+	VMOVUPD         384(DX)(R8*2), Z8
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z20, Z18
-	VPSUBQ          Z1, Z19, Z20
-	VPSUBQ          Z1, Z2, Z21
-	VPSUBQ          Z1, Z13, Z27
-	VPSUBQ          Z1, Z8, Z28
-	VPSUBQ          Z12, Z3, Z29
-	VPMINUQ         Z4, Z7, Z4
-	VPADDQ          Z14, Z5, Z7
-	VPSUBQ          Z14, Z5, Z5
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z24, Z14
-	VPMINUQ         Z19, Z20, Z19
-	VPSUBQ          Z9, Z22, Z9
-	VPMINUQ         Z2, Z21, Z2
-	VPMINUQ         Z3, Z29, Z3
-	VPSUBQ          Z12, Z4, Z20
-	VPMINUQ         Z13, Z27, Z13
-	VPSUBQ          Z18, Z23, Z18
-	VPMINUQ         Z8, Z28, Z8
-	VPSUBQ          Z12, Z19, Z21
-	VPADDQ          Z9, Z15, Z22
-	VPSUBQ          Z9, Z15, Z9
-	VPSUBQ          Z17, Z3, Z15
-	VPMINUQ         Z4, Z20, Z4
-	VPSUBQ          Z12, Z2, Z20
-	VPADDQ          Z18, Z10, Z23
-	VPSUBQ          Z18, Z10, Z10
-	VPSUBQ          Z14, Z25, Z14
-	VPMINUQ         Z19, Z21, Z18
-	VPSUBQ          Z12, Z13, Z19
-	VPMINUQ         Z3, Z15, Z3
-	VPSUBQ          Z17, Z4, Z15
-	VPMINUQ         Z2, Z20, Z2
-	VPSUBQ          Z12, Z8, Z20
-	VPSUBQ          Z1, Z11, Z21
-	VPADDQ          Z14, Z16, Z24
-	VPSUBQ          Z14, Z16, Z14
-	VPSUBQ          Z17, Z18, Z16
-	VPMINUQ         Z13, Z19, Z13
-	VPMINUQ         Z4, Z15, Z4
-	VPSUBQ          Z17, Z2, Z15
-	VPMINUQ         Z8, Z20, Z8
-	VPMINUQ         Z11, Z21, Z11
-	VPSUBQ          Z1, Z0, Z19
-	VPSUBQ          Z1, Z7, Z20
-	VPMINUQ         Z18, Z16, Z16
-	VPSUBQ          Z17, Z13, Z18
-	VMOVAPD         Z3, Z21
-	VPERMT2PD       Z4, Z6, Z21
-	VPERMT2PD       Z4, Z26, Z3
-	VPMINUQ         Z2, Z15, Z2
-	VPSUBQ          Z17, Z8, Z4
-	VPSUBQ          Z12, Z11, Z15
-	VPMINUQ         Z0, Z19, Z0
-	VPMINUQ         Z7, Z20, Z7
-	VPMINUQ         Z13, Z18, Z13
-	VPSUBQ          Z1, Z5, Z18
-	VPSUBQ          Z1, Z22, Z19
-	VMOVAPD         Z16, Z20
-	VPERMT2PD       Z2, Z6, Z20
-	VPERMT2PD       Z2, Z26, Z16
-	VPMINUQ         Z8, Z4, Z2
-	VPMINUQ         Z11, Z15, Z4
-	VPSUBQ          Z12, Z0, Z8
-	VPSUBQ          Z12, Z7, Z11
-	VPMINUQ         Z5, Z18, Z5
-	VPMINUQ         Z22, Z19, Z15
-	VPSUBQ          Z1, Z9, Z18
-	VPSUBQ          Z1, Z23, Z19
-	VMOVUPD         Z21, (BX)
-	VMOVUPD         Z3, 64(BX)
-	VMOVAPD         Z13, Z3
-	VPERMT2PD       Z2, Z6, Z3
-	VPERMT2PD       Z2, Z26, Z13
-	VPSUBQ          Z17, Z4, Z2
-	VPMINUQ         Z0, Z8, Z0
-	VPMINUQ         Z7, Z11, Z7
+	VPMADD52HUQ     Z8, Z16, Z18
+	VMOVUPD         384(SI)(R8*2), Z8
+	VPMADD52LUQ     Z8, Z16, Z16
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z9, Z8
+	VMOVUPD         448(DX)(R8*2), Z9
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z9, Z21, Z22
+	VMOVUPD         448(SI)(R8*2), Z9
+	VPMADD52LUQ     Z9, Z21, Z21
+	VPSUBQ          Z1, Z11, Z9
+	VPSUBQ          Z1, Z3, Z23
+	VPSUBQ          Z1, Z15, Z24
+	VPSUBQ          Z1, Z5, Z28
+	VPSUBQ          Z1, Z7, Z29
+	VPSUBQ          Z10, Z25, Z10
+	VPMINUQ         Z11, Z9, Z9
+	VPMINUQ         Z3, Z23, Z3
+	VPMINUQ         Z15, Z24, Z11
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z16, Z15
+	VPSUBQ          Z8, Z27, Z8
+	VPMINUQ         Z5, Z28, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z21, Z16
+	VPADDQ          Z10, Z14, Z21
+	VPSUBQ          Z10, Z14, Z10
+	VPSUBQ          Z12, Z9, Z14
+	VPSUBQ          Z12, Z3, Z23
+	VPSUBQ          Z12, Z11, Z24
+	VPADDQ          Z8, Z6, Z25
+	VPSUBQ          Z8, Z6, Z6
 	VPSUBQ          Z12, Z5, Z8
-	VPSUBQ          Z12, Z15, Z11
-	VPMINUQ         Z9, Z18, Z9
-	VMOVUPD         Z20, 128(BX)
-	VMOVUPD         Z16, 192(BX)
-	VPMINUQ         Z4, Z2, Z2
-	VPSUBQ          Z17, Z0, Z4
-	VPSUBQ          Z17, Z7, Z16
+	VPMINUQ         Z7, Z29, Z7
+	VPSUBQ          Z1, Z4, Z27
+	VPMINUQ         Z9, Z14, Z9
+	VPMINUQ         Z3, Z23, Z3
+	VPSUBQ          Z15, Z18, Z14
+	VPMINUQ         Z11, Z24, Z11
+	VPSUBQ          Z1, Z13, Z15
+	VPSUBQ          Z16, Z22, Z16
 	VPMINUQ         Z5, Z8, Z5
-	VPMINUQ         Z15, Z11, Z8
-	VPSUBQ          Z12, Z9, Z11
-	VPMINUQ         Z23, Z19, Z15
-	VPSUBQ          Z1, Z10, Z18
-	VPSUBQ          Z1, Z24, Z19
-	VPMINUQ         Z0, Z4, Z0
-	VMOVUPD         Z3, 256(BX)
-	VMOVUPD         Z13, 320(BX)
-	VPMINUQ         Z7, Z16, Z3
-	VPSUBQ          Z17, Z5, Z4
-	VPSUBQ          Z17, Z8, Z7
-	VPMINUQ         Z9, Z11, Z9
-	VPSUBQ          Z12, Z15, Z11
-	VMOVAPD         Z2, Z13
-	VPERMT2PD       Z0, Z6, Z13
-	VPERMT2PD       Z0, Z26, Z2
-	VPMINUQ         Z10, Z18, Z0
-	VPMINUQ         Z24, Z19, Z10
-	VPMINUQ         Z5, Z4, Z4
-	VPMINUQ         Z8, Z7, Z5
-	VPSUBQ          Z17, Z9, Z7
-	VPMINUQ         Z15, Z11, Z8
-	VPSUBQ          Z1, Z14, Z1
-	VPSUBQ          Z12, Z0, Z11
-	VPSUBQ          Z12, Z10, Z15
-	VMOVAPD         Z3, Z16
-	VPERMT2PD       Z4, Z6, Z16
+	VPSUBQ          Z12, Z7, Z8
+	VPSUBQ          Z20, Z9, Z18
+	VPSUBQ          Z20, Z3, Z22
+	VPADDQ          Z14, Z0, Z23
+	VPSUBQ          Z14, Z0, Z0
+	VPSUBQ          Z20, Z11, Z14
+	VPADDQ          Z16, Z17, Z24
+	VPSUBQ          Z16, Z17, Z16
+	VPSUBQ          Z20, Z5, Z17
+	VPMINUQ         Z9, Z18, Z9
+	VPMINUQ         Z3, Z22, Z3
+	VPMINUQ         Z7, Z8, Z7
+	VPMINUQ         Z4, Z27, Z4
+	VPMINUQ         Z11, Z14, Z8
+	VPMINUQ         Z13, Z15, Z11
+	VPSUBQ          Z1, Z2, Z13
+	VPMINUQ         Z5, Z17, Z5
+	VPSUBQ          Z1, Z21, Z14
+	VMOVAPD         Z9, Z15
+	VPERMT2PD       Z3, Z19, Z15
+	VPERMT2PD       Z3, Z26, Z9
+	VPSUBQ          Z20, Z7, Z3
+	VPSUBQ          Z12, Z4, Z17
+	VPSUBQ          Z12, Z11, Z18
+	VPMINUQ         Z2, Z13, Z2
+	VMOVAPD         Z8, Z13
+	VPERMT2PD       Z5, Z19, Z13
+	VPERMT2PD       Z5, Z26, Z8
+	VPMINUQ         Z21, Z14, Z5
+	VPSUBQ          Z1, Z10, Z14
+	VPMINUQ         Z7, Z3, Z3
+	VPMINUQ         Z4, Z17, Z4
+	VPMINUQ         Z11, Z18, Z7
+	VPSUBQ          Z12, Z2, Z11
+	VPSUBQ          Z1, Z25, Z17
+	VPSUBQ          Z1, Z6, Z18
+	VPSUBQ          Z12, Z5, Z21
+	VPMINUQ         Z10, Z14, Z10
+	VPSUBQ          Z1, Z23, Z14
+	VPSUBQ          Z20, Z4, Z22
+	VMOVUPD         Z15, (BX)
+	VMOVUPD         Z9, 64(BX)
+	VPSUBQ          Z20, Z7, Z9
+	VPMINUQ         Z2, Z11, Z2
+	VPMINUQ         Z5, Z21, Z5
+	VPSUBQ          Z12, Z10, Z11
+	VMOVUPD         Z13, 128(BX)
+	VMOVUPD         Z8, 192(BX)
+	VPMINUQ         Z4, Z22, Z4
+	VPMINUQ         Z25, Z17, Z8
+	VPMINUQ         Z7, Z9, Z7
+	VPSUBQ          Z20, Z2, Z9
+	VPSUBQ          Z20, Z5, Z13
+	VPMINUQ         Z10, Z11, Z10
+	VPMINUQ         Z6, Z18, Z6
+	VPMINUQ         Z23, Z14, Z11
+	VMOVAPD         Z3, Z14
+	VPERMT2PD       Z4, Z19, Z14
 	VPERMT2PD       Z4, Z26, Z3
-	VPMINUQ         Z9, Z7, Z4
-	VPSUBQ          Z17, Z8, Z7
-	VPMINUQ         Z14, Z1, Z1
+	VPSUBQ          Z12, Z8, Z4
+	VPMINUQ         Z2, Z9, Z2
+	VPMINUQ         Z5, Z13, Z5
+	VPSUBQ          Z20, Z10, Z9
+	VPSUBQ          Z12, Z6, Z13
+	VPSUBQ          Z12, Z11, Z15
+	VPSUBQ          Z1, Z0, Z17
+	VPSUBQ          Z1, Z24, Z18
+	VPMINUQ         Z8, Z4, Z4
+	VMOVAPD         Z7, Z8
+	VPERMT2PD       Z2, Z19, Z8
+	VPERMT2PD       Z2, Z26, Z7
+	VPMINUQ         Z10, Z9, Z2
+	VPMINUQ         Z6, Z13, Z6
+	VPMINUQ         Z11, Z15, Z9
+	VPMINUQ         Z0, Z17, Z0
+	VPMINUQ         Z24, Z18, Z10
+	VPSUBQ          Z20, Z4, Z11
+	VPSUBQ          Z1, Z16, Z1
+	VMOVUPD         Z14, 256(BX)
+	VMOVUPD         Z3, 320(BX)
+	VMOVAPD         Z5, Z3
+	VPERMT2PD       Z2, Z19, Z3
+	VPERMT2PD       Z2, Z26, Z5
+	VPSUBQ          Z20, Z6, Z2
+	VPSUBQ          Z20, Z9, Z13
+	VPMINUQ         Z4, Z11, Z4
+	VPSUBQ          Z12, Z0, Z11
+	VPSUBQ          Z12, Z10, Z14
+	VPMINUQ         Z16, Z1, Z1
+	VMOVUPD         Z8, 384(BX)
+	VMOVUPD         Z7, 448(BX)
+	VPMINUQ         Z6, Z2, Z2
+	VPMINUQ         Z9, Z13, Z6
 	VPMINUQ         Z0, Z11, Z0
-	VPMINUQ         Z10, Z15, Z9
-	VMOVUPD         Z13, 384(BX)
-	VMOVUPD         Z2, 448(BX)
-	VMOVAPD         Z5, Z2
-	VPERMT2PD       Z4, Z6, Z2
-	VPERMT2PD       Z4, Z26, Z5
-	VPMINUQ         Z8, Z7, Z4
-	VPSUBQ          Z12, Z1, Z7
-	VPSUBQ          Z17, Z0, Z8
-	VPSUBQ          Z17, Z9, Z10
-	VMOVUPD         Z16, 512(BX)
-	VMOVUPD         Z3, 576(BX)
-	VPMINUQ         Z0, Z8, Z0
-	VPMINUQ         Z9, Z10, Z3
-	VPMINUQ         Z1, Z7, Z1
-	VMOVUPD         Z2, 640(BX)
-	VMOVUPD         Z5, 704(BX)
-	VMOVAPD         Z4, Z2
-	VPERMT2PD       Z0, Z6, Z2
-	VPERMT2PD       Z0, Z26, Z4
-	VPSUBQ          Z17, Z1, Z0
-	VPMINUQ         Z1, Z0, Z0
-	VPERMI2PD       Z0, Z3, Z6
-	VPERMT2PD       Z0, Z26, Z3
-	VMOVUPD         Z2, 768(BX)
-	VMOVUPD         Z4, 832(BX)
-	VMOVUPD         Z6, 896(BX)
-	VMOVUPD         Z3, 960(BX)
+	VPMINUQ         Z10, Z14, Z7
+	VPSUBQ          Z12, Z1, Z8
+	VMOVAPD         Z4, Z9
+	VPERMT2PD       Z2, Z19, Z9
+	VMOVUPD         Z3, 512(BX)
+	VMOVUPD         Z5, 576(BX)
+	VPERMT2PD       Z2, Z26, Z4
+	VPSUBQ          Z20, Z0, Z2
+	VPSUBQ          Z20, Z7, Z3
+	VPMINUQ         Z1, Z8, Z1
+	VPMINUQ         Z0, Z2, Z0
+	VPMINUQ         Z7, Z3, Z2
+	VPSUBQ          Z20, Z1, Z3
+	VMOVUPD         Z9, 640(BX)
+	VMOVAPD         Z6, Z5
+	VPERMT2PD       Z0, Z19, Z5
+	VPERMT2PD       Z0, Z26, Z6
+	VMOVUPD         Z4, 704(BX)
+	VPMINUQ         Z1, Z3, Z0
+	VPERMI2PD       Z0, Z2, Z19
+	VPERMT2PD       Z0, Z26, Z2
+	VMOVUPD         Z5, 768(BX)
+	VMOVUPD         Z6, 832(BX)
+	VMOVUPD         Z19, 896(BX)
+	VMOVUPD         Z2, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -23079,683 +26433,635 @@ loop0:
 	VPADDQ          Z11, Z14, Z20
 	VPSUBQ          Z7, Z22, Z7
 	VPADDQ          Z17, Z14, Z14
-	VMOVUPD         (SI)(R8*2), Z21
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z21, Z0, Z22
 	VMOVUPD         (DX)(R8*2), Z21
-	VMOVAPD         Z17, Z23
-	VPMADD52HUQ     Z21, Z0, Z23
-	VMOVUPD         64(SI)(R8*2), Z0
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z0, Z2, Z21
-	VPSUBQ          Z9, Z12, Z0
-	VMOVUPD         128(SI)(R8*2), Z9
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z9, Z5, Z12
-	VPADDQ          Z13, Z16, Z9
-	VMOVUPD         192(SI)(R8*2), Z24
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z24, Z7, Z25
-	VPSUBQ          Z11, Z14, Z11
-	VPADDQ          Z17, Z16, Z14
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z21, Z0, Z22
+	VMOVUPD         (SI)(R8*2), Z21
+	VPMADD52LUQ     Z21, Z0, Z0
+	VPADDQ          Z13, Z16, Z21
+	VPSUBQ          Z9, Z12, Z9
+	VPADDQ          Z17, Z16, Z12
 	VPADDQ          Z15, Z18, Z16
 	VPADDQ          Z17, Z18, Z18
-	VMOVUPD         256(SI)(R8*2), Z24
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z24, Z0, Z26
-	VMOVUPD         320(SI)(R8*2), Z24
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z24, Z11, Z27
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z17, Z22, Z24
-	VMOVUPD         64(DX)(R8*2), Z22
-	VMOVAPD         Z17, Z28
-	VPMADD52HUQ     Z22, Z2, Z28
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z21, Z2
-	VMOVUPD         128(DX)(R8*2), Z21
-	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z21, Z5, Z22
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z17, Z12, Z5
-	VMOVUPD         192(DX)(R8*2), Z12
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z12, Z7, Z21
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z17, Z25, Z7
-	VMOVUPD         256(DX)(R8*2), Z12
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z12, Z0, Z25
-	VPSUBQ          Z13, Z14, Z0
-	VPSUBQ          Z15, Z18, Z12
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z26, Z13
-	VMOVUPD         320(DX)(R8*2), Z14
+	VPSUBQ          Z11, Z14, Z11
+	VPSUBQ          Z13, Z12, Z12
+	VPSUBQ          Z15, Z18, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z0, Z14
+	VMOVUPD         64(DX)(R8*2), Z0
 	VMOVAPD         Z17, Z15
-	VPMADD52HUQ     Z14, Z11, Z15
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z17, Z27, Z11
-	VPSUBQ          Z24, Z23, Z14
-	VMOVUPD         384(SI)(R8*2), Z18
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z18, Z0, Z23
-	VPSUBQ          Z2, Z28, Z2
-	VMOVUPD         384(DX)(R8*2), Z18
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z18, Z0, Z24
-	VPSUBQ          Z5, Z22, Z0
-	VMOVUPD         448(SI)(R8*2), Z5
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z5, Z12, Z18
-	VPSUBQ          Z7, Z21, Z5
-	VMOVAPD         Z3, Z7
-	VPERMT2PD       Z14, Z1, Z7
-	VPERMT2PD       Z14, Z4, Z3
-	VMOVAPD         Z6, Z14
-	VPERMT2PD       Z2, Z1, Z14
-	VPERMT2PD       Z2, Z4, Z6
-	VMOVAPD         Z8, Z2
+	VPMADD52HUQ     Z0, Z2, Z15
+	VMOVUPD         64(SI)(R8*2), Z0
+	VPMADD52LUQ     Z0, Z2, Z2
+	VPSUBQ          Z14, Z22, Z0
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z2, Z14
+	VMOVUPD         128(DX)(R8*2), Z2
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z2, Z5, Z18
+	VMOVUPD         128(SI)(R8*2), Z2
+	VPMADD52LUQ     Z2, Z5, Z5
+	VMOVAPD         Z3, Z2
 	VPERMT2PD       Z0, Z1, Z2
-	VPERMT2PD       Z0, Z4, Z8
-	VMOVAPD         Z10, Z0
-	VPERMT2PD       Z5, Z1, Z0
-	VPERMT2PD       Z5, Z4, Z10
-	VPSUBQ          Z13, Z25, Z5
-	VPSUBQ          Z11, Z15, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VMOVUPD         448(DX)(R8*2), Z15
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z15, Z12, Z21
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z18, Z12
-	VMOVAPD         Z19, Z15
-	VPERMT2PD       Z5, Z1, Z15
-	VPERMT2PD       Z5, Z4, Z19
-	VMOVAPD         Z20, Z5
-	VPERMT2PD       Z11, Z1, Z5
-	VPERMT2PD       Z11, Z4, Z20
-	VBROADCASTSD    8(AX), Z11
-	VPADDQ          Z11, Z7, Z18
-	VPADDQ          Z3, Z7, Z7
-	VPADDQ          Z11, Z14, Z22
-	VPADDQ          Z6, Z14, Z14
-	VPADDQ          Z11, Z2, Z23
-	VPADDQ          Z8, Z2, Z2
-	VPSUBQ          Z13, Z24, Z13
-	VPADDQ          Z10, Z0, Z24
-	VPSUBQ          Z3, Z18, Z3
-	VPSUBQ          Z12, Z21, Z12
-	VPSUBQ          Z6, Z22, Z6
-	VPADDQ          Z11, Z0, Z0
-	VPSUBQ          Z8, Z23, Z8
-	VMOVAPD         Z9, Z18
-	VPERMT2PD       Z13, Z1, Z18
-	VPERMT2PD       Z13, Z4, Z9
-	VBROADCASTF64X4 (SI)(R8*1), Z13
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z13, Z3, Z21
-	VMOVAPD         Z16, Z13
-	VPERMT2PD       Z12, Z1, Z13
-	VPERMT2PD       Z12, Z4, Z16
-	VBROADCASTF64X4 (DX)(R8*1), Z12
-	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z12, Z3, Z22
-	VBROADCASTF64X4 32(SI)(R8*1), Z3
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z3, Z6, Z12
-	VBROADCASTF64X4 64(SI)(R8*1), Z3
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z3, Z8, Z23
-	VPSUBQ          Z10, Z0, Z0
-	VPADDQ          Z19, Z15, Z3
-	VPADDQ          Z11, Z15, Z10
-	VPADDQ          Z20, Z5, Z15
-	VPADDQ          Z11, Z5, Z5
-	VBROADCASTF64X4 96(SI)(R8*1), Z25
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z25, Z0, Z26
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z17, Z21, Z25
-	VBROADCASTF64X4 32(DX)(R8*1), Z21
-	VMOVAPD         Z17, Z27
-	VPMADD52HUQ     Z21, Z6, Z27
-	VPSUBQ          Z19, Z10, Z6
-	VPSUBQ          Z20, Z5, Z5
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z17, Z12, Z10
-	VBROADCASTF64X4 64(DX)(R8*1), Z12
-	VMOVAPD         Z17, Z19
-	VPMADD52HUQ     Z12, Z8, Z19
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z23, Z8
-	VBROADCASTF64X4 96(DX)(R8*1), Z12
-	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z12, Z0, Z20
-	VPADDQ          Z9, Z18, Z0
-	VPADDQ          Z11, Z18, Z12
-	VBROADCASTF64X4 128(SI)(R8*1), Z18
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z18, Z6, Z21
-	VBROADCASTF64X4 160(SI)(R8*1), Z18
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z18, Z5, Z23
-	VPADDQ          Z16, Z13, Z18
-	VPADDQ          Z11, Z13, Z13
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z17, Z26, Z28
-	VBROADCASTF64X4 128(DX)(R8*1), Z26
-	VMOVAPD         Z17, Z29
-	VPMADD52HUQ     Z26, Z6, Z29
-	VPSUBQ          Z25, Z22, Z6
-	VPSUBQ          Z9, Z12, Z9
-	VPSUBQ          Z10, Z27, Z10
-	VPSUBQ          Z16, Z13, Z12
-	VPSUBQ          Z8, Z19, Z8
-	VMOVAPD         Z7, Z13
-	VPERMT2PD       Z6, Z1, Z13
-	VPERMT2PD       Z6, Z4, Z7
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z17, Z21, Z6
-	VBROADCASTF64X4 160(DX)(R8*1), Z16
-	VMOVAPD         Z17, Z19
-	VPMADD52HUQ     Z16, Z5, Z19
-	VMOVAPD         Z14, Z5
-	VPERMT2PD       Z10, Z1, Z5
-	VPERMT2PD       Z10, Z4, Z14
-	VMOVAPD         Z2, Z10
-	VPERMT2PD       Z8, Z1, Z10
-	VPERMT2PD       Z8, Z4, Z2
-	VPSUBQ          Z28, Z20, Z8
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z23, Z16
-	VBROADCASTF64X4 192(SI)(R8*1), Z20
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z20, Z9, Z21
-	VBROADCASTF64X4 192(DX)(R8*1), Z20
-	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z20, Z9, Z22
-	VBROADCASTF64X4 224(SI)(R8*1), Z9
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z9, Z12, Z20
-	VMOVAPD         Z24, Z9
-	VPERMT2PD       Z8, Z1, Z9
-	VPERMT2PD       Z8, Z4, Z24
-	VPSUBQ          Z6, Z29, Z6
-	VBROADCASTSD    16(AX), Z8
-	VPADDQ          Z8, Z13, Z23
-	VPADDQ          Z7, Z13, Z13
-	VPADDQ          Z8, Z5, Z25
-	VPSUBQ          Z16, Z19, Z16
-	VMOVAPD         Z3, Z19
-	VPERMT2PD       Z6, Z1, Z19
-	VPERMT2PD       Z6, Z4, Z3
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z17, Z21, Z6
-	VBROADCASTF64X4 224(DX)(R8*1), Z21
-	VMOVAPD         Z17, Z26
-	VPMADD52HUQ     Z21, Z12, Z26
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z20, Z12
-	VPSUBQ          Z7, Z23, Z7
-	VPSUBQ          Z8, Z13, Z20
-	VMOVAPD         Z15, Z21
-	VPERMT2PD       Z16, Z1, Z21
-	VPERMT2PD       Z16, Z4, Z15
-	VPADDQ          Z14, Z5, Z5
-	VPSUBQ          Z14, Z25, Z14
-	VPADDQ          Z2, Z10, Z16
-	VPADDQ          Z8, Z10, Z10
-	VBROADCASTF64X2 (SI)(DI*8), Z23
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z23, Z7, Z25
-	VBROADCASTF64X2 (DX)(DI*8), Z23
-	VMOVAPD         Z17, Z27
-	VPMADD52HUQ     Z23, Z7, Z27
-	VPMINUQ         Z13, Z20, Z7
-	VPADDQ          Z24, Z9, Z13
-	VPSUBQ          Z8, Z5, Z20
-	VPSUBQ          Z6, Z22, Z6
-	VBROADCASTF64X2 16(SI)(DI*8), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z14, Z23
-	VPSUBQ          Z12, Z26, Z12
-	VPSUBQ          Z2, Z10, Z2
-	VPSUBQ          Z8, Z16, Z10
-	VPADDQ          Z8, Z9, Z9
-	VPSUBQ          Z8, Z13, Z22
-	VPMINUQ         Z5, Z20, Z5
-	VMOVAPD         Z0, Z20
-	VPERMT2PD       Z6, Z1, Z20
-	VPERMT2PD       Z6, Z4, Z0
-	VMOVAPD         Z18, Z6
-	VPERMT2PD       Z12, Z1, Z6
-	VPERMT2PD       Z12, Z4, Z18
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z25, Z12
-	VBROADCASTF64X2 16(DX)(DI*8), Z25
-	VMOVAPD         Z17, Z26
-	VPMADD52HUQ     Z25, Z14, Z26
-	VBROADCASTF64X2 32(SI)(DI*8), Z14
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z14, Z2, Z25
-	VPMINUQ         Z16, Z10, Z10
-	VPSUBQ          Z24, Z9, Z9
+	VPERMT2PD       Z0, Z4, Z3
+	VPSUBQ          Z14, Z15, Z0
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z23, Z14
-	VBROADCASTF64X2 32(DX)(DI*8), Z16
-	VMOVAPD         Z17, Z23
-	VPMADD52HUQ     Z16, Z2, Z23
-	VPMINUQ         Z13, Z22, Z2
-	VPADDQ          Z3, Z19, Z13
-	VPADDQ          Z8, Z19, Z16
-	VPADDQ          Z15, Z21, Z19
-	VPADDQ          Z8, Z21, Z21
-	VBROADCASTF64X2 48(SI)(DI*8), Z22
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z22, Z9, Z24
-	VPSUBQ          Z12, Z27, Z12
-	VPSUBQ          Z3, Z16, Z3
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z25, Z16
-	VBROADCASTF64X2 48(DX)(DI*8), Z22
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z22, Z9, Z25
-	VPSUBQ          Z8, Z13, Z9
-	VPSUBQ          Z14, Z26, Z14
-	VPSUBQ          Z15, Z21, Z15
-	VPSUBQ          Z8, Z19, Z21
-	VMOVAPD         Z7, Z22
-	VPERMT2PD       Z12, Z1, Z22
-	VPERMT2PD       Z12, Z4, Z7
-	VBROADCASTF64X2 64(SI)(DI*8), Z12
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z12, Z3, Z26
-	VPADDQ          Z0, Z20, Z12
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z17, Z24, Z27
-	VMOVAPD         Z5, Z24
-	VPERMT2PD       Z14, Z1, Z24
-	VPERMT2PD       Z14, Z4, Z5
-	VBROADCASTF64X2 64(DX)(DI*8), Z14
-	VMOVAPD         Z17, Z28
-	VPMADD52HUQ     Z14, Z3, Z28
-	VPMINUQ         Z13, Z9, Z3
-	VBROADCASTF64X2 80(SI)(DI*8), Z9
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52LUQ     Z9, Z15, Z13
-	VPSUBQ          Z16, Z23, Z9
-	VPMINUQ         Z19, Z21, Z14
-	VPADDQ          Z8, Z20, Z16
-	VPSUBQ          Z8, Z12, Z19
-	VPADDQ          Z18, Z6, Z20
-	VPADDQ          Z8, Z6, Z6
-	VMOVAPD         Z10, Z21
-	VPERMT2PD       Z9, Z1, Z21
-	VPERMT2PD       Z9, Z4, Z10
-	VPSUBQ          Z27, Z25, Z9
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z26, Z23
-	VBROADCASTF64X2 80(DX)(DI*8), Z25
-	VMOVAPD         Z17, Z26
-	VPMADD52HUQ     Z25, Z15, Z26
-	VPSUBQ          Z0, Z16, Z0
-	VPMINUQ         Z12, Z19, Z12
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z13, Z15
-	VPSUBQ          Z18, Z6, Z6
-	VPSUBQ          Z8, Z20, Z13
-	VMOVAPD         Z2, Z16
-	VPERMT2PD       Z9, Z1, Z16
-	VPERMT2PD       Z9, Z4, Z2
-	VPADDQ          Z7, Z22, Z9
-	VBROADCASTF64X2 96(SI)(DI*8), Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z18, Z0, Z19
-	VBROADCASTF64X2 96(DX)(DI*8), Z18
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z18, Z0, Z25
-	VPADDQ          Z8, Z22, Z0
-	VBROADCASTF64X2 112(SI)(DI*8), Z18
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z18, Z6, Z22
-	VPMINUQ         Z20, Z13, Z13
-	VPADDQ          Z5, Z24, Z18
-	VPSUBQ          Z23, Z28, Z20
-	VPADDQ          Z8, Z24, Z23
-	VPADDQ          Z10, Z21, Z24
-	VPADDQ          Z8, Z21, Z21
-	VPSUBQ          Z15, Z26, Z15
-	VPSUBQ          Z7, Z0, Z0
-	VPSUBQ          Z8, Z9, Z7
-	VPSUBQ          Z8, Z18, Z26
-	VMOVAPD         Z3, Z27
-	VPERMT2PD       Z20, Z1, Z27
-	VPERMT2PD       Z20, Z4, Z3
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z19, Z20
-	VBROADCASTF64X2 112(DX)(DI*8), Z19
-	VMOVAPD         Z17, Z28
-	VPMADD52HUQ     Z19, Z6, Z28
-	VMOVAPD         Z14, Z6
-	VPERMT2PD       Z15, Z1, Z6
-	VPERMT2PD       Z15, Z4, Z14
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z22, Z15
-	VBROADCASTSD    (SI)(DI*4), Z19
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z19, Z0, Z22
-	VBROADCASTSD    (DX)(DI*4), Z19
-	VMOVAPD         Z17, Z29
-	VPMADD52HUQ     Z19, Z0, Z29
-	VPSUBQ          Z5, Z23, Z0
-	VPSUBQ          Z10, Z21, Z5
-	VPADDQ          Z2, Z16, Z10
-	VPADDQ          Z8, Z16, Z16
-	VPMINUQ         Z18, Z26, Z18
-	VPMINUQ         Z9, Z7, Z7
-	VPSUBQ          Z8, Z24, Z9
-	VBROADCASTSD    8(SI)(DI*4), Z19
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z19, Z0, Z21
-	VPSUBQ          Z20, Z25, Z19
-	VBROADCASTSD    16(SI)(DI*4), Z20
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z20, Z5, Z23
-	VPSUBQ          Z2, Z16, Z2
-	VPADDQ          Z3, Z27, Z16
-	VPSUBQ          Z15, Z28, Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z22, Z20
-	VBROADCASTSD    8(DX)(DI*4), Z22
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z22, Z0, Z25
-	VPADDQ          Z8, Z27, Z0
-	VMOVAPD         Z12, Z22
-	VPERMT2PD       Z19, Z1, Z22
-	VPERMT2PD       Z19, Z4, Z12
-	VBROADCASTSD    24(SI)(DI*4), Z19
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z19, Z2, Z26
-	VPADDQ          Z14, Z6, Z19
-	VPERMI2PD       Z15, Z13, Z1
-	VPERMT2PD       Z15, Z4, Z13
-	VPADDQ          Z8, Z6, Z4
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z17, Z21, Z6
-	VBROADCASTSD    16(DX)(DI*4), Z15
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z15, Z5, Z21
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z17, Z23, Z5
-	VBROADCASTSD    24(DX)(DI*4), Z15
-	VMOVAPD         Z17, Z23
-	VPMADD52HUQ     Z15, Z2, Z23
-	VPSUBQ          Z3, Z0, Z0
-	VPADDQ          Z18, Z7, Z2
-	VPSUBQ          Z20, Z29, Z3
-	VPSUBQ          Z14, Z4, Z4
+	VPMADD52HUQ     Z17, Z5, Z14
+	VMOVUPD         192(DX)(R8*2), Z5
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z5, Z7, Z15
+	VMOVUPD         192(SI)(R8*2), Z5
+	VPMADD52LUQ     Z5, Z7, Z7
+	VMOVAPD         Z6, Z5
+	VPERMT2PD       Z0, Z1, Z5
+	VPERMT2PD       Z0, Z4, Z6
+	VBROADCASTSD    8(AX), Z0
+	VPADDQ          Z0, Z2, Z22
+	VPADDQ          Z3, Z2, Z2
+	VPSUBQ          Z14, Z18, Z14
+	VPSUBQ          Z3, Z22, Z3
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z7, Z18
+	VMOVUPD         256(DX)(R8*2), Z7
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z7, Z9, Z22
+	VMOVUPD         256(SI)(R8*2), Z7
+	VPMADD52LUQ     Z7, Z9, Z9
+	VMOVAPD         Z8, Z7
+	VPERMT2PD       Z14, Z1, Z7
+	VPERMT2PD       Z14, Z4, Z8
+	VPADDQ          Z0, Z5, Z14
+	VPADDQ          Z6, Z5, Z5
+	VPSUBQ          Z18, Z15, Z15
+	VPSUBQ          Z6, Z14, Z6
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z9, Z14
+	VMOVUPD         320(DX)(R8*2), Z9
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z9, Z11, Z18
+	VMOVUPD         320(SI)(R8*2), Z9
+	VPMADD52LUQ     Z9, Z11, Z11
+	VMOVAPD         Z10, Z9
+	VPERMT2PD       Z15, Z1, Z9
+	VPERMT2PD       Z15, Z4, Z10
+	VPADDQ          Z0, Z7, Z15
 	VPADDQ          Z8, Z7, Z7
-	VPSUBQ          Z8, Z10, Z14
-	VPMINUQ         Z24, Z9, Z9
+	VPSUBQ          Z14, Z22, Z14
+	VPSUBQ          Z8, Z15, Z8
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z26, Z15
-	VBROADCASTSD    32(SI)(DI*4), Z20
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z20, Z0, Z24
-	VBROADCASTSD    32(DX)(DI*4), Z20
-	VMOVAPD         Z17, Z26
-	VPMADD52HUQ     Z20, Z0, Z26
-	VPADDQ          Z12, Z22, Z0
-	VBROADCASTSD    40(SI)(DI*4), Z20
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z20, Z4, Z27
-	VPSUBQ          Z6, Z25, Z6
-	VPADDQ          Z8, Z22, Z20
-	VPSUBQ          Z5, Z21, Z5
-	VPADDQ          Z13, Z1, Z21
-	VPADDQ          Z8, Z1, Z1
-	VPSUBQ          Z18, Z7, Z7
-	VPADDQ          Z11, Z3, Z18
-	VPMINUQ         Z10, Z14, Z10
-	VPADDQ          Z6, Z3, Z3
-	VPSUBQ          Z12, Z20, Z12
-	VPADDQ          Z8, Z9, Z14
-	VPSUBQ          Z15, Z23, Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z24, Z20
-	VBROADCASTSD    40(DX)(DI*4), Z22
-	VMOVAPD         Z17, Z23
-	VPMADD52HUQ     Z22, Z4, Z23
-	VPSUBQ          Z13, Z1, Z1
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z17, Z27, Z4
-	VBROADCASTSD    (SI)(DI*2), Z13
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z13, Z7, Z22
-	VBROADCASTSD    48(SI)(DI*4), Z24
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z24, Z12, Z25
-	VBROADCASTSD    48(DX)(DI*4), Z24
-	VMOVAPD         Z17, Z27
-	VPMADD52HUQ     Z24, Z12, Z27
-	VPSUBQ          Z6, Z18, Z6
-	VPADDQ          Z10, Z9, Z9
-	VPSUBQ          Z10, Z14, Z10
-	VBROADCASTSD    56(SI)(DI*4), Z12
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z12, Z1, Z14
-	VPADDQ          Z15, Z5, Z12
-	VPADDQ          Z11, Z5, Z5
-	VPSUBQ          Z8, Z19, Z18
-	VPSUBQ          Z8, Z16, Z24
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z13, Z6, Z28
-	VPSUBQ          Z20, Z26, Z13
-	VBROADCASTSD    8(SI)(DI*2), Z20
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z20, Z10, Z26
-	VPSUBQ          Z4, Z23, Z4
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z22, Z23
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z17, Z25, Z22
-	VBROADCASTSD    56(DX)(DI*4), Z25
-	VMOVAPD         Z17, Z29
-	VPMADD52HUQ     Z25, Z1, Z29
-	VPSUBQ          Z15, Z5, Z1
-	VPMINUQ         Z19, Z18, Z5
-	VPMINUQ         Z16, Z24, Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z14, Z16
-	VBROADCASTSD    (DX)(DI*2), Z14
-	VMOVAPD         Z17, Z18
-	VPMADD52HUQ     Z14, Z7, Z18
-	VMOVAPD         Z17, Z7
-	VPMADD52HUQ     Z14, Z6, Z7
-	VPADDQ          Z4, Z13, Z6
-	VPADDQ          Z11, Z13, Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z28, Z14
-	VBROADCASTSD    8(DX)(DI*2), Z19
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z19, Z10, Z24
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z17, Z26, Z10
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z20, Z1, Z25
-	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z19, Z1, Z20
-	VPADDQ          Z5, Z15, Z1
-	VPSUBQ          Z22, Z27, Z19
-	VPADDQ          Z8, Z15, Z15
-	VPSUBQ          Z4, Z13, Z4
-	VPSUBQ          Z8, Z21, Z13
-	VPSUBQ          Z8, Z0, Z22
-	VPSUBQ          Z16, Z29, Z16
-	VPSUBQ          Z23, Z18, Z18
-	VPSUBQ          Z8, Z9, Z23
-	VPADDQ          Z11, Z19, Z26
-	VPSUBQ          Z5, Z15, Z5
-	VPSUBQ          Z14, Z7, Z7
-	VBROADCASTSD    16(SI)(DI*2), Z14
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z14, Z4, Z15
-	VPSUBQ          Z10, Z24, Z10
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z17, Z25, Z24
-	VPMINUQ         Z21, Z13, Z13
-	VPMINUQ         Z0, Z22, Z0
-	VPADDQ          Z16, Z19, Z19
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z14, Z5, Z21
-	VBROADCASTSD    16(DX)(DI*2), Z14
+	VPMADD52HUQ     Z17, Z11, Z15
+	VMOVUPD         384(DX)(R8*2), Z11
 	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z14, Z5, Z22
-	VPSUBQ          Z16, Z26, Z5
-	VPMINUQ         Z9, Z23, Z9
-	VPSUBQ          Z8, Z2, Z16
-	VPADDQ          Z12, Z3, Z23
-	VPADDQ          Z13, Z0, Z25
-	VPADDQ          Z8, Z0, Z0
-	VPADDQ          Z8, Z3, Z3
-	VPADDQ          Z10, Z18, Z26
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z17, Z15, Z27
-	VBROADCASTSD    24(SI)(DI*2), Z15
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z15, Z5, Z28
-	VPSUBQ          Z24, Z20, Z20
-	VPMINUQ         Z2, Z16, Z2
-	VPADDQ          Z11, Z18, Z16
-	VPSUBQ          Z13, Z0, Z0
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z21, Z13
-	VMOVAPD         Z17, Z18
-	VPMADD52HUQ     Z14, Z4, Z18
-	VPSUBQ          Z12, Z3, Z3
-	VPADDQ          Z11, Z7, Z4
-	VPADDQ          Z20, Z7, Z7
-	VPADDQ          Z9, Z2, Z12
-	VPADDQ          Z8, Z2, Z2
+	VPMADD52HUQ     Z11, Z12, Z22
+	VMOVUPD         384(SI)(R8*2), Z11
+	VPMADD52LUQ     Z11, Z12, Z12
+	VMOVAPD         Z19, Z11
+	VPERMT2PD       Z14, Z1, Z11
+	VPERMT2PD       Z14, Z4, Z19
+	VPADDQ          Z0, Z9, Z14
+	VPADDQ          Z10, Z9, Z9
+	VPSUBQ          Z15, Z18, Z15
+	VPSUBQ          Z10, Z14, Z10
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z15, Z0, Z14
-	VBROADCASTSD    24(DX)(DI*2), Z15
+	VPMADD52HUQ     Z17, Z12, Z14
+	VMOVUPD         448(DX)(R8*2), Z12
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z12, Z13, Z18
+	VMOVUPD         448(SI)(R8*2), Z12
+	VPMADD52LUQ     Z12, Z13, Z13
+	VMOVAPD         Z20, Z12
+	VPERMT2PD       Z15, Z1, Z12
+	VPERMT2PD       Z15, Z4, Z20
+	VPADDQ          Z0, Z11, Z15
+	VPADDQ          Z19, Z11, Z11
+	VPSUBQ          Z14, Z22, Z14
+	VPSUBQ          Z19, Z15, Z15
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z13, Z19
+	VBROADCASTF64X4 (DX)(R8*1), Z13
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z13, Z3, Z22
+	VBROADCASTF64X4 (SI)(R8*1), Z13
+	VPMADD52LUQ     Z13, Z3, Z3
+	VMOVAPD         Z21, Z13
+	VPERMT2PD       Z14, Z1, Z13
+	VPERMT2PD       Z14, Z4, Z21
+	VPADDQ          Z0, Z12, Z14
+	VPADDQ          Z20, Z12, Z12
+	VPSUBQ          Z19, Z18, Z18
+	VPSUBQ          Z20, Z14, Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z3, Z19
+	VBROADCASTF64X4 32(DX)(R8*1), Z3
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z3, Z6, Z20
+	VBROADCASTF64X4 32(SI)(R8*1), Z3
+	VPMADD52LUQ     Z3, Z6, Z6
+	VMOVAPD         Z16, Z3
+	VPERMT2PD       Z18, Z1, Z3
+	VPERMT2PD       Z18, Z4, Z16
+	VPADDQ          Z0, Z13, Z18
+	VPADDQ          Z21, Z13, Z13
+	VPSUBQ          Z19, Z22, Z19
+	VPSUBQ          Z21, Z18, Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z6, Z21
+	VBROADCASTF64X4 64(DX)(R8*1), Z6
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z6, Z8, Z22
+	VBROADCASTF64X4 64(SI)(R8*1), Z6
+	VPMADD52LUQ     Z6, Z8, Z8
+	VMOVAPD         Z2, Z6
+	VPERMT2PD       Z19, Z1, Z6
+	VPERMT2PD       Z19, Z4, Z2
+	VPADDQ          Z0, Z3, Z19
+	VPADDQ          Z16, Z3, Z3
+	VPSUBQ          Z21, Z20, Z20
+	VPSUBQ          Z16, Z19, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z8, Z19
+	VBROADCASTF64X4 96(DX)(R8*1), Z8
 	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z15, Z0, Z21
-	VPSUBQ          Z10, Z16, Z0
-	VBROADCASTSD    (SI)(DI*1), Z10
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z10, Z3, Z16
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z17, Z28, Z24
-	VPSUBQ          Z20, Z4, Z4
-	VPSUBQ          Z8, Z25, Z20
-	VPSUBQ          Z9, Z2, Z2
-	VPSUBQ          Z8, Z1, Z9
-	VPSUBQ          Z13, Z22, Z13
-	VPSUBQ          Z27, Z18, Z18
+	VPMADD52HUQ     Z8, Z10, Z21
+	VBROADCASTF64X4 96(SI)(R8*1), Z8
+	VPMADD52LUQ     Z8, Z10, Z10
+	VMOVAPD         Z5, Z8
+	VPERMT2PD       Z20, Z1, Z8
+	VPERMT2PD       Z20, Z4, Z5
+	VBROADCASTSD    16(AX), Z20
+	VPADDQ          Z20, Z6, Z23
+	VPADDQ          Z2, Z6, Z6
+	VPSUBQ          Z19, Z22, Z19
+	VPSUBQ          Z2, Z23, Z2
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z10, Z0, Z22
-	VPADDQ          Z19, Z6, Z27
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z10, Z4, Z28
-	VPMINUQ         Z25, Z20, Z20
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z10, Z2, Z25
+	VPMADD52HUQ     Z17, Z10, Z22
+	VBROADCASTF64X4 128(DX)(R8*1), Z10
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z10, Z15, Z23
+	VBROADCASTF64X4 128(SI)(R8*1), Z10
+	VPMADD52LUQ     Z10, Z15, Z15
+	VPSUBQ          Z20, Z6, Z10
+	VMOVAPD         Z7, Z24
+	VPERMT2PD       Z19, Z1, Z24
+	VPERMT2PD       Z19, Z4, Z7
+	VPADDQ          Z20, Z8, Z19
+	VPADDQ          Z5, Z8, Z8
+	VPMINUQ         Z6, Z10, Z6
+	VPSUBQ          Z22, Z21, Z10
+	VPSUBQ          Z5, Z19, Z5
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z15, Z19
+	VBROADCASTF64X4 160(DX)(R8*1), Z15
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z15, Z14, Z21
+	VBROADCASTF64X4 160(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z14, Z14
+	VPSUBQ          Z20, Z8, Z15
+	VMOVAPD         Z9, Z22
+	VPERMT2PD       Z10, Z1, Z22
+	VPERMT2PD       Z10, Z4, Z9
+	VPADDQ          Z20, Z24, Z10
+	VPADDQ          Z7, Z24, Z24
+	VPMINUQ         Z8, Z15, Z8
+	VPSUBQ          Z19, Z23, Z15
+	VPSUBQ          Z7, Z10, Z7
 	VPXORQ          Z10, Z10, Z10
 	VPMADD52HUQ     Z17, Z14, Z10
-	VMOVAPD         Z17, Z14
-	VPMADD52HUQ     Z15, Z5, Z14
-	VBROADCASTSD    (DX)(DI*1), Z5
-	VMOVAPD         Z17, Z15
-	VPMADD52HUQ     Z5, Z2, Z15
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z16, Z2
-	VPMINUQ         Z1, Z9, Z1
-	VPADDQ          Z8, Z6, Z6
-	VPADDQ          Z11, Z13, Z9
-	VPADDQ          Z11, Z18, Z11
-	VMOVUPD         Z26, 128(BX)
-	VPSUBQ          Z8, Z12, Z16
-	VMOVUPD         Z7, 192(BX)
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z17, Z22, Z7
-	VPADDQ          Z20, Z1, Z22
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z17, Z28, Z26
-	VPADDQ          Z8, Z1, Z1
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z17, Z25, Z28
-	VPSUBQ          Z10, Z21, Z10
-	VPSUBQ          Z24, Z14, Z14
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z5, Z3, Z21
-	VMOVAPD         Z17, Z3
-	VPMADD52HUQ     Z5, Z0, Z3
-	VMOVAPD         Z17, Z0
-	VPMADD52HUQ     Z5, Z4, Z0
-	VPSUBQ          Z19, Z6, Z4
-	VPSUBQ          Z20, Z1, Z1
-	VPMINUQ         Z12, Z16, Z5
-	VPADDQ          Z10, Z13, Z6
-	VPSUBQ          Z10, Z9, Z9
-	VPADDQ          Z14, Z18, Z10
-	VPSUBQ          Z14, Z11, Z11
-	VPSUBQ          Z8, Z23, Z12
-	VBROADCASTSD    8(SI)(DI*1), Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z13, Z4, Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z13, Z1, Z16
-	VPSUBQ          Z28, Z15, Z15
-	VBROADCASTSD    8(DX)(DI*1), Z18
+	VBROADCASTF64X4 192(DX)(R8*1), Z14
 	VMOVAPD         Z17, Z19
-	VPMADD52HUQ     Z18, Z1, Z19
-	VPXORQ          Z1, Z1, Z1
-	VPMADD52LUQ     Z13, Z9, Z1
-	VPSUBQ          Z2, Z21, Z2
-	VPSUBQ          Z7, Z3, Z3
-	VPSUBQ          Z26, Z0, Z0
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52LUQ     Z13, Z11, Z7
-	VMOVUPD         Z5, (BX)
-	VPMINUQ         Z23, Z12, Z5
-	VMOVUPD         Z15, 256(BX)
-	VPSUBQ          Z8, Z22, Z12
-	VMOVUPD         Z2, 320(BX)
-	VMOVUPD         Z3, 384(BX)
-	VMOVUPD         Z0, 448(BX)
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z17, Z14, Z0
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z16, Z2
-	VMOVAPD         Z17, Z3
-	VPMADD52HUQ     Z18, Z4, Z3
-	VMOVAPD         Z17, Z4
-	VPMADD52HUQ     Z18, Z9, Z4
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z1, Z9
-	VMOVAPD         Z17, Z1
-	VPMADD52HUQ     Z18, Z11, Z1
-	VMOVUPD         Z5, 64(BX)
-	VPMINUQ         Z22, Z12, Z5
+	VPMADD52HUQ     Z14, Z18, Z19
+	VBROADCASTF64X4 192(SI)(R8*1), Z14
+	VPMADD52LUQ     Z14, Z18, Z18
+	VPSUBQ          Z20, Z24, Z14
+	VMOVAPD         Z11, Z23
+	VPERMT2PD       Z15, Z1, Z23
+	VPERMT2PD       Z15, Z4, Z11
+	VPADDQ          Z20, Z22, Z15
+	VPADDQ          Z9, Z22, Z22
+	VPMINUQ         Z24, Z14, Z14
+	VPSUBQ          Z10, Z21, Z10
+	VPSUBQ          Z9, Z15, Z9
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z18, Z15
+	VBROADCASTF64X4 224(DX)(R8*1), Z18
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z18, Z16, Z21
+	VBROADCASTF64X4 224(SI)(R8*1), Z18
+	VPMADD52LUQ     Z18, Z16, Z16
+	VPSUBQ          Z20, Z22, Z18
+	VMOVAPD         Z12, Z24
+	VPERMT2PD       Z10, Z1, Z24
+	VPERMT2PD       Z10, Z4, Z12
+	VPADDQ          Z20, Z23, Z10
+	VPADDQ          Z11, Z23, Z23
+	VPMINUQ         Z22, Z18, Z18
+	VPSUBQ          Z15, Z19, Z15
+	VPSUBQ          Z11, Z10, Z10
 	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z17, Z7, Z11
-	VPSUBQ          Z8, Z27, Z7
-	VMOVUPD         Z6, 640(BX)
-	VMOVUPD         Z10, 704(BX)
-	VMOVUPD         Z5, 512(BX)
-	VPSUBQ          Z2, Z19, Z2
-	VPSUBQ          Z0, Z3, Z0
-	VPMINUQ         Z27, Z7, Z3
-	VPSUBQ          Z9, Z4, Z4
-	VPSUBQ          Z11, Z1, Z1
-	VMOVUPD         Z2, 768(BX)
-	VMOVUPD         Z0, 832(BX)
-	VMOVUPD         Z3, 576(BX)
-	VMOVUPD         Z4, 896(BX)
-	VMOVUPD         Z1, 960(BX)
+	VPMADD52HUQ     Z17, Z16, Z11
+	VBROADCASTF64X2 (DX)(DI*8), Z16
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z16, Z2, Z19
+	VBROADCASTF64X2 (SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z2, Z2
+	VPSUBQ          Z20, Z23, Z16
+	VMOVAPD         Z13, Z22
+	VPERMT2PD       Z15, Z1, Z22
+	VPERMT2PD       Z15, Z4, Z13
+	VPADDQ          Z20, Z24, Z15
+	VPADDQ          Z12, Z24, Z24
+	VPMINUQ         Z23, Z16, Z16
+	VPSUBQ          Z11, Z21, Z11
+	VPSUBQ          Z12, Z15, Z12
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z2, Z15
+	VBROADCASTF64X2 16(DX)(DI*8), Z2
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z2, Z5, Z21
+	VBROADCASTF64X2 16(SI)(DI*8), Z2
+	VPMADD52LUQ     Z2, Z5, Z5
+	VPSUBQ          Z20, Z24, Z2
+	VMOVAPD         Z3, Z23
+	VPERMT2PD       Z11, Z1, Z23
+	VPERMT2PD       Z11, Z4, Z3
+	VPADDQ          Z20, Z22, Z11
+	VPADDQ          Z13, Z22, Z22
+	VPMINUQ         Z24, Z2, Z2
+	VPSUBQ          Z15, Z19, Z15
+	VPSUBQ          Z13, Z11, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z5, Z13
+	VBROADCASTF64X2 32(DX)(DI*8), Z5
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z5, Z7, Z19
+	VBROADCASTF64X2 32(SI)(DI*8), Z5
+	VPMADD52LUQ     Z5, Z7, Z7
+	VPSUBQ          Z20, Z22, Z5
+	VMOVAPD         Z6, Z24
+	VPERMT2PD       Z15, Z1, Z24
+	VPERMT2PD       Z15, Z4, Z6
+	VPADDQ          Z20, Z23, Z15
+	VPADDQ          Z3, Z23, Z23
+	VPMINUQ         Z22, Z5, Z5
+	VPSUBQ          Z13, Z21, Z13
+	VPSUBQ          Z3, Z15, Z3
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z7, Z15
+	VBROADCASTF64X2 48(DX)(DI*8), Z7
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z7, Z9, Z21
+	VBROADCASTF64X2 48(SI)(DI*8), Z7
+	VPMADD52LUQ     Z7, Z9, Z9
+	VPSUBQ          Z20, Z23, Z7
+	VMOVAPD         Z8, Z22
+	VPERMT2PD       Z13, Z1, Z22
+	VPERMT2PD       Z13, Z4, Z8
+	VPADDQ          Z20, Z24, Z13
+	VPADDQ          Z6, Z24, Z24
+	VPMINUQ         Z23, Z7, Z7
+	VPSUBQ          Z15, Z19, Z15
+	VPSUBQ          Z6, Z13, Z6
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z17, Z9, Z13
+	VBROADCASTF64X2 64(DX)(DI*8), Z9
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z9, Z10, Z19
+	VBROADCASTF64X2 64(SI)(DI*8), Z9
+	VPMADD52LUQ     Z9, Z10, Z10
+	VPSUBQ          Z20, Z24, Z9
+	VMOVAPD         Z14, Z23
+	VPERMT2PD       Z15, Z1, Z23
+	VPERMT2PD       Z15, Z4, Z14
+	VPADDQ          Z20, Z22, Z15
+	VPADDQ          Z8, Z22, Z22
+	VPMINUQ         Z24, Z9, Z9
+	VPSUBQ          Z13, Z21, Z13
+	VPSUBQ          Z8, Z15, Z8
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z17, Z10, Z15
+	VBROADCASTF64X2 80(DX)(DI*8), Z10
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z10, Z12, Z21
+	VBROADCASTF64X2 80(SI)(DI*8), Z10
+	VPMADD52LUQ     Z10, Z12, Z12
+	VPSUBQ          Z20, Z22, Z10
+	VPADDQ          Z20, Z9, Z24
+	VMOVAPD         Z18, Z25
+	VPERMT2PD       Z13, Z1, Z25
+	VPERMT2PD       Z13, Z4, Z18
+	VPADDQ          Z20, Z23, Z13
+	VPADDQ          Z14, Z23, Z23
+	VPMINUQ         Z22, Z10, Z10
+	VPSUBQ          Z15, Z19, Z15
+	VPSUBQ          Z14, Z13, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z12, Z14
+	VBROADCASTF64X2 96(DX)(DI*8), Z12
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z12, Z11, Z19
+	VBROADCASTF64X2 96(SI)(DI*8), Z12
+	VPMADD52LUQ     Z12, Z11, Z11
+	VPADDQ          Z10, Z9, Z9
+	VPSUBQ          Z10, Z24, Z10
+	VPSUBQ          Z20, Z23, Z12
+	VMOVAPD         Z16, Z22
+	VPERMT2PD       Z15, Z1, Z22
+	VPERMT2PD       Z15, Z4, Z16
+	VPADDQ          Z20, Z25, Z15
+	VPADDQ          Z18, Z25, Z24
+	VPSUBQ          Z20, Z9, Z25
+	VPMINUQ         Z23, Z12, Z12
+	VPSUBQ          Z14, Z21, Z14
+	VPSUBQ          Z18, Z15, Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z11, Z18
+	VBROADCASTF64X2 112(DX)(DI*8), Z11
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z11, Z3, Z21
+	VBROADCASTF64X2 112(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z3, Z3
+	VPSUBQ          Z20, Z24, Z11
+	VPADDQ          Z20, Z12, Z23
+	VPMINUQ         Z9, Z25, Z9
+	VMOVAPD         Z2, Z25
+	VPERMT2PD       Z14, Z1, Z25
+	VPERMT2PD       Z14, Z4, Z2
+	VPADDQ          Z20, Z22, Z14
+	VPADDQ          Z16, Z22, Z22
+	VPMINUQ         Z24, Z11, Z11
+	VPADDQ          Z20, Z9, Z24
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z16, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z3, Z16
+	VBROADCASTSD    (DX)(DI*4), Z3
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z3, Z6, Z19
+	VBROADCASTSD    (SI)(DI*4), Z3
+	VPMADD52LUQ     Z3, Z6, Z6
+	VPADDQ          Z11, Z12, Z3
+	VPSUBQ          Z11, Z23, Z11
+	VPSUBQ          Z20, Z22, Z12
+	VMOVAPD         Z5, Z23
+	VPERMT2PD       Z18, Z1, Z23
+	VPERMT2PD       Z18, Z4, Z5
+	VPADDQ          Z20, Z25, Z18
+	VPADDQ          Z2, Z25, Z25
+	VPSUBQ          Z20, Z3, Z26
+	VPMINUQ         Z22, Z12, Z12
+	VPSUBQ          Z16, Z21, Z16
+	VPSUBQ          Z2, Z18, Z2
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z6, Z18
+	VBROADCASTSD    8(DX)(DI*4), Z6
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z6, Z8, Z21
+	VBROADCASTSD    8(SI)(DI*4), Z6
+	VPMADD52LUQ     Z6, Z8, Z8
+	VPSUBQ          Z20, Z25, Z6
+	VPADDQ          Z20, Z12, Z22
+	VPMINUQ         Z3, Z26, Z3
+	VPERMI2PD       Z16, Z7, Z1
+	VPERMT2PD       Z16, Z4, Z7
+	VPADDQ          Z20, Z23, Z4
+	VPADDQ          Z5, Z23, Z16
+	VPMINUQ         Z25, Z6, Z6
+	VPADDQ          Z3, Z9, Z9
+	VPSUBQ          Z3, Z24, Z3
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z5, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z8, Z5
+	VBROADCASTSD    16(DX)(DI*4), Z8
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z8, Z13, Z19
+	VBROADCASTSD    16(SI)(DI*4), Z8
+	VPMADD52LUQ     Z8, Z13, Z13
+	VPADDQ          Z6, Z12, Z8
+	VPSUBQ          Z6, Z22, Z6
+	VPSUBQ          Z20, Z16, Z12
+	VPADDQ          Z0, Z18, Z22
+	VPSUBQ          Z20, Z9, Z23
+	VPADDQ          Z20, Z1, Z24
+	VPADDQ          Z7, Z1, Z1
+	VPSUBQ          Z20, Z8, Z25
+	VPMINUQ         Z16, Z12, Z12
+	VPMINUQ         Z9, Z23, Z9
+	VPSUBQ          Z5, Z21, Z5
+	VPSUBQ          Z7, Z24, Z7
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z13, Z16
+	VBROADCASTSD    24(DX)(DI*4), Z13
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z13, Z15, Z21
+	VBROADCASTSD    24(SI)(DI*4), Z13
+	VPMADD52LUQ     Z13, Z15, Z15
+	VPSUBQ          Z20, Z1, Z13
+	VPADDQ          Z20, Z12, Z23
+	VPMINUQ         Z8, Z25, Z8
+	VPADDQ          Z5, Z18, Z18
+	VPSUBQ          Z5, Z22, Z5
+	VMOVUPD         Z9, (BX)
+	VPMINUQ         Z1, Z13, Z1
+	VPADDQ          Z20, Z8, Z9
+	VPADDQ          Z20, Z18, Z13
+	VPSUBQ          Z16, Z19, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z15, Z19
+	VBROADCASTSD    32(DX)(DI*4), Z15
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z15, Z14, Z22
+	VBROADCASTSD    32(SI)(DI*4), Z15
+	VPMADD52LUQ     Z15, Z14, Z14
+	VPADDQ          Z1, Z12, Z12
+	VPSUBQ          Z1, Z23, Z1
+	VPADDQ          Z0, Z16, Z15
+	VPSUBQ          Z20, Z12, Z23
+	VPSUBQ          Z19, Z21, Z19
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z14, Z21
+	VBROADCASTSD    40(DX)(DI*4), Z14
+	VMOVAPD         Z17, Z24
+	VPMADD52HUQ     Z14, Z2, Z24
+	VBROADCASTSD    40(SI)(DI*4), Z14
+	VPMADD52LUQ     Z14, Z2, Z2
+	VPMINUQ         Z12, Z23, Z12
+	VPADDQ          Z19, Z16, Z14
+	VPSUBQ          Z19, Z15, Z15
+	VPADDQ          Z12, Z8, Z8
+	VPSUBQ          Z12, Z9, Z9
+	VPADDQ          Z14, Z18, Z12
+	VPSUBQ          Z14, Z13, Z13
+	VPSUBQ          Z21, Z22, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z2, Z16
+	VBROADCASTSD    48(DX)(DI*4), Z2
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z2, Z4, Z18
+	VBROADCASTSD    48(SI)(DI*4), Z2
+	VPMADD52LUQ     Z2, Z4, Z4
+	VPSUBQ          Z20, Z8, Z2
+	VPSUBQ          Z20, Z12, Z19
+	VPADDQ          Z0, Z14, Z21
+	VPMINUQ         Z8, Z2, Z2
+	VPMINUQ         Z12, Z19, Z8
+	VPSUBQ          Z16, Z24, Z12
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z4, Z16
+	VBROADCASTSD    56(DX)(DI*4), Z4
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z4, Z7, Z19
+	VBROADCASTSD    56(SI)(DI*4), Z4
+	VPMADD52LUQ     Z4, Z7, Z7
+	VMOVUPD         Z8, 64(BX)
+	VMOVUPD         Z2, 512(BX)
+	VPADDQ          Z12, Z14, Z2
+	VPSUBQ          Z12, Z21, Z4
+	VPADDQ          Z20, Z2, Z8
+	VPSUBQ          Z16, Z18, Z12
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z7, Z14
+	VBROADCASTSD    (DX)(DI*2), Z7
+	VMOVAPD         Z17, Z16
+	VPMADD52HUQ     Z7, Z10, Z16
+	VBROADCASTSD    (SI)(DI*2), Z18
+	VPMADD52LUQ     Z18, Z10, Z10
+	VPADDQ          Z0, Z12, Z21
+	VPSUBQ          Z14, Z19, Z14
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z17, Z10, Z19
+	VMOVAPD         Z17, Z10
+	VPMADD52HUQ     Z7, Z5, Z10
+	VPMADD52LUQ     Z18, Z5, Z5
+	VPADDQ          Z14, Z12, Z7
+	VPSUBQ          Z14, Z21, Z12
+	VPADDQ          Z7, Z2, Z2
+	VPSUBQ          Z7, Z8, Z7
+	VPSUBQ          Z19, Z16, Z8
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z5, Z14
+	VBROADCASTSD    8(DX)(DI*2), Z5
+	VMOVAPD         Z17, Z16
+	VPMADD52HUQ     Z5, Z11, Z16
+	VBROADCASTSD    8(SI)(DI*2), Z18
+	VPMADD52LUQ     Z18, Z11, Z11
+	VPSUBQ          Z20, Z2, Z19
+	VPADDQ          Z0, Z8, Z20
+	VPMINUQ         Z2, Z19, Z2
+	VPSUBQ          Z14, Z10, Z10
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z11, Z14
+	VMOVAPD         Z17, Z11
+	VPMADD52HUQ     Z5, Z15, Z11
+	VPMADD52LUQ     Z18, Z15, Z15
+	VMOVUPD         Z2, 576(BX)
+	VPADDQ          Z0, Z10, Z2
+	VPSUBQ          Z14, Z16, Z5
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z15, Z14
+	VBROADCASTSD    16(DX)(DI*2), Z15
+	VMOVAPD         Z17, Z16
+	VPMADD52HUQ     Z15, Z6, Z16
+	VBROADCASTSD    16(SI)(DI*2), Z18
+	VPMADD52LUQ     Z18, Z6, Z6
+	VPADDQ          Z5, Z8, Z8
+	VPSUBQ          Z5, Z20, Z5
+	VMOVUPD         Z8, 128(BX)
+	VPSUBQ          Z14, Z11, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z6, Z11
+	VMOVAPD         Z17, Z6
+	VPMADD52HUQ     Z15, Z4, Z6
+	VPMADD52LUQ     Z18, Z4, Z4
+	VPADDQ          Z8, Z10, Z10
+	VPSUBQ          Z8, Z2, Z2
+	VMOVUPD         Z10, 192(BX)
+	VPSUBQ          Z11, Z16, Z8
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z4, Z10
+	VBROADCASTSD    24(DX)(DI*2), Z4
+	VMOVAPD         Z17, Z11
+	VPMADD52HUQ     Z4, Z1, Z11
+	VBROADCASTSD    24(SI)(DI*2), Z14
+	VPMADD52LUQ     Z14, Z1, Z1
+	VPADDQ          Z0, Z8, Z15
+	VPSUBQ          Z10, Z6, Z6
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z1, Z10
+	VMOVAPD         Z17, Z1
+	VPMADD52HUQ     Z4, Z12, Z1
+	VPMADD52LUQ     Z14, Z12, Z12
+	VPADDQ          Z0, Z6, Z0
+	VPSUBQ          Z10, Z11, Z4
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z17, Z12, Z10
+	VBROADCASTSD    (DX)(DI*1), Z11
+	VMOVAPD         Z17, Z12
+	VPMADD52HUQ     Z11, Z3, Z12
+	VBROADCASTSD    (SI)(DI*1), Z14
+	VPMADD52LUQ     Z14, Z3, Z3
+	VPADDQ          Z4, Z8, Z8
+	VPSUBQ          Z4, Z15, Z4
+	VMOVUPD         Z8, 640(BX)
+	VPSUBQ          Z10, Z1, Z1
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z3, Z8
+	VMOVAPD         Z17, Z3
+	VPMADD52HUQ     Z11, Z13, Z3
+	VPMADD52LUQ     Z14, Z13, Z13
+	VPADDQ          Z1, Z6, Z6
+	VPSUBQ          Z1, Z0, Z0
+	VMOVUPD         Z6, 704(BX)
+	VPSUBQ          Z8, Z12, Z1
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z17, Z13, Z6
+	VMOVAPD         Z17, Z8
+	VPMADD52HUQ     Z11, Z5, Z8
+	VPMADD52LUQ     Z14, Z5, Z5
+	VMOVUPD         Z1, 256(BX)
+	VPSUBQ          Z6, Z3, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z17, Z5, Z3
+	VMOVAPD         Z17, Z5
+	VPMADD52HUQ     Z11, Z2, Z5
+	VPMADD52LUQ     Z14, Z2, Z2
+	VMOVUPD         Z1, 320(BX)
+	VPSUBQ          Z3, Z8, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z17, Z2, Z3
+	VBROADCASTSD    8(DX)(DI*1), Z2
+	VMOVAPD         Z17, Z6
+	VPMADD52HUQ     Z2, Z9, Z6
+	VBROADCASTSD    8(SI)(DI*1), Z8
+	VPMADD52LUQ     Z8, Z9, Z9
+	VMOVUPD         Z1, 384(BX)
+	VPSUBQ          Z3, Z5, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z17, Z9, Z3
+	VMOVAPD         Z17, Z5
+	VPMADD52HUQ     Z2, Z7, Z5
+	VPMADD52LUQ     Z8, Z7, Z7
+	VMOVUPD         Z1, 448(BX)
+	VPSUBQ          Z3, Z6, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z17, Z7, Z3
+	VMOVAPD         Z17, Z6
+	VPMADD52HUQ     Z2, Z4, Z6
+	VPMADD52LUQ     Z8, Z4, Z4
+	VMOVUPD         Z1, 768(BX)
+	VPSUBQ          Z3, Z5, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z17, Z4, Z3
+	VMOVAPD         Z17, Z4
+	VPMADD52HUQ     Z2, Z0, Z4
+	VPMADD52LUQ     Z8, Z0, Z0
+	VMOVUPD         Z1, 832(BX)
+	VPSUBQ          Z3, Z6, Z1
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z0, Z2
+	VMOVUPD         Z1, 896(BX)
+	VPSUBQ          Z2, Z4, Z0
+	VMOVUPD         Z0, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -23785,86 +27091,79 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(R8*1), Z0
-	VBROADCASTSD (SI)(DI*1), Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z1, Z0, Z2
-	VBROADCASTSD (AX), Z3
-	VBROADCASTSD (DX)(DI*1), Z4
-	VMOVAPD      Z3, Z5
-	VPMADD52HUQ  Z4, Z0, Z5
-	VMOVUPD      Z0, (R10)(R8*1)
-	VMOVUPD      64(R10)(R8*1), Z0
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z1, Z0, Z6
-	VMOVUPD      Z0, 64(R10)(R8*1)
-	VMOVUPD      128(R10)(R8*1), Z7
+	VBROADCASTSD (AX), Z0
+	VMOVUPD      (R10)(R8*1), Z1
+	VBROADCASTSD (DX)(DI*1), Z2
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z2, Z1, Z3
+	VBROADCASTSD (SI)(DI*1), Z4
+	VMOVAPD      Z1, Z5
+	VPMADD52LUQ  Z4, Z1, Z5
+	VMOVUPD      Z1, (R10)(R8*1)
+	VMOVUPD      64(R10)(R8*1), Z1
+	VMOVUPD      Z1, 64(R10)(R8*1)
+	VMOVUPD      128(R10)(R8*1), Z6
+	VMOVUPD      Z6, 128(R10)(R8*1)
+	VMOVUPD      192(R10)(R8*1), Z7
+	VMOVUPD      Z7, 192(R10)(R8*1)
 	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z1, Z7, Z8
-	VMOVUPD      Z7, 128(R10)(R8*1)
-	VMOVUPD      192(R10)(R8*1), Z9
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z1, Z9, Z10
-	VMOVUPD      Z9, 192(R10)(R8*1)
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z3, Z2, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z3, Z6, Z2
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z3, Z8, Z6
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z3, Z10, Z8
-	VPSUBQ       Z1, Z5, Z1
+	VPMADD52HUQ  Z0, Z5, Z8
+	VPSUBQ       Z8, Z3, Z3
 	VMOVUPD      (R10), Z5
-	VPADDQ       Z1, Z5, Z1
-	VBROADCASTSD 96(AX), Z5
+	VPADDQ       Z3, Z5, Z3
+	VBROADCASTSD 88(AX), Z5
+	VMOVAPD      Z0, Z8
+	VPMADD52HUQ  Z5, Z3, Z8
+	VBROADCASTSD 96(AX), Z9
+	VPMADD52LUQ  Z9, Z3, Z3
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z5, Z1, Z10
-	VBROADCASTSD 88(AX), Z11
-	VMOVAPD      Z3, Z12
-	VPMADD52HUQ  Z11, Z1, Z12
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z3, Z10, Z1
-	VMOVAPD      Z3, Z10
-	VPMADD52HUQ  Z4, Z0, Z10
-	VPSUBQ       Z1, Z12, Z0
-	VPSUBQ       Z2, Z10, Z1
-	VMOVUPD      Z0, (R10)
-	VMOVUPD      64(R10), Z0
-	VPADDQ       Z1, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z5, Z0, Z1
-	VMOVAPD      Z3, Z2
-	VPMADD52HUQ  Z11, Z0, Z2
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z3, Z1, Z0
-	VMOVAPD      Z3, Z1
-	VPMADD52HUQ  Z4, Z7, Z1
-	VPSUBQ       Z0, Z2, Z0
-	VPSUBQ       Z6, Z1, Z1
-	VMOVUPD      Z0, 64(R10)
-	VMOVUPD      128(R10), Z0
-	VPADDQ       Z1, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z5, Z0, Z1
-	VMOVAPD      Z3, Z2
-	VPMADD52HUQ  Z11, Z0, Z2
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z3, Z1, Z0
-	VMOVAPD      Z3, Z1
-	VPMADD52HUQ  Z4, Z9, Z1
-	VPSUBQ       Z0, Z2, Z0
+	VPMADD52HUQ  Z0, Z3, Z10
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z2, Z1, Z3
+	VPMADD52LUQ  Z4, Z1, Z1
+	VPSUBQ       Z10, Z8, Z8
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z0, Z1, Z10
+	VMOVUPD      Z8, (R10)
+	VPSUBQ       Z10, Z3, Z1
+	VMOVUPD      64(R10), Z3
+	VPADDQ       Z1, Z3, Z1
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z5, Z1, Z3
+	VPMADD52LUQ  Z9, Z1, Z1
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z0, Z1, Z8
+	VMOVAPD      Z0, Z1
+	VPMADD52HUQ  Z2, Z6, Z1
+	VPMADD52LUQ  Z4, Z6, Z6
+	VPSUBQ       Z8, Z3, Z3
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z0, Z6, Z8
+	VMOVUPD      Z3, 64(R10)
 	VPSUBQ       Z8, Z1, Z1
-	VMOVUPD      Z0, 128(R10)
-	VMOVUPD      192(R10), Z0
-	VPADDQ       Z1, Z0, Z0
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z5, Z0, Z1
-	VMOVAPD      Z3, Z2
-	VPMADD52HUQ  Z11, Z0, Z2
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z3, Z1, Z0
-	VPSUBQ       Z0, Z2, Z0
+	VMOVUPD      128(R10), Z3
+	VPADDQ       Z1, Z3, Z1
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z5, Z1, Z3
+	VPMADD52LUQ  Z9, Z1, Z1
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z0, Z1, Z6
+	VMOVAPD      Z0, Z1
+	VPMADD52HUQ  Z2, Z7, Z1
+	VPMADD52LUQ  Z4, Z7, Z7
+	VPSUBQ       Z6, Z3, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z0, Z7, Z3
+	VMOVUPD      Z2, 128(R10)
+	VPSUBQ       Z3, Z1, Z1
+	VMOVUPD      192(R10), Z2
+	VPADDQ       Z1, Z2, Z1
+	VMOVAPD      Z0, Z2
+	VPMADD52HUQ  Z5, Z1, Z2
+	VPMADD52LUQ  Z9, Z1, Z1
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z0, Z1, Z3
+	VPSUBQ       Z3, Z2, Z0
 	VMOVUPD      Z0, 192(R10)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
@@ -23896,83 +27195,79 @@ loop0:
 	MOVQ CX, R11
 
 loop1:
-	VMOVUPD      (R10)(R8*1), Z0
-	VBROADCASTSD (SI)(DI*1), Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z1, Z0, Z2
-	VBROADCASTSD (AX), Z3
-	VBROADCASTSD (DX)(DI*1), Z4
-	VMOVAPD      Z3, Z5
-	VPMADD52HUQ  Z4, Z0, Z5
-	VMOVUPD      (R10), Z0
+	VBROADCASTSD (AX), Z0
+	VMOVUPD      (R10)(R8*1), Z1
+	VBROADCASTSD (DX)(DI*1), Z2
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z2, Z1, Z3
+	VBROADCASTSD (SI)(DI*1), Z4
+	VPMADD52LUQ  Z4, Z1, Z1
+	VMOVUPD      (R10), Z5
 	VBROADCASTSD 8(AX), Z6
-	VPADDQ       Z6, Z0, Z7
-	VMOVUPD      64(R10)(R8*1), Z8
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z1, Z8, Z9
-	VMOVUPD      64(R10), Z10
+	VPADDQ       Z6, Z5, Z7
+	VMOVUPD      64(R10), Z8
+	VPADDQ       Z6, Z8, Z9
+	VMOVUPD      128(R10), Z10
 	VPADDQ       Z6, Z10, Z11
-	VMOVUPD      128(R10)(R8*1), Z12
+	VMOVUPD      192(R10), Z12
+	VPADDQ       Z6, Z12, Z6
 	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z1, Z12, Z13
-	VMOVUPD      128(R10), Z14
-	VPADDQ       Z6, Z14, Z15
-	VMOVUPD      192(R10)(R8*1), Z16
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z1, Z16, Z17
-	VMOVUPD      192(R10), Z1
-	VPADDQ       Z6, Z1, Z6
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z3, Z2, Z18
-	VMOVAPD      Z3, Z2
-	VPMADD52HUQ  Z4, Z8, Z2
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z3, Z9, Z8
-	VMOVAPD      Z3, Z9
-	VPMADD52HUQ  Z4, Z12, Z9
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z3, Z13, Z12
-	VMOVAPD      Z3, Z13
-	VPMADD52HUQ  Z4, Z16, Z13
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z3, Z17, Z4
-	VPSUBQ       Z18, Z5, Z3
-	VPSUBQ       Z8, Z2, Z2
-	VPSUBQ       Z12, Z9, Z5
-	VPSUBQ       Z4, Z13, Z4
+	VPMADD52HUQ  Z0, Z1, Z13
+	VMOVUPD      64(R10)(R8*1), Z1
+	VMOVAPD      Z0, Z14
+	VPMADD52HUQ  Z2, Z1, Z14
+	VPMADD52LUQ  Z4, Z1, Z1
+	VPSUBQ       Z13, Z3, Z3
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z0, Z1, Z13
+	VMOVUPD      128(R10)(R8*1), Z1
+	VMOVAPD      Z0, Z15
+	VPMADD52HUQ  Z2, Z1, Z15
+	VPMADD52LUQ  Z4, Z1, Z1
 	VPSUBQ       Z3, Z7, Z3
-	VPSUBQ       Z2, Z11, Z2
-	VPSUBQ       Z5, Z15, Z5
-	VPSUBQ       Z4, Z6, Z4
-	VBROADCASTSD 16(AX), Z6
-	VPSUBQ       Z6, Z3, Z7
-	VPSUBQ       Z6, Z2, Z8
-	VPSUBQ       Z6, Z5, Z9
-	VPSUBQ       Z6, Z4, Z11
-	VPMINUQ      Z3, Z7, Z3
-	VPMINUQ      Z2, Z8, Z2
-	VPMINUQ      Z5, Z9, Z5
-	VPMINUQ      Z4, Z11, Z4
-	VPADDQ       Z3, Z0, Z0
-	VMOVUPD      Z3, (R10)(R8*1)
-	VPADDQ       Z2, Z10, Z3
-	VMOVUPD      Z2, 64(R10)(R8*1)
-	VPADDQ       Z5, Z14, Z2
-	VMOVUPD      Z5, 128(R10)(R8*1)
-	VPADDQ       Z4, Z1, Z1
-	VPSUBQ       Z6, Z0, Z5
-	VMOVUPD      Z4, 192(R10)(R8*1)
-	VPSUBQ       Z6, Z3, Z4
-	VPSUBQ       Z6, Z2, Z7
-	VPSUBQ       Z6, Z1, Z6
-	VPMINUQ      Z0, Z5, Z0
-	VPMINUQ      Z3, Z4, Z3
-	VPMINUQ      Z2, Z7, Z2
-	VPMINUQ      Z1, Z6, Z1
+	VBROADCASTSD 16(AX), Z7
+	VPSUBQ       Z7, Z3, Z16
+	VPSUBQ       Z13, Z14, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z0, Z1, Z14
+	VMOVUPD      192(R10)(R8*1), Z1
+	VMOVAPD      Z0, Z17
+	VPMADD52HUQ  Z2, Z1, Z17
+	VPMADD52LUQ  Z4, Z1, Z1
+	VPMINUQ      Z3, Z16, Z2
+	VPSUBQ       Z13, Z9, Z3
+	VPADDQ       Z2, Z5, Z4
+	VMOVUPD      Z2, (R10)(R8*1)
+	VPSUBQ       Z7, Z3, Z2
+	VPSUBQ       Z14, Z15, Z5
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z0, Z1, Z9
+	VPSUBQ       Z7, Z4, Z0
+	VPMINUQ      Z3, Z2, Z1
+	VPSUBQ       Z5, Z11, Z2
+	VPMINUQ      Z4, Z0, Z0
+	VPADDQ       Z1, Z8, Z3
+	VMOVUPD      Z1, 64(R10)(R8*1)
+	VPSUBQ       Z7, Z2, Z1
+	VPSUBQ       Z9, Z17, Z4
 	VMOVUPD      Z0, (R10)
-	VMOVUPD      Z3, 64(R10)
-	VMOVUPD      Z2, 128(R10)
-	VMOVUPD      Z1, 192(R10)
+	VPSUBQ       Z7, Z3, Z0
+	VPMINUQ      Z2, Z1, Z1
+	VPSUBQ       Z4, Z6, Z2
+	VPMINUQ      Z3, Z0, Z0
+	VPADDQ       Z1, Z10, Z3
+	VMOVUPD      Z1, 128(R10)(R8*1)
+	VPSUBQ       Z7, Z2, Z1
+	VMOVUPD      Z0, 64(R10)
+	VPSUBQ       Z7, Z3, Z0
+	VPMINUQ      Z2, Z1, Z1
+	VPMINUQ      Z3, Z0, Z0
+	VPADDQ       Z1, Z12, Z2
+	VMOVUPD      Z1, 192(R10)(R8*1)
+	VMOVUPD      Z0, 128(R10)
+	VPSUBQ       Z7, Z2, Z0
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      Z0, 192(R10)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
@@ -23984,7 +27279,7 @@ loop1:
 	RET
 
 // func ifma49ForwardAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifma49ForwardAcrossAVX512(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -24001,217 +27296,219 @@ TEXT ·ifma49ForwardAcrossAVX512(SB), $0-112
 	LEAQ (R10)(R11*4), R11
 	MOVQ node+96(FP), R12
 	SHLQ $0x03, R12
+	LEAQ (DI)(BX*4), R13
 
 loop0:
 	VMOVUPD      (R8), Z0
 	VBROADCASTSD 16(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
 	VMOVUPD      (R8)(DX*2), Z3
-	VBROADCASTSD (R11)(R12*1), Z4
+	VBROADCASTSD (R10)(R12*1), Z4
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z4, Z3, Z5
-	VBROADCASTSD (R10)(R12*1), Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z6, Z3, Z7
-	VMOVUPD      (R8)(DX*1), Z3
-	VPSUBQ       Z1, Z3, Z8
+	VPMADD52HUQ  Z4, Z3, Z5
+	VBROADCASTSD (R11)(R12*1), Z6
+	VPMADD52LUQ  Z6, Z3, Z3
+	VMOVUPD      (R8)(DX*1), Z7
+	VPSUBQ       Z1, Z7, Z8
 	VMOVUPD      (R8)(SI*1), Z9
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z4, Z9, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z6, Z9, Z11
-	VMOVUPD      64(R8), Z9
-	VPSUBQ       Z1, Z9, Z12
-	VMOVUPD      64(R8)(DX*2), Z13
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z4, Z13, Z14
+	VPMADD52HUQ  Z4, Z9, Z10
+	VPMADD52LUQ  Z6, Z9, Z9
+	PREFETCHT1   (R13)
+	PREFETCHT1   (R13)(BX*1)
 	VPMINUQ      Z0, Z2, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z6, Z13, Z2
+	PREFETCHT1   (R13)(BX*2)
+	PREFETCHT1   (R13)(CX*1)
+	VPMINUQ      Z7, Z8, Z2
+	VMOVUPD      64(R8), Z7
+	VPSUBQ       Z1, Z7, Z8
+	VMOVUPD      64(R8)(DX*2), Z11
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z4, Z11, Z12
+	VPMADD52LUQ  Z6, Z11, Z11
 	VMOVUPD      64(R8)(DX*1), Z13
-	VPSUBQ       Z1, Z13, Z15
-	VPMINUQ      Z3, Z8, Z3
-	VMOVUPD      64(R8)(SI*1), Z8
-	VPXORQ       Z16, Z16, Z16
-	VPMADD52LUQ  Z4, Z8, Z16
+	VPSUBQ       Z1, Z13, Z14
+	VBROADCASTSD 8(AX), Z15
+	VPADDQ       Z15, Z0, Z0
+	VMOVUPD      64(R8)(SI*1), Z16
 	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z6, Z8, Z17
-	VPMINUQ      Z9, Z12, Z8
+	VPMADD52HUQ  Z4, Z16, Z17
+	VBROADCASTSD (AX), Z18
+	VPXORQ       Z19, Z19, Z19
+	VPMADD52HUQ  Z18, Z3, Z19
+	VPADDQ       Z15, Z2, Z2
+	VPMINUQ      Z7, Z8, Z3
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z18, Z9, Z7
+	VPMADD52LUQ  Z6, Z16, Z16
+	VPMINUQ      Z13, Z14, Z8
+	PREFETCHT1   64(R13)
+	PREFETCHT1   64(R13)(BX*1)
+	PREFETCHT1   64(R13)(BX*2)
+	PREFETCHT1   64(R13)(CX*1)
+	VPADDQ       Z15, Z3, Z3
 	VMOVUPD      128(R8), Z9
-	VPSUBQ       Z1, Z9, Z12
-	VBROADCASTSD 8(AX), Z18
-	VPADDQ       Z18, Z0, Z0
-	VBROADCASTSD (AX), Z19
+	VPSUBQ       Z1, Z9, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z18, Z11, Z14
+	VPADDQ       Z15, Z8, Z8
+	VMOVUPD      128(R8)(DX*2), Z11
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z19, Z5, Z20
-	VPMINUQ      Z13, Z15, Z5
-	VPADDQ       Z18, Z3, Z3
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z19, Z10, Z13
-	VMOVUPD      128(R8)(DX*2), Z10
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z4, Z10, Z15
-	VPADDQ       Z18, Z8, Z8
-	VPXORQ       Z21, Z21, Z21
-	VPMADD52HUQ  Z19, Z14, Z21
-	VPMINUQ      Z9, Z12, Z9
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z6, Z10, Z12
-	VPADDQ       Z18, Z5, Z5
-	VMOVUPD      128(R8)(DX*1), Z10
-	VPSUBQ       Z1, Z10, Z14
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z19, Z16, Z22
-	VMOVUPD      128(R8)(SI*1), Z16
+	VPMADD52HUQ  Z4, Z11, Z20
+	VPMADD52LUQ  Z6, Z11, Z11
+	VPSUBQ       Z19, Z5, Z5
+	VMOVUPD      128(R8)(DX*1), Z19
+	VPSUBQ       Z1, Z19, Z21
+	VMOVUPD      128(R8)(SI*1), Z22
 	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z4, Z16, Z23
+	VPMADD52HUQ  Z4, Z22, Z23
+	VPSUBQ       Z7, Z10, Z7
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z18, Z16, Z10
+	VPMINUQ      Z9, Z13, Z9
+	VPMADD52LUQ  Z6, Z22, Z22
+	PREFETCHT1   128(R13)
+	VPADDQ       Z5, Z0, Z13
+	VPSUBQ       Z5, Z0, Z0
+	VPMINUQ      Z19, Z21, Z5
+	VPADDQ       Z7, Z2, Z16
+	VPSUBQ       Z7, Z2, Z2
+	VPSUBQ       Z14, Z12, Z7
+	VPADDQ       Z15, Z9, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z18, Z11, Z12
+	PREFETCHT1   128(R13)(BX*1)
+	PREFETCHT1   128(R13)(BX*2)
+	VPADDQ       Z15, Z5, Z5
+	VBROADCASTSD (R10)(R12*2), Z11
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z11, Z16, Z14
+	VBROADCASTSD (R11)(R12*2), Z19
+	VPMADD52LUQ  Z19, Z16, Z16
+	VBROADCASTSD 8(R10)(R12*2), Z21
 	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z6, Z16, Z24
-	VMOVUPD      192(R8), Z16
-	VPSUBQ       Z1, Z16, Z25
-	VPADDQ       Z18, Z9, Z9
-	VPSUBQ       Z20, Z7, Z7
-	VMOVUPD      192(R8)(DX*2), Z20
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z4, Z20, Z26
-	VPMINUQ      Z10, Z14, Z10
-	VPSUBQ       Z13, Z11, Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z19, Z15, Z13
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z6, Z20, Z14
-	VPSUBQ       Z21, Z2, Z2
-	VPMINUQ      Z16, Z25, Z15
-	VPADDQ       Z7, Z0, Z16
-	VPSUBQ       Z7, Z0, Z0
-	VPADDQ       Z18, Z10, Z7
-	VPADDQ       Z11, Z3, Z10
-	VPSUBQ       Z11, Z3, Z3
-	VPSUBQ       Z22, Z17, Z11
-	VPADDQ       Z2, Z8, Z17
-	VPSUBQ       Z2, Z8, Z2
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z19, Z23, Z8
-	VPADDQ       Z18, Z15, Z15
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z19, Z26, Z20
-	VBROADCASTSD (R11)(R12*2), Z21
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52LUQ  Z21, Z10, Z22
-	VBROADCASTSD (R10)(R12*2), Z23
-	VPXORQ       Z25, Z25, Z25
-	VPMADD52HUQ  Z23, Z10, Z25
-	VBROADCASTSD 8(R11)(R12*2), Z10
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z10, Z3, Z26
-	VBROADCASTSD 8(R10)(R12*2), Z27
+	VPMADD52HUQ  Z21, Z2, Z24
+	VBROADCASTSD 8(R11)(R12*2), Z25
+	VPMADD52LUQ  Z25, Z2, Z2
+	VPADDQ       Z7, Z3, Z26
+	VPSUBQ       Z7, Z3, Z3
+	VPSUBQ       Z10, Z17, Z7
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z18, Z22, Z10
+	PREFETCHT1   128(R13)(CX*1)
+	VMOVUPD      192(R8), Z17
+	VPSUBQ       Z1, Z17, Z22
+	VMOVUPD      192(R8)(DX*2), Z27
 	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z27, Z3, Z28
-	VPADDQ       Z11, Z5, Z3
-	VPSUBQ       Z11, Z5, Z5
-	VPSUBQ       Z13, Z12, Z11
-	VMOVUPD      192(R8)(DX*1), Z12
-	VPSUBQ       Z1, Z12, Z1
-	VMOVUPD      192(R8)(SI*1), Z13
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52LUQ  Z4, Z13, Z29
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z6, Z13, Z4
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z21, Z3, Z6
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z23, Z3, Z13
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52LUQ  Z10, Z5, Z3
+	VPMADD52HUQ  Z4, Z27, Z28
+	VPMADD52LUQ  Z6, Z27, Z27
+	VPSUBQ       Z12, Z20, Z12
+	VMOVUPD      192(R8)(DX*1), Z20
+	VPSUBQ       Z1, Z20, Z1
+	VPADDQ       Z7, Z8, Z29
+	VPSUBQ       Z7, Z8, Z7
+	VMOVUPD      192(R8)(SI*1), Z8
 	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z27, Z5, Z30
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z19, Z22, Z5
-	VPADDQ       Z11, Z9, Z22
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52HUQ  Z19, Z26, Z31
-	VPSUBQ       Z11, Z9, Z9
-	VPSUBQ       Z8, Z24, Z8
-	VPSUBQ       Z20, Z14, Z11
-	VPMINUQ      Z12, Z1, Z1
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z19, Z29, Z12
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z19, Z6, Z14
-	VPADDQ       Z8, Z7, Z6
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z19, Z3, Z20
-	VPSUBQ       Z8, Z7, Z3
-	VPSUBQ       Z5, Z25, Z5
-	VPADDQ       Z11, Z15, Z7
-	VPSUBQ       Z31, Z28, Z8
-	VPSUBQ       Z11, Z15, Z11
-	VPADDQ       Z18, Z1, Z1
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z21, Z6, Z15
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z23, Z6, Z18
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z10, Z3, Z6
-	VPADDQ       Z5, Z16, Z24
-	VPSUBQ       Z5, Z16, Z5
-	VPADDQ       Z8, Z0, Z16
-	VPSUBQ       Z8, Z0, Z0
-	VPSUBQ       Z14, Z13, Z8
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z27, Z3, Z13
-	VPSUBQ       Z20, Z30, Z3
-	VPSUBQ       Z12, Z4, Z4
-	VMOVUPD      Z24, (DI)
-	VMOVUPD      Z5, (DI)(BX*1)
-	VMOVUPD      Z16, (DI)(BX*2)
-	VMOVUPD      Z0, (DI)(CX*1)
-	VPADDQ       Z8, Z17, Z0
-	VPSUBQ       Z8, Z17, Z5
-	VPADDQ       Z3, Z2, Z8
-	VPSUBQ       Z3, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z19, Z15, Z3
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z19, Z6, Z12
-	VPADDQ       Z4, Z1, Z6
-	VPSUBQ       Z4, Z1, Z1
-	VMOVUPD      Z0, 64(DI)
-	VMOVUPD      Z5, 64(DI)(BX*1)
-	VMOVUPD      Z8, 64(DI)(BX*2)
-	VMOVUPD      Z2, 64(DI)(CX*1)
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52LUQ  Z21, Z6, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z23, Z6, Z2
+	VPMADD52HUQ  Z4, Z8, Z30
 	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z10, Z1, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z27, Z1, Z5
-	VPSUBQ       Z3, Z18, Z1
-	VPSUBQ       Z12, Z13, Z3
-	VPADDQ       Z1, Z22, Z6
-	VPSUBQ       Z1, Z22, Z1
-	VPADDQ       Z3, Z9, Z8
+	VPMADD52HUQ  Z18, Z16, Z4
+	VPMINUQ      Z17, Z22, Z16
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z18, Z2, Z17
+	VPADDQ       Z12, Z9, Z2
+	VPSUBQ       Z12, Z9, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z29, Z12
+	VPMADD52LUQ  Z19, Z29, Z29
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z21, Z7, Z22
+	VPMADD52LUQ  Z25, Z7, Z7
+	VPSUBQ       Z10, Z23, Z10
+	VPADDQ       Z15, Z16, Z16
+	VPXORQ       Z23, Z23, Z23
+	VPMADD52HUQ  Z18, Z27, Z23
+	VPMINUQ      Z20, Z1, Z1
+	VPMADD52LUQ  Z6, Z8, Z8
+	PREFETCHT1   192(R13)
+	PREFETCHT1   192(R13)(BX*1)
+	VPSUBQ       Z4, Z14, Z4
+	VPADDQ       Z10, Z5, Z6
+	VPSUBQ       Z17, Z24, Z14
+	VPSUBQ       Z10, Z5, Z5
+	VPADDQ       Z15, Z1, Z1
+	PREFETCHT1   192(R13)(BX*2)
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z18, Z29, Z10
+	PREFETCHT1   192(R13)(CX*1)
+	VPADDQ       Z4, Z13, Z15
+	VPSUBQ       Z4, Z13, Z4
+	VPADDQ       Z14, Z0, Z13
+	VPSUBQ       Z14, Z0, Z0
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z18, Z7, Z14
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z6, Z7
+	VPMADD52LUQ  Z19, Z6, Z6
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z21, Z5, Z17
+	VMOVUPD      Z15, (DI)
+	VMOVUPD      Z4, (DI)(BX*1)
+	VMOVUPD      Z13, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPMADD52LUQ  Z25, Z5, Z5
+	VPSUBQ       Z23, Z28, Z0
+	VPSUBQ       Z10, Z12, Z4
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z18, Z8, Z10
+	VPSUBQ       Z14, Z22, Z8
+	VPADDQ       Z0, Z16, Z12
+	VPADDQ       Z4, Z26, Z13
+	VPSUBQ       Z4, Z26, Z4
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z18, Z6, Z14
+	VPSUBQ       Z0, Z16, Z0
+	VPADDQ       Z8, Z3, Z6
+	VPSUBQ       Z8, Z3, Z3
+	VMOVUPD      Z13, 64(DI)
+	VMOVUPD      Z4, 64(DI)(BX*1)
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z18, Z5, Z4
+	VPSUBQ       Z10, Z30, Z5
+	VMOVUPD      Z6, 64(DI)(BX*2)
+	VMOVUPD      Z3, 64(DI)(CX*1)
+	VPSUBQ       Z14, Z7, Z3
+	VPADDQ       Z5, Z1, Z6
+	VPSUBQ       Z5, Z1, Z1
+	VPADDQ       Z3, Z2, Z5
+	VPSUBQ       Z3, Z2, Z2
+	VPSUBQ       Z4, Z17, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z11, Z6, Z4
+	VPMADD52LUQ  Z19, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z21, Z1, Z7
+	VPMADD52LUQ  Z25, Z1, Z1
+	VMOVUPD      Z5, 128(DI)
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VPADDQ       Z3, Z9, Z2
 	VPSUBQ       Z3, Z9, Z3
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z19, Z0, Z9
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z19, Z4, Z0
-	VMOVUPD      Z6, 128(DI)
-	VMOVUPD      Z1, 128(DI)(BX*1)
-	VMOVUPD      Z8, 128(DI)(BX*2)
+	VMOVUPD      Z2, 128(DI)(BX*2)
 	VMOVUPD      Z3, 128(DI)(CX*1)
-	VPSUBQ       Z9, Z2, Z1
-	VPSUBQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z7, Z2
-	VPSUBQ       Z1, Z7, Z1
-	VPADDQ       Z0, Z11, Z3
-	VPSUBQ       Z0, Z11, Z0
-	VMOVUPD      Z2, 192(DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z18, Z6, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z18, Z1, Z3
+	VPSUBQ       Z2, Z4, Z1
+	VPSUBQ       Z3, Z7, Z2
+	VPADDQ       Z1, Z12, Z3
+	VPSUBQ       Z1, Z12, Z1
+	VPADDQ       Z2, Z0, Z4
+	VPSUBQ       Z2, Z0, Z0
+	VMOVUPD      Z3, 192(DI)
 	VMOVUPD      Z1, 192(DI)(BX*1)
-	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z4, 192(DI)(BX*2)
 	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R13), R13
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -24220,7 +27517,7 @@ loop0:
 	RET
 
 // func ifma49InverseAcrossAVX512(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifma49InverseAcrossAVX512(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
@@ -24237,6 +27534,7 @@ TEXT ·ifma49InverseAcrossAVX512(SB), $0-112
 	LEAQ (R10)(R11*4), R11
 	MOVQ node+96(FP), R12
 	SHLQ $0x03, R12
+	LEAQ (R8)(DX*4), R13
 
 loop0:
 	VMOVUPD      (R8), Z0
@@ -24248,223 +27546,223 @@ loop0:
 	VMOVUPD      (R8)(SI*1), Z5
 	VPADDQ       Z5, Z4, Z6
 	VPADDQ       Z3, Z4, Z4
-	VMOVUPD      64(R8), Z7
+	PREFETCHT1   (R13)
+	PREFETCHT1   (R13)(DX*1)
+	PREFETCHT1   (R13)(DX*2)
+	PREFETCHT1   (R13)(SI*1)
+	VPSUBQ       Z3, Z2, Z7
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VMOVUPD      64(R8), Z5
 	VMOVUPD      64(R8)(DX*1), Z8
-	VPADDQ       Z8, Z7, Z9
-	VPADDQ       Z3, Z7, Z7
+	VPADDQ       Z8, Z5, Z9
+	VPADDQ       Z3, Z5, Z5
 	VMOVUPD      64(R8)(DX*2), Z10
 	VMOVUPD      64(R8)(SI*1), Z11
 	VPADDQ       Z11, Z10, Z12
 	VPADDQ       Z3, Z10, Z10
-	VPSUBQ       Z3, Z2, Z13
-	VPSUBQ       Z1, Z0, Z0
-	VPSUBQ       Z3, Z6, Z1
-	VPSUBQ       Z5, Z4, Z4
-	VPSUBQ       Z3, Z9, Z5
-	VPSUBQ       Z8, Z7, Z7
+	VPMINUQ      Z2, Z7, Z2
+	VBROADCASTSD (AX), Z7
+	VBROADCASTSD (R10)(R12*2), Z13
+	VMOVAPD      Z7, Z14
+	VPMADD52HUQ  Z13, Z0, Z14
+	VBROADCASTSD (R11)(R12*2), Z15
+	VPMADD52LUQ  Z15, Z0, Z0
+	VPMINUQ      Z6, Z1, Z1
+	VPSUBQ       Z3, Z9, Z6
+	VPSUBQ       Z8, Z5, Z5
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
-	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (R11)(R12*2), Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z11, Z0, Z13
-	VBROADCASTSD (AX), Z14
-	VBROADCASTSD (R10)(R12*2), Z15
-	VMOVAPD      Z14, Z16
-	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(R11)(R12*2), Z0
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z0, Z4, Z17
-	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z11, Z7, Z6
-	VPMINUQ      Z12, Z8, Z8
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52LUQ  Z0, Z10, Z12
-	VPADDQ       Z3, Z2, Z18
-	VPMINUQ      Z9, Z5, Z5
-	VMOVUPD      128(R8), Z9
-	VMOVUPD      128(R8)(DX*1), Z19
-	VPADDQ       Z19, Z9, Z20
-	VPADDQ       Z3, Z9, Z9
+	VPADDQ       Z3, Z2, Z11
+	PREFETCHT1   64(R13)
+	PREFETCHT1   64(R13)(DX*1)
 	VPADDQ       Z1, Z2, Z2
+	VPMINUQ      Z9, Z6, Z6
+	PREFETCHT1   64(R13)(DX*2)
+	VPMINUQ      Z12, Z8, Z8
+	PREFETCHT1   64(R13)(SI*1)
+	VPSUBQ       Z1, Z11, Z1
+	VMOVUPD      128(R8), Z9
+	VMOVUPD      128(R8)(DX*1), Z11
+	VPADDQ       Z11, Z9, Z12
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z7, Z0, Z16
+	VBROADCASTSD 8(R10)(R12*2), Z0
+	VMOVAPD      Z7, Z17
+	VPMADD52HUQ  Z0, Z4, Z17
+	VBROADCASTSD 8(R11)(R12*2), Z18
+	VPMADD52LUQ  Z18, Z4, Z4
+	VPSUBQ       Z3, Z2, Z19
+	VPADDQ       Z8, Z6, Z20
+	VPADDQ       Z3, Z6, Z6
+	VPADDQ       Z3, Z9, Z9
 	VMOVUPD      128(R8)(DX*2), Z21
 	VMOVUPD      128(R8)(SI*1), Z22
 	VPADDQ       Z22, Z21, Z23
 	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      192(R8), Z24
-	VMOVUPD      192(R8)(DX*1), Z25
-	VPADDQ       Z25, Z24, Z26
-	VPSUBQ       Z1, Z18, Z1
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z13, Z18
-	VBROADCASTSD 8(R10)(R12*2), Z13
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z17, Z4
-	VPSUBQ       Z3, Z2, Z17
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z6, Z28
-	VPADDQ       Z8, Z5, Z6
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52HUQ  Z14, Z12, Z29
-	VBROADCASTSD (R11)(R12*1), Z12
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52LUQ  Z12, Z1, Z30
-	VBROADCASTSD (R10)(R12*1), Z31
-	VMOVAPD      Z14, Z13
-	VPMADD52HUQ  Z31, Z1, Z13
-	VPADDQ       Z3, Z5, Z1
-	VPSUBQ       Z19, Z9, Z5
-	VPMINUQ      Z2, Z17, Z2
-	VPSUBQ       Z22, Z21, Z9
-	VPSUBQ       Z3, Z6, Z17
-	VPSUBQ       Z3, Z23, Z19
-	VPSUBQ       Z3, Z20, Z21
-	VPSUBQ       Z18, Z16, Z16
-	VPSUBQ       Z8, Z1, Z1
-	VPSUBQ       Z4, Z27, Z4
+	VPSUBQ       Z3, Z12, Z24
+	PREFETCHT1   128(R13)
+	VPMINUQ      Z2, Z19, Z2
+	VPSUBQ       Z3, Z20, Z19
+	VPSUBQ       Z8, Z6, Z6
+	VPSUBQ       Z11, Z9, Z8
+	VPSUBQ       Z3, Z23, Z9
+	VPSUBQ       Z16, Z14, Z11
+	VPSUBQ       Z22, Z21, Z14
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z7, Z4, Z16
+	VBROADCASTSD (R10)(R12*1), Z4
+	VMOVAPD      Z7, Z21
+	VPMADD52HUQ  Z4, Z1, Z21
+	VBROADCASTSD (R11)(R12*1), Z22
+	VPMADD52LUQ  Z22, Z1, Z1
 	VMOVUPD      Z2, (DI)
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z11, Z5, Z2
-	VPMINUQ      Z6, Z17, Z6
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z0, Z9, Z8
+	VPMINUQ      Z20, Z19, Z2
+	VPMINUQ      Z23, Z9, Z9
+	VBROADCASTSD 8(AX), Z19
+	VPADDQ       Z19, Z11, Z20
+	VPMINUQ      Z12, Z24, Z12
+	PREFETCHT1   128(R13)(DX*1)
+	PREFETCHT1   128(R13)(DX*2)
+	PREFETCHT1   128(R13)(SI*1)
+	VMOVUPD      192(R8), Z23
+	VMOVUPD      192(R8)(DX*1), Z24
+	VPADDQ       Z24, Z23, Z25
+	VMOVUPD      Z2, 64(DI)
+	VPADDQ       Z3, Z23, Z2
+	VMOVUPD      192(R8)(DX*2), Z23
+	VMOVUPD      192(R8)(SI*1), Z26
+	VPADDQ       Z26, Z23, Z27
+	VPADDQ       Z9, Z12, Z28
+	VPSUBQ       Z16, Z17, Z16
+	VPADDQ       Z3, Z12, Z12
 	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z14, Z30, Z17
-	VBROADCASTSD 8(AX), Z18
-	VPADDQ       Z18, Z16, Z22
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z12, Z1, Z27
-	VPADDQ       Z4, Z16, Z16
-	VPMINUQ      Z23, Z19, Z19
-	VPMINUQ      Z20, Z21, Z20
-	VMOVUPD      Z6, 64(DI)
-	VPADDQ       Z3, Z24, Z6
-	VMOVUPD      192(R8)(DX*2), Z21
-	VMOVUPD      192(R8)(SI*1), Z23
-	VPADDQ       Z23, Z21, Z24
-	VPSUBQ       Z4, Z22, Z4
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      Z16, (DI)(BX*1)
-	VPSUBQ       Z3, Z26, Z16
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z14, Z2, Z22
-	VPADDQ       Z19, Z20, Z2
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z14, Z8, Z30
-	VPSUBQ       Z17, Z13, Z8
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z12, Z4, Z13
-	VMOVAPD      Z14, Z17
-	VPMADD52HUQ  Z31, Z4, Z17
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z27, Z4
-	VPADDQ       Z3, Z20, Z20
-	VPSUBQ       Z25, Z6, Z6
-	VPSUBQ       Z3, Z2, Z25
-	VPSUBQ       Z23, Z21, Z21
-	VMOVUPD      Z8, (DI)(BX*2)
-	VPSUBQ       Z3, Z24, Z8
-	VPMINUQ      Z26, Z16, Z16
-	VPSUBQ       Z19, Z20, Z19
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52LUQ  Z11, Z6, Z20
-	VPMINUQ      Z2, Z25, Z2
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z0, Z21, Z11
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z13, Z0
-	VMOVAPD      Z14, Z13
-	VPMADD52HUQ  Z15, Z7, Z13
-	VBROADCASTSD 8(R10)(R12*2), Z7
-	VMOVAPD      Z14, Z23
-	VPMADD52HUQ  Z7, Z10, Z23
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z31, Z1, Z10
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z19, Z1
-	VMOVUPD      Z2, 128(DI)
-	VPMINUQ      Z24, Z8, Z2
-	VPADDQ       Z3, Z16, Z8
-	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z14, Z20, Z24
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z14, Z11, Z20
-	VPADDQ       Z2, Z16, Z11
-	VPSUBQ       Z0, Z17, Z0
-	VPSUBQ       Z28, Z13, Z13
-	VPSUBQ       Z29, Z23, Z16
-	VPSUBQ       Z4, Z10, Z4
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z14, Z1, Z10
-	VPSUBQ       Z2, Z8, Z1
-	VPSUBQ       Z3, Z11, Z2
-	VMOVUPD      Z0, (DI)(CX*1)
-	VPADDQ       Z18, Z13, Z0
-	VPADDQ       Z16, Z13, Z3
-	VMOVUPD      Z4, 64(DI)(BX*2)
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z12, Z1, Z4
-	VPMINUQ      Z11, Z2, Z2
-	VPSUBQ       Z16, Z0, Z0
-	VMOVUPD      Z3, 64(DI)(BX*1)
-	VMOVUPD      Z2, 192(DI)
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z12, Z0, Z2
-	VMOVAPD      Z14, Z3
-	VPMADD52HUQ  Z31, Z0, Z3
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z4, Z0
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z2, Z4
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z15, Z5, Z2
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z7, Z9, Z5
-	VMOVAPD      Z14, Z8
-	VPMADD52HUQ  Z31, Z19, Z8
-	VPSUBQ       Z4, Z3, Z3
-	VPSUBQ       Z22, Z2, Z2
-	VPSUBQ       Z30, Z5, Z4
-	VPSUBQ       Z10, Z8, Z5
-	VMOVUPD      Z3, 64(DI)(CX*1)
-	VPADDQ       Z18, Z2, Z3
-	VPADDQ       Z4, Z2, Z2
-	VMOVUPD      Z5, 128(DI)(BX*2)
-	VPSUBQ       Z4, Z3, Z3
-	VMOVUPD      Z2, 128(DI)(BX*1)
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z12, Z3, Z2
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z31, Z3, Z4
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z14, Z2, Z3
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z15, Z6, Z2
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z7, Z21, Z5
-	VMOVAPD      Z14, Z6
-	VPMADD52HUQ  Z31, Z1, Z6
-	VPSUBQ       Z3, Z4, Z1
+	VPMADD52HUQ  Z7, Z1, Z17
+	VPADDQ       Z3, Z23, Z1
+	VPSUBQ       Z3, Z25, Z23
 	VPSUBQ       Z24, Z2, Z2
-	VPSUBQ       Z20, Z5, Z3
-	VPSUBQ       Z0, Z6, Z0
-	VMOVUPD      Z1, 128(DI)(CX*1)
-	VPADDQ       Z18, Z2, Z1
-	VPADDQ       Z3, Z2, Z2
-	VMOVUPD      Z0, 192(DI)(BX*2)
-	VPSUBQ       Z3, Z1, Z0
-	VMOVUPD      Z2, 192(DI)(BX*1)
+	VPSUBQ       Z3, Z27, Z24
+	VPSUBQ       Z3, Z28, Z29
+	VPADDQ       Z16, Z11, Z11
+	VPSUBQ       Z16, Z20, Z16
+	VPSUBQ       Z9, Z12, Z9
+	VPSUBQ       Z26, Z1, Z1
+	VPMINUQ      Z25, Z23, Z12
+	PREFETCHT1   192(R13)
+	VPMINUQ      Z27, Z24, Z20
+	VPMINUQ      Z28, Z29, Z23
+	VMOVUPD      Z11, (DI)(BX*1)
+	VMOVAPD      Z7, Z11
+	VPMADD52HUQ  Z4, Z16, Z11
+	VPSUBQ       Z17, Z21, Z17
+	VPMADD52LUQ  Z22, Z16, Z16
+	VPADDQ       Z3, Z12, Z21
+	PREFETCHT1   192(R13)(DX*1)
+	VPADDQ       Z20, Z12, Z12
+	VMOVUPD      Z23, 128(DI)
+	PREFETCHT1   192(R13)(DX*2)
+	PREFETCHT1   192(R13)(SI*1)
+	VMOVUPD      Z17, (DI)(BX*2)
+	VPSUBQ       Z20, Z21, Z17
+	VPSUBQ       Z3, Z12, Z3
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z7, Z16, Z20
+	VMOVAPD      Z7, Z16
+	VPMADD52HUQ  Z13, Z5, Z16
+	VPMADD52LUQ  Z15, Z5, Z5
+	VPMINUQ      Z12, Z3, Z3
+	VMOVUPD      Z3, 192(DI)
+	VPSUBQ       Z20, Z11, Z3
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z7, Z5, Z11
+	VMOVAPD      Z7, Z5
+	VPMADD52HUQ  Z0, Z10, Z5
+	VPMADD52LUQ  Z18, Z10, Z10
+	VMOVUPD      Z3, (DI)(CX*1)
+	VPSUBQ       Z11, Z16, Z3
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z7, Z10, Z11
+	VMOVAPD      Z7, Z10
+	VPMADD52HUQ  Z4, Z6, Z10
+	VPMADD52LUQ  Z22, Z6, Z6
+	VPADDQ       Z19, Z3, Z12
+	VPSUBQ       Z11, Z5, Z5
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z7, Z6, Z11
+	VPADDQ       Z5, Z3, Z3
+	VPSUBQ       Z5, Z12, Z5
+	VMOVUPD      Z3, 64(DI)(BX*1)
+	VMOVAPD      Z7, Z3
+	VPMADD52HUQ  Z4, Z5, Z3
+	VPSUBQ       Z11, Z10, Z6
+	VPMADD52LUQ  Z22, Z5, Z5
+	VMOVUPD      Z6, 64(DI)(BX*2)
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z7, Z5, Z6
+	VMOVAPD      Z7, Z5
+	VPMADD52HUQ  Z13, Z8, Z5
+	VPMADD52LUQ  Z15, Z8, Z8
+	VPSUBQ       Z6, Z3, Z3
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z7, Z8, Z6
+	VMOVAPD      Z7, Z8
+	VPMADD52HUQ  Z0, Z14, Z8
+	VPMADD52LUQ  Z18, Z14, Z14
+	VMOVUPD      Z3, 64(DI)(CX*1)
+	VPSUBQ       Z6, Z5, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z7, Z14, Z5
+	VMOVAPD      Z7, Z6
+	VPMADD52HUQ  Z4, Z9, Z6
+	VPMADD52LUQ  Z22, Z9, Z9
+	VPADDQ       Z19, Z3, Z10
+	VPSUBQ       Z5, Z8, Z5
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z7, Z9, Z8
+	VPADDQ       Z5, Z3, Z3
+	VPSUBQ       Z5, Z10, Z5
+	VMOVUPD      Z3, 128(DI)(BX*1)
+	VMOVAPD      Z7, Z3
+	VPMADD52HUQ  Z4, Z5, Z3
+	VPSUBQ       Z8, Z6, Z6
+	VPMADD52LUQ  Z22, Z5, Z5
+	VMOVUPD      Z6, 128(DI)(BX*2)
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z7, Z5, Z6
+	VMOVAPD      Z7, Z5
+	VPMADD52HUQ  Z13, Z2, Z5
+	VPMADD52LUQ  Z15, Z2, Z2
+	VPSUBQ       Z6, Z3, Z3
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z7, Z2, Z6
+	VMOVAPD      Z7, Z2
+	VPMADD52HUQ  Z0, Z1, Z2
+	VPMADD52LUQ  Z18, Z1, Z1
+	VMOVUPD      Z3, 128(DI)(CX*1)
+	VPSUBQ       Z6, Z5, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z7, Z1, Z3
+	VMOVAPD      Z7, Z1
+	VPMADD52HUQ  Z4, Z17, Z1
+	VPMADD52LUQ  Z22, Z17, Z17
+	VPADDQ       Z19, Z0, Z5
+	VPSUBQ       Z3, Z2, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z7, Z17, Z3
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z5, Z2
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VMOVAPD      Z7, Z0
+	VPMADD52HUQ  Z4, Z2, Z0
+	VPSUBQ       Z3, Z1, Z1
+	VPMADD52LUQ  Z22, Z2, Z2
+	VMOVUPD      Z1, 192(DI)(BX*2)
 	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z0, Z1
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z31, Z0, Z2
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z1, Z0
-	VPSUBQ       Z0, Z2, Z0
+	VPMADD52HUQ  Z7, Z2, Z1
+	VPSUBQ       Z1, Z0, Z0
 	VMOVUPD      Z0, 192(DI)(CX*1)
+	LEAQ         256(R13), R13
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -24473,7 +27771,7 @@ loop0:
 	RET
 
 // func ifma49SpectrumAVX512(a []uint64, b []uint64, w []uint64, node int, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
 TEXT ·ifma49SpectrumAVX512(SB), $0-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
@@ -24488,726 +27786,694 @@ TEXT ·ifma49SpectrumAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R9
 
 loop0:
-	VMOVUPD         (CX), Z0
+	VMOVUPD         (BX), Z0
 	VBROADCASTSD    16(AX), Z1
 	VPSUBQ          Z1, Z0, Z2
-	VMOVUPD         256(CX), Z3
-	VBROADCASTSD    (SI)(DI*1), Z4
+	VMOVUPD         256(BX), Z3
+	VBROADCASTSD    (DX)(DI*1), Z4
 	VPXORQ          Z5, Z5, Z5
-	VPMADD52LUQ     Z4, Z3, Z5
-	VBROADCASTSD    (DX)(DI*1), Z6
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z6, Z3, Z7
-	VMOVUPD         64(CX), Z3
-	VPSUBQ          Z1, Z3, Z8
-	VMOVUPD         320(CX), Z9
+	VPMADD52HUQ     Z4, Z3, Z5
+	VBROADCASTSD    (SI)(DI*1), Z6
+	VPMADD52LUQ     Z6, Z3, Z3
+	VMOVUPD         64(BX), Z7
+	VPSUBQ          Z1, Z7, Z8
+	VMOVUPD         320(BX), Z9
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z4, Z9, Z10
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z6, Z9, Z11
-	VMOVUPD         128(CX), Z9
-	VPSUBQ          Z1, Z9, Z12
-	VMOVUPD         384(CX), Z13
+	VPMADD52HUQ     Z4, Z9, Z10
+	VPMADD52LUQ     Z6, Z9, Z9
+	VMOVUPD         128(BX), Z11
+	VPSUBQ          Z1, Z11, Z12
+	VMOVUPD         384(BX), Z13
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z4, Z13, Z14
+	VPMADD52HUQ     Z4, Z13, Z14
 	VPMINUQ         Z0, Z2, Z0
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z6, Z13, Z2
-	VMOVUPD         192(CX), Z13
-	VPSUBQ          Z1, Z13, Z15
-	VPMINUQ         Z3, Z8, Z3
-	VMOVUPD         448(CX), Z8
+	VPMADD52LUQ     Z6, Z13, Z13
+	VMOVUPD         192(BX), Z2
+	VPSUBQ          Z1, Z2, Z15
+	VPMINUQ         Z7, Z8, Z7
+	VMOVUPD         448(BX), Z8
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z4, Z8, Z16
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z6, Z8, Z4
-	VPMINUQ         Z9, Z12, Z6
-	VMOVUPD         512(CX), Z8
-	VPSUBQ          Z1, Z8, Z9
+	VPMADD52HUQ     Z4, Z8, Z16
+	VPMADD52LUQ     Z6, Z8, Z8
+	VPMINUQ         Z11, Z12, Z4
+	VMOVUPD         512(BX), Z6
+	VPSUBQ          Z1, Z6, Z11
 	VBROADCASTSD    8(AX), Z12
 	VPADDQ          Z12, Z0, Z0
-	VBROADCASTSD    (AX), Z17
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z5, Z18
-	VPMINUQ         Z13, Z15, Z5
-	VPADDQ          Z12, Z3, Z3
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z10, Z13
-	VMOVUPD         768(CX), Z10
-	VBROADCASTSD    8(SI)(DI*1), Z15
+	VMOVUPD         768(BX), Z17
+	VBROADCASTSD    8(DX)(DI*1), Z18
 	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z15, Z10, Z19
-	VPADDQ          Z12, Z6, Z6
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z14, Z20
-	VPMINUQ         Z8, Z9, Z8
-	VBROADCASTSD    8(DX)(DI*1), Z9
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z9, Z10, Z14
-	VPADDQ          Z12, Z5, Z5
-	VMOVUPD         576(CX), Z10
-	VPSUBQ          Z1, Z10, Z21
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z17, Z16, Z22
-	VMOVUPD         832(CX), Z16
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z15, Z16, Z23
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z9, Z16, Z24
-	VMOVUPD         640(CX), Z16
-	VPSUBQ          Z1, Z16, Z25
-	VPADDQ          Z12, Z8, Z8
-	VPSUBQ          Z18, Z7, Z7
-	VMOVUPD         896(CX), Z18
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z15, Z18, Z26
-	VPMINUQ         Z10, Z21, Z10
-	VPSUBQ          Z13, Z11, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z19, Z13
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z9, Z18, Z19
-	VPSUBQ          Z20, Z2, Z2
-	VPMINUQ         Z16, Z25, Z16
-	VPADDQ          Z7, Z0, Z18
-	VPSUBQ          Z7, Z0, Z0
-	VPADDQ          Z12, Z10, Z7
-	VPADDQ          Z11, Z3, Z10
-	VPSUBQ          Z11, Z3, Z3
-	VPSUBQ          Z22, Z4, Z4
-	VPADDQ          Z2, Z6, Z11
-	VPSUBQ          Z2, Z6, Z2
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z17, Z23, Z6
-	VPADDQ          Z12, Z16, Z16
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z26, Z20
-	VMOVUPD         704(CX), Z21
-	VPSUBQ          Z1, Z21, Z22
-	VPSUBQ          Z13, Z14, Z13
-	VPADDQ          Z4, Z5, Z14
-	VPSUBQ          Z4, Z5, Z4
-	VMOVUPD         960(CX), Z5
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z15, Z5, Z23
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z9, Z5, Z15
-	VBROADCASTSD    (SI)(DI*2), Z5
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z5, Z11, Z9
-	VBROADCASTSD    (DX)(DI*2), Z25
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z25, Z11, Z26
-	VPMINUQ         Z21, Z22, Z11
-	VPADDQ          Z13, Z8, Z21
-	VPSUBQ          Z13, Z8, Z8
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52LUQ     Z5, Z14, Z13
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z25, Z14, Z5
-	VPSUBQ          Z6, Z24, Z6
-	VBROADCASTSD    8(SI)(DI*2), Z14
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z14, Z2, Z22
-	VPSUBQ          Z20, Z19, Z19
-	VPADDQ          Z12, Z11, Z11
-	VBROADCASTSD    8(DX)(DI*2), Z20
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z20, Z2, Z24
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52LUQ     Z14, Z4, Z2
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z20, Z4, Z14
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z17, Z23, Z4
-	VPADDQ          Z6, Z7, Z20
-	VPSUBQ          Z6, Z7, Z6
-	VPADDQ          Z19, Z16, Z7
-	VPSUBQ          Z19, Z16, Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z9, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z13, Z9
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z22, Z13
-	VBROADCASTSD    16(SI)(DI*2), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z7, Z23
-	VBROADCASTSD    16(DX)(DI*2), Z25
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z25, Z7, Z27
-	VBROADCASTSD    24(SI)(DI*2), Z7
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z7, Z16, Z28
-	VPXORQ          Z29, Z29, Z29
-	VPMADD52HUQ     Z17, Z2, Z29
-	VBROADCASTSD    24(DX)(DI*2), Z2
-	VPXORQ          Z30, Z30, Z30
-	VPMADD52HUQ     Z2, Z16, Z30
-	VPSUBQ          Z4, Z15, Z4
-	VPSUBQ          Z19, Z26, Z15
-	VPSUBQ          Z9, Z5, Z5
-	VPADDQ          Z4, Z11, Z9
-	VPSUBQ          Z4, Z11, Z4
-	VPSUBQ          Z13, Z24, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VPADDQ          Z15, Z18, Z16
-	VPSUBQ          Z15, Z18, Z15
-	VPADDQ          Z5, Z10, Z18
-	VPSUBQ          Z5, Z10, Z5
-	VPSUBQ          Z29, Z14, Z10
-	VPADDQ          Z11, Z0, Z14
-	VPSUBQ          Z11, Z0, Z0
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52LUQ     Z22, Z9, Z11
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z25, Z9, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z28, Z9
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z7, Z4, Z22
+	VPMADD52HUQ     Z18, Z17, Z19
+	VBROADCASTSD    (AX), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z20, Z3, Z21
+	VPADDQ          Z12, Z7, Z3
+	VPMINUQ         Z2, Z15, Z2
 	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z2, Z4, Z7
-	VPADDQ          Z10, Z3, Z2
-	VPSUBQ          Z10, Z3, Z3
-	VPSUBQ          Z13, Z27, Z4
-	VPSUBQ          Z1, Z16, Z10
-	VBROADCASTSD    (SI)(DI*4), Z13
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z13, Z18, Z23
-	VBROADCASTSD    (DX)(DI*4), Z13
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z13, Z18, Z24
-	VPSUBQ          Z1, Z15, Z13
-	VBROADCASTSD    8(SI)(DI*4), Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z18, Z5, Z25
-	VBROADCASTSD    8(DX)(DI*4), Z18
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z18, Z5, Z26
-	VPSUBQ          Z1, Z14, Z5
-	VPADDQ          Z4, Z21, Z18
-	VPSUBQ          Z4, Z21, Z4
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z17, Z11, Z21
-	VPSUBQ          Z9, Z30, Z9
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z17, Z22, Z11
-	VPMINUQ         Z16, Z10, Z10
-	VPMINUQ         Z15, Z13, Z13
-	VPMINUQ         Z14, Z5, Z5
-	VBROADCASTSD    16(SI)(DI*4), Z14
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z14, Z2, Z15
-	VBROADCASTSD    16(DX)(DI*4), Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z14, Z2, Z16
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z23, Z2
-	VPADDQ          Z9, Z8, Z14
-	VPSUBQ          Z9, Z8, Z8
-	VPADDQ          Z12, Z10, Z9
-	VPADDQ          Z12, Z13, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z25, Z13
-	VPADDQ          Z12, Z5, Z5
-	VPSUBQ          Z1, Z0, Z22
-	VPSUBQ          Z21, Z19, Z19
-	VBROADCASTSD    24(SI)(DI*4), Z21
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z21, Z3, Z23
-	VPSUBQ          Z11, Z7, Z7
-	VBROADCASTSD    24(DX)(DI*4), Z11
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z11, Z3, Z21
-	VPSUBQ          Z1, Z18, Z3
-	VPSUBQ          Z1, Z4, Z11
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z17, Z15, Z25
-	VPMINUQ         Z0, Z22, Z0
-	VPADDQ          Z19, Z20, Z15
-	VPSUBQ          Z19, Z20, Z19
-	VPADDQ          Z7, Z6, Z20
-	VPSUBQ          Z7, Z6, Z6
-	VPSUBQ          Z2, Z24, Z2
-	VPSUBQ          Z13, Z26, Z7
-	VPMINUQ         Z18, Z3, Z3
-	VPADDQ          Z12, Z0, Z0
-	VBROADCASTSD    32(SI)(DI*4), Z13
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z13, Z15, Z18
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VBROADCASTSD    32(DX)(DI*4), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z22, Z15, Z23
-	VPMINUQ         Z4, Z11, Z4
-	VPADDQ          Z2, Z9, Z11
-	VPSUBQ          Z2, Z9, Z2
-	VPADDQ          Z7, Z10, Z9
-	VPSUBQ          Z7, Z10, Z7
-	VPSUBQ          Z25, Z16, Z10
-	VPADDQ          Z12, Z3, Z3
-	VBROADCASTSD    40(SI)(DI*4), Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z15, Z19, Z16
+	VPMADD52HUQ     Z20, Z9, Z7
 	VPADDQ          Z12, Z4, Z4
-	VBROADCASTSD    40(DX)(DI*4), Z15
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z15, Z19, Z22
-	VPSUBQ          Z1, Z14, Z15
-	VBROADCASTSD    48(SI)(DI*4), Z19
+	VPMINUQ         Z6, Z11, Z6
+	VBROADCASTSD    8(SI)(DI*1), Z9
+	VPMADD52LUQ     Z9, Z17, Z17
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z13, Z11
+	VMOVUPD         576(BX), Z13
+	VPSUBQ          Z1, Z13, Z15
+	VMOVUPD         832(BX), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z18, Z22, Z23
+	VPADDQ          Z12, Z2, Z2
 	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z19, Z20, Z24
-	VBROADCASTSD    48(DX)(DI*4), Z19
+	VPMADD52HUQ     Z20, Z8, Z24
+	VPMADD52LUQ     Z9, Z22, Z22
+	VPADDQ          Z12, Z6, Z6
+	VMOVUPD         640(BX), Z8
+	VPSUBQ          Z1, Z8, Z25
+	VMOVUPD         896(BX), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z18, Z26, Z27
+	VPSUBQ          Z21, Z5, Z5
+	VPMINUQ         Z13, Z15, Z13
+	VPMADD52LUQ     Z9, Z26, Z26
+	VPSUBQ          Z7, Z10, Z7
+	VMOVUPD         704(BX), Z10
+	VPSUBQ          Z1, Z10, Z15
+	VMOVUPD         960(BX), Z21
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z18, Z21, Z28
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z20, Z17, Z18
+	VPSUBQ          Z11, Z14, Z11
+	VPADDQ          Z5, Z0, Z14
+	VPSUBQ          Z5, Z0, Z0
+	VPADDQ          Z12, Z13, Z5
+	VPADDQ          Z7, Z3, Z13
+	VPSUBQ          Z7, Z3, Z3
+	VPSUBQ          Z24, Z16, Z7
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z22, Z16
+	VPADDQ          Z11, Z4, Z17
+	VPSUBQ          Z11, Z4, Z4
+	VPMINUQ         Z8, Z25, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z26, Z11
+	VPMINUQ         Z10, Z15, Z10
+	VPMADD52LUQ     Z9, Z21, Z21
+	VPADDQ          Z7, Z2, Z9
+	VPSUBQ          Z7, Z2, Z2
+	VPSUBQ          Z18, Z19, Z7
+	VBROADCASTSD    (DX)(DI*2), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z15, Z17, Z18
+	VPADDQ          Z12, Z8, Z8
+	VBROADCASTSD    (SI)(DI*2), Z19
+	VPMADD52LUQ     Z19, Z17, Z17
+	VPADDQ          Z12, Z10, Z10
+	VBROADCASTSD    8(DX)(DI*2), Z22
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z22, Z4, Z24
 	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z19, Z20, Z25
-	VPADDQ          Z10, Z5, Z19
-	VPSUBQ          Z10, Z5, Z5
-	VPSUBQ          Z13, Z21, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z18, Z13
-	VPSUBQ          Z1, Z8, Z18
-	VPMINUQ         Z14, Z15, Z14
-	VBROADCASTSD    56(SI)(DI*4), Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z15, Z6, Z20
-	VBROADCASTSD    56(DX)(DI*4), Z15
+	VPMADD52HUQ     Z15, Z9, Z25
+	VPSUBQ          Z16, Z23, Z15
+	VPADDQ          Z7, Z6, Z16
+	VPSUBQ          Z7, Z6, Z6
+	VPMADD52LUQ     Z19, Z9, Z9
+	VPSUBQ          Z11, Z27, Z7
+	VBROADCASTSD    8(SI)(DI*2), Z11
+	VPMADD52LUQ     Z11, Z4, Z4
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z20, Z21, Z19
 	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z15, Z6, Z21
-	VMOVUPD         literals<>+40(SB), Z6
-	VMOVAPD         Z11, Z15
-	VPERMT2PD       Z2, Z6, Z15
+	VPMADD52HUQ     Z22, Z2, Z21
+	VPADDQ          Z15, Z5, Z22
+	VPSUBQ          Z15, Z5, Z5
+	VPMADD52LUQ     Z11, Z2, Z2
+	PREFETCHT1      (CX)
+	VPADDQ          Z7, Z8, Z11
+	VPSUBQ          Z7, Z8, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z17, Z8
+	PREFETCHT1      64(CX)
+	PREFETCHT1      128(CX)
+	PREFETCHT1      192(CX)
+	PREFETCHT1      256(CX)
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z9, Z15
+	VBROADCASTSD    16(DX)(DI*2), Z9
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z9, Z11, Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z20, Z4, Z23
+	VPSUBQ          Z19, Z28, Z4
+	VBROADCASTSD    16(SI)(DI*2), Z19
+	VPMADD52LUQ     Z19, Z11, Z11
+	VBROADCASTSD    24(DX)(DI*2), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z26, Z7, Z27
+	VBROADCASTSD    24(SI)(DI*2), Z28
+	VPMADD52LUQ     Z28, Z7, Z7
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52HUQ     Z20, Z2, Z29
+	PREFETCHT1      320(CX)
+	PREFETCHT1      384(CX)
+	PREFETCHT1      448(CX)
+	VPADDQ          Z4, Z10, Z2
+	VPSUBQ          Z4, Z10, Z4
+	VPSUBQ          Z8, Z18, Z8
+	PREFETCHT1      512(CX)
+	PREFETCHT1      576(CX)
+	VPSUBQ          Z15, Z25, Z10
+	PREFETCHT1      640(CX)
+	VPSUBQ          Z23, Z24, Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z9, Z2, Z18
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z20, Z11, Z9
+	VPADDQ          Z8, Z14, Z11
+	VPSUBQ          Z8, Z14, Z8
+	VPSUBQ          Z29, Z21, Z14
+	VPADDQ          Z10, Z13, Z21
+	VPSUBQ          Z10, Z13, Z10
+	VPADDQ          Z15, Z0, Z13
+	VPSUBQ          Z15, Z0, Z0
+	VPMADD52LUQ     Z19, Z2, Z2
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z7, Z15
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z26, Z4, Z7
+	VPADDQ          Z14, Z3, Z19
+	VPSUBQ          Z14, Z3, Z3
+	VPMADD52LUQ     Z28, Z4, Z4
+	VPSUBQ          Z1, Z11, Z14
+	VBROADCASTSD    (DX)(DI*4), Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z23, Z21, Z24
+	VPSUBQ          Z9, Z17, Z9
+	VBROADCASTSD    (SI)(DI*4), Z17
+	VPMADD52LUQ     Z17, Z21, Z21
+	VPSUBQ          Z1, Z8, Z17
+	VBROADCASTSD    8(DX)(DI*4), Z23
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z23, Z10, Z25
+	VBROADCASTSD    8(SI)(DI*4), Z23
+	VPMADD52LUQ     Z23, Z10, Z10
+	VPSUBQ          Z1, Z13, Z23
+	VPMINUQ         Z11, Z14, Z11
+	VBROADCASTSD    16(DX)(DI*4), Z14
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z14, Z19, Z26
+	VPADDQ          Z9, Z16, Z14
+	VPSUBQ          Z9, Z16, Z9
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z2, Z16
+	VPSUBQ          Z15, Z27, Z2
+	VPMINUQ         Z8, Z17, Z8
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z20, Z4, Z15
+	VPADDQ          Z12, Z11, Z4
+	VPMINUQ         Z13, Z23, Z11
+	VBROADCASTSD    16(SI)(DI*4), Z13
+	VPMADD52LUQ     Z13, Z19, Z19
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z21, Z13
+	VPSUBQ          Z1, Z0, Z17
+	VPADDQ          Z2, Z6, Z21
+	VPSUBQ          Z2, Z6, Z2
+	VPADDQ          Z12, Z8, Z6
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z10, Z8
+	VPADDQ          Z12, Z11, Z10
+	VBROADCASTSD    24(DX)(DI*4), Z11
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z11, Z3, Z23
+	VBROADCASTSD    24(SI)(DI*4), Z11
+	VPMADD52LUQ     Z11, Z3, Z3
+	VPSUBQ          Z16, Z18, Z11
+	VPMINUQ         Z0, Z17, Z0
+	VPSUBQ          Z1, Z14, Z16
+	VPSUBQ          Z15, Z7, Z7
+	VPSUBQ          Z1, Z9, Z15
+	VPSUBQ          Z1, Z21, Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z20, Z19, Z18
+	VPSUBQ          Z13, Z24, Z13
+	VPADDQ          Z11, Z22, Z19
+	VPSUBQ          Z11, Z22, Z11
+	VPADDQ          Z12, Z0, Z0
+	VPADDQ          Z7, Z5, Z22
+	VPSUBQ          Z7, Z5, Z5
+	VPSUBQ          Z8, Z25, Z7
+	VPMINUQ         Z14, Z16, Z8
+	VPADDQ          Z13, Z4, Z14
+	VPSUBQ          Z13, Z4, Z4
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z3, Z13
+	VBROADCASTSD    32(DX)(DI*4), Z3
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z3, Z19, Z16
+	VBROADCASTSD    32(SI)(DI*4), Z3
+	VPMADD52LUQ     Z3, Z19, Z19
+	VPMINUQ         Z9, Z15, Z3
+	VPADDQ          Z7, Z6, Z9
+	VPSUBQ          Z7, Z6, Z6
+	VPSUBQ          Z18, Z26, Z7
+	VPADDQ          Z12, Z8, Z8
+	VBROADCASTSD    40(DX)(DI*4), Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z15, Z11, Z18
+	VBROADCASTSD    40(SI)(DI*4), Z15
+	VPMADD52LUQ     Z15, Z11, Z11
+	VPMINUQ         Z21, Z17, Z15
+	VPADDQ          Z12, Z3, Z3
+	VBROADCASTSD    48(DX)(DI*4), Z17
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z22, Z21
+	VBROADCASTSD    48(SI)(DI*4), Z17
+	VPMADD52LUQ     Z17, Z22, Z22
+	VPADDQ          Z7, Z10, Z17
+	VPSUBQ          Z7, Z10, Z7
+	VPSUBQ          Z13, Z23, Z10
+	VPSUBQ          Z1, Z2, Z13
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z20, Z19, Z23
+	VPADDQ          Z12, Z15, Z15
+	VBROADCASTSD    56(DX)(DI*4), Z19
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z19, Z5, Z24
+	VBROADCASTSD    56(SI)(DI*4), Z19
+	VPMADD52LUQ     Z19, Z5, Z5
+	VMOVUPD         literals<>+40(SB), Z19
+	VMOVAPD         Z14, Z25
+	VPERMT2PD       Z4, Z19, Z25
 	VMOVUPD         literals<>+104(SB), Z26
-	VPERMT2PD       Z2, Z26, Z11
-	VPADDQ          Z10, Z0, Z2
+	VPERMT2PD       Z4, Z26, Z14
+	VPADDQ          Z10, Z0, Z4
 	VPSUBQ          Z10, Z0, Z0
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z17, Z16, Z10
-	VPADDQ          Z12, Z14, Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z24, Z16
-	VPMINUQ         Z8, Z18, Z8
-	VMOVAPD         Z9, Z18
-	VPERMT2PD       Z7, Z6, Z18
-	VPERMT2PD       Z7, Z26, Z9
-	VMOVAPD         Z19, Z7
-	VPERMT2PD       Z5, Z6, Z7
-	VPSUBQ          Z13, Z23, Z13
-	VPERMT2PD       Z5, Z26, Z19
-	VMOVAPD         Z2, Z5
-	VPERMT2PD       Z0, Z6, Z5
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z20, Z23
-	VPADDQ          Z12, Z8, Z8
-	VPERMT2PD       Z0, Z26, Z2
-	VPADDQ          Z13, Z3, Z0
-	VPSUBQ          Z13, Z3, Z3
-	VPSUBQ          Z10, Z22, Z10
-	VPSUBQ          Z16, Z25, Z13
-	VBROADCASTF64X2 (SI)(DI*8), Z16
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z16, Z11, Z20
+	VPMADD52HUQ     Z20, Z11, Z10
+	VPMINUQ         Z2, Z13, Z2
+	VMOVAPD         Z9, Z11
+	VPERMT2PD       Z6, Z19, Z11
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z22, Z13
+	VPERMT2PD       Z6, Z26, Z9
+	VMOVAPD         Z17, Z6
+	VPERMT2PD       Z7, Z19, Z6
+	VPERMT2PD       Z7, Z26, Z17
+	VMOVAPD         Z4, Z7
+	VPERMT2PD       Z0, Z19, Z7
+	VPSUBQ          Z23, Z16, Z16
+	VPADDQ          Z12, Z2, Z2
+	VPERMT2PD       Z0, Z26, Z4
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z20, Z5, Z0
+	PREFETCHT1      704(CX)
+	PREFETCHT1      768(CX)
+	PREFETCHT1      832(CX)
+	PREFETCHT1      896(CX)
+	VPADDQ          Z16, Z8, Z5
+	VPSUBQ          Z16, Z8, Z8
+	VPSUBQ          Z10, Z18, Z10
+	VPSUBQ          Z13, Z21, Z13
 	VBROADCASTF64X2 (DX)(DI*8), Z16
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z16, Z11, Z22
-	VMOVAPD         Z0, Z11
-	VPERMT2PD       Z3, Z6, Z11
-	VPADDQ          Z10, Z4, Z16
-	VPSUBQ          Z10, Z4, Z4
-	VPADDQ          Z13, Z14, Z10
-	VPSUBQ          Z13, Z14, Z13
-	VPSUBQ          Z23, Z21, Z14
-	VBROADCASTF64X2 16(SI)(DI*8), Z21
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z21, Z9, Z23
-	VBROADCASTF64X2 16(DX)(DI*8), Z21
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z21, Z9, Z24
-	VBROADCASTF64X2 32(SI)(DI*8), Z9
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z9, Z19, Z21
-	VBROADCASTF64X2 32(DX)(DI*8), Z9
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z9, Z19, Z25
-	VBROADCASTF64X2 48(SI)(DI*8), Z9
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z9, Z2, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z20, Z9
-	VBROADCASTF64X2 48(DX)(DI*8), Z20
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z20, Z2, Z27
-	VPADDQ          Z14, Z8, Z2
-	VPSUBQ          Z14, Z8, Z8
-	VPERMT2PD       Z3, Z26, Z0
-	VMOVAPD         Z16, Z3
-	VPERMT2PD       Z4, Z6, Z3
-	VPERMT2PD       Z4, Z26, Z16
-	VMOVAPD         Z10, Z4
-	VPERMT2PD       Z13, Z6, Z4
-	VPERMT2PD       Z13, Z26, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VMOVAPD         Z2, Z14
-	VPERMT2PD       Z8, Z6, Z14
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z21, Z20
-	VPERMT2PD       Z8, Z26, Z2
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z19, Z8
-	VPSUBQ          Z9, Z22, Z9
-	VPADDQ          Z9, Z15, Z19
-	VPSUBQ          Z9, Z15, Z9
-	VBROADCASTF64X2 64(SI)(DI*8), Z15
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z15, Z0, Z21
-	VPSUBQ          Z13, Z24, Z13
-	VBROADCASTF64X2 64(DX)(DI*8), Z15
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z15, Z0, Z22
-	VPSUBQ          Z20, Z25, Z0
-	VBROADCASTF64X2 80(SI)(DI*8), Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z15, Z16, Z20
-	VPSUBQ          Z8, Z27, Z8
-	VBROADCASTF64X2 80(DX)(DI*8), Z15
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z15, Z16, Z23
-	VBROADCASTF64X2 96(SI)(DI*8), Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z15, Z10, Z16
-	VBROADCASTF64X2 96(DX)(DI*8), Z15
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z15, Z10, Z24
-	VPADDQ          Z13, Z18, Z10
-	VPSUBQ          Z13, Z18, Z13
-	VPADDQ          Z0, Z7, Z15
-	VPSUBQ          Z0, Z7, Z0
-	VPADDQ          Z8, Z5, Z7
-	VPSUBQ          Z8, Z5, Z5
-	VBROADCASTF64X2 112(SI)(DI*8), Z8
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z8, Z2, Z18
+	VPMADD52HUQ     Z16, Z14, Z18
+	VBROADCASTF64X2 (SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z14, Z14
+	PREFETCHT1      960(CX)
+	VBROADCASTF64X2 16(DX)(DI*8), Z16
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z16, Z9, Z21
+	VBROADCASTF64X2 16(SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z9, Z9
+	VPADDQ          Z10, Z3, Z16
+	VPSUBQ          Z10, Z3, Z3
+	VPADDQ          Z13, Z15, Z10
+	VPSUBQ          Z13, Z15, Z13
+	VPSUBQ          Z0, Z24, Z0
+	VBROADCASTF64X2 32(DX)(DI*8), Z15
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z15, Z17, Z22
+	VBROADCASTF64X2 32(SI)(DI*8), Z15
+	VPMADD52LUQ     Z15, Z17, Z17
+	VBROADCASTF64X2 48(DX)(DI*8), Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z15, Z4, Z23
+	VBROADCASTF64X2 48(SI)(DI*8), Z15
+	VPMADD52LUQ     Z15, Z4, Z4
+	VMOVAPD         Z5, Z15
+	VPERMT2PD       Z8, Z19, Z15
+	VPERMT2PD       Z8, Z26, Z5
 	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z21, Z8
-	VBROADCASTF64X2 112(DX)(DI*8), Z21
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z21, Z2, Z25
-	VMOVAPD         Z19, Z2
-	VPERMT2PD       Z9, Z6, Z2
-	VPERMT2PD       Z9, Z26, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z20, Z9
-	VMOVAPD         Z10, Z20
-	VPERMT2PD       Z13, Z6, Z20
+	VPMADD52HUQ     Z20, Z14, Z8
+	VPADDQ          Z0, Z2, Z14
+	VPSUBQ          Z0, Z2, Z0
+	VMOVAPD         Z16, Z2
+	VPERMT2PD       Z3, Z19, Z2
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z20, Z9, Z24
+	VPERMT2PD       Z3, Z26, Z16
+	VMOVAPD         Z10, Z3
+	VPERMT2PD       Z13, Z19, Z3
 	VPERMT2PD       Z13, Z26, Z10
+	VMOVAPD         Z14, Z9
+	VPERMT2PD       Z0, Z19, Z9
 	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z16, Z13
-	VMOVAPD         Z15, Z16
-	VPERMT2PD       Z0, Z6, Z16
-	VPERMT2PD       Z0, Z26, Z15
-	VMOVAPD         Z7, Z0
-	VPERMT2PD       Z5, Z6, Z0
-	VPERMT2PD       Z5, Z26, Z7
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z17, Z18, Z5
-	VPSUBQ          Z8, Z22, Z8
-	VPSUBQ          Z9, Z23, Z9
-	VPSUBQ          Z1, Z2, Z18
-	VPSUBQ          Z13, Z24, Z13
+	VPMADD52HUQ     Z20, Z17, Z13
+	VPERMT2PD       Z0, Z26, Z14
+	VPXORQ          Z0, Z0, Z0
+	VPMADD52HUQ     Z20, Z4, Z0
+	VPSUBQ          Z8, Z18, Z4
+	VBROADCASTF64X2 64(DX)(DI*8), Z8
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z8, Z5, Z17
+	VPSUBQ          Z24, Z21, Z8
+	VBROADCASTF64X2 64(SI)(DI*8), Z18
+	VPMADD52LUQ     Z18, Z5, Z5
+	VPADDQ          Z4, Z25, Z18
+	VPSUBQ          Z4, Z25, Z4
+	VBROADCASTF64X2 80(DX)(DI*8), Z21
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z21, Z16, Z24
+	VPSUBQ          Z13, Z22, Z13
 	VPADDQ          Z8, Z11, Z21
 	VPSUBQ          Z8, Z11, Z8
-	VBROADCASTF64X4 (SI)(R8*1), Z11
+	VPSUBQ          Z0, Z23, Z0
+	VBROADCASTF64X2 80(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z16, Z16
+	VBROADCASTF64X2 96(DX)(DI*8), Z11
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z11, Z19, Z22
-	VBROADCASTF64X4 (DX)(R8*1), Z11
+	VPMADD52HUQ     Z11, Z10, Z22
+	VBROADCASTF64X2 96(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z10, Z10
+	VBROADCASTF64X2 112(DX)(DI*8), Z11
 	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z11, Z19, Z23
-	VPADDQ          Z9, Z3, Z11
-	VPSUBQ          Z9, Z3, Z3
-	VPMINUQ         Z2, Z18, Z2
-	VPADDQ          Z13, Z4, Z9
-	VPSUBQ          Z13, Z4, Z4
-	VPSUBQ          Z5, Z25, Z5
-	VPSUBQ          Z1, Z20, Z13
-	VBROADCASTF64X4 32(SI)(R8*1), Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z18, Z10, Z19
-	VBROADCASTF64X4 32(DX)(R8*1), Z18
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z18, Z10, Z24
-	VPSUBQ          Z1, Z16, Z10
-	VPADDQ          Z12, Z2, Z2
-	VBROADCASTF64X4 64(SI)(R8*1), Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z18, Z15, Z25
-	VBROADCASTF64X4 64(DX)(R8*1), Z18
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z18, Z15, Z27
-	VPADDQ          Z5, Z14, Z15
-	VPSUBQ          Z5, Z14, Z5
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z22, Z14
-	VPMINUQ         Z20, Z13, Z13
-	VPMINUQ         Z16, Z10, Z10
-	VPSUBQ          Z1, Z0, Z16
-	VBROADCASTF64X4 96(SI)(R8*1), Z18
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z18, Z7, Z20
-	VBROADCASTF64X4 96(DX)(R8*1), Z18
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z18, Z7, Z22
-	VMOVAPD         Z21, Z7
-	VPERMT2PD       Z8, Z6, Z7
+	VPMADD52HUQ     Z11, Z14, Z23
+	VPADDQ          Z13, Z6, Z11
+	VPSUBQ          Z13, Z6, Z6
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z5, Z13
+	VPADDQ          Z0, Z7, Z5
+	VPSUBQ          Z0, Z7, Z0
+	VBROADCASTF64X2 112(SI)(DI*8), Z7
+	VPMADD52LUQ     Z7, Z14, Z14
+	VMOVAPD         Z18, Z7
+	VPERMT2PD       Z4, Z19, Z7
+	VPERMT2PD       Z4, Z26, Z18
+	VMOVAPD         Z21, Z4
+	VPERMT2PD       Z8, Z19, Z4
 	VPERMT2PD       Z8, Z26, Z21
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z19, Z8
-	VPADDQ          Z12, Z13, Z13
-	VPADDQ          Z12, Z10, Z10
-	VPMINUQ         Z0, Z16, Z0
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z25, Z16
-	VMOVAPD         Z11, Z18
-	VPERMT2PD       Z3, Z6, Z18
-	VPERMT2PD       Z3, Z26, Z11
-	VMOVAPD         Z9, Z3
-	VPERMT2PD       Z4, Z6, Z3
-	VPSUBQ          Z14, Z23, Z14
-	VPERMT2PD       Z4, Z26, Z9
-	VMOVAPD         Z15, Z4
-	VPERMT2PD       Z5, Z6, Z4
-	VPADDQ          Z12, Z0, Z0
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z20, Z19
-	VPERMT2PD       Z5, Z26, Z15
-	VPADDQ          Z14, Z2, Z5
-	VPSUBQ          Z14, Z2, Z2
-	VPSUBQ          Z8, Z24, Z8
+	VMOVAPD         Z11, Z8
+	VPERMT2PD       Z6, Z19, Z8
+	VPERMT2PD       Z6, Z26, Z11
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z20, Z16, Z6
+	VMOVAPD         Z5, Z16
+	VPERMT2PD       Z0, Z19, Z16
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z20, Z10, Z25
+	VPERMT2PD       Z0, Z26, Z5
+	VPSUBQ          Z13, Z17, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z14, Z10
+	VPADDQ          Z0, Z15, Z13
+	VPSUBQ          Z0, Z15, Z0
+	VPSUBQ          Z6, Z24, Z6
 	VPSUBQ          Z1, Z7, Z14
-	VPSUBQ          Z16, Z27, Z16
-	VBROADCASTF64X4 128(SI)(R8*1), Z20
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z20, Z21, Z23
-	VBROADCASTF64X4 128(DX)(R8*1), Z20
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z20, Z21, Z24
-	VPSUBQ          Z1, Z18, Z20
-	VPADDQ          Z8, Z13, Z21
-	VPSUBQ          Z8, Z13, Z8
-	VPADDQ          Z16, Z10, Z13
-	VPSUBQ          Z16, Z10, Z10
-	VPSUBQ          Z19, Z22, Z16
-	VPMINUQ         Z7, Z14, Z7
-	VBROADCASTF64X4 160(SI)(R8*1), Z14
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z14, Z11, Z19
-	VPMINUQ         Z18, Z20, Z14
-	VBROADCASTF64X4 160(DX)(R8*1), Z18
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z18, Z11, Z20
-	VPSUBQ          Z1, Z3, Z11
-	VBROADCASTF64X4 192(SI)(R8*1), Z18
+	VPSUBQ          Z25, Z22, Z15
+	VBROADCASTF64X4 (DX)(R8*1), Z17
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z18, Z9, Z22
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z23, Z18
-	VPADDQ          Z16, Z0, Z23
-	VPSUBQ          Z16, Z0, Z0
-	VPADDQ          Z12, Z7, Z7
-	VPADDQ          Z12, Z14, Z14
-	VBROADCASTF64X4 192(DX)(R8*1), Z16
+	VPMADD52HUQ     Z17, Z18, Z22
+	VBROADCASTF64X4 (SI)(R8*1), Z17
+	VPMADD52LUQ     Z17, Z18, Z18
+	VPSUBQ          Z1, Z4, Z17
+	VBROADCASTF64X4 32(DX)(R8*1), Z24
 	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z16, Z9, Z25
-	VPMINUQ         Z3, Z11, Z3
-	VPSUBQ          Z1, Z4, Z9
-	VBROADCASTF64X4 224(SI)(R8*1), Z11
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z11, Z15, Z16
-	VBROADCASTF64X4 224(DX)(R8*1), Z11
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z11, Z15, Z27
-	VMOVAPD         Z5, Z11
-	VPERMT2PD       Z2, Z6, Z11
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z19, Z15
-	VPERMT2PD       Z2, Z26, Z5
-	VMOVAPD         Z21, Z2
-	VPERMT2PD       Z8, Z6, Z2
-	VPADDQ          Z12, Z3, Z3
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z22, Z19
-	VPSUBQ          Z18, Z24, Z18
-	VPMINUQ         Z4, Z9, Z4
-	VPERMT2PD       Z8, Z26, Z21
-	VMOVAPD         Z13, Z8
-	VPERMT2PD       Z10, Z6, Z8
-	VPERMT2PD       Z10, Z26, Z13
-	VMOVAPD         Z23, Z9
-	VPERMT2PD       Z0, Z6, Z9
-	VPERMT2PD       Z0, Z26, Z23
-	VPADDQ          Z18, Z7, Z0
-	VPSUBQ          Z18, Z7, Z7
-	VPADDQ          Z12, Z4, Z4
-	VPSUBQ          Z15, Z20, Z10
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z16, Z12
-	VPSUBQ          Z19, Z25, Z15
-	VMOVUPD         (SI)(R8*2), Z16
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z16, Z5, Z18
-	VMOVUPD         (DX)(R8*2), Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z16, Z5, Z19
-	VMOVAPD         Z0, Z5
-	VPERMT2PD       Z7, Z6, Z5
-	VPADDQ          Z10, Z14, Z16
-	VPSUBQ          Z10, Z14, Z10
-	VPERMT2PD       Z7, Z26, Z0
-	VMOVUPD         64(SI)(R8*2), Z7
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z7, Z21, Z14
-	VPADDQ          Z15, Z3, Z7
+	VPMADD52HUQ     Z24, Z21, Z25
+	VBROADCASTF64X4 32(SI)(R8*1), Z24
+	VPMADD52LUQ     Z24, Z21, Z21
+	VPADDQ          Z6, Z2, Z24
+	VPSUBQ          Z6, Z2, Z2
+	VPADDQ          Z15, Z3, Z6
 	VPSUBQ          Z15, Z3, Z3
-	VMOVUPD         64(DX)(R8*2), Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z15, Z21, Z20
-	VMOVUPD         128(SI)(R8*2), Z15
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z15, Z13, Z21
-	VMOVUPD         128(DX)(R8*2), Z15
+	VPSUBQ          Z10, Z23, Z10
+	VPMINUQ         Z7, Z14, Z7
+	VPMINUQ         Z4, Z17, Z4
+	VPSUBQ          Z1, Z8, Z14
+	VBROADCASTF64X4 64(DX)(R8*1), Z15
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z15, Z11, Z17
+	VBROADCASTF64X4 64(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z11, Z11
+	VPSUBQ          Z1, Z16, Z15
+	VBROADCASTF64X4 96(DX)(R8*1), Z23
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z23, Z5, Z27
+	VPADDQ          Z10, Z9, Z23
+	VPSUBQ          Z10, Z9, Z9
+	VPADDQ          Z12, Z7, Z7
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z18, Z10
+	VPADDQ          Z12, Z4, Z4
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z20, Z21, Z18
+	VPMINUQ         Z8, Z14, Z8
+	VPMINUQ         Z16, Z15, Z14
+	VBROADCASTF64X4 96(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z5, Z5
+	VMOVAPD         Z13, Z15
+	VPERMT2PD       Z0, Z19, Z15
+	VPERMT2PD       Z0, Z26, Z13
+	VMOVAPD         Z24, Z0
+	VPERMT2PD       Z2, Z19, Z0
+	VPERMT2PD       Z2, Z26, Z24
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z20, Z11, Z2
+	VPADDQ          Z12, Z8, Z8
+	VPADDQ          Z12, Z14, Z11
+	VMOVAPD         Z6, Z14
+	VPERMT2PD       Z3, Z19, Z14
+	VPERMT2PD       Z3, Z26, Z6
+	VMOVAPD         Z23, Z3
+	VPERMT2PD       Z9, Z19, Z3
+	VPSUBQ          Z10, Z22, Z10
+	VPERMT2PD       Z9, Z26, Z23
+	VPSUBQ          Z18, Z25, Z9
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z20, Z5, Z16
+	VPADDQ          Z10, Z7, Z5
+	VPSUBQ          Z10, Z7, Z7
+	VPADDQ          Z9, Z4, Z10
+	VPSUBQ          Z9, Z4, Z4
+	VPSUBQ          Z2, Z17, Z2
+	VPSUBQ          Z1, Z15, Z9
+	VBROADCASTF64X4 128(DX)(R8*1), Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z13, Z18
+	VBROADCASTF64X4 128(SI)(R8*1), Z17
+	VPMADD52LUQ     Z17, Z13, Z13
+	VPSUBQ          Z1, Z0, Z17
+	VBROADCASTF64X4 160(DX)(R8*1), Z21
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z15, Z13, Z22
-	VPSUBQ          Z12, Z27, Z12
-	VMOVUPD         192(SI)(R8*2), Z13
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z13, Z23, Z15
-	VMOVUPD         192(DX)(R8*2), Z13
+	VPMADD52HUQ     Z21, Z24, Z22
+	VBROADCASTF64X4 160(SI)(R8*1), Z21
+	VPMADD52LUQ     Z21, Z24, Z24
+	VPSUBQ          Z1, Z14, Z21
+	VPADDQ          Z2, Z8, Z25
+	VPSUBQ          Z2, Z8, Z2
+	VPSUBQ          Z16, Z27, Z8
+	VPMINUQ         Z15, Z9, Z9
+	VPMINUQ         Z0, Z17, Z0
+	VBROADCASTF64X4 192(DX)(R8*1), Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z15, Z6, Z16
+	VBROADCASTF64X4 192(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z6, Z6
+	VPMINUQ         Z14, Z21, Z14
+	VPSUBQ          Z1, Z3, Z15
+	VBROADCASTF64X4 224(DX)(R8*1), Z17
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z17, Z23, Z21
+	VPADDQ          Z8, Z11, Z17
+	VPSUBQ          Z8, Z11, Z8
+	VPADDQ          Z12, Z9, Z9
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z13, Z11
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z24, Z13
+	VPADDQ          Z12, Z14, Z14
+	VPMINUQ         Z3, Z15, Z3
+	VBROADCASTF64X4 224(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z23, Z23
+	VMOVAPD         Z5, Z15
+	VPERMT2PD       Z7, Z19, Z15
+	VPERMT2PD       Z7, Z26, Z5
+	VMOVAPD         Z10, Z7
+	VPERMT2PD       Z4, Z19, Z7
 	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z13, Z23, Z24
-	VMOVAPD         Z16, Z13
-	VPERMT2PD       Z10, Z6, Z13
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z18, Z23
-	VPERMT2PD       Z10, Z26, Z16
-	VMOVAPD         Z7, Z10
-	VPERMT2PD       Z3, Z6, Z10
-	VPERMT2PD       Z3, Z26, Z7
-	VPADDQ          Z12, Z4, Z3
-	VPSUBQ          Z12, Z4, Z4
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z14, Z12
-	VMOVUPD         256(SI)(R8*2), Z14
+	VPMADD52HUQ     Z20, Z6, Z24
+	VPERMT2PD       Z4, Z26, Z10
+	VMOVAPD         Z25, Z4
+	VPERMT2PD       Z2, Z19, Z4
+	VPADDQ          Z12, Z3, Z3
+	VPERMT2PD       Z2, Z26, Z25
+	VMOVAPD         Z17, Z2
+	VPERMT2PD       Z8, Z19, Z2
+	VPERMT2PD       Z8, Z26, Z17
+	VPSUBQ          Z11, Z18, Z6
+	VPSUBQ          Z13, Z22, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z23, Z11
+	VPADDQ          Z6, Z9, Z12
+	VPSUBQ          Z6, Z9, Z6
+	VPADDQ          Z8, Z0, Z9
+	VPSUBQ          Z8, Z0, Z0
+	VPSUBQ          Z24, Z16, Z8
+	VMOVUPD         (DX)(R8*2), Z13
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z13, Z5, Z16
+	VMOVUPD         (SI)(R8*2), Z13
+	VPMADD52LUQ     Z13, Z5, Z5
+	VMOVUPD         64(DX)(R8*2), Z13
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z14, Z0, Z18
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z21, Z14
-	VMOVUPD         256(DX)(R8*2), Z21
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z21, Z0, Z25
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z17, Z15, Z0
-	VPERMI2PD       Z4, Z3, Z6
-	VPERMT2PD       Z4, Z26, Z3
-	VPSUBQ          Z23, Z19, Z4
-	VMOVUPD         320(SI)(R8*2), Z15
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z15, Z16, Z19
-	VPSUBQ          Z12, Z20, Z12
-	VMOVUPD         320(DX)(R8*2), Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z15, Z16, Z20
-	VPADDQ          Z4, Z11, Z15
-	VPSUBQ          Z4, Z11, Z4
-	VPSUBQ          Z14, Z22, Z11
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z17, Z18, Z14
-	VMOVUPD         384(SI)(R8*2), Z16
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z16, Z7, Z18
-	VPSUBQ          Z0, Z24, Z0
-	VPADDQ          Z12, Z2, Z16
-	VPSUBQ          Z12, Z2, Z2
-	VMOVUPD         384(DX)(R8*2), Z12
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z12, Z7, Z21
-	VPSUBQ          Z1, Z15, Z7
-	VPADDQ          Z11, Z8, Z12
-	VPSUBQ          Z11, Z8, Z8
-	VMOVUPD         448(SI)(R8*2), Z11
+	VPMADD52HUQ     Z13, Z10, Z18
+	VMOVUPD         64(SI)(R8*2), Z13
+	VPMADD52LUQ     Z13, Z10, Z10
+	VMOVUPD         128(DX)(R8*2), Z13
 	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z11, Z3, Z22
-	VPADDQ          Z0, Z9, Z11
-	VPSUBQ          Z0, Z9, Z0
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z19, Z9
-	VMOVUPD         448(DX)(R8*2), Z19
+	VPMADD52HUQ     Z13, Z25, Z22
+	VMOVUPD         128(SI)(R8*2), Z13
+	VPMADD52LUQ     Z13, Z25, Z25
+	VMOVUPD         192(DX)(R8*2), Z13
 	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z19, Z3, Z23
-	VPMINUQ         Z15, Z7, Z3
-	VPSUBQ          Z1, Z4, Z7
-	VPSUBQ          Z14, Z25, Z14
+	VPMADD52HUQ     Z13, Z17, Z23
+	VPADDQ          Z8, Z14, Z13
+	VPSUBQ          Z8, Z14, Z8
+	VPSUBQ          Z11, Z21, Z11
+	VMOVUPD         192(SI)(R8*2), Z14
+	VPMADD52LUQ     Z14, Z17, Z17
+	VMOVAPD         Z12, Z14
+	VPERMT2PD       Z6, Z19, Z14
+	VPERMT2PD       Z6, Z26, Z12
+	VMOVAPD         Z9, Z6
+	VPERMT2PD       Z0, Z19, Z6
+	VPERMT2PD       Z0, Z26, Z9
+	VMOVAPD         Z13, Z0
+	VPERMT2PD       Z8, Z19, Z0
+	VPADDQ          Z11, Z3, Z21
+	VPSUBQ          Z11, Z3, Z3
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z20, Z5, Z11
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z20, Z10, Z5
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z25, Z10
+	VPERMT2PD       Z8, Z26, Z13
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z17, Z8
+	VPERMI2PD       Z3, Z21, Z19
+	VPERMT2PD       Z3, Z26, Z21
+	VMOVUPD         256(DX)(R8*2), Z3
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z3, Z12, Z17
+	VMOVUPD         256(SI)(R8*2), Z3
+	VPMADD52LUQ     Z3, Z12, Z12
+	VMOVUPD         320(DX)(R8*2), Z3
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z3, Z9, Z24
+	VPSUBQ          Z11, Z16, Z3
+	VPSUBQ          Z5, Z18, Z5
+	VPSUBQ          Z10, Z22, Z10
+	VMOVUPD         320(SI)(R8*2), Z11
+	VPMADD52LUQ     Z11, Z9, Z9
+	VPSUBQ          Z8, Z23, Z8
+	VPADDQ          Z3, Z15, Z11
+	VPSUBQ          Z3, Z15, Z3
+	VPADDQ          Z5, Z7, Z15
+	VPSUBQ          Z5, Z7, Z5
+	VPADDQ          Z10, Z4, Z7
+	VPSUBQ          Z10, Z4, Z4
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z20, Z12, Z10
+	VPADDQ          Z8, Z2, Z12
+	VPSUBQ          Z8, Z2, Z2
+	VMOVUPD         384(DX)(R8*2), Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z8, Z13, Z16
+	VMOVUPD         384(SI)(R8*2), Z8
+	VPMADD52LUQ     Z8, Z13, Z13
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z20, Z9, Z8
+	VMOVUPD         448(DX)(R8*2), Z9
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z9, Z21, Z18
+	VMOVUPD         448(SI)(R8*2), Z9
+	VPMADD52LUQ     Z9, Z21, Z21
+	VPSUBQ          Z1, Z11, Z9
+	VPSUBQ          Z1, Z3, Z22
+	VPSUBQ          Z1, Z15, Z23
+	VPSUBQ          Z1, Z5, Z25
+	VPSUBQ          Z1, Z7, Z26
+	VPSUBQ          Z10, Z17, Z10
+	VPMINUQ         Z11, Z9, Z9
+	VPMINUQ         Z3, Z22, Z3
+	VPMINUQ         Z15, Z23, Z11
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z18, Z15
-	VPSUBQ          Z1, Z16, Z18
-	VPSUBQ          Z1, Z2, Z19
-	VPSUBQ          Z1, Z12, Z24
-	VPSUBQ          Z1, Z8, Z25
-	VMOVUPD         Z3, (BX)
-	VPMINUQ         Z4, Z7, Z3
-	VPADDQ          Z14, Z5, Z4
-	VPSUBQ          Z14, Z5, Z5
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z17, Z22, Z7
-	VPMINUQ         Z16, Z18, Z14
-	VPSUBQ          Z9, Z20, Z9
-	VPMINUQ         Z2, Z19, Z2
-	VPMINUQ         Z12, Z24, Z12
+	VPMADD52HUQ     Z20, Z13, Z15
+	VPSUBQ          Z8, Z24, Z8
+	VPMINUQ         Z5, Z25, Z5
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z20, Z21, Z13
+	VPADDQ          Z10, Z14, Z17
+	VPSUBQ          Z10, Z14, Z10
+	VMOVUPD         Z9, (BX)
 	VMOVUPD         Z3, 64(BX)
-	VPMINUQ         Z8, Z25, Z3
-	VPSUBQ          Z15, Z21, Z8
-	VPSUBQ          Z1, Z11, Z15
-	VMOVUPD         Z14, 128(BX)
-	VPADDQ          Z9, Z13, Z14
-	VPSUBQ          Z9, Z13, Z9
-	VMOVUPD         Z2, 192(BX)
-	VMOVUPD         Z12, 256(BX)
-	VMOVUPD         Z3, 320(BX)
-	VPADDQ          Z8, Z10, Z2
-	VPSUBQ          Z8, Z10, Z3
-	VPSUBQ          Z7, Z23, Z7
-	VPMINUQ         Z11, Z15, Z8
+	VMOVUPD         Z11, 128(BX)
+	VPADDQ          Z8, Z6, Z3
+	VPSUBQ          Z8, Z6, Z6
+	VMOVUPD         Z5, 192(BX)
+	VPMINUQ         Z7, Z26, Z5
+	VPSUBQ          Z1, Z4, Z7
+	VPSUBQ          Z1, Z12, Z8
+	VPSUBQ          Z1, Z2, Z9
+	VPSUBQ          Z15, Z16, Z11
+	VPSUBQ          Z1, Z17, Z14
+	VPSUBQ          Z1, Z10, Z15
+	VPSUBQ          Z13, Z18, Z13
+	VMOVUPD         Z5, 256(BX)
+	VPMINUQ         Z4, Z7, Z4
+	VPMINUQ         Z12, Z8, Z5
+	VPMINUQ         Z2, Z9, Z2
+	VPADDQ          Z11, Z0, Z7
+	VPSUBQ          Z11, Z0, Z0
+	VPMINUQ         Z17, Z14, Z8
+	VPADDQ          Z13, Z19, Z9
+	VPSUBQ          Z13, Z19, Z11
+	VMOVUPD         Z4, 320(BX)
+	VMOVUPD         Z5, 384(BX)
+	VMOVUPD         Z2, 448(BX)
+	VPMINUQ         Z10, Z15, Z2
+	VPSUBQ          Z1, Z3, Z4
+	VMOVUPD         Z8, 512(BX)
+	VPSUBQ          Z1, Z6, Z5
+	VPSUBQ          Z1, Z7, Z8
 	VPSUBQ          Z1, Z0, Z10
-	VPSUBQ          Z1, Z4, Z11
-	VPSUBQ          Z1, Z5, Z12
-	VPSUBQ          Z1, Z14, Z13
-	VPSUBQ          Z1, Z9, Z15
-	VPSUBQ          Z1, Z2, Z16
-	VPADDQ          Z7, Z6, Z17
-	VPSUBQ          Z7, Z6, Z6
-	VMOVUPD         Z8, 384(BX)
+	VPSUBQ          Z1, Z9, Z12
+	VPSUBQ          Z1, Z11, Z1
+	VMOVUPD         Z2, 576(BX)
+	VPMINUQ         Z3, Z4, Z2
+	VPMINUQ         Z6, Z5, Z3
+	VPMINUQ         Z7, Z8, Z4
 	VPMINUQ         Z0, Z10, Z0
-	VPMINUQ         Z4, Z11, Z4
-	VPMINUQ         Z5, Z12, Z5
-	VPMINUQ         Z14, Z13, Z7
-	VPMINUQ         Z9, Z15, Z8
-	VPMINUQ         Z2, Z16, Z2
-	VPSUBQ          Z1, Z3, Z9
-	VPSUBQ          Z1, Z17, Z10
-	VMOVUPD         Z0, 448(BX)
-	VMOVUPD         Z4, 512(BX)
-	VMOVUPD         Z5, 576(BX)
-	VMOVUPD         Z7, 640(BX)
-	VMOVUPD         Z8, 704(BX)
-	VMOVUPD         Z2, 768(BX)
-	VPMINUQ         Z3, Z9, Z0
-	VPMINUQ         Z17, Z10, Z2
-	VPSUBQ          Z1, Z6, Z1
+	VPMINUQ         Z9, Z12, Z5
+	VPMINUQ         Z11, Z1, Z1
+	VMOVUPD         Z2, 640(BX)
+	VMOVUPD         Z3, 704(BX)
+	VMOVUPD         Z4, 768(BX)
 	VMOVUPD         Z0, 832(BX)
-	VMOVUPD         Z2, 896(BX)
-	VPMINUQ         Z6, Z1, Z0
-	VMOVUPD         Z0, 960(BX)
+	VMOVUPD         Z5, 896(BX)
+	VMOVUPD         Z1, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -25233,17 +28499,17 @@ TEXT ·ifma49MultiplyAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R9
 
 loop0:
-	VMOVUPD         (BX), Z0
-	VMOVUPD         (CX), Z1
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52LUQ     Z1, Z0, Z2
-	VBROADCASTSD    (AX), Z3
-	VMOVAPD         Z3, Z4
-	VPMADD52HUQ     Z1, Z0, Z4
-	VMOVUPD         64(BX), Z0
-	VMOVUPD         64(CX), Z1
+	VBROADCASTSD    (AX), Z0
+	VMOVUPD         (BX), Z1
+	VMOVUPD         (CX), Z2
+	VMOVAPD         Z0, Z3
+	VPMADD52HUQ     Z2, Z1, Z3
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52LUQ     Z2, Z1, Z4
+	VMOVUPD         64(BX), Z1
+	VMOVUPD         64(CX), Z2
 	VPXORQ          Z5, Z5, Z5
-	VPMADD52LUQ     Z1, Z0, Z5
+	VPMADD52LUQ     Z2, Z1, Z5
 	VMOVUPD         128(BX), Z6
 	VMOVUPD         128(CX), Z7
 	VPXORQ          Z8, Z8, Z8
@@ -25270,9 +28536,9 @@ loop0:
 	VPMADD52LUQ     Z22, Z21, Z23
 	VBROADCASTSD    32(AX), Z24
 	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z24, Z2, Z25
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52LUQ     Z24, Z5, Z2
+	VPMADD52LUQ     Z24, Z4, Z25
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52LUQ     Z24, Z5, Z4
 	VPXORQ          Z5, Z5, Z5
 	VPMADD52LUQ     Z24, Z8, Z5
 	VPXORQ          Z8, Z8, Z8
@@ -25286,52 +28552,52 @@ loop0:
 	VPXORQ          Z20, Z20, Z20
 	VPMADD52LUQ     Z24, Z23, Z20
 	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z3, Z25, Z23
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z1, Z0, Z25
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z3, Z2, Z0
-	VMOVAPD         Z3, Z1
-	VPMADD52HUQ     Z7, Z6, Z1
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z3, Z5, Z2
-	VMOVAPD         Z3, Z5
+	VPMADD52HUQ     Z0, Z25, Z23
+	VMOVAPD         Z0, Z25
+	VPMADD52HUQ     Z2, Z1, Z25
+	VPXORQ          Z1, Z1, Z1
+	VPMADD52HUQ     Z0, Z4, Z1
+	VMOVAPD         Z0, Z2
+	VPMADD52HUQ     Z7, Z6, Z2
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z0, Z5, Z4
+	VMOVAPD         Z0, Z5
 	VPMADD52HUQ     Z10, Z9, Z5
 	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z3, Z8, Z6
-	VMOVAPD         Z3, Z7
+	VPMADD52HUQ     Z0, Z8, Z6
+	VMOVAPD         Z0, Z7
 	VPMADD52HUQ     Z13, Z12, Z7
 	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z3, Z11, Z8
-	VMOVAPD         Z3, Z9
+	VPMADD52HUQ     Z0, Z11, Z8
+	VMOVAPD         Z0, Z9
 	VPMADD52HUQ     Z16, Z15, Z9
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z3, Z14, Z10
-	VMOVAPD         Z3, Z11
+	VPMADD52HUQ     Z0, Z14, Z10
+	VMOVAPD         Z0, Z11
 	VPMADD52HUQ     Z19, Z18, Z11
 	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z3, Z17, Z12
-	VMOVAPD         Z3, Z13
+	VPMADD52HUQ     Z0, Z17, Z12
+	VMOVAPD         Z0, Z13
 	VPMADD52HUQ     Z22, Z21, Z13
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z3, Z20, Z14
+	VPMADD52HUQ     Z0, Z20, Z14
 	VMOVUPD         512(BX), Z15
 	VMOVUPD         512(CX), Z16
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z16, Z15, Z17
-	VPSUBQ          Z23, Z4, Z4
-	VMOVAPD         Z3, Z18
-	VPMADD52HUQ     Z16, Z15, Z18
-	VPSUBQ          Z0, Z25, Z0
+	VMOVAPD         Z0, Z17
+	VPMADD52HUQ     Z16, Z15, Z17
+	VPSUBQ          Z23, Z3, Z3
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52LUQ     Z16, Z15, Z18
+	VPSUBQ          Z1, Z25, Z1
 	VMOVUPD         576(BX), Z15
 	VMOVUPD         576(CX), Z16
 	VPXORQ          Z19, Z19, Z19
 	VPMADD52LUQ     Z16, Z15, Z19
-	VPSUBQ          Z2, Z1, Z1
-	VMOVUPD         640(BX), Z2
+	VPSUBQ          Z4, Z2, Z2
+	VMOVUPD         640(BX), Z4
 	VMOVUPD         640(CX), Z20
 	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z20, Z2, Z21
+	VPMADD52LUQ     Z20, Z4, Z21
 	VPSUBQ          Z6, Z5, Z5
 	VMOVUPD         704(BX), Z6
 	VMOVUPD         704(CX), Z22
@@ -25343,801 +28609,753 @@ loop0:
 	VPXORQ          Z26, Z26, Z26
 	VPMADD52LUQ     Z25, Z8, Z26
 	VPSUBQ          Z10, Z9, Z9
-	VPADDQ          Z0, Z4, Z10
+	VPADDQ          Z1, Z3, Z10
 	VPSUBQ          Z12, Z11, Z11
 	VBROADCASTSD    16(AX), Z12
-	VPADDQ          Z12, Z4, Z4
+	VPADDQ          Z12, Z3, Z3
 	VPSUBQ          Z14, Z13, Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z24, Z17, Z14
-	VPADDQ          Z5, Z1, Z17
-	VPADDQ          Z12, Z1, Z1
-	VPADDQ          Z9, Z7, Z27
+	VPADDQ          Z5, Z2, Z14
+	VPADDQ          Z12, Z2, Z2
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z24, Z18, Z27
+	VPADDQ          Z9, Z7, Z18
 	VPXORQ          Z28, Z28, Z28
 	VPMADD52LUQ     Z24, Z19, Z28
 	VPADDQ          Z12, Z7, Z7
 	VPXORQ          Z19, Z19, Z19
 	VPMADD52LUQ     Z24, Z21, Z19
-	VPSUBQ          Z0, Z4, Z0
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52LUQ     Z24, Z23, Z4
+	VPSUBQ          Z1, Z3, Z1
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52LUQ     Z24, Z23, Z3
 	VPSUBQ          Z12, Z10, Z21
 	VPXORQ          Z23, Z23, Z23
 	VPMADD52LUQ     Z24, Z26, Z23
-	VPSUBQ          Z5, Z1, Z1
-	VPSUBQ          Z12, Z17, Z5
+	VPSUBQ          Z5, Z2, Z2
+	VPSUBQ          Z12, Z14, Z5
 	VPSUBQ          Z9, Z7, Z7
-	VPSUBQ          Z12, Z27, Z9
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z3, Z14, Z26
-	VMOVAPD         Z3, Z14
-	VPMADD52HUQ     Z16, Z15, Z14
-	VMOVUPD         (SI)(R8*2), Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z15, Z0, Z16
+	VPSUBQ          Z12, Z18, Z9
 	VPMINUQ         Z10, Z21, Z10
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z0, Z27, Z21
+	VMOVAPD         Z0, Z26
+	VPMADD52HUQ     Z16, Z15, Z26
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z3, Z28, Z15
-	VMOVAPD         Z3, Z21
-	VPMADD52HUQ     Z20, Z2, Z21
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z3, Z19, Z2
-	VMOVAPD         Z3, Z19
+	VPMADD52HUQ     Z0, Z28, Z15
+	VMOVAPD         Z0, Z16
+	VPMADD52HUQ     Z20, Z4, Z16
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z0, Z19, Z4
+	VMOVAPD         Z0, Z19
 	VPMADD52HUQ     Z22, Z6, Z19
 	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z3, Z4, Z6
-	VMOVAPD         Z3, Z4
-	VPMADD52HUQ     Z25, Z8, Z4
+	VPMADD52HUQ     Z0, Z3, Z6
+	VMOVAPD         Z0, Z3
+	VPMADD52HUQ     Z25, Z8, Z3
 	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z3, Z23, Z8
+	VPMADD52HUQ     Z0, Z23, Z8
 	VMOVUPD         832(BX), Z20
 	VMOVUPD         832(CX), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z20, Z23
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z22, Z20, Z25
-	VMOVUPD         64(SI)(R8*2), Z20
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z20, Z1, Z22
-	VPMINUQ         Z17, Z5, Z5
-	VMOVUPD         128(SI)(R8*2), Z17
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z17, Z7, Z20
-	VPSUBQ          Z26, Z18, Z17
-	VPMINUQ         Z27, Z9, Z9
-	VMOVUPD         896(BX), Z18
-	VMOVUPD         896(CX), Z26
+	VMOVAPD         Z0, Z23
+	VPMADD52HUQ     Z22, Z20, Z23
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z22, Z20, Z25
+	VMOVUPD         896(BX), Z20
+	VMOVUPD         896(CX), Z22
 	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z26, Z18, Z27
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z3, Z16, Z28
-	VPSUBQ          Z15, Z14, Z14
-	VPADDQ          Z13, Z11, Z15
-	VPSUBQ          Z2, Z21, Z2
+	VPMADD52LUQ     Z22, Z20, Z27
+	VPMINUQ         Z14, Z5, Z5
+	VPMINUQ         Z18, Z9, Z9
+	VPADDQ          Z13, Z11, Z14
 	VPADDQ          Z12, Z11, Z11
+	VPSUBQ          Z21, Z17, Z17
+	VPSUBQ          Z15, Z26, Z15
+	VMOVUPD         960(BX), Z18
+	VMOVUPD         960(CX), Z21
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52LUQ     Z21, Z18, Z26
+	VPSUBQ          Z4, Z16, Z4
 	VPSUBQ          Z6, Z19, Z6
-	VPADDQ          Z12, Z17, Z16
-	VPSUBQ          Z8, Z4, Z4
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52LUQ     Z24, Z23, Z8
-	VPADDQ          Z14, Z17, Z17
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z3, Z22, Z19
-	VPSUBQ          Z12, Z15, Z21
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z3, Z20, Z22
 	VPSUBQ          Z13, Z11, Z11
-	VPSUBQ          Z14, Z16, Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z24, Z27, Z14
-	VMOVUPD         960(BX), Z16
-	VMOVUPD         960(CX), Z20
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z20, Z16, Z23
-	VPMINUQ         Z15, Z21, Z15
-	VPSUBQ          Z12, Z17, Z21
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z3, Z8, Z27
-	VMOVAPD         Z3, Z8
-	VPMADD52HUQ     Z26, Z18, Z8
-	VMOVUPD         192(SI)(R8*2), Z18
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z18, Z11, Z26
-	VPMINUQ         Z17, Z21, Z17
-	VMOVUPD         256(SI)(R8*2), Z18
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z18, Z13, Z21
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z3, Z14, Z18
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z24, Z23, Z14
-	VMOVAPD         Z3, Z23
-	VPMADD52HUQ     Z20, Z16, Z23
-	VPADDQ          Z6, Z2, Z16
-	VPADDQ          Z12, Z2, Z2
-	VPSUBQ          Z27, Z25, Z20
-	VPADDQ          Z12, Z4, Z24
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z3, Z26, Z25
-	VPSUBQ          Z6, Z2, Z2
-	VPSUBQ          Z12, Z16, Z6
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z3, Z21, Z26
-	VPSUBQ          Z18, Z8, Z8
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z3, Z14, Z18
-	VMOVUPD         (DX)(R8*2), Z14
-	VMOVAPD         Z3, Z21
-	VPMADD52HUQ     Z14, Z0, Z21
-	VMOVUPD         64(DX)(R8*2), Z0
-	VMOVAPD         Z3, Z14
-	VPMADD52HUQ     Z0, Z1, Z14
-	VMOVUPD         128(DX)(R8*2), Z0
-	VMOVAPD         Z3, Z1
-	VPMADD52HUQ     Z0, Z7, Z1
-	VMOVUPD         192(DX)(R8*2), Z0
-	VMOVAPD         Z3, Z7
-	VPMADD52HUQ     Z0, Z11, Z7
-	VMOVUPD         256(DX)(R8*2), Z0
-	VMOVAPD         Z3, Z11
-	VPMADD52HUQ     Z0, Z13, Z11
-	VMOVUPD         320(SI)(R8*2), Z0
+	VPSUBQ          Z8, Z3, Z3
+	VPSUBQ          Z12, Z14, Z8
 	VPXORQ          Z13, Z13, Z13
-	VPMADD52LUQ     Z0, Z2, Z13
-	VMOVUPD         320(DX)(R8*2), Z0
-	VMOVAPD         Z3, Z27
-	VPMADD52HUQ     Z0, Z2, Z27
-	VPMINUQ         Z16, Z6, Z0
-	VPADDQ          Z20, Z4, Z2
-	VPSUBQ          Z20, Z24, Z4
-	VPADDQ          Z12, Z8, Z6
-	VPSUBQ          Z18, Z23, Z16
-	VPSUBQ          Z28, Z21, Z18
-	VPSUBQ          Z19, Z14, Z14
-	VPSUBQ          Z22, Z1, Z1
-	VPSUBQ          Z25, Z7, Z7
-	VPSUBQ          Z26, Z11, Z11
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z3, Z13, Z19
-	VMOVUPD         384(SI)(R8*2), Z13
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z13, Z4, Z20
-	VMOVUPD         384(DX)(R8*2), Z13
-	VMOVAPD         Z3, Z21
-	VPMADD52HUQ     Z13, Z4, Z21
-	VMOVUPD         literals<>+168(SB), Z4
-	VMOVAPD         Z10, Z13
-	VPERMT2PD       Z18, Z4, Z13
-	VMOVUPD         literals<>+232(SB), Z22
-	VPERMT2PD       Z18, Z22, Z10
-	VMOVAPD         Z5, Z18
-	VPERMT2PD       Z14, Z4, Z18
-	VPERMT2PD       Z14, Z22, Z5
-	VMOVAPD         Z9, Z14
-	VPERMT2PD       Z1, Z4, Z14
-	VPERMT2PD       Z1, Z22, Z9
-	VMOVAPD         Z15, Z1
-	VPERMT2PD       Z7, Z4, Z1
-	VPERMT2PD       Z7, Z22, Z15
-	VMOVAPD         Z17, Z7
-	VPERMT2PD       Z11, Z4, Z7
-	VPERMT2PD       Z11, Z22, Z17
-	VPSUBQ          Z12, Z2, Z11
-	VPADDQ          Z16, Z8, Z8
-	VPSUBQ          Z16, Z6, Z6
-	VPSUBQ          Z19, Z27, Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z3, Z20, Z19
-	VPMINUQ         Z2, Z11, Z2
-	VPSUBQ          Z12, Z8, Z11
-	VMOVUPD         448(SI)(R8*2), Z20
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z20, Z6, Z23
-	VMOVAPD         Z0, Z20
-	VPERMT2PD       Z16, Z4, Z20
-	VPERMT2PD       Z16, Z22, Z0
-	VMOVUPD         448(DX)(R8*2), Z16
-	VMOVAPD         Z3, Z24
-	VPMADD52HUQ     Z16, Z6, Z24
-	VPADDQ          Z10, Z13, Z6
-	VPADDQ          Z12, Z13, Z13
-	VPADDQ          Z5, Z18, Z16
-	VPMINUQ         Z8, Z11, Z8
-	VPADDQ          Z12, Z18, Z11
-	VPADDQ          Z9, Z14, Z18
-	VPSUBQ          Z19, Z21, Z19
-	VPADDQ          Z12, Z14, Z14
-	VPSUBQ          Z12, Z6, Z21
-	VPSUBQ          Z10, Z13, Z10
-	VPSUBQ          Z12, Z16, Z13
-	VPADDQ          Z15, Z1, Z25
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z3, Z23, Z26
-	VPSUBQ          Z5, Z11, Z5
-	VMOVAPD         Z2, Z11
-	VPERMT2PD       Z19, Z4, Z11
-	VPERMT2PD       Z19, Z22, Z2
-	VPMINUQ         Z6, Z21, Z6
-	VBROADCASTF64X4 (SI)(R8*1), Z19
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z19, Z10, Z21
-	VBROADCASTF64X4 (DX)(R8*1), Z19
-	VMOVAPD         Z3, Z23
-	VPMADD52HUQ     Z19, Z10, Z23
-	VPMINUQ         Z16, Z13, Z10
-	VPSUBQ          Z9, Z14, Z9
-	VBROADCASTF64X4 32(SI)(R8*1), Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z13, Z5, Z14
-	VPSUBQ          Z12, Z18, Z13
-	VPADDQ          Z12, Z1, Z1
-	VPSUBQ          Z12, Z25, Z16
-	VPADDQ          Z17, Z7, Z19
-	VPADDQ          Z12, Z7, Z7
-	VPADDQ          Z0, Z20, Z27
-	VPSUBQ          Z26, Z24, Z24
-	VBROADCASTF64X4 64(SI)(R8*1), Z26
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z26, Z9, Z28
-	VPMINUQ         Z18, Z13, Z13
-	VPSUBQ          Z15, Z1, Z1
-	VPMINUQ         Z25, Z16, Z15
+	VPMADD52LUQ     Z24, Z25, Z13
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z3, Z21, Z16
-	VBROADCASTF64X4 32(DX)(R8*1), Z18
-	VMOVAPD         Z3, Z21
-	VPMADD52HUQ     Z18, Z5, Z21
-	VPSUBQ          Z17, Z7, Z5
-	VMOVAPD         Z8, Z7
-	VPERMT2PD       Z24, Z4, Z7
-	VPERMT2PD       Z24, Z22, Z8
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52HUQ     Z3, Z14, Z17
-	VBROADCASTF64X4 64(DX)(R8*1), Z14
-	VMOVAPD         Z3, Z18
-	VPMADD52HUQ     Z14, Z9, Z18
-	VBROADCASTF64X4 96(SI)(R8*1), Z9
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z9, Z1, Z14
-	VPSUBQ          Z12, Z19, Z9
-	VPADDQ          Z12, Z20, Z20
-	VBROADCASTF64X4 128(SI)(R8*1), Z24
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z24, Z5, Z25
-	VPSUBQ          Z12, Z27, Z24
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z3, Z28, Z26
-	VBROADCASTF64X4 96(DX)(R8*1), Z28
-	VMOVAPD         Z3, Z29
-	VPMADD52HUQ     Z28, Z1, Z29
-	VPADDQ          Z2, Z11, Z1
-	VPADDQ          Z12, Z11, Z11
-	VPSUBQ          Z16, Z23, Z16
-	VPMINUQ         Z19, Z9, Z9
-	VPSUBQ          Z0, Z20, Z0
-	VPMINUQ         Z27, Z24, Z19
-	VPSUBQ          Z17, Z21, Z17
-	VPSUBQ          Z12, Z1, Z20
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z3, Z14, Z21
-	VMOVAPD         Z6, Z14
-	VPERMT2PD       Z16, Z4, Z14
-	VPERMT2PD       Z16, Z22, Z6
-	VBROADCASTF64X4 128(DX)(R8*1), Z16
-	VMOVAPD         Z3, Z23
-	VPMADD52HUQ     Z16, Z5, Z23
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z3, Z25, Z5
-	VPSUBQ          Z26, Z18, Z16
-	VMOVAPD         Z10, Z18
-	VPERMT2PD       Z17, Z4, Z18
-	VPERMT2PD       Z17, Z22, Z10
-	VBROADCASTF64X4 160(SI)(R8*1), Z17
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z17, Z0, Z24
-	VBROADCASTF64X4 160(DX)(R8*1), Z17
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z17, Z0, Z25
-	VPSUBQ          Z2, Z11, Z0
-	VPMINUQ         Z1, Z20, Z1
-	VPADDQ          Z8, Z7, Z2
-	VMOVAPD         Z13, Z11
-	VPERMT2PD       Z16, Z4, Z11
-	VPERMT2PD       Z16, Z22, Z13
-	VPADDQ          Z12, Z7, Z7
-	VPSUBQ          Z21, Z29, Z16
-	VBROADCASTF64X4 192(SI)(R8*1), Z17
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z17, Z0, Z20
-	VPSUBQ          Z5, Z23, Z5
-	VPSUBQ          Z12, Z2, Z17
-	VPADDQ          Z6, Z14, Z21
-	VPSUBQ          Z8, Z7, Z7
-	VMOVAPD         Z15, Z8
-	VPERMT2PD       Z16, Z4, Z8
-	VPERMT2PD       Z16, Z22, Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z3, Z24, Z16
-	VBROADCASTF64X4 192(DX)(R8*1), Z23
-	VMOVAPD         Z3, Z24
-	VPMADD52HUQ     Z23, Z0, Z24
-	VMOVAPD         Z9, Z0
-	VPERMT2PD       Z5, Z4, Z0
-	VPERMT2PD       Z5, Z22, Z9
-	VPMINUQ         Z2, Z17, Z2
-	VBROADCASTF64X4 224(SI)(R8*1), Z5
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z5, Z7, Z17
-	VPADDQ          Z12, Z14, Z5
-	VPSUBQ          Z12, Z21, Z14
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z3, Z20, Z23
-	VBROADCASTF64X4 224(DX)(R8*1), Z20
-	VMOVAPD         Z3, Z26
-	VPMADD52HUQ     Z20, Z7, Z26
-	VPADDQ          Z10, Z18, Z7
-	VPADDQ          Z12, Z18, Z18
-	VPADDQ          Z13, Z11, Z20
-	VPADDQ          Z12, Z11, Z11
-	VPSUBQ          Z6, Z5, Z5
-	VPMINUQ         Z21, Z14, Z6
-	VPSUBQ          Z16, Z25, Z14
-	VPSUBQ          Z12, Z7, Z16
-	VPSUBQ          Z10, Z18, Z10
-	VPSUBQ          Z12, Z20, Z18
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z3, Z17, Z21
-	VBROADCASTF64X2 (SI)(DI*8), Z17
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z17, Z5, Z25
-	VBROADCASTF64X2 (DX)(DI*8), Z17
-	VMOVAPD         Z3, Z27
-	VPMADD52HUQ     Z17, Z5, Z27
-	VMOVAPD         Z19, Z5
-	VPERMT2PD       Z14, Z4, Z5
-	VPERMT2PD       Z14, Z22, Z19
-	VPSUBQ          Z23, Z24, Z14
-	VBROADCASTF64X2 16(SI)(DI*8), Z17
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z17, Z10, Z23
-	VPMINUQ         Z7, Z16, Z7
-	VPSUBQ          Z13, Z11, Z11
-	VPMINUQ         Z20, Z18, Z13
-	VPADDQ          Z15, Z8, Z16
-	VPADDQ          Z12, Z8, Z8
-	VPADDQ          Z9, Z0, Z17
-	VMOVAPD         Z1, Z18
-	VPERMT2PD       Z14, Z4, Z18
-	VPERMT2PD       Z14, Z22, Z1
-	VPADDQ          Z12, Z0, Z0
-	VPSUBQ          Z21, Z26, Z14
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z3, Z25, Z20
-	VBROADCASTF64X2 16(DX)(DI*8), Z21
-	VMOVAPD         Z3, Z24
-	VPMADD52HUQ     Z21, Z10, Z24
-	VBROADCASTF64X2 32(SI)(DI*8), Z10
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z10, Z11, Z21
-	VPSUBQ          Z15, Z8, Z8
-	VPSUBQ          Z12, Z16, Z10
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z3, Z23, Z15
-	VBROADCASTF64X2 32(DX)(DI*8), Z23
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z23, Z11, Z25
-	VMOVAPD         Z2, Z11
-	VPERMT2PD       Z14, Z4, Z11
-	VPERMT2PD       Z14, Z22, Z2
-	VPSUBQ          Z9, Z0, Z0
-	VPSUBQ          Z12, Z17, Z9
-	VBROADCASTF64X2 48(SI)(DI*8), Z14
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z14, Z8, Z23
-	VPMINUQ         Z16, Z10, Z10
-	VPADDQ          Z19, Z5, Z14
-	VPADDQ          Z12, Z5, Z5
-	VPSUBQ          Z20, Z27, Z16
-	VBROADCASTF64X2 64(SI)(DI*8), Z20
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z20, Z0, Z26
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z3, Z21, Z20
-	VBROADCASTF64X2 48(DX)(DI*8), Z21
-	VMOVAPD         Z3, Z27
-	VPMADD52HUQ     Z21, Z8, Z27
-	VPMINUQ         Z17, Z9, Z8
-	VPSUBQ          Z15, Z24, Z9
-	VPSUBQ          Z19, Z5, Z5
-	VPSUBQ          Z12, Z14, Z15
-	VMOVAPD         Z6, Z17
-	VPERMT2PD       Z16, Z4, Z17
-	VPERMT2PD       Z16, Z22, Z6
-	VPADDQ          Z1, Z18, Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z3, Z23, Z19
-	VBROADCASTF64X2 64(DX)(DI*8), Z21
-	VMOVAPD         Z3, Z23
-	VPMADD52HUQ     Z21, Z0, Z23
-	VMOVAPD         Z7, Z0
-	VPERMT2PD       Z9, Z4, Z0
-	VPERMT2PD       Z9, Z22, Z7
-	VBROADCASTF64X2 80(SI)(DI*8), Z9
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z9, Z5, Z21
-	VPMINUQ         Z14, Z15, Z9
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z3, Z26, Z14
-	VPSUBQ          Z20, Z25, Z15
-	VBROADCASTF64X2 80(DX)(DI*8), Z20
-	VMOVAPD         Z3, Z24
-	VPMADD52HUQ     Z20, Z5, Z24
-	VPADDQ          Z12, Z18, Z5
-	VPSUBQ          Z12, Z16, Z18
-	VPADDQ          Z2, Z11, Z20
-	VPADDQ          Z12, Z11, Z11
-	VMOVAPD         Z13, Z25
-	VPERMT2PD       Z15, Z4, Z25
-	VPERMT2PD       Z15, Z22, Z13
-	VPSUBQ          Z19, Z27, Z15
-	VPSUBQ          Z1, Z5, Z1
-	VPMINUQ         Z16, Z18, Z5
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z3, Z21, Z16
-	VPSUBQ          Z2, Z11, Z2
-	VPSUBQ          Z14, Z23, Z11
-	VPSUBQ          Z12, Z20, Z14
-	VPADDQ          Z6, Z17, Z18
-	VMOVAPD         Z10, Z19
-	VPERMT2PD       Z15, Z4, Z19
-	VPERMT2PD       Z15, Z22, Z10
-	VBROADCASTF64X2 96(SI)(DI*8), Z15
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z15, Z1, Z21
-	VBROADCASTF64X2 96(DX)(DI*8), Z15
-	VMOVAPD         Z3, Z23
-	VPMADD52HUQ     Z15, Z1, Z23
-	VBROADCASTF64X2 112(SI)(DI*8), Z1
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z1, Z2, Z15
-	VMOVAPD         Z8, Z1
-	VPERMT2PD       Z11, Z4, Z1
-	VPERMT2PD       Z11, Z22, Z8
-	VPMINUQ         Z20, Z14, Z11
-	VPADDQ          Z12, Z17, Z14
-	VPADDQ          Z7, Z0, Z17
-	VPADDQ          Z12, Z0, Z0
-	VPSUBQ          Z16, Z24, Z16
-	VPADDQ          Z13, Z25, Z20
-	VPADDQ          Z12, Z25, Z24
-	VPSUBQ          Z12, Z18, Z25
-	VPSUBQ          Z6, Z14, Z6
-	VPSUBQ          Z12, Z17, Z14
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z3, Z21, Z26
-	VMOVAPD         Z9, Z21
-	VPERMT2PD       Z16, Z4, Z21
-	VPERMT2PD       Z16, Z22, Z9
-	VBROADCASTF64X2 112(DX)(DI*8), Z16
-	VMOVAPD         Z3, Z27
-	VPMADD52HUQ     Z16, Z2, Z27
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z3, Z15, Z2
-	VPSUBQ          Z7, Z0, Z0
-	VBROADCASTSD    (SI)(DI*4), Z7
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z7, Z6, Z15
-	VBROADCASTSD    (DX)(DI*4), Z7
-	VMOVAPD         Z3, Z16
-	VPMADD52HUQ     Z7, Z6, Z16
-	VPSUBQ          Z13, Z24, Z6
-	VPADDQ          Z10, Z19, Z7
-	VPADDQ          Z12, Z19, Z13
-	VPADDQ          Z8, Z1, Z19
-	VPADDQ          Z12, Z1, Z1
-	VBROADCASTSD    8(SI)(DI*4), Z24
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z24, Z0, Z28
-	VPMINUQ         Z17, Z14, Z14
-	VPMINUQ         Z18, Z25, Z17
-	VPSUBQ          Z26, Z23, Z18
-	VBROADCASTSD    16(SI)(DI*4), Z23
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z23, Z6, Z24
-	VPSUBQ          Z10, Z13, Z10
-	VPSUBQ          Z12, Z7, Z13
-	VPSUBQ          Z2, Z27, Z2
-	VPSUBQ          Z8, Z1, Z1
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z3, Z15, Z8
-	VBROADCASTSD    8(DX)(DI*4), Z15
-	VMOVAPD         Z3, Z23
-	VPMADD52HUQ     Z15, Z0, Z23
-	VMOVAPD         Z5, Z0
-	VPERMT2PD       Z18, Z4, Z0
-	VPERMT2PD       Z18, Z22, Z5
-	VBROADCASTSD    24(SI)(DI*4), Z15
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z15, Z10, Z18
-	VPADDQ          Z9, Z21, Z15
-	VPERMI2PD       Z2, Z11, Z4
-	VPERMT2PD       Z2, Z22, Z11
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z3, Z28, Z2
-	VBROADCASTSD    16(DX)(DI*4), Z22
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z22, Z6, Z25
-	VBROADCASTSD    32(SI)(DI*4), Z6
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z6, Z1, Z22
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z3, Z24, Z6
-	VBROADCASTSD    24(DX)(DI*4), Z24
-	VMOVAPD         Z3, Z26
-	VPMADD52HUQ     Z24, Z10, Z26
-	VPADDQ          Z12, Z21, Z10
-	VPADDQ          Z14, Z17, Z21
+	VPMADD52LUQ     Z24, Z27, Z16
+	VPADDQ          Z15, Z17, Z19
 	VPADDQ          Z12, Z17, Z17
-	VPSUBQ          Z8, Z16, Z8
-	VPMINUQ         Z7, Z13, Z7
-	VPSUBQ          Z12, Z20, Z13
-	VPSUBQ          Z12, Z15, Z16
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z3, Z18, Z24
-	VBROADCASTSD    32(DX)(DI*4), Z18
-	VMOVAPD         Z3, Z27
-	VPMADD52HUQ     Z18, Z1, Z27
-	VPSUBQ          Z9, Z10, Z1
-	VPADDQ          Z5, Z0, Z9
-	VPSUBQ          Z2, Z23, Z2
-	VPADDQ          Z12, Z0, Z0
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z3, Z22, Z10
-	VPSUBQ          Z6, Z25, Z6
-	VPADDQ          Z11, Z4, Z18
+	VPADDQ          Z6, Z4, Z25
 	VPADDQ          Z12, Z4, Z4
-	VBROADCASTSD    40(SI)(DI*4), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z1, Z23
-	VBROADCASTSD    40(DX)(DI*4), Z22
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z22, Z1, Z25
-	VPSUBQ          Z14, Z17, Z1
-	VPSUBQ          Z5, Z0, Z0
-	VPADDQ          Z2, Z8, Z5
-	VBROADCASTSD    8(AX), Z14
-	VPADDQ          Z14, Z8, Z8
-	VPSUBQ          Z24, Z26, Z17
-	VPSUBQ          Z11, Z4, Z4
-	VPMINUQ         Z20, Z13, Z11
-	VPADDQ          Z14, Z6, Z13
-	VBROADCASTSD    (SI)(DI*2), Z20
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z20, Z1, Z22
-	VBROADCASTSD    48(SI)(DI*4), Z24
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z24, Z0, Z26
-	VPSUBQ          Z10, Z27, Z10
-	VPSUBQ          Z2, Z8, Z2
-	VPADDQ          Z17, Z6, Z6
-	VBROADCASTSD    56(SI)(DI*4), Z8
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z8, Z4, Z24
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z3, Z23, Z8
-	VBROADCASTSD    48(DX)(DI*4), Z23
-	VMOVAPD         Z3, Z27
-	VPMADD52HUQ     Z23, Z0, Z27
-	VPADDQ          Z7, Z11, Z0
-	VPADDQ          Z12, Z11, Z11
-	VPSUBQ          Z17, Z13, Z13
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z20, Z2, Z17
-	VPMINUQ         Z15, Z16, Z15
-	VPSUBQ          Z12, Z19, Z16
-	VPADDQ          Z14, Z10, Z20
-	VPSUBQ          Z12, Z18, Z23
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z3, Z22, Z28
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z3, Z26, Z22
-	VBROADCASTSD    56(DX)(DI*4), Z26
-	VMOVAPD         Z3, Z29
-	VPMADD52HUQ     Z26, Z4, Z29
-	VPSUBQ          Z7, Z11, Z4
-	VBROADCASTSD    8(SI)(DI*2), Z7
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52LUQ     Z7, Z13, Z11
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z3, Z24, Z26
-	VPSUBQ          Z8, Z25, Z8
-	VBROADCASTSD    (DX)(DI*2), Z24
-	VMOVAPD         Z3, Z25
-	VPMADD52HUQ     Z24, Z1, Z25
-	VMOVAPD         Z3, Z1
-	VPMADD52HUQ     Z24, Z2, Z1
-	VPMINUQ         Z19, Z16, Z2
-	VPMINUQ         Z18, Z23, Z16
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z3, Z17, Z18
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z7, Z4, Z17
-	VBROADCASTSD    8(DX)(DI*2), Z7
-	VMOVAPD         Z3, Z19
-	VPMADD52HUQ     Z7, Z4, Z19
-	VPADDQ          Z8, Z10, Z4
-	VPSUBQ          Z8, Z20, Z8
-	VPSUBQ          Z12, Z9, Z10
-	VPSUBQ          Z22, Z27, Z20
-	VPADDQ          Z15, Z2, Z22
-	VPADDQ          Z12, Z2, Z2
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z3, Z11, Z23
-	VPSUBQ          Z26, Z29, Z11
-	VPSUBQ          Z12, Z0, Z24
-	VPSUBQ          Z28, Z25, Z25
-	VBROADCASTSD    16(SI)(DI*2), Z26
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z26, Z8, Z27
-	VPMINUQ         Z9, Z10, Z9
-	VPADDQ          Z14, Z20, Z10
-	VPSUBQ          Z18, Z1, Z1
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z3, Z17, Z18
-	VMOVAPD         Z3, Z17
-	VPMADD52HUQ     Z7, Z13, Z17
-	VPSUBQ          Z15, Z2, Z2
-	VPADDQ          Z11, Z20, Z7
-	VPMINUQ         Z0, Z24, Z0
-	VPADDQ          Z16, Z9, Z13
-	VPADDQ          Z12, Z9, Z9
-	VPSUBQ          Z11, Z10, Z10
-	VPSUBQ          Z12, Z21, Z11
-	VPADDQ          Z6, Z5, Z15
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z26, Z2, Z20
-	VBROADCASTSD    16(DX)(DI*2), Z24
-	VMOVAPD         Z3, Z26
-	VPMADD52HUQ     Z24, Z2, Z26
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z3, Z27, Z2
-	VPADDQ          Z12, Z5, Z5
-	VPSUBQ          Z16, Z9, Z9
-	VBROADCASTSD    24(SI)(DI*2), Z16
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z16, Z10, Z27
-	VPSUBQ          Z18, Z19, Z18
-	VPSUBQ          Z23, Z17, Z17
-	VPMINUQ         Z21, Z11, Z11
-	VPADDQ          Z14, Z25, Z19
-	VPADDQ          Z14, Z1, Z21
-	VPSUBQ          Z6, Z5, Z5
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52LUQ     Z16, Z9, Z6
-	VPSUBQ          Z12, Z13, Z16
-	VPADDQ          Z18, Z25, Z23
-	VPADDQ          Z17, Z1, Z1
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z3, Z20, Z25
-	VMOVAPD         Z3, Z20
-	VPMADD52HUQ     Z24, Z8, Z20
-	VBROADCASTSD    24(DX)(DI*2), Z8
-	VMOVAPD         Z3, Z24
-	VPMADD52HUQ     Z8, Z9, Z24
-	VPADDQ          Z0, Z11, Z9
-	VPADDQ          Z12, Z11, Z11
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z3, Z27, Z28
-	VBROADCASTSD    (SI)(DI*1), Z27
-	VPXORQ          Z29, Z29, Z29
-	VPMADD52LUQ     Z27, Z5, Z29
-	VPSUBQ          Z18, Z19, Z18
-	VPSUBQ          Z17, Z21, Z17
-	VPMINUQ         Z13, Z16, Z13
-	VPSUBQ          Z12, Z22, Z16
-	VPADDQ          Z7, Z4, Z19
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z3, Z6, Z21
-	VMOVAPD         Z3, Z6
-	VPMADD52HUQ     Z8, Z10, Z6
-	VPSUBQ          Z0, Z11, Z0
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52LUQ     Z27, Z18, Z8
-	VPSUBQ          Z25, Z26, Z10
-	VPSUBQ          Z2, Z20, Z2
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52LUQ     Z27, Z17, Z11
-	VPMINUQ         Z22, Z16, Z16
-	VPADDQ          Z12, Z4, Z4
-	VPSUBQ          Z12, Z9, Z20
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z27, Z0, Z22
-	VBROADCASTSD    (DX)(DI*1), Z25
-	VMOVAPD         Z3, Z26
-	VPMADD52HUQ     Z25, Z0, Z26
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z3, Z29, Z0
-	VPADDQ          Z14, Z10, Z27
-	VMOVUPD         Z23, 128(BX)
-	VPADDQ          Z13, Z16, Z23
-	VPSUBQ          Z21, Z24, Z21
-	VPSUBQ          Z28, Z6, Z6
-	VPADDQ          Z12, Z16, Z16
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z3, Z8, Z24
-	VPSUBQ          Z7, Z4, Z4
-	VPADDQ          Z14, Z2, Z7
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z3, Z11, Z8
-	VPMINUQ         Z9, Z20, Z9
-	VPADDQ          Z21, Z10, Z10
-	VPSUBQ          Z21, Z27, Z11
+	VPADDQ          Z12, Z3, Z27
+	VPMINUQ         Z14, Z8, Z8
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z3, Z22, Z14
-	VMOVAPD         Z3, Z20
-	VPMADD52HUQ     Z25, Z5, Z20
-	VMOVAPD         Z3, Z5
-	VPMADD52HUQ     Z25, Z18, Z5
-	VMOVAPD         Z3, Z18
-	VPMADD52HUQ     Z25, Z17, Z18
-	VPSUBQ          Z13, Z16, Z13
-	VBROADCASTSD    8(SI)(DI*1), Z16
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z16, Z4, Z17
-	VPADDQ          Z6, Z2, Z2
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z16, Z11, Z21
-	VPSUBQ          Z6, Z7, Z6
-	VMOVUPD         Z9, (BX)
-	VPSUBQ          Z12, Z15, Z7
-	VMOVUPD         Z1, 192(BX)
-	VPXORQ          Z1, Z1, Z1
-	VPMADD52LUQ     Z16, Z13, Z1
-	VBROADCASTSD    8(DX)(DI*1), Z9
-	VMOVAPD         Z3, Z22
-	VPMADD52HUQ     Z9, Z13, Z22
-	VPSUBQ          Z12, Z23, Z13
-	VPSUBQ          Z12, Z19, Z12
-	VPSUBQ          Z14, Z26, Z14
-	VPSUBQ          Z0, Z20, Z0
-	VPSUBQ          Z24, Z5, Z5
-	VPSUBQ          Z8, Z18, Z8
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z16, Z6, Z18
+	VPMADD52LUQ     Z24, Z26, Z14
+	VPSUBQ          Z12, Z19, Z24
+	VPSUBQ          Z15, Z17, Z15
+	VPSUBQ          Z12, Z25, Z17
+	VPSUBQ          Z6, Z4, Z4
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z0, Z13, Z6
+	VMOVAPD         Z0, Z13
+	VPMADD52HUQ     Z22, Z20, Z13
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z0, Z16, Z20
+	VMOVAPD         Z0, Z16
+	VPMADD52HUQ     Z21, Z18, Z16
+	VPMINUQ         Z19, Z24, Z18
+	VPMINUQ         Z25, Z17, Z17
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z0, Z14, Z19
+	VMOVUPD         (DX)(R8*2), Z14
+	VMOVAPD         Z0, Z21
+	VPMADD52HUQ     Z14, Z1, Z21
+	VMOVUPD         (SI)(R8*2), Z14
+	VPMADD52LUQ     Z14, Z1, Z1
+	VPSUBQ          Z6, Z23, Z6
+	VPSUBQ          Z20, Z13, Z13
+	VPADDQ          Z6, Z3, Z3
+	VPSUBQ          Z19, Z16, Z14
+	VPSUBQ          Z6, Z27, Z6
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z3, Z17, Z16
-	VPMINUQ         Z15, Z7, Z7
+	VPMADD52HUQ     Z0, Z1, Z16
+	VMOVUPD         64(DX)(R8*2), Z1
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z1, Z2, Z19
+	VMOVUPD         64(SI)(R8*2), Z1
+	VPMADD52LUQ     Z1, Z2, Z2
+	VPADDQ          Z12, Z13, Z1
+	VPSUBQ          Z12, Z3, Z20
+	VPADDQ          Z14, Z13, Z13
+	VPSUBQ          Z14, Z1, Z1
+	VPMINUQ         Z3, Z20, Z3
+	VPSUBQ          Z12, Z13, Z14
+	VPSUBQ          Z16, Z21, Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z0, Z2, Z20
+	VMOVUPD         128(DX)(R8*2), Z2
+	VMOVAPD         Z0, Z21
+	VPMADD52HUQ     Z2, Z7, Z21
+	VMOVUPD         128(SI)(R8*2), Z2
+	VPMADD52LUQ     Z2, Z7, Z7
+	VPMINUQ         Z13, Z14, Z2
+	VMOVUPD         literals<>+168(SB), Z13
+	VMOVAPD         Z10, Z14
+	VPERMT2PD       Z16, Z13, Z14
+	VMOVUPD         literals<>+232(SB), Z22
+	VPERMT2PD       Z16, Z22, Z10
+	VPSUBQ          Z20, Z19, Z16
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z0, Z7, Z19
+	VMOVUPD         192(DX)(R8*2), Z7
+	VMOVAPD         Z0, Z20
+	VPMADD52HUQ     Z7, Z11, Z20
+	VMOVUPD         192(SI)(R8*2), Z7
+	VPMADD52LUQ     Z7, Z11, Z11
+	VMOVAPD         Z5, Z7
+	VPERMT2PD       Z16, Z13, Z7
+	VPERMT2PD       Z16, Z22, Z5
+	VPADDQ          Z12, Z14, Z16
+	VPADDQ          Z10, Z14, Z14
+	VPSUBQ          Z19, Z21, Z19
+	VPSUBQ          Z10, Z16, Z10
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z11, Z16
+	VMOVUPD         256(DX)(R8*2), Z11
+	VMOVAPD         Z0, Z21
+	VPMADD52HUQ     Z11, Z15, Z21
+	VMOVUPD         256(SI)(R8*2), Z11
+	VPMADD52LUQ     Z11, Z15, Z15
+	VPSUBQ          Z12, Z14, Z11
+	VMOVAPD         Z9, Z23
+	VPERMT2PD       Z19, Z13, Z23
+	VPERMT2PD       Z19, Z22, Z9
+	VPADDQ          Z12, Z7, Z19
+	VPADDQ          Z5, Z7, Z7
+	VPMINUQ         Z14, Z11, Z11
+	VPSUBQ          Z16, Z20, Z14
+	VPSUBQ          Z5, Z19, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z15, Z16
+	VMOVUPD         320(DX)(R8*2), Z15
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z15, Z4, Z19
+	VMOVUPD         320(SI)(R8*2), Z15
+	VPMADD52LUQ     Z15, Z4, Z4
+	VPSUBQ          Z12, Z7, Z15
+	VMOVAPD         Z8, Z20
+	VPERMT2PD       Z14, Z13, Z20
+	VPERMT2PD       Z14, Z22, Z8
+	VPADDQ          Z12, Z23, Z14
+	VPADDQ          Z9, Z23, Z23
+	VPMINUQ         Z7, Z15, Z7
+	VPSUBQ          Z16, Z21, Z15
+	VPSUBQ          Z9, Z14, Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z0, Z4, Z14
+	VMOVUPD         384(DX)(R8*2), Z4
+	VMOVAPD         Z0, Z16
+	VPMADD52HUQ     Z4, Z6, Z16
+	VMOVUPD         384(SI)(R8*2), Z4
+	VPMADD52LUQ     Z4, Z6, Z6
+	VPSUBQ          Z12, Z23, Z4
+	VMOVAPD         Z18, Z21
+	VPERMT2PD       Z15, Z13, Z21
+	VPERMT2PD       Z15, Z22, Z18
+	VPADDQ          Z12, Z20, Z15
+	VPADDQ          Z8, Z20, Z20
+	VPMINUQ         Z23, Z4, Z4
+	VPSUBQ          Z14, Z19, Z14
+	VPSUBQ          Z8, Z15, Z8
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z3, Z21, Z15
-	VMOVUPD         Z14, 256(BX)
-	VMOVUPD         Z0, 320(BX)
-	VMOVUPD         Z5, 384(BX)
-	VMOVUPD         Z8, 448(BX)
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z3, Z1, Z0
-	VMOVAPD         Z3, Z1
-	VPMADD52HUQ     Z9, Z4, Z1
-	VMOVAPD         Z3, Z4
-	VPMADD52HUQ     Z9, Z11, Z4
-	VMOVAPD         Z3, Z5
-	VPMADD52HUQ     Z9, Z6, Z5
-	VMOVUPD         Z7, 64(BX)
-	VPMINUQ         Z23, Z13, Z6
-	VPMINUQ         Z19, Z12, Z7
-	VMOVUPD         Z10, 640(BX)
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z3, Z18, Z8
-	VMOVUPD         Z2, 704(BX)
-	VMOVUPD         Z6, 512(BX)
+	VPMADD52HUQ     Z0, Z6, Z15
+	VMOVUPD         448(DX)(R8*2), Z6
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z6, Z1, Z19
+	VMOVUPD         448(SI)(R8*2), Z6
+	VPMADD52LUQ     Z6, Z1, Z1
+	VPSUBQ          Z12, Z20, Z6
+	VMOVAPD         Z17, Z23
+	VPERMT2PD       Z14, Z13, Z23
+	VPERMT2PD       Z14, Z22, Z17
+	VPADDQ          Z12, Z21, Z14
+	VPADDQ          Z18, Z21, Z21
+	VPMINUQ         Z20, Z6, Z6
+	VPSUBQ          Z15, Z16, Z15
+	VPSUBQ          Z18, Z14, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z1, Z16
+	VBROADCASTF64X4 (DX)(R8*1), Z1
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z1, Z10, Z18
+	VBROADCASTF64X4 (SI)(R8*1), Z1
+	VPMADD52LUQ     Z1, Z10, Z10
+	VPSUBQ          Z12, Z21, Z1
+	VMOVAPD         Z3, Z20
+	VPERMT2PD       Z15, Z13, Z20
+	VPERMT2PD       Z15, Z22, Z3
+	VPADDQ          Z12, Z23, Z15
+	VPADDQ          Z17, Z23, Z23
+	VPMINUQ         Z21, Z1, Z1
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z17, Z15, Z15
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z10, Z17
+	VBROADCASTF64X4 32(DX)(R8*1), Z10
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z10, Z5, Z19
+	VBROADCASTF64X4 32(SI)(R8*1), Z10
+	VPMADD52LUQ     Z10, Z5, Z5
+	VPSUBQ          Z12, Z23, Z10
+	VMOVAPD         Z2, Z21
+	VPERMT2PD       Z16, Z13, Z21
+	VPERMT2PD       Z16, Z22, Z2
+	VPADDQ          Z12, Z20, Z16
+	VPADDQ          Z3, Z20, Z20
+	VPMINUQ         Z23, Z10, Z10
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z3, Z16, Z3
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z5, Z16
+	VBROADCASTF64X4 64(DX)(R8*1), Z5
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z5, Z9, Z18
+	VBROADCASTF64X4 64(SI)(R8*1), Z5
+	VPMADD52LUQ     Z5, Z9, Z9
+	VPSUBQ          Z12, Z20, Z5
+	VMOVAPD         Z11, Z23
+	VPERMT2PD       Z17, Z13, Z23
+	VPERMT2PD       Z17, Z22, Z11
+	VPADDQ          Z12, Z21, Z17
+	VPADDQ          Z2, Z21, Z21
+	VPMINUQ         Z20, Z5, Z5
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z2, Z17, Z2
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z9, Z17
+	VBROADCASTF64X4 96(DX)(R8*1), Z9
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z9, Z8, Z19
+	VBROADCASTF64X4 96(SI)(R8*1), Z9
+	VPMADD52LUQ     Z9, Z8, Z8
+	VPSUBQ          Z12, Z21, Z9
+	VMOVAPD         Z7, Z20
+	VPERMT2PD       Z16, Z13, Z20
+	VPERMT2PD       Z16, Z22, Z7
+	VPADDQ          Z12, Z23, Z16
+	VPADDQ          Z11, Z23, Z23
+	VPMINUQ         Z21, Z9, Z9
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z11, Z16, Z11
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z8, Z16
+	VBROADCASTF64X4 128(DX)(R8*1), Z8
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z8, Z14, Z18
+	VBROADCASTF64X4 128(SI)(R8*1), Z8
+	VPMADD52LUQ     Z8, Z14, Z14
+	VPSUBQ          Z12, Z23, Z8
+	VMOVAPD         Z4, Z21
+	VPERMT2PD       Z17, Z13, Z21
+	VPERMT2PD       Z17, Z22, Z4
+	VPADDQ          Z12, Z20, Z17
+	VPADDQ          Z7, Z20, Z20
+	VPMINUQ         Z23, Z8, Z8
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z7, Z17, Z7
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z14, Z17
+	VBROADCASTF64X4 160(DX)(R8*1), Z14
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z14, Z15, Z19
+	VBROADCASTF64X4 160(SI)(R8*1), Z14
+	VPMADD52LUQ     Z14, Z15, Z15
+	VPSUBQ          Z12, Z20, Z14
+	VMOVAPD         Z6, Z23
+	VPERMT2PD       Z16, Z13, Z23
+	VPERMT2PD       Z16, Z22, Z6
+	VPADDQ          Z12, Z21, Z16
+	VPADDQ          Z4, Z21, Z21
+	VPMINUQ         Z20, Z14, Z14
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z4, Z16, Z4
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z15, Z16
+	VBROADCASTF64X4 192(DX)(R8*1), Z15
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z15, Z3, Z18
+	VBROADCASTF64X4 192(SI)(R8*1), Z15
+	VPMADD52LUQ     Z15, Z3, Z3
+	VPSUBQ          Z12, Z21, Z15
+	VMOVAPD         Z1, Z20
+	VPERMT2PD       Z17, Z13, Z20
+	VPERMT2PD       Z17, Z22, Z1
+	VPADDQ          Z12, Z23, Z17
+	VPADDQ          Z6, Z23, Z23
+	VPMINUQ         Z21, Z15, Z15
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z6, Z17, Z6
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z3, Z17
+	VBROADCASTF64X4 224(DX)(R8*1), Z3
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z3, Z2, Z19
+	VBROADCASTF64X4 224(SI)(R8*1), Z3
+	VPMADD52LUQ     Z3, Z2, Z2
+	VPSUBQ          Z12, Z23, Z3
+	VMOVAPD         Z10, Z21
+	VPERMT2PD       Z16, Z13, Z21
+	VPERMT2PD       Z16, Z22, Z10
+	VPADDQ          Z12, Z20, Z16
+	VPADDQ          Z1, Z20, Z20
+	VPMINUQ         Z23, Z3, Z3
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z1, Z16, Z1
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z2, Z16
+	VBROADCASTF64X2 (DX)(DI*8), Z2
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z2, Z11, Z18
+	VBROADCASTF64X2 (SI)(DI*8), Z2
+	VPMADD52LUQ     Z2, Z11, Z11
+	VPSUBQ          Z12, Z20, Z2
+	VMOVAPD         Z5, Z23
+	VPERMT2PD       Z17, Z13, Z23
+	VPERMT2PD       Z17, Z22, Z5
+	VPADDQ          Z12, Z21, Z17
+	VPADDQ          Z10, Z21, Z21
+	VPMINUQ         Z20, Z2, Z2
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z10, Z17, Z10
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z11, Z17
+	VBROADCASTF64X2 16(DX)(DI*8), Z11
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z11, Z7, Z19
+	VBROADCASTF64X2 16(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z7, Z7
+	VPSUBQ          Z12, Z21, Z11
+	VMOVAPD         Z9, Z20
+	VPERMT2PD       Z16, Z13, Z20
+	VPERMT2PD       Z16, Z22, Z9
+	VPADDQ          Z12, Z23, Z16
+	VPADDQ          Z5, Z23, Z23
+	VPMINUQ         Z21, Z11, Z11
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z5, Z16, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z7, Z16
+	VBROADCASTF64X2 32(DX)(DI*8), Z7
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z7, Z4, Z18
+	VBROADCASTF64X2 32(SI)(DI*8), Z7
+	VPMADD52LUQ     Z7, Z4, Z4
+	VPSUBQ          Z12, Z23, Z7
+	VMOVAPD         Z8, Z21
+	VPERMT2PD       Z17, Z13, Z21
+	VPERMT2PD       Z17, Z22, Z8
+	VPADDQ          Z12, Z20, Z17
+	VPADDQ          Z9, Z20, Z20
+	VPMINUQ         Z23, Z7, Z7
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z9, Z17, Z9
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z4, Z17
+	VBROADCASTF64X2 48(DX)(DI*8), Z4
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z4, Z6, Z19
+	VBROADCASTF64X2 48(SI)(DI*8), Z4
+	VPMADD52LUQ     Z4, Z6, Z6
+	VPSUBQ          Z12, Z20, Z4
+	VMOVAPD         Z14, Z23
+	VPERMT2PD       Z16, Z13, Z23
+	VPERMT2PD       Z16, Z22, Z14
+	VPADDQ          Z12, Z21, Z16
+	VPADDQ          Z8, Z21, Z21
+	VPMINUQ         Z20, Z4, Z4
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z8, Z16, Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z6, Z16
+	VBROADCASTF64X2 64(DX)(DI*8), Z6
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z6, Z1, Z18
+	VBROADCASTF64X2 64(SI)(DI*8), Z6
+	VPMADD52LUQ     Z6, Z1, Z1
+	VPSUBQ          Z12, Z21, Z6
+	VMOVAPD         Z15, Z20
+	VPERMT2PD       Z17, Z13, Z20
+	VPERMT2PD       Z17, Z22, Z15
+	VPADDQ          Z12, Z23, Z17
+	VPADDQ          Z14, Z23, Z23
+	VPMINUQ         Z21, Z6, Z6
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z14, Z17, Z14
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z1, Z17
+	VBROADCASTF64X2 80(DX)(DI*8), Z1
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z1, Z10, Z19
+	VBROADCASTF64X2 80(SI)(DI*8), Z1
+	VPMADD52LUQ     Z1, Z10, Z10
+	VPSUBQ          Z12, Z23, Z1
+	VPADDQ          Z12, Z6, Z21
+	VMOVAPD         Z3, Z24
+	VPERMT2PD       Z16, Z13, Z24
+	VPERMT2PD       Z16, Z22, Z3
+	VPADDQ          Z12, Z20, Z16
+	VPADDQ          Z15, Z20, Z20
+	VPMINUQ         Z23, Z1, Z1
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z15, Z16, Z15
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z10, Z16
+	VBROADCASTF64X2 96(DX)(DI*8), Z10
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z10, Z5, Z18
+	VBROADCASTF64X2 96(SI)(DI*8), Z10
+	VPMADD52LUQ     Z10, Z5, Z5
+	VPADDQ          Z1, Z6, Z6
+	VPSUBQ          Z1, Z21, Z1
+	VPSUBQ          Z12, Z20, Z10
+	VMOVAPD         Z2, Z21
+	VPERMT2PD       Z17, Z13, Z21
+	VPERMT2PD       Z17, Z22, Z2
+	VPADDQ          Z12, Z24, Z17
+	VPADDQ          Z3, Z24, Z23
+	VPSUBQ          Z12, Z6, Z24
+	VPMINUQ         Z20, Z10, Z10
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z3, Z17, Z3
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z5, Z17
+	VBROADCASTF64X2 112(DX)(DI*8), Z5
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z5, Z9, Z19
+	VBROADCASTF64X2 112(SI)(DI*8), Z5
+	VPMADD52LUQ     Z5, Z9, Z9
+	VPSUBQ          Z12, Z23, Z5
+	VPADDQ          Z12, Z10, Z20
+	VPMINUQ         Z6, Z24, Z6
+	VMOVAPD         Z11, Z24
+	VPERMT2PD       Z16, Z13, Z24
+	VPERMT2PD       Z16, Z22, Z11
+	VPADDQ          Z12, Z21, Z16
+	VPADDQ          Z2, Z21, Z21
+	VPMINUQ         Z23, Z5, Z5
+	VPADDQ          Z12, Z6, Z23
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z2, Z16, Z2
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z9, Z16
+	VBROADCASTSD    (DX)(DI*4), Z9
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z9, Z8, Z18
+	VBROADCASTSD    (SI)(DI*4), Z9
+	VPMADD52LUQ     Z9, Z8, Z8
+	VPADDQ          Z5, Z10, Z9
+	VPSUBQ          Z5, Z20, Z5
+	VPSUBQ          Z12, Z21, Z10
+	VMOVAPD         Z7, Z20
+	VPERMT2PD       Z17, Z13, Z20
+	VPERMT2PD       Z17, Z22, Z7
+	VPADDQ          Z12, Z24, Z17
+	VPADDQ          Z11, Z24, Z24
+	VPSUBQ          Z12, Z9, Z25
+	VPMINUQ         Z21, Z10, Z10
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z11, Z17, Z11
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z8, Z17
+	VBROADCASTSD    8(DX)(DI*4), Z8
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z8, Z14, Z19
+	VBROADCASTSD    8(SI)(DI*4), Z8
+	VPMADD52LUQ     Z8, Z14, Z14
+	VPSUBQ          Z12, Z24, Z8
+	VPADDQ          Z12, Z10, Z21
+	VPMINUQ         Z9, Z25, Z9
+	VPERMI2PD       Z16, Z4, Z13
+	VPERMT2PD       Z16, Z22, Z4
+	VPADDQ          Z12, Z20, Z16
+	VPADDQ          Z7, Z20, Z20
+	VPMINUQ         Z24, Z8, Z8
+	VPADDQ          Z9, Z6, Z6
+	VPSUBQ          Z9, Z23, Z9
+	VPSUBQ          Z17, Z18, Z17
+	VPSUBQ          Z7, Z16, Z7
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z0, Z14, Z16
+	VBROADCASTSD    16(DX)(DI*4), Z14
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z14, Z15, Z18
+	VBROADCASTSD    16(SI)(DI*4), Z14
+	VPMADD52LUQ     Z14, Z15, Z15
+	VPADDQ          Z8, Z10, Z10
+	VPSUBQ          Z8, Z21, Z8
+	VPSUBQ          Z12, Z20, Z14
+	VBROADCASTSD    8(AX), Z21
+	VPADDQ          Z21, Z17, Z22
+	VPSUBQ          Z12, Z6, Z23
+	VPADDQ          Z12, Z13, Z24
+	VPADDQ          Z4, Z13, Z13
+	VPSUBQ          Z12, Z10, Z25
+	VPMINUQ         Z20, Z14, Z14
+	VPMINUQ         Z6, Z23, Z6
+	VPSUBQ          Z16, Z19, Z16
+	VPSUBQ          Z4, Z24, Z4
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z0, Z15, Z19
+	VBROADCASTSD    24(DX)(DI*4), Z15
+	VMOVAPD         Z0, Z20
+	VPMADD52HUQ     Z15, Z3, Z20
+	VBROADCASTSD    24(SI)(DI*4), Z15
+	VPMADD52LUQ     Z15, Z3, Z3
+	VPSUBQ          Z12, Z13, Z15
+	VPADDQ          Z12, Z14, Z23
+	VPMINUQ         Z10, Z25, Z10
+	VPADDQ          Z16, Z17, Z17
+	VPSUBQ          Z16, Z22, Z16
+	VMOVUPD         Z6, (BX)
+	VPMINUQ         Z13, Z15, Z6
+	VPADDQ          Z12, Z10, Z13
+	VPADDQ          Z12, Z17, Z15
+	VPSUBQ          Z19, Z18, Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z0, Z3, Z19
+	VBROADCASTSD    32(DX)(DI*4), Z3
+	VMOVAPD         Z0, Z22
+	VPMADD52HUQ     Z3, Z2, Z22
+	VBROADCASTSD    32(SI)(DI*4), Z3
+	VPMADD52LUQ     Z3, Z2, Z2
+	VPADDQ          Z6, Z14, Z3
+	VPSUBQ          Z6, Z23, Z6
+	VPADDQ          Z21, Z18, Z14
+	VPSUBQ          Z12, Z3, Z23
+	VPSUBQ          Z19, Z20, Z19
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z0, Z2, Z20
+	VBROADCASTSD    40(DX)(DI*4), Z2
+	VMOVAPD         Z0, Z24
+	VPMADD52HUQ     Z2, Z11, Z24
+	VBROADCASTSD    40(SI)(DI*4), Z2
+	VPMADD52LUQ     Z2, Z11, Z11
+	VPMINUQ         Z3, Z23, Z2
+	VPADDQ          Z19, Z18, Z3
+	VPSUBQ          Z19, Z14, Z14
+	VPADDQ          Z2, Z10, Z10
+	VPSUBQ          Z2, Z13, Z2
+	VPADDQ          Z3, Z17, Z13
+	VPSUBQ          Z3, Z15, Z3
+	VPSUBQ          Z20, Z22, Z15
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z11, Z17
+	VBROADCASTSD    48(DX)(DI*4), Z11
+	VMOVAPD         Z0, Z18
+	VPMADD52HUQ     Z11, Z7, Z18
+	VBROADCASTSD    48(SI)(DI*4), Z11
+	VPMADD52LUQ     Z11, Z7, Z7
+	VPSUBQ          Z12, Z10, Z11
+	VPSUBQ          Z12, Z13, Z19
+	VPADDQ          Z21, Z15, Z20
+	VPMINUQ         Z10, Z11, Z10
+	VPMINUQ         Z13, Z19, Z11
+	VPSUBQ          Z17, Z24, Z13
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z0, Z7, Z17
+	VBROADCASTSD    56(DX)(DI*4), Z7
+	VMOVAPD         Z0, Z19
+	VPMADD52HUQ     Z7, Z4, Z19
+	VBROADCASTSD    56(SI)(DI*4), Z7
+	VPMADD52LUQ     Z7, Z4, Z4
+	VMOVUPD         Z11, 64(BX)
+	VMOVUPD         Z10, 512(BX)
+	VPADDQ          Z13, Z15, Z7
+	VPSUBQ          Z13, Z20, Z10
+	VPADDQ          Z12, Z7, Z11
+	VPSUBQ          Z17, Z18, Z13
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z0, Z4, Z15
+	VBROADCASTSD    (DX)(DI*2), Z4
+	VMOVAPD         Z0, Z17
+	VPMADD52HUQ     Z4, Z1, Z17
+	VBROADCASTSD    (SI)(DI*2), Z18
+	VPMADD52LUQ     Z18, Z1, Z1
+	VPADDQ          Z21, Z13, Z20
+	VPSUBQ          Z15, Z19, Z15
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z0, Z1, Z19
+	VMOVAPD         Z0, Z1
+	VPMADD52HUQ     Z4, Z16, Z1
+	VPMADD52LUQ     Z18, Z16, Z16
+	VPADDQ          Z15, Z13, Z4
+	VPSUBQ          Z15, Z20, Z13
+	VPADDQ          Z4, Z7, Z7
+	VPSUBQ          Z4, Z11, Z4
+	VPSUBQ          Z19, Z17, Z11
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z0, Z16, Z15
+	VBROADCASTSD    8(DX)(DI*2), Z16
+	VMOVAPD         Z0, Z17
+	VPMADD52HUQ     Z16, Z5, Z17
+	VBROADCASTSD    8(SI)(DI*2), Z18
+	VPMADD52LUQ     Z18, Z5, Z5
+	VPSUBQ          Z12, Z7, Z12
+	VPADDQ          Z21, Z11, Z19
+	VPMINUQ         Z7, Z12, Z7
+	VPSUBQ          Z15, Z1, Z1
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z0, Z5, Z12
+	VMOVAPD         Z0, Z5
+	VPMADD52HUQ     Z16, Z14, Z5
+	VPMADD52LUQ     Z18, Z14, Z14
 	VMOVUPD         Z7, 576(BX)
-	VPSUBQ          Z0, Z22, Z0
-	VPSUBQ          Z16, Z1, Z1
-	VPSUBQ          Z15, Z4, Z2
-	VPSUBQ          Z8, Z5, Z3
-	VMOVUPD         Z0, 768(BX)
-	VMOVUPD         Z1, 832(BX)
+	VPADDQ          Z21, Z1, Z7
+	VPSUBQ          Z12, Z17, Z12
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z0, Z14, Z15
+	VBROADCASTSD    16(DX)(DI*2), Z14
+	VMOVAPD         Z0, Z16
+	VPMADD52HUQ     Z14, Z8, Z16
+	VBROADCASTSD    16(SI)(DI*2), Z17
+	VPMADD52LUQ     Z17, Z8, Z8
+	VPADDQ          Z12, Z11, Z11
+	VPSUBQ          Z12, Z19, Z12
+	VMOVUPD         Z11, 128(BX)
+	VPSUBQ          Z15, Z5, Z5
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z0, Z8, Z11
+	VMOVAPD         Z0, Z8
+	VPMADD52HUQ     Z14, Z10, Z8
+	VPMADD52LUQ     Z17, Z10, Z10
+	VPADDQ          Z5, Z1, Z1
+	VPSUBQ          Z5, Z7, Z5
+	VMOVUPD         Z1, 192(BX)
+	VPSUBQ          Z11, Z16, Z1
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z0, Z10, Z7
+	VBROADCASTSD    24(DX)(DI*2), Z10
+	VMOVAPD         Z0, Z11
+	VPMADD52HUQ     Z10, Z6, Z11
+	VBROADCASTSD    24(SI)(DI*2), Z14
+	VPMADD52LUQ     Z14, Z6, Z6
+	VPADDQ          Z21, Z1, Z15
+	VPSUBQ          Z7, Z8, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z0, Z6, Z8
+	VMOVAPD         Z0, Z6
+	VPMADD52HUQ     Z10, Z13, Z6
+	VPMADD52LUQ     Z14, Z13, Z13
+	VPADDQ          Z21, Z7, Z10
+	VPSUBQ          Z8, Z11, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z0, Z13, Z11
+	VBROADCASTSD    (DX)(DI*1), Z13
+	VMOVAPD         Z0, Z14
+	VPMADD52HUQ     Z13, Z9, Z14
+	VBROADCASTSD    (SI)(DI*1), Z16
+	VPMADD52LUQ     Z16, Z9, Z9
+	VPADDQ          Z8, Z1, Z1
+	VPSUBQ          Z8, Z15, Z8
+	VMOVUPD         Z1, 640(BX)
+	VPSUBQ          Z11, Z6, Z1
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z0, Z9, Z6
+	VMOVAPD         Z0, Z9
+	VPMADD52HUQ     Z13, Z3, Z9
+	VPMADD52LUQ     Z16, Z3, Z3
+	VPADDQ          Z1, Z7, Z7
+	VPSUBQ          Z1, Z10, Z1
+	VMOVUPD         Z7, 704(BX)
+	VPSUBQ          Z6, Z14, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z0, Z3, Z7
+	VMOVAPD         Z0, Z3
+	VPMADD52HUQ     Z13, Z12, Z3
+	VPMADD52LUQ     Z16, Z12, Z12
+	VMOVUPD         Z6, 256(BX)
+	VPSUBQ          Z7, Z9, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z0, Z12, Z7
+	VMOVAPD         Z0, Z9
+	VPMADD52HUQ     Z13, Z5, Z9
+	VPMADD52LUQ     Z16, Z5, Z5
+	VMOVUPD         Z6, 320(BX)
+	VPSUBQ          Z7, Z3, Z3
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z0, Z5, Z6
+	VBROADCASTSD    8(DX)(DI*1), Z5
+	VMOVAPD         Z0, Z7
+	VPMADD52HUQ     Z5, Z2, Z7
+	VBROADCASTSD    8(SI)(DI*1), Z10
+	VPMADD52LUQ     Z10, Z2, Z2
+	VMOVUPD         Z3, 384(BX)
+	VPSUBQ          Z6, Z9, Z3
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z0, Z2, Z6
+	VMOVAPD         Z0, Z2
+	VPMADD52HUQ     Z5, Z4, Z2
+	VPMADD52LUQ     Z10, Z4, Z4
+	VMOVUPD         Z3, 448(BX)
+	VPSUBQ          Z6, Z7, Z3
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z0, Z4, Z6
+	VMOVAPD         Z0, Z4
+	VPMADD52HUQ     Z5, Z8, Z4
+	VPMADD52LUQ     Z10, Z8, Z8
+	VMOVUPD         Z3, 768(BX)
+	VPSUBQ          Z6, Z2, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z0, Z8, Z3
+	VMOVAPD         Z0, Z6
+	VPMADD52HUQ     Z5, Z1, Z6
+	VPMADD52LUQ     Z10, Z1, Z1
+	VMOVUPD         Z2, 832(BX)
+	VPSUBQ          Z3, Z4, Z2
+	VPXORQ          Z3, Z3, Z3
+	VPMADD52HUQ     Z0, Z1, Z3
 	VMOVUPD         Z2, 896(BX)
-	VMOVUPD         Z3, 960(BX)
+	VPSUBQ          Z3, Z6, Z0
+	VMOVUPD         Z0, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -26164,43 +29382,67 @@ TEXT ·ifma49MulTwiddlesAVX512(SB), $0-88
 	MOVQ count+56(FP), R9
 
 loop0:
-	VMOVUPD      (SI), Z0
-	VBROADCASTSD 8(R8), Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z1, Z0, Z2
-	VBROADCASTSD (AX), Z3
-	VBROADCASTSD (R8), Z4
-	VMOVAPD      Z3, Z5
-	VPMADD52HUQ  Z4, Z0, Z5
-	VMOVUPD      64(SI), Z0
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z1, Z0, Z6
+	VBROADCASTSD (AX), Z0
+	VMOVUPD      (SI), Z1
+	VBROADCASTSD (R8), Z2
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z2, Z1, Z3
+	VBROADCASTSD 8(R8), Z4
+	VPMADD52LUQ  Z4, Z1, Z1
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z0, Z1, Z5
+	VPSUBQ       Z5, Z3, Z1
+	VPSUBQ       Z0, Z1, Z3
+	VMOVUPD      64(SI), Z5
+	VMOVAPD      Z0, Z6
+	VPMADD52HUQ  Z2, Z5, Z6
+	VPMADD52LUQ  Z4, Z5, Z5
+	VPMINUQ      Z1, Z3, Z1
+	VBROADCASTSD literals<>+296(SB), Z3
+	VBROADCASTSD 32(AX), Z7
+	VMOVAPD      Z3, Z8
+	VPMADD52LUQ  Z7, Z1, Z8
+	VMOVUPD      Z1, (BX)
 	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z3, Z2, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z3, Z6, Z2
-	VPSUBQ       Z1, Z5, Z1
-	VPSUBQ       Z3, Z1, Z5
-	VMOVAPD      Z3, Z6
-	VPMADD52HUQ  Z4, Z0, Z6
-	VPMINUQ      Z1, Z5, Z0
-	VBROADCASTSD 32(AX), Z1
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z1, Z0, Z4
-	VMOVUPD      Z0, (BX)
-	VPSUBQ       Z2, Z6, Z0
-	VPSUBQ       Z3, Z0, Z2
-	VMOVUPD      Z4, (CX)
-	VPMINUQ      Z0, Z2, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z1, Z0, Z2
-	VMOVUPD      Z0, 64(BX)
-	VMOVUPD      Z2, 64(CX)
-	LEAQ         128(BX), BX
-	LEAQ         128(CX), CX
-	LEAQ         128(SI), SI
-	LEAQ         128(DI), DI
-	SUBQ         $0x00000010, R9
+	VPMADD52HUQ  Z0, Z5, Z1
+	VMOVUPD      Z8, (CX)
+	VPSUBQ       Z1, Z6, Z1
+	VPSUBQ       Z0, Z1, Z5
+	VMOVUPD      128(SI), Z6
+	VMOVAPD      Z0, Z8
+	VPMADD52HUQ  Z2, Z6, Z8
+	VPMADD52LUQ  Z4, Z6, Z6
+	VPMINUQ      Z1, Z5, Z1
+	VMOVAPD      Z3, Z5
+	VPMADD52LUQ  Z7, Z1, Z5
+	VMOVUPD      Z1, 64(BX)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z0, Z6, Z1
+	VMOVUPD      Z5, 64(CX)
+	VPSUBQ       Z1, Z8, Z1
+	VPSUBQ       Z0, Z1, Z5
+	VMOVUPD      192(SI), Z6
+	VMOVAPD      Z0, Z8
+	VPMADD52HUQ  Z2, Z6, Z8
+	VPMADD52LUQ  Z4, Z6, Z6
+	VPMINUQ      Z1, Z5, Z1
+	VMOVAPD      Z3, Z2
+	VPMADD52LUQ  Z7, Z1, Z2
+	VMOVUPD      Z1, 128(BX)
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z0, Z6, Z1
+	VMOVUPD      Z2, 128(CX)
+	VPSUBQ       Z1, Z8, Z1
+	VPSUBQ       Z0, Z1, Z0
+	VPMINUQ      Z1, Z0, Z0
+	VPMADD52LUQ  Z7, Z0, Z3
+	VMOVUPD      Z0, 192(BX)
+	VMOVUPD      Z3, 192(CX)
+	LEAQ         256(BX), BX
+	LEAQ         256(CX), CX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -26229,69 +29471,65 @@ loop1:
 	VBROADCASTSD 8(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
 	VMOVUPD      (R10)(R8*1), Z3
-	VBROADCASTSD (SI)(DI*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z4, Z3, Z5
-	VBROADCASTSD (DX)(DI*1), Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z6, Z3, Z7
-	VMOVUPD      64(R10), Z3
-	VPSUBQ       Z1, Z3, Z8
+	VPMADD52HUQ  Z4, Z3, Z5
+	VBROADCASTSD (SI)(DI*1), Z6
+	VPMADD52LUQ  Z6, Z3, Z3
+	VMOVUPD      64(R10), Z7
+	VPSUBQ       Z1, Z7, Z8
 	VMOVUPD      64(R10)(R8*1), Z9
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z4, Z9, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z6, Z9, Z11
-	VMOVUPD      128(R10), Z9
-	VPSUBQ       Z1, Z9, Z12
+	VPMADD52HUQ  Z4, Z9, Z10
+	VPMADD52LUQ  Z6, Z9, Z9
+	VMOVUPD      128(R10), Z11
+	VPSUBQ       Z1, Z11, Z12
 	VMOVUPD      128(R10)(R8*1), Z13
 	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z4, Z13, Z14
+	VPMADD52HUQ  Z4, Z13, Z14
 	VPMINUQ      Z0, Z2, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z6, Z13, Z2
-	VMOVUPD      192(R10), Z13
-	VPSUBQ       Z1, Z13, Z1
-	VPMINUQ      Z3, Z8, Z3
+	VPMADD52LUQ  Z6, Z13, Z13
+	VMOVUPD      192(R10), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VPMINUQ      Z7, Z8, Z7
 	VMOVUPD      192(R10)(R8*1), Z8
 	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z4, Z8, Z15
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z6, Z8, Z4
-	VPMINUQ      Z9, Z12, Z6
-	VBROADCASTSD (AX), Z8
-	VPADDQ       Z8, Z0, Z0
+	VPMADD52HUQ  Z4, Z8, Z15
+	VPMADD52LUQ  Z6, Z8, Z8
+	VPMINUQ      Z11, Z12, Z4
+	VBROADCASTSD (AX), Z6
+	VPADDQ       Z6, Z0, Z0
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z6, Z3, Z11
+	VPADDQ       Z6, Z7, Z3
+	VPMINUQ      Z2, Z1, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z6, Z9, Z2
+	VPADDQ       Z6, Z4, Z4
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z6, Z13, Z7
+	VPADDQ       Z6, Z1, Z1
 	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z8, Z5, Z9
-	VPMINUQ      Z13, Z1, Z1
-	VPADDQ       Z8, Z3, Z3
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z8, Z10, Z5
-	VPADDQ       Z8, Z6, Z6
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z8, Z14, Z10
-	VPADDQ       Z8, Z1, Z1
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z8, Z15, Z12
-	VPSUBQ       Z9, Z7, Z7
-	VPSUBQ       Z5, Z11, Z5
-	VPSUBQ       Z10, Z2, Z2
-	VPADDQ       Z7, Z0, Z8
-	VPSUBQ       Z7, Z0, Z0
-	VPADDQ       Z5, Z3, Z7
-	VPSUBQ       Z5, Z3, Z3
-	VPSUBQ       Z12, Z4, Z4
-	VPADDQ       Z2, Z6, Z5
-	VPSUBQ       Z2, Z6, Z2
-	VMOVUPD      Z8, (R10)
+	VPMADD52HUQ  Z6, Z8, Z9
+	VPSUBQ       Z11, Z5, Z5
+	VPSUBQ       Z2, Z10, Z2
+	VPSUBQ       Z7, Z14, Z6
+	VPADDQ       Z5, Z0, Z7
+	VPSUBQ       Z5, Z0, Z0
+	VPADDQ       Z2, Z3, Z5
+	VPSUBQ       Z2, Z3, Z2
+	VPSUBQ       Z9, Z15, Z3
+	VPADDQ       Z6, Z4, Z8
+	VMOVUPD      Z7, (R10)
 	VMOVUPD      Z0, (R10)(R8*1)
-	VMOVUPD      Z7, 64(R10)
-	VMOVUPD      Z3, 64(R10)(R8*1)
-	VPADDQ       Z4, Z1, Z0
-	VMOVUPD      Z5, 128(R10)
-	VMOVUPD      Z2, 128(R10)(R8*1)
-	VPSUBQ       Z4, Z1, Z1
-	VMOVUPD      Z0, 192(R10)
+	VPSUBQ       Z6, Z4, Z0
+	VMOVUPD      Z5, 64(R10)
+	VMOVUPD      Z2, 64(R10)(R8*1)
+	VPADDQ       Z3, Z1, Z2
+	VPSUBQ       Z3, Z1, Z1
+	VMOVUPD      Z8, 128(R10)
+	VMOVUPD      Z0, 128(R10)(R8*1)
+	VMOVUPD      Z2, 192(R10)
 	VMOVUPD      Z1, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
@@ -26328,233 +29566,218 @@ loop1:
 	VBROADCASTSD 8(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
 	VMOVUPD      (R11)(R8*2), Z3
-	VBROADCASTSD (SI)(DI*1), Z4
+	VBROADCASTSD (DX)(DI*1), Z4
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z4, Z3, Z5
-	VBROADCASTSD (DX)(DI*1), Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z6, Z3, Z7
-	VMOVUPD      (R11)(R8*1), Z3
-	VPSUBQ       Z1, Z3, Z8
+	VPMADD52HUQ  Z4, Z3, Z5
+	VBROADCASTSD (SI)(DI*1), Z6
+	VPMADD52LUQ  Z6, Z3, Z3
+	VMOVUPD      (R11)(R8*1), Z7
+	VPSUBQ       Z1, Z7, Z8
 	VMOVUPD      (R11)(R9*1), Z9
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z4, Z9, Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z6, Z9, Z11
-	VMOVUPD      64(R11), Z9
-	VPSUBQ       Z1, Z9, Z12
+	VPMADD52HUQ  Z4, Z9, Z10
+	VPMADD52LUQ  Z6, Z9, Z9
+	VMOVUPD      64(R11), Z11
+	VPSUBQ       Z1, Z11, Z12
 	VMOVUPD      64(R11)(R8*2), Z13
 	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z4, Z13, Z14
+	VPMADD52HUQ  Z4, Z13, Z14
 	VPMINUQ      Z0, Z2, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z6, Z13, Z2
-	VMOVUPD      64(R11)(R8*1), Z13
-	VPSUBQ       Z1, Z13, Z15
-	VPMINUQ      Z3, Z8, Z3
+	VPMADD52LUQ  Z6, Z13, Z13
+	VMOVUPD      64(R11)(R8*1), Z2
+	VPSUBQ       Z1, Z2, Z15
+	VPMINUQ      Z7, Z8, Z7
 	VMOVUPD      64(R11)(R9*1), Z8
 	VPXORQ       Z16, Z16, Z16
-	VPMADD52LUQ  Z4, Z8, Z16
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z6, Z8, Z17
-	VPMINUQ      Z9, Z12, Z8
-	VMOVUPD      128(R11), Z9
-	VPSUBQ       Z1, Z9, Z12
+	VPMADD52HUQ  Z4, Z8, Z16
+	VPMADD52LUQ  Z6, Z8, Z8
+	VPMINUQ      Z11, Z12, Z11
+	VMOVUPD      128(R11), Z12
+	VPSUBQ       Z1, Z12, Z17
 	VBROADCASTSD (AX), Z18
 	VPADDQ       Z18, Z0, Z0
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52HUQ  Z18, Z5, Z19
-	VPMINUQ      Z13, Z15, Z5
-	VPADDQ       Z18, Z3, Z3
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z18, Z10, Z13
-	VMOVUPD      128(R11)(R8*2), Z10
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z4, Z10, Z15
-	VPADDQ       Z18, Z8, Z8
+	VMOVUPD      128(R11)(R8*2), Z19
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z18, Z14, Z20
-	VPMINUQ      Z9, Z12, Z9
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z6, Z10, Z12
-	VPADDQ       Z18, Z5, Z5
-	VMOVUPD      128(R11)(R8*1), Z10
-	VPSUBQ       Z1, Z10, Z14
+	VPMADD52HUQ  Z4, Z19, Z20
 	VPXORQ       Z21, Z21, Z21
-	VPMADD52HUQ  Z18, Z16, Z21
-	VMOVUPD      128(R11)(R9*1), Z16
+	VPMADD52HUQ  Z18, Z3, Z21
+	VPADDQ       Z18, Z7, Z3
+	VPMINUQ      Z2, Z15, Z2
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z18, Z9, Z7
+	VPADDQ       Z18, Z11, Z9
+	VPMINUQ      Z12, Z17, Z11
+	VPMADD52LUQ  Z6, Z19, Z19
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z18, Z13, Z12
+	VMOVUPD      128(R11)(R8*1), Z13
+	VPSUBQ       Z1, Z13, Z15
+	VMOVUPD      128(R11)(R9*1), Z17
 	VPXORQ       Z22, Z22, Z22
-	VPMADD52LUQ  Z4, Z16, Z22
+	VPMADD52HUQ  Z4, Z17, Z22
+	VPADDQ       Z18, Z2, Z2
 	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z6, Z16, Z23
-	VMOVUPD      192(R11), Z16
-	VPSUBQ       Z1, Z16, Z24
-	VPADDQ       Z18, Z9, Z9
-	VPSUBQ       Z19, Z7, Z7
-	VMOVUPD      192(R11)(R8*2), Z19
-	VPXORQ       Z25, Z25, Z25
-	VPMADD52LUQ  Z4, Z19, Z25
-	VPMINUQ      Z10, Z14, Z10
-	VPSUBQ       Z13, Z11, Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z18, Z15, Z13
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z6, Z19, Z14
-	VPSUBQ       Z20, Z2, Z2
-	VPMINUQ      Z16, Z24, Z15
-	VPADDQ       Z7, Z0, Z16
-	VPSUBQ       Z7, Z0, Z0
-	VPADDQ       Z18, Z10, Z7
-	VPADDQ       Z11, Z3, Z10
-	VPSUBQ       Z11, Z3, Z3
-	VPSUBQ       Z21, Z17, Z11
-	VPADDQ       Z2, Z8, Z17
-	VPSUBQ       Z2, Z8, Z2
-	VPSUBQ       Z1, Z16, Z8
-	VPSUBQ       Z1, Z0, Z19
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z18, Z22, Z20
-	VBROADCASTSD (SI)(DI*2), Z21
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52LUQ  Z21, Z10, Z22
-	VBROADCASTSD (DX)(DI*2), Z24
+	VPMADD52HUQ  Z18, Z8, Z23
+	VPMADD52LUQ  Z6, Z17, Z17
+	VPADDQ       Z18, Z11, Z8
+	VMOVUPD      192(R11), Z11
+	VPSUBQ       Z1, Z11, Z24
+	VMOVUPD      192(R11)(R8*2), Z25
 	VPXORQ       Z26, Z26, Z26
-	VPMADD52HUQ  Z24, Z10, Z26
-	VBROADCASTSD 8(SI)(DI*2), Z10
+	VPMADD52HUQ  Z4, Z25, Z26
+	VPSUBQ       Z21, Z5, Z5
+	VPMINUQ      Z13, Z15, Z13
+	VPMADD52LUQ  Z6, Z25, Z25
+	VPSUBQ       Z7, Z10, Z7
+	VMOVUPD      192(R11)(R8*1), Z10
+	VPSUBQ       Z1, Z10, Z15
+	VMOVUPD      192(R11)(R9*1), Z21
 	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z10, Z3, Z27
-	VBROADCASTSD 8(DX)(DI*2), Z28
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52HUQ  Z28, Z3, Z29
-	VPADDQ       Z11, Z5, Z3
-	VPMINUQ      Z16, Z8, Z8
-	VPMINUQ      Z0, Z19, Z0
-	VPSUBQ       Z11, Z5, Z5
-	VPSUBQ       Z1, Z17, Z11
-	VPSUBQ       Z1, Z2, Z16
-	VPSUBQ       Z13, Z12, Z12
-	VPADDQ       Z18, Z15, Z13
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z21, Z3, Z15
-	VPADDQ       Z18, Z8, Z8
-	VPADDQ       Z18, Z0, Z0
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52HUQ  Z24, Z3, Z19
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z18, Z22, Z3
-	VPMINUQ      Z17, Z11, Z11
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z18, Z27, Z17
-	VPMINUQ      Z2, Z16, Z2
+	VPMADD52HUQ  Z4, Z21, Z27
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z18, Z19, Z4
+	VPSUBQ       Z12, Z14, Z12
+	VPADDQ       Z5, Z0, Z14
+	VPSUBQ       Z5, Z0, Z0
+	VPADDQ       Z18, Z13, Z5
+	VPADDQ       Z7, Z3, Z13
+	VPSUBQ       Z7, Z3, Z3
+	VPSUBQ       Z23, Z16, Z7
 	VPXORQ       Z16, Z16, Z16
-	VPMADD52LUQ  Z10, Z5, Z16
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z28, Z5, Z22
-	VPADDQ       Z12, Z9, Z5
+	VPMADD52HUQ  Z18, Z17, Z16
+	VPADDQ       Z12, Z9, Z17
+	VPSUBQ       Z1, Z14, Z19
+	VPSUBQ       Z1, Z0, Z23
 	VPSUBQ       Z12, Z9, Z9
-	VPSUBQ       Z20, Z23, Z12
-	VPADDQ       Z18, Z11, Z11
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z18, Z25, Z20
-	VPADDQ       Z18, Z2, Z2
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z18, Z15, Z23
-	VMOVUPD      192(R11)(R8*1), Z15
-	VPSUBQ       Z1, Z15, Z25
-	VPSUBQ       Z1, Z5, Z27
-	VPSUBQ       Z1, Z9, Z30
-	VPSUBQ       Z3, Z26, Z3
-	VPADDQ       Z12, Z7, Z26
-	VPSUBQ       Z17, Z29, Z17
-	VPSUBQ       Z12, Z7, Z7
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z18, Z16, Z12
-	VPMINUQ      Z15, Z25, Z15
-	VPMINUQ      Z5, Z27, Z5
-	VPMINUQ      Z9, Z30, Z9
-	VPADDQ       Z3, Z8, Z16
-	VPSUBQ       Z3, Z8, Z3
-	VPADDQ       Z17, Z0, Z8
-	VPSUBQ       Z17, Z0, Z0
-	VPSUBQ       Z23, Z19, Z17
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52LUQ  Z21, Z26, Z19
-	VPADDQ       Z18, Z5, Z5
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z24, Z26, Z23
-	VMOVUPD      Z16, (R11)
-	VMOVUPD      Z3, (R11)(R8*1)
-	VMOVUPD      Z8, (R11)(R8*2)
-	VMOVUPD      Z0, (R11)(R9*1)
-	VPADDQ       Z17, Z11, Z0
-	VPSUBQ       Z17, Z11, Z3
-	VPSUBQ       Z12, Z22, Z8
-	VPADDQ       Z18, Z9, Z9
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z10, Z7, Z11
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z28, Z7, Z12
-	VPSUBQ       Z20, Z14, Z7
-	VPADDQ       Z18, Z15, Z14
-	VMOVUPD      Z0, 64(R11)
-	VMOVUPD      Z3, 64(R11)(R8*1)
-	VPADDQ       Z8, Z2, Z0
-	VPSUBQ       Z8, Z2, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z18, Z19, Z3
-	VMOVUPD      192(R11)(R9*1), Z8
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z4, Z8, Z15
-	VPADDQ       Z7, Z13, Z4
-	VPSUBQ       Z7, Z13, Z7
+	VBROADCASTSD (DX)(DI*2), Z12
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z12, Z13, Z28
+	VPMINUQ      Z11, Z24, Z11
+	VBROADCASTSD (SI)(DI*2), Z24
+	VPMADD52LUQ  Z24, Z13, Z13
+	VBROADCASTSD 8(DX)(DI*2), Z29
+	VPXORQ       Z30, Z30, Z30
+	VPMADD52HUQ  Z29, Z3, Z30
+	VPSUBQ       Z4, Z20, Z4
+	VPMINUQ      Z14, Z19, Z14
+	VPMINUQ      Z0, Z23, Z0
+	VBROADCASTSD 8(SI)(DI*2), Z19
+	VPMADD52LUQ  Z19, Z3, Z3
+	VPADDQ       Z7, Z2, Z20
+	VPSUBQ       Z7, Z2, Z2
+	VPSUBQ       Z1, Z17, Z7
+	VPSUBQ       Z1, Z9, Z23
+	VPADDQ       Z4, Z8, Z31
+	VPADDQ       Z18, Z14, Z14
+	VPADDQ       Z18, Z0, Z0
+	VPSUBQ       Z4, Z8, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z12, Z20, Z8
+	VPSUBQ       Z16, Z22, Z16
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z18, Z13, Z22
+	VPMINUQ      Z17, Z7, Z7
+	VPMADD52LUQ  Z24, Z20, Z20
+	VPMINUQ      Z9, Z23, Z9
 	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z6, Z8, Z13
-	VMOVUPD      Z0, 64(R11)(R8*2)
-	VMOVUPD      Z2, 64(R11)(R9*1)
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z18, Z11, Z0
-	VPSUBQ       Z1, Z4, Z2
-	VPSUBQ       Z1, Z7, Z1
-	VPSUBQ       Z3, Z23, Z3
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z18, Z15, Z6
-	VPMINUQ      Z4, Z2, Z2
-	VPMINUQ      Z7, Z1, Z1
-	VPADDQ       Z3, Z5, Z4
-	VPSUBQ       Z3, Z5, Z3
-	VPSUBQ       Z0, Z12, Z0
+	VPMADD52HUQ  Z29, Z2, Z13
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z18, Z3, Z17
+	VPMADD52LUQ  Z19, Z2, Z2
+	VPADDQ       Z16, Z5, Z3
+	VPSUBQ       Z16, Z5, Z5
+	VPADDQ       Z18, Z7, Z7
+	VPSUBQ       Z1, Z31, Z16
+	VPADDQ       Z18, Z9, Z9
+	VPSUBQ       Z1, Z4, Z23
+	VPADDQ       Z18, Z11, Z11
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z18, Z25, Z1
+	VPMINUQ      Z10, Z15, Z10
+	VPSUBQ       Z22, Z28, Z15
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z12, Z3, Z22
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52HUQ  Z18, Z20, Z25
+	VPMINUQ      Z31, Z16, Z16
+	VPMADD52LUQ  Z24, Z3, Z3
+	VPSUBQ       Z17, Z30, Z17
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z18, Z2, Z20
+	VPMINUQ      Z4, Z23, Z2
+	VPADDQ       Z15, Z14, Z4
+	VPSUBQ       Z15, Z14, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z29, Z5, Z15
+	VPADDQ       Z18, Z16, Z16
+	VPMADD52LUQ  Z19, Z5, Z5
+	VPADDQ       Z17, Z0, Z23
+	VPSUBQ       Z17, Z0, Z0
 	VPADDQ       Z18, Z2, Z2
-	VPADDQ       Z18, Z1, Z1
-	VMOVUPD      Z4, 128(R11)
-	VMOVUPD      Z3, 128(R11)(R8*1)
-	VPADDQ       Z0, Z9, Z3
+	VMOVUPD      Z4, (R11)
+	VMOVUPD      Z14, (R11)(R8*1)
+	VPSUBQ       Z25, Z8, Z4
+	VPSUBQ       Z1, Z26, Z1
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z18, Z3, Z8
+	VMOVUPD      Z23, (R11)(R8*2)
+	VMOVUPD      Z0, (R11)(R9*1)
+	VPSUBQ       Z20, Z13, Z0
+	VPADDQ       Z18, Z10, Z3
+	VPMADD52LUQ  Z6, Z21, Z21
+	VPADDQ       Z4, Z7, Z6
+	VPSUBQ       Z4, Z7, Z4
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z18, Z5, Z7
+	VPADDQ       Z1, Z11, Z5
+	VPSUBQ       Z1, Z11, Z1
+	VPADDQ       Z0, Z9, Z10
 	VPSUBQ       Z0, Z9, Z0
-	VPSUBQ       Z6, Z13, Z4
-	VMOVUPD      Z3, 128(R11)(R8*2)
-	VMOVUPD      Z0, 128(R11)(R9*1)
-	VPADDQ       Z4, Z14, Z0
-	VPSUBQ       Z4, Z14, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z21, Z0, Z4
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z24, Z0, Z5
+	VMOVUPD      Z6, 64(R11)
+	VMOVUPD      Z4, 64(R11)(R8*1)
+	VPSUBQ       Z8, Z22, Z4
+	VBROADCASTSD 8(AX), Z6
+	VPSUBQ       Z6, Z5, Z8
+	VPSUBQ       Z6, Z1, Z6
+	VMOVUPD      Z10, 64(R11)(R8*2)
+	VMOVUPD      Z0, 64(R11)(R9*1)
 	VPXORQ       Z0, Z0, Z0
-	VPMADD52LUQ  Z10, Z3, Z0
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z28, Z3, Z6
+	VPMADD52HUQ  Z18, Z21, Z0
+	VPADDQ       Z4, Z16, Z9
+	VPSUBQ       Z4, Z16, Z4
+	VPSUBQ       Z7, Z15, Z7
+	VPMINUQ      Z5, Z8, Z5
+	VPMINUQ      Z1, Z6, Z1
+	VMOVUPD      Z9, 128(R11)
+	VMOVUPD      Z4, 128(R11)(R8*1)
+	VPADDQ       Z7, Z2, Z4
+	VPSUBQ       Z7, Z2, Z2
+	VPADDQ       Z18, Z5, Z5
+	VPSUBQ       Z0, Z27, Z0
+	VPADDQ       Z18, Z1, Z1
+	VMOVUPD      Z4, 128(R11)(R8*2)
+	VMOVUPD      Z2, 128(R11)(R9*1)
+	VPADDQ       Z0, Z3, Z2
+	VPSUBQ       Z0, Z3, Z0
 	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z18, Z4, Z3
+	VPMADD52HUQ  Z12, Z2, Z3
+	VPMADD52LUQ  Z24, Z2, Z2
 	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z18, Z0, Z4
-	VPSUBQ       Z3, Z5, Z0
-	VPSUBQ       Z4, Z6, Z3
-	VPADDQ       Z0, Z2, Z4
-	VPSUBQ       Z0, Z2, Z0
-	VPADDQ       Z3, Z1, Z2
-	VPSUBQ       Z3, Z1, Z1
-	VMOVUPD      Z4, 192(R11)
+	VPMADD52HUQ  Z29, Z0, Z4
+	VPMADD52LUQ  Z19, Z0, Z0
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z18, Z2, Z6
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z18, Z0, Z2
+	VPSUBQ       Z6, Z3, Z0
+	VPSUBQ       Z2, Z4, Z2
+	VPADDQ       Z0, Z5, Z3
+	VPSUBQ       Z0, Z5, Z0
+	VPADDQ       Z2, Z1, Z4
+	VPSUBQ       Z2, Z1, Z1
+	VMOVUPD      Z3, 192(R11)
 	VMOVUPD      Z0, 192(R11)(R8*1)
-	VMOVUPD      Z2, 192(R11)(R8*2)
+	VMOVUPD      Z4, 192(R11)(R8*2)
 	VMOVUPD      Z1, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
@@ -26612,48 +29835,44 @@ loop1:
 	VPSUBQ       Z3, Z12, Z3
 	VPSUBQ       Z11, Z10, Z8
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (SI)(DI*1), Z10
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z10, Z0, Z11
-	VBROADCASTSD (AX), Z13
-	VBROADCASTSD (DX)(DI*1), Z14
-	VMOVAPD      Z13, Z15
-	VPMADD52HUQ  Z14, Z0, Z15
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52LUQ  Z10, Z4, Z0
+	VBROADCASTSD (AX), Z10
+	VBROADCASTSD (DX)(DI*1), Z11
+	VMOVAPD      Z10, Z13
+	VPMADD52HUQ  Z11, Z0, Z13
+	VBROADCASTSD (SI)(DI*1), Z14
+	VPMADD52LUQ  Z14, Z0, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z10, Z7, Z6
 	VPMINUQ      Z9, Z5, Z5
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z10, Z8, Z9
+	VPMINUQ      Z12, Z3, Z3
 	VMOVUPD      Z2, (R10)
-	VPMINUQ      Z12, Z3, Z2
 	VMOVUPD      Z1, 64(R10)
 	VMOVUPD      Z5, 128(R10)
+	VMOVUPD      Z3, 192(R10)
 	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z13, Z11, Z1
-	VMOVAPD      Z13, Z3
-	VPMADD52HUQ  Z14, Z4, Z3
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z13, Z0, Z4
-	VMOVAPD      Z13, Z0
-	VPMADD52HUQ  Z14, Z7, Z0
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z13, Z6, Z5
-	VMOVAPD      Z13, Z6
-	VPMADD52HUQ  Z14, Z8, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z13, Z9, Z7
-	VMOVUPD      Z2, 192(R10)
-	VPSUBQ       Z1, Z15, Z1
-	VPSUBQ       Z4, Z3, Z2
-	VPSUBQ       Z5, Z0, Z0
-	VPSUBQ       Z7, Z6, Z3
+	VPMADD52HUQ  Z10, Z0, Z1
+	VMOVAPD      Z10, Z0
+	VPMADD52HUQ  Z11, Z4, Z0
+	VPMADD52LUQ  Z14, Z4, Z4
+	VPSUBQ       Z1, Z13, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z10, Z4, Z2
+	VMOVAPD      Z10, Z3
+	VPMADD52HUQ  Z11, Z7, Z3
+	VPMADD52LUQ  Z14, Z7, Z7
 	VMOVUPD      Z1, (R10)(R8*1)
-	VMOVUPD      Z2, 64(R10)(R8*1)
+	VPSUBQ       Z2, Z0, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z10, Z7, Z1
+	VMOVAPD      Z10, Z2
+	VPMADD52HUQ  Z11, Z8, Z2
+	VPMADD52LUQ  Z14, Z8, Z8
+	VMOVUPD      Z0, 64(R10)(R8*1)
+	VPSUBQ       Z1, Z3, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z10, Z8, Z1
 	VMOVUPD      Z0, 128(R10)(R8*1)
-	VMOVUPD      Z3, 192(R10)(R8*1)
+	VPSUBQ       Z1, Z2, Z0
+	VMOVUPD      Z0, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
@@ -26711,213 +29930,195 @@ loop1:
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (SI)(DI*2), Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z11, Z0, Z13
-	VBROADCASTSD (AX), Z14
-	VBROADCASTSD (DX)(DI*2), Z15
-	VMOVAPD      Z14, Z16
-	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(SI)(DI*2), Z0
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z0, Z4, Z17
+	VBROADCASTSD (AX), Z11
+	VBROADCASTSD (DX)(DI*2), Z13
+	VMOVAPD      Z11, Z14
+	VPMADD52HUQ  Z13, Z0, Z14
+	VBROADCASTSD (SI)(DI*2), Z15
+	VPMADD52LUQ  Z15, Z0, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z11, Z7, Z6
-	VPMINUQ      Z12, Z8, Z8
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52LUQ  Z0, Z10, Z12
-	VPADDQ       Z3, Z2, Z18
 	VPMINUQ      Z9, Z5, Z5
-	VMOVUPD      128(R11), Z9
-	VMOVUPD      128(R11)(R8*1), Z19
-	VPADDQ       Z19, Z9, Z20
-	VPADDQ       Z3, Z9, Z9
+	VMOVUPD      128(R11), Z6
+	VMOVUPD      128(R11)(R8*1), Z9
+	VPADDQ       Z9, Z6, Z16
+	VPMINUQ      Z12, Z8, Z8
+	VPADDQ       Z3, Z6, Z6
+	VPADDQ       Z3, Z2, Z12
+	VMOVUPD      128(R11)(R8*2), Z17
+	VMOVUPD      128(R11)(R9*1), Z18
+	VPADDQ       Z18, Z17, Z19
+	VPADDQ       Z3, Z17, Z17
 	VPADDQ       Z1, Z2, Z2
-	VMOVUPD      128(R11)(R8*2), Z21
-	VMOVUPD      128(R11)(R9*1), Z22
-	VPADDQ       Z22, Z21, Z23
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      192(R11), Z24
-	VMOVUPD      192(R11)(R8*1), Z25
-	VPADDQ       Z25, Z24, Z26
-	VPSUBQ       Z1, Z18, Z1
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z13, Z18
-	VBROADCASTSD 8(DX)(DI*2), Z13
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z17, Z4
-	VPSUBQ       Z3, Z2, Z17
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z6, Z28
-	VPADDQ       Z8, Z5, Z6
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52HUQ  Z14, Z12, Z29
-	VBROADCASTSD (SI)(DI*1), Z12
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52LUQ  Z12, Z1, Z30
-	VBROADCASTSD (DX)(DI*1), Z31
-	VMOVAPD      Z14, Z13
-	VPMADD52HUQ  Z31, Z1, Z13
-	VPADDQ       Z3, Z5, Z1
-	VPSUBQ       Z19, Z9, Z5
-	VPMINUQ      Z2, Z17, Z2
-	VPSUBQ       Z22, Z21, Z9
-	VPSUBQ       Z3, Z6, Z17
-	VPSUBQ       Z3, Z23, Z19
-	VPSUBQ       Z3, Z20, Z21
-	VPSUBQ       Z18, Z16, Z16
-	VPSUBQ       Z8, Z1, Z1
-	VPSUBQ       Z4, Z27, Z4
-	VMOVUPD      Z2, (R11)
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z11, Z5, Z2
-	VPMINUQ      Z6, Z17, Z6
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z0, Z9, Z8
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z14, Z30, Z17
-	VPADDQ       Z3, Z16, Z18
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52LUQ  Z12, Z1, Z22
-	VPADDQ       Z4, Z16, Z16
-	VPMINUQ      Z23, Z19, Z19
-	VPMINUQ      Z20, Z21, Z20
-	VMOVUPD      Z6, 64(R11)
-	VPADDQ       Z3, Z24, Z6
-	VMOVUPD      192(R11)(R8*2), Z21
-	VMOVUPD      192(R11)(R9*1), Z23
-	VPADDQ       Z23, Z21, Z24
-	VPSUBQ       Z4, Z18, Z4
-	VPADDQ       Z3, Z21, Z18
+	VPADDQ       Z3, Z5, Z20
 	VPSUBQ       Z3, Z16, Z21
-	VPSUBQ       Z3, Z26, Z27
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z14, Z2, Z30
-	VPADDQ       Z19, Z20, Z2
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z8, Z0
-	VPSUBQ       Z17, Z13, Z8
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z12, Z4, Z13
-	VMOVAPD      Z14, Z17
-	VPMADD52HUQ  Z31, Z4, Z17
-	VPMINUQ      Z16, Z21, Z4
+	VPADDQ       Z8, Z5, Z5
+	VPSUBQ       Z9, Z6, Z6
+	VPSUBQ       Z1, Z12, Z1
+	VPSUBQ       Z3, Z19, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z0, Z12
+	VBROADCASTSD 8(DX)(DI*2), Z0
+	VMOVAPD      Z11, Z22
+	VPMADD52HUQ  Z0, Z4, Z22
+	VBROADCASTSD 8(SI)(DI*2), Z23
+	VPMADD52LUQ  Z23, Z4, Z4
+	VPSUBQ       Z3, Z2, Z24
+	VPSUBQ       Z8, Z20, Z8
+	VPSUBQ       Z3, Z5, Z20
+	VPSUBQ       Z18, Z17, Z17
+	VPMINUQ      Z19, Z9, Z9
+	VPMINUQ      Z16, Z21, Z16
+	VMOVUPD      192(R11), Z18
+	VMOVUPD      192(R11)(R8*1), Z19
+	VPADDQ       Z19, Z18, Z21
+	VPADDQ       Z3, Z18, Z18
+	VPMINUQ      Z2, Z24, Z2
+	VMOVUPD      192(R11)(R8*2), Z24
+	VMOVUPD      192(R11)(R9*1), Z25
+	VPADDQ       Z25, Z24, Z26
+	VPMINUQ      Z5, Z20, Z5
+	VPADDQ       Z3, Z24, Z20
+	VPSUBQ       Z12, Z14, Z12
+	VPADDQ       Z9, Z16, Z14
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z11, Z4, Z24
+	VBROADCASTSD (DX)(DI*1), Z4
+	VMOVAPD      Z11, Z27
+	VPMADD52HUQ  Z4, Z1, Z27
+	VBROADCASTSD (SI)(DI*1), Z28
+	VPMADD52LUQ  Z28, Z1, Z1
+	VMOVUPD      Z2, (R11)
+	VMOVUPD      Z5, 64(R11)
+	VPADDQ       Z3, Z16, Z2
+	VPADDQ       Z3, Z12, Z5
+	VPSUBQ       Z3, Z14, Z16
+	VPSUBQ       Z19, Z18, Z18
+	VPSUBQ       Z25, Z20, Z19
+	VPSUBQ       Z3, Z26, Z20
+	VPSUBQ       Z3, Z21, Z25
+	VPSUBQ       Z9, Z2, Z2
+	VPMINUQ      Z14, Z16, Z9
+	VPSUBQ       Z24, Z22, Z14
 	VPXORQ       Z16, Z16, Z16
-	VPMADD52HUQ  Z14, Z22, Z16
-	VPADDQ       Z3, Z20, Z20
-	VPSUBQ       Z3, Z2, Z21
-	VPSUBQ       Z25, Z6, Z6
-	VMOVUPD      Z8, (R11)(R8*2)
-	VPSUBQ       Z23, Z18, Z8
-	VPSUBQ       Z3, Z24, Z18
-	VMOVUPD      Z4, (R11)(R8*1)
-	VPMINUQ      Z26, Z27, Z4
-	VPSUBQ       Z19, Z20, Z19
-	VPMINUQ      Z2, Z21, Z2
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52LUQ  Z11, Z6, Z20
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z14, Z13, Z11
-	VMOVAPD      Z14, Z13
-	VPMADD52HUQ  Z15, Z7, Z13
-	VBROADCASTSD 8(DX)(DI*2), Z7
-	VMOVAPD      Z14, Z21
-	VPMADD52HUQ  Z7, Z10, Z21
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z31, Z1, Z10
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z19, Z1
-	VMOVUPD      Z2, 128(R11)
-	VBROADCASTSD 8(SI)(DI*2), Z2
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52LUQ  Z2, Z8, Z22
-	VPMINUQ      Z24, Z18, Z2
-	VPADDQ       Z3, Z4, Z18
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z14, Z20, Z23
-	VPADDQ       Z2, Z4, Z4
-	VPSUBQ       Z11, Z17, Z11
-	VPSUBQ       Z28, Z13, Z13
-	VPSUBQ       Z29, Z21, Z17
-	VPSUBQ       Z16, Z10, Z10
-	VPXORQ       Z16, Z16, Z16
-	VPMADD52HUQ  Z14, Z1, Z16
-	VPSUBQ       Z2, Z18, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z14, Z22, Z2
-	VPSUBQ       Z3, Z4, Z18
-	VMOVUPD      Z11, (R11)(R9*1)
-	VPADDQ       Z3, Z13, Z11
-	VPADDQ       Z17, Z13, Z13
-	VMOVUPD      Z10, 64(R11)(R8*2)
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z12, Z1, Z10
-	VPMINUQ      Z4, Z18, Z4
-	VPSUBQ       Z17, Z11, Z11
-	VPSUBQ       Z3, Z13, Z17
-	VMOVUPD      Z4, 192(R11)
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z12, Z11, Z4
-	VMOVAPD      Z14, Z18
-	VPMADD52HUQ  Z31, Z11, Z18
-	VPMINUQ      Z13, Z17, Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52HUQ  Z14, Z10, Z13
-	VMOVUPD      Z11, 64(R11)(R8*1)
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z14, Z4, Z10
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z15, Z5, Z4
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z7, Z9, Z5
-	VMOVAPD      Z14, Z9
-	VPMADD52HUQ  Z31, Z19, Z9
-	VPSUBQ       Z10, Z18, Z10
-	VPSUBQ       Z30, Z4, Z4
-	VPSUBQ       Z0, Z5, Z0
-	VPSUBQ       Z16, Z9, Z5
-	VMOVUPD      Z10, 64(R11)(R9*1)
-	VPADDQ       Z3, Z4, Z9
-	VPADDQ       Z0, Z4, Z4
-	VMOVUPD      Z5, 128(R11)(R8*2)
-	VPSUBQ       Z0, Z9, Z0
-	VPSUBQ       Z3, Z4, Z5
+	VPMADD52HUQ  Z11, Z1, Z16
+	VPMINUQ      Z26, Z20, Z1
+	VPMINUQ      Z21, Z25, Z20
+	VMOVUPD      Z9, 128(R11)
+	VPADDQ       Z14, Z12, Z9
+	VPSUBQ       Z14, Z5, Z5
+	VPADDQ       Z1, Z20, Z12
+	VPADDQ       Z3, Z20, Z14
+	VPSUBQ       Z3, Z9, Z20
+	VMOVAPD      Z11, Z21
+	VPMADD52HUQ  Z4, Z5, Z21
+	VPSUBQ       Z16, Z27, Z16
+	VPMADD52LUQ  Z28, Z5, Z5
+	VPSUBQ       Z3, Z12, Z22
+	VPSUBQ       Z1, Z14, Z1
+	VPMINUQ      Z9, Z20, Z9
+	VMOVUPD      Z16, (R11)(R8*2)
+	VPMINUQ      Z12, Z22, Z12
+	VMOVUPD      Z9, (R11)(R8*1)
 	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z12, Z0, Z9
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z31, Z0, Z10
-	VPMINUQ      Z4, Z5, Z0
-	VMOVUPD      Z0, 128(R11)(R8*1)
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z9, Z0
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z15, Z6, Z4
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z7, Z8, Z5
-	VMOVAPD      Z14, Z6
-	VPMADD52HUQ  Z31, Z1, Z6
-	VPSUBQ       Z0, Z10, Z0
-	VPSUBQ       Z23, Z4, Z1
-	VPSUBQ       Z2, Z5, Z2
-	VPSUBQ       Z13, Z6, Z4
-	VMOVUPD      Z0, 128(R11)(R9*1)
-	VPADDQ       Z3, Z1, Z0
-	VPADDQ       Z2, Z1, Z1
+	VPMADD52HUQ  Z11, Z5, Z9
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z13, Z7, Z5
+	VPMADD52LUQ  Z15, Z7, Z7
+	VMOVUPD      Z12, 192(R11)
+	VPSUBQ       Z9, Z21, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z7, Z12
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z0, Z10, Z7
+	VPMADD52LUQ  Z23, Z10, Z10
+	VMOVUPD      Z9, (R11)(R9*1)
+	VPSUBQ       Z12, Z5, Z5
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z11, Z10, Z9
+	VMOVAPD      Z11, Z10
+	VPMADD52HUQ  Z4, Z8, Z10
+	VPMADD52LUQ  Z28, Z8, Z8
+	VPADDQ       Z3, Z5, Z12
+	VPSUBQ       Z9, Z7, Z7
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z11, Z8, Z9
+	VPADDQ       Z7, Z5, Z5
+	VPSUBQ       Z7, Z12, Z7
+	VPSUBQ       Z3, Z5, Z8
+	VMOVAPD      Z11, Z12
+	VPMADD52HUQ  Z4, Z7, Z12
+	VPSUBQ       Z9, Z10, Z9
+	VPMADD52LUQ  Z28, Z7, Z7
+	VPMINUQ      Z5, Z8, Z5
+	VMOVUPD      Z9, 64(R11)(R8*2)
+	VMOVUPD      Z5, 64(R11)(R8*1)
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z11, Z7, Z5
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z13, Z6, Z7
+	VPMADD52LUQ  Z15, Z6, Z6
+	VPSUBQ       Z5, Z12, Z5
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z11, Z6, Z8
+	VMOVAPD      Z11, Z6
+	VPMADD52HUQ  Z0, Z17, Z6
+	VPMADD52LUQ  Z23, Z17, Z17
+	VMOVUPD      Z5, 64(R11)(R9*1)
+	VPSUBQ       Z8, Z7, Z5
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z17, Z7
+	VMOVAPD      Z11, Z8
+	VPMADD52HUQ  Z4, Z2, Z8
+	VPMADD52LUQ  Z28, Z2, Z2
+	VPADDQ       Z3, Z5, Z9
+	VPSUBQ       Z7, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z2, Z7
+	VPADDQ       Z6, Z5, Z2
+	VPSUBQ       Z6, Z9, Z5
+	VPSUBQ       Z3, Z2, Z6
+	VMOVAPD      Z11, Z9
+	VPMADD52HUQ  Z4, Z5, Z9
+	VPSUBQ       Z7, Z8, Z7
+	VPMADD52LUQ  Z28, Z5, Z5
+	VPMINUQ      Z2, Z6, Z2
+	VMOVUPD      Z7, 128(R11)(R8*2)
+	VMOVUPD      Z2, 128(R11)(R8*1)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z5, Z2
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z13, Z18, Z5
+	VPMADD52LUQ  Z15, Z18, Z18
+	VPSUBQ       Z2, Z9, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z18, Z6
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z0, Z19, Z7
+	VPMADD52LUQ  Z23, Z19, Z19
+	VMOVUPD      Z2, 128(R11)(R9*1)
+	VPSUBQ       Z6, Z5, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z19, Z2
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z4, Z1, Z5
+	VPMADD52LUQ  Z28, Z1, Z1
+	VPADDQ       Z3, Z0, Z6
+	VPSUBQ       Z2, Z7, Z2
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z1, Z7
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z6, Z1
+	VPSUBQ       Z3, Z0, Z2
+	VMOVAPD      Z11, Z3
+	VPMADD52HUQ  Z4, Z1, Z3
+	VPSUBQ       Z7, Z5, Z4
+	VPMADD52LUQ  Z28, Z1, Z1
+	VPMINUQ      Z0, Z2, Z0
 	VMOVUPD      Z4, 192(R11)(R8*2)
-	VPSUBQ       Z2, Z0, Z0
-	VPSUBQ       Z3, Z1, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52LUQ  Z12, Z0, Z3
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z31, Z0, Z4
-	VPMINUQ      Z1, Z2, Z0
 	VMOVUPD      Z0, 192(R11)(R8*1)
 	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z3, Z0
-	VPSUBQ       Z0, Z4, Z0
+	VPMADD52HUQ  Z11, Z1, Z0
+	VPSUBQ       Z0, Z3, Z0
 	VMOVUPD      Z0, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
@@ -26953,217 +30154,201 @@ loop0:
 	VBROADCASTSD (AX), Z1
 	VPADDQ       Z1, Z0, Z0
 	VMOVUPD      (R8)(DX*2), Z2
-	VBROADCASTSD (R11)(R12*1), Z3
+	VBROADCASTSD (R10)(R12*1), Z3
 	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z3, Z2, Z4
-	VBROADCASTSD (R10)(R12*1), Z5
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z5, Z2, Z6
-	VMOVUPD      (R8)(DX*1), Z2
-	VPADDQ       Z1, Z2, Z2
+	VPMADD52HUQ  Z3, Z2, Z4
+	VBROADCASTSD (R11)(R12*1), Z5
+	VPMADD52LUQ  Z5, Z2, Z2
+	VMOVUPD      (R8)(DX*1), Z6
+	VPADDQ       Z1, Z6, Z6
 	VMOVUPD      (R8)(SI*1), Z7
 	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z3, Z7, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z5, Z7, Z9
-	VMOVUPD      64(R8), Z7
-	VPADDQ       Z1, Z7, Z7
+	VPMADD52HUQ  Z3, Z7, Z8
+	VPMADD52LUQ  Z5, Z7, Z7
+	VMOVUPD      64(R8), Z9
+	VPADDQ       Z1, Z9, Z9
 	VMOVUPD      64(R8)(DX*2), Z10
 	VPXORQ       Z11, Z11, Z11
-	VPMADD52LUQ  Z3, Z10, Z11
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52HUQ  Z5, Z10, Z12
-	VMOVUPD      64(R8)(DX*1), Z10
-	VPADDQ       Z1, Z10, Z10
+	VPMADD52HUQ  Z3, Z10, Z11
+	VPMADD52LUQ  Z5, Z10, Z10
+	VMOVUPD      64(R8)(DX*1), Z12
+	VPADDQ       Z1, Z12, Z12
 	VMOVUPD      64(R8)(SI*1), Z13
 	VPXORQ       Z14, Z14, Z14
-	VPMADD52LUQ  Z3, Z13, Z14
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52HUQ  Z5, Z13, Z15
-	VMOVUPD      128(R8), Z13
-	VPADDQ       Z1, Z13, Z13
+	VPMADD52HUQ  Z3, Z13, Z14
+	VPMADD52LUQ  Z5, Z13, Z13
+	VMOVUPD      128(R8), Z15
+	VPADDQ       Z1, Z15, Z15
 	VMOVUPD      128(R8)(DX*2), Z16
 	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z3, Z16, Z17
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z5, Z16, Z18
-	VMOVUPD      128(R8)(DX*1), Z16
-	VPADDQ       Z1, Z16, Z16
+	VPMADD52HUQ  Z3, Z16, Z17
+	VPMADD52LUQ  Z5, Z16, Z16
+	VMOVUPD      128(R8)(DX*1), Z18
+	VPADDQ       Z1, Z18, Z18
 	VMOVUPD      128(R8)(SI*1), Z19
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52LUQ  Z3, Z19, Z20
+	VPMADD52HUQ  Z3, Z19, Z20
+	VPMADD52LUQ  Z5, Z19, Z19
 	VPXORQ       Z21, Z21, Z21
-	VPMADD52HUQ  Z1, Z4, Z21
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z5, Z19, Z4
-	VMOVUPD      192(R8), Z19
-	VPADDQ       Z1, Z19, Z19
-	VPXORQ       Z22, Z22, Z22
-	VPMADD52HUQ  Z1, Z8, Z22
-	VMOVUPD      192(R8)(DX*2), Z8
+	VPMADD52HUQ  Z1, Z2, Z21
+	VMOVUPD      192(R8), Z2
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      192(R8)(DX*2), Z22
 	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z3, Z8, Z23
+	VPMADD52HUQ  Z3, Z22, Z23
 	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z5, Z8, Z24
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z1, Z11, Z8
-	VMOVUPD      192(R8)(DX*1), Z11
-	VPADDQ       Z1, Z11, Z11
-	VMOVUPD      192(R8)(SI*1), Z25
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52LUQ  Z3, Z25, Z26
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z1, Z14, Z3
-	VPXORQ       Z14, Z14, Z14
-	VPMADD52HUQ  Z5, Z25, Z14
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z1, Z17, Z5
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z1, Z20, Z17
-	VPSUBQ       Z21, Z6, Z6
-	VPSUBQ       Z22, Z9, Z9
-	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z1, Z23, Z20
-	VPSUBQ       Z8, Z12, Z8
-	VPADDQ       Z6, Z0, Z12
-	VPSUBQ       Z6, Z0, Z0
-	VPSUBQ       Z3, Z15, Z3
-	VPADDQ       Z9, Z2, Z6
-	VPSUBQ       Z9, Z2, Z2
-	VPSUBQ       Z5, Z18, Z5
-	VPADDQ       Z8, Z7, Z9
-	VPSUBQ       Z8, Z7, Z7
-	VBROADCASTSD 8(AX), Z8
-	VPSUBQ       Z8, Z12, Z15
-	VPSUBQ       Z8, Z0, Z18
-	VPADDQ       Z3, Z10, Z21
-	VBROADCASTSD (R11)(R12*2), Z22
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z22, Z6, Z23
-	VBROADCASTSD (R10)(R12*2), Z25
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52HUQ  Z25, Z6, Z27
-	VBROADCASTSD 8(R11)(R12*2), Z6
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52LUQ  Z6, Z2, Z28
-	VBROADCASTSD 8(R10)(R12*2), Z29
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z29, Z2, Z30
-	VPSUBQ       Z3, Z10, Z2
-	VPMINUQ      Z12, Z15, Z3
-	VPMINUQ      Z0, Z18, Z0
-	VPSUBQ       Z8, Z9, Z10
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52LUQ  Z22, Z21, Z12
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52HUQ  Z25, Z21, Z15
-	VPSUBQ       Z8, Z7, Z18
-	VPADDQ       Z5, Z13, Z21
-	VPSUBQ       Z5, Z13, Z5
-	VPADDQ       Z1, Z3, Z3
-	VPADDQ       Z1, Z0, Z0
-	VPMINUQ      Z9, Z10, Z9
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z1, Z23, Z10
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z6, Z2, Z13
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z1, Z28, Z23
-	VPMINUQ      Z7, Z18, Z7
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z29, Z2, Z18
-	VPSUBQ       Z17, Z4, Z2
-	VPSUBQ       Z8, Z21, Z4
-	VPADDQ       Z1, Z9, Z9
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z1, Z12, Z17
-	VPSUBQ       Z8, Z5, Z12
-	VPSUBQ       Z20, Z24, Z20
+	VPMADD52HUQ  Z1, Z7, Z24
+	VPMADD52LUQ  Z5, Z22, Z22
+	VMOVUPD      192(R8)(DX*1), Z7
 	VPADDQ       Z1, Z7, Z7
-	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z1, Z26, Z24
-	VPADDQ       Z2, Z16, Z26
-	VPSUBQ       Z2, Z16, Z2
-	VPMINUQ      Z21, Z4, Z4
-	VPSUBQ       Z10, Z27, Z10
-	VPXORQ       Z16, Z16, Z16
-	VPMADD52HUQ  Z1, Z13, Z16
-	VPSUBQ       Z23, Z30, Z13
-	VPMINUQ      Z5, Z12, Z5
-	VPADDQ       Z20, Z19, Z12
-	VPXORQ       Z21, Z21, Z21
-	VPMADD52LUQ  Z22, Z26, Z21
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z25, Z26, Z23
-	VPADDQ       Z1, Z4, Z4
-	VPADDQ       Z10, Z3, Z26
-	VPSUBQ       Z10, Z3, Z3
-	VPADDQ       Z13, Z0, Z10
-	VPSUBQ       Z13, Z0, Z0
-	VPSUBQ       Z17, Z15, Z13
-	VPADDQ       Z1, Z5, Z5
-	VPXORQ       Z15, Z15, Z15
-	VPMADD52LUQ  Z6, Z2, Z15
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52HUQ  Z29, Z2, Z17
-	VMOVUPD      Z26, (DI)
-	VMOVUPD      Z3, (DI)(BX*1)
-	VMOVUPD      Z10, (DI)(BX*2)
-	VMOVUPD      Z0, (DI)(CX*1)
-	VPADDQ       Z13, Z9, Z0
-	VPSUBQ       Z13, Z9, Z2
-	VPSUBQ       Z16, Z18, Z3
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z1, Z21, Z9
-	VPSUBQ       Z20, Z19, Z10
-	VPSUBQ       Z24, Z14, Z13
-	VPSUBQ       Z8, Z12, Z14
-	VMOVUPD      Z0, 64(DI)
-	VMOVUPD      Z2, 64(DI)(BX*1)
-	VPADDQ       Z3, Z7, Z0
-	VPSUBQ       Z3, Z7, Z2
+	VPXORQ       Z25, Z25, Z25
+	VPMADD52HUQ  Z1, Z10, Z25
+	VMOVUPD      192(R8)(SI*1), Z10
+	VPXORQ       Z26, Z26, Z26
+	VPMADD52HUQ  Z3, Z10, Z26
+	VPMADD52LUQ  Z5, Z10, Z10
 	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z1, Z15, Z3
-	VPADDQ       Z13, Z11, Z7
-	VPSUBQ       Z13, Z11, Z11
-	VPMINUQ      Z12, Z14, Z12
-	VPSUBQ       Z8, Z10, Z8
-	VMOVUPD      Z0, 64(DI)(BX*2)
-	VMOVUPD      Z2, 64(DI)(CX*1)
-	VPSUBQ       Z9, Z23, Z0
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52LUQ  Z22, Z7, Z2
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z25, Z7, Z9
-	VPADDQ       Z1, Z12, Z7
-	VPMINUQ      Z10, Z8, Z8
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z6, Z11, Z10
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z29, Z11, Z6
-	VPADDQ       Z0, Z4, Z11
-	VPSUBQ       Z0, Z4, Z0
-	VPSUBQ       Z3, Z17, Z3
-	VPADDQ       Z1, Z8, Z4
-	VMOVUPD      Z11, 128(DI)
-	VMOVUPD      Z0, 128(DI)(BX*1)
-	VPADDQ       Z3, Z5, Z0
-	VPSUBQ       Z3, Z5, Z3
+	VPMADD52HUQ  Z1, Z13, Z3
 	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z1, Z2, Z5
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z1, Z10, Z2
+	VPMADD52HUQ  Z1, Z16, Z5
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z1, Z19, Z13
+	VPSUBQ       Z21, Z4, Z4
+	VPSUBQ       Z24, Z8, Z8
+	VPXORQ       Z16, Z16, Z16
+	VPMADD52HUQ  Z1, Z22, Z16
+	VPSUBQ       Z25, Z11, Z11
+	VPADDQ       Z4, Z0, Z19
+	VPSUBQ       Z4, Z0, Z0
+	VPSUBQ       Z3, Z14, Z3
+	VPADDQ       Z8, Z6, Z4
+	VPSUBQ       Z8, Z6, Z6
+	VPSUBQ       Z5, Z17, Z5
+	VPADDQ       Z11, Z9, Z8
+	VPSUBQ       Z11, Z9, Z9
+	VBROADCASTSD 8(AX), Z11
+	VPSUBQ       Z11, Z19, Z14
+	VPSUBQ       Z11, Z0, Z17
+	VPADDQ       Z3, Z12, Z21
+	VBROADCASTSD (R10)(R12*2), Z22
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z22, Z4, Z24
+	VBROADCASTSD (R11)(R12*2), Z25
+	VPMADD52LUQ  Z25, Z4, Z4
+	VBROADCASTSD 8(R10)(R12*2), Z27
+	VPXORQ       Z28, Z28, Z28
+	VPMADD52HUQ  Z27, Z6, Z28
+	VBROADCASTSD 8(R11)(R12*2), Z29
+	VPMADD52LUQ  Z29, Z6, Z6
+	VPSUBQ       Z3, Z12, Z3
+	VPMINUQ      Z19, Z14, Z12
+	VPMINUQ      Z0, Z17, Z0
+	VPSUBQ       Z11, Z8, Z14
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z22, Z21, Z17
+	VPMADD52LUQ  Z25, Z21, Z21
+	VPSUBQ       Z11, Z9, Z19
+	VPADDQ       Z5, Z15, Z30
+	VPSUBQ       Z5, Z15, Z5
+	VPADDQ       Z1, Z12, Z12
+	VPADDQ       Z1, Z0, Z0
+	VPMINUQ      Z8, Z14, Z8
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52HUQ  Z27, Z3, Z14
+	VPXORQ       Z15, Z15, Z15
+	VPMADD52HUQ  Z1, Z4, Z15
+	VPMINUQ      Z9, Z19, Z4
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z1, Z6, Z9
+	VPMADD52LUQ  Z29, Z3, Z3
+	VPSUBQ       Z13, Z20, Z6
+	VPSUBQ       Z11, Z30, Z13
+	VPADDQ       Z1, Z8, Z8
+	VPSUBQ       Z11, Z5, Z19
+	VPXORQ       Z20, Z20, Z20
+	VPMADD52HUQ  Z1, Z21, Z20
+	VPADDQ       Z1, Z4, Z4
+	VPSUBQ       Z16, Z23, Z16
+	VPXORQ       Z21, Z21, Z21
+	VPMADD52HUQ  Z1, Z10, Z21
+	VPADDQ       Z6, Z18, Z10
+	VPSUBQ       Z6, Z18, Z6
+	VPMINUQ      Z30, Z13, Z13
+	VPMINUQ      Z5, Z19, Z5
+	VPSUBQ       Z15, Z24, Z15
+	VPSUBQ       Z9, Z28, Z9
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z1, Z3, Z18
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z22, Z10, Z3
+	VPMADD52LUQ  Z25, Z10, Z10
+	VPADDQ       Z1, Z13, Z13
+	VPADDQ       Z1, Z5, Z5
+	VPADDQ       Z15, Z12, Z19
+	VPSUBQ       Z15, Z12, Z12
+	VPADDQ       Z9, Z0, Z15
+	VPSUBQ       Z9, Z0, Z0
+	VPSUBQ       Z20, Z17, Z9
+	VPXORQ       Z17, Z17, Z17
+	VPMADD52HUQ  Z27, Z6, Z17
+	VPMADD52LUQ  Z29, Z6, Z6
+	VPADDQ       Z16, Z2, Z20
+	VMOVUPD      Z19, (DI)
+	VMOVUPD      Z12, (DI)(BX*1)
+	VMOVUPD      Z15, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(CX*1)
+	VPADDQ       Z9, Z8, Z0
+	VPSUBQ       Z9, Z8, Z8
+	VPSUBQ       Z18, Z14, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z1, Z10, Z12
+	VPSUBQ       Z16, Z2, Z2
+	VPSUBQ       Z21, Z26, Z10
+	VPSUBQ       Z11, Z20, Z14
+	VMOVUPD      Z0, 64(DI)
+	VMOVUPD      Z8, 64(DI)(BX*1)
+	VPADDQ       Z9, Z4, Z0
+	VPSUBQ       Z9, Z4, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z1, Z6, Z8
+	VPADDQ       Z10, Z7, Z6
+	VPSUBQ       Z10, Z7, Z7
+	VPMINUQ      Z20, Z14, Z9
+	VPSUBQ       Z11, Z2, Z10
+	VMOVUPD      Z0, 64(DI)(BX*2)
+	VMOVUPD      Z4, 64(DI)(CX*1)
+	VPSUBQ       Z12, Z3, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z22, Z6, Z3
+	VPMADD52LUQ  Z25, Z6, Z6
+	VPADDQ       Z1, Z9, Z4
+	VPMINUQ      Z2, Z10, Z2
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z27, Z7, Z9
+	VPMADD52LUQ  Z29, Z7, Z7
+	VPADDQ       Z0, Z13, Z10
+	VPSUBQ       Z0, Z13, Z0
+	VPSUBQ       Z8, Z17, Z8
+	VPADDQ       Z1, Z2, Z2
+	VMOVUPD      Z10, 128(DI)
+	VMOVUPD      Z0, 128(DI)(BX*1)
+	VPADDQ       Z8, Z5, Z0
+	VPSUBQ       Z8, Z5, Z5
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z1, Z6, Z8
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z1, Z7, Z6
 	VMOVUPD      Z0, 128(DI)(BX*2)
-	VMOVUPD      Z3, 128(DI)(CX*1)
-	VPSUBQ       Z5, Z9, Z0
-	VPSUBQ       Z2, Z6, Z1
-	VPADDQ       Z0, Z7, Z2
-	VPSUBQ       Z0, Z7, Z0
-	VPADDQ       Z1, Z4, Z3
-	VPSUBQ       Z1, Z4, Z1
-	VMOVUPD      Z2, 192(DI)
+	VMOVUPD      Z5, 128(DI)(CX*1)
+	VPSUBQ       Z8, Z3, Z0
+	VPSUBQ       Z6, Z9, Z1
+	VPADDQ       Z0, Z4, Z3
+	VPSUBQ       Z0, Z4, Z0
+	VPADDQ       Z1, Z2, Z4
+	VPSUBQ       Z1, Z2, Z1
+	VMOVUPD      Z3, 192(DI)
 	VMOVUPD      Z0, 192(DI)(BX*1)
-	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z4, 192(DI)(BX*2)
 	VMOVUPD      Z1, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
@@ -27218,291 +30403,248 @@ loop0:
 	VPSUBQ       Z3, Z12, Z8
 	VPSUBQ       Z11, Z10, Z10
 	VPMINUQ      Z2, Z13, Z2
-	VBROADCASTSD (R11)(R12*2), Z11
-	VPXORQ       Z13, Z13, Z13
-	VPMADD52LUQ  Z11, Z0, Z13
-	VBROADCASTSD (AX), Z14
-	VBROADCASTSD (R10)(R12*2), Z15
-	VMOVAPD      Z14, Z16
-	VPMADD52HUQ  Z15, Z0, Z16
-	VBROADCASTSD 8(R11)(R12*2), Z0
-	VPXORQ       Z17, Z17, Z17
-	VPMADD52LUQ  Z0, Z4, Z17
+	VBROADCASTSD (AX), Z11
+	VBROADCASTSD (R10)(R12*2), Z13
+	VMOVAPD      Z11, Z14
+	VPMADD52HUQ  Z13, Z0, Z14
+	VBROADCASTSD (R11)(R12*2), Z15
+	VPMADD52LUQ  Z15, Z0, Z0
 	VPMINUQ      Z6, Z1, Z1
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52LUQ  Z11, Z7, Z6
-	VPMINUQ      Z12, Z8, Z8
-	VPXORQ       Z12, Z12, Z12
-	VPMADD52LUQ  Z0, Z10, Z12
-	VPADDQ       Z3, Z2, Z18
 	VPMINUQ      Z9, Z5, Z5
-	VMOVUPD      128(R8), Z9
-	VMOVUPD      128(R8)(DX*1), Z19
-	VPADDQ       Z19, Z9, Z20
-	VPADDQ       Z3, Z9, Z9
+	VMOVUPD      128(R8), Z6
+	VMOVUPD      128(R8)(DX*1), Z9
+	VPADDQ       Z9, Z6, Z16
+	VPMINUQ      Z12, Z8, Z8
+	VPADDQ       Z3, Z6, Z6
+	VPADDQ       Z3, Z2, Z12
+	VMOVUPD      128(R8)(DX*2), Z17
+	VMOVUPD      128(R8)(SI*1), Z18
+	VPADDQ       Z18, Z17, Z19
+	VPADDQ       Z3, Z17, Z17
 	VPADDQ       Z1, Z2, Z2
-	VMOVUPD      128(R8)(DX*2), Z21
-	VMOVUPD      128(R8)(SI*1), Z22
-	VPADDQ       Z22, Z21, Z23
-	VPADDQ       Z3, Z21, Z21
-	VMOVUPD      192(R8), Z24
-	VMOVUPD      192(R8)(DX*1), Z25
-	VPADDQ       Z25, Z24, Z26
-	VPSUBQ       Z1, Z18, Z1
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z13, Z18
-	VBROADCASTSD 8(R10)(R12*2), Z13
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z17, Z4
-	VBROADCASTSD -8(R11)(R12*1), Z17
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52LUQ  Z17, Z2, Z28
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52HUQ  Z14, Z6, Z29
-	VPADDQ       Z8, Z5, Z6
-	VPXORQ       Z30, Z30, Z30
-	VPMADD52HUQ  Z14, Z12, Z30
-	VBROADCASTSD (R11)(R12*1), Z12
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52LUQ  Z12, Z1, Z31
-	VBROADCASTSD (R10)(R12*1), Z13
-	VMOVAPD      Z14, Z15
-	VPMADD52HUQ  Z13, Z1, Z15
-	VPADDQ       Z3, Z5, Z1
-	VPSUBQ       Z19, Z9, Z5
-	VPSUBQ       Z22, Z21, Z9
-	VPSUBQ       Z3, Z23, Z19
-	VPXORQ       Z21, Z21, Z21
-	VPMADD52LUQ  Z17, Z6, Z21
-	VPSUBQ       Z3, Z20, Z22
-	VPADDQ       Z3, Z24, Z24
-	VPSUBQ       Z18, Z16, Z16
-	VPSUBQ       Z8, Z1, Z1
-	VPSUBQ       Z4, Z27, Z4
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z14, Z28, Z8
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52LUQ  Z11, Z5, Z18
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z0, Z9, Z27
-	VPMINUQ      Z23, Z19, Z19
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52HUQ  Z14, Z31, Z23
-	VPADDQ       Z3, Z16, Z28
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52LUQ  Z12, Z1, Z31
-	VPADDQ       Z4, Z16, Z16
-	VPMINUQ      Z20, Z22, Z20
-	VPSUBQ       Z25, Z24, Z22
-	VPXORQ       Z24, Z24, Z24
-	VPMADD52HUQ  Z14, Z21, Z24
-	VMOVUPD      192(R8)(DX*2), Z21
-	VPADDQ       Z3, Z21, Z25
-	VPSUBQ       Z4, Z28, Z4
-	VMOVUPD      192(R8)(SI*1), Z28
-	VPADDQ       Z28, Z21, Z21
-	VPXORQ       Z0, Z0, Z0
-	VPMADD52HUQ  Z14, Z18, Z0
-	VPXORQ       Z18, Z18, Z18
-	VPMADD52HUQ  Z14, Z27, Z18
-	VPSUBQ       Z28, Z25, Z25
-	VPSUBQ       Z23, Z15, Z15
-	VPXORQ       Z23, Z23, Z23
-	VPMADD52LUQ  Z12, Z4, Z23
-	VMOVAPD      Z14, Z27
-	VPMADD52HUQ  Z13, Z4, Z27
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z17, Z16, Z4
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z31, Z28
-	VPXORQ       Z31, Z31, Z31
-	VPMADD52HUQ  Z14, Z23, Z31
-	VBROADCASTSD -8(R10)(R12*1), Z23
-	VMOVAPD      Z14, Z17
-	VPMADD52HUQ  Z23, Z2, Z17
-	VMOVAPD      Z14, Z2
-	VPMADD52HUQ  Z23, Z16, Z2
-	VPXORQ       Z16, Z16, Z16
-	VPMADD52HUQ  Z14, Z4, Z16
-	VPSUBQ       Z31, Z27, Z4
-	VPSUBQ       Z8, Z17, Z8
-	VPSUBQ       Z14, Z15, Z17
-	VPSUBQ       Z16, Z2, Z2
-	VPADDQ       Z19, Z20, Z16
-	VPADDQ       Z3, Z20, Z20
-	VPXORQ       Z27, Z27, Z27
-	VPMADD52LUQ  Z11, Z22, Z27
-	VPSUBQ       Z14, Z8, Z11
-	VPMINUQ      Z15, Z17, Z15
-	VPSUBQ       Z19, Z20, Z17
-	VPSUBQ       Z14, Z2, Z19
-	VPMINUQ      Z8, Z11, Z8
-	VMOVUPD      Z15, (DI)(BX*2)
-	VPSUBQ       Z14, Z4, Z11
-	VBROADCASTSD (R10)(R12*2), Z15
-	VMOVAPD      Z14, Z20
-	VPMADD52HUQ  Z15, Z7, Z20
-	VBROADCASTSD 8(R10)(R12*2), Z7
-	VMOVAPD      Z14, Z31
-	VPMADD52HUQ  Z7, Z10, Z31
-	VPMINUQ      Z2, Z19, Z2
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z13, Z1, Z10
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52LUQ  Z12, Z17, Z1
-	VMOVUPD      Z8, (DI)
-	VBROADCASTSD -8(R11)(R12*1), Z8
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52LUQ  Z8, Z16, Z19
-	VPMINUQ      Z4, Z11, Z4
-	VPXORQ       Z11, Z11, Z11
-	VPMADD52HUQ  Z14, Z27, Z11
-	VBROADCASTSD 8(R11)(R12*2), Z27
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z27, Z25, Z7
-	VMOVUPD      Z2, (DI)(BX*1)
-	VPSUBQ       Z3, Z21, Z2
-	VPSUBQ       Z3, Z26, Z27
-	VMOVUPD      Z4, (DI)(CX*1)
-	VPSUBQ       Z29, Z20, Z4
-	VPSUBQ       Z30, Z31, Z20
-	VPSUBQ       Z28, Z10, Z10
-	VPXORQ       Z28, Z28, Z28
-	VPMADD52HUQ  Z14, Z1, Z28
-	VPMINUQ      Z21, Z2, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z14, Z19, Z2
-	VPMINUQ      Z26, Z27, Z19
-	VPADDQ       Z3, Z4, Z21
-	VPADDQ       Z20, Z4, Z4
-	VPXORQ       Z26, Z26, Z26
-	VPMADD52HUQ  Z14, Z7, Z26
-	VPSUBQ       Z14, Z10, Z7
-	VPADDQ       Z1, Z19, Z27
-	VPSUBQ       Z20, Z21, Z20
-	VPXORQ       Z21, Z21, Z21
-	VPMADD52LUQ  Z8, Z4, Z21
+	VPADDQ       Z3, Z5, Z20
+	VPSUBQ       Z3, Z16, Z21
+	VPADDQ       Z8, Z5, Z5
+	VPSUBQ       Z9, Z6, Z6
+	VPSUBQ       Z1, Z12, Z1
+	VPSUBQ       Z3, Z19, Z9
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z0, Z12
+	VBROADCASTSD 8(R10)(R12*2), Z0
+	VMOVAPD      Z11, Z22
+	VPMADD52HUQ  Z0, Z4, Z22
+	VBROADCASTSD 8(R11)(R12*2), Z23
+	VPMADD52LUQ  Z23, Z4, Z4
+	VPSUBQ       Z8, Z20, Z8
+	VPSUBQ       Z18, Z17, Z17
+	VPMINUQ      Z16, Z21, Z16
+	VMOVUPD      192(R8), Z18
+	VMOVUPD      192(R8)(DX*1), Z20
+	VPADDQ       Z20, Z18, Z21
+	VPMINUQ      Z19, Z9, Z9
+	VPADDQ       Z3, Z18, Z18
+	VMOVUPD      192(R8)(DX*2), Z19
+	VMOVUPD      192(R8)(SI*1), Z24
+	VPADDQ       Z24, Z19, Z25
 	VPADDQ       Z3, Z19, Z19
-	VPMINUQ      Z10, Z7, Z7
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z8, Z27, Z10
-	VPXORQ       Z29, Z29, Z29
-	VPMADD52LUQ  Z12, Z20, Z29
-	VMOVAPD      Z14, Z30
-	VPMADD52HUQ  Z13, Z20, Z30
-	VPSUBQ       Z1, Z19, Z1
-	VMOVUPD      Z7, 64(DI)(BX*2)
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z14, Z21, Z7
-	VPXORQ       Z19, Z19, Z19
-	VPMADD52LUQ  Z12, Z1, Z19
+	VPADDQ       Z3, Z16, Z26
+	VPSUBQ       Z3, Z21, Z27
+	VPADDQ       Z9, Z16, Z16
+	VPSUBQ       Z12, Z14, Z12
+	VPSUBQ       Z20, Z18, Z14
+	VPXORQ       Z18, Z18, Z18
+	VPMADD52HUQ  Z11, Z4, Z18
+	VBROADCASTSD 16(R10)(R12*2), Z4
+	VMOVAPD      Z11, Z20
+	VPMADD52HUQ  Z4, Z1, Z20
+	VBROADCASTSD 16(R11)(R12*2), Z28
+	VPMADD52LUQ  Z28, Z1, Z1
+	VPSUBQ       Z9, Z26, Z9
+	VPSUBQ       Z24, Z19, Z19
+	VPSUBQ       Z3, Z25, Z24
+	VPADDQ       Z3, Z12, Z26
+	VPMINUQ      Z21, Z27, Z21
+	VPMINUQ      Z25, Z24, Z24
+	VPADDQ       Z3, Z21, Z25
+	VPSUBQ       Z18, Z22, Z18
+	VPXORQ       Z22, Z22, Z22
+	VPMADD52HUQ  Z11, Z1, Z22
+	VPADDQ       Z24, Z21, Z1
+	VPSUBQ       Z24, Z25, Z21
+	VPADDQ       Z18, Z12, Z12
+	VPSUBQ       Z18, Z26, Z18
+	VPSUBQ       Z3, Z12, Z24
+	VBROADCASTSD (R10)(R12*1), Z25
+	VMOVAPD      Z11, Z26
+	VPMADD52HUQ  Z25, Z18, Z26
+	VPSUBQ       Z22, Z20, Z20
+	VBROADCASTSD (R11)(R12*1), Z22
+	VPMADD52LUQ  Z22, Z18, Z18
+	VPMINUQ      Z12, Z24, Z12
+	VPSUBQ       Z11, Z20, Z24
+	VPSUBQ       Z11, Z12, Z27
+	VPMINUQ      Z20, Z24, Z20
+	VPXORQ       Z24, Z24, Z24
+	VPMADD52HUQ  Z11, Z18, Z24
+	VBROADCASTSD 24(R10)(R12*2), Z18
+	VMOVAPD      Z11, Z29
+	VPMADD52HUQ  Z18, Z2, Z29
+	VBROADCASTSD 24(R11)(R12*2), Z30
+	VPMADD52LUQ  Z30, Z2, Z2
+	VPMINUQ      Z12, Z27, Z12
+	VMOVUPD      Z20, (DI)(BX*2)
+	VMOVUPD      Z12, (DI)(BX*1)
+	VPSUBQ       Z24, Z26, Z12
 	VPXORQ       Z20, Z20, Z20
-	VPMADD52HUQ  Z14, Z10, Z20
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z14, Z29, Z10
-	VMOVAPD      Z14, Z21
-	VPMADD52HUQ  Z23, Z6, Z21
-	VMOVAPD      Z14, Z6
-	VPMADD52HUQ  Z23, Z4, Z6
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52HUQ  Z14, Z19, Z4
-	VPSUBQ       Z10, Z30, Z10
-	VPSUBQ       Z24, Z21, Z19
-	VPSUBQ       Z7, Z6, Z6
-	VPSUBQ       Z14, Z10, Z7
-	VPSUBQ       Z14, Z19, Z21
-	VPSUBQ       Z14, Z6, Z24
-	VMOVAPD      Z14, Z29
-	VPMADD52HUQ  Z15, Z5, Z29
-	VBROADCASTSD 8(R10)(R12*2), Z5
-	VMOVAPD      Z14, Z30
-	VPMADD52HUQ  Z5, Z9, Z30
-	VMOVAPD      Z14, Z9
-	VPMADD52HUQ  Z13, Z17, Z9
-	VPMINUQ      Z10, Z7, Z7
-	VPMINUQ      Z19, Z21, Z10
-	VPMINUQ      Z6, Z24, Z6
-	VMOVUPD      Z7, 64(DI)(CX*1)
-	VMOVUPD      Z10, 64(DI)
-	VMOVUPD      Z6, 64(DI)(BX*1)
-	VPSUBQ       Z0, Z29, Z0
-	VPSUBQ       Z18, Z30, Z6
-	VPSUBQ       Z28, Z9, Z7
-	VPADDQ       Z3, Z0, Z9
-	VPADDQ       Z6, Z0, Z0
-	VPSUBQ       Z14, Z7, Z10
-	VPSUBQ       Z6, Z9, Z6
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z8, Z0, Z9
-	VPMINUQ      Z7, Z10, Z7
-	VPXORQ       Z10, Z10, Z10
-	VPMADD52LUQ  Z12, Z6, Z10
-	VMOVAPD      Z14, Z17
-	VPMADD52HUQ  Z13, Z6, Z17
-	VMOVUPD      Z7, 128(DI)(BX*2)
-	VPXORQ       Z6, Z6, Z6
-	VPMADD52HUQ  Z14, Z9, Z6
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z14, Z10, Z7
-	VMOVAPD      Z14, Z9
-	VPMADD52HUQ  Z23, Z16, Z9
-	VMOVAPD      Z14, Z10
-	VPMADD52HUQ  Z23, Z0, Z10
-	VPSUBQ       Z7, Z17, Z0
-	VPSUBQ       Z2, Z9, Z2
-	VPSUBQ       Z6, Z10, Z6
-	VPSUBQ       Z14, Z0, Z7
-	VPSUBQ       Z14, Z2, Z9
-	VPSUBQ       Z14, Z6, Z10
-	VMOVAPD      Z14, Z16
-	VPMADD52HUQ  Z15, Z22, Z16
-	VMOVAPD      Z14, Z15
-	VPMADD52HUQ  Z5, Z25, Z15
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z13, Z1, Z5
-	VPMINUQ      Z0, Z7, Z0
-	VPMINUQ      Z2, Z9, Z1
-	VPMINUQ      Z6, Z10, Z2
-	VMOVUPD      Z0, 128(DI)(CX*1)
-	VMOVUPD      Z1, 128(DI)
-	VMOVUPD      Z2, 128(DI)(BX*1)
-	VPSUBQ       Z11, Z16, Z0
-	VPSUBQ       Z26, Z15, Z1
-	VPSUBQ       Z4, Z5, Z2
-	VPADDQ       Z3, Z0, Z3
-	VPADDQ       Z1, Z0, Z0
-	VPSUBQ       Z14, Z2, Z4
-	VPSUBQ       Z1, Z3, Z1
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52LUQ  Z8, Z0, Z3
-	VPMINUQ      Z2, Z4, Z2
-	VPXORQ       Z4, Z4, Z4
-	VPMADD52LUQ  Z12, Z1, Z4
-	VMOVAPD      Z14, Z5
-	VPMADD52HUQ  Z13, Z1, Z5
-	VMOVUPD      Z2, 192(DI)(BX*2)
-	VPXORQ       Z1, Z1, Z1
-	VPMADD52HUQ  Z14, Z3, Z1
+	VPMADD52HUQ  Z11, Z2, Z20
+	VPSUBQ       Z11, Z12, Z2
+	VPMINUQ      Z12, Z2, Z2
+	VPSUBQ       Z20, Z29, Z12
+	VMOVUPD      Z2, (DI)(CX*1)
+	VPSUBQ       Z11, Z12, Z2
+	VMOVAPD      Z11, Z20
+	VPMADD52HUQ  Z13, Z7, Z20
+	VPMADD52LUQ  Z15, Z7, Z7
+	VPMINUQ      Z12, Z2, Z2
+	VMOVUPD      Z2, (DI)
 	VPXORQ       Z2, Z2, Z2
-	VPMADD52HUQ  Z14, Z4, Z2
-	VMOVAPD      Z14, Z3
-	VPMADD52HUQ  Z23, Z27, Z3
-	VMOVAPD      Z14, Z4
-	VPMADD52HUQ  Z23, Z0, Z4
-	VPSUBQ       Z2, Z5, Z0
-	VPSUBQ       Z20, Z3, Z2
-	VPSUBQ       Z1, Z4, Z1
-	VPSUBQ       Z14, Z0, Z3
-	VPSUBQ       Z14, Z2, Z4
-	VPSUBQ       Z14, Z1, Z5
+	VPMADD52HUQ  Z11, Z7, Z2
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z0, Z10, Z7
+	VPMADD52LUQ  Z23, Z10, Z10
+	VPSUBQ       Z2, Z20, Z2
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z10, Z12
+	VMOVAPD      Z11, Z10
+	VPMADD52HUQ  Z4, Z8, Z10
+	VPMADD52LUQ  Z28, Z8, Z8
+	VPADDQ       Z3, Z2, Z20
+	VPSUBQ       Z12, Z7, Z7
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52HUQ  Z11, Z8, Z12
+	VPADDQ       Z7, Z2, Z2
+	VPSUBQ       Z7, Z20, Z7
+	VPSUBQ       Z3, Z2, Z8
+	VMOVAPD      Z11, Z20
+	VPMADD52HUQ  Z25, Z7, Z20
+	VPSUBQ       Z12, Z10, Z10
+	VPMADD52LUQ  Z22, Z7, Z7
+	VPMINUQ      Z2, Z8, Z2
+	VPSUBQ       Z11, Z10, Z8
+	VPSUBQ       Z11, Z2, Z12
+	VPMINUQ      Z10, Z8, Z8
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z11, Z7, Z10
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z18, Z5, Z7
+	VPMADD52LUQ  Z30, Z5, Z5
+	VPMINUQ      Z2, Z12, Z2
+	VMOVUPD      Z8, 64(DI)(BX*2)
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPSUBQ       Z10, Z20, Z2
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z11, Z5, Z8
+	VPSUBQ       Z11, Z2, Z5
+	VPMINUQ      Z2, Z5, Z2
+	VPSUBQ       Z8, Z7, Z5
+	VMOVUPD      Z2, 64(DI)(CX*1)
+	VPSUBQ       Z11, Z5, Z2
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z13, Z6, Z7
+	VPMADD52LUQ  Z15, Z6, Z6
+	VPMINUQ      Z5, Z2, Z2
+	VMOVUPD      Z2, 64(DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z6, Z2
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z0, Z17, Z5
+	VPMADD52LUQ  Z23, Z17, Z17
+	VPSUBQ       Z2, Z7, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z17, Z6
+	VMOVAPD      Z11, Z7
+	VPMADD52HUQ  Z4, Z9, Z7
+	VPMADD52LUQ  Z28, Z9, Z9
+	VPADDQ       Z3, Z2, Z8
+	VPSUBQ       Z6, Z5, Z5
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z9, Z6
+	VPADDQ       Z5, Z2, Z2
+	VPSUBQ       Z5, Z8, Z5
+	VPSUBQ       Z3, Z2, Z8
+	VMOVAPD      Z11, Z9
+	VPMADD52HUQ  Z25, Z5, Z9
+	VPSUBQ       Z6, Z7, Z6
+	VPMADD52LUQ  Z22, Z5, Z5
+	VPMINUQ      Z2, Z8, Z2
+	VPSUBQ       Z11, Z6, Z7
+	VPSUBQ       Z11, Z2, Z8
+	VPMINUQ      Z6, Z7, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z11, Z5, Z7
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z18, Z16, Z5
+	VPMADD52LUQ  Z30, Z16, Z16
+	VPMINUQ      Z2, Z8, Z2
+	VMOVUPD      Z6, 128(DI)(BX*2)
+	VMOVUPD      Z2, 128(DI)(BX*1)
+	VPSUBQ       Z7, Z9, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z11, Z16, Z6
+	VPSUBQ       Z11, Z2, Z7
+	VPMINUQ      Z2, Z7, Z2
+	VPSUBQ       Z6, Z5, Z5
+	VMOVUPD      Z2, 128(DI)(CX*1)
+	VPSUBQ       Z11, Z5, Z2
+	VMOVAPD      Z11, Z6
+	VPMADD52HUQ  Z13, Z14, Z6
+	VPMADD52LUQ  Z15, Z14, Z14
+	VPMINUQ      Z5, Z2, Z2
+	VMOVUPD      Z2, 128(DI)
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z14, Z2
+	VMOVAPD      Z11, Z5
+	VPMADD52HUQ  Z0, Z19, Z5
+	VPMADD52LUQ  Z23, Z19, Z19
+	VPSUBQ       Z2, Z6, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z11, Z19, Z2
+	VMOVAPD      Z11, Z6
+	VPMADD52HUQ  Z4, Z21, Z6
+	VPMADD52LUQ  Z28, Z21, Z21
+	VPADDQ       Z3, Z0, Z4
+	VPSUBQ       Z2, Z5, Z2
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z11, Z21, Z5
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z4, Z2
+	VPSUBQ       Z3, Z0, Z3
+	VMOVAPD      Z11, Z4
+	VPMADD52HUQ  Z25, Z2, Z4
+	VPSUBQ       Z5, Z6, Z5
+	VPMADD52LUQ  Z22, Z2, Z2
 	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z2, Z4, Z2
-	VPMINUQ      Z1, Z5, Z1
+	VPSUBQ       Z11, Z5, Z3
+	VPSUBQ       Z11, Z0, Z6
+	VPMINUQ      Z5, Z3, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z11, Z2, Z5
+	VMOVAPD      Z11, Z2
+	VPMADD52HUQ  Z18, Z1, Z2
+	VPMADD52LUQ  Z30, Z1, Z1
+	VPMINUQ      Z0, Z6, Z0
+	VMOVUPD      Z3, 192(DI)(BX*2)
+	VMOVUPD      Z0, 192(DI)(BX*1)
+	VPSUBQ       Z5, Z4, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z11, Z1, Z3
+	VPSUBQ       Z11, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VPSUBQ       Z3, Z2, Z1
 	VMOVUPD      Z0, 192(DI)(CX*1)
-	VMOVUPD      Z2, 192(DI)
-	VMOVUPD      Z1, 192(DI)(BX*1)
+	VPSUBQ       Z11, Z1, Z0
+	VPMINUQ      Z1, Z0, Z0
+	VMOVUPD      Z0, 192(DI)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -27526,853 +30668,805 @@ TEXT ·ifma50ForwardLastAVX512(SB), $0-88
 	MOVQ a_len+8(FP), R9
 
 loop0:
-	VMOVUPD         (CX), Z0
+	VMOVUPD         (BX), Z0
 	VBROADCASTSD    8(AX), Z1
 	VPSUBQ          Z1, Z0, Z2
-	VMOVUPD         256(CX), Z3
-	VBROADCASTSD    (SI)(DI*1), Z4
+	VMOVUPD         256(BX), Z3
+	VBROADCASTSD    (DX)(DI*1), Z4
 	VPXORQ          Z5, Z5, Z5
-	VPMADD52LUQ     Z4, Z3, Z5
-	VBROADCASTSD    (DX)(DI*1), Z6
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z6, Z3, Z7
-	VMOVUPD         64(CX), Z3
-	VPSUBQ          Z1, Z3, Z8
-	VMOVUPD         320(CX), Z9
+	VPMADD52HUQ     Z4, Z3, Z5
+	VBROADCASTSD    (SI)(DI*1), Z6
+	VPMADD52LUQ     Z6, Z3, Z3
+	VMOVUPD         64(BX), Z7
+	VPSUBQ          Z1, Z7, Z8
+	VMOVUPD         320(BX), Z9
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z4, Z9, Z10
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z6, Z9, Z11
-	VMOVUPD         128(CX), Z9
-	VPSUBQ          Z1, Z9, Z12
-	VMOVUPD         384(CX), Z13
+	VPMADD52HUQ     Z4, Z9, Z10
+	VPMADD52LUQ     Z6, Z9, Z9
+	VMOVUPD         128(BX), Z11
+	VPSUBQ          Z1, Z11, Z12
+	VMOVUPD         384(BX), Z13
 	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z4, Z13, Z14
+	VPMADD52HUQ     Z4, Z13, Z14
 	VPMINUQ         Z0, Z2, Z0
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z6, Z13, Z2
-	VMOVUPD         192(CX), Z13
-	VPSUBQ          Z1, Z13, Z15
-	VPMINUQ         Z3, Z8, Z3
-	VMOVUPD         448(CX), Z8
+	VPMADD52LUQ     Z6, Z13, Z13
+	VMOVUPD         192(BX), Z2
+	VPSUBQ          Z1, Z2, Z15
+	VPMINUQ         Z7, Z8, Z7
+	VMOVUPD         448(BX), Z8
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z4, Z8, Z16
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z6, Z8, Z4
-	VPMINUQ         Z9, Z12, Z6
-	VMOVUPD         512(CX), Z8
-	VPSUBQ          Z1, Z8, Z9
+	VPMADD52HUQ     Z4, Z8, Z16
+	VPMADD52LUQ     Z6, Z8, Z8
+	VPMINUQ         Z11, Z12, Z4
+	VMOVUPD         512(BX), Z6
+	VPSUBQ          Z1, Z6, Z11
 	VBROADCASTSD    (AX), Z12
 	VPADDQ          Z12, Z0, Z0
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52HUQ     Z12, Z5, Z17
-	VPMINUQ         Z13, Z15, Z5
-	VPADDQ          Z12, Z3, Z3
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z10, Z13
-	VMOVUPD         768(CX), Z10
-	VBROADCASTSD    8(SI)(DI*1), Z15
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z15, Z10, Z18
-	VPADDQ          Z12, Z6, Z6
+	VMOVUPD         768(BX), Z17
+	VBROADCASTSD    8(DX)(DI*1), Z18
 	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z12, Z14, Z19
-	VPMINUQ         Z8, Z9, Z8
-	VBROADCASTSD    8(DX)(DI*1), Z9
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z9, Z10, Z14
-	VPADDQ          Z12, Z5, Z5
-	VMOVUPD         576(CX), Z10
-	VPSUBQ          Z1, Z10, Z20
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z12, Z16, Z21
-	VMOVUPD         832(CX), Z16
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z15, Z16, Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z9, Z16, Z23
-	VMOVUPD         640(CX), Z16
-	VPSUBQ          Z1, Z16, Z24
-	VPADDQ          Z12, Z8, Z8
-	VPSUBQ          Z17, Z7, Z7
-	VMOVUPD         896(CX), Z17
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z15, Z17, Z25
-	VPMINUQ         Z10, Z20, Z10
-	VPSUBQ          Z13, Z11, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z18, Z13
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z9, Z17, Z18
-	VPSUBQ          Z19, Z2, Z2
-	VPMINUQ         Z16, Z24, Z16
-	VPADDQ          Z7, Z0, Z17
-	VPSUBQ          Z7, Z0, Z0
-	VPADDQ          Z12, Z10, Z7
-	VPADDQ          Z11, Z3, Z10
-	VPSUBQ          Z11, Z3, Z3
-	VPSUBQ          Z21, Z4, Z4
-	VPADDQ          Z2, Z6, Z11
-	VPSUBQ          Z2, Z6, Z2
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z12, Z22, Z6
-	VPADDQ          Z12, Z16, Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z12, Z25, Z19
-	VMOVUPD         704(CX), Z20
-	VPSUBQ          Z1, Z20, Z21
-	VPSUBQ          Z13, Z14, Z13
-	VPADDQ          Z4, Z5, Z14
-	VPSUBQ          Z4, Z5, Z4
-	VMOVUPD         960(CX), Z5
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z15, Z5, Z22
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z9, Z5, Z15
-	VPSUBQ          Z1, Z17, Z5
-	VBROADCASTSD    (SI)(DI*2), Z9
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z9, Z11, Z24
-	VPMINUQ         Z20, Z21, Z20
-	VPADDQ          Z13, Z8, Z21
-	VPSUBQ          Z13, Z8, Z8
-	VBROADCASTSD    (DX)(DI*2), Z13
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z13, Z11, Z25
-	VPSUBQ          Z1, Z10, Z11
-	VPSUBQ          Z6, Z23, Z6
-	VPMINUQ         Z17, Z5, Z5
-	VPSUBQ          Z19, Z18, Z17
-	VPADDQ          Z12, Z20, Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z9, Z14, Z19
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z13, Z14, Z9
-	VPSUBQ          Z1, Z0, Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z12, Z22, Z14
-	VPADDQ          Z6, Z7, Z20
-	VPSUBQ          Z6, Z7, Z6
-	VPADDQ          Z17, Z16, Z7
-	VPSUBQ          Z17, Z16, Z16
-	VPADDQ          Z12, Z5, Z5
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52HUQ     Z12, Z24, Z17
-	VPMINUQ         Z10, Z11, Z10
-	VPMINUQ         Z0, Z13, Z0
-	VBROADCASTSD    8(SI)(DI*2), Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52LUQ     Z11, Z2, Z13
-	VBROADCASTSD    8(DX)(DI*2), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z22, Z2, Z23
-	VPSUBQ          Z1, Z3, Z2
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z11, Z4, Z24
+	VPMADD52HUQ     Z18, Z17, Z19
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z12, Z3, Z20
+	VPADDQ          Z12, Z7, Z3
+	VPMINUQ         Z2, Z15, Z2
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z12, Z9, Z7
+	VPADDQ          Z12, Z4, Z4
+	VPMINUQ         Z6, Z11, Z6
+	VBROADCASTSD    8(SI)(DI*1), Z9
+	VPMADD52LUQ     Z9, Z17, Z17
 	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z12, Z19, Z11
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z22, Z4, Z19
-	VPADDQ          Z12, Z10, Z4
-	VPSUBQ          Z14, Z15, Z10
-	VPADDQ          Z12, Z0, Z0
-	VPSUBQ          Z1, Z21, Z14
-	VPMINUQ         Z3, Z2, Z2
-	VBROADCASTSD    16(SI)(DI*2), Z3
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z3, Z7, Z15
-	VBROADCASTSD    16(DX)(DI*2), Z22
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z22, Z7, Z26
-	VPSUBQ          Z17, Z25, Z7
-	VPSUBQ          Z1, Z20, Z17
-	VPADDQ          Z10, Z18, Z25
-	VPSUBQ          Z10, Z18, Z10
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z12, Z13, Z18
+	VPMADD52HUQ     Z12, Z13, Z11
+	VMOVUPD         576(BX), Z13
+	VPSUBQ          Z1, Z13, Z15
+	VMOVUPD         832(BX), Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z18, Z21, Z22
 	VPADDQ          Z12, Z2, Z2
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z24, Z13
-	VPSUBQ          Z11, Z9, Z9
-	VPADDQ          Z7, Z5, Z11
-	VPSUBQ          Z7, Z5, Z5
-	VPMINUQ         Z21, Z14, Z7
-	VPMINUQ         Z20, Z17, Z14
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z3, Z25, Z17
-	VPXORQ          Z3, Z3, Z3
-	VPMADD52HUQ     Z22, Z25, Z3
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z12, Z15, Z20
-	VPADDQ          Z9, Z4, Z15
-	VPSUBQ          Z9, Z4, Z4
-	VPSUBQ          Z1, Z8, Z9
-	VPADDQ          Z12, Z7, Z7
-	VPADDQ          Z12, Z14, Z14
-	VPSUBQ          Z18, Z23, Z18
-	VBROADCASTSD    24(SI)(DI*2), Z21
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z21, Z16, Z22
-	VPSUBQ          Z13, Z19, Z13
-	VBROADCASTSD    24(DX)(DI*2), Z19
 	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z19, Z16, Z23
-	VPSUBQ          Z1, Z6, Z16
-	VPMINUQ         Z8, Z9, Z8
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z21, Z10, Z9
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z19, Z10, Z21
-	VPADDQ          Z18, Z0, Z10
-	VPSUBQ          Z18, Z0, Z0
-	VPADDQ          Z13, Z2, Z18
-	VPSUBQ          Z13, Z2, Z2
-	VPSUBQ          Z20, Z26, Z13
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z12, Z17, Z19
-	VPADDQ          Z12, Z8, Z8
-	VPMINUQ         Z6, Z16, Z6
-	VPSUBQ          Z1, Z11, Z16
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52HUQ     Z12, Z22, Z17
-	VBROADCASTSD    (SI)(DI*4), Z20
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z20, Z15, Z22
-	VBROADCASTSD    (DX)(DI*4), Z20
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z20, Z15, Z24
-	VPADDQ          Z13, Z7, Z15
-	VPSUBQ          Z13, Z7, Z7
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z9, Z13
+	VPMADD52HUQ     Z12, Z8, Z23
+	VPMADD52LUQ     Z9, Z21, Z21
 	VPADDQ          Z12, Z6, Z6
-	VPMINUQ         Z11, Z16, Z9
-	VPSUBQ          Z1, Z5, Z11
-	VBROADCASTSD    8(SI)(DI*4), Z16
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z16, Z4, Z20
-	VBROADCASTSD    8(DX)(DI*4), Z16
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z16, Z4, Z25
-	VPSUBQ          Z1, Z10, Z4
-	VPSUBQ          Z19, Z3, Z3
-	VBROADCASTSD    16(SI)(DI*4), Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z16, Z18, Z19
-	VBROADCASTSD    16(DX)(DI*4), Z16
+	VMOVUPD         640(BX), Z8
+	VPSUBQ          Z1, Z8, Z24
+	VMOVUPD         896(BX), Z25
 	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z16, Z18, Z26
-	VPADDQ          Z12, Z9, Z9
-	VPSUBQ          Z17, Z23, Z16
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52HUQ     Z12, Z22, Z17
-	VPMINUQ         Z5, Z11, Z5
-	VPMINUQ         Z10, Z4, Z4
-	VPADDQ          Z3, Z14, Z10
-	VPSUBQ          Z3, Z14, Z3
-	VPSUBQ          Z13, Z21, Z11
-	VPSUBQ          Z1, Z0, Z13
-	VPADDQ          Z16, Z8, Z14
-	VPSUBQ          Z16, Z8, Z8
-	VPADDQ          Z12, Z5, Z5
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z12, Z20, Z16
-	VPADDQ          Z12, Z4, Z4
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z12, Z19, Z18
-	VPADDQ          Z11, Z6, Z19
-	VPSUBQ          Z11, Z6, Z6
-	VPMINUQ         Z0, Z13, Z0
-	VPSUBQ          Z17, Z24, Z11
-	VBROADCASTSD    24(SI)(DI*4), Z13
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52LUQ     Z13, Z2, Z17
-	VBROADCASTSD    24(DX)(DI*4), Z13
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z13, Z2, Z20
-	VPSUBQ          Z1, Z15, Z2
-	VBROADCASTSD    32(SI)(DI*4), Z13
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z13, Z10, Z21
-	VBROADCASTSD    32(DX)(DI*4), Z13
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z13, Z10, Z22
-	VPSUBQ          Z1, Z7, Z10
-	VPADDQ          Z12, Z0, Z0
-	VPADDQ          Z11, Z9, Z13
-	VPSUBQ          Z11, Z9, Z9
-	VPSUBQ          Z16, Z25, Z11
-	VPMINUQ         Z15, Z2, Z2
-	VPSUBQ          Z18, Z26, Z15
-	VBROADCASTSD    40(SI)(DI*4), Z16
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z16, Z3, Z18
-	VPMINUQ         Z7, Z10, Z7
-	VBROADCASTSD    40(DX)(DI*4), Z10
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z10, Z3, Z16
-	VPSUBQ          Z1, Z14, Z3
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z12, Z17, Z10
-	VPADDQ          Z11, Z5, Z17
-	VPSUBQ          Z11, Z5, Z5
-	VPADDQ          Z15, Z4, Z11
-	VPSUBQ          Z15, Z4, Z4
-	VPADDQ          Z12, Z2, Z2
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z12, Z21, Z15
-	VPADDQ          Z12, Z7, Z7
-	VPMINUQ         Z14, Z3, Z3
-	VBROADCASTSD    48(SI)(DI*4), Z14
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z14, Z19, Z21
-	VBROADCASTSD    48(DX)(DI*4), Z14
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z14, Z19, Z23
-	VPSUBQ          Z1, Z8, Z14
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z12, Z18, Z19
-	VBROADCASTSD    56(SI)(DI*4), Z18
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z18, Z6, Z24
-	VBROADCASTSD    56(DX)(DI*4), Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z18, Z6, Z25
-	VMOVUPD         literals<>+40(SB), Z6
-	VMOVAPD         Z13, Z18
-	VPERMT2PD       Z9, Z6, Z18
-	VPSUBQ          Z10, Z20, Z10
-	VPADDQ          Z12, Z3, Z3
-	VMOVUPD         literals<>+104(SB), Z20
-	VPERMT2PD       Z9, Z20, Z13
-	VPMINUQ         Z8, Z14, Z8
-	VMOVAPD         Z17, Z9
-	VPERMT2PD       Z5, Z6, Z9
-	VPERMT2PD       Z5, Z20, Z17
-	VPSUBQ          Z15, Z22, Z5
-	VMOVAPD         Z11, Z14
-	VPERMT2PD       Z4, Z6, Z14
-	VPADDQ          Z10, Z0, Z15
-	VPSUBQ          Z10, Z0, Z0
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z12, Z21, Z10
-	VPADDQ          Z12, Z8, Z8
-	VPSUBQ          Z19, Z16, Z16
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z12, Z24, Z19
-	VPADDQ          Z5, Z2, Z21
-	VPSUBQ          Z5, Z2, Z2
-	VPERMT2PD       Z4, Z20, Z11
-	VMOVAPD         Z15, Z4
-	VPERMT2PD       Z0, Z6, Z4
-	VPERMT2PD       Z0, Z20, Z15
-	VPSUBQ          Z1, Z18, Z0
-	VPADDQ          Z16, Z7, Z5
-	VPSUBQ          Z16, Z7, Z7
-	VBROADCASTF64X2 (SI)(DI*8), Z16
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z16, Z13, Z22
-	VBROADCASTF64X2 (DX)(DI*8), Z16
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z16, Z13, Z24
-	VPSUBQ          Z1, Z9, Z13
-	VBROADCASTF64X2 16(SI)(DI*8), Z16
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z16, Z17, Z26
-	VPSUBQ          Z10, Z23, Z10
-	VPMINUQ         Z18, Z0, Z0
-	VBROADCASTF64X2 16(DX)(DI*8), Z16
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z16, Z17, Z18
-	VPSUBQ          Z19, Z25, Z16
-	VPSUBQ          Z1, Z14, Z17
-	VMOVAPD         Z21, Z19
-	VPERMT2PD       Z2, Z6, Z19
-	VPMINUQ         Z9, Z13, Z9
-	VPERMT2PD       Z2, Z20, Z21
-	VPADDQ          Z10, Z3, Z2
-	VPSUBQ          Z10, Z3, Z3
-	VPADDQ          Z12, Z0, Z0
-	VPADDQ          Z16, Z8, Z10
-	VPSUBQ          Z16, Z8, Z8
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z22, Z13
-	VPADDQ          Z12, Z9, Z9
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z12, Z26, Z16
-	VPMINUQ         Z14, Z17, Z14
-	VBROADCASTF64X2 32(SI)(DI*8), Z17
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z17, Z11, Z22
-	VBROADCASTF64X2 32(DX)(DI*8), Z17
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z11, Z23
-	VPSUBQ          Z1, Z4, Z11
-	VBROADCASTF64X2 48(SI)(DI*8), Z17
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z17, Z15, Z25
-	VBROADCASTF64X2 48(DX)(DI*8), Z17
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z17, Z15, Z26
-	VMOVAPD         Z5, Z15
-	VPERMT2PD       Z7, Z6, Z15
-	VPERMT2PD       Z7, Z20, Z5
-	VPADDQ          Z12, Z14, Z7
-	VPSUBQ          Z1, Z19, Z14
-	VMOVAPD         Z2, Z17
-	VPERMT2PD       Z3, Z6, Z17
-	VPMINUQ         Z4, Z11, Z4
-	VBROADCASTF64X2 64(SI)(DI*8), Z11
+	VPMADD52HUQ     Z18, Z25, Z26
+	VPSUBQ          Z20, Z5, Z5
+	VPMINUQ         Z13, Z15, Z13
+	VPMADD52LUQ     Z9, Z25, Z25
+	VPSUBQ          Z7, Z10, Z7
+	VMOVUPD         704(BX), Z10
+	VPSUBQ          Z1, Z10, Z15
+	VMOVUPD         960(BX), Z20
 	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z11, Z21, Z27
-	VPSUBQ          Z13, Z24, Z11
-	VBROADCASTF64X2 64(DX)(DI*8), Z13
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z13, Z21, Z24
-	VPSUBQ          Z16, Z18, Z13
-	VPERMT2PD       Z3, Z20, Z2
-	VPXORQ          Z3, Z3, Z3
-	VPMADD52HUQ     Z12, Z22, Z3
-	VPMINUQ         Z19, Z14, Z14
-	VPADDQ          Z12, Z4, Z4
+	VPMADD52HUQ     Z18, Z20, Z27
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z12, Z17, Z18
+	VPSUBQ          Z11, Z14, Z11
+	VPADDQ          Z5, Z0, Z14
+	VPSUBQ          Z5, Z0, Z0
+	VPADDQ          Z12, Z13, Z5
+	VPADDQ          Z7, Z3, Z13
+	VPSUBQ          Z7, Z3, Z3
+	VPSUBQ          Z23, Z16, Z7
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z12, Z25, Z16
-	VPADDQ          Z11, Z0, Z18
-	VPSUBQ          Z11, Z0, Z0
-	VPADDQ          Z13, Z9, Z11
-	VPSUBQ          Z13, Z9, Z9
-	VMOVAPD         Z10, Z13
-	VPERMT2PD       Z8, Z6, Z13
-	VPADDQ          Z12, Z14, Z14
-	VPSUBQ          Z1, Z15, Z19
+	VPMADD52HUQ     Z12, Z21, Z16
+	VPADDQ          Z11, Z4, Z17
+	VPSUBQ          Z11, Z4, Z4
+	VPMINUQ         Z8, Z24, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z12, Z25, Z11
+	VPMINUQ         Z10, Z15, Z10
+	VPMADD52LUQ     Z9, Z20, Z20
+	VPADDQ          Z7, Z2, Z9
+	VPSUBQ          Z7, Z2, Z2
+	VPSUBQ          Z18, Z19, Z7
+	VPSUBQ          Z1, Z14, Z15
+	VPADDQ          Z12, Z8, Z8
+	VBROADCASTSD    (DX)(DI*2), Z18
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z18, Z17, Z19
+	VPADDQ          Z12, Z10, Z10
+	VBROADCASTSD    (SI)(DI*2), Z21
+	VPMADD52LUQ     Z21, Z17, Z17
+	VPSUBQ          Z1, Z13, Z23
+	VPSUBQ          Z16, Z22, Z16
+	VPADDQ          Z7, Z6, Z22
+	VPSUBQ          Z7, Z6, Z6
+	VPMINUQ         Z14, Z15, Z7
+	VPSUBQ          Z11, Z26, Z11
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z18, Z9, Z14
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z20, Z15
+	VPMINUQ         Z13, Z23, Z13
+	VPADDQ          Z16, Z5, Z18
+	VPSUBQ          Z16, Z5, Z5
+	VPMADD52LUQ     Z21, Z9, Z9
+	VPADDQ          Z12, Z7, Z7
+	VPADDQ          Z11, Z8, Z16
+	VPSUBQ          Z11, Z8, Z8
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z12, Z17, Z11
+	VPADDQ          Z12, Z13, Z13
+	VPSUBQ          Z1, Z0, Z17
+	VBROADCASTSD    8(DX)(DI*2), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z20, Z4, Z21
+	VBROADCASTSD    8(SI)(DI*2), Z23
+	VPMADD52LUQ     Z23, Z4, Z4
+	VPSUBQ          Z1, Z3, Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z20, Z2, Z25
+	VPMADD52LUQ     Z23, Z2, Z2
+	VPSUBQ          Z15, Z27, Z15
+	VPSUBQ          Z1, Z22, Z20
+	VPMINUQ         Z0, Z17, Z0
+	VBROADCASTSD    16(DX)(DI*2), Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z16, Z23
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z12, Z9, Z26
+	VPMINUQ         Z3, Z24, Z3
+	VBROADCASTSD    16(SI)(DI*2), Z9
+	VPMADD52LUQ     Z9, Z16, Z16
+	VPSUBQ          Z1, Z18, Z24
+	VPADDQ          Z15, Z10, Z27
+	VPSUBQ          Z15, Z10, Z10
+	VPSUBQ          Z11, Z19, Z11
+	VPADDQ          Z12, Z0, Z0
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z4, Z15
+	VPADDQ          Z12, Z3, Z3
+	VPMINUQ         Z22, Z20, Z4
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z2, Z19
+	VPMINUQ         Z18, Z24, Z2
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z27, Z18
+	VPADDQ          Z11, Z7, Z17
+	VPSUBQ          Z11, Z7, Z7
+	VPSUBQ          Z26, Z14, Z11
+	VPMADD52LUQ     Z9, Z27, Z27
+	VPADDQ          Z12, Z4, Z4
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z12, Z16, Z9
+	VPADDQ          Z12, Z2, Z2
+	VPSUBQ          Z1, Z6, Z14
+	VBROADCASTSD    24(DX)(DI*2), Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z16, Z8, Z20
+	VBROADCASTSD    24(SI)(DI*2), Z22
+	VPMADD52LUQ     Z22, Z8, Z8
+	VPADDQ          Z11, Z13, Z24
+	VPSUBQ          Z11, Z13, Z11
+	VPSUBQ          Z15, Z21, Z13
+	VPSUBQ          Z19, Z25, Z15
+	VPSUBQ          Z1, Z5, Z19
+	VPMINUQ         Z6, Z14, Z6
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z16, Z10, Z14
+	VPMADD52LUQ     Z22, Z10, Z10
+	VPSUBQ          Z1, Z17, Z16
 	VPXORQ          Z21, Z21, Z21
 	VPMADD52HUQ     Z12, Z27, Z21
-	VBROADCASTF64X2 80(SI)(DI*8), Z22
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z22, Z5, Z25
-	VBROADCASTF64X2 80(DX)(DI*8), Z22
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z22, Z5, Z27
-	VPSUBQ          Z1, Z17, Z5
-	VPERMT2PD       Z8, Z20, Z10
-	VPSUBQ          Z3, Z23, Z3
-	VMOVAPD         Z18, Z8
-	VPERMT2PD       Z0, Z6, Z8
-	VPMINUQ         Z15, Z19, Z15
-	VPSUBQ          Z16, Z26, Z16
-	VBROADCASTF64X2 96(SI)(DI*8), Z19
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z19, Z2, Z22
-	VBROADCASTF64X2 96(DX)(DI*8), Z19
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z19, Z2, Z23
-	VPMINUQ         Z17, Z5, Z2
-	VPERMT2PD       Z0, Z20, Z18
-	VPADDQ          Z3, Z7, Z0
-	VPSUBQ          Z3, Z7, Z3
-	VPADDQ          Z12, Z15, Z5
-	VPADDQ          Z16, Z4, Z7
-	VPSUBQ          Z16, Z4, Z4
-	VPSUBQ          Z21, Z24, Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z12, Z25, Z16
-	VPADDQ          Z12, Z2, Z2
-	VPSUBQ          Z1, Z13, Z17
-	VMOVAPD         Z11, Z19
-	VPERMT2PD       Z9, Z6, Z19
-	VPERMT2PD       Z9, Z20, Z11
-	VBROADCASTF64X2 112(SI)(DI*8), Z9
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z9, Z10, Z21
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z12, Z22, Z9
-	VPADDQ          Z15, Z14, Z22
-	VPSUBQ          Z15, Z14, Z14
-	VBROADCASTF64X2 112(DX)(DI*8), Z15
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z15, Z10, Z24
-	VPMINUQ         Z13, Z17, Z10
-	VPSUBQ          Z1, Z8, Z13
-	VMOVAPD         Z0, Z15
-	VPERMT2PD       Z3, Z6, Z15
-	VBROADCASTF64X4 (SI)(R8*1), Z17
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z17, Z18, Z25
-	VBROADCASTF64X4 (DX)(R8*1), Z17
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z17, Z18, Z26
-	VPERMT2PD       Z3, Z20, Z0
-	VPSUBQ          Z16, Z27, Z3
-	VMOVAPD         Z7, Z16
-	VPERMT2PD       Z4, Z6, Z16
-	VPADDQ          Z12, Z10, Z10
-	VPMINUQ         Z8, Z13, Z8
-	VPERMT2PD       Z4, Z20, Z7
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z12, Z21, Z4
+	VPADDQ          Z13, Z0, Z22
+	VPSUBQ          Z13, Z0, Z0
+	VPADDQ          Z15, Z3, Z13
+	VPSUBQ          Z15, Z3, Z3
 	VPSUBQ          Z9, Z23, Z9
-	VPSUBQ          Z1, Z19, Z13
-	VPADDQ          Z3, Z5, Z17
-	VPSUBQ          Z3, Z5, Z3
-	VBROADCASTF64X4 32(SI)(R8*1), Z5
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z5, Z11, Z18
-	VPADDQ          Z12, Z8, Z5
-	VBROADCASTF64X4 32(DX)(R8*1), Z8
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z8, Z11, Z21
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z12, Z25, Z8
-	VPADDQ          Z9, Z2, Z11
-	VPSUBQ          Z9, Z2, Z2
-	VPMINUQ         Z19, Z13, Z9
-	VPSUBQ          Z1, Z15, Z13
-	VMOVAPD         Z22, Z19
-	VPERMT2PD       Z14, Z6, Z19
-	VBROADCASTF64X4 64(SI)(R8*1), Z23
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z23, Z0, Z25
-	VBROADCASTF64X4 64(DX)(R8*1), Z23
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z23, Z0, Z27
-	VPSUBQ          Z4, Z24, Z0
-	VPSUBQ          Z1, Z16, Z4
-	VPERMT2PD       Z14, Z20, Z22
-	VPADDQ          Z12, Z9, Z9
-	VPMINUQ         Z15, Z13, Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z12, Z18, Z14
-	VBROADCASTF64X4 96(SI)(R8*1), Z15
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z15, Z7, Z18
-	VBROADCASTF64X4 96(DX)(R8*1), Z15
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z15, Z7, Z23
-	VPADDQ          Z0, Z10, Z7
-	VPSUBQ          Z0, Z10, Z0
-	VPSUBQ          Z8, Z26, Z8
-	VPMINUQ         Z16, Z4, Z4
-	VPADDQ          Z12, Z13, Z10
-	VMOVAPD         Z17, Z13
-	VPERMT2PD       Z3, Z6, Z13
+	VPADDQ          Z12, Z6, Z6
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z12, Z25, Z15
-	VPERMT2PD       Z3, Z20, Z17
-	VMOVAPD         Z11, Z3
-	VPERMT2PD       Z2, Z6, Z3
-	VPSUBQ          Z1, Z19, Z16
-	VPADDQ          Z8, Z5, Z24
-	VPSUBQ          Z8, Z5, Z5
-	VPADDQ          Z12, Z4, Z4
-	VPSUBQ          Z14, Z21, Z8
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z12, Z18, Z14
-	VBROADCASTF64X4 128(SI)(R8*1), Z18
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z18, Z22, Z21
-	VBROADCASTF64X4 128(DX)(R8*1), Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z18, Z22, Z25
-	VPMINUQ         Z19, Z16, Z16
-	VPERMT2PD       Z2, Z20, Z11
-	VMOVAPD         Z7, Z2
-	VPERMT2PD       Z0, Z6, Z2
-	VPERMT2PD       Z0, Z20, Z7
-	VPADDQ          Z8, Z9, Z0
-	VPSUBQ          Z8, Z9, Z8
-	VPSUBQ          Z15, Z27, Z9
-	VMOVAPD         Z24, Z15
-	VPERMT2PD       Z5, Z6, Z15
-	VPADDQ          Z12, Z16, Z16
-	VPSUBQ          Z1, Z13, Z18
-	VBROADCASTF64X4 160(SI)(R8*1), Z19
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z19, Z17, Z22
-	VBROADCASTF64X4 160(DX)(R8*1), Z19
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z19, Z17, Z26
-	VPSUBQ          Z1, Z3, Z17
-	VPSUBQ          Z14, Z23, Z14
-	VPADDQ          Z9, Z10, Z19
-	VPSUBQ          Z9, Z10, Z9
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z12, Z21, Z10
-	VPMINUQ         Z13, Z18, Z13
-	VPERMT2PD       Z5, Z20, Z24
-	VMOVAPD         Z0, Z5
-	VPERMT2PD       Z8, Z6, Z5
-	VPMINUQ         Z3, Z17, Z3
-	VPADDQ          Z14, Z4, Z17
-	VPSUBQ          Z14, Z4, Z4
-	VBROADCASTF64X4 192(SI)(R8*1), Z14
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z14, Z11, Z18
-	VBROADCASTF64X4 192(DX)(R8*1), Z14
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z14, Z11, Z21
-	VPADDQ          Z12, Z13, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z22, Z13
-	VPSUBQ          Z1, Z2, Z14
-	VPADDQ          Z12, Z3, Z3
-	VBROADCASTF64X4 224(SI)(R8*1), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z7, Z23
-	VBROADCASTF64X4 224(DX)(R8*1), Z22
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z22, Z7, Z27
-	VPSUBQ          Z1, Z15, Z7
-	VPSUBQ          Z10, Z25, Z10
-	VPERMT2PD       Z8, Z20, Z0
-	VMOVAPD         Z19, Z8
-	VPERMT2PD       Z9, Z6, Z8
-	VPMINUQ         Z2, Z14, Z2
-	VPERMT2PD       Z9, Z20, Z19
-	VMOVAPD         Z17, Z9
-	VPERMT2PD       Z4, Z6, Z9
-	VMOVUPD         (SI)(R8*2), Z14
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z14, Z24, Z22
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z12, Z18, Z14
-	VPADDQ          Z10, Z16, Z18
-	VPSUBQ          Z10, Z16, Z10
-	VPSUBQ          Z13, Z26, Z13
-	VPADDQ          Z12, Z2, Z2
-	VPMINUQ         Z15, Z7, Z7
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z12, Z23, Z15
-	VMOVUPD         (DX)(R8*2), Z16
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z16, Z24, Z23
-	VPSUBQ          Z1, Z5, Z16
-	VPERMT2PD       Z4, Z20, Z17
-	VMOVAPD         Z18, Z4
-	VPERMT2PD       Z10, Z6, Z4
-	VPADDQ          Z13, Z11, Z24
-	VPSUBQ          Z13, Z11, Z11
-	VPADDQ          Z12, Z7, Z7
-	VMOVUPD         64(SI)(R8*2), Z13
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z13, Z0, Z25
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z22, Z13
-	VPSUBQ          Z14, Z21, Z14
-	VPMINUQ         Z5, Z16, Z5
-	VMOVUPD         64(DX)(R8*2), Z16
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z16, Z0, Z21
-	VPSUBQ          Z1, Z8, Z0
-	VMOVUPD         128(SI)(R8*2), Z16
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z16, Z19, Z22
-	VMOVUPD         128(DX)(R8*2), Z16
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z16, Z19, Z26
-	VPSUBQ          Z15, Z27, Z15
-	VPSUBQ          Z1, Z9, Z16
-	VPADDQ          Z14, Z3, Z19
-	VPSUBQ          Z14, Z3, Z3
+	VPMADD52HUQ     Z12, Z8, Z15
+	VPMINUQ         Z5, Z19, Z5
+	VPMINUQ         Z17, Z16, Z8
+	VBROADCASTSD    (DX)(DI*4), Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z16, Z24, Z17
+	VBROADCASTSD    (SI)(DI*4), Z16
+	VPMADD52LUQ     Z16, Z24, Z24
+	VPSUBQ          Z1, Z7, Z16
+	VPADDQ          Z9, Z4, Z19
+	VPSUBQ          Z9, Z4, Z4
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z12, Z10, Z9
+	VPSUBQ          Z21, Z18, Z10
 	VPADDQ          Z12, Z5, Z5
-	VPMINUQ         Z8, Z0, Z0
-	VPERMT2PD       Z10, Z20, Z18
-	VMOVUPD         192(SI)(R8*2), Z8
+	VPADDQ          Z12, Z8, Z8
+	VBROADCASTSD    8(DX)(DI*4), Z18
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z18, Z11, Z21
+	VPMINUQ         Z7, Z16, Z7
+	VBROADCASTSD    8(SI)(DI*4), Z16
+	VPMADD52LUQ     Z16, Z11, Z11
+	VPSUBQ          Z1, Z22, Z16
+	VPSUBQ          Z15, Z20, Z15
+	VPADDQ          Z10, Z2, Z18
+	VPSUBQ          Z10, Z2, Z2
+	VBROADCASTSD    16(DX)(DI*4), Z10
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z10, Z13, Z20
 	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z8, Z17, Z10
-	VPADDQ          Z15, Z2, Z8
-	VPSUBQ          Z15, Z2, Z2
-	VPSUBQ          Z13, Z23, Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z12, Z25, Z14
-	VPMINUQ         Z9, Z16, Z9
+	VPMADD52HUQ     Z12, Z24, Z10
+	VPADDQ          Z12, Z7, Z7
+	VBROADCASTSD    16(SI)(DI*4), Z23
+	VPMADD52LUQ     Z23, Z13, Z13
+	VPMINUQ         Z22, Z16, Z16
+	VPADDQ          Z15, Z6, Z22
+	VPSUBQ          Z15, Z6, Z6
+	VPSUBQ          Z9, Z14, Z9
+	VPSUBQ          Z1, Z0, Z14
+	VBROADCASTSD    24(DX)(DI*4), Z15
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z15, Z3, Z23
+	VBROADCASTSD    24(SI)(DI*4), Z15
+	VPMADD52LUQ     Z15, Z3, Z3
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52HUQ     Z12, Z11, Z15
+	VPADDQ          Z12, Z16, Z11
+	VPSUBQ          Z1, Z19, Z16
+	VBROADCASTSD    32(DX)(DI*4), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z24, Z18, Z25
+	VPADDQ          Z9, Z5, Z24
+	VPSUBQ          Z9, Z5, Z5
+	VPSUBQ          Z10, Z17, Z9
+	VPMINUQ         Z0, Z14, Z0
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z13, Z10
+	VBROADCASTSD    32(SI)(DI*4), Z13
+	VPMADD52LUQ     Z13, Z18, Z18
+	VPMINUQ         Z19, Z16, Z13
+	VPSUBQ          Z1, Z4, Z14
+	VBROADCASTSD    40(DX)(DI*4), Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z16, Z2, Z17
+	VBROADCASTSD    40(SI)(DI*4), Z16
+	VPMADD52LUQ     Z16, Z2, Z2
+	VPADDQ          Z9, Z8, Z16
+	VPSUBQ          Z9, Z8, Z8
+	VPSUBQ          Z15, Z21, Z9
 	VPADDQ          Z12, Z0, Z0
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z12, Z22, Z15
-	VMOVUPD         192(DX)(R8*2), Z16
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z16, Z17, Z22
-	VPSUBQ          Z1, Z4, Z16
-	VMOVAPD         Z24, Z17
-	VPERMT2PD       Z11, Z6, Z17
-	VPADDQ          Z13, Z7, Z23
-	VPSUBQ          Z13, Z7, Z7
-	VPADDQ          Z12, Z9, Z9
-	VPERMT2PD       Z11, Z20, Z24
-	VMOVAPD         Z19, Z11
-	VPERMT2PD       Z3, Z6, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z10, Z13
-	VPMINUQ         Z4, Z16, Z4
-	VPERMT2PD       Z3, Z20, Z19
-	VMOVUPD         256(SI)(R8*2), Z3
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z3, Z18, Z10
-	VPSUBQ          Z14, Z21, Z3
-	VMOVUPD         256(DX)(R8*2), Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z14, Z18, Z16
-	VMOVAPD         Z8, Z14
-	VPERMT2PD       Z2, Z6, Z14
-	VPSUBQ          Z15, Z26, Z15
-	VPERMT2PD       Z2, Z20, Z8
-	VPADDQ          Z12, Z4, Z2
-	VPSUBQ          Z1, Z23, Z4
-	VPSUBQ          Z1, Z7, Z18
-	VPADDQ          Z3, Z5, Z21
-	VPSUBQ          Z3, Z5, Z3
-	VPSUBQ          Z1, Z17, Z5
-	VPADDQ          Z15, Z0, Z25
-	VPSUBQ          Z15, Z0, Z0
-	VPSUBQ          Z13, Z22, Z13
-	VMOVUPD         320(SI)(R8*2), Z15
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z15, Z24, Z22
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z12, Z10, Z15
-	VMOVUPD         320(DX)(R8*2), Z10
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52HUQ     Z10, Z24, Z26
-	VPSUBQ          Z1, Z11, Z10
-	VPMINUQ         Z17, Z5, Z5
-	VMOVUPD         384(SI)(R8*2), Z17
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z17, Z19, Z24
-	VMOVUPD         384(DX)(R8*2), Z17
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z17, Z19, Z27
-	VPADDQ          Z13, Z9, Z17
-	VPSUBQ          Z13, Z9, Z9
-	VPSUBQ          Z1, Z14, Z13
-	VMOVUPD         448(SI)(R8*2), Z19
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52LUQ     Z19, Z8, Z28
-	VPMINUQ         Z11, Z10, Z10
-	VPADDQ          Z12, Z5, Z5
-	VMOVUPD         448(DX)(R8*2), Z11
+	VPMADD52HUQ     Z12, Z3, Z15
+	VPADDQ          Z12, Z13, Z3
+	VPMINUQ         Z4, Z14, Z4
+	VPSUBQ          Z1, Z22, Z13
+	VBROADCASTSD    48(DX)(DI*4), Z14
 	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z11, Z8, Z19
-	VPMINUQ         Z23, Z4, Z4
-	VPMINUQ         Z7, Z18, Z7
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z12, Z22, Z8
-	VPSUBQ          Z15, Z16, Z11
-	VPMINUQ         Z14, Z13, Z13
-	VPADDQ          Z12, Z10, Z10
-	VPSUBQ          Z1, Z21, Z14
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z12, Z24, Z15
-	VPSUBQ          Z12, Z4, Z16
-	VPSUBQ          Z12, Z7, Z18
-	VPSUBQ          Z1, Z3, Z22
-	VPADDQ          Z11, Z2, Z23
-	VPSUBQ          Z11, Z2, Z2
-	VPADDQ          Z12, Z13, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z12, Z28, Z13
-	VPMINUQ         Z21, Z14, Z14
-	VPMINUQ         Z4, Z16, Z4
-	VPMINUQ         Z7, Z18, Z7
-	VPSUBQ          Z8, Z26, Z8
-	VPMINUQ         Z3, Z22, Z3
-	VPSUBQ          Z1, Z25, Z16
-	VPSUBQ          Z1, Z0, Z18
-	VPSUBQ          Z1, Z17, Z21
-	VPSUBQ          Z15, Z27, Z15
-	VPSUBQ          Z12, Z14, Z22
-	VMOVAPD         Z4, Z24
-	VPERMT2PD       Z7, Z6, Z24
-	VPADDQ          Z8, Z5, Z26
-	VPSUBQ          Z8, Z5, Z5
-	VPERMT2PD       Z7, Z20, Z4
-	VPSUBQ          Z12, Z3, Z7
-	VPSUBQ          Z13, Z19, Z8
-	VPADDQ          Z15, Z10, Z13
-	VPSUBQ          Z15, Z10, Z10
-	VPMINUQ         Z14, Z22, Z14
-	VPMINUQ         Z25, Z16, Z15
-	VPMINUQ         Z0, Z18, Z0
-	VPMINUQ         Z17, Z21, Z16
-	VPMINUQ         Z3, Z7, Z3
-	VPADDQ          Z8, Z11, Z7
-	VPSUBQ          Z8, Z11, Z8
-	VPSUBQ          Z1, Z9, Z11
-	VPSUBQ          Z1, Z23, Z17
-	VPSUBQ          Z12, Z15, Z18
-	VPSUBQ          Z12, Z0, Z19
-	VPSUBQ          Z12, Z16, Z21
-	VMOVUPD         Z24, (BX)
-	VMOVAPD         Z14, Z22
-	VPERMT2PD       Z3, Z6, Z22
-	VPERMT2PD       Z3, Z20, Z14
-	VMOVUPD         Z4, 64(BX)
-	VPMINUQ         Z9, Z11, Z3
-	VPMINUQ         Z15, Z18, Z4
-	VPMINUQ         Z0, Z19, Z0
-	VPMINUQ         Z16, Z21, Z9
-	VPMINUQ         Z23, Z17, Z11
-	VPSUBQ          Z1, Z2, Z15
-	VPSUBQ          Z1, Z26, Z16
-	VPSUBQ          Z1, Z5, Z17
-	VPSUBQ          Z12, Z3, Z18
-	VPSUBQ          Z1, Z13, Z19
-	VMOVAPD         Z4, Z21
-	VPERMT2PD       Z0, Z6, Z21
-	VPERMT2PD       Z0, Z20, Z4
-	VPSUBQ          Z12, Z11, Z0
-	VPMINUQ         Z2, Z15, Z2
-	VPMINUQ         Z26, Z16, Z15
-	VPMINUQ         Z5, Z17, Z5
-	VPMINUQ         Z3, Z18, Z3
-	VMOVUPD         Z22, 128(BX)
-	VMOVUPD         Z14, 192(BX)
-	VPMINUQ         Z13, Z19, Z13
-	VPMINUQ         Z11, Z0, Z0
-	VPSUBQ          Z12, Z2, Z11
-	VPSUBQ          Z12, Z15, Z14
-	VPSUBQ          Z12, Z5, Z16
-	VMOVAPD         Z9, Z17
-	VPERMT2PD       Z3, Z6, Z17
-	VPERMT2PD       Z3, Z20, Z9
-	VPSUBQ          Z1, Z10, Z3
-	VPSUBQ          Z12, Z13, Z18
-	VPSUBQ          Z1, Z7, Z19
-	VPMINUQ         Z2, Z11, Z2
-	VMOVUPD         Z21, 256(BX)
-	VMOVUPD         Z4, 320(BX)
-	VPMINUQ         Z15, Z14, Z4
+	VPMADD52HUQ     Z14, Z24, Z19
+	VBROADCASTSD    48(SI)(DI*4), Z14
+	VPMADD52LUQ     Z14, Z24, Z24
+	VPADDQ          Z9, Z7, Z14
+	VPSUBQ          Z9, Z7, Z7
+	VPSUBQ          Z10, Z20, Z9
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z18, Z10
+	VPADDQ          Z12, Z4, Z4
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z12, Z2, Z18
+	VPMINUQ         Z22, Z13, Z2
+	VPSUBQ          Z1, Z6, Z13
+	VBROADCASTSD    56(DX)(DI*4), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z20, Z5, Z21
+	VBROADCASTSD    56(SI)(DI*4), Z20
+	VPMADD52LUQ     Z20, Z5, Z5
+	VPADDQ          Z9, Z11, Z20
+	VPSUBQ          Z9, Z11, Z9
+	VPSUBQ          Z15, Z23, Z11
+	VMOVUPD         literals<>+40(SB), Z15
+	VMOVAPD         Z16, Z22
+	VPERMT2PD       Z8, Z15, Z22
+	VPADDQ          Z12, Z2, Z2
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z12, Z24, Z23
+	VPMINUQ         Z6, Z13, Z6
+	VMOVUPD         literals<>+104(SB), Z13
+	VPERMT2PD       Z8, Z13, Z16
+	VMOVAPD         Z14, Z8
+	VPERMT2PD       Z7, Z15, Z8
+	VPSUBQ          Z10, Z25, Z10
+	VPADDQ          Z11, Z0, Z24
+	VPSUBQ          Z11, Z0, Z0
+	VPSUBQ          Z18, Z17, Z11
+	VPERMT2PD       Z7, Z13, Z14
+	VPADDQ          Z12, Z6, Z6
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z12, Z5, Z7
+	VMOVAPD         Z20, Z5
+	VPERMT2PD       Z9, Z15, Z5
+	VPADDQ          Z10, Z3, Z17
+	VPSUBQ          Z10, Z3, Z3
+	VPERMT2PD       Z9, Z13, Z20
+	VPADDQ          Z11, Z4, Z9
+	VPSUBQ          Z11, Z4, Z4
+	VPSUBQ          Z23, Z19, Z10
+	VPSUBQ          Z1, Z22, Z11
+	VMOVAPD         Z24, Z18
+	VPERMT2PD       Z0, Z15, Z18
+	VPERMT2PD       Z0, Z13, Z24
+	VMOVAPD         Z17, Z0
+	VPERMT2PD       Z3, Z15, Z0
+	VBROADCASTF64X2 (DX)(DI*8), Z19
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z19, Z16, Z23
+	VBROADCASTF64X2 (SI)(DI*8), Z19
+	VPMADD52LUQ     Z19, Z16, Z16
+	VPSUBQ          Z1, Z8, Z19
+	VPADDQ          Z10, Z2, Z25
+	VPSUBQ          Z10, Z2, Z2
+	VPSUBQ          Z7, Z21, Z7
+	VPMINUQ         Z22, Z11, Z10
+	VBROADCASTF64X2 16(DX)(DI*8), Z11
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z11, Z14, Z21
+	VBROADCASTF64X2 16(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z14, Z14
+	VPSUBQ          Z1, Z5, Z11
+	VPMINUQ         Z8, Z19, Z8
+	VPERMT2PD       Z3, Z13, Z17
+	VBROADCASTF64X2 32(DX)(DI*8), Z3
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z3, Z20, Z19
+	VPADDQ          Z7, Z6, Z3
+	VPSUBQ          Z7, Z6, Z6
+	VPADDQ          Z12, Z10, Z7
+	VBROADCASTF64X2 32(SI)(DI*8), Z10
+	VPMADD52LUQ     Z10, Z20, Z20
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z16, Z10
+	VPADDQ          Z12, Z8, Z8
+	VPMINUQ         Z5, Z11, Z5
+	VPSUBQ          Z1, Z18, Z11
+	VBROADCASTF64X2 48(DX)(DI*8), Z16
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z16, Z24, Z22
+	VBROADCASTF64X2 48(SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z24, Z24
+	VPSUBQ          Z1, Z0, Z16
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z12, Z14, Z26
+	VMOVAPD         Z9, Z14
+	VPERMT2PD       Z4, Z15, Z14
+	VPERMT2PD       Z4, Z13, Z9
+	VPADDQ          Z12, Z5, Z4
+	VPMINUQ         Z18, Z11, Z5
+	VMOVAPD         Z25, Z11
+	VPERMT2PD       Z2, Z15, Z11
+	VPERMT2PD       Z2, Z13, Z25
+	VPMINUQ         Z0, Z16, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z12, Z20, Z2
+	VPSUBQ          Z10, Z23, Z10
+	VBROADCASTF64X2 64(DX)(DI*8), Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z16, Z17, Z18
+	VBROADCASTF64X2 64(SI)(DI*8), Z16
+	VPMADD52LUQ     Z16, Z17, Z17
+	VPADDQ          Z12, Z5, Z5
+	VMOVAPD         Z3, Z16
+	VPERMT2PD       Z6, Z15, Z16
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z12, Z24, Z20
+	VPADDQ          Z12, Z0, Z0
+	VPSUBQ          Z26, Z21, Z21
+	VPADDQ          Z10, Z7, Z23
+	VPSUBQ          Z10, Z7, Z7
+	VPERMT2PD       Z6, Z13, Z3
+	VPSUBQ          Z1, Z14, Z6
+	VBROADCASTF64X2 80(DX)(DI*8), Z10
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z10, Z9, Z24
+	VBROADCASTF64X2 80(SI)(DI*8), Z10
+	VPMADD52LUQ     Z10, Z9, Z9
+	VPADDQ          Z21, Z8, Z10
+	VPSUBQ          Z21, Z8, Z8
+	VPSUBQ          Z2, Z19, Z2
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z17, Z19
+	VPSUBQ          Z1, Z11, Z17
+	VPMINUQ         Z14, Z6, Z6
+	VPSUBQ          Z20, Z22, Z14
+	VBROADCASTF64X2 96(DX)(DI*8), Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z20, Z25, Z21
+	VBROADCASTF64X2 96(SI)(DI*8), Z20
+	VPMADD52LUQ     Z20, Z25, Z25
+	VPSUBQ          Z1, Z16, Z20
+	VPADDQ          Z2, Z4, Z22
+	VPSUBQ          Z2, Z4, Z2
+	VPMINUQ         Z11, Z17, Z4
+	VPADDQ          Z12, Z6, Z6
+	VPADDQ          Z14, Z5, Z11
+	VPSUBQ          Z14, Z5, Z5
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z9, Z14
+	VPMINUQ         Z16, Z20, Z9
+	VBROADCASTF64X2 112(DX)(DI*8), Z16
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z16, Z3, Z17
+	VPSUBQ          Z19, Z18, Z16
+	VPADDQ          Z12, Z4, Z4
+	VBROADCASTF64X2 112(SI)(DI*8), Z18
+	VPMADD52LUQ     Z18, Z3, Z3
+	VMOVAPD         Z23, Z18
+	VPERMT2PD       Z7, Z15, Z18
+	VPERMT2PD       Z7, Z13, Z23
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z12, Z25, Z7
+	VPADDQ          Z12, Z9, Z9
+	VMOVAPD         Z10, Z19
+	VPERMT2PD       Z8, Z15, Z19
+	VPADDQ          Z16, Z0, Z20
+	VPSUBQ          Z16, Z0, Z0
+	VPERMT2PD       Z8, Z13, Z10
+	VMOVAPD         Z22, Z8
+	VPERMT2PD       Z2, Z15, Z8
+	VPERMT2PD       Z2, Z13, Z22
+	VPSUBQ          Z14, Z24, Z2
+	VMOVAPD         Z11, Z14
+	VPERMT2PD       Z5, Z15, Z14
+	VPERMT2PD       Z5, Z13, Z11
+	VMOVAPD         Z20, Z5
+	VPERMT2PD       Z0, Z15, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z3, Z16
+	VPERMT2PD       Z0, Z13, Z20
+	VPADDQ          Z2, Z6, Z0
+	VPSUBQ          Z2, Z6, Z2
+	VPSUBQ          Z7, Z21, Z3
+	VPSUBQ          Z1, Z18, Z6
+	VBROADCASTF64X4 (DX)(R8*1), Z7
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52HUQ     Z7, Z23, Z21
+	VBROADCASTF64X4 (SI)(R8*1), Z7
+	VPMADD52LUQ     Z7, Z23, Z23
+	VPSUBQ          Z1, Z19, Z7
+	VBROADCASTF64X4 32(DX)(R8*1), Z24
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z24, Z10, Z25
+	VPADDQ          Z3, Z4, Z24
+	VPSUBQ          Z3, Z4, Z3
+	VPMINUQ         Z18, Z6, Z4
+	VPSUBQ          Z16, Z17, Z6
+	VPMINUQ         Z19, Z7, Z7
+	VBROADCASTF64X4 32(SI)(R8*1), Z16
+	VPMADD52LUQ     Z16, Z10, Z10
+	VPSUBQ          Z1, Z8, Z16
+	VBROADCASTF64X4 64(DX)(R8*1), Z17
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z22, Z18
+	VBROADCASTF64X4 64(SI)(R8*1), Z17
+	VPMADD52LUQ     Z17, Z22, Z22
+	VPSUBQ          Z1, Z14, Z17
+	VPADDQ          Z12, Z4, Z4
+	VPADDQ          Z6, Z9, Z19
+	VPSUBQ          Z6, Z9, Z6
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z12, Z23, Z9
+	VPADDQ          Z12, Z7, Z7
+	VPMINUQ         Z8, Z16, Z8
+	VBROADCASTF64X4 96(DX)(R8*1), Z16
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z16, Z11, Z23
+	VPMINUQ         Z14, Z17, Z14
+	VBROADCASTF64X4 96(SI)(R8*1), Z16
+	VPMADD52LUQ     Z16, Z11, Z11
+	VPSUBQ          Z1, Z5, Z16
+	VBROADCASTF64X4 128(DX)(R8*1), Z17
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z17, Z20, Z26
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z12, Z10, Z17
+	VBROADCASTF64X4 128(SI)(R8*1), Z10
+	VPMADD52LUQ     Z10, Z20, Z20
+	VPADDQ          Z12, Z8, Z8
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z22, Z10
+	VPADDQ          Z12, Z14, Z14
+	VMOVAPD         Z0, Z22
+	VPERMT2PD       Z2, Z15, Z22
 	VPMINUQ         Z5, Z16, Z5
-	VPMINUQ         Z10, Z3, Z3
-	VPMINUQ         Z13, Z18, Z10
-	VPMINUQ         Z7, Z19, Z7
-	VMOVAPD         Z0, Z11
-	VPERMT2PD       Z2, Z6, Z11
-	VPERMT2PD       Z2, Z20, Z0
-	VPSUBQ          Z1, Z8, Z1
-	VMOVAPD         Z4, Z2
-	VPERMT2PD       Z5, Z6, Z2
-	VPERMT2PD       Z5, Z20, Z4
-	VPSUBQ          Z12, Z3, Z5
-	VMOVUPD         Z17, 384(BX)
+	VPERMT2PD       Z2, Z13, Z0
+	VPSUBQ          Z9, Z21, Z2
+	VMOVAPD         Z24, Z9
+	VPERMT2PD       Z3, Z15, Z9
+	VPERMT2PD       Z3, Z13, Z24
+	VMOVAPD         Z19, Z3
+	VPERMT2PD       Z6, Z15, Z3
+	VPERMT2PD       Z6, Z13, Z19
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z12, Z11, Z6
+	VPADDQ          Z12, Z5, Z5
+	VPADDQ          Z2, Z4, Z11
+	VPSUBQ          Z2, Z4, Z2
+	VPSUBQ          Z17, Z25, Z4
+	VPSUBQ          Z10, Z18, Z10
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z20, Z16
+	VPSUBQ          Z1, Z22, Z17
+	VPADDQ          Z4, Z7, Z18
+	VPSUBQ          Z4, Z7, Z4
+	VPADDQ          Z10, Z8, Z7
+	VPSUBQ          Z10, Z8, Z8
+	VPSUBQ          Z6, Z23, Z6
+	VBROADCASTF64X4 160(DX)(R8*1), Z10
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z10, Z0, Z20
+	VBROADCASTF64X4 160(SI)(R8*1), Z10
+	VPMADD52LUQ     Z10, Z0, Z0
+	VPMINUQ         Z22, Z17, Z10
+	VPSUBQ          Z1, Z9, Z17
+	VBROADCASTF64X4 192(DX)(R8*1), Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z21, Z24, Z22
+	VPSUBQ          Z16, Z26, Z16
+	VBROADCASTF64X4 192(SI)(R8*1), Z21
+	VPMADD52LUQ     Z21, Z24, Z24
+	VPADDQ          Z6, Z14, Z21
+	VPSUBQ          Z6, Z14, Z6
+	VPSUBQ          Z1, Z3, Z14
+	VPADDQ          Z12, Z10, Z10
+	VPMINUQ         Z9, Z17, Z9
+	VBROADCASTF64X4 224(DX)(R8*1), Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z17, Z19, Z23
+	VPADDQ          Z16, Z5, Z17
+	VPSUBQ          Z16, Z5, Z5
+	VBROADCASTF64X4 224(SI)(R8*1), Z16
+	VPMADD52LUQ     Z16, Z19, Z19
+	VMOVAPD         Z11, Z16
+	VPERMT2PD       Z2, Z15, Z16
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z12, Z0, Z25
+	VPMINUQ         Z3, Z14, Z0
+	VPADDQ          Z12, Z9, Z3
+	VPERMT2PD       Z2, Z13, Z11
+	VMOVAPD         Z18, Z2
+	VPERMT2PD       Z4, Z15, Z2
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z12, Z24, Z9
+	VPERMT2PD       Z4, Z13, Z18
+	VMOVAPD         Z7, Z4
+	VPERMT2PD       Z8, Z15, Z4
+	VPERMT2PD       Z8, Z13, Z7
+	VPADDQ          Z12, Z0, Z0
+	VMOVAPD         Z21, Z8
+	VPERMT2PD       Z6, Z15, Z8
+	VPERMT2PD       Z6, Z13, Z21
+	VMOVAPD         Z17, Z6
+	VPERMT2PD       Z5, Z15, Z6
+	VPERMT2PD       Z5, Z13, Z17
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z12, Z19, Z5
+	VPSUBQ          Z25, Z20, Z14
+	VPSUBQ          Z1, Z16, Z19
+	VPSUBQ          Z9, Z22, Z9
+	VMOVUPD         (DX)(R8*2), Z20
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z20, Z11, Z22
+	VPADDQ          Z14, Z10, Z20
+	VPSUBQ          Z14, Z10, Z10
+	VMOVUPD         (SI)(R8*2), Z14
+	VPMADD52LUQ     Z14, Z11, Z11
+	VPMINUQ         Z16, Z19, Z14
+	VPSUBQ          Z1, Z2, Z16
+	VPADDQ          Z9, Z3, Z19
+	VPSUBQ          Z9, Z3, Z3
+	VPSUBQ          Z5, Z23, Z5
+	VMOVUPD         64(DX)(R8*2), Z9
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z9, Z18, Z23
+	VMOVUPD         64(SI)(R8*2), Z9
+	VPMADD52LUQ     Z9, Z18, Z18
+	VPSUBQ          Z1, Z4, Z9
+	VPADDQ          Z12, Z14, Z14
+	VPMINUQ         Z2, Z16, Z2
+	VMOVUPD         128(DX)(R8*2), Z16
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z16, Z7, Z24
+	VMOVUPD         128(SI)(R8*2), Z16
+	VPMADD52LUQ     Z16, Z7, Z7
+	VPADDQ          Z5, Z0, Z16
+	VPSUBQ          Z5, Z0, Z0
+	VPSUBQ          Z1, Z8, Z5
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z12, Z11, Z25
+	VPMINUQ         Z4, Z9, Z4
+	VPADDQ          Z12, Z2, Z2
+	VMOVUPD         192(DX)(R8*2), Z9
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z9, Z21, Z11
+	VMOVUPD         192(SI)(R8*2), Z9
+	VPMADD52LUQ     Z9, Z21, Z21
+	VPSUBQ          Z1, Z6, Z9
+	VMOVUPD         256(DX)(R8*2), Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z26, Z17, Z27
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z12, Z18, Z26
+	VPMINUQ         Z8, Z5, Z5
+	VPADDQ          Z12, Z4, Z4
+	VMOVUPD         256(SI)(R8*2), Z8
+	VPMADD52LUQ     Z8, Z17, Z17
+	VMOVAPD         Z20, Z8
+	VPERMT2PD       Z10, Z15, Z8
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z12, Z7, Z18
+	VPMINUQ         Z6, Z9, Z6
+	VPERMT2PD       Z10, Z13, Z20
+	VMOVAPD         Z19, Z7
+	VPERMT2PD       Z3, Z15, Z7
+	VPSUBQ          Z25, Z22, Z9
+	VPADDQ          Z12, Z5, Z5
+	VPERMT2PD       Z3, Z13, Z19
+	VMOVAPD         Z16, Z3
+	VPERMT2PD       Z0, Z15, Z3
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z12, Z21, Z10
+	VPADDQ          Z12, Z6, Z6
+	VPERMT2PD       Z0, Z13, Z16
+	VPSUBQ          Z26, Z23, Z0
+	VPADDQ          Z9, Z14, Z21
+	VPSUBQ          Z9, Z14, Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z12, Z17, Z14
+	VPSUBQ          Z18, Z24, Z17
+	VPADDQ          Z0, Z2, Z18
+	VPSUBQ          Z0, Z2, Z0
+	VPSUBQ          Z1, Z8, Z2
+	VMOVUPD         320(DX)(R8*2), Z22
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z22, Z20, Z23
+	VMOVUPD         320(SI)(R8*2), Z22
+	VPMADD52LUQ     Z22, Z20, Z20
+	VPADDQ          Z17, Z4, Z22
+	VPSUBQ          Z17, Z4, Z4
+	VPSUBQ          Z10, Z11, Z10
+	VPSUBQ          Z1, Z7, Z11
+	VMOVUPD         384(DX)(R8*2), Z17
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52HUQ     Z17, Z19, Z24
+	VPMINUQ         Z8, Z2, Z2
+	VPSUBQ          Z14, Z27, Z8
+	VMOVUPD         384(SI)(R8*2), Z14
+	VPMADD52LUQ     Z14, Z19, Z19
+	VPSUBQ          Z1, Z3, Z14
+	VMOVUPD         448(DX)(R8*2), Z17
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z17, Z16, Z25
+	VPADDQ          Z10, Z5, Z17
+	VPSUBQ          Z10, Z5, Z5
+	VPMINUQ         Z7, Z11, Z7
+	VPADDQ          Z12, Z2, Z2
+	VPADDQ          Z8, Z6, Z10
+	VPSUBQ          Z8, Z6, Z6
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z12, Z20, Z8
+	VPMINUQ         Z3, Z14, Z3
+	VMOVUPD         448(SI)(R8*2), Z11
+	VPMADD52LUQ     Z11, Z16, Z16
+	VPSUBQ          Z1, Z21, Z11
+	VPADDQ          Z12, Z7, Z7
+	VPSUBQ          Z1, Z9, Z14
+	VPSUBQ          Z1, Z18, Z20
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z12, Z19, Z26
+	VPSUBQ          Z1, Z0, Z19
+	VPADDQ          Z12, Z3, Z3
+	VPSUBQ          Z1, Z22, Z27
+	VPMINUQ         Z21, Z11, Z11
+	VPSUBQ          Z1, Z4, Z21
+	VPMINUQ         Z9, Z14, Z9
+	VPMINUQ         Z18, Z20, Z14
+	VPSUBQ          Z1, Z17, Z18
+	VPSUBQ          Z8, Z23, Z8
+	VPMINUQ         Z0, Z19, Z0
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z12, Z16, Z19
+	VPSUBQ          Z12, Z11, Z16
+	VPMINUQ         Z22, Z27, Z20
+	VPSUBQ          Z12, Z9, Z22
+	VPSUBQ          Z12, Z14, Z23
+	VPSUBQ          Z26, Z24, Z24
+	VPADDQ          Z8, Z2, Z26
+	VPSUBQ          Z8, Z2, Z2
+	VPSUBQ          Z12, Z0, Z8
+	VPMINUQ         Z11, Z16, Z11
+	VPSUBQ          Z12, Z20, Z16
+	VPMINUQ         Z9, Z22, Z9
+	VPMINUQ         Z14, Z23, Z14
+	VPADDQ          Z24, Z7, Z22
+	VPSUBQ          Z24, Z7, Z7
+	VPMINUQ         Z4, Z21, Z4
+	VPSUBQ          Z19, Z25, Z19
+	VPMINUQ         Z0, Z8, Z0
+	VPMINUQ         Z20, Z16, Z8
+	VMOVAPD         Z11, Z16
+	VPERMT2PD       Z9, Z15, Z16
+	VPERMT2PD       Z9, Z13, Z11
+	VPMINUQ         Z17, Z18, Z9
+	VPSUBQ          Z1, Z5, Z17
+	VPSUBQ          Z12, Z4, Z18
+	VPADDQ          Z19, Z3, Z20
+	VPSUBQ          Z19, Z3, Z3
+	VMOVAPD         Z14, Z19
+	VPERMT2PD       Z0, Z15, Z19
+	VPERMT2PD       Z0, Z13, Z14
+	VPSUBQ          Z1, Z10, Z0
+	VPSUBQ          Z12, Z9, Z21
+	VPMINUQ         Z5, Z17, Z5
+	VPMINUQ         Z4, Z18, Z4
+	VPSUBQ          Z1, Z6, Z17
+	VPSUBQ          Z1, Z26, Z18
+	VPSUBQ          Z1, Z2, Z23
+	VPSUBQ          Z1, Z22, Z24
+	VPMINUQ         Z10, Z0, Z0
+	VPMINUQ         Z9, Z21, Z9
+	VPSUBQ          Z12, Z5, Z10
+	VMOVUPD         Z16, (BX)
+	VMOVUPD         Z11, 64(BX)
+	VMOVAPD         Z8, Z11
+	VPERMT2PD       Z4, Z15, Z11
+	VPERMT2PD       Z4, Z13, Z8
+	VPMINUQ         Z6, Z17, Z4
+	VPSUBQ          Z12, Z0, Z6
+	VPMINUQ         Z26, Z18, Z16
+	VMOVUPD         Z19, 128(BX)
+	VMOVUPD         Z14, 192(BX)
+	VPMINUQ         Z5, Z10, Z5
+	VPMINUQ         Z2, Z23, Z2
+	VPMINUQ         Z22, Z24, Z10
+	VPSUBQ          Z12, Z4, Z14
+	VPMINUQ         Z0, Z6, Z0
+	VPSUBQ          Z12, Z16, Z6
+	VPSUBQ          Z1, Z7, Z17
+	VPSUBQ          Z1, Z20, Z18
+	VMOVAPD         Z9, Z19
+	VPERMT2PD       Z5, Z15, Z19
+	VPERMT2PD       Z5, Z13, Z9
+	VPSUBQ          Z12, Z2, Z5
+	VPMINUQ         Z4, Z14, Z4
+	VPSUBQ          Z12, Z10, Z14
+	VMOVUPD         Z11, 256(BX)
+	VMOVUPD         Z8, 320(BX)
+	VPMINUQ         Z16, Z6, Z6
+	VPMINUQ         Z7, Z17, Z7
+	VPMINUQ         Z20, Z18, Z8
+	VPMINUQ         Z2, Z5, Z2
+	VMOVAPD         Z0, Z5
+	VPERMT2PD       Z4, Z15, Z5
+	VPERMT2PD       Z4, Z13, Z0
+	VPMINUQ         Z10, Z14, Z4
+	VPSUBQ          Z1, Z3, Z1
+	VPSUBQ          Z12, Z7, Z10
+	VPSUBQ          Z12, Z8, Z11
+	VMOVAPD         Z6, Z14
+	VPERMT2PD       Z2, Z15, Z14
+	VPERMT2PD       Z2, Z13, Z6
+	VMOVUPD         Z19, 384(BX)
 	VMOVUPD         Z9, 448(BX)
-	VPSUBQ          Z12, Z7, Z9
-	VPMINUQ         Z8, Z1, Z1
-	VPMINUQ         Z3, Z5, Z3
-	VPMINUQ         Z7, Z9, Z5
+	VPMINUQ         Z3, Z1, Z1
+	VPMINUQ         Z7, Z10, Z2
+	VPMINUQ         Z8, Z11, Z3
 	VPSUBQ          Z12, Z1, Z7
-	VMOVUPD         Z11, 512(BX)
+	VMOVUPD         Z5, 512(BX)
 	VMOVUPD         Z0, 576(BX)
-	VMOVAPD         Z10, Z0
-	VPERMT2PD       Z3, Z6, Z0
-	VPERMT2PD       Z3, Z20, Z10
-	VMOVUPD         Z2, 640(BX)
-	VMOVUPD         Z4, 704(BX)
+	VMOVAPD         Z4, Z0
+	VPERMT2PD       Z2, Z15, Z0
+	VPERMT2PD       Z2, Z13, Z4
+	VMOVUPD         Z14, 640(BX)
+	VMOVUPD         Z6, 704(BX)
 	VPMINUQ         Z1, Z7, Z1
-	VPERMI2PD       Z1, Z5, Z6
-	VPERMT2PD       Z1, Z20, Z5
+	VPERMI2PD       Z1, Z3, Z15
+	VPERMT2PD       Z1, Z13, Z3
 	VMOVUPD         Z0, 768(BX)
-	VMOVUPD         Z10, 832(BX)
-	VMOVUPD         Z6, 896(BX)
-	VMOVUPD         Z5, 960(BX)
+	VMOVUPD         Z4, 832(BX)
+	VMOVUPD         Z15, 896(BX)
+	VMOVUPD         Z3, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -28457,714 +31551,666 @@ loop0:
 	VPADDQ          Z11, Z14, Z20
 	VPSUBQ          Z7, Z22, Z7
 	VPADDQ          Z17, Z14, Z14
-	VMOVUPD         (SI)(R8*2), Z21
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52LUQ     Z21, Z0, Z22
 	VMOVUPD         (DX)(R8*2), Z21
-	VMOVAPD         Z17, Z23
-	VPMADD52HUQ     Z21, Z0, Z23
-	VMOVUPD         64(SI)(R8*2), Z0
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z0, Z2, Z21
-	VPSUBQ          Z9, Z12, Z0
-	VMOVUPD         128(SI)(R8*2), Z9
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z9, Z5, Z12
-	VPADDQ          Z13, Z16, Z9
-	VMOVUPD         192(SI)(R8*2), Z24
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z24, Z7, Z25
-	VPSUBQ          Z11, Z14, Z11
-	VPADDQ          Z17, Z16, Z14
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z21, Z0, Z22
+	VMOVUPD         (SI)(R8*2), Z21
+	VPMADD52LUQ     Z21, Z0, Z0
+	VPADDQ          Z13, Z16, Z21
+	VPSUBQ          Z9, Z12, Z9
+	VPADDQ          Z17, Z16, Z12
 	VPADDQ          Z15, Z18, Z16
 	VPADDQ          Z17, Z18, Z18
-	VMOVUPD         256(SI)(R8*2), Z24
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z24, Z0, Z26
-	VMOVUPD         320(SI)(R8*2), Z24
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z24, Z11, Z27
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52HUQ     Z17, Z22, Z24
-	VMOVUPD         64(DX)(R8*2), Z22
-	VMOVAPD         Z17, Z28
-	VPMADD52HUQ     Z22, Z2, Z28
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z21, Z2
-	VMOVUPD         128(DX)(R8*2), Z21
-	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z21, Z5, Z22
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z17, Z12, Z5
-	VMOVUPD         192(DX)(R8*2), Z12
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z12, Z7, Z21
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z17, Z25, Z7
-	VMOVUPD         256(DX)(R8*2), Z12
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z12, Z0, Z25
-	VPSUBQ          Z13, Z14, Z0
-	VPSUBQ          Z15, Z18, Z12
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z26, Z13
-	VMOVUPD         320(DX)(R8*2), Z14
+	VPSUBQ          Z11, Z14, Z11
+	VPSUBQ          Z13, Z12, Z12
+	VPSUBQ          Z15, Z18, Z13
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z0, Z14
+	VMOVUPD         64(DX)(R8*2), Z0
 	VMOVAPD         Z17, Z15
-	VPMADD52HUQ     Z14, Z11, Z15
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52HUQ     Z17, Z27, Z11
-	VPSUBQ          Z24, Z23, Z14
-	VMOVUPD         384(SI)(R8*2), Z18
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z18, Z0, Z23
-	VPSUBQ          Z2, Z28, Z2
-	VMOVUPD         384(DX)(R8*2), Z18
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z18, Z0, Z24
-	VPSUBQ          Z5, Z22, Z0
-	VMOVUPD         448(SI)(R8*2), Z5
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z5, Z12, Z18
-	VPSUBQ          Z7, Z21, Z5
-	VMOVAPD         Z3, Z7
-	VPERMT2PD       Z14, Z1, Z7
-	VPERMT2PD       Z14, Z4, Z3
-	VMOVAPD         Z6, Z14
-	VPERMT2PD       Z2, Z1, Z14
-	VPERMT2PD       Z2, Z4, Z6
-	VMOVAPD         Z8, Z2
+	VPMADD52HUQ     Z0, Z2, Z15
+	VMOVUPD         64(SI)(R8*2), Z0
+	VPMADD52LUQ     Z0, Z2, Z2
+	VPSUBQ          Z14, Z22, Z0
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z2, Z14
+	VMOVUPD         128(DX)(R8*2), Z2
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z2, Z5, Z18
+	VMOVUPD         128(SI)(R8*2), Z2
+	VPMADD52LUQ     Z2, Z5, Z5
+	VMOVAPD         Z3, Z2
 	VPERMT2PD       Z0, Z1, Z2
-	VPERMT2PD       Z0, Z4, Z8
-	VMOVAPD         Z10, Z0
-	VPERMT2PD       Z5, Z1, Z0
-	VPERMT2PD       Z5, Z4, Z10
-	VPSUBQ          Z13, Z25, Z5
-	VPSUBQ          Z11, Z15, Z11
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z17, Z23, Z13
-	VMOVUPD         448(DX)(R8*2), Z15
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z15, Z12, Z21
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z18, Z12
-	VMOVAPD         Z19, Z15
-	VPERMT2PD       Z5, Z1, Z15
-	VPERMT2PD       Z5, Z4, Z19
-	VMOVAPD         Z20, Z5
-	VPERMT2PD       Z11, Z1, Z5
-	VPERMT2PD       Z11, Z4, Z20
-	VBROADCASTSD    8(AX), Z11
-	VPADDQ          Z11, Z7, Z18
-	VPADDQ          Z3, Z7, Z7
-	VPADDQ          Z11, Z14, Z22
-	VPADDQ          Z6, Z14, Z14
-	VPADDQ          Z11, Z2, Z23
-	VPADDQ          Z8, Z2, Z2
-	VPSUBQ          Z13, Z24, Z13
-	VPADDQ          Z10, Z0, Z24
-	VPSUBQ          Z3, Z18, Z3
-	VPSUBQ          Z12, Z21, Z12
-	VPSUBQ          Z11, Z7, Z18
-	VPSUBQ          Z6, Z22, Z6
-	VPSUBQ          Z11, Z14, Z21
-	VPSUBQ          Z8, Z23, Z8
-	VMOVAPD         Z9, Z22
-	VPERMT2PD       Z13, Z1, Z22
-	VPERMT2PD       Z13, Z4, Z9
-	VBROADCASTF64X4 (SI)(R8*1), Z13
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z13, Z3, Z23
-	VMOVAPD         Z16, Z13
-	VPERMT2PD       Z12, Z1, Z13
-	VPERMT2PD       Z12, Z4, Z16
-	VBROADCASTF64X4 (DX)(R8*1), Z12
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z12, Z3, Z25
-	VPMINUQ         Z7, Z18, Z3
-	VBROADCASTF64X4 32(SI)(R8*1), Z7
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z7, Z6, Z12
-	VPMINUQ         Z14, Z21, Z7
-	VBROADCASTF64X4 64(SI)(R8*1), Z14
+	VPERMT2PD       Z0, Z4, Z3
+	VPSUBQ          Z14, Z15, Z0
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z5, Z14
+	VMOVUPD         192(DX)(R8*2), Z5
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z5, Z7, Z15
+	VMOVUPD         192(SI)(R8*2), Z5
+	VPMADD52LUQ     Z5, Z7, Z7
+	VMOVAPD         Z6, Z5
+	VPERMT2PD       Z0, Z1, Z5
+	VPERMT2PD       Z0, Z4, Z6
+	VBROADCASTSD    8(AX), Z0
+	VPADDQ          Z0, Z2, Z22
+	VPADDQ          Z3, Z2, Z2
+	VPSUBQ          Z14, Z18, Z14
+	VPSUBQ          Z3, Z22, Z3
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52LUQ     Z14, Z8, Z18
-	VPSUBQ          Z11, Z2, Z14
-	VPADDQ          Z11, Z0, Z0
-	VPSUBQ          Z11, Z24, Z21
-	VPADDQ          Z19, Z15, Z26
-	VPADDQ          Z11, Z15, Z15
-	VPADDQ          Z20, Z5, Z27
-	VPADDQ          Z11, Z5, Z5
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z17, Z23, Z28
-	VBROADCASTF64X4 32(DX)(R8*1), Z23
-	VMOVAPD         Z17, Z29
-	VPMADD52HUQ     Z23, Z6, Z29
-	VPMINUQ         Z2, Z14, Z2
-	VPSUBQ          Z10, Z0, Z0
-	VPMINUQ         Z24, Z21, Z6
+	VPMADD52HUQ     Z17, Z7, Z18
+	VMOVUPD         256(DX)(R8*2), Z7
+	VMOVAPD         Z17, Z22
+	VPMADD52HUQ     Z7, Z9, Z22
+	VMOVUPD         256(SI)(R8*2), Z7
+	VPMADD52LUQ     Z7, Z9, Z9
+	VPSUBQ          Z0, Z2, Z7
+	VMOVAPD         Z8, Z23
+	VPERMT2PD       Z14, Z1, Z23
+	VPERMT2PD       Z14, Z4, Z8
+	VPADDQ          Z0, Z5, Z14
+	VPADDQ          Z6, Z5, Z5
+	VPMINUQ         Z2, Z7, Z2
+	VPSUBQ          Z18, Z15, Z7
+	VPSUBQ          Z6, Z14, Z6
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z9, Z14
+	VMOVUPD         320(DX)(R8*2), Z9
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z9, Z11, Z15
+	VMOVUPD         320(SI)(R8*2), Z9
+	VPMADD52LUQ     Z9, Z11, Z11
+	VPSUBQ          Z0, Z5, Z9
+	VMOVAPD         Z10, Z18
+	VPERMT2PD       Z7, Z1, Z18
+	VPERMT2PD       Z7, Z4, Z10
+	VPADDQ          Z0, Z23, Z7
+	VPADDQ          Z8, Z23, Z23
+	VPMINUQ         Z5, Z9, Z5
+	VPSUBQ          Z14, Z22, Z9
+	VPSUBQ          Z8, Z7, Z7
+	VPXORQ          Z8, Z8, Z8
+	VPMADD52HUQ     Z17, Z11, Z8
+	VMOVUPD         384(DX)(R8*2), Z11
+	VMOVAPD         Z17, Z14
+	VPMADD52HUQ     Z11, Z12, Z14
+	VMOVUPD         384(SI)(R8*2), Z11
+	VPMADD52LUQ     Z11, Z12, Z12
+	VPSUBQ          Z0, Z23, Z11
+	VMOVAPD         Z19, Z22
+	VPERMT2PD       Z9, Z1, Z22
+	VPERMT2PD       Z9, Z4, Z19
+	VPADDQ          Z0, Z18, Z9
+	VPADDQ          Z10, Z18, Z18
+	VPMINUQ         Z23, Z11, Z11
+	VPSUBQ          Z8, Z15, Z8
+	VPSUBQ          Z10, Z9, Z9
 	VPXORQ          Z10, Z10, Z10
 	VPMADD52HUQ     Z17, Z12, Z10
-	VBROADCASTF64X4 64(DX)(R8*1), Z12
-	VMOVAPD         Z17, Z14
-	VPMADD52HUQ     Z12, Z8, Z14
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z18, Z8
-	VPSUBQ          Z19, Z15, Z12
-	VPSUBQ          Z11, Z26, Z15
-	VPSUBQ          Z20, Z5, Z5
-	VBROADCASTF64X4 96(SI)(R8*1), Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z18, Z0, Z19
-	VBROADCASTF64X4 96(DX)(R8*1), Z18
-	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z18, Z0, Z20
-	VPSUBQ          Z11, Z27, Z0
-	VPADDQ          Z9, Z22, Z18
-	VPADDQ          Z11, Z22, Z21
-	VPSUBQ          Z28, Z25, Z22
-	VBROADCASTF64X4 128(SI)(R8*1), Z23
-	VPXORQ          Z24, Z24, Z24
-	VPMADD52LUQ     Z23, Z12, Z24
-	VPMINUQ         Z26, Z15, Z15
-	VBROADCASTF64X4 160(SI)(R8*1), Z23
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z23, Z5, Z25
-	VPADDQ          Z16, Z13, Z23
-	VPSUBQ          Z10, Z29, Z10
-	VPMINUQ         Z27, Z0, Z0
-	VPSUBQ          Z8, Z14, Z8
-	VMOVAPD         Z3, Z14
-	VPERMT2PD       Z22, Z1, Z14
-	VPERMT2PD       Z22, Z4, Z3
-	VPSUBQ          Z9, Z21, Z9
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52HUQ     Z17, Z19, Z21
-	VBROADCASTF64X4 128(DX)(R8*1), Z19
-	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z19, Z12, Z22
-	VMOVAPD         Z7, Z12
-	VPERMT2PD       Z10, Z1, Z12
-	VPERMT2PD       Z10, Z4, Z7
-	VMOVAPD         Z2, Z10
-	VPERMT2PD       Z8, Z1, Z10
-	VPERMT2PD       Z8, Z4, Z2
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z17, Z24, Z8
-	VBROADCASTF64X4 160(DX)(R8*1), Z19
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z19, Z5, Z24
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52HUQ     Z17, Z25, Z5
-	VBROADCASTF64X4 192(SI)(R8*1), Z19
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z19, Z9, Z25
-	VBROADCASTF64X4 192(DX)(R8*1), Z19
-	VMOVAPD         Z17, Z26
-	VPMADD52HUQ     Z19, Z9, Z26
-	VPSUBQ          Z11, Z18, Z9
-	VPADDQ          Z11, Z13, Z13
-	VPSUBQ          Z11, Z23, Z19
-	VPSUBQ          Z21, Z20, Z20
-	VPADDQ          Z11, Z14, Z21
-	VPADDQ          Z3, Z14, Z14
-	VPMINUQ         Z18, Z9, Z9
-	VPSUBQ          Z16, Z13, Z13
-	VPMINUQ         Z23, Z19, Z16
-	VPSUBQ          Z8, Z22, Z8
-	VPADDQ          Z7, Z12, Z18
-	VMOVAPD         Z6, Z19
-	VPERMT2PD       Z20, Z1, Z19
-	VPERMT2PD       Z20, Z4, Z6
-	VPSUBQ          Z5, Z24, Z5
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z25, Z20
-	VBROADCASTF64X4 224(SI)(R8*1), Z22
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z22, Z13, Z23
-	VBROADCASTF64X4 224(DX)(R8*1), Z22
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z22, Z13, Z24
-	VMOVAPD         Z15, Z13
-	VPERMT2PD       Z8, Z1, Z13
-	VPERMT2PD       Z8, Z4, Z15
-	VPSUBQ          Z3, Z21, Z3
-	VPSUBQ          Z11, Z14, Z8
-	VMOVAPD         Z0, Z21
-	VPERMT2PD       Z5, Z1, Z21
-	VPERMT2PD       Z5, Z4, Z0
-	VPADDQ          Z11, Z12, Z5
-	VPSUBQ          Z11, Z18, Z12
-	VPADDQ          Z2, Z10, Z22
-	VPADDQ          Z11, Z10, Z10
-	VBROADCASTF64X2 (SI)(DI*8), Z25
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52LUQ     Z25, Z3, Z27
-	VPMINUQ         Z14, Z8, Z8
-	VPSUBQ          Z20, Z26, Z14
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52HUQ     Z17, Z23, Z20
-	VBROADCASTF64X2 (DX)(DI*8), Z23
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z23, Z3, Z25
-	VPSUBQ          Z7, Z5, Z3
-	VPMINUQ         Z18, Z12, Z5
-	VPSUBQ          Z2, Z10, Z2
-	VPSUBQ          Z11, Z22, Z7
-	VPADDQ          Z6, Z19, Z10
-	VMOVAPD         Z9, Z12
-	VPERMT2PD       Z14, Z1, Z12
-	VPERMT2PD       Z14, Z4, Z9
-	VPADDQ          Z11, Z19, Z14
-	VBROADCASTF64X2 16(SI)(DI*8), Z18
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52LUQ     Z18, Z3, Z19
-	VPADDQ          Z15, Z13, Z18
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z27, Z23
-	VBROADCASTF64X2 16(DX)(DI*8), Z26
-	VMOVAPD         Z17, Z27
-	VPMADD52HUQ     Z26, Z3, Z27
-	VBROADCASTF64X2 32(SI)(DI*8), Z3
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z3, Z2, Z26
-	VPMINUQ         Z22, Z7, Z3
-	VPSUBQ          Z20, Z24, Z7
-	VPSUBQ          Z6, Z14, Z6
-	VPSUBQ          Z11, Z10, Z14
-	VPADDQ          Z11, Z13, Z13
-	VPSUBQ          Z11, Z18, Z20
-	VPADDQ          Z0, Z21, Z22
-	VPADDQ          Z11, Z21, Z21
-	VMOVAPD         Z16, Z24
-	VPERMT2PD       Z7, Z1, Z24
-	VPERMT2PD       Z7, Z4, Z16
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z17, Z19, Z7
-	VBROADCASTF64X2 32(DX)(DI*8), Z19
-	VMOVAPD         Z17, Z28
-	VPMADD52HUQ     Z19, Z2, Z28
-	VPSUBQ          Z23, Z25, Z2
-	VBROADCASTF64X2 48(SI)(DI*8), Z19
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52LUQ     Z19, Z6, Z23
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z26, Z19
-	VBROADCASTF64X2 48(DX)(DI*8), Z25
-	VMOVAPD         Z17, Z26
-	VPMADD52HUQ     Z25, Z6, Z26
-	VPMINUQ         Z10, Z14, Z6
-	VPSUBQ          Z15, Z13, Z10
-	VPMINUQ         Z18, Z20, Z13
-	VPSUBQ          Z0, Z21, Z0
-	VMOVAPD         Z8, Z14
-	VPERMT2PD       Z2, Z1, Z14
-	VPERMT2PD       Z2, Z4, Z8
-	VPSUBQ          Z11, Z22, Z2
-	VPADDQ          Z9, Z12, Z15
-	VPADDQ          Z11, Z12, Z12
-	VBROADCASTF64X2 64(SI)(DI*8), Z18
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z18, Z10, Z20
-	VPSUBQ          Z7, Z27, Z7
-	VBROADCASTF64X2 80(SI)(DI*8), Z18
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z18, Z0, Z21
-	VPADDQ          Z11, Z24, Z18
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z17, Z23, Z25
-	VPSUBQ          Z19, Z28, Z19
-	VBROADCASTF64X2 64(DX)(DI*8), Z23
-	VMOVAPD         Z17, Z27
-	VPMADD52HUQ     Z23, Z10, Z27
-	VPMINUQ         Z22, Z2, Z2
-	VPSUBQ          Z9, Z12, Z9
-	VMOVAPD         Z5, Z10
-	VPERMT2PD       Z7, Z1, Z10
-	VPERMT2PD       Z7, Z4, Z5
-	VPSUBQ          Z11, Z15, Z7
-	VPADDQ          Z16, Z24, Z12
-	VMOVAPD         Z3, Z22
-	VPERMT2PD       Z19, Z1, Z22
-	VPERMT2PD       Z19, Z4, Z3
-	VPSUBQ          Z16, Z18, Z16
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z20, Z18
-	VBROADCASTF64X2 80(DX)(DI*8), Z19
-	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z19, Z0, Z20
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z17, Z21, Z0
-	VBROADCASTF64X2 96(SI)(DI*8), Z19
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z19, Z9, Z21
-	VPSUBQ          Z25, Z26, Z19
-	VBROADCASTF64X2 96(DX)(DI*8), Z23
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z23, Z9, Z24
-	VPMINUQ         Z15, Z7, Z7
-	VBROADCASTF64X2 112(SI)(DI*8), Z9
+	VMOVUPD         448(DX)(R8*2), Z12
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z12, Z13, Z15
+	VMOVUPD         448(SI)(R8*2), Z12
+	VPMADD52LUQ     Z12, Z13, Z13
+	VPSUBQ          Z0, Z18, Z12
+	VMOVAPD         Z20, Z23
+	VPERMT2PD       Z8, Z1, Z23
+	VPERMT2PD       Z8, Z4, Z20
+	VPADDQ          Z0, Z22, Z8
+	VPADDQ          Z19, Z22, Z22
+	VPMINUQ         Z18, Z12, Z12
+	VPSUBQ          Z10, Z14, Z10
+	VPSUBQ          Z19, Z8, Z8
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z13, Z14
+	VBROADCASTF64X4 (DX)(R8*1), Z13
+	VMOVAPD         Z17, Z18
+	VPMADD52HUQ     Z13, Z3, Z18
+	VBROADCASTF64X4 (SI)(R8*1), Z13
+	VPMADD52LUQ     Z13, Z3, Z3
+	VPSUBQ          Z0, Z22, Z13
+	VMOVAPD         Z21, Z19
+	VPERMT2PD       Z10, Z1, Z19
+	VPERMT2PD       Z10, Z4, Z21
+	VPADDQ          Z0, Z23, Z10
+	VPADDQ          Z20, Z23, Z23
+	VPMINUQ         Z22, Z13, Z13
+	VPSUBQ          Z14, Z15, Z14
+	VPSUBQ          Z20, Z10, Z10
 	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z9, Z16, Z15
-	VPSUBQ          Z11, Z12, Z9
-	VPADDQ          Z8, Z14, Z23
-	VPADDQ          Z11, Z14, Z14
-	VMOVAPD         Z6, Z25
-	VPERMT2PD       Z19, Z1, Z25
-	VPERMT2PD       Z19, Z4, Z6
-	VPADDQ          Z5, Z10, Z19
-	VPADDQ          Z11, Z10, Z10
-	VPSUBQ          Z18, Z27, Z18
-	VPMINUQ         Z12, Z9, Z9
-	VPSUBQ          Z0, Z20, Z0
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z21, Z12
-	VBROADCASTF64X2 112(DX)(DI*8), Z20
-	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z20, Z16, Z21
-	VPSUBQ          Z8, Z14, Z8
-	VPADDQ          Z3, Z22, Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z15, Z16
-	VMOVAPD         Z13, Z15
-	VPERMT2PD       Z18, Z1, Z15
-	VPERMT2PD       Z18, Z4, Z13
-	VMOVAPD         Z2, Z18
-	VPERMT2PD       Z0, Z1, Z18
-	VPERMT2PD       Z0, Z4, Z2
-	VPSUBQ          Z5, Z10, Z0
-	VBROADCASTSD    (SI)(DI*4), Z5
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z5, Z8, Z10
-	VBROADCASTSD    (DX)(DI*4), Z5
+	VPMADD52HUQ     Z17, Z3, Z15
+	VBROADCASTF64X4 32(DX)(R8*1), Z3
 	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z5, Z8, Z20
-	VPADDQ          Z11, Z22, Z5
-	VPADDQ          Z11, Z25, Z8
-	VPADDQ          Z6, Z25, Z22
-	VPSUBQ          Z11, Z19, Z25
-	VPSUBQ          Z12, Z24, Z12
-	VBROADCASTSD    8(SI)(DI*4), Z24
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z24, Z0, Z26
-	VPSUBQ          Z11, Z23, Z24
-	VPSUBQ          Z11, Z14, Z27
-	VPSUBQ          Z16, Z21, Z16
-	VPSUBQ          Z3, Z5, Z3
-	VPSUBQ          Z6, Z8, Z5
-	VPMINUQ         Z19, Z25, Z6
-	VMOVAPD         Z7, Z8
-	VPERMT2PD       Z12, Z1, Z8
-	VPERMT2PD       Z12, Z4, Z7
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z10, Z12
-	VBROADCASTSD    8(DX)(DI*4), Z10
-	VMOVAPD         Z17, Z19
-	VPMADD52HUQ     Z10, Z0, Z19
-	VPERMI2PD       Z16, Z9, Z1
-	VPERMT2PD       Z16, Z4, Z9
-	VBROADCASTSD    16(SI)(DI*4), Z0
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52LUQ     Z0, Z3, Z4
-	VBROADCASTSD    24(SI)(DI*4), Z0
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z0, Z5, Z10
-	VPADDQ          Z13, Z15, Z0
+	VPMADD52HUQ     Z3, Z6, Z20
+	VBROADCASTF64X4 32(SI)(R8*1), Z3
+	VPMADD52LUQ     Z3, Z6, Z6
+	VPSUBQ          Z0, Z23, Z3
+	VMOVAPD         Z16, Z22
+	VPERMT2PD       Z14, Z1, Z22
+	VPERMT2PD       Z14, Z4, Z16
+	VPADDQ          Z0, Z19, Z14
+	VPADDQ          Z21, Z19, Z19
+	VPMINUQ         Z23, Z3, Z3
+	VPSUBQ          Z15, Z18, Z15
+	VPSUBQ          Z21, Z14, Z14
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z6, Z18
+	VBROADCASTF64X4 64(DX)(R8*1), Z6
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z6, Z7, Z21
+	VBROADCASTF64X4 64(SI)(R8*1), Z6
+	VPMADD52LUQ     Z6, Z7, Z7
+	VPSUBQ          Z0, Z19, Z6
+	VMOVAPD         Z2, Z23
+	VPERMT2PD       Z15, Z1, Z23
+	VPERMT2PD       Z15, Z4, Z2
+	VPADDQ          Z0, Z22, Z15
+	VPADDQ          Z16, Z22, Z22
+	VPMINUQ         Z19, Z6, Z6
+	VPSUBQ          Z18, Z20, Z18
+	VPSUBQ          Z16, Z15, Z15
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z26, Z16
-	VBROADCASTSD    16(DX)(DI*4), Z21
-	VMOVAPD         Z17, Z25
-	VPMADD52HUQ     Z21, Z3, Z25
-	VPADDQ          Z11, Z15, Z3
-	VPADDQ          Z2, Z18, Z15
-	VPADDQ          Z11, Z18, Z18
-	VPMINUQ         Z23, Z24, Z21
-	VPSUBQ          Z11, Z22, Z23
-	VPMINUQ         Z14, Z27, Z14
-	VPSUBQ          Z11, Z0, Z24
-	VPSUBQ          Z12, Z20, Z12
-	VPSUBQ          Z13, Z3, Z3
-	VPADDQ          Z11, Z8, Z13
+	VPMADD52HUQ     Z17, Z7, Z16
+	VBROADCASTF64X4 96(DX)(R8*1), Z7
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z7, Z9, Z19
+	VBROADCASTF64X4 96(SI)(R8*1), Z7
+	VPMADD52LUQ     Z7, Z9, Z9
+	VPSUBQ          Z0, Z22, Z7
+	VMOVAPD         Z5, Z20
+	VPERMT2PD       Z18, Z1, Z20
+	VPERMT2PD       Z18, Z4, Z5
+	VPADDQ          Z0, Z23, Z18
+	VPADDQ          Z2, Z23, Z23
+	VPMINUQ         Z22, Z7, Z7
+	VPSUBQ          Z16, Z21, Z16
 	VPSUBQ          Z2, Z18, Z2
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z4, Z18
-	VBROADCASTSD    24(DX)(DI*4), Z4
-	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z4, Z5, Z20
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z17, Z10, Z4
-	VPSUBQ          Z16, Z19, Z5
-	VPADDQ          Z7, Z8, Z8
-	VBROADCASTSD    32(SI)(DI*4), Z10
+	VPMADD52HUQ     Z17, Z9, Z18
+	VBROADCASTF64X4 128(DX)(R8*1), Z9
+	VMOVAPD         Z17, Z21
+	VPMADD52HUQ     Z9, Z8, Z21
+	VBROADCASTF64X4 128(SI)(R8*1), Z9
+	VPMADD52LUQ     Z9, Z8, Z8
+	VPSUBQ          Z0, Z23, Z9
+	VMOVAPD         Z11, Z22
+	VPERMT2PD       Z16, Z1, Z22
+	VPERMT2PD       Z16, Z4, Z11
+	VPADDQ          Z0, Z20, Z16
+	VPADDQ          Z5, Z20, Z20
+	VPMINUQ         Z23, Z9, Z9
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z5, Z16, Z5
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z10, Z3, Z16
-	VBROADCASTSD    32(DX)(DI*4), Z10
+	VPMADD52HUQ     Z17, Z8, Z16
+	VBROADCASTF64X4 160(DX)(R8*1), Z8
 	VMOVAPD         Z17, Z19
-	VPMADD52HUQ     Z10, Z3, Z19
-	VBROADCASTSD    40(SI)(DI*4), Z3
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52LUQ     Z3, Z2, Z10
-	VPSUBQ          Z7, Z13, Z3
-	VPADDQ          Z9, Z1, Z7
-	VPADDQ          Z11, Z1, Z1
-	VPADDQ          Z6, Z21, Z13
-	VPADDQ          Z11, Z21, Z21
-	VPADDQ          Z5, Z12, Z26
-	VPADDQ          Z11, Z12, Z12
-	VPMINUQ         Z22, Z23, Z22
-	VPSUBQ          Z18, Z25, Z18
-	VBROADCASTSD    48(SI)(DI*4), Z23
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z23, Z3, Z25
-	VPSUBQ          Z4, Z20, Z4
-	VPSUBQ          Z9, Z1, Z1
-	VPSUBQ          Z6, Z21, Z6
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z17, Z16, Z9
-	VBROADCASTSD    40(DX)(DI*4), Z16
+	VPMADD52HUQ     Z8, Z10, Z19
+	VBROADCASTF64X4 160(SI)(R8*1), Z8
+	VPMADD52LUQ     Z8, Z10, Z10
+	VPSUBQ          Z0, Z20, Z8
+	VMOVAPD         Z12, Z23
+	VPERMT2PD       Z18, Z1, Z23
+	VPERMT2PD       Z18, Z4, Z12
+	VPADDQ          Z0, Z22, Z18
+	VPADDQ          Z11, Z22, Z22
+	VPMINUQ         Z20, Z8, Z8
+	VPSUBQ          Z16, Z21, Z16
+	VPSUBQ          Z11, Z18, Z11
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z10, Z18
+	VBROADCASTF64X4 192(DX)(R8*1), Z10
 	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z16, Z2, Z20
-	VPXORQ          Z2, Z2, Z2
-	VPMADD52HUQ     Z17, Z10, Z2
-	VBROADCASTSD    48(DX)(DI*4), Z10
-	VMOVAPD         Z17, Z16
-	VPMADD52HUQ     Z10, Z3, Z16
-	VPSUBQ          Z5, Z12, Z3
-	VPADDQ          Z22, Z14, Z5
-	VBROADCASTSD    56(SI)(DI*4), Z10
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z10, Z1, Z12
-	VBROADCASTSD    (SI)(DI*2), Z10
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z10, Z6, Z21
-	VPADDQ          Z11, Z14, Z14
-	VPADDQ          Z4, Z18, Z23
-	VPADDQ          Z11, Z18, Z18
-	VPSUBQ          Z11, Z15, Z27
-	VPXORQ          Z28, Z28, Z28
-	VPMADD52HUQ     Z17, Z25, Z28
-	VBROADCASTSD    56(DX)(DI*4), Z25
-	VMOVAPD         Z17, Z29
-	VPMADD52HUQ     Z25, Z1, Z29
-	VPMINUQ         Z0, Z24, Z0
-	VPXORQ          Z1, Z1, Z1
-	VPMADD52LUQ     Z10, Z3, Z1
-	VPSUBQ          Z9, Z19, Z9
-	VPSUBQ          Z22, Z14, Z10
-	VPSUBQ          Z2, Z20, Z2
-	VPSUBQ          Z4, Z18, Z4
-	VPMINUQ         Z15, Z27, Z14
-	VPSUBQ          Z11, Z7, Z15
+	VPMADD52HUQ     Z10, Z14, Z20
+	VBROADCASTF64X4 192(SI)(R8*1), Z10
+	VPMADD52LUQ     Z10, Z14, Z14
+	VPSUBQ          Z0, Z22, Z10
+	VMOVAPD         Z13, Z21
+	VPERMT2PD       Z16, Z1, Z21
+	VPERMT2PD       Z16, Z4, Z13
+	VPADDQ          Z0, Z23, Z16
+	VPADDQ          Z12, Z23, Z23
+	VPMINUQ         Z22, Z10, Z10
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z12, Z16, Z12
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z14, Z16
+	VBROADCASTF64X4 224(DX)(R8*1), Z14
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z14, Z15, Z19
+	VBROADCASTF64X4 224(SI)(R8*1), Z14
+	VPMADD52LUQ     Z14, Z15, Z15
+	VPSUBQ          Z0, Z23, Z14
+	VMOVAPD         Z3, Z22
+	VPERMT2PD       Z18, Z1, Z22
+	VPERMT2PD       Z18, Z4, Z3
+	VPADDQ          Z0, Z21, Z18
+	VPADDQ          Z13, Z21, Z21
+	VPMINUQ         Z23, Z14, Z14
+	VPSUBQ          Z16, Z20, Z16
+	VPSUBQ          Z13, Z18, Z13
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z15, Z18
+	VBROADCASTF64X2 (DX)(DI*8), Z15
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z15, Z2, Z20
+	VBROADCASTF64X2 (SI)(DI*8), Z15
+	VPMADD52LUQ     Z15, Z2, Z2
+	VPSUBQ          Z0, Z21, Z15
+	VMOVAPD         Z6, Z23
+	VPERMT2PD       Z16, Z1, Z23
+	VPERMT2PD       Z16, Z4, Z6
+	VPADDQ          Z0, Z22, Z16
+	VPADDQ          Z3, Z22, Z22
+	VPMINUQ         Z21, Z15, Z15
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z3, Z16, Z3
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z2, Z16
+	VBROADCASTF64X2 16(DX)(DI*8), Z2
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z2, Z5, Z19
+	VBROADCASTF64X2 16(SI)(DI*8), Z2
+	VPMADD52LUQ     Z2, Z5, Z5
+	VPSUBQ          Z0, Z22, Z2
+	VMOVAPD         Z7, Z21
+	VPERMT2PD       Z18, Z1, Z21
+	VPERMT2PD       Z18, Z4, Z7
+	VPADDQ          Z0, Z23, Z18
+	VPADDQ          Z6, Z23, Z23
+	VPMINUQ         Z22, Z2, Z2
+	VPSUBQ          Z16, Z20, Z16
+	VPSUBQ          Z6, Z18, Z6
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z5, Z18
+	VBROADCASTF64X2 32(DX)(DI*8), Z5
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z5, Z11, Z20
+	VBROADCASTF64X2 32(SI)(DI*8), Z5
+	VPMADD52LUQ     Z5, Z11, Z11
+	VPSUBQ          Z0, Z23, Z5
+	VMOVAPD         Z9, Z22
+	VPERMT2PD       Z16, Z1, Z22
+	VPERMT2PD       Z16, Z4, Z9
+	VPADDQ          Z0, Z21, Z16
+	VPADDQ          Z7, Z21, Z21
+	VPMINUQ         Z23, Z5, Z5
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z7, Z16, Z7
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z11, Z16
+	VBROADCASTF64X2 48(DX)(DI*8), Z11
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z11, Z12, Z19
+	VBROADCASTF64X2 48(SI)(DI*8), Z11
+	VPMADD52LUQ     Z11, Z12, Z12
+	VPSUBQ          Z0, Z21, Z11
+	VMOVAPD         Z8, Z23
+	VPERMT2PD       Z18, Z1, Z23
+	VPERMT2PD       Z18, Z4, Z8
+	VPADDQ          Z0, Z22, Z18
+	VPADDQ          Z9, Z22, Z22
+	VPMINUQ         Z21, Z11, Z11
+	VPSUBQ          Z16, Z20, Z16
+	VPSUBQ          Z9, Z18, Z9
 	VPXORQ          Z18, Z18, Z18
 	VPMADD52HUQ     Z17, Z12, Z18
-	VBROADCASTSD    (DX)(DI*2), Z12
-	VMOVAPD         Z17, Z19
-	VPMADD52HUQ     Z12, Z6, Z19
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z17, Z21, Z6
+	VBROADCASTF64X2 64(DX)(DI*8), Z12
 	VMOVAPD         Z17, Z20
-	VPMADD52HUQ     Z12, Z3, Z20
-	VBROADCASTSD    8(SI)(DI*2), Z3
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z3, Z10, Z12
-	VPXORQ          Z21, Z21, Z21
-	VPMADD52LUQ     Z3, Z4, Z21
-	VPSUBQ          Z28, Z16, Z3
-	VPADDQ          Z14, Z0, Z16
-	VPADDQ          Z11, Z0, Z0
-	VPXORQ          Z22, Z22, Z22
-	VPMADD52HUQ     Z17, Z1, Z22
-	VBROADCASTSD    8(DX)(DI*2), Z1
-	VMOVAPD         Z17, Z24
-	VPMADD52HUQ     Z1, Z10, Z24
-	VPADDQ          Z2, Z9, Z10
-	VPADDQ          Z11, Z9, Z9
-	VPMINUQ         Z7, Z15, Z7
-	VPSUBQ          Z11, Z8, Z15
-	VPADDQ          Z11, Z3, Z25
-	VPSUBQ          Z18, Z29, Z18
-	VPSUBQ          Z14, Z0, Z0
-	VPSUBQ          Z6, Z19, Z6
-	VPSUBQ          Z11, Z5, Z14
-	VPXORQ          Z19, Z19, Z19
-	VPMADD52HUQ     Z17, Z12, Z19
-	VMOVAPD         Z17, Z12
-	VPMADD52HUQ     Z1, Z4, Z12
-	VPXORQ          Z1, Z1, Z1
-	VPMADD52HUQ     Z17, Z21, Z1
-	VPSUBQ          Z2, Z9, Z2
-	VPMINUQ         Z8, Z15, Z4
-	VPSUBQ          Z22, Z20, Z8
-	VBROADCASTSD    16(SI)(DI*2), Z9
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z9, Z0, Z15
-	VBROADCASTSD    16(DX)(DI*2), Z20
+	VPMADD52HUQ     Z12, Z13, Z20
+	VBROADCASTF64X2 64(SI)(DI*8), Z12
+	VPMADD52LUQ     Z12, Z13, Z13
+	VPSUBQ          Z0, Z22, Z12
+	VMOVAPD         Z10, Z21
+	VPERMT2PD       Z16, Z1, Z21
+	VPERMT2PD       Z16, Z4, Z10
+	VPADDQ          Z0, Z23, Z16
+	VPADDQ          Z8, Z23, Z23
+	VPMINUQ         Z22, Z12, Z12
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z8, Z16, Z8
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z13, Z16
+	VBROADCASTF64X2 80(DX)(DI*8), Z13
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z13, Z3, Z19
+	VBROADCASTF64X2 80(SI)(DI*8), Z13
+	VPMADD52LUQ     Z13, Z3, Z3
+	VPSUBQ          Z0, Z23, Z13
+	VPADDQ          Z0, Z12, Z22
+	VMOVAPD         Z14, Z24
+	VPERMT2PD       Z18, Z1, Z24
+	VPERMT2PD       Z18, Z4, Z14
+	VPADDQ          Z0, Z21, Z18
+	VPADDQ          Z10, Z21, Z21
+	VPMINUQ         Z23, Z13, Z13
+	VPSUBQ          Z16, Z20, Z16
+	VPSUBQ          Z10, Z18, Z10
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z3, Z18
+	VBROADCASTF64X2 96(DX)(DI*8), Z3
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z3, Z6, Z20
+	VBROADCASTF64X2 96(SI)(DI*8), Z3
+	VPMADD52LUQ     Z3, Z6, Z6
+	VPADDQ          Z13, Z12, Z3
+	VPSUBQ          Z13, Z22, Z12
+	VPSUBQ          Z0, Z21, Z13
+	VMOVAPD         Z15, Z22
+	VPERMT2PD       Z16, Z1, Z22
+	VPERMT2PD       Z16, Z4, Z15
+	VPADDQ          Z0, Z24, Z16
+	VPADDQ          Z14, Z24, Z23
+	VPSUBQ          Z0, Z3, Z24
+	VPMINUQ         Z21, Z13, Z13
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z14, Z16, Z14
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z6, Z16
+	VBROADCASTF64X2 112(DX)(DI*8), Z6
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z6, Z7, Z19
+	VBROADCASTF64X2 112(SI)(DI*8), Z6
+	VPMADD52LUQ     Z6, Z7, Z7
+	VPSUBQ          Z0, Z23, Z6
+	VPADDQ          Z0, Z13, Z21
+	VPMINUQ         Z3, Z24, Z3
+	VMOVAPD         Z2, Z24
+	VPERMT2PD       Z18, Z1, Z24
+	VPERMT2PD       Z18, Z4, Z2
+	VPADDQ          Z0, Z22, Z18
+	VPADDQ          Z15, Z22, Z22
+	VPMINUQ         Z23, Z6, Z6
+	VPADDQ          Z0, Z3, Z23
+	VPSUBQ          Z16, Z20, Z16
+	VPSUBQ          Z15, Z18, Z15
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z7, Z18
+	VBROADCASTSD    (DX)(DI*4), Z7
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z7, Z9, Z20
+	VBROADCASTSD    (SI)(DI*4), Z7
+	VPMADD52LUQ     Z7, Z9, Z9
+	VPADDQ          Z6, Z13, Z7
+	VPSUBQ          Z6, Z21, Z6
+	VPSUBQ          Z0, Z22, Z13
+	VMOVAPD         Z5, Z21
+	VPERMT2PD       Z16, Z1, Z21
+	VPERMT2PD       Z16, Z4, Z5
+	VPADDQ          Z0, Z24, Z16
+	VPADDQ          Z2, Z24, Z24
+	VPSUBQ          Z0, Z7, Z25
+	VPMINUQ         Z22, Z13, Z13
+	VPSUBQ          Z18, Z19, Z18
+	VPSUBQ          Z2, Z16, Z2
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z17, Z9, Z16
+	VBROADCASTSD    8(DX)(DI*4), Z9
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z9, Z8, Z19
+	VBROADCASTSD    8(SI)(DI*4), Z9
+	VPMADD52LUQ     Z9, Z8, Z8
+	VPSUBQ          Z0, Z24, Z9
+	VPADDQ          Z0, Z13, Z22
+	VPMINUQ         Z7, Z25, Z7
+	VPERMI2PD       Z18, Z11, Z1
+	VPERMT2PD       Z18, Z4, Z11
+	VPADDQ          Z0, Z21, Z4
+	VPADDQ          Z5, Z21, Z18
+	VPMINUQ         Z24, Z9, Z9
+	VPADDQ          Z7, Z3, Z3
+	VPSUBQ          Z7, Z23, Z7
+	VPSUBQ          Z16, Z20, Z16
+	VPSUBQ          Z5, Z4, Z4
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z17, Z8, Z5
+	VBROADCASTSD    16(DX)(DI*4), Z8
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z8, Z10, Z20
+	VBROADCASTSD    16(SI)(DI*4), Z8
+	VPMADD52LUQ     Z8, Z10, Z10
+	VPADDQ          Z9, Z13, Z8
+	VPSUBQ          Z9, Z22, Z9
+	VPSUBQ          Z0, Z18, Z13
+	VPADDQ          Z0, Z16, Z21
+	VPSUBQ          Z0, Z3, Z22
+	VPADDQ          Z0, Z1, Z23
+	VPADDQ          Z11, Z1, Z1
+	VPSUBQ          Z0, Z8, Z24
+	VPMINUQ         Z18, Z13, Z13
+	VPMINUQ         Z3, Z22, Z3
+	VPSUBQ          Z5, Z19, Z5
+	VPSUBQ          Z11, Z23, Z11
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z10, Z18
+	VBROADCASTSD    24(DX)(DI*4), Z10
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z10, Z14, Z19
+	VBROADCASTSD    24(SI)(DI*4), Z10
+	VPMADD52LUQ     Z10, Z14, Z14
+	VPSUBQ          Z0, Z1, Z10
+	VPADDQ          Z0, Z13, Z22
+	VPMINUQ         Z8, Z24, Z8
+	VPADDQ          Z5, Z16, Z16
+	VPSUBQ          Z5, Z21, Z5
+	VMOVUPD         Z3, (BX)
+	VPMINUQ         Z1, Z10, Z1
+	VPADDQ          Z0, Z8, Z3
+	VPSUBQ          Z0, Z16, Z10
+	VPSUBQ          Z18, Z20, Z18
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z17, Z14, Z20
+	VBROADCASTSD    32(DX)(DI*4), Z14
 	VMOVAPD         Z17, Z21
-	VPMADD52HUQ     Z20, Z0, Z21
-	VPADDQ          Z18, Z3, Z0
-	VPSUBQ          Z18, Z25, Z3
-	VPMINUQ         Z5, Z14, Z5
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z9, Z2, Z14
-	VPADDQ          Z7, Z4, Z9
-	VPADDQ          Z11, Z4, Z4
-	VPSUBQ          Z11, Z13, Z18
-	VPSUBQ          Z11, Z23, Z22
-	VPSUBQ          Z19, Z24, Z19
-	VBROADCASTSD    24(SI)(DI*2), Z24
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52LUQ     Z24, Z3, Z25
-	VPSUBQ          Z1, Z12, Z1
-	VPSUBQ          Z11, Z26, Z12
-	VPADDQ          Z11, Z6, Z27
-	VPSUBQ          Z7, Z4, Z4
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z17, Z15, Z7
-	VMOVAPD         Z17, Z15
-	VPMADD52HUQ     Z20, Z2, Z15
-	VPMINUQ         Z13, Z18, Z2
-	VPMINUQ         Z23, Z22, Z13
-	VPADDQ          Z19, Z6, Z6
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z14, Z18
-	VPMINUQ         Z26, Z12, Z12
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52LUQ     Z24, Z4, Z14
-	VBROADCASTSD    24(DX)(DI*2), Z20
-	VMOVAPD         Z17, Z22
-	VPMADD52HUQ     Z20, Z4, Z22
-	VPSUBQ          Z19, Z27, Z4
-	VPADDQ          Z5, Z2, Z19
-	VPXORQ          Z23, Z23, Z23
-	VPMADD52HUQ     Z17, Z25, Z23
-	VPADDQ          Z11, Z2, Z2
-	VPADDQ          Z1, Z8, Z24
-	VPADDQ          Z13, Z12, Z25
-	VPADDQ          Z11, Z12, Z12
-	VPSUBQ          Z7, Z21, Z7
-	VBROADCASTSD    (SI)(DI*1), Z21
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z21, Z4, Z26
-	VPADDQ          Z11, Z8, Z8
-	VPSUBQ          Z11, Z9, Z27
-	VPSUBQ          Z5, Z2, Z2
-	VPSUBQ          Z18, Z15, Z5
-	VPSUBQ          Z11, Z16, Z15
-	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z14, Z18
-	VMOVAPD         Z17, Z14
-	VPMADD52HUQ     Z20, Z3, Z14
-	VPSUBQ          Z13, Z12, Z3
-	VPSUBQ          Z1, Z8, Z1
-	VPMINUQ         Z9, Z27, Z8
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52LUQ     Z21, Z2, Z9
-	VBROADCASTSD    (DX)(DI*1), Z12
-	VMOVAPD         Z17, Z13
-	VPMADD52HUQ     Z12, Z2, Z13
-	VPMINUQ         Z16, Z15, Z2
-	VPSUBQ          Z11, Z0, Z15
-	VPSUBQ          Z11, Z10, Z16
+	VPMADD52HUQ     Z14, Z15, Z21
+	VBROADCASTSD    32(SI)(DI*4), Z14
+	VPMADD52LUQ     Z14, Z15, Z15
+	VPADDQ          Z1, Z13, Z13
+	VPSUBQ          Z1, Z22, Z1
+	VPMINUQ         Z16, Z10, Z10
+	VPADDQ          Z0, Z18, Z14
+	VPSUBQ          Z0, Z13, Z16
+	VPADDQ          Z0, Z10, Z22
+	VPSUBQ          Z20, Z19, Z19
 	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z21, Z3, Z20
-	VPXORQ          Z27, Z27, Z27
-	VPMADD52HUQ     Z17, Z26, Z27
-	VPXORQ          Z26, Z26, Z26
-	VPMADD52LUQ     Z21, Z1, Z26
-	VPADDQ          Z11, Z7, Z21
-	VPSUBQ          Z18, Z22, Z18
-	VPSUBQ          Z23, Z14, Z14
-	VPADDQ          Z8, Z2, Z22
-	VPADDQ          Z11, Z2, Z2
-	VPMINUQ         Z0, Z15, Z0
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52HUQ     Z17, Z9, Z15
-	VMOVAPD         Z17, Z9
-	VPMADD52HUQ     Z12, Z3, Z9
-	VPMINUQ         Z10, Z16, Z3
-	VPADDQ          Z18, Z7, Z7
-	VPSUBQ          Z18, Z21, Z10
+	VPMADD52HUQ     Z17, Z15, Z20
+	VBROADCASTSD    40(DX)(DI*4), Z15
+	VMOVAPD         Z17, Z23
+	VPMADD52HUQ     Z15, Z2, Z23
+	VBROADCASTSD    40(SI)(DI*4), Z15
+	VPMADD52LUQ     Z15, Z2, Z2
+	VPMINUQ         Z13, Z16, Z13
+	VPADDQ          Z19, Z18, Z15
+	VPSUBQ          Z19, Z14, Z14
+	VPADDQ          Z13, Z8, Z8
+	VPSUBQ          Z13, Z3, Z3
+	VPSUBQ          Z0, Z15, Z13
+	VPSUBQ          Z20, Z21, Z16
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z2, Z18
+	VBROADCASTSD    48(DX)(DI*4), Z2
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z2, Z4, Z19
+	VBROADCASTSD    48(SI)(DI*4), Z2
+	VPMADD52LUQ     Z2, Z4, Z4
+	VPSUBQ          Z0, Z8, Z2
+	VPMINUQ         Z15, Z13, Z13
+	VPADDQ          Z0, Z16, Z15
+	VPMINUQ         Z8, Z2, Z2
+	VPADDQ          Z13, Z10, Z8
+	VPSUBQ          Z13, Z22, Z10
+	VPSUBQ          Z18, Z23, Z13
+	VPXORQ          Z18, Z18, Z18
+	VPMADD52HUQ     Z17, Z4, Z18
+	VBROADCASTSD    56(DX)(DI*4), Z4
+	VMOVAPD         Z17, Z20
+	VPMADD52HUQ     Z4, Z11, Z20
+	VBROADCASTSD    56(SI)(DI*4), Z4
+	VPMADD52LUQ     Z4, Z11, Z11
+	VPSUBQ          Z0, Z8, Z4
+	VMOVUPD         Z2, 512(BX)
+	VPADDQ          Z13, Z16, Z2
+	VPSUBQ          Z13, Z15, Z13
+	VPMINUQ         Z8, Z4, Z4
+	VPSUBQ          Z0, Z2, Z8
+	VPSUBQ          Z18, Z19, Z15
 	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z20, Z16
+	VPMADD52HUQ     Z17, Z11, Z16
+	VBROADCASTSD    (DX)(DI*2), Z11
 	VMOVAPD         Z17, Z18
-	VPMADD52HUQ     Z12, Z4, Z18
-	VMOVAPD         Z17, Z4
-	VPMADD52HUQ     Z12, Z1, Z4
-	VPXORQ          Z1, Z1, Z1
-	VPMADD52HUQ     Z17, Z26, Z1
-	VPSUBQ          Z8, Z2, Z2
-	VPADDQ          Z0, Z3, Z8
-	VPADDQ          Z11, Z3, Z3
-	VBROADCASTSD    8(SI)(DI*1), Z12
+	VPMADD52HUQ     Z11, Z12, Z18
+	VBROADCASTSD    (SI)(DI*2), Z19
+	VPMADD52LUQ     Z19, Z12, Z12
+	VMOVUPD         Z4, 64(BX)
+	VPMINUQ         Z2, Z8, Z2
+	VPADDQ          Z0, Z15, Z4
+	VPADDQ          Z0, Z2, Z8
+	VPSUBQ          Z16, Z20, Z16
 	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z12, Z10, Z20
-	VPADDQ          Z14, Z5, Z21
-	VPADDQ          Z11, Z5, Z5
-	VPSUBQ          Z11, Z19, Z23
-	VPSUBQ          Z15, Z13, Z13
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z12, Z2, Z15
-	VBROADCASTSD    8(DX)(DI*1), Z26
-	VMOVAPD         Z17, Z28
-	VPMADD52HUQ     Z26, Z2, Z28
-	VPSUBQ          Z0, Z3, Z0
-	VPSUBQ          Z11, Z25, Z2
-	VPSUBQ          Z16, Z9, Z3
-	VPSUBQ          Z27, Z18, Z9
-	VPSUBQ          Z14, Z5, Z5
-	VPSUBQ          Z1, Z4, Z1
-	VPMINUQ         Z19, Z23, Z4
-	VPSUBQ          Z11, Z6, Z14
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52LUQ     Z12, Z0, Z16
+	VPMADD52HUQ     Z17, Z12, Z20
+	VMOVAPD         Z17, Z12
+	VPMADD52HUQ     Z11, Z5, Z12
+	VPMADD52LUQ     Z19, Z5, Z5
+	VPADDQ          Z16, Z15, Z11
+	VPSUBQ          Z16, Z4, Z4
+	VPSUBQ          Z0, Z11, Z15
+	VPSUBQ          Z20, Z18, Z16
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z17, Z20, Z18
-	VPMINUQ         Z25, Z2, Z2
-	VPSUBQ          Z11, Z24, Z19
-	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z12, Z5, Z20
-	VMOVUPD         Z13, 256(BX)
+	VPMADD52HUQ     Z17, Z5, Z18
+	VBROADCASTSD    8(DX)(DI*2), Z5
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z5, Z6, Z19
+	VBROADCASTSD    8(SI)(DI*2), Z20
+	VPMADD52LUQ     Z20, Z6, Z6
+	VPMINUQ         Z11, Z15, Z11
+	VPADDQ          Z0, Z16, Z15
+	VPADDQ          Z11, Z2, Z2
+	VPSUBQ          Z11, Z8, Z8
+	VPSUBQ          Z18, Z12, Z11
 	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z17, Z15, Z12
-	VMOVAPD         Z17, Z13
-	VPMADD52HUQ     Z26, Z0, Z13
-	VMOVUPD         Z4, (BX)
-	VPMINUQ         Z6, Z14, Z0
-	VMOVUPD         Z2, 64(BX)
-	VPMINUQ         Z24, Z19, Z2
-	VMOVUPD         Z3, 320(BX)
-	VMOVUPD         Z9, 384(BX)
-	VMOVUPD         Z1, 448(BX)
-	VPSUBQ          Z11, Z22, Z1
-	VPXORQ          Z3, Z3, Z3
-	VPMADD52HUQ     Z17, Z16, Z3
-	VMOVAPD         Z17, Z4
-	VPMADD52HUQ     Z26, Z10, Z4
+	VPMADD52HUQ     Z17, Z6, Z12
 	VMOVAPD         Z17, Z6
-	VPMADD52HUQ     Z26, Z5, Z6
-	VMOVUPD         Z0, 128(BX)
-	VPXORQ          Z0, Z0, Z0
-	VPMADD52HUQ     Z17, Z20, Z0
+	VPMADD52HUQ     Z5, Z14, Z6
+	VPMADD52LUQ     Z20, Z14, Z14
+	VPSUBQ          Z0, Z2, Z5
+	VPADDQ          Z0, Z11, Z18
+	VPMINUQ         Z2, Z5, Z2
+	VPSUBQ          Z12, Z19, Z5
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z14, Z12
+	VBROADCASTSD    16(DX)(DI*2), Z14
+	VMOVAPD         Z17, Z19
+	VPMADD52HUQ     Z14, Z9, Z19
+	VBROADCASTSD    16(SI)(DI*2), Z20
+	VPMADD52LUQ     Z20, Z9, Z9
+	VMOVUPD         Z2, 576(BX)
+	VPADDQ          Z5, Z16, Z2
+	VPSUBQ          Z5, Z15, Z5
+	VPSUBQ          Z0, Z2, Z15
+	VPSUBQ          Z12, Z6, Z6
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z9, Z12
+	VMOVAPD         Z17, Z9
+	VPMADD52HUQ     Z14, Z13, Z9
+	VPMADD52LUQ     Z20, Z13, Z13
+	VPMINUQ         Z2, Z15, Z2
+	VPADDQ          Z6, Z11, Z11
+	VPSUBQ          Z6, Z18, Z6
+	VMOVUPD         Z2, 128(BX)
+	VPSUBQ          Z0, Z11, Z2
+	VPSUBQ          Z12, Z19, Z12
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z13, Z14
+	VBROADCASTSD    24(DX)(DI*2), Z13
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z13, Z1, Z15
+	VBROADCASTSD    24(SI)(DI*2), Z16
+	VPMADD52LUQ     Z16, Z1, Z1
+	VPMINUQ         Z11, Z2, Z2
+	VPADDQ          Z0, Z12, Z11
 	VMOVUPD         Z2, 192(BX)
-	VPSUBQ          Z12, Z28, Z2
-	VPMINUQ         Z22, Z1, Z1
-	VPSUBQ          Z11, Z8, Z5
-	VPSUBQ          Z11, Z7, Z9
-	VPSUBQ          Z11, Z21, Z10
-	VMOVUPD         Z2, 768(BX)
-	VMOVUPD         Z1, 512(BX)
-	VPSUBQ          Z3, Z13, Z1
-	VPSUBQ          Z18, Z4, Z2
-	VPMINUQ         Z8, Z5, Z3
-	VPMINUQ         Z7, Z9, Z4
-	VPSUBQ          Z0, Z6, Z0
-	VPMINUQ         Z21, Z10, Z5
-	VMOVUPD         Z1, 832(BX)
-	VMOVUPD         Z2, 896(BX)
-	VMOVUPD         Z3, 576(BX)
-	VMOVUPD         Z4, 640(BX)
+	VPSUBQ          Z14, Z9, Z2
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z17, Z1, Z9
+	VMOVAPD         Z17, Z1
+	VPMADD52HUQ     Z13, Z4, Z1
+	VPMADD52LUQ     Z16, Z4, Z4
+	VPADDQ          Z0, Z2, Z13
+	VPSUBQ          Z9, Z15, Z9
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z4, Z14
+	VBROADCASTSD    (DX)(DI*1), Z4
+	VMOVAPD         Z17, Z15
+	VPMADD52HUQ     Z4, Z7, Z15
+	VBROADCASTSD    (SI)(DI*1), Z16
+	VPMADD52LUQ     Z16, Z7, Z7
+	VPADDQ          Z9, Z12, Z12
+	VPSUBQ          Z9, Z11, Z9
+	VPSUBQ          Z0, Z12, Z11
+	VPSUBQ          Z14, Z1, Z1
+	VPXORQ          Z14, Z14, Z14
+	VPMADD52HUQ     Z17, Z7, Z14
+	VMOVAPD         Z17, Z7
+	VPMADD52HUQ     Z4, Z10, Z7
+	VPMADD52LUQ     Z16, Z10, Z10
+	VPMINUQ         Z12, Z11, Z11
+	VPADDQ          Z1, Z2, Z2
+	VPSUBQ          Z1, Z13, Z1
+	VMOVUPD         Z11, 640(BX)
+	VPSUBQ          Z0, Z2, Z0
+	VPSUBQ          Z14, Z15, Z11
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z17, Z10, Z12
+	VMOVAPD         Z17, Z10
+	VPMADD52HUQ     Z4, Z5, Z10
+	VPMADD52LUQ     Z16, Z5, Z5
+	VPMINUQ         Z2, Z0, Z0
+	VMOVUPD         Z11, 256(BX)
+	VMOVUPD         Z0, 704(BX)
+	VPSUBQ          Z12, Z7, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z5, Z2
+	VMOVAPD         Z17, Z5
+	VPMADD52HUQ     Z4, Z6, Z5
+	VPMADD52LUQ     Z16, Z6, Z6
+	VMOVUPD         Z0, 320(BX)
+	VPSUBQ          Z2, Z10, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z6, Z2
+	VBROADCASTSD    8(DX)(DI*1), Z4
+	VMOVAPD         Z17, Z6
+	VPMADD52HUQ     Z4, Z3, Z6
+	VBROADCASTSD    8(SI)(DI*1), Z7
+	VPMADD52LUQ     Z7, Z3, Z3
+	VMOVUPD         Z0, 384(BX)
+	VPSUBQ          Z2, Z5, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z3, Z2
+	VMOVAPD         Z17, Z3
+	VPMADD52HUQ     Z4, Z8, Z3
+	VPMADD52LUQ     Z7, Z8, Z8
+	VMOVUPD         Z0, 448(BX)
+	VPSUBQ          Z2, Z6, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z8, Z2
+	VMOVAPD         Z17, Z5
+	VPMADD52HUQ     Z4, Z9, Z5
+	VPMADD52LUQ     Z7, Z9, Z9
+	VMOVUPD         Z0, 768(BX)
+	VPSUBQ          Z2, Z3, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z9, Z2
+	VMOVAPD         Z17, Z3
+	VPMADD52HUQ     Z4, Z1, Z3
+	VPMADD52LUQ     Z7, Z1, Z1
+	VMOVUPD         Z0, 832(BX)
+	VPSUBQ          Z2, Z5, Z0
+	VPXORQ          Z2, Z2, Z2
+	VPMADD52HUQ     Z17, Z1, Z2
+	VMOVUPD         Z0, 896(BX)
+	VPSUBQ          Z2, Z3, Z0
 	VMOVUPD         Z0, 960(BX)
-	VMOVUPD         Z5, 704(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            16(DI), DI
@@ -29211,4 +32257,5 @@ DATA literals<>+264(SB)/8, $0x0000000000000009
 DATA literals<>+272(SB)/8, $0x000000000000000b
 DATA literals<>+280(SB)/8, $0x000000000000000d
 DATA literals<>+288(SB)/8, $0x000000000000000f
-GLOBL literals<>(SB), RODATA|NOPTR, $296
+DATA literals<>+296(SB)/8, $0xffffffffffffffff
+GLOBL literals<>(SB), RODATA|NOPTR, $304

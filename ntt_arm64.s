@@ -925,14 +925,15 @@ loop0:
 	VMOV V8.B16, V0.B16
 	WORD $0x0eac8240 // smlal v0.2d, v18.2s, v12.2s
 	WORD $0x4ee0aa72 // cmlt v18.2d, v19.2d, #0
-	ADD R10<<0, R8, R24
+	ADD R10<<1, R8, R24
+	ADD $16, R24, R24
 	VLD1R (R24), [V21.D2]
 	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
-	ADD R10<<0, R9, R25
+	ADD R10<<1, R9, R25
+	ADD $16, R25, R25
 	VLD1R (R25), [V22.D2]
 	WORD $0x0ea542d6 // addhn v22.2s, v22.2d, v5.2d
 	ADD R10<<0, R8, R14
-	ADD $-8, R14, R14
 	VLD1R (R14), [V23.D2]
 	WORD $0x0ea542f7 // addhn v23.2s, v23.2d, v5.2d
 	FMOVD 8(R17), F24
@@ -944,207 +945,204 @@ loop0:
 	VBSL V19.B16, V2.B16, V18.B16
 	VUSRA $32, V26.D2, V17.D2
 	ADD R10<<0, R9, R15
-	ADD $-8, R15, R15
 	VLD1R (R15), [V2.D2]
 	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
-	FMOVQ 16(R6), F9
-	ADD R3<<0, R6, R16
-	FMOVQ 16(R16), F19
-	VADD V19.D2, V9.D2, V26.D2
-	VADD V25.D2, V14.D2, V27.D2
+	ADD R10<<1, R8, R16
+	ADD $24, R16, R16
+	VLD1R (R16), [V9.D2]
+	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
+	VADD V25.D2, V14.D2, V19.D2
 	WORD $0x0ea129ce // xtn v14.2s, v14.2d
-	VADD V10.D2, V18.D2, V28.D2
+	VADD V10.D2, V18.D2, V26.D2
 	VADD V3.D2, V18.D2, V18.D2
-	VUSRA $32, V27.D2, V0.D2
+	VUSRA $32, V19.D2, V0.D2
 	WORD $0x0ea18211 // smlal v17.2d, v16.2s, v1.2s
-	VSUB V3.D2, V28.D2, V16.D2
+	VSUB V3.D2, V26.D2, V16.D2
 	VSUB V10.D2, V18.D2, V10.D2
-	VADD V3.D2, V9.D2, V9.D2
-	FMOVQ 16(R20), F18
-	FMOVQ 16(R21), F27
-	VADD V27.D2, V18.D2, V28.D2
-	WORD $0x0ea12a1d // xtn v29.2s, v16.2d
+	ADD R10<<1, R9, R17
+	ADD $24, R17, R17
+	VLD1R (R17), [V18.D2]
+	WORD $0x0ea54252 // addhn v18.2s, v18.2d, v5.2d
+	FMOVQ 16(R6), F19
+	ADD R3<<0, R6, R19
+	FMOVQ 16(R19), F26
+	VADD V26.D2, V19.D2, V27.D2
+	WORD $0x0ea12a1c // xtn v28.2s, v16.2d
 	VSUB V3.D2, V10.D2, V10.D2
 	WORD $0x0ea181c0 // smlal v0.2d, v14.2s, v1.2s
 	VADD V3.D2, V17.D2, V14.D2
 	WORD $0x0ea54210 // addhn v16.2s, v16.2d, v5.2d
-	WORD $0x0ea1295e // xtn v30.2s, v10.2d
+	WORD $0x0ea1295d // xtn v29.2s, v10.2d
 	WORD $0x0ea5414a // addhn v10.2s, v10.2d, v5.2d
-	VSUB V19.D2, V9.D2, V9.D2
-	VADD V3.D2, V18.D2, V18.D2
-	FMOVD 0(R24), F19
-	WORD $0x0f93a3df // smull v31.2d, v30.2s, v19.s[0]
-	VMOV V8.B16, V24.B16
-	WORD $0x0eb583d8 // smlal v24.2d, v30.2s, v21.2s
+	VADD V3.D2, V19.D2, V19.D2
+	ADD R10<<1, R8, R20
+	FMOVD 16(R20), F30
+	WORD $0x0f9ea3bf // smull v31.2d, v29.2s, v30.s[0]
+	VMOV V8.B16, V30.B16
+	WORD $0x0eb583be // smlal v30.2d, v29.2s, v21.2s
 	VADD V0.D2, V17.D2, V17.D2
 	VSUB V0.D2, V14.D2, V0.D2
-	VSUB V3.D2, V9.D2, V9.D2
-	VSUB V27.D2, V18.D2, V14.D2
-	FMOVD -8(R24), F18
-	WORD $0x0f92a3bb // smull v27.2d, v29.2s, v18.s[0]
-	VSUB V3.D2, V0.D2, V0.D2
-	FMOVD 0(R25), F30
-	WORD $0x0f9e215f // smlal v31.2d, v10.2s, v30.s[0]
-	WORD $0x0eb68158 // smlal v24.2d, v10.2s, v22.2s
-	VMOV V8.B16, V10.B16
-	WORD $0x0eb783aa // smlal v10.2d, v29.2s, v23.2s
-	WORD $0x0ea1281d // xtn v29.2s, v0.2d
-	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	VSUB V3.D2, V17.D2, V17.D2
-	FMOVD -8(R25), F11
-	WORD $0x0f8b221b // smlal v27.2d, v16.2s, v11.s[0]
-	VSUB V3.D2, V14.D2, V14.D2
-	VADD V25.D2, V31.D2, V3.D2
-	WORD $0x0ea12bff // xtn v31.2s, v31.2d
-	WORD $0x0ea2820a // smlal v10.2d, v16.2s, v2.2s
-	VUSRA $32, V3.D2, V24.D2
-	WORD $0x0f93a3a3 // smull v3.2d, v29.2s, v19.s[0]
-	VMOV V8.B16, V16.B16
-	WORD $0x0eb583b0 // smlal v16.2d, v29.2s, v21.2s
-	WORD $0x0ea183f8 // smlal v24.2d, v31.2s, v1.2s
-	WORD $0x0f9e2003 // smlal v3.2d, v0.2s, v30.s[0]
-	WORD $0x0eb68010 // smlal v16.2d, v0.2s, v22.2s
-	VADD V25.D2, V27.D2, V0.D2
-	WORD $0x0ea12b7b // xtn v27.2s, v27.2d
-	WORD $0x0ea12a3d // xtn v29.2s, v17.2d
-	WORD $0x0ea54231 // addhn v17.2s, v17.2d, v5.2d
-	VUSRA $32, V0.D2, V10.D2
-	VSUB V7.D2, V24.D2, V0.D2
-	VADD V25.D2, V3.D2, V31.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	VUSRA $32, V31.D2, V16.D2
-	WORD $0x0ea1836a // smlal v10.2d, v27.2s, v1.2s
-	WORD $0x0f92a3bb // smull v27.2d, v29.2s, v18.s[0]
-	VMOV V8.B16, V31.B16
-	WORD $0x0eb783bf // smlal v31.2d, v29.2s, v23.2s
-	WORD $0x0ea18070 // smlal v16.2d, v3.2s, v1.2s
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	WORD $0x0f8b223b // smlal v27.2d, v17.2s, v11.s[0]
-	WORD $0x0ea2823f // smlal v31.2d, v17.2s, v2.2s
-	VSUB V7.D2, V10.D2, V17.D2
-	VBSL V0.B16, V24.B16, V3.B16
-	WORD $0x0ea12920 // xtn v0.2s, v9.2d
-	VSUB V7.D2, V16.D2, V24.D2
-	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
-	ADD R1<<1, R5, R17
-	FMOVQ F3, 0(R17)
-	VADD V25.D2, V27.D2, V3.D2
-	WORD $0x0ea12b7b // xtn v27.2s, v27.2d
+	VSUB V26.D2, V19.D2, V14.D2
+	FMOVD 24(R20), F19
+	WORD $0x0f93a39a // smull v26.2d, v28.2s, v19.s[0]
 	VMOV V8.B16, V29.B16
-	WORD $0x0ea4801d // smlal v29.2d, v0.2s, v4.2s
-	WORD $0x0f8fa000 // smull v0.2d, v0.2s, v15.s[0]
-	VUSRA $32, V3.D2, V31.D2
-	WORD $0x4ee0aa23 // cmlt v3.2d, v17.2d, #0
-	VBSL V17.B16, V10.B16, V3.B16
-	WORD $0x4ee0ab04 // cmlt v4.2d, v24.2d, #0
-	WORD $0x0f942120 // smlal v0.2d, v9.2s, v20.s[0]
-	WORD $0x0ea1837f // smlal v31.2d, v27.2s, v1.2s
-	FMOVQ F3, 0(R5)
-	VBSL V24.B16, V16.B16, V4.B16
-	WORD $0x0ea6813d // smlal v29.2d, v9.2s, v6.2s
-	WORD $0x0ea129c3 // xtn v3.2s, v14.2d
-	WORD $0x0ea541c6 // addhn v6.2s, v14.2d, v5.2d
-	ADD R2<<0, R5, R19
-	FMOVQ F4, 0(R19)
-	VADD V25.D2, V0.D2, V4.D2
-	VSUB V7.D2, V31.D2, V9.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	ADD R10<<1, R8, R20
-	FMOVD 8(R20), F10
-	WORD $0x0f8aa06a // smull v10.2d, v3.2s, v10.s[0]
-	VUSRA $32, V4.D2, V29.D2
-	WORD $0x4ee0a924 // cmlt v4.2d, v9.2d, #0
-	VMOV V8.B16, V14.B16
-	WORD $0x0eac806e // smlal v14.2d, v3.2s, v12.2s
-	ADD $8, R0, R21
-	VLD1R (R21), [V3.D2]
-	VSUB V3.D2, V28.D2, V12.D2
-	VSUB V3.D2, V26.D2, V15.D2
-	VBSL V9.B16, V31.B16, V4.B16
-	ADD R10<<1, R9, R22
-	FMOVD 8(R22), F9
-	WORD $0x0f8920ca // smlal v10.2d, v6.2s, v9.s[0]
-	WORD $0x0ea1801d // smlal v29.2d, v0.2s, v1.2s
-	ADD R1<<0, R5, R23
-	FMOVQ F4, 0(R23)
-	WORD $0x0ead80ce // smlal v14.2d, v6.2s, v13.2s
-	WORD $0x4ee0a980 // cmlt v0.2d, v12.2d, #0
-	WORD $0x4ee0a9e4 // cmlt v4.2d, v15.2d, #0
-	VADD V25.D2, V10.D2, V6.D2
-	WORD $0x0ea12949 // xtn v9.2s, v10.2d
-	VBSL V12.B16, V28.B16, V0.B16
-	VBSL V15.B16, V26.B16, V4.B16
-	VUSRA $32, V6.D2, V14.D2
-	VADD V3.D2, V29.D2, V6.D2
-	VADD V0.D2, V4.D2, V10.D2
-	VADD V3.D2, V4.D2, V4.D2
-	VSUB V3.D2, V10.D2, V10.D2
-	WORD $0x0ea1812e // smlal v14.2d, v9.2s, v1.2s
-	VSUB V0.D2, V4.D2, V0.D2
-	WORD $0x0ea12944 // xtn v4.2s, v10.2d
-	WORD $0x0ea54149 // addhn v9.2s, v10.2d, v5.2d
+	WORD $0x0ea9839d // smlal v29.2d, v28.2s, v9.2s
 	VSUB V3.D2, V0.D2, V0.D2
-	WORD $0x0f92a08a // smull v10.2d, v4.2s, v18.s[0]
-	VADD V14.D2, V29.D2, V12.D2
-	WORD $0x0ea1280d // xtn v13.2s, v0.2d
+	ADD R10<<1, R9, R21
+	FMOVD 16(R21), F28
+	WORD $0x0f9c215f // smlal v31.2d, v10.2s, v28.s[0]
+	WORD $0x0eb6815e // smlal v30.2d, v10.2s, v22.2s
+	VSUB V3.D2, V17.D2, V10.D2
+	VSUB V3.D2, V14.D2, V14.D2
+	FMOVD 24(R21), F28
+	WORD $0x0f9c221a // smlal v26.2d, v16.2s, v28.s[0]
+	WORD $0x0eb2821d // smlal v29.2d, v16.2s, v18.2s
+	WORD $0x0ea12810 // xtn v16.2s, v0.2d
+	VADD V25.D2, V31.D2, V28.D2
+	WORD $0x0ea12bff // xtn v31.2s, v31.2d
 	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	VSUB V14.D2, V6.D2, V6.D2
-	VMOV V8.B16, V14.B16
-	WORD $0x0eb7808e // smlal v14.2d, v4.2s, v23.2s
-	WORD $0x0f93a1a4 // smull v4.2d, v13.2s, v19.s[0]
-	VMOV V8.B16, V15.B16
-	WORD $0x0eb581af // smlal v15.2d, v13.2s, v21.2s
-	VSUB V3.D2, V6.D2, V6.D2
-	WORD $0x0f8b212a // smlal v10.2d, v9.2s, v11.s[0]
-	VSUB V3.D2, V12.D2, V3.D2
-	WORD $0x0ea128cc // xtn v12.2s, v6.2d
-	WORD $0x0ea540c6 // addhn v6.2s, v6.2d, v5.2d
-	WORD $0x0f9e2004 // smlal v4.2d, v0.2s, v30.s[0]
-	WORD $0x0eb6800f // smlal v15.2d, v0.2s, v22.2s
-	WORD $0x0f93a180 // smull v0.2d, v12.2s, v19.s[0]
-	VMOV V8.B16, V13.B16
-	WORD $0x0eb5818d // smlal v13.2d, v12.2s, v21.2s
-	VADD V25.D2, V10.D2, V12.D2
-	WORD $0x0ea2812e // smlal v14.2d, v9.2s, v2.2s
-	WORD $0x0ea12949 // xtn v9.2s, v10.2d
-	WORD $0x0ea1286a // xtn v10.2s, v3.2d
-	VADD V25.D2, V4.D2, V16.D2
+	VUSRA $32, V28.D2, V30.D2
+	WORD $0x0ea183fe // smlal v30.2d, v31.2s, v1.2s
+	FMOVD 0(R14), F28
+	WORD $0x0f9ca21f // smull v31.2d, v16.2s, v28.s[0]
+	VMOV V8.B16, V28.B16
+	WORD $0x0eb7821c // smlal v28.2d, v16.2s, v23.2s
+	FMOVD 0(R15), F16
+	WORD $0x0f90201f // smlal v31.2d, v0.2s, v16.s[0]
+	WORD $0x0ea2801c // smlal v28.2d, v0.2s, v2.2s
+	VADD V25.D2, V26.D2, V0.D2
+	WORD $0x0ea12b5a // xtn v26.2s, v26.2d
+	VUSRA $32, V0.D2, V29.D2
+	WORD $0x4ee0a940 // cmlt v0.2d, v10.2d, #0
+	VADD V25.D2, V31.D2, V16.D2
+	WORD $0x0ea12bff // xtn v31.2s, v31.2d
+	VBSL V10.B16, V17.B16, V0.B16
+	VUSRA $32, V16.D2, V28.D2
+	VSUB V7.D2, V30.D2, V10.D2
+	WORD $0x0ea1835d // smlal v29.2d, v26.2s, v1.2s
+	VSUB V7.D2, V0.D2, V16.D2
+	WORD $0x0ea129d1 // xtn v17.2s, v14.2d
+	WORD $0x0ea541ce // addhn v14.2s, v14.2d, v5.2d
+	WORD $0x0ea183fc // smlal v28.2d, v31.2s, v1.2s
+	WORD $0x4ee0aa1a // cmlt v26.2d, v16.2d, #0
+	VSUB V7.D2, V29.D2, V31.D2
+	VMOV V8.B16, V19.B16
+	WORD $0x0ea48233 // smlal v19.2d, v17.2s, v4.2s
+	WORD $0x0f8fa224 // smull v4.2d, v17.2s, v15.s[0]
+	VBSL V16.B16, V0.B16, V26.B16
+	WORD $0x4ee0abe0 // cmlt v0.2d, v31.2d, #0
+	ADD R1<<0, R5, R22
+	FMOVQ F26, 0(R22)
+	VBSL V31.B16, V29.B16, V0.B16
+	WORD $0x4ee0a94f // cmlt v15.2d, v10.2d, #0
+	VSUB V7.D2, V28.D2, V16.D2
+	WORD $0x0f9421c4 // smlal v4.2d, v14.2s, v20.s[0]
+	FMOVQ F0, 0(R5)
+	VBSL V10.B16, V30.B16, V15.B16
+	WORD $0x4ee0aa00 // cmlt v0.2d, v16.2d, #0
+	WORD $0x0ea681d3 // smlal v19.2d, v14.2s, v6.2s
+	ADD R3<<1, R6, R23
+	FMOVQ 16(R23), F6
+	ADD R4<<0, R6, R24
+	FMOVQ 16(R24), F10
+	VADD V10.D2, V6.D2, V14.D2
+	ADD R1<<1, R5, R25
+	FMOVQ F15, 0(R25)
+	VBSL V16.B16, V28.B16, V0.B16
+	VADD V25.D2, V4.D2, V15.D2
 	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x0f9e20c0 // smlal v0.2d, v6.2s, v30.s[0]
-	WORD $0x0eb680cd // smlal v13.2d, v6.2s, v22.2s
-	VUSRA $32, V16.D2, V15.D2
-	VUSRA $32, V12.D2, V14.D2
+	VADD V3.D2, V6.D2, V6.D2
+	ADD R2<<0, R5, R14
+	FMOVQ F0, 0(R14)
+	VUSRA $32, V15.D2, V19.D2
+	VSUB V3.D2, V14.D2, V0.D2
+	VSUB V10.D2, V6.D2, V6.D2
+	VSUB V3.D2, V27.D2, V10.D2
+	WORD $0x4ee0a80f // cmlt v15.2d, v0.2d, #0
+	VSUB V3.D2, V6.D2, V6.D2
+	WORD $0x4ee0a950 // cmlt v16.2d, v10.2d, #0
+	WORD $0x0ea18093 // smlal v19.2d, v4.2s, v1.2s
+	VBSL V0.B16, V14.B16, V15.B16
+	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
+	WORD $0x0ea540c4 // addhn v4.2s, v6.2d, v5.2d
+	VBSL V10.B16, V27.B16, V16.B16
+	WORD $0x0f8ba006 // smull v6.2d, v0.2s, v11.s[0]
+	VMOV V8.B16, V10.B16
+	WORD $0x0eac800a // smlal v10.2d, v0.2s, v12.2s
+	VADD V15.D2, V16.D2, V0.D2
+	VADD V3.D2, V16.D2, V11.D2
+	VADD V3.D2, V19.D2, V12.D2
+	VSUB V3.D2, V0.D2, V0.D2
+	VSUB V15.D2, V11.D2, V11.D2
+	WORD $0x0f982086 // smlal v6.2d, v4.2s, v24.s[0]
+	WORD $0x0ead808a // smlal v10.2d, v4.2s, v13.2s
+	WORD $0x0ea12804 // xtn v4.2s, v0.2d
+	VSUB V3.D2, V11.D2, V11.D2
+	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
+	FMOVD 24(R20), F13
+	WORD $0x0f8da08d // smull v13.2d, v4.2s, v13.s[0]
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	VADD V25.D2, V6.D2, V15.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x0ea5416b // addhn v11.2s, v11.2d, v5.2d
+	FMOVD 16(R20), F16
+	WORD $0x0f90a1d0 // smull v16.2d, v14.2s, v16.s[0]
+	VUSRA $32, V15.D2, V10.D2
+	VMOV V8.B16, V15.B16
+	WORD $0x0eb581cf // smlal v15.2d, v14.2s, v21.2s
+	FMOVD 24(R21), F14
+	WORD $0x0f8e200d // smlal v13.2d, v0.2s, v14.s[0]
+	VMOV V8.B16, V14.B16
+	WORD $0x0ea9808e // smlal v14.2d, v4.2s, v9.2s
+	FMOVD 16(R21), F4
+	WORD $0x0f842170 // smlal v16.2d, v11.2s, v4.s[0]
+	WORD $0x0ea180ca // smlal v10.2d, v6.2s, v1.2s
+	WORD $0x0eb6816f // smlal v15.2d, v11.2s, v22.2s
+	VADD V25.D2, V13.D2, V4.D2
+	WORD $0x0eb2800e // smlal v14.2d, v0.2s, v18.2s
+	WORD $0x0ea129a0 // xtn v0.2s, v13.2d
+	VADD V25.D2, V16.D2, V6.D2
+	WORD $0x0ea12a09 // xtn v9.2s, v16.2d
+	VADD V10.D2, V19.D2, V11.D2
+	VSUB V10.D2, V12.D2, V10.D2
+	VUSRA $32, V6.D2, V15.D2
+	VUSRA $32, V4.D2, V14.D2
+	VSUB V3.D2, V11.D2, V4.D2
+	VSUB V3.D2, V10.D2, V3.D2
+	WORD $0x4ee0a886 // cmlt v6.2d, v4.2d, #0
+	WORD $0x0ea1286a // xtn v10.2s, v3.2d
+	WORD $0x0ea1812f // smlal v15.2d, v9.2s, v1.2s
 	WORD $0x0ea54063 // addhn v3.2s, v3.2d, v5.2d
-	WORD $0x0f92a145 // smull v5.2d, v10.2s, v18.s[0]
+	WORD $0x0ea1800e // smlal v14.2d, v0.2s, v1.2s
+	ADD R10<<0, R8, R15
+	FMOVD 0(R15), F0
+	WORD $0x0f80a140 // smull v0.2d, v10.2s, v0.s[0]
 	WORD $0x0eb78148 // smlal v8.2d, v10.2s, v23.2s
-	VADD V25.D2, V0.D2, V6.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0ea1808f // smlal v15.2d, v4.2s, v1.2s
-	WORD $0x0ea1812e // smlal v14.2d, v9.2s, v1.2s
-	VUSRA $32, V6.D2, V13.D2
-	WORD $0x0f8b2065 // smlal v5.2d, v3.2s, v11.s[0]
+	VBSL V4.B16, V11.B16, V6.B16
+	VSUB V7.D2, V15.D2, V4.D2
+	VSUB V7.D2, V6.D2, V5.D2
+	VSUB V7.D2, V14.D2, V9.D2
+	ADD R10<<0, R9, R16
+	FMOVD 0(R16), F10
+	WORD $0x0f8a2060 // smlal v0.2d, v3.2s, v10.s[0]
 	WORD $0x0ea28068 // smlal v8.2d, v3.2s, v2.2s
-	VSUB V7.D2, V15.D2, V2.D2
-	VSUB V7.D2, V14.D2, V3.D2
-	WORD $0x0ea1800d // smlal v13.2d, v0.2s, v1.2s
-	VADD V25.D2, V5.D2, V0.D2
-	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	VUSRA $32, V0.D2, V8.D2
-	VBSL V3.B16, V14.B16, V5.B16
-	VBSL V2.B16, V15.B16, V6.B16
-	VSUB V7.D2, V13.D2, V0.D2
-	FMOVQ F5, 16(R5)
-	FMOVQ F6, 16(R17)
-	WORD $0x0ea18088 // smlal v8.2d, v4.2s, v1.2s
-	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
-	VBSL V0.B16, V13.B16, V1.B16
+	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
+	WORD $0x4ee0a923 // cmlt v3.2d, v9.2d, #0
+	WORD $0x4ee0a88a // cmlt v10.2d, v4.2d, #0
+	VBSL V5.B16, V6.B16, V2.B16
+	VBSL V9.B16, V14.B16, V3.B16
+	VADD V25.D2, V0.D2, V5.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVQ F2, 16(R22)
+	FMOVQ F3, 16(R5)
+	VUSRA $32, V5.D2, V8.D2
+	VBSL V4.B16, V15.B16, V10.B16
+	FMOVQ F10, 16(R25)
+	WORD $0x0ea18008 // smlal v8.2d, v0.2s, v1.2s
 	VSUB V7.D2, V8.D2, V0.D2
-	FMOVQ F1, 16(R19)
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
 	VBSL V0.B16, V8.B16, V1.B16
-	FMOVQ F1, 16(R23)
+	FMOVQ F1, 16(R14)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
@@ -1165,7 +1163,7 @@ TEXT ·montgomery62ForwardLastNEON(SB), $0-88
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 32(R2), F0
+	FMOVQ 32(R1), F0
 	ADD $8, R0, R14
 	VLD1R (R14), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
@@ -1183,18 +1181,18 @@ loop0:
 	ADD $24, R0, R17
 	VLD1R (R17), [V8.D2]
 	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
-	FMOVQ 0(R2), F9
+	FMOVQ 0(R1), F9
 	VSUB V1.D2, V9.D2, V10.D2
 	FMOVD 0(R15), F11
 	WORD $0x0f8ba0ec // smull v12.2d, v7.2s, v11.s[0]
 	VMOV V6.B16, V13.B16
 	WORD $0x0ea280ed // smlal v13.2d, v7.2s, v2.2s
-	FMOVQ 48(R2), F7
+	FMOVQ 48(R1), F7
 	VSUB V1.D2, V7.D2, V7.D2
 	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
-	FMOVQ 16(R2), F15
+	FMOVQ 16(R1), F15
 	VSUB V1.D2, V15.D2, V16.D2
-	FMOVQ 96(R2), F17
+	FMOVQ 96(R1), F17
 	VSUB V1.D2, V17.D2, V17.D2
 	WORD $0x0ea128f2 // xtn v18.2s, v7.2d
 	VBSL V10.B16, V9.B16, V14.B16
@@ -1227,7 +1225,7 @@ loop0:
 	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
 	FMOVD 8(R15), F16
 	WORD $0x0f90a251 // smull v17.2d, v18.2s, v16.s[0]
-	FMOVQ 64(R2), F20
+	FMOVQ 64(R1), F20
 	VSUB V1.D2, V20.D2, V21.D2
 	WORD $0x0ea8818d // smlal v13.2d, v12.2s, v8.2s
 	VADD V19.D2, V10.D2, V12.D2
@@ -1238,7 +1236,7 @@ loop0:
 	VUSRA $32, V12.D2, V11.D2
 	FMOVD 8(R16), F12
 	WORD $0x0f8c21f1 // smlal v17.2d, v15.2s, v12.s[0]
-	FMOVQ 112(R2), F23
+	FMOVQ 112(R1), F23
 	VSUB V1.D2, V23.D2, V23.D2
 	VADD V13.D2, V14.D2, V14.D2
 	VSUB V13.D2, V7.D2, V7.D2
@@ -1256,7 +1254,7 @@ loop0:
 	WORD $0x0ea481aa // smlal v10.2d, v13.2s, v4.2s
 	VADD V11.D2, V2.D2, V2.D2
 	VSUB V11.D2, V0.D2, V0.D2
-	FMOVQ 80(R2), F4
+	FMOVQ 80(R1), F4
 	VSUB V1.D2, V4.D2, V11.D2
 	ADD R5<<1, R3, R21
 	VLD1R (R21), [V13.D2]
@@ -2123,6 +2121,7 @@ TEXT ·montgomery62ForwardAcrossNEON(SB), $0-112
 	ADD R9<<2, R8, R9
 	MOVD node+96(FP), R10
 	LSL $3, R10, R10
+	ADD R1<<2, R5, R11
 
 loop0:
 	ADD R3<<1, R6, R14
@@ -2325,6 +2324,7 @@ loop0:
 	FMOVQ F2, 16(R14)
 	FMOVQ F0, 16(R15)
 	FMOVQ F1, 16(R16)
+	ADD $32, R11, R11
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
@@ -2349,6 +2349,7 @@ TEXT ·montgomery62InverseAcrossNEON(SB), $0-112
 	ADD R9<<2, R8, R9
 	MOVD node+96(FP), R10
 	LSL $3, R10, R10
+	ADD R3<<2, R6, R11
 
 loop0:
 	FMOVQ 0(R6), F0
@@ -2551,6 +2552,7 @@ loop0:
 	VUSRA $32, V2.D2, V7.D2
 	WORD $0x0ea18007 // smlal v7.2d, v0.2s, v1.2s
 	FMOVQ F7, 16(R16)
+	ADD $32, R11, R11
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
@@ -2571,7 +2573,7 @@ TEXT ·montgomery62SpectrumNEON(SB), $0-88
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 32(R2), F0
+	FMOVQ 32(R1), F0
 	ADD $8, R0, R14
 	VLD1R (R14), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
@@ -2589,18 +2591,18 @@ loop0:
 	ADD $24, R0, R17
 	VLD1R (R17), [V7.D2]
 	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
-	FMOVQ 0(R2), F8
+	FMOVQ 0(R1), F8
 	VSUB V1.D2, V8.D2, V9.D2
 	FMOVD 0(R15), F10
 	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
 	VMOV V5.B16, V12.B16
 	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
-	FMOVQ 48(R2), F6
+	FMOVQ 48(R1), F6
 	VSUB V1.D2, V6.D2, V6.D2
 	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
-	FMOVQ 16(R2), F14
+	FMOVQ 16(R1), F14
 	VSUB V1.D2, V14.D2, V15.D2
-	FMOVQ 96(R2), F16
+	FMOVQ 96(R1), F16
 	VSUB V1.D2, V16.D2, V16.D2
 	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
 	VBSL V9.B16, V8.B16, V13.B16
@@ -2633,7 +2635,7 @@ loop0:
 	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
 	FMOVD 8(R15), F15
 	WORD $0x0f8fa230 // smull v16.2d, v17.2s, v15.s[0]
-	FMOVQ 64(R2), F19
+	FMOVQ 64(R1), F19
 	VSUB V1.D2, V19.D2, V20.D2
 	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
 	VADD V18.D2, V9.D2, V11.D2
@@ -2644,7 +2646,7 @@ loop0:
 	VUSRA $32, V11.D2, V10.D2
 	FMOVD 8(R16), F11
 	WORD $0x0f8b21d0 // smlal v16.2d, v14.2s, v11.s[0]
-	FMOVQ 112(R2), F22
+	FMOVQ 112(R1), F22
 	VSUB V1.D2, V22.D2, V22.D2
 	VADD V12.D2, V13.D2, V13.D2
 	VSUB V12.D2, V6.D2, V6.D2
@@ -2662,7 +2664,7 @@ loop0:
 	WORD $0x0ea48189 // smlal v9.2d, v12.2s, v4.2s
 	VADD V10.D2, V2.D2, V2.D2
 	VSUB V10.D2, V0.D2, V0.D2
-	FMOVQ 80(R2), F4
+	FMOVQ 80(R1), F4
 	VSUB V1.D2, V4.D2, V10.D2
 	ADD R5<<1, R3, R21
 	VLD1R (R21), [V12.D2]
@@ -4641,336 +4643,326 @@ loop0:
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
 	FMOVD 8(R16), F9
 	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R9<<0, R8, R20
-	FMOVD 0(R20), F12
+	FMOVD 16(R16), F12
 	WORD $0x4fcc902d // fmul v13.2d, v1.2d, v12.d[0]
 	FMOVQ 48(R26), F14
 	VFMLA V4.D2, V0.D2, V14.D2
 	WORD $0x4e6ad44f // fadd v15.2d, v2.2d, v10.2d
 	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVD -8(R20), F10
-	WORD $0x4fca9021 // fmul v1.2d, v1.2d, v10.d[0]
-	FMOVQ 48(R26), F16
-	VFMLA V11.D2, V8.D2, V16.D2
-	FMOVQ 16(R6), F17
-	FMOVQ 16(R14), F18
-	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
-	FMOVQ 48(R26), F20
-	VFMLA V13.D2, V2.D2, V20.D2
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD $0x4fc691d2 // fmul v18.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F21
-	VFMLA V1.D2, V15.D2, V21.D2
-	FMOVQ 16(R17), F22
-	FMOVQ 16(R19), F23
-	WORD $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
-	FMOVQ 48(R26), F25
-	VFMLA V4.D2, V17.D2, V25.D2
-	WORD $0x4fc6921a // fmul v26.2d, v16.2d, v6.d[0]
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x4ef2d4f7 // fsub v23.2d, v7.2d, v18.2d
-	WORD $0x4fc651d2 // fmls v18.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6928e // fmul v14.2d, v20.2d, v6.d[0]
-	WORD $0x4fc692bb // fmul v27.2d, v21.2d, v6.d[0]
-	WORD $0x4fc31017 // fmla v23.2d, v0.2d, v3.d[0]
-	WORD $0x4efad4e0 // fsub v0.2d, v7.2d, v26.2d
-	WORD $0x4fc6521a // fmls v26.2d, v16.2d, v6.d[0]
-	WORD $0x4fc69330 // fmul v16.2d, v25.2d, v6.d[0]
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4eeed4e8 // fsub v8.2d, v7.2d, v14.2d
-	WORD $0x4fc6528e // fmls v14.2d, v20.2d, v6.d[0]
-	WORD $0x4e72d6f2 // fadd v18.2d, v23.2d, v18.2d
-	WORD $0x4efbd4f4 // fsub v20.2d, v7.2d, v27.2d
-	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
-	WORD $0x4fc652bb // fmls v27.2d, v21.2d, v6.d[0]
-	WORD $0x4ef0d4e2 // fsub v2.2d, v7.2d, v16.2d
-	WORD $0x4e7ad400 // fadd v0.2d, v0.2d, v26.2d
-	WORD $0x4fca11f4 // fmla v20.2d, v15.2d, v10.d[0]
-	WORD $0x4fc65330 // fmls v16.2d, v25.2d, v6.d[0]
-	WORD $0x4fc31222 // fmla v2.2d, v17.2d, v3.d[0]
-	WORD $0x4e60d64f // fadd v15.2d, v18.2d, v0.2d
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	FMOVQ 48(R26), F14
-	VFMLA V11.D2, V22.D2, V14.D2
+	ADD R9<<0, R8, R20
+	FMOVD 0(R20), F10
+	WORD $0x4fca9030 // fmul v16.2d, v1.2d, v10.d[0]
 	FMOVQ 48(R26), F17
-	VFMLA V1.D2, V15.D2, V17.D2
-	WORD $0x4e7bd692 // fadd v18.2d, v20.2d, v27.2d
-	FMOVQ 48(R26), F20
-	VFMLA V13.D2, V0.D2, V20.D2
-	FMOVQ 48(R26), F21
-	FMOVD 56(R0), F23
-	WORD $0x4fd71115 // fmla v21.2d, v8.2d, v23.d[0]
-	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fd71250 // fmla v16.2d, v18.2d, v23.d[0]
-	WORD $0x4e78d679 // fadd v25.2d, v19.2d, v24.2d
-	WORD $0x4fc691da // fmul v26.2d, v14.2d, v6.d[0]
+	VFMLA V11.D2, V8.D2, V17.D2
+	FMOVD 24(R16), F18
+	WORD $0x4fd29021 // fmul v1.2d, v1.2d, v18.d[0]
+	FMOVQ 48(R26), F19
+	VFMLA V13.D2, V2.D2, V19.D2
+	FMOVQ 16(R6), F20
+	FMOVQ 16(R14), F21
+	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
+	WORD $0x4fc691d7 // fmul v23.2d, v14.2d, v6.d[0]
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	FMOVQ 16(R17), F21
+	FMOVQ 16(R19), F24
+	WORD $0x4e78d6b9 // fadd v25.2d, v21.2d, v24.2d
+	FMOVQ 48(R26), F26
+	VFMLA V1.D2, V15.D2, V26.D2
 	WORD $0x4fc6923b // fmul v27.2d, v17.2d, v6.d[0]
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4fc69298 // fmul v24.2d, v20.2d, v6.d[0]
-	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
 	FMOVQ 48(R26), F28
-	VFMLA V1.D2, V25.D2, V28.D2
-	WORD $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
-	WORD $0x4fc652a8 // fmls v8.2d, v21.2d, v6.d[0]
-	WORD $0x4ef8d4f5 // fsub v21.2d, v7.2d, v24.2d
-	WORD $0x4fc65298 // fmls v24.2d, v20.2d, v6.d[0]
-	WORD $0x4efbd4f4 // fsub v20.2d, v7.2d, v27.2d
+	VFMLA V4.D2, V20.D2, V28.D2
+	WORD $0x4ef7d4fd // fsub v29.2d, v7.2d, v23.2d
+	WORD $0x4fc651d7 // fmls v23.2d, v14.2d, v6.d[0]
+	WORD $0x4ef8d6ae // fsub v14.2d, v21.2d, v24.2d
+	WORD $0x4fc69275 // fmul v21.2d, v19.2d, v6.d[0]
+	WORD $0x4fc3101d // fmla v29.2d, v0.2d, v3.d[0]
+	WORD $0x4efbd4e0 // fsub v0.2d, v7.2d, v27.2d
 	WORD $0x4fc6523b // fmls v27.2d, v17.2d, v6.d[0]
-	WORD $0x4fcc1015 // fmla v21.2d, v0.2d, v12.d[0]
-	WORD $0x4fc65212 // fmls v18.2d, v16.2d, v6.d[0]
-	WORD $0x4fca11f4 // fmla v20.2d, v15.2d, v10.d[0]
-	WORD $0x4ee1b900 // fcvtzs v0.2d, v8.2d
+	WORD $0x4fc69351 // fmul v17.2d, v26.2d, v6.d[0]
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4ef5d4e8 // fsub v8.2d, v7.2d, v21.2d
+	WORD $0x4fc65275 // fmls v21.2d, v19.2d, v6.d[0]
+	WORD $0x4e77d7b3 // fadd v19.2d, v29.2d, v23.2d
+	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
+	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
+	WORD $0x4fc65351 // fmls v17.2d, v26.2d, v6.d[0]
+	WORD $0x4fc69382 // fmul v2.2d, v28.2d, v6.d[0]
+	WORD $0x4e7bd400 // fadd v0.2d, v0.2d, v27.2d
+	WORD $0x4fd211f7 // fmla v23.2d, v15.2d, v18.d[0]
+	FMOVQ 48(R26), F15
+	VFMLA V11.D2, V14.D2, V15.D2
+	WORD $0x4e79d6d8 // fadd v24.2d, v22.2d, v25.2d
+	WORD $0x4e60d67a // fadd v26.2d, v19.2d, v0.2d
+	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
+	WORD $0x4ee2d4f3 // fsub v19.2d, v7.2d, v2.2d
+	FMOVQ 48(R26), F21
+	FMOVD 56(R0), F27
+	WORD $0x4fdb1355 // fmla v21.2d, v26.2d, v27.d[0]
+	WORD $0x4e71d6f1 // fadd v17.2d, v23.2d, v17.2d
+	FMOVQ 48(R26), F23
+	VFMLA V16.D2, V0.D2, V23.D2
+	FMOVQ 48(R26), F29
+	WORD $0x4fdb111d // fmla v29.2d, v8.2d, v27.d[0]
+	WORD $0x4fc31293 // fmla v19.2d, v20.2d, v3.d[0]
+	FMOVQ 48(R26), F20
+	WORD $0x4fdb1234 // fmla v20.2d, v17.2d, v27.d[0]
+	WORD $0x4fc65382 // fmls v2.2d, v28.2d, v6.d[0]
+	WORD $0x4fc691fc // fmul v28.2d, v15.2d, v6.d[0]
+	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x4fc692f9 // fmul v25.2d, v23.2d, v6.d[0]
+	WORD $0x4ee5d7bd // fsub v29.2d, v29.2d, v5.2d
+	WORD $0x4fc652ba // fmls v26.2d, v21.2d, v6.d[0]
+	WORD $0x4ee5d694 // fsub v20.2d, v20.2d, v5.2d
+	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
+	WORD $0x4fc653a8 // fmls v8.2d, v29.2d, v6.d[0]
+	WORD $0x4ef9d4f3 // fsub v19.2d, v7.2d, v25.2d
+	WORD $0x4fc652f9 // fmls v25.2d, v23.2d, v6.d[0]
+	WORD $0x4fc65291 // fmls v17.2d, v20.2d, v6.d[0]
+	WORD $0x4efcd4f4 // fsub v20.2d, v7.2d, v28.2d
+	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
+	WORD $0x4ee1bb40 // fcvtzs v0.2d, v26.2d
+	WORD $0x4fc651fc // fmls v28.2d, v15.2d, v6.d[0]
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4fc911d4 // fmla v20.2d, v14.2d, v9.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V13.D2, V22.D2, V14.D2
+	WORD $0x4ee1ba2f // fcvtzs v15.2d, v17.2d
+	VLD1R (R0), [V17.D2]
+	VADD V17.D2, V0.D2, V21.D2
+	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
+	WORD $0x4ee0a817 // cmlt v23.2d, v0.2d, #0
+	VADD V17.D2, V8.D2, V25.D2
+	WORD $0x4ee0a91a // cmlt v26.2d, v8.2d, #0
+	VADD V17.D2, V15.D2, V29.D2
+	WORD $0x4ee0a9fe // cmlt v30.2d, v15.2d, #0
+	VBSL V0.B16, V21.B16, V23.B16
+	VBSL V8.B16, V25.B16, V26.B16
+	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
+	VBSL V15.B16, V29.B16, V30.B16
+	ADD R1<<0, R5, R21
+	FMOVQ F23, 0(R21)
+	ADD R1<<1, R5, R22
+	FMOVQ F26, 0(R22)
+	WORD $0x4e7cd688 // fadd v8.2d, v20.2d, v28.2d
+	FMOVQ F30, 0(R5)
+	VADD V17.D2, V0.D2, V15.D2
+	WORD $0x4ee0a813 // cmlt v19.2d, v0.2d, #0
+	WORD $0x4fc691d4 // fmul v20.2d, v14.2d, v6.d[0]
+	WORD $0x4e68d455 // fadd v21.2d, v2.2d, v8.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	VBSL V0.B16, V15.B16, V19.B16
+	FMOVQ 48(R26), F0
+	VFMLA V1.D2, V24.D2, V0.D2
+	FMOVQ 48(R26), F8
+	WORD $0x4fdb12a8 // fmla v8.2d, v21.2d, v27.d[0]
+	WORD $0x4ef4d4ef // fsub v15.2d, v7.2d, v20.2d
+	ADD R2<<0, R5, R23
+	FMOVQ F19, 0(R23)
+	WORD $0x4fc651d4 // fmls v20.2d, v14.2d, v6.d[0]
+	FMOVQ 48(R26), F14
+	VFMLA V16.D2, V2.D2, V14.D2
+	WORD $0x4fcc12cf // fmla v15.2d, v22.2d, v12.d[0]
+	FMOVQ 32(R6), F19
+	FMOVQ 32(R14), F22
+	WORD $0x4e76d677 // fadd v23.2d, v19.2d, v22.2d
+	WORD $0x4fc69019 // fmul v25.2d, v0.2d, v6.d[0]
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	FMOVQ 32(R17), F22
+	FMOVQ 32(R19), F26
+	WORD $0x4e7ad6dc // fadd v28.2d, v22.2d, v26.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4fc691da // fmul v26.2d, v14.2d, v6.d[0]
+	WORD $0x4e74d5ef // fadd v15.2d, v15.2d, v20.2d
+	WORD $0x4ef9d4f4 // fsub v20.2d, v7.2d, v25.2d
+	WORD $0x4fc65019 // fmls v25.2d, v0.2d, v6.d[0]
+	WORD $0x4fc65115 // fmls v21.2d, v8.2d, v6.d[0]
+	FMOVQ 48(R26), F0
+	WORD $0x4fdb11e0 // fmla v0.2d, v15.2d, v27.d[0]
 	WORD $0x4efad4e8 // fsub v8.2d, v7.2d, v26.2d
 	WORD $0x4fc651da // fmls v26.2d, v14.2d, v6.d[0]
+	WORD $0x4fd21314 // fmla v20.2d, v24.2d, v18.d[0]
 	FMOVQ 48(R26), F14
-	VFMLA V13.D2, V19.D2, V14.D2
-	WORD $0x4fc6938f // fmul v15.2d, v28.2d, v6.d[0]
-	WORD $0x4e78d6b0 // fadd v16.2d, v21.2d, v24.2d
-	WORD $0x4ee1ba51 // fcvtzs v17.2d, v18.2d
-	WORD $0x4e7bd692 // fadd v18.2d, v20.2d, v27.2d
-	VLD1R (R0), [V20.D2]
-	VADD V20.D2, V0.D2, V21.D2
-	WORD $0x4ee0a818 // cmlt v24.2d, v0.2d, #0
-	WORD $0x4ee1ba10 // fcvtzs v16.2d, v16.2d
-	WORD $0x4ee1ba52 // fcvtzs v18.2d, v18.2d
-	VADD V20.D2, V17.D2, V27.D2
-	WORD $0x4ee0aa3d // cmlt v29.2d, v17.2d, #0
-	VBSL V0.B16, V21.B16, V24.B16
-	WORD $0x4fc912c8 // fmla v8.2d, v22.2d, v9.d[0]
-	VADD V20.D2, V16.D2, V0.D2
-	VBSL V17.B16, V27.B16, V29.B16
-	VADD V20.D2, V18.D2, V17.D2
-	WORD $0x4ee0aa55 // cmlt v21.2d, v18.2d, #0
-	ADD R1<<1, R5, R21
-	FMOVQ F24, 0(R21)
-	FMOVQ F29, 0(R5)
-	WORD $0x4ee0aa16 // cmlt v22.2d, v16.2d, #0
-	VBSL V18.B16, V17.B16, V21.B16
-	WORD $0x4e7ad508 // fadd v8.2d, v8.2d, v26.2d
-	WORD $0x4fc691d1 // fmul v17.2d, v14.2d, v6.d[0]
-	VBSL V16.B16, V0.B16, V22.B16
-	ADD R1<<0, R5, R22
-	FMOVQ F21, 0(R22)
-	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	ADD R2<<0, R5, R23
-	FMOVQ F22, 0(R23)
-	WORD $0x4ef1d4e8 // fsub v8.2d, v7.2d, v17.2d
-	WORD $0x4fc651d1 // fmls v17.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V13.D2, V2.D2, V14.D2
-	WORD $0x4eefd4f0 // fsub v16.2d, v7.2d, v15.2d
-	WORD $0x4fcc1268 // fmla v8.2d, v19.2d, v12.d[0]
-	WORD $0x4fc6538f // fmls v15.2d, v28.2d, v6.d[0]
-	FMOVQ 48(R26), F18
-	VFMLA V1.D2, V0.D2, V18.D2
-	WORD $0x4fca1330 // fmla v16.2d, v25.2d, v10.d[0]
-	FMOVQ 32(R6), F19
-	FMOVQ 32(R14), F21
-	WORD $0x4e75d676 // fadd v22.2d, v19.2d, v21.2d
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	WORD $0x4fc691d5 // fmul v21.2d, v14.2d, v6.d[0]
-	FMOVQ 32(R17), F24
-	FMOVQ 32(R19), F25
-	WORD $0x4e79d71a // fadd v26.2d, v24.2d, v25.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	FMOVQ 48(R26), F17
-	VFMLA V4.D2, V19.D2, V17.D2
-	WORD $0x4fc6925b // fmul v27.2d, v18.2d, v6.d[0]
-	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	WORD $0x4ef5d4f0 // fsub v16.2d, v7.2d, v21.2d
-	WORD $0x4fc651d5 // fmls v21.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fd7110e // fmla v14.2d, v8.2d, v23.d[0]
-	FMOVQ 48(R26), F28
-	WORD $0x4fd711fc // fmla v28.2d, v15.2d, v23.d[0]
-	WORD $0x4fcc1050 // fmla v16.2d, v2.2d, v12.d[0]
-	WORD $0x4efbd4e2 // fsub v2.2d, v7.2d, v27.2d
-	WORD $0x4fc6525b // fmls v27.2d, v18.2d, v6.d[0]
-	WORD $0x4fc69232 // fmul v18.2d, v17.2d, v6.d[0]
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x4fca1002 // fmla v2.2d, v0.2d, v10.d[0]
-	WORD $0x4ee5d5c0 // fsub v0.2d, v14.2d, v5.2d
-	WORD $0x4ee5d78e // fsub v14.2d, v28.2d, v5.2d
-	WORD $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD $0x4ef2d4f5 // fsub v21.2d, v7.2d, v18.2d
-	WORD $0x4fc65008 // fmls v8.2d, v0.2d, v6.d[0]
-	WORD $0x4fc651cf // fmls v15.2d, v14.2d, v6.d[0]
-	WORD $0x4ee1ba00 // fcvtzs v0.2d, v16.2d
-	WORD $0x4e7bd442 // fadd v2.2d, v2.2d, v27.2d
-	WORD $0x4fc31275 // fmla v21.2d, v19.2d, v3.d[0]
-	WORD $0x4fc65232 // fmls v18.2d, v17.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V11.D2, V24.D2, V14.D2
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4ee1b9ef // fcvtzs v15.2d, v15.2d
-	VADD V20.D2, V0.D2, V16.D2
-	WORD $0x4ee0a811 // cmlt v17.2d, v0.2d, #0
-	WORD $0x4e7ad6d3 // fadd v19.2d, v22.2d, v26.2d
-	VADD V20.D2, V2.D2, V25.D2
-	WORD $0x4ee0a85b // cmlt v27.2d, v2.2d, #0
-	VADD V20.D2, V15.D2, V28.D2
-	WORD $0x4ee0a9fd // cmlt v29.2d, v15.2d, #0
-	VBSL V0.B16, V16.B16, V17.B16
-	VBSL V2.B16, V25.B16, V27.B16
-	VADD V20.D2, V8.D2, V0.D2
-	VBSL V15.B16, V28.B16, V29.B16
-	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
-	FMOVQ F27, 16(R22)
-	FMOVQ F17, 16(R23)
-	FMOVQ F29, 16(R5)
-	VBSL V8.B16, V0.B16, V2.B16
-	WORD $0x4e72d6a0 // fadd v0.2d, v21.2d, v18.2d
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	WORD $0x4efad6cf // fsub v15.2d, v22.2d, v26.2d
-	FMOVQ F2, 16(R21)
+	VFMLA V4.D2, V19.D2, V14.D2
+	WORD $0x4fca1048 // fmla v8.2d, v2.2d, v10.d[0]
 	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V19.D2, V2.D2
-	FMOVQ 48(R6), F16
-	FMOVQ 48(R14), F17
-	WORD $0x4e71d612 // fadd v18.2d, v16.2d, v17.2d
-	FMOVQ 48(R26), F21
-	VFMLA V13.D2, V15.D2, V21.D2
-	WORD $0x4ee8d4f6 // fsub v22.2d, v7.2d, v8.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	WORD $0x4ef1d60e // fsub v14.2d, v16.2d, v17.2d
-	FMOVQ 48(R17), F16
-	FMOVQ 48(R19), F17
-	WORD $0x4e71d619 // fadd v25.2d, v16.2d, v17.2d
-	WORD $0x4fc91316 // fmla v22.2d, v24.2d, v9.d[0]
-	WORD $0x4fc69058 // fmul v24.2d, v2.2d, v6.d[0]
-	FMOVQ 48(R26), F26
-	VFMLA V4.D2, V14.D2, V26.D2
-	WORD $0x4fc692a4 // fmul v4.2d, v21.2d, v6.d[0]
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x4e79d651 // fadd v17.2d, v18.2d, v25.2d
-	WORD $0x4ef9d652 // fsub v18.2d, v18.2d, v25.2d
-	WORD $0x4ef8d4f9 // fsub v25.2d, v7.2d, v24.2d
-	WORD $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
-	WORD $0x4ee4d4f6 // fsub v22.2d, v7.2d, v4.2d
-	WORD $0x4fc652a4 // fmls v4.2d, v21.2d, v6.d[0]
-	WORD $0x4fca1279 // fmla v25.2d, v19.2d, v10.d[0]
-	WORD $0x4e68d413 // fadd v19.2d, v0.2d, v8.2d
-	WORD $0x4fcc11f6 // fmla v22.2d, v15.2d, v12.d[0]
-	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
-	WORD $0x4fc65058 // fmls v24.2d, v2.2d, v6.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V19.D2, V2.D2
-	WORD $0x4fc69348 // fmul v8.2d, v26.2d, v6.d[0]
+	VFMLA V11.D2, V22.D2, V2.D2
+	WORD $0x4ee1bab5 // fcvtzs v21.2d, v21.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4e7cd6f8 // fadd v24.2d, v23.2d, v28.2d
+	WORD $0x4efcd6f7 // fsub v23.2d, v23.2d, v28.2d
+	WORD $0x4e79d694 // fadd v20.2d, v20.2d, v25.2d
+	WORD $0x4fc6500f // fmls v15.2d, v0.2d, v6.d[0]
+	WORD $0x4e7ad500 // fadd v0.2d, v8.2d, v26.2d
+	VADD V17.D2, V21.D2, V8.D2
+	FMOVQ 48(R26), F25
+	WORD $0x4fdb1299 // fmla v25.2d, v20.2d, v27.d[0]
+	WORD $0x4ee0aaba // cmlt v26.2d, v21.2d, #0
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fc691dc // fmul v28.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6905d // fmul v29.2d, v2.2d, v6.d[0]
+	VBSL V21.B16, V8.B16, V26.B16
+	WORD $0x4ee1b9e8 // fcvtzs v8.2d, v15.2d
 	FMOVQ 48(R26), F15
-	VFMLA V13.D2, V0.D2, V15.D2
+	VFMLA V13.D2, V23.D2, V15.D2
+	WORD $0x4ee5d735 // fsub v21.2d, v25.2d, v5.2d
+	FMOVQ F26, 16(R21)
+	VADD V17.D2, V0.D2, V25.D2
+	WORD $0x4ee0a81a // cmlt v26.2d, v0.2d, #0
+	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
+	VADD V17.D2, V8.D2, V21.D2
+	WORD $0x4ee0a91e // cmlt v30.2d, v8.2d, #0
+	VBSL V0.B16, V25.B16, V26.B16
+	WORD $0x4efcd4e0 // fsub v0.2d, v7.2d, v28.2d
+	WORD $0x4fc651dc // fmls v28.2d, v14.2d, v6.d[0]
+	VBSL V8.B16, V21.B16, V30.B16
+	FMOVQ F26, 16(R23)
+	WORD $0x4ee1ba88 // fcvtzs v8.2d, v20.2d
+	WORD $0x4fc31260 // fmla v0.2d, v19.2d, v3.d[0]
+	FMOVQ F30, 16(R22)
+	WORD $0x4efdd4ee // fsub v14.2d, v7.2d, v29.2d
+	WORD $0x4fc6505d // fmls v29.2d, v2.2d, v6.d[0]
+	WORD $0x4fc691e2 // fmul v2.2d, v15.2d, v6.d[0]
+	VADD V17.D2, V8.D2, V19.D2
+	WORD $0x4ee0a914 // cmlt v20.2d, v8.2d, #0
+	WORD $0x4fc912ce // fmla v14.2d, v22.2d, v9.d[0]
+	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
 	FMOVQ 48(R26), F21
-	VFMLA V11.D2, V16.D2, V21.D2
-	FMOVQ 48(R26), F11
-	VFMLA V13.D2, V18.D2, V11.D2
-	WORD $0x4e64d6c4 // fadd v4.2d, v22.2d, v4.2d
-	FMOVQ 48(R26), F22
-	VFMLA V1.D2, V17.D2, V22.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4fc69059 // fmul v25.2d, v2.2d, v6.d[0]
-	FMOVQ 48(R26), F27
-	WORD $0x4fd7109b // fmla v27.2d, v4.2d, v23.d[0]
-	WORD $0x4fc691fc // fmul v28.2d, v15.2d, v6.d[0]
-	FMOVQ 48(R26), F29
-	WORD $0x4fd7131d // fmla v29.2d, v24.2d, v23.d[0]
-	WORD $0x4efcd4fe // fsub v30.2d, v7.2d, v28.2d
-	WORD $0x4fc651fc // fmls v28.2d, v15.2d, v6.d[0]
-	WORD $0x4ee5d76f // fsub v15.2d, v27.2d, v5.2d
-	WORD $0x4ee5d7bb // fsub v27.2d, v29.2d, v5.2d
-	WORD $0x4fcc101e // fmla v30.2d, v0.2d, v12.d[0]
-	WORD $0x4ef9d4e0 // fsub v0.2d, v7.2d, v25.2d
-	WORD $0x4fc65059 // fmls v25.2d, v2.2d, v6.d[0]
-	WORD $0x4fc65378 // fmls v24.2d, v27.2d, v6.d[0]
-	WORD $0x4fc651e4 // fmls v4.2d, v15.2d, v6.d[0]
-	WORD $0x4fca1260 // fmla v0.2d, v19.2d, v10.d[0]
-	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
-	WORD $0x4fc65348 // fmls v8.2d, v26.2d, v6.d[0]
-	WORD $0x4e7cd7cf // fadd v15.2d, v30.2d, v28.2d
-	WORD $0x4fc692b3 // fmul v19.2d, v21.2d, v6.d[0]
-	WORD $0x4fc311c2 // fmla v2.2d, v14.2d, v3.d[0]
-	WORD $0x4ee1bb03 // fcvtzs v3.2d, v24.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
-	WORD $0x4ee1b9ee // fcvtzs v14.2d, v15.2d
-	WORD $0x4ef3d4ef // fsub v15.2d, v7.2d, v19.2d
-	WORD $0x4fc652b3 // fmls v19.2d, v21.2d, v6.d[0]
-	VADD V20.D2, V3.D2, V21.D2
-	WORD $0x4ee0a878 // cmlt v24.2d, v3.2d, #0
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V20.D2, V4.D2, V25.D2
-	WORD $0x4ee0a89a // cmlt v26.2d, v4.2d, #0
-	VBSL V3.B16, V21.B16, V24.B16
-	VADD V20.D2, V14.D2, V3.D2
-	WORD $0x4ee0a9d5 // cmlt v21.2d, v14.2d, #0
-	VADD V20.D2, V0.D2, V27.D2
-	FMOVQ F24, 32(R5)
-	WORD $0x4ee0a818 // cmlt v24.2d, v0.2d, #0
-	VBSL V4.B16, V25.B16, V26.B16
-	VBSL V14.B16, V3.B16, V21.B16
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	VBSL V0.B16, V27.B16, V24.B16
-	FMOVQ F26, 32(R21)
-	FMOVQ F21, 32(R23)
-	WORD $0x4fc9120f // fmla v15.2d, v16.2d, v9.d[0]
-	FMOVQ F24, 32(R22)
-	WORD $0x4fc69160 // fmul v0.2d, v11.2d, v6.d[0]
-	WORD $0x4fc692c3 // fmul v3.2d, v22.2d, v6.d[0]
-	WORD $0x4e73d5e4 // fadd v4.2d, v15.2d, v19.2d
-	WORD $0x4ee0d4e8 // fsub v8.2d, v7.2d, v0.2d
-	WORD $0x4fc65160 // fmls v0.2d, v11.2d, v6.d[0]
-	WORD $0x4ee3d4e9 // fsub v9.2d, v7.2d, v3.2d
-	WORD $0x4e64d44b // fadd v11.2d, v2.2d, v4.2d
-	WORD $0x4fcc1248 // fmla v8.2d, v18.2d, v12.d[0]
-	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x4fca1229 // fmla v9.2d, v17.2d, v10.d[0]
-	WORD $0x4fc652c3 // fmls v3.2d, v22.2d, v6.d[0]
-	FMOVQ 48(R26), F4
-	VFMLA V1.D2, V11.D2, V4.D2
-	FMOVQ 48(R26), F1
-	VFMLA V13.D2, V2.D2, V1.D2
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	WORD $0x4fc69088 // fmul v8.2d, v4.2d, v6.d[0]
-	WORD $0x4fc69029 // fmul v9.2d, v1.2d, v6.d[0]
-	FMOVQ 48(R26), F13
-	WORD $0x4fd7100d // fmla v13.2d, v0.2d, v23.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fd7106e // fmla v14.2d, v3.2d, v23.d[0]
-	WORD $0x4ee8d4ef // fsub v15.2d, v7.2d, v8.2d
-	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
-	WORD $0x4fc65029 // fmls v9.2d, v1.2d, v6.d[0]
-	WORD $0x4fc65088 // fmls v8.2d, v4.2d, v6.d[0]
-	WORD $0x4fca116f // fmla v15.2d, v11.2d, v10.d[0]
-	WORD $0x4fcc1047 // fmla v7.2d, v2.2d, v12.d[0]
-	WORD $0x4ee5d5c1 // fsub v1.2d, v14.2d, v5.2d
-	WORD $0x4ee5d5a2 // fsub v2.2d, v13.2d, v5.2d
-	WORD $0x4fc65023 // fmls v3.2d, v1.2d, v6.d[0]
-	WORD $0x4fc65040 // fmls v0.2d, v2.2d, v6.d[0]
-	WORD $0x4e68d5e1 // fadd v1.2d, v15.2d, v8.2d
-	WORD $0x4e69d4e2 // fadd v2.2d, v7.2d, v9.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	VFMLA V1.D2, V24.D2, V21.D2
+	VBSL V8.B16, V19.B16, V20.B16
+	WORD $0x4ee2d4e8 // fsub v8.2d, v7.2d, v2.2d
+	WORD $0x4fc651e2 // fmls v2.2d, v15.2d, v6.d[0]
+	FMOVQ 48(R6), F15
+	FMOVQ 48(R14), F19
+	WORD $0x4e73d5f6 // fadd v22.2d, v15.2d, v19.2d
+	FMOVQ F20, 16(R5)
+	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
+	WORD $0x4fcc12e8 // fmla v8.2d, v23.2d, v12.d[0]
+	WORD $0x4fc692b4 // fmul v20.2d, v21.2d, v6.d[0]
+	WORD $0x4ef3d5ef // fsub v15.2d, v15.2d, v19.2d
+	WORD $0x4e6ed413 // fadd v19.2d, v0.2d, v14.2d
+	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
+	FMOVQ 48(R17), F14
+	FMOVQ 48(R19), F23
+	WORD $0x4e77d5d9 // fadd v25.2d, v14.2d, v23.2d
+	FMOVQ 48(R26), F26
+	VFMLA V4.D2, V15.D2, V26.D2
+	WORD $0x4ef4d4e4 // fsub v4.2d, v7.2d, v20.2d
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	FMOVQ 48(R26), F8
+	VFMLA V16.D2, V0.D2, V8.D2
+	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
+	WORD $0x4fd21304 // fmla v4.2d, v24.2d, v18.d[0]
+	FMOVQ 48(R26), F21
+	WORD $0x4fdb1275 // fmla v21.2d, v19.2d, v27.d[0]
+	FMOVQ 48(R26), F24
+	WORD $0x4fdb1058 // fmla v24.2d, v2.2d, v27.d[0]
+	WORD $0x4fc6935c // fmul v28.2d, v26.2d, v6.d[0]
+	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	WORD $0x4e79d6d7 // fadd v23.2d, v22.2d, v25.2d
+	WORD $0x4fc6911d // fmul v29.2d, v8.2d, v6.d[0]
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4ee5d6b4 // fsub v20.2d, v21.2d, v5.2d
+	WORD $0x4ee5d715 // fsub v21.2d, v24.2d, v5.2d
+	WORD $0x4efcd4f8 // fsub v24.2d, v7.2d, v28.2d
+	WORD $0x4efdd4f9 // fsub v25.2d, v7.2d, v29.2d
+	WORD $0x4fc6511d // fmls v29.2d, v8.2d, v6.d[0]
+	FMOVQ 48(R26), F8
+	WORD $0x4fdb1088 // fmla v8.2d, v4.2d, v27.d[0]
+	WORD $0x4fc65293 // fmls v19.2d, v20.2d, v6.d[0]
+	WORD $0x4fca1019 // fmla v25.2d, v0.2d, v10.d[0]
+	WORD $0x4fc652a2 // fmls v2.2d, v21.2d, v6.d[0]
+	WORD $0x4fc311f8 // fmla v24.2d, v15.2d, v3.d[0]
+	WORD $0x4fc6535c // fmls v28.2d, v26.2d, v6.d[0]
+	FMOVQ 48(R26), F0
+	VFMLA V11.D2, V14.D2, V0.D2
+	FMOVQ 48(R26), F3
+	VFMLA V13.D2, V22.D2, V3.D2
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	WORD $0x4ee1ba6b // fcvtzs v11.2d, v19.2d
+	WORD $0x4e7dd72d // fadd v13.2d, v25.2d, v29.2d
 	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4fc65104 // fmls v4.2d, v8.2d, v6.d[0]
+	WORD $0x4e7cd708 // fadd v8.2d, v24.2d, v28.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	VADD V17.D2, V11.D2, V15.D2
+	WORD $0x4ee0a973 // cmlt v19.2d, v11.2d, #0
+	VADD V17.D2, V2.D2, V20.D2
+	WORD $0x4ee0a855 // cmlt v21.2d, v2.2d, #0
+	WORD $0x4fc69018 // fmul v24.2d, v0.2d, v6.d[0]
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	VBSL V11.B16, V15.B16, V19.B16
+	VBSL V2.B16, V20.B16, V21.B16
+	VADD V17.D2, V13.D2, V2.D2
+	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
+	FMOVQ F19, 32(R21)
+	VADD V17.D2, V4.D2, V15.D2
+	WORD $0x4ee0a893 // cmlt v19.2d, v4.2d, #0
+	FMOVQ F21, 32(R22)
+	VBSL V13.B16, V2.B16, V11.B16
+	WORD $0x4ef8d4e2 // fsub v2.2d, v7.2d, v24.2d
+	VBSL V4.B16, V15.B16, V19.B16
+	WORD $0x4fc65018 // fmls v24.2d, v0.2d, v6.d[0]
+	FMOVQ F11, 32(R23)
+	WORD $0x4fc911c2 // fmla v2.2d, v14.2d, v9.d[0]
+	FMOVQ F19, 32(R5)
+	WORD $0x4fc69060 // fmul v0.2d, v3.2d, v6.d[0]
+	FMOVQ 48(R26), F4
+	VFMLA V1.D2, V23.D2, V4.D2
+	WORD $0x4e78d441 // fadd v1.2d, v2.2d, v24.2d
+	WORD $0x4ee0d4e2 // fsub v2.2d, v7.2d, v0.2d
+	WORD $0x4fc65060 // fmls v0.2d, v3.2d, v6.d[0]
+	WORD $0x4fc69083 // fmul v3.2d, v4.2d, v6.d[0]
+	WORD $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
+	WORD $0x4fcc12c2 // fmla v2.2d, v22.2d, v12.d[0]
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ 48(R26), F8
+	WORD $0x4fdb1128 // fmla v8.2d, v9.2d, v27.d[0]
+	WORD $0x4ee3d4eb // fsub v11.2d, v7.2d, v3.2d
+	FMOVQ 48(R26), F12
+	VFMLA V16.D2, V1.D2, V12.D2
+	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fd212eb // fmla v11.2d, v23.2d, v18.d[0]
+	WORD $0x4ee5d502 // fsub v2.2d, v8.2d, v5.2d
+	FMOVQ 48(R26), F4
+	WORD $0x4fdb1004 // fmla v4.2d, v0.2d, v27.d[0]
+	WORD $0x4fc69188 // fmul v8.2d, v12.2d, v6.d[0]
+	WORD $0x4fc65049 // fmls v9.2d, v2.2d, v6.d[0]
+	WORD $0x4e63d562 // fadd v2.2d, v11.2d, v3.2d
+	WORD $0x4ee8d4e3 // fsub v3.2d, v7.2d, v8.2d
+	WORD $0x4fc65188 // fmls v8.2d, v12.2d, v6.d[0]
+	FMOVQ 48(R26), F7
+	WORD $0x4fdb1047 // fmla v7.2d, v2.2d, v27.d[0]
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4fca1023 // fmla v3.2d, v1.2d, v10.d[0]
+	WORD $0x4ee1b921 // fcvtzs v1.2d, v9.2d
+	WORD $0x4fc65080 // fmls v0.2d, v4.2d, v6.d[0]
+	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	VADD V17.D2, V1.D2, V5.D2
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
+	WORD $0x4fc65082 // fmls v2.2d, v4.2d, v6.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V20.D2, V1.D2, V4.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VADD V20.D2, V3.D2, V6.D2
-	WORD $0x4ee0a867 // cmlt v7.2d, v3.2d, #0
-	VADD V20.D2, V0.D2, V8.D2
-	VBSL V1.B16, V4.B16, V5.B16
-	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
-	VBSL V3.B16, V6.B16, V7.B16
-	VADD V20.D2, V2.D2, V3.D2
-	FMOVQ F5, 48(R22)
-	VBSL V0.B16, V8.B16, V1.B16
-	FMOVQ F7, 48(R5)
-	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
-	FMOVQ F1, 48(R21)
-	VBSL V2.B16, V3.B16, V0.B16
-	FMOVQ F0, 48(R23)
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	VBSL V1.B16, V5.B16, V7.B16
+	FMOVQ F7, 48(R21)
+	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
+	VADD V17.D2, V0.D2, V2.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VADD V17.D2, V3.D2, V5.D2
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	VADD V17.D2, V1.D2, V7.D2
+	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
+	VBSL V0.B16, V2.B16, V4.B16
+	VBSL V3.B16, V5.B16, V6.B16
+	VBSL V1.B16, V7.B16, V8.B16
+	FMOVQ F4, 48(R22)
+	FMOVQ F6, 48(R23)
+	FMOVQ F8, 48(R5)
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -4990,17 +4982,17 @@ TEXT ·float50ForwardLastNEON(SB), $0-88
 
 loop0:
 	FMOVQ 48(R26), F0
-	FMOVQ 0(R2), F1
+	FMOVQ 0(R1), F1
 	FMOVD 56(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 48(R26), F3
-	FMOVQ 16(R2), F4
+	FMOVQ 16(R1), F4
 	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
 	FMOVQ 48(R26), F5
-	FMOVQ 128(R2), F6
+	FMOVQ 128(R1), F6
 	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
 	FMOVQ 48(R26), F7
-	FMOVQ 144(R2), F8
+	FMOVQ 144(R1), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
 	ADD $56, R0, R14
 	VLD1R (R14), [V9.D2]
@@ -5024,28 +5016,28 @@ loop0:
 	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
 	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
 	FMOVQ 48(R26), F0
-	FMOVQ 64(R2), F3
+	FMOVQ 64(R1), F3
 	VFMLA V11.D2, V3.D2, V0.D2
 	FMOVQ 48(R26), F5
-	FMOVQ 80(R2), F7
+	FMOVQ 80(R1), F7
 	VFMLA V11.D2, V7.D2, V5.D2
 	FMOVQ 48(R26), F19
-	FMOVQ 96(R2), F20
+	FMOVQ 96(R1), F20
 	VFMLA V11.D2, V20.D2, V19.D2
 	FMOVQ 48(R26), F21
-	FMOVQ 112(R2), F22
+	FMOVQ 112(R1), F22
 	VFMLA V11.D2, V22.D2, V21.D2
 	FMOVQ 48(R26), F11
-	FMOVQ 192(R2), F23
+	FMOVQ 192(R1), F23
 	VFMLA V16.D2, V23.D2, V11.D2
 	FMOVQ 48(R26), F24
-	FMOVQ 208(R2), F25
+	FMOVQ 208(R1), F25
 	VFMLA V16.D2, V25.D2, V24.D2
 	FMOVQ 48(R26), F26
-	FMOVQ 224(R2), F27
+	FMOVQ 224(R1), F27
 	VFMLA V16.D2, V27.D2, V26.D2
 	FMOVQ 48(R26), F28
-	FMOVQ 240(R2), F29
+	FMOVQ 240(R1), F29
 	VFMLA V16.D2, V29.D2, V28.D2
 	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
 	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
@@ -5071,7 +5063,7 @@ loop0:
 	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
 	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
 	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	FMOVQ 32(R2), F21
+	FMOVQ 32(R1), F21
 	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
 	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
 	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
@@ -5083,7 +5075,7 @@ loop0:
 	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
 	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
 	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R2), F20
+	FMOVQ 48(R1), F20
 	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
 	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
 	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
@@ -5110,11 +5102,11 @@ loop0:
 	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
 	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
 	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
-	FMOVQ 160(R2), F15
+	FMOVQ 160(R1), F15
 	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
 	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
 	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FMOVQ 176(R2), F15
+	FMOVQ 176(R1), F15
 	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
 	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
 	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
@@ -6287,6 +6279,7 @@ TEXT ·float50ForwardAcrossNEON(SB), $0-112
 	MOVD w_base+72(FP), R8
 	MOVD node+96(FP), R9
 	LSL $3, R9, R9
+	ADD R1<<2, R5, R10
 
 loop0:
 	FMOVQ 48(R26), F0
@@ -6501,6 +6494,7 @@ loop0:
 	FMOVQ F0, 48(R21)
 	FMOVQ F4, 48(R22)
 	FMOVQ F1, 48(R23)
+	ADD $64, R10, R10
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -6523,6 +6517,7 @@ TEXT ·float50InverseAcrossNEON(SB), $0-112
 	MOVD w_base+72(FP), R8
 	MOVD node+96(FP), R9
 	LSL $3, R9, R9
+	ADD R3<<2, R6, R10
 
 loop0:
 	FMOVQ 0(R6), F0
@@ -6737,6 +6732,7 @@ loop0:
 	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
 	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
 	FMOVQ F0, 48(R23)
+	ADD $64, R10, R10
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -6756,17 +6752,17 @@ TEXT ·float50SpectrumNEON(SB), $0-88
 
 loop0:
 	FMOVQ 48(R26), F0
-	FMOVQ 0(R2), F1
+	FMOVQ 0(R1), F1
 	FMOVD 56(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 48(R26), F3
-	FMOVQ 16(R2), F4
+	FMOVQ 16(R1), F4
 	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
 	FMOVQ 48(R26), F5
-	FMOVQ 128(R2), F6
+	FMOVQ 128(R1), F6
 	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
 	FMOVQ 48(R26), F7
-	FMOVQ 144(R2), F8
+	FMOVQ 144(R1), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
 	ADD $56, R0, R14
 	VLD1R (R14), [V9.D2]
@@ -6790,28 +6786,28 @@ loop0:
 	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
 	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
 	FMOVQ 48(R26), F0
-	FMOVQ 64(R2), F3
+	FMOVQ 64(R1), F3
 	VFMLA V11.D2, V3.D2, V0.D2
 	FMOVQ 48(R26), F5
-	FMOVQ 80(R2), F7
+	FMOVQ 80(R1), F7
 	VFMLA V11.D2, V7.D2, V5.D2
 	FMOVQ 48(R26), F19
-	FMOVQ 96(R2), F20
+	FMOVQ 96(R1), F20
 	VFMLA V11.D2, V20.D2, V19.D2
 	FMOVQ 48(R26), F21
-	FMOVQ 112(R2), F22
+	FMOVQ 112(R1), F22
 	VFMLA V11.D2, V22.D2, V21.D2
 	FMOVQ 48(R26), F11
-	FMOVQ 192(R2), F23
+	FMOVQ 192(R1), F23
 	VFMLA V16.D2, V23.D2, V11.D2
 	FMOVQ 48(R26), F24
-	FMOVQ 208(R2), F25
+	FMOVQ 208(R1), F25
 	VFMLA V16.D2, V25.D2, V24.D2
 	FMOVQ 48(R26), F26
-	FMOVQ 224(R2), F27
+	FMOVQ 224(R1), F27
 	VFMLA V16.D2, V27.D2, V26.D2
 	FMOVQ 48(R26), F28
-	FMOVQ 240(R2), F29
+	FMOVQ 240(R1), F29
 	VFMLA V16.D2, V29.D2, V28.D2
 	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
 	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
@@ -6837,7 +6833,7 @@ loop0:
 	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
 	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
 	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	FMOVQ 32(R2), F21
+	FMOVQ 32(R1), F21
 	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
 	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
 	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
@@ -6849,7 +6845,7 @@ loop0:
 	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
 	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
 	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R2), F20
+	FMOVQ 48(R1), F20
 	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
 	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
 	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
@@ -6876,11 +6872,11 @@ loop0:
 	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
 	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
 	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
-	FMOVQ 160(R2), F15
+	FMOVQ 160(R1), F15
 	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
 	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
 	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FMOVQ 176(R2), F15
+	FMOVQ 176(R1), F15
 	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
 	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
 	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
@@ -7819,36 +7815,64 @@ loop0:
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 16(R3), F3
 	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ 48(R26), F5
-	FMOVD 56(R0), F6
-	WORD $0x4fc61045 // fmla v5.2d, v2.2d, v6.d[0]
-	WORD $0x6ee0f847 // fneg v7.2d, v2.2d
-	FMOVQ 48(R26), F8
-	WORD $0x4fc61088 // fmla v8.2d, v4.2d, v6.d[0]
-	WORD $0x6ee0f889 // fneg v9.2d, v4.2d
-	WORD $0x4fc11007 // fmla v7.2d, v0.2d, v1.d[0]
-	WORD $0x4fc11069 // fmla v9.2d, v3.2d, v1.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4ee0d4a1 // fsub v1.2d, v5.2d, v0.2d
-	WORD $0x4ee0d503 // fsub v3.2d, v8.2d, v0.2d
-	FMOVD 48(R0), F5
-	WORD $0x4fc55022 // fmls v2.2d, v1.2d, v5.d[0]
-	WORD $0x4fc55064 // fmls v4.2d, v3.2d, v5.d[0]
-	WORD $0x4e67d441 // fadd v1.2d, v2.2d, v7.2d
-	WORD $0x4e69d482 // fadd v2.2d, v4.2d, v9.2d
+	FMOVQ 32(R3), F5
+	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
+	FMOVQ 48(R3), F7
+	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
+	FMOVQ 48(R26), F9
+	FMOVD 56(R0), F10
+	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
+	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
+	FMOVQ 48(R26), F12
+	WORD $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
+	WORD $0x6ee0f88d // fneg v13.2d, v4.2d
+	FMOVQ 48(R26), F14
+	WORD $0x4fca10ce // fmla v14.2d, v6.2d, v10.d[0]
+	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
+	WORD $0x6ee0f8c0 // fneg v0.2d, v6.2d
+	WORD $0x4fc1106d // fmla v13.2d, v3.2d, v1.d[0]
 	FMOVQ 48(R26), F3
-	WORD $0x4fc61023 // fmla v3.2d, v1.2d, v6.d[0]
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	FMOVQ 48(R26), F15
+	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
+	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
+	WORD $0x4fc110a0 // fmla v0.2d, v5.2d, v1.d[0]
+	FMOVD 48(R0), F5
+	WORD $0x4fc55122 // fmls v2.2d, v9.2d, v5.d[0]
+	WORD $0x4ee3d5c9 // fsub v9.2d, v14.2d, v3.2d
+	WORD $0x4fc55184 // fmls v4.2d, v12.2d, v5.d[0]
+	WORD $0x6ee0f90c // fneg v12.2d, v8.2d
+	WORD $0x4fc55126 // fmls v6.2d, v9.2d, v5.d[0]
+	WORD $0x4ee3d5e9 // fsub v9.2d, v15.2d, v3.2d
+	WORD $0x4fc110ec // fmla v12.2d, v7.2d, v1.d[0]
+	WORD $0x4e6bd441 // fadd v1.2d, v2.2d, v11.2d
+	WORD $0x4e6dd482 // fadd v2.2d, v4.2d, v13.2d
+	WORD $0x4fc55128 // fmls v8.2d, v9.2d, v5.d[0]
 	FMOVQ 48(R26), F4
-	WORD $0x4fc61044 // fmla v4.2d, v2.2d, v6.d[0]
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	WORD $0x4fc55061 // fmls v1.2d, v3.2d, v5.d[0]
-	WORD $0x4fc55002 // fmls v2.2d, v0.2d, v5.d[0]
+	WORD $0x4fca1024 // fmla v4.2d, v1.2d, v10.d[0]
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	FMOVQ 48(R26), F6
+	WORD $0x4fca1046 // fmla v6.2d, v2.2d, v10.d[0]
+	FMOVQ 48(R26), F7
+	WORD $0x4fca1007 // fmla v7.2d, v0.2d, v10.d[0]
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
+	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
+	FMOVQ 48(R26), F9
+	WORD $0x4fca1109 // fmla v9.2d, v8.2d, v10.d[0]
+	WORD $0x4fc55081 // fmls v1.2d, v4.2d, v5.d[0]
+	WORD $0x4ee3d4e4 // fsub v4.2d, v7.2d, v3.2d
+	WORD $0x4fc550c2 // fmls v2.2d, v6.2d, v5.d[0]
+	WORD $0x4fc55080 // fmls v0.2d, v4.2d, v5.d[0]
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
 	FMOVQ F1, 0(R1)
 	FMOVQ F2, 16(R1)
-	ADD $32, R1, R1
-	ADD $32, R3, R3
-	SUBS $4, R5
+	WORD $0x4fc55068 // fmls v8.2d, v3.2d, v5.d[0]
+	FMOVQ F0, 32(R1)
+	FMOVQ F8, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R3, R3
+	SUBS $8, R5
 	BGT loop0
 	RET
 
@@ -8883,15 +8907,14 @@ loop0:
 	VSUB V20.D2, V1.D2, V0.D2
 	WORD $0x0ea128e1 // xtn v1.2s, v7.2d
 	WORD $0x2faf2090 // umlal v16.2d, v4.2s, v15.s[1]
-	ADD R10<<0, R9, R21
-	FMOVD -8(R21), F4
+	FMOVD 24(R19), F4
 	WORD $0x2f84a0a7 // umull v7.2d, v5.2s, v4.s[0]
 	WORD $0x0ea1280c // xtn v12.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x2fa4a031 // umull v17.2d, v1.2s, v4.s[1]
 	WORD $0x0ea12854 // xtn v20.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 0(R21), F22
+	FMOVD 16(R19), F22
 	WORD $0x2fb6a197 // umull v23.2d, v12.2s, v22.s[1]
 	WORD $0x0ea12a18 // xtn v24.2s, v16.2d
 	FMOVD 24(R0), F25
@@ -8899,12 +8922,11 @@ loop0:
 	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
 	WORD $0x2f96a01a // umull v26.2d, v0.2s, v22.s[0]
 	WORD $0x2fb92313 // umlal v19.2d, v24.2s, v25.s[1]
-	ADD R10<<0, R8, R22
-	FMOVD 0(R22), F27
+	FMOVD 16(R20), F27
 	WORD $0x2fbba19c // umull v28.2d, v12.2s, v27.s[1]
 	VUSHR $32, V17.D2, V17.D2
 	VUSHR $32, V23.D2, V23.D2
-	FMOVD -8(R22), F29
+	FMOVD 24(R20), F29
 	WORD $0x2fbda03e // umull v30.2d, v1.2s, v29.s[1]
 	WORD $0x2f99204e // umlal v14.2d, v2.2s, v25.s[0]
 	VUSRA $32, V7.D2, V17.D2
@@ -8953,208 +8975,180 @@ loop0:
 	WORD $0x2f9b2198 // umlal v24.2d, v12.2s, v27.s[0]
 	VADD V7.D2, V17.D2, V1.D2
 	VSUB V7.D2, V0.D2, V0.D2
-	WORD $0x0ea74227 // addhn v7.2s, v17.2d, v7.2d
 	VUSRA $32, V20.D2, V19.D2
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	WORD $0x2f8d2057 // umlal v23.2d, v2.2s, v13.s[0]
+	VSUB V3.D2, V1.D2, V7.D2
 	WORD $0x0ea1280c // xtn v12.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x2f992138 // umlal v24.2d, v9.2s, v25.s[0]
 	WORD $0x2f99210e // umlal v14.2d, v8.2s, v25.s[0]
-	WORD $0x2fb6a188 // umull v8.2d, v12.2s, v22.s[1]
-	WORD $0x2f96a009 // umull v9.2d, v0.2s, v22.s[0]
-	WORD $0x2fbba190 // umull v16.2d, v12.2s, v27.s[1]
-	WORD $0x2fa4a031 // umull v17.2d, v1.2s, v4.s[1]
-	WORD $0x2f84a0f4 // umull v20.2d, v7.2s, v4.s[0]
-	WORD $0x2fbda03a // umull v26.2d, v1.2s, v29.s[1]
-	VSUB V3.D2, V24.D2, V28.D2
-	VSUB V3.D2, V14.D2, V30.D2
-	VUSHR $32, V8.D2, V8.D2
+	ADD R10<<0, R9, R21
+	FMOVD 0(R21), F8
+	WORD $0x2fa8a189 // umull v9.2d, v12.2s, v8.s[1]
+	WORD $0x2f88a010 // umull v16.2d, v0.2s, v8.s[0]
+	ADD R10<<0, R8, R22
+	FMOVD 0(R22), F17
+	WORD $0x2fb1a194 // umull v20.2d, v12.2s, v17.s[1]
+	WORD $0x4ee0a8fa // cmlt v26.2d, v7.2d, #0
 	WORD $0x2faa2053 // umlal v19.2d, v2.2s, v10.s[1]
-	WORD $0x2f9b2010 // umlal v16.2d, v0.2s, v27.s[0]
-	VUSHR $32, V17.D2, V10.D2
-	VUSRA $32, V9.D2, V8.D2
-	WORD $0x2f9d20fa // umlal v26.2d, v7.2s, v29.s[0]
-	WORD $0x4ee0abc9 // cmlt v9.2d, v30.2d, #0
-	VUSRA $32, V20.D2, V10.D2
-	WORD $0x4ee0ab91 // cmlt v17.2d, v28.2d, #0
-	WORD $0x2f8d2057 // umlal v23.2d, v2.2s, v13.s[0]
-	VBSL V30.B16, V14.B16, V9.B16
-	WORD $0x0ea12a62 // xtn v2.2s, v19.2d
-	WORD $0x2fb62008 // umlal v8.2d, v0.2s, v22.s[1]
-	VBSL V28.B16, V24.B16, V17.B16
-	VLD1R (R0), [V0.D2]
-	VSUB V0.D2, V9.D2, V14.D2
-	WORD $0x2fa420ea // umlal v10.2d, v7.2s, v4.s[1]
-	WORD $0x0f208667 // shrn v7.2s, v19.2d, #32
-	VSUB V0.D2, V17.D2, V19.D2
-	WORD $0x4ee0a9d4 // cmlt v20.2d, v14.2d, #0
-	WORD $0x2fb92057 // umlal v23.2d, v2.2s, v25.s[1]
-	WORD $0x0ea12918 // xtn v24.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	VBSL V14.B16, V9.B16, V20.B16
-	WORD $0x0ea12949 // xtn v9.2s, v10.2d
-	WORD $0x2fb92310 // umlal v16.2d, v24.2s, v25.s[1]
-	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	FMOVQ F20, 0(R5)
-	WORD $0x2fb9213a // umlal v26.2d, v9.2s, v25.s[1]
-	WORD $0x4ee0aa6e // cmlt v14.2d, v19.2d, #0
-	WORD $0x2f9920f7 // umlal v23.2d, v7.2s, v25.s[0]
-	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD $0x0ea128c2 // xtn v2.2s, v6.2d
+	VSUB V3.D2, V24.D2, V10.D2
+	VSUB V3.D2, V14.D2, V28.D2
+	VUSHR $32, V9.D2, V9.D2
+	VBSL V7.B16, V1.B16, V26.B16
+	WORD $0x2f912014 // umlal v20.2d, v0.2s, v17.s[0]
+	WORD $0x4ee0ab81 // cmlt v1.2d, v28.2d, #0
+	VUSRA $32, V16.D2, V9.D2
+	VLD1R (R0), [V7.D2]
+	VSUB V7.D2, V26.D2, V16.D2
+	WORD $0x4ee0a95e // cmlt v30.2d, v10.2d, #0
+	VBSL V28.B16, V14.B16, V1.B16
+	WORD $0x0ea12a6e // xtn v14.2s, v19.2d
+	WORD $0x4ee0aa1c // cmlt v28.2d, v16.2d, #0
+	VBSL V10.B16, V24.B16, V30.B16
+	VSUB V7.D2, V1.D2, V10.D2
+	WORD $0x2fa82009 // umlal v9.2d, v0.2s, v8.s[1]
+	VBSL V16.B16, V26.B16, V28.B16
+	VSUB V7.D2, V30.D2, V0.D2
+	WORD $0x4ee0a950 // cmlt v16.2d, v10.2d, #0
+	WORD $0x2fb921d7 // umlal v23.2d, v14.2s, v25.s[1]
+	ADD R1<<0, R5, R23
+	FMOVQ F28, 0(R23)
+	WORD $0x4ee0a818 // cmlt v24.2d, v0.2d, #0
+	VBSL V10.B16, V1.B16, V16.B16
+	WORD $0x0ea12921 // xtn v1.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VBSL V0.B16, V30.B16, V24.B16
+	FMOVQ F16, 0(R5)
+	WORD $0x2fb92034 // umlal v20.2d, v1.2s, v25.s[1]
+	WORD $0x0f208660 // shrn v0.2s, v19.2d, #32
+	ADD R1<<1, R5, R24
+	FMOVQ F24, 0(R24)
 	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x2f992110 // umlal v16.2d, v8.2s, v25.s[0]
-	VBSL V19.B16, V17.B16, V14.B16
-	WORD $0x2fafa0e8 // umull v8.2d, v7.2s, v15.s[1]
-	WORD $0x2f99215a // umlal v26.2d, v10.2s, v25.s[0]
-	WORD $0x2f8fa0ca // umull v10.2d, v6.2s, v15.s[0]
-	ADD R1<<1, R5, R23
-	FMOVQ F14, 0(R23)
-	VSHL $32, V23.D2, V14.D2
-	WORD $0x2fb2a0f1 // umull v17.2d, v7.2s, v18.s[1]
-	VSHL $32, V16.D2, V16.D2
-	VSUB V3.D2, V11.D2, V19.D2
-	WORD $0x2f8d20ae // umlal v14.2d, v5.2s, v13.s[0]
-	VSHL $32, V26.D2, V5.D2
-	WORD $0x2f9b2190 // umlal v16.2d, v12.2s, v27.s[0]
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x4ee0aa6c // cmlt v12.2d, v19.2d, #0
-	WORD $0x2f9d2025 // umlal v5.2d, v1.2s, v29.s[0]
-	WORD $0x2f9220d1 // umlal v17.2d, v6.2s, v18.s[0]
-	VUSRA $32, V10.D2, V8.D2
-	WORD $0x2f99204e // umlal v14.2d, v2.2s, v25.s[0]
-	VBSL V19.B16, V11.B16, V12.B16
-	WORD $0x2f992310 // umlal v16.2d, v24.2s, v25.s[0]
-	VSUB V3.D2, V21.D2, V1.D2
-	WORD $0x2f992125 // umlal v5.2d, v9.2s, v25.s[0]
-	WORD $0x2faf20c8 // umlal v8.2d, v6.2s, v15.s[1]
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VSUB V3.D2, V14.D2, V6.D2
-	VSUB V3.D2, V16.D2, V9.D2
-	VBSL V1.B16, V21.B16, V2.B16
-	VSUB V3.D2, V5.D2, V1.D2
-	WORD $0x4ee0a92a // cmlt v10.2d, v9.2d, #0
-	WORD $0x0ea1290b // xtn v11.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
-	VBSL V9.B16, V16.B16, V10.B16
-	WORD $0x2fb92171 // umlal v17.2d, v11.2s, v25.s[1]
-	VADD V12.D2, V2.D2, V9.D2
-	VBSL V1.B16, V5.B16, V13.B16
-	VSUB V0.D2, V10.D2, V1.D2
-	VADD V3.D2, V2.D2, V5.D2
-	WORD $0x4ee0a8cf // cmlt v15.2d, v6.2d, #0
-	VSUB V0.D2, V13.D2, V16.D2
-	WORD $0x4ee0a833 // cmlt v19.2d, v1.2d, #0
-	WORD $0x2f992111 // umlal v17.2d, v8.2s, v25.s[0]
-	VSUB V12.D2, V5.D2, V5.D2
-	WORD $0x4ee0aa08 // cmlt v8.2d, v16.2d, #0
-	VBSL V1.B16, V10.B16, V19.B16
-	VBSL V6.B16, V14.B16, V15.B16
-	WORD $0x0ea128a1 // xtn v1.2s, v5.2d
-	VBSL V16.B16, V13.B16, V8.B16
-	ADD R2<<0, R5, R24
-	FMOVQ F19, 0(R24)
-	VSHL $32, V17.D2, V6.D2
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	ADD R1<<0, R5, R25
-	FMOVQ F8, 0(R25)
-	WORD $0x2fb6a028 // umull v8.2d, v1.2s, v22.s[1]
-	WORD $0x2f9220e6 // umlal v6.2d, v7.2s, v18.s[0]
-	WORD $0x2f96a0a7 // umull v7.2d, v5.2s, v22.s[0]
-	WORD $0x2fbba02a // umull v10.2d, v1.2s, v27.s[1]
-	VADD V3.D2, V15.D2, V13.D2
-	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2f992166 // umlal v6.2d, v11.2s, v25.s[0]
-	WORD $0x2fa4a12b // umull v11.2d, v9.2s, v4.s[1]
-	WORD $0x2f9b20aa // umlal v10.2d, v5.2s, v27.s[0]
-	VUSRA $32, V7.D2, V8.D2
-	WORD $0x2f84a047 // umull v7.2d, v2.2s, v4.s[0]
-	WORD $0x2fbda12c // umull v12.2d, v9.2s, v29.s[1]
-	VSUB V3.D2, V6.D2, V14.D2
-	VUSHR $32, V11.D2, V11.D2
-	WORD $0x2fb620a8 // umlal v8.2d, v5.2s, v22.s[1]
-	WORD $0x4ee0a9c5 // cmlt v5.2d, v14.2d, #0
-	VUSRA $32, V7.D2, V11.D2
-	WORD $0x2f9d204c // umlal v12.2d, v2.2s, v29.s[0]
-	VBSL V14.B16, V6.B16, V5.B16
-	WORD $0x0ea12906 // xtn v6.2s, v8.2d
-	WORD $0x0f208507 // shrn v7.2s, v8.2d, #32
-	VADD V5.D2, V15.D2, V8.D2
-	VSUB V5.D2, V13.D2, V13.D2
-	WORD $0x2fb920ca // umlal v10.2d, v6.2s, v25.s[1]
-	WORD $0x2fa4204b // umlal v11.2d, v2.2s, v4.s[1]
-	WORD $0x0ea12902 // xtn v2.2s, v8.2d
-	WORD $0x0ea129a8 // xtn v8.2s, v13.2d
-	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
-	WORD $0x0ea541e5 // addhn v5.2s, v15.2d, v5.2d
-	WORD $0x2fa4a04e // umull v14.2d, v2.2s, v4.s[1]
-	WORD $0x2fb6a10f // umull v15.2d, v8.2s, v22.s[1]
-	WORD $0x2f9920ea // umlal v10.2d, v7.2s, v25.s[0]
-	WORD $0x2f96a1a7 // umull v7.2d, v13.2s, v22.s[0]
-	WORD $0x2fbba110 // umull v16.2d, v8.2s, v27.s[1]
-	WORD $0x0ea12971 // xtn v17.2s, v11.2d
-	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
-	WORD $0x2f84a0b2 // umull v18.2d, v5.2s, v4.s[0]
-	VUSHR $32, V14.D2, V14.D2
-	VUSHR $32, V15.D2, V15.D2
-	VSHL $32, V10.D2, V10.D2
-	WORD $0x2fb9222c // umlal v12.2d, v17.2s, v25.s[1]
-	WORD $0x2f9b21b0 // umlal v16.2d, v13.2s, v27.s[0]
-	VUSRA $32, V7.D2, V15.D2
-	WORD $0x2f9b202a // umlal v10.2d, v1.2s, v27.s[0]
-	VUSRA $32, V18.D2, V14.D2
-	WORD $0x2fbda041 // umull v1.2d, v2.2s, v29.s[1]
-	WORD $0x2f99216c // umlal v12.2d, v11.2s, v25.s[0]
-	WORD $0x2fb621af // umlal v15.2d, v13.2s, v22.s[1]
+	WORD $0x2fafa04a // umull v10.2d, v2.2s, v15.s[1]
+	WORD $0x2f992017 // umlal v23.2d, v0.2s, v25.s[0]
+	WORD $0x2fb2a040 // umull v0.2d, v2.2s, v18.s[1]
+	WORD $0x2f8fa0d0 // umull v16.2d, v6.2s, v15.s[0]
+	WORD $0x2f992134 // umlal v20.2d, v9.2s, v25.s[0]
+	VSUB V3.D2, V11.D2, V9.D2
+	VSUB V3.D2, V21.D2, V19.D2
+	VUSHR $32, V10.D2, V10.D2
+	VSHL $32, V23.D2, V23.D2
+	WORD $0x2f9220c0 // umlal v0.2d, v6.2s, v18.s[0]
+	WORD $0x4ee0a938 // cmlt v24.2d, v9.2d, #0
+	VSHL $32, V20.D2, V20.D2
+	WORD $0x2f8d20b7 // umlal v23.2d, v5.2s, v13.s[0]
+	VUSRA $32, V16.D2, V10.D2
+	VBSL V9.B16, V11.B16, V24.B16
+	WORD $0x2f912194 // umlal v20.2d, v12.2s, v17.s[0]
+	WORD $0x4ee0aa65 // cmlt v5.2d, v19.2d, #0
+	WORD $0x2f9921d7 // umlal v23.2d, v14.2s, v25.s[0]
+	WORD $0x2faf20ca // umlal v10.2d, v6.2s, v15.s[1]
+	VBSL V19.B16, V21.B16, V5.B16
+	WORD $0x2f992034 // umlal v20.2d, v1.2s, v25.s[0]
+	VADD V24.D2, V5.D2, V1.D2
+	VADD V3.D2, V5.D2, V6.D2
+	VSUB V3.D2, V23.D2, V9.D2
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	VSUB V3.D2, V20.D2, V12.D2
+	VSUB V24.D2, V6.D2, V6.D2
+	WORD $0x2fb92160 // umlal v0.2d, v11.2s, v25.s[1]
+	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
+	WORD $0x4ee0a98e // cmlt v14.2d, v12.2d, #0
+	WORD $0x0ea128cf // xtn v15.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	VBSL V9.B16, V23.B16, V13.B16
+	VBSL V12.B16, V20.B16, V14.B16
+	WORD $0x2fb6a1e9 // umull v9.2d, v15.2s, v22.s[1]
+	WORD $0x2f992140 // umlal v0.2d, v10.2s, v25.s[0]
+	WORD $0x2f96a0ca // umull v10.2d, v6.2s, v22.s[0]
+	VSUB V7.D2, V14.D2, V12.D2
+	WORD $0x2fbba1f0 // umull v16.2d, v15.2s, v27.s[1]
+	VADD V3.D2, V13.D2, V19.D2
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	WORD $0x4ee0a994 // cmlt v20.2d, v12.2d, #0
+	VUSHR $32, V9.D2, V9.D2
+	VSHL $32, V0.D2, V0.D2
+	WORD $0x0eb840a5 // addhn v5.2s, v5.2d, v24.2d
+	VBSL V12.B16, V14.B16, V20.B16
+	VUSRA $32, V10.D2, V9.D2
+	WORD $0x2f922040 // umlal v0.2d, v2.2s, v18.s[0]
+	WORD $0x2f9b20d0 // umlal v16.2d, v6.2s, v27.s[0]
+	ADD R2<<0, R5, R25
+	FMOVQ F20, 0(R25)
+	WORD $0x2fa4a022 // umull v2.2d, v1.2s, v4.s[1]
+	WORD $0x2f84a0aa // umull v10.2d, v5.2s, v4.s[0]
+	WORD $0x2fbda02c // umull v12.2d, v1.2s, v29.s[1]
+	WORD $0x2fb620c9 // umlal v9.2d, v6.2s, v22.s[1]
+	WORD $0x2f992160 // umlal v0.2d, v11.2s, v25.s[0]
+	VUSHR $32, V2.D2, V2.D2
+	WORD $0x2f9d20ac // umlal v12.2d, v5.2s, v29.s[0]
+	WORD $0x0ea12926 // xtn v6.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VSUB V3.D2, V0.D2, V11.D2
+	VUSRA $32, V10.D2, V2.D2
+	WORD $0x2fb920d0 // umlal v16.2d, v6.2s, v25.s[1]
+	WORD $0x4ee0a96a // cmlt v10.2d, v11.2d, #0
+	VBSL V11.B16, V0.B16, V10.B16
+	WORD $0x2fa420a2 // umlal v2.2d, v5.2s, v4.s[1]
+	WORD $0x2f992130 // umlal v16.2d, v9.2s, v25.s[0]
+	VADD V10.D2, V13.D2, V0.D2
+	VSUB V10.D2, V19.D2, V4.D2
+	VSUB V3.D2, V0.D2, V5.D2
+	WORD $0x0ea12889 // xtn v9.2s, v4.2d
+	VSHL $32, V16.D2, V10.D2
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0ea1284b // xtn v11.2s, v2.2d
+	WORD $0x2fa8a12d // umull v13.2d, v9.2s, v8.s[1]
+	WORD $0x2f9b21ea // umlal v10.2d, v15.2s, v27.s[0]
+	WORD $0x2f88a08e // umull v14.2d, v4.2s, v8.s[0]
+	WORD $0x2fb1a12f // umull v15.2d, v9.2s, v17.s[1]
+	WORD $0x2fb9216c // umlal v12.2d, v11.2s, v25.s[1]
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x4ee0a8b0 // cmlt v16.2d, v5.2d, #0
+	VUSHR $32, V13.D2, V13.D2
 	WORD $0x2f9920ca // umlal v10.2d, v6.2s, v25.s[0]
-	WORD $0x2fa420ae // umlal v14.2d, v5.2s, v4.s[1]
-	WORD $0x2f9d20a1 // umlal v1.2d, v5.2s, v29.s[0]
+	VBSL V5.B16, V0.B16, V16.B16
+	WORD $0x2f91208f // umlal v15.2d, v4.2s, v17.s[0]
+	VUSRA $32, V14.D2, V13.D2
+	WORD $0x2f99204c // umlal v12.2d, v2.2s, v25.s[0]
+	VSUB V7.D2, V16.D2, V0.D2
+	VSUB V3.D2, V10.D2, V2.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	WORD $0x2fa8208d // umlal v13.2d, v4.2s, v8.s[1]
 	VSHL $32, V12.D2, V4.D2
-	WORD $0x0ea129e5 // xtn v5.2s, v15.2d
-	WORD $0x0f2085e6 // shrn v6.2s, v15.2d, #32
-	WORD $0x2f9d2124 // umlal v4.2d, v9.2s, v29.s[0]
-	WORD $0x0ea129c7 // xtn v7.2s, v14.2d
-	WORD $0x2fb920b0 // umlal v16.2d, v5.2s, v25.s[1]
-	WORD $0x0f2085c9 // shrn v9.2s, v14.2d, #32
-	VSUB V3.D2, V10.D2, V11.D2
-	WORD $0x2fb920e1 // umlal v1.2d, v7.2s, v25.s[1]
-	WORD $0x2f992224 // umlal v4.2d, v17.2s, v25.s[0]
-	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
-	WORD $0x2f9920d0 // umlal v16.2d, v6.2s, v25.s[0]
-	WORD $0x2f992121 // umlal v1.2d, v9.2s, v25.s[0]
-	VBSL V11.B16, V10.B16, V12.B16
-	VSUB V3.D2, V4.D2, V6.D2
-	VSHL $32, V16.D2, V9.D2
-	VSUB V0.D2, V12.D2, V10.D2
-	WORD $0x4ee0a8cb // cmlt v11.2d, v6.2d, #0
-	VSHL $32, V1.D2, V1.D2
-	WORD $0x2f9b2109 // umlal v9.2d, v8.2s, v27.s[0]
-	WORD $0x4ee0a948 // cmlt v8.2d, v10.2d, #0
-	VBSL V6.B16, V4.B16, V11.B16
-	WORD $0x2f9d2041 // umlal v1.2d, v2.2s, v29.s[0]
-	VBSL V10.B16, V12.B16, V8.B16
-	VSUB V0.D2, V11.D2, V2.D2
-	WORD $0x2f9920a9 // umlal v9.2d, v5.2s, v25.s[0]
-	FMOVQ F8, 16(R23)
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	WORD $0x2f9920e1 // umlal v1.2d, v7.2s, v25.s[0]
-	VBSL V2.B16, V11.B16, V4.B16
-	VSUB V3.D2, V9.D2, V2.D2
+	VBSL V0.B16, V16.B16, V5.B16
+	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
+	WORD $0x2f9d2024 // umlal v4.2d, v1.2s, v29.s[0]
+	FMOVQ F5, 16(R23)
+	VBSL V2.B16, V10.B16, V0.B16
+	WORD $0x0ea129a1 // xtn v1.2s, v13.2d
+	WORD $0x0f2085a2 // shrn v2.2s, v13.2d, #32
+	VSUB V7.D2, V0.D2, V5.D2
+	WORD $0x2fb9202f // umlal v15.2d, v1.2s, v25.s[1]
+	WORD $0x2f992164 // umlal v4.2d, v11.2s, v25.s[0]
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	VBSL V5.B16, V0.B16, V6.B16
+	WORD $0x2f99204f // umlal v15.2d, v2.2s, v25.s[0]
+	VSUB V3.D2, V4.D2, V0.D2
+	FMOVQ F6, 16(R24)
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VSHL $32, V15.D2, V5.D2
+	VBSL V0.B16, V4.B16, V2.B16
+	WORD $0x2f912125 // umlal v5.2d, v9.2s, v17.s[0]
+	VSUB V7.D2, V2.D2, V0.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x2f992025 // umlal v5.2d, v1.2s, v25.s[0]
+	VBSL V0.B16, V2.B16, V4.B16
 	FMOVQ F4, 16(R5)
-	VSUB V3.D2, V1.D2, V3.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
-	VBSL V2.B16, V9.B16, V4.B16
-	VBSL V3.B16, V1.B16, V5.B16
-	VSUB V0.D2, V4.D2, V1.D2
-	VSUB V0.D2, V5.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	VBSL V1.B16, V4.B16, V2.B16
-	VBSL V0.B16, V5.B16, V3.B16
-	FMOVQ F2, 16(R24)
-	FMOVQ F3, 16(R25)
+	VSUB V3.D2, V5.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V5.B16, V1.B16
+	VSUB V7.D2, V1.D2, V0.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 16(R25)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
@@ -9174,14 +9168,14 @@ TEXT ·shoup62ForwardLastNEON(SB), $0-88
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 32(R2), F0
+	FMOVQ 32(R1), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 0(R2), F2
+	FMOVQ 0(R1), F2
 	ADD $8, R0, R14
 	VLD1R (R14), [V3.D2]
 	VSUB V3.D2, V2.D2, V4.D2
-	FMOVQ 48(R2), F5
+	FMOVQ 48(R1), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
 	ADD R5<<0, R4, R15
 	FMOVD 0(R15), F7
@@ -9202,9 +9196,9 @@ loop0:
 	VUSRA $32, V9.D2, V2.D2
 	VUSHR $32, V13.D2, V9.D2
 	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
-	FMOVQ 16(R2), F13
+	FMOVQ 16(R1), F13
 	VSUB V3.D2, V13.D2, V15.D2
-	FMOVQ 96(R2), F16
+	FMOVQ 96(R1), F16
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
 	VUSRA $32, V4.D2, V9.D2
 	WORD $0x0f208604 // shrn v4.2s, v16.2d, #32
@@ -9217,7 +9211,7 @@ loop0:
 	FMOVD 8(R16), F13
 	WORD $0x2fada22f // umull v15.2d, v17.2s, v13.s[1]
 	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
-	FMOVQ 64(R2), F5
+	FMOVQ 64(R1), F5
 	VSUB V3.D2, V5.D2, V7.D2
 	VADD V3.D2, V16.D2, V20.D2
 	WORD $0x0ea12855 // xtn v21.2s, v2.2d
@@ -9232,7 +9226,7 @@ loop0:
 	WORD $0x2f8d208f // umlal v15.2d, v4.2s, v13.s[0]
 	WORD $0x2fb7230e // umlal v14.2d, v24.2s, v23.s[1]
 	VBSL V7.B16, V5.B16, V22.B16
-	FMOVQ 112(R2), F5
+	FMOVQ 112(R1), F5
 	WORD $0x0ea128a7 // xtn v7.2s, v5.2d
 	WORD $0x2f97204b // umlal v11.2d, v2.2s, v23.s[0]
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
@@ -9243,7 +9237,7 @@ loop0:
 	WORD $0x2f80a049 // umull v9.2d, v2.2s, v0.s[0]
 	WORD $0x2fada0f3 // umull v19.2d, v7.2s, v13.s[1]
 	VSHL $32, V11.D2, V11.D2
-	FMOVQ 80(R2), F25
+	FMOVQ 80(R1), F25
 	VSUB V3.D2, V25.D2, V26.D2
 	WORD $0x2f8a202b // umlal v11.2d, v1.2s, v10.s[0]
 	VSHL $32, V14.D2, V1.D2

@@ -122,30 +122,34 @@ func inverseAcrossGeneric(dst, src []uint64, dstStride, srcStride, count int, w 
 }
 
 func inverseLastGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants) {
-	inverseAcrossGeneric(dst, src, dstStride, srcStride, count, w, node, c)
-	p, scale := c.p, factorAt(w, node-1)
+	copyRows4(dst, src, dstStride, srcStride, count)
+	p, twiceP := c.p, c.twiceP
+	w1, w2, w3 := factorAt(w, node), factorAt(w, 2*node), factorAt(w, 2*node+1)
+	scaledW1, scale := factorAt(w, 2*node+2), factorAt(w, 2*node+3)
 	r0, r1, r2, r3 := rows4(dst, dstStride, count)
 	for i := range r0 {
-		r0[i], r1[i] = below(scale.times(r0[i], p), p), below(scale.times(r1[i], p), p)
-		r2[i], r3[i] = below(r2[i], p), below(r3[i], p)
+		x0, x1 := below(r0[i]+r1[i], twiceP), w2.reduced(r0[i]-r1[i]+twiceP, p)
+		x2, x3 := below(r2[i]+r3[i], twiceP), w3.reduced(r2[i]-r3[i]+twiceP, p)
+		r0[i], r2[i] = scale.reduced(x0+x2, p), scaledW1.reduced(x0-x2+twiceP, p)
+		r1[i], r3[i] = below(x1+x3, p), w1.reduced(x1-x3+p, p)
 	}
 }
 
-func spectrumGeneric(a, b, w []uint64, node int, c *constants) {
+func spectrumGeneric(a, _, w []uint64, node int, c *constants) {
 	p, twiceP := c.p, c.twiceP
 	for i := 0; i < len(a); i, node = i+4, node+1 {
-		z, x, w1 := (*[4]uint64)(a[i:]), (*[4]uint64)(b[i:]), factorAt(w, node)
+		x, w1 := (*[4]uint64)(a[i:]), factorAt(w, node)
 		x0, x2 := sumAndDifference(x[0], w1.signed(x[2], p), p)
 		x1, x3 := sumAndDifference(x[1], w1.signed(x[3], p), p)
 		x0, x1 = sumAndDifference(x0, factorAt(w, 2*node).signed(x1, p), p)
-		z[0], z[1] = below(x0, twiceP), below(x1, twiceP)
+		x[0], x[1] = below(x0, twiceP), below(x1, twiceP)
 		x2, x3 = sumAndDifference(x2, factorAt(w, 2*node+1).signed(x3, p), p)
-		z[2], z[3] = below(x2, twiceP), below(x3, twiceP)
+		x[2], x[3] = below(x2, twiceP), below(x3, twiceP)
 	}
 }
 
-func forwardLastGeneric(a, b, w []uint64, node int, c *constants) {
-	spectrumGeneric(a, b, w, node, c)
+func forwardLastGeneric(a, _, w []uint64, node int, c *constants) {
+	spectrumGeneric(a, nil, w, node, c)
 	p := c.p
 	for i, x := range a {
 		a[i] = below(x, p)

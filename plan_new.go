@@ -72,11 +72,11 @@ func newPlan(m *Modulus, n, node int, opts []PlanOption) (*Plan, error) {
 	p := &Plan{modulus: m, field: f, n: n, node: node, root: o.root, plain: !fast}
 	p.inverseN = f.modulus.toForm(modular.Inverse(uint64(n), q))
 	if fast {
-		p.lastTwiddles = make([]uint64, 4*k.twiddleWords)
-		for i, form := range [...]uint64{
-			p.inverseN, f.modulus.mul(p.inverseN, f.inverse.form(node)),
-			f.inverse.form(2 * node), f.inverse.form(2*node + 1),
-		} {
+		// Each output of the last pass meets exactly one factor with 1/n in it.
+		scaled := func(node int) uint64 { return f.modulus.mul(p.inverseN, f.inverse.form(node)) }
+		forms := [...]uint64{1: f.inverse.form(node), scaled(2 * node), scaled(2*node + 1), scaled(node), p.inverseN}
+		p.lastTwiddles = make([]uint64, len(forms)*k.twiddleWords)
+		for i, form := range forms {
 			f.setTwiddle(p.lastTwiddles, i, form)
 		}
 	}

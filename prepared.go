@@ -30,7 +30,7 @@ func (m Multiplier) Prepare(y []uint64, maxLen int) *Prepared {
 	p := m.newPrepared(y)
 	yLen := len(trim(y))
 	short, long := min(maxLen, yLen), max(maxLen, yLen)
-	if short == 0 || !m.transforms(active.transformWins(long, short+short/4)) {
+	if short == 0 || !m.transforms(active.integers.transformWins(long, short+short/4)) {
 		return p
 	}
 	e, n := m.engine(), maxLen+yLen

@@ -68,10 +68,13 @@ func (p *product) packsY() bool {
 
 // batch returns for how many primes y is transformed at a time.
 func (p *product) batch() int {
-	if p.isMatrix() && (!p.packsY() || p.fieldWords() <= tuning.batchWords/p.primes) {
+	switch {
+	case !p.isMatrix():
+		return 1
+	case !p.packsY() || p.fieldWords() <= tuning.batchWords/p.primes:
 		return p.primes
 	}
-	return 1
+	return max(p.primes/3, 1)
 }
 
 func (p *product) segments() int { return ceilDiv(p.length, p.segment()) }
@@ -172,7 +175,7 @@ func (p *product) load(f *field, dst, limbs []uint64, w *workspace) int {
 //
 //go:noinline
 func (p *product) packLimbs(f *field, dst, limbs []uint64) {
-	f.pack[p.width](dst[:len(limbs)>>(p.width-1)], limbs, &f.constants)
+	f.pack[p.width](dst[:len(limbs)>>(p.width-1)], limbs, p.row*p.width, &f.constants)
 }
 
 // emit writes to z the segment of count coefficients from the given one on.

@@ -26,7 +26,7 @@ func (p product) runRoute(r route, workers int) {
 	s := slicing{product: p, slice: r.slice}
 	count := ceilDiv(len(p.x), s.slice)
 	tasks := [2]int{(count + 1) / 2, count / 2}
-	if workers = min(workers, tasks[0], len(p.x)/max(tuning.workerWords/4, 1)); workers < 1 || p.workers > 1 {
+	if workers = min(workers, tasks[0], len(p.x)/max(tuning.workerVectors*p.lanes/4, 1)); workers < 1 || p.workers > 1 {
 		workers = 1
 	}
 	buffer := scratch.Get(p.spectrumWords() + workers*s.sumWords() + tasks[1])

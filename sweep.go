@@ -15,6 +15,8 @@ type sweep struct {
 	last, first tailKernel
 	// local has room for the twiddles of a leaf, if the tables may lack them.
 	local []uint64
+	// ahead is how far past a block lies the one to prefetch with it.
+	ahead int
 }
 
 // run walks from the nodes of the given size that make up x, the first of which
@@ -77,7 +79,7 @@ func (s *sweep) descend(a []uint64, size, depth int, w []uint64, node int) {
 		s.forward4(a, size/4, size/4, blocks, w, node, &s.constants)
 	}
 	if s.last != nil {
-		s.last(a, a, w, node, &s.constants)
+		s.last(a, a[min(s.ahead, cap(a)):cap(a)], w, node, &s.constants)
 	}
 }
 

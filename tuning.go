@@ -2,9 +2,10 @@ package ntt
 
 import "github.com/klauspost/cpuid/v2"
 
-// blocking holds the sizes, all powers of two, that fit work to the caches.
+// blocking holds the sizes that fit work to the caches and cores.
 // They change speed and never a result, so tests shrink them to reach every
 // level of blocking with small operands.
+// All but the last are powers of two.
 type blocking struct {
 	// leafWords is the largest block that is transformed layer by layer.
 	leafWords int
@@ -15,16 +16,14 @@ type blocking struct {
 	// size of a strip of its columns.
 	rowWords, stripWords int
 	// tableWords bounds each of the twiddle tables that products keep. It is
-	// at least leafWords and 2*maxRows.
+	// at least leafWords, and twice the rows of any matrix.
 	tableWords int
 	// batchWords is the most that the second operand may take for all primes
-	// at once. Past it, it is transformed for one prime at a time.
+	// at once. Past it, it is transformed for a third of them at a time.
 	batchWords int
-	// workerWords is the least share of a product that pays for a goroutine.
-	workerWords int
-	// wrapShare says how far past a power of two, as a share of it, a product
-	// is still unwrapped from a cyclic one.
-	wrapShare int
+	// workerVectors is the least share of a product, in vectors of residues,
+	// that pays for a goroutine. TestCalibrate measures it.
+	workerVectors int
 }
 
 var tuning = blockingFor(cpuid.CPU.Cache.L1D, cpuid.CPU.Cache.L2)
@@ -34,13 +33,12 @@ func blockingFor(level1, level2 int) blocking {
 	words := func(bytes, least, most int) int { return 1 << log2(min(max(bytes, least), most)/8) }
 	l1, l2 := words(level1, 32<<10, 64<<10), words(level2, 512<<10, 2<<20)
 	return blocking{
-		leafWords:   2 * l1,
-		wholeWords:  l2 / 2,
-		rowWords:    l2 / 4,
-		stripWords:  l2 / 8,
-		tableWords:  1 << 14,
-		batchWords:  1 << 20,
-		wrapShare:   8,
-		workerWords: 1 << 15,
+		leafWords:     2 * l1,
+		wholeWords:    4 * l2,
+		rowWords:      l2 / 4,
+		stripWords:    l2 / 8,
+		tableWords:    1 << 14,
+		batchWords:    1 << 22,
+		workerVectors: 6000,
 	}
 }

@@ -9,8 +9,9 @@ import "github.com/ntt/ntt/internal/scratch"
 // wrapPoint returns h if that is the way to a result of n words from operands
 // of xLen >= yLen, and otherwise zero.
 func wrapPoint(n, xLen, yLen int) int {
+	const least, share = 2048, 6 // measured: elsewhere truncation wins
 	h := 1 << log2(n)
-	if h < 2*minWrapLen || n == h || n-h > h/tuning.wrapShare || xLen > h || xLen/4 > yLen {
+	if h < least || n == h || n-h > h/share || xLen > h || xLen/4 > yLen {
 		return 0
 	}
 	return h

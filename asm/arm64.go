@@ -17,7 +17,7 @@ func arm64Transforms() (map[string][]byte, error) {
 	}
 	return render("arm64", assembly, []kernel.Set{
 		{Units: units, Arithmetic: arith.Montgomery62, TailLayers: 3, Vectors: 8, Plans: true, Shapes: montgomeryShapes},
-		{Units: units, Arithmetic: arith.BiasedFloat50, TailLayers: 4, Vectors: 16, Plans: true, Elements: true, Shapes: floatShapes},
-		{Units: units, Arithmetic: arith.Shoup62, TailLayers: 3, Vectors: 8, Plans: true, Elements: true},
+		{Units: units, Arithmetic: arith.BiasedFloat50, TailLayers: 4, Vectors: 16, Plans: true, Elements: arith.Float50Elements, Shapes: floatShapes},
+		{Units: units, Arithmetic: arith.Shoup62, TailLayers: 3, Vectors: 8, Plans: true, Elements: arith.Shoup62},
 	})
 }

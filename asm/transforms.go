@@ -28,15 +28,15 @@ func amd64Transforms() (map[string][]byte, error) {
 		avx2[job], avx512[job] = x86.AVX2(assembly[job]), x86.AVX512(assembly[job])
 	}
 	return render("amd64", assembly, []kernel.Set{
-		{Units: avx2, Arithmetic: arith.Montgomery62, TailLayers: 3, Vectors: 4, Plans: true, Shapes: montgomeryShapes},
-		{Units: avx2, Arithmetic: arith.Float50, TailLayers: 4, Vectors: 8, Plans: true, Elements: true, Shapes: floatShapes},
-		{Units: avx2, Arithmetic: arith.Shoup62, TailLayers: 3, Vectors: 4, Plans: true, Elements: true},
-		{Units: avx512, Arithmetic: arith.Montgomery62, TailLayers: 4, Vectors: 8, Plans: true, Shapes: montgomeryShapes},
-		{Units: avx512, Arithmetic: arith.Float50, TailLayers: 6, Vectors: 16, Plans: true, Elements: true, Shapes: floatShapes},
-		{Units: avx512, Arithmetic: arith.Shoup62, TailLayers: 4, Vectors: 8, Plans: true, Elements: true},
-		{Units: avx512, Arithmetic: arith.Shoup61, TailLayers: 5, Vectors: 16, Plans: true},
+		{Units: avx2, Arithmetic: arith.Montgomery62, TailLayers: 3, Vectors: 8, Plans: true, Shapes: montgomeryShapes},
+		{Units: avx2, Arithmetic: arith.Float50, TailLayers: 4, Vectors: 16, Plans: true, Elements: arith.Float50Elements, Shapes: floatShapes},
+		{Units: avx2, Arithmetic: arith.Shoup62, TailLayers: 3, Vectors: 8, Plans: true, Elements: arith.Shoup62},
+		{Units: avx512, Arithmetic: arith.Montgomery62, TailLayers: 4, Vectors: 8, Shapes: montgomeryShapes},
+		{Units: avx512, Arithmetic: arith.Float50, TailLayers: 6, Vectors: 16, Plans: true, Elements: arith.Float50Elements, Shapes: floatShapes},
+		{Units: avx512, Arithmetic: arith.Shoup62, TailLayers: 4, Vectors: 8, Plans: true, Elements: arith.Shoup62},
+		{Units: avx512, Arithmetic: arith.Shoup61, TailLayers: 5, Vectors: 16, Plans: true, Elements: arith.Shoup61},
 		{Units: avx512, Arithmetic: arith.IFMA49, TailLayers: 6, Vectors: 16, Plans: true, Shapes: ifmaShapes},
-		{Units: avx512, Arithmetic: arith.IFMA50, TailLayers: 6, Vectors: 16, Plans: true, Elements: true},
+		{Units: avx512, Arithmetic: arith.IFMA50, TailLayers: 6, Vectors: 16, Plans: true},
 	})
 }
 

@@ -33,8 +33,6 @@ type Traits struct {
 	Addend float64
 	// WordBits is the size of the largest integer that Enter and Mul take.
 	WordBits int
-	// Montgomery tells that Product also divides by a power of two.
-	Montgomery bool
 }
 
 // An Arithmetic computes modulo one prime, whose constants it has the address of.
@@ -52,7 +50,7 @@ type Arithmetic interface {
 	Add(x, y Elem) Elem
 	Sub(x, y Elem) Elem
 	Mul(x Elem, w Twiddle) Elem
-	// Product multiplies two elements.
+	// Product multiplies two elements. Montgomery's also divides by its R.
 	Product(x, y Elem) Elem
 }
 

@@ -25,8 +25,7 @@ const (
 	BarrettRight
 	BarrettLeft
 	Half
-	ToPlain
-	ToMontgomery
+	InverseR
 	PieceWeights
 )
 
@@ -47,8 +46,7 @@ var fields = [...]struct {
 	BarrettRight:   {"barrettRight", "uint64", 1, "the bit length of p, less 1"},
 	BarrettLeft:    {"barrettLeft", "uint64", 1, "64 - barrettRight"},
 	Half:           {"half", "twiddle", 2, "1/2"},
-	ToPlain:        {"toPlain", "twiddle", 2, "what takes the arithmetic's product to x*y"},
-	ToMontgomery:   {"toMontgomery", "twiddle", 2, "what takes it to x*y/2^64"},
+	InverseR:       {"inverseR", "twiddle", 2, "1/2^64"},
 	PieceWeights:   {"pieceWeights", "[3]twiddle", 6, "the powers of 2^pieceBits"},
 }
 

@@ -17,22 +17,31 @@ const (
 	maxQuotient = 1 << 51
 	rounder     = 3 << 51
 	// maxElement is the bound below which reduce leaves at most p/2.
-	maxElement = float64(1<<52) / FloatLimit
+	maxElement = 1 << 52
 	// margin covers second-order terms, and the rounding of the bounds.
 	margin = 1 + 1e-9
 )
 
 // float50 holds signed residues in doubles. A twiddle is one double, at most
-// p/2 in magnitude. Bounds are in multiples of FloatLimit, so they hold for
+// p/2 in magnitude. Bounds are in multiples of limit, so they hold for
 // every smaller prime too; those of Mul, Product and reduce hold in multiples
 // of p itself. docs/algorithms.md derives them.
 type float50 struct {
 	u         vector.Unit
 	constants ir.Address
+	limit     float64
 }
 
 // Float50 returns the arithmetic of fused multiply-adds.
-func Float50(u vector.Unit, constants ir.Address) Arithmetic { return float50{u, constants} }
+func Float50(u vector.Unit, constants ir.Address) Arithmetic {
+	return float50{u, constants, FloatLimit}
+}
+
+// Float50Elements is Float50 for element-wise operations, whose values stay
+// small enough for any modulus below 2^50.
+func Float50Elements(u vector.Unit, constants ir.Address) Arithmetic {
+	return float50{u, constants, 1 << 50}
+}
 
 func (float50) Traits() Traits {
 	return Traits{Name: "float50", TwiddleWords: 1, Forward: 2.3, Inverse: 1.5, Spectrum: 1.5, Addend: 3, WordBits: 49}
@@ -70,7 +79,7 @@ func (a float50) Sub(x, y Elem) Elem { return a.combine(a.u.FloatSub, x, y) }
 
 // combine first reduces the larger term, or both, if the sum would be too large.
 func (a float50) combine(op func(x, y vector.V) vector.V, x, y Elem) Elem {
-	for (x.Bound+y.Bound)*margin >= maxElement {
+	for (x.Bound+y.Bound)*a.limit*margin >= maxElement {
 		if x.Bound > y.Bound {
 			x = a.reduce(x)
 		} else {
@@ -85,7 +94,7 @@ func (a float50) Mul(x Elem, w Twiddle) Elem { return a.Product(x, Elem{V: w[0],
 // Product splits x*y exactly into high + low, and reduces the high part. The
 // estimated quotient is off by two roundings, of high and of 1/p.
 func (a float50) Product(x, y Elem) Elem {
-	quotient := x.Bound * y.Bound * FloatLimit * margin
+	quotient := x.Bound * y.Bound * a.limit * margin
 	if quotient >= maxQuotient {
 		panic(fmt.Sprintf("float50: factors bounded by %g and %g overflow the quotient", x.Bound, y.Bound))
 	}

@@ -14,7 +14,7 @@ type biasedFloat50 struct{ float50 }
 // overwrite their addend. There Product takes seven instructions, one of them
 // a copy; Mul takes six, and one for each twiddle.
 func BiasedFloat50(u vector.Unit, constants ir.Address) Arithmetic {
-	return biasedFloat50{float50{u, constants}}
+	return biasedFloat50{float50{u, constants, FloatLimit}}
 }
 
 // Mul returns x*w - q*p, but never takes the rounder R out of the quotient q.

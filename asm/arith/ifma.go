@@ -6,7 +6,7 @@ import (
 )
 
 // ifma is Montgomery's arithmetic with R = 2^52. The twiddle of w is w*R mod p,
-// and that times 1/p mod R.
+// and that times 1/p, less 1, mod R. The 1 lets a factor be its own accumulator.
 type ifma struct {
 	lazy
 	wide vector.IFMAUnit
@@ -23,23 +23,24 @@ func IFMA49(u vector.Unit, constants ir.Address) Arithmetic {
 	return ifma{lazy{u, constants, 8}, u.(vector.IFMAUnit), "ifma49"}
 }
 
-func (a ifma) Traits() Traits {
-	t := a.traits(a.name, 52)
-	t.Montgomery = true
-	return t
-}
+func (a ifma) Traits() Traits { return a.traits(a.name, 52) }
 
-// step returns offset + (x*y - m*p)/R, where m*p has the low half of x*y.
-func (a ifma) step(offset, x, y, m vector.V) vector.V {
+// step returns offset + (x*y - m*p)/R, where m*p has the low half of x*y. It
+// calls quotient for m only once x is free to be overwritten.
+func (a ifma) step(offset, x, y vector.V, quotient func() vector.V) vector.V {
 	u := a.wide
-	return u.Sub(u.MulAddHigh52(offset, x, y), u.MulAddHigh52(nil, m, a.constant(P)))
+	high := u.MulAddHigh52(offset, x, y)
+	return u.Sub(high, u.MulAddHigh52(nil, quotient(), a.constant(P)))
 }
 
-func (a ifma) low(x, y vector.V) vector.V { return a.wide.MulAddLow52(nil, x, y) }
+// times returns offset + x*w, the product being in (-p, p).
+func (a ifma) times(offset, x vector.V, w Twiddle) vector.V {
+	return a.step(offset, x, w[0], func() vector.V { return a.wide.MulAddLow52(x, x, w[1]) })
+}
 
 // Mul takes any x below R, for which both high halves are below p.
 func (a ifma) Mul(x Elem, w Twiddle) Elem {
-	return Elem{V: a.step(a.constant(P), x.V, w[0], a.low(x.V, w[1])), Bound: 2}
+	return Elem{V: a.times(a.constant(P), x.V, w), Bound: 2}
 }
 
 // Forward leaves the product signed, in (-p, p), and keeps x at least p away
@@ -50,7 +51,7 @@ func (a ifma) Forward(x, y Elem, w Twiddle) (Elem, Elem) {
 		x = a.Fit(x, 2*quarter)
 		x = Elem{V: a.u.Add(x.V, a.multiple(quarter)), Floor: quarter, Bound: x.Bound + quarter}
 	}
-	t := a.step(nil, y.V, w[0], a.low(y.V, w[1]))
+	t := a.times(nil, y.V, w)
 	return Elem{V: a.u.Add(x.V, t), Floor: x.Floor - 1, Bound: x.Bound + 1},
 		Elem{V: a.u.Sub(x.V, t), Floor: x.Floor - 1, Bound: x.Bound + 1}
 }
@@ -58,11 +59,12 @@ func (a ifma) Forward(x, y Elem, w Twiddle) (Elem, Elem) {
 // Product's high half is below x.Bound*y.Bound/limit multiples of p.
 func (a ifma) Product(x, y Elem) Elem {
 	x, y = a.Fit(x, a.limit/2), a.Fit(y, a.limit/2)
-	m := a.low(a.low(x.V, y.V), a.constant(InverseP))
+	u := a.wide
+	m := func() vector.V { return u.MulAddLow52(nil, u.MulAddLow52(nil, x.V, y.V), a.constant(InverseP)) }
 	return Elem{V: a.step(a.constant(P), x.V, y.V, m), Bound: max(x.Bound*y.Bound/a.limit, 1) + 1}
 }
 
 func (a ifma) MulTwiddles(w, factor Twiddle) Twiddle {
 	form := a.Canonical(a.Mul(a.Enter(w[0]), factor))
-	return Twiddle{form, a.low(form, a.constant(InverseP))}
+	return Twiddle{form, a.wide.MulAddLow52(a.u.Literal(1<<64-1), form, a.constant(InverseP))}
 }

@@ -25,22 +25,43 @@ func Shoup61(u vector.Unit, constants ir.Address) Arithmetic {
 
 func (a shoup) Traits() Traits { return a.traits(a.name, 64) }
 
-// Mul takes any word. The exact high product would be at most 1 below the true
-// quotient; leaving out the low product and two carries costs at most 2 more.
-func (a shoup) Mul(x Elem, w Twiddle) Elem {
+// roughHigh returns the high word of x*y, or up to 2 less: it leaves out the low
+// product and two carries.
+func (a shoup) roughHigh(x, y vector.V) vector.V {
 	u := a.u
-	x0, x1, w0, w1 := u.Low(x.V), u.High(x.V), u.Low(w[1]), u.High(w[1])
-	cross := u.Add(u.ShiftRight(u.MulAdd32(nil, x0, w1), 32), u.ShiftRight(u.MulAdd32(nil, x1, w0), 32))
-	quotient := u.MulAdd32(cross, x1, w1)
-	return Elem{V: u.DotLow([]vector.V{x.V, quotient}, []vector.V{w[0], a.constant(MinusP)}), Bound: 4}
+	x0, x1, y0, y1 := u.Low(x), u.High(x), u.Low(y), u.High(y)
+	cross := u.Add(u.ShiftRight(u.MulAdd32(nil, x0, y1), 32), u.ShiftRight(u.MulAdd32(nil, x1, y0), 32))
+	return u.MulAdd32(cross, x1, y1)
+}
+
+// remainder returns x*y - quotient*p modulo 2^64.
+func (a shoup) remainder(x, y, quotient vector.V) vector.V {
+	return a.u.DotLow([]vector.V{x, quotient}, []vector.V{y, a.constant(MinusP)})
+}
+
+// Mul takes any word. The exact high word would be at most 1 below the quotient.
+func (a shoup) Mul(x Elem, w Twiddle) Elem {
+	return Elem{V: a.remainder(x.V, w[0], a.roughHigh(x.V, w[1])), Bound: 4}
 }
 
 // Product is Barrett's. For a modulus of s bits it multiplies x*y/2^(s-1) by
 // floor(2^(s+63)/p), which is at most 2 below the true quotient.
 func (a shoup) Product(x, y Elem) Elem {
 	u := a.u.(vector.BarrettUnit)
+	if a.limit == 8 {
+		return a.roughProduct(u, a.Canonical(x), a.Canonical(y))
+	}
 	high, low := a.mulWide(a.Canonical(x), a.Canonical(y))
 	top := u.Or(u.ShiftLeftBy(high, a.constant(BarrettLeft)), u.ShiftRightBy(low, a.constant(BarrettRight)))
 	quotient, _ := a.mulWide(top, a.constant(BarrettInverse))
 	return Elem{V: u.Sub(low, u.DotLow([]vector.V{quotient}, []vector.V{a.constant(P)})), Bound: 3}
+}
+
+// roughProduct spends the spare bit. For s <= 61 it takes x*y/2^(s-3) to within
+// 3, which is 3/4 of the quotient's unit at most, and multiplies that by
+// floor(2^(s+61)/p), which loses less than 1. With the rough high word the
+// estimate is less than 5 below the true quotient.
+func (a shoup) roughProduct(u vector.BarrettUnit, x, y vector.V) Elem {
+	top := a.roughHigh(u.ShiftLeftBy(x, u.Sub(a.constant(BarrettLeft), u.Literal(1))), u.ShiftLeft(y, 3))
+	return Elem{V: a.remainder(x, y, a.roughHigh(top, u.ShiftRight(a.constant(BarrettInverse), 2))), Bound: 5}
 }

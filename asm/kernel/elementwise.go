@@ -9,10 +9,10 @@ import (
 func (w *writer) elementwise() {
 	w.binary("add", func(_, x, y vector.V) vector.V { return w.addResidues(x, y) })
 	w.binary("sub", func(_, x, y vector.V) vector.V { return w.subResidues(x, y) })
-	w.binary("mul", func(_, x, y vector.V) vector.V { return w.mulResidues(x, y) })
-	w.binary("mulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, w.mulResidues(x, y)) })
+	w.binary("mul", func(_, x, y vector.V) vector.V { return w.a.Canonical(w.product(x, y)) })
+	w.binary("mulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, w.a.Canonical(w.product(x, y))) })
 	w.binary("mulMontgomery", func(_, x, y vector.V) vector.V {
-		return w.a.Canonical(w.a.Mul(w.product(x, y), w.twiddle(arith.ToMontgomery.At(w.constants))))
+		return w.a.Canonical(w.a.Mul(w.product(x, y), w.twiddle(arith.InverseR.At(w.constants))))
 	})
 	w.unary("neg", func(_, x vector.V, _ arith.Twiddle) vector.V { return w.subResidues(w.u.Literal(0), x) })
 	w.unary("scale", func(_, x vector.V, factor arith.Twiddle) vector.V {
@@ -34,14 +34,6 @@ func (w *writer) elementwise() {
 
 func (w *writer) product(x, y vector.V) arith.Elem { return w.a.Product(w.a.Enter(x), w.a.Enter(y)) }
 func (w *writer) modulus() vector.V                { return w.u.Broadcast(arith.P.At(w.constants)) }
-
-func (w *writer) mulResidues(x, y vector.V) vector.V {
-	product := w.product(x, y)
-	if w.traits.Montgomery {
-		product = w.a.Mul(product, w.twiddle(arith.ToPlain.At(w.constants)))
-	}
-	return w.a.Canonical(product)
-}
 
 func (w *writer) addResidues(x, y vector.V) vector.V {
 	return arith.Below(w.u, w.u.Add(x, y), w.modulus())

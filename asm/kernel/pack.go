@@ -33,13 +33,16 @@ func (w *writer) packing() {
 }
 
 func (w *writer) pack(width int) string {
-	return w.define(Packing, fmt.Sprint("pack", width), "dst, src []uint64", func() {
-		dst, src, step := w.f.Param("dst"), w.f.Param("src"), stepVectors*w.lanes
+	return w.define(Packing, fmt.Sprint("pack", width), "dst, src []uint64, ahead int", func() {
+		dst, src, step := w.f.Param("dst"), w.f.Param("src"), w.stepVectors()*w.lanes
+		ahead := w.f.Param("ahead")
 		w.f.Loop(w.f.Len("dst"), step, func() {
 			for i := 0; i < step; i += w.lanes {
 				from := ir.At(src).Words(i * width)
 				limbs := []vector.V{w.u.Load(from)}
+				w.prefetch(from.Plus(ahead, 3))
 				if width == 2 {
+					w.prefetch(from.Words(w.lanes).Plus(ahead, 3))
 					low, high := w.u.Deinterleave(limbs[0], w.u.Load(from.Words(w.lanes)))
 					limbs = []vector.V{low, high}
 				}

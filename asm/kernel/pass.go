@@ -72,13 +72,15 @@ func (w *writer) truncation() {
 type port struct {
 	load  func(ir.Address) arith.Elem
 	store func(ir.Address, arith.Elem)
+	// lookAhead prefetches the same columns of the next block.
+	lookAhead bool
 }
 
 // bounded is the port for the arithmetic's own values, within a bound.
 func (w *writer) bounded(bound float64) port {
 	return port{
-		func(at ir.Address) arith.Elem { return w.load(at, bound) },
-		func(at ir.Address, x arith.Elem) { w.store(at, x, bound) },
+		load:  func(at ir.Address) arith.Elem { return w.load(at, bound) },
+		store: func(at ir.Address, x arith.Elem) { w.store(at, x, bound) },
 	}
 }
 
@@ -108,21 +110,24 @@ func (w *writer) edge(field string, to, from port, net network) {
 // planEdges writes the passes between a plan's residues and the arithmetic's.
 func (w *writer) planEdges() {
 	residues := port{
-		func(at ir.Address) arith.Elem { return w.a.Enter(w.u.Load(at)) },
-		func(at ir.Address, x arith.Elem) { w.u.Store(at, w.a.Canonical(x)) },
+		load:  func(at ir.Address) arith.Elem { return w.a.Enter(w.u.Load(at)) },
+		store: func(at ir.Address, x arith.Elem) { w.u.Store(at, w.a.Canonical(x)) },
 	}
 	w.edge("forwardFirst", w.bounded(w.traits.Forward), residues, w.forward)
 	w.edge("inverseLast", residues, w.bounded(w.traits.Inverse), func(x []arith.Elem, tw cursor) {
-		w.inverse(x, tw)
-		x[0], x[1] = w.a.Mul(x[0], tw.at(0, -1)), w.a.Mul(x[1], tw.at(0, -1))
+		w.inverseLayer(x, len(x), 1, tw)
+		x[0], x[2] = arith.Inverse(w.a, x[0], x[2], tw.at(1, 2))
+		x[1], x[3] = arith.Inverse(w.a, x[1], x[3], tw.at(0, 0))
+		x[0] = w.a.Mul(x[0], tw.at(1, 3))
 	})
 }
 
 // productEdges writes the passes between a strip and its matrix.
 func (w *writer) productEdges() {
 	forward, inverse := w.bounded(w.traits.Forward), w.bounded(w.traits.Inverse)
-	w.edge("forwardAcross", forward, forward, w.forward)
-	w.edge("inverseAcross", inverse, inverse, w.inverse)
+	matrix := func(p port) port { p.lookAhead = true; return p }
+	w.edge("forwardAcross", matrix(forward), forward, w.forward)
+	w.edge("inverseAcross", inverse, matrix(inverse), w.inverse)
 }
 
 // A grid addresses a block as radix rows, a stride apart.
@@ -155,6 +160,13 @@ func (g grid) at(row, column int) ir.Address {
 // columns runs a network down count columns.
 func (w *writer) columns(dst, src grid, count ir.Scalar, net network, tw cursor) {
 	width := w.Vectors / 4 * w.lanes
+	var next []grid
+	for _, g := range []grid{dst, src} {
+		if g.lookAhead {
+			g.base = w.f.Pointer(ir.At(g.base).Plus(g.stride, 2))
+			next = append(next, g)
+		}
+	}
 	w.f.Loop(count, width, func() {
 		for column := 0; column < width; column += w.lanes {
 			x := make([]arith.Elem, src.radix)
@@ -164,7 +176,13 @@ func (w *writer) columns(dst, src grid, count ir.Scalar, net network, tw cursor)
 			net(x, tw)
 			for row := range x {
 				dst.store(dst.at(row, column), x[row])
+				for _, g := range next {
+					w.prefetch(g.at(row, column))
+				}
 			}
+		}
+		for _, g := range next {
+			w.f.Advance(width, g.base)
 		}
 		w.f.Advance(width, src.base)
 		if dst.base != src.base {

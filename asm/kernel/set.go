@@ -25,17 +25,22 @@ const (
 // Stem returns the start of the job's file name.
 func (j Job) Stem() string { return [...]string{"ntt", "elementwise", "crt"}[j] }
 
+// An Arithmetic is one of the constructors in package arith.
+type Arithmetic func(u vector.Unit, constants ir.Address) arith.Arithmetic
+
 // A Set is the kernels of one arithmetic on one instruction set.
 type Set struct {
 	Units      [Jobs]vector.Unit
-	Arithmetic func(vector.Unit, ir.Address) arith.Arithmetic
+	Arithmetic Arithmetic
 	// TailLayers is how many of the last layers run in registers, and Vectors
 	// how many a loop body of butterflies holds: enough to hide their latency.
 	TailLayers, Vectors int
-	// Plans, Elements and Shapes choose the kernels beyond the passes. Shapes
-	// lists the ways in which integers are multiplied.
-	Plans, Elements bool
-	Shapes          []Shape
+	// Plans asks for the kernels of plans, and Shapes for those that multiply
+	// integers in these ways. Elements is the arithmetic of the element-wise
+	// kernels, if there are to be any; it must take the same twiddles.
+	Plans    bool
+	Shapes   []Shape
+	Elements Arithmetic
 }
 
 // Write generates the kernels, and returns the Go source that declares them
@@ -48,7 +53,7 @@ func (s Set) Write() string {
 		w.planEdges()
 		w.planTails()
 	}
-	if s.Elements {
+	if s.Elements != nil {
 		w.elementwise()
 	}
 	if len(s.Shapes) > 0 {
@@ -71,11 +76,11 @@ grain: %d,
 %s`
 	t := w.traits
 	return fmt.Sprintf(table, t.Name, unit.Name(), t.Name, t.Forward, t.Inverse, t.Spectrum,
-		w.lanes, stepVectors*w.lanes, 1<<s.TailLayers, s.Vectors*w.lanes, &w.fields, &w.stubs)
+		w.lanes, w.stepVectors()*w.lanes, 1<<s.TailLayers, s.Vectors*w.lanes, &w.fields, &w.stubs)
 }
 
-// stepVectors is the size of a loop body that has no butterflies.
-const stepVectors = 2
+// stepVectors returns the size of a loop body that has no butterflies.
+func (s Set) stepVectors() int { return max(s.Vectors/4, 2) }
 
 // A writer writes the kernels of a set, one at a time.
 type writer struct {
@@ -100,7 +105,9 @@ func (w *writer) define(job Job, role string, params ir.Signature, body func()) 
 	params += ", c *constants"
 	w.f.Define(w.u, name, params, func() {
 		w.constants = ir.At(w.f.Param("c"))
-		w.a = w.Arithmetic(w.u, w.constants)
+		if w.a = w.Arithmetic(w.u, w.constants); job == Elementwise {
+			w.a = w.Elements(w.u, w.constants)
+		}
 		body()
 	})
 	fmt.Fprintf(&w.stubs, "//go:noescape\nfunc %s(%s)\n\n", name, params)
@@ -122,20 +129,27 @@ func (w *writer) store(at ir.Address, x arith.Elem, bound float64) {
 	w.u.Store(at, w.a.Fit(x, bound).V)
 }
 
+// prefetch asks for the line at an address, once for each line of a loop body.
+func (w *writer) prefetch(at ir.Address) {
+	if u, ok := w.u.(vector.Prefetcher); ok && at.Offset%64 == 0 {
+		u.Prefetch(at)
+	}
+}
+
 func (w *writer) twiddle(at ir.Address) arith.Twiddle { return arith.LoadTwiddle(w.u, w.a, at) }
 
 // each loops over count words of the arrays, and calls body with the address
 // of a vector in each.
 func (w *writer) each(count ir.Scalar, arrays []ir.Scalar, body func(at []ir.Address)) {
-	w.f.Loop(count, stepVectors*w.lanes, func() {
-		for i := range stepVectors {
+	w.f.Loop(count, w.stepVectors()*w.lanes, func() {
+		for i := range w.stepVectors() {
 			var at []ir.Address
 			for _, array := range arrays {
 				at = append(at, ir.At(array).Words(i*w.lanes))
 			}
 			body(at)
 		}
-		w.f.Advance(stepVectors*w.lanes, arrays...)
+		w.f.Advance(w.stepVectors()*w.lanes, arrays...)
 	})
 }
 

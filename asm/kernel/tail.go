@@ -86,8 +86,8 @@ func (w *writer) storeAll(at []ir.Address, x []arith.Elem, bound float64) {
 }
 
 func (w *writer) planTails() {
-	w.tail("forwardLast", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
-		w.loadAll(x, b, w.traits.Forward)
+	w.tail("forwardLast", func(x []arith.Elem, a, _ []ir.Address, tw cursor) {
+		w.loadAll(x, a, w.traits.Forward)
 		w.forwardTail(x, tw, false)
 		for i := 0; i < len(x); i += 2 {
 			first, second := w.u.Interleave(w.a.Canonical(x[i]), w.a.Canonical(x[i+1]))
@@ -107,9 +107,12 @@ func (w *writer) planTails() {
 
 func (w *writer) productTails() {
 	w.tail("spectrum", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
-		w.loadAll(x, b, w.traits.Forward)
+		w.loadAll(x, a, w.traits.Forward)
 		w.forwardTail(x, tw, true)
-		w.storeAll(a, x, w.traits.Spectrum)
+		for i := range x {
+			w.store(a[i], x[i], w.traits.Spectrum)
+			w.prefetch(b[i])
+		}
 	})
 	w.tail("multiply", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
 		for i := range x {

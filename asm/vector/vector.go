@@ -81,6 +81,10 @@ type Floats interface {
 	ToInt(x V) V
 }
 
+// A Prefetcher can also ask for a cache line ahead of its use. The address need
+// not be valid.
+type Prefetcher interface{ Prefetch(a ir.Address) }
+
 // A BarrettUnit also shifts each lane by its own count, below 64.
 type BarrettUnit interface {
 	Unit

@@ -78,6 +78,13 @@ func (m *machine) Store(a ir.Address, x v) {
 	}}, x)
 }
 
+func (m *machine) Prefetch(a ir.Address) {
+	line := memory(a)
+	m.function.Do(ir.Op{Name: "prefetch" + line.Asm(), Kind: ir.Store, Emit: func(ir.Register, []ir.Register) {
+		m.ctx.PREFETCHT1(line)
+	}})
+}
+
 func (m *machine) Add(x, y v) v { return m.compute("add", simple, m.ctx.VPADDQ, x, y) }
 func (m *machine) Sub(x, y v) v { return m.compute("sub", simple, m.ctx.VPSUBQ, x, y) }
 
