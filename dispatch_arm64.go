@@ -24,29 +24,25 @@ func multipliesSlowly(vendor cpuid.Vendor, model int) bool {
 // multiplies integers of only 32 bits. These choices and the thresholds are
 // estimates from a model, not measurements; see docs/arm64.md.
 func neonBackend(slowMultiplier bool) *backend {
-	// The element-wise kernels for moduli below floatLimit, and for larger ones.
+	// The element-wise kernels for moduli below 2^50, and for larger ones.
 	small, large := *float50NEON, *shoup62NEON
 	b := &backend{
-		name:        "neon",
-		limbs:       genericLimbs,
-		montgomery:  lazyEngine(montgomery62NEON, &montgomeryFamily),
-		prime50:     lazyEngine(float50NEON, &floatFamily),
-		plans:       []*kernels{float50NEON, genericKernels},
-		elements:    []*kernels{float50NEON, scalarProductsNEON()},
-		scaleAdd:    scaleAddGeneric,
-		integers:    threshold{400, 200},
-		polynomials: threshold{50, 25},
+		name:       "neon",
+		limbs:      genericLimbs,
+		montgomery: lazyEngine(montgomery62NEON, &montgomeryFamily),
+		prime50:    lazyEngine(float50NEON, &floatFamily),
+		elements:   []*kernels{&small, &large},
 	}
 	if slowMultiplier {
 		b.plans = []*kernels{float50NEON, montgomery62NEON, shoup62NEON, genericKernels}
 		b.scaleAdd = shoup62NEON.scaleAdd
-		b.thresholds = thresholds{110, 60, 30, 15}
+		b.integers, b.polynomials = threshold{110, 60}, threshold{30, 15}
 		large.mulMontgomery = mulMontgomeryGeneric
 		return b
 	}
 	b.plans = []*kernels{float50NEON, genericKernels}
 	b.scaleAdd = scaleAddGeneric
-	b.thresholds = thresholds{220, 130, 60, 30}
+	b.integers, b.polynomials = threshold{220, 130}, threshold{60, 30}
 	small.mulMontgomery, small.reduce = mulMontgomeryGeneric, reduceScalar
 	large = *genericKernels
 	large.step, large.add, large.sub, large.neg = shoup62NEON.step, shoup62NEON.add, shoup62NEON.sub, shoup62NEON.neg
