@@ -27,6 +27,10 @@ func wantSameTraces(t *testing.T, q uint64, n int, f func(s *secretOperands)) {
 	r := newRandom()
 	load := func(secret int) {
 		if secret == 0 {
+			for _, words := range [][]uint64{s.z, s.x, s.y, s.words} {
+				clear(words)
+			}
+			s.factor = 0
 			return
 		}
 		for i := range n {

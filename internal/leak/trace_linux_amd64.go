@@ -37,32 +37,36 @@ func NeedPtrace(t testing.TB) {
 //
 // f must not block or allocate once it has run. No other test may run meanwhile.
 func Compare(secrets int, load func(secret int), f func()) error {
-	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // stacks and pools stay as they are
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // pools stay as they are
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))  // and there is one pool of each kind
-	// A new goroutine owes no earlier collection a smaller stack.
-	result := make(chan error)
-	go func() { result <- compareOnThread(secrets, load, f) }()
-	return <-result
-}
-
-func compareOnThread(secrets int, load func(secret int), f func()) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	defer pinThread()()
-	growStack(0)
 
-	t := tracer{}
-	var first []event
+	t, err := tracer{}, errDisturbed
+	for attempt := 0; attempt < 100 && errors.Is(err, errDisturbed); attempt++ {
+		err = t.compare(secrets, load, f)
+	}
+	return err
+}
+
+// errDisturbed tells that the runtime moved the stack between two runs, or that
+// a child was asked to yield, which a process of one thread cannot do.
+var errDisturbed = errors.New("the runtime disturbed the trace")
+
+func (t tracer) compare(secrets int, load func(secret int), f func()) error {
+	growStack(0)
+	var previous []event
 	for secret := range secrets {
 		load(secret)
 		events, err := t.trace(f)
 		if err == nil && secret > 0 {
-			err = firstDifference(first, events)
+			err = firstDifference(previous, events)
 		}
 		if err != nil {
 			return fmt.Errorf("secret %d: %w", secret, err)
 		}
-		first = events
+		previous = events
 	}
 	return nil
 }
@@ -77,25 +81,15 @@ type event struct {
 // A tracer remembers the instructions that it has decoded, by address.
 type tracer map[uint64]instruction
 
-// errPreempted tells that the child was forked while its goroutine was being
-// asked to yield, which a process of one thread cannot do.
-var errPreempted = errors.New("the child is preempted or out of stack")
-
-func (t tracer) trace(f func()) (events []event, err error) {
-	for range 100 {
-		f() // fills pools
-		runtime.Gosched()
-		var c *child
-		if c, err = start(f); err != nil {
-			return nil, err
-		}
-		events, err = t.follow(c)
-		c.kill()
-		if err != errPreempted {
-			break
-		}
+func (t tracer) trace(f func()) ([]event, error) {
+	f()               // fills pools
+	runtime.Gosched() // starts a new time slice
+	c, err := start(f)
+	if err != nil {
+		return nil, err
 	}
-	return events, err
+	defer c.kill()
+	return t.follow(c)
 }
 
 // follow steps a child up to its exit.
@@ -145,7 +139,7 @@ func (t tracer) advance(c *child) (instruction, error) {
 		return in, nil
 	}
 	if strings.HasPrefix(runtime.FuncForPC(uintptr(pc)).Name(), "runtime.morestack") {
-		return instruction{}, errPreempted
+		return instruction{}, errDisturbed
 	}
 	in, err := c.next()
 	t[pc] = in
@@ -154,6 +148,9 @@ func (t tracer) advance(c *child) (instruction, error) {
 
 // firstDifference takes two traces that start and end at the same instructions.
 func firstDifference(a, b []event) error {
+	if a[0] != b[0] { // before f has begun
+		return errDisturbed
+	}
 	for i := range min(len(a), len(b)) {
 		switch {
 		case a[i].pc != b[i].pc:

@@ -77,3 +77,20 @@ func TestCompareAcceptsMaskedArithmetic(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestCompareSurvivesAMovedStack(t *testing.T) {
+	NeedPtrace(t)
+	var descend func(depth int) byte
+	descend = func(depth int) byte {
+		var room [1 << 10]byte
+		if room[depth%len(room)] = 1; depth > 0 {
+			return descend(depth-1) + room[0]
+		}
+		return 0
+	}
+	loads := 0
+	err := Compare(2, func(secret int) { loads++; descend(1000 * secret) }, touch)
+	if err != nil || loads <= 2 {
+		t.Errorf("got %v after %d loads, want a second attempt that passes", err, loads)
+	}
+}
