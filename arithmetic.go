@@ -26,8 +26,8 @@ func belowBits(n int) func(uint64) bool { return func(p uint64) bool { return p 
 
 // scalarMontgomery is the arithmetic of the pure-Go kernels.
 var scalarMontgomery = &arithmetic{
-	name: "montgomery", twiddleWords: 2, accepts: belowBits(62), productShift: 64,
-	encode: func(m montgomery, form uint64) twiddle { return twiddle{form, form * m.inverseP} },
+	name: "montgomery", twiddleWords: 1, accepts: belowBits(62), productShift: 64,
+	encode: func(_ montgomery, form uint64) twiddle { return twiddle{form} },
 }
 
 var montgomery62 = &arithmetic{

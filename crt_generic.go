@@ -5,16 +5,16 @@ import "math/bits"
 // These are the pure-Go kernels that take limbs to residues and back.
 
 func pack1Generic(dst, src []uint64, _ int, c *constants) {
-	src, p, one := src[:len(dst)], c.p, factorOf(c.pieceWeights[0])
+	src, m, one := src[:len(dst)], c.scalar(), c.pieceWeights[0][0]
 	for i := range dst {
-		dst[i] = one.times(src[i], p)
+		dst[i] = m.lazy(src[i], one)
 	}
 }
 
 func pack2Generic(dst, src []uint64, _ int, c *constants) {
-	p, one, r := c.p, factorOf(c.pieceWeights[0]), factor{c.rSquared, c.rSquared * c.inverseP}
+	m, one := c.scalar(), c.pieceWeights[0][0]
 	for i := range dst {
-		dst[i] = one.times(src[2*i], p) + r.times(src[2*i+1], p)
+		dst[i] = m.lazy(src[2*i], one) + m.lazy(src[2*i+1], m.rSquared)
 	}
 }
 
@@ -22,12 +22,11 @@ func digitKernelsGeneric() []digitKernel {
 	list := make([]digitKernel, maxPrimes)
 	for index := range list {
 		list[index] = func(digits, residues []uint64, factors *garnerFactors, c *constants) {
-			row, p := digits[index*digitPitch:][:len(residues)], c.p
+			row, m := digits[index*digitPitch:][:len(residues)], c.scalar()
 			scaleGeneric(row, residues, factors[index], c)
-			for j, by := range factors[:index] {
-				w := factorOf(by)
+			for j, factor := range factors[:index] {
 				for i, earlier := range digits[j*digitPitch:][:len(row)] {
-					row[i] = below(row[i]+w.reduced(earlier, p), p)
+					row[i] = below(row[i]+m.mul(earlier, factor[0]), m.p)
 				}
 			}
 		}

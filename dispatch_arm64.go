@@ -43,14 +43,8 @@ func neonBackend(slowMultiplier bool) *backend {
 	b.plans = []*kernels{float50NEON, genericKernels}
 	b.scaleAdd = scaleAddGeneric
 	b.integers, b.polynomials = threshold{220, 130}, threshold{60, 30}
-	small.mulMontgomery, small.reduce = mulMontgomeryGeneric, reduceScalar
+	small.mulMontgomery, small.reduce = mulMontgomeryGeneric, reduceGeneric
 	large = *genericKernels
 	large.step, large.add, large.sub, large.neg = shoup62NEON.step, shoup62NEON.add, shoup62NEON.sub, shoup62NEON.neg
 	return b
-}
-
-// reduceScalar is reduceGeneric for the constants of any arithmetic.
-func reduceScalar(z, x []uint64, _ twiddle, c *constants) {
-	one := mulMontgomery(c.rSquared, 1, c.p, c.inverseP)
-	scaleGeneric(z, x, twiddle{one, one * c.inverseP}, c)
 }

@@ -27,49 +27,43 @@ func negGeneric(z, x []uint64, _ twiddle, c *constants) {
 }
 
 func mulMontgomeryGeneric(z, x, y []uint64, c *constants) {
-	x, y, p, inverseP := x[:len(z)], y[:len(z)], c.p, c.inverseP
+	x, y, m := x[:len(z)], y[:len(z)], c.scalar()
 	for i := range z {
-		z[i] = mulMontgomery(x[i], y[i], p, inverseP)
+		z[i] = m.mul(x[i], y[i])
 	}
 }
 
-// mulGeneric divides by R in one Montgomery product and restores it in another.
 func mulGeneric(z, x, y []uint64, c *constants) {
-	x, y, p, inverseP := x[:len(z)], y[:len(z)], c.p, c.inverseP
-	r := factor{c.rSquared, c.rSquared * inverseP}
+	x, y, m := x[:len(z)], y[:len(z)], c.scalar()
 	for i := range z {
-		z[i] = mulMontgomery(r.reduced(x[i], p), y[i], p, inverseP)
+		z[i] = m.mul(m.toForm(x[i]), y[i])
 	}
 }
 
 func mulAddGeneric(z, x, y []uint64, c *constants) {
-	x, y, p, inverseP := x[:len(z)], y[:len(z)], c.p, c.inverseP
-	r := factor{c.rSquared, c.rSquared * inverseP}
+	x, y, m := x[:len(z)], y[:len(z)], c.scalar()
 	for i := range z {
-		z[i] = addMod(z[i], mulMontgomery(r.reduced(x[i], p), y[i], p, inverseP), p)
+		z[i] = addMod(z[i], m.mul(m.toForm(x[i]), y[i]), m.p)
 	}
 }
 
-// reduced returns x*w in [0, p), for any word x.
-func (w factor) reduced(x, p uint64) uint64 {
-	high, _ := bits.Mul64(x, w.form)
-	excess, _ := bits.Mul64(x*w.quotient, p)
-	return subMod(high, excess, p)
-}
-
-func scaleGeneric(z, x []uint64, by twiddle, c *constants) {
-	x, p, w := x[:len(z)], c.p, factorOf(by)
+// scaleGeneric takes any words.
+func scaleGeneric(z, x []uint64, factor twiddle, c *constants) {
+	x, m := x[:len(z)], c.scalar()
 	for i := range z {
-		z[i] = w.reduced(x[i], p)
+		z[i] = m.mul(x[i], factor[0])
 	}
 }
 
-func reduceGeneric(z, x []uint64, _ twiddle, c *constants) { scaleGeneric(z, x, c.pieceWeights[0], c) }
+// reduceGeneric takes the constants of any arithmetic.
+func reduceGeneric(z, x []uint64, _ twiddle, c *constants) {
+	scaleGeneric(z, x, twiddle{c.scalar().toForm(1)}, c)
+}
 
-func scaleAddGeneric(z, x []uint64, by twiddle, c *constants) {
+func scaleAddGeneric(z, x []uint64, factor twiddle, c *constants) {
 	x, p := x[:len(z)], c.p
 	for i := range z {
-		quotient, _ := bits.Mul64(x[i], by[1])
-		z[i] = below(z[i]+below(x[i]*by[0]-quotient*p, p), p)
+		quotient, _ := bits.Mul64(x[i], factor[1])
+		z[i] = below(z[i]+below(x[i]*factor[0]-quotient*p, p), p)
 	}
 }

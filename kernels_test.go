@@ -178,7 +178,7 @@ func (tt twinTest) want(name string, got, twin []uint64) {
 
 // tables returns the same arbitrary twiddles in both encodings.
 func (tt twinTest) tables(nodes int) (w, twin []uint64) {
-	w, twin = make([]uint64, nodes*tt.k.twiddleWords), make([]uint64, 2*nodes)
+	w, twin = make([]uint64, nodes*tt.k.twiddleWords), make([]uint64, nodes)
 	for node, residue := range tt.residues(nodes) {
 		// Some arithmetics store the residue, and some its form.
 		if tt.IntN(2) == 0 || tt.k.arithmetic == float50 {

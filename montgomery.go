@@ -20,8 +20,13 @@ func newMontgomery(p uint64) montgomery {
 	return montgomery{p: p, inverseP: inverse, one: one, rSquared: bits.Rem64(one, 0, p)}
 }
 
-// mul returns x*y/R mod p, for x*y < p*R.
-func (m montgomery) mul(x, y uint64) uint64 { return mulMontgomery(x, y, m.p, m.inverseP) }
+// mul returns x*y/R mod p, for x*y < p*R. It subtracts from x*y the multiple of
+// p that has the same low word.
+func (m montgomery) mul(x, y uint64) uint64 {
+	high, low := bits.Mul64(x, y)
+	excess, _ := bits.Mul64(low*m.inverseP, m.p)
+	return subMod(high, excess, m.p)
+}
 
 // toForm takes any word.
 func (m montgomery) toForm(x uint64) uint64   { return m.mul(x, m.rSquared) }
@@ -36,13 +41,6 @@ func (m montgomery) centre(x uint64) int64 {
 	return int64(x - m.p&-above)
 }
 
-// mulMontgomery subtracts from x*y the multiple of p that has the same low word.
-func mulMontgomery(x, y, p, inverseP uint64) uint64 {
-	high, low := bits.Mul64(x, y)
-	excess, _ := bits.Mul64(low*inverseP, p)
-	return subMod(high, excess, p)
-}
-
 // subMod returns x-y mod p, for x < p and y <= p.
 func subMod(x, y, p uint64) uint64 {
 	difference, borrow := bits.Sub64(x, y, 0)
@@ -53,7 +51,7 @@ func subMod(x, y, p uint64) uint64 {
 func addMod(x, y, p uint64) uint64 { return subMod(x, p-y, p) }
 
 // below returns x mod m, for x < 2m and m < 2^63.
-func below(x, m uint64) uint64 {
-	x -= m
-	return x + m&uint64(int64(x)>>63)
-}
+func below(x, m uint64) uint64 { return nonNegative(x-m, m) }
+
+// nonNegative returns x mod m, for a signed x in [-m, m).
+func nonNegative(x, m uint64) uint64 { return x + m&uint64(int64(x)>>63) }

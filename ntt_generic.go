@@ -7,14 +7,14 @@ import "math/bits"
 // below 4p going forward and below 2p going back.
 var genericKernels = &kernels{
 	arithmetic: scalarMontgomery,
-	ranges:     ranges{forward: 4, inverse: 2, spectrum: 2},
+	ranges:     ranges{forward: 4, inverse: 2, spectrum: 1},
 	lanes:      1, step: 1, tail: 4, grain: 4,
 
 	forward2: forward2Generic, forward4: forward4Generic,
 	inverse2: inverse2Generic, inverse4: inverse4Generic,
 	forwardFirst: forwardAcrossGeneric, forwardLast: forwardLastGeneric,
 	inverseFirst: inverseFirstGeneric, inverseLast: inverseLastGeneric,
-	spectrum: spectrumGeneric, multiply: multiplyGeneric,
+	spectrum: forwardLastGeneric, multiply: multiplyGeneric,
 	forwardAcross: forwardAcrossGeneric, inverseAcross: inverseAcrossGeneric,
 	fold: foldGeneric, unfold: unfoldGeneric, mulTwiddles: mulTwiddlesGeneric,
 
@@ -27,79 +27,94 @@ var genericKernels = &kernels{
 	scale: scaleGeneric, reduce: reduceGeneric, scaleAdd: scaleAddGeneric,
 }
 
-// A factor is a scalarMontgomery twiddle, in a shape that stays in registers.
-type factor struct{ form, quotient uint64 }
+// scalar returns the arithmetic of the pure-Go kernels. Their twiddles are
+// Montgomery forms.
+func (c *constants) scalar() montgomery {
+	return montgomery{p: c.p, inverseP: c.inverseP, rSquared: c.rSquared}
+}
 
-func factorAt(w []uint64, node int) factor { return factor{w[node], w[len(w)/2+node]} }
-func factorOf(w twiddle) factor            { return factor{w[0], w[1]} }
-
-// signed returns x*w in (-p, p), for any word x.
-func (w factor) signed(x, p uint64) uint64 {
-	high, _ := bits.Mul64(x, w.form)
-	excess, _ := bits.Mul64(x*w.quotient, p)
+// signed returns x*w/R in (-p, p), for any word x and w < p.
+func (m montgomery) signed(x, w uint64) uint64 {
+	high, low := bits.Mul64(x, w)
+	excess, _ := bits.Mul64(low*m.inverseP, m.p)
 	return high - excess
 }
 
-// times returns x*w in (0, 2p), for any word x.
-func (w factor) times(x, p uint64) uint64 { return w.signed(x, p) + p }
+// lazy returns x*w/R in (0, 2p), for any word x and w < p.
+func (m montgomery) lazy(x, w uint64) uint64 { return m.signed(x, w) + m.p }
 
-// sumAndDifference finishes a forward butterfly, for x < 4p and a signed |t| < p.
+// sumAndDifference finishes a forward butterfly, for x < 4p and a signed
+// |t| < p. It first moves x into [p, 3p).
 func sumAndDifference(x, t, p uint64) (uint64, uint64) {
-	x = below(x, 2*p) + p
+	x -= p
+	x += 2 * p & uint64(int64(x-p)>>63)
 	return x + t, x - t
 }
 
-// rows4 returns the first count columns of a block's four rows.
+// sumAndGap starts an inverse butterfly, for x, y < 2p. It returns their sum
+// below 2p, and their difference below 4p.
+func sumAndGap(x, y, twiceP uint64) (uint64, uint64) {
+	y -= twiceP
+	return nonNegative(x+y, twiceP), x - y
+}
+
+// rows2 and rows4 return the first count columns of a block's rows.
+
+func rows2(a []uint64, stride, count int) (x, y []uint64) { return a[:count], a[stride:][:count] }
+
 func rows4(a []uint64, stride, count int) (r0, r1, r2, r3 []uint64) {
 	return a[:count], a[stride:][:count], a[2*stride:][:count], a[3*stride:][:count]
 }
 
 func forward2Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
-	p := c.p
-	for b := range blocks {
-		x, y, w := a[2*b*stride:][:count], a[(2*b+1)*stride:][:count], factorAt(w, node+b)
+	m := c.scalar()
+	for b, w := range w[node:][:blocks] {
+		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
-			x[i], y[i] = sumAndDifference(x[i], w.signed(y[i], p), p)
+			x[i], y[i] = sumAndDifference(x[i], m.signed(y[i], w), m.p)
 		}
 	}
 }
 
 func forward4Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
-	p := c.p
-	for b := range blocks {
-		j := node + b
-		w1, w2, w3 := factorAt(w, j), factorAt(w, 2*j), factorAt(w, 2*j+1)
+	m := c.scalar()
+	for b, w1 := range w[node:][:blocks] {
+		w2, w3 := w[2*(node+b)], w[2*(node+b)+1]
 		r0, r1, r2, r3 := rows4(a[4*b*stride:], stride, count)
 		for i := range r0 {
-			x0, x2 := sumAndDifference(r0[i], w1.signed(r2[i], p), p)
-			x1, x3 := sumAndDifference(r1[i], w1.signed(r3[i], p), p)
-			r0[i], r1[i] = sumAndDifference(x0, w2.signed(x1, p), p)
-			r2[i], r3[i] = sumAndDifference(x2, w3.signed(x3, p), p)
+			x0, x2 := sumAndDifference(r0[i], m.signed(r2[i], w1), m.p)
+			x1, x3 := sumAndDifference(r1[i], m.signed(r3[i], w1), m.p)
+			r0[i], r1[i] = sumAndDifference(x0, m.signed(x1, w2), m.p)
+			r2[i], r3[i] = sumAndDifference(x2, m.signed(x3, w3), m.p)
 		}
 	}
 }
 
 func inverse2Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
-	p, twiceP := c.p, c.twiceP
-	for b := range blocks {
-		x, y, w := a[2*b*stride:][:count], a[(2*b+1)*stride:][:count], factorAt(w, node+b)
+	m, twiceP := c.scalar(), c.twiceP
+	for b, w := range w[node:][:blocks] {
+		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
-			x[i], y[i] = below(x[i]+y[i], twiceP), w.times(x[i]-y[i]+twiceP, p)
+			sum, gap := sumAndGap(x[i], y[i], twiceP)
+			x[i], y[i] = sum, m.lazy(gap, w)
 		}
 	}
 }
 
+// inverse4Generic leaves the first layer's products signed, as the second only
+// adds and subtracts them.
 func inverse4Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
-	p, twiceP := c.p, c.twiceP
-	for b := range blocks {
-		j := node + b
-		w1, w2, w3 := factorAt(w, j), factorAt(w, 2*j), factorAt(w, 2*j+1)
+	m, twiceP := c.scalar(), c.twiceP
+	for b, w1 := range w[node:][:blocks] {
+		w2, w3 := w[2*(node+b)], w[2*(node+b)+1]
 		r0, r1, r2, r3 := rows4(a[4*b*stride:], stride, count)
 		for i := range r0 {
-			x0, x1 := below(r0[i]+r1[i], twiceP), w2.times(r0[i]-r1[i]+twiceP, p)
-			x2, x3 := below(r2[i]+r3[i], twiceP), w3.times(r2[i]-r3[i]+twiceP, p)
-			r0[i], r2[i] = below(x0+x2, twiceP), w1.times(x0-x2+twiceP, p)
-			r1[i], r3[i] = below(x1+x3, twiceP), w1.times(x1-x3+twiceP, p)
+			x0, x1 := sumAndGap(r0[i], r1[i], twiceP)
+			x2, x3 := sumAndGap(r2[i], r3[i], twiceP)
+			x0, x2 = sumAndGap(x0, x2, twiceP)
+			r0[i], r2[i] = x0, m.lazy(x2, w1)
+			x1, x3 = m.signed(x1, w2), m.signed(x3, w3)
+			r1[i], r3[i] = nonNegative(x1+x3, twiceP), m.lazy(x1-x3+twiceP, w1)
 		}
 	}
 }
@@ -123,49 +138,41 @@ func inverseAcrossGeneric(dst, src []uint64, dstStride, srcStride, count int, w 
 
 func inverseLastGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants) {
 	copyRows4(dst, src, dstStride, srcStride, count)
-	p, twiceP := c.p, c.twiceP
-	w1, w2, w3 := factorAt(w, node), factorAt(w, 2*node), factorAt(w, 2*node+1)
-	scaledW1, scale := factorAt(w, 2*node+2), factorAt(w, 2*node+3)
+	m, twiceP := c.scalar(), c.twiceP
+	w1, w2, w3, scaledW1, scale := w[node], w[2*node], w[2*node+1], w[2*node+2], w[2*node+3]
 	r0, r1, r2, r3 := rows4(dst, dstStride, count)
 	for i := range r0 {
-		x0, x1 := below(r0[i]+r1[i], twiceP), w2.reduced(r0[i]-r1[i]+twiceP, p)
-		x2, x3 := below(r2[i]+r3[i], twiceP), w3.reduced(r2[i]-r3[i]+twiceP, p)
-		r0[i], r2[i] = scale.reduced(x0+x2, p), scaledW1.reduced(x0-x2+twiceP, p)
-		r1[i], r3[i] = below(x1+x3, p), w1.reduced(x1-x3+p, p)
+		x0, x1 := below(r0[i]+r1[i], twiceP), m.mul(r0[i]-r1[i]+twiceP, w2)
+		x2, x3 := below(r2[i]+r3[i], twiceP), m.mul(r2[i]-r3[i]+twiceP, w3)
+		r0[i], r2[i] = m.mul(x0+x2, scale), m.mul(x0-x2+twiceP, scaledW1)
+		r1[i], r3[i] = below(x1+x3, m.p), m.mul(x1-x3+m.p, w1)
 	}
 }
 
-func spectrumGeneric(a, _, w []uint64, node int, c *constants) {
-	p, twiceP := c.p, c.twiceP
-	for i := 0; i < len(a); i, node = i+4, node+1 {
-		x, w1 := (*[4]uint64)(a[i:]), factorAt(w, node)
-		x0, x2 := sumAndDifference(x[0], w1.signed(x[2], p), p)
-		x1, x3 := sumAndDifference(x[1], w1.signed(x[3], p), p)
-		x0, x1 = sumAndDifference(x0, factorAt(w, 2*node).signed(x1, p), p)
-		x[0], x[1] = below(x0, twiceP), below(x1, twiceP)
-		x2, x3 = sumAndDifference(x2, factorAt(w, 2*node+1).signed(x3, p), p)
-		x[2], x[3] = below(x2, twiceP), below(x3, twiceP)
-	}
-}
-
+// forwardLastGeneric also serves as the spectrum kernel. Its last layer works
+// on full residues, which takes fewer steps than reducing afterwards.
 func forwardLastGeneric(a, _, w []uint64, node int, c *constants) {
-	spectrumGeneric(a, nil, w, node, c)
-	p := c.p
-	for i, x := range a {
-		a[i] = below(x, p)
+	m, twiceP := c.scalar(), c.twiceP
+	for i, w1 := range w[node:][:len(a)/4] {
+		x, children := (*[4]uint64)(a[4*i:]), (*[2]uint64)(w[2*(node+i):])
+		x0, x2 := sumAndDifference(x[0], m.signed(x[2], w1), m.p)
+		x1, x3 := sumAndDifference(x[1], m.signed(x[3], w1), m.p)
+		x0, x1 = below(below(x0, twiceP), m.p), m.mul(x1, children[0])
+		x[0], x[1] = below(x0+x1, m.p), nonNegative(x0-x1, m.p)
+		x2, x3 = below(below(x2, twiceP), m.p), m.mul(x3, children[1])
+		x[2], x[3] = below(x2+x3, m.p), nonNegative(x2-x3, m.p)
 	}
 }
 
-// inverseFirstGeneric takes values up to 2p, and so also serves multiplyGeneric.
 func inverseFirstGeneric(a, b, w []uint64, node int, c *constants) {
-	p, twiceP := c.p, c.twiceP
-	for i := 0; i < len(a); i, node = i+4, node+1 {
-		z, x := (*[4]uint64)(a[i:]), (*[4]uint64)(b[i:])
-		x0, x1 := below(x[0]+x[1], twiceP), factorAt(w, 2*node).times(x[0]-x[1]+twiceP, p)
-		x2, x3 := below(x[2]+x[3], twiceP), factorAt(w, 2*node+1).times(x[2]-x[3]+twiceP, p)
-		w1 := factorAt(w, node)
-		z[0], z[2] = below(x0+x2, twiceP), w1.times(x0-x2+twiceP, p)
-		z[1], z[3] = below(x1+x3, twiceP), w1.times(x1-x3+twiceP, p)
+	m, twiceP := c.scalar(), c.twiceP
+	for i, w1 := range w[node:][:len(a)/4] {
+		z, x, children := (*[4]uint64)(a[4*i:]), (*[4]uint64)(b[4*i:]), (*[2]uint64)(w[2*(node+i):])
+		x0, x1 := x[0]+x[1], m.signed(x[0]-x[1]+m.p, children[0])
+		x2, x3 := x[2]+x[3], m.signed(x[2]-x[3]+m.p, children[1])
+		x0, x2 = sumAndGap(x0, x2, twiceP)
+		z[0], z[2] = x0, m.lazy(x2, w1)
+		z[1], z[3] = nonNegative(x1+x3, twiceP), m.lazy(x1-x3+twiceP, w1)
 	}
 }
 
@@ -175,30 +182,26 @@ func multiplyGeneric(a, b, w []uint64, node int, c *constants) {
 }
 
 func foldGeneric(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
-	p, half := c.p, factorOf(c.half)
-	for b := range blocks {
-		x, y, w := a[2*b*stride:][:count], a[(2*b+1)*stride:][:count], factorAt(w, node+b)
+	m := c.scalar()
+	for b, w := range w[node:][:blocks] {
+		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
-			x[i] = half.times(x[i]+w.times(y[i], p), p)
+			x[i] = m.lazy(x[i]+m.lazy(y[i], w), c.half[0])
 		}
 	}
 }
 
 func unfoldGeneric(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
-	p, twiceP := c.p, c.twiceP
-	for b := range blocks {
-		x, y, w := a[2*b*stride:][:count], a[(2*b+1)*stride:][:count], factorAt(w, node+b)
+	m, twiceP := c.scalar(), c.twiceP
+	for b, w := range w[node:][:blocks] {
+		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
-			y[i] = below(x[i]+twiceP-w.times(y[i], p), twiceP)
+			y[i] = nonNegative(x[i]-m.lazy(y[i], w), twiceP)
 			x[i] = below(x[i]+y[i], twiceP)
 		}
 	}
 }
 
-func mulTwiddlesGeneric(dst []uint64, at int, src []uint64, count int, by twiddle, c *constants) {
-	forms, quotients := dst[at:][:count], dst[len(dst)/2+at:][:count]
-	for i, form := range src[:count] {
-		forms[i] = below(factorOf(by).times(form, c.p), c.p)
-		quotients[i] = forms[i] * c.inverseP
-	}
+func mulTwiddlesGeneric(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants) {
+	scaleGeneric(dst[at:][:count], src, factor, c)
 }

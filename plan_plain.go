@@ -10,42 +10,42 @@ func (p *Plan) forwardPlain(dst, src []uint64) {
 	if !sameLimbs(dst, src) {
 		copyWords(dst, src)
 	}
-	splitPlain(dst, p.field.forward.entries(), p.node, p.modulus.Value())
+	splitPlain(dst, p.field.forward.entries(), p.node, p.field.modulus)
 }
 
-func splitPlain(a, table []uint64, node int, q uint64) {
+func splitPlain(a, table []uint64, node int, m montgomery) {
 	half := len(a) / 2
 	if half == 0 {
 		return
 	}
-	x, y, w := a[:half], a[half:][:half], factorAt(table, node)
+	x, y, w := a[:half], a[half:][:half], table[node]
 	for i := range x {
-		t := w.reduced(y[i], q)
-		x[i], y[i] = addMod(x[i], t, q), subMod(x[i], t, q)
+		t := m.mul(y[i], w)
+		x[i], y[i] = addMod(x[i], t, m.p), subMod(x[i], t, m.p)
 	}
 	if half > 1 {
-		splitPlain(x, table, 2*node, q)
-		splitPlain(y, table, 2*node+1, q)
+		splitPlain(x, table, 2*node, m)
+		splitPlain(y, table, 2*node+1, m)
 	}
 }
 
 func (p *Plan) inversePlain(dst, src []uint64) {
 	m := p.modulus
 	m.unary(m.vector.scale, m.scalar.scale, dst, src, p.inverseN)
-	joinPlain(dst, p.field.inverse.entries(), p.node, m.Value())
+	joinPlain(dst, p.field.inverse.entries(), p.node, m.montgomery)
 }
 
-func joinPlain(a, table []uint64, node int, q uint64) {
+func joinPlain(a, table []uint64, node int, m montgomery) {
 	half := len(a) / 2
 	if half == 0 {
 		return
 	}
-	x, y, w := a[:half], a[half:][:half], factorAt(table, node)
+	x, y, w := a[:half], a[half:][:half], table[node]
 	if half > 1 {
-		joinPlain(x, table, 2*node, q)
-		joinPlain(y, table, 2*node+1, q)
+		joinPlain(x, table, 2*node, m)
+		joinPlain(y, table, 2*node+1, m)
 	}
 	for i := range x {
-		x[i], y[i] = addMod(x[i], y[i], q), w.reduced(subMod(x[i], y[i], q), q)
+		x[i], y[i] = addMod(x[i], y[i], m.p), m.mul(subMod(x[i], y[i], m.p), w)
 	}
 }
