@@ -2,7 +2,7 @@ package ntt
 
 // A layout says how one product is transformed.
 //
-// A small transform is one array. A large one is a matrix of rows: the upper
+// A small transform is one array for each prime. A large one is a matrix of rows: the upper
 // layers work down strips of its columns, and the lower ones along each row, so
 // that it crosses the memory bus only between the two.
 type layout struct {
@@ -29,8 +29,8 @@ func newLayout(e *engine, s shape, n, workers int) layout {
 	l := layout{engine: e, width: s.width, primes: s.primes}
 	grain := max(e.grain, minStrip)
 	l.size = max(ceilPow2(n), 2*grain)
-	l.workers = max(min(workers, n/max(tuning.workerVectors*e.lanes/s.primes, 1)), 1)
-	if l.size > tuning.wholeWords || l.workers > 1 {
+	l.workers = e.usefulWorkers(s, n, workers)
+	if !s.fitsArrays(l.size, l.workers) {
 		shares := ceilPow2(2 * l.workers)
 		rows := min(max(l.size/tuning.rowWords, minRows, shares), maxRows)
 		l.row = max(l.size/rows, grain)
@@ -41,6 +41,21 @@ func newLayout(e *engine, s shape, n, workers int) layout {
 	}
 	l.length = max(roundUp(n, grain), l.size/2+grain)
 	return l
+}
+
+// usefulWorkers returns how many of the workers a result of n coefficients pays for.
+func (e *engine) usefulWorkers(s shape, n, workers int) int {
+	return max(min(workers, n/max(tuning.workerVectors*e.lanes/s.primes, 1)), 1)
+}
+
+// fitsArrays reports whether transforms of a size stay in one piece. Several
+// workers then take whole primes, if that keeps them busy: they exchange far
+// less data than in a matrix, which is worth some larger arrays.
+func (s shape) fitsArrays(size, workers int) bool {
+	if workers == 1 {
+		return size <= tuning.wholeWords
+	}
+	return size <= 2*tuning.wholeWords && 4*ceilDiv(s.primes, workers)*workers <= 5*s.primes
 }
 
 func (l *layout) isMatrix() bool { return l.row > 0 }

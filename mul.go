@@ -68,6 +68,6 @@ func (m Multiplier) mulByTransforms(z, x, y []uint64) {
 		return
 	}
 	e, workers := m.engine(), m.workers(len(z))
-	s := cheapest(e.shapes, len(x), len(y), len(z))
+	s := e.cheapest(len(x), len(y), len(z), workers)
 	product{z: z, x: x, y: y}.runRoute(plan(e, s, len(x), len(y), workers), workers)
 }

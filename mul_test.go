@@ -115,8 +115,8 @@ func TestMulAtEveryLayout(t *testing.T) {
 }
 
 func layoutOf(m Multiplier, xLen, yLen int) layout {
-	e := m.engine()
-	return plan(e, cheapest(e.shapes, xLen, yLen, xLen+yLen), xLen, yLen, m.workers(xLen+yLen)).layout
+	e, workers := m.engine(), m.workers(xLen+yLen)
+	return plan(e, e.cheapest(xLen, yLen, xLen+yLen, workers), xLen, yLen, workers).layout
 }
 
 // TestMulInEveryShape also reaches the shapes that only huge products would get.
@@ -168,7 +168,7 @@ func TestMulAtTheLimitOfThreePrimes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("multiplies millions of limbs")
 	}
-	m := Multiplier{Method: Prime50}
+	m := Multiplier{Workers: 1, Method: Prime50}
 	forEachBackend(t, func(t *testing.T) {
 		most := m.engine().shapes[0].maxTerms
 		ones := repeated(allOnes, most+1)

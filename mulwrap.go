@@ -69,8 +69,8 @@ func (m Multiplier) wrapLayout(n, xLen, yLen int) (layout, bool) {
 	if n < minWrapLen || n != ceilPow2(n) || !m.transforms(active.integers.transformWins(max(xLen, yLen), 2*short)) {
 		return layout{}, false
 	}
-	e := m.engine()
-	s := cheapest(e.shapes, xLen, yLen, n)
-	l := newLayout(e, s, n/s.width, m.workers(n))
+	e, workers := m.engine(), m.workers(n)
+	s := e.cheapest(xLen, yLen, n, workers)
+	l := newLayout(e, s, n/s.width, workers)
 	return l, l.length*l.width == n
 }

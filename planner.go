@@ -18,12 +18,16 @@ func (s shape) cost(n, transforms int) int64 {
 
 // cheapest returns the cheapest of the shapes that can multiply operands of
 // these lengths into a result of the given one, all in limbs.
-func cheapest(shapes []shape, xLen, yLen, resultLen int) shape {
-	best := shapes[len(shapes)-1]
-	for _, s := range shapes[:len(shapes)-1] {
-		if s.coefficients(min(xLen, yLen)) <= s.maxTerms &&
-			s.cost(s.coefficients(resultLen), 3) <= best.cost(best.coefficients(resultLen), 3) {
-			best = s
+func (e *engine) cheapest(xLen, yLen, resultLen, workers int) (best shape) {
+	var least int64
+	for _, s := range e.shapes {
+		n := s.coefficients(resultLen)
+		cost := s.cost(n, 3)
+		if w := e.usefulWorkers(s, n, workers); w > 1 && !s.fitsArrays(ceilPow2(n), w) {
+			cost += cost / 4 // what workers lose to passing a matrix between them
+		}
+		if s.coefficients(min(xLen, yLen)) <= s.maxTerms && (best.width == 0 || cost < least) {
+			best, least = s, cost
 		}
 	}
 	return best

@@ -33,13 +33,14 @@ func (m Multiplier) Prepare(y []uint64, maxLen int) *Prepared {
 	if short == 0 || !m.transforms(active.integers.transformWins(long, short+short/4)) {
 		return p
 	}
-	e, n := m.engine(), maxLen+yLen
-	s := cheapest(e.shapes, maxLen, yLen, n)
 	// Past this imbalance, slices of the longer operand are cheaper.
 	if long/64 > short && m.Method == Auto {
 		return p
 	}
-	l := newLayout(e, s, s.coefficients(maxLen)+s.coefficients(yLen)-1, m.workers(n))
+	e, n := m.engine(), maxLen+yLen
+	workers := m.workers(n)
+	s := e.cheapest(maxLen, yLen, n, workers)
+	l := newLayout(e, s, s.coefficients(maxLen)+s.coefficients(yLen)-1, workers)
 	p.transform(l, max(n-n/3-yLen, short/8, 1), maxLen)
 	return p
 }

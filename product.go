@@ -4,7 +4,7 @@ import "github.com/ntt/ntt/internal/scratch"
 
 // A product is one multiplication by transforms: for each prime, pack both
 // operands, transform, multiply and transform back; then recover the
-// coefficients. This file has the case of one array, and matrix.go the other.
+// coefficients. array.go and matrix.go have the two ways to lay it out.
 type product struct {
 	layout
 	z, x, y []uint64
@@ -66,11 +66,12 @@ func (p *product) packsY() bool {
 	return p.goal != spectrumGoal && p.spectrum == nil && !sameLimbs(p.x, p.y)
 }
 
-// batch returns for how many primes y is transformed at a time.
+// batch returns for how many primes y is transformed at a time. For a matrix it
+// divides their number.
 func (p *product) batch() int {
 	switch {
 	case !p.isMatrix():
-		return 1
+		return p.workers
 	case !p.packsY() || p.fieldWords() <= tuning.batchWords/p.primes:
 		return p.primes
 	}
@@ -96,48 +97,22 @@ func (p product) run() {
 	if p.goal == spectrumGoal {
 		p.xs = p.z
 	}
-	if p.isMatrix() {
-		p.runMatrix()
-	} else {
-		p.runArray()
+	var room [maxStages]stage
+	p.runStages(p.stages(room[:0]))
+	if p.goal != spectrumGoal {
+		p.finish()
 	}
 	buffer.Release()
 }
 
-func (p *product) runArray() {
-	w := p.workspace(0)
-	for i, f := range p.fields[:p.primes] {
-		x, y := p.operands(i)
-		f.split(x[:p.size], p.load(f, x, p.x, &w), p.length)
-		if p.packsY() {
-			f.split(y[:p.size], p.load(f, y, p.y, &w), p.length)
-		}
-		s := p.sweep(f, &w)
-		for at := 0; at < p.length; {
-			size, node := nextBlock(at, p.length, p.size)
-			s.run(x[at:][:size], y[at:][:size], size, node)
-			at += size
-		}
-		if p.goal != spectrumGoal {
-			f.join(x[:p.size], p.length)
-		}
-	}
-	if p.goal == spectrumGoal {
-		return
-	}
-	for at := 0; at < p.length; at += maxSegment {
-		p.emit(p.xs[at:], p.fieldWords(), at, min(maxSegment, p.length-at), &w)
-	}
-	p.finish(maxSegment)
-}
-
-// operands returns where the two transforms modulo prime i lie.
-func (p *product) operands(i int) (x, y []uint64) {
+// operands returns where the two transforms modulo prime i lie, if y has yet to
+// be transformed in the given slot of its scratch.
+func (p *product) operands(i, slot int) (x, y []uint64) {
 	words := p.fieldWords()
 	x = p.xs[i*words:][:words]
 	switch {
 	case p.packsY():
-		return x, p.ys[i%p.batch()*words:][:words]
+		return x, p.ys[slot*words:][:words]
 	case p.spectrum != nil:
 		return x, p.spectrum[i*words:][:words]
 	}
@@ -195,11 +170,13 @@ func (p *product) emit(residues []uint64, stride, first, count int, w *workspace
 	}
 }
 
-// finish adds the spills that are left: one for each run of so many coefficients.
-func (p *product) finish(run int) {
+// finish adds the spills that are left: those at the end of each row of a
+// matrix, or else all.
+func (p *product) finish() {
 	if p.goal == polynomialGoal {
 		return
 	}
+	run := max(p.row, p.segment())
 	covered := p.z[:min(p.length*p.width, len(p.z))]
 	stride, runs := run/p.segment()*spillWords, ceilDiv(p.length, run)
 	addSpills(covered, run*p.width, p.spills[stride-spillWords:], stride, runs)

@@ -26,17 +26,17 @@ func (f *field) split(a []uint64, used, n int) {
 			a, node = a[:half], 2*node
 			continue
 		}
-		copy(a[half+pairs:], a[pairs:used])
-		clear(a[used:half])
+		copyWords(a[half+pairs:], a[pairs:used])
+		clearWords(a[used:half])
 		a, n, node = a[half:], n-half, 2*node+1
 	}
-	clear(a[used:])
+	clearWords(a[used:])
 }
 
 // join takes the blocks of the first n values, each transformed back, to the
 // first n coefficients of a polynomial that has no more, times len(a).
 func (f *field) join(a []uint64, n int) {
-	clear(a[n:])
+	clearWords(a[n:])
 	f.joinNode(a, n, 0)
 }
 

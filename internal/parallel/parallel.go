@@ -14,6 +14,9 @@ import (
 // The other workers have finished when Run returns.
 func Run(workers int, tasks []int, do func(worker, phase, task int)) {
 	t := &team{tasks: tasks, do: do}
+	for _, n := range tasks {
+		t.total += int64(n)
+	}
 	t.phaseEnded.L = &t.mu
 	var others sync.WaitGroup
 	for worker := 1; worker < min(workers, slices.Max(tasks)); worker++ {
@@ -23,7 +26,12 @@ func Run(workers int, tasks []int, do func(worker, phase, task int)) {
 			t.work(worker)
 		}()
 	}
+	// The runtime holds the newest goroutine back for the thread that started
+	// it. Let that be one with no work.
+	others.Add(1)
+	go others.Done()
 	t.work(0)
+	t.await(t.total)
 	others.Wait()
 }
 
@@ -32,6 +40,7 @@ func Run(workers int, tasks []int, do func(worker, phase, task int)) {
 type team struct {
 	tasks         []int
 	do            func(worker, phase, task int)
+	total         int64
 	claimed, done atomic.Int64
 	mu            sync.Mutex
 	phaseEnded    sync.Cond
