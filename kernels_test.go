@@ -232,7 +232,7 @@ func (tt twinTest) tailShape() (n, node int, w, twinW []uint64) {
 func (tt twinTest) twinTail(a, w []uint64, node int, forward bool) {
 	s := sweep{field: tt.twin, floor: tt.twin.tail, last: tt.twin.forwardLast, first: tt.twin.inverseFirst}
 	if depth := log2(tt.k.tail / s.floor); forward {
-		s.descend(a, tt.k.tail, depth, w, node)
+		s.descend(a, a, tt.k.tail, depth, w, node)
 	} else {
 		s.ascend(a, a, tt.k.tail, depth, w, node)
 	}

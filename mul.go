@@ -64,7 +64,8 @@ func (m Multiplier) mul(z, x, y []uint64) {
 
 func (m Multiplier) mulByTransforms(z, x, y []uint64) {
 	if h := wrapPoint(len(z), len(x), len(y)); h > 0 {
-		m.mulUnwrapping(z, x, y, h)
+		m.mulWrap(z[:h], x, y)
+		m.unwrap(z, x, y, h)
 		return
 	}
 	e, workers := m.engine(), m.workers(len(z))

@@ -59,7 +59,7 @@ func TestPrepared(t *testing.T) {
 	withBlocking(t, tinyBlocking)
 	forEachBackend(t, func(t *testing.T) {
 		r := newRandom()
-		for round, lengths := range [][2]int{{0, 9}, {9, 0}, {10, 10}, {400, 400}, {2500, 700}, {700, 2500}, {2049, 2048}} {
+		for round, lengths := range [][2]int{{0, 9}, {9, 0}, {10, 10}, {400, 400}, {2500, 700}, {700, 2500}, {2049, 2048}, {1100, 1200}} {
 			for _, method := range []Method{Auto, Montgomery62, Prime50} {
 				maxLen, y := lengths[0], append(operand(r, lengths[1], round), 0)
 				given := slices.Clone(y)

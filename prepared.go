@@ -19,6 +19,8 @@ type Prepared struct {
 	spectrum       []uint64
 	layout         layout
 	minLen, maxLen int
+	// wrapPoint, unless zero, is the length past which full products are unwrapped.
+	wrapPoint int
 }
 
 // Prepare readies y for products with operands of up to about maxLen limbs. Much
@@ -40,7 +42,11 @@ func (m Multiplier) Prepare(y []uint64, maxLen int) *Prepared {
 	e, n := m.engine(), maxLen+yLen
 	workers := m.workers(n)
 	s := e.cheapest(maxLen, yLen, n, workers)
-	l := newLayout(e, s, s.coefficients(maxLen)+s.coefficients(yLen)-1, workers)
+	count := s.coefficients(maxLen) + s.coefficients(yLen) - 1
+	if p.wrapPoint = wrapPoint(n, long, short); p.wrapPoint > 0 {
+		count = p.wrapPoint / s.width
+	}
+	l := newLayout(e, s, count, workers)
 	p.transform(l, max(n-n/3-yLen, short/8, 1), maxLen)
 	return p
 }
@@ -92,12 +98,21 @@ func (p *Prepared) Mul(z, x []uint64) {
 	case usable && wraps:
 		product{layout: p.layout, z: z, x: x, spectrum: p.spectrum, goal: wrappedGoal}.run()
 	case usable:
-		n := len(x) + len(trim(p.y))
-		clearWords(z[n:])
-		product{layout: p.layout, z: z[:n], x: x, spectrum: p.spectrum}.run()
+		p.mulFull(z, x, trim(p.y))
 	case wraps:
 		m.mulWrap(z, x, p.y)
 	default:
 		m.mul(z, x, p.y)
 	}
+}
+
+func (p *Prepared) mulFull(z, x, y []uint64) {
+	n, h := len(x)+len(y), p.wrapPoint
+	clearWords(z[n:])
+	if h == 0 || n <= h {
+		product{layout: p.layout, z: z[:n], x: x, spectrum: p.spectrum}.run()
+		return
+	}
+	product{layout: p.layout, z: z[:h], x: x, spectrum: p.spectrum, goal: wrappedGoal}.run()
+	p.multiplier.unwrap(z[:n], x, y, h)
 }

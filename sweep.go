@@ -59,9 +59,13 @@ func (s *sweep) leaf(x, y []uint64, size, node int) {
 	if s.down {
 		w, at := s.forward.view(node, layers, s.local)
 		if s.downY {
-			s.descend(y, size, depth, w, at)
+			s.descend(y, s.next(y), size, depth, w, at)
 		}
-		s.descend(x, size, depth, w, at)
+		soon := s.next(x)
+		if s.up && !s.downY && !sameLimbs(x, y) {
+			soon = y // a prepared operand, which has not been touched yet
+		}
+		s.descend(x, soon, size, depth, w, at)
 	}
 	if s.up {
 		w, at := s.inverse.view(node, layers, s.local)
@@ -69,7 +73,10 @@ func (s *sweep) leaf(x, y []uint64, size, node int) {
 	}
 }
 
-func (s *sweep) descend(a []uint64, size, depth int, w []uint64, node int) {
+// next returns what to prefetch along with a block.
+func (s *sweep) next(a []uint64) []uint64 { return a[min(s.ahead, cap(a)):cap(a)] }
+
+func (s *sweep) descend(a, soon []uint64, size, depth int, w []uint64, node int) {
 	blocks := len(a) >> log2(size)
 	if depth%2 == 1 {
 		s.forward2(a, size/2, size/2, blocks, w, node, &s.constants)
@@ -79,7 +86,7 @@ func (s *sweep) descend(a []uint64, size, depth int, w []uint64, node int) {
 		s.forward4(a, size/4, size/4, blocks, w, node, &s.constants)
 	}
 	if s.last != nil {
-		s.last(a, a[min(s.ahead, cap(a)):cap(a)], w, node, &s.constants)
+		s.last(a, soon, w, node, &s.constants)
 	}
 }
 

@@ -17,12 +17,11 @@ func wrapPoint(n, xLen, yLen int) int {
 	return h
 }
 
-// mulUnwrapping sets z = x*y. With B = 2^64 and e = len(z)-h, it is
-// w + t*(B^h - 1) for the wrapped product w and some t < B^e, and so
-// t = w - x*y modulo B^e.
-func (m Multiplier) mulUnwrapping(z, x, y []uint64, h int) {
+// unwrap sets z = x*y, given their wrapped product w in z[:h]. With B = 2^64 and
+// e = len(z)-h, x*y is w + t*(B^h - 1) for some t < B^e, and so t = w - x*y
+// modulo B^e.
+func (m Multiplier) unwrap(z, x, y []uint64, h int) {
 	w, t := z[:h], z[h:]
-	m.mulWrap(w, x, y)
 	low := scratch.Get(2 * len(t))
 	m.mul(low.Words, x[:len(t)], y[:len(t)])
 	subLimbs(t, w[:len(t)], low.Words[:len(t)])

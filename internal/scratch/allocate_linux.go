@@ -18,7 +18,12 @@ func allocate(n int) *Buffer {
 		return &Buffer{Words: Aligned(n)}
 	}
 	aligned := mapping[-uintptr(unsafe.Pointer(&mapping[0]))%hugePage:][:size]
-	_ = unix.Madvise(aligned, unix.MADV_HUGEPAGE) // a hint, which a kernel may lack
+	// Both are hints, which a kernel may lack. Clearing a huge page on first
+	// touch would hold up a garbage collection; a system call does not.
+	_ = unix.Madvise(aligned, unix.MADV_HUGEPAGE)
+	for at := 0; at < size; at += hugePage {
+		_ = unix.Madvise(aligned[at:][:hugePage], unix.MADV_POPULATE_WRITE)
+	}
 	return &Buffer{Words: unsafe.Slice((*uint64)(unsafe.Pointer(&aligned[0])), size/8), mapping: mapping}
 }
 
