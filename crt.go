@@ -62,7 +62,7 @@ func newDigitWeights(primes []prime) (w digitWeights) {
 
 // garnerTable returns the factors for residues that come from transforms of
 // the given size. They take out what the transforms leave in: that size, and
-// the 1/R of a Montgomery product.
+// the 1/R of a product in Montgomery's arithmetic.
 func (e *engine) garnerTable(size int) *[maxPrimes]garnerFactors {
 	slot := &e.garner[log2(size)]
 	if table := slot.Load(); table != nil {

@@ -5,16 +5,18 @@ import "math/bits"
 // These are the pure-Go kernels that take limbs to residues and back.
 
 func pack1Generic(dst, src []uint64, _ int, c *constants) {
-	src, m, one := src[:len(dst)], c.scalar(), c.pieceWeights[0][0]
+	src, m := src[:len(dst)], c.scalar()
+	one := m.factor(c.pieceWeights[0][0])
 	for i := range dst {
 		dst[i] = m.lazy(src[i], one)
 	}
 }
 
 func pack2Generic(dst, src []uint64, _ int, c *constants) {
-	m, one := c.scalar(), c.pieceWeights[0][0]
+	m := c.scalar()
+	one, r := m.factor(c.pieceWeights[0][0]), m.factor(m.rSquared)
 	for i := range dst {
-		dst[i] = m.lazy(src[2*i], one) + m.lazy(src[2*i+1], m.rSquared)
+		dst[i] = m.lazy(src[2*i], one) + m.lazy(src[2*i+1], r)
 	}
 }
 
@@ -24,9 +26,10 @@ func digitKernelsGeneric() []digitKernel {
 		list[index] = func(digits, residues []uint64, factors *garnerFactors, c *constants) {
 			row, m := digits[index*digitPitch:][:len(residues)], c.scalar()
 			scaleGeneric(row, residues, factors[index], c)
-			for j, factor := range factors[:index] {
+			for j, by := range factors[:index] {
+				w := m.factor(by[0])
 				for i, earlier := range digits[j*digitPitch:][:len(row)] {
-					row[i] = below(row[i]+m.mul(earlier, factor[0]), m.p)
+					row[i] = below(row[i]+nonNegative(m.signed(earlier, w), m.p), m.p)
 				}
 			}
 		}

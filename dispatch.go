@@ -9,7 +9,7 @@ import (
 type backend struct {
 	name  string
 	limbs *limbKernels
-	// montgomery and float return the engines of the methods Montgomery62 and
+	// montgomery and prime50 return the engines of the methods Montgomery62 and
 	// Prime50, which they build when first called.
 	montgomery, prime50 func() *engine
 	// plans and elements list kernels by preference. The first that accepts a

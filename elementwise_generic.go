@@ -33,25 +33,32 @@ func mulMontgomeryGeneric(z, x, y []uint64, c *constants) {
 	}
 }
 
+// mulGeneric multiplies by R in one Montgomery product, and divides by it in another.
 func mulGeneric(z, x, y []uint64, c *constants) {
 	x, y, m := x[:len(z)], y[:len(z)], c.scalar()
+	r := m.factor(m.rSquared)
 	for i := range z {
-		z[i] = m.mul(m.toForm(x[i]), y[i])
+		high, excess := m.halves(x[i], r)
+		z[i] = m.mul(subMod(high, excess, m.p), y[i])
 	}
 }
 
 func mulAddGeneric(z, x, y []uint64, c *constants) {
 	x, y, m := x[:len(z)], y[:len(z)], c.scalar()
+	r := m.factor(m.rSquared)
 	for i := range z {
-		z[i] = addMod(z[i], m.mul(m.toForm(x[i]), y[i]), m.p)
+		high, excess := m.halves(x[i], r)
+		z[i] = addMod(z[i], m.mul(subMod(high, excess, m.p), y[i]), m.p)
 	}
 }
 
 // scaleGeneric takes any words.
-func scaleGeneric(z, x []uint64, factor twiddle, c *constants) {
+func scaleGeneric(z, x []uint64, by twiddle, c *constants) {
 	x, m := x[:len(z)], c.scalar()
+	w := m.factor(by[0])
 	for i := range z {
-		z[i] = m.mul(x[i], factor[0])
+		high, excess := m.halves(x[i], w)
+		z[i] = subMod(high, excess, m.p)
 	}
 }
 
@@ -60,10 +67,10 @@ func reduceGeneric(z, x []uint64, _ twiddle, c *constants) {
 	scaleGeneric(z, x, twiddle{c.scalar().toForm(1)}, c)
 }
 
-func scaleAddGeneric(z, x []uint64, factor twiddle, c *constants) {
+func scaleAddGeneric(z, x []uint64, by twiddle, c *constants) {
 	x, p := x[:len(z)], c.p
 	for i := range z {
-		quotient, _ := bits.Mul64(x[i], factor[1])
-		z[i] = below(z[i]+below(x[i]*factor[0]-quotient*p, p), p)
+		quotient, _ := bits.Mul64(x[i], by[1])
+		z[i] = below(z[i]+below(x[i]*by[0]-quotient*p, p), p)
 	}
 }

@@ -1,5 +1,7 @@
 package ntt
 
+import "github.com/ntt/ntt/internal/scratch"
+
 // Karatsuba's method cuts x and y at B = 2^(64h), and gets the middle term of
 //
 //	(x0 + x1*B) * (y0 + y1*B) = x0*y0 + (x0*y1 + x1*y0)*B + x1*y1*B^2
@@ -24,9 +26,9 @@ func mulKaratsubaForced(z, x, y []uint64) {
 		mulSchoolbook(z, x, y)
 		return
 	}
-	scratch := borrowLimbs(karatsubaScratch(len(x), len(y)))
-	karatsubaSplit(z, x, y, *scratch)
-	limbPool.Put(scratch)
+	buffer := scratch.Get(karatsubaScratch(len(x), len(y)))
+	karatsubaSplit(z, x, y, buffer.Words)
+	buffer.Release()
 }
 
 // karatsubaThreshold returns the length of y from which a product of this shape is split.
@@ -53,21 +55,21 @@ func karatsubaScratch(xLen, yLen int) int {
 }
 
 // karatsuba is mulKaratsuba on the caller's scratch.
-func karatsuba(z, x, y, scratch []uint64) {
+func karatsuba(z, x, y, room []uint64) {
 	if len(y) < active.limbs.karatsubaThreshold(x, y) {
 		mulSchoolbook(z, x, y)
 	} else {
-		karatsubaSplit(z, x, y, scratch)
+		karatsubaSplit(z, x, y, room)
 	}
 }
 
 // karatsubaSplit sets z = x*y, for len(x) >= len(y) >= 2.
-func karatsubaSplit(z, x, y, scratch []uint64) {
+func karatsubaSplit(z, x, y, room []uint64) {
 	if !lopsided(len(x), len(y)) {
-		karatsubaHalves(z, x, y, scratch)
+		karatsubaHalves(z, x, y, room)
 		return
 	}
-	saved, rest := scratch[:len(y)], scratch[len(y):]
+	saved, rest := room[:len(y)], room[len(y):]
 	mulSliced(z, x, y, len(y), saved, func(z, long, short []uint64) {
 		if len(short) == len(y) {
 			karatsubaHalves(z, long, short, rest)
@@ -78,11 +80,11 @@ func karatsubaSplit(z, x, y, scratch []uint64) {
 }
 
 // karatsubaHalves sets z = x*y from three products, for operands that are not lopsided.
-func karatsubaHalves(z, x, y, scratch []uint64) {
+func karatsubaHalves(z, x, y, room []uint64) {
 	h := (len(x) + 1) / 2
 	x0, x1, y0, y1 := x[:h], x[h:], y[:h], y[h:]
 	low, high := z[:2*h], z[2*h:]
-	middle, rest := scratch[:2*h], scratch[2*h:]
+	middle, rest := room[:2*h], room[2*h:]
 
 	// The differences borrow the place of the low product.
 	dx, dy, negative := low[:h], low[:h], false

@@ -4,6 +4,7 @@
 
 package ntt
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var montgomery62AVX2 = &kernels{
 	arithmetic:    montgomery62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
@@ -109,6 +110,7 @@ func montgomery62Digit4AVX2(digits, residues []uint64, factors *garnerFactors, c
 //go:noescape
 func montgomery62Spread2AVX2(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var float50AVX2 = &kernels{
 	arithmetic:    float50,
 	ranges:        ranges{forward: 2.3, inverse: 1.5, spectrum: 1.5},
@@ -250,6 +252,7 @@ func float50Digit5AVX2(digits, residues []uint64, factors *garnerFactors, c *con
 //go:noescape
 func float50Spread2AVX2(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var shoup62AVX2 = &kernels{
 	arithmetic:    shoup62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
@@ -327,6 +330,7 @@ func shoup62ReduceAVX2(z, x []uint64, factor twiddle, c *constants)
 //go:noescape
 func shoup62ScaleAddAVX2(z, x []uint64, factor twiddle, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var montgomery62AVX512 = &kernels{
 	arithmetic:    montgomery62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
@@ -416,6 +420,7 @@ func montgomery62Digit4AVX512(digits, residues []uint64, factors *garnerFactors,
 //go:noescape
 func montgomery62Spread2AVX512(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var float50AVX512 = &kernels{
 	arithmetic:    float50,
 	ranges:        ranges{forward: 2.3, inverse: 1.5, spectrum: 1.5},
@@ -557,6 +562,7 @@ func float50Digit5AVX512(digits, residues []uint64, factors *garnerFactors, c *c
 //go:noescape
 func float50Spread2AVX512(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var shoup62AVX512 = &kernels{
 	arithmetic:    shoup62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
@@ -634,6 +640,7 @@ func shoup62ReduceAVX512(z, x []uint64, factor twiddle, c *constants)
 //go:noescape
 func shoup62ScaleAddAVX512(z, x []uint64, factor twiddle, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var shoup61AVX512 = &kernels{
 	arithmetic:    shoup61,
 	ranges:        ranges{forward: 8, inverse: 4, spectrum: 4},
@@ -711,6 +718,7 @@ func shoup61ReduceAVX512(z, x []uint64, factor twiddle, c *constants)
 //go:noescape
 func shoup61ScaleAddAVX512(z, x []uint64, factor twiddle, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var ifma49AVX512 = &kernels{
 	arithmetic:    ifma49,
 	ranges:        ranges{forward: 8, inverse: 4, spectrum: 4},
@@ -820,6 +828,7 @@ func ifma49Digit5AVX512(digits, residues []uint64, factors *garnerFactors, c *co
 //go:noescape
 func ifma49Spread2AVX512(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var ifma50AVX512 = &kernels{
 	arithmetic:   ifma50,
 	ranges:       ranges{forward: 4, inverse: 2, spectrum: 2},

@@ -4,6 +4,7 @@
 
 package ntt
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var montgomery62NEON = &kernels{
 	arithmetic:    montgomery62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},
@@ -109,6 +110,7 @@ func montgomery62Digit4NEON(digits, residues []uint64, factors *garnerFactors, c
 //go:noescape
 func montgomery62Spread2NEON(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var float50NEON = &kernels{
 	arithmetic:    float50,
 	ranges:        ranges{forward: 2.3, inverse: 1.5, spectrum: 1.5},
@@ -250,6 +252,7 @@ func float50Digit5NEON(digits, residues []uint64, factors *garnerFactors, c *con
 //go:noescape
 func float50Spread2NEON(even, odd, digits []uint64, weights *digitWeights, c *constants)
 
+// The type kernels states the ranges, order and aliasing of each of these.
 var shoup62NEON = &kernels{
 	arithmetic:    shoup62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},

@@ -17,7 +17,7 @@ const (
 	// Karatsuba halves the operands at least once, and until Schoolbook is
 	// faster. For polynomials it is the same as Schoolbook.
 	Karatsuba
-	// Montgomery62 transforms modulo the primes of [Primes].
+	// Montgomery62 transforms modulo the primes that Primes returns.
 	Montgomery62
 	// Prime50 transforms modulo primes of about 50 bits: with IFMA where the
 	// CPU has it, and in double precision on the other vector back ends.

@@ -75,7 +75,7 @@ func (m *Modulus) MulAdd(z, x, y []uint64) {
 	m.binary(m.vector.mulAdd, m.scalar.mulAdd, z, x, y)
 }
 
-// Scale sets z[i] = x[i] * c. c may be any number, and may be secret.
+// Scale sets z[i] = x[i] * c. c may be any number, and is kept as secret as x.
 func (m *Modulus) Scale(z, x []uint64, c uint64) {
 	m.check("Modulus.Scale", z, x, x)
 	m.unary(m.vector.scale, m.scalar.scale, z, x, m.montgomery.toForm(c))

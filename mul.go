@@ -17,7 +17,7 @@ const maxProductWords = 1 << (26 + 5*(bits.UintSize/64))
 // operands' values.
 func Mul(z, x, y []uint64) { Multiplier{}.Mul(z, x, y) }
 
-// Mul is [Mul] with m's settings.
+// Mul is like the function [Mul], with m's settings.
 func (m Multiplier) Mul(z, x, y []uint64) {
 	m.checkProduct("Mul", z, x, y, len(z) == len(x)+len(y), "len(x)+len(y)")
 	m.mul(z, x, y)

@@ -17,7 +17,7 @@ import (
 // Its time depends on the coefficients.
 func MulPoly(z, x, y []uint64, q uint64) { Multiplier{}.MulPoly(z, x, y, q) }
 
-// MulPoly is [MulPoly] with m's settings.
+// MulPoly is like the function [MulPoly], with m's settings.
 func (m Multiplier) MulPoly(z, x, y []uint64, q uint64) {
 	if len(x) < len(y) {
 		x, y = y, x

@@ -34,7 +34,7 @@ func checkLimbCount(name string, n, least int) {
 	}
 }
 
-// MulWrap is [MulWrap] with m's settings.
+// MulWrap is like the function [MulWrap], with m's settings.
 func (m Multiplier) MulWrap(z, x, y []uint64) {
 	m.checkWrap("MulWrap", z, x, y)
 	m.mulWrap(z, x, y)

@@ -1,6 +1,9 @@
 package ntt
 
-import "math/bits"
+import (
+	"math/bits"
+	"runtime"
+)
 
 // genericKernels is the pure-Go back end, and the reference for all others.
 // Its butterflies are Montgomery's with Harvey's lazy reduction: values stay
@@ -33,15 +36,32 @@ func (c *constants) scalar() montgomery {
 	return montgomery{p: c.p, inverseP: c.inverseP, rSquared: c.rSquared}
 }
 
-// signed returns x*w/R in (-p, p), for any word x and w < p.
-func (m montgomery) signed(x, w uint64) uint64 {
-	high, low := bits.Mul64(x, w)
-	excess, _ := bits.Mul64(low*m.inverseP, m.p)
+// A factor is a twiddle that is ready for many products.
+type factor struct{ form, overP uint64 }
+
+func (m montgomery) factor(form uint64) factor { return factor{form, form * m.inverseP} }
+
+// halves returns the high words of x*w and of the multiple of p that has the
+// same low word, for any word x. Both are below p.
+func (m montgomery) halves(x uint64, w factor) (high, excess uint64) {
+	high, low := bits.Mul64(x, w.form)
+	if runtime.GOARCH == "amd64" {
+		low *= m.inverseP // low came free, and registers are scarce
+	} else {
+		low = x * w.overP
+	}
+	excess, _ = bits.Mul64(low, m.p)
+	return
+}
+
+// signed returns x*w/R in (-p, p).
+func (m montgomery) signed(x uint64, w factor) uint64 {
+	high, excess := m.halves(x, w)
 	return high - excess
 }
 
-// lazy returns x*w/R in (0, 2p), for any word x and w < p.
-func (m montgomery) lazy(x, w uint64) uint64 { return m.signed(x, w) + m.p }
+// lazy returns x*w/R in (0, 2p).
+func (m montgomery) lazy(x uint64, w factor) uint64 { return m.signed(x, w) + m.p }
 
 // sumAndDifference finishes a forward butterfly, for x < 4p and a signed
 // |t| < p. It first moves x into [p, 3p).
@@ -68,7 +88,8 @@ func rows4(a []uint64, stride, count int) (r0, r1, r2, r3 []uint64) {
 
 func forward2Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
 	m := c.scalar()
-	for b, w := range w[node:][:blocks] {
+	for b, form := range w[node:][:blocks] {
+		w := m.factor(form)
 		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
 			x[i], y[i] = sumAndDifference(x[i], m.signed(y[i], w), m.p)
@@ -78,8 +99,8 @@ func forward2Generic(a []uint64, stride, count, blocks int, w []uint64, node int
 
 func forward4Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
 	m := c.scalar()
-	for b, w1 := range w[node:][:blocks] {
-		w2, w3 := w[2*(node+b)], w[2*(node+b)+1]
+	for b, form := range w[node:][:blocks] {
+		w1, w2, w3 := m.factor(form), m.factor(w[2*(node+b)]), m.factor(w[2*(node+b)+1])
 		r0, r1, r2, r3 := rows4(a[4*b*stride:], stride, count)
 		for i := range r0 {
 			x0, x2 := sumAndDifference(r0[i], m.signed(r2[i], w1), m.p)
@@ -92,7 +113,8 @@ func forward4Generic(a []uint64, stride, count, blocks int, w []uint64, node int
 
 func inverse2Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
 	m, twiceP := c.scalar(), c.twiceP
-	for b, w := range w[node:][:blocks] {
+	for b, form := range w[node:][:blocks] {
+		w := m.factor(form)
 		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
 			sum, gap := sumAndGap(x[i], y[i], twiceP)
@@ -105,8 +127,8 @@ func inverse2Generic(a []uint64, stride, count, blocks int, w []uint64, node int
 // adds and subtracts them.
 func inverse4Generic(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
 	m, twiceP := c.scalar(), c.twiceP
-	for b, w1 := range w[node:][:blocks] {
-		w2, w3 := w[2*(node+b)], w[2*(node+b)+1]
+	for b, form := range w[node:][:blocks] {
+		w1, w2, w3 := m.factor(form), m.factor(w[2*(node+b)]), m.factor(w[2*(node+b)+1])
 		r0, r1, r2, r3 := rows4(a[4*b*stride:], stride, count)
 		for i := range r0 {
 			x0, x1 := sumAndGap(r0[i], r1[i], twiceP)
@@ -153,7 +175,8 @@ func inverseLastGeneric(dst, src []uint64, dstStride, srcStride, count int, w []
 // on full residues, which takes fewer steps than reducing afterwards.
 func forwardLastGeneric(a, _, w []uint64, node int, c *constants) {
 	m, twiceP := c.scalar(), c.twiceP
-	for i, w1 := range w[node:][:len(a)/4] {
+	for i, form := range w[node:][:len(a)/4] {
+		w1 := m.factor(form)
 		x, children := (*[4]uint64)(a[4*i:]), (*[2]uint64)(w[2*(node+i):])
 		x0, x2 := sumAndDifference(x[0], m.signed(x[2], w1), m.p)
 		x1, x3 := sumAndDifference(x[1], m.signed(x[3], w1), m.p)
@@ -166,10 +189,11 @@ func forwardLastGeneric(a, _, w []uint64, node int, c *constants) {
 
 func inverseFirstGeneric(a, b, w []uint64, node int, c *constants) {
 	m, twiceP := c.scalar(), c.twiceP
-	for i, w1 := range w[node:][:len(a)/4] {
+	for i, form := range w[node:][:len(a)/4] {
+		w1 := m.factor(form)
 		z, x, children := (*[4]uint64)(a[4*i:]), (*[4]uint64)(b[4*i:]), (*[2]uint64)(w[2*(node+i):])
-		x0, x1 := x[0]+x[1], m.signed(x[0]-x[1]+m.p, children[0])
-		x2, x3 := x[2]+x[3], m.signed(x[2]-x[3]+m.p, children[1])
+		x0, x1 := x[0]+x[1], m.signed(x[0]-x[1]+m.p, m.factor(children[0]))
+		x2, x3 := x[2]+x[3], m.signed(x[2]-x[3]+m.p, m.factor(children[1]))
 		x0, x2 = sumAndGap(x0, x2, twiceP)
 		z[0], z[2] = x0, m.lazy(x2, w1)
 		z[1], z[3] = nonNegative(x1+x3, twiceP), m.lazy(x1-x3+twiceP, w1)
@@ -183,17 +207,19 @@ func multiplyGeneric(a, b, w []uint64, node int, c *constants) {
 
 func foldGeneric(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
 	m := c.scalar()
-	for b, w := range w[node:][:blocks] {
+	for b, form := range w[node:][:blocks] {
+		w := m.factor(form)
 		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
-			x[i] = m.lazy(x[i]+m.lazy(y[i], w), c.half[0])
+			x[i] = m.lazy(x[i]+m.lazy(y[i], w), m.factor(c.half[0]))
 		}
 	}
 }
 
 func unfoldGeneric(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants) {
 	m, twiceP := c.scalar(), c.twiceP
-	for b, w := range w[node:][:blocks] {
+	for b, form := range w[node:][:blocks] {
+		w := m.factor(form)
 		x, y := rows2(a[2*b*stride:], stride, count)
 		for i := range x {
 			y[i] = nonNegative(x[i]-m.lazy(y[i], w), twiceP)
@@ -202,6 +228,6 @@ func unfoldGeneric(a []uint64, stride, count, blocks int, w []uint64, node int, 
 	}
 }
 
-func mulTwiddlesGeneric(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants) {
-	scaleGeneric(dst[at:][:count], src, factor, c)
+func mulTwiddlesGeneric(dst []uint64, at int, src []uint64, count int, by twiddle, c *constants) {
+	scaleGeneric(dst[at:][:count], src, by, c)
 }

@@ -2,7 +2,8 @@ package ntt
 
 import (
 	"math/bits"
-	"sync"
+
+	"github.com/ntt/ntt/internal/scratch"
 )
 
 // thinLimbs is the least that len(y) counts for in the area of a product: a
@@ -35,9 +36,9 @@ func mulSchoolbookSlices(z, x, y []uint64) {
 	if len(y) <= k.maxShort {
 		step = k.maxArea / max(len(y), thinLimbs)
 	}
-	scratch := borrowLimbs(len(y))
-	mulSliced(z, x, y, step, *scratch, mulSchoolbook)
-	limbPool.Put(scratch)
+	buffer := scratch.Get(len(y))
+	mulSliced(z, x, y, step, buffer.Words, mulSchoolbook)
+	buffer.Release()
 }
 
 // sqrSchoolbookHalves sets z = x*x from the squares of the halves of x, and their product.
@@ -46,11 +47,11 @@ func sqrSchoolbookHalves(z, x []uint64) {
 	x0, x1 := x[:h], x[h:]
 	mulSchoolbook(z[:2*h], x0, x0)
 	mulSchoolbook(z[2*h:], x1, x1)
-	scratch := borrowLimbs(len(x))
-	mulSchoolbook(*scratch, x0, x1)
-	addInto(z[h:], *scratch)
-	addInto(z[h:], *scratch)
-	limbPool.Put(scratch)
+	buffer := scratch.Get(len(x))
+	mulSchoolbook(buffer.Words, x0, x1)
+	addInto(z[h:], buffer.Words)
+	addInto(z[h:], buffer.Words)
+	buffer.Release()
 }
 
 // mulSliced sets z = x*y from the products of y with slices of step limbs of x.
@@ -70,17 +71,4 @@ func mulSliced(z, x, y []uint64, step int, saved []uint64, mul func(z, x, y []ui
 		mul(product, long, short)
 		addInto(product, saved)
 	}
-}
-
-// limbPool holds the scratch of schoolbook and Karatsuba products.
-var limbPool = sync.Pool{New: func() any { return new([]uint64) }}
-
-// borrowLimbs returns n limbs of any value, to be put back in limbPool.
-func borrowLimbs(n int) *[]uint64 {
-	p := limbPool.Get().(*[]uint64)
-	if cap(*p) < n {
-		*p = make([]uint64, max(n, 2*cap(*p)))
-	}
-	*p = (*p)[:n]
-	return p
 }

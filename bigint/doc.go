@@ -1,7 +1,7 @@
 // Package bigint multiplies, divides, prints and parses huge [big.Int] values in
 // quasi-linear time.
 //
-// Each function mirrors the math/big method of the same name, with the receiver
+// Each function but [Product] mirrors the math/big method of the same name, with the receiver
 // as its first argument, and has the same results, aliasing rules and panics.
 // Small operands go straight to math/big, so the functions suit any size.
 //

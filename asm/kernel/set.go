@@ -64,7 +64,8 @@ func (s Set) Write() string {
 		w.packing()
 		w.reconstruction()
 	}
-	const table = `var %s%s = &kernels{
+	const table = `// The type kernels states the ranges, order and aliasing of each of these.
+var %s%s = &kernels{
 arithmetic: %s,
 ranges: ranges{forward: %v, inverse: %v, spectrum: %v},
 lanes: %d,
