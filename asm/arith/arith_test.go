@@ -1,0 +1,88 @@
+package arith_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/ntt/ntt/asm/arith"
+	"github.com/ntt/ntt/asm/ir"
+	"github.com/ntt/ntt/asm/kernel"
+	"github.com/ntt/ntt/asm/x86"
+)
+
+// A network gets an arithmetic, a twiddle, and a source of elements of any bound.
+type network func(a arith.Arithmetic, w arith.Twiddle, elem func(bound float64) arith.Elem)
+
+// generate writes a kernel, and returns the message of its panic, if any.
+func generate(arithmetic kernel.Arithmetic, net network) (message any) {
+	defer func() { message = recover() }()
+	u := x86.AVX512(x86.NewFile())
+	u.Function().Define(u, "kernel", "c *constants", func() {
+		at := ir.At(u.Function().Param("c"))
+		a := arithmetic(u, at)
+		net(a, arith.LoadTwiddle(u, a, at), func(bound float64) arith.Elem { return arith.Elem{V: u.Load(at), Bound: bound} })
+	})
+	return nil
+}
+
+// TestOverflowPanics tries both sides of the largest quotient, 2^51.
+func TestOverflowPanics(t *testing.T) {
+	butterfly := func(bound float64) network {
+		return func(a arith.Arithmetic, w arith.Twiddle, elem func(float64) arith.Elem) {
+			arith.Forward(a, elem(1), elem(bound), w)
+		}
+	}
+	square := func(bound float64) network {
+		return func(a arith.Arithmetic, _ arith.Twiddle, elem func(float64) arith.Elem) {
+			a.Product(elem(bound), elem(bound))
+		}
+	}
+	for name, c := range map[string]struct {
+		arithmetic      kernel.Arithmetic
+		fits, overflows network
+	}{
+		"butterfly":        {arith.Float50, butterfly(6.09), butterfly(6.1)},
+		"biased butterfly": {arith.BiasedFloat50, butterfly(6.09), butterfly(6.1)},
+		"product":          {arith.Float50, square(1.74), square(1.75)},
+		"element product":  {arith.Float50Elements, square(1.41), square(1.42)},
+	} {
+		if message := generate(c.arithmetic, c.fits); message != nil {
+			t.Errorf("a %s that fits panics: %v", name, message)
+		}
+		if message, _ := generate(c.arithmetic, c.overflows).(string); !strings.Contains(message, "overflow") {
+			t.Errorf("a %s that overflows gives %q", name, message)
+		}
+	}
+}
+
+// TestDeepNetworksStayInRange runs more layers than any kernel has, with no
+// reduction but those that the arithmetic inserts.
+func TestDeepNetworksStayInRange(t *testing.T) {
+	for _, c := range []struct {
+		arithmetic kernel.Arithmetic
+		// room is what the word holds, in multiples of the largest modulus.
+		room float64
+	}{
+		{arith.Float50, 1 << 52 / float64(arith.FloatLimit)}, {arith.BiasedFloat50, 1 << 52 / float64(arith.FloatLimit)},
+		{arith.IFMA49, 8}, {arith.IFMA50, 4}, {arith.Shoup61, 8}, {arith.Shoup62, 4}, {arith.Montgomery62, 4},
+	} {
+		message := generate(c.arithmetic, func(a arith.Arithmetic, w arith.Twiddle, elem func(float64) arith.Elem) {
+			traits := a.Traits()
+			x, y := elem(traits.Forward), elem(traits.Forward)
+			for layer := range 24 {
+				if layer < 12 {
+					x, y = arith.Forward(a, x, y, w)
+				} else {
+					x, _ = arith.Inverse(a, x, y, w)
+					y = x
+				}
+				if min(x.Floor, y.Floor) < 0 || max(x.Bound, y.Bound) > c.room {
+					t.Errorf("%s, layer %d: %+v and %+v leave [0, %g]", traits.Name, layer, x, y, c.room)
+				}
+			}
+		})
+		if message != nil {
+			t.Error(message)
+		}
+	}
+}
