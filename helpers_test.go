@@ -58,6 +58,18 @@ func wantWords(t testing.TB, got, want []uint64, format string, args ...any) {
 	}
 }
 
+// wantResult gives f a result full of junk, and checks it and the words on both
+// sides, which its capacity does not protect.
+func wantResult(t testing.TB, f func(z []uint64), want []uint64, format string, args ...any) {
+	t.Helper()
+	const junk, margin = 0xdead, 8
+	room := repeated(junk, len(want)+2*margin)
+	z := room[margin:][:len(want)]
+	f(z)
+	wantWords(t, z, want, format, args...)
+	wantWords(t, slices.Concat(room[:margin], room[margin+len(z):]), repeated(junk, 2*margin), "around "+format, args...)
+}
+
 // wantPanic checks that f panics with a message of ours that has the given words.
 func wantPanic(t *testing.T, words string, f func()) {
 	t.Helper()

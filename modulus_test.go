@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt/internal/guard"
+	"github.com/ntt/ntt/internal/modular"
 )
 
 // checkElementwise compares every operation with math/big, out of place and in place.
@@ -90,6 +91,17 @@ func TestElementwiseKnownFaults(t *testing.T) {
 		z = repeated(q-1, n)
 		m.MulAdd(z, x, x)
 		wantWords(t, z, repeated(364272608, n), "MulAdd")
+	})
+}
+
+// TestMulWithTheRoughestQuotient has factors, found by search, whose quotient
+// shoup61 estimates 4 too low. Random ones hardly ever lose that much.
+func TestMulWithTheRoughestQuotient(t *testing.T) {
+	const n, q, x, y = 35, 0x1fd031569ed8ac0f, 0x1fd0004d1ec25d36, 0x1fcd688f316056f7
+	forEachBackend(t, func(t *testing.T) {
+		z := repeated(x, n)
+		mustModulus(t, q).Mul(z, z, repeated(y, n))
+		wantWords(t, z, repeated(modular.Mul(x, y, q), n), "Mul")
 	})
 }
 

@@ -61,9 +61,7 @@ func onesProduct(m, n int) []uint64 {
 
 func checkMul(t testing.TB, m Multiplier, x, y, want []uint64) {
 	t.Helper()
-	z := repeated(0xdead, len(want))
-	m.Mul(z, x, y)
-	wantWords(t, z, want, "%s %+v, %d x %d limbs", Backend(), m, len(x), len(y))
+	wantResult(t, func(z []uint64) { m.Mul(z, x, y) }, want, "%s %+v, %d x %d limbs", Backend(), m, len(x), len(y))
 }
 
 func TestMulSmall(t *testing.T) {
@@ -160,6 +158,33 @@ func TestMulWorkers(t *testing.T) {
 			t.Fatalf("%d goroutines are left, of %d", runtime.NumGoroutine(), before)
 		}
 	}
+}
+
+// TestMulCarriesFar has products next to a power of two. Their parts look random,
+// so a carry or a borrow must cross every segment, row and slice.
+func TestMulCarriesFar(t *testing.T) {
+	withBlocking(t, tinyBlocking)
+	r := newRandom()
+	check := func(x, y []uint64) {
+		want := bigProduct(x, y)
+		for _, workers := range []int{1, 3} {
+			eachBackend(func() { checkMul(t, Multiplier{Workers: workers, Method: Prime50}, x, y, want) })
+		}
+	}
+	for _, lengths := range [][2]int{{700, 300}, {2500, 1000}, {5000, 40}} {
+		y := randomWords(r, lengths[1], 0)
+		x := new(big.Int).Lsh(big.NewInt(1), uint(64*(lengths[0]+len(y)-1)))
+		check(limbsOfInt(x.Div(x, intOf(y)), lengths[0]), y)
+		check(limbsOfInt(x.Add(x, big.NewInt(1)), lengths[0]), y)
+	}
+	// Unwrapping (B^n + 1)(B^n - 1) borrows from the excess.
+	const n = 1100
+	x := make([]uint64, n+1)
+	x[0], x[n] = 1, 1
+	if wrapPoint(2*n+1, n+1, n) == 0 {
+		t.Errorf("%d limbs are not unwrapped", 2*n+1)
+	}
+	check(x, repeated(allOnes, n))
 }
 
 // TestMulAtTheLimitOfThreePrimes has the largest coefficients that three 50-bit

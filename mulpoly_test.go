@@ -27,9 +27,8 @@ func kroneckerProduct(x, y []uint64, q uint64) []uint64 {
 
 func checkMulPoly(t *testing.T, m Multiplier, x, y []uint64, q uint64, want []uint64) {
 	t.Helper()
-	z := repeated(0xdead, len(want))
-	m.MulPoly(z, x, y, q)
-	wantWords(t, z, want, "%s %+v, %d x %d terms modulo %d", Backend(), m, len(x), len(y), q)
+	wantResult(t, func(z []uint64) { m.MulPoly(z, x, y, q) }, want,
+		"%s %+v, %d x %d terms modulo %d", Backend(), m, len(x), len(y), q)
 }
 
 func TestMulPoly(t *testing.T) {
@@ -109,6 +108,26 @@ func TestMulPolyGoesDirect(t *testing.T) {
 			}
 		}
 	})
+}
+
+// TestMulPolyUsesEveryRoot has the longest products that a prime can transform
+// directly, and the next longer ones.
+func TestMulPolyUsesEveryRoot(t *testing.T) {
+	withBlocking(t, tinyBlocking)
+	r := newRandom()
+	for q, order := range map[uint64]int{257: 256, 7681: 512, 12289: 4096} {
+		for n := order; n <= order+1; n++ {
+			x, y := randomWords(r, n-order/2+1, q), randomWords(r, order/2, q)
+			want := kroneckerProduct(x, y, q)
+			eachBackend(func() {
+				m := Multiplier{Workers: 1 + r.IntN(3), Method: Prime50}
+				if e := m.directEngine(q, n); (e != nil) != (n == order) || e != nil && e.kernels != m.engine().kernels {
+					t.Errorf("%s, %d terms modulo %d: the wrong engine", Backend(), n, q)
+				}
+				checkMulPoly(t, m, x, y, q, want)
+			})
+		}
+	}
 }
 
 func FuzzMulPoly(f *testing.F) {

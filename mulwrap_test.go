@@ -14,17 +14,13 @@ func wrapLimbs(x []uint64, n int) []uint64 {
 // checkWrap checks both MulWrap and a wrapping Prepared.
 func checkWrap(t *testing.T, m Multiplier, x, y, want []uint64) {
 	t.Helper()
-	z := repeated(0xdead, len(want))
-	m.MulWrap(z, x, y)
-	wantWords(t, z, want, "%s %+v, %d x %d limbs wrapped", Backend(), m, len(x), len(y))
+	wantResult(t, func(z []uint64) { m.MulWrap(z, x, y) }, want, "%s %+v, %d x %d limbs wrapped", Backend(), m, len(x), len(y))
 	checkPrepared(t, m.PrepareWrap(y, len(want)), x, want)
 }
 
 func checkPrepared(t *testing.T, p *Prepared, x, want []uint64) {
 	t.Helper()
-	z := repeated(0xdead, len(want))
-	p.Mul(z, x)
-	wantWords(t, z, want, "%s %+v, %d x %d prepared limbs", Backend(), p.multiplier, len(x), len(p.y))
+	wantResult(t, func(z []uint64) { p.Mul(z, x) }, want, "%s %+v, %d x %d prepared limbs", Backend(), p.multiplier, len(x), len(p.y))
 }
 
 func TestMulWrap(t *testing.T) {
@@ -75,4 +71,20 @@ func TestPrepared(t *testing.T) {
 			}
 		}
 	})
+}
+
+// TestPreparedAroundItsTransform has products that just fit a transform and that
+// just do not, with an operand prepared for one limb less and for more. One
+// transform is truncated, and the other wraps.
+func TestPreparedAroundItsTransform(t *testing.T) {
+	r := newRandom()
+	for _, size := range []int{768, 2048} {
+		x, y := randomWords(r, size, 0), randomWords(r, size/2, 0)
+		for xLen := size / 2; xLen <= size/2+3; xLen++ {
+			want := bigProduct(x[:xLen], y)
+			for _, maxLen := range []int{xLen - 1, xLen + 50} {
+				eachBackend(func() { checkPrepared(t, Multiplier{Method: Prime50}.Prepare(y, maxLen), x[:xLen], want) })
+			}
+		}
+	}
 }
