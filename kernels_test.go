@@ -122,28 +122,39 @@ func (tt twinTest) nearEdges(limit uint64) uint64 {
 	return tt.Uint64N(limit)
 }
 
-func (tt twinTest) residues(n int) []uint64 {
-	list := make([]uint64, n)
+// numbers returns n numbers in [0, limit]. Half the time they lie at the two ends
+// in alternating runs, which makes the sums of several layers their largest.
+func (tt twinTest) numbers(n int, limit uint64) []uint64 {
+	list, aligned, run := make([]uint64, n), tt.IntN(2) == 0, 1<<tt.IntN(8)
 	for i := range list {
-		list[i] = tt.nearEdges(tt.p() - 1)
+		switch gap := tt.Uint64N(min(limit/2+1, 1<<10)); {
+		case !aligned:
+			list[i] = tt.nearEdges(limit)
+		case i&run == 0:
+			list[i] = limit - gap
+		default:
+			list[i] = gap
+		}
 	}
 	return list
 }
 
+func (tt twinTest) residues(n int) []uint64 { return tt.numbers(n, tt.p()-1) }
+
 // values returns n of the kernels' values within a bound, and their residues.
 // relative tells that a float50 bound is in multiples of p after all.
 func (tt twinTest) values(n int, bound float64, relative bool) (values, residues []uint64) {
-	values = make([]uint64, n)
-	for i := range values {
-		if tt.k.arithmetic != float50 {
-			values[i] = tt.nearEdges(uint64(bound)*tt.p() - 1)
-			continue
-		}
+	if tt.k.arithmetic == float50 {
 		limit := uint64(bound * floatLimit)
 		if relative {
 			limit = uint64(bound * float64(tt.p()))
 		}
-		values[i] = math.Float64bits(float64(tt.nearEdges(limit)) * float64(1-2*tt.IntN(2)))
+		values = tt.numbers(n, 2*limit)
+		for i, value := range values {
+			values[i] = math.Float64bits(float64(value) - float64(limit))
+		}
+	} else {
+		values = tt.numbers(n, uint64(bound)*tt.p()-1)
 	}
 	return tt.fenced(values), tt.decode(values, bound)
 }

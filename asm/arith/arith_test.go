@@ -86,3 +86,21 @@ func TestDeepNetworksStayInRange(t *testing.T) {
 		}
 	}
 }
+
+// TestFloatSumsReduce looks at the instructions, since the bounds of today's
+// networks have too much slack for any input to show a missing reduction.
+func TestFloatSumsReduce(t *testing.T) {
+	for bounds, want := range map[[2]float64]int{{3, 3.09}: 0, {3, 3.1}: 1, {3.1, 3}: 1, {6, 6}: 2} {
+		file := x86.NewFile()
+		u := x86.AVX512(file)
+		u.Function().Define(u, "kernel", "c *constants", func() {
+			at := ir.At(u.Function().Param("c"))
+			x, y := arith.Elem{V: u.Load(at), Bound: bounds[0]}, arith.Elem{V: u.Load(at.Words(8)), Bound: bounds[1]}
+			u.Store(at, arith.Float50(u, at).Add(x, y).V)
+		})
+		text, err := file.Assembly()
+		if got := strings.Count(string(text), "VFNMADD"); err != nil || got != want {
+			t.Errorf("a sum of bounds %v has %d reductions, want %d; error %v", bounds, got, want, err)
+		}
+	}
+}
