@@ -85,8 +85,6 @@ func (e *engine) garnerTable(size int) *[maxPrimes]garnerFactors {
 }
 
 const (
-	// maxSegment is the most coefficients that are recovered at a time.
-	maxSegment = 512
 	// digitMargin is the room for zeros at each end of a row of digits.
 	digitMargin = 8
 	digitWords  = maxPrimes * digitPitch

@@ -83,7 +83,8 @@ type packKernel func(dst, src []uint64, ahead int, c *constants)
 
 // A digitKernel for index i sets row i of digits to factors[i]*residues plus
 // the sum of factors[j] times row j < i, in [0, p). Rows are digitPitch apart
-// and below p. The residues are in the inverse range.
+// and below p. The residues are in the inverse range. It prefetches the next
+// segment of them.
 type digitKernel func(digits, residues []uint64, factors *garnerFactors, c *constants)
 
 // A spreadKernel writes two integers whose sum is that of the coefficients with

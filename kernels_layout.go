@@ -5,6 +5,7 @@ package ntt
 const (
 	floatLimit    = 0x2a00000000000 // the primes of the float50 arithmetic are below it
 	pieceBits     = 43              // coefficients are reduced in pieces of this size
+	maxSegment    = 512             // coefficients are recovered at most so many at a time
 	digitPitch    = 552             // words between the rows of mixed-radix digits
 	partBits      = 25              // digits are weighed in parts of this size
 	maxParts      = 3               // to a digit

@@ -69,6 +69,7 @@ func layout() (map[string][]byte, error) {
 const (
 floatLimit = %#x // the primes of the float50 arithmetic are below it
 pieceBits = %d // coefficients are reduced in pieces of this size
+maxSegment = %d // coefficients are recovered at most so many at a time
 digitPitch = %d // words between the rows of mixed-radix digits
 partBits = %d // digits are weighed in parts of this size
 maxParts = %d // to a digit
@@ -77,6 +78,6 @@ weightColumns = %d // of 32 bits each, to a weight
 
 %s`
 	source, err := format.Source(fmt.Appendf(nil, header+text, arith.FloatLimit, kernel.PieceBits,
-		kernel.DigitPitch, kernel.PartBits, kernel.MaxParts, kernel.WeightColumns, arith.ConstantsStruct()))
+		kernel.MaxSegment, kernel.DigitPitch, kernel.PartBits, kernel.MaxParts, kernel.WeightColumns, arith.ConstantsStruct()))
 	return map[string][]byte{"kernels_layout.go": source}, err
 }

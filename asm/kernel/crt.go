@@ -14,8 +14,10 @@ type Shape struct{ Width, Primes, PrimeBits int }
 
 // The layout of the buffers and tables that reconstruction works on.
 const (
-	// DigitPitch is the distance between the rows of mixed-radix digits.
-	DigitPitch = 552
+	// MaxSegment is the most coefficients that are recovered at a time, and
+	// DigitPitch the distance between their rows of digits, with margins.
+	MaxSegment = 512
+	DigitPitch = MaxSegment + 40
 	// PartBits is the size of the parts that a digit is cut into. A part times
 	// 32 bits of a weight leaves room to sum 2^7 such products.
 	PartBits = 25
@@ -41,6 +43,7 @@ func (w *writer) digit(i int) string {
 	return w.define(Packing, fmt.Sprint("digit", i), "digits, residues []uint64, factors *garnerFactors", func() {
 		factors := ir.At(w.f.Param("factors"))
 		w.each(w.f.Len("residues"), w.params("digits", "residues"), func(at []ir.Address) {
+			w.prefetch(at[1].Words(MaxSegment))
 			sum := w.a.Mul(w.load(at[1], w.traits.Inverse), w.twiddle(factors.Words(2*i)))
 			for j := range i {
 				// An earlier digit is below its own prime, which is less than this one.
