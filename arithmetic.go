@@ -24,11 +24,13 @@ type arithmetic struct {
 
 func belowBits(n int) func(uint64) bool { return func(p uint64) bool { return p < 1<<n } }
 
-// scalarMontgomery is the arithmetic of the pure-Go kernels.
-var scalarMontgomery = &arithmetic{
-	name: "montgomery", twiddleWords: 1, accepts: belowBits(62), productShift: 64,
-	encode: func(_ montgomery, form uint64) twiddle { return twiddle{form} },
-}
+// These are the arithmetics of the pure-Go kernels.
+var (
+	scalarMontgomery   = &arithmetic{name: "montgomery", twiddleWords: 1, accepts: belowBits(62), encode: encodeForm, productShift: 64}
+	scalarMontgomery61 = &arithmetic{name: "montgomery61", twiddleWords: 1, accepts: belowBits(61), encode: encodeForm}
+)
+
+func encodeForm(_ montgomery, form uint64) twiddle { return twiddle{form} }
 
 var montgomery62 = &arithmetic{
 	name: "montgomery62", twiddleWords: 2, productShift: 64,

@@ -29,7 +29,7 @@ func basisOf(t testing.TB, count int, bitLengths ...int) (*Basis, []uint64) {
 func basisRows(primes, n int) [][]uint64 {
 	rows := make([][]uint64, primes)
 	for i := range rows {
-		rows[i] = repeated(0xdead, n)
+		rows[i] = junk(n)
 	}
 	return rows
 }

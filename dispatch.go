@@ -37,7 +37,7 @@ var genericBackend = &backend{
 	limbs:       genericLimbs,
 	montgomery:  lazyEngine(genericKernels, &montgomeryFamily),
 	prime50:     lazyEngine(genericKernels, &floatFamily),
-	plans:       []*kernels{genericKernels},
+	plans:       []*kernels{generic61Kernels, genericKernels},
 	scaleAdd:    scaleAddGeneric,
 	integers:    threshold{1240, 410},
 	polynomials: threshold{160, 65},

@@ -16,7 +16,7 @@ func vectorBackends() []*backend {
 		limbs:       avx2Limbs(),
 		montgomery:  lazyEngine(montgomery62AVX2, &montgomeryFamily),
 		prime50:     lazyEngine(float50AVX2, &floatFamily),
-		plans:       []*kernels{float50AVX2, montgomery62AVX2, shoup62AVX2, genericKernels},
+		plans:       []*kernels{float50AVX2, montgomery62AVX2, shoup62AVX2, generic61Kernels, genericKernels},
 		elements:    []*kernels{float50AVX2, shoup62AVX2},
 		scaleAdd:    shoup62AVX2.scaleAdd,
 		integers:    threshold{185, 56},

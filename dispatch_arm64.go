@@ -34,13 +34,13 @@ func neonBackend(slowMultiplier bool) *backend {
 		elements:   []*kernels{&small, &large},
 	}
 	if slowMultiplier {
-		b.plans = []*kernels{float50NEON, montgomery62NEON, shoup62NEON, genericKernels}
+		b.plans = []*kernels{float50NEON, montgomery62NEON, shoup62NEON, generic61Kernels, genericKernels}
 		b.scaleAdd = shoup62NEON.scaleAdd
 		b.integers, b.polynomials = threshold{110, 60}, threshold{30, 15}
 		large.mulMontgomery = mulMontgomeryGeneric
 		return b
 	}
-	b.plans = []*kernels{float50NEON, genericKernels}
+	b.plans = []*kernels{float50NEON, generic61Kernels, genericKernels}
 	b.scaleAdd = scaleAddGeneric
 	b.integers, b.polynomials = threshold{220, 130}, threshold{60, 30}
 	small.mulMontgomery, small.reduce = mulMontgomeryGeneric, reduceGeneric

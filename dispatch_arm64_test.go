@@ -46,9 +46,9 @@ func TestLargePrimesFollowTheMultiplier(t *testing.T) {
 		builtIn, ordinary *kernels
 	}{
 		{"Neoverse N1 r3p1", cpuid.ARM, 0xd0c1, montgomery62NEON, shoup62NEON},
-		{"Neoverse V2 r0p1", cpuid.ARM, 0xd4f1, genericKernels, genericKernels},
-		{"another vendor's part 0xd0c", cpuid.Qualcomm, 0xd0c1, genericKernels, genericKernels},
-		{"unknown", cpuid.VendorUnknown, 0, genericKernels, genericKernels},
+		{"Neoverse V2 r0p1", cpuid.ARM, 0xd4f1, genericKernels, generic61Kernels},
+		{"another vendor's part 0xd0c", cpuid.Qualcomm, 0xd0c1, genericKernels, generic61Kernels},
+		{"unknown", cpuid.VendorUnknown, 0, genericKernels, generic61Kernels},
 	} {
 		active = neonBackend(multipliesSlowly(core.vendor, core.model))
 		for q, want := range map[uint64]*kernels{builtIn: core.builtIn, ordinary: core.ordinary} {

@@ -18,6 +18,9 @@ func newRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 
 func repeated(word uint64, n int) []uint64 { return slices.Repeat([]uint64{word}, n) }
 
+// junk returns words for a result to overwrite.
+func junk(n int) []uint64 { return repeated(0xdeadbeefdeadbeef, n) }
+
 // randomWords returns residues modulo q, or any words if q is zero.
 func randomWords(r *rand.Rand, n int, q uint64) []uint64 {
 	words := make([]uint64, n)
@@ -100,6 +103,15 @@ func withBlocking(t testing.TB, b blocking) {
 		b.montgomery = lazyEngine(montgomery().kernels, &montgomeryFamily)
 		b.prime50 = lazyEngine(prime50().kernels, prime50().family)
 		t.Cleanup(func() { b.montgomery, b.prime50 = montgomery, prime50 })
+	}
+}
+
+// forEachBackend runs f as a subtest on every back end that the CPU has.
+func forEachBackend(t *testing.T, f func(t *testing.T)) {
+	t.Helper()
+	defer func(b *backend) { active = b }(active)
+	for _, active = range backends {
+		t.Run(active.name, f)
 	}
 }
 

@@ -17,7 +17,7 @@ func splitFrom(t *testing.T, n int) {
 // karatsubaExactScratch panics if karatsubaScratch is too small, which the pool's
 // spare capacity would hide.
 func karatsubaExactScratch(z, x, y []uint64) {
-	karatsuba(z, x, y, slices.Clip(junkLimbs(karatsubaScratch(len(x), len(y)))))
+	karatsuba(z, x, y, slices.Clip(junk(karatsubaScratch(len(x), len(y)))))
 }
 
 func TestKaratsubaSmallShapes(t *testing.T) {
@@ -43,7 +43,7 @@ func TestKaratsubaSmallShapes(t *testing.T) {
 func TestKaratsubaScratchSuffices(t *testing.T) {
 	splitFrom(t, 2)
 	for _, shape := range [][2]int{{513, 513}, {513, 343}, {513, 342}, {770, 513}, {1025, 513}} {
-		checkLimbProduct(t, karatsubaExactScratch, junkLimbs(shape[0]), junkLimbs(shape[1]))
+		checkLimbProduct(t, karatsubaExactScratch, junk(shape[0]), junk(shape[1]))
 	}
 }
 
@@ -73,7 +73,7 @@ func TestKaratsubaForcedSplits(t *testing.T) {
 		mul(z, x, y)
 	}
 	for _, n := range []int{4, 12} {
-		checkLimbProduct(t, mulKaratsubaForced, junkLimbs(n), junkLimbs(4))
+		checkLimbProduct(t, mulKaratsubaForced, junk(n), junk(4))
 	}
 	if longest != 2 {
 		t.Errorf("the longest operand left to schoolbook had %d limbs, want 2", longest)
@@ -86,7 +86,7 @@ func TestLimbProductsDoNotAllocate(t *testing.T) {
 	}
 	forEachBackend(t, func(t *testing.T) {
 		for _, shape := range [][2]int{{3, 2}, {30, 30}, {600, 600}, {3000, 100}, {1000, 300}} {
-			x, y, z := junkLimbs(shape[0]), junkLimbs(shape[1]), junkLimbs(shape[0]+shape[1])
+			x, y, z := junk(shape[0]), junk(shape[1]), junk(shape[0]+shape[1])
 			allocs := testing.AllocsPerRun(5, func() {
 				mulSchoolbook(z, x, y)
 				mulSchoolbook(z[:2*len(y)], y, y)

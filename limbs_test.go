@@ -55,14 +55,6 @@ func (f fence) place(side guard.Side, x []uint64) []uint64 {
 	return append(room[:0:len(x)], x...)
 }
 
-func limbsValue(x []uint64) *big.Int {
-	bytes := make([]byte, 8*len(x))
-	for i := range bytes {
-		bytes[len(bytes)-1-i] = byte(x[i/8] >> (i % 8 * 8))
-	}
-	return new(big.Int).SetBytes(bytes)
-}
-
 func TestCarryKernels(t *testing.T) {
 	const maxLen = 70
 	zRoom, xRoom, yRoom := newFence(t, maxLen), newFence(t, maxLen), newFence(t, maxLen)
@@ -104,16 +96,16 @@ func TestAddAndSubLimbs(t *testing.T) {
 		forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
 			for _, shape := range shapes {
 				x, y := draw(shape[0]), draw(shape[1])
-				a, b := limbsValue(x), limbsValue(y)
+				a, b := intOf(x), intOf(y)
 				sum, inPlace, difference := make([]uint64, len(x)), slices.Clone(x), make([]uint64, len(x))
 
 				sum = append(sum, addLimbs(sum, x, y))
 				inPlace = append(inPlace, addInto(inPlace, y))
-				if limbsValue(sum).Cmp(new(big.Int).Add(a, b)) != 0 || !slices.Equal(inPlace, sum) {
+				if intOf(sum).Cmp(new(big.Int).Add(a, b)) != 0 || !slices.Equal(inPlace, sum) {
 					t.Errorf("wrong sum of %v limbs", shape)
 				}
 				borrow := subLimbs(difference, x, y)
-				if limbsValue(append(x, borrow)).Cmp(b.Add(b, limbsValue(difference))) != 0 {
+				if intOf(append(x, borrow)).Cmp(b.Add(b, intOf(difference))) != 0 {
 					t.Errorf("wrong difference of %v limbs", shape)
 				}
 			}

@@ -73,7 +73,7 @@ func TestMulSmall(t *testing.T) {
 				x, y := guard.Copy(t, side, operand(r, xLen, r.Int())), guard.Copy(t, side, operand(r, yLen, r.Int()))
 				want, z := bigProduct(x, y), guard.Copy(t, side, make([]uint64, xLen+yLen))
 				for _, method := range allMethods {
-					copy(z, repeated(0xdead, len(z)))
+					copy(z, junk(len(z)))
 					Multiplier{Method: method}.Mul(z, x, y)
 					wantWords(t, z, want, "%v, %d x %d limbs", method, xLen, yLen)
 				}
@@ -131,7 +131,7 @@ func TestMulInEveryShape(t *testing.T) {
 			want, workers := bigProduct(x, y), []int{1, 2, 3, 7, 64, 1}[round%6]
 			for _, e := range []*engine{active.prime50(), active.montgomery()} {
 				for _, s := range e.shapes {
-					z := repeated(0xdead, len(want))
+					z := junk(len(want))
 					product{z: z, x: x, y: y}.runRoute(plan(e, s, len(x), len(y), workers), workers)
 					wantWords(t, z, want, "%s %v, %d workers, %d x %d limbs", e.name, s, workers, len(x), len(y))
 				}

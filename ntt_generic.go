@@ -71,11 +71,11 @@ func sumAndDifference(x, t, p uint64) (uint64, uint64) {
 	return x + t, x - t
 }
 
-// sumAndGap starts an inverse butterfly, for x, y < 2p. It returns their sum
-// below 2p, and their difference below 4p.
-func sumAndGap(x, y, twiceP uint64) (uint64, uint64) {
-	y -= twiceP
-	return nonNegative(x+y, twiceP), x - y
+// sumAndGap starts an inverse butterfly, for x and y below a multiple of p. It
+// returns their sum below that bound, and their difference below twice that.
+func sumAndGap(x, y, bound uint64) (uint64, uint64) {
+	y -= bound
+	return nonNegative(x+y, bound), x - y
 }
 
 // rows2 and rows4 return the first count columns of a block's rows.

@@ -154,11 +154,10 @@ func (p *product) packLimbs(f *field, dst, limbs []uint64) {
 }
 
 // emit writes to z the segment of count coefficients from the given one on.
-// Their residues modulo each prime lie a stride apart.
+// Their residues modulo each prime lie a stride apart. A segment past the end
+// of z is zero, and its spill is never added to z.
 func (p *product) emit(residues []uint64, stride, first, count int, w *workspace) {
-	spill := p.spills[first/p.segment()*spillWords:][:spillWords]
 	if first*p.width >= len(p.z) {
-		clear(spill)
 		return
 	}
 	z := p.z[first*p.width:]
@@ -166,7 +165,7 @@ func (p *product) emit(residues []uint64, stride, first, count int, w *workspace
 	if p.goal == polynomialGoal {
 		p.ring.reduceDigits(z[:min(count, len(z))], w)
 	} else {
-		p.carrySegment(z, spill, count, w)
+		p.carrySegment(z, p.spills[first/p.segment()*spillWords:], count, w)
 	}
 }
 

@@ -8,15 +8,12 @@ import (
 	"github.com/ntt/ntt/internal/guard"
 )
 
-// junkLimbs returns room for a result, which must not count on finding zeros.
-func junkLimbs(n int) []uint64 { return slices.Repeat([]uint64{0xdeadbeefdeadbeef}, n) }
-
 // checkLimbProduct compares mul with math/big.
 func checkLimbProduct(t *testing.T, mul func(z, x, y []uint64), x, y []uint64) {
 	t.Helper()
-	z := junkLimbs(len(x) + len(y))
+	z := junk(len(x) + len(y))
 	mul(z, x, y)
-	if limbsValue(z).Cmp(new(big.Int).Mul(limbsValue(x), limbsValue(y))) != 0 {
+	if intOf(z).Cmp(new(big.Int).Mul(intOf(x), intOf(y))) != 0 {
 		t.Fatalf("wrong product of %d and %d limbs (a square: %t)", len(x), len(y), sameLimbs(x, y))
 	}
 }
@@ -47,7 +44,7 @@ func checkProductKernels(t *testing.T, k *limbKernels) {
 		want := make([]uint64, len(x)+len(y))
 		mulLimbsGeneric(want, x, y)
 		for _, side := range guard.Sides {
-			z := zRoom.place(side, junkLimbs(len(want)))
+			z := zRoom.place(side, junk(len(want)))
 			if sameLimbs(x, y) {
 				k.sqr(z, xRoom.place(side, x))
 			} else {

@@ -1,8 +1,9 @@
 // Package arith has the modular arithmetics, written against a vector unit.
 //
 // Every element carries a bound on its size. An arithmetic reduces an element
-// when the next step needs it smaller, and panics if a step would still leave
-// its range, so generating a kernel also checks its ranges.
+// when the next step needs it smaller, so ranges hold by construction. Where
+// that is left to the network, as for the factors of a floating-point product,
+// it panics on a bound that is too large.
 package arith
 
 import (

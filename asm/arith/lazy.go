@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"fmt"
+
 	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/vector"
 )
@@ -22,7 +24,11 @@ func (a lazy) constant(c Constant) vector.V { return a.u.Broadcast(c.At(a.consta
 
 // multiple returns p, 2p or 4p.
 func (a lazy) multiple(n float64) vector.V {
-	return a.constant(map[float64]Constant{1: P, 2: TwiceP, 4: FourP}[n])
+	c, ok := map[float64]Constant{1: P, 2: TwiceP, 4: FourP}[n]
+	if !ok {
+		panic(fmt.Sprintf("arith: no constant holds %gp", n))
+	}
+	return a.constant(c)
 }
 
 // ceilPow2 returns the least of 1, 2, 4 ... that is at least x.

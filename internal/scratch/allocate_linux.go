@@ -3,6 +3,7 @@
 package scratch
 
 import (
+	"math"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -12,6 +13,9 @@ import (
 // changing how the Go heap is backed. They save most page faults and TLB misses.
 func allocate(n int) *Buffer {
 	const hugePage = 2 << 20
+	if n > (math.MaxInt-2*hugePage)/8 {
+		return &Buffer{Words: Aligned(n)}
+	}
 	size := (8*n + hugePage - 1) &^ (hugePage - 1)
 	mapping, err := unix.Mmap(-1, 0, size+hugePage, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_ANON|unix.MAP_PRIVATE)
 	if err != nil {
