@@ -172,7 +172,7 @@ func TestBasisPanicsBeforeWriting(t *testing.T) {
 	wantPanic(t, "row 0 has length 2", func() { b.Reconstruct(z[:1], rows[:2]) })
 	wantPanic(t, "overlaps", func() { b.Split([][]uint64{rows[0], rows[0]}, z) })
 	wantPanic(t, "not from NewBasis", func() { new(Basis).Reconstruct(z, nil) })
-	if rows[0][0] != 0xdead || z[0] != nil {
+	if rows[0][0] != junk(1)[0] || z[0] != nil {
 		t.Errorf("rows %v and z %v were written", rows, z)
 	}
 }

@@ -32,16 +32,16 @@ loop0:
 	VPAND        Y1, Y10, Y1
 	VPSRLQ       $0x2b, Y10, Y10
 	VPADDQ       Y4, Y0, Y11
-	VPSRLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y5
+	VPSHUFD      $0xb1, Y7, Y7
 	VPMULDQ      Y3, Y0, Y12
-	VPSRLQ       $0x20, Y9, Y9
+	VPSHUFD      $0xb1, Y9, Y9
 	VPADDQ       Y4, Y10, Y4
 	VPMULDQ      Y3, Y10, Y3
-	VPSRLQ       $0x20, Y11, Y11
+	VPSHUFD      $0xb1, Y11, Y11
 	VPMULDQ      Y5, Y0, Y0
 	VPMULDQ      Y5, Y10, Y5
-	VPSRLQ       $0x20, Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y4
 	VPMULDQ      Y6, Y11, Y10
 	VPMULDQ      Y7, Y11, Y11
 	VPMULDQ      Y7, Y4, Y7
@@ -106,12 +106,12 @@ loop0:
 	VMOVUPD      64(CX), Y13
 	VMOVUPD      96(CX), Y14
 	VPERM2F128   $0x20, Y14, Y13, Y15
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VPERM2F128   $0x31, Y14, Y13, Y13
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
+	VPSHUFD      $0xb1, Y8, Y8
+	VPSHUFD      $0xb1, Y10, Y10
+	VPSHUFD      $0xb1, Y12, Y12
 	VUNPCKLPD    Y0, Y2, Y14
 	VUNPCKHPD    Y0, Y2, Y0
 	VBROADCASTSD literals<>+0(SB), Y2
@@ -122,9 +122,9 @@ loop0:
 	VPOR         Y9, Y14, Y9
 	VPADDQ       Y3, Y0, Y14
 	VPAND        Y2, Y9, Y9
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y14, Y14
 	VPADDQ       Y3, Y9, Y3
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y1, Y9, Y1
 	VPMULDQ      Y4, Y9, Y9
 	VPMULDQ      Y5, Y3, Y5
@@ -170,7 +170,7 @@ loop0:
 	VPMULDQ      Y3, Y13, Y3
 	VPMULDQ      Y10, Y13, Y10
 	VPAND        Y2, Y0, Y0
-	VPSRLQ       $0x20, Y14, Y2
+	VPSHUFD      $0xb1, Y14, Y2
 	VPADDQ       Y9, Y0, Y9
 	VBROADCASTSD 136(AX), Y13
 	VPMULDQ      Y13, Y0, Y13
@@ -179,7 +179,7 @@ loop0:
 	VPMULDQ      Y4, Y2, Y4
 	VPADDQ       Y10, Y7, Y10
 	VPMULDQ      Y12, Y2, Y2
-	VPSRLQ       $0x20, Y9, Y9
+	VPSHUFD      $0xb1, Y9, Y9
 	VBROADCASTSD 144(AX), Y12
 	VPMULDQ      Y12, Y9, Y12
 	VPMULDQ      Y6, Y9, Y6
@@ -236,11 +236,11 @@ loop0:
 	VMOVUPD      32(SI), Y11
 	VPADDQ       Y1, Y11, Y1
 	VPMULDQ      Y3, Y11, Y3
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
+	VPSHUFD      $0xb1, Y10, Y10
+	VPSHUFD      $0xb1, Y1, Y1
 	VPMULDQ      Y5, Y2, Y12
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
@@ -304,19 +304,19 @@ loop0:
 	VPADDQ       Y1, Y11, Y12
 	VBROADCASTSD (BX), Y13
 	VPADDQ       Y1, Y13, Y14
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VBROADCASTSD 8(BX), Y15
 	VPADDQ       Y1, Y15, Y8
 	VPMULDQ      Y13, Y11, Y13
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y10, Y10
+	VPSHUFD      $0xb1, Y12, Y12
+	VPSHUFD      $0xb1, Y14, Y14
 	VPMULDQ      Y5, Y2, Y5
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VPMULDQ      Y14, Y11, Y11
 	VPADDQ       Y5, Y7, Y5
 	VPADDQ       Y0, Y9, Y0
@@ -341,7 +341,7 @@ loop0:
 	VBROADCASTSD literals<>+16(SB), Y13
 	VPADDQ       Y13, Y5, Y14
 	VPMULDQ      Y10, Y5, Y5
-	VPSRLQ       $0x20, Y11, Y11
+	VPSHUFD      $0xb1, Y11, Y11
 	VPADDQ       Y4, Y9, Y4
 	VPSRLQ       $0x20, Y14, Y14
 	VPMULDQ      Y6, Y11, Y6
@@ -353,7 +353,7 @@ loop0:
 	VBROADCASTSD (BX), Y12
 	VPMULDQ      Y12, Y3, Y3
 	VPADDQ       Y5, Y7, Y5
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y1, Y1
 	VPADDQ       Y6, Y4, Y4
 	VPADDQ       Y11, Y2, Y2
 	VPADDQ       Y5, Y0, Y0
@@ -419,19 +419,19 @@ loop0:
 	VPADDQ       Y1, Y11, Y12
 	VBROADCASTSD (BX), Y13
 	VPADDQ       Y1, Y13, Y14
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VBROADCASTSD 8(BX), Y15
 	VPADDQ       Y1, Y15, Y8
 	VPMULDQ      Y13, Y11, Y13
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y10, Y10
+	VPSHUFD      $0xb1, Y12, Y12
+	VPSHUFD      $0xb1, Y14, Y14
 	VPMULDQ      Y5, Y2, Y5
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VPMULDQ      Y14, Y11, Y11
 	VPADDQ       Y5, Y7, Y5
 	VPADDQ       Y0, Y9, Y0
@@ -451,17 +451,17 @@ loop0:
 	VPADDQ       Y5, Y7, Y5
 	VMOVUPD      4416(DX), Y7
 	VPADDQ       Y1, Y7, Y13
-	VPSRLQ       $0x20, Y12, Y12
+	VPSHUFD      $0xb1, Y12, Y12
 	VPADDQ       Y11, Y3, Y15
 	VPMULDQ      Y10, Y3, Y3
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y15, Y5, Y5
 	VPADDQ       Y3, Y5, Y3
 	VBROADCASTSD 24(BX), Y5
 	VPADDQ       Y1, Y5, Y15
 	VPADDQ       Y3, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y3
+	VPSHUFD      $0xb1, Y15, Y3
 	VPMULDQ      Y2, Y7, Y15
 	VPMULDQ      Y5, Y13, Y5
 	VPMULDQ      Y12, Y7, Y7
@@ -483,7 +483,7 @@ loop0:
 	VBROADCASTSD 32(BX), Y2
 	VPMULDQ      Y2, Y7, Y2
 	VPADDQ       Y5, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y5
+	VPSHUFD      $0xb1, Y15, Y5
 	VMOVUPD      32(DX), Y7
 	VPMULDQ      Y14, Y7, Y14
 	VPSUBQ       Y13, Y0, Y15
@@ -503,7 +503,7 @@ loop0:
 	VBLENDVPD    Y15, Y0, Y15, Y0
 	VMOVUPD      4448(DX), Y7
 	VPMULDQ      Y12, Y7, Y12
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y5, Y5
 	VMOVUPD      Y0, 8832(DX)
 	VPADDQ       Y11, Y2, Y0
 	VPMULDQ      Y10, Y2, Y2
@@ -518,7 +518,7 @@ loop0:
 	VPADDQ       Y0, Y4, Y0
 	VPADDQ       Y8, Y13, Y4
 	VPADDQ       Y5, Y6, Y5
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y1, Y1
 	VPADDQ       Y2, Y0, Y0
 	VPADDQ       Y11, Y5, Y2
 	VPMULDQ      Y10, Y5, Y5
@@ -711,19 +711,19 @@ loop0:
 	VPADDQ       Y1, Y11, Y12
 	VBROADCASTSD (BX), Y13
 	VPADDQ       Y1, Y13, Y14
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VBROADCASTSD 8(BX), Y15
 	VPADDQ       Y1, Y15, Y3
 	VPMULDQ      Y13, Y11, Y13
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y10, Y10
+	VPSHUFD      $0xb1, Y12, Y12
+	VPSHUFD      $0xb1, Y14, Y14
 	VPMULDQ      Y5, Y2, Y5
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y14, Y11, Y11
 	VPADDQ       Y5, Y7, Y5
 	VPADDQ       Y0, Y9, Y0
@@ -743,17 +743,17 @@ loop0:
 	VPADDQ       Y8, Y7, Y7
 	VMOVUPD      4416(DX), Y8
 	VPADDQ       Y1, Y8, Y13
-	VPSRLQ       $0x20, Y12, Y12
+	VPSHUFD      $0xb1, Y12, Y12
 	VPADDQ       Y11, Y5, Y15
 	VPMULDQ      Y10, Y5, Y5
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y15, Y7, Y7
 	VPADDQ       Y5, Y7, Y5
 	VBROADCASTSD 24(BX), Y7
 	VPADDQ       Y1, Y7, Y15
 	VPADDQ       Y5, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y5
+	VPSHUFD      $0xb1, Y15, Y5
 	VPMULDQ      Y2, Y8, Y15
 	VPMULDQ      Y7, Y13, Y7
 	VPMULDQ      Y12, Y8, Y8
@@ -772,13 +772,13 @@ loop0:
 	VMOVUPD      8832(DX), Y8
 	VPADDQ       Y1, Y8, Y15
 	VPADDQ       Y7, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y7
+	VPSHUFD      $0xb1, Y15, Y7
 	VBROADCASTSD 32(BX), Y15
 	VPADDQ       Y1, Y15, Y2
-	VPSRLQ       $0x20, Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
 	VBROADCASTSD 40(BX), Y13
 	VPADDQ       Y1, Y13, Y1
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y1, Y1
 	VPMULDQ      Y15, Y8, Y15
 	VPMULDQ      Y13, Y7, Y13
 	VPMULDQ      Y2, Y8, Y8
@@ -808,7 +808,7 @@ loop0:
 	VPADDQ       Y0, Y7, Y15
 	VBROADCASTSD 48(BX), Y13
 	VPMULDQ      Y13, Y7, Y7
-	VPSRLQ       $0x20, Y15, Y13
+	VPSHUFD      $0xb1, Y15, Y13
 	VBROADCASTSD 56(BX), Y15
 	VPMULDQ      Y15, Y13, Y15
 	VPMULDQ      Y6, Y13, Y6
@@ -821,7 +821,7 @@ loop0:
 	VPMULDQ      Y15, Y6, Y6
 	VPADDQ       Y11, Y7, Y15
 	VPMULDQ      Y10, Y7, Y7
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VPSRLQ       $0x20, Y15, Y15
 	VPMULDQ      Y3, Y13, Y3
 	VBROADCASTSD 8(BX), Y8
@@ -840,7 +840,7 @@ loop0:
 	VPMULDQ      Y2, Y13, Y2
 	VPADDQ       Y11, Y6, Y14
 	VPMULDQ      Y10, Y6, Y6
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VPADDQ       Y12, Y9, Y12
 	VPSRLQ       $0x20, Y14, Y14
 	VPMULDQ      Y5, Y8, Y5
@@ -852,7 +852,7 @@ loop0:
 	VBROADCASTSD 32(BX), Y9
 	VPMULDQ      Y9, Y13, Y9
 	VPADDQ       Y6, Y3, Y3
-	VPSRLQ       $0x20, Y0, Y0
+	VPSHUFD      $0xb1, Y0, Y0
 	VPADDQ       Y5, Y12, Y5
 	VPADDQ       Y8, Y7, Y6
 	VPADDQ       Y3, Y4, Y3
@@ -918,19 +918,19 @@ loop0:
 	VPADDQ       Y1, Y11, Y12
 	VBROADCASTSD (BX), Y13
 	VPADDQ       Y1, Y13, Y14
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VBROADCASTSD 8(BX), Y15
 	VPADDQ       Y1, Y15, Y3
 	VPMULDQ      Y13, Y11, Y13
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y10, Y10
+	VPSHUFD      $0xb1, Y12, Y12
+	VPSHUFD      $0xb1, Y14, Y14
 	VPMULDQ      Y5, Y2, Y5
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y14, Y11, Y11
 	VPADDQ       Y5, Y7, Y5
 	VPADDQ       Y0, Y9, Y0
@@ -950,17 +950,17 @@ loop0:
 	VPADDQ       Y8, Y7, Y7
 	VMOVUPD      4416(DX), Y8
 	VPADDQ       Y1, Y8, Y13
-	VPSRLQ       $0x20, Y12, Y12
+	VPSHUFD      $0xb1, Y12, Y12
 	VPADDQ       Y11, Y5, Y15
 	VPMULDQ      Y10, Y5, Y5
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y15, Y7, Y7
 	VPADDQ       Y5, Y7, Y5
 	VBROADCASTSD 24(BX), Y7
 	VPADDQ       Y1, Y7, Y15
 	VPADDQ       Y5, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y5
+	VPSHUFD      $0xb1, Y15, Y5
 	VPMULDQ      Y2, Y8, Y15
 	VPMULDQ      Y7, Y13, Y7
 	VPMULDQ      Y12, Y8, Y8
@@ -979,13 +979,13 @@ loop0:
 	VMOVUPD      8832(DX), Y8
 	VPADDQ       Y1, Y8, Y15
 	VPADDQ       Y7, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y7
+	VPSHUFD      $0xb1, Y15, Y7
 	VBROADCASTSD 32(BX), Y15
 	VPADDQ       Y1, Y15, Y2
-	VPSRLQ       $0x20, Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
 	VBROADCASTSD 40(BX), Y13
 	VPADDQ       Y1, Y13, Y1
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y1, Y1
 	VPMULDQ      Y15, Y8, Y15
 	VPMULDQ      Y13, Y7, Y13
 	VPMULDQ      Y2, Y8, Y8
@@ -1005,13 +1005,13 @@ loop0:
 	VMOVUPD      13248(DX), Y7
 	VBROADCASTSD literals<>+8(SB), Y13
 	VPADDQ       Y13, Y7, Y15
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y15, Y15
 	VBROADCASTSD 48(BX), Y8
 	VPADDQ       Y13, Y8, Y11
-	VPSRLQ       $0x20, Y11, Y11
+	VPSHUFD      $0xb1, Y11, Y11
 	VBROADCASTSD 56(BX), Y8
 	VPADDQ       Y13, Y8, Y13
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VBROADCASTSD 48(BX), Y8
 	VPMULDQ      Y8, Y7, Y8
 	VMOVUPD      Y1, (SP)
@@ -1044,7 +1044,7 @@ loop0:
 	VPMULDQ      Y4, Y0, Y4
 	VBROADCASTSD 64(BX), Y1
 	VPMULDQ      Y1, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y1
+	VPSHUFD      $0xb1, Y15, Y1
 	VBROADCASTSD 72(BX), Y15
 	VPMULDQ      Y15, Y1, Y15
 	VPADDQ       Y4, Y9, Y4
@@ -1062,7 +1062,7 @@ loop0:
 	VPMULDQ      Y14, Y1, Y14
 	VBROADCASTSD (BX), Y15
 	VPMULDQ      Y15, Y1, Y1
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y6, Y6
 	VBROADCASTSD 8(BX), Y15
 	VPMULDQ      Y15, Y6, Y15
 	VPADDQ       Y14, Y9, Y14
@@ -1081,7 +1081,7 @@ loop0:
 	VBROADCASTSD 16(BX), Y14
 	VPMULDQ      Y14, Y6, Y6
 	VPADDQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y3, Y1
+	VPSHUFD      $0xb1, Y3, Y1
 	VMOVUPD      8864(DX), Y3
 	VPMULDQ      Y2, Y3, Y2
 	VBROADCASTSD 24(BX), Y14
@@ -1097,7 +1097,7 @@ loop0:
 	VPADDQ       Y4, Y5, Y14
 	VPMULDQ      Y10, Y5, Y5
 	VBLENDVPD    Y6, Y0, Y6, Y0
-	VPSRLQ       $0x20, Y12, Y6
+	VPSHUFD      $0xb1, Y12, Y6
 	VPSRLQ       $0x20, Y14, Y12
 	VMOVUPD      (SP), Y14
 	VPMULDQ      Y14, Y6, Y14
@@ -1113,7 +1113,7 @@ loop0:
 	VPADDQ       Y14, Y2, Y2
 	VPADDQ       Y6, Y3, Y3
 	VPADDQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y5, Y1
+	VPSHUFD      $0xb1, Y5, Y1
 	VPADDQ       Y11, Y9, Y5
 	VPADDQ       Y4, Y3, Y6
 	VPMULDQ      Y10, Y3, Y3
@@ -3393,16 +3393,16 @@ loop0:
 	VPANDQ       Z1, Z10, Z1
 	VPSRLQ       $0x2b, Z10, Z10
 	VPADDQ       Z4, Z0, Z11
-	VPSRLQ       $0x20, Z5, Z5
-	VPSRLQ       $0x20, Z7, Z7
+	VPSHUFD      $0xb1, Z5, Z5
+	VPSHUFD      $0xb1, Z7, Z7
 	VPMULDQ      Z3, Z0, Z12
-	VPSRLQ       $0x20, Z9, Z9
+	VPSHUFD      $0xb1, Z9, Z9
 	VPADDQ       Z4, Z10, Z4
-	VPSRLQ       $0x20, Z11, Z11
+	VPSHUFD      $0xb1, Z11, Z11
 	VPMULDQ      Z5, Z0, Z0
 	VPMULDQ      Z3, Z10, Z3
 	VPMULDQ      Z5, Z10, Z5
-	VPSRLQ       $0x20, Z4, Z4
+	VPSHUFD      $0xb1, Z4, Z4
 	VPMULDQ      Z6, Z11, Z10
 	VPMULDQ      Z7, Z11, Z11
 	VPMULDQ      Z6, Z4, Z6
@@ -3469,14 +3469,14 @@ loop0:
 	VPADDQ       Z5, Z13, Z14
 	PREFETCHT1   128(CX)(DX*8)
 	PREFETCHT1   192(CX)(DX*8)
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z6, Z6
+	VPSHUFD      $0xb1, Z8, Z8
 	VMOVUPD      128(CX), Z15
 	VMOVUPD      192(CX), Z16
 	VPERMI2PD    Z16, Z15, Z1
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z10, Z10
+	VPSHUFD      $0xb1, Z12, Z12
+	VPSHUFD      $0xb1, Z14, Z14
 	VPERMT2PD    Z16, Z4, Z15
 	VBROADCASTSD literals<>+0(SB), Z4
 	VPANDQ       Z4, Z3, Z16
@@ -3492,7 +3492,7 @@ loop0:
 	VPSLLQ       $0x15, Z15, Z20
 	VPSRLQ       $0x16, Z15, Z15
 	VPANDQ       Z4, Z3, Z3
-	VPSRLQ       $0x20, Z17, Z17
+	VPSHUFD      $0xb1, Z17, Z17
 	VPORQ        Z20, Z1, Z1
 	VPADDQ       Z5, Z15, Z20
 	VPADDQ       Z5, Z3, Z21
@@ -3502,8 +3502,8 @@ loop0:
 	VPADDQ       Z0, Z9, Z0
 	VPMULDQ      Z14, Z17, Z17
 	VPANDQ       Z4, Z1, Z1
-	VPSRLQ       $0x20, Z20, Z4
-	VPSRLQ       $0x20, Z21, Z20
+	VPSHUFD      $0xb1, Z20, Z4
+	VPSHUFD      $0xb1, Z21, Z20
 	VPMULDQ      Z11, Z15, Z11
 	VPMULDQ      Z12, Z15, Z12
 	VPADDQ       Z5, Z1, Z5
@@ -3514,7 +3514,7 @@ loop0:
 	VPADDQ       Z23, Z18, Z18
 	VPMULDQ      Z6, Z1, Z1
 	VPADDQ       Z17, Z0, Z0
-	VPSRLQ       $0x20, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z5
 	VPMULDQ      Z13, Z4, Z6
 	VPMULDQ      Z14, Z4, Z4
 	VPADDQ       Z12, Z9, Z12
@@ -3592,12 +3592,12 @@ loop0:
 	PREFETCHT1   4160(SI)
 	VMOVUPD      64(SI), Z11
 	VPADDQ       Z1, Z11, Z1
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VPMULDQ      Z3, Z11, Z3
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z10, Z10
+	VPSHUFD      $0xb1, Z1, Z1
 	VPMULDQ      Z5, Z2, Z12
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
@@ -3661,19 +3661,19 @@ loop0:
 	VPADDQ       Z1, Z11, Z12
 	VBROADCASTSD (BX), Z13
 	VPADDQ       Z1, Z13, Z14
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VBROADCASTSD 8(BX), Z15
 	VPADDQ       Z1, Z15, Z16
 	VPMULDQ      Z13, Z11, Z17
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z10, Z10
+	VPSHUFD      $0xb1, Z12, Z12
+	VPSHUFD      $0xb1, Z14, Z14
 	VPMULDQ      Z5, Z2, Z18
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	PREFETCHT1   4160(SI)
 	VMOVUPD      64(SI), Z19
 	VPADDQ       Z1, Z19, Z20
@@ -3685,11 +3685,11 @@ loop0:
 	VPADDQ       Z1, Z19, Z1
 	VPMULDQ      Z16, Z12, Z12
 	VPMULDQ      Z13, Z19, Z13
-	VPSRLQ       $0x20, Z20, Z20
+	VPSHUFD      $0xb1, Z20, Z20
 	VPMULDQ      Z14, Z19, Z14
 	VPADDQ       Z18, Z7, Z7
 	VPADDQ       Z0, Z9, Z0
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z1, Z1
 	VPMULDQ      Z5, Z20, Z5
 	VPADDQ       Z21, Z17, Z17
 	VPADDQ       Z11, Z9, Z11
@@ -3772,19 +3772,19 @@ loop0:
 	VPADDQ       Z1, Z11, Z12
 	VBROADCASTSD (BX), Z13
 	VPADDQ       Z1, Z13, Z14
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VBROADCASTSD 8(BX), Z15
 	VPADDQ       Z1, Z15, Z16
 	VPMULDQ      Z13, Z11, Z17
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z10, Z10
+	VPSHUFD      $0xb1, Z12, Z12
+	VPSHUFD      $0xb1, Z14, Z14
 	VPMULDQ      Z5, Z2, Z18
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	VMOVUPD      4416(DX), Z19
 	VPADDQ       Z1, Z19, Z20
 	VBROADCASTSD 16(BX), Z21
@@ -3796,14 +3796,14 @@ loop0:
 	VPMULDQ      Z21, Z19, Z26
 	PREFETCHT1   4160(SI)
 	VPMULDQ      Z16, Z12, Z12
-	VPSRLQ       $0x20, Z20, Z20
-	VPSRLQ       $0x20, Z22, Z22
+	VPSHUFD      $0xb1, Z20, Z20
+	VPSHUFD      $0xb1, Z22, Z22
 	VMOVUPD      64(SI), Z27
 	VPADDQ       Z1, Z27, Z28
 	VPMULDQ      Z3, Z27, Z3
 	VPADDQ       Z18, Z7, Z7
 	VPADDQ       Z0, Z9, Z0
-	VPSRLQ       $0x20, Z25, Z18
+	VPSHUFD      $0xb1, Z25, Z18
 	VPMULDQ      Z4, Z27, Z4
 	VPMULDQ      Z24, Z20, Z25
 	VPMULDQ      Z22, Z19, Z19
@@ -3814,7 +3814,7 @@ loop0:
 	VPADDQ       Z2, Z0, Z0
 	VPMULDQ      Z10, Z7, Z2
 	VPMULDQ      Z18, Z20, Z7
-	VPSRLQ       $0x20, Z28, Z20
+	VPSHUFD      $0xb1, Z28, Z20
 	VMOVUPD      64(DX), Z28
 	VPADDQ       Z1, Z28, Z29
 	VPADDQ       Z23, Z17, Z30
@@ -3829,7 +3829,7 @@ loop0:
 	VPMULDQ      Z5, Z20, Z5
 	VPADDQ       Z12, Z0, Z0
 	VPMULDQ      Z6, Z20, Z6
-	VPSRLQ       $0x20, Z29, Z12
+	VPSHUFD      $0xb1, Z29, Z12
 	VPMULDQ      Z14, Z28, Z14
 	VPADDQ       Z23, Z25, Z20
 	VPADDQ       Z7, Z19, Z7
@@ -3846,7 +3846,7 @@ loop0:
 	VPADDQ       Z5, Z3, Z3
 	VPMULDQ      Z22, Z2, Z2
 	VPADDQ       Z6, Z4, Z4
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z1, Z1
 	VPADDQ       Z14, Z9, Z5
 	VPADDQ       Z16, Z7, Z6
 	VPADDQ       Z11, Z0, Z0
@@ -4057,19 +4057,19 @@ loop0:
 	VPADDQ       Z1, Z11, Z12
 	VBROADCASTSD (BX), Z13
 	VPADDQ       Z1, Z13, Z14
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VBROADCASTSD 8(BX), Z15
 	VPADDQ       Z1, Z15, Z16
 	VPMULDQ      Z13, Z11, Z17
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z10, Z10
+	VPSHUFD      $0xb1, Z12, Z12
+	VPSHUFD      $0xb1, Z14, Z14
 	VPMULDQ      Z5, Z2, Z18
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	VMOVUPD      4416(DX), Z19
 	VPADDQ       Z1, Z19, Z20
 	VBROADCASTSD 16(BX), Z21
@@ -4082,16 +4082,16 @@ loop0:
 	VMOVUPD      8832(DX), Z27
 	VPADDQ       Z1, Z27, Z28
 	VPMULDQ      Z16, Z12, Z12
-	VPSRLQ       $0x20, Z20, Z20
-	VPSRLQ       $0x20, Z22, Z22
+	VPSHUFD      $0xb1, Z20, Z20
+	VPSHUFD      $0xb1, Z22, Z22
 	VBROADCASTSD 32(BX), Z29
 	VPADDQ       Z1, Z29, Z30
 	VBROADCASTSD 40(BX), Z31
 	VPADDQ       Z1, Z31, Z8
 	VPADDQ       Z18, Z7, Z7
 	VPADDQ       Z0, Z9, Z0
-	VPSRLQ       $0x20, Z25, Z18
-	VPSRLQ       $0x20, Z28, Z25
+	VPSHUFD      $0xb1, Z25, Z18
+	VPSHUFD      $0xb1, Z28, Z25
 	VPMULDQ      Z24, Z20, Z28
 	VPMULDQ      Z22, Z19, Z19
 	VPADDQ       Z23, Z17, Z17
@@ -4101,8 +4101,8 @@ loop0:
 	VPADDQ       Z2, Z0, Z0
 	VPMULDQ      Z10, Z7, Z2
 	VPMULDQ      Z18, Z20, Z7
-	VPSRLQ       $0x20, Z30, Z20
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z30, Z20
+	VPSHUFD      $0xb1, Z8, Z8
 	VPADDQ       Z23, Z17, Z30
 	VPADDQ       Z12, Z11, Z11
 	VPSRLQ       $0x20, Z24, Z12
@@ -4127,7 +4127,7 @@ loop0:
 	VPMULDQ      Z4, Z25, Z3
 	VPADDQ       Z31, Z24, Z4
 	VPSRLQ       $0x20, Z29, Z24
-	VPSRLQ       $0x20, Z30, Z25
+	VPSHUFD      $0xb1, Z30, Z25
 	VPADDQ       Z17, Z11, Z11
 	VPADDQ       Z27, Z9, Z17
 	VMOVUPD      64(DX), Z26
@@ -4144,7 +4144,7 @@ loop0:
 	VPADDQ       Z3, Z9, Z3
 	VPSRLQ       $0x20, Z26, Z12
 	VPADDQ       Z19, Z7, Z7
-	VPSRLQ       $0x20, Z27, Z17
+	VPSHUFD      $0xb1, Z27, Z17
 	VBROADCASTSD 8(AX), Z19
 	VPSUBQ       Z19, Z0, Z24
 	VMOVUPD      4480(DX), Z25
@@ -4160,9 +4160,9 @@ loop0:
 	VPMULDQ      Z16, Z17, Z16
 	VPADDQ       Z5, Z2, Z2
 	VPADDQ       Z6, Z3, Z3
-	VPSRLQ       $0x20, Z26, Z5
+	VPSHUFD      $0xb1, Z26, Z5
 	VPADDQ       Z4, Z11, Z4
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z1, Z1
 	VBROADCASTSD 32(BX), Z6
 	VPMULDQ      Z6, Z12, Z6
 	VPADDQ       Z7, Z0, Z0
@@ -4256,19 +4256,19 @@ loop0:
 	VPADDQ       Z1, Z11, Z12
 	VBROADCASTSD (BX), Z13
 	VPADDQ       Z1, Z13, Z14
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VBROADCASTSD 8(BX), Z15
 	VPADDQ       Z1, Z15, Z16
 	VPMULDQ      Z13, Z11, Z17
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z10, Z10
+	VPSHUFD      $0xb1, Z12, Z12
+	VPSHUFD      $0xb1, Z14, Z14
 	VPMULDQ      Z5, Z2, Z18
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	VMOVUPD      4416(DX), Z19
 	VPADDQ       Z1, Z19, Z20
 	VBROADCASTSD 16(BX), Z21
@@ -4281,16 +4281,16 @@ loop0:
 	VMOVUPD      8832(DX), Z27
 	VPADDQ       Z1, Z27, Z28
 	VPMULDQ      Z16, Z12, Z12
-	VPSRLQ       $0x20, Z20, Z20
-	VPSRLQ       $0x20, Z22, Z22
+	VPSHUFD      $0xb1, Z20, Z20
+	VPSHUFD      $0xb1, Z22, Z22
 	VBROADCASTSD 32(BX), Z29
 	VPADDQ       Z1, Z29, Z30
 	VBROADCASTSD 40(BX), Z31
 	VPADDQ       Z1, Z31, Z8
 	VPADDQ       Z18, Z7, Z7
 	VPADDQ       Z0, Z9, Z0
-	VPSRLQ       $0x20, Z25, Z18
-	VPSRLQ       $0x20, Z28, Z25
+	VPSHUFD      $0xb1, Z25, Z18
+	VPSHUFD      $0xb1, Z28, Z25
 	VPMULDQ      Z24, Z20, Z28
 	VPMULDQ      Z22, Z19, Z19
 	VPADDQ       Z23, Z17, Z17
@@ -4300,8 +4300,8 @@ loop0:
 	VPADDQ       Z2, Z0, Z0
 	VPMULDQ      Z10, Z7, Z2
 	VPMULDQ      Z18, Z20, Z7
-	VPSRLQ       $0x20, Z30, Z20
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z30, Z20
+	VPSHUFD      $0xb1, Z8, Z8
 	VPADDQ       Z23, Z17, Z30
 	VPADDQ       Z12, Z11, Z11
 	VPSRLQ       $0x20, Z24, Z12
@@ -4324,9 +4324,9 @@ loop0:
 	VPADDQ       Z23, Z26, Z19
 	VPADDQ       Z2, Z0, Z0
 	VPMULDQ      Z10, Z26, Z2
-	VPSRLQ       $0x20, Z30, Z26
+	VPSHUFD      $0xb1, Z30, Z26
 	VPADDQ       Z31, Z24, Z24
-	VPSRLQ       $0x20, Z15, Z15
+	VPSHUFD      $0xb1, Z15, Z15
 	VBROADCASTSD 56(BX), Z28
 	VPADDQ       Z1, Z28, Z30
 	VPADDQ       Z17, Z11, Z11
@@ -4336,7 +4336,7 @@ loop0:
 	VPMULDQ      Z28, Z26, Z31
 	VPADDQ       Z23, Z24, Z28
 	VPMULDQ      Z10, Z24, Z24
-	VPSRLQ       $0x20, Z30, Z30
+	VPSHUFD      $0xb1, Z30, Z30
 	VPADDQ       Z11, Z0, Z0
 	VPADDQ       Z17, Z7, Z7
 	VPADDQ       Z12, Z19, Z11
@@ -4354,7 +4354,7 @@ loop0:
 	VPMULDQ      Z14, Z28, Z14
 	VPADDQ       Z31, Z27, Z27
 	VPADDQ       Z25, Z11, Z11
-	VPSRLQ       $0x20, Z19, Z19
+	VPSHUFD      $0xb1, Z19, Z19
 	VPADDQ       Z1, Z28, Z25
 	VPMULDQ      Z13, Z28, Z13
 	VMOVUPD      4480(DX), Z28
@@ -4370,7 +4370,7 @@ loop0:
 	VPADDQ       Z2, Z0, Z0
 	VPADDQ       Z26, Z12, Z2
 	VPSRLQ       $0x20, Z17, Z12
-	VPSRLQ       $0x20, Z25, Z17
+	VPSHUFD      $0xb1, Z25, Z17
 	VPADDQ       Z14, Z9, Z14
 	VPADDQ       Z1, Z28, Z19
 	VPMULDQ      Z21, Z28, Z21
@@ -4383,7 +4383,7 @@ loop0:
 	VPMULDQ      Z12, Z17, Z12
 	VPMULDQ      Z16, Z17, Z16
 	VPADDQ       Z5, Z3, Z3
-	VPSRLQ       $0x20, Z19, Z5
+	VPSHUFD      $0xb1, Z19, Z5
 	VPADDQ       Z6, Z4, Z4
 	VPMINUQ      Z0, Z25, Z0
 	VPADDQ       Z1, Z26, Z6
@@ -4398,12 +4398,12 @@ loop0:
 	VPMULDQ      Z25, Z5, Z25
 	VPADDQ       Z11, Z0, Z0
 	VPMULDQ      Z18, Z5, Z5
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z6, Z6
 	VPADDQ       Z12, Z13, Z11
 	VPADDQ       Z16, Z14, Z12
 	VPSRLQ       $0x20, Z24, Z13
 	VPADDQ       Z20, Z9, Z14
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z1, Z1
 	VPSUBQ       Z7, Z0, Z16
 	VPMULDQ      Z29, Z19, Z18
 	VBROADCASTSD 40(BX), Z20

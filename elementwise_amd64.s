@@ -770,94 +770,94 @@ loop0:
 	VMOVUPD      (DX), Y0
 	VMOVUPD      (SI), Y1
 	VPMULUDQ     Y1, Y0, Y2
-	VPSRLQ       $0x20, Y0, Y3
-	VPSRLQ       $0x20, Y1, Y4
-	VBROADCASTSD 64(AX), Y5
-	VPSRLQ       $0x20, Y5, Y6
-	VBROADCASTSD (AX), Y7
-	VPSRLQ       $0x20, Y7, Y8
-	VMOVUPD      32(DX), Y9
-	VMOVUPD      32(SI), Y10
-	VPMULUDQ     Y10, Y9, Y11
-	VPSRLQ       $0x20, Y9, Y12
-	VPSRLQ       $0x20, Y10, Y13
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VMOVUPD      32(DX), Y5
+	VMOVUPD      32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
 	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
 	VPMULUDQ     Y4, Y3, Y3
-	VPMULUDQ     Y10, Y12, Y4
-	VPMULUDQ     Y13, Y9, Y9
-	VPSRLQ       $0x20, Y2, Y10
-	VBROADCASTSD literals<>+32(SB), Y14
-	VPAND        Y14, Y2, Y2
-	VPMULUDQ     Y13, Y12, Y12
-	VPSRLQ       $0x20, Y11, Y13
-	VPAND        Y14, Y11, Y11
-	VPADDQ       Y1, Y10, Y1
-	VPADDQ       Y4, Y13, Y4
-	VPAND        Y14, Y1, Y10
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD literals<>+32(SB), Y9
+	VPAND        Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y10
+	VPAND        Y9, Y7, Y7
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y4, Y10, Y4
+	VPAND        Y9, Y1, Y8
 	VPSRLQ       $0x20, Y1, Y1
-	VPAND        Y14, Y4, Y13
+	VPAND        Y9, Y4, Y10
 	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y0, Y10, Y0
-	VPADDQ       Y9, Y13, Y9
-	VPSRLQ       $0x20, Y0, Y10
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y5, Y10, Y5
+	VPSRLQ       $0x20, Y0, Y8
 	VPSLLQ       $0x20, Y0, Y0
-	VPSRLQ       $0x20, Y9, Y13
-	VPSLLQ       $0x20, Y9, Y9
-	VPADDQ       Y10, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y10
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y8, Y1, Y1
 	VPOR         Y2, Y0, Y0
-	VPADDQ       Y13, Y4, Y2
-	VPOR         Y11, Y9, Y4
+	VPADDQ       Y10, Y4, Y2
+	VPOR         Y7, Y5, Y4
 	VPADDQ       Y3, Y1, Y1
 	VBROADCASTSD 72(AX), Y3
-	VPSRLVQ      Y3, Y0, Y9
-	VPADDQ       Y12, Y2, Y2
+	VPSRLVQ      Y3, Y0, Y5
+	VPADDQ       Y6, Y2, Y2
 	VPSRLVQ      Y3, Y4, Y3
-	VBROADCASTSD 80(AX), Y10
-	VPSLLVQ      Y10, Y1, Y1
-	VPSLLVQ      Y10, Y2, Y2
-	VPOR         Y9, Y1, Y1
+	VBROADCASTSD 80(AX), Y6
+	VPSLLVQ      Y6, Y1, Y1
+	VPSLLVQ      Y6, Y2, Y2
+	VPOR         Y5, Y1, Y1
 	VPOR         Y3, Y2, Y2
-	VPMULUDQ     Y5, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y9
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y5, Y2, Y10
-	VPSRLQ       $0x20, Y2, Y11
-	VPMULUDQ     Y6, Y2, Y2
-	VPMULUDQ     Y5, Y9, Y12
-	VPMULUDQ     Y6, Y9, Y9
-	VPMULUDQ     Y5, Y11, Y5
-	VPMULUDQ     Y6, Y11, Y6
-	VPSRLQ       $0x20, Y3, Y3
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y12, Y3, Y3
-	VPADDQ       Y5, Y10, Y5
-	VPAND        Y14, Y3, Y10
-	VPSRLQ       $0x20, Y3, Y3
-	VPAND        Y14, Y5, Y11
+	VBROADCASTSD 64(AX), Y3
+	VPMULUDQ     Y3, Y1, Y5
+	VPSHUFD      $0xb1, Y1, Y6
+	VBROADCASTSS 68(AX), Y7
+	VPMULUDQ     Y7, Y1, Y1
+	VPMULUDQ     Y3, Y2, Y8
+	VPSHUFD      $0xb1, Y2, Y10
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULUDQ     Y3, Y6, Y11
+	VPMULUDQ     Y7, Y6, Y6
+	VPMULUDQ     Y3, Y10, Y3
+	VPMULUDQ     Y7, Y10, Y7
 	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y10, Y1
-	VPADDQ       Y2, Y11, Y2
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y11, Y5, Y5
+	VPADDQ       Y3, Y8, Y3
+	VPAND        Y9, Y5, Y8
+	VPSRLQ       $0x20, Y5, Y5
+	VPAND        Y9, Y3, Y9
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y2, Y9, Y2
 	VPSRLQ       $0x20, Y1, Y1
 	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y2, Y5, Y2
-	VPADDQ       Y9, Y1, Y1
+	VPADDQ       Y1, Y5, Y1
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VBROADCASTSD (AX), Y5
+	VPMULUDQ     Y5, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y6
+	VPMULUDQ     Y5, Y2, Y2
+	VPMULLD      Y5, Y3, Y3
+	VPMULLD      Y5, Y6, Y6
+	VPSLLQ       $0x20, Y3, Y7
+	VBROADCASTSD literals<>+40(SB), Y8
+	VPAND        Y8, Y3, Y3
+	VPSLLQ       $0x20, Y6, Y9
+	VPAND        Y8, Y6, Y6
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y9, Y2, Y2
+	VPADDQ       Y3, Y1, Y1
 	VPADDQ       Y6, Y2, Y2
-	VPMULUDQ     Y8, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y5
-	VPMULUDQ     Y7, Y1, Y1
-	VPMULUDQ     Y8, Y2, Y6
-	VPSRLQ       $0x20, Y2, Y8
-	VPMULUDQ     Y7, Y2, Y2
-	VPMULUDQ     Y7, Y5, Y5
-	VPMULUDQ     Y7, Y8, Y8
-	VPADDQ       Y5, Y3, Y3
-	VPADDQ       Y8, Y6, Y5
-	VPSLLQ       $0x20, Y3, Y3
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y2, Y5, Y2
 	VPSUBQ       Y1, Y0, Y0
 	VPSUBQ       Y2, Y4, Y1
 	VBROADCASTSD 8(AX), Y2
@@ -865,8 +865,8 @@ loop0:
 	VPSUBQ       Y2, Y1, Y2
 	VBLENDVPD    Y3, Y0, Y3, Y0
 	VBLENDVPD    Y2, Y1, Y2, Y1
-	VPSUBQ       Y7, Y0, Y2
-	VPSUBQ       Y7, Y1, Y3
+	VPSUBQ       Y5, Y0, Y2
+	VPSUBQ       Y5, Y1, Y3
 	VBLENDVPD    Y2, Y0, Y2, Y0
 	VBLENDVPD    Y3, Y1, Y3, Y1
 	VMOVUPD      Y0, (CX)
@@ -892,94 +892,94 @@ loop0:
 	VMOVUPD      (DX), Y0
 	VMOVUPD      (SI), Y1
 	VPMULUDQ     Y1, Y0, Y2
-	VPSRLQ       $0x20, Y0, Y3
-	VPSRLQ       $0x20, Y1, Y4
-	VBROADCASTSD 64(AX), Y5
-	VPSRLQ       $0x20, Y5, Y6
-	VBROADCASTSD (AX), Y7
-	VPSRLQ       $0x20, Y7, Y8
-	VMOVUPD      32(DX), Y9
-	VMOVUPD      32(SI), Y10
-	VPMULUDQ     Y10, Y9, Y11
-	VPSRLQ       $0x20, Y9, Y12
-	VPSRLQ       $0x20, Y10, Y13
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VMOVUPD      32(DX), Y5
+	VMOVUPD      32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
 	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
 	VPMULUDQ     Y4, Y3, Y3
-	VPMULUDQ     Y10, Y12, Y4
-	VPMULUDQ     Y13, Y9, Y9
-	VPSRLQ       $0x20, Y2, Y10
-	VBROADCASTSD literals<>+32(SB), Y14
-	VPAND        Y14, Y2, Y2
-	VPMULUDQ     Y13, Y12, Y12
-	VPSRLQ       $0x20, Y11, Y13
-	VPAND        Y14, Y11, Y11
-	VPADDQ       Y1, Y10, Y1
-	VPADDQ       Y4, Y13, Y4
-	VPAND        Y14, Y1, Y10
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD literals<>+32(SB), Y9
+	VPAND        Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y10
+	VPAND        Y9, Y7, Y7
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y4, Y10, Y4
+	VPAND        Y9, Y1, Y8
 	VPSRLQ       $0x20, Y1, Y1
-	VPAND        Y14, Y4, Y13
+	VPAND        Y9, Y4, Y10
 	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y0, Y10, Y0
-	VPADDQ       Y9, Y13, Y9
-	VPSRLQ       $0x20, Y0, Y10
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y5, Y10, Y5
+	VPSRLQ       $0x20, Y0, Y8
 	VPSLLQ       $0x20, Y0, Y0
-	VPSRLQ       $0x20, Y9, Y13
-	VPSLLQ       $0x20, Y9, Y9
-	VPADDQ       Y10, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y10
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y8, Y1, Y1
 	VPOR         Y2, Y0, Y0
-	VPADDQ       Y13, Y4, Y2
-	VPOR         Y11, Y9, Y4
+	VPADDQ       Y10, Y4, Y2
+	VPOR         Y7, Y5, Y4
 	VPADDQ       Y3, Y1, Y1
 	VBROADCASTSD 72(AX), Y3
-	VPSRLVQ      Y3, Y0, Y9
-	VPADDQ       Y12, Y2, Y2
+	VPSRLVQ      Y3, Y0, Y5
+	VPADDQ       Y6, Y2, Y2
 	VPSRLVQ      Y3, Y4, Y3
-	VBROADCASTSD 80(AX), Y10
-	VPSLLVQ      Y10, Y1, Y1
-	VPSLLVQ      Y10, Y2, Y2
-	VPOR         Y9, Y1, Y1
+	VBROADCASTSD 80(AX), Y6
+	VPSLLVQ      Y6, Y1, Y1
+	VPSLLVQ      Y6, Y2, Y2
+	VPOR         Y5, Y1, Y1
 	VPOR         Y3, Y2, Y2
-	VPMULUDQ     Y5, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y9
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y5, Y2, Y10
-	VPSRLQ       $0x20, Y2, Y11
-	VPMULUDQ     Y6, Y2, Y2
-	VPMULUDQ     Y5, Y9, Y12
-	VPMULUDQ     Y6, Y9, Y9
-	VPMULUDQ     Y5, Y11, Y5
-	VPMULUDQ     Y6, Y11, Y6
-	VPSRLQ       $0x20, Y3, Y3
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y12, Y3, Y3
-	VPADDQ       Y5, Y10, Y5
-	VPAND        Y14, Y3, Y10
-	VPSRLQ       $0x20, Y3, Y3
-	VPAND        Y14, Y5, Y11
+	VBROADCASTSD 64(AX), Y3
+	VPMULUDQ     Y3, Y1, Y5
+	VPSHUFD      $0xb1, Y1, Y6
+	VBROADCASTSS 68(AX), Y7
+	VPMULUDQ     Y7, Y1, Y1
+	VPMULUDQ     Y3, Y2, Y8
+	VPSHUFD      $0xb1, Y2, Y10
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULUDQ     Y3, Y6, Y11
+	VPMULUDQ     Y7, Y6, Y6
+	VPMULUDQ     Y3, Y10, Y3
+	VPMULUDQ     Y7, Y10, Y7
 	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y10, Y1
-	VPADDQ       Y2, Y11, Y2
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y11, Y5, Y5
+	VPADDQ       Y3, Y8, Y3
+	VPAND        Y9, Y5, Y8
+	VPSRLQ       $0x20, Y5, Y5
+	VPAND        Y9, Y3, Y9
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y2, Y9, Y2
 	VPSRLQ       $0x20, Y1, Y1
 	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y2, Y5, Y2
-	VPADDQ       Y9, Y1, Y1
+	VPADDQ       Y1, Y5, Y1
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VBROADCASTSD (AX), Y5
+	VPMULUDQ     Y5, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y6
+	VPMULUDQ     Y5, Y2, Y2
+	VPMULLD      Y5, Y3, Y3
+	VPMULLD      Y5, Y6, Y6
+	VPSLLQ       $0x20, Y3, Y7
+	VBROADCASTSD literals<>+40(SB), Y8
+	VPAND        Y8, Y3, Y3
+	VPSLLQ       $0x20, Y6, Y9
+	VPAND        Y8, Y6, Y6
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y9, Y2, Y2
+	VPADDQ       Y3, Y1, Y1
 	VPADDQ       Y6, Y2, Y2
-	VPMULUDQ     Y8, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y5
-	VPMULUDQ     Y7, Y1, Y1
-	VPMULUDQ     Y8, Y2, Y6
-	VPSRLQ       $0x20, Y2, Y8
-	VPMULUDQ     Y7, Y2, Y2
-	VPMULUDQ     Y7, Y5, Y5
-	VPMULUDQ     Y7, Y8, Y8
-	VPADDQ       Y5, Y3, Y3
-	VPADDQ       Y8, Y6, Y5
-	VPSLLQ       $0x20, Y3, Y3
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y2, Y5, Y2
 	VPSUBQ       Y1, Y0, Y0
 	VPSUBQ       Y2, Y4, Y1
 	VBROADCASTSD 8(AX), Y2
@@ -987,16 +987,16 @@ loop0:
 	VPSUBQ       Y2, Y1, Y2
 	VBLENDVPD    Y3, Y0, Y3, Y0
 	VBLENDVPD    Y2, Y1, Y2, Y1
-	VPSUBQ       Y7, Y0, Y2
-	VPSUBQ       Y7, Y1, Y3
+	VPSUBQ       Y5, Y0, Y2
+	VPSUBQ       Y5, Y1, Y3
 	VBLENDVPD    Y2, Y0, Y2, Y0
 	VBLENDVPD    Y3, Y1, Y3, Y1
 	VMOVUPD      (CX), Y2
 	VPADDQ       Y0, Y2, Y0
 	VMOVUPD      32(CX), Y2
 	VPADDQ       Y1, Y2, Y1
-	VPSUBQ       Y7, Y0, Y2
-	VPSUBQ       Y7, Y1, Y3
+	VPSUBQ       Y5, Y0, Y2
+	VPSUBQ       Y5, Y1, Y3
 	VBLENDVPD    Y2, Y0, Y2, Y0
 	VBLENDVPD    Y3, Y1, Y3, Y1
 	VMOVUPD      Y0, (CX)
@@ -1022,164 +1022,149 @@ loop0:
 	VMOVUPD      (DX), Y0
 	VMOVUPD      (SI), Y1
 	VPMULUDQ     Y1, Y0, Y2
-	VPSRLQ       $0x20, Y0, Y3
-	VPSRLQ       $0x20, Y1, Y4
-	VBROADCASTSD 64(AX), Y5
-	VPSRLQ       $0x20, Y5, Y6
-	VBROADCASTSD (AX), Y7
-	VPSRLQ       $0x20, Y7, Y8
-	VBROADCASTSD 112(AX), Y9
-	VPSRLQ       $0x20, Y9, Y10
-	VBROADCASTSD 104(AX), Y11
-	VPSRLQ       $0x20, Y11, Y12
-	VBROADCASTSD 24(AX), Y13
-	VPSRLQ       $0x20, Y13, Y14
-	VMOVUPD      32(DX), Y15
-	VPSRLQ       $0x20, Y15, Y13
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VMOVUPD      32(DX), Y5
+	VMOVUPD      32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
 	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
 	VPMULUDQ     Y4, Y3, Y3
-	VPSRLQ       $0x20, Y2, Y4
-	VBROADCASTSD literals<>+32(SB), Y11
-	VPAND        Y11, Y2, Y2
-	VPADDQ       Y1, Y4, Y1
-	VPAND        Y11, Y1, Y4
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD literals<>+32(SB), Y9
+	VPAND        Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y10
+	VPAND        Y9, Y7, Y7
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y4, Y10, Y4
+	VPAND        Y9, Y1, Y8
 	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y0, Y4, Y0
-	VPSRLQ       $0x20, Y0, Y4
+	VPAND        Y9, Y4, Y10
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y5, Y10, Y5
+	VPSRLQ       $0x20, Y0, Y8
 	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y4, Y1, Y1
+	VPSRLQ       $0x20, Y5, Y10
+	VPSLLQ       $0x20, Y5, Y5
+	VPADDQ       Y8, Y1, Y1
 	VPOR         Y2, Y0, Y0
-	VMOVUPD      32(SI), Y2
-	VPMULUDQ     Y2, Y15, Y4
+	VPADDQ       Y10, Y4, Y2
+	VPOR         Y7, Y5, Y4
 	VPADDQ       Y3, Y1, Y1
 	VBROADCASTSD 72(AX), Y3
-	VPSRLVQ      Y3, Y0, Y3
-	VBROADCASTSD 80(AX), Y9
-	VPSLLVQ      Y9, Y1, Y1
-	VPOR         Y3, Y1, Y1
-	VPSRLQ       $0x20, Y4, Y3
-	VPAND        Y11, Y4, Y4
-	VPMULUDQ     Y5, Y1, Y9
-	VPSRLQ       $0x20, Y9, Y9
-	VPSRLQ       $0x20, Y1, Y7
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y5, Y7, Y5
-	VPMULUDQ     Y6, Y7, Y7
-	VPADDQ       Y5, Y9, Y5
-	VPAND        Y11, Y5, Y9
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y9, Y1
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y1, Y5, Y1
-	VPADDQ       Y7, Y1, Y1
-	VPMULUDQ     Y8, Y1, Y5
-	VPSRLQ       $0x20, Y1, Y7
-	VBROADCASTSD (AX), Y9
-	VPMULUDQ     Y9, Y1, Y1
-	VPMULUDQ     Y9, Y7, Y7
-	VPADDQ       Y7, Y5, Y5
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y1, Y5, Y1
-	VPSUBQ       Y1, Y0, Y0
-	VPMULUDQ     Y2, Y13, Y1
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y0, Y5
-	VPMULUDQ     Y10, Y0, Y7
-	VPMULUDQ     Y2, Y15, Y15
-	VPMULUDQ     Y2, Y13, Y2
-	VPADDQ       Y1, Y3, Y1
-	VPSRLQ       $0x20, Y7, Y3
-	VBROADCASTSD 112(AX), Y7
-	VPMULUDQ     Y7, Y5, Y13
-	VPSRLQ       $0x20, Y13, Y13
-	VPADDQ       Y13, Y3, Y3
-	VPMULUDQ     Y10, Y5, Y13
-	VBROADCASTSD 104(AX), Y7
-	VPMULUDQ     Y7, Y5, Y5
-	VPADDQ       Y13, Y3, Y3
-	VPMULUDQ     Y12, Y0, Y13
-	VPMULUDQ     Y7, Y0, Y0
-	VPADDQ       Y5, Y13, Y5
-	VPMULUDQ     Y14, Y3, Y13
-	VPADDQ       Y13, Y5, Y5
-	VPSRLQ       $0x20, Y3, Y13
-	VBROADCASTSD 24(AX), Y7
-	VPMULUDQ     Y7, Y3, Y3
-	VPMULUDQ     Y7, Y13, Y13
-	VPADDQ       Y13, Y5, Y5
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y0, Y5, Y0
-	VPAND        Y11, Y1, Y5
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y15, Y5, Y3
-	VBROADCASTSD 8(AX), Y5
-	VPSUBQ       Y5, Y0, Y13
-	VPSRLQ       $0x20, Y3, Y15
-	VPSLLQ       $0x20, Y3, Y3
-	VBLENDVPD    Y13, Y0, Y13, Y0
-	VPADDQ       Y15, Y1, Y1
-	VPOR         Y4, Y3, Y3
-	VPSUBQ       Y9, Y0, Y4
-	VPADDQ       Y2, Y1, Y1
-	VBROADCASTSD 72(AX), Y2
-	VPSRLVQ      Y2, Y3, Y2
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VBROADCASTSD 80(AX), Y4
-	VPSLLVQ      Y4, Y1, Y1
-	VMOVUPD      Y0, (CX)
-	VPOR         Y2, Y1, Y0
-	VBROADCASTSD 64(AX), Y1
-	VPMULUDQ     Y1, Y0, Y2
-	VPSRLQ       $0x20, Y0, Y4
-	VPMULUDQ     Y6, Y0, Y0
-	VPMULUDQ     Y1, Y4, Y1
-	VPMULUDQ     Y6, Y4, Y4
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y1, Y2, Y1
-	VPAND        Y11, Y1, Y2
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y0, Y2, Y0
-	VPSRLQ       $0x20, Y0, Y0
-	VPADDQ       Y0, Y1, Y0
-	VPADDQ       Y4, Y0, Y0
-	VPMULUDQ     Y8, Y0, Y1
-	VPSRLQ       $0x20, Y0, Y2
-	VPMULUDQ     Y9, Y0, Y0
-	VPMULUDQ     Y9, Y2, Y2
-	VPADDQ       Y2, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPADDQ       Y0, Y1, Y0
-	VPSUBQ       Y0, Y3, Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VPMULUDQ     Y10, Y0, Y2
-	VPMULUDQ     Y12, Y0, Y3
-	VBROADCASTSD 104(AX), Y4
-	VPMULUDQ     Y4, Y0, Y0
-	VBROADCASTSD 112(AX), Y6
-	VPMULUDQ     Y6, Y1, Y6
-	VPMULUDQ     Y10, Y1, Y8
-	VPMULUDQ     Y4, Y1, Y1
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y6, Y4
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y4, Y2, Y2
-	VPADDQ       Y8, Y2, Y2
-	VPMULUDQ     Y14, Y2, Y3
-	VPSRLQ       $0x20, Y2, Y4
+	VPSRLVQ      Y3, Y0, Y5
+	VPADDQ       Y6, Y2, Y2
+	VPSRLVQ      Y3, Y4, Y3
+	VBROADCASTSD 80(AX), Y6
+	VPSLLVQ      Y6, Y1, Y1
+	VPSLLVQ      Y6, Y2, Y2
+	VPOR         Y5, Y1, Y1
+	VPOR         Y3, Y2, Y2
+	VBROADCASTSD 64(AX), Y3
+	VPMULUDQ     Y3, Y1, Y5
+	VPSHUFD      $0xb1, Y1, Y6
+	VBROADCASTSS 68(AX), Y7
+	VPMULUDQ     Y7, Y1, Y1
+	VPMULUDQ     Y3, Y2, Y8
+	VPSHUFD      $0xb1, Y2, Y10
 	VPMULUDQ     Y7, Y2, Y2
-	VPMULUDQ     Y7, Y4, Y4
+	VPMULUDQ     Y3, Y6, Y11
+	VPMULUDQ     Y7, Y6, Y6
+	VPMULUDQ     Y3, Y10, Y3
+	VPMULUDQ     Y7, Y10, Y7
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y11, Y5, Y5
+	VPADDQ       Y3, Y8, Y3
+	VPAND        Y9, Y5, Y8
+	VPSRLQ       $0x20, Y5, Y5
+	VPAND        Y9, Y3, Y9
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y2, Y9, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y1, Y5, Y1
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VBROADCASTSD (AX), Y5
+	VPMULUDQ     Y5, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y6
+	VPMULUDQ     Y5, Y2, Y2
+	VPMULLD      Y5, Y3, Y3
+	VPMULLD      Y5, Y6, Y6
+	VPSLLQ       $0x20, Y3, Y7
+	VBROADCASTSD literals<>+40(SB), Y8
+	VPAND        Y8, Y3, Y3
+	VPSLLQ       $0x20, Y6, Y9
+	VPAND        Y8, Y6, Y6
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y9, Y2, Y2
 	VPADDQ       Y3, Y1, Y1
-	VPADDQ       Y4, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPADDQ       Y0, Y1, Y0
+	VPADDQ       Y6, Y2, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VPSUBQ       Y2, Y4, Y1
+	VPSHUFD      $0xb1, Y0, Y2
+	VBROADCASTSS 116(AX), Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VBROADCASTSD 104(AX), Y6
+	VPMULUDQ     Y6, Y0, Y0
+	VPSHUFD      $0xb1, Y1, Y7
+	VPMULUDQ     Y3, Y1, Y9
+	VPMULUDQ     Y6, Y1, Y1
+	VBROADCASTSD 112(AX), Y10
+	VPMULUDQ     Y10, Y2, Y11
+	VPMULUDQ     Y3, Y2, Y12
+	VPMULLD      Y6, Y2, Y2
+	VPMULUDQ     Y10, Y7, Y10
+	VPMULUDQ     Y3, Y7, Y3
+	VPMULLD      Y6, Y7, Y6
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y11, Y9
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y9, Y4, Y4
+	VPADDQ       Y10, Y7, Y7
+	VPADDQ       Y12, Y4, Y4
+	VPADDQ       Y3, Y7, Y3
+	VPSHUFD      $0xb1, Y4, Y7
+	VBROADCASTSD 24(AX), Y9
+	VPMULUDQ     Y9, Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y10
+	VPMULUDQ     Y9, Y3, Y3
+	VPMULLD      Y9, Y7, Y7
+	VPMULLD      Y9, Y10, Y9
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPADDD       Y7, Y2, Y2
+	VPADDD       Y9, Y6, Y3
+	VPSLLQ       $0x20, Y2, Y4
+	VPAND        Y8, Y2, Y2
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y8, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
 	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y5, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VPSUBQ       Y9, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, 32(CX)
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VPSUBQ       Y5, Y0, Y2
+	VPSUBQ       Y5, Y1, Y3
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y3, Y1, Y3, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
 	LEAQ         64(CX), CX
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
@@ -1228,67 +1213,62 @@ TEXT ·shoup62ScaleAVX2(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD 8(BX), Y2
-	VPSRLQ       $0x20, Y2, Y3
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 12(BX), Y2
+	VPMULUDQ     Y2, Y0, Y3
 	VBROADCASTSD (BX), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 24(AX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      32(SI), Y9
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y4, Y9, Y11
-	VPMULUDQ     Y2, Y1, Y12
-	VPMULUDQ     Y3, Y0, Y13
-	VPMULUDQ     Y3, Y1, Y14
-	VPMULUDQ     Y5, Y0, Y0
-	VPMULUDQ     Y4, Y1, Y1
-	VPMULUDQ     Y5, Y9, Y5
-	VPMULUDQ     Y3, Y9, Y9
-	VPMULUDQ     Y3, Y10, Y3
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y5, Y5
+	VBROADCASTSD 8(BX), Y8
+	VPMULUDQ     Y8, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y10
+	VPMULLD      Y4, Y1, Y1
+	VPMULUDQ     Y8, Y6, Y8
+	VPMULUDQ     Y2, Y6, Y2
+	VPMULLD      Y4, Y6, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y6
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y6, Y6
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDD       Y6, Y1, Y1
+	VPADDD       Y7, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+40(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
 	VPADDQ       Y1, Y0, Y0
-	VPMULUDQ     Y2, Y10, Y1
-	VPSRLQ       $0x20, Y9, Y2
-	VPMULUDQ     Y4, Y10, Y4
-	VPADDQ       Y12, Y13, Y9
-	VPADDQ       Y14, Y9, Y9
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y4, Y5, Y4
-	VPMULUDQ     Y7, Y9, Y5
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y6, Y9, Y9
-	VPADDQ       Y1, Y2, Y1
-	VPMULUDQ     Y6, Y10, Y2
-	VPADDQ       Y3, Y1, Y1
-	VPADDQ       Y5, Y0, Y0
-	VPMULUDQ     Y7, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y5
-	VPMULUDQ     Y6, Y1, Y1
-	VPADDQ       Y2, Y0, Y0
-	VPMULUDQ     Y6, Y5, Y2
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y3, Y4, Y3
-	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y2, Y3, Y2
-	VPADDQ       Y9, Y0, Y0
-	VPSLLQ       $0x20, Y2, Y2
-	VBROADCASTSD 8(AX), Y3
-	VPSUBQ       Y3, Y0, Y4
-	VPADDQ       Y11, Y2, Y2
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
 	VBROADCASTSD (AX), Y2
-	VPSUBQ       Y2, Y0, Y4
-	VPSUBQ       Y3, Y1, Y3
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VBLENDVPD    Y3, Y1, Y3, Y1
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
 	VMOVUPD      Y0, (DX)
-	VPSUBQ       Y2, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VMOVUPD      Y0, 32(DX)
+	VMOVUPD      Y1, 32(DX)
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	SUBQ         $0x00000008, CX
@@ -1307,67 +1287,62 @@ TEXT ·shoup62ReduceAVX2(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD 128(AX), Y2
-	VPSRLQ       $0x20, Y2, Y3
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 132(AX), Y2
+	VPMULUDQ     Y2, Y0, Y3
 	VBROADCASTSD 120(AX), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 24(AX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      32(SI), Y9
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y4, Y9, Y11
-	VPMULUDQ     Y2, Y1, Y12
-	VPMULUDQ     Y3, Y0, Y13
-	VPMULUDQ     Y3, Y1, Y14
-	VPMULUDQ     Y5, Y0, Y0
-	VPMULUDQ     Y4, Y1, Y1
-	VPMULUDQ     Y5, Y9, Y5
-	VPMULUDQ     Y3, Y9, Y9
-	VPMULUDQ     Y3, Y10, Y3
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y5, Y5
+	VBROADCASTSD 128(AX), Y8
+	VPMULUDQ     Y8, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y10
+	VPMULLD      Y4, Y1, Y1
+	VPMULUDQ     Y8, Y6, Y8
+	VPMULUDQ     Y2, Y6, Y2
+	VPMULLD      Y4, Y6, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y6
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y6, Y6
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDD       Y6, Y1, Y1
+	VPADDD       Y7, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+40(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
 	VPADDQ       Y1, Y0, Y0
-	VPMULUDQ     Y2, Y10, Y1
-	VPSRLQ       $0x20, Y9, Y2
-	VPMULUDQ     Y4, Y10, Y4
-	VPADDQ       Y12, Y13, Y9
-	VPADDQ       Y14, Y9, Y9
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y4, Y5, Y4
-	VPMULUDQ     Y7, Y9, Y5
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y6, Y9, Y9
-	VPADDQ       Y1, Y2, Y1
-	VPMULUDQ     Y6, Y10, Y2
-	VPADDQ       Y3, Y1, Y1
-	VPADDQ       Y5, Y0, Y0
-	VPMULUDQ     Y7, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y5
-	VPMULUDQ     Y6, Y1, Y1
-	VPADDQ       Y2, Y0, Y0
-	VPMULUDQ     Y6, Y5, Y2
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y3, Y4, Y3
-	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y2, Y3, Y2
-	VPADDQ       Y9, Y0, Y0
-	VPSLLQ       $0x20, Y2, Y2
-	VBROADCASTSD 8(AX), Y3
-	VPSUBQ       Y3, Y0, Y4
-	VPADDQ       Y11, Y2, Y2
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
 	VBROADCASTSD (AX), Y2
-	VPSUBQ       Y2, Y0, Y4
-	VPSUBQ       Y3, Y1, Y3
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VBLENDVPD    Y3, Y1, Y3, Y1
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
 	VMOVUPD      Y0, (DX)
-	VPSUBQ       Y2, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VMOVUPD      Y0, 32(DX)
+	VMOVUPD      Y1, 32(DX)
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	SUBQ         $0x00000008, CX
@@ -1386,75 +1361,762 @@ TEXT ·shoup62ScaleAddAVX2(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD 8(BX), Y2
-	VPSRLQ       $0x20, Y2, Y3
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 12(BX), Y2
+	VPMULUDQ     Y2, Y0, Y3
 	VBROADCASTSD (BX), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 24(AX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      32(SI), Y9
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y4, Y9, Y11
-	VPMULUDQ     Y2, Y1, Y12
-	VPMULUDQ     Y3, Y0, Y13
-	VPMULUDQ     Y3, Y1, Y14
-	VPMULUDQ     Y5, Y0, Y0
-	VPMULUDQ     Y4, Y1, Y1
-	VPMULUDQ     Y5, Y9, Y5
-	VPMULUDQ     Y3, Y9, Y9
-	VPMULUDQ     Y3, Y10, Y3
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y5, Y5
+	VBROADCASTSD 8(BX), Y8
+	VPMULUDQ     Y8, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y10
+	VPMULLD      Y4, Y1, Y1
+	VPMULUDQ     Y8, Y6, Y8
+	VPMULUDQ     Y2, Y6, Y2
+	VPMULLD      Y4, Y6, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y6
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y6, Y6
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDD       Y6, Y1, Y1
+	VPADDD       Y7, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+40(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
 	VPADDQ       Y1, Y0, Y0
-	VPMULUDQ     Y2, Y10, Y1
-	VPSRLQ       $0x20, Y9, Y2
-	VPMULUDQ     Y4, Y10, Y4
-	VPADDQ       Y12, Y13, Y9
-	VPADDQ       Y14, Y9, Y9
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y4, Y5, Y4
-	VPMULUDQ     Y7, Y9, Y5
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y6, Y9, Y9
-	VPADDQ       Y1, Y2, Y1
-	VPMULUDQ     Y6, Y10, Y2
-	VPADDQ       Y3, Y1, Y1
-	VPADDQ       Y5, Y0, Y0
-	VPMULUDQ     Y7, Y1, Y3
-	VPSRLQ       $0x20, Y1, Y5
-	VPMULUDQ     Y6, Y1, Y1
-	VPADDQ       Y2, Y0, Y0
-	VPMULUDQ     Y6, Y5, Y2
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y3, Y4, Y3
-	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y2, Y3, Y2
-	VPADDQ       Y9, Y0, Y0
-	VPSLLQ       $0x20, Y2, Y2
-	VBROADCASTSD 8(AX), Y3
-	VPSUBQ       Y3, Y0, Y4
-	VPADDQ       Y11, Y2, Y2
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
 	VBROADCASTSD (AX), Y2
-	VPSUBQ       Y2, Y0, Y4
-	VPSUBQ       Y3, Y1, Y3
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VBLENDVPD    Y3, Y1, Y3, Y1
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y4
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y4, Y1, Y4, Y1
 	VMOVUPD      (DX), Y3
 	VPADDQ       Y0, Y3, Y0
-	VPSUBQ       Y2, Y1, Y3
-	VPSUBQ       Y2, Y0, Y4
-	VBLENDVPD    Y3, Y1, Y3, Y1
-	VBLENDVPD    Y4, Y0, Y4, Y0
 	VMOVUPD      32(DX), Y3
 	VPADDQ       Y1, Y3, Y1
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
 	VMOVUPD      Y0, (DX)
-	VPSUBQ       Y2, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61AddAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61AddAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      32(DX), Y1
+	VMOVUPD      32(SI), Y2
+	VPADDQ       Y2, Y1, Y1
+	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61SubAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61SubAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      32(DX), Y1
+	VMOVUPD      32(SI), Y2
+	VPSUBQ       Y2, Y1, Y1
+	VBROADCASTSD (AX), Y2
+	VPADDQ       Y2, Y0, Y3
+	VPADDQ       Y2, Y1, Y2
+	VBLENDVPD    Y0, Y3, Y0, Y0
+	VBLENDVPD    Y1, Y2, Y1, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61MulAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61MulAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VBROADCASTSD 80(AX), Y0
+	VBROADCASTSD literals<>+48(SB), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      (SI), Y1
+	VPSLLQ       $0x03, Y1, Y2
+	VBROADCASTSD 64(AX), Y3
+	VPSRLQ       $0x02, Y3, Y3
+	VMOVUPD      (DX), Y4
+	VPSHUFD      $0xb1, Y4, Y5
+	VPMULUDQ     Y1, Y4, Y6
+	VMOVUPD      32(SI), Y7
+	VPSLLQ       $0x03, Y7, Y8
+	VMOVUPD      32(DX), Y9
+	VPSHUFD      $0xb1, Y9, Y10
+	VPMULUDQ     Y7, Y9, Y11
+	VPSLLVQ      Y0, Y4, Y4
+	VPSLLVQ      Y0, Y9, Y0
+	VPSHUFD      $0xb1, Y2, Y9
+	VPMULLD      Y1, Y5, Y1
+	VPSHUFD      $0xb1, Y3, Y5
+	VPMULLD      Y7, Y10, Y7
+	VPSHUFD      $0xb1, Y8, Y10
+	VPSHUFD      $0xb1, Y4, Y12
+	VPMULUDQ     Y9, Y4, Y4
+	VPMULUDQ     Y2, Y12, Y2
+	VPMULUDQ     Y9, Y12, Y9
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y4, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VPMULUDQ     Y10, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y8, Y4, Y8
+	VPMULUDQ     Y10, Y4, Y4
+	VPSHUFD      $0xb1, Y2, Y9
+	VPMULUDQ     Y5, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     Y3, Y9, Y10
+	VPMULUDQ     Y5, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y8
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y8, Y2, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VPMULUDQ     Y5, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y3, Y4, Y3
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xb1, Y2, Y5
+	VBROADCASTSD 24(AX), Y8
+	VPMULUDQ     Y8, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULLD      Y8, Y5, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPADDQ       Y3, Y0, Y0
+	VPADDD       Y5, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPSLLQ       $0x20, Y1, Y3
+	VBROADCASTSD literals<>+40(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y5
+	VPMULUDQ     Y8, Y0, Y0
+	VPADDQ       Y3, Y2, Y2
+	VPMULLD      Y8, Y5, Y3
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y0, Y11, Y0
+	VBROADCASTSD 16(AX), Y2
+	VPSUBQ       Y2, Y1, Y5
+	VPADDD       Y3, Y7, Y3
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VPSLLQ       $0x20, Y3, Y5
+	VPAND        Y4, Y3, Y3
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y1, Y6
+	VPADDQ       Y5, Y0, Y0
+	VBLENDVPD    Y6, Y1, Y6, Y1
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD (AX), Y3
+	VPSUBQ       Y3, Y1, Y5
+	VPSUBQ       Y2, Y0, Y2
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVUPD      Y1, (CX)
+	VPSUBQ       Y4, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPSUBQ       Y3, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61MulAddAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61MulAddAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VBROADCASTSD 80(AX), Y0
+	VBROADCASTSD literals<>+48(SB), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      (SI), Y1
+	VPSLLQ       $0x03, Y1, Y2
+	VBROADCASTSD 64(AX), Y3
+	VPSRLQ       $0x02, Y3, Y3
+	VMOVUPD      (DX), Y4
+	VPSHUFD      $0xb1, Y4, Y5
+	VPMULUDQ     Y1, Y4, Y6
+	VMOVUPD      32(SI), Y7
+	VPSLLQ       $0x03, Y7, Y8
+	VMOVUPD      32(DX), Y9
+	VPSHUFD      $0xb1, Y9, Y10
+	VPMULUDQ     Y7, Y9, Y11
+	VPSLLVQ      Y0, Y4, Y4
+	VPSLLVQ      Y0, Y9, Y0
+	VPSHUFD      $0xb1, Y2, Y9
+	VPMULLD      Y1, Y5, Y1
+	VPSHUFD      $0xb1, Y3, Y5
+	VPMULLD      Y7, Y10, Y7
+	VPSHUFD      $0xb1, Y8, Y10
+	VPSHUFD      $0xb1, Y4, Y12
+	VPMULUDQ     Y9, Y4, Y4
+	VPMULUDQ     Y2, Y12, Y2
+	VPMULUDQ     Y9, Y12, Y9
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y4, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VPMULUDQ     Y10, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y8, Y4, Y8
+	VPMULUDQ     Y10, Y4, Y4
+	VPSHUFD      $0xb1, Y2, Y9
+	VPMULUDQ     Y5, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     Y3, Y9, Y10
+	VPMULUDQ     Y5, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y8
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y8, Y2, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VPMULUDQ     Y5, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y3, Y4, Y3
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xb1, Y2, Y5
+	VBROADCASTSD 24(AX), Y8
+	VPMULUDQ     Y8, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULLD      Y8, Y5, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPADDQ       Y3, Y0, Y0
+	VPADDD       Y5, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPSLLQ       $0x20, Y1, Y3
+	VBROADCASTSD literals<>+40(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y5
+	VPMULUDQ     Y8, Y0, Y0
+	VPADDQ       Y3, Y2, Y2
+	VPMULLD      Y8, Y5, Y3
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y0, Y11, Y0
+	VBROADCASTSD 16(AX), Y2
+	VPSUBQ       Y2, Y1, Y5
+	VPADDD       Y3, Y7, Y3
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VPSLLQ       $0x20, Y3, Y5
+	VPAND        Y4, Y3, Y3
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y1, Y6
+	VPADDQ       Y5, Y0, Y0
+	VBLENDVPD    Y6, Y1, Y6, Y1
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD (AX), Y3
+	VPSUBQ       Y3, Y1, Y5
+	VPSUBQ       Y2, Y0, Y2
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVUPD      (CX), Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSUBQ       Y4, Y0, Y2
+	VPSUBQ       Y3, Y1, Y4
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VPSUBQ       Y3, Y0, Y2
+	VMOVUPD      Y1, (CX)
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVUPD      32(CX), Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSUBQ       Y3, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61MulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61MulMontgomeryAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VBROADCASTSD 80(AX), Y0
+	VBROADCASTSD literals<>+48(SB), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      (SI), Y1
+	VPSLLQ       $0x03, Y1, Y2
+	VBROADCASTSD 64(AX), Y3
+	VPSRLQ       $0x02, Y3, Y3
+	VMOVUPD      (DX), Y4
+	VPSHUFD      $0xb1, Y4, Y5
+	VPMULUDQ     Y1, Y4, Y6
+	VMOVUPD      32(SI), Y7
+	VPSLLQ       $0x03, Y7, Y8
+	VMOVUPD      32(DX), Y9
+	VPSHUFD      $0xb1, Y9, Y10
+	VPMULUDQ     Y7, Y9, Y11
+	VPSLLVQ      Y0, Y4, Y4
+	VPSLLVQ      Y0, Y9, Y0
+	VPSHUFD      $0xb1, Y2, Y9
+	VPMULLD      Y1, Y5, Y1
+	VPSHUFD      $0xb1, Y3, Y5
+	VPMULLD      Y7, Y10, Y7
+	VPSHUFD      $0xb1, Y8, Y10
+	VPSHUFD      $0xb1, Y4, Y12
+	VPMULUDQ     Y9, Y4, Y4
+	VPMULUDQ     Y2, Y12, Y2
+	VPMULUDQ     Y9, Y12, Y9
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y2, Y4, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VPMULUDQ     Y10, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y8, Y4, Y8
+	VPMULUDQ     Y10, Y4, Y4
+	VPSHUFD      $0xb1, Y2, Y9
+	VPMULUDQ     Y5, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULUDQ     Y3, Y9, Y10
+	VPMULUDQ     Y5, Y9, Y9
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y8, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y8
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y8, Y2, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VPMULUDQ     Y5, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPMULUDQ     Y3, Y4, Y3
+	VPMULUDQ     Y5, Y4, Y4
+	VPSHUFD      $0xb1, Y2, Y5
+	VBROADCASTSD 24(AX), Y8
+	VPMULUDQ     Y8, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y0
+	VPMULLD      Y8, Y5, Y5
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPADDQ       Y3, Y0, Y0
+	VPADDD       Y5, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPSLLQ       $0x20, Y1, Y3
+	VBROADCASTSD literals<>+40(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y5
+	VPMULUDQ     Y8, Y0, Y0
+	VPADDQ       Y3, Y2, Y2
+	VPMULLD      Y8, Y5, Y3
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y0, Y11, Y0
+	VPSHUFD      $0xb1, Y1, Y2
+	VBROADCASTSS 116(AX), Y5
+	VPMULUDQ     Y5, Y1, Y6
+	VBROADCASTSD 104(AX), Y9
+	VPMULUDQ     Y9, Y1, Y1
+	VPADDD       Y3, Y7, Y3
+	VBROADCASTSD 112(AX), Y7
+	VPMULUDQ     Y7, Y2, Y10
+	VPMULUDQ     Y5, Y2, Y11
+	VPMULLD      Y9, Y2, Y2
+	VPSLLQ       $0x20, Y3, Y12
+	VPAND        Y4, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y12, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y10, Y6, Y3
+	VPSHUFD      $0xb1, Y0, Y6
+	VPMULUDQ     Y5, Y0, Y10
+	VPMULUDQ     Y9, Y0, Y0
+	VPADDQ       Y11, Y3, Y3
+	VPMULUDQ     Y7, Y6, Y7
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULLD      Y9, Y6, Y6
+	VPSHUFD      $0xb1, Y3, Y9
+	VPMULUDQ     Y8, Y3, Y3
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULLD      Y8, Y9, Y9
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y3, Y1, Y1
+	VPADDQ       Y7, Y10, Y3
+	VPADDD       Y9, Y2, Y2
+	VPADDQ       Y5, Y3, Y3
+	VPSLLQ       $0x20, Y2, Y5
+	VPAND        Y4, Y2, Y2
+	VPSHUFD      $0xb1, Y3, Y7
+	VPMULUDQ     Y8, Y3, Y3
+	VPADDQ       Y5, Y1, Y1
+	VPMULLD      Y8, Y7, Y5
+	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y3, Y0, Y0
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y1, Y3
+	VPADDD       Y5, Y6, Y5
+	VBLENDVPD    Y3, Y1, Y3, Y1
+	VPSLLQ       $0x20, Y5, Y3
+	VPAND        Y4, Y5, Y4
+	VBROADCASTSD (AX), Y5
+	VPSUBQ       Y5, Y1, Y6
+	VPADDQ       Y3, Y0, Y0
+	VBLENDVPD    Y6, Y1, Y6, Y1
+	VPADDQ       Y4, Y0, Y0
+	VMOVUPD      Y1, (CX)
+	VPSUBQ       Y2, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPSUBQ       Y5, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61NegAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+16(SB), Y0
+	VMOVUPD      (SI), Y1
+	VPSUBQ       Y1, Y0, Y1
+	VMOVUPD      32(SI), Y2
+	VPSUBQ       Y2, Y0, Y0
+	VBROADCASTSD (AX), Y2
+	VPADDQ       Y2, Y1, Y3
+	VPADDQ       Y2, Y0, Y2
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VMOVUPD      Y1, (DX)
 	VMOVUPD      Y0, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ScaleAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61ScaleAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 12(BX), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSD (BX), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y5, Y5
+	VBROADCASTSD 8(BX), Y8
+	VPMULUDQ     Y8, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y10
+	VPMULLD      Y4, Y1, Y1
+	VPMULUDQ     Y8, Y6, Y8
+	VPMULUDQ     Y2, Y6, Y2
+	VPMULLD      Y4, Y6, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y6
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y6, Y6
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDD       Y6, Y1, Y1
+	VPADDD       Y7, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+40(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y3, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ReduceAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61ReduceAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 132(AX), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSD 120(AX), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y5, Y5
+	VBROADCASTSD 128(AX), Y8
+	VPMULUDQ     Y8, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y10
+	VPMULLD      Y4, Y1, Y1
+	VPMULUDQ     Y8, Y6, Y8
+	VPMULUDQ     Y2, Y6, Y2
+	VPMULLD      Y4, Y6, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y6
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y6, Y6
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDD       Y6, Y1, Y1
+	VPADDD       Y7, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+40(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y3, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ScaleAddAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61ScaleAddAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 12(BX), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSD (BX), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y7
+	VPMULUDQ     Y4, Y5, Y5
+	VBROADCASTSD 8(BX), Y8
+	VPMULUDQ     Y8, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y10
+	VPMULLD      Y4, Y1, Y1
+	VPMULUDQ     Y8, Y6, Y8
+	VPMULUDQ     Y2, Y6, Y2
+	VPMULLD      Y4, Y6, Y4
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y6
+	VPSRLQ       $0x20, Y9, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y8, Y6, Y6
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y2, Y6, Y2
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPADDD       Y6, Y1, Y1
+	VPADDD       Y7, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+40(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y3, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y4
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VMOVUPD      (DX), Y3
+	VPADDQ       Y0, Y3, Y0
+	VMOVUPD      32(DX), Y3
+	VPADDQ       Y1, Y3, Y1
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	SUBQ         $0x00000008, CX
@@ -2158,78 +2820,78 @@ loop0:
 	VMOVUPD      (DX), Z0
 	VMOVUPD      (SI), Z1
 	VPMULUDQ     Z1, Z0, Z2
-	VPSRLQ       $0x20, Z0, Z3
-	VPSRLQ       $0x20, Z1, Z4
-	VBROADCASTSD 64(AX), Z5
-	VPSRLQ       $0x20, Z5, Z6
-	VMOVUPD      64(DX), Z7
-	VMOVUPD      64(SI), Z8
-	VPMULUDQ     Z8, Z7, Z9
-	VPSRLQ       $0x20, Z7, Z10
-	VPSRLQ       $0x20, Z8, Z11
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
 	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
 	VPMULUDQ     Z4, Z3, Z3
-	VPMULUDQ     Z8, Z10, Z4
-	VPMULUDQ     Z11, Z7, Z7
-	VPMULUDQ     Z11, Z10, Z8
-	VPSRLQ       $0x20, Z2, Z10
-	VBROADCASTSD literals<>+32(SB), Z11
-	VPANDQ       Z11, Z2, Z2
-	VPSRLQ       $0x20, Z9, Z12
-	VPANDQ       Z11, Z9, Z9
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z4, Z12, Z4
-	VPANDQ       Z11, Z1, Z10
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+32(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z4, Z10, Z4
+	VPANDQ       Z9, Z1, Z8
 	VPSRLQ       $0x20, Z1, Z1
-	VPANDQ       Z11, Z4, Z12
+	VPANDQ       Z9, Z4, Z10
 	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z0, Z10, Z0
-	VPADDQ       Z7, Z12, Z7
-	VPSRLQ       $0x20, Z0, Z10
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z0, Z8
 	VPSLLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z7, Z12
-	VPSLLQ       $0x20, Z7, Z7
-	VPADDQ       Z10, Z1, Z1
+	VPSRLQ       $0x20, Z5, Z10
+	VPSLLQ       $0x20, Z5, Z5
+	VPADDQ       Z8, Z1, Z1
 	VPORQ        Z2, Z0, Z0
-	VPADDQ       Z12, Z4, Z2
-	VPORQ        Z9, Z7, Z4
+	VPADDQ       Z10, Z4, Z2
+	VPORQ        Z7, Z5, Z4
 	VPADDQ       Z3, Z1, Z1
 	VBROADCASTSD 72(AX), Z3
-	VPSRLVQ      Z3, Z0, Z7
-	VPADDQ       Z8, Z2, Z2
+	VPSRLVQ      Z3, Z0, Z5
+	VPADDQ       Z6, Z2, Z2
 	VPSRLVQ      Z3, Z4, Z3
-	VBROADCASTSD 80(AX), Z8
-	VPSLLVQ      Z8, Z1, Z1
-	VPSLLVQ      Z8, Z2, Z2
-	VPORQ        Z7, Z1, Z1
+	VBROADCASTSD 80(AX), Z6
+	VPSLLVQ      Z6, Z1, Z1
+	VPSLLVQ      Z6, Z2, Z2
+	VPORQ        Z5, Z1, Z1
 	VPORQ        Z3, Z2, Z2
-	VPMULUDQ     Z5, Z1, Z3
-	VPSRLQ       $0x20, Z1, Z7
-	VPMULUDQ     Z6, Z1, Z1
-	VPMULUDQ     Z5, Z2, Z8
-	VPSRLQ       $0x20, Z2, Z9
-	VPMULUDQ     Z6, Z2, Z2
-	VPMULUDQ     Z5, Z7, Z10
-	VPMULUDQ     Z6, Z7, Z7
-	VPMULUDQ     Z5, Z9, Z5
-	VPMULUDQ     Z6, Z9, Z6
-	VPSRLQ       $0x20, Z3, Z3
-	VPSRLQ       $0x20, Z8, Z8
-	VPADDQ       Z10, Z3, Z3
-	VPADDQ       Z5, Z8, Z5
-	VPANDQ       Z11, Z3, Z8
-	VPSRLQ       $0x20, Z3, Z3
-	VPANDQ       Z11, Z5, Z9
+	VBROADCASTSD 64(AX), Z3
+	VPMULUDQ     Z3, Z1, Z5
+	VPSHUFD      $0xb1, Z1, Z6
+	VBROADCASTSS 68(AX), Z7
+	VPMULUDQ     Z7, Z1, Z1
+	VPMULUDQ     Z3, Z2, Z8
+	VPSHUFD      $0xb1, Z2, Z10
+	VPMULUDQ     Z7, Z2, Z2
+	VPMULUDQ     Z3, Z6, Z11
+	VPMULUDQ     Z7, Z6, Z6
+	VPMULUDQ     Z3, Z10, Z3
+	VPMULUDQ     Z7, Z10, Z7
 	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z8, Z8
+	VPADDQ       Z11, Z5, Z5
+	VPADDQ       Z3, Z8, Z3
+	VPANDQ       Z9, Z5, Z8
+	VPSRLQ       $0x20, Z5, Z5
+	VPANDQ       Z9, Z3, Z9
+	VPSRLQ       $0x20, Z3, Z3
 	VPADDQ       Z1, Z8, Z1
 	VPADDQ       Z2, Z9, Z2
 	VPSRLQ       $0x20, Z1, Z1
 	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z2, Z5, Z2
-	VPADDQ       Z7, Z1, Z1
-	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z1, Z5, Z1
+	VPADDQ       Z2, Z3, Z2
+	VPADDQ       Z6, Z1, Z1
+	VPADDQ       Z7, Z2, Z2
 	VBROADCASTSD (AX), Z3
 	VPMULLQ      Z3, Z1, Z1
 	VPMULLQ      Z3, Z2, Z2
@@ -2267,78 +2929,78 @@ loop0:
 	VMOVUPD      (DX), Z0
 	VMOVUPD      (SI), Z1
 	VPMULUDQ     Z1, Z0, Z2
-	VPSRLQ       $0x20, Z0, Z3
-	VPSRLQ       $0x20, Z1, Z4
-	VBROADCASTSD 64(AX), Z5
-	VPSRLQ       $0x20, Z5, Z6
-	VMOVUPD      64(DX), Z7
-	VMOVUPD      64(SI), Z8
-	VPMULUDQ     Z8, Z7, Z9
-	VPSRLQ       $0x20, Z7, Z10
-	VPSRLQ       $0x20, Z8, Z11
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
 	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
 	VPMULUDQ     Z4, Z3, Z3
-	VPMULUDQ     Z8, Z10, Z4
-	VPMULUDQ     Z11, Z7, Z7
-	VPMULUDQ     Z11, Z10, Z8
-	VPSRLQ       $0x20, Z2, Z10
-	VBROADCASTSD literals<>+32(SB), Z11
-	VPANDQ       Z11, Z2, Z2
-	VPSRLQ       $0x20, Z9, Z12
-	VPANDQ       Z11, Z9, Z9
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z4, Z12, Z4
-	VPANDQ       Z11, Z1, Z10
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+32(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z4, Z10, Z4
+	VPANDQ       Z9, Z1, Z8
 	VPSRLQ       $0x20, Z1, Z1
-	VPANDQ       Z11, Z4, Z12
+	VPANDQ       Z9, Z4, Z10
 	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z0, Z10, Z0
-	VPADDQ       Z7, Z12, Z7
-	VPSRLQ       $0x20, Z0, Z10
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z0, Z8
 	VPSLLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z7, Z12
-	VPSLLQ       $0x20, Z7, Z7
-	VPADDQ       Z10, Z1, Z1
+	VPSRLQ       $0x20, Z5, Z10
+	VPSLLQ       $0x20, Z5, Z5
+	VPADDQ       Z8, Z1, Z1
 	VPORQ        Z2, Z0, Z0
-	VPADDQ       Z12, Z4, Z2
-	VPORQ        Z9, Z7, Z4
+	VPADDQ       Z10, Z4, Z2
+	VPORQ        Z7, Z5, Z4
 	VPADDQ       Z3, Z1, Z1
 	VBROADCASTSD 72(AX), Z3
-	VPSRLVQ      Z3, Z0, Z7
-	VPADDQ       Z8, Z2, Z2
+	VPSRLVQ      Z3, Z0, Z5
+	VPADDQ       Z6, Z2, Z2
 	VPSRLVQ      Z3, Z4, Z3
-	VBROADCASTSD 80(AX), Z8
-	VPSLLVQ      Z8, Z1, Z1
-	VPSLLVQ      Z8, Z2, Z2
-	VPORQ        Z7, Z1, Z1
+	VBROADCASTSD 80(AX), Z6
+	VPSLLVQ      Z6, Z1, Z1
+	VPSLLVQ      Z6, Z2, Z2
+	VPORQ        Z5, Z1, Z1
 	VPORQ        Z3, Z2, Z2
-	VPMULUDQ     Z5, Z1, Z3
-	VPSRLQ       $0x20, Z1, Z7
-	VPMULUDQ     Z6, Z1, Z1
-	VPMULUDQ     Z5, Z2, Z8
-	VPSRLQ       $0x20, Z2, Z9
-	VPMULUDQ     Z6, Z2, Z2
-	VPMULUDQ     Z5, Z7, Z10
-	VPMULUDQ     Z6, Z7, Z7
-	VPMULUDQ     Z5, Z9, Z5
-	VPMULUDQ     Z6, Z9, Z6
-	VPSRLQ       $0x20, Z3, Z3
-	VPSRLQ       $0x20, Z8, Z8
-	VPADDQ       Z10, Z3, Z3
-	VPADDQ       Z5, Z8, Z5
-	VPANDQ       Z11, Z3, Z8
-	VPSRLQ       $0x20, Z3, Z3
-	VPANDQ       Z11, Z5, Z9
+	VBROADCASTSD 64(AX), Z3
+	VPMULUDQ     Z3, Z1, Z5
+	VPSHUFD      $0xb1, Z1, Z6
+	VBROADCASTSS 68(AX), Z7
+	VPMULUDQ     Z7, Z1, Z1
+	VPMULUDQ     Z3, Z2, Z8
+	VPSHUFD      $0xb1, Z2, Z10
+	VPMULUDQ     Z7, Z2, Z2
+	VPMULUDQ     Z3, Z6, Z11
+	VPMULUDQ     Z7, Z6, Z6
+	VPMULUDQ     Z3, Z10, Z3
+	VPMULUDQ     Z7, Z10, Z7
 	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z8, Z8
+	VPADDQ       Z11, Z5, Z5
+	VPADDQ       Z3, Z8, Z3
+	VPANDQ       Z9, Z5, Z8
+	VPSRLQ       $0x20, Z5, Z5
+	VPANDQ       Z9, Z3, Z9
+	VPSRLQ       $0x20, Z3, Z3
 	VPADDQ       Z1, Z8, Z1
 	VPADDQ       Z2, Z9, Z2
 	VPSRLQ       $0x20, Z1, Z1
 	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z2, Z5, Z2
-	VPADDQ       Z7, Z1, Z1
-	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z1, Z5, Z1
+	VPADDQ       Z2, Z3, Z2
+	VPADDQ       Z6, Z1, Z1
+	VPADDQ       Z7, Z2, Z2
 	VBROADCASTSD (AX), Z3
 	VPMULLQ      Z3, Z1, Z1
 	VPMULLQ      Z3, Z2, Z2
@@ -2384,104 +3046,104 @@ loop0:
 	VMOVUPD      (DX), Z0
 	VMOVUPD      (SI), Z1
 	VPMULUDQ     Z1, Z0, Z2
-	VPSRLQ       $0x20, Z0, Z3
-	VPSRLQ       $0x20, Z1, Z4
-	VBROADCASTSD 64(AX), Z5
-	VPSRLQ       $0x20, Z5, Z6
-	VBROADCASTSD 112(AX), Z7
-	VPSRLQ       $0x20, Z7, Z8
-	VMOVUPD      64(DX), Z9
-	VMOVUPD      64(SI), Z10
-	VPMULUDQ     Z10, Z9, Z11
-	VPSRLQ       $0x20, Z9, Z12
-	VPSRLQ       $0x20, Z10, Z13
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
 	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
 	VPMULUDQ     Z4, Z3, Z3
-	VPMULUDQ     Z10, Z12, Z4
-	VPMULUDQ     Z13, Z9, Z9
-	VPSRLQ       $0x20, Z2, Z10
-	VBROADCASTSD literals<>+32(SB), Z14
-	VPANDQ       Z14, Z2, Z2
-	VPMULUDQ     Z13, Z12, Z12
-	VPSRLQ       $0x20, Z11, Z13
-	VPANDQ       Z14, Z11, Z11
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z4, Z13, Z4
-	VPANDQ       Z14, Z1, Z10
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+32(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z4, Z10, Z4
+	VPANDQ       Z9, Z1, Z8
 	VPSRLQ       $0x20, Z1, Z1
-	VPANDQ       Z14, Z4, Z13
+	VPANDQ       Z9, Z4, Z10
 	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z0, Z10, Z0
-	VPADDQ       Z9, Z13, Z9
-	VPSRLQ       $0x20, Z0, Z10
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z0, Z8
 	VPSLLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z9, Z13
-	VPSLLQ       $0x20, Z9, Z9
-	VPADDQ       Z10, Z1, Z1
+	VPSRLQ       $0x20, Z5, Z10
+	VPSLLQ       $0x20, Z5, Z5
+	VPADDQ       Z8, Z1, Z1
 	VPORQ        Z2, Z0, Z0
-	VPADDQ       Z13, Z4, Z2
-	VPORQ        Z11, Z9, Z4
+	VPADDQ       Z10, Z4, Z2
+	VPORQ        Z7, Z5, Z4
 	VPADDQ       Z3, Z1, Z1
 	VBROADCASTSD 72(AX), Z3
-	VPSRLVQ      Z3, Z0, Z9
-	VPADDQ       Z12, Z2, Z2
+	VPSRLVQ      Z3, Z0, Z5
+	VPADDQ       Z6, Z2, Z2
 	VPSRLVQ      Z3, Z4, Z3
-	VBROADCASTSD 80(AX), Z10
-	VPSLLVQ      Z10, Z1, Z1
-	VPSLLVQ      Z10, Z2, Z2
-	VPORQ        Z9, Z1, Z1
+	VBROADCASTSD 80(AX), Z6
+	VPSLLVQ      Z6, Z1, Z1
+	VPSLLVQ      Z6, Z2, Z2
+	VPORQ        Z5, Z1, Z1
 	VPORQ        Z3, Z2, Z2
-	VPMULUDQ     Z5, Z1, Z3
-	VPSRLQ       $0x20, Z1, Z9
-	VPMULUDQ     Z6, Z1, Z1
-	VPMULUDQ     Z5, Z2, Z10
-	VPSRLQ       $0x20, Z2, Z11
-	VPMULUDQ     Z6, Z2, Z2
-	VPMULUDQ     Z5, Z9, Z12
-	VPMULUDQ     Z6, Z9, Z9
-	VPMULUDQ     Z5, Z11, Z5
-	VPMULUDQ     Z6, Z11, Z6
-	VPSRLQ       $0x20, Z3, Z3
-	VPSRLQ       $0x20, Z10, Z10
-	VPADDQ       Z12, Z3, Z3
-	VPADDQ       Z5, Z10, Z5
-	VPANDQ       Z14, Z3, Z10
-	VPSRLQ       $0x20, Z3, Z3
-	VPANDQ       Z14, Z5, Z11
+	VBROADCASTSD 64(AX), Z3
+	VPMULUDQ     Z3, Z1, Z5
+	VPSHUFD      $0xb1, Z1, Z6
+	VBROADCASTSS 68(AX), Z7
+	VPMULUDQ     Z7, Z1, Z1
+	VPMULUDQ     Z3, Z2, Z8
+	VPSHUFD      $0xb1, Z2, Z10
+	VPMULUDQ     Z7, Z2, Z2
+	VPMULUDQ     Z3, Z6, Z11
+	VPMULUDQ     Z7, Z6, Z6
+	VPMULUDQ     Z3, Z10, Z3
+	VPMULUDQ     Z7, Z10, Z7
 	VPSRLQ       $0x20, Z5, Z5
-	VPADDQ       Z1, Z10, Z1
-	VPADDQ       Z2, Z11, Z2
+	VPSRLQ       $0x20, Z8, Z8
+	VPADDQ       Z11, Z5, Z5
+	VPADDQ       Z3, Z8, Z3
+	VPANDQ       Z9, Z5, Z8
+	VPSRLQ       $0x20, Z5, Z5
+	VPANDQ       Z9, Z3, Z9
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z2, Z9, Z2
 	VPSRLQ       $0x20, Z1, Z1
 	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z2, Z5, Z2
-	VPADDQ       Z9, Z1, Z1
-	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z1, Z5, Z1
+	VPADDQ       Z2, Z3, Z2
+	VPADDQ       Z6, Z1, Z1
+	VPADDQ       Z7, Z2, Z2
 	VBROADCASTSD (AX), Z3
 	VPMULLQ      Z3, Z1, Z1
 	VPMULLQ      Z3, Z2, Z2
 	VPSUBQ       Z1, Z0, Z0
 	VPSUBQ       Z2, Z4, Z1
-	VPSRLQ       $0x20, Z0, Z2
-	VPMULUDQ     Z8, Z0, Z4
-	VBROADCASTSD 104(AX), Z5
-	VPMULLQ      Z5, Z0, Z0
-	VPSRLQ       $0x20, Z1, Z6
-	VPMULUDQ     Z8, Z1, Z9
-	VPMULLQ      Z5, Z1, Z1
-	VPMULUDQ     Z7, Z2, Z5
-	VPMULUDQ     Z8, Z2, Z2
-	VPMULUDQ     Z7, Z6, Z7
-	VPMULUDQ     Z8, Z6, Z6
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z9, Z8
+	VPSHUFD      $0xb1, Z0, Z2
+	VBROADCASTSS 116(AX), Z4
+	VPMULUDQ     Z4, Z0, Z5
+	VBROADCASTSD 104(AX), Z6
+	VPMULLQ      Z6, Z0, Z0
+	VPSHUFD      $0xb1, Z1, Z7
+	VPMULUDQ     Z4, Z1, Z8
+	VPMULLQ      Z6, Z1, Z1
+	VBROADCASTSD 112(AX), Z6
+	VPMULUDQ     Z6, Z2, Z9
+	VPMULUDQ     Z4, Z2, Z2
+	VPMULUDQ     Z6, Z7, Z6
+	VPMULUDQ     Z4, Z7, Z4
 	VPSRLQ       $0x20, Z5, Z5
-	VPSRLQ       $0x20, Z7, Z7
-	VPADDQ       Z5, Z4, Z4
-	VPADDQ       Z7, Z8, Z5
-	VPADDQ       Z2, Z4, Z2
-	VPADDQ       Z6, Z5, Z4
+	VPSRLQ       $0x20, Z8, Z7
+	VPSRLQ       $0x20, Z9, Z8
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z8, Z5, Z5
+	VPADDQ       Z6, Z7, Z6
+	VPADDQ       Z2, Z5, Z2
+	VPADDQ       Z4, Z6, Z4
 	VBROADCASTSD 24(AX), Z5
 	VPMULLQ      Z5, Z2, Z2
 	VPMULLQ      Z5, Z4, Z4
@@ -2546,33 +3208,33 @@ TEXT ·shoup62ScaleAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD 8(BX), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 12(BX), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (BX), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      64(SI), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULLQ      Z4, Z6, Z4
-	VPMULUDQ     Z2, Z1, Z8
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z6, Z6
-	VPMULUDQ     Z2, Z7, Z2
-	VPMULUDQ     Z3, Z7, Z3
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPMULLQ      Z4, Z5, Z4
+	VBROADCASTSD 8(BX), Z5
+	VPMULUDQ     Z5, Z1, Z8
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULUDQ     Z5, Z6, Z5
+	VPMULUDQ     Z2, Z6, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPSRLQ       $0x20, Z7, Z6
 	VPSRLQ       $0x20, Z8, Z7
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z7, Z0, Z0
-	VPADDQ       Z2, Z6, Z2
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z5, Z6, Z5
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z2, Z5, Z2
+	VBROADCASTSD 24(AX), Z3
+	VPMULLQ      Z3, Z1, Z1
+	VPMULLQ      Z3, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z2, Z1
-	VBROADCASTSD 24(AX), Z2
-	VPMULLQ      Z2, Z0, Z0
-	VPMULLQ      Z2, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z2, Z4, Z1
 	VBROADCASTSD 8(AX), Z2
 	VPSUBQ       Z2, Z0, Z3
 	VPSUBQ       Z2, Z1, Z2
@@ -2603,33 +3265,33 @@ TEXT ·shoup62ReduceAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD 128(AX), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 132(AX), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD 120(AX), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      64(SI), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULLQ      Z4, Z6, Z4
-	VPMULUDQ     Z2, Z1, Z8
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z6, Z6
-	VPMULUDQ     Z2, Z7, Z2
-	VPMULUDQ     Z3, Z7, Z3
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPMULLQ      Z4, Z5, Z4
+	VBROADCASTSD 128(AX), Z5
+	VPMULUDQ     Z5, Z1, Z8
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULUDQ     Z5, Z6, Z5
+	VPMULUDQ     Z2, Z6, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPSRLQ       $0x20, Z7, Z6
 	VPSRLQ       $0x20, Z8, Z7
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z7, Z0, Z0
-	VPADDQ       Z2, Z6, Z2
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z5, Z6, Z5
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z2, Z5, Z2
+	VBROADCASTSD 24(AX), Z3
+	VPMULLQ      Z3, Z1, Z1
+	VPMULLQ      Z3, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z2, Z1
-	VBROADCASTSD 24(AX), Z2
-	VPMULLQ      Z2, Z0, Z0
-	VPMULLQ      Z2, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z2, Z4, Z1
 	VBROADCASTSD 8(AX), Z2
 	VPSUBQ       Z2, Z0, Z3
 	VPSUBQ       Z2, Z1, Z2
@@ -2660,33 +3322,33 @@ TEXT ·shoup62ScaleAddAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD 8(BX), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 12(BX), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (BX), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      64(SI), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULLQ      Z4, Z6, Z4
-	VPMULUDQ     Z2, Z1, Z8
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z6, Z6
-	VPMULUDQ     Z2, Z7, Z2
-	VPMULUDQ     Z3, Z7, Z3
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPMULLQ      Z4, Z5, Z4
+	VBROADCASTSD 8(BX), Z5
+	VPMULUDQ     Z5, Z1, Z8
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULUDQ     Z5, Z6, Z5
+	VPMULUDQ     Z2, Z6, Z2
+	VPSRLQ       $0x20, Z3, Z3
+	VPSRLQ       $0x20, Z7, Z6
 	VPSRLQ       $0x20, Z8, Z7
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z7, Z0, Z0
-	VPADDQ       Z2, Z6, Z2
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z5, Z6, Z5
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z2, Z5, Z2
+	VBROADCASTSD 24(AX), Z3
+	VPMULLQ      Z3, Z1, Z1
+	VPMULLQ      Z3, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z2, Z1
-	VBROADCASTSD 24(AX), Z2
-	VPMULLQ      Z2, Z0, Z0
-	VPMULLQ      Z2, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z2, Z4, Z1
 	VBROADCASTSD 8(AX), Z2
 	VPSUBQ       Z2, Z0, Z3
 	VPSUBQ       Z2, Z1, Z2
@@ -2811,7 +3473,7 @@ TEXT ·shoup61MulAVX512(SB), $0-80
 
 loop0:
 	VBROADCASTSD 80(AX), Z0
-	VBROADCASTSD literals<>+40(SB), Z1
+	VBROADCASTSD literals<>+48(SB), Z1
 	VPSUBQ       Z1, Z0, Z0
 	VMOVUPD      (SI), Z1
 	VPSLLQ       $0x03, Z1, Z2
@@ -2828,26 +3490,26 @@ loop0:
 	VMOVUPD      128(DX), Z10
 	VPMULLQ      Z8, Z10, Z8
 	VPSLLVQ      Z0, Z4, Z4
-	VPSRLQ       $0x20, Z2, Z11
-	VPSRLQ       $0x20, Z3, Z12
+	VPSHUFD      $0xb1, Z2, Z11
+	VPSHUFD      $0xb1, Z3, Z12
 	VPSLLVQ      Z0, Z7, Z7
-	VPSRLQ       $0x20, Z6, Z13
+	VPSHUFD      $0xb1, Z6, Z13
 	VPSLLVQ      Z0, Z10, Z10
-	VPSRLQ       $0x20, Z9, Z14
+	VPSHUFD      $0xb1, Z9, Z14
 	VMOVUPD      192(DX), Z15
 	VPSLLVQ      Z0, Z15, Z0
-	VPSRLQ       $0x20, Z4, Z16
+	VPSHUFD      $0xb1, Z4, Z16
 	VPMULUDQ     Z11, Z4, Z4
 	VMOVUPD      192(SI), Z17
 	VPSLLQ       $0x03, Z17, Z18
-	VPSRLQ       $0x20, Z7, Z19
+	VPSHUFD      $0xb1, Z7, Z19
 	VPMULUDQ     Z13, Z7, Z7
-	VPSRLQ       $0x20, Z10, Z20
+	VPSHUFD      $0xb1, Z10, Z20
 	VPMULUDQ     Z14, Z10, Z10
-	VPSRLQ       $0x20, Z0, Z21
+	VPSHUFD      $0xb1, Z0, Z21
 	VPMULUDQ     Z2, Z16, Z2
 	VPMULUDQ     Z11, Z16, Z11
-	VPSRLQ       $0x20, Z18, Z16
+	VPSHUFD      $0xb1, Z18, Z16
 	VPMULUDQ     Z6, Z19, Z6
 	VPMULUDQ     Z13, Z19, Z13
 	VPMULUDQ     Z9, Z20, Z9
@@ -2871,16 +3533,16 @@ loop0:
 	VPADDQ       Z17, Z0, Z0
 	VPADDQ       Z13, Z4, Z4
 	VPADDQ       Z14, Z6, Z6
-	VPSRLQ       $0x20, Z2, Z7
+	VPSHUFD      $0xb1, Z2, Z7
 	VPMULUDQ     Z12, Z2, Z2
 	VPADDQ       Z16, Z0, Z0
-	VPSRLQ       $0x20, Z4, Z9
+	VPSHUFD      $0xb1, Z4, Z9
 	VPMULUDQ     Z12, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z10
+	VPSHUFD      $0xb1, Z6, Z10
 	VPMULUDQ     Z12, Z6, Z6
 	VPMULUDQ     Z3, Z7, Z11
 	VPMULUDQ     Z12, Z7, Z7
-	VPSRLQ       $0x20, Z0, Z13
+	VPSHUFD      $0xb1, Z0, Z13
 	VPMULUDQ     Z3, Z9, Z14
 	VPMULUDQ     Z12, Z9, Z9
 	VPMULUDQ     Z3, Z10, Z16
@@ -2963,7 +3625,7 @@ TEXT ·shoup61MulAddAVX512(SB), $0-80
 
 loop0:
 	VBROADCASTSD 80(AX), Z0
-	VBROADCASTSD literals<>+40(SB), Z1
+	VBROADCASTSD literals<>+48(SB), Z1
 	VPSUBQ       Z1, Z0, Z0
 	VMOVUPD      (SI), Z1
 	VPSLLQ       $0x03, Z1, Z2
@@ -2980,26 +3642,26 @@ loop0:
 	VMOVUPD      128(DX), Z10
 	VPMULLQ      Z8, Z10, Z8
 	VPSLLVQ      Z0, Z4, Z4
-	VPSRLQ       $0x20, Z2, Z11
-	VPSRLQ       $0x20, Z3, Z12
+	VPSHUFD      $0xb1, Z2, Z11
+	VPSHUFD      $0xb1, Z3, Z12
 	VPSLLVQ      Z0, Z7, Z7
-	VPSRLQ       $0x20, Z6, Z13
+	VPSHUFD      $0xb1, Z6, Z13
 	VPSLLVQ      Z0, Z10, Z10
-	VPSRLQ       $0x20, Z9, Z14
+	VPSHUFD      $0xb1, Z9, Z14
 	VMOVUPD      192(DX), Z15
 	VPSLLVQ      Z0, Z15, Z0
-	VPSRLQ       $0x20, Z4, Z16
+	VPSHUFD      $0xb1, Z4, Z16
 	VPMULUDQ     Z11, Z4, Z4
 	VMOVUPD      192(SI), Z17
 	VPSLLQ       $0x03, Z17, Z18
-	VPSRLQ       $0x20, Z7, Z19
+	VPSHUFD      $0xb1, Z7, Z19
 	VPMULUDQ     Z13, Z7, Z7
-	VPSRLQ       $0x20, Z10, Z20
+	VPSHUFD      $0xb1, Z10, Z20
 	VPMULUDQ     Z14, Z10, Z10
-	VPSRLQ       $0x20, Z0, Z21
+	VPSHUFD      $0xb1, Z0, Z21
 	VPMULUDQ     Z2, Z16, Z2
 	VPMULUDQ     Z11, Z16, Z11
-	VPSRLQ       $0x20, Z18, Z16
+	VPSHUFD      $0xb1, Z18, Z16
 	VPMULUDQ     Z6, Z19, Z6
 	VPMULUDQ     Z13, Z19, Z13
 	VPMULUDQ     Z9, Z20, Z9
@@ -3023,16 +3685,16 @@ loop0:
 	VPADDQ       Z17, Z0, Z0
 	VPADDQ       Z13, Z4, Z4
 	VPADDQ       Z14, Z6, Z6
-	VPSRLQ       $0x20, Z2, Z7
+	VPSHUFD      $0xb1, Z2, Z7
 	VPMULUDQ     Z12, Z2, Z2
 	VPADDQ       Z16, Z0, Z0
-	VPSRLQ       $0x20, Z4, Z9
+	VPSHUFD      $0xb1, Z4, Z9
 	VPMULUDQ     Z12, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z10
+	VPSHUFD      $0xb1, Z6, Z10
 	VPMULUDQ     Z12, Z6, Z6
 	VPMULUDQ     Z3, Z7, Z11
 	VPMULUDQ     Z12, Z7, Z7
-	VPSRLQ       $0x20, Z0, Z13
+	VPSHUFD      $0xb1, Z0, Z13
 	VPMULUDQ     Z3, Z9, Z14
 	VPMULUDQ     Z12, Z9, Z9
 	VPMULUDQ     Z3, Z10, Z16
@@ -3131,7 +3793,7 @@ TEXT ·shoup61MulMontgomeryAVX512(SB), $0-80
 
 loop0:
 	VBROADCASTSD 80(AX), Z0
-	VBROADCASTSD literals<>+40(SB), Z1
+	VBROADCASTSD literals<>+48(SB), Z1
 	VPSUBQ       Z1, Z0, Z0
 	VMOVUPD      (SI), Z1
 	VPSLLQ       $0x03, Z1, Z2
@@ -3139,146 +3801,146 @@ loop0:
 	VPSRLQ       $0x02, Z3, Z3
 	VMOVUPD      (DX), Z4
 	VPMULLQ      Z1, Z4, Z1
-	VBROADCASTSD 112(AX), Z5
-	VPSRLQ       $0x20, Z5, Z6
-	VMOVUPD      64(SI), Z7
-	VPSLLQ       $0x03, Z7, Z8
-	VMOVUPD      64(DX), Z9
-	VPMULLQ      Z7, Z9, Z7
-	VMOVUPD      128(SI), Z10
-	VPSLLQ       $0x03, Z10, Z11
+	VMOVUPD      64(SI), Z5
+	VPSLLQ       $0x03, Z5, Z6
+	VMOVUPD      64(DX), Z7
+	VPMULLQ      Z5, Z7, Z5
+	VMOVUPD      128(SI), Z8
+	VPSLLQ       $0x03, Z8, Z9
+	VMOVUPD      128(DX), Z10
+	VPMULLQ      Z8, Z10, Z8
 	VPSLLVQ      Z0, Z4, Z4
-	VPSRLQ       $0x20, Z2, Z12
-	VPSRLQ       $0x20, Z3, Z13
-	VPSLLVQ      Z0, Z9, Z9
-	VMOVUPD      128(DX), Z14
-	VPSLLVQ      Z0, Z14, Z15
-	VPSRLQ       $0x20, Z8, Z16
-	VPMULLQ      Z10, Z14, Z10
-	VPSRLQ       $0x20, Z11, Z14
-	VPSRLQ       $0x20, Z4, Z17
-	VPMULUDQ     Z12, Z4, Z4
-	VMOVUPD      192(DX), Z18
-	VPSLLVQ      Z0, Z18, Z0
-	VPSRLQ       $0x20, Z9, Z19
-	VPSRLQ       $0x20, Z15, Z20
-	VPMULUDQ     Z16, Z9, Z9
-	VMOVUPD      192(SI), Z21
-	VPSLLQ       $0x03, Z21, Z22
-	VPMULUDQ     Z14, Z15, Z15
-	VPMULUDQ     Z2, Z17, Z2
-	VPMULUDQ     Z12, Z17, Z12
-	VPSRLQ       $0x20, Z0, Z17
-	VPMULUDQ     Z8, Z19, Z8
-	VPMULUDQ     Z16, Z19, Z16
-	VPMULUDQ     Z11, Z20, Z11
+	VPSHUFD      $0xb1, Z2, Z11
+	VPSHUFD      $0xb1, Z3, Z12
+	VPSLLVQ      Z0, Z7, Z7
+	VPSHUFD      $0xb1, Z6, Z13
+	VPSLLVQ      Z0, Z10, Z10
+	VPSHUFD      $0xb1, Z9, Z14
+	VMOVUPD      192(DX), Z15
+	VPSLLVQ      Z0, Z15, Z0
+	VPSHUFD      $0xb1, Z4, Z16
+	VPMULUDQ     Z11, Z4, Z4
+	VMOVUPD      192(SI), Z17
+	VPSLLQ       $0x03, Z17, Z18
+	VPSHUFD      $0xb1, Z7, Z19
+	VPMULUDQ     Z13, Z7, Z7
+	VPSHUFD      $0xb1, Z10, Z20
+	VPMULUDQ     Z14, Z10, Z10
+	VPSHUFD      $0xb1, Z0, Z21
+	VPMULUDQ     Z2, Z16, Z2
+	VPMULUDQ     Z11, Z16, Z11
+	VPSHUFD      $0xb1, Z18, Z16
+	VPMULUDQ     Z6, Z19, Z6
+	VPMULUDQ     Z13, Z19, Z13
+	VPMULUDQ     Z9, Z20, Z9
 	VPMULUDQ     Z14, Z20, Z14
-	VPSRLQ       $0x20, Z22, Z19
-	VPMULLQ      Z21, Z18, Z18
+	VPMULUDQ     Z18, Z21, Z18
+	VPMULLQ      Z17, Z15, Z15
 	VPSRLQ       $0x20, Z4, Z4
-	VPMULUDQ     Z22, Z17, Z20
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z15, Z15
+	VPMULUDQ     Z16, Z0, Z0
+	VPMULUDQ     Z16, Z21, Z16
+	VPSRLQ       $0x20, Z7, Z7
+	VPSRLQ       $0x20, Z10, Z10
 	VPSRLQ       $0x20, Z2, Z2
-	VPMULUDQ     Z19, Z0, Z0
-	VPMULUDQ     Z19, Z17, Z17
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z9, Z9
+	VPSRLQ       $0x20, Z18, Z17
 	VPADDQ       Z2, Z4, Z2
-	VPSRLQ       $0x20, Z20, Z4
-	VPADDQ       Z8, Z9, Z8
-	VPADDQ       Z11, Z15, Z9
-	VPADDQ       Z12, Z2, Z2
 	VPSRLQ       $0x20, Z0, Z0
-	VPADDQ       Z16, Z8, Z8
-	VPADDQ       Z14, Z9, Z9
-	VPSRLQ       $0x20, Z2, Z11
-	VPMULUDQ     Z13, Z2, Z2
-	VPADDQ       Z4, Z0, Z0
-	VPSRLQ       $0x20, Z8, Z4
-	VPMULUDQ     Z13, Z8, Z8
-	VPSRLQ       $0x20, Z9, Z12
-	VPMULUDQ     Z13, Z9, Z9
-	VPMULUDQ     Z3, Z11, Z14
-	VPMULUDQ     Z13, Z11, Z11
+	VPADDQ       Z6, Z7, Z4
+	VPADDQ       Z9, Z10, Z6
+	VPADDQ       Z11, Z2, Z2
 	VPADDQ       Z17, Z0, Z0
-	VPMULUDQ     Z3, Z4, Z15
-	VPMULUDQ     Z13, Z4, Z4
-	VPMULUDQ     Z3, Z12, Z16
-	VPMULUDQ     Z13, Z12, Z12
+	VPADDQ       Z13, Z4, Z4
+	VPADDQ       Z14, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z7
+	VPMULUDQ     Z12, Z2, Z2
+	VPADDQ       Z16, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z9
+	VPMULUDQ     Z12, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z10
+	VPMULUDQ     Z12, Z6, Z6
+	VPMULUDQ     Z3, Z7, Z11
+	VPMULUDQ     Z12, Z7, Z7
+	VPSHUFD      $0xb1, Z0, Z13
+	VPMULUDQ     Z3, Z9, Z14
+	VPMULUDQ     Z12, Z9, Z9
+	VPMULUDQ     Z3, Z10, Z16
+	VPMULUDQ     Z12, Z10, Z10
+	VPMULUDQ     Z12, Z0, Z0
 	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z0, Z17
-	VPMULUDQ     Z13, Z0, Z0
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z14, Z14
-	VPMULUDQ     Z3, Z17, Z3
-	VPSRLQ       $0x20, Z15, Z15
-	VPMULUDQ     Z13, Z17, Z13
-	VPSRLQ       $0x20, Z16, Z16
-	VPADDQ       Z14, Z2, Z2
-	VPADDQ       Z15, Z8, Z8
+	VPMULUDQ     Z3, Z13, Z3
+	VPMULUDQ     Z12, Z13, Z12
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z6, Z6
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z14, Z13
+	VPSRLQ       $0x20, Z16, Z14
 	VPSRLQ       $0x20, Z0, Z0
-	VPADDQ       Z16, Z9, Z9
 	VPADDQ       Z11, Z2, Z2
 	VPSRLQ       $0x20, Z3, Z3
-	VPADDQ       Z4, Z8, Z4
-	VPADDQ       Z12, Z9, Z8
-	VBROADCASTSD 24(AX), Z9
-	VPMULLQ      Z9, Z2, Z2
+	VPADDQ       Z13, Z4, Z4
+	VPADDQ       Z14, Z6, Z6
+	VPADDQ       Z7, Z2, Z2
 	VPADDQ       Z3, Z0, Z0
-	VPMULLQ      Z9, Z4, Z3
-	VPMULLQ      Z9, Z8, Z4
-	VPADDQ       Z13, Z0, Z0
+	VPADDQ       Z9, Z4, Z3
+	VPADDQ       Z10, Z6, Z4
+	VBROADCASTSD 24(AX), Z6
+	VPMULLQ      Z6, Z2, Z2
+	VPADDQ       Z12, Z0, Z0
+	VPMULLQ      Z6, Z3, Z3
+	VPMULLQ      Z6, Z4, Z4
+	VPMULLQ      Z6, Z0, Z0
 	VPADDQ       Z2, Z1, Z1
-	VPMULLQ      Z9, Z0, Z0
-	VPADDQ       Z3, Z7, Z2
-	VPADDQ       Z4, Z10, Z3
-	VPSRLQ       $0x20, Z1, Z4
-	VPMULUDQ     Z6, Z1, Z7
+	VPADDQ       Z3, Z5, Z2
+	VPADDQ       Z4, Z8, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VBROADCASTSS 116(AX), Z5
+	VPMULUDQ     Z5, Z1, Z7
 	VBROADCASTSD 104(AX), Z8
 	VPMULLQ      Z8, Z1, Z1
-	VPSRLQ       $0x20, Z2, Z10
-	VPMULUDQ     Z6, Z2, Z11
+	VPSHUFD      $0xb1, Z2, Z9
+	VPMULUDQ     Z5, Z2, Z10
 	VPMULLQ      Z8, Z2, Z2
-	VPSRLQ       $0x20, Z3, Z12
-	VPMULUDQ     Z6, Z3, Z13
-	VPMULUDQ     Z5, Z4, Z14
-	VPMULUDQ     Z6, Z4, Z4
+	VPSHUFD      $0xb1, Z3, Z11
+	VPMULUDQ     Z5, Z3, Z12
+	VBROADCASTSD 112(AX), Z13
+	VPMULUDQ     Z13, Z4, Z14
+	VPMULUDQ     Z5, Z4, Z4
 	VPMULLQ      Z8, Z3, Z3
-	VPMULUDQ     Z5, Z10, Z15
-	VPMULUDQ     Z6, Z10, Z10
-	VPADDQ       Z0, Z18, Z0
-	VPMULUDQ     Z5, Z12, Z16
-	VPMULUDQ     Z6, Z12, Z12
+	VPMULUDQ     Z13, Z9, Z16
+	VPMULUDQ     Z5, Z9, Z9
+	VPADDQ       Z0, Z15, Z0
+	VPMULUDQ     Z13, Z11, Z15
+	VPMULUDQ     Z5, Z11, Z11
 	VPSRLQ       $0x20, Z7, Z7
-	VPSRLQ       $0x20, Z11, Z11
-	VPSRLQ       $0x20, Z0, Z17
-	VPMULUDQ     Z6, Z0, Z18
-	VPSRLQ       $0x20, Z13, Z13
+	VPSRLQ       $0x20, Z10, Z10
+	VPSHUFD      $0xb1, Z0, Z17
+	VPMULUDQ     Z5, Z0, Z18
+	VPSRLQ       $0x20, Z12, Z12
 	VPSRLQ       $0x20, Z14, Z14
 	VPMULLQ      Z8, Z0, Z0
-	VPSRLQ       $0x20, Z15, Z8
+	VPSRLQ       $0x20, Z16, Z8
+	VPMULUDQ     Z13, Z17, Z13
+	VPSRLQ       $0x20, Z15, Z15
 	VPMULUDQ     Z5, Z17, Z5
-	VPSRLQ       $0x20, Z16, Z15
-	VPMULUDQ     Z6, Z17, Z6
 	VPADDQ       Z14, Z7, Z7
-	VPADDQ       Z8, Z11, Z8
-	VPADDQ       Z15, Z13, Z11
-	VPSRLQ       $0x20, Z18, Z13
+	VPADDQ       Z8, Z10, Z8
+	VPADDQ       Z15, Z12, Z10
+	VPSRLQ       $0x20, Z18, Z12
 	VPADDQ       Z4, Z7, Z4
-	VPADDQ       Z10, Z8, Z7
-	VPSRLQ       $0x20, Z5, Z5
-	VPADDQ       Z12, Z11, Z8
-	VPMULLQ      Z9, Z4, Z4
-	VPMULLQ      Z9, Z7, Z7
-	VPADDQ       Z5, Z13, Z5
-	VPMULLQ      Z9, Z8, Z8
-	VPADDQ       Z6, Z5, Z5
+	VPADDQ       Z9, Z8, Z7
+	VPSRLQ       $0x20, Z13, Z8
+	VPADDQ       Z11, Z10, Z9
+	VPMULLQ      Z6, Z4, Z4
+	VPMULLQ      Z6, Z7, Z7
+	VPADDQ       Z8, Z12, Z8
+	VPMULLQ      Z6, Z9, Z9
+	VPADDQ       Z5, Z8, Z5
 	VPADDQ       Z4, Z1, Z1
 	VPADDQ       Z7, Z2, Z2
-	VPMULLQ      Z9, Z5, Z4
-	VPADDQ       Z8, Z3, Z3
+	VPMULLQ      Z6, Z5, Z4
+	VPADDQ       Z9, Z3, Z3
 	VBROADCASTSD 8(AX), Z5
 	VPSUBQ       Z5, Z1, Z6
 	VPSUBQ       Z5, Z2, Z7
@@ -3360,77 +4022,77 @@ TEXT ·shoup61ScaleAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD 8(BX), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 12(BX), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (BX), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      64(SI), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULLQ      Z4, Z6, Z8
-	VMOVUPD      128(SI), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      192(SI), Z12
-	VPSRLQ       $0x20, Z12, Z13
-	VPMULUDQ     Z2, Z1, Z14
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z6, Z6
-	VPMULUDQ     Z2, Z7, Z15
-	VPMULUDQ     Z3, Z7, Z7
-	VPMULUDQ     Z3, Z9, Z9
-	VPMULUDQ     Z2, Z10, Z16
-	VPMULUDQ     Z3, Z10, Z10
-	VPMULUDQ     Z3, Z12, Z17
-	VPMULUDQ     Z2, Z13, Z2
-	VPMULUDQ     Z3, Z13, Z3
-	VPMULLQ      Z4, Z12, Z4
-	VPSRLQ       $0x20, Z14, Z12
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z15, Z13
-	VPSRLQ       $0x20, Z9, Z9
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPMULLQ      Z4, Z5, Z5
+	VMOVUPD      128(SI), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VBROADCASTSD 8(BX), Z11
+	VPMULUDQ     Z11, Z1, Z12
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULLQ      Z4, Z8, Z8
+	VPMULUDQ     Z11, Z6, Z13
+	VPMULUDQ     Z2, Z6, Z6
+	VMOVUPD      192(SI), Z14
+	VPSHUFD      $0xb1, Z14, Z15
+	VPMULUDQ     Z11, Z9, Z16
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULUDQ     Z2, Z14, Z17
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULLQ      Z4, Z14, Z4
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z11, Z15, Z11
+	VPMULUDQ     Z2, Z15, Z2
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z12, Z12
+	VPSRLQ       $0x20, Z13, Z13
 	VPSRLQ       $0x20, Z16, Z14
-	VPADDQ       Z12, Z0, Z0
+	VPADDQ       Z12, Z3, Z3
 	VPSRLQ       $0x20, Z17, Z12
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z13, Z6, Z6
-	VPADDQ       Z14, Z9, Z9
+	VPADDQ       Z13, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z14, Z10, Z10
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z6, Z7, Z3
+	VPADDQ       Z11, Z12, Z6
+	VPADDQ       Z9, Z10, Z7
+	VBROADCASTSD 24(AX), Z9
+	VPMULLQ      Z9, Z1, Z1
+	VPMULLQ      Z9, Z3, Z3
+	VPADDQ       Z2, Z6, Z2
+	VPMULLQ      Z9, Z7, Z6
+	VPMULLQ      Z9, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z2, Z12, Z1
-	VPADDQ       Z7, Z6, Z2
-	VPADDQ       Z10, Z9, Z6
-	VBROADCASTSD 24(AX), Z7
-	VPMULLQ      Z7, Z0, Z0
-	VPADDQ       Z3, Z1, Z1
-	VPMULLQ      Z7, Z2, Z2
-	VPMULLQ      Z7, Z6, Z3
-	VPMULLQ      Z7, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z2, Z8, Z2
-	VPADDQ       Z3, Z11, Z3
+	VPADDQ       Z3, Z5, Z1
+	VPADDQ       Z6, Z8, Z3
 	VBROADCASTSD 8(AX), Z5
 	VPSUBQ       Z5, Z0, Z6
-	VPADDQ       Z1, Z4, Z1
-	VPSUBQ       Z5, Z2, Z4
-	VPSUBQ       Z5, Z3, Z7
+	VPSUBQ       Z5, Z1, Z7
+	VPADDQ       Z2, Z4, Z2
+	VPSUBQ       Z5, Z3, Z4
 	VPMINUQ      Z0, Z6, Z0
-	VPSUBQ       Z5, Z1, Z5
-	VPMINUQ      Z2, Z4, Z2
-	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z7, Z1
+	VPSUBQ       Z5, Z2, Z5
+	VPMINUQ      Z3, Z4, Z3
 	VBROADCASTSD (AX), Z4
 	VPSUBQ       Z4, Z0, Z6
-	VPMINUQ      Z1, Z5, Z1
-	VPSUBQ       Z4, Z2, Z5
-	VPSUBQ       Z4, Z3, Z7
-	VPMINUQ      Z0, Z6, Z0
-	VPSUBQ       Z4, Z1, Z4
+	VPSUBQ       Z4, Z1, Z7
 	VPMINUQ      Z2, Z5, Z2
-	VPMINUQ      Z3, Z7, Z3
+	VPSUBQ       Z4, Z3, Z5
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z1, Z7, Z1
+	VPSUBQ       Z4, Z2, Z4
+	VPMINUQ      Z3, Z5, Z3
 	VMOVUPD      Z0, (DX)
-	VPMINUQ      Z1, Z4, Z0
-	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z1, 64(DX)
+	VPMINUQ      Z2, Z4, Z0
 	VMOVUPD      Z3, 128(DX)
 	VMOVUPD      Z0, 192(DX)
 	LEAQ         256(DX), DX
@@ -3451,77 +4113,77 @@ TEXT ·shoup61ReduceAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD 128(AX), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 132(AX), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD 120(AX), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      64(SI), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULLQ      Z4, Z6, Z8
-	VMOVUPD      128(SI), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      192(SI), Z12
-	VPSRLQ       $0x20, Z12, Z13
-	VPMULUDQ     Z2, Z1, Z14
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z6, Z6
-	VPMULUDQ     Z2, Z7, Z15
-	VPMULUDQ     Z3, Z7, Z7
-	VPMULUDQ     Z3, Z9, Z9
-	VPMULUDQ     Z2, Z10, Z16
-	VPMULUDQ     Z3, Z10, Z10
-	VPMULUDQ     Z3, Z12, Z17
-	VPMULUDQ     Z2, Z13, Z2
-	VPMULUDQ     Z3, Z13, Z3
-	VPMULLQ      Z4, Z12, Z4
-	VPSRLQ       $0x20, Z14, Z12
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z15, Z13
-	VPSRLQ       $0x20, Z9, Z9
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPMULLQ      Z4, Z5, Z5
+	VMOVUPD      128(SI), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VBROADCASTSD 128(AX), Z11
+	VPMULUDQ     Z11, Z1, Z12
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULLQ      Z4, Z8, Z8
+	VPMULUDQ     Z11, Z6, Z13
+	VPMULUDQ     Z2, Z6, Z6
+	VMOVUPD      192(SI), Z14
+	VPSHUFD      $0xb1, Z14, Z15
+	VPMULUDQ     Z11, Z9, Z16
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULUDQ     Z2, Z14, Z17
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULLQ      Z4, Z14, Z4
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z11, Z15, Z11
+	VPMULUDQ     Z2, Z15, Z2
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z12, Z12
+	VPSRLQ       $0x20, Z13, Z13
 	VPSRLQ       $0x20, Z16, Z14
-	VPADDQ       Z12, Z0, Z0
+	VPADDQ       Z12, Z3, Z3
 	VPSRLQ       $0x20, Z17, Z12
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z13, Z6, Z6
-	VPADDQ       Z14, Z9, Z9
+	VPADDQ       Z13, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z14, Z10, Z10
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z6, Z7, Z3
+	VPADDQ       Z11, Z12, Z6
+	VPADDQ       Z9, Z10, Z7
+	VBROADCASTSD 24(AX), Z9
+	VPMULLQ      Z9, Z1, Z1
+	VPMULLQ      Z9, Z3, Z3
+	VPADDQ       Z2, Z6, Z2
+	VPMULLQ      Z9, Z7, Z6
+	VPMULLQ      Z9, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z2, Z12, Z1
-	VPADDQ       Z7, Z6, Z2
-	VPADDQ       Z10, Z9, Z6
-	VBROADCASTSD 24(AX), Z7
-	VPMULLQ      Z7, Z0, Z0
-	VPADDQ       Z3, Z1, Z1
-	VPMULLQ      Z7, Z2, Z2
-	VPMULLQ      Z7, Z6, Z3
-	VPMULLQ      Z7, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z2, Z8, Z2
-	VPADDQ       Z3, Z11, Z3
+	VPADDQ       Z3, Z5, Z1
+	VPADDQ       Z6, Z8, Z3
 	VBROADCASTSD 8(AX), Z5
 	VPSUBQ       Z5, Z0, Z6
-	VPADDQ       Z1, Z4, Z1
-	VPSUBQ       Z5, Z2, Z4
-	VPSUBQ       Z5, Z3, Z7
+	VPSUBQ       Z5, Z1, Z7
+	VPADDQ       Z2, Z4, Z2
+	VPSUBQ       Z5, Z3, Z4
 	VPMINUQ      Z0, Z6, Z0
-	VPSUBQ       Z5, Z1, Z5
-	VPMINUQ      Z2, Z4, Z2
-	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z7, Z1
+	VPSUBQ       Z5, Z2, Z5
+	VPMINUQ      Z3, Z4, Z3
 	VBROADCASTSD (AX), Z4
 	VPSUBQ       Z4, Z0, Z6
-	VPMINUQ      Z1, Z5, Z1
-	VPSUBQ       Z4, Z2, Z5
-	VPSUBQ       Z4, Z3, Z7
-	VPMINUQ      Z0, Z6, Z0
-	VPSUBQ       Z4, Z1, Z4
+	VPSUBQ       Z4, Z1, Z7
 	VPMINUQ      Z2, Z5, Z2
-	VPMINUQ      Z3, Z7, Z3
+	VPSUBQ       Z4, Z3, Z5
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z1, Z7, Z1
+	VPSUBQ       Z4, Z2, Z4
+	VPMINUQ      Z3, Z5, Z3
 	VMOVUPD      Z0, (DX)
-	VPMINUQ      Z1, Z4, Z0
-	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z1, 64(DX)
+	VPMINUQ      Z2, Z4, Z0
 	VMOVUPD      Z3, 128(DX)
 	VMOVUPD      Z0, 192(DX)
 	LEAQ         256(DX), DX
@@ -3542,93 +4204,93 @@ TEXT ·shoup61ScaleAddAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD 8(BX), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 12(BX), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (BX), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      64(SI), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULLQ      Z4, Z6, Z8
-	VMOVUPD      128(SI), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      192(SI), Z12
-	VPSRLQ       $0x20, Z12, Z13
-	VPMULUDQ     Z2, Z1, Z14
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z6, Z6
-	VPMULUDQ     Z2, Z7, Z15
-	VPMULUDQ     Z3, Z7, Z7
-	VPMULUDQ     Z3, Z9, Z9
-	VPMULUDQ     Z2, Z10, Z16
-	VPMULUDQ     Z3, Z10, Z10
-	VPMULUDQ     Z3, Z12, Z17
-	VPMULUDQ     Z2, Z13, Z2
-	VPMULUDQ     Z3, Z13, Z3
-	VPMULLQ      Z4, Z12, Z4
-	VPSRLQ       $0x20, Z14, Z12
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z15, Z13
-	VPSRLQ       $0x20, Z9, Z9
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z7
+	VPMULLQ      Z4, Z5, Z5
+	VMOVUPD      128(SI), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VBROADCASTSD 8(BX), Z11
+	VPMULUDQ     Z11, Z1, Z12
+	VPMULUDQ     Z2, Z1, Z1
+	VPMULLQ      Z4, Z8, Z8
+	VPMULUDQ     Z11, Z6, Z13
+	VPMULUDQ     Z2, Z6, Z6
+	VMOVUPD      192(SI), Z14
+	VPSHUFD      $0xb1, Z14, Z15
+	VPMULUDQ     Z11, Z9, Z16
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULUDQ     Z2, Z14, Z17
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULLQ      Z4, Z14, Z4
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z11, Z15, Z11
+	VPMULUDQ     Z2, Z15, Z2
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z12, Z12
+	VPSRLQ       $0x20, Z13, Z13
 	VPSRLQ       $0x20, Z16, Z14
-	VPADDQ       Z12, Z0, Z0
+	VPADDQ       Z12, Z3, Z3
 	VPSRLQ       $0x20, Z17, Z12
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z13, Z6, Z6
-	VPADDQ       Z14, Z9, Z9
+	VPADDQ       Z13, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z14, Z10, Z10
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z6, Z7, Z3
+	VPADDQ       Z11, Z12, Z6
+	VPADDQ       Z9, Z10, Z7
+	VBROADCASTSD 24(AX), Z9
+	VPMULLQ      Z9, Z1, Z1
+	VPMULLQ      Z9, Z3, Z3
+	VPADDQ       Z2, Z6, Z2
+	VPMULLQ      Z9, Z7, Z6
+	VPMULLQ      Z9, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z2, Z12, Z1
-	VPADDQ       Z7, Z6, Z2
-	VPADDQ       Z10, Z9, Z6
-	VBROADCASTSD 24(AX), Z7
-	VPMULLQ      Z7, Z0, Z0
-	VPADDQ       Z3, Z1, Z1
-	VPMULLQ      Z7, Z2, Z2
-	VPMULLQ      Z7, Z6, Z3
-	VPMULLQ      Z7, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z2, Z8, Z2
-	VPADDQ       Z3, Z11, Z3
+	VPADDQ       Z3, Z5, Z1
+	VPADDQ       Z6, Z8, Z3
 	VBROADCASTSD 8(AX), Z5
 	VPSUBQ       Z5, Z0, Z6
-	VPADDQ       Z1, Z4, Z1
-	VPSUBQ       Z5, Z2, Z4
-	VPSUBQ       Z5, Z3, Z7
+	VPSUBQ       Z5, Z1, Z7
+	VPADDQ       Z2, Z4, Z2
+	VPSUBQ       Z5, Z3, Z4
 	VPMINUQ      Z0, Z6, Z0
-	VPSUBQ       Z5, Z1, Z5
-	VPMINUQ      Z2, Z4, Z2
-	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z7, Z1
+	VPSUBQ       Z5, Z2, Z5
+	VPMINUQ      Z3, Z4, Z3
 	VBROADCASTSD (AX), Z4
 	VPSUBQ       Z4, Z0, Z6
-	VPMINUQ      Z1, Z5, Z1
-	VPSUBQ       Z4, Z2, Z5
-	VPSUBQ       Z4, Z3, Z7
-	VPMINUQ      Z0, Z6, Z0
-	VPSUBQ       Z4, Z1, Z6
+	VPSUBQ       Z4, Z1, Z7
 	VPMINUQ      Z2, Z5, Z2
-	VPMINUQ      Z3, Z7, Z3
+	VPSUBQ       Z4, Z3, Z5
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z1, Z7, Z1
+	VPSUBQ       Z4, Z2, Z6
+	VPMINUQ      Z3, Z5, Z3
 	VMOVUPD      (DX), Z5
 	VPADDQ       Z0, Z5, Z0
-	VPMINUQ      Z1, Z6, Z1
 	VMOVUPD      64(DX), Z5
-	VPADDQ       Z2, Z5, Z2
+	VPADDQ       Z1, Z5, Z1
+	VPMINUQ      Z2, Z6, Z2
 	VMOVUPD      128(DX), Z5
 	VPADDQ       Z3, Z5, Z3
 	VPSUBQ       Z4, Z0, Z5
-	VMOVUPD      192(DX), Z6
-	VPADDQ       Z1, Z6, Z1
-	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z1, Z6
+	VMOVUPD      192(DX), Z7
+	VPADDQ       Z2, Z7, Z2
 	VPSUBQ       Z4, Z3, Z7
 	VPMINUQ      Z0, Z5, Z0
-	VPSUBQ       Z4, Z1, Z4
-	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z1, Z6, Z1
+	VPSUBQ       Z4, Z2, Z4
 	VPMINUQ      Z3, Z7, Z3
 	VMOVUPD      Z0, (DX)
-	VPMINUQ      Z1, Z4, Z0
-	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z1, 64(DX)
+	VPMINUQ      Z2, Z4, Z0
 	VMOVUPD      Z3, 128(DX)
 	VMOVUPD      Z0, 192(DX)
 	LEAQ         256(DX), DX
@@ -3643,5 +4305,6 @@ DATA literals<>+8(SB)/8, $0x4338000000000000
 DATA literals<>+16(SB)/8, $0x0000000000000000
 DATA literals<>+24(SB)/8, $0x000007ffffffffff
 DATA literals<>+32(SB)/8, $0x00000000ffffffff
-DATA literals<>+40(SB)/8, $0x0000000000000001
-GLOBL literals<>(SB), RODATA|NOPTR, $48
+DATA literals<>+40(SB)/8, $0xffffffff00000000
+DATA literals<>+48(SB)/8, $0x0000000000000001
+GLOBL literals<>(SB), RODATA|NOPTR, $56

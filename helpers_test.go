@@ -65,12 +65,12 @@ func wantWords(t testing.TB, got, want []uint64, format string, args ...any) {
 // sides, which its capacity does not protect.
 func wantResult(t testing.TB, f func(z []uint64), want []uint64, format string, args ...any) {
 	t.Helper()
-	const junk, margin = 0xdead, 8
-	room := repeated(junk, len(want)+2*margin)
+	const margin = 8
+	room := junk(len(want) + 2*margin)
 	z := room[margin:][:len(want)]
 	f(z)
 	wantWords(t, z, want, format, args...)
-	wantWords(t, slices.Concat(room[:margin], room[margin+len(z):]), repeated(junk, 2*margin), "around "+format, args...)
+	wantWords(t, slices.Concat(room[:margin], room[margin+len(z):]), junk(2*margin), "around "+format, args...)
 }
 
 // wantPanic checks that f panics with a message of ours that has the given words.

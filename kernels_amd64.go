@@ -331,6 +331,84 @@ func shoup62ReduceAVX2(z, x []uint64, factor twiddle, c *constants)
 func shoup62ScaleAddAVX2(z, x []uint64, factor twiddle, c *constants)
 
 // The type kernels states the ranges, order and aliasing of each of these.
+var shoup61AVX2 = &kernels{
+	arithmetic:    shoup61,
+	ranges:        ranges{forward: 8, inverse: 4, spectrum: 4},
+	lanes:         4,
+	step:          8,
+	tail:          8,
+	grain:         32,
+	forward2:      shoup61Forward2AVX2,
+	forward4:      shoup61Forward4AVX2,
+	inverse2:      shoup61Inverse2AVX2,
+	inverse4:      shoup61Inverse4AVX2,
+	forwardFirst:  shoup61ForwardFirstAVX2,
+	inverseLast:   shoup61InverseLastAVX2,
+	forwardLast:   shoup61ForwardLastAVX2,
+	inverseFirst:  shoup61InverseFirstAVX2,
+	add:           shoup61AddAVX2,
+	sub:           shoup61SubAVX2,
+	mul:           shoup61MulAVX2,
+	mulAdd:        shoup61MulAddAVX2,
+	mulMontgomery: shoup61MulMontgomeryAVX2,
+	neg:           shoup61NegAVX2,
+	scale:         shoup61ScaleAVX2,
+	reduce:        shoup61ReduceAVX2,
+	scaleAdd:      shoup61ScaleAddAVX2,
+}
+
+//go:noescape
+func shoup61Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61Forward4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61Inverse2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61Inverse4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61ForwardFirstAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61InverseLastAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61ForwardLastAVX2(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61InverseFirstAVX2(a, b, w []uint64, node int, c *constants)
+
+//go:noescape
+func shoup61AddAVX2(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61SubAVX2(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61MulAVX2(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61MulAddAVX2(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61MulMontgomeryAVX2(z, x, y []uint64, c *constants)
+
+//go:noescape
+func shoup61NegAVX2(z, x []uint64, factor twiddle, c *constants)
+
+//go:noescape
+func shoup61ScaleAVX2(z, x []uint64, factor twiddle, c *constants)
+
+//go:noescape
+func shoup61ReduceAVX2(z, x []uint64, factor twiddle, c *constants)
+
+//go:noescape
+func shoup61ScaleAddAVX2(z, x []uint64, factor twiddle, c *constants)
+
+// The type kernels states the ranges, order and aliasing of each of these.
 var montgomery62AVX512 = &kernels{
 	arithmetic:    montgomery62,
 	ranges:        ranges{forward: 4, inverse: 2, spectrum: 2},

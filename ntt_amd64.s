@@ -43,19 +43,19 @@ loop1:
 	VMOVUPD      32(R10), Y12
 	VPSUBQ       Y1, Y12, Y13
 	VPADDQ       Y3, Y0, Y14
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VPMULDQ      Y2, Y0, Y15
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VBLENDVPD    Y10, Y9, Y10, Y9
 	VPADDQ       Y3, Y11, Y3
 	VBLENDVPD    Y13, Y12, Y13, Y10
-	VPSRLQ       $0x20, Y14, Y12
+	VPSHUFD      $0xb1, Y14, Y12
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y2, Y11, Y2
 	VPMULDQ      Y4, Y11, Y4
 	VPADDQ       Y1, Y9, Y11
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y5, Y12, Y13
 	VPMULDQ      Y6, Y12, Y12
 	VPMULDQ      Y6, Y3, Y6
@@ -136,18 +136,18 @@ loop1:
 	VMOVUPD      (R11)(R8*1), Y12
 	VPSUBQ       Y1, Y12, Y13
 	VPADDQ       Y3, Y0, Y14
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VPMULDQ      Y2, Y0, Y15
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VBLENDVPD    Y10, Y9, Y10, Y9
 	VPADDQ       Y3, Y11, Y10
 	VBLENDVPD    Y13, Y12, Y13, Y12
-	VPSRLQ       $0x20, Y14, Y13
+	VPSHUFD      $0xb1, Y14, Y13
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y2, Y11, Y14
 	VPMULDQ      Y4, Y11, Y11
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	VPMULDQ      Y5, Y13, Y2
 	VPMULDQ      Y6, Y13, Y13
 	VPADDQ       Y0, Y7, Y0
@@ -175,8 +175,8 @@ loop1:
 	VBROADCASTSD literals<>+8(SB), Y15
 	VPADDQ       Y15, Y2, Y15
 	VPMULDQ      Y8, Y2, Y2
-	VPSRLQ       $0x20, Y14, Y14
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y14, Y14
+	VPSHUFD      $0xb1, Y5, Y5
 	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPADDQ       Y2, Y10, Y2
@@ -190,10 +190,10 @@ loop1:
 	VPADDQ       Y3, Y15, Y15
 	VPSUBQ       Y1, Y12, Y12
 	VPSUBQ       Y1, Y2, Y2
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y13, Y13
+	VPSHUFD      $0xb1, Y15, Y15
 	VPADDQ       Y3, Y12, Y10
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	VPMULDQ      Y11, Y12, Y11
 	VPMULDQ      Y14, Y12, Y12
 	VBROADCASTSD (SI)(DI*2), Y3
@@ -215,7 +215,7 @@ loop1:
 	VBROADCASTSD literals<>+0(SB), Y9
 	VPADDQ       Y9, Y2, Y10
 	VMOVUPD      Y3, (R11)(R8*1)
-	VPSRLQ       $0x20, Y10, Y3
+	VPSHUFD      $0xb1, Y10, Y3
 	VBROADCASTSD 8(DX)(DI*2), Y10
 	VPMULDQ      Y10, Y2, Y12
 	VPMULDQ      Y13, Y2, Y2
@@ -240,7 +240,7 @@ loop1:
 	VPADDQ       Y9, Y10, Y3
 	VMOVUPD      Y0, (R11)(R8*2)
 	VMOVUPD      Y2, (R11)(R9*1)
-	VPSRLQ       $0x20, Y3, Y0
+	VPSHUFD      $0xb1, Y3, Y0
 	VBROADCASTSD (DX)(DI*1), Y2
 	VPMULDQ      Y2, Y10, Y3
 	VPMULDQ      Y4, Y10, Y10
@@ -258,7 +258,7 @@ loop1:
 	VPADDQ       Y4, Y7, Y4
 	VPADDQ       Y11, Y1, Y10
 	VPMULDQ      Y8, Y1, Y1
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPSRLQ       $0x20, Y10, Y10
 	VPMULDQ      Y6, Y3, Y6
 	VBROADCASTSD (SI)(DI*1), Y12
@@ -297,7 +297,7 @@ loop1:
 	VBROADCASTSD (DX)(DI*2), Y14
 	VPMULDQ      Y14, Y3, Y3
 	VPMULDQ      Y13, Y1, Y13
-	VPSRLQ       $0x20, Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y4
 	VBROADCASTSD (SI)(DI*2), Y14
 	VPMULDQ      Y14, Y4, Y14
 	VPADDQ       Y12, Y7, Y12
@@ -306,7 +306,7 @@ loop1:
 	VPADDQ       Y9, Y1, Y7
 	VBROADCASTSD 8(DX)(DI*2), Y9
 	VPMULDQ      Y9, Y1, Y1
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VPADDQ       Y14, Y3, Y3
 	VPADDQ       Y10, Y0, Y9
 	VPADDQ       Y4, Y12, Y4
@@ -383,9 +383,9 @@ loop1:
 	VPADDQ       Y3, Y11, Y11
 	VPSUBQ       Y3, Y2, Y14
 	VPSUBQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y1
-	VPSRLQ       $0x20, Y8, Y6
-	VPSRLQ       $0x20, Y10, Y8
+	VPSHUFD      $0xb1, Y6, Y1
+	VPSHUFD      $0xb1, Y8, Y6
+	VPSHUFD      $0xb1, Y10, Y8
 	VPSUBQ       Y3, Y13, Y10
 	VPSUBQ       Y12, Y11, Y11
 	VBLENDVPD    Y14, Y2, Y14, Y2
@@ -399,9 +399,9 @@ loop1:
 	VMOVUPD      Y10, 32(R10)
 	VPADDQ       Y5, Y3, Y5
 	VPMULDQ      Y4, Y3, Y4
-	VPSRLQ       $0x20, Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
 	VPMULDQ      Y1, Y3, Y1
-	VPSRLQ       $0x20, Y5, Y3
+	VPSHUFD      $0xb1, Y5, Y3
 	VPMULDQ      Y7, Y2, Y5
 	VPMULDQ      Y6, Y2, Y2
 	VPADDQ       Y0, Y9, Y0
@@ -477,25 +477,25 @@ loop1:
 	VBROADCASTSD 8(DX)(DI*2), Y14
 	VPADDQ       Y5, Y14, Y15
 	VPSUBQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y1
-	VPSRLQ       $0x20, Y8, Y6
+	VPSHUFD      $0xb1, Y6, Y1
+	VPSHUFD      $0xb1, Y8, Y6
 	VBROADCASTSD 8(SI)(DI*2), Y8
 	VPADDQ       Y5, Y8, Y8
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	VPSUBQ       Y3, Y13, Y14
 	VPSUBQ       Y12, Y11, Y11
-	VPSRLQ       $0x20, Y15, Y12
+	VPSHUFD      $0xb1, Y15, Y12
 	VPSUBQ       Y3, Y0, Y0
 	VPSUBQ       Y3, Y2, Y15
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VBLENDVPD    Y14, Y13, Y14, Y13
 	VPSUBQ       Y3, Y11, Y11
 	VBROADCASTSD (DX)(DI*1), Y14
 	VPADDQ       Y5, Y14, Y14
 	VPADDQ       Y5, Y0, Y3
 	VBLENDVPD    Y15, Y2, Y15, Y2
-	VPSRLQ       $0x20, Y14, Y14
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y14, Y14
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y4, Y0, Y15
 	VPMULDQ      Y1, Y0, Y0
 	VPMULDQ      Y7, Y3, Y7
@@ -510,7 +510,7 @@ loop1:
 	VPADDQ       Y15, Y0, Y0
 	VPADDQ       Y7, Y0, Y0
 	VPADDQ       Y5, Y11, Y7
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VBROADCASTSD 8(DX)(DI*2), Y15
 	VPMULDQ      Y15, Y11, Y15
 	VPMULDQ      Y12, Y11, Y11
@@ -532,9 +532,9 @@ loop1:
 	VBROADCASTSD (SI)(DI*1), Y13
 	VPADDQ       Y5, Y13, Y15
 	VPSUBQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y15, Y15
 	VPADDQ       Y5, Y2, Y5
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y5, Y5
 	VBROADCASTSD (DX)(DI*1), Y11
 	VPMULDQ      Y11, Y2, Y11
 	VPMULDQ      Y14, Y2, Y2
@@ -564,7 +564,7 @@ loop1:
 	VBROADCASTSD (DX)(DI*1), Y4
 	VPMULDQ      Y4, Y0, Y5
 	VPMULDQ      Y14, Y0, Y0
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VMOVUPD      Y2, (R11)(R8*1)
 	VBROADCASTSD (SI)(DI*1), Y2
 	VPMULDQ      Y2, Y13, Y2
@@ -590,7 +590,7 @@ loop1:
 	VPMULDQ      Y1, Y2, Y1
 	VBROADCASTSD (DX)(DI*2), Y7
 	VPMULDQ      Y7, Y2, Y2
-	VPSRLQ       $0x20, Y13, Y7
+	VPSHUFD      $0xb1, Y13, Y7
 	VBROADCASTSD (SI)(DI*2), Y13
 	VPMULDQ      Y13, Y7, Y13
 	VPADDQ       Y1, Y9, Y1
@@ -613,7 +613,7 @@ loop1:
 	VBROADCASTSD 8(DX)(DI*2), Y13
 	VPMULDQ      Y13, Y5, Y5
 	VPADDQ       Y2, Y1, Y1
-	VPSRLQ       $0x20, Y12, Y2
+	VPSHUFD      $0xb1, Y12, Y2
 	VPSUBQ       Y11, Y0, Y12
 	VPADDQ       Y7, Y9, Y7
 	VBROADCASTSD 8(SI)(DI*2), Y13
@@ -634,7 +634,7 @@ loop1:
 	VPADDQ       Y6, Y0, Y7
 	VPSRLQ       $0x20, Y12, Y12
 	VMOVUPD      Y4, 32(R11)
-	VPSRLQ       $0x20, Y7, Y4
+	VPSHUFD      $0xb1, Y7, Y4
 	VBROADCASTSD (DX)(DI*1), Y7
 	VPMULDQ      Y7, Y0, Y13
 	VPMULDQ      Y14, Y0, Y0
@@ -658,7 +658,7 @@ loop1:
 	VPSRLQ       $0x20, Y8, Y7
 	VPMULDQ      Y14, Y2, Y2
 	VMOVUPD      Y1, 32(R11)(R8*1)
-	VPSRLQ       $0x20, Y4, Y1
+	VPSHUFD      $0xb1, Y4, Y1
 	VPADDQ       Y7, Y0, Y0
 	VBROADCASTSD (SI)(DI*1), Y4
 	VPMULDQ      Y4, Y1, Y4
@@ -721,12 +721,12 @@ loop0:
 	VPADDQ       Y11, Y10, Y12
 	VMOVUPD      (R8)(SI*1), Y13
 	VPADDQ       Y1, Y13, Y14
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VPMULDQ      Y3, Y13, Y15
-	VPSRLQ       $0x20, Y9, Y9
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y9, Y9
+	VPSHUFD      $0xb1, Y14, Y14
 	VPMULDQ      Y5, Y2, Y3
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
@@ -751,13 +751,13 @@ loop0:
 	VPADDQ       Y13, Y7, Y7
 	VMOVUPD      (R8)(DX*1), Y12
 	VPADDQ       Y11, Y12, Y13
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y14, Y14
 	VBROADCASTSD (R11)(R12*2), Y15
 	VPADDQ       Y1, Y15, Y5
 	VBROADCASTSD literals<>+8(SB), Y15
 	VPADDQ       Y15, Y3, Y15
 	VPMULDQ      Y9, Y3, Y3
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y5, Y5
 	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y15, Y7, Y7
 	VPADDQ       Y3, Y7, Y3
@@ -771,10 +771,10 @@ loop0:
 	VPADDQ       Y1, Y15, Y15
 	VPSUBQ       Y11, Y12, Y12
 	VPSUBQ       Y11, Y3, Y3
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y13, Y13
+	VPSHUFD      $0xb1, Y15, Y15
 	VPADDQ       Y1, Y12, Y10
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	VPMULDQ      Y2, Y12, Y2
 	VPMULDQ      Y14, Y12, Y12
 	VBROADCASTSD (R11)(R12*2), Y1
@@ -796,7 +796,7 @@ loop0:
 	VBROADCASTSD literals<>+0(SB), Y2
 	VPADDQ       Y2, Y3, Y7
 	VMOVUPD      Y1, (DI)(BX*1)
-	VPSRLQ       $0x20, Y7, Y1
+	VPSHUFD      $0xb1, Y7, Y1
 	VBROADCASTSD 8(R10)(R12*2), Y7
 	VPMULDQ      Y7, Y3, Y12
 	VPMULDQ      Y13, Y3, Y3
@@ -820,7 +820,7 @@ loop0:
 	VPADDQ       Y2, Y3, Y7
 	VMOVUPD      Y0, (DI)(BX*2)
 	VMOVUPD      Y1, (DI)(CX*1)
-	VPSRLQ       $0x20, Y7, Y0
+	VPSHUFD      $0xb1, Y7, Y0
 	VBROADCASTSD (R10)(R12*1), Y1
 	VPMULDQ      Y1, Y3, Y7
 	VPMULDQ      Y4, Y3, Y3
@@ -837,7 +837,7 @@ loop0:
 	VPMULDQ      Y1, Y12, Y1
 	VPADDQ       Y10, Y7, Y11
 	VPMULDQ      Y9, Y7, Y7
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPSRLQ       $0x20, Y11, Y11
 	VPMULDQ      Y6, Y3, Y6
 	VBROADCASTSD (R11)(R12*1), Y12
@@ -873,7 +873,7 @@ loop0:
 	VBROADCASTSD (R10)(R12*2), Y14
 	VPMULDQ      Y14, Y4, Y4
 	VPMULDQ      Y13, Y1, Y13
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VBROADCASTSD (R11)(R12*2), Y14
 	VPMULDQ      Y14, Y7, Y14
 	VPADDQ       Y12, Y8, Y12
@@ -886,7 +886,7 @@ loop0:
 	VPMULDQ      Y8, Y1, Y1
 	VPADDQ       Y10, Y4, Y8
 	VPMULDQ      Y9, Y4, Y4
-	VPSRLQ       $0x20, Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y2
 	VPSRLQ       $0x20, Y8, Y8
 	VPMULDQ      Y15, Y2, Y12
 	VBROADCASTSD 8(R11)(R12*2), Y13
@@ -956,25 +956,25 @@ loop0:
 	VBROADCASTSD 8(R10)(R12*2), Y15
 	VPADDQ       Y5, Y15, Y9
 	VPSUBQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y1
-	VPSRLQ       $0x20, Y8, Y6
+	VPSHUFD      $0xb1, Y6, Y1
+	VPSHUFD      $0xb1, Y8, Y6
 	VBROADCASTSD 8(R11)(R12*2), Y8
 	VPADDQ       Y5, Y8, Y8
-	VPSRLQ       $0x20, Y11, Y11
+	VPSHUFD      $0xb1, Y11, Y11
 	VPSUBQ       Y3, Y14, Y15
 	VPSUBQ       Y13, Y12, Y12
-	VPSRLQ       $0x20, Y9, Y9
+	VPSHUFD      $0xb1, Y9, Y9
 	VPSUBQ       Y3, Y0, Y0
 	VPSUBQ       Y3, Y2, Y13
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VBLENDVPD    Y15, Y14, Y15, Y14
 	VPSUBQ       Y3, Y12, Y12
 	VBROADCASTSD 16(R10)(R12*2), Y15
 	VPADDQ       Y5, Y15, Y15
 	VPADDQ       Y5, Y0, Y3
 	VBLENDVPD    Y13, Y2, Y13, Y2
-	VPSRLQ       $0x20, Y15, Y13
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y15, Y13
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y4, Y0, Y15
 	VPMULDQ      Y1, Y0, Y0
 	VPMULDQ      Y7, Y3, Y7
@@ -989,7 +989,7 @@ loop0:
 	VPADDQ       Y15, Y0, Y0
 	VPADDQ       Y7, Y0, Y0
 	VPADDQ       Y5, Y12, Y7
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VBROADCASTSD 8(R10)(R12*2), Y15
 	VPMULDQ      Y15, Y12, Y15
 	VPMULDQ      Y9, Y12, Y12
@@ -1012,9 +1012,9 @@ loop0:
 	VBROADCASTSD 16(R11)(R12*2), Y14
 	VPADDQ       Y5, Y14, Y15
 	VPSUBQ       Y12, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y15, Y15
 	VPADDQ       Y5, Y2, Y5
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y5, Y5
 	VBROADCASTSD 16(R10)(R12*2), Y12
 	VPMULDQ      Y12, Y2, Y12
 	VPMULDQ      Y13, Y2, Y2
@@ -1035,13 +1035,13 @@ loop0:
 	VPSUBQ       Y12, Y0, Y0
 	VBROADCASTSD literals<>+0(SB), Y4
 	VPADDQ       Y4, Y0, Y14
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y14, Y14
 	VBROADCASTSD (R10)(R12*1), Y12
 	VPADDQ       Y4, Y12, Y3
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VBROADCASTSD (R11)(R12*1), Y12
 	VPADDQ       Y4, Y12, Y4
-	VPSRLQ       $0x20, Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y4
 	VBROADCASTSD (R10)(R12*1), Y12
 	VPMULDQ      Y12, Y0, Y12
 	VMOVUPD      Y15, (SP)
@@ -1060,14 +1060,14 @@ loop0:
 	VPADDQ       Y12, Y0, Y0
 	VBROADCASTSD literals<>+0(SB), Y12
 	VPADDQ       Y12, Y7, Y14
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y14, Y14
 	VBROADCASTSD 24(R10)(R12*2), Y15
 	VPADDQ       Y12, Y15, Y15
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y15, Y15
 	VMOVUPD      Y4, 32(SP)
 	VBROADCASTSD 24(R11)(R12*2), Y4
 	VPADDQ       Y12, Y4, Y12
-	VPSRLQ       $0x20, Y12, Y12
+	VPSHUFD      $0xb1, Y12, Y12
 	VBROADCASTSD 24(R10)(R12*2), Y4
 	VPMULDQ      Y4, Y7, Y4
 	VMOVUPD      Y3, 64(SP)
@@ -1111,7 +1111,7 @@ loop0:
 	VPMULDQ      Y1, Y0, Y1
 	VBROADCASTSD (R10)(R12*2), Y14
 	VPMULDQ      Y14, Y0, Y0
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VBROADCASTSD (R11)(R12*2), Y14
 	VPMULDQ      Y14, Y7, Y14
 	VPADDQ       Y1, Y10, Y1
@@ -1134,7 +1134,7 @@ loop0:
 	VPMULDQ      Y9, Y1, Y9
 	VBROADCASTSD 8(R10)(R12*2), Y4
 	VPMULDQ      Y4, Y1, Y1
-	VPSRLQ       $0x20, Y7, Y4
+	VPSHUFD      $0xb1, Y7, Y4
 	VBROADCASTSD 8(R11)(R12*2), Y7
 	VPMULDQ      Y7, Y4, Y7
 	VPADDQ       Y9, Y10, Y9
@@ -1161,7 +1161,7 @@ loop0:
 	VBROADCASTSD 16(R10)(R12*2), Y13
 	VPMULDQ      Y13, Y4, Y4
 	VPADDQ       Y5, Y10, Y5
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VBROADCASTSD 16(R11)(R12*2), Y13
 	VPMULDQ      Y13, Y8, Y13
 	VPADDQ       Y9, Y10, Y9
@@ -1186,8 +1186,8 @@ loop0:
 	VPADDQ       Y2, Y0, Y2
 	VBROADCASTSD (R10)(R12*1), Y4
 	VPMULDQ      Y4, Y0, Y0
-	VPSRLQ       $0x20, Y8, Y4
-	VPSRLQ       $0x20, Y2, Y2
+	VPSHUFD      $0xb1, Y8, Y4
+	VPSHUFD      $0xb1, Y2, Y2
 	VPMULDQ      Y12, Y4, Y8
 	VPADDQ       Y13, Y10, Y10
 	VBROADCASTSD 24(R11)(R12*2), Y12
@@ -1265,24 +1265,24 @@ loop0:
 	VBROADCASTSD   8(DX)(DI*1), Y13
 	VPADDQ         Y3, Y13, Y14
 	VPADDQ         Y3, Y0, Y15
-	VPSRLQ         $0x20, Y4, Y4
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y4
+	VPSHUFD        $0xb1, Y6, Y6
 	VPMULDQ        Y2, Y0, Y2
-	VPSRLQ         $0x20, Y9, Y9
+	VPSHUFD        $0xb1, Y9, Y9
 	VBLENDVPD      Y11, Y10, Y11, Y10
 	VPADDQ         Y3, Y12, Y11
-	VPSRLQ         $0x20, Y14, Y14
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y14, Y14
+	VPSHUFD        $0xb1, Y15, Y15
 	VPMULDQ        Y4, Y0, Y0
 	VBROADCASTSD   8(SI)(DI*1), Y4
 	VPADDQ         Y3, Y4, Y7
 	VPMULDQ        Y13, Y12, Y13
-	VPSRLQ         $0x20, Y11, Y11
+	VPSHUFD        $0xb1, Y11, Y11
 	VPMULDQ        Y14, Y12, Y12
 	VPMULDQ        Y5, Y15, Y5
 	VPMULDQ        Y6, Y15, Y6
 	VPADDQ         Y1, Y10, Y14
-	VPSRLQ         $0x20, Y7, Y7
+	VPSHUFD        $0xb1, Y7, Y7
 	VPADDQ         Y0, Y8, Y0
 	VPMULDQ        Y7, Y11, Y7
 	VPMULDQ        Y4, Y11, Y4
@@ -1302,7 +1302,7 @@ loop0:
 	VBROADCASTSD   16(DX)(DI*1), Y11
 	VPADDQ         Y3, Y11, Y13
 	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y15, Y0, Y0
 	VPADDQ         Y12, Y4, Y15
 	VPMULDQ        Y9, Y4, Y4
@@ -1319,8 +1319,8 @@ loop0:
 	VPMULDQ        Y11, Y7, Y7
 	VPADDQ         Y13, Y8, Y11
 	VPADDQ         Y4, Y2, Y2
-	VPSRLQ         $0x20, Y6, Y4
-	VPSRLQ         $0x20, Y12, Y6
+	VPSHUFD        $0xb1, Y6, Y4
+	VPSHUFD        $0xb1, Y12, Y6
 	VMOVUPD        224(BX), Y12
 	VPSUBQ         Y1, Y12, Y12
 	VPADDQ         Y2, Y5, Y5
@@ -1328,7 +1328,7 @@ loop0:
 	VPMULDQ        Y14, Y4, Y13
 	VPMULDQ        Y6, Y4, Y4
 	VPADDQ         Y3, Y12, Y6
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y6
 	VPADDQ         Y13, Y7, Y7
 	VPADDQ         Y4, Y11, Y4
 	VMOVUPD        128(BX), Y11
@@ -1345,11 +1345,11 @@ loop0:
 	VPADDQ         Y3, Y7, Y15
 	VPADDQ         Y4, Y11, Y11
 	VPSUBQ         Y4, Y13, Y4
-	VPSRLQ         $0x20, Y15, Y13
+	VPSHUFD        $0xb1, Y15, Y13
 	VBROADCASTSD   24(SI)(DI*1), Y15
 	VPADDQ         Y3, Y15, Y3
 	VPMULDQ        Y13, Y12, Y13
-	VPSRLQ         $0x20, Y3, Y3
+	VPSHUFD        $0xb1, Y3, Y3
 	VPMULDQ        Y7, Y12, Y7
 	VPMULDQ        Y15, Y6, Y12
 	VPMULDQ        Y3, Y6, Y3
@@ -1376,14 +1376,14 @@ loop0:
 	VPSUBQ         Y3, Y7, Y3
 	VBROADCASTSD   literals<>+0(SB), Y7
 	VPADDQ         Y7, Y0, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y7, Y10, Y1
 	VPMULDQ        Y10, Y0, Y10
-	VPSRLQ         $0x20, Y1, Y1
+	VPSHUFD        $0xb1, Y1, Y1
 	VPADDQ         Y7, Y6, Y7
 	VPMULDQ        Y6, Y15, Y6
 	VPMULDQ        Y1, Y0, Y0
-	VPSRLQ         $0x20, Y7, Y1
+	VPSHUFD        $0xb1, Y7, Y1
 	VPMULDQ        Y1, Y15, Y1
 	VPADDQ         Y6, Y10, Y6
 	VPADDQ         Y0, Y8, Y0
@@ -1408,14 +1408,14 @@ loop0:
 	VPSUBQ         Y1, Y2, Y2
 	VBROADCASTSD   literals<>+0(SB), Y6
 	VPADDQ         Y6, Y2, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y6, Y5, Y1
 	VPMULDQ        Y5, Y2, Y5
-	VPSRLQ         $0x20, Y1, Y1
+	VPSHUFD        $0xb1, Y1, Y1
 	VPADDQ         Y6, Y10, Y6
 	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y1, Y2, Y1
-	VPSRLQ         $0x20, Y6, Y2
+	VPSHUFD        $0xb1, Y6, Y2
 	VPMULDQ        Y2, Y15, Y2
 	VPADDQ         Y10, Y5, Y5
 	VPADDQ         Y1, Y8, Y1
@@ -1440,14 +1440,14 @@ loop0:
 	VPSUBQ         Y2, Y4, Y4
 	VBROADCASTSD   literals<>+0(SB), Y5
 	VPADDQ         Y5, Y4, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y5, Y7, Y2
 	VPMULDQ        Y7, Y4, Y7
-	VPSRLQ         $0x20, Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y2
 	VPADDQ         Y5, Y10, Y5
 	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y2, Y4, Y2
-	VPSRLQ         $0x20, Y5, Y4
+	VPSHUFD        $0xb1, Y5, Y4
 	VPMULDQ        Y4, Y15, Y4
 	VPADDQ         Y10, Y7, Y5
 	VPADDQ         Y2, Y8, Y2
@@ -1472,14 +1472,14 @@ loop0:
 	VPSUBQ         Y4, Y3, Y3
 	VBROADCASTSD   literals<>+0(SB), Y5
 	VPADDQ         Y5, Y3, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y5, Y7, Y4
 	VPMULDQ        Y7, Y3, Y7
-	VPSRLQ         $0x20, Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y4
 	VPADDQ         Y5, Y10, Y5
 	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y4, Y3, Y3
-	VPSRLQ         $0x20, Y5, Y4
+	VPSHUFD        $0xb1, Y5, Y4
 	VPMULDQ        Y4, Y15, Y4
 	VPADDQ         Y10, Y7, Y5
 	VPADDQ         Y3, Y8, Y3
@@ -1502,13 +1502,13 @@ loop0:
 	VPADDQ         Y3, Y5, Y15
 	VPADDQ         Y4, Y5, Y5
 	VPSUBQ         Y4, Y0, Y0
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y14, Y14
+	VPSHUFD        $0xb1, Y12, Y12
+	VPSHUFD        $0xb1, Y14, Y14
 	VPSUBQ         Y3, Y5, Y3
 	VPADDQ         Y10, Y0, Y5
 	VPMULDQ        Y12, Y0, Y12
 	VPMULDQ        Y7, Y0, Y0
-	VPSRLQ         $0x20, Y5, Y5
+	VPSHUFD        $0xb1, Y5, Y5
 	VMOVUPD        (SI)(DI*4), Y7
 	VPMULDQ        Y7, Y5, Y7
 	VPADDQ         Y12, Y8, Y12
@@ -1531,14 +1531,14 @@ loop0:
 	VPADDQ         Y0, Y6, Y6
 	VPSUBQ         Y0, Y7, Y0
 	VPSUBQ         Y4, Y1, Y1
-	VPSRLQ         $0x20, Y14, Y7
+	VPSHUFD        $0xb1, Y14, Y7
 	VMOVUPD        32(SI)(DI*4), Y14
 	VPADDQ         Y10, Y14, Y12
 	VPADDQ         Y10, Y1, Y10
 	VPMULDQ        Y7, Y1, Y7
-	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y12, Y12
 	VPMULDQ        Y11, Y1, Y1
-	VPSRLQ         $0x20, Y10, Y10
+	VPSHUFD        $0xb1, Y10, Y10
 	VPMULDQ        Y14, Y10, Y11
 	VPADDQ         Y7, Y8, Y7
 	VPMULDQ        Y12, Y10, Y10
@@ -1561,14 +1561,14 @@ loop0:
 	VPADDQ         Y1, Y5, Y5
 	VPSUBQ         Y1, Y10, Y1
 	VPSUBQ         Y4, Y2, Y2
-	VPSRLQ         $0x20, Y14, Y10
+	VPSHUFD        $0xb1, Y14, Y10
 	VMOVUPD        64(SI)(DI*4), Y14
 	VPADDQ         Y13, Y14, Y11
 	VPADDQ         Y13, Y2, Y13
 	VPMULDQ        Y10, Y2, Y10
-	VPSRLQ         $0x20, Y11, Y11
+	VPSHUFD        $0xb1, Y11, Y11
 	VPMULDQ        Y12, Y2, Y2
-	VPSRLQ         $0x20, Y13, Y12
+	VPSHUFD        $0xb1, Y13, Y12
 	VPMULDQ        Y14, Y12, Y13
 	VPADDQ         Y10, Y8, Y10
 	VPMULDQ        Y11, Y12, Y11
@@ -1591,14 +1591,14 @@ loop0:
 	VPADDQ         Y2, Y7, Y7
 	VPSUBQ         Y2, Y11, Y2
 	VPSUBQ         Y4, Y3, Y3
-	VPSRLQ         $0x20, Y15, Y11
+	VPSHUFD        $0xb1, Y15, Y11
 	VMOVUPD        96(SI)(DI*4), Y15
 	VPADDQ         Y14, Y15, Y12
 	VPADDQ         Y14, Y3, Y14
 	VPMULDQ        Y11, Y3, Y11
-	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y12, Y12
 	VPMULDQ        Y13, Y3, Y3
-	VPSRLQ         $0x20, Y14, Y13
+	VPSHUFD        $0xb1, Y14, Y13
 	VPMULDQ        Y15, Y13, Y14
 	VPADDQ         Y11, Y8, Y8
 	VPMULDQ        Y12, Y13, Y11
@@ -1719,9 +1719,9 @@ loop0:
 	VPSUBQ         Y9, Y13, Y14
 	VBROADCASTSD   24(AX), Y15
 	VPADDQ         Y9, Y15, Y15
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y10, Y10
+	VPSHUFD        $0xb1, Y12, Y12
+	VPSHUFD        $0xb1, Y15, Y15
 	VUNPCKLPD      Y0, Y2, Y11
 	VUNPCKHPD      Y0, Y2, Y0
 	VUNPCKLPD      Y1, Y4, Y2
@@ -1736,7 +1736,7 @@ loop0:
 	VPADDQ         Y9, Y0, Y11
 	VPMULDQ        Y10, Y0, Y10
 	VPMULDQ        Y7, Y0, Y0
-	VPSRLQ         $0x20, Y11, Y7
+	VPSHUFD        $0xb1, Y11, Y7
 	VMOVUPD        (SI)(DI*4), Y11
 	VPMULDQ        Y11, Y7, Y11
 	VPADDQ         Y10, Y14, Y10
@@ -1753,16 +1753,16 @@ loop0:
 	VPADDQ         Y2, Y7, Y2
 	VPADDQ         Y9, Y1, Y7
 	VPADDQ         Y0, Y2, Y0
-	VPSRLQ         $0x20, Y7, Y2
+	VPSHUFD        $0xb1, Y7, Y2
 	VMOVUPD        32(DX)(DI*4), Y7
 	VPADDQ         Y9, Y7, Y12
 	VUNPCKLPD      Y0, Y8, Y13
 	VUNPCKHPD      Y0, Y8, Y0
-	VPSRLQ         $0x20, Y12, Y8
+	VPSHUFD        $0xb1, Y12, Y8
 	VMOVUPD        32(SI)(DI*4), Y12
 	VPADDQ         Y9, Y12, Y9
 	VPMULDQ        Y8, Y1, Y8
-	VPSRLQ         $0x20, Y9, Y9
+	VPSHUFD        $0xb1, Y9, Y9
 	VPMULDQ        Y7, Y1, Y1
 	VPMULDQ        Y12, Y2, Y7
 	VPMULDQ        Y9, Y2, Y2
@@ -1782,15 +1782,15 @@ loop0:
 	VPADDQ         Y8, Y4, Y12
 	VPADDQ         Y1, Y2, Y1
 	VPADDQ         Y8, Y3, Y2
-	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y12, Y12
 	VUNPCKLPD      Y1, Y10, Y9
 	VUNPCKHPD      Y1, Y10, Y1
-	VPSRLQ         $0x20, Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y2
 	VMOVUPD        64(SI)(DI*4), Y10
 	VPADDQ         Y8, Y10, Y8
 	VPMULDQ        Y12, Y3, Y12
 	VPMULDQ        Y4, Y3, Y3
-	VPSRLQ         $0x20, Y8, Y4
+	VPSHUFD        $0xb1, Y8, Y4
 	VPMULDQ        Y10, Y2, Y8
 	VPMULDQ        Y4, Y2, Y2
 	VPADDQ         Y12, Y14, Y4
@@ -1813,9 +1813,9 @@ loop0:
 	VUNPCKLPD      Y2, Y7, Y11
 	VUNPCKHPD      Y2, Y7, Y2
 	VPADDQ         Y8, Y5, Y7
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y7, Y7
+	VPSHUFD        $0xb1, Y10, Y10
+	VPSHUFD        $0xb1, Y12, Y12
+	VPSHUFD        $0xb1, Y7, Y7
 	VPMULDQ        Y3, Y5, Y3
 	VPMULDQ        Y10, Y5, Y5
 	VPMULDQ        Y6, Y7, Y6
@@ -1841,14 +1841,14 @@ loop0:
 	VPSUBQ         Y0, Y13, Y0
 	VPSUBQ         Y12, Y0, Y0
 	VPADDQ         Y8, Y0, Y13
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y8, Y6, Y12
 	VPMULDQ        Y6, Y0, Y6
-	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y12, Y12
 	VPADDQ         Y8, Y5, Y8
 	VPMULDQ        Y5, Y13, Y5
 	VPMULDQ        Y12, Y0, Y0
-	VPSRLQ         $0x20, Y8, Y8
+	VPSHUFD        $0xb1, Y8, Y8
 	VPMULDQ        Y8, Y13, Y8
 	VPADDQ         Y5, Y6, Y5
 	VPADDQ         Y0, Y14, Y0
@@ -1873,14 +1873,14 @@ loop0:
 	VPSUBQ         Y6, Y1, Y1
 	VBROADCASTSD   literals<>+0(SB), Y9
 	VPADDQ         Y9, Y1, Y13
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y9, Y5, Y6
 	VPMULDQ        Y5, Y1, Y5
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y6
 	VPADDQ         Y9, Y8, Y9
 	VPMULDQ        Y8, Y13, Y8
 	VPMULDQ        Y6, Y1, Y1
-	VPSRLQ         $0x20, Y9, Y6
+	VPSHUFD        $0xb1, Y9, Y6
 	VPMULDQ        Y6, Y13, Y6
 	VPADDQ         Y8, Y5, Y5
 	VPADDQ         Y1, Y14, Y1
@@ -1905,14 +1905,14 @@ loop0:
 	VPSUBQ         Y6, Y2, Y2
 	VBROADCASTSD   literals<>+0(SB), Y11
 	VPADDQ         Y11, Y2, Y13
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y11, Y5, Y6
 	VPMULDQ        Y5, Y2, Y5
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y6
 	VPADDQ         Y11, Y8, Y11
 	VPMULDQ        Y8, Y13, Y8
 	VPMULDQ        Y6, Y2, Y2
-	VPSRLQ         $0x20, Y11, Y6
+	VPSHUFD        $0xb1, Y11, Y6
 	VPMULDQ        Y6, Y13, Y6
 	VPADDQ         Y8, Y5, Y5
 	VPADDQ         Y2, Y14, Y2
@@ -1937,14 +1937,14 @@ loop0:
 	VPSUBQ         Y6, Y3, Y3
 	VBROADCASTSD   literals<>+0(SB), Y10
 	VPADDQ         Y10, Y3, Y13
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y10, Y5, Y6
 	VPMULDQ        Y5, Y3, Y5
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y6
 	VPADDQ         Y10, Y8, Y10
 	VPMULDQ        Y8, Y13, Y8
 	VPMULDQ        Y6, Y3, Y3
-	VPSRLQ         $0x20, Y10, Y6
+	VPSHUFD        $0xb1, Y10, Y6
 	VPMULDQ        Y6, Y13, Y6
 	VPADDQ         Y8, Y5, Y5
 	VPADDQ         Y3, Y14, Y3
@@ -1965,15 +1965,15 @@ loop0:
 	VPERM2F128     $0x20, Y3, Y4, Y7
 	VPERM2F128     $0x31, Y3, Y4, Y3
 	VPSUBQ         Y0, Y8, Y0
-	VPSRLQ         $0x20, Y13, Y4
+	VPSHUFD        $0xb1, Y13, Y4
 	VBROADCASTSD   (SI)(DI*1), Y8
 	VPADDQ         Y12, Y8, Y13
 	VPSUBQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y12, Y0, Y12
 	VPMULDQ        Y4, Y0, Y4
 	VPMULDQ        Y10, Y0, Y0
-	VPSRLQ         $0x20, Y12, Y10
+	VPSHUFD        $0xb1, Y12, Y10
 	VPMULDQ        Y8, Y10, Y8
 	VPADDQ         Y4, Y14, Y4
 	VPMULDQ        Y13, Y10, Y10
@@ -1993,14 +1993,14 @@ loop0:
 	VPADDQ         Y12, Y9, Y13
 	VPADDQ         Y0, Y4, Y0
 	VPADDQ         Y12, Y1, Y4
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VMOVUPD        Y0, 32(BX)
-	VPSRLQ         $0x20, Y4, Y0
+	VPSHUFD        $0xb1, Y4, Y0
 	VBROADCASTSD   8(SI)(DI*1), Y4
 	VPADDQ         Y12, Y4, Y12
 	VPMULDQ        Y13, Y1, Y13
 	VPMULDQ        Y9, Y1, Y1
-	VPSRLQ         $0x20, Y12, Y9
+	VPSHUFD        $0xb1, Y12, Y9
 	VPMULDQ        Y4, Y0, Y4
 	VPMULDQ        Y9, Y0, Y0
 	VPADDQ         Y13, Y14, Y9
@@ -2016,17 +2016,17 @@ loop0:
 	VPADDQ         Y12, Y11, Y13
 	VPSRLQ         $0x20, Y9, Y9
 	VPSUBQ         Y6, Y2, Y2
-	VPSRLQ         $0x20, Y13, Y13
+	VPSHUFD        $0xb1, Y13, Y13
 	VPADDQ         Y9, Y0, Y0
 	VBROADCASTSD   16(SI)(DI*1), Y9
 	VPADDQ         Y12, Y9, Y10
 	VPMULDQ        Y13, Y2, Y13
 	VPADDQ         Y1, Y0, Y0
 	VPADDQ         Y12, Y2, Y1
-	VPSRLQ         $0x20, Y10, Y10
+	VPSHUFD        $0xb1, Y10, Y10
 	VPMULDQ        Y11, Y2, Y2
 	VMOVUPD        Y0, 96(BX)
-	VPSRLQ         $0x20, Y1, Y0
+	VPSHUFD        $0xb1, Y1, Y0
 	VPADDQ         Y3, Y7, Y1
 	VPADDQ         Y13, Y14, Y11
 	VPADDQ         Y6, Y7, Y7
@@ -2036,7 +2036,7 @@ loop0:
 	VBROADCASTSD   24(DX)(DI*1), Y7
 	VPADDQ         Y12, Y7, Y10
 	VPSUBQ         Y6, Y3, Y3
-	VPSRLQ         $0x20, Y10, Y10
+	VPSHUFD        $0xb1, Y10, Y10
 	VPADDQ         Y9, Y2, Y2
 	VPADDQ         Y0, Y11, Y0
 	VBROADCASTSD   24(SI)(DI*1), Y9
@@ -2047,8 +2047,8 @@ loop0:
 	VBROADCASTSD   literals<>+8(SB), Y7
 	VPADDQ         Y7, Y2, Y13
 	VPMULDQ        Y15, Y2, Y2
-	VPSRLQ         $0x20, Y11, Y11
-	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y11, Y11
+	VPSHUFD        $0xb1, Y12, Y12
 	VPSRLQ         $0x20, Y13, Y13
 	VPMULDQ        Y11, Y12, Y11
 	VPMULDQ        Y9, Y12, Y9
@@ -2120,20 +2120,20 @@ loop1:
 	VPADDQ       Y1, Y10, Y11
 	VBROADCASTSD 96(AX), Y12
 	VPADDQ       Y1, Y12, Y13
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VMOVUPD      Y0, (R10)(R8*1)
 	VMOVUPD      32(R10)(R8*1), Y14
 	VPADDQ       Y1, Y14, Y15
-	VPSRLQ       $0x20, Y9, Y9
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y9, Y9
+	VPSHUFD      $0xb1, Y11, Y11
+	VPSHUFD      $0xb1, Y13, Y13
 	VPMULDQ      Y5, Y2, Y12
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
 	VPMULDQ      Y4, Y14, Y4
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y15, Y15
 	VMOVUPD      Y14, 32(R10)(R8*1)
 	VPMULDQ      Y3, Y14, Y3
 	VPMULDQ      Y6, Y15, Y6
@@ -2165,7 +2165,7 @@ loop1:
 	VPMULDQ      Y10, Y0, Y5
 	VPMULDQ      Y11, Y0, Y0
 	VPSUBQ       Y3, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y3
+	VPSHUFD      $0xb1, Y4, Y3
 	VPADDQ       Y1, Y2, Y1
 	VPMULDQ      Y10, Y2, Y4
 	VPMULDQ      Y11, Y2, Y2
@@ -2173,7 +2173,7 @@ loop1:
 	VPMULDQ      Y6, Y3, Y7
 	VPMULDQ      Y13, Y3, Y3
 	VPADDQ       Y0, Y8, Y0
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y1, Y1
 	VPMULDQ      Y6, Y1, Y6
 	VPMULDQ      Y13, Y1, Y1
 	VPADDQ       Y2, Y8, Y2
@@ -2240,12 +2240,12 @@ loop1:
 	VPADDQ       Y11, Y10, Y12
 	VMOVUPD      32(R10)(R8*1), Y13
 	VPADDQ       Y1, Y13, Y1
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VPMULDQ      Y3, Y13, Y3
-	VPSRLQ       $0x20, Y9, Y9
-	VPSRLQ       $0x20, Y1, Y1
+	VPSHUFD      $0xb1, Y9, Y9
+	VPSHUFD      $0xb1, Y1, Y1
 	VPMULDQ      Y5, Y2, Y14
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y6, Y2, Y2
@@ -2337,20 +2337,20 @@ loop0:
 	VMOVUPD      (R8)(DX*1), Y12
 	VPSUBQ       Y1, Y12, Y13
 	VPADDQ       Y3, Y0, Y14
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
 	VPMULDQ      Y2, Y0, Y15
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	VBLENDVPD    Y10, Y9, Y10, Y9
 	VPADDQ       Y3, Y11, Y10
 	VBLENDVPD    Y13, Y12, Y13, Y12
-	VPSRLQ       $0x20, Y14, Y13
+	VPSHUFD      $0xb1, Y14, Y13
 	VPMULDQ      Y4, Y0, Y0
 	VPMULDQ      Y2, Y11, Y14
 	VPMULDQ      Y4, Y11, Y11
 	PREFETCHT1   (R13)
 	PREFETCHT1   (R13)(BX*1)
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	PREFETCHT1   (R13)(BX*2)
 	VPMULDQ      Y5, Y13, Y2
 	VPMULDQ      Y6, Y13, Y13
@@ -2380,8 +2380,8 @@ loop0:
 	VBROADCASTSD literals<>+8(SB), Y15
 	VPADDQ       Y15, Y2, Y15
 	VPMULDQ      Y8, Y2, Y2
-	VPSRLQ       $0x20, Y14, Y14
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y14, Y14
+	VPSHUFD      $0xb1, Y5, Y5
 	VPSRLQ       $0x20, Y15, Y15
 	VPADDQ       Y15, Y10, Y10
 	VPADDQ       Y2, Y10, Y2
@@ -2395,10 +2395,10 @@ loop0:
 	VPADDQ       Y3, Y15, Y15
 	VPSUBQ       Y1, Y12, Y12
 	VPSUBQ       Y1, Y2, Y2
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y13, Y13
+	VPSHUFD      $0xb1, Y15, Y15
 	VPADDQ       Y3, Y12, Y10
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	VPMULDQ      Y11, Y12, Y11
 	VPMULDQ      Y14, Y12, Y12
 	VBROADCASTSD (R11)(R12*2), Y3
@@ -2420,7 +2420,7 @@ loop0:
 	VBROADCASTSD literals<>+0(SB), Y9
 	VPADDQ       Y9, Y2, Y10
 	VMOVUPD      Y3, (DI)(BX*1)
-	VPSRLQ       $0x20, Y10, Y3
+	VPSHUFD      $0xb1, Y10, Y3
 	VBROADCASTSD 8(R10)(R12*2), Y10
 	VPMULDQ      Y10, Y2, Y12
 	VPMULDQ      Y13, Y2, Y2
@@ -2445,7 +2445,7 @@ loop0:
 	VPADDQ       Y9, Y10, Y3
 	VMOVUPD      Y0, (DI)(BX*2)
 	VMOVUPD      Y2, (DI)(CX*1)
-	VPSRLQ       $0x20, Y3, Y0
+	VPSHUFD      $0xb1, Y3, Y0
 	VBROADCASTSD (R10)(R12*1), Y2
 	VPMULDQ      Y2, Y10, Y3
 	VPMULDQ      Y4, Y10, Y10
@@ -2463,7 +2463,7 @@ loop0:
 	VPADDQ       Y4, Y7, Y4
 	VPADDQ       Y11, Y1, Y10
 	VPMULDQ      Y8, Y1, Y1
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VPSRLQ       $0x20, Y10, Y10
 	VPMULDQ      Y6, Y3, Y6
 	VBROADCASTSD (R11)(R12*1), Y12
@@ -2502,7 +2502,7 @@ loop0:
 	VBROADCASTSD (R10)(R12*2), Y14
 	VPMULDQ      Y14, Y3, Y3
 	VPMULDQ      Y13, Y1, Y13
-	VPSRLQ       $0x20, Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y4
 	VBROADCASTSD (R11)(R12*2), Y14
 	VPMULDQ      Y14, Y4, Y14
 	VPADDQ       Y12, Y7, Y12
@@ -2511,7 +2511,7 @@ loop0:
 	VPADDQ       Y9, Y1, Y7
 	VBROADCASTSD 8(R10)(R12*2), Y9
 	VPMULDQ      Y9, Y1, Y1
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VPADDQ       Y14, Y3, Y3
 	VPADDQ       Y10, Y0, Y9
 	VPADDQ       Y4, Y12, Y4
@@ -2588,18 +2588,18 @@ loop0:
 	VBROADCASTSD 8(R10)(R12*2), Y14
 	VPADDQ       Y5, Y14, Y15
 	VPSUBQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y1
-	VPSRLQ       $0x20, Y8, Y6
+	VPSHUFD      $0xb1, Y6, Y1
+	VPSHUFD      $0xb1, Y8, Y6
 	VBROADCASTSD 8(R11)(R12*2), Y8
 	VPADDQ       Y5, Y8, Y8
-	VPSRLQ       $0x20, Y10, Y10
+	VPSHUFD      $0xb1, Y10, Y10
 	VPSUBQ       Y3, Y13, Y14
 	VPSUBQ       Y12, Y11, Y11
-	VPSRLQ       $0x20, Y15, Y12
+	VPSHUFD      $0xb1, Y15, Y12
 	VPSUBQ       Y3, Y0, Y0
 	VPSUBQ       Y3, Y2, Y15
 	PREFETCHT1   (R13)
-	VPSRLQ       $0x20, Y8, Y8
+	VPSHUFD      $0xb1, Y8, Y8
 	PREFETCHT1   (R13)(DX*1)
 	VBLENDVPD    Y14, Y13, Y14, Y13
 	VPSUBQ       Y3, Y11, Y11
@@ -2609,8 +2609,8 @@ loop0:
 	VBLENDVPD    Y15, Y2, Y15, Y2
 	PREFETCHT1   (R13)(DX*2)
 	PREFETCHT1   (R13)(SI*1)
-	VPSRLQ       $0x20, Y14, Y14
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y14, Y14
+	VPSHUFD      $0xb1, Y3, Y3
 	VPMULDQ      Y4, Y0, Y15
 	VPMULDQ      Y1, Y0, Y0
 	VPMULDQ      Y7, Y3, Y7
@@ -2625,7 +2625,7 @@ loop0:
 	VPADDQ       Y15, Y0, Y0
 	VPADDQ       Y7, Y0, Y0
 	VPADDQ       Y5, Y11, Y7
-	VPSRLQ       $0x20, Y7, Y7
+	VPSHUFD      $0xb1, Y7, Y7
 	VBROADCASTSD 8(R10)(R12*2), Y15
 	VPMULDQ      Y15, Y11, Y15
 	VPMULDQ      Y12, Y11, Y11
@@ -2647,9 +2647,9 @@ loop0:
 	VBROADCASTSD (R11)(R12*1), Y13
 	VPADDQ       Y5, Y13, Y15
 	VPSUBQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y15, Y15
+	VPSHUFD      $0xb1, Y15, Y15
 	VPADDQ       Y5, Y2, Y5
-	VPSRLQ       $0x20, Y5, Y5
+	VPSHUFD      $0xb1, Y5, Y5
 	VBROADCASTSD (R10)(R12*1), Y11
 	VPMULDQ      Y11, Y2, Y11
 	VPMULDQ      Y14, Y2, Y2
@@ -2679,7 +2679,7 @@ loop0:
 	VBROADCASTSD (R10)(R12*1), Y4
 	VPMULDQ      Y4, Y0, Y5
 	VPMULDQ      Y14, Y0, Y0
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y13
 	VMOVUPD      Y2, (DI)(BX*1)
 	VBROADCASTSD (R11)(R12*1), Y2
 	VPMULDQ      Y2, Y13, Y2
@@ -2705,7 +2705,7 @@ loop0:
 	VPMULDQ      Y1, Y2, Y1
 	VBROADCASTSD (R10)(R12*2), Y7
 	VPMULDQ      Y7, Y2, Y2
-	VPSRLQ       $0x20, Y13, Y7
+	VPSHUFD      $0xb1, Y13, Y7
 	VBROADCASTSD (R11)(R12*2), Y13
 	VPMULDQ      Y13, Y7, Y13
 	VPADDQ       Y1, Y9, Y1
@@ -2728,7 +2728,7 @@ loop0:
 	VBROADCASTSD 8(R10)(R12*2), Y13
 	VPMULDQ      Y13, Y5, Y5
 	VPADDQ       Y2, Y1, Y1
-	VPSRLQ       $0x20, Y12, Y2
+	VPSHUFD      $0xb1, Y12, Y2
 	VPSUBQ       Y11, Y0, Y12
 	VPADDQ       Y7, Y9, Y7
 	VBROADCASTSD 8(R11)(R12*2), Y13
@@ -2749,7 +2749,7 @@ loop0:
 	VPADDQ       Y6, Y0, Y7
 	VPSRLQ       $0x20, Y12, Y12
 	VMOVUPD      Y4, 32(DI)
-	VPSRLQ       $0x20, Y7, Y4
+	VPSHUFD      $0xb1, Y7, Y4
 	VBROADCASTSD (R10)(R12*1), Y7
 	VPMULDQ      Y7, Y0, Y13
 	VPMULDQ      Y14, Y0, Y0
@@ -2773,7 +2773,7 @@ loop0:
 	VPSRLQ       $0x20, Y8, Y7
 	VPMULDQ      Y14, Y2, Y2
 	VMOVUPD      Y1, 32(DI)(BX*1)
-	VPSRLQ       $0x20, Y4, Y1
+	VPSHUFD      $0xb1, Y4, Y1
 	VPADDQ       Y7, Y0, Y0
 	VBROADCASTSD (R11)(R12*1), Y4
 	VPMULDQ      Y4, Y1, Y4
@@ -2830,26 +2830,26 @@ loop0:
 	VBROADCASTSD   8(DX)(DI*1), Y12
 	VPADDQ         Y3, Y12, Y13
 	VPADDQ         Y3, Y0, Y14
-	VPSRLQ         $0x20, Y4, Y4
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y4
+	VPSHUFD        $0xb1, Y6, Y6
 	VPMULDQ        Y2, Y0, Y2
-	VPSRLQ         $0x20, Y8, Y8
+	VPSHUFD        $0xb1, Y8, Y8
 	VBLENDVPD      Y10, Y9, Y10, Y9
 	VPADDQ         Y3, Y11, Y10
-	VPSRLQ         $0x20, Y13, Y13
-	VPSRLQ         $0x20, Y14, Y14
+	VPSHUFD        $0xb1, Y13, Y13
+	VPSHUFD        $0xb1, Y14, Y14
 	VPMULDQ        Y4, Y0, Y0
 	VBROADCASTSD   8(SI)(DI*1), Y4
 	VPADDQ         Y3, Y4, Y15
 	VPMULDQ        Y12, Y11, Y12
 	PREFETCHT1     (CX)
 	PREFETCHT1     64(CX)
-	VPSRLQ         $0x20, Y10, Y10
+	VPSHUFD        $0xb1, Y10, Y10
 	VPMULDQ        Y13, Y11, Y11
 	VPMULDQ        Y5, Y14, Y5
 	VPMULDQ        Y6, Y14, Y6
 	VPADDQ         Y1, Y9, Y13
-	VPSRLQ         $0x20, Y15, Y14
+	VPSHUFD        $0xb1, Y15, Y14
 	PREFETCHT1     128(CX)
 	PREFETCHT1     192(CX)
 	VPADDQ         Y0, Y7, Y0
@@ -2871,7 +2871,7 @@ loop0:
 	VBROADCASTSD   16(DX)(DI*1), Y12
 	VPADDQ         Y3, Y12, Y14
 	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y14, Y14
+	VPSHUFD        $0xb1, Y14, Y14
 	VPADDQ         Y15, Y0, Y0
 	VPADDQ         Y11, Y4, Y15
 	VPMULDQ        Y8, Y4, Y4
@@ -2888,8 +2888,8 @@ loop0:
 	VPMULDQ        Y12, Y10, Y10
 	VPADDQ         Y14, Y7, Y12
 	VPADDQ         Y4, Y2, Y2
-	VPSRLQ         $0x20, Y6, Y4
-	VPSRLQ         $0x20, Y11, Y6
+	VPSHUFD        $0xb1, Y6, Y4
+	VPSHUFD        $0xb1, Y11, Y6
 	VMOVUPD        224(BX), Y11
 	VPSUBQ         Y1, Y11, Y11
 	VPADDQ         Y2, Y5, Y5
@@ -2897,7 +2897,7 @@ loop0:
 	VPMULDQ        Y13, Y4, Y13
 	VPMULDQ        Y6, Y4, Y4
 	VPADDQ         Y3, Y11, Y6
-	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y6
 	VPADDQ         Y13, Y10, Y10
 	VPADDQ         Y4, Y12, Y4
 	VMOVUPD        128(BX), Y12
@@ -2914,11 +2914,11 @@ loop0:
 	VPADDQ         Y3, Y10, Y15
 	VPADDQ         Y4, Y12, Y12
 	VPSUBQ         Y4, Y13, Y4
-	VPSRLQ         $0x20, Y15, Y13
+	VPSHUFD        $0xb1, Y15, Y13
 	VBROADCASTSD   24(SI)(DI*1), Y15
 	VPADDQ         Y3, Y15, Y3
 	VPMULDQ        Y13, Y11, Y13
-	VPSRLQ         $0x20, Y3, Y3
+	VPSHUFD        $0xb1, Y3, Y3
 	VPMULDQ        Y10, Y11, Y10
 	VPMULDQ        Y15, Y6, Y11
 	VPMULDQ        Y3, Y6, Y3
@@ -2945,14 +2945,14 @@ loop0:
 	VPSUBQ         Y3, Y10, Y3
 	VBROADCASTSD   literals<>+0(SB), Y10
 	VPADDQ         Y10, Y0, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y10, Y9, Y1
 	VPMULDQ        Y9, Y0, Y9
-	VPSRLQ         $0x20, Y1, Y1
+	VPSHUFD        $0xb1, Y1, Y1
 	VPADDQ         Y10, Y6, Y10
 	VPMULDQ        Y6, Y15, Y6
 	VPMULDQ        Y1, Y0, Y0
-	VPSRLQ         $0x20, Y10, Y1
+	VPSHUFD        $0xb1, Y10, Y1
 	VPMULDQ        Y1, Y15, Y1
 	VPADDQ         Y6, Y9, Y6
 	VPADDQ         Y0, Y7, Y0
@@ -2977,14 +2977,14 @@ loop0:
 	VPSUBQ         Y1, Y2, Y2
 	VBROADCASTSD   literals<>+0(SB), Y6
 	VPADDQ         Y6, Y2, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y6, Y5, Y1
 	VPMULDQ        Y5, Y2, Y5
-	VPSRLQ         $0x20, Y1, Y1
+	VPSHUFD        $0xb1, Y1, Y1
 	VPADDQ         Y6, Y10, Y6
 	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y1, Y2, Y1
-	VPSRLQ         $0x20, Y6, Y2
+	VPSHUFD        $0xb1, Y6, Y2
 	VPMULDQ        Y2, Y15, Y2
 	VPADDQ         Y10, Y5, Y5
 	VPADDQ         Y1, Y7, Y1
@@ -3009,14 +3009,14 @@ loop0:
 	VPSUBQ         Y2, Y4, Y4
 	VBROADCASTSD   literals<>+0(SB), Y5
 	VPADDQ         Y5, Y4, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y5, Y9, Y2
 	VPMULDQ        Y9, Y4, Y9
-	VPSRLQ         $0x20, Y2, Y2
+	VPSHUFD        $0xb1, Y2, Y2
 	VPADDQ         Y5, Y10, Y5
 	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y2, Y4, Y2
-	VPSRLQ         $0x20, Y5, Y4
+	VPSHUFD        $0xb1, Y5, Y4
 	VPMULDQ        Y4, Y15, Y4
 	VPADDQ         Y10, Y9, Y5
 	VPADDQ         Y2, Y7, Y2
@@ -3041,14 +3041,14 @@ loop0:
 	VPSUBQ         Y4, Y3, Y3
 	VBROADCASTSD   literals<>+0(SB), Y5
 	VPADDQ         Y5, Y3, Y15
-	VPSRLQ         $0x20, Y15, Y15
+	VPSHUFD        $0xb1, Y15, Y15
 	VPADDQ         Y5, Y9, Y4
 	VPMULDQ        Y9, Y3, Y9
-	VPSRLQ         $0x20, Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y4
 	VPADDQ         Y5, Y10, Y5
 	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y4, Y3, Y3
-	VPSRLQ         $0x20, Y5, Y4
+	VPSHUFD        $0xb1, Y5, Y4
 	VPMULDQ        Y4, Y15, Y4
 	VPADDQ         Y10, Y9, Y5
 	VPADDQ         Y3, Y7, Y3
@@ -3071,13 +3071,13 @@ loop0:
 	VPADDQ         Y3, Y5, Y15
 	VPADDQ         Y4, Y5, Y5
 	VPSUBQ         Y4, Y0, Y0
-	VPSRLQ         $0x20, Y11, Y11
-	VPSRLQ         $0x20, Y14, Y14
+	VPSHUFD        $0xb1, Y11, Y11
+	VPSHUFD        $0xb1, Y14, Y14
 	VPSUBQ         Y3, Y5, Y3
 	VPADDQ         Y10, Y0, Y5
 	VPMULDQ        Y11, Y0, Y11
 	VPMULDQ        Y9, Y0, Y0
-	VPSRLQ         $0x20, Y5, Y5
+	VPSHUFD        $0xb1, Y5, Y5
 	VMOVUPD        (SI)(DI*4), Y9
 	VPMULDQ        Y9, Y5, Y9
 	VPADDQ         Y11, Y7, Y11
@@ -3100,14 +3100,14 @@ loop0:
 	VPADDQ         Y0, Y6, Y6
 	VPSUBQ         Y0, Y9, Y0
 	VPSUBQ         Y4, Y1, Y1
-	VPSRLQ         $0x20, Y14, Y9
+	VPSHUFD        $0xb1, Y14, Y9
 	VMOVUPD        32(SI)(DI*4), Y14
 	VPADDQ         Y10, Y14, Y11
 	VPADDQ         Y10, Y1, Y10
 	VPMULDQ        Y9, Y1, Y9
-	VPSRLQ         $0x20, Y11, Y11
+	VPSHUFD        $0xb1, Y11, Y11
 	VPMULDQ        Y12, Y1, Y1
-	VPSRLQ         $0x20, Y10, Y10
+	VPSHUFD        $0xb1, Y10, Y10
 	VPMULDQ        Y14, Y10, Y12
 	VPADDQ         Y9, Y7, Y9
 	VPMULDQ        Y11, Y10, Y10
@@ -3130,14 +3130,14 @@ loop0:
 	VPADDQ         Y1, Y5, Y5
 	VPSUBQ         Y1, Y10, Y1
 	VPSUBQ         Y4, Y2, Y2
-	VPSRLQ         $0x20, Y14, Y10
+	VPSHUFD        $0xb1, Y14, Y10
 	VMOVUPD        64(SI)(DI*4), Y14
 	VPADDQ         Y13, Y14, Y11
 	VPADDQ         Y13, Y2, Y13
 	VPMULDQ        Y10, Y2, Y10
-	VPSRLQ         $0x20, Y11, Y11
+	VPSHUFD        $0xb1, Y11, Y11
 	VPMULDQ        Y12, Y2, Y2
-	VPSRLQ         $0x20, Y13, Y12
+	VPSHUFD        $0xb1, Y13, Y12
 	VPMULDQ        Y14, Y12, Y13
 	VPADDQ         Y10, Y7, Y10
 	VPMULDQ        Y11, Y12, Y11
@@ -3160,14 +3160,14 @@ loop0:
 	VPADDQ         Y2, Y9, Y9
 	VPSUBQ         Y2, Y11, Y2
 	VPSUBQ         Y4, Y3, Y3
-	VPSRLQ         $0x20, Y15, Y11
+	VPSHUFD        $0xb1, Y15, Y11
 	VMOVUPD        96(SI)(DI*4), Y15
 	VPADDQ         Y14, Y15, Y12
 	VPADDQ         Y14, Y3, Y14
 	VPMULDQ        Y11, Y3, Y11
-	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y12, Y12
 	VPMULDQ        Y13, Y3, Y3
-	VPSRLQ         $0x20, Y14, Y13
+	VPSHUFD        $0xb1, Y14, Y13
 	VPMULDQ        Y15, Y13, Y14
 	VPADDQ         Y11, Y7, Y7
 	VPMULDQ        Y12, Y13, Y11
@@ -3218,7 +3218,7 @@ loop0:
 
 // func montgomery62MultiplyAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·montgomery62MultiplyAVX2(SB), $96-88
+TEXT ·montgomery62MultiplyAVX2(SB), $32-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -3233,739 +3233,743 @@ loop0:
 	VMOVUPD        (BX), Y0
 	VMOVUPD        (CX), Y1
 	VPMULUDQ       Y1, Y0, Y2
-	VPSRLQ         $0x20, Y0, Y3
-	VPSRLQ         $0x20, Y1, Y4
-	VBROADCASTSD   32(AX), Y5
-	VPSRLQ         $0x20, Y5, Y6
-	VBROADCASTSD   (AX), Y7
-	VPSRLQ         $0x20, Y7, Y8
-	VMOVUPD        32(BX), Y9
-	VMOVUPD        32(CX), Y10
-	VPMULUDQ       Y10, Y9, Y11
-	VPSRLQ         $0x20, Y9, Y12
-	VPSRLQ         $0x20, Y10, Y13
+	VPSHUFD        $0xb1, Y0, Y3
+	VPSHUFD        $0xb1, Y1, Y4
+	VMOVUPD        32(BX), Y5
+	VMOVUPD        32(CX), Y6
+	VPMULUDQ       Y6, Y5, Y7
+	VPSHUFD        $0xb1, Y5, Y8
+	VPSHUFD        $0xb1, Y6, Y9
+	VMOVUPD        64(BX), Y10
+	VPSHUFD        $0xb1, Y10, Y11
 	VPMULUDQ       Y1, Y3, Y1
 	VPMULUDQ       Y4, Y0, Y0
 	VPMULUDQ       Y4, Y3, Y3
+	VPMULUDQ       Y6, Y8, Y4
+	VPMULUDQ       Y9, Y5, Y5
+	VPMULUDQ       Y9, Y8, Y6
+	VMOVUPD        64(CX), Y8
+	VPMULUDQ       Y8, Y10, Y9
+	VPSRLQ         $0x20, Y2, Y12
+	VBROADCASTSD   literals<>+16(SB), Y13
+	VPAND          Y13, Y2, Y2
+	VPADDQ         Y1, Y12, Y1
+	VPAND          Y13, Y1, Y12
+	VPSRLQ         $0x20, Y1, Y1
+	VPADDQ         Y0, Y12, Y0
+	VPSRLQ         $0x20, Y0, Y12
+	VPSLLQ         $0x20, Y0, Y0
+	VPADDQ         Y12, Y1, Y1
+	VPOR           Y2, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y2
+	VPAND          Y13, Y7, Y7
+	VPADDQ         Y3, Y1, Y1
+	VPSHUFD        $0xb1, Y0, Y3
+	VBROADCASTSD   32(AX), Y12
+	VPMULUDQ       Y12, Y0, Y0
+	VPADDQ         Y4, Y2, Y2
+	VPSRLQ         $0x20, Y9, Y4
+	VPAND          Y13, Y9, Y9
+	VBROADCASTSD   (AX), Y14
+	VPADDQ         Y14, Y1, Y1
+	VPMULLD        Y12, Y3, Y3
+	VPSLLQ         $0x20, Y3, Y15
+	VBROADCASTSD   literals<>+24(SB), Y12
+	VPAND          Y12, Y3, Y3
+	VPADDQ         Y15, Y0, Y0
+	VPADDQ         Y3, Y0, Y0
+	VPAND          Y13, Y2, Y3
+	VPSRLQ         $0x20, Y2, Y2
+	VPMULUDQ       Y14, Y0, Y15
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x20, Y15, Y5
+	VPSHUFD        $0xb1, Y0, Y15
+	VBROADCASTSS   4(AX), Y12
+	VPMULUDQ       Y12, Y0, Y0
+	VPMULUDQ       Y14, Y15, Y14
+	VPMULUDQ       Y12, Y15, Y15
+	VPADDQ         Y14, Y5, Y5
+	VPAND          Y13, Y5, Y14
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y0, Y14, Y0
+	VPSRLQ         $0x20, Y0, Y0
+	VPADDQ         Y0, Y5, Y0
+	VPADDQ         Y15, Y0, Y0
+	VPSRLQ         $0x20, Y3, Y5
+	VPSLLQ         $0x20, Y3, Y3
+	VPSUBQ         Y0, Y1, Y0
+	VPADDQ         Y5, Y2, Y1
+	VPOR           Y7, Y3, Y2
+	VPMULUDQ       Y8, Y11, Y3
+	VPSHUFD        $0xb1, Y8, Y5
+	VMOVUPD        96(BX), Y7
+	VPSHUFD        $0xb1, Y7, Y8
+	VPADDQ         Y6, Y1, Y1
+	VPSHUFD        $0xb1, Y2, Y6
+	VBROADCASTSD   32(AX), Y14
+	VPMULUDQ       Y14, Y2, Y2
+	VPMULUDQ       Y5, Y10, Y10
+	VPMULUDQ       Y5, Y11, Y5
+	VBROADCASTSD   8(AX), Y11
+	VPADDQ         Y11, Y0, Y15
+	VBROADCASTSD   (AX), Y11
+	VPADDQ         Y11, Y1, Y1
+	VPMULLD        Y14, Y6, Y6
+	VPADDQ         Y3, Y4, Y3
 	VMOVUPD        (DX)(DI*4), Y4
 	VBROADCASTSD   literals<>+0(SB), Y14
-	VPADDQ         Y14, Y4, Y15
-	VPMULUDQ       Y10, Y12, Y10
-	VPMULUDQ       Y13, Y9, Y9
-	VPSRLQ         $0x20, Y2, Y4
-	VBROADCASTSD   literals<>+16(SB), Y7
-	VPAND          Y7, Y2, Y2
-	VPMULUDQ       Y13, Y12, Y12
-	VPSRLQ         $0x20, Y15, Y13
-	VPADDQ         Y1, Y4, Y1
-	VPSRLQ         $0x20, Y11, Y4
-	VPAND          Y7, Y11, Y11
-	VPAND          Y7, Y1, Y15
-	VPSRLQ         $0x20, Y1, Y1
-	VPADDQ         Y10, Y4, Y4
-	VPADDQ         Y0, Y15, Y0
-	VMOVUPD        (SI)(DI*4), Y10
-	VPADDQ         Y14, Y10, Y15
-	VPSRLQ         $0x20, Y0, Y10
-	VPSLLQ         $0x20, Y0, Y0
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y10, Y1, Y1
-	VPOR           Y2, Y0, Y0
-	VPAND          Y7, Y4, Y2
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y3, Y1, Y1
-	VPMULUDQ       Y6, Y0, Y3
-	VPSRLQ         $0x20, Y0, Y10
-	VPMULUDQ       Y5, Y0, Y0
-	VPADDQ         Y9, Y2, Y2
-	VBROADCASTSD   (AX), Y9
-	VPADDQ         Y9, Y1, Y1
-	VPMULUDQ       Y5, Y10, Y10
-	VPADDQ         Y10, Y3, Y3
-	VPSRLQ         $0x20, Y2, Y10
-	VPSLLQ         $0x20, Y2, Y2
-	VPSLLQ         $0x20, Y3, Y3
-	VPADDQ         Y10, Y4, Y4
-	VPOR           Y11, Y2, Y2
-	VMOVUPD        64(BX), Y10
-	VPSRLQ         $0x20, Y10, Y11
-	VPADDQ         Y0, Y3, Y0
-	VPADDQ         Y12, Y4, Y3
-	VPMULUDQ       Y6, Y2, Y4
-	VPSRLQ         $0x20, Y2, Y12
-	VPMULUDQ       Y5, Y2, Y2
-	VPMULUDQ       Y9, Y0, Y14
-	VPADDQ         Y9, Y3, Y3
-	VPMULUDQ       Y5, Y12, Y12
-	VPSRLQ         $0x20, Y14, Y14
-	VPSRLQ         $0x20, Y0, Y5
-	VPMULUDQ       Y8, Y0, Y0
-	VPADDQ         Y12, Y4, Y4
-	VPMULUDQ       Y9, Y5, Y12
-	VPMULUDQ       Y8, Y5, Y5
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y2, Y4, Y2
-	VPADDQ         Y12, Y14, Y4
-	VPAND          Y7, Y4, Y12
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y0, Y12, Y0
-	VPSRLQ         $0x20, Y0, Y0
-	VPADDQ         Y0, Y4, Y0
-	VPMULUDQ       Y9, Y2, Y4
-	VPADDQ         Y5, Y0, Y0
-	VPSRLQ         $0x20, Y2, Y5
-	VPMULUDQ       Y8, Y2, Y2
-	VPSUBQ         Y0, Y1, Y0
-	VPSRLQ         $0x20, Y4, Y1
-	VPMULUDQ       Y9, Y5, Y4
-	VPMULUDQ       Y8, Y5, Y5
-	VPADDQ         Y4, Y1, Y1
-	VBROADCASTSD   8(AX), Y4
-	VPADDQ         Y4, Y0, Y12
-	VPAND          Y7, Y1, Y14
-	VPSRLQ         $0x20, Y1, Y1
-	VPADDQ         Y2, Y14, Y2
+	VPADDQ         Y14, Y4, Y4
+	VPSHUFD        $0xb1, Y4, Y4
+	VPSLLQ         $0x20, Y6, Y14
+	VBROADCASTSD   literals<>+24(SB), Y12
+	VPAND          Y12, Y6, Y6
+	VPADDQ         Y14, Y2, Y2
+	VPADDQ         Y6, Y2, Y2
+	VPAND          Y13, Y3, Y6
+	VPSRLQ         $0x20, Y3, Y3
+	VPMULUDQ       Y11, Y2, Y14
+	VPADDQ         Y10, Y6, Y6
+	VPSRLQ         $0x20, Y14, Y10
+	VPSHUFD        $0xb1, Y2, Y14
+	VBROADCASTSS   4(AX), Y12
+	VPMULUDQ       Y12, Y2, Y2
+	VPMULUDQ       Y11, Y14, Y11
+	VPMULUDQ       Y12, Y14, Y14
+	VPADDQ         Y11, Y10, Y10
+	VPAND          Y13, Y10, Y11
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y2, Y11, Y2
 	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y2, Y1, Y1
-	VBROADCASTSD   literals<>+0(SB), Y2
-	VPSUBQ         Y2, Y9, Y14
-	VPADDQ         Y5, Y1, Y1
-	VBROADCASTSD   24(AX), Y5
-	VPADDQ         Y2, Y5, Y5
-	VPSUBQ         Y1, Y3, Y1
-	VMOVUPD        64(CX), Y3
-	VPMULUDQ       Y3, Y10, Y9
-	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y2, Y10, Y2
+	VPADDQ         Y14, Y2, Y2
+	VPSRLQ         $0x20, Y6, Y10
+	VPSLLQ         $0x20, Y6, Y6
+	VPSUBQ         Y2, Y1, Y1
+	VPADDQ         Y10, Y3, Y2
+	VPOR           Y9, Y6, Y3
+	VMOVUPD        96(CX), Y6
+	VPMULUDQ       Y6, Y7, Y9
+	VPMULUDQ       Y6, Y8, Y10
+	VPSHUFD        $0xb1, Y6, Y6
 	VPADDQ         Y1, Y0, Y0
-	VPSUBQ         Y1, Y12, Y1
-	VPSRLQ         $0x20, Y9, Y12
-	VPMULUDQ       Y3, Y11, Y2
-	VPSRLQ         $0x20, Y3, Y3
-	VPAND          Y7, Y9, Y9
-	VPSUBQ         Y4, Y1, Y1
-	VPMULUDQ       Y3, Y10, Y10
-	VPMULUDQ       Y3, Y11, Y3
-	VPMULDQ        Y13, Y1, Y11
-	VPADDQ         Y2, Y12, Y2
-	VPAND          Y7, Y2, Y12
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y11, Y14, Y11
-	VPADDQ         Y10, Y12, Y10
-	VPSRLQ         $0x20, Y10, Y12
-	VPSLLQ         $0x20, Y10, Y10
-	VPADDQ         Y12, Y2, Y2
-	VPOR           Y9, Y10, Y9
-	VBROADCASTSD   literals<>+0(SB), Y10
-	VPADDQ         Y10, Y1, Y12
-	VMOVUPD        (DX)(DI*4), Y13
-	VPMULDQ        Y13, Y1, Y1
-	VPADDQ         Y3, Y2, Y2
-	VPMULUDQ       Y6, Y9, Y3
-	VPSRLQ         $0x20, Y9, Y13
-	VBROADCASTSD   32(AX), Y10
-	VPMULUDQ       Y10, Y9, Y9
-	VPSRLQ         $0x20, Y12, Y12
-	VBROADCASTSD   (AX), Y4
-	VPADDQ         Y4, Y2, Y2
-	VPMULUDQ       Y10, Y13, Y13
-	VPMULDQ        Y15, Y12, Y15
-	VMOVUPD        (SI)(DI*4), Y10
-	VPMULDQ        Y10, Y12, Y10
-	VPADDQ         Y13, Y3, Y3
-	VPADDQ         Y15, Y11, Y11
-	VPADDQ         Y10, Y1, Y1
-	VMOVUPD        96(BX), Y10
-	VPSRLQ         $0x20, Y10, Y12
-	VPSLLQ         $0x20, Y3, Y3
-	VPADDQ         Y9, Y3, Y3
-	VBROADCASTSD   literals<>+8(SB), Y9
-	VPADDQ         Y9, Y1, Y13
-	VPMULDQ        Y5, Y1, Y1
-	VPMULUDQ       Y4, Y3, Y15
-	VPSRLQ         $0x20, Y13, Y13
-	VPADDQ         Y13, Y11, Y11
-	VPSRLQ         $0x20, Y15, Y13
-	VPSRLQ         $0x20, Y3, Y15
-	VPMULUDQ       Y8, Y3, Y3
-	VPADDQ         Y1, Y11, Y1
-	VPMULUDQ       Y4, Y15, Y11
-	VPMULUDQ       Y8, Y15, Y15
-	VPADDQ         Y11, Y13, Y11
-	VPAND          Y7, Y11, Y13
-	VPSRLQ         $0x20, Y11, Y11
-	VPADDQ         Y3, Y13, Y3
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y3, Y11, Y3
-	VBROADCASTSD   8(AX), Y11
-	VPSUBQ         Y11, Y0, Y13
-	VPADDQ         Y15, Y3, Y3
-	VBLENDVPD      Y13, Y0, Y13, Y0
-	VMOVUPD        96(CX), Y13
-	VPMULUDQ       Y13, Y10, Y15
-	VPSUBQ         Y3, Y2, Y2
-	VPMULUDQ       Y13, Y12, Y3
-	VPSRLQ         $0x20, Y13, Y13
-	VPSRLQ         $0x20, Y15, Y9
-	VPMULUDQ       Y13, Y10, Y10
-	VPMULUDQ       Y13, Y12, Y12
-	VPAND          Y7, Y15, Y13
-	VPADDQ         Y3, Y9, Y3
-	VUNPCKLPD      Y1, Y0, Y9
-	VUNPCKHPD      Y1, Y0, Y0
-	VPADDQ         Y11, Y2, Y1
-	VPAND          Y7, Y3, Y15
-	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y10, Y15, Y10
-	VPSRLQ         $0x20, Y10, Y15
-	VPSLLQ         $0x20, Y10, Y10
-	VPADDQ         Y15, Y3, Y3
-	VPOR           Y13, Y10, Y10
-	VMOVUPD        32(DX)(DI*4), Y13
-	VBROADCASTSD   literals<>+0(SB), Y15
-	VPADDQ         Y15, Y13, Y13
-	VPADDQ         Y12, Y3, Y3
-	VPMULUDQ       Y6, Y10, Y12
-	VPSRLQ         $0x20, Y10, Y11
-	VBROADCASTSD   32(AX), Y7
-	VPMULUDQ       Y7, Y10, Y10
-	VPSRLQ         $0x20, Y13, Y13
-	VPADDQ         Y4, Y3, Y3
-	VPMULUDQ       Y7, Y11, Y11
-	VPADDQ         Y11, Y12, Y11
-	VPSLLQ         $0x20, Y11, Y11
-	VPADDQ         Y10, Y11, Y10
-	VMOVUPD        32(SI)(DI*4), Y11
-	VPADDQ         Y15, Y11, Y12
-	VPMULUDQ       Y4, Y10, Y11
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y11, Y11
-	VPSRLQ         $0x20, Y10, Y15
-	VPMULUDQ       Y8, Y10, Y10
-	VPMULUDQ       Y4, Y15, Y4
-	VPMULUDQ       Y8, Y15, Y15
-	VPADDQ         Y4, Y11, Y4
-	VBROADCASTSD   literals<>+16(SB), Y11
-	VPAND          Y11, Y4, Y7
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y10, Y7, Y7
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y7, Y4, Y4
-	VPADDQ         Y15, Y4, Y4
-	VPSUBQ         Y4, Y3, Y3
-	VMOVUPD        128(BX), Y4
-	VMOVUPD        128(CX), Y7
-	VPMULUDQ       Y7, Y4, Y10
-	VPADDQ         Y3, Y2, Y2
-	VPSUBQ         Y3, Y1, Y1
-	VPSRLQ         $0x20, Y10, Y3
-	VPSRLQ         $0x20, Y4, Y15
-	VPAND          Y11, Y10, Y10
+	VPADDQ         Y5, Y2, Y2
+	VPSHUFD        $0xb1, Y3, Y5
+	VBROADCASTSD   32(AX), Y11
+	VPMULUDQ       Y11, Y3, Y3
+	VPSUBQ         Y1, Y15, Y1
+	VPMULUDQ       Y6, Y7, Y7
+	VPMULUDQ       Y6, Y8, Y6
+	VMOVUPD        128(BX), Y8
+	VPSHUFD        $0xb1, Y8, Y14
+	VBROADCASTSD   (AX), Y15
+	VPADDQ         Y15, Y2, Y2
+	VPMULLD        Y11, Y5, Y5
 	VBROADCASTSD   8(AX), Y11
 	VPSUBQ         Y11, Y1, Y1
-	VPMULUDQ       Y7, Y15, Y11
-	VPSRLQ         $0x20, Y7, Y7
-	VPMULDQ        Y13, Y1, Y13
-	VPMULUDQ       Y7, Y4, Y4
-	VPMULUDQ       Y7, Y15, Y7
+	VPMULDQ        Y4, Y1, Y4
+	VPSLLQ         $0x20, Y5, Y11
+	VBROADCASTSD   literals<>+24(SB), Y12
+	VPAND          Y12, Y5, Y5
 	VPADDQ         Y11, Y3, Y3
-	VPADDQ         Y13, Y14, Y11
-	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y3, Y15
+	VPADDQ         Y5, Y3, Y3
+	VPSRLQ         $0x20, Y9, Y5
+	VPAND          Y13, Y9, Y9
+	VPMULUDQ       Y15, Y3, Y11
+	VPADDQ         Y10, Y5, Y5
+	VPSRLQ         $0x20, Y11, Y10
+	VPSHUFD        $0xb1, Y3, Y11
+	VBROADCASTSS   4(AX), Y12
+	VPMULUDQ       Y12, Y3, Y3
+	VPMULUDQ       Y15, Y11, Y15
+	VPMULUDQ       Y12, Y11, Y11
+	VPADDQ         Y15, Y10, Y10
+	VPAND          Y13, Y10, Y15
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y3, Y15, Y3
 	VPSRLQ         $0x20, Y3, Y3
-	VPADDQ         Y4, Y15, Y4
-	VPSRLQ         $0x20, Y4, Y15
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y15, Y3, Y3
-	VPOR           Y10, Y4, Y4
-	VPADDQ         Y7, Y3, Y3
-	VPMULUDQ       Y6, Y4, Y7
-	VPSRLQ         $0x20, Y4, Y10
-	VBROADCASTSD   32(AX), Y15
-	VPMULUDQ       Y15, Y4, Y4
-	VBROADCASTSD   (AX), Y13
-	VPADDQ         Y13, Y3, Y3
-	VPMULUDQ       Y15, Y10, Y10
-	VPADDQ         Y10, Y7, Y7
-	VPSLLQ         $0x20, Y7, Y7
-	VPADDQ         Y4, Y7, Y4
-	VPMULUDQ       Y13, Y4, Y7
-	VPSRLQ         $0x20, Y7, Y7
-	VPSRLQ         $0x20, Y4, Y10
-	VPMULUDQ       Y8, Y4, Y4
-	VPMULUDQ       Y13, Y10, Y13
-	VPMULUDQ       Y8, Y10, Y10
-	VPADDQ         Y13, Y7, Y7
-	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y7, Y15
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y4, Y15, Y4
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y4, Y7, Y4
-	VPADDQ         Y10, Y4, Y4
-	VPSUBQ         Y4, Y3, Y3
-	VMOVUPD        160(BX), Y4
-	VMOVUPD        160(CX), Y7
-	VPMULUDQ       Y7, Y4, Y10
-	VPSRLQ         $0x20, Y10, Y15
-	VPSRLQ         $0x20, Y4, Y13
+	VPADDQ         Y3, Y10, Y3
+	VPADDQ         Y11, Y3, Y3
+	VPAND          Y13, Y5, Y10
+	VPSRLQ         $0x20, Y5, Y5
+	VPSUBQ         Y3, Y2, Y2
+	VPADDQ         Y7, Y10, Y3
+	VMOVUPD        128(CX), Y7
+	VPMULUDQ       Y7, Y8, Y10
+	VPSRLQ         $0x20, Y3, Y11
+	VPSLLQ         $0x20, Y3, Y3
+	VPADDQ         Y11, Y5, Y5
+	VPOR           Y9, Y3, Y3
+	VPSRLQ         $0x20, Y10, Y9
+	VPAND          Y13, Y10, Y10
+	VPADDQ         Y6, Y5, Y5
+	VPSHUFD        $0xb1, Y3, Y6
+	VBROADCASTSD   32(AX), Y11
+	VPMULUDQ       Y11, Y3, Y3
+	VBROADCASTSD   (AX), Y15
+	VPADDQ         Y15, Y5, Y5
+	VPMULLD        Y11, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y11
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y6, Y6
+	VPADDQ         Y11, Y3, Y3
+	VPADDQ         Y6, Y3, Y3
+	VPMULUDQ       Y7, Y14, Y6
+	VPSHUFD        $0xb1, Y7, Y7
+	VPMULUDQ       Y15, Y3, Y11
+	VPMULUDQ       Y7, Y8, Y8
+	VPMULUDQ       Y7, Y14, Y7
+	VPADDQ         Y6, Y9, Y6
+	VPSHUFD        $0xb1, Y3, Y9
+	VPMULUDQ       Y12, Y3, Y3
+	VPSRLQ         $0x20, Y11, Y11
+	VPMULUDQ       Y15, Y9, Y14
+	VPMULUDQ       Y12, Y9, Y9
+	VPADDQ         Y14, Y11, Y11
+	VBROADCASTSD   literals<>+16(SB), Y14
+	VPAND          Y14, Y11, Y12
+	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y3, Y12, Y3
+	VPSRLQ         $0x20, Y3, Y3
+	VPADDQ         Y3, Y11, Y3
+	VPAND          Y14, Y6, Y11
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y9, Y3, Y3
+	VPADDQ         Y8, Y11, Y8
+	VMOVUPD        160(BX), Y9
+	VPSHUFD        $0xb1, Y9, Y11
+	VPSUBQ         Y3, Y5, Y3
+	VPSRLQ         $0x20, Y8, Y5
+	VPSLLQ         $0x20, Y8, Y8
+	VPADDQ         Y5, Y6, Y5
+	VPOR           Y10, Y8, Y6
+	VMOVUPD        160(CX), Y8
+	VPMULUDQ       Y8, Y9, Y10
+	VPADDQ         Y7, Y5, Y5
+	VPSHUFD        $0xb1, Y6, Y7
+	VBROADCASTSD   32(AX), Y12
+	VPMULUDQ       Y12, Y6, Y6
+	VPADDQ         Y15, Y5, Y5
+	VPMULLD        Y12, Y7, Y7
+	VPSLLQ         $0x20, Y7, Y12
+	VPAND          Y13, Y7, Y7
+	VPADDQ         Y12, Y6, Y6
+	VPADDQ         Y7, Y6, Y6
+	VPSRLQ         $0x20, Y10, Y7
+	VPAND          Y14, Y10, Y10
+	VPMULUDQ       Y15, Y6, Y12
+	VPSRLQ         $0x20, Y12, Y12
+	VPSHUFD        $0xb1, Y6, Y13
+	VBROADCASTSS   4(AX), Y14
+	VPMULUDQ       Y14, Y6, Y6
+	VPMULUDQ       Y15, Y13, Y15
+	VPMULUDQ       Y14, Y13, Y13
+	VPADDQ         Y15, Y12, Y12
+	VBROADCASTSD   literals<>+16(SB), Y15
+	VPAND          Y15, Y12, Y14
+	VPSRLQ         $0x20, Y12, Y12
+	VPADDQ         Y6, Y14, Y6
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y6, Y12, Y6
+	VPADDQ         Y13, Y6, Y6
+	VPSUBQ         Y6, Y5, Y5
+	VPMULUDQ       Y8, Y11, Y6
+	VPSHUFD        $0xb1, Y8, Y8
+	VPMULUDQ       Y8, Y9, Y9
+	VPMULUDQ       Y8, Y11, Y8
+	VBROADCASTSD   literals<>+0(SB), Y11
+	VPADDQ         Y11, Y1, Y12
+	VMOVUPD        (DX)(DI*4), Y13
+	VPMULDQ        Y13, Y1, Y1
+	VPADDQ         Y6, Y7, Y6
+	VMOVUPD        (SI)(DI*4), Y7
+	VPADDQ         Y11, Y7, Y13
+	VPSHUFD        $0xb1, Y12, Y12
+	VPAND          Y15, Y6, Y14
+	VPSRLQ         $0x20, Y6, Y6
+	VPSHUFD        $0xb1, Y13, Y13
+	VPADDQ         Y9, Y14, Y9
+	VPMULDQ        Y13, Y12, Y13
+	VPMULDQ        Y7, Y12, Y7
+	VPSRLQ         $0x20, Y9, Y12
+	VPSLLQ         $0x20, Y9, Y9
+	VPADDQ         Y12, Y6, Y6
+	VPOR           Y10, Y9, Y9
+	VBROADCASTSD   (AX), Y10
+	VPSUBQ         Y11, Y10, Y12
+	VPADDQ         Y7, Y1, Y1
+	VBROADCASTSD   24(AX), Y7
+	VPADDQ         Y11, Y7, Y7
+	VPADDQ         Y8, Y6, Y6
+	VPSHUFD        $0xb1, Y9, Y8
+	VBROADCASTSD   32(AX), Y14
+	VPMULUDQ       Y14, Y9, Y9
+	VPADDQ         Y4, Y12, Y4
+	VPSHUFD        $0xb1, Y7, Y7
+	VPADDQ         Y10, Y6, Y6
+	VPMULLD        Y14, Y8, Y8
+	VPADDQ         Y13, Y4, Y4
+	VBROADCASTSD   literals<>+8(SB), Y13
+	VPADDQ         Y13, Y1, Y13
+	VPMULDQ        Y7, Y1, Y1
+	VPSRLQ         $0x20, Y13, Y13
+	VPSLLQ         $0x20, Y8, Y14
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VPAND          Y15, Y8, Y8
+	VPADDQ         Y13, Y4, Y4
+	VPADDQ         Y14, Y9, Y9
+	VBROADCASTSD   8(AX), Y13
+	VPSUBQ         Y13, Y0, Y14
+	VPADDQ         Y1, Y4, Y1
+	VPADDQ         Y3, Y2, Y4
+	VPADDQ         Y13, Y2, Y2
+	VPADDQ         Y8, Y9, Y8
+	VBLENDVPD      Y14, Y0, Y14, Y0
+	VMOVUPD        192(BX), Y9
+	VPSHUFD        $0xb1, Y9, Y14
+	VPSUBQ         Y3, Y2, Y2
+	VMOVUPD        32(DX)(DI*4), Y3
+	VPADDQ         Y11, Y3, Y3
+	VPMULUDQ       Y10, Y8, Y11
+	VPSUBQ         Y13, Y2, Y2
+	VPSHUFD        $0xb1, Y3, Y3
+	VPMULDQ        Y3, Y2, Y3
+	VPSRLQ         $0x20, Y11, Y11
+	VPSHUFD        $0xb1, Y8, Y13
+	VBROADCASTSS   4(AX), Y15
+	VPMULUDQ       Y15, Y8, Y8
+	VPMULUDQ       Y10, Y13, Y10
+	VPMULUDQ       Y15, Y13, Y13
+	VPADDQ         Y3, Y12, Y3
+	VPADDQ         Y10, Y11, Y10
+	VBROADCASTSD   literals<>+16(SB), Y11
+	VPAND          Y11, Y10, Y15
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y8, Y15, Y8
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y10, Y8
+	VPADDQ         Y13, Y8, Y8
+	VPSUBQ         Y8, Y6, Y6
+	VMOVUPD        192(CX), Y8
+	VPMULUDQ       Y8, Y9, Y10
+	VPSRLQ         $0x20, Y10, Y13
+	VPMULUDQ       Y8, Y14, Y15
+	VPSHUFD        $0xb1, Y8, Y8
+	VPAND          Y11, Y10, Y10
+	VPMULUDQ       Y8, Y9, Y9
+	VPMULUDQ       Y8, Y14, Y8
+	VPADDQ         Y15, Y13, Y13
+	VPAND          Y11, Y13, Y14
+	VPSRLQ         $0x20, Y13, Y13
+	VPADDQ         Y9, Y14, Y9
+	VPSRLQ         $0x20, Y9, Y14
+	VPSLLQ         $0x20, Y9, Y9
+	VPADDQ         Y14, Y13, Y13
+	VPOR           Y10, Y9, Y9
+	VPADDQ         Y8, Y13, Y8
+	VPSHUFD        $0xb1, Y9, Y10
+	VBROADCASTSD   32(AX), Y13
+	VPMULUDQ       Y13, Y9, Y9
+	VBROADCASTSD   (AX), Y14
+	VPADDQ         Y14, Y8, Y8
+	VPMULLD        Y13, Y10, Y10
+	VPSLLQ         $0x20, Y10, Y15
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y10, Y10
+	VPADDQ         Y15, Y9, Y9
+	VPADDQ         Y10, Y9, Y9
+	VUNPCKLPD      Y1, Y0, Y10
+	VUNPCKHPD      Y1, Y0, Y0
+	VBROADCASTSD   literals<>+0(SB), Y1
+	VPADDQ         Y1, Y2, Y15
+	VMOVUPD        32(DX)(DI*4), Y1
+	VPMULDQ        Y1, Y2, Y1
+	VPMULUDQ       Y14, Y9, Y2
+	VPSHUFD        $0xb1, Y15, Y15
+	VPSRLQ         $0x20, Y2, Y2
+	VPSHUFD        $0xb1, Y9, Y13
+	VBROADCASTSS   4(AX), Y11
+	VPMULUDQ       Y11, Y9, Y9
+	VPMULUDQ       Y14, Y13, Y14
+	VPMULUDQ       Y11, Y13, Y13
+	VPADDQ         Y14, Y2, Y2
+	VBROADCASTSD   literals<>+16(SB), Y14
+	VPAND          Y14, Y2, Y11
+	VPSRLQ         $0x20, Y2, Y2
+	VPADDQ         Y9, Y11, Y9
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y2, Y2
+	VPADDQ         Y13, Y2, Y2
+	VPSUBQ         Y2, Y8, Y2
+	VMOVUPD        224(BX), Y8
+	VMOVUPD        224(CX), Y9
+	VPMULUDQ       Y9, Y8, Y11
+	VPSRLQ         $0x20, Y11, Y13
+	VPSHUFD        $0xb1, Y8, Y14
 	VMOVUPD        Y0, (SP)
 	VBROADCASTSD   literals<>+16(SB), Y0
-	VPAND          Y0, Y10, Y10
-	VPMULUDQ       Y7, Y13, Y0
-	VPSRLQ         $0x20, Y7, Y7
-	VPMULUDQ       Y7, Y4, Y4
-	VPMULUDQ       Y7, Y13, Y7
-	VPADDQ         Y0, Y15, Y0
+	VPAND          Y0, Y11, Y11
+	VPMULUDQ       Y9, Y14, Y0
+	VPSHUFD        $0xb1, Y9, Y9
+	VPMULUDQ       Y9, Y8, Y8
+	VPMULUDQ       Y9, Y14, Y9
+	VPADDQ         Y0, Y13, Y0
 	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y0, Y15
+	VPAND          Y13, Y0, Y14
 	VPSRLQ         $0x20, Y0, Y0
-	VPADDQ         Y4, Y15, Y4
-	VPSRLQ         $0x20, Y4, Y15
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y15, Y0, Y0
-	VPOR           Y10, Y4, Y4
-	VPADDQ         Y7, Y0, Y0
-	VPMULUDQ       Y6, Y4, Y7
-	VPSRLQ         $0x20, Y4, Y10
-	VBROADCASTSD   32(AX), Y15
-	VPMULUDQ       Y15, Y4, Y4
-	VBROADCASTSD   (AX), Y13
-	VPADDQ         Y13, Y0, Y0
-	VPMULUDQ       Y15, Y10, Y10
-	VPADDQ         Y10, Y7, Y7
-	VPSLLQ         $0x20, Y7, Y7
-	VPADDQ         Y4, Y7, Y4
-	VPMULUDQ       Y13, Y4, Y7
-	VPSRLQ         $0x20, Y7, Y7
-	VPSRLQ         $0x20, Y4, Y10
-	VPMULUDQ       Y8, Y4, Y4
-	VPMULUDQ       Y13, Y10, Y13
-	VPMULUDQ       Y8, Y10, Y10
-	VPADDQ         Y13, Y7, Y7
-	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y7, Y15
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y4, Y15, Y4
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y4, Y7, Y4
-	VPADDQ         Y10, Y4, Y4
-	VPSUBQ         Y4, Y0, Y0
-	VMOVUPD        192(BX), Y4
-	VMOVUPD        192(CX), Y7
-	VPMULUDQ       Y7, Y4, Y10
-	VPSRLQ         $0x20, Y10, Y15
-	VPSRLQ         $0x20, Y4, Y13
-	VMOVUPD        Y9, 32(SP)
-	VBROADCASTSD   literals<>+16(SB), Y9
-	VPAND          Y9, Y10, Y10
-	VPMULUDQ       Y7, Y13, Y9
-	VPSRLQ         $0x20, Y7, Y7
-	VPMULUDQ       Y7, Y4, Y4
-	VPMULUDQ       Y7, Y13, Y7
-	VPADDQ         Y9, Y15, Y9
-	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y9, Y15
+	VPADDQ         Y8, Y14, Y8
+	VPSRLQ         $0x20, Y8, Y14
+	VPSLLQ         $0x20, Y8, Y8
+	VPADDQ         Y14, Y0, Y0
+	VPOR           Y11, Y8, Y8
+	VPADDQ         Y9, Y0, Y0
+	VPSHUFD        $0xb1, Y8, Y9
+	VBROADCASTSD   32(AX), Y11
+	VPMULUDQ       Y11, Y8, Y8
+	VBROADCASTSD   (AX), Y14
+	VPADDQ         Y14, Y0, Y0
+	VPMULLD        Y11, Y9, Y9
+	VPSLLQ         $0x20, Y9, Y11
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y9, Y9
+	VPADDQ         Y11, Y8, Y8
+	VPADDQ         Y9, Y8, Y8
+	VPMULUDQ       Y14, Y8, Y9
 	VPSRLQ         $0x20, Y9, Y9
-	VPADDQ         Y4, Y15, Y4
-	VPSRLQ         $0x20, Y4, Y15
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y15, Y9, Y9
-	VPOR           Y10, Y4, Y4
-	VPADDQ         Y7, Y9, Y7
-	VPMULUDQ       Y6, Y4, Y9
-	VPSRLQ         $0x20, Y4, Y10
-	VBROADCASTSD   32(AX), Y15
-	VPMULUDQ       Y15, Y4, Y4
-	VBROADCASTSD   (AX), Y13
-	VPADDQ         Y13, Y7, Y7
-	VPMULUDQ       Y15, Y10, Y10
-	VPADDQ         Y10, Y9, Y9
-	VPSLLQ         $0x20, Y9, Y9
-	VPADDQ         Y4, Y9, Y4
-	VPMULUDQ       Y13, Y4, Y9
-	VPSRLQ         $0x20, Y9, Y9
-	VPSRLQ         $0x20, Y4, Y10
-	VPMULUDQ       Y8, Y4, Y4
-	VPMULUDQ       Y13, Y10, Y13
-	VPMULUDQ       Y8, Y10, Y10
-	VPADDQ         Y13, Y9, Y9
+	VPSHUFD        $0xb1, Y8, Y11
+	VBROADCASTSS   4(AX), Y13
+	VPMULUDQ       Y13, Y8, Y8
+	VPMULUDQ       Y14, Y11, Y14
+	VPMULUDQ       Y13, Y11, Y11
+	VPADDQ         Y14, Y9, Y9
 	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y9, Y15
+	VPAND          Y13, Y9, Y13
 	VPSRLQ         $0x20, Y9, Y9
-	VPADDQ         Y4, Y15, Y4
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y4, Y9, Y4
-	VPADDQ         Y10, Y4, Y4
-	VPSUBQ         Y4, Y7, Y4
-	VMOVUPD        224(BX), Y7
-	VMOVUPD        224(CX), Y9
-	VPMULUDQ       Y9, Y7, Y10
-	VPSRLQ         $0x20, Y10, Y15
-	VPSRLQ         $0x20, Y7, Y13
-	VMOVUPD        Y4, 64(SP)
-	VBROADCASTSD   literals<>+16(SB), Y4
-	VPAND          Y4, Y10, Y10
-	VPMULUDQ       Y9, Y13, Y4
-	VPSRLQ         $0x20, Y9, Y9
-	VPMULUDQ       Y9, Y7, Y7
-	VPMULUDQ       Y9, Y13, Y9
-	VPADDQ         Y4, Y15, Y4
-	VBROADCASTSD   literals<>+16(SB), Y13
-	VPAND          Y13, Y4, Y15
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y7, Y15, Y7
-	VPSRLQ         $0x20, Y7, Y15
-	VPSLLQ         $0x20, Y7, Y7
-	VPADDQ         Y15, Y4, Y4
-	VPOR           Y10, Y7, Y7
-	VPADDQ         Y9, Y4, Y4
-	VPMULUDQ       Y6, Y7, Y6
-	VPSRLQ         $0x20, Y7, Y9
-	VBROADCASTSD   32(AX), Y10
-	VPMULUDQ       Y10, Y7, Y7
-	VBROADCASTSD   (AX), Y15
-	VPADDQ         Y15, Y4, Y4
-	VPMULUDQ       Y10, Y9, Y9
-	VPADDQ         Y9, Y6, Y6
-	VPSLLQ         $0x20, Y6, Y6
-	VPADDQ         Y7, Y6, Y6
-	VPMULUDQ       Y15, Y6, Y7
-	VPSRLQ         $0x20, Y7, Y7
-	VPSRLQ         $0x20, Y6, Y9
-	VPMULUDQ       Y8, Y6, Y6
-	VPMULUDQ       Y15, Y9, Y10
-	VPMULUDQ       Y8, Y9, Y8
-	VPADDQ         Y10, Y7, Y7
-	VPAND          Y13, Y7, Y9
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y6, Y9, Y6
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y6, Y7, Y6
-	VPADDQ         Y8, Y6, Y6
-	VPSUBQ         Y6, Y4, Y4
-	VBROADCASTSD   literals<>+0(SB), Y6
-	VPADDQ         Y6, Y1, Y7
-	VMOVUPD        32(DX)(DI*4), Y8
-	VPMULDQ        Y8, Y1, Y1
-	VPSRLQ         $0x20, Y7, Y7
-	VMOVUPD        32(SI)(DI*4), Y8
-	VPMULDQ        Y8, Y7, Y8
-	VPMULDQ        Y12, Y7, Y7
-	VPADDQ         Y8, Y1, Y1
-	VPADDQ         Y7, Y11, Y7
-	VBROADCASTSD   8(AX), Y8
-	VPSUBQ         Y8, Y2, Y9
-	VBROADCASTSD   literals<>+8(SB), Y10
-	VPADDQ         Y10, Y1, Y11
-	VPMULDQ        Y5, Y1, Y1
-	VBLENDVPD      Y9, Y2, Y9, Y2
-	VPSRLQ         $0x20, Y11, Y9
-	VPADDQ         Y9, Y7, Y7
-	VPADDQ         Y0, Y3, Y9
-	VPADDQ         Y8, Y3, Y3
-	VPADDQ         Y1, Y7, Y1
-	VMOVUPD        64(DX)(DI*4), Y7
-	VPADDQ         Y6, Y7, Y11
-	VPSUBQ         Y0, Y3, Y0
-	VMOVUPD        64(SI)(DI*4), Y3
-	VPADDQ         Y6, Y3, Y12
-	VUNPCKLPD      Y1, Y2, Y13
-	VUNPCKHPD      Y1, Y2, Y1
-	VPSUBQ         Y8, Y0, Y0
-	VPSRLQ         $0x20, Y11, Y2
-	VPSRLQ         $0x20, Y12, Y11
-	VPADDQ         Y6, Y0, Y12
-	VPMULDQ        Y2, Y0, Y2
-	VPMULDQ        Y7, Y0, Y0
-	VPSRLQ         $0x20, Y12, Y7
-	VPMULDQ        Y3, Y7, Y3
-	VPADDQ         Y2, Y14, Y2
-	VPMULDQ        Y11, Y7, Y7
-	VPADDQ         Y3, Y0, Y0
-	VPADDQ         Y7, Y2, Y2
-	VPSUBQ         Y8, Y9, Y3
-	VPADDQ         Y10, Y0, Y7
-	VPMULDQ        Y5, Y0, Y0
-	VBLENDVPD      Y3, Y9, Y3, Y3
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y7, Y2, Y2
-	VMOVUPD        64(SP), Y7
-	VPADDQ         Y4, Y7, Y9
-	VPADDQ         Y8, Y7, Y7
-	VPADDQ         Y0, Y2, Y0
-	VMOVUPD        96(DX)(DI*4), Y2
-	VPADDQ         Y6, Y2, Y11
-	VPSUBQ         Y4, Y7, Y4
-	VMOVUPD        96(SI)(DI*4), Y7
-	VPADDQ         Y6, Y7, Y12
-	VUNPCKLPD      Y0, Y3, Y15
-	VUNPCKHPD      Y0, Y3, Y0
-	VPSUBQ         Y8, Y4, Y3
-	VPSRLQ         $0x20, Y11, Y4
-	VPSRLQ         $0x20, Y12, Y11
-	VPADDQ         Y6, Y3, Y12
-	VPMULDQ        Y4, Y3, Y4
-	VPMULDQ        Y2, Y3, Y2
-	VPSRLQ         $0x20, Y12, Y3
-	VPMULDQ        Y7, Y3, Y7
-	VPADDQ         Y4, Y14, Y4
-	VPMULDQ        Y11, Y3, Y3
-	VPADDQ         Y7, Y2, Y2
-	VPADDQ         Y3, Y4, Y3
-	VPSUBQ         Y8, Y9, Y4
-	VPADDQ         Y10, Y2, Y7
-	VPMULDQ        Y5, Y2, Y2
-	VBLENDVPD      Y4, Y9, Y4, Y4
-	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y7, Y3, Y3
-	VBROADCASTF128 (DX)(DI*2), Y7
-	VPERMILPD      $0x0c, Y7, Y7
-	VPADDQ         Y2, Y3, Y2
-	VBROADCASTF128 (SI)(DI*2), Y3
-	VPERMILPD      $0x0c, Y3, Y3
-	VUNPCKLPD      Y2, Y4, Y9
-	VUNPCKHPD      Y2, Y4, Y2
-	VMOVUPD        32(SP), Y4
-	VMOVUPD        (SP), Y11
-	VPADDQ         Y11, Y4, Y12
-	VPADDQ         Y8, Y4, Y4
-	VPSUBQ         Y11, Y4, Y4
-	VPSUBQ         Y8, Y4, Y4
-	VPADDQ         Y6, Y4, Y11
-	VPSRLQ         $0x20, Y11, Y11
-	VPADDQ         Y6, Y7, Y8
-	VPMULDQ        Y7, Y4, Y7
+	VPADDQ         Y8, Y13, Y8
 	VPSRLQ         $0x20, Y8, Y8
-	VPADDQ         Y6, Y3, Y6
-	VPMULDQ        Y3, Y11, Y3
-	VPMULDQ        Y8, Y4, Y4
+	VPADDQ         Y8, Y9, Y8
+	VPADDQ         Y11, Y8, Y8
+	VPSUBQ         Y8, Y0, Y0
+	VMOVUPD        32(SI)(DI*4), Y8
+	VBROADCASTSD   literals<>+0(SB), Y9
+	VPADDQ         Y9, Y8, Y11
+	VPSHUFD        $0xb1, Y11, Y11
+	VPMULDQ        Y8, Y15, Y8
+	VPMULDQ        Y11, Y15, Y11
+	VPADDQ         Y8, Y1, Y1
+	VPADDQ         Y11, Y3, Y3
+	VBROADCASTSD   literals<>+8(SB), Y8
+	VPADDQ         Y8, Y1, Y11
+	VPMULDQ        Y7, Y1, Y1
+	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y11, Y3, Y3
+	VBROADCASTSD   8(AX), Y11
+	VPSUBQ         Y11, Y4, Y13
+	VPADDQ         Y1, Y3, Y1
+	VBLENDVPD      Y13, Y4, Y13, Y3
+	VPADDQ         Y6, Y5, Y4
+	VPADDQ         Y11, Y5, Y5
+	VMOVUPD        64(DX)(DI*4), Y13
+	VPADDQ         Y9, Y13, Y14
+	VUNPCKLPD      Y1, Y3, Y15
+	VUNPCKHPD      Y1, Y3, Y1
+	VPSUBQ         Y6, Y5, Y3
+	VPSHUFD        $0xb1, Y14, Y5
+	VMOVUPD        64(SI)(DI*4), Y6
+	VPADDQ         Y9, Y6, Y14
+	VPSUBQ         Y11, Y3, Y3
+	VPSHUFD        $0xb1, Y14, Y14
+	VPADDQ         Y9, Y3, Y9
+	VPMULDQ        Y5, Y3, Y5
+	VPMULDQ        Y13, Y3, Y3
+	VPSHUFD        $0xb1, Y9, Y9
+	VPMULDQ        Y6, Y9, Y6
+	VPADDQ         Y5, Y12, Y5
+	VPMULDQ        Y14, Y9, Y9
+	VPADDQ         Y6, Y3, Y3
+	VPADDQ         Y9, Y5, Y5
+	VPSUBQ         Y11, Y4, Y6
+	VPADDQ         Y8, Y3, Y9
+	VPMULDQ        Y7, Y3, Y3
+	VBLENDVPD      Y6, Y4, Y6, Y4
+	VPSRLQ         $0x20, Y9, Y6
+	VPADDQ         Y6, Y5, Y5
+	VPADDQ         Y0, Y2, Y6
+	VPADDQ         Y11, Y2, Y2
+	VPADDQ         Y3, Y5, Y3
+	VMOVUPD        96(DX)(DI*4), Y5
+	VBROADCASTSD   literals<>+0(SB), Y9
+	VPADDQ         Y9, Y5, Y13
+	VPSUBQ         Y0, Y2, Y0
+	VMOVUPD        96(SI)(DI*4), Y2
+	VPADDQ         Y9, Y2, Y14
+	VUNPCKLPD      Y3, Y4, Y8
+	VUNPCKHPD      Y3, Y4, Y3
+	VPSUBQ         Y11, Y0, Y0
+	VPSHUFD        $0xb1, Y13, Y4
+	VPSHUFD        $0xb1, Y14, Y13
+	VPADDQ         Y9, Y0, Y14
+	VPMULDQ        Y4, Y0, Y4
+	VPMULDQ        Y5, Y0, Y0
+	VPSHUFD        $0xb1, Y14, Y5
+	VPMULDQ        Y2, Y5, Y2
+	VPADDQ         Y4, Y12, Y4
+	VPMULDQ        Y13, Y5, Y5
+	VPADDQ         Y2, Y0, Y0
+	VPADDQ         Y5, Y4, Y2
+	VPSUBQ         Y11, Y6, Y4
+	VBROADCASTSD   literals<>+8(SB), Y5
+	VPADDQ         Y5, Y0, Y13
+	VPMULDQ        Y7, Y0, Y0
+	VBLENDVPD      Y4, Y6, Y4, Y4
+	VPSRLQ         $0x20, Y13, Y6
+	VPADDQ         Y6, Y2, Y2
+	VBROADCASTF128 (DX)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y0, Y2, Y0
+	VBROADCASTF128 (SI)(DI*2), Y2
+	VPERMILPD      $0x0c, Y2, Y2
+	VUNPCKLPD      Y0, Y4, Y13
+	VUNPCKHPD      Y0, Y4, Y0
+	VMOVUPD        (SP), Y4
+	VPADDQ         Y4, Y10, Y14
+	VPADDQ         Y11, Y10, Y10
+	VPSUBQ         Y4, Y10, Y4
+	VPSUBQ         Y11, Y4, Y4
+	VPADDQ         Y9, Y4, Y10
+	VPSHUFD        $0xb1, Y10, Y10
+	VPADDQ         Y9, Y6, Y11
+	VPMULDQ        Y6, Y4, Y6
+	VPSHUFD        $0xb1, Y11, Y11
+	VPADDQ         Y9, Y2, Y9
+	VPMULDQ        Y2, Y10, Y2
+	VPMULDQ        Y11, Y4, Y4
+	VPSHUFD        $0xb1, Y9, Y9
+	VPMULDQ        Y9, Y10, Y9
+	VPADDQ         Y2, Y6, Y2
+	VPADDQ         Y4, Y12, Y4
+	VPADDQ         Y5, Y2, Y6
+	VPMULDQ        Y7, Y2, Y2
+	VPADDQ         Y9, Y4, Y4
 	VPSRLQ         $0x20, Y6, Y6
-	VPMULDQ        Y6, Y11, Y6
-	VPADDQ         Y3, Y7, Y3
-	VPADDQ         Y4, Y14, Y4
-	VPADDQ         Y10, Y3, Y7
-	VPMULDQ        Y5, Y3, Y3
-	VPADDQ         Y6, Y4, Y4
-	VPSRLQ         $0x20, Y7, Y6
 	VPADDQ         Y6, Y4, Y4
 	VBROADCASTSD   8(AX), Y6
-	VPSUBQ         Y6, Y12, Y7
-	VPADDQ         Y3, Y4, Y3
-	VBLENDVPD      Y7, Y12, Y7, Y4
-	VBROADCASTF128 16(DX)(DI*2), Y7
-	VPERMILPD      $0x0c, Y7, Y7
-	VBROADCASTF128 16(SI)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPERM2F128     $0x20, Y3, Y4, Y11
-	VPERM2F128     $0x31, Y3, Y4, Y3
-	VPADDQ         Y1, Y13, Y4
-	VPADDQ         Y6, Y13, Y12
-	VPSUBQ         Y1, Y12, Y1
+	VPSUBQ         Y6, Y14, Y9
+	VPADDQ         Y2, Y4, Y2
+	VBLENDVPD      Y9, Y14, Y9, Y4
+	VBROADCASTF128 16(DX)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VBROADCASTF128 16(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPERM2F128     $0x20, Y2, Y4, Y11
+	VPERM2F128     $0x31, Y2, Y4, Y2
+	VPADDQ         Y1, Y15, Y4
+	VPADDQ         Y6, Y15, Y14
+	VPSUBQ         Y1, Y14, Y1
 	VPSUBQ         Y6, Y1, Y1
-	VBROADCASTSD   literals<>+0(SB), Y12
-	VPADDQ         Y12, Y1, Y13
-	VPSRLQ         $0x20, Y13, Y13
-	VPADDQ         Y12, Y7, Y6
-	VPMULDQ        Y7, Y1, Y7
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y12, Y8, Y12
-	VPMULDQ        Y8, Y13, Y8
+	VBROADCASTSD   literals<>+0(SB), Y14
+	VPADDQ         Y14, Y1, Y15
+	VPSHUFD        $0xb1, Y15, Y15
+	VPADDQ         Y14, Y9, Y6
+	VPMULDQ        Y9, Y1, Y9
+	VPSHUFD        $0xb1, Y6, Y6
+	VPADDQ         Y14, Y10, Y14
+	VPMULDQ        Y10, Y15, Y10
 	VPMULDQ        Y6, Y1, Y1
-	VPSRLQ         $0x20, Y12, Y6
-	VPMULDQ        Y6, Y13, Y6
-	VPADDQ         Y8, Y7, Y7
-	VPADDQ         Y1, Y14, Y1
-	VPADDQ         Y10, Y7, Y8
-	VPMULDQ        Y5, Y7, Y7
+	VPSHUFD        $0xb1, Y14, Y6
+	VPMULDQ        Y6, Y15, Y6
+	VPADDQ         Y10, Y9, Y9
+	VPADDQ         Y1, Y12, Y1
+	VPADDQ         Y5, Y9, Y10
+	VPMULDQ        Y7, Y9, Y9
 	VPADDQ         Y6, Y1, Y1
-	VPSRLQ         $0x20, Y8, Y6
+	VPSRLQ         $0x20, Y10, Y6
 	VPADDQ         Y6, Y1, Y1
 	VBROADCASTSD   8(AX), Y6
-	VPSUBQ         Y6, Y4, Y8
-	VPADDQ         Y7, Y1, Y1
-	VBLENDVPD      Y8, Y4, Y8, Y4
-	VBROADCASTF128 32(DX)(DI*2), Y7
-	VPERMILPD      $0x0c, Y7, Y7
-	VBROADCASTF128 32(SI)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPERM2F128     $0x20, Y1, Y4, Y12
+	VPSUBQ         Y6, Y4, Y10
+	VPADDQ         Y9, Y1, Y1
+	VBLENDVPD      Y10, Y4, Y10, Y4
+	VBROADCASTF128 32(DX)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VBROADCASTF128 32(SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPERM2F128     $0x20, Y1, Y4, Y14
 	VPERM2F128     $0x31, Y1, Y4, Y1
-	VPADDQ         Y0, Y15, Y4
-	VPADDQ         Y6, Y15, Y13
+	VPADDQ         Y3, Y8, Y4
+	VPADDQ         Y6, Y8, Y8
+	VPSUBQ         Y3, Y8, Y3
+	VPSUBQ         Y6, Y3, Y3
+	VBROADCASTSD   literals<>+0(SB), Y8
+	VPADDQ         Y8, Y3, Y15
+	VPSHUFD        $0xb1, Y15, Y15
+	VPADDQ         Y8, Y9, Y6
+	VPMULDQ        Y9, Y3, Y9
+	VPSHUFD        $0xb1, Y6, Y6
+	VPADDQ         Y8, Y10, Y8
+	VPMULDQ        Y10, Y15, Y10
+	VPMULDQ        Y6, Y3, Y3
+	VPSHUFD        $0xb1, Y8, Y6
+	VPMULDQ        Y6, Y15, Y6
+	VPADDQ         Y10, Y9, Y8
+	VPADDQ         Y3, Y12, Y3
+	VPADDQ         Y5, Y8, Y9
+	VPMULDQ        Y7, Y8, Y8
+	VPADDQ         Y6, Y3, Y3
+	VPSRLQ         $0x20, Y9, Y6
+	VPADDQ         Y6, Y3, Y3
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y4, Y9
+	VPADDQ         Y8, Y3, Y3
+	VBLENDVPD      Y9, Y4, Y9, Y4
+	VBROADCASTF128 48(DX)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VBROADCASTF128 48(SI)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VPERM2F128     $0x20, Y3, Y4, Y10
+	VPERM2F128     $0x31, Y3, Y4, Y3
+	VPADDQ         Y0, Y13, Y4
+	VPADDQ         Y6, Y13, Y13
 	VPSUBQ         Y0, Y13, Y0
 	VPSUBQ         Y6, Y0, Y0
 	VBROADCASTSD   literals<>+0(SB), Y13
 	VPADDQ         Y13, Y0, Y15
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y13, Y7, Y6
-	VPMULDQ        Y7, Y0, Y7
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y13, Y8, Y13
-	VPMULDQ        Y8, Y15, Y8
+	VPSHUFD        $0xb1, Y15, Y15
+	VPADDQ         Y13, Y8, Y6
+	VPMULDQ        Y8, Y0, Y8
+	VPSHUFD        $0xb1, Y6, Y6
+	VPADDQ         Y13, Y9, Y13
+	VPMULDQ        Y9, Y15, Y9
 	VPMULDQ        Y6, Y0, Y0
-	VPSRLQ         $0x20, Y13, Y6
+	VPSHUFD        $0xb1, Y13, Y6
 	VPMULDQ        Y6, Y15, Y6
-	VPADDQ         Y8, Y7, Y7
-	VPADDQ         Y0, Y14, Y0
-	VPADDQ         Y10, Y7, Y8
-	VPMULDQ        Y5, Y7, Y7
+	VPADDQ         Y9, Y8, Y8
+	VPADDQ         Y0, Y12, Y0
+	VPADDQ         Y5, Y8, Y9
+	VPMULDQ        Y7, Y8, Y8
 	VPADDQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y8, Y6
-	VPADDQ         Y6, Y0, Y0
-	VBROADCASTSD   8(AX), Y6
-	VPSUBQ         Y6, Y4, Y8
-	VPADDQ         Y7, Y0, Y0
-	VBLENDVPD      Y8, Y4, Y8, Y4
-	VBROADCASTF128 48(DX)(DI*2), Y7
-	VPERMILPD      $0x0c, Y7, Y7
-	VBROADCASTF128 48(SI)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPERM2F128     $0x20, Y0, Y4, Y13
-	VPERM2F128     $0x31, Y0, Y4, Y0
-	VPADDQ         Y2, Y9, Y4
-	VPADDQ         Y6, Y9, Y9
-	VPSUBQ         Y2, Y9, Y2
-	VPSUBQ         Y6, Y2, Y2
-	VBROADCASTSD   literals<>+0(SB), Y9
-	VPADDQ         Y9, Y2, Y15
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y9, Y7, Y6
-	VPMULDQ        Y7, Y2, Y7
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y9, Y8, Y9
-	VPMULDQ        Y8, Y15, Y8
-	VPMULDQ        Y6, Y2, Y2
 	VPSRLQ         $0x20, Y9, Y6
-	VPMULDQ        Y6, Y15, Y6
-	VPADDQ         Y8, Y7, Y7
-	VPADDQ         Y2, Y14, Y2
-	VPADDQ         Y10, Y7, Y8
-	VPMULDQ        Y5, Y7, Y7
-	VPADDQ         Y6, Y2, Y2
-	VPSRLQ         $0x20, Y8, Y6
-	VPADDQ         Y6, Y2, Y2
+	VPADDQ         Y6, Y0, Y0
 	VBROADCASTSD   8(AX), Y6
-	VPSUBQ         Y6, Y4, Y8
-	VPADDQ         Y7, Y2, Y2
-	VBLENDVPD      Y8, Y4, Y8, Y4
-	VPADDQ         Y3, Y11, Y7
-	VPADDQ         Y6, Y11, Y8
-	VBROADCASTSD   (DX)(DI*1), Y9
-	VBROADCASTSD   literals<>+0(SB), Y11
-	VPADDQ         Y11, Y9, Y15
-	VPERM2F128     $0x20, Y2, Y4, Y10
-	VPERM2F128     $0x31, Y2, Y4, Y2
-	VPSUBQ         Y3, Y8, Y3
-	VPSRLQ         $0x20, Y15, Y4
-	VBROADCASTSD   (SI)(DI*1), Y8
-	VPADDQ         Y11, Y8, Y15
-	VPSUBQ         Y6, Y3, Y3
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y11, Y3, Y11
-	VPMULDQ        Y4, Y3, Y4
-	VPMULDQ        Y9, Y3, Y3
-	VPSRLQ         $0x20, Y11, Y9
-	VPMULDQ        Y8, Y9, Y8
-	VPADDQ         Y4, Y14, Y4
-	VPMULDQ        Y15, Y9, Y9
-	VPADDQ         Y8, Y3, Y3
-	VPADDQ         Y9, Y4, Y4
-	VPADDQ         Y1, Y12, Y8
-	VPADDQ         Y6, Y12, Y9
-	VBROADCASTSD   literals<>+8(SB), Y11
-	VPADDQ         Y11, Y3, Y12
-	VPMULDQ        Y5, Y3, Y3
-	VPSUBQ         Y1, Y9, Y1
-	VPSRLQ         $0x20, Y12, Y9
-	VPSUBQ         Y6, Y1, Y1
-	VPADDQ         Y9, Y4, Y4
-	VBROADCASTSD   8(DX)(DI*1), Y9
-	VBROADCASTSD   literals<>+0(SB), Y12
-	VPADDQ         Y12, Y9, Y15
-	VPADDQ         Y3, Y4, Y3
-	VPADDQ         Y12, Y1, Y4
-	VPSRLQ         $0x20, Y15, Y15
-	VMOVUPD        Y3, 32(BX)
-	VPSRLQ         $0x20, Y4, Y3
-	VBROADCASTSD   8(SI)(DI*1), Y4
-	VPADDQ         Y12, Y4, Y12
-	VPMULDQ        Y15, Y1, Y15
-	VPMULDQ        Y9, Y1, Y1
-	VPSRLQ         $0x20, Y12, Y9
-	VPMULDQ        Y4, Y3, Y4
-	VPMULDQ        Y9, Y3, Y3
-	VPADDQ         Y15, Y14, Y9
-	VPADDQ         Y4, Y1, Y1
-	VPADDQ         Y0, Y13, Y4
-	VPADDQ         Y6, Y13, Y12
-	VPADDQ         Y3, Y9, Y3
-	VPADDQ         Y11, Y1, Y9
-	VPMULDQ        Y5, Y1, Y1
-	VPSUBQ         Y0, Y12, Y0
-	VBROADCASTSD   16(DX)(DI*1), Y12
-	VBROADCASTSD   literals<>+0(SB), Y13
-	VPADDQ         Y13, Y12, Y15
-	VPSRLQ         $0x20, Y9, Y9
-	VPSUBQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y9, Y3, Y3
-	VBROADCASTSD   16(SI)(DI*1), Y9
-	VPADDQ         Y13, Y9, Y11
-	VPMULDQ        Y15, Y0, Y15
-	VPADDQ         Y1, Y3, Y1
-	VPADDQ         Y13, Y0, Y3
-	VPSRLQ         $0x20, Y11, Y11
-	VPMULDQ        Y12, Y0, Y0
-	VMOVUPD        Y1, 96(BX)
-	VPSRLQ         $0x20, Y3, Y1
-	VPADDQ         Y2, Y10, Y3
-	VPADDQ         Y15, Y14, Y12
-	VPADDQ         Y6, Y10, Y10
-	VPMULDQ        Y9, Y1, Y9
-	VPMULDQ        Y11, Y1, Y1
-	VPSUBQ         Y2, Y10, Y2
-	VBROADCASTSD   24(DX)(DI*1), Y10
-	VPADDQ         Y13, Y10, Y11
-	VPSUBQ         Y6, Y2, Y2
-	VPSRLQ         $0x20, Y11, Y11
-	VPADDQ         Y9, Y0, Y0
-	VPADDQ         Y1, Y12, Y1
-	VBROADCASTSD   24(SI)(DI*1), Y9
-	VPADDQ         Y13, Y9, Y12
-	VPADDQ         Y13, Y2, Y13
-	VPMULDQ        Y11, Y2, Y11
-	VPMULDQ        Y10, Y2, Y2
-	VBROADCASTSD   literals<>+8(SB), Y10
-	VPADDQ         Y10, Y0, Y15
-	VPMULDQ        Y5, Y0, Y0
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y13, Y13
-	VPSRLQ         $0x20, Y15, Y15
-	VPMULDQ        Y12, Y13, Y12
-	VPMULDQ        Y9, Y13, Y9
-	VPADDQ         Y11, Y14, Y11
-	VPADDQ         Y15, Y1, Y1
-	VPSUBQ         Y6, Y7, Y13
-	VPADDQ         Y0, Y1, Y0
-	VBLENDVPD      Y13, Y7, Y13, Y1
-	VPSUBQ         Y6, Y8, Y7
-	VPADDQ         Y12, Y11, Y11
-	VPADDQ         Y9, Y2, Y2
 	VPSUBQ         Y6, Y4, Y9
-	VPSUBQ         Y6, Y3, Y6
-	VMOVUPD        Y0, 160(BX)
-	VMOVUPD        Y1, (BX)
-	VBLENDVPD      Y7, Y8, Y7, Y0
-	VPADDQ         Y10, Y2, Y1
-	VPMULDQ        Y5, Y2, Y2
+	VPADDQ         Y8, Y0, Y0
 	VBLENDVPD      Y9, Y4, Y9, Y4
-	VBLENDVPD      Y6, Y3, Y6, Y3
-	VMOVUPD        Y0, 64(BX)
-	VPSRLQ         $0x20, Y1, Y0
+	VPADDQ         Y2, Y11, Y8
+	VPADDQ         Y6, Y11, Y9
+	VBROADCASTSD   (DX)(DI*1), Y11
+	VBROADCASTSD   literals<>+0(SB), Y13
+	VPADDQ         Y13, Y11, Y15
+	VPERM2F128     $0x20, Y0, Y4, Y5
+	VPERM2F128     $0x31, Y0, Y4, Y0
+	VPSUBQ         Y2, Y9, Y2
+	VPSHUFD        $0xb1, Y15, Y4
+	VBROADCASTSD   (SI)(DI*1), Y9
+	VPADDQ         Y13, Y9, Y15
+	VPSUBQ         Y6, Y2, Y2
+	VPSHUFD        $0xb1, Y15, Y15
+	VPADDQ         Y13, Y2, Y13
+	VPMULDQ        Y4, Y2, Y4
+	VPMULDQ        Y11, Y2, Y2
+	VPSHUFD        $0xb1, Y13, Y11
+	VPMULDQ        Y9, Y11, Y9
+	VPADDQ         Y4, Y12, Y4
+	VPMULDQ        Y15, Y11, Y11
+	VPADDQ         Y9, Y2, Y2
+	VPADDQ         Y11, Y4, Y4
+	VPADDQ         Y1, Y14, Y9
+	VPADDQ         Y6, Y14, Y11
+	VBROADCASTSD   literals<>+8(SB), Y13
+	VPADDQ         Y13, Y2, Y14
+	VPMULDQ        Y7, Y2, Y2
+	VPSUBQ         Y1, Y11, Y1
+	VPSRLQ         $0x20, Y14, Y11
+	VPSUBQ         Y6, Y1, Y1
+	VPADDQ         Y11, Y4, Y4
+	VBROADCASTSD   8(DX)(DI*1), Y11
+	VBROADCASTSD   literals<>+0(SB), Y14
+	VPADDQ         Y14, Y11, Y15
+	VPADDQ         Y2, Y4, Y2
+	VPADDQ         Y14, Y1, Y4
+	VPSHUFD        $0xb1, Y15, Y15
+	VMOVUPD        Y2, 32(BX)
+	VPSHUFD        $0xb1, Y4, Y2
+	VBROADCASTSD   8(SI)(DI*1), Y4
+	VPADDQ         Y14, Y4, Y14
+	VPMULDQ        Y15, Y1, Y15
+	VPMULDQ        Y11, Y1, Y1
+	VPSHUFD        $0xb1, Y14, Y11
+	VPMULDQ        Y4, Y2, Y4
+	VPMULDQ        Y11, Y2, Y2
+	VPADDQ         Y15, Y12, Y11
+	VPADDQ         Y4, Y1, Y1
+	VPADDQ         Y3, Y10, Y4
+	VPADDQ         Y6, Y10, Y10
+	VPADDQ         Y2, Y11, Y2
+	VPADDQ         Y13, Y1, Y11
+	VPMULDQ        Y7, Y1, Y1
+	VPSUBQ         Y3, Y10, Y3
+	VBROADCASTSD   16(DX)(DI*1), Y10
+	VBROADCASTSD   literals<>+0(SB), Y14
+	VPADDQ         Y14, Y10, Y15
+	VPSRLQ         $0x20, Y11, Y11
+	VPSUBQ         Y6, Y3, Y3
+	VPSHUFD        $0xb1, Y15, Y15
+	VPADDQ         Y11, Y2, Y2
+	VBROADCASTSD   16(SI)(DI*1), Y11
+	VPADDQ         Y14, Y11, Y13
+	VPMULDQ        Y15, Y3, Y15
+	VPADDQ         Y1, Y2, Y1
+	VPADDQ         Y14, Y3, Y2
+	VPSHUFD        $0xb1, Y13, Y13
+	VPMULDQ        Y10, Y3, Y3
+	VMOVUPD        Y1, 96(BX)
+	VPSHUFD        $0xb1, Y2, Y1
+	VPADDQ         Y0, Y5, Y2
+	VPADDQ         Y15, Y12, Y10
+	VPADDQ         Y6, Y5, Y5
+	VPMULDQ        Y11, Y1, Y11
+	VPMULDQ        Y13, Y1, Y1
+	VPSUBQ         Y0, Y5, Y0
+	VBROADCASTSD   24(DX)(DI*1), Y5
+	VPADDQ         Y14, Y5, Y13
+	VPSUBQ         Y6, Y0, Y0
+	VPSHUFD        $0xb1, Y13, Y13
+	VPADDQ         Y11, Y3, Y3
+	VPADDQ         Y1, Y10, Y1
+	VBROADCASTSD   24(SI)(DI*1), Y10
+	VPADDQ         Y14, Y10, Y11
+	VPADDQ         Y14, Y0, Y14
+	VPMULDQ        Y13, Y0, Y13
+	VPMULDQ        Y5, Y0, Y0
+	VBROADCASTSD   literals<>+8(SB), Y5
+	VPADDQ         Y5, Y3, Y15
+	VPMULDQ        Y7, Y3, Y3
+	VPSHUFD        $0xb1, Y11, Y11
+	VPSHUFD        $0xb1, Y14, Y14
+	VPSRLQ         $0x20, Y15, Y15
+	VPMULDQ        Y11, Y14, Y11
+	VPMULDQ        Y10, Y14, Y10
+	VPADDQ         Y13, Y12, Y12
+	VPADDQ         Y15, Y1, Y1
+	VPSUBQ         Y6, Y8, Y13
+	VPADDQ         Y3, Y1, Y1
+	VBLENDVPD      Y13, Y8, Y13, Y3
+	VPSUBQ         Y6, Y9, Y8
+	VPADDQ         Y11, Y12, Y11
+	VPADDQ         Y10, Y0, Y0
+	VPSUBQ         Y6, Y4, Y10
+	VPSUBQ         Y6, Y2, Y6
+	VMOVUPD        Y1, 160(BX)
+	VMOVUPD        Y3, (BX)
+	VBLENDVPD      Y8, Y9, Y8, Y1
+	VPADDQ         Y5, Y0, Y3
+	VPMULDQ        Y7, Y0, Y0
+	VBLENDVPD      Y10, Y4, Y10, Y4
+	VBLENDVPD      Y6, Y2, Y6, Y2
+	VMOVUPD        Y1, 64(BX)
+	VPSRLQ         $0x20, Y3, Y1
 	VMOVUPD        Y4, 128(BX)
-	VMOVUPD        Y3, 192(BX)
-	VPADDQ         Y0, Y11, Y0
-	VPADDQ         Y2, Y0, Y0
+	VMOVUPD        Y2, 192(BX)
+	VPADDQ         Y1, Y11, Y1
+	VPADDQ         Y0, Y1, Y0
 	VMOVUPD        Y0, 224(BX)
 	LEAQ           256(BX), BX
 	LEAQ           256(CX), CX
@@ -4008,11 +4012,11 @@ loop0:
 	VMOVUPD      (DI), Y12
 	VPADDQ       Y3, Y12, Y13
 	VPMULDQ      Y5, Y12, Y14
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y13, Y13
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSHUFD      $0xb1, Y6, Y6
+	VPSHUFD      $0xb1, Y8, Y8
+	VPSHUFD      $0xb1, Y11, Y11
+	VPSHUFD      $0xb1, Y13, Y13
 	VPMULDQ      Y7, Y4, Y15
 	VPMULDQ      Y6, Y2, Y2
 	VPMULDQ      Y8, Y4, Y4
@@ -4034,7 +4038,7 @@ loop0:
 	VPADDQ       Y7, Y2, Y2
 	VPMULDQ      Y5, Y13, Y7
 	VPMULDQ      Y6, Y13, Y13
-	VPSRLQ       $0x20, Y14, Y14
+	VPSHUFD      $0xb1, Y14, Y14
 	VPADDQ       Y4, Y2, Y2
 	VPADDQ       Y0, Y9, Y4
 	VPMULDQ      Y11, Y9, Y9
@@ -4066,7 +4070,7 @@ loop0:
 	VPADDQ       Y10, Y4, Y12
 	VBLENDVPD    Y7, Y2, Y7, Y2
 	VPMULDQ      Y11, Y4, Y4
-	VPSRLQ       $0x20, Y3, Y3
+	VPSHUFD      $0xb1, Y3, Y3
 	VMOVUPD      Y0, (BX)
 	VPSRLQ       $0x20, Y12, Y0
 	VBROADCASTSD (AX), Y7
@@ -4129,7 +4133,7 @@ loop0:
 loop1:
 	VMOVUPD      (R9), Y0
 	VBROADCASTSD 56(AX), Y1
-	VBROADCASTSD literals<>+24(SB), Y2
+	VBROADCASTSD literals<>+32(SB), Y2
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y0, Y3
 	VMOVUPD      (R9)(DI*1), Y4
@@ -4229,7 +4233,7 @@ loop0:
 loop1:
 	VMOVUPD      (R10), Y0
 	VBROADCASTSD 56(AX), Y1
-	VBROADCASTSD literals<>+24(SB), Y2
+	VBROADCASTSD literals<>+32(SB), Y2
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y0, Y3
 	VMOVUPD      (R10)(DI*2), Y4
@@ -4483,7 +4487,7 @@ loop1:
 	VADDPD       Y7, Y5, Y8
 	VSUBPD       Y7, Y5, Y5
 	VBROADCASTSD 56(AX), Y7
-	VBROADCASTSD literals<>+24(SB), Y9
+	VBROADCASTSD literals<>+32(SB), Y9
 	VMOVAPD      Y9, Y10
 	VFMADD231PD  Y7, Y2, Y10
 	VBROADCASTSD (DX)(SI*1), Y11
@@ -4592,7 +4596,7 @@ loop1:
 	VBROADCASTSD 8(DX)(SI*2), Y9
 	VMULPD       Y9, Y1, Y13
 	VBROADCASTSD 56(AX), Y14
-	VBROADCASTSD literals<>+24(SB), Y15
+	VBROADCASTSD literals<>+32(SB), Y15
 	VMOVAPD      Y15, Y9
 	VFMADD231PD  Y14, Y12, Y9
 	VFMSUB213PD  Y12, Y11, Y0
@@ -4810,7 +4814,7 @@ TEXT ·float50ForwardFirstAVX2(SB), $0-112
 
 loop0:
 	VMOVUPD      (R8), Y0
-	VBROADCASTSD literals<>+32(SB), Y1
+	VBROADCASTSD literals<>+40(SB), Y1
 	VPOR         Y1, Y0, Y0
 	VMOVUPD      (R8)(DX*1), Y2
 	VPOR         Y1, Y2, Y2
@@ -4844,7 +4848,7 @@ loop0:
 	VSUBPD       Y1, Y9, Y9
 	VSUBPD       Y1, Y10, Y10
 	VBROADCASTSD 56(AX), Y14
-	VBROADCASTSD literals<>+24(SB), Y15
+	VBROADCASTSD literals<>+32(SB), Y15
 	VMOVAPD      Y15, Y1
 	VFMADD231PD  Y14, Y12, Y1
 	VFMSUB213PD  Y12, Y11, Y3
@@ -4895,7 +4899,7 @@ loop0:
 	VBROADCASTSD (R10)(R11*1), Y5
 	VMULPD       Y5, Y8, Y12
 	VMOVUPD      64(R8)(DX*2), Y14
-	VBROADCASTSD literals<>+32(SB), Y4
+	VBROADCASTSD literals<>+40(SB), Y4
 	VPOR         Y4, Y14, Y14
 	VFNMADD231PD Y11, Y7, Y13
 	VMOVUPD      64(R8)(SI*1), Y7
@@ -4916,7 +4920,7 @@ loop0:
 	VMULPD       Y5, Y7, Y4
 	VFNMADD231PD Y11, Y0, Y12
 	VMOVUPD      96(R8), Y0
-	VBROADCASTSD literals<>+32(SB), Y13
+	VBROADCASTSD literals<>+40(SB), Y13
 	VPOR         Y13, Y0, Y0
 	VFMSUB213PD  Y2, Y5, Y14
 	VFMSUB213PD  Y4, Y5, Y7
@@ -4955,7 +4959,7 @@ loop0:
 	VMOVAPD      Y15, Y8
 	VFMADD231PD  Y13, Y4, Y8
 	VMOVUPD      96(R8)(DX*1), Y9
-	VBROADCASTSD literals<>+32(SB), Y12
+	VBROADCASTSD literals<>+40(SB), Y12
 	VPOR         Y12, Y9, Y9
 	VFNMADD231PD Y11, Y5, Y14
 	VMOVUPD      96(R8)(DX*2), Y5
@@ -5095,7 +5099,7 @@ loop0:
 	VBROADCASTSD 8(R10)(R11*2), Y9
 	VMULPD       Y9, Y1, Y13
 	VBROADCASTSD 56(AX), Y14
-	VBROADCASTSD literals<>+24(SB), Y15
+	VBROADCASTSD literals<>+32(SB), Y15
 	VMOVAPD      Y15, Y9
 	VFMADD231PD  Y14, Y12, Y9
 	VFMSUB213PD  Y12, Y11, Y0
@@ -5446,7 +5450,7 @@ TEXT ·float50ForwardLastAVX2(SB), $192-88
 loop0:
 	VMOVUPD        (BX), Y0
 	VBROADCASTSD   56(AX), Y1
-	VBROADCASTSD   literals<>+24(SB), Y2
+	VBROADCASTSD   literals<>+32(SB), Y2
 	VMOVAPD        Y2, Y3
 	VFMADD231PD    Y1, Y0, Y3
 	VMOVUPD        128(BX), Y4
@@ -5504,7 +5508,7 @@ loop0:
 	VFMSUB213PD    Y14, Y9, Y13
 	VADDPD         Y7, Y15, Y3
 	VBROADCASTSD   56(AX), Y7
-	VBROADCASTSD   literals<>+24(SB), Y9
+	VBROADCASTSD   literals<>+32(SB), Y9
 	VMOVAPD        Y9, Y12
 	VFMADD231PD    Y7, Y14, Y12
 	VADDPD         Y3, Y4, Y15
@@ -5527,7 +5531,7 @@ loop0:
 	VBROADCASTSD   48(AX), Y9
 	VFNMADD231PD   Y9, Y14, Y12
 	VBROADCASTSD   56(AX), Y14
-	VBROADCASTSD   literals<>+24(SB), Y9
+	VBROADCASTSD   literals<>+32(SB), Y9
 	VMOVUPD        Y5, (SP)
 	VMOVAPD        Y9, Y5
 	VFMADD231PD    Y14, Y11, Y5
@@ -5573,7 +5577,7 @@ loop0:
 	VMOVUPD        480(BX), Y8
 	VMULPD         Y5, Y8, Y14
 	VBROADCASTSD   56(AX), Y9
-	VBROADCASTSD   literals<>+24(SB), Y5
+	VBROADCASTSD   literals<>+32(SB), Y5
 	VMOVUPD        Y6, 96(SP)
 	VMOVAPD        Y5, Y6
 	VFMADD231PD    Y9, Y14, Y6
@@ -5693,7 +5697,7 @@ loop0:
 	VMOVUPD        Y6, 64(SP)
 	VBROADCASTSD   56(AX), Y6
 	VMOVUPD        Y15, 96(SP)
-	VBROADCASTSD   literals<>+24(SB), Y15
+	VBROADCASTSD   literals<>+32(SB), Y15
 	VMOVUPD        Y3, 128(SP)
 	VMOVAPD        Y15, Y3
 	VFMADD231PD    Y6, Y5, Y3
@@ -6166,7 +6170,7 @@ loop0:
 	VPERMILPD      $0x0c, Y11, Y11
 	VUNPCKLPD      Y0, Y2, Y12
 	VUNPCKHPD      Y0, Y2, Y0
-	VBROADCASTSD   literals<>+32(SB), Y2
+	VBROADCASTSD   literals<>+40(SB), Y2
 	VPOR           Y2, Y12, Y12
 	VPOR           Y2, Y0, Y0
 	VSUBPD         Y2, Y12, Y12
@@ -6212,7 +6216,7 @@ loop0:
 	VPERM2F128     $0x31, Y2, Y15, Y2
 	VUNPCKLPD      Y2, Y11, Y15
 	VUNPCKHPD      Y2, Y11, Y2
-	VBROADCASTSD   literals<>+32(SB), Y11
+	VBROADCASTSD   literals<>+40(SB), Y11
 	VPOR           Y11, Y15, Y15
 	VPOR           Y11, Y2, Y2
 	VSUBPD         Y11, Y15, Y15
@@ -6225,7 +6229,7 @@ loop0:
 	VPERM2F128     $0x31, Y9, Y11, Y9
 	VUNPCKLPD      Y9, Y2, Y11
 	VUNPCKHPD      Y9, Y2, Y2
-	VBROADCASTSD   literals<>+32(SB), Y9
+	VBROADCASTSD   literals<>+40(SB), Y9
 	VPOR           Y9, Y11, Y11
 	VPOR           Y9, Y2, Y2
 	VSUBPD         Y9, Y11, Y11
@@ -6237,7 +6241,7 @@ loop0:
 	VMOVUPD        Y2, 96(SP)
 	VBROADCASTSD   56(AX), Y2
 	VMOVUPD        Y11, 128(SP)
-	VBROADCASTSD   literals<>+24(SB), Y11
+	VBROADCASTSD   literals<>+32(SB), Y11
 	VMOVUPD        Y15, 160(SP)
 	VMOVAPD        Y11, Y15
 	VFMADD231PD    Y2, Y12, Y15
@@ -6460,7 +6464,7 @@ loop0:
 	VSUBPD         Y13, Y15, Y13
 	VMULPD         Y10, Y13, Y15
 	VMOVUPD        Y7, (SP)
-	VBROADCASTSD   literals<>+24(SB), Y7
+	VBROADCASTSD   literals<>+32(SB), Y7
 	VMOVUPD        Y9, 32(SP)
 	VMOVAPD        Y7, Y9
 	VFMADD231PD    Y12, Y15, Y9
@@ -6483,7 +6487,7 @@ loop0:
 	VSUBPD         Y10, Y15, Y10
 	VMULPD         Y11, Y10, Y15
 	VMOVUPD        Y9, 64(SP)
-	VBROADCASTSD   literals<>+24(SB), Y9
+	VBROADCASTSD   literals<>+32(SB), Y9
 	VMOVUPD        Y13, 96(SP)
 	VMOVAPD        Y9, Y13
 	VFMADD231PD    Y12, Y15, Y13
@@ -6641,7 +6645,7 @@ loop0:
 	VMOVUPD        Y13, 32(BX)
 	VMULPD         Y15, Y0, Y1
 	VBROADCASTSD   56(AX), Y2
-	VBROADCASTSD   literals<>+24(SB), Y13
+	VBROADCASTSD   literals<>+32(SB), Y13
 	VMOVAPD        Y13, Y14
 	VFMADD231PD    Y2, Y1, Y14
 	VFMSUB213PD    Y1, Y15, Y0
@@ -6781,7 +6785,7 @@ loop1:
 	VMULPD       Y1, Y7, Y8
 	VMOVUPD      Y7, 96(R9)(DI*1)
 	VBROADCASTSD 56(AX), Y9
-	VBROADCASTSD literals<>+24(SB), Y10
+	VBROADCASTSD literals<>+32(SB), Y10
 	VMOVAPD      Y10, Y11
 	VFMADD231PD  Y9, Y2, Y11
 	VFMSUB213PD  Y2, Y1, Y0
@@ -6885,7 +6889,7 @@ loop1:
 	VMOVUPD      96(R9)(DI*1), Y7
 	VMULPD       Y1, Y7, Y8
 	VBROADCASTSD 56(AX), Y9
-	VBROADCASTSD literals<>+24(SB), Y10
+	VBROADCASTSD literals<>+32(SB), Y10
 	VMOVAPD      Y10, Y11
 	VFMADD231PD  Y9, Y2, Y11
 	VFMSUB213PD  Y2, Y1, Y0
@@ -6993,7 +6997,7 @@ TEXT ·float50ForwardAcrossAVX2(SB), $0-112
 loop0:
 	VMOVUPD      (R8), Y0
 	VBROADCASTSD 56(AX), Y1
-	VBROADCASTSD literals<>+24(SB), Y2
+	VBROADCASTSD literals<>+32(SB), Y2
 	VMOVAPD      Y2, Y3
 	VFMADD231PD  Y1, Y0, Y3
 	VMOVUPD      (R8)(DX*2), Y4
@@ -7261,7 +7265,7 @@ loop0:
 	PREFETCHT1   64(R12)
 	PREFETCHT1   64(R12)(DX*1)
 	VBROADCASTSD 56(AX), Y5
-	VBROADCASTSD literals<>+24(SB), Y13
+	VBROADCASTSD literals<>+32(SB), Y13
 	VMOVAPD      Y13, Y14
 	VFMADD231PD  Y5, Y9, Y14
 	PREFETCHT1   64(R12)(DX*2)
@@ -7474,7 +7478,7 @@ TEXT ·float50SpectrumAVX2(SB), $192-88
 loop0:
 	VMOVUPD        (BX), Y0
 	VBROADCASTSD   56(AX), Y1
-	VBROADCASTSD   literals<>+24(SB), Y2
+	VBROADCASTSD   literals<>+32(SB), Y2
 	VMOVAPD        Y2, Y3
 	VFMADD231PD    Y1, Y0, Y3
 	VMOVUPD        128(BX), Y4
@@ -7540,7 +7544,7 @@ loop0:
 	VFMSUB213PD    Y14, Y9, Y13
 	VADDPD         Y7, Y15, Y3
 	VBROADCASTSD   56(AX), Y7
-	VBROADCASTSD   literals<>+24(SB), Y9
+	VBROADCASTSD   literals<>+32(SB), Y9
 	VMOVAPD        Y9, Y12
 	VFMADD231PD    Y7, Y14, Y12
 	VADDPD         Y3, Y4, Y15
@@ -7563,7 +7567,7 @@ loop0:
 	VBROADCASTSD   48(AX), Y9
 	VFNMADD231PD   Y9, Y14, Y12
 	VBROADCASTSD   56(AX), Y14
-	VBROADCASTSD   literals<>+24(SB), Y9
+	VBROADCASTSD   literals<>+32(SB), Y9
 	VMOVUPD        Y5, (SP)
 	VMOVAPD        Y9, Y5
 	VFMADD231PD    Y14, Y11, Y5
@@ -7609,7 +7613,7 @@ loop0:
 	VMOVUPD        480(BX), Y8
 	VMULPD         Y5, Y8, Y14
 	VBROADCASTSD   56(AX), Y9
-	VBROADCASTSD   literals<>+24(SB), Y5
+	VBROADCASTSD   literals<>+32(SB), Y5
 	VMOVUPD        Y6, 96(SP)
 	VMOVAPD        Y5, Y6
 	VFMADD231PD    Y9, Y14, Y6
@@ -7729,7 +7733,7 @@ loop0:
 	VMOVUPD        Y6, 64(SP)
 	VBROADCASTSD   56(AX), Y6
 	VMOVUPD        Y15, 96(SP)
-	VBROADCASTSD   literals<>+24(SB), Y15
+	VBROADCASTSD   literals<>+32(SB), Y15
 	VMOVUPD        Y3, 128(SP)
 	VMOVAPD        Y15, Y3
 	VFMADD231PD    Y6, Y5, Y3
@@ -8032,7 +8036,7 @@ loop0:
 	VMOVUPD        96(CX), Y10
 	VMULPD         Y10, Y9, Y11
 	VBROADCASTSD   56(AX), Y12
-	VBROADCASTSD   literals<>+24(SB), Y13
+	VBROADCASTSD   literals<>+32(SB), Y13
 	VMOVAPD        Y13, Y14
 	VFMADD231PD    Y12, Y2, Y14
 	VFMSUB213PD    Y2, Y1, Y0
@@ -8597,7 +8601,7 @@ loop0:
 	VMOVUPD        Y10, 32(BX)
 	VMULPD         Y11, Y0, Y1
 	VBROADCASTSD   56(AX), Y3
-	VBROADCASTSD   literals<>+24(SB), Y10
+	VBROADCASTSD   literals<>+32(SB), Y10
 	VMOVAPD        Y10, Y14
 	VFMADD231PD    Y3, Y1, Y14
 	VFMSUB213PD    Y1, Y11, Y0
@@ -8727,7 +8731,7 @@ loop0:
 	VMOVUPD      96(DX), Y7
 	VMULPD       Y1, Y7, Y8
 	VBROADCASTSD 56(AX), Y9
-	VBROADCASTSD literals<>+24(SB), Y10
+	VBROADCASTSD literals<>+32(SB), Y10
 	VMOVAPD      Y10, Y11
 	VFMADD231PD  Y9, Y2, Y11
 	VFMSUB213PD  Y2, Y1, Y0
@@ -8800,77 +8804,71 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10)(R8*1), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD (SI)(DI*1), Y2
-	VPSRLQ       $0x20, Y2, Y3
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 4(SI)(DI*1), Y2
+	VPMULUDQ     Y2, Y0, Y3
 	VBROADCASTSD (DX)(DI*1), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 24(AX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      (R10), Y9
-	VBROADCASTSD 8(AX), Y10
-	VPSUBQ       Y10, Y9, Y11
-	VMOVUPD      32(R10)(R8*1), Y12
-	VPSRLQ       $0x20, Y12, Y13
-	VPMULUDQ     Y4, Y12, Y14
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      (R10), Y5
+	VBROADCASTSD 8(AX), Y6
+	VPSUBQ       Y6, Y5, Y7
+	VMOVUPD      32(R10)(R8*1), Y8
+	VPSHUFD      $0xb1, Y8, Y9
+	VPMULUDQ     Y2, Y8, Y10
+	VPMULUDQ     Y4, Y8, Y8
+	VMOVUPD      32(R10), Y11
+	VPSUBQ       Y6, Y11, Y12
+	VBROADCASTSD (SI)(DI*1), Y13
+	VPMULUDQ     Y13, Y1, Y14
 	VPMULUDQ     Y2, Y1, Y15
-	VPMULUDQ     Y3, Y0, Y6
-	VPMULUDQ     Y5, Y0, Y0
-	VPMULUDQ     Y5, Y12, Y5
-	VPMULUDQ     Y3, Y12, Y12
-	VBLENDVPD    Y11, Y9, Y11, Y9
-	VPSRLQ       $0x20, Y15, Y11
-	VPSRLQ       $0x20, Y6, Y6
-	VPSRLQ       $0x20, Y12, Y12
-	VPADDQ       Y11, Y6, Y6
-	VPMULUDQ     Y3, Y1, Y11
-	VPMULUDQ     Y4, Y1, Y1
-	VPMULUDQ     Y3, Y13, Y3
-	VPADDQ       Y11, Y6, Y6
+	VPMULLD      Y4, Y1, Y1
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPMULUDQ     Y13, Y9, Y7
+	VBLENDVPD    Y12, Y11, Y12, Y11
+	VPMULUDQ     Y2, Y9, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULLD      Y4, Y9, Y4
+	VPSRLQ       $0x20, Y10, Y9
+	VPSRLQ       $0x20, Y14, Y10
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y6, Y5, Y10
+	VPADDQ       Y7, Y9, Y7
+	VPADDQ       Y6, Y11, Y9
+	VPADDQ       Y15, Y3, Y3
+	VPADDQ       Y2, Y7, Y2
+	VPSHUFD      $0xb1, Y3, Y7
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y13
+	VPMULUDQ     Y12, Y2, Y2
+	VPMULLD      Y12, Y7, Y7
+	VPMULLD      Y12, Y13, Y12
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y8, Y2
+	VPADDD       Y7, Y1, Y1
+	VPADDD       Y12, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+24(SB), Y7
+	VPAND        Y7, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y8
+	VPAND        Y7, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y8, Y2, Y2
 	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y10, Y9, Y1
-	VPMULUDQ     Y2, Y13, Y2
-	VPMULUDQ     Y4, Y13, Y4
-	VPMULUDQ     Y7, Y6, Y11
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y4, Y5, Y4
-	VPADDQ       Y11, Y0, Y0
-	VPSRLQ       $0x20, Y6, Y5
-	VBROADCASTSD 24(AX), Y11
-	VPMULUDQ     Y11, Y6, Y6
-	VPADDQ       Y2, Y12, Y2
-	VPMULUDQ     Y11, Y5, Y5
-	VPADDQ       Y3, Y2, Y2
-	VMOVUPD      32(R10), Y3
-	VPSUBQ       Y10, Y3, Y12
-	VPMULUDQ     Y7, Y2, Y7
-	VBLENDVPD    Y12, Y3, Y12, Y3
-	VPSRLQ       $0x20, Y2, Y12
-	VPMULUDQ     Y11, Y2, Y2
-	VPADDQ       Y5, Y0, Y0
-	VPADDQ       Y10, Y3, Y5
-	VPMULUDQ     Y11, Y12, Y11
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y7, Y4, Y4
-	VPADDQ       Y8, Y0, Y0
-	VPADDQ       Y11, Y4, Y4
-	VPADDQ       Y6, Y0, Y0
-	VPSLLQ       $0x20, Y4, Y4
-	VPSUBQ       Y10, Y0, Y6
-	VPADDQ       Y14, Y4, Y4
-	VBLENDVPD    Y6, Y0, Y6, Y0
-	VPADDQ       Y2, Y4, Y2
-	VPADDQ       Y0, Y9, Y4
-	VPSUBQ       Y0, Y1, Y0
-	VPSUBQ       Y10, Y2, Y1
-	VMOVUPD      Y4, (R10)
+	VPADDQ       Y3, Y2, Y1
+	VPSUBQ       Y6, Y0, Y2
+	VPSUBQ       Y6, Y1, Y3
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y3, Y1, Y3, Y1
+	VPADDQ       Y0, Y5, Y2
+	VPSUBQ       Y0, Y10, Y0
+	VPADDQ       Y1, Y11, Y3
+	VPSUBQ       Y1, Y9, Y1
+	VMOVUPD      Y2, (R10)
 	VMOVUPD      Y0, (R10)(R8*1)
-	VBLENDVPD    Y1, Y2, Y1, Y0
-	VPADDQ       Y0, Y3, Y1
-	VPSUBQ       Y0, Y5, Y0
-	VMOVUPD      Y1, 32(R10)
-	VMOVUPD      Y0, 32(R10)(R8*1)
+	VMOVUPD      Y3, 32(R10)
+	VMOVUPD      Y1, 32(R10)(R8*1)
 	LEAQ         64(R10), R10
 	SUBQ         $0x00000008, R11
 	JG           loop1
@@ -8903,268 +8901,257 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11)(R8*2), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD (SI)(DI*1), Y2
-	VPSRLQ       $0x20, Y2, Y3
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 4(SI)(DI*1), Y2
+	VPMULUDQ     Y2, Y0, Y3
 	VBROADCASTSD (DX)(DI*1), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 24(AX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      (R11), Y9
-	VBROADCASTSD 8(AX), Y10
-	VPSUBQ       Y10, Y9, Y11
-	VMOVUPD      (R11)(R9*1), Y12
-	VPSRLQ       $0x20, Y12, Y13
-	VPMULUDQ     Y4, Y12, Y14
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      (R11), Y5
+	VBROADCASTSD 8(AX), Y6
+	VPSUBQ       Y6, Y5, Y7
+	VMOVUPD      (R11)(R9*1), Y8
+	VPSHUFD      $0xb1, Y8, Y9
+	VPMULUDQ     Y2, Y8, Y10
+	VPMULUDQ     Y4, Y8, Y8
+	VMOVUPD      (R11)(R8*1), Y11
+	VPSUBQ       Y6, Y11, Y12
+	VBROADCASTSD (SI)(DI*1), Y13
+	VPMULUDQ     Y13, Y1, Y14
 	VPMULUDQ     Y2, Y1, Y15
-	VPMULUDQ     Y3, Y0, Y2
-	VPMULUDQ     Y5, Y0, Y0
-	VBLENDVPD    Y11, Y9, Y11, Y9
-	VPSRLQ       $0x20, Y15, Y11
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y11, Y2, Y2
-	VPMULUDQ     Y3, Y1, Y11
-	VPMULUDQ     Y4, Y1, Y1
-	VPADDQ       Y11, Y2, Y2
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y10, Y9, Y1
-	VPMULUDQ     Y3, Y12, Y11
-	VPMULUDQ     Y5, Y12, Y12
-	VPMULUDQ     Y7, Y2, Y15
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y2, Y15
-	VPMULUDQ     Y6, Y2, Y2
-	VPMULUDQ     Y6, Y15, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y8, Y0, Y0
-	VBROADCASTSD (SI)(DI*1), Y8
-	VPMULUDQ     Y8, Y13, Y15
-	VPADDQ       Y2, Y0, Y0
-	VPMULUDQ     Y3, Y13, Y2
-	VPMULUDQ     Y4, Y13, Y13
-	VPSUBQ       Y10, Y0, Y4
-	VPSRLQ       $0x20, Y15, Y15
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y15, Y11, Y4
-	VPADDQ       Y13, Y12, Y11
-	VMOVUPD      (R11)(R8*1), Y12
-	VPSUBQ       Y10, Y12, Y13
-	VPADDQ       Y0, Y9, Y9
-	VPSUBQ       Y0, Y1, Y0
-	VPADDQ       Y2, Y4, Y1
-	VBLENDVPD    Y13, Y12, Y13, Y2
-	VBROADCASTSD (SI)(DI*2), Y4
-	VPSRLQ       $0x20, Y4, Y12
-	VBROADCASTSD (DX)(DI*2), Y13
-	VPSRLQ       $0x20, Y13, Y15
-	VBROADCASTSD 8(SI)(DI*2), Y8
-	VPSRLQ       $0x20, Y8, Y8
-	VPMULUDQ     Y7, Y1, Y13
-	VPADDQ       Y13, Y11, Y11
-	VPSRLQ       $0x20, Y1, Y13
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y6, Y13, Y13
-	VPADDQ       Y13, Y11, Y11
-	VPSLLQ       $0x20, Y11, Y11
-	VPADDQ       Y14, Y11, Y11
-	VPADDQ       Y10, Y2, Y13
-	VPADDQ       Y1, Y11, Y1
-	VPSUBQ       Y10, Y9, Y11
-	VPSUBQ       Y10, Y1, Y14
-	VBLENDVPD    Y11, Y9, Y11, Y9
-	VBLENDVPD    Y14, Y1, Y14, Y1
-	VPADDQ       Y10, Y9, Y11
-	VPADDQ       Y1, Y2, Y2
-	VPSUBQ       Y1, Y13, Y1
-	VBROADCASTSD 8(DX)(DI*2), Y13
-	VPSRLQ       $0x20, Y13, Y14
-	VPSRLQ       $0x20, Y2, Y13
-	VPMULUDQ     Y12, Y2, Y10
+	VPMULLD      Y4, Y1, Y1
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPMULUDQ     Y13, Y9, Y7
+	VBLENDVPD    Y12, Y11, Y12, Y11
+	VPMULUDQ     Y2, Y9, Y12
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULLD      Y4, Y9, Y9
 	VPSRLQ       $0x20, Y10, Y10
-	VPMULUDQ     Y4, Y13, Y4
-	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y4, Y10, Y4
-	VPMULUDQ     Y12, Y13, Y10
-	VBROADCASTSD (DX)(DI*2), Y6
-	VPMULUDQ     Y6, Y13, Y13
-	VPADDQ       Y10, Y4, Y4
-	VPMULUDQ     Y15, Y2, Y10
-	VPMULUDQ     Y6, Y2, Y2
-	VPADDQ       Y13, Y10, Y10
-	VPMULUDQ     Y7, Y4, Y13
-	VPADDQ       Y13, Y10, Y10
-	VPSRLQ       $0x20, Y4, Y13
-	VBROADCASTSD 24(AX), Y6
-	VPMULUDQ     Y6, Y4, Y4
-	VPMULUDQ     Y6, Y13, Y13
-	VPADDQ       Y13, Y10, Y10
-	VPSLLQ       $0x20, Y10, Y10
-	VPADDQ       Y2, Y10, Y2
-	VPADDQ       Y4, Y2, Y2
-	VBROADCASTSD 8(AX), Y4
-	VPSUBQ       Y4, Y2, Y10
-	VBLENDVPD    Y10, Y2, Y10, Y2
-	VPADDQ       Y2, Y9, Y9
-	VPSUBQ       Y2, Y11, Y2
-	VPSRLQ       $0x20, Y1, Y10
-	VPMULUDQ     Y8, Y1, Y11
-	VMOVUPD      Y9, (R11)
-	VMOVUPD      Y2, (R11)(R8*1)
-	VBROADCASTSD 8(SI)(DI*2), Y2
-	VPMULUDQ     Y2, Y10, Y9
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y9, Y9
-	VPADDQ       Y9, Y11, Y9
-	VPMULUDQ     Y8, Y10, Y11
-	VBROADCASTSD 8(DX)(DI*2), Y13
-	VPMULUDQ     Y13, Y10, Y10
-	VPADDQ       Y11, Y9, Y9
-	VPMULUDQ     Y14, Y1, Y11
-	VPMULUDQ     Y13, Y1, Y1
-	VPADDQ       Y10, Y11, Y10
-	VPMULUDQ     Y7, Y9, Y11
-	VPADDQ       Y11, Y10, Y10
-	VPSRLQ       $0x20, Y9, Y11
-	VPMULUDQ     Y6, Y9, Y9
-	VPMULUDQ     Y6, Y11, Y11
-	VPADDQ       Y11, Y10, Y10
-	VPSUBQ       Y4, Y0, Y11
-	VPSLLQ       $0x20, Y10, Y10
-	VBLENDVPD    Y11, Y0, Y11, Y0
-	VPADDQ       Y1, Y10, Y1
-	VPADDQ       Y4, Y0, Y10
-	VPADDQ       Y9, Y1, Y1
-	VMOVUPD      32(R11)(R8*2), Y9
-	VPSRLQ       $0x20, Y9, Y11
-	VPSUBQ       Y4, Y1, Y2
-	VBLENDVPD    Y2, Y1, Y2, Y1
-	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y1, Y10, Y1
-	VPMULUDQ     Y3, Y9, Y2
-	VMOVUPD      Y0, (R11)(R8*2)
-	VMOVUPD      Y1, (R11)(R9*1)
-	VBROADCASTSD (SI)(DI*1), Y0
-	VPMULUDQ     Y0, Y11, Y1
-	VPMULUDQ     Y3, Y11, Y10
-	VBROADCASTSD (DX)(DI*1), Y13
-	VPMULUDQ     Y13, Y11, Y11
-	VPSRLQ       $0x20, Y2, Y2
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y1, Y2, Y1
-	VPMULUDQ     Y5, Y9, Y2
-	VPMULUDQ     Y13, Y9, Y9
-	VPADDQ       Y10, Y1, Y1
-	VMOVUPD      32(R11)(R9*1), Y10
-	VPMULUDQ     Y5, Y10, Y5
-	VPADDQ       Y11, Y2, Y2
-	VPMULUDQ     Y7, Y1, Y11
-	VPADDQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y1, Y11
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y6, Y11, Y11
-	VPADDQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y10, Y11
-	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y9, Y2, Y2
-	VPMULUDQ     Y3, Y10, Y9
-	VPMULUDQ     Y3, Y11, Y3
-	VPMULUDQ     Y13, Y10, Y10
-	VPADDQ       Y1, Y2, Y1
-	VPMULUDQ     Y0, Y11, Y0
-	VPMULUDQ     Y13, Y11, Y2
-	VPSUBQ       Y4, Y1, Y11
-	VPSRLQ       $0x20, Y9, Y9
-	VBLENDVPD    Y11, Y1, Y11, Y1
-	VMOVUPD      32(R11), Y11
-	VPSUBQ       Y4, Y11, Y13
-	VPSRLQ       $0x20, Y0, Y0
-	VPADDQ       Y2, Y5, Y2
-	VBLENDVPD    Y13, Y11, Y13, Y5
-	VPADDQ       Y0, Y9, Y0
-	VPADDQ       Y1, Y5, Y9
-	VPADDQ       Y4, Y5, Y5
+	VPSRLQ       $0x20, Y14, Y14
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y14, Y3, Y3
+	VPADDQ       Y6, Y5, Y14
+	VPADDQ       Y7, Y10, Y7
+	VPADDQ       Y6, Y11, Y10
+	VPADDQ       Y15, Y3, Y3
+	VPADDQ       Y12, Y7, Y7
+	VMOVUPD      32(R11)(R8*2), Y12
+	VPSHUFD      $0xb1, Y12, Y15
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y13
+	VPMULUDQ     Y13, Y3, Y3
+	VPMULLD      Y13, Y6, Y6
 	VPADDQ       Y3, Y0, Y0
-	VPSUBQ       Y4, Y9, Y3
-	VPSUBQ       Y1, Y5, Y1
-	VPMULUDQ     Y7, Y0, Y5
-	VBLENDVPD    Y3, Y9, Y3, Y3
-	VPSRLQ       $0x20, Y0, Y9
-	VPMULUDQ     Y6, Y0, Y0
-	VPMULUDQ     Y6, Y9, Y9
-	VPADDQ       Y5, Y2, Y2
-	VPADDQ       Y4, Y3, Y5
-	VPADDQ       Y9, Y2, Y2
-	VPSUBQ       Y4, Y1, Y9
-	VPSLLQ       $0x20, Y2, Y2
-	VBLENDVPD    Y9, Y1, Y9, Y1
-	VPADDQ       Y10, Y2, Y2
-	VMOVUPD      32(R11)(R8*1), Y9
-	VPSUBQ       Y4, Y9, Y10
-	VPADDQ       Y0, Y2, Y0
-	VBLENDVPD    Y10, Y9, Y10, Y2
-	VPADDQ       Y4, Y1, Y9
-	VPSUBQ       Y4, Y0, Y10
-	VBLENDVPD    Y10, Y0, Y10, Y0
-	VPADDQ       Y4, Y2, Y10
-	VPADDQ       Y0, Y2, Y2
-	VPSUBQ       Y0, Y10, Y0
-	VPSRLQ       $0x20, Y2, Y10
-	VPMULUDQ     Y12, Y2, Y11
-	VPMULUDQ     Y15, Y2, Y13
-	VBROADCASTSD (DX)(DI*2), Y15
-	VPMULUDQ     Y15, Y2, Y2
-	VPMULUDQ     Y14, Y0, Y14
-	VPMULUDQ     Y12, Y10, Y12
-	VPSRLQ       $0x20, Y11, Y11
-	VBROADCASTSD (SI)(DI*2), Y4
-	VPMULUDQ     Y4, Y10, Y4
-	VPMULUDQ     Y15, Y10, Y10
+	VPADDD       Y6, Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y3
+	VPMULUDQ     Y13, Y7, Y6
+	VPSLLQ       $0x20, Y1, Y7
+	VBROADCASTSD literals<>+24(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPMULLD      Y13, Y3, Y3
+	VPADDQ       Y7, Y0, Y0
+	VPADDQ       Y6, Y8, Y6
+	VPMULUDQ     Y2, Y12, Y7
+	VBROADCASTSD (DX)(DI*1), Y8
+	VPMULUDQ     Y8, Y12, Y12
+	VPADDQ       Y1, Y0, Y0
+	VBROADCASTSD (SI)(DI*1), Y1
+	VPMULUDQ     Y1, Y15, Y1
+	VPADDD       Y3, Y9, Y3
+	VPMULUDQ     Y2, Y15, Y9
+	VPMULLD      Y8, Y15, Y15
+	VBROADCASTSD 8(AX), Y8
+	VPSUBQ       Y8, Y0, Y2
+	VPSRLQ       $0x20, Y7, Y7
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y0, Y5, Y2
+	VPSUBQ       Y0, Y14, Y0
+	VPSLLQ       $0x20, Y3, Y5
+	VPAND        Y4, Y3, Y3
+	VPADDQ       Y1, Y7, Y1
+	VPSUBQ       Y8, Y2, Y7
+	VPADDQ       Y5, Y6, Y5
+	VPSUBQ       Y8, Y0, Y6
+	VPADDQ       Y9, Y1, Y1
+	VBLENDVPD    Y7, Y2, Y7, Y2
+	VMOVUPD      32(R11), Y7
+	VPSUBQ       Y8, Y7, Y9
+	VPADDQ       Y3, Y5, Y3
+	VBLENDVPD    Y6, Y0, Y6, Y0
+	VPSHUFD      $0xb1, Y1, Y5
+	VPMULUDQ     Y13, Y1, Y1
+	VPADDQ       Y8, Y2, Y6
+	VBLENDVPD    Y9, Y7, Y9, Y7
+	VPSUBQ       Y8, Y3, Y9
+	VPMULLD      Y13, Y5, Y5
+	VBLENDVPD    Y9, Y3, Y9, Y3
+	VPADDQ       Y8, Y0, Y9
+	VPADDQ       Y1, Y12, Y1
+	VPADDQ       Y8, Y7, Y12
+	VPADDQ       Y3, Y11, Y11
+	VPSUBQ       Y3, Y10, Y3
+	VPADDD       Y5, Y15, Y5
+	VMOVUPD      32(R11)(R9*1), Y10
+	VPSHUFD      $0xb1, Y10, Y14
+	VPSHUFD      $0xb1, Y11, Y15
+	VBROADCASTSS 4(SI)(DI*2), Y8
+	VPMULUDQ     Y8, Y11, Y4
+	VBROADCASTSD (DX)(DI*2), Y13
+	VPMULUDQ     Y13, Y11, Y11
 	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y10, Y13, Y10
+	VBROADCASTSD (SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y15, Y13
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y13, Y4, Y4
+	VPMULUDQ     Y8, Y15, Y13
+	VBROADCASTSD (DX)(DI*2), Y8
+	VPMULLD      Y8, Y15, Y15
+	VPADDQ       Y13, Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y13
+	VBROADCASTSD 24(AX), Y8
+	VPMULUDQ     Y8, Y4, Y4
+	VPMULLD      Y8, Y13, Y13
 	VPADDQ       Y4, Y11, Y4
-	VPADDQ       Y12, Y4, Y4
-	VPSRLQ       $0x20, Y0, Y11
-	VPMULUDQ     Y7, Y4, Y12
-	VPADDQ       Y12, Y10, Y10
-	VPSRLQ       $0x20, Y4, Y12
-	VPMULUDQ     Y6, Y4, Y4
-	VPMULUDQ     Y6, Y12, Y12
-	VPADDQ       Y12, Y10, Y10
-	VPSLLQ       $0x20, Y10, Y10
-	VPADDQ       Y2, Y10, Y2
-	VPMULUDQ     Y8, Y0, Y10
-	VPMULUDQ     Y8, Y11, Y8
-	VBROADCASTSD 8(DX)(DI*2), Y12
-	VPMULUDQ     Y12, Y0, Y0
+	VPADDD       Y13, Y15, Y11
+	VPSLLQ       $0x20, Y11, Y13
+	VBROADCASTSD literals<>+24(SB), Y15
+	VPAND        Y15, Y11, Y11
+	VPADDQ       Y13, Y4, Y4
+	VPADDQ       Y11, Y4, Y4
+	VBROADCASTSD 8(AX), Y11
+	VPSUBQ       Y11, Y4, Y13
+	VBLENDVPD    Y13, Y4, Y13, Y4
 	VPADDQ       Y4, Y2, Y2
-	VBROADCASTSD 8(SI)(DI*2), Y4
-	VPMULUDQ     Y4, Y11, Y4
-	VPMULUDQ     Y12, Y11, Y11
-	VBROADCASTSD 8(AX), Y12
-	VPSUBQ       Y12, Y2, Y13
-	VPSRLQ       $0x20, Y10, Y10
-	VBLENDVPD    Y13, Y2, Y13, Y2
+	VPSUBQ       Y4, Y6, Y4
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSS 12(SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y3, Y11
+	VBROADCASTSD 8(DX)(DI*2), Y8
+	VPMULUDQ     Y8, Y3, Y3
+	VMOVUPD      Y2, (R11)
+	VMOVUPD      Y4, (R11)(R8*1)
+	VBROADCASTSD 8(SI)(DI*2), Y2
+	VPMULUDQ     Y2, Y6, Y4
+	VPSRLQ       $0x20, Y11, Y11
 	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y11, Y14, Y11
-	VPADDQ       Y2, Y3, Y3
-	VPSUBQ       Y2, Y5, Y2
-	VPADDQ       Y4, Y10, Y4
-	VMOVUPD      Y3, 32(R11)
-	VMOVUPD      Y2, 32(R11)(R8*1)
-	VPADDQ       Y8, Y4, Y2
-	VPMULUDQ     Y7, Y2, Y3
-	VPSRLQ       $0x20, Y2, Y4
-	VPMULUDQ     Y6, Y2, Y2
-	VPMULUDQ     Y6, Y4, Y4
-	VPADDQ       Y3, Y11, Y3
+	VPADDQ       Y4, Y11, Y4
+	VPMULUDQ     Y13, Y6, Y11
+	VPMULLD      Y8, Y6, Y6
+	VPADDQ       Y11, Y4, Y4
+	VPSLLQ       $0x20, Y5, Y11
+	VPAND        Y15, Y5, Y5
+	VPSHUFD      $0xb1, Y4, Y2
+	VBROADCASTSD 24(AX), Y8
+	VPMULUDQ     Y8, Y4, Y4
+	VPADDQ       Y11, Y1, Y1
+	VPMULLD      Y8, Y2, Y2
+	VPADDQ       Y5, Y1, Y1
+	VBROADCASTSS 4(SI)(DI*1), Y5
+	VPMULUDQ     Y5, Y10, Y11
+	VBROADCASTSD (DX)(DI*1), Y13
+	VPMULUDQ     Y13, Y10, Y10
 	VPADDQ       Y4, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y0, Y3, Y0
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y1, Y8
+	VPADDD       Y2, Y6, Y2
+	VBROADCASTSD (SI)(DI*1), Y6
+	VPMULUDQ     Y6, Y14, Y6
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VPSRLQ       $0x20, Y11, Y8
+	VPMULUDQ     Y5, Y14, Y5
+	VPMULLD      Y13, Y14, Y11
+	VPSLLQ       $0x20, Y2, Y13
+	VPAND        Y15, Y2, Y2
+	VPADDQ       Y1, Y7, Y7
+	VPSUBQ       Y1, Y12, Y1
+	VPADDQ       Y13, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y6
+	VPSUBQ       Y4, Y7, Y12
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y6, Y8, Y3
+	VMOVUPD      32(R11)(R8*1), Y6
+	VPSUBQ       Y4, Y6, Y8
+	VBLENDVPD    Y12, Y7, Y12, Y7
+	VPSUBQ       Y4, Y1, Y12
+	VPSUBQ       Y4, Y2, Y13
+	VPADDQ       Y5, Y3, Y3
+	VBLENDVPD    Y8, Y6, Y8, Y5
+	VPADDQ       Y4, Y7, Y6
+	VBLENDVPD    Y12, Y1, Y12, Y1
+	VBLENDVPD    Y13, Y2, Y13, Y2
+	VPSHUFD      $0xb1, Y3, Y8
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VPADDQ       Y4, Y5, Y13
 	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y12, Y0, Y2
+	VPSUBQ       Y2, Y9, Y2
+	VPMULLD      Y12, Y8, Y8
+	VPADDQ       Y4, Y1, Y9
+	VMOVUPD      Y0, (R11)(R8*2)
+	VMOVUPD      Y2, (R11)(R9*1)
+	VPADDQ       Y3, Y10, Y0
+	VPADDD       Y8, Y11, Y2
+	VPSLLQ       $0x20, Y2, Y3
+	VPAND        Y15, Y2, Y2
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y4, Y0, Y2
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPADDQ       Y0, Y5, Y2
+	VPSUBQ       Y0, Y13, Y0
+	VPSHUFD      $0xb1, Y2, Y3
+	VBROADCASTSS 4(SI)(DI*2), Y5
+	VPMULUDQ     Y5, Y2, Y8
+	VBROADCASTSD (DX)(DI*2), Y10
+	VPMULUDQ     Y10, Y2, Y2
+	VPSHUFD      $0xb1, Y0, Y11
+	VBROADCASTSS 12(SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y0, Y14
+	VBROADCASTSD 8(DX)(DI*2), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VBROADCASTSD (SI)(DI*2), Y15
+	VPMULUDQ     Y15, Y3, Y15
+	VPMULUDQ     Y5, Y3, Y5
+	VPMULLD      Y10, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y14, Y10
+	VPSRLQ       $0x20, Y15, Y14
+	VPADDQ       Y14, Y8, Y8
+	VBROADCASTSD 8(SI)(DI*2), Y14
+	VPMULUDQ     Y14, Y11, Y14
+	VPADDQ       Y5, Y8, Y5
+	VPMULUDQ     Y13, Y11, Y8
+	VPMULLD      Y4, Y11, Y4
+	VPSHUFD      $0xb1, Y5, Y11
+	VPMULUDQ     Y12, Y5, Y5
+	VPSRLQ       $0x20, Y14, Y13
+	VPMULLD      Y12, Y11, Y11
+	VPADDQ       Y13, Y10, Y10
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y8, Y10, Y5
+	VPADDD       Y11, Y3, Y3
+	VPSHUFD      $0xb1, Y5, Y8
+	VPMULUDQ     Y12, Y5, Y5
+	VPSLLQ       $0x20, Y3, Y10
+	VBROADCASTSD literals<>+24(SB), Y11
+	VPAND        Y11, Y3, Y3
+	VPMULLD      Y12, Y8, Y8
+	VPADDQ       Y10, Y2, Y2
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y3, Y2, Y2
+	VPADDD       Y8, Y4, Y3
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y2, Y5
+	VPSLLQ       $0x20, Y3, Y8
+	VPAND        Y11, Y3, Y3
+	VBLENDVPD    Y5, Y2, Y5, Y2
+	VPADDQ       Y8, Y0, Y0
+	VPADDQ       Y2, Y7, Y5
+	VPSUBQ       Y2, Y6, Y2
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      Y5, 32(R11)
+	VMOVUPD      Y2, 32(R11)(R8*1)
+	VPSUBQ       Y4, Y0, Y2
 	VBLENDVPD    Y2, Y0, Y2, Y0
 	VPADDQ       Y0, Y1, Y1
 	VPSUBQ       Y0, Y9, Y0
@@ -9205,72 +9192,67 @@ loop1:
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (SI)(DI*1), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD (DX)(DI*1), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VBROADCASTSD 24(AX), Y8
-	VPSRLQ       $0x20, Y8, Y9
-	VMOVUPD      32(R10), Y10
-	VMOVUPD      32(R10)(R8*1), Y11
-	VPADDQ       Y11, Y10, Y12
-	VPADDQ       Y3, Y10, Y10
-	VPSUBQ       Y3, Y2, Y13
+	VMOVUPD      32(R10), Y4
+	VMOVUPD      32(R10)(R8*1), Y5
+	VPADDQ       Y5, Y4, Y6
+	VPADDQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y2, Y7
 	VPSUBQ       Y1, Y0, Y0
-	VPSUBQ       Y3, Y12, Y1
-	VPSUBQ       Y11, Y10, Y10
-	VBLENDVPD    Y13, Y2, Y13, Y2
-	VPSRLQ       $0x20, Y0, Y11
-	VPMULUDQ     Y5, Y0, Y13
-	VPMULUDQ     Y7, Y0, Y14
-	VPMULUDQ     Y6, Y0, Y0
-	VBLENDVPD    Y1, Y12, Y1, Y1
-	VPSRLQ       $0x20, Y10, Y12
-	VPMULUDQ     Y5, Y10, Y15
+	VPSUBQ       Y3, Y6, Y1
+	VPSUBQ       Y5, Y4, Y4
+	VBLENDVPD    Y7, Y2, Y7, Y2
+	VPSHUFD      $0xb1, Y0, Y5
+	VBROADCASTSS 4(SI)(DI*1), Y7
+	VPMULUDQ     Y7, Y0, Y8
+	VBROADCASTSD (DX)(DI*1), Y9
+	VPMULUDQ     Y9, Y0, Y0
+	VPSHUFD      $0xb1, Y4, Y10
+	VPMULUDQ     Y7, Y4, Y11
+	VPMULUDQ     Y9, Y4, Y4
+	VBLENDVPD    Y1, Y6, Y1, Y1
 	VMOVUPD      Y2, (R10)
-	VPMULUDQ     Y4, Y11, Y2
+	VBROADCASTSD (SI)(DI*1), Y2
+	VPMULUDQ     Y2, Y5, Y6
+	VPMULUDQ     Y7, Y5, Y12
+	VPMULLD      Y9, Y5, Y5
+	VPMULUDQ     Y2, Y10, Y2
 	VPMULUDQ     Y7, Y10, Y7
-	VPMULUDQ     Y6, Y10, Y10
+	VPMULLD      Y9, Y10, Y9
 	VMOVUPD      Y1, 32(R10)
-	VPMULUDQ     Y5, Y11, Y1
-	VPMULUDQ     Y6, Y11, Y11
-	VPMULUDQ     Y5, Y12, Y5
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y15, Y15
+	VPSRLQ       $0x20, Y8, Y1
+	VPSRLQ       $0x20, Y11, Y8
+	VPSRLQ       $0x20, Y6, Y6
 	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y11, Y14, Y11
-	VPMULUDQ     Y4, Y12, Y4
-	VPADDQ       Y2, Y13, Y2
-	VPMULUDQ     Y6, Y12, Y6
-	VPADDQ       Y1, Y2, Y1
-	VPSRLQ       $0x20, Y4, Y2
-	VPMULUDQ     Y9, Y1, Y4
-	VPSRLQ       $0x20, Y1, Y12
-	VPMULUDQ     Y8, Y1, Y1
-	VPADDQ       Y6, Y7, Y6
-	VPADDQ       Y2, Y15, Y2
-	VPMULUDQ     Y8, Y12, Y7
-	VPADDQ       Y5, Y2, Y2
-	VPADDQ       Y4, Y11, Y4
-	VPMULUDQ     Y9, Y2, Y5
-	VPSRLQ       $0x20, Y2, Y9
-	VPADDQ       Y7, Y4, Y4
-	VPMULUDQ     Y8, Y2, Y2
-	VPMULUDQ     Y8, Y9, Y7
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y5, Y6, Y5
-	VPADDQ       Y0, Y4, Y0
-	VPADDQ       Y7, Y5, Y4
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y2, Y8, Y2
+	VPADDQ       Y12, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y6
+	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULLD      Y7, Y6, Y6
+	VPMULLD      Y7, Y8, Y7
 	VPADDQ       Y1, Y0, Y0
-	VPSLLQ       $0x20, Y4, Y1
-	VPSUBQ       Y3, Y0, Y4
-	VPADDQ       Y10, Y1, Y1
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y2, Y4, Y1
+	VPADDD       Y6, Y5, Y2
+	VPADDD       Y7, Y9, Y4
+	VPSLLQ       $0x20, Y2, Y5
+	VBROADCASTSD literals<>+24(SB), Y6
+	VPAND        Y6, Y2, Y2
+	VPSLLQ       $0x20, Y4, Y7
+	VPAND        Y6, Y4, Y4
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y4, Y1, Y1
+	VPSUBQ       Y3, Y0, Y2
+	VPSUBQ       Y3, Y1, Y3
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y3, Y1, Y3, Y1
 	VMOVUPD      Y0, (R10)(R8*1)
-	VPSUBQ       Y3, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VMOVUPD      Y0, 32(R10)(R8*1)
+	VMOVUPD      Y1, 32(R10)(R8*1)
 	LEAQ         64(R10), R10
 	SUBQ         $0x00000008, R11
 	JG           loop1
@@ -9307,269 +9289,257 @@ loop1:
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (SI)(DI*2), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD (DX)(DI*2), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VBROADCASTSD 24(AX), Y8
-	VPSRLQ       $0x20, Y8, Y9
-	VMOVUPD      (R11)(R8*2), Y10
-	VMOVUPD      (R11)(R9*1), Y11
+	VMOVUPD      (R11)(R8*2), Y4
+	VMOVUPD      (R11)(R9*1), Y5
+	VPADDQ       Y5, Y4, Y6
+	VPADDQ       Y3, Y4, Y4
+	VMOVUPD      32(R11), Y7
+	VMOVUPD      32(R11)(R8*1), Y8
+	VPADDQ       Y8, Y7, Y9
+	VPADDQ       Y3, Y7, Y7
+	VMOVUPD      32(R11)(R8*2), Y10
+	VMOVUPD      32(R11)(R9*1), Y11
 	VPADDQ       Y11, Y10, Y12
 	VPADDQ       Y3, Y10, Y10
-	VBROADCASTSD 8(SI)(DI*2), Y13
-	VPSRLQ       $0x20, Y13, Y14
-	VBROADCASTSD 8(DX)(DI*2), Y15
-	VPSRLQ       $0x20, Y15, Y15
 	VPSUBQ       Y1, Y0, Y0
-	VPSUBQ       Y3, Y2, Y1
-	VBROADCASTSD (SI)(DI*1), Y13
-	VPSRLQ       $0x20, Y13, Y13
+	VPSUBQ       Y3, Y6, Y1
+	VPSUBQ       Y5, Y4, Y4
+	VPSUBQ       Y3, Y2, Y5
+	VPSUBQ       Y8, Y7, Y7
+	VPSUBQ       Y3, Y12, Y8
 	VPSUBQ       Y11, Y10, Y10
-	VPSUBQ       Y3, Y12, Y11
-	VPSRLQ       $0x20, Y0, Y3
-	VPMULUDQ     Y5, Y0, Y8
-	VBLENDVPD    Y1, Y2, Y1, Y1
-	VBLENDVPD    Y11, Y12, Y11, Y2
-	VPSRLQ       $0x20, Y8, Y8
-	VPMULUDQ     Y4, Y3, Y11
+	VPSUBQ       Y3, Y9, Y11
+	VPSHUFD      $0xb1, Y0, Y13
+	VBROADCASTSS 4(SI)(DI*2), Y14
+	VPMULUDQ     Y14, Y0, Y15
+	VBROADCASTSD (DX)(DI*2), Y3
+	VPMULUDQ     Y3, Y0, Y0
+	VBLENDVPD    Y1, Y6, Y1, Y1
+	VBLENDVPD    Y5, Y2, Y5, Y2
+	VBLENDVPD    Y8, Y12, Y8, Y5
+	VPSHUFD      $0xb1, Y4, Y6
+	VBLENDVPD    Y11, Y9, Y11, Y8
+	VBROADCASTSD (SI)(DI*2), Y9
+	VPMULUDQ     Y9, Y13, Y11
+	VPSRLQ       $0x20, Y15, Y12
 	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y5, Y3, Y11
-	VPMULUDQ     Y6, Y3, Y3
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y7, Y0, Y11
-	VPMULUDQ     Y6, Y0, Y0
-	VPADDQ       Y3, Y11, Y3
-	VPMULUDQ     Y9, Y8, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSRLQ       $0x20, Y8, Y11
-	VBROADCASTSD 24(AX), Y12
-	VPMULUDQ     Y12, Y8, Y8
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y0, Y3, Y0
-	VPSRLQ       $0x20, Y10, Y3
-	VPADDQ       Y8, Y0, Y0
-	VPMULUDQ     Y14, Y10, Y8
-	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y11, Y12, Y11
+	VPMULUDQ     Y14, Y13, Y12
+	VPMULLD      Y3, Y13, Y13
+	VPADDQ       Y12, Y11, Y11
+	VBROADCASTSS 12(SI)(DI*2), Y12
+	VPMULUDQ     Y12, Y4, Y15
+	VBROADCASTSD 8(DX)(DI*2), Y9
+	VPMULUDQ     Y9, Y4, Y4
+	VPSHUFD      $0xb1, Y11, Y3
+	VBROADCASTSD 24(AX), Y14
+	VPMULUDQ     Y14, Y11, Y11
+	VPMULLD      Y14, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y11, Y0, Y0
+	VPADDD       Y3, Y13, Y3
 	VBROADCASTSD 8(SI)(DI*2), Y11
-	VPMULUDQ     Y11, Y3, Y11
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y14, Y3, Y11
-	VBROADCASTSD 8(DX)(DI*2), Y4
-	VPMULUDQ     Y4, Y3, Y3
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y15, Y10, Y11
-	VPMULUDQ     Y4, Y10, Y10
-	VPADDQ       Y3, Y11, Y3
-	VPMULUDQ     Y9, Y8, Y11
+	VPMULUDQ     Y11, Y6, Y13
+	VPSLLQ       $0x20, Y3, Y11
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y11, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y11
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y11, Y15, Y3
+	VPMULUDQ     Y12, Y6, Y11
+	VPMULLD      Y9, Y6, Y6
+	VPADDQ       Y1, Y2, Y13
+	VBROADCASTSD 8(AX), Y15
+	VPADDQ       Y15, Y2, Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPSUBQ       Y15, Y0, Y2
 	VPADDQ       Y11, Y3, Y3
-	VPSRLQ       $0x20, Y8, Y11
-	VPMULUDQ     Y12, Y8, Y8
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y10, Y3, Y3
-	VPADDQ       Y2, Y1, Y10
-	VBROADCASTSD 8(AX), Y11
-	VPADDQ       Y11, Y1, Y1
-	VPADDQ       Y8, Y3, Y3
-	VBROADCASTSD (DX)(DI*1), Y8
-	VPSRLQ       $0x20, Y8, Y4
-	VPSUBQ       Y2, Y1, Y1
-	VPSUBQ       Y11, Y0, Y2
-	VPSRLQ       $0x20, Y1, Y6
-	VPMULUDQ     Y13, Y1, Y11
+	VPSUBQ       Y15, Y13, Y11
 	VBLENDVPD    Y2, Y0, Y2, Y0
-	VPSRLQ       $0x20, Y11, Y2
-	VBROADCASTSD (SI)(DI*1), Y11
-	VPMULUDQ     Y11, Y6, Y11
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y11, Y2, Y2
-	VPMULUDQ     Y13, Y6, Y11
-	VPMULUDQ     Y8, Y6, Y6
-	VPADDQ       Y11, Y2, Y2
-	VPMULUDQ     Y4, Y1, Y11
-	VPMULUDQ     Y8, Y1, Y1
-	VPADDQ       Y6, Y11, Y6
-	VPMULUDQ     Y9, Y2, Y11
-	VPADDQ       Y11, Y6, Y6
-	VPSRLQ       $0x20, Y2, Y11
-	VPMULUDQ     Y12, Y2, Y2
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y6, Y6
-	VPSLLQ       $0x20, Y6, Y6
-	VPADDQ       Y1, Y6, Y1
-	VPADDQ       Y2, Y1, Y1
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y3, Y6
-	VBLENDVPD    Y6, Y3, Y6, Y3
-	VPADDQ       Y2, Y0, Y6
-	VPADDQ       Y3, Y0, Y0
-	VPSUBQ       Y3, Y6, Y3
-	VPSUBQ       Y2, Y10, Y6
-	VPSRLQ       $0x20, Y3, Y11
-	VPMULUDQ     Y13, Y3, Y2
-	VBLENDVPD    Y6, Y10, Y6, Y6
-	VMOVUPD      Y6, (R11)
-	VPSRLQ       $0x20, Y2, Y2
-	VBROADCASTSD (SI)(DI*1), Y6
-	VPMULUDQ     Y6, Y11, Y10
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     Y13, Y11, Y10
-	VPMULUDQ     Y8, Y11, Y11
-	VPADDQ       Y10, Y2, Y2
-	VPMULUDQ     Y4, Y3, Y10
-	VPMULUDQ     Y8, Y3, Y3
-	VPADDQ       Y11, Y10, Y10
-	VPMULUDQ     Y9, Y2, Y11
-	VPADDQ       Y11, Y10, Y10
-	VPSRLQ       $0x20, Y2, Y11
-	VPMULUDQ     Y12, Y2, Y2
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y10, Y10
-	VPSLLQ       $0x20, Y10, Y10
-	VPADDQ       Y3, Y10, Y3
-	VBROADCASTSD 8(AX), Y10
-	VPSUBQ       Y10, Y0, Y11
-	VPADDQ       Y2, Y3, Y2
-	VBLENDVPD    Y11, Y0, Y11, Y0
-	VPSUBQ       Y10, Y1, Y3
-	VPSUBQ       Y10, Y2, Y11
-	VMOVUPD      Y0, (R11)(R8*1)
-	VBLENDVPD    Y3, Y1, Y3, Y0
-	VMOVUPD      32(R11), Y1
-	VPADDQ       Y10, Y1, Y3
-	VBLENDVPD    Y11, Y2, Y11, Y2
-	VMOVUPD      32(R11)(R8*1), Y11
-	VPADDQ       Y11, Y1, Y1
-	VMOVUPD      Y0, (R11)(R8*2)
-	VPSUBQ       Y11, Y3, Y0
-	VMOVUPD      32(R11)(R8*2), Y3
-	VPADDQ       Y10, Y3, Y11
-	VMOVUPD      Y2, (R11)(R9*1)
-	VMOVUPD      32(R11)(R9*1), Y2
-	VPADDQ       Y2, Y3, Y3
-	VPSRLQ       $0x20, Y0, Y8
-	VPMULUDQ     Y5, Y0, Y6
-	VPMULUDQ     Y7, Y0, Y7
-	VBROADCASTSD (DX)(DI*2), Y10
-	VPMULUDQ     Y10, Y0, Y0
-	VPSUBQ       Y2, Y11, Y2
-	VPMULUDQ     Y5, Y8, Y5
-	VPMULUDQ     Y15, Y2, Y11
-	VPSRLQ       $0x20, Y6, Y6
-	VBROADCASTSD (SI)(DI*2), Y15
-	VPMULUDQ     Y15, Y8, Y15
-	VPMULUDQ     Y10, Y8, Y8
-	VPSRLQ       $0x20, Y15, Y10
-	VPADDQ       Y8, Y7, Y7
-	VPADDQ       Y10, Y6, Y6
-	VPADDQ       Y5, Y6, Y5
-	VPSRLQ       $0x20, Y2, Y6
-	VPMULUDQ     Y9, Y5, Y8
-	VPADDQ       Y8, Y7, Y7
-	VPSRLQ       $0x20, Y5, Y8
-	VPMULUDQ     Y12, Y5, Y5
-	VPMULUDQ     Y12, Y8, Y8
-	VPADDQ       Y8, Y7, Y7
-	VPSLLQ       $0x20, Y7, Y7
-	VPADDQ       Y0, Y7, Y0
-	VPMULUDQ     Y14, Y2, Y7
-	VPMULUDQ     Y14, Y6, Y8
-	VBROADCASTSD 8(DX)(DI*2), Y10
-	VPMULUDQ     Y10, Y2, Y2
-	VPADDQ       Y5, Y0, Y0
-	VBROADCASTSD 8(SI)(DI*2), Y5
-	VPMULUDQ     Y5, Y6, Y5
-	VPMULUDQ     Y10, Y6, Y6
-	VPSRLQ       $0x20, Y7, Y7
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y6, Y11, Y6
-	VBROADCASTSD 8(AX), Y10
-	VPSUBQ       Y10, Y3, Y11
-	VPADDQ       Y5, Y7, Y5
-	VPSUBQ       Y10, Y1, Y7
-	VBLENDVPD    Y11, Y3, Y11, Y3
-	VPSUBQ       Y10, Y0, Y11
-	VPADDQ       Y8, Y5, Y5
-	VBLENDVPD    Y7, Y1, Y7, Y1
-	VBLENDVPD    Y11, Y0, Y11, Y0
-	VPMULUDQ     Y9, Y5, Y7
-	VPSRLQ       $0x20, Y5, Y8
-	VPMULUDQ     Y12, Y5, Y5
-	VPADDQ       Y3, Y1, Y11
-	VPADDQ       Y10, Y1, Y1
-	VPMULUDQ     Y12, Y8, Y8
-	VPSUBQ       Y3, Y1, Y1
-	VPADDQ       Y10, Y0, Y3
-	VPADDQ       Y7, Y6, Y6
-	VPSUBQ       Y10, Y11, Y7
-	VPADDQ       Y8, Y6, Y6
-	VPSRLQ       $0x20, Y1, Y8
-	VBLENDVPD    Y7, Y11, Y7, Y7
-	VPMULUDQ     Y13, Y1, Y11
-	VPSLLQ       $0x20, Y6, Y6
-	VMOVUPD      Y7, 32(R11)
-	VBROADCASTSD (SI)(DI*1), Y7
-	VPMULUDQ     Y7, Y8, Y14
-	VPADDQ       Y2, Y6, Y2
-	VPMULUDQ     Y13, Y8, Y6
-	VBROADCASTSD (DX)(DI*1), Y15
-	VPMULUDQ     Y15, Y8, Y8
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y5, Y2, Y2
-	VPMULUDQ     Y4, Y1, Y5
-	VPMULUDQ     Y15, Y1, Y1
-	VPSRLQ       $0x20, Y14, Y14
-	VPADDQ       Y14, Y11, Y11
-	VPSUBQ       Y10, Y2, Y14
-	VPADDQ       Y8, Y5, Y5
-	VPADDQ       Y6, Y11, Y6
-	VBLENDVPD    Y14, Y2, Y14, Y2
-	VPMULUDQ     Y9, Y6, Y8
-	VPSRLQ       $0x20, Y6, Y11
-	VPMULUDQ     Y12, Y6, Y6
-	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y2, Y3, Y2
-	VPMULUDQ     Y12, Y11, Y3
-	VPSUBQ       Y10, Y0, Y11
-	VPSRLQ       $0x20, Y2, Y14
-	VPMULUDQ     Y4, Y2, Y4
-	VPADDQ       Y8, Y5, Y5
-	VPMULUDQ     Y13, Y2, Y8
-	VPMULUDQ     Y15, Y2, Y2
-	VBLENDVPD    Y11, Y0, Y11, Y0
-	VPMULUDQ     Y7, Y14, Y7
-	VPMULUDQ     Y13, Y14, Y11
-	VPMULUDQ     Y15, Y14, Y13
-	VPADDQ       Y3, Y5, Y3
-	VMOVUPD      Y0, 32(R11)(R8*1)
-	VPSLLQ       $0x20, Y3, Y0
-	VPSRLQ       $0x20, Y8, Y3
-	VPSRLQ       $0x20, Y7, Y5
-	VPADDQ       Y13, Y4, Y4
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y5, Y3, Y1
-	VPADDQ       Y6, Y0, Y0
-	VPADDQ       Y11, Y1, Y1
-	VPSUBQ       Y10, Y0, Y3
-	VPMULUDQ     Y9, Y1, Y5
-	VPSRLQ       $0x20, Y1, Y6
+	VPSHUFD      $0xb1, Y1, Y2
+	VPSHUFD      $0xb1, Y3, Y9
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VBLENDVPD    Y11, Y13, Y11, Y11
+	VPMULLD      Y12, Y9, Y9
+	VMOVUPD      Y11, (R11)
+	VBROADCASTSS 4(SI)(DI*1), Y11
+	VPMULUDQ     Y11, Y1, Y13
+	VBROADCASTSD (DX)(DI*1), Y12
 	VPMULUDQ     Y12, Y1, Y1
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VPMULUDQ     Y12, Y6, Y3
-	VMOVUPD      Y0, 32(R11)(R8*2)
-	VPADDQ       Y5, Y4, Y0
+	VPADDQ       Y3, Y4, Y3
+	VBROADCASTSD (SI)(DI*1), Y4
+	VPMULUDQ     Y4, Y2, Y4
+	VPADDD       Y9, Y6, Y6
+	VPMULUDQ     Y11, Y2, Y9
+	VPMULLD      Y12, Y2, Y2
+	VPSRLQ       $0x20, Y13, Y13
+	VPSLLQ       $0x20, Y6, Y12
+	VPAND        Y14, Y6, Y6
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y12, Y3, Y3
+	VPADDQ       Y4, Y13, Y4
+	VPADDQ       Y15, Y0, Y12
+	VPADDQ       Y6, Y3, Y3
+	VPSHUFD      $0xb1, Y7, Y6
+	VPADDQ       Y9, Y4, Y4
+	VBROADCASTSS 4(SI)(DI*2), Y9
+	VPMULUDQ     Y9, Y7, Y13
+	VBROADCASTSD (DX)(DI*2), Y11
+	VPMULUDQ     Y11, Y7, Y7
+	VPSHUFD      $0xb1, Y4, Y11
+	VBROADCASTSD 24(AX), Y9
+	VPMULUDQ     Y9, Y4, Y4
+	VPMULLD      Y9, Y11, Y11
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y4, Y1, Y1
+	VPADDD       Y11, Y2, Y2
+	VPSUBQ       Y15, Y3, Y4
+	VPSLLQ       $0x20, Y2, Y11
+	VPAND        Y14, Y2, Y2
+	VBLENDVPD    Y4, Y3, Y4, Y3
+	VPADDQ       Y11, Y1, Y1
+	VBROADCASTSD (SI)(DI*2), Y4
+	VPMULUDQ     Y4, Y6, Y4
 	VPADDQ       Y3, Y0, Y0
-	VPSLLQ       $0x20, Y0, Y0
+	VPSUBQ       Y3, Y12, Y3
+	VBROADCASTSS 4(SI)(DI*2), Y11
+	VPMULUDQ     Y11, Y6, Y11
+	VBROADCASTSD (DX)(DI*2), Y12
+	VPMULLD      Y12, Y6, Y6
+	VPADDQ       Y2, Y1, Y1
+	VPSHUFD      $0xb1, Y10, Y2
+	VPSHUFD      $0xb1, Y3, Y12
+	VBROADCASTSS 4(SI)(DI*1), Y14
+	VPMULUDQ     Y14, Y3, Y15
+	VBROADCASTSD (DX)(DI*1), Y9
+	VPMULUDQ     Y9, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y4, Y13, Y4
+	VPSRLQ       $0x20, Y15, Y13
+	VBROADCASTSD (SI)(DI*1), Y15
+	VPMULUDQ     Y15, Y12, Y15
+	VPADDQ       Y11, Y4, Y4
+	VPSRLQ       $0x20, Y15, Y11
+	VPADDQ       Y11, Y13, Y11
+	VPMULUDQ     Y14, Y12, Y13
+	VPMULLD      Y9, Y12, Y12
+	VPADDQ       Y13, Y11, Y11
+	VPSHUFD      $0xb1, Y11, Y13
+	VBROADCASTSD 24(AX), Y15
+	VPMULUDQ     Y15, Y11, Y11
+	VPMULLD      Y15, Y13, Y13
+	VPADDQ       Y11, Y3, Y3
+	VPADDD       Y13, Y12, Y11
+	VBROADCASTSD 8(AX), Y12
+	VPSUBQ       Y12, Y0, Y13
+	VPSLLQ       $0x20, Y11, Y9
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y11, Y11
+	VBLENDVPD    Y13, Y0, Y13, Y0
+	VPADDQ       Y9, Y3, Y3
+	VPSUBQ       Y12, Y1, Y9
+	VMOVUPD      Y0, (R11)(R8*1)
+	VPSHUFD      $0xb1, Y4, Y0
+	VPMULUDQ     Y15, Y4, Y4
+	VPADDQ       Y11, Y3, Y3
+	VBLENDVPD    Y9, Y1, Y9, Y1
+	VBROADCASTSS 12(SI)(DI*2), Y9
+	VPMULUDQ     Y9, Y10, Y11
+	VPMULLD      Y15, Y0, Y0
+	VBROADCASTSD 8(SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y2, Y13
+	VBROADCASTSD 8(DX)(DI*2), Y15
+	VPMULUDQ     Y15, Y10, Y10
+	VMOVUPD      Y1, (R11)(R8*2)
+	VPSUBQ       Y12, Y3, Y1
+	VPADDQ       Y4, Y7, Y4
+	VPMULUDQ     Y9, Y2, Y7
+	VPMULLD      Y15, Y2, Y2
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VPADDD       Y0, Y6, Y0
+	VPSRLQ       $0x20, Y11, Y3
+	VPSRLQ       $0x20, Y13, Y6
+	VPADDQ       Y5, Y8, Y9
+	VPADDQ       Y12, Y8, Y8
+	VMOVUPD      Y1, (R11)(R9*1)
+	VPSLLQ       $0x20, Y0, Y1
+	VPAND        Y14, Y0, Y0
+	VPADDQ       Y6, Y3, Y3
+	VPSUBQ       Y12, Y9, Y6
+	VPSUBQ       Y5, Y8, Y5
+	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y7, Y3, Y3
+	VBLENDVPD    Y6, Y9, Y6, Y4
+	VPSHUFD      $0xb1, Y5, Y6
+	VBROADCASTSS 4(SI)(DI*1), Y7
+	VPMULUDQ     Y7, Y5, Y8
+	VBROADCASTSD (DX)(DI*1), Y9
+	VPMULUDQ     Y9, Y5, Y5
+	VPADDQ       Y0, Y1, Y0
+	VPSHUFD      $0xb1, Y3, Y1
+	VBROADCASTSD 24(AX), Y11
+	VPMULUDQ     Y11, Y3, Y3
+	VBROADCASTSD (SI)(DI*1), Y13
+	VPMULUDQ     Y13, Y6, Y15
+	VPMULUDQ     Y7, Y6, Y13
+	VPMULLD      Y9, Y6, Y6
+	VMOVUPD      Y4, 32(R11)
+	VPSUBQ       Y12, Y0, Y4
+	VPMULLD      Y11, Y1, Y1
+	VPSRLQ       $0x20, Y8, Y8
+	VBLENDVPD    Y4, Y0, Y4, Y0
+	VPADDQ       Y3, Y10, Y3
+	VPSRLQ       $0x20, Y15, Y4
+	VPADDQ       Y12, Y0, Y10
+	VPADDD       Y1, Y2, Y1
+	VPADDQ       Y4, Y8, Y2
+	VPSLLQ       $0x20, Y1, Y4
+	VPAND        Y14, Y1, Y1
+	VPADDQ       Y13, Y2, Y2
+	VPADDQ       Y4, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y4
+	VPMULUDQ     Y11, Y2, Y2
+	VPADDQ       Y1, Y3, Y1
+	VPMULLD      Y11, Y4, Y3
+	VPSUBQ       Y12, Y1, Y4
+	VPADDQ       Y2, Y5, Y2
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VPADDD       Y3, Y6, Y3
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y1, Y10, Y1
+	VPSLLQ       $0x20, Y3, Y4
+	VPAND        Y14, Y3, Y3
+	VPSUBQ       Y12, Y0, Y5
+	VPSHUFD      $0xb1, Y1, Y6
+	VPADDQ       Y4, Y2, Y2
+	VPMULUDQ     Y7, Y1, Y4
+	VPMULUDQ     Y9, Y1, Y1
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBROADCASTSD (SI)(DI*1), Y5
+	VPMULUDQ     Y5, Y6, Y5
+	VPADDQ       Y3, Y2, Y2
+	VPMULUDQ     Y7, Y6, Y3
+	VPMULLD      Y9, Y6, Y6
+	VMOVUPD      Y0, 32(R11)(R8*1)
+	VPSUBQ       Y12, Y2, Y0
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VPADDQ       Y5, Y4, Y2
+	VMOVUPD      Y0, 32(R11)(R8*2)
+	VPADDQ       Y3, Y2, Y0
+	VPSHUFD      $0xb1, Y0, Y2
+	VPMULUDQ     Y11, Y0, Y0
+	VPMULLD      Y11, Y2, Y2
+	VPADDQ       Y0, Y1, Y0
+	VPADDD       Y2, Y6, Y1
+	VPSLLQ       $0x20, Y1, Y2
+	VPAND        Y14, Y1, Y1
 	VPADDQ       Y2, Y0, Y0
 	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y10, Y0, Y1
+	VPSUBQ       Y12, Y0, Y1
 	VBLENDVPD    Y1, Y0, Y1, Y0
 	VMOVUPD      Y0, 32(R11)(R9*1)
 	LEAQ         64(R11), R11
@@ -9603,263 +9573,252 @@ TEXT ·shoup62ForwardFirstAVX2(SB), $0-112
 
 loop0:
 	VMOVUPD      (R8)(DX*2), Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VBROADCASTSD (R11)(R12*1), Y2
-	VPSRLQ       $0x20, Y2, Y3
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 4(R11)(R12*1), Y2
+	VPMULUDQ     Y2, Y0, Y3
 	VBROADCASTSD (R10)(R12*1), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD 24(AX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y0, Y8
-	VMOVUPD      (R8), Y9
-	VBROADCASTSD 8(AX), Y10
-	VPADDQ       Y10, Y9, Y11
-	VMOVUPD      (R8)(SI*1), Y12
-	VPSRLQ       $0x20, Y12, Y13
-	VPMULUDQ     Y4, Y12, Y14
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      (R8), Y5
+	VBROADCASTSD 8(AX), Y6
+	VPADDQ       Y6, Y5, Y7
+	VMOVUPD      (R8)(SI*1), Y8
+	VPSHUFD      $0xb1, Y8, Y9
+	VPMULUDQ     Y2, Y8, Y10
+	VPMULUDQ     Y4, Y8, Y8
+	VMOVUPD      (R8)(DX*1), Y11
+	VPADDQ       Y6, Y11, Y12
+	VBROADCASTSD (R11)(R12*1), Y13
+	VPMULUDQ     Y13, Y1, Y14
 	VPMULUDQ     Y2, Y1, Y15
-	VPMULUDQ     Y3, Y0, Y10
-	VPMULUDQ     Y5, Y0, Y0
-	VPSRLQ       $0x20, Y15, Y15
+	VPMULLD      Y4, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y3
 	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y3, Y1, Y15
-	VPMULUDQ     Y4, Y1, Y1
-	VPADDQ       Y15, Y10, Y10
+	VPSRLQ       $0x20, Y14, Y14
+	VPADDQ       Y14, Y3, Y3
+	VPMULUDQ     Y13, Y9, Y14
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     Y2, Y9, Y15
+	VPMULLD      Y4, Y9, Y9
+	VPSHUFD      $0xb1, Y3, Y13
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y3, Y3
+	VPSRLQ       $0x20, Y14, Y14
+	VPMULLD      Y6, Y13, Y13
+	VPADDQ       Y14, Y10, Y10
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y15, Y10, Y3
+	VMOVUPD      32(R8)(DX*2), Y10
+	VPSHUFD      $0xb1, Y10, Y14
+	VPADDD       Y13, Y1, Y1
+	VPMULUDQ     Y2, Y10, Y13
+	VPMULUDQ     Y4, Y10, Y10
+	VPSLLQ       $0x20, Y1, Y15
+	VBROADCASTSD literals<>+24(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPADDQ       Y15, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y13
 	VPADDQ       Y1, Y0, Y0
-	VPMULUDQ     Y3, Y12, Y1
-	VPMULUDQ     Y5, Y12, Y12
-	VPMULUDQ     Y7, Y10, Y15
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y15, Y0, Y0
-	VPSRLQ       $0x20, Y10, Y15
-	VPMULUDQ     Y6, Y10, Y10
-	VPMULUDQ     Y6, Y15, Y15
-	VPADDQ       Y15, Y0, Y0
-	VPSLLQ       $0x20, Y0, Y0
-	VPADDQ       Y8, Y0, Y0
-	VPMULUDQ     Y2, Y13, Y8
-	VPADDQ       Y10, Y0, Y0
-	VPMULUDQ     Y3, Y13, Y10
-	VPMULUDQ     Y4, Y13, Y13
+	VPSHUFD      $0xb1, Y3, Y1
+	VPMULUDQ     Y6, Y3, Y3
 	VBROADCASTSD 8(AX), Y15
 	VPSUBQ       Y15, Y0, Y4
-	VPSRLQ       $0x20, Y8, Y8
+	VPMULLD      Y6, Y1, Y1
 	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPADDQ       Y8, Y1, Y1
-	VPADDQ       Y13, Y12, Y4
-	VMOVUPD      (R8)(DX*1), Y8
-	VPADDQ       Y15, Y8, Y12
-	VPADDQ       Y0, Y9, Y9
-	VPSUBQ       Y0, Y11, Y0
-	VPADDQ       Y10, Y1, Y1
-	VBROADCASTSD (R11)(R12*2), Y10
-	VPSRLQ       $0x20, Y10, Y11
-	VBROADCASTSD (R10)(R12*2), Y13
-	VPSRLQ       $0x20, Y13, Y2
-	VPMULUDQ     Y7, Y1, Y13
-	VPADDQ       Y13, Y4, Y4
-	VPSRLQ       $0x20, Y1, Y13
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y6, Y13, Y13
-	VPADDQ       Y13, Y4, Y4
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y14, Y4, Y4
-	VPSUBQ       Y15, Y9, Y13
-	VPADDQ       Y1, Y4, Y1
-	VBLENDVPD    Y13, Y9, Y13, Y4
-	VBROADCASTSD 8(R11)(R12*2), Y9
-	VPSRLQ       $0x20, Y9, Y13
-	VBROADCASTSD 8(R10)(R12*2), Y14
-	VPSRLQ       $0x20, Y14, Y14
-	VPSUBQ       Y15, Y1, Y9
-	VBLENDVPD    Y9, Y1, Y9, Y1
-	VPADDQ       Y1, Y8, Y8
-	VPSUBQ       Y1, Y12, Y1
-	VPADDQ       Y15, Y4, Y9
-	VPSRLQ       $0x20, Y8, Y12
-	VPMULUDQ     Y11, Y8, Y15
-	VPSRLQ       $0x20, Y15, Y15
-	VPMULUDQ     Y10, Y12, Y10
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y10, Y15, Y10
-	VPMULUDQ     Y11, Y12, Y15
-	VBROADCASTSD (R10)(R12*2), Y6
-	VPMULUDQ     Y6, Y12, Y12
-	VPADDQ       Y15, Y10, Y10
-	VPMULUDQ     Y2, Y8, Y15
-	VPMULUDQ     Y6, Y8, Y8
-	VPADDQ       Y12, Y15, Y12
-	VPMULUDQ     Y7, Y10, Y15
-	VPADDQ       Y15, Y12, Y12
-	VPSRLQ       $0x20, Y10, Y15
-	VBROADCASTSD 24(AX), Y6
-	VPMULUDQ     Y6, Y10, Y10
-	VPMULUDQ     Y6, Y15, Y15
-	VPADDQ       Y15, Y12, Y12
-	VPSLLQ       $0x20, Y12, Y12
-	VPADDQ       Y8, Y12, Y8
-	VPADDQ       Y10, Y8, Y8
-	VBROADCASTSD 8(AX), Y10
-	VPSUBQ       Y10, Y8, Y12
-	VBLENDVPD    Y12, Y8, Y12, Y8
-	VPADDQ       Y8, Y4, Y4
-	VPSUBQ       Y8, Y9, Y8
-	VPSRLQ       $0x20, Y1, Y9
-	VPMULUDQ     Y13, Y1, Y12
-	VMOVUPD      Y4, (DI)
-	VMOVUPD      Y8, (DI)(BX*1)
-	VBROADCASTSD 8(R11)(R12*2), Y4
-	VPMULUDQ     Y4, Y9, Y8
-	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y3, Y8, Y3
+	VBROADCASTSD (R11)(R12*1), Y4
+	VPMULUDQ     Y4, Y14, Y8
+	VPADDQ       Y0, Y5, Y5
+	VPSUBQ       Y0, Y7, Y0
+	VPADDD       Y1, Y9, Y1
+	VPMULUDQ     Y2, Y14, Y7
+	VBROADCASTSD (R10)(R12*1), Y9
+	VPMULLD      Y9, Y14, Y14
+	VPSUBQ       Y15, Y5, Y4
+	VPSLLQ       $0x20, Y1, Y9
+	VBROADCASTSD literals<>+24(SB), Y2
+	VPAND        Y2, Y1, Y1
 	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y8, Y12, Y8
-	VPMULUDQ     Y13, Y9, Y12
-	VBROADCASTSD 8(R10)(R12*2), Y15
-	VPMULUDQ     Y15, Y9, Y9
-	VPADDQ       Y12, Y8, Y8
-	VPMULUDQ     Y14, Y1, Y12
-	VPMULUDQ     Y15, Y1, Y1
-	VPADDQ       Y9, Y12, Y9
-	VPMULUDQ     Y7, Y8, Y12
-	VPADDQ       Y12, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y12
-	VPMULUDQ     Y6, Y8, Y8
-	VPMULUDQ     Y6, Y12, Y12
-	VPADDQ       Y12, Y9, Y9
-	VPSUBQ       Y10, Y0, Y12
-	VPSLLQ       $0x20, Y9, Y9
-	VBLENDVPD    Y12, Y0, Y12, Y0
-	VPADDQ       Y1, Y9, Y1
-	VPADDQ       Y10, Y0, Y9
-	VPADDQ       Y8, Y1, Y1
-	VMOVUPD      32(R8)(DX*2), Y8
-	VPSRLQ       $0x20, Y8, Y12
-	VPSUBQ       Y10, Y1, Y4
-	VBLENDVPD    Y4, Y1, Y4, Y1
+	VBLENDVPD    Y4, Y5, Y4, Y4
+	VPADDQ       Y9, Y3, Y3
+	VPSUBQ       Y15, Y0, Y5
+	VPADDQ       Y8, Y13, Y8
+	VPADDQ       Y15, Y4, Y9
+	VPADDQ       Y1, Y3, Y1
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VPADDQ       Y7, Y8, Y3
+	VMOVUPD      32(R8), Y5
+	VPADDQ       Y15, Y5, Y7
+	VPSUBQ       Y15, Y1, Y8
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VPADDQ       Y15, Y0, Y8
+	VPADDQ       Y1, Y11, Y11
+	VPSUBQ       Y1, Y12, Y1
+	VPSHUFD      $0xb1, Y3, Y12
+	VPMULUDQ     Y6, Y3, Y3
+	VPSHUFD      $0xb1, Y11, Y13
+	VBROADCASTSS 4(R11)(R12*2), Y15
+	VPMULUDQ     Y15, Y11, Y2
+	VBROADCASTSD (R10)(R12*2), Y15
+	VPMULUDQ     Y15, Y11, Y11
+	VPMULLD      Y6, Y12, Y12
+	VPADDQ       Y3, Y10, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VBROADCASTSD (R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y13, Y10
+	VPADDD       Y12, Y14, Y12
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y10, Y2, Y2
+	VBROADCASTSS 4(R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y13, Y14
+	VPMULLD      Y15, Y13, Y13
+	VPADDQ       Y14, Y2, Y2
+	VPSHUFD      $0xb1, Y2, Y14
+	VPMULUDQ     Y6, Y2, Y2
+	VPMULLD      Y6, Y14, Y14
+	VPADDQ       Y2, Y11, Y2
+	VPADDD       Y14, Y13, Y11
+	VPSHUFD      $0xb1, Y1, Y13
+	VPSLLQ       $0x20, Y11, Y14
+	VBROADCASTSD literals<>+24(SB), Y15
+	VPAND        Y15, Y11, Y11
+	VPADDQ       Y14, Y2, Y2
+	VPADDQ       Y11, Y2, Y2
+	VBROADCASTSS 12(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y1, Y14
+	VBROADCASTSD 8(R10)(R12*2), Y10
+	VPMULUDQ     Y10, Y1, Y1
+	VBROADCASTSD 8(AX), Y6
+	VPSUBQ       Y6, Y2, Y6
+	VBLENDVPD    Y6, Y2, Y6, Y2
+	VPSRLQ       $0x20, Y14, Y6
+	VPADDQ       Y2, Y4, Y4
+	VPSUBQ       Y2, Y9, Y2
+	VBROADCASTSD 8(R11)(R12*2), Y9
+	VPMULUDQ     Y9, Y13, Y14
+	VMOVUPD      Y4, (DI)
+	VPMULUDQ     Y11, Y13, Y4
+	VPMULLD      Y10, Y13, Y13
+	VMOVUPD      Y2, (DI)(BX*1)
+	VPSLLQ       $0x20, Y12, Y2
+	VPAND        Y15, Y12, Y12
+	VPSRLQ       $0x20, Y14, Y14
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y14, Y6, Y3
+	VMOVUPD      32(R8)(SI*1), Y6
+	VPSHUFD      $0xb1, Y6, Y14
+	VPADDQ       Y12, Y2, Y2
+	VBROADCASTSS 4(R11)(R12*1), Y12
+	VPMULUDQ     Y12, Y6, Y9
+	VBROADCASTSD (R10)(R12*1), Y10
+	VPMULUDQ     Y10, Y6, Y6
+	VPADDQ       Y4, Y3, Y3
+	VBROADCASTSD (R11)(R12*1), Y4
+	VPMULUDQ     Y4, Y14, Y4
+	VPSHUFD      $0xb1, Y3, Y11
+	VBROADCASTSD 24(AX), Y15
+	VPMULUDQ     Y15, Y3, Y3
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULLD      Y15, Y11, Y11
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y3, Y1, Y1
+	VPADDQ       Y4, Y9, Y3
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y2, Y9
+	VPADDD       Y11, Y13, Y11
+	VPMULUDQ     Y12, Y14, Y12
+	VPMULLD      Y10, Y14, Y10
+	VBLENDVPD    Y9, Y2, Y9, Y2
+	VPSLLQ       $0x20, Y11, Y9
+	VBROADCASTSD literals<>+24(SB), Y13
+	VPAND        Y13, Y11, Y11
+	VPADDQ       Y2, Y5, Y5
+	VPSUBQ       Y2, Y7, Y2
+	VPADDQ       Y9, Y1, Y1
+	VPADDQ       Y12, Y3, Y3
+	VMOVUPD      32(R8)(DX*1), Y7
+	VPADDQ       Y4, Y7, Y9
+	VPSUBQ       Y4, Y5, Y12
+	VPADDQ       Y11, Y1, Y1
+	VPSHUFD      $0xb1, Y3, Y11
+	VPMULUDQ     Y15, Y3, Y3
+	VBLENDVPD    Y12, Y5, Y12, Y5
+	VPSUBQ       Y4, Y2, Y12
+	VPSUBQ       Y4, Y1, Y14
+	VPMULLD      Y15, Y11, Y11
+	VBLENDVPD    Y12, Y2, Y12, Y2
+	VBLENDVPD    Y14, Y1, Y14, Y1
+	VPADDQ       Y4, Y5, Y12
+	VPADDQ       Y3, Y6, Y3
+	VPADDQ       Y4, Y2, Y6
 	VPADDQ       Y1, Y0, Y0
-	VPSUBQ       Y1, Y9, Y1
-	VPMULUDQ     Y3, Y8, Y4
+	VPSUBQ       Y1, Y8, Y1
+	VPADDD       Y11, Y10, Y8
 	VMOVUPD      Y0, (DI)(BX*2)
 	VMOVUPD      Y1, (DI)(CX*1)
-	VBROADCASTSD (R11)(R12*1), Y0
-	VPMULUDQ     Y0, Y12, Y1
-	VPMULUDQ     Y3, Y12, Y9
-	VBROADCASTSD (R10)(R12*1), Y15
-	VPMULUDQ     Y15, Y12, Y12
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y1, Y1
-	VPADDQ       Y1, Y4, Y1
-	VPMULUDQ     Y5, Y8, Y4
-	VPMULUDQ     Y15, Y8, Y8
-	VPADDQ       Y9, Y1, Y1
-	VMOVUPD      32(R8)(SI*1), Y9
-	VPMULUDQ     Y5, Y9, Y5
-	VPADDQ       Y12, Y4, Y4
-	VPMULUDQ     Y7, Y1, Y12
-	VPADDQ       Y12, Y4, Y4
-	VPSRLQ       $0x20, Y1, Y12
-	VPMULUDQ     Y6, Y1, Y1
-	VPMULUDQ     Y6, Y12, Y12
-	VPADDQ       Y12, Y4, Y4
-	VPSRLQ       $0x20, Y9, Y12
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y8, Y4, Y4
-	VPMULUDQ     Y3, Y9, Y8
-	VPMULUDQ     Y3, Y12, Y3
-	VPMULUDQ     Y15, Y9, Y9
-	VPADDQ       Y1, Y4, Y1
-	VPMULUDQ     Y0, Y12, Y0
-	VPMULUDQ     Y15, Y12, Y4
-	VPSUBQ       Y10, Y1, Y12
-	VPSRLQ       $0x20, Y8, Y8
-	VBLENDVPD    Y12, Y1, Y12, Y1
-	VPSRLQ       $0x20, Y0, Y0
-	VPADDQ       Y4, Y5, Y4
-	VMOVUPD      32(R8), Y5
-	VPADDQ       Y1, Y5, Y12
-	VPADDQ       Y10, Y5, Y5
-	VPADDQ       Y0, Y8, Y0
-	VPSUBQ       Y1, Y5, Y1
-	VPADDQ       Y3, Y0, Y0
-	VMOVUPD      32(R8)(DX*1), Y3
-	VPADDQ       Y10, Y3, Y5
-	VPMULUDQ     Y7, Y0, Y8
-	VPADDQ       Y8, Y4, Y4
-	VPSRLQ       $0x20, Y0, Y8
-	VPMULUDQ     Y6, Y0, Y0
-	VPMULUDQ     Y6, Y8, Y8
-	VPADDQ       Y8, Y4, Y4
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y9, Y4, Y4
-	VPSUBQ       Y10, Y12, Y8
-	VPADDQ       Y0, Y4, Y0
-	VBLENDVPD    Y8, Y12, Y8, Y4
-	VPSUBQ       Y10, Y1, Y8
-	VPSUBQ       Y10, Y0, Y9
-	VBLENDVPD    Y8, Y1, Y8, Y1
-	VPADDQ       Y10, Y4, Y8
-	VBLENDVPD    Y9, Y0, Y9, Y0
-	VPADDQ       Y10, Y1, Y9
-	VPADDQ       Y0, Y3, Y3
-	VPSUBQ       Y0, Y5, Y0
-	VPSRLQ       $0x20, Y3, Y5
-	VPMULUDQ     Y11, Y3, Y12
-	VPMULUDQ     Y2, Y3, Y2
-	VBROADCASTSD (R10)(R12*2), Y15
-	VPMULUDQ     Y15, Y3, Y3
-	VPMULUDQ     Y14, Y0, Y14
-	VPMULUDQ     Y11, Y5, Y11
-	VPSRLQ       $0x20, Y12, Y12
-	VBROADCASTSD (R11)(R12*2), Y10
-	VPMULUDQ     Y10, Y5, Y10
-	VPMULUDQ     Y15, Y5, Y5
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y5, Y2, Y2
-	VPADDQ       Y10, Y12, Y5
-	VPADDQ       Y11, Y5, Y5
-	VPSRLQ       $0x20, Y0, Y10
-	VPMULUDQ     Y7, Y5, Y11
-	VPADDQ       Y11, Y2, Y2
-	VPSRLQ       $0x20, Y5, Y11
-	VPMULUDQ     Y6, Y5, Y5
-	VPMULUDQ     Y6, Y11, Y11
-	VPADDQ       Y11, Y2, Y2
-	VPSLLQ       $0x20, Y2, Y2
-	VPADDQ       Y3, Y2, Y2
-	VPMULUDQ     Y13, Y0, Y3
-	VPMULUDQ     Y13, Y10, Y11
-	VBROADCASTSD 8(R10)(R12*2), Y12
-	VPMULUDQ     Y12, Y0, Y0
-	VPADDQ       Y5, Y2, Y2
-	VBROADCASTSD 8(R11)(R12*2), Y5
-	VPMULUDQ     Y5, Y10, Y5
-	VPMULUDQ     Y12, Y10, Y10
-	VBROADCASTSD 8(AX), Y12
-	VPSUBQ       Y12, Y2, Y13
-	VPSRLQ       $0x20, Y3, Y3
-	VBLENDVPD    Y13, Y2, Y13, Y2
-	VPSRLQ       $0x20, Y5, Y5
-	VPADDQ       Y10, Y14, Y10
-	VPADDQ       Y2, Y4, Y4
-	VPSUBQ       Y2, Y8, Y2
-	VPADDQ       Y5, Y3, Y3
-	VMOVUPD      Y4, 32(DI)
-	VMOVUPD      Y2, 32(DI)(BX*1)
-	VPADDQ       Y11, Y3, Y2
-	VPMULUDQ     Y7, Y2, Y3
-	VPSRLQ       $0x20, Y2, Y4
-	VPMULUDQ     Y6, Y2, Y2
-	VPMULUDQ     Y6, Y4, Y4
-	VPADDQ       Y3, Y10, Y3
-	VPADDQ       Y4, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
+	VPSLLQ       $0x20, Y8, Y0
+	VPAND        Y13, Y8, Y1
 	VPADDQ       Y0, Y3, Y0
-	VPADDQ       Y2, Y0, Y0
-	VPSUBQ       Y12, Y0, Y2
-	VBLENDVPD    Y2, Y0, Y2, Y0
-	VPADDQ       Y0, Y1, Y1
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y4, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPADDQ       Y0, Y7, Y1
 	VPSUBQ       Y0, Y9, Y0
+	VPSHUFD      $0xb1, Y1, Y3
+	VBROADCASTSS 4(R11)(R12*2), Y7
+	VPMULUDQ     Y7, Y1, Y8
+	VBROADCASTSD (R10)(R12*2), Y9
+	VPMULUDQ     Y9, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y10
+	VBROADCASTSS 12(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y0, Y14
+	VBROADCASTSD 8(R10)(R12*2), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VBROADCASTSD (R11)(R12*2), Y13
+	VPMULUDQ     Y13, Y3, Y13
+	VPMULUDQ     Y7, Y3, Y7
+	VPMULLD      Y9, Y3, Y3
+	VPSRLQ       $0x20, Y8, Y8
+	VPSRLQ       $0x20, Y14, Y9
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y13, Y8, Y8
+	VBROADCASTSD 8(R11)(R12*2), Y13
+	VPMULUDQ     Y13, Y10, Y13
+	VPADDQ       Y7, Y8, Y7
+	VPMULUDQ     Y11, Y10, Y8
+	VPMULLD      Y4, Y10, Y4
+	VPSHUFD      $0xb1, Y7, Y10
+	VPMULUDQ     Y15, Y7, Y7
+	VPSRLQ       $0x20, Y13, Y11
+	VPMULLD      Y15, Y10, Y10
+	VPADDQ       Y11, Y9, Y9
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y8, Y9, Y7
+	VPADDD       Y10, Y3, Y3
+	VPSHUFD      $0xb1, Y7, Y8
+	VPMULUDQ     Y15, Y7, Y7
+	VPSLLQ       $0x20, Y3, Y9
+	VBROADCASTSD literals<>+24(SB), Y10
+	VPAND        Y10, Y3, Y3
+	VPMULLD      Y15, Y8, Y8
+	VPADDQ       Y9, Y1, Y1
+	VPADDQ       Y7, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPADDD       Y8, Y4, Y3
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y1, Y7
+	VPSLLQ       $0x20, Y3, Y8
+	VPAND        Y10, Y3, Y3
+	VBLENDVPD    Y7, Y1, Y7, Y1
+	VPADDQ       Y8, Y0, Y0
+	VPADDQ       Y1, Y5, Y5
+	VPSUBQ       Y1, Y12, Y1
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      Y5, 32(DI)
+	VMOVUPD      Y1, 32(DI)(BX*1)
+	VPSUBQ       Y4, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPADDQ       Y0, Y2, Y1
+	VPSUBQ       Y0, Y6, Y0
 	VMOVUPD      Y1, 32(DI)(BX*2)
 	VMOVUPD      Y0, 32(DI)(CX*1)
 	LEAQ         64(R8), R8
@@ -9871,7 +9830,7 @@ loop0:
 
 // func shoup62InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup62InverseLastAVX2(SB), $96-112
+TEXT ·shoup62InverseLastAVX2(SB), $0-112
 	MOVQ c+104(FP), AX
 	MOVQ dstStride+48(FP), BX
 	SHLQ $0x03, BX
@@ -9894,351 +9853,330 @@ loop0:
 	VPADDQ       Y1, Y0, Y2
 	VBROADCASTSD 8(AX), Y3
 	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD (R11)(R12*2), Y4
-	VPSRLQ       $0x20, Y4, Y5
-	VBROADCASTSD (R10)(R12*2), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VBROADCASTSD 24(AX), Y8
-	VPSRLQ       $0x20, Y8, Y9
-	VMOVUPD      (R8)(DX*2), Y10
-	VMOVUPD      (R8)(SI*1), Y11
+	VMOVUPD      (R8)(DX*2), Y4
+	VMOVUPD      (R8)(SI*1), Y5
+	VPADDQ       Y5, Y4, Y6
+	VPADDQ       Y3, Y4, Y4
+	VMOVUPD      32(R8), Y7
+	VMOVUPD      32(R8)(DX*1), Y8
+	VPADDQ       Y8, Y7, Y9
+	VPADDQ       Y3, Y7, Y7
+	VMOVUPD      32(R8)(DX*2), Y10
+	VMOVUPD      32(R8)(SI*1), Y11
 	VPADDQ       Y11, Y10, Y12
 	VPADDQ       Y3, Y10, Y10
-	VBROADCASTSD 8(R11)(R12*2), Y13
-	VPSRLQ       $0x20, Y13, Y14
-	VBROADCASTSD 8(R10)(R12*2), Y15
-	VPSRLQ       $0x20, Y15, Y15
 	VPSUBQ       Y1, Y0, Y0
-	VPSUBQ       Y3, Y2, Y1
-	VBROADCASTSD 16(R11)(R12*2), Y13
-	VPSRLQ       $0x20, Y13, Y13
+	VPSUBQ       Y3, Y6, Y1
+	VPSUBQ       Y5, Y4, Y4
+	VPSUBQ       Y3, Y2, Y5
+	VPSUBQ       Y8, Y7, Y7
+	VPSUBQ       Y3, Y12, Y8
 	VPSUBQ       Y11, Y10, Y10
-	VPSUBQ       Y3, Y12, Y11
-	VPSRLQ       $0x20, Y0, Y3
-	VPMULUDQ     Y5, Y0, Y8
-	VBLENDVPD    Y1, Y2, Y1, Y1
-	VBLENDVPD    Y11, Y12, Y11, Y2
-	VPSRLQ       $0x20, Y8, Y8
-	VPMULUDQ     Y4, Y3, Y11
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y5, Y3, Y11
-	VPMULUDQ     Y6, Y3, Y3
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y7, Y0, Y11
-	VPMULUDQ     Y6, Y0, Y0
-	VPADDQ       Y3, Y11, Y3
-	VPMULUDQ     Y9, Y8, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSRLQ       $0x20, Y8, Y11
-	VBROADCASTSD 24(AX), Y12
-	VPMULUDQ     Y12, Y8, Y8
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y0, Y3, Y0
-	VPSRLQ       $0x20, Y10, Y3
-	VPADDQ       Y8, Y0, Y0
-	VPMULUDQ     Y14, Y10, Y8
-	VPSRLQ       $0x20, Y8, Y8
-	VBROADCASTSD 8(R11)(R12*2), Y11
-	VPMULUDQ     Y11, Y3, Y11
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y14, Y3, Y11
-	VBROADCASTSD 8(R10)(R12*2), Y4
-	VPMULUDQ     Y4, Y3, Y3
-	VPADDQ       Y11, Y8, Y8
-	VPMULUDQ     Y15, Y10, Y11
-	VPMULUDQ     Y4, Y10, Y10
-	VPADDQ       Y3, Y11, Y3
-	VPMULUDQ     Y9, Y8, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSRLQ       $0x20, Y8, Y11
-	VPMULUDQ     Y12, Y8, Y8
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y10, Y3, Y3
-	VPADDQ       Y2, Y1, Y10
-	VBROADCASTSD 8(AX), Y11
-	VPADDQ       Y11, Y1, Y1
-	VPADDQ       Y8, Y3, Y3
-	VBROADCASTSD 16(R10)(R12*2), Y8
-	VPSRLQ       $0x20, Y8, Y4
-	VPSUBQ       Y2, Y1, Y1
-	VPSUBQ       Y11, Y0, Y2
-	VPSRLQ       $0x20, Y1, Y6
-	VPMULUDQ     Y13, Y1, Y11
-	VBLENDVPD    Y2, Y0, Y2, Y0
-	VPSRLQ       $0x20, Y11, Y2
-	VBROADCASTSD 16(R11)(R12*2), Y11
-	VPMULUDQ     Y11, Y6, Y11
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y11, Y2, Y2
-	VPMULUDQ     Y13, Y6, Y11
-	VPMULUDQ     Y8, Y6, Y6
-	VPADDQ       Y11, Y2, Y2
-	VPMULUDQ     Y4, Y1, Y11
-	VPMULUDQ     Y8, Y1, Y1
-	VPADDQ       Y6, Y11, Y6
-	VPMULUDQ     Y9, Y2, Y11
-	VPADDQ       Y11, Y6, Y6
-	VPSRLQ       $0x20, Y2, Y11
-	VPMULUDQ     Y12, Y2, Y2
-	VPMULUDQ     Y12, Y11, Y11
-	VPADDQ       Y11, Y6, Y6
-	VPSLLQ       $0x20, Y6, Y6
-	VPADDQ       Y1, Y6, Y1
-	VPADDQ       Y2, Y1, Y1
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y3, Y6
-	VBLENDVPD    Y6, Y3, Y6, Y3
-	VPADDQ       Y2, Y0, Y6
-	VPADDQ       Y3, Y0, Y0
-	VPSUBQ       Y3, Y6, Y3
-	VBROADCASTSD (R11)(R12*1), Y6
-	VPSRLQ       $0x20, Y6, Y11
-	VPSRLQ       $0x20, Y3, Y8
-	VPMULUDQ     Y11, Y3, Y2
-	VPSRLQ       $0x20, Y2, Y2
-	VPMULUDQ     Y6, Y8, Y6
-	VPSRLQ       $0x20, Y6, Y6
-	VPADDQ       Y6, Y2, Y2
-	VPMULUDQ     Y11, Y8, Y6
-	VBROADCASTSD (R10)(R12*1), Y12
-	VPMULUDQ     Y12, Y8, Y8
-	VPADDQ       Y6, Y2, Y2
-	VPSRLQ       $0x20, Y12, Y6
-	VPMULUDQ     Y6, Y3, Y12
-	VMOVUPD      Y11, (SP)
-	VBROADCASTSD (R10)(R12*1), Y11
-	VPMULUDQ     Y11, Y3, Y3
-	VPADDQ       Y8, Y12, Y8
-	VPMULUDQ     Y9, Y2, Y12
-	VPADDQ       Y12, Y8, Y8
-	VPSRLQ       $0x20, Y2, Y12
-	VBROADCASTSD 24(AX), Y11
-	VPMULUDQ     Y11, Y2, Y2
-	VPMULUDQ     Y11, Y12, Y12
-	VPADDQ       Y12, Y8, Y8
-	VPSLLQ       $0x20, Y8, Y8
-	VPADDQ       Y3, Y8, Y3
-	VPADDQ       Y2, Y3, Y2
-	VPSRLQ       $0x20, Y10, Y3
-	VBROADCASTSD 24(R11)(R12*2), Y8
-	VPSRLQ       $0x20, Y8, Y12
-	VPMULUDQ     Y12, Y10, Y11
-	VPSRLQ       $0x20, Y11, Y11
-	VPMULUDQ     Y8, Y3, Y8
-	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y8, Y11, Y8
-	VPMULUDQ     Y12, Y3, Y11
-	VMOVUPD      Y12, 32(SP)
-	VBROADCASTSD 24(R10)(R12*2), Y12
-	VPMULUDQ     Y12, Y3, Y3
-	VPADDQ       Y11, Y8, Y8
-	VPSRLQ       $0x20, Y12, Y11
-	VPMULUDQ     Y11, Y10, Y12
-	VMOVUPD      Y6, 64(SP)
-	VBROADCASTSD 24(R10)(R12*2), Y6
-	VPMULUDQ     Y6, Y10, Y10
-	VPADDQ       Y3, Y12, Y3
-	VPMULUDQ     Y9, Y8, Y12
-	VPADDQ       Y12, Y3, Y3
-	VPSRLQ       $0x20, Y8, Y12
-	VBROADCASTSD 24(AX), Y6
-	VPMULUDQ     Y6, Y8, Y8
-	VPMULUDQ     Y6, Y12, Y12
-	VPADDQ       Y12, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y10, Y3, Y3
-	VPADDQ       Y8, Y3, Y3
-	VBROADCASTSD 8(AX), Y8
-	VPSUBQ       Y8, Y3, Y10
-	VBLENDVPD    Y10, Y3, Y10, Y3
-	VBROADCASTSD (AX), Y10
-	VPSUBQ       Y10, Y3, Y12
-	VBLENDVPD    Y12, Y3, Y12, Y3
-	VMOVUPD      Y3, (DI)
-	VPSUBQ       Y8, Y0, Y3
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VPSUBQ       Y10, Y0, Y3
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VMOVUPD      Y0, (DI)(BX*1)
-	VPSUBQ       Y8, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VPSUBQ       Y10, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (DI)(BX*2)
-	VPSUBQ       Y8, Y2, Y0
-	VBLENDVPD    Y0, Y2, Y0, Y0
-	VPSUBQ       Y10, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, (DI)(CX*1)
-	VMOVUPD      32(R8), Y0
-	VMOVUPD      32(R8)(DX*1), Y1
-	VPADDQ       Y1, Y0, Y2
-	VPADDQ       Y8, Y0, Y0
-	VPSUBQ       Y1, Y0, Y0
-	VPSRLQ       $0x20, Y0, Y1
-	VPMULUDQ     Y5, Y0, Y3
-	VPMULUDQ     Y7, Y0, Y7
-	VBROADCASTSD (R10)(R12*2), Y12
-	VPMULUDQ     Y12, Y0, Y0
-	VPMULUDQ     Y5, Y1, Y5
-	VPSRLQ       $0x20, Y3, Y3
-	VBROADCASTSD (R11)(R12*2), Y10
-	VPMULUDQ     Y10, Y1, Y10
-	VPMULUDQ     Y12, Y1, Y1
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y1, Y7, Y1
-	VPADDQ       Y10, Y3, Y3
-	VPADDQ       Y5, Y3, Y3
-	VPMULUDQ     Y9, Y3, Y5
-	VPADDQ       Y5, Y1, Y1
-	VPSRLQ       $0x20, Y3, Y5
-	VPMULUDQ     Y6, Y3, Y3
-	VPMULUDQ     Y6, Y5, Y5
-	VPADDQ       Y5, Y1, Y1
-	VPSLLQ       $0x20, Y1, Y1
-	VPADDQ       Y0, Y1, Y0
-	VPADDQ       Y3, Y0, Y0
-	VMOVUPD      32(R8)(DX*2), Y1
-	VMOVUPD      32(R8)(SI*1), Y3
-	VPADDQ       Y3, Y1, Y5
-	VPADDQ       Y8, Y1, Y1
-	VPSUBQ       Y3, Y1, Y1
-	VPSRLQ       $0x20, Y1, Y3
-	VPMULUDQ     Y14, Y1, Y7
-	VPMULUDQ     Y15, Y1, Y10
-	VBROADCASTSD 8(R10)(R12*2), Y12
-	VPMULUDQ     Y12, Y1, Y1
-	VPMULUDQ     Y14, Y3, Y14
-	VPSRLQ       $0x20, Y7, Y7
-	VBROADCASTSD 8(R11)(R12*2), Y15
-	VPMULUDQ     Y15, Y3, Y15
-	VPMULUDQ     Y12, Y3, Y3
-	VPSRLQ       $0x20, Y15, Y12
-	VPADDQ       Y3, Y10, Y3
-	VPADDQ       Y12, Y7, Y7
-	VPADDQ       Y14, Y7, Y7
-	VPMULUDQ     Y9, Y7, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPSRLQ       $0x20, Y7, Y10
-	VPMULUDQ     Y6, Y7, Y7
-	VPMULUDQ     Y6, Y10, Y10
-	VPADDQ       Y10, Y3, Y3
-	VPSLLQ       $0x20, Y3, Y3
-	VPADDQ       Y1, Y3, Y1
-	VPADDQ       Y7, Y1, Y1
-	VPSUBQ       Y8, Y5, Y3
-	VBLENDVPD    Y3, Y5, Y3, Y3
-	VPSUBQ       Y8, Y2, Y5
+	VPSUBQ       Y3, Y9, Y11
+	VPSHUFD      $0xb1, Y0, Y13
+	VBROADCASTSS 4(R11)(R12*2), Y14
+	VPMULUDQ     Y14, Y0, Y15
+	VBROADCASTSD (R10)(R12*2), Y3
+	VPMULUDQ     Y3, Y0, Y0
+	VBLENDVPD    Y1, Y6, Y1, Y1
 	VBLENDVPD    Y5, Y2, Y5, Y2
-	VPSUBQ       Y8, Y1, Y5
-	VPADDQ       Y3, Y2, Y7
-	VPADDQ       Y8, Y2, Y2
-	VBLENDVPD    Y5, Y1, Y5, Y1
-	VPMULUDQ     Y11, Y7, Y5
-	VPSUBQ       Y3, Y2, Y2
-	VPSUBQ       Y8, Y0, Y3
-	VPSRLQ       $0x20, Y2, Y10
-	VPMULUDQ     Y13, Y2, Y11
-	VPMULUDQ     Y4, Y2, Y4
-	VBROADCASTSD 16(R10)(R12*2), Y12
-	VPMULUDQ     Y12, Y2, Y2
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VPMULUDQ     Y13, Y10, Y3
+	VBLENDVPD    Y8, Y12, Y8, Y5
+	VPSHUFD      $0xb1, Y4, Y6
+	VBLENDVPD    Y11, Y9, Y11, Y8
+	VBROADCASTSD (R11)(R12*2), Y9
+	VPMULUDQ     Y9, Y13, Y11
+	VPSRLQ       $0x20, Y15, Y12
 	VPSRLQ       $0x20, Y11, Y11
-	VBROADCASTSD 16(R11)(R12*2), Y13
-	VPMULUDQ     Y13, Y10, Y13
-	VPMULUDQ     Y12, Y10, Y10
-	VPSRLQ       $0x20, Y13, Y12
-	VPADDQ       Y10, Y4, Y4
-	VPADDQ       Y12, Y11, Y10
-	VPADDQ       Y3, Y10, Y3
-	VPADDQ       Y1, Y0, Y10
-	VPADDQ       Y8, Y0, Y0
-	VPMULUDQ     Y9, Y3, Y11
-	VPSUBQ       Y1, Y0, Y0
-	VMOVUPD      64(SP), Y1
-	VPMULUDQ     Y1, Y0, Y1
-	VPADDQ       Y11, Y4, Y4
-	VPSRLQ       $0x20, Y3, Y11
-	VPMULUDQ     Y6, Y3, Y3
-	VPMULUDQ     Y6, Y11, Y11
-	VPADDQ       Y11, Y4, Y4
-	VPSRLQ       $0x20, Y0, Y11
-	VPSLLQ       $0x20, Y4, Y4
-	VPADDQ       Y2, Y4, Y2
-	VMOVUPD      (SP), Y4
-	VPMULUDQ     Y4, Y0, Y12
-	VPMULUDQ     Y4, Y11, Y4
-	VBROADCASTSD (R10)(R12*1), Y13
-	VPMULUDQ     Y13, Y0, Y0
-	VPADDQ       Y3, Y2, Y2
-	VBROADCASTSD (R11)(R12*1), Y3
+	VPADDQ       Y11, Y12, Y11
+	VPMULUDQ     Y14, Y13, Y12
+	VPMULLD      Y3, Y13, Y13
+	VPADDQ       Y12, Y11, Y11
+	VBROADCASTSS 12(R11)(R12*2), Y12
+	VPMULUDQ     Y12, Y4, Y15
+	VBROADCASTSD 8(R10)(R12*2), Y9
+	VPMULUDQ     Y9, Y4, Y4
+	VPSHUFD      $0xb1, Y11, Y3
+	VBROADCASTSD 24(AX), Y14
+	VPMULUDQ     Y14, Y11, Y11
+	VPMULLD      Y14, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y11, Y0, Y0
+	VPADDD       Y3, Y13, Y3
+	VBROADCASTSD 8(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y6, Y13
+	VPSLLQ       $0x20, Y3, Y11
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y11, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y11
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y11, Y15, Y3
+	VPMULUDQ     Y12, Y6, Y11
+	VPMULLD      Y9, Y6, Y6
+	VPADDQ       Y1, Y2, Y13
+	VBROADCASTSD 8(AX), Y15
+	VPADDQ       Y15, Y2, Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPSUBQ       Y15, Y0, Y2
+	VPADDQ       Y11, Y3, Y3
+	VPSHUFD      $0xb1, Y13, Y11
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VPSHUFD      $0xb1, Y1, Y2
+	VPSHUFD      $0xb1, Y3, Y9
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VPMULLD      Y12, Y9, Y9
+	VPADDQ       Y3, Y4, Y3
+	VPADDD       Y9, Y6, Y4
+	VBROADCASTSS 20(R11)(R12*2), Y6
+	VPMULUDQ     Y6, Y1, Y9
+	VBROADCASTSD 16(R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y1, Y1
+	VPSLLQ       $0x20, Y4, Y15
+	VPAND        Y14, Y4, Y4
+	VPADDQ       Y15, Y3, Y3
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y4, Y3, Y3
+	VBROADCASTSD 16(R11)(R12*2), Y4
+	VPMULUDQ     Y4, Y2, Y15
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y9, Y9
+	VPMULUDQ     Y6, Y2, Y15
+	VPMULLD      Y12, Y2, Y2
+	VPADDQ       Y15, Y9, Y9
+	VBROADCASTSD 8(AX), Y15
+	VPSUBQ       Y15, Y3, Y12
+	VPSHUFD      $0xb1, Y9, Y4
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y9, Y9
+	VBLENDVPD    Y12, Y3, Y12, Y3
+	VPMULLD      Y6, Y4, Y4
+	VPADDQ       Y9, Y1, Y1
+	VPADDQ       Y3, Y0, Y9
+	VPADDQ       Y15, Y0, Y0
+	VPADDD       Y4, Y2, Y2
+	VBROADCASTSS 28(R11)(R12*2), Y4
+	VPMULUDQ     Y4, Y13, Y12
+	VBROADCASTSD 24(R10)(R12*2), Y15
+	VPMULUDQ     Y15, Y13, Y13
+	VPSUBQ       Y3, Y0, Y0
+	VBROADCASTSD 24(R11)(R12*2), Y3
 	VPMULUDQ     Y3, Y11, Y3
-	VPMULUDQ     Y13, Y11, Y11
+	VPSLLQ       $0x20, Y2, Y15
+	VPAND        Y14, Y2, Y2
+	VPADDQ       Y15, Y1, Y1
 	VPSRLQ       $0x20, Y12, Y12
 	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y11, Y1, Y1
-	VPSRLQ       $0x20, Y7, Y11
+	VPADDQ       Y2, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y2
+	VBROADCASTSS 4(R11)(R12*1), Y15
+	VPMULUDQ     Y15, Y0, Y14
+	VBROADCASTSD (R10)(R12*1), Y4
+	VPMULUDQ     Y4, Y0, Y0
 	VPADDQ       Y3, Y12, Y3
-	VMOVUPD      32(SP), Y12
-	VPMULUDQ     Y12, Y7, Y13
-	VPMULUDQ     Y12, Y11, Y12
-	VBROADCASTSD 24(R10)(R12*2), Y14
-	VPMULUDQ     Y14, Y7, Y7
-	VPADDQ       Y4, Y3, Y3
-	VBROADCASTSD 24(R11)(R12*2), Y4
-	VPMULUDQ     Y4, Y11, Y4
-	VPMULUDQ     Y14, Y11, Y11
-	VPMULUDQ     Y9, Y3, Y14
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y11, Y5, Y5
-	VPADDQ       Y14, Y1, Y1
-	VPSRLQ       $0x20, Y3, Y11
+	VPSRLQ       $0x20, Y14, Y12
+	VBROADCASTSD (R11)(R12*1), Y14
+	VPMULUDQ     Y14, Y2, Y14
+	VPSRLQ       $0x20, Y14, Y14
+	VPADDQ       Y14, Y12, Y12
+	VPMULUDQ     Y15, Y2, Y14
+	VPMULLD      Y4, Y2, Y2
+	VPADDQ       Y14, Y12, Y12
+	VPSHUFD      $0xb1, Y12, Y14
+	VPMULUDQ     Y6, Y12, Y12
+	VPMULLD      Y6, Y14, Y14
+	VPADDQ       Y12, Y0, Y0
+	VPADDD       Y14, Y2, Y2
+	VBROADCASTSS 28(R11)(R12*2), Y12
+	VPMULUDQ     Y12, Y11, Y14
+	VBROADCASTSD 24(R10)(R12*2), Y4
+	VPMULLD      Y4, Y11, Y11
+	VPSLLQ       $0x20, Y2, Y15
+	VBROADCASTSD literals<>+24(SB), Y4
+	VPAND        Y4, Y2, Y2
+	VPADDQ       Y15, Y0, Y0
+	VPADDQ       Y14, Y3, Y3
+	VBROADCASTSD 8(AX), Y14
+	VPSUBQ       Y14, Y9, Y15
+	VPADDQ       Y2, Y0, Y0
+	VPSHUFD      $0xb1, Y3, Y2
 	VPMULUDQ     Y6, Y3, Y3
-	VPADDQ       Y4, Y13, Y4
-	VPSUBQ       Y8, Y10, Y13
-	VPMULUDQ     Y6, Y11, Y11
-	VPADDQ       Y12, Y4, Y4
-	VBLENDVPD    Y13, Y10, Y13, Y10
-	VPSUBQ       Y8, Y2, Y12
-	VPMULUDQ     Y9, Y4, Y9
-	VPSRLQ       $0x20, Y4, Y13
-	VPMULUDQ     Y6, Y4, Y4
+	VBLENDVPD    Y15, Y9, Y15, Y9
+	VPSUBQ       Y14, Y1, Y15
+	VPMULLD      Y6, Y2, Y2
+	VBLENDVPD    Y15, Y1, Y15, Y1
+	VBROADCASTSD (AX), Y15
+	VPSUBQ       Y15, Y9, Y12
+	VPADDQ       Y3, Y13, Y3
+	VPSUBQ       Y14, Y0, Y13
+	VBLENDVPD    Y12, Y9, Y12, Y9
+	VPSUBQ       Y15, Y1, Y12
+	VPADDD       Y2, Y11, Y2
+	VPSHUFD      $0xb1, Y7, Y11
+	VBLENDVPD    Y13, Y0, Y13, Y0
+	VBROADCASTSS 4(R11)(R12*2), Y13
+	VPMULUDQ     Y13, Y7, Y6
+	VMOVUPD      Y9, (DI)(BX*1)
+	VBLENDVPD    Y12, Y1, Y12, Y1
+	VBROADCASTSD (R10)(R12*2), Y9
+	VPMULUDQ     Y9, Y7, Y7
+	VPSHUFD      $0xb1, Y10, Y12
+	VPSLLQ       $0x20, Y2, Y14
+	VPAND        Y4, Y2, Y2
+	VMOVUPD      Y1, (DI)(BX*2)
+	VPSUBQ       Y15, Y0, Y1
+	VPADDQ       Y14, Y3, Y3
+	VBROADCASTSD (R11)(R12*2), Y14
+	VPMULUDQ     Y14, Y11, Y14
+	VPSRLQ       $0x20, Y6, Y6
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPMULUDQ     Y13, Y11, Y1
+	VPADDQ       Y2, Y3, Y2
+	VPMULLD      Y9, Y11, Y3
+	VBROADCASTSS 12(R11)(R12*2), Y9
+	VPMULUDQ     Y9, Y10, Y11
+	VBROADCASTSD 8(R10)(R12*2), Y13
+	VPMULUDQ     Y13, Y10, Y10
+	VMOVUPD      Y0, (DI)(CX*1)
+	VBROADCASTSD 8(R11)(R12*2), Y0
+	VPMULUDQ     Y0, Y12, Y0
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y2, Y4
+	VPSRLQ       $0x20, Y14, Y14
+	VBLENDVPD    Y4, Y2, Y4, Y2
+	VPADDQ       Y14, Y6, Y4
+	VPSRLQ       $0x20, Y11, Y6
+	VPMULUDQ     Y9, Y12, Y9
+	VPMULLD      Y13, Y12, Y11
+	VPSRLQ       $0x20, Y0, Y0
+	VPSUBQ       Y15, Y2, Y12
+	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y0, Y6, Y0
 	VBLENDVPD    Y12, Y2, Y12, Y2
+	VPSHUFD      $0xb1, Y1, Y4
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y1, Y1
+	VPADDQ       Y5, Y8, Y12
+	VBROADCASTSD 8(AX), Y13
+	VPADDQ       Y13, Y8, Y8
+	VPADDQ       Y9, Y0, Y0
+	VMOVUPD      Y2, (DI)
+	VPMULLD      Y6, Y4, Y2
+	VPSHUFD      $0xb1, Y12, Y4
+	VPSUBQ       Y5, Y8, Y5
+	VBROADCASTSS 28(R11)(R12*2), Y8
+	VPMULUDQ     Y8, Y12, Y9
+	VBROADCASTSD 24(R10)(R12*2), Y14
+	VPMULUDQ     Y14, Y12, Y12
+	VPSHUFD      $0xb1, Y0, Y15
+	VPMULUDQ     Y6, Y0, Y0
+	VPADDQ       Y1, Y7, Y1
+	VBROADCASTSD 24(R11)(R12*2), Y7
+	VPMULUDQ     Y7, Y4, Y7
+	VPMULLD      Y6, Y15, Y15
+	VPADDD       Y2, Y3, Y2
+	VPSHUFD      $0xb1, Y5, Y3
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y0, Y10, Y0
+	VPSLLQ       $0x20, Y2, Y10
+	VBROADCASTSD literals<>+24(SB), Y6
+	VPAND        Y6, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDD       Y15, Y11, Y11
+	VBROADCASTSS 20(R11)(R12*2), Y15
+	VPMULUDQ     Y15, Y5, Y14
+	VPADDQ       Y10, Y1, Y1
+	VBROADCASTSD 16(R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y3, Y10
+	VBROADCASTSD 16(R10)(R12*2), Y8
+	VPMULUDQ     Y8, Y5, Y5
+	VPADDQ       Y7, Y9, Y7
+	VPMULUDQ     Y15, Y3, Y9
+	VPMULLD      Y8, Y3, Y3
+	VPADDQ       Y2, Y1, Y1
+	VPSLLQ       $0x20, Y11, Y2
+	VPAND        Y6, Y11, Y8
+	VPSRLQ       $0x20, Y14, Y11
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y2
+	VPSUBQ       Y13, Y1, Y10
+	VPADDQ       Y8, Y0, Y0
+	VPADDQ       Y2, Y11, Y2
+	VBLENDVPD    Y10, Y1, Y10, Y1
+	VBROADCASTSS 28(R11)(R12*2), Y8
+	VPMULUDQ     Y8, Y4, Y8
+	VBROADCASTSD 24(R10)(R12*2), Y10
+	VPMULLD      Y10, Y4, Y4
+	VPSUBQ       Y13, Y0, Y10
+	VPADDQ       Y9, Y2, Y2
+	VPADDQ       Y13, Y1, Y9
+	VBLENDVPD    Y10, Y0, Y10, Y0
+	VPSHUFD      $0xb1, Y2, Y10
+	VBROADCASTSD 24(AX), Y11
+	VPMULUDQ     Y11, Y2, Y2
+	VPADDQ       Y8, Y7, Y7
+	VPADDQ       Y0, Y1, Y1
+	VPMULLD      Y11, Y10, Y8
+	VPSUBQ       Y0, Y9, Y0
+	VPSHUFD      $0xb1, Y7, Y9
+	VPMULUDQ     Y11, Y7, Y7
+	VPSUBQ       Y13, Y1, Y10
+	VPADDQ       Y2, Y5, Y2
+	VPSHUFD      $0xb1, Y0, Y5
+	VBROADCASTSS 4(R11)(R12*1), Y14
+	VPMULUDQ     Y14, Y0, Y15
+	VBROADCASTSD (R10)(R12*1), Y13
+	VPMULUDQ     Y13, Y0, Y0
+	VPMULLD      Y11, Y9, Y9
+	VBLENDVPD    Y10, Y1, Y10, Y1
+	VPADDD       Y8, Y3, Y3
+	VBROADCASTSD (R11)(R12*1), Y8
+	VPMULUDQ     Y8, Y5, Y8
+	VPMULUDQ     Y14, Y5, Y10
+	VPMULLD      Y13, Y5, Y5
+	VPADDQ       Y7, Y12, Y7
 	VBROADCASTSD (AX), Y12
-	VPSUBQ       Y12, Y10, Y14
-	VPADDQ       Y11, Y1, Y1
-	VPMULUDQ     Y6, Y13, Y6
-	VPSUBQ       Y12, Y2, Y11
-	VBLENDVPD    Y14, Y10, Y14, Y10
-	VPSLLQ       $0x20, Y1, Y1
-	VPADDQ       Y9, Y5, Y5
-	VBLENDVPD    Y11, Y2, Y11, Y2
-	VMOVUPD      Y10, 32(DI)(BX*1)
-	VPADDQ       Y0, Y1, Y0
-	VPADDQ       Y6, Y5, Y1
-	VMOVUPD      Y2, 32(DI)(BX*2)
+	VPSUBQ       Y12, Y1, Y13
+	VPSLLQ       $0x20, Y3, Y14
+	VPAND        Y6, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDD       Y9, Y4, Y4
+	VBLENDVPD    Y13, Y1, Y13, Y1
+	VPADDQ       Y14, Y2, Y2
+	VPSRLQ       $0x20, Y8, Y8
+	VPSLLQ       $0x20, Y4, Y9
+	VPAND        Y6, Y4, Y4
+	VMOVUPD      Y1, 32(DI)(BX*1)
+	VPADDQ       Y3, Y2, Y1
+	VPADDQ       Y8, Y15, Y2
+	VPADDQ       Y9, Y7, Y3
+	VBROADCASTSD 8(AX), Y7
+	VPSUBQ       Y7, Y1, Y8
+	VPADDQ       Y10, Y2, Y2
+	VPADDQ       Y4, Y3, Y3
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VPSHUFD      $0xb1, Y2, Y4
+	VPMULUDQ     Y11, Y2, Y2
+	VPSUBQ       Y7, Y3, Y8
+	VPSUBQ       Y12, Y1, Y9
+	VPMULLD      Y11, Y4, Y4
+	VBLENDVPD    Y8, Y3, Y8, Y3
+	VBLENDVPD    Y9, Y1, Y9, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y12, Y3, Y2
+	VMOVUPD      Y1, 32(DI)(BX*2)
+	VPADDD       Y4, Y5, Y1
+	VBLENDVPD    Y2, Y3, Y2, Y2
+	VPSLLQ       $0x20, Y1, Y3
+	VPAND        Y6, Y1, Y1
+	VMOVUPD      Y2, 32(DI)
 	VPADDQ       Y3, Y0, Y0
-	VPSLLQ       $0x20, Y1, Y1
-	VPSUBQ       Y8, Y0, Y2
-	VPADDQ       Y7, Y1, Y1
-	VBLENDVPD    Y2, Y0, Y2, Y0
-	VPADDQ       Y4, Y1, Y1
-	VPSUBQ       Y12, Y0, Y2
-	VPSUBQ       Y8, Y1, Y3
-	VBLENDVPD    Y2, Y0, Y2, Y0
-	VBLENDVPD    Y3, Y1, Y3, Y1
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y7, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VPSUBQ       Y12, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
 	VMOVUPD      Y0, 32(DI)(CX*1)
-	VPSUBQ       Y12, Y1, Y0
-	VBLENDVPD    Y0, Y1, Y0, Y0
-	VMOVUPD      Y0, 32(DI)
 	LEAQ         64(R8), R8
 	LEAQ         64(DI), DI
 	SUBQ         $0x00000008, R9
@@ -10248,7 +10186,7 @@ loop0:
 
 // func shoup62ForwardLastAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup62ForwardLastAVX2(SB), $0-88
+TEXT ·shoup62ForwardLastAVX2(SB), $64-88
 	MOVQ c+80(FP), AX
 	MOVQ a_base+0(FP), BX
 	MOVQ b_base+24(FP), CX
@@ -10261,483 +10199,466 @@ TEXT ·shoup62ForwardLastAVX2(SB), $0-88
 
 loop0:
 	VMOVUPD        32(BX), Y0
-	VPSRLQ         $0x20, Y0, Y1
-	VBROADCASTSD   (SI)(DI*1), Y2
-	VPSRLQ         $0x20, Y2, Y3
+	VPSHUFD        $0xb1, Y0, Y1
+	VBROADCASTSS   4(SI)(DI*1), Y2
+	VPMULUDQ       Y2, Y0, Y3
 	VBROADCASTSD   (DX)(DI*1), Y4
-	VPSRLQ         $0x20, Y4, Y5
-	VBROADCASTSD   24(AX), Y6
-	VPSRLQ         $0x20, Y6, Y7
-	VPMULUDQ       Y4, Y0, Y8
-	VMOVUPD        (BX), Y9
-	VBROADCASTSD   8(AX), Y10
-	VPSUBQ         Y10, Y9, Y11
-	VMOVUPD        96(BX), Y12
-	VPSRLQ         $0x20, Y12, Y13
-	VBROADCASTSD   8(SI)(DI*1), Y14
-	VPSRLQ         $0x20, Y14, Y15
-	VPMULUDQ       Y2, Y1, Y2
-	VPMULUDQ       Y3, Y0, Y6
-	VPMULUDQ       Y3, Y1, Y3
-	VPMULUDQ       Y5, Y0, Y0
-	VPMULUDQ       Y4, Y1, Y1
-	VBLENDVPD      Y11, Y9, Y11, Y4
-	VPMULUDQ       Y14, Y13, Y5
-	VPSRLQ         $0x20, Y2, Y2
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y1, Y0, Y0
-	VPADDQ         Y10, Y4, Y1
-	VPSRLQ         $0x20, Y5, Y5
-	VPADDQ         Y2, Y6, Y2
-	VPMULUDQ       Y15, Y12, Y6
-	VPMULUDQ       Y15, Y13, Y9
-	VBROADCASTSD   8(DX)(DI*1), Y11
-	VPMULUDQ       Y11, Y13, Y13
-	VPADDQ         Y3, Y2, Y2
-	VPSRLQ         $0x20, Y11, Y3
-	VPMULUDQ       Y7, Y2, Y14
-	VPSRLQ         $0x20, Y6, Y6
-	VPMULUDQ       Y3, Y12, Y3
-	VPMULUDQ       Y11, Y12, Y11
-	VPADDQ         Y5, Y6, Y5
-	VPADDQ         Y14, Y0, Y0
-	VPSRLQ         $0x20, Y2, Y6
-	VBROADCASTSD   24(AX), Y12
-	VPMULUDQ       Y12, Y2, Y2
-	VPADDQ         Y9, Y5, Y5
-	VPADDQ         Y13, Y3, Y3
-	VMOVUPD        64(BX), Y9
-	VPSUBQ         Y10, Y9, Y13
-	VPMULUDQ       Y12, Y6, Y6
-	VBLENDVPD      Y13, Y9, Y13, Y9
-	VPMULUDQ       Y7, Y5, Y13
-	VPADDQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y5, Y6
-	VPMULUDQ       Y12, Y5, Y5
-	VPADDQ         Y13, Y3, Y3
-	VPADDQ         Y10, Y9, Y13
-	VPSLLQ         $0x20, Y0, Y0
-	VPMULUDQ       Y12, Y6, Y6
-	VPADDQ         Y8, Y0, Y0
-	VBROADCASTSD   16(SI)(DI*1), Y8
-	VPSRLQ         $0x20, Y8, Y14
-	VPADDQ         Y2, Y0, Y0
-	VPADDQ         Y6, Y3, Y2
-	VMOVUPD        160(BX), Y3
-	VPSRLQ         $0x20, Y3, Y6
-	VPSUBQ         Y10, Y0, Y15
-	VPSLLQ         $0x20, Y2, Y2
-	VBLENDVPD      Y15, Y0, Y15, Y0
-	VPADDQ         Y11, Y2, Y2
-	VPMULUDQ       Y14, Y3, Y11
-	VPMULUDQ       Y14, Y6, Y14
-	VPADDQ         Y0, Y4, Y4
-	VPSUBQ         Y0, Y1, Y0
-	VPADDQ         Y5, Y2, Y1
-	VPMULUDQ       Y8, Y6, Y2
-	VBROADCASTSD   16(DX)(DI*1), Y5
-	VPSRLQ         $0x20, Y5, Y8
-	VPMULUDQ       Y5, Y6, Y6
-	VPSUBQ         Y10, Y1, Y15
-	VPSRLQ         $0x20, Y11, Y11
-	VPMULUDQ       Y8, Y3, Y8
-	VPMULUDQ       Y5, Y3, Y3
-	VBLENDVPD      Y15, Y1, Y15, Y1
-	VPSRLQ         $0x20, Y2, Y2
-	VPADDQ         Y1, Y9, Y5
-	VPSUBQ         Y1, Y13, Y1
-	VPADDQ         Y2, Y11, Y2
-	VPADDQ         Y6, Y8, Y6
-	VMOVUPD        128(BX), Y8
-	VPSUBQ         Y10, Y8, Y9
-	VBROADCASTSD   24(SI)(DI*1), Y11
-	VPSRLQ         $0x20, Y11, Y13
-	VPADDQ         Y14, Y2, Y2
-	VBROADCASTSD   24(DX)(DI*1), Y14
-	VPSRLQ         $0x20, Y14, Y15
-	VBLENDVPD      Y9, Y8, Y9, Y8
-	VPERM2F128     $0x20, Y0, Y4, Y9
-	VPERM2F128     $0x31, Y0, Y4, Y0
-	VBROADCASTF128 (DX)(DI*2), Y4
-	VPERMILPD      $0x0c, Y4, Y4
-	VPMULUDQ       Y7, Y2, Y11
-	VPADDQ         Y11, Y6, Y6
-	VPSRLQ         $0x20, Y2, Y11
-	VPMULUDQ       Y12, Y2, Y2
-	VPMULUDQ       Y12, Y11, Y11
-	VPADDQ         Y11, Y6, Y6
-	VPSLLQ         $0x20, Y6, Y6
-	VPADDQ         Y3, Y6, Y3
-	VPADDQ         Y10, Y8, Y6
-	VPADDQ         Y2, Y3, Y2
-	VMOVUPD        224(BX), Y3
-	VPMULUDQ       Y15, Y3, Y11
-	VPSUBQ         Y10, Y2, Y15
-	VBLENDVPD      Y15, Y2, Y15, Y2
-	VPADDQ         Y2, Y8, Y8
-	VPSUBQ         Y2, Y6, Y2
-	VPSRLQ         $0x20, Y3, Y6
-	VPMULUDQ       Y13, Y3, Y15
-	VPMULUDQ       Y14, Y3, Y3
-	VPMULUDQ       Y13, Y6, Y13
-	VPSRLQ         $0x20, Y15, Y15
-	VBROADCASTSD   24(SI)(DI*1), Y10
-	VPMULUDQ       Y10, Y6, Y10
-	VPMULUDQ       Y14, Y6, Y6
-	VPSRLQ         $0x20, Y10, Y10
-	VPADDQ         Y6, Y11, Y6
-	VPADDQ         Y10, Y15, Y10
-	VPADDQ         Y13, Y10, Y10
-	VBROADCASTF128 (SI)(DI*2), Y11
-	VPERMILPD      $0x0c, Y11, Y11
-	VPMULUDQ       Y7, Y10, Y13
-	VPADDQ         Y13, Y6, Y6
-	VPSRLQ         $0x20, Y10, Y13
-	VPMULUDQ       Y12, Y10, Y10
-	VPMULUDQ       Y12, Y13, Y13
-	VPADDQ         Y13, Y6, Y6
-	VPSLLQ         $0x20, Y6, Y6
-	VPADDQ         Y3, Y6, Y3
-	VPSRLQ         $0x20, Y0, Y6
-	VPADDQ         Y10, Y3, Y3
-	VPSRLQ         $0x20, Y11, Y10
-	VPMULUDQ       Y11, Y6, Y11
-	VBROADCASTSD   8(AX), Y13
-	VPSUBQ         Y13, Y3, Y14
-	VBLENDVPD      Y14, Y3, Y14, Y3
-	VMOVUPD        192(BX), Y14
-	VPSUBQ         Y13, Y14, Y15
-	VPSRLQ         $0x20, Y11, Y11
-	VBLENDVPD      Y15, Y14, Y15, Y14
-	VPADDQ         Y3, Y14, Y15
-	VPADDQ         Y13, Y14, Y14
-	VPSUBQ         Y3, Y14, Y3
-	VPMULUDQ       Y10, Y0, Y14
-	VPMULUDQ       Y10, Y6, Y10
-	VPMULUDQ       Y4, Y6, Y6
-	VPSRLQ         $0x20, Y14, Y14
-	VPADDQ         Y11, Y14, Y11
-	VPADDQ         Y10, Y11, Y10
-	VPSRLQ         $0x20, Y4, Y11
-	VPMULUDQ       Y4, Y0, Y4
-	VPMULUDQ       Y11, Y0, Y0
-	VPADDQ         Y6, Y0, Y0
-	VPMULUDQ       Y7, Y10, Y6
-	VPADDQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y10, Y6
-	VPMULUDQ       Y12, Y10, Y10
-	VPMULUDQ       Y12, Y6, Y6
-	VPADDQ         Y6, Y0, Y0
-	VPSUBQ         Y13, Y9, Y6
-	VPSLLQ         $0x20, Y0, Y0
-	VBLENDVPD      Y6, Y9, Y6, Y6
-	VPERM2F128     $0x20, Y1, Y5, Y9
-	VPERM2F128     $0x31, Y1, Y5, Y1
-	VBROADCASTF128 16(DX)(DI*2), Y5
-	VPERMILPD      $0x0c, Y5, Y5
-	VPADDQ         Y4, Y0, Y0
-	VPADDQ         Y13, Y6, Y4
-	VPADDQ         Y10, Y0, Y0
-	VBROADCASTF128 16(SI)(DI*2), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VPSUBQ         Y13, Y0, Y11
-	VBLENDVPD      Y11, Y0, Y11, Y0
-	VPADDQ         Y0, Y6, Y6
-	VPSUBQ         Y0, Y4, Y0
-	VPSRLQ         $0x20, Y1, Y4
-	VPSRLQ         $0x20, Y10, Y11
-	VPMULUDQ       Y10, Y4, Y10
-	VPMULUDQ       Y11, Y1, Y14
-	VPMULUDQ       Y11, Y4, Y11
-	VPMULUDQ       Y5, Y4, Y4
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y14, Y14
-	VPADDQ         Y10, Y14, Y10
-	VPADDQ         Y11, Y10, Y10
-	VPSRLQ         $0x20, Y5, Y11
-	VPMULUDQ       Y5, Y1, Y5
-	VPMULUDQ       Y11, Y1, Y1
-	VPADDQ         Y4, Y1, Y1
-	VPMULUDQ       Y7, Y10, Y4
-	VPADDQ         Y4, Y1, Y1
-	VPSRLQ         $0x20, Y10, Y4
-	VPMULUDQ       Y12, Y10, Y10
-	VPMULUDQ       Y12, Y4, Y4
-	VPADDQ         Y4, Y1, Y1
-	VPSUBQ         Y13, Y9, Y4
-	VPSLLQ         $0x20, Y1, Y1
-	VBLENDVPD      Y4, Y9, Y4, Y4
-	VPERM2F128     $0x20, Y2, Y8, Y9
-	VPERM2F128     $0x31, Y2, Y8, Y2
-	VBROADCASTF128 32(DX)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPADDQ         Y5, Y1, Y1
-	VPADDQ         Y13, Y4, Y5
-	VPADDQ         Y10, Y1, Y1
-	VBROADCASTF128 32(SI)(DI*2), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VPSUBQ         Y13, Y1, Y11
-	VBLENDVPD      Y11, Y1, Y11, Y1
-	VPADDQ         Y1, Y4, Y4
-	VPSUBQ         Y1, Y5, Y1
-	VPSRLQ         $0x20, Y2, Y5
-	VPSRLQ         $0x20, Y10, Y11
-	VPMULUDQ       Y10, Y5, Y10
-	VPMULUDQ       Y11, Y2, Y14
-	VPMULUDQ       Y11, Y5, Y11
-	VPMULUDQ       Y8, Y5, Y5
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y14, Y14
-	VPADDQ         Y10, Y14, Y10
-	VPADDQ         Y11, Y10, Y10
-	VPSRLQ         $0x20, Y8, Y11
-	VPMULUDQ       Y8, Y2, Y8
-	VPMULUDQ       Y11, Y2, Y2
-	VPADDQ         Y5, Y2, Y2
-	VPMULUDQ       Y7, Y10, Y5
-	VPADDQ         Y5, Y2, Y2
-	VPSRLQ         $0x20, Y10, Y5
-	VPMULUDQ       Y12, Y10, Y10
-	VPMULUDQ       Y12, Y5, Y5
-	VPADDQ         Y5, Y2, Y2
-	VPSUBQ         Y13, Y9, Y5
-	VPSLLQ         $0x20, Y2, Y2
-	VBLENDVPD      Y5, Y9, Y5, Y5
-	VPERM2F128     $0x20, Y3, Y15, Y9
-	VPERM2F128     $0x31, Y3, Y15, Y3
-	VBROADCASTF128 48(DX)(DI*2), Y11
-	VPERMILPD      $0x0c, Y11, Y11
-	VPADDQ         Y8, Y2, Y2
-	VPADDQ         Y13, Y5, Y8
-	VPADDQ         Y10, Y2, Y2
-	VBROADCASTF128 48(SI)(DI*2), Y10
-	VPERMILPD      $0x0c, Y10, Y10
-	VPSUBQ         Y13, Y2, Y14
-	VBLENDVPD      Y14, Y2, Y14, Y2
-	VPADDQ         Y2, Y5, Y5
-	VPSUBQ         Y2, Y8, Y2
-	VPSRLQ         $0x20, Y3, Y8
-	VPSRLQ         $0x20, Y10, Y14
-	VPMULUDQ       Y10, Y8, Y10
-	VPMULUDQ       Y14, Y3, Y15
-	VPMULUDQ       Y14, Y8, Y14
-	VPMULUDQ       Y11, Y8, Y8
-	VPSRLQ         $0x20, Y10, Y10
-	VPSRLQ         $0x20, Y15, Y15
-	VPADDQ         Y10, Y15, Y10
-	VPADDQ         Y14, Y10, Y10
-	VPSRLQ         $0x20, Y11, Y14
-	VPMULUDQ       Y11, Y3, Y11
-	VPMULUDQ       Y14, Y3, Y3
-	VPADDQ         Y8, Y3, Y3
-	VPMULUDQ       Y7, Y10, Y8
-	VPADDQ         Y8, Y3, Y3
-	VPSRLQ         $0x20, Y10, Y8
-	VPMULUDQ       Y12, Y10, Y10
+	VPMULUDQ       Y4, Y0, Y0
+	VMOVUPD        (BX), Y5
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y5, Y7
+	VMOVUPD        96(BX), Y8
+	VPSHUFD        $0xb1, Y8, Y9
+	VBROADCASTSS   12(SI)(DI*1), Y10
+	VPMULUDQ       Y10, Y8, Y11
+	VBROADCASTSD   8(DX)(DI*1), Y12
 	VPMULUDQ       Y12, Y8, Y8
-	VPADDQ         Y8, Y3, Y3
-	VPSUBQ         Y13, Y9, Y8
-	VPSLLQ         $0x20, Y3, Y3
-	VBLENDVPD      Y8, Y9, Y8, Y8
-	VUNPCKLPD      Y0, Y6, Y9
-	VUNPCKHPD      Y0, Y6, Y0
-	VMOVUPD        (SI)(DI*4), Y6
-	VPSRLQ         $0x20, Y6, Y14
-	VPADDQ         Y11, Y3, Y3
-	VPADDQ         Y13, Y8, Y11
-	VPADDQ         Y10, Y3, Y3
-	VPSRLQ         $0x20, Y0, Y10
-	VPSUBQ         Y13, Y3, Y15
-	VBLENDVPD      Y15, Y3, Y15, Y3
-	VPADDQ         Y3, Y8, Y8
-	VPSUBQ         Y3, Y11, Y3
-	VPMULUDQ       Y14, Y0, Y11
-	VPMULUDQ       Y14, Y10, Y14
+	VMOVUPD        64(BX), Y13
+	VPSUBQ         Y6, Y13, Y14
+	VBROADCASTSD   (SI)(DI*1), Y15
+	VPMULUDQ       Y15, Y1, Y15
+	VPMULUDQ       Y2, Y1, Y2
+	VPMULLD        Y4, Y1, Y1
+	VBLENDVPD      Y7, Y5, Y7, Y4
+	VBROADCASTSD   8(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y9, Y5
+	VBLENDVPD      Y14, Y13, Y14, Y7
+	VPMULUDQ       Y10, Y9, Y10
+	VPSRLQ         $0x20, Y3, Y3
+	VPMULLD        Y12, Y9, Y9
 	VPSRLQ         $0x20, Y11, Y11
-	VPMULUDQ       Y6, Y10, Y6
-	VMOVUPD        (DX)(DI*4), Y15
-	VPMULUDQ       Y15, Y10, Y10
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y6, Y11, Y6
-	VPADDQ         Y14, Y6, Y6
-	VPSRLQ         $0x20, Y15, Y11
-	VPMULUDQ       Y11, Y0, Y11
-	VPMULUDQ       Y15, Y0, Y0
-	VPADDQ         Y10, Y11, Y10
-	VPMULUDQ       Y7, Y6, Y11
-	VPADDQ         Y11, Y10, Y10
-	VPSRLQ         $0x20, Y6, Y11
-	VPMULUDQ       Y12, Y6, Y6
-	VPMULUDQ       Y12, Y11, Y11
-	VPADDQ         Y11, Y10, Y10
-	VPSUBQ         Y13, Y9, Y11
-	VPSLLQ         $0x20, Y10, Y10
-	VBLENDVPD      Y11, Y9, Y11, Y9
-	VUNPCKLPD      Y1, Y4, Y11
-	VUNPCKHPD      Y1, Y4, Y1
-	VMOVUPD        32(SI)(DI*4), Y4
-	VPSRLQ         $0x20, Y4, Y14
-	VPADDQ         Y0, Y10, Y0
-	VPADDQ         Y13, Y9, Y10
-	VPADDQ         Y6, Y0, Y0
-	VPSRLQ         $0x20, Y1, Y6
-	VPSUBQ         Y13, Y0, Y15
-	VBLENDVPD      Y15, Y0, Y15, Y0
-	VPADDQ         Y0, Y9, Y9
-	VPSUBQ         Y0, Y10, Y0
-	VPMULUDQ       Y14, Y1, Y10
-	VPMULUDQ       Y14, Y6, Y14
-	VPSRLQ         $0x20, Y10, Y10
-	VPMULUDQ       Y4, Y6, Y4
-	VMOVUPD        32(DX)(DI*4), Y15
-	VPMULUDQ       Y15, Y6, Y6
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y4, Y10, Y4
-	VPADDQ         Y14, Y4, Y4
-	VPSRLQ         $0x20, Y15, Y10
-	VPMULUDQ       Y10, Y1, Y10
-	VPMULUDQ       Y15, Y1, Y1
-	VPADDQ         Y6, Y10, Y6
-	VPMULUDQ       Y7, Y4, Y10
-	VPADDQ         Y10, Y6, Y6
-	VPSRLQ         $0x20, Y4, Y10
-	VPMULUDQ       Y12, Y4, Y4
-	VPMULUDQ       Y12, Y10, Y10
-	VPADDQ         Y10, Y6, Y6
-	VPSUBQ         Y13, Y11, Y10
-	VPSLLQ         $0x20, Y6, Y6
-	VBLENDVPD      Y10, Y11, Y10, Y10
-	VUNPCKLPD      Y2, Y5, Y11
-	VUNPCKHPD      Y2, Y5, Y2
-	VMOVUPD        64(SI)(DI*4), Y5
-	VPSRLQ         $0x20, Y5, Y14
-	VPADDQ         Y1, Y6, Y1
-	VPADDQ         Y13, Y10, Y6
-	VPADDQ         Y4, Y1, Y1
-	VPSRLQ         $0x20, Y2, Y4
-	VPSUBQ         Y13, Y1, Y15
-	VBLENDVPD      Y15, Y1, Y15, Y1
-	VPADDQ         Y1, Y10, Y10
-	VPSUBQ         Y1, Y6, Y1
-	VPMULUDQ       Y14, Y2, Y6
-	VPMULUDQ       Y14, Y4, Y14
-	VPSRLQ         $0x20, Y6, Y6
-	VPMULUDQ       Y5, Y4, Y5
-	VMOVUPD        64(DX)(DI*4), Y15
-	VPMULUDQ       Y15, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y12
 	VPSRLQ         $0x20, Y5, Y5
-	VPADDQ         Y5, Y6, Y5
-	VPADDQ         Y14, Y5, Y5
-	VPSRLQ         $0x20, Y15, Y6
-	VPMULUDQ       Y6, Y2, Y6
-	VPMULUDQ       Y15, Y2, Y2
-	VPADDQ         Y4, Y6, Y4
-	VPMULUDQ       Y7, Y5, Y6
-	VPADDQ         Y6, Y4, Y4
-	VPSRLQ         $0x20, Y5, Y6
-	VPMULUDQ       Y12, Y5, Y5
-	VPMULUDQ       Y12, Y6, Y6
-	VPADDQ         Y6, Y4, Y4
-	VPSUBQ         Y13, Y11, Y6
-	VPSLLQ         $0x20, Y4, Y4
-	VBLENDVPD      Y6, Y11, Y6, Y6
-	VUNPCKLPD      Y3, Y8, Y11
-	VUNPCKHPD      Y3, Y8, Y3
-	VMOVUPD        96(SI)(DI*4), Y8
-	VPSRLQ         $0x20, Y8, Y14
-	VPADDQ         Y2, Y4, Y2
-	VPADDQ         Y13, Y6, Y4
-	VPADDQ         Y5, Y2, Y2
-	VPSRLQ         $0x20, Y3, Y5
-	VPSUBQ         Y13, Y2, Y15
-	VBLENDVPD      Y15, Y2, Y15, Y2
-	VPADDQ         Y2, Y6, Y6
-	VPSUBQ         Y2, Y4, Y2
-	VPMULUDQ       Y14, Y3, Y4
-	VPMULUDQ       Y14, Y5, Y14
-	VPSRLQ         $0x20, Y4, Y4
-	VPMULUDQ       Y8, Y5, Y8
-	VMOVUPD        96(DX)(DI*4), Y15
-	VPMULUDQ       Y15, Y5, Y5
-	VPSRLQ         $0x20, Y8, Y8
-	VPADDQ         Y8, Y4, Y4
-	VPADDQ         Y14, Y4, Y4
-	VPSRLQ         $0x20, Y15, Y8
-	VPMULUDQ       Y7, Y4, Y7
-	VPMULUDQ       Y8, Y3, Y8
-	VPMULUDQ       Y15, Y3, Y3
+	VPADDQ         Y12, Y3, Y3
+	VPADDQ         Y6, Y4, Y12
+	VPADDQ         Y5, Y11, Y5
+	VPADDQ         Y6, Y7, Y11
+	VPADDQ         Y2, Y3, Y2
+	VBROADCASTF128 (DX)(DI*2), Y3
+	VPERMILPD      $0x0c, Y3, Y3
+	VPADDQ         Y10, Y5, Y5
+	VBROADCASTF128 (SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPSHUFD        $0xb1, Y2, Y13
+	VBROADCASTSD   24(AX), Y14
+	VPMULUDQ       Y14, Y2, Y2
+	VPMULLD        Y14, Y13, Y13
+	VPADDQ         Y2, Y0, Y0
+	VPADDD         Y13, Y1, Y1
+	VPSHUFD        $0xb1, Y5, Y2
+	VPMULUDQ       Y14, Y5, Y5
+	VPSLLQ         $0x20, Y1, Y13
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VPAND          Y15, Y1, Y1
+	VPMULLD        Y14, Y2, Y2
+	VPADDQ         Y13, Y0, Y0
 	VPADDQ         Y5, Y8, Y5
-	VPSRLQ         $0x20, Y4, Y8
-	VPMULUDQ       Y12, Y4, Y4
-	VPADDQ         Y7, Y5, Y5
-	VPMULUDQ       Y12, Y8, Y7
-	VPSUBQ         Y13, Y11, Y8
-	VBLENDVPD      Y8, Y11, Y8, Y8
-	VPSUBQ         Y13, Y9, Y11
-	VPADDQ         Y7, Y5, Y5
-	VPADDQ         Y13, Y8, Y7
-	VBLENDVPD      Y11, Y9, Y11, Y9
-	VPSUBQ         Y13, Y0, Y11
-	VPSLLQ         $0x20, Y5, Y5
-	VBLENDVPD      Y11, Y0, Y11, Y0
-	VBROADCASTSD   (AX), Y11
-	VPSUBQ         Y11, Y9, Y12
-	VPADDQ         Y3, Y5, Y3
-	VPSUBQ         Y13, Y10, Y5
+	VPSHUFD        $0xb1, Y10, Y8
+	VPADDQ         Y1, Y0, Y0
+	VBROADCASTF128 16(DX)(DI*2), Y1
+	VPERMILPD      $0x0c, Y1, Y1
+	VPADDD         Y2, Y9, Y2
+	VBROADCASTF128 16(SI)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VPSUBQ         Y6, Y0, Y13
+	VBLENDVPD      Y13, Y0, Y13, Y0
+	VPADDQ         Y0, Y4, Y4
+	VPSUBQ         Y0, Y12, Y0
+	VPSLLQ         $0x20, Y2, Y12
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y12, Y5, Y5
+	VPERM2F128     $0x20, Y0, Y4, Y12
+	VPERM2F128     $0x31, Y0, Y4, Y0
+	VPSHUFD        $0xb1, Y9, Y4
+	VPADDQ         Y2, Y5, Y2
+	VBROADCASTF128 32(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VPSUBQ         Y6, Y2, Y13
+	VBLENDVPD      Y13, Y2, Y13, Y2
+	VPADDQ         Y2, Y7, Y7
+	VPSUBQ         Y2, Y11, Y2
+	VMOVUPD        160(BX), Y11
+	VPSHUFD        $0xb1, Y11, Y13
+	VBROADCASTSS   20(SI)(DI*1), Y6
+	VPMULUDQ       Y6, Y11, Y15
+	VBROADCASTSD   16(DX)(DI*1), Y14
+	VPMULUDQ       Y14, Y11, Y11
+	VPSRLQ         $0x20, Y15, Y15
+	VBROADCASTSD   16(SI)(DI*1), Y14
+	VPMULUDQ       Y14, Y13, Y14
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y14, Y15, Y14
+	VPMULUDQ       Y6, Y13, Y6
+	VBROADCASTSD   16(DX)(DI*1), Y15
+	VPMULLD        Y15, Y13, Y13
+	VPADDQ         Y6, Y14, Y6
+	VPSHUFD        $0xb1, Y6, Y14
+	VBROADCASTSD   24(AX), Y15
+	VPMULUDQ       Y15, Y6, Y6
+	VPMULLD        Y15, Y14, Y14
+	VPADDQ         Y6, Y11, Y6
+	VPADDD         Y14, Y13, Y11
+	VPSLLQ         $0x20, Y11, Y13
+	VBROADCASTSD   literals<>+24(SB), Y14
+	VPAND          Y14, Y11, Y11
+	VPADDQ         Y13, Y6, Y6
+	VPADDQ         Y11, Y6, Y6
+	VBROADCASTSD   8(AX), Y11
+	VPSUBQ         Y11, Y6, Y13
+	VBLENDVPD      Y13, Y6, Y13, Y6
+	VMOVUPD        128(BX), Y13
+	VPSUBQ         Y11, Y13, Y14
+	VBLENDVPD      Y14, Y13, Y14, Y13
+	VPADDQ         Y6, Y13, Y14
+	VPADDQ         Y11, Y13, Y13
+	VPSUBQ         Y6, Y13, Y6
+	VMOVUPD        224(BX), Y13
+	VPSHUFD        $0xb1, Y13, Y11
+	VBROADCASTSS   28(SI)(DI*1), Y15
+	VPMULUDQ       Y15, Y13, Y15
+	VMOVUPD        Y5, (SP)
+	VBROADCASTSD   24(DX)(DI*1), Y5
+	VPMULUDQ       Y5, Y13, Y13
+	VPSRLQ         $0x20, Y15, Y15
+	VBROADCASTSD   24(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y11, Y5
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y5, Y15, Y5
+	VBROADCASTSS   28(SI)(DI*1), Y15
+	VPMULUDQ       Y15, Y11, Y15
+	VMOVUPD        Y6, 32(SP)
+	VBROADCASTSD   24(DX)(DI*1), Y6
+	VPMULLD        Y6, Y11, Y6
+	VPADDQ         Y15, Y5, Y5
+	VPSHUFD        $0xb1, Y5, Y11
+	VBROADCASTSD   24(AX), Y15
+	VPMULUDQ       Y15, Y5, Y5
+	VPMULLD        Y15, Y11, Y11
+	VPADDQ         Y5, Y13, Y5
+	VPADDD         Y11, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y11
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y6, Y6
+	VPADDQ         Y11, Y5, Y5
+	VPADDQ         Y6, Y5, Y5
+	VBROADCASTSD   8(AX), Y6
+	VPSUBQ         Y6, Y5, Y11
+	VBLENDVPD      Y11, Y5, Y11, Y5
+	VMOVUPD        192(BX), Y11
+	VPSUBQ         Y6, Y11, Y13
+	VBLENDVPD      Y13, Y11, Y13, Y11
+	VPADDQ         Y5, Y11, Y13
+	VPADDQ         Y6, Y11, Y11
+	VPSUBQ         Y5, Y11, Y5
+	VPSHUFD        $0xb1, Y0, Y11
+	VPMULUDQ       Y8, Y0, Y6
+	VPMULUDQ       Y3, Y0, Y0
+	VPMULUDQ       Y10, Y11, Y10
+	VPMULUDQ       Y8, Y11, Y8
+	VPMULLD        Y3, Y11, Y3
+	VPSRLQ         $0x20, Y6, Y6
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPADDQ         Y8, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y8
+	VPMULUDQ       Y15, Y6, Y6
+	VPMULLD        Y15, Y8, Y8
+	VPADDQ         Y6, Y0, Y0
+	VPADDD         Y8, Y3, Y3
+	VPSLLQ         $0x20, Y3, Y6
+	VBROADCASTSD   literals<>+24(SB), Y8
+	VPAND          Y8, Y3, Y3
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y3, Y0, Y0
+	VBROADCASTSD   8(AX), Y3
+	VPSUBQ         Y3, Y0, Y6
+	VBLENDVPD      Y6, Y0, Y6, Y0
+	VPSUBQ         Y3, Y12, Y6
+	VBLENDVPD      Y6, Y12, Y6, Y6
+	VPADDQ         Y0, Y6, Y10
+	VPADDQ         Y3, Y6, Y6
+	VPSUBQ         Y0, Y6, Y0
+	VPERM2F128     $0x20, Y2, Y7, Y6
+	VPERM2F128     $0x31, Y2, Y7, Y2
+	VPSHUFD        $0xb1, Y2, Y7
+	VPMULUDQ       Y4, Y2, Y11
+	VPMULUDQ       Y1, Y2, Y2
+	VPMULUDQ       Y9, Y7, Y9
+	VPMULUDQ       Y4, Y7, Y4
+	VPMULLD        Y1, Y7, Y1
+	VPSRLQ         $0x20, Y11, Y7
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPADDQ         Y4, Y7, Y4
+	VPSUBQ         Y3, Y6, Y7
+	VPSHUFD        $0xb1, Y4, Y9
+	VPMULUDQ       Y15, Y4, Y4
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VPMULLD        Y15, Y9, Y7
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y3, Y6, Y4
+	VPADDD         Y7, Y1, Y1
+	VMOVUPD        32(SP), Y7
+	VPERM2F128     $0x20, Y7, Y14, Y9
+	VPERM2F128     $0x31, Y7, Y14, Y7
+	VBROADCASTF128 32(SI)(DI*2), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VPSLLQ         $0x20, Y1, Y12
+	VPAND          Y8, Y1, Y1
+	VPADDQ         Y12, Y2, Y2
+	VPADDQ         Y1, Y2, Y1
+	VPSHUFD        $0xb1, Y7, Y2
+	VPSUBQ         Y3, Y1, Y12
+	VBLENDVPD      Y12, Y1, Y12, Y1
+	VPADDQ         Y1, Y6, Y6
+	VPSUBQ         Y1, Y4, Y1
+	VPSHUFD        $0xb1, Y11, Y4
+	VPMULUDQ       Y11, Y2, Y11
+	VPMULUDQ       Y4, Y7, Y12
+	VPMULUDQ       Y4, Y2, Y4
+	VMOVUPD        (SP), Y14
+	VPMULLD        Y14, Y2, Y2
+	VPMULUDQ       Y14, Y7, Y7
+	VPSRLQ         $0x20, Y11, Y11
+	VPSRLQ         $0x20, Y12, Y12
+	VPADDQ         Y11, Y12, Y11
+	VPSUBQ         Y3, Y9, Y12
+	VPADDQ         Y4, Y11, Y4
 	VBLENDVPD      Y12, Y9, Y12, Y9
-	VPSUBQ         Y11, Y0, Y12
-	VPADDQ         Y4, Y3, Y3
-	VBLENDVPD      Y5, Y10, Y5, Y4
-	VPSUBQ         Y13, Y1, Y5
-	VPSUBQ         Y13, Y6, Y10
+	VPERM2F128     $0x20, Y5, Y13, Y11
+	VPERM2F128     $0x31, Y5, Y13, Y5
+	VBROADCASTF128 48(DX)(DI*2), Y12
+	VPERMILPD      $0x0c, Y12, Y12
+	VBROADCASTF128 48(SI)(DI*2), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VPSHUFD        $0xb1, Y4, Y14
+	VPMULUDQ       Y15, Y4, Y4
+	VPMULLD        Y15, Y14, Y14
+	VPADDQ         Y4, Y7, Y4
+	VPADDD         Y14, Y2, Y2
+	VPADDQ         Y3, Y9, Y7
+	VPSLLQ         $0x20, Y2, Y14
+	VPAND          Y8, Y2, Y2
+	VPADDQ         Y14, Y4, Y4
+	VPADDQ         Y2, Y4, Y2
+	VPSHUFD        $0xb1, Y5, Y4
+	VPSUBQ         Y3, Y2, Y14
+	VBLENDVPD      Y14, Y2, Y14, Y2
+	VPADDQ         Y2, Y9, Y9
+	VPSUBQ         Y2, Y7, Y2
+	VPSHUFD        $0xb1, Y13, Y7
+	VPMULUDQ       Y13, Y4, Y13
+	VPMULUDQ       Y7, Y5, Y14
+	VPMULUDQ       Y7, Y4, Y7
+	VPMULLD        Y12, Y4, Y4
+	VPMULUDQ       Y12, Y5, Y5
+	VPSRLQ         $0x20, Y13, Y12
+	VPSRLQ         $0x20, Y14, Y13
+	VPADDQ         Y12, Y13, Y12
+	VPSUBQ         Y3, Y11, Y13
+	VPADDQ         Y7, Y12, Y7
+	VBLENDVPD      Y13, Y11, Y13, Y11
+	VUNPCKLPD      Y0, Y10, Y12
+	VUNPCKHPD      Y0, Y10, Y0
+	VMOVUPD        (SI)(DI*4), Y10
+	VPSHUFD        $0xb1, Y10, Y13
+	VUNPCKLPD      Y1, Y6, Y14
+	VUNPCKHPD      Y1, Y6, Y1
+	VMOVUPD        32(SI)(DI*4), Y6
+	VPSHUFD        $0xb1, Y6, Y6
+	VPSHUFD        $0xb1, Y7, Y10
+	VPMULUDQ       Y15, Y7, Y7
+	VPMULLD        Y15, Y10, Y10
+	VPADDQ         Y7, Y5, Y5
+	VPADDD         Y10, Y4, Y4
+	VPADDQ         Y3, Y11, Y7
+	VPSLLQ         $0x20, Y4, Y10
+	VPAND          Y8, Y4, Y4
+	VPADDQ         Y10, Y5, Y5
+	VPADDQ         Y4, Y5, Y4
+	VPSHUFD        $0xb1, Y0, Y5
+	VPSUBQ         Y3, Y4, Y10
+	VBLENDVPD      Y10, Y4, Y10, Y4
+	VPADDQ         Y4, Y11, Y10
+	VPSUBQ         Y4, Y7, Y4
+	VPMULUDQ       Y13, Y0, Y7
+	VPMULUDQ       Y13, Y5, Y11
+	VMOVUPD        (DX)(DI*4), Y13
+	VPMULUDQ       Y13, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y7
+	VMOVUPD        (SI)(DI*4), Y8
+	VPMULUDQ       Y8, Y5, Y8
+	VPMULLD        Y13, Y5, Y5
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y11, Y7, Y7
+	VPSUBQ         Y3, Y12, Y8
+	VPSHUFD        $0xb1, Y7, Y11
+	VPMULUDQ       Y15, Y7, Y7
+	VBLENDVPD      Y8, Y12, Y8, Y8
+	VPMULLD        Y15, Y11, Y11
+	VPADDQ         Y7, Y0, Y0
+	VPADDQ         Y3, Y8, Y7
+	VPADDD         Y11, Y5, Y5
+	VPSHUFD        $0xb1, Y1, Y11
+	VPSLLQ         $0x20, Y5, Y12
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y5, Y5
+	VPADDQ         Y12, Y0, Y0
+	VPADDQ         Y5, Y0, Y0
+	VPMULUDQ       Y6, Y1, Y5
+	VPMULUDQ       Y6, Y11, Y6
+	VMOVUPD        32(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y1, Y1
+	VPSUBQ         Y3, Y0, Y13
+	VBLENDVPD      Y13, Y0, Y13, Y0
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y0, Y8, Y8
+	VPSUBQ         Y0, Y7, Y0
+	VMOVUPD        32(SI)(DI*4), Y7
+	VPMULUDQ       Y7, Y11, Y7
+	VPMULLD        Y12, Y11, Y11
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y5, Y5
+	VPSUBQ         Y3, Y14, Y7
+	VPADDQ         Y6, Y5, Y5
+	VBLENDVPD      Y7, Y14, Y7, Y6
+	VUNPCKLPD      Y2, Y9, Y7
+	VUNPCKHPD      Y2, Y9, Y2
+	VMOVUPD        64(SI)(DI*4), Y9
+	VPSHUFD        $0xb1, Y9, Y12
+	VUNPCKLPD      Y4, Y10, Y13
+	VUNPCKHPD      Y4, Y10, Y4
+	VMOVUPD        96(SI)(DI*4), Y10
+	VPSHUFD        $0xb1, Y10, Y14
+	VPSHUFD        $0xb1, Y5, Y10
+	VPMULUDQ       Y15, Y5, Y5
+	VPMULLD        Y15, Y10, Y10
+	VPADDQ         Y5, Y1, Y1
+	VPADDD         Y10, Y11, Y5
+	VPADDQ         Y3, Y6, Y10
+	VPSLLQ         $0x20, Y5, Y11
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VPAND          Y15, Y5, Y5
+	VPADDQ         Y11, Y1, Y1
+	VPADDQ         Y5, Y1, Y1
+	VPSHUFD        $0xb1, Y2, Y5
+	VPSUBQ         Y3, Y1, Y11
+	VBLENDVPD      Y11, Y1, Y11, Y1
+	VPADDQ         Y1, Y6, Y6
+	VPSUBQ         Y1, Y10, Y1
+	VPMULUDQ       Y12, Y2, Y10
+	VPMULUDQ       Y12, Y5, Y11
+	VMOVUPD        64(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y2, Y2
+	VPSRLQ         $0x20, Y10, Y10
+	VPMULUDQ       Y9, Y5, Y9
+	VPMULLD        Y12, Y5, Y5
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y10, Y9
+	VPADDQ         Y11, Y9, Y9
+	VPSUBQ         Y3, Y7, Y10
+	VPSHUFD        $0xb1, Y9, Y11
+	VBROADCASTSD   24(AX), Y12
+	VPMULUDQ       Y12, Y9, Y9
+	VBLENDVPD      Y10, Y7, Y10, Y7
+	VPMULLD        Y12, Y11, Y10
+	VPADDQ         Y9, Y2, Y2
+	VPADDQ         Y3, Y7, Y9
+	VPADDD         Y10, Y5, Y5
+	VPSHUFD        $0xb1, Y4, Y10
+	VPSLLQ         $0x20, Y5, Y11
+	VPAND          Y15, Y5, Y5
+	VPADDQ         Y11, Y2, Y2
+	VPADDQ         Y5, Y2, Y2
+	VPMULUDQ       Y14, Y4, Y5
+	VPMULUDQ       Y14, Y10, Y11
+	VMOVUPD        96(DX)(DI*4), Y14
+	VPMULUDQ       Y14, Y4, Y4
+	VPSUBQ         Y3, Y2, Y15
+	VBLENDVPD      Y15, Y2, Y15, Y2
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y2, Y7, Y7
+	VPSUBQ         Y2, Y9, Y2
+	VMOVUPD        96(SI)(DI*4), Y9
+	VPMULUDQ       Y9, Y10, Y9
+	VPMULLD        Y14, Y10, Y10
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPSUBQ         Y3, Y13, Y9
+	VPADDQ         Y11, Y5, Y5
+	VBLENDVPD      Y9, Y13, Y9, Y9
+	VPSUBQ         Y3, Y8, Y11
+	VPSUBQ         Y3, Y0, Y13
+	VPSHUFD        $0xb1, Y5, Y14
+	VPMULUDQ       Y12, Y5, Y5
+	VBLENDVPD      Y11, Y8, Y11, Y8
+	VBLENDVPD      Y13, Y0, Y13, Y0
+	VPADDQ         Y3, Y9, Y11
+	VPMULLD        Y12, Y14, Y12
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTSD   (AX), Y5
+	VPSUBQ         Y5, Y8, Y13
+	VPADDD         Y12, Y10, Y10
+	VPSUBQ         Y5, Y0, Y12
+	VBLENDVPD      Y13, Y8, Y13, Y8
+	VPSUBQ         Y3, Y6, Y13
+	VPSLLQ         $0x20, Y10, Y14
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VPAND          Y15, Y10, Y10
 	VBLENDVPD      Y12, Y0, Y12, Y0
-	VPSUBQ         Y13, Y2, Y12
-	VPSUBQ         Y13, Y3, Y14
-	VBLENDVPD      Y5, Y1, Y5, Y1
-	VBLENDVPD      Y10, Y6, Y10, Y5
-	VPSUBQ         Y11, Y4, Y6
-	VBLENDVPD      Y12, Y2, Y12, Y2
-	VUNPCKLPD      Y0, Y9, Y10
-	VBLENDVPD      Y14, Y3, Y14, Y3
-	VUNPCKHPD      Y0, Y9, Y0
-	VPSUBQ         Y11, Y1, Y9
-	VPSUBQ         Y11, Y5, Y12
-	VBLENDVPD      Y6, Y4, Y6, Y4
-	VPSUBQ         Y11, Y2, Y6
-	VPADDQ         Y3, Y8, Y8
-	VPSUBQ         Y3, Y7, Y3
-	VPERM2F128     $0x20, Y0, Y10, Y7
-	VPERM2F128     $0x31, Y0, Y10, Y0
-	VBLENDVPD      Y9, Y1, Y9, Y1
-	VBLENDVPD      Y12, Y5, Y12, Y5
-	VBLENDVPD      Y6, Y2, Y6, Y2
-	VPSUBQ         Y13, Y8, Y6
-	VPSUBQ         Y13, Y3, Y9
-	VUNPCKLPD      Y1, Y4, Y10
-	VUNPCKHPD      Y1, Y4, Y1
-	VUNPCKLPD      Y2, Y5, Y4
-	VUNPCKHPD      Y2, Y5, Y2
-	VBLENDVPD      Y6, Y8, Y6, Y5
-	VBLENDVPD      Y9, Y3, Y9, Y3
-	VPERM2F128     $0x20, Y1, Y10, Y6
-	VMOVUPD        Y7, (BX)
+	VBLENDVPD      Y13, Y6, Y13, Y6
+	VPSUBQ         Y3, Y1, Y12
+	VPADDQ         Y14, Y4, Y4
+	VPSUBQ         Y3, Y7, Y13
+	VBLENDVPD      Y12, Y1, Y12, Y1
+	VUNPCKLPD      Y0, Y8, Y12
+	VUNPCKHPD      Y0, Y8, Y0
+	VPSUBQ         Y5, Y6, Y8
+	VPADDQ         Y10, Y4, Y4
+	VBLENDVPD      Y13, Y7, Y13, Y7
+	VPSUBQ         Y3, Y2, Y10
+	VPSUBQ         Y5, Y1, Y13
+	VBLENDVPD      Y8, Y6, Y8, Y6
+	VPSUBQ         Y3, Y4, Y8
+	VBLENDVPD      Y10, Y2, Y10, Y2
+	VPERM2F128     $0x20, Y0, Y12, Y10
+	VPERM2F128     $0x31, Y0, Y12, Y0
+	VBLENDVPD      Y13, Y1, Y13, Y1
+	VPSUBQ         Y5, Y7, Y12
+	VBLENDVPD      Y8, Y4, Y8, Y4
+	VPSUBQ         Y5, Y2, Y8
+	VUNPCKLPD      Y1, Y6, Y13
+	VUNPCKHPD      Y1, Y6, Y1
+	VBLENDVPD      Y12, Y7, Y12, Y6
+	VPADDQ         Y4, Y9, Y7
+	VPSUBQ         Y4, Y11, Y4
+	VBLENDVPD      Y8, Y2, Y8, Y2
+	VPERM2F128     $0x20, Y1, Y13, Y8
+	VMOVUPD        Y10, (BX)
 	VMOVUPD        Y0, 32(BX)
-	VPERM2F128     $0x31, Y1, Y10, Y0
-	VPERM2F128     $0x20, Y2, Y4, Y1
-	VPERM2F128     $0x31, Y2, Y4, Y2
-	VPSUBQ         Y11, Y5, Y4
-	VPSUBQ         Y11, Y3, Y7
-	VBLENDVPD      Y4, Y5, Y4, Y4
-	VBLENDVPD      Y7, Y3, Y7, Y3
-	VMOVUPD        Y6, 64(BX)
+	VPERM2F128     $0x31, Y1, Y13, Y0
+	VUNPCKLPD      Y2, Y6, Y1
+	VUNPCKHPD      Y2, Y6, Y2
+	VPSUBQ         Y3, Y7, Y6
+	VPSUBQ         Y3, Y4, Y3
+	VPERM2F128     $0x20, Y2, Y1, Y9
+	VPERM2F128     $0x31, Y2, Y1, Y1
+	VBLENDVPD      Y6, Y7, Y6, Y2
+	VBLENDVPD      Y3, Y4, Y3, Y3
+	VMOVUPD        Y8, 64(BX)
 	VMOVUPD        Y0, 96(BX)
-	VMOVUPD        Y1, 128(BX)
-	VMOVUPD        Y2, 160(BX)
-	VUNPCKLPD      Y3, Y4, Y0
-	VUNPCKHPD      Y3, Y4, Y1
-	VPERM2F128     $0x20, Y1, Y0, Y2
-	VPERM2F128     $0x31, Y1, Y0, Y0
-	VMOVUPD        Y2, 192(BX)
+	VPSUBQ         Y5, Y2, Y0
+	VPSUBQ         Y5, Y3, Y4
+	VBLENDVPD      Y0, Y2, Y0, Y0
+	VMOVUPD        Y9, 128(BX)
+	VMOVUPD        Y1, 160(BX)
+	VBLENDVPD      Y4, Y3, Y4, Y1
+	VUNPCKLPD      Y1, Y0, Y2
+	VUNPCKHPD      Y1, Y0, Y0
+	VPERM2F128     $0x20, Y0, Y2, Y1
+	VPERM2F128     $0x31, Y0, Y2, Y0
+	VMOVUPD        Y1, 192(BX)
 	VMOVUPD        Y0, 224(BX)
 	LEAQ           256(BX), BX
 	LEAQ           256(CX), CX
@@ -10778,13 +10699,13 @@ loop0:
 	VPERM2F128     $0x20, Y7, Y5, Y8
 	VPERM2F128     $0x31, Y7, Y5, Y5
 	VMOVUPD        (SI)(DI*4), Y7
-	VPSRLQ         $0x20, Y7, Y9
-	VMOVUPD        (DX)(DI*4), Y10
-	VPSRLQ         $0x20, Y10, Y11
-	VBROADCASTSD   24(AX), Y12
-	VPSRLQ         $0x20, Y12, Y13
-	VMOVUPD        32(SI)(DI*4), Y14
-	VPSRLQ         $0x20, Y14, Y15
+	VPSHUFD        $0xb1, Y7, Y9
+	VMOVUPD        32(SI)(DI*4), Y10
+	VPSHUFD        $0xb1, Y10, Y11
+	VMOVUPD        64(SI)(DI*4), Y12
+	VPSHUFD        $0xb1, Y12, Y13
+	VMOVUPD        96(SI)(DI*4), Y14
+	VPSHUFD        $0xb1, Y14, Y15
 	VUNPCKLPD      Y0, Y2, Y14
 	VUNPCKHPD      Y0, Y2, Y0
 	VUNPCKLPD      Y1, Y4, Y2
@@ -10797,413 +10718,2601 @@ loop0:
 	VBROADCASTSD   (AX), Y12
 	VPADDQ         Y12, Y14, Y14
 	VPSUBQ         Y0, Y14, Y0
-	VPSRLQ         $0x20, Y0, Y14
-	VPMULUDQ       Y9, Y0, Y12
-	VPMULUDQ       Y11, Y0, Y11
-	VPMULUDQ       Y10, Y0, Y0
+	VPSHUFD        $0xb1, Y0, Y14
+	VPMULUDQ       Y9, Y0, Y10
+	VMOVUPD        (DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y0, Y0
 	VPMULUDQ       Y9, Y14, Y9
-	VPSRLQ         $0x20, Y12, Y12
+	VPSRLQ         $0x20, Y10, Y10
 	VPMULUDQ       Y7, Y14, Y7
-	VPMULUDQ       Y10, Y14, Y10
+	VPMULLD        Y12, Y14, Y12
 	VPSRLQ         $0x20, Y7, Y7
-	VPADDQ         Y10, Y11, Y10
-	VPADDQ         Y7, Y12, Y7
+	VPADDQ         Y7, Y10, Y7
 	VPADDQ         Y9, Y7, Y7
-	VPMULUDQ       Y13, Y7, Y9
-	VPADDQ         Y9, Y10, Y9
-	VPSRLQ         $0x20, Y7, Y10
-	VBROADCASTSD   24(AX), Y11
-	VPMULUDQ       Y11, Y7, Y7
-	VPMULUDQ       Y11, Y10, Y10
-	VPADDQ         Y10, Y9, Y9
-	VPSLLQ         $0x20, Y9, Y9
-	VPADDQ         Y0, Y9, Y0
-	VPADDQ         Y1, Y2, Y9
-	VBROADCASTSD   (AX), Y10
-	VPADDQ         Y10, Y2, Y2
+	VPSHUFD        $0xb1, Y7, Y9
+	VBROADCASTSD   24(AX), Y10
+	VPMULUDQ       Y10, Y7, Y7
+	VPMULLD        Y10, Y9, Y9
 	VPADDQ         Y7, Y0, Y0
-	VMOVUPD        32(DX)(DI*4), Y7
-	VPSRLQ         $0x20, Y7, Y12
-	VPSUBQ         Y1, Y2, Y1
-	VPADDQ         Y3, Y4, Y2
-	VPADDQ         Y10, Y4, Y4
-	VBROADCASTSD   8(AX), Y14
-	VPSUBQ         Y14, Y0, Y10
-	VPMULUDQ       Y12, Y1, Y12
-	VPSUBQ         Y3, Y4, Y3
-	VBLENDVPD      Y10, Y0, Y10, Y0
-	VPSRLQ         $0x20, Y1, Y4
-	VUNPCKLPD      Y0, Y8, Y10
-	VUNPCKHPD      Y0, Y8, Y0
-	VPMULUDQ       Y15, Y1, Y8
-	VPMULUDQ       Y15, Y4, Y15
-	VPMULUDQ       Y7, Y1, Y1
-	VPSRLQ         $0x20, Y8, Y8
-	VMOVUPD        32(SI)(DI*4), Y14
-	VPMULUDQ       Y14, Y4, Y14
-	VPMULUDQ       Y7, Y4, Y4
-	VPSRLQ         $0x20, Y14, Y7
-	VPADDQ         Y4, Y12, Y4
-	VPADDQ         Y7, Y8, Y7
-	VPADDQ         Y15, Y7, Y7
-	VPSRLQ         $0x20, Y3, Y8
-	VPMULUDQ       Y13, Y7, Y12
-	VPADDQ         Y12, Y4, Y4
-	VPSRLQ         $0x20, Y7, Y12
-	VPMULUDQ       Y11, Y7, Y7
-	VPMULUDQ       Y11, Y12, Y12
-	VPADDQ         Y12, Y4, Y4
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y1, Y4, Y1
-	VMOVUPD        64(SI)(DI*4), Y4
-	VPSRLQ         $0x20, Y4, Y12
-	VPADDQ         Y7, Y1, Y1
-	VPMULUDQ       Y12, Y3, Y7
-	VPMULUDQ       Y12, Y8, Y12
-	VBROADCASTSD   8(AX), Y14
-	VPSUBQ         Y14, Y1, Y15
-	VBLENDVPD      Y15, Y1, Y15, Y1
-	VPSRLQ         $0x20, Y7, Y7
-	VUNPCKLPD      Y1, Y9, Y15
-	VUNPCKHPD      Y1, Y9, Y1
-	VPMULUDQ       Y4, Y8, Y4
-	VMOVUPD        64(DX)(DI*4), Y9
-	VPMULUDQ       Y9, Y8, Y8
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y4, Y7, Y4
-	VPADDQ         Y12, Y4, Y4
-	VPSRLQ         $0x20, Y9, Y7
-	VPMULUDQ       Y7, Y3, Y7
-	VPMULUDQ       Y9, Y3, Y3
-	VPADDQ         Y8, Y7, Y7
-	VPMULUDQ       Y13, Y4, Y8
-	VPADDQ         Y8, Y7, Y7
-	VPSRLQ         $0x20, Y4, Y8
-	VPMULUDQ       Y11, Y4, Y4
-	VPMULUDQ       Y11, Y8, Y8
-	VPADDQ         Y8, Y7, Y7
-	VPADDQ         Y5, Y6, Y8
+	VPADDD         Y9, Y12, Y7
+	VPSLLQ         $0x20, Y7, Y9
+	VBROADCASTSD   literals<>+24(SB), Y12
+	VPAND          Y12, Y7, Y7
+	VPADDQ         Y9, Y0, Y0
+	VPADDQ         Y7, Y0, Y0
+	VPADDQ         Y1, Y2, Y7
 	VBROADCASTSD   (AX), Y9
-	VPADDQ         Y9, Y6, Y6
-	VPSLLQ         $0x20, Y7, Y7
-	VPSUBQ         Y5, Y6, Y5
-	VMOVUPD        96(SI)(DI*4), Y6
-	VPSRLQ         $0x20, Y6, Y9
-	VPADDQ         Y3, Y7, Y3
-	VMOVUPD        96(DX)(DI*4), Y7
-	VPSRLQ         $0x20, Y7, Y12
-	VPADDQ         Y4, Y3, Y3
-	VPSRLQ         $0x20, Y5, Y4
-	VPMULUDQ       Y12, Y5, Y12
-	VPSUBQ         Y14, Y3, Y14
-	VBLENDVPD      Y14, Y3, Y14, Y3
-	VUNPCKLPD      Y3, Y2, Y14
-	VUNPCKHPD      Y3, Y2, Y2
-	VPMULUDQ       Y9, Y5, Y3
-	VPMULUDQ       Y9, Y4, Y9
-	VPMULUDQ       Y7, Y5, Y5
-	VPSRLQ         $0x20, Y3, Y3
-	VPMULUDQ       Y6, Y4, Y6
-	VPMULUDQ       Y7, Y4, Y4
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y4, Y12, Y4
-	VPADDQ         Y6, Y3, Y3
-	VPADDQ         Y9, Y3, Y3
-	VBROADCASTF128 (DX)(DI*2), Y6
-	VPERMILPD      $0x0c, Y6, Y6
-	VPMULUDQ       Y13, Y3, Y7
-	VPADDQ         Y7, Y4, Y4
-	VPSRLQ         $0x20, Y3, Y7
-	VPMULUDQ       Y11, Y3, Y3
-	VPMULUDQ       Y11, Y7, Y7
-	VPADDQ         Y7, Y4, Y4
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y5, Y4, Y4
-	VBROADCASTF128 (SI)(DI*2), Y5
-	VPERMILPD      $0x0c, Y5, Y5
-	VPADDQ         Y3, Y4, Y3
-	VPADDQ         Y0, Y10, Y4
-	VBROADCASTSD   8(AX), Y7
-	VPADDQ         Y7, Y10, Y9
-	VPSUBQ         Y7, Y3, Y10
-	VPSUBQ         Y0, Y9, Y0
-	VBLENDVPD      Y10, Y3, Y10, Y3
-	VPSRLQ         $0x20, Y5, Y9
-	VUNPCKLPD      Y3, Y8, Y10
-	VUNPCKHPD      Y3, Y8, Y3
-	VPSRLQ         $0x20, Y0, Y8
-	VPMULUDQ       Y9, Y0, Y12
-	VPMULUDQ       Y5, Y8, Y5
-	VPMULUDQ       Y9, Y8, Y9
-	VPMULUDQ       Y6, Y8, Y8
-	VPSRLQ         $0x20, Y12, Y12
-	VPSRLQ         $0x20, Y5, Y5
-	VPADDQ         Y5, Y12, Y5
-	VPADDQ         Y9, Y5, Y5
-	VPSRLQ         $0x20, Y6, Y9
-	VPMULUDQ       Y6, Y0, Y6
-	VPMULUDQ       Y9, Y0, Y0
-	VPADDQ         Y8, Y0, Y0
-	VPMULUDQ       Y13, Y5, Y8
-	VPADDQ         Y8, Y0, Y0
-	VPSRLQ         $0x20, Y5, Y8
-	VPMULUDQ       Y11, Y5, Y5
-	VPMULUDQ       Y11, Y8, Y8
-	VPADDQ         Y8, Y0, Y0
-	VPSUBQ         Y7, Y4, Y8
-	VPSLLQ         $0x20, Y0, Y0
-	VBLENDVPD      Y8, Y4, Y8, Y4
-	VBROADCASTF128 16(DX)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPADDQ         Y6, Y0, Y0
-	VBROADCASTF128 16(SI)(DI*2), Y6
-	VPERMILPD      $0x0c, Y6, Y6
-	VPADDQ         Y5, Y0, Y0
-	VPADDQ         Y1, Y15, Y5
-	VPADDQ         Y7, Y15, Y9
-	VPSUBQ         Y7, Y0, Y12
-	VPSUBQ         Y1, Y9, Y1
-	VBLENDVPD      Y12, Y0, Y12, Y0
-	VPSRLQ         $0x20, Y6, Y9
-	VPERM2F128     $0x20, Y0, Y4, Y12
-	VPERM2F128     $0x31, Y0, Y4, Y0
-	VPSRLQ         $0x20, Y1, Y4
-	VPMULUDQ       Y9, Y1, Y15
-	VPMULUDQ       Y6, Y4, Y6
-	VPMULUDQ       Y9, Y4, Y9
-	VPMULUDQ       Y8, Y4, Y4
-	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y6, Y15, Y6
-	VPADDQ         Y9, Y6, Y6
-	VPSRLQ         $0x20, Y8, Y9
-	VPMULUDQ       Y8, Y1, Y8
-	VPMULUDQ       Y9, Y1, Y1
+	VPADDQ         Y9, Y2, Y2
+	VBROADCASTSD   8(AX), Y14
+	VPSUBQ         Y14, Y0, Y14
+	VPSUBQ         Y1, Y2, Y1
+	VBLENDVPD      Y14, Y0, Y14, Y0
+	VPADDQ         Y3, Y4, Y2
+	VPADDQ         Y9, Y4, Y4
+	VUNPCKLPD      Y0, Y8, Y14
+	VUNPCKHPD      Y0, Y8, Y0
+	VPSHUFD        $0xb1, Y1, Y8
+	VPMULUDQ       Y11, Y1, Y9
+	VMOVUPD        32(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y1, Y1
+	VPSUBQ         Y3, Y4, Y3
+	VPMULUDQ       Y11, Y8, Y4
+	VPSRLQ         $0x20, Y9, Y9
+	VMOVUPD        32(SI)(DI*4), Y11
+	VPMULUDQ       Y11, Y8, Y11
+	VPMULLD        Y12, Y8, Y8
+	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y11, Y9, Y9
+	VPADDQ         Y4, Y9, Y4
+	VPSHUFD        $0xb1, Y4, Y9
+	VPMULUDQ       Y10, Y4, Y4
+	VPMULLD        Y10, Y9, Y9
 	VPADDQ         Y4, Y1, Y1
-	VPMULUDQ       Y13, Y6, Y4
+	VPADDD         Y9, Y8, Y4
+	VPSHUFD        $0xb1, Y3, Y8
+	VPSLLQ         $0x20, Y4, Y9
+	VBROADCASTSD   literals<>+24(SB), Y11
+	VPAND          Y11, Y4, Y4
+	VPADDQ         Y9, Y1, Y1
 	VPADDQ         Y4, Y1, Y1
-	VPSRLQ         $0x20, Y6, Y4
-	VPMULUDQ       Y11, Y6, Y6
-	VPMULUDQ       Y11, Y4, Y4
-	VPADDQ         Y4, Y1, Y1
-	VPSUBQ         Y7, Y5, Y4
-	VPSLLQ         $0x20, Y1, Y1
-	VBLENDVPD      Y4, Y5, Y4, Y4
-	VBROADCASTF128 32(DX)(DI*2), Y5
-	VPERMILPD      $0x0c, Y5, Y5
-	VPADDQ         Y8, Y1, Y1
-	VBROADCASTF128 32(SI)(DI*2), Y8
-	VPERMILPD      $0x0c, Y8, Y8
-	VPADDQ         Y6, Y1, Y1
-	VPADDQ         Y2, Y14, Y6
-	VPADDQ         Y7, Y14, Y9
-	VPSUBQ         Y7, Y1, Y14
-	VPSUBQ         Y2, Y9, Y2
-	VBLENDVPD      Y14, Y1, Y14, Y1
-	VPSRLQ         $0x20, Y8, Y9
-	VPERM2F128     $0x20, Y1, Y4, Y14
-	VPERM2F128     $0x31, Y1, Y4, Y1
-	VPSRLQ         $0x20, Y2, Y4
-	VPMULUDQ       Y9, Y2, Y15
-	VPMULUDQ       Y8, Y4, Y8
-	VPMULUDQ       Y9, Y4, Y9
-	VPMULUDQ       Y5, Y4, Y4
-	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y8, Y8
-	VPADDQ         Y8, Y15, Y8
-	VPADDQ         Y9, Y8, Y8
-	VPSRLQ         $0x20, Y5, Y9
-	VPMULUDQ       Y5, Y2, Y5
-	VPMULUDQ       Y9, Y2, Y2
-	VPADDQ         Y4, Y2, Y2
-	VPMULUDQ       Y13, Y8, Y4
-	VPADDQ         Y4, Y2, Y2
-	VPSRLQ         $0x20, Y8, Y4
-	VPMULUDQ       Y11, Y8, Y8
-	VPMULUDQ       Y11, Y4, Y4
-	VPADDQ         Y4, Y2, Y2
-	VPSUBQ         Y7, Y6, Y4
-	VPSLLQ         $0x20, Y2, Y2
-	VBLENDVPD      Y4, Y6, Y4, Y4
-	VBROADCASTF128 48(DX)(DI*2), Y6
-	VPERMILPD      $0x0c, Y6, Y6
-	VPADDQ         Y5, Y2, Y2
-	VBROADCASTF128 48(SI)(DI*2), Y5
-	VPERMILPD      $0x0c, Y5, Y5
-	VPADDQ         Y8, Y2, Y2
-	VPADDQ         Y3, Y10, Y8
-	VPADDQ         Y7, Y10, Y9
-	VPSUBQ         Y7, Y2, Y10
-	VPSUBQ         Y3, Y9, Y3
-	VBLENDVPD      Y10, Y2, Y10, Y2
-	VPSRLQ         $0x20, Y5, Y9
-	VPERM2F128     $0x20, Y2, Y4, Y10
-	VPERM2F128     $0x31, Y2, Y4, Y2
-	VPSRLQ         $0x20, Y3, Y4
-	VPMULUDQ       Y9, Y3, Y15
-	VPMULUDQ       Y5, Y4, Y5
-	VPMULUDQ       Y9, Y4, Y9
-	VPMULUDQ       Y6, Y4, Y4
-	VPSRLQ         $0x20, Y15, Y15
-	VPSRLQ         $0x20, Y5, Y5
-	VPADDQ         Y5, Y15, Y5
-	VPADDQ         Y9, Y5, Y5
-	VPSRLQ         $0x20, Y6, Y9
-	VPMULUDQ       Y6, Y3, Y6
-	VPMULUDQ       Y9, Y3, Y3
-	VPADDQ         Y4, Y3, Y3
-	VPMULUDQ       Y13, Y5, Y4
-	VPADDQ         Y4, Y3, Y3
-	VPSRLQ         $0x20, Y5, Y4
-	VPMULUDQ       Y11, Y5, Y5
-	VPMULUDQ       Y11, Y4, Y4
-	VPADDQ         Y4, Y3, Y3
-	VPSUBQ         Y7, Y8, Y4
-	VPSLLQ         $0x20, Y3, Y3
-	VBLENDVPD      Y4, Y8, Y4, Y4
-	VPADDQ         Y0, Y12, Y8
-	VPADDQ         Y7, Y12, Y9
-	VPADDQ         Y6, Y3, Y3
-	VBROADCASTSD   (SI)(DI*1), Y6
-	VPSRLQ         $0x20, Y6, Y12
-	VPSUBQ         Y0, Y9, Y0
-	VBROADCASTSD   (DX)(DI*1), Y9
-	VPSRLQ         $0x20, Y9, Y15
-	VPADDQ         Y5, Y3, Y3
-	VPADDQ         Y1, Y14, Y5
-	VPADDQ         Y7, Y14, Y14
-	VPMULUDQ       Y15, Y0, Y15
-	VPSUBQ         Y7, Y3, Y7
-	VPSUBQ         Y1, Y14, Y1
-	VBLENDVPD      Y7, Y3, Y7, Y3
-	VPSRLQ         $0x20, Y0, Y7
-	VPERM2F128     $0x20, Y3, Y4, Y14
-	VPERM2F128     $0x31, Y3, Y4, Y3
-	VPMULUDQ       Y12, Y0, Y4
-	VPMULUDQ       Y12, Y7, Y12
-	VPMULUDQ       Y9, Y0, Y0
+	VPMULUDQ       Y13, Y3, Y4
+	VPMULUDQ       Y13, Y8, Y9
+	VMOVUPD        64(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y3, Y3
+	VBROADCASTSD   8(AX), Y13
+	VPSUBQ         Y13, Y1, Y13
+	VBLENDVPD      Y13, Y1, Y13, Y1
 	VPSRLQ         $0x20, Y4, Y4
-	VPMULUDQ       Y6, Y7, Y6
-	VPMULUDQ       Y9, Y7, Y7
-	VPSRLQ         $0x20, Y6, Y6
-	VPADDQ         Y7, Y15, Y7
-	VPADDQ         Y6, Y4, Y4
-	VPADDQ         Y12, Y4, Y4
-	VPSRLQ         $0x20, Y1, Y6
-	VPMULUDQ       Y13, Y4, Y9
-	VPADDQ         Y9, Y7, Y7
-	VPSRLQ         $0x20, Y4, Y9
-	VPMULUDQ       Y11, Y4, Y4
-	VPMULUDQ       Y11, Y9, Y9
-	VPADDQ         Y9, Y7, Y7
-	VPSLLQ         $0x20, Y7, Y7
-	VPADDQ         Y0, Y7, Y0
-	VBROADCASTSD   8(SI)(DI*1), Y7
-	VPSRLQ         $0x20, Y7, Y9
-	VPADDQ         Y4, Y0, Y0
-	VPMULUDQ       Y9, Y1, Y4
-	VPMULUDQ       Y9, Y6, Y9
-	VPSRLQ         $0x20, Y4, Y4
-	VPMULUDQ       Y7, Y6, Y7
-	VBROADCASTSD   8(DX)(DI*1), Y12
-	VPMULUDQ       Y12, Y6, Y6
+	VUNPCKLPD      Y1, Y7, Y13
+	VUNPCKHPD      Y1, Y7, Y1
+	VMOVUPD        64(SI)(DI*4), Y7
+	VPMULUDQ       Y7, Y8, Y7
+	VPMULLD        Y12, Y8, Y8
 	VPSRLQ         $0x20, Y7, Y7
 	VPADDQ         Y7, Y4, Y4
 	VPADDQ         Y9, Y4, Y4
-	VPSRLQ         $0x20, Y12, Y7
-	VPMULUDQ       Y7, Y1, Y7
-	VPMULUDQ       Y12, Y1, Y1
-	VPADDQ         Y6, Y7, Y6
-	VPMULUDQ       Y13, Y4, Y7
-	VPADDQ         Y7, Y6, Y6
-	VPSRLQ         $0x20, Y4, Y7
-	VPMULUDQ       Y11, Y4, Y4
-	VPMULUDQ       Y11, Y7, Y7
-	VPADDQ         Y7, Y6, Y6
-	VPADDQ         Y2, Y10, Y7
-	VBROADCASTSD   8(AX), Y9
-	VPADDQ         Y9, Y10, Y10
-	VPSLLQ         $0x20, Y6, Y6
-	VPSUBQ         Y2, Y10, Y2
-	VBROADCASTSD   16(SI)(DI*1), Y10
-	VPSRLQ         $0x20, Y10, Y12
-	VPADDQ         Y1, Y6, Y1
-	VBROADCASTSD   16(DX)(DI*1), Y6
-	VPSRLQ         $0x20, Y6, Y15
-	VPADDQ         Y4, Y1, Y1
-	VPSRLQ         $0x20, Y2, Y4
-	VPMULUDQ       Y12, Y2, Y11
-	VPMULUDQ       Y15, Y2, Y15
-	VPMULUDQ       Y6, Y2, Y2
-	VPMULUDQ       Y12, Y4, Y12
-	VPSRLQ         $0x20, Y11, Y11
-	VPMULUDQ       Y10, Y4, Y10
-	VPMULUDQ       Y6, Y4, Y4
-	VPSRLQ         $0x20, Y10, Y6
-	VPADDQ         Y4, Y15, Y4
-	VPADDQ         Y6, Y11, Y6
-	VPADDQ         Y12, Y6, Y6
-	VPADDQ         Y3, Y14, Y10
-	VPADDQ         Y9, Y14, Y11
-	VPMULUDQ       Y13, Y6, Y12
-	VPSUBQ         Y3, Y11, Y3
-	VPADDQ         Y12, Y4, Y4
-	VPSRLQ         $0x20, Y6, Y11
-	VBROADCASTSD   24(AX), Y12
-	VPMULUDQ       Y12, Y6, Y6
-	VPMULUDQ       Y12, Y11, Y11
-	VPADDQ         Y11, Y4, Y4
-	VPSRLQ         $0x20, Y3, Y11
-	VPSLLQ         $0x20, Y4, Y4
-	VPADDQ         Y2, Y4, Y2
-	VBROADCASTSD   24(SI)(DI*1), Y4
-	VPSRLQ         $0x20, Y4, Y14
-	VPADDQ         Y6, Y2, Y2
-	VPMULUDQ       Y14, Y3, Y6
-	VPMULUDQ       Y14, Y11, Y14
+	VPADDQ         Y5, Y6, Y7
+	VBROADCASTSD   (AX), Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VPMULUDQ       Y10, Y4, Y4
+	VPSUBQ         Y5, Y6, Y5
+	VPMULLD        Y10, Y9, Y6
+	VPADDQ         Y4, Y3, Y3
+	VPSHUFD        $0xb1, Y5, Y4
+	VPADDD         Y6, Y8, Y6
+	VPMULUDQ       Y15, Y5, Y8
+	VPMULUDQ       Y15, Y4, Y9
+	VMOVUPD        96(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y5, Y5
+	VPSLLQ         $0x20, Y6, Y15
+	VPAND          Y11, Y6, Y6
+	VPADDQ         Y15, Y3, Y3
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y6, Y3, Y3
+	VMOVUPD        96(SI)(DI*4), Y6
+	VPMULUDQ       Y6, Y4, Y6
+	VPMULLD        Y12, Y4, Y4
+	VBROADCASTSD   8(AX), Y12
+	VPSUBQ         Y12, Y3, Y15
+	VBLENDVPD      Y15, Y3, Y15, Y3
 	VPSRLQ         $0x20, Y6, Y6
-	VPMULUDQ       Y4, Y11, Y4
-	VBROADCASTSD   24(DX)(DI*1), Y15
-	VPMULUDQ       Y15, Y11, Y11
-	VPSRLQ         $0x20, Y4, Y4
-	VPADDQ         Y4, Y6, Y4
-	VPADDQ         Y14, Y4, Y4
-	VPSRLQ         $0x20, Y15, Y6
-	VPMULUDQ       Y13, Y4, Y13
-	VPMULUDQ       Y6, Y3, Y6
-	VPMULUDQ       Y15, Y3, Y3
-	VPADDQ         Y11, Y6, Y6
-	VPSRLQ         $0x20, Y4, Y11
-	VPMULUDQ       Y12, Y4, Y4
-	VPADDQ         Y13, Y6, Y6
-	VPMULUDQ       Y12, Y11, Y11
-	VPSUBQ         Y9, Y8, Y12
-	VBLENDVPD      Y12, Y8, Y12, Y8
-	VPSUBQ         Y9, Y0, Y12
-	VPADDQ         Y11, Y6, Y6
-	VMOVUPD        Y8, (BX)
-	VBLENDVPD      Y12, Y0, Y12, Y0
-	VPSUBQ         Y9, Y5, Y8
-	VPSUBQ         Y9, Y1, Y11
-	VPSUBQ         Y9, Y7, Y12
-	VPSLLQ         $0x20, Y6, Y6
+	VUNPCKLPD      Y3, Y2, Y15
+	VUNPCKHPD      Y3, Y2, Y2
+	VPADDQ         Y6, Y8, Y3
+	VBROADCASTF128 (DX)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y9, Y3, Y3
+	VBROADCASTF128 (SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y3, Y9
+	VPMULUDQ       Y10, Y3, Y3
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y3, Y5, Y3
+	VPADDD         Y9, Y4, Y4
+	VPADDQ         Y0, Y14, Y5
+	VPADDQ         Y12, Y14, Y9
+	VPSLLQ         $0x20, Y4, Y14
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y0, Y9, Y0
+	VPADDQ         Y14, Y3, Y3
+	VPSHUFD        $0xb1, Y8, Y9
+	VPADDQ         Y4, Y3, Y3
+	VPSHUFD        $0xb1, Y0, Y4
+	VPSUBQ         Y12, Y3, Y14
+	VPMULUDQ       Y8, Y4, Y8
+	VBLENDVPD      Y14, Y3, Y14, Y3
+	VUNPCKLPD      Y3, Y7, Y14
+	VUNPCKHPD      Y3, Y7, Y3
+	VPMULUDQ       Y9, Y0, Y7
+	VPSRLQ         $0x20, Y8, Y8
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULLD        Y6, Y4, Y4
+	VPMULUDQ       Y6, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y6
+	VPADDQ         Y8, Y6, Y6
+	VPSUBQ         Y12, Y5, Y7
+	VPADDQ         Y9, Y6, Y6
+	VBLENDVPD      Y7, Y5, Y7, Y5
+	VBROADCASTF128 16(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 16(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y6, Y9
+	VPMULUDQ       Y10, Y6, Y6
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y6, Y0, Y0
+	VPADDD         Y9, Y4, Y4
+	VPADDQ         Y1, Y13, Y6
+	VPADDQ         Y12, Y13, Y9
+	VPSLLQ         $0x20, Y4, Y13
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y1, Y9, Y1
+	VPADDQ         Y13, Y0, Y0
+	VPSHUFD        $0xb1, Y8, Y9
+	VPADDQ         Y4, Y0, Y0
+	VPSHUFD        $0xb1, Y1, Y4
+	VPSUBQ         Y12, Y0, Y13
+	VPMULUDQ       Y8, Y4, Y8
+	VBLENDVPD      Y13, Y0, Y13, Y0
+	VPERM2F128     $0x20, Y0, Y5, Y13
+	VPERM2F128     $0x31, Y0, Y5, Y0
+	VPMULUDQ       Y9, Y1, Y5
+	VPSRLQ         $0x20, Y8, Y8
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULLD        Y7, Y4, Y4
+	VPMULUDQ       Y7, Y1, Y1
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y8, Y5, Y5
+	VPSUBQ         Y12, Y6, Y7
+	VPADDQ         Y9, Y5, Y5
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VBROADCASTF128 32(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 32(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y9
+	VPMULUDQ       Y10, Y5, Y5
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y5, Y1, Y1
+	VPADDD         Y9, Y4, Y4
+	VPADDQ         Y2, Y15, Y5
+	VPADDQ         Y12, Y15, Y9
+	VPSLLQ         $0x20, Y4, Y15
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y2, Y9, Y2
+	VPADDQ         Y15, Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y9
+	VPADDQ         Y4, Y1, Y1
+	VPSHUFD        $0xb1, Y2, Y4
+	VPSUBQ         Y12, Y1, Y15
+	VPMULUDQ       Y8, Y4, Y8
+	VBLENDVPD      Y15, Y1, Y15, Y1
+	VPERM2F128     $0x20, Y1, Y6, Y15
+	VPERM2F128     $0x31, Y1, Y6, Y1
+	VPMULUDQ       Y9, Y2, Y6
+	VPSRLQ         $0x20, Y8, Y8
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULLD        Y7, Y4, Y4
+	VPMULUDQ       Y7, Y2, Y2
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y8, Y6, Y6
+	VPSUBQ         Y12, Y5, Y7
+	VPADDQ         Y9, Y6, Y6
+	VBLENDVPD      Y7, Y5, Y7, Y5
+	VBROADCASTF128 48(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 48(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y6, Y9
+	VPMULUDQ       Y10, Y6, Y6
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y6, Y2, Y2
+	VPADDD         Y9, Y4, Y4
+	VPADDQ         Y3, Y14, Y6
+	VPADDQ         Y12, Y14, Y9
+	VPSLLQ         $0x20, Y4, Y14
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y3, Y9, Y3
+	VPADDQ         Y14, Y2, Y2
+	VPSHUFD        $0xb1, Y8, Y9
+	VPADDQ         Y4, Y2, Y2
+	VPSHUFD        $0xb1, Y3, Y4
+	VPSUBQ         Y12, Y2, Y14
+	VPMULUDQ       Y8, Y4, Y8
+	VBLENDVPD      Y14, Y2, Y14, Y2
+	VPERM2F128     $0x20, Y2, Y5, Y14
+	VPERM2F128     $0x31, Y2, Y5, Y2
+	VPMULUDQ       Y9, Y3, Y5
+	VPSRLQ         $0x20, Y8, Y8
+	VPMULUDQ       Y9, Y4, Y9
+	VPMULLD        Y7, Y4, Y4
+	VPMULUDQ       Y7, Y3, Y3
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y8, Y5, Y5
+	VPSUBQ         Y12, Y6, Y7
+	VPADDQ         Y9, Y5, Y5
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VPADDQ         Y0, Y13, Y7
+	VPADDQ         Y12, Y13, Y8
+	VPADDQ         Y1, Y15, Y9
+	VPADDQ         Y12, Y15, Y13
+	VPSHUFD        $0xb1, Y5, Y15
+	VPMULUDQ       Y10, Y5, Y5
+	VPSUBQ         Y0, Y8, Y0
+	VPSUBQ         Y1, Y13, Y1
+	VPADDQ         Y2, Y14, Y8
+	VPADDQ         Y12, Y14, Y13
+	VPMULLD        Y10, Y15, Y14
+	VPSUBQ         Y2, Y13, Y2
+	VPSHUFD        $0xb1, Y0, Y13
+	VPADDQ         Y5, Y3, Y3
+	VBROADCASTSS   4(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y0, Y15
+	VBROADCASTSD   (DX)(DI*1), Y10
+	VPMULUDQ       Y10, Y0, Y0
+	VPADDD         Y14, Y4, Y4
+	VBROADCASTSD   (SI)(DI*1), Y14
+	VPMULUDQ       Y14, Y13, Y14
+	VPSLLQ         $0x20, Y4, Y12
+	VPAND          Y11, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y12, Y3, Y3
+	VPSRLQ         $0x20, Y14, Y12
+	VPADDQ         Y4, Y3, Y3
+	VPADDQ         Y12, Y15, Y4
+	VPMULUDQ       Y5, Y13, Y5
+	VPMULLD        Y10, Y13, Y10
+	VPSHUFD        $0xb1, Y1, Y12
+	VBROADCASTSD   8(AX), Y13
+	VPSUBQ         Y13, Y3, Y14
+	VBLENDVPD      Y14, Y3, Y14, Y3
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTSS   12(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y1, Y14
+	VBROADCASTSD   8(DX)(DI*1), Y15
+	VPMULUDQ       Y15, Y1, Y1
+	VPERM2F128     $0x20, Y3, Y6, Y13
+	VPERM2F128     $0x31, Y3, Y6, Y3
+	VPSHUFD        $0xb1, Y4, Y6
+	VBROADCASTSD   24(AX), Y15
+	VPMULUDQ       Y15, Y4, Y4
+	VPMULLD        Y15, Y6, Y6
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y4, Y0, Y0
+	VPADDD         Y6, Y10, Y4
+	VBROADCASTSD   8(SI)(DI*1), Y6
+	VPMULUDQ       Y6, Y12, Y6
+	VPSLLQ         $0x20, Y4, Y10
+	VPAND          Y11, Y4, Y4
+	VPADDQ         Y10, Y0, Y0
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y4, Y0, Y0
+	VPADDQ         Y6, Y14, Y4
+	VPMULUDQ       Y5, Y12, Y5
+	VBROADCASTSD   8(DX)(DI*1), Y6
+	VPMULLD        Y6, Y12, Y6
+	VPSHUFD        $0xb1, Y2, Y10
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTSS   20(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y2, Y12
+	VBROADCASTSD   16(DX)(DI*1), Y14
+	VPMULUDQ       Y14, Y2, Y2
+	VPSHUFD        $0xb1, Y4, Y14
+	VPMULUDQ       Y15, Y4, Y4
+	VPMULLD        Y15, Y14, Y14
+	VPSRLQ         $0x20, Y12, Y12
+	VPADDQ         Y4, Y1, Y1
+	VPADDD         Y14, Y6, Y4
+	VBROADCASTSD   16(SI)(DI*1), Y6
+	VPMULUDQ       Y6, Y10, Y6
+	VPSLLQ         $0x20, Y4, Y14
+	VPAND          Y11, Y4, Y4
+	VPADDQ         Y14, Y1, Y1
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y4, Y1, Y1
+	VPADDQ         Y6, Y12, Y4
+	VPMULUDQ       Y5, Y10, Y5
+	VBROADCASTSD   16(DX)(DI*1), Y6
+	VPMULLD        Y6, Y10, Y6
+	VPADDQ         Y3, Y13, Y10
+	VBROADCASTSD   8(AX), Y12
+	VPADDQ         Y12, Y13, Y13
+	VPSUBQ         Y3, Y13, Y3
+	VPSUBQ         Y12, Y7, Y13
+	VPADDQ         Y5, Y4, Y4
+	VPSUBQ         Y12, Y0, Y5
+	VBLENDVPD      Y13, Y7, Y13, Y7
+	VPSHUFD        $0xb1, Y3, Y13
+	VPSHUFD        $0xb1, Y4, Y14
+	VPMULUDQ       Y15, Y4, Y4
+	VBLENDVPD      Y5, Y0, Y5, Y0
+	VMOVUPD        Y7, (BX)
+	VBROADCASTSS   28(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y3, Y7
+	VBROADCASTSD   24(DX)(DI*1), Y11
+	VPMULUDQ       Y11, Y3, Y3
+	VPMULLD        Y15, Y14, Y14
 	VMOVUPD        Y0, 32(BX)
-	VBLENDVPD      Y8, Y5, Y8, Y0
-	VBLENDVPD      Y11, Y1, Y11, Y1
-	VBLENDVPD      Y12, Y7, Y12, Y5
-	VPSUBQ         Y9, Y2, Y7
-	VPSUBQ         Y9, Y10, Y8
-	VPADDQ         Y3, Y6, Y3
-	VMOVUPD        Y0, 64(BX)
+	VBROADCASTSD   24(SI)(DI*1), Y0
+	VPMULUDQ       Y0, Y13, Y0
+	VPADDQ         Y4, Y2, Y2
+	VPMULUDQ       Y5, Y13, Y4
+	VPMULLD        Y11, Y13, Y5
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDD         Y14, Y6, Y6
+	VPSUBQ         Y12, Y9, Y11
+	VPSRLQ         $0x20, Y0, Y0
+	VPSLLQ         $0x20, Y6, Y13
+	VBROADCASTSD   literals<>+24(SB), Y14
+	VPAND          Y14, Y6, Y6
+	VBLENDVPD      Y11, Y9, Y11, Y9
+	VPADDQ         Y0, Y7, Y0
+	VPSUBQ         Y12, Y1, Y7
+	VPADDQ         Y13, Y2, Y2
+	VPSUBQ         Y12, Y8, Y11
+	VMOVUPD        Y9, 64(BX)
+	VPADDQ         Y4, Y0, Y0
+	VBLENDVPD      Y7, Y1, Y7, Y1
+	VPSUBQ         Y12, Y10, Y4
+	VPADDQ         Y6, Y2, Y2
+	VBLENDVPD      Y11, Y8, Y11, Y6
+	VPSHUFD        $0xb1, Y0, Y7
+	VPMULUDQ       Y15, Y0, Y0
 	VMOVUPD        Y1, 96(BX)
-	VMOVUPD        Y5, 128(BX)
-	VBLENDVPD      Y7, Y2, Y7, Y0
-	VBLENDVPD      Y8, Y10, Y8, Y1
-	VPADDQ         Y4, Y3, Y2
-	VMOVUPD        Y0, 160(BX)
+	VBLENDVPD      Y4, Y10, Y4, Y1
+	VPSUBQ         Y12, Y2, Y4
+	VMOVUPD        Y6, 128(BX)
+	VPMULLD        Y15, Y7, Y6
 	VMOVUPD        Y1, 192(BX)
-	VPSUBQ         Y9, Y2, Y0
-	VBLENDVPD      Y0, Y2, Y0, Y0
+	VBLENDVPD      Y4, Y2, Y4, Y1
+	VPADDQ         Y0, Y3, Y0
+	VMOVUPD        Y1, 160(BX)
+	VPADDD         Y6, Y5, Y1
+	VPSLLQ         $0x20, Y1, Y2
+	VPAND          Y14, Y1, Y1
+	VPADDQ         Y2, Y0, Y0
+	VPADDQ         Y1, Y0, Y0
+	VPSUBQ         Y12, Y0, Y1
+	VBLENDVPD      Y1, Y0, Y1, Y0
+	VMOVUPD        Y0, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
+	JG             loop0
+	VZEROUPPER
+	RET
+
+// func shoup61Forward2AVX2(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61Forward2AVX2(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10)(R8*1), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 4(SI)(DI*1), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSD (DX)(DI*1), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      (R10), Y5
+	VBROADCASTSD 16(AX), Y6
+	VPSUBQ       Y6, Y5, Y7
+	VMOVUPD      32(R10)(R8*1), Y8
+	VPSHUFD      $0xb1, Y8, Y9
+	VPMULUDQ     Y2, Y8, Y10
+	VPMULUDQ     Y4, Y8, Y8
+	VMOVUPD      32(R10), Y11
+	VPSUBQ       Y6, Y11, Y12
+	VBROADCASTSD (SI)(DI*1), Y13
+	VPMULUDQ     Y13, Y1, Y14
+	VPMULUDQ     Y2, Y1, Y15
+	VPMULLD      Y4, Y1, Y1
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPMULUDQ     Y13, Y9, Y7
+	VBLENDVPD    Y12, Y11, Y12, Y11
+	VPMULUDQ     Y2, Y9, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULLD      Y4, Y9, Y4
+	VPSRLQ       $0x20, Y10, Y9
+	VPSRLQ       $0x20, Y14, Y10
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y10, Y3, Y3
+	VPADDQ       Y6, Y5, Y10
+	VPADDQ       Y7, Y9, Y7
+	VPADDQ       Y6, Y11, Y6
+	VPADDQ       Y15, Y3, Y3
+	VPADDQ       Y2, Y7, Y2
+	VPSHUFD      $0xb1, Y3, Y7
+	VBROADCASTSD 24(AX), Y9
+	VPMULUDQ     Y9, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y12
+	VPMULUDQ     Y9, Y2, Y2
+	VPMULLD      Y9, Y7, Y7
+	VPMULLD      Y9, Y12, Y9
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y2, Y8, Y2
+	VPADDD       Y7, Y1, Y1
+	VPADDD       Y9, Y4, Y3
+	VPSLLQ       $0x20, Y1, Y4
+	VBROADCASTSD literals<>+24(SB), Y7
+	VPAND        Y7, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y8
+	VPAND        Y7, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y8, Y2, Y2
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y3, Y2, Y1
+	VPADDQ       Y0, Y5, Y2
+	VPSUBQ       Y0, Y10, Y0
+	VPADDQ       Y1, Y11, Y3
+	VPSUBQ       Y1, Y6, Y1
+	VMOVUPD      Y2, (R10)
+	VMOVUPD      Y0, (R10)(R8*1)
+	VMOVUPD      Y3, 32(R10)
+	VMOVUPD      Y1, 32(R10)(R8*1)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61Forward4AVX2(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61Forward4AVX2(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (R8)(R8*2), R9
+	MOVQ blocks+40(FP), R10
+
+loop0:
+	MOVQ BX, R11
+	MOVQ CX, R12
+
+loop1:
+	VMOVUPD      (R11)(R8*2), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 4(SI)(DI*1), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSD (DX)(DI*1), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      (R11), Y5
+	VBROADCASTSD 16(AX), Y6
+	VPSUBQ       Y6, Y5, Y7
+	VMOVUPD      (R11)(R9*1), Y8
+	VPSHUFD      $0xb1, Y8, Y9
+	VPMULUDQ     Y2, Y8, Y10
+	VPMULUDQ     Y4, Y8, Y8
+	VMOVUPD      (R11)(R8*1), Y11
+	VPSUBQ       Y6, Y11, Y12
+	VBROADCASTSD (SI)(DI*1), Y13
+	VPMULUDQ     Y13, Y1, Y14
+	VPMULUDQ     Y2, Y1, Y15
+	VPMULLD      Y4, Y1, Y1
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPMULUDQ     Y13, Y9, Y7
+	VBLENDVPD    Y12, Y11, Y12, Y11
+	VPMULUDQ     Y2, Y9, Y12
+	VPSRLQ       $0x20, Y3, Y3
+	VPMULLD      Y4, Y9, Y9
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y14, Y14
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y14, Y3, Y3
+	VPADDQ       Y6, Y5, Y14
+	VPADDQ       Y7, Y10, Y7
+	VPADDQ       Y6, Y11, Y10
+	VPADDQ       Y15, Y3, Y3
+	VPADDQ       Y12, Y7, Y7
+	VMOVUPD      32(R11)(R8*2), Y12
+	VPSHUFD      $0xb1, Y12, Y15
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y13
+	VPMULUDQ     Y13, Y3, Y3
+	VPMULLD      Y13, Y6, Y6
+	VPADDQ       Y3, Y0, Y0
+	VPADDD       Y6, Y1, Y1
+	VPSHUFD      $0xb1, Y7, Y3
+	VPMULUDQ     Y13, Y7, Y6
+	VPSLLQ       $0x20, Y1, Y7
+	VBROADCASTSD literals<>+24(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPMULLD      Y13, Y3, Y3
+	VPADDQ       Y7, Y0, Y0
+	VPADDQ       Y6, Y8, Y6
+	VPMULUDQ     Y2, Y12, Y7
+	VBROADCASTSD (DX)(DI*1), Y8
+	VPMULUDQ     Y8, Y12, Y12
+	VPADDQ       Y1, Y0, Y0
+	VBROADCASTSD (SI)(DI*1), Y1
+	VPMULUDQ     Y1, Y15, Y1
+	VPADDD       Y3, Y9, Y3
+	VPMULUDQ     Y2, Y15, Y9
+	VPMULLD      Y8, Y15, Y15
+	VPADDQ       Y0, Y5, Y5
+	VPSUBQ       Y0, Y14, Y0
+	VPSLLQ       $0x20, Y3, Y14
+	VPAND        Y4, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y14, Y6, Y6
+	VBROADCASTSD 16(AX), Y14
+	VPSUBQ       Y14, Y5, Y4
+	VPADDQ       Y1, Y7, Y1
+	VPADDQ       Y3, Y6, Y3
+	VBLENDVPD    Y4, Y5, Y4, Y4
+	VPSUBQ       Y14, Y0, Y5
+	VMOVUPD      32(R11), Y6
+	VPSUBQ       Y14, Y6, Y7
+	VPADDQ       Y9, Y1, Y1
+	VPADDQ       Y3, Y11, Y9
+	VPSUBQ       Y3, Y10, Y3
+	VPADDQ       Y14, Y4, Y10
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBLENDVPD    Y7, Y6, Y7, Y5
+	VMOVUPD      32(R11)(R9*1), Y6
+	VPSHUFD      $0xb1, Y6, Y7
+	VPMULUDQ     Y2, Y6, Y11
+	VPMULUDQ     Y8, Y6, Y6
+	VPSHUFD      $0xb1, Y9, Y8
+	VBROADCASTSS 4(SI)(DI*2), Y2
+	VPMULUDQ     Y2, Y9, Y14
+	VBROADCASTSD (DX)(DI*2), Y13
+	VPMULUDQ     Y13, Y9, Y9
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y14, Y14
+	VBROADCASTSD (SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y8, Y13
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y13, Y14, Y13
+	VPMULUDQ     Y2, Y8, Y14
+	VBROADCASTSD (DX)(DI*2), Y2
+	VPMULLD      Y2, Y8, Y8
+	VPADDQ       Y14, Y13, Y13
+	VPSHUFD      $0xb1, Y13, Y14
+	VBROADCASTSD 24(AX), Y2
+	VPMULUDQ     Y2, Y13, Y13
+	VPMULLD      Y2, Y14, Y14
+	VPADDQ       Y13, Y9, Y9
+	VPADDD       Y14, Y8, Y8
+	VPSLLQ       $0x20, Y8, Y13
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y8, Y8
+	VPADDQ       Y13, Y9, Y9
+	VPADDQ       Y8, Y9, Y8
+	VPADDQ       Y8, Y4, Y4
+	VPSUBQ       Y8, Y10, Y8
+	VPSHUFD      $0xb1, Y3, Y9
+	VBROADCASTSS 12(SI)(DI*2), Y10
+	VPMULUDQ     Y10, Y3, Y13
+	VBROADCASTSD 8(DX)(DI*2), Y14
+	VPMULUDQ     Y14, Y3, Y3
+	VMOVUPD      Y4, (R11)
+	VMOVUPD      Y8, (R11)(R8*1)
+	VBROADCASTSD 8(SI)(DI*2), Y4
+	VPMULUDQ     Y4, Y9, Y8
+	VPSRLQ       $0x20, Y13, Y13
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y8, Y13, Y8
+	VPMULUDQ     Y10, Y9, Y13
+	VPMULLD      Y14, Y9, Y9
+	VPADDQ       Y13, Y8, Y8
+	VBROADCASTSD 16(AX), Y13
+	VPADDQ       Y13, Y0, Y4
+	VPSHUFD      $0xb1, Y8, Y14
+	VPMULUDQ     Y2, Y8, Y8
+	VPMULLD      Y2, Y14, Y14
+	VPADDQ       Y8, Y3, Y3
+	VPADDD       Y14, Y9, Y8
+	VPSHUFD      $0xb1, Y1, Y9
+	VPMULUDQ     Y2, Y1, Y1
+	VPSLLQ       $0x20, Y8, Y14
+	VBROADCASTSD literals<>+24(SB), Y10
+	VPAND        Y10, Y8, Y8
+	VPMULLD      Y2, Y9, Y9
+	VPADDQ       Y14, Y3, Y3
+	VPADDQ       Y1, Y12, Y1
+	VPADDQ       Y13, Y5, Y12
+	VPADDQ       Y8, Y3, Y3
+	VBROADCASTSD (SI)(DI*1), Y8
+	VPMULUDQ     Y8, Y7, Y8
+	VPADDD       Y9, Y15, Y9
+	VBROADCASTSS 4(SI)(DI*1), Y14
+	VPMULUDQ     Y14, Y7, Y14
+	VBROADCASTSD (DX)(DI*1), Y15
+	VPMULLD      Y15, Y7, Y7
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y3, Y4, Y3
+	VPSLLQ       $0x20, Y9, Y4
+	VPAND        Y10, Y9, Y9
+	VMOVUPD      Y0, (R11)(R8*2)
+	VMOVUPD      Y3, (R11)(R9*1)
+	VPADDQ       Y4, Y1, Y0
+	VPSRLQ       $0x20, Y8, Y1
+	VMOVUPD      32(R11)(R8*1), Y3
+	VPSUBQ       Y13, Y3, Y4
+	VPADDQ       Y9, Y0, Y0
+	VPADDQ       Y1, Y11, Y1
+	VBLENDVPD    Y4, Y3, Y4, Y3
+	VPADDQ       Y0, Y5, Y4
+	VPSUBQ       Y0, Y12, Y0
+	VPADDQ       Y14, Y1, Y1
+	VPADDQ       Y13, Y3, Y5
+	VPSUBQ       Y13, Y4, Y8
+	VPSUBQ       Y13, Y0, Y9
+	VPSHUFD      $0xb1, Y1, Y11
+	VPMULUDQ     Y2, Y1, Y1
+	VBLENDVPD    Y8, Y4, Y8, Y4
+	VBLENDVPD    Y9, Y0, Y9, Y0
+	VPMULLD      Y2, Y11, Y8
+	VPADDQ       Y13, Y4, Y9
+	VPADDQ       Y13, Y0, Y11
+	VPADDQ       Y1, Y6, Y1
+	VPADDD       Y8, Y7, Y6
+	VPSLLQ       $0x20, Y6, Y7
+	VPAND        Y10, Y6, Y6
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y1, Y3, Y3
+	VPSUBQ       Y1, Y5, Y1
+	VPSHUFD      $0xb1, Y3, Y5
+	VBROADCASTSS 4(SI)(DI*2), Y6
+	VPMULUDQ     Y6, Y3, Y7
+	VBROADCASTSD (DX)(DI*2), Y8
+	VPMULUDQ     Y8, Y3, Y3
+	VPSHUFD      $0xb1, Y1, Y12
+	VBROADCASTSS 12(SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y1, Y14
+	VBROADCASTSD 8(DX)(DI*2), Y15
+	VPMULUDQ     Y15, Y1, Y1
+	VBROADCASTSD (SI)(DI*2), Y10
+	VPMULUDQ     Y10, Y5, Y10
+	VPMULUDQ     Y6, Y5, Y6
+	VPMULLD      Y8, Y5, Y5
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y14, Y8
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y10, Y7, Y7
+	VBROADCASTSD 8(SI)(DI*2), Y10
+	VPMULUDQ     Y10, Y12, Y10
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y13, Y12, Y7
+	VPMULLD      Y15, Y12, Y12
+	VPSHUFD      $0xb1, Y6, Y13
+	VPMULUDQ     Y2, Y6, Y6
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULLD      Y2, Y13, Y13
+	VPADDQ       Y10, Y8, Y8
+	VPADDQ       Y6, Y3, Y3
+	VPADDQ       Y7, Y8, Y6
+	VPADDD       Y13, Y5, Y5
+	VPSHUFD      $0xb1, Y6, Y7
+	VPMULUDQ     Y2, Y6, Y6
+	VPSLLQ       $0x20, Y5, Y8
+	VBROADCASTSD literals<>+24(SB), Y10
+	VPAND        Y10, Y5, Y5
+	VPMULLD      Y2, Y7, Y2
+	VPADDQ       Y8, Y3, Y3
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y5, Y3, Y3
+	VPADDD       Y2, Y12, Y2
+	VPADDQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y9, Y3
+	VPSLLQ       $0x20, Y2, Y5
+	VPAND        Y10, Y2, Y2
+	VMOVUPD      Y4, 32(R11)
+	VMOVUPD      Y3, 32(R11)(R8*1)
+	VPADDQ       Y5, Y1, Y1
+	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y1, Y11, Y1
+	VMOVUPD      Y0, 32(R11)(R8*2)
+	VMOVUPD      Y1, 32(R11)(R9*1)
+	LEAQ         64(R11), R11
+	SUBQ         $0x00000008, R12
+	JG           loop1
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R10
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61Inverse2AVX2(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61Inverse2AVX2(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	MOVQ blocks+40(FP), R9
+
+loop0:
+	MOVQ BX, R10
+	MOVQ CX, R11
+
+loop1:
+	VMOVUPD      (R10), Y0
+	VMOVUPD      (R10)(R8*1), Y1
+	VPADDQ       Y1, Y0, Y2
+	VBROADCASTSD 16(AX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      32(R10), Y4
+	VMOVUPD      32(R10)(R8*1), Y5
+	VPADDQ       Y5, Y4, Y6
+	VPADDQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y2, Y7
+	VPSUBQ       Y1, Y0, Y0
+	VPSUBQ       Y3, Y6, Y1
+	VPSUBQ       Y5, Y4, Y3
+	VBLENDVPD    Y7, Y2, Y7, Y2
+	VPSHUFD      $0xb1, Y0, Y4
+	VBROADCASTSS 4(SI)(DI*1), Y5
+	VPMULUDQ     Y5, Y0, Y7
+	VBROADCASTSD (DX)(DI*1), Y8
+	VPMULUDQ     Y8, Y0, Y0
+	VPSHUFD      $0xb1, Y3, Y9
+	VPMULUDQ     Y5, Y3, Y10
+	VPMULUDQ     Y8, Y3, Y3
+	VBLENDVPD    Y1, Y6, Y1, Y1
+	VMOVUPD      Y2, (R10)
+	VBROADCASTSD (SI)(DI*1), Y2
+	VPMULUDQ     Y2, Y4, Y6
+	VPMULUDQ     Y5, Y4, Y11
+	VPMULLD      Y8, Y4, Y4
+	VPMULUDQ     Y2, Y9, Y2
+	VPMULUDQ     Y5, Y9, Y5
+	VPMULLD      Y8, Y9, Y8
+	VMOVUPD      Y1, 32(R10)
+	VPSRLQ       $0x20, Y7, Y1
+	VPSRLQ       $0x20, Y10, Y7
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y2, Y2
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y2, Y7, Y2
+	VPADDQ       Y11, Y1, Y1
+	VPADDQ       Y5, Y2, Y2
+	VPSHUFD      $0xb1, Y1, Y5
+	VBROADCASTSD 24(AX), Y6
+	VPMULUDQ     Y6, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y7
+	VPMULUDQ     Y6, Y2, Y2
+	VPMULLD      Y6, Y5, Y5
+	VPMULLD      Y6, Y7, Y6
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y2, Y3, Y1
+	VPADDD       Y5, Y4, Y2
+	VPADDD       Y6, Y8, Y3
+	VPSLLQ       $0x20, Y2, Y4
+	VBROADCASTSD literals<>+24(SB), Y5
+	VPAND        Y5, Y2, Y2
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y5, Y3, Y3
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VMOVUPD      Y0, (R10)(R8*1)
+	VMOVUPD      Y1, 32(R10)(R8*1)
+	LEAQ         64(R10), R10
+	SUBQ         $0x00000008, R11
+	JG           loop1
+	LEAQ         (BX)(R8*2), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61Inverse4AVX2(a []uint64, stride int, count int, blocks int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61Inverse4AVX2(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ count+32(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ stride+24(FP), R8
+	SHLQ $0x03, R8
+	LEAQ (R8)(R8*2), R9
+	MOVQ blocks+40(FP), R10
+
+loop0:
+	MOVQ BX, R11
+	MOVQ CX, R12
+
+loop1:
+	VMOVUPD      (R11), Y0
+	VMOVUPD      (R11)(R8*1), Y1
+	VPADDQ       Y1, Y0, Y2
+	VBROADCASTSD 16(AX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      (R11)(R8*2), Y4
+	VMOVUPD      (R11)(R9*1), Y5
+	VPADDQ       Y5, Y4, Y6
+	VPADDQ       Y3, Y4, Y4
+	VMOVUPD      32(R11), Y7
+	VMOVUPD      32(R11)(R8*1), Y8
+	VPADDQ       Y8, Y7, Y9
+	VPADDQ       Y3, Y7, Y7
+	VMOVUPD      32(R11)(R8*2), Y10
+	VMOVUPD      32(R11)(R9*1), Y11
+	VPADDQ       Y11, Y10, Y12
+	VPADDQ       Y3, Y10, Y10
+	VPSUBQ       Y1, Y0, Y0
+	VPSUBQ       Y3, Y6, Y1
+	VPSUBQ       Y5, Y4, Y4
+	VPSUBQ       Y3, Y2, Y5
+	VPSUBQ       Y8, Y7, Y7
+	VPSUBQ       Y3, Y12, Y8
+	VPSUBQ       Y11, Y10, Y10
+	VPSUBQ       Y3, Y9, Y11
+	VPSHUFD      $0xb1, Y0, Y13
+	VBROADCASTSS 4(SI)(DI*2), Y14
+	VPMULUDQ     Y14, Y0, Y15
+	VBROADCASTSD (DX)(DI*2), Y3
+	VPMULUDQ     Y3, Y0, Y0
+	VBLENDVPD    Y1, Y6, Y1, Y1
+	VBLENDVPD    Y5, Y2, Y5, Y2
+	VBLENDVPD    Y8, Y12, Y8, Y5
+	VPSHUFD      $0xb1, Y4, Y6
+	VBLENDVPD    Y11, Y9, Y11, Y8
+	VBROADCASTSD (SI)(DI*2), Y9
+	VPMULUDQ     Y9, Y13, Y11
+	VPSRLQ       $0x20, Y15, Y12
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y12, Y11
+	VPMULUDQ     Y14, Y13, Y12
+	VPMULLD      Y3, Y13, Y13
+	VPADDQ       Y12, Y11, Y11
+	VBROADCASTSS 12(SI)(DI*2), Y12
+	VPMULUDQ     Y12, Y4, Y15
+	VBROADCASTSD 8(DX)(DI*2), Y9
+	VPMULUDQ     Y9, Y4, Y4
+	VPSHUFD      $0xb1, Y11, Y3
+	VBROADCASTSD 24(AX), Y14
+	VPMULUDQ     Y14, Y11, Y11
+	VPMULLD      Y14, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y11, Y0, Y0
+	VPADDD       Y3, Y13, Y3
+	VBROADCASTSD 8(SI)(DI*2), Y11
+	VPMULUDQ     Y11, Y6, Y13
+	VPSLLQ       $0x20, Y3, Y11
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y11, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y11
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y11, Y15, Y3
+	VPMULUDQ     Y12, Y6, Y11
+	VPMULLD      Y9, Y6, Y6
+	VPADDQ       Y1, Y2, Y13
+	VBROADCASTSD 16(AX), Y15
+	VPADDQ       Y15, Y2, Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPADDQ       Y15, Y0, Y2
+	VPADDQ       Y11, Y3, Y3
+	VPSUBQ       Y15, Y13, Y11
+	VPSHUFD      $0xb1, Y3, Y9
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VBLENDVPD    Y11, Y13, Y11, Y11
+	VPMULLD      Y12, Y9, Y9
+	VMOVUPD      Y11, (R11)
+	VPSHUFD      $0xb1, Y1, Y11
+	VPADDQ       Y3, Y4, Y3
+	VBROADCASTSS 4(SI)(DI*1), Y4
+	VPMULUDQ     Y4, Y1, Y13
+	VBROADCASTSD (DX)(DI*1), Y15
+	VPMULUDQ     Y15, Y1, Y1
+	VPADDD       Y9, Y6, Y6
+	VBROADCASTSD (SI)(DI*1), Y9
+	VPMULUDQ     Y9, Y11, Y9
+	VPSLLQ       $0x20, Y6, Y12
+	VPAND        Y14, Y6, Y6
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y12, Y3, Y3
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y6, Y3, Y3
+	VPADDQ       Y9, Y13, Y6
+	VPMULUDQ     Y4, Y11, Y9
+	VPMULLD      Y15, Y11, Y11
+	VPSHUFD      $0xb1, Y7, Y12
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y3, Y2, Y2
+	VBROADCASTSS 4(SI)(DI*2), Y3
+	VPMULUDQ     Y3, Y7, Y13
+	VBROADCASTSD (DX)(DI*2), Y3
+	VPMULUDQ     Y3, Y7, Y7
+	VPADDQ       Y9, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y9
+	VPSHUFD      $0xb1, Y6, Y3
+	VBROADCASTSD 24(AX), Y14
+	VPMULUDQ     Y14, Y6, Y6
+	VPSRLQ       $0x20, Y13, Y13
+	VPMULLD      Y14, Y3, Y3
+	VPADDQ       Y6, Y1, Y1
+	VPADDD       Y3, Y11, Y3
+	VPMULUDQ     Y4, Y2, Y6
+	VPMULUDQ     Y15, Y2, Y2
+	VPSLLQ       $0x20, Y3, Y11
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y11, Y1, Y1
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD (SI)(DI*1), Y3
+	VPMULUDQ     Y3, Y9, Y11
+	VMOVUPD      Y1, (R11)(R8*2)
+	VPMULUDQ     Y4, Y9, Y1
+	VPMULLD      Y15, Y9, Y9
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y6, Y6
+	VBROADCASTSD 16(AX), Y11
+	VPSUBQ       Y11, Y0, Y3
+	VPADDQ       Y1, Y6, Y1
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBROADCASTSD (SI)(DI*2), Y3
+	VPMULUDQ     Y3, Y12, Y3
+	VBROADCASTSS 4(SI)(DI*2), Y6
+	VPMULUDQ     Y6, Y12, Y6
+	VBROADCASTSD (DX)(DI*2), Y15
+	VPMULLD      Y15, Y12, Y12
+	VPSHUFD      $0xb1, Y1, Y15
+	VBROADCASTSD 24(AX), Y4
+	VPMULUDQ     Y4, Y1, Y1
+	VMOVUPD      Y0, (R11)(R8*1)
+	VPMULLD      Y4, Y15, Y0
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y3, Y13, Y2
+	VPSHUFD      $0xb1, Y10, Y3
+	VBROADCASTSS 12(SI)(DI*2), Y13
+	VPMULUDQ     Y13, Y10, Y15
+	VBROADCASTSD 8(DX)(DI*2), Y13
+	VPMULUDQ     Y13, Y10, Y10
+	VPADDD       Y0, Y9, Y0
+	VPADDQ       Y5, Y8, Y9
+	VPADDQ       Y6, Y2, Y2
+	VBROADCASTSD 8(SI)(DI*2), Y6
+	VPMULUDQ     Y6, Y3, Y6
+	VPADDQ       Y11, Y8, Y8
+	VPSLLQ       $0x20, Y0, Y11
+	VPAND        Y14, Y0, Y0
+	VPSRLQ       $0x20, Y15, Y15
+	VPSUBQ       Y5, Y8, Y5
+	VPADDQ       Y11, Y1, Y1
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y4, Y2, Y2
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y0, Y1, Y0
+	VPMULLD      Y4, Y8, Y1
+	VBROADCASTSS 12(SI)(DI*2), Y8
+	VPMULUDQ     Y8, Y3, Y8
+	VPADDQ       Y6, Y15, Y6
+	VPMULLD      Y13, Y3, Y3
+	VPSHUFD      $0xb1, Y5, Y11
+	VMOVUPD      Y0, (R11)(R9*1)
+	VBROADCASTSS 4(SI)(DI*1), Y0
+	VPMULUDQ     Y0, Y5, Y13
+	VPADDQ       Y2, Y7, Y2
+	VBROADCASTSD (DX)(DI*1), Y7
+	VPMULUDQ     Y7, Y5, Y5
+	VBROADCASTSD 16(AX), Y15
+	VPSUBQ       Y15, Y9, Y15
+	VPADDD       Y1, Y12, Y1
+	VPADDQ       Y8, Y6, Y6
+	VBROADCASTSD (SI)(DI*1), Y8
+	VPMULUDQ     Y8, Y11, Y12
+	VPMULUDQ     Y0, Y11, Y8
+	VPMULLD      Y7, Y11, Y11
+	VBLENDVPD    Y15, Y9, Y15, Y9
+	VPSLLQ       $0x20, Y1, Y15
+	VPAND        Y14, Y1, Y1
+	VPSRLQ       $0x20, Y13, Y13
+	VMOVUPD      Y9, 32(R11)
+	VPSHUFD      $0xb1, Y6, Y9
+	VPMULUDQ     Y4, Y6, Y6
+	VPADDQ       Y15, Y2, Y2
+	VPSRLQ       $0x20, Y12, Y12
+	VPMULLD      Y4, Y9, Y9
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y12, Y13, Y2
+	VPADDQ       Y6, Y10, Y6
+	VBROADCASTSD 16(AX), Y10
+	VPADDQ       Y10, Y1, Y12
+	VPADDQ       Y8, Y2, Y2
+	VPADDD       Y9, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y8
+	VPMULUDQ     Y4, Y2, Y2
+	VPSLLQ       $0x20, Y3, Y9
+	VPAND        Y14, Y3, Y3
+	VPMULLD      Y4, Y8, Y8
+	VPADDQ       Y9, Y6, Y6
+	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y3, Y6, Y3
+	VPADDD       Y8, Y11, Y5
+	VPADDQ       Y3, Y1, Y1
+	VPSUBQ       Y3, Y12, Y3
+	VPSLLQ       $0x20, Y5, Y6
+	VPAND        Y14, Y5, Y5
+	VPSUBQ       Y10, Y1, Y8
+	VPSHUFD      $0xb1, Y3, Y9
+	VPMULUDQ     Y0, Y3, Y10
+	VPMULUDQ     Y7, Y3, Y3
+	VPADDQ       Y6, Y2, Y2
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VBROADCASTSD (SI)(DI*1), Y6
+	VPMULUDQ     Y6, Y9, Y6
+	VPMULUDQ     Y0, Y9, Y0
+	VPMULLD      Y7, Y9, Y7
+	VPADDQ       Y5, Y2, Y2
+	VMOVUPD      Y1, 32(R11)(R8*1)
+	VPSRLQ       $0x20, Y10, Y1
+	VMOVUPD      Y2, 32(R11)(R8*2)
+	VPSRLQ       $0x20, Y6, Y2
+	VPADDQ       Y2, Y1, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULLD      Y4, Y1, Y1
+	VPADDQ       Y0, Y3, Y0
+	VPADDD       Y1, Y7, Y1
+	VPSLLQ       $0x20, Y1, Y2
+	VPAND        Y14, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      Y0, 32(R11)(R9*1)
+	LEAQ         64(R11), R11
+	SUBQ         $0x00000008, R12
+	JG           loop1
+	LEAQ         (BX)(R8*4), BX
+	LEAQ         8(DI), DI
+	SUBQ         $0x00000001, R10
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ForwardFirstAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61ForwardFirstAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8)(DX*2), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSS 4(R11)(R12*1), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSD (R10)(R12*1), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      (R8), Y5
+	VBROADCASTSD 16(AX), Y6
+	VPADDQ       Y6, Y5, Y7
+	VMOVUPD      (R8)(SI*1), Y8
+	VPSHUFD      $0xb1, Y8, Y9
+	VPMULUDQ     Y2, Y8, Y10
+	VPMULUDQ     Y4, Y8, Y8
+	VMOVUPD      (R8)(DX*1), Y11
+	VPADDQ       Y6, Y11, Y12
+	VBROADCASTSD (R11)(R12*1), Y13
+	VPMULUDQ     Y13, Y1, Y14
+	VPMULUDQ     Y2, Y1, Y15
+	VPMULLD      Y4, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y14, Y14
+	VPADDQ       Y14, Y3, Y3
+	VPMULUDQ     Y13, Y9, Y14
+	VPADDQ       Y15, Y3, Y3
+	VPMULUDQ     Y2, Y9, Y15
+	VPMULLD      Y4, Y9, Y9
+	VPSHUFD      $0xb1, Y3, Y6
+	VBROADCASTSD 24(AX), Y13
+	VPMULUDQ     Y13, Y3, Y3
+	VPSRLQ       $0x20, Y14, Y14
+	VPMULLD      Y13, Y6, Y6
+	VPADDQ       Y14, Y10, Y10
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y15, Y10, Y3
+	VMOVUPD      32(R8)(DX*2), Y10
+	VPSHUFD      $0xb1, Y10, Y14
+	VPADDD       Y6, Y1, Y1
+	VPMULUDQ     Y2, Y10, Y6
+	VPMULUDQ     Y4, Y10, Y10
+	VPSLLQ       $0x20, Y1, Y15
+	VBROADCASTSD literals<>+24(SB), Y4
+	VPAND        Y4, Y1, Y1
+	VPADDQ       Y15, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y1, Y0, Y0
+	VPSHUFD      $0xb1, Y3, Y1
+	VPMULUDQ     Y13, Y3, Y3
+	VPADDQ       Y0, Y5, Y5
+	VPSUBQ       Y0, Y7, Y0
+	VPMULLD      Y13, Y1, Y1
+	VBROADCASTSD (R11)(R12*1), Y7
+	VPMULUDQ     Y7, Y14, Y15
+	VPADDQ       Y3, Y8, Y3
+	VBROADCASTSD 16(AX), Y8
+	VPSUBQ       Y8, Y5, Y7
+	VPADDD       Y1, Y9, Y1
+	VBLENDVPD    Y7, Y5, Y7, Y5
+	VPSUBQ       Y8, Y0, Y7
+	VPSRLQ       $0x20, Y15, Y9
+	VPMULUDQ     Y2, Y14, Y15
+	VBROADCASTSD (R10)(R12*1), Y2
+	VPMULLD      Y2, Y14, Y14
+	VPSLLQ       $0x20, Y1, Y2
+	VPAND        Y4, Y1, Y1
+	VBLENDVPD    Y7, Y0, Y7, Y0
+	VPADDQ       Y9, Y6, Y6
+	VPADDQ       Y8, Y5, Y7
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y8, Y0, Y3
+	VPADDQ       Y15, Y6, Y6
+	VPADDQ       Y1, Y2, Y1
+	VMOVUPD      32(R8), Y2
+	VPADDQ       Y8, Y2, Y9
+	VPADDQ       Y1, Y11, Y11
+	VPSUBQ       Y1, Y12, Y1
+	VPSHUFD      $0xb1, Y6, Y12
+	VPMULUDQ     Y13, Y6, Y6
+	VPSHUFD      $0xb1, Y11, Y15
+	VBROADCASTSS 4(R11)(R12*2), Y8
+	VPMULUDQ     Y8, Y11, Y4
+	VBROADCASTSD (R10)(R12*2), Y8
+	VPMULUDQ     Y8, Y11, Y11
+	VPMULLD      Y13, Y12, Y12
+	VPADDQ       Y6, Y10, Y6
+	VPSRLQ       $0x20, Y4, Y4
+	VBROADCASTSD (R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y15, Y10
+	VPADDD       Y12, Y14, Y12
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y10, Y4, Y4
+	VBROADCASTSS 4(R11)(R12*2), Y10
+	VPMULUDQ     Y10, Y15, Y14
+	VPMULLD      Y8, Y15, Y15
+	VPADDQ       Y14, Y4, Y4
+	VPSHUFD      $0xb1, Y4, Y14
+	VPMULUDQ     Y13, Y4, Y4
+	VPMULLD      Y13, Y14, Y14
+	VPADDQ       Y4, Y11, Y4
+	VPADDD       Y14, Y15, Y11
+	VPSHUFD      $0xb1, Y1, Y14
+	VPSLLQ       $0x20, Y11, Y15
+	VBROADCASTSD literals<>+24(SB), Y8
+	VPAND        Y8, Y11, Y11
+	VPADDQ       Y15, Y4, Y4
+	VPADDQ       Y11, Y4, Y4
+	VBROADCASTSS 12(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y1, Y15
+	VBROADCASTSD 8(R10)(R12*2), Y10
+	VPMULUDQ     Y10, Y1, Y1
+	VPADDQ       Y4, Y5, Y5
+	VPSUBQ       Y4, Y7, Y4
+	VBROADCASTSD 8(R11)(R12*2), Y7
+	VPMULUDQ     Y7, Y14, Y7
+	VMOVUPD      Y5, (DI)
+	VPSRLQ       $0x20, Y15, Y5
+	VPMULUDQ     Y11, Y14, Y15
+	VPMULLD      Y10, Y14, Y14
+	VMOVUPD      Y4, (DI)(BX*1)
+	VPSLLQ       $0x20, Y12, Y4
+	VPAND        Y8, Y12, Y12
+	VPSRLQ       $0x20, Y7, Y7
+	VPADDQ       Y4, Y6, Y4
+	VPADDQ       Y7, Y5, Y5
+	VMOVUPD      32(R8)(SI*1), Y6
+	VPSHUFD      $0xb1, Y6, Y7
+	VPADDQ       Y12, Y4, Y4
+	VBROADCASTSS 4(R11)(R12*1), Y12
+	VPMULUDQ     Y12, Y6, Y10
+	VBROADCASTSD (R10)(R12*1), Y11
+	VPMULUDQ     Y11, Y6, Y6
+	VPADDQ       Y15, Y5, Y5
+	VBROADCASTSD (R11)(R12*1), Y15
+	VPMULUDQ     Y15, Y7, Y15
+	VPADDQ       Y4, Y2, Y2
+	VPSUBQ       Y4, Y9, Y4
+	VPMULUDQ     Y12, Y7, Y9
+	VPMULLD      Y11, Y7, Y7
+	VPSHUFD      $0xb1, Y5, Y11
+	VPMULUDQ     Y13, Y5, Y5
+	VPSRLQ       $0x20, Y10, Y10
+	VPMULLD      Y13, Y11, Y11
+	VPSRLQ       $0x20, Y15, Y12
+	VPADDQ       Y5, Y1, Y1
+	VPADDQ       Y12, Y10, Y5
+	VBROADCASTSD 16(AX), Y10
+	VPSUBQ       Y10, Y2, Y12
+	VPADDD       Y11, Y14, Y11
+	VPSUBQ       Y10, Y4, Y14
+	VPADDQ       Y9, Y5, Y5
+	VBLENDVPD    Y12, Y2, Y12, Y2
+	VMOVUPD      32(R8)(DX*1), Y9
+	VPADDQ       Y10, Y9, Y12
+	VPSLLQ       $0x20, Y11, Y15
+	VPAND        Y8, Y11, Y11
+	VBLENDVPD    Y14, Y4, Y14, Y4
+	VPADDQ       Y15, Y1, Y1
+	VPSHUFD      $0xb1, Y5, Y14
+	VPMULUDQ     Y13, Y5, Y5
+	VPADDQ       Y11, Y1, Y1
+	VPMULLD      Y13, Y14, Y11
+	VPADDQ       Y10, Y2, Y14
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y1, Y3, Y1
+	VPADDQ       Y5, Y6, Y3
+	VPADDQ       Y10, Y4, Y5
+	VMOVUPD      Y0, (DI)(BX*2)
+	VMOVUPD      Y1, (DI)(CX*1)
+	VPADDD       Y11, Y7, Y0
+	VPSLLQ       $0x20, Y0, Y1
+	VPAND        Y8, Y0, Y0
+	VPADDQ       Y1, Y3, Y1
+	VPADDQ       Y0, Y1, Y0
+	VPADDQ       Y0, Y9, Y1
+	VPSUBQ       Y0, Y12, Y0
+	VPSHUFD      $0xb1, Y1, Y3
+	VBROADCASTSS 4(R11)(R12*2), Y6
+	VPMULUDQ     Y6, Y1, Y7
+	VBROADCASTSD (R10)(R12*2), Y9
+	VPMULUDQ     Y9, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y10
+	VBROADCASTSS 12(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y0, Y12
+	VBROADCASTSD 8(R10)(R12*2), Y15
+	VPMULUDQ     Y15, Y0, Y0
+	VBROADCASTSD (R11)(R12*2), Y8
+	VPMULUDQ     Y8, Y3, Y8
+	VPMULUDQ     Y6, Y3, Y6
+	VPMULLD      Y9, Y3, Y3
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y12, Y9
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y8, Y7, Y7
+	VBROADCASTSD 8(R11)(R12*2), Y8
+	VPMULUDQ     Y8, Y10, Y8
+	VPADDQ       Y6, Y7, Y6
+	VPMULUDQ     Y11, Y10, Y7
+	VPMULLD      Y15, Y10, Y10
+	VPSHUFD      $0xb1, Y6, Y11
+	VPMULUDQ     Y13, Y6, Y6
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULLD      Y13, Y11, Y11
+	VPADDQ       Y8, Y9, Y8
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y7, Y8, Y6
+	VPADDD       Y11, Y3, Y3
+	VPSHUFD      $0xb1, Y6, Y7
+	VPMULUDQ     Y13, Y6, Y6
+	VPSLLQ       $0x20, Y3, Y8
+	VBROADCASTSD literals<>+24(SB), Y9
+	VPAND        Y9, Y3, Y3
+	VPMULLD      Y13, Y7, Y7
+	VPADDQ       Y8, Y1, Y1
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPADDD       Y7, Y10, Y3
+	VPADDQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y14, Y1
+	VPSLLQ       $0x20, Y3, Y6
+	VPAND        Y9, Y3, Y3
+	VMOVUPD      Y2, 32(DI)
+	VMOVUPD      Y1, 32(DI)(BX*1)
+	VPADDQ       Y6, Y0, Y0
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y0, Y4, Y1
+	VPSUBQ       Y0, Y5, Y0
+	VMOVUPD      Y1, 32(DI)(BX*2)
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61InverseLastAVX2(dst []uint64, src []uint64, dstStride int, srcStride int, count int, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61InverseLastAVX2(SB), $0-112
+	MOVQ c+104(FP), AX
+	MOVQ dstStride+48(FP), BX
+	SHLQ $0x03, BX
+	LEAQ (BX)(BX*2), CX
+	MOVQ srcStride+56(FP), DX
+	SHLQ $0x03, DX
+	LEAQ (DX)(DX*2), SI
+	MOVQ dst_base+0(FP), DI
+	MOVQ src_base+24(FP), R8
+	MOVQ count+64(FP), R9
+	MOVQ w_base+72(FP), R10
+	MOVQ w_len+80(FP), R11
+	LEAQ (R10)(R11*4), R11
+	MOVQ node+96(FP), R12
+	SHLQ $0x03, R12
+
+loop0:
+	VMOVUPD      (R8), Y0
+	VMOVUPD      (R8)(DX*1), Y1
+	VPADDQ       Y1, Y0, Y2
+	VBROADCASTSD 16(AX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      (R8)(DX*2), Y4
+	VMOVUPD      (R8)(SI*1), Y5
+	VPADDQ       Y5, Y4, Y6
+	VPADDQ       Y3, Y4, Y4
+	VMOVUPD      32(R8), Y7
+	VMOVUPD      32(R8)(DX*1), Y8
+	VPADDQ       Y8, Y7, Y9
+	VPADDQ       Y3, Y7, Y7
+	VMOVUPD      32(R8)(DX*2), Y10
+	VMOVUPD      32(R8)(SI*1), Y11
+	VPADDQ       Y11, Y10, Y12
+	VPADDQ       Y3, Y10, Y10
+	VPSUBQ       Y1, Y0, Y0
+	VPSUBQ       Y3, Y6, Y1
+	VPSUBQ       Y5, Y4, Y4
+	VPSUBQ       Y3, Y2, Y5
+	VPSUBQ       Y8, Y7, Y7
+	VPSUBQ       Y3, Y12, Y8
+	VPSUBQ       Y11, Y10, Y10
+	VPSUBQ       Y3, Y9, Y11
+	VPSHUFD      $0xb1, Y0, Y13
+	VBROADCASTSS 4(R11)(R12*2), Y14
+	VPMULUDQ     Y14, Y0, Y15
+	VBROADCASTSD (R10)(R12*2), Y3
+	VPMULUDQ     Y3, Y0, Y0
+	VBLENDVPD    Y1, Y6, Y1, Y1
+	VBLENDVPD    Y5, Y2, Y5, Y2
+	VBLENDVPD    Y8, Y12, Y8, Y5
+	VPSHUFD      $0xb1, Y4, Y6
+	VBLENDVPD    Y11, Y9, Y11, Y8
+	VBROADCASTSD (R11)(R12*2), Y9
+	VPMULUDQ     Y9, Y13, Y11
+	VPSRLQ       $0x20, Y15, Y12
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y11, Y12, Y11
+	VPMULUDQ     Y14, Y13, Y12
+	VPMULLD      Y3, Y13, Y13
+	VPADDQ       Y12, Y11, Y11
+	VBROADCASTSS 12(R11)(R12*2), Y12
+	VPMULUDQ     Y12, Y4, Y15
+	VBROADCASTSD 8(R10)(R12*2), Y9
+	VPMULUDQ     Y9, Y4, Y4
+	VPSHUFD      $0xb1, Y11, Y3
+	VBROADCASTSD 24(AX), Y14
+	VPMULUDQ     Y14, Y11, Y11
+	VPMULLD      Y14, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y11, Y0, Y0
+	VPADDD       Y3, Y13, Y3
+	VBROADCASTSD 8(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y6, Y13
+	VPSLLQ       $0x20, Y3, Y11
+	VBROADCASTSD literals<>+24(SB), Y14
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y11, Y0, Y0
+	VPSRLQ       $0x20, Y13, Y11
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y11, Y15, Y3
+	VPMULUDQ     Y12, Y6, Y11
+	VPMULLD      Y9, Y6, Y6
+	VPADDQ       Y1, Y2, Y13
+	VBROADCASTSD 16(AX), Y15
+	VPADDQ       Y15, Y2, Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPADDQ       Y15, Y0, Y2
+	VPADDQ       Y11, Y3, Y3
+	VPSHUFD      $0xb1, Y13, Y11
+	VPSHUFD      $0xb1, Y3, Y9
+	VBROADCASTSD 24(AX), Y12
+	VPMULUDQ     Y12, Y3, Y3
+	VPMULLD      Y12, Y9, Y9
+	VPADDQ       Y3, Y4, Y3
+	VPADDD       Y9, Y6, Y4
+	VPSHUFD      $0xb1, Y1, Y6
+	VPSLLQ       $0x20, Y4, Y9
+	VPAND        Y14, Y4, Y4
+	VPADDQ       Y9, Y3, Y3
+	VPADDQ       Y4, Y3, Y3
+	VBROADCASTSS 20(R11)(R12*2), Y4
+	VPMULUDQ     Y4, Y1, Y9
+	VBROADCASTSD 16(R10)(R12*2), Y15
+	VPMULUDQ     Y15, Y1, Y1
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y3, Y2, Y2
+	VBROADCASTSD 16(R11)(R12*2), Y3
+	VPMULUDQ     Y3, Y6, Y3
+	VPSRLQ       $0x20, Y9, Y9
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y3, Y9, Y3
+	VPMULUDQ     Y4, Y6, Y9
+	VPMULLD      Y15, Y6, Y6
+	VPADDQ       Y9, Y3, Y3
+	VPSHUFD      $0xb1, Y2, Y9
+	VPSHUFD      $0xb1, Y3, Y15
+	VPMULUDQ     Y12, Y3, Y3
+	VPMULLD      Y12, Y15, Y15
+	VPADDQ       Y3, Y1, Y1
+	VPADDD       Y15, Y6, Y3
+	VBROADCASTSS 4(R11)(R12*1), Y6
+	VPMULUDQ     Y6, Y2, Y15
+	VBROADCASTSD (R10)(R12*1), Y4
+	VPMULUDQ     Y4, Y2, Y2
+	VPSLLQ       $0x20, Y3, Y12
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y12, Y1, Y1
+	VPSRLQ       $0x20, Y15, Y12
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD (R11)(R12*1), Y3
+	VPMULUDQ     Y3, Y9, Y15
+	VPSRLQ       $0x20, Y15, Y15
+	VPADDQ       Y15, Y12, Y12
+	VPMULUDQ     Y6, Y9, Y15
+	VPMULLD      Y4, Y9, Y9
+	VPADDQ       Y15, Y12, Y12
+	VBROADCASTSS 28(R11)(R12*2), Y15
+	VPMULUDQ     Y15, Y13, Y3
+	VBROADCASTSD 24(R10)(R12*2), Y4
+	VPMULUDQ     Y4, Y13, Y13
+	VPSHUFD      $0xb1, Y12, Y6
+	VBROADCASTSD 24(AX), Y4
+	VPMULUDQ     Y4, Y12, Y12
+	VPMULLD      Y4, Y6, Y6
+	VPSRLQ       $0x20, Y3, Y3
+	VPADDQ       Y12, Y2, Y2
+	VPADDD       Y6, Y9, Y6
+	VBROADCASTSD 24(R11)(R12*2), Y9
+	VPMULUDQ     Y9, Y11, Y12
+	VPSLLQ       $0x20, Y6, Y9
+	VPAND        Y14, Y6, Y6
+	VPADDQ       Y9, Y2, Y2
+	VPSRLQ       $0x20, Y12, Y9
+	VPADDQ       Y6, Y2, Y2
+	VPADDQ       Y9, Y3, Y3
+	VPMULUDQ     Y15, Y11, Y6
+	VBROADCASTSD 24(R10)(R12*2), Y9
+	VPMULLD      Y9, Y11, Y11
+	VBROADCASTSD 16(AX), Y12
+	VPSUBQ       Y12, Y0, Y9
+	VBLENDVPD    Y9, Y0, Y9, Y0
+	VBROADCASTSD 8(AX), Y9
+	VPSUBQ       Y9, Y1, Y15
+	VPADDQ       Y6, Y3, Y3
+	VPSUBQ       Y9, Y2, Y6
+	VBLENDVPD    Y15, Y1, Y15, Y1
+	VPSUBQ       Y9, Y0, Y15
+	VPSHUFD      $0xb1, Y3, Y12
+	VPMULUDQ     Y4, Y3, Y3
+	VBLENDVPD    Y6, Y2, Y6, Y2
+	VBLENDVPD    Y15, Y0, Y15, Y0
+	VBROADCASTSD (AX), Y6
+	VPSUBQ       Y6, Y1, Y15
+	VPMULLD      Y4, Y12, Y12
+	VBLENDVPD    Y15, Y1, Y15, Y1
+	VPSUBQ       Y6, Y0, Y15
+	VPADDQ       Y3, Y13, Y3
+	VPSUBQ       Y6, Y2, Y13
+	VMOVUPD      Y1, (DI)(BX*2)
+	VBLENDVPD    Y15, Y0, Y15, Y0
+	VPSHUFD      $0xb1, Y7, Y1
+	VPADDD       Y12, Y11, Y11
+	VBROADCASTSS 4(R11)(R12*2), Y12
+	VPMULUDQ     Y12, Y7, Y15
+	VBLENDVPD    Y13, Y2, Y13, Y2
+	VBROADCASTSD (R10)(R12*2), Y13
+	VPMULUDQ     Y13, Y7, Y7
+	VPSHUFD      $0xb1, Y10, Y4
+	VBROADCASTSS 12(R11)(R12*2), Y6
+	VPMULUDQ     Y6, Y10, Y6
+	VMOVUPD      Y0, (DI)(BX*1)
+	VBROADCASTSD (R11)(R12*2), Y0
+	VPMULUDQ     Y0, Y1, Y0
+	VPSLLQ       $0x20, Y11, Y9
+	VPAND        Y14, Y11, Y11
+	VMOVUPD      Y2, (DI)(CX*1)
+	VBROADCASTSD 8(R10)(R12*2), Y2
+	VPMULUDQ     Y2, Y10, Y10
+	VPADDQ       Y9, Y3, Y3
+	VPSRLQ       $0x20, Y15, Y9
+	VPMULUDQ     Y12, Y1, Y12
+	VPMULLD      Y13, Y1, Y1
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y11, Y3, Y3
+	VBROADCASTSD 8(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y4, Y11
+	VPADDQ       Y0, Y9, Y0
+	VBROADCASTSD 8(AX), Y9
+	VPSUBQ       Y9, Y3, Y13
+	VPADDQ       Y12, Y0, Y0
+	VBLENDVPD    Y13, Y3, Y13, Y3
+	VPSRLQ       $0x20, Y11, Y11
+	VBROADCASTSS 12(R11)(R12*2), Y12
+	VPMULUDQ     Y12, Y4, Y12
+	VPMULLD      Y2, Y4, Y2
+	VPADDQ       Y5, Y8, Y4
+	VBROADCASTSD 16(AX), Y13
+	VPADDQ       Y13, Y8, Y8
+	VBROADCASTSD (AX), Y15
+	VPSUBQ       Y15, Y3, Y15
+	VPADDQ       Y11, Y6, Y6
+	VPSUBQ       Y5, Y8, Y5
+	VPSHUFD      $0xb1, Y0, Y8
+	VBROADCASTSD 24(AX), Y11
+	VPMULUDQ     Y11, Y0, Y0
+	VBLENDVPD    Y15, Y3, Y15, Y3
+	VPSHUFD      $0xb1, Y4, Y15
+	VPADDQ       Y12, Y6, Y6
+	VBROADCASTSS 28(R11)(R12*2), Y12
+	VPMULUDQ     Y12, Y4, Y9
+	VBROADCASTSD 24(R10)(R12*2), Y12
+	VPMULUDQ     Y12, Y4, Y4
+	VPMULLD      Y11, Y8, Y8
+	VMOVUPD      Y3, (DI)
+	VPSHUFD      $0xb1, Y5, Y3
+	VPADDQ       Y0, Y7, Y0
+	VPSHUFD      $0xb1, Y6, Y7
+	VPMULUDQ     Y11, Y6, Y6
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDD       Y8, Y1, Y1
+	VBROADCASTSS 20(R11)(R12*2), Y8
+	VPMULUDQ     Y8, Y5, Y12
+	VPMULLD      Y11, Y7, Y7
+	VBROADCASTSD 16(R10)(R12*2), Y11
+	VPMULUDQ     Y11, Y5, Y5
+	VPSLLQ       $0x20, Y1, Y13
+	VPAND        Y14, Y1, Y1
+	VPADDQ       Y6, Y10, Y6
+	VPADDQ       Y13, Y0, Y0
+	VPSRLQ       $0x20, Y12, Y10
+	VPADDD       Y7, Y2, Y2
+	VBROADCASTSD 16(R11)(R12*2), Y7
+	VPMULUDQ     Y7, Y3, Y7
+	VPMULUDQ     Y8, Y3, Y8
+	VPMULLD      Y11, Y3, Y3
+	VPADDQ       Y1, Y0, Y0
+	VBROADCASTSD 24(R11)(R12*2), Y1
+	VPMULUDQ     Y1, Y15, Y1
+	VPSLLQ       $0x20, Y2, Y11
+	VPAND        Y14, Y2, Y2
+	VPADDQ       Y11, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y2, Y6, Y2
+	VPADDQ       Y7, Y10, Y6
+	VBROADCASTSD 16(AX), Y7
+	VPADDQ       Y7, Y0, Y10
+	VBROADCASTSS 28(R11)(R12*2), Y11
+	VPMULUDQ     Y11, Y15, Y11
+	VBROADCASTSD 24(R10)(R12*2), Y12
+	VPMULLD      Y12, Y15, Y12
+	VPADDQ       Y1, Y9, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y8, Y6, Y6
+	VPSUBQ       Y2, Y10, Y2
+	VPSUBQ       Y7, Y0, Y7
+	VPSHUFD      $0xb1, Y6, Y8
+	VBROADCASTSD 24(AX), Y9
+	VPMULUDQ     Y9, Y6, Y6
+	VPSHUFD      $0xb1, Y2, Y10
+	VPADDQ       Y11, Y1, Y1
+	VBROADCASTSS 4(R11)(R12*1), Y11
+	VPMULUDQ     Y11, Y2, Y13
+	VBROADCASTSD (R10)(R12*1), Y15
+	VPMULUDQ     Y15, Y2, Y2
+	VBLENDVPD    Y7, Y0, Y7, Y0
+	VPMULLD      Y9, Y8, Y7
+	VBROADCASTSD (R11)(R12*1), Y8
+	VPMULUDQ     Y8, Y10, Y8
+	VPADDQ       Y6, Y5, Y5
+	VPMULUDQ     Y11, Y10, Y6
+	VPMULLD      Y15, Y10, Y10
+	VPSRLQ       $0x20, Y13, Y11
+	VPADDD       Y7, Y3, Y3
+	VPSHUFD      $0xb1, Y1, Y7
+	VPSRLQ       $0x20, Y8, Y8
+	VPMULUDQ     Y9, Y1, Y1
+	VPSLLQ       $0x20, Y3, Y13
+	VPAND        Y14, Y3, Y3
+	VPADDQ       Y8, Y11, Y8
+	VPMULLD      Y9, Y7, Y7
+	VPADDQ       Y13, Y5, Y5
+	VBROADCASTSD 8(AX), Y11
+	VPSUBQ       Y11, Y0, Y13
+	VPADDQ       Y6, Y8, Y6
+	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y3, Y5, Y3
+	VBLENDVPD    Y13, Y0, Y13, Y0
+	VPSHUFD      $0xb1, Y6, Y4
+	VPMULUDQ     Y9, Y6, Y5
+	VPADDD       Y7, Y12, Y6
+	VPSUBQ       Y11, Y3, Y7
+	VBROADCASTSD (AX), Y8
+	VPSUBQ       Y8, Y0, Y12
+	VPMULLD      Y9, Y4, Y4
+	VPSLLQ       $0x20, Y6, Y9
+	VPAND        Y14, Y6, Y6
+	VBLENDVPD    Y7, Y3, Y7, Y3
+	VBLENDVPD    Y12, Y0, Y12, Y0
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y9, Y1, Y1
+	VPSUBQ       Y8, Y3, Y5
+	VMOVUPD      Y0, 32(DI)(BX*1)
+	VPADDD       Y4, Y10, Y0
+	VPADDQ       Y6, Y1, Y1
+	VBLENDVPD    Y5, Y3, Y5, Y3
+	VPSLLQ       $0x20, Y0, Y4
+	VPAND        Y14, Y0, Y0
+	VPSUBQ       Y11, Y1, Y5
+	VMOVUPD      Y3, 32(DI)(BX*2)
+	VPADDQ       Y4, Y2, Y2
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VPADDQ       Y0, Y2, Y0
+	VPSUBQ       Y8, Y1, Y2
+	VPSUBQ       Y11, Y0, Y3
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VMOVUPD      Y1, 32(DI)
+	VPSUBQ       Y8, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 32(DI)(CX*1)
+	LEAQ         64(R8), R8
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, R9
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61ForwardLastAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61ForwardLastAVX2(SB), $64-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ a_len+8(FP), R8
+
+loop0:
+	VMOVUPD        32(BX), Y0
+	VPSHUFD        $0xb1, Y0, Y1
+	VBROADCASTSS   4(SI)(DI*1), Y2
+	VPMULUDQ       Y2, Y0, Y3
+	VBROADCASTSD   (DX)(DI*1), Y4
+	VPMULUDQ       Y4, Y0, Y0
+	VMOVUPD        (BX), Y5
+	VBROADCASTSD   16(AX), Y6
+	VPSUBQ         Y6, Y5, Y7
+	VMOVUPD        96(BX), Y8
+	VPSHUFD        $0xb1, Y8, Y9
+	VBROADCASTSS   12(SI)(DI*1), Y10
+	VPMULUDQ       Y10, Y8, Y11
+	VBROADCASTSD   8(DX)(DI*1), Y12
+	VPMULUDQ       Y12, Y8, Y8
+	VMOVUPD        64(BX), Y13
+	VPSUBQ         Y6, Y13, Y14
+	VBROADCASTSD   (SI)(DI*1), Y15
+	VPMULUDQ       Y15, Y1, Y15
+	VPMULUDQ       Y2, Y1, Y2
+	VPMULLD        Y4, Y1, Y1
+	VBLENDVPD      Y7, Y5, Y7, Y4
+	VBROADCASTSD   8(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y9, Y5
+	VBLENDVPD      Y14, Y13, Y14, Y7
+	VPMULUDQ       Y10, Y9, Y10
+	VPSRLQ         $0x20, Y3, Y3
+	VPMULLD        Y12, Y9, Y9
+	VPSRLQ         $0x20, Y11, Y11
+	VPSRLQ         $0x20, Y15, Y12
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y12, Y3, Y3
+	VPADDQ         Y6, Y4, Y12
+	VPADDQ         Y5, Y11, Y5
+	VPADDQ         Y6, Y7, Y11
+	VPADDQ         Y2, Y3, Y2
+	VBROADCASTF128 (DX)(DI*2), Y3
+	VPERMILPD      $0x0c, Y3, Y3
+	VPADDQ         Y10, Y5, Y5
+	VBROADCASTF128 (SI)(DI*2), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VPSHUFD        $0xb1, Y2, Y13
+	VBROADCASTSD   24(AX), Y14
+	VPMULUDQ       Y14, Y2, Y2
+	VPMULLD        Y14, Y13, Y13
+	VPADDQ         Y2, Y0, Y0
+	VPADDD         Y13, Y1, Y1
+	VPSHUFD        $0xb1, Y5, Y2
+	VPMULUDQ       Y14, Y5, Y5
+	VPSLLQ         $0x20, Y1, Y13
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VPAND          Y15, Y1, Y1
+	VPMULLD        Y14, Y2, Y2
+	VPADDQ         Y13, Y0, Y0
+	VPADDQ         Y5, Y8, Y5
+	VPSHUFD        $0xb1, Y10, Y8
+	VPADDQ         Y1, Y0, Y0
+	VBROADCASTF128 16(DX)(DI*2), Y1
+	VPERMILPD      $0x0c, Y1, Y1
+	VPADDD         Y2, Y9, Y2
+	VBROADCASTF128 16(SI)(DI*2), Y9
+	VPERMILPD      $0x0c, Y9, Y9
+	VPADDQ         Y0, Y4, Y4
+	VPSUBQ         Y0, Y12, Y0
+	VPSLLQ         $0x20, Y2, Y12
+	VPAND          Y15, Y2, Y2
+	VPADDQ         Y12, Y5, Y5
+	VPERM2F128     $0x20, Y0, Y4, Y12
+	VPERM2F128     $0x31, Y0, Y4, Y0
+	VPSHUFD        $0xb1, Y9, Y4
+	VPADDQ         Y2, Y5, Y2
+	VBROADCASTF128 32(DX)(DI*2), Y5
+	VPERMILPD      $0x0c, Y5, Y5
+	VPADDQ         Y2, Y7, Y7
+	VPSUBQ         Y2, Y11, Y2
+	VMOVUPD        160(BX), Y11
+	VPSHUFD        $0xb1, Y11, Y13
+	VBROADCASTSS   20(SI)(DI*1), Y6
+	VPMULUDQ       Y6, Y11, Y15
+	VBROADCASTSD   16(DX)(DI*1), Y14
+	VPMULUDQ       Y14, Y11, Y11
+	VPSRLQ         $0x20, Y15, Y15
+	VBROADCASTSD   16(SI)(DI*1), Y14
+	VPMULUDQ       Y14, Y13, Y14
+	VPSRLQ         $0x20, Y14, Y14
+	VPADDQ         Y14, Y15, Y14
+	VPMULUDQ       Y6, Y13, Y6
+	VBROADCASTSD   16(DX)(DI*1), Y15
+	VPMULLD        Y15, Y13, Y13
+	VPADDQ         Y6, Y14, Y6
+	VPSHUFD        $0xb1, Y6, Y14
+	VBROADCASTSD   24(AX), Y15
+	VPMULUDQ       Y15, Y6, Y6
+	VPMULLD        Y15, Y14, Y14
+	VPADDQ         Y6, Y11, Y6
+	VPADDD         Y14, Y13, Y11
+	VPSLLQ         $0x20, Y11, Y13
+	VBROADCASTSD   literals<>+24(SB), Y14
+	VPAND          Y14, Y11, Y11
+	VPADDQ         Y13, Y6, Y6
+	VPADDQ         Y11, Y6, Y6
+	VMOVUPD        128(BX), Y11
+	VBROADCASTSD   16(AX), Y13
+	VPSUBQ         Y13, Y11, Y14
+	VBLENDVPD      Y14, Y11, Y14, Y11
+	VPADDQ         Y6, Y11, Y14
+	VPADDQ         Y13, Y11, Y11
+	VPSUBQ         Y6, Y11, Y6
+	VMOVUPD        224(BX), Y11
+	VPSHUFD        $0xb1, Y11, Y13
+	VBROADCASTSS   28(SI)(DI*1), Y15
+	VPMULUDQ       Y15, Y11, Y15
+	VMOVUPD        Y5, (SP)
+	VBROADCASTSD   24(DX)(DI*1), Y5
+	VPMULUDQ       Y5, Y11, Y11
+	VPSRLQ         $0x20, Y15, Y15
+	VBROADCASTSD   24(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y13, Y5
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y5, Y15, Y5
+	VBROADCASTSS   28(SI)(DI*1), Y15
+	VPMULUDQ       Y15, Y13, Y15
+	VMOVUPD        Y6, 32(SP)
+	VBROADCASTSD   24(DX)(DI*1), Y6
+	VPMULLD        Y6, Y13, Y6
+	VPADDQ         Y15, Y5, Y5
+	VPSHUFD        $0xb1, Y5, Y13
+	VBROADCASTSD   24(AX), Y15
+	VPMULUDQ       Y15, Y5, Y5
+	VPMULLD        Y15, Y13, Y13
+	VPADDQ         Y5, Y11, Y5
+	VPADDD         Y13, Y6, Y6
+	VPSLLQ         $0x20, Y6, Y11
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y6, Y6
+	VPADDQ         Y11, Y5, Y5
+	VPADDQ         Y6, Y5, Y5
+	VMOVUPD        192(BX), Y6
+	VBROADCASTSD   16(AX), Y11
+	VPSUBQ         Y11, Y6, Y13
+	VBLENDVPD      Y13, Y6, Y13, Y6
+	VPADDQ         Y5, Y6, Y13
+	VPADDQ         Y11, Y6, Y6
+	VPSUBQ         Y5, Y6, Y5
+	VPSHUFD        $0xb1, Y0, Y6
+	VPMULUDQ       Y8, Y0, Y11
+	VPMULUDQ       Y3, Y0, Y0
+	VPMULUDQ       Y10, Y6, Y10
+	VPMULUDQ       Y8, Y6, Y8
+	VPMULLD        Y3, Y6, Y3
+	VPSRLQ         $0x20, Y11, Y6
+	VPSRLQ         $0x20, Y10, Y10
+	VPADDQ         Y10, Y6, Y6
+	VPADDQ         Y8, Y6, Y6
+	VPSHUFD        $0xb1, Y6, Y8
+	VPMULUDQ       Y15, Y6, Y6
+	VPMULLD        Y15, Y8, Y8
+	VPADDQ         Y6, Y0, Y0
+	VPADDD         Y8, Y3, Y3
+	VPSLLQ         $0x20, Y3, Y6
+	VBROADCASTSD   literals<>+24(SB), Y8
+	VPAND          Y8, Y3, Y3
+	VPADDQ         Y6, Y0, Y0
+	VPADDQ         Y3, Y0, Y0
+	VBROADCASTSD   16(AX), Y3
+	VPSUBQ         Y3, Y12, Y6
+	VBLENDVPD      Y6, Y12, Y6, Y6
+	VPADDQ         Y0, Y6, Y10
+	VPADDQ         Y3, Y6, Y6
+	VPSUBQ         Y0, Y6, Y0
+	VPERM2F128     $0x20, Y2, Y7, Y6
+	VPERM2F128     $0x31, Y2, Y7, Y2
+	VPSHUFD        $0xb1, Y2, Y7
+	VPMULUDQ       Y4, Y2, Y11
+	VPMULUDQ       Y1, Y2, Y2
+	VPMULUDQ       Y9, Y7, Y9
+	VPMULUDQ       Y4, Y7, Y4
+	VPMULLD        Y1, Y7, Y1
+	VPSRLQ         $0x20, Y11, Y7
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y7, Y7
+	VPADDQ         Y4, Y7, Y4
+	VPSUBQ         Y3, Y6, Y7
+	VPSHUFD        $0xb1, Y4, Y9
+	VPMULUDQ       Y15, Y4, Y4
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VPMULLD        Y15, Y9, Y7
+	VPADDQ         Y4, Y2, Y2
+	VPADDQ         Y3, Y6, Y4
+	VPADDD         Y7, Y1, Y1
+	VMOVUPD        32(SP), Y7
+	VPERM2F128     $0x20, Y7, Y14, Y9
+	VPERM2F128     $0x31, Y7, Y14, Y7
+	VBROADCASTF128 32(SI)(DI*2), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VPSLLQ         $0x20, Y1, Y12
+	VPAND          Y8, Y1, Y1
+	VPADDQ         Y12, Y2, Y2
+	VPADDQ         Y1, Y2, Y1
+	VPSHUFD        $0xb1, Y7, Y2
+	VPADDQ         Y1, Y6, Y6
+	VPSUBQ         Y1, Y4, Y1
+	VPSHUFD        $0xb1, Y11, Y4
+	VPMULUDQ       Y11, Y2, Y11
+	VPMULUDQ       Y4, Y7, Y12
+	VPMULUDQ       Y4, Y2, Y4
+	VMOVUPD        (SP), Y14
+	VPMULLD        Y14, Y2, Y2
+	VPMULUDQ       Y14, Y7, Y7
+	VPSRLQ         $0x20, Y11, Y11
+	VPSRLQ         $0x20, Y12, Y12
+	VPADDQ         Y11, Y12, Y11
+	VPSUBQ         Y3, Y9, Y12
+	VPADDQ         Y4, Y11, Y4
+	VBLENDVPD      Y12, Y9, Y12, Y9
+	VPERM2F128     $0x20, Y5, Y13, Y11
+	VPERM2F128     $0x31, Y5, Y13, Y5
+	VBROADCASTF128 48(DX)(DI*2), Y12
+	VPERMILPD      $0x0c, Y12, Y12
+	VBROADCASTF128 48(SI)(DI*2), Y13
+	VPERMILPD      $0x0c, Y13, Y13
+	VPSHUFD        $0xb1, Y4, Y14
+	VPMULUDQ       Y15, Y4, Y4
+	VPMULLD        Y15, Y14, Y14
+	VPADDQ         Y4, Y7, Y4
+	VPADDD         Y14, Y2, Y2
+	VPADDQ         Y3, Y9, Y7
+	VPSLLQ         $0x20, Y2, Y14
+	VPAND          Y8, Y2, Y2
+	VPADDQ         Y14, Y4, Y4
+	VPADDQ         Y2, Y4, Y2
+	VPSHUFD        $0xb1, Y5, Y4
+	VPADDQ         Y2, Y9, Y9
+	VPSUBQ         Y2, Y7, Y2
+	VPSHUFD        $0xb1, Y13, Y7
+	VPMULUDQ       Y13, Y4, Y13
+	VPMULUDQ       Y7, Y5, Y14
+	VPMULUDQ       Y7, Y4, Y7
+	VPMULLD        Y12, Y4, Y4
+	VPMULUDQ       Y12, Y5, Y5
+	VPSRLQ         $0x20, Y13, Y12
+	VPSRLQ         $0x20, Y14, Y13
+	VPADDQ         Y12, Y13, Y12
+	VPSUBQ         Y3, Y11, Y13
+	VPADDQ         Y7, Y12, Y7
+	VBLENDVPD      Y13, Y11, Y13, Y11
+	VUNPCKLPD      Y0, Y10, Y12
+	VUNPCKHPD      Y0, Y10, Y0
+	VMOVUPD        (SI)(DI*4), Y10
+	VPSHUFD        $0xb1, Y10, Y13
+	VUNPCKLPD      Y1, Y6, Y14
+	VUNPCKHPD      Y1, Y6, Y1
+	VMOVUPD        32(SI)(DI*4), Y6
+	VPSHUFD        $0xb1, Y6, Y6
+	VPSHUFD        $0xb1, Y7, Y10
+	VPMULUDQ       Y15, Y7, Y7
+	VPMULLD        Y15, Y10, Y10
+	VPADDQ         Y7, Y5, Y5
+	VPADDD         Y10, Y4, Y4
+	VPADDQ         Y3, Y11, Y7
+	VPSLLQ         $0x20, Y4, Y10
+	VPAND          Y8, Y4, Y4
+	VPADDQ         Y10, Y5, Y5
+	VPADDQ         Y4, Y5, Y4
+	VPSHUFD        $0xb1, Y0, Y5
+	VPADDQ         Y4, Y11, Y10
+	VPSUBQ         Y4, Y7, Y4
+	VPMULUDQ       Y13, Y0, Y7
+	VPMULUDQ       Y13, Y5, Y11
+	VMOVUPD        (DX)(DI*4), Y13
+	VPMULUDQ       Y13, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y7
+	VMOVUPD        (SI)(DI*4), Y8
+	VPMULUDQ       Y8, Y5, Y8
+	VPMULLD        Y13, Y5, Y5
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y8, Y7, Y7
+	VPADDQ         Y11, Y7, Y7
+	VPSUBQ         Y3, Y12, Y8
+	VPSHUFD        $0xb1, Y7, Y11
+	VPMULUDQ       Y15, Y7, Y7
+	VBLENDVPD      Y8, Y12, Y8, Y8
+	VPMULLD        Y15, Y11, Y11
+	VPADDQ         Y7, Y0, Y0
+	VPADDQ         Y3, Y8, Y7
+	VPADDD         Y11, Y5, Y5
+	VPSHUFD        $0xb1, Y1, Y11
+	VPSLLQ         $0x20, Y5, Y12
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y5, Y5
+	VPADDQ         Y12, Y0, Y0
+	VPADDQ         Y5, Y0, Y0
+	VPMULUDQ       Y6, Y1, Y5
+	VPMULUDQ       Y6, Y11, Y6
+	VMOVUPD        32(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y1, Y1
+	VPADDQ         Y0, Y8, Y8
+	VPSUBQ         Y0, Y7, Y0
+	VMOVUPD        32(SI)(DI*4), Y7
+	VPMULUDQ       Y7, Y11, Y7
+	VPMULLD        Y12, Y11, Y11
+	VPSRLQ         $0x20, Y5, Y5
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y5, Y5
+	VPSUBQ         Y3, Y14, Y7
+	VPADDQ         Y6, Y5, Y5
+	VBLENDVPD      Y7, Y14, Y7, Y6
+	VUNPCKLPD      Y2, Y9, Y7
+	VUNPCKHPD      Y2, Y9, Y2
+	VMOVUPD        64(SI)(DI*4), Y9
+	VPSHUFD        $0xb1, Y9, Y12
+	VUNPCKLPD      Y4, Y10, Y14
+	VUNPCKHPD      Y4, Y10, Y4
+	VMOVUPD        96(SI)(DI*4), Y10
+	VPSHUFD        $0xb1, Y10, Y10
+	VPSHUFD        $0xb1, Y5, Y9
+	VPMULUDQ       Y15, Y5, Y5
+	VPMULLD        Y15, Y9, Y9
+	VPADDQ         Y5, Y1, Y1
+	VPADDD         Y9, Y11, Y5
+	VPADDQ         Y3, Y6, Y9
+	VPSLLQ         $0x20, Y5, Y11
+	VPAND          Y13, Y5, Y5
+	VPADDQ         Y11, Y1, Y1
+	VPADDQ         Y5, Y1, Y1
+	VPSHUFD        $0xb1, Y2, Y5
+	VPADDQ         Y1, Y6, Y6
+	VPSUBQ         Y1, Y9, Y1
+	VPMULUDQ       Y12, Y2, Y9
+	VPMULUDQ       Y12, Y5, Y11
+	VMOVUPD        64(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y2, Y2
+	VPSRLQ         $0x20, Y9, Y9
+	VMOVUPD        64(SI)(DI*4), Y13
+	VPMULUDQ       Y13, Y5, Y13
+	VPMULLD        Y12, Y5, Y5
+	VPSRLQ         $0x20, Y13, Y12
+	VPADDQ         Y12, Y9, Y9
+	VPADDQ         Y11, Y9, Y9
+	VPSUBQ         Y3, Y7, Y11
+	VPSHUFD        $0xb1, Y9, Y12
+	VPMULUDQ       Y15, Y9, Y9
+	VBLENDVPD      Y11, Y7, Y11, Y7
+	VPMULLD        Y15, Y12, Y11
+	VPADDQ         Y9, Y2, Y2
+	VPADDQ         Y3, Y7, Y9
+	VPADDD         Y11, Y5, Y5
+	VPSHUFD        $0xb1, Y4, Y11
+	VPSLLQ         $0x20, Y5, Y12
+	VBROADCASTSD   literals<>+24(SB), Y13
+	VPAND          Y13, Y5, Y5
+	VPADDQ         Y12, Y2, Y2
+	VPADDQ         Y5, Y2, Y2
+	VPMULUDQ       Y10, Y4, Y5
+	VPMULUDQ       Y10, Y11, Y10
+	VMOVUPD        96(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y4, Y4
+	VPADDQ         Y2, Y7, Y7
+	VPSUBQ         Y2, Y9, Y2
+	VMOVUPD        96(SI)(DI*4), Y9
+	VPMULUDQ       Y9, Y11, Y9
+	VPMULLD        Y12, Y11, Y11
+	VPSRLQ         $0x20, Y5, Y5
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y9, Y5, Y5
+	VPSUBQ         Y3, Y14, Y9
+	VPADDQ         Y10, Y5, Y5
+	VBLENDVPD      Y9, Y14, Y9, Y9
+	VPSUBQ         Y3, Y8, Y10
+	VPSUBQ         Y3, Y0, Y12
+	VPSHUFD        $0xb1, Y5, Y14
+	VPMULUDQ       Y15, Y5, Y5
+	VBLENDVPD      Y10, Y8, Y10, Y8
+	VBLENDVPD      Y12, Y0, Y12, Y0
+	VPADDQ         Y3, Y9, Y10
+	VPMULLD        Y15, Y14, Y12
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTSD   8(AX), Y5
+	VPSUBQ         Y5, Y8, Y14
+	VPADDD         Y12, Y11, Y11
+	VPSUBQ         Y5, Y0, Y12
+	VBLENDVPD      Y14, Y8, Y14, Y8
+	VPSUBQ         Y3, Y6, Y14
+	VPSLLQ         $0x20, Y11, Y15
+	VPAND          Y13, Y11, Y11
+	VBLENDVPD      Y12, Y0, Y12, Y0
+	VBLENDVPD      Y14, Y6, Y14, Y6
+	VBROADCASTSD   (AX), Y12
+	VPSUBQ         Y12, Y8, Y13
+	VPADDQ         Y15, Y4, Y4
+	VPSUBQ         Y3, Y1, Y14
+	VBLENDVPD      Y13, Y8, Y13, Y8
+	VPSUBQ         Y12, Y0, Y13
+	VPADDQ         Y11, Y4, Y4
+	VPSUBQ         Y5, Y6, Y11
+	VBLENDVPD      Y14, Y1, Y14, Y1
+	VPSUBQ         Y3, Y7, Y14
+	VBLENDVPD      Y13, Y0, Y13, Y0
+	VPSUBQ         Y3, Y2, Y13
+	VPADDQ         Y4, Y9, Y9
+	VPSUBQ         Y4, Y10, Y4
+	VBLENDVPD      Y11, Y6, Y11, Y6
+	VPSUBQ         Y5, Y1, Y10
+	VBLENDVPD      Y14, Y7, Y14, Y7
+	VUNPCKLPD      Y0, Y8, Y11
+	VUNPCKHPD      Y0, Y8, Y0
+	VBLENDVPD      Y13, Y2, Y13, Y2
+	VPSUBQ         Y3, Y9, Y8
+	VPSUBQ         Y3, Y4, Y3
+	VPSUBQ         Y12, Y6, Y13
+	VBLENDVPD      Y10, Y1, Y10, Y1
+	VPSUBQ         Y5, Y7, Y10
+	VPERM2F128     $0x20, Y0, Y11, Y14
+	VPERM2F128     $0x31, Y0, Y11, Y0
+	VBLENDVPD      Y8, Y9, Y8, Y8
+	VPSUBQ         Y5, Y2, Y9
+	VBLENDVPD      Y13, Y6, Y13, Y6
+	VPSUBQ         Y12, Y1, Y11
+	VBLENDVPD      Y10, Y7, Y10, Y7
+	VBLENDVPD      Y3, Y4, Y3, Y3
+	VPSUBQ         Y5, Y8, Y4
+	VBLENDVPD      Y9, Y2, Y9, Y2
+	VBLENDVPD      Y11, Y1, Y11, Y1
+	VPSUBQ         Y12, Y7, Y9
+	VPSUBQ         Y5, Y3, Y5
+	VBLENDVPD      Y4, Y8, Y4, Y4
+	VPSUBQ         Y12, Y2, Y8
+	VMOVUPD        Y14, (BX)
+	VMOVUPD        Y0, 32(BX)
+	VUNPCKLPD      Y1, Y6, Y0
+	VUNPCKHPD      Y1, Y6, Y1
+	VBLENDVPD      Y9, Y7, Y9, Y6
+	VBLENDVPD      Y5, Y3, Y5, Y3
+	VPSUBQ         Y12, Y4, Y5
+	VBLENDVPD      Y8, Y2, Y8, Y2
+	VPERM2F128     $0x20, Y1, Y0, Y7
+	VPERM2F128     $0x31, Y1, Y0, Y0
+	VPSUBQ         Y12, Y3, Y1
+	VBLENDVPD      Y5, Y4, Y5, Y4
+	VUNPCKLPD      Y2, Y6, Y5
+	VUNPCKHPD      Y2, Y6, Y2
+	VBLENDVPD      Y1, Y3, Y1, Y1
+	VPERM2F128     $0x20, Y2, Y5, Y3
+	VPERM2F128     $0x31, Y2, Y5, Y2
+	VUNPCKLPD      Y1, Y4, Y5
+	VUNPCKHPD      Y1, Y4, Y1
+	VMOVUPD        Y7, 64(BX)
+	VMOVUPD        Y0, 96(BX)
+	VPERM2F128     $0x20, Y1, Y5, Y0
+	VPERM2F128     $0x31, Y1, Y5, Y1
+	VMOVUPD        Y3, 128(BX)
+	VMOVUPD        Y2, 160(BX)
+	VMOVUPD        Y0, 192(BX)
+	VMOVUPD        Y1, 224(BX)
+	LEAQ           256(BX), BX
+	LEAQ           256(CX), CX
+	LEAQ           32(DI), DI
+	SUBQ           $0x00000020, R8
+	JG             loop0
+	VZEROUPPER
+	RET
+
+// func shoup61InverseFirstAVX2(a []uint64, b []uint64, w []uint64, node int, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61InverseFirstAVX2(SB), $0-88
+	MOVQ c+80(FP), AX
+	MOVQ a_base+0(FP), BX
+	MOVQ b_base+24(FP), CX
+	MOVQ w_base+48(FP), DX
+	MOVQ w_len+56(FP), SI
+	LEAQ (DX)(SI*4), SI
+	MOVQ node+72(FP), DI
+	SHLQ $0x03, DI
+	MOVQ a_len+8(FP), R8
+
+loop0:
+	VMOVUPD        (CX), Y0
+	VMOVUPD        32(CX), Y1
+	VPERM2F128     $0x20, Y1, Y0, Y2
+	VPERM2F128     $0x31, Y1, Y0, Y0
+	VMOVUPD        64(CX), Y1
+	VMOVUPD        96(CX), Y3
+	VPERM2F128     $0x20, Y3, Y1, Y4
+	VPERM2F128     $0x31, Y3, Y1, Y1
+	VMOVUPD        128(CX), Y3
+	VMOVUPD        160(CX), Y5
+	VPERM2F128     $0x20, Y5, Y3, Y6
+	VPERM2F128     $0x31, Y5, Y3, Y3
+	VMOVUPD        192(CX), Y5
+	VMOVUPD        224(CX), Y7
+	VPERM2F128     $0x20, Y7, Y5, Y8
+	VPERM2F128     $0x31, Y7, Y5, Y5
+	VMOVUPD        (SI)(DI*4), Y7
+	VPSHUFD        $0xb1, Y7, Y9
+	VMOVUPD        32(SI)(DI*4), Y10
+	VPSHUFD        $0xb1, Y10, Y11
+	VMOVUPD        64(SI)(DI*4), Y12
+	VPSHUFD        $0xb1, Y12, Y13
+	VMOVUPD        96(SI)(DI*4), Y14
+	VPSHUFD        $0xb1, Y14, Y15
+	VUNPCKLPD      Y0, Y2, Y14
+	VUNPCKHPD      Y0, Y2, Y0
+	VUNPCKLPD      Y1, Y4, Y2
+	VUNPCKHPD      Y1, Y4, Y1
+	VUNPCKLPD      Y3, Y6, Y4
+	VUNPCKHPD      Y3, Y6, Y3
+	VUNPCKLPD      Y5, Y8, Y6
+	VUNPCKHPD      Y5, Y8, Y5
+	VPADDQ         Y0, Y14, Y8
+	VBROADCASTSD   (AX), Y12
+	VPADDQ         Y12, Y14, Y14
+	VPSUBQ         Y0, Y14, Y0
+	VPSHUFD        $0xb1, Y0, Y14
+	VPMULUDQ       Y9, Y0, Y10
+	VMOVUPD        (DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y0, Y0
+	VPMULUDQ       Y9, Y14, Y9
+	VPSRLQ         $0x20, Y10, Y10
+	VPMULUDQ       Y7, Y14, Y7
+	VPMULLD        Y12, Y14, Y12
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y10, Y7
+	VPADDQ         Y9, Y7, Y7
+	VPSHUFD        $0xb1, Y7, Y9
+	VBROADCASTSD   24(AX), Y10
+	VPMULUDQ       Y10, Y7, Y7
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y7, Y0, Y0
+	VPADDD         Y9, Y12, Y7
+	VPSLLQ         $0x20, Y7, Y9
+	VBROADCASTSD   literals<>+24(SB), Y12
+	VPAND          Y12, Y7, Y7
+	VPADDQ         Y9, Y0, Y0
+	VPADDQ         Y7, Y0, Y0
+	VPADDQ         Y1, Y2, Y7
+	VBROADCASTSD   (AX), Y9
+	VPADDQ         Y9, Y2, Y2
+	VUNPCKLPD      Y0, Y8, Y14
+	VUNPCKHPD      Y0, Y8, Y0
+	VPSUBQ         Y1, Y2, Y1
+	VPADDQ         Y3, Y4, Y2
+	VPADDQ         Y9, Y4, Y4
+	VPSHUFD        $0xb1, Y1, Y8
+	VPMULUDQ       Y11, Y1, Y9
+	VMOVUPD        32(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y1, Y1
+	VPSUBQ         Y3, Y4, Y3
+	VPMULUDQ       Y11, Y8, Y4
+	VPSRLQ         $0x20, Y9, Y9
+	VMOVUPD        32(SI)(DI*4), Y11
+	VPMULUDQ       Y11, Y8, Y11
+	VPMULLD        Y12, Y8, Y8
+	VPSRLQ         $0x20, Y11, Y11
+	VPADDQ         Y11, Y9, Y9
+	VPADDQ         Y4, Y9, Y4
+	VPSHUFD        $0xb1, Y4, Y9
+	VPMULUDQ       Y10, Y4, Y4
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y4, Y1, Y1
+	VPADDD         Y9, Y8, Y4
+	VPSHUFD        $0xb1, Y3, Y8
+	VPSLLQ         $0x20, Y4, Y9
+	VBROADCASTSD   literals<>+24(SB), Y11
+	VPAND          Y11, Y4, Y4
+	VPADDQ         Y9, Y1, Y1
+	VPADDQ         Y4, Y1, Y1
+	VPMULUDQ       Y13, Y3, Y4
+	VPMULUDQ       Y13, Y8, Y9
+	VMOVUPD        64(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y3, Y3
+	VUNPCKLPD      Y1, Y7, Y13
+	VUNPCKHPD      Y1, Y7, Y1
+	VPSRLQ         $0x20, Y4, Y4
+	VMOVUPD        64(SI)(DI*4), Y7
+	VPMULUDQ       Y7, Y8, Y7
+	VPMULLD        Y12, Y8, Y8
+	VPSRLQ         $0x20, Y7, Y7
+	VPADDQ         Y7, Y4, Y4
+	VPADDQ         Y9, Y4, Y4
+	VPADDQ         Y5, Y6, Y7
+	VBROADCASTSD   (AX), Y9
+	VPADDQ         Y9, Y6, Y6
+	VPSHUFD        $0xb1, Y4, Y9
+	VPMULUDQ       Y10, Y4, Y4
+	VPSUBQ         Y5, Y6, Y5
+	VPMULLD        Y10, Y9, Y6
+	VPADDQ         Y4, Y3, Y3
+	VPSHUFD        $0xb1, Y5, Y4
+	VPADDD         Y6, Y8, Y6
+	VPMULUDQ       Y15, Y5, Y8
+	VPMULUDQ       Y15, Y4, Y9
+	VMOVUPD        96(DX)(DI*4), Y12
+	VPMULUDQ       Y12, Y5, Y5
+	VPSLLQ         $0x20, Y6, Y15
+	VPAND          Y11, Y6, Y6
+	VPADDQ         Y15, Y3, Y3
+	VPSRLQ         $0x20, Y8, Y8
+	VPADDQ         Y6, Y3, Y3
+	VMOVUPD        96(SI)(DI*4), Y6
+	VPMULUDQ       Y6, Y4, Y6
+	VPMULLD        Y12, Y4, Y4
+	VUNPCKLPD      Y3, Y2, Y12
+	VUNPCKHPD      Y3, Y2, Y2
+	VPSRLQ         $0x20, Y6, Y3
+	VPADDQ         Y3, Y8, Y3
+	VBROADCASTF128 (DX)(DI*2), Y6
+	VPERMILPD      $0x0c, Y6, Y6
+	VPADDQ         Y9, Y3, Y3
+	VBROADCASTF128 (SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y3, Y9
+	VPMULUDQ       Y10, Y3, Y3
+	VPMULLD        Y10, Y9, Y9
+	VPADDQ         Y3, Y5, Y3
+	VPADDD         Y9, Y4, Y4
+	VPADDQ         Y0, Y14, Y5
+	VBROADCASTSD   16(AX), Y9
+	VPADDQ         Y9, Y14, Y14
+	VPSLLQ         $0x20, Y4, Y15
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y0, Y14, Y0
+	VPADDQ         Y15, Y3, Y3
+	VPSHUFD        $0xb1, Y8, Y14
+	VPADDQ         Y4, Y3, Y3
+	VPSHUFD        $0xb1, Y0, Y4
+	VUNPCKLPD      Y3, Y7, Y15
+	VUNPCKHPD      Y3, Y7, Y3
+	VPMULUDQ       Y14, Y0, Y7
+	VPMULUDQ       Y8, Y4, Y8
+	VPMULUDQ       Y14, Y4, Y14
+	VPMULLD        Y6, Y4, Y4
+	VPMULUDQ       Y6, Y0, Y0
+	VPSRLQ         $0x20, Y7, Y6
+	VPSRLQ         $0x20, Y8, Y7
+	VPADDQ         Y7, Y6, Y6
+	VPSUBQ         Y9, Y5, Y7
+	VPADDQ         Y14, Y6, Y6
+	VBLENDVPD      Y7, Y5, Y7, Y5
+	VBROADCASTF128 16(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 16(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y6, Y14
+	VPMULUDQ       Y10, Y6, Y6
+	VPMULLD        Y10, Y14, Y14
+	VPADDQ         Y6, Y0, Y0
+	VPADDD         Y14, Y4, Y4
+	VPADDQ         Y1, Y13, Y6
+	VPADDQ         Y9, Y13, Y13
+	VPSLLQ         $0x20, Y4, Y14
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y1, Y13, Y1
+	VPADDQ         Y14, Y0, Y0
+	VPSHUFD        $0xb1, Y8, Y13
+	VPADDQ         Y4, Y0, Y0
+	VPSHUFD        $0xb1, Y1, Y4
+	VPERM2F128     $0x20, Y0, Y5, Y14
+	VPERM2F128     $0x31, Y0, Y5, Y0
+	VPMULUDQ       Y13, Y1, Y5
+	VPMULUDQ       Y8, Y4, Y8
+	VPMULUDQ       Y13, Y4, Y13
+	VPMULLD        Y7, Y4, Y4
+	VPMULUDQ       Y7, Y1, Y1
+	VPSRLQ         $0x20, Y5, Y5
+	VPSRLQ         $0x20, Y8, Y7
+	VPADDQ         Y7, Y5, Y5
+	VPSUBQ         Y9, Y6, Y7
+	VPADDQ         Y13, Y5, Y5
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VBROADCASTF128 32(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 32(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y5, Y13
+	VPMULUDQ       Y10, Y5, Y5
+	VPMULLD        Y10, Y13, Y13
+	VPADDQ         Y5, Y1, Y1
+	VPADDD         Y13, Y4, Y4
+	VPADDQ         Y2, Y12, Y5
+	VPADDQ         Y9, Y12, Y12
+	VPSLLQ         $0x20, Y4, Y13
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y2, Y12, Y2
+	VPADDQ         Y13, Y1, Y1
+	VPSHUFD        $0xb1, Y8, Y12
+	VPADDQ         Y4, Y1, Y1
+	VPSHUFD        $0xb1, Y2, Y4
+	VPERM2F128     $0x20, Y1, Y6, Y13
+	VPERM2F128     $0x31, Y1, Y6, Y1
+	VPMULUDQ       Y12, Y2, Y6
+	VPMULUDQ       Y8, Y4, Y8
+	VPMULUDQ       Y12, Y4, Y12
+	VPMULLD        Y7, Y4, Y4
+	VPMULUDQ       Y7, Y2, Y2
+	VPSRLQ         $0x20, Y6, Y6
+	VPSRLQ         $0x20, Y8, Y7
+	VPADDQ         Y7, Y6, Y6
+	VPSUBQ         Y9, Y5, Y7
+	VPADDQ         Y12, Y6, Y6
+	VBLENDVPD      Y7, Y5, Y7, Y5
+	VBROADCASTF128 48(DX)(DI*2), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 48(SI)(DI*2), Y8
+	VPERMILPD      $0x0c, Y8, Y8
+	VPSHUFD        $0xb1, Y6, Y12
+	VPMULUDQ       Y10, Y6, Y6
+	VPMULLD        Y10, Y12, Y12
+	VPADDQ         Y6, Y2, Y2
+	VPADDD         Y12, Y4, Y4
+	VPADDQ         Y3, Y15, Y6
+	VPADDQ         Y9, Y15, Y12
+	VPSLLQ         $0x20, Y4, Y15
+	VPAND          Y11, Y4, Y4
+	VPSUBQ         Y3, Y12, Y3
+	VPADDQ         Y15, Y2, Y2
+	VPSHUFD        $0xb1, Y8, Y12
+	VPADDQ         Y4, Y2, Y2
+	VPSHUFD        $0xb1, Y3, Y4
+	VPERM2F128     $0x20, Y2, Y5, Y15
+	VPERM2F128     $0x31, Y2, Y5, Y2
+	VPMULUDQ       Y12, Y3, Y5
+	VPMULUDQ       Y8, Y4, Y8
+	VPMULUDQ       Y12, Y4, Y12
+	VPMULLD        Y7, Y4, Y4
+	VPMULUDQ       Y7, Y3, Y3
+	VPSRLQ         $0x20, Y5, Y5
+	VPSRLQ         $0x20, Y8, Y7
+	VPADDQ         Y7, Y5, Y5
+	VPSUBQ         Y9, Y6, Y7
+	VPADDQ         Y12, Y5, Y5
+	VBLENDVPD      Y7, Y6, Y7, Y6
+	VPADDQ         Y0, Y14, Y7
+	VPADDQ         Y9, Y14, Y8
+	VPADDQ         Y1, Y13, Y12
+	VPADDQ         Y9, Y13, Y13
+	VPSHUFD        $0xb1, Y5, Y14
+	VPMULUDQ       Y10, Y5, Y5
+	VPSUBQ         Y0, Y8, Y0
+	VPSUBQ         Y1, Y13, Y1
+	VPADDQ         Y2, Y15, Y8
+	VPADDQ         Y9, Y15, Y13
+	VPMULLD        Y10, Y14, Y14
+	VPSUBQ         Y2, Y13, Y2
+	VPSHUFD        $0xb1, Y0, Y13
+	VPADDQ         Y5, Y3, Y3
+	VBROADCASTSS   4(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y0, Y15
+	VBROADCASTSD   (DX)(DI*1), Y9
+	VPMULUDQ       Y9, Y0, Y0
+	VPADDD         Y14, Y4, Y4
+	VBROADCASTSD   (SI)(DI*1), Y14
+	VPMULUDQ       Y14, Y13, Y14
+	VPSLLQ         $0x20, Y4, Y10
+	VPAND          Y11, Y4, Y4
+	VPSRLQ         $0x20, Y15, Y15
+	VPADDQ         Y10, Y3, Y3
+	VPSRLQ         $0x20, Y14, Y10
+	VPADDQ         Y4, Y3, Y3
+	VPADDQ         Y10, Y15, Y4
+	VPMULUDQ       Y5, Y13, Y5
+	VPMULLD        Y9, Y13, Y9
+	VPSHUFD        $0xb1, Y1, Y10
+	VPERM2F128     $0x20, Y3, Y6, Y13
+	VPERM2F128     $0x31, Y3, Y6, Y3
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTSS   12(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y1, Y6
+	VBROADCASTSD   8(DX)(DI*1), Y14
+	VPMULUDQ       Y14, Y1, Y1
+	VPSHUFD        $0xb1, Y4, Y15
+	VBROADCASTSD   24(AX), Y14
+	VPMULUDQ       Y14, Y4, Y4
+	VPMULLD        Y14, Y15, Y15
+	VPSRLQ         $0x20, Y6, Y6
+	VPADDQ         Y4, Y0, Y0
+	VPADDD         Y15, Y9, Y4
+	VBROADCASTSD   8(SI)(DI*1), Y9
+	VPMULUDQ       Y9, Y10, Y9
+	VPSLLQ         $0x20, Y4, Y15
+	VPAND          Y11, Y4, Y4
+	VPADDQ         Y15, Y0, Y0
+	VPSRLQ         $0x20, Y9, Y9
+	VPADDQ         Y4, Y0, Y0
+	VPADDQ         Y9, Y6, Y4
+	VPMULUDQ       Y5, Y10, Y5
+	VBROADCASTSD   8(DX)(DI*1), Y6
+	VPMULLD        Y6, Y10, Y6
+	VPSHUFD        $0xb1, Y2, Y9
+	VMOVUPD        Y0, 32(BX)
+	VBROADCASTSS   20(SI)(DI*1), Y0
+	VPMULUDQ       Y0, Y2, Y10
+	VBROADCASTSD   16(DX)(DI*1), Y15
+	VPMULUDQ       Y15, Y2, Y2
+	VPADDQ         Y5, Y4, Y4
+	VBROADCASTSD   16(SI)(DI*1), Y5
+	VPMULUDQ       Y5, Y9, Y5
+	VPSRLQ         $0x20, Y10, Y10
+	VPSHUFD        $0xb1, Y4, Y11
+	VPMULUDQ       Y14, Y4, Y4
+	VPMULLD        Y14, Y11, Y11
+	VPSRLQ         $0x20, Y5, Y5
+	VPADDQ         Y4, Y1, Y1
+	VPADDQ         Y5, Y10, Y4
+	VPMULUDQ       Y0, Y9, Y0
+	VPMULLD        Y15, Y9, Y5
+	VPADDD         Y11, Y6, Y6
+	VPADDQ         Y3, Y13, Y9
+	VBROADCASTSD   16(AX), Y10
+	VPADDQ         Y10, Y13, Y11
+	VPSLLQ         $0x20, Y6, Y13
+	VBROADCASTSD   literals<>+24(SB), Y15
+	VPAND          Y15, Y6, Y6
+	VPSUBQ         Y3, Y11, Y3
+	VPADDQ         Y0, Y4, Y0
+	VPSUBQ         Y10, Y7, Y4
+	VPADDQ         Y13, Y1, Y1
+	VPSUBQ         Y10, Y12, Y11
+	VBLENDVPD      Y4, Y7, Y4, Y4
+	VPSHUFD        $0xb1, Y0, Y7
+	VPMULUDQ       Y14, Y0, Y0
+	VPADDQ         Y6, Y1, Y1
+	VPSHUFD        $0xb1, Y3, Y6
+	VBLENDVPD      Y11, Y12, Y11, Y11
+	VBROADCASTSS   28(SI)(DI*1), Y12
+	VPMULUDQ       Y12, Y3, Y13
+	VBROADCASTSD   24(DX)(DI*1), Y15
+	VPMULUDQ       Y15, Y3, Y3
+	VPMULLD        Y14, Y7, Y7
+	VMOVUPD        Y4, (BX)
+	VPSUBQ         Y10, Y8, Y4
+	VMOVUPD        Y1, 96(BX)
+	VBROADCASTSD   24(SI)(DI*1), Y1
+	VPMULUDQ       Y1, Y6, Y1
+	VMOVUPD        Y11, 64(BX)
+	VPMULUDQ       Y12, Y6, Y11
+	VPMULLD        Y15, Y6, Y6
+	VPADDQ         Y0, Y2, Y0
+	VBLENDVPD      Y4, Y8, Y4, Y2
+	VPSUBQ         Y10, Y9, Y4
+	VPSRLQ         $0x20, Y13, Y8
+	VPADDD         Y7, Y5, Y5
+	VMOVUPD        Y2, 128(BX)
+	VBLENDVPD      Y4, Y9, Y4, Y2
+	VPSRLQ         $0x20, Y1, Y1
+	VPSLLQ         $0x20, Y5, Y4
+	VBROADCASTSD   literals<>+24(SB), Y7
+	VPAND          Y7, Y5, Y5
+	VMOVUPD        Y2, 192(BX)
+	VPADDQ         Y1, Y8, Y1
+	VPADDQ         Y4, Y0, Y0
+	VPADDQ         Y11, Y1, Y1
+	VPADDQ         Y5, Y0, Y0
+	VPSHUFD        $0xb1, Y1, Y2
+	VPMULUDQ       Y14, Y1, Y1
+	VMOVUPD        Y0, 160(BX)
+	VPMULLD        Y14, Y2, Y0
+	VPADDQ         Y1, Y3, Y1
+	VPADDD         Y0, Y6, Y0
+	VPSLLQ         $0x20, Y0, Y2
+	VPAND          Y7, Y0, Y0
+	VPADDQ         Y2, Y1, Y1
+	VPADDQ         Y0, Y1, Y0
 	VMOVUPD        Y0, 224(BX)
 	LEAQ           256(BX), BX
 	LEAQ           256(CX), CX
@@ -11252,19 +13361,19 @@ loop1:
 	VMOVUPD      64(R10), Z12
 	VPSUBQ       Z1, Z12, Z13
 	VPADDQ       Z3, Z0, Z14
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VPMULDQ      Z2, Z0, Z15
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z8
 	VPMINUQ      Z9, Z10, Z9
 	VPADDQ       Z3, Z11, Z3
 	VPMULDQ      Z2, Z11, Z2
-	VPSRLQ       $0x20, Z14, Z10
+	VPSHUFD      $0xb1, Z14, Z10
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z4, Z11, Z4
 	VPMINUQ      Z12, Z13, Z11
 	VPADDQ       Z1, Z9, Z12
-	VPSRLQ       $0x20, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z3
 	VPMULDQ      Z5, Z10, Z13
 	VPMULDQ      Z6, Z10, Z10
 	VPADDQ       Z1, Z11, Z1
@@ -11345,21 +13454,21 @@ loop1:
 	VMOVUPD      (R11)(R8*1), Z12
 	VPSUBQ       Z1, Z12, Z13
 	VPADDQ       Z3, Z0, Z14
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VPMULDQ      Z2, Z0, Z15
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z8
 	VPMINUQ      Z9, Z10, Z9
 	VPADDQ       Z3, Z11, Z10
 	VPMULDQ      Z2, Z11, Z16
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z14, Z14
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z4, Z11, Z11
 	VPMINUQ      Z12, Z13, Z12
 	VBROADCASTSD (DX)(DI*2), Z13
 	VPADDQ       Z3, Z13, Z17
 	VPADDQ       Z1, Z9, Z18
-	VPSRLQ       $0x20, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z10
 	VBROADCASTSD (SI)(DI*2), Z19
 	VPADDQ       Z3, Z19, Z20
 	VPMULDQ      Z5, Z14, Z21
@@ -11367,18 +13476,18 @@ loop1:
 	VBROADCASTSD 8(DX)(DI*2), Z22
 	VPADDQ       Z3, Z22, Z23
 	VPADDQ       Z1, Z12, Z24
-	VPSRLQ       $0x20, Z17, Z17
+	VPSHUFD      $0xb1, Z17, Z17
 	VBROADCASTSD 8(SI)(DI*2), Z25
 	VPADDQ       Z3, Z25, Z26
 	VPMULDQ      Z5, Z10, Z27
 	VPMULDQ      Z6, Z10, Z10
-	VPSRLQ       $0x20, Z20, Z20
+	VPSHUFD      $0xb1, Z20, Z20
 	VPADDQ       Z0, Z7, Z0
 	VPADDQ       Z11, Z7, Z11
-	VPSRLQ       $0x20, Z23, Z23
+	VPSHUFD      $0xb1, Z23, Z23
 	VMOVUPD      64(R11)(R8*2), Z28
 	VPSUBQ       Z1, Z28, Z28
-	VPSRLQ       $0x20, Z26, Z26
+	VPSHUFD      $0xb1, Z26, Z26
 	VMOVUPD      64(R11), Z29
 	VPSUBQ       Z1, Z29, Z30
 	VMOVUPD      64(R11)(R9*1), Z31
@@ -11395,7 +13504,7 @@ loop1:
 	VPMULDQ      Z8, Z15, Z15
 	VPMULDQ      Z2, Z28, Z19
 	VPMULDQ      Z4, Z28, Z28
-	VPSRLQ       $0x20, Z25, Z25
+	VPSHUFD      $0xb1, Z25, Z25
 	VPMINUQ      Z29, Z30, Z29
 	VPADDQ       Z11, Z16, Z30
 	VPMULDQ      Z8, Z16, Z16
@@ -11409,7 +13518,7 @@ loop1:
 	VPMULDQ      Z5, Z25, Z27
 	VPMULDQ      Z6, Z25, Z25
 	VPADDQ       Z28, Z7, Z28
-	VPSRLQ       $0x20, Z21, Z21
+	VPSHUFD      $0xb1, Z21, Z21
 	VPADDQ       Z30, Z10, Z10
 	VPADDQ       Z1, Z29, Z30
 	VPADDQ       Z15, Z0, Z0
@@ -11444,11 +13553,11 @@ loop1:
 	VPMULDQ      Z22, Z6, Z27
 	VPMULDQ      Z23, Z6, Z6
 	VPADDQ       Z10, Z18, Z10
-	VPSRLQ       $0x20, Z19, Z18
+	VPSHUFD      $0xb1, Z19, Z18
 	VPADDQ       Z1, Z0, Z19
 	VPSRLQ       $0x20, Z12, Z12
 	VPMULDQ      Z8, Z2, Z2
-	VPSRLQ       $0x20, Z25, Z25
+	VPSHUFD      $0xb1, Z25, Z25
 	VPADDQ       Z16, Z10, Z10
 	VBROADCASTSD (SI)(DI*2), Z16
 	VPMULDQ      Z16, Z18, Z28
@@ -11489,9 +13598,9 @@ loop1:
 	VPADDQ       Z15, Z5, Z5
 	VPMULDQ      Z22, Z2, Z15
 	VPMULDQ      Z23, Z2, Z2
-	VPSRLQ       $0x20, Z28, Z17
+	VPSHUFD      $0xb1, Z28, Z17
 	VPADDQ       Z18, Z6, Z6
-	VPSRLQ       $0x20, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z3
 	VPADDQ       Z21, Z5, Z5
 	VPMULDQ      Z16, Z17, Z16
 	VPADDQ       Z25, Z6, Z6
@@ -11580,9 +13689,9 @@ loop1:
 	VPADDQ       Z3, Z11, Z11
 	VPSUBQ       Z3, Z2, Z14
 	VPSUBQ       Z1, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z1
-	VPSRLQ       $0x20, Z8, Z6
-	VPSRLQ       $0x20, Z10, Z8
+	VPSHUFD      $0xb1, Z6, Z1
+	VPSHUFD      $0xb1, Z8, Z6
+	VPSHUFD      $0xb1, Z10, Z8
 	VPSUBQ       Z3, Z13, Z10
 	VPSUBQ       Z12, Z11, Z11
 	VPMINUQ      Z2, Z14, Z2
@@ -11596,9 +13705,9 @@ loop1:
 	VMOVUPD      Z10, 64(R10)
 	VPADDQ       Z5, Z3, Z5
 	VPMULDQ      Z4, Z3, Z4
-	VPSRLQ       $0x20, Z2, Z2
+	VPSHUFD      $0xb1, Z2, Z2
 	VPMULDQ      Z1, Z3, Z1
-	VPSRLQ       $0x20, Z5, Z3
+	VPSHUFD      $0xb1, Z5, Z3
 	VPMULDQ      Z7, Z2, Z5
 	VPMULDQ      Z6, Z2, Z2
 	VPADDQ       Z0, Z9, Z0
@@ -11674,19 +13783,19 @@ loop1:
 	VBROADCASTSD 8(DX)(DI*2), Z14
 	VPADDQ       Z5, Z14, Z15
 	VPSUBQ       Z1, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z1
-	VPSRLQ       $0x20, Z8, Z6
+	VPSHUFD      $0xb1, Z6, Z1
+	VPSHUFD      $0xb1, Z8, Z6
 	VBROADCASTSD 8(SI)(DI*2), Z8
 	VPADDQ       Z5, Z8, Z16
-	VPSRLQ       $0x20, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z10
 	VPSUBQ       Z3, Z13, Z17
 	VPSUBQ       Z12, Z11, Z11
-	VPSRLQ       $0x20, Z15, Z12
+	VPSHUFD      $0xb1, Z15, Z12
 	VPSUBQ       Z3, Z0, Z0
 	VPSUBQ       Z3, Z2, Z15
 	VBROADCASTSD (DX)(DI*1), Z18
 	VPADDQ       Z5, Z18, Z19
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	VBROADCASTSD (SI)(DI*1), Z20
 	VPADDQ       Z5, Z20, Z21
 	VPMINUQ      Z13, Z17, Z13
@@ -11698,11 +13807,11 @@ loop1:
 	VPMULDQ      Z4, Z0, Z25
 	VPMULDQ      Z1, Z0, Z0
 	VPMINUQ      Z2, Z15, Z2
-	VPSRLQ       $0x20, Z19, Z15
-	VPSRLQ       $0x20, Z21, Z19
+	VPSHUFD      $0xb1, Z19, Z15
+	VPSHUFD      $0xb1, Z21, Z19
 	VPADDQ       Z5, Z11, Z21
 	VPMULDQ      Z14, Z11, Z26
-	VPSRLQ       $0x20, Z24, Z24
+	VPSHUFD      $0xb1, Z24, Z24
 	VPMULDQ      Z12, Z11, Z11
 	VPADDQ       Z3, Z17, Z17
 	VPADDQ       Z13, Z2, Z27
@@ -11710,7 +13819,7 @@ loop1:
 	VMOVUPD      64(R11)(R8*2), Z28
 	VMOVUPD      64(R11)(R9*1), Z29
 	VPADDQ       Z29, Z28, Z30
-	VPSRLQ       $0x20, Z21, Z21
+	VPSHUFD      $0xb1, Z21, Z21
 	VPADDQ       Z3, Z28, Z28
 	VPMULDQ      Z7, Z24, Z31
 	VPMULDQ      Z6, Z24, Z24
@@ -11740,14 +13849,14 @@ loop1:
 	VPMULDQ      Z10, Z25, Z25
 	VPMULDQ      Z15, Z2, Z2
 	VPADDQ       Z5, Z13, Z29
-	VPSRLQ       $0x20, Z7, Z7
+	VPSHUFD      $0xb1, Z7, Z7
 	VPMULDQ      Z4, Z13, Z4
 	VPADDQ       Z21, Z17, Z31
 	VPMULDQ      Z10, Z17, Z17
 	VPSRLQ       $0x20, Z26, Z26
 	VPMULDQ      Z1, Z13, Z1
 	VPADDQ       Z5, Z22, Z13
-	VPSRLQ       $0x20, Z29, Z29
+	VPSHUFD      $0xb1, Z29, Z29
 	VPMULDQ      Z12, Z22, Z12
 	VPMULDQ      Z14, Z22, Z14
 	VPSRLQ       $0x20, Z31, Z22
@@ -11760,7 +13869,7 @@ loop1:
 	VPMULDQ      Z30, Z29, Z30
 	VPMULDQ      Z6, Z29, Z6
 	VPADDQ       Z22, Z11, Z11
-	VPSRLQ       $0x20, Z13, Z13
+	VPSHUFD      $0xb1, Z13, Z13
 	VPADDQ       Z25, Z0, Z0
 	VPADDQ       Z1, Z9, Z1
 	VPMINUQ      Z23, Z27, Z22
@@ -11799,7 +13908,7 @@ loop1:
 	VPMULDQ      Z10, Z8, Z8
 	VMOVUPD      Z0, (R11)(R8*1)
 	VPSRLQ       $0x20, Z22, Z0
-	VPSRLQ       $0x20, Z23, Z14
+	VPSHUFD      $0xb1, Z23, Z14
 	VPADDQ       Z16, Z2, Z2
 	VPSUBQ       Z3, Z13, Z13
 	VPMINUQ      Z6, Z17, Z6
@@ -11815,7 +13924,7 @@ loop1:
 	VPADDQ       Z8, Z0, Z0
 	VPADDQ       Z3, Z1, Z8
 	VMOVUPD      Z6, 64(R11)
-	VPSRLQ       $0x20, Z7, Z6
+	VPSHUFD      $0xb1, Z7, Z6
 	VPADDQ       Z0, Z1, Z1
 	VPADDQ       Z4, Z11, Z4
 	VPADDQ       Z12, Z2, Z2
@@ -11836,7 +13945,7 @@ loop1:
 	VPMULDQ      Z15, Z0, Z0
 	VMOVUPD      Z1, 64(R11)(R8*1)
 	VPADDQ       Z3, Z2, Z1
-	VPSRLQ       $0x20, Z5, Z2
+	VPSHUFD      $0xb1, Z5, Z2
 	VPADDQ       Z21, Z7, Z3
 	VPMULDQ      Z10, Z7, Z5
 	VPADDQ       Z4, Z1, Z1
@@ -11902,20 +14011,20 @@ loop1:
 	VPADDQ       Z1, Z10, Z11
 	VBROADCASTSD 96(AX), Z12
 	VPADDQ       Z1, Z12, Z13
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VMOVUPD      Z0, (R10)(R8*1)
 	VMOVUPD      64(R10)(R8*1), Z14
 	VPADDQ       Z1, Z14, Z15
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z11, Z11
-	VPSRLQ       $0x20, Z13, Z13
+	VPSHUFD      $0xb1, Z9, Z9
+	VPSHUFD      $0xb1, Z11, Z11
+	VPSHUFD      $0xb1, Z13, Z13
 	VPMULDQ      Z5, Z2, Z16
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
 	VPMULDQ      Z3, Z14, Z3
-	VPSRLQ       $0x20, Z15, Z15
+	VPSHUFD      $0xb1, Z15, Z15
 	VPMULDQ      Z4, Z14, Z4
 	VMOVUPD      Z14, 64(R10)(R8*1)
 	VPMULDQ      Z5, Z15, Z5
@@ -11947,14 +14056,14 @@ loop1:
 	VPMULDQ      Z10, Z0, Z5
 	VPMULDQ      Z11, Z0, Z0
 	VPSUBQ       Z3, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z3
+	VPSHUFD      $0xb1, Z4, Z3
 	VPADDQ       Z1, Z2, Z1
 	VPMULDQ      Z10, Z2, Z4
 	VPMULDQ      Z11, Z2, Z2
 	VPMULDQ      Z12, Z3, Z6
 	VPMULDQ      Z13, Z3, Z3
 	VPADDQ       Z0, Z8, Z0
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z1, Z1
 	VPMULDQ      Z12, Z1, Z7
 	VPMULDQ      Z13, Z1, Z1
 	VPADDQ       Z2, Z8, Z2
@@ -12021,14 +14130,14 @@ loop1:
 	VPADDQ       Z11, Z10, Z12
 	VMOVUPD      64(R10)(R8*1), Z13
 	VPADDQ       Z1, Z13, Z1
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z2, Z2
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VPMULDQ      Z3, Z13, Z3
 	VMOVUPD      64(R10), Z14
 	VPADDQ       Z11, Z14, Z15
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z1, Z1
+	VPSHUFD      $0xb1, Z9, Z9
+	VPSHUFD      $0xb1, Z1, Z1
 	VPMULDQ      Z5, Z2, Z16
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z6, Z2, Z2
@@ -12118,21 +14227,21 @@ loop0:
 	VMOVUPD      (R8)(DX*1), Z12
 	VPSUBQ       Z1, Z12, Z13
 	VPADDQ       Z3, Z0, Z14
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
 	VPMULDQ      Z2, Z0, Z15
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z8, Z8
 	VPMINUQ      Z9, Z10, Z9
 	VPADDQ       Z3, Z11, Z10
 	VPMULDQ      Z2, Z11, Z16
-	VPSRLQ       $0x20, Z14, Z14
+	VPSHUFD      $0xb1, Z14, Z14
 	VPMULDQ      Z4, Z0, Z0
 	VPMULDQ      Z4, Z11, Z11
 	VPMINUQ      Z12, Z13, Z12
 	VBROADCASTSD (R10)(R12*2), Z13
 	VPADDQ       Z3, Z13, Z17
 	VPADDQ       Z1, Z9, Z18
-	VPSRLQ       $0x20, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z10
 	VBROADCASTSD (R11)(R12*2), Z19
 	VPADDQ       Z3, Z19, Z20
 	VPMULDQ      Z5, Z14, Z21
@@ -12140,17 +14249,17 @@ loop0:
 	VBROADCASTSD 8(R10)(R12*2), Z22
 	VPADDQ       Z3, Z22, Z23
 	VPADDQ       Z1, Z12, Z24
-	VPSRLQ       $0x20, Z17, Z17
+	VPSHUFD      $0xb1, Z17, Z17
 	VBROADCASTSD 8(R11)(R12*2), Z25
 	VPADDQ       Z3, Z25, Z26
 	VPMULDQ      Z5, Z10, Z27
 	VPMULDQ      Z6, Z10, Z10
-	VPSRLQ       $0x20, Z20, Z20
+	VPSHUFD      $0xb1, Z20, Z20
 	VPADDQ       Z0, Z7, Z0
 	VPADDQ       Z11, Z7, Z11
-	VPSRLQ       $0x20, Z23, Z23
+	VPSHUFD      $0xb1, Z23, Z23
 	PREFETCHT1   (R13)
-	VPSRLQ       $0x20, Z26, Z26
+	VPSHUFD      $0xb1, Z26, Z26
 	PREFETCHT1   (R13)(BX*1)
 	PREFETCHT1   (R13)(BX*2)
 	VPADDQ       Z21, Z15, Z15
@@ -12177,7 +14286,7 @@ loop0:
 	VPSRLQ       $0x20, Z27, Z27
 	VPMULDQ      Z8, Z16, Z16
 	VPMULDQ      Z4, Z29, Z4
-	VPSRLQ       $0x20, Z25, Z25
+	VPSHUFD      $0xb1, Z25, Z25
 	VPMINUQ      Z30, Z31, Z30
 	VPADDQ       Z3, Z29, Z31
 	VPMULDQ      Z2, Z29, Z2
@@ -12188,7 +14297,7 @@ loop0:
 	PREFETCHT1   64(R13)(BX*1)
 	PREFETCHT1   64(R13)(BX*2)
 	VPADDQ       Z14, Z7, Z14
-	VPSRLQ       $0x20, Z31, Z29
+	VPSHUFD      $0xb1, Z31, Z29
 	VPADDQ       Z28, Z10, Z10
 	VPADDQ       Z15, Z0, Z0
 	VPMULDQ      Z5, Z25, Z15
@@ -12223,9 +14332,9 @@ loop0:
 	VPMULDQ      Z22, Z10, Z24
 	VPMULDQ      Z23, Z10, Z10
 	VPADDQ       Z1, Z0, Z25
-	VPSRLQ       $0x20, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z5
 	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z19, Z19
+	VPSHUFD      $0xb1, Z19, Z19
 	VBROADCASTSD (R11)(R12*2), Z29
 	VPMULDQ      Z29, Z5, Z31
 	VPMULDQ      Z20, Z5, Z5
@@ -12279,10 +14388,10 @@ loop0:
 	VPADDQ       Z3, Z1, Z3
 	VPMULDQ      Z22, Z1, Z13
 	VPMULDQ      Z23, Z1, Z1
-	VPSRLQ       $0x20, Z5, Z5
+	VPSHUFD      $0xb1, Z5, Z5
 	VMOVUPD      Z0, (DI)(BX*2)
 	VMOVUPD      Z2, (DI)(CX*1)
-	VPSRLQ       $0x20, Z3, Z0
+	VPSHUFD      $0xb1, Z3, Z0
 	VPMULDQ      Z29, Z5, Z2
 	VPMULDQ      Z20, Z5, Z3
 	VPADDQ       Z10, Z7, Z5
@@ -12361,19 +14470,19 @@ loop0:
 	VBROADCASTSD 8(R10)(R12*2), Z14
 	VPADDQ       Z5, Z14, Z15
 	VPSUBQ       Z1, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z1
-	VPSRLQ       $0x20, Z8, Z6
+	VPSHUFD      $0xb1, Z6, Z1
+	VPSHUFD      $0xb1, Z8, Z6
 	VBROADCASTSD 8(R11)(R12*2), Z8
 	VPADDQ       Z5, Z8, Z16
-	VPSRLQ       $0x20, Z10, Z10
+	VPSHUFD      $0xb1, Z10, Z10
 	VPSUBQ       Z3, Z13, Z17
 	VPSUBQ       Z12, Z11, Z11
-	VPSRLQ       $0x20, Z15, Z12
+	VPSHUFD      $0xb1, Z15, Z12
 	VPSUBQ       Z3, Z0, Z0
 	VPSUBQ       Z3, Z2, Z15
 	VBROADCASTSD (R10)(R12*1), Z18
 	VPADDQ       Z5, Z18, Z19
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	VBROADCASTSD (R11)(R12*1), Z20
 	VPADDQ       Z5, Z20, Z21
 	VPMINUQ      Z13, Z17, Z13
@@ -12383,17 +14492,17 @@ loop0:
 	VPMULDQ      Z4, Z0, Z22
 	VPMULDQ      Z1, Z0, Z0
 	VPMINUQ      Z2, Z15, Z2
-	VPSRLQ       $0x20, Z19, Z15
-	VPSRLQ       $0x20, Z21, Z19
+	VPSHUFD      $0xb1, Z19, Z15
+	VPSHUFD      $0xb1, Z21, Z19
 	VPADDQ       Z5, Z11, Z21
 	VPMULDQ      Z14, Z11, Z23
-	VPSRLQ       $0x20, Z17, Z17
+	VPSHUFD      $0xb1, Z17, Z17
 	VPMULDQ      Z12, Z11, Z11
 	PREFETCHT1   (R13)(DX*1)
 	VPADDQ       Z13, Z2, Z24
 	VPADDQ       Z3, Z2, Z2
 	PREFETCHT1   (R13)(DX*2)
-	VPSRLQ       $0x20, Z21, Z21
+	VPSHUFD      $0xb1, Z21, Z21
 	PREFETCHT1   (R13)(SI*1)
 	VPMULDQ      Z7, Z17, Z25
 	VPMULDQ      Z6, Z17, Z17
@@ -12428,7 +14537,7 @@ loop0:
 	VPMULDQ      Z10, Z22, Z22
 	VPMULDQ      Z15, Z2, Z2
 	VPSUBQ       Z3, Z13, Z13
-	VPSRLQ       $0x20, Z17, Z17
+	VPSHUFD      $0xb1, Z17, Z17
 	VPSUBQ       Z31, Z26, Z26
 	VPADDQ       Z21, Z23, Z27
 	VPMULDQ      Z10, Z23, Z23
@@ -12443,7 +14552,7 @@ loop0:
 	VPADDQ       Z25, Z0, Z0
 	VPMULDQ      Z1, Z13, Z1
 	VPADDQ       Z2, Z9, Z2
-	VPSRLQ       $0x20, Z30, Z13
+	VPSHUFD      $0xb1, Z30, Z13
 	VPSUBQ       Z3, Z26, Z25
 	VPMINUQ      Z8, Z29, Z8
 	VPADDQ       Z27, Z11, Z11
@@ -12466,7 +14575,7 @@ loop0:
 	VPMULDQ      Z12, Z25, Z12
 	VPSUBQ       Z11, Z13, Z11
 	VPADDQ       Z8, Z28, Z13
-	VPSRLQ       $0x20, Z17, Z17
+	VPSHUFD      $0xb1, Z17, Z17
 	VPADDQ       Z7, Z4, Z4
 	VPSRLQ       $0x20, Z23, Z7
 	VPSUBQ       Z8, Z26, Z8
@@ -12489,7 +14598,7 @@ loop0:
 	VPMULDQ      Z16, Z17, Z16
 	VMOVUPD      Z0, (DI)(BX*1)
 	VPSUBQ       Z3, Z8, Z0
-	VPSRLQ       $0x20, Z12, Z8
+	VPSHUFD      $0xb1, Z12, Z8
 	VPMINUQ      Z13, Z11, Z11
 	VPADDQ       Z24, Z14, Z12
 	VPADDQ       Z25, Z1, Z1
@@ -12503,7 +14612,7 @@ loop0:
 	VPADDQ       Z21, Z12, Z4
 	VPADDQ       Z16, Z7, Z7
 	VPMULDQ      Z10, Z12, Z12
-	VPSRLQ       $0x20, Z2, Z2
+	VPSHUFD      $0xb1, Z2, Z2
 	VPMULDQ      Z18, Z0, Z14
 	VPMULDQ      Z15, Z0, Z0
 	VMOVUPD      Z11, 64(DI)
@@ -12537,7 +14646,7 @@ loop0:
 	VMOVUPD      Z4, (DI)(CX*1)
 	VPMULDQ      Z15, Z2, Z2
 	VMOVUPD      Z1, 64(DI)(BX*1)
-	VPSRLQ       $0x20, Z5, Z1
+	VPSHUFD      $0xb1, Z5, Z1
 	VPADDQ       Z7, Z0, Z0
 	VPMULDQ      Z20, Z1, Z3
 	VPMULDQ      Z19, Z1, Z1
@@ -12592,14 +14701,14 @@ loop0:
 	VBROADCASTSD    8(DX)(DI*1), Z12
 	VPADDQ          Z3, Z12, Z13
 	VPADDQ          Z3, Z0, Z14
-	VPSRLQ          $0x20, Z4, Z4
-	VPSRLQ          $0x20, Z6, Z6
+	VPSHUFD         $0xb1, Z4, Z4
+	VPSHUFD         $0xb1, Z6, Z6
 	VPMULDQ         Z2, Z0, Z2
-	VPSRLQ          $0x20, Z8, Z8
+	VPSHUFD         $0xb1, Z8, Z8
 	VPMINUQ         Z9, Z10, Z9
 	VPADDQ          Z3, Z11, Z10
-	VPSRLQ          $0x20, Z13, Z13
-	VPSRLQ          $0x20, Z14, Z14
+	VPSHUFD         $0xb1, Z13, Z13
+	VPSHUFD         $0xb1, Z14, Z14
 	VPMULDQ         Z4, Z0, Z0
 	VBROADCASTSD    8(SI)(DI*1), Z4
 	VPADDQ          Z3, Z4, Z15
@@ -12607,11 +14716,11 @@ loop0:
 	VMOVUPD         128(BX), Z16
 	VPSUBQ          Z1, Z16, Z17
 	VPADDQ          Z1, Z9, Z18
-	VPSRLQ          $0x20, Z10, Z10
+	VPSHUFD         $0xb1, Z10, Z10
 	VPMULDQ         Z13, Z11, Z11
 	VPMULDQ         Z5, Z14, Z5
 	VPMULDQ         Z6, Z14, Z6
-	VPSRLQ          $0x20, Z15, Z13
+	VPSHUFD         $0xb1, Z15, Z13
 	VMOVUPD         320(BX), Z14
 	VPSUBQ          Z1, Z14, Z14
 	VPMINUQ         Z16, Z17, Z15
@@ -12626,13 +14735,13 @@ loop0:
 	VPMULDQ         Z13, Z10, Z10
 	VPADDQ          Z3, Z14, Z13
 	VPADDQ          Z1, Z15, Z23
-	VPSRLQ          $0x20, Z17, Z17
+	VPSHUFD         $0xb1, Z17, Z17
 	VPMULDQ         Z16, Z14, Z16
 	VPADDQ          Z11, Z7, Z11
 	VPADDQ          Z5, Z2, Z2
 	VPADDQ          Z6, Z0, Z0
-	VPSRLQ          $0x20, Z20, Z5
-	VPSRLQ          $0x20, Z13, Z6
+	VPSHUFD         $0xb1, Z20, Z5
+	VPSHUFD         $0xb1, Z13, Z6
 	VPMINUQ         Z21, Z22, Z13
 	VPMULDQ         Z17, Z14, Z14
 	VPADDQ          Z4, Z12, Z4
@@ -12659,10 +14768,10 @@ loop0:
 	VMOVUPD         384(BX), Z27
 	VPSUBQ          Z1, Z27, Z28
 	VPADDQ          Z20, Z0, Z0
-	VPSRLQ          $0x20, Z21, Z20
-	VPSRLQ          $0x20, Z24, Z21
+	VPSHUFD         $0xb1, Z21, Z20
+	VPSHUFD         $0xb1, Z24, Z21
 	VPADDQ          Z11, Z16, Z11
-	VPSRLQ          $0x20, Z26, Z16
+	VPSHUFD         $0xb1, Z26, Z16
 	VPADDQ          Z5, Z14, Z5
 	VPADDQ          Z19, Z10, Z10
 	VPMINUQ         Z27, Z28, Z14
@@ -12690,13 +14799,13 @@ loop0:
 	VPADDQ          Z2, Z22, Z2
 	VPADDQ          Z12, Z7, Z12
 	VPADDQ          Z19, Z5, Z5
-	VMOVUPD         literals<>+40(SB), Z19
+	VMOVUPD         literals<>+48(SB), Z19
 	VMOVAPD         Z9, Z22
 	VPERMT2PD       Z0, Z19, Z22
-	VMOVUPD         literals<>+104(SB), Z28
+	VMOVUPD         literals<>+112(SB), Z28
 	VPERMT2PD       Z0, Z28, Z9
-	VPSRLQ          $0x20, Z20, Z0
-	VPSRLQ          $0x20, Z24, Z20
+	VPSHUFD         $0xb1, Z20, Z0
+	VPSHUFD         $0xb1, Z24, Z20
 	VMOVAPD         Z15, Z24
 	VPERMT2PD       Z4, Z19, Z24
 	VPADDQ          Z17, Z2, Z29
@@ -12704,8 +14813,8 @@ loop0:
 	VPADDQ          Z11, Z5, Z5
 	VPMULDQ         Z8, Z2, Z2
 	VPERMT2PD       Z4, Z28, Z15
-	VPSRLQ          $0x20, Z26, Z4
-	VPSRLQ          $0x20, Z27, Z11
+	VPSHUFD         $0xb1, Z26, Z4
+	VPSHUFD         $0xb1, Z27, Z11
 	VBROADCASTF64X2 32(DX)(DI*2), Z16
 	VPADDQ          Z3, Z16, Z26
 	VPSRLQ          $0x20, Z29, Z27
@@ -12722,12 +14831,12 @@ loop0:
 	VPSUBQ          Z1, Z22, Z17
 	VPADDQ          Z27, Z12, Z12
 	VPSUBQ          Z1, Z9, Z9
-	VPSRLQ          $0x20, Z26, Z26
+	VPSHUFD         $0xb1, Z26, Z26
 	VPSUBQ          Z1, Z24, Z27
 	VMOVAPD         Z13, Z23
 	VPERMT2PD       Z5, Z19, Z23
 	VPERMT2PD       Z5, Z28, Z13
-	VPSRLQ          $0x20, Z30, Z5
+	VPSHUFD         $0xb1, Z30, Z5
 	VPMINUQ         Z22, Z17, Z17
 	VPADDQ          Z2, Z12, Z2
 	VPADDQ          Z3, Z9, Z12
@@ -12735,12 +14844,12 @@ loop0:
 	VPMULDQ         Z0, Z9, Z0
 	VPSUBQ          Z1, Z15, Z9
 	VPMINUQ         Z24, Z27, Z15
-	VPSRLQ          $0x20, Z31, Z22
+	VPSHUFD         $0xb1, Z31, Z22
 	VPADDQ          Z1, Z17, Z24
 	VPADDQ          Z2, Z14, Z14
 	VPSUBQ          Z2, Z10, Z2
-	VPSRLQ          $0x20, Z12, Z10
-	VPSRLQ          $0x20, Z6, Z6
+	VPSHUFD         $0xb1, Z12, Z10
+	VPSHUFD         $0xb1, Z6, Z6
 	VPADDQ          Z3, Z9, Z12
 	VPMULDQ         Z25, Z9, Z25
 	VPMULDQ         Z4, Z9, Z4
@@ -12750,7 +14859,7 @@ loop0:
 	VPMULDQ         Z21, Z10, Z21
 	VPADDQ          Z0, Z7, Z0
 	VPMULDQ         Z20, Z10, Z10
-	VPSRLQ          $0x20, Z12, Z12
+	VPSHUFD         $0xb1, Z12, Z12
 	VMOVAPD         Z14, Z20
 	VPERMT2PD       Z2, Z19, Z20
 	VPERMT2PD       Z2, Z28, Z14
@@ -12758,13 +14867,13 @@ loop0:
 	VPADDQ          Z3, Z13, Z23
 	VPMULDQ         Z16, Z13, Z16
 	VPMULDQ         Z26, Z13, Z13
-	VPSRLQ          $0x20, Z29, Z26
+	VPSHUFD         $0xb1, Z29, Z26
 	VBROADCASTF64X2 16(SI)(DI*2), Z27
 	VPMULDQ         Z27, Z12, Z27
 	VPADDQ          Z4, Z7, Z4
 	VPMULDQ         Z11, Z12, Z11
 	VPADDQ          Z1, Z2, Z12
-	VPSRLQ          $0x20, Z23, Z23
+	VPSHUFD         $0xb1, Z23, Z23
 	VPADDQ          Z21, Z18, Z18
 	VBROADCASTF64X4 (SI)(DI*4), Z21
 	VPADDQ          Z3, Z21, Z29
@@ -12786,8 +14895,8 @@ loop0:
 	VPSUBQ          Z1, Z14, Z11
 	VPSUBQ          Z1, Z20, Z14
 	VPSRLQ          $0x20, Z10, Z10
-	VPSRLQ          $0x20, Z29, Z25
-	VPSRLQ          $0x20, Z30, Z27
+	VPSHUFD         $0xb1, Z29, Z25
+	VPSHUFD         $0xb1, Z30, Z27
 	PREFETCHT1      192(CX)
 	PREFETCHT1      256(CX)
 	PREFETCHT1      320(CX)
@@ -12809,9 +14918,9 @@ loop0:
 	VPADDQ          Z3, Z18, Z29
 	VPADDQ          Z31, Z16, Z30
 	VPMULDQ         Z8, Z16, Z16
-	VPSRLQ          $0x20, Z21, Z21
+	VPSHUFD         $0xb1, Z21, Z21
 	VPADDQ          Z22, Z7, Z22
-	VPSRLQ          $0x20, Z23, Z23
+	VPSHUFD         $0xb1, Z23, Z23
 	VPADDQ          Z0, Z17, Z17
 	VPSUBQ          Z0, Z24, Z0
 	VPADDQ          Z10, Z4, Z4
@@ -12820,7 +14929,7 @@ loop0:
 	VBROADCASTF64X2 48(SI)(DI*2), Z30
 	VPMULDQ         Z30, Z21, Z30
 	VPMULDQ         Z6, Z21, Z6
-	VPSRLQ          $0x20, Z29, Z21
+	VPSHUFD         $0xb1, Z29, Z21
 	VBROADCASTF64X4 64(SI)(DI*4), Z29
 	VPADDQ          Z3, Z29, Z29
 	PREFETCHT1      384(CX)
@@ -12833,15 +14942,15 @@ loop0:
 	VPADDQ          Z3, Z0, Z13
 	VBROADCASTF64X4 96(SI)(DI*4), Z0
 	VPADDQ          Z3, Z0, Z0
-	VPSRLQ          $0x20, Z29, Z29
+	VPSHUFD         $0xb1, Z29, Z29
 	PREFETCHT1      448(CX)
 	VPADDQ          Z4, Z15, Z15
 	VPSUBQ          Z4, Z9, Z4
 	VPADDQ          Z16, Z5, Z5
 	VPADDQ          Z30, Z11, Z9
 	VPADDQ          Z6, Z22, Z6
-	VPSRLQ          $0x20, Z13, Z11
-	VPSRLQ          $0x20, Z0, Z0
+	VPSHUFD         $0xb1, Z13, Z11
+	VPSHUFD         $0xb1, Z0, Z0
 	VMOVUPD         (DX)(DI*8), Z13
 	VPADDQ          Z3, Z13, Z16
 	VMOVUPD         (SI)(DI*8), Z22
@@ -12855,8 +14964,8 @@ loop0:
 	VPSUBQ          Z1, Z10, Z13
 	VPSUBQ          Z1, Z17, Z17
 	VPERMT2PD       Z4, Z28, Z15
-	VPSRLQ          $0x20, Z16, Z4
-	VPSRLQ          $0x20, Z30, Z16
+	VPSHUFD         $0xb1, Z16, Z4
+	VPSHUFD         $0xb1, Z30, Z16
 	VMOVAPD         Z2, Z30
 	VPERMT2PD       Z5, Z19, Z30
 	VPSRLQ          $0x20, Z12, Z12
@@ -12870,8 +14979,8 @@ loop0:
 	VPADDQ          Z3, Z26, Z26
 	VPADDQ          Z12, Z6, Z6
 	VPSUBQ          Z1, Z22, Z12
-	VPSRLQ          $0x20, Z10, Z10
-	VPSRLQ          $0x20, Z26, Z26
+	VPSHUFD         $0xb1, Z10, Z10
+	VPSHUFD         $0xb1, Z26, Z26
 	VPADDQ          Z9, Z6, Z6
 	VPADDQ          Z1, Z5, Z9
 	VPSUBQ          Z1, Z15, Z15
@@ -12889,7 +14998,7 @@ loop0:
 	VPMULDQ         Z27, Z15, Z15
 	VPSUBQ          Z1, Z30, Z27
 	VPMULDQ         Z21, Z2, Z21
-	VPSRLQ          $0x20, Z22, Z22
+	VPSHUFD         $0xb1, Z22, Z22
 	VPADDQ          Z25, Z17, Z17
 	VPADDQ          Z10, Z13, Z10
 	VPADDQ          Z1, Z12, Z13
@@ -12903,9 +15012,9 @@ loop0:
 	VPADDQ          Z31, Z10, Z22
 	VPMULDQ         Z8, Z10, Z10
 	VPADDQ          Z15, Z7, Z15
-	VPSRLQ          $0x20, Z25, Z25
+	VPSHUFD         $0xb1, Z25, Z25
 	VPADDQ          Z21, Z7, Z21
-	VMOVUPD         literals<>+104(SB), Z28
+	VMOVUPD         literals<>+112(SB), Z28
 	VPERMT2PD       Z6, Z28, Z14
 	VPSRLQ          $0x20, Z22, Z6
 	VPMULDQ         Z29, Z25, Z22
@@ -12925,7 +15034,7 @@ loop0:
 	VPADDQ          Z25, Z2, Z2
 	VPSUBQ          Z1, Z14, Z14
 	VPMINUQ         Z27, Z23, Z22
-	VPSRLQ          $0x20, Z29, Z23
+	VPSHUFD         $0xb1, Z29, Z23
 	VPADDQ          Z6, Z5, Z5
 	VPSUBQ          Z6, Z9, Z6
 	VPSRLQ          $0x20, Z10, Z9
@@ -12943,8 +15052,8 @@ loop0:
 	VPERMT2PD       Z6, Z19, Z15
 	VPSRLQ          $0x20, Z27, Z27
 	VPERMT2PD       Z6, Z28, Z5
-	VPSRLQ          $0x20, Z29, Z6
-	VPSRLQ          $0x20, Z25, Z25
+	VPSHUFD         $0xb1, Z29, Z6
+	VPSHUFD         $0xb1, Z25, Z25
 	VMOVUPD         128(SI)(DI*8), Z29
 	VPADDQ          Z3, Z29, Z29
 	VPADDQ          Z20, Z9, Z9
@@ -12957,12 +15066,12 @@ loop0:
 	VBROADCASTF64X4 96(SI)(DI*4), Z24
 	VPMULDQ         Z24, Z6, Z6
 	VPADDQ          Z11, Z7, Z11
-	VPSRLQ          $0x20, Z29, Z24
+	VPSHUFD         $0xb1, Z29, Z24
 	VPADDQ          Z9, Z12, Z12
 	VPSUBQ          Z9, Z13, Z9
 	VPADDQ          Z2, Z21, Z2
-	VPSRLQ          $0x20, Z20, Z13
-	VPSRLQ          $0x20, Z27, Z20
+	VPSHUFD         $0xb1, Z20, Z13
+	VPSHUFD         $0xb1, Z27, Z20
 	VPSUBQ          Z1, Z15, Z21
 	VPSUBQ          Z1, Z5, Z5
 	VMOVAPD         Z12, Z27
@@ -12982,7 +15091,7 @@ loop0:
 	VPERMT2PD       Z2, Z28, Z18
 	VPADDQ          Z31, Z6, Z2
 	VPMULDQ         Z8, Z6, Z6
-	VPSRLQ          $0x20, Z15, Z9
+	VPSHUFD         $0xb1, Z15, Z9
 	VPADDQ          Z1, Z11, Z15
 	VPSRLQ          $0x20, Z2, Z2
 	VPSUBQ          Z1, Z27, Z21
@@ -13008,10 +15117,10 @@ loop0:
 	VPSUBQ          Z0, Z14, Z0
 	VPADDQ          Z31, Z17, Z14
 	VPMULDQ         Z8, Z17, Z17
-	VPSRLQ          $0x20, Z6, Z6
+	VPSHUFD         $0xb1, Z6, Z6
 	VPMULDQ         Z10, Z16, Z10
 	VPMULDQ         Z25, Z16, Z16
-	VPSRLQ          $0x20, Z26, Z25
+	VPSHUFD         $0xb1, Z26, Z25
 	VPMINUQ         Z5, Z18, Z5
 	VPERMI2PD       Z0, Z22, Z19
 	VPSRLQ          $0x20, Z14, Z14
@@ -13049,7 +15158,7 @@ loop0:
 	VPADDQ          Z1, Z9, Z18
 	VPSRLQ          $0x20, Z16, Z16
 	VPSUBQ          Z1, Z4, Z19
-	VPSRLQ          $0x20, Z3, Z3
+	VPSHUFD         $0xb1, Z3, Z3
 	VPADDQ          Z14, Z2, Z2
 	VPMINUQ         Z11, Z15, Z11
 	VPADDQ          Z16, Z10, Z10
@@ -13118,773 +15227,772 @@ loop0:
 	VMOVUPD         (BX), Z0
 	VMOVUPD         (CX), Z1
 	VPMULUDQ        Z1, Z0, Z2
-	VPSRLQ          $0x20, Z0, Z3
-	VPSRLQ          $0x20, Z1, Z4
-	VBROADCASTSD    (AX), Z5
-	VPSRLQ          $0x20, Z5, Z6
-	VMOVUPD         64(BX), Z7
-	VMOVUPD         64(CX), Z8
-	VPMULUDQ        Z8, Z7, Z9
-	VPSRLQ          $0x20, Z7, Z10
-	VPSRLQ          $0x20, Z8, Z11
-	VMOVUPD         128(BX), Z12
-	VMOVUPD         128(CX), Z13
-	VPMULUDQ        Z13, Z12, Z14
-	VPSRLQ          $0x20, Z12, Z15
+	VPSHUFD         $0xb1, Z0, Z3
+	VPSHUFD         $0xb1, Z1, Z4
+	VMOVUPD         64(BX), Z5
+	VMOVUPD         64(CX), Z6
+	VPMULUDQ        Z6, Z5, Z7
+	VPSHUFD         $0xb1, Z5, Z8
+	VPSHUFD         $0xb1, Z6, Z9
+	VMOVUPD         128(BX), Z10
+	VMOVUPD         128(CX), Z11
+	VPMULUDQ        Z11, Z10, Z12
+	VPSHUFD         $0xb1, Z10, Z13
+	VPSHUFD         $0xb1, Z11, Z14
 	VPMULUDQ        Z1, Z3, Z1
 	VPMULUDQ        Z4, Z0, Z0
 	VPMULUDQ        Z4, Z3, Z3
-	VPSRLQ          $0x20, Z13, Z4
-	VPMULUDQ        Z8, Z10, Z8
-	VPMULUDQ        Z11, Z7, Z7
-	VPMULUDQ        Z11, Z10, Z10
-	VPSRLQ          $0x20, Z2, Z11
-	VBROADCASTSD    literals<>+16(SB), Z16
-	VPANDQ          Z16, Z2, Z2
-	VPMULUDQ        Z13, Z15, Z13
-	VMOVUPD         192(BX), Z17
-	VMOVUPD         192(CX), Z18
-	VPMULUDQ        Z18, Z17, Z19
-	VPSRLQ          $0x20, Z9, Z20
-	VPANDQ          Z16, Z9, Z9
-	VPMULUDQ        Z4, Z12, Z12
-	VPSRLQ          $0x20, Z14, Z21
-	VPMULUDQ        Z4, Z15, Z4
-	VPADDQ          Z1, Z11, Z1
-	VPANDQ          Z16, Z14, Z11
-	VPSRLQ          $0x20, Z17, Z14
-	VPSRLQ          $0x20, Z18, Z15
-	VPADDQ          Z8, Z20, Z8
-	VMOVUPD         256(BX), Z20
-	VMOVUPD         256(CX), Z22
-	VPMULUDQ        Z22, Z20, Z23
-	VPSRLQ          $0x20, Z20, Z24
-	VPSRLQ          $0x20, Z22, Z25
-	VPANDQ          Z16, Z1, Z26
+	VPMULUDQ        Z6, Z8, Z4
+	VPMULUDQ        Z9, Z5, Z5
+	VPMULUDQ        Z9, Z8, Z6
+	VPMULUDQ        Z11, Z13, Z8
+	VPSRLQ          $0x20, Z2, Z9
+	VBROADCASTSD    literals<>+16(SB), Z11
+	VPANDQ          Z11, Z2, Z2
+	VPMULUDQ        Z14, Z10, Z10
+	VPSRLQ          $0x20, Z7, Z15
+	VPANDQ          Z11, Z7, Z7
+	VPMULUDQ        Z14, Z13, Z13
+	VPSRLQ          $0x20, Z12, Z14
+	VPANDQ          Z11, Z12, Z12
+	VMOVUPD         192(BX), Z16
+	VMOVUPD         192(CX), Z17
+	VPMULUDQ        Z17, Z16, Z18
+	VPADDQ          Z1, Z9, Z1
+	VPSHUFD         $0xb1, Z16, Z9
+	VPSHUFD         $0xb1, Z17, Z19
+	VPADDQ          Z4, Z15, Z4
+	VMOVUPD         256(BX), Z15
+	VMOVUPD         256(CX), Z20
+	VPMULUDQ        Z20, Z15, Z21
+	VPSHUFD         $0xb1, Z15, Z22
+	VPADDQ          Z8, Z14, Z8
+	VPSHUFD         $0xb1, Z20, Z14
+	VPANDQ          Z11, Z1, Z23
 	VPSRLQ          $0x20, Z1, Z1
-	VPADDQ          Z13, Z21, Z13
-	VPSRLQ          $0x20, Z19, Z21
-	VPMULUDQ        Z18, Z14, Z18
-	VPMULUDQ        Z15, Z17, Z17
-	VPMULUDQ        Z15, Z14, Z14
-	VPANDQ          Z16, Z8, Z15
-	VPADDQ          Z0, Z26, Z0
+	VPMULUDQ        Z17, Z9, Z17
+	VPANDQ          Z11, Z4, Z24
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULUDQ        Z19, Z16, Z16
+	VPANDQ          Z11, Z8, Z25
 	VPSRLQ          $0x20, Z8, Z8
-	VPANDQ          Z16, Z13, Z26
-	VPSRLQ          $0x20, Z13, Z13
-	VPANDQ          Z16, Z19, Z19
-	VPMULUDQ        Z22, Z24, Z22
-	VPMULUDQ        Z25, Z20, Z20
-	VPADDQ          Z7, Z15, Z7
-	VPSRLQ          $0x20, Z0, Z15
+	VPADDQ          Z0, Z23, Z0
+	VPSRLQ          $0x20, Z18, Z23
+	VPMULUDQ        Z19, Z9, Z9
+	VPADDQ          Z5, Z24, Z5
+	VPANDQ          Z11, Z18, Z18
+	VPSRLQ          $0x20, Z21, Z19
+	VPADDQ          Z10, Z25, Z10
+	VPMULUDQ        Z20, Z22, Z20
+	VPSRLQ          $0x20, Z0, Z24
 	VPSLLQ          $0x20, Z0, Z0
-	VPADDQ          Z12, Z26, Z12
-	VPSRLQ          $0x20, Z23, Z26
-	VPADDQ          Z18, Z21, Z18
-	VPMULUDQ        Z25, Z24, Z21
-	VPANDQ          Z16, Z23, Z23
-	VPSRLQ          $0x20, Z7, Z24
-	VPADDQ          Z15, Z1, Z1
+	VPADDQ          Z17, Z23, Z17
+	VPSRLQ          $0x20, Z5, Z23
+	VPSLLQ          $0x20, Z5, Z5
+	VPMULUDQ        Z14, Z15, Z15
+	VPSRLQ          $0x20, Z10, Z25
+	VPSLLQ          $0x20, Z10, Z10
+	VPADDQ          Z24, Z1, Z1
 	VPORQ           Z2, Z0, Z0
-	VPSLLQ          $0x20, Z7, Z2
-	VPSRLQ          $0x20, Z12, Z7
-	VPSLLQ          $0x20, Z12, Z12
-	VPANDQ          Z16, Z18, Z15
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z24, Z8, Z8
+	VPANDQ          Z11, Z17, Z2
+	VPADDQ          Z23, Z4, Z4
+	VPORQ           Z7, Z5, Z5
+	VPSRLQ          $0x20, Z17, Z7
+	VPADDQ          Z25, Z8, Z8
+	VPORQ           Z12, Z10, Z10
 	VPADDQ          Z3, Z1, Z1
 	VBROADCASTSD    32(AX), Z3
 	VPMULLQ         Z3, Z0, Z0
-	VPORQ           Z9, Z2, Z2
-	VPADDQ          Z7, Z13, Z7
-	VPORQ           Z11, Z12, Z9
-	VPADDQ          Z17, Z15, Z11
-	VPADDQ          Z22, Z26, Z12
-	VPADDQ          Z10, Z8, Z8
-	VPADDQ          Z5, Z1, Z1
-	VMOVUPD         320(BX), Z10
-	VMOVUPD         320(CX), Z13
-	VPMULUDQ        Z13, Z10, Z15
-	VPMULLQ         Z3, Z2, Z2
-	VPADDQ          Z4, Z7, Z4
-	VPMULLQ         Z3, Z9, Z7
-	VPSRLQ          $0x20, Z11, Z9
-	VPSLLQ          $0x20, Z11, Z11
-	VPADDQ          Z5, Z8, Z8
-	VPANDQ          Z16, Z12, Z17
-	VPMULUDQ        Z5, Z0, Z22
-	VPSRLQ          $0x20, Z0, Z24
-	VPMULUDQ        Z6, Z0, Z0
-	VPADDQ          Z5, Z4, Z4
-	VPADDQ          Z9, Z18, Z9
-	VPORQ           Z19, Z11, Z11
-	VPSRLQ          $0x20, Z12, Z12
-	VPADDQ          Z20, Z17, Z17
-	VPSRLQ          $0x20, Z15, Z18
-	VPMULUDQ        Z5, Z24, Z19
-	VPMULUDQ        Z6, Z24, Z20
-	VPMULUDQ        Z5, Z2, Z24
-	VPSRLQ          $0x20, Z2, Z25
-	VPMULUDQ        Z6, Z2, Z2
-	VPMULUDQ        Z5, Z7, Z26
-	VPSRLQ          $0x20, Z7, Z27
-	VPSRLQ          $0x20, Z22, Z22
-	VPMULUDQ        Z6, Z7, Z7
-	VPADDQ          Z14, Z9, Z9
-	VPMULLQ         Z3, Z11, Z11
-	VPMULUDQ        Z5, Z25, Z14
-	VPMULUDQ        Z6, Z25, Z25
-	VPANDQ          Z16, Z15, Z15
-	VPADDQ          Z19, Z22, Z19
-	VPMULUDQ        Z5, Z27, Z22
-	VPSRLQ          $0x20, Z24, Z24
-	VPMULUDQ        Z6, Z27, Z27
-	VPADDQ          Z5, Z9, Z9
-	VPSRLQ          $0x20, Z26, Z26
-	VPANDQ          Z16, Z19, Z28
-	VPSRLQ          $0x20, Z19, Z19
-	VPADDQ          Z14, Z24, Z14
-	VPADDQ          Z0, Z28, Z0
-	VPADDQ          Z22, Z26, Z22
-	VPMULUDQ        Z5, Z11, Z24
-	VPANDQ          Z16, Z14, Z26
-	VPSRLQ          $0x20, Z14, Z14
-	VPSRLQ          $0x20, Z0, Z0
-	VPADDQ          Z2, Z26, Z2
-	VPANDQ          Z16, Z22, Z26
-	VPSRLQ          $0x20, Z22, Z22
-	VPADDQ          Z0, Z19, Z0
-	VPSRLQ          $0x20, Z11, Z19
-	VPSRLQ          $0x20, Z24, Z24
-	VPSRLQ          $0x20, Z2, Z2
-	VPADDQ          Z7, Z26, Z7
-	VPMULUDQ        Z6, Z11, Z11
-	VPSRLQ          $0x20, Z17, Z26
-	VPSLLQ          $0x20, Z17, Z17
-	VPADDQ          Z20, Z0, Z0
-	VPMULUDQ        Z5, Z19, Z20
-	VPMULUDQ        Z6, Z19, Z19
-	VPADDQ          Z2, Z14, Z2
-	VPSRLQ          $0x20, Z7, Z7
-	VPSRLQ          $0x20, Z10, Z14
-	VPADDQ          Z26, Z12, Z12
-	VPORQ           Z23, Z17, Z17
-	VPSUBQ          Z0, Z1, Z0
-	VPSRLQ          $0x20, Z13, Z1
-	VMOVUPD         384(BX), Z23
-	VPSRLQ          $0x20, Z23, Z26
-	VPADDQ          Z25, Z2, Z2
-	VPADDQ          Z7, Z22, Z7
-	VPMULUDQ        Z13, Z14, Z13
-	VPADDQ          Z21, Z12, Z12
-	VPMULLQ         Z3, Z17, Z17
-	VMOVUPD         384(CX), Z21
-	VPMULUDQ        Z21, Z23, Z22
-	VPADDQ          Z20, Z24, Z20
-	VPMULUDQ        Z1, Z10, Z10
-	VPSUBQ          Z2, Z8, Z2
-	VPADDQ          Z27, Z7, Z7
-	VPMULUDQ        Z1, Z14, Z1
-	VPADDQ          Z5, Z12, Z8
-	VPMULUDQ        Z21, Z26, Z12
-	VPSRLQ          $0x20, Z21, Z14
-	VPANDQ          Z16, Z20, Z21
-	VPSRLQ          $0x20, Z20, Z20
-	VMOVUPD         448(BX), Z24
-	VMOVUPD         448(CX), Z25
-	VPMULUDQ        Z25, Z24, Z27
-	VPSUBQ          Z7, Z4, Z4
-	VPADDQ          Z13, Z18, Z7
-	VPSRLQ          $0x20, Z24, Z13
-	VPMULUDQ        Z5, Z17, Z18
-	VPMULUDQ        Z14, Z23, Z23
-	VPADDQ          Z11, Z21, Z11
-	VPSRLQ          $0x20, Z17, Z21
-	VPMULUDQ        Z6, Z17, Z17
-	VPMULUDQ        Z14, Z26, Z14
-	VPANDQ          Z16, Z7, Z26
-	VPSRLQ          $0x20, Z7, Z7
-	VPSRLQ          $0x20, Z11, Z11
-	VPADDQ          Z10, Z26, Z10
-	VPMULUDQ        Z5, Z21, Z26
-	VPSRLQ          $0x20, Z18, Z18
-	VPMULUDQ        Z6, Z21, Z21
-	VPADDQ          Z11, Z20, Z11
-	VPSRLQ          $0x20, Z22, Z20
-	VPANDQ          Z16, Z22, Z22
-	VPADDQ          Z19, Z11, Z11
-	VPSRLQ          $0x20, Z10, Z19
-	VPSLLQ          $0x20, Z10, Z10
-	VPADDQ          Z12, Z20, Z12
-	VPSRLQ          $0x20, Z27, Z20
-	VPADDQ          Z26, Z18, Z18
-	VPMULUDQ        Z25, Z13, Z26
-	VPSRLQ          $0x20, Z25, Z25
-	VPSUBQ          Z11, Z9, Z9
-	VPADDQ          Z19, Z7, Z7
-	VPORQ           Z15, Z10, Z10
-	VPANDQ          Z16, Z12, Z11
-	VPSRLQ          $0x20, Z12, Z12
-	VPANDQ          Z16, Z18, Z15
-	VPSRLQ          $0x20, Z18, Z18
-	VPMULUDQ        Z25, Z24, Z19
-	VPMULUDQ        Z25, Z13, Z13
-	VPADDQ          Z1, Z7, Z1
-	VPMULLQ         Z3, Z10, Z7
-	VPADDQ          Z23, Z11, Z10
-	VPANDQ          Z16, Z27, Z11
-	VPADDQ          Z17, Z15, Z15
-	VPADDQ          Z26, Z20, Z17
-	VPADDQ          Z2, Z0, Z20
-	VBROADCASTSD    8(AX), Z23
-	VPADDQ          Z23, Z0, Z0
-	VPADDQ          Z5, Z1, Z1
-	VMOVUPD         (DX)(DI*8), Z24
-	VBROADCASTSD    literals<>+0(SB), Z25
-	VPADDQ          Z25, Z24, Z26
-	VPSRLQ          $0x20, Z10, Z27
-	VPSLLQ          $0x20, Z10, Z10
-	VPSRLQ          $0x20, Z15, Z15
-	VPANDQ          Z16, Z17, Z28
-	VPSRLQ          $0x20, Z17, Z17
-	VPSUBQ          Z2, Z0, Z0
-	VMOVUPD         (SI)(DI*8), Z2
-	VPADDQ          Z25, Z2, Z29
-	VPMULUDQ        Z5, Z7, Z30
-	VPSRLQ          $0x20, Z7, Z31
-	VPMULUDQ        Z6, Z7, Z7
-	VPADDQ          Z15, Z18, Z15
-	VPADDQ          Z27, Z12, Z12
-	VPORQ           Z22, Z10, Z10
-	VPADDQ          Z19, Z28, Z18
-	VPSUBQ          Z23, Z0, Z0
-	VPSRLQ          $0x20, Z26, Z19
-	VPMULUDQ        Z5, Z31, Z22
-	VPMULUDQ        Z6, Z31, Z26
-	VPADDQ          Z21, Z15, Z15
-	VPADDQ          Z14, Z12, Z12
-	VPMULLQ         Z3, Z10, Z10
-	VPSRLQ          $0x20, Z18, Z14
-	VPSLLQ          $0x20, Z18, Z18
-	VPSRLQ          $0x20, Z30, Z21
-	VPADDQ          Z25, Z0, Z27
-	VPSRLQ          $0x20, Z29, Z28
-	VPSUBQ          Z15, Z8, Z8
-	VPADDQ          Z5, Z12, Z12
-	VPMULDQ         Z24, Z0, Z15
-	VPADDQ          Z14, Z17, Z14
-	VPORQ           Z11, Z18, Z11
-	VPSUBQ          Z25, Z5, Z17
-	VPADDQ          Z22, Z21, Z18
-	VPSRLQ          $0x20, Z27, Z21
-	VPMULDQ         Z19, Z0, Z0
-	VBROADCASTSD    24(AX), Z19
-	VPADDQ          Z25, Z19, Z19
-	VPMULUDQ        Z5, Z10, Z22
-	VPSRLQ          $0x20, Z10, Z24
-	VPMULUDQ        Z6, Z10, Z10
-	VPADDQ          Z13, Z14, Z13
-	VPANDQ          Z16, Z18, Z14
-	VPSRLQ          $0x20, Z18, Z18
-	VPMULLQ         Z3, Z11, Z3
-	VPMULDQ         Z2, Z21, Z2
-	VPMULDQ         Z28, Z21, Z11
-	VPMULUDQ        Z5, Z24, Z21
-	VPMULUDQ        Z6, Z24, Z24
-	VPADDQ          Z5, Z13, Z13
-	VPADDQ          Z7, Z14, Z7
-	VPSRLQ          $0x20, Z19, Z14
-	VPADDQ          Z0, Z17, Z0
-	VPSUBQ          Z23, Z20, Z19
-	VPSRLQ          $0x20, Z22, Z22
-	VPADDQ          Z9, Z4, Z27
-	VPADDQ          Z23, Z4, Z4
-	VMOVUPD         64(DX)(DI*8), Z28
-	VPADDQ          Z25, Z28, Z29
-	VPSRLQ          $0x20, Z7, Z7
-	VPADDQ          Z2, Z15, Z2
-	VPMULUDQ        Z5, Z3, Z15
-	VPADDQ          Z21, Z22, Z21
-	VPSRLQ          $0x20, Z3, Z22
-	VPMULUDQ        Z6, Z3, Z3
-	VPADDQ          Z7, Z18, Z7
-	VPADDQ          Z11, Z0, Z0
-	VPMINUQ         Z20, Z19, Z11
-	VBROADCASTSD    literals<>+8(SB), Z18
-	VPADDQ          Z18, Z2, Z19
-	VPMULDQ         Z14, Z2, Z2
-	VPANDQ          Z16, Z21, Z20
-	VPSRLQ          $0x20, Z21, Z21
-	VPMULUDQ        Z5, Z22, Z5
-	VPADDQ          Z26, Z7, Z7
-	VPMULUDQ        Z6, Z22, Z6
-	VPSUBQ          Z9, Z4, Z4
-	VPSRLQ          $0x20, Z19, Z9
-	VPSRLQ          $0x20, Z15, Z15
-	VPADDQ          Z10, Z20, Z10
-	VPSRLQ          $0x20, Z29, Z19
-	VMOVUPD         64(SI)(DI*8), Z20
-	VPADDQ          Z25, Z20, Z22
-	VPSUBQ          Z7, Z1, Z1
-	VPSUBQ          Z23, Z27, Z7
-	VPSUBQ          Z23, Z4, Z4
-	VPADDQ          Z9, Z0, Z0
-	VPADDQ          Z23, Z8, Z9
-	VPSRLQ          $0x20, Z10, Z10
-	VMOVUPD         128(DX)(DI*8), Z26
-	VPADDQ          Z25, Z26, Z29
-	VPADDQ          Z5, Z15, Z5
-	VPSRLQ          $0x20, Z22, Z15
-	VPMINUQ         Z27, Z7, Z7
-	VPADDQ          Z25, Z4, Z22
-	VPADDQ          Z2, Z0, Z0
-	VPMULDQ         Z28, Z4, Z2
-	VPADDQ          Z10, Z21, Z10
-	VPMULDQ         Z19, Z4, Z4
-	VPANDQ          Z16, Z5, Z16
-	VPSRLQ          $0x20, Z5, Z5
-	VPADDQ          Z1, Z8, Z8
-	VPSRLQ          $0x20, Z22, Z19
-	VMOVUPD         literals<>+168(SB), Z21
-	VMOVAPD         Z11, Z22
-	VPERMT2PD       Z0, Z21, Z22
-	VMOVUPD         literals<>+232(SB), Z27
-	VPERMT2PD       Z0, Z27, Z11
-	VPADDQ          Z24, Z10, Z0
-	VPSUBQ          Z1, Z9, Z1
-	VPADDQ          Z3, Z16, Z3
-	VPSRLQ          $0x20, Z29, Z9
-	VMOVUPD         128(SI)(DI*8), Z10
-	VPADDQ          Z25, Z10, Z16
-	VPMULDQ         Z20, Z19, Z20
-	VPMULDQ         Z15, Z19, Z15
-	VPSUBQ          Z23, Z8, Z19
-	VPSUBQ          Z0, Z12, Z0
-	VPADDQ          Z4, Z17, Z4
-	VPSRLQ          $0x20, Z3, Z3
-	VPSUBQ          Z23, Z1, Z1
-	VPSRLQ          $0x20, Z16, Z12
-	VMOVUPD         192(DX)(DI*8), Z16
-	VPADDQ          Z25, Z16, Z24
-	VMOVUPD         192(SI)(DI*8), Z28
-	VPADDQ          Z25, Z28, Z29
-	VPMINUQ         Z8, Z19, Z8
-	VPADDQ          Z23, Z0, Z19
-	VBROADCASTF64X4 (DX)(DI*4), Z30
-	VPADDQ          Z25, Z30, Z31
-	VPADDQ          Z3, Z5, Z3
-	VPADDQ          Z25, Z1, Z5
-	VPMULDQ         Z26, Z1, Z26
-	VPADDQ          Z20, Z2, Z2
-	VPADDQ          Z15, Z4, Z4
-	VPMULDQ         Z9, Z1, Z1
-	VPSRLQ          $0x20, Z24, Z9
-	VPSRLQ          $0x20, Z29, Z15
-	VPADDQ          Z6, Z3, Z3
-	VPSRLQ          $0x20, Z5, Z5
-	VPADDQ          Z11, Z22, Z6
-	VPADDQ          Z18, Z2, Z20
-	VPMULDQ         Z14, Z2, Z2
-	VPADDQ          Z23, Z22, Z22
-	VPSRLQ          $0x20, Z31, Z24
-	VBROADCASTF64X4 (SI)(DI*4), Z29
-	VPADDQ          Z25, Z29, Z31
-	VPSUBQ          Z3, Z13, Z3
-	VPMULDQ         Z10, Z5, Z10
-	VPMULDQ         Z12, Z5, Z5
-	VPSRLQ          $0x20, Z20, Z12
-	VPSUBQ          Z23, Z6, Z13
-	VPADDQ          Z1, Z17, Z1
-	VPSUBQ          Z11, Z22, Z11
-	VPSRLQ          $0x20, Z31, Z20
-	VPADDQ          Z3, Z0, Z0
-	VPSUBQ          Z3, Z19, Z3
-	VBROADCASTF64X4 32(DX)(DI*4), Z19
-	VPADDQ          Z25, Z19, Z22
-	VPADDQ          Z12, Z4, Z4
-	VPMINUQ         Z6, Z13, Z6
-	VBROADCASTF64X4 32(SI)(DI*4), Z12
-	VPADDQ          Z25, Z12, Z13
-	VPSUBQ          Z23, Z11, Z11
-	VBROADCASTF64X4 64(DX)(DI*4), Z31
-	VPADDQ          Z25, Z31, Z31
-	VPSUBQ          Z23, Z0, Z12
-	VPADDQ          Z10, Z26, Z10
-	VPADDQ          Z5, Z1, Z1
-	VPADDQ          Z2, Z4, Z2
-	VPSUBQ          Z23, Z3, Z3
-	VPSRLQ          $0x20, Z22, Z4
-	VPADDQ          Z25, Z11, Z5
-	VPMULDQ         Z30, Z11, Z22
-	VPMINUQ         Z0, Z12, Z0
-	VPADDQ          Z18, Z10, Z12
-	VPMULDQ         Z14, Z10, Z10
-	VMOVAPD         Z7, Z26
-	VPERMT2PD       Z2, Z21, Z26
-	VPERMT2PD       Z2, Z27, Z7
-	VPADDQ          Z25, Z3, Z2
-	VPMULDQ         Z16, Z3, Z16
-	VPMULDQ         Z9, Z3, Z3
-	VPSRLQ          $0x20, Z5, Z5
-	VPSRLQ          $0x20, Z12, Z9
-	VPMULDQ         Z24, Z11, Z11
-	VPSRLQ          $0x20, Z13, Z12
-	VPSRLQ          $0x20, Z31, Z13
-	VPSRLQ          $0x20, Z2, Z2
-	VBROADCASTF64X4 64(SI)(DI*4), Z24
-	VPADDQ          Z25, Z24, Z30
-	VBROADCASTF64X4 96(DX)(DI*4), Z31
-	VPADDQ          Z25, Z31, Z31
-	VPMULDQ         Z29, Z5, Z29
-	VPADDQ          Z9, Z1, Z1
-	VPMULDQ         Z20, Z5, Z5
-	VBROADCASTF64X4 96(SI)(DI*4), Z9
-	VPADDQ          Z25, Z9, Z20
-	VBROADCASTF64X2 (DX)(DI*2), Z9
-	VPADDQ          Z25, Z9, Z9
-	VPMULDQ         Z28, Z2, Z28
-	VPMULDQ         Z15, Z2, Z2
-	VPADDQ          Z3, Z17, Z3
-	VPADDQ          Z7, Z26, Z15
-	VPADDQ          Z10, Z1, Z1
-	VPADDQ          Z11, Z17, Z10
-	VPADDQ          Z23, Z26, Z11
-	VPSRLQ          $0x20, Z30, Z26
-	VPSRLQ          $0x20, Z31, Z30
-	VPSRLQ          $0x20, Z20, Z20
-	VPSRLQ          $0x20, Z9, Z9
-	VPADDQ          Z29, Z22, Z22
-	VMOVAPD         Z8, Z29
-	VPERMT2PD       Z1, Z21, Z29
-	VPERMT2PD       Z1, Z27, Z8
-	VPADDQ          Z5, Z10, Z1
-	VPSUBQ          Z7, Z11, Z5
-	VPADDQ          Z28, Z16, Z7
-	VPADDQ          Z2, Z3, Z2
-	VPSUBQ          Z23, Z15, Z3
-	VPADDQ          Z18, Z22, Z10
-	VPMULDQ         Z14, Z22, Z11
-	VBROADCASTF64X2 (SI)(DI*2), Z16
-	VPADDQ          Z25, Z16, Z22
-	VBROADCASTF64X2 16(DX)(DI*2), Z28
-	VPADDQ          Z25, Z28, Z31
-	VPSUBQ          Z23, Z5, Z5
-	VPADDQ          Z18, Z7, Z28
-	VPMULDQ         Z14, Z7, Z7
-	VPMINUQ         Z15, Z3, Z3
-	VPSRLQ          $0x20, Z10, Z10
-	VBROADCASTF64X2 16(SI)(DI*2), Z15
-	VPADDQ          Z25, Z15, Z15
-	VPSRLQ          $0x20, Z22, Z22
-	VPSRLQ          $0x20, Z31, Z31
-	VPADDQ          Z25, Z5, Z16
-	VPSRLQ          $0x20, Z28, Z28
-	VPMULDQ         Z4, Z5, Z4
-	VPMULDQ         Z19, Z5, Z5
-	VPADDQ          Z10, Z1, Z1
-	VPADDQ          Z8, Z29, Z10
-	VPADDQ          Z23, Z29, Z19
-	VPSRLQ          $0x20, Z15, Z15
-	VPSRLQ          $0x20, Z16, Z16
-	VPADDQ          Z28, Z2, Z2
-	VBROADCASTF64X2 32(DX)(DI*2), Z28
-	VPADDQ          Z25, Z28, Z29
-	VPADDQ          Z11, Z1, Z1
-	VPSUBQ          Z23, Z10, Z11
-	VPSUBQ          Z8, Z19, Z8
-	VBROADCASTF64X2 32(SI)(DI*2), Z19
-	VPADDQ          Z25, Z19, Z19
-	VPMULDQ         Z12, Z16, Z12
-	VPADDQ          Z7, Z2, Z2
-	VBROADCASTF64X4 32(SI)(DI*4), Z7
-	VPMULDQ         Z7, Z16, Z7
-	VPADDQ          Z4, Z17, Z4
-	VMOVAPD         Z6, Z16
-	VPERMT2PD       Z1, Z21, Z16
-	VPERMT2PD       Z1, Z27, Z6
-	VPSUBQ          Z23, Z8, Z1
-	VPMINUQ         Z10, Z11, Z8
-	VPSRLQ          $0x20, Z29, Z10
-	VMOVAPD         Z0, Z11
-	VPERMT2PD       Z2, Z21, Z11
-	VPERMT2PD       Z2, Z27, Z0
-	VPSRLQ          $0x20, Z19, Z2
-	VBROADCASTF64X2 48(DX)(DI*2), Z19
-	VPADDQ          Z25, Z19, Z29
-	VBROADCASTF64X2 48(SI)(DI*2), Z19
-	VPADDQ          Z25, Z19, Z19
-	VPMULDQ         Z13, Z1, Z13
-	VPADDQ          Z12, Z4, Z4
-	VPADDQ          Z25, Z1, Z12
-	VPADDQ          Z7, Z5, Z5
-	VBROADCASTF64X4 64(DX)(DI*4), Z7
-	VPMULDQ         Z7, Z1, Z1
-	VPSRLQ          $0x20, Z29, Z7
-	VPSRLQ          $0x20, Z19, Z19
-	VBROADCASTSD    (DX)(DI*1), Z29
-	VPADDQ          Z25, Z29, Z29
-	VPSRLQ          $0x20, Z12, Z12
-	VPADDQ          Z18, Z5, Z28
-	VPMULDQ         Z14, Z5, Z5
-	VPADDQ          Z13, Z17, Z13
-	VPSRLQ          $0x20, Z29, Z29
-	VPMULDQ         Z26, Z12, Z26
-	VPSRLQ          $0x20, Z28, Z28
-	VPMULDQ         Z24, Z12, Z12
-	VPADDQ          Z28, Z4, Z4
-	VPADDQ          Z26, Z13, Z13
-	VPADDQ          Z5, Z4, Z4
-	VPADDQ          Z12, Z1, Z1
-	VPADDQ          Z0, Z11, Z5
-	VPADDQ          Z23, Z11, Z11
-	VPADDQ          Z6, Z16, Z12
-	VPADDQ          Z23, Z16, Z16
-	VBROADCASTSD    (SI)(DI*1), Z24
-	VPADDQ          Z25, Z24, Z26
-	VMOVAPD         Z3, Z28
-	VPERMT2PD       Z4, Z21, Z28
-	VPERMT2PD       Z4, Z27, Z3
-	VPADDQ          Z18, Z1, Z4
-	VPMULDQ         Z14, Z1, Z1
-	VPSUBQ          Z0, Z11, Z0
-	VPSUBQ          Z6, Z16, Z6
-	VPSUBQ          Z23, Z5, Z11
-	VPSRLQ          $0x20, Z26, Z16
-	VPSRLQ          $0x20, Z4, Z4
-	VPSUBQ          Z23, Z0, Z0
-	VPSUBQ          Z23, Z6, Z6
-	VPMINUQ         Z5, Z11, Z5
-	VPSUBQ          Z23, Z12, Z11
-	VPADDQ          Z4, Z13, Z4
-	VBROADCASTSD    8(DX)(DI*1), Z13
-	VPADDQ          Z25, Z13, Z26
-	VPMULDQ         Z30, Z0, Z30
-	VPMULDQ         Z9, Z6, Z9
-	VPMINUQ         Z12, Z11, Z11
-	VPADDQ          Z25, Z0, Z12
-	VBROADCASTF64X4 96(DX)(DI*4), Z13
-	VPMULDQ         Z13, Z0, Z0
-	VPADDQ          Z1, Z4, Z1
-	VPADDQ          Z25, Z6, Z4
-	VBROADCASTF64X2 (DX)(DI*2), Z13
-	VPMULDQ         Z13, Z6, Z6
-	VPSRLQ          $0x20, Z26, Z13
-	VPSRLQ          $0x20, Z12, Z12
-	VMOVAPD         Z8, Z26
-	VPERMT2PD       Z1, Z21, Z26
-	VPERMT2PD       Z1, Z27, Z8
-	VPADDQ          Z30, Z17, Z1
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z9, Z17, Z9
-	VBROADCASTF64X4 96(SI)(DI*4), Z30
-	VPMULDQ         Z30, Z12, Z30
-	VPMULDQ         Z20, Z12, Z12
-	VPMULDQ         Z22, Z4, Z20
-	VBROADCASTF64X2 (SI)(DI*2), Z22
-	VPMULDQ         Z22, Z4, Z4
-	VPADDQ          Z30, Z0, Z0
-	VPADDQ          Z12, Z1, Z1
-	VPADDQ          Z3, Z28, Z12
-	VPADDQ          Z23, Z28, Z22
-	VPADDQ          Z8, Z26, Z28
-	VPADDQ          Z20, Z9, Z9
-	VPADDQ          Z4, Z6, Z4
-	VPADDQ          Z23, Z26, Z6
-	VPADDQ          Z18, Z0, Z20
-	VPMULDQ         Z14, Z0, Z0
-	VPSUBQ          Z23, Z12, Z26
-	VPSUBQ          Z3, Z22, Z3
-	VPSUBQ          Z23, Z28, Z22
-	VPSUBQ          Z8, Z6, Z6
-	VPSRLQ          $0x20, Z20, Z8
-	VPADDQ          Z18, Z4, Z20
-	VPMULDQ         Z14, Z4, Z4
-	VPSUBQ          Z23, Z3, Z3
-	VPMINUQ         Z12, Z26, Z12
-	VPMINUQ         Z28, Z22, Z22
-	VBROADCASTSD    8(SI)(DI*1), Z26
-	VPADDQ          Z25, Z26, Z28
-	VPSUBQ          Z23, Z6, Z6
-	VPADDQ          Z8, Z1, Z1
-	VPSRLQ          $0x20, Z20, Z8
-	VBROADCASTSD    16(DX)(DI*1), Z20
-	VPADDQ          Z25, Z20, Z30
-	VPADDQ          Z25, Z3, Z20
-	VPMULDQ         Z31, Z3, Z31
-	VBROADCASTF64X2 16(DX)(DI*2), Z26
-	VPMULDQ         Z26, Z3, Z3
-	VPSRLQ          $0x20, Z28, Z26
-	VPMULDQ         Z10, Z6, Z10
-	VPADDQ          Z0, Z1, Z0
-	VPADDQ          Z8, Z9, Z1
-	VPADDQ          Z25, Z6, Z8
-	VPSRLQ          $0x20, Z20, Z9
-	VBROADCASTF64X2 32(DX)(DI*2), Z20
-	VPMULDQ         Z20, Z6, Z6
-	VPSRLQ          $0x20, Z30, Z20
-	VBROADCASTSD    16(SI)(DI*1), Z28
-	VPADDQ          Z25, Z28, Z30
-	VMOVAPD         Z5, Z28
-	VPERMT2PD       Z0, Z21, Z28
-	VPERMT2PD       Z0, Z27, Z5
-	VPADDQ          Z4, Z1, Z0
-	VBROADCASTF64X2 16(SI)(DI*2), Z1
-	VPMULDQ         Z1, Z9, Z1
-	VPADDQ          Z31, Z17, Z4
-	VPMULDQ         Z15, Z9, Z9
-	VPSRLQ          $0x20, Z8, Z8
-	VPADDQ          Z10, Z17, Z10
-	VPSRLQ          $0x20, Z30, Z15
-	VBROADCASTSD    24(DX)(DI*1), Z30
-	VPADDQ          Z25, Z30, Z31
-	VMOVAPD         Z11, Z30
-	VPERMT2PD       Z0, Z21, Z30
-	VPERMT2PD       Z0, Z27, Z11
-	VPMULDQ         Z2, Z8, Z0
-	VBROADCASTF64X2 32(SI)(DI*2), Z2
-	VPMULDQ         Z2, Z8, Z2
-	VPSRLQ          $0x20, Z31, Z8
-	VPADDQ          Z1, Z3, Z1
-	VPADDQ          Z23, Z28, Z3
-	VPADDQ          Z9, Z4, Z4
-	VPADDQ          Z5, Z28, Z9
-	VBROADCASTSD    24(SI)(DI*1), Z28
-	VPADDQ          Z25, Z28, Z31
-	VPADDQ          Z18, Z1, Z28
-	VPMULDQ         Z14, Z1, Z1
-	VPSUBQ          Z5, Z3, Z3
-	VPADDQ          Z0, Z10, Z0
-	VPADDQ          Z2, Z6, Z2
-	VPSUBQ          Z23, Z9, Z5
-	VPADDQ          Z11, Z30, Z6
-	VPADDQ          Z23, Z30, Z10
-	VPSRLQ          $0x20, Z28, Z28
-	VPSRLQ          $0x20, Z31, Z30
-	VPSUBQ          Z23, Z3, Z3
-	VPMINUQ         Z9, Z5, Z5
-	VPADDQ          Z18, Z2, Z9
-	VPMULDQ         Z14, Z2, Z2
-	VPADDQ          Z28, Z4, Z4
-	VPSUBQ          Z11, Z10, Z10
-	VPADDQ          Z25, Z3, Z11
-	VBROADCASTF64X2 48(DX)(DI*2), Z28
-	VPMULDQ         Z28, Z3, Z28
-	VPMULDQ         Z7, Z3, Z3
-	VPSUBQ          Z23, Z6, Z7
-	VPSRLQ          $0x20, Z9, Z9
-	VPADDQ          Z1, Z4, Z1
-	VPSUBQ          Z23, Z10, Z4
-	VPSRLQ          $0x20, Z11, Z10
-	VPMINUQ         Z6, Z7, Z6
-	VPADDQ          Z9, Z0, Z0
-	VMOVAPD         Z12, Z7
-	VPERMT2PD       Z1, Z21, Z7
-	VPERMT2PD       Z1, Z27, Z12
-	VBROADCASTF64X2 48(SI)(DI*2), Z1
-	VPMULDQ         Z1, Z10, Z1
-	VPMULDQ         Z19, Z10, Z9
-	VPADDQ          Z3, Z17, Z3
-	VPADDQ          Z25, Z4, Z10
-	VPADDQ          Z2, Z0, Z0
-	VBROADCASTSD    (DX)(DI*1), Z2
-	VPMULDQ         Z2, Z4, Z2
-	VPMULDQ         Z29, Z4, Z4
-	VMOVUPD         Z6, (BX)
-	VPSRLQ          $0x20, Z10, Z6
-	VMOVAPD         Z22, Z10
-	VPERMT2PD       Z0, Z21, Z10
-	VPERMT2PD       Z0, Z27, Z22
-	VPADDQ          Z1, Z28, Z0
-	VPADDQ          Z9, Z3, Z1
-	VPADDQ          Z23, Z7, Z3
-	VPMULDQ         Z24, Z6, Z9
-	VPMULDQ         Z16, Z6, Z6
-	VPADDQ          Z12, Z7, Z7
-	VPADDQ          Z4, Z17, Z4
-	VPADDQ          Z18, Z0, Z11
-	VPMULDQ         Z14, Z0, Z0
-	VPSUBQ          Z12, Z3, Z3
-	VPSUBQ          Z23, Z7, Z12
-	VPSRLQ          $0x20, Z11, Z11
-	VPADDQ          Z22, Z10, Z16
-	VPSUBQ          Z23, Z3, Z3
-	VPADDQ          Z9, Z2, Z2
+	VPADDQ          Z16, Z2, Z2
 	VPADDQ          Z6, Z4, Z4
-	VPADDQ          Z23, Z10, Z6
-	VPMINUQ         Z7, Z12, Z7
-	VPADDQ          Z11, Z1, Z1
-	VPSUBQ          Z23, Z16, Z9
-	VPADDQ          Z25, Z3, Z10
-	VPADDQ          Z18, Z2, Z11
-	VPMULDQ         Z14, Z2, Z2
-	VBROADCASTSD    8(DX)(DI*1), Z12
-	VPMULDQ         Z12, Z3, Z12
-	VPMULDQ         Z13, Z3, Z3
-	VPSUBQ          Z22, Z6, Z6
-	VPADDQ          Z0, Z1, Z0
-	VMOVUPD         Z7, 128(BX)
-	VPSRLQ          $0x20, Z10, Z1
-	VPSRLQ          $0x20, Z11, Z7
-	VPMINUQ         Z16, Z9, Z9
-	VPSUBQ          Z23, Z6, Z6
-	VPERMI2PD       Z0, Z5, Z21
-	VPERMT2PD       Z0, Z27, Z5
-	VBROADCASTSD    8(SI)(DI*1), Z0
-	VPMULDQ         Z0, Z1, Z0
-	VPADDQ          Z7, Z4, Z4
-	VPMULDQ         Z26, Z1, Z1
-	VMOVUPD         Z9, 256(BX)
-	VPADDQ          Z3, Z17, Z3
-	VPADDQ          Z25, Z6, Z7
-	VBROADCASTSD    16(DX)(DI*1), Z9
-	VPMULDQ         Z9, Z6, Z9
-	VPMULDQ         Z20, Z6, Z6
-	VPADDQ          Z2, Z4, Z2
-	VPSRLQ          $0x20, Z7, Z4
-	VPADDQ          Z0, Z12, Z0
-	VMOVUPD         Z2, 64(BX)
-	VPADDQ          Z1, Z3, Z1
-	VPADDQ          Z5, Z21, Z2
-	VPADDQ          Z23, Z21, Z3
-	VBROADCASTSD    16(SI)(DI*1), Z7
-	VPMULDQ         Z7, Z4, Z7
+	VPMULLQ         Z3, Z5, Z5
+	VPADDQ          Z20, Z19, Z6
+	VPADDQ          Z13, Z8, Z8
+	VPMULLQ         Z3, Z10, Z10
+	VBROADCASTSD    (AX), Z12
+	VPADDQ          Z12, Z1, Z1
+	VPMULUDQ        Z14, Z22, Z13
+	VPSRLQ          $0x20, Z2, Z14
+	VPADDQ          Z12, Z4, Z4
+	VPSLLQ          $0x20, Z2, Z2
+	VPANDQ          Z11, Z6, Z16
+	VPADDQ          Z12, Z8, Z8
+	VPSRLQ          $0x20, Z6, Z6
+	VPANDQ          Z11, Z21, Z17
+	VPMULUDQ        Z12, Z0, Z19
+	VPSHUFD         $0xb1, Z0, Z20
+	VBROADCASTSS    4(AX), Z21
+	VPMULUDQ        Z21, Z0, Z0
+	VPMULUDQ        Z12, Z5, Z22
+	VPSHUFD         $0xb1, Z5, Z23
+	VPMULUDQ        Z21, Z5, Z5
+	VPMULUDQ        Z12, Z10, Z24
+	VPSHUFD         $0xb1, Z10, Z25
+	VPMULUDQ        Z21, Z10, Z10
+	VPMULUDQ        Z12, Z20, Z26
+	VPMULUDQ        Z21, Z20, Z20
+	VPADDQ          Z14, Z7, Z7
+	VPMULUDQ        Z12, Z23, Z14
+	VPMULUDQ        Z21, Z23, Z23
+	VPORQ           Z18, Z2, Z2
+	VPMULUDQ        Z12, Z25, Z18
+	VPSRLQ          $0x20, Z19, Z19
+	VPMULUDQ        Z21, Z25, Z25
+	VPADDQ          Z15, Z16, Z15
+	VPSRLQ          $0x20, Z22, Z16
+	VPADDQ          Z9, Z7, Z7
+	VMOVUPD         320(BX), Z9
+	VMOVUPD         320(CX), Z22
+	VPMULUDQ        Z22, Z9, Z27
+	VPSRLQ          $0x20, Z24, Z24
+	VPMULLQ         Z3, Z2, Z2
+	VPSHUFD         $0xb1, Z9, Z28
+	VPADDQ          Z26, Z19, Z19
+	VPSRLQ          $0x20, Z15, Z26
+	VPSLLQ          $0x20, Z15, Z15
+	VPADDQ          Z14, Z16, Z14
+	VPADDQ          Z12, Z7, Z7
+	VPSHUFD         $0xb1, Z22, Z16
+	VPADDQ          Z18, Z24, Z18
+	VPMULUDQ        Z22, Z28, Z22
+	VPANDQ          Z11, Z19, Z24
+	VPSRLQ          $0x20, Z19, Z19
+	VPADDQ          Z26, Z6, Z6
+	VPANDQ          Z11, Z14, Z26
+	VPSRLQ          $0x20, Z14, Z14
+	VPORQ           Z17, Z15, Z15
+	VPANDQ          Z11, Z18, Z17
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z0, Z24, Z0
+	VPMULUDQ        Z12, Z2, Z24
+	VPADDQ          Z13, Z6, Z6
+	VPADDQ          Z5, Z26, Z5
+	VPSHUFD         $0xb1, Z2, Z13
+	VPMULUDQ        Z21, Z2, Z2
+	VPADDQ          Z10, Z17, Z10
+	VPMULLQ         Z3, Z15, Z15
+	VPSRLQ          $0x20, Z0, Z0
+	VPSRLQ          $0x20, Z27, Z17
+	VPADDQ          Z12, Z6, Z6
+	VPSRLQ          $0x20, Z5, Z5
+	VPMULUDQ        Z12, Z13, Z26
+	VPMULUDQ        Z21, Z13, Z13
+	VPSRLQ          $0x20, Z10, Z10
+	VPMULUDQ        Z16, Z9, Z9
+	VPADDQ          Z0, Z19, Z0
+	VPSRLQ          $0x20, Z24, Z19
+	VPADDQ          Z22, Z17, Z17
+	VPADDQ          Z5, Z14, Z5
+	VPMULUDQ        Z16, Z28, Z14
+	VPANDQ          Z11, Z27, Z16
+	VPADDQ          Z10, Z18, Z10
+	VPMULUDQ        Z12, Z15, Z18
+	VPADDQ          Z20, Z0, Z0
+	VPSHUFD         $0xb1, Z15, Z20
+	VPMULUDQ        Z21, Z15, Z15
+	VPADDQ          Z23, Z5, Z5
+	VPADDQ          Z26, Z19, Z19
+	VPANDQ          Z11, Z17, Z22
+	VPADDQ          Z25, Z10, Z10
+	VPSRLQ          $0x20, Z17, Z17
+	VPSUBQ          Z0, Z1, Z0
+	VPMULUDQ        Z12, Z20, Z1
+	VPMULUDQ        Z21, Z20, Z20
+	VPSUBQ          Z5, Z4, Z4
+	VPANDQ          Z11, Z19, Z5
+	VPSRLQ          $0x20, Z19, Z19
+	VPSUBQ          Z10, Z8, Z8
+	VPSRLQ          $0x20, Z18, Z10
+	VPADDQ          Z9, Z22, Z9
+	VMOVUPD         384(BX), Z18
+	VMOVUPD         384(CX), Z22
+	VPMULUDQ        Z22, Z18, Z23
+	VPSHUFD         $0xb1, Z18, Z24
+	VPSHUFD         $0xb1, Z22, Z25
+	VPADDQ          Z2, Z5, Z2
+	VMOVUPD         448(BX), Z5
+	VMOVUPD         448(CX), Z26
+	VPMULUDQ        Z26, Z5, Z27
+	VPSHUFD         $0xb1, Z5, Z28
+	VPADDQ          Z1, Z10, Z1
+	VPSRLQ          $0x20, Z9, Z10
+	VPSLLQ          $0x20, Z9, Z9
+	VPSRLQ          $0x20, Z2, Z2
+	VPMULUDQ        Z22, Z24, Z22
+	VPMULUDQ        Z25, Z18, Z18
+	VPMULUDQ        Z25, Z24, Z24
+	VPMULUDQ        Z26, Z28, Z25
+	VPSHUFD         $0xb1, Z26, Z26
+	VPADDQ          Z10, Z17, Z10
+	VPANDQ          Z11, Z1, Z17
+	VPADDQ          Z2, Z19, Z2
+	VPSRLQ          $0x20, Z1, Z1
+	VPORQ           Z16, Z9, Z9
+	VPSRLQ          $0x20, Z23, Z16
+	VPANDQ          Z11, Z23, Z19
+	VPSRLQ          $0x20, Z27, Z23
+	VPADDQ          Z14, Z10, Z10
+	VPADDQ          Z15, Z17, Z14
+	VPADDQ          Z13, Z2, Z2
+	VPMULUDQ        Z26, Z5, Z5
+	VPMULLQ         Z3, Z9, Z9
+	VPADDQ          Z22, Z16, Z13
+	VPMULUDQ        Z26, Z28, Z15
+	VPADDQ          Z25, Z23, Z16
+	VPADDQ          Z12, Z10, Z10
+	VPSRLQ          $0x20, Z14, Z14
+	VPSUBQ          Z2, Z7, Z2
+	VPANDQ          Z11, Z27, Z7
+	VPADDQ          Z4, Z0, Z17
+	VPANDQ          Z11, Z13, Z22
+	VPSRLQ          $0x20, Z13, Z13
+	VPANDQ          Z11, Z16, Z23
+	VPSRLQ          $0x20, Z16, Z16
+	VPADDQ          Z14, Z1, Z1
+	VBROADCASTSD    8(AX), Z14
+	VPADDQ          Z14, Z0, Z0
+	VMOVUPD         (DX)(DI*8), Z25
+	VBROADCASTSD    literals<>+0(SB), Z26
+	VPADDQ          Z26, Z25, Z27
+	VPMULUDQ        Z12, Z9, Z28
+	VPSHUFD         $0xb1, Z9, Z29
+	VPMULUDQ        Z21, Z9, Z9
+	VPADDQ          Z18, Z22, Z18
+	VPADDQ          Z5, Z23, Z5
+	VPADDQ          Z20, Z1, Z1
+	VPSUBQ          Z4, Z0, Z0
+	VPSHUFD         $0xb1, Z27, Z4
+	VMOVUPD         (SI)(DI*8), Z20
+	VPADDQ          Z26, Z20, Z22
+	VPMULUDQ        Z12, Z29, Z23
+	VPMULUDQ        Z21, Z29, Z27
+	VPSRLQ          $0x20, Z18, Z29
+	VPSLLQ          $0x20, Z18, Z18
+	VPSUBQ          Z1, Z6, Z1
+	VPSRLQ          $0x20, Z5, Z6
+	VPSLLQ          $0x20, Z5, Z5
+	VPSRLQ          $0x20, Z28, Z28
+	VPSUBQ          Z14, Z0, Z0
+	VPSHUFD         $0xb1, Z22, Z22
+	VPADDQ          Z29, Z13, Z13
+	VPORQ           Z19, Z18, Z18
+	VPSUBQ          Z26, Z12, Z19
+	VPADDQ          Z6, Z16, Z6
+	VPORQ           Z7, Z5, Z5
+	VBROADCASTSD    24(AX), Z7
+	VPADDQ          Z26, Z7, Z7
+	VPADDQ          Z23, Z28, Z16
+	VPADDQ          Z26, Z0, Z23
+	VPADDQ          Z24, Z13, Z13
+	VPMULLQ         Z3, Z18, Z18
+	VPMULDQ         Z25, Z0, Z24
+	VPADDQ          Z15, Z6, Z6
+	VPMULLQ         Z3, Z5, Z3
+	VPMULDQ         Z4, Z0, Z0
+	VPANDQ          Z11, Z16, Z4
+	VPSRLQ          $0x20, Z16, Z5
+	VPADDQ          Z12, Z13, Z13
+	VPSHUFD         $0xb1, Z23, Z15
+	VPSHUFD         $0xb1, Z7, Z7
+	VPADDQ          Z12, Z6, Z6
+	VPSUBQ          Z14, Z17, Z16
+	VPADDQ          Z2, Z8, Z23
+	VPADDQ          Z9, Z4, Z4
+	VPADDQ          Z14, Z8, Z8
+	VMOVUPD         64(DX)(DI*8), Z9
+	VPADDQ          Z26, Z9, Z25
+	VPMULUDQ        Z12, Z18, Z28
+	VPSHUFD         $0xb1, Z18, Z29
+	VPMULUDQ        Z21, Z18, Z18
+	VPMULUDQ        Z12, Z3, Z30
+	VPSHUFD         $0xb1, Z3, Z31
+	VPSRLQ          $0x20, Z4, Z4
+	VPMULUDQ        Z21, Z3, Z3
+	VPADDQ          Z0, Z19, Z0
+	VPMULDQ         Z22, Z15, Z22
+	VPMULDQ         Z20, Z15, Z15
+	VPMINUQ         Z17, Z16, Z16
+	VPMULUDQ        Z12, Z29, Z17
+	VPMULUDQ        Z21, Z29, Z20
+	VPADDQ          Z4, Z5, Z4
+	VPMULUDQ        Z12, Z31, Z5
+	VPMULUDQ        Z21, Z31, Z12
+	VPSRLQ          $0x20, Z28, Z21
+	VPSUBQ          Z2, Z8, Z2
+	VPSHUFD         $0xb1, Z25, Z8
+	VPSRLQ          $0x20, Z30, Z25
+	VMOVUPD         64(SI)(DI*8), Z28
+	VPADDQ          Z26, Z28, Z29
+	VPADDQ          Z27, Z4, Z4
+	VPSUBQ          Z14, Z23, Z27
+	VPADDQ          Z22, Z0, Z0
+	VPADDQ          Z15, Z24, Z15
+	VPSUBQ          Z14, Z2, Z2
+	VPADDQ          Z17, Z21, Z17
+	VPSHUFD         $0xb1, Z29, Z21
+	VPSUBQ          Z4, Z10, Z4
+	VPADDQ          Z5, Z25, Z5
+	VPMINUQ         Z23, Z27, Z10
+	VPADDQ          Z14, Z1, Z22
+	VBROADCASTSD    literals<>+8(SB), Z23
+	VPADDQ          Z23, Z15, Z24
+	VPMULDQ         Z7, Z15, Z15
+	VPANDQ          Z11, Z17, Z25
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z26, Z2, Z27
+	VPANDQ          Z11, Z5, Z11
+	VPSRLQ          $0x20, Z5, Z5
+	VPMULDQ         Z9, Z2, Z9
+	VPSRLQ          $0x20, Z24, Z24
+	VPMULDQ         Z8, Z2, Z2
+	VPADDQ          Z18, Z25, Z8
+	VPADDQ          Z4, Z1, Z1
+	VPSHUFD         $0xb1, Z27, Z18
+	VPADDQ          Z3, Z11, Z3
+	VPSUBQ          Z4, Z22, Z4
+	VMOVUPD         128(DX)(DI*8), Z11
+	VPADDQ          Z26, Z11, Z22
+	VPADDQ          Z24, Z0, Z0
+	VMOVUPD         128(SI)(DI*8), Z24
+	VPADDQ          Z26, Z24, Z25
+	VPSRLQ          $0x20, Z8, Z8
+	VPSUBQ          Z14, Z1, Z27
+	VPMULDQ         Z28, Z18, Z28
+	VPSRLQ          $0x20, Z3, Z3
+	VPMULDQ         Z21, Z18, Z18
+	VPSUBQ          Z14, Z4, Z4
+	VPADDQ          Z15, Z0, Z0
+	VPADDQ          Z2, Z19, Z2
+	VPADDQ          Z8, Z17, Z8
+	VPSHUFD         $0xb1, Z22, Z15
+	VPSHUFD         $0xb1, Z25, Z17
+	VPADDQ          Z3, Z5, Z3
+	VPMINUQ         Z1, Z27, Z1
+	VPADDQ          Z26, Z4, Z5
+	VMOVUPD         literals<>+176(SB), Z21
+	VMOVAPD         Z16, Z22
+	VPERMT2PD       Z0, Z21, Z22
+	VMOVUPD         literals<>+240(SB), Z25
+	VPERMT2PD       Z0, Z25, Z16
+	VPADDQ          Z20, Z8, Z0
+	VPMULDQ         Z11, Z4, Z8
+	VPADDQ          Z28, Z9, Z9
+	VPADDQ          Z12, Z3, Z3
+	VPADDQ          Z18, Z2, Z2
+	VPSHUFD         $0xb1, Z5, Z5
 	VPMULDQ         Z15, Z4, Z4
-	VPADDQ          Z6, Z17, Z6
-	VPADDQ          Z18, Z0, Z10
-	VPMULDQ         Z14, Z0, Z0
-	VPSUBQ          Z23, Z2, Z11
-	VPSUBQ          Z5, Z3, Z3
-	VPSRLQ          $0x20, Z10, Z5
-	VPMINUQ         Z2, Z11, Z2
-	VPSUBQ          Z23, Z3, Z3
-	VPADDQ          Z7, Z9, Z7
-	VPADDQ          Z4, Z6, Z4
-	VPADDQ          Z5, Z1, Z1
-	VMOVUPD         Z2, 384(BX)
-	VPADDQ          Z25, Z3, Z2
-	VPADDQ          Z18, Z7, Z5
-	VPMULDQ         Z14, Z7, Z6
-	VBROADCASTSD    24(DX)(DI*1), Z7
-	VPMULDQ         Z7, Z3, Z7
-	VPADDQ          Z0, Z1, Z0
-	VPMULDQ         Z8, Z3, Z1
-	VPSRLQ          $0x20, Z2, Z2
-	VPSRLQ          $0x20, Z5, Z3
-	VMOVUPD         Z0, 192(BX)
-	VBROADCASTSD    24(SI)(DI*1), Z0
-	VPMULDQ         Z0, Z2, Z0
+	VMOVUPD         192(DX)(DI*8), Z11
+	VPADDQ          Z26, Z11, Z12
+	VPSUBQ          Z0, Z13, Z0
+	VMOVUPD         192(SI)(DI*8), Z13
+	VPADDQ          Z26, Z13, Z15
+	VPADDQ          Z23, Z9, Z18
+	VPSUBQ          Z3, Z6, Z3
+	VPMULDQ         Z7, Z9, Z6
+	VPMULDQ         Z24, Z5, Z9
+	VPMULDQ         Z17, Z5, Z5
+	VPSHUFD         $0xb1, Z12, Z12
+	VPADDQ          Z14, Z0, Z17
+	VPSHUFD         $0xb1, Z15, Z15
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z3, Z0, Z0
+	VPADDQ          Z16, Z22, Z20
+	VPADDQ          Z14, Z22, Z22
+	VPADDQ          Z4, Z19, Z4
+	VBROADCASTF64X4 (DX)(DI*4), Z24
+	VPADDQ          Z26, Z24, Z27
+	VPSUBQ          Z3, Z17, Z3
+	VBROADCASTF64X4 (SI)(DI*4), Z17
+	VPADDQ          Z26, Z17, Z28
+	VPADDQ          Z18, Z2, Z2
+	VPSUBQ          Z14, Z0, Z18
+	VPSUBQ          Z14, Z20, Z29
+	VPADDQ          Z9, Z8, Z8
+	VPADDQ          Z5, Z4, Z4
+	VPSUBQ          Z16, Z22, Z5
+	VPSUBQ          Z14, Z3, Z3
+	VPSHUFD         $0xb1, Z27, Z9
+	VPADDQ          Z6, Z2, Z2
+	VPMINUQ         Z0, Z18, Z0
+	VPSHUFD         $0xb1, Z28, Z6
+	VPADDQ          Z23, Z8, Z16
+	VPMULDQ         Z7, Z8, Z8
+	VPSUBQ          Z14, Z5, Z5
+	VPADDQ          Z26, Z3, Z18
+	VPMULDQ         Z11, Z3, Z11
+	VMOVAPD         Z10, Z22
+	VPERMT2PD       Z2, Z21, Z22
+	VPERMT2PD       Z2, Z25, Z10
+	VPMULDQ         Z12, Z3, Z2
+	VPSRLQ          $0x20, Z16, Z3
+	VPMINUQ         Z20, Z29, Z12
+	VPADDQ          Z26, Z5, Z16
+	VPSHUFD         $0xb1, Z18, Z18
+	VPMULDQ         Z24, Z5, Z20
+	VPMULDQ         Z9, Z5, Z5
+	VBROADCASTF64X4 32(DX)(DI*4), Z9
+	VPADDQ          Z26, Z9, Z24
+	VBROADCASTF64X4 32(SI)(DI*4), Z27
+	VPADDQ          Z26, Z27, Z28
 	VPADDQ          Z3, Z4, Z3
-	VPMULDQ         Z30, Z2, Z2
-	VPADDQ          Z1, Z17, Z1
-	VPADDQ          Z6, Z3, Z3
-	VPADDQ          Z0, Z7, Z0
-	VMOVUPD         Z3, 320(BX)
-	VPADDQ          Z2, Z1, Z1
-	VPADDQ          Z18, Z0, Z2
-	VPMULDQ         Z14, Z0, Z0
-	VPSRLQ          $0x20, Z2, Z2
-	VPADDQ          Z2, Z1, Z1
+	VBROADCASTF64X4 64(DX)(DI*4), Z4
+	VPADDQ          Z26, Z4, Z29
+	VPSHUFD         $0xb1, Z16, Z16
+	VPMULDQ         Z13, Z18, Z13
+	VPMULDQ         Z15, Z18, Z15
+	VBROADCASTF64X4 64(SI)(DI*4), Z18
+	VPADDQ          Z26, Z18, Z30
+	VPSHUFD         $0xb1, Z24, Z24
+	VPADDQ          Z2, Z19, Z2
+	VPADDQ          Z8, Z3, Z3
+	VPADDQ          Z14, Z22, Z8
+	VPMULDQ         Z17, Z16, Z17
+	VPMULDQ         Z6, Z16, Z6
+	VPADDQ          Z10, Z22, Z16
+	VPADDQ          Z5, Z19, Z5
+	VPSHUFD         $0xb1, Z28, Z22
+	VPSHUFD         $0xb1, Z29, Z28
+	VMOVAPD         Z1, Z29
+	VPERMT2PD       Z3, Z21, Z29
+	VPERMT2PD       Z3, Z25, Z1
+	VPSUBQ          Z10, Z8, Z3
+	VPADDQ          Z13, Z11, Z8
+	VPADDQ          Z15, Z2, Z2
+	VPSUBQ          Z14, Z16, Z10
+	VPSHUFD         $0xb1, Z30, Z11
+	VBROADCASTF64X4 96(DX)(DI*4), Z13
+	VPADDQ          Z26, Z13, Z15
+	VBROADCASTF64X4 96(SI)(DI*4), Z30
+	VPADDQ          Z26, Z30, Z31
+	VBROADCASTF64X2 (DX)(DI*2), Z30
+	VPADDQ          Z26, Z30, Z30
+	VPADDQ          Z17, Z20, Z17
+	VPADDQ          Z23, Z8, Z20
+	VPMULDQ         Z7, Z8, Z8
+	VPADDQ          Z6, Z5, Z5
+	VPSUBQ          Z14, Z3, Z3
+	VPMINUQ         Z16, Z10, Z6
+	VPSHUFD         $0xb1, Z15, Z10
+	VPSHUFD         $0xb1, Z31, Z15
+	VPADDQ          Z23, Z17, Z16
+	VPSRLQ          $0x20, Z20, Z20
+	VPMULDQ         Z7, Z17, Z17
+	VPADDQ          Z1, Z29, Z31
+	VPADDQ          Z26, Z3, Z13
+	VPMULDQ         Z9, Z3, Z9
+	VPMULDQ         Z24, Z3, Z3
+	VPADDQ          Z14, Z29, Z24
+	VPSRLQ          $0x20, Z16, Z16
+	VPADDQ          Z20, Z2, Z2
+	VPSHUFD         $0xb1, Z30, Z20
+	VPSUBQ          Z14, Z31, Z29
+	VPSHUFD         $0xb1, Z13, Z13
+	VBROADCASTF64X2 (SI)(DI*2), Z30
+	VPADDQ          Z26, Z30, Z30
+	VBROADCASTF64X2 16(DX)(DI*2), Z18
+	VPADDQ          Z26, Z18, Z18
+	VPSUBQ          Z1, Z24, Z1
+	VPADDQ          Z16, Z5, Z5
+	VPADDQ          Z8, Z2, Z2
+	VBROADCASTF64X2 16(SI)(DI*2), Z8
+	VPADDQ          Z26, Z8, Z16
+	VPMINUQ         Z31, Z29, Z24
+	VPMULDQ         Z27, Z13, Z27
+	VPMULDQ         Z22, Z13, Z13
+	VPADDQ          Z3, Z19, Z3
+	VPSUBQ          Z14, Z1, Z1
+	VPADDQ          Z17, Z5, Z5
+	VMOVAPD         Z0, Z17
+	VPERMT2PD       Z2, Z21, Z17
+	VPERMT2PD       Z2, Z25, Z0
+	VPSHUFD         $0xb1, Z30, Z2
+	VPSHUFD         $0xb1, Z18, Z18
+	VPSHUFD         $0xb1, Z16, Z16
+	VBROADCASTF64X2 32(DX)(DI*2), Z22
+	VPADDQ          Z26, Z22, Z29
+	VPADDQ          Z26, Z1, Z30
+	VMOVAPD         Z12, Z31
+	VPERMT2PD       Z5, Z21, Z31
+	VPERMT2PD       Z5, Z25, Z12
+	VPMULDQ         Z4, Z1, Z4
+	VPMULDQ         Z28, Z1, Z1
+	VPADDQ          Z27, Z9, Z5
+	VPADDQ          Z13, Z3, Z3
+	VPSHUFD         $0xb1, Z29, Z9
+	VPSHUFD         $0xb1, Z30, Z13
+	VBROADCASTF64X2 32(SI)(DI*2), Z27
+	VPADDQ          Z26, Z27, Z28
+	VBROADCASTF64X2 48(DX)(DI*2), Z29
+	VPADDQ          Z26, Z29, Z30
+	VBROADCASTF64X2 48(SI)(DI*2), Z29
+	VPADDQ          Z26, Z29, Z29
+	VBROADCASTSD    (DX)(DI*1), Z27
+	VPADDQ          Z26, Z27, Z27
+	VPADDQ          Z23, Z5, Z22
+	VPMULDQ         Z7, Z5, Z5
+	VPMULDQ         Z11, Z13, Z11
+	VBROADCASTF64X4 64(SI)(DI*4), Z8
+	VPMULDQ         Z8, Z13, Z8
+	VPSHUFD         $0xb1, Z28, Z13
+	VPSHUFD         $0xb1, Z30, Z28
+	VPADDQ          Z1, Z19, Z1
+	VPSRLQ          $0x20, Z22, Z22
+	VPSHUFD         $0xb1, Z29, Z29
+	VPSHUFD         $0xb1, Z27, Z27
+	VPADDQ          Z22, Z3, Z3
+	VPADDQ          Z11, Z1, Z1
+	VPADDQ          Z8, Z4, Z4
+	VPADDQ          Z0, Z17, Z8
+	VPADDQ          Z14, Z17, Z11
+	VPADDQ          Z12, Z31, Z17
+	VPADDQ          Z5, Z3, Z3
+	VPADDQ          Z14, Z31, Z5
+	VBROADCASTSD    (SI)(DI*1), Z22
+	VPADDQ          Z26, Z22, Z30
+	VPSUBQ          Z0, Z11, Z0
+	VPADDQ          Z23, Z4, Z11
+	VMOVAPD         Z6, Z31
+	VPERMT2PD       Z3, Z21, Z31
+	VPERMT2PD       Z3, Z25, Z6
+	VPMULDQ         Z7, Z4, Z3
+	VPSUBQ          Z12, Z5, Z4
+	VPSUBQ          Z14, Z8, Z5
+	VPSHUFD         $0xb1, Z30, Z12
+	VPSUBQ          Z14, Z0, Z0
+	VPSRLQ          $0x20, Z11, Z11
+	VPSUBQ          Z14, Z4, Z4
+	VPMINUQ         Z8, Z5, Z5
+	VPSUBQ          Z14, Z17, Z8
+	VPMULDQ         Z10, Z0, Z10
+	VPADDQ          Z11, Z1, Z1
+	VPADDQ          Z26, Z0, Z11
+	VBROADCASTF64X4 96(DX)(DI*4), Z30
+	VPMULDQ         Z30, Z0, Z0
+	VPMULDQ         Z20, Z4, Z20
+	VPMINUQ         Z17, Z8, Z8
+	VPADDQ          Z26, Z4, Z17
+	VPADDQ          Z3, Z1, Z1
+	VPSHUFD         $0xb1, Z11, Z3
+	VBROADCASTF64X2 (DX)(DI*2), Z11
+	VPMULDQ         Z11, Z4, Z4
+	VPADDQ          Z6, Z31, Z11
+	VPADDQ          Z14, Z31, Z30
+	VPADDQ          Z10, Z19, Z10
+	VMOVAPD         Z24, Z31
+	VPERMT2PD       Z1, Z21, Z31
+	VPERMT2PD       Z1, Z25, Z24
+	VBROADCASTF64X4 96(SI)(DI*4), Z1
+	VPMULDQ         Z1, Z3, Z1
+	VPMULDQ         Z15, Z3, Z3
+	VPSHUFD         $0xb1, Z17, Z15
+	VPADDQ          Z20, Z19, Z17
+	VPSUBQ          Z6, Z30, Z6
+	VPSUBQ          Z14, Z11, Z20
+	VPMULDQ         Z2, Z15, Z2
+	VBROADCASTF64X2 (SI)(DI*2), Z30
+	VPMULDQ         Z30, Z15, Z15
+	VPSUBQ          Z14, Z6, Z6
+	VPMINUQ         Z11, Z20, Z11
+	VBROADCASTSD    8(DX)(DI*1), Z20
+	VPADDQ          Z26, Z20, Z30
+	VPADDQ          Z1, Z0, Z0
+	VPADDQ          Z3, Z10, Z1
+	VPADDQ          Z14, Z31, Z3
+	VPADDQ          Z24, Z31, Z10
+	VPADDQ          Z26, Z6, Z31
+	VPMULDQ         Z18, Z6, Z18
+	VBROADCASTF64X2 16(DX)(DI*2), Z20
+	VPMULDQ         Z20, Z6, Z6
+	VPSHUFD         $0xb1, Z30, Z20
+	VPADDQ          Z23, Z0, Z30
+	VPMULDQ         Z7, Z0, Z0
+	VPADDQ          Z2, Z17, Z2
+	VPADDQ          Z15, Z4, Z4
+	VPSHUFD         $0xb1, Z31, Z15
+	VPSUBQ          Z24, Z3, Z3
+	VPSUBQ          Z14, Z10, Z17
+	VBROADCASTSD    8(SI)(DI*1), Z24
+	VPADDQ          Z26, Z24, Z31
+	VPSRLQ          $0x20, Z30, Z30
+	VPMULDQ         Z16, Z15, Z16
+	VBROADCASTF64X2 16(SI)(DI*2), Z24
+	VPMULDQ         Z24, Z15, Z15
+	VPADDQ          Z18, Z19, Z18
+	VPSUBQ          Z14, Z3, Z3
+	VPADDQ          Z30, Z1, Z1
+	VPADDQ          Z23, Z4, Z24
+	VPMULDQ         Z7, Z4, Z4
+	VPMINUQ         Z10, Z17, Z10
+	VPSHUFD         $0xb1, Z31, Z17
+	VBROADCASTSD    16(DX)(DI*1), Z30
+	VPADDQ          Z26, Z30, Z31
+	VPMULDQ         Z9, Z3, Z9
 	VPADDQ          Z0, Z1, Z0
+	VPSRLQ          $0x20, Z24, Z1
+	VPADDQ          Z26, Z3, Z24
+	VBROADCASTF64X2 32(DX)(DI*2), Z30
+	VPMULDQ         Z30, Z3, Z3
+	VPADDQ          Z16, Z18, Z16
+	VPADDQ          Z15, Z6, Z6
+	VPSHUFD         $0xb1, Z31, Z15
+	VBROADCASTSD    16(SI)(DI*1), Z18
+	VPADDQ          Z26, Z18, Z30
+	VMOVAPD         Z5, Z31
+	VPERMT2PD       Z0, Z21, Z31
+	VPERMT2PD       Z0, Z25, Z5
+	VPADDQ          Z1, Z2, Z0
+	VPSHUFD         $0xb1, Z24, Z1
+	VBROADCASTSD    24(DX)(DI*1), Z2
+	VPADDQ          Z26, Z2, Z24
+	VPADDQ          Z23, Z6, Z2
+	VPMULDQ         Z7, Z6, Z6
+	VPADDQ          Z9, Z19, Z9
+	VPSHUFD         $0xb1, Z30, Z30
+	VPADDQ          Z4, Z0, Z0
+	VBROADCASTF64X2 32(SI)(DI*2), Z4
+	VPMULDQ         Z4, Z1, Z4
+	VPMULDQ         Z13, Z1, Z1
+	VPSRLQ          $0x20, Z2, Z2
+	VPSHUFD         $0xb1, Z24, Z13
+	VBROADCASTSD    24(SI)(DI*1), Z24
+	VPADDQ          Z26, Z24, Z24
+	VMOVAPD         Z8, Z18
+	VPERMT2PD       Z0, Z21, Z18
+	VPERMT2PD       Z0, Z25, Z8
+	VPADDQ          Z2, Z16, Z0
+	VPADDQ          Z5, Z31, Z2
+	VPADDQ          Z14, Z31, Z16
+	VPSHUFD         $0xb1, Z24, Z24
+	VPADDQ          Z4, Z3, Z3
+	VPADDQ          Z1, Z9, Z1
+	VPADDQ          Z6, Z0, Z0
+	VPSUBQ          Z14, Z2, Z4
+	VPSUBQ          Z5, Z16, Z5
+	VPADDQ          Z23, Z3, Z6
+	VPMULDQ         Z7, Z3, Z3
+	VMOVAPD         Z11, Z9
+	VPERMT2PD       Z0, Z21, Z9
+	VPERMT2PD       Z0, Z25, Z11
+	VPSUBQ          Z14, Z5, Z0
+	VPMINUQ         Z2, Z4, Z2
+	VPADDQ          Z8, Z18, Z4
+	VPADDQ          Z14, Z18, Z5
+	VPSRLQ          $0x20, Z6, Z6
+	VPADDQ          Z26, Z0, Z16
+	VBROADCASTF64X2 48(DX)(DI*2), Z18
+	VPMULDQ         Z18, Z0, Z18
+	VPMULDQ         Z28, Z0, Z0
+	VPSUBQ          Z8, Z5, Z5
+	VPADDQ          Z6, Z1, Z1
+	VPSUBQ          Z14, Z4, Z6
+	VPSHUFD         $0xb1, Z16, Z8
+	VPADDQ          Z14, Z9, Z16
+	VPSUBQ          Z14, Z5, Z5
+	VPADDQ          Z3, Z1, Z1
+	VPADDQ          Z11, Z9, Z3
+	VPMINUQ         Z4, Z6, Z4
+	VBROADCASTF64X2 48(SI)(DI*2), Z6
+	VPMULDQ         Z6, Z8, Z6
+	VPMULDQ         Z29, Z8, Z8
+	VPADDQ          Z0, Z19, Z0
+	VPADDQ          Z26, Z5, Z9
+	VMOVAPD         Z10, Z28
+	VPERMT2PD       Z1, Z21, Z28
+	VPERMT2PD       Z1, Z25, Z10
+	VBROADCASTSD    (DX)(DI*1), Z1
+	VPMULDQ         Z1, Z5, Z1
+	VPMULDQ         Z27, Z5, Z5
+	VPSUBQ          Z11, Z16, Z11
+	VMOVUPD         Z4, (BX)
+	VPSUBQ          Z14, Z3, Z4
+	VPSHUFD         $0xb1, Z9, Z9
+	VPADDQ          Z6, Z18, Z6
+	VPADDQ          Z8, Z0, Z0
+	VPSUBQ          Z14, Z11, Z8
+	VPMULDQ         Z22, Z9, Z11
+	VPMULDQ         Z12, Z9, Z9
+	VPMINUQ         Z3, Z4, Z3
+	VPADDQ          Z5, Z19, Z4
+	VPADDQ          Z23, Z6, Z5
+	VPMULDQ         Z7, Z6, Z6
+	VPADDQ          Z26, Z8, Z12
+	VBROADCASTSD    8(DX)(DI*1), Z16
+	VPMULDQ         Z16, Z8, Z16
+	VPMULDQ         Z20, Z8, Z8
+	VPADDQ          Z10, Z28, Z18
+	VPADDQ          Z14, Z28, Z20
+	VMOVUPD         Z3, 128(BX)
+	VPSRLQ          $0x20, Z5, Z3
+	VPSHUFD         $0xb1, Z12, Z5
+	VPADDQ          Z11, Z1, Z1
+	VPADDQ          Z9, Z4, Z4
+	VPSUBQ          Z14, Z18, Z9
+	VPSUBQ          Z10, Z20, Z10
+	VPADDQ          Z3, Z0, Z0
+	VBROADCASTSD    8(SI)(DI*1), Z3
+	VPMULDQ         Z3, Z5, Z3
+	VPADDQ          Z23, Z1, Z11
+	VPMULDQ         Z7, Z1, Z1
+	VPADDQ          Z8, Z19, Z8
+	VPMULDQ         Z17, Z5, Z5
+	VPSUBQ          Z14, Z10, Z10
+	VPADDQ          Z6, Z0, Z0
+	VPMINUQ         Z18, Z9, Z6
+	VPSRLQ          $0x20, Z11, Z9
+	VPADDQ          Z26, Z10, Z11
+	VPERMI2PD       Z0, Z2, Z21
+	VPERMT2PD       Z0, Z25, Z2
+	VPADDQ          Z3, Z16, Z0
+	VPADDQ          Z9, Z4, Z3
+	VBROADCASTSD    16(DX)(DI*1), Z4
+	VPMULDQ         Z4, Z10, Z4
+	VPMULDQ         Z15, Z10, Z9
+	VPADDQ          Z5, Z8, Z5
+	VPSHUFD         $0xb1, Z11, Z8
+	VMOVUPD         Z6, 256(BX)
+	VPADDQ          Z23, Z0, Z6
+	VPADDQ          Z1, Z3, Z1
+	VPMULDQ         Z7, Z0, Z0
+	VBROADCASTSD    16(SI)(DI*1), Z3
+	VPMULDQ         Z3, Z8, Z3
+	VPMULDQ         Z30, Z8, Z8
+	VPSRLQ          $0x20, Z6, Z6
+	VMOVUPD         Z1, 64(BX)
+	VPADDQ          Z14, Z21, Z1
+	VPADDQ          Z9, Z19, Z9
+	VPADDQ          Z2, Z21, Z10
+	VPADDQ          Z6, Z5, Z5
+	VPSUBQ          Z2, Z1, Z1
+	VPSUBQ          Z14, Z10, Z2
+	VPADDQ          Z3, Z4, Z3
+	VPADDQ          Z8, Z9, Z4
+	VPADDQ          Z0, Z5, Z0
+	VPSUBQ          Z14, Z1, Z1
+	VPMINUQ         Z10, Z2, Z2
+	VPADDQ          Z23, Z3, Z5
+	VPMULDQ         Z7, Z3, Z3
+	VMOVUPD         Z0, 192(BX)
+	VPADDQ          Z26, Z1, Z0
+	VBROADCASTSD    24(DX)(DI*1), Z6
+	VPMULDQ         Z6, Z1, Z6
+	VPMULDQ         Z13, Z1, Z1
+	VPSRLQ          $0x20, Z5, Z5
+	VMOVUPD         Z2, 384(BX)
+	VPSHUFD         $0xb1, Z0, Z0
+	VPADDQ          Z5, Z4, Z2
+	VBROADCASTSD    24(SI)(DI*1), Z4
+	VPMULDQ         Z4, Z0, Z4
+	VPMULDQ         Z24, Z0, Z0
+	VPADDQ          Z1, Z19, Z1
+	VPADDQ          Z3, Z2, Z2
+	VMOVUPD         Z2, 320(BX)
+	VPADDQ          Z4, Z6, Z2
+	VPADDQ          Z0, Z1, Z0
+	VPADDQ          Z23, Z2, Z1
+	VPMULDQ         Z7, Z2, Z2
+	VPSRLQ          $0x20, Z1, Z1
+	VPADDQ          Z1, Z0, Z0
+	VPADDQ          Z2, Z0, Z0
 	VMOVUPD         Z0, 448(BX)
 	LEAQ            512(BX), BX
 	LEAQ            512(CX), CX
@@ -13927,25 +16035,25 @@ loop0:
 	VMOVUPD      (DI), Z12
 	VPADDQ       Z3, Z12, Z13
 	VPMULDQ      Z5, Z12, Z14
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z8, Z8
+	VPSHUFD      $0xb1, Z4, Z4
+	VPSHUFD      $0xb1, Z6, Z6
+	VPSHUFD      $0xb1, Z8, Z8
 	VMOVUPD      64(SI), Z15
 	VPADDQ       Z3, Z15, Z16
 	VPMULDQ      Z5, Z15, Z17
-	VPSRLQ       $0x20, Z11, Z11
-	VPSRLQ       $0x20, Z13, Z13
+	VPSHUFD      $0xb1, Z11, Z11
+	VPSHUFD      $0xb1, Z13, Z13
 	VMOVUPD      64(DI), Z18
 	VPADDQ       Z3, Z18, Z3
 	VPMULDQ      Z7, Z4, Z19
 	VPMULDQ      Z6, Z2, Z2
 	VPMULDQ      Z8, Z4, Z4
 	VPMULDQ      Z6, Z12, Z12
-	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z16, Z16
 	VPMULDQ      Z6, Z15, Z15
 	VPMULDQ      Z7, Z13, Z20
 	VPMULDQ      Z8, Z13, Z13
-	VPSRLQ       $0x20, Z3, Z3
+	VPSHUFD      $0xb1, Z3, Z3
 	VPMULDQ      Z5, Z18, Z5
 	VPMULDQ      Z6, Z18, Z6
 	VPMULDQ      Z7, Z16, Z18
@@ -14043,7 +16151,7 @@ loop0:
 loop1:
 	VMOVUPD      (R9), Z0
 	VBROADCASTSD 56(AX), Z1
-	VBROADCASTSD literals<>+24(SB), Z2
+	VBROADCASTSD literals<>+32(SB), Z2
 	VMOVAPD      Z2, Z3
 	VFMADD231PD  Z1, Z0, Z3
 	VMOVUPD      (R9)(DI*1), Z4
@@ -14143,7 +16251,7 @@ loop0:
 loop1:
 	VMOVUPD      (R10), Z0
 	VBROADCASTSD 56(AX), Z1
-	VBROADCASTSD literals<>+24(SB), Z2
+	VBROADCASTSD literals<>+32(SB), Z2
 	VMOVAPD      Z2, Z3
 	VFMADD231PD  Z1, Z0, Z3
 	VMOVUPD      (R10)(DI*2), Z4
@@ -14383,7 +16491,7 @@ loop1:
 	VADDPD       Z7, Z5, Z8
 	VSUBPD       Z7, Z5, Z5
 	VBROADCASTSD 56(AX), Z7
-	VBROADCASTSD literals<>+24(SB), Z9
+	VBROADCASTSD literals<>+32(SB), Z9
 	VMOVAPD      Z9, Z10
 	VFMADD231PD  Z7, Z2, Z10
 	VBROADCASTSD (DX)(SI*1), Z11
@@ -14497,7 +16605,7 @@ loop1:
 	VSUBPD       Z8, Z6, Z6
 	VSUBPD       Z9, Z7, Z7
 	VBROADCASTSD 56(AX), Z8
-	VBROADCASTSD literals<>+24(SB), Z9
+	VBROADCASTSD literals<>+32(SB), Z9
 	VMOVAPD      Z9, Z18
 	VFMADD231PD  Z8, Z13, Z18
 	VMOVUPD      128(R10)(DI*2), Z19
@@ -14733,7 +16841,7 @@ loop0:
 	VMULPD       Z16, Z14, Z23
 	VMULPD       Z16, Z15, Z24
 	VBROADCASTSD 56(AX), Z25
-	VBROADCASTSD literals<>+24(SB), Z26
+	VBROADCASTSD literals<>+32(SB), Z26
 	VMOVAPD      Z26, Z27
 	VFMADD231PD  Z25, Z17, Z27
 	VFMSUB213PD  Z17, Z16, Z2
@@ -14957,7 +17065,7 @@ loop0:
 	VADDPD       Z24, Z23, Z25
 	VMULPD       Z21, Z6, Z26
 	VBROADCASTSD 56(AX), Z27
-	VBROADCASTSD literals<>+24(SB), Z28
+	VBROADCASTSD literals<>+32(SB), Z28
 	VMOVAPD      Z28, Z29
 	VFMADD231PD  Z27, Z12, Z29
 	VFMSUB213PD  Z12, Z11, Z0
@@ -15246,7 +17354,7 @@ TEXT ·float50ForwardLastAVX512(SB), $0-88
 loop0:
 	VMOVUPD         (BX), Z0
 	VBROADCASTSD    56(AX), Z1
-	VBROADCASTSD    literals<>+24(SB), Z2
+	VBROADCASTSD    literals<>+32(SB), Z2
 	VMOVAPD         Z2, Z3
 	VFMADD231PD     Z1, Z0, Z3
 	VMOVUPD         64(BX), Z4
@@ -15489,10 +17597,10 @@ loop0:
 	VSUBPD          Z2, Z8, Z8
 	VSUBPD          Z2, Z17, Z13
 	VFMSUB213PD     Z28, Z22, Z6
-	VMOVUPD         literals<>+40(SB), Z17
+	VMOVUPD         literals<>+48(SB), Z17
 	VMOVAPD         Z21, Z22
 	VPERMT2PD       Z16, Z17, Z22
-	VMOVUPD         literals<>+104(SB), Z27
+	VMOVUPD         literals<>+112(SB), Z27
 	VPERMT2PD       Z16, Z27, Z21
 	VMOVAPD         Z23, Z16
 	VPERMT2PD       Z5, Z17, Z16
@@ -15705,7 +17813,7 @@ loop0:
 	VFMSUB213PD     Z27, Z31, Z24
 	VMOVAPD         Z22, Z19
 	VPERMT2PD       Z3, Z17, Z19
-	VMOVUPD         literals<>+104(SB), Z21
+	VMOVUPD         literals<>+112(SB), Z21
 	VPERMT2PD       Z3, Z21, Z22
 	VMOVAPD         Z11, Z3
 	VPERMT2PD       Z12, Z17, Z3
@@ -16001,11 +18109,11 @@ TEXT ·float50InverseFirstAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         literals<>+176(SB), Z1
 	VMOVUPD         64(CX), Z2
 	VMOVAPD         Z0, Z3
 	VPERMT2PD       Z2, Z1, Z3
-	VMOVUPD         literals<>+232(SB), Z4
+	VMOVUPD         literals<>+240(SB), Z4
 	VPERMT2PD       Z2, Z4, Z0
 	VMOVUPD         128(CX), Z2
 	VMOVUPD         192(CX), Z5
@@ -16087,7 +18195,7 @@ loop0:
 	VMOVUPD         320(DX)(DI*2), Z17
 	VMULPD          Z17, Z11, Z29
 	VBROADCASTSD    56(AX), Z30
-	VBROADCASTSD    literals<>+24(SB), Z31
+	VBROADCASTSD    literals<>+32(SB), Z31
 	VMOVAPD         Z31, Z4
 	VFMADD231PD     Z30, Z20, Z4
 	VFMSUB213PD     Z20, Z19, Z0
@@ -16125,7 +18233,7 @@ loop0:
 	VMULPD          Z20, Z15, Z21
 	VMOVAPD         Z18, Z23
 	VPERMT2PD       Z0, Z1, Z23
-	VMOVUPD         literals<>+232(SB), Z24
+	VMOVUPD         literals<>+240(SB), Z24
 	VPERMT2PD       Z0, Z24, Z18
 	VMOVAPD         Z3, Z0
 	VPERMT2PD       Z2, Z1, Z0
@@ -16200,7 +18308,7 @@ loop0:
 	VFMSUB213PD     Z18, Z5, Z2
 	VMOVAPD         Z26, Z5
 	VPERMT2PD       Z13, Z1, Z5
-	VMOVUPD         literals<>+232(SB), Z11
+	VMOVUPD         literals<>+240(SB), Z11
 	VPERMT2PD       Z13, Z11, Z26
 	VMOVAPD         Z28, Z13
 	VPERMT2PD       Z15, Z1, Z13
@@ -16742,7 +18850,7 @@ loop1:
 	VMULPD       Z1, Z7, Z8
 	VMOVUPD      Z7, 192(R9)(DI*1)
 	VBROADCASTSD 56(AX), Z9
-	VBROADCASTSD literals<>+24(SB), Z10
+	VBROADCASTSD literals<>+32(SB), Z10
 	VMOVAPD      Z10, Z11
 	VFMADD231PD  Z9, Z2, Z11
 	VFMSUB213PD  Z2, Z1, Z0
@@ -16846,7 +18954,7 @@ loop1:
 	VMOVUPD      192(R9)(DI*1), Z7
 	VMULPD       Z1, Z7, Z8
 	VBROADCASTSD 56(AX), Z9
-	VBROADCASTSD literals<>+24(SB), Z10
+	VBROADCASTSD literals<>+32(SB), Z10
 	VMOVAPD      Z10, Z11
 	VFMADD231PD  Z9, Z2, Z11
 	VFMSUB213PD  Z2, Z1, Z0
@@ -16954,7 +19062,7 @@ TEXT ·float50ForwardAcrossAVX512(SB), $0-112
 loop0:
 	VMOVUPD      (R8), Z0
 	VBROADCASTSD 56(AX), Z1
-	VBROADCASTSD literals<>+24(SB), Z2
+	VBROADCASTSD literals<>+32(SB), Z2
 	VMOVAPD      Z2, Z3
 	VFMADD231PD  Z1, Z0, Z3
 	VMOVUPD      (R8)(DX*2), Z4
@@ -17221,7 +19329,7 @@ loop0:
 	PREFETCHT1   64(R12)
 	PREFETCHT1   64(R12)(DX*1)
 	VBROADCASTSD 56(AX), Z5
-	VBROADCASTSD literals<>+24(SB), Z13
+	VBROADCASTSD literals<>+32(SB), Z13
 	VMOVAPD      Z13, Z14
 	VFMADD231PD  Z5, Z9, Z14
 	PREFETCHT1   64(R12)(DX*2)
@@ -17429,7 +19537,7 @@ TEXT ·float50SpectrumAVX512(SB), $0-88
 loop0:
 	VMOVUPD         (BX), Z0
 	VBROADCASTSD    56(AX), Z1
-	VBROADCASTSD    literals<>+24(SB), Z2
+	VBROADCASTSD    literals<>+32(SB), Z2
 	VMOVAPD         Z2, Z3
 	VFMADD231PD     Z1, Z0, Z3
 	VMOVUPD         64(BX), Z4
@@ -17688,10 +19796,10 @@ loop0:
 	VSUBPD          Z2, Z8, Z8
 	VSUBPD          Z2, Z17, Z13
 	VFMSUB213PD     Z28, Z22, Z6
-	VMOVUPD         literals<>+40(SB), Z17
+	VMOVUPD         literals<>+48(SB), Z17
 	VMOVAPD         Z21, Z22
 	VPERMT2PD       Z16, Z17, Z22
-	VMOVUPD         literals<>+104(SB), Z27
+	VMOVUPD         literals<>+112(SB), Z27
 	VPERMT2PD       Z16, Z27, Z21
 	VMOVAPD         Z23, Z16
 	VPERMT2PD       Z5, Z17, Z16
@@ -17904,7 +20012,7 @@ loop0:
 	VFMSUB213PD     Z27, Z31, Z24
 	VMOVAPD         Z22, Z19
 	VPERMT2PD       Z3, Z17, Z19
-	VMOVUPD         literals<>+104(SB), Z21
+	VMOVUPD         literals<>+112(SB), Z21
 	VPERMT2PD       Z3, Z21, Z22
 	VMOVAPD         Z11, Z3
 	VPERMT2PD       Z12, Z17, Z3
@@ -17986,7 +20094,7 @@ loop0:
 	VMOVAPD         Z25, Z15
 	VPERMT2PD       Z9, Z17, Z15
 	VSUBPD          Z2, Z16, Z16
-	VMOVUPD         literals<>+104(SB), Z29
+	VMOVUPD         literals<>+112(SB), Z29
 	VPERMT2PD       Z9, Z29, Z25
 	VMOVAPD         Z21, Z9
 	VPERMT2PD       Z5, Z17, Z9
@@ -18121,7 +20229,7 @@ loop0:
 	VMOVUPD         448(CX), Z22
 	VMULPD          Z22, Z21, Z23
 	VBROADCASTSD    56(AX), Z24
-	VBROADCASTSD    literals<>+24(SB), Z25
+	VBROADCASTSD    literals<>+32(SB), Z25
 	VMOVAPD         Z25, Z26
 	VFMADD231PD     Z24, Z2, Z26
 	VFMSUB213PD     Z2, Z1, Z0
@@ -18275,11 +20383,11 @@ loop0:
 	VFMADD231PD     Z24, Z17, Z3
 	VFMSUB213PD     Z17, Z15, Z10
 	VFNMADD231PD    Z26, Z13, Z30
-	VMOVUPD         literals<>+168(SB), Z13
+	VMOVUPD         literals<>+176(SB), Z13
 	VMOVAPD         Z2, Z15
 	VPERMT2PD       Z0, Z13, Z15
 	VADDPD          Z14, Z22, Z14
-	VMOVUPD         literals<>+232(SB), Z22
+	VMOVUPD         literals<>+240(SB), Z22
 	VPERMT2PD       Z0, Z22, Z2
 	VADDPD          Z5, Z29, Z0
 	VMOVAPD         Z25, Z5
@@ -18916,7 +21024,7 @@ loop0:
 	VMOVUPD      192(DX), Z7
 	VMULPD       Z1, Z7, Z8
 	VBROADCASTSD 56(AX), Z9
-	VBROADCASTSD literals<>+24(SB), Z10
+	VBROADCASTSD literals<>+32(SB), Z10
 	VMOVAPD      Z10, Z11
 	VFMADD231PD  Z9, Z2, Z11
 	VFMSUB213PD  Z2, Z1, Z0
@@ -18989,49 +21097,49 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10)(R8*1), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (SI)(DI*1), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 4(SI)(DI*1), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (DX)(DI*1), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R10), Z6
-	VBROADCASTSD 8(AX), Z7
-	VPSUBQ       Z7, Z6, Z8
-	VMOVUPD      64(R10)(R8*1), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z4
-	VMOVUPD      64(R10), Z11
-	VPSUBQ       Z7, Z11, Z12
-	VPMULUDQ     Z2, Z1, Z13
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMINUQ      Z6, Z8, Z6
-	VPMULUDQ     Z3, Z9, Z8
-	VPMULUDQ     Z2, Z10, Z2
-	VPMULUDQ     Z3, Z10, Z3
-	VPMINUQ      Z11, Z12, Z9
-	VPADDQ       Z7, Z6, Z10
-	VPADDQ       Z7, Z9, Z11
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      (R10), Z5
+	VBROADCASTSD 8(AX), Z6
+	VPSUBQ       Z6, Z5, Z7
+	VMOVUPD      64(R10)(R8*1), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VPMULLQ      Z4, Z8, Z4
+	VMOVUPD      64(R10), Z8
+	VPSUBQ       Z6, Z8, Z11
+	VBROADCASTSD (SI)(DI*1), Z12
+	VPMULUDQ     Z12, Z1, Z13
+	VPMULUDQ     Z2, Z1, Z1
+	VPMINUQ      Z5, Z7, Z5
+	VPMULUDQ     Z12, Z9, Z7
+	VPMULUDQ     Z2, Z9, Z2
+	VPMINUQ      Z8, Z11, Z8
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z6, Z5, Z9
+	VPSRLQ       $0x20, Z10, Z10
+	VPADDQ       Z6, Z8, Z11
 	VPSRLQ       $0x20, Z13, Z12
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z12, Z0, Z0
-	VPADDQ       Z2, Z8, Z2
+	VPSRLQ       $0x20, Z7, Z7
+	VPADDQ       Z12, Z3, Z3
+	VPADDQ       Z7, Z10, Z7
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z2, Z7, Z2
+	VBROADCASTSD 24(AX), Z3
+	VPMULLQ      Z3, Z1, Z1
+	VPMULLQ      Z3, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z2, Z1
-	VBROADCASTSD 24(AX), Z2
-	VPMULLQ      Z2, Z0, Z0
-	VPMULLQ      Z2, Z1, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z4, Z1
-	VPSUBQ       Z7, Z0, Z2
-	VPSUBQ       Z7, Z1, Z3
+	VPADDQ       Z2, Z4, Z1
+	VPSUBQ       Z6, Z0, Z2
+	VPSUBQ       Z6, Z1, Z3
 	VPMINUQ      Z0, Z2, Z0
 	VPMINUQ      Z1, Z3, Z1
-	VPADDQ       Z0, Z6, Z2
-	VPSUBQ       Z0, Z10, Z0
-	VPADDQ       Z1, Z9, Z3
+	VPADDQ       Z0, Z5, Z2
+	VPSUBQ       Z0, Z9, Z0
+	VPADDQ       Z1, Z8, Z3
 	VPSUBQ       Z1, Z11, Z1
 	VMOVUPD      Z2, (R10)
 	VMOVUPD      Z0, (R10)(R8*1)
@@ -19069,175 +21177,175 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11)(R8*2), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (SI)(DI*1), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 4(SI)(DI*1), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (DX)(DI*1), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R11), Z6
-	VBROADCASTSD 8(AX), Z7
-	VPSUBQ       Z7, Z6, Z8
-	VMOVUPD      (R11)(R9*1), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      (R11)(R8*1), Z12
-	VPSUBQ       Z7, Z12, Z13
-	VBROADCASTSD (SI)(DI*2), Z14
-	VPSRLQ       $0x20, Z14, Z15
-	VPMULUDQ     Z2, Z1, Z16
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMINUQ      Z6, Z8, Z6
-	VPMULUDQ     Z3, Z9, Z8
-	VPMULUDQ     Z2, Z10, Z9
-	VPMULUDQ     Z3, Z10, Z10
-	VPMINUQ      Z12, Z13, Z12
-	VBROADCASTSD 8(SI)(DI*2), Z13
-	VPSRLQ       $0x20, Z13, Z17
-	VMOVUPD      64(R11)(R8*2), Z18
-	VPSRLQ       $0x20, Z18, Z19
-	VPMULUDQ     Z3, Z18, Z20
-	VPADDQ       Z7, Z6, Z21
-	VPMULLQ      Z4, Z18, Z18
-	VMOVUPD      64(R11), Z22
-	VPSUBQ       Z7, Z22, Z23
-	VMOVUPD      64(R11)(R9*1), Z24
-	VPSRLQ       $0x20, Z24, Z25
-	VPADDQ       Z7, Z12, Z26
-	VPSRLQ       $0x20, Z16, Z16
-	VPSRLQ       $0x20, Z0, Z0
-	VPMULUDQ     Z2, Z19, Z27
-	VPMULUDQ     Z3, Z19, Z19
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z9, Z9
-	VPMINUQ      Z22, Z23, Z22
-	VPMULUDQ     Z3, Z24, Z23
-	VPMULUDQ     Z2, Z25, Z2
-	VPADDQ       Z16, Z0, Z0
-	VPSRLQ       $0x20, Z20, Z16
-	VPMULUDQ     Z3, Z25, Z3
-	VPMULLQ      Z4, Z24, Z4
-	VPADDQ       Z9, Z8, Z8
-	VPADDQ       Z7, Z22, Z9
-	VMOVUPD      64(R11)(R8*1), Z20
-	VPSUBQ       Z7, Z20, Z24
-	VPADDQ       Z1, Z0, Z0
-	VPSRLQ       $0x20, Z27, Z1
-	VPADDQ       Z10, Z8, Z8
-	VPSRLQ       $0x20, Z23, Z10
-	VPSRLQ       $0x20, Z2, Z2
-	VBROADCASTSD 24(AX), Z23
-	VPMULLQ      Z23, Z0, Z0
-	VPADDQ       Z1, Z16, Z1
-	VPMINUQ      Z20, Z24, Z16
-	VPMULLQ      Z23, Z8, Z8
-	VPADDQ       Z2, Z10, Z2
-	VPADDQ       Z19, Z1, Z1
-	VPADDQ       Z7, Z16, Z10
-	VPADDQ       Z3, Z2, Z2
-	VPADDQ       Z0, Z5, Z0
-	VPMULLQ      Z23, Z1, Z1
-	VPADDQ       Z8, Z11, Z3
-	VPMULLQ      Z23, Z2, Z2
-	VPSUBQ       Z7, Z0, Z5
-	VPSUBQ       Z7, Z3, Z8
-	VPMINUQ      Z0, Z5, Z0
-	VPADDQ       Z1, Z18, Z1
-	VPMINUQ      Z3, Z8, Z3
-	VPADDQ       Z2, Z4, Z2
-	VPADDQ       Z0, Z6, Z4
-	VPSUBQ       Z0, Z21, Z0
-	VPSUBQ       Z7, Z1, Z5
-	VPADDQ       Z3, Z12, Z6
-	VPSUBQ       Z3, Z26, Z3
-	VPSUBQ       Z7, Z2, Z8
-	VPSUBQ       Z7, Z4, Z11
-	VPSUBQ       Z7, Z0, Z12
-	VPMINUQ      Z1, Z5, Z1
-	VPSRLQ       $0x20, Z6, Z5
-	VPMULUDQ     Z15, Z6, Z18
-	VBROADCASTSD (DX)(DI*2), Z19
-	VPMULLQ      Z19, Z6, Z6
-	VPSRLQ       $0x20, Z3, Z20
-	VPMINUQ      Z4, Z11, Z4
-	VPMULUDQ     Z17, Z3, Z11
-	VBROADCASTSD 8(DX)(DI*2), Z21
-	VPMULLQ      Z21, Z3, Z3
-	VPMINUQ      Z0, Z12, Z0
-	VPMULUDQ     Z14, Z5, Z12
-	VPMULUDQ     Z15, Z5, Z5
-	VPADDQ       Z1, Z22, Z22
-	VPMULUDQ     Z13, Z20, Z24
-	VPADDQ       Z7, Z4, Z25
-	VPMULUDQ     Z17, Z20, Z20
-	VPSUBQ       Z1, Z9, Z1
-	VPADDQ       Z7, Z0, Z9
-	VPMINUQ      Z2, Z8, Z2
-	VPSRLQ       $0x20, Z18, Z8
-	VPSUBQ       Z7, Z22, Z18
-	VPSRLQ       $0x20, Z11, Z11
-	VPSUBQ       Z7, Z1, Z26
-	VPSRLQ       $0x20, Z12, Z12
-	VPADDQ       Z2, Z16, Z16
-	VPSUBQ       Z2, Z10, Z2
-	VPSRLQ       $0x20, Z24, Z10
-	VPMINUQ      Z22, Z18, Z18
-	VPMINUQ      Z1, Z26, Z1
-	VPADDQ       Z12, Z8, Z8
-	VPSRLQ       $0x20, Z16, Z12
-	VPMULUDQ     Z15, Z16, Z22
-	VPADDQ       Z10, Z11, Z10
-	VPMULLQ      Z19, Z16, Z11
-	VPADDQ       Z7, Z18, Z16
-	VPSRLQ       $0x20, Z2, Z19
-	VPMULUDQ     Z17, Z2, Z24
-	VPADDQ       Z5, Z8, Z5
-	VPMULUDQ     Z14, Z12, Z8
-	VPMULUDQ     Z15, Z12, Z12
-	VPADDQ       Z20, Z10, Z10
-	VPMULLQ      Z21, Z2, Z2
-	VPADDQ       Z7, Z1, Z14
-	VPMULUDQ     Z13, Z19, Z13
-	VPMULUDQ     Z17, Z19, Z15
-	VPMULLQ      Z23, Z5, Z5
-	VPSRLQ       $0x20, Z22, Z17
-	VPMULLQ      Z23, Z10, Z10
-	VPSRLQ       $0x20, Z24, Z19
-	VPSRLQ       $0x20, Z8, Z8
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      (R11), Z5
+	VBROADCASTSD 8(AX), Z6
+	VPSUBQ       Z6, Z5, Z7
+	VMOVUPD      (R11)(R9*1), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VPMULLQ      Z4, Z8, Z8
+	VMOVUPD      (R11)(R8*1), Z11
+	VPSUBQ       Z6, Z11, Z12
+	VBROADCASTSD (SI)(DI*1), Z13
+	VPMULUDQ     Z13, Z1, Z14
+	VPMULUDQ     Z2, Z1, Z1
+	VMOVUPD      64(R11)(R8*2), Z15
+	VPSHUFD      $0xb1, Z15, Z16
+	VPMINUQ      Z5, Z7, Z5
+	VPMULUDQ     Z13, Z9, Z7
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULUDQ     Z2, Z15, Z17
+	VPMINUQ      Z11, Z12, Z11
+	VPMULLQ      Z4, Z15, Z12
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z13, Z16, Z15
+	VPADDQ       Z6, Z5, Z18
+	VPMULUDQ     Z2, Z16, Z16
+	VPSRLQ       $0x20, Z10, Z10
+	VMOVUPD      64(R11), Z19
+	VPSUBQ       Z6, Z19, Z20
+	VPADDQ       Z6, Z11, Z21
+	VPSRLQ       $0x20, Z14, Z14
+	VMOVUPD      64(R11)(R9*1), Z22
+	VPSHUFD      $0xb1, Z22, Z23
+	VPMULUDQ     Z2, Z22, Z24
+	VPMULLQ      Z4, Z22, Z4
+	VPSRLQ       $0x20, Z7, Z7
+	VMOVUPD      64(R11)(R8*1), Z22
+	VPSUBQ       Z6, Z22, Z25
+	VPSRLQ       $0x20, Z17, Z17
+	VPMINUQ      Z19, Z20, Z19
+	VPADDQ       Z14, Z3, Z3
+	VPMULUDQ     Z13, Z23, Z13
+	VPSRLQ       $0x20, Z15, Z14
+	VPMULUDQ     Z2, Z23, Z2
+	VPADDQ       Z7, Z10, Z7
+	VPMINUQ      Z22, Z25, Z10
+	VPADDQ       Z6, Z19, Z15
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z14, Z17, Z3
+	VPSRLQ       $0x20, Z24, Z14
+	VPADDQ       Z9, Z7, Z7
+	VPADDQ       Z6, Z10, Z9
+	VBROADCASTSD 24(AX), Z17
+	VPMULLQ      Z17, Z1, Z1
 	VPSRLQ       $0x20, Z13, Z13
-	VPADDQ       Z5, Z6, Z5
-	VPADDQ       Z8, Z17, Z6
-	VPADDQ       Z10, Z3, Z3
-	VPADDQ       Z13, Z19, Z8
-	VPSUBQ       Z7, Z5, Z10
-	VPADDQ       Z12, Z6, Z6
-	VPSUBQ       Z7, Z3, Z12
-	VPADDQ       Z15, Z8, Z8
-	VPMINUQ      Z5, Z10, Z5
-	VPMULLQ      Z23, Z6, Z6
-	VPMINUQ      Z3, Z12, Z3
-	VPMULLQ      Z23, Z8, Z8
-	VPADDQ       Z5, Z4, Z4
-	VPSUBQ       Z5, Z25, Z5
-	VPADDQ       Z3, Z0, Z0
-	VPSUBQ       Z3, Z9, Z3
-	VMOVUPD      Z4, (R11)
-	VMOVUPD      Z5, (R11)(R8*1)
-	VPADDQ       Z6, Z11, Z4
+	VPADDQ       Z16, Z3, Z3
+	VPMULLQ      Z17, Z7, Z7
+	VPADDQ       Z13, Z14, Z13
+	VPMULLQ      Z17, Z3, Z3
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z2, Z13, Z1
+	VPADDQ       Z7, Z8, Z2
+	VPSUBQ       Z6, Z0, Z7
+	VPMULLQ      Z17, Z1, Z1
+	VPADDQ       Z3, Z12, Z3
+	VPSUBQ       Z6, Z2, Z8
+	VPMINUQ      Z0, Z7, Z0
+	VPSUBQ       Z6, Z3, Z7
+	VPMINUQ      Z2, Z8, Z2
+	VPADDQ       Z0, Z5, Z5
+	VPSUBQ       Z0, Z18, Z0
+	VPMINUQ      Z3, Z7, Z3
+	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z2, Z11, Z4
+	VPSUBQ       Z2, Z21, Z2
+	VPSUBQ       Z6, Z5, Z7
+	VPSUBQ       Z6, Z0, Z8
+	VPADDQ       Z3, Z19, Z11
+	VPSUBQ       Z3, Z15, Z3
+	VPSHUFD      $0xb1, Z4, Z12
+	VBROADCASTSS 4(SI)(DI*2), Z13
+	VPMULUDQ     Z13, Z4, Z14
+	VBROADCASTSD (DX)(DI*2), Z15
+	VPMULLQ      Z15, Z4, Z4
+	VPSHUFD      $0xb1, Z2, Z16
+	VPMINUQ      Z5, Z7, Z5
+	VBROADCASTSS 12(SI)(DI*2), Z7
+	VPMULUDQ     Z7, Z2, Z18
+	VBROADCASTSD 8(DX)(DI*2), Z19
+	VPMULLQ      Z19, Z2, Z2
+	VPMINUQ      Z0, Z8, Z0
+	VBROADCASTSD (SI)(DI*2), Z8
+	VPMULUDQ     Z8, Z12, Z20
+	VPMULUDQ     Z13, Z12, Z12
+	VPSUBQ       Z6, Z1, Z21
+	VBROADCASTSD 8(SI)(DI*2), Z22
+	VPMULUDQ     Z22, Z16, Z23
+	VPADDQ       Z6, Z5, Z24
+	VPMULUDQ     Z7, Z16, Z16
+	VPSUBQ       Z6, Z11, Z25
+	VPADDQ       Z6, Z0, Z26
+	VPSUBQ       Z6, Z3, Z27
+	VPSRLQ       $0x20, Z14, Z14
+	VPMINUQ      Z1, Z21, Z1
+	VPSRLQ       $0x20, Z18, Z18
+	VPMINUQ      Z11, Z25, Z11
+	VPSRLQ       $0x20, Z20, Z20
+	VPMINUQ      Z3, Z27, Z3
+	VPADDQ       Z1, Z10, Z10
+	VPSRLQ       $0x20, Z23, Z21
+	VPSUBQ       Z1, Z9, Z1
+	VPADDQ       Z6, Z11, Z9
+	VPADDQ       Z20, Z14, Z14
+	VPADDQ       Z6, Z3, Z20
+	VPSHUFD      $0xb1, Z10, Z23
+	VPADDQ       Z21, Z18, Z18
+	VPMULUDQ     Z13, Z10, Z21
+	VPMULLQ      Z15, Z10, Z10
+	VPSHUFD      $0xb1, Z1, Z15
+	VPMULUDQ     Z7, Z1, Z25
+	VPADDQ       Z12, Z14, Z12
+	VPMULLQ      Z19, Z1, Z1
+	VPMULUDQ     Z8, Z23, Z8
+	VPADDQ       Z16, Z18, Z14
+	VPMULUDQ     Z13, Z23, Z13
+	VPMULUDQ     Z22, Z15, Z16
+	VPMULUDQ     Z7, Z15, Z7
+	VPMULLQ      Z17, Z12, Z12
+	VPMULLQ      Z17, Z14, Z14
+	VPSRLQ       $0x20, Z21, Z15
+	VPSRLQ       $0x20, Z25, Z18
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z16, Z16
+	VPADDQ       Z12, Z4, Z4
+	VPADDQ       Z8, Z15, Z8
+	VPADDQ       Z14, Z2, Z2
+	VPADDQ       Z16, Z18, Z12
+	VPSUBQ       Z6, Z4, Z14
+	VPADDQ       Z13, Z8, Z8
+	VPSUBQ       Z6, Z2, Z13
+	VPADDQ       Z7, Z12, Z7
+	VPMINUQ      Z4, Z14, Z4
+	VPMULLQ      Z17, Z8, Z8
+	VPMINUQ      Z2, Z13, Z2
+	VPMULLQ      Z17, Z7, Z7
+	VPADDQ       Z4, Z5, Z5
+	VPSUBQ       Z4, Z24, Z4
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z26, Z2
+	VMOVUPD      Z5, (R11)
+	VMOVUPD      Z4, (R11)(R8*1)
+	VPADDQ       Z8, Z10, Z4
 	VMOVUPD      Z0, (R11)(R8*2)
-	VMOVUPD      Z3, (R11)(R9*1)
-	VPADDQ       Z8, Z2, Z0
-	VPSUBQ       Z7, Z4, Z2
-	VPSUBQ       Z7, Z0, Z3
-	VPMINUQ      Z4, Z2, Z2
-	VPMINUQ      Z0, Z3, Z0
-	VPADDQ       Z2, Z18, Z3
-	VPSUBQ       Z2, Z16, Z2
-	VPADDQ       Z0, Z1, Z1
-	VPSUBQ       Z0, Z14, Z0
-	VMOVUPD      Z3, 64(R11)
-	VMOVUPD      Z2, 64(R11)(R8*1)
-	VMOVUPD      Z1, 64(R11)(R8*2)
+	VMOVUPD      Z2, (R11)(R9*1)
+	VPADDQ       Z7, Z1, Z0
+	VPSUBQ       Z6, Z4, Z1
+	VPSUBQ       Z6, Z0, Z2
+	VPMINUQ      Z4, Z1, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPADDQ       Z1, Z11, Z2
+	VPSUBQ       Z1, Z9, Z1
+	VPADDQ       Z0, Z3, Z3
+	VPSUBQ       Z0, Z20, Z0
+	VMOVUPD      Z2, 64(R11)
+	VMOVUPD      Z1, 64(R11)(R8*1)
+	VMOVUPD      Z3, 64(R11)(R8*2)
 	VMOVUPD      Z0, 64(R11)(R9*1)
 	LEAQ         128(R11), R11
 	SUBQ         $0x00000010, R12
@@ -19274,44 +21382,44 @@ loop1:
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (SI)(DI*1), Z4
-	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      64(R10), Z6
-	VMOVUPD      64(R10)(R8*1), Z7
-	VPADDQ       Z7, Z6, Z8
-	VPADDQ       Z3, Z6, Z6
-	VPSUBQ       Z3, Z2, Z9
+	VMOVUPD      64(R10), Z4
+	VMOVUPD      64(R10)(R8*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z2, Z7
 	VPSUBQ       Z1, Z0, Z0
-	VPSUBQ       Z3, Z8, Z1
-	VPSUBQ       Z7, Z6, Z6
-	VPMINUQ      Z2, Z9, Z2
-	VPSRLQ       $0x20, Z0, Z7
-	VPMULUDQ     Z5, Z0, Z9
-	VBROADCASTSD (DX)(DI*1), Z10
-	VPMULLQ      Z10, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z11
-	VPMULUDQ     Z5, Z6, Z12
-	VPMULLQ      Z10, Z6, Z6
-	VPMINUQ      Z8, Z1, Z1
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPMINUQ      Z2, Z7, Z2
+	VPSHUFD      $0xb1, Z0, Z5
+	VBROADCASTSS 4(SI)(DI*1), Z7
+	VPMULUDQ     Z7, Z0, Z8
+	VBROADCASTSD (DX)(DI*1), Z9
+	VPMULLQ      Z9, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z10
+	VPMULUDQ     Z7, Z4, Z11
+	VPMULLQ      Z9, Z4, Z4
+	VPMINUQ      Z6, Z1, Z1
 	VMOVUPD      Z2, (R10)
-	VPMULUDQ     Z4, Z7, Z2
-	VPMULUDQ     Z5, Z7, Z7
-	VPMULUDQ     Z4, Z11, Z4
-	VPMULUDQ     Z5, Z11, Z5
+	VBROADCASTSD (SI)(DI*1), Z2
+	VPMULUDQ     Z2, Z5, Z6
+	VPMULUDQ     Z7, Z5, Z5
+	VPMULUDQ     Z2, Z10, Z2
+	VPMULUDQ     Z7, Z10, Z7
 	VMOVUPD      Z1, 64(R10)
-	VPSRLQ       $0x20, Z9, Z1
-	VPSRLQ       $0x20, Z12, Z8
+	VPSRLQ       $0x20, Z8, Z1
+	VPSRLQ       $0x20, Z11, Z8
+	VPSRLQ       $0x20, Z6, Z6
 	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z2, Z1, Z1
-	VPADDQ       Z4, Z8, Z2
-	VPADDQ       Z7, Z1, Z1
-	VPADDQ       Z5, Z2, Z2
-	VBROADCASTSD 24(AX), Z4
-	VPMULLQ      Z4, Z1, Z1
-	VPMULLQ      Z4, Z2, Z2
+	VPADDQ       Z6, Z1, Z1
+	VPADDQ       Z2, Z8, Z2
+	VPADDQ       Z5, Z1, Z1
+	VPADDQ       Z7, Z2, Z2
+	VBROADCASTSD 24(AX), Z5
+	VPMULLQ      Z5, Z1, Z1
+	VPMULLQ      Z5, Z2, Z2
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z2, Z6, Z1
+	VPADDQ       Z2, Z4, Z1
 	VPSUBQ       Z3, Z0, Z2
 	VPSUBQ       Z3, Z1, Z3
 	VPMINUQ      Z0, Z2, Z0
@@ -19354,169 +21462,169 @@ loop1:
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (SI)(DI*2), Z4
-	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      (R11)(R8*2), Z6
-	VMOVUPD      (R11)(R9*1), Z7
-	VPADDQ       Z7, Z6, Z8
-	VPADDQ       Z3, Z6, Z6
-	VBROADCASTSD 8(SI)(DI*2), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD (SI)(DI*1), Z11
-	VPSRLQ       $0x20, Z11, Z12
-	VMOVUPD      64(R11), Z13
-	VMOVUPD      64(R11)(R8*1), Z14
-	VPADDQ       Z14, Z13, Z15
-	VPSUBQ       Z3, Z2, Z16
-	VPSUBQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z13, Z1
-	VPSUBQ       Z3, Z8, Z13
-	VPSUBQ       Z7, Z6, Z6
-	VMOVUPD      64(R11)(R8*2), Z7
-	VMOVUPD      64(R11)(R9*1), Z17
-	VPADDQ       Z17, Z7, Z18
+	VMOVUPD      (R11)(R8*2), Z4
+	VMOVUPD      (R11)(R9*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      64(R11), Z7
+	VMOVUPD      64(R11)(R8*1), Z8
+	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
-	VPSUBQ       Z3, Z15, Z19
-	VPMINUQ      Z2, Z16, Z2
-	VPSRLQ       $0x20, Z0, Z16
-	VPMULUDQ     Z5, Z0, Z20
-	VBROADCASTSD (DX)(DI*2), Z21
-	VPMULLQ      Z21, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z22
-	VPMULUDQ     Z10, Z6, Z23
-	VBROADCASTSD 8(DX)(DI*2), Z24
-	VPMULLQ      Z24, Z6, Z6
-	VPMINUQ      Z8, Z13, Z8
-	VPADDQ       Z3, Z2, Z13
-	VPMULUDQ     Z4, Z16, Z25
-	VPMULUDQ     Z5, Z16, Z16
-	VPSUBQ       Z14, Z1, Z1
-	VPMULUDQ     Z9, Z22, Z14
-	VPMULUDQ     Z10, Z22, Z22
-	VPSUBQ       Z17, Z7, Z7
-	VPADDQ       Z8, Z2, Z2
-	VPSUBQ       Z8, Z13, Z8
-	VPSUBQ       Z3, Z18, Z13
-	VPSRLQ       $0x20, Z20, Z17
-	VPSRLQ       $0x20, Z1, Z20
-	VPMULUDQ     Z5, Z1, Z26
-	VPSRLQ       $0x20, Z23, Z23
-	VPMULLQ      Z21, Z1, Z1
-	VPSUBQ       Z3, Z2, Z21
-	VPSRLQ       $0x20, Z8, Z27
+	VMOVUPD      64(R11)(R8*2), Z10
+	VMOVUPD      64(R11)(R9*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VPSHUFD      $0xb1, Z0, Z11
+	VBROADCASTSS 4(SI)(DI*2), Z13
+	VPMULUDQ     Z13, Z0, Z14
+	VBROADCASTSD (DX)(DI*2), Z15
+	VPMULLQ      Z15, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z16
+	VBROADCASTSS 12(SI)(DI*2), Z17
+	VPMULUDQ     Z17, Z4, Z18
+	VBROADCASTSD 8(DX)(DI*2), Z19
+	VPMULLQ      Z19, Z4, Z4
+	VPMINUQ      Z6, Z1, Z1
+	VPADDQ       Z3, Z2, Z6
+	VBROADCASTSD (SI)(DI*2), Z20
+	VPMULUDQ     Z20, Z11, Z21
+	VPMULUDQ     Z13, Z11, Z11
+	VPSHUFD      $0xb1, Z7, Z22
+	VBROADCASTSD 8(SI)(DI*2), Z23
+	VPMULUDQ     Z23, Z16, Z24
+	VPMULUDQ     Z17, Z16, Z16
+	VPMULUDQ     Z13, Z7, Z25
+	VPADDQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z6, Z1
+	VPMULLQ      Z15, Z7, Z6
+	VPSRLQ       $0x20, Z14, Z7
+	VPMULUDQ     Z20, Z22, Z14
+	VPMULUDQ     Z13, Z22, Z13
+	VPSRLQ       $0x20, Z18, Z15
+	VPSHUFD      $0xb1, Z10, Z18
+	VPSUBQ       Z3, Z2, Z20
+	VPSHUFD      $0xb1, Z1, Z22
+	VPSRLQ       $0x20, Z21, Z21
+	VBROADCASTSS 4(SI)(DI*1), Z26
+	VPMULUDQ     Z26, Z1, Z27
+	VBROADCASTSD (DX)(DI*1), Z28
+	VPMULLQ      Z28, Z1, Z1
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULUDQ     Z17, Z10, Z29
 	VPSRLQ       $0x20, Z25, Z25
-	VPMULUDQ     Z12, Z8, Z28
-	VBROADCASTSD (DX)(DI*1), Z29
-	VPMULLQ      Z29, Z8, Z8
+	VPMINUQ      Z2, Z20, Z2
+	VBROADCASTSD (SI)(DI*1), Z20
+	VPMULUDQ     Z20, Z22, Z30
+	VPADDQ       Z21, Z7, Z7
+	VPMULUDQ     Z26, Z22, Z21
 	VPSRLQ       $0x20, Z14, Z14
-	VPMULUDQ     Z4, Z20, Z4
-	VPMULUDQ     Z5, Z20, Z5
-	VPMINUQ      Z2, Z21, Z2
-	VPMULUDQ     Z11, Z27, Z20
-	VPADDQ       Z25, Z17, Z17
-	VPMULUDQ     Z12, Z27, Z21
-	VPSRLQ       $0x20, Z7, Z25
-	VPADDQ       Z14, Z23, Z14
-	VPSRLQ       $0x20, Z26, Z23
-	VPMULUDQ     Z10, Z7, Z26
+	VPADDQ       Z24, Z15, Z15
+	VPMULUDQ     Z23, Z18, Z22
+	VPMULUDQ     Z17, Z18, Z17
 	VMOVUPD      Z2, (R11)
-	VPMULLQ      Z24, Z7, Z2
-	VPADDQ       Z16, Z17, Z7
-	VPSRLQ       $0x20, Z28, Z16
-	VPMULUDQ     Z9, Z25, Z9
-	VPADDQ       Z22, Z14, Z14
-	VPSRLQ       $0x20, Z4, Z4
-	VPMULUDQ     Z10, Z25, Z10
-	VPMINUQ      Z18, Z13, Z13
-	VPSRLQ       $0x20, Z20, Z17
-	VBROADCASTSD 24(AX), Z18
-	VPMULLQ      Z18, Z7, Z7
-	VPMINUQ      Z15, Z19, Z15
-	VPMULLQ      Z18, Z14, Z14
-	VPADDQ       Z4, Z23, Z4
-	VPSRLQ       $0x20, Z26, Z19
-	VPADDQ       Z17, Z16, Z16
-	VPADDQ       Z13, Z15, Z17
-	VPSRLQ       $0x20, Z9, Z9
-	VPADDQ       Z3, Z15, Z15
-	VPADDQ       Z5, Z4, Z4
-	VPADDQ       Z21, Z16, Z5
+	VPMULLQ      Z19, Z10, Z2
+	VPADDQ       Z11, Z7, Z7
+	VPSRLQ       $0x20, Z27, Z10
+	VPADDQ       Z14, Z25, Z11
+	VPADDQ       Z16, Z15, Z14
+	VPSRLQ       $0x20, Z29, Z15
+	VPMINUQ      Z12, Z8, Z8
+	VPMINUQ      Z9, Z5, Z5
+	VPSRLQ       $0x20, Z30, Z9
+	VBROADCASTSD 24(AX), Z12
+	VPMULLQ      Z12, Z7, Z7
+	VPADDQ       Z13, Z11, Z11
+	VPMULLQ      Z12, Z14, Z13
+	VPSRLQ       $0x20, Z22, Z14
+	VPADDQ       Z8, Z5, Z16
+	VPADDQ       Z9, Z10, Z9
+	VPADDQ       Z3, Z5, Z5
+	VPMULLQ      Z12, Z11, Z10
+	VPADDQ       Z14, Z15, Z11
+	VPSUBQ       Z3, Z16, Z14
+	VPADDQ       Z21, Z9, Z9
 	VPADDQ       Z7, Z0, Z0
-	VPSUBQ       Z3, Z17, Z7
-	VPADDQ       Z9, Z19, Z9
-	VPADDQ       Z14, Z6, Z6
-	VPMULLQ      Z18, Z4, Z4
-	VPSUBQ       Z13, Z15, Z13
-	VPMULLQ      Z18, Z5, Z5
-	VPSUBQ       Z3, Z0, Z14
-	VPMINUQ      Z17, Z7, Z7
-	VPADDQ       Z10, Z9, Z9
+	VPSUBQ       Z8, Z5, Z5
+	VPADDQ       Z13, Z4, Z4
+	VPADDQ       Z17, Z11, Z7
+	VPMINUQ      Z16, Z14, Z8
+	VPMULLQ      Z12, Z9, Z9
+	VPSUBQ       Z3, Z0, Z11
+	VPSHUFD      $0xb1, Z5, Z13
+	VPADDQ       Z10, Z6, Z6
+	VPSUBQ       Z3, Z4, Z10
+	VPMULLQ      Z12, Z7, Z7
+	VPMULUDQ     Z26, Z5, Z14
+	VPMULLQ      Z28, Z5, Z5
+	VMOVUPD      Z8, 64(R11)
+	VPMINUQ      Z0, Z11, Z0
+	VPMULUDQ     Z20, Z13, Z8
+	VPMULUDQ     Z26, Z13, Z11
+	VPMINUQ      Z4, Z10, Z4
 	VPSUBQ       Z3, Z6, Z10
-	VPSRLQ       $0x20, Z13, Z15
-	VPMULUDQ     Z12, Z13, Z16
-	VPMULLQ      Z29, Z13, Z13
-	VPMINUQ      Z0, Z14, Z0
-	VMOVUPD      Z7, 64(R11)
-	VPMULLQ      Z18, Z9, Z7
-	VPMINUQ      Z6, Z10, Z6
-	VPADDQ       Z4, Z1, Z1
-	VPMULUDQ     Z11, Z15, Z4
-	VPMULUDQ     Z12, Z15, Z9
-	VPADDQ       Z5, Z8, Z5
-	VPADDQ       Z3, Z0, Z8
-	VPADDQ       Z6, Z0, Z0
-	VPSUBQ       Z3, Z1, Z10
-	VPSRLQ       $0x20, Z16, Z14
-	VPSUBQ       Z3, Z5, Z15
-	VPSUBQ       Z6, Z8, Z6
+	VPADDQ       Z9, Z1, Z1
+	VPADDQ       Z3, Z0, Z9
+	VPADDQ       Z4, Z0, Z0
 	VPADDQ       Z7, Z2, Z2
-	VPSUBQ       Z3, Z0, Z7
+	VPSRLQ       $0x20, Z14, Z7
+	VPMINUQ      Z6, Z10, Z6
+	VPSUBQ       Z3, Z1, Z10
+	VPSUBQ       Z4, Z9, Z4
+	VPSRLQ       $0x20, Z8, Z8
+	VPSUBQ       Z3, Z0, Z9
+	VPSUBQ       Z3, Z2, Z13
+	VPADDQ       Z3, Z6, Z14
 	VPMINUQ      Z1, Z10, Z1
-	VPSRLQ       $0x20, Z4, Z4
-	VPMINUQ      Z5, Z15, Z5
-	VPSRLQ       $0x20, Z6, Z8
-	VPMULUDQ     Z12, Z6, Z10
-	VPMULLQ      Z29, Z6, Z6
-	VPMINUQ      Z0, Z7, Z0
-	VPSUBQ       Z3, Z2, Z7
-	VPADDQ       Z4, Z14, Z4
-	VPADDQ       Z3, Z1, Z14
-	VMOVUPD      Z5, (R11)(R8*2)
-	VPMULUDQ     Z11, Z8, Z5
-	VPMULUDQ     Z12, Z8, Z8
+	VPSHUFD      $0xb1, Z4, Z10
+	VPMULUDQ     Z26, Z4, Z15
+	VPMULLQ      Z28, Z4, Z4
+	VPMINUQ      Z0, Z9, Z0
+	VPADDQ       Z8, Z7, Z7
+	VPMINUQ      Z2, Z13, Z2
+	VMOVUPD      Z1, (R11)(R8*2)
+	VPMULUDQ     Z20, Z10, Z1
+	VPMULUDQ     Z26, Z10, Z8
 	VMOVUPD      Z0, (R11)(R8*1)
-	VPMINUQ      Z2, Z7, Z0
-	VPADDQ       Z9, Z4, Z2
-	VPSRLQ       $0x20, Z10, Z4
-	VPADDQ       Z0, Z1, Z1
-	VPMULLQ      Z18, Z2, Z2
-	VPSUBQ       Z0, Z14, Z0
-	VPSRLQ       $0x20, Z5, Z5
-	VPSUBQ       Z3, Z1, Z7
-	VPSRLQ       $0x20, Z0, Z9
-	VPMULUDQ     Z12, Z0, Z10
-	VPADDQ       Z5, Z4, Z4
-	VPMULLQ      Z29, Z0, Z0
-	VPMINUQ      Z1, Z7, Z1
-	VPADDQ       Z2, Z13, Z2
-	VPMULUDQ     Z11, Z9, Z5
-	VPMULUDQ     Z12, Z9, Z7
-	VPADDQ       Z8, Z4, Z4
-	VMOVUPD      Z1, 64(R11)(R8*1)
-	VPSUBQ       Z3, Z2, Z1
-	VPSRLQ       $0x20, Z10, Z8
-	VPMULLQ      Z18, Z4, Z4
-	VPMINUQ      Z2, Z1, Z1
-	VPSRLQ       $0x20, Z5, Z2
-	VMOVUPD      Z1, 64(R11)(R8*2)
-	VPADDQ       Z2, Z8, Z1
-	VPADDQ       Z4, Z6, Z2
-	VPADDQ       Z7, Z1, Z1
-	VPSUBQ       Z3, Z2, Z4
-	VPMULLQ      Z18, Z1, Z1
-	VPMINUQ      Z2, Z4, Z2
-	VMOVUPD      Z2, (R11)(R9*1)
-	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z11, Z7, Z0
+	VPADDQ       Z2, Z6, Z6
+	VPSUBQ       Z2, Z14, Z2
+	VPSRLQ       $0x20, Z15, Z7
+	VPMULLQ      Z12, Z0, Z0
+	VPSUBQ       Z3, Z6, Z9
+	VPSHUFD      $0xb1, Z2, Z10
+	VPMULUDQ     Z26, Z2, Z11
+	VPSRLQ       $0x20, Z1, Z1
+	VPMULLQ      Z28, Z2, Z2
+	VPMINUQ      Z6, Z9, Z6
+	VPMULUDQ     Z20, Z10, Z9
+	VPMULUDQ     Z26, Z10, Z10
+	VPADDQ       Z1, Z7, Z1
+	VPADDQ       Z0, Z5, Z0
+	VMOVUPD      Z6, 64(R11)(R8*1)
+	VPSRLQ       $0x20, Z11, Z5
+	VPADDQ       Z8, Z1, Z1
+	VPSUBQ       Z3, Z0, Z6
+	VPSRLQ       $0x20, Z9, Z7
+	VPMULLQ      Z12, Z1, Z1
+	VPMINUQ      Z0, Z6, Z0
+	VPADDQ       Z7, Z5, Z5
+	VMOVUPD      Z0, 64(R11)(R8*2)
+	VPADDQ       Z10, Z5, Z0
+	VPADDQ       Z1, Z4, Z1
+	VPMULLQ      Z12, Z0, Z0
+	VPSUBQ       Z3, Z1, Z4
+	VPMINUQ      Z1, Z4, Z1
+	VPADDQ       Z0, Z2, Z0
+	VMOVUPD      Z1, (R11)(R9*1)
 	VPSUBQ       Z3, Z0, Z1
 	VPMINUQ      Z0, Z1, Z0
 	VMOVUPD      Z0, 64(R11)(R9*1)
@@ -19551,168 +21659,168 @@ TEXT ·shoup62ForwardFirstAVX512(SB), $0-112
 
 loop0:
 	VMOVUPD      (R8)(DX*2), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (R11)(R12*1), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 4(R11)(R12*1), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (R10)(R12*1), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R8), Z6
-	VBROADCASTSD 8(AX), Z7
-	VPADDQ       Z7, Z6, Z8
-	VMOVUPD      (R8)(SI*1), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      (R8)(DX*1), Z12
-	VPADDQ       Z7, Z12, Z13
-	VBROADCASTSD (R11)(R12*2), Z14
-	VPSRLQ       $0x20, Z14, Z15
-	VPMULUDQ     Z2, Z1, Z16
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z9, Z9
-	VPMULUDQ     Z2, Z10, Z17
-	VPMULUDQ     Z3, Z10, Z10
-	VBROADCASTSD 8(R11)(R12*2), Z18
-	VPSRLQ       $0x20, Z18, Z19
-	VMOVUPD      64(R8)(DX*2), Z20
-	VPSRLQ       $0x20, Z20, Z21
-	VPMULUDQ     Z3, Z20, Z22
-	VPMULLQ      Z4, Z20, Z20
-	VMOVUPD      64(R8), Z23
-	VPADDQ       Z7, Z23, Z24
-	VMOVUPD      64(R8)(SI*1), Z25
-	VPSRLQ       $0x20, Z25, Z26
-	VPMULUDQ     Z3, Z25, Z27
-	VPMULLQ      Z4, Z25, Z4
-	VMOVUPD      64(R8)(DX*1), Z25
-	VPADDQ       Z7, Z25, Z28
-	VPSRLQ       $0x20, Z16, Z16
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z17, Z17
-	VPSRLQ       $0x20, Z22, Z22
-	VPADDQ       Z16, Z0, Z0
-	VPMULUDQ     Z2, Z21, Z16
-	VPMULUDQ     Z3, Z21, Z21
-	VPADDQ       Z17, Z9, Z9
-	VPSRLQ       $0x20, Z27, Z17
-	VPMULUDQ     Z2, Z26, Z2
-	VPMULUDQ     Z3, Z26, Z3
-	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z10, Z9, Z1
-	VBROADCASTSD 24(AX), Z9
-	VPMULLQ      Z9, Z0, Z0
-	VPSRLQ       $0x20, Z16, Z10
-	VPMULLQ      Z9, Z1, Z1
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z10, Z22, Z10
-	VPADDQ       Z2, Z17, Z2
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z21, Z10, Z5
-	VPADDQ       Z1, Z11, Z1
-	VPADDQ       Z3, Z2, Z2
-	VPSUBQ       Z7, Z0, Z3
-	VPMULLQ      Z9, Z5, Z5
-	VPSUBQ       Z7, Z1, Z10
-	VPMULLQ      Z9, Z2, Z2
-	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z1, Z10, Z1
-	VPADDQ       Z0, Z6, Z3
-	VPSUBQ       Z0, Z8, Z0
-	VPADDQ       Z5, Z20, Z5
-	VPADDQ       Z1, Z12, Z6
-	VPSUBQ       Z1, Z13, Z1
-	VPADDQ       Z2, Z4, Z2
-	VPSUBQ       Z7, Z3, Z4
-	VPSUBQ       Z7, Z0, Z8
-	VPSUBQ       Z7, Z5, Z10
-	VPSRLQ       $0x20, Z6, Z11
-	VPMULUDQ     Z15, Z6, Z12
-	VBROADCASTSD (R10)(R12*2), Z13
-	VPMULLQ      Z13, Z6, Z6
-	VPSRLQ       $0x20, Z1, Z16
-	VPMULUDQ     Z19, Z1, Z17
-	VPMINUQ      Z3, Z4, Z3
-	VBROADCASTSD 8(R10)(R12*2), Z4
-	VPMULLQ      Z4, Z1, Z1
-	VPMINUQ      Z0, Z8, Z0
-	VPMULUDQ     Z14, Z11, Z8
-	VPMULUDQ     Z15, Z11, Z11
-	VPMINUQ      Z5, Z10, Z5
-	VPMULUDQ     Z18, Z16, Z10
-	VPMULUDQ     Z19, Z16, Z16
-	VPADDQ       Z7, Z3, Z20
-	VPSUBQ       Z7, Z2, Z21
-	VPADDQ       Z7, Z0, Z22
-	VPSRLQ       $0x20, Z12, Z12
-	VPADDQ       Z5, Z23, Z23
-	VPSUBQ       Z5, Z24, Z5
-	VPSRLQ       $0x20, Z17, Z17
-	VPMINUQ      Z2, Z21, Z2
-	VPSRLQ       $0x20, Z8, Z8
-	VPSUBQ       Z7, Z23, Z21
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      (R8), Z5
+	VBROADCASTSD 8(AX), Z6
+	VPADDQ       Z6, Z5, Z7
+	VMOVUPD      (R8)(SI*1), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VPMULLQ      Z4, Z8, Z8
+	VMOVUPD      (R8)(DX*1), Z11
+	VPADDQ       Z6, Z11, Z12
+	VBROADCASTSD (R11)(R12*1), Z13
+	VPMULUDQ     Z13, Z1, Z14
+	VPMULUDQ     Z2, Z1, Z1
+	VMOVUPD      64(R8)(DX*2), Z15
+	VPSHUFD      $0xb1, Z15, Z16
+	VPMULUDQ     Z2, Z15, Z17
+	VPMULUDQ     Z13, Z9, Z18
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULLQ      Z4, Z15, Z15
+	VMOVUPD      64(R8), Z19
+	VPADDQ       Z6, Z19, Z20
+	VMOVUPD      64(R8)(SI*1), Z21
+	VPSHUFD      $0xb1, Z21, Z22
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z13, Z16, Z23
+	VPMULUDQ     Z2, Z16, Z16
+	VPMULUDQ     Z2, Z21, Z24
 	VPSRLQ       $0x20, Z10, Z10
-	VPSUBQ       Z7, Z5, Z24
-	VPADDQ       Z2, Z25, Z25
-	VPSUBQ       Z2, Z28, Z2
-	VPADDQ       Z8, Z12, Z8
-	VPMINUQ      Z23, Z21, Z12
-	VPADDQ       Z10, Z17, Z10
-	VPMINUQ      Z5, Z24, Z5
-	VPSRLQ       $0x20, Z25, Z17
-	VPMULUDQ     Z15, Z25, Z21
-	VPADDQ       Z11, Z8, Z8
-	VPMULLQ      Z13, Z25, Z11
-	VPADDQ       Z7, Z12, Z13
-	VPADDQ       Z16, Z10, Z10
-	VPSRLQ       $0x20, Z2, Z16
-	VPMULUDQ     Z19, Z2, Z23
-	VPMULUDQ     Z14, Z17, Z14
-	VPMULUDQ     Z15, Z17, Z15
-	VPMULLQ      Z9, Z8, Z8
-	VPMULLQ      Z4, Z2, Z2
-	VPADDQ       Z7, Z5, Z4
-	VPMULLQ      Z9, Z10, Z10
-	VPMULUDQ     Z18, Z16, Z17
-	VPMULUDQ     Z19, Z16, Z16
-	VPSRLQ       $0x20, Z21, Z18
-	VPSRLQ       $0x20, Z23, Z19
+	VPMULLQ      Z4, Z21, Z4
+	VMOVUPD      64(R8)(DX*1), Z21
+	VPADDQ       Z6, Z21, Z25
 	VPSRLQ       $0x20, Z14, Z14
-	VPADDQ       Z8, Z6, Z6
-	VPADDQ       Z10, Z1, Z1
-	VPSRLQ       $0x20, Z17, Z8
-	VPADDQ       Z14, Z18, Z10
-	VPSUBQ       Z7, Z6, Z14
-	VPSUBQ       Z7, Z1, Z17
-	VPADDQ       Z8, Z19, Z8
-	VPADDQ       Z15, Z10, Z10
-	VPMINUQ      Z6, Z14, Z6
-	VPMINUQ      Z1, Z17, Z1
-	VPADDQ       Z16, Z8, Z8
-	VPMULLQ      Z9, Z10, Z10
-	VPADDQ       Z6, Z3, Z3
-	VPSUBQ       Z6, Z20, Z6
+	VPMULUDQ     Z13, Z22, Z13
+	VPMULUDQ     Z2, Z22, Z2
+	VPSRLQ       $0x20, Z17, Z17
+	VPSRLQ       $0x20, Z18, Z18
+	VPADDQ       Z14, Z3, Z3
+	VPSRLQ       $0x20, Z23, Z14
+	VPADDQ       Z18, Z10, Z10
+	VPSRLQ       $0x20, Z24, Z18
+	VPADDQ       Z1, Z3, Z1
+	VPSRLQ       $0x20, Z13, Z3
+	VPADDQ       Z14, Z17, Z13
+	VPADDQ       Z9, Z10, Z9
+	VBROADCASTSD 24(AX), Z10
+	VPMULLQ      Z10, Z1, Z1
+	VPADDQ       Z3, Z18, Z3
+	VPADDQ       Z16, Z13, Z13
+	VPMULLQ      Z10, Z9, Z9
+	VPADDQ       Z2, Z3, Z2
+	VPMULLQ      Z10, Z13, Z3
 	VPADDQ       Z1, Z0, Z0
-	VPSUBQ       Z1, Z22, Z1
-	VPMULLQ      Z9, Z8, Z8
-	VMOVUPD      Z3, (DI)
-	VMOVUPD      Z6, (DI)(BX*1)
+	VPMULLQ      Z10, Z2, Z1
+	VPADDQ       Z9, Z8, Z2
+	VPSUBQ       Z6, Z0, Z8
+	VPADDQ       Z3, Z15, Z3
+	VPSUBQ       Z6, Z2, Z9
+	VPMINUQ      Z0, Z8, Z0
+	VPADDQ       Z1, Z4, Z1
+	VPSUBQ       Z6, Z3, Z4
+	VPMINUQ      Z2, Z9, Z2
+	VPADDQ       Z0, Z5, Z5
+	VPSUBQ       Z0, Z7, Z0
+	VPMINUQ      Z3, Z4, Z3
+	VPSUBQ       Z6, Z1, Z4
+	VPADDQ       Z2, Z11, Z7
+	VPSUBQ       Z2, Z12, Z2
+	VPSUBQ       Z6, Z5, Z8
+	VPSUBQ       Z6, Z0, Z9
+	VPADDQ       Z3, Z19, Z11
+	VPSUBQ       Z3, Z20, Z3
+	VPSHUFD      $0xb1, Z7, Z12
+	VBROADCASTSS 4(R11)(R12*2), Z13
+	VPMULUDQ     Z13, Z7, Z14
+	VBROADCASTSD (R10)(R12*2), Z15
+	VPMULLQ      Z15, Z7, Z7
+	VPSHUFD      $0xb1, Z2, Z16
+	VPMINUQ      Z5, Z8, Z5
+	VBROADCASTSS 12(R11)(R12*2), Z8
+	VPMULUDQ     Z8, Z2, Z17
+	VBROADCASTSD 8(R10)(R12*2), Z18
+	VPMULLQ      Z18, Z2, Z2
+	VPMINUQ      Z0, Z9, Z0
+	VBROADCASTSD (R11)(R12*2), Z9
+	VPMULUDQ     Z9, Z12, Z19
+	VPMULUDQ     Z13, Z12, Z12
+	VPMINUQ      Z1, Z4, Z1
+	VBROADCASTSD 8(R11)(R12*2), Z4
+	VPMULUDQ     Z4, Z16, Z20
+	VPADDQ       Z6, Z5, Z22
+	VPMULUDQ     Z8, Z16, Z16
+	VPSUBQ       Z6, Z11, Z23
+	VPADDQ       Z6, Z0, Z24
+	VPSUBQ       Z6, Z3, Z26
+	VPSRLQ       $0x20, Z14, Z14
+	VPADDQ       Z1, Z21, Z21
+	VPSUBQ       Z1, Z25, Z1
+	VPSRLQ       $0x20, Z17, Z17
+	VPMINUQ      Z11, Z23, Z11
+	VPSRLQ       $0x20, Z19, Z19
+	VPMINUQ      Z3, Z26, Z3
+	VPSHUFD      $0xb1, Z21, Z23
+	VPSRLQ       $0x20, Z20, Z20
+	VPMULUDQ     Z13, Z21, Z25
+	VPMULLQ      Z15, Z21, Z15
+	VPADDQ       Z6, Z11, Z21
+	VPSHUFD      $0xb1, Z1, Z26
+	VPADDQ       Z19, Z14, Z14
+	VPMULUDQ     Z8, Z1, Z19
+	VPMULUDQ     Z9, Z23, Z9
+	VPADDQ       Z20, Z17, Z17
+	VPMULUDQ     Z13, Z23, Z13
+	VPMULLQ      Z18, Z1, Z1
+	VPADDQ       Z6, Z3, Z18
+	VPMULUDQ     Z4, Z26, Z4
+	VPADDQ       Z12, Z14, Z12
+	VPMULUDQ     Z8, Z26, Z8
+	VPADDQ       Z16, Z17, Z14
+	VPSRLQ       $0x20, Z25, Z16
+	VPMULLQ      Z10, Z12, Z12
+	VPSRLQ       $0x20, Z19, Z17
+	VPSRLQ       $0x20, Z9, Z9
+	VPMULLQ      Z10, Z14, Z14
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z9, Z16, Z9
+	VPADDQ       Z4, Z17, Z4
+	VPADDQ       Z12, Z7, Z7
+	VPADDQ       Z13, Z9, Z9
+	VPADDQ       Z14, Z2, Z2
+	VPADDQ       Z8, Z4, Z4
+	VPSUBQ       Z6, Z7, Z8
+	VPMULLQ      Z10, Z9, Z9
+	VPSUBQ       Z6, Z2, Z12
+	VPMULLQ      Z10, Z4, Z4
+	VPMINUQ      Z7, Z8, Z7
+	VPMINUQ      Z2, Z12, Z2
+	VPADDQ       Z7, Z5, Z5
+	VPSUBQ       Z7, Z22, Z7
+	VPADDQ       Z9, Z15, Z8
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z24, Z2
+	VPADDQ       Z4, Z1, Z1
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      Z7, (DI)(BX*1)
+	VPSUBQ       Z6, Z8, Z4
 	VMOVUPD      Z0, (DI)(BX*2)
-	VMOVUPD      Z1, (DI)(CX*1)
-	VPADDQ       Z10, Z11, Z0
-	VPADDQ       Z8, Z2, Z1
-	VPSUBQ       Z7, Z0, Z2
-	VPSUBQ       Z7, Z1, Z3
-	VPMINUQ      Z0, Z2, Z0
-	VPMINUQ      Z1, Z3, Z1
-	VPADDQ       Z0, Z12, Z2
-	VPSUBQ       Z0, Z13, Z0
-	VPADDQ       Z1, Z5, Z3
-	VPSUBQ       Z1, Z4, Z1
-	VMOVUPD      Z2, 64(DI)
-	VMOVUPD      Z0, 64(DI)(BX*1)
+	VMOVUPD      Z2, (DI)(CX*1)
+	VPSUBQ       Z6, Z1, Z0
+	VPMINUQ      Z8, Z4, Z2
+	VPMINUQ      Z1, Z0, Z0
+	VPADDQ       Z2, Z11, Z1
+	VPSUBQ       Z2, Z21, Z2
+	VPADDQ       Z0, Z3, Z3
+	VPSUBQ       Z0, Z18, Z0
+	VMOVUPD      Z1, 64(DI)
+	VMOVUPD      Z2, 64(DI)(BX*1)
 	VMOVUPD      Z3, 64(DI)(BX*2)
-	VMOVUPD      Z1, 64(DI)(CX*1)
+	VMOVUPD      Z0, 64(DI)(CX*1)
 	LEAQ         128(R8), R8
 	LEAQ         128(DI), DI
 	SUBQ         $0x00000010, R9
@@ -19745,216 +21853,218 @@ loop0:
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 8(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (R11)(R12*2), Z4
-	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      (R8)(DX*2), Z6
-	VMOVUPD      (R8)(SI*1), Z7
-	VPADDQ       Z7, Z6, Z8
-	VPADDQ       Z3, Z6, Z6
-	VBROADCASTSD 8(R11)(R12*2), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD 16(R11)(R12*2), Z11
-	VPSRLQ       $0x20, Z11, Z12
-	VBROADCASTSD (R11)(R12*1), Z13
-	VPSRLQ       $0x20, Z13, Z14
-	VPSUBQ       Z3, Z2, Z15
-	VPSUBQ       Z1, Z0, Z0
-	VBROADCASTSD 24(R11)(R12*2), Z1
-	VPSRLQ       $0x20, Z1, Z16
-	VPSUBQ       Z3, Z8, Z17
-	VPSUBQ       Z7, Z6, Z6
+	VMOVUPD      (R8)(DX*2), Z4
+	VMOVUPD      (R8)(SI*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
 	VMOVUPD      64(R8), Z7
-	VMOVUPD      64(R8)(DX*1), Z18
-	VPADDQ       Z18, Z7, Z19
+	VMOVUPD      64(R8)(DX*1), Z8
+	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
-	VMOVUPD      64(R8)(DX*2), Z20
-	VMOVUPD      64(R8)(SI*1), Z21
-	VPADDQ       Z21, Z20, Z22
-	VPMINUQ      Z2, Z15, Z2
-	VPSRLQ       $0x20, Z0, Z15
-	VPMULUDQ     Z5, Z0, Z23
-	VBROADCASTSD (R10)(R12*2), Z24
-	VPMULLQ      Z24, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z25
-	VPMULUDQ     Z10, Z6, Z26
-	VBROADCASTSD 8(R10)(R12*2), Z27
-	VPMULLQ      Z27, Z6, Z6
-	VPMINUQ      Z8, Z17, Z8
-	VPADDQ       Z3, Z2, Z17
-	VPMULUDQ     Z4, Z15, Z28
-	VPMULUDQ     Z5, Z15, Z15
-	VPSUBQ       Z18, Z7, Z7
-	VPMULUDQ     Z9, Z25, Z18
-	VPMULUDQ     Z10, Z25, Z25
-	VPADDQ       Z3, Z20, Z20
-	VPADDQ       Z8, Z2, Z2
-	VPSUBQ       Z8, Z17, Z8
-	VPSUBQ       Z3, Z22, Z17
-	VPSRLQ       $0x20, Z23, Z23
-	VPSRLQ       $0x20, Z7, Z29
-	VPMULUDQ     Z5, Z7, Z30
-	VPSRLQ       $0x20, Z26, Z26
-	VPMULLQ      Z24, Z7, Z7
-	VPSRLQ       $0x20, Z2, Z24
-	VPSRLQ       $0x20, Z8, Z31
-	VPSRLQ       $0x20, Z28, Z28
-	VPSUBQ       Z21, Z20, Z20
-	VPMULUDQ     Z12, Z8, Z21
-	VPSRLQ       $0x20, Z18, Z18
-	VBROADCASTSD 16(R10)(R12*2), Z13
-	VPMULLQ      Z13, Z8, Z8
-	VPMULUDQ     Z5, Z29, Z5
-	VPMULUDQ     Z4, Z29, Z4
-	VPMINUQ      Z22, Z17, Z17
-	VPADDQ       Z28, Z23, Z22
-	VPMULUDQ     Z11, Z31, Z23
-	VPMULUDQ     Z12, Z31, Z28
-	VPADDQ       Z18, Z26, Z18
-	VPMULUDQ     Z16, Z2, Z26
-	VPMULUDQ     Z1, Z24, Z29
-	VPMULUDQ     Z16, Z24, Z24
+	VMOVUPD      64(R8)(DX*2), Z10
+	VMOVUPD      64(R8)(SI*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VPSHUFD      $0xb1, Z0, Z11
+	VBROADCASTSS 4(R11)(R12*2), Z13
+	VPMULUDQ     Z13, Z0, Z14
+	VBROADCASTSD (R10)(R12*2), Z15
+	VPMULLQ      Z15, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z16
+	VBROADCASTSS 12(R11)(R12*2), Z17
+	VPMULUDQ     Z17, Z4, Z18
+	VBROADCASTSD 8(R10)(R12*2), Z19
+	VPMULLQ      Z19, Z4, Z4
+	VPMINUQ      Z6, Z1, Z1
+	VPADDQ       Z3, Z2, Z6
+	VBROADCASTSD (R11)(R12*2), Z20
+	VPMULUDQ     Z20, Z11, Z21
+	VPMULUDQ     Z13, Z11, Z11
+	VPSHUFD      $0xb1, Z7, Z22
+	VBROADCASTSD 8(R11)(R12*2), Z23
+	VPMULUDQ     Z23, Z16, Z24
+	VPMULUDQ     Z17, Z16, Z16
+	VPMULUDQ     Z13, Z7, Z25
+	VPADDQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z6, Z1
+	VPMULLQ      Z15, Z7, Z6
+	VPSRLQ       $0x20, Z14, Z7
+	VPMULUDQ     Z20, Z22, Z14
+	VPMULUDQ     Z13, Z22, Z13
+	VPSRLQ       $0x20, Z18, Z15
+	VPSHUFD      $0xb1, Z10, Z18
+	VPSHUFD      $0xb1, Z2, Z20
+	VPSHUFD      $0xb1, Z1, Z22
+	VPSRLQ       $0x20, Z21, Z21
+	VBROADCASTSS 20(R11)(R12*2), Z26
+	VPMULUDQ     Z26, Z1, Z27
+	VBROADCASTSD 16(R10)(R12*2), Z28
+	VPMULLQ      Z28, Z1, Z1
+	VPSRLQ       $0x20, Z24, Z24
+	VBROADCASTSS 28(R11)(R12*2), Z29
+	VPMULUDQ     Z29, Z2, Z30
 	VBROADCASTSD 24(R10)(R12*2), Z31
 	VPMULLQ      Z31, Z2, Z2
-	VPADDQ       Z15, Z22, Z15
-	VPSRLQ       $0x20, Z30, Z22
+	VBROADCASTSD 24(R11)(R12*2), Z31
+	VPMULUDQ     Z31, Z20, Z28
+	VPMULUDQ     Z29, Z20, Z20
+	VPADDQ       Z21, Z7, Z7
+	VBROADCASTSD 16(R11)(R12*2), Z21
+	VPMULUDQ     Z21, Z22, Z21
+	VPMULUDQ     Z26, Z22, Z22
+	VPADDQ       Z24, Z15, Z15
+	VPSRLQ       $0x20, Z25, Z24
+	VPSRLQ       $0x20, Z14, Z14
+	VPMULUDQ     Z17, Z10, Z25
+	VPMULLQ      Z19, Z10, Z10
+	VPADDQ       Z11, Z7, Z7
+	VPSRLQ       $0x20, Z27, Z11
+	VPMULUDQ     Z23, Z18, Z19
+	VPADDQ       Z16, Z15, Z15
+	VPSRLQ       $0x20, Z30, Z16
+	VPADDQ       Z14, Z24, Z14
+	VPSRLQ       $0x20, Z28, Z23
+	VPMULUDQ     Z17, Z18, Z17
+	VBROADCASTSD 24(AX), Z18
+	VPMULLQ      Z18, Z7, Z7
 	VPSRLQ       $0x20, Z21, Z21
-	VPADDQ       Z25, Z18, Z18
-	VPSRLQ       $0x20, Z20, Z25
-	VPMULUDQ     Z10, Z20, Z30
-	VPSRLQ       $0x20, Z4, Z4
-	VPMULLQ      Z27, Z20, Z20
-	VBROADCASTSD 24(AX), Z27
-	VPMULLQ      Z27, Z15, Z15
-	VPSRLQ       $0x20, Z23, Z23
-	VPMULLQ      Z27, Z18, Z18
-	VPSRLQ       $0x20, Z26, Z26
-	VPSRLQ       $0x20, Z29, Z29
-	VPADDQ       Z4, Z22, Z4
-	VPMULUDQ     Z9, Z25, Z9
-	VPMULUDQ     Z10, Z25, Z10
-	VPADDQ       Z23, Z21, Z21
-	VPSUBQ       Z3, Z19, Z22
-	VPADDQ       Z29, Z26, Z23
-	VPADDQ       Z5, Z4, Z4
-	VPSRLQ       $0x20, Z30, Z5
-	VPADDQ       Z15, Z0, Z0
-	VPADDQ       Z28, Z21, Z15
-	VPMINUQ      Z19, Z22, Z19
-	VPADDQ       Z18, Z6, Z6
-	VPADDQ       Z24, Z23, Z18
-	VPMULLQ      Z27, Z4, Z4
-	VPSRLQ       $0x20, Z9, Z9
-	VPSUBQ       Z3, Z0, Z21
-	VPMULLQ      Z27, Z15, Z15
-	VPADDQ       Z17, Z19, Z22
-	VPSUBQ       Z3, Z6, Z23
-	VPADDQ       Z3, Z19, Z19
-	VPMULLQ      Z27, Z18, Z18
-	VPADDQ       Z9, Z5, Z5
-	VPMINUQ      Z0, Z21, Z0
-	VPSRLQ       $0x20, Z22, Z9
-	VPMINUQ      Z6, Z23, Z6
-	VPSUBQ       Z17, Z19, Z17
-	VPMULUDQ     Z16, Z22, Z19
-	VPADDQ       Z4, Z7, Z4
-	VPADDQ       Z10, Z5, Z5
-	VPADDQ       Z3, Z0, Z7
-	VPADDQ       Z15, Z8, Z8
-	VPMULUDQ     Z1, Z9, Z1
-	VPADDQ       Z6, Z0, Z0
-	VPSRLQ       $0x20, Z17, Z10
-	VPADDQ       Z18, Z2, Z2
-	VPMULUDQ     Z12, Z17, Z15
-	VPMULLQ      Z27, Z5, Z5
-	VPSUBQ       Z6, Z7, Z6
-	VPSUBQ       Z3, Z8, Z7
-	VPMULLQ      Z13, Z17, Z13
-	VPSUBQ       Z3, Z0, Z17
-	VPMULUDQ     Z11, Z10, Z11
-	VPSUBQ       Z3, Z2, Z18
-	VPMULUDQ     Z12, Z10, Z10
-	VPSUBQ       Z3, Z4, Z12
-	VPSRLQ       $0x20, Z6, Z21
-	VPMULUDQ     Z14, Z6, Z23
-	VBROADCASTSD (R10)(R12*1), Z24
-	VPMULLQ      Z24, Z6, Z6
-	VPMINUQ      Z0, Z17, Z0
-	VPMINUQ      Z8, Z7, Z7
-	VPMINUQ      Z2, Z18, Z2
-	VPSRLQ       $0x20, Z15, Z8
-	VPADDQ       Z5, Z20, Z5
-	VBROADCASTSD (R11)(R12*1), Z15
-	VPMULUDQ     Z15, Z21, Z17
-	VPMULUDQ     Z14, Z21, Z18
-	VPMINUQ      Z4, Z12, Z4
-	VBROADCASTSD (AX), Z12
-	VPSUBQ       Z12, Z0, Z20
-	VPSUBQ       Z12, Z7, Z21
-	VPSUBQ       Z12, Z2, Z25
-	VPSRLQ       $0x20, Z11, Z11
-	VPSUBQ       Z3, Z5, Z26
-	VPSRLQ       $0x20, Z19, Z19
-	VPSRLQ       $0x20, Z23, Z23
-	VPADDQ       Z3, Z4, Z28
-	VPMINUQ      Z0, Z20, Z0
-	VPMINUQ      Z7, Z21, Z7
-	VPMINUQ      Z2, Z25, Z2
-	VPADDQ       Z11, Z8, Z8
-	VPMINUQ      Z5, Z26, Z5
-	VPSRLQ       $0x20, Z17, Z11
-	VPSRLQ       $0x20, Z1, Z1
-	VPMULUDQ     Z16, Z9, Z9
-	VMOVUPD      Z0, (DI)(BX*1)
-	VMOVUPD      Z7, (DI)(BX*2)
-	VMOVUPD      Z2, (DI)
-	VPADDQ       Z10, Z8, Z0
-	VPADDQ       Z5, Z4, Z2
-	VPADDQ       Z11, Z23, Z4
-	VPSUBQ       Z5, Z28, Z5
-	VPADDQ       Z1, Z19, Z1
-	VPMULLQ      Z31, Z22, Z7
-	VPMULLQ      Z27, Z0, Z0
-	VPSUBQ       Z3, Z2, Z8
-	VPADDQ       Z18, Z4, Z4
-	VPSRLQ       $0x20, Z5, Z10
-	VPMULUDQ     Z14, Z5, Z11
-	VPMULLQ      Z24, Z5, Z5
-	VPADDQ       Z9, Z1, Z1
-	VPMINUQ      Z2, Z8, Z2
-	VPMULLQ      Z27, Z4, Z4
-	VPMULUDQ     Z15, Z10, Z8
-	VPMULUDQ     Z14, Z10, Z9
-	VPMULLQ      Z27, Z1, Z1
-	VPADDQ       Z0, Z13, Z0
-	VPSUBQ       Z12, Z2, Z10
-	VPSRLQ       $0x20, Z11, Z11
-	VPSUBQ       Z3, Z0, Z13
-	VPMINUQ      Z2, Z10, Z2
-	VPADDQ       Z4, Z6, Z4
-	VPSRLQ       $0x20, Z8, Z6
-	VPADDQ       Z1, Z7, Z1
-	VPMINUQ      Z0, Z13, Z0
-	VMOVUPD      Z2, 64(DI)(BX*1)
-	VPSUBQ       Z3, Z4, Z2
-	VPADDQ       Z6, Z11, Z6
-	VPSUBQ       Z3, Z1, Z7
-	VPSUBQ       Z12, Z0, Z8
-	VPMINUQ      Z4, Z2, Z2
-	VPADDQ       Z9, Z6, Z4
-	VPMINUQ      Z1, Z7, Z1
+	VPMINUQ      Z12, Z8, Z8
+	VPMULLQ      Z18, Z15, Z12
+	VPMINUQ      Z9, Z5, Z5
+	VPADDQ       Z13, Z14, Z9
+	VPADDQ       Z23, Z16, Z13
+	VPSRLQ       $0x20, Z25, Z14
+	VPADDQ       Z21, Z11, Z11
+	VPSRLQ       $0x20, Z19, Z15
+	VPADDQ       Z8, Z5, Z16
+	VPMULLQ      Z18, Z9, Z9
+	VPADDQ       Z20, Z13, Z13
+	VPADDQ       Z3, Z5, Z5
+	VPADDQ       Z7, Z0, Z0
+	VPADDQ       Z22, Z11, Z7
+	VPADDQ       Z15, Z14, Z11
+	VPADDQ       Z12, Z4, Z4
+	VPSHUFD      $0xb1, Z16, Z12
+	VPMULUDQ     Z29, Z16, Z14
+	VPMULLQ      Z18, Z13, Z13
+	VPSUBQ       Z8, Z5, Z5
+	VPSUBQ       Z3, Z0, Z8
+	VPMULLQ      Z18, Z7, Z7
+	VPADDQ       Z17, Z11, Z11
+	VPSUBQ       Z3, Z4, Z15
+	VPMULUDQ     Z31, Z12, Z17
+	VPADDQ       Z9, Z6, Z6
+	VPMULUDQ     Z29, Z12, Z9
+	VPSHUFD      $0xb1, Z5, Z12
 	VPMINUQ      Z0, Z8, Z0
-	VPSUBQ       Z12, Z2, Z6
-	VPMULLQ      Z27, Z4, Z4
-	VPSUBQ       Z12, Z1, Z7
+	VPMULUDQ     Z26, Z5, Z8
+	VPMULLQ      Z18, Z11, Z11
+	VPMINUQ      Z4, Z15, Z4
+	VBROADCASTSD 16(R10)(R12*2), Z15
+	VPMULLQ      Z15, Z5, Z5
+	VPSUBQ       Z3, Z6, Z15
+	VPADDQ       Z13, Z2, Z2
+	VBROADCASTSD 16(R11)(R12*2), Z13
+	VPMULUDQ     Z13, Z12, Z13
+	VPADDQ       Z3, Z0, Z19
+	VPADDQ       Z7, Z1, Z1
+	VPMULUDQ     Z26, Z12, Z7
+	VPADDQ       Z4, Z0, Z0
+	VPSRLQ       $0x20, Z14, Z12
+	VPMINUQ      Z6, Z15, Z6
+	VPSUBQ       Z3, Z2, Z14
+	VPSRLQ       $0x20, Z17, Z15
+	VPSUBQ       Z4, Z19, Z4
+	VPSUBQ       Z3, Z1, Z17
+	VPADDQ       Z11, Z10, Z10
+	VPSUBQ       Z3, Z0, Z11
+	VPSRLQ       $0x20, Z8, Z8
+	VPADDQ       Z3, Z6, Z19
+	VPMINUQ      Z2, Z14, Z2
+	VPSRLQ       $0x20, Z13, Z13
+	VPSHUFD      $0xb1, Z4, Z14
+	VBROADCASTSS 4(R11)(R12*1), Z20
+	VPMULUDQ     Z20, Z4, Z21
+	VBROADCASTSD (R10)(R12*1), Z22
+	VPMULLQ      Z22, Z4, Z4
+	VPMINUQ      Z0, Z11, Z0
+	VPMINUQ      Z1, Z17, Z1
+	VPSUBQ       Z3, Z10, Z11
+	VBROADCASTSD (AX), Z17
+	VPSUBQ       Z17, Z2, Z23
+	VPADDQ       Z13, Z8, Z8
+	VBROADCASTSD (R11)(R12*1), Z13
+	VPMULUDQ     Z13, Z14, Z24
+	VPMULUDQ     Z20, Z14, Z14
+	VPADDQ       Z15, Z12, Z12
+	VPSUBQ       Z17, Z0, Z15
+	VPSUBQ       Z17, Z1, Z25
+	VPMINUQ      Z10, Z11, Z10
+	VPMINUQ      Z2, Z23, Z2
+	VPADDQ       Z7, Z8, Z7
+	VBROADCASTSD 24(R10)(R12*2), Z8
+	VPMULLQ      Z8, Z16, Z8
+	VPSRLQ       $0x20, Z21, Z11
+	VPADDQ       Z9, Z12, Z9
+	VPMINUQ      Z0, Z15, Z0
+	VPMINUQ      Z1, Z25, Z1
+	VPADDQ       Z10, Z6, Z6
+	VMOVUPD      Z2, (DI)
+	VPMULLQ      Z18, Z7, Z2
+	VPSRLQ       $0x20, Z24, Z7
+	VPSUBQ       Z10, Z19, Z10
+	VPMULLQ      Z18, Z9, Z9
+	VMOVUPD      Z0, (DI)(BX*1)
+	VMOVUPD      Z1, (DI)(BX*2)
+	VPSUBQ       Z3, Z6, Z0
+	VPADDQ       Z7, Z11, Z1
+	VPSHUFD      $0xb1, Z10, Z7
+	VPMULUDQ     Z20, Z10, Z11
+	VPMULLQ      Z22, Z10, Z10
+	VPMINUQ      Z6, Z0, Z0
+	VPADDQ       Z2, Z5, Z2
+	VPADDQ       Z14, Z1, Z1
+	VPMULUDQ     Z13, Z7, Z5
+	VPMULUDQ     Z20, Z7, Z6
+	VPADDQ       Z9, Z8, Z7
+	VPSUBQ       Z17, Z0, Z8
+	VPSUBQ       Z3, Z2, Z9
+	VPMULLQ      Z18, Z1, Z1
+	VPSRLQ       $0x20, Z11, Z11
+	VPSUBQ       Z3, Z7, Z12
+	VPMINUQ      Z0, Z8, Z0
+	VPMINUQ      Z2, Z9, Z2
+	VPSRLQ       $0x20, Z5, Z5
+	VPMINUQ      Z7, Z12, Z7
+	VMOVUPD      Z0, 64(DI)(BX*1)
+	VPSUBQ       Z17, Z2, Z0
+	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z5, Z11, Z4
+	VPSUBQ       Z17, Z7, Z5
+	VPMINUQ      Z2, Z0, Z0
+	VPSUBQ       Z3, Z1, Z2
+	VPADDQ       Z6, Z4, Z4
+	VPMINUQ      Z7, Z5, Z5
 	VMOVUPD      Z0, 64(DI)(BX*2)
-	VPMINUQ      Z2, Z6, Z0
-	VPMINUQ      Z1, Z7, Z1
+	VPMINUQ      Z1, Z2, Z0
+	VPMULLQ      Z18, Z4, Z1
+	VMOVUPD      Z5, 64(DI)
+	VPSUBQ       Z17, Z0, Z2
+	VPMINUQ      Z0, Z2, Z0
+	VPADDQ       Z1, Z10, Z1
 	VMOVUPD      Z0, (DI)(CX*1)
-	VPADDQ       Z4, Z5, Z0
-	VMOVUPD      Z1, 64(DI)
-	VPSUBQ       Z3, Z0, Z1
-	VPMINUQ      Z0, Z1, Z0
-	VPSUBQ       Z12, Z0, Z1
+	VPSUBQ       Z3, Z1, Z0
+	VPMINUQ      Z1, Z0, Z0
+	VPSUBQ       Z17, Z0, Z1
 	VPMINUQ      Z0, Z1, Z0
 	VMOVUPD      Z0, 64(DI)(CX*1)
 	LEAQ         128(R8), R8
@@ -19979,449 +22089,449 @@ TEXT ·shoup62ForwardLastAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         64(BX), Z0
-	VPSRLQ          $0x20, Z0, Z1
-	VBROADCASTSD    (SI)(DI*1), Z2
-	VPSRLQ          $0x20, Z2, Z3
+	VPSHUFD         $0xb1, Z0, Z1
+	VBROADCASTSS    4(SI)(DI*1), Z2
+	VPMULUDQ        Z2, Z0, Z3
 	VBROADCASTSD    (DX)(DI*1), Z4
-	VPMULLQ         Z4, Z0, Z4
-	VMOVUPD         (BX), Z5
-	VBROADCASTSD    8(AX), Z6
-	VPSUBQ          Z6, Z5, Z7
-	VMOVUPD         192(BX), Z8
-	VPSRLQ          $0x20, Z8, Z9
-	VBROADCASTSD    8(SI)(DI*1), Z10
-	VPSRLQ          $0x20, Z10, Z11
-	VBROADCASTSD    8(DX)(DI*1), Z12
-	VPMULLQ         Z12, Z8, Z12
-	VMOVUPD         128(BX), Z13
-	VPSUBQ          Z6, Z13, Z14
-	VPMULUDQ        Z2, Z1, Z2
-	VPMULUDQ        Z3, Z0, Z0
-	VPMULUDQ        Z3, Z1, Z1
-	VPMINUQ         Z5, Z7, Z3
-	VPMULUDQ        Z10, Z9, Z5
-	VPMULUDQ        Z11, Z8, Z7
-	VPMULUDQ        Z11, Z9, Z8
-	VPMINUQ         Z13, Z14, Z9
-	VMOVUPD         320(BX), Z10
-	VPSRLQ          $0x20, Z10, Z11
-	VBROADCASTSD    16(SI)(DI*1), Z13
-	VPSRLQ          $0x20, Z13, Z14
-	VBROADCASTSD    16(DX)(DI*1), Z15
-	VPMULLQ         Z15, Z10, Z15
-	VPADDQ          Z6, Z3, Z16
-	VMOVUPD         256(BX), Z17
-	VPSUBQ          Z6, Z17, Z18
-	VMOVUPD         448(BX), Z19
-	VPSRLQ          $0x20, Z19, Z20
-	VBROADCASTSD    24(SI)(DI*1), Z21
-	VPSRLQ          $0x20, Z21, Z22
-	VPADDQ          Z6, Z9, Z23
-	VPSRLQ          $0x20, Z2, Z2
-	VPSRLQ          $0x20, Z0, Z0
-	VPMULUDQ        Z14, Z10, Z10
-	VPMULUDQ        Z13, Z11, Z13
-	VPSRLQ          $0x20, Z5, Z5
-	VPSRLQ          $0x20, Z7, Z7
-	VPMULUDQ        Z14, Z11, Z11
-	VPMINUQ         Z17, Z18, Z14
-	VPMULUDQ        Z22, Z19, Z17
-	VPADDQ          Z2, Z0, Z0
-	VPMULUDQ        Z21, Z20, Z2
-	VPMULUDQ        Z22, Z20, Z18
-	VBROADCASTSD    24(DX)(DI*1), Z20
-	VPMULLQ         Z20, Z19, Z19
-	VPADDQ          Z5, Z7, Z5
-	VMOVUPD         384(BX), Z7
-	VPSUBQ          Z6, Z7, Z20
-	VPADDQ          Z6, Z14, Z21
-	VBROADCASTF64X2 (SI)(DI*2), Z22
-	VPSRLQ          $0x20, Z22, Z24
-	VPADDQ          Z1, Z0, Z0
-	VPSRLQ          $0x20, Z10, Z1
-	VPSRLQ          $0x20, Z13, Z10
-	VBROADCASTF64X2 16(SI)(DI*2), Z13
-	VPSRLQ          $0x20, Z13, Z25
-	VPADDQ          Z8, Z5, Z5
-	VPMINUQ         Z7, Z20, Z7
-	VBROADCASTF64X2 32(SI)(DI*2), Z8
-	VPSRLQ          $0x20, Z8, Z20
-	VPSRLQ          $0x20, Z17, Z17
-	VBROADCASTSD    24(AX), Z26
-	VPMULLQ         Z26, Z0, Z0
-	VPSRLQ          $0x20, Z2, Z2
-	VPADDQ          Z10, Z1, Z1
-	VBROADCASTF64X2 48(SI)(DI*2), Z10
-	VPSRLQ          $0x20, Z10, Z27
-	VPMULLQ         Z26, Z5, Z5
-	VPADDQ          Z6, Z7, Z28
-	VBROADCASTF64X4 (SI)(DI*4), Z29
-	VPSRLQ          $0x20, Z29, Z30
-	VBROADCASTF64X4 32(SI)(DI*4), Z31
-	VPSRLQ          $0x20, Z31, Z31
-	VPADDQ          Z2, Z17, Z2
-	VPADDQ          Z11, Z1, Z1
-	VBROADCASTF64X4 64(SI)(DI*4), Z11
-	VPSRLQ          $0x20, Z11, Z17
-	VBROADCASTF64X4 96(SI)(DI*4), Z11
-	VPSRLQ          $0x20, Z11, Z11
-	VPADDQ          Z0, Z4, Z0
-	VPADDQ          Z18, Z2, Z2
-	VPMULLQ         Z26, Z1, Z1
-	VMOVUPD         (SI)(DI*8), Z4
-	VPSRLQ          $0x20, Z4, Z18
-	VPADDQ          Z5, Z12, Z5
-	VMOVUPD         64(SI)(DI*8), Z12
-	VPSRLQ          $0x20, Z12, Z12
-	VMOVUPD         128(SI)(DI*8), Z4
-	VPSRLQ          $0x20, Z4, Z4
-	VPSUBQ          Z6, Z0, Z29
-	VPMULLQ         Z26, Z2, Z2
-	VPMINUQ         Z0, Z29, Z0
-	VPADDQ          Z1, Z15, Z1
-	VPSUBQ          Z6, Z5, Z15
-	VPADDQ          Z0, Z3, Z3
-	VPSUBQ          Z0, Z16, Z0
-	VPSUBQ          Z6, Z1, Z16
-	VPMINUQ         Z5, Z15, Z5
-	VPADDQ          Z2, Z19, Z2
-	VMOVUPD         192(SI)(DI*8), Z15
-	VPSRLQ          $0x20, Z15, Z19
-	VMOVUPD         literals<>+40(SB), Z29
-	VMOVAPD         Z3, Z15
-	VPERMT2PD       Z0, Z29, Z15
-	VPMINUQ         Z1, Z16, Z1
-	VPADDQ          Z5, Z9, Z9
-	VPSUBQ          Z5, Z23, Z5
-	VPSUBQ          Z6, Z2, Z16
-	VMOVUPD         literals<>+104(SB), Z23
-	VPERMT2PD       Z0, Z23, Z3
-	VPADDQ          Z1, Z14, Z0
-	VPSUBQ          Z1, Z21, Z1
-	VMOVAPD         Z9, Z14
-	VPERMT2PD       Z5, Z29, Z14
-	VPMINUQ         Z2, Z16, Z2
-	VPERMT2PD       Z5, Z23, Z9
-	VMOVAPD         Z0, Z5
-	VPERMT2PD       Z1, Z29, Z5
-	VPERMT2PD       Z1, Z23, Z0
-	VPADDQ          Z2, Z7, Z1
-	VPSUBQ          Z2, Z28, Z2
-	VPSUBQ          Z6, Z15, Z7
-	VPSRLQ          $0x20, Z3, Z16
-	VPMULUDQ        Z24, Z3, Z21
-	VBROADCASTF64X2 (DX)(DI*2), Z28
-	VPMULLQ         Z28, Z3, Z3
-	VMOVAPD         Z1, Z28
-	VPERMT2PD       Z2, Z29, Z28
-	VPMINUQ         Z15, Z7, Z7
-	VPSUBQ          Z6, Z14, Z15
-	VPERMT2PD       Z2, Z23, Z1
-	VPMULUDQ        Z22, Z16, Z2
-	VPMULUDQ        Z24, Z16, Z16
-	VPSRLQ          $0x20, Z9, Z22
-	VPMULUDQ        Z25, Z9, Z24
-	VBROADCASTF64X2 16(DX)(DI*2), Z23
-	VPMULLQ         Z23, Z9, Z9
-	VPMINUQ         Z14, Z15, Z14
-	VPADDQ          Z6, Z7, Z15
-	VPSRLQ          $0x20, Z21, Z21
-	VPMULUDQ        Z25, Z22, Z23
-	VPMULUDQ        Z13, Z22, Z13
-	VPSRLQ          $0x20, Z2, Z2
-	VPSRLQ          $0x20, Z24, Z22
-	VPADDQ          Z2, Z21, Z2
-	VPADDQ          Z6, Z14, Z21
-	VPSRLQ          $0x20, Z13, Z13
-	VPADDQ          Z16, Z2, Z2
-	VPSRLQ          $0x20, Z0, Z16
-	VPADDQ          Z13, Z22, Z13
-	VPMULUDQ        Z20, Z0, Z22
-	VBROADCASTF64X2 32(DX)(DI*2), Z24
-	VPMULLQ         Z24, Z0, Z0
-	VPMULLQ         Z26, Z2, Z2
-	VPMULUDQ        Z20, Z16, Z20
-	VPMULUDQ        Z8, Z16, Z8
-	VPADDQ          Z23, Z13, Z13
-	VPSUBQ          Z6, Z5, Z16
-	VPMULLQ         Z26, Z13, Z13
-	VPSRLQ          $0x20, Z22, Z22
-	VPMINUQ         Z5, Z16, Z5
-	VPSRLQ          $0x20, Z1, Z16
-	VPADDQ          Z2, Z3, Z2
-	VPMULUDQ        Z27, Z1, Z3
-	VPSRLQ          $0x20, Z8, Z8
-	VBROADCASTF64X2 48(DX)(DI*2), Z23
-	VPMULLQ         Z23, Z1, Z1
-	VPMULUDQ        Z27, Z16, Z23
-	VPMULUDQ        Z10, Z16, Z10
-	VPSUBQ          Z6, Z2, Z16
-	VPADDQ          Z8, Z22, Z8
-	VPADDQ          Z13, Z9, Z9
-	VPADDQ          Z6, Z5, Z13
-	VPMINUQ         Z2, Z16, Z2
+	VPMULLQ         Z4, Z0, Z0
+	VMOVUPD         (BX), Z4
+	VBROADCASTSD    8(AX), Z5
+	VPSUBQ          Z5, Z4, Z6
+	VMOVUPD         192(BX), Z7
+	VPSHUFD         $0xb1, Z7, Z8
+	VBROADCASTSS    12(SI)(DI*1), Z9
+	VPMULUDQ        Z9, Z7, Z10
+	VBROADCASTSD    8(DX)(DI*1), Z11
+	VPMULLQ         Z11, Z7, Z7
+	VMOVUPD         128(BX), Z11
+	VPSUBQ          Z5, Z11, Z12
+	VBROADCASTSD    (SI)(DI*1), Z13
+	VPMULUDQ        Z13, Z1, Z13
+	VPMULUDQ        Z2, Z1, Z1
+	VMOVUPD         320(BX), Z2
+	VPSHUFD         $0xb1, Z2, Z14
+	VPMINUQ         Z4, Z6, Z4
+	VBROADCASTSD    8(SI)(DI*1), Z6
+	VPMULUDQ        Z6, Z8, Z6
+	VPMULUDQ        Z9, Z8, Z8
+	VBROADCASTSS    20(SI)(DI*1), Z9
+	VPMULUDQ        Z9, Z2, Z15
+	VPMINUQ         Z11, Z12, Z11
+	VBROADCASTSD    16(DX)(DI*1), Z12
+	VPMULLQ         Z12, Z2, Z2
 	VPSRLQ          $0x20, Z3, Z3
-	VPADDQ          Z20, Z8, Z8
-	VPSUBQ          Z6, Z9, Z16
-	VPSUBQ          Z6, Z28, Z20
+	VBROADCASTSD    16(SI)(DI*1), Z12
+	VPMULUDQ        Z12, Z14, Z12
+	VPADDQ          Z5, Z4, Z16
+	VPMULUDQ        Z9, Z14, Z9
 	VPSRLQ          $0x20, Z10, Z10
-	VPADDQ          Z2, Z7, Z7
-	VPSUBQ          Z2, Z15, Z2
-	VPMULLQ         Z26, Z8, Z8
-	VPMINUQ         Z9, Z16, Z9
-	VPMINUQ         Z28, Z20, Z15
-	VPADDQ          Z10, Z3, Z3
-	VMOVAPD         Z7, Z10
-	VPERMT2PD       Z2, Z29, Z10
-	VMOVUPD         literals<>+104(SB), Z16
-	VPERMT2PD       Z2, Z16, Z7
-	VPADDQ          Z9, Z14, Z2
-	VPSUBQ          Z9, Z21, Z9
-	VPADDQ          Z6, Z15, Z14
-	VPADDQ          Z23, Z3, Z3
-	VPADDQ          Z8, Z0, Z0
-	VMOVAPD         Z2, Z8
-	VPERMT2PD       Z9, Z29, Z8
-	VPERMT2PD       Z9, Z16, Z2
-	VPMULLQ         Z26, Z3, Z3
-	VPSUBQ          Z6, Z0, Z9
-	VPSUBQ          Z6, Z10, Z20
-	VPSRLQ          $0x20, Z7, Z21
-	VPMULUDQ        Z30, Z7, Z22
+	VMOVUPD         256(BX), Z14
+	VPSUBQ          Z5, Z14, Z17
+	VPADDQ          Z5, Z11, Z18
+	VPSRLQ          $0x20, Z13, Z13
+	VMOVUPD         448(BX), Z19
+	VPSHUFD         $0xb1, Z19, Z20
+	VBROADCASTSS    28(SI)(DI*1), Z21
+	VPMULUDQ        Z21, Z19, Z22
+	VBROADCASTSD    24(DX)(DI*1), Z23
+	VPMULLQ         Z23, Z19, Z19
+	VPSRLQ          $0x20, Z6, Z6
+	VMOVUPD         384(BX), Z23
+	VPSUBQ          Z5, Z23, Z24
+	VPSRLQ          $0x20, Z15, Z15
+	VPMINUQ         Z14, Z17, Z14
+	VPADDQ          Z13, Z3, Z3
+	VBROADCASTSD    24(SI)(DI*1), Z13
+	VPMULUDQ        Z13, Z20, Z13
+	VPSRLQ          $0x20, Z12, Z12
+	VPMULUDQ        Z21, Z20, Z17
+	VPADDQ          Z6, Z10, Z6
+	VPMINUQ         Z23, Z24, Z10
+	VBROADCASTF64X2 (SI)(DI*2), Z20
+	VPSHUFD         $0xb1, Z20, Z21
+	VPADDQ          Z5, Z14, Z23
+	VPADDQ          Z1, Z3, Z1
+	VBROADCASTF64X2 16(SI)(DI*2), Z3
+	VPSHUFD         $0xb1, Z3, Z24
+	VPADDQ          Z12, Z15, Z12
+	VPSRLQ          $0x20, Z22, Z15
+	VPADDQ          Z8, Z6, Z6
+	VPADDQ          Z5, Z10, Z8
+	VBROADCASTF64X2 32(SI)(DI*2), Z22
+	VPSHUFD         $0xb1, Z22, Z25
+	VBROADCASTF64X2 48(SI)(DI*2), Z26
+	VPSHUFD         $0xb1, Z26, Z27
+	VBROADCASTSD    24(AX), Z28
+	VPMULLQ         Z28, Z1, Z1
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z9, Z12, Z9
+	VBROADCASTF64X4 (SI)(DI*4), Z12
+	VPSHUFD         $0xb1, Z12, Z29
+	VPMULLQ         Z28, Z6, Z6
+	VBROADCASTF64X4 32(SI)(DI*4), Z30
+	VPSHUFD         $0xb1, Z30, Z31
+	VBROADCASTF64X4 64(SI)(DI*4), Z30
+	VPSHUFD         $0xb1, Z30, Z30
+	VPADDQ          Z13, Z15, Z13
+	VPMULLQ         Z28, Z9, Z9
+	VBROADCASTF64X4 96(SI)(DI*4), Z15
+	VPSHUFD         $0xb1, Z15, Z15
+	VPADDQ          Z1, Z0, Z0
+	VPADDQ          Z17, Z13, Z1
+	VMOVUPD         (SI)(DI*8), Z13
+	VPSHUFD         $0xb1, Z13, Z17
+	VMOVUPD         64(SI)(DI*8), Z13
+	VPSHUFD         $0xb1, Z13, Z13
+	VPADDQ          Z6, Z7, Z6
+	VMOVUPD         128(SI)(DI*8), Z7
+	VPSHUFD         $0xb1, Z7, Z7
+	VPSUBQ          Z5, Z0, Z12
+	VPMULLQ         Z28, Z1, Z1
+	VPADDQ          Z9, Z2, Z2
+	VPMINUQ         Z0, Z12, Z0
+	VPSUBQ          Z5, Z6, Z9
+	VPADDQ          Z0, Z4, Z4
+	VPSUBQ          Z0, Z16, Z0
+	VPMINUQ         Z6, Z9, Z6
+	VPSUBQ          Z5, Z2, Z9
+	VPADDQ          Z1, Z19, Z1
+	VMOVUPD         192(SI)(DI*8), Z12
+	VPSHUFD         $0xb1, Z12, Z16
+	VMOVUPD         literals<>+48(SB), Z19
+	VMOVAPD         Z4, Z12
+	VPERMT2PD       Z0, Z19, Z12
+	VPADDQ          Z6, Z11, Z11
+	VPSUBQ          Z6, Z18, Z6
+	VPMINUQ         Z2, Z9, Z2
+	VPSUBQ          Z5, Z1, Z9
+	VMOVUPD         literals<>+112(SB), Z18
+	VPERMT2PD       Z0, Z18, Z4
+	VMOVAPD         Z11, Z0
+	VPERMT2PD       Z6, Z19, Z0
+	VPADDQ          Z2, Z14, Z14
+	VPSUBQ          Z2, Z23, Z2
+	VPMINUQ         Z1, Z9, Z1
+	VPERMT2PD       Z6, Z18, Z11
+	VPSUBQ          Z5, Z12, Z6
+	VPADDQ          Z1, Z10, Z9
+	VPSUBQ          Z1, Z8, Z1
+	VMOVAPD         Z14, Z8
+	VPERMT2PD       Z2, Z19, Z8
+	VPERMT2PD       Z2, Z18, Z14
+	VPSHUFD         $0xb1, Z4, Z2
+	VPMULUDQ        Z21, Z4, Z10
+	VBROADCASTF64X2 (DX)(DI*2), Z23
+	VPMULLQ         Z23, Z4, Z4
+	VPMINUQ         Z12, Z6, Z6
+	VPSUBQ          Z5, Z0, Z12
+	VMOVAPD         Z9, Z23
+	VPERMT2PD       Z1, Z19, Z23
+	VPERMT2PD       Z1, Z18, Z9
+	VPMULUDQ        Z20, Z2, Z1
+	VPMULUDQ        Z21, Z2, Z2
+	VPSHUFD         $0xb1, Z11, Z20
+	VPADDQ          Z5, Z6, Z21
+	VPMINUQ         Z0, Z12, Z0
+	VPMULUDQ        Z24, Z11, Z12
+	VBROADCASTF64X2 16(DX)(DI*2), Z18
+	VPMULLQ         Z18, Z11, Z11
+	VPSRLQ          $0x20, Z10, Z10
+	VPMULUDQ        Z24, Z20, Z18
+	VPMULUDQ        Z3, Z20, Z3
+	VPSRLQ          $0x20, Z1, Z1
+	VPSRLQ          $0x20, Z12, Z12
+	VPADDQ          Z1, Z10, Z1
+	VPADDQ          Z5, Z0, Z10
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z2, Z1, Z1
+	VPSHUFD         $0xb1, Z14, Z2
+	VPADDQ          Z3, Z12, Z3
+	VPMULUDQ        Z25, Z14, Z12
+	VBROADCASTF64X2 32(DX)(DI*2), Z20
+	VPMULLQ         Z20, Z14, Z14
+	VPMULLQ         Z28, Z1, Z1
+	VPMULUDQ        Z25, Z2, Z20
+	VPMULUDQ        Z22, Z2, Z2
+	VPADDQ          Z18, Z3, Z3
+	VPSUBQ          Z5, Z8, Z18
+	VPMULLQ         Z28, Z3, Z3
+	VPSRLQ          $0x20, Z12, Z12
+	VPMINUQ         Z8, Z18, Z8
+	VPSHUFD         $0xb1, Z9, Z18
+	VPADDQ          Z1, Z4, Z1
+	VPMULUDQ        Z27, Z9, Z4
+	VPSRLQ          $0x20, Z2, Z2
+	VBROADCASTF64X2 48(DX)(DI*2), Z22
+	VPMULLQ         Z22, Z9, Z9
+	VPMULUDQ        Z27, Z18, Z22
+	VPMULUDQ        Z26, Z18, Z18
+	VPSUBQ          Z5, Z1, Z24
+	VPADDQ          Z2, Z12, Z2
+	VPADDQ          Z3, Z11, Z3
+	VPADDQ          Z5, Z8, Z11
+	VPMINUQ         Z1, Z24, Z1
+	VPSRLQ          $0x20, Z4, Z4
+	VPADDQ          Z20, Z2, Z2
+	VPSUBQ          Z5, Z3, Z12
+	VPSUBQ          Z5, Z23, Z20
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z1, Z6, Z6
+	VPSUBQ          Z1, Z21, Z1
+	VPMULLQ         Z28, Z2, Z2
+	VPMINUQ         Z3, Z12, Z3
+	VPMINUQ         Z23, Z20, Z12
+	VPADDQ          Z18, Z4, Z4
+	VMOVAPD         Z6, Z18
+	VPERMT2PD       Z1, Z19, Z18
+	VMOVUPD         literals<>+112(SB), Z20
+	VPERMT2PD       Z1, Z20, Z6
+	VPADDQ          Z3, Z0, Z0
+	VPSUBQ          Z3, Z10, Z1
+	VPADDQ          Z5, Z12, Z3
+	VPADDQ          Z22, Z4, Z4
+	VPADDQ          Z2, Z14, Z2
+	VMOVAPD         Z0, Z10
+	VPERMT2PD       Z1, Z19, Z10
+	VPERMT2PD       Z1, Z20, Z0
+	VPMULLQ         Z28, Z4, Z1
+	VPSUBQ          Z5, Z2, Z4
+	VPSUBQ          Z5, Z18, Z14
+	VPSHUFD         $0xb1, Z6, Z21
+	VPMULUDQ        Z29, Z6, Z22
 	VBROADCASTF64X4 (DX)(DI*4), Z23
-	VPMULLQ         Z23, Z7, Z7
-	VPMINUQ         Z0, Z9, Z0
-	VPMINUQ         Z10, Z20, Z9
-	VBROADCASTF64X4 (SI)(DI*4), Z10
-	VPMULUDQ        Z10, Z21, Z10
-	VPADDQ          Z3, Z1, Z1
-	VPMULUDQ        Z30, Z21, Z3
-	VPSRLQ          $0x20, Z2, Z20
-	VPADDQ          Z0, Z5, Z5
-	VPSUBQ          Z0, Z13, Z0
-	VPMULUDQ        Z31, Z2, Z13
-	VPADDQ          Z6, Z9, Z21
+	VPMULLQ         Z23, Z6, Z6
+	VPMINUQ         Z2, Z4, Z2
+	VPMINUQ         Z18, Z14, Z4
+	VBROADCASTF64X4 (SI)(DI*4), Z14
+	VPMULUDQ        Z14, Z21, Z14
+	VPADDQ          Z1, Z9, Z1
+	VPMULUDQ        Z29, Z21, Z9
+	VPSHUFD         $0xb1, Z0, Z18
+	VPADDQ          Z2, Z8, Z8
+	VPSUBQ          Z2, Z11, Z2
+	VPMULUDQ        Z31, Z0, Z11
+	VPADDQ          Z5, Z4, Z21
 	VBROADCASTF64X4 32(DX)(DI*4), Z23
-	VPMULLQ         Z23, Z2, Z2
-	VPSUBQ          Z6, Z1, Z23
+	VPMULLQ         Z23, Z0, Z0
+	VPSUBQ          Z5, Z1, Z23
 	VPSRLQ          $0x20, Z22, Z22
 	VBROADCASTF64X4 32(SI)(DI*4), Z24
-	VPMULUDQ        Z24, Z20, Z24
-	VPMULUDQ        Z31, Z20, Z20
-	VPSUBQ          Z6, Z8, Z25
-	VMOVAPD         Z5, Z27
-	VPERMT2PD       Z0, Z29, Z27
-	VPERMT2PD       Z0, Z16, Z5
-	VPSRLQ          $0x20, Z10, Z0
+	VPMULUDQ        Z24, Z18, Z24
+	VPMULUDQ        Z31, Z18, Z18
+	VPSUBQ          Z5, Z10, Z25
+	VMOVAPD         Z8, Z26
+	VPERMT2PD       Z2, Z19, Z26
+	VPERMT2PD       Z2, Z20, Z8
+	VPSRLQ          $0x20, Z14, Z2
 	VPMINUQ         Z1, Z23, Z1
-	VPMINUQ         Z8, Z25, Z8
-	VPSRLQ          $0x20, Z13, Z10
-	VPADDQ          Z0, Z22, Z0
-	VPADDQ          Z1, Z15, Z13
-	VPSUBQ          Z1, Z14, Z1
-	VPSRLQ          $0x20, Z24, Z14
-	VPADDQ          Z6, Z8, Z15
-	VPADDQ          Z3, Z0, Z0
-	VPSUBQ          Z6, Z27, Z3
-	VPADDQ          Z14, Z10, Z10
-	VPSRLQ          $0x20, Z5, Z14
-	VPMULUDQ        Z17, Z5, Z22
+	VPMINUQ         Z10, Z25, Z10
+	VPSRLQ          $0x20, Z11, Z11
+	VPADDQ          Z2, Z22, Z2
+	VPADDQ          Z1, Z12, Z12
+	VPSUBQ          Z1, Z3, Z1
+	VPSRLQ          $0x20, Z24, Z3
+	VPADDQ          Z5, Z10, Z14
+	VPADDQ          Z9, Z2, Z2
+	VPSUBQ          Z5, Z26, Z9
+	VPADDQ          Z3, Z11, Z3
+	VPSHUFD         $0xb1, Z8, Z11
+	VPMULUDQ        Z30, Z8, Z22
 	VBROADCASTF64X4 64(DX)(DI*4), Z23
-	VPMULLQ         Z23, Z5, Z5
-	VMOVAPD         Z13, Z23
-	VPERMT2PD       Z1, Z29, Z23
-	VPMULLQ         Z26, Z0, Z0
-	VPERMT2PD       Z1, Z16, Z13
-	VPMINUQ         Z27, Z3, Z1
-	VPADDQ          Z20, Z10, Z3
-	VBROADCASTF64X4 64(SI)(DI*4), Z10
-	VPMULUDQ        Z10, Z14, Z10
-	VPMULUDQ        Z17, Z14, Z14
-	VPADDQ          Z6, Z1, Z17
-	VPMULLQ         Z26, Z3, Z3
-	VPSRLQ          $0x20, Z22, Z20
-	VPADDQ          Z0, Z7, Z0
-	VPSUBQ          Z6, Z23, Z7
-	VPSRLQ          $0x20, Z10, Z10
-	VPSRLQ          $0x20, Z13, Z22
-	VPMULUDQ        Z11, Z13, Z24
-	VBROADCASTF64X4 96(DX)(DI*4), Z25
-	VPMULLQ         Z25, Z13, Z13
-	VPSUBQ          Z6, Z0, Z25
-	VPADDQ          Z3, Z2, Z2
-	VPADDQ          Z10, Z20, Z3
-	VBROADCASTF64X4 96(SI)(DI*4), Z10
-	VPMULUDQ        Z10, Z22, Z10
-	VPMULUDQ        Z11, Z22, Z11
-	VPMINUQ         Z23, Z7, Z7
-	VPMINUQ         Z0, Z25, Z0
-	VPSUBQ          Z6, Z2, Z20
-	VPADDQ          Z14, Z3, Z3
-	VPSRLQ          $0x20, Z24, Z14
-	VPADDQ          Z6, Z7, Z22
-	VPADDQ          Z0, Z9, Z9
-	VPSUBQ          Z0, Z21, Z0
-	VPMINUQ         Z2, Z20, Z2
-	VPMULLQ         Z26, Z3, Z3
-	VPSRLQ          $0x20, Z10, Z10
-	VMOVAPD         Z9, Z20
-	VPERMT2PD       Z0, Z29, Z20
-	VPERMT2PD       Z0, Z16, Z9
-	VPADDQ          Z2, Z8, Z0
-	VPSUBQ          Z2, Z15, Z2
-	VPADDQ          Z10, Z14, Z8
-	VPADDQ          Z3, Z5, Z3
-	VPADDQ          Z11, Z8, Z5
-	VMOVAPD         Z0, Z8
-	VPERMT2PD       Z2, Z29, Z8
-	VPERMT2PD       Z2, Z16, Z0
-	VPSUBQ          Z6, Z3, Z2
-	VPMULLQ         Z26, Z5, Z5
-	VPSRLQ          $0x20, Z9, Z10
-	VPMULUDQ        Z18, Z9, Z11
+	VPMULLQ         Z23, Z8, Z8
+	VMOVAPD         Z12, Z23
+	VPERMT2PD       Z1, Z19, Z23
+	VPMULLQ         Z28, Z2, Z2
+	VPERMT2PD       Z1, Z20, Z12
+	VPMINUQ         Z26, Z9, Z1
+	VPADDQ          Z18, Z3, Z3
+	VBROADCASTF64X4 64(SI)(DI*4), Z9
+	VPMULUDQ        Z9, Z11, Z9
+	VPMULUDQ        Z30, Z11, Z11
+	VPADDQ          Z5, Z1, Z18
+	VPMULLQ         Z28, Z3, Z3
+	VPSRLQ          $0x20, Z22, Z22
+	VPADDQ          Z2, Z6, Z2
+	VPSUBQ          Z5, Z23, Z6
+	VPSRLQ          $0x20, Z9, Z9
+	VPSHUFD         $0xb1, Z12, Z24
+	VPMULUDQ        Z15, Z12, Z25
+	VBROADCASTF64X4 96(DX)(DI*4), Z26
+	VPMULLQ         Z26, Z12, Z12
+	VPSUBQ          Z5, Z2, Z26
+	VPADDQ          Z3, Z0, Z0
+	VPADDQ          Z9, Z22, Z3
+	VBROADCASTF64X4 96(SI)(DI*4), Z9
+	VPMULUDQ        Z9, Z24, Z9
+	VPMULUDQ        Z15, Z24, Z15
+	VPMINUQ         Z23, Z6, Z6
+	VPMINUQ         Z2, Z26, Z2
+	VPSUBQ          Z5, Z0, Z22
+	VPADDQ          Z11, Z3, Z3
+	VPSRLQ          $0x20, Z25, Z11
+	VPADDQ          Z5, Z6, Z23
+	VPADDQ          Z2, Z4, Z4
+	VPSUBQ          Z2, Z21, Z2
+	VPMINUQ         Z0, Z22, Z0
+	VPMULLQ         Z28, Z3, Z3
+	VPSRLQ          $0x20, Z9, Z9
+	VMOVAPD         Z4, Z21
+	VPERMT2PD       Z2, Z19, Z21
+	VPERMT2PD       Z2, Z20, Z4
+	VPADDQ          Z0, Z10, Z2
+	VPSUBQ          Z0, Z14, Z0
+	VPADDQ          Z9, Z11, Z9
+	VPADDQ          Z3, Z8, Z3
+	VPADDQ          Z15, Z9, Z8
+	VMOVAPD         Z2, Z9
+	VPERMT2PD       Z0, Z19, Z9
+	VPERMT2PD       Z0, Z20, Z2
+	VPSUBQ          Z5, Z3, Z0
+	VPMULLQ         Z28, Z8, Z8
+	VPSHUFD         $0xb1, Z4, Z10
+	VPMULUDQ        Z17, Z4, Z11
 	VMOVUPD         (DX)(DI*8), Z14
-	VPMULLQ         Z14, Z9, Z9
-	VPSUBQ          Z6, Z20, Z14
-	VPMINUQ         Z3, Z2, Z2
+	VPMULLQ         Z14, Z4, Z4
+	VPSUBQ          Z5, Z21, Z14
+	VPMINUQ         Z3, Z0, Z0
 	VMOVUPD         (SI)(DI*8), Z3
 	VPMULUDQ        Z3, Z10, Z3
-	VPMULUDQ        Z18, Z10, Z10
-	VPMINUQ         Z20, Z14, Z14
-	VPSUBQ          Z6, Z8, Z15
-	VPSRLQ          $0x20, Z0, Z18
-	VPADDQ          Z2, Z1, Z1
-	VPSUBQ          Z2, Z17, Z2
-	VPADDQ          Z5, Z13, Z5
+	VPMULUDQ        Z17, Z10, Z10
+	VPMINUQ         Z21, Z14, Z14
+	VPSUBQ          Z5, Z9, Z15
+	VPSHUFD         $0xb1, Z2, Z17
+	VPADDQ          Z0, Z1, Z1
+	VPSUBQ          Z0, Z18, Z0
+	VPADDQ          Z8, Z12, Z8
 	VPSRLQ          $0x20, Z11, Z11
-	VPMULUDQ        Z12, Z0, Z13
-	VPADDQ          Z6, Z14, Z17
-	VMOVUPD         64(DX)(DI*8), Z20
-	VPMULLQ         Z20, Z0, Z0
-	VMOVUPD         64(SI)(DI*8), Z20
-	VPMULUDQ        Z20, Z18, Z20
-	VPMULUDQ        Z12, Z18, Z12
-	VPMINUQ         Z8, Z15, Z8
-	VPSUBQ          Z6, Z5, Z15
+	VPMULUDQ        Z13, Z2, Z12
+	VPADDQ          Z5, Z14, Z18
+	VMOVUPD         64(DX)(DI*8), Z21
+	VPMULLQ         Z21, Z2, Z2
+	VMOVUPD         64(SI)(DI*8), Z21
+	VPMULUDQ        Z21, Z17, Z21
+	VPMULUDQ        Z13, Z17, Z13
+	VPMINUQ         Z9, Z15, Z9
+	VPSUBQ          Z5, Z8, Z15
 	VPSRLQ          $0x20, Z3, Z3
-	VMOVAPD         Z1, Z18
-	VPERMT2PD       Z2, Z29, Z18
-	VPERMT2PD       Z2, Z16, Z1
-	VPADDQ          Z6, Z8, Z2
-	VPMINUQ         Z5, Z15, Z5
+	VMOVAPD         Z1, Z17
+	VPERMT2PD       Z0, Z19, Z17
+	VPERMT2PD       Z0, Z20, Z1
+	VPADDQ          Z5, Z9, Z0
+	VPMINUQ         Z8, Z15, Z8
 	VPADDQ          Z3, Z11, Z3
-	VPSRLQ          $0x20, Z13, Z11
-	VPSRLQ          $0x20, Z20, Z13
-	VPADDQ          Z5, Z7, Z7
-	VPSUBQ          Z5, Z22, Z5
+	VPSRLQ          $0x20, Z12, Z11
+	VPSRLQ          $0x20, Z21, Z12
+	VPADDQ          Z8, Z6, Z6
+	VPSUBQ          Z8, Z23, Z8
 	VPADDQ          Z10, Z3, Z3
-	VPADDQ          Z13, Z11, Z10
-	VPSUBQ          Z6, Z18, Z11
-	VPSRLQ          $0x20, Z1, Z13
-	VPMULUDQ        Z4, Z1, Z15
-	VMOVUPD         128(DX)(DI*8), Z20
-	VPMULLQ         Z20, Z1, Z1
-	VPMULLQ         Z26, Z3, Z3
-	VMOVAPD         Z7, Z20
-	VPERMT2PD       Z5, Z29, Z20
-	VPERMT2PD       Z5, Z16, Z7
-	VPADDQ          Z12, Z10, Z5
-	VPMINUQ         Z18, Z11, Z10
+	VPADDQ          Z12, Z11, Z10
+	VPSUBQ          Z5, Z17, Z11
+	VPSHUFD         $0xb1, Z1, Z12
+	VPMULUDQ        Z7, Z1, Z15
+	VMOVUPD         128(DX)(DI*8), Z21
+	VPMULLQ         Z21, Z1, Z1
+	VPMULLQ         Z28, Z3, Z3
+	VMOVAPD         Z6, Z21
+	VPERMT2PD       Z8, Z19, Z21
+	VPERMT2PD       Z8, Z20, Z6
+	VPADDQ          Z13, Z10, Z8
+	VPMINUQ         Z17, Z11, Z10
 	VMOVUPD         128(SI)(DI*8), Z11
-	VPMULUDQ        Z11, Z13, Z11
-	VPMULUDQ        Z4, Z13, Z4
-	VPMULLQ         Z26, Z5, Z5
-	VPADDQ          Z6, Z10, Z12
+	VPMULUDQ        Z11, Z12, Z11
+	VPMULUDQ        Z7, Z12, Z7
+	VPMULLQ         Z28, Z8, Z8
+	VPADDQ          Z5, Z10, Z12
 	VPSRLQ          $0x20, Z15, Z13
-	VPADDQ          Z3, Z9, Z3
-	VPSRLQ          $0x20, Z11, Z9
-	VPSRLQ          $0x20, Z7, Z11
-	VPMULUDQ        Z19, Z7, Z15
-	VPSUBQ          Z6, Z3, Z18
-	VMOVUPD         192(DX)(DI*8), Z21
-	VPMULLQ         Z21, Z7, Z7
-	VPSUBQ          Z6, Z20, Z21
-	VPADDQ          Z5, Z0, Z0
-	VPADDQ          Z9, Z13, Z5
-	VMOVUPD         192(SI)(DI*8), Z9
-	VPMULUDQ        Z9, Z11, Z9
-	VPMULUDQ        Z19, Z11, Z11
-	VPMINUQ         Z3, Z18, Z3
-	VPMINUQ         Z20, Z21, Z13
-	VPSUBQ          Z6, Z0, Z18
-	VPADDQ          Z4, Z5, Z4
-	VPSRLQ          $0x20, Z15, Z5
+	VPADDQ          Z3, Z4, Z3
+	VPSRLQ          $0x20, Z11, Z4
+	VPSHUFD         $0xb1, Z6, Z11
+	VPMULUDQ        Z16, Z6, Z15
+	VPSUBQ          Z5, Z3, Z17
+	VMOVUPD         192(DX)(DI*8), Z22
+	VPMULLQ         Z22, Z6, Z6
+	VPSUBQ          Z5, Z21, Z22
+	VPADDQ          Z8, Z2, Z2
+	VPADDQ          Z4, Z13, Z4
+	VMOVUPD         192(SI)(DI*8), Z8
+	VPMULUDQ        Z8, Z11, Z8
+	VPMULUDQ        Z16, Z11, Z11
+	VPMINUQ         Z3, Z17, Z3
+	VPMINUQ         Z21, Z22, Z13
+	VPSUBQ          Z5, Z2, Z16
+	VPADDQ          Z7, Z4, Z4
+	VPSRLQ          $0x20, Z15, Z7
 	VPADDQ          Z3, Z14, Z14
-	VPSUBQ          Z3, Z17, Z3
-	VPADDQ          Z6, Z13, Z15
-	VPMINUQ         Z0, Z18, Z0
-	VPMULLQ         Z26, Z4, Z4
-	VPSRLQ          $0x20, Z9, Z9
-	VPSUBQ          Z6, Z14, Z17
-	VPSUBQ          Z6, Z3, Z18
-	VPADDQ          Z0, Z8, Z8
-	VPSUBQ          Z0, Z2, Z0
-	VPADDQ          Z9, Z5, Z2
-	VPMINUQ         Z14, Z17, Z5
-	VPMINUQ         Z3, Z18, Z3
-	VPSUBQ          Z6, Z8, Z9
-	VPSUBQ          Z6, Z0, Z14
+	VPSUBQ          Z3, Z18, Z3
+	VPADDQ          Z5, Z13, Z15
+	VPMINUQ         Z2, Z16, Z2
+	VPMULLQ         Z28, Z4, Z4
+	VPSRLQ          $0x20, Z8, Z8
+	VPSUBQ          Z5, Z14, Z16
+	VPSUBQ          Z5, Z3, Z17
+	VPADDQ          Z2, Z9, Z9
+	VPSUBQ          Z2, Z0, Z0
+	VPADDQ          Z8, Z7, Z2
+	VPMINUQ         Z14, Z16, Z7
+	VPMINUQ         Z3, Z17, Z3
+	VPSUBQ          Z5, Z9, Z8
+	VPSUBQ          Z5, Z0, Z14
 	VPADDQ          Z4, Z1, Z1
 	VPADDQ          Z11, Z2, Z2
 	VBROADCASTSD    (AX), Z4
-	VPSUBQ          Z4, Z5, Z11
-	VPSUBQ          Z4, Z3, Z17
-	VPMINUQ         Z8, Z9, Z8
+	VPSUBQ          Z4, Z7, Z11
+	VPSUBQ          Z4, Z3, Z16
+	VPMINUQ         Z9, Z8, Z8
 	VPMINUQ         Z0, Z14, Z0
-	VPSUBQ          Z6, Z1, Z9
-	VPMULLQ         Z26, Z2, Z2
-	VPMINUQ         Z5, Z11, Z5
-	VPMINUQ         Z3, Z17, Z3
+	VPSUBQ          Z5, Z1, Z9
+	VPMULLQ         Z28, Z2, Z2
+	VPMINUQ         Z7, Z11, Z7
+	VPMINUQ         Z3, Z16, Z3
 	VPSUBQ          Z4, Z8, Z11
 	VPSUBQ          Z4, Z0, Z14
 	VPMINUQ         Z1, Z9, Z1
-	VMOVAPD         Z5, Z9
-	VPERMT2PD       Z3, Z29, Z9
-	VPERMT2PD       Z3, Z16, Z5
+	VMOVAPD         Z7, Z9
+	VPERMT2PD       Z3, Z19, Z9
+	VPERMT2PD       Z3, Z20, Z7
 	VPMINUQ         Z8, Z11, Z3
 	VPMINUQ         Z0, Z14, Z0
 	VPADDQ          Z1, Z10, Z8
 	VPSUBQ          Z1, Z12, Z1
-	VPADDQ          Z2, Z7, Z2
-	VMOVAPD         Z3, Z7
-	VPERMT2PD       Z0, Z29, Z7
-	VPERMT2PD       Z0, Z16, Z3
-	VPSUBQ          Z6, Z8, Z0
-	VPSUBQ          Z6, Z2, Z10
-	VPSUBQ          Z6, Z1, Z11
+	VPADDQ          Z2, Z6, Z2
+	VMOVAPD         Z3, Z6
+	VPERMT2PD       Z0, Z19, Z6
+	VPERMT2PD       Z0, Z20, Z3
+	VPSUBQ          Z5, Z8, Z0
+	VPSUBQ          Z5, Z2, Z10
+	VPSUBQ          Z5, Z1, Z11
 	VMOVUPD         Z9, (BX)
-	VMOVUPD         Z5, 64(BX)
+	VMOVUPD         Z7, 64(BX)
 	VPMINUQ         Z2, Z10, Z2
 	VPMINUQ         Z8, Z0, Z0
 	VPMINUQ         Z1, Z11, Z1
-	VPADDQ          Z2, Z13, Z5
+	VPADDQ          Z2, Z13, Z7
 	VPSUBQ          Z2, Z15, Z2
-	VMOVUPD         Z7, 128(BX)
+	VMOVUPD         Z6, 128(BX)
 	VMOVUPD         Z3, 192(BX)
 	VPSUBQ          Z4, Z0, Z3
-	VPSUBQ          Z4, Z1, Z7
-	VPSUBQ          Z6, Z5, Z8
-	VPSUBQ          Z6, Z2, Z6
+	VPSUBQ          Z4, Z1, Z6
+	VPSUBQ          Z5, Z7, Z8
+	VPSUBQ          Z5, Z2, Z5
 	VPMINUQ         Z0, Z3, Z0
-	VPMINUQ         Z1, Z7, Z1
-	VPMINUQ         Z5, Z8, Z3
-	VPMINUQ         Z2, Z6, Z2
+	VPMINUQ         Z1, Z6, Z1
+	VPMINUQ         Z7, Z8, Z3
+	VPMINUQ         Z2, Z5, Z2
 	VMOVAPD         Z0, Z5
-	VPERMT2PD       Z1, Z29, Z5
-	VPERMT2PD       Z1, Z16, Z0
+	VPERMT2PD       Z1, Z19, Z5
+	VPERMT2PD       Z1, Z20, Z0
 	VPSUBQ          Z4, Z3, Z1
 	VPSUBQ          Z4, Z2, Z4
 	VPMINUQ         Z3, Z1, Z1
 	VPMINUQ         Z2, Z4, Z2
 	VMOVUPD         Z5, 256(BX)
 	VMOVUPD         Z0, 320(BX)
-	VPERMI2PD       Z2, Z1, Z29
-	VPERMT2PD       Z2, Z16, Z1
-	VMOVUPD         Z29, 384(BX)
+	VPERMI2PD       Z2, Z1, Z19
+	VPERMT2PD       Z2, Z20, Z1
+	VMOVUPD         Z19, 384(BX)
 	VMOVUPD         Z1, 448(BX)
 	LEAQ            512(BX), BX
 	LEAQ            512(CX), CX
@@ -20446,11 +22556,11 @@ TEXT ·shoup62InverseFirstAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         literals<>+176(SB), Z1
 	VMOVUPD         64(CX), Z2
 	VMOVAPD         Z0, Z3
 	VPERMT2PD       Z2, Z1, Z3
-	VMOVUPD         literals<>+232(SB), Z4
+	VMOVUPD         literals<>+240(SB), Z4
 	VPERMT2PD       Z2, Z4, Z0
 	VMOVUPD         128(CX), Z2
 	VMOVUPD         192(CX), Z5
@@ -20468,29 +22578,29 @@ loop0:
 	VPERMT2PD       Z9, Z1, Z10
 	VPERMT2PD       Z9, Z4, Z7
 	VMOVUPD         (SI)(DI*8), Z9
-	VPSRLQ          $0x20, Z9, Z11
+	VPSHUFD         $0xb1, Z9, Z11
 	VMOVUPD         64(SI)(DI*8), Z12
-	VPSRLQ          $0x20, Z12, Z13
+	VPSHUFD         $0xb1, Z12, Z13
 	VMOVUPD         128(SI)(DI*8), Z14
-	VPSRLQ          $0x20, Z14, Z15
+	VPSHUFD         $0xb1, Z14, Z15
 	VMOVUPD         192(SI)(DI*8), Z16
-	VPSRLQ          $0x20, Z16, Z17
+	VPSHUFD         $0xb1, Z16, Z17
 	VBROADCASTF64X4 (SI)(DI*4), Z18
-	VPSRLQ          $0x20, Z18, Z19
+	VPSHUFD         $0xb1, Z18, Z19
 	VBROADCASTF64X4 32(SI)(DI*4), Z20
-	VPSRLQ          $0x20, Z20, Z21
+	VPSHUFD         $0xb1, Z20, Z21
 	VBROADCASTF64X4 64(SI)(DI*4), Z22
-	VPSRLQ          $0x20, Z22, Z23
+	VPSHUFD         $0xb1, Z22, Z23
 	VBROADCASTF64X4 96(SI)(DI*4), Z24
-	VPSRLQ          $0x20, Z24, Z25
+	VPSHUFD         $0xb1, Z24, Z25
 	VBROADCASTF64X2 (SI)(DI*2), Z26
-	VPSRLQ          $0x20, Z26, Z27
+	VPSHUFD         $0xb1, Z26, Z27
 	VBROADCASTF64X2 16(SI)(DI*2), Z28
-	VPSRLQ          $0x20, Z28, Z29
+	VPSHUFD         $0xb1, Z28, Z29
 	VBROADCASTF64X2 32(SI)(DI*2), Z30
-	VPSRLQ          $0x20, Z30, Z31
+	VPSHUFD         $0xb1, Z30, Z31
 	VBROADCASTF64X2 48(SI)(DI*2), Z30
-	VPSRLQ          $0x20, Z30, Z30
+	VPSHUFD         $0xb1, Z30, Z30
 	VBROADCASTSD    (AX), Z28
 	VPADDQ          Z28, Z3, Z26
 	VPADDQ          Z0, Z3, Z3
@@ -20501,358 +22611,352 @@ loop0:
 	VPADDQ          Z28, Z10, Z28
 	VPADDQ          Z7, Z10, Z10
 	VPSUBQ          Z0, Z26, Z0
-	VBROADCASTSD    (SI)(DI*1), Z26
-	VPSRLQ          $0x20, Z26, Z26
 	VPSUBQ          Z2, Z24, Z2
-	VBROADCASTSD    8(SI)(DI*1), Z24
-	VPSRLQ          $0x20, Z24, Z24
 	VPSUBQ          Z5, Z22, Z5
-	VBROADCASTSD    16(SI)(DI*1), Z22
-	VPSRLQ          $0x20, Z22, Z22
 	VPSUBQ          Z7, Z28, Z7
-	VBROADCASTSD    24(SI)(DI*1), Z28
-	VPSRLQ          $0x20, Z28, Z28
-	VPSRLQ          $0x20, Z0, Z20
-	VPMULUDQ        Z11, Z0, Z18
-	VMOVUPD         (DX)(DI*8), Z16
-	VPMULLQ         Z16, Z0, Z0
-	VPMULUDQ        Z11, Z20, Z11
-	VPMULUDQ        Z9, Z20, Z9
-	VPSRLQ          $0x20, Z18, Z16
+	VPSHUFD         $0xb1, Z0, Z22
+	VPMULUDQ        Z11, Z0, Z24
+	VMOVUPD         (DX)(DI*8), Z26
+	VPMULLQ         Z26, Z0, Z0
+	VPSHUFD         $0xb1, Z2, Z26
+	VPMULUDQ        Z13, Z2, Z28
+	VMOVUPD         64(DX)(DI*8), Z20
+	VPMULLQ         Z20, Z2, Z2
+	VPSHUFD         $0xb1, Z5, Z20
+	VPMULUDQ        Z11, Z22, Z11
+	VPMULUDQ        Z9, Z22, Z9
+	VPMULUDQ        Z13, Z26, Z13
+	VPMULUDQ        Z12, Z26, Z12
+	VPSRLQ          $0x20, Z24, Z22
+	VPSRLQ          $0x20, Z28, Z24
 	VPSRLQ          $0x20, Z9, Z9
-	VPADDQ          Z9, Z16, Z9
+	VPSRLQ          $0x20, Z12, Z12
+	VPADDQ          Z9, Z22, Z9
+	VPMULUDQ        Z15, Z5, Z22
+	VPMULUDQ        Z15, Z20, Z15
+	VPADDQ          Z12, Z24, Z12
+	VPMULUDQ        Z14, Z20, Z14
+	VMOVUPD         128(DX)(DI*8), Z20
+	VPMULLQ         Z20, Z5, Z5
+	VPSHUFD         $0xb1, Z7, Z20
 	VPADDQ          Z11, Z9, Z9
-	VPSRLQ          $0x20, Z2, Z11
-	VBROADCASTSD    24(AX), Z16
-	VPMULLQ         Z16, Z9, Z9
-	VPADDQ          Z9, Z0, Z0
-	VPMULUDQ        Z13, Z2, Z9
-	VPMULUDQ        Z13, Z11, Z13
-	VPMULUDQ        Z12, Z11, Z11
-	VMOVUPD         64(DX)(DI*8), Z12
-	VPMULLQ         Z12, Z2, Z2
-	VBROADCASTSD    8(AX), Z12
-	VPSUBQ          Z12, Z0, Z18
-	VPMINUQ         Z0, Z18, Z0
-	VPSRLQ          $0x20, Z9, Z9
-	VPSRLQ          $0x20, Z11, Z11
-	VMOVAPD         Z3, Z18
-	VPERMT2PD       Z0, Z1, Z18
-	VPERMT2PD       Z0, Z4, Z3
-	VPADDQ          Z11, Z9, Z0
-	VPSRLQ          $0x20, Z5, Z9
-	VPADDQ          Z13, Z0, Z0
-	VPMULUDQ        Z15, Z5, Z11
-	VPMULUDQ        Z15, Z9, Z13
-	VPMULUDQ        Z14, Z9, Z9
-	VMOVUPD         128(DX)(DI*8), Z14
-	VPMULLQ         Z14, Z5, Z5
-	VPMULLQ         Z16, Z0, Z0
-	VPSRLQ          $0x20, Z11, Z11
-	VPSRLQ          $0x20, Z9, Z9
-	VPADDQ          Z0, Z2, Z0
-	VPSRLQ          $0x20, Z7, Z2
-	VPADDQ          Z9, Z11, Z9
 	VPMULUDQ        Z17, Z7, Z11
-	VMOVUPD         192(DX)(DI*8), Z14
-	VPMULLQ         Z14, Z7, Z7
-	VPSUBQ          Z12, Z0, Z14
-	VPMULUDQ        Z17, Z2, Z15
-	VMOVUPD         192(SI)(DI*8), Z17
-	VPMULUDQ        Z17, Z2, Z2
-	VPADDQ          Z13, Z9, Z9
-	VPMINUQ         Z0, Z14, Z0
-	VPADDQ          Z3, Z18, Z13
-	VPADDQ          Z12, Z18, Z14
-	VPMULLQ         Z16, Z9, Z9
+	VMOVUPD         192(DX)(DI*8), Z24
+	VPMULLQ         Z24, Z7, Z7
+	VPADDQ          Z13, Z12, Z12
+	VPMULUDQ        Z16, Z20, Z13
+	VPMULUDQ        Z17, Z20, Z16
+	VBROADCASTSD    24(AX), Z17
+	VPMULLQ         Z17, Z9, Z9
+	VPSRLQ          $0x20, Z22, Z20
+	VPMULLQ         Z17, Z12, Z12
+	VPSRLQ          $0x20, Z14, Z14
 	VPSRLQ          $0x20, Z11, Z11
-	VMOVAPD         Z6, Z17
-	VPERMT2PD       Z0, Z1, Z17
-	VPERMT2PD       Z0, Z4, Z6
-	VPSRLQ          $0x20, Z2, Z0
-	VPSUBQ          Z3, Z14, Z2
-	VPSUBQ          Z12, Z13, Z3
-	VPADDQ          Z0, Z11, Z0
-	VPADDQ          Z9, Z5, Z5
-	VPSRLQ          $0x20, Z2, Z9
-	VPMULUDQ        Z19, Z2, Z11
-	VBROADCASTF64X4 (DX)(DI*4), Z14
-	VPMULLQ         Z14, Z2, Z2
-	VPMINUQ         Z13, Z3, Z3
-	VPADDQ          Z15, Z0, Z0
-	VPSUBQ          Z12, Z5, Z13
-	VBROADCASTF64X4 (SI)(DI*4), Z14
-	VPMULUDQ        Z14, Z9, Z14
-	VPMULUDQ        Z19, Z9, Z9
-	VPADDQ          Z6, Z17, Z15
-	VPADDQ          Z12, Z17, Z17
-	VPMULLQ         Z16, Z0, Z0
-	VPMINUQ         Z5, Z13, Z5
-	VPSRLQ          $0x20, Z11, Z11
-	VPSUBQ          Z12, Z15, Z13
-	VPSUBQ          Z6, Z17, Z6
-	VMOVAPD         Z8, Z17
-	VPERMT2PD       Z5, Z1, Z17
-	VPERMT2PD       Z5, Z4, Z8
-	VPSRLQ          $0x20, Z14, Z5
-	VPMINUQ         Z15, Z13, Z13
-	VPSRLQ          $0x20, Z6, Z14
-	VPMULUDQ        Z21, Z6, Z15
-	VBROADCASTF64X4 32(DX)(DI*4), Z18
-	VPMULLQ         Z18, Z6, Z6
-	VPADDQ          Z0, Z7, Z0
-	VPADDQ          Z5, Z11, Z5
-	VBROADCASTF64X4 32(SI)(DI*4), Z7
-	VPMULUDQ        Z7, Z14, Z7
-	VPMULUDQ        Z21, Z14, Z11
-	VPSUBQ          Z12, Z0, Z14
-	VPADDQ          Z9, Z5, Z5
-	VPADDQ          Z12, Z17, Z9
-	VPSRLQ          $0x20, Z15, Z15
-	VPADDQ          Z8, Z17, Z17
-	VPMINUQ         Z0, Z14, Z0
-	VPMULLQ         Z16, Z5, Z5
-	VPSRLQ          $0x20, Z7, Z7
-	VPSUBQ          Z8, Z9, Z8
-	VPSUBQ          Z12, Z17, Z9
-	VMOVAPD         Z10, Z14
-	VPERMT2PD       Z0, Z1, Z14
-	VPERMT2PD       Z0, Z4, Z10
-	VPADDQ          Z7, Z15, Z0
-	VPSRLQ          $0x20, Z8, Z7
-	VPMULUDQ        Z23, Z8, Z15
-	VBROADCASTF64X4 64(DX)(DI*4), Z18
-	VPMULLQ         Z18, Z8, Z8
-	VPMINUQ         Z17, Z9, Z9
-	VPADDQ          Z5, Z2, Z2
-	VPADDQ          Z11, Z0, Z0
-	VBROADCASTF64X4 64(SI)(DI*4), Z5
-	VPMULUDQ        Z5, Z7, Z5
-	VPMULUDQ        Z23, Z7, Z7
-	VPSUBQ          Z12, Z2, Z11
-	VPADDQ          Z12, Z14, Z17
-	VPMULLQ         Z16, Z0, Z0
-	VPADDQ          Z10, Z14, Z14
-	VPSRLQ          $0x20, Z15, Z15
-	VPMINUQ         Z2, Z11, Z2
-	VPSUBQ          Z10, Z17, Z10
-	VPSRLQ          $0x20, Z5, Z5
-	VPSUBQ          Z12, Z14, Z11
-	VMOVAPD         Z3, Z17
-	VPERMT2PD       Z2, Z1, Z17
-	VPERMT2PD       Z2, Z4, Z3
-	VPADDQ          Z0, Z6, Z0
-	VPADDQ          Z5, Z15, Z2
-	VPSRLQ          $0x20, Z10, Z5
-	VPMULUDQ        Z25, Z10, Z6
-	VBROADCASTF64X4 96(DX)(DI*4), Z15
-	VPMULLQ         Z15, Z10, Z10
-	VPMINUQ         Z14, Z11, Z11
-	VPSUBQ          Z12, Z0, Z14
-	VPADDQ          Z7, Z2, Z2
-	VBROADCASTF64X4 96(SI)(DI*4), Z7
-	VPMULUDQ        Z7, Z5, Z7
-	VPMULUDQ        Z25, Z5, Z5
-	VPMINUQ         Z0, Z14, Z0
-	VPMULLQ         Z16, Z2, Z2
-	VPADDQ          Z12, Z17, Z14
-	VPSRLQ          $0x20, Z6, Z6
-	VPADDQ          Z3, Z17, Z15
-	VMOVAPD         Z13, Z17
-	VPERMT2PD       Z0, Z1, Z17
-	VPERMT2PD       Z0, Z4, Z13
-	VPSRLQ          $0x20, Z7, Z0
-	VPSUBQ          Z3, Z14, Z3
-	VPSUBQ          Z12, Z15, Z7
-	VPADDQ          Z2, Z8, Z2
-	VPADDQ          Z0, Z6, Z0
-	VPSRLQ          $0x20, Z3, Z6
-	VPMULUDQ        Z27, Z3, Z8
-	VBROADCASTF64X2 (DX)(DI*2), Z14
-	VPMULLQ         Z14, Z3, Z3
-	VPMINUQ         Z15, Z7, Z7
-	VPSUBQ          Z12, Z2, Z14
-	VPADDQ          Z5, Z0, Z0
-	VBROADCASTF64X2 (SI)(DI*2), Z5
-	VPMULUDQ        Z5, Z6, Z5
-	VPMULUDQ        Z27, Z6, Z6
-	VPADDQ          Z13, Z17, Z15
-	VPADDQ          Z12, Z17, Z17
-	VPMINUQ         Z2, Z14, Z2
-	VPMULLQ         Z16, Z0, Z0
-	VPSRLQ          $0x20, Z8, Z8
-	VPSUBQ          Z12, Z15, Z14
-	VPSUBQ          Z13, Z17, Z13
-	VMOVAPD         Z9, Z17
-	VPERMT2PD       Z2, Z1, Z17
-	VPERMT2PD       Z2, Z4, Z9
-	VPSRLQ          $0x20, Z5, Z2
-	VPMINUQ         Z15, Z14, Z5
-	VPSRLQ          $0x20, Z13, Z14
-	VPMULUDQ        Z29, Z13, Z15
-	VBROADCASTF64X2 16(DX)(DI*2), Z18
-	VPMULLQ         Z18, Z13, Z13
-	VPADDQ          Z0, Z10, Z0
-	VPADDQ          Z2, Z8, Z2
-	VBROADCASTF64X2 16(SI)(DI*2), Z8
-	VPMULUDQ        Z8, Z14, Z8
-	VPMULUDQ        Z29, Z14, Z10
-	VPSUBQ          Z12, Z0, Z14
-	VPADDQ          Z6, Z2, Z2
-	VPADDQ          Z12, Z17, Z6
-	VPADDQ          Z9, Z17, Z17
-	VPSRLQ          $0x20, Z15, Z15
-	VPMINUQ         Z0, Z14, Z0
-	VPMULLQ         Z16, Z2, Z2
-	VPSUBQ          Z9, Z6, Z6
-	VPSRLQ          $0x20, Z8, Z8
-	VPSUBQ          Z12, Z17, Z9
-	VMOVAPD         Z11, Z14
-	VPERMT2PD       Z0, Z1, Z14
-	VPERMT2PD       Z0, Z4, Z11
-	VPSRLQ          $0x20, Z6, Z0
-	VPADDQ          Z8, Z15, Z8
-	VPMULUDQ        Z31, Z6, Z15
-	VBROADCASTF64X2 32(DX)(DI*2), Z18
-	VPMULLQ         Z18, Z6, Z6
-	VPMINUQ         Z17, Z9, Z9
-	VPADDQ          Z2, Z3, Z2
-	VBROADCASTF64X2 32(SI)(DI*2), Z3
-	VPMULUDQ        Z3, Z0, Z3
-	VPADDQ          Z10, Z8, Z8
-	VPMULUDQ        Z31, Z0, Z0
-	VPSUBQ          Z12, Z2, Z10
-	VPMULLQ         Z16, Z8, Z8
-	VPSRLQ          $0x20, Z15, Z15
-	VPADDQ          Z11, Z14, Z17
-	VPADDQ          Z12, Z14, Z14
-	VPMINUQ         Z2, Z10, Z2
-	VPSRLQ          $0x20, Z3, Z3
-	VPSUBQ          Z12, Z17, Z10
-	VPSUBQ          Z11, Z14, Z11
-	VMOVAPD         Z7, Z14
-	VPERMT2PD       Z2, Z1, Z14
-	VPERMT2PD       Z2, Z4, Z7
-	VPADDQ          Z3, Z15, Z2
-	VPADDQ          Z8, Z13, Z3
-	VPMINUQ         Z17, Z10, Z8
-	VPSRLQ          $0x20, Z11, Z10
-	VPMULUDQ        Z30, Z11, Z13
-	VBROADCASTF64X2 48(DX)(DI*2), Z15
-	VPMULLQ         Z15, Z11, Z11
-	VPADDQ          Z0, Z2, Z0
-	VPSUBQ          Z12, Z3, Z2
-	VBROADCASTF64X2 48(SI)(DI*2), Z15
-	VPMULUDQ        Z15, Z10, Z15
-	VPMULUDQ        Z30, Z10, Z10
-	VPMULLQ         Z16, Z0, Z0
-	VPMINUQ         Z3, Z2, Z2
-	VPADDQ          Z12, Z14, Z3
-	VPADDQ          Z7, Z14, Z14
+	VPADDQ          Z14, Z20, Z14
 	VPSRLQ          $0x20, Z13, Z13
-	VMOVAPD         Z5, Z17
-	VPERMT2PD       Z2, Z1, Z17
-	VPERMT2PD       Z2, Z4, Z5
-	VPSUBQ          Z7, Z3, Z2
-	VPSRLQ          $0x20, Z15, Z3
-	VPSUBQ          Z12, Z14, Z7
-	VPADDQ          Z0, Z6, Z0
-	VPSRLQ          $0x20, Z2, Z6
-	VPADDQ          Z3, Z13, Z3
-	VPMULUDQ        Z26, Z2, Z13
-	VBROADCASTSD    (DX)(DI*1), Z15
-	VPMULLQ         Z15, Z2, Z2
-	VPMINUQ         Z14, Z7, Z7
-	VPSUBQ          Z12, Z0, Z14
-	VBROADCASTSD    (SI)(DI*1), Z15
-	VPMULUDQ        Z15, Z6, Z15
-	VPADDQ          Z10, Z3, Z3
-	VPMULUDQ        Z26, Z6, Z6
-	VPADDQ          Z5, Z17, Z10
-	VPADDQ          Z12, Z17, Z17
-	VPMINUQ         Z0, Z14, Z0
-	VMOVUPD         Z7, (BX)
-	VPMULLQ         Z16, Z3, Z3
-	VPSRLQ          $0x20, Z13, Z7
-	VPSUBQ          Z12, Z10, Z13
-	VPSUBQ          Z5, Z17, Z5
-	VMOVAPD         Z9, Z14
-	VPERMT2PD       Z0, Z1, Z14
-	VPERMT2PD       Z0, Z4, Z9
-	VPSRLQ          $0x20, Z15, Z0
-	VPMINUQ         Z10, Z13, Z10
-	VPSRLQ          $0x20, Z5, Z13
-	VPMULUDQ        Z24, Z5, Z15
-	VBROADCASTSD    8(DX)(DI*1), Z17
+	VPADDQ          Z9, Z0, Z0
+	VPADDQ          Z12, Z2, Z2
+	VPADDQ          Z15, Z14, Z9
+	VPADDQ          Z13, Z11, Z11
+	VBROADCASTSD    8(AX), Z12
+	VPSUBQ          Z12, Z0, Z13
+	VPSUBQ          Z12, Z2, Z14
+	VPMULLQ         Z17, Z9, Z9
+	VPADDQ          Z16, Z11, Z11
+	VPMINUQ         Z0, Z13, Z0
+	VPMINUQ         Z2, Z14, Z2
+	VPMULLQ         Z17, Z11, Z11
+	VMOVAPD         Z3, Z13
+	VPERMT2PD       Z0, Z1, Z13
+	VPERMT2PD       Z0, Z4, Z3
+	VMOVAPD         Z6, Z0
+	VPERMT2PD       Z2, Z1, Z0
+	VPERMT2PD       Z2, Z4, Z6
+	VPADDQ          Z9, Z5, Z2
+	VPSUBQ          Z12, Z2, Z5
+	VPADDQ          Z11, Z7, Z7
+	VPADDQ          Z12, Z13, Z9
+	VPMINUQ         Z2, Z5, Z2
+	VPSUBQ          Z12, Z7, Z5
+	VPADDQ          Z3, Z13, Z11
+	VPADDQ          Z6, Z0, Z13
+	VPADDQ          Z12, Z0, Z0
+	VPSUBQ          Z3, Z9, Z3
+	VMOVAPD         Z8, Z9
+	VPERMT2PD       Z2, Z1, Z9
+	VPERMT2PD       Z2, Z4, Z8
+	VPMINUQ         Z7, Z5, Z2
+	VPSUBQ          Z12, Z11, Z5
+	VPSUBQ          Z6, Z0, Z0
+	VPSUBQ          Z12, Z13, Z6
+	VPSHUFD         $0xb1, Z3, Z7
+	VPMULUDQ        Z19, Z3, Z14
+	VBROADCASTF64X4 (DX)(DI*4), Z15
+	VPMULLQ         Z15, Z3, Z3
+	VMOVAPD         Z10, Z15
+	VPERMT2PD       Z2, Z1, Z15
+	VPERMT2PD       Z2, Z4, Z10
+	VPMINUQ         Z11, Z5, Z2
+	VPSHUFD         $0xb1, Z0, Z5
+	VPMULUDQ        Z21, Z0, Z11
+	VPMULUDQ        Z18, Z7, Z16
+	VPMULUDQ        Z19, Z7, Z7
+	VBROADCASTF64X4 32(DX)(DI*4), Z18
+	VPMULLQ         Z18, Z0, Z0
+	VPMINUQ         Z13, Z6, Z6
+	VPADDQ          Z12, Z9, Z13
+	VBROADCASTF64X4 32(SI)(DI*4), Z18
+	VPMULUDQ        Z18, Z5, Z18
+	VPMULUDQ        Z21, Z5, Z5
+	VPADDQ          Z8, Z9, Z9
+	VPSRLQ          $0x20, Z14, Z14
+	VPSUBQ          Z8, Z13, Z8
+	VPSRLQ          $0x20, Z11, Z11
+	VPSRLQ          $0x20, Z16, Z13
+	VPSUBQ          Z12, Z9, Z16
+	VPADDQ          Z10, Z15, Z19
+	VPADDQ          Z12, Z15, Z15
+	VPSHUFD         $0xb1, Z8, Z20
+	VPSRLQ          $0x20, Z18, Z18
+	VPMULUDQ        Z23, Z8, Z21
+	VPADDQ          Z13, Z14, Z13
+	VBROADCASTF64X4 64(DX)(DI*4), Z14
+	VPMULLQ         Z14, Z8, Z8
+	VPMINUQ         Z9, Z16, Z9
+	VPSUBQ          Z10, Z15, Z10
+	VPSUBQ          Z12, Z19, Z14
+	VBROADCASTF64X4 64(SI)(DI*4), Z15
+	VPMULUDQ        Z15, Z20, Z15
+	VPADDQ          Z18, Z11, Z11
+	VPMULUDQ        Z23, Z20, Z16
+	VPADDQ          Z7, Z13, Z7
+	VPSHUFD         $0xb1, Z10, Z13
+	VPMULUDQ        Z25, Z10, Z18
+	VBROADCASTF64X4 96(DX)(DI*4), Z20
+	VPMULLQ         Z20, Z10, Z10
+	VPADDQ          Z5, Z11, Z5
+	VPSRLQ          $0x20, Z21, Z11
+	VPMULLQ         Z17, Z7, Z7
+	VPMINUQ         Z19, Z14, Z14
+	VBROADCASTF64X4 96(SI)(DI*4), Z19
+	VPMULUDQ        Z19, Z13, Z19
+	VPMULUDQ        Z25, Z13, Z13
+	VPSRLQ          $0x20, Z15, Z15
 	VPMULLQ         Z17, Z5, Z5
-	VPADDQ          Z0, Z7, Z0
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z15, Z11, Z11
+	VPADDQ          Z7, Z3, Z3
+	VPSRLQ          $0x20, Z19, Z7
+	VPADDQ          Z16, Z11, Z11
+	VPADDQ          Z5, Z0, Z0
+	VPSUBQ          Z12, Z3, Z5
+	VPADDQ          Z7, Z18, Z7
+	VPMULLQ         Z17, Z11, Z11
+	VPSUBQ          Z12, Z0, Z15
+	VPMINUQ         Z3, Z5, Z3
+	VPADDQ          Z13, Z7, Z5
+	VPMINUQ         Z0, Z15, Z0
+	VMOVAPD         Z2, Z7
+	VPERMT2PD       Z3, Z1, Z7
+	VPERMT2PD       Z3, Z4, Z2
+	VPMULLQ         Z17, Z5, Z3
+	VPADDQ          Z11, Z8, Z5
+	VMOVAPD         Z6, Z8
+	VPERMT2PD       Z0, Z1, Z8
+	VPERMT2PD       Z0, Z4, Z6
+	VPSUBQ          Z12, Z5, Z0
+	VPADDQ          Z3, Z10, Z3
+	VPADDQ          Z12, Z7, Z10
+	VPMINUQ         Z5, Z0, Z0
+	VPADDQ          Z2, Z7, Z5
+	VPADDQ          Z12, Z8, Z7
+	VPSUBQ          Z12, Z3, Z11
+	VPSUBQ          Z2, Z10, Z2
+	VMOVAPD         Z9, Z10
+	VPERMT2PD       Z0, Z1, Z10
+	VPERMT2PD       Z0, Z4, Z9
+	VPSUBQ          Z12, Z5, Z0
+	VPADDQ          Z6, Z8, Z8
+	VPSUBQ          Z6, Z7, Z6
+	VPMINUQ         Z3, Z11, Z3
+	VPSHUFD         $0xb1, Z2, Z7
+	VPMULUDQ        Z27, Z2, Z11
+	VBROADCASTF64X2 (DX)(DI*2), Z13
+	VPMULLQ         Z13, Z2, Z2
+	VPMINUQ         Z5, Z0, Z0
+	VPSUBQ          Z12, Z8, Z5
+	VPSHUFD         $0xb1, Z6, Z13
+	VMOVAPD         Z14, Z15
+	VPERMT2PD       Z3, Z1, Z15
+	VPERMT2PD       Z3, Z4, Z14
+	VBROADCASTF64X2 (SI)(DI*2), Z3
+	VPMULUDQ        Z3, Z7, Z3
+	VPMULUDQ        Z27, Z7, Z7
+	VPMULUDQ        Z29, Z6, Z16
+	VBROADCASTF64X2 16(DX)(DI*2), Z18
+	VPMULLQ         Z18, Z6, Z6
+	VPMINUQ         Z8, Z5, Z5
+	VBROADCASTF64X2 16(SI)(DI*2), Z8
+	VPMULUDQ        Z8, Z13, Z8
+	VPMULUDQ        Z29, Z13, Z13
+	VPADDQ          Z9, Z10, Z18
+	VPSRLQ          $0x20, Z11, Z11
+	VPADDQ          Z12, Z10, Z10
+	VPSUBQ          Z12, Z18, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPSUBQ          Z9, Z10, Z9
+	VPSRLQ          $0x20, Z16, Z10
+	VPADDQ          Z14, Z15, Z16
+	VPADDQ          Z12, Z15, Z15
+	VPSRLQ          $0x20, Z8, Z8
+	VPMINUQ         Z18, Z19, Z18
 	VPADDQ          Z3, Z11, Z3
-	VMOVUPD         Z10, 128(BX)
-	VBROADCASTSD    8(SI)(DI*1), Z7
-	VPMULUDQ        Z7, Z13, Z7
-	VPMULUDQ        Z24, Z13, Z10
-	VPADDQ          Z6, Z0, Z0
+	VPSHUFD         $0xb1, Z9, Z11
+	VPMULUDQ        Z31, Z9, Z19
+	VBROADCASTF64X2 32(DX)(DI*2), Z20
+	VPMULLQ         Z20, Z9, Z9
+	VPSUBQ          Z14, Z15, Z14
+	VPADDQ          Z8, Z10, Z8
+	VPSUBQ          Z12, Z16, Z10
+	VPADDQ          Z7, Z3, Z3
+	VBROADCASTF64X2 32(SI)(DI*2), Z7
+	VPMULUDQ        Z7, Z11, Z7
+	VPMULUDQ        Z31, Z11, Z11
+	VPSHUFD         $0xb1, Z14, Z15
+	VPADDQ          Z13, Z8, Z8
+	VPMULUDQ        Z30, Z14, Z13
+	VBROADCASTF64X2 48(DX)(DI*2), Z20
+	VPMULLQ         Z20, Z14, Z14
+	VPMULLQ         Z17, Z3, Z3
+	VPMINUQ         Z16, Z10, Z10
+	VPSRLQ          $0x20, Z19, Z16
+	VBROADCASTF64X2 48(SI)(DI*2), Z19
+	VPMULUDQ        Z19, Z15, Z19
+	VPMULLQ         Z17, Z8, Z8
+	VPMULUDQ        Z30, Z15, Z15
+	VPSRLQ          $0x20, Z7, Z7
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z3, Z2, Z2
+	VPADDQ          Z7, Z16, Z3
+	VPSRLQ          $0x20, Z19, Z7
+	VPADDQ          Z8, Z6, Z6
+	VPSUBQ          Z12, Z2, Z8
+	VPADDQ          Z11, Z3, Z3
+	VPADDQ          Z7, Z13, Z7
+	VPSUBQ          Z12, Z6, Z11
+	VPMINUQ         Z2, Z8, Z2
+	VPMULLQ         Z17, Z3, Z3
+	VPADDQ          Z15, Z7, Z7
+	VPMINUQ         Z6, Z11, Z6
+	VMOVAPD         Z0, Z8
+	VPERMT2PD       Z2, Z1, Z8
+	VPERMT2PD       Z2, Z4, Z0
+	VPMULLQ         Z17, Z7, Z2
+	VMOVAPD         Z5, Z7
+	VPERMT2PD       Z6, Z1, Z7
+	VPERMT2PD       Z6, Z4, Z5
+	VPADDQ          Z3, Z9, Z3
 	VPSUBQ          Z12, Z3, Z6
-	VPADDQ          Z9, Z14, Z11
-	VPADDQ          Z12, Z14, Z13
-	VPSRLQ          $0x20, Z15, Z14
-	VPMULLQ         Z16, Z0, Z0
+	VPADDQ          Z2, Z14, Z2
+	VPADDQ          Z0, Z8, Z9
+	VPADDQ          Z12, Z8, Z8
 	VPMINUQ         Z3, Z6, Z3
-	VPSUBQ          Z12, Z11, Z6
-	VPSUBQ          Z9, Z13, Z9
-	VPSRLQ          $0x20, Z7, Z7
-	VPERMI2PD       Z3, Z8, Z1
-	VPERMT2PD       Z3, Z4, Z8
-	VPSRLQ          $0x20, Z9, Z3
-	VPADDQ          Z7, Z14, Z4
-	VPMULUDQ        Z22, Z9, Z7
-	VBROADCASTSD    16(DX)(DI*1), Z13
-	VPMULLQ         Z13, Z9, Z9
-	VPMINUQ         Z11, Z6, Z6
-	VPADDQ          Z0, Z2, Z0
-	VBROADCASTSD    16(SI)(DI*1), Z2
-	VPMULUDQ        Z2, Z3, Z2
-	VPADDQ          Z10, Z4, Z4
-	VPMULUDQ        Z22, Z3, Z3
-	VMOVUPD         Z6, 256(BX)
-	VPSUBQ          Z12, Z0, Z6
-	VPMULLQ         Z16, Z4, Z4
-	VPSRLQ          $0x20, Z7, Z7
-	VPADDQ          Z8, Z1, Z10
-	VPADDQ          Z12, Z1, Z1
-	VPMINUQ         Z0, Z6, Z0
+	VPADDQ          Z5, Z7, Z6
+	VPADDQ          Z12, Z7, Z7
+	VPSUBQ          Z12, Z2, Z11
+	VPSUBQ          Z12, Z9, Z13
+	VPSUBQ          Z0, Z8, Z0
+	VMOVAPD         Z18, Z8
+	VPERMT2PD       Z3, Z1, Z8
+	VPERMT2PD       Z3, Z4, Z18
+	VPSUBQ          Z5, Z7, Z3
+	VPMINUQ         Z2, Z11, Z2
+	VPMINUQ         Z9, Z13, Z5
+	VPSHUFD         $0xb1, Z0, Z7
+	VBROADCASTSS    4(SI)(DI*1), Z9
+	VPMULUDQ        Z9, Z0, Z11
+	VBROADCASTSD    (DX)(DI*1), Z13
+	VPMULLQ         Z13, Z0, Z0
+	VPSUBQ          Z12, Z6, Z13
+	VPSHUFD         $0xb1, Z3, Z14
+	VPERMI2PD       Z2, Z10, Z1
+	VPERMT2PD       Z2, Z4, Z10
+	VBROADCASTSD    (SI)(DI*1), Z2
+	VPMULUDQ        Z2, Z7, Z2
+	VPMULUDQ        Z9, Z7, Z4
+	VBROADCASTSS    12(SI)(DI*1), Z7
+	VPMULUDQ        Z7, Z3, Z9
+	VBROADCASTSD    8(DX)(DI*1), Z15
+	VPMULLQ         Z15, Z3, Z3
+	VMOVUPD         Z5, (BX)
+	VBROADCASTSD    8(SI)(DI*1), Z5
+	VPMULUDQ        Z5, Z14, Z5
+	VPMULUDQ        Z7, Z14, Z7
+	VPADDQ          Z12, Z8, Z14
+	VPADDQ          Z18, Z8, Z8
+	VPSRLQ          $0x20, Z11, Z11
+	VPMINUQ         Z6, Z13, Z6
+	VPSUBQ          Z18, Z14, Z13
 	VPSRLQ          $0x20, Z2, Z2
-	VPSUBQ          Z12, Z10, Z6
-	VPSUBQ          Z8, Z1, Z1
+	VPSUBQ          Z12, Z8, Z14
+	VPSRLQ          $0x20, Z9, Z9
+	VPADDQ          Z10, Z1, Z15
+	VPADDQ          Z12, Z1, Z1
+	VPSRLQ          $0x20, Z5, Z5
+	VMOVUPD         Z6, 128(BX)
+	VPSHUFD         $0xb1, Z13, Z6
+	VPADDQ          Z2, Z11, Z2
+	VBROADCASTSS    20(SI)(DI*1), Z11
+	VPMULUDQ        Z11, Z13, Z16
+	VBROADCASTSD    16(DX)(DI*1), Z18
+	VPMULLQ         Z18, Z13, Z13
+	VPMINUQ         Z8, Z14, Z8
+	VPSUBQ          Z10, Z1, Z1
+	VPADDQ          Z5, Z9, Z5
+	VPSUBQ          Z12, Z15, Z9
+	VBROADCASTSD    16(SI)(DI*1), Z10
+	VPMULUDQ        Z10, Z6, Z10
+	VPADDQ          Z4, Z2, Z2
+	VPMULUDQ        Z11, Z6, Z4
+	VMOVUPD         Z8, 256(BX)
+	VPSHUFD         $0xb1, Z1, Z6
+	VPADDQ          Z7, Z5, Z5
+	VBROADCASTSS    28(SI)(DI*1), Z7
+	VPMULUDQ        Z7, Z1, Z8
+	VBROADCASTSD    24(DX)(DI*1), Z11
+	VPMULLQ         Z11, Z1, Z1
+	VPMULLQ         Z17, Z2, Z2
+	VPSRLQ          $0x20, Z16, Z11
+	VPMINUQ         Z15, Z9, Z9
+	VBROADCASTSD    24(SI)(DI*1), Z14
+	VPMULUDQ        Z14, Z6, Z14
+	VPMULLQ         Z17, Z5, Z5
+	VPMULUDQ        Z7, Z6, Z6
+	VPSRLQ          $0x20, Z10, Z7
+	VMOVUPD         Z9, 384(BX)
+	VPSRLQ          $0x20, Z8, Z8
+	VPADDQ          Z7, Z11, Z7
+	VPADDQ          Z2, Z0, Z0
+	VPSRLQ          $0x20, Z14, Z2
+	VPADDQ          Z5, Z3, Z3
+	VPADDQ          Z4, Z7, Z4
+	VPSUBQ          Z12, Z0, Z5
+	VPADDQ          Z2, Z8, Z2
+	VPSUBQ          Z12, Z3, Z7
+	VPMULLQ         Z17, Z4, Z4
+	VPMINUQ         Z0, Z5, Z0
+	VPADDQ          Z6, Z2, Z2
+	VPMINUQ         Z3, Z7, Z3
 	VMOVUPD         Z0, 64(BX)
-	VPADDQ          Z2, Z7, Z0
-	VPADDQ          Z4, Z5, Z2
-	VPMINUQ         Z10, Z6, Z4
-	VPSRLQ          $0x20, Z1, Z5
-	VPMULUDQ        Z28, Z1, Z6
-	VBROADCASTSD    24(DX)(DI*1), Z7
-	VPMULLQ         Z7, Z1, Z1
-	VPADDQ          Z3, Z0, Z0
+	VPMULLQ         Z17, Z2, Z0
+	VMOVUPD         Z3, 192(BX)
+	VPADDQ          Z4, Z13, Z2
 	VPSUBQ          Z12, Z2, Z3
-	VMOVUPD         Z4, 384(BX)
-	VBROADCASTSD    24(SI)(DI*1), Z4
-	VPMULUDQ        Z4, Z5, Z4
-	VPMULUDQ        Z28, Z5, Z5
-	VPMULLQ         Z16, Z0, Z0
-	VPMINUQ         Z2, Z3, Z2
-	VPSRLQ          $0x20, Z6, Z3
-	VMOVUPD         Z2, 192(BX)
-	VPSRLQ          $0x20, Z4, Z2
-	VPADDQ          Z0, Z9, Z0
-	VPADDQ          Z2, Z3, Z2
-	VPSUBQ          Z12, Z0, Z3
-	VPADDQ          Z5, Z2, Z2
-	VPMINUQ         Z0, Z3, Z0
-	VPMULLQ         Z16, Z2, Z2
-	VMOVUPD         Z0, 320(BX)
-	VPADDQ          Z2, Z1, Z0
-	VPSUBQ          Z12, Z0, Z1
-	VPMINUQ         Z0, Z1, Z0
+	VPADDQ          Z0, Z1, Z0
+	VPMINUQ         Z2, Z3, Z1
+	VPSUBQ          Z12, Z0, Z2
+	VMOVUPD         Z1, 320(BX)
+	VPMINUQ         Z0, Z2, Z0
 	VMOVUPD         Z0, 448(BX)
 	LEAQ            512(BX), BX
 	LEAQ            512(CX), CX
@@ -20883,90 +22987,90 @@ loop0:
 
 loop1:
 	VMOVUPD      (R10)(R8*1), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (SI)(DI*1), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 4(SI)(DI*1), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (DX)(DI*1), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R10), Z6
-	VBROADCASTSD 16(AX), Z7
-	VPSUBQ       Z7, Z6, Z8
-	VMOVUPD      64(R10)(R8*1), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      64(R10), Z12
-	VPSUBQ       Z7, Z12, Z13
-	VMOVUPD      128(R10)(R8*1), Z14
-	VPSRLQ       $0x20, Z14, Z15
-	VPMULUDQ     Z2, Z1, Z16
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMINUQ      Z6, Z8, Z6
-	VPMULUDQ     Z3, Z9, Z8
-	VPMULUDQ     Z2, Z10, Z9
-	VPMULUDQ     Z3, Z10, Z10
-	VPMINUQ      Z12, Z13, Z12
-	VPMULUDQ     Z3, Z14, Z13
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      (R10), Z5
+	VBROADCASTSD 16(AX), Z6
+	VPSUBQ       Z6, Z5, Z7
+	VMOVUPD      64(R10)(R8*1), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VPMULLQ      Z4, Z8, Z8
+	VMOVUPD      64(R10), Z11
+	VPSUBQ       Z6, Z11, Z12
+	VBROADCASTSD (SI)(DI*1), Z13
+	VPMULUDQ     Z13, Z1, Z14
+	VPMULUDQ     Z2, Z1, Z1
+	VMOVUPD      128(R10)(R8*1), Z15
+	VPSHUFD      $0xb1, Z15, Z16
+	VPMINUQ      Z5, Z7, Z5
+	VPMULUDQ     Z13, Z9, Z7
+	VPMULUDQ     Z2, Z9, Z9
 	VPMULUDQ     Z2, Z15, Z17
-	VPMULUDQ     Z3, Z15, Z15
-	VPADDQ       Z7, Z6, Z18
-	VPMULLQ      Z4, Z14, Z14
+	VPMINUQ      Z11, Z12, Z11
+	VPMULLQ      Z4, Z15, Z12
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z13, Z16, Z15
+	VPADDQ       Z6, Z5, Z18
+	VPMULUDQ     Z2, Z16, Z16
+	VPSRLQ       $0x20, Z10, Z10
 	VMOVUPD      128(R10), Z19
-	VPSUBQ       Z7, Z19, Z20
-	VMOVUPD      192(R10)(R8*1), Z21
-	VPSRLQ       $0x20, Z21, Z22
-	VPADDQ       Z7, Z12, Z23
-	VPSRLQ       $0x20, Z16, Z16
-	VPSRLQ       $0x20, Z0, Z0
-	VPMULUDQ     Z3, Z21, Z24
-	VPMULLQ      Z4, Z21, Z4
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z9, Z9
+	VPSUBQ       Z6, Z19, Z20
+	VPADDQ       Z6, Z11, Z21
+	VPSRLQ       $0x20, Z14, Z14
+	VMOVUPD      192(R10)(R8*1), Z22
+	VPSHUFD      $0xb1, Z22, Z23
+	VPMULUDQ     Z2, Z22, Z24
+	VPMULLQ      Z4, Z22, Z4
+	VPSRLQ       $0x20, Z7, Z7
+	VMOVUPD      192(R10), Z22
+	VPSUBQ       Z6, Z22, Z25
+	VPSRLQ       $0x20, Z17, Z17
 	VPMINUQ      Z19, Z20, Z19
-	VPMULUDQ     Z2, Z22, Z2
+	VPADDQ       Z14, Z3, Z3
+	VPMULUDQ     Z13, Z23, Z13
+	VPSRLQ       $0x20, Z15, Z14
+	VPMULUDQ     Z2, Z23, Z2
+	VPADDQ       Z7, Z10, Z7
+	VPMINUQ      Z22, Z25, Z10
+	VPADDQ       Z6, Z19, Z15
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z14, Z17, Z3
+	VPSRLQ       $0x20, Z24, Z14
+	VPADDQ       Z9, Z7, Z7
+	VPADDQ       Z6, Z10, Z6
+	VBROADCASTSD 24(AX), Z9
+	VPMULLQ      Z9, Z1, Z1
 	VPSRLQ       $0x20, Z13, Z13
-	VPADDQ       Z16, Z0, Z0
-	VPSRLQ       $0x20, Z17, Z16
-	VPMULUDQ     Z3, Z22, Z3
-	VMOVUPD      192(R10), Z17
-	VPSUBQ       Z7, Z17, Z20
-	VPADDQ       Z9, Z8, Z8
-	VPADDQ       Z7, Z19, Z9
+	VPADDQ       Z16, Z3, Z3
+	VPMULLQ      Z9, Z7, Z7
+	VPADDQ       Z13, Z14, Z13
+	VPMULLQ      Z9, Z3, Z3
 	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z16, Z13, Z1
-	VPSRLQ       $0x20, Z24, Z13
-	VPMINUQ      Z17, Z20, Z16
-	VPADDQ       Z10, Z8, Z8
-	VPSRLQ       $0x20, Z2, Z2
-	VBROADCASTSD 24(AX), Z10
-	VPMULLQ      Z10, Z0, Z0
-	VPADDQ       Z15, Z1, Z1
-	VPADDQ       Z7, Z16, Z7
-	VPMULLQ      Z10, Z8, Z8
-	VPADDQ       Z2, Z13, Z2
-	VPMULLQ      Z10, Z1, Z1
-	VPADDQ       Z3, Z2, Z2
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z8, Z11, Z3
-	VPMULLQ      Z10, Z2, Z2
-	VPADDQ       Z0, Z6, Z5
+	VPADDQ       Z2, Z13, Z1
+	VPADDQ       Z7, Z8, Z2
+	VPADDQ       Z0, Z5, Z5
 	VPSUBQ       Z0, Z18, Z0
-	VPADDQ       Z1, Z14, Z1
-	VPADDQ       Z3, Z12, Z6
-	VPSUBQ       Z3, Z23, Z3
+	VPADDQ       Z3, Z12, Z3
+	VPMULLQ      Z9, Z1, Z1
+	VPADDQ       Z2, Z11, Z7
+	VPSUBQ       Z2, Z21, Z2
 	VMOVUPD      Z5, (R10)
 	VMOVUPD      Z0, (R10)(R8*1)
-	VPADDQ       Z1, Z19, Z0
-	VPSUBQ       Z1, Z9, Z1
-	VMOVUPD      Z6, 64(R10)
-	VMOVUPD      Z3, 64(R10)(R8*1)
-	VPADDQ       Z2, Z4, Z2
+	VPADDQ       Z3, Z19, Z0
+	VPSUBQ       Z3, Z15, Z3
+	VMOVUPD      Z7, 64(R10)
+	VMOVUPD      Z2, 64(R10)(R8*1)
 	VMOVUPD      Z0, 128(R10)
-	VMOVUPD      Z1, 128(R10)(R8*1)
-	VPADDQ       Z2, Z16, Z0
-	VPSUBQ       Z2, Z7, Z1
-	VMOVUPD      Z0, 192(R10)
-	VMOVUPD      Z1, 192(R10)(R8*1)
+	VMOVUPD      Z3, 128(R10)(R8*1)
+	VPADDQ       Z1, Z4, Z0
+	VPADDQ       Z0, Z10, Z1
+	VPSUBQ       Z0, Z6, Z0
+	VMOVUPD      Z1, 192(R10)
+	VMOVUPD      Z0, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
 	JG           loop1
@@ -20999,307 +23103,310 @@ loop0:
 
 loop1:
 	VMOVUPD      (R11)(R8*2), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (SI)(DI*1), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 4(SI)(DI*1), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (DX)(DI*1), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R11), Z6
-	VBROADCASTSD 16(AX), Z7
-	VPSUBQ       Z7, Z6, Z8
-	VMOVUPD      (R11)(R9*1), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      (R11)(R8*1), Z12
-	VPSUBQ       Z7, Z12, Z13
-	VBROADCASTSD (SI)(DI*2), Z14
-	VPSRLQ       $0x20, Z14, Z15
-	VPMULUDQ     Z2, Z1, Z16
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMINUQ      Z6, Z8, Z6
-	VPMULUDQ     Z3, Z9, Z8
-	VPMULUDQ     Z2, Z10, Z9
-	VPMULUDQ     Z3, Z10, Z10
-	VPMINUQ      Z12, Z13, Z12
-	VBROADCASTSD 8(SI)(DI*2), Z13
-	VPSRLQ       $0x20, Z13, Z17
-	VMOVUPD      64(R11)(R8*2), Z18
-	VPSRLQ       $0x20, Z18, Z19
-	VPMULUDQ     Z3, Z18, Z20
-	VPADDQ       Z7, Z6, Z21
-	VPMULLQ      Z4, Z18, Z18
-	VMOVUPD      64(R11), Z22
-	VPSUBQ       Z7, Z22, Z23
-	VMOVUPD      64(R11)(R9*1), Z24
-	VPSRLQ       $0x20, Z24, Z25
-	VPADDQ       Z7, Z12, Z26
-	VPSRLQ       $0x20, Z16, Z16
-	VPSRLQ       $0x20, Z0, Z0
-	VPMULUDQ     Z2, Z19, Z27
-	VPMULUDQ     Z3, Z19, Z19
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z9, Z9
-	VPMINUQ      Z22, Z23, Z22
-	VPMULUDQ     Z3, Z24, Z23
-	VPMULUDQ     Z2, Z25, Z28
-	VPADDQ       Z16, Z0, Z0
-	VPSRLQ       $0x20, Z20, Z16
-	VPMULUDQ     Z3, Z25, Z20
-	VPMULLQ      Z4, Z24, Z24
-	VPADDQ       Z9, Z8, Z8
-	VPADDQ       Z7, Z22, Z9
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      (R11), Z5
+	VBROADCASTSD 16(AX), Z6
+	VPSUBQ       Z6, Z5, Z7
+	VMOVUPD      (R11)(R9*1), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
+	VPMULLQ      Z4, Z8, Z8
+	VMOVUPD      (R11)(R8*1), Z11
+	VPSUBQ       Z6, Z11, Z12
+	VBROADCASTSD (SI)(DI*1), Z13
+	VPMULUDQ     Z13, Z1, Z14
+	VPMULUDQ     Z2, Z1, Z1
+	VMOVUPD      64(R11)(R8*2), Z15
+	VPSHUFD      $0xb1, Z15, Z16
+	VPMINUQ      Z5, Z7, Z5
+	VPMULUDQ     Z13, Z9, Z7
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULUDQ     Z2, Z15, Z17
+	VPMINUQ      Z11, Z12, Z11
+	VPMULLQ      Z4, Z15, Z12
+	VPSRLQ       $0x20, Z3, Z3
+	VPMULUDQ     Z13, Z16, Z15
+	VPADDQ       Z6, Z5, Z18
+	VPMULUDQ     Z2, Z16, Z16
+	VPSRLQ       $0x20, Z10, Z10
+	VMOVUPD      64(R11), Z19
+	VPSUBQ       Z6, Z19, Z20
+	VPADDQ       Z6, Z11, Z21
+	VPSRLQ       $0x20, Z14, Z14
+	VMOVUPD      64(R11)(R9*1), Z22
+	VPSHUFD      $0xb1, Z22, Z23
+	VPMULUDQ     Z2, Z22, Z24
+	VPMULLQ      Z4, Z22, Z22
+	VPSRLQ       $0x20, Z7, Z7
 	VMOVUPD      64(R11)(R8*1), Z25
-	VPSUBQ       Z7, Z25, Z29
+	VPSUBQ       Z6, Z25, Z26
+	VPSRLQ       $0x20, Z17, Z17
+	VPMINUQ      Z19, Z20, Z19
+	VPADDQ       Z14, Z3, Z3
+	VPMULUDQ     Z13, Z23, Z14
+	VPSRLQ       $0x20, Z15, Z15
+	VPMULUDQ     Z2, Z23, Z20
+	VPADDQ       Z7, Z10, Z7
+	VPMINUQ      Z25, Z26, Z10
+	VMOVUPD      128(R11)(R8*2), Z23
+	VPSHUFD      $0xb1, Z23, Z25
+	VPADDQ       Z6, Z19, Z26
+	VPADDQ       Z1, Z3, Z1
+	VPMULUDQ     Z2, Z23, Z3
+	VPADDQ       Z15, Z17, Z15
+	VPSRLQ       $0x20, Z24, Z17
+	VPADDQ       Z9, Z7, Z7
+	VPADDQ       Z6, Z10, Z9
+	VPMULUDQ     Z13, Z25, Z24
+	VPMULUDQ     Z2, Z25, Z25
+	VBROADCASTSD 24(AX), Z27
+	VPMULLQ      Z27, Z1, Z1
+	VPSRLQ       $0x20, Z14, Z14
+	VPADDQ       Z16, Z15, Z15
+	VPMULLQ      Z4, Z23, Z16
+	VPMULLQ      Z27, Z7, Z7
+	VMOVUPD      128(R11), Z23
+	VPSUBQ       Z6, Z23, Z28
+	VPADDQ       Z14, Z17, Z14
+	VPMULLQ      Z27, Z15, Z15
+	VPSRLQ       $0x20, Z3, Z3
+	VMOVUPD      128(R11)(R9*1), Z17
+	VPSHUFD      $0xb1, Z17, Z29
+	VPMINUQ      Z23, Z28, Z23
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULUDQ     Z2, Z17, Z28
 	VPADDQ       Z1, Z0, Z0
-	VPSRLQ       $0x20, Z27, Z1
-	VPADDQ       Z10, Z8, Z8
-	VMOVUPD      128(R11)(R8*2), Z10
-	VPSRLQ       $0x20, Z10, Z27
-	VPSRLQ       $0x20, Z23, Z23
-	VPSRLQ       $0x20, Z28, Z28
-	VBROADCASTSD 24(AX), Z30
-	VPMULLQ      Z30, Z0, Z0
-	VPADDQ       Z1, Z16, Z1
-	VPMINUQ      Z25, Z29, Z16
-	VPMULUDQ     Z3, Z10, Z25
-	VPMULLQ      Z30, Z8, Z8
-	VPMULUDQ     Z2, Z27, Z29
-	VPMULUDQ     Z3, Z27, Z27
-	VPADDQ       Z28, Z23, Z23
-	VPMULLQ      Z4, Z10, Z10
-	VPADDQ       Z19, Z1, Z1
-	VPADDQ       Z7, Z16, Z19
-	VPADDQ       Z20, Z23, Z20
-	VPADDQ       Z0, Z5, Z0
-	VPMULLQ      Z30, Z1, Z1
-	VMOVUPD      128(R11), Z5
-	VPSUBQ       Z7, Z5, Z23
-	VPSRLQ       $0x20, Z25, Z25
-	VPADDQ       Z8, Z11, Z8
-	VPSRLQ       $0x20, Z29, Z11
-	VMOVUPD      128(R11)(R9*1), Z28
-	VPSRLQ       $0x20, Z28, Z29
-	VPMULLQ      Z30, Z20, Z20
-	VPADDQ       Z0, Z6, Z6
-	VPSUBQ       Z0, Z21, Z0
-	VPMINUQ      Z5, Z23, Z5
-	VPMULUDQ     Z3, Z28, Z21
-	VPADDQ       Z8, Z12, Z12
-	VPSUBQ       Z8, Z26, Z8
-	VPADDQ       Z11, Z25, Z11
-	VPMULUDQ     Z2, Z29, Z23
-	VPSUBQ       Z7, Z6, Z25
-	VPSUBQ       Z7, Z0, Z26
-	VPADDQ       Z1, Z18, Z1
-	VPADDQ       Z7, Z5, Z18
-	VPSRLQ       $0x20, Z12, Z31
-	VPMULUDQ     Z15, Z12, Z2
-	VBROADCASTSD (DX)(DI*2), Z13
-	VPMULLQ      Z13, Z12, Z12
-	VPADDQ       Z20, Z24, Z20
-	VPMINUQ      Z6, Z25, Z6
-	VPMINUQ      Z0, Z26, Z0
-	VPSRLQ       $0x20, Z8, Z24
-	VPADDQ       Z1, Z22, Z22
-	VPSUBQ       Z1, Z9, Z1
-	VPMULUDQ     Z14, Z31, Z9
-	VPMULUDQ     Z15, Z31, Z25
-	VPADDQ       Z20, Z16, Z16
-	VPSUBQ       Z20, Z19, Z19
-	VPADDQ       Z7, Z6, Z20
-	VPADDQ       Z27, Z11, Z11
-	VPMULUDQ     Z17, Z8, Z26
-	VBROADCASTSD 8(DX)(DI*2), Z27
-	VPMULLQ      Z27, Z8, Z8
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z21, Z21
-	VPSRLQ       $0x20, Z23, Z23
-	VPMULUDQ     Z3, Z29, Z29
-	VPMULLQ      Z4, Z28, Z28
-	VPMULLQ      Z30, Z11, Z11
-	VPSRLQ       $0x20, Z9, Z9
-	VPADDQ       Z23, Z21, Z21
-	VBROADCASTSD 8(SI)(DI*2), Z23
-	VPMULUDQ     Z23, Z24, Z31
-	VPMULUDQ     Z17, Z24, Z24
-	VPSRLQ       $0x20, Z26, Z26
-	VPADDQ       Z9, Z2, Z2
-	VPADDQ       Z7, Z0, Z9
-	VPADDQ       Z29, Z21, Z21
-	VPSRLQ       $0x20, Z16, Z29
-	VPADDQ       Z11, Z10, Z10
-	VPMULUDQ     Z15, Z16, Z11
-	VPMULLQ      Z13, Z16, Z16
-	VPADDQ       Z25, Z2, Z2
-	VPSUBQ       Z7, Z22, Z25
-	VPSRLQ       $0x20, Z31, Z31
-	VPMULLQ      Z30, Z21, Z21
-	VPADDQ       Z10, Z5, Z5
-	VPSUBQ       Z10, Z18, Z10
-	VPMULUDQ     Z14, Z29, Z18
-	VPMULLQ      Z30, Z2, Z2
-	VPMULUDQ     Z15, Z29, Z29
-	VPMINUQ      Z22, Z25, Z22
-	VPADDQ       Z31, Z26, Z25
-	VPSRLQ       $0x20, Z19, Z26
-	VPMULUDQ     Z17, Z19, Z31
-	VPSRLQ       $0x20, Z11, Z11
-	VPMULLQ      Z27, Z19, Z19
-	VPADDQ       Z24, Z25, Z24
-	VPADDQ       Z7, Z22, Z25
-	VPADDQ       Z21, Z28, Z21
-	VPMULUDQ     Z23, Z26, Z28
-	VPSRLQ       $0x20, Z18, Z18
-	VPADDQ       Z2, Z12, Z2
-	VPMULUDQ     Z17, Z26, Z12
-	VPSUBQ       Z7, Z1, Z26
-	VPMULLQ      Z30, Z24, Z24
-	VPSRLQ       $0x20, Z31, Z31
-	VPADDQ       Z18, Z11, Z11
-	VPADDQ       Z2, Z6, Z6
-	VPSUBQ       Z2, Z20, Z2
-	VPMINUQ      Z1, Z26, Z1
-	VMOVUPD      128(R11)(R8*1), Z18
-	VPSUBQ       Z7, Z18, Z20
-	VPSUBQ       Z7, Z5, Z26
-	VPSRLQ       $0x20, Z28, Z28
-	VPADDQ       Z29, Z11, Z11
-	VMOVUPD      Z6, (R11)
-	VMOVUPD      Z2, (R11)(R8*1)
-	VPADDQ       Z7, Z1, Z2
-	VPADDQ       Z24, Z8, Z6
-	VPMINUQ      Z18, Z20, Z8
-	VPMINUQ      Z5, Z26, Z5
-	VPADDQ       Z28, Z31, Z18
-	VPMULLQ      Z30, Z11, Z11
-	VPSUBQ       Z7, Z10, Z20
-	VMOVUPD      192(R11)(R8*2), Z24
-	VPSRLQ       $0x20, Z24, Z26
-	VPMULUDQ     Z3, Z24, Z28
-	VPADDQ       Z6, Z0, Z0
-	VPSUBQ       Z6, Z9, Z6
-	VPADDQ       Z21, Z8, Z9
-	VPADDQ       Z12, Z18, Z12
-	VPADDQ       Z7, Z8, Z8
-	VPADDQ       Z7, Z5, Z18
-	VPMINUQ      Z10, Z20, Z10
-	VBROADCASTSD (SI)(DI*1), Z20
-	VPMULUDQ     Z20, Z26, Z29
-	VMOVUPD      Z0, (R11)(R8*2)
-	VMOVUPD      Z6, (R11)(R9*1)
-	VPSRLQ       $0x20, Z9, Z0
-	VPMULLQ      Z30, Z12, Z6
-	VPADDQ       Z11, Z16, Z11
-	VPSUBQ       Z21, Z8, Z8
-	VPMULUDQ     Z15, Z9, Z12
-	VPMULLQ      Z13, Z9, Z9
-	VPADDQ       Z7, Z10, Z16
-	VPSRLQ       $0x20, Z28, Z21
-	VPMULUDQ     Z14, Z0, Z28
-	VPMULUDQ     Z15, Z0, Z0
-	VPADDQ       Z11, Z22, Z22
-	VPSUBQ       Z11, Z25, Z11
-	VPSRLQ       $0x20, Z8, Z25
-	VPMULUDQ     Z17, Z8, Z31
-	VPMULLQ      Z27, Z8, Z8
-	VPSRLQ       $0x20, Z29, Z29
-	VPMULUDQ     Z3, Z26, Z26
-	VPADDQ       Z6, Z19, Z6
-	VMOVUPD      Z22, 64(R11)
-	VMOVUPD      Z11, 64(R11)(R8*1)
-	VPSRLQ       $0x20, Z12, Z11
-	VPMULUDQ     Z23, Z25, Z12
-	VPMULUDQ     Z17, Z25, Z19
-	VPADDQ       Z29, Z21, Z21
-	VPSRLQ       $0x20, Z28, Z22
-	VPADDQ       Z6, Z1, Z1
-	VPSUBQ       Z6, Z2, Z2
-	VPMULLQ      Z4, Z24, Z6
-	VMOVUPD      192(R11), Z24
-	VPSUBQ       Z7, Z24, Z25
-	VPSRLQ       $0x20, Z31, Z28
-	VMOVUPD      192(R11)(R9*1), Z29
-	VPSRLQ       $0x20, Z29, Z31
-	VPMULUDQ     Z3, Z29, Z23
-	VPADDQ       Z22, Z11, Z11
-	VMOVUPD      Z1, 64(R11)(R8*2)
-	VMOVUPD      Z2, 64(R11)(R9*1)
-	VPADDQ       Z26, Z21, Z1
-	VPMINUQ      Z24, Z25, Z2
-	VPSRLQ       $0x20, Z12, Z12
-	VPMULUDQ     Z20, Z31, Z20
-	VPMULUDQ     Z3, Z31, Z3
-	VPADDQ       Z0, Z11, Z0
-	VPMULLQ      Z4, Z29, Z4
-	VMOVUPD      192(R11)(R8*1), Z11
-	VPSUBQ       Z7, Z11, Z21
-	VPMULLQ      Z30, Z1, Z1
-	VPADDQ       Z7, Z2, Z22
-	VPADDQ       Z12, Z28, Z12
-	VPSRLQ       $0x20, Z23, Z23
-	VPMULLQ      Z30, Z0, Z0
-	VPMINUQ      Z11, Z21, Z11
-	VPADDQ       Z19, Z12, Z12
-	VPSRLQ       $0x20, Z20, Z19
-	VPADDQ       Z7, Z11, Z20
-	VPADDQ       Z1, Z6, Z1
-	VPMULLQ      Z30, Z12, Z6
-	VPADDQ       Z19, Z23, Z12
-	VPADDQ       Z0, Z9, Z0
-	VPADDQ       Z1, Z2, Z2
-	VPSUBQ       Z1, Z22, Z1
-	VPADDQ       Z3, Z12, Z3
+	VPADDQ       Z20, Z14, Z1
+	VPMULLQ      Z4, Z17, Z14
+	VMOVUPD      128(R11)(R8*1), Z17
+	VPSUBQ       Z6, Z17, Z20
+	VPADDQ       Z7, Z8, Z7
+	VPADDQ       Z6, Z23, Z8
+	VPADDQ       Z24, Z3, Z3
+	VPMULUDQ     Z13, Z29, Z24
 	VPADDQ       Z0, Z5, Z5
 	VPSUBQ       Z0, Z18, Z0
-	VPSUBQ       Z7, Z2, Z9
-	VPSUBQ       Z7, Z1, Z12
-	VPADDQ       Z6, Z8, Z6
-	VPMULLQ      Z30, Z3, Z3
-	VMOVUPD      Z5, 128(R11)
-	VMOVUPD      Z0, 128(R11)(R8*1)
-	VPMINUQ      Z2, Z9, Z0
-	VPMINUQ      Z1, Z12, Z1
-	VPADDQ       Z6, Z10, Z2
-	VPSUBQ       Z6, Z16, Z5
-	VPADDQ       Z7, Z0, Z6
-	VPADDQ       Z7, Z1, Z7
+	VPADDQ       Z15, Z12, Z12
+	VPMULLQ      Z27, Z1, Z1
+	VPADDQ       Z7, Z11, Z11
+	VPSUBQ       Z7, Z21, Z7
+	VPADDQ       Z25, Z3, Z3
+	VPSRLQ       $0x20, Z28, Z15
+	VPSUBQ       Z6, Z5, Z18
+	VPSUBQ       Z6, Z0, Z21
+	VPADDQ       Z12, Z19, Z19
+	VPSUBQ       Z12, Z26, Z12
+	VPSHUFD      $0xb1, Z11, Z25
+	VBROADCASTSS 4(SI)(DI*2), Z26
+	VPMULUDQ     Z26, Z11, Z28
+	VBROADCASTSD (DX)(DI*2), Z30
+	VPMULLQ      Z30, Z11, Z11
+	VPSHUFD      $0xb1, Z7, Z31
+	VPMINUQ      Z5, Z18, Z5
+	VBROADCASTSS 12(SI)(DI*2), Z18
+	VPMULUDQ     Z18, Z7, Z4
+	VBROADCASTSD 8(DX)(DI*2), Z13
+	VPMULLQ      Z13, Z7, Z7
+	VPMINUQ      Z0, Z21, Z0
+	VBROADCASTSD (SI)(DI*2), Z21
+	VPMULUDQ     Z21, Z25, Z13
+	VPMULUDQ     Z26, Z25, Z25
+	VPADDQ       Z1, Z22, Z1
+	VBROADCASTSD 8(SI)(DI*2), Z22
+	VPMULUDQ     Z22, Z31, Z22
+	VPMULUDQ     Z18, Z31, Z31
+	VPMULLQ      Z27, Z3, Z3
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULUDQ     Z2, Z29, Z29
+	VPMINUQ      Z17, Z20, Z17
+	VPSRLQ       $0x20, Z28, Z20
+	VPADDQ       Z6, Z5, Z28
+	VPADDQ       Z1, Z10, Z10
+	VPSUBQ       Z1, Z9, Z1
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z6, Z0, Z9
+	VPADDQ       Z24, Z15, Z15
+	VPSRLQ       $0x20, Z13, Z13
+	VPSUBQ       Z6, Z19, Z24
+	VPSRLQ       $0x20, Z22, Z22
+	VPADDQ       Z3, Z16, Z3
+	VPSHUFD      $0xb1, Z10, Z16
+	VPADDQ       Z29, Z15, Z15
+	VPADDQ       Z13, Z20, Z13
+	VPMULUDQ     Z26, Z10, Z20
+	VPMULLQ      Z30, Z10, Z10
+	VPADDQ       Z22, Z4, Z4
+	VPMINUQ      Z19, Z24, Z19
+	VPSHUFD      $0xb1, Z1, Z22
+	VPMULUDQ     Z21, Z16, Z24
+	VPMULUDQ     Z26, Z16, Z16
+	VPADDQ       Z25, Z13, Z13
+	VPMULUDQ     Z18, Z1, Z25
+	VBROADCASTSD 8(DX)(DI*2), Z29
+	VPMULLQ      Z29, Z1, Z1
+	VPADDQ       Z31, Z4, Z4
+	VPADDQ       Z6, Z19, Z31
+	VBROADCASTSD 8(SI)(DI*2), Z2
+	VPMULUDQ     Z2, Z22, Z2
+	VPMULUDQ     Z18, Z22, Z22
+	VPADDQ       Z3, Z23, Z23
+	VPMULLQ      Z27, Z13, Z13
+	VPSRLQ       $0x20, Z20, Z20
+	VPSUBQ       Z3, Z8, Z3
+	VPMULLQ      Z27, Z4, Z4
+	VPSUBQ       Z6, Z12, Z8
+	VPMULLQ      Z27, Z15, Z15
+	VPSRLQ       $0x20, Z24, Z24
+	VPSRLQ       $0x20, Z25, Z25
+	VPMINUQ      Z12, Z8, Z8
+	VPSRLQ       $0x20, Z2, Z2
+	VPADDQ       Z24, Z20, Z12
+	VPADDQ       Z6, Z17, Z20
+	VPADDQ       Z13, Z11, Z11
+	VPSUBQ       Z6, Z23, Z13
+	VPSUBQ       Z6, Z3, Z24
+	VPADDQ       Z4, Z7, Z4
+	VPADDQ       Z6, Z8, Z7
+	VPADDQ       Z2, Z25, Z2
+	VPADDQ       Z16, Z12, Z12
+	VPADDQ       Z15, Z14, Z14
+	VPADDQ       Z11, Z5, Z5
+	VPSUBQ       Z11, Z28, Z11
+	VPMINUQ      Z23, Z13, Z13
+	VPADDQ       Z4, Z0, Z0
+	VPSUBQ       Z4, Z9, Z4
+	VPADDQ       Z22, Z2, Z2
+	VPMULLQ      Z27, Z12, Z9
+	VPADDQ       Z14, Z17, Z12
+	VMOVUPD      Z5, (R11)
+	VMOVUPD      Z11, (R11)(R8*1)
+	VPSUBQ       Z14, Z20, Z5
+	VMOVUPD      Z0, (R11)(R8*2)
+	VMOVUPD      Z4, (R11)(R9*1)
+	VPMULLQ      Z27, Z2, Z0
+	VPADDQ       Z6, Z13, Z2
+	VPSHUFD      $0xb1, Z12, Z4
+	VPMULUDQ     Z26, Z12, Z11
+	VPMULLQ      Z30, Z12, Z12
+	VPSHUFD      $0xb1, Z5, Z14
+	VPMULUDQ     Z18, Z5, Z15
+	VPMULLQ      Z29, Z5, Z5
+	VPMINUQ      Z3, Z24, Z3
+	VPADDQ       Z9, Z10, Z9
+	VPMULUDQ     Z21, Z4, Z10
+	VPMULUDQ     Z26, Z4, Z4
+	VMOVUPD      192(R11)(R8*2), Z16
+	VPSHUFD      $0xb1, Z16, Z17
+	VBROADCASTSD 8(SI)(DI*2), Z20
+	VPMULUDQ     Z20, Z14, Z22
+	VPMULUDQ     Z18, Z14, Z14
+	VBROADCASTSS 4(SI)(DI*1), Z23
+	VPMULUDQ     Z23, Z16, Z24
+	VPADDQ       Z0, Z1, Z0
+	VPADDQ       Z9, Z19, Z1
+	VPSUBQ       Z9, Z31, Z9
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z6, Z3, Z19
+	VBROADCASTSD (SI)(DI*1), Z25
+	VPMULUDQ     Z25, Z17, Z28
+	VPSRLQ       $0x20, Z15, Z15
+	VPMULUDQ     Z23, Z17, Z17
+	VPADDQ       Z0, Z8, Z8
+	VPSUBQ       Z0, Z7, Z0
+	VMOVUPD      Z1, 64(R11)
+	VMOVUPD      Z9, 64(R11)(R8*1)
+	VPSRLQ       $0x20, Z10, Z1
+	VPSRLQ       $0x20, Z22, Z7
+	VBROADCASTSD (DX)(DI*1), Z9
+	VPMULLQ      Z9, Z16, Z10
+	VPSRLQ       $0x20, Z24, Z16
+	VMOVUPD      Z8, 64(R11)(R8*2)
+	VMOVUPD      Z0, 64(R11)(R9*1)
+	VMOVUPD      192(R11), Z0
+	VPSUBQ       Z6, Z0, Z8
+	VMOVUPD      192(R11)(R9*1), Z22
+	VPSHUFD      $0xb1, Z22, Z24
+	VPADDQ       Z1, Z11, Z1
+	VPADDQ       Z7, Z15, Z7
+	VPSRLQ       $0x20, Z28, Z11
+	VPMULUDQ     Z23, Z22, Z15
+	VPMULLQ      Z9, Z22, Z9
+	VMOVUPD      192(R11)(R8*1), Z22
+	VPSUBQ       Z6, Z22, Z28
+	VPMINUQ      Z0, Z8, Z0
+	VPMULUDQ     Z25, Z24, Z8
+	VPADDQ       Z4, Z1, Z1
+	VPADDQ       Z14, Z7, Z4
+	VPADDQ       Z11, Z16, Z7
+	VPMULUDQ     Z23, Z24, Z11
+	VPMINUQ      Z22, Z28, Z14
+	VPADDQ       Z6, Z0, Z16
+	VPMULLQ      Z27, Z1, Z1
+	VPMULLQ      Z27, Z4, Z4
+	VPADDQ       Z17, Z7, Z7
+	VPSRLQ       $0x20, Z15, Z15
+	VPADDQ       Z6, Z14, Z17
+	VPSRLQ       $0x20, Z8, Z8
+	VPMULLQ      Z27, Z7, Z7
+	VPADDQ       Z8, Z15, Z8
+	VPADDQ       Z1, Z12, Z1
+	VPADDQ       Z4, Z5, Z4
+	VPADDQ       Z11, Z8, Z5
+	VPADDQ       Z1, Z13, Z8
+	VPSUBQ       Z1, Z2, Z1
+	VPADDQ       Z4, Z3, Z2
+	VPSUBQ       Z4, Z19, Z3
+	VPADDQ       Z7, Z10, Z4
+	VPMULLQ      Z27, Z5, Z5
+	VMOVUPD      Z8, 128(R11)
+	VMOVUPD      Z1, 128(R11)(R8*1)
 	VMOVUPD      Z2, 128(R11)(R8*2)
-	VMOVUPD      Z5, 128(R11)(R9*1)
-	VPADDQ       Z3, Z4, Z2
-	VPADDQ       Z2, Z11, Z3
-	VPSUBQ       Z2, Z20, Z2
-	VPSRLQ       $0x20, Z3, Z4
-	VPMULUDQ     Z15, Z3, Z5
-	VPMULLQ      Z13, Z3, Z3
-	VPSRLQ       $0x20, Z2, Z8
-	VPMULUDQ     Z17, Z2, Z9
-	VPMULLQ      Z27, Z2, Z2
-	VPMULUDQ     Z14, Z4, Z10
-	VPMULUDQ     Z15, Z4, Z4
-	VBROADCASTSD 8(SI)(DI*2), Z11
-	VPMULUDQ     Z11, Z8, Z11
-	VPMULUDQ     Z17, Z8, Z8
-	VPSRLQ       $0x20, Z5, Z5
+	VMOVUPD      Z3, 128(R11)(R9*1)
+	VPADDQ       Z4, Z0, Z0
+	VPSUBQ       Z4, Z16, Z1
+	VPSUBQ       Z6, Z0, Z2
+	VPSUBQ       Z6, Z1, Z3
+	VPADDQ       Z5, Z9, Z4
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z1, Z3, Z1
+	VPADDQ       Z4, Z14, Z2
+	VPSUBQ       Z4, Z17, Z3
+	VPADDQ       Z6, Z0, Z4
+	VPADDQ       Z6, Z1, Z5
+	VPSHUFD      $0xb1, Z2, Z6
+	VPMULUDQ     Z26, Z2, Z7
+	VPMULLQ      Z30, Z2, Z2
+	VPSHUFD      $0xb1, Z3, Z8
+	VPMULUDQ     Z18, Z3, Z9
+	VPMULLQ      Z29, Z3, Z3
+	VPMULUDQ     Z21, Z6, Z10
+	VPMULUDQ     Z26, Z6, Z6
+	VPMULUDQ     Z20, Z8, Z11
+	VPMULUDQ     Z18, Z8, Z8
+	VPSRLQ       $0x20, Z7, Z7
 	VPSRLQ       $0x20, Z9, Z9
 	VPSRLQ       $0x20, Z10, Z10
 	VPSRLQ       $0x20, Z11, Z11
-	VPADDQ       Z10, Z5, Z5
+	VPADDQ       Z10, Z7, Z7
 	VPADDQ       Z11, Z9, Z9
-	VPADDQ       Z4, Z5, Z4
-	VPADDQ       Z8, Z9, Z5
-	VPMULLQ      Z30, Z4, Z4
-	VPMULLQ      Z30, Z5, Z5
-	VPADDQ       Z4, Z3, Z3
-	VPADDQ       Z5, Z2, Z2
-	VPADDQ       Z3, Z0, Z0
-	VPSUBQ       Z3, Z6, Z3
-	VPADDQ       Z2, Z1, Z1
-	VPSUBQ       Z2, Z7, Z2
+	VPADDQ       Z6, Z7, Z6
+	VPADDQ       Z8, Z9, Z7
+	VPMULLQ      Z27, Z6, Z6
+	VPMULLQ      Z27, Z7, Z7
+	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z2, Z4, Z2
+	VPADDQ       Z3, Z1, Z1
+	VPSUBQ       Z3, Z5, Z3
 	VMOVUPD      Z0, 192(R11)
-	VMOVUPD      Z3, 192(R11)(R8*1)
+	VMOVUPD      Z2, 192(R11)(R8*1)
 	VMOVUPD      Z1, 192(R11)(R8*2)
-	VMOVUPD      Z2, 192(R11)(R9*1)
+	VMOVUPD      Z3, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
 	SUBQ         $0x00000020, R12
 	JG           loop1
@@ -21335,85 +23442,85 @@ loop1:
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 16(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (SI)(DI*1), Z4
-	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      64(R10), Z6
-	VMOVUPD      64(R10)(R8*1), Z7
-	VPADDQ       Z7, Z6, Z8
-	VPADDQ       Z3, Z6, Z6
-	VMOVUPD      128(R10), Z9
-	VMOVUPD      128(R10)(R8*1), Z10
-	VPADDQ       Z10, Z9, Z11
-	VPADDQ       Z3, Z9, Z9
-	VMOVUPD      192(R10), Z12
-	VMOVUPD      192(R10)(R8*1), Z13
-	VPADDQ       Z13, Z12, Z14
-	VPSUBQ       Z3, Z2, Z15
+	VMOVUPD      64(R10), Z4
+	VMOVUPD      64(R10)(R8*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      128(R10), Z7
+	VMOVUPD      128(R10)(R8*1), Z8
+	VPADDQ       Z8, Z7, Z9
+	VPADDQ       Z3, Z7, Z7
+	VMOVUPD      192(R10), Z10
+	VMOVUPD      192(R10)(R8*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
 	VPSUBQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z12, Z1
-	VPSUBQ       Z3, Z8, Z12
-	VPSUBQ       Z7, Z6, Z6
-	VPSUBQ       Z3, Z11, Z7
-	VPSUBQ       Z10, Z9, Z9
-	VPSUBQ       Z3, Z14, Z3
-	VPMINUQ      Z2, Z15, Z2
-	VPSRLQ       $0x20, Z0, Z10
-	VPMULUDQ     Z5, Z0, Z15
-	VBROADCASTSD (DX)(DI*1), Z16
-	VPMULLQ      Z16, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z17
-	VPMULUDQ     Z5, Z6, Z18
-	VPMULLQ      Z16, Z6, Z6
-	VPMINUQ      Z8, Z12, Z8
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z3
+	VPSUBQ       Z11, Z10, Z8
+	VPMINUQ      Z2, Z13, Z2
+	VPSHUFD      $0xb1, Z0, Z10
+	VBROADCASTSS 4(SI)(DI*1), Z11
+	VPMULUDQ     Z11, Z0, Z13
+	VBROADCASTSD (DX)(DI*1), Z14
+	VPMULLQ      Z14, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z15
+	VPMULUDQ     Z11, Z4, Z16
+	VPMULLQ      Z14, Z4, Z4
+	VPMINUQ      Z6, Z1, Z1
 	VMOVUPD      Z2, (R10)
-	VPMULUDQ     Z4, Z10, Z2
-	VPMULUDQ     Z5, Z10, Z10
-	VPSRLQ       $0x20, Z9, Z12
-	VPMULUDQ     Z4, Z17, Z19
-	VPMULUDQ     Z5, Z17, Z17
-	VPMULUDQ     Z5, Z9, Z20
-	VMOVUPD      Z8, 64(R10)
-	VPMULLQ      Z16, Z9, Z8
-	VPMINUQ      Z11, Z7, Z7
-	VPSRLQ       $0x20, Z15, Z9
-	VPMULUDQ     Z4, Z12, Z11
-	VPMULUDQ     Z5, Z12, Z12
-	VPSRLQ       $0x20, Z18, Z15
-	VPSUBQ       Z13, Z1, Z1
-	VPMINUQ      Z14, Z3, Z3
-	VPSRLQ       $0x20, Z2, Z2
-	VMOVUPD      Z7, 128(R10)
-	VPSRLQ       $0x20, Z19, Z7
-	VPSRLQ       $0x20, Z20, Z13
-	VPSRLQ       $0x20, Z1, Z14
-	VPMULUDQ     Z5, Z1, Z18
-	VPADDQ       Z2, Z9, Z2
-	VPMULLQ      Z16, Z1, Z1
-	VPSRLQ       $0x20, Z11, Z9
-	VPADDQ       Z7, Z15, Z7
+	VBROADCASTSD (SI)(DI*1), Z2
+	VPMULUDQ     Z2, Z10, Z6
+	VPMULUDQ     Z11, Z10, Z10
+	VPSHUFD      $0xb1, Z7, Z17
+	VPMULUDQ     Z2, Z15, Z18
+	VPMULUDQ     Z11, Z15, Z15
+	VPMULUDQ     Z11, Z7, Z19
+	VMOVUPD      Z1, 64(R10)
+	VPMULLQ      Z14, Z7, Z1
+	VPMINUQ      Z9, Z5, Z5
+	VPSRLQ       $0x20, Z13, Z7
+	VPMULUDQ     Z2, Z17, Z9
+	VPMULUDQ     Z11, Z17, Z13
+	VPSRLQ       $0x20, Z16, Z16
+	VPSHUFD      $0xb1, Z8, Z17
+	VPMULUDQ     Z11, Z8, Z20
+	VPMULLQ      Z14, Z8, Z8
+	VPSRLQ       $0x20, Z6, Z6
+	VMOVUPD      Z5, 128(R10)
+	VPMINUQ      Z12, Z3, Z3
+	VPSRLQ       $0x20, Z18, Z5
+	VPSRLQ       $0x20, Z19, Z12
+	VPMULUDQ     Z2, Z17, Z2
+	VPMULUDQ     Z11, Z17, Z11
+	VPADDQ       Z6, Z7, Z6
+	VPSRLQ       $0x20, Z9, Z7
+	VPADDQ       Z5, Z16, Z5
 	VMOVUPD      Z3, 192(R10)
-	VPMULUDQ     Z4, Z14, Z3
-	VPMULUDQ     Z5, Z14, Z4
-	VPADDQ       Z10, Z2, Z2
-	VPADDQ       Z9, Z13, Z5
-	VPADDQ       Z17, Z7, Z7
-	VPSRLQ       $0x20, Z18, Z9
-	VBROADCASTSD 24(AX), Z10
-	VPMULLQ      Z10, Z2, Z2
-	VPADDQ       Z12, Z5, Z5
-	VPMULLQ      Z10, Z7, Z7
-	VPSRLQ       $0x20, Z3, Z3
-	VPMULLQ      Z10, Z5, Z5
-	VPADDQ       Z3, Z9, Z3
-	VPADDQ       Z2, Z0, Z0
-	VPADDQ       Z7, Z6, Z2
-	VPADDQ       Z4, Z3, Z3
+	VPSRLQ       $0x20, Z20, Z3
+	VPADDQ       Z10, Z6, Z6
+	VPADDQ       Z7, Z12, Z7
+	VPADDQ       Z15, Z5, Z5
+	VPSRLQ       $0x20, Z2, Z2
+	VBROADCASTSD 24(AX), Z9
+	VPMULLQ      Z9, Z6, Z6
+	VPADDQ       Z13, Z7, Z7
+	VPMULLQ      Z9, Z5, Z5
+	VPADDQ       Z2, Z3, Z2
+	VPMULLQ      Z9, Z7, Z3
+	VPADDQ       Z11, Z2, Z2
+	VPADDQ       Z6, Z0, Z0
+	VPADDQ       Z5, Z4, Z4
+	VPMULLQ      Z9, Z2, Z2
 	VMOVUPD      Z0, (R10)(R8*1)
-	VPADDQ       Z5, Z8, Z0
-	VMOVUPD      Z2, 64(R10)(R8*1)
-	VPMULLQ      Z10, Z3, Z2
+	VPADDQ       Z3, Z1, Z0
+	VMOVUPD      Z4, 64(R10)(R8*1)
 	VMOVUPD      Z0, 128(R10)(R8*1)
-	VPADDQ       Z2, Z1, Z0
+	VPADDQ       Z2, Z8, Z0
 	VMOVUPD      Z0, 192(R10)(R8*1)
 	LEAQ         256(R10), R10
 	SUBQ         $0x00000020, R11
@@ -21451,299 +23558,302 @@ loop1:
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 16(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (SI)(DI*2), Z4
-	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      (R11)(R8*2), Z6
-	VMOVUPD      (R11)(R9*1), Z7
-	VPADDQ       Z7, Z6, Z8
-	VPADDQ       Z3, Z6, Z6
-	VBROADCASTSD 8(SI)(DI*2), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD (SI)(DI*1), Z11
-	VPSRLQ       $0x20, Z11, Z12
-	VMOVUPD      64(R11), Z13
-	VMOVUPD      64(R11)(R8*1), Z14
-	VPADDQ       Z14, Z13, Z15
-	VPSUBQ       Z3, Z2, Z16
-	VPSUBQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z13, Z1
-	VPSUBQ       Z3, Z8, Z13
-	VPSUBQ       Z7, Z6, Z6
-	VMOVUPD      64(R11)(R8*2), Z7
-	VMOVUPD      64(R11)(R9*1), Z17
-	VPADDQ       Z17, Z7, Z18
+	VMOVUPD      (R11)(R8*2), Z4
+	VMOVUPD      (R11)(R9*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
+	VMOVUPD      64(R11), Z7
+	VMOVUPD      64(R11)(R8*1), Z8
+	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
-	VPSUBQ       Z3, Z15, Z19
-	VPMINUQ      Z2, Z16, Z2
-	VPSRLQ       $0x20, Z0, Z16
-	VPMULUDQ     Z5, Z0, Z20
-	VBROADCASTSD (DX)(DI*2), Z21
-	VPMULLQ      Z21, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z22
-	VPMULUDQ     Z10, Z6, Z23
-	VBROADCASTSD 8(DX)(DI*2), Z24
-	VPMULLQ      Z24, Z6, Z6
-	VPMINUQ      Z8, Z13, Z8
-	VPADDQ       Z3, Z2, Z13
-	VPMULUDQ     Z4, Z16, Z25
-	VPMULUDQ     Z5, Z16, Z16
-	VPSUBQ       Z14, Z1, Z1
-	VPMULUDQ     Z9, Z22, Z14
-	VPMULUDQ     Z10, Z22, Z22
-	VPSUBQ       Z17, Z7, Z7
-	VPADDQ       Z8, Z2, Z2
-	VPSUBQ       Z8, Z13, Z8
-	VPSUBQ       Z3, Z18, Z13
-	VPSRLQ       $0x20, Z20, Z17
-	VPSRLQ       $0x20, Z1, Z20
-	VPMULUDQ     Z5, Z1, Z26
-	VPSRLQ       $0x20, Z23, Z23
-	VPMULLQ      Z21, Z1, Z1
-	VPSUBQ       Z3, Z2, Z27
-	VPSRLQ       $0x20, Z8, Z28
-	VPSRLQ       $0x20, Z25, Z25
-	VPMULUDQ     Z12, Z8, Z29
-	VBROADCASTSD (DX)(DI*1), Z30
-	VPMULLQ      Z30, Z8, Z8
-	VPSRLQ       $0x20, Z14, Z14
-	VPMULUDQ     Z4, Z20, Z31
-	VPMULUDQ     Z5, Z20, Z20
-	VPMINUQ      Z2, Z27, Z2
-	VPMULUDQ     Z11, Z28, Z27
-	VPADDQ       Z25, Z17, Z17
-	VPMULUDQ     Z12, Z28, Z25
-	VPSRLQ       $0x20, Z7, Z28
-	VPADDQ       Z14, Z23, Z14
-	VPSRLQ       $0x20, Z26, Z23
-	VPMULUDQ     Z10, Z7, Z26
-	VMOVUPD      Z2, (R11)
-	VPMULLQ      Z24, Z7, Z2
-	VPADDQ       Z16, Z17, Z7
-	VPSRLQ       $0x20, Z29, Z16
-	VPMULUDQ     Z9, Z28, Z17
-	VPADDQ       Z22, Z14, Z14
-	VPSRLQ       $0x20, Z31, Z22
-	VPMULUDQ     Z10, Z28, Z28
-	VPMINUQ      Z18, Z13, Z13
-	VPSRLQ       $0x20, Z27, Z18
-	VBROADCASTSD 24(AX), Z27
-	VPMULLQ      Z27, Z7, Z7
-	VPMINUQ      Z15, Z19, Z15
-	VMOVUPD      128(R11), Z19
-	VMOVUPD      128(R11)(R8*1), Z29
-	VPADDQ       Z29, Z19, Z31
-	VPMULLQ      Z27, Z14, Z14
-	VPADDQ       Z22, Z23, Z22
-	VPSRLQ       $0x20, Z26, Z23
-	VPADDQ       Z3, Z19, Z19
-	VPADDQ       Z18, Z16, Z16
-	VMOVUPD      128(R11)(R8*2), Z18
-	VMOVUPD      128(R11)(R9*1), Z26
-	VPADDQ       Z26, Z18, Z24
-	VPADDQ       Z3, Z18, Z18
-	VPSRLQ       $0x20, Z17, Z17
-	VPADDQ       Z20, Z22, Z20
-	VPADDQ       Z13, Z15, Z22
-	VPADDQ       Z3, Z15, Z15
-	VPADDQ       Z25, Z16, Z16
-	VPADDQ       Z7, Z0, Z0
-	VPSUBQ       Z29, Z19, Z7
-	VPADDQ       Z17, Z23, Z17
-	VPADDQ       Z14, Z6, Z6
-	VPMULLQ      Z27, Z20, Z14
-	VPSUBQ       Z3, Z22, Z19
-	VPSUBQ       Z13, Z15, Z13
-	VPMULLQ      Z27, Z16, Z15
-	VPADDQ       Z3, Z0, Z16
-	VPSRLQ       $0x20, Z7, Z20
-	VPADDQ       Z28, Z17, Z17
-	VPADDQ       Z6, Z0, Z0
-	VPMULUDQ     Z5, Z7, Z23
-	VPMINUQ      Z22, Z19, Z19
-	VPSRLQ       $0x20, Z13, Z22
-	VPMULUDQ     Z12, Z13, Z25
-	VPSUBQ       Z6, Z16, Z6
-	VPMULLQ      Z30, Z13, Z13
-	VPMULLQ      Z27, Z17, Z16
-	VPSUBQ       Z3, Z0, Z17
-	VPADDQ       Z14, Z1, Z1
-	VMOVUPD      Z19, 64(R11)
-	VPMULUDQ     Z11, Z22, Z14
-	VPADDQ       Z15, Z8, Z8
-	VPSRLQ       $0x20, Z6, Z15
-	VPMULUDQ     Z12, Z6, Z19
-	VPMULLQ      Z30, Z6, Z6
-	VPMINUQ      Z0, Z17, Z0
-	VPMULUDQ     Z12, Z22, Z17
-	VPADDQ       Z3, Z1, Z22
-	VPSRLQ       $0x20, Z23, Z23
-	VMOVUPD      Z8, (R11)(R8*2)
-	VPMULUDQ     Z11, Z15, Z8
-	VPMULUDQ     Z12, Z15, Z15
-	VPADDQ       Z16, Z2, Z2
-	VMOVUPD      Z0, (R11)(R8*1)
-	VPSRLQ       $0x20, Z25, Z0
-	VPMULUDQ     Z4, Z20, Z16
-	VPSRLQ       $0x20, Z14, Z14
-	VPMULUDQ     Z5, Z20, Z20
-	VPMULLQ      Z21, Z7, Z7
-	VPSRLQ       $0x20, Z19, Z19
-	VPADDQ       Z2, Z1, Z1
-	VPSUBQ       Z2, Z22, Z2
-	VPSUBQ       Z26, Z18, Z18
-	VPSUBQ       Z3, Z24, Z22
-	VPADDQ       Z14, Z0, Z0
-	VPSUBQ       Z3, Z31, Z14
-	VPSRLQ       $0x20, Z8, Z8
-	VMOVUPD      192(R11), Z25
-	VMOVUPD      192(R11)(R8*1), Z26
-	VPADDQ       Z26, Z25, Z28
-	VPSUBQ       Z3, Z1, Z29
-	VPADDQ       Z3, Z25, Z25
-	VPSRLQ       $0x20, Z16, Z16
-	VPADDQ       Z17, Z0, Z0
-	VPSRLQ       $0x20, Z2, Z17
-	VPADDQ       Z8, Z19, Z8
-	VPMULUDQ     Z12, Z2, Z19
-	VPMULLQ      Z30, Z2, Z2
-	VPMINUQ      Z1, Z29, Z1
-	VPSRLQ       $0x20, Z18, Z29
-	VPADDQ       Z16, Z23, Z16
-	VPMULLQ      Z27, Z0, Z0
-	VPMULUDQ     Z11, Z17, Z23
-	VPADDQ       Z15, Z8, Z8
-	VPMULUDQ     Z12, Z17, Z15
-	VPMULUDQ     Z10, Z18, Z17
-	VMOVUPD      Z1, 64(R11)(R8*1)
-	VPMULUDQ     Z9, Z29, Z1
-	VPADDQ       Z20, Z16, Z16
-	VPMULUDQ     Z10, Z29, Z20
-	VBROADCASTSD 8(DX)(DI*2), Z29
-	VPMULLQ      Z29, Z18, Z18
-	VPMULLQ      Z27, Z8, Z8
-	VPSRLQ       $0x20, Z19, Z19
-	VPMINUQ      Z24, Z22, Z22
-	VPMINUQ      Z31, Z14, Z14
-	VPSUBQ       Z26, Z25, Z24
-	VPMULLQ      Z27, Z16, Z16
-	VPADDQ       Z0, Z13, Z0
-	VPSRLQ       $0x20, Z23, Z13
-	VMOVUPD      192(R11)(R8*2), Z23
-	VMOVUPD      192(R11)(R9*1), Z25
-	VPADDQ       Z25, Z23, Z26
-	VPADDQ       Z3, Z23, Z23
-	VPSRLQ       $0x20, Z17, Z17
-	VPADDQ       Z22, Z14, Z31
-	VPSRLQ       $0x20, Z1, Z1
-	VPADDQ       Z3, Z14, Z14
-	VMOVUPD      Z0, 64(R11)(R8*2)
-	VPADDQ       Z13, Z19, Z0
-	VPADDQ       Z8, Z6, Z6
-	VPSRLQ       $0x20, Z24, Z8
-	VPMULUDQ     Z5, Z24, Z13
-	VPSUBQ       Z3, Z31, Z19
-	VPADDQ       Z1, Z17, Z1
-	VPADDQ       Z16, Z7, Z7
-	VPSUBQ       Z22, Z14, Z14
-	VPADDQ       Z15, Z0, Z0
-	VMOVUPD      Z6, (R11)(R9*1)
-	VPMULUDQ     Z4, Z8, Z4
-	VPMULUDQ     Z5, Z8, Z5
-	VPMINUQ      Z31, Z19, Z6
-	VPADDQ       Z20, Z1, Z1
-	VPADDQ       Z3, Z7, Z8
-	VPSRLQ       $0x20, Z14, Z15
-	VPMULLQ      Z27, Z0, Z0
-	VPMULUDQ     Z12, Z14, Z16
-	VPMULLQ      Z30, Z14, Z14
-	VPSRLQ       $0x20, Z13, Z13
-	VMOVUPD      Z6, 128(R11)
-	VPMULLQ      Z27, Z1, Z1
-	VPMULLQ      Z21, Z24, Z6
-	VPMULUDQ     Z11, Z15, Z17
-	VPMULUDQ     Z12, Z15, Z15
-	VPSUBQ       Z25, Z23, Z19
-	VPSRLQ       $0x20, Z4, Z4
-	VPSUBQ       Z3, Z26, Z20
-	VPSUBQ       Z3, Z28, Z21
-	VPADDQ       Z0, Z2, Z0
-	VPSRLQ       $0x20, Z16, Z2
-	VPADDQ       Z4, Z13, Z4
-	VPSRLQ       $0x20, Z19, Z13
-	VPMULUDQ     Z10, Z19, Z16
-	VPADDQ       Z1, Z18, Z1
-	VPMULLQ      Z29, Z19, Z18
-	VPSRLQ       $0x20, Z17, Z17
-	VMOVUPD      Z0, 64(R11)(R9*1)
-	VPMINUQ      Z26, Z20, Z0
-	VPADDQ       Z5, Z4, Z4
-	VPMULUDQ     Z9, Z13, Z5
-	VPMULUDQ     Z10, Z13, Z9
-	VPADDQ       Z1, Z7, Z7
-	VPSUBQ       Z1, Z8, Z1
-	VPADDQ       Z17, Z2, Z2
-	VPMINUQ      Z28, Z21, Z8
-	VPMULLQ      Z27, Z4, Z4
-	VPSRLQ       $0x20, Z16, Z10
-	VPSUBQ       Z3, Z7, Z13
-	VPSRLQ       $0x20, Z1, Z16
-	VPADDQ       Z15, Z2, Z2
-	VPMULUDQ     Z12, Z1, Z15
-	VPMULLQ      Z30, Z1, Z1
-	VPADDQ       Z0, Z8, Z17
-	VPSRLQ       $0x20, Z5, Z5
-	VPADDQ       Z3, Z8, Z8
-	VPMINUQ      Z7, Z13, Z7
-	VPMULUDQ     Z11, Z16, Z13
-	VPMULLQ      Z27, Z2, Z2
-	VPMULUDQ     Z12, Z16, Z16
-	VPADDQ       Z4, Z6, Z4
-	VPADDQ       Z5, Z10, Z5
-	VPSUBQ       Z0, Z8, Z0
-	VMOVUPD      Z7, 128(R11)(R8*1)
-	VPSUBQ       Z3, Z17, Z6
-	VPSRLQ       $0x20, Z15, Z7
-	VPADDQ       Z3, Z4, Z8
-	VPADDQ       Z9, Z5, Z5
-	VPSRLQ       $0x20, Z0, Z9
-	VPMULUDQ     Z12, Z0, Z10
-	VPSRLQ       $0x20, Z13, Z13
-	VPADDQ       Z2, Z14, Z2
-	VPMULLQ      Z30, Z0, Z0
-	VPMINUQ      Z17, Z6, Z6
-	VPMULLQ      Z27, Z5, Z5
-	VPMULUDQ     Z11, Z9, Z14
-	VPMULUDQ     Z12, Z9, Z9
-	VPADDQ       Z13, Z7, Z7
-	VMOVUPD      Z2, 128(R11)(R8*2)
-	VMOVUPD      Z6, 192(R11)
-	VPSRLQ       $0x20, Z10, Z2
-	VPADDQ       Z16, Z7, Z6
-	VPADDQ       Z5, Z18, Z5
+	VMOVUPD      64(R11)(R8*2), Z10
+	VMOVUPD      64(R11)(R9*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VPSHUFD      $0xb1, Z0, Z11
+	VBROADCASTSS 4(SI)(DI*2), Z13
+	VPMULUDQ     Z13, Z0, Z14
+	VBROADCASTSD (DX)(DI*2), Z15
+	VPMULLQ      Z15, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z16
+	VBROADCASTSS 12(SI)(DI*2), Z17
+	VPMULUDQ     Z17, Z4, Z18
+	VBROADCASTSD 8(DX)(DI*2), Z19
+	VPMULLQ      Z19, Z4, Z4
+	VPMINUQ      Z6, Z1, Z1
+	VPADDQ       Z3, Z2, Z6
+	VBROADCASTSD (SI)(DI*2), Z20
+	VPMULUDQ     Z20, Z11, Z21
+	VPMULUDQ     Z13, Z11, Z11
+	VPSHUFD      $0xb1, Z7, Z22
+	VBROADCASTSD 8(SI)(DI*2), Z23
+	VPMULUDQ     Z23, Z16, Z24
+	VPMULUDQ     Z17, Z16, Z16
+	VPMULUDQ     Z13, Z7, Z25
+	VPADDQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z6, Z1
+	VPMULLQ      Z15, Z7, Z6
 	VPSRLQ       $0x20, Z14, Z7
-	VPMULLQ      Z27, Z6, Z6
-	VPADDQ       Z5, Z4, Z4
-	VPADDQ       Z7, Z2, Z2
-	VPSUBQ       Z5, Z8, Z5
-	VPSUBQ       Z3, Z4, Z3
-	VPADDQ       Z9, Z2, Z2
-	VPSRLQ       $0x20, Z5, Z7
-	VPADDQ       Z6, Z1, Z1
-	VPMULUDQ     Z12, Z5, Z6
-	VPMULLQ      Z30, Z5, Z5
-	VPMINUQ      Z4, Z3, Z3
-	VPMULLQ      Z27, Z2, Z2
-	VPMULUDQ     Z11, Z7, Z4
-	VMOVUPD      Z1, 128(R11)(R9*1)
-	VPMULUDQ     Z12, Z7, Z1
-	VMOVUPD      Z3, 192(R11)(R8*1)
-	VPSRLQ       $0x20, Z6, Z3
-	VPADDQ       Z2, Z0, Z0
-	VPSRLQ       $0x20, Z4, Z2
-	VMOVUPD      Z0, 192(R11)(R8*2)
-	VPADDQ       Z2, Z3, Z0
-	VPADDQ       Z1, Z0, Z0
-	VPMULLQ      Z27, Z0, Z0
+	VPMULUDQ     Z20, Z22, Z14
+	VPMULUDQ     Z13, Z22, Z22
+	VPSRLQ       $0x20, Z18, Z18
+	VPSHUFD      $0xb1, Z10, Z26
+	VPSUBQ       Z3, Z2, Z27
+	VPSHUFD      $0xb1, Z1, Z28
+	VPSRLQ       $0x20, Z21, Z21
+	VBROADCASTSS 4(SI)(DI*1), Z29
+	VPMULUDQ     Z29, Z1, Z30
+	VBROADCASTSD (DX)(DI*1), Z31
+	VPMULLQ      Z31, Z1, Z1
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULUDQ     Z17, Z10, Z15
+	VPSRLQ       $0x20, Z25, Z25
+	VPMINUQ      Z2, Z27, Z2
+	VBROADCASTSD (SI)(DI*1), Z27
+	VPMULUDQ     Z27, Z28, Z20
+	VPADDQ       Z21, Z7, Z7
+	VPMULUDQ     Z29, Z28, Z21
+	VPSRLQ       $0x20, Z14, Z14
+	VPADDQ       Z24, Z18, Z18
+	VPMULUDQ     Z23, Z26, Z24
+	VPMULUDQ     Z17, Z26, Z26
+	VMOVUPD      Z2, (R11)
+	VPMULLQ      Z19, Z10, Z2
+	VPADDQ       Z11, Z7, Z7
+	VPSRLQ       $0x20, Z30, Z10
+	VPADDQ       Z14, Z25, Z11
+	VPADDQ       Z16, Z18, Z14
+	VPSRLQ       $0x20, Z15, Z15
+	VPMINUQ      Z12, Z8, Z8
+	VPMINUQ      Z9, Z5, Z5
+	VPSRLQ       $0x20, Z20, Z9
+	VBROADCASTSD 24(AX), Z12
+	VPMULLQ      Z12, Z7, Z7
+	VMOVUPD      128(R11), Z16
+	VMOVUPD      128(R11)(R8*1), Z18
+	VPADDQ       Z18, Z16, Z20
+	VPADDQ       Z22, Z11, Z11
+	VPMULLQ      Z12, Z14, Z14
+	VPSRLQ       $0x20, Z24, Z22
+	VPADDQ       Z3, Z16, Z16
+	VPADDQ       Z8, Z5, Z24
+	VPADDQ       Z9, Z10, Z9
+	VPADDQ       Z3, Z5, Z5
+	VMOVUPD      128(R11)(R8*2), Z10
+	VMOVUPD      128(R11)(R9*1), Z25
+	VPADDQ       Z25, Z10, Z28
+	VPMULLQ      Z12, Z11, Z11
+	VPADDQ       Z3, Z10, Z10
+	VPADDQ       Z22, Z15, Z15
+	VPSUBQ       Z18, Z16, Z16
+	VPSUBQ       Z3, Z24, Z18
+	VPADDQ       Z21, Z9, Z9
+	VPADDQ       Z7, Z0, Z0
+	VPSUBQ       Z8, Z5, Z5
+	VPSUBQ       Z3, Z28, Z7
+	VPADDQ       Z14, Z4, Z4
+	VPADDQ       Z26, Z15, Z8
+	VPSHUFD      $0xb1, Z16, Z14
+	VPMINUQ      Z24, Z18, Z15
+	VPMULLQ      Z12, Z9, Z9
+	VPADDQ       Z3, Z0, Z18
+	VPSHUFD      $0xb1, Z5, Z21
+	VPADDQ       Z11, Z6, Z6
+	VPADDQ       Z4, Z0, Z0
+	VPMULLQ      Z12, Z8, Z8
+	VPMULUDQ     Z29, Z5, Z11
+	VPMULLQ      Z31, Z5, Z5
+	VMOVUPD      Z15, 64(R11)
+	VPSUBQ       Z4, Z18, Z4
+	VPMULUDQ     Z27, Z21, Z15
+	VPMULUDQ     Z29, Z21, Z18
+	VPSUBQ       Z3, Z0, Z21
+	VPADDQ       Z3, Z6, Z22
+	VPMULUDQ     Z13, Z16, Z24
+	VBROADCASTSD (SI)(DI*2), Z26
+	VPMULUDQ     Z26, Z14, Z30
+	VPADDQ       Z9, Z1, Z1
+	VPSHUFD      $0xb1, Z4, Z9
+	VPMULUDQ     Z29, Z4, Z26
+	VPMULLQ      Z31, Z4, Z4
+	VPMINUQ      Z0, Z21, Z0
+	VPADDQ       Z8, Z2, Z2
+	VPSRLQ       $0x20, Z11, Z8
+	VPMULUDQ     Z13, Z14, Z11
+	VMOVUPD      Z1, (R11)(R8*2)
+	VPMULUDQ     Z27, Z9, Z1
+	VPMULUDQ     Z29, Z9, Z9
+	VPSRLQ       $0x20, Z15, Z14
+	VMOVUPD      Z0, (R11)(R8*1)
+	VPADDQ       Z2, Z6, Z0
+	VPSUBQ       Z2, Z22, Z2
+	VPSRLQ       $0x20, Z24, Z6
+	VPSRLQ       $0x20, Z30, Z15
+	VBROADCASTSD (DX)(DI*2), Z21
+	VPMULLQ      Z21, Z16, Z16
+	VPSRLQ       $0x20, Z26, Z22
+	VPADDQ       Z14, Z8, Z8
+	VPSUBQ       Z25, Z10, Z10
+	VPSUBQ       Z3, Z0, Z14
+	VPSHUFD      $0xb1, Z2, Z24
+	VPMULUDQ     Z29, Z2, Z25
+	VPMULLQ      Z31, Z2, Z2
+	VPSRLQ       $0x20, Z1, Z1
+	VPADDQ       Z15, Z6, Z6
+	VPADDQ       Z18, Z8, Z8
+	VPSHUFD      $0xb1, Z10, Z15
+	VPMINUQ      Z0, Z14, Z0
+	VPMULUDQ     Z27, Z24, Z14
+	VPMULUDQ     Z29, Z24, Z18
+	VPMULUDQ     Z17, Z10, Z24
+	VPADDQ       Z1, Z22, Z1
+	VPADDQ       Z11, Z6, Z6
+	VPMULLQ      Z12, Z8, Z8
+	VPMULUDQ     Z23, Z15, Z11
+	VMOVUPD      Z0, 64(R11)(R8*1)
+	VPMULUDQ     Z17, Z15, Z0
+	VPSRLQ       $0x20, Z25, Z15
+	VPMULLQ      Z19, Z10, Z10
+	VPADDQ       Z9, Z1, Z1
+	VPMULLQ      Z12, Z6, Z6
+	VPMINUQ      Z28, Z7, Z7
+	VPSUBQ       Z3, Z20, Z9
+	VMOVUPD      192(R11), Z22
+	VMOVUPD      192(R11)(R8*1), Z25
+	VPADDQ       Z25, Z22, Z26
+	VPSRLQ       $0x20, Z14, Z14
+	VPADDQ       Z3, Z22, Z22
+	VPSRLQ       $0x20, Z24, Z24
+	VPMULLQ      Z12, Z1, Z1
+	VMOVUPD      192(R11)(R8*2), Z28
+	VMOVUPD      192(R11)(R9*1), Z30
+	VPADDQ       Z30, Z28, Z23
+	VPADDQ       Z8, Z5, Z5
+	VPSRLQ       $0x20, Z11, Z8
+	VPMINUQ      Z20, Z9, Z9
+	VPADDQ       Z14, Z15, Z11
+	VPSUBQ       Z25, Z22, Z14
+	VPADDQ       Z3, Z28, Z15
+	VPSUBQ       Z3, Z26, Z20
+	VPADDQ       Z6, Z16, Z6
+	VMOVUPD      Z5, 64(R11)(R8*2)
+	VPADDQ       Z8, Z24, Z5
+	VPADDQ       Z7, Z9, Z8
+	VPADDQ       Z18, Z11, Z11
+	VPADDQ       Z3, Z9, Z9
+	VPSHUFD      $0xb1, Z14, Z16
+	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z3, Z6, Z4
+	VPMULUDQ     Z13, Z14, Z18
+	VPADDQ       Z0, Z5, Z0
+	VPSUBQ       Z3, Z8, Z5
+	VPMULLQ      Z12, Z11, Z11
+	VPSUBQ       Z7, Z9, Z7
+	VBROADCASTSD (SI)(DI*2), Z9
+	VPMULUDQ     Z9, Z16, Z9
+	VMOVUPD      Z1, (R11)(R9*1)
+	VPMULUDQ     Z13, Z16, Z1
+	VPMULLQ      Z21, Z14, Z13
+	VPMULLQ      Z12, Z0, Z0
+	VPMINUQ      Z8, Z5, Z5
+	VPSUBQ       Z30, Z15, Z8
+	VPSHUFD      $0xb1, Z7, Z14
+	VPMULUDQ     Z29, Z7, Z15
+	VPMULLQ      Z31, Z7, Z7
+	VPSUBQ       Z3, Z23, Z16
+	VPSRLQ       $0x20, Z18, Z18
+	VPMINUQ      Z26, Z20, Z20
+	VMOVUPD      Z5, 128(R11)
+	VPADDQ       Z11, Z2, Z2
+	VPMULUDQ     Z27, Z14, Z5
+	VPMULUDQ     Z29, Z14, Z11
+	VPSRLQ       $0x20, Z9, Z9
+	VPSHUFD      $0xb1, Z8, Z14
+	VPMULUDQ     Z17, Z8, Z21
+	VPADDQ       Z0, Z10, Z0
+	VPMULLQ      Z19, Z8, Z8
+	VMOVUPD      Z2, 64(R11)(R9*1)
+	VPMINUQ      Z23, Z16, Z2
+	VPSRLQ       $0x20, Z15, Z10
+	VPADDQ       Z9, Z18, Z9
+	VBROADCASTSD 8(SI)(DI*2), Z15
+	VPMULUDQ     Z15, Z14, Z15
+	VPMULUDQ     Z17, Z14, Z14
+	VPADDQ       Z0, Z6, Z6
+	VPSUBQ       Z0, Z4, Z0
+	VPADDQ       Z3, Z20, Z4
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z2, Z20, Z16
+	VPADDQ       Z1, Z9, Z1
+	VPSRLQ       $0x20, Z21, Z9
+	VPSUBQ       Z3, Z6, Z17
+	VPSHUFD      $0xb1, Z0, Z18
+	VPMULUDQ     Z29, Z0, Z19
+	VPADDQ       Z5, Z10, Z5
+	VPMULLQ      Z31, Z0, Z0
+	VPMULLQ      Z12, Z1, Z1
+	VPSRLQ       $0x20, Z15, Z10
+	VPSUBQ       Z2, Z4, Z2
+	VPMINUQ      Z6, Z17, Z4
+	VPMULUDQ     Z27, Z18, Z6
+	VPMULUDQ     Z29, Z18, Z15
+	VPADDQ       Z11, Z5, Z5
+	VPSUBQ       Z3, Z16, Z11
+	VPADDQ       Z10, Z9, Z9
+	VPSHUFD      $0xb1, Z2, Z10
+	VMOVUPD      Z4, 128(R11)(R8*1)
+	VPMULUDQ     Z29, Z2, Z4
+	VPSRLQ       $0x20, Z19, Z17
+	VPMULLQ      Z12, Z5, Z5
+	VPMULLQ      Z31, Z2, Z2
+	VPADDQ       Z1, Z13, Z1
+	VPADDQ       Z14, Z9, Z9
+	VPMULUDQ     Z27, Z10, Z13
+	VPMULUDQ     Z29, Z10, Z10
+	VPSRLQ       $0x20, Z6, Z6
+	VPMINUQ      Z16, Z11, Z11
+	VPADDQ       Z3, Z1, Z14
+	VPMULLQ      Z12, Z9, Z9
+	VPADDQ       Z6, Z17, Z6
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z5, Z7, Z5
+	VMOVUPD      Z11, 192(R11)
+	VPSRLQ       $0x20, Z13, Z7
+	VPADDQ       Z15, Z6, Z6
+	VMOVUPD      Z5, 128(R11)(R8*2)
+	VPADDQ       Z9, Z8, Z5
+	VPADDQ       Z7, Z4, Z4
+	VPMULLQ      Z12, Z6, Z6
+	VPADDQ       Z5, Z1, Z1
+	VPADDQ       Z10, Z4, Z4
+	VPSUBQ       Z5, Z14, Z5
+	VPSUBQ       Z3, Z1, Z3
+	VPMULLQ      Z12, Z4, Z4
+	VPSHUFD      $0xb1, Z5, Z7
+	VPADDQ       Z6, Z0, Z0
+	VPMULUDQ     Z29, Z5, Z6
+	VPMULLQ      Z31, Z5, Z5
+	VPMINUQ      Z1, Z3, Z1
+	VPMULUDQ     Z27, Z7, Z3
+	VMOVUPD      Z0, 128(R11)(R9*1)
+	VPMULUDQ     Z29, Z7, Z0
+	VMOVUPD      Z1, 192(R11)(R8*1)
+	VPADDQ       Z4, Z2, Z1
+	VPSRLQ       $0x20, Z6, Z2
+	VMOVUPD      Z1, 192(R11)(R8*2)
+	VPSRLQ       $0x20, Z3, Z1
+	VPADDQ       Z1, Z2, Z1
+	VPADDQ       Z0, Z1, Z0
+	VPMULLQ      Z12, Z0, Z0
 	VPADDQ       Z0, Z5, Z0
 	VMOVUPD      Z0, 192(R11)(R9*1)
 	LEAQ         256(R11), R11
@@ -21777,291 +23887,294 @@ TEXT ·shoup61ForwardFirstAVX512(SB), $0-112
 
 loop0:
 	VMOVUPD      (R8)(DX*2), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VBROADCASTSD (R11)(R12*1), Z2
-	VPSRLQ       $0x20, Z2, Z3
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSS 4(R11)(R12*1), Z2
+	VPMULUDQ     Z2, Z0, Z3
 	VBROADCASTSD (R10)(R12*1), Z4
-	VPMULLQ      Z4, Z0, Z5
-	VMOVUPD      (R8), Z6
-	VBROADCASTSD 16(AX), Z7
-	VPADDQ       Z7, Z6, Z8
-	VMOVUPD      (R8)(SI*1), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULLQ      Z4, Z9, Z11
-	VMOVUPD      (R8)(DX*1), Z12
-	VPADDQ       Z7, Z12, Z13
-	VBROADCASTSD (R11)(R12*2), Z14
-	VPSRLQ       $0x20, Z14, Z15
-	VPMULUDQ     Z2, Z1, Z16
-	VPMULUDQ     Z3, Z0, Z0
-	VPMULUDQ     Z3, Z1, Z1
-	VPMULUDQ     Z3, Z9, Z9
-	VPMULUDQ     Z2, Z10, Z17
-	VPMULUDQ     Z3, Z10, Z10
-	VBROADCASTSD 8(R11)(R12*2), Z18
-	VPSRLQ       $0x20, Z18, Z19
-	VMOVUPD      64(R8)(DX*2), Z20
-	VPSRLQ       $0x20, Z20, Z21
-	VPMULUDQ     Z3, Z20, Z22
-	VPMULLQ      Z4, Z20, Z20
-	VMOVUPD      64(R8), Z23
-	VPADDQ       Z7, Z23, Z24
-	VMOVUPD      64(R8)(SI*1), Z25
-	VPSRLQ       $0x20, Z25, Z26
-	VPMULUDQ     Z3, Z25, Z27
-	VPMULLQ      Z4, Z25, Z25
-	VMOVUPD      64(R8)(DX*1), Z28
-	VPADDQ       Z7, Z28, Z29
-	VPSRLQ       $0x20, Z16, Z16
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z17, Z17
-	VPSRLQ       $0x20, Z22, Z22
-	VPADDQ       Z16, Z0, Z0
-	VPMULUDQ     Z2, Z21, Z16
-	VPMULUDQ     Z3, Z21, Z21
-	VPADDQ       Z17, Z9, Z9
-	VPSRLQ       $0x20, Z27, Z17
-	VPMULUDQ     Z2, Z26, Z27
-	VPMULUDQ     Z3, Z26, Z26
-	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z10, Z9, Z1
-	VMOVUPD      128(R8)(DX*2), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD 24(AX), Z30
-	VPMULLQ      Z30, Z0, Z0
-	VPSRLQ       $0x20, Z16, Z16
-	VPMULLQ      Z30, Z1, Z1
-	VPSRLQ       $0x20, Z27, Z27
-	VPADDQ       Z16, Z22, Z16
-	VPMULUDQ     Z3, Z9, Z22
-	VPMULLQ      Z4, Z9, Z9
-	VPADDQ       Z27, Z17, Z17
-	VPMULUDQ     Z2, Z10, Z27
-	VPMULUDQ     Z3, Z10, Z10
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z21, Z16, Z5
-	VMOVUPD      128(R8), Z16
-	VPADDQ       Z7, Z16, Z21
-	VPADDQ       Z1, Z11, Z1
-	VPADDQ       Z26, Z17, Z11
-	VMOVUPD      128(R8)(SI*1), Z17
-	VPSRLQ       $0x20, Z17, Z26
-	VPADDQ       Z0, Z6, Z6
-	VPSUBQ       Z0, Z8, Z0
-	VPMULLQ      Z30, Z5, Z5
-	VPADDQ       Z1, Z12, Z8
-	VPSUBQ       Z1, Z13, Z1
-	VPMULLQ      Z30, Z11, Z11
-	VPSRLQ       $0x20, Z22, Z12
-	VPSRLQ       $0x20, Z27, Z13
-	VPSUBQ       Z7, Z6, Z22
-	VPSUBQ       Z7, Z0, Z27
-	VPSRLQ       $0x20, Z8, Z31
-	VPMULUDQ     Z15, Z8, Z2
-	VBROADCASTSD (R10)(R12*2), Z4
+	VPMULLQ      Z4, Z0, Z0
+	VMOVUPD      (R8), Z5
+	VBROADCASTSD 16(AX), Z6
+	VPADDQ       Z6, Z5, Z7
+	VMOVUPD      (R8)(SI*1), Z8
+	VPSHUFD      $0xb1, Z8, Z9
+	VPMULUDQ     Z2, Z8, Z10
 	VPMULLQ      Z4, Z8, Z8
-	VPADDQ       Z13, Z12, Z12
-	VPMINUQ      Z6, Z22, Z6
-	VPMINUQ      Z0, Z27, Z0
-	VPSRLQ       $0x20, Z1, Z13
-	VPADDQ       Z5, Z20, Z5
-	VPMULUDQ     Z14, Z31, Z20
-	VPMULUDQ     Z15, Z31, Z22
-	VPADDQ       Z11, Z25, Z11
-	VPMULUDQ     Z19, Z1, Z25
-	VBROADCASTSD 8(R10)(R12*2), Z27
-	VPMULLQ      Z27, Z1, Z1
-	VPADDQ       Z10, Z12, Z10
-	VPADDQ       Z7, Z6, Z12
-	VPADDQ       Z5, Z23, Z23
-	VPSRLQ       $0x20, Z2, Z2
-	VPSUBQ       Z5, Z24, Z5
-	VPMULUDQ     Z18, Z13, Z24
-	VPMULUDQ     Z19, Z13, Z13
-	VPADDQ       Z11, Z28, Z28
-	VPSUBQ       Z11, Z29, Z11
-	VPADDQ       Z7, Z0, Z29
-	VPMULLQ      Z30, Z10, Z10
-	VPSRLQ       $0x20, Z20, Z20
-	VPSRLQ       $0x20, Z25, Z25
-	VPADDQ       Z20, Z2, Z2
-	VPSRLQ       $0x20, Z28, Z20
-	VPSRLQ       $0x20, Z24, Z24
-	VPADDQ       Z10, Z9, Z9
-	VPADDQ       Z22, Z2, Z2
-	VPMULUDQ     Z15, Z28, Z10
-	VPADDQ       Z24, Z25, Z22
-	VPMULUDQ     Z14, Z20, Z24
-	VPMULUDQ     Z15, Z20, Z20
-	VPMULLQ      Z4, Z28, Z25
-	VPSUBQ       Z7, Z23, Z28
-	VPADDQ       Z9, Z16, Z16
-	VPMULLQ      Z30, Z2, Z2
-	VPSUBQ       Z9, Z21, Z9
-	VPADDQ       Z13, Z22, Z13
-	VPSRLQ       $0x20, Z11, Z21
-	VPMULUDQ     Z19, Z11, Z22
-	VPMULLQ      Z27, Z11, Z11
-	VPMINUQ      Z23, Z28, Z23
-	VPSUBQ       Z7, Z5, Z28
-	VPSRLQ       $0x20, Z10, Z10
-	VPMULLQ      Z30, Z13, Z13
-	VPSRLQ       $0x20, Z24, Z24
-	VPMINUQ      Z5, Z28, Z5
-	VPADDQ       Z2, Z8, Z2
-	VPADDQ       Z7, Z23, Z8
-	VPMULUDQ     Z18, Z21, Z28
-	VPADDQ       Z24, Z10, Z10
-	VPSRLQ       $0x20, Z22, Z22
-	VPMULUDQ     Z19, Z21, Z21
-	VPMULUDQ     Z3, Z17, Z24
-	VBROADCASTSD (R10)(R12*1), Z31
-	VPMULLQ      Z31, Z17, Z17
-	VPADDQ       Z2, Z6, Z6
-	VPSUBQ       Z2, Z12, Z2
-	VPADDQ       Z13, Z1, Z1
-	VPADDQ       Z20, Z10, Z10
-	VPADDQ       Z7, Z5, Z12
+	VMOVUPD      (R8)(DX*1), Z11
+	VPADDQ       Z6, Z11, Z12
 	VBROADCASTSD (R11)(R12*1), Z13
-	VPMULUDQ     Z13, Z26, Z20
-	VPMULUDQ     Z3, Z26, Z26
-	VPSUBQ       Z7, Z16, Z18
-	VMOVUPD      Z6, (DI)
-	VMOVUPD      Z2, (DI)(BX*1)
-	VPADDQ       Z1, Z0, Z0
-	VPSUBQ       Z1, Z29, Z1
-	VPMULLQ      Z30, Z10, Z2
-	VPSRLQ       $0x20, Z28, Z6
-	VPSRLQ       $0x20, Z24, Z10
-	VMOVUPD      128(R8)(DX*1), Z24
-	VPADDQ       Z7, Z24, Z28
-	VPMINUQ      Z16, Z18, Z16
-	VPSUBQ       Z7, Z9, Z18
-	VMOVUPD      Z0, (DI)(BX*2)
-	VMOVUPD      Z1, (DI)(CX*1)
-	VMOVUPD      192(R8)(DX*2), Z0
-	VPSRLQ       $0x20, Z0, Z1
-	VPADDQ       Z6, Z22, Z6
-	VPSRLQ       $0x20, Z20, Z20
-	VPMULUDQ     Z3, Z0, Z22
-	VPADDQ       Z7, Z16, Z29
-	VPMINUQ      Z9, Z18, Z9
-	VPMULLQ      Z31, Z0, Z0
-	VPADDQ       Z2, Z25, Z2
-	VPADDQ       Z21, Z6, Z6
-	VPADDQ       Z20, Z10, Z10
-	VPMULUDQ     Z13, Z1, Z18
-	VPMULUDQ     Z3, Z1, Z1
-	VPADDQ       Z7, Z9, Z20
-	VMOVUPD      192(R8), Z21
-	VPADDQ       Z7, Z21, Z25
-	VPADDQ       Z2, Z23, Z23
-	VPSUBQ       Z2, Z8, Z2
-	VPMULLQ      Z30, Z6, Z6
-	VPADDQ       Z26, Z10, Z8
-	VPSRLQ       $0x20, Z22, Z10
-	VMOVUPD      192(R8)(SI*1), Z22
-	VPSRLQ       $0x20, Z22, Z26
-	VMOVUPD      Z23, 64(DI)
-	VMOVUPD      Z2, 64(DI)(BX*1)
-	VPMULUDQ     Z3, Z22, Z2
-	VPMULLQ      Z30, Z8, Z8
-	VPSRLQ       $0x20, Z18, Z18
-	VPMULUDQ     Z13, Z26, Z13
-	VPMULUDQ     Z3, Z26, Z3
-	VPMULLQ      Z31, Z22, Z22
-	VPADDQ       Z6, Z11, Z6
-	VMOVUPD      192(R8)(DX*1), Z11
-	VPADDQ       Z7, Z11, Z23
-	VPADDQ       Z18, Z10, Z10
-	VPADDQ       Z6, Z5, Z5
-	VPSUBQ       Z6, Z12, Z6
-	VPADDQ       Z8, Z17, Z8
-	VPADDQ       Z1, Z10, Z1
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z13, Z10
-	VMOVUPD      Z5, 64(DI)(BX*2)
-	VMOVUPD      Z6, 64(DI)(CX*1)
-	VPADDQ       Z8, Z24, Z5
-	VPSUBQ       Z8, Z28, Z6
-	VPMULLQ      Z30, Z1, Z1
-	VPADDQ       Z10, Z2, Z2
-	VPSRLQ       $0x20, Z5, Z8
-	VPMULUDQ     Z15, Z5, Z10
-	VPMULLQ      Z4, Z5, Z5
-	VPSRLQ       $0x20, Z6, Z12
-	VPMULUDQ     Z19, Z6, Z13
-	VPMULLQ      Z27, Z6, Z6
-	VPADDQ       Z3, Z2, Z2
-	VPMULUDQ     Z14, Z8, Z3
-	VPMULUDQ     Z15, Z8, Z8
-	VPADDQ       Z1, Z0, Z0
-	VBROADCASTSD 8(R11)(R12*2), Z1
-	VPMULUDQ     Z1, Z12, Z17
-	VPMULUDQ     Z19, Z12, Z12
-	VPMULLQ      Z30, Z2, Z2
-	VPSRLQ       $0x20, Z10, Z10
-	VPADDQ       Z0, Z21, Z18
-	VPSUBQ       Z0, Z25, Z0
-	VPSRLQ       $0x20, Z13, Z13
+	VPMULUDQ     Z13, Z1, Z14
+	VPMULUDQ     Z2, Z1, Z1
+	VMOVUPD      64(R8)(DX*2), Z15
+	VPSHUFD      $0xb1, Z15, Z16
+	VPMULUDQ     Z2, Z15, Z17
+	VPMULUDQ     Z13, Z9, Z18
+	VPMULUDQ     Z2, Z9, Z9
+	VPMULLQ      Z4, Z15, Z15
+	VMOVUPD      64(R8), Z19
+	VPADDQ       Z6, Z19, Z20
+	VMOVUPD      64(R8)(SI*1), Z21
+	VPSHUFD      $0xb1, Z21, Z22
 	VPSRLQ       $0x20, Z3, Z3
-	VPSUBQ       Z7, Z18, Z21
+	VPMULUDQ     Z13, Z16, Z23
+	VPMULUDQ     Z2, Z16, Z16
+	VPMULUDQ     Z2, Z21, Z24
+	VPSRLQ       $0x20, Z10, Z10
+	VPMULLQ      Z4, Z21, Z21
+	VMOVUPD      64(R8)(DX*1), Z25
+	VPADDQ       Z6, Z25, Z26
+	VPSRLQ       $0x20, Z14, Z14
+	VPMULUDQ     Z13, Z22, Z27
+	VPMULUDQ     Z2, Z22, Z22
 	VPSRLQ       $0x20, Z17, Z17
-	VPSUBQ       Z7, Z0, Z24
-	VPADDQ       Z2, Z22, Z2
-	VPADDQ       Z3, Z10, Z3
-	VPMINUQ      Z18, Z21, Z10
-	VPADDQ       Z17, Z13, Z13
-	VPMINUQ      Z0, Z24, Z0
-	VPADDQ       Z2, Z11, Z11
-	VPSUBQ       Z2, Z23, Z2
-	VPADDQ       Z8, Z3, Z3
-	VPADDQ       Z7, Z10, Z8
-	VPADDQ       Z12, Z13, Z12
-	VPADDQ       Z7, Z0, Z7
-	VPSRLQ       $0x20, Z11, Z13
-	VPMULUDQ     Z15, Z11, Z17
-	VPMULLQ      Z30, Z3, Z3
-	VPMULLQ      Z4, Z11, Z4
-	VPSRLQ       $0x20, Z2, Z11
-	VPMULLQ      Z30, Z12, Z12
-	VPMULUDQ     Z19, Z2, Z18
-	VPMULLQ      Z27, Z2, Z2
-	VPMULUDQ     Z14, Z13, Z14
-	VPMULUDQ     Z15, Z13, Z13
-	VPMULUDQ     Z1, Z11, Z1
-	VPMULUDQ     Z19, Z11, Z11
-	VPSRLQ       $0x20, Z17, Z15
-	VPADDQ       Z3, Z5, Z3
-	VPADDQ       Z12, Z6, Z5
-	VPSRLQ       $0x20, Z18, Z6
-	VPSRLQ       $0x20, Z14, Z12
-	VPADDQ       Z3, Z16, Z14
-	VPSUBQ       Z3, Z29, Z3
-	VPSRLQ       $0x20, Z1, Z1
-	VPADDQ       Z5, Z9, Z9
-	VPSUBQ       Z5, Z20, Z5
-	VPADDQ       Z12, Z15, Z12
-	VMOVUPD      Z14, 128(DI)
-	VMOVUPD      Z3, 128(DI)(BX*1)
-	VPADDQ       Z1, Z6, Z1
-	VMOVUPD      Z9, 128(DI)(BX*2)
-	VMOVUPD      Z5, 128(DI)(CX*1)
-	VPADDQ       Z13, Z12, Z3
-	VPADDQ       Z11, Z1, Z1
-	VPMULLQ      Z30, Z3, Z3
-	VPMULLQ      Z30, Z1, Z1
-	VPADDQ       Z3, Z4, Z3
-	VPADDQ       Z1, Z2, Z1
-	VPADDQ       Z3, Z10, Z2
-	VPSUBQ       Z3, Z8, Z3
+	VPSRLQ       $0x20, Z18, Z18
+	VPADDQ       Z14, Z3, Z3
+	VMOVUPD      128(R8)(DX*2), Z14
+	VPSHUFD      $0xb1, Z14, Z28
+	VPSRLQ       $0x20, Z23, Z23
+	VPADDQ       Z18, Z10, Z10
+	VPSRLQ       $0x20, Z24, Z18
+	VPMULUDQ     Z2, Z14, Z24
+	VPMULLQ      Z4, Z14, Z14
+	VPADDQ       Z1, Z3, Z1
+	VPSRLQ       $0x20, Z27, Z3
+	VPADDQ       Z23, Z17, Z17
+	VPMULUDQ     Z13, Z28, Z23
+	VPADDQ       Z9, Z10, Z9
+	VPMULUDQ     Z2, Z28, Z10
+	VMOVUPD      128(R8), Z27
+	VPADDQ       Z6, Z27, Z28
+	VBROADCASTSD 24(AX), Z29
+	VPMULLQ      Z29, Z1, Z1
+	VPADDQ       Z3, Z18, Z3
+	VPADDQ       Z16, Z17, Z16
+	VMOVUPD      128(R8)(SI*1), Z17
+	VPSHUFD      $0xb1, Z17, Z18
+	VPMULLQ      Z29, Z9, Z9
+	VPSRLQ       $0x20, Z24, Z24
+	VPADDQ       Z22, Z3, Z3
+	VPMULLQ      Z29, Z16, Z16
+	VPSRLQ       $0x20, Z23, Z22
+	VPMULUDQ     Z2, Z17, Z23
+	VPMULLQ      Z4, Z17, Z17
 	VPADDQ       Z1, Z0, Z0
-	VPSUBQ       Z1, Z7, Z1
-	VMOVUPD      Z2, 192(DI)
+	VPMULLQ      Z29, Z3, Z1
+	VPMULUDQ     Z13, Z18, Z3
+	VPADDQ       Z22, Z24, Z22
+	VPADDQ       Z9, Z8, Z8
+	VPMULUDQ     Z2, Z18, Z9
+	VMOVUPD      128(R8)(DX*1), Z18
+	VPADDQ       Z6, Z18, Z24
+	VPADDQ       Z0, Z5, Z5
+	VPSUBQ       Z0, Z7, Z0
+	VPADDQ       Z16, Z15, Z7
+	VPADDQ       Z10, Z22, Z10
+	VPADDQ       Z8, Z11, Z11
+	VPSUBQ       Z8, Z12, Z8
+	VPSRLQ       $0x20, Z23, Z12
+	VMOVUPD      192(R8)(DX*2), Z15
+	VPSHUFD      $0xb1, Z15, Z16
+	VPSUBQ       Z6, Z5, Z22
+	VPSUBQ       Z6, Z0, Z23
+	VPADDQ       Z7, Z19, Z19
+	VPSUBQ       Z7, Z20, Z7
+	VPSHUFD      $0xb1, Z11, Z20
+	VBROADCASTSS 4(R11)(R12*2), Z30
+	VPMULUDQ     Z30, Z11, Z31
+	VBROADCASTSD (R10)(R12*2), Z4
+	VPMULLQ      Z4, Z11, Z11
+	VPADDQ       Z1, Z21, Z1
+	VPMINUQ      Z5, Z22, Z5
+	VPSHUFD      $0xb1, Z8, Z21
+	VPMINUQ      Z0, Z23, Z0
+	VBROADCASTSS 12(R11)(R12*2), Z22
+	VPMULUDQ     Z22, Z8, Z23
+	VBROADCASTSD 8(R10)(R12*2), Z13
+	VPMULLQ      Z13, Z8, Z8
+	VPMULLQ      Z29, Z10, Z10
+	VPSRLQ       $0x20, Z3, Z3
+	VPADDQ       Z1, Z25, Z25
+	VPSUBQ       Z1, Z26, Z1
+	VBROADCASTSD (R11)(R12*2), Z26
+	VPMULUDQ     Z26, Z20, Z2
+	VPMULUDQ     Z30, Z20, Z20
+	VPSRLQ       $0x20, Z31, Z31
+	VPADDQ       Z3, Z12, Z3
+	VPADDQ       Z6, Z5, Z12
+	VPSRLQ       $0x20, Z23, Z23
+	VPADDQ       Z10, Z14, Z10
+	VBROADCASTSD 8(R11)(R12*2), Z14
+	VPMULUDQ     Z14, Z21, Z14
+	VPMULUDQ     Z22, Z21, Z21
+	VPADDQ       Z9, Z3, Z3
+	VPSRLQ       $0x20, Z2, Z2
+	VPADDQ       Z6, Z0, Z9
+	VPADDQ       Z10, Z27, Z27
+	VPSUBQ       Z10, Z28, Z10
+	VPSHUFD      $0xb1, Z25, Z28
+	VPMULLQ      Z29, Z3, Z3
+	VPADDQ       Z2, Z31, Z2
+	VPMULUDQ     Z30, Z25, Z31
+	VPMULLQ      Z4, Z25, Z25
+	VPSRLQ       $0x20, Z14, Z14
+	VPADDQ       Z20, Z2, Z2
+	VPMULUDQ     Z26, Z28, Z20
+	VPMULUDQ     Z30, Z28, Z28
+	VPADDQ       Z14, Z23, Z14
+	VPSUBQ       Z6, Z19, Z23
+	VPADDQ       Z3, Z17, Z3
+	VPMULLQ      Z29, Z2, Z2
+	VPSRLQ       $0x20, Z31, Z17
+	VPSHUFD      $0xb1, Z1, Z31
+	VPADDQ       Z21, Z14, Z14
+	VPMINUQ      Z19, Z23, Z19
+	VPMULUDQ     Z22, Z1, Z21
+	VPMULLQ      Z13, Z1, Z1
+	VPSRLQ       $0x20, Z20, Z20
+	VBROADCASTSD 8(R11)(R12*2), Z23
+	VPMULUDQ     Z23, Z31, Z23
+	VPMULUDQ     Z22, Z31, Z31
+	VPADDQ       Z3, Z18, Z18
+	VPMULLQ      Z29, Z14, Z14
+	VPSUBQ       Z3, Z24, Z3
+	VPADDQ       Z6, Z19, Z24
+	VPADDQ       Z2, Z11, Z2
+	VPADDQ       Z20, Z17, Z11
+	VPSUBQ       Z6, Z7, Z17
+	VPSUBQ       Z6, Z27, Z20
+	VPSRLQ       $0x20, Z21, Z21
+	VPADDQ       Z2, Z5, Z5
+	VPSUBQ       Z2, Z12, Z2
+	VPADDQ       Z28, Z11, Z11
+	VPSRLQ       $0x20, Z23, Z12
+	VPMINUQ      Z7, Z17, Z7
+	VPADDQ       Z14, Z8, Z8
+	VPSHUFD      $0xb1, Z18, Z14
+	VPMULUDQ     Z30, Z18, Z17
+	VMOVUPD      Z5, (DI)
+	VMOVUPD      Z2, (DI)(BX*1)
+	VPMULLQ      Z29, Z11, Z2
+	VPADDQ       Z12, Z21, Z5
+	VPADDQ       Z6, Z7, Z11
+	VPADDQ       Z8, Z0, Z0
+	VPSUBQ       Z8, Z9, Z8
+	VPMULUDQ     Z26, Z14, Z9
+	VPMULUDQ     Z30, Z14, Z12
+	VPMULLQ      Z4, Z18, Z14
+	VPMINUQ      Z27, Z20, Z18
+	VPADDQ       Z31, Z5, Z5
+	VPSHUFD      $0xb1, Z3, Z20
+	VMOVUPD      Z0, (DI)(BX*2)
+	VMOVUPD      Z8, (DI)(CX*1)
+	VPSRLQ       $0x20, Z17, Z0
+	VPMULUDQ     Z22, Z3, Z8
+	VPMULLQ      Z13, Z3, Z3
+	VPADDQ       Z2, Z25, Z2
+	VPMULLQ      Z29, Z5, Z5
+	VPADDQ       Z6, Z18, Z17
+	VBROADCASTSD 8(R11)(R12*2), Z21
+	VPMULUDQ     Z21, Z20, Z23
+	VPMULUDQ     Z22, Z20, Z20
+	VPSRLQ       $0x20, Z9, Z9
+	VPSUBQ       Z6, Z10, Z25
+	VBROADCASTSS 4(R11)(R12*1), Z27
+	VPMULUDQ     Z27, Z15, Z28
+	VPADDQ       Z2, Z19, Z19
+	VPSUBQ       Z2, Z24, Z2
+	VBROADCASTSD (R11)(R12*1), Z24
+	VPMULUDQ     Z24, Z16, Z31
+	VPMULUDQ     Z27, Z16, Z16
+	VBROADCASTSD (R10)(R12*1), Z21
+	VPMULLQ      Z21, Z15, Z15
+	VPADDQ       Z9, Z0, Z0
+	VPSRLQ       $0x20, Z8, Z8
+	VPMINUQ      Z10, Z25, Z9
+	VMOVUPD      Z19, 64(DI)
+	VPADDQ       Z5, Z1, Z1
+	VMOVUPD      Z2, 64(DI)(BX*1)
+	VPSRLQ       $0x20, Z23, Z2
+	VMOVUPD      192(R8), Z5
+	VPADDQ       Z6, Z5, Z10
+	VPADDQ       Z12, Z0, Z0
+	VMOVUPD      192(R8)(SI*1), Z12
+	VPSHUFD      $0xb1, Z12, Z19
+	VPADDQ       Z6, Z9, Z23
+	VPSRLQ       $0x20, Z28, Z25
+	VPADDQ       Z1, Z7, Z7
+	VPSUBQ       Z1, Z11, Z1
+	VPADDQ       Z2, Z8, Z2
+	VPSRLQ       $0x20, Z31, Z8
+	VPMULLQ      Z29, Z0, Z0
+	VPMULUDQ     Z27, Z12, Z11
+	VPMULUDQ     Z24, Z19, Z24
+	VPMULUDQ     Z27, Z19, Z19
+	VMOVUPD      Z7, 64(DI)(BX*2)
+	VMOVUPD      Z1, 64(DI)(CX*1)
+	VPADDQ       Z20, Z2, Z1
+	VPADDQ       Z8, Z25, Z2
+	VPMULLQ      Z21, Z12, Z7
+	VMOVUPD      192(R8)(DX*1), Z8
+	VPADDQ       Z6, Z8, Z12
+	VPMULLQ      Z29, Z1, Z1
+	VPADDQ       Z16, Z2, Z2
+	VPADDQ       Z0, Z14, Z0
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z24, Z14
+	VPMULLQ      Z29, Z2, Z2
+	VPADDQ       Z0, Z18, Z16
+	VPSUBQ       Z0, Z17, Z0
+	VPADDQ       Z14, Z11, Z11
+	VPADDQ       Z1, Z3, Z1
+	VMOVUPD      Z16, 128(DI)
+	VMOVUPD      Z0, 128(DI)(BX*1)
+	VPADDQ       Z19, Z11, Z0
+	VPADDQ       Z1, Z9, Z3
+	VPSUBQ       Z1, Z23, Z1
+	VPADDQ       Z2, Z15, Z2
+	VPMULLQ      Z29, Z0, Z0
+	VMOVUPD      Z3, 128(DI)(BX*2)
+	VMOVUPD      Z1, 128(DI)(CX*1)
+	VPADDQ       Z2, Z5, Z1
+	VPSUBQ       Z2, Z10, Z2
+	VPSUBQ       Z6, Z1, Z3
+	VPSUBQ       Z6, Z2, Z5
+	VPADDQ       Z0, Z7, Z0
+	VPMINUQ      Z1, Z3, Z1
+	VPMINUQ      Z2, Z5, Z2
+	VPADDQ       Z0, Z8, Z3
+	VPSUBQ       Z0, Z12, Z0
+	VPADDQ       Z6, Z1, Z5
+	VPADDQ       Z6, Z2, Z6
+	VPSHUFD      $0xb1, Z3, Z7
+	VPMULUDQ     Z30, Z3, Z8
+	VPMULLQ      Z4, Z3, Z3
+	VPSHUFD      $0xb1, Z0, Z4
+	VPMULUDQ     Z22, Z0, Z9
+	VPMULLQ      Z13, Z0, Z0
+	VPMULUDQ     Z26, Z7, Z10
+	VPMULUDQ     Z30, Z7, Z7
+	VBROADCASTSD 8(R11)(R12*2), Z11
+	VPMULUDQ     Z11, Z4, Z11
+	VPMULUDQ     Z22, Z4, Z4
+	VPSRLQ       $0x20, Z8, Z8
+	VPSRLQ       $0x20, Z9, Z9
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z10, Z8, Z8
+	VPADDQ       Z11, Z9, Z9
+	VPADDQ       Z7, Z8, Z7
+	VPADDQ       Z4, Z9, Z4
+	VPMULLQ      Z29, Z7, Z7
+	VPMULLQ      Z29, Z4, Z4
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z4, Z0, Z0
+	VPADDQ       Z3, Z1, Z1
+	VPSUBQ       Z3, Z5, Z3
+	VPADDQ       Z0, Z2, Z2
+	VPSUBQ       Z0, Z6, Z0
+	VMOVUPD      Z1, 192(DI)
 	VMOVUPD      Z3, 192(DI)(BX*1)
-	VMOVUPD      Z0, 192(DI)(BX*2)
-	VMOVUPD      Z1, 192(DI)(CX*1)
+	VMOVUPD      Z2, 192(DI)(BX*2)
+	VMOVUPD      Z0, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
 	LEAQ         256(DI), DI
 	SUBQ         $0x00000020, R9
@@ -22094,424 +24207,425 @@ loop0:
 	VPADDQ       Z1, Z0, Z2
 	VBROADCASTSD 16(AX), Z3
 	VPADDQ       Z3, Z0, Z0
-	VBROADCASTSD (R11)(R12*2), Z4
-	VPSRLQ       $0x20, Z4, Z5
-	VMOVUPD      (R8)(DX*2), Z6
-	VMOVUPD      (R8)(SI*1), Z7
-	VPADDQ       Z7, Z6, Z8
-	VPADDQ       Z3, Z6, Z6
-	VBROADCASTSD 8(R11)(R12*2), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VBROADCASTSD 16(R11)(R12*2), Z11
-	VPSRLQ       $0x20, Z11, Z12
-	VBROADCASTSD (R11)(R12*1), Z13
-	VPSRLQ       $0x20, Z13, Z14
-	VPSUBQ       Z3, Z2, Z15
-	VPSUBQ       Z1, Z0, Z0
-	VBROADCASTSD 24(R11)(R12*2), Z1
-	VPSRLQ       $0x20, Z1, Z16
-	VPSUBQ       Z3, Z8, Z17
-	VPSUBQ       Z7, Z6, Z6
+	VMOVUPD      (R8)(DX*2), Z4
+	VMOVUPD      (R8)(SI*1), Z5
+	VPADDQ       Z5, Z4, Z6
+	VPADDQ       Z3, Z4, Z4
 	VMOVUPD      64(R8), Z7
-	VMOVUPD      64(R8)(DX*1), Z18
-	VPADDQ       Z18, Z7, Z19
+	VMOVUPD      64(R8)(DX*1), Z8
+	VPADDQ       Z8, Z7, Z9
 	VPADDQ       Z3, Z7, Z7
-	VMOVUPD      64(R8)(DX*2), Z20
-	VMOVUPD      64(R8)(SI*1), Z21
-	VPADDQ       Z21, Z20, Z22
-	VPMINUQ      Z2, Z15, Z2
-	VPSRLQ       $0x20, Z0, Z15
-	VPMULUDQ     Z5, Z0, Z23
-	VBROADCASTSD (R10)(R12*2), Z24
-	VPMULLQ      Z24, Z0, Z0
-	VPSRLQ       $0x20, Z6, Z25
-	VPMULUDQ     Z10, Z6, Z26
-	VBROADCASTSD 8(R10)(R12*2), Z27
-	VPMULLQ      Z27, Z6, Z6
-	VPMINUQ      Z8, Z17, Z8
-	VPADDQ       Z3, Z2, Z17
-	VPMULUDQ     Z4, Z15, Z28
-	VPMULUDQ     Z5, Z15, Z15
-	VPSUBQ       Z18, Z7, Z7
-	VPMULUDQ     Z9, Z25, Z18
-	VPMULUDQ     Z10, Z25, Z25
-	VPADDQ       Z3, Z20, Z20
-	VPADDQ       Z8, Z2, Z2
-	VPSUBQ       Z8, Z17, Z8
-	VPSUBQ       Z3, Z22, Z17
-	VPSRLQ       $0x20, Z23, Z23
-	VPSRLQ       $0x20, Z7, Z29
-	VPMULUDQ     Z5, Z7, Z30
-	VPSRLQ       $0x20, Z26, Z26
-	VPMULLQ      Z24, Z7, Z7
-	VPSRLQ       $0x20, Z2, Z31
-	VPSRLQ       $0x20, Z8, Z24
-	VPSRLQ       $0x20, Z28, Z28
-	VPSUBQ       Z21, Z20, Z20
-	VPMULUDQ     Z12, Z8, Z21
+	VMOVUPD      64(R8)(DX*2), Z10
+	VMOVUPD      64(R8)(SI*1), Z11
+	VPADDQ       Z11, Z10, Z12
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z3, Z2, Z13
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z6, Z1
+	VPSUBQ       Z5, Z4, Z4
+	VPSUBQ       Z3, Z9, Z5
+	VPSUBQ       Z8, Z7, Z7
+	VPSUBQ       Z3, Z12, Z8
+	VPSUBQ       Z11, Z10, Z10
+	VPMINUQ      Z2, Z13, Z2
+	VPSHUFD      $0xb1, Z0, Z11
+	VBROADCASTSS 4(R11)(R12*2), Z13
+	VPMULUDQ     Z13, Z0, Z14
+	VBROADCASTSD (R10)(R12*2), Z15
+	VPMULLQ      Z15, Z0, Z0
+	VPSHUFD      $0xb1, Z4, Z16
+	VBROADCASTSS 12(R11)(R12*2), Z17
+	VPMULUDQ     Z17, Z4, Z18
+	VBROADCASTSD 8(R10)(R12*2), Z19
+	VPMULLQ      Z19, Z4, Z4
+	VPMINUQ      Z6, Z1, Z1
+	VPADDQ       Z3, Z2, Z6
+	VBROADCASTSD (R11)(R12*2), Z20
+	VPMULUDQ     Z20, Z11, Z21
+	VPMULUDQ     Z13, Z11, Z11
+	VPSHUFD      $0xb1, Z7, Z22
+	VBROADCASTSD 8(R11)(R12*2), Z23
+	VPMULUDQ     Z23, Z16, Z24
+	VPMULUDQ     Z17, Z16, Z16
+	VPMULUDQ     Z13, Z7, Z25
+	VPADDQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z6, Z1
+	VPMULLQ      Z15, Z7, Z6
+	VPSRLQ       $0x20, Z14, Z7
+	VPMULUDQ     Z20, Z22, Z14
+	VPMULUDQ     Z13, Z22, Z22
 	VPSRLQ       $0x20, Z18, Z18
-	VBROADCASTSD 16(R10)(R12*2), Z13
-	VPMULLQ      Z13, Z8, Z8
-	VPMINUQ      Z22, Z17, Z17
-	VPMULUDQ     Z16, Z2, Z22
+	VPSHUFD      $0xb1, Z10, Z26
+	VPSHUFD      $0xb1, Z2, Z27
+	VPSHUFD      $0xb1, Z1, Z28
+	VPSRLQ       $0x20, Z21, Z21
+	VBROADCASTSS 20(R11)(R12*2), Z29
+	VPMULUDQ     Z29, Z1, Z30
+	VBROADCASTSD 16(R10)(R12*2), Z31
+	VPMULLQ      Z31, Z1, Z1
+	VPSRLQ       $0x20, Z24, Z24
+	VBROADCASTSS 28(R11)(R12*2), Z20
+	VPMULUDQ     Z20, Z2, Z15
 	VBROADCASTSD 24(R10)(R12*2), Z13
 	VPMULLQ      Z13, Z2, Z2
-	VPADDQ       Z28, Z23, Z23
-	VPMULUDQ     Z11, Z24, Z28
-	VPMULUDQ     Z12, Z24, Z24
-	VPADDQ       Z18, Z26, Z18
-	VPMULUDQ     Z1, Z31, Z26
-	VPMULUDQ     Z16, Z31, Z31
-	VPSRLQ       $0x20, Z30, Z30
-	VPADDQ       Z15, Z23, Z15
-	VPMULUDQ     Z4, Z29, Z23
-	VPSRLQ       $0x20, Z21, Z21
-	VPADDQ       Z25, Z18, Z18
-	VPMULUDQ     Z5, Z29, Z25
-	VPSRLQ       $0x20, Z20, Z29
-	VPSRLQ       $0x20, Z22, Z22
-	VBROADCASTSD 24(AX), Z4
-	VPMULLQ      Z4, Z15, Z15
-	VPSRLQ       $0x20, Z28, Z28
-	VPMULLQ      Z4, Z18, Z18
-	VPSRLQ       $0x20, Z26, Z26
-	VPADDQ       Z28, Z21, Z21
-	VPSRLQ       $0x20, Z23, Z23
-	VPMULUDQ     Z10, Z20, Z28
-	VPADDQ       Z26, Z22, Z22
-	VPMULUDQ     Z9, Z29, Z26
-	VPMULUDQ     Z10, Z29, Z29
-	VPMULLQ      Z27, Z20, Z20
-	VPADDQ       Z15, Z0, Z0
-	VPADDQ       Z24, Z21, Z15
-	VPADDQ       Z23, Z30, Z21
-	VPADDQ       Z18, Z6, Z6
-	VPADDQ       Z31, Z22, Z18
-	VPSUBQ       Z3, Z19, Z22
-	VMOVUPD      128(R8), Z23
-	VMOVUPD      128(R8)(DX*1), Z24
-	VPADDQ       Z24, Z23, Z30
-	VPADDQ       Z3, Z23, Z23
-	VPADDQ       Z3, Z0, Z31
-	VPMULLQ      Z4, Z15, Z15
-	VPADDQ       Z25, Z21, Z21
-	VPADDQ       Z6, Z0, Z0
-	VPMULLQ      Z4, Z18, Z18
-	VPSRLQ       $0x20, Z28, Z25
-	VPSRLQ       $0x20, Z26, Z26
-	VPMINUQ      Z19, Z22, Z19
-	VPSUBQ       Z6, Z31, Z6
-	VPSUBQ       Z24, Z23, Z22
-	VPMULLQ      Z4, Z21, Z21
-	VPSUBQ       Z3, Z0, Z23
-	VMOVUPD      128(R8)(DX*2), Z24
-	VMOVUPD      128(R8)(SI*1), Z28
-	VPADDQ       Z28, Z24, Z31
-	VPADDQ       Z3, Z24, Z24
-	VPADDQ       Z26, Z25, Z25
-	VPADDQ       Z17, Z19, Z26
-	VPADDQ       Z3, Z19, Z19
-	VPADDQ       Z15, Z8, Z8
-	VPSRLQ       $0x20, Z6, Z15
-	VPMULUDQ     Z14, Z6, Z9
-	VBROADCASTSD (R10)(R12*1), Z27
-	VPMULLQ      Z27, Z6, Z6
-	VPADDQ       Z18, Z2, Z2
-	VPMINUQ      Z0, Z23, Z0
-	VPADDQ       Z29, Z25, Z18
-	VPSUBQ       Z17, Z19, Z17
-	VBROADCASTSD 8(AX), Z19
-	VPSUBQ       Z19, Z8, Z23
-	VBROADCASTSD (R11)(R12*1), Z25
-	VPMULUDQ     Z25, Z15, Z29
-	VPMULUDQ     Z14, Z15, Z15
+	VBROADCASTSD 24(R11)(R12*2), Z13
+	VPMULUDQ     Z13, Z27, Z31
+	VPMULUDQ     Z20, Z27, Z27
 	VPADDQ       Z21, Z7, Z7
-	VPSUBQ       Z19, Z2, Z21
-	VPSUBQ       Z19, Z0, Z19
-	VPMULLQ      Z4, Z18, Z18
-	VPSUBQ       Z28, Z24, Z24
-	VPMINUQ      Z8, Z23, Z8
-	VPSRLQ       $0x20, Z17, Z23
-	VPSRLQ       $0x20, Z9, Z9
-	VPMULUDQ     Z12, Z17, Z28
-	VPMINUQ      Z2, Z21, Z2
-	VPMINUQ      Z0, Z19, Z0
-	VBROADCASTSD 16(R10)(R12*2), Z19
-	VPMULLQ      Z19, Z17, Z17
-	VPADDQ       Z3, Z7, Z21
-	VBROADCASTSD (AX), Z19
-	VPSUBQ       Z19, Z8, Z25
-	VPSRLQ       $0x20, Z29, Z29
-	VPADDQ       Z18, Z20, Z18
-	VPSUBQ       Z19, Z2, Z20
-	VPMINUQ      Z8, Z25, Z8
-	VPADDQ       Z29, Z9, Z9
-	VPSUBQ       Z19, Z0, Z25
-	VPSRLQ       $0x20, Z28, Z28
-	VPMULUDQ     Z11, Z23, Z29
-	VPMULUDQ     Z12, Z23, Z23
-	VPADDQ       Z18, Z7, Z7
-	VPMINUQ      Z2, Z20, Z2
-	VMOVUPD      Z8, (DI)(BX*2)
-	VPADDQ       Z15, Z9, Z8
-	VPMINUQ      Z0, Z25, Z0
-	VPSUBQ       Z18, Z21, Z9
-	VPSRLQ       $0x20, Z26, Z15
-	VPMULUDQ     Z16, Z26, Z18
-	VPMULLQ      Z13, Z26, Z20
-	VMOVUPD      Z2, (DI)
-	VPSUBQ       Z3, Z7, Z2
-	VPMULLQ      Z4, Z8, Z8
-	VMOVUPD      Z0, (DI)(BX*1)
-	VPSRLQ       $0x20, Z9, Z0
-	VPSRLQ       $0x20, Z29, Z21
-	VPMULUDQ     Z14, Z9, Z25
-	VPMULLQ      Z27, Z9, Z9
-	VPMULUDQ     Z1, Z15, Z26
-	VPMULUDQ     Z16, Z15, Z15
-	VPMINUQ      Z7, Z2, Z2
-	VPSRLQ       $0x20, Z22, Z7
-	VBROADCASTSD (R11)(R12*1), Z29
-	VPMULUDQ     Z29, Z0, Z29
-	VPADDQ       Z21, Z28, Z21
-	VPMULUDQ     Z14, Z0, Z0
-	VPSRLQ       $0x20, Z18, Z18
-	VPMULUDQ     Z5, Z22, Z28
-	VBROADCASTSD (R10)(R12*2), Z27
-	VPMULLQ      Z27, Z22, Z22
-	VPADDQ       Z8, Z6, Z6
-	VBROADCASTSD 8(AX), Z8
-	VPSUBQ       Z8, Z2, Z27
-	VPADDQ       Z23, Z21, Z21
-	VPSRLQ       $0x20, Z25, Z23
-	VBROADCASTSD (R11)(R12*2), Z25
-	VPMULUDQ     Z25, Z7, Z25
-	VPSRLQ       $0x20, Z26, Z26
-	VPMULUDQ     Z5, Z7, Z7
-	VPSUBQ       Z8, Z6, Z11
-	VPMINUQ      Z2, Z27, Z2
-	VPSRLQ       $0x20, Z29, Z27
-	VPMULLQ      Z4, Z21, Z21
-	VPADDQ       Z26, Z18, Z18
-	VPSRLQ       $0x20, Z28, Z26
-	VPMINUQ      Z6, Z11, Z6
-	VPSUBQ       Z19, Z2, Z11
-	VPADDQ       Z27, Z23, Z23
-	VPSRLQ       $0x20, Z24, Z27
-	VPMULUDQ     Z10, Z24, Z28
-	VPSRLQ       $0x20, Z25, Z25
-	VPADDQ       Z15, Z18, Z15
-	VBROADCASTSD 8(R10)(R12*2), Z18
-	VPMULLQ      Z18, Z24, Z24
-	VPSUBQ       Z19, Z6, Z29
-	VPMINUQ      Z2, Z11, Z2
-	VPADDQ       Z0, Z23, Z0
-	VPADDQ       Z21, Z17, Z11
-	VBROADCASTSD 8(R11)(R12*2), Z17
-	VPMULUDQ     Z17, Z27, Z21
-	VPADDQ       Z25, Z26, Z23
-	VPMULLQ      Z4, Z15, Z15
-	VPMULUDQ     Z10, Z27, Z25
-	VPMINUQ      Z6, Z29, Z6
-	VMOVUPD      Z2, 64(DI)(BX*1)
-	VPMULLQ      Z4, Z0, Z0
-	VPSUBQ       Z8, Z11, Z2
-	VPSRLQ       $0x20, Z28, Z26
-	VPADDQ       Z7, Z23, Z7
-	VPSUBQ       Z3, Z31, Z23
-	VPSUBQ       Z3, Z30, Z27
-	VMOVUPD      Z6, (DI)(CX*1)
-	VMOVUPD      192(R8), Z6
-	VMOVUPD      192(R8)(DX*1), Z28
-	VPADDQ       Z28, Z6, Z29
-	VPADDQ       Z3, Z6, Z6
-	VPMINUQ      Z11, Z2, Z2
-	VPSRLQ       $0x20, Z21, Z11
-	VPMULLQ      Z4, Z7, Z7
-	VPADDQ       Z15, Z20, Z15
-	VPMINUQ      Z31, Z23, Z20
-	VPMINUQ      Z30, Z27, Z21
-	VMOVUPD      192(R8)(DX*2), Z23
-	VMOVUPD      192(R8)(SI*1), Z27
-	VPADDQ       Z27, Z23, Z30
-	VPADDQ       Z0, Z9, Z0
-	VPSUBQ       Z19, Z2, Z9
-	VPADDQ       Z11, Z26, Z11
-	VPSUBQ       Z28, Z6, Z6
-	VPSUBQ       Z8, Z15, Z26
-	VPADDQ       Z3, Z23, Z23
-	VPADDQ       Z20, Z21, Z28
-	VPADDQ       Z3, Z21, Z21
-	VPSUBQ       Z8, Z0, Z31
-	VPMINUQ      Z2, Z9, Z2
-	VPADDQ       Z25, Z11, Z9
-	VPADDQ       Z7, Z22, Z7
-	VPMINUQ      Z15, Z26, Z11
-	VPSRLQ       $0x20, Z6, Z15
-	VPSRLQ       $0x20, Z28, Z22
-	VPSUBQ       Z20, Z21, Z20
-	VPMINUQ      Z0, Z31, Z0
-	VMOVUPD      Z2, 64(DI)(BX*2)
-	VPMULLQ      Z4, Z9, Z2
-	VPADDQ       Z3, Z7, Z9
-	VPSUBQ       Z19, Z11, Z21
-	VPMULUDQ     Z16, Z28, Z25
-	VPMULUDQ     Z1, Z22, Z26
-	VPSRLQ       $0x20, Z20, Z31
-	VPSUBQ       Z19, Z0, Z1
-	VPMULUDQ     Z16, Z22, Z22
-	VPMULLQ      Z13, Z28, Z28
-	VPSUBQ       Z27, Z23, Z23
-	VPMINUQ      Z11, Z21, Z11
-	VPMULUDQ     Z12, Z20, Z21
-	VBROADCASTSD 16(R10)(R12*2), Z27
-	VPMULLQ      Z27, Z20, Z20
-	VBROADCASTSD 16(R11)(R12*2), Z13
-	VPMULUDQ     Z13, Z31, Z13
-	VPMINUQ      Z0, Z1, Z0
-	VPMULUDQ     Z12, Z31, Z1
-	VPADDQ       Z2, Z24, Z2
-	VPMULUDQ     Z5, Z6, Z24
-	VMOVUPD      Z11, 64(DI)
-	VPSRLQ       $0x20, Z25, Z11
-	VPSRLQ       $0x20, Z26, Z25
-	VBROADCASTSD (R11)(R12*2), Z26
-	VPMULUDQ     Z26, Z15, Z26
-	VMOVUPD      Z0, 64(DI)(CX*1)
-	VPMULUDQ     Z5, Z15, Z0
-	VPADDQ       Z2, Z7, Z5
-	VPSUBQ       Z2, Z9, Z2
-	VBROADCASTSD (R10)(R12*2), Z7
-	VPMULLQ      Z7, Z6, Z6
-	VPSRLQ       $0x20, Z21, Z7
-	VPADDQ       Z25, Z11, Z9
-	VPSRLQ       $0x20, Z13, Z11
-	VPSRLQ       $0x20, Z23, Z13
-	VPMULUDQ     Z10, Z23, Z15
-	VPSUBQ       Z3, Z5, Z21
-	VPSRLQ       $0x20, Z2, Z25
-	VPMULUDQ     Z14, Z2, Z31
-	VBROADCASTSD (R10)(R12*1), Z27
-	VPMULLQ      Z27, Z2, Z2
-	VPADDQ       Z22, Z9, Z9
+	VBROADCASTSD 16(R11)(R12*2), Z21
+	VPMULUDQ     Z21, Z28, Z21
+	VPMULUDQ     Z29, Z28, Z28
+	VPADDQ       Z24, Z18, Z18
+	VPSRLQ       $0x20, Z25, Z24
+	VPSRLQ       $0x20, Z14, Z14
+	VPMULUDQ     Z17, Z10, Z25
+	VPMULLQ      Z19, Z10, Z10
 	VPADDQ       Z11, Z7, Z7
-	VPSRLQ       $0x20, Z24, Z11
-	VPSRLQ       $0x20, Z26, Z22
-	VPMINUQ      Z5, Z21, Z5
-	VBROADCASTSD (R11)(R12*1), Z21
-	VPMULUDQ     Z21, Z25, Z24
-	VPMULUDQ     Z14, Z25, Z25
-	VPMULUDQ     Z17, Z13, Z17
-	VPMULLQ      Z4, Z9, Z9
-	VPADDQ       Z1, Z7, Z1
-	VPMULUDQ     Z10, Z13, Z7
-	VPADDQ       Z22, Z11, Z10
-	VPSUBQ       Z8, Z5, Z11
-	VPSRLQ       $0x20, Z15, Z13
-	VPSRLQ       $0x20, Z31, Z15
-	VPMULLQ      Z18, Z23, Z18
-	VPSUBQ       Z3, Z30, Z22
-	VPMULLQ      Z4, Z1, Z1
-	VPSUBQ       Z3, Z29, Z23
-	VPADDQ       Z0, Z10, Z0
-	VPMINUQ      Z5, Z11, Z5
-	VPSRLQ       $0x20, Z24, Z10
-	VPSRLQ       $0x20, Z17, Z11
-	VPADDQ       Z9, Z28, Z9
-	VPMINUQ      Z30, Z22, Z17
-	VPMINUQ      Z29, Z23, Z22
-	VPMULLQ      Z4, Z0, Z0
-	VPSUBQ       Z19, Z5, Z23
-	VPADDQ       Z10, Z15, Z10
-	VPADDQ       Z11, Z13, Z11
-	VPSUBQ       Z8, Z9, Z13
-	VPADDQ       Z1, Z20, Z1
-	VPADDQ       Z17, Z22, Z15
-	VPADDQ       Z3, Z22, Z20
-	VPMINUQ      Z5, Z23, Z5
-	VPADDQ       Z25, Z10, Z10
-	VPADDQ       Z7, Z11, Z7
-	VPMINUQ      Z9, Z13, Z9
-	VPSUBQ       Z8, Z1, Z11
-	VPSRLQ       $0x20, Z15, Z13
-	VPADDQ       Z0, Z6, Z0
-	VMOVUPD      Z5, 128(DI)(BX*1)
-	VPMULLQ      Z4, Z10, Z5
-	VPSUBQ       Z17, Z20, Z6
-	VPMULLQ      Z4, Z7, Z7
-	VPSUBQ       Z19, Z9, Z10
-	VPMINUQ      Z1, Z11, Z1
-	VPMULUDQ     Z16, Z15, Z11
-	VPADDQ       Z3, Z0, Z17
-	VBROADCASTSD 24(R11)(R12*2), Z20
-	VPMULUDQ     Z20, Z13, Z20
-	VPMULUDQ     Z16, Z13, Z13
-	VPSRLQ       $0x20, Z6, Z16
-	VPMULUDQ     Z12, Z6, Z22
-	VPMINUQ      Z9, Z10, Z9
-	VPSUBQ       Z19, Z1, Z10
-	VBROADCASTSD 16(R10)(R12*2), Z23
-	VPMULLQ      Z23, Z6, Z6
-	VBROADCASTSD 24(R10)(R12*2), Z23
-	VPMULLQ      Z23, Z15, Z15
-	VPADDQ       Z5, Z2, Z2
-	VBROADCASTSD 16(R11)(R12*2), Z5
-	VPMULUDQ     Z5, Z16, Z5
-	VPADDQ       Z7, Z18, Z7
-	VMOVUPD      Z9, 128(DI)
-	VPMINUQ      Z1, Z10, Z1
-	VPMULUDQ     Z12, Z16, Z9
-	VPSRLQ       $0x20, Z11, Z10
-	VPSRLQ       $0x20, Z20, Z11
-	VPSUBQ       Z8, Z2, Z12
-	VPSRLQ       $0x20, Z22, Z16
+	VPSRLQ       $0x20, Z30, Z11
+	VPMULUDQ     Z23, Z26, Z30
+	VPADDQ       Z16, Z18, Z16
+	VPSRLQ       $0x20, Z15, Z15
+	VPADDQ       Z14, Z24, Z14
+	VPSRLQ       $0x20, Z31, Z18
+	VPMULUDQ     Z17, Z26, Z24
+	VBROADCASTSD 24(AX), Z26
+	VPMULLQ      Z26, Z7, Z7
+	VPSRLQ       $0x20, Z21, Z21
+	VPMINUQ      Z12, Z8, Z8
+	VPMULLQ      Z26, Z16, Z12
+	VPMINUQ      Z9, Z5, Z5
+	VPADDQ       Z22, Z14, Z9
+	VPADDQ       Z18, Z15, Z14
+	VPSRLQ       $0x20, Z25, Z15
+	VMOVUPD      128(R8), Z16
+	VMOVUPD      128(R8)(DX*1), Z18
+	VPADDQ       Z18, Z16, Z22
+	VPADDQ       Z21, Z11, Z11
+	VPSRLQ       $0x20, Z30, Z21
+	VPADDQ       Z3, Z16, Z16
+	VPADDQ       Z8, Z5, Z25
+	VPMULLQ      Z26, Z9, Z9
+	VPADDQ       Z27, Z14, Z14
+	VPADDQ       Z3, Z5, Z5
 	VPADDQ       Z7, Z0, Z0
-	VMOVUPD      Z1, 128(DI)(BX*2)
-	VPSUBQ       Z7, Z17, Z1
-	VPADDQ       Z11, Z10, Z7
-	VPMINUQ      Z2, Z12, Z2
-	VPSRLQ       $0x20, Z5, Z5
-	VPSUBQ       Z3, Z0, Z3
-	VPSRLQ       $0x20, Z1, Z10
-	VPMULUDQ     Z14, Z1, Z11
-	VPMULLQ      Z27, Z1, Z1
-	VPSUBQ       Z19, Z2, Z12
-	VPADDQ       Z5, Z16, Z5
-	VPADDQ       Z13, Z7, Z7
-	VPMINUQ      Z0, Z3, Z0
-	VPMULUDQ     Z21, Z10, Z3
-	VPMULUDQ     Z14, Z10, Z10
-	VPMINUQ      Z2, Z12, Z2
-	VPADDQ       Z9, Z5, Z5
-	VPMULLQ      Z4, Z7, Z7
-	VPSUBQ       Z8, Z0, Z9
-	VPSRLQ       $0x20, Z11, Z11
-	VMOVUPD      Z2, 128(DI)(CX*1)
-	VPMULLQ      Z4, Z5, Z2
-	VPMINUQ      Z0, Z9, Z0
+	VPADDQ       Z28, Z11, Z7
+	VPADDQ       Z21, Z15, Z11
+	VPADDQ       Z12, Z4, Z4
+	VPSHUFD      $0xb1, Z25, Z12
+	VPMULUDQ     Z20, Z25, Z15
+	VPMULLQ      Z26, Z14, Z14
+	VPSUBQ       Z8, Z5, Z5
+	VPADDQ       Z3, Z0, Z8
+	VPMULLQ      Z26, Z7, Z7
+	VPADDQ       Z24, Z11, Z11
+	VPADDQ       Z4, Z0, Z0
+	VPMULUDQ     Z13, Z12, Z21
+	VPADDQ       Z9, Z6, Z6
+	VPMULUDQ     Z20, Z12, Z9
+	VPSHUFD      $0xb1, Z5, Z12
+	VPSUBQ       Z4, Z8, Z4
+	VPMULUDQ     Z29, Z5, Z8
+	VPMULLQ      Z26, Z11, Z11
+	VPSUBQ       Z3, Z0, Z24
+	VBROADCASTSD 16(R10)(R12*2), Z27
+	VPMULLQ      Z27, Z5, Z5
+	VPADDQ       Z3, Z6, Z28
+	VPADDQ       Z14, Z2, Z2
+	VBROADCASTSD 16(R11)(R12*2), Z14
+	VPMULUDQ     Z14, Z12, Z30
+	VPSHUFD      $0xb1, Z4, Z31
+	VPADDQ       Z7, Z1, Z1
+	VBROADCASTSS 4(R11)(R12*1), Z7
+	VPMULUDQ     Z7, Z4, Z14
+	VBROADCASTSD (R10)(R12*1), Z27
+	VPMULLQ      Z27, Z4, Z4
+	VPMINUQ      Z0, Z24, Z0
+	VPMULUDQ     Z29, Z12, Z12
+	VBROADCASTSD 8(AX), Z24
+	VPSUBQ       Z24, Z2, Z29
+	VPSRLQ       $0x20, Z15, Z15
+	VBROADCASTSD (R11)(R12*1), Z13
+	VPMULUDQ     Z13, Z31, Z20
+	VPMULUDQ     Z7, Z31, Z31
+	VPSUBQ       Z24, Z1, Z19
+	VPADDQ       Z11, Z10, Z10
+	VPSUBQ       Z24, Z0, Z11
+	VPSRLQ       $0x20, Z8, Z8
+	VPMINUQ      Z2, Z29, Z2
+	VPSRLQ       $0x20, Z30, Z29
+	VPSRLQ       $0x20, Z21, Z21
+	VBROADCASTSD 24(R10)(R12*2), Z30
+	VPMULLQ      Z30, Z25, Z25
+	VPSRLQ       $0x20, Z14, Z14
+	VPMINUQ      Z1, Z19, Z1
+	VPMINUQ      Z0, Z11, Z0
+	VPADDQ       Z10, Z6, Z6
+	VBROADCASTSD (AX), Z11
+	VPSUBQ       Z11, Z2, Z19
+	VPADDQ       Z29, Z8, Z8
+	VPSRLQ       $0x20, Z20, Z20
+	VPSUBQ       Z10, Z28, Z10
+	VPADDQ       Z21, Z15, Z15
+	VPSUBQ       Z11, Z1, Z21
+	VPSUBQ       Z11, Z0, Z28
+	VPSUBQ       Z3, Z6, Z29
+	VPMINUQ      Z2, Z19, Z2
+	VPADDQ       Z12, Z8, Z8
+	VPADDQ       Z20, Z14, Z12
+	VPSHUFD      $0xb1, Z10, Z14
+	VPMULUDQ     Z7, Z10, Z19
+	VPMINUQ      Z1, Z21, Z1
+	VPMINUQ      Z0, Z28, Z0
+	VPMULLQ      Z27, Z10, Z10
+	VMOVUPD      Z2, (DI)
+	VPMULLQ      Z26, Z8, Z2
+	VPADDQ       Z31, Z12, Z8
+	VPMULUDQ     Z13, Z14, Z12
+	VPMULUDQ     Z7, Z14, Z14
+	VMOVUPD      Z1, (DI)(BX*2)
+	VMOVUPD      Z0, (DI)(BX*1)
+	VPADDQ       Z9, Z15, Z0
+	VPMINUQ      Z6, Z29, Z1
+	VPSUBQ       Z18, Z16, Z6
+	VPMULLQ      Z26, Z8, Z8
+	VMOVUPD      128(R8)(DX*2), Z9
+	VMOVUPD      128(R8)(SI*1), Z15
+	VPADDQ       Z15, Z9, Z16
+	VPSRLQ       $0x20, Z19, Z18
+	VPADDQ       Z3, Z9, Z9
+	VPSUBQ       Z3, Z22, Z19
+	VPMULLQ      Z26, Z0, Z0
+	VPSUBQ       Z24, Z1, Z20
+	VPADDQ       Z2, Z5, Z2
+	VPSHUFD      $0xb1, Z6, Z5
+	VPSRLQ       $0x20, Z12, Z12
+	VBROADCASTSS 4(R11)(R12*2), Z21
+	VPMULUDQ     Z21, Z6, Z28
+	VBROADCASTSD (R10)(R12*2), Z29
+	VPMULLQ      Z29, Z6, Z6
+	VPSUBQ       Z15, Z9, Z9
+	VPSUBQ       Z3, Z16, Z15
+	VPMINUQ      Z1, Z20, Z1
+	VPSUBQ       Z24, Z2, Z20
+	VPADDQ       Z8, Z4, Z4
+	VPADDQ       Z12, Z18, Z8
+	VBROADCASTSD (R11)(R12*2), Z12
+	VPMULUDQ     Z12, Z5, Z18
+	VPMULUDQ     Z21, Z5, Z5
+	VPSHUFD      $0xb1, Z9, Z31
+	VPADDQ       Z0, Z25, Z0
+	VPSUBQ       Z11, Z1, Z25
+	VPMINUQ      Z2, Z20, Z2
+	VPSUBQ       Z24, Z4, Z20
+	VPADDQ       Z14, Z8, Z8
+	VPSRLQ       $0x20, Z28, Z14
+	VPMULUDQ     Z17, Z9, Z28
+	VPMULUDQ     Z23, Z31, Z23
+	VPSUBQ       Z24, Z0, Z13
+	VPMINUQ      Z1, Z25, Z1
+	VPSUBQ       Z11, Z2, Z25
+	VPMINUQ      Z4, Z20, Z4
+	VPMULLQ      Z26, Z8, Z8
+	VPSRLQ       $0x20, Z18, Z18
+	VPMULUDQ     Z17, Z31, Z20
+	VBROADCASTSD 8(R10)(R12*2), Z31
+	VPMULLQ      Z31, Z9, Z9
+	VPMINUQ      Z0, Z13, Z0
+	VMOVUPD      Z1, 64(DI)(BX*1)
+	VPMINUQ      Z2, Z25, Z1
+	VPSUBQ       Z11, Z4, Z2
+	VPMINUQ      Z16, Z15, Z13
+	VPADDQ       Z18, Z14, Z14
+	VPSRLQ       $0x20, Z28, Z15
+	VPSRLQ       $0x20, Z23, Z16
+	VPSUBQ       Z11, Z0, Z18
+	VPMINUQ      Z22, Z19, Z19
+	VMOVUPD      Z1, 64(DI)(BX*2)
+	VPMINUQ      Z4, Z2, Z1
+	VPADDQ       Z8, Z10, Z2
+	VPADDQ       Z5, Z14, Z4
+	VMOVUPD      192(R8), Z5
+	VMOVUPD      192(R8)(DX*1), Z8
+	VPADDQ       Z8, Z5, Z10
+	VPADDQ       Z16, Z15, Z14
+	VPMINUQ      Z0, Z18, Z0
+	VPADDQ       Z13, Z19, Z15
+	VPADDQ       Z3, Z19, Z16
+	VMOVUPD      Z1, (DI)(CX*1)
+	VPSUBQ       Z24, Z2, Z1
+	VPMULLQ      Z26, Z4, Z4
+	VPADDQ       Z3, Z5, Z5
+	VPADDQ       Z20, Z14, Z14
+	VMOVUPD      Z0, 64(DI)
+	VPSHUFD      $0xb1, Z15, Z0
+	VPSUBQ       Z13, Z16, Z13
+	VBROADCASTSS 28(R11)(R12*2), Z16
+	VPMULUDQ     Z16, Z15, Z18
+	VPMINUQ      Z2, Z1, Z1
+	VPMULLQ      Z30, Z15, Z2
+	VPSUBQ       Z8, Z5, Z5
+	VPMULLQ      Z26, Z14, Z8
+	VMOVUPD      192(R8)(DX*2), Z14
+	VMOVUPD      192(R8)(SI*1), Z15
+	VPADDQ       Z15, Z14, Z19
+	VBROADCASTSD 24(R11)(R12*2), Z20
+	VPMULUDQ     Z20, Z0, Z22
+	VPSHUFD      $0xb1, Z13, Z23
+	VBROADCASTSS 20(R11)(R12*2), Z25
+	VPMULUDQ     Z25, Z13, Z28
+	VPSUBQ       Z11, Z1, Z30
+	VPADDQ       Z4, Z6, Z4
+	VBROADCASTSD 16(R10)(R12*2), Z6
+	VPMULLQ      Z6, Z13, Z13
+	VPMULUDQ     Z16, Z0, Z0
+	VPSHUFD      $0xb1, Z5, Z20
+	VPMULUDQ     Z21, Z5, Z6
+	VBROADCASTSD 16(R11)(R12*2), Z16
+	VPMULUDQ     Z16, Z23, Z16
+	VPMULUDQ     Z25, Z23, Z23
+	VPMINUQ      Z1, Z30, Z1
+	VPADDQ       Z3, Z4, Z30
+	VPSRLQ       $0x20, Z18, Z18
+	VPADDQ       Z8, Z9, Z8
+	VPMULUDQ     Z12, Z20, Z9
+	VPSRLQ       $0x20, Z22, Z12
+	VPMULUDQ     Z21, Z20, Z20
+	VPSRLQ       $0x20, Z28, Z21
+	VMOVUPD      Z1, 64(DI)(CX*1)
+	VPMULLQ      Z29, Z5, Z1
+	VPADDQ       Z3, Z14, Z5
+	VPADDQ       Z8, Z4, Z4
+	VPSUBQ       Z8, Z30, Z8
+	VPADDQ       Z12, Z18, Z12
+	VPSRLQ       $0x20, Z16, Z14
+	VPSRLQ       $0x20, Z6, Z6
+	VPSUBQ       Z3, Z19, Z16
+	VPSUBQ       Z3, Z10, Z18
+	VPSUBQ       Z15, Z5, Z5
+	VPSUBQ       Z3, Z4, Z15
+	VPSHUFD      $0xb1, Z8, Z22
+	VPMULUDQ     Z7, Z8, Z28
+	VPADDQ       Z14, Z21, Z14
+	VPMULLQ      Z27, Z8, Z8
+	VPADDQ       Z0, Z12, Z0
+	VPSRLQ       $0x20, Z9, Z9
+	VPSHUFD      $0xb1, Z5, Z12
+	VPMINUQ      Z4, Z15, Z4
+	VBROADCASTSD (R11)(R12*1), Z15
+	VPMULUDQ     Z15, Z22, Z21
+	VPMULUDQ     Z7, Z22, Z22
+	VPADDQ       Z23, Z14, Z14
+	VPMULUDQ     Z17, Z5, Z23
+	VPMULLQ      Z26, Z0, Z0
+	VPADDQ       Z9, Z6, Z6
+	VBROADCASTSD 8(R11)(R12*2), Z9
+	VPMULUDQ     Z9, Z12, Z9
+	VPSUBQ       Z24, Z4, Z29
+	VPMULUDQ     Z17, Z12, Z12
+	VPSRLQ       $0x20, Z28, Z17
+	VPMULLQ      Z26, Z14, Z14
+	VPMULLQ      Z31, Z5, Z5
+	VPMINUQ      Z19, Z16, Z16
+	VPADDQ       Z20, Z6, Z6
+	VPMINUQ      Z10, Z18, Z10
+	VPMINUQ      Z4, Z29, Z4
+	VPSRLQ       $0x20, Z21, Z18
+	VPSRLQ       $0x20, Z23, Z19
+	VPADDQ       Z0, Z2, Z0
+	VPMULLQ      Z26, Z6, Z2
+	VPSRLQ       $0x20, Z9, Z6
+	VPSUBQ       Z11, Z4, Z9
+	VPADDQ       Z18, Z17, Z17
+	VPADDQ       Z16, Z10, Z18
+	VPADDQ       Z14, Z13, Z13
+	VPADDQ       Z3, Z10, Z10
+	VPSUBQ       Z24, Z0, Z14
+	VPADDQ       Z6, Z19, Z6
+	VPMINUQ      Z4, Z9, Z4
+	VPADDQ       Z22, Z17, Z9
+	VPSHUFD      $0xb1, Z18, Z17
+	VPSUBQ       Z24, Z13, Z19
+	VPSUBQ       Z16, Z10, Z10
+	VPMINUQ      Z0, Z14, Z0
+	VPADDQ       Z2, Z1, Z1
+	VPADDQ       Z12, Z6, Z2
+	VMOVUPD      Z4, 128(DI)(BX*1)
+	VPMULLQ      Z26, Z9, Z4
+	VBROADCASTSS 28(R11)(R12*2), Z6
+	VPMULUDQ     Z6, Z18, Z9
+	VPMINUQ      Z13, Z19, Z12
+	VPSHUFD      $0xb1, Z10, Z13
+	VPSUBQ       Z11, Z0, Z14
+	VPMULUDQ     Z25, Z10, Z16
+	VPMULLQ      Z26, Z2, Z2
+	VBROADCASTSD 16(R10)(R12*2), Z19
+	VPMULLQ      Z19, Z10, Z10
+	VPADDQ       Z3, Z1, Z19
+	VBROADCASTSD 24(R11)(R12*2), Z20
+	VPMULUDQ     Z20, Z17, Z20
+	VPSUBQ       Z11, Z12, Z21
+	VBROADCASTSD 16(R11)(R12*2), Z22
+	VPMULUDQ     Z22, Z13, Z22
+	VPMINUQ      Z0, Z14, Z0
+	VPMULUDQ     Z25, Z13, Z13
+	VPMULUDQ     Z6, Z17, Z6
+	VBROADCASTSD 24(R10)(R12*2), Z14
+	VPMULLQ      Z14, Z18, Z14
+	VPADDQ       Z4, Z8, Z4
+	VPSRLQ       $0x20, Z9, Z8
+	VPMINUQ      Z12, Z21, Z9
+	VMOVUPD      Z0, 128(DI)
+	VPSRLQ       $0x20, Z16, Z0
+	VPADDQ       Z2, Z5, Z2
+	VPSUBQ       Z24, Z4, Z5
+	VPSRLQ       $0x20, Z20, Z12
+	VMOVUPD      Z9, 128(DI)(BX*2)
+	VPSRLQ       $0x20, Z22, Z9
+	VPADDQ       Z2, Z1, Z1
+	VPSUBQ       Z2, Z19, Z2
+	VPMINUQ      Z4, Z5, Z4
+	VPADDQ       Z12, Z8, Z5
+	VPADDQ       Z9, Z0, Z0
+	VPSUBQ       Z3, Z1, Z3
+	VPSHUFD      $0xb1, Z2, Z8
+	VPSUBQ       Z11, Z4, Z9
+	VPMULUDQ     Z7, Z2, Z12
+	VPMULLQ      Z27, Z2, Z2
+	VPADDQ       Z13, Z0, Z0
+	VPADDQ       Z6, Z5, Z5
+	VPMINUQ      Z1, Z3, Z1
+	VPMULUDQ     Z15, Z8, Z3
+	VPMINUQ      Z4, Z9, Z4
+	VPMULUDQ     Z7, Z8, Z6
+	VPMULLQ      Z26, Z0, Z0
+	VPMULLQ      Z26, Z5, Z5
+	VPSUBQ       Z24, Z1, Z7
+	VMOVUPD      Z4, 128(DI)(CX*1)
+	VPSRLQ       $0x20, Z12, Z4
+	VPMINUQ      Z1, Z7, Z1
 	VPSRLQ       $0x20, Z3, Z3
-	VPADDQ       Z7, Z15, Z5
-	VPSUBQ       Z19, Z0, Z7
-	VPADDQ       Z3, Z11, Z3
-	VPADDQ       Z2, Z6, Z2
-	VPSUBQ       Z8, Z5, Z6
-	VPMINUQ      Z0, Z7, Z0
-	VPADDQ       Z10, Z3, Z3
-	VPSUBQ       Z8, Z2, Z7
-	VPMINUQ      Z5, Z6, Z5
-	VMOVUPD      Z0, 192(DI)(BX*1)
-	VPMULLQ      Z4, Z3, Z0
-	VPMINUQ      Z2, Z7, Z2
-	VPSUBQ       Z19, Z5, Z3
-	VPSUBQ       Z19, Z2, Z4
-	VPMINUQ      Z5, Z3, Z3
-	VPADDQ       Z0, Z1, Z0
-	VPMINUQ      Z2, Z4, Z1
+	VPADDQ       Z0, Z10, Z0
+	VPADDQ       Z5, Z14, Z5
+	VPSUBQ       Z11, Z1, Z7
+	VPADDQ       Z3, Z4, Z3
+	VPSUBQ       Z24, Z0, Z4
+	VPSUBQ       Z24, Z5, Z8
+	VPMINUQ      Z1, Z7, Z1
+	VPADDQ       Z6, Z3, Z3
+	VPMINUQ      Z0, Z4, Z0
+	VPMINUQ      Z5, Z8, Z4
+	VMOVUPD      Z1, 192(DI)(BX*1)
+	VPMULLQ      Z26, Z3, Z1
+	VPSUBQ       Z11, Z0, Z3
+	VPSUBQ       Z11, Z4, Z5
+	VPMINUQ      Z0, Z3, Z0
+	VPMINUQ      Z4, Z5, Z3
+	VPADDQ       Z1, Z2, Z1
+	VMOVUPD      Z0, 192(DI)(BX*2)
 	VMOVUPD      Z3, 192(DI)
-	VPSUBQ       Z8, Z0, Z2
-	VMOVUPD      Z1, 192(DI)(BX*2)
-	VPMINUQ      Z0, Z2, Z0
-	VPSUBQ       Z19, Z0, Z1
+	VPSUBQ       Z24, Z1, Z0
+	VPMINUQ      Z1, Z0, Z0
+	VPSUBQ       Z11, Z0, Z1
 	VPMINUQ      Z0, Z1, Z0
 	VMOVUPD      Z0, 192(DI)(CX*1)
 	LEAQ         256(R8), R8
@@ -22538,987 +24652,989 @@ TEXT ·shoup61ForwardLastAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         128(BX), Z0
-	VPSRLQ          $0x20, Z0, Z1
-	VBROADCASTSD    (SI)(DI*1), Z2
-	VPSRLQ          $0x20, Z2, Z3
+	VPSHUFD         $0xb1, Z0, Z1
+	VBROADCASTSS    4(SI)(DI*1), Z2
+	VPMULUDQ        Z2, Z0, Z3
 	VBROADCASTSD    (DX)(DI*1), Z4
-	VPMULLQ         Z4, Z0, Z5
-	VMOVUPD         (BX), Z6
-	VBROADCASTSD    16(AX), Z7
-	VPSUBQ          Z7, Z6, Z8
-	VMOVUPD         192(BX), Z9
-	VPSRLQ          $0x20, Z9, Z10
-	VPMULLQ         Z4, Z9, Z4
-	VMOVUPD         64(BX), Z11
-	VPSUBQ          Z7, Z11, Z12
-	VMOVUPD         384(BX), Z13
-	VPSRLQ          $0x20, Z13, Z14
-	VPMULUDQ        Z2, Z1, Z15
-	VPMULUDQ        Z3, Z0, Z0
-	VPMULUDQ        Z3, Z1, Z1
-	VPMINUQ         Z6, Z8, Z6
-	VPMULUDQ        Z3, Z9, Z8
-	VPMULUDQ        Z2, Z10, Z2
-	VPMULUDQ        Z3, Z10, Z3
-	VPMINUQ         Z11, Z12, Z9
-	VBROADCASTSD    8(SI)(DI*1), Z10
-	VPSRLQ          $0x20, Z10, Z11
-	VPMULUDQ        Z10, Z14, Z12
-	VBROADCASTSD    8(DX)(DI*1), Z16
-	VPMULLQ         Z16, Z13, Z17
-	VPADDQ          Z7, Z6, Z18
-	VMOVUPD         256(BX), Z19
-	VPSUBQ          Z7, Z19, Z20
-	VMOVUPD         448(BX), Z21
-	VPSRLQ          $0x20, Z21, Z22
-	VPMULLQ         Z16, Z21, Z16
-	VPADDQ          Z7, Z9, Z23
-	VPSRLQ          $0x20, Z15, Z15
-	VPSRLQ          $0x20, Z0, Z0
-	VPMULUDQ        Z11, Z13, Z13
-	VPMULUDQ        Z11, Z14, Z14
-	VPSRLQ          $0x20, Z8, Z8
-	VPSRLQ          $0x20, Z2, Z2
-	VPMINUQ         Z19, Z20, Z19
-	VPMULUDQ        Z11, Z21, Z20
-	VPMULUDQ        Z10, Z22, Z10
-	VPADDQ          Z15, Z0, Z0
-	VPSRLQ          $0x20, Z12, Z12
-	VPMULUDQ        Z11, Z22, Z11
-	VMOVUPD         320(BX), Z15
-	VPSUBQ          Z7, Z15, Z21
-	VPADDQ          Z2, Z8, Z2
-	VPADDQ          Z7, Z19, Z8
-	VMOVUPD         640(BX), Z22
-	VPSRLQ          $0x20, Z22, Z24
-	VBROADCASTSD    16(SI)(DI*1), Z25
-	VPSRLQ          $0x20, Z25, Z26
-	VPADDQ          Z1, Z0, Z0
-	VPSRLQ          $0x20, Z13, Z1
-	VBROADCASTSD    16(DX)(DI*1), Z13
-	VPMULLQ         Z13, Z22, Z27
-	VPMINUQ         Z15, Z21, Z15
-	VPADDQ          Z3, Z2, Z2
-	VMOVUPD         512(BX), Z3
-	VPSUBQ          Z7, Z3, Z21
-	VPSRLQ          $0x20, Z20, Z20
+	VPMULLQ         Z4, Z0, Z0
+	VMOVUPD         (BX), Z5
+	VBROADCASTSD    16(AX), Z6
+	VPSUBQ          Z6, Z5, Z7
+	VMOVUPD         192(BX), Z8
+	VPSHUFD         $0xb1, Z8, Z9
+	VPMULUDQ        Z2, Z8, Z10
+	VPMULLQ         Z4, Z8, Z4
+	VMOVUPD         64(BX), Z8
+	VPSUBQ          Z6, Z8, Z11
+	VBROADCASTSD    (SI)(DI*1), Z12
+	VPMULUDQ        Z12, Z1, Z13
+	VPMULUDQ        Z2, Z1, Z1
+	VMOVUPD         384(BX), Z14
+	VPSHUFD         $0xb1, Z14, Z15
+	VPMINUQ         Z5, Z7, Z5
+	VPMULUDQ        Z12, Z9, Z7
+	VPMULUDQ        Z2, Z9, Z2
+	VBROADCASTSS    12(SI)(DI*1), Z9
+	VPMULUDQ        Z9, Z14, Z12
+	VPMINUQ         Z8, Z11, Z8
+	VBROADCASTSD    8(DX)(DI*1), Z11
+	VPMULLQ         Z11, Z14, Z14
+	VPSRLQ          $0x20, Z3, Z3
+	VBROADCASTSD    8(SI)(DI*1), Z16
+	VPMULUDQ        Z16, Z15, Z17
+	VPADDQ          Z6, Z5, Z18
+	VPMULUDQ        Z9, Z15, Z15
 	VPSRLQ          $0x20, Z10, Z10
-	VBROADCASTSD    24(AX), Z28
-	VPMULLQ         Z28, Z0, Z0
-	VPADDQ          Z12, Z1, Z1
-	VPMULUDQ        Z26, Z22, Z12
-	VPADDQ          Z7, Z15, Z22
-	VPMULLQ         Z28, Z2, Z2
-	VPMINUQ         Z3, Z21, Z3
-	VPMULUDQ        Z25, Z24, Z21
-	VPADDQ          Z10, Z20, Z10
-	VPMULUDQ        Z26, Z24, Z20
-	VPADDQ          Z14, Z1, Z1
-	VMOVUPD         704(BX), Z14
-	VPSRLQ          $0x20, Z14, Z24
-	VPADDQ          Z11, Z10, Z10
-	VPADDQ          Z0, Z5, Z0
-	VPMULLQ         Z28, Z1, Z1
-	VPSRLQ          $0x20, Z12, Z5
-	VPADDQ          Z7, Z3, Z11
-	VPADDQ          Z2, Z4, Z2
-	VPMULUDQ        Z26, Z14, Z4
-	VPSRLQ          $0x20, Z21, Z12
-	VPMULLQ         Z28, Z10, Z10
-	VPADDQ          Z0, Z6, Z6
-	VPSUBQ          Z0, Z18, Z0
-	VPMULUDQ        Z25, Z24, Z18
-	VPMULUDQ        Z26, Z24, Z21
-	VPADDQ          Z2, Z9, Z9
-	VPSUBQ          Z2, Z23, Z2
-	VPADDQ          Z12, Z5, Z5
-	VPMULLQ         Z13, Z14, Z12
-	VMOVUPD         576(BX), Z13
-	VPSUBQ          Z7, Z13, Z14
-	VPADDQ          Z1, Z17, Z1
-	VMOVUPD         896(BX), Z17
-	VPSRLQ          $0x20, Z17, Z23
-	VBROADCASTSD    24(SI)(DI*1), Z24
-	VPSRLQ          $0x20, Z24, Z25
-	VPSRLQ          $0x20, Z4, Z4
-	VPADDQ          Z20, Z5, Z5
-	VPADDQ          Z10, Z16, Z10
-	VPMINUQ         Z13, Z14, Z13
-	VPADDQ          Z1, Z19, Z14
-	VPSUBQ          Z1, Z8, Z1
-	VPSRLQ          $0x20, Z18, Z8
-	VPMULUDQ        Z25, Z17, Z16
-	VPMULUDQ        Z24, Z23, Z18
-	VPMULLQ         Z28, Z5, Z5
-	VPADDQ          Z10, Z15, Z15
-	VPSUBQ          Z10, Z22, Z10
-	VPADDQ          Z7, Z13, Z19
-	VPMULUDQ        Z25, Z23, Z20
-	VPADDQ          Z8, Z4, Z4
-	VBROADCASTSD    24(DX)(DI*1), Z8
-	VPMULLQ         Z8, Z17, Z17
-	VMOVUPD         768(BX), Z22
-	VPSUBQ          Z7, Z22, Z23
-	VPSRLQ          $0x20, Z9, Z26
-	VPADDQ          Z21, Z4, Z4
-	VPSRLQ          $0x20, Z16, Z16
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z5, Z27, Z5
-	VPMINUQ         Z22, Z23, Z21
-	VMOVUPD         960(BX), Z22
-	VPSRLQ          $0x20, Z22, Z23
-	VPMULUDQ        Z25, Z22, Z27
-	VPMULLQ         Z8, Z22, Z8
-	VPMULLQ         Z28, Z4, Z4
-	VPADDQ          Z18, Z16, Z16
-	VPADDQ          Z5, Z3, Z3
-	VPSUBQ          Z5, Z11, Z5
-	VPADDQ          Z7, Z21, Z11
-	VPMULUDQ        Z24, Z23, Z18
-	VPMULUDQ        Z25, Z23, Z22
-	VBROADCASTSD    (SI)(DI*2), Z23
-	VPSRLQ          $0x20, Z23, Z24
-	VPADDQ          Z20, Z16, Z16
-	VPMULUDQ        Z23, Z26, Z20
-	VPSRLQ          $0x20, Z27, Z23
-	VPADDQ          Z4, Z12, Z4
-	VPMULUDQ        Z24, Z9, Z12
-	VPMULLQ         Z28, Z16, Z16
-	VPMULUDQ        Z24, Z26, Z24
-	VBROADCASTSD    (DX)(DI*2), Z25
-	VPMULLQ         Z25, Z9, Z9
-	VPSUBQ          Z7, Z6, Z25
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z4, Z13, Z13
-	VPSUBQ          Z4, Z19, Z4
-	VPSRLQ          $0x20, Z2, Z19
-	VPSRLQ          $0x20, Z20, Z20
-	VPMINUQ         Z6, Z25, Z6
-	VPADDQ          Z18, Z23, Z18
-	VMOVUPD         832(BX), Z23
-	VPSUBQ          Z7, Z23, Z25
+	VMOVUPD         256(BX), Z19
+	VPSUBQ          Z6, Z19, Z20
+	VPADDQ          Z6, Z8, Z21
+	VPSRLQ          $0x20, Z13, Z13
+	VMOVUPD         448(BX), Z22
+	VPSHUFD         $0xb1, Z22, Z23
+	VPMULUDQ        Z9, Z22, Z24
+	VPMULLQ         Z11, Z22, Z11
+	VPSRLQ          $0x20, Z7, Z7
+	VMOVUPD         320(BX), Z22
+	VPSUBQ          Z6, Z22, Z25
 	VPSRLQ          $0x20, Z12, Z12
-	VPADDQ          Z16, Z17, Z16
-	VBROADCASTSD    8(SI)(DI*2), Z17
-	VPSRLQ          $0x20, Z17, Z26
-	VPADDQ          Z22, Z18, Z18
-	VPMINUQ         Z23, Z25, Z22
-	VPADDQ          Z7, Z6, Z23
-	VPADDQ          Z20, Z12, Z12
-	VPADDQ          Z16, Z21, Z20
-	VPSUBQ          Z16, Z11, Z11
-	VPMULUDQ        Z26, Z2, Z16
-	VPMULUDQ        Z17, Z19, Z17
-	VPMULLQ         Z28, Z18, Z18
-	VPADDQ          Z7, Z22, Z21
-	VPMULUDQ        Z26, Z19, Z19
-	VPADDQ          Z24, Z12, Z12
+	VPMINUQ         Z19, Z20, Z19
+	VPADDQ          Z13, Z3, Z3
+	VPMULUDQ        Z16, Z23, Z13
+	VPSRLQ          $0x20, Z17, Z16
+	VPMULUDQ        Z9, Z23, Z9
+	VPADDQ          Z7, Z10, Z7
+	VPMINUQ         Z22, Z25, Z10
+	VMOVUPD         640(BX), Z17
+	VPSHUFD         $0xb1, Z17, Z20
+	VPADDQ          Z6, Z19, Z22
+	VPADDQ          Z1, Z3, Z1
+	VBROADCASTSS    20(SI)(DI*1), Z3
+	VPMULUDQ        Z3, Z17, Z23
+	VPADDQ          Z16, Z12, Z12
+	VPSRLQ          $0x20, Z24, Z16
+	VPADDQ          Z2, Z7, Z2
+	VPADDQ          Z6, Z10, Z7
+	VBROADCASTSD    16(SI)(DI*1), Z24
+	VPMULUDQ        Z24, Z20, Z25
+	VPMULUDQ        Z3, Z20, Z20
+	VBROADCASTSD    24(AX), Z26
+	VPMULLQ         Z26, Z1, Z1
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z15, Z12, Z12
+	VBROADCASTSD    16(DX)(DI*1), Z15
+	VPMULLQ         Z15, Z17, Z17
+	VPMULLQ         Z26, Z2, Z2
+	VMOVUPD         512(BX), Z27
+	VPSUBQ          Z6, Z27, Z28
+	VBROADCASTF64X2 (SI)(DI*4), Z29
+	VPSHUFD         $0xb1, Z29, Z30
+	VPADDQ          Z13, Z16, Z13
+	VPMULLQ         Z26, Z12, Z12
+	VPSRLQ          $0x20, Z23, Z16
+	VBROADCASTF64X2 16(SI)(DI*4), Z23
+	VPSHUFD         $0xb1, Z23, Z31
+	VPMINUQ         Z27, Z28, Z27
+	VPSRLQ          $0x20, Z25, Z25
+	VBROADCASTF64X2 32(SI)(DI*4), Z28
+	VPSHUFD         $0xb1, Z28, Z28
+	VPADDQ          Z1, Z0, Z0
+	VPADDQ          Z9, Z13, Z1
+	VMOVUPD         704(BX), Z9
+	VPSHUFD         $0xb1, Z9, Z13
+	VPADDQ          Z2, Z4, Z2
+	VPADDQ          Z6, Z27, Z4
+	VPADDQ          Z25, Z16, Z16
+	VPMULUDQ        Z3, Z9, Z25
+	VPADDQ          Z0, Z5, Z5
+	VPSUBQ          Z0, Z18, Z0
+	VPADDQ          Z12, Z14, Z12
+	VPMULLQ         Z26, Z1, Z1
+	VPADDQ          Z2, Z8, Z8
+	VPSUBQ          Z2, Z21, Z2
+	VPADDQ          Z20, Z16, Z14
+	VPMULUDQ        Z24, Z13, Z16
+	VPMULUDQ        Z3, Z13, Z3
+	VPMULLQ         Z15, Z9, Z9
+	VPADDQ          Z12, Z19, Z13
+	VPSUBQ          Z12, Z22, Z12
+	VMOVUPD         576(BX), Z15
+	VPSUBQ          Z6, Z15, Z18
+	VMOVUPD         896(BX), Z19
+	VPSHUFD         $0xb1, Z19, Z20
+	VPMULLQ         Z26, Z14, Z14
+	VPSRLQ          $0x20, Z25, Z21
+	VPADDQ          Z1, Z11, Z1
+	VPMINUQ         Z15, Z18, Z11
+	VBROADCASTSS    28(SI)(DI*1), Z15
+	VPMULUDQ        Z15, Z19, Z18
+	VBROADCASTSD    24(SI)(DI*1), Z22
+	VPMULUDQ        Z22, Z20, Z24
+	VPSRLQ          $0x20, Z16, Z16
+	VPMULUDQ        Z15, Z20, Z20
+	VBROADCASTSD    24(DX)(DI*1), Z25
+	VPMULLQ         Z25, Z19, Z19
+	VPADDQ          Z1, Z10, Z10
+	VPSUBQ          Z1, Z7, Z1
+	VPADDQ          Z6, Z11, Z7
+	VPADDQ          Z14, Z17, Z14
+	VPADDQ          Z16, Z21, Z16
+	VMOVUPD         768(BX), Z17
+	VPSUBQ          Z6, Z17, Z21
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z14, Z27, Z27
+	VPSUBQ          Z14, Z4, Z4
+	VPADDQ          Z3, Z16, Z3
+	VPSRLQ          $0x20, Z24, Z14
+	VPMINUQ         Z17, Z21, Z16
+	VMOVUPD         960(BX), Z17
+	VPSHUFD         $0xb1, Z17, Z21
+	VPMULUDQ        Z15, Z17, Z24
+	VPMULLQ         Z25, Z17, Z17
+	VPMULLQ         Z26, Z3, Z3
+	VPADDQ          Z14, Z18, Z14
+	VPADDQ          Z6, Z16, Z18
+	VPADDQ          Z20, Z14, Z14
+	VPMULUDQ        Z22, Z21, Z20
+	VPMULUDQ        Z15, Z21, Z15
+	VPSRLQ          $0x20, Z24, Z21
+	VPADDQ          Z3, Z9, Z3
+	VPMULLQ         Z26, Z14, Z9
+	VPSHUFD         $0xb1, Z8, Z14
+	VPADDQ          Z3, Z11, Z11
+	VPSUBQ          Z3, Z7, Z3
+	VPSRLQ          $0x20, Z20, Z7
+	VBROADCASTSS    4(SI)(DI*2), Z20
+	VPMULUDQ        Z20, Z8, Z22
+	VBROADCASTSD    (DX)(DI*2), Z24
+	VPMULLQ         Z24, Z8, Z8
+	VPADDQ          Z9, Z19, Z9
+	VPADDQ          Z7, Z21, Z7
+	VMOVUPD         832(BX), Z19
+	VPSUBQ          Z6, Z19, Z21
+	VPADDQ          Z9, Z16, Z16
+	VPSUBQ          Z9, Z18, Z9
+	VPADDQ          Z15, Z7, Z7
+	VPMINUQ         Z19, Z21, Z15
+	VPSRLQ          $0x20, Z22, Z18
+	VBROADCASTSD    (SI)(DI*2), Z19
+	VPMULUDQ        Z19, Z14, Z19
+	VPMULUDQ        Z20, Z14, Z14
+	VPSUBQ          Z6, Z5, Z20
+	VPSHUFD         $0xb1, Z2, Z21
+	VPMULLQ         Z26, Z7, Z7
+	VPMINUQ         Z5, Z20, Z5
+	VPADDQ          Z6, Z15, Z20
+	VPSRLQ          $0x20, Z19, Z19
+	VPADDQ          Z7, Z17, Z7
+	VPADDQ          Z6, Z5, Z17
+	VPADDQ          Z19, Z18, Z18
+	VBROADCASTSS    12(SI)(DI*2), Z19
+	VPMULUDQ        Z19, Z2, Z22
 	VBROADCASTSD    8(DX)(DI*2), Z24
 	VPMULLQ         Z24, Z2, Z2
-	VPSUBQ          Z7, Z0, Z24
-	VPSRLQ          $0x20, Z15, Z25
-	VPMULLQ         Z28, Z12, Z12
-	VPMINUQ         Z0, Z24, Z0
-	VPSRLQ          $0x20, Z16, Z16
-	VPSRLQ          $0x20, Z17, Z17
-	VPADDQ          Z18, Z8, Z8
-	VBROADCASTSD    16(SI)(DI*2), Z18
-	VPSRLQ          $0x20, Z18, Z24
-	VPMULUDQ        Z18, Z25, Z18
-	VPADDQ          Z17, Z16, Z16
-	VPADDQ          Z8, Z22, Z17
-	VPSUBQ          Z8, Z21, Z8
-	VPADDQ          Z7, Z0, Z21
-	VPADDQ          Z12, Z9, Z9
-	VPMULUDQ        Z24, Z15, Z12
-	VPMULUDQ        Z24, Z25, Z22
-	VBROADCASTSD    16(DX)(DI*2), Z24
-	VPMULLQ         Z24, Z15, Z15
-	VPADDQ          Z19, Z16, Z16
-	VPSUBQ          Z7, Z14, Z19
-	VPSRLQ          $0x20, Z10, Z24
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z9, Z6, Z6
-	VPSUBQ          Z9, Z23, Z9
-	VBROADCASTSD    24(SI)(DI*2), Z23
-	VPSRLQ          $0x20, Z23, Z25
-	VBROADCASTSD    24(DX)(DI*2), Z26
-	VPMULLQ         Z26, Z10, Z26
-	VPMULLQ         Z28, Z16, Z16
-	VPMINUQ         Z14, Z19, Z14
-	VPMULUDQ        Z23, Z24, Z19
-	VPSRLQ          $0x20, Z12, Z12
-	VPMULUDQ        Z25, Z10, Z10
-	VPMULUDQ        Z25, Z24, Z23
-	VPSUBQ          Z7, Z1, Z24
-	VPADDQ          Z18, Z12, Z12
-	VPADDQ          Z7, Z14, Z18
-	VPADDQ          Z16, Z2, Z2
-	VPMINUQ         Z1, Z24, Z1
-	VPSRLQ          $0x20, Z19, Z16
-	VPSRLQ          $0x20, Z13, Z19
-	VBROADCASTSD    32(SI)(DI*2), Z24
-	VPSRLQ          $0x20, Z24, Z25
-	VPADDQ          Z22, Z12, Z12
-	VPSRLQ          $0x20, Z10, Z10
-	VBROADCASTSD    32(DX)(DI*2), Z22
-	VPMULLQ         Z22, Z13, Z22
-	VPADDQ          Z2, Z0, Z0
-	VPSUBQ          Z2, Z21, Z2
-	VPADDQ          Z7, Z1, Z21
-	VPMULUDQ        Z25, Z13, Z13
-	VPMULLQ         Z28, Z12, Z12
-	VPADDQ          Z16, Z10, Z10
-	VPMULUDQ        Z24, Z19, Z16
-	VPMULUDQ        Z25, Z19, Z19
-	VPSUBQ          Z7, Z3, Z24
-	VPADDQ          Z23, Z10, Z10
-	VPSRLQ          $0x20, Z4, Z23
-	VPMINUQ         Z3, Z24, Z3
-	VBROADCASTSD    40(SI)(DI*2), Z24
-	VPSRLQ          $0x20, Z24, Z25
-	VPSRLQ          $0x20, Z13, Z13
-	VPADDQ          Z12, Z15, Z12
-	VPMULLQ         Z28, Z10, Z10
-	VPSRLQ          $0x20, Z16, Z15
-	VPMULUDQ        Z24, Z23, Z16
-	VPMULUDQ        Z25, Z23, Z23
-	VPMULUDQ        Z25, Z4, Z24
-	VBROADCASTSD    40(DX)(DI*2), Z25
-	VPMULLQ         Z25, Z4, Z4
-	VPADDQ          Z12, Z14, Z14
-	VPSUBQ          Z12, Z18, Z12
-	VPADDQ          Z15, Z13, Z13
-	VPADDQ          Z7, Z3, Z15
-	VPSUBQ          Z7, Z5, Z18
-	VPADDQ          Z10, Z26, Z10
-	VPADDQ          Z19, Z13, Z13
-	VPSRLQ          $0x20, Z16, Z16
-	VPMINUQ         Z5, Z18, Z5
-	VPSRLQ          $0x20, Z17, Z18
-	VPSRLQ          $0x20, Z24, Z19
-	VBROADCASTSD    48(SI)(DI*2), Z24
-	VPSRLQ          $0x20, Z24, Z25
-	VBROADCASTSD    48(DX)(DI*2), Z26
-	VPMULLQ         Z26, Z17, Z26
-	VPADDQ          Z10, Z1, Z1
-	VPSUBQ          Z10, Z21, Z10
-	VPMULLQ         Z28, Z13, Z13
-	VPADDQ          Z7, Z5, Z21
-	VPADDQ          Z16, Z19, Z16
-	VPMULUDQ        Z25, Z17, Z17
-	VPMULUDQ        Z24, Z18, Z19
-	VPMULUDQ        Z25, Z18, Z18
-	VPSUBQ          Z7, Z20, Z24
-	VPADDQ          Z23, Z16, Z16
-	VPSRLQ          $0x20, Z8, Z23
-	VPMINUQ         Z20, Z24, Z20
-	VPADDQ          Z13, Z22, Z13
-	VBROADCASTSD    56(SI)(DI*2), Z22
-	VPSRLQ          $0x20, Z22, Z24
-	VBROADCASTSD    56(DX)(DI*2), Z25
-	VPMULLQ         Z25, Z8, Z25
-	VPMULLQ         Z28, Z16, Z16
-	VPSRLQ          $0x20, Z17, Z17
-	VPSRLQ          $0x20, Z19, Z19
-	VPADDQ          Z13, Z3, Z3
-	VPSUBQ          Z13, Z15, Z13
-	VPADDQ          Z7, Z20, Z15
-	VPMULUDQ        Z24, Z8, Z8
-	VPMULUDQ        Z24, Z23, Z24
-	VPADDQ          Z19, Z17, Z17
-	VPMULUDQ        Z22, Z23, Z19
-	VPSUBQ          Z7, Z11, Z22
-	VPADDQ          Z16, Z4, Z4
-	VMOVUPD         literals<>+40(SB), Z16
-	VMOVAPD         Z6, Z23
-	VPERMT2PD       Z9, Z16, Z23
-	VPADDQ          Z18, Z17, Z17
-	VMOVUPD         literals<>+104(SB), Z18
-	VPERMT2PD       Z9, Z18, Z6
-	VPMINUQ         Z11, Z22, Z9
-	VBROADCASTF64X2 (SI)(DI*4), Z11
-	VPSRLQ          $0x20, Z11, Z22
-	VMOVAPD         Z0, Z27
-	VPERMT2PD       Z2, Z16, Z27
-	VPERMT2PD       Z2, Z18, Z0
-	VPADDQ          Z4, Z5, Z2
-	VPSUBQ          Z4, Z21, Z4
-	VPMULLQ         Z28, Z17, Z5
-	VPSRLQ          $0x20, Z8, Z8
-	VPSRLQ          $0x20, Z19, Z17
-	VPADDQ          Z7, Z9, Z19
-	VBROADCASTF64X2 16(SI)(DI*4), Z21
-	VPSRLQ          $0x20, Z21, Z29
-	VMOVAPD         Z14, Z30
-	VPERMT2PD       Z12, Z16, Z30
-	VPERMT2PD       Z12, Z18, Z14
-	VBROADCASTF64X2 32(SI)(DI*4), Z12
-	VPSRLQ          $0x20, Z12, Z31
-	VPADDQ          Z17, Z8, Z8
-	VPSUBQ          Z7, Z23, Z17
-	VPADDQ          Z5, Z26, Z5
-	VPSRLQ          $0x20, Z6, Z26
-	VPADDQ          Z24, Z8, Z8
-	VPMULUDQ        Z22, Z6, Z24
-	VBROADCASTF64X2 (DX)(DI*4), Z18
-	VPMULLQ         Z18, Z6, Z6
-	VPMINUQ         Z23, Z17, Z17
-	VPSRLQ          $0x20, Z0, Z18
-	VPADDQ          Z5, Z20, Z20
-	VPSUBQ          Z5, Z15, Z5
-	VPMULLQ         Z28, Z8, Z8
-	VPMULUDQ        Z11, Z26, Z11
-	VPMULUDQ        Z22, Z26, Z15
-	VPADDQ          Z7, Z17, Z22
-	VPSRLQ          $0x20, Z24, Z23
-	VPADDQ          Z8, Z25, Z8
-	VPSRLQ          $0x20, Z11, Z11
-	VPMULUDQ        Z29, Z0, Z24
-	VPMULUDQ        Z29, Z18, Z25
-	VPMULUDQ        Z21, Z18, Z18
-	VBROADCASTF64X2 16(DX)(DI*4), Z21
-	VPMULLQ         Z21, Z0, Z0
-	VPADDQ          Z8, Z9, Z9
-	VPSUBQ          Z8, Z19, Z8
-	VPADDQ          Z11, Z23, Z11
-	VPSUBQ          Z7, Z27, Z19
-	VPSRLQ          $0x20, Z14, Z21
-	VPADDQ          Z15, Z11, Z11
-	VPSRLQ          $0x20, Z24, Z15
-	VPSRLQ          $0x20, Z18, Z18
-	VPMINUQ         Z27, Z19, Z19
-	VPMULUDQ        Z31, Z14, Z23
-	VPMULUDQ        Z12, Z21, Z12
-	VPMULUDQ        Z31, Z21, Z21
-	VBROADCASTF64X2 32(DX)(DI*4), Z24
-	VPMULLQ         Z24, Z14, Z14
-	VPMULLQ         Z28, Z11, Z11
-	VPSUBQ          Z7, Z30, Z24
-	VPADDQ          Z18, Z15, Z15
-	VPADDQ          Z7, Z19, Z18
-	VPMINUQ         Z30, Z24, Z24
-	VPADDQ          Z25, Z15, Z15
-	VMOVAPD         Z1, Z25
-	VPERMT2PD       Z10, Z16, Z25
-	VPSRLQ          $0x20, Z23, Z23
-	VPSRLQ          $0x20, Z12, Z12
-	VMOVUPD         literals<>+104(SB), Z26
-	VPERMT2PD       Z10, Z26, Z1
-	VBROADCASTF64X2 48(SI)(DI*4), Z10
-	VPSRLQ          $0x20, Z10, Z27
-	VPADDQ          Z11, Z6, Z6
-	VPADDQ          Z7, Z24, Z11
-	VPMULLQ         Z28, Z15, Z15
-	VMOVAPD         Z3, Z29
-	VPERMT2PD       Z13, Z16, Z29
-	VPERMT2PD       Z13, Z26, Z3
-	VPADDQ          Z12, Z23, Z12
-	VBROADCASTF64X2 64(SI)(DI*4), Z13
-	VPSRLQ          $0x20, Z13, Z23
-	VMOVAPD         Z2, Z30
-	VPERMT2PD       Z4, Z16, Z30
-	VPADDQ          Z6, Z17, Z17
-	VPSUBQ          Z6, Z22, Z6
-	VPERMT2PD       Z4, Z26, Z2
-	VBROADCASTF64X2 80(SI)(DI*4), Z4
-	VPSRLQ          $0x20, Z4, Z22
-	VMOVAPD         Z20, Z31
-	VPERMT2PD       Z5, Z16, Z31
-	VPADDQ          Z21, Z12, Z12
-	VPERMT2PD       Z5, Z26, Z20
-	VPSUBQ          Z7, Z25, Z5
-	VBROADCASTF64X2 96(SI)(DI*4), Z21
-	VPSRLQ          $0x20, Z21, Z26
-	VPADDQ          Z15, Z0, Z0
-	VPSRLQ          $0x20, Z1, Z15
-	VPMULLQ         Z28, Z12, Z12
-	VPMINUQ         Z25, Z5, Z5
-	VPMULUDQ        Z27, Z1, Z25
-	VBROADCASTF64X2 48(DX)(DI*4), Z16
-	VPMULLQ         Z16, Z1, Z1
-	VPADDQ          Z0, Z19, Z16
-	VPSUBQ          Z0, Z18, Z0
-	VPMULUDQ        Z10, Z15, Z10
-	VPMULUDQ        Z27, Z15, Z15
-	VPSRLQ          $0x20, Z3, Z18
-	VPADDQ          Z12, Z14, Z12
-	VPADDQ          Z7, Z5, Z14
-	VPSRLQ          $0x20, Z25, Z19
-	VPSRLQ          $0x20, Z10, Z10
-	VPADDQ          Z12, Z24, Z24
-	VPSUBQ          Z12, Z11, Z11
-	VPMULUDQ        Z23, Z3, Z12
-	VPMULUDQ        Z23, Z18, Z23
-	VPMULUDQ        Z13, Z18, Z13
-	VBROADCASTF64X2 64(DX)(DI*4), Z18
-	VPMULLQ         Z18, Z3, Z3
-	VPADDQ          Z10, Z19, Z10
-	VPSUBQ          Z7, Z29, Z18
-	VPADDQ          Z15, Z10, Z10
-	VPMINUQ         Z29, Z18, Z15
-	VPSRLQ          $0x20, Z2, Z18
-	VPSRLQ          $0x20, Z12, Z12
-	VPMULUDQ        Z22, Z2, Z19
-	VPSRLQ          $0x20, Z13, Z13
-	VBROADCASTF64X2 80(DX)(DI*4), Z25
-	VPMULLQ         Z25, Z2, Z2
-	VPMULLQ         Z28, Z10, Z10
-	VPMULUDQ        Z22, Z18, Z22
-	VPMULUDQ        Z4, Z18, Z4
-	VPADDQ          Z13, Z12, Z12
-	VPADDQ          Z7, Z15, Z13
-	VPSRLQ          $0x20, Z19, Z18
-	VPADDQ          Z23, Z12, Z12
-	VPSUBQ          Z7, Z30, Z19
-	VPADDQ          Z10, Z1, Z1
-	VPSRLQ          $0x20, Z20, Z10
-	VPSRLQ          $0x20, Z4, Z4
-	VPMULLQ         Z28, Z12, Z12
-	VPMINUQ         Z30, Z19, Z19
-	VPMULUDQ        Z26, Z20, Z23
-	VPADDQ          Z1, Z5, Z5
-	VPSUBQ          Z1, Z14, Z1
-	VPMULUDQ        Z21, Z10, Z14
-	VPADDQ          Z4, Z18, Z4
-	VPMULUDQ        Z26, Z10, Z10
-	VBROADCASTF64X2 96(DX)(DI*4), Z18
-	VPMULLQ         Z18, Z20, Z18
-	VPADDQ          Z7, Z19, Z20
-	VPSUBQ          Z7, Z31, Z21
-	VPADDQ          Z22, Z4, Z4
-	VMOVUPD         literals<>+40(SB), Z22
-	VMOVAPD         Z9, Z25
-	VPERMT2PD       Z8, Z22, Z25
-	VPADDQ          Z12, Z3, Z3
-	VMOVUPD         literals<>+104(SB), Z12
-	VPERMT2PD       Z8, Z12, Z9
-	VPSRLQ          $0x20, Z23, Z8
-	VPMINUQ         Z31, Z21, Z21
-	VBROADCASTF64X2 112(SI)(DI*4), Z23
-	VPSRLQ          $0x20, Z23, Z26
-	VPSRLQ          $0x20, Z14, Z14
-	VPMULLQ         Z28, Z4, Z4
-	VMOVAPD         Z17, Z27
-	VPERMT2PD       Z6, Z22, Z27
-	VPADDQ          Z3, Z15, Z15
-	VPSUBQ          Z3, Z13, Z3
-	VPERMT2PD       Z6, Z12, Z17
-	VPADDQ          Z7, Z21, Z6
-	VBROADCASTF64X4 (SI)(DI*8), Z13
-	VPSRLQ          $0x20, Z13, Z29
-	VPADDQ          Z14, Z8, Z8
-	VMOVAPD         Z16, Z14
-	VPERMT2PD       Z0, Z22, Z14
-	VPERMT2PD       Z0, Z12, Z16
-	VBROADCASTF64X4 32(SI)(DI*8), Z0
-	VPSRLQ          $0x20, Z0, Z30
-	VMOVAPD         Z24, Z31
-	VPERMT2PD       Z11, Z22, Z31
-	VPERMT2PD       Z11, Z12, Z24
-	VPSUBQ          Z7, Z25, Z11
-	VPADDQ          Z10, Z8, Z8
-	VPADDQ          Z4, Z2, Z2
-	VPSRLQ          $0x20, Z9, Z4
-	VPMULUDQ        Z26, Z9, Z10
-	VBROADCASTF64X2 112(DX)(DI*4), Z12
-	VPMULLQ         Z12, Z9, Z9
-	VPMINUQ         Z25, Z11, Z11
-	VPSUBQ          Z7, Z27, Z12
-	VPMULLQ         Z28, Z8, Z8
-	VPADDQ          Z2, Z19, Z19
-	VPSUBQ          Z2, Z20, Z2
-	VPMULUDQ        Z23, Z4, Z20
-	VPMULUDQ        Z26, Z4, Z4
-	VPSRLQ          $0x20, Z17, Z23
-	VPMINUQ         Z27, Z12, Z12
-	VPADDQ          Z7, Z11, Z25
-	VPSRLQ          $0x20, Z10, Z10
-	VPADDQ          Z8, Z18, Z8
-	VPMULUDQ        Z29, Z17, Z18
-	VPMULUDQ        Z29, Z23, Z26
+	VPADDQ          Z7, Z15, Z15
+	VPSUBQ          Z7, Z20, Z7
+	VBROADCASTSD    8(SI)(DI*2), Z20
+	VPMULUDQ        Z20, Z21, Z20
+	VPADDQ          Z14, Z18, Z14
+	VPMULUDQ        Z19, Z21, Z18
+	VPSUBQ          Z6, Z0, Z19
+	VPMULLQ         Z26, Z14, Z14
+	VPSRLQ          $0x20, Z22, Z21
+	VPMINUQ         Z0, Z19, Z0
+	VPSHUFD         $0xb1, Z10, Z19
 	VPSRLQ          $0x20, Z20, Z20
-	VPMULUDQ        Z13, Z23, Z13
-	VBROADCASTF64X4 (DX)(DI*8), Z23
-	VPMULLQ         Z23, Z17, Z17
-	VPADDQ          Z8, Z21, Z21
-	VPSUBQ          Z8, Z6, Z6
-	VPADDQ          Z7, Z12, Z8
-	VPADDQ          Z20, Z10, Z10
-	VPSRLQ          $0x20, Z16, Z20
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z4, Z10, Z4
-	VPSRLQ          $0x20, Z13, Z10
-	VPMULUDQ        Z30, Z16, Z13
-	VPMULUDQ        Z30, Z20, Z23
-	VPMULUDQ        Z0, Z20, Z0
-	VBROADCASTF64X4 32(DX)(DI*8), Z20
-	VPMULLQ         Z20, Z16, Z16
-	VPMULLQ         Z28, Z4, Z4
-	VPADDQ          Z10, Z18, Z10
-	VPSUBQ          Z7, Z14, Z18
-	VPADDQ          Z26, Z10, Z10
-	VPSRLQ          $0x20, Z13, Z13
-	VPMINUQ         Z14, Z18, Z14
-	VPSRLQ          $0x20, Z0, Z0
-	VPSRLQ          $0x20, Z24, Z18
-	VBROADCASTF64X4 64(SI)(DI*8), Z20
-	VPSRLQ          $0x20, Z20, Z26
-	VPADDQ          Z4, Z9, Z4
-	VPMULLQ         Z28, Z10, Z9
-	VBROADCASTF64X4 64(DX)(DI*8), Z10
-	VPMULLQ         Z10, Z24, Z10
-	VPADDQ          Z0, Z13, Z0
-	VPADDQ          Z7, Z14, Z13
-	VPMULUDQ        Z26, Z24, Z24
-	VPMULUDQ        Z26, Z18, Z26
-	VPADDQ          Z4, Z11, Z11
-	VPSUBQ          Z4, Z25, Z4
-	VPMULUDQ        Z20, Z18, Z18
-	VPSUBQ          Z7, Z31, Z20
-	VPADDQ          Z23, Z0, Z0
-	VMOVAPD         Z5, Z23
-	VPERMT2PD       Z1, Z22, Z23
-	VMOVUPD         literals<>+104(SB), Z25
-	VPERMT2PD       Z1, Z25, Z5
-	VBROADCASTF64X4 96(SI)(DI*8), Z1
-	VPSRLQ          $0x20, Z1, Z27
-	VPADDQ          Z9, Z17, Z9
-	VMOVAPD         Z15, Z17
-	VPERMT2PD       Z3, Z22, Z17
-	VPMINUQ         Z31, Z20, Z20
-	VPMULLQ         Z28, Z0, Z0
-	VPERMT2PD       Z3, Z25, Z15
-	VPSRLQ          $0x20, Z24, Z3
-	VBROADCASTF64X4 128(SI)(DI*8), Z24
-	VPSRLQ          $0x20, Z24, Z29
-	VMOVAPD         Z19, Z30
-	VPERMT2PD       Z2, Z22, Z30
-	VPADDQ          Z9, Z12, Z12
-	VPSUBQ          Z9, Z8, Z8
-	VPSRLQ          $0x20, Z18, Z9
-	VPADDQ          Z7, Z20, Z18
-	VPERMT2PD       Z2, Z25, Z19
-	VBROADCASTF64X4 160(SI)(DI*8), Z2
-	VPSRLQ          $0x20, Z2, Z31
-	VPADDQ          Z9, Z3, Z3
-	VPADDQ          Z0, Z16, Z0
-	VPSRLQ          $0x20, Z5, Z9
-	VPMULUDQ        Z27, Z5, Z16
-	VBROADCASTF64X4 96(DX)(DI*8), Z25
-	VPMULLQ         Z25, Z5, Z5
-	VPADDQ          Z26, Z3, Z3
-	VPADDQ          Z0, Z14, Z14
-	VPSUBQ          Z0, Z13, Z0
-	VPMULUDQ        Z1, Z9, Z1
-	VPMULUDQ        Z27, Z9, Z9
-	VPSUBQ          Z7, Z23, Z13
-	VPSRLQ          $0x20, Z15, Z25
-	VPMULLQ         Z28, Z3, Z3
-	VPSRLQ          $0x20, Z16, Z16
-	VPMINUQ         Z23, Z13, Z13
-	VPMULUDQ        Z29, Z15, Z23
-	VPMULUDQ        Z29, Z25, Z26
-	VPMULUDQ        Z24, Z25, Z24
-	VBROADCASTF64X4 128(DX)(DI*8), Z25
-	VPMULLQ         Z25, Z15, Z15
-	VPSRLQ          $0x20, Z1, Z1
-	VPADDQ          Z3, Z10, Z3
-	VPADDQ          Z7, Z13, Z10
-	VPADDQ          Z1, Z16, Z1
-	VPSUBQ          Z7, Z17, Z16
-	VPSRLQ          $0x20, Z23, Z23
-	VPADDQ          Z3, Z20, Z20
-	VPSUBQ          Z3, Z18, Z3
-	VPSRLQ          $0x20, Z24, Z18
-	VPADDQ          Z9, Z1, Z1
-	VPMINUQ         Z17, Z16, Z9
-	VPSRLQ          $0x20, Z19, Z16
-	VPMULUDQ        Z31, Z19, Z17
-	VBROADCASTF64X4 160(DX)(DI*8), Z24
-	VPMULLQ         Z24, Z19, Z19
-	VPSUBQ          Z7, Z30, Z24
-	VPADDQ          Z18, Z23, Z18
-	VPMULLQ         Z28, Z1, Z1
-	VPADDQ          Z7, Z9, Z23
-	VPMULUDQ        Z31, Z16, Z25
-	VPMULUDQ        Z2, Z16, Z2
-	VPMINUQ         Z30, Z24, Z16
-	VMOVAPD         Z21, Z24
-	VPERMT2PD       Z6, Z22, Z24
-	VPADDQ          Z26, Z18, Z18
-	VMOVUPD         literals<>+104(SB), Z26
-	VPERMT2PD       Z6, Z26, Z21
-	VBROADCASTF64X4 192(SI)(DI*8), Z6
-	VPSRLQ          $0x20, Z6, Z27
-	VMOVAPD         Z11, Z29
-	VPERMT2PD       Z4, Z22, Z29
-	VPSRLQ          $0x20, Z17, Z17
-	VPERMT2PD       Z4, Z26, Z11
-	VPADDQ          Z7, Z16, Z4
-	VPMULLQ         Z28, Z18, Z18
-	VPADDQ          Z1, Z5, Z1
-	VBROADCASTF64X4 224(SI)(DI*8), Z5
-	VPSRLQ          $0x20, Z5, Z30
-	VPSRLQ          $0x20, Z2, Z2
-	VPADDQ          Z1, Z13, Z13
-	VPSUBQ          Z1, Z10, Z1
-	VPSUBQ          Z7, Z24, Z10
-	VPADDQ          Z2, Z17, Z2
-	VPSRLQ          $0x20, Z21, Z17
-	VPADDQ          Z18, Z15, Z15
-	VPMULUDQ        Z27, Z21, Z18
-	VBROADCASTF64X4 192(DX)(DI*8), Z31
-	VPMULLQ         Z31, Z21, Z21
-	VPMINUQ         Z24, Z10, Z10
-	VPADDQ          Z25, Z2, Z2
-	VPMULUDQ        Z6, Z17, Z6
-	VPMULUDQ        Z27, Z17, Z17
-	VPSRLQ          $0x20, Z11, Z24
-	VPADDQ          Z15, Z9, Z9
-	VPSUBQ          Z15, Z23, Z15
-	VPMULUDQ        Z30, Z11, Z23
-	VPADDQ          Z7, Z10, Z25
-	VPMULLQ         Z28, Z2, Z2
-	VBROADCASTF64X4 224(DX)(DI*8), Z27
-	VPMULLQ         Z27, Z11, Z11
-	VPMULUDQ        Z30, Z24, Z27
-	VPMULUDQ        Z5, Z24, Z5
-	VPSRLQ          $0x20, Z18, Z18
-	VPSRLQ          $0x20, Z6, Z6
-	VPSRLQ          $0x20, Z23, Z23
-	VPADDQ          Z2, Z19, Z2
-	VPADDQ          Z6, Z18, Z6
-	VPSUBQ          Z7, Z29, Z18
-	VMOVAPD         Z12, Z19
-	VPERMT2PD       Z8, Z22, Z19
-	VPSRLQ          $0x20, Z5, Z5
-	VPERMT2PD       Z8, Z26, Z12
-	VMOVUPD         (SI)(R8*1), Z8
-	VPSRLQ          $0x20, Z8, Z24
-	VPADDQ          Z2, Z16, Z16
-	VPSUBQ          Z2, Z4, Z2
-	VPADDQ          Z17, Z6, Z4
-	VPMINUQ         Z29, Z18, Z6
-	VPADDQ          Z5, Z23, Z5
-	VMOVAPD         Z14, Z17
-	VPERMT2PD       Z0, Z22, Z17
-	VPERMT2PD       Z0, Z26, Z14
-	VMOVUPD         64(SI)(R8*1), Z0
-	VPSRLQ          $0x20, Z0, Z18
-	VMOVAPD         Z20, Z23
-	VPERMT2PD       Z3, Z22, Z23
-	VPERMT2PD       Z3, Z26, Z20
-	VPMULLQ         Z28, Z4, Z3
-	VPADDQ          Z7, Z6, Z4
-	VPADDQ          Z27, Z5, Z5
-	VMOVUPD         128(SI)(R8*1), Z27
-	VPSRLQ          $0x20, Z27, Z29
-	VMOVAPD         Z13, Z30
-	VPERMT2PD       Z1, Z22, Z30
-	VPSUBQ          Z7, Z19, Z31
-	VPERMT2PD       Z1, Z26, Z13
-	VPSRLQ          $0x20, Z12, Z1
-	VPMULLQ         Z28, Z5, Z5
-	VPMINUQ         Z19, Z31, Z19
-	VPMULUDQ        Z24, Z12, Z31
-	VPMULUDQ        Z24, Z1, Z24
-	VPADDQ          Z3, Z21, Z3
-	VPMULUDQ        Z8, Z1, Z1
-	VMOVUPD         (DX)(R8*1), Z8
-	VPMULLQ         Z8, Z12, Z8
-	VPSRLQ          $0x20, Z14, Z12
-	VPADDQ          Z3, Z10, Z10
-	VPSUBQ          Z3, Z25, Z3
-	VPADDQ          Z5, Z11, Z5
-	VPADDQ          Z7, Z19, Z11
-	VPMULUDQ        Z18, Z14, Z21
-	VPMULUDQ        Z18, Z12, Z18
-	VPSRLQ          $0x20, Z31, Z25
-	VPMULUDQ        Z0, Z12, Z0
-	VMOVUPD         64(DX)(R8*1), Z12
-	VPMULLQ         Z12, Z14, Z12
-	VPSRLQ          $0x20, Z1, Z1
-	VPADDQ          Z5, Z6, Z6
-	VPSUBQ          Z5, Z4, Z4
-	VPSUBQ          Z7, Z17, Z5
-	VPADDQ          Z1, Z25, Z1
-	VPSRLQ          $0x20, Z20, Z14
-	VPSRLQ          $0x20, Z21, Z21
-	VPMINUQ         Z17, Z5, Z5
-	VPMULUDQ        Z29, Z20, Z17
-	VPSRLQ          $0x20, Z0, Z0
-	VMOVUPD         128(DX)(R8*1), Z25
-	VPMULLQ         Z25, Z20, Z20
-	VPADDQ          Z24, Z1, Z1
-	VPMULUDQ        Z27, Z14, Z24
-	VPMULUDQ        Z29, Z14, Z14
-	VPSUBQ          Z7, Z23, Z25
-	VPADDQ          Z0, Z21, Z0
-	VPADDQ          Z7, Z5, Z21
-	VPMULLQ         Z28, Z1, Z1
-	VPMINUQ         Z23, Z25, Z23
-	VPSRLQ          $0x20, Z13, Z25
-	VPSRLQ          $0x20, Z17, Z17
-	VPADDQ          Z18, Z0, Z0
-	VMOVUPD         192(SI)(R8*1), Z18
-	VPSRLQ          $0x20, Z18, Z27
-	VPSRLQ          $0x20, Z24, Z24
-	VPMULLQ         Z28, Z0, Z0
-	VPADDQ          Z1, Z8, Z1
-	VPADDQ          Z24, Z17, Z8
-	VPADDQ          Z7, Z23, Z17
-	VPMULUDQ        Z27, Z13, Z24
-	VPMULUDQ        Z27, Z25, Z27
-	VPMULUDQ        Z18, Z25, Z18
-	VMOVUPD         192(DX)(R8*1), Z25
-	VPMULLQ         Z25, Z13, Z13
-	VPADDQ          Z1, Z19, Z19
-	VPSUBQ          Z1, Z11, Z1
+	VPADDQ          Z20, Z21, Z20
 	VPADDQ          Z14, Z8, Z8
-	VPSUBQ          Z7, Z30, Z11
-	VMOVAPD         Z9, Z14
-	VPERMT2PD       Z15, Z22, Z14
-	VPERMT2PD       Z15, Z26, Z9
-	VPADDQ          Z0, Z12, Z0
-	VMOVUPD         256(SI)(R8*1), Z12
-	VPSRLQ          $0x20, Z12, Z15
-	VMOVAPD         Z16, Z25
-	VPERMT2PD       Z2, Z22, Z25
-	VPERMT2PD       Z2, Z26, Z16
-	VPMULLQ         Z28, Z8, Z2
-	VPSRLQ          $0x20, Z24, Z8
-	VPMINUQ         Z30, Z11, Z11
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z0, Z5, Z5
-	VPSUBQ          Z0, Z21, Z0
-	VMOVUPD         320(SI)(R8*1), Z21
-	VPSRLQ          $0x20, Z21, Z24
-	VMOVAPD         Z10, Z29
-	VPERMT2PD       Z3, Z22, Z29
-	VPERMT2PD       Z3, Z26, Z10
-	VMOVUPD         384(SI)(R8*1), Z3
-	VPSRLQ          $0x20, Z3, Z30
-	VPADDQ          Z7, Z11, Z31
-	VPADDQ          Z18, Z8, Z8
-	VMOVAPD         Z6, Z18
-	VPERMT2PD       Z4, Z22, Z18
-	VPERMT2PD       Z4, Z26, Z6
-	VPSUBQ          Z7, Z14, Z4
-	VPADDQ          Z2, Z20, Z2
-	VPSRLQ          $0x20, Z9, Z20
-	VPADDQ          Z27, Z8, Z8
-	VPMULUDQ        Z15, Z9, Z27
-	VMOVUPD         256(DX)(R8*1), Z26
-	VPMULLQ         Z26, Z9, Z9
-	VPMINUQ         Z14, Z4, Z4
-	VPSRLQ          $0x20, Z16, Z14
-	VPADDQ          Z2, Z23, Z23
-	VPSUBQ          Z2, Z17, Z2
-	VPMULUDQ        Z12, Z20, Z12
-	VPMULLQ         Z28, Z8, Z8
-	VPMULUDQ        Z15, Z20, Z15
-	VPMULUDQ        Z24, Z16, Z17
-	VMOVUPD         320(DX)(R8*1), Z20
-	VPMULLQ         Z20, Z16, Z16
-	VPMULUDQ        Z24, Z14, Z20
-	VPMULUDQ        Z21, Z14, Z14
-	VPSRLQ          $0x20, Z27, Z21
-	VPSRLQ          $0x20, Z12, Z12
-	VPADDQ          Z8, Z13, Z8
-	VPADDQ          Z7, Z4, Z13
+	VPADDQ          Z6, Z0, Z14
+	VBROADCASTSS    20(SI)(DI*2), Z21
+	VPMULUDQ        Z21, Z10, Z22
+	VBROADCASTSD    16(DX)(DI*2), Z24
+	VPMULLQ         Z24, Z10, Z10
+	VPADDQ          Z18, Z20, Z18
+	VPADDQ          Z8, Z5, Z5
+	VPSUBQ          Z8, Z17, Z8
+	VBROADCASTSD    16(SI)(DI*2), Z17
+	VPMULUDQ        Z17, Z19, Z17
+	VPMULUDQ        Z21, Z19, Z19
+	VPSUBQ          Z6, Z13, Z20
+	VPMULLQ         Z26, Z18, Z18
+	VPSRLQ          $0x20, Z22, Z21
+	VPMINUQ         Z13, Z20, Z13
+	VPSHUFD         $0xb1, Z1, Z20
 	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z18, Z2, Z2
+	VPADDQ          Z6, Z13, Z18
+	VPADDQ          Z17, Z21, Z17
+	VBROADCASTSS    28(SI)(DI*2), Z21
+	VPMULUDQ        Z21, Z1, Z22
+	VBROADCASTSD    24(DX)(DI*2), Z24
+	VPMULLQ         Z24, Z1, Z1
+	VPADDQ          Z2, Z0, Z0
+	VPSUBQ          Z2, Z14, Z2
+	VBROADCASTSD    24(SI)(DI*2), Z14
+	VPMULUDQ        Z14, Z20, Z14
+	VPADDQ          Z19, Z17, Z17
+	VPMULUDQ        Z21, Z20, Z19
+	VPSUBQ          Z6, Z12, Z20
+	VPMULLQ         Z26, Z17, Z17
+	VPSRLQ          $0x20, Z22, Z21
+	VPMINUQ         Z12, Z20, Z12
+	VPSHUFD         $0xb1, Z11, Z20
 	VPSRLQ          $0x20, Z14, Z14
-	VPADDQ          Z12, Z21, Z12
-	VPADDQ          Z8, Z11, Z11
-	VPSUBQ          Z8, Z31, Z8
-	VPSUBQ          Z7, Z25, Z21
-	VPSRLQ          $0x20, Z10, Z24
-	VPADDQ          Z14, Z17, Z14
-	VPMULUDQ        Z30, Z10, Z17
-	VPADDQ          Z15, Z12, Z12
-	VMOVUPD         384(DX)(R8*1), Z15
-	VPMULLQ         Z15, Z10, Z10
-	VPSUBQ          Z7, Z29, Z15
-	VPMINUQ         Z25, Z21, Z21
-	VPMULUDQ        Z3, Z24, Z3
-	VPMULUDQ        Z30, Z24, Z24
+	VPADDQ          Z14, Z21, Z14
+	VPADDQ          Z17, Z10, Z10
+	VPADDQ          Z6, Z12, Z17
+	VBROADCASTSS    36(SI)(DI*2), Z21
+	VPMULUDQ        Z21, Z11, Z22
+	VBROADCASTSD    32(DX)(DI*2), Z24
+	VPMULLQ         Z24, Z11, Z11
+	VPADDQ          Z19, Z14, Z14
+	VPADDQ          Z10, Z13, Z13
+	VPSUBQ          Z10, Z18, Z10
+	VBROADCASTSD    32(SI)(DI*2), Z18
+	VPMULUDQ        Z18, Z20, Z18
+	VPMULUDQ        Z21, Z20, Z19
+	VPSUBQ          Z6, Z27, Z20
+	VPMULLQ         Z26, Z14, Z14
+	VPSRLQ          $0x20, Z22, Z21
+	VPMINUQ         Z27, Z20, Z20
+	VPSHUFD         $0xb1, Z3, Z22
+	VPSRLQ          $0x20, Z18, Z18
+	VPADDQ          Z14, Z1, Z1
+	VPADDQ          Z6, Z20, Z14
+	VPADDQ          Z18, Z21, Z18
+	VBROADCASTSS    44(SI)(DI*2), Z21
+	VPMULUDQ        Z21, Z3, Z24
+	VBROADCASTSD    40(DX)(DI*2), Z25
+	VPMULLQ         Z25, Z3, Z3
+	VPADDQ          Z1, Z12, Z12
+	VPSUBQ          Z1, Z17, Z1
+	VBROADCASTSD    40(SI)(DI*2), Z17
+	VPMULUDQ        Z17, Z22, Z17
+	VPADDQ          Z19, Z18, Z18
+	VPMULUDQ        Z21, Z22, Z19
+	VPSUBQ          Z6, Z4, Z21
+	VPMULLQ         Z26, Z18, Z18
+	VPSRLQ          $0x20, Z24, Z22
+	VPMINUQ         Z4, Z21, Z4
+	VPSHUFD         $0xb1, Z15, Z21
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z17, Z22, Z17
+	VPADDQ          Z18, Z11, Z11
+	VPADDQ          Z6, Z4, Z18
+	VBROADCASTSS    52(SI)(DI*2), Z22
+	VPMULUDQ        Z22, Z15, Z24
+	VBROADCASTSD    48(DX)(DI*2), Z25
+	VPMULLQ         Z25, Z15, Z15
+	VPADDQ          Z19, Z17, Z17
+	VPADDQ          Z11, Z20, Z19
+	VPSUBQ          Z11, Z14, Z11
+	VBROADCASTSD    48(SI)(DI*2), Z14
+	VPMULUDQ        Z14, Z21, Z14
+	VPMULUDQ        Z22, Z21, Z20
+	VPSUBQ          Z6, Z16, Z21
+	VPMULLQ         Z26, Z17, Z17
+	VPSRLQ          $0x20, Z24, Z22
+	VPMINUQ         Z16, Z21, Z16
+	VPSHUFD         $0xb1, Z7, Z21
+	VPSRLQ          $0x20, Z14, Z14
+	VPADDQ          Z17, Z3, Z3
+	VPADDQ          Z6, Z16, Z17
+	VPADDQ          Z14, Z22, Z14
+	VBROADCASTSS    60(SI)(DI*2), Z22
+	VPMULUDQ        Z22, Z7, Z24
+	VBROADCASTSD    56(DX)(DI*2), Z25
+	VPMULLQ         Z25, Z7, Z7
+	VPADDQ          Z3, Z4, Z4
+	VPSUBQ          Z3, Z18, Z3
+	VBROADCASTSD    56(SI)(DI*2), Z18
+	VPMULUDQ        Z18, Z21, Z18
 	VPADDQ          Z20, Z14, Z14
-	VPSRLQ          $0x20, Z6, Z20
+	VPMULUDQ        Z22, Z21, Z20
+	VPSUBQ          Z6, Z9, Z21
+	VPMULLQ         Z26, Z14, Z14
+	VPSRLQ          $0x20, Z24, Z22
+	VPMINUQ         Z9, Z21, Z9
+	VMOVUPD         literals<>+48(SB), Z21
+	VMOVAPD         Z5, Z24
+	VPERMT2PD       Z8, Z21, Z24
+	VMOVUPD         literals<>+112(SB), Z25
+	VPERMT2PD       Z8, Z25, Z5
+	VMOVAPD         Z0, Z8
+	VPERMT2PD       Z2, Z21, Z8
+	VPERMT2PD       Z2, Z25, Z0
+	VPSRLQ          $0x20, Z18, Z2
+	VMOVAPD         Z13, Z18
+	VPERMT2PD       Z10, Z21, Z18
+	VPERMT2PD       Z10, Z25, Z13
+	VPADDQ          Z6, Z9, Z10
+	VPADDQ          Z2, Z22, Z2
+	VPADDQ          Z14, Z15, Z14
+	VMOVAPD         Z12, Z15
+	VPERMT2PD       Z1, Z21, Z15
+	VPERMT2PD       Z1, Z25, Z12
+	VBROADCASTF64X2 48(SI)(DI*4), Z1
+	VPSHUFD         $0xb1, Z1, Z22
+	VMOVAPD         Z19, Z27
+	VPERMT2PD       Z11, Z21, Z27
+	VPERMT2PD       Z11, Z25, Z19
+	VBROADCASTF64X2 64(SI)(DI*4), Z11
+	VPSHUFD         $0xb1, Z11, Z25
+	VPADDQ          Z20, Z2, Z2
+	VPADDQ          Z14, Z16, Z16
+	VPSUBQ          Z14, Z17, Z14
+	VPSHUFD         $0xb1, Z5, Z17
+	VPMULUDQ        Z30, Z5, Z20
+	VBROADCASTF64X2 (DX)(DI*4), Z21
+	VPMULLQ         Z21, Z5, Z5
+	VPMULLQ         Z26, Z2, Z2
+	VPMULUDQ        Z30, Z17, Z21
+	VPMULUDQ        Z29, Z17, Z17
+	VPSRLQ          $0x20, Z20, Z20
+	VPADDQ          Z2, Z7, Z2
+	VPSUBQ          Z6, Z24, Z7
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z2, Z9, Z9
+	VPSUBQ          Z2, Z10, Z2
+	VPMINUQ         Z24, Z7, Z7
+	VPSHUFD         $0xb1, Z0, Z10
+	VPADDQ          Z17, Z20, Z17
+	VPMULUDQ        Z31, Z0, Z20
+	VBROADCASTF64X2 16(DX)(DI*4), Z24
+	VPMULLQ         Z24, Z0, Z0
+	VPSUBQ          Z6, Z8, Z24
+	VPMULUDQ        Z31, Z10, Z29
+	VPADDQ          Z21, Z17, Z17
+	VPADDQ          Z6, Z7, Z21
+	VPMULUDQ        Z23, Z10, Z10
+	VPMINUQ         Z8, Z24, Z8
+	VPSHUFD         $0xb1, Z13, Z23
+	VPMULLQ         Z26, Z17, Z17
+	VPSRLQ          $0x20, Z20, Z20
+	VPSRLQ          $0x20, Z10, Z10
+	VPADDQ          Z17, Z5, Z5
+	VPADDQ          Z6, Z8, Z17
+	VPADDQ          Z10, Z20, Z10
+	VPMULUDQ        Z28, Z13, Z20
+	VPMULUDQ        Z28, Z23, Z24
+	VBROADCASTF64X2 32(SI)(DI*4), Z28
+	VPMULUDQ        Z28, Z23, Z23
+	VBROADCASTF64X2 32(DX)(DI*4), Z28
+	VPMULLQ         Z28, Z13, Z13
+	VPADDQ          Z5, Z7, Z7
+	VPSUBQ          Z5, Z21, Z5
+	VPADDQ          Z29, Z10, Z10
+	VPSUBQ          Z6, Z18, Z21
+	VPSHUFD         $0xb1, Z12, Z28
+	VPMULLQ         Z26, Z10, Z10
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z18, Z21, Z18
+	VPSRLQ          $0x20, Z23, Z21
+	VPMULUDQ        Z22, Z12, Z23
+	VPMULUDQ        Z22, Z28, Z22
+	VPMULUDQ        Z1, Z28, Z1
+	VBROADCASTF64X2 48(DX)(DI*4), Z28
 	VPMULLQ         Z28, Z12, Z12
-	VMOVUPD         448(SI)(R8*1), Z25
-	VPSRLQ          $0x20, Z25, Z26
-	VPMINUQ         Z29, Z15, Z15
-	VPADDQ          Z7, Z21, Z27
-	VPMULLQ         Z28, Z14, Z14
-	VPSRLQ          $0x20, Z17, Z17
-	VPSRLQ          $0x20, Z3, Z3
-	VPADDQ          Z12, Z9, Z9
-	VPADDQ          Z7, Z15, Z12
-	VPADDQ          Z3, Z17, Z3
-	VPMULUDQ        Z26, Z6, Z17
+	VPADDQ          Z21, Z20, Z20
+	VPADDQ          Z6, Z18, Z21
+	VPADDQ          Z10, Z0, Z0
+	VPSUBQ          Z6, Z15, Z10
+	VPADDQ          Z24, Z20, Z20
+	VPSRLQ          $0x20, Z23, Z23
+	VPSHUFD         $0xb1, Z19, Z24
+	VPSRLQ          $0x20, Z1, Z1
+	VPADDQ          Z0, Z8, Z8
+	VPSUBQ          Z0, Z17, Z0
+	VPMINUQ         Z15, Z10, Z10
+	VPMULLQ         Z26, Z20, Z15
+	VPMULUDQ        Z25, Z19, Z17
+	VPMULUDQ        Z11, Z24, Z11
+	VPADDQ          Z1, Z23, Z1
+	VPMULUDQ        Z25, Z24, Z20
+	VBROADCASTF64X2 64(DX)(DI*4), Z23
+	VPMULLQ         Z23, Z19, Z19
+	VPSUBQ          Z6, Z27, Z23
+	VPADDQ          Z6, Z10, Z24
+	VPADDQ          Z22, Z1, Z1
+	VMOVUPD         literals<>+48(SB), Z22
+	VMOVAPD         Z4, Z25
+	VPERMT2PD       Z3, Z22, Z25
+	VMOVUPD         literals<>+112(SB), Z28
+	VPERMT2PD       Z3, Z28, Z4
+	VPMINUQ         Z27, Z23, Z3
+	VBROADCASTF64X2 80(SI)(DI*4), Z23
+	VPSHUFD         $0xb1, Z23, Z27
+	VPADDQ          Z15, Z13, Z13
+	VPSRLQ          $0x20, Z17, Z15
+	VPSRLQ          $0x20, Z11, Z11
+	VPMULLQ         Z26, Z1, Z1
+	VMOVAPD         Z16, Z17
+	VPERMT2PD       Z14, Z22, Z17
+	VPERMT2PD       Z14, Z28, Z16
+	VPADDQ          Z6, Z3, Z14
+	VBROADCASTF64X2 96(SI)(DI*4), Z29
+	VPSHUFD         $0xb1, Z29, Z30
+	VPADDQ          Z13, Z18, Z18
+	VPSUBQ          Z13, Z21, Z13
+	VPADDQ          Z11, Z15, Z11
+	VMOVAPD         Z9, Z15
+	VPERMT2PD       Z2, Z22, Z15
+	VPERMT2PD       Z2, Z28, Z9
+	VBROADCASTF64X2 112(SI)(DI*4), Z2
+	VPSHUFD         $0xb1, Z2, Z21
+	VMOVAPD         Z7, Z31
+	VPERMT2PD       Z5, Z22, Z31
+	VPERMT2PD       Z5, Z28, Z7
+	VPSUBQ          Z6, Z25, Z5
+	VPADDQ          Z20, Z11, Z11
+	VPADDQ          Z1, Z12, Z1
+	VPSHUFD         $0xb1, Z4, Z12
+	VPMULUDQ        Z27, Z4, Z20
+	VBROADCASTF64X2 80(DX)(DI*4), Z28
+	VPMULLQ         Z28, Z4, Z4
+	VPMINUQ         Z25, Z5, Z5
+	VPSHUFD         $0xb1, Z16, Z25
+	VPMULLQ         Z26, Z11, Z11
+	VPADDQ          Z1, Z10, Z10
+	VPSUBQ          Z1, Z24, Z1
+	VPMULUDQ        Z23, Z12, Z23
+	VPMULUDQ        Z27, Z12, Z12
+	VPMULUDQ        Z30, Z16, Z24
+	VBROADCASTF64X2 96(DX)(DI*4), Z27
+	VPMULLQ         Z27, Z16, Z16
+	VPMULUDQ        Z30, Z25, Z27
+	VPMULUDQ        Z29, Z25, Z25
+	VPSRLQ          $0x20, Z20, Z20
+	VPADDQ          Z11, Z19, Z11
+	VPADDQ          Z6, Z5, Z19
+	VPSRLQ          $0x20, Z23, Z23
+	VPSRLQ          $0x20, Z24, Z24
+	VPADDQ          Z11, Z3, Z3
+	VPSUBQ          Z11, Z14, Z11
+	VPSRLQ          $0x20, Z25, Z14
+	VPADDQ          Z23, Z20, Z20
+	VPSUBQ          Z6, Z17, Z23
+	VPSHUFD         $0xb1, Z9, Z25
+	VPADDQ          Z14, Z24, Z14
+	VPADDQ          Z12, Z20, Z12
+	VPMINUQ         Z17, Z23, Z17
+	VPMULUDQ        Z21, Z9, Z20
+	VPMULUDQ        Z2, Z25, Z2
+	VPMULUDQ        Z21, Z25, Z21
+	VBROADCASTF64X2 112(DX)(DI*4), Z23
+	VPMULLQ         Z23, Z9, Z9
+	VPSUBQ          Z6, Z15, Z23
+	VPADDQ          Z27, Z14, Z14
+	VPMULLQ         Z26, Z12, Z12
+	VPADDQ          Z6, Z17, Z24
+	VPSHUFD         $0xb1, Z7, Z25
+	VPMINUQ         Z15, Z23, Z15
+	VPMULLQ         Z26, Z14, Z14
+	VBROADCASTF64X4 (SI)(DI*8), Z23
+	VPSHUFD         $0xb1, Z23, Z27
+	VPSRLQ          $0x20, Z20, Z20
+	VPSRLQ          $0x20, Z2, Z2
+	VPADDQ          Z12, Z4, Z4
+	VPADDQ          Z6, Z15, Z12
+	VPADDQ          Z2, Z20, Z2
+	VPMULUDQ        Z27, Z7, Z20
+	VPMULUDQ        Z27, Z25, Z27
+	VPMULUDQ        Z23, Z25, Z23
 	VPADDQ          Z14, Z16, Z14
-	VPMULUDQ        Z25, Z20, Z16
-	VPADDQ          Z9, Z4, Z4
-	VPSUBQ          Z9, Z13, Z9
-	VPMULUDQ        Z26, Z20, Z13
-	VMOVUPD         448(DX)(R8*1), Z20
-	VPMULLQ         Z20, Z6, Z6
-	VPADDQ          Z24, Z3, Z3
-	VPSUBQ          Z7, Z18, Z20
-	VPADDQ          Z14, Z21, Z21
-	VPSUBQ          Z14, Z27, Z14
-	VPSUBQ          Z7, Z19, Z24
-	VPSUBQ          Z7, Z1, Z25
-	VPSUBQ          Z7, Z5, Z26
-	VPMULLQ         Z28, Z3, Z3
+	VPADDQ          Z4, Z5, Z5
+	VPSUBQ          Z4, Z19, Z4
+	VBROADCASTF64X4 (DX)(DI*8), Z16
+	VPMULLQ         Z16, Z7, Z7
+	VPADDQ          Z21, Z2, Z2
+	VPSUBQ          Z6, Z31, Z16
+	VMOVAPD         Z8, Z19
+	VPERMT2PD       Z0, Z22, Z19
+	VMOVUPD         literals<>+112(SB), Z21
+	VPERMT2PD       Z0, Z21, Z8
+	VPADDQ          Z14, Z17, Z0
+	VPSUBQ          Z14, Z24, Z14
+	VBROADCASTF64X4 32(SI)(DI*8), Z17
+	VPSHUFD         $0xb1, Z17, Z24
+	VMOVAPD         Z18, Z25
+	VPERMT2PD       Z13, Z22, Z25
+	VPMULLQ         Z26, Z2, Z2
+	VPSRLQ          $0x20, Z20, Z20
+	VPMINUQ         Z31, Z16, Z16
+	VPSRLQ          $0x20, Z23, Z23
+	VPERMT2PD       Z13, Z21, Z18
+	VBROADCASTF64X4 64(SI)(DI*8), Z13
+	VPSHUFD         $0xb1, Z13, Z28
+	VMOVAPD         Z10, Z29
+	VPERMT2PD       Z1, Z22, Z29
+	VPERMT2PD       Z1, Z21, Z10
+	VBROADCASTF64X4 96(SI)(DI*8), Z1
+	VPSHUFD         $0xb1, Z1, Z30
+	VMOVAPD         Z3, Z31
+	VPERMT2PD       Z11, Z22, Z31
+	VPERMT2PD       Z11, Z21, Z3
+	VPADDQ          Z23, Z20, Z11
+	VPADDQ          Z6, Z16, Z20
+	VBROADCASTF64X4 128(SI)(DI*8), Z23
+	VPSHUFD         $0xb1, Z23, Z21
+	VPADDQ          Z2, Z9, Z2
+	VPSHUFD         $0xb1, Z8, Z9
+	VPADDQ          Z27, Z11, Z11
+	VPMULUDQ        Z24, Z8, Z27
+	VBROADCASTF64X4 32(DX)(DI*8), Z22
+	VPMULLQ         Z22, Z8, Z8
+	VPADDQ          Z2, Z15, Z15
+	VPSUBQ          Z2, Z12, Z2
+	VPMULUDQ        Z17, Z9, Z12
+	VPMULLQ         Z26, Z11, Z11
+	VPMULUDQ        Z24, Z9, Z9
+	VPSUBQ          Z6, Z19, Z17
+	VPSRLQ          $0x20, Z27, Z22
+	VPMINUQ         Z19, Z17, Z17
+	VPSHUFD         $0xb1, Z18, Z19
+	VPSRLQ          $0x20, Z12, Z12
+	VPADDQ          Z11, Z7, Z7
+	VPMULUDQ        Z28, Z18, Z11
+	VBROADCASTF64X4 64(DX)(DI*8), Z24
+	VPMULLQ         Z24, Z18, Z18
+	VPMULUDQ        Z28, Z19, Z24
+	VPMULUDQ        Z13, Z19, Z13
+	VPADDQ          Z12, Z22, Z12
+	VPADDQ          Z7, Z16, Z16
+	VPSUBQ          Z7, Z20, Z7
+	VPADDQ          Z6, Z17, Z19
+	VPSUBQ          Z6, Z25, Z20
+	VPADDQ          Z9, Z12, Z9
+	VPSHUFD         $0xb1, Z10, Z12
+	VPSRLQ          $0x20, Z11, Z11
+	VPMINUQ         Z25, Z20, Z20
+	VPSRLQ          $0x20, Z13, Z13
+	VPMULUDQ        Z30, Z10, Z22
+	VBROADCASTF64X4 96(DX)(DI*8), Z25
+	VPMULLQ         Z25, Z10, Z10
+	VPMULLQ         Z26, Z9, Z9
+	VPMULUDQ        Z30, Z12, Z25
+	VPMULUDQ        Z1, Z12, Z1
+	VPADDQ          Z13, Z11, Z11
+	VPADDQ          Z6, Z20, Z12
+	VPADDQ          Z24, Z11, Z11
+	VPSRLQ          $0x20, Z22, Z13
+	VPSUBQ          Z6, Z29, Z22
+	VPADDQ          Z9, Z8, Z8
+	VPSHUFD         $0xb1, Z3, Z9
+	VPSRLQ          $0x20, Z1, Z1
+	VPMULLQ         Z26, Z11, Z11
+	VPMINUQ         Z29, Z22, Z22
+	VPADDQ          Z8, Z17, Z17
+	VPSUBQ          Z8, Z19, Z8
+	VPADDQ          Z1, Z13, Z1
+	VPMULUDQ        Z21, Z3, Z13
+	VPMULUDQ        Z23, Z9, Z19
+	VPMULUDQ        Z21, Z9, Z9
+	VBROADCASTF64X4 128(DX)(DI*8), Z21
+	VPMULLQ         Z21, Z3, Z3
+	VPADDQ          Z6, Z22, Z21
+	VPSUBQ          Z6, Z31, Z23
+	VPADDQ          Z25, Z1, Z1
+	VMOVUPD         literals<>+48(SB), Z24
+	VMOVAPD         Z5, Z25
+	VPERMT2PD       Z4, Z24, Z25
+	VMOVUPD         literals<>+112(SB), Z27
+	VPERMT2PD       Z4, Z27, Z5
+	VPADDQ          Z11, Z18, Z4
+	VBROADCASTF64X4 160(SI)(DI*8), Z11
+	VPSHUFD         $0xb1, Z11, Z18
+	VMOVAPD         Z0, Z28
+	VPERMT2PD       Z14, Z24, Z28
+	VPMINUQ         Z31, Z23, Z23
+	VPERMT2PD       Z14, Z27, Z0
+	VPMULLQ         Z26, Z1, Z1
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z19, Z14
+	VPADDQ          Z4, Z20, Z19
+	VPSUBQ          Z4, Z12, Z4
+	VBROADCASTF64X4 192(SI)(DI*8), Z12
+	VPSHUFD         $0xb1, Z12, Z20
+	VPADDQ          Z6, Z23, Z29
+	VMOVAPD         Z15, Z30
+	VPERMT2PD       Z2, Z24, Z30
+	VPERMT2PD       Z2, Z27, Z15
+	VBROADCASTF64X4 224(SI)(DI*8), Z2
+	VPSHUFD         $0xb1, Z2, Z31
+	VPADDQ          Z14, Z13, Z13
+	VMOVAPD         Z16, Z14
+	VPERMT2PD       Z7, Z24, Z14
+	VPERMT2PD       Z7, Z27, Z16
+	VPSUBQ          Z6, Z25, Z7
+	VPADDQ          Z1, Z10, Z1
+	VPSHUFD         $0xb1, Z5, Z10
+	VPADDQ          Z9, Z13, Z9
+	VPMULUDQ        Z18, Z5, Z13
+	VBROADCASTF64X4 160(DX)(DI*8), Z27
+	VPMULLQ         Z27, Z5, Z5
+	VPMINUQ         Z25, Z7, Z7
+	VPSHUFD         $0xb1, Z0, Z25
+	VPADDQ          Z1, Z22, Z22
+	VPSUBQ          Z1, Z21, Z1
+	VPMULLQ         Z26, Z9, Z9
+	VPMULUDQ        Z11, Z10, Z11
+	VPMULUDQ        Z18, Z10, Z10
+	VPADDQ          Z6, Z7, Z18
+	VPSRLQ          $0x20, Z13, Z13
+	VPADDQ          Z9, Z3, Z3
+	VPSRLQ          $0x20, Z11, Z9
+	VPMULUDQ        Z20, Z0, Z11
+	VPMULUDQ        Z20, Z25, Z20
+	VPMULUDQ        Z12, Z25, Z12
+	VBROADCASTF64X4 192(DX)(DI*8), Z21
+	VPMULLQ         Z21, Z0, Z0
+	VPADDQ          Z3, Z23, Z21
+	VPSUBQ          Z3, Z29, Z3
+	VPADDQ          Z9, Z13, Z9
+	VPSUBQ          Z6, Z28, Z13
+	VPSHUFD         $0xb1, Z15, Z23
+	VPADDQ          Z10, Z9, Z9
+	VPSRLQ          $0x20, Z11, Z10
+	VPSRLQ          $0x20, Z12, Z11
+	VPMINUQ         Z28, Z13, Z12
+	VPMULUDQ        Z31, Z15, Z13
+	VPMULUDQ        Z2, Z23, Z2
+	VPMULUDQ        Z31, Z23, Z23
+	VBROADCASTF64X4 224(DX)(DI*8), Z25
+	VPMULLQ         Z25, Z15, Z15
+	VPMULLQ         Z26, Z9, Z9
+	VPSUBQ          Z6, Z30, Z25
+	VPADDQ          Z11, Z10, Z10
+	VPADDQ          Z6, Z12, Z11
+	VPMINUQ         Z30, Z25, Z25
+	VPADDQ          Z20, Z10, Z10
+	VPSHUFD         $0xb1, Z16, Z20
+	VPSRLQ          $0x20, Z13, Z13
+	VPSRLQ          $0x20, Z2, Z2
+	VMOVUPD         (SI)(R8*1), Z27
+	VPSHUFD         $0xb1, Z27, Z28
+	VPADDQ          Z9, Z5, Z5
+	VPADDQ          Z6, Z25, Z9
+	VPMULLQ         Z26, Z10, Z10
+	VPADDQ          Z2, Z13, Z2
+	VPMULUDQ        Z28, Z16, Z13
+	VPMULUDQ        Z28, Z20, Z28
+	VPADDQ          Z5, Z7, Z7
+	VPSUBQ          Z5, Z18, Z5
+	VPMULUDQ        Z27, Z20, Z18
+	VMOVUPD         (DX)(R8*1), Z20
+	VPMULLQ         Z20, Z16, Z16
+	VPSUBQ          Z6, Z14, Z20
+	VPADDQ          Z23, Z2, Z2
+	VMOVAPD         Z17, Z23
+	VPERMT2PD       Z8, Z24, Z23
+	VMOVUPD         literals<>+112(SB), Z27
+	VPERMT2PD       Z8, Z27, Z17
+	VMOVUPD         64(SI)(R8*1), Z8
+	VPSHUFD         $0xb1, Z8, Z29
+	VPADDQ          Z10, Z0, Z0
+	VMOVAPD         Z19, Z10
+	VPERMT2PD       Z4, Z24, Z10
+	VPMINUQ         Z14, Z20, Z14
+	VPMULLQ         Z26, Z2, Z2
+	VPSRLQ          $0x20, Z13, Z13
+	VPERMT2PD       Z4, Z27, Z19
+	VMOVUPD         128(SI)(R8*1), Z4
+	VPSHUFD         $0xb1, Z4, Z20
+	VMOVAPD         Z22, Z30
+	VPERMT2PD       Z1, Z24, Z30
+	VPADDQ          Z0, Z12, Z12
+	VPSUBQ          Z0, Z11, Z0
+	VPSRLQ          $0x20, Z18, Z11
+	VPADDQ          Z6, Z14, Z18
+	VPERMT2PD       Z1, Z27, Z22
+	VMOVUPD         192(SI)(R8*1), Z1
+	VPSHUFD         $0xb1, Z1, Z31
+	VPADDQ          Z11, Z13, Z11
+	VPADDQ          Z2, Z15, Z2
+	VPSHUFD         $0xb1, Z17, Z13
+	VPMULUDQ        Z29, Z17, Z15
+	VMOVUPD         64(DX)(R8*1), Z27
+	VPMULLQ         Z27, Z17, Z17
+	VPADDQ          Z28, Z11, Z11
+	VPADDQ          Z2, Z25, Z25
+	VPSUBQ          Z2, Z9, Z2
+	VPMULUDQ        Z8, Z13, Z8
+	VPMULUDQ        Z29, Z13, Z9
+	VPSUBQ          Z6, Z23, Z13
+	VPSHUFD         $0xb1, Z19, Z27
+	VPMULLQ         Z26, Z11, Z11
+	VPSRLQ          $0x20, Z15, Z15
+	VPMINUQ         Z23, Z13, Z13
+	VPMULUDQ        Z20, Z19, Z23
+	VPMULUDQ        Z20, Z27, Z20
+	VPMULUDQ        Z4, Z27, Z4
+	VMOVUPD         128(DX)(R8*1), Z27
+	VPMULLQ         Z27, Z19, Z19
+	VPSRLQ          $0x20, Z8, Z8
+	VPADDQ          Z11, Z16, Z11
+	VPADDQ          Z6, Z13, Z16
+	VPADDQ          Z8, Z15, Z8
+	VPSUBQ          Z6, Z10, Z15
+	VPSRLQ          $0x20, Z23, Z23
+	VPADDQ          Z11, Z14, Z14
+	VPSUBQ          Z11, Z18, Z11
+	VPSRLQ          $0x20, Z4, Z4
+	VPADDQ          Z9, Z8, Z8
+	VPMINUQ         Z10, Z15, Z9
+	VPSHUFD         $0xb1, Z22, Z10
+	VPMULUDQ        Z31, Z22, Z15
+	VMOVUPD         192(DX)(R8*1), Z18
+	VPMULLQ         Z18, Z22, Z18
+	VPSUBQ          Z6, Z30, Z22
+	VPADDQ          Z4, Z23, Z4
+	VPMULLQ         Z26, Z8, Z8
+	VPADDQ          Z6, Z9, Z23
+	VPMULUDQ        Z31, Z10, Z27
+	VPMULUDQ        Z1, Z10, Z1
+	VPMINUQ         Z30, Z22, Z10
+	VMOVAPD         Z21, Z22
+	VPERMT2PD       Z3, Z24, Z22
+	VPADDQ          Z20, Z4, Z4
+	VMOVUPD         literals<>+112(SB), Z20
+	VPERMT2PD       Z3, Z20, Z21
+	VMOVUPD         256(SI)(R8*1), Z3
+	VPSHUFD         $0xb1, Z3, Z28
+	VMOVAPD         Z7, Z29
+	VPERMT2PD       Z5, Z24, Z29
+	VPSRLQ          $0x20, Z15, Z15
+	VPERMT2PD       Z5, Z20, Z7
+	VPADDQ          Z6, Z10, Z5
+	VPMULLQ         Z26, Z4, Z4
+	VPADDQ          Z8, Z17, Z8
+	VMOVUPD         320(SI)(R8*1), Z17
+	VPSHUFD         $0xb1, Z17, Z30
+	VPSRLQ          $0x20, Z1, Z1
+	VPADDQ          Z8, Z13, Z13
+	VPSUBQ          Z8, Z16, Z8
+	VPSUBQ          Z6, Z22, Z16
+	VPADDQ          Z1, Z15, Z1
+	VPSHUFD         $0xb1, Z21, Z15
+	VPADDQ          Z4, Z19, Z4
+	VPMULUDQ        Z28, Z21, Z19
+	VMOVUPD         256(DX)(R8*1), Z31
+	VPMULLQ         Z31, Z21, Z21
+	VPMINUQ         Z22, Z16, Z16
+	VPADDQ          Z27, Z1, Z1
+	VPMULUDQ        Z3, Z15, Z3
+	VPMULUDQ        Z28, Z15, Z15
+	VPSHUFD         $0xb1, Z7, Z22
+	VPADDQ          Z4, Z9, Z9
+	VPSUBQ          Z4, Z23, Z4
+	VPMULUDQ        Z30, Z7, Z23
+	VPADDQ          Z6, Z16, Z27
+	VPMULLQ         Z26, Z1, Z1
+	VMOVUPD         320(DX)(R8*1), Z28
+	VPMULLQ         Z28, Z7, Z7
+	VPMULUDQ        Z30, Z22, Z28
+	VPMULUDQ        Z17, Z22, Z17
+	VPSRLQ          $0x20, Z19, Z19
+	VPSRLQ          $0x20, Z3, Z3
+	VPSRLQ          $0x20, Z23, Z22
+	VPADDQ          Z1, Z18, Z1
+	VPADDQ          Z3, Z19, Z3
+	VPSUBQ          Z6, Z29, Z18
+	VMOVAPD         Z12, Z19
+	VPERMT2PD       Z0, Z24, Z19
 	VPSRLQ          $0x20, Z17, Z17
-	VPMINUQ         Z18, Z20, Z18
-	VPSRLQ          $0x20, Z16, Z16
-	VPMINUQ         Z19, Z24, Z19
-	VPMINUQ         Z1, Z25, Z1
-	VPMINUQ         Z5, Z26, Z5
-	VPSUBQ          Z7, Z0, Z20
-	VPSUBQ          Z7, Z23, Z24
-	VPSUBQ          Z7, Z2, Z25
-	VPADDQ          Z7, Z18, Z26
-	VPADDQ          Z16, Z17, Z16
-	VBROADCASTSD    8(AX), Z17
-	VPSUBQ          Z17, Z19, Z27
-	VPMINUQ         Z0, Z20, Z0
-	VPADDQ          Z3, Z10, Z3
-	VPSUBQ          Z17, Z1, Z10
-	VPSUBQ          Z17, Z5, Z20
-	VPADDQ          Z13, Z16, Z13
-	VPMINUQ         Z19, Z27, Z16
-	VPMINUQ         Z23, Z24, Z19
-	VPMINUQ         Z2, Z25, Z2
-	VPSUBQ          Z17, Z0, Z23
-	VPADDQ          Z3, Z15, Z15
-	VPSUBQ          Z3, Z12, Z3
-	VPMINUQ         Z1, Z10, Z1
-	VPMULLQ         Z28, Z13, Z10
-	VBROADCASTSD    (AX), Z12
-	VPSUBQ          Z12, Z16, Z13
-	VPMINUQ         Z5, Z20, Z5
-	VPSUBQ          Z17, Z19, Z20
-	VPMINUQ         Z0, Z23, Z0
-	VPSUBQ          Z17, Z2, Z23
-	VPSUBQ          Z7, Z11, Z24
-	VPSUBQ          Z12, Z1, Z25
-	VPSUBQ          Z7, Z8, Z27
-	VPMINUQ         Z16, Z13, Z13
-	VPSUBQ          Z12, Z5, Z16
-	VPMINUQ         Z19, Z20, Z19
-	VPSUBQ          Z12, Z0, Z20
-	VPMINUQ         Z2, Z23, Z2
-	VPMINUQ         Z11, Z24, Z11
-	VPMINUQ         Z1, Z25, Z1
-	VPADDQ          Z10, Z6, Z6
-	VPMINUQ         Z8, Z27, Z8
-	VPMINUQ         Z5, Z16, Z5
-	VPSUBQ          Z12, Z19, Z10
-	VPMINUQ         Z0, Z20, Z0
-	VPSUBQ          Z12, Z2, Z16
-	VPSUBQ          Z17, Z11, Z20
-	VMOVAPD         Z13, Z23
-	VPERMT2PD       Z1, Z22, Z23
-	VPADDQ          Z6, Z18, Z18
-	VPSUBQ          Z6, Z26, Z6
-	VMOVUPD         literals<>+104(SB), Z24
-	VPERMT2PD       Z1, Z24, Z13
-	VPMINUQ         Z19, Z10, Z1
-	VMOVAPD         Z5, Z10
-	VPERMT2PD       Z0, Z22, Z10
-	VPERMT2PD       Z0, Z24, Z5
-	VPMINUQ         Z2, Z16, Z0
-	VPMINUQ         Z11, Z20, Z2
-	VPSUBQ          Z17, Z8, Z11
-	VPSUBQ          Z7, Z4, Z16
-	VPSUBQ          Z7, Z9, Z19
-	VPSUBQ          Z7, Z21, Z20
-	VPSUBQ          Z7, Z14, Z25
-	VPSUBQ          Z7, Z15, Z26
-	VMOVAPD         Z1, Z27
-	VPERMT2PD       Z0, Z22, Z27
-	VPERMT2PD       Z0, Z24, Z1
-	VPSUBQ          Z12, Z2, Z0
+	VPERMT2PD       Z0, Z20, Z12
+	VMOVUPD         384(SI)(R8*1), Z0
+	VPSHUFD         $0xb1, Z0, Z23
+	VPADDQ          Z1, Z10, Z10
+	VPSUBQ          Z1, Z5, Z1
+	VPADDQ          Z15, Z3, Z3
+	VPMINUQ         Z29, Z18, Z5
+	VPADDQ          Z17, Z22, Z15
+	VMOVAPD         Z25, Z17
+	VPERMT2PD       Z2, Z24, Z17
+	VPERMT2PD       Z2, Z20, Z25
+	VMOVUPD         448(SI)(R8*1), Z2
+	VPSHUFD         $0xb1, Z2, Z18
+	VPSUBQ          Z6, Z14, Z22
+	VPSUBQ          Z6, Z11, Z29
+	VPMULLQ         Z26, Z3, Z3
+	VPADDQ          Z6, Z5, Z30
+	VPADDQ          Z28, Z15, Z15
+	VPSUBQ          Z6, Z13, Z28
+	VPMINUQ         Z14, Z22, Z14
+	VPSHUFD         $0xb1, Z12, Z22
+	VPMINUQ         Z11, Z29, Z11
+	VPMULUDQ        Z23, Z12, Z29
+	VPMULLQ         Z26, Z15, Z15
+	VMOVUPD         384(DX)(R8*1), Z31
+	VPMULLQ         Z31, Z12, Z12
+	VPMINUQ         Z13, Z28, Z13
+	VPSUBQ          Z6, Z19, Z28
+	VPMULUDQ        Z23, Z22, Z23
+	VPADDQ          Z3, Z21, Z3
+	VPMULUDQ        Z0, Z22, Z0
+	VPSHUFD         $0xb1, Z25, Z21
+	VPMINUQ         Z19, Z28, Z19
+	VPMULUDQ        Z18, Z25, Z22
+	VMOVUPD         448(DX)(R8*1), Z28
+	VPMULLQ         Z28, Z25, Z25
+	VPADDQ          Z3, Z16, Z16
+	VPSUBQ          Z3, Z27, Z3
+	VPADDQ          Z15, Z7, Z7
+	VPSRLQ          $0x20, Z29, Z15
+	VPMULUDQ        Z2, Z21, Z2
+	VPADDQ          Z6, Z19, Z27
+	VPMULUDQ        Z18, Z21, Z18
+	VPSUBQ          Z6, Z17, Z21
+	VPSRLQ          $0x20, Z0, Z0
+	VPADDQ          Z7, Z5, Z5
+	VPSUBQ          Z7, Z30, Z7
+	VBROADCASTSD    8(AX), Z28
+	VPSUBQ          Z28, Z14, Z29
+	VPSRLQ          $0x20, Z22, Z22
+	VPMINUQ         Z17, Z21, Z17
+	VPSUBQ          Z28, Z11, Z21
+	VPADDQ          Z0, Z15, Z0
+	VPSUBQ          Z28, Z13, Z15
+	VPSRLQ          $0x20, Z2, Z2
+	VPMINUQ         Z14, Z29, Z14
+	VPSUBQ          Z6, Z8, Z29
+	VPMINUQ         Z11, Z21, Z11
+	VPADDQ          Z23, Z0, Z0
+	VPADDQ          Z6, Z17, Z21
+	VPMINUQ         Z13, Z15, Z13
+	VPADDQ          Z2, Z22, Z2
+	VBROADCASTSD    (AX), Z15
+	VPSUBQ          Z15, Z14, Z22
+	VPMINUQ         Z8, Z29, Z8
+	VPSUBQ          Z6, Z9, Z23
+	VPSUBQ          Z15, Z11, Z29
+	VPMULLQ         Z26, Z0, Z0
+	VPSUBQ          Z6, Z4, Z30
+	VPADDQ          Z18, Z2, Z2
+	VPMINUQ         Z14, Z22, Z14
+	VPSUBQ          Z15, Z13, Z18
+	VPSUBQ          Z28, Z8, Z22
+	VPMINUQ         Z11, Z29, Z11
+	VPMINUQ         Z9, Z23, Z9
+	VPMINUQ         Z4, Z30, Z4
+	VPSUBQ          Z6, Z10, Z23
+	VPMULLQ         Z26, Z2, Z2
+	VPSUBQ          Z6, Z1, Z26
+	VPMINUQ         Z13, Z18, Z13
+	VPMINUQ         Z8, Z22, Z8
+	VMOVAPD         Z14, Z18
+	VPERMT2PD       Z11, Z24, Z18
+	VPADDQ          Z0, Z12, Z0
+	VPERMT2PD       Z11, Z20, Z14
+	VPSUBQ          Z28, Z9, Z11
+	VPSUBQ          Z28, Z4, Z12
+	VPMINUQ         Z10, Z23, Z10
+	VPMINUQ         Z1, Z26, Z1
+	VPSUBQ          Z15, Z8, Z22
+	VPSUBQ          Z6, Z16, Z23
+	VPADDQ          Z0, Z19, Z19
+	VPSUBQ          Z0, Z27, Z0
+	VPMINUQ         Z9, Z11, Z9
+	VPADDQ          Z2, Z25, Z2
+	VPMINUQ         Z4, Z12, Z4
+	VPSUBQ          Z28, Z10, Z11
+	VPMINUQ         Z8, Z22, Z8
+	VPSUBQ          Z28, Z1, Z12
+	VPMINUQ         Z16, Z23, Z16
+	VPSUBQ          Z6, Z3, Z22
+	VPSUBQ          Z15, Z9, Z23
+	VPADDQ          Z2, Z17, Z17
+	VPSUBQ          Z2, Z21, Z2
+	VMOVUPD         Z18, (BX)
+	VMOVUPD         Z14, 64(BX)
+	VMOVAPD         Z13, Z14
+	VPERMT2PD       Z8, Z24, Z14
+	VPERMT2PD       Z8, Z20, Z13
+	VPSUBQ          Z15, Z4, Z8
+	VPMINUQ         Z9, Z23, Z9
+	VPMINUQ         Z10, Z11, Z10
+	VPMINUQ         Z1, Z12, Z1
+	VPSUBQ          Z28, Z16, Z11
+	VPMINUQ         Z3, Z22, Z3
+	VPSUBQ          Z6, Z5, Z12
+	VPSUBQ          Z6, Z7, Z18
+	VPMINUQ         Z4, Z8, Z4
+	VPSUBQ          Z6, Z19, Z8
+	VPSUBQ          Z15, Z10, Z21
+	VPSUBQ          Z15, Z1, Z22
+	VPMINUQ         Z16, Z11, Z11
+	VPSUBQ          Z28, Z3, Z16
+	VPMINUQ         Z5, Z12, Z5
+	VPMINUQ         Z7, Z18, Z7
+	VMOVAPD         Z9, Z12
+	VPERMT2PD       Z4, Z24, Z12
+	VPERMT2PD       Z4, Z20, Z9
+	VMOVUPD         Z14, 128(BX)
+	VMOVUPD         Z13, 192(BX)
+	VPMINUQ         Z10, Z21, Z4
+	VPMINUQ         Z1, Z22, Z1
+	VPSUBQ          Z15, Z11, Z10
+	VPMINUQ         Z3, Z16, Z3
+	VPSUBQ          Z28, Z5, Z13
+	VPSUBQ          Z28, Z7, Z14
+	VPMINUQ         Z19, Z8, Z8
+	VPSUBQ          Z6, Z0, Z16
+	VPSUBQ          Z6, Z17, Z18
+	VMOVAPD         Z4, Z19
+	VPERMT2PD       Z1, Z24, Z19
+	VPERMT2PD       Z1, Z20, Z4
+	VPMINUQ         Z11, Z10, Z1
+	VPSUBQ          Z15, Z3, Z10
+	VPMINUQ         Z5, Z13, Z5
+	VPMINUQ         Z7, Z14, Z7
+	VPSUBQ          Z28, Z8, Z11
+	VMOVUPD         Z12, 256(BX)
+	VMOVUPD         Z9, 320(BX)
+	VPMINUQ         Z0, Z16, Z0
+	VPMINUQ         Z17, Z18, Z9
+	VPMINUQ         Z3, Z10, Z3
+	VPSUBQ          Z15, Z5, Z10
+	VPSUBQ          Z15, Z7, Z12
 	VPMINUQ         Z8, Z11, Z8
-	VPMINUQ         Z4, Z16, Z4
-	VMOVUPD         Z23, (BX)
-	VPMINUQ         Z9, Z19, Z9
-	VPMINUQ         Z21, Z20, Z11
-	VMOVUPD         Z13, 64(BX)
-	VPMINUQ         Z14, Z25, Z13
-	VMOVUPD         Z10, 128(BX)
-	VMOVUPD         Z5, 192(BX)
-	VPMINUQ         Z2, Z0, Z0
-	VPSUBQ          Z12, Z8, Z2
-	VPSUBQ          Z17, Z4, Z5
-	VPSUBQ          Z17, Z9, Z10
-	VPSUBQ          Z17, Z11, Z14
-	VPSUBQ          Z17, Z13, Z16
-	VPMINUQ         Z15, Z26, Z15
-	VPSUBQ          Z7, Z3, Z19
-	VMOVUPD         Z27, 256(BX)
-	VMOVUPD         Z1, 320(BX)
-	VPMINUQ         Z8, Z2, Z1
-	VPMINUQ         Z4, Z5, Z2
-	VPMINUQ         Z9, Z10, Z4
-	VPMINUQ         Z11, Z14, Z5
-	VPMINUQ         Z13, Z16, Z8
-	VPSUBQ          Z17, Z15, Z9
-	VPMINUQ         Z3, Z19, Z3
-	VPSUBQ          Z7, Z18, Z10
-	VMOVAPD         Z0, Z11
-	VPERMT2PD       Z1, Z22, Z11
-	VPERMT2PD       Z1, Z24, Z0
-	VPSUBQ          Z12, Z2, Z1
-	VPSUBQ          Z12, Z4, Z13
-	VPSUBQ          Z12, Z5, Z14
-	VPSUBQ          Z12, Z8, Z16
-	VPMINUQ         Z15, Z9, Z9
-	VPSUBQ          Z17, Z3, Z15
-	VPMINUQ         Z18, Z10, Z10
-	VPSUBQ          Z7, Z6, Z7
-	VPMINUQ         Z2, Z1, Z1
-	VPMINUQ         Z4, Z13, Z2
-	VPMINUQ         Z5, Z14, Z4
-	VPMINUQ         Z8, Z16, Z5
-	VPSUBQ          Z12, Z9, Z8
-	VPMINUQ         Z3, Z15, Z3
-	VPSUBQ          Z17, Z10, Z13
-	VPMINUQ         Z6, Z7, Z6
-	VMOVAPD         Z1, Z7
-	VPERMT2PD       Z2, Z22, Z7
-	VMOVUPD         Z11, 384(BX)
-	VMOVUPD         Z0, 448(BX)
-	VPERMT2PD       Z2, Z24, Z1
-	VMOVAPD         Z4, Z0
-	VPERMT2PD       Z5, Z22, Z0
-	VPERMT2PD       Z5, Z24, Z4
-	VPMINUQ         Z9, Z8, Z2
-	VPSUBQ          Z12, Z3, Z5
-	VPMINUQ         Z10, Z13, Z8
-	VPSUBQ          Z17, Z6, Z9
-	VPMINUQ         Z3, Z5, Z3
-	VPSUBQ          Z12, Z8, Z5
-	VPMINUQ         Z6, Z9, Z6
-	VMOVUPD         Z7, 512(BX)
+	VPSUBQ          Z6, Z2, Z6
+	VPSUBQ          Z28, Z0, Z11
+	VPSUBQ          Z28, Z9, Z13
+	VMOVAPD         Z1, Z14
+	VPERMT2PD       Z3, Z24, Z14
+	VMOVUPD         Z19, 384(BX)
+	VMOVUPD         Z4, 448(BX)
+	VPERMT2PD       Z3, Z20, Z1
+	VPMINUQ         Z5, Z10, Z3
+	VPMINUQ         Z7, Z12, Z4
+	VPSUBQ          Z15, Z8, Z5
+	VPMINUQ         Z0, Z11, Z0
+	VPMINUQ         Z9, Z13, Z7
+	VPMINUQ         Z2, Z6, Z2
+	VMOVAPD         Z3, Z6
+	VPERMT2PD       Z4, Z24, Z6
+	VPERMT2PD       Z4, Z20, Z3
+	VPMINUQ         Z8, Z5, Z4
+	VPSUBQ          Z15, Z0, Z5
+	VPSUBQ          Z15, Z7, Z8
+	VPSUBQ          Z28, Z2, Z9
+	VMOVUPD         Z14, 512(BX)
 	VMOVUPD         Z1, 576(BX)
-	VMOVUPD         Z0, 640(BX)
-	VMOVUPD         Z4, 704(BX)
-	VMOVAPD         Z2, Z0
-	VPERMT2PD       Z3, Z22, Z0
-	VPERMT2PD       Z3, Z24, Z2
-	VPMINUQ         Z8, Z5, Z1
-	VPSUBQ          Z12, Z6, Z3
-	VPMINUQ         Z6, Z3, Z3
-	VPERMI2PD       Z3, Z1, Z22
-	VMOVUPD         Z0, 768(BX)
-	VMOVUPD         Z2, 832(BX)
-	VPERMT2PD       Z3, Z24, Z1
-	VMOVUPD         Z22, 896(BX)
+	VPMINUQ         Z0, Z5, Z0
+	VPMINUQ         Z7, Z8, Z1
+	VPMINUQ         Z2, Z9, Z2
+	VMOVAPD         Z4, Z5
+	VPERMT2PD       Z0, Z24, Z5
+	VMOVUPD         Z6, 640(BX)
+	VMOVUPD         Z3, 704(BX)
+	VPERMT2PD       Z0, Z20, Z4
+	VPSUBQ          Z15, Z2, Z0
+	VPMINUQ         Z2, Z0, Z0
+	VMOVUPD         Z5, 768(BX)
+	VPERMI2PD       Z0, Z1, Z24
+	VPERMT2PD       Z0, Z20, Z1
+	VMOVUPD         Z4, 832(BX)
+	VMOVUPD         Z24, 896(BX)
 	VMOVUPD         Z1, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
@@ -23546,11 +25662,11 @@ TEXT ·shoup61InverseFirstAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         literals<>+176(SB), Z1
 	VMOVUPD         64(CX), Z2
 	VMOVAPD         Z0, Z3
 	VPERMT2PD       Z2, Z1, Z3
-	VMOVUPD         literals<>+232(SB), Z4
+	VMOVUPD         literals<>+240(SB), Z4
 	VPERMT2PD       Z2, Z4, Z0
 	VMOVUPD         128(CX), Z2
 	VMOVUPD         192(CX), Z5
@@ -23588,13 +25704,13 @@ loop0:
 	VPERMT2PD       Z17, Z1, Z18
 	VPERMT2PD       Z17, Z4, Z15
 	VMOVUPD         (SI)(R8*1), Z17
-	VPSRLQ          $0x20, Z17, Z19
+	VPSHUFD         $0xb1, Z17, Z19
 	VMOVUPD         64(SI)(R8*1), Z20
-	VPSRLQ          $0x20, Z20, Z21
+	VPSHUFD         $0xb1, Z20, Z21
 	VMOVUPD         128(SI)(R8*1), Z22
-	VPSRLQ          $0x20, Z22, Z23
+	VPSHUFD         $0xb1, Z22, Z23
 	VMOVUPD         192(SI)(R8*1), Z24
-	VPSRLQ          $0x20, Z24, Z25
+	VPSHUFD         $0xb1, Z24, Z25
 	VBROADCASTSD    (AX), Z26
 	VPADDQ          Z26, Z3, Z27
 	VPADDQ          Z0, Z3, Z3
@@ -23610,15 +25726,15 @@ loop0:
 	VPADDQ          Z26, Z12, Z12
 	VPSUBQ          Z5, Z29, Z5
 	VMOVUPD         256(SI)(R8*1), Z28
-	VPSRLQ          $0x20, Z28, Z29
+	VPSHUFD         $0xb1, Z28, Z29
 	VPSUBQ          Z7, Z30, Z7
 	VPADDQ          Z11, Z14, Z30
-	VPSRLQ          $0x20, Z0, Z31
+	VPSHUFD         $0xb1, Z0, Z31
 	VPMULUDQ        Z19, Z0, Z28
 	VMOVUPD         (DX)(R8*1), Z4
 	VPMULLQ         Z4, Z0, Z0
 	VPSUBQ          Z9, Z12, Z4
-	VPSRLQ          $0x20, Z2, Z9
+	VPSHUFD         $0xb1, Z2, Z9
 	VPADDQ          Z26, Z14, Z12
 	VPMULUDQ        Z19, Z31, Z14
 	VPMULUDQ        Z17, Z31, Z17
@@ -23633,7 +25749,7 @@ loop0:
 	VPSRLQ          $0x20, Z12, Z12
 	VPSRLQ          $0x20, Z9, Z9
 	VPADDQ          Z17, Z20, Z17
-	VPSRLQ          $0x20, Z5, Z20
+	VPSHUFD         $0xb1, Z5, Z20
 	VPADDQ          Z9, Z12, Z9
 	VPADDQ          Z14, Z17, Z12
 	VPMULUDQ        Z23, Z5, Z14
@@ -23641,7 +25757,7 @@ loop0:
 	VPMULUDQ        Z23, Z20, Z20
 	VMOVUPD         128(DX)(R8*1), Z21
 	VPMULLQ         Z21, Z5, Z5
-	VPSRLQ          $0x20, Z7, Z21
+	VPSHUFD         $0xb1, Z7, Z21
 	VPADDQ          Z19, Z9, Z9
 	VBROADCASTSD    24(AX), Z19
 	VPMULLQ         Z19, Z12, Z12
@@ -23656,7 +25772,7 @@ loop0:
 	VPADDQ          Z12, Z0, Z0
 	VPSRLQ          $0x20, Z22, Z12
 	VPADDQ          Z17, Z14, Z14
-	VPSRLQ          $0x20, Z4, Z17
+	VPSHUFD         $0xb1, Z4, Z17
 	VPMULUDQ        Z29, Z4, Z22
 	VMOVUPD         256(DX)(R8*1), Z24
 	VPMULLQ         Z24, Z4, Z4
@@ -23664,19 +25780,19 @@ loop0:
 	VPADDQ          Z9, Z2, Z2
 	VMOVAPD         Z3, Z9
 	VPERMT2PD       Z0, Z1, Z9
-	VMOVUPD         literals<>+232(SB), Z24
+	VMOVUPD         literals<>+240(SB), Z24
 	VPERMT2PD       Z0, Z24, Z3
 	VPADDQ          Z20, Z14, Z0
 	VMOVUPD         256(SI)(R8*1), Z14
 	VPMULUDQ        Z14, Z17, Z14
 	VPMULUDQ        Z29, Z17, Z17
-	VPSRLQ          $0x20, Z11, Z20
+	VPSHUFD         $0xb1, Z11, Z20
 	VPADDQ          Z21, Z12, Z12
 	VMOVAPD         Z6, Z21
 	VPERMT2PD       Z2, Z1, Z21
 	VPERMT2PD       Z2, Z24, Z6
 	VMOVUPD         320(SI)(R8*1), Z2
-	VPSRLQ          $0x20, Z2, Z25
+	VPSHUFD         $0xb1, Z2, Z25
 	VPMULLQ         Z19, Z0, Z0
 	VMOVUPD         320(DX)(R8*1), Z28
 	VPMULLQ         Z28, Z11, Z28
@@ -23692,7 +25808,7 @@ loop0:
 	VPADDQ          Z0, Z5, Z0
 	VPADDQ          Z14, Z22, Z5
 	VMOVUPD         384(SI)(R8*1), Z14
-	VPSRLQ          $0x20, Z14, Z22
+	VPSHUFD         $0xb1, Z14, Z22
 	VPSUBQ          Z13, Z16, Z13
 	VPADDQ          Z15, Z18, Z16
 	VPSRLQ          $0x20, Z2, Z2
@@ -23702,7 +25818,7 @@ loop0:
 	VPERMT2PD       Z0, Z1, Z25
 	VPERMT2PD       Z0, Z24, Z8
 	VPADDQ          Z17, Z5, Z0
-	VPSRLQ          $0x20, Z13, Z5
+	VPSHUFD         $0xb1, Z13, Z5
 	VPADDQ          Z12, Z7, Z7
 	VPMULUDQ        Z22, Z13, Z12
 	VMOVUPD         384(DX)(R8*1), Z17
@@ -23710,7 +25826,7 @@ loop0:
 	VPADDQ          Z2, Z11, Z2
 	VPSUBQ          Z15, Z18, Z11
 	VMOVUPD         448(SI)(R8*1), Z15
-	VPSRLQ          $0x20, Z15, Z17
+	VPSHUFD         $0xb1, Z15, Z17
 	VPMULLQ         Z19, Z0, Z0
 	VPMULUDQ        Z14, Z5, Z14
 	VMOVAPD         Z10, Z18
@@ -23718,7 +25834,7 @@ loop0:
 	VPERMT2PD       Z7, Z24, Z10
 	VPMULUDQ        Z22, Z5, Z5
 	VPADDQ          Z20, Z2, Z2
-	VPSRLQ          $0x20, Z11, Z7
+	VPSHUFD         $0xb1, Z11, Z7
 	VPMULUDQ        Z17, Z11, Z20
 	VMOVUPD         448(DX)(R8*1), Z22
 	VPMULLQ         Z22, Z11, Z11
@@ -23733,14 +25849,14 @@ loop0:
 	VPSRLQ          $0x20, Z14, Z4
 	VPSUBQ          Z3, Z9, Z3
 	VBROADCASTF64X4 (SI)(DI*8), Z9
-	VPSRLQ          $0x20, Z9, Z14
+	VPSHUFD         $0xb1, Z9, Z14
 	VPSUBQ          Z26, Z22, Z15
 	VPSRLQ          $0x20, Z20, Z20
 	VMOVAPD         Z27, Z29
 	VPERMT2PD       Z0, Z1, Z29
 	VPERMT2PD       Z0, Z24, Z27
 	VPADDQ          Z4, Z12, Z0
-	VPSRLQ          $0x20, Z3, Z4
+	VPSHUFD         $0xb1, Z3, Z4
 	VPMINUQ         Z22, Z15, Z12
 	VPADDQ          Z2, Z28, Z2
 	VPMULUDQ        Z14, Z3, Z15
@@ -23757,7 +25873,7 @@ loop0:
 	VPADDQ          Z7, Z20, Z2
 	VPADDQ          Z26, Z21, Z7
 	VBROADCASTF64X4 32(SI)(DI*8), Z14
-	VPSRLQ          $0x20, Z14, Z20
+	VPSHUFD         $0xb1, Z14, Z20
 	VPMULLQ         Z19, Z0, Z0
 	VPSUBQ          Z26, Z22, Z21
 	VPSRLQ          $0x20, Z15, Z15
@@ -23768,13 +25884,13 @@ loop0:
 	VPSRLQ          $0x20, Z5, Z5
 	VPMINUQ         Z22, Z21, Z21
 	VBROADCASTF64X4 64(SI)(DI*8), Z22
-	VPSRLQ          $0x20, Z22, Z25
+	VPSHUFD         $0xb1, Z22, Z25
 	VPADDQ          Z10, Z18, Z28
 	VPMULLQ         Z19, Z2, Z2
 	VPADDQ          Z26, Z18, Z18
 	VPADDQ          Z0, Z13, Z0
 	VPADDQ          Z5, Z15, Z5
-	VPSRLQ          $0x20, Z6, Z13
+	VPSHUFD         $0xb1, Z6, Z13
 	VPMULUDQ        Z20, Z6, Z15
 	VBROADCASTF64X4 32(DX)(DI*8), Z31
 	VPMULLQ         Z31, Z6, Z6
@@ -23788,21 +25904,21 @@ loop0:
 	VPMULUDQ        Z14, Z13, Z4
 	VPMULUDQ        Z20, Z13, Z5
 	VPADDQ          Z2, Z11, Z2
-	VPSRLQ          $0x20, Z8, Z11
+	VPSHUFD         $0xb1, Z8, Z11
 	VPMULUDQ        Z25, Z8, Z13
 	VBROADCASTF64X4 64(DX)(DI*8), Z14
 	VPMULLQ         Z14, Z8, Z8
 	VPMINUQ         Z7, Z17, Z7
 	VPMULLQ         Z19, Z0, Z0
 	VPSRLQ          $0x20, Z15, Z14
-	VPSRLQ          $0x20, Z10, Z15
+	VPSHUFD         $0xb1, Z10, Z15
 	VMOVAPD         Z16, Z17
 	VPERMT2PD       Z2, Z1, Z17
 	VPERMT2PD       Z2, Z24, Z16
 	VPMULUDQ        Z22, Z11, Z2
 	VPMULUDQ        Z25, Z11, Z11
 	VBROADCASTF64X4 96(SI)(DI*8), Z20
-	VPSRLQ          $0x20, Z20, Z22
+	VPSHUFD         $0xb1, Z20, Z22
 	VPSRLQ          $0x20, Z4, Z4
 	VPSRLQ          $0x20, Z13, Z13
 	VPADDQ          Z0, Z3, Z0
@@ -23822,7 +25938,7 @@ loop0:
 	VPADDQ          Z26, Z29, Z5
 	VPADDQ          Z2, Z13, Z2
 	VBROADCASTF64X4 128(SI)(DI*8), Z13
-	VPSRLQ          $0x20, Z13, Z25
+	VPSHUFD         $0xb1, Z13, Z25
 	VPMINUQ         Z28, Z20, Z20
 	VPADDQ          Z30, Z9, Z28
 	VPADDQ          Z26, Z9, Z9
@@ -23833,18 +25949,18 @@ loop0:
 	VPSUBQ          Z27, Z5, Z5
 	VPSUBQ          Z26, Z3, Z11
 	VBROADCASTF64X4 160(SI)(DI*8), Z27
-	VPSRLQ          $0x20, Z27, Z29
+	VPSHUFD         $0xb1, Z27, Z29
 	VPSUBQ          Z30, Z9, Z9
 	VPSUBQ          Z26, Z28, Z30
 	VPADDQ          Z14, Z4, Z4
 	VPMULLQ         Z19, Z2, Z2
-	VPSRLQ          $0x20, Z5, Z14
+	VPSHUFD         $0xb1, Z5, Z14
 	VPMINUQ         Z3, Z11, Z3
 	VPMULUDQ        Z25, Z5, Z11
 	VBROADCASTF64X4 128(DX)(DI*8), Z31
 	VPMULLQ         Z31, Z5, Z5
 	VPADDQ          Z0, Z6, Z0
-	VPSRLQ          $0x20, Z9, Z6
+	VPSHUFD         $0xb1, Z9, Z6
 	VPADDQ          Z15, Z4, Z4
 	VPMULUDQ        Z29, Z9, Z15
 	VPMULUDQ        Z25, Z14, Z25
@@ -23863,7 +25979,7 @@ loop0:
 	VPADDQ          Z23, Z18, Z11
 	VPADDQ          Z26, Z18, Z18
 	VBROADCASTF64X4 192(SI)(DI*8), Z27
-	VPSRLQ          $0x20, Z27, Z29
+	VPSHUFD         $0xb1, Z27, Z29
 	VMOVAPD         Z7, Z30
 	VPERMT2PD       Z2, Z1, Z30
 	VPERMT2PD       Z2, Z24, Z7
@@ -23877,14 +25993,14 @@ loop0:
 	VPADDQ          Z2, Z8, Z2
 	VPADDQ          Z26, Z17, Z8
 	VBROADCASTF64X4 224(SI)(DI*8), Z17
-	VPSRLQ          $0x20, Z17, Z23
+	VPSHUFD         $0xb1, Z17, Z23
 	VPMINUQ         Z11, Z18, Z11
 	VMOVAPD         Z20, Z18
 	VPERMT2PD       Z0, Z1, Z18
 	VPERMT2PD       Z0, Z24, Z20
 	VPADDQ          Z4, Z13, Z0
 	VPADDQ          Z25, Z2, Z2
-	VPSRLQ          $0x20, Z15, Z4
+	VPSHUFD         $0xb1, Z15, Z4
 	VPMULUDQ        Z29, Z15, Z13
 	VBROADCASTF64X4 192(DX)(DI*8), Z25
 	VPMULLQ         Z25, Z15, Z15
@@ -23896,7 +26012,7 @@ loop0:
 	VPMULUDQ        Z27, Z4, Z6
 	VPMULUDQ        Z29, Z4, Z4
 	VPADDQ          Z26, Z22, Z22
-	VPSRLQ          $0x20, Z8, Z27
+	VPSHUFD         $0xb1, Z8, Z27
 	VPMINUQ         Z10, Z16, Z10
 	VPMULUDQ        Z23, Z8, Z16
 	VPMULLQ         Z19, Z0, Z0
@@ -23907,7 +26023,7 @@ loop0:
 	VPMULUDQ        Z17, Z27, Z17
 	VPMULUDQ        Z23, Z27, Z22
 	VBROADCASTF64X2 (SI)(DI*4), Z23
-	VPSRLQ          $0x20, Z23, Z27
+	VPSHUFD         $0xb1, Z23, Z27
 	VPADDQ          Z2, Z5, Z2
 	VPSRLQ          $0x20, Z6, Z5
 	VPSUBQ          Z26, Z25, Z6
@@ -23917,7 +26033,7 @@ loop0:
 	VPERMT2PD       Z2, Z1, Z9
 	VPERMT2PD       Z2, Z24, Z3
 	VPADDQ          Z5, Z13, Z2
-	VPSRLQ          $0x20, Z12, Z5
+	VPSHUFD         $0xb1, Z12, Z5
 	VPSRLQ          $0x20, Z17, Z13
 	VPMULUDQ        Z27, Z12, Z17
 	VBROADCASTF64X2 (DX)(DI*4), Z29
@@ -23933,7 +26049,7 @@ loop0:
 	VPADDQ          Z21, Z28, Z13
 	VPADDQ          Z26, Z28, Z16
 	VBROADCASTF64X2 16(SI)(DI*4), Z23
-	VPSRLQ          $0x20, Z23, Z25
+	VPSHUFD         $0xb1, Z23, Z25
 	VPADDQ          Z7, Z30, Z27
 	VPMULLQ         Z19, Z2, Z2
 	VPADDQ          Z26, Z30, Z28
@@ -23942,19 +26058,19 @@ loop0:
 	VPSUBQ          Z26, Z13, Z22
 	VPSUBQ          Z21, Z16, Z16
 	VBROADCASTF64X2 32(SI)(DI*4), Z21
-	VPSRLQ          $0x20, Z21, Z30
+	VPSHUFD         $0xb1, Z21, Z30
 	VPSRLQ          $0x20, Z4, Z4
 	VPMULLQ         Z19, Z6, Z6
 	VPSUBQ          Z7, Z28, Z7
 	VPMINUQ         Z13, Z22, Z13
-	VPSRLQ          $0x20, Z16, Z22
+	VPSHUFD         $0xb1, Z16, Z22
 	VPMULUDQ        Z25, Z16, Z28
 	VBROADCASTF64X2 16(DX)(DI*4), Z31
 	VPMULLQ         Z31, Z16, Z16
 	VPADDQ          Z2, Z15, Z2
 	VPADDQ          Z4, Z17, Z4
 	VPSUBQ          Z26, Z27, Z15
-	VPSRLQ          $0x20, Z7, Z17
+	VPSHUFD         $0xb1, Z7, Z17
 	VPMULUDQ        Z25, Z22, Z25
 	VPMULUDQ        Z23, Z22, Z22
 	VMOVAPD         Z11, Z23
@@ -23977,7 +26093,7 @@ loop0:
 	VPSRLQ          $0x20, Z22, Z22
 	VPADDQ          Z26, Z18, Z18
 	VBROADCASTF64X2 48(SI)(DI*4), Z27
-	VPSRLQ          $0x20, Z27, Z28
+	VPSHUFD         $0xb1, Z27, Z28
 	VPSRLQ          $0x20, Z5, Z5
 	VPSRLQ          $0x20, Z6, Z6
 	VPADDQ          Z22, Z8, Z8
@@ -23988,7 +26104,7 @@ loop0:
 	VPADDQ          Z2, Z12, Z2
 	VPADDQ          Z6, Z5, Z5
 	VPADDQ          Z25, Z8, Z6
-	VPSRLQ          $0x20, Z18, Z8
+	VPSHUFD         $0xb1, Z18, Z8
 	VPMULUDQ        Z28, Z18, Z12
 	VBROADCASTF64X2 48(DX)(DI*4), Z25
 	VPMULLQ         Z25, Z18, Z18
@@ -24002,8 +26118,8 @@ loop0:
 	VPMULUDQ        Z27, Z8, Z6
 	VPMULUDQ        Z28, Z8, Z8
 	VBROADCASTF64X2 64(SI)(DI*4), Z17
-	VPSRLQ          $0x20, Z17, Z20
-	VPSRLQ          $0x20, Z3, Z25
+	VPSHUFD         $0xb1, Z17, Z20
+	VPSHUFD         $0xb1, Z3, Z25
 	VBROADCASTF64X2 64(DX)(DI*4), Z27
 	VPMULLQ         Z27, Z3, Z27
 	VPSUBQ          Z26, Z22, Z28
@@ -24018,7 +26134,7 @@ loop0:
 	VPSRLQ          $0x20, Z6, Z6
 	VPADDQ          Z26, Z29, Z25
 	VBROADCASTF64X2 80(SI)(DI*4), Z28
-	VPSRLQ          $0x20, Z28, Z29
+	VPSHUFD         $0xb1, Z28, Z29
 	VMOVAPD         Z13, Z30
 	VPERMT2PD       Z2, Z1, Z30
 	VPERMT2PD       Z2, Z24, Z13
@@ -24034,7 +26150,7 @@ loop0:
 	VPERMT2PD       Z2, Z1, Z23
 	VPERMT2PD       Z2, Z24, Z15
 	VPADDQ          Z8, Z5, Z2
-	VPSRLQ          $0x20, Z6, Z5
+	VPSHUFD         $0xb1, Z6, Z5
 	VPADDQ          Z7, Z3, Z3
 	VPMULUDQ        Z29, Z6, Z7
 	VBROADCASTF64X2 80(DX)(DI*4), Z8
@@ -24042,14 +26158,14 @@ loop0:
 	VPMINUQ         Z16, Z12, Z8
 	VPSUBQ          Z11, Z17, Z11
 	VBROADCASTF64X2 96(SI)(DI*4), Z12
-	VPSRLQ          $0x20, Z12, Z16
+	VPSHUFD         $0xb1, Z12, Z16
 	VPMULLQ         Z19, Z2, Z2
 	VPMULUDQ        Z28, Z5, Z17
 	VPADDQ          Z20, Z3, Z3
 	VPMULUDQ        Z29, Z5, Z5
 	VPSUBQ          Z26, Z14, Z20
 	VPADDQ          Z10, Z21, Z25
-	VPSRLQ          $0x20, Z11, Z28
+	VPSHUFD         $0xb1, Z11, Z28
 	VPADDQ          Z26, Z21, Z21
 	VPMULLQ         Z19, Z3, Z3
 	VPSRLQ          $0x20, Z7, Z7
@@ -24063,14 +26179,14 @@ loop0:
 	VPMULLQ         Z18, Z11, Z11
 	VPSUBQ          Z10, Z21, Z10
 	VBROADCASTF64X2 112(SI)(DI*4), Z18
-	VPSRLQ          $0x20, Z18, Z21
+	VPSHUFD         $0xb1, Z18, Z21
 	VPSUBQ          Z26, Z25, Z28
 	VMOVAPD         Z4, Z29
 	VPERMT2PD       Z2, Z1, Z29
 	VPERMT2PD       Z2, Z24, Z4
 	VPADDQ          Z3, Z27, Z2
 	VPADDQ          Z17, Z7, Z3
-	VPSRLQ          $0x20, Z10, Z7
+	VPSHUFD         $0xb1, Z10, Z7
 	VPSRLQ          $0x20, Z20, Z17
 	VPMULUDQ        Z21, Z10, Z20
 	VPSRLQ          $0x20, Z12, Z12
@@ -24086,332 +26202,331 @@ loop0:
 	VPADDQ          Z12, Z17, Z7
 	VPADDQ          Z0, Z9, Z12
 	VPADDQ          Z26, Z9, Z9
-	VBROADCASTSD    (SI)(DI*2), Z17
-	VPSRLQ          $0x20, Z17, Z18
-	VPADDQ          Z13, Z30, Z21
+	VPADDQ          Z13, Z30, Z17
+	VPADDQ          Z26, Z30, Z18
 	VPMULLQ         Z19, Z2, Z2
-	VPADDQ          Z26, Z30, Z28
+	VPADDQ          Z15, Z23, Z21
 	VPSRLQ          $0x20, Z20, Z20
 	VPADDQ          Z16, Z7, Z7
-	VBROADCASTSD    8(SI)(DI*2), Z16
-	VPSRLQ          $0x20, Z16, Z30
+	VPADDQ          Z26, Z23, Z16
 	VPSUBQ          Z0, Z9, Z0
-	VPADDQ          Z15, Z23, Z9
-	VPADDQ          Z26, Z23, Z23
+	VPADDQ          Z4, Z29, Z9
+	VPSUBQ          Z13, Z18, Z13
+	VPADDQ          Z26, Z29, Z18
 	VPSRLQ          $0x20, Z3, Z3
-	VPSUBQ          Z13, Z28, Z13
+	VPADDQ          Z26, Z27, Z23
 	VPMULLQ         Z19, Z7, Z7
-	VBROADCASTSD    16(SI)(DI*2), Z28
-	VPSRLQ          $0x20, Z28, Z31
-	VPSUBQ          Z15, Z23, Z15
+	VPSUBQ          Z15, Z16, Z15
+	VPSHUFD         $0xb1, Z0, Z16
+	VBROADCASTSS    4(SI)(DI*2), Z28
+	VPMULUDQ        Z28, Z0, Z29
+	VBROADCASTSD    (DX)(DI*2), Z30
+	VPMULLQ         Z30, Z0, Z0
 	VPADDQ          Z2, Z6, Z2
 	VPADDQ          Z3, Z20, Z3
-	VPSRLQ          $0x20, Z0, Z6
-	VPMULUDQ        Z18, Z0, Z20
-	VBROADCASTSD    (DX)(DI*2), Z23
-	VPMULLQ         Z23, Z0, Z0
-	VPSRLQ          $0x20, Z13, Z23
-	VMOVAPD         Z8, Z26
-	VPERMT2PD       Z2, Z1, Z26
+	VPSHUFD         $0xb1, Z13, Z6
+	VBROADCASTSS    12(SI)(DI*2), Z20
+	VPMULUDQ        Z20, Z13, Z30
+	VBROADCASTSD    8(DX)(DI*2), Z31
+	VPMULLQ         Z31, Z13, Z13
+	VPSUBQ          Z4, Z18, Z4
+	VBROADCASTSD    (SI)(DI*2), Z18
+	VPMULUDQ        Z18, Z16, Z18
+	VPMULUDQ        Z28, Z16, Z16
+	VMOVAPD         Z8, Z28
+	VPERMT2PD       Z2, Z1, Z28
 	VPERMT2PD       Z2, Z24, Z8
 	VPADDQ          Z5, Z3, Z2
 	VPADDQ          Z7, Z11, Z3
-	VPMULUDQ        Z17, Z6, Z5
-	VPMULUDQ        Z18, Z6, Z6
-	VPMULUDQ        Z30, Z13, Z7
-	VPMULUDQ        Z16, Z23, Z11
-	VPMULUDQ        Z30, Z23, Z16
-	VBROADCASTSD    8(DX)(DI*2), Z17
-	VPMULLQ         Z17, Z13, Z13
+	VBROADCASTSD    8(SI)(DI*2), Z5
+	VPMULUDQ        Z5, Z6, Z5
+	VPMULUDQ        Z20, Z6, Z6
+	VPSRLQ          $0x20, Z29, Z7
+	VPSHUFD         $0xb1, Z15, Z11
+	VPADDQ          Z22, Z27, Z20
+	VPSUBQ          Z22, Z23, Z22
 	VPMULLQ         Z19, Z2, Z2
-	VMOVAPD         Z14, Z17
-	VPERMT2PD       Z3, Z1, Z17
+	VMOVAPD         Z14, Z23
+	VPERMT2PD       Z3, Z1, Z23
 	VPERMT2PD       Z3, Z24, Z14
-	VPSRLQ          $0x20, Z20, Z3
-	VPSRLQ          $0x20, Z15, Z18
+	VPSRLQ          $0x20, Z30, Z3
+	VPSRLQ          $0x20, Z18, Z18
+	VBROADCASTSS    20(SI)(DI*2), Z27
+	VPMULUDQ        Z27, Z15, Z29
+	VBROADCASTSD    16(DX)(DI*2), Z30
+	VPMULLQ         Z30, Z15, Z15
 	VPSRLQ          $0x20, Z5, Z5
-	VPSRLQ          $0x20, Z7, Z7
-	VPSRLQ          $0x20, Z11, Z11
+	VPADDQ          Z18, Z7, Z7
+	VBROADCASTSD    16(SI)(DI*2), Z18
+	VPMULUDQ        Z18, Z11, Z18
+	VPMULUDQ        Z27, Z11, Z11
 	VPADDQ          Z2, Z10, Z2
-	VPMULUDQ        Z31, Z15, Z10
+	VPSHUFD         $0xb1, Z4, Z10
 	VPADDQ          Z5, Z3, Z3
-	VPMULUDQ        Z28, Z18, Z5
-	VPMULUDQ        Z31, Z18, Z18
-	VPADDQ          Z11, Z7, Z7
-	VBROADCASTSD    16(DX)(DI*2), Z11
-	VPMULLQ         Z11, Z15, Z11
-	VPADDQ          Z4, Z29, Z15
+	VBROADCASTSS    28(SI)(DI*2), Z5
+	VPMULUDQ        Z5, Z4, Z27
+	VPADDQ          Z16, Z7, Z7
+	VPSRLQ          $0x20, Z29, Z16
+	VBROADCASTSD    24(DX)(DI*2), Z29
+	VPMULLQ         Z29, Z4, Z4
+	VPSHUFD         $0xb1, Z22, Z29
 	VPERMI2PD       Z2, Z25, Z1
 	VPERMT2PD       Z2, Z24, Z25
 	VPADDQ          Z6, Z3, Z2
-	VBROADCASTSD    16(AX), Z3
-	VPADDQ          Z3, Z29, Z6
-	VBROADCASTSD    24(SI)(DI*2), Z20
-	VPSRLQ          $0x20, Z20, Z23
-	VPADDQ          Z16, Z7, Z7
-	VPADDQ          Z22, Z27, Z16
-	VPADDQ          Z3, Z27, Z24
-	VBROADCASTSD    32(SI)(DI*2), Z27
-	VPSRLQ          $0x20, Z27, Z28
-	VPSRLQ          $0x20, Z10, Z10
-	VPMULLQ         Z19, Z2, Z2
-	VPSRLQ          $0x20, Z5, Z5
-	VPSUBQ          Z4, Z6, Z4
+	VBROADCASTSD    24(SI)(DI*2), Z3
+	VPMULUDQ        Z3, Z10, Z3
 	VPMULLQ         Z19, Z7, Z6
-	VPADDQ          Z8, Z26, Z7
-	VPSUBQ          Z22, Z24, Z22
-	VPADDQ          Z3, Z26, Z24
-	VBROADCASTSD    40(SI)(DI*2), Z26
-	VPSRLQ          $0x20, Z26, Z29
-	VPADDQ          Z5, Z10, Z5
-	VPSRLQ          $0x20, Z4, Z10
-	VPSUBQ          Z8, Z24, Z8
-	VPMULUDQ        Z23, Z4, Z24
-	VPADDQ          Z2, Z0, Z0
-	VPADDQ          Z18, Z5, Z2
-	VPMULUDQ        Z20, Z10, Z5
-	VPADDQ          Z6, Z13, Z6
-	VPMULUDQ        Z23, Z10, Z10
-	VBROADCASTSD    24(DX)(DI*2), Z13
-	VPMULLQ         Z13, Z4, Z4
-	VPSRLQ          $0x20, Z22, Z13
-	VPMULUDQ        Z28, Z22, Z18
-	VBROADCASTSD    32(DX)(DI*2), Z20
-	VPMULLQ         Z20, Z22, Z20
+	VPSRLQ          $0x20, Z18, Z7
+	VPMULUDQ        Z5, Z10, Z5
 	VPMULLQ         Z19, Z2, Z2
-	VPSRLQ          $0x20, Z8, Z22
-	VPMULUDQ        Z28, Z13, Z23
-	VPSRLQ          $0x20, Z24, Z24
-	VPMULUDQ        Z27, Z13, Z13
-	VPSRLQ          $0x20, Z5, Z5
-	VPSRLQ          $0x20, Z18, Z18
-	VPADDQ          Z2, Z11, Z2
-	VPADDQ          Z5, Z24, Z5
-	VPMULUDQ        Z29, Z8, Z11
-	VPMULUDQ        Z26, Z22, Z24
-	VPMULUDQ        Z29, Z22, Z22
-	VBROADCASTSD    40(DX)(DI*2), Z26
-	VPMULLQ         Z26, Z8, Z8
-	VPADDQ          Z14, Z17, Z26
-	VPSRLQ          $0x20, Z13, Z13
-	VPADDQ          Z3, Z17, Z17
-	VPADDQ          Z10, Z5, Z5
-	VBROADCASTSD    48(SI)(DI*2), Z10
-	VPSRLQ          $0x20, Z10, Z27
-	VPADDQ          Z13, Z18, Z13
-	VPSUBQ          Z14, Z17, Z14
-	VPMULLQ         Z19, Z5, Z5
-	VPSRLQ          $0x20, Z11, Z11
-	VPSRLQ          $0x20, Z24, Z17
-	VPADDQ          Z25, Z1, Z18
-	VPADDQ          Z3, Z1, Z1
-	VBROADCASTSD    56(SI)(DI*2), Z24
-	VPSRLQ          $0x20, Z24, Z28
-	VPADDQ          Z23, Z13, Z13
-	VPSRLQ          $0x20, Z14, Z23
-	VPADDQ          Z17, Z11, Z11
-	VPMULUDQ        Z27, Z14, Z17
+	VPSRLQ          $0x20, Z27, Z10
+	VPADDQ          Z7, Z16, Z7
+	VBROADCASTSS    36(SI)(DI*2), Z16
+	VPMULUDQ        Z16, Z22, Z18
+	VBROADCASTSD    32(DX)(DI*2), Z24
+	VPMULLQ         Z24, Z22, Z22
+	VPSRLQ          $0x20, Z3, Z3
+	VPADDQ          Z6, Z0, Z0
+	VPADDQ          Z11, Z7, Z6
+	VBROADCASTSD    32(SI)(DI*2), Z7
+	VPMULUDQ        Z7, Z29, Z7
+	VPMULUDQ        Z16, Z29, Z11
+	VPADDQ          Z8, Z28, Z16
+	VPADDQ          Z26, Z28, Z24
+	VPADDQ          Z2, Z13, Z2
+	VPADDQ          Z3, Z10, Z3
+	VPADDQ          Z14, Z23, Z10
+	VPMULLQ         Z19, Z6, Z6
+	VPSRLQ          $0x20, Z18, Z13
+	VPADDQ          Z26, Z23, Z18
+	VPADDQ          Z25, Z1, Z23
+	VPSUBQ          Z8, Z24, Z8
+	VPADDQ          Z26, Z1, Z1
+	VPADDQ          Z5, Z3, Z3
+	VPSUBQ          Z26, Z17, Z5
+	VPSUBQ          Z26, Z12, Z24
+	VPSRLQ          $0x20, Z7, Z7
+	VPSUBQ          Z14, Z18, Z14
+	VPADDQ          Z2, Z0, Z18
+	VPADDQ          Z26, Z0, Z0
+	VPSUBQ          Z25, Z1, Z1
+	VPMULLQ         Z19, Z3, Z3
+	VPSHUFD         $0xb1, Z8, Z25
+	VPADDQ          Z6, Z15, Z6
+	VPADDQ          Z7, Z13, Z7
+	VBROADCASTSS    44(SI)(DI*2), Z13
+	VPMULUDQ        Z13, Z8, Z15
+	VBROADCASTSD    40(DX)(DI*2), Z27
+	VPMULLQ         Z27, Z8, Z8
+	VPSHUFD         $0xb1, Z14, Z27
+	VPMINUQ         Z17, Z5, Z5
+	VBROADCASTSS    52(SI)(DI*2), Z17
+	VPMULUDQ        Z17, Z14, Z28
 	VBROADCASTSD    48(DX)(DI*2), Z29
 	VPMULLQ         Z29, Z14, Z14
-	VPSUBQ          Z25, Z1, Z1
-	VPMULLQ         Z19, Z13, Z13
-	VPMULUDQ        Z10, Z23, Z10
-	VPADDQ          Z5, Z4, Z4
-	VPMULUDQ        Z27, Z23, Z5
-	VPADDQ          Z22, Z11, Z11
-	VPSUBQ          Z3, Z21, Z22
-	VPSUBQ          Z3, Z12, Z23
-	VPSRLQ          $0x20, Z1, Z25
-	VPMULLQ         Z19, Z11, Z11
-	VPSRLQ          $0x20, Z17, Z17
-	VPMINUQ         Z21, Z22, Z21
-	VPMULUDQ        Z28, Z1, Z22
-	VPADDQ          Z13, Z20, Z13
-	VPSRLQ          $0x20, Z10, Z10
-	VPMULUDQ        Z24, Z25, Z20
-	VPMULUDQ        Z28, Z25, Z24
-	VBROADCASTSD    56(DX)(DI*2), Z25
-	VPMULLQ         Z25, Z1, Z1
-	VPMINUQ         Z12, Z23, Z12
-	VBROADCASTSD    (SI)(DI*1), Z23
-	VPSRLQ          $0x20, Z23, Z25
-	VPADDQ          Z6, Z0, Z27
-	VPADDQ          Z3, Z0, Z0
-	VPADDQ          Z10, Z17, Z10
-	VPSUBQ          Z3, Z15, Z17
-	VPADDQ          Z11, Z8, Z8
-	VPADDQ          Z21, Z12, Z11
-	VPADDQ          Z3, Z12, Z12
-	VPSRLQ          $0x20, Z22, Z22
-	VPSUBQ          Z6, Z0, Z0
-	VPADDQ          Z5, Z10, Z5
-	VPSRLQ          $0x20, Z20, Z6
-	VPMINUQ         Z15, Z17, Z10
-	VPSUBQ          Z3, Z9, Z15
-	VBROADCASTSD    8(SI)(DI*1), Z17
-	VPSRLQ          $0x20, Z17, Z20
-	VPSUBQ          Z21, Z12, Z12
-	VPADDQ          Z4, Z2, Z21
-	VPSRLQ          $0x20, Z0, Z28
-	VPMULLQ         Z19, Z5, Z5
-	VPADDQ          Z6, Z22, Z6
-	VPMULUDQ        Z25, Z0, Z22
-	VBROADCASTSD    (DX)(DI*1), Z29
-	VPMULLQ         Z29, Z0, Z0
-	VPMINUQ         Z9, Z15, Z9
-	VPSRLQ          $0x20, Z12, Z15
-	VPADDQ          Z3, Z2, Z2
-	VPADDQ          Z24, Z6, Z6
-	VPMULUDQ        Z25, Z12, Z24
-	VPMULLQ         Z29, Z12, Z12
-	VPSUBQ          Z4, Z2, Z2
-	VPMULUDQ        Z23, Z15, Z4
-	VPADDQ          Z5, Z14, Z5
-	VPMULLQ         Z19, Z6, Z6
-	VPMULUDQ        Z25, Z15, Z14
-	VPSRLQ          $0x20, Z22, Z15
-	VPMULUDQ        Z23, Z28, Z22
-	VPMULUDQ        Z25, Z28, Z23
-	VPADDQ          Z10, Z9, Z25
-	VPADDQ          Z3, Z9, Z9
+	VPMINUQ         Z12, Z24, Z12
+	VPADDQ          Z11, Z7, Z7
+	VBROADCASTSD    40(SI)(DI*2), Z11
+	VPMULUDQ        Z11, Z25, Z11
+	VPMULUDQ        Z13, Z25, Z13
+	VBROADCASTSD    48(SI)(DI*2), Z24
+	VPMULUDQ        Z24, Z27, Z24
+	VPMULUDQ        Z17, Z27, Z17
+	VPADDQ          Z3, Z4, Z3
+	VPSHUFD         $0xb1, Z1, Z4
+	VPSUBQ          Z2, Z0, Z0
+	VPMULLQ         Z19, Z7, Z2
+	VPSRLQ          $0x20, Z15, Z7
+	VBROADCASTSS    60(SI)(DI*2), Z15
+	VPMULUDQ        Z15, Z1, Z25
+	VBROADCASTSD    56(DX)(DI*2), Z27
+	VPMULLQ         Z27, Z1, Z1
+	VPSRLQ          $0x20, Z28, Z27
+	VPSRLQ          $0x20, Z11, Z11
 	VPSRLQ          $0x20, Z24, Z24
-	VPSRLQ          $0x20, Z4, Z4
-	VPSUBQ          Z10, Z9, Z9
-	VPADDQ          Z6, Z1, Z1
-	VPSRLQ          $0x20, Z2, Z6
-	VPMULUDQ        Z20, Z2, Z10
-	VPSRLQ          $0x20, Z22, Z22
+	VPADDQ          Z2, Z22, Z2
+	VPADDQ          Z11, Z7, Z7
+	VPSRLQ          $0x20, Z25, Z11
+	VPADDQ          Z24, Z27, Z22
+	VBROADCASTSD    56(SI)(DI*2), Z24
+	VPMULUDQ        Z24, Z4, Z24
+	VPMULUDQ        Z15, Z4, Z4
+	VPADDQ          Z5, Z12, Z15
+	VPADDQ          Z26, Z12, Z12
+	VPSHUFD         $0xb1, Z0, Z25
+	VPADDQ          Z13, Z7, Z7
+	VBROADCASTSS    4(SI)(DI*1), Z13
+	VPMULUDQ        Z13, Z0, Z27
+	VPADDQ          Z17, Z22, Z17
+	VBROADCASTSD    (DX)(DI*1), Z22
+	VPMULLQ         Z22, Z0, Z0
+	VPSUBQ          Z26, Z9, Z28
+	VPSUBQ          Z5, Z12, Z5
+	VBROADCASTSD    (SI)(DI*1), Z12
+	VPMULUDQ        Z12, Z25, Z29
+	VPMULLQ         Z19, Z7, Z7
+	VPMULUDQ        Z13, Z25, Z25
+	VPMULLQ         Z19, Z17, Z17
+	VPSRLQ          $0x20, Z24, Z24
+	VPMINUQ         Z9, Z28, Z9
+	VPSUBQ          Z26, Z21, Z28
+	VPSRLQ          $0x20, Z27, Z27
+	VPADDQ          Z24, Z11, Z11
+	VPSHUFD         $0xb1, Z5, Z24
+	VPMINUQ         Z21, Z28, Z21
+	VPMULUDQ        Z13, Z5, Z28
+	VPMULLQ         Z22, Z5, Z5
+	VPADDQ          Z7, Z8, Z7
+	VPSRLQ          $0x20, Z29, Z8
+	VPADDQ          Z17, Z14, Z14
+	VPADDQ          Z4, Z11, Z4
+	VPMULUDQ        Z12, Z24, Z11
+	VPMULUDQ        Z13, Z24, Z12
+	VPADDQ          Z9, Z21, Z13
+	VPADDQ          Z26, Z21, Z17
+	VPADDQ          Z3, Z6, Z21
+	VPADDQ          Z8, Z27, Z8
+	VPADDQ          Z26, Z6, Z6
+	VPMULLQ         Z19, Z4, Z4
+	VPSUBQ          Z26, Z16, Z22
+	VPSRLQ          $0x20, Z28, Z24
+	VPSUBQ          Z9, Z17, Z9
+	VPSUBQ          Z26, Z20, Z17
+	VPADDQ          Z25, Z8, Z8
+	VPSUBQ          Z3, Z6, Z3
+	VPADDQ          Z7, Z2, Z6
+	VPSRLQ          $0x20, Z11, Z11
+	VPMINUQ         Z16, Z22, Z16
+	VPADDQ          Z26, Z2, Z2
+	VPSHUFD         $0xb1, Z9, Z22
+	VBROADCASTSS    12(SI)(DI*1), Z25
+	VPMULUDQ        Z25, Z9, Z27
+	VPMULLQ         Z19, Z8, Z8
 	VBROADCASTSD    8(DX)(DI*1), Z28
-	VPMULLQ         Z28, Z2, Z2
-	VPADDQ          Z4, Z24, Z4
-	VPSRLQ          $0x20, Z9, Z24
-	VPADDQ          Z22, Z15, Z15
-	VPMULUDQ        Z20, Z9, Z22
 	VPMULLQ         Z28, Z9, Z9
-	VPADDQ          Z14, Z4, Z4
-	VPMULUDQ        Z17, Z24, Z14
-	VPMULUDQ        Z20, Z24, Z24
-	VPMULUDQ        Z20, Z6, Z20
-	VPSRLQ          $0x20, Z10, Z10
-	VPADDQ          Z23, Z15, Z15
-	VPMULUDQ        Z17, Z6, Z6
-	VPSUBQ          Z3, Z7, Z17
+	VPADDQ          Z4, Z1, Z1
+	VPADDQ          Z11, Z24, Z4
+	VPSHUFD         $0xb1, Z3, Z11
+	VPMULUDQ        Z25, Z3, Z24
+	VPMULLQ         Z28, Z3, Z3
+	VPMINUQ         Z20, Z17, Z17
+	VBROADCASTSD    8(SI)(DI*1), Z20
+	VPMULUDQ        Z20, Z22, Z28
+	VPMULUDQ        Z25, Z22, Z22
+	VPSUBQ          Z7, Z2, Z2
+	VPADDQ          Z12, Z4, Z4
+	VPMULUDQ        Z20, Z11, Z7
+	VPMULUDQ        Z25, Z11, Z11
+	VPSUBQ          Z26, Z23, Z12
+	VPSRLQ          $0x20, Z27, Z20
+	VPADDQ          Z8, Z0, Z0
+	VPADDQ          Z16, Z17, Z8
+	VPADDQ          Z26, Z17, Z17
 	VPMULLQ         Z19, Z4, Z4
-	VPMULLQ         Z19, Z15, Z15
-	VPSRLQ          $0x20, Z22, Z22
-	VPMINUQ         Z7, Z17, Z7
-	VPSUBQ          Z3, Z16, Z17
-	VPSRLQ          $0x20, Z14, Z14
-	VPSRLQ          $0x20, Z6, Z6
-	VPADDQ          Z4, Z12, Z4
-	VPADDQ          Z14, Z22, Z12
-	VPMINUQ         Z16, Z17, Z14
-	VBROADCASTSD    16(SI)(DI*1), Z16
-	VPSRLQ          $0x20, Z16, Z17
-	VPADDQ          Z8, Z13, Z22
-	VPADDQ          Z15, Z0, Z0
-	VPADDQ          Z6, Z10, Z6
-	VPADDQ          Z3, Z13, Z10
-	VPSUBQ          Z3, Z18, Z13
-	VPADDQ          Z24, Z12, Z12
-	VPADDQ          Z7, Z14, Z15
-	VPADDQ          Z3, Z14, Z14
-	VPSUBQ          Z3, Z26, Z23
-	VBROADCASTSD    24(SI)(DI*1), Z24
-	VPSRLQ          $0x20, Z24, Z28
-	VPADDQ          Z20, Z6, Z6
-	VPSUBQ          Z8, Z10, Z8
-	VPMINUQ         Z18, Z13, Z10
-	VPMULLQ         Z19, Z12, Z12
-	VPADDQ          Z1, Z5, Z13
-	VPSUBQ          Z7, Z14, Z7
-	VPMINUQ         Z26, Z23, Z14
-	VPADDQ          Z3, Z5, Z5
-	VPMULLQ         Z19, Z6, Z6
-	VPSRLQ          $0x20, Z8, Z18
-	VPMULUDQ        Z17, Z8, Z20
-	VBROADCASTSD    16(DX)(DI*1), Z23
-	VPMULLQ         Z23, Z8, Z8
-	VPSUBQ          Z3, Z11, Z26
-	VPSRLQ          $0x20, Z7, Z29
-	VMOVUPD         Z4, 128(BX)
-	VPMULUDQ        Z17, Z7, Z4
-	VPMULLQ         Z23, Z7, Z7
-	VPSUBQ          Z1, Z5, Z1
-	VPMULUDQ        Z16, Z18, Z5
-	VPADDQ          Z12, Z9, Z9
-	VPMULUDQ        Z17, Z18, Z12
-	VPMULUDQ        Z16, Z29, Z16
-	VPMULUDQ        Z17, Z29, Z17
-	VPADDQ          Z10, Z14, Z18
-	VPADDQ          Z6, Z2, Z2
-	VPADDQ          Z3, Z14, Z6
-	VPSRLQ          $0x20, Z20, Z14
-	VPSRLQ          $0x20, Z1, Z20
-	VPMINUQ         Z11, Z26, Z11
-	VPMULUDQ        Z28, Z1, Z23
-	VBROADCASTSD    24(DX)(DI*1), Z26
-	VPMULLQ         Z26, Z1, Z1
-	VPSRLQ          $0x20, Z4, Z4
+	VPSRLQ          $0x20, Z24, Z24
+	VPMINUQ         Z23, Z12, Z12
+	VPSHUFD         $0xb1, Z2, Z23
+	VPSRLQ          $0x20, Z28, Z25
 	VMOVUPD         Z0, 192(BX)
-	VPSUBQ          Z10, Z6, Z0
-	VPSRLQ          $0x20, Z5, Z5
-	VPMULUDQ        Z24, Z20, Z6
-	VPMULUDQ        Z28, Z20, Z10
-	VPSRLQ          $0x20, Z16, Z16
-	VMOVUPD         Z11, (BX)
-	VPSUBQ          Z3, Z27, Z11
-	VPSUBQ          Z3, Z25, Z20
-	VMOVUPD         Z9, 384(BX)
-	VPADDQ          Z5, Z14, Z5
-	VPSRLQ          $0x20, Z0, Z9
-	VPMULUDQ        Z28, Z0, Z14
-	VPADDQ          Z16, Z4, Z4
-	VPMULLQ         Z26, Z0, Z0
-	VPSRLQ          $0x20, Z23, Z16
-	VPMINUQ         Z27, Z11, Z11
-	VPMINUQ         Z25, Z20, Z20
-	VPADDQ          Z12, Z5, Z5
-	VPMULUDQ        Z24, Z9, Z12
-	VPMULUDQ        Z28, Z9, Z9
-	VPADDQ          Z17, Z4, Z4
-	VPSRLQ          $0x20, Z6, Z6
-	VPSUBQ          Z3, Z21, Z17
-	VMOVUPD         Z11, 64(BX)
-	VMOVUPD         Z20, 256(BX)
+	VPSUBQ          Z16, Z17, Z0
+	VBROADCASTSS    20(SI)(DI*1), Z16
+	VPMULUDQ        Z16, Z2, Z17
+	VPSRLQ          $0x20, Z7, Z7
+	VBROADCASTSD    16(DX)(DI*1), Z27
+	VPMULLQ         Z27, Z2, Z2
+	VPSUBQ          Z26, Z10, Z28
+	VPADDQ          Z25, Z20, Z20
+	VBROADCASTSD    16(SI)(DI*1), Z25
+	VPMULUDQ        Z25, Z23, Z29
+	VPMULUDQ        Z16, Z23, Z23
+	VPADDQ          Z4, Z5, Z4
+	VPADDQ          Z7, Z24, Z5
+	VPSHUFD         $0xb1, Z0, Z7
+	VPMULUDQ        Z16, Z0, Z24
+	VPMULLQ         Z27, Z0, Z0
+	VPADDQ          Z22, Z20, Z20
+	VPMINUQ         Z10, Z28, Z10
+	VPADDQ          Z1, Z14, Z22
+	VPSRLQ          $0x20, Z17, Z17
+	VPADDQ          Z11, Z5, Z5
+	VPMULUDQ        Z25, Z7, Z11
+	VPMULUDQ        Z16, Z7, Z7
+	VPADDQ          Z26, Z14, Z14
+	VPMULLQ         Z19, Z20, Z16
+	VPSRLQ          $0x20, Z29, Z20
+	VPADDQ          Z12, Z10, Z25
+	VPADDQ          Z26, Z10, Z10
 	VPMULLQ         Z19, Z5, Z5
-	VMOVUPD         Z2, 448(BX)
-	VPSRLQ          $0x20, Z14, Z2
+	VMOVUPD         Z4, 128(BX)
+	VPSRLQ          $0x20, Z24, Z4
+	VPSUBQ          Z1, Z14, Z1
+	VPSUBQ          Z26, Z15, Z14
+	VPADDQ          Z20, Z17, Z17
+	VPSUBQ          Z26, Z18, Z20
+	VPSUBQ          Z12, Z10, Z10
+	VPSUBQ          Z26, Z13, Z12
+	VPSRLQ          $0x20, Z11, Z11
+	VPSUBQ          Z26, Z21, Z24
+	VPADDQ          Z16, Z9, Z9
+	VPADDQ          Z23, Z17, Z16
+	VPSHUFD         $0xb1, Z1, Z17
+	VPSHUFD         $0xb1, Z10, Z23
+	VPADDQ          Z5, Z3, Z3
+	VPADDQ          Z11, Z4, Z4
+	VBROADCASTSS    28(SI)(DI*1), Z5
+	VPMULUDQ        Z5, Z10, Z11
+	VBROADCASTSD    24(DX)(DI*1), Z27
+	VPMULLQ         Z27, Z10, Z10
+	VPMULUDQ        Z5, Z1, Z28
+	VPMULLQ         Z19, Z16, Z16
+	VPMULLQ         Z27, Z1, Z1
+	VPMINUQ         Z15, Z14, Z14
+	VBROADCASTSD    24(SI)(DI*1), Z15
+	VPMULUDQ        Z15, Z23, Z27
+	VPADDQ          Z7, Z4, Z4
+	VPMULUDQ        Z5, Z23, Z7
+	VPMULUDQ        Z15, Z17, Z15
+	VPMULUDQ        Z5, Z17, Z5
+	VPMINUQ         Z18, Z20, Z17
+	VPMINUQ         Z13, Z12, Z12
+	VMOVUPD         Z14, (BX)
+	VPMINUQ         Z21, Z24, Z13
 	VPMULLQ         Z19, Z4, Z4
-	VPADDQ          Z6, Z16, Z6
-	VPMINUQ         Z21, Z17, Z11
-	VPSUBQ          Z3, Z15, Z14
-	VPSUBQ          Z3, Z22, Z16
-	VPSUBQ          Z3, Z18, Z17
-	VPSRLQ          $0x20, Z12, Z12
-	VPSUBQ          Z3, Z13, Z3
-	VPADDQ          Z10, Z6, Z6
-	VMOVUPD         Z11, 320(BX)
-	VPMINUQ         Z15, Z14, Z10
-	VPMINUQ         Z22, Z16, Z11
-	VPADDQ          Z5, Z8, Z5
-	VPADDQ          Z12, Z2, Z2
-	VPMINUQ         Z18, Z17, Z8
-	VPADDQ          Z4, Z7, Z4
-	VPMULLQ         Z19, Z6, Z6
-	VPMINUQ         Z13, Z3, Z3
-	VMOVUPD         Z10, 512(BX)
-	VMOVUPD         Z11, 576(BX)
-	VMOVUPD         Z5, 704(BX)
-	VPADDQ          Z9, Z2, Z2
-	VMOVUPD         Z8, 768(BX)
-	VMOVUPD         Z4, 640(BX)
-	VMOVUPD         Z3, 832(BX)
-	VPMULLQ         Z19, Z2, Z2
-	VPADDQ          Z6, Z1, Z1
-	VMOVUPD         Z1, 960(BX)
-	VPADDQ          Z2, Z0, Z0
-	VMOVUPD         Z0, 896(BX)
+	VPSRLQ          $0x20, Z11, Z11
+	VMOVUPD         Z9, 384(BX)
+	VPSRLQ          $0x20, Z28, Z9
+	VPADDQ          Z16, Z2, Z2
+	VMOVUPD         Z17, 64(BX)
+	VMOVUPD         Z12, 256(BX)
+	VPSRLQ          $0x20, Z27, Z12
+	VMOVUPD         Z13, 320(BX)
+	VMOVUPD         Z3, 448(BX)
+	VPSRLQ          $0x20, Z15, Z3
+	VPSUBQ          Z26, Z8, Z13
+	VPSUBQ          Z26, Z6, Z14
+	VMOVUPD         Z2, 704(BX)
+	VPSUBQ          Z26, Z25, Z2
+	VPADDQ          Z12, Z11, Z11
+	VPADDQ          Z4, Z0, Z0
+	VPSUBQ          Z26, Z22, Z4
+	VPADDQ          Z3, Z9, Z3
+	VPMINUQ         Z8, Z13, Z8
+	VPMINUQ         Z6, Z14, Z6
+	VPMINUQ         Z25, Z2, Z2
+	VPADDQ          Z7, Z11, Z7
+	VMOVUPD         Z0, 640(BX)
+	VPMINUQ         Z22, Z4, Z0
+	VPADDQ          Z5, Z3, Z3
+	VMOVUPD         Z8, 512(BX)
+	VMOVUPD         Z6, 576(BX)
+	VMOVUPD         Z2, 768(BX)
+	VPMULLQ         Z19, Z7, Z2
+	VMOVUPD         Z0, 832(BX)
+	VPMULLQ         Z19, Z3, Z0
+	VPADDQ          Z2, Z10, Z2
+	VPADDQ          Z0, Z1, Z0
+	VMOVUPD         Z2, 896(BX)
+	VMOVUPD         Z0, 960(BX)
 	LEAQ            1024(BX), BX
 	LEAQ            1024(CX), CX
 	LEAQ            32(DI), DI
@@ -25854,10 +27969,10 @@ loop0:
 	VPMADD52HUQ     Z19, Z5, Z24
 	VBROADCASTSD    56(SI)(DI*4), Z19
 	VPMADD52LUQ     Z19, Z5, Z5
-	VMOVUPD         literals<>+40(SB), Z19
+	VMOVUPD         literals<>+48(SB), Z19
 	VMOVAPD         Z14, Z25
 	VPERMT2PD       Z4, Z19, Z25
-	VMOVUPD         literals<>+104(SB), Z26
+	VMOVUPD         literals<>+112(SB), Z26
 	VPERMT2PD       Z4, Z26, Z14
 	VPADDQ          Z10, Z0, Z4
 	VPSUBQ          Z10, Z0, Z0
@@ -26375,11 +28490,11 @@ TEXT ·ifma49InverseFirstAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         literals<>+176(SB), Z1
 	VMOVUPD         64(CX), Z2
 	VMOVAPD         Z0, Z3
 	VPERMT2PD       Z2, Z1, Z3
-	VMOVUPD         literals<>+232(SB), Z4
+	VMOVUPD         literals<>+240(SB), Z4
 	VPERMT2PD       Z2, Z4, Z0
 	VMOVUPD         128(CX), Z2
 	VMOVUPD         192(CX), Z5
@@ -28062,10 +30177,10 @@ loop0:
 	VPMADD52HUQ     Z19, Z5, Z24
 	VBROADCASTSD    56(SI)(DI*4), Z19
 	VPMADD52LUQ     Z19, Z5, Z5
-	VMOVUPD         literals<>+40(SB), Z19
+	VMOVUPD         literals<>+48(SB), Z19
 	VMOVAPD         Z14, Z25
 	VPERMT2PD       Z4, Z19, Z25
-	VMOVUPD         literals<>+104(SB), Z26
+	VMOVUPD         literals<>+112(SB), Z26
 	VPERMT2PD       Z4, Z26, Z14
 	VPADDQ          Z10, Z0, Z4
 	VPSUBQ          Z10, Z0, Z0
@@ -28738,10 +30853,10 @@ loop0:
 	VMOVUPD         128(SI)(R8*2), Z2
 	VPMADD52LUQ     Z2, Z7, Z7
 	VPMINUQ         Z13, Z14, Z2
-	VMOVUPD         literals<>+168(SB), Z13
+	VMOVUPD         literals<>+176(SB), Z13
 	VMOVAPD         Z10, Z14
 	VPERMT2PD       Z16, Z13, Z14
-	VMOVUPD         literals<>+232(SB), Z22
+	VMOVUPD         literals<>+240(SB), Z22
 	VPERMT2PD       Z16, Z22, Z10
 	VPSUBQ          Z20, Z19, Z16
 	VPXORQ          Z19, Z19, Z19
@@ -29398,7 +31513,7 @@ loop0:
 	VPMADD52HUQ  Z2, Z5, Z6
 	VPMADD52LUQ  Z4, Z5, Z5
 	VPMINUQ      Z1, Z3, Z1
-	VBROADCASTSD literals<>+296(SB), Z3
+	VBROADCASTSD literals<>+304(SB), Z3
 	VBROADCASTSD 32(AX), Z7
 	VMOVAPD      Z3, Z8
 	VPMADD52LUQ  Z7, Z1, Z8
@@ -30957,14 +33072,14 @@ loop0:
 	VPADDQ          Z9, Z11, Z20
 	VPSUBQ          Z9, Z11, Z9
 	VPSUBQ          Z15, Z23, Z11
-	VMOVUPD         literals<>+40(SB), Z15
+	VMOVUPD         literals<>+48(SB), Z15
 	VMOVAPD         Z16, Z22
 	VPERMT2PD       Z8, Z15, Z22
 	VPADDQ          Z12, Z2, Z2
 	VPXORQ          Z23, Z23, Z23
 	VPMADD52HUQ     Z12, Z24, Z23
 	VPMINUQ         Z6, Z13, Z6
-	VMOVUPD         literals<>+104(SB), Z13
+	VMOVUPD         literals<>+112(SB), Z13
 	VPERMT2PD       Z8, Z13, Z16
 	VMOVAPD         Z14, Z8
 	VPERMT2PD       Z7, Z15, Z8
@@ -31493,11 +33608,11 @@ TEXT ·ifma50InverseFirstAVX512(SB), $0-88
 
 loop0:
 	VMOVUPD         (CX), Z0
-	VMOVUPD         literals<>+168(SB), Z1
+	VMOVUPD         literals<>+176(SB), Z1
 	VMOVUPD         64(CX), Z2
 	VMOVAPD         Z0, Z3
 	VPERMT2PD       Z2, Z1, Z3
-	VMOVUPD         literals<>+232(SB), Z4
+	VMOVUPD         literals<>+240(SB), Z4
 	VPERMT2PD       Z2, Z4, Z0
 	VMOVUPD         128(CX), Z2
 	VMOVUPD         192(CX), Z5
@@ -32223,39 +34338,40 @@ loop0:
 DATA literals<>+0(SB)/8, $0x0000000080000000
 DATA literals<>+8(SB)/8, $0x8000000080000000
 DATA literals<>+16(SB)/8, $0x00000000ffffffff
-DATA literals<>+24(SB)/8, $0x4338000000000000
-DATA literals<>+32(SB)/8, $0x4330000000000000
-DATA literals<>+40(SB)/8, $0x0000000000000000
-DATA literals<>+48(SB)/8, $0x0000000000000008
-DATA literals<>+56(SB)/8, $0x0000000000000001
-DATA literals<>+64(SB)/8, $0x0000000000000009
-DATA literals<>+72(SB)/8, $0x0000000000000002
-DATA literals<>+80(SB)/8, $0x000000000000000a
-DATA literals<>+88(SB)/8, $0x0000000000000003
-DATA literals<>+96(SB)/8, $0x000000000000000b
-DATA literals<>+104(SB)/8, $0x0000000000000004
-DATA literals<>+112(SB)/8, $0x000000000000000c
-DATA literals<>+120(SB)/8, $0x0000000000000005
-DATA literals<>+128(SB)/8, $0x000000000000000d
-DATA literals<>+136(SB)/8, $0x0000000000000006
-DATA literals<>+144(SB)/8, $0x000000000000000e
-DATA literals<>+152(SB)/8, $0x0000000000000007
-DATA literals<>+160(SB)/8, $0x000000000000000f
-DATA literals<>+168(SB)/8, $0x0000000000000000
-DATA literals<>+176(SB)/8, $0x0000000000000002
-DATA literals<>+184(SB)/8, $0x0000000000000004
-DATA literals<>+192(SB)/8, $0x0000000000000006
-DATA literals<>+200(SB)/8, $0x0000000000000008
-DATA literals<>+208(SB)/8, $0x000000000000000a
-DATA literals<>+216(SB)/8, $0x000000000000000c
-DATA literals<>+224(SB)/8, $0x000000000000000e
-DATA literals<>+232(SB)/8, $0x0000000000000001
-DATA literals<>+240(SB)/8, $0x0000000000000003
-DATA literals<>+248(SB)/8, $0x0000000000000005
-DATA literals<>+256(SB)/8, $0x0000000000000007
-DATA literals<>+264(SB)/8, $0x0000000000000009
-DATA literals<>+272(SB)/8, $0x000000000000000b
-DATA literals<>+280(SB)/8, $0x000000000000000d
-DATA literals<>+288(SB)/8, $0x000000000000000f
-DATA literals<>+296(SB)/8, $0xffffffffffffffff
-GLOBL literals<>(SB), RODATA|NOPTR, $304
+DATA literals<>+24(SB)/8, $0xffffffff00000000
+DATA literals<>+32(SB)/8, $0x4338000000000000
+DATA literals<>+40(SB)/8, $0x4330000000000000
+DATA literals<>+48(SB)/8, $0x0000000000000000
+DATA literals<>+56(SB)/8, $0x0000000000000008
+DATA literals<>+64(SB)/8, $0x0000000000000001
+DATA literals<>+72(SB)/8, $0x0000000000000009
+DATA literals<>+80(SB)/8, $0x0000000000000002
+DATA literals<>+88(SB)/8, $0x000000000000000a
+DATA literals<>+96(SB)/8, $0x0000000000000003
+DATA literals<>+104(SB)/8, $0x000000000000000b
+DATA literals<>+112(SB)/8, $0x0000000000000004
+DATA literals<>+120(SB)/8, $0x000000000000000c
+DATA literals<>+128(SB)/8, $0x0000000000000005
+DATA literals<>+136(SB)/8, $0x000000000000000d
+DATA literals<>+144(SB)/8, $0x0000000000000006
+DATA literals<>+152(SB)/8, $0x000000000000000e
+DATA literals<>+160(SB)/8, $0x0000000000000007
+DATA literals<>+168(SB)/8, $0x000000000000000f
+DATA literals<>+176(SB)/8, $0x0000000000000000
+DATA literals<>+184(SB)/8, $0x0000000000000002
+DATA literals<>+192(SB)/8, $0x0000000000000004
+DATA literals<>+200(SB)/8, $0x0000000000000006
+DATA literals<>+208(SB)/8, $0x0000000000000008
+DATA literals<>+216(SB)/8, $0x000000000000000a
+DATA literals<>+224(SB)/8, $0x000000000000000c
+DATA literals<>+232(SB)/8, $0x000000000000000e
+DATA literals<>+240(SB)/8, $0x0000000000000001
+DATA literals<>+248(SB)/8, $0x0000000000000003
+DATA literals<>+256(SB)/8, $0x0000000000000005
+DATA literals<>+264(SB)/8, $0x0000000000000007
+DATA literals<>+272(SB)/8, $0x0000000000000009
+DATA literals<>+280(SB)/8, $0x000000000000000b
+DATA literals<>+288(SB)/8, $0x000000000000000d
+DATA literals<>+296(SB)/8, $0x000000000000000f
+DATA literals<>+304(SB)/8, $0xffffffffffffffff
+GLOBL literals<>(SB), RODATA|NOPTR, $312

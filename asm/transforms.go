@@ -31,6 +31,7 @@ func amd64Transforms() (map[string][]byte, error) {
 		{Units: avx2, Arithmetic: arith.Montgomery62, TailLayers: 3, Vectors: 8, Plans: true, Shapes: montgomeryShapes},
 		{Units: avx2, Arithmetic: arith.Float50, TailLayers: 4, Vectors: 16, Plans: true, Elements: arith.Float50Elements, Shapes: floatShapes},
 		{Units: avx2, Arithmetic: arith.Shoup62, TailLayers: 3, Vectors: 8, Plans: true, Elements: arith.Shoup62},
+		{Units: avx2, Arithmetic: arith.Shoup61, TailLayers: 3, Vectors: 8, Plans: true, Elements: arith.Shoup61},
 		{Units: avx512, Arithmetic: arith.Montgomery62, TailLayers: 4, Vectors: 8, Shapes: montgomeryShapes},
 		{Units: avx512, Arithmetic: arith.Float50, TailLayers: 6, Vectors: 16, Plans: true, Elements: arith.Float50Elements, Shapes: floatShapes},
 		{Units: avx512, Arithmetic: arith.Shoup62, TailLayers: 4, Vectors: 8, Plans: true, Elements: arith.Shoup62},

@@ -161,7 +161,18 @@ func (u *unit) MulAddSigned32(sum, x, y v) v {
 	return u.multiply(smlal, sum, x, y)
 }
 
-func (u *unit) DotLow(x, y []v) v { return vector.DotLowByHalves(u, x, y) }
+func (u *unit) DotLow(x, y []v) v {
+	var cross v
+	for i := range x {
+		cross = u.MulAdd32(cross, u.Low(x[i]), u.High(y[i]))
+		cross = u.MulAdd32(cross, u.High(x[i]), u.Low(y[i]))
+	}
+	sum := u.ShiftLeft(cross, 32)
+	for i := range x {
+		sum = u.MulAdd32(sum, u.Low(x[i]), u.Low(y[i]))
+	}
+	return sum
+}
 
 // multiply records a product, which accumulates onto sum unless that is nil.
 func (u *unit) multiply(forms multiplication, sum, x, y v) v {

@@ -99,17 +99,3 @@ type IFMAUnit interface {
 	MulAddLow52(sum, x, y V) V
 	MulAddHigh52(sum, x, y V) V
 }
-
-// DotLowByHalves is DotLow for a unit that has only 32-bit multiplies.
-func DotLowByHalves(u Integers, x, y []V) V {
-	var cross V
-	for i := range x {
-		cross = u.MulAdd32(cross, u.Low(x[i]), u.High(y[i]))
-		cross = u.MulAdd32(cross, u.High(x[i]), u.Low(y[i]))
-	}
-	sum := u.ShiftLeft(cross, 32)
-	for i := range x {
-		sum = u.MulAdd32(sum, u.Low(x[i]), u.Low(y[i]))
-	}
-	return sum
-}

@@ -18,9 +18,21 @@ func AVX2(file *File) vector.BarrettUnit {
 
 func (avx2) Name() string { return "AVX2" }
 
-func (u avx2) And(x, y v) v      { return u.compute("and", simple, three(u.ctx.VPAND), x, y) }
-func (u avx2) Or(x, y v) v       { return u.compute("or", simple, three(u.ctx.VPOR), x, y) }
-func (u avx2) DotLow(x, y []v) v { return vector.DotLowByHalves(u, x, y) }
+func (u avx2) And(x, y v) v { return u.compute("and", simple, three(u.ctx.VPAND), x, y) }
+func (u avx2) Or(x, y v) v  { return u.compute("or", simple, three(u.ctx.VPOR), x, y) }
+
+// DotLow gets both cross products of a pair from one 32-bit multiply.
+func (u avx2) DotLow(x, y []v) v {
+	var cross, sum v
+	for i := range x {
+		pair := u.compute("mul32", multiply, u.ctx.VPMULLD, u.swapHalves(x[i]), y[i])
+		if i > 0 {
+			pair = u.compute("add32", simple, u.ctx.VPADDD, cross, pair)
+		}
+		cross, sum = pair, u.MulAdd32(sum, x[i], y[i])
+	}
+	return u.Add(u.Add(sum, u.ShiftLeft(cross, 32)), u.And(cross, u.Literal((1<<32-1)<<32)))
+}
 
 func (u avx2) NonNegative(x, y v) v {
 	return u.compute("blend", simple, four(u.ctx.VBLENDVPD), x, y, x)

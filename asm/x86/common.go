@@ -65,7 +65,12 @@ func (m *machine) constant(from operand.Mem) v {
 }
 
 func (m *machine) broadcast(from operand.Mem) v {
-	return m.read("broadcast", ir.Constant, m.ctx.VBROADCASTSD, from)
+	x := m.read("broadcast", ir.Constant, m.ctx.VBROADCASTSD, from)
+	if m.sources == nil {
+		m.sources = map[v]operand.Mem{}
+	}
+	m.sources[x] = from
+	return x
 }
 
 func (m *machine) Broadcast(a ir.Address) v { return m.broadcast(memory(a)) }
@@ -100,8 +105,20 @@ func (m *machine) ShiftLeftBy(x, n v) v  { return m.compute("shlv", simple, m.ct
 func (m *machine) ShiftRightBy(x, n v) v { return m.compute("shrv", simple, m.ctx.VPSRLVQ, x, n) }
 
 // Low costs nothing: the multiplies ignore the upper halves.
-func (m *machine) Low(x v) v  { return x }
-func (m *machine) High(x v) v { return m.ShiftRight(x, 32) }
+func (m *machine) Low(x v) v { return x }
+
+// High reads the half of a broadcast word from memory, so that it too is a
+// constant, which needs no spill.
+func (m *machine) High(x v) v {
+	if from, ok := m.sources[x]; ok {
+		return m.read("half", ir.Constant, m.ctx.VBROADCASTSS, from.Offset(4))
+	}
+	return m.swapHalves(x)
+}
+
+func (m *machine) swapHalves(x v) v {
+	return m.compute("swap", simple, immediate(m.ctx.VPSHUFD, 0b10_11_00_01), x)
+}
 
 func (m *machine) MulAdd32(sum, x, y v) v {
 	return m.accumulate(sum, m.compute("mulu", multiply, m.ctx.VPMULUDQ, x, y))

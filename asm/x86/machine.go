@@ -60,6 +60,8 @@ type machine struct {
 	function ir.Function
 	width    reg.Spec
 	pipeline ir.Pipeline
+	// sources has the address of each value that is a broadcast.
+	sources map[*ir.Value]operand.Mem
 }
 
 func (m *machine) Function() *ir.Function { return &m.function }
