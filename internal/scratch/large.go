@@ -14,6 +14,10 @@ var idle struct {
 	watching bool // for the next collection
 }
 
+// keptWords is how much stays idle for good, 16 MiB. Fresh pages would cost
+// more than the products that need no more than this.
+const keptWords = 1 << 21
+
 func getLarge(n int) *Buffer {
 	idle.Lock()
 	best := -1
@@ -45,21 +49,34 @@ func putLarge(b *Buffer) {
 	watch()
 }
 
-// watch arranges a call of age after the next collection. idle is locked.
+// idleWords and watch need idle locked.
+
+func idleWords() (total int) {
+	for _, b := range idle.buffers {
+		total += cap(b.Words)
+	}
+	return total
+}
+
+// watch arranges a call of age after the next collection, if there is anything to free.
 func watch() {
-	if !idle.watching && len(idle.buffers) > 0 {
+	if !idle.watching && idleWords() > keptWords {
 		idle.watching = true
 		runtime.AddCleanup(new(*byte), age, struct{}{})
 	}
 }
 
+// age frees the buffers that have been idle for two collections, largest first.
 func age(struct{}) {
 	idle.Lock()
 	defer idle.Unlock()
+	total := idleWords()
+	slices.SortFunc(idle.buffers, func(a, b *Buffer) int { return cap(b.Words) - cap(a.Words) })
 	idle.buffers = slices.DeleteFunc(idle.buffers, func(b *Buffer) bool {
-		if b.idleGCs++; b.idleGCs < 2 {
+		if b.idleGCs++; b.idleGCs < 2 || total <= keptWords {
 			return false
 		}
+		total -= cap(b.Words)
 		b.free()
 		return true
 	})

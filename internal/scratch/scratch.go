@@ -1,5 +1,5 @@
 // Package scratch lends working memory. Repeated use allocates nothing, and
-// what lies unused for two garbage collections is given back.
+// what lies unused for two garbage collections is given back, but for 16 MiB.
 package scratch
 
 import (
@@ -12,7 +12,7 @@ import (
 const lineWords = 8
 
 // Buffers of up to 2^maxSmallClass words come from the pools.
-const maxSmallClass = 17
+const maxSmallClass = 15
 
 var pools [maxSmallClass + 1]sync.Pool
 

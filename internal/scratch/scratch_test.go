@@ -36,15 +36,21 @@ func TestLargeBuffersAreReusedThenFreed(t *testing.T) {
 		t.Error("an idle buffer was not reused")
 	}
 	second.Release()
-	Get(1 << 23).Release()
+	huge := Get(1 << 23)
+	kept := Get(keptWords)
+	huge.Release()
 	if n := idleCount(); n != 1 {
 		t.Errorf("%d buffers are idle after all were outgrown", n)
 	}
-	for range 1000 {
-		if runtime.GC(); idleCount() == 0 {
-			return
+	kept.Release()
+	for i := 0; i < 5 || idleCount() > 1; i++ {
+		if i == 1000 {
+			t.Fatal("collections do not free an idle buffer")
 		}
+		runtime.GC()
 		time.Sleep(time.Millisecond) // cleanups run on another goroutine
 	}
-	t.Error("collections do not free an idle buffer")
+	if Get(keptWords) != kept {
+		t.Error("the smaller buffer was not kept")
+	}
 }
