@@ -7,7 +7,7 @@ import (
 )
 
 // A Prepared is an operand that has been transformed once, to be multiplied
-// many times. It keeps about three words for each limb of a product, and no
+// many times. It keeps three to six words for each limb of a product, and no
 // reference to the slice that it was made from. Create one with
 // [Multiplier.Prepare] or [Multiplier.PrepareWrap].
 type Prepared struct {

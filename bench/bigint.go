@@ -12,7 +12,7 @@ var bigintSuite = suite{
 	summary: "division, square roots and decimal conversion against GMP and math/big",
 	sizes:   "16,64,256,1000,10k,100k,1M",
 	flags:   []option{peerFlags(&intPeers), jobsFlag("Mul", "QuoRem", "Sqrt", "Text", "SetString")},
-	run: func(s *session) error {
+	run: func(s *meeting) error {
 		for _, name := range s.jobs.chosen {
 			err := ourInts.against(s, intPeers).sweep(s, name+intTitles[name], "limbs", func(n int) intJob { return newIntJob(name, n) })
 			if err != nil {

@@ -10,7 +10,7 @@ var classicSuite = suite{
 	summary: "the textbook algorithms of package classic beside Mul",
 	sizes:   "4:256Ki:17",
 	flags:   []option{peerFlags(&classicPeers), methodsFlag, plotFlags},
-	run: func(s *session) error {
+	run: func(s *meeting) error {
 		return ourMultipliers(s).against(s, classicPeers).sweep(s, "The classic algorithms beside ntt.Mul", "limbs", balanced)
 	},
 }

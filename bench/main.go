@@ -32,7 +32,7 @@ type suite struct {
 	summary string
 	sizes   string // the default of -sizes
 	flags   []option
-	run     func(*session) error
+	run     func(*meeting) error
 }
 
 var suites = []suite{
@@ -59,7 +59,7 @@ func run(args []string, out io.Writer) error {
 	if i < 0 {
 		return fmt.Errorf("no suite is called %q\n%s", args[0], usage())
 	}
-	s, err := newSession(suites[i], args[1:], out)
+	s, err := newMeeting(suites[i], args[1:], out)
 	if err != nil {
 		return err
 	}

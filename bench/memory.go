@@ -39,7 +39,7 @@ type footprint struct {
 	Checksum     uint64
 }
 
-func measureMemory(s *session) error {
+func measureMemory(s *meeting) error {
 	t := newTable(s.out, "Products of n x n limbs in a fresh process", "limbs", "library",
 		"first call", "later call", "peak scratch", "x product", "held after", "allocations", "median GC stop", "longest GC stop")
 	entrants := ourMultipliers(s).against(s, mulPeers)

@@ -18,7 +18,7 @@ var mulSuite = suite{
 	sizes: "32,64,128,256,512,1024,1025,2049,3000,4096,4097,10k,16385,33k,65536,65537," +
 		"100k,262145,1Mi,1Mi+1,3M",
 	flags: []option{peerFlags(&mulPeers), methodsFlag, plotFlags},
-	run: func(s *session) error {
+	run: func(s *meeting) error {
 		return ourMultipliers(s).against(s, mulPeers).sweep(s, "Product of n x n limbs", "limbs", balanced)
 	},
 }
@@ -32,7 +32,7 @@ var unbalancedSuite = suite{
 	run: raceUnbalanced,
 }
 
-func raceUnbalanced(s *session) error {
+func raceUnbalanced(s *meeting) error {
 	r := ourMultipliers(s).against(s, mulPeers)
 	t := newTimeTable(s.out, "Product of long x short limbs", []string{"long", "short"}, r.names())
 	for _, long := range s.sizes {
@@ -82,7 +82,7 @@ func multiplier(m ntt.Multiplier) func(factors) race.Contestant {
 
 var methods = []ntt.Method{ntt.Auto, ntt.Schoolbook, ntt.Karatsuba, ntt.Montgomery62, ntt.Prime50}
 
-func methodsFlag(s *session, fs *flag.FlagSet) {
+func methodsFlag(s *meeting, fs *flag.FlagSet) {
 	for _, m := range methods {
 		s.methods.known = append(s.methods.known, m.String())
 	}
@@ -91,7 +91,7 @@ func methodsFlag(s *session, fs *flag.FlagSet) {
 }
 
 // chosenMultipliers returns a one-thread multiplier for each chosen method.
-func chosenMultipliers(s *session) []ntt.Multiplier {
+func chosenMultipliers(s *meeting) []ntt.Multiplier {
 	var list []ntt.Multiplier
 	for _, name := range s.methods.chosen {
 		for _, m := range methods {
@@ -115,7 +115,7 @@ func ourEntrant(m ntt.Multiplier) entrant[factors] {
 	return entrant[factors]{name: nameOf(m), enter: multiplier(m)}
 }
 
-func ourMultipliers(s *session) roster[factors] {
+func ourMultipliers(s *meeting) roster[factors] {
 	var r roster[factors]
 	for _, m := range chosenMultipliers(s) {
 		r = append(r, ourEntrant(m))

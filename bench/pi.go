@@ -10,7 +10,7 @@ var piSuite = suite{
 	summary: "decimal digits of pi against the same algorithm on GMP",
 	sizes:   "100k,1M,10M",
 	flags:   []option{peerFlags(&piPeers)},
-	run: func(s *session) error {
+	run: func(s *meeting) error {
 		return ourPi.against(s, piPeers).sweep(s, "Pi as decimal text", "digits", func(places int) int { return places })
 	},
 }

@@ -17,7 +17,7 @@ var planSuite = suite{
 	sizes:   "1Ki,4Ki,16Ki,64Ki",
 	flags: []option{peerFlags(&planPeers), jobsFlag("Forward", "Inverse", "Mul"),
 		secondFlag("bits", "30,49,50,60", "`list` of sizes of the prime"),
-		func(s *session, fs *flag.FlagSet) {
+		func(s *meeting, fs *flag.FlagSet) {
 			fs.BoolVar(&s.inPlace, "inplace", true, "overwrite the input, rather than write to another slice")
 		}},
 	run: racePlans,
@@ -77,7 +77,7 @@ var planPeers = roster[ringJob]{{name: "Lattigo", enter: func(j ringJob) race.Co
 		loopOp(func(z, x []uint64) { j.lattigo.MulCoeffsBarrett(x, j.y, z) }))
 }}}
 
-func racePlans(s *session) error {
+func racePlans(s *meeting) error {
 	r := ourPlans.against(s, planPeers)
 	for _, name := range s.jobs.chosen {
 		t := newTimeTable(s.out, name+" in Z_q[X]/(X^n+1)", []string{"bits of q", "n"}, r.names())

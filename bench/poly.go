@@ -25,7 +25,7 @@ func (f polyFactors) newProduct() []uint64 { return make([]uint64, len(f.x)+len(
 
 var polyPeers roster[polyFactors]
 
-func racePolys(s *session) error {
+func racePolys(s *meeting) error {
 	var r roster[polyFactors]
 	for _, m := range chosenMultipliers(s) {
 		r = append(r, entrant[polyFactors]{name: nameOf(m), enter: func(f polyFactors) race.Contestant {

@@ -30,8 +30,8 @@ func (r roster[In]) names() []string {
 	return names
 }
 
-// against returns r followed by the peers that the session's flags chose.
-func (r roster[In]) against(s *session, peers roster[In]) roster[In] {
+// against returns r followed by the peers that the meeting's flags chose.
+func (r roster[In]) against(s *meeting, peers roster[In]) roster[In] {
 	for _, name := range s.peers.chosen {
 		if i := slices.Index(peers.names(), name); i >= 0 {
 			r = append(r, peers[i])
@@ -41,13 +41,13 @@ func (r roster[In]) against(s *session, peers roster[In]) roster[In] {
 }
 
 // sitsOut reports whether e would take too long at the given size.
-func (e entrant[In]) sitsOut(s *session, size int) bool {
+func (e entrant[In]) sitsOut(s *meeting, size int) bool {
 	return !s.all && e.limit > 0 && size > e.limit
 }
 
 // race runs a race on one input, adds its row to t, and returns each entrant's
 // score, which is zero for one that sat out. The first entrant never does.
-func (r roster[In]) race(s *session, t *table, size int, in In, labels ...string) ([]race.Score, error) {
+func (r roster[In]) race(s *meeting, t *table, size int, in In, labels ...string) ([]race.Score, error) {
 	var contestants []race.Contestant
 	var columns []int
 	for i, e := range r {
@@ -69,9 +69,9 @@ func (r roster[In]) race(s *session, t *table, size int, in In, labels ...string
 	return scores, nil
 }
 
-// sweep prints a table with a row for each of the session's sizes, and draws it
-// if the session has a plot.
-func (r roster[In]) sweep(s *session, title, unit string, input func(size int) In) error {
+// sweep prints a table with a row for each of the meeting's sizes, and draws it
+// if the meeting has a plot.
+func (r roster[In]) sweep(s *meeting, title, unit string, input func(size int) In) error {
 	best := make([][]float64, len(s.sizes))
 	for range max(s.passes, 1) {
 		t := newTimeTable(s.out, title, []string{unit}, r.names())

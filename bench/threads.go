@@ -18,7 +18,7 @@ var threadsSuite = suite{
 	run: raceThreads,
 }
 
-func raceThreads(s *session) error {
+func raceThreads(s *meeting) error {
 	runtime.GOMAXPROCS(slices.Max(s.second))
 	// Waking a goroutine that is locked to its thread is slower than usual.
 	done := make(chan error)
@@ -26,7 +26,7 @@ func raceThreads(s *session) error {
 	return <-done
 }
 
-func sweepWorkers(s *session) error {
+func sweepWorkers(s *meeting) error {
 	for _, workers := range s.second {
 		title := fmt.Sprintf("Product of n x n limbs on %d CPUs", runtime.NumCPU())
 		err := variantRace(title, func(one ntt.Multiplier) roster[factors] {

@@ -65,8 +65,8 @@ var wrapSuite = suite{
 }
 
 // variantRace runs a sweep for each chosen method.
-func variantRace(title string, entrants func(ntt.Multiplier) roster[factors]) func(*session) error {
-	return func(s *session) error {
+func variantRace(title string, entrants func(ntt.Multiplier) roster[factors]) func(*meeting) error {
+	return func(s *meeting) error {
 		for _, m := range chosenMultipliers(s) {
 			if err := entrants(m).sweep(s, title+": "+nameOf(m), "limbs", balanced); err != nil {
 				return err

@@ -12,8 +12,8 @@ import (
 	"github.com/ntt/ntt"
 )
 
-// A session is one run of one suite: its flags, and where its tables go.
-type session struct {
+// A meeting is one run of one suite: its flags, and where its tables go.
+type meeting struct {
 	out     io.Writer
 	sizes   sizeList
 	rowTime time.Duration
@@ -29,10 +29,10 @@ type session struct {
 }
 
 // An option declares flags that only some suites have.
-type option func(*session, *flag.FlagSet)
+type option func(*meeting, *flag.FlagSet)
 
-func newSession(su suite, args []string, out io.Writer) (*session, error) {
-	s := &session{out: out, sizes: mustSizes(su.sizes)}
+func newMeeting(su suite, args []string, out io.Writer) (*meeting, error) {
+	s := &meeting{out: out, sizes: mustSizes(su.sizes)}
 	fs := flag.NewFlagSet(su.name, flag.ContinueOnError)
 	fs.Var(&s.sizes, "sizes", "`list` of sizes, as in 300,10k,8Mi,2^12+1; FROM:TO:COUNT is a geometric series")
 	fs.DurationVar(&s.rowTime, "time", 300*time.Millisecond, "time for each row; slow jobs overrun it")
@@ -54,7 +54,7 @@ func newSession(su suite, args []string, out io.Writer) (*session, error) {
 // peerFlags chooses among the peers that take part in a suite. The roster is
 // complete only once every file's init has run.
 func peerFlags[In any](peers *roster[In]) option {
-	return func(s *session, fs *flag.FlagSet) {
+	return func(s *meeting, fs *flag.FlagSet) {
 		s.peers = nameList{known: append(peers.names(), "none"), chosen: peers.names()}
 		fs.Var(&s.peers, "peers", "`list` of peers to race, or none")
 		fs.BoolVar(&s.all, "all", false, "race slow peers at every size, however long they take")
@@ -62,20 +62,20 @@ func peerFlags[In any](peers *roster[In]) option {
 }
 
 func jobsFlag(jobs ...string) option {
-	return func(s *session, fs *flag.FlagSet) {
+	return func(s *meeting, fs *flag.FlagSet) {
 		s.jobs = nameList{known: jobs, chosen: jobs}
 		fs.Var(&s.jobs, "jobs", "`list` of operations to race")
 	}
 }
 
 func secondFlag(name, defaults, usage string) option {
-	return func(s *session, fs *flag.FlagSet) {
+	return func(s *meeting, fs *flag.FlagSet) {
 		s.second = mustSizes(defaults)
 		fs.Var(&s.second, name, usage)
 	}
 }
 
-func plotFlags(s *session, fs *flag.FlagSet) {
+func plotFlags(s *meeting, fs *flag.FlagSet) {
 	fs.StringVar(&s.plot, "plot", "", "draw time per limb against size in this .svg or .png `file`")
 	fs.IntVar(&s.passes, "passes", 1, "sweep the sizes this many times, and plot the best medians, to take drift out of the curves")
 }
@@ -84,7 +84,7 @@ func plotFlags(s *session, fs *flag.FlagSet) {
 var versions []string
 
 // printSetting says what a reader needs in order to repeat the run.
-func (s *session) printSetting() {
+func (s *meeting) printSetting() {
 	parts := []string{cpuid.CPU.BrandName, runtime.Version(), "back end " + ntt.Backend()}
 	fmt.Fprintln(s.out, strings.Join(append(parts, versions...), "; "))
 }
