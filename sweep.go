@@ -46,7 +46,7 @@ func (s *sweep) run(x, y []uint64, size, node int) {
 	}
 }
 
-// leaf goes layer by layer, as its blocks fit the first-level cache.
+// leaf goes layer by layer, in few calls, as its blocks stay in the nearest caches.
 func (s *sweep) leaf(x, y []uint64, size, node int) {
 	depth := log2(size) - log2(s.floor)
 	layers := depth

@@ -2,10 +2,9 @@ package ntt
 
 import "github.com/klauspost/cpuid/v2"
 
-// blocking holds the sizes that fit work to the caches and cores.
-// They change speed and never a result, so tests shrink them to reach every
-// level of blocking with small operands.
-// All but the last are powers of two.
+// blocking holds the sizes that fit work to the caches and cores, all but the
+// last of them powers of two. They change speed and never a result, so tests
+// shrink them to reach every level of blocking with small operands.
 type blocking struct {
 	// leafWords is the largest block that is transformed layer by layer.
 	leafWords int
