@@ -34,8 +34,8 @@ type kernels struct {
 	forwardLast, inverseFirst tailKernel
 
 	// The kernels of products. spectrum is the forward tail into the spectrum
-	// range, in place on a, leaving each 2*lanes values as their even ones and then their odd
-	// ones; it only prefetches b, which may be too short.
+	// range, in place on a, leaving each 2*lanes values as their even ones and
+	// then their odd ones; it only prefetches b, which may be too short.
 	// multiply runs the inverse tail on the products of two such, a and b.
 	spectrum, multiply tailKernel
 	// forwardAcross and inverseAcross are forward4 and inverse4 out of place. They
@@ -99,6 +99,6 @@ type (
 	unaryKernel  func(z, x []uint64, factor twiddle, c *constants)
 )
 
-// callWords is the most words of one array that a kernel is given at a time,
-// which keeps a garbage collection from waiting more than microseconds.
+// callWords is the size of the pieces that long arrays are given to kernels in.
+// It and tuning.leafWords keep a garbage collection's wait to microseconds.
 const callWords = 1 << 12

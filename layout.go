@@ -2,9 +2,9 @@ package ntt
 
 // A layout says how one product is transformed.
 //
-// A small transform is one array for each prime. A large one is a matrix of rows: the upper
-// layers work down strips of its columns, and the lower ones along each row, so
-// that it crosses the memory bus only between the two.
+// A small transform is one array for each prime. A large one is a matrix of
+// rows: the upper layers work down strips of its columns, and the lower ones
+// along each row, so that it crosses the memory bus only between the two.
 type layout struct {
 	*engine
 	width  int // limbs to a coefficient
@@ -24,10 +24,13 @@ const (
 	minStrip = 32
 )
 
+// leastBlock returns the smallest block of a product. A transform has two at least.
+func (k *kernels) leastBlock() int { return max(k.grain, minStrip) }
+
 // newLayout returns the layout for a result of n coefficients.
 func newLayout(e *engine, s shape, n, workers int) layout {
 	l := layout{engine: e, width: s.width, primes: s.primes}
-	grain := max(e.grain, minStrip)
+	grain := e.leastBlock()
 	l.size = max(ceilPow2(n), 2*grain)
 	l.workers = e.usefulWorkers(s, n, workers)
 	if !s.fitsArrays(l.size, l.workers) {

@@ -106,7 +106,7 @@ func reducedOperand(x []uint64, q uint64) ([]uint64, uint64, *scratch.Buffer) {
 
 // primesFor returns the fewest primes whose product is above terms*xMax*yMax.
 func (f *family) primesFor(xMax, yMax uint64, terms int) int {
-	var bound, difference [3]uint64
+	var bound [3]uint64
 	high, low := bits.Mul64(xMax, yMax)
 	bound[1], bound[0] = bits.Mul64(low, uint64(terms))
 	bound[2], bound[1] = mulAddLimb(high, uint64(terms), bound[1])
@@ -117,7 +117,7 @@ func (f *family) primesFor(xMax, yMax uint64, terms int) int {
 		}
 		var borrow uint64
 		for l := range bound {
-			difference[l], borrow = bits.Sub64(bound[l], product[l], borrow)
+			_, borrow = bits.Sub64(bound[l], product[l], borrow)
 		}
 		if borrow == 1 {
 			return i + 1
@@ -148,7 +148,7 @@ func (m Multiplier) directEngine(q uint64, n int) *engine {
 		k = active.montgomery().kernels
 	}
 	logOrder := min(modular.TwoAdicity(q), familyLogOrder)
-	if q == 0 || !k.accepts(q) || uint64(max(n, 2*k.grain, 2*minStrip)) > 1<<logOrder {
+	if q == 0 || !k.accepts(q) || uint64(max(n, 2*k.leastBlock())) > 1<<logOrder {
 		return nil
 	}
 	for i := range directModuli.entries {

@@ -1,7 +1,5 @@
 package ntt
 
-import "math/bits"
-
 // A sweep is the transform driver: one depth-first walk of a subtree, which
 // does all its work on a block while that block is in the cache. It goes down
 // by forward passes to blocks of floor words, and back up by inverse passes.
@@ -125,14 +123,3 @@ func (f *field) edge(kernel edgeKernel, dst, src []uint64, stride, count int, w 
 	}
 	kernel(dst, src, stride, stride, count, w, node, &f.constants)
 }
-
-// log2 rounds down.
-func log2(n int) int { return bits.Len(uint(n)) - 1 }
-
-// ceilPow2 returns the least power of two that is at least n >= 1.
-func ceilPow2(n int) int { return 1 << bits.Len(uint(n-1)) }
-
-func ceilDiv(n, d int) int { return (n + d - 1) / d }
-
-// roundUp rounds n to a multiple of a power of two.
-func roundUp(n, multiple int) int { return (n + multiple - 1) & -multiple }
