@@ -56,6 +56,8 @@ var rejected = []struct {
 	{"0 x1", 1, 3, "'x' is not a digit"},
 	{"0x0x1", 1, 4, "hexadecimal digit"},
 	{"1\u00a02\u0663", 1, 4, "not a digit"},
+	{"\n\uff11\uff12", 2, 1, "ASCII digits"},
+	{`"1,234"`, 1, 1, "no quotes"},
 	{"-", 1, 1, "must follow"},
 	{"- 5", 1, 1, "must follow"},
 	{"+-5", 1, 1, "must follow"},

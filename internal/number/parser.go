@@ -196,6 +196,10 @@ func whyNot(c rune, base int) string {
 		return "a point could mark a fraction or thousands; give an integer with no point"
 	case c == utf8.RuneError || c == 0:
 		return "not a digit in UTF-8 or UTF-16; save the number as plain text in one of those"
+	case c == '"':
+		return "a quotation mark, as around a spreadsheet's cell; give the number alone, with no quotes"
+	case c >= utf8.RuneSelf && unicode.IsDigit(c):
+		return fmt.Sprintf("%q is not a digit from 0 to 9; write the number in ASCII digits", c)
 	case isSign(c):
 		return "a sign after the start; give one number only"
 	case c == 'e' || c == 'E':
