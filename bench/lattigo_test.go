@@ -5,7 +5,9 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/ntt/ntt"
@@ -110,61 +112,81 @@ func TestWhereLattigoDiffers(t *testing.T) {
 	}
 }
 
-func TestBasisMatchesLattigo(t *testing.T) {
+// A polynomial may have more rows than the level of the ring that works on it.
+func TestLattigoRecipesAtEveryLevel(t *testing.T) {
 	const n = 64
 	primes, err := ntt.FindPrimes(55, 2*n, 5)
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := ring.NewRing(n, primes)
+	top, err := ring.NewRing(n, primes)
 	if err != nil {
 		t.Fatal(err)
 	}
-	basis, err := ntt.NewBasis(r.ModuliChain())
+	for level := range primes {
+		for polyLevel := level; polyLevel < len(primes); polyLevel++ {
+			t.Run(fmt.Sprintf("ring=%d/poly=%d", level, polyLevel), func(t *testing.T) {
+				checkRecipes(t, top.AtLevel(level), top.AtLevel(polyLevel))
+			})
+		}
+	}
+}
+
+// checkRecipes has r work on polynomials from the ring home.
+func checkRecipes(t *testing.T, r, home *ring.Ring) {
+	plans, err := newPlans(r)
 	if err != nil {
 		t.Fatal(err)
 	}
-	x := make([]*big.Int, n)
+	basis, err := newBasis(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := make([]*big.Int, r.N())
 	for i := range x {
 		if x[i] = asInt(randomLimbs(1+i%7, uint64(i))); i%2 == 1 {
 			x[i].Neg(x[i])
 		}
 	}
-	ours, theirs := r.NewPoly(), r.NewPoly()
-	basis.Split(ours.Coeffs, x)
+	ours, theirs := home.NewPoly(), home.NewPoly()
+	splitPoly(r, basis, ours, x)
 	r.SetCoefficientsBigint(x, theirs)
 	if !ours.Equal(&theirs) {
-		t.Error("Split differs from SetCoefficientsBigint")
+		t.Error("splitPoly differs from SetCoefficientsBigint")
 	}
-	got := make([]*big.Int, n)
-	basis.Reconstruct(got, theirs.Coeffs)
-	r.PolyToBigint(theirs, 1, x)
+
+	full := home.NewPoly()
+	home.SetCoefficientsBigint(x, full)
+	forwardPoly(r, plans, ours, full)
+	r.NTT(full, theirs)
+	if !ours.Equal(&theirs) {
+		t.Error("forwardPoly differs from NTT")
+	}
+
+	got := make([]*big.Int, r.N())
+	reconstructPoly(r, basis, got, full)
+	r.PolyToBigint(full, 1, x)
 	if !slices.EqualFunc(got, x, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
-		t.Error("Reconstruct differs from PolyToBigint")
+		t.Error("reconstructPoly differs from PolyToBigint")
 	}
 }
 
-func Example_lattigo() {
-	r, err := ring.NewRing(1024, []uint64{0x1fffffffffe00001, 0x3ee0001})
-	if err != nil {
-		panic(err)
-	}
-	poly, want := r.NewPoly(), r.NewPoly()
-	r.AddScalar(poly, 7, poly)
-	r.NTT(poly, want)
-
-	for i, s := range r.SubRings {
-		m, err := ntt.NewModulus(s.Modulus)
+func TestLattigoPageQuotesTheRecipes(t *testing.T) {
+	read := func(path string) string {
+		data, err := os.ReadFile(path)
 		if err != nil {
-			panic(err)
+			t.Fatal(err)
 		}
-		root := ring.ModExp(s.PrimitiveRoot, (s.Modulus-1)/s.NthRoot, s.Modulus)
-		plan, err := ntt.NewNegacyclic(m, s.N, ntt.WithRoot(root))
-		if err != nil {
-			panic(err)
-		}
-		plan.Forward(poly.Coeffs[i], poly.Coeffs[i])
+		return strings.ReplaceAll(string(data), "\r", "")
 	}
-	fmt.Println(poly.Equal(&want))
-	// Output: true
+	source := read("example_lattigo_test.go")
+	blocks := strings.Split(read("../docs/lattigo-hexl.md"), "```go\n")[1:]
+	if len(blocks) == 0 {
+		t.Error("the page has no recipes")
+	}
+	for _, block := range blocks {
+		if code, _, _ := strings.Cut(block, "```"); !strings.Contains(source, code) {
+			t.Errorf("this is not among the examples:\n%s", code)
+		}
+	}
 }
