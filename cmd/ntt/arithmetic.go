@@ -17,7 +17,8 @@ type result []string
 // calculation makes a command of a function from operands to a result.
 func calculation(compute func(*invocation, []*big.Int) (result, error)) func(*invocation) error {
 	return func(in *invocation) error {
-		if err := in.checkOutput(); err != nil {
+		save, err := in.openOutput()
+		if err != nil {
 			return err
 		}
 		operands, err := in.readOperands()
@@ -29,7 +30,7 @@ func calculation(compute func(*invocation, []*big.Int) (result, error)) func(*in
 			return err
 		}
 		in.progress.stop()
-		return in.write(r)
+		return save(r)
 	}
 }
 

@@ -30,7 +30,8 @@ const help = `ntt does arithmetic on huge integers.
 An operand is a decimal or 0x literal, negative too, @FILE, or - for standard
 input. Flags go anywhere:
 
-  -o FILE          write the result to FILE, all at once or not at all
+  -o FILE          write the result to FILE; a failure or an interrupt
+                   leaves a regular file as it was
   -hex             print the result in hexadecimal
   -quo, -rem       with div, print only the quotient or only the remainder
 `
@@ -56,6 +57,7 @@ type invocation struct {
 	arguments
 	stdin    io.Reader
 	stdout   io.Writer
+	stderr   io.Writer
 	progress *progress
 }
 
@@ -76,12 +78,15 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		return 2
 	}
 
-	in := &invocation{parsed, stdin, stdout, startProgress(stderr)}
+	in := &invocation{parsed, stdin, stdout, stderr, startProgress(stderr)}
 	err = in.command.run(in)
 	in.progress.stop()
-	if err != nil {
-		fmt.Fprintln(stderr, "ntt:", err)
-		return 1
+	if err == nil {
+		return 0
 	}
-	return 0
+	fmt.Fprintln(stderr, "ntt:", err)
+	if caught := (interruption{}); errors.As(err, &caught) {
+		caught.raise()
+	}
+	return 1
 }

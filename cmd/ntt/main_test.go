@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -118,15 +119,16 @@ func TestLargeResultsReadBack(t *testing.T) {
 	}
 }
 
-func TestOutputThatIsStdoutIsAppendedTo(t *testing.T) {
+func TestOutputThatIsStdoutOrStderrIsAppendedTo(t *testing.T) {
 	inDirectory(t, map[string]string{"log": "old\n"})
 	log, err := os.OpenFile("log", os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer log.Close()
-	run(strings.Fields("mul 6 7 -o log"), nil, log, os.Stderr)
-	if got, _ := os.ReadFile("log"); string(got) != "old\n42\n" {
+	run(strings.Fields("mul 6 7 -o log"), nil, log, io.Discard)
+	run(strings.Fields("mul 2 3 -o log"), nil, io.Discard, log)
+	if got, _ := os.ReadFile("log"); string(got) != "old\n42\n6\n" {
 		t.Errorf("log holds %q", got)
 	}
 }

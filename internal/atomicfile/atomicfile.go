@@ -1,11 +1,13 @@
-// Package atomicfile replaces a file's contents all at once or not at all.
+// Package atomicfile gives a file new contents, or leaves it as it was.
+//
+// It prefers to rename a new file over the old one, which no crash can leave half
+// done. Where a new file could not be the old one's equal, or take its place, it
+// rewrites the old one, and undoes that if it fails. Descriptors, devices and
+// pipes allow neither: see [OpenStream].
 package atomicfile
 
 import (
-	"context"
-	"crypto/rand"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -14,84 +16,76 @@ import (
 // Check returns the error that Write would meet in opening path, and changes
 // nothing. It lets a program fail before a long computation rather than after.
 func Check(path string) error {
-	if IsStream(path) {
-		return nil // opening a pipe would use up its reader
-	}
-	temp, _, err := createBeside(path)
+	old, err := inspect(path)
 	if err != nil {
 		return err
 	}
-	return errors.Join(temp.Close(), os.Remove(temp.Name()))
+	temp, err := createStandIn(path, old)
+	if err == nil {
+		_, err = temp.WriteString("\n") // a full disk may still take an empty file
+		return errors.Join(err, temp.Close(), os.Remove(temp.Name()))
+	}
+	if old == nil {
+		return err
+	}
+	f, err := openInPlace(path)
+	if err != nil {
+		return err
+	}
+	return f.Close()
 }
 
-// Write gives the file at path the contents of r, by way of a temporary file in
-// its directory. If it fails, or ctx ends first, the file is as it was.
+// Write makes the pieces of text the contents of the regular file at path, which
+// need not exist. A symbolic link is followed. A file keeps its owner, group, mode
+// and hard links, and on Linux its extended attributes.
 //
-// A file keeps its permissions, and a symbolic link is followed. A device or a
-// pipe cannot be replaced, and is written directly.
-func Write(ctx context.Context, path string, r io.Reader) error {
-	r = cancellable{ctx, r}
-	if IsStream(path) {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
+// Write calls interrupted as it goes, and last when the text is on the disk. An
+// error from there, like any other but [ErrDamaged], leaves the file as it was.
+func Write(path string, text []string, interrupted func() error) error {
+	old, err := inspect(path)
+	if err != nil {
+		return err
+	}
+	c := contents{text, interrupted}
+	temp, err := createStandIn(path, old)
+	if err == nil {
+		if err = fill(temp, old, c); err != nil {
+			os.Remove(temp.Name())
 			return err
 		}
-		_, err = io.Copy(f, r)
-		return errors.Join(err, f.Close())
+		if err = os.Rename(temp.Name(), followLinks(path)); err == nil {
+			return nil
+		}
+		os.Remove(temp.Name()) // the file may be a mount point, as in a container
 	}
-
-	temp, target, err := createBeside(path)
-	if err != nil {
+	if old == nil {
 		return err
 	}
-	if _, err = io.Copy(temp, r); err == nil {
-		err = temp.Sync()
-	}
-	if err = errors.Join(err, temp.Close()); err == nil {
-		err = os.Rename(temp.Name(), target)
+	return rewrite(path, c)
+}
+
+// inspect describes the file at path, or returns nil if there is none. It fails
+// for a file that may not be written, which renaming alone would not respect.
+func inspect(path string) (fs.FileInfo, error) {
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
 	}
 	if err != nil {
-		os.Remove(temp.Name())
+		return nil, err
 	}
-	return err
+	defer f.Close()
+	info, err := f.Stat()
+	if err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("not a regular file")
+	}
+	return info, err
 }
 
-// IsStream reports whether path names a device or a pipe.
-func IsStream(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
-}
-
-// createBeside returns an empty file that is fit to be renamed to target, which
-// is the file that path leads to.
-func createBeside(path string) (temp *os.File, target string, err error) {
-	// Renaming asks nothing of the old file, so respect its protection here.
-	var info fs.FileInfo
-	if old, err := os.OpenFile(path, os.O_WRONLY, 0); err == nil {
-		info, err = old.Stat()
-		if err = errors.Join(err, old.Close()); err != nil {
-			return nil, "", err
-		}
-	} else if !errors.Is(err, fs.ErrNotExist) {
-		return nil, "", err
-	}
-
-	target = followLinks(path)
-	dir, _ := filepath.Split(target)
-	mode := fs.FileMode(0o666)
-	if info != nil {
-		mode = info.Mode().Perm()
-	}
-	temp, err = os.OpenFile(dir+".ntt-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err == nil && info != nil {
-		temp.Chmod(mode) // undoes the umask, on file systems that have permissions
-	}
-	return temp, target, err
-}
-
-// followLinks is like filepath.EvalSymlinks, but the file at the end need not
-// exist. It leaves ".." for the system to resolve.
-func followLinks(path string) string {
+// linkChain returns path, and the target of each symbolic link in turn. The last
+// need not exist. It leaves ".." for the system to resolve.
+func linkChain(path string) []string {
+	chain := []string{path}
 	for range 255 {
 		link, err := os.Readlink(path)
 		if err != nil {
@@ -101,20 +95,12 @@ func followLinks(path string) string {
 			dir, _ := filepath.Split(path)
 			link = dir + link
 		}
-		path = link
+		path, chain = link, append(chain, link)
 	}
-	return path
+	return chain
 }
 
-// A cancellable reader fails once its context has ended.
-type cancellable struct {
-	ctx context.Context
-	r   io.Reader
-}
-
-func (c cancellable) Read(p []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.r.Read(p)
+func followLinks(path string) string {
+	chain := linkChain(path)
+	return chain[len(chain)-1]
 }
