@@ -6,6 +6,10 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/ntt/ntt/internal/basis"
+	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/testkit"
 )
 
 // basisOf returns a basis with count primes of each bit length.
@@ -29,7 +33,7 @@ func basisOf(t testing.TB, count int, bitLengths ...int) (*Basis, []uint64) {
 func basisRows(primes, n int) [][]uint64 {
 	rows := make([][]uint64, primes)
 	for i := range rows {
-		rows[i] = junk(n)
+		rows[i] = testkit.Junk(n)
 	}
 	return rows
 }
@@ -97,7 +101,7 @@ func basisEdges(b *Basis, primes []uint64) []*big.Int {
 	for _, p := range primes {
 		cofactors.Add(cofactors, new(big.Int).Quo(q, new(big.Int).SetUint64(p)))
 	}
-	tooLong := new(big.Int).Lsh(big.NewInt(1), uint(64*len(b.cofactors)))
+	tooLong := new(big.Int).Lsh(big.NewInt(1), uint(64*(q.BitLen()/64+1)))
 	var x []*big.Int
 	for _, centre := range []*big.Int{new(big.Int), new(big.Int).Rsh(q, 1), q, tooLong, cofactors} {
 		for d := int64(-2); d <= 2; d++ {
@@ -110,13 +114,13 @@ func basisEdges(b *Basis, primes []uint64) []*big.Int {
 
 func TestBasis(t *testing.T) {
 	forEachBackend(t, func(t *testing.T) {
-		rng := newRandom()
+		rng := testkit.NewRandom()
 		for _, c := range [][]int{{1, 2}, {1, 64}, {1, 63}, {2, 32}, {2, 64}, {3, 50}, {5, 62}, {1, 2, 64, 17, 63, 31, 52}, {12, 60}} {
 			b, primes := basisOf(t, c[0], c[1:]...)
 			checkBasis(t, b, primes, nil)
 			checkBasis(t, b, primes, basisEdges(b, primes))
-			for _, bits := range []int{0, 1, 64, 65, 128, 129, b.product.BitLen(), 3 * b.product.BitLen()} {
-				checkBasis(t, b, primes, randomBasisInts(rng, 1+rng.IntN(2*basisBlock), bits))
+			for _, bits := range []int{0, 1, 64, 65, 128, 129, b.Product().BitLen(), 3 * b.Product().BitLen()} {
+				checkBasis(t, b, primes, randomBasisInts(rng, 1+rng.IntN(512), bits))
 			}
 		}
 	})
@@ -126,7 +130,7 @@ func TestLargestBasis(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow")
 	}
-	b, primes := basisOf(t, maxBasisPrimes, 64)
+	b, primes := basisOf(t, basis.MaxPrimes, 64)
 	checkBasis(t, b, primes, basisEdges(b, primes))
 }
 
@@ -141,7 +145,7 @@ func TestBasisSplitsNilAsZero(t *testing.T) {
 
 func TestBasisDoesNotAllocateForEachCoefficient(t *testing.T) {
 	b, primes := basisOf(t, 4, 60)
-	x := randomBasisInts(newRandom(), 2000, 240)
+	x := randomBasisInts(testkit.NewRandom(), 2000, 240)
 	rows, z := basisRows(len(primes), len(x)), make([]*big.Int, len(x))
 	if n := testing.AllocsPerRun(2, func() { b.Split(rows, x); b.ReconstructSigned(z, rows) }); n > 10 {
 		t.Errorf("%v allocations for %d coefficients", n, len(x))
@@ -153,7 +157,7 @@ func TestNewBasisErrors(t *testing.T) {
 		ErrLength:   {nil},
 		ErrModulus:  {{0}, {1}, {3, 2}, {5, 7, 5}},
 		ErrNotPrime: {{7, 9}},
-		ErrTooLarge: {make([]uint64, maxBasisPrimes+1)},
+		ErrTooLarge: {make([]uint64, basis.MaxPrimes+1)},
 	} {
 		for _, primes := range lists {
 			if _, err := NewBasis(primes); !errors.Is(err, want) {
@@ -166,13 +170,13 @@ func TestNewBasisErrors(t *testing.T) {
 func TestBasisPanicsBeforeWriting(t *testing.T) {
 	b, _ := basisOf(t, 2, 30)
 	rows, z := basisRows(3, 2), make([]*big.Int, 2)
-	wantPanic(t, "3 rows for 2 primes", func() { b.Split(rows, z) })
-	wantPanic(t, "1 rows for 2 primes", func() { b.ReconstructSigned(z, rows[:1]) })
-	wantPanic(t, "row 1 has length 1", func() { b.Split([][]uint64{rows[0], rows[1][:1]}, z) })
-	wantPanic(t, "row 0 has length 2", func() { b.Reconstruct(z[:1], rows[:2]) })
-	wantPanic(t, "overlaps", func() { b.Split([][]uint64{rows[0], rows[0]}, z) })
-	wantPanic(t, "not from NewBasis", func() { new(Basis).Reconstruct(z, nil) })
-	if rows[0][0] != junk(1)[0] || z[0] != nil {
+	testkit.WantPanic(t, "3 rows for 2 primes", func() { b.Split(rows, z) })
+	testkit.WantPanic(t, "1 rows for 2 primes", func() { b.ReconstructSigned(z, rows[:1]) })
+	testkit.WantPanic(t, "row 1 has length 1", func() { b.Split([][]uint64{rows[0], rows[1][:1]}, z) })
+	testkit.WantPanic(t, "row 0 has length 2", func() { b.Reconstruct(z[:1], rows[:2]) })
+	testkit.WantPanic(t, "overlaps", func() { b.Split([][]uint64{rows[0], rows[0]}, z) })
+	testkit.WantPanic(t, "not from NewBasis", func() { new(Basis).Reconstruct(z, nil) })
+	if rows[0][0] != testkit.Junk(1)[0] || z[0] != nil {
 		t.Errorf("rows %v and z %v were written", rows, z)
 	}
 }
@@ -191,7 +195,7 @@ func BenchmarkBasis(b *testing.B) {
 	const n = 4096
 	for _, count := range []int{2, 4, 16} {
 		basis, _ := basisOf(b, count, 60)
-		x := randomBasisInts(newRandom(), n, 60*count)
+		x := randomBasisInts(testkit.NewRandom(), n, 60*count)
 		rows, z := basisRows(count, n), make([]*big.Int, n)
 		run := func(name string, f func()) {
 			b.Run(fmt.Sprintf("%s/%d", name, count), func(b *testing.B) {
@@ -204,4 +208,11 @@ func BenchmarkBasis(b *testing.B) {
 		run("Split", func() { basis.Split(rows, x) })
 		run("ReconstructSigned", func() { basis.ReconstructSigned(z, rows) })
 	}
+}
+
+func TestBasisInEveryRoundingMode(t *testing.T) {
+	roundingtest.Each(t, func(t *testing.T) {
+		b, primes := basisOf(t, testkit.Short(3, 40), 49, 64)
+		checkBasis(t, b, primes, basisEdges(b, primes))
+	})
 }

@@ -6,7 +6,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/leak"
+	"github.com/ntt/ntt/internal/testkit"
+	"github.com/ntt/ntt/internal/transform"
+	"github.com/ntt/ntt/internal/vec"
 )
 
 // A single step takes microseconds, so each table of kernels is traced once, on
@@ -24,7 +29,7 @@ type secretOperands struct {
 func wantSameTraces(t *testing.T, q uint64, n int, f func(s *secretOperands)) {
 	t.Helper()
 	s := &secretOperands{z: make([]uint64, n), x: make([]uint64, n), y: make([]uint64, n), words: make([]uint64, n)}
-	r := newRandom()
+	r := testkit.NewRandom()
 	load := func(secret int) {
 		if secret == 0 {
 			for _, words := range [][]uint64{s.z, s.x, s.y, s.words} {
@@ -36,89 +41,54 @@ func wantSameTraces(t *testing.T, q uint64, n int, f func(s *secretOperands)) {
 		for i := range n {
 			s.z[i], s.x[i], s.y[i], s.words[i] = r.Uint64N(q), r.Uint64N(q), r.Uint64N(q), r.Uint64()
 		}
-		s.z[0], s.x[0], s.y[0], s.words[0], s.factor = q-1, q-1, q-1, allOnes, q-1
+		s.z[0], s.x[0], s.y[0], s.words[0], s.factor = q-1, q-1, q-1, testkit.AllOnes, q-1
 	}
 	if err := leak.Compare(2, load, func() { f(s) }); err != nil {
 		t.Errorf("q = %d, n = %d: %v", q, n, err)
 	}
 }
 
-// forEachTable runs f once for each table that some back end lists, with a prime
-// that the table accepts. f may change the active back end.
-func forEachTable(t *testing.T, list func(*backend) []*kernels, f func(t *testing.T, k *kernels, q uint64)) {
-	defer func(b *backend) { active = b }(active)
-	primes := []uint64{primeFrom(1<<62, 0, 1<<12), Primes()[0], primeFrom(1<<50, 0, 1<<12), primeFrom(floatLimit, 0, 1<<12), 12289}
-	seen := map[*kernels]bool{}
-	for _, b := range short(backends[:1], backends) {
-		for _, k := range list(b) {
-			if seen[k] {
-				continue
-			}
-			seen[k] = true
-			t.Run(b.name+"/"+k.name, func(t *testing.T) { f(t, k, primes[slices.IndexFunc(primes, k.accepts)]) })
-		}
-	}
+// tracedPrime returns a prime that an arithmetic accepts.
+func tracedPrime(a *arith.Arithmetic) uint64 {
+	primes := []uint64{testkit.PrimeFrom(1<<62, 0, 1<<12), Primes()[0], testkit.PrimeFrom(1<<50, 0, 1<<12), testkit.PrimeFrom(arith.FloatLimit, 0, 1<<12), 12289}
+	return primes[slices.IndexFunc(primes, a.Accepts)]
 }
+
+// tracedSet includes all that is traced.
+func tracedSet() isa.Set { return testkit.Short(isa.Generic, slices.Max(isa.Available())) }
 
 func TestElementwiseIsConstantTime(t *testing.T) {
 	leak.NeedPtrace(t)
-	elements := func(b *backend) []*kernels { return append([]*kernels{genericKernels}, b.elements...) }
-	forEachTable(t, elements, func(t *testing.T, k *kernels, q uint64) {
-		active = &backend{elements: []*kernels{k}}
-		m, err := NewModulus(q)
-		if err != nil {
-			t.Fatal(err)
-		}
-		wantSameTraces(t, q, max(k.step+1, 4), func(s *secretOperands) {
-			m.MulAdd(s.z, s.x, s.y)
-			m.Add(s.z, s.x, s.y)
-			m.Sub(s.z, s.x, s.y)
-			m.Neg(s.z, s.x)
-			m.Mul(s.z, s.x, s.y)
-			m.Scale(s.z, s.x, s.factor)
-			m.Reduce(s.z, s.words)
-			m.ToMontgomery(s.z, s.x)
-			m.FromMontgomery(s.z, s.x)
-			m.MulMontgomery(s.z, s.x, s.y)
+	for _, k := range vec.Tables(tracedSet()) {
+		t.Run(k.ISA.String()+"/"+k.Name, func(t *testing.T) {
+			m := &Modulus{vec.New([]*vec.Kernels{k}, tracedPrime(k.Arithmetic))}
+			wantSameTraces(t, m.Value(), max(k.Step+1, 4), func(s *secretOperands) {
+				m.MulAdd(s.z, s.x, s.y)
+				m.Add(s.z, s.x, s.y)
+				m.Sub(s.z, s.x, s.y)
+				m.Neg(s.z, s.x)
+				m.Mul(s.z, s.x, s.y)
+				m.Scale(s.z, s.x, s.factor)
+				m.Reduce(s.z, s.words)
+				m.ToMontgomery(s.z, s.x)
+				m.FromMontgomery(s.z, s.x)
+				m.MulMontgomery(s.z, s.x, s.y)
+			})
 		})
-	})
-}
-
-func tracedPlan(t *testing.T, q uint64, n int, want *kernels) *Plan {
-	t.Helper()
-	m, err := NewModulus(q)
-	if err != nil {
-		t.Fatal(err)
 	}
-	p, err := NewNegacyclic(m, n)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if p.field.kernels != want {
-		t.Fatalf("q = %d, n = %d: the plan does not use the kernels to be traced", q, n)
-	}
-	return p
-}
-
-func traceTransforms(t *testing.T, q uint64, n int, want *kernels) {
-	t.Helper()
-	p := tracedPlan(t, q, n, want)
-	wantSameTraces(t, q, n, func(s *secretOperands) {
-		p.Forward(s.z, s.x)
-		p.Inverse(s.z, s.y)
-	})
 }
 
 func TestTransformsAreConstantTime(t *testing.T) {
 	leak.NeedPtrace(t)
-	forEachTable(t, func(b *backend) []*kernels { return b.plans }, func(t *testing.T, k *kernels, q uint64) {
-		active = &backend{plans: []*kernels{k}}
-		n := max(4*k.tail, k.grain)
-		if k == genericKernels {
+	for _, k := range allPlanKernels() {
+		n := max(4*k.Tail, k.Grain)
+		if k == genericPlans {
 			n *= 2 // for the radix-2 passes
 		}
-		traceTransforms(t, q, n, k)
-	})
+		if tracedSet().Includes(k.ISA) {
+			t.Run(k.ISA.String()+"/"+k.Name, func(t *testing.T) { traceTransforms(t, k, n, active.leafWords) })
+		}
+	}
 }
 
 func TestDriverIsConstantTime(t *testing.T) {
@@ -126,9 +96,21 @@ func TestDriverIsConstantTime(t *testing.T) {
 		t.Skip("the longest trace")
 	}
 	leak.NeedPtrace(t)
-	defer func(b *backend, old blocking) { active, tuning = b, old }(active, tuning)
-	active, tuning.leafWords = genericBackend, 8
-	traceTransforms(t, Primes()[0], 64, genericKernels)
+	traceTransforms(t, genericPlans, 64, 8)
+}
+
+func traceTransforms(t *testing.T, k *transform.PlanKernels, n, leafWords int) {
+	t.Helper()
+	q := tracedPrime(k.Arithmetic)
+	p := mustPlan(t, q, n, transform.NegacyclicNode)
+	p.transform = transform.NewPlan(k, p.modulus.vec.Montgomery, p.root, n, transform.NegacyclicNode, leafWords)
+	if p.transform.Kernels() != k {
+		t.Fatalf("q = %d, n = %d: the plan does not use the kernels to be traced", q, n)
+	}
+	wantSameTraces(t, q, n, func(s *secretOperands) {
+		p.Forward(s.z, s.x)
+		p.Inverse(s.z, s.y)
+	})
 }
 
 // Convolve adds the same to the transforms of every table, so it is traced with
@@ -136,7 +118,7 @@ func TestDriverIsConstantTime(t *testing.T) {
 func TestConvolveIsConstantTime(t *testing.T) {
 	leak.NeedPtrace(t)
 	const goldilocks = 1<<64 - 1<<32 + 1
-	p := tracedPlan(t, goldilocks, 4, plainKernels)
+	p := mustPlan(t, goldilocks, 4, transform.NegacyclicNode)
 	wantSameTraces(t, goldilocks, 4, func(s *secretOperands) {
 		p.Convolve(s.z, s.x, s.y)
 		p.Convolve(s.z, s.x, s.x)

@@ -11,16 +11,64 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 
 	"github.com/klauspost/cpuid/v2"
+
+	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/isa"
+	"github.com/ntt/ntt/internal/testkit"
 )
+
+// forEachBackend runs f as a subtest on every back end that the CPU has.
+func forEachBackend(t *testing.T, f func(t *testing.T)) {
+	t.Helper()
+	eachBackend(func() { t.Run(Backend(), f) })
+}
+
+// eachBackend is forEachBackend without subtests, for fuzz targets.
+func eachBackend(f func()) {
+	defer func(b backend) { active = b }(active)
+	for _, active = range backends() {
+		f()
+	}
+}
+
+var backends = sync.OnceValue(func() (list []backend) {
+	for _, set := range isa.Available() {
+		list = append(list, newBackend(set))
+	}
+	return list
+})
+
+func TestPlanKernelsSuitTheSet(t *testing.T) {
+	builtIn, ordinary := Primes()[0], testkit.PrimeFrom(1<<60, 0, 1<<11)
+	for _, c := range []struct {
+		set   isa.Set
+		q     uint64
+		n     int
+		want  *arith.Arithmetic
+		lanes int
+	}{
+		{isa.Generic, 65537, 1024, arith.Scalar61, 1}, {isa.Generic, builtIn, 1024, arith.Scalar62, 1},
+		{isa.AVX2, 65537, 1024, arith.Float50, 4}, {isa.AVX2, builtIn, 1024, arith.Montgomery62, 4},
+		{isa.AVX512, 65537, 1024, arith.Float50, 8}, {isa.AVX512, ordinary, 1024, arith.Shoup61, 8},
+		{isa.AVX512IFMA, 65537, 1024, arith.IFMA49, 8}, {isa.AVX512IFMA, 65537, 64, arith.Float50, 4},
+		{isa.NEON, 65537, 1024, arith.Float50, 2}, {isa.NEON, builtIn, 1024, arith.Scalar62, 1}, {isa.NEON, ordinary, 1024, arith.Scalar61, 1},
+		{isa.NEONSlowMultiplier, builtIn, 1024, arith.Montgomery62, 2}, {isa.NEONSlowMultiplier, ordinary, 1024, arith.Shoup62, 2},
+	} {
+		if k := planKernels(c.set, c.q, c.n); slices.Contains(isa.Runnable(), c.set) && (k.Arithmetic != c.want || k.Lanes != c.lanes) {
+			t.Errorf("%v: %d points modulo %d run %s on %d lanes, want %s on %d", c.set, c.n, c.q, k.Name, k.Lanes, c.want.Name, c.lanes)
+		}
+	}
+}
 
 func backendNames() []string {
 	var names []string
-	for _, b := range backends {
-		names = append(names, b.name)
+	for _, set := range isa.Available() {
+		names = append(names, set.String())
 	}
 	return names
 }
@@ -147,11 +195,13 @@ func TestGODEBUGTurnsBackendsOff(t *testing.T) {
 func TestImportBuildsNoTable(t *testing.T) {
 	const limit = 8 << 10 // the lists of kernels take less, and the tables of one prime more
 	log := startWith(t, "GODEBUG=inittrace=1").stderr
-	match := regexp.MustCompile(`(?m)^init \S+/ntt @.* (\d+) bytes`).FindStringSubmatch(log)
-	if match == nil {
-		t.Fatalf("the package is not in the trace of initialisation:\n%s", log)
+	total := 0
+	for _, match := range regexp.MustCompile(`(?m)^init \S+/ntt(\S*) @.* (\d+) bytes`).FindAllStringSubmatch(log, -1) {
+		if bytes, _ := strconv.Atoi(match[2]); match[1] != "/internal/leak" && match[1] != "/internal/testkit" {
+			total += bytes
+		}
 	}
-	if bytes, _ := strconv.Atoi(match[1]); bytes > limit {
-		t.Errorf("importing allocates %d bytes, want at most %d", bytes, limit)
+	if total == 0 || total > limit {
+		t.Errorf("importing allocates %d bytes, want some, and at most %d:\n%s", total, limit, log)
 	}
 }

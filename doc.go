@@ -16,7 +16,8 @@
 // a string that starts "ntt:", before anything is written.
 //
 // Kernels are chosen at start-up: see [Backend]. The build tag purego leaves out
-// all assembly.
+// all assembly. Results do not depend on the floating-point rounding mode that C
+// code may have left on a thread.
 package ntt
 
 //go:generate go run ./gen

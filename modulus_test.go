@@ -7,15 +7,18 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ntt/ntt/internal/arith/arithtest"
 	"github.com/ntt/ntt/internal/guard"
 	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/internal/testkit"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // checkElementwise compares every operation with math/big, out of place and in place.
 func checkElementwise(t *testing.T, r *rand.Rand, q uint64, n int) {
 	t.Helper()
 	pick := func(q uint64) []uint64 {
-		words := randomWords(r, n, q)
+		words := testkit.RandomWords(r, n, q)
 		for i := range words {
 			words[i] = [...]uint64{0, 1, q - 1, q - 2, q / 2, words[i]}[min(r.IntN(10), 5)]
 		}
@@ -23,7 +26,7 @@ func checkElementwise(t *testing.T, r *rand.Rand, q uint64, n int) {
 	}
 	x, y, old, words, c := pick(q), pick(q), pick(q), pick(0), r.Uint64()
 	number := func(x uint64) *big.Int { return new(big.Int).SetUint64(x) }
-	modulus, radix := number(q), intOf([]uint64{0, 1})
+	modulus, radix := number(q), testkit.IntOf([]uint64{0, 1})
 	inverse := new(big.Int).ModInverse(radix, modulus)
 	for _, op := range []struct {
 		name string
@@ -61,47 +64,47 @@ func checkElementwise(t *testing.T, r *rand.Rand, q uint64, n int) {
 		eachBackend(func() {
 			copy(z, start)
 			op.do(mustModulus(t, q), z, source, y)
-			wantWords(t, z, want, "%s, %s modulo %d", Backend(), op.name, q)
+			testkit.WantWords(t, z, want, "%s, %s modulo %d", Backend(), op.name, q)
 		})
 	}
 }
 
 func TestElementwise(t *testing.T) {
-	r := newRandom()
+	r := testkit.NewRandom()
 	for bits := 2; bits <= 64; bits++ {
-		checkElementwise(t, r, 1<<(bits-1)+1, r.IntN(short(40, 300)))
-		checkElementwise(t, r, allOnes>>(64-bits), r.IntN(short(40, 300)))
+		checkElementwise(t, r, 1<<(bits-1)+1, r.IntN(testkit.Short(40, 300)))
+		checkElementwise(t, r, testkit.AllOnes>>(64-bits), r.IntN(testkit.Short(40, 300)))
 	}
-	for _, q := range edgePrimes() {
-		checkElementwise(t, r, q, short(33, 333))
+	for _, q := range arithtest.EdgePrimes() {
+		checkElementwise(t, r, q, testkit.Short(33, 333))
 	}
 	checkElementwise(t, r, 1e9+7, 0)
-	checkElementwise(t, r, 1e9+7, 2*callWords+19)
+	checkElementwise(t, r, 1e9+7, 2*words.PerCall+19)
 }
 
 func TestElementwiseKnownFaults(t *testing.T) {
 	forEachBackend(t, func(t *testing.T) {
 		const n, q = 35, 0x7fe01001
-		z := repeated(41834706795195925, n)
+		z := testkit.Repeated(41834706795195925, n)
 		mustModulus(t, 4440955546175441).Reduce(z, z)
-		wantWords(t, z, repeated(1866106879616956, n), "Reduce")
-		m, x := mustModulus(t, q), repeated(0x6e63593a, n)
+		testkit.WantWords(t, z, testkit.Repeated(1866106879616956, n), "Reduce")
+		m, x := mustModulus(t, q), testkit.Repeated(0x6e63593a, n)
 		m.Mul(z, x, x)
-		wantWords(t, z, repeated(364272609, n), "Mul")
-		z = repeated(q-1, n)
+		testkit.WantWords(t, z, testkit.Repeated(364272609, n), "Mul")
+		z = testkit.Repeated(q-1, n)
 		m.MulAdd(z, x, x)
-		wantWords(t, z, repeated(364272608, n), "MulAdd")
+		testkit.WantWords(t, z, testkit.Repeated(364272608, n), "MulAdd")
 	})
 }
 
 // TestMulWithTheRoughestQuotient has factors, found by search, whose quotient
-// shoup61 estimates 4 too low. Random ones hardly ever lose that much.
+// arith.Shoup61 estimates 4 too low. Random ones hardly ever lose that much.
 func TestMulWithTheRoughestQuotient(t *testing.T) {
 	const n, q, x, y = 35, 0x1fd031569ed8ac0f, 0x1fd0004d1ec25d36, 0x1fcd688f316056f7
 	forEachBackend(t, func(t *testing.T) {
-		z := repeated(x, n)
-		mustModulus(t, q).Mul(z, z, repeated(y, n))
-		wantWords(t, z, repeated(modular.Mul(x, y, q), n), "Mul")
+		z := testkit.Repeated(x, n)
+		mustModulus(t, q).Mul(z, z, testkit.Repeated(y, n))
+		testkit.WantWords(t, z, testkit.Repeated(modular.Mul(x, y, q), n), "Mul")
 	})
 }
 
@@ -111,12 +114,12 @@ func TestModulusMistakes(t *testing.T) {
 			t.Errorf("NewModulus(%d): error %v", q, err)
 		}
 	}
-	m, a := mustModulus(t, 15), repeated(7, 9)
-	wantPanic(t, "length 2, want 3", func() { m.Add(a[:3], a[3:6], a[6:8]) })
-	wantPanic(t, "length 4, want 3", func() { m.Neg(a[:3], a[3:7]) })
-	wantPanic(t, "overlaps", func() { m.Mul(a[3:6], a[:3], a[5:8]) })
-	wantPanic(t, "not from", func() { new(Modulus).Add(nil, nil, nil) })
-	if !slices.Equal(a, repeated(7, 9)) {
+	m, a := mustModulus(t, 15), testkit.Repeated(7, 9)
+	testkit.WantPanic(t, "length 2, want 3", func() { m.Add(a[:3], a[3:6], a[6:8]) })
+	testkit.WantPanic(t, "length 4, want 3", func() { m.Neg(a[:3], a[3:7]) })
+	testkit.WantPanic(t, "overlaps", func() { m.Mul(a[3:6], a[:3], a[5:8]) })
+	testkit.WantPanic(t, "not from", func() { new(Modulus).Add(nil, nil, nil) })
+	if !slices.Equal(a, testkit.Repeated(7, 9)) {
 		t.Errorf("the panics left %v", a)
 	}
 }

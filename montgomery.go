@@ -1,57 +1,32 @@
 package ntt
 
-import "math/bits"
+import "github.com/ntt/ntt/internal/arith"
 
-// montgomery is scalar arithmetic modulo any odd p >= 3, with R = 2^64. The
-// form of x is x*R mod p. No method branches on or divides by its arguments.
-type montgomery struct {
-	p        uint64
-	inverseP uint64 // 1/p mod R
-	one      uint64 // the form of 1
-	rSquared uint64 // the form of R
+// This file has the pure-Go Montgomery butterflies, with Harvey's lazy reduction.
+// A twiddle product is arith.Montgomery.Signed, which lies in (-p, p), and these
+// add and subtract it. None branches on its arguments.
+
+// A headroom is how many times p the values going forward may reach: its length.
+// That is a constant in each instance of a kernel. Going back they stay below 2p.
+type headroom interface{ below4p | below8p }
+
+type (
+	below4p [4]struct{} // for primes below 2^62
+	below8p [8]struct{} // for primes below 2^61
+)
+
+// toMiddle moves x < 4m into [m, 3m), where it can take a term below m in magnitude.
+func toMiddle(x, m uint64) uint64 {
+	x -= m
+	return x + 2*m&uint64(int64(x-m)>>63)
 }
 
-func newMontgomery(p uint64) montgomery {
-	inverse := p // right in 3 bits, and each Newton step doubles that
-	for range 5 {
-		inverse *= 2 - p*inverse
-	}
-	one := -p % p
-	return montgomery{p: p, inverseP: inverse, one: one, rSquared: bits.Rem64(one, 0, p)}
+// plusAndMinus finishes a forward butterfly.
+func plusAndMinus(x, t uint64) (uint64, uint64) { return x + t, x - t }
+
+// sumAndGap starts an inverse butterfly, for x and y below a multiple of p. It
+// returns their sum below that bound, and their difference below twice that.
+func sumAndGap(x, y, bound uint64) (uint64, uint64) {
+	y -= bound
+	return arith.NonNegative(x+y, bound), x - y
 }
-
-// mul returns x*y/R mod p, for x*y < p*R. It subtracts from x*y the multiple of
-// p that has the same low word.
-func (m montgomery) mul(x, y uint64) uint64 {
-	high, low := bits.Mul64(x, y)
-	excess, _ := bits.Mul64(low*m.inverseP, m.p)
-	return subMod(high, excess, m.p)
-}
-
-// toForm takes any word.
-func (m montgomery) toForm(x uint64) uint64   { return m.mul(x, m.rSquared) }
-func (m montgomery) fromForm(x uint64) uint64 { return m.mul(x, 1) }
-
-// halve returns x/2 mod p, for x < p.
-func (m montgomery) halve(x uint64) uint64 { return x>>1 + (m.p>>1+1)&-(x&1) }
-
-// centre returns the residue of x < p that is at most p/2 in magnitude.
-func (m montgomery) centre(x uint64) int64 {
-	_, above := bits.Sub64(m.p>>1, x, 0)
-	return int64(x - m.p&-above)
-}
-
-// subMod returns x-y mod p, for x < p and y <= p.
-func subMod(x, y, p uint64) uint64 {
-	difference, borrow := bits.Sub64(x, y, 0)
-	return difference + p&-borrow
-}
-
-// addMod returns x+y mod p, for x, y < p.
-func addMod(x, y, p uint64) uint64 { return subMod(x, p-y, p) }
-
-// below returns x mod m, for x < 2m and m < 2^63.
-func below(x, m uint64) uint64 { return nonNegative(x-m, m) }
-
-// nonNegative returns x mod m, for a signed x in [-m, m).
-func nonNegative(x, m uint64) uint64 { return x + m&uint64(int64(x)>>63) }

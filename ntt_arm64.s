@@ -4,7 +4,4378 @@
 
 #include "textflag.h"
 
-// func montgomery62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func float50Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50Forward2NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
+	LSL $3, R5, R5
+	MOVD blocks+40(FP), R6
+
+loop0:
+	MOVD R1, R7
+	MOVD R2, R8
+
+loop1:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R7), F1
+	FMOVD 56(R0), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	ADD $56, R0, R14
+	VLD1R (R14), [V3.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 48(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	FMOVQ 0(R26), F8
+	FMOVQ 16(R7), F9
+	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
+	FMOVQ 0(R26), F10
+	FMOVQ 32(R7), F11
+	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
+	FMOVQ 0(R26), F12
+	FMOVQ 48(R7), F13
+	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
+	FMOVQ 0(R26), F2
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F14
+	VFMLA V3.D2, V14.D2, V2.D2
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	FMOVQ 0(R26), F15
+	FMOVQ 16(R16), F16
+	VFMLA V3.D2, V16.D2, V15.D2
+	FMOVQ 0(R26), F17
+	FMOVQ 32(R16), F18
+	VFMLA V3.D2, V18.D2, V17.D2
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
+	WORD $0x4ee5d540 // fsub v0.2d, v10.2d, v5.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4fc6904a // fmul v10.2d, v2.2d, v6.d[0]
+	WORD $0x4fc65109 // fmls v9.2d, v8.2d, v6.d[0]
+	WORD $0x4fc691e8 // fmul v8.2d, v15.2d, v6.d[0]
+	WORD $0x4fc6500b // fmls v11.2d, v0.2d, v6.d[0]
+	WORD $0x4fc69220 // fmul v0.2d, v17.2d, v6.d[0]
+	WORD $0x4fc650ad // fmls v13.2d, v5.2d, v6.d[0]
+	WORD $0x4eead4e5 // fsub v5.2d, v7.2d, v10.2d
+	WORD $0x4fc6504a // fmls v10.2d, v2.2d, v6.d[0]
+	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
+	WORD $0x4fc651e8 // fmls v8.2d, v15.2d, v6.d[0]
+	WORD $0x4fc411c5 // fmla v5.2d, v14.2d, v4.d[0]
+	WORD $0x4ee0d4ec // fsub v12.2d, v7.2d, v0.2d
+	WORD $0x4fc41202 // fmla v2.2d, v16.2d, v4.d[0]
+	WORD $0x4fc65220 // fmls v0.2d, v17.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	FMOVQ 48(R16), F15
+	VFMLA V3.D2, V15.D2, V14.D2
+	WORD $0x4fc4124c // fmla v12.2d, v18.2d, v4.d[0]
+	WORD $0x4e6ad4a3 // fadd v3.2d, v5.2d, v10.2d
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4e62d523 // fadd v3.2d, v9.2d, v2.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	FMOVQ F5, 0(R7)
+	FMOVQ F1, 0(R16)
+	FMOVQ F3, 16(R7)
+	FMOVQ F2, 16(R16)
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	WORD $0x4fc691c1 // fmul v1.2d, v14.2d, v6.d[0]
+	WORD $0x4e60d562 // fadd v2.2d, v11.2d, v0.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	WORD $0x4ee1d4e3 // fsub v3.2d, v7.2d, v1.2d
+	FMOVQ F2, 32(R7)
+	FMOVQ F0, 32(R16)
+	WORD $0x4fc651c1 // fmls v1.2d, v14.2d, v6.d[0]
+	WORD $0x4fc411e3 // fmla v3.2d, v15.2d, v4.d[0]
+	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
+	WORD $0x4e60d5a1 // fadd v1.2d, v13.2d, v0.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	FMOVQ F1, 48(R7)
+	FMOVQ F0, 48(R16)
+	ADD $64, R7, R7
+	SUBS $8, R8
+	BGT loop1
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
+	SUBS $1, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50Forward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50Forward4NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
+	LSL $3, R5, R5
+	ADD R5<<1, R5, R6
+	MOVD blocks+40(FP), R7
+
+loop0:
+	MOVD R1, R8
+	MOVD R2, R9
+
+loop1:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R8), F1
+	FMOVD 56(R0), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	ADD $56, R0, R14
+	VLD1R (R14), [V3.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 48(R0), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	ADD R4<<1, R3, R16
+	FMOVD 0(R16), F9
+	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
+	FMOVD 8(R16), F11
+	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
+	FMOVQ 0(R26), F12
+	FMOVQ 16(R8), F13
+	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
+	FMOVQ 0(R26), F14
+	FMOVQ 32(R8), F15
+	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
+	FMOVQ 0(R26), F16
+	ADD R5<<1, R8, R17
+	FMOVQ 0(R17), F17
+	VFMLA V5.D2, V17.D2, V16.D2
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 0(R26), F18
+	ADD R6<<0, R8, R19
+	FMOVQ 0(R19), F19
+	VFMLA V5.D2, V19.D2, V18.D2
+	FMOVQ 0(R26), F20
+	FMOVQ 16(R17), F21
+	VFMLA V5.D2, V21.D2, V20.D2
+	FMOVQ 0(R26), F22
+	FMOVQ 16(R19), F23
+	VFMLA V5.D2, V23.D2, V22.D2
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
+	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
+	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
+	FMOVQ 0(R26), F24
+	FMOVQ 32(R17), F25
+	VFMLA V5.D2, V25.D2, V24.D2
+	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
+	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
+	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
+	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
+	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
+	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
+	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
+	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
+	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
+	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
+	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
+	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
+	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
+	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
+	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
+	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
+	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
+	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
+	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	ADD R5<<0, R8, R20
+	FMOVQ 0(R20), F14
+	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
+	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
+	FMOVQ 0(R26), F20
+	VFMLA V10.D2, V16.D2, V20.D2
+	FMOVQ 0(R26), F21
+	VFMLA V3.D2, V12.D2, V21.D2
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	FMOVQ 16(R20), F13
+	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
+	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V10.D2, V22.D2, V23.D2
+	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
+	FMOVQ 0(R26), F27
+	VFMLA V3.D2, V13.D2, V27.D2
+	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
+	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
+	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
+	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
+	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
+	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
+	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
+	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
+	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	FMOVQ 0(R26), F18
+	FMOVQ 32(R19), F21
+	VFMLA V5.D2, V21.D2, V18.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
+	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
+	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
+	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
+	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
+	FMOVQ F23, 0(R8)
+	FMOVQ F19, 0(R20)
+	FMOVQ F24, 0(R17)
+	FMOVQ F1, 0(R19)
+	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
+	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
+	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
+	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
+	FMOVQ 0(R26), F15
+	FMOVQ 48(R8), F20
+	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
+	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
+	FMOVQ 0(R26), F16
+	FMOVQ 48(R17), F22
+	VFMLA V5.D2, V22.D2, V16.D2
+	FMOVQ 0(R26), F23
+	FMOVQ 48(R19), F24
+	VFMLA V5.D2, V24.D2, V23.D2
+	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
+	FMOVQ F5, 16(R8)
+	FMOVQ F2, 16(R20)
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
+	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
+	FMOVQ F2, 16(R17)
+	FMOVQ F0, 16(R19)
+	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
+	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
+	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
+	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
+	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
+	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
+	FMOVQ 32(R20), F6
+	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
+	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
+	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	FMOVQ 0(R26), F13
+	VFMLA V10.D2, V12.D2, V13.D2
+	FMOVQ 0(R26), F15
+	VFMLA V3.D2, V0.D2, V15.D2
+	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
+	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
+	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
+	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
+	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
+	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
+	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
+	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
+	FMOVQ 48(R20), F12
+	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
+	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
+	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
+	FMOVQ 0(R26), F2
+	VFMLA V10.D2, V15.D2, V2.D2
+	FMOVQ 0(R26), F10
+	VFMLA V3.D2, V0.D2, V10.D2
+	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
+	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
+	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
+	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	FMOVQ F5, 32(R8)
+	FMOVQ F3, 32(R20)
+	FMOVQ F6, 32(R17)
+	FMOVQ F4, 32(R19)
+	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
+	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
+	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
+	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
+	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
+	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
+	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
+	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
+	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 48(R8)
+	FMOVQ F0, 48(R20)
+	FMOVQ F4, 48(R17)
+	FMOVQ F1, 48(R19)
+	ADD $64, R8, R8
+	SUBS $8, R9
+	BGT loop1
+	ADD R5<<2, R1, R1
+	ADD $8, R4, R4
+	SUBS $1, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50Inverse2NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
+	LSL $3, R5, R5
+	MOVD blocks+40(FP), R6
+
+loop0:
+	MOVD R1, R7
+	MOVD R2, R8
+
+loop1:
+	FMOVQ 0(R7), F0
+	ADD R5<<0, R7, R14
+	FMOVQ 0(R14), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R4<<0, R3, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
+	FMOVQ 0(R26), F4
+	FMOVD 48(R0), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 0(R26), F7
+	FMOVD 56(R0), F8
+	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
+	FMOVQ 16(R7), F9
+	FMOVQ 16(R14), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ 32(R7), F10
+	FMOVQ 32(R14), F12
+	WORD $0x4e6cd54d // fadd v13.2d, v10.2d, v12.2d
+	FMOVQ 0(R26), F14
+	VFMLA V1.D2, V0.D2, V14.D2
+	FMOVQ 0(R26), F15
+	WORD $0x4fc8116f // fmla v15.2d, v11.2d, v8.d[0]
+	FMOVQ 0(R26), F16
+	VFMLA V1.D2, V9.D2, V16.D2
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
+	FMOVQ 0(R26), F12
+	WORD $0x4fc811ac // fmla v12.2d, v13.2d, v8.d[0]
+	FMOVQ 48(R7), F17
+	FMOVQ 48(R14), F18
+	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
+	FMOVQ 0(R26), F20
+	VFMLA V1.D2, V10.D2, V20.D2
+	WORD $0x4fc591d5 // fmul v21.2d, v14.2d, v5.d[0]
+	WORD $0x4fc550e2 // fmls v2.2d, v7.2d, v5.d[0]
+	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
+	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
+	WORD $0x4ef5d4d2 // fsub v18.2d, v6.2d, v21.2d
+	WORD $0x4fc551d5 // fmls v21.2d, v14.2d, v5.d[0]
+	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
+	FMOVQ F2, 0(R7)
+	WORD $0x4fc31012 // fmla v18.2d, v0.2d, v3.d[0]
+	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
+	WORD $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
+	WORD $0x4fc551eb // fmls v11.2d, v15.2d, v5.d[0]
+	WORD $0x4fc59280 // fmul v0.2d, v20.2d, v5.d[0]
+	WORD $0x4fc5518d // fmls v13.2d, v12.2d, v5.d[0]
+	FMOVQ 0(R26), F2
+	VFMLA V1.D2, V17.D2, V2.D2
+	FMOVQ 0(R26), F1
+	WORD $0x4fc81261 // fmla v1.2d, v19.2d, v8.d[0]
+	WORD $0x4e75d648 // fadd v8.2d, v18.2d, v21.2d
+	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	FMOVQ F11, 16(R7)
+	FMOVQ F8, 0(R14)
+	WORD $0x4ee0d4c8 // fsub v8.2d, v6.2d, v0.2d
+	FMOVQ F7, 16(R14)
+	WORD $0x4fc55280 // fmls v0.2d, v20.2d, v5.d[0]
+	FMOVQ F13, 32(R7)
+	WORD $0x4fc31148 // fmla v8.2d, v10.2d, v3.d[0]
+	WORD $0x4fc59047 // fmul v7.2d, v2.2d, v5.d[0]
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD $0x4fc55033 // fmls v19.2d, v1.2d, v5.d[0]
+	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4fc55047 // fmls v7.2d, v2.2d, v5.d[0]
+	WORD $0x4fc31221 // fmla v1.2d, v17.2d, v3.d[0]
+	FMOVQ F0, 32(R14)
+	FMOVQ F19, 48(R7)
+	WORD $0x4e67d420 // fadd v0.2d, v1.2d, v7.2d
+	FMOVQ F0, 48(R14)
+	ADD $64, R7, R7
+	SUBS $8, R8
+	BGT loop1
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
+	SUBS $1, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50Inverse4NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
+	LSL $3, R5, R5
+	ADD R5<<1, R5, R6
+	MOVD blocks+40(FP), R7
+
+loop0:
+	MOVD R1, R8
+	MOVD R2, R9
+
+loop1:
+	FMOVQ 0(R8), F0
+	ADD R5<<0, R8, R14
+	FMOVQ 0(R14), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R4<<1, R3, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 48(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	ADD R5<<1, R8, R17
+	FMOVQ 0(R17), F8
+	ADD R6<<0, R8, R19
+	FMOVQ 0(R19), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVD 8(R16), F9
+	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
+	ADD R4<<0, R3, R20
+	FMOVD 0(R20), F12
+	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
+	FMOVQ 0(R26), F13
+	VFMLA V4.D2, V0.D2, V13.D2
+	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVQ 16(R8), F10
+	FMOVQ 16(R14), F15
+	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
+	FMOVQ 0(R26), F17
+	VFMLA V11.D2, V8.D2, V17.D2
+	FMOVQ 0(R26), F18
+	FMOVD 56(R0), F19
+	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
+	FMOVQ 0(R26), F20
+	VFMLA V1.D2, V2.D2, V20.D2
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
+	FMOVQ 16(R17), F21
+	FMOVQ 16(R19), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	FMOVQ 0(R26), F22
+	VFMLA V4.D2, V10.D2, V22.D2
+	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
+	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
+	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
+	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
+	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
+	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
+	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
+	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
+	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
+	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
+	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
+	FMOVQ F14, 0(R8)
+	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
+	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V11.D2, V21.D2, V14.D2
+	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
+	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
+	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
+	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	FMOVQ F13, 0(R17)
+	FMOVQ F16, 0(R14)
+	FMOVQ 0(R26), F13
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 0(R26), F16
+	VFMLA V1.D2, V15.D2, V16.D2
+	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
+	FMOVQ 32(R8), F18
+	FMOVQ 32(R14), F20
+	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
+	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
+	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
+	FMOVQ 32(R17), F23
+	FMOVQ 32(R19), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
+	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
+	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
+	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
+	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
+	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
+	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
+	FMOVQ F0, 16(R14)
+	FMOVQ 0(R26), F0
+	VFMLA V4.D2, V18.D2, V0.D2
+	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
+	FMOVQ 0(R26), F14
+	VFMLA V1.D2, V2.D2, V14.D2
+	FMOVQ 0(R26), F15
+	VFMLA V11.D2, V23.D2, V15.D2
+	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
+	FMOVQ F8, 0(R19)
+	FMOVQ F10, 16(R8)
+	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
+	FMOVQ F13, 16(R17)
+	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
+	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
+	FMOVQ 48(R8), F21
+	FMOVQ 48(R14), F22
+	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
+	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
+	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
+	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
+	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
+	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
+	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
+	FMOVQ 0(R26), F2
+	VFMLA V1.D2, V17.D2, V2.D2
+	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
+	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
+	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
+	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
+	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V4.D2, V15.D2, V14.D2
+	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
+	FMOVQ F13, 16(R19)
+	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	FMOVQ 48(R17), F13
+	FMOVQ 48(R19), F16
+	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
+	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
+	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
+	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
+	FMOVQ F8, 32(R8)
+	FMOVQ F2, 32(R14)
+	FMOVQ 0(R26), F2
+	VFMLA V1.D2, V0.D2, V2.D2
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F10
+	VFMLA V11.D2, V13.D2, V10.D2
+	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
+	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
+	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
+	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
+	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
+	FMOVQ F4, 32(R17)
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
+	FMOVQ 0(R26), F4
+	VFMLA V1.D2, V17.D2, V4.D2
+	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
+	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
+	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
+	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
+	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
+	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
+	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
+	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
+	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
+	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
+	FMOVQ F5, 32(R19)
+	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
+	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
+	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F11, 48(R8)
+	FMOVQ F3, 48(R14)
+	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
+	FMOVQ 0(R26), F3
+	VFMLA V1.D2, V0.D2, V3.D2
+	FMOVQ F2, 48(R17)
+	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
+	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
+	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
+	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
+	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
+	FMOVQ F0, 48(R19)
+	ADD $64, R8, R8
+	SUBS $8, R9
+	BGT loop1
+	ADD R5<<2, R1, R1
+	ADD $8, R4, R4
+	SUBS $1, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+TEXT ·float50MulTwiddlesNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD at+24(FP), R2
+	ADD R2<<3, R1, R1
+	MOVD src_base+32(FP), R3
+	MOVD $factor+64(FP), R4
+	MOVD count+56(FP), R5
+
+loop0:
+	FMOVQ 0(R3), F0
+	FMOVD 0(R4), F1
+	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
+	FMOVQ 16(R3), F3
+	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
+	FMOVQ 32(R3), F5
+	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
+	FMOVQ 48(R3), F7
+	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
+	FMOVQ 0(R26), F9
+	FMOVD 56(R0), F10
+	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
+	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
+	FMOVQ 0(R26), F12
+	WORD $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
+	WORD $0x6ee0f88d // fneg v13.2d, v4.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fca10ce // fmla v14.2d, v6.2d, v10.d[0]
+	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
+	WORD $0x6ee0f8c0 // fneg v0.2d, v6.2d
+	WORD $0x4fc1106d // fmla v13.2d, v3.2d, v1.d[0]
+	FMOVQ 0(R26), F3
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	FMOVQ 0(R26), F15
+	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
+	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
+	WORD $0x4fc110a0 // fmla v0.2d, v5.2d, v1.d[0]
+	FMOVD 48(R0), F5
+	WORD $0x4fc55122 // fmls v2.2d, v9.2d, v5.d[0]
+	WORD $0x4ee3d5c9 // fsub v9.2d, v14.2d, v3.2d
+	WORD $0x4fc55184 // fmls v4.2d, v12.2d, v5.d[0]
+	WORD $0x6ee0f90c // fneg v12.2d, v8.2d
+	WORD $0x4fc55126 // fmls v6.2d, v9.2d, v5.d[0]
+	WORD $0x4ee3d5e9 // fsub v9.2d, v15.2d, v3.2d
+	WORD $0x4fc110ec // fmla v12.2d, v7.2d, v1.d[0]
+	WORD $0x4e6bd441 // fadd v1.2d, v2.2d, v11.2d
+	WORD $0x4e6dd482 // fadd v2.2d, v4.2d, v13.2d
+	WORD $0x4fc55128 // fmls v8.2d, v9.2d, v5.d[0]
+	FMOVQ 0(R26), F4
+	WORD $0x4fca1024 // fmla v4.2d, v1.2d, v10.d[0]
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fca1046 // fmla v6.2d, v2.2d, v10.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fca1007 // fmla v7.2d, v0.2d, v10.d[0]
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
+	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fca1109 // fmla v9.2d, v8.2d, v10.d[0]
+	WORD $0x4fc55081 // fmls v1.2d, v4.2d, v5.d[0]
+	WORD $0x4ee3d4e4 // fsub v4.2d, v7.2d, v3.2d
+	WORD $0x4fc550c2 // fmls v2.2d, v6.2d, v5.d[0]
+	WORD $0x4fc55080 // fmls v0.2d, v4.2d, v5.d[0]
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	FMOVQ F1, 0(R1)
+	FMOVQ F2, 16(R1)
+	WORD $0x4fc55068 // fmls v8.2d, v3.2d, v5.d[0]
+	FMOVQ F0, 32(R1)
+	FMOVQ F8, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R3, R3
+	SUBS $8, R5
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50ForwardFirstNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
+
+loop0:
+	FMOVQ 0(R6), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	ADD R3<<0, R6, R14
+	FMOVQ 0(R14), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	ADD R3<<1, R6, R15
+	FMOVQ 0(R15), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	ADD R4<<0, R6, R16
+	FMOVQ 0(R16), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	ADD $56, R0, R17
+	VLD1R (R17), [V4.D2]
+	ADD R9<<0, R8, R19
+	FMOVD 0(R19), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 0(R26), F7
+	FMOVD 48(R0), F8
+	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
+	ADD R9<<1, R8, R20
+	FMOVD 0(R20), F9
+	WORD $0x4fc9908a // fmul v10.2d, v4.2d, v9.d[0]
+	FMOVD 8(R20), F11
+	WORD $0x4fcb9084 // fmul v4.2d, v4.2d, v11.d[0]
+	FMOVQ 16(R6), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	FMOVQ 16(R14), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 0(R26), F14
+	VFMLA V6.D2, V2.D2, V14.D2
+	FMOVQ 0(R26), F15
+	VFMLA V6.D2, V3.D2, V15.D2
+	FMOVQ 16(R15), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	FMOVQ 16(R16), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	FMOVQ 32(R6), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	FMOVQ 32(R14), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	FMOVQ 32(R15), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	FMOVQ 32(R16), F21
+	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
+	WORD $0x4fc891d6 // fmul v22.2d, v14.2d, v8.d[0]
+	WORD $0x4fc891f7 // fmul v23.2d, v15.2d, v8.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V6.D2, V16.D2, V24.D2
+	FMOVQ 0(R26), F25
+	VFMLA V6.D2, V17.D2, V25.D2
+	WORD $0x4ef6d4fa // fsub v26.2d, v7.2d, v22.2d
+	WORD $0x4fc851d6 // fmls v22.2d, v14.2d, v8.d[0]
+	WORD $0x4fc5105a // fmla v26.2d, v2.2d, v5.d[0]
+	WORD $0x4ef7d4e2 // fsub v2.2d, v7.2d, v23.2d
+	WORD $0x4fc851f7 // fmls v23.2d, v15.2d, v8.d[0]
+	WORD $0x4fc8930e // fmul v14.2d, v24.2d, v8.d[0]
+	WORD $0x4fc51062 // fmla v2.2d, v3.2d, v5.d[0]
+	WORD $0x4fc89323 // fmul v3.2d, v25.2d, v8.d[0]
+	WORD $0x4e76d74f // fadd v15.2d, v26.2d, v22.2d
+	WORD $0x4eeed4f6 // fsub v22.2d, v7.2d, v14.2d
+	WORD $0x4fc8530e // fmls v14.2d, v24.2d, v8.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V6.D2, V20.D2, V24.D2
+	WORD $0x4e6fd41a // fadd v26.2d, v0.2d, v15.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x4e77d442 // fadd v2.2d, v2.2d, v23.2d
+	WORD $0x4fc51216 // fmla v22.2d, v16.2d, v5.d[0]
+	WORD $0x4ee3d4ef // fsub v15.2d, v7.2d, v3.2d
+	WORD $0x4fc85323 // fmls v3.2d, v25.2d, v8.d[0]
+	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4fc5122f // fmla v15.2d, v17.2d, v5.d[0]
+	WORD $0x4fc89302 // fmul v2.2d, v24.2d, v8.d[0]
+	FMOVQ 0(R26), F17
+	VFMLA V10.D2, V16.D2, V17.D2
+	FMOVQ 0(R26), F23
+	VFMLA V4.D2, V1.D2, V23.D2
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	FMOVQ 0(R26), F22
+	VFMLA V6.D2, V21.D2, V22.D2
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4e6ed58f // fadd v15.2d, v12.2d, v14.2d
+	WORD $0x4fc89239 // fmul v25.2d, v17.2d, v8.d[0]
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x4ef9d4ee // fsub v14.2d, v7.2d, v25.2d
+	WORD $0x4fc85239 // fmls v25.2d, v17.2d, v8.d[0]
+	WORD $0x4fc9120e // fmla v14.2d, v16.2d, v9.d[0]
+	WORD $0x4fc892f0 // fmul v16.2d, v23.2d, v8.d[0]
+	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
+	WORD $0x4ef0d4f1 // fsub v17.2d, v7.2d, v16.2d
+	WORD $0x4fc852f0 // fmls v16.2d, v23.2d, v8.d[0]
+	WORD $0x4e63d5b7 // fadd v23.2d, v13.2d, v3.2d
+	WORD $0x4e6ed759 // fadd v25.2d, v26.2d, v14.2d
+	WORD $0x4eeed74e // fsub v14.2d, v26.2d, v14.2d
+	WORD $0x4fcb1031 // fmla v17.2d, v1.2d, v11.d[0]
+	WORD $0x4ee3d5a1 // fsub v1.2d, v13.2d, v3.2d
+	FMOVQ F25, 0(R5)
+	ADD R1<<0, R5, R21
+	FMOVQ F14, 0(R21)
+	FMOVQ 0(R26), F3
+	VFMLA V10.D2, V23.D2, V3.D2
+	FMOVQ 0(R26), F13
+	VFMLA V4.D2, V1.D2, V13.D2
+	WORD $0x4ee2d4ee // fsub v14.2d, v7.2d, v2.2d
+	WORD $0x4fc85302 // fmls v2.2d, v24.2d, v8.d[0]
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x4fc892d1 // fmul v17.2d, v22.2d, v8.d[0]
+	WORD $0x4fc5128e // fmla v14.2d, v20.2d, v5.d[0]
+	FMOVQ 48(R6), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4e70d418 // fadd v24.2d, v0.2d, v16.2d
+	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
+	WORD $0x4fc89070 // fmul v16.2d, v3.2d, v8.d[0]
+	WORD $0x4fc891b9 // fmul v25.2d, v13.2d, v8.d[0]
+	ADD R1<<1, R5, R22
+	FMOVQ F24, 0(R22)
+	ADD R2<<0, R5, R23
+	FMOVQ F0, 0(R23)
+	WORD $0x4e62d5c0 // fadd v0.2d, v14.2d, v2.2d
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4ef0d4ee // fsub v14.2d, v7.2d, v16.2d
+	WORD $0x4fc85070 // fmls v16.2d, v3.2d, v8.d[0]
+	WORD $0x4ef9d4e3 // fsub v3.2d, v7.2d, v25.2d
+	WORD $0x4fc851b9 // fmls v25.2d, v13.2d, v8.d[0]
+	WORD $0x4fc912ee // fmla v14.2d, v23.2d, v9.d[0]
+	WORD $0x4e60d64d // fadd v13.2d, v18.2d, v0.2d
+	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	WORD $0x4fc512a2 // fmla v2.2d, v21.2d, v5.d[0]
+	WORD $0x4fc852d1 // fmls v17.2d, v22.2d, v8.d[0]
+	FMOVQ 48(R14), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 48(R15), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ 48(R16), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
+	WORD $0x4e6ed5f5 // fadd v21.2d, v15.2d, v14.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4e63d58f // fadd v15.2d, v12.2d, v3.2d
+	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	FMOVQ F21, 16(R5)
+	FMOVQ F14, 16(R21)
+	FMOVQ F15, 16(R22)
+	FMOVQ F3, 16(R23)
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 0(R26), F3
+	VFMLA V6.D2, V18.D2, V3.D2
+	FMOVQ 0(R26), F12
+	VFMLA V6.D2, V16.D2, V12.D2
+	WORD $0x4e62d666 // fadd v6.2d, v19.2d, v2.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	FMOVQ 0(R26), F14
+	VFMLA V10.D2, V6.D2, V14.D2
+	FMOVQ 0(R26), F15
+	VFMLA V4.D2, V2.D2, V15.D2
+	WORD $0x4fc89071 // fmul v17.2d, v3.2d, v8.d[0]
+	WORD $0x4fc89193 // fmul v19.2d, v12.2d, v8.d[0]
+	WORD $0x4fc891d5 // fmul v21.2d, v14.2d, v8.d[0]
+	WORD $0x4fc891f6 // fmul v22.2d, v15.2d, v8.d[0]
+	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
+	WORD $0x4fc85071 // fmls v17.2d, v3.2d, v8.d[0]
+	WORD $0x4ef3d4e3 // fsub v3.2d, v7.2d, v19.2d
+	WORD $0x4fc85193 // fmls v19.2d, v12.2d, v8.d[0]
+	WORD $0x4ef5d4ec // fsub v12.2d, v7.2d, v21.2d
+	WORD $0x4fc851d5 // fmls v21.2d, v14.2d, v8.d[0]
+	WORD $0x4ef6d4ee // fsub v14.2d, v7.2d, v22.2d
+	WORD $0x4fc851f6 // fmls v22.2d, v15.2d, v8.d[0]
+	WORD $0x4fc910cc // fmla v12.2d, v6.2d, v9.d[0]
+	WORD $0x4fc51257 // fmla v23.2d, v18.2d, v5.d[0]
+	WORD $0x4fcb104e // fmla v14.2d, v2.2d, v11.d[0]
+	WORD $0x4fc51203 // fmla v3.2d, v16.2d, v5.d[0]
+	WORD $0x4e75d582 // fadd v2.2d, v12.2d, v21.2d
+	WORD $0x4e71d6e5 // fadd v5.2d, v23.2d, v17.2d
+	WORD $0x4e76d5c6 // fadd v6.2d, v14.2d, v22.2d
+	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
+	WORD $0x4e62d5ac // fadd v12.2d, v13.2d, v2.2d
+	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
+	WORD $0x4e66d40d // fadd v13.2d, v0.2d, v6.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ F12, 32(R5)
+	FMOVQ F2, 32(R21)
+	FMOVQ F13, 32(R22)
+	FMOVQ F0, 32(R23)
+	WORD $0x4e65d680 // fadd v0.2d, v20.2d, v5.2d
+	WORD $0x4ee5d682 // fsub v2.2d, v20.2d, v5.2d
+	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVQ 0(R26), F3
+	VFMLA V10.D2, V5.D2, V3.D2
+	FMOVQ 0(R26), F6
+	VFMLA V4.D2, V1.D2, V6.D2
+	WORD $0x4fc89064 // fmul v4.2d, v3.2d, v8.d[0]
+	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
+	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
+	WORD $0x4fc85064 // fmls v4.2d, v3.2d, v8.d[0]
+	WORD $0x4eead4e3 // fsub v3.2d, v7.2d, v10.2d
+	WORD $0x4fc850ca // fmls v10.2d, v6.2d, v8.d[0]
+	WORD $0x4fc910ac // fmla v12.2d, v5.2d, v9.d[0]
+	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
+	WORD $0x4e64d581 // fadd v1.2d, v12.2d, v4.2d
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ F4, 48(R5)
+	FMOVQ F0, 48(R21)
+	FMOVQ F1, 48(R22)
+	FMOVQ F2, 48(R23)
+	ADD $64, R6, R6
+	ADD $64, R5, R5
+	SUBS $8, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50InverseLastNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
+
+loop0:
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R6, R14
+	FMOVQ 0(R14), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R9<<1, R8, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 48(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	ADD R3<<1, R6, R17
+	FMOVQ 0(R17), F8
+	ADD R4<<0, R6, R19
+	FMOVQ 0(R19), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVD 8(R16), F9
+	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
+	FMOVD 16(R16), F12
+	WORD $0x4fcc902d // fmul v13.2d, v1.2d, v12.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V4.D2, V0.D2, V14.D2
+	WORD $0x4e6ad44f // fadd v15.2d, v2.2d, v10.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	ADD R9<<0, R8, R20
+	FMOVD 0(R20), F10
+	WORD $0x4fca9030 // fmul v16.2d, v1.2d, v10.d[0]
+	FMOVQ 0(R26), F17
+	VFMLA V11.D2, V8.D2, V17.D2
+	FMOVD 24(R16), F18
+	WORD $0x4fd29021 // fmul v1.2d, v1.2d, v18.d[0]
+	FMOVQ 0(R26), F19
+	VFMLA V13.D2, V2.D2, V19.D2
+	FMOVQ 16(R6), F20
+	FMOVQ 16(R14), F21
+	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
+	WORD $0x4fc691d7 // fmul v23.2d, v14.2d, v6.d[0]
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	FMOVQ 16(R17), F21
+	FMOVQ 16(R19), F24
+	WORD $0x4e78d6b9 // fadd v25.2d, v21.2d, v24.2d
+	FMOVQ 0(R26), F26
+	VFMLA V1.D2, V15.D2, V26.D2
+	WORD $0x4fc6923b // fmul v27.2d, v17.2d, v6.d[0]
+	FMOVQ 0(R26), F28
+	VFMLA V4.D2, V20.D2, V28.D2
+	WORD $0x4ef7d4fd // fsub v29.2d, v7.2d, v23.2d
+	WORD $0x4fc651d7 // fmls v23.2d, v14.2d, v6.d[0]
+	WORD $0x4ef8d6ae // fsub v14.2d, v21.2d, v24.2d
+	WORD $0x4fc69275 // fmul v21.2d, v19.2d, v6.d[0]
+	WORD $0x4fc3101d // fmla v29.2d, v0.2d, v3.d[0]
+	WORD $0x4efbd4e0 // fsub v0.2d, v7.2d, v27.2d
+	WORD $0x4fc6523b // fmls v27.2d, v17.2d, v6.d[0]
+	WORD $0x4fc69351 // fmul v17.2d, v26.2d, v6.d[0]
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4ef5d4e8 // fsub v8.2d, v7.2d, v21.2d
+	WORD $0x4fc65275 // fmls v21.2d, v19.2d, v6.d[0]
+	WORD $0x4e77d7b3 // fadd v19.2d, v29.2d, v23.2d
+	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
+	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
+	WORD $0x4fc65351 // fmls v17.2d, v26.2d, v6.d[0]
+	WORD $0x4fc69382 // fmul v2.2d, v28.2d, v6.d[0]
+	WORD $0x4e7bd400 // fadd v0.2d, v0.2d, v27.2d
+	WORD $0x4fd211f7 // fmla v23.2d, v15.2d, v18.d[0]
+	FMOVQ 0(R26), F15
+	VFMLA V11.D2, V14.D2, V15.D2
+	WORD $0x4e79d6d8 // fadd v24.2d, v22.2d, v25.2d
+	WORD $0x4e60d67a // fadd v26.2d, v19.2d, v0.2d
+	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
+	WORD $0x4ee2d4f3 // fsub v19.2d, v7.2d, v2.2d
+	FMOVQ 0(R26), F21
+	FMOVD 56(R0), F27
+	WORD $0x4fdb1355 // fmla v21.2d, v26.2d, v27.d[0]
+	WORD $0x4e71d6f1 // fadd v17.2d, v23.2d, v17.2d
+	FMOVQ 0(R26), F23
+	VFMLA V16.D2, V0.D2, V23.D2
+	FMOVQ 0(R26), F29
+	WORD $0x4fdb111d // fmla v29.2d, v8.2d, v27.d[0]
+	WORD $0x4fc31293 // fmla v19.2d, v20.2d, v3.d[0]
+	FMOVQ 0(R26), F20
+	WORD $0x4fdb1234 // fmla v20.2d, v17.2d, v27.d[0]
+	WORD $0x4fc65382 // fmls v2.2d, v28.2d, v6.d[0]
+	WORD $0x4fc691fc // fmul v28.2d, v15.2d, v6.d[0]
+	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x4fc692f9 // fmul v25.2d, v23.2d, v6.d[0]
+	WORD $0x4ee5d7bd // fsub v29.2d, v29.2d, v5.2d
+	WORD $0x4fc652ba // fmls v26.2d, v21.2d, v6.d[0]
+	WORD $0x4ee5d694 // fsub v20.2d, v20.2d, v5.2d
+	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
+	WORD $0x4fc653a8 // fmls v8.2d, v29.2d, v6.d[0]
+	WORD $0x4ef9d4f3 // fsub v19.2d, v7.2d, v25.2d
+	WORD $0x4fc652f9 // fmls v25.2d, v23.2d, v6.d[0]
+	WORD $0x4fc65291 // fmls v17.2d, v20.2d, v6.d[0]
+	WORD $0x4efcd4f4 // fsub v20.2d, v7.2d, v28.2d
+	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
+	WORD $0x4ee1bb40 // fcvtzs v0.2d, v26.2d
+	WORD $0x4fc651fc // fmls v28.2d, v15.2d, v6.d[0]
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4fc911d4 // fmla v20.2d, v14.2d, v9.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V13.D2, V22.D2, V14.D2
+	WORD $0x4ee1ba2f // fcvtzs v15.2d, v17.2d
+	VLD1R (R0), [V17.D2]
+	VADD V17.D2, V0.D2, V21.D2
+	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
+	WORD $0x4ee0a817 // cmlt v23.2d, v0.2d, #0
+	VADD V17.D2, V8.D2, V25.D2
+	WORD $0x4ee0a91a // cmlt v26.2d, v8.2d, #0
+	VADD V17.D2, V15.D2, V29.D2
+	WORD $0x4ee0a9fe // cmlt v30.2d, v15.2d, #0
+	VBSL V0.B16, V21.B16, V23.B16
+	VBSL V8.B16, V25.B16, V26.B16
+	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
+	VBSL V15.B16, V29.B16, V30.B16
+	ADD R1<<0, R5, R21
+	FMOVQ F23, 0(R21)
+	ADD R1<<1, R5, R22
+	FMOVQ F26, 0(R22)
+	WORD $0x4e7cd688 // fadd v8.2d, v20.2d, v28.2d
+	FMOVQ F30, 0(R5)
+	VADD V17.D2, V0.D2, V15.D2
+	WORD $0x4ee0a813 // cmlt v19.2d, v0.2d, #0
+	WORD $0x4fc691d4 // fmul v20.2d, v14.2d, v6.d[0]
+	WORD $0x4e68d455 // fadd v21.2d, v2.2d, v8.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	VBSL V0.B16, V15.B16, V19.B16
+	FMOVQ 0(R26), F0
+	VFMLA V1.D2, V24.D2, V0.D2
+	FMOVQ 0(R26), F8
+	WORD $0x4fdb12a8 // fmla v8.2d, v21.2d, v27.d[0]
+	WORD $0x4ef4d4ef // fsub v15.2d, v7.2d, v20.2d
+	ADD R2<<0, R5, R23
+	FMOVQ F19, 0(R23)
+	WORD $0x4fc651d4 // fmls v20.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V16.D2, V2.D2, V14.D2
+	WORD $0x4fcc12cf // fmla v15.2d, v22.2d, v12.d[0]
+	FMOVQ 32(R6), F19
+	FMOVQ 32(R14), F22
+	WORD $0x4e76d677 // fadd v23.2d, v19.2d, v22.2d
+	WORD $0x4fc69019 // fmul v25.2d, v0.2d, v6.d[0]
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	FMOVQ 32(R17), F22
+	FMOVQ 32(R19), F26
+	WORD $0x4e7ad6dc // fadd v28.2d, v22.2d, v26.2d
+	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	WORD $0x4fc691da // fmul v26.2d, v14.2d, v6.d[0]
+	WORD $0x4e74d5ef // fadd v15.2d, v15.2d, v20.2d
+	WORD $0x4ef9d4f4 // fsub v20.2d, v7.2d, v25.2d
+	WORD $0x4fc65019 // fmls v25.2d, v0.2d, v6.d[0]
+	WORD $0x4fc65115 // fmls v21.2d, v8.2d, v6.d[0]
+	FMOVQ 0(R26), F0
+	WORD $0x4fdb11e0 // fmla v0.2d, v15.2d, v27.d[0]
+	WORD $0x4efad4e8 // fsub v8.2d, v7.2d, v26.2d
+	WORD $0x4fc651da // fmls v26.2d, v14.2d, v6.d[0]
+	WORD $0x4fd21314 // fmla v20.2d, v24.2d, v18.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V4.D2, V19.D2, V14.D2
+	WORD $0x4fca1048 // fmla v8.2d, v2.2d, v10.d[0]
+	FMOVQ 0(R26), F2
+	VFMLA V11.D2, V22.D2, V2.D2
+	WORD $0x4ee1bab5 // fcvtzs v21.2d, v21.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4e7cd6f8 // fadd v24.2d, v23.2d, v28.2d
+	WORD $0x4efcd6f7 // fsub v23.2d, v23.2d, v28.2d
+	WORD $0x4e79d694 // fadd v20.2d, v20.2d, v25.2d
+	WORD $0x4fc6500f // fmls v15.2d, v0.2d, v6.d[0]
+	WORD $0x4e7ad500 // fadd v0.2d, v8.2d, v26.2d
+	VADD V17.D2, V21.D2, V8.D2
+	FMOVQ 0(R26), F25
+	WORD $0x4fdb1299 // fmla v25.2d, v20.2d, v27.d[0]
+	WORD $0x4ee0aaba // cmlt v26.2d, v21.2d, #0
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fc691dc // fmul v28.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6905d // fmul v29.2d, v2.2d, v6.d[0]
+	VBSL V21.B16, V8.B16, V26.B16
+	WORD $0x4ee1b9e8 // fcvtzs v8.2d, v15.2d
+	FMOVQ 0(R26), F15
+	VFMLA V13.D2, V23.D2, V15.D2
+	WORD $0x4ee5d735 // fsub v21.2d, v25.2d, v5.2d
+	FMOVQ F26, 16(R21)
+	VADD V17.D2, V0.D2, V25.D2
+	WORD $0x4ee0a81a // cmlt v26.2d, v0.2d, #0
+	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
+	VADD V17.D2, V8.D2, V21.D2
+	WORD $0x4ee0a91e // cmlt v30.2d, v8.2d, #0
+	VBSL V0.B16, V25.B16, V26.B16
+	WORD $0x4efcd4e0 // fsub v0.2d, v7.2d, v28.2d
+	WORD $0x4fc651dc // fmls v28.2d, v14.2d, v6.d[0]
+	VBSL V8.B16, V21.B16, V30.B16
+	FMOVQ F26, 16(R23)
+	WORD $0x4ee1ba88 // fcvtzs v8.2d, v20.2d
+	WORD $0x4fc31260 // fmla v0.2d, v19.2d, v3.d[0]
+	FMOVQ F30, 16(R22)
+	WORD $0x4efdd4ee // fsub v14.2d, v7.2d, v29.2d
+	WORD $0x4fc6505d // fmls v29.2d, v2.2d, v6.d[0]
+	WORD $0x4fc691e2 // fmul v2.2d, v15.2d, v6.d[0]
+	VADD V17.D2, V8.D2, V19.D2
+	WORD $0x4ee0a914 // cmlt v20.2d, v8.2d, #0
+	WORD $0x4fc912ce // fmla v14.2d, v22.2d, v9.d[0]
+	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
+	FMOVQ 0(R26), F21
+	VFMLA V1.D2, V24.D2, V21.D2
+	VBSL V8.B16, V19.B16, V20.B16
+	WORD $0x4ee2d4e8 // fsub v8.2d, v7.2d, v2.2d
+	WORD $0x4fc651e2 // fmls v2.2d, v15.2d, v6.d[0]
+	FMOVQ 48(R6), F15
+	FMOVQ 48(R14), F19
+	WORD $0x4e73d5f6 // fadd v22.2d, v15.2d, v19.2d
+	FMOVQ F20, 16(R5)
+	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
+	WORD $0x4fcc12e8 // fmla v8.2d, v23.2d, v12.d[0]
+	WORD $0x4fc692b4 // fmul v20.2d, v21.2d, v6.d[0]
+	WORD $0x4ef3d5ef // fsub v15.2d, v15.2d, v19.2d
+	WORD $0x4e6ed413 // fadd v19.2d, v0.2d, v14.2d
+	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
+	FMOVQ 48(R17), F14
+	FMOVQ 48(R19), F23
+	WORD $0x4e77d5d9 // fadd v25.2d, v14.2d, v23.2d
+	FMOVQ 0(R26), F26
+	VFMLA V4.D2, V15.D2, V26.D2
+	WORD $0x4ef4d4e4 // fsub v4.2d, v7.2d, v20.2d
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	FMOVQ 0(R26), F8
+	VFMLA V16.D2, V0.D2, V8.D2
+	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
+	WORD $0x4fd21304 // fmla v4.2d, v24.2d, v18.d[0]
+	FMOVQ 0(R26), F21
+	WORD $0x4fdb1275 // fmla v21.2d, v19.2d, v27.d[0]
+	FMOVQ 0(R26), F24
+	WORD $0x4fdb1058 // fmla v24.2d, v2.2d, v27.d[0]
+	WORD $0x4fc6935c // fmul v28.2d, v26.2d, v6.d[0]
+	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	WORD $0x4e79d6d7 // fadd v23.2d, v22.2d, v25.2d
+	WORD $0x4fc6911d // fmul v29.2d, v8.2d, v6.d[0]
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4ee5d6b4 // fsub v20.2d, v21.2d, v5.2d
+	WORD $0x4ee5d715 // fsub v21.2d, v24.2d, v5.2d
+	WORD $0x4efcd4f8 // fsub v24.2d, v7.2d, v28.2d
+	WORD $0x4efdd4f9 // fsub v25.2d, v7.2d, v29.2d
+	WORD $0x4fc6511d // fmls v29.2d, v8.2d, v6.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fdb1088 // fmla v8.2d, v4.2d, v27.d[0]
+	WORD $0x4fc65293 // fmls v19.2d, v20.2d, v6.d[0]
+	WORD $0x4fca1019 // fmla v25.2d, v0.2d, v10.d[0]
+	WORD $0x4fc652a2 // fmls v2.2d, v21.2d, v6.d[0]
+	WORD $0x4fc311f8 // fmla v24.2d, v15.2d, v3.d[0]
+	WORD $0x4fc6535c // fmls v28.2d, v26.2d, v6.d[0]
+	FMOVQ 0(R26), F0
+	VFMLA V11.D2, V14.D2, V0.D2
+	FMOVQ 0(R26), F3
+	VFMLA V13.D2, V22.D2, V3.D2
+	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
+	WORD $0x4ee1ba6b // fcvtzs v11.2d, v19.2d
+	WORD $0x4e7dd72d // fadd v13.2d, v25.2d, v29.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fc65104 // fmls v4.2d, v8.2d, v6.d[0]
+	WORD $0x4e7cd708 // fadd v8.2d, v24.2d, v28.2d
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	VADD V17.D2, V11.D2, V15.D2
+	WORD $0x4ee0a973 // cmlt v19.2d, v11.2d, #0
+	VADD V17.D2, V2.D2, V20.D2
+	WORD $0x4ee0a855 // cmlt v21.2d, v2.2d, #0
+	WORD $0x4fc69018 // fmul v24.2d, v0.2d, v6.d[0]
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	VBSL V11.B16, V15.B16, V19.B16
+	VBSL V2.B16, V20.B16, V21.B16
+	VADD V17.D2, V13.D2, V2.D2
+	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
+	FMOVQ F19, 32(R21)
+	VADD V17.D2, V4.D2, V15.D2
+	WORD $0x4ee0a893 // cmlt v19.2d, v4.2d, #0
+	FMOVQ F21, 32(R22)
+	VBSL V13.B16, V2.B16, V11.B16
+	WORD $0x4ef8d4e2 // fsub v2.2d, v7.2d, v24.2d
+	VBSL V4.B16, V15.B16, V19.B16
+	WORD $0x4fc65018 // fmls v24.2d, v0.2d, v6.d[0]
+	FMOVQ F11, 32(R23)
+	WORD $0x4fc911c2 // fmla v2.2d, v14.2d, v9.d[0]
+	FMOVQ F19, 32(R5)
+	WORD $0x4fc69060 // fmul v0.2d, v3.2d, v6.d[0]
+	FMOVQ 0(R26), F4
+	VFMLA V1.D2, V23.D2, V4.D2
+	WORD $0x4e78d441 // fadd v1.2d, v2.2d, v24.2d
+	WORD $0x4ee0d4e2 // fsub v2.2d, v7.2d, v0.2d
+	WORD $0x4fc65060 // fmls v0.2d, v3.2d, v6.d[0]
+	WORD $0x4fc69083 // fmul v3.2d, v4.2d, v6.d[0]
+	WORD $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
+	WORD $0x4fcc12c2 // fmla v2.2d, v22.2d, v12.d[0]
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ 0(R26), F8
+	WORD $0x4fdb1128 // fmla v8.2d, v9.2d, v27.d[0]
+	WORD $0x4ee3d4eb // fsub v11.2d, v7.2d, v3.2d
+	FMOVQ 0(R26), F12
+	VFMLA V16.D2, V1.D2, V12.D2
+	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fd212eb // fmla v11.2d, v23.2d, v18.d[0]
+	WORD $0x4ee5d502 // fsub v2.2d, v8.2d, v5.2d
+	FMOVQ 0(R26), F4
+	WORD $0x4fdb1004 // fmla v4.2d, v0.2d, v27.d[0]
+	WORD $0x4fc69188 // fmul v8.2d, v12.2d, v6.d[0]
+	WORD $0x4fc65049 // fmls v9.2d, v2.2d, v6.d[0]
+	WORD $0x4e63d562 // fadd v2.2d, v11.2d, v3.2d
+	WORD $0x4ee8d4e3 // fsub v3.2d, v7.2d, v8.2d
+	WORD $0x4fc65188 // fmls v8.2d, v12.2d, v6.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fdb1047 // fmla v7.2d, v2.2d, v27.d[0]
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4fca1023 // fmla v3.2d, v1.2d, v10.d[0]
+	WORD $0x4ee1b921 // fcvtzs v1.2d, v9.2d
+	WORD $0x4fc65080 // fmls v0.2d, v4.2d, v6.d[0]
+	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	VADD V17.D2, V1.D2, V5.D2
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
+	WORD $0x4fc65082 // fmls v2.2d, v4.2d, v6.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	VBSL V1.B16, V5.B16, V7.B16
+	FMOVQ F7, 48(R21)
+	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
+	VADD V17.D2, V0.D2, V2.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VADD V17.D2, V3.D2, V5.D2
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	VADD V17.D2, V1.D2, V7.D2
+	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
+	VBSL V0.B16, V2.B16, V4.B16
+	VBSL V3.B16, V5.B16, V6.B16
+	VBSL V1.B16, V7.B16, V8.B16
+	FMOVQ F4, 48(R22)
+	FMOVQ F6, 48(R23)
+	FMOVQ F8, 48(R5)
+	ADD $64, R6, R6
+	ADD $64, R5, R5
+	SUBS $8, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50ForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
+TEXT ·float50ForwardLastNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD b_base+24(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD a_len+8(FP), R5
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R1), F1
+	FMOVD 56(R0), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	FMOVQ 0(R26), F3
+	FMOVQ 16(R1), F4
+	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
+	FMOVQ 0(R26), F5
+	FMOVQ 128(R1), F6
+	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
+	FMOVQ 0(R26), F7
+	FMOVQ 144(R1), F8
+	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
+	ADD $56, R0, R14
+	VLD1R (R14), [V9.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F10
+	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
+	FMOVQ 0(R26), F12
+	FMOVD 48(R0), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	FMOVD 8(R15), F15
+	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
+	ADD R4<<1, R3, R16
+	FMOVD 0(R16), F17
+	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
+	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
+	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
+	FMOVQ 0(R26), F0
+	FMOVQ 64(R1), F3
+	VFMLA V11.D2, V3.D2, V0.D2
+	FMOVQ 0(R26), F5
+	FMOVQ 80(R1), F7
+	VFMLA V11.D2, V7.D2, V5.D2
+	FMOVQ 0(R26), F19
+	FMOVQ 96(R1), F20
+	VFMLA V11.D2, V20.D2, V19.D2
+	FMOVQ 0(R26), F21
+	FMOVQ 112(R1), F22
+	VFMLA V11.D2, V22.D2, V21.D2
+	FMOVQ 0(R26), F11
+	FMOVQ 192(R1), F23
+	VFMLA V16.D2, V23.D2, V11.D2
+	FMOVQ 0(R26), F24
+	FMOVQ 208(R1), F25
+	VFMLA V16.D2, V25.D2, V24.D2
+	FMOVQ 0(R26), F26
+	FMOVQ 224(R1), F27
+	VFMLA V16.D2, V27.D2, V26.D2
+	FMOVQ 0(R26), F28
+	FMOVQ 240(R1), F29
+	VFMLA V16.D2, V29.D2, V28.D2
+	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
+	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
+	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
+	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
+	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
+	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
+	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
+	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
+	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
+	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
+	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
+	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
+	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
+	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
+	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
+	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
+	FMOVQ 32(R1), F21
+	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
+	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
+	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
+	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
+	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R1), F20
+	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
+	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
+	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
+	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
+	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
+	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V18.D2, V30.D2, V23.D2
+	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V18.D2, V21.D2, V24.D2
+	FMOVD 8(R16), F18
+	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
+	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
+	FMOVD 16(R16), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
+	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
+	FMOVQ 160(R1), F15
+	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	FMOVQ 176(R1), F15
+	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
+	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
+	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V25.D2, V3.D2, V23.D2
+	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
+	FMOVQ 0(R26), F16
+	VFMLA V25.D2, V5.D2, V16.D2
+	FMOVQ 0(R26), F17
+	VFMLA V27.D2, V29.D2, V17.D2
+	FMOVQ 0(R26), F21
+	VFMLA V27.D2, V22.D2, V21.D2
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
+	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
+	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
+	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
+	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
+	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
+	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
+	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
+	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
+	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
+	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
+	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
+	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
+	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
+	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
+	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
+	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
+	FMOVD 24(R16), F3
+	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
+	ADD R4<<2, R3, R17
+	FMOVD 0(R17), F21
+	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
+	FMOVD 8(R17), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	FMOVQ 0(R26), F16
+	VFMLA V19.D2, V6.D2, V16.D2
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	FMOVQ 0(R26), F17
+	VFMLA V19.D2, V10.D2, V17.D2
+	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
+	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
+	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
+	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
+	FMOVQ 0(R26), F28
+	VFMLA V22.D2, V25.D2, V28.D2
+	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
+	FMOVQ 0(R26), F29
+	VFMLA V27.D2, V11.D2, V29.D2
+	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
+	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
+	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
+	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
+	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
+	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
+	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
+	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
+	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
+	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
+	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
+	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
+	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
+	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
+	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
+	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
+	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
+	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
+	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
+	FMOVD 16(R17), F7
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	FMOVD 24(R17), F21
+	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
+	FMOVD 32(R17), F26
+	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
+	FMOVQ 0(R26), F17
+	VFMLA V11.D2, V18.D2, V17.D2
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	FMOVQ 0(R26), F11
+	VFMLA V25.D2, V1.D2, V11.D2
+	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	FMOVQ 0(R26), F8
+	VFMLA V28.D2, V20.D2, V8.D2
+	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
+	FMOVD 40(R17), F28
+	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
+	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
+	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
+	FMOVQ 0(R26), F17
+	VFMLA V29.D2, V5.D2, V17.D2
+	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
+	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
+	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
+	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
+	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
+	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
+	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
+	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
+	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
+	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
+	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
+	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
+	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
+	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
+	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
+	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
+	FMOVD 48(R17), F5
+	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
+	FMOVD 56(R17), F17
+	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
+	VZIP1 V10.D2, V16.D2, V20.D2
+	VZIP2 V10.D2, V16.D2, V10.D2
+	ADD R4<<3, R3, R19
+	FMOVQ 0(R19), F16
+	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
+	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
+	FMOVQ 0(R26), F21
+	VFMLA V7.D2, V22.D2, V21.D2
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	FMOVQ 0(R26), F7
+	VFMLA V9.D2, V6.D2, V7.D2
+	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
+	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
+	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	FMOVQ 0(R26), F15
+	VFMLA V25.D2, V10.D2, V15.D2
+	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
+	VZIP1 V3.D2, V24.D2, V25.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	WORD $0x4fcd90f8 // fmul v24.2d, v7.2d, v13.d[0]
+	WORD $0x4ef3d5da // fsub v26.2d, v14.2d, v19.2d
+	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
+	WORD $0x4fc512da // fmla v26.2d, v22.2d, v5.d[0]
+	WORD $0x4ef8d5c5 // fsub v5.2d, v14.2d, v24.2d
+	WORD $0x4fcd50f8 // fmls v24.2d, v7.2d, v13.d[0]
+	WORD $0x4fcd91e7 // fmul v7.2d, v15.2d, v13.d[0]
+	WORD $0x4fd110c5 // fmla v5.2d, v6.2d, v17.d[0]
+	FMOVQ 16(R19), F6
+	WORD $0x4fc290d1 // fmul v17.2d, v6.2d, v2.d[0]
+	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD $0x4ee7d5d5 // fsub v21.2d, v14.2d, v7.2d
+	WORD $0x4fcd51e7 // fmls v7.2d, v15.2d, v13.d[0]
+	VZIP1 V18.D2, V29.D2, V15.D2
+	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x4e78d4a5 // fadd v5.2d, v5.2d, v24.2d
+	VFMLA V16.D2, V10.D2, V21.D2
+	FMOVQ 0(R26), F10
+	VFMLA V17.D2, V3.D2, V10.D2
+	VZIP2 V18.D2, V29.D2, V16.D2
+	WORD $0x4e65d491 // fadd v17.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 32(R19), F5
+	WORD $0x4fc290b2 // fmul v18.2d, v5.2d, v2.d[0]
+	VZIP1 V0.D2, V23.D2, V24.D2
+	VZIP2 V0.D2, V23.D2, V0.D2
+	WORD $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
+	WORD $0x4fcd9155 // fmul v21.2d, v10.2d, v13.d[0]
+	FMOVQ 48(R19), F23
+	WORD $0x4fc292fa // fmul v26.2d, v23.2d, v2.d[0]
+	FMOVQ 0(R26), F27
+	VFMLA V18.D2, V16.D2, V27.D2
+	WORD $0x4e67d692 // fadd v18.2d, v20.2d, v7.2d
+	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
+	VZIP1 V9.D2, V8.D2, V20.D2
+	WORD $0x4ef5d5dc // fsub v28.2d, v14.2d, v21.2d
+	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
+	FMOVQ 0(R26), F10
+	VFMLA V26.D2, V0.D2, V10.D2
+	VZIP2 V9.D2, V8.D2, V8.D2
+	VFMLA V6.D2, V3.D2, V28.D2
+	WORD $0x4fcd9363 // fmul v3.2d, v27.2d, v13.d[0]
+	FMOVQ 64(R19), F6
+	WORD $0x4fc290c9 // fmul v9.2d, v6.2d, v2.d[0]
+	WORD $0x4e75d795 // fadd v21.2d, v28.2d, v21.2d
+	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
+	WORD $0x4fcd5363 // fmls v3.2d, v27.2d, v13.d[0]
+	WORD $0x4fcd915b // fmul v27.2d, v10.2d, v13.d[0]
+	WORD $0x4e75d73c // fadd v28.2d, v25.2d, v21.2d
+	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
+	VFMLA V5.D2, V16.D2, V26.D2
+	FMOVQ 0(R26), F5
+	VFMLA V9.D2, V8.D2, V5.D2
+	VZIP1 V1.D2, V11.D2, V9.D2
+	VZIP2 V1.D2, V11.D2, V1.D2
+	WORD $0x4efbd5cb // fsub v11.2d, v14.2d, v27.2d
+	WORD $0x4fcd515b // fmls v27.2d, v10.2d, v13.d[0]
+	FMOVQ 80(R19), F10
+	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	VFMLA V23.D2, V0.D2, V11.D2
+	WORD $0x4fcd90a0 // fmul v0.2d, v5.2d, v13.d[0]
+	VZIP1 V19.D2, V22.D2, V23.D2
+	WORD $0x4e63d5f9 // fadd v25.2d, v15.2d, v3.2d
+	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
+	FMOVQ 0(R26), F15
+	VFMLA V16.D2, V1.D2, V15.D2
+	VZIP2 V19.D2, V22.D2, V16.D2
+	WORD $0x4ee0d5d3 // fsub v19.2d, v14.2d, v0.2d
+	WORD $0x4e7bd56b // fadd v11.2d, v11.2d, v27.2d
+	WORD $0x4fcd50a0 // fmls v0.2d, v5.2d, v13.d[0]
+	FMOVQ 96(R19), F5
+	WORD $0x4fc290b6 // fmul v22.2d, v5.2d, v2.d[0]
+	VFMLA V6.D2, V8.D2, V19.D2
+	WORD $0x4e6bd706 // fadd v6.2d, v24.2d, v11.2d
+	WORD $0x4eebd708 // fsub v8.2d, v24.2d, v11.2d
+	WORD $0x4fcd91eb // fmul v11.2d, v15.2d, v13.d[0]
+	VZIP1 V4.D2, V17.D2, V24.D2
+	FMOVQ 0(R26), F26
+	VFMLA V22.D2, V16.D2, V26.D2
+	VZIP2 V4.D2, V17.D2, V4.D2
+	FMOVQ 112(R19), F17
+	WORD $0x4fc29236 // fmul v22.2d, v17.2d, v2.d[0]
+	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	WORD $0x4eebd5d3 // fsub v19.2d, v14.2d, v11.2d
+	WORD $0x4fcd51eb // fmls v11.2d, v15.2d, v13.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fc2124f // fmla v15.2d, v18.2d, v2.d[0]
+	WORD $0x4e60d69b // fadd v27.2d, v20.2d, v0.2d
+	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
+	VFMLA V10.D2, V1.D2, V19.D2
+	WORD $0x4fcd9341 // fmul v1.2d, v26.2d, v13.d[0]
+	FMOVQ 0(R26), F10
+	VFMLA V22.D2, V4.D2, V10.D2
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	WORD $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
+	WORD $0x4ee1d5d3 // fsub v19.2d, v14.2d, v1.2d
+	WORD $0x4fcd5341 // fmls v1.2d, v26.2d, v13.d[0]
+	WORD $0x4fcd9154 // fmul v20.2d, v10.2d, v13.d[0]
+	WORD $0x4e6bd536 // fadd v22.2d, v9.2d, v11.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	VFMLA V5.D2, V16.D2, V19.D2
+	WORD $0x4fcd51f2 // fmls v18.2d, v15.2d, v13.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fc210e5 // fmla v5.2d, v7.2d, v2.d[0]
+	WORD $0x4ef4d5cb // fsub v11.2d, v14.2d, v20.2d
+	WORD $0x4fcd5154 // fmls v20.2d, v10.2d, v13.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fc2138a // fmla v10.2d, v28.2d, v2.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fc212ae // fmla v14.2d, v21.2d, v2.d[0]
+	VFMLA V17.D2, V4.D2, V11.D2
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x4ee1ba44 // fcvtzs v4.2d, v18.2d
+	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	FMOVQ 0(R26), F15
+	WORD $0x4fc2132f // fmla v15.2d, v25.2d, v2.d[0]
+	WORD $0x4e61d6f0 // fadd v16.2d, v23.2d, v1.2d
+	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
+	WORD $0x4fcd50a7 // fmls v7.2d, v5.2d, v13.d[0]
+	WORD $0x4e74d565 // fadd v5.2d, v11.2d, v20.2d
+	VLD1R (R0), [V11.D2]
+	VADD V11.D2, V4.D2, V17.D2
+	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4e65d713 // fadd v19.2d, v24.2d, v5.2d
+	WORD $0x4ee5d705 // fsub v5.2d, v24.2d, v5.2d
+	VBSL V4.B16, V17.B16, V18.B16
+	WORD $0x4ee1b8e4 // fcvtzs v4.2d, v7.2d
+	WORD $0x4fcd515c // fmls v28.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd5c7 // fsub v7.2d, v14.2d, v12.2d
+	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fc2106e // fmla v14.2d, v3.2d, v2.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fc210cf // fmla v15.2d, v6.2d, v2.d[0]
+	VADD V11.D2, V4.D2, V17.D2
+	WORD $0x4ee0a894 // cmlt v20.2d, v4.2d, #0
+	WORD $0x4fcd50f5 // fmls v21.2d, v7.2d, v13.d[0]
+	WORD $0x4ee1bb87 // fcvtzs v7.2d, v28.2d
+	WORD $0x4fcd5159 // fmls v25.2d, v10.2d, v13.d[0]
+	VBSL V4.B16, V17.B16, V20.B16
+	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
+	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
+	VZIP1 V20.D2, V18.D2, V15.D2
+	VZIP2 V20.D2, V18.D2, V17.D2
+	VADD V11.D2, V7.D2, V18.D2
+	WORD $0x4ee0a8f4 // cmlt v20.2d, v7.2d, #0
+	FMOVQ F15, 0(R1)
+	FMOVQ F17, 16(R1)
+	WORD $0x4ee1baaf // fcvtzs v15.2d, v21.2d
+	VBSL V7.B16, V18.B16, V20.B16
+	WORD $0x4ee1bb27 // fcvtzs v7.2d, v25.2d
+	WORD $0x4fcd5083 // fmls v3.2d, v4.2d, v13.d[0]
+	WORD $0x4fcd5146 // fmls v6.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
+	VADD V11.D2, V15.D2, V10.D2
+	WORD $0x4ee0a9ee // cmlt v14.2d, v15.2d, #0
+	VADD V11.D2, V7.D2, V17.D2
+	WORD $0x4ee0a8f2 // cmlt v18.2d, v7.2d, #0
+	WORD $0x4fcd5088 // fmls v8.2d, v4.2d, v13.d[0]
+	VBSL V15.B16, V10.B16, V14.B16
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	VBSL V7.B16, V17.B16, V18.B16
+	WORD $0x4ee1b8c4 // fcvtzs v4.2d, v6.2d
+	VZIP1 V14.D2, V20.D2, V6.D2
+	VZIP2 V14.D2, V20.D2, V7.D2
+	FMOVQ 0(R26), F10
+	WORD $0x4fc2136a // fmla v10.2d, v27.2d, v2.d[0]
+	VADD V11.D2, V3.D2, V14.D2
+	FMOVQ F6, 32(R1)
+	FMOVQ F7, 48(R1)
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	VADD V11.D2, V4.D2, V7.D2
+	WORD $0x4ee0a88f // cmlt v15.2d, v4.2d, #0
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	VBSL V3.B16, V14.B16, V6.B16
+	WORD $0x4eecd543 // fsub v3.2d, v10.2d, v12.2d
+	VBSL V4.B16, V7.B16, V15.B16
+	FMOVQ 0(R26), F4
+	WORD $0x4fc21004 // fmla v4.2d, v0.2d, v2.d[0]
+	VZIP1 V6.D2, V18.D2, V7.D2
+	VZIP2 V6.D2, V18.D2, V6.D2
+	VADD V11.D2, V8.D2, V10.D2
+	WORD $0x4ee0a90e // cmlt v14.2d, v8.2d, #0
+	FMOVQ F7, 64(R1)
+	FMOVQ F6, 80(R1)
+	WORD $0x4fcd507b // fmls v27.2d, v3.2d, v13.d[0]
+	VBSL V8.B16, V10.B16, V14.B16
+	WORD $0x4eecd483 // fsub v3.2d, v4.2d, v12.2d
+	FMOVQ 0(R26), F4
+	WORD $0x4fc212c4 // fmla v4.2d, v22.2d, v2.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fc21126 // fmla v6.2d, v9.2d, v2.d[0]
+	VZIP1 V14.D2, V15.D2, V7.D2
+	VZIP2 V14.D2, V15.D2, V8.D2
+	WORD $0x4fcd5060 // fmls v0.2d, v3.2d, v13.d[0]
+	WORD $0x4ee1bb63 // fcvtzs v3.2d, v27.2d
+	FMOVQ F7, 96(R1)
+	FMOVQ F8, 112(R1)
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fc21207 // fmla v7.2d, v16.2d, v2.d[0]
+	VADD V11.D2, V3.D2, V8.D2
+	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fcd5096 // fmls v22.2d, v4.2d, v13.d[0]
+	WORD $0x4fcd50c9 // fmls v9.2d, v6.2d, v13.d[0]
+	VBSL V3.B16, V8.B16, V10.B16
+	FMOVQ 0(R26), F3
+	WORD $0x4fc21023 // fmla v3.2d, v1.2d, v2.d[0]
+	WORD $0x4eecd4e4 // fsub v4.2d, v7.2d, v12.2d
+	VADD V11.D2, V0.D2, V6.D2
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	FMOVQ 0(R26), F8
+	WORD $0x4fc21268 // fmla v8.2d, v19.2d, v2.d[0]
+	WORD $0x4ee1bace // fcvtzs v14.2d, v22.2d
+	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
+	VBSL V0.B16, V6.B16, V7.B16
+	WORD $0x4fcd5090 // fmls v16.2d, v4.2d, v13.d[0]
+	WORD $0x4eecd460 // fsub v0.2d, v3.2d, v12.2d
+	FMOVQ 0(R26), F3
+	WORD $0x4fc210a3 // fmla v3.2d, v5.2d, v2.d[0]
+	VZIP1 V7.D2, V10.D2, V2.D2
+	VZIP2 V7.D2, V10.D2, V4.D2
+	VADD V11.D2, V14.D2, V6.D2
+	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
+	FMOVQ F2, 128(R1)
+	FMOVQ F4, 144(R1)
+	VADD V11.D2, V9.D2, V2.D2
+	VBSL V14.B16, V6.B16, V7.B16
+	WORD $0x4ee0a924 // cmlt v4.2d, v9.2d, #0
+	WORD $0x4ee1ba06 // fcvtzs v6.2d, v16.2d
+	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
+	WORD $0x4eecd500 // fsub v0.2d, v8.2d, v12.2d
+	VBSL V9.B16, V2.B16, V4.B16
+	WORD $0x4eecd462 // fsub v2.2d, v3.2d, v12.2d
+	VADD V11.D2, V6.D2, V3.D2
+	VZIP1 V4.D2, V7.D2, V8.D2
+	VZIP2 V4.D2, V7.D2, V4.D2
+	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	FMOVQ F8, 160(R1)
+	FMOVQ F4, 176(R1)
+	VBSL V6.B16, V3.B16, V7.B16
+	WORD $0x4fcd5013 // fmls v19.2d, v0.2d, v13.d[0]
+	WORD $0x4fcd5045 // fmls v5.2d, v2.2d, v13.d[0]
+	VADD V11.D2, V1.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
+	WORD $0x4ee1b8a1 // fcvtzs v1.2d, v5.2d
+	VZIP1 V2.D2, V7.D2, V3.D2
+	VZIP2 V2.D2, V7.D2, V2.D2
+	VADD V11.D2, V0.D2, V4.D2
+	FMOVQ F3, 192(R1)
+	FMOVQ F2, 208(R1)
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VADD V11.D2, V1.D2, V3.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V0.B16, V4.B16, V2.B16
+	VBSL V1.B16, V3.B16, V5.B16
+	VZIP1 V5.D2, V2.D2, V0.D2
+	VZIP2 V5.D2, V2.D2, V1.D2
+	FMOVQ F0, 224(R1)
+	FMOVQ F1, 240(R1)
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	ADD $16, R4, R4
+	SUBS $32, R5
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50InverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)
+TEXT ·float50InverseFirstNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD b_base+24(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD a_len+8(FP), R5
+
+loop0:
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	VZIP1 V1.D2, V0.D2, V2.D2
+	VZIP2 V1.D2, V0.D2, V0.D2
+	FMOVQ 32(R2), F1
+	FMOVQ 48(R2), F3
+	VZIP1 V3.D2, V1.D2, V4.D2
+	VZIP2 V3.D2, V1.D2, V1.D2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	WORD $0x4e61d883 // scvtf v3.2d, v4.2d
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 64(R2), F4
+	FMOVQ 80(R2), F5
+	VZIP1 V5.D2, V4.D2, V6.D2
+	VZIP2 V5.D2, V4.D2, V4.D2
+	FMOVQ 96(R2), F5
+	FMOVQ 112(R2), F7
+	VZIP1 V7.D2, V5.D2, V8.D2
+	VZIP2 V7.D2, V5.D2, V5.D2
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	WORD $0x4e61d907 // scvtf v7.2d, v8.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 128(R2), F8
+	FMOVQ 144(R2), F9
+	VZIP1 V9.D2, V8.D2, V10.D2
+	VZIP2 V9.D2, V8.D2, V8.D2
+	FMOVQ 160(R2), F9
+	FMOVQ 176(R2), F11
+	VZIP1 V11.D2, V9.D2, V12.D2
+	VZIP2 V11.D2, V9.D2, V9.D2
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	WORD $0x4e61d98b // scvtf v11.2d, v12.2d
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 192(R2), F12
+	FMOVQ 208(R2), F13
+	VZIP1 V13.D2, V12.D2, V14.D2
+	VZIP2 V13.D2, V12.D2, V12.D2
+	FMOVQ 224(R2), F13
+	FMOVQ 240(R2), F15
+	VZIP1 V15.D2, V13.D2, V16.D2
+	VZIP2 V15.D2, V13.D2, V13.D2
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4e61da0f // scvtf v15.2d, v16.2d
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	WORD $0x4e60d450 // fadd v16.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	ADD R4<<3, R3, R14
+	FMOVQ 0(R14), F2
+	FMOVD 56(R0), F17
+	WORD $0x4fd19052 // fmul v18.2d, v2.2d, v17.d[0]
+	FMOVQ 0(R26), F19
+	FMOVD 48(R0), F20
+	WORD $0x4fd49275 // fmul v21.2d, v19.2d, v20.d[0]
+	WORD $0x4e61d476 // fadd v22.2d, v3.2d, v1.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ 16(R14), F3
+	WORD $0x4fd19077 // fmul v23.2d, v3.2d, v17.d[0]
+	WORD $0x4e64d4d8 // fadd v24.2d, v6.2d, v4.2d
+	FMOVQ 0(R26), F25
+	VFMLA V18.D2, V0.D2, V25.D2
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	FMOVQ 32(R14), F6
+	WORD $0x4fd190d2 // fmul v18.2d, v6.2d, v17.d[0]
+	WORD $0x4e65d4fa // fadd v26.2d, v7.2d, v5.2d
+	FMOVQ 0(R26), F27
+	VFMLA V23.D2, V1.D2, V27.D2
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	FMOVQ 48(R14), F7
+	WORD $0x4fd190f7 // fmul v23.2d, v7.2d, v17.d[0]
+	WORD $0x4e68d55c // fadd v28.2d, v10.2d, v8.2d
+	WORD $0x4fd4933d // fmul v29.2d, v25.2d, v20.d[0]
+	FMOVQ 0(R26), F30
+	VFMLA V18.D2, V4.D2, V30.D2
+	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
+	FMOVQ 0(R26), F10
+	VFMLA V23.D2, V5.D2, V10.D2
+	WORD $0x4efdd6b2 // fsub v18.2d, v21.2d, v29.2d
+	WORD $0x4fd4533d // fmls v29.2d, v25.2d, v20.d[0]
+	VFMLA V2.D2, V0.D2, V18.D2
+	WORD $0x4fd49360 // fmul v0.2d, v27.2d, v20.d[0]
+	WORD $0x4e7dd642 // fadd v2.2d, v18.2d, v29.2d
+	WORD $0x4ee0d6b2 // fsub v18.2d, v21.2d, v0.2d
+	WORD $0x4fd45360 // fmls v0.2d, v27.2d, v20.d[0]
+	WORD $0x4fd493d7 // fmul v23.2d, v30.2d, v20.d[0]
+	VZIP1 V2.D2, V16.D2, V25.D2
+	VZIP2 V2.D2, V16.D2, V2.D2
+	VFMLA V3.D2, V1.D2, V18.D2
+	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4ef7d6a3 // fsub v3.2d, v21.2d, v23.2d
+	WORD $0x4fd453d7 // fmls v23.2d, v30.2d, v20.d[0]
+	WORD $0x4ee1d6b0 // fsub v16.2d, v21.2d, v1.2d
+	VZIP1 V0.D2, V22.D2, V18.D2
+	VZIP2 V0.D2, V22.D2, V0.D2
+	VFMLA V6.D2, V4.D2, V3.D2
+	VFMLA V7.D2, V5.D2, V16.D2
+	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
+	FMOVQ 64(R14), F4
+	WORD $0x4fd19085 // fmul v5.2d, v4.2d, v17.d[0]
+	WORD $0x4e69d566 // fadd v6.2d, v11.2d, v9.2d
+	WORD $0x4ee9d567 // fsub v7.2d, v11.2d, v9.2d
+	FMOVQ 80(R14), F9
+	WORD $0x4fd1912a // fmul v10.2d, v9.2d, v17.d[0]
+	WORD $0x4e6cd5cb // fadd v11.2d, v14.2d, v12.2d
+	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
+	FMOVQ 0(R26), F22
+	VFMLA V5.D2, V8.D2, V22.D2
+	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	WORD $0x4eecd5c5 // fsub v5.2d, v14.2d, v12.2d
+	VZIP1 V3.D2, V24.D2, V12.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	VZIP1 V1.D2, V26.D2, V14.D2
+	VZIP2 V1.D2, V26.D2, V1.D2
+	FMOVQ 0(R26), F16
+	VFMLA V10.D2, V7.D2, V16.D2
+	WORD $0x4fd492ca // fmul v10.2d, v22.2d, v20.d[0]
+	FMOVQ 96(R14), F23
+	WORD $0x4fd192f8 // fmul v24.2d, v23.2d, v17.d[0]
+	WORD $0x4e6dd5fa // fadd v26.2d, v15.2d, v13.2d
+	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
+	FMOVQ 112(R14), F15
+	WORD $0x4fd191fb // fmul v27.2d, v15.2d, v17.d[0]
+	WORD $0x4eead6bd // fsub v29.2d, v21.2d, v10.2d
+	WORD $0x4fd452ca // fmls v10.2d, v22.2d, v20.d[0]
+	FMOVQ 0(R26), F22
+	VFMLA V24.D2, V5.D2, V22.D2
+	VFMLA V4.D2, V8.D2, V29.D2
+	WORD $0x4fd49204 // fmul v4.2d, v16.2d, v20.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V27.D2, V13.D2, V8.D2
+	WORD $0x4e6ad7aa // fadd v10.2d, v29.2d, v10.2d
+	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
+	WORD $0x4fd45204 // fmls v4.2d, v16.2d, v20.d[0]
+	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
+	VZIP1 V10.D2, V28.D2, V27.D2
+	VZIP2 V10.D2, V28.D2, V10.D2
+	VFMLA V9.D2, V7.D2, V24.D2
+	WORD $0x4fd49107 // fmul v7.2d, v8.2d, v20.d[0]
+	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	WORD $0x4ef0d6a9 // fsub v9.2d, v21.2d, v16.2d
+	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
+	WORD $0x4ee7d6b6 // fsub v22.2d, v21.2d, v7.2d
+	VZIP1 V4.D2, V6.D2, V24.D2
+	VZIP2 V4.D2, V6.D2, V4.D2
+	VFMLA V23.D2, V5.D2, V9.D2
+	VFMLA V15.D2, V13.D2, V22.D2
+	WORD $0x4fd45107 // fmls v7.2d, v8.2d, v20.d[0]
+	WORD $0x4e62d725 // fadd v5.2d, v25.2d, v2.2d
+	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V6.D2]
+	ADD R4<<2, R3, R16
+	FMOVD 0(R16), F8
+	WORD $0x4fc890cd // fmul v13.2d, v6.2d, v8.d[0]
+	WORD $0x4e60d64f // fadd v15.2d, v18.2d, v0.2d
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	FMOVD 8(R16), F16
+	WORD $0x4fd090d2 // fmul v18.2d, v6.2d, v16.d[0]
+	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
+	FMOVQ 0(R26), F22
+	VFMLA V13.D2, V2.D2, V22.D2
+	VZIP1 V9.D2, V11.D2, V13.D2
+	VZIP2 V9.D2, V11.D2, V9.D2
+	VZIP1 V7.D2, V26.D2, V11.D2
+	VZIP2 V7.D2, V26.D2, V7.D2
+	FMOVQ 0(R26), F23
+	VFMLA V18.D2, V0.D2, V23.D2
+	WORD $0x4e63d592 // fadd v18.2d, v12.2d, v3.2d
+	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
+	WORD $0x4fd492cc // fmul v12.2d, v22.2d, v20.d[0]
+	FMOVD 16(R16), F25
+	WORD $0x4fd990da // fmul v26.2d, v6.2d, v25.d[0]
+	WORD $0x4e61d5dc // fadd v28.2d, v14.2d, v1.2d
+	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
+	FMOVD 24(R16), F14
+	WORD $0x4fce90dd // fmul v29.2d, v6.2d, v14.d[0]
+	WORD $0x4eecd6be // fsub v30.2d, v21.2d, v12.2d
+	WORD $0x4fd452cc // fmls v12.2d, v22.2d, v20.d[0]
+	FMOVQ 0(R26), F22
+	VFMLA V26.D2, V3.D2, V22.D2
+	WORD $0x4fc8105e // fmla v30.2d, v2.2d, v8.d[0]
+	WORD $0x4fd492e2 // fmul v2.2d, v23.2d, v20.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V29.D2, V1.D2, V8.D2
+	WORD $0x4e6cd7cc // fadd v12.2d, v30.2d, v12.2d
+	WORD $0x4ee2d6ba // fsub v26.2d, v21.2d, v2.2d
+	WORD $0x4fd452e2 // fmls v2.2d, v23.2d, v20.d[0]
+	WORD $0x4fd492d7 // fmul v23.2d, v22.2d, v20.d[0]
+	WORD $0x4fd0101a // fmla v26.2d, v0.2d, v16.d[0]
+	WORD $0x4fd49100 // fmul v0.2d, v8.2d, v20.d[0]
+	WORD $0x4e62d742 // fadd v2.2d, v26.2d, v2.2d
+	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
+	WORD $0x4fd452d7 // fmls v23.2d, v22.2d, v20.d[0]
+	WORD $0x4ee0d6b6 // fsub v22.2d, v21.2d, v0.2d
+	WORD $0x4fd45100 // fmls v0.2d, v8.2d, v20.d[0]
+	WORD $0x4fd91070 // fmla v16.2d, v3.2d, v25.d[0]
+	WORD $0x4e6ad763 // fadd v3.2d, v27.2d, v10.2d
+	WORD $0x4fce1036 // fmla v22.2d, v1.2d, v14.d[0]
+	WORD $0x4eead761 // fsub v1.2d, v27.2d, v10.2d
+	FMOVD 32(R16), F8
+	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
+	WORD $0x4e64d70e // fadd v14.2d, v24.2d, v4.2d
+	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
+	FMOVD 40(R16), F24
+	WORD $0x4fd890d9 // fmul v25.2d, v6.2d, v24.d[0]
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x4e69d5b7 // fadd v23.2d, v13.2d, v9.2d
+	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
+	FMOVQ 0(R26), F22
+	VFMLA V10.D2, V1.D2, V22.D2
+	WORD $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	FMOVQ 0(R26), F10
+	VFMLA V25.D2, V4.D2, V10.D2
+	FMOVD 48(R16), F13
+	WORD $0x4fcd90d9 // fmul v25.2d, v6.2d, v13.d[0]
+	WORD $0x4e67d57a // fadd v26.2d, v11.2d, v7.2d
+	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
+	FMOVD 56(R16), F11
+	WORD $0x4fcb90db // fmul v27.2d, v6.2d, v11.d[0]
+	FMOVQ 0(R26), F29
+	WORD $0x4fd111fd // fmla v29.2d, v15.2d, v17.d[0]
+	WORD $0x4fd492de // fmul v30.2d, v22.2d, v20.d[0]
+	FMOVQ 0(R26), F31
+	VFMLA V25.D2, V9.D2, V31.D2
+	FMOVQ 0(R26), F25
+	VFMLA V27.D2, V7.D2, V25.D2
+	WORD $0x4efed6bb // fsub v27.2d, v21.2d, v30.2d
+	WORD $0x4fd452de // fmls v30.2d, v22.2d, v20.d[0]
+	WORD $0x4ef3d7b6 // fsub v22.2d, v29.2d, v19.2d
+	WORD $0x4fc8103b // fmla v27.2d, v1.2d, v8.d[0]
+	WORD $0x4fd452cf // fmls v15.2d, v22.2d, v20.d[0]
+	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
+	WORD $0x4e7ed768 // fadd v8.2d, v27.2d, v30.2d
+	WORD $0x4ee1d6b6 // fsub v22.2d, v21.2d, v1.2d
+	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
+	WORD $0x4fd493ea // fmul v10.2d, v31.2d, v20.d[0]
+	WORD $0x4fd81096 // fmla v22.2d, v4.2d, v24.d[0]
+	WORD $0x4fd49324 // fmul v4.2d, v25.2d, v20.d[0]
+	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
+	WORD $0x4eead6b6 // fsub v22.2d, v21.2d, v10.2d
+	WORD $0x4fd453ea // fmls v10.2d, v31.2d, v20.d[0]
+	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
+	WORD $0x4fd45324 // fmls v4.2d, v25.2d, v20.d[0]
+	WORD $0x4fcd1136 // fmla v22.2d, v9.2d, v13.d[0]
+	WORD $0x4e6fd4a9 // fadd v9.2d, v5.2d, v15.2d
+	WORD $0x4fcb10f8 // fmla v24.2d, v7.2d, v11.d[0]
+	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
+	ADD R4<<1, R3, R17
+	FMOVD 0(R17), F7
+	WORD $0x4fc790cb // fmul v11.2d, v6.2d, v7.d[0]
+	WORD $0x4e62d58d // fadd v13.2d, v12.2d, v2.2d
+	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
+	FMOVQ 0(R26), F12
+	WORD $0x4fd1138c // fmla v12.2d, v28.2d, v17.d[0]
+	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
+	FMOVD 8(R17), F15
+	WORD $0x4fcf90d6 // fmul v22.2d, v6.2d, v15.d[0]
+	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	FMOVQ 0(R26), F24
+	VFMLA V11.D2, V5.D2, V24.D2
+	FMOVQ 0(R26), F25
+	VFMLA V11.D2, V2.D2, V25.D2
+	WORD $0x4e60d60b // fadd v11.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fd111d0 // fmla v16.2d, v14.2d, v17.d[0]
+	WORD $0x4fd4931b // fmul v27.2d, v24.2d, v20.d[0]
+	WORD $0x4fd4519c // fmls v28.2d, v12.2d, v20.d[0]
+	WORD $0x4ef3d60c // fsub v12.2d, v16.2d, v19.2d
+	WORD $0x4efbd6b0 // fsub v16.2d, v21.2d, v27.2d
+	WORD $0x4fd4531b // fmls v27.2d, v24.2d, v20.d[0]
+	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
+	WORD $0x4fc710b0 // fmla v16.2d, v5.2d, v7.d[0]
+	WORD $0x4fd49325 // fmul v5.2d, v25.2d, v20.d[0]
+	WORD $0x4e7cd64c // fadd v12.2d, v18.2d, v28.2d
+	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
+	FMOVQ 0(R26), F24
+	VFMLA V22.D2, V0.D2, V24.D2
+	FMOVQ 0(R26), F28
+	VFMLA V22.D2, V18.D2, V28.D2
+	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
+	WORD $0x4ee5d6b6 // fsub v22.2d, v21.2d, v5.2d
+	WORD $0x4fd45325 // fmls v5.2d, v25.2d, v20.d[0]
+	WORD $0x4e6ed479 // fadd v25.2d, v3.2d, v14.2d
+	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
+	WORD $0x4fc71056 // fmla v22.2d, v2.2d, v7.d[0]
+	WORD $0x4fd49302 // fmul v2.2d, v24.2d, v20.d[0]
+	WORD $0x4fd49387 // fmul v7.2d, v28.2d, v20.d[0]
+	WORD $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
+	WORD $0x4ee7d6ae // fsub v14.2d, v21.2d, v7.2d
+	WORD $0x4fd45387 // fmls v7.2d, v28.2d, v20.d[0]
+	WORD $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
+	WORD $0x4fd45302 // fmls v2.2d, v24.2d, v20.d[0]
+	WORD $0x4fcf124e // fmla v14.2d, v18.2d, v15.d[0]
+	FMOVD 16(R17), F18
+	WORD $0x4fd290d8 // fmul v24.2d, v6.2d, v18.d[0]
+	WORD $0x4fcf1016 // fmla v22.2d, v0.2d, v15.d[0]
+	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
+	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	FMOVQ 0(R26), F8
+	WORD $0x4fd11348 // fmla v8.2d, v26.2d, v17.d[0]
+	FMOVD 24(R17), F15
+	WORD $0x4fcf90db // fmul v27.2d, v6.2d, v15.d[0]
+	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	FMOVQ 0(R26), F14
+	VFMLA V24.D2, V3.D2, V14.D2
+	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
+	FMOVQ 0(R26), F22
+	VFMLA V24.D2, V1.D2, V22.D2
+	WORD $0x4e64d558 // fadd v24.2d, v10.2d, v4.2d
+	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	FMOVQ 0(R26), F10
+	WORD $0x4fd1118a // fmla v10.2d, v12.2d, v17.d[0]
+	WORD $0x4fd491dc // fmul v28.2d, v14.2d, v20.d[0]
+	WORD $0x4fd4511a // fmls v26.2d, v8.2d, v20.d[0]
+	WORD $0x4efcd6a8 // fsub v8.2d, v21.2d, v28.2d
+	WORD $0x4fd451dc // fmls v28.2d, v14.2d, v20.d[0]
+	WORD $0x4ef3d54a // fsub v10.2d, v10.2d, v19.2d
+	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
+	WORD $0x4fd492c3 // fmul v3.2d, v22.2d, v20.d[0]
+	WORD $0x4fd4514c // fmls v12.2d, v10.2d, v20.d[0]
+	WORD $0x4e7ad6ea // fadd v10.2d, v23.2d, v26.2d
+	WORD $0x4efad6ee // fsub v14.2d, v23.2d, v26.2d
+	FMOVQ 0(R26), F23
+	VFMLA V27.D2, V4.D2, V23.D2
+	WORD $0x4e7cd508 // fadd v8.2d, v8.2d, v28.2d
+	WORD $0x4ee3d6ba // fsub v26.2d, v21.2d, v3.2d
+	WORD $0x4fd452c3 // fmls v3.2d, v22.2d, v20.d[0]
+	FMOVQ 0(R26), F22
+	VFMLA V27.D2, V14.D2, V22.D2
+	WORD $0x4e6cd53b // fadd v27.2d, v9.2d, v12.2d
+	WORD $0x4fd2103a // fmla v26.2d, v1.2d, v18.d[0]
+	WORD $0x4fd492e1 // fmul v1.2d, v23.2d, v20.d[0]
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	ADD R4<<0, R3, R19
+	FMOVD 0(R19), F12
+	WORD $0x4fcc90d2 // fmul v18.2d, v6.2d, v12.d[0]
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	WORD $0x4fd492da // fmul v26.2d, v22.2d, v20.d[0]
+	WORD $0x4efad6bc // fsub v28.2d, v21.2d, v26.2d
+	WORD $0x4fd452da // fmls v26.2d, v22.2d, v20.d[0]
+	WORD $0x4fcf11dc // fmla v28.2d, v14.2d, v15.d[0]
+	WORD $0x4ee1d6ae // fsub v14.2d, v21.2d, v1.2d
+	WORD $0x4fd452e1 // fmls v1.2d, v23.2d, v20.d[0]
+	FMOVQ 0(R26), F22
+	VFMLA V18.D2, V9.D2, V22.D2
+	WORD $0x4fcf108e // fmla v14.2d, v4.2d, v15.d[0]
+	WORD $0x4e6bd5a4 // fadd v4.2d, v13.2d, v11.2d
+	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	WORD $0x4e7ad78d // fadd v13.2d, v28.2d, v26.2d
+	WORD $0x4e67d60f // fadd v15.2d, v16.2d, v7.2d
+	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
+	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V18.D2, V11.D2, V23.D2
+	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
+	FMOVQ 0(R26), F14
+	VFMLA V18.D2, V7.D2, V14.D2
+	WORD $0x4ef0d6ba // fsub v26.2d, v21.2d, v16.2d
+	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
+	WORD $0x4fcc113a // fmla v26.2d, v9.2d, v12.d[0]
+	WORD $0x4fd492e9 // fmul v9.2d, v23.2d, v20.d[0]
+	WORD $0x4e70d750 // fadd v16.2d, v26.2d, v16.2d
+	WORD $0x4ee9d6b6 // fsub v22.2d, v21.2d, v9.2d
+	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
+	WORD $0x4fd491d7 // fmul v23.2d, v14.2d, v20.d[0]
+	FMOVQ F16, 64(R1)
+	WORD $0x4fcc1176 // fmla v22.2d, v11.2d, v12.d[0]
+	WORD $0x4e62d4ab // fadd v11.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fd11145 // fmla v5.2d, v10.2d, v17.d[0]
+	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
+	WORD $0x4fd451d7 // fmls v23.2d, v14.2d, v20.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V18.D2, V2.D2, V14.D2
+	FMOVD 8(R19), F18
+	WORD $0x4fd290c6 // fmul v6.2d, v6.2d, v18.d[0]
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x4fcc10f0 // fmla v16.2d, v7.2d, v12.d[0]
+	WORD $0x4e78d407 // fadd v7.2d, v0.2d, v24.2d
+	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
+	WORD $0x4ef8d400 // fsub v0.2d, v0.2d, v24.2d
+	WORD $0x4e6dd516 // fadd v22.2d, v8.2d, v13.2d
+	WORD $0x4fd491d8 // fmul v24.2d, v14.2d, v20.d[0]
+	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
+	FMOVQ 0(R26), F5
+	VFMLA V6.D2, V0.D2, V5.D2
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x4e61d46d // fadd v13.2d, v3.2d, v1.2d
+	WORD $0x4ef8d6b7 // fsub v23.2d, v21.2d, v24.2d
+	WORD $0x4fd451d8 // fmls v24.2d, v14.2d, v20.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V6.D2, V8.D2, V14.D2
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD $0x4fcc1057 // fmla v23.2d, v2.2d, v12.d[0]
+	WORD $0x4e6ad722 // fadd v2.2d, v25.2d, v10.2d
+	WORD $0x4eead723 // fsub v3.2d, v25.2d, v10.2d
+	WORD $0x4fd490aa // fmul v10.2d, v5.2d, v20.d[0]
+	FMOVQ 0(R26), F12
+	VFMLA V6.D2, V1.D2, V12.D2
+	FMOVQ F11, 48(R1)
+	FMOVQ 0(R26), F11
+	VFMLA V6.D2, V3.D2, V11.D2
+	WORD $0x4fd491c6 // fmul v6.2d, v14.2d, v20.d[0]
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x4eead6b8 // fsub v24.2d, v21.2d, v10.2d
+	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fd11365 // fmla v5.2d, v27.2d, v17.d[0]
+	FMOVQ F9, 80(R1)
+	WORD $0x4fd21018 // fmla v24.2d, v0.2d, v18.d[0]
+	WORD $0x4fd49160 // fmul v0.2d, v11.2d, v20.d[0]
+	WORD $0x4ee6d6a9 // fsub v9.2d, v21.2d, v6.2d
+	WORD $0x4fd451c6 // fmls v6.2d, v14.2d, v20.d[0]
+	WORD $0x4fd4918e // fmul v14.2d, v12.2d, v20.d[0]
+	FMOVQ F16, 96(R1)
+	WORD $0x4fd21109 // fmla v9.2d, v8.2d, v18.d[0]
+	WORD $0x4ee0d6a8 // fsub v8.2d, v21.2d, v0.2d
+	WORD $0x4fd45160 // fmls v0.2d, v11.2d, v20.d[0]
+	WORD $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
+	WORD $0x4eeed6ab // fsub v11.2d, v21.2d, v14.2d
+	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
+	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
+	WORD $0x4ef3d4a3 // fsub v3.2d, v5.2d, v19.2d
+	WORD $0x4e66d525 // fadd v5.2d, v9.2d, v6.2d
+	WORD $0x4fd2102b // fmla v11.2d, v1.2d, v18.d[0]
+	FMOVQ 0(R26), F1
+	WORD $0x4fd11081 // fmla v1.2d, v4.2d, v17.d[0]
+	WORD $0x4fd4507b // fmls v27.2d, v3.2d, v20.d[0]
+	FMOVQ 0(R26), F3
+	WORD $0x4fd111e3 // fmla v3.2d, v15.2d, v17.d[0]
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	FMOVQ F23, 112(R1)
+	FMOVQ 0(R26), F6
+	WORD $0x4fd11046 // fmla v6.2d, v2.2d, v17.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fd110e8 // fmla v8.2d, v7.2d, v17.d[0]
+	WORD $0x4e6ed569 // fadd v9.2d, v11.2d, v14.2d
+	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
+	FMOVQ F27, 0(R1)
+	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
+	FMOVQ 0(R26), F11
+	WORD $0x4fd112cb // fmla v11.2d, v22.2d, v17.d[0]
+	WORD $0x4fd45024 // fmls v4.2d, v1.2d, v20.d[0]
+	WORD $0x4ef3d4c1 // fsub v1.2d, v6.2d, v19.2d
+	WORD $0x4fd4506f // fmls v15.2d, v3.2d, v20.d[0]
+	WORD $0x4ef3d503 // fsub v3.2d, v8.2d, v19.2d
+	FMOVQ F13, 176(R1)
+	WORD $0x4fd45022 // fmls v2.2d, v1.2d, v20.d[0]
+	FMOVQ F0, 192(R1)
+	WORD $0x4fd45067 // fmls v7.2d, v3.2d, v20.d[0]
+	FMOVQ F4, 16(R1)
+	WORD $0x4ef3d560 // fsub v0.2d, v11.2d, v19.2d
+	FMOVQ F15, 32(R1)
+	FMOVQ F10, 208(R1)
+	FMOVQ F5, 224(R1)
+	FMOVQ F2, 128(R1)
+	WORD $0x4fd45016 // fmls v22.2d, v0.2d, v20.d[0]
+	FMOVQ F7, 144(R1)
+	FMOVQ F9, 240(R1)
+	FMOVQ F22, 160(R1)
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	ADD $16, R4, R4
+	SUBS $32, R5
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50FoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50FoldNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
+	LSL $3, R5, R5
+	MOVD blocks+40(FP), R6
+
+loop0:
+	MOVD R1, R7
+	MOVD R2, R8
+
+loop1:
+	ADD $56, R0, R14
+	VLD1R (R14), [V0.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F1
+	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
+	FMOVQ 0(R26), F3
+	FMOVD 48(R0), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVD 88(R0), F5
+	WORD $0x4fc59000 // fmul v0.2d, v0.2d, v5.d[0]
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F6
+	FMOVQ F6, 0(R16)
+	FMOVQ 16(R16), F7
+	FMOVQ F7, 16(R16)
+	FMOVQ 32(R16), F8
+	FMOVQ F8, 32(R16)
+	FMOVQ 0(R26), F9
+	VFMLA V2.D2, V6.D2, V9.D2
+	FMOVQ 0(R26), F10
+	VFMLA V2.D2, V7.D2, V10.D2
+	FMOVQ 0(R26), F11
+	VFMLA V2.D2, V8.D2, V11.D2
+	FMOVQ 0(R26), F12
+	FMOVQ 48(R16), F13
+	VFMLA V2.D2, V13.D2, V12.D2
+	FMOVQ F13, 48(R16)
+	WORD $0x4fc49122 // fmul v2.2d, v9.2d, v4.d[0]
+	WORD $0x4fc4914e // fmul v14.2d, v10.2d, v4.d[0]
+	WORD $0x4fc4916f // fmul v15.2d, v11.2d, v4.d[0]
+	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
+	WORD $0x4ee2d471 // fsub v17.2d, v3.2d, v2.2d
+	WORD $0x4fc45122 // fmls v2.2d, v9.2d, v4.d[0]
+	WORD $0x4eeed469 // fsub v9.2d, v3.2d, v14.2d
+	WORD $0x4fc4514e // fmls v14.2d, v10.2d, v4.d[0]
+	WORD $0x4fc110d1 // fmla v17.2d, v6.2d, v1.d[0]
+	WORD $0x4eefd466 // fsub v6.2d, v3.2d, v15.2d
+	WORD $0x4fc110e9 // fmla v9.2d, v7.2d, v1.d[0]
+	WORD $0x4fc4516f // fmls v15.2d, v11.2d, v4.d[0]
+	WORD $0x4ef0d467 // fsub v7.2d, v3.2d, v16.2d
+	WORD $0x4fc11106 // fmla v6.2d, v8.2d, v1.d[0]
+	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
+	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD $0x4fc111a7 // fmla v7.2d, v13.2d, v1.d[0]
+	WORD $0x4e6ed521 // fadd v1.2d, v9.2d, v14.2d
+	FMOVQ 0(R7), F8
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
+	FMOVQ 16(R7), F8
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	FMOVQ 0(R26), F8
+	VFMLA V0.D2, V2.D2, V8.D2
+	FMOVQ 32(R7), F9
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	FMOVQ 0(R26), F9
+	VFMLA V0.D2, V1.D2, V9.D2
+	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	FMOVQ 0(R26), F10
+	VFMLA V0.D2, V6.D2, V10.D2
+	FMOVQ 48(R7), F11
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4fc4910b // fmul v11.2d, v8.2d, v4.d[0]
+	WORD $0x4fc4912c // fmul v12.2d, v9.2d, v4.d[0]
+	FMOVQ 0(R26), F13
+	VFMLA V0.D2, V7.D2, V13.D2
+	WORD $0x4fc49140 // fmul v0.2d, v10.2d, v4.d[0]
+	WORD $0x4eebd46e // fsub v14.2d, v3.2d, v11.2d
+	WORD $0x4fc4510b // fmls v11.2d, v8.2d, v4.d[0]
+	WORD $0x4eecd468 // fsub v8.2d, v3.2d, v12.2d
+	WORD $0x4fc4512c // fmls v12.2d, v9.2d, v4.d[0]
+	WORD $0x4fc5104e // fmla v14.2d, v2.2d, v5.d[0]
+	WORD $0x4ee0d462 // fsub v2.2d, v3.2d, v0.2d
+	WORD $0x4fc51028 // fmla v8.2d, v1.2d, v5.d[0]
+	WORD $0x4fc45140 // fmls v0.2d, v10.2d, v4.d[0]
+	WORD $0x4fc491a1 // fmul v1.2d, v13.2d, v4.d[0]
+	WORD $0x4fc510c2 // fmla v2.2d, v6.2d, v5.d[0]
+	WORD $0x4e6bd5c6 // fadd v6.2d, v14.2d, v11.2d
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	FMOVQ F6, 0(R7)
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	FMOVQ F8, 16(R7)
+	WORD $0x4fc510e3 // fmla v3.2d, v7.2d, v5.d[0]
+	WORD $0x4fc451a1 // fmls v1.2d, v13.2d, v4.d[0]
+	FMOVQ F0, 32(R7)
+	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
+	FMOVQ F0, 48(R7)
+	ADD $64, R7, R7
+	SUBS $8, R8
+	BGT loop1
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
+	SUBS $1, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50UnfoldNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD stride+24(FP), R5
+	LSL $3, R5, R5
+	MOVD blocks+40(FP), R6
+
+loop0:
+	MOVD R1, R7
+	MOVD R2, R8
+
+loop1:
+	ADD $56, R0, R14
+	VLD1R (R14), [V0.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
+	FMOVQ 0(R26), F2
+	FMOVD 48(R0), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	ADD R5<<0, R7, R16
+	FMOVQ 0(R16), F6
+	VFMLA V0.D2, V6.D2, V5.D2
+	FMOVQ 0(R26), F7
+	FMOVQ 16(R16), F8
+	VFMLA V0.D2, V8.D2, V7.D2
+	FMOVQ 0(R26), F9
+	FMOVQ 32(R16), F10
+	VFMLA V0.D2, V10.D2, V9.D2
+	FMOVQ 0(R26), F11
+	FMOVQ 48(R16), F12
+	VFMLA V0.D2, V12.D2, V11.D2
+	WORD $0x4fc390a0 // fmul v0.2d, v5.2d, v3.d[0]
+	WORD $0x4fc390ed // fmul v13.2d, v7.2d, v3.d[0]
+	WORD $0x4fc3912e // fmul v14.2d, v9.2d, v3.d[0]
+	WORD $0x4fc3916f // fmul v15.2d, v11.2d, v3.d[0]
+	WORD $0x4ee0d490 // fsub v16.2d, v4.2d, v0.2d
+	WORD $0x4fc350a0 // fmls v0.2d, v5.2d, v3.d[0]
+	WORD $0x4eedd485 // fsub v5.2d, v4.2d, v13.2d
+	WORD $0x4fc350ed // fmls v13.2d, v7.2d, v3.d[0]
+	WORD $0x4fc110d0 // fmla v16.2d, v6.2d, v1.d[0]
+	WORD $0x4eeed486 // fsub v6.2d, v4.2d, v14.2d
+	WORD $0x4fc11105 // fmla v5.2d, v8.2d, v1.d[0]
+	WORD $0x4fc3512e // fmls v14.2d, v9.2d, v3.d[0]
+	WORD $0x4eefd484 // fsub v4.2d, v4.2d, v15.2d
+	WORD $0x4fc11146 // fmla v6.2d, v10.2d, v1.d[0]
+	WORD $0x4fc3516f // fmls v15.2d, v11.2d, v3.d[0]
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD $0x4fc11184 // fmla v4.2d, v12.2d, v1.d[0]
+	WORD $0x4e6dd4a1 // fadd v1.2d, v5.2d, v13.2d
+	FMOVQ 0(R7), F5
+	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	FMOVQ 16(R7), F7
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	FMOVQ 0(R26), F8
+	FMOVD 56(R0), F9
+	WORD $0x4fc91008 // fmla v8.2d, v0.2d, v9.d[0]
+	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
+	FMOVQ 0(R26), F10
+	WORD $0x4fc9102a // fmla v10.2d, v1.2d, v9.d[0]
+	FMOVQ 0(R26), F11
+	WORD $0x4fc910ab // fmla v11.2d, v5.2d, v9.d[0]
+	FMOVQ 32(R7), F12
+	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fc910ed // fmla v13.2d, v7.2d, v9.d[0]
+	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	WORD $0x4fc35100 // fmls v0.2d, v8.2d, v3.d[0]
+	WORD $0x4ee2d5a8 // fsub v8.2d, v13.2d, v2.2d
+	WORD $0x4fc35141 // fmls v1.2d, v10.2d, v3.d[0]
+	WORD $0x4fc35165 // fmls v5.2d, v11.2d, v3.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fc9118a // fmla v10.2d, v12.2d, v9.d[0]
+	WORD $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fc910c8 // fmla v8.2d, v6.2d, v9.d[0]
+	FMOVQ 48(R7), F11
+	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 16(R16)
+	FMOVQ F5, 0(R7)
+	WORD $0x4ee2d540 // fsub v0.2d, v10.2d, v2.2d
+	FMOVQ F7, 16(R7)
+	WORD $0x4ee2d501 // fsub v1.2d, v8.2d, v2.2d
+	WORD $0x4e64d565 // fadd v5.2d, v11.2d, v4.2d
+	WORD $0x4fc3500c // fmls v12.2d, v0.2d, v3.d[0]
+	FMOVQ 0(R26), F0
+	WORD $0x4fc91080 // fmla v0.2d, v4.2d, v9.d[0]
+	WORD $0x4fc35026 // fmls v6.2d, v1.2d, v3.d[0]
+	FMOVQ 0(R26), F1
+	WORD $0x4fc910a1 // fmla v1.2d, v5.2d, v9.d[0]
+	FMOVQ F12, 32(R7)
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F6, 32(R16)
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4fc35004 // fmls v4.2d, v0.2d, v3.d[0]
+	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
+	FMOVQ F4, 48(R16)
+	FMOVQ F5, 48(R7)
+	ADD $64, R7, R7
+	SUBS $8, R8
+	BGT loop1
+	ADD R5<<1, R1, R1
+	ADD $8, R4, R4
+	SUBS $1, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50ForwardAcrossNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
+	ADD R1<<2, R5, R10
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R6), F1
+	FMOVD 56(R0), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	ADD $56, R0, R14
+	VLD1R (R14), [V3.D2]
+	ADD R9<<0, R8, R15
+	FMOVD 0(R15), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 48(R0), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	ADD R9<<1, R8, R16
+	FMOVD 0(R16), F9
+	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
+	FMOVD 8(R16), F11
+	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
+	FMOVQ 0(R26), F12
+	FMOVQ 16(R6), F13
+	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
+	FMOVQ 0(R26), F14
+	FMOVQ 32(R6), F15
+	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
+	FMOVQ 0(R26), F16
+	ADD R3<<1, R6, R17
+	FMOVQ 0(R17), F17
+	VFMLA V5.D2, V17.D2, V16.D2
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	FMOVQ 0(R26), F18
+	ADD R4<<0, R6, R19
+	FMOVQ 0(R19), F19
+	VFMLA V5.D2, V19.D2, V18.D2
+	FMOVQ 0(R26), F20
+	FMOVQ 16(R17), F21
+	VFMLA V5.D2, V21.D2, V20.D2
+	FMOVQ 0(R26), F22
+	FMOVQ 16(R19), F23
+	VFMLA V5.D2, V23.D2, V22.D2
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
+	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
+	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
+	FMOVQ 0(R26), F24
+	FMOVQ 32(R17), F25
+	VFMLA V5.D2, V25.D2, V24.D2
+	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
+	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
+	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
+	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
+	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
+	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
+	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
+	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
+	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
+	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
+	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
+	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
+	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
+	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
+	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
+	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
+	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
+	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
+	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	ADD R3<<0, R6, R20
+	FMOVQ 0(R20), F14
+	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
+	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
+	FMOVQ 0(R26), F20
+	VFMLA V10.D2, V16.D2, V20.D2
+	FMOVQ 0(R26), F21
+	VFMLA V3.D2, V12.D2, V21.D2
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	FMOVQ 16(R20), F13
+	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
+	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
+	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V10.D2, V22.D2, V23.D2
+	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
+	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
+	FMOVQ 0(R26), F27
+	VFMLA V3.D2, V13.D2, V27.D2
+	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
+	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
+	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
+	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
+	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
+	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
+	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
+	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
+	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	FMOVQ 0(R26), F18
+	FMOVQ 32(R19), F21
+	VFMLA V5.D2, V21.D2, V18.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
+	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
+	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
+	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
+	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
+	FMOVQ F23, 0(R5)
+	ADD R1<<0, R5, R21
+	FMOVQ F19, 0(R21)
+	ADD R1<<1, R5, R22
+	FMOVQ F24, 0(R22)
+	ADD R2<<0, R5, R23
+	FMOVQ F1, 0(R23)
+	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
+	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
+	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
+	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
+	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
+	FMOVQ 0(R26), F15
+	FMOVQ 48(R6), F20
+	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
+	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
+	FMOVQ 0(R26), F16
+	FMOVQ 48(R17), F22
+	VFMLA V5.D2, V22.D2, V16.D2
+	FMOVQ 0(R26), F23
+	FMOVQ 48(R19), F24
+	VFMLA V5.D2, V24.D2, V23.D2
+	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
+	FMOVQ F5, 16(R5)
+	FMOVQ F2, 16(R21)
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
+	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
+	FMOVQ F2, 16(R22)
+	FMOVQ F0, 16(R23)
+	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
+	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
+	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
+	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
+	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
+	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
+	FMOVQ 32(R20), F6
+	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
+	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
+	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
+	FMOVQ 0(R26), F13
+	VFMLA V10.D2, V12.D2, V13.D2
+	FMOVQ 0(R26), F15
+	VFMLA V3.D2, V0.D2, V15.D2
+	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
+	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
+	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
+	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
+	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
+	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
+	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
+	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
+	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
+	FMOVQ 48(R20), F12
+	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
+	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
+	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
+	FMOVQ 0(R26), F2
+	VFMLA V10.D2, V15.D2, V2.D2
+	FMOVQ 0(R26), F10
+	VFMLA V3.D2, V0.D2, V10.D2
+	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
+	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
+	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
+	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
+	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
+	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	FMOVQ F5, 32(R5)
+	FMOVQ F3, 32(R21)
+	FMOVQ F6, 32(R22)
+	FMOVQ F4, 32(R23)
+	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
+	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
+	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
+	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
+	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
+	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
+	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
+	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
+	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 48(R5)
+	FMOVQ F0, 48(R21)
+	FMOVQ F4, 48(R22)
+	FMOVQ F1, 48(R23)
+	ADD $64, R10, R10
+	ADD $64, R6, R6
+	ADD $64, R5, R5
+	SUBS $8, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50InverseAcrossNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD node+96(FP), R9
+	LSL $3, R9, R9
+	ADD R3<<2, R6, R10
+
+loop0:
+	FMOVQ 0(R6), F0
+	ADD R3<<0, R6, R14
+	FMOVQ 0(R14), F1
+	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V1.D2]
+	ADD R9<<1, R8, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 48(R0), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	ADD R3<<1, R6, R17
+	FMOVQ 0(R17), F8
+	ADD R4<<0, R6, R19
+	FMOVQ 0(R19), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVD 8(R16), F9
+	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
+	ADD R9<<0, R8, R20
+	FMOVD 0(R20), F12
+	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
+	FMOVQ 0(R26), F13
+	VFMLA V4.D2, V0.D2, V13.D2
+	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVQ 16(R6), F10
+	FMOVQ 16(R14), F15
+	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
+	FMOVQ 0(R26), F17
+	VFMLA V11.D2, V8.D2, V17.D2
+	FMOVQ 0(R26), F18
+	FMOVD 56(R0), F19
+	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
+	FMOVQ 0(R26), F20
+	VFMLA V1.D2, V2.D2, V20.D2
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
+	FMOVQ 16(R17), F21
+	FMOVQ 16(R19), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	FMOVQ 0(R26), F22
+	VFMLA V4.D2, V10.D2, V22.D2
+	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
+	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
+	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
+	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
+	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
+	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
+	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
+	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
+	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
+	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
+	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
+	FMOVQ F14, 0(R5)
+	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
+	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V11.D2, V21.D2, V14.D2
+	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
+	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
+	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
+	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	ADD R1<<1, R5, R21
+	FMOVQ F13, 0(R21)
+	ADD R1<<0, R5, R22
+	FMOVQ F16, 0(R22)
+	FMOVQ 0(R26), F13
+	VFMLA V1.D2, V0.D2, V13.D2
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 0(R26), F16
+	VFMLA V1.D2, V15.D2, V16.D2
+	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
+	FMOVQ 32(R6), F18
+	FMOVQ 32(R14), F20
+	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
+	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
+	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
+	FMOVQ 32(R17), F23
+	FMOVQ 32(R19), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
+	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
+	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
+	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
+	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
+	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
+	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
+	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
+	FMOVQ F0, 16(R22)
+	FMOVQ 0(R26), F0
+	VFMLA V4.D2, V18.D2, V0.D2
+	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
+	FMOVQ 0(R26), F14
+	VFMLA V1.D2, V2.D2, V14.D2
+	FMOVQ 0(R26), F15
+	VFMLA V11.D2, V23.D2, V15.D2
+	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
+	ADD R2<<0, R5, R23
+	FMOVQ F8, 0(R23)
+	FMOVQ F10, 16(R5)
+	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
+	FMOVQ F13, 16(R21)
+	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
+	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
+	FMOVQ 48(R6), F21
+	FMOVQ 48(R14), F22
+	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
+	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
+	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
+	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
+	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
+	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
+	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
+	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
+	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
+	FMOVQ 0(R26), F2
+	VFMLA V1.D2, V17.D2, V2.D2
+	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
+	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
+	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
+	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
+	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F14
+	VFMLA V4.D2, V15.D2, V14.D2
+	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
+	FMOVQ F13, 16(R23)
+	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	FMOVQ 48(R17), F13
+	FMOVQ 48(R19), F16
+	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
+	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
+	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
+	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
+	FMOVQ F8, 32(R5)
+	FMOVQ F2, 32(R22)
+	FMOVQ 0(R26), F2
+	VFMLA V1.D2, V0.D2, V2.D2
+	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
+	FMOVQ 0(R26), F10
+	VFMLA V11.D2, V13.D2, V10.D2
+	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
+	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
+	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
+	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
+	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
+	FMOVQ F4, 32(R21)
+	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
+	FMOVQ 0(R26), F4
+	VFMLA V1.D2, V17.D2, V4.D2
+	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
+	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
+	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
+	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
+	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
+	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
+	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
+	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
+	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
+	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
+	FMOVQ F5, 32(R23)
+	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
+	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
+	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F11, 48(R5)
+	FMOVQ F3, 48(R22)
+	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
+	FMOVQ 0(R26), F3
+	VFMLA V1.D2, V0.D2, V3.D2
+	FMOVQ F2, 48(R21)
+	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
+	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
+	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
+	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
+	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
+	FMOVQ F0, 48(R23)
+	ADD $64, R10, R10
+	ADD $64, R6, R6
+	ADD $64, R5, R5
+	SUBS $8, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50SpectrumNEON(a, b, w []uint64, node int, c *arith.Constants)
+TEXT ·float50SpectrumNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD b_base+24(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD a_len+8(FP), R5
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R1), F1
+	FMOVD 56(R0), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	FMOVQ 0(R26), F3
+	FMOVQ 16(R1), F4
+	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
+	FMOVQ 0(R26), F5
+	FMOVQ 128(R1), F6
+	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
+	FMOVQ 0(R26), F7
+	FMOVQ 144(R1), F8
+	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
+	ADD $56, R0, R14
+	VLD1R (R14), [V9.D2]
+	ADD R4<<0, R3, R15
+	FMOVD 0(R15), F10
+	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
+	FMOVQ 0(R26), F12
+	FMOVD 48(R0), F13
+	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
+	FMOVD 8(R15), F15
+	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
+	ADD R4<<1, R3, R16
+	FMOVD 0(R16), F17
+	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
+	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
+	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
+	FMOVQ 0(R26), F0
+	FMOVQ 64(R1), F3
+	VFMLA V11.D2, V3.D2, V0.D2
+	FMOVQ 0(R26), F5
+	FMOVQ 80(R1), F7
+	VFMLA V11.D2, V7.D2, V5.D2
+	FMOVQ 0(R26), F19
+	FMOVQ 96(R1), F20
+	VFMLA V11.D2, V20.D2, V19.D2
+	FMOVQ 0(R26), F21
+	FMOVQ 112(R1), F22
+	VFMLA V11.D2, V22.D2, V21.D2
+	FMOVQ 0(R26), F11
+	FMOVQ 192(R1), F23
+	VFMLA V16.D2, V23.D2, V11.D2
+	FMOVQ 0(R26), F24
+	FMOVQ 208(R1), F25
+	VFMLA V16.D2, V25.D2, V24.D2
+	FMOVQ 0(R26), F26
+	FMOVQ 224(R1), F27
+	VFMLA V16.D2, V27.D2, V26.D2
+	FMOVQ 0(R26), F28
+	FMOVQ 240(R1), F29
+	VFMLA V16.D2, V29.D2, V28.D2
+	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
+	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
+	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
+	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
+	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
+	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
+	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
+	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
+	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
+	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
+	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
+	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
+	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
+	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
+	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
+	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
+	FMOVQ 32(R1), F21
+	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
+	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
+	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
+	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
+	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
+	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
+	FMOVQ 48(R1), F20
+	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
+	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
+	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
+	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
+	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
+	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
+	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
+	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V18.D2, V30.D2, V23.D2
+	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V18.D2, V21.D2, V24.D2
+	FMOVD 8(R16), F18
+	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
+	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
+	FMOVD 16(R16), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
+	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
+	FMOVQ 160(R1), F15
+	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
+	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
+	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	FMOVQ 176(R1), F15
+	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
+	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
+	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
+	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V25.D2, V3.D2, V23.D2
+	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
+	FMOVQ 0(R26), F16
+	VFMLA V25.D2, V5.D2, V16.D2
+	FMOVQ 0(R26), F17
+	VFMLA V27.D2, V29.D2, V17.D2
+	FMOVQ 0(R26), F21
+	VFMLA V27.D2, V22.D2, V21.D2
+	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
+	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
+	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
+	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
+	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
+	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
+	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
+	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
+	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
+	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
+	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
+	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
+	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
+	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
+	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
+	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
+	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
+	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
+	FMOVD 24(R16), F3
+	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
+	ADD R4<<2, R3, R17
+	FMOVD 0(R17), F21
+	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
+	FMOVD 8(R17), F26
+	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	FMOVQ 0(R26), F16
+	VFMLA V19.D2, V6.D2, V16.D2
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	FMOVQ 0(R26), F17
+	VFMLA V19.D2, V10.D2, V17.D2
+	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
+	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
+	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
+	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
+	FMOVQ 0(R26), F28
+	VFMLA V22.D2, V25.D2, V28.D2
+	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
+	FMOVQ 0(R26), F29
+	VFMLA V27.D2, V11.D2, V29.D2
+	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
+	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
+	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
+	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
+	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
+	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
+	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
+	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
+	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
+	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
+	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
+	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
+	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
+	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
+	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
+	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
+	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
+	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
+	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
+	FMOVD 16(R17), F7
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	FMOVD 24(R17), F21
+	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
+	FMOVD 32(R17), F26
+	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
+	FMOVQ 0(R26), F17
+	VFMLA V11.D2, V18.D2, V17.D2
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	FMOVQ 0(R26), F11
+	VFMLA V25.D2, V1.D2, V11.D2
+	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	FMOVQ 0(R26), F8
+	VFMLA V28.D2, V20.D2, V8.D2
+	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
+	FMOVD 40(R17), F28
+	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
+	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
+	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
+	FMOVQ 0(R26), F17
+	VFMLA V29.D2, V5.D2, V17.D2
+	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
+	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
+	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
+	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
+	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
+	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
+	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
+	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
+	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
+	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
+	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
+	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
+	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
+	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
+	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
+	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
+	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
+	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
+	FMOVD 48(R17), F5
+	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
+	FMOVD 56(R17), F17
+	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
+	VZIP1 V10.D2, V16.D2, V20.D2
+	VZIP2 V10.D2, V16.D2, V10.D2
+	ADD R4<<3, R3, R19
+	FMOVQ 0(R19), F16
+	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
+	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
+	FMOVQ 0(R26), F21
+	VFMLA V7.D2, V22.D2, V21.D2
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	FMOVQ 0(R26), F7
+	VFMLA V9.D2, V6.D2, V7.D2
+	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
+	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
+	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	FMOVQ 0(R26), F15
+	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
+	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
+	FMOVQ 0(R26), F26
+	VFMLA V25.D2, V10.D2, V26.D2
+	WORD $0x4ef3d5d9 // fsub v25.2d, v14.2d, v19.2d
+	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	WORD $0x4fc512d9 // fmla v25.2d, v22.2d, v5.d[0]
+	WORD $0x4fcd90e5 // fmul v5.2d, v7.2d, v13.d[0]
+	WORD $0x4fcd51f4 // fmls v20.2d, v15.2d, v13.d[0]
+	WORD $0x4fcd934f // fmul v15.2d, v26.2d, v13.d[0]
+	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
+	WORD $0x4ee5d5d5 // fsub v21.2d, v14.2d, v5.2d
+	WORD $0x4fcd50e5 // fmls v5.2d, v7.2d, v13.d[0]
+	WORD $0x4eefd5c7 // fsub v7.2d, v14.2d, v15.2d
+	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x4fd110d5 // fmla v21.2d, v6.2d, v17.d[0]
+	VFMLA V16.D2, V10.D2, V7.D2
+	WORD $0x4fcd534f // fmls v15.2d, v26.2d, v13.d[0]
+	VZIP1 V3.D2, V24.D2, V6.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	FMOVQ 16(R19), F10
+	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
+	VZIP1 V18.D2, V29.D2, V17.D2
+	FMOVQ 0(R26), F24
+	WORD $0x4fc210d8 // fmla v24.2d, v6.2d, v2.d[0]
+	WORD $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
+	VZIP2 V18.D2, V29.D2, V18.D2
+	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
+	FMOVQ 0(R26), F15
+	VFMLA V16.D2, V3.D2, V15.D2
+	WORD $0x4e65d490 // fadd v16.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4e67d685 // fadd v5.2d, v20.2d, v7.2d
+	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
+	WORD $0x4eecd714 // fsub v20.2d, v24.2d, v12.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fc21235 // fmla v21.2d, v17.2d, v2.d[0]
+	FMOVQ 32(R19), F24
+	WORD $0x4fc29319 // fmul v25.2d, v24.2d, v2.d[0]
+	WORD $0x4fcd91fa // fmul v26.2d, v15.2d, v13.d[0]
+	WORD $0x4fcd5286 // fmls v6.2d, v20.2d, v13.d[0]
+	VZIP1 V0.D2, V23.D2, V20.D2
+	VZIP2 V0.D2, V23.D2, V0.D2
+	FMOVQ 48(R19), F23
+	WORD $0x4fc292fb // fmul v27.2d, v23.2d, v2.d[0]
+	FMOVQ 0(R26), F28
+	VFMLA V25.D2, V18.D2, V28.D2
+	WORD $0x4efad5d9 // fsub v25.2d, v14.2d, v26.2d
+	WORD $0x4fcd51fa // fmls v26.2d, v15.2d, v13.d[0]
+	WORD $0x4eecd6af // fsub v15.2d, v21.2d, v12.2d
+	FMOVQ F5, 0(R1)
+	VFMLA V10.D2, V3.D2, V25.D2
+	FMOVQ 0(R26), F3
+	WORD $0x4fc21283 // fmla v3.2d, v20.2d, v2.d[0]
+	WORD $0x4fcd51f1 // fmls v17.2d, v15.2d, v13.d[0]
+	WORD $0x4fcd9385 // fmul v5.2d, v28.2d, v13.d[0]
+	FMOVQ 0(R26), F10
+	VFMLA V27.D2, V0.D2, V10.D2
+	VZIP1 V9.D2, V8.D2, V15.D2
+	VZIP2 V9.D2, V8.D2, V8.D2
+	FMOVQ 64(R19), F9
+	WORD $0x4fc29135 // fmul v21.2d, v9.2d, v2.d[0]
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD $0x4ee5d5da // fsub v26.2d, v14.2d, v5.2d
+	WORD $0x4fcd5385 // fmls v5.2d, v28.2d, v13.d[0]
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4e79d4db // fadd v27.2d, v6.2d, v25.2d
+	WORD $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
+	VFMLA V24.D2, V18.D2, V26.D2
+	WORD $0x4fcd5074 // fmls v20.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd9143 // fmul v3.2d, v10.2d, v13.d[0]
+	FMOVQ 0(R26), F18
+	WORD $0x4fc211f2 // fmla v18.2d, v15.2d, v2.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V21.D2, V8.D2, V24.D2
+	VZIP1 V1.D2, V11.D2, V21.D2
+	VZIP2 V1.D2, V11.D2, V1.D2
+	FMOVQ 80(R19), F11
+	WORD $0x4fc29179 // fmul v25.2d, v11.2d, v2.d[0]
+	WORD $0x4e65d745 // fadd v5.2d, v26.2d, v5.2d
+	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
+	WORD $0x4fcd5143 // fmls v3.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd64a // fsub v10.2d, v18.2d, v12.2d
+	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
+	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	VFMLA V23.D2, V0.D2, V26.D2
+	WORD $0x4fcd514f // fmls v15.2d, v10.2d, v13.d[0]
+	WORD $0x4fcd9300 // fmul v0.2d, v24.2d, v13.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fc212aa // fmla v10.2d, v21.2d, v2.d[0]
+	FMOVQ 0(R26), F17
+	VFMLA V25.D2, V1.D2, V17.D2
+	VZIP1 V19.D2, V22.D2, V23.D2
+	VZIP2 V19.D2, V22.D2, V19.D2
+	FMOVQ 96(R19), F22
+	WORD $0x4fc292d9 // fmul v25.2d, v22.2d, v2.d[0]
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	WORD $0x4ee0d5da // fsub v26.2d, v14.2d, v0.2d
+	WORD $0x4fcd5300 // fmls v0.2d, v24.2d, v13.d[0]
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4e63d698 // fadd v24.2d, v20.2d, v3.2d
+	WORD $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
+	VFMLA V9.D2, V8.D2, V26.D2
+	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
+	WORD $0x4fcd9228 // fmul v8.2d, v17.2d, v13.d[0]
+	FMOVQ 0(R26), F9
+	WORD $0x4fc212e9 // fmla v9.2d, v23.2d, v2.d[0]
+	FMOVQ 0(R26), F10
+	VFMLA V25.D2, V19.D2, V10.D2
+	VZIP1 V4.D2, V16.D2, V20.D2
+	VZIP2 V4.D2, V16.D2, V4.D2
+	FMOVQ 112(R19), F16
+	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
+	WORD $0x4e60d740 // fadd v0.2d, v26.2d, v0.2d
+	WORD $0x4ee8d5da // fsub v26.2d, v14.2d, v8.2d
+	WORD $0x4fcd5228 // fmls v8.2d, v17.2d, v13.d[0]
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x4e60d5f1 // fadd v17.2d, v15.2d, v0.2d
+	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	VFMLA V11.D2, V1.D2, V26.D2
+	WORD $0x4fcd5137 // fmls v23.2d, v9.2d, v13.d[0]
+	WORD $0x4fcd9141 // fmul v1.2d, v10.2d, v13.d[0]
+	FMOVQ 0(R26), F9
+	WORD $0x4fc21289 // fmla v9.2d, v20.2d, v2.d[0]
+	FMOVQ 0(R26), F2
+	VFMLA V25.D2, V4.D2, V2.D2
+	FMOVQ F7, 16(R1)
+	FMOVQ F27, 32(R1)
+	FMOVQ F6, 48(R1)
+	WORD $0x4e68d746 // fadd v6.2d, v26.2d, v8.2d
+	WORD $0x4ee1d5c7 // fsub v7.2d, v14.2d, v1.2d
+	WORD $0x4fcd5141 // fmls v1.2d, v10.2d, v13.d[0]
+	WORD $0x4eecd528 // fsub v8.2d, v9.2d, v12.2d
+	WORD $0x4e66d6a9 // fadd v9.2d, v21.2d, v6.2d
+	WORD $0x4ee6d6a6 // fsub v6.2d, v21.2d, v6.2d
+	VFMLA V22.D2, V19.D2, V7.D2
+	WORD $0x4fcd5114 // fmls v20.2d, v8.2d, v13.d[0]
+	WORD $0x4fcd9048 // fmul v8.2d, v2.2d, v13.d[0]
+	FMOVQ F18, 64(R1)
+	FMOVQ F5, 80(R1)
+	FMOVQ F24, 96(R1)
+	FMOVQ F3, 112(R1)
+	FMOVQ F17, 128(R1)
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	WORD $0x4ee8d5c3 // fsub v3.2d, v14.2d, v8.2d
+	WORD $0x4fcd5048 // fmls v8.2d, v2.2d, v13.d[0]
+	FMOVQ F0, 144(R1)
+	WORD $0x4e61d6e0 // fadd v0.2d, v23.2d, v1.2d
+	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
+	VFMLA V16.D2, V4.D2, V3.D2
+	FMOVQ F9, 160(R1)
+	FMOVQ F6, 176(R1)
+	FMOVQ F0, 192(R1)
+	FMOVQ F1, 208(R1)
+	WORD $0x4e68d460 // fadd v0.2d, v3.2d, v8.2d
+	WORD $0x4e60d681 // fadd v1.2d, v20.2d, v0.2d
+	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
+	FMOVQ F1, 224(R1)
+	FMOVQ F0, 240(R1)
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	ADD $16, R4, R4
+	SUBS $32, R5
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50MultiplyNEON(a, b, w []uint64, node int, c *arith.Constants)
+TEXT ·float50MultiplyNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD b_base+24(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD a_len+8(FP), R5
+
+loop0:
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R2), F1
+	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
+	FMOVQ 16(R1), F3
+	FMOVQ 16(R2), F4
+	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
+	FMOVQ 32(R1), F6
+	FMOVQ 32(R2), F7
+	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
+	FMOVQ 48(R1), F9
+	FMOVQ 48(R2), F10
+	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
+	FMOVQ 64(R1), F12
+	FMOVQ 64(R2), F13
+	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
+	FMOVQ 80(R1), F15
+	FMOVQ 80(R2), F16
+	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
+	FMOVQ 0(R26), F18
+	FMOVD 56(R0), F19
+	WORD $0x4fd31052 // fmla v18.2d, v2.2d, v19.d[0]
+	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fd310b5 // fmla v21.2d, v5.2d, v19.d[0]
+	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
+	VFMLA V1.D2, V0.D2, V20.D2
+	FMOVQ 0(R26), F0
+	WORD $0x4fd31100 // fmla v0.2d, v8.2d, v19.d[0]
+	VFMLA V4.D2, V3.D2, V22.D2
+	FMOVQ 0(R26), F1
+	WORD $0x4ee1d643 // fsub v3.2d, v18.2d, v1.2d
+	WORD $0x6ee0f904 // fneg v4.2d, v8.2d
+	WORD $0x4ee1d6b2 // fsub v18.2d, v21.2d, v1.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fd31175 // fmla v21.2d, v11.2d, v19.d[0]
+	FMOVD 48(R0), F23
+	WORD $0x4fd75062 // fmls v2.2d, v3.2d, v23.d[0]
+	VFMLA V7.D2, V6.D2, V4.D2
+	WORD $0x4fd75245 // fmls v5.2d, v18.2d, v23.d[0]
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	WORD $0x6ee0f963 // fneg v3.2d, v11.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fd311c6 // fmla v6.2d, v14.2d, v19.d[0]
+	WORD $0x6ee0f9c7 // fneg v7.2d, v14.2d
+	WORD $0x4fd75008 // fmls v8.2d, v0.2d, v23.d[0]
+	WORD $0x4e74d440 // fadd v0.2d, v2.2d, v20.2d
+	WORD $0x4ee1d6a2 // fsub v2.2d, v21.2d, v1.2d
+	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
+	VFMLA V10.D2, V9.D2, V3.D2
+	VFMLA V13.D2, V12.D2, V7.D2
+	WORD $0x4fd7504b // fmls v11.2d, v2.2d, v23.d[0]
+	WORD $0x4ee1d4c2 // fsub v2.2d, v6.2d, v1.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fd31226 // fmla v6.2d, v17.2d, v19.d[0]
+	WORD $0x6ee0fa28 // fneg v8.2d, v17.2d
+	WORD $0x4fd7504e // fmls v14.2d, v2.2d, v23.d[0]
+	FMOVQ 96(R1), F2
+	FMOVQ 96(R2), F9
+	WORD $0x6e69dc4a // fmul v10.2d, v2.2d, v9.2d
+	FMOVQ 112(R1), F12
+	FMOVQ 112(R2), F13
+	WORD $0x6e6ddd92 // fmul v18.2d, v12.2d, v13.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	VFMLA V16.D2, V15.D2, V8.D2
+	FMOVQ 128(R1), F11
+	FMOVQ 128(R2), F15
+	WORD $0x6e6fdd70 // fmul v16.2d, v11.2d, v15.2d
+	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd31154 // fmla v20.2d, v10.2d, v19.d[0]
+	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
+	WORD $0x6ee0f94e // fneg v14.2d, v10.2d
+	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fd31246 // fmla v6.2d, v18.2d, v19.d[0]
+	WORD $0x6ee0fa55 // fneg v21.2d, v18.2d
+	VFMLA V9.D2, V2.D2, V14.D2
+	FMOVQ 0(R26), F2
+	WORD $0x4fd31202 // fmla v2.2d, v16.2d, v19.d[0]
+	WORD $0x4ee1d689 // fsub v9.2d, v20.2d, v1.2d
+	VFMLA V13.D2, V12.D2, V21.D2
+	WORD $0x6ee0fa0c // fneg v12.2d, v16.2d
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x4fd7512a // fmls v10.2d, v9.2d, v23.d[0]
+	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	VFMLA V15.D2, V11.D2, V12.D2
+	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
+	FMOVQ 144(R1), F9
+	FMOVQ 144(R2), F11
+	WORD $0x6e6bdd2d // fmul v13.2d, v9.2d, v11.2d
+	WORD $0x4fd750d2 // fmls v18.2d, v6.2d, v23.d[0]
+	FMOVQ 160(R1), F6
+	FMOVQ 160(R2), F15
+	WORD $0x6e6fdcd1 // fmul v17.2d, v6.2d, v15.2d
+	WORD $0x4fd75050 // fmls v16.2d, v2.2d, v23.d[0]
+	WORD $0x4e6ed542 // fadd v2.2d, v10.2d, v14.2d
+	FMOVQ 176(R1), F10
+	FMOVQ 176(R2), F14
+	WORD $0x6e6edd54 // fmul v20.2d, v10.2d, v14.2d
+	FMOVQ 0(R26), F22
+	WORD $0x4fd311b6 // fmla v22.2d, v13.2d, v19.d[0]
+	WORD $0x6ee0f9b8 // fneg v24.2d, v13.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fd31235 // fmla v21.2d, v17.2d, v19.d[0]
+	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	VFMLA V11.D2, V9.D2, V24.D2
+	WORD $0x6ee0fa29 // fneg v9.2d, v17.2d
+	WORD $0x4ee1d6cb // fsub v11.2d, v22.2d, v1.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fd31290 // fmla v16.2d, v20.2d, v19.d[0]
+	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
+	VFMLA V15.D2, V6.D2, V9.D2
+	WORD $0x4fd7516d // fmls v13.2d, v11.2d, v23.d[0]
+	WORD $0x4ee1d6a6 // fsub v6.2d, v21.2d, v1.2d
+	VFMLA V14.D2, V10.D2, V22.D2
+	FMOVQ 192(R1), F10
+	FMOVQ 192(R2), F11
+	WORD $0x6e6bdd4e // fmul v14.2d, v10.2d, v11.2d
+	WORD $0x4e65d40f // fadd v15.2d, v0.2d, v5.2d
+	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
+	WORD $0x4ee1d606 // fsub v6.2d, v16.2d, v1.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4e78d5a5 // fadd v5.2d, v13.2d, v24.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fd311cd // fmla v13.2d, v14.2d, v19.d[0]
+	WORD $0x4fd750d4 // fmls v20.2d, v6.2d, v23.d[0]
+	WORD $0x6ee0f9c6 // fneg v6.2d, v14.2d
+	FMOVQ 208(R1), F16
+	FMOVQ 208(R2), F21
+	WORD $0x6e75de18 // fmul v24.2d, v16.2d, v21.2d
+	WORD $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
+	ADD R4<<3, R3, R14
+	FMOVQ 0(R14), F17
+	WORD $0x4fd39239 // fmul v25.2d, v17.2d, v19.d[0]
+	VFMLA V11.D2, V10.D2, V6.D2
+	WORD $0x4fd7902a // fmul v10.2d, v1.2d, v23.d[0]
+	WORD $0x4ee1d5ab // fsub v11.2d, v13.2d, v1.2d
+	WORD $0x4e76d68d // fadd v13.2d, v20.2d, v22.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd31314 // fmla v20.2d, v24.2d, v19.d[0]
+	WORD $0x6ee0fb16 // fneg v22.2d, v24.2d
+	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
+	FMOVQ 0(R26), F11
+	VFMLA V25.D2, V0.D2, V11.D2
+	WORD $0x4e63d499 // fadd v25.2d, v4.2d, v3.2d
+	VFMLA V21.D2, V16.D2, V22.D2
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	FMOVQ 224(R1), F4
+	FMOVQ 224(R2), F16
+	WORD $0x6e70dc95 // fmul v21.2d, v4.2d, v16.2d
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x4fd7916e // fmul v14.2d, v11.2d, v23.d[0]
+	WORD $0x4fd75298 // fmls v24.2d, v20.2d, v23.d[0]
+	FMOVQ 0(R26), F20
+	WORD $0x4fd312b4 // fmla v20.2d, v21.2d, v19.d[0]
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
+	WORD $0x6ee0fab8 // fneg v24.2d, v21.2d
+	WORD $0x4fd75295 // fmls v21.2d, v20.2d, v23.d[0]
+	VFMLA V16.D2, V4.D2, V24.D2
+	FMOVQ 240(R1), F4
+	FMOVQ 240(R2), F16
+	WORD $0x6e70dc94 // fmul v20.2d, v4.2d, v16.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	FMOVQ 0(R26), F24
+	WORD $0x4fd31298 // fmla v24.2d, v20.2d, v19.d[0]
+	WORD $0x4ee1d718 // fsub v24.2d, v24.2d, v1.2d
+	VMOV V20.B16, V26.B16
+	WORD $0x4fd7531a // fmls v26.2d, v24.2d, v23.d[0]
+	WORD $0x6ee0fa94 // fneg v20.2d, v20.2d
+	VFMLA V16.D2, V4.D2, V20.D2
+	WORD $0x4eeed544 // fsub v4.2d, v10.2d, v14.2d
+	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
+	FMOVQ 16(R14), F11
+	WORD $0x4fd39170 // fmul v16.2d, v11.2d, v19.d[0]
+	WORD $0x4e68d4f8 // fadd v24.2d, v7.2d, v8.2d
+	VFMLA V17.D2, V0.D2, V4.D2
+	WORD $0x4ee8d4e0 // fsub v0.2d, v7.2d, v8.2d
+	FMOVQ 32(R14), F7
+	WORD $0x4fd390e8 // fmul v8.2d, v7.2d, v19.d[0]
+	WORD $0x4e74d751 // fadd v17.2d, v26.2d, v20.2d
+	FMOVQ 0(R26), F20
+	VFMLA V16.D2, V3.D2, V20.D2
+	WORD $0x4e72d450 // fadd v16.2d, v2.2d, v18.2d
+	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
+	FMOVQ 48(R14), F18
+	WORD $0x4fd3925a // fmul v26.2d, v18.2d, v19.d[0]
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	FMOVQ 0(R26), F14
+	VFMLA V8.D2, V0.D2, V14.D2
+	WORD $0x4e65d588 // fadd v8.2d, v12.2d, v5.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	VZIP1 V4.D2, V15.D2, V12.D2
+	VZIP2 V4.D2, V15.D2, V4.D2
+	WORD $0x4fd7928f // fmul v15.2d, v20.2d, v23.d[0]
+	FMOVQ 0(R26), F27
+	VFMLA V26.D2, V2.D2, V27.D2
+	FMOVQ 64(R14), F26
+	WORD $0x4fd3935c // fmul v28.2d, v26.2d, v19.d[0]
+	WORD $0x4eefd55d // fsub v29.2d, v10.2d, v15.2d
+	WORD $0x4fd7528f // fmls v15.2d, v20.2d, v23.d[0]
+	FMOVQ 0(R26), F20
+	VFMLA V28.D2, V5.D2, V20.D2
+	VFMLA V11.D2, V3.D2, V29.D2
+	WORD $0x4fd791c3 // fmul v3.2d, v14.2d, v23.d[0]
+	WORD $0x4e6fd7ab // fadd v11.2d, v29.2d, v15.2d
+	WORD $0x4ee3d54f // fsub v15.2d, v10.2d, v3.2d
+	WORD $0x4fd751c3 // fmls v3.2d, v14.2d, v23.d[0]
+	WORD $0x4fd7936e // fmul v14.2d, v27.2d, v23.d[0]
+	VZIP1 V11.D2, V25.D2, V28.D2
+	VZIP2 V11.D2, V25.D2, V11.D2
+	VFMLA V7.D2, V0.D2, V15.D2
+	WORD $0x4fd79280 // fmul v0.2d, v20.2d, v23.d[0]
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4eeed547 // fsub v7.2d, v10.2d, v14.2d
+	WORD $0x4fd7536e // fmls v14.2d, v27.2d, v23.d[0]
+	WORD $0x4ee0d54f // fsub v15.2d, v10.2d, v0.2d
+	VZIP1 V3.D2, V24.D2, V25.D2
+	VZIP2 V3.D2, V24.D2, V3.D2
+	VFMLA V18.D2, V2.D2, V7.D2
+	VFMLA V26.D2, V5.D2, V15.D2
+	WORD $0x4fd75280 // fmls v0.2d, v20.2d, v23.d[0]
+	WORD $0x4e6dd522 // fadd v2.2d, v9.2d, v13.2d
+	WORD $0x4eedd525 // fsub v5.2d, v9.2d, v13.2d
+	FMOVQ 80(R14), F9
+	WORD $0x4fd3912d // fmul v13.2d, v9.2d, v19.d[0]
+	WORD $0x4e76d4d2 // fadd v18.2d, v6.2d, v22.2d
+	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	FMOVQ 96(R14), F14
+	WORD $0x4fd391d4 // fmul v20.2d, v14.2d, v19.d[0]
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	FMOVQ 0(R26), F15
+	VFMLA V13.D2, V5.D2, V15.D2
+	VZIP1 V7.D2, V16.D2, V13.D2
+	VZIP2 V7.D2, V16.D2, V7.D2
+	VZIP1 V0.D2, V8.D2, V16.D2
+	VZIP2 V0.D2, V8.D2, V0.D2
+	FMOVQ 0(R26), F8
+	VFMLA V20.D2, V6.D2, V8.D2
+	WORD $0x4e71d6b4 // fadd v20.2d, v21.2d, v17.2d
+	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
+	WORD $0x4fd791f5 // fmul v21.2d, v15.2d, v23.d[0]
+	FMOVQ 112(R14), F22
+	WORD $0x4fd392d8 // fmul v24.2d, v22.2d, v19.d[0]
+	WORD $0x4e64d59a // fadd v26.2d, v12.2d, v4.2d
+	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	ADD $56, R0, R15
+	VLD1R (R15), [V12.D2]
+	ADD R4<<2, R3, R16
+	FMOVD 0(R16), F27
+	WORD $0x4fdb919d // fmul v29.2d, v12.2d, v27.d[0]
+	WORD $0x4ef5d55e // fsub v30.2d, v10.2d, v21.2d
+	WORD $0x4fd751f5 // fmls v21.2d, v15.2d, v23.d[0]
+	FMOVQ 0(R26), F15
+	VFMLA V24.D2, V17.D2, V15.D2
+	VFMLA V9.D2, V5.D2, V30.D2
+	WORD $0x4fd79105 // fmul v5.2d, v8.2d, v23.d[0]
+	FMOVQ 0(R26), F9
+	VFMLA V29.D2, V4.D2, V9.D2
+	WORD $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
+	WORD $0x4ee5d558 // fsub v24.2d, v10.2d, v5.2d
+	WORD $0x4fd75105 // fmls v5.2d, v8.2d, v23.d[0]
+	WORD $0x4fd791e8 // fmul v8.2d, v15.2d, v23.d[0]
+	VZIP1 V21.D2, V2.D2, V29.D2
+	VZIP2 V21.D2, V2.D2, V2.D2
+	VFMLA V14.D2, V6.D2, V24.D2
+	WORD $0x4fd79126 // fmul v6.2d, v9.2d, v23.d[0]
+	WORD $0x4e65d705 // fadd v5.2d, v24.2d, v5.2d
+	WORD $0x4ee8d54e // fsub v14.2d, v10.2d, v8.2d
+	WORD $0x4fd751e8 // fmls v8.2d, v15.2d, v23.d[0]
+	WORD $0x4ee6d54f // fsub v15.2d, v10.2d, v6.2d
+	VZIP1 V5.D2, V18.D2, V21.D2
+	VZIP2 V5.D2, V18.D2, V5.D2
+	VFMLA V22.D2, V17.D2, V14.D2
+	WORD $0x4fdb108f // fmla v15.2d, v4.2d, v27.d[0]
+	WORD $0x4fd75126 // fmls v6.2d, v9.2d, v23.d[0]
+	WORD $0x4e6bd784 // fadd v4.2d, v28.2d, v11.2d
+	WORD $0x4eebd789 // fsub v9.2d, v28.2d, v11.2d
+	FMOVD 8(R16), F11
+	WORD $0x4fcb9191 // fmul v17.2d, v12.2d, v11.d[0]
+	WORD $0x4e63d732 // fadd v18.2d, v25.2d, v3.2d
+	WORD $0x4ee3d723 // fsub v3.2d, v25.2d, v3.2d
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	FMOVD 16(R16), F14
+	WORD $0x4fce9196 // fmul v22.2d, v12.2d, v14.d[0]
+	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	FMOVQ 0(R26), F15
+	VFMLA V17.D2, V9.D2, V15.D2
+	VZIP1 V8.D2, V20.D2, V17.D2
+	VZIP2 V8.D2, V20.D2, V8.D2
+	WORD $0x4e67d5b4 // fadd v20.2d, v13.2d, v7.2d
+	FMOVQ 0(R26), F24
+	VFMLA V22.D2, V3.D2, V24.D2
+	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
+	FMOVD 24(R16), F13
+	WORD $0x4fcd9196 // fmul v22.2d, v12.2d, v13.d[0]
+	WORD $0x4e60d619 // fadd v25.2d, v16.2d, v0.2d
+	WORD $0x4fd791fb // fmul v27.2d, v15.2d, v23.d[0]
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	FMOVD 32(R16), F16
+	WORD $0x4fd0919c // fmul v28.2d, v12.2d, v16.d[0]
+	FMOVQ 0(R26), F30
+	VFMLA V22.D2, V7.D2, V30.D2
+	WORD $0x4efbd556 // fsub v22.2d, v10.2d, v27.2d
+	WORD $0x4fd751fb // fmls v27.2d, v15.2d, v23.d[0]
+	FMOVQ 0(R26), F15
+	VFMLA V28.D2, V0.D2, V15.D2
+	WORD $0x4fcb1136 // fmla v22.2d, v9.2d, v11.d[0]
+	WORD $0x4fd79309 // fmul v9.2d, v24.2d, v23.d[0]
+	WORD $0x4e7bd6cb // fadd v11.2d, v22.2d, v27.2d
+	WORD $0x4ee9d556 // fsub v22.2d, v10.2d, v9.2d
+	WORD $0x4fd75309 // fmls v9.2d, v24.2d, v23.d[0]
+	WORD $0x4fd793d8 // fmul v24.2d, v30.2d, v23.d[0]
+	WORD $0x4fce1076 // fmla v22.2d, v3.2d, v14.d[0]
+	WORD $0x4fd791e3 // fmul v3.2d, v15.2d, v23.d[0]
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x4ef8d54e // fsub v14.2d, v10.2d, v24.2d
+	WORD $0x4fd753d8 // fmls v24.2d, v30.2d, v23.d[0]
+	WORD $0x4ee3d556 // fsub v22.2d, v10.2d, v3.2d
+	WORD $0x4fd751e3 // fmls v3.2d, v15.2d, v23.d[0]
+	WORD $0x4fcd10ee // fmla v14.2d, v7.2d, v13.d[0]
+	WORD $0x4e62d7a7 // fadd v7.2d, v29.2d, v2.2d
+	WORD $0x4fd01016 // fmla v22.2d, v0.2d, v16.d[0]
+	WORD $0x4ee2d7a0 // fsub v0.2d, v29.2d, v2.2d
+	FMOVD 40(R16), F2
+	WORD $0x4fc2918d // fmul v13.2d, v12.2d, v2.d[0]
+	WORD $0x4e65d6af // fadd v15.2d, v21.2d, v5.2d
+	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
+	FMOVD 48(R16), F16
+	WORD $0x4fd09195 // fmul v21.2d, v12.2d, v16.d[0]
+	WORD $0x4e78d5ce // fadd v14.2d, v14.2d, v24.2d
+	WORD $0x4e68d638 // fadd v24.2d, v17.2d, v8.2d
+	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
+	FMOVQ 0(R26), F22
+	VFMLA V13.D2, V0.D2, V22.D2
+	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
+	FMOVQ 0(R26), F13
+	VFMLA V21.D2, V5.D2, V13.D2
+	FMOVD 56(R16), F17
+	WORD $0x4fd19195 // fmul v21.2d, v12.2d, v17.d[0]
+	FMOVQ 0(R26), F27
+	WORD $0x4fd3109b // fmla v27.2d, v4.2d, v19.d[0]
+	ADD R4<<1, R3, R17
+	FMOVD 0(R17), F28
+	WORD $0x4fdc919d // fmul v29.2d, v12.2d, v28.d[0]
+	WORD $0x4fd792de // fmul v30.2d, v22.2d, v23.d[0]
+	FMOVQ 0(R26), F31
+	VFMLA V21.D2, V8.D2, V31.D2
+	WORD $0x4ee1d775 // fsub v21.2d, v27.2d, v1.2d
+	WORD $0x4efed55b // fsub v27.2d, v10.2d, v30.2d
+	WORD $0x4fd752de // fmls v30.2d, v22.2d, v23.d[0]
+	WORD $0x4fd752a4 // fmls v4.2d, v21.2d, v23.d[0]
+	WORD $0x4fc2101b // fmla v27.2d, v0.2d, v2.d[0]
+	WORD $0x4fd791a0 // fmul v0.2d, v13.2d, v23.d[0]
+	WORD $0x4e7ed762 // fadd v2.2d, v27.2d, v30.2d
+	WORD $0x4ee0d555 // fsub v21.2d, v10.2d, v0.2d
+	WORD $0x4fd751a0 // fmls v0.2d, v13.2d, v23.d[0]
+	WORD $0x4fd793ed // fmul v13.2d, v31.2d, v23.d[0]
+	WORD $0x4fd010b5 // fmla v21.2d, v5.2d, v16.d[0]
+	WORD $0x4e64d745 // fadd v5.2d, v26.2d, v4.2d
+	WORD $0x4ee4d744 // fsub v4.2d, v26.2d, v4.2d
+	WORD $0x4e6bd4d0 // fadd v16.2d, v6.2d, v11.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4eedd54b // fsub v11.2d, v10.2d, v13.2d
+	WORD $0x4fd753ed // fmls v13.2d, v31.2d, v23.d[0]
+	FMOVQ 0(R26), F22
+	VFMLA V29.D2, V4.D2, V22.D2
+	WORD $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
+	WORD $0x4fd1110b // fmla v11.2d, v8.2d, v17.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V29.D2, V6.D2, V8.D2
+	FMOVQ 0(R26), F17
+	WORD $0x4fd31291 // fmla v17.2d, v20.2d, v19.d[0]
+	FMOVD 8(R17), F21
+	WORD $0x4fd5919a // fmul v26.2d, v12.2d, v21.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4fd792cd // fmul v13.2d, v22.2d, v23.d[0]
+	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD $0x4fd75234 // fmls v20.2d, v17.2d, v23.d[0]
+	WORD $0x4eedd551 // fsub v17.2d, v10.2d, v13.2d
+	WORD $0x4fd752cd // fmls v13.2d, v22.2d, v23.d[0]
+	WORD $0x4fd79116 // fmul v22.2d, v8.2d, v23.d[0]
+	WORD $0x4fdc1091 // fmla v17.2d, v4.2d, v28.d[0]
+	WORD $0x4e6ed524 // fadd v4.2d, v9.2d, v14.2d
+	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	WORD $0x4e74d64e // fadd v14.2d, v18.2d, v20.2d
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4ef6d554 // fsub v20.2d, v10.2d, v22.2d
+	WORD $0x4fd75116 // fmls v22.2d, v8.2d, v23.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V26.D2, V9.D2, V8.D2
+	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
+	WORD $0x4fdc10d4 // fmla v20.2d, v6.2d, v28.d[0]
+	FMOVQ 0(R26), F6
+	VFMLA V26.D2, V18.D2, V6.D2
+	FMOVQ 0(R26), F17
+	WORD $0x4fd310f1 // fmla v17.2d, v7.2d, v19.d[0]
+	FMOVD 16(R17), F26
+	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
+	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD $0x4fd790d6 // fmul v22.2d, v6.2d, v23.d[0]
+	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
+	WORD $0x4fd75227 // fmls v7.2d, v17.2d, v23.d[0]
+	WORD $0x4ef6d551 // fsub v17.2d, v10.2d, v22.2d
+	WORD $0x4fd750d6 // fmls v22.2d, v6.2d, v23.d[0]
+	WORD $0x4fd79106 // fmul v6.2d, v8.2d, v23.d[0]
+	WORD $0x4fd51251 // fmla v17.2d, v18.2d, v21.d[0]
+	WORD $0x4e62d472 // fadd v18.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e67d723 // fadd v3.2d, v25.2d, v7.2d
+	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
+	WORD $0x4ee6d559 // fsub v25.2d, v10.2d, v6.2d
+	WORD $0x4fd75106 // fmls v6.2d, v8.2d, v23.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V27.D2, V2.D2, V8.D2
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x4fd51139 // fmla v25.2d, v9.2d, v21.d[0]
+	FMOVQ 0(R26), F9
+	VFMLA V27.D2, V7.D2, V9.D2
+	FMOVQ 0(R26), F21
+	WORD $0x4fd31315 // fmla v21.2d, v24.2d, v19.d[0]
+	FMOVD 24(R17), F22
+	WORD $0x4fd6919b // fmul v27.2d, v12.2d, v22.d[0]
+	WORD $0x4e66d726 // fadd v6.2d, v25.2d, v6.2d
+	WORD $0x4fd79139 // fmul v25.2d, v9.2d, v23.d[0]
+	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
+	WORD $0x4fd752b8 // fmls v24.2d, v21.2d, v23.d[0]
+	WORD $0x4ef9d555 // fsub v21.2d, v10.2d, v25.2d
+	WORD $0x4fd75139 // fmls v25.2d, v9.2d, v23.d[0]
+	WORD $0x4fd79109 // fmul v9.2d, v8.2d, v23.d[0]
+	WORD $0x4fda10f5 // fmla v21.2d, v7.2d, v26.d[0]
+	WORD $0x4e6bd407 // fadd v7.2d, v0.2d, v11.2d
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	WORD $0x4e78d5eb // fadd v11.2d, v15.2d, v24.2d
+	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
+	WORD $0x4ee9d558 // fsub v24.2d, v10.2d, v9.2d
+	WORD $0x4fd75109 // fmls v9.2d, v8.2d, v23.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V27.D2, V0.D2, V8.D2
+	WORD $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
+	WORD $0x4fda1058 // fmla v24.2d, v2.2d, v26.d[0]
+	FMOVQ 0(R26), F2
+	VFMLA V27.D2, V15.D2, V2.D2
+	FMOVQ 0(R26), F25
+	WORD $0x4fd311d9 // fmla v25.2d, v14.2d, v19.d[0]
+	ADD R4<<0, R3, R19
+	FMOVD 0(R19), F26
+	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
+	WORD $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
+	WORD $0x4fd79058 // fmul v24.2d, v2.2d, v23.d[0]
+	WORD $0x4ee1d739 // fsub v25.2d, v25.2d, v1.2d
+	WORD $0x4fd7532e // fmls v14.2d, v25.2d, v23.d[0]
+	WORD $0x4ef8d559 // fsub v25.2d, v10.2d, v24.2d
+	WORD $0x4fd75058 // fmls v24.2d, v2.2d, v23.d[0]
+	WORD $0x4fd79102 // fmul v2.2d, v8.2d, v23.d[0]
+	WORD $0x4fd611f9 // fmla v25.2d, v15.2d, v22.d[0]
+	WORD $0x4e64d60f // fadd v15.2d, v16.2d, v4.2d
+	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
+	WORD $0x4e6ed4b0 // fadd v16.2d, v5.2d, v14.2d
+	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	WORD $0x4ee2d54e // fsub v14.2d, v10.2d, v2.2d
+	WORD $0x4fd75102 // fmls v2.2d, v8.2d, v23.d[0]
+	FMOVQ 0(R26), F8
+	VFMLA V27.D2, V4.D2, V8.D2
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4fd6100e // fmla v14.2d, v0.2d, v22.d[0]
+	FMOVQ 0(R26), F0
+	VFMLA V27.D2, V5.D2, V0.D2
+	WORD $0x4e71d5b6 // fadd v22.2d, v13.2d, v17.2d
+	WORD $0x4ef1d5ad // fsub v13.2d, v13.2d, v17.2d
+	WORD $0x4e66d691 // fadd v17.2d, v20.2d, v6.2d
+	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	WORD $0x4fd79114 // fmul v20.2d, v8.2d, v23.d[0]
+	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
+	WORD $0x4fd7900e // fmul v14.2d, v0.2d, v23.d[0]
+	FMOVQ F17, 48(R1)
+	FMOVQ 0(R26), F17
+	VFMLA V27.D2, V13.D2, V17.D2
+	FMOVQ 0(R26), F25
+	VFMLA V27.D2, V6.D2, V25.D2
+	WORD $0x4eeed55b // fsub v27.2d, v10.2d, v14.2d
+	WORD $0x4fd7500e // fmls v14.2d, v0.2d, v23.d[0]
+	WORD $0x4fda10bb // fmla v27.2d, v5.2d, v26.d[0]
+	WORD $0x4ef4d540 // fsub v0.2d, v10.2d, v20.2d
+	WORD $0x4fd75114 // fmls v20.2d, v8.2d, v23.d[0]
+	WORD $0x4fd79225 // fmul v5.2d, v17.2d, v23.d[0]
+	WORD $0x4fda1080 // fmla v0.2d, v4.2d, v26.d[0]
+	WORD $0x4fd79324 // fmul v4.2d, v25.2d, v23.d[0]
+	WORD $0x4e6ed768 // fadd v8.2d, v27.2d, v14.2d
+	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
+	WORD $0x4fd75225 // fmls v5.2d, v17.2d, v23.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fd31171 // fmla v17.2d, v11.2d, v19.d[0]
+	FMOVQ F8, 64(R1)
+	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	WORD $0x4fda11ae // fmla v14.2d, v13.2d, v26.d[0]
+	WORD $0x4ee4d548 // fsub v8.2d, v10.2d, v4.2d
+	WORD $0x4fd75324 // fmls v4.2d, v25.2d, v23.d[0]
+	FMOVD 8(R19), F13
+	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
+	WORD $0x4e67d654 // fadd v20.2d, v18.2d, v7.2d
+	WORD $0x4fda10c8 // fmla v8.2d, v6.2d, v26.d[0]
+	WORD $0x4ee1d626 // fsub v6.2d, v17.2d, v1.2d
+	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
+	WORD $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	WORD $0x4e78d6ae // fadd v14.2d, v21.2d, v24.2d
+	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
+	FMOVQ 0(R26), F6
+	VFMLA V12.D2, V7.D2, V6.D2
+	WORD $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD $0x4e62d528 // fadd v8.2d, v9.2d, v2.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	FMOVQ 0(R26), F9
+	VFMLA V12.D2, V17.D2, V9.D2
+	FMOVQ 0(R26), F18
+	WORD $0x4fd31212 // fmla v18.2d, v16.2d, v19.d[0]
+	WORD $0x4e6bd475 // fadd v21.2d, v3.2d, v11.2d
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	WORD $0x4fd790cb // fmul v11.2d, v6.2d, v23.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V12.D2, V2.D2, V24.D2
+	FMOVQ 0(R26), F25
+	WORD $0x4fd311f9 // fmla v25.2d, v15.2d, v19.d[0]
+	FMOVQ 0(R26), F26
+	VFMLA V12.D2, V3.D2, V26.D2
+	FMOVQ F0, 80(R1)
+	WORD $0x4fd79120 // fmul v0.2d, v9.2d, v23.d[0]
+	WORD $0x4ee1d64c // fsub v12.2d, v18.2d, v1.2d
+	FMOVQ F5, 96(R1)
+	WORD $0x4eebd545 // fsub v5.2d, v10.2d, v11.2d
+	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
+	WORD $0x4fd79306 // fmul v6.2d, v24.2d, v23.d[0]
+	WORD $0x4fd79352 // fmul v18.2d, v26.2d, v23.d[0]
+	WORD $0x4fcd10e5 // fmla v5.2d, v7.2d, v13.d[0]
+	WORD $0x4fd75190 // fmls v16.2d, v12.2d, v23.d[0]
+	WORD $0x4ee0d547 // fsub v7.2d, v10.2d, v0.2d
+	WORD $0x4fd75120 // fmls v0.2d, v9.2d, v23.d[0]
+	WORD $0x4ee6d549 // fsub v9.2d, v10.2d, v6.2d
+	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD $0x4fd75352 // fmls v18.2d, v26.2d, v23.d[0]
+	WORD $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
+	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
+	WORD $0x4fcd106a // fmla v10.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd1049 // fmla v9.2d, v2.2d, v13.d[0]
+	WORD $0x4fd75306 // fmls v6.2d, v24.2d, v23.d[0]
+	FMOVQ F16, 0(R1)
+	WORD $0x4ee1d722 // fsub v2.2d, v25.2d, v1.2d
+	FMOVQ 0(R26), F3
+	WORD $0x4fd312c3 // fmla v3.2d, v22.2d, v19.d[0]
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	FMOVQ F4, 112(R1)
+	WORD $0x4e72d544 // fadd v4.2d, v10.2d, v18.2d
+	WORD $0x4fd7504f // fmls v15.2d, v2.2d, v23.d[0]
+	WORD $0x4e66d522 // fadd v2.2d, v9.2d, v6.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fd312a6 // fmla v6.2d, v21.2d, v19.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fd31287 // fmla v7.2d, v20.2d, v19.d[0]
+	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fd311c9 // fmla v9.2d, v14.2d, v19.d[0]
+	FMOVQ F8, 176(R1)
+	FMOVQ F4, 192(R1)
+	FMOVQ F15, 16(R1)
+	WORD $0x4fd75076 // fmls v22.2d, v3.2d, v23.d[0]
+	WORD $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
+	WORD $0x4ee1d4e4 // fsub v4.2d, v7.2d, v1.2d
+	FMOVQ F5, 208(R1)
+	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
+	WORD $0x4fd75075 // fmls v21.2d, v3.2d, v23.d[0]
+	WORD $0x4fd75094 // fmls v20.2d, v4.2d, v23.d[0]
+	FMOVQ F0, 224(R1)
+	FMOVQ F22, 32(R1)
+	WORD $0x4fd7502e // fmls v14.2d, v1.2d, v23.d[0]
+	FMOVQ F2, 240(R1)
+	FMOVQ F21, 128(R1)
+	FMOVQ F20, 144(R1)
+	FMOVQ F14, 160(R1)
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	ADD $16, R4, R4
+	SUBS $32, R5
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func montgomery62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62Forward2NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -31,7 +4402,7 @@ loop1:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 0(R26), F3
+	FMOVQ 16(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
@@ -64,7 +4435,7 @@ loop1:
 	WORD $0x0f8aa206 // smull v6.2d, v16.2s, v10.s[0]
 	WORD $0x0ea28205 // smlal v5.2d, v16.2s, v2.2s
 	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
-	FMOVQ 16(R26), F9
+	FMOVQ 32(R26), F9
 	VADD V9.D2, V11.D2, V10.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V2.B16
@@ -94,7 +4465,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func montgomery62Forward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func montgomery62Forward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62Forward4NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -122,7 +4493,7 @@ loop1:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 0(R26), F3
+	FMOVQ 16(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
@@ -164,7 +4535,7 @@ loop1:
 	ADD R5<<1, R4, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 16(R26), F20
+	FMOVQ 32(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -176,11 +4547,12 @@ loop1:
 	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
 	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
 	VADD V1.D2, V17.D2, V0.D2
-	ADD R5<<1, R4, R25
-	ADD $8, R25, R25
-	VLD1R (R25), [V15.D2]
+	ADD R5<<1, R4, R14
+	ADD $8, R14, R14
+	VLD1R (R14), [V15.D2]
 	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
-	FMOVQ 16(R14), F21
+	ADD R6<<1, R9, R15
+	FMOVQ 16(R15), F21
 	VSUB V1.D2, V21.D2, V21.D2
 	FMOVQ 16(R9), F22
 	VSUB V1.D2, V22.D2, V23.D2
@@ -273,7 +4645,7 @@ loop1:
 	VSUB V30.D2, V13.D2, V13.D2
 	WORD $0x0ea7804c // smlal v12.2d, v2.2s, v7.2s
 	VBSL V8.B16, V0.B16, V10.B16
-	FMOVQ F21, 0(R14)
+	FMOVQ F21, 0(R15)
 	FMOVQ F13, 0(R20)
 	WORD $0x4ee0aa20 // cmlt v0.2d, v17.2d, #0
 	VADD V1.D2, V10.D2, V2.D2
@@ -310,7 +4682,7 @@ loop1:
 	VSUB V5.D2, V1.D2, V1.D2
 	FMOVQ F3, 16(R9)
 	FMOVQ F2, 16(R21)
-	FMOVQ F0, 16(R14)
+	FMOVQ F0, 16(R15)
 	FMOVQ F1, 16(R20)
 	ADD $32, R9, R9
 	SUBS $4, R10
@@ -321,7 +4693,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func montgomery62Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func montgomery62Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62Inverse2NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -350,7 +4722,7 @@ loop1:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 0(R26), F5
+	FMOVQ 16(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V6.D2]
@@ -388,7 +4760,7 @@ loop1:
 	WORD $0x0f88a182 // smull v2.2d, v12.2s, v8.s[0]
 	WORD $0x0ea48187 // smlal v7.2d, v12.2s, v4.2s
 	VBSL V13.B16, V11.B16, V3.B16
-	FMOVQ 16(R26), F4
+	FMOVQ 32(R26), F4
 	VADD V4.D2, V9.D2, V5.D2
 	WORD $0x0ea12928 // xtn v8.2s, v9.2d
 	FMOVQ F3, 16(R8)
@@ -411,7 +4783,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func montgomery62Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func montgomery62Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62Inverse4NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -441,7 +4813,7 @@ loop1:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R5<<1, R3, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 0(R26), F5
+	FMOVQ 16(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R5<<1, R4, R17
 	VLD1R (R17), [V6.D2]
@@ -492,15 +4864,16 @@ loop1:
 	ADD R5<<0, R3, R24
 	VLD1R (R24), [V20.D2]
 	WORD $0x0ea54294 // addhn v20.2s, v20.2d, v5.2d
-	ADD R5<<0, R4, R25
-	VLD1R (R25), [V21.D2]
+	ADD R5<<0, R4, R14
+	VLD1R (R14), [V21.D2]
 	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
 	FMOVQ 16(R9), F22
-	FMOVQ 16(R14), F23
+	ADD R6<<0, R9, R15
+	FMOVQ 16(R15), F23
 	VADD V23.D2, V22.D2, V24.D2
 	FMOVD 8(R17), F25
 	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
-	FMOVQ 16(R26), F26
+	FMOVQ 32(R26), F26
 	VADD V26.D2, V15.D2, V27.D2
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
 	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
@@ -539,7 +4912,7 @@ loop1:
 	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
 	VSUB V3.D2, V15.D2, V16.D2
 	VSUB V3.D2, V0.D2, V0.D2
-	FMOVD 0(R25), F28
+	FMOVD 0(R14), F28
 	WORD $0x0f9c2137 // smlal v23.2d, v9.2s, v28.s[0]
 	WORD $0x0eb5813b // smlal v27.2d, v9.2s, v21.2s
 	WORD $0x4ee0aa09 // cmlt v9.2d, v16.2d, #0
@@ -552,7 +4925,7 @@ loop1:
 	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
 	VMOV V7.B16, V30.B16
 	WORD $0x0eb483be // smlal v30.2d, v29.2s, v20.2s
-	FMOVQ F9, 0(R14)
+	FMOVQ F9, 0(R15)
 	VUSRA $32, V16.D2, V27.D2
 	WORD $0x0f93204e // smlal v14.2d, v2.2s, v19.s[0]
 	VMOV V7.B16, V9.B16
@@ -619,7 +4992,7 @@ loop1:
 	VBSL V8.B16, V0.B16, V9.B16
 	WORD $0x0f91a140 // smull v0.2d, v10.2s, v17.s[0]
 	WORD $0x0eb48147 // smlal v7.2d, v10.2s, v20.2s
-	FMOVQ F9, 16(R14)
+	FMOVQ F9, 16(R15)
 	WORD $0x0ea18086 // smlal v6.2d, v4.2s, v1.2s
 	WORD $0x0f9c2040 // smlal v0.2d, v2.2s, v28.s[0]
 	WORD $0x0eb58047 // smlal v7.2d, v2.2s, v21.2s
@@ -638,7 +5011,132 @@ loop1:
 	BGT loop0
 	RET
 
-// func montgomery62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+// func montgomery62MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+TEXT ·montgomery62MulTwiddlesNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD dst_len+8(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD at+24(FP), R3
+	ADD R3<<3, R1, R1
+	ADD R3<<3, R2, R2
+	MOVD src_base+32(FP), R4
+	MOVD src_len+40(FP), R5
+	ADD R5<<2, R4, R5
+	MOVD $factor+64(FP), R6
+	MOVD count+56(FP), R7
+
+loop0:
+	VLD1R (R0), [V0.D2]
+	VUSHR $1, V0.D2, V1.D2
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 16(R26), F4
+	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
+	VLD1R (R6), [V5.D2]
+	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
+	ADD $8, R6, R14
+	VLD1R (R14), [V6.D2]
+	WORD $0x0ea440c6 // addhn v6.2s, v6.2d, v4.2d
+	FMOVD 0(R6), F7
+	WORD $0x0f87a068 // smull v8.2d, v3.2s, v7.s[0]
+	VSUB V4.D2, V0.D2, V9.D2
+	ADD $24, R0, R15
+	VLD1R (R15), [V10.D2]
+	WORD $0x0ea4414a // addhn v10.2s, v10.2d, v4.2d
+	FMOVQ 0(R5), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD $0x0ea4416b // addhn v11.2s, v11.2d, v4.2d
+	VMOV V9.B16, V13.B16
+	WORD $0x0ea5806d // smlal v13.2d, v3.2s, v5.2s
+	FMOVQ 16(R4), F3
+	WORD $0x0ea1286e // xtn v14.2s, v3.2d
+	WORD $0x0f87a18f // smull v15.2d, v12.2s, v7.s[0]
+	FMOVD 8(R6), F16
+	WORD $0x0f902048 // smlal v8.2d, v2.2s, v16.s[0]
+	VMOV V9.B16, V17.B16
+	WORD $0x0ea58191 // smlal v17.2d, v12.2s, v5.2s
+	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
+	WORD $0x0f87a1cc // smull v12.2d, v14.2s, v7.s[0]
+	VMOV V9.B16, V18.B16
+	WORD $0x0ea581d2 // smlal v18.2d, v14.2s, v5.2s
+	WORD $0x0ea6804d // smlal v13.2d, v2.2s, v6.2s
+	FMOVQ 16(R5), F2
+	WORD $0x0ea1284e // xtn v14.2s, v2.2d
+	WORD $0x0f90216f // smlal v15.2d, v11.2s, v16.s[0]
+	FMOVQ 32(R26), F19
+	VADD V19.D2, V8.D2, V20.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD $0x0ea68171 // smlal v17.2d, v11.2s, v6.2s
+	WORD $0x0f90206c // smlal v12.2d, v3.2s, v16.s[0]
+	WORD $0x0ea68072 // smlal v18.2d, v3.2s, v6.2s
+	VUSRA $32, V20.D2, V13.D2
+	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
+	VADD V19.D2, V15.D2, V3.D2
+	WORD $0x0ea129e4 // xtn v4.2s, v15.2d
+	WORD $0x0f87a1c7 // smull v7.2d, v14.2s, v7.s[0]
+	WORD $0x0ea581c9 // smlal v9.2d, v14.2s, v5.2s
+	VUSRA $32, V3.D2, V17.D2
+	VADD V19.D2, V12.D2, V3.D2
+	WORD $0x0eaa810d // smlal v13.2d, v8.2s, v10.2s
+	WORD $0x0ea12985 // xtn v5.2s, v12.2d
+	VUSRA $32, V3.D2, V18.D2
+	WORD $0x0f902047 // smlal v7.2d, v2.2s, v16.s[0]
+	WORD $0x0ea68049 // smlal v9.2d, v2.2s, v6.2s
+	WORD $0x0eaa8091 // smlal v17.2d, v4.2s, v10.2s
+	VUSRA $1, V0.D2, V13.D2
+	WORD $0x0eaa80b2 // smlal v18.2d, v5.2s, v10.2s
+	VADD V19.D2, V7.D2, V2.D2
+	WORD $0x0ea128e3 // xtn v3.2s, v7.2d
+	VUSRA $1, V0.D2, V17.D2
+	ADD $8, R0, R16
+	VLD1R (R16), [V4.D2]
+	VSUB V4.D2, V13.D2, V5.D2
+	VUSRA $32, V2.D2, V9.D2
+	VUSRA $1, V0.D2, V18.D2
+	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
+	VSUB V4.D2, V17.D2, V6.D2
+	VBSL V5.B16, V13.B16, V2.B16
+	WORD $0x0eaa8069 // smlal v9.2d, v3.2s, v10.2s
+	WORD $0x4ee0a8c3 // cmlt v3.2d, v6.2d, #0
+	VSUB V4.D2, V18.D2, V5.D2
+	VSUB V0.D2, V2.D2, V7.D2
+	VBSL V6.B16, V17.B16, V3.B16
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
+	VUSRA $1, V0.D2, V9.D2
+	VSUB V0.D2, V3.D2, V10.D2
+	VBSL V5.B16, V18.B16, V6.B16
+	VBSL V7.B16, V2.B16, V8.B16
+	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
+	VSUB V0.D2, V6.D2, V5.D2
+	VSUB V1.D2, V8.D2, V7.D2
+	VSUB V4.D2, V9.D2, V4.D2
+	VBSL V10.B16, V3.B16, V2.B16
+	WORD $0x4ee0a8a3 // cmlt v3.2d, v5.2d, #0
+	FMOVQ F7, 0(R1)
+	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
+	VSUB V1.D2, V2.D2, V2.D2
+	VBSL V5.B16, V6.B16, V3.B16
+	VBSL V4.B16, V9.B16, V7.B16
+	FMOVQ F2, 0(R2)
+	VSUB V1.D2, V3.D2, V2.D2
+	VSUB V0.D2, V7.D2, V0.D2
+	FMOVQ F2, 16(R1)
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V7.B16, V2.B16
+	VSUB V1.D2, V2.D2, V0.D2
+	FMOVQ F0, 16(R2)
+	ADD $32, R1, R1
+	ADD $32, R2, R2
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	SUBS $4, R7
+	BGT loop0
+	RET
+
+// func montgomery62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62ForwardFirstNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
 	MOVD c+104(FP), R0
@@ -661,7 +5159,7 @@ loop0:
 	ADD R3<<1, R6, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R26), F2
+	FMOVQ 16(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD R10<<0, R8, R15
 	VLD1R (R15), [V3.D2]
@@ -705,16 +5203,17 @@ loop0:
 	ADD $8, R24, R24
 	VLD1R (R24), [V0.D2]
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	ADD R10<<1, R9, R25
-	ADD $8, R25, R25
-	VLD1R (R25), [V20.D2]
+	ADD R10<<1, R9, R14
+	ADD $8, R14, R14
+	VLD1R (R14), [V20.D2]
 	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
-	FMOVQ 16(R26), F21
+	FMOVQ 32(R26), F21
 	VADD V21.D2, V6.D2, V22.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0f902031 // smlal v17.2d, v1.2s, v16.s[0]
 	WORD $0x0ea48032 // smlal v18.2d, v1.2s, v4.2s
-	FMOVQ 16(R14), F1
+	ADD R3<<1, R6, R15
+	FMOVQ 16(R15), F1
 	WORD $0x0ea12837 // xtn v23.2s, v1.2d
 	VUSRA $32, V22.D2, V14.D2
 	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
@@ -804,12 +5303,12 @@ loop0:
 	VADD V27.D2, V3.D2, V3.D2
 	VSUB V27.D2, V1.D2, V1.D2
 	FMOVQ F11, 0(R5)
-	ADD R1<<0, R5, R14
-	FMOVQ F12, 0(R14)
-	ADD R1<<1, R5, R15
-	FMOVQ F3, 0(R15)
-	ADD R2<<0, R5, R16
-	FMOVQ F1, 0(R16)
+	ADD R1<<0, R5, R16
+	FMOVQ F12, 0(R16)
+	ADD R1<<1, R5, R17
+	FMOVQ F3, 0(R17)
+	ADD R2<<0, R5, R19
+	FMOVQ F1, 0(R19)
 	WORD $0x0ea24081 // addhn v1.2s, v4.2d, v2.2d
 	WORD $0x0f91a1e3 // smull v3.2d, v15.2s, v17.s[0]
 	VMOV V7.B16, V4.B16
@@ -837,18 +5336,18 @@ loop0:
 	VSUB V4.D2, V11.D2, V3.D2
 	WORD $0x0ea88047 // smlal v7.2d, v2.2s, v8.2s
 	FMOVQ F1, 16(R5)
-	FMOVQ F3, 16(R14)
+	FMOVQ F3, 16(R16)
 	VADD V7.D2, V6.D2, V1.D2
 	VSUB V7.D2, V0.D2, V0.D2
-	FMOVQ F1, 16(R15)
-	FMOVQ F0, 16(R16)
+	FMOVQ F1, 16(R17)
+	FMOVQ F0, 16(R19)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func montgomery62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+// func montgomery62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62InverseLastNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
 	MOVD c+104(FP), R0
@@ -877,7 +5376,7 @@ loop0:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 0(R26), F5
+	FMOVQ 16(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
@@ -929,27 +5428,27 @@ loop0:
 	ADD $16, R24, R24
 	VLD1R (R24), [V21.D2]
 	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
-	ADD R10<<1, R9, R25
-	ADD $16, R25, R25
-	VLD1R (R25), [V22.D2]
+	ADD R10<<1, R9, R14
+	ADD $16, R14, R14
+	VLD1R (R14), [V22.D2]
 	WORD $0x0ea542d6 // addhn v22.2s, v22.2d, v5.2d
-	ADD R10<<0, R8, R14
-	VLD1R (R14), [V23.D2]
+	ADD R10<<0, R8, R15
+	VLD1R (R15), [V23.D2]
 	WORD $0x0ea542f7 // addhn v23.2s, v23.2d, v5.2d
 	FMOVD 8(R17), F24
 	WORD $0x0f98212e // smlal v14.2d, v9.2s, v24.s[0]
-	FMOVQ 16(R26), F25
+	FMOVQ 32(R26), F25
 	VADD V25.D2, V16.D2, V26.D2
 	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
 	WORD $0x0ead8120 // smlal v0.2d, v9.2s, v13.2s
 	VBSL V19.B16, V2.B16, V18.B16
 	VUSRA $32, V26.D2, V17.D2
-	ADD R10<<0, R9, R15
-	VLD1R (R15), [V2.D2]
+	ADD R10<<0, R9, R16
+	VLD1R (R16), [V2.D2]
 	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
-	ADD R10<<1, R8, R16
-	ADD $24, R16, R16
-	VLD1R (R16), [V9.D2]
+	ADD R10<<1, R8, R17
+	ADD $24, R17, R17
+	VLD1R (R17), [V9.D2]
 	WORD $0x0ea54129 // addhn v9.2s, v9.2d, v5.2d
 	VADD V25.D2, V14.D2, V19.D2
 	WORD $0x0ea129ce // xtn v14.2s, v14.2d
@@ -959,13 +5458,13 @@ loop0:
 	WORD $0x0ea18211 // smlal v17.2d, v16.2s, v1.2s
 	VSUB V3.D2, V26.D2, V16.D2
 	VSUB V10.D2, V18.D2, V10.D2
-	ADD R10<<1, R9, R17
-	ADD $24, R17, R17
-	VLD1R (R17), [V18.D2]
+	ADD R10<<1, R9, R19
+	ADD $24, R19, R19
+	VLD1R (R19), [V18.D2]
 	WORD $0x0ea54252 // addhn v18.2s, v18.2d, v5.2d
 	FMOVQ 16(R6), F19
-	ADD R3<<0, R6, R19
-	FMOVQ 16(R19), F26
+	ADD R3<<0, R6, R20
+	FMOVQ 16(R20), F26
 	VADD V26.D2, V19.D2, V27.D2
 	WORD $0x0ea12a1c // xtn v28.2s, v16.2d
 	VSUB V3.D2, V10.D2, V10.D2
@@ -975,26 +5474,26 @@ loop0:
 	WORD $0x0ea1295d // xtn v29.2s, v10.2d
 	WORD $0x0ea5414a // addhn v10.2s, v10.2d, v5.2d
 	VADD V3.D2, V19.D2, V19.D2
-	ADD R10<<1, R8, R20
-	FMOVD 16(R20), F30
+	ADD R10<<1, R8, R21
+	FMOVD 16(R21), F30
 	WORD $0x0f9ea3bf // smull v31.2d, v29.2s, v30.s[0]
 	VMOV V8.B16, V30.B16
 	WORD $0x0eb583be // smlal v30.2d, v29.2s, v21.2s
 	VADD V0.D2, V17.D2, V17.D2
 	VSUB V0.D2, V14.D2, V0.D2
 	VSUB V26.D2, V19.D2, V14.D2
-	FMOVD 24(R20), F19
+	FMOVD 24(R21), F19
 	WORD $0x0f93a39a // smull v26.2d, v28.2s, v19.s[0]
 	VMOV V8.B16, V29.B16
 	WORD $0x0ea9839d // smlal v29.2d, v28.2s, v9.2s
 	VSUB V3.D2, V0.D2, V0.D2
-	ADD R10<<1, R9, R21
-	FMOVD 16(R21), F28
+	ADD R10<<1, R9, R22
+	FMOVD 16(R22), F28
 	WORD $0x0f9c215f // smlal v31.2d, v10.2s, v28.s[0]
 	WORD $0x0eb6815e // smlal v30.2d, v10.2s, v22.2s
 	VSUB V3.D2, V17.D2, V10.D2
 	VSUB V3.D2, V14.D2, V14.D2
-	FMOVD 24(R21), F28
+	FMOVD 24(R22), F28
 	WORD $0x0f9c221a // smlal v26.2d, v16.2s, v28.s[0]
 	WORD $0x0eb2821d // smlal v29.2d, v16.2s, v18.2s
 	WORD $0x0ea12810 // xtn v16.2s, v0.2d
@@ -1003,11 +5502,11 @@ loop0:
 	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
 	VUSRA $32, V28.D2, V30.D2
 	WORD $0x0ea183fe // smlal v30.2d, v31.2s, v1.2s
-	FMOVD 0(R14), F28
+	FMOVD 0(R15), F28
 	WORD $0x0f9ca21f // smull v31.2d, v16.2s, v28.s[0]
 	VMOV V8.B16, V28.B16
 	WORD $0x0eb7821c // smlal v28.2d, v16.2s, v23.2s
-	FMOVD 0(R15), F16
+	FMOVD 0(R16), F16
 	WORD $0x0f90201f // smlal v31.2d, v0.2s, v16.s[0]
 	WORD $0x0ea2801c // smlal v28.2d, v0.2s, v2.2s
 	VADD V25.D2, V26.D2, V0.D2
@@ -1031,8 +5530,8 @@ loop0:
 	WORD $0x0f8fa224 // smull v4.2d, v17.2s, v15.s[0]
 	VBSL V16.B16, V0.B16, V26.B16
 	WORD $0x4ee0abe0 // cmlt v0.2d, v31.2d, #0
-	ADD R1<<0, R5, R22
-	FMOVQ F26, 0(R22)
+	ADD R1<<0, R5, R23
+	FMOVQ F26, 0(R23)
 	VBSL V31.B16, V29.B16, V0.B16
 	WORD $0x4ee0a94f // cmlt v15.2d, v10.2d, #0
 	VSUB V7.D2, V28.D2, V16.D2
@@ -1041,19 +5540,19 @@ loop0:
 	VBSL V10.B16, V30.B16, V15.B16
 	WORD $0x4ee0aa00 // cmlt v0.2d, v16.2d, #0
 	WORD $0x0ea681d3 // smlal v19.2d, v14.2s, v6.2s
-	ADD R3<<1, R6, R23
-	FMOVQ 16(R23), F6
-	ADD R4<<0, R6, R24
-	FMOVQ 16(R24), F10
+	ADD R3<<1, R6, R24
+	FMOVQ 16(R24), F6
+	ADD R4<<0, R6, R14
+	FMOVQ 16(R14), F10
 	VADD V10.D2, V6.D2, V14.D2
-	ADD R1<<1, R5, R25
-	FMOVQ F15, 0(R25)
+	ADD R1<<1, R5, R15
+	FMOVQ F15, 0(R15)
 	VBSL V16.B16, V28.B16, V0.B16
 	VADD V25.D2, V4.D2, V15.D2
 	WORD $0x0ea12884 // xtn v4.2s, v4.2d
 	VADD V3.D2, V6.D2, V6.D2
-	ADD R2<<0, R5, R14
-	FMOVQ F0, 0(R14)
+	ADD R2<<0, R5, R16
+	FMOVQ F0, 0(R16)
 	VUSRA $32, V15.D2, V19.D2
 	VSUB V3.D2, V14.D2, V0.D2
 	VSUB V10.D2, V6.D2, V6.D2
@@ -1079,22 +5578,22 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	VSUB V3.D2, V11.D2, V11.D2
 	WORD $0x0ea54000 // addhn v0.2s, v0.2d, v5.2d
-	FMOVD 24(R20), F13
+	FMOVD 24(R21), F13
 	WORD $0x0f8da08d // smull v13.2d, v4.2s, v13.s[0]
 	WORD $0x0ea1296e // xtn v14.2s, v11.2d
 	VADD V25.D2, V6.D2, V15.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0ea5416b // addhn v11.2s, v11.2d, v5.2d
-	FMOVD 16(R20), F16
+	FMOVD 16(R21), F16
 	WORD $0x0f90a1d0 // smull v16.2d, v14.2s, v16.s[0]
 	VUSRA $32, V15.D2, V10.D2
 	VMOV V8.B16, V15.B16
 	WORD $0x0eb581cf // smlal v15.2d, v14.2s, v21.2s
-	FMOVD 24(R21), F14
+	FMOVD 24(R22), F14
 	WORD $0x0f8e200d // smlal v13.2d, v0.2s, v14.s[0]
 	VMOV V8.B16, V14.B16
 	WORD $0x0ea9808e // smlal v14.2d, v4.2s, v9.2s
-	FMOVD 16(R21), F4
+	FMOVD 16(R22), F4
 	WORD $0x0f842170 // smlal v16.2d, v11.2s, v4.s[0]
 	WORD $0x0ea180ca // smlal v10.2d, v6.2s, v1.2s
 	WORD $0x0eb6816f // smlal v15.2d, v11.2s, v22.2s
@@ -1114,16 +5613,16 @@ loop0:
 	WORD $0x0ea1812f // smlal v15.2d, v9.2s, v1.2s
 	WORD $0x0ea54063 // addhn v3.2s, v3.2d, v5.2d
 	WORD $0x0ea1800e // smlal v14.2d, v0.2s, v1.2s
-	ADD R10<<0, R8, R15
-	FMOVD 0(R15), F0
+	ADD R10<<0, R8, R17
+	FMOVD 0(R17), F0
 	WORD $0x0f80a140 // smull v0.2d, v10.2s, v0.s[0]
 	WORD $0x0eb78148 // smlal v8.2d, v10.2s, v23.2s
 	VBSL V4.B16, V11.B16, V6.B16
 	VSUB V7.D2, V15.D2, V4.D2
 	VSUB V7.D2, V6.D2, V5.D2
 	VSUB V7.D2, V14.D2, V9.D2
-	ADD R10<<0, R9, R16
-	FMOVD 0(R16), F10
+	ADD R10<<0, R9, R19
+	FMOVD 0(R19), F10
 	WORD $0x0f8a2060 // smlal v0.2d, v3.2s, v10.s[0]
 	WORD $0x0ea28068 // smlal v8.2d, v3.2s, v2.2s
 	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
@@ -1133,23 +5632,23 @@ loop0:
 	VBSL V9.B16, V14.B16, V3.B16
 	VADD V25.D2, V0.D2, V5.D2
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	FMOVQ F2, 16(R22)
+	FMOVQ F2, 16(R23)
 	FMOVQ F3, 16(R5)
 	VUSRA $32, V5.D2, V8.D2
 	VBSL V4.B16, V15.B16, V10.B16
-	FMOVQ F10, 16(R25)
+	FMOVQ F10, 16(R15)
 	WORD $0x0ea18008 // smlal v8.2d, v0.2s, v1.2s
 	VSUB V7.D2, V8.D2, V0.D2
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
 	VBSL V0.B16, V8.B16, V1.B16
-	FMOVQ F1, 16(R14)
+	FMOVQ F1, 16(R16)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func montgomery62ForwardLastNEON(a, b, w []uint64, node int, c *constants)
+// func montgomery62ForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62ForwardLastNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -1169,7 +5668,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V2.D2]
-	FMOVQ 0(R26), F3
+	FMOVQ 16(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R16
 	VLD1R (R16), [V4.D2]
@@ -1206,7 +5705,7 @@ loop0:
 	WORD $0x0ea2824b // smlal v11.2d, v18.2s, v2.2s
 	WORD $0x4ee0aa02 // cmlt v2.2d, v16.2d, #0
 	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	FMOVQ 16(R26), F19
+	FMOVQ 32(R26), F19
 	VADD V19.D2, V12.D2, V20.D2
 	WORD $0x0ea1298c // xtn v12.2s, v12.2d
 	VBSL V16.B16, V15.B16, V2.B16
@@ -1311,13 +5810,13 @@ loop0:
 	WORD $0x0ead804a // smlal v10.2d, v2.2s, v13.2s
 	WORD $0x4ee0a982 // cmlt v2.2d, v12.2d, #0
 	VSUB V1.D2, V9.D2, V9.D2
-	ADD R5<<1, R3, R25
-	ADD $16, R25, R25
-	VLD1R (R25), [V13.D2]
-	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
-	ADD R5<<1, R4, R14
+	ADD R5<<1, R3, R14
 	ADD $16, R14, R14
-	VLD1R (R14), [V22.D2]
+	VLD1R (R14), [V13.D2]
+	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
+	ADD R5<<1, R4, R15
+	ADD $16, R15, R15
+	VLD1R (R15), [V22.D2]
 	WORD $0x0ea342d6 // addhn v22.2s, v22.2d, v3.2d
 	VBSL V12.B16, V7.B16, V2.B16
 	FMOVD 8(R22), F7
@@ -1341,9 +5840,9 @@ loop0:
 	WORD $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
 	WORD $0x0ea1288d // xtn v13.2s, v4.2d
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	ADD R5<<1, R3, R15
-	ADD $24, R15, R15
-	VLD1R (R15), [V21.D2]
+	ADD R5<<1, R3, R16
+	ADD $24, R16, R16
+	VLD1R (R16), [V21.D2]
 	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
 	VBSL V12.B16, V11.B16, V7.B16
 	WORD $0x0ea8824a // smlal v10.2d, v18.2s, v8.2s
@@ -1351,9 +5850,9 @@ loop0:
 	WORD $0x0f8b212e // smlal v14.2d, v9.2s, v11.s[0]
 	WORD $0x0eb68134 // smlal v20.2d, v9.2s, v22.2s
 	VADD V1.D2, V7.D2, V9.D2
-	ADD R5<<1, R4, R16
-	ADD $24, R16, R16
-	VLD1R (R16), [V11.D2]
+	ADD R5<<1, R4, R17
+	ADD $24, R17, R17
+	VLD1R (R17), [V11.D2]
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
 	FMOVD 24(R21), F12
 	WORD $0x0f8ca1ac // smull v12.2d, v13.2s, v12.s[0]
@@ -1372,8 +5871,8 @@ loop0:
 	VBSL V13.B16, V17.B16, V21.B16
 	VZIP1 V15.D2, V16.D2, V4.D2
 	VZIP2 V15.D2, V16.D2, V10.D2
-	ADD R5<<2, R3, R17
-	FMOVQ 0(R17), F11
+	ADD R5<<2, R3, R19
+	FMOVQ 0(R19), F11
 	WORD $0x0ea1296d // xtn v13.2s, v11.2d
 	VADD V1.D2, V21.D2, V15.D2
 	VADD V19.D2, V12.D2, V16.D2
@@ -1382,8 +5881,8 @@ loop0:
 	VSUB V1.D2, V10.D2, V10.D2
 	VUSRA $32, V16.D2, V18.D2
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
-	ADD R5<<2, R4, R19
-	FMOVQ 0(R19), F14
+	ADD R5<<2, R4, R20
+	FMOVQ 0(R20), F14
 	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
 	WORD $0x0ea12951 // xtn v17.2s, v10.2d
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
@@ -1397,7 +5896,7 @@ loop0:
 	VSUB V1.D2, V4.D2, V11.D2
 	VZIP1 V0.D2, V2.D2, V17.D2
 	VZIP2 V0.D2, V2.D2, V0.D2
-	FMOVQ 16(R17), F2
+	FMOVQ 16(R19), F2
 	WORD $0x0ea12854 // xtn v20.2s, v2.2d
 	WORD $0x4ee0a976 // cmlt v22.2d, v11.2d, #0
 	VADD V18.D2, V21.D2, V21.D2
@@ -1407,7 +5906,7 @@ loop0:
 	VBSL V11.B16, V4.B16, V22.B16
 	VSUB V1.D2, V0.D2, V0.D2
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	FMOVQ 16(R19), F4
+	FMOVQ 16(R20), F4
 	WORD $0x0ea1288a // xtn v10.2s, v4.2d
 	VADD V1.D2, V22.D2, V11.D2
 	WORD $0x0ea1280e // xtn v14.2s, v0.2d
@@ -1422,7 +5921,7 @@ loop0:
 	VSUB V1.D2, V17.D2, V2.D2
 	VZIP1 V9.D2, V7.D2, V14.D2
 	VZIP2 V9.D2, V7.D2, V7.D2
-	FMOVQ 32(R17), F9
+	FMOVQ 32(R19), F9
 	WORD $0x0ea12934 // xtn v20.2s, v9.2d
 	WORD $0x4ee0a857 // cmlt v23.2d, v2.2d, #0
 	WORD $0x0ea8818d // smlal v13.2d, v12.2s, v8.2s
@@ -1431,7 +5930,7 @@ loop0:
 	VBSL V2.B16, V17.B16, V23.B16
 	VSUB V1.D2, V7.D2, V0.D2
 	WORD $0x0ea34122 // addhn v2.2s, v9.2d, v3.2d
-	FMOVQ 32(R19), F4
+	FMOVQ 32(R20), F4
 	WORD $0x0ea12887 // xtn v7.2s, v4.2d
 	VADD V1.D2, V23.D2, V9.D2
 	VADD V13.D2, V22.D2, V10.D2
@@ -1448,7 +5947,7 @@ loop0:
 	VSUB V1.D2, V14.D2, V2.D2
 	VZIP1 V15.D2, V21.D2, V16.D2
 	VZIP2 V15.D2, V21.D2, V15.D2
-	FMOVQ 48(R17), F20
+	FMOVQ 48(R19), F20
 	WORD $0x0ea12a95 // xtn v21.2s, v20.2d
 	WORD $0x0ea881b2 // smlal v18.2d, v13.2s, v8.2s
 	WORD $0x4ee0a84d // cmlt v13.2d, v2.2d, #0
@@ -1457,7 +5956,7 @@ loop0:
 	VSUB V1.D2, V15.D2, V0.D2
 	VBSL V2.B16, V14.B16, V13.B16
 	WORD $0x0ea34282 // addhn v2.2s, v20.2d, v3.2d
-	FMOVQ 48(R19), F4
+	FMOVQ 48(R20), F4
 	WORD $0x0ea12887 // xtn v7.2s, v4.2d
 	VADD V18.D2, V23.D2, V14.D2
 	VSUB V18.D2, V9.D2, V9.D2
@@ -1556,7 +6055,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62InverseFirstNEON(a, b, w []uint64, node int, c *constants)
+// func montgomery62InverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62InverseFirstNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -1592,7 +6091,7 @@ loop0:
 	ADD R5<<2, R3, R14
 	FMOVQ 0(R14), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	FMOVQ 0(R26), F12
+	FMOVQ 16(R26), F12
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
 	ADD R5<<2, R4, R15
 	FMOVQ 0(R15), F13
@@ -1628,7 +6127,7 @@ loop0:
 	VADD V9.D2, V6.D2, V6.D2
 	FMOVQ 32(R14), F14
 	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
-	FMOVQ 16(R26), F20
+	FMOVQ 32(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VSUB V3.D2, V6.D2, V3.D2
@@ -1754,13 +6253,13 @@ loop0:
 	VADD V8.D2, V7.D2, V7.D2
 	FMOVD 16(R20), F9
 	WORD $0x0f89208b // smlal v11.2d, v4.2s, v9.s[0]
-	ADD R5<<1, R3, R25
-	ADD $24, R25, R25
-	VLD1R (R25), [V9.D2]
-	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	ADD R5<<1, R4, R14
+	ADD R5<<1, R3, R14
 	ADD $24, R14, R14
-	VLD1R (R14), [V16.D2]
+	VLD1R (R14), [V9.D2]
+	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
+	ADD R5<<1, R4, R15
+	ADD $24, R15, R15
+	VLD1R (R15), [V16.D2]
 	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
 	VSUB V0.D2, V7.D2, V0.D2
 	WORD $0x0eaa8086 // smlal v6.2d, v4.2s, v10.2s
@@ -1779,11 +6278,11 @@ loop0:
 	VMOV V13.B16, V4.B16
 	WORD $0x0ea98164 // smlal v4.2d, v11.2s, v9.2s
 	VSUB V8.D2, V3.D2, V5.D2
-	ADD R5<<0, R3, R15
-	VLD1R (R15), [V9.D2]
+	ADD R5<<0, R3, R16
+	VLD1R (R16), [V9.D2]
 	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	ADD R5<<0, R4, R16
-	VLD1R (R16), [V11.D2]
+	ADD R5<<0, R4, R17
+	VLD1R (R17), [V11.D2]
 	WORD $0x0eac416b // addhn v11.2s, v11.2d, v12.2d
 	WORD $0x0eaf80e6 // smlal v6.2d, v7.2s, v15.2s
 	WORD $0x4ee0a8a7 // cmlt v7.2d, v5.2d, #0
@@ -1812,7 +6311,7 @@ loop0:
 	WORD $0x0eaf8024 // smlal v4.2d, v1.2s, v15.2s
 	WORD $0x0eac40e1 // addhn v1.2s, v7.2d, v12.2d
 	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	FMOVD 0(R15), F7
+	FMOVD 0(R16), F7
 	WORD $0x0f87a072 // smull v18.2d, v3.2s, v7.s[0]
 	VMOV V13.B16, V21.B16
 	WORD $0x0ea98075 // smlal v21.2d, v3.2s, v9.2s
@@ -1820,16 +6319,16 @@ loop0:
 	VMOV V13.B16, V7.B16
 	WORD $0x0ea98047 // smlal v7.2d, v2.2s, v9.2s
 	VBSL V5.B16, V17.B16, V16.B16
-	ADD R5<<0, R3, R17
-	ADD $8, R17, R17
-	VLD1R (R17), [V2.D2]
-	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	ADD R5<<0, R4, R19
+	ADD R5<<0, R3, R19
 	ADD $8, R19, R19
-	VLD1R (R19), [V5.D2]
+	VLD1R (R19), [V2.D2]
+	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
+	ADD R5<<0, R4, R20
+	ADD $8, R20, R20
+	VLD1R (R20), [V5.D2]
 	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
 	VADD V4.D2, V6.D2, V9.D2
-	FMOVD 0(R16), F17
+	FMOVD 0(R17), F17
 	WORD $0x0f912032 // smlal v18.2d, v1.2s, v17.s[0]
 	WORD $0x0eab8035 // smlal v21.2d, v1.2s, v11.2s
 	WORD $0x0f912003 // smlal v3.2d, v0.2s, v17.s[0]
@@ -1855,7 +6354,7 @@ loop0:
 	WORD $0x0eaf8067 // smlal v7.2d, v3.2s, v15.2s
 	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
 	WORD $0x0ea12883 // xtn v3.2s, v4.2d
-	FMOVD 8(R15), F17
+	FMOVD 8(R16), F17
 	WORD $0x0f91a212 // smull v18.2d, v16.2s, v17.s[0]
 	VMOV V13.B16, V22.B16
 	WORD $0x0ea28216 // smlal v22.2d, v16.2s, v2.2s
@@ -1865,7 +6364,7 @@ loop0:
 	VBSL V11.B16, V14.B16, V6.B16
 	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
 	FMOVQ F21, 32(R1)
-	FMOVD 8(R16), F3
+	FMOVD 8(R17), F3
 	WORD $0x0f832032 // smlal v18.2d, v1.2s, v3.s[0]
 	WORD $0x0ea58036 // smlal v22.2d, v1.2s, v5.2s
 	FMOVQ F6, 0(R1)
@@ -1899,7 +6398,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62FoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func montgomery62FoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62FoldNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -1922,7 +6421,7 @@ loop1:
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R26), F2
+	FMOVQ 16(R26), F2
 	WORD $0x0ea24003 // addhn v3.2s, v0.2d, v2.2d
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V4.D2]
@@ -1956,7 +6455,7 @@ loop1:
 	VMOV V8.B16, V6.B16
 	WORD $0x0ea48026 // smlal v6.2d, v1.2s, v4.2s
 	WORD $0x0ea5806c // smlal v12.2d, v3.2s, v5.2s
-	FMOVQ 16(R26), F1
+	FMOVQ 32(R26), F1
 	VADD V1.D2, V7.D2, V3.D2
 	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
 	WORD $0x0f8d21c0 // smlal v0.2d, v14.2s, v13.s[0]
@@ -2009,7 +6508,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func montgomery62UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func montgomery62UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62UnfoldNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -2032,7 +6531,7 @@ loop1:
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R26), F2
+	FMOVQ 16(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V3.D2]
@@ -2063,7 +6562,7 @@ loop1:
 	WORD $0x0f85a1a5 // smull v5.2d, v13.2s, v5.s[0]
 	WORD $0x0ea381a7 // smlal v7.2d, v13.2s, v3.2s
 	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
-	FMOVQ 16(R26), F0
+	FMOVQ 32(R26), F0
 	VADD V0.D2, V6.D2, V3.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0f8f2025 // smlal v5.2d, v1.2s, v15.s[0]
@@ -2103,7 +6602,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func montgomery62ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+// func montgomery62ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62ForwardAcrossNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
 	MOVD c+104(FP), R0
@@ -2131,7 +6630,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R10<<0, R8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 0(R26), F3
+	FMOVQ 16(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R10<<0, R9, R17
 	VLD1R (R17), [V4.D2]
@@ -2173,7 +6672,7 @@ loop0:
 	ADD R10<<1, R9, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 16(R26), F20
+	FMOVQ 32(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -2185,11 +6684,12 @@ loop0:
 	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
 	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
 	VADD V1.D2, V17.D2, V0.D2
-	ADD R10<<1, R9, R25
-	ADD $8, R25, R25
-	VLD1R (R25), [V15.D2]
+	ADD R10<<1, R9, R14
+	ADD $8, R14, R14
+	VLD1R (R14), [V15.D2]
 	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
-	FMOVQ 16(R14), F21
+	ADD R3<<1, R6, R15
+	FMOVQ 16(R15), F21
 	VSUB V1.D2, V21.D2, V21.D2
 	FMOVQ 16(R6), F22
 	VSUB V1.D2, V22.D2, V23.D2
@@ -2272,8 +6772,8 @@ loop0:
 	VADD V20.D2, V10.D2, V2.D2
 	FMOVQ F22, 0(R5)
 	WORD $0x0ea7833e // smlal v30.2d, v25.2s, v7.2s
-	ADD R1<<0, R5, R14
-	FMOVQ F6, 0(R14)
+	ADD R1<<0, R5, R16
+	FMOVQ F6, 0(R16)
 	VUSRA $32, V2.D2, V12.D2
 	WORD $0x0ea12942 // xtn v2.2s, v10.2d
 	VADD V1.D2, V4.D2, V6.D2
@@ -2283,10 +6783,10 @@ loop0:
 	VSUB V30.D2, V13.D2, V13.D2
 	WORD $0x0ea7804c // smlal v12.2d, v2.2s, v7.2s
 	VBSL V8.B16, V0.B16, V10.B16
-	ADD R1<<1, R5, R15
-	FMOVQ F21, 0(R15)
-	ADD R2<<0, R5, R16
-	FMOVQ F13, 0(R16)
+	ADD R1<<1, R5, R17
+	FMOVQ F21, 0(R17)
+	ADD R2<<0, R5, R19
+	FMOVQ F13, 0(R19)
 	WORD $0x4ee0aa20 // cmlt v0.2d, v17.2d, #0
 	VADD V1.D2, V10.D2, V2.D2
 	VADD V12.D2, V4.D2, V4.D2
@@ -2321,9 +6821,9 @@ loop0:
 	VADD V5.D2, V0.D2, V0.D2
 	VSUB V5.D2, V1.D2, V1.D2
 	FMOVQ F3, 16(R5)
-	FMOVQ F2, 16(R14)
-	FMOVQ F0, 16(R15)
-	FMOVQ F1, 16(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F0, 16(R17)
+	FMOVQ F1, 16(R19)
 	ADD $32, R11, R11
 	ADD $32, R6, R6
 	ADD $32, R5, R5
@@ -2331,7 +6831,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+// func montgomery62InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62InverseAcrossNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
 	MOVD c+104(FP), R0
@@ -2361,7 +6861,7 @@ loop0:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 0(R26), F5
+	FMOVQ 16(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
@@ -2412,15 +6912,16 @@ loop0:
 	ADD R10<<0, R8, R24
 	VLD1R (R24), [V20.D2]
 	WORD $0x0ea54294 // addhn v20.2s, v20.2d, v5.2d
-	ADD R10<<0, R9, R25
-	VLD1R (R25), [V21.D2]
+	ADD R10<<0, R9, R14
+	VLD1R (R14), [V21.D2]
 	WORD $0x0ea542b5 // addhn v21.2s, v21.2d, v5.2d
 	FMOVQ 16(R6), F22
-	FMOVQ 16(R14), F23
+	ADD R3<<0, R6, R15
+	FMOVQ 16(R15), F23
 	VADD V23.D2, V22.D2, V24.D2
 	FMOVD 8(R17), F25
 	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
-	FMOVQ 16(R26), F26
+	FMOVQ 32(R26), F26
 	VADD V26.D2, V15.D2, V27.D2
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
 	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
@@ -2459,7 +6960,7 @@ loop0:
 	WORD $0x0ea54042 // addhn v2.2s, v2.2d, v5.2d
 	VSUB V3.D2, V15.D2, V16.D2
 	VSUB V3.D2, V0.D2, V0.D2
-	FMOVD 0(R25), F28
+	FMOVD 0(R14), F28
 	WORD $0x0f9c2137 // smlal v23.2d, v9.2s, v28.s[0]
 	WORD $0x0eb5813b // smlal v27.2d, v9.2s, v21.2s
 	WORD $0x4ee0aa09 // cmlt v9.2d, v16.2d, #0
@@ -2472,8 +6973,8 @@ loop0:
 	WORD $0x0ea12af7 // xtn v23.2s, v23.2d
 	VMOV V7.B16, V30.B16
 	WORD $0x0eb483be // smlal v30.2d, v29.2s, v20.2s
-	ADD R1<<0, R5, R14
-	FMOVQ F9, 0(R14)
+	ADD R1<<0, R5, R16
+	FMOVQ F9, 0(R16)
 	VUSRA $32, V16.D2, V27.D2
 	WORD $0x0f93204e // smlal v14.2d, v2.2s, v19.s[0]
 	VMOV V7.B16, V9.B16
@@ -2491,8 +6992,8 @@ loop0:
 	WORD $0x0ea129ce // xtn v14.2s, v14.2d
 	VSUB V3.D2, V4.D2, V4.D2
 	VUSRA $32, V2.D2, V30.D2
-	ADD R1<<1, R5, R15
-	FMOVQ F27, 0(R15)
+	ADD R1<<1, R5, R17
+	FMOVQ F27, 0(R17)
 	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
 	VUSRA $32, V13.D2, V9.D2
 	WORD $0x0ea1288d // xtn v13.2s, v4.2d
@@ -2505,8 +7006,8 @@ loop0:
 	WORD $0x0eab81aa // smlal v10.2d, v13.2s, v11.2s
 	WORD $0x0ea181c9 // smlal v9.2d, v14.2s, v1.2s
 	VBSL V0.B16, V24.B16, V8.B16
-	ADD R2<<0, R5, R16
-	FMOVQ F30, 0(R16)
+	ADD R2<<0, R5, R19
+	FMOVQ F30, 0(R19)
 	WORD $0x0f992086 // smlal v6.2d, v4.2s, v25.s[0]
 	WORD $0x0eac808a // smlal v10.2d, v4.2s, v12.2s
 	VADD V2.D2, V8.D2, V0.D2
@@ -2542,16 +7043,16 @@ loop0:
 	VBSL V8.B16, V0.B16, V9.B16
 	WORD $0x0f91a140 // smull v0.2d, v10.2s, v17.s[0]
 	WORD $0x0eb48147 // smlal v7.2d, v10.2s, v20.2s
-	FMOVQ F9, 16(R14)
+	FMOVQ F9, 16(R16)
 	WORD $0x0ea18086 // smlal v6.2d, v4.2s, v1.2s
 	WORD $0x0f9c2040 // smlal v0.2d, v2.2s, v28.s[0]
 	WORD $0x0eb58047 // smlal v7.2d, v2.2s, v21.2s
-	FMOVQ F6, 16(R15)
+	FMOVQ F6, 16(R17)
 	VADD V26.D2, V0.D2, V2.D2
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
 	VUSRA $32, V2.D2, V7.D2
 	WORD $0x0ea18007 // smlal v7.2d, v0.2s, v1.2s
-	FMOVQ F7, 16(R16)
+	FMOVQ F7, 16(R19)
 	ADD $32, R11, R11
 	ADD $32, R6, R6
 	ADD $32, R5, R5
@@ -2559,7 +7060,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62SpectrumNEON(a, b, w []uint64, node int, c *constants)
+// func montgomery62SpectrumNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62SpectrumNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -2579,7 +7080,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V2.D2]
-	FMOVQ 0(R26), F3
+	FMOVQ 16(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R16
 	VLD1R (R16), [V4.D2]
@@ -2616,7 +7117,7 @@ loop0:
 	WORD $0x0ea2822a // smlal v10.2d, v17.2s, v2.2s
 	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	FMOVQ 16(R26), F18
+	FMOVQ 32(R26), F18
 	VADD V18.D2, V11.D2, V19.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V2.B16
@@ -2721,13 +7222,13 @@ loop0:
 	WORD $0x0eac8049 // smlal v9.2d, v2.2s, v12.2s
 	WORD $0x4ee0a962 // cmlt v2.2d, v11.2d, #0
 	VSUB V1.D2, V8.D2, V8.D2
-	ADD R5<<1, R3, R25
-	ADD $16, R25, R25
-	VLD1R (R25), [V12.D2]
-	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
-	ADD R5<<1, R4, R14
+	ADD R5<<1, R3, R14
 	ADD $16, R14, R14
-	VLD1R (R14), [V21.D2]
+	VLD1R (R14), [V12.D2]
+	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
+	ADD R5<<1, R4, R15
+	ADD $16, R15, R15
+	VLD1R (R15), [V21.D2]
 	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
 	VBSL V11.B16, V6.B16, V2.B16
 	FMOVD 8(R22), F6
@@ -2751,9 +7252,9 @@ loop0:
 	WORD $0x4ee0a966 // cmlt v6.2d, v11.2d, #0
 	WORD $0x0ea1288c // xtn v12.2s, v4.2d
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	ADD R5<<1, R3, R15
-	ADD $24, R15, R15
-	VLD1R (R15), [V20.D2]
+	ADD R5<<1, R3, R16
+	ADD $24, R16, R16
+	VLD1R (R16), [V20.D2]
 	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
 	VBSL V11.B16, V10.B16, V6.B16
 	WORD $0x0ea78229 // smlal v9.2d, v17.2s, v7.2s
@@ -2761,9 +7262,9 @@ loop0:
 	WORD $0x0f8a210d // smlal v13.2d, v8.2s, v10.s[0]
 	WORD $0x0eb58113 // smlal v19.2d, v8.2s, v21.2s
 	VADD V1.D2, V6.D2, V8.D2
-	ADD R5<<1, R4, R16
-	ADD $24, R16, R16
-	VLD1R (R16), [V10.D2]
+	ADD R5<<1, R4, R17
+	ADD $24, R17, R17
+	VLD1R (R17), [V10.D2]
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
 	FMOVD 24(R21), F11
 	WORD $0x0f8ba18b // smull v11.2d, v12.2s, v11.s[0]
@@ -2782,8 +7283,8 @@ loop0:
 	VBSL V12.B16, V16.B16, V20.B16
 	VZIP1 V14.D2, V15.D2, V4.D2
 	VZIP2 V14.D2, V15.D2, V9.D2
-	ADD R5<<2, R3, R17
-	FMOVQ 0(R17), F10
+	ADD R5<<2, R3, R19
+	FMOVQ 0(R19), F10
 	WORD $0x0ea1294c // xtn v12.2s, v10.2d
 	VADD V1.D2, V20.D2, V14.D2
 	VADD V18.D2, V11.D2, V15.D2
@@ -2792,8 +7293,8 @@ loop0:
 	VSUB V1.D2, V9.D2, V9.D2
 	VUSRA $32, V15.D2, V17.D2
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
-	ADD R5<<2, R4, R19
-	FMOVQ 0(R19), F13
+	ADD R5<<2, R4, R20
+	FMOVQ 0(R20), F13
 	WORD $0x0ea129af // xtn v15.2s, v13.2d
 	WORD $0x0ea12930 // xtn v16.2s, v9.2d
 	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
@@ -2807,7 +7308,7 @@ loop0:
 	VSUB V1.D2, V4.D2, V10.D2
 	VZIP1 V0.D2, V2.D2, V16.D2
 	VZIP2 V0.D2, V2.D2, V0.D2
-	FMOVQ 16(R17), F2
+	FMOVQ 16(R19), F2
 	WORD $0x0ea12853 // xtn v19.2s, v2.2d
 	WORD $0x4ee0a955 // cmlt v21.2d, v10.2d, #0
 	VADD V17.D2, V20.D2, V20.D2
@@ -2817,7 +7318,7 @@ loop0:
 	VBSL V10.B16, V4.B16, V21.B16
 	VSUB V1.D2, V0.D2, V0.D2
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	FMOVQ 16(R19), F4
+	FMOVQ 16(R20), F4
 	WORD $0x0ea12889 // xtn v9.2s, v4.2d
 	VADD V1.D2, V21.D2, V10.D2
 	WORD $0x0ea1280d // xtn v13.2s, v0.2d
@@ -2832,7 +7333,7 @@ loop0:
 	VSUB V1.D2, V16.D2, V2.D2
 	VZIP1 V8.D2, V6.D2, V13.D2
 	VZIP2 V8.D2, V6.D2, V6.D2
-	FMOVQ 32(R17), F8
+	FMOVQ 32(R19), F8
 	WORD $0x0ea12913 // xtn v19.2s, v8.2d
 	WORD $0x4ee0a856 // cmlt v22.2d, v2.2d, #0
 	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
@@ -2841,7 +7342,7 @@ loop0:
 	VBSL V2.B16, V16.B16, V22.B16
 	VSUB V1.D2, V6.D2, V0.D2
 	WORD $0x0ea34102 // addhn v2.2s, v8.2d, v3.2d
-	FMOVQ 32(R19), F4
+	FMOVQ 32(R20), F4
 	WORD $0x0ea12886 // xtn v6.2s, v4.2d
 	VADD V1.D2, V22.D2, V8.D2
 	VADD V12.D2, V21.D2, V9.D2
@@ -2858,7 +7359,7 @@ loop0:
 	VSUB V1.D2, V13.D2, V2.D2
 	VZIP1 V14.D2, V20.D2, V15.D2
 	VZIP2 V14.D2, V20.D2, V14.D2
-	FMOVQ 48(R17), F19
+	FMOVQ 48(R19), F19
 	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
 	WORD $0x0ea78191 // smlal v17.2d, v12.2s, v7.2s
 	WORD $0x4ee0a84c // cmlt v12.2d, v2.2d, #0
@@ -2867,7 +7368,7 @@ loop0:
 	VSUB V1.D2, V14.D2, V0.D2
 	VBSL V2.B16, V13.B16, V12.B16
 	WORD $0x0ea34262 // addhn v2.2s, v19.2d, v3.2d
-	FMOVQ 48(R19), F4
+	FMOVQ 48(R20), F4
 	WORD $0x0ea12886 // xtn v6.2s, v4.2d
 	VADD V17.D2, V22.D2, V13.D2
 	VSUB V17.D2, V8.D2, V8.D2
@@ -2934,7 +7435,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62MultiplyNEON(a, b, w []uint64, node int, c *constants)
+// func montgomery62MultiplyNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62MultiplyNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
@@ -2968,7 +7469,7 @@ loop0:
 	WORD $0x0ea1298d // xtn v13.2s, v12.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	VUSHR $32, V6.D2, V14.D2
-	FMOVQ 32(R26), F15
+	FMOVQ 48(R26), F15
 	VAND V15.B16, V6.B16, V6.B16
 	WORD $0x2eadc150 // umull v16.2d, v10.2s, v13.2s
 	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
@@ -3194,7 +7695,7 @@ loop0:
 	WORD $0x2fac21d0 // umlal v16.2d, v14.2s, v12.s[1]
 	WORD $0x2f862053 // umlal v19.2d, v2.2s, v6.s[0]
 	VSUB V26.D2, V1.D2, V1.D2
-	FMOVQ 0(R26), F2
+	FMOVQ 16(R26), F2
 	WORD $0x0ea242ae // addhn v14.2s, v21.2d, v2.2d
 	VAND V15.B16, V9.B16, V21.B16
 	VUSHR $32, V9.D2, V9.D2
@@ -3236,7 +7737,7 @@ loop0:
 	VUSHR $32, V19.D2, V19.D2
 	VADD V7.D2, V9.D2, V7.D2
 	WORD $0x2fac208d // umlal v13.2d, v4.2s, v12.s[1]
-	FMOVQ 16(R26), F4
+	FMOVQ 32(R26), F4
 	VADD V4.D2, V23.D2, V9.D2
 	WORD $0x2f8c2233 // umlal v19.2d, v17.2s, v12.s[0]
 	WORD $0x0ea12af6 // xtn v22.2s, v23.2d
@@ -3411,13 +7912,13 @@ loop0:
 	WORD $0x0ea781e3 // smlal v3.2d, v15.2s, v7.2s
 	VADD V8.D2, V6.D2, V6.D2
 	VSUB V8.D2, V16.D2, V7.D2
-	ADD R5<<1, R3, R25
-	ADD $24, R25, R25
-	VLD1R (R25), [V8.D2]
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	ADD R5<<1, R4, R14
+	ADD R5<<1, R3, R14
 	ADD $24, R14, R14
-	VLD1R (R14), [V11.D2]
+	VLD1R (R14), [V8.D2]
+	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
+	ADD R5<<1, R4, R15
+	ADD $24, R15, R15
+	VLD1R (R15), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
 	VADD V4.D2, V14.D2, V15.D2
 	WORD $0x0ea129ce // xtn v14.2s, v14.2d
@@ -3428,8 +7929,8 @@ loop0:
 	VSUB V26.D2, V7.D2, V5.D2
 	VSUB V26.D2, V0.D2, V7.D2
 	VSUB V26.D2, V9.D2, V12.D2
-	ADD R5<<0, R3, R15
-	VLD1R (R15), [V15.D2]
+	ADD R5<<0, R3, R16
+	VLD1R (R16), [V15.D2]
 	WORD $0x0ea241ef // addhn v15.2s, v15.2d, v2.2d
 	WORD $0x0ea128b0 // xtn v16.2s, v5.2d
 	VADD V4.D2, V17.D2, V19.D2
@@ -3443,8 +7944,8 @@ loop0:
 	WORD $0x0ea88213 // smlal v19.2d, v16.2s, v8.2s
 	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
 	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
-	ADD R5<<0, R4, R16
-	VLD1R (R16), [V20.D2]
+	ADD R5<<0, R4, R17
+	VLD1R (R17), [V20.D2]
 	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
 	VADD V13.D2, V18.D2, V21.D2
 	VBSL V7.B16, V0.B16, V8.B16
@@ -3473,7 +7974,7 @@ loop0:
 	WORD $0x0ea181d3 // smlal v19.2d, v14.2s, v1.2s
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	FMOVD 0(R15), F13
+	FMOVD 0(R16), F13
 	WORD $0x0f8da0ce // smull v14.2d, v6.2s, v13.s[0]
 	VMOV V25.B16, V16.B16
 	WORD $0x0eaf80d0 // smlal v16.2d, v6.2s, v15.2s
@@ -3481,16 +7982,16 @@ loop0:
 	VMOV V25.B16, V13.B16
 	WORD $0x0eaf80ad // smlal v13.2d, v5.2s, v15.2s
 	VBSL V7.B16, V10.B16, V12.B16
-	ADD R5<<0, R3, R17
-	ADD $8, R17, R17
-	VLD1R (R17), [V5.D2]
-	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
-	ADD R5<<0, R4, R19
+	ADD R5<<0, R3, R19
 	ADD $8, R19, R19
-	VLD1R (R19), [V7.D2]
+	VLD1R (R19), [V5.D2]
+	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
+	ADD R5<<0, R4, R20
+	ADD $8, R20, R20
+	VLD1R (R20), [V7.D2]
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
 	VADD V19.D2, V3.D2, V10.D2
-	FMOVD 0(R16), F15
+	FMOVD 0(R17), F15
 	WORD $0x0f8f210e // smlal v14.2d, v8.2s, v15.s[0]
 	WORD $0x0eb48110 // smlal v16.2d, v8.2s, v20.2s
 	WORD $0x0f8f2006 // smlal v6.2d, v0.2s, v15.s[0]
@@ -3516,7 +8017,7 @@ loop0:
 	WORD $0x0ea180cd // smlal v13.2d, v6.2s, v1.2s
 	WORD $0x0ea24106 // addhn v6.2s, v8.2d, v2.2d
 	WORD $0x0ea12868 // xtn v8.2s, v3.2d
-	FMOVD 8(R15), F17
+	FMOVD 8(R16), F17
 	WORD $0x0f91a1d2 // smull v18.2d, v14.2s, v17.s[0]
 	VMOV V25.B16, V19.B16
 	WORD $0x0ea581d3 // smlal v19.2d, v14.2s, v5.2s
@@ -3526,7 +8027,7 @@ loop0:
 	VBSL V12.B16, V9.B16, V11.B16
 	WORD $0x4ee0a9e5 // cmlt v5.2d, v15.2d, #0
 	FMOVQ F16, 32(R1)
-	FMOVD 8(R16), F8
+	FMOVD 8(R17), F8
 	WORD $0x0f8820d2 // smlal v18.2d, v6.2s, v8.s[0]
 	WORD $0x0ea780d3 // smlal v19.2d, v6.2s, v7.2s
 	FMOVQ F11, 0(R1)
@@ -3560,4323 +8061,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
-TEXT ·montgomery62MulTwiddlesNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD dst_base+0(FP), R1
-	MOVD dst_len+8(FP), R2
-	ADD R2<<2, R1, R2
-	MOVD at+24(FP), R3
-	ADD R3<<3, R1, R1
-	ADD R3<<3, R2, R2
-	MOVD src_base+32(FP), R4
-	MOVD src_len+40(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD $factor+64(FP), R6
-	MOVD count+56(FP), R7
-
-loop0:
-	VLD1R (R0), [V0.D2]
-	VUSHR $1, V0.D2, V1.D2
-	FMOVQ 0(R4), F2
-	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	FMOVQ 0(R26), F4
-	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
-	VLD1R (R6), [V5.D2]
-	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
-	ADD $8, R6, R14
-	VLD1R (R14), [V6.D2]
-	WORD $0x0ea440c6 // addhn v6.2s, v6.2d, v4.2d
-	FMOVD 0(R6), F7
-	WORD $0x0f87a068 // smull v8.2d, v3.2s, v7.s[0]
-	VSUB V4.D2, V0.D2, V9.D2
-	ADD $24, R0, R15
-	VLD1R (R15), [V10.D2]
-	WORD $0x0ea4414a // addhn v10.2s, v10.2d, v4.2d
-	FMOVQ 0(R5), F11
-	WORD $0x0ea1296c // xtn v12.2s, v11.2d
-	WORD $0x0ea4416b // addhn v11.2s, v11.2d, v4.2d
-	VMOV V9.B16, V13.B16
-	WORD $0x0ea5806d // smlal v13.2d, v3.2s, v5.2s
-	FMOVQ 16(R4), F3
-	WORD $0x0ea1286e // xtn v14.2s, v3.2d
-	WORD $0x0f87a18f // smull v15.2d, v12.2s, v7.s[0]
-	FMOVD 8(R6), F16
-	WORD $0x0f902048 // smlal v8.2d, v2.2s, v16.s[0]
-	VMOV V9.B16, V17.B16
-	WORD $0x0ea58191 // smlal v17.2d, v12.2s, v5.2s
-	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
-	WORD $0x0f87a1cc // smull v12.2d, v14.2s, v7.s[0]
-	VMOV V9.B16, V18.B16
-	WORD $0x0ea581d2 // smlal v18.2d, v14.2s, v5.2s
-	WORD $0x0ea6804d // smlal v13.2d, v2.2s, v6.2s
-	FMOVQ 16(R5), F2
-	WORD $0x0ea1284e // xtn v14.2s, v2.2d
-	WORD $0x0f90216f // smlal v15.2d, v11.2s, v16.s[0]
-	FMOVQ 16(R26), F19
-	VADD V19.D2, V8.D2, V20.D2
-	WORD $0x0ea12908 // xtn v8.2s, v8.2d
-	WORD $0x0ea68171 // smlal v17.2d, v11.2s, v6.2s
-	WORD $0x0f90206c // smlal v12.2d, v3.2s, v16.s[0]
-	WORD $0x0ea68072 // smlal v18.2d, v3.2s, v6.2s
-	VUSRA $32, V20.D2, V13.D2
-	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
-	VADD V19.D2, V15.D2, V3.D2
-	WORD $0x0ea129e4 // xtn v4.2s, v15.2d
-	WORD $0x0f87a1c7 // smull v7.2d, v14.2s, v7.s[0]
-	WORD $0x0ea581c9 // smlal v9.2d, v14.2s, v5.2s
-	VUSRA $32, V3.D2, V17.D2
-	VADD V19.D2, V12.D2, V3.D2
-	WORD $0x0eaa810d // smlal v13.2d, v8.2s, v10.2s
-	WORD $0x0ea12985 // xtn v5.2s, v12.2d
-	VUSRA $32, V3.D2, V18.D2
-	WORD $0x0f902047 // smlal v7.2d, v2.2s, v16.s[0]
-	WORD $0x0ea68049 // smlal v9.2d, v2.2s, v6.2s
-	WORD $0x0eaa8091 // smlal v17.2d, v4.2s, v10.2s
-	VUSRA $1, V0.D2, V13.D2
-	WORD $0x0eaa80b2 // smlal v18.2d, v5.2s, v10.2s
-	VADD V19.D2, V7.D2, V2.D2
-	WORD $0x0ea128e3 // xtn v3.2s, v7.2d
-	VUSRA $1, V0.D2, V17.D2
-	ADD $8, R0, R16
-	VLD1R (R16), [V4.D2]
-	VSUB V4.D2, V13.D2, V5.D2
-	VUSRA $32, V2.D2, V9.D2
-	VUSRA $1, V0.D2, V18.D2
-	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
-	VSUB V4.D2, V17.D2, V6.D2
-	VBSL V5.B16, V13.B16, V2.B16
-	WORD $0x0eaa8069 // smlal v9.2d, v3.2s, v10.2s
-	WORD $0x4ee0a8c3 // cmlt v3.2d, v6.2d, #0
-	VSUB V4.D2, V18.D2, V5.D2
-	VSUB V0.D2, V2.D2, V7.D2
-	VBSL V6.B16, V17.B16, V3.B16
-	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
-	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
-	VUSRA $1, V0.D2, V9.D2
-	VSUB V0.D2, V3.D2, V10.D2
-	VBSL V5.B16, V18.B16, V6.B16
-	VBSL V7.B16, V2.B16, V8.B16
-	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
-	VSUB V0.D2, V6.D2, V5.D2
-	VSUB V1.D2, V8.D2, V7.D2
-	VSUB V4.D2, V9.D2, V4.D2
-	VBSL V10.B16, V3.B16, V2.B16
-	WORD $0x4ee0a8a3 // cmlt v3.2d, v5.2d, #0
-	FMOVQ F7, 0(R1)
-	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
-	VSUB V1.D2, V2.D2, V2.D2
-	VBSL V5.B16, V6.B16, V3.B16
-	VBSL V4.B16, V9.B16, V7.B16
-	FMOVQ F2, 0(R2)
-	VSUB V1.D2, V3.D2, V2.D2
-	VSUB V0.D2, V7.D2, V0.D2
-	FMOVQ F2, 16(R1)
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V7.B16, V2.B16
-	VSUB V1.D2, V2.D2, V0.D2
-	FMOVQ F0, 16(R2)
-	ADD $32, R1, R1
-	ADD $32, R2, R2
-	ADD $32, R4, R4
-	ADD $32, R5, R5
-	SUBS $4, R7
-	BGT loop0
-	RET
-
-// func float50Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
-TEXT ·float50Forward2NEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD count+32(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
-	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
-
-loop0:
-	MOVD R1, R7
-	MOVD R2, R8
-
-loop1:
-	FMOVQ 48(R26), F0
-	FMOVQ 0(R7), F1
-	FMOVD 56(R0), F2
-	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F4
-	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVQ 48(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	FMOVQ 48(R26), F8
-	FMOVQ 16(R7), F9
-	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
-	FMOVQ 48(R26), F10
-	FMOVQ 32(R7), F11
-	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
-	FMOVQ 48(R26), F12
-	FMOVQ 48(R7), F13
-	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
-	FMOVQ 48(R26), F2
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F14
-	VFMLA V3.D2, V14.D2, V2.D2
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	FMOVQ 48(R26), F15
-	FMOVQ 16(R16), F16
-	VFMLA V3.D2, V16.D2, V15.D2
-	FMOVQ 48(R26), F17
-	FMOVQ 32(R16), F18
-	VFMLA V3.D2, V18.D2, V17.D2
-	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
-	WORD $0x4ee5d540 // fsub v0.2d, v10.2d, v5.2d
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	WORD $0x4fc6904a // fmul v10.2d, v2.2d, v6.d[0]
-	WORD $0x4fc65109 // fmls v9.2d, v8.2d, v6.d[0]
-	WORD $0x4fc691e8 // fmul v8.2d, v15.2d, v6.d[0]
-	WORD $0x4fc6500b // fmls v11.2d, v0.2d, v6.d[0]
-	WORD $0x4fc69220 // fmul v0.2d, v17.2d, v6.d[0]
-	WORD $0x4fc650ad // fmls v13.2d, v5.2d, v6.d[0]
-	WORD $0x4eead4e5 // fsub v5.2d, v7.2d, v10.2d
-	WORD $0x4fc6504a // fmls v10.2d, v2.2d, v6.d[0]
-	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
-	WORD $0x4fc651e8 // fmls v8.2d, v15.2d, v6.d[0]
-	WORD $0x4fc411c5 // fmla v5.2d, v14.2d, v4.d[0]
-	WORD $0x4ee0d4ec // fsub v12.2d, v7.2d, v0.2d
-	WORD $0x4fc41202 // fmla v2.2d, v16.2d, v4.d[0]
-	WORD $0x4fc65220 // fmls v0.2d, v17.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	FMOVQ 48(R16), F15
-	VFMLA V3.D2, V15.D2, V14.D2
-	WORD $0x4fc4124c // fmla v12.2d, v18.2d, v4.d[0]
-	WORD $0x4e6ad4a3 // fadd v3.2d, v5.2d, v10.2d
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4e62d523 // fadd v3.2d, v9.2d, v2.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	FMOVQ F5, 0(R7)
-	FMOVQ F1, 0(R16)
-	FMOVQ F3, 16(R7)
-	FMOVQ F2, 16(R16)
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	WORD $0x4fc691c1 // fmul v1.2d, v14.2d, v6.d[0]
-	WORD $0x4e60d562 // fadd v2.2d, v11.2d, v0.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	WORD $0x4ee1d4e3 // fsub v3.2d, v7.2d, v1.2d
-	FMOVQ F2, 32(R7)
-	FMOVQ F0, 32(R16)
-	WORD $0x4fc651c1 // fmls v1.2d, v14.2d, v6.d[0]
-	WORD $0x4fc411e3 // fmla v3.2d, v15.2d, v4.d[0]
-	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
-	WORD $0x4e60d5a1 // fadd v1.2d, v13.2d, v0.2d
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ F1, 48(R7)
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	SUBS $8, R8
-	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
-	BGT loop0
-	RET
-
-// func float50Forward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
-TEXT ·float50Forward4NEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD count+32(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
-	LSL $3, R5, R5
-	ADD R5<<1, R5, R6
-	MOVD blocks+40(FP), R7
-
-loop0:
-	MOVD R1, R8
-	MOVD R2, R9
-
-loop1:
-	FMOVQ 48(R26), F0
-	FMOVQ 0(R8), F1
-	FMOVD 56(R0), F2
-	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 48(R26), F6
-	FMOVD 48(R0), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F9
-	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
-	FMOVD 8(R16), F11
-	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
-	FMOVQ 48(R26), F12
-	FMOVQ 16(R8), F13
-	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
-	FMOVQ 48(R26), F14
-	FMOVQ 32(R8), F15
-	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
-	FMOVQ 48(R26), F16
-	ADD R5<<1, R8, R17
-	FMOVQ 0(R17), F17
-	VFMLA V5.D2, V17.D2, V16.D2
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ 48(R26), F18
-	ADD R6<<0, R8, R19
-	FMOVQ 0(R19), F19
-	VFMLA V5.D2, V19.D2, V18.D2
-	FMOVQ 48(R26), F20
-	FMOVQ 16(R17), F21
-	VFMLA V5.D2, V21.D2, V20.D2
-	FMOVQ 48(R26), F22
-	FMOVQ 16(R19), F23
-	VFMLA V5.D2, V23.D2, V22.D2
-	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
-	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
-	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
-	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
-	FMOVQ 48(R26), F24
-	FMOVQ 32(R17), F25
-	VFMLA V5.D2, V25.D2, V24.D2
-	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
-	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
-	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
-	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
-	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
-	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
-	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
-	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
-	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
-	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
-	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
-	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
-	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
-	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
-	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
-	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
-	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
-	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
-	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
-	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	ADD R5<<0, R8, R20
-	FMOVQ 0(R20), F14
-	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
-	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
-	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
-	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
-	FMOVQ 48(R26), F20
-	VFMLA V10.D2, V16.D2, V20.D2
-	FMOVQ 48(R26), F21
-	VFMLA V3.D2, V12.D2, V21.D2
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ 16(R20), F13
-	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
-	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V10.D2, V22.D2, V23.D2
-	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
-	FMOVQ 48(R26), F27
-	VFMLA V3.D2, V13.D2, V27.D2
-	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
-	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
-	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
-	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
-	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
-	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
-	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
-	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
-	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FMOVQ 48(R26), F18
-	FMOVQ 32(R19), F21
-	VFMLA V5.D2, V21.D2, V18.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
-	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
-	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
-	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
-	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
-	FMOVQ F23, 0(R8)
-	FMOVQ F19, 0(R20)
-	FMOVQ F24, 0(R17)
-	FMOVQ F1, 0(R19)
-	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
-	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
-	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
-	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
-	FMOVQ 48(R26), F15
-	FMOVQ 48(R8), F20
-	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
-	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
-	FMOVQ 48(R26), F16
-	FMOVQ 48(R17), F22
-	VFMLA V5.D2, V22.D2, V16.D2
-	FMOVQ 48(R26), F23
-	FMOVQ 48(R19), F24
-	VFMLA V5.D2, V24.D2, V23.D2
-	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
-	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
-	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
-	FMOVQ F5, 16(R8)
-	FMOVQ F2, 16(R20)
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
-	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
-	FMOVQ F2, 16(R17)
-	FMOVQ F0, 16(R19)
-	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
-	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
-	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
-	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
-	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
-	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
-	FMOVQ 32(R20), F6
-	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
-	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	FMOVQ 48(R26), F13
-	VFMLA V10.D2, V12.D2, V13.D2
-	FMOVQ 48(R26), F15
-	VFMLA V3.D2, V0.D2, V15.D2
-	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
-	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
-	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
-	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
-	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
-	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
-	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
-	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
-	FMOVQ 48(R20), F12
-	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
-	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
-	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
-	FMOVQ 48(R26), F2
-	VFMLA V10.D2, V15.D2, V2.D2
-	FMOVQ 48(R26), F10
-	VFMLA V3.D2, V0.D2, V10.D2
-	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
-	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
-	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
-	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
-	FMOVQ F5, 32(R8)
-	FMOVQ F3, 32(R20)
-	FMOVQ F6, 32(R17)
-	FMOVQ F4, 32(R19)
-	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
-	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
-	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
-	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
-	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
-	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
-	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
-	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
-	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 48(R8)
-	FMOVQ F0, 48(R20)
-	FMOVQ F4, 48(R17)
-	FMOVQ F1, 48(R19)
-	ADD $64, R8, R8
-	SUBS $8, R9
-	BGT loop1
-	ADD R5<<2, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R7
-	BGT loop0
-	RET
-
-// func float50Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
-TEXT ·float50Inverse2NEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD count+32(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
-	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
-
-loop0:
-	MOVD R1, R7
-	MOVD R2, R8
-
-loop1:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R14
-	FMOVQ 0(R14), F1
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R4<<0, R3, R16
-	FMOVD 0(R16), F3
-	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
-	FMOVQ 48(R26), F4
-	FMOVD 48(R0), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 48(R26), F7
-	FMOVD 56(R0), F8
-	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
-	FMOVQ 16(R7), F9
-	FMOVQ 16(R14), F10
-	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 32(R7), F10
-	FMOVQ 32(R14), F12
-	WORD $0x4e6cd54d // fadd v13.2d, v10.2d, v12.2d
-	FMOVQ 48(R26), F14
-	VFMLA V1.D2, V0.D2, V14.D2
-	FMOVQ 48(R26), F15
-	WORD $0x4fc8116f // fmla v15.2d, v11.2d, v8.d[0]
-	FMOVQ 48(R26), F16
-	VFMLA V1.D2, V9.D2, V16.D2
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fc811ac // fmla v12.2d, v13.2d, v8.d[0]
-	FMOVQ 48(R7), F17
-	FMOVQ 48(R14), F18
-	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
-	FMOVQ 48(R26), F20
-	VFMLA V1.D2, V10.D2, V20.D2
-	WORD $0x4fc591d5 // fmul v21.2d, v14.2d, v5.d[0]
-	WORD $0x4fc550e2 // fmls v2.2d, v7.2d, v5.d[0]
-	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
-	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
-	WORD $0x4ef5d4d2 // fsub v18.2d, v6.2d, v21.2d
-	WORD $0x4fc551d5 // fmls v21.2d, v14.2d, v5.d[0]
-	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
-	FMOVQ F2, 0(R7)
-	WORD $0x4fc31012 // fmla v18.2d, v0.2d, v3.d[0]
-	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
-	WORD $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
-	WORD $0x4fc551eb // fmls v11.2d, v15.2d, v5.d[0]
-	WORD $0x4fc59280 // fmul v0.2d, v20.2d, v5.d[0]
-	WORD $0x4fc5518d // fmls v13.2d, v12.2d, v5.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V17.D2, V2.D2
-	FMOVQ 48(R26), F1
-	WORD $0x4fc81261 // fmla v1.2d, v19.2d, v8.d[0]
-	WORD $0x4e75d648 // fadd v8.2d, v18.2d, v21.2d
-	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	FMOVQ F11, 16(R7)
-	FMOVQ F8, 0(R14)
-	WORD $0x4ee0d4c8 // fsub v8.2d, v6.2d, v0.2d
-	FMOVQ F7, 16(R14)
-	WORD $0x4fc55280 // fmls v0.2d, v20.2d, v5.d[0]
-	FMOVQ F13, 32(R7)
-	WORD $0x4fc31148 // fmla v8.2d, v10.2d, v3.d[0]
-	WORD $0x4fc59047 // fmul v7.2d, v2.2d, v5.d[0]
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x4fc55033 // fmls v19.2d, v1.2d, v5.d[0]
-	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x4fc55047 // fmls v7.2d, v2.2d, v5.d[0]
-	WORD $0x4fc31221 // fmla v1.2d, v17.2d, v3.d[0]
-	FMOVQ F0, 32(R14)
-	FMOVQ F19, 48(R7)
-	WORD $0x4e67d420 // fadd v0.2d, v1.2d, v7.2d
-	FMOVQ F0, 48(R14)
-	ADD $64, R7, R7
-	SUBS $8, R8
-	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
-	BGT loop0
-	RET
-
-// func float50Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
-TEXT ·float50Inverse4NEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD count+32(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
-	LSL $3, R5, R5
-	ADD R5<<1, R5, R6
-	MOVD blocks+40(FP), R7
-
-loop0:
-	MOVD R1, R8
-	MOVD R2, R9
-
-loop1:
-	FMOVQ 0(R8), F0
-	ADD R5<<0, R8, R14
-	FMOVQ 0(R14), F1
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F3
-	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 48(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R5<<1, R8, R17
-	FMOVQ 0(R17), F8
-	ADD R6<<0, R8, R19
-	FMOVQ 0(R19), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVD 8(R16), F9
-	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R4<<0, R3, R20
-	FMOVD 0(R20), F12
-	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
-	FMOVQ 48(R26), F13
-	VFMLA V4.D2, V0.D2, V13.D2
-	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ 16(R8), F10
-	FMOVQ 16(R14), F15
-	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
-	FMOVQ 48(R26), F17
-	VFMLA V11.D2, V8.D2, V17.D2
-	FMOVQ 48(R26), F18
-	FMOVD 56(R0), F19
-	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
-	FMOVQ 48(R26), F20
-	VFMLA V1.D2, V2.D2, V20.D2
-	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
-	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
-	FMOVQ 16(R17), F21
-	FMOVQ 16(R19), F22
-	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	FMOVQ 48(R26), F22
-	VFMLA V4.D2, V10.D2, V22.D2
-	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
-	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
-	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
-	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
-	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
-	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
-	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
-	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
-	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
-	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
-	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
-	FMOVQ F14, 0(R8)
-	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
-	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V11.D2, V21.D2, V14.D2
-	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
-	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
-	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
-	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
-	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	FMOVQ F13, 0(R17)
-	FMOVQ F16, 0(R14)
-	FMOVQ 48(R26), F13
-	VFMLA V1.D2, V0.D2, V13.D2
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 48(R26), F16
-	VFMLA V1.D2, V15.D2, V16.D2
-	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
-	FMOVQ 32(R8), F18
-	FMOVQ 32(R14), F20
-	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
-	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
-	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
-	FMOVQ 32(R17), F23
-	FMOVQ 32(R19), F24
-	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
-	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
-	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
-	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
-	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
-	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
-	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
-	FMOVQ F0, 16(R14)
-	FMOVQ 48(R26), F0
-	VFMLA V4.D2, V18.D2, V0.D2
-	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
-	FMOVQ 48(R26), F14
-	VFMLA V1.D2, V2.D2, V14.D2
-	FMOVQ 48(R26), F15
-	VFMLA V11.D2, V23.D2, V15.D2
-	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
-	FMOVQ F8, 0(R19)
-	FMOVQ F10, 16(R8)
-	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
-	FMOVQ F13, 16(R17)
-	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
-	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
-	FMOVQ 48(R8), F21
-	FMOVQ 48(R14), F22
-	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
-	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
-	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
-	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
-	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
-	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
-	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V17.D2, V2.D2
-	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
-	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
-	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
-	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
-	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V4.D2, V15.D2, V14.D2
-	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
-	FMOVQ F13, 16(R19)
-	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
-	FMOVQ 48(R17), F13
-	FMOVQ 48(R19), F16
-	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
-	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
-	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
-	FMOVQ F8, 32(R8)
-	FMOVQ F2, 32(R14)
-	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V0.D2, V2.D2
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F10
-	VFMLA V11.D2, V13.D2, V10.D2
-	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
-	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
-	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
-	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
-	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
-	FMOVQ F4, 32(R17)
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
-	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
-	FMOVQ 48(R26), F4
-	VFMLA V1.D2, V17.D2, V4.D2
-	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
-	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
-	FMOVQ 48(R26), F2
-	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
-	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
-	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
-	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
-	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
-	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
-	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
-	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
-	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
-	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
-	FMOVQ F5, 32(R19)
-	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
-	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
-	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
-	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F11, 48(R8)
-	FMOVQ F3, 48(R14)
-	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
-	FMOVQ 48(R26), F3
-	VFMLA V1.D2, V0.D2, V3.D2
-	FMOVQ F2, 48(R17)
-	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
-	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
-	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
-	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
-	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
-	FMOVQ F0, 48(R19)
-	ADD $64, R8, R8
-	SUBS $8, R9
-	BGT loop1
-	ADD R5<<2, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R7
-	BGT loop0
-	RET
-
-// func float50ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
-TEXT ·float50ForwardFirstNEON(SB), $0-112
-	MOVD $literals<>(SB), R26
-	MOVD c+104(FP), R0
-	MOVD dstStride+48(FP), R1
-	LSL $3, R1, R1
-	ADD R1<<1, R1, R2
-	MOVD srcStride+56(FP), R3
-	LSL $3, R3, R3
-	ADD R3<<1, R3, R4
-	MOVD dst_base+0(FP), R5
-	MOVD src_base+24(FP), R6
-	MOVD count+64(FP), R7
-	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
-
-loop0:
-	FMOVQ 0(R6), F0
-	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	ADD R3<<0, R6, R14
-	FMOVQ 0(R14), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	ADD R3<<1, R6, R15
-	FMOVQ 0(R15), F2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	ADD R4<<0, R6, R16
-	FMOVQ 0(R16), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	ADD $56, R0, R17
-	VLD1R (R17), [V4.D2]
-	ADD R9<<0, R8, R19
-	FMOVD 0(R19), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 48(R26), F7
-	FMOVD 48(R0), F8
-	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
-	ADD R9<<1, R8, R20
-	FMOVD 0(R20), F9
-	WORD $0x4fc9908a // fmul v10.2d, v4.2d, v9.d[0]
-	FMOVD 8(R20), F11
-	WORD $0x4fcb9084 // fmul v4.2d, v4.2d, v11.d[0]
-	FMOVQ 16(R6), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ 16(R14), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 48(R26), F14
-	VFMLA V6.D2, V2.D2, V14.D2
-	FMOVQ 48(R26), F15
-	VFMLA V6.D2, V3.D2, V15.D2
-	FMOVQ 16(R15), F16
-	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	FMOVQ 16(R16), F17
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	FMOVQ 32(R6), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	FMOVQ 32(R14), F19
-	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
-	FMOVQ 32(R15), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	FMOVQ 32(R16), F21
-	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
-	WORD $0x4fc891d6 // fmul v22.2d, v14.2d, v8.d[0]
-	WORD $0x4fc891f7 // fmul v23.2d, v15.2d, v8.d[0]
-	FMOVQ 48(R26), F24
-	VFMLA V6.D2, V16.D2, V24.D2
-	FMOVQ 48(R26), F25
-	VFMLA V6.D2, V17.D2, V25.D2
-	WORD $0x4ef6d4fa // fsub v26.2d, v7.2d, v22.2d
-	WORD $0x4fc851d6 // fmls v22.2d, v14.2d, v8.d[0]
-	WORD $0x4fc5105a // fmla v26.2d, v2.2d, v5.d[0]
-	WORD $0x4ef7d4e2 // fsub v2.2d, v7.2d, v23.2d
-	WORD $0x4fc851f7 // fmls v23.2d, v15.2d, v8.d[0]
-	WORD $0x4fc8930e // fmul v14.2d, v24.2d, v8.d[0]
-	WORD $0x4fc51062 // fmla v2.2d, v3.2d, v5.d[0]
-	WORD $0x4fc89323 // fmul v3.2d, v25.2d, v8.d[0]
-	WORD $0x4e76d74f // fadd v15.2d, v26.2d, v22.2d
-	WORD $0x4eeed4f6 // fsub v22.2d, v7.2d, v14.2d
-	WORD $0x4fc8530e // fmls v14.2d, v24.2d, v8.d[0]
-	FMOVQ 48(R26), F24
-	VFMLA V6.D2, V20.D2, V24.D2
-	WORD $0x4e6fd41a // fadd v26.2d, v0.2d, v15.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4e77d442 // fadd v2.2d, v2.2d, v23.2d
-	WORD $0x4fc51216 // fmla v22.2d, v16.2d, v5.d[0]
-	WORD $0x4ee3d4ef // fsub v15.2d, v7.2d, v3.2d
-	WORD $0x4fc85323 // fmls v3.2d, v25.2d, v8.d[0]
-	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4fc5122f // fmla v15.2d, v17.2d, v5.d[0]
-	WORD $0x4fc89302 // fmul v2.2d, v24.2d, v8.d[0]
-	FMOVQ 48(R26), F17
-	VFMLA V10.D2, V16.D2, V17.D2
-	FMOVQ 48(R26), F23
-	VFMLA V4.D2, V1.D2, V23.D2
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
-	FMOVQ 48(R26), F22
-	VFMLA V6.D2, V21.D2, V22.D2
-	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	WORD $0x4e6ed58f // fadd v15.2d, v12.2d, v14.2d
-	WORD $0x4fc89239 // fmul v25.2d, v17.2d, v8.d[0]
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x4ef9d4ee // fsub v14.2d, v7.2d, v25.2d
-	WORD $0x4fc85239 // fmls v25.2d, v17.2d, v8.d[0]
-	WORD $0x4fc9120e // fmla v14.2d, v16.2d, v9.d[0]
-	WORD $0x4fc892f0 // fmul v16.2d, v23.2d, v8.d[0]
-	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
-	WORD $0x4ef0d4f1 // fsub v17.2d, v7.2d, v16.2d
-	WORD $0x4fc852f0 // fmls v16.2d, v23.2d, v8.d[0]
-	WORD $0x4e63d5b7 // fadd v23.2d, v13.2d, v3.2d
-	WORD $0x4e6ed759 // fadd v25.2d, v26.2d, v14.2d
-	WORD $0x4eeed74e // fsub v14.2d, v26.2d, v14.2d
-	WORD $0x4fcb1031 // fmla v17.2d, v1.2d, v11.d[0]
-	WORD $0x4ee3d5a1 // fsub v1.2d, v13.2d, v3.2d
-	FMOVQ F25, 0(R5)
-	ADD R1<<0, R5, R21
-	FMOVQ F14, 0(R21)
-	FMOVQ 48(R26), F3
-	VFMLA V10.D2, V23.D2, V3.D2
-	FMOVQ 48(R26), F13
-	VFMLA V4.D2, V1.D2, V13.D2
-	WORD $0x4ee2d4ee // fsub v14.2d, v7.2d, v2.2d
-	WORD $0x4fc85302 // fmls v2.2d, v24.2d, v8.d[0]
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD $0x4fc892d1 // fmul v17.2d, v22.2d, v8.d[0]
-	WORD $0x4fc5128e // fmla v14.2d, v20.2d, v5.d[0]
-	FMOVQ 48(R6), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4e70d418 // fadd v24.2d, v0.2d, v16.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x4fc89070 // fmul v16.2d, v3.2d, v8.d[0]
-	WORD $0x4fc891b9 // fmul v25.2d, v13.2d, v8.d[0]
-	ADD R1<<1, R5, R22
-	FMOVQ F24, 0(R22)
-	ADD R2<<0, R5, R23
-	FMOVQ F0, 0(R23)
-	WORD $0x4e62d5c0 // fadd v0.2d, v14.2d, v2.2d
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4ef0d4ee // fsub v14.2d, v7.2d, v16.2d
-	WORD $0x4fc85070 // fmls v16.2d, v3.2d, v8.d[0]
-	WORD $0x4ef9d4e3 // fsub v3.2d, v7.2d, v25.2d
-	WORD $0x4fc851b9 // fmls v25.2d, v13.2d, v8.d[0]
-	WORD $0x4fc912ee // fmla v14.2d, v23.2d, v9.d[0]
-	WORD $0x4e60d64d // fadd v13.2d, v18.2d, v0.2d
-	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	WORD $0x4fc512a2 // fmla v2.2d, v21.2d, v5.d[0]
-	WORD $0x4fc852d1 // fmls v17.2d, v22.2d, v8.d[0]
-	FMOVQ 48(R14), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 48(R15), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	FMOVQ 48(R16), F16
-	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
-	WORD $0x4e6ed5f5 // fadd v21.2d, v15.2d, v14.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4e63d58f // fadd v15.2d, v12.2d, v3.2d
-	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
-	FMOVQ F21, 16(R5)
-	FMOVQ F14, 16(R21)
-	FMOVQ F15, 16(R22)
-	FMOVQ F3, 16(R23)
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 48(R26), F3
-	VFMLA V6.D2, V18.D2, V3.D2
-	FMOVQ 48(R26), F12
-	VFMLA V6.D2, V16.D2, V12.D2
-	WORD $0x4e62d666 // fadd v6.2d, v19.2d, v2.2d
-	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
-	FMOVQ 48(R26), F14
-	VFMLA V10.D2, V6.D2, V14.D2
-	FMOVQ 48(R26), F15
-	VFMLA V4.D2, V2.D2, V15.D2
-	WORD $0x4fc89071 // fmul v17.2d, v3.2d, v8.d[0]
-	WORD $0x4fc89193 // fmul v19.2d, v12.2d, v8.d[0]
-	WORD $0x4fc891d5 // fmul v21.2d, v14.2d, v8.d[0]
-	WORD $0x4fc891f6 // fmul v22.2d, v15.2d, v8.d[0]
-	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
-	WORD $0x4fc85071 // fmls v17.2d, v3.2d, v8.d[0]
-	WORD $0x4ef3d4e3 // fsub v3.2d, v7.2d, v19.2d
-	WORD $0x4fc85193 // fmls v19.2d, v12.2d, v8.d[0]
-	WORD $0x4ef5d4ec // fsub v12.2d, v7.2d, v21.2d
-	WORD $0x4fc851d5 // fmls v21.2d, v14.2d, v8.d[0]
-	WORD $0x4ef6d4ee // fsub v14.2d, v7.2d, v22.2d
-	WORD $0x4fc851f6 // fmls v22.2d, v15.2d, v8.d[0]
-	WORD $0x4fc910cc // fmla v12.2d, v6.2d, v9.d[0]
-	WORD $0x4fc51257 // fmla v23.2d, v18.2d, v5.d[0]
-	WORD $0x4fcb104e // fmla v14.2d, v2.2d, v11.d[0]
-	WORD $0x4fc51203 // fmla v3.2d, v16.2d, v5.d[0]
-	WORD $0x4e75d582 // fadd v2.2d, v12.2d, v21.2d
-	WORD $0x4e71d6e5 // fadd v5.2d, v23.2d, v17.2d
-	WORD $0x4e76d5c6 // fadd v6.2d, v14.2d, v22.2d
-	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
-	WORD $0x4e62d5ac // fadd v12.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	WORD $0x4e66d40d // fadd v13.2d, v0.2d, v6.2d
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ F12, 32(R5)
-	FMOVQ F2, 32(R21)
-	FMOVQ F13, 32(R22)
-	FMOVQ F0, 32(R23)
-	WORD $0x4e65d680 // fadd v0.2d, v20.2d, v5.2d
-	WORD $0x4ee5d682 // fsub v2.2d, v20.2d, v5.2d
-	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 48(R26), F3
-	VFMLA V10.D2, V5.D2, V3.D2
-	FMOVQ 48(R26), F6
-	VFMLA V4.D2, V1.D2, V6.D2
-	WORD $0x4fc89064 // fmul v4.2d, v3.2d, v8.d[0]
-	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
-	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
-	WORD $0x4fc85064 // fmls v4.2d, v3.2d, v8.d[0]
-	WORD $0x4eead4e3 // fsub v3.2d, v7.2d, v10.2d
-	WORD $0x4fc850ca // fmls v10.2d, v6.2d, v8.d[0]
-	WORD $0x4fc910ac // fmla v12.2d, v5.2d, v9.d[0]
-	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
-	WORD $0x4e64d581 // fadd v1.2d, v12.2d, v4.2d
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ F4, 48(R5)
-	FMOVQ F0, 48(R21)
-	FMOVQ F1, 48(R22)
-	FMOVQ F2, 48(R23)
-	ADD $64, R6, R6
-	ADD $64, R5, R5
-	SUBS $8, R7
-	BGT loop0
-	RET
-
-// func float50InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
-TEXT ·float50InverseLastNEON(SB), $0-112
-	MOVD $literals<>(SB), R26
-	MOVD c+104(FP), R0
-	MOVD dstStride+48(FP), R1
-	LSL $3, R1, R1
-	ADD R1<<1, R1, R2
-	MOVD srcStride+56(FP), R3
-	LSL $3, R3, R3
-	ADD R3<<1, R3, R4
-	MOVD dst_base+0(FP), R5
-	MOVD src_base+24(FP), R6
-	MOVD count+64(FP), R7
-	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
-
-loop0:
-	FMOVQ 0(R6), F0
-	ADD R3<<0, R6, R14
-	FMOVQ 0(R14), F1
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R9<<1, R8, R16
-	FMOVD 0(R16), F3
-	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 48(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R3<<1, R6, R17
-	FMOVQ 0(R17), F8
-	ADD R4<<0, R6, R19
-	FMOVQ 0(R19), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVD 8(R16), F9
-	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	FMOVD 16(R16), F12
-	WORD $0x4fcc902d // fmul v13.2d, v1.2d, v12.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V4.D2, V0.D2, V14.D2
-	WORD $0x4e6ad44f // fadd v15.2d, v2.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	ADD R9<<0, R8, R20
-	FMOVD 0(R20), F10
-	WORD $0x4fca9030 // fmul v16.2d, v1.2d, v10.d[0]
-	FMOVQ 48(R26), F17
-	VFMLA V11.D2, V8.D2, V17.D2
-	FMOVD 24(R16), F18
-	WORD $0x4fd29021 // fmul v1.2d, v1.2d, v18.d[0]
-	FMOVQ 48(R26), F19
-	VFMLA V13.D2, V2.D2, V19.D2
-	FMOVQ 16(R6), F20
-	FMOVQ 16(R14), F21
-	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
-	WORD $0x4fc691d7 // fmul v23.2d, v14.2d, v6.d[0]
-	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	FMOVQ 16(R17), F21
-	FMOVQ 16(R19), F24
-	WORD $0x4e78d6b9 // fadd v25.2d, v21.2d, v24.2d
-	FMOVQ 48(R26), F26
-	VFMLA V1.D2, V15.D2, V26.D2
-	WORD $0x4fc6923b // fmul v27.2d, v17.2d, v6.d[0]
-	FMOVQ 48(R26), F28
-	VFMLA V4.D2, V20.D2, V28.D2
-	WORD $0x4ef7d4fd // fsub v29.2d, v7.2d, v23.2d
-	WORD $0x4fc651d7 // fmls v23.2d, v14.2d, v6.d[0]
-	WORD $0x4ef8d6ae // fsub v14.2d, v21.2d, v24.2d
-	WORD $0x4fc69275 // fmul v21.2d, v19.2d, v6.d[0]
-	WORD $0x4fc3101d // fmla v29.2d, v0.2d, v3.d[0]
-	WORD $0x4efbd4e0 // fsub v0.2d, v7.2d, v27.2d
-	WORD $0x4fc6523b // fmls v27.2d, v17.2d, v6.d[0]
-	WORD $0x4fc69351 // fmul v17.2d, v26.2d, v6.d[0]
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4ef5d4e8 // fsub v8.2d, v7.2d, v21.2d
-	WORD $0x4fc65275 // fmls v21.2d, v19.2d, v6.d[0]
-	WORD $0x4e77d7b3 // fadd v19.2d, v29.2d, v23.2d
-	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
-	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
-	WORD $0x4fc65351 // fmls v17.2d, v26.2d, v6.d[0]
-	WORD $0x4fc69382 // fmul v2.2d, v28.2d, v6.d[0]
-	WORD $0x4e7bd400 // fadd v0.2d, v0.2d, v27.2d
-	WORD $0x4fd211f7 // fmla v23.2d, v15.2d, v18.d[0]
-	FMOVQ 48(R26), F15
-	VFMLA V11.D2, V14.D2, V15.D2
-	WORD $0x4e79d6d8 // fadd v24.2d, v22.2d, v25.2d
-	WORD $0x4e60d67a // fadd v26.2d, v19.2d, v0.2d
-	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
-	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
-	WORD $0x4ee2d4f3 // fsub v19.2d, v7.2d, v2.2d
-	FMOVQ 48(R26), F21
-	FMOVD 56(R0), F27
-	WORD $0x4fdb1355 // fmla v21.2d, v26.2d, v27.d[0]
-	WORD $0x4e71d6f1 // fadd v17.2d, v23.2d, v17.2d
-	FMOVQ 48(R26), F23
-	VFMLA V16.D2, V0.D2, V23.D2
-	FMOVQ 48(R26), F29
-	WORD $0x4fdb111d // fmla v29.2d, v8.2d, v27.d[0]
-	WORD $0x4fc31293 // fmla v19.2d, v20.2d, v3.d[0]
-	FMOVQ 48(R26), F20
-	WORD $0x4fdb1234 // fmla v20.2d, v17.2d, v27.d[0]
-	WORD $0x4fc65382 // fmls v2.2d, v28.2d, v6.d[0]
-	WORD $0x4fc691fc // fmul v28.2d, v15.2d, v6.d[0]
-	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
-	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x4fc692f9 // fmul v25.2d, v23.2d, v6.d[0]
-	WORD $0x4ee5d7bd // fsub v29.2d, v29.2d, v5.2d
-	WORD $0x4fc652ba // fmls v26.2d, v21.2d, v6.d[0]
-	WORD $0x4ee5d694 // fsub v20.2d, v20.2d, v5.2d
-	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
-	WORD $0x4fc653a8 // fmls v8.2d, v29.2d, v6.d[0]
-	WORD $0x4ef9d4f3 // fsub v19.2d, v7.2d, v25.2d
-	WORD $0x4fc652f9 // fmls v25.2d, v23.2d, v6.d[0]
-	WORD $0x4fc65291 // fmls v17.2d, v20.2d, v6.d[0]
-	WORD $0x4efcd4f4 // fsub v20.2d, v7.2d, v28.2d
-	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
-	WORD $0x4ee1bb40 // fcvtzs v0.2d, v26.2d
-	WORD $0x4fc651fc // fmls v28.2d, v15.2d, v6.d[0]
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4fc911d4 // fmla v20.2d, v14.2d, v9.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V13.D2, V22.D2, V14.D2
-	WORD $0x4ee1ba2f // fcvtzs v15.2d, v17.2d
-	VLD1R (R0), [V17.D2]
-	VADD V17.D2, V0.D2, V21.D2
-	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
-	WORD $0x4ee0a817 // cmlt v23.2d, v0.2d, #0
-	VADD V17.D2, V8.D2, V25.D2
-	WORD $0x4ee0a91a // cmlt v26.2d, v8.2d, #0
-	VADD V17.D2, V15.D2, V29.D2
-	WORD $0x4ee0a9fe // cmlt v30.2d, v15.2d, #0
-	VBSL V0.B16, V21.B16, V23.B16
-	VBSL V8.B16, V25.B16, V26.B16
-	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
-	VBSL V15.B16, V29.B16, V30.B16
-	ADD R1<<0, R5, R21
-	FMOVQ F23, 0(R21)
-	ADD R1<<1, R5, R22
-	FMOVQ F26, 0(R22)
-	WORD $0x4e7cd688 // fadd v8.2d, v20.2d, v28.2d
-	FMOVQ F30, 0(R5)
-	VADD V17.D2, V0.D2, V15.D2
-	WORD $0x4ee0a813 // cmlt v19.2d, v0.2d, #0
-	WORD $0x4fc691d4 // fmul v20.2d, v14.2d, v6.d[0]
-	WORD $0x4e68d455 // fadd v21.2d, v2.2d, v8.2d
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	VBSL V0.B16, V15.B16, V19.B16
-	FMOVQ 48(R26), F0
-	VFMLA V1.D2, V24.D2, V0.D2
-	FMOVQ 48(R26), F8
-	WORD $0x4fdb12a8 // fmla v8.2d, v21.2d, v27.d[0]
-	WORD $0x4ef4d4ef // fsub v15.2d, v7.2d, v20.2d
-	ADD R2<<0, R5, R23
-	FMOVQ F19, 0(R23)
-	WORD $0x4fc651d4 // fmls v20.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V16.D2, V2.D2, V14.D2
-	WORD $0x4fcc12cf // fmla v15.2d, v22.2d, v12.d[0]
-	FMOVQ 32(R6), F19
-	FMOVQ 32(R14), F22
-	WORD $0x4e76d677 // fadd v23.2d, v19.2d, v22.2d
-	WORD $0x4fc69019 // fmul v25.2d, v0.2d, v6.d[0]
-	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	FMOVQ 32(R17), F22
-	FMOVQ 32(R19), F26
-	WORD $0x4e7ad6dc // fadd v28.2d, v22.2d, v26.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	WORD $0x4fc691da // fmul v26.2d, v14.2d, v6.d[0]
-	WORD $0x4e74d5ef // fadd v15.2d, v15.2d, v20.2d
-	WORD $0x4ef9d4f4 // fsub v20.2d, v7.2d, v25.2d
-	WORD $0x4fc65019 // fmls v25.2d, v0.2d, v6.d[0]
-	WORD $0x4fc65115 // fmls v21.2d, v8.2d, v6.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fdb11e0 // fmla v0.2d, v15.2d, v27.d[0]
-	WORD $0x4efad4e8 // fsub v8.2d, v7.2d, v26.2d
-	WORD $0x4fc651da // fmls v26.2d, v14.2d, v6.d[0]
-	WORD $0x4fd21314 // fmla v20.2d, v24.2d, v18.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V4.D2, V19.D2, V14.D2
-	WORD $0x4fca1048 // fmla v8.2d, v2.2d, v10.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V11.D2, V22.D2, V2.D2
-	WORD $0x4ee1bab5 // fcvtzs v21.2d, v21.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4e7cd6f8 // fadd v24.2d, v23.2d, v28.2d
-	WORD $0x4efcd6f7 // fsub v23.2d, v23.2d, v28.2d
-	WORD $0x4e79d694 // fadd v20.2d, v20.2d, v25.2d
-	WORD $0x4fc6500f // fmls v15.2d, v0.2d, v6.d[0]
-	WORD $0x4e7ad500 // fadd v0.2d, v8.2d, v26.2d
-	VADD V17.D2, V21.D2, V8.D2
-	FMOVQ 48(R26), F25
-	WORD $0x4fdb1299 // fmla v25.2d, v20.2d, v27.d[0]
-	WORD $0x4ee0aaba // cmlt v26.2d, v21.2d, #0
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fc691dc // fmul v28.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6905d // fmul v29.2d, v2.2d, v6.d[0]
-	VBSL V21.B16, V8.B16, V26.B16
-	WORD $0x4ee1b9e8 // fcvtzs v8.2d, v15.2d
-	FMOVQ 48(R26), F15
-	VFMLA V13.D2, V23.D2, V15.D2
-	WORD $0x4ee5d735 // fsub v21.2d, v25.2d, v5.2d
-	FMOVQ F26, 16(R21)
-	VADD V17.D2, V0.D2, V25.D2
-	WORD $0x4ee0a81a // cmlt v26.2d, v0.2d, #0
-	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
-	VADD V17.D2, V8.D2, V21.D2
-	WORD $0x4ee0a91e // cmlt v30.2d, v8.2d, #0
-	VBSL V0.B16, V25.B16, V26.B16
-	WORD $0x4efcd4e0 // fsub v0.2d, v7.2d, v28.2d
-	WORD $0x4fc651dc // fmls v28.2d, v14.2d, v6.d[0]
-	VBSL V8.B16, V21.B16, V30.B16
-	FMOVQ F26, 16(R23)
-	WORD $0x4ee1ba88 // fcvtzs v8.2d, v20.2d
-	WORD $0x4fc31260 // fmla v0.2d, v19.2d, v3.d[0]
-	FMOVQ F30, 16(R22)
-	WORD $0x4efdd4ee // fsub v14.2d, v7.2d, v29.2d
-	WORD $0x4fc6505d // fmls v29.2d, v2.2d, v6.d[0]
-	WORD $0x4fc691e2 // fmul v2.2d, v15.2d, v6.d[0]
-	VADD V17.D2, V8.D2, V19.D2
-	WORD $0x4ee0a914 // cmlt v20.2d, v8.2d, #0
-	WORD $0x4fc912ce // fmla v14.2d, v22.2d, v9.d[0]
-	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
-	FMOVQ 48(R26), F21
-	VFMLA V1.D2, V24.D2, V21.D2
-	VBSL V8.B16, V19.B16, V20.B16
-	WORD $0x4ee2d4e8 // fsub v8.2d, v7.2d, v2.2d
-	WORD $0x4fc651e2 // fmls v2.2d, v15.2d, v6.d[0]
-	FMOVQ 48(R6), F15
-	FMOVQ 48(R14), F19
-	WORD $0x4e73d5f6 // fadd v22.2d, v15.2d, v19.2d
-	FMOVQ F20, 16(R5)
-	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
-	WORD $0x4fcc12e8 // fmla v8.2d, v23.2d, v12.d[0]
-	WORD $0x4fc692b4 // fmul v20.2d, v21.2d, v6.d[0]
-	WORD $0x4ef3d5ef // fsub v15.2d, v15.2d, v19.2d
-	WORD $0x4e6ed413 // fadd v19.2d, v0.2d, v14.2d
-	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
-	FMOVQ 48(R17), F14
-	FMOVQ 48(R19), F23
-	WORD $0x4e77d5d9 // fadd v25.2d, v14.2d, v23.2d
-	FMOVQ 48(R26), F26
-	VFMLA V4.D2, V15.D2, V26.D2
-	WORD $0x4ef4d4e4 // fsub v4.2d, v7.2d, v20.2d
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	FMOVQ 48(R26), F8
-	VFMLA V16.D2, V0.D2, V8.D2
-	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
-	WORD $0x4fd21304 // fmla v4.2d, v24.2d, v18.d[0]
-	FMOVQ 48(R26), F21
-	WORD $0x4fdb1275 // fmla v21.2d, v19.2d, v27.d[0]
-	FMOVQ 48(R26), F24
-	WORD $0x4fdb1058 // fmla v24.2d, v2.2d, v27.d[0]
-	WORD $0x4fc6935c // fmul v28.2d, v26.2d, v6.d[0]
-	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
-	WORD $0x4e79d6d7 // fadd v23.2d, v22.2d, v25.2d
-	WORD $0x4fc6911d // fmul v29.2d, v8.2d, v6.d[0]
-	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD $0x4ee5d6b4 // fsub v20.2d, v21.2d, v5.2d
-	WORD $0x4ee5d715 // fsub v21.2d, v24.2d, v5.2d
-	WORD $0x4efcd4f8 // fsub v24.2d, v7.2d, v28.2d
-	WORD $0x4efdd4f9 // fsub v25.2d, v7.2d, v29.2d
-	WORD $0x4fc6511d // fmls v29.2d, v8.2d, v6.d[0]
-	FMOVQ 48(R26), F8
-	WORD $0x4fdb1088 // fmla v8.2d, v4.2d, v27.d[0]
-	WORD $0x4fc65293 // fmls v19.2d, v20.2d, v6.d[0]
-	WORD $0x4fca1019 // fmla v25.2d, v0.2d, v10.d[0]
-	WORD $0x4fc652a2 // fmls v2.2d, v21.2d, v6.d[0]
-	WORD $0x4fc311f8 // fmla v24.2d, v15.2d, v3.d[0]
-	WORD $0x4fc6535c // fmls v28.2d, v26.2d, v6.d[0]
-	FMOVQ 48(R26), F0
-	VFMLA V11.D2, V14.D2, V0.D2
-	FMOVQ 48(R26), F3
-	VFMLA V13.D2, V22.D2, V3.D2
-	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	WORD $0x4ee1ba6b // fcvtzs v11.2d, v19.2d
-	WORD $0x4e7dd72d // fadd v13.2d, v25.2d, v29.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4fc65104 // fmls v4.2d, v8.2d, v6.d[0]
-	WORD $0x4e7cd708 // fadd v8.2d, v24.2d, v28.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	VADD V17.D2, V11.D2, V15.D2
-	WORD $0x4ee0a973 // cmlt v19.2d, v11.2d, #0
-	VADD V17.D2, V2.D2, V20.D2
-	WORD $0x4ee0a855 // cmlt v21.2d, v2.2d, #0
-	WORD $0x4fc69018 // fmul v24.2d, v0.2d, v6.d[0]
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	VBSL V11.B16, V15.B16, V19.B16
-	VBSL V2.B16, V20.B16, V21.B16
-	VADD V17.D2, V13.D2, V2.D2
-	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	FMOVQ F19, 32(R21)
-	VADD V17.D2, V4.D2, V15.D2
-	WORD $0x4ee0a893 // cmlt v19.2d, v4.2d, #0
-	FMOVQ F21, 32(R22)
-	VBSL V13.B16, V2.B16, V11.B16
-	WORD $0x4ef8d4e2 // fsub v2.2d, v7.2d, v24.2d
-	VBSL V4.B16, V15.B16, V19.B16
-	WORD $0x4fc65018 // fmls v24.2d, v0.2d, v6.d[0]
-	FMOVQ F11, 32(R23)
-	WORD $0x4fc911c2 // fmla v2.2d, v14.2d, v9.d[0]
-	FMOVQ F19, 32(R5)
-	WORD $0x4fc69060 // fmul v0.2d, v3.2d, v6.d[0]
-	FMOVQ 48(R26), F4
-	VFMLA V1.D2, V23.D2, V4.D2
-	WORD $0x4e78d441 // fadd v1.2d, v2.2d, v24.2d
-	WORD $0x4ee0d4e2 // fsub v2.2d, v7.2d, v0.2d
-	WORD $0x4fc65060 // fmls v0.2d, v3.2d, v6.d[0]
-	WORD $0x4fc69083 // fmul v3.2d, v4.2d, v6.d[0]
-	WORD $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
-	WORD $0x4fcc12c2 // fmla v2.2d, v22.2d, v12.d[0]
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	FMOVQ 48(R26), F8
-	WORD $0x4fdb1128 // fmla v8.2d, v9.2d, v27.d[0]
-	WORD $0x4ee3d4eb // fsub v11.2d, v7.2d, v3.2d
-	FMOVQ 48(R26), F12
-	VFMLA V16.D2, V1.D2, V12.D2
-	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4fd212eb // fmla v11.2d, v23.2d, v18.d[0]
-	WORD $0x4ee5d502 // fsub v2.2d, v8.2d, v5.2d
-	FMOVQ 48(R26), F4
-	WORD $0x4fdb1004 // fmla v4.2d, v0.2d, v27.d[0]
-	WORD $0x4fc69188 // fmul v8.2d, v12.2d, v6.d[0]
-	WORD $0x4fc65049 // fmls v9.2d, v2.2d, v6.d[0]
-	WORD $0x4e63d562 // fadd v2.2d, v11.2d, v3.2d
-	WORD $0x4ee8d4e3 // fsub v3.2d, v7.2d, v8.2d
-	WORD $0x4fc65188 // fmls v8.2d, v12.2d, v6.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fdb1047 // fmla v7.2d, v2.2d, v27.d[0]
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4fca1023 // fmla v3.2d, v1.2d, v10.d[0]
-	WORD $0x4ee1b921 // fcvtzs v1.2d, v9.2d
-	WORD $0x4fc65080 // fmls v0.2d, v4.2d, v6.d[0]
-	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
-	VADD V17.D2, V1.D2, V5.D2
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
-	WORD $0x4fc65082 // fmls v2.2d, v4.2d, v6.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VBSL V1.B16, V5.B16, V7.B16
-	FMOVQ F7, 48(R21)
-	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
-	VADD V17.D2, V0.D2, V2.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V17.D2, V3.D2, V5.D2
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	VADD V17.D2, V1.D2, V7.D2
-	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
-	VBSL V0.B16, V2.B16, V4.B16
-	VBSL V3.B16, V5.B16, V6.B16
-	VBSL V1.B16, V7.B16, V8.B16
-	FMOVQ F4, 48(R22)
-	FMOVQ F6, 48(R23)
-	FMOVQ F8, 48(R5)
-	ADD $64, R6, R6
-	ADD $64, R5, R5
-	SUBS $8, R7
-	BGT loop0
-	RET
-
-// func float50ForwardLastNEON(a, b, w []uint64, node int, c *constants)
-TEXT ·float50ForwardLastNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
-
-loop0:
-	FMOVQ 48(R26), F0
-	FMOVQ 0(R1), F1
-	FMOVD 56(R0), F2
-	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	FMOVQ 48(R26), F3
-	FMOVQ 16(R1), F4
-	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
-	FMOVQ 48(R26), F5
-	FMOVQ 128(R1), F6
-	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
-	FMOVQ 48(R26), F7
-	FMOVQ 144(R1), F8
-	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V9.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F10
-	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	FMOVQ 48(R26), F12
-	FMOVD 48(R0), F13
-	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
-	FMOVD 8(R15), F15
-	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F17
-	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
-	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
-	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
-	FMOVQ 48(R26), F0
-	FMOVQ 64(R1), F3
-	VFMLA V11.D2, V3.D2, V0.D2
-	FMOVQ 48(R26), F5
-	FMOVQ 80(R1), F7
-	VFMLA V11.D2, V7.D2, V5.D2
-	FMOVQ 48(R26), F19
-	FMOVQ 96(R1), F20
-	VFMLA V11.D2, V20.D2, V19.D2
-	FMOVQ 48(R26), F21
-	FMOVQ 112(R1), F22
-	VFMLA V11.D2, V22.D2, V21.D2
-	FMOVQ 48(R26), F11
-	FMOVQ 192(R1), F23
-	VFMLA V16.D2, V23.D2, V11.D2
-	FMOVQ 48(R26), F24
-	FMOVQ 208(R1), F25
-	VFMLA V16.D2, V25.D2, V24.D2
-	FMOVQ 48(R26), F26
-	FMOVQ 224(R1), F27
-	VFMLA V16.D2, V27.D2, V26.D2
-	FMOVQ 48(R26), F28
-	FMOVQ 240(R1), F29
-	VFMLA V16.D2, V29.D2, V28.D2
-	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
-	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
-	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
-	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
-	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
-	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
-	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
-	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
-	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
-	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
-	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
-	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
-	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
-	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
-	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
-	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	FMOVQ 32(R1), F21
-	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
-	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
-	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
-	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
-	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
-	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
-	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R1), F20
-	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
-	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
-	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
-	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
-	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
-	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V18.D2, V30.D2, V23.D2
-	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
-	FMOVQ 48(R26), F24
-	VFMLA V18.D2, V21.D2, V24.D2
-	FMOVD 8(R16), F18
-	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
-	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
-	FMOVD 16(R16), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
-	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
-	FMOVQ 160(R1), F15
-	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FMOVQ 176(R1), F15
-	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
-	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
-	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
-	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
-	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
-	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
-	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V25.D2, V3.D2, V23.D2
-	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
-	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
-	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
-	FMOVQ 48(R26), F16
-	VFMLA V25.D2, V5.D2, V16.D2
-	FMOVQ 48(R26), F17
-	VFMLA V27.D2, V29.D2, V17.D2
-	FMOVQ 48(R26), F21
-	VFMLA V27.D2, V22.D2, V21.D2
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
-	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
-	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
-	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
-	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
-	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
-	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
-	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
-	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
-	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
-	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
-	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
-	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
-	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
-	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
-	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
-	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
-	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
-	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
-	FMOVD 24(R16), F3
-	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
-	ADD R4<<2, R3, R17
-	FMOVD 0(R17), F21
-	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
-	FMOVD 8(R17), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 48(R26), F16
-	VFMLA V19.D2, V6.D2, V16.D2
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	FMOVQ 48(R26), F17
-	VFMLA V19.D2, V10.D2, V17.D2
-	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
-	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
-	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
-	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
-	FMOVQ 48(R26), F28
-	VFMLA V22.D2, V25.D2, V28.D2
-	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
-	FMOVQ 48(R26), F29
-	VFMLA V27.D2, V11.D2, V29.D2
-	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
-	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
-	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
-	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
-	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
-	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
-	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
-	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
-	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
-	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
-	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
-	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
-	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
-	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
-	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
-	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
-	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
-	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
-	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
-	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
-	FMOVD 16(R17), F7
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	FMOVD 24(R17), F21
-	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
-	FMOVD 32(R17), F26
-	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
-	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	FMOVQ 48(R26), F17
-	VFMLA V11.D2, V18.D2, V17.D2
-	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	FMOVQ 48(R26), F11
-	VFMLA V25.D2, V1.D2, V11.D2
-	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
-	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
-	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	FMOVQ 48(R26), F8
-	VFMLA V28.D2, V20.D2, V8.D2
-	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
-	FMOVD 40(R17), F28
-	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
-	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
-	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
-	FMOVQ 48(R26), F17
-	VFMLA V29.D2, V5.D2, V17.D2
-	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
-	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
-	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
-	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
-	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
-	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
-	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
-	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
-	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
-	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
-	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
-	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
-	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
-	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
-	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
-	FMOVD 48(R17), F5
-	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
-	FMOVD 56(R17), F17
-	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
-	VZIP1 V10.D2, V16.D2, V20.D2
-	VZIP2 V10.D2, V16.D2, V10.D2
-	ADD R4<<3, R3, R19
-	FMOVQ 0(R19), F16
-	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
-	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	FMOVQ 48(R26), F21
-	VFMLA V7.D2, V22.D2, V21.D2
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	FMOVQ 48(R26), F7
-	VFMLA V9.D2, V6.D2, V7.D2
-	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
-	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
-	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	FMOVQ 48(R26), F15
-	VFMLA V25.D2, V10.D2, V15.D2
-	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
-	VZIP1 V3.D2, V24.D2, V25.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	WORD $0x4fcd90f8 // fmul v24.2d, v7.2d, v13.d[0]
-	WORD $0x4ef3d5da // fsub v26.2d, v14.2d, v19.2d
-	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
-	WORD $0x4fc512da // fmla v26.2d, v22.2d, v5.d[0]
-	WORD $0x4ef8d5c5 // fsub v5.2d, v14.2d, v24.2d
-	WORD $0x4fcd50f8 // fmls v24.2d, v7.2d, v13.d[0]
-	WORD $0x4fcd91e7 // fmul v7.2d, v15.2d, v13.d[0]
-	WORD $0x4fd110c5 // fmla v5.2d, v6.2d, v17.d[0]
-	FMOVQ 16(R19), F6
-	WORD $0x4fc290d1 // fmul v17.2d, v6.2d, v2.d[0]
-	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
-	WORD $0x4ee7d5d5 // fsub v21.2d, v14.2d, v7.2d
-	WORD $0x4fcd51e7 // fmls v7.2d, v15.2d, v13.d[0]
-	VZIP1 V18.D2, V29.D2, V15.D2
-	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
-	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
-	WORD $0x4e78d4a5 // fadd v5.2d, v5.2d, v24.2d
-	VFMLA V16.D2, V10.D2, V21.D2
-	FMOVQ 48(R26), F10
-	VFMLA V17.D2, V3.D2, V10.D2
-	VZIP2 V18.D2, V29.D2, V16.D2
-	WORD $0x4e65d491 // fadd v17.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 32(R19), F5
-	WORD $0x4fc290b2 // fmul v18.2d, v5.2d, v2.d[0]
-	VZIP1 V0.D2, V23.D2, V24.D2
-	VZIP2 V0.D2, V23.D2, V0.D2
-	WORD $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
-	WORD $0x4fcd9155 // fmul v21.2d, v10.2d, v13.d[0]
-	FMOVQ 48(R19), F23
-	WORD $0x4fc292fa // fmul v26.2d, v23.2d, v2.d[0]
-	FMOVQ 48(R26), F27
-	VFMLA V18.D2, V16.D2, V27.D2
-	WORD $0x4e67d692 // fadd v18.2d, v20.2d, v7.2d
-	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
-	VZIP1 V9.D2, V8.D2, V20.D2
-	WORD $0x4ef5d5dc // fsub v28.2d, v14.2d, v21.2d
-	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
-	FMOVQ 48(R26), F10
-	VFMLA V26.D2, V0.D2, V10.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	VFMLA V6.D2, V3.D2, V28.D2
-	WORD $0x4fcd9363 // fmul v3.2d, v27.2d, v13.d[0]
-	FMOVQ 64(R19), F6
-	WORD $0x4fc290c9 // fmul v9.2d, v6.2d, v2.d[0]
-	WORD $0x4e75d795 // fadd v21.2d, v28.2d, v21.2d
-	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
-	WORD $0x4fcd5363 // fmls v3.2d, v27.2d, v13.d[0]
-	WORD $0x4fcd915b // fmul v27.2d, v10.2d, v13.d[0]
-	WORD $0x4e75d73c // fadd v28.2d, v25.2d, v21.2d
-	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	VFMLA V5.D2, V16.D2, V26.D2
-	FMOVQ 48(R26), F5
-	VFMLA V9.D2, V8.D2, V5.D2
-	VZIP1 V1.D2, V11.D2, V9.D2
-	VZIP2 V1.D2, V11.D2, V1.D2
-	WORD $0x4efbd5cb // fsub v11.2d, v14.2d, v27.2d
-	WORD $0x4fcd515b // fmls v27.2d, v10.2d, v13.d[0]
-	FMOVQ 80(R19), F10
-	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
-	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
-	VFMLA V23.D2, V0.D2, V11.D2
-	WORD $0x4fcd90a0 // fmul v0.2d, v5.2d, v13.d[0]
-	VZIP1 V19.D2, V22.D2, V23.D2
-	WORD $0x4e63d5f9 // fadd v25.2d, v15.2d, v3.2d
-	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
-	FMOVQ 48(R26), F15
-	VFMLA V16.D2, V1.D2, V15.D2
-	VZIP2 V19.D2, V22.D2, V16.D2
-	WORD $0x4ee0d5d3 // fsub v19.2d, v14.2d, v0.2d
-	WORD $0x4e7bd56b // fadd v11.2d, v11.2d, v27.2d
-	WORD $0x4fcd50a0 // fmls v0.2d, v5.2d, v13.d[0]
-	FMOVQ 96(R19), F5
-	WORD $0x4fc290b6 // fmul v22.2d, v5.2d, v2.d[0]
-	VFMLA V6.D2, V8.D2, V19.D2
-	WORD $0x4e6bd706 // fadd v6.2d, v24.2d, v11.2d
-	WORD $0x4eebd708 // fsub v8.2d, v24.2d, v11.2d
-	WORD $0x4fcd91eb // fmul v11.2d, v15.2d, v13.d[0]
-	VZIP1 V4.D2, V17.D2, V24.D2
-	FMOVQ 48(R26), F26
-	VFMLA V22.D2, V16.D2, V26.D2
-	VZIP2 V4.D2, V17.D2, V4.D2
-	FMOVQ 112(R19), F17
-	WORD $0x4fc29236 // fmul v22.2d, v17.2d, v2.d[0]
-	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
-	WORD $0x4eebd5d3 // fsub v19.2d, v14.2d, v11.2d
-	WORD $0x4fcd51eb // fmls v11.2d, v15.2d, v13.d[0]
-	FMOVQ 48(R26), F15
-	WORD $0x4fc2124f // fmla v15.2d, v18.2d, v2.d[0]
-	WORD $0x4e60d69b // fadd v27.2d, v20.2d, v0.2d
-	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
-	VFMLA V10.D2, V1.D2, V19.D2
-	WORD $0x4fcd9341 // fmul v1.2d, v26.2d, v13.d[0]
-	FMOVQ 48(R26), F10
-	VFMLA V22.D2, V4.D2, V10.D2
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
-	WORD $0x4ee1d5d3 // fsub v19.2d, v14.2d, v1.2d
-	WORD $0x4fcd5341 // fmls v1.2d, v26.2d, v13.d[0]
-	WORD $0x4fcd9154 // fmul v20.2d, v10.2d, v13.d[0]
-	WORD $0x4e6bd536 // fadd v22.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	VFMLA V5.D2, V16.D2, V19.D2
-	WORD $0x4fcd51f2 // fmls v18.2d, v15.2d, v13.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fc210e5 // fmla v5.2d, v7.2d, v2.d[0]
-	WORD $0x4ef4d5cb // fsub v11.2d, v14.2d, v20.2d
-	WORD $0x4fcd5154 // fmls v20.2d, v10.2d, v13.d[0]
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2138a // fmla v10.2d, v28.2d, v2.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fc212ae // fmla v14.2d, v21.2d, v2.d[0]
-	VFMLA V17.D2, V4.D2, V11.D2
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x4ee1ba44 // fcvtzs v4.2d, v18.2d
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fc2132f // fmla v15.2d, v25.2d, v2.d[0]
-	WORD $0x4e61d6f0 // fadd v16.2d, v23.2d, v1.2d
-	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
-	WORD $0x4fcd50a7 // fmls v7.2d, v5.2d, v13.d[0]
-	WORD $0x4e74d565 // fadd v5.2d, v11.2d, v20.2d
-	VLD1R (R0), [V11.D2]
-	VADD V11.D2, V4.D2, V17.D2
-	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4e65d713 // fadd v19.2d, v24.2d, v5.2d
-	WORD $0x4ee5d705 // fsub v5.2d, v24.2d, v5.2d
-	VBSL V4.B16, V17.B16, V18.B16
-	WORD $0x4ee1b8e4 // fcvtzs v4.2d, v7.2d
-	WORD $0x4fcd515c // fmls v28.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd5c7 // fsub v7.2d, v14.2d, v12.2d
-	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fc2106e // fmla v14.2d, v3.2d, v2.d[0]
-	FMOVQ 48(R26), F15
-	WORD $0x4fc210cf // fmla v15.2d, v6.2d, v2.d[0]
-	VADD V11.D2, V4.D2, V17.D2
-	WORD $0x4ee0a894 // cmlt v20.2d, v4.2d, #0
-	WORD $0x4fcd50f5 // fmls v21.2d, v7.2d, v13.d[0]
-	WORD $0x4ee1bb87 // fcvtzs v7.2d, v28.2d
-	WORD $0x4fcd5159 // fmls v25.2d, v10.2d, v13.d[0]
-	VBSL V4.B16, V17.B16, V20.B16
-	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
-	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
-	VZIP1 V20.D2, V18.D2, V15.D2
-	VZIP2 V20.D2, V18.D2, V17.D2
-	VADD V11.D2, V7.D2, V18.D2
-	WORD $0x4ee0a8f4 // cmlt v20.2d, v7.2d, #0
-	FMOVQ F15, 0(R1)
-	FMOVQ F17, 16(R1)
-	WORD $0x4ee1baaf // fcvtzs v15.2d, v21.2d
-	VBSL V7.B16, V18.B16, V20.B16
-	WORD $0x4ee1bb27 // fcvtzs v7.2d, v25.2d
-	WORD $0x4fcd5083 // fmls v3.2d, v4.2d, v13.d[0]
-	WORD $0x4fcd5146 // fmls v6.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
-	VADD V11.D2, V15.D2, V10.D2
-	WORD $0x4ee0a9ee // cmlt v14.2d, v15.2d, #0
-	VADD V11.D2, V7.D2, V17.D2
-	WORD $0x4ee0a8f2 // cmlt v18.2d, v7.2d, #0
-	WORD $0x4fcd5088 // fmls v8.2d, v4.2d, v13.d[0]
-	VBSL V15.B16, V10.B16, V14.B16
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VBSL V7.B16, V17.B16, V18.B16
-	WORD $0x4ee1b8c4 // fcvtzs v4.2d, v6.2d
-	VZIP1 V14.D2, V20.D2, V6.D2
-	VZIP2 V14.D2, V20.D2, V7.D2
-	FMOVQ 48(R26), F10
-	WORD $0x4fc2136a // fmla v10.2d, v27.2d, v2.d[0]
-	VADD V11.D2, V3.D2, V14.D2
-	FMOVQ F6, 32(R1)
-	FMOVQ F7, 48(R1)
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	VADD V11.D2, V4.D2, V7.D2
-	WORD $0x4ee0a88f // cmlt v15.2d, v4.2d, #0
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	VBSL V3.B16, V14.B16, V6.B16
-	WORD $0x4eecd543 // fsub v3.2d, v10.2d, v12.2d
-	VBSL V4.B16, V7.B16, V15.B16
-	FMOVQ 48(R26), F4
-	WORD $0x4fc21004 // fmla v4.2d, v0.2d, v2.d[0]
-	VZIP1 V6.D2, V18.D2, V7.D2
-	VZIP2 V6.D2, V18.D2, V6.D2
-	VADD V11.D2, V8.D2, V10.D2
-	WORD $0x4ee0a90e // cmlt v14.2d, v8.2d, #0
-	FMOVQ F7, 64(R1)
-	FMOVQ F6, 80(R1)
-	WORD $0x4fcd507b // fmls v27.2d, v3.2d, v13.d[0]
-	VBSL V8.B16, V10.B16, V14.B16
-	WORD $0x4eecd483 // fsub v3.2d, v4.2d, v12.2d
-	FMOVQ 48(R26), F4
-	WORD $0x4fc212c4 // fmla v4.2d, v22.2d, v2.d[0]
-	FMOVQ 48(R26), F6
-	WORD $0x4fc21126 // fmla v6.2d, v9.2d, v2.d[0]
-	VZIP1 V14.D2, V15.D2, V7.D2
-	VZIP2 V14.D2, V15.D2, V8.D2
-	WORD $0x4fcd5060 // fmls v0.2d, v3.2d, v13.d[0]
-	WORD $0x4ee1bb63 // fcvtzs v3.2d, v27.2d
-	FMOVQ F7, 96(R1)
-	FMOVQ F8, 112(R1)
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4fc21207 // fmla v7.2d, v16.2d, v2.d[0]
-	VADD V11.D2, V3.D2, V8.D2
-	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fcd5096 // fmls v22.2d, v4.2d, v13.d[0]
-	WORD $0x4fcd50c9 // fmls v9.2d, v6.2d, v13.d[0]
-	VBSL V3.B16, V8.B16, V10.B16
-	FMOVQ 48(R26), F3
-	WORD $0x4fc21023 // fmla v3.2d, v1.2d, v2.d[0]
-	WORD $0x4eecd4e4 // fsub v4.2d, v7.2d, v12.2d
-	VADD V11.D2, V0.D2, V6.D2
-	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
-	FMOVQ 48(R26), F8
-	WORD $0x4fc21268 // fmla v8.2d, v19.2d, v2.d[0]
-	WORD $0x4ee1bace // fcvtzs v14.2d, v22.2d
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	VBSL V0.B16, V6.B16, V7.B16
-	WORD $0x4fcd5090 // fmls v16.2d, v4.2d, v13.d[0]
-	WORD $0x4eecd460 // fsub v0.2d, v3.2d, v12.2d
-	FMOVQ 48(R26), F3
-	WORD $0x4fc210a3 // fmla v3.2d, v5.2d, v2.d[0]
-	VZIP1 V7.D2, V10.D2, V2.D2
-	VZIP2 V7.D2, V10.D2, V4.D2
-	VADD V11.D2, V14.D2, V6.D2
-	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
-	FMOVQ F2, 128(R1)
-	FMOVQ F4, 144(R1)
-	VADD V11.D2, V9.D2, V2.D2
-	VBSL V14.B16, V6.B16, V7.B16
-	WORD $0x4ee0a924 // cmlt v4.2d, v9.2d, #0
-	WORD $0x4ee1ba06 // fcvtzs v6.2d, v16.2d
-	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
-	WORD $0x4eecd500 // fsub v0.2d, v8.2d, v12.2d
-	VBSL V9.B16, V2.B16, V4.B16
-	WORD $0x4eecd462 // fsub v2.2d, v3.2d, v12.2d
-	VADD V11.D2, V6.D2, V3.D2
-	VZIP1 V4.D2, V7.D2, V8.D2
-	VZIP2 V4.D2, V7.D2, V4.D2
-	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	FMOVQ F8, 160(R1)
-	FMOVQ F4, 176(R1)
-	VBSL V6.B16, V3.B16, V7.B16
-	WORD $0x4fcd5013 // fmls v19.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd5045 // fmls v5.2d, v2.2d, v13.d[0]
-	VADD V11.D2, V1.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VBSL V1.B16, V0.B16, V2.B16
-	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
-	WORD $0x4ee1b8a1 // fcvtzs v1.2d, v5.2d
-	VZIP1 V2.D2, V7.D2, V3.D2
-	VZIP2 V2.D2, V7.D2, V2.D2
-	VADD V11.D2, V0.D2, V4.D2
-	FMOVQ F3, 192(R1)
-	FMOVQ F2, 208(R1)
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VADD V11.D2, V1.D2, V3.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V4.B16, V2.B16
-	VBSL V1.B16, V3.B16, V5.B16
-	VZIP1 V5.D2, V2.D2, V0.D2
-	VZIP2 V5.D2, V2.D2, V1.D2
-	FMOVQ F0, 224(R1)
-	FMOVQ F1, 240(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
-	BGT loop0
-	RET
-
-// func float50InverseFirstNEON(a, b, w []uint64, node int, c *constants)
-TEXT ·float50InverseFirstNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
-
-loop0:
-	FMOVQ 0(R2), F0
-	FMOVQ 16(R2), F1
-	VZIP1 V1.D2, V0.D2, V2.D2
-	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 32(R2), F1
-	FMOVQ 48(R2), F3
-	VZIP1 V3.D2, V1.D2, V4.D2
-	VZIP2 V3.D2, V1.D2, V1.D2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4e61d883 // scvtf v3.2d, v4.2d
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
-	VZIP1 V5.D2, V4.D2, V6.D2
-	VZIP2 V5.D2, V4.D2, V4.D2
-	FMOVQ 96(R2), F5
-	FMOVQ 112(R2), F7
-	VZIP1 V7.D2, V5.D2, V8.D2
-	VZIP2 V7.D2, V5.D2, V5.D2
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	WORD $0x4e61d907 // scvtf v7.2d, v8.2d
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 128(R2), F8
-	FMOVQ 144(R2), F9
-	VZIP1 V9.D2, V8.D2, V10.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	FMOVQ 160(R2), F9
-	FMOVQ 176(R2), F11
-	VZIP1 V11.D2, V9.D2, V12.D2
-	VZIP2 V11.D2, V9.D2, V9.D2
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x4e61d98b // scvtf v11.2d, v12.2d
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 192(R2), F12
-	FMOVQ 208(R2), F13
-	VZIP1 V13.D2, V12.D2, V14.D2
-	VZIP2 V13.D2, V12.D2, V12.D2
-	FMOVQ 224(R2), F13
-	FMOVQ 240(R2), F15
-	VZIP1 V15.D2, V13.D2, V16.D2
-	VZIP2 V15.D2, V13.D2, V13.D2
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4e61da0f // scvtf v15.2d, v16.2d
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	WORD $0x4e60d450 // fadd v16.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	ADD R4<<3, R3, R14
-	FMOVQ 0(R14), F2
-	FMOVD 56(R0), F17
-	WORD $0x4fd19052 // fmul v18.2d, v2.2d, v17.d[0]
-	FMOVQ 48(R26), F19
-	FMOVD 48(R0), F20
-	WORD $0x4fd49275 // fmul v21.2d, v19.2d, v20.d[0]
-	WORD $0x4e61d476 // fadd v22.2d, v3.2d, v1.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	FMOVQ 16(R14), F3
-	WORD $0x4fd19077 // fmul v23.2d, v3.2d, v17.d[0]
-	WORD $0x4e64d4d8 // fadd v24.2d, v6.2d, v4.2d
-	FMOVQ 48(R26), F25
-	VFMLA V18.D2, V0.D2, V25.D2
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	FMOVQ 32(R14), F6
-	WORD $0x4fd190d2 // fmul v18.2d, v6.2d, v17.d[0]
-	WORD $0x4e65d4fa // fadd v26.2d, v7.2d, v5.2d
-	FMOVQ 48(R26), F27
-	VFMLA V23.D2, V1.D2, V27.D2
-	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
-	FMOVQ 48(R14), F7
-	WORD $0x4fd190f7 // fmul v23.2d, v7.2d, v17.d[0]
-	WORD $0x4e68d55c // fadd v28.2d, v10.2d, v8.2d
-	WORD $0x4fd4933d // fmul v29.2d, v25.2d, v20.d[0]
-	FMOVQ 48(R26), F30
-	VFMLA V18.D2, V4.D2, V30.D2
-	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ 48(R26), F10
-	VFMLA V23.D2, V5.D2, V10.D2
-	WORD $0x4efdd6b2 // fsub v18.2d, v21.2d, v29.2d
-	WORD $0x4fd4533d // fmls v29.2d, v25.2d, v20.d[0]
-	VFMLA V2.D2, V0.D2, V18.D2
-	WORD $0x4fd49360 // fmul v0.2d, v27.2d, v20.d[0]
-	WORD $0x4e7dd642 // fadd v2.2d, v18.2d, v29.2d
-	WORD $0x4ee0d6b2 // fsub v18.2d, v21.2d, v0.2d
-	WORD $0x4fd45360 // fmls v0.2d, v27.2d, v20.d[0]
-	WORD $0x4fd493d7 // fmul v23.2d, v30.2d, v20.d[0]
-	VZIP1 V2.D2, V16.D2, V25.D2
-	VZIP2 V2.D2, V16.D2, V2.D2
-	VFMLA V3.D2, V1.D2, V18.D2
-	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
-	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
-	WORD $0x4ef7d6a3 // fsub v3.2d, v21.2d, v23.2d
-	WORD $0x4fd453d7 // fmls v23.2d, v30.2d, v20.d[0]
-	WORD $0x4ee1d6b0 // fsub v16.2d, v21.2d, v1.2d
-	VZIP1 V0.D2, V22.D2, V18.D2
-	VZIP2 V0.D2, V22.D2, V0.D2
-	VFMLA V6.D2, V4.D2, V3.D2
-	VFMLA V7.D2, V5.D2, V16.D2
-	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
-	FMOVQ 64(R14), F4
-	WORD $0x4fd19085 // fmul v5.2d, v4.2d, v17.d[0]
-	WORD $0x4e69d566 // fadd v6.2d, v11.2d, v9.2d
-	WORD $0x4ee9d567 // fsub v7.2d, v11.2d, v9.2d
-	FMOVQ 80(R14), F9
-	WORD $0x4fd1912a // fmul v10.2d, v9.2d, v17.d[0]
-	WORD $0x4e6cd5cb // fadd v11.2d, v14.2d, v12.2d
-	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
-	FMOVQ 48(R26), F22
-	VFMLA V5.D2, V8.D2, V22.D2
-	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
-	WORD $0x4eecd5c5 // fsub v5.2d, v14.2d, v12.2d
-	VZIP1 V3.D2, V24.D2, V12.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	VZIP1 V1.D2, V26.D2, V14.D2
-	VZIP2 V1.D2, V26.D2, V1.D2
-	FMOVQ 48(R26), F16
-	VFMLA V10.D2, V7.D2, V16.D2
-	WORD $0x4fd492ca // fmul v10.2d, v22.2d, v20.d[0]
-	FMOVQ 96(R14), F23
-	WORD $0x4fd192f8 // fmul v24.2d, v23.2d, v17.d[0]
-	WORD $0x4e6dd5fa // fadd v26.2d, v15.2d, v13.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	FMOVQ 112(R14), F15
-	WORD $0x4fd191fb // fmul v27.2d, v15.2d, v17.d[0]
-	WORD $0x4eead6bd // fsub v29.2d, v21.2d, v10.2d
-	WORD $0x4fd452ca // fmls v10.2d, v22.2d, v20.d[0]
-	FMOVQ 48(R26), F22
-	VFMLA V24.D2, V5.D2, V22.D2
-	VFMLA V4.D2, V8.D2, V29.D2
-	WORD $0x4fd49204 // fmul v4.2d, v16.2d, v20.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V27.D2, V13.D2, V8.D2
-	WORD $0x4e6ad7aa // fadd v10.2d, v29.2d, v10.2d
-	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
-	WORD $0x4fd45204 // fmls v4.2d, v16.2d, v20.d[0]
-	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
-	VZIP1 V10.D2, V28.D2, V27.D2
-	VZIP2 V10.D2, V28.D2, V10.D2
-	VFMLA V9.D2, V7.D2, V24.D2
-	WORD $0x4fd49107 // fmul v7.2d, v8.2d, v20.d[0]
-	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
-	WORD $0x4ef0d6a9 // fsub v9.2d, v21.2d, v16.2d
-	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
-	WORD $0x4ee7d6b6 // fsub v22.2d, v21.2d, v7.2d
-	VZIP1 V4.D2, V6.D2, V24.D2
-	VZIP2 V4.D2, V6.D2, V4.D2
-	VFMLA V23.D2, V5.D2, V9.D2
-	VFMLA V15.D2, V13.D2, V22.D2
-	WORD $0x4fd45107 // fmls v7.2d, v8.2d, v20.d[0]
-	WORD $0x4e62d725 // fadd v5.2d, v25.2d, v2.2d
-	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V6.D2]
-	ADD R4<<2, R3, R16
-	FMOVD 0(R16), F8
-	WORD $0x4fc890cd // fmul v13.2d, v6.2d, v8.d[0]
-	WORD $0x4e60d64f // fadd v15.2d, v18.2d, v0.2d
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	FMOVD 8(R16), F16
-	WORD $0x4fd090d2 // fmul v18.2d, v6.2d, v16.d[0]
-	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
-	FMOVQ 48(R26), F22
-	VFMLA V13.D2, V2.D2, V22.D2
-	VZIP1 V9.D2, V11.D2, V13.D2
-	VZIP2 V9.D2, V11.D2, V9.D2
-	VZIP1 V7.D2, V26.D2, V11.D2
-	VZIP2 V7.D2, V26.D2, V7.D2
-	FMOVQ 48(R26), F23
-	VFMLA V18.D2, V0.D2, V23.D2
-	WORD $0x4e63d592 // fadd v18.2d, v12.2d, v3.2d
-	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
-	WORD $0x4fd492cc // fmul v12.2d, v22.2d, v20.d[0]
-	FMOVD 16(R16), F25
-	WORD $0x4fd990da // fmul v26.2d, v6.2d, v25.d[0]
-	WORD $0x4e61d5dc // fadd v28.2d, v14.2d, v1.2d
-	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
-	FMOVD 24(R16), F14
-	WORD $0x4fce90dd // fmul v29.2d, v6.2d, v14.d[0]
-	WORD $0x4eecd6be // fsub v30.2d, v21.2d, v12.2d
-	WORD $0x4fd452cc // fmls v12.2d, v22.2d, v20.d[0]
-	FMOVQ 48(R26), F22
-	VFMLA V26.D2, V3.D2, V22.D2
-	WORD $0x4fc8105e // fmla v30.2d, v2.2d, v8.d[0]
-	WORD $0x4fd492e2 // fmul v2.2d, v23.2d, v20.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V29.D2, V1.D2, V8.D2
-	WORD $0x4e6cd7cc // fadd v12.2d, v30.2d, v12.2d
-	WORD $0x4ee2d6ba // fsub v26.2d, v21.2d, v2.2d
-	WORD $0x4fd452e2 // fmls v2.2d, v23.2d, v20.d[0]
-	WORD $0x4fd492d7 // fmul v23.2d, v22.2d, v20.d[0]
-	WORD $0x4fd0101a // fmla v26.2d, v0.2d, v16.d[0]
-	WORD $0x4fd49100 // fmul v0.2d, v8.2d, v20.d[0]
-	WORD $0x4e62d742 // fadd v2.2d, v26.2d, v2.2d
-	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
-	WORD $0x4fd452d7 // fmls v23.2d, v22.2d, v20.d[0]
-	WORD $0x4ee0d6b6 // fsub v22.2d, v21.2d, v0.2d
-	WORD $0x4fd45100 // fmls v0.2d, v8.2d, v20.d[0]
-	WORD $0x4fd91070 // fmla v16.2d, v3.2d, v25.d[0]
-	WORD $0x4e6ad763 // fadd v3.2d, v27.2d, v10.2d
-	WORD $0x4fce1036 // fmla v22.2d, v1.2d, v14.d[0]
-	WORD $0x4eead761 // fsub v1.2d, v27.2d, v10.2d
-	FMOVD 32(R16), F8
-	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
-	WORD $0x4e64d70e // fadd v14.2d, v24.2d, v4.2d
-	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
-	FMOVD 40(R16), F24
-	WORD $0x4fd890d9 // fmul v25.2d, v6.2d, v24.d[0]
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x4e69d5b7 // fadd v23.2d, v13.2d, v9.2d
-	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
-	FMOVQ 48(R26), F22
-	VFMLA V10.D2, V1.D2, V22.D2
-	WORD $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
-	FMOVQ 48(R26), F10
-	VFMLA V25.D2, V4.D2, V10.D2
-	FMOVD 48(R16), F13
-	WORD $0x4fcd90d9 // fmul v25.2d, v6.2d, v13.d[0]
-	WORD $0x4e67d57a // fadd v26.2d, v11.2d, v7.2d
-	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
-	FMOVD 56(R16), F11
-	WORD $0x4fcb90db // fmul v27.2d, v6.2d, v11.d[0]
-	FMOVQ 48(R26), F29
-	WORD $0x4fd111fd // fmla v29.2d, v15.2d, v17.d[0]
-	WORD $0x4fd492de // fmul v30.2d, v22.2d, v20.d[0]
-	FMOVQ 48(R26), F31
-	VFMLA V25.D2, V9.D2, V31.D2
-	FMOVQ 48(R26), F25
-	VFMLA V27.D2, V7.D2, V25.D2
-	WORD $0x4efed6bb // fsub v27.2d, v21.2d, v30.2d
-	WORD $0x4fd452de // fmls v30.2d, v22.2d, v20.d[0]
-	WORD $0x4ef3d7b6 // fsub v22.2d, v29.2d, v19.2d
-	WORD $0x4fc8103b // fmla v27.2d, v1.2d, v8.d[0]
-	WORD $0x4fd452cf // fmls v15.2d, v22.2d, v20.d[0]
-	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
-	WORD $0x4e7ed768 // fadd v8.2d, v27.2d, v30.2d
-	WORD $0x4ee1d6b6 // fsub v22.2d, v21.2d, v1.2d
-	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
-	WORD $0x4fd493ea // fmul v10.2d, v31.2d, v20.d[0]
-	WORD $0x4fd81096 // fmla v22.2d, v4.2d, v24.d[0]
-	WORD $0x4fd49324 // fmul v4.2d, v25.2d, v20.d[0]
-	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
-	WORD $0x4eead6b6 // fsub v22.2d, v21.2d, v10.2d
-	WORD $0x4fd453ea // fmls v10.2d, v31.2d, v20.d[0]
-	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
-	WORD $0x4fd45324 // fmls v4.2d, v25.2d, v20.d[0]
-	WORD $0x4fcd1136 // fmla v22.2d, v9.2d, v13.d[0]
-	WORD $0x4e6fd4a9 // fadd v9.2d, v5.2d, v15.2d
-	WORD $0x4fcb10f8 // fmla v24.2d, v7.2d, v11.d[0]
-	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
-	ADD R4<<1, R3, R17
-	FMOVD 0(R17), F7
-	WORD $0x4fc790cb // fmul v11.2d, v6.2d, v7.d[0]
-	WORD $0x4e62d58d // fadd v13.2d, v12.2d, v2.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fd1138c // fmla v12.2d, v28.2d, v17.d[0]
-	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
-	FMOVD 8(R17), F15
-	WORD $0x4fcf90d6 // fmul v22.2d, v6.2d, v15.d[0]
-	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
-	FMOVQ 48(R26), F24
-	VFMLA V11.D2, V5.D2, V24.D2
-	FMOVQ 48(R26), F25
-	VFMLA V11.D2, V2.D2, V25.D2
-	WORD $0x4e60d60b // fadd v11.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fd111d0 // fmla v16.2d, v14.2d, v17.d[0]
-	WORD $0x4fd4931b // fmul v27.2d, v24.2d, v20.d[0]
-	WORD $0x4fd4519c // fmls v28.2d, v12.2d, v20.d[0]
-	WORD $0x4ef3d60c // fsub v12.2d, v16.2d, v19.2d
-	WORD $0x4efbd6b0 // fsub v16.2d, v21.2d, v27.2d
-	WORD $0x4fd4531b // fmls v27.2d, v24.2d, v20.d[0]
-	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
-	WORD $0x4fc710b0 // fmla v16.2d, v5.2d, v7.d[0]
-	WORD $0x4fd49325 // fmul v5.2d, v25.2d, v20.d[0]
-	WORD $0x4e7cd64c // fadd v12.2d, v18.2d, v28.2d
-	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
-	FMOVQ 48(R26), F24
-	VFMLA V22.D2, V0.D2, V24.D2
-	FMOVQ 48(R26), F28
-	VFMLA V22.D2, V18.D2, V28.D2
-	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
-	WORD $0x4ee5d6b6 // fsub v22.2d, v21.2d, v5.2d
-	WORD $0x4fd45325 // fmls v5.2d, v25.2d, v20.d[0]
-	WORD $0x4e6ed479 // fadd v25.2d, v3.2d, v14.2d
-	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
-	WORD $0x4fc71056 // fmla v22.2d, v2.2d, v7.d[0]
-	WORD $0x4fd49302 // fmul v2.2d, v24.2d, v20.d[0]
-	WORD $0x4fd49387 // fmul v7.2d, v28.2d, v20.d[0]
-	WORD $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
-	WORD $0x4ee7d6ae // fsub v14.2d, v21.2d, v7.2d
-	WORD $0x4fd45387 // fmls v7.2d, v28.2d, v20.d[0]
-	WORD $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
-	WORD $0x4fd45302 // fmls v2.2d, v24.2d, v20.d[0]
-	WORD $0x4fcf124e // fmla v14.2d, v18.2d, v15.d[0]
-	FMOVD 16(R17), F18
-	WORD $0x4fd290d8 // fmul v24.2d, v6.2d, v18.d[0]
-	WORD $0x4fcf1016 // fmla v22.2d, v0.2d, v15.d[0]
-	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	FMOVQ 48(R26), F8
-	WORD $0x4fd11348 // fmla v8.2d, v26.2d, v17.d[0]
-	FMOVD 24(R17), F15
-	WORD $0x4fcf90db // fmul v27.2d, v6.2d, v15.d[0]
-	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	FMOVQ 48(R26), F14
-	VFMLA V24.D2, V3.D2, V14.D2
-	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
-	FMOVQ 48(R26), F22
-	VFMLA V24.D2, V1.D2, V22.D2
-	WORD $0x4e64d558 // fadd v24.2d, v10.2d, v4.2d
-	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
-	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fd1118a // fmla v10.2d, v12.2d, v17.d[0]
-	WORD $0x4fd491dc // fmul v28.2d, v14.2d, v20.d[0]
-	WORD $0x4fd4511a // fmls v26.2d, v8.2d, v20.d[0]
-	WORD $0x4efcd6a8 // fsub v8.2d, v21.2d, v28.2d
-	WORD $0x4fd451dc // fmls v28.2d, v14.2d, v20.d[0]
-	WORD $0x4ef3d54a // fsub v10.2d, v10.2d, v19.2d
-	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
-	WORD $0x4fd492c3 // fmul v3.2d, v22.2d, v20.d[0]
-	WORD $0x4fd4514c // fmls v12.2d, v10.2d, v20.d[0]
-	WORD $0x4e7ad6ea // fadd v10.2d, v23.2d, v26.2d
-	WORD $0x4efad6ee // fsub v14.2d, v23.2d, v26.2d
-	FMOVQ 48(R26), F23
-	VFMLA V27.D2, V4.D2, V23.D2
-	WORD $0x4e7cd508 // fadd v8.2d, v8.2d, v28.2d
-	WORD $0x4ee3d6ba // fsub v26.2d, v21.2d, v3.2d
-	WORD $0x4fd452c3 // fmls v3.2d, v22.2d, v20.d[0]
-	FMOVQ 48(R26), F22
-	VFMLA V27.D2, V14.D2, V22.D2
-	WORD $0x4e6cd53b // fadd v27.2d, v9.2d, v12.2d
-	WORD $0x4fd2103a // fmla v26.2d, v1.2d, v18.d[0]
-	WORD $0x4fd492e1 // fmul v1.2d, v23.2d, v20.d[0]
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	ADD R4<<0, R3, R19
-	FMOVD 0(R19), F12
-	WORD $0x4fcc90d2 // fmul v18.2d, v6.2d, v12.d[0]
-	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
-	WORD $0x4fd492da // fmul v26.2d, v22.2d, v20.d[0]
-	WORD $0x4efad6bc // fsub v28.2d, v21.2d, v26.2d
-	WORD $0x4fd452da // fmls v26.2d, v22.2d, v20.d[0]
-	WORD $0x4fcf11dc // fmla v28.2d, v14.2d, v15.d[0]
-	WORD $0x4ee1d6ae // fsub v14.2d, v21.2d, v1.2d
-	WORD $0x4fd452e1 // fmls v1.2d, v23.2d, v20.d[0]
-	FMOVQ 48(R26), F22
-	VFMLA V18.D2, V9.D2, V22.D2
-	WORD $0x4fcf108e // fmla v14.2d, v4.2d, v15.d[0]
-	WORD $0x4e6bd5a4 // fadd v4.2d, v13.2d, v11.2d
-	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
-	WORD $0x4e7ad78d // fadd v13.2d, v28.2d, v26.2d
-	WORD $0x4e67d60f // fadd v15.2d, v16.2d, v7.2d
-	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
-	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V18.D2, V11.D2, V23.D2
-	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
-	FMOVQ 48(R26), F14
-	VFMLA V18.D2, V7.D2, V14.D2
-	WORD $0x4ef0d6ba // fsub v26.2d, v21.2d, v16.2d
-	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
-	WORD $0x4fcc113a // fmla v26.2d, v9.2d, v12.d[0]
-	WORD $0x4fd492e9 // fmul v9.2d, v23.2d, v20.d[0]
-	WORD $0x4e70d750 // fadd v16.2d, v26.2d, v16.2d
-	WORD $0x4ee9d6b6 // fsub v22.2d, v21.2d, v9.2d
-	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
-	WORD $0x4fd491d7 // fmul v23.2d, v14.2d, v20.d[0]
-	FMOVQ F16, 64(R1)
-	WORD $0x4fcc1176 // fmla v22.2d, v11.2d, v12.d[0]
-	WORD $0x4e62d4ab // fadd v11.2d, v5.2d, v2.2d
-	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
-	FMOVQ 48(R26), F5
-	WORD $0x4fd11145 // fmla v5.2d, v10.2d, v17.d[0]
-	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
-	WORD $0x4fd451d7 // fmls v23.2d, v14.2d, v20.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V18.D2, V2.D2, V14.D2
-	FMOVD 8(R19), F18
-	WORD $0x4fd290c6 // fmul v6.2d, v6.2d, v18.d[0]
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4fcc10f0 // fmla v16.2d, v7.2d, v12.d[0]
-	WORD $0x4e78d407 // fadd v7.2d, v0.2d, v24.2d
-	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
-	WORD $0x4ef8d400 // fsub v0.2d, v0.2d, v24.2d
-	WORD $0x4e6dd516 // fadd v22.2d, v8.2d, v13.2d
-	WORD $0x4fd491d8 // fmul v24.2d, v14.2d, v20.d[0]
-	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
-	FMOVQ 48(R26), F5
-	VFMLA V6.D2, V0.D2, V5.D2
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
-	WORD $0x4e61d46d // fadd v13.2d, v3.2d, v1.2d
-	WORD $0x4ef8d6b7 // fsub v23.2d, v21.2d, v24.2d
-	WORD $0x4fd451d8 // fmls v24.2d, v14.2d, v20.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V6.D2, V8.D2, V14.D2
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD $0x4fcc1057 // fmla v23.2d, v2.2d, v12.d[0]
-	WORD $0x4e6ad722 // fadd v2.2d, v25.2d, v10.2d
-	WORD $0x4eead723 // fsub v3.2d, v25.2d, v10.2d
-	WORD $0x4fd490aa // fmul v10.2d, v5.2d, v20.d[0]
-	FMOVQ 48(R26), F12
-	VFMLA V6.D2, V1.D2, V12.D2
-	FMOVQ F11, 48(R1)
-	FMOVQ 48(R26), F11
-	VFMLA V6.D2, V3.D2, V11.D2
-	WORD $0x4fd491c6 // fmul v6.2d, v14.2d, v20.d[0]
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD $0x4eead6b8 // fsub v24.2d, v21.2d, v10.2d
-	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
-	FMOVQ 48(R26), F5
-	WORD $0x4fd11365 // fmla v5.2d, v27.2d, v17.d[0]
-	FMOVQ F9, 80(R1)
-	WORD $0x4fd21018 // fmla v24.2d, v0.2d, v18.d[0]
-	WORD $0x4fd49160 // fmul v0.2d, v11.2d, v20.d[0]
-	WORD $0x4ee6d6a9 // fsub v9.2d, v21.2d, v6.2d
-	WORD $0x4fd451c6 // fmls v6.2d, v14.2d, v20.d[0]
-	WORD $0x4fd4918e // fmul v14.2d, v12.2d, v20.d[0]
-	FMOVQ F16, 96(R1)
-	WORD $0x4fd21109 // fmla v9.2d, v8.2d, v18.d[0]
-	WORD $0x4ee0d6a8 // fsub v8.2d, v21.2d, v0.2d
-	WORD $0x4fd45160 // fmls v0.2d, v11.2d, v20.d[0]
-	WORD $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
-	WORD $0x4eeed6ab // fsub v11.2d, v21.2d, v14.2d
-	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
-	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
-	WORD $0x4ef3d4a3 // fsub v3.2d, v5.2d, v19.2d
-	WORD $0x4e66d525 // fadd v5.2d, v9.2d, v6.2d
-	WORD $0x4fd2102b // fmla v11.2d, v1.2d, v18.d[0]
-	FMOVQ 48(R26), F1
-	WORD $0x4fd11081 // fmla v1.2d, v4.2d, v17.d[0]
-	WORD $0x4fd4507b // fmls v27.2d, v3.2d, v20.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4fd111e3 // fmla v3.2d, v15.2d, v17.d[0]
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	FMOVQ F23, 112(R1)
-	FMOVQ 48(R26), F6
-	WORD $0x4fd11046 // fmla v6.2d, v2.2d, v17.d[0]
-	FMOVQ 48(R26), F8
-	WORD $0x4fd110e8 // fmla v8.2d, v7.2d, v17.d[0]
-	WORD $0x4e6ed569 // fadd v9.2d, v11.2d, v14.2d
-	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
-	FMOVQ F27, 0(R1)
-	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
-	FMOVQ 48(R26), F11
-	WORD $0x4fd112cb // fmla v11.2d, v22.2d, v17.d[0]
-	WORD $0x4fd45024 // fmls v4.2d, v1.2d, v20.d[0]
-	WORD $0x4ef3d4c1 // fsub v1.2d, v6.2d, v19.2d
-	WORD $0x4fd4506f // fmls v15.2d, v3.2d, v20.d[0]
-	WORD $0x4ef3d503 // fsub v3.2d, v8.2d, v19.2d
-	FMOVQ F13, 176(R1)
-	WORD $0x4fd45022 // fmls v2.2d, v1.2d, v20.d[0]
-	FMOVQ F0, 192(R1)
-	WORD $0x4fd45067 // fmls v7.2d, v3.2d, v20.d[0]
-	FMOVQ F4, 16(R1)
-	WORD $0x4ef3d560 // fsub v0.2d, v11.2d, v19.2d
-	FMOVQ F15, 32(R1)
-	FMOVQ F10, 208(R1)
-	FMOVQ F5, 224(R1)
-	FMOVQ F2, 128(R1)
-	WORD $0x4fd45016 // fmls v22.2d, v0.2d, v20.d[0]
-	FMOVQ F7, 144(R1)
-	FMOVQ F9, 240(R1)
-	FMOVQ F22, 160(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
-	BGT loop0
-	RET
-
-// func float50FoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
-TEXT ·float50FoldNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD count+32(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
-	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
-
-loop0:
-	MOVD R1, R7
-	MOVD R2, R8
-
-loop1:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 48(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVD 88(R0), F5
-	WORD $0x4fc59000 // fmul v0.2d, v0.2d, v5.d[0]
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F6
-	FMOVQ F6, 0(R16)
-	FMOVQ 16(R16), F7
-	FMOVQ F7, 16(R16)
-	FMOVQ 32(R16), F8
-	FMOVQ F8, 32(R16)
-	FMOVQ 48(R26), F9
-	VFMLA V2.D2, V6.D2, V9.D2
-	FMOVQ 48(R26), F10
-	VFMLA V2.D2, V7.D2, V10.D2
-	FMOVQ 48(R26), F11
-	VFMLA V2.D2, V8.D2, V11.D2
-	FMOVQ 48(R26), F12
-	FMOVQ 48(R16), F13
-	VFMLA V2.D2, V13.D2, V12.D2
-	FMOVQ F13, 48(R16)
-	WORD $0x4fc49122 // fmul v2.2d, v9.2d, v4.d[0]
-	WORD $0x4fc4914e // fmul v14.2d, v10.2d, v4.d[0]
-	WORD $0x4fc4916f // fmul v15.2d, v11.2d, v4.d[0]
-	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
-	WORD $0x4ee2d471 // fsub v17.2d, v3.2d, v2.2d
-	WORD $0x4fc45122 // fmls v2.2d, v9.2d, v4.d[0]
-	WORD $0x4eeed469 // fsub v9.2d, v3.2d, v14.2d
-	WORD $0x4fc4514e // fmls v14.2d, v10.2d, v4.d[0]
-	WORD $0x4fc110d1 // fmla v17.2d, v6.2d, v1.d[0]
-	WORD $0x4eefd466 // fsub v6.2d, v3.2d, v15.2d
-	WORD $0x4fc110e9 // fmla v9.2d, v7.2d, v1.d[0]
-	WORD $0x4fc4516f // fmls v15.2d, v11.2d, v4.d[0]
-	WORD $0x4ef0d467 // fsub v7.2d, v3.2d, v16.2d
-	WORD $0x4fc11106 // fmla v6.2d, v8.2d, v1.d[0]
-	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
-	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
-	WORD $0x4fc111a7 // fmla v7.2d, v13.2d, v1.d[0]
-	WORD $0x4e6ed521 // fadd v1.2d, v9.2d, v14.2d
-	FMOVQ 0(R7), F8
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
-	FMOVQ 16(R7), F8
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	FMOVQ 48(R26), F8
-	VFMLA V0.D2, V2.D2, V8.D2
-	FMOVQ 32(R7), F9
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	FMOVQ 48(R26), F9
-	VFMLA V0.D2, V1.D2, V9.D2
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	FMOVQ 48(R26), F10
-	VFMLA V0.D2, V6.D2, V10.D2
-	FMOVQ 48(R7), F11
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4fc4910b // fmul v11.2d, v8.2d, v4.d[0]
-	WORD $0x4fc4912c // fmul v12.2d, v9.2d, v4.d[0]
-	FMOVQ 48(R26), F13
-	VFMLA V0.D2, V7.D2, V13.D2
-	WORD $0x4fc49140 // fmul v0.2d, v10.2d, v4.d[0]
-	WORD $0x4eebd46e // fsub v14.2d, v3.2d, v11.2d
-	WORD $0x4fc4510b // fmls v11.2d, v8.2d, v4.d[0]
-	WORD $0x4eecd468 // fsub v8.2d, v3.2d, v12.2d
-	WORD $0x4fc4512c // fmls v12.2d, v9.2d, v4.d[0]
-	WORD $0x4fc5104e // fmla v14.2d, v2.2d, v5.d[0]
-	WORD $0x4ee0d462 // fsub v2.2d, v3.2d, v0.2d
-	WORD $0x4fc51028 // fmla v8.2d, v1.2d, v5.d[0]
-	WORD $0x4fc45140 // fmls v0.2d, v10.2d, v4.d[0]
-	WORD $0x4fc491a1 // fmul v1.2d, v13.2d, v4.d[0]
-	WORD $0x4fc510c2 // fmla v2.2d, v6.2d, v5.d[0]
-	WORD $0x4e6bd5c6 // fadd v6.2d, v14.2d, v11.2d
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ F6, 0(R7)
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	FMOVQ F8, 16(R7)
-	WORD $0x4fc510e3 // fmla v3.2d, v7.2d, v5.d[0]
-	WORD $0x4fc451a1 // fmls v1.2d, v13.2d, v4.d[0]
-	FMOVQ F0, 32(R7)
-	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
-	FMOVQ F0, 48(R7)
-	ADD $64, R7, R7
-	SUBS $8, R8
-	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
-	BGT loop0
-	RET
-
-// func float50UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
-TEXT ·float50UnfoldNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD count+32(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
-	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
-
-loop0:
-	MOVD R1, R7
-	MOVD R2, R8
-
-loop1:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F1
-	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
-	FMOVQ 48(R26), F2
-	FMOVD 48(R0), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 48(R26), F5
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F6
-	VFMLA V0.D2, V6.D2, V5.D2
-	FMOVQ 48(R26), F7
-	FMOVQ 16(R16), F8
-	VFMLA V0.D2, V8.D2, V7.D2
-	FMOVQ 48(R26), F9
-	FMOVQ 32(R16), F10
-	VFMLA V0.D2, V10.D2, V9.D2
-	FMOVQ 48(R26), F11
-	FMOVQ 48(R16), F12
-	VFMLA V0.D2, V12.D2, V11.D2
-	WORD $0x4fc390a0 // fmul v0.2d, v5.2d, v3.d[0]
-	WORD $0x4fc390ed // fmul v13.2d, v7.2d, v3.d[0]
-	WORD $0x4fc3912e // fmul v14.2d, v9.2d, v3.d[0]
-	WORD $0x4fc3916f // fmul v15.2d, v11.2d, v3.d[0]
-	WORD $0x4ee0d490 // fsub v16.2d, v4.2d, v0.2d
-	WORD $0x4fc350a0 // fmls v0.2d, v5.2d, v3.d[0]
-	WORD $0x4eedd485 // fsub v5.2d, v4.2d, v13.2d
-	WORD $0x4fc350ed // fmls v13.2d, v7.2d, v3.d[0]
-	WORD $0x4fc110d0 // fmla v16.2d, v6.2d, v1.d[0]
-	WORD $0x4eeed486 // fsub v6.2d, v4.2d, v14.2d
-	WORD $0x4fc11105 // fmla v5.2d, v8.2d, v1.d[0]
-	WORD $0x4fc3512e // fmls v14.2d, v9.2d, v3.d[0]
-	WORD $0x4eefd484 // fsub v4.2d, v4.2d, v15.2d
-	WORD $0x4fc11146 // fmla v6.2d, v10.2d, v1.d[0]
-	WORD $0x4fc3516f // fmls v15.2d, v11.2d, v3.d[0]
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	WORD $0x4fc11184 // fmla v4.2d, v12.2d, v1.d[0]
-	WORD $0x4e6dd4a1 // fadd v1.2d, v5.2d, v13.2d
-	FMOVQ 0(R7), F5
-	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
-	FMOVQ 16(R7), F7
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
-	FMOVQ 48(R26), F8
-	FMOVD 56(R0), F9
-	WORD $0x4fc91008 // fmla v8.2d, v0.2d, v9.d[0]
-	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
-	FMOVQ 48(R26), F10
-	WORD $0x4fc9102a // fmla v10.2d, v1.2d, v9.d[0]
-	FMOVQ 48(R26), F11
-	WORD $0x4fc910ab // fmla v11.2d, v5.2d, v9.d[0]
-	FMOVQ 32(R7), F12
-	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
-	FMOVQ 48(R26), F13
-	WORD $0x4fc910ed // fmla v13.2d, v7.2d, v9.d[0]
-	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
-	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
-	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4fc35100 // fmls v0.2d, v8.2d, v3.d[0]
-	WORD $0x4ee2d5a8 // fsub v8.2d, v13.2d, v2.2d
-	WORD $0x4fc35141 // fmls v1.2d, v10.2d, v3.d[0]
-	WORD $0x4fc35165 // fmls v5.2d, v11.2d, v3.d[0]
-	FMOVQ 48(R26), F10
-	WORD $0x4fc9118a // fmla v10.2d, v12.2d, v9.d[0]
-	WORD $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
-	FMOVQ 48(R26), F8
-	WORD $0x4fc910c8 // fmla v8.2d, v6.2d, v9.d[0]
-	FMOVQ 48(R7), F11
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
-	FMOVQ F0, 0(R16)
-	FMOVQ F1, 16(R16)
-	FMOVQ F5, 0(R7)
-	WORD $0x4ee2d540 // fsub v0.2d, v10.2d, v2.2d
-	FMOVQ F7, 16(R7)
-	WORD $0x4ee2d501 // fsub v1.2d, v8.2d, v2.2d
-	WORD $0x4e64d565 // fadd v5.2d, v11.2d, v4.2d
-	WORD $0x4fc3500c // fmls v12.2d, v0.2d, v3.d[0]
-	FMOVQ 48(R26), F0
-	WORD $0x4fc91080 // fmla v0.2d, v4.2d, v9.d[0]
-	WORD $0x4fc35026 // fmls v6.2d, v1.2d, v3.d[0]
-	FMOVQ 48(R26), F1
-	WORD $0x4fc910a1 // fmla v1.2d, v5.2d, v9.d[0]
-	FMOVQ F12, 32(R7)
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F6, 32(R16)
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4fc35004 // fmls v4.2d, v0.2d, v3.d[0]
-	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
-	FMOVQ F4, 48(R16)
-	FMOVQ F5, 48(R7)
-	ADD $64, R7, R7
-	SUBS $8, R8
-	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
-	BGT loop0
-	RET
-
-// func float50ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
-TEXT ·float50ForwardAcrossNEON(SB), $0-112
-	MOVD $literals<>(SB), R26
-	MOVD c+104(FP), R0
-	MOVD dstStride+48(FP), R1
-	LSL $3, R1, R1
-	ADD R1<<1, R1, R2
-	MOVD srcStride+56(FP), R3
-	LSL $3, R3, R3
-	ADD R3<<1, R3, R4
-	MOVD dst_base+0(FP), R5
-	MOVD src_base+24(FP), R6
-	MOVD count+64(FP), R7
-	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
-	ADD R1<<2, R5, R10
-
-loop0:
-	FMOVQ 48(R26), F0
-	FMOVQ 0(R6), F1
-	FMOVD 56(R0), F2
-	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	ADD R9<<0, R8, R15
-	FMOVD 0(R15), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 48(R26), F6
-	FMOVD 48(R0), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	ADD R9<<1, R8, R16
-	FMOVD 0(R16), F9
-	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
-	FMOVD 8(R16), F11
-	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
-	FMOVQ 48(R26), F12
-	FMOVQ 16(R6), F13
-	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
-	FMOVQ 48(R26), F14
-	FMOVQ 32(R6), F15
-	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
-	FMOVQ 48(R26), F16
-	ADD R3<<1, R6, R17
-	FMOVQ 0(R17), F17
-	VFMLA V5.D2, V17.D2, V16.D2
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ 48(R26), F18
-	ADD R4<<0, R6, R19
-	FMOVQ 0(R19), F19
-	VFMLA V5.D2, V19.D2, V18.D2
-	FMOVQ 48(R26), F20
-	FMOVQ 16(R17), F21
-	VFMLA V5.D2, V21.D2, V20.D2
-	FMOVQ 48(R26), F22
-	FMOVQ 16(R19), F23
-	VFMLA V5.D2, V23.D2, V22.D2
-	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
-	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
-	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
-	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
-	FMOVQ 48(R26), F24
-	FMOVQ 32(R17), F25
-	VFMLA V5.D2, V25.D2, V24.D2
-	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
-	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
-	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
-	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
-	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
-	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
-	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
-	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
-	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
-	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
-	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
-	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
-	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
-	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
-	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
-	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
-	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
-	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
-	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
-	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	ADD R3<<0, R6, R20
-	FMOVQ 0(R20), F14
-	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
-	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
-	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
-	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
-	FMOVQ 48(R26), F20
-	VFMLA V10.D2, V16.D2, V20.D2
-	FMOVQ 48(R26), F21
-	VFMLA V3.D2, V12.D2, V21.D2
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ 16(R20), F13
-	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
-	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V10.D2, V22.D2, V23.D2
-	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
-	FMOVQ 48(R26), F27
-	VFMLA V3.D2, V13.D2, V27.D2
-	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
-	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
-	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
-	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
-	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
-	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
-	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
-	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
-	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FMOVQ 48(R26), F18
-	FMOVQ 32(R19), F21
-	VFMLA V5.D2, V21.D2, V18.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
-	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
-	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
-	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
-	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
-	FMOVQ F23, 0(R5)
-	ADD R1<<0, R5, R21
-	FMOVQ F19, 0(R21)
-	ADD R1<<1, R5, R22
-	FMOVQ F24, 0(R22)
-	ADD R2<<0, R5, R23
-	FMOVQ F1, 0(R23)
-	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
-	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
-	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
-	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
-	FMOVQ 48(R26), F15
-	FMOVQ 48(R6), F20
-	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
-	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
-	FMOVQ 48(R26), F16
-	FMOVQ 48(R17), F22
-	VFMLA V5.D2, V22.D2, V16.D2
-	FMOVQ 48(R26), F23
-	FMOVQ 48(R19), F24
-	VFMLA V5.D2, V24.D2, V23.D2
-	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
-	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
-	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
-	FMOVQ F5, 16(R5)
-	FMOVQ F2, 16(R21)
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
-	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
-	FMOVQ F2, 16(R22)
-	FMOVQ F0, 16(R23)
-	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
-	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
-	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
-	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
-	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
-	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
-	FMOVQ 32(R20), F6
-	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
-	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	FMOVQ 48(R26), F13
-	VFMLA V10.D2, V12.D2, V13.D2
-	FMOVQ 48(R26), F15
-	VFMLA V3.D2, V0.D2, V15.D2
-	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
-	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
-	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
-	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
-	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
-	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
-	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
-	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
-	FMOVQ 48(R20), F12
-	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
-	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
-	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
-	FMOVQ 48(R26), F2
-	VFMLA V10.D2, V15.D2, V2.D2
-	FMOVQ 48(R26), F10
-	VFMLA V3.D2, V0.D2, V10.D2
-	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
-	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
-	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
-	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
-	FMOVQ F5, 32(R5)
-	FMOVQ F3, 32(R21)
-	FMOVQ F6, 32(R22)
-	FMOVQ F4, 32(R23)
-	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
-	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
-	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
-	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
-	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
-	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
-	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
-	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
-	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 48(R5)
-	FMOVQ F0, 48(R21)
-	FMOVQ F4, 48(R22)
-	FMOVQ F1, 48(R23)
-	ADD $64, R10, R10
-	ADD $64, R6, R6
-	ADD $64, R5, R5
-	SUBS $8, R7
-	BGT loop0
-	RET
-
-// func float50InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
-TEXT ·float50InverseAcrossNEON(SB), $0-112
-	MOVD $literals<>(SB), R26
-	MOVD c+104(FP), R0
-	MOVD dstStride+48(FP), R1
-	LSL $3, R1, R1
-	ADD R1<<1, R1, R2
-	MOVD srcStride+56(FP), R3
-	LSL $3, R3, R3
-	ADD R3<<1, R3, R4
-	MOVD dst_base+0(FP), R5
-	MOVD src_base+24(FP), R6
-	MOVD count+64(FP), R7
-	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
-	ADD R3<<2, R6, R10
-
-loop0:
-	FMOVQ 0(R6), F0
-	ADD R3<<0, R6, R14
-	FMOVQ 0(R14), F1
-	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R9<<1, R8, R16
-	FMOVD 0(R16), F3
-	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 48(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R3<<1, R6, R17
-	FMOVQ 0(R17), F8
-	ADD R4<<0, R6, R19
-	FMOVQ 0(R19), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVD 8(R16), F9
-	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R9<<0, R8, R20
-	FMOVD 0(R20), F12
-	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
-	FMOVQ 48(R26), F13
-	VFMLA V4.D2, V0.D2, V13.D2
-	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ 16(R6), F10
-	FMOVQ 16(R14), F15
-	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
-	FMOVQ 48(R26), F17
-	VFMLA V11.D2, V8.D2, V17.D2
-	FMOVQ 48(R26), F18
-	FMOVD 56(R0), F19
-	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
-	FMOVQ 48(R26), F20
-	VFMLA V1.D2, V2.D2, V20.D2
-	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
-	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
-	FMOVQ 16(R17), F21
-	FMOVQ 16(R19), F22
-	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	FMOVQ 48(R26), F22
-	VFMLA V4.D2, V10.D2, V22.D2
-	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
-	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
-	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
-	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
-	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
-	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
-	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
-	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
-	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
-	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
-	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
-	FMOVQ F14, 0(R5)
-	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
-	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V11.D2, V21.D2, V14.D2
-	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
-	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
-	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
-	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
-	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	ADD R1<<1, R5, R21
-	FMOVQ F13, 0(R21)
-	ADD R1<<0, R5, R22
-	FMOVQ F16, 0(R22)
-	FMOVQ 48(R26), F13
-	VFMLA V1.D2, V0.D2, V13.D2
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 48(R26), F16
-	VFMLA V1.D2, V15.D2, V16.D2
-	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
-	FMOVQ 32(R6), F18
-	FMOVQ 32(R14), F20
-	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
-	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
-	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
-	FMOVQ 32(R17), F23
-	FMOVQ 32(R19), F24
-	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
-	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
-	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
-	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
-	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
-	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
-	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
-	FMOVQ F0, 16(R22)
-	FMOVQ 48(R26), F0
-	VFMLA V4.D2, V18.D2, V0.D2
-	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
-	FMOVQ 48(R26), F14
-	VFMLA V1.D2, V2.D2, V14.D2
-	FMOVQ 48(R26), F15
-	VFMLA V11.D2, V23.D2, V15.D2
-	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
-	ADD R2<<0, R5, R23
-	FMOVQ F8, 0(R23)
-	FMOVQ F10, 16(R5)
-	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
-	FMOVQ F13, 16(R21)
-	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
-	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
-	FMOVQ 48(R6), F21
-	FMOVQ 48(R14), F22
-	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
-	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
-	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
-	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
-	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
-	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
-	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V17.D2, V2.D2
-	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
-	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
-	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
-	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
-	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F14
-	VFMLA V4.D2, V15.D2, V14.D2
-	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
-	FMOVQ F13, 16(R23)
-	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
-	FMOVQ 48(R17), F13
-	FMOVQ 48(R19), F16
-	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
-	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
-	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
-	FMOVQ F8, 32(R5)
-	FMOVQ F2, 32(R22)
-	FMOVQ 48(R26), F2
-	VFMLA V1.D2, V0.D2, V2.D2
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	FMOVQ 48(R26), F10
-	VFMLA V11.D2, V13.D2, V10.D2
-	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
-	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
-	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
-	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
-	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
-	FMOVQ F4, 32(R21)
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
-	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
-	FMOVQ 48(R26), F4
-	VFMLA V1.D2, V17.D2, V4.D2
-	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
-	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
-	FMOVQ 48(R26), F2
-	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
-	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
-	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
-	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
-	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
-	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
-	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
-	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
-	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
-	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
-	FMOVQ F5, 32(R23)
-	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
-	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
-	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
-	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F11, 48(R5)
-	FMOVQ F3, 48(R22)
-	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
-	FMOVQ 48(R26), F3
-	VFMLA V1.D2, V0.D2, V3.D2
-	FMOVQ F2, 48(R21)
-	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
-	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
-	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
-	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
-	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
-	FMOVQ F0, 48(R23)
-	ADD $64, R10, R10
-	ADD $64, R6, R6
-	ADD $64, R5, R5
-	SUBS $8, R7
-	BGT loop0
-	RET
-
-// func float50SpectrumNEON(a, b, w []uint64, node int, c *constants)
-TEXT ·float50SpectrumNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
-
-loop0:
-	FMOVQ 48(R26), F0
-	FMOVQ 0(R1), F1
-	FMOVD 56(R0), F2
-	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	FMOVQ 48(R26), F3
-	FMOVQ 16(R1), F4
-	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
-	FMOVQ 48(R26), F5
-	FMOVQ 128(R1), F6
-	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
-	FMOVQ 48(R26), F7
-	FMOVQ 144(R1), F8
-	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V9.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F10
-	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	FMOVQ 48(R26), F12
-	FMOVD 48(R0), F13
-	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
-	FMOVD 8(R15), F15
-	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F17
-	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
-	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
-	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
-	FMOVQ 48(R26), F0
-	FMOVQ 64(R1), F3
-	VFMLA V11.D2, V3.D2, V0.D2
-	FMOVQ 48(R26), F5
-	FMOVQ 80(R1), F7
-	VFMLA V11.D2, V7.D2, V5.D2
-	FMOVQ 48(R26), F19
-	FMOVQ 96(R1), F20
-	VFMLA V11.D2, V20.D2, V19.D2
-	FMOVQ 48(R26), F21
-	FMOVQ 112(R1), F22
-	VFMLA V11.D2, V22.D2, V21.D2
-	FMOVQ 48(R26), F11
-	FMOVQ 192(R1), F23
-	VFMLA V16.D2, V23.D2, V11.D2
-	FMOVQ 48(R26), F24
-	FMOVQ 208(R1), F25
-	VFMLA V16.D2, V25.D2, V24.D2
-	FMOVQ 48(R26), F26
-	FMOVQ 224(R1), F27
-	VFMLA V16.D2, V27.D2, V26.D2
-	FMOVQ 48(R26), F28
-	FMOVQ 240(R1), F29
-	VFMLA V16.D2, V29.D2, V28.D2
-	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
-	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
-	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
-	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
-	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
-	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
-	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
-	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
-	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
-	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
-	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
-	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
-	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
-	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
-	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
-	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	FMOVQ 32(R1), F21
-	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
-	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
-	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
-	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
-	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
-	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
-	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R1), F20
-	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
-	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
-	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
-	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
-	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
-	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V18.D2, V30.D2, V23.D2
-	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
-	FMOVQ 48(R26), F24
-	VFMLA V18.D2, V21.D2, V24.D2
-	FMOVD 8(R16), F18
-	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
-	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
-	FMOVD 16(R16), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
-	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
-	FMOVQ 160(R1), F15
-	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FMOVQ 176(R1), F15
-	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
-	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
-	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
-	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
-	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
-	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
-	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R26), F23
-	VFMLA V25.D2, V3.D2, V23.D2
-	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
-	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
-	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
-	FMOVQ 48(R26), F16
-	VFMLA V25.D2, V5.D2, V16.D2
-	FMOVQ 48(R26), F17
-	VFMLA V27.D2, V29.D2, V17.D2
-	FMOVQ 48(R26), F21
-	VFMLA V27.D2, V22.D2, V21.D2
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
-	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
-	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
-	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
-	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
-	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
-	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
-	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
-	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
-	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
-	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
-	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
-	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
-	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
-	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
-	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
-	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
-	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
-	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
-	FMOVD 24(R16), F3
-	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
-	ADD R4<<2, R3, R17
-	FMOVD 0(R17), F21
-	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
-	FMOVD 8(R17), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 48(R26), F16
-	VFMLA V19.D2, V6.D2, V16.D2
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	FMOVQ 48(R26), F17
-	VFMLA V19.D2, V10.D2, V17.D2
-	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
-	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
-	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
-	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
-	FMOVQ 48(R26), F28
-	VFMLA V22.D2, V25.D2, V28.D2
-	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
-	FMOVQ 48(R26), F29
-	VFMLA V27.D2, V11.D2, V29.D2
-	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
-	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
-	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
-	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
-	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
-	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
-	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
-	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
-	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
-	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
-	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
-	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
-	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
-	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
-	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
-	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
-	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
-	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
-	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
-	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
-	FMOVD 16(R17), F7
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	FMOVD 24(R17), F21
-	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
-	FMOVD 32(R17), F26
-	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
-	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	FMOVQ 48(R26), F17
-	VFMLA V11.D2, V18.D2, V17.D2
-	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	FMOVQ 48(R26), F11
-	VFMLA V25.D2, V1.D2, V11.D2
-	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
-	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
-	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	FMOVQ 48(R26), F8
-	VFMLA V28.D2, V20.D2, V8.D2
-	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
-	FMOVD 40(R17), F28
-	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
-	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
-	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
-	FMOVQ 48(R26), F17
-	VFMLA V29.D2, V5.D2, V17.D2
-	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
-	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
-	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
-	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
-	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
-	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
-	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
-	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
-	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
-	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
-	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
-	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
-	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
-	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
-	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
-	FMOVD 48(R17), F5
-	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
-	FMOVD 56(R17), F17
-	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
-	VZIP1 V10.D2, V16.D2, V20.D2
-	VZIP2 V10.D2, V16.D2, V10.D2
-	ADD R4<<3, R3, R19
-	FMOVQ 0(R19), F16
-	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
-	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	FMOVQ 48(R26), F21
-	VFMLA V7.D2, V22.D2, V21.D2
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	FMOVQ 48(R26), F7
-	VFMLA V9.D2, V6.D2, V7.D2
-	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
-	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
-	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
-	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
-	FMOVQ 48(R26), F26
-	VFMLA V25.D2, V10.D2, V26.D2
-	WORD $0x4ef3d5d9 // fsub v25.2d, v14.2d, v19.2d
-	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4fc512d9 // fmla v25.2d, v22.2d, v5.d[0]
-	WORD $0x4fcd90e5 // fmul v5.2d, v7.2d, v13.d[0]
-	WORD $0x4fcd51f4 // fmls v20.2d, v15.2d, v13.d[0]
-	WORD $0x4fcd934f // fmul v15.2d, v26.2d, v13.d[0]
-	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
-	WORD $0x4ee5d5d5 // fsub v21.2d, v14.2d, v5.2d
-	WORD $0x4fcd50e5 // fmls v5.2d, v7.2d, v13.d[0]
-	WORD $0x4eefd5c7 // fsub v7.2d, v14.2d, v15.2d
-	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
-	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
-	WORD $0x4fd110d5 // fmla v21.2d, v6.2d, v17.d[0]
-	VFMLA V16.D2, V10.D2, V7.D2
-	WORD $0x4fcd534f // fmls v15.2d, v26.2d, v13.d[0]
-	VZIP1 V3.D2, V24.D2, V6.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	FMOVQ 16(R19), F10
-	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
-	VZIP1 V18.D2, V29.D2, V17.D2
-	FMOVQ 48(R26), F24
-	WORD $0x4fc210d8 // fmla v24.2d, v6.2d, v2.d[0]
-	WORD $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
-	VZIP2 V18.D2, V29.D2, V18.D2
-	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
-	FMOVQ 48(R26), F15
-	VFMLA V16.D2, V3.D2, V15.D2
-	WORD $0x4e65d490 // fadd v16.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e67d685 // fadd v5.2d, v20.2d, v7.2d
-	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
-	WORD $0x4eecd714 // fsub v20.2d, v24.2d, v12.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fc21235 // fmla v21.2d, v17.2d, v2.d[0]
-	FMOVQ 32(R19), F24
-	WORD $0x4fc29319 // fmul v25.2d, v24.2d, v2.d[0]
-	WORD $0x4fcd91fa // fmul v26.2d, v15.2d, v13.d[0]
-	WORD $0x4fcd5286 // fmls v6.2d, v20.2d, v13.d[0]
-	VZIP1 V0.D2, V23.D2, V20.D2
-	VZIP2 V0.D2, V23.D2, V0.D2
-	FMOVQ 48(R19), F23
-	WORD $0x4fc292fb // fmul v27.2d, v23.2d, v2.d[0]
-	FMOVQ 48(R26), F28
-	VFMLA V25.D2, V18.D2, V28.D2
-	WORD $0x4efad5d9 // fsub v25.2d, v14.2d, v26.2d
-	WORD $0x4fcd51fa // fmls v26.2d, v15.2d, v13.d[0]
-	WORD $0x4eecd6af // fsub v15.2d, v21.2d, v12.2d
-	FMOVQ F5, 0(R1)
-	VFMLA V10.D2, V3.D2, V25.D2
-	FMOVQ 48(R26), F3
-	WORD $0x4fc21283 // fmla v3.2d, v20.2d, v2.d[0]
-	WORD $0x4fcd51f1 // fmls v17.2d, v15.2d, v13.d[0]
-	WORD $0x4fcd9385 // fmul v5.2d, v28.2d, v13.d[0]
-	FMOVQ 48(R26), F10
-	VFMLA V27.D2, V0.D2, V10.D2
-	VZIP1 V9.D2, V8.D2, V15.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	FMOVQ 64(R19), F9
-	WORD $0x4fc29135 // fmul v21.2d, v9.2d, v2.d[0]
-	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	WORD $0x4ee5d5da // fsub v26.2d, v14.2d, v5.2d
-	WORD $0x4fcd5385 // fmls v5.2d, v28.2d, v13.d[0]
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4e79d4db // fadd v27.2d, v6.2d, v25.2d
-	WORD $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
-	VFMLA V24.D2, V18.D2, V26.D2
-	WORD $0x4fcd5074 // fmls v20.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd9143 // fmul v3.2d, v10.2d, v13.d[0]
-	FMOVQ 48(R26), F18
-	WORD $0x4fc211f2 // fmla v18.2d, v15.2d, v2.d[0]
-	FMOVQ 48(R26), F24
-	VFMLA V21.D2, V8.D2, V24.D2
-	VZIP1 V1.D2, V11.D2, V21.D2
-	VZIP2 V1.D2, V11.D2, V1.D2
-	FMOVQ 80(R19), F11
-	WORD $0x4fc29179 // fmul v25.2d, v11.2d, v2.d[0]
-	WORD $0x4e65d745 // fadd v5.2d, v26.2d, v5.2d
-	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
-	WORD $0x4fcd5143 // fmls v3.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd64a // fsub v10.2d, v18.2d, v12.2d
-	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
-	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
-	VFMLA V23.D2, V0.D2, V26.D2
-	WORD $0x4fcd514f // fmls v15.2d, v10.2d, v13.d[0]
-	WORD $0x4fcd9300 // fmul v0.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R26), F10
-	WORD $0x4fc212aa // fmla v10.2d, v21.2d, v2.d[0]
-	FMOVQ 48(R26), F17
-	VFMLA V25.D2, V1.D2, V17.D2
-	VZIP1 V19.D2, V22.D2, V23.D2
-	VZIP2 V19.D2, V22.D2, V19.D2
-	FMOVQ 96(R19), F22
-	WORD $0x4fc292d9 // fmul v25.2d, v22.2d, v2.d[0]
-	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
-	WORD $0x4ee0d5da // fsub v26.2d, v14.2d, v0.2d
-	WORD $0x4fcd5300 // fmls v0.2d, v24.2d, v13.d[0]
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4e63d698 // fadd v24.2d, v20.2d, v3.2d
-	WORD $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
-	VFMLA V9.D2, V8.D2, V26.D2
-	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
-	WORD $0x4fcd9228 // fmul v8.2d, v17.2d, v13.d[0]
-	FMOVQ 48(R26), F9
-	WORD $0x4fc212e9 // fmla v9.2d, v23.2d, v2.d[0]
-	FMOVQ 48(R26), F10
-	VFMLA V25.D2, V19.D2, V10.D2
-	VZIP1 V4.D2, V16.D2, V20.D2
-	VZIP2 V4.D2, V16.D2, V4.D2
-	FMOVQ 112(R19), F16
-	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
-	WORD $0x4e60d740 // fadd v0.2d, v26.2d, v0.2d
-	WORD $0x4ee8d5da // fsub v26.2d, v14.2d, v8.2d
-	WORD $0x4fcd5228 // fmls v8.2d, v17.2d, v13.d[0]
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	WORD $0x4e60d5f1 // fadd v17.2d, v15.2d, v0.2d
-	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
-	VFMLA V11.D2, V1.D2, V26.D2
-	WORD $0x4fcd5137 // fmls v23.2d, v9.2d, v13.d[0]
-	WORD $0x4fcd9141 // fmul v1.2d, v10.2d, v13.d[0]
-	FMOVQ 48(R26), F9
-	WORD $0x4fc21289 // fmla v9.2d, v20.2d, v2.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V25.D2, V4.D2, V2.D2
-	FMOVQ F7, 16(R1)
-	FMOVQ F27, 32(R1)
-	FMOVQ F6, 48(R1)
-	WORD $0x4e68d746 // fadd v6.2d, v26.2d, v8.2d
-	WORD $0x4ee1d5c7 // fsub v7.2d, v14.2d, v1.2d
-	WORD $0x4fcd5141 // fmls v1.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd528 // fsub v8.2d, v9.2d, v12.2d
-	WORD $0x4e66d6a9 // fadd v9.2d, v21.2d, v6.2d
-	WORD $0x4ee6d6a6 // fsub v6.2d, v21.2d, v6.2d
-	VFMLA V22.D2, V19.D2, V7.D2
-	WORD $0x4fcd5114 // fmls v20.2d, v8.2d, v13.d[0]
-	WORD $0x4fcd9048 // fmul v8.2d, v2.2d, v13.d[0]
-	FMOVQ F18, 64(R1)
-	FMOVQ F5, 80(R1)
-	FMOVQ F24, 96(R1)
-	FMOVQ F3, 112(R1)
-	FMOVQ F17, 128(R1)
-	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
-	WORD $0x4ee8d5c3 // fsub v3.2d, v14.2d, v8.2d
-	WORD $0x4fcd5048 // fmls v8.2d, v2.2d, v13.d[0]
-	FMOVQ F0, 144(R1)
-	WORD $0x4e61d6e0 // fadd v0.2d, v23.2d, v1.2d
-	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
-	VFMLA V16.D2, V4.D2, V3.D2
-	FMOVQ F9, 160(R1)
-	FMOVQ F6, 176(R1)
-	FMOVQ F0, 192(R1)
-	FMOVQ F1, 208(R1)
-	WORD $0x4e68d460 // fadd v0.2d, v3.2d, v8.2d
-	WORD $0x4e60d681 // fadd v1.2d, v20.2d, v0.2d
-	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
-	FMOVQ F1, 224(R1)
-	FMOVQ F0, 240(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
-	BGT loop0
-	RET
-
-// func float50MultiplyNEON(a, b, w []uint64, node int, c *constants)
-TEXT ·float50MultiplyNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
-
-loop0:
-	FMOVQ 0(R1), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 16(R1), F3
-	FMOVQ 16(R2), F4
-	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
-	FMOVQ 32(R1), F6
-	FMOVQ 32(R2), F7
-	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
-	FMOVQ 48(R1), F9
-	FMOVQ 48(R2), F10
-	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
-	FMOVQ 64(R1), F12
-	FMOVQ 64(R2), F13
-	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
-	FMOVQ 80(R1), F15
-	FMOVQ 80(R2), F16
-	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
-	FMOVQ 48(R26), F18
-	FMOVD 56(R0), F19
-	WORD $0x4fd31052 // fmla v18.2d, v2.2d, v19.d[0]
-	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fd310b5 // fmla v21.2d, v5.2d, v19.d[0]
-	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
-	VFMLA V1.D2, V0.D2, V20.D2
-	FMOVQ 48(R26), F0
-	WORD $0x4fd31100 // fmla v0.2d, v8.2d, v19.d[0]
-	VFMLA V4.D2, V3.D2, V22.D2
-	FMOVQ 48(R26), F1
-	WORD $0x4ee1d643 // fsub v3.2d, v18.2d, v1.2d
-	WORD $0x6ee0f904 // fneg v4.2d, v8.2d
-	WORD $0x4ee1d6b2 // fsub v18.2d, v21.2d, v1.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fd31175 // fmla v21.2d, v11.2d, v19.d[0]
-	FMOVD 48(R0), F23
-	WORD $0x4fd75062 // fmls v2.2d, v3.2d, v23.d[0]
-	VFMLA V7.D2, V6.D2, V4.D2
-	WORD $0x4fd75245 // fmls v5.2d, v18.2d, v23.d[0]
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x6ee0f963 // fneg v3.2d, v11.2d
-	FMOVQ 48(R26), F6
-	WORD $0x4fd311c6 // fmla v6.2d, v14.2d, v19.d[0]
-	WORD $0x6ee0f9c7 // fneg v7.2d, v14.2d
-	WORD $0x4fd75008 // fmls v8.2d, v0.2d, v23.d[0]
-	WORD $0x4e74d440 // fadd v0.2d, v2.2d, v20.2d
-	WORD $0x4ee1d6a2 // fsub v2.2d, v21.2d, v1.2d
-	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
-	VFMLA V10.D2, V9.D2, V3.D2
-	VFMLA V13.D2, V12.D2, V7.D2
-	WORD $0x4fd7504b // fmls v11.2d, v2.2d, v23.d[0]
-	WORD $0x4ee1d4c2 // fsub v2.2d, v6.2d, v1.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	FMOVQ 48(R26), F6
-	WORD $0x4fd31226 // fmla v6.2d, v17.2d, v19.d[0]
-	WORD $0x6ee0fa28 // fneg v8.2d, v17.2d
-	WORD $0x4fd7504e // fmls v14.2d, v2.2d, v23.d[0]
-	FMOVQ 96(R1), F2
-	FMOVQ 96(R2), F9
-	WORD $0x6e69dc4a // fmul v10.2d, v2.2d, v9.2d
-	FMOVQ 112(R1), F12
-	FMOVQ 112(R2), F13
-	WORD $0x6e6ddd92 // fmul v18.2d, v12.2d, v13.2d
-	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
-	VFMLA V16.D2, V15.D2, V8.D2
-	FMOVQ 128(R1), F11
-	FMOVQ 128(R2), F15
-	WORD $0x6e6fdd70 // fmul v16.2d, v11.2d, v15.2d
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fd31154 // fmla v20.2d, v10.2d, v19.d[0]
-	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	WORD $0x6ee0f94e // fneg v14.2d, v10.2d
-	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
-	FMOVQ 48(R26), F6
-	WORD $0x4fd31246 // fmla v6.2d, v18.2d, v19.d[0]
-	WORD $0x6ee0fa55 // fneg v21.2d, v18.2d
-	VFMLA V9.D2, V2.D2, V14.D2
-	FMOVQ 48(R26), F2
-	WORD $0x4fd31202 // fmla v2.2d, v16.2d, v19.d[0]
-	WORD $0x4ee1d689 // fsub v9.2d, v20.2d, v1.2d
-	VFMLA V13.D2, V12.D2, V21.D2
-	WORD $0x6ee0fa0c // fneg v12.2d, v16.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4fd7512a // fmls v10.2d, v9.2d, v23.d[0]
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	VFMLA V15.D2, V11.D2, V12.D2
-	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
-	FMOVQ 144(R1), F9
-	FMOVQ 144(R2), F11
-	WORD $0x6e6bdd2d // fmul v13.2d, v9.2d, v11.2d
-	WORD $0x4fd750d2 // fmls v18.2d, v6.2d, v23.d[0]
-	FMOVQ 160(R1), F6
-	FMOVQ 160(R2), F15
-	WORD $0x6e6fdcd1 // fmul v17.2d, v6.2d, v15.2d
-	WORD $0x4fd75050 // fmls v16.2d, v2.2d, v23.d[0]
-	WORD $0x4e6ed542 // fadd v2.2d, v10.2d, v14.2d
-	FMOVQ 176(R1), F10
-	FMOVQ 176(R2), F14
-	WORD $0x6e6edd54 // fmul v20.2d, v10.2d, v14.2d
-	FMOVQ 48(R26), F22
-	WORD $0x4fd311b6 // fmla v22.2d, v13.2d, v19.d[0]
-	WORD $0x6ee0f9b8 // fneg v24.2d, v13.2d
-	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	FMOVQ 48(R26), F21
-	WORD $0x4fd31235 // fmla v21.2d, v17.2d, v19.d[0]
-	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	VFMLA V11.D2, V9.D2, V24.D2
-	WORD $0x6ee0fa29 // fneg v9.2d, v17.2d
-	WORD $0x4ee1d6cb // fsub v11.2d, v22.2d, v1.2d
-	FMOVQ 48(R26), F16
-	WORD $0x4fd31290 // fmla v16.2d, v20.2d, v19.d[0]
-	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
-	VFMLA V15.D2, V6.D2, V9.D2
-	WORD $0x4fd7516d // fmls v13.2d, v11.2d, v23.d[0]
-	WORD $0x4ee1d6a6 // fsub v6.2d, v21.2d, v1.2d
-	VFMLA V14.D2, V10.D2, V22.D2
-	FMOVQ 192(R1), F10
-	FMOVQ 192(R2), F11
-	WORD $0x6e6bdd4e // fmul v14.2d, v10.2d, v11.2d
-	WORD $0x4e65d40f // fadd v15.2d, v0.2d, v5.2d
-	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
-	WORD $0x4ee1d606 // fsub v6.2d, v16.2d, v1.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4e78d5a5 // fadd v5.2d, v13.2d, v24.2d
-	FMOVQ 48(R26), F13
-	WORD $0x4fd311cd // fmla v13.2d, v14.2d, v19.d[0]
-	WORD $0x4fd750d4 // fmls v20.2d, v6.2d, v23.d[0]
-	WORD $0x6ee0f9c6 // fneg v6.2d, v14.2d
-	FMOVQ 208(R1), F16
-	FMOVQ 208(R2), F21
-	WORD $0x6e75de18 // fmul v24.2d, v16.2d, v21.2d
-	WORD $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
-	ADD R4<<3, R3, R14
-	FMOVQ 0(R14), F17
-	WORD $0x4fd39239 // fmul v25.2d, v17.2d, v19.d[0]
-	VFMLA V11.D2, V10.D2, V6.D2
-	WORD $0x4fd7902a // fmul v10.2d, v1.2d, v23.d[0]
-	WORD $0x4ee1d5ab // fsub v11.2d, v13.2d, v1.2d
-	WORD $0x4e76d68d // fadd v13.2d, v20.2d, v22.2d
-	FMOVQ 48(R26), F20
-	WORD $0x4fd31314 // fmla v20.2d, v24.2d, v19.d[0]
-	WORD $0x6ee0fb16 // fneg v22.2d, v24.2d
-	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
-	FMOVQ 48(R26), F11
-	VFMLA V25.D2, V0.D2, V11.D2
-	WORD $0x4e63d499 // fadd v25.2d, v4.2d, v3.2d
-	VFMLA V21.D2, V16.D2, V22.D2
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	FMOVQ 224(R1), F4
-	FMOVQ 224(R2), F16
-	WORD $0x6e70dc95 // fmul v21.2d, v4.2d, v16.2d
-	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
-	WORD $0x4fd7916e // fmul v14.2d, v11.2d, v23.d[0]
-	WORD $0x4fd75298 // fmls v24.2d, v20.2d, v23.d[0]
-	FMOVQ 48(R26), F20
-	WORD $0x4fd312b4 // fmla v20.2d, v21.2d, v19.d[0]
-	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	WORD $0x6ee0fab8 // fneg v24.2d, v21.2d
-	WORD $0x4fd75295 // fmls v21.2d, v20.2d, v23.d[0]
-	VFMLA V16.D2, V4.D2, V24.D2
-	FMOVQ 240(R1), F4
-	FMOVQ 240(R2), F16
-	WORD $0x6e70dc94 // fmul v20.2d, v4.2d, v16.2d
-	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
-	FMOVQ 48(R26), F24
-	WORD $0x4fd31298 // fmla v24.2d, v20.2d, v19.d[0]
-	WORD $0x4ee1d718 // fsub v24.2d, v24.2d, v1.2d
-	VMOV V20.B16, V26.B16
-	WORD $0x4fd7531a // fmls v26.2d, v24.2d, v23.d[0]
-	WORD $0x6ee0fa94 // fneg v20.2d, v20.2d
-	VFMLA V16.D2, V4.D2, V20.D2
-	WORD $0x4eeed544 // fsub v4.2d, v10.2d, v14.2d
-	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
-	FMOVQ 16(R14), F11
-	WORD $0x4fd39170 // fmul v16.2d, v11.2d, v19.d[0]
-	WORD $0x4e68d4f8 // fadd v24.2d, v7.2d, v8.2d
-	VFMLA V17.D2, V0.D2, V4.D2
-	WORD $0x4ee8d4e0 // fsub v0.2d, v7.2d, v8.2d
-	FMOVQ 32(R14), F7
-	WORD $0x4fd390e8 // fmul v8.2d, v7.2d, v19.d[0]
-	WORD $0x4e74d751 // fadd v17.2d, v26.2d, v20.2d
-	FMOVQ 48(R26), F20
-	VFMLA V16.D2, V3.D2, V20.D2
-	WORD $0x4e72d450 // fadd v16.2d, v2.2d, v18.2d
-	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
-	FMOVQ 48(R14), F18
-	WORD $0x4fd3925a // fmul v26.2d, v18.2d, v19.d[0]
-	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
-	FMOVQ 48(R26), F14
-	VFMLA V8.D2, V0.D2, V14.D2
-	WORD $0x4e65d588 // fadd v8.2d, v12.2d, v5.2d
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	VZIP1 V4.D2, V15.D2, V12.D2
-	VZIP2 V4.D2, V15.D2, V4.D2
-	WORD $0x4fd7928f // fmul v15.2d, v20.2d, v23.d[0]
-	FMOVQ 48(R26), F27
-	VFMLA V26.D2, V2.D2, V27.D2
-	FMOVQ 64(R14), F26
-	WORD $0x4fd3935c // fmul v28.2d, v26.2d, v19.d[0]
-	WORD $0x4eefd55d // fsub v29.2d, v10.2d, v15.2d
-	WORD $0x4fd7528f // fmls v15.2d, v20.2d, v23.d[0]
-	FMOVQ 48(R26), F20
-	VFMLA V28.D2, V5.D2, V20.D2
-	VFMLA V11.D2, V3.D2, V29.D2
-	WORD $0x4fd791c3 // fmul v3.2d, v14.2d, v23.d[0]
-	WORD $0x4e6fd7ab // fadd v11.2d, v29.2d, v15.2d
-	WORD $0x4ee3d54f // fsub v15.2d, v10.2d, v3.2d
-	WORD $0x4fd751c3 // fmls v3.2d, v14.2d, v23.d[0]
-	WORD $0x4fd7936e // fmul v14.2d, v27.2d, v23.d[0]
-	VZIP1 V11.D2, V25.D2, V28.D2
-	VZIP2 V11.D2, V25.D2, V11.D2
-	VFMLA V7.D2, V0.D2, V15.D2
-	WORD $0x4fd79280 // fmul v0.2d, v20.2d, v23.d[0]
-	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	WORD $0x4eeed547 // fsub v7.2d, v10.2d, v14.2d
-	WORD $0x4fd7536e // fmls v14.2d, v27.2d, v23.d[0]
-	WORD $0x4ee0d54f // fsub v15.2d, v10.2d, v0.2d
-	VZIP1 V3.D2, V24.D2, V25.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	VFMLA V18.D2, V2.D2, V7.D2
-	VFMLA V26.D2, V5.D2, V15.D2
-	WORD $0x4fd75280 // fmls v0.2d, v20.2d, v23.d[0]
-	WORD $0x4e6dd522 // fadd v2.2d, v9.2d, v13.2d
-	WORD $0x4eedd525 // fsub v5.2d, v9.2d, v13.2d
-	FMOVQ 80(R14), F9
-	WORD $0x4fd3912d // fmul v13.2d, v9.2d, v19.d[0]
-	WORD $0x4e76d4d2 // fadd v18.2d, v6.2d, v22.2d
-	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
-	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
-	FMOVQ 96(R14), F14
-	WORD $0x4fd391d4 // fmul v20.2d, v14.2d, v19.d[0]
-	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
-	FMOVQ 48(R26), F15
-	VFMLA V13.D2, V5.D2, V15.D2
-	VZIP1 V7.D2, V16.D2, V13.D2
-	VZIP2 V7.D2, V16.D2, V7.D2
-	VZIP1 V0.D2, V8.D2, V16.D2
-	VZIP2 V0.D2, V8.D2, V0.D2
-	FMOVQ 48(R26), F8
-	VFMLA V20.D2, V6.D2, V8.D2
-	WORD $0x4e71d6b4 // fadd v20.2d, v21.2d, v17.2d
-	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
-	WORD $0x4fd791f5 // fmul v21.2d, v15.2d, v23.d[0]
-	FMOVQ 112(R14), F22
-	WORD $0x4fd392d8 // fmul v24.2d, v22.2d, v19.d[0]
-	WORD $0x4e64d59a // fadd v26.2d, v12.2d, v4.2d
-	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V12.D2]
-	ADD R4<<2, R3, R16
-	FMOVD 0(R16), F27
-	WORD $0x4fdb919d // fmul v29.2d, v12.2d, v27.d[0]
-	WORD $0x4ef5d55e // fsub v30.2d, v10.2d, v21.2d
-	WORD $0x4fd751f5 // fmls v21.2d, v15.2d, v23.d[0]
-	FMOVQ 48(R26), F15
-	VFMLA V24.D2, V17.D2, V15.D2
-	VFMLA V9.D2, V5.D2, V30.D2
-	WORD $0x4fd79105 // fmul v5.2d, v8.2d, v23.d[0]
-	FMOVQ 48(R26), F9
-	VFMLA V29.D2, V4.D2, V9.D2
-	WORD $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
-	WORD $0x4ee5d558 // fsub v24.2d, v10.2d, v5.2d
-	WORD $0x4fd75105 // fmls v5.2d, v8.2d, v23.d[0]
-	WORD $0x4fd791e8 // fmul v8.2d, v15.2d, v23.d[0]
-	VZIP1 V21.D2, V2.D2, V29.D2
-	VZIP2 V21.D2, V2.D2, V2.D2
-	VFMLA V14.D2, V6.D2, V24.D2
-	WORD $0x4fd79126 // fmul v6.2d, v9.2d, v23.d[0]
-	WORD $0x4e65d705 // fadd v5.2d, v24.2d, v5.2d
-	WORD $0x4ee8d54e // fsub v14.2d, v10.2d, v8.2d
-	WORD $0x4fd751e8 // fmls v8.2d, v15.2d, v23.d[0]
-	WORD $0x4ee6d54f // fsub v15.2d, v10.2d, v6.2d
-	VZIP1 V5.D2, V18.D2, V21.D2
-	VZIP2 V5.D2, V18.D2, V5.D2
-	VFMLA V22.D2, V17.D2, V14.D2
-	WORD $0x4fdb108f // fmla v15.2d, v4.2d, v27.d[0]
-	WORD $0x4fd75126 // fmls v6.2d, v9.2d, v23.d[0]
-	WORD $0x4e6bd784 // fadd v4.2d, v28.2d, v11.2d
-	WORD $0x4eebd789 // fsub v9.2d, v28.2d, v11.2d
-	FMOVD 8(R16), F11
-	WORD $0x4fcb9191 // fmul v17.2d, v12.2d, v11.d[0]
-	WORD $0x4e63d732 // fadd v18.2d, v25.2d, v3.2d
-	WORD $0x4ee3d723 // fsub v3.2d, v25.2d, v3.2d
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	FMOVD 16(R16), F14
-	WORD $0x4fce9196 // fmul v22.2d, v12.2d, v14.d[0]
-	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	FMOVQ 48(R26), F15
-	VFMLA V17.D2, V9.D2, V15.D2
-	VZIP1 V8.D2, V20.D2, V17.D2
-	VZIP2 V8.D2, V20.D2, V8.D2
-	WORD $0x4e67d5b4 // fadd v20.2d, v13.2d, v7.2d
-	FMOVQ 48(R26), F24
-	VFMLA V22.D2, V3.D2, V24.D2
-	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	FMOVD 24(R16), F13
-	WORD $0x4fcd9196 // fmul v22.2d, v12.2d, v13.d[0]
-	WORD $0x4e60d619 // fadd v25.2d, v16.2d, v0.2d
-	WORD $0x4fd791fb // fmul v27.2d, v15.2d, v23.d[0]
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	FMOVD 32(R16), F16
-	WORD $0x4fd0919c // fmul v28.2d, v12.2d, v16.d[0]
-	FMOVQ 48(R26), F30
-	VFMLA V22.D2, V7.D2, V30.D2
-	WORD $0x4efbd556 // fsub v22.2d, v10.2d, v27.2d
-	WORD $0x4fd751fb // fmls v27.2d, v15.2d, v23.d[0]
-	FMOVQ 48(R26), F15
-	VFMLA V28.D2, V0.D2, V15.D2
-	WORD $0x4fcb1136 // fmla v22.2d, v9.2d, v11.d[0]
-	WORD $0x4fd79309 // fmul v9.2d, v24.2d, v23.d[0]
-	WORD $0x4e7bd6cb // fadd v11.2d, v22.2d, v27.2d
-	WORD $0x4ee9d556 // fsub v22.2d, v10.2d, v9.2d
-	WORD $0x4fd75309 // fmls v9.2d, v24.2d, v23.d[0]
-	WORD $0x4fd793d8 // fmul v24.2d, v30.2d, v23.d[0]
-	WORD $0x4fce1076 // fmla v22.2d, v3.2d, v14.d[0]
-	WORD $0x4fd791e3 // fmul v3.2d, v15.2d, v23.d[0]
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4ef8d54e // fsub v14.2d, v10.2d, v24.2d
-	WORD $0x4fd753d8 // fmls v24.2d, v30.2d, v23.d[0]
-	WORD $0x4ee3d556 // fsub v22.2d, v10.2d, v3.2d
-	WORD $0x4fd751e3 // fmls v3.2d, v15.2d, v23.d[0]
-	WORD $0x4fcd10ee // fmla v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e62d7a7 // fadd v7.2d, v29.2d, v2.2d
-	WORD $0x4fd01016 // fmla v22.2d, v0.2d, v16.d[0]
-	WORD $0x4ee2d7a0 // fsub v0.2d, v29.2d, v2.2d
-	FMOVD 40(R16), F2
-	WORD $0x4fc2918d // fmul v13.2d, v12.2d, v2.d[0]
-	WORD $0x4e65d6af // fadd v15.2d, v21.2d, v5.2d
-	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
-	FMOVD 48(R16), F16
-	WORD $0x4fd09195 // fmul v21.2d, v12.2d, v16.d[0]
-	WORD $0x4e78d5ce // fadd v14.2d, v14.2d, v24.2d
-	WORD $0x4e68d638 // fadd v24.2d, v17.2d, v8.2d
-	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
-	FMOVQ 48(R26), F22
-	VFMLA V13.D2, V0.D2, V22.D2
-	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
-	FMOVQ 48(R26), F13
-	VFMLA V21.D2, V5.D2, V13.D2
-	FMOVD 56(R16), F17
-	WORD $0x4fd19195 // fmul v21.2d, v12.2d, v17.d[0]
-	FMOVQ 48(R26), F27
-	WORD $0x4fd3109b // fmla v27.2d, v4.2d, v19.d[0]
-	ADD R4<<1, R3, R17
-	FMOVD 0(R17), F28
-	WORD $0x4fdc919d // fmul v29.2d, v12.2d, v28.d[0]
-	WORD $0x4fd792de // fmul v30.2d, v22.2d, v23.d[0]
-	FMOVQ 48(R26), F31
-	VFMLA V21.D2, V8.D2, V31.D2
-	WORD $0x4ee1d775 // fsub v21.2d, v27.2d, v1.2d
-	WORD $0x4efed55b // fsub v27.2d, v10.2d, v30.2d
-	WORD $0x4fd752de // fmls v30.2d, v22.2d, v23.d[0]
-	WORD $0x4fd752a4 // fmls v4.2d, v21.2d, v23.d[0]
-	WORD $0x4fc2101b // fmla v27.2d, v0.2d, v2.d[0]
-	WORD $0x4fd791a0 // fmul v0.2d, v13.2d, v23.d[0]
-	WORD $0x4e7ed762 // fadd v2.2d, v27.2d, v30.2d
-	WORD $0x4ee0d555 // fsub v21.2d, v10.2d, v0.2d
-	WORD $0x4fd751a0 // fmls v0.2d, v13.2d, v23.d[0]
-	WORD $0x4fd793ed // fmul v13.2d, v31.2d, v23.d[0]
-	WORD $0x4fd010b5 // fmla v21.2d, v5.2d, v16.d[0]
-	WORD $0x4e64d745 // fadd v5.2d, v26.2d, v4.2d
-	WORD $0x4ee4d744 // fsub v4.2d, v26.2d, v4.2d
-	WORD $0x4e6bd4d0 // fadd v16.2d, v6.2d, v11.2d
-	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
-	WORD $0x4eedd54b // fsub v11.2d, v10.2d, v13.2d
-	WORD $0x4fd753ed // fmls v13.2d, v31.2d, v23.d[0]
-	FMOVQ 48(R26), F22
-	VFMLA V29.D2, V4.D2, V22.D2
-	WORD $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
-	WORD $0x4fd1110b // fmla v11.2d, v8.2d, v17.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V29.D2, V6.D2, V8.D2
-	FMOVQ 48(R26), F17
-	WORD $0x4fd31291 // fmla v17.2d, v20.2d, v19.d[0]
-	FMOVD 8(R17), F21
-	WORD $0x4fd5919a // fmul v26.2d, v12.2d, v21.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fd792cd // fmul v13.2d, v22.2d, v23.d[0]
-	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
-	WORD $0x4fd75234 // fmls v20.2d, v17.2d, v23.d[0]
-	WORD $0x4eedd551 // fsub v17.2d, v10.2d, v13.2d
-	WORD $0x4fd752cd // fmls v13.2d, v22.2d, v23.d[0]
-	WORD $0x4fd79116 // fmul v22.2d, v8.2d, v23.d[0]
-	WORD $0x4fdc1091 // fmla v17.2d, v4.2d, v28.d[0]
-	WORD $0x4e6ed524 // fadd v4.2d, v9.2d, v14.2d
-	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
-	WORD $0x4e74d64e // fadd v14.2d, v18.2d, v20.2d
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4ef6d554 // fsub v20.2d, v10.2d, v22.2d
-	WORD $0x4fd75116 // fmls v22.2d, v8.2d, v23.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V26.D2, V9.D2, V8.D2
-	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
-	WORD $0x4fdc10d4 // fmla v20.2d, v6.2d, v28.d[0]
-	FMOVQ 48(R26), F6
-	VFMLA V26.D2, V18.D2, V6.D2
-	FMOVQ 48(R26), F17
-	WORD $0x4fd310f1 // fmla v17.2d, v7.2d, v19.d[0]
-	FMOVD 16(R17), F26
-	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
-	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD $0x4fd790d6 // fmul v22.2d, v6.2d, v23.d[0]
-	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
-	WORD $0x4fd75227 // fmls v7.2d, v17.2d, v23.d[0]
-	WORD $0x4ef6d551 // fsub v17.2d, v10.2d, v22.2d
-	WORD $0x4fd750d6 // fmls v22.2d, v6.2d, v23.d[0]
-	WORD $0x4fd79106 // fmul v6.2d, v8.2d, v23.d[0]
-	WORD $0x4fd51251 // fmla v17.2d, v18.2d, v21.d[0]
-	WORD $0x4e62d472 // fadd v18.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e67d723 // fadd v3.2d, v25.2d, v7.2d
-	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
-	WORD $0x4ee6d559 // fsub v25.2d, v10.2d, v6.2d
-	WORD $0x4fd75106 // fmls v6.2d, v8.2d, v23.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V27.D2, V2.D2, V8.D2
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x4fd51139 // fmla v25.2d, v9.2d, v21.d[0]
-	FMOVQ 48(R26), F9
-	VFMLA V27.D2, V7.D2, V9.D2
-	FMOVQ 48(R26), F21
-	WORD $0x4fd31315 // fmla v21.2d, v24.2d, v19.d[0]
-	FMOVD 24(R17), F22
-	WORD $0x4fd6919b // fmul v27.2d, v12.2d, v22.d[0]
-	WORD $0x4e66d726 // fadd v6.2d, v25.2d, v6.2d
-	WORD $0x4fd79139 // fmul v25.2d, v9.2d, v23.d[0]
-	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
-	WORD $0x4fd752b8 // fmls v24.2d, v21.2d, v23.d[0]
-	WORD $0x4ef9d555 // fsub v21.2d, v10.2d, v25.2d
-	WORD $0x4fd75139 // fmls v25.2d, v9.2d, v23.d[0]
-	WORD $0x4fd79109 // fmul v9.2d, v8.2d, v23.d[0]
-	WORD $0x4fda10f5 // fmla v21.2d, v7.2d, v26.d[0]
-	WORD $0x4e6bd407 // fadd v7.2d, v0.2d, v11.2d
-	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
-	WORD $0x4e78d5eb // fadd v11.2d, v15.2d, v24.2d
-	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
-	WORD $0x4ee9d558 // fsub v24.2d, v10.2d, v9.2d
-	WORD $0x4fd75109 // fmls v9.2d, v8.2d, v23.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V27.D2, V0.D2, V8.D2
-	WORD $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
-	WORD $0x4fda1058 // fmla v24.2d, v2.2d, v26.d[0]
-	FMOVQ 48(R26), F2
-	VFMLA V27.D2, V15.D2, V2.D2
-	FMOVQ 48(R26), F25
-	WORD $0x4fd311d9 // fmla v25.2d, v14.2d, v19.d[0]
-	ADD R4<<0, R3, R19
-	FMOVD 0(R19), F26
-	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
-	WORD $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
-	WORD $0x4fd79058 // fmul v24.2d, v2.2d, v23.d[0]
-	WORD $0x4ee1d739 // fsub v25.2d, v25.2d, v1.2d
-	WORD $0x4fd7532e // fmls v14.2d, v25.2d, v23.d[0]
-	WORD $0x4ef8d559 // fsub v25.2d, v10.2d, v24.2d
-	WORD $0x4fd75058 // fmls v24.2d, v2.2d, v23.d[0]
-	WORD $0x4fd79102 // fmul v2.2d, v8.2d, v23.d[0]
-	WORD $0x4fd611f9 // fmla v25.2d, v15.2d, v22.d[0]
-	WORD $0x4e64d60f // fadd v15.2d, v16.2d, v4.2d
-	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
-	WORD $0x4e6ed4b0 // fadd v16.2d, v5.2d, v14.2d
-	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
-	WORD $0x4ee2d54e // fsub v14.2d, v10.2d, v2.2d
-	WORD $0x4fd75102 // fmls v2.2d, v8.2d, v23.d[0]
-	FMOVQ 48(R26), F8
-	VFMLA V27.D2, V4.D2, V8.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4fd6100e // fmla v14.2d, v0.2d, v22.d[0]
-	FMOVQ 48(R26), F0
-	VFMLA V27.D2, V5.D2, V0.D2
-	WORD $0x4e71d5b6 // fadd v22.2d, v13.2d, v17.2d
-	WORD $0x4ef1d5ad // fsub v13.2d, v13.2d, v17.2d
-	WORD $0x4e66d691 // fadd v17.2d, v20.2d, v6.2d
-	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
-	WORD $0x4fd79114 // fmul v20.2d, v8.2d, v23.d[0]
-	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
-	WORD $0x4fd7900e // fmul v14.2d, v0.2d, v23.d[0]
-	FMOVQ F17, 48(R1)
-	FMOVQ 48(R26), F17
-	VFMLA V27.D2, V13.D2, V17.D2
-	FMOVQ 48(R26), F25
-	VFMLA V27.D2, V6.D2, V25.D2
-	WORD $0x4eeed55b // fsub v27.2d, v10.2d, v14.2d
-	WORD $0x4fd7500e // fmls v14.2d, v0.2d, v23.d[0]
-	WORD $0x4fda10bb // fmla v27.2d, v5.2d, v26.d[0]
-	WORD $0x4ef4d540 // fsub v0.2d, v10.2d, v20.2d
-	WORD $0x4fd75114 // fmls v20.2d, v8.2d, v23.d[0]
-	WORD $0x4fd79225 // fmul v5.2d, v17.2d, v23.d[0]
-	WORD $0x4fda1080 // fmla v0.2d, v4.2d, v26.d[0]
-	WORD $0x4fd79324 // fmul v4.2d, v25.2d, v23.d[0]
-	WORD $0x4e6ed768 // fadd v8.2d, v27.2d, v14.2d
-	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
-	WORD $0x4fd75225 // fmls v5.2d, v17.2d, v23.d[0]
-	FMOVQ 48(R26), F17
-	WORD $0x4fd31171 // fmla v17.2d, v11.2d, v19.d[0]
-	FMOVQ F8, 64(R1)
-	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
-	WORD $0x4fda11ae // fmla v14.2d, v13.2d, v26.d[0]
-	WORD $0x4ee4d548 // fsub v8.2d, v10.2d, v4.2d
-	WORD $0x4fd75324 // fmls v4.2d, v25.2d, v23.d[0]
-	FMOVD 8(R19), F13
-	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
-	WORD $0x4e67d654 // fadd v20.2d, v18.2d, v7.2d
-	WORD $0x4fda10c8 // fmla v8.2d, v6.2d, v26.d[0]
-	WORD $0x4ee1d626 // fsub v6.2d, v17.2d, v1.2d
-	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
-	WORD $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
-	WORD $0x4e78d6ae // fadd v14.2d, v21.2d, v24.2d
-	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
-	FMOVQ 48(R26), F6
-	VFMLA V12.D2, V7.D2, V6.D2
-	WORD $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	WORD $0x4e62d528 // fadd v8.2d, v9.2d, v2.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	FMOVQ 48(R26), F9
-	VFMLA V12.D2, V17.D2, V9.D2
-	FMOVQ 48(R26), F18
-	WORD $0x4fd31212 // fmla v18.2d, v16.2d, v19.d[0]
-	WORD $0x4e6bd475 // fadd v21.2d, v3.2d, v11.2d
-	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
-	WORD $0x4fd790cb // fmul v11.2d, v6.2d, v23.d[0]
-	FMOVQ 48(R26), F24
-	VFMLA V12.D2, V2.D2, V24.D2
-	FMOVQ 48(R26), F25
-	WORD $0x4fd311f9 // fmla v25.2d, v15.2d, v19.d[0]
-	FMOVQ 48(R26), F26
-	VFMLA V12.D2, V3.D2, V26.D2
-	FMOVQ F0, 80(R1)
-	WORD $0x4fd79120 // fmul v0.2d, v9.2d, v23.d[0]
-	WORD $0x4ee1d64c // fsub v12.2d, v18.2d, v1.2d
-	FMOVQ F5, 96(R1)
-	WORD $0x4eebd545 // fsub v5.2d, v10.2d, v11.2d
-	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
-	WORD $0x4fd79306 // fmul v6.2d, v24.2d, v23.d[0]
-	WORD $0x4fd79352 // fmul v18.2d, v26.2d, v23.d[0]
-	WORD $0x4fcd10e5 // fmla v5.2d, v7.2d, v13.d[0]
-	WORD $0x4fd75190 // fmls v16.2d, v12.2d, v23.d[0]
-	WORD $0x4ee0d547 // fsub v7.2d, v10.2d, v0.2d
-	WORD $0x4fd75120 // fmls v0.2d, v9.2d, v23.d[0]
-	WORD $0x4ee6d549 // fsub v9.2d, v10.2d, v6.2d
-	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
-	WORD $0x4fd75352 // fmls v18.2d, v26.2d, v23.d[0]
-	WORD $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
-	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
-	WORD $0x4fcd106a // fmla v10.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd1049 // fmla v9.2d, v2.2d, v13.d[0]
-	WORD $0x4fd75306 // fmls v6.2d, v24.2d, v23.d[0]
-	FMOVQ F16, 0(R1)
-	WORD $0x4ee1d722 // fsub v2.2d, v25.2d, v1.2d
-	FMOVQ 48(R26), F3
-	WORD $0x4fd312c3 // fmla v3.2d, v22.2d, v19.d[0]
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	FMOVQ F4, 112(R1)
-	WORD $0x4e72d544 // fadd v4.2d, v10.2d, v18.2d
-	WORD $0x4fd7504f // fmls v15.2d, v2.2d, v23.d[0]
-	WORD $0x4e66d522 // fadd v2.2d, v9.2d, v6.2d
-	FMOVQ 48(R26), F6
-	WORD $0x4fd312a6 // fmla v6.2d, v21.2d, v19.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fd31287 // fmla v7.2d, v20.2d, v19.d[0]
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 48(R26), F9
-	WORD $0x4fd311c9 // fmla v9.2d, v14.2d, v19.d[0]
-	FMOVQ F8, 176(R1)
-	FMOVQ F4, 192(R1)
-	FMOVQ F15, 16(R1)
-	WORD $0x4fd75076 // fmls v22.2d, v3.2d, v23.d[0]
-	WORD $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
-	WORD $0x4ee1d4e4 // fsub v4.2d, v7.2d, v1.2d
-	FMOVQ F5, 208(R1)
-	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
-	WORD $0x4fd75075 // fmls v21.2d, v3.2d, v23.d[0]
-	WORD $0x4fd75094 // fmls v20.2d, v4.2d, v23.d[0]
-	FMOVQ F0, 224(R1)
-	FMOVQ F22, 32(R1)
-	WORD $0x4fd7502e // fmls v14.2d, v1.2d, v23.d[0]
-	FMOVQ F2, 240(R1)
-	FMOVQ F21, 128(R1)
-	FMOVQ F20, 144(R1)
-	FMOVQ F14, 160(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
-	BGT loop0
-	RET
-
-// func float50MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor twiddle, c *constants)
-TEXT ·float50MulTwiddlesNEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD dst_base+0(FP), R1
-	MOVD at+24(FP), R2
-	ADD R2<<3, R1, R1
-	MOVD src_base+32(FP), R3
-	MOVD $factor+64(FP), R4
-	MOVD count+56(FP), R5
-
-loop0:
-	FMOVQ 0(R3), F0
-	FMOVD 0(R4), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R3), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ 32(R3), F5
-	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
-	FMOVQ 48(R3), F7
-	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
-	FMOVQ 48(R26), F9
-	FMOVD 56(R0), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
-	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
-	FMOVQ 48(R26), F12
-	WORD $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0f88d // fneg v13.2d, v4.2d
-	FMOVQ 48(R26), F14
-	WORD $0x4fca10ce // fmla v14.2d, v6.2d, v10.d[0]
-	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
-	WORD $0x6ee0f8c0 // fneg v0.2d, v6.2d
-	WORD $0x4fc1106d // fmla v13.2d, v3.2d, v1.d[0]
-	FMOVQ 48(R26), F3
-	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
-	FMOVQ 48(R26), F15
-	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
-	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
-	WORD $0x4fc110a0 // fmla v0.2d, v5.2d, v1.d[0]
-	FMOVD 48(R0), F5
-	WORD $0x4fc55122 // fmls v2.2d, v9.2d, v5.d[0]
-	WORD $0x4ee3d5c9 // fsub v9.2d, v14.2d, v3.2d
-	WORD $0x4fc55184 // fmls v4.2d, v12.2d, v5.d[0]
-	WORD $0x6ee0f90c // fneg v12.2d, v8.2d
-	WORD $0x4fc55126 // fmls v6.2d, v9.2d, v5.d[0]
-	WORD $0x4ee3d5e9 // fsub v9.2d, v15.2d, v3.2d
-	WORD $0x4fc110ec // fmla v12.2d, v7.2d, v1.d[0]
-	WORD $0x4e6bd441 // fadd v1.2d, v2.2d, v11.2d
-	WORD $0x4e6dd482 // fadd v2.2d, v4.2d, v13.2d
-	WORD $0x4fc55128 // fmls v8.2d, v9.2d, v5.d[0]
-	FMOVQ 48(R26), F4
-	WORD $0x4fca1024 // fmla v4.2d, v1.2d, v10.d[0]
-	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
-	FMOVQ 48(R26), F6
-	WORD $0x4fca1046 // fmla v6.2d, v2.2d, v10.d[0]
-	FMOVQ 48(R26), F7
-	WORD $0x4fca1007 // fmla v7.2d, v0.2d, v10.d[0]
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ 48(R26), F9
-	WORD $0x4fca1109 // fmla v9.2d, v8.2d, v10.d[0]
-	WORD $0x4fc55081 // fmls v1.2d, v4.2d, v5.d[0]
-	WORD $0x4ee3d4e4 // fsub v4.2d, v7.2d, v3.2d
-	WORD $0x4fc550c2 // fmls v2.2d, v6.2d, v5.d[0]
-	WORD $0x4fc55080 // fmls v0.2d, v4.2d, v5.d[0]
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	FMOVQ F1, 0(R1)
-	FMOVQ F2, 16(R1)
-	WORD $0x4fc55068 // fmls v8.2d, v3.2d, v5.d[0]
-	FMOVQ F0, 32(R1)
-	FMOVQ F8, 48(R1)
-	ADD $64, R1, R1
-	ADD $64, R3, R3
-	SUBS $8, R5
-	BGT loop0
-	RET
-
-// func shoup62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func shoup62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62Forward2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
@@ -7970,7 +8155,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func shoup62Forward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func shoup62Forward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62Forward4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
@@ -8231,7 +8416,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func shoup62Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func shoup62Inverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62Inverse2NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
@@ -8325,7 +8510,7 @@ loop1:
 	BGT loop0
 	RET
 
-// func shoup62Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *constants)
+// func shoup62Inverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62Inverse4NEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
@@ -8586,7 +8771,162 @@ loop1:
 	BGT loop0
 	RET
 
-// func shoup62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+// func shoup62MulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup62MulTwiddlesNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD dst_len+8(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD at+24(FP), R3
+	ADD R3<<3, R1, R1
+	ADD R3<<3, R2, R2
+	MOVD src_base+32(FP), R4
+	MOVD src_len+40(FP), R5
+	ADD R5<<2, R4, R5
+	MOVD $factor+64(FP), R6
+	MOVD count+56(FP), R7
+
+loop0:
+	FMOVQ 0(R5), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVD 24(R0), F4
+	WORD $0x2fa4a025 // umull v5.2d, v1.2s, v4.s[1]
+	FMOVQ 16(R5), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	FMOVD 8(R6), F8
+	WORD $0x2fa8a069 // umull v9.2d, v3.2s, v8.s[1]
+	WORD $0x2f88a04a // umull v10.2d, v2.2s, v8.s[0]
+	FMOVD 0(R6), F11
+	WORD $0x2faba06c // umull v12.2d, v3.2s, v11.s[1]
+	WORD $0x2fa4a0ed // umull v13.2d, v7.2s, v4.s[1]
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	FMOVQ 16(R4), F14
+	WORD $0x0ea129cf // xtn v15.2s, v14.2d
+	WORD $0x2f842005 // umlal v5.2d, v0.2s, v4.s[0]
+	WORD $0x0f2085c0 // shrn v0.2s, v14.2d, #32
+	VUSHR $32, V9.D2, V9.D2
+	WORD $0x2fa8a1ee // umull v14.2d, v15.2s, v8.s[1]
+	WORD $0x2f8b204c // umlal v12.2d, v2.2s, v11.s[0]
+	WORD $0x2f8420cd // umlal v13.2d, v6.2s, v4.s[0]
+	VUSRA $32, V10.D2, V9.D2
+	WORD $0x2f88a006 // umull v6.2d, v0.2s, v8.s[0]
+	VSHL $32, V5.D2, V5.D2
+	WORD $0x2faba1ea // umull v10.2d, v15.2s, v11.s[1]
+	VUSHR $32, V14.D2, V14.D2
+	WORD $0x2f842025 // umlal v5.2d, v1.2s, v4.s[0]
+	VSHL $32, V13.D2, V1.D2
+	WORD $0x2fa82049 // umlal v9.2d, v2.2s, v8.s[1]
+	VUSRA $32, V6.D2, V14.D2
+	WORD $0x2f8420e1 // umlal v1.2d, v7.2s, v4.s[0]
+	WORD $0x2f8b200a // umlal v10.2d, v0.2s, v11.s[0]
+	WORD $0x0ea128a2 // xtn v2.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x0ea12926 // xtn v6.2s, v9.2d
+	WORD $0x0f208527 // shrn v7.2s, v9.2d, #32
+	WORD $0x2fa8a049 // umull v9.2d, v2.2s, v8.s[1]
+	WORD $0x2f88a0ad // umull v13.2d, v5.2s, v8.s[0]
+	WORD $0x2faba050 // umull v16.2d, v2.2s, v11.s[1]
+	WORD $0x2fa420cc // umlal v12.2d, v6.2s, v4.s[1]
+	WORD $0x0ea12831 // xtn v17.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2fa8200e // umlal v14.2d, v0.2s, v8.s[1]
+	VUSHR $32, V9.D2, V0.D2
+	WORD $0x2fa8a229 // umull v9.2d, v17.2s, v8.s[1]
+	WORD $0x2f8b20b0 // umlal v16.2d, v5.2s, v11.s[0]
+	WORD $0x2f8420ec // umlal v12.2d, v7.2s, v4.s[0]
+	VUSRA $32, V13.D2, V0.D2
+	WORD $0x2f88a027 // umull v7.2d, v1.2s, v8.s[0]
+	WORD $0x2faba22d // umull v13.2d, v17.2s, v11.s[1]
+	WORD $0x0ea129d2 // xtn v18.2s, v14.2d
+	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
+	VUSHR $32, V9.D2, V9.D2
+	VSHL $32, V12.D2, V12.D2
+	WORD $0x2fa820a0 // umlal v0.2d, v5.2s, v8.s[1]
+	VUSRA $32, V7.D2, V9.D2
+	WORD $0x2f8b202d // umlal v13.2d, v1.2s, v11.s[0]
+	WORD $0x2f8b206c // umlal v12.2d, v3.2s, v11.s[0]
+	WORD $0x2fa4224a // umlal v10.2d, v18.2s, v4.s[1]
+	WORD $0x0ea12803 // xtn v3.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2fa82029 // umlal v9.2d, v1.2s, v8.s[1]
+	WORD $0x2f8420cc // umlal v12.2d, v6.2s, v4.s[0]
+	WORD $0x2fa42070 // umlal v16.2d, v3.2s, v4.s[1]
+	WORD $0x2f8421ca // umlal v10.2d, v14.2s, v4.s[0]
+	WORD $0x0ea12921 // xtn v1.2s, v9.2d
+	ADD $8, R0, R14
+	VLD1R (R14), [V5.D2]
+	VSUB V5.D2, V12.D2, V6.D2
+	WORD $0x2f842010 // umlal v16.2d, v0.2s, v4.s[0]
+	WORD $0x0f208520 // shrn v0.2s, v9.2d, #32
+	WORD $0x2fa4202d // umlal v13.2d, v1.2s, v4.s[1]
+	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
+	VSHL $32, V10.D2, V8.D2
+	VBSL V6.B16, V12.B16, V7.B16
+	VSHL $32, V16.D2, V6.D2
+	WORD $0x2f8b21e8 // umlal v8.2d, v15.2s, v11.s[0]
+	WORD $0x2f84200d // umlal v13.2d, v0.2s, v4.s[0]
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V7.D2, V9.D2
+	WORD $0x2f8b2046 // umlal v6.2d, v2.2s, v11.s[0]
+	WORD $0x4ee0a922 // cmlt v2.2d, v9.2d, #0
+	WORD $0x2f842248 // umlal v8.2d, v18.2s, v4.s[0]
+	VSHL $32, V13.D2, V10.D2
+	VBSL V9.B16, V7.B16, V2.B16
+	WORD $0x2f842066 // umlal v6.2d, v3.2s, v4.s[0]
+	WORD $0x2f8b222a // umlal v10.2d, v17.2s, v11.s[0]
+	FMOVQ F2, 0(R1)
+	VSUB V5.D2, V8.D2, V2.D2
+	VSUB V5.D2, V6.D2, V3.D2
+	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
+	WORD $0x2f84202a // umlal v10.2d, v1.2s, v4.s[0]
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VBSL V2.B16, V8.B16, V7.B16
+	VBSL V3.B16, V6.B16, V1.B16
+	VSUB V0.D2, V7.D2, V2.D2
+	VSUB V5.D2, V10.D2, V3.D2
+	VSUB V0.D2, V1.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
+	VBSL V2.B16, V7.B16, V5.B16
+	VBSL V3.B16, V10.B16, V6.B16
+	VBSL V4.B16, V1.B16, V8.B16
+	FMOVQ F5, 16(R1)
+	VSUB V0.D2, V6.D2, V0.D2
+	FMOVQ 64(R26), F1
+	VSUB V8.D2, V1.D2, V2.D2
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	WORD $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VBSL V0.B16, V6.B16, V3.B16
+	FMOVD 32(R0), F0
+	WORD $0x2fa0a085 // umull v5.2d, v4.2s, v0.s[1]
+	VSUB V3.D2, V1.D2, V1.D2
+	WORD $0x0ea12823 // xtn v3.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2f802045 // umlal v5.2d, v2.2s, v0.s[0]
+	WORD $0x2fa0a062 // umull v2.2d, v3.2s, v0.s[1]
+	VSHL $32, V5.D2, V5.D2
+	WORD $0x2f802022 // umlal v2.2d, v1.2s, v0.s[0]
+	WORD $0x2f802085 // umlal v5.2d, v4.2s, v0.s[0]
+	VSHL $32, V2.D2, V1.D2
+	FMOVQ F5, 0(R2)
+	WORD $0x2f802061 // umlal v1.2d, v3.2s, v0.s[0]
+	FMOVQ F1, 16(R2)
+	ADD $32, R1, R1
+	ADD $32, R2, R2
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	SUBS $4, R7
+	BGT loop0
+	RET
+
+// func shoup62ForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62ForwardFirstNEON(SB), $0-112
 	MOVD c+104(FP), R0
 	MOVD dstStride+48(FP), R1
@@ -8800,8 +9140,8 @@ loop0:
 	WORD $0x0f2085a6 // shrn v6.2s, v13.2d, #32
 	ADD R1<<1, R5, R24
 	FMOVQ F0, 0(R24)
-	ADD R2<<0, R5, R25
-	FMOVQ F1, 0(R25)
+	ADD R2<<0, R5, R14
+	FMOVQ F1, 0(R14)
 	WORD $0x2fb920b7 // umlal v23.2d, v5.2s, v25.s[1]
 	WORD $0x0ea12a40 // xtn v0.2s, v18.2d
 	WORD $0x0f208641 // shrn v1.2s, v18.2d, #32
@@ -8827,14 +9167,14 @@ loop0:
 	VADD V0.D2, V10.D2, V1.D2
 	VSUB V0.D2, V4.D2, V0.D2
 	FMOVQ F1, 16(R24)
-	FMOVQ F0, 16(R25)
+	FMOVQ F0, 16(R14)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func shoup62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *constants)
+// func shoup62InverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62InverseLastNEON(SB), $0-112
 	MOVD c+104(FP), R0
 	MOVD dstStride+48(FP), R1
@@ -9075,8 +9415,8 @@ loop0:
 	VUSRA $32, V10.D2, V9.D2
 	WORD $0x2f922040 // umlal v0.2d, v2.2s, v18.s[0]
 	WORD $0x2f9b20d0 // umlal v16.2d, v6.2s, v27.s[0]
-	ADD R2<<0, R5, R25
-	FMOVQ F20, 0(R25)
+	ADD R2<<0, R5, R14
+	FMOVQ F20, 0(R14)
 	WORD $0x2fa4a022 // umull v2.2d, v1.2s, v4.s[1]
 	WORD $0x2f84a0aa // umull v10.2d, v5.2s, v4.s[0]
 	WORD $0x2fbda02c // umull v12.2d, v1.2s, v29.s[1]
@@ -9148,14 +9488,14 @@ loop0:
 	VSUB V7.D2, V1.D2, V0.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 16(R25)
+	FMOVQ F2, 16(R14)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func shoup62ForwardLastNEON(a, b, w []uint64, node int, c *constants)
+// func shoup62ForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62ForwardLastNEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
@@ -9601,7 +9941,7 @@ loop0:
 	BGT loop0
 	RET
 
-// func shoup62InverseFirstNEON(a, b, w []uint64, node int, c *constants)
+// func shoup62InverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62InverseFirstNEON(SB), $0-88
 	MOVD c+80(FP), R0
 	MOVD a_base+0(FP), R1
@@ -9987,12 +10327,14 @@ loop0:
 	BGT loop0
 	RET
 
-DATA literals<>+0(SB)/8, $0x0000000080000000
-DATA literals<>+8(SB)/8, $0x0000000080000000
-DATA literals<>+16(SB)/8, $0x8000000080000000
-DATA literals<>+24(SB)/8, $0x8000000080000000
-DATA literals<>+32(SB)/8, $0x00000000ffffffff
-DATA literals<>+40(SB)/8, $0x00000000ffffffff
-DATA literals<>+48(SB)/8, $0x4338000000000000
-DATA literals<>+56(SB)/8, $0x4338000000000000
-GLOBL literals<>(SB), RODATA|NOPTR, $64
+DATA literals<>+0(SB)/8, $0x4338000000000000
+DATA literals<>+8(SB)/8, $0x4338000000000000
+DATA literals<>+16(SB)/8, $0x0000000080000000
+DATA literals<>+24(SB)/8, $0x0000000080000000
+DATA literals<>+32(SB)/8, $0x8000000080000000
+DATA literals<>+40(SB)/8, $0x8000000080000000
+DATA literals<>+48(SB)/8, $0x00000000ffffffff
+DATA literals<>+56(SB)/8, $0x00000000ffffffff
+DATA literals<>+64(SB)/8, $0x0000000000000000
+DATA literals<>+72(SB)/8, $0x0000000000000000
+GLOBL literals<>(SB), RODATA|NOPTR, $80

@@ -1,292 +1,202 @@
 package ntt
 
 import (
-	"errors"
-	"fmt"
-	"math/rand/v2"
+	"math"
 	"slices"
-	"strings"
 	"testing"
 
-	"github.com/ntt/ntt/internal/guard"
+	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/arith/arithtest"
+	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/modular"
-	"github.com/ntt/ntt/internal/scratch"
+	"github.com/ntt/ntt/internal/testkit"
+	"github.com/ntt/ntt/internal/transform"
+	"github.com/ntt/ntt/internal/words"
 )
 
-var planConstructors = [...]func(*Modulus, int, ...PlanOption) (*Plan, error){
-	cyclicNode: NewCyclic, negacyclicNode: NewNegacyclic,
+func TestButterfliesAgainstTwins(t *testing.T) { checkTables(arithtest.AtEdges(t)) }
+
+func FuzzButterflies(f *testing.F) { arithtest.Fuzz(f, checkTables) }
+
+// A twinTest runs the kernels of one table and their pure-Go twins on the same
+// residues, modulo one prime.
+type twinTest struct {
+	arithtest.Source
+	k *transform.Butterflies
 }
 
-func mustModulus(t testing.TB, q uint64) *Modulus {
-	t.Helper()
-	m, err := NewModulus(q)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return m
-}
-
-func mustPlan(t testing.TB, q uint64, n, node int, opts ...PlanOption) *Plan {
-	t.Helper()
-	p, err := planConstructors[node](mustModulus(t, q), n, opts...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return p
-}
-
-// valueAt returns what entry j of a transform is defined to be.
-func valueAt(x []uint64, j, node int, root, q uint64) uint64 {
-	exponent := 0
-	for bit := 1; bit < len(x); bit *= 2 {
-		exponent, j = 2*exponent+j%2, j/2
-	}
-	point, value := modular.Pow(root, uint64(exponent<<node+node), q), uint64(0)
-	for _, c := range slices.Backward(x) {
-		value = addMod(modular.Mul(value, point, q), c, q)
-	}
-	return value
-}
-
-// checkPlanOn checks a transform of x against the definition, at every point if
-// it is short and else at a few, and all back ends against one another.
-func checkPlanOn(t *testing.T, r *rand.Rand, x []uint64, q uint64, node int, opts ...PlanOption) {
-	t.Helper()
-	var want []uint64
-	n, side := len(x), guard.Sides[r.IntN(2)]
-	// One word more moves the start off any alignment.
-	src, dst := guard.Copy(t, side, x), guard.Copy(t, side, make([]uint64, n+1))[side:][:n]
-	eachBackend(func() {
-		p := mustPlan(t, q, n, node, opts...)
-		name := fmt.Sprintf("%s, q = %d, n = %d, node %d", Backend(), q, n, node)
-		p.Forward(dst, src)
-		if want == nil {
-			want = slices.Clone(dst)
-			for i := range min(n, max(1<<short(10, 16)/n, 3)) {
-				j := (i*(n/3|1) + n - 1) % n
-				want[j] = valueAt(x, j, node, p.Root(), q)
-			}
-		}
-		wantWords(t, dst, want, "Forward, %s", name)
-		wantWords(t, src, x, "the source of Forward, %s", name)
-		p.Forward(src, src)
-		wantWords(t, src, want, "Forward in place, %s", name)
-		p.Inverse(dst, src)
-		wantWords(t, dst, x, "Inverse, %s", name)
-		p.Inverse(src, src)
-		wantWords(t, src, x, "Inverse in place, %s", name)
-	})
-}
-
-func TestPlansOfEveryBitLength(t *testing.T) {
-	r := newRandom()
-	for bits := 2; bits <= 64; bits++ {
-		least, most := uint64(1)<<(bits-1), uint64(allOnes)>>(64-bits)
-		for _, n := range []int{1, 2, 4, 8, 16, 32, 64, 128, 256, 512} {
-			node := r.IntN(2)
-			order := uint64(max(n<<node, 2))
-			for _, q := range []uint64{primeFrom(least, most, order), primeFrom(most, least, order)} {
-				if q != 0 && r.IntN(short(8, 1)) == 0 {
-					checkPlanOn(t, r, randomWords(r, n, q), q, node)
-					checkPlanOn(t, r, repeated(q-1, n), q, node)
-				}
-			}
+func checkTables(run arithtest.Runner) {
+	check := func(job string, set isa.Set, k *transform.Butterflies, rest func(twinTest)) {
+		if slices.Contains(isa.Runnable(), set) {
+			run(set.String()+"/"+job, k.Arithmetic, k.Accepts, func(s arithtest.Source) {
+				twinTest{s, k}.passes()
+				rest(twinTest{s, k})
+			})
 		}
 	}
-}
-
-func TestPlansAtEveryLevelOfBlocking(t *testing.T) {
-	r := newRandom()
-	primes := []uint64{Primes()[0], 1<<64 - 1<<32 + 1, primeFrom(floatLimit, allOnes, 1<<18), primeFrom(1<<62, 0, 1<<32)}
-	for _, limit := range []uint64{1 << 30, floatLimit, 1 << 50, 1 << 61, 1 << 62} {
-		primes = append(primes, primeFrom(limit, 0, 1<<18))
+	for _, k := range allPlanKernels() {
+		check("plans", k.ISA, k.Butterflies, func(tt twinTest) { tt.planKernels(k) })
 	}
-	for _, q := range primes {
-		for n := 1; n <= short(1<<12, 1<<17); n *= 2 {
-			x := randomWords(r, n, q)
-			if r.IntN(3) == 0 {
-				x = repeated(q-1, n)
-			}
-			checkPlanOn(t, r, x, q, r.IntN(2))
-		}
+	for _, k := range productKernels {
+		check("products", k.ISA, k.Butterflies, func(tt twinTest) { tt.productKernels(k) })
 	}
 }
 
-func TestKnownTransforms(t *testing.T) {
-	forEachBackend(t, func(t *testing.T) {
-		a := []uint64{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16}
-		p := mustPlan(t, 17, 16, cyclicNode)
-		p.Forward(a, a)
-		BitReverse(a)
-		wantWords(t, a, []uint64{0, 8, 2, 15, 7, 4, 6, 5, 9, 13, 12, 14, 11, 3, 16, 10}, "root %d", p.Root())
-	})
-	for _, c := range []struct {
-		q, root uint64
-		n       int
-	}{{8380417, 1753, 256}, {3329, 17, 128}, {12289, 49, 512}, {3, 2, 1}} {
-		if root := mustPlan(t, c.q, c.n, negacyclicNode).Root(); root != c.root {
-			t.Errorf("q = %d, n = %d: the root is %d, want %d", c.q, c.n, root, c.root)
-		}
-	}
-	r, ramp := newRandom(), make([]uint64, 16)
-	for i := range ramp {
-		ramp[i] = uint64(i)
-	}
-	checkPlanOn(t, r, ramp, 65537, negacyclicNode)
+func allPlanKernels() []*transform.PlanKernels {
+	return slices.Concat([]*transform.PlanKernels{genericPlans, generic61Plans}, vectorPlans)
 }
 
-func TestRoots(t *testing.T) {
-	const q = 7681
-	r := newRandom()
-	for node := range planConstructors {
-		for n := 1; n <= 256; n *= 2 {
-			var roots []uint64
-			for w := range uint64(q) {
-				if modular.HasOrder(w, uint64(n<<node), q) {
-					roots = append(roots, w)
-				}
-			}
-			if got := mustPlan(t, q, n, node).Root(); got != roots[0] {
-				t.Errorf("n = %d, node %d: the default root is %d, want %d", n, node, got, roots[0])
-			}
-			last := roots[len(roots)-1]
-			if got := mustPlan(t, q, n, node, WithRoot(last)).Root(); got != last {
-				t.Errorf("n = %d, node %d: the root is %d, want %d", n, node, got, last)
-			}
-			checkPlanOn(t, r, randomWords(r, n, q), q, node, WithRoot(last))
+// twinTail runs the twins over blocks of the size of the kernels' own tail.
+func (tt twinTest) twinTail(a, w []uint64, node int, forward bool) {
+	twin, depth := genericPlans, words.Log2(tt.k.Tail/genericPlans.Tail)
+	layer := func(kernel transform.PassKernel, d int) {
+		half := tt.k.Tail >> (d + 1)
+		kernel(a, half, half, len(a)/half/2, w, node<<d, tt.TwinC)
+	}
+	if forward {
+		for d := range depth {
+			layer(twin.Forward2, d)
 		}
+		twin.ForwardLast(a, a, w, node<<depth, tt.TwinC)
+		return
+	}
+	twin.InverseFirst(a, a, w, node<<depth, tt.TwinC)
+	for d := depth - 1; d >= 0; d-- {
+		layer(twin.Inverse2, d)
 	}
 }
 
-func TestConvolve(t *testing.T) {
-	r := newRandom()
-	for _, q := range []uint64{12289, primeFrom(1<<50, 0, 1<<12), Primes()[2], 1<<64 - 1<<32 + 1} {
-		for _, n := range []int{1, 2, 16, 512} {
-			for node := range planConstructors {
-				x, y := randomWords(r, n, q), randomWords(r, n, q)
-				reduced := func(x, y []uint64) []uint64 {
-					z := append(kroneckerProduct(x, y, q), 0)
-					for i := range n {
-						z[i] = [...]uint64{addMod(z[i], z[n+i], q), subMod(z[i], z[n+i], q)}[node]
-					}
-					return z[:n]
-				}
-				product, square := reduced(x, y), reduced(x, x)
-				eachBackend(func() {
-					p, z := mustPlan(t, q, n, node), make([]uint64, n)
-					check := func(name string, start, x, y, want []uint64) {
-						copy(z, start)
-						p.Convolve(z, x, y)
-						wantWords(t, z, want, "%s, %s, q = %d, n = %d, node %d", name, Backend(), q, n, node)
-					}
-					check("z = x*y", nil, x, y, product)
-					check("x = x*y", x, z, y, product)
-					check("y = x*y", y, x, z, product)
-					check("z = x*x", nil, x, x, square)
-					check("x = x*x", x, z, z, square)
-				})
-			}
+// tables returns the same arbitrary twiddles in both encodings.
+func (tt twinTest) tables(nodes int) (w, twin []uint64) {
+	w, twin = make([]uint64, nodes*tt.k.TwiddleWords), make([]uint64, nodes)
+	for node, residue := range tt.Residues(nodes) {
+		// Some arithmetics store the residue, and some its form.
+		if tt.IntN(2) == 0 || tt.k.Arithmetic == arith.Float50 {
+			residue = tt.Montgomery.ToForm(residue)
 		}
+		tt.k.SetTwiddle(w, node, tt.Montgomery, residue)
+		twin[node] = residue
 	}
+	return tt.Fenced(w), twin
 }
 
-func TestConvolveLeavesNothingInScratch(t *testing.T) {
-	const q, n = 998244353, 1024
-	p, r := mustPlan(t, q, n, negacyclicNode), newRandom()
-	x, y := randomWords(r, n, q), randomWords(r, n, q)
-	// A pool may drop a buffer, so try until the marked one has been used.
-	for range 100 {
-		marked := scratch.Get(n)
-		copy(marked.Words, repeated(allOnes, n))
-		marked.Release()
-		if p.Convolve(x, x, y); marked.Words[0] != allOnes {
-			wantWords(t, marked.Words, make([]uint64, n), "scratch")
-			return
-		}
-	}
-	t.Error("Convolve never took the marked buffer")
+func (tt twinTest) pass(name string, kernel, twin transform.PassKernel, radix int, bound float64) {
+	tt.Helper()
+	count, blocks, node := (1+tt.IntN(3))*tt.k.Grain/4, 1+tt.IntN(3), tt.IntN(4)
+	stride := count + tt.IntN(4)
+	a, residues := tt.Values((blocks*radix-1)*stride+count, bound, false)
+	w, twinW := tt.tables((node + blocks) * radix / 2)
+	kernel(a, stride, count, blocks, w, node, tt.C)
+	twin(residues, stride, count, blocks, twinW, node, tt.TwinC)
+	tt.Want(name, tt.Decode(a, bound), residues)
 }
 
-func TestPlansDoNotAllocate(t *testing.T) {
-	if raceEnabled {
-		t.Skip("the race detector makes pools drop buffers")
-	}
-	forEachBackend(t, func(t *testing.T) {
-		p, x, y := mustPlan(t, 998244353, 8192, negacyclicNode), make([]uint64, 8192), make([]uint64, 8192)
-		if n := testing.AllocsPerRun(5, func() { p.Convolve(x, x, y); p.modulus.Scale(x, x, 3) }); n != 0 {
-			t.Errorf("%v allocations", n)
-		}
-	})
+func (tt twinTest) across(name string, kernel, twin transform.EdgeKernel, bound float64) {
+	tt.Helper()
+	count, node := (1+tt.IntN(3))*tt.k.Grain/4, tt.IntN(4)
+	dstStride, srcStride := count+tt.IntN(4), count+tt.IntN(4)
+	dst, want := tt.Values(3*dstStride+count, bound, false)
+	src, residues := tt.Values(3*srcStride+count, bound, false)
+	w, twinW := tt.tables(2*node + 2)
+	kernel(dst, src, dstStride, srcStride, count, w, node, tt.C)
+	twin(want, residues, dstStride, srcStride, count, twinW, node, tt.TwinC)
+	tt.Want(name, tt.Decode(dst, bound), want)
 }
 
-func TestPlanErrors(t *testing.T) {
-	for _, c := range []struct {
-		q       uint64
-		n, node int
-		option  PlanOption
-		want    error
-		words   string
-	}{
-		{15, 2, cyclicNode, nil, ErrNotPrime, "15"},
-		{1<<32 + 1, 16, cyclicNode, nil, ErrNotPrime, "4294967297"},
-		{17, 0, cyclicNode, nil, ErrLength, "power of two"},
-		{17, -4, cyclicNode, nil, ErrLength, "power of two"},
-		{17, 12, cyclicNode, nil, ErrLength, "12 is not"},
-		{17, 16, negacyclicNode, nil, ErrLength, "largest is 8"},
-		{1e9 + 7, 4, cyclicNode, nil, ErrLength, "largest is 2"},
-		{Primes()[0], 2 * maxPlanPoints, cyclicNode, nil, ErrTooLarge, fmt.Sprint(maxPlanPoints)},
-		{17, 16, cyclicNode, WithRoot(2), ErrRoot, "order 16"},
-		{17, 4, negacyclicNode, WithRoot(3), ErrRoot, "order 8"},
-		{17, 16, cyclicNode, WithRoot(20), ErrRoot, "20"},
-		{17, 1, cyclicNode, WithRoot(0), ErrRoot, "order 1"},
-	} {
-		p, err := planConstructors[c.node](mustModulus(t, c.q), c.n, c.option)
-		if p != nil || !errors.Is(err, c.want) || !strings.Contains(err.Error(), c.words) {
-			t.Errorf("q = %d, n = %d: error %v, want %v about %q", c.q, c.n, err, c.want, c.words)
-		}
-	}
-	for _, m := range []*Modulus{nil, {}} {
-		if _, err := NewCyclic(m, 4); !errors.Is(err, ErrModulus) {
-			t.Errorf("modulus %v: error %v", m, err)
-		}
-	}
+func (tt twinTest) passes() {
+	k, twin := tt.k, genericButterflies
+	tt.pass("forward2", k.Forward2, twin.Forward2, 2, k.Ranges.Forward)
+	tt.pass("forward4", k.Forward4, twin.Forward4, 4, k.Ranges.Forward)
+	tt.pass("inverse2", k.Inverse2, twin.Inverse2, 2, k.Ranges.Inverse)
+	tt.pass("inverse4", k.Inverse4, twin.Inverse4, 4, k.Ranges.Inverse)
+	tt.mulTwiddles()
 }
 
-func TestPlanPanics(t *testing.T) {
-	p, a := mustPlan(t, 17, 4, cyclicNode), repeated(7, 12)
-	wantPanic(t, "length 5, want 4", func() { p.Forward(a[:4], a[4:9]) })
-	wantPanic(t, "length 3, want 4", func() { p.Inverse(a[:3], a[4:8]) })
-	wantPanic(t, "overlaps", func() { p.Forward(a[:4], a[3:7]) })
-	wantPanic(t, "overlaps", func() { p.Convolve(a[4:8], a[:4], a[7:11]) })
-	wantPanic(t, "not from", func() { new(Plan).Forward(nil, nil) })
-	wantPanic(t, "power of two", func() { BitReverse(a) })
-	wantWords(t, a, repeated(7, 12), "after the panics")
-	BitReverse(nil)
+// tailShape returns the length, node and tables for a call of a tail kernel.
+func (tt twinTest) tailShape() (n, node int, w, twinW []uint64) {
+	n, node = (1+tt.IntN(2))*tt.k.Grain, tt.IntN(4)
+	w, twinW = tt.tables((node*tt.k.Tail + n) / 2)
+	return n, node, w, twinW
 }
 
-func FuzzPlan(f *testing.F) {
-	f.Add(uint64(1), uint64(1<<50), uint8(10))
-	f.Add(uint64(2), uint64(allOnes), uint8(5))
-	f.Fuzz(func(t *testing.T, seed, near uint64, logN uint8) {
-		r, n, node := rand.New(rand.NewPCG(seed, 0)), 1<<(logN%14), int(seed%2)
-		if q := primeFrom(near>>(seed>>1%48)|1, 0, uint64(2*n)); q != 0 {
-			checkPlanOn(t, r, randomWords(r, n, q), q, node)
-		}
-	})
+func (tt twinTest) planKernels(k *transform.PlanKernels) {
+	twin, c, twinC := genericPlans, tt.C, tt.TwinC
+	count, node := (1+tt.IntN(3))*k.Grain/4, 1+tt.IntN(3)
+	w, twinW := tt.tables(2*node + 4)
+	residues := tt.Residues(4 * count)
+	dst := tt.Fenced(make([]uint64, 4*count))
+	k.ForwardFirst(dst, tt.Fenced(residues), count, count, count, w, node, c)
+	twin.ForwardFirst(residues, residues, count, count, count, twinW, node, twinC)
+	tt.Want("forwardFirst", tt.Decode(dst, k.Ranges.Forward), residues)
+
+	src, residues := tt.Values(4*count, k.Ranges.Inverse, false)
+	k.InverseLast(dst, src, count, count, count, w, node, c)
+	twin.InverseLast(residues, residues, count, count, count, twinW, node, twinC)
+	tt.Want("inverseLast", dst, residues)
+
+	n, node, w, twinW := tt.tailShape()
+	a, residues := tt.Values(n, k.Ranges.Forward, false)
+	k.ForwardLast(a, a, w, node, c)
+	tt.twinTail(residues, twinW, node, true)
+	tt.Want("forwardLast", a, residues)
+
+	residues = tt.Residues(n)
+	k.InverseFirst(a, tt.Fenced(residues), w, node, c)
+	tt.twinTail(residues, twinW, node, false)
+	tt.Want("inverseFirst", tt.Decode(a, k.Ranges.Inverse), residues)
 }
 
-func BenchmarkPlan(b *testing.B) {
-	for _, bits := range []int{49, 50, 60, 62} {
-		for _, n := range []int{1 << 10, 1 << 13, 1 << 16} {
-			q := primeFrom(1<<bits, 0, 1<<32)
-			p, x := mustPlan(b, q, n, negacyclicNode), randomWords(newRandom(), n, q)
-			for i, f := range []func(dst, src []uint64){p.Forward, p.Inverse} {
-				b.Run(fmt.Sprintf("%s/bits=%d/n=%d", [...]string{"Forward", "Inverse"}[i], bits, n), func(b *testing.B) {
-					for b.Loop() {
-						f(x, x)
-					}
-				})
-			}
+// inOrder undoes the order of a spectrum.
+func (tt twinTest) inOrder(spectrum []uint64) []uint64 {
+	lanes, ordered := tt.k.Lanes, make([]uint64, len(spectrum))
+	for i, x := range spectrum {
+		ordered[i&-(2*lanes)+2*(i%lanes)+i/lanes%2] = x
+	}
+	return ordered
+}
+
+func (tt twinTest) productKernels(k *transform.ProductKernels) {
+	c, m := tt.C, tt.Montgomery
+	tt.across("forwardAcross", k.ForwardAcross, genericProducts.ForwardAcross, k.Ranges.Forward)
+	tt.across("inverseAcross", k.InverseAcross, genericProducts.InverseAcross, k.Ranges.Inverse)
+	tt.pass("fold", k.Fold, genericProducts.Fold, 2, k.Ranges.Inverse)
+	tt.pass("unfold", k.Unfold, genericProducts.Unfold, 2, k.Ranges.Inverse)
+
+	n, node, w, twinW := tt.tailShape()
+	a, residues := tt.Values(n, k.Ranges.Forward, false)
+	k.Spectrum(a, a, w, node, c)
+	tt.twinTail(residues, twinW, node, true)
+	tt.Want("spectrum", tt.inOrder(tt.Decode(a, k.Ranges.Spectrum)), residues)
+	for _, x := range a {
+		if k.Arithmetic == arith.Float50 && math.Abs(math.Float64frombits(x)) > k.Ranges.Spectrum*c.FloatP {
+			tt.Fatalf("spectrum modulo %d: %#x is too large a factor", m.P, x)
 		}
 	}
+
+	a, residues = tt.Values(n, k.Ranges.Spectrum, true)
+	b, factors := tt.Values(n, k.Ranges.Spectrum, true)
+	k.Multiply(a, b, w, node, c)
+	for i := range residues {
+		residues[i] = modular.Mul(modular.Mul(residues[i], factors[i], m.P), modular.Pow(m.Halve(1), uint64(k.ProductShift), m.P), m.P)
+	}
+	residues = tt.inOrder(residues)
+	tt.twinTail(residues, twinW, node, false)
+	tt.Want("multiply", tt.Decode(a, k.Ranges.Inverse), residues)
+}
+
+func (tt twinTest) mulTwiddles() {
+	k, c, m := tt.k, tt.C, tt.Montgomery
+	count, at, form := (1+tt.IntN(3))*k.Step, tt.IntN(4), m.ToForm(tt.Residues(1)[0])
+	w, twinW := tt.tables(count)
+	got, want := tt.Fenced(make([]uint64, (at+count)*k.TwiddleWords)), make([]uint64, (at+count)*k.TwiddleWords)
+	k.MulTwiddles(got, at, w, count, k.Encode(m, form), c)
+	for i := range count {
+		k.SetTwiddle(want, at+i, m, m.Mul(twinW[i], form))
+	}
+	for i := range got {
+		if k.Arithmetic == arith.Float50 && got[i] == 1<<63 {
+			got[i] = 0 // -0.0
+		}
+	}
+	testkit.WantWords(tt.T, got, want, "mulTwiddles modulo %d", m.P)
 }

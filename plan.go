@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math/bits"
 
-	"github.com/ntt/ntt/internal/scratch"
+	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/internal/transform"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // A Plan transforms polynomials of n coefficients modulo a prime q. Create one
@@ -15,80 +17,115 @@ import (
 // an operand or not overlap it; otherwise the method panics. No branch, address
 // or division depends on a coefficient.
 type Plan struct {
-	modulus *Modulus
-	field   *field
-	n, node int
+	transform transform.Plan
+	modulus   *Modulus
+	root      uint64
+}
+
+// maxPlanPoints is 2^27, or 2^24 where addresses have 32 bits. A plan's tables
+// take up to 32 bytes a point.
+const maxPlanPoints = 1 << (24 + 3*(bits.UintSize/64))
+
+// A PlanOption changes what [NewCyclic] or [NewNegacyclic] builds.
+type PlanOption func(*planOptions)
+
+type planOptions struct {
 	root    uint64
-	// plain is set for plans too short, or primes too large, for any kernels.
-	plain bool
-	// inverseN is the Montgomery form of 1/n, and lastTwiddles a table for
-	// inverseLast at node 1 that has it folded in.
-	inverseN     uint64
-	lastTwiddles []uint64
+	hasRoot bool
+}
+
+// WithRoot sets the plan's root of unity. w must be below q, and have order
+// exactly n for a cyclic plan, or 2n for a negacyclic one.
+func WithRoot(w uint64) PlanOption {
+	return func(o *planOptions) { o.root, o.hasRoot = w, true }
+}
+
+// NewCyclic returns a plan for polynomials modulo X^n - 1, in O(n) time. q must
+// be prime, and n a power of two that divides q-1, at most 2^27 (2^24 on 32-bit
+// targets). The root defaults to the smallest primitive n-th root of unity.
+//
+// The error wraps [ErrNotPrime], [ErrLength], [ErrTooLarge] or [ErrRoot], or
+// [ErrModulus] if m is nil.
+func NewCyclic(m *Modulus, n int, opts ...PlanOption) (*Plan, error) {
+	return newPlan(m, n, transform.CyclicNode, opts)
+}
+
+// NewNegacyclic is like [NewCyclic] for polynomials modulo X^n + 1. 2n must
+// divide q-1, and the root defaults to the smallest primitive 2n-th root of
+// unity, as in HEXL, SEAL and OpenFHE.
+func NewNegacyclic(m *Modulus, n int, opts ...PlanOption) (*Plan, error) {
+	return newPlan(m, n, transform.NegacyclicNode, opts)
+}
+
+func newPlan(m *Modulus, n, node int, opts []PlanOption) (*Plan, error) {
+	if err := checkPlan(m, n, node); err != nil {
+		return nil, err
+	}
+	var o planOptions
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&o)
+		}
+	}
+	q, order := m.Value(), n<<node
+	if !o.hasRoot {
+		o.root = transform.SmallestRoot(m.vec.Montgomery, order)
+	} else if o.root >= q || !modular.HasOrder(o.root, uint64(order), q) {
+		return nil, fmt.Errorf("%w: %d is not a residue of order %d modulo %d", ErrRoot, o.root, order, q)
+	}
+	k := planKernels(active.isa, q, n)
+	return &Plan{transform.NewPlan(k, m.vec.Montgomery, o.root, n, node, active.leafWords), m, o.root}, nil
+}
+
+func checkPlan(m *Modulus, n, node int) error {
+	if m == nil || m.Value() == 0 {
+		return fmt.Errorf("%w: it is not from NewModulus", ErrModulus)
+	}
+	q := m.Value()
+	if n < 1 || n&(n-1) != 0 {
+		return fmt.Errorf("%w: %d is not a power of two", ErrLength, n)
+	}
+	if !modular.IsPrime(q) {
+		return fmt.Errorf("%w: %d", ErrNotPrime, q)
+	}
+	if longest := uint64(1) << (modular.TwoAdicity(q) - node); uint64(n) > longest {
+		return fmt.Errorf("%w: %d is more than the prime %d allows, the largest is %d", ErrLength, n, q, longest)
+	}
+	if n > maxPlanPoints {
+		return fmt.Errorf("%w: a plan of %d points is past the limit of %d", ErrTooLarge, n, maxPlanPoints)
+	}
+	return nil
 }
 
 // Root returns the plan's root of unity.
 func (p *Plan) Root() uint64 { return p.root }
 
 // Forward sets dst to the values of the polynomial src, in bit-reversed order.
-// With w the root, and rev the reversal of log2(n) bits, a cyclic plan gives
+// With w the root, and rev the reversal of words.Log2(n) bits, a cyclic plan gives
 // dst[j] = src(w^rev(j)) and a negacyclic one dst[j] = src(w^(2*rev(j)+1)).
 func (p *Plan) Forward(dst, src []uint64) {
 	p.check("Plan.Forward", dst, src, src)
-	p.forward(dst, src)
+	p.transform.Forward(dst, src)
 }
 
 // Inverse undoes Forward, the factor 1/n included.
 func (p *Plan) Inverse(dst, src []uint64) {
 	p.check("Plan.Inverse", dst, src, src)
-	p.inverse(dst, src)
+	p.transform.Inverse(dst, src)
 }
 
 // Convolve sets z to the product of the polynomials x and y, modulo X^n - 1 for
 // a cyclic plan and X^n + 1 for a negacyclic one.
 func (p *Plan) Convolve(z, x, y []uint64) {
 	p.check("Plan.Convolve", z, x, y)
-	if sameLimbs(x, y) {
-		p.forward(z, x)
-		p.modulus.Mul(z, z, z)
-	} else {
-		values := scratch.Get(p.n)
-		p.forward(values.Words, y)
-		p.forward(z, x)
-		p.modulus.Mul(z, z, values.Words)
-		clearWords(values.Words)
-		values.Release()
-	}
-	p.inverse(z, z)
+	p.transform.Convolve(z, x, y, &p.modulus.vec)
 }
 
 func (p *Plan) check(name string, z, x, y []uint64) {
-	if p.field == nil {
+	if p.modulus == nil {
 		panic("ntt: " + name + ": the Plan is not from NewCyclic or NewNegacyclic")
 	}
-	checkVectors(name, p.n, z, x, y)
-}
-
-func (p *Plan) forward(dst, src []uint64) {
-	if p.plain {
-		p.forwardPlain(dst, src)
-		return
-	}
-	f, quarter := p.field, p.n/4
-	f.edge(f.forwardFirst, dst, src, quarter, quarter, f.forward.entries(), p.node)
-	s := sweep{field: f, floor: f.tail, down: true, last: f.forwardLast}
-	s.run(dst, dst, quarter, 4*p.node)
-}
-
-func (p *Plan) inverse(dst, src []uint64) {
-	if p.plain {
-		p.inversePlain(dst, src)
-		return
-	}
-	f, quarter := p.field, p.n/4
-	s := sweep{field: f, floor: f.tail, up: true, first: f.inverseFirst}
-	s.run(dst, src, quarter, 4*p.node)
-	f.edge(f.inverseLast, dst, dst, quarter, quarter, p.lastTwiddles, 1)
+	checkVectors(name, p.transform.Len(), z, x, y)
 }
 
 // BitReverse swaps each element of a with the one whose index has the same bits
@@ -98,7 +135,7 @@ func BitReverse(a []uint64) {
 	if len(a)&(len(a)-1) != 0 {
 		panic(fmt.Sprintf("ntt: BitReverse: length %d is not a power of two", len(a)))
 	}
-	shift := bits.UintSize - log2(len(a))
+	shift := bits.UintSize - words.Log2(len(a))
 	for i := range a {
 		if j := int(bits.Reverse(uint(i)) >> shift); i < j {
 			a[i], a[j] = a[j], a[i]

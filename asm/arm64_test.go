@@ -12,13 +12,13 @@ import (
 
 // arm64Lines returns the lines of all the NEON assembly.
 func arm64Lines(t *testing.T) []string {
-	files, err := arm64Transforms()
+	files, err := generate()
 	if err != nil {
 		t.Fatal(err)
 	}
 	var lines []string
 	for name, text := range files {
-		if strings.HasSuffix(name, ".s") {
+		if strings.HasSuffix(name, "_arm64.s") {
 			lines = append(lines, strings.Split(string(text), "\n")...)
 		}
 	}

@@ -1,5 +1,5 @@
 // Command asm writes the library's assembly kernels and their Go declarations
-// into the parent directory. Run it through `go generate` there.
+// into the parent module. Run it through `go generate` there.
 package main
 
 import (
@@ -10,14 +10,6 @@ import (
 
 	"github.com/ntt/ntt/asm/limbs"
 )
-
-// generators each return some files, keyed by name.
-var generators = []func() (map[string][]byte, error){
-	layout,
-	amd64Transforms,
-	arm64Transforms,
-	limbs.Generate,
-}
 
 func main() {
 	files, err := generate()
@@ -31,14 +23,18 @@ func main() {
 	}
 }
 
-func generate() (map[string][]byte, error) {
-	all := map[string][]byte{}
+func generate() (files, error) {
+	generators := []func() (files, error){sharedDeclarations, limbs.Generate}
+	for _, arch := range architectures {
+		generators = append(generators, func() (files, error) { return modularKernels(arch) })
+	}
+	all := files{}
 	for _, generator := range generators {
-		files, err := generator()
+		some, err := generator()
 		if err != nil {
 			return nil, err
 		}
-		maps.Copy(all, files)
+		maps.Copy(all, some)
 	}
 	return all, nil
 }

@@ -25,8 +25,9 @@ type Twiddle []vector.V
 
 // Traits describe an arithmetic.
 type Traits struct {
-	Name         string
-	TwiddleWords int
+	// Name starts the names of the kernels, and Variable is the library's for it.
+	Name, Variable string
+	TwiddleWords   int
 	// Forward and Inverse bound the elements between the passes of each
 	// direction, and Spectrum the factors of a pointwise product.
 	Forward, Inverse, Spectrum float64
@@ -53,11 +54,6 @@ type Arithmetic interface {
 	Mul(x Elem, w Twiddle) Elem
 	// Product multiplies two elements. Montgomery's also divides by its R.
 	Product(x, y Elem) Elem
-}
-
-// A Multiplying arithmetic can also carry products of any length.
-type Multiplying interface {
-	Arithmetic
 	// MulTwiddles returns the twiddle of a product of two twiddles.
 	MulTwiddles(w, factor Twiddle) Twiddle
 }

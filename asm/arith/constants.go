@@ -7,7 +7,7 @@ import (
 	"github.com/ntt/ntt/asm/ir"
 )
 
-// A Constant is a field of the library's constants struct, which is generated
+// A Constant is a field of the library's Constants struct, which is generated
 // from this list so that the two cannot disagree.
 type Constant int
 
@@ -34,20 +34,20 @@ var fields = [...]struct {
 	words     int
 	doc       string
 }{
-	P:              {"p", "uint64", 1, "the modulus"},
-	TwiceP:         {"twiceP", "uint64", 1, "2p mod 2^64"},
-	FourP:          {"fourP", "uint64", 1, "4p mod 2^64"},
-	MinusP:         {"minusP", "uint64", 1, "-p mod 2^64"},
-	InverseP:       {"inverseP", "uint64", 1, "1/p mod 2^64"},
-	RSquared:       {"rSquared", "uint64", 1, "2^128 mod p"},
-	FloatP:         {"floatP", "float64", 1, "p, where a double holds it"},
-	FloatInverse:   {"floatInverse", "float64", 1, "1/p, rounded to nearest"},
-	BarrettInverse: {"barrettInverse", "uint64", 1, "2^(64+barrettRight)/p, rounded down"},
-	BarrettRight:   {"barrettRight", "uint64", 1, "the bit length of p, less 1"},
-	BarrettLeft:    {"barrettLeft", "uint64", 1, "64 - barrettRight"},
-	Half:           {"half", "twiddle", 2, "1/2"},
-	InverseR:       {"inverseR", "twiddle", 2, "1/2^64"},
-	PieceWeights:   {"pieceWeights", "[3]twiddle", 6, "the powers of 2^pieceBits"},
+	P:              {"P", "uint64", 1, "the modulus"},
+	TwiceP:         {"TwiceP", "uint64", 1, "2p mod 2^64"},
+	FourP:          {"FourP", "uint64", 1, "4p mod 2^64"},
+	MinusP:         {"MinusP", "uint64", 1, "-p mod 2^64"},
+	InverseP:       {"InverseP", "uint64", 1, "1/p mod 2^64"},
+	RSquared:       {"RSquared", "uint64", 1, "2^128 mod p"},
+	FloatP:         {"FloatP", "float64", 1, "p, where a double holds it"},
+	FloatInverse:   {"FloatInverse", "float64", 1, "1/p, rounded to nearest"},
+	BarrettInverse: {"BarrettInverse", "uint64", 1, "2^(64+BarrettRight)/p, rounded down"},
+	BarrettRight:   {"BarrettRight", "uint64", 1, "the bit length of p, less 1"},
+	BarrettLeft:    {"BarrettLeft", "uint64", 1, "64 - BarrettRight"},
+	Half:           {"Half", "Twiddle", 2, "1/2"},
+	InverseR:       {"InverseR", "Twiddle", 2, "1/2^64"},
+	PieceWeights:   {"PieceWeights", "[3]Twiddle", 6, "the powers of 2^PieceBits"},
 }
 
 // At returns the field's address, given the struct's.
@@ -58,11 +58,14 @@ func (c Constant) At(constants ir.Address) ir.Address {
 	return constants
 }
 
-// ConstantsStruct returns the Go declaration of the struct.
+// ConstantsStruct returns the Go declaration of the struct, and of its first part.
 func ConstantsStruct() string {
 	var s strings.Builder
-	s.WriteString("// constants is what kernels know of their modulus.\ntype constants struct {\n")
-	for _, field := range fields {
+	s.WriteString("// Multiples are all that Shoup's multiplication needs of a modulus.\ntype Multiples struct {\n")
+	for c, field := range fields {
+		if Constant(c) == InverseP {
+			s.WriteString("}\n\n// Constants is what kernels know of their modulus.\ntype Constants struct {\nMultiples\n")
+		}
 		fmt.Fprintf(&s, "%s %s // %s\n", field.name, field.typ, field.doc)
 	}
 	return s.String() + "}\n"

@@ -44,7 +44,10 @@ func Float50Elements(u vector.Unit, constants ir.Address) Arithmetic {
 }
 
 func (float50) Traits() Traits {
-	return Traits{Name: "float50", TwiddleWords: 1, Forward: 2.3, Inverse: 1.5, Spectrum: 1.5, Addend: 3, WordBits: 49}
+	return Traits{
+		Name: "float50", Variable: "arith.Float50", TwiddleWords: 1,
+		Forward: 2.3, Inverse: 1.5, Spectrum: 1.5, Addend: 3, WordBits: 49,
+	}
 }
 
 func (a float50) constant(c Constant) vector.V { return a.u.Broadcast(c.At(a.constants)) }

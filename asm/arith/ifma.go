@@ -15,12 +15,12 @@ type ifma struct {
 
 // IFMA50 returns the arithmetic for moduli below 2^50 on a vector.IFMAUnit.
 func IFMA50(u vector.Unit, constants ir.Address) Arithmetic {
-	return ifma{lazy{u, constants, 4}, u.(vector.IFMAUnit), "ifma50"}
+	return ifma{lazy{u, constants, 4}, u.(vector.IFMAUnit), "IFMA50"}
 }
 
 // IFMA49 is IFMA50 for moduli below 2^49, whose spare bit halves the reductions.
 func IFMA49(u vector.Unit, constants ir.Address) Arithmetic {
-	return ifma{lazy{u, constants, 8}, u.(vector.IFMAUnit), "ifma49"}
+	return ifma{lazy{u, constants, 8}, u.(vector.IFMAUnit), "IFMA49"}
 }
 
 func (a ifma) Traits() Traits { return a.traits(a.name, 52) }

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/vector"
@@ -15,9 +16,12 @@ type lazy struct {
 	limit     float64 // 4 or 8
 }
 
-func (a lazy) traits(name string, wordBits int) Traits {
+func (a lazy) traits(variable string, wordBits int) Traits {
 	half := a.limit / 2
-	return Traits{Name: name, TwiddleWords: 2, Forward: a.limit, Inverse: half, Spectrum: half, Addend: half, WordBits: wordBits}
+	return Traits{
+		Name: strings.ToLower(variable), Variable: "arith." + variable, TwiddleWords: 2,
+		Forward: a.limit, Inverse: half, Spectrum: half, Addend: half, WordBits: wordBits,
+	}
 }
 
 func (a lazy) constant(c Constant) vector.V { return a.u.Broadcast(c.At(a.constants)) }

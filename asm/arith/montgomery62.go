@@ -14,7 +14,7 @@ func Montgomery62(u vector.Unit, constants ir.Address) Arithmetic {
 	return montgomery62{lazy{u, constants, 4}}
 }
 
-func (a montgomery62) Traits() Traits { return a.traits("montgomery62", 61) }
+func (a montgomery62) Traits() Traits { return a.traits("Montgomery62", 61) }
 
 // halves writes a signed word as low + high*2^32, both signed.
 func (a montgomery62) halves(x vector.V) (low, high vector.V) {

@@ -15,12 +15,12 @@ type shoup struct {
 // Shoup62 returns the arithmetic of users' large primes. Its Product needs a
 // vector.BarrettUnit.
 func Shoup62(u vector.Unit, constants ir.Address) Arithmetic {
-	return shoup{lazy{u, constants, 4}, "shoup62"}
+	return shoup{lazy{u, constants, 4}, "Shoup62"}
 }
 
 // Shoup61 is Shoup62 for moduli below 2^61, whose spare bit saves reducing products.
 func Shoup61(u vector.Unit, constants ir.Address) Arithmetic {
-	return shoup{lazy{u, constants, 8}, "shoup61"}
+	return shoup{lazy{u, constants, 8}, "Shoup61"}
 }
 
 func (a shoup) Traits() Traits { return a.traits(a.name, 64) }
@@ -64,4 +64,13 @@ func (a shoup) Product(x, y Elem) Elem {
 func (a shoup) roughProduct(u vector.BarrettUnit, x, y vector.V) Elem {
 	top := a.roughHigh(u.ShiftLeftBy(x, u.Sub(a.constant(BarrettLeft), u.Literal(1))), u.ShiftLeft(y, 3))
 	return Elem{V: a.remainder(x, y, a.roughHigh(top, u.ShiftRight(a.constant(BarrettInverse), 2))), Bound: 5}
+}
+
+// MulTwiddles goes by the Montgomery form, which is the remainder that goes with
+// the quotient: w*2^64 = w[1]*p + form.
+func (a shoup) MulTwiddles(w, factor Twiddle) Twiddle {
+	u := a.u
+	times := func(x vector.V) vector.V { return a.Canonical(a.Mul(a.Enter(x), factor)) }
+	form := times(u.DotLow([]vector.V{w[1]}, []vector.V{a.constant(MinusP)}))
+	return Twiddle{times(w[0]), u.DotLow([]vector.V{u.Sub(u.Literal(0), form)}, []vector.V{a.constant(InverseP)})}
 }

@@ -2,6 +2,8 @@
 package avofile
 
 import (
+	"path"
+
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/printer"
@@ -14,7 +16,7 @@ func NewContext() *build.Context {
 	return ctx
 }
 
-var config = printer.Config{Name: "asm", Pkg: "ntt"}
+var config = printer.Config{Name: "asm"}
 
 // Assembly returns the assembly of a context that uses only physical registers.
 func Assembly(ctx *build.Context) ([]byte, error) {
@@ -43,7 +45,7 @@ func Render(ctx *build.Context, stem string) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	stubs, err := printer.NewStubs(config).Print(file)
+	stubs, err := printer.NewStubs(printer.Config{Name: config.Name, Pkg: path.Base(path.Dir(stem))}).Print(file)
 	if err != nil {
 		return nil, err
 	}

@@ -73,13 +73,13 @@ func (f *Function) param(name string) Param {
 }
 
 // Param returns an int or pointer argument, or the address of a slice's first
-// word or of a twiddle.
+// word or of an aggregate.
 func (f *Function) Param(name string) Scalar {
 	p, r := f.param(name), f.newScalar()
 	switch {
 	case p.IsSlice():
 		f.machine.LoadParam(r, name+"_base", p.Offset)
-	case p.Type == "twiddle":
+	case AggregateWords[p.Type] > 0:
 		f.machine.AddressParam(r, name, p.Offset)
 	default:
 		f.machine.LoadParam(r, name, p.Offset)

@@ -3,7 +3,7 @@ package ir
 import "strings"
 
 // A Signature is a kernel's parameter list, written as in Go. Every parameter
-// is a slice, a pointer, an int or a twiddle, which is an array of two words.
+// is a slice, a pointer, an int, or one of the library's small aggregates of words.
 type Signature string
 
 // A Param is one parameter, and where it lies among the arguments.
@@ -29,12 +29,12 @@ func (s Signature) Params() (params []Param, size int) {
 // IsSlice reports whether p has a base, a length and a capacity.
 func (p Param) IsSlice() bool { return strings.HasPrefix(p.Type, "[]") }
 
+// AggregateWords gives the size of each aggregate.
+var AggregateWords = map[string]int{"arith.Twiddle": 2, "arith.Multiples": 4}
+
 func typeSize(typ string) int {
-	switch {
-	case strings.HasPrefix(typ, "[]"):
+	if strings.HasPrefix(typ, "[]") {
 		return 24
-	case typ == "twiddle":
-		return 16
 	}
-	return 8
+	return 8 * max(AggregateWords[typ], 1)
 }

@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ntt/ntt/asm/arith"
 	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/vector"
 )
 
-// A Shape is a way to multiply integers: coefficients of Width limbs, modulo
+// A Packing is a way to multiply integers: coefficients of Width limbs, modulo
 // Primes primes of PrimeBits bits.
-type Shape struct{ Width, Primes, PrimeBits int }
+type Packing struct{ Width, Primes, PrimeBits int }
 
 // The layout of the buffers and tables that reconstruction works on.
 const (
@@ -26,21 +27,21 @@ const (
 	WeightColumns = 12
 )
 
-func (w *writer) reconstruction() {
-	var digits, spreads []string
-	for _, shape := range w.Shapes {
-		for i := len(digits); i < shape.Primes; i++ {
+func (w *writer) reconstruction(packings []Packing) {
+	var digits, recombines []string
+	for _, packing := range packings {
+		for i := len(digits); i < packing.Primes; i++ {
 			digits = append(digits, w.digit(i))
 		}
-		spreads = append(spreads, fmt.Sprint(shape.Width, ": ", w.spread(shape)))
+		recombines = append(recombines, fmt.Sprint(packing.Width, ": ", w.recombine(packing)))
 	}
-	w.field("digit", "[]digitKernel{\n"+strings.Join(digits, ",\n")+",\n}")
-	w.field("spread", "[...]spreadKernel{"+strings.Join(spreads, ", ")+"}")
+	w.field("Digit", "[]digitKernel{\n"+strings.Join(digits, ",\n")+",\n}")
+	w.field("Recombine", "[...]recombineKernel{"+strings.Join(recombines, ", ")+"}")
 }
 
 // digit writes the step of Garner's algorithm that finds digit i.
 func (w *writer) digit(i int) string {
-	return w.define(Packing, fmt.Sprint("digit", i), "digits, residues []uint64, factors *garnerFactors", func() {
+	return w.define(fmt.Sprint("Digit", i), "digits, residues []uint64, factors *garnerFactors", func() {
 		factors := ir.At(w.f.Param("factors"))
 		w.each(w.f.Len("residues"), w.params("digits", "residues"), func(at []ir.Address) {
 			w.prefetch(at[1].Words(MaxSegment))
@@ -55,20 +56,20 @@ func (w *writer) digit(i int) string {
 	})
 }
 
-// spread writes the kernel that turns digits into limbs. It sums the products
+// recombine writes the kernel that turns digits into limbs. It sums the products
 // of digits and their weights in columns 32 bits apart, each coefficient's own
 // together with those that the two before it reach into. Even and odd columns
 // then make two integers, the odd one by being stored half a limb further on.
-func (w *writer) spread(shape Shape) string {
+func (w *writer) recombine(packing Packing) string {
 	const params = "even, odd, digits []uint64, weights *digitWeights"
-	return w.define(Packing, fmt.Sprint("spread", shape.Width), params, func() {
+	return w.define(fmt.Sprint("Recombine", packing.Width), params, func() {
 		out, digits, weights := w.params("even", "odd"), w.f.Param("digits"), ir.At(w.f.Param("weights"))
-		w.f.Loop(w.f.Len("even"), shape.Width*w.lanes, func() {
-			columns := w.columnSums(shape, ir.At(digits), weights)
+		w.f.Loop(w.f.Len("even"), packing.Width*w.lanes, func() {
+			columns := w.columnSums(packing, ir.At(digits), weights)
 			for parity, array := range out {
 				to := ir.At(array)
 				to.Offset += 4 * parity
-				if shape.Width == 1 {
+				if packing.Width == 1 {
 					w.u.Store(to, columns[parity])
 					continue
 				}
@@ -76,15 +77,15 @@ func (w *writer) spread(shape Shape) string {
 				w.u.Store(to, first)
 				w.u.Store(to.Words(w.lanes), second)
 			}
-			w.f.Advance(shape.Width*w.lanes, out...)
+			w.f.Advance(packing.Width*w.lanes, out...)
 			w.f.Advance(w.lanes, digits)
 		})
 	})
 }
 
 // columnSums takes digits to start two coefficients before the first.
-func (w *writer) columnSums(shape Shape, digits, weights ir.Address) []vector.V {
-	c := columns{w, shape, digits, weights, make([]vector.V, 2*shape.Width), make([]int, 2*shape.Width)}
+func (w *writer) columnSums(packing Packing, digits, weights ir.Address) []vector.V {
+	c := columns{w, packing, digits, weights, make([]vector.V, 2*packing.Width), make([]int, 2*packing.Width)}
 	if w.traits.WordBits == 52 {
 		c.addWholeDigits(w.u.(vector.IFMAUnit))
 	} else {
@@ -96,7 +97,7 @@ func (w *writer) columnSums(shape Shape, digits, weights ir.Address) []vector.V 
 // columns are the sums for one vector of coefficients.
 type columns struct {
 	*writer
-	shape           Shape
+	packing         Packing
 	digits, weights ir.Address
 	sums            []vector.V
 	terms           []int
@@ -114,17 +115,17 @@ func (c columns) reach(i, column int) (slot int, digit vector.V) {
 
 // eachWeight calls f with each 32 bits of the weight of one part of digit i.
 func (c columns) eachWeight(i, part int, f func(column int, weight vector.V)) {
-	for column := 0; 32*column < max(i*c.shape.PrimeBits, 1)+part*PartBits; column++ {
+	for column := 0; 32*column < max(i*c.packing.PrimeBits, 1)+part*PartBits; column++ {
 		f(column, c.u.Broadcast(c.weights.Words((i*MaxParts+part)*WeightColumns+column)))
 	}
 }
 
 func (c columns) addParts() {
-	for i := range c.shape.Primes {
-		for part := 0; part*PartBits < c.shape.PrimeBits; part++ {
+	for i := range c.packing.Primes {
+		for part := 0; part*PartBits < c.packing.PrimeBits; part++ {
 			c.eachWeight(i, part, func(column int, weight vector.V) {
 				slot, digit := c.reach(i, column)
-				c.sums[slot] = c.u.MulAdd32(c.sums[slot], c.part(digit, part, c.shape.PrimeBits), c.u.Low(weight))
+				c.sums[slot] = c.u.MulAdd32(c.sums[slot], c.part(digit, part, c.packing.PrimeBits), c.u.Low(weight))
 			})
 		}
 	}
@@ -135,11 +136,11 @@ func (c columns) addParts() {
 func (c columns) addWholeDigits(u vector.IFMAUnit) {
 	highs := make([]vector.V, len(c.sums))
 	_, c.sums[0] = c.reach(0, 0)
-	for i := 1; i < c.shape.Primes; i++ {
+	for i := 1; i < c.packing.Primes; i++ {
 		c.eachWeight(i, 0, func(column int, weight vector.V) {
 			slot, digit := c.reach(i, column)
 			c.sums[slot] = u.MulAddLow52(c.sums[slot], digit, weight)
-			if (i+1)*c.shape.PrimeBits > 32*column+52 {
+			if (i+1)*c.packing.PrimeBits > 32*column+52 {
 				slot, digit = c.reach(i, column+1)
 				highs[slot] = u.MulAddHigh52(highs[slot], digit, weight)
 			}
@@ -159,4 +160,18 @@ func (w *writer) part(digit vector.V, i, digitBits int) vector.V {
 		digit = w.u.And(digit, w.u.Literal(1<<PartBits-1))
 	}
 	return w.u.Low(digit)
+}
+
+// scaleAdd is in Shoup's arithmetic whatever the table's, as its modulus is a user's.
+func (w *writer) scaleAdd() {
+	const params = "z, x []uint64, factor arith.Twiddle, c arith.Multiples"
+	w.field("ScaleAdd", w.function(w.traits.Name, "ScaleAdd", params, func() {
+		w.constants = ir.At(w.f.Param("c"))
+		w.a = arith.Shoup62(w.u, w.constants)
+		factor := ir.At(w.f.Param("factor"))
+		w.each(w.f.Len("z"), w.params("z", "x"), func(at []ir.Address) {
+			product := w.a.Mul(w.a.Enter(w.u.Load(at[1])), w.twiddle(factor))
+			w.u.Store(at[0], w.addResidues(w.u.Load(at[0]), w.a.Canonical(product)))
+		})
+	}))
 }

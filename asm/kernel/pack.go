@@ -29,11 +29,11 @@ func (w *writer) weigh(piece vector.V, i int) arith.Elem {
 }
 
 func (w *writer) packing() {
-	w.field("pack", fmt.Sprintf("[...]packKernel{1: %s, 2: %s}", w.pack(1), w.pack(2)))
+	w.field("Pack", fmt.Sprintf("[...]packKernel{1: %s, 2: %s}", w.pack(1), w.pack(2)))
 }
 
 func (w *writer) pack(width int) string {
-	return w.define(Packing, fmt.Sprint("pack", width), "dst, src []uint64, ahead int", func() {
+	return w.define(fmt.Sprint("Pack", width), "dst, src []uint64, ahead int", func() {
 		dst, src, step := w.f.Param("dst"), w.f.Param("src"), w.stepVectors()*w.lanes
 		ahead := w.f.Param("ahead")
 		w.f.Loop(w.f.Len("dst"), step, func() {

@@ -51,18 +51,18 @@ func (w *writer) inverse(x []arith.Elem, tw cursor) {
 }
 
 func (w *writer) passes() {
-	w.pass("forward2", 2, w.traits.Forward, w.forward)
-	w.pass("forward4", 4, w.traits.Forward, w.forward)
-	w.pass("inverse2", 2, w.traits.Inverse, w.inverse)
-	w.pass("inverse4", 4, w.traits.Inverse, w.inverse)
+	w.pass("Forward2", 2, w.traits.Forward, w.forward)
+	w.pass("Forward4", 4, w.traits.Forward, w.forward)
+	w.pass("Inverse2", 2, w.traits.Inverse, w.inverse)
+	w.pass("Inverse4", 4, w.traits.Inverse, w.inverse)
 }
 
 func (w *writer) truncation() {
-	w.pass("fold", 2, w.traits.Inverse, func(x []arith.Elem, tw cursor) {
+	w.pass("Fold", 2, w.traits.Inverse, func(x []arith.Elem, tw cursor) {
 		sum := w.a.Add(x[0], w.a.Mul(x[1], tw.at(0, 0)))
 		x[0] = w.a.Mul(sum, w.twiddle(arith.Half.At(w.constants)))
 	})
-	w.pass("unfold", 2, w.traits.Inverse, func(x []arith.Elem, tw cursor) {
+	w.pass("Unfold", 2, w.traits.Inverse, func(x []arith.Elem, tw cursor) {
 		x[1] = w.a.Sub(x[0], w.a.Mul(x[1], tw.at(0, 0)))
 		x[0] = w.a.Add(x[0], x[1])
 	})
@@ -86,7 +86,7 @@ func (w *writer) bounded(bound float64) port {
 
 // pass writes a kernel that runs a network down the columns of each block.
 func (w *writer) pass(field string, radix int, bound float64, net network) {
-	w.kernel(Butterflies, field, passParams, func() {
+	w.kernel(field, passParams, func() {
 		block, count, tw := w.f.Param("a"), w.f.Param("count"), w.cursor(2)
 		a := w.grid("stride", radix, w.bounded(bound))
 		w.f.Loop(w.f.Param("blocks"), 1, func() {
@@ -100,7 +100,7 @@ func (w *writer) pass(field string, radix int, bound float64, net network) {
 
 // edge writes a kernel that runs a network from one block of four rows to another.
 func (w *writer) edge(field string, to, from port, net network) {
-	w.kernel(Butterflies, field, edgeParams, func() {
+	w.kernel(field, edgeParams, func() {
 		dst, src := w.grid("dstStride", 4, to), w.grid("srcStride", 4, from)
 		dst.base, src.base = w.f.Param("dst"), w.f.Param("src")
 		w.columns(dst, src, w.f.Param("count"), net, w.cursor(2))
@@ -113,8 +113,8 @@ func (w *writer) planEdges() {
 		load:  func(at ir.Address) arith.Elem { return w.a.Enter(w.u.Load(at)) },
 		store: func(at ir.Address, x arith.Elem) { w.u.Store(at, w.a.Canonical(x)) },
 	}
-	w.edge("forwardFirst", w.bounded(w.traits.Forward), residues, w.forward)
-	w.edge("inverseLast", residues, w.bounded(w.traits.Inverse), func(x []arith.Elem, tw cursor) {
+	w.edge("ForwardFirst", w.bounded(w.traits.Forward), residues, w.forward)
+	w.edge("InverseLast", residues, w.bounded(w.traits.Inverse), func(x []arith.Elem, tw cursor) {
 		w.inverseLayer(x, len(x), 1, tw)
 		x[0], x[2] = arith.Inverse(w.a, x[0], x[2], tw.at(1, 2))
 		x[1], x[3] = arith.Inverse(w.a, x[1], x[3], tw.at(0, 0))
@@ -126,8 +126,8 @@ func (w *writer) planEdges() {
 func (w *writer) productEdges() {
 	forward, inverse := w.bounded(w.traits.Forward), w.bounded(w.traits.Inverse)
 	matrix := func(p port) port { p.lookAhead = true; return p }
-	w.edge("forwardAcross", matrix(forward), forward, w.forward)
-	w.edge("inverseAcross", inverse, matrix(inverse), w.inverse)
+	w.edge("ForwardAcross", matrix(forward), forward, w.forward)
+	w.edge("InverseAcross", inverse, matrix(inverse), w.inverse)
 }
 
 // A grid addresses a block as radix rows, a stride apart.

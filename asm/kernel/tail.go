@@ -38,7 +38,7 @@ func (w *writer) inverseTail(x []arith.Elem, tw cursor) {
 	for step := w.laneLayers() - 1; step >= 0; step-- {
 		for i := 0; i < len(x); i += 2 {
 			x[i], x[i+1] = arith.Inverse(w.a, x[i], x[i+1], tw.perLane(upper+step, i/2, step))
-			// A shuffle spreads the larger bound over both vectors, so reduce
+			// A shuffle recombines the larger bound over both vectors, so reduce
 			// first what the next sum could not take.
 			x[i], x[i+1] = w.a.Fit(x[i], w.traits.Addend), w.a.Fit(x[i+1], w.traits.Addend)
 			shuffle(x[i:], func(x, y vector.V) (vector.V, vector.V) { return w.u.Join(x, y, step) })
@@ -59,7 +59,7 @@ func shuffle(pair []arith.Elem, f func(x, y vector.V) (vector.V, vector.V)) {
 
 // tail writes a kernel whose body gets the address of each vector of a and b.
 func (w *writer) tail(field string, body func(x []arith.Elem, a, b []ir.Address, tw cursor)) {
-	w.kernel(Butterflies, field, tailParams, func() {
+	w.kernel(field, tailParams, func() {
 		arrays, tw, words := w.params("a", "b"), w.cursor(w.TailLayers), w.Vectors*w.lanes
 		w.f.Loop(w.f.Len("a"), words, func() {
 			var a, b []ir.Address
@@ -86,7 +86,7 @@ func (w *writer) storeAll(at []ir.Address, x []arith.Elem, bound float64) {
 }
 
 func (w *writer) planTails() {
-	w.tail("forwardLast", func(x []arith.Elem, a, _ []ir.Address, tw cursor) {
+	w.tail("ForwardLast", func(x []arith.Elem, a, _ []ir.Address, tw cursor) {
 		w.loadAll(x, a, w.traits.Forward)
 		w.forwardTail(x, tw, false)
 		for i := 0; i < len(x); i += 2 {
@@ -95,7 +95,7 @@ func (w *writer) planTails() {
 			w.u.Store(a[i+1], second)
 		}
 	})
-	w.tail("inverseFirst", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
+	w.tail("InverseFirst", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
 		for i := 0; i < len(x); i += 2 {
 			even, odd := w.u.Deinterleave(w.u.Load(b[i]), w.u.Load(b[i+1]))
 			x[i], x[i+1] = w.a.Enter(even), w.a.Enter(odd)
@@ -106,7 +106,7 @@ func (w *writer) planTails() {
 }
 
 func (w *writer) productTails() {
-	w.tail("spectrum", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
+	w.tail("Spectrum", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
 		w.loadAll(x, a, w.traits.Forward)
 		w.forwardTail(x, tw, true)
 		for i := range x {
@@ -114,7 +114,7 @@ func (w *writer) productTails() {
 			w.prefetch(b[i])
 		}
 	})
-	w.tail("multiply", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
+	w.tail("Multiply", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
 		for i := range x {
 			x[i] = w.a.Product(w.load(a[i], w.traits.Spectrum), w.load(b[i], w.traits.Spectrum))
 		}

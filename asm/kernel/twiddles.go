@@ -59,8 +59,8 @@ func (c cursor) advance(nodes int) {
 }
 
 func (w *writer) mulTwiddles() {
-	const params = "dst []uint64, at int, src []uint64, count int, factor twiddle"
-	w.kernel(Butterflies, "mulTwiddles", params, func() {
+	const params = "dst []uint64, at int, src []uint64, count int, factor arith.Twiddle"
+	w.kernel("MulTwiddles", params, func() {
 		dst, at := w.planes("dst"), w.f.Param("at")
 		for _, plane := range dst {
 			w.f.Set(plane, ir.At(plane).Plus(at, 3))
@@ -71,7 +71,7 @@ func (w *writer) mulTwiddles() {
 			for _, from := range at[len(dst):] {
 				base = append(base, w.u.Load(from))
 			}
-			for i, word := range w.a.(arith.Multiplying).MulTwiddles(base, w.twiddle(factor)) {
+			for i, word := range w.a.MulTwiddles(base, w.twiddle(factor)) {
 				w.u.Store(at[i], word)
 			}
 		})

@@ -90,7 +90,7 @@ func (s stripper) startStrip(y reg.Register, width int) {
 // mulADX emits the product. The first strip takes the odd limbs of y and sets
 // z, and full strips add to that.
 func (e emitter) mulADX() {
-	e.kernel("mulADX", "func(z, x, y []uint64)", "mulADX sets z = x*y, as limbKernels.mul describes.")
+	e.kernel("mulADX", "func(z, x, y []uint64)", "mulADX sets z = x*y, as Kernels.mul describes.")
 	s := e.stripper()
 	done := e.AllocLocal(limbSize) // limbs of y
 	y, width := factor, out
@@ -133,7 +133,7 @@ func (e emitter) mulADX() {
 // own, so its first rows are narrow. The sum is then doubled, and gets the
 // squares of the limbs.
 func (e emitter) sqrADX() {
-	e.kernel("sqrADX", "func(z, x []uint64)", "sqrADX sets z = x*x, as limbKernels.sqr describes.")
+	e.kernel("sqrADX", "func(z, x []uint64)", "sqrADX sets z = x*x, as Kernels.sqr describes.")
 	s := e.stripper()
 	done := e.AllocLocal(limbSize) // limbs of x
 	e.length("x", out)

@@ -39,9 +39,9 @@ func (e emitter) subtraction() carryOp {
 
 // carryKernel starts the function for op, and loads its arguments.
 func (e emitter) carryKernel(op carryOp, suffix string) (z, x, y, n reg.Register, carry reg.GPVirtual) {
-	name := op.name + "Limbs" + suffix
+	name := op.name + suffix
 	e.kernel(name, "func(z, x, y []uint64, carry uint64) uint64",
-		fmt.Sprintf("%s sets z = x %s y %[2]s carry, as limbKernels.%s describes.", name, op.sign, op.name))
+		fmt.Sprintf("%s sets z = x %s y %[2]s carry, as Kernels.%s describes.", name, op.sign, op.name))
 	carry = e.GP64()
 	e.Load(e.Param("carry"), carry)
 	return e.base("z", e.GP64()), e.base("x", e.GP64()), e.base("y", e.GP64()), e.length("z", e.GP64()), carry

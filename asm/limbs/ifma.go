@@ -114,7 +114,7 @@ func (e emitter) copyOf(r reg.Register) reg.Register {
 // z are streamed, and their conversions hide behind the multiplications.
 func (e emitter) mulIFMA(tables radixTables) {
 	e.kernel("mulIFMA", "func(z, x, y []uint64)",
-		fmt.Sprintf("mulIFMA sets z = x*y, as limbKernels.mul describes, for len(y) <= %d.", maxLimbs))
+		fmt.Sprintf("mulIFMA sets z = x*y, as Kernels.mul describes, for len(y) <= %d.", maxLimbs))
 	const digits, columns, slotSize = 0, vectorSize, 2 * vectorSize
 	c, first := e.converter(tables), e.frame(2*maxVectors)
 
@@ -171,7 +171,7 @@ func (e emitter) mulIFMA(tables radixTables) {
 // the first to reach their columns, so nothing needs clearing.
 func (e emitter) sqrIFMA(tables radixTables) {
 	e.kernel("sqrIFMA", "func(z, x []uint64)",
-		fmt.Sprintf("sqrIFMA sets z = x*x, as limbKernels.sqr describes, for len(x) <= %d.", maxLimbs))
+		fmt.Sprintf("sqrIFMA sets z = x*x, as Kernels.sqr describes, for len(x) <= %d.", maxLimbs))
 	c, digits, columns := e.converter(tables), e.frame(maxVectors+1), e.frame(2*maxVectors+1)
 
 	x, r := e.stream("x"), e.newRow()

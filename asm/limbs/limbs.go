@@ -20,7 +20,7 @@ func Generate() (map[string][]byte, error) {
 		sums.carryChain(op)
 		sums.carryLookAhead(op)
 	}
-	files, err := avofile.Render(sums.Context, "limbs")
+	files, err := avofile.Render(sums.Context, "internal/limbs/sums")
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func Generate() (map[string][]byte, error) {
 	tables := products.radixTables()
 	products.mulIFMA(tables)
 	products.sqrIFMA(tables)
-	more, err := avofile.Render(products.Context, "schoolbook")
+	more, err := avofile.Render(products.Context, "internal/limbs/schoolbook")
 	maps.Copy(files, more)
 	return files, err
 }

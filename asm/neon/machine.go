@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ntt/ntt/asm/ir"
 )
@@ -35,10 +36,13 @@ const vectorBytes = 16
 // assembler's R27, and R28 to R30: the goroutine, the frame and the link.
 var (
 	scalars     = [...]string{"R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "R8", "R9", "R10", "R11", "R12", "R13"}
-	temporaries = [...]string{"R14", "R15", "R16", "R17", "R19", "R20", "R21", "R22", "R23", "R24", "R25"}
+	temporaries = [...]string{"R14", "R15", "R16", "R17", "R19", "R20", "R21", "R22", "R23", "R24"}
 )
 
-const literalBase = "R26"
+const (
+	savedFPCR   = "R25"
+	literalBase = "R26"
+)
 
 // A machine is the ir.Machine of arm64.
 type machine struct {
@@ -51,6 +55,7 @@ type machine struct {
 	argBytes     int
 	body         bytes.Buffer
 	usesLiterals bool
+	rounds       bool // depends on the rounding mode
 	// located lists the addresses that were put in the temporaries, which take
 	// turns, since the last scalar instruction or label.
 	located []ir.Address
@@ -62,7 +67,7 @@ func (m *machine) Pipeline() ir.Pipeline  { return m.pipeline }
 func (m *machine) line(format string, args ...any) { fmt.Fprintf(&m.body, "\t"+format+"\n", args...) }
 
 func (m *machine) Begin(name string, signature ir.Signature) {
-	m.name, m.usesLiterals, m.located = name, false, nil
+	m.name, m.usesLiterals, m.rounds, m.located = name, false, false, nil
 	_, m.argBytes = signature.Params()
 	m.body.Reset()
 	fmt.Fprintf(&m.functions, "\n// func %s(%s)\n", name, signature)
@@ -77,8 +82,30 @@ func (m *machine) End(slots int) {
 	if m.usesLiterals {
 		fmt.Fprintf(&m.functions, "\tMOVD $literals<>(SB), %s\n", literalBase)
 	}
+	if m.rounds {
+		m.roundToNearest()
+	}
 	m.line("RET")
 	m.functions.Write(m.body.Bytes())
+}
+
+// roundToNearest wraps the body so that it runs in the default mode, whatever C
+// code has left on the thread. Only the kernel can see to that, since between
+// kernels a goroutine may move to another thread.
+func (m *machine) roundToNearest() {
+	const mode = 3 << 22
+	body := m.body.String()
+	m.body.Reset()
+	unlessNearest := func(label string, lines ...string) {
+		m.line("TST $%#x, %s", mode, savedFPCR)
+		m.line("BEQ %s", label)
+		m.line("%s", strings.Join(lines, "\n\t"))
+		m.Label(label)
+	}
+	m.line("MRS FPCR, %s", savedFPCR)
+	unlessNearest("nearest", fmt.Sprintf("BIC $%#x, %s, R0", mode, savedFPCR), "MSR R0, FPCR")
+	m.body.WriteString(body)
+	unlessNearest("restored", "MSR "+savedFPCR+", FPCR")
 }
 
 // write returns the name of a scalar that is about to change.

@@ -23,8 +23,7 @@ inner_loop() {
 
 printf '%-28s %6s %6s\n' kernel N1 V2
 for kernel; do
-	symbol=$(go list -m).$kernel
-	[[ $kernel == *NEON ]] && symbol+=.abi0
+	symbol=$(go tool nm "$tmp/ntt" | grep -o "$(go list -m).*" | grep -F ".$kernel" | head -n 1)
 	llvm-objdump-19 --no-show-raw-insn --disassemble-symbols="$symbol" "$tmp/ntt" | inner_loop >"$tmp/loop.s"
 	words=$(awk '/^st/ && !/\[sp/ { n += ($2 ~ /^q/ ? 2 : 1) * ($1 == "stp" ? 2 : 1) } END { print n + 0 }' "$tmp/loop.s")
 	if ((words == 0)); then

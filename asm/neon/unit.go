@@ -191,11 +191,17 @@ func (u *unit) multiply(forms multiplication, sum, x, y v) v {
 	return u.update(i, sum, x, y)
 }
 
-func (u *unit) FloatAdd(x, y v) v       { return u.compute(fadd, x, y) }
-func (u *unit) FloatSub(x, y v) v       { return u.compute(fsub, x, y) }
-func (u *unit) FloatMul(x, y v) v       { return u.multiply(fmul, nil, x, y) }
-func (u *unit) FloatMulAdd(x, y, z v) v { return u.multiply(fmla, z, x, y) }
-func (u *unit) FloatMulSub(x, y, z v) v { return u.multiply(fmla, u.compute(fneg, z), x, y) }
-func (u *unit) FloatSubMul(z, x, y v) v { return u.multiply(fmls, z, x, y) }
+// rounded notes that x depends on the rounding mode.
+func (u *unit) rounded(x v) v {
+	u.rounds = true
+	return x
+}
+
+func (u *unit) FloatAdd(x, y v) v       { return u.rounded(u.compute(fadd, x, y)) }
+func (u *unit) FloatSub(x, y v) v       { return u.rounded(u.compute(fsub, x, y)) }
+func (u *unit) FloatMul(x, y v) v       { return u.rounded(u.multiply(fmul, nil, x, y)) }
+func (u *unit) FloatMulAdd(x, y, z v) v { return u.rounded(u.multiply(fmla, z, x, y)) }
+func (u *unit) FloatMulSub(x, y, z v) v { return u.rounded(u.multiply(fmla, u.compute(fneg, z), x, y)) }
+func (u *unit) FloatSubMul(z, x, y v) v { return u.rounded(u.multiply(fmls, z, x, y)) }
 func (u *unit) ToFloat(x v) v           { return u.compute(scvtf, x) }
 func (u *unit) ToInt(x v) v             { return u.compute(fcvtzs, x) }

@@ -67,7 +67,8 @@ type Integers interface {
 	DotLow(x, y []V) V
 }
 
-// Floats is double-precision arithmetic, rounded once to nearest.
+// Floats is double-precision arithmetic, rounded once to nearest whatever the
+// thread's mode.
 type Floats interface {
 	FloatAdd(x, y V) V
 	FloatSub(x, y V) V

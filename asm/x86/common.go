@@ -135,9 +135,15 @@ func (m *machine) accumulate(sum, term v) v {
 	return m.Add(sum, term)
 }
 
-func (m *machine) FloatAdd(x, y v) v { return m.compute("fadd", simple, m.ctx.VADDPD, x, y) }
-func (m *machine) FloatSub(x, y v) v { return m.compute("fsub", simple, m.ctx.VSUBPD, x, y) }
-func (m *machine) FloatMul(x, y v) v { return m.compute("fmul", multiply, m.ctx.VMULPD, x, y) }
+// rounded is compute for an instruction that depends on the rounding mode.
+func (m *machine) rounded(name string, latency int, f instruction, x, y v) v {
+	m.rounds = true
+	return m.compute(name, latency, f, x, y)
+}
+
+func (m *machine) FloatAdd(x, y v) v { return m.rounded("fadd", simple, m.ctx.VADDPD, x, y) }
+func (m *machine) FloatSub(x, y v) v { return m.rounded("fsub", simple, m.ctx.VSUBPD, x, y) }
+func (m *machine) FloatMul(x, y v) v { return m.rounded("fmul", multiply, m.ctx.VMULPD, x, y) }
 
 func (m *machine) FloatMulAdd(x, y, z v) v {
 	return m.fused("fmadd", m.ctx.VFMADD213PD, m.ctx.VFMADD231PD, x, y, z)
@@ -153,6 +159,7 @@ func (m *machine) FloatSubMul(z, x, y v) v {
 
 // fused records a multiply-add, in the form that overwrites a dead argument.
 func (m *machine) fused(name string, ontoFactor, ontoAddend instruction, x, y, z v) v {
+	m.rounds = true
 	emit := func(dst ir.Register, in []ir.Register) {
 		x, y, z := m.vector(in[0]), m.vector(in[1]), m.vector(in[2])
 		switch dst {

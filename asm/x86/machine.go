@@ -2,6 +2,7 @@
 package x86
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -48,10 +49,10 @@ func (f *File) literal(words ...uint64) operand.Mem {
 	return operand.NewDataAddr(operand.NewStaticSymbol("literals"), 8*at)
 }
 
-// scalars leaves out BP, and R15, which dynamic linking overwrites.
+// scalars leaves out BP, and R15, which dynamic linking overwrites, and modeChanged.
 var scalars = []reg.Register{
 	reg.RAX, reg.RBX, reg.RCX, reg.RDX, reg.RSI, reg.RDI,
-	reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14,
+	reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13,
 }
 
 // A machine is the ir.Machine of one vector width.
@@ -62,6 +63,8 @@ type machine struct {
 	pipeline ir.Pipeline
 	// sources has the address of each value that is a broadcast.
 	sources map[*ir.Value]operand.Mem
+	// rounds says that the function being written depends on the rounding mode.
+	rounds bool
 }
 
 func (m *machine) Function() *ir.Function { return &m.function }
@@ -80,17 +83,24 @@ func memory(a ir.Address) operand.Mem {
 	return mem
 }
 
-var pointerType = regexp.MustCompile(`\*\w+`)
+var pointerType = regexp.MustCompile(`\*[\w.]+`)
 
 // Begin gives avo, which cannot see the library's types, ones of equal size.
 func (m *machine) Begin(name string, signature ir.Signature) {
-	plain := strings.ReplaceAll(string(signature), "twiddle", "[2]uint64")
+	plain := string(signature)
+	for typ, words := range ir.AggregateWords {
+		plain = strings.ReplaceAll(plain, typ, fmt.Sprintf("[%d]uint64", words))
+	}
+	m.rounds = false
 	m.ctx.Function(name)
 	m.ctx.SignatureExpr("func(" + pointerType.ReplaceAllString(plain, "*uint64") + ")")
 }
 
 func (m *machine) End(slots int) {
 	m.ctx.AllocLocal(slots * int(m.width.Size()))
+	if m.rounds {
+		m.roundToNearest()
+	}
 	m.ctx.VZEROUPPER()
 	m.ctx.RET()
 }

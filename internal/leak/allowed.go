@@ -13,7 +13,7 @@ const (
 	offset    = `(-?\d+)?`
 	literal   = `\w+<>(\+\d+)?\(SB\)`
 	// The arguments of kernels that are no secret. The only other is a factor.
-	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|at|c)\+\d+\(FP\)`
+	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|at|ahead|factors|weights|c)\+\d+\(FP\)`
 	anyArgument    = `\w+\+\d+\(FP\)`
 )
 
@@ -45,6 +45,9 @@ func allowedAMD64() *regexp.Regexp {
 		form("MOVQ", publicArgument, general),
 		form("LEAQ", oneOf(address, anyArgument, literal), general),
 		form("MOVQ ADDQ SUBQ ANDQ XORQ SHLQ SHRQ IMULQ CMPQ TESTQ", oneOf(general, immediate), oneOf(general, immediate)),
+		// Kernels find the rounding mode from literals, and set it if they must.
+		form("VCVTSD2SIQ", literal, general),
+		form("VSTMXCSR VLDMXCSR", oneOf(offset+`\(SP\)`, literal)),
 		form("INCQ DECQ NEGQ", general),
 		form("PREFETCHT0 PREFETCHT1", address),
 		form("VMOVUPD VMOVDQU VMOVDQU64", vector, address),
@@ -70,7 +73,9 @@ func allowedARM64() *regexp.Regexp {
 		"RET",
 		form("B JMP BEQ BNE BGT BGE BLT BLE", label),
 		form("MOVD", oneOf(publicArgument, `\$`+anyArgument, `\$`+literal), general),
-		form("MOVD ADD SUB SUBS LSL LSR CMP", several(oneOf(general, general+`<<\d`, immediate)), general),
+		// FPCR has the rounding mode, and nothing that depends on data.
+		form("MRS", "FPCR", general), form("MSR", general, "FPCR"),
+		form("MOVD ADD SUB SUBS LSL LSR CMP TST BIC", several(oneOf(general, general+`<<\d`, immediate)), general),
 		form("FMOVD FMOVQ", address, `F\d+`),
 		form("FMOVD FMOVQ", `F\d+`, address),
 		form("VLD1R", address, `\[`+vector+`\]`),

@@ -32,7 +32,7 @@ loop:
 var plantedLeaks = map[string][]string{
 	"amd64": {
 		"MOVQ (AX), BX", "MOVQ 8(SP), BX", "ADDQ (AX), BX", "CMPQ (AX), $0", "MOVQ factor_0+48(FP), BX",
-		"MOVQ X0, BX", "VMOVQ X0, BX", "VPEXTRQ $1, X0, BX", "VMOVMSKPD Y0, BX", "VCVTTSD2SIQ X0, BX",
+		"MOVQ X0, BX", "VMOVQ X0, BX", "VPEXTRQ $1, X0, BX", "VMOVMSKPD Y0, BX", "VCVTTSD2SIQ X0, BX", "VCVTSD2SIQ (AX), BX",
 		"VPTEST Y0, Y0", "VUCOMISD X0, X1", "VPCMPUQ $1, Z0, Z1, K1", "KORTESTW K1, K1",
 		"VMOVUPD Z0, K1, (AX)", "VMOVUPD (AX), K1, Z0", "VMASKMOVPD (AX), Y1, Y0", "VMOVUPD Y0, count+8(FP)",
 		"VPGATHERQQ Y2, (AX)(Y1*8), Y0", "VPSCATTERQQ Z0, K1, (AX)(Z1*8)",
@@ -41,7 +41,7 @@ var plantedLeaks = map[string][]string{
 	},
 	"arm64": {
 		"MOVD (R0), R1", "MOVD 8(RSP), R1", "LDP (R0), (R1, R2)", "MOVD factor+48(FP), R1",
-		"VMOV V0.D[0], R1", "FMOVD F0, R1", "FCMPD F0, F1", "FCVTZSD F0, R1", "FMOVD F0, count+8(FP)",
+		"VMOV V0.D[0], R1", "FMOVD F0, R1", "FCMPD F0, F1", "FCVTZSD F0, R1", "MRS FPSR, R1", "FMOVD F0, count+8(FP)",
 		"UDIV R1, R2, R3", "FDIVD F0, F1, F2", "FSQRTD F0, F1", "CALL ·g(SB)", "JMP (R1)",
 		"WORD $0x4e60d400", "WORD $0x4e083c01 // umov x1, v0.d[0]", "WORD $0x9e780001 // fcvtzs x1, d0",
 		"WORD $0x6e60fc00 // fdiv v0.2d, v0.2d, v0.2d", "WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d",

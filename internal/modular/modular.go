@@ -1,4 +1,4 @@
-// Package modular is number theory on 64-bit words, for building tables.
+// Package modular is number theory on 64-bit words, for building tables and for products.
 // Its running time depends on its arguments, so it must never see a secret.
 package modular
 
@@ -8,6 +8,18 @@ import "math/bits"
 func Mul(x, y, q uint64) uint64 {
 	hi, lo := bits.Mul64(x, y)
 	return bits.Rem64(hi, lo, q)
+}
+
+// Reduce returns a number of two words modulo q, where 0 means 2^64.
+func Reduce(high, low, q uint64) uint64 {
+	if q == 0 {
+		return low
+	}
+	if high >= q {
+		high %= q
+	}
+	_, remainder := bits.Div64(high, low, q)
+	return remainder
 }
 
 // Pow returns x^e mod q.

@@ -1,8 +1,10 @@
-// Package parallel spreads phases of independent tasks over goroutines.
+// Package parallel shares the cores: it spreads the tasks of one job over
+// goroutines, and makes jobs take turns.
 package parallel
 
 import (
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -11,18 +13,22 @@ import (
 // Run calls do for each task of each phase, phase p having tasks[p] of them.
 // A phase starts when the one before has ended. The calls come from at most
 // that many workers, numbered from zero, of which the first is the caller.
-// The other workers have finished when Run returns.
+// The other workers have finished when Run returns. If a task panics, the rest
+// are dropped, and Run panics with the same value.
 func Run(workers int, tasks []int, do func(worker, phase, task int)) {
 	t := &team{tasks: tasks, do: do}
 	for _, n := range tasks {
 		t.total += int64(n)
 	}
 	t.phaseEnded.L = &t.mu
+	panicOnFault := debug.SetPanicOnFault(false)
+	debug.SetPanicOnFault(panicOnFault)
 	var others sync.WaitGroup
 	for worker := 1; worker < min(workers, slices.Max(tasks)); worker++ {
 		others.Add(1)
 		go func() {
 			defer others.Done()
+			debug.SetPanicOnFault(panicOnFault)
 			t.work(worker)
 		}()
 	}
@@ -33,6 +39,9 @@ func Run(workers int, tasks []int, do func(worker, phase, task int)) {
 	t.work(0)
 	t.await(t.total)
 	others.Wait()
+	if cause := t.failure.Load(); cause != nil {
+		panic(*cause)
+	}
 }
 
 // A team numbers the tasks of all phases in one sequence. A worker that claims
@@ -42,6 +51,7 @@ type team struct {
 	do            func(worker, phase, task int)
 	total         int64
 	claimed, done atomic.Int64
+	failure       atomic.Pointer[any] // what the first panic was given
 	mu            sync.Mutex
 	phaseEnded    sync.Cond
 }
@@ -57,12 +67,25 @@ func (t *team) work(worker int) {
 			}
 		}
 		t.await(int64(start))
-		t.do(worker, phase, next-start)
+		t.try(worker, phase, next-start)
 		if int(t.done.Add(1)) == start+t.tasks[phase] {
 			t.mu.Lock()
 			t.phaseEnded.Broadcast()
 			t.mu.Unlock()
 		}
+	}
+}
+
+// try runs a task, unless one has failed.
+func (t *team) try(worker, phase, task int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			first := cause // only this escapes
+			t.failure.CompareAndSwap(nil, &first)
+		}
+	}()
+	if t.failure.Load() == nil {
+		t.do(worker, phase, task)
 	}
 }
 

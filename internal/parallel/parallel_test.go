@@ -33,3 +33,26 @@ func TestPhasesRunInOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestPanicReachesTheCaller(t *testing.T) {
+	var running atomic.Int32
+	other := make(chan struct{})
+	defer func() {
+		if cause := recover(); cause != "planted" || running.Load() != 0 {
+			t.Errorf("recovered %v with %d tasks running", cause, running.Load())
+		}
+	}()
+	Run(2, []int{2, 5}, func(worker, phase, _ int) {
+		running.Add(1)
+		defer running.Add(-1)
+		switch {
+		case phase > 0:
+			t.Error("a phase began after a panic")
+		case worker == 0:
+			<-other
+		default:
+			close(other)
+			panic("planted")
+		}
+	})
+}

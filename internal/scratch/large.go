@@ -6,80 +6,127 @@ import (
 	"sync"
 )
 
-// idle holds the large buffers that are not on loan. A sync.Pool could keep
+// large holds the large buffers that are not on loan. A sync.Pool could keep
 // one for every processor; this keeps no more than were in use at once.
-var idle struct {
+var large struct {
 	sync.Mutex
-	buffers  []*Buffer
-	watching bool // for the next collection
+	idle        []*Buffer
+	words       int  // in all buffers, on loan too
+	collections int  // that have been seen
+	watching    bool // for the next one
 }
 
-// keptWords is how much stays idle for good, 16 MiB. Fresh pages would cost
-// more than the products that need no more than this.
-const keptWords = 1 << 21
+const (
+	// keptWords is how much stays idle for good, 16 MiB. Fresh pages would cost
+	// more than the products that need no more than this.
+	keptWords = 1 << 21
+	// A buffer is lent for down to this share of its size, so that the levels of a
+	// recursion share one. Only a loan of half its size keeps it from being freed.
+	maxSlack = 8
+
+	hugePage = 2 << 20 // bytes
+)
 
 func getLarge(n int) *Buffer {
-	idle.Lock()
-	best := -1
-	for i, b := range idle.buffers {
-		if size := cap(b.Words); size >= n && (best < 0 || size < cap(idle.buffers[best].Words)) {
-			best = i
+	b, outgrown := takeIdle(n)
+	for _, old := range outgrown {
+		old.free()
+	}
+	if b == nil {
+		b = allocate(n)
+		large.Lock()
+		large.words += cap(b.Words)
+		large.Unlock()
+	}
+	b.snug = cap(b.Words)/2 <= max(n, hugePage/8)
+	return b
+}
+
+// takeIdle returns the smallest idle buffer that suits n words, or else gives up
+// those that are too small.
+func takeIdle(n int) (best *Buffer, outgrown []*Buffer) {
+	large.Lock()
+	defer large.Unlock()
+	for _, b := range large.idle {
+		if size := cap(b.Words); size >= n && size/maxSlack <= n && (best == nil || size < cap(best.Words)) {
+			best = b
 		}
 	}
-	if best >= 0 {
-		b := idle.buffers[best]
-		idle.buffers = slices.Delete(idle.buffers, best, best+1)
-		idle.Unlock()
-		return b
+	if best == nil {
+		return nil, retire(func(b *Buffer) bool { return cap(b.Words) < n })
 	}
-	outgrown := idle.buffers
-	idle.buffers = nil
-	idle.Unlock()
-	for _, b := range outgrown {
-		b.free()
-	}
-	return allocate(n)
+	large.idle = slices.DeleteFunc(large.idle, func(b *Buffer) bool { return b == best })
+	return best, nil
 }
 
 func putLarge(b *Buffer) {
-	idle.Lock()
-	defer idle.Unlock()
-	b.idleGCs = 0
-	idle.buffers = append(idle.buffers, b)
-	watch()
-}
-
-// idleWords and watch need idle locked.
-
-func idleWords() (total int) {
-	for _, b := range idle.buffers {
-		total += cap(b.Words)
+	large.Lock()
+	if b.snug {
+		b.needed = large.collections
 	}
-	return total
+	large.idle = append(large.idle, b)
+	tidy(b.isStale())
 }
 
-// watch arranges a call of age after the next collection, if there is anything to free.
-func watch() {
-	if !idle.watching && idleWords() > keptWords {
-		idle.watching = true
-		runtime.AddCleanup(new(*byte), age, struct{}{})
+// collected runs after a garbage collection.
+func collected(struct{}) {
+	large.Lock()
+	large.collections++
+	large.watching = false
+	tidy(true)
+}
+
+// tidy frees the stale buffers if there may be any, largest first, and watches for
+// a collection while there is more than is kept for good. It unlocks large.
+func tidy(anyStale bool) {
+	var stale []*Buffer
+	if anyStale {
+		idleWords := 0
+		for _, b := range large.idle {
+			idleWords += cap(b.Words)
+		}
+		slices.SortFunc(large.idle, func(a, b *Buffer) int { return cap(b.Words) - cap(a.Words) })
+		stale = retire(func(b *Buffer) bool {
+			if !b.isStale() || idleWords <= keptWords {
+				return false
+			}
+			idleWords -= cap(b.Words)
+			return true
+		})
+	}
+	if !large.watching && large.words > keptWords {
+		large.watching = true
+		runtime.AddCleanup(new(*byte), collected, struct{}{})
+	}
+	large.Unlock()
+	for _, b := range stale {
+		b.free()
 	}
 }
 
-// age frees the buffers that have been idle for two collections, largest first.
-func age(struct{}) {
-	idle.Lock()
-	defer idle.Unlock()
-	total := idleWords()
-	slices.SortFunc(idle.buffers, func(a, b *Buffer) int { return cap(b.Words) - cap(a.Words) })
-	idle.buffers = slices.DeleteFunc(idle.buffers, func(b *Buffer) bool {
-		if b.idleGCs++; b.idleGCs < 2 || total <= keptWords {
+// isStale and retire need large locked.
+
+func (b *Buffer) isStale() bool { return large.collections-b.needed >= 2 }
+
+// retire takes the chosen buffers off the idle list, for the caller to free.
+func retire(chosen func(*Buffer) bool) (list []*Buffer) {
+	large.idle = slices.DeleteFunc(large.idle, func(b *Buffer) bool {
+		if !chosen(b) {
 			return false
 		}
-		total -= cap(b.Words)
-		b.free()
+		list, large.words = append(list, b), large.words-cap(b.Words)
 		return true
 	})
-	idle.watching = false
-	watch()
+	return list
+}
+
+// LargeWords returns the size of all large buffers, and of those on loan.
+func LargeWords() (all, lent int) {
+	large.Lock()
+	defer large.Unlock()
+	lent = large.words
+	for _, b := range large.idle {
+		lent -= cap(b.Words)
+	}
+	return large.words, lent
 }

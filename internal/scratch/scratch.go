@@ -1,5 +1,5 @@
 // Package scratch lends working memory. Repeated use allocates nothing, and
-// what lies unused for two garbage collections is given back, but for 16 MiB.
+// what has not been needed for two garbage collections is given back, but for 16 MiB.
 package scratch
 
 import (
@@ -22,7 +22,10 @@ type Buffer struct {
 	Words []uint64
 
 	mapping []byte // what to unmap, if Words is outside the Go heap
-	idleGCs int
+	// needed is the count of collections when a loan that needed most of the buffer
+	// last ended, and snug says that the present loan is such a one.
+	needed int
+	snug   bool
 }
 
 // Get returns a buffer of n words.

@@ -1,6 +1,7 @@
 package scratch
 
 import (
+	"math"
 	"runtime"
 	"testing"
 	"time"
@@ -8,9 +9,9 @@ import (
 )
 
 func idleCount() int {
-	idle.Lock()
-	defer idle.Unlock()
-	return len(idle.buffers)
+	large.Lock()
+	defer large.Unlock()
+	return len(large.idle)
 }
 
 func TestBuffersAreAlignedAndDistinct(t *testing.T) {
@@ -29,6 +30,7 @@ func TestBuffersAreAlignedAndDistinct(t *testing.T) {
 }
 
 func TestLargeBuffersAreReusedThenFreed(t *testing.T) {
+	freeIdle()
 	first := Get(1 << 22)
 	first.Release()
 	second := Get(1<<22 - 100)
@@ -52,5 +54,40 @@ func TestLargeBuffersAreReusedThenFreed(t *testing.T) {
 	}
 	if Get(keptWords) != kept {
 		t.Error("the smaller buffer was not kept")
+	}
+}
+
+func freeIdle() {
+	_, all := takeIdle(math.MaxInt)
+	for _, b := range all {
+		b.free()
+	}
+}
+
+// Small loans must not keep a huge buffer alive, whether they may borrow it or not,
+// and whether collections find it idle or on loan.
+func TestSmallLoansDoNotPinAHugeBuffer(t *testing.T) {
+	const huge = 2 * keptWords
+	for _, small := range []int{huge / 4, huge / 100} {
+		for _, collectDuringLoan := range []bool{false, true} {
+			freeIdle()
+			Get(huge).Release()
+			for i := 0; ; i++ {
+				if all, _ := LargeWords(); all < huge {
+					break
+				} else if i == 1000 {
+					t.Fatalf("loans of %d words keep %d", small, all)
+				}
+				b := Get(small)
+				if !collectDuringLoan {
+					b.Release()
+				}
+				runtime.GC()
+				time.Sleep(time.Millisecond)
+				if collectDuringLoan {
+					b.Release()
+				}
+			}
+		}
 	}
 }

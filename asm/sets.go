@@ -1,0 +1,70 @@
+package main
+
+import (
+	"github.com/ntt/ntt/asm/arith"
+	"github.com/ntt/ntt/asm/kernel"
+)
+
+// A set says which tables to write for one arithmetic on one vector unit.
+type set struct {
+	unit string
+	kernel.Set
+	// plans and products name the least isa.Set whose back end uses those tables.
+	// They are empty if there is to be none.
+	plans, products string
+	// packings are those of the library's primes for these products.
+	packings []kernel.Packing
+	// elements is the arithmetic of the element-wise kernels, if there are any.
+	elements kernel.Arithmetic
+}
+
+var (
+	floatPackings      = []kernel.Packing{{Width: 1, Primes: 3, PrimeBits: 50}, {Width: 2, Primes: 6, PrimeBits: 50}}
+	ifmaPackings       = []kernel.Packing{{Width: 1, Primes: 3, PrimeBits: 49}, {Width: 2, Primes: 6, PrimeBits: 49}}
+	montgomeryPackings = []kernel.Packing{{Width: 1, Primes: 3, PrimeBits: 62}, {Width: 2, Primes: 5, PrimeBits: 62}}
+)
+
+func loops(a kernel.Arithmetic, tailLayers, vectors int) kernel.Set {
+	return kernel.Set{Arithmetic: a, TailLayers: tailLayers, Vectors: vectors}
+}
+
+// The sets of an architecture are in order of preference.
+var (
+	amd64Sets = []set{
+		{"AVX512", loops(arith.IFMA49, 6, 16), "AVX512IFMA", "AVX512IFMA", ifmaPackings, nil},
+		{"AVX512", loops(arith.IFMA50, 6, 16), "AVX512IFMA", "", nil, nil},
+		{"AVX512", loops(arith.Float50, 6, 16), "AVX512", "AVX512", floatPackings, arith.Float50Elements},
+		{"AVX2", loops(arith.Float50, 4, 16), "AVX2", "AVX2", floatPackings, arith.Float50Elements},
+		{"AVX512", loops(arith.Shoup61, 5, 16), "AVX512", "", nil, arith.Shoup61},
+		{"AVX512", loops(arith.Shoup62, 4, 8), "AVX512", "", nil, arith.Shoup62},
+		{"AVX512", loops(arith.Montgomery62, 4, 8), "", "AVX512", montgomeryPackings, nil},
+		{"AVX2", loops(arith.Montgomery62, 3, 8), "AVX2", "AVX2", montgomeryPackings, nil},
+		{"AVX2", loops(arith.Shoup61, 3, 8), "AVX2", "", nil, arith.Shoup61},
+		{"AVX2", loops(arith.Shoup62, 3, 8), "AVX2", "", nil, arith.Shoup62},
+	}
+	arm64Sets = []set{
+		{"NEON", loops(arith.BiasedFloat50, 4, 16), "NEON", "NEON", floatPackings, arith.Float50Elements},
+		{"NEON", loops(arith.Montgomery62, 3, 8), "NEONSlowMultiplier", "NEON", montgomeryPackings, nil},
+		{"NEON", loops(arith.Shoup62, 3, 8), "NEONSlowMultiplier", "", nil, arith.Shoup62},
+	}
+)
+
+// modularKernels returns the butterflies, and the element-wise and CRT kernels.
+func modularKernels(arch architecture) (files, error) {
+	root, vec, crt := arch.output("ntt"), arch.output("internal/vec/vec"), arch.output("internal/crt/crt")
+	for _, s := range arch.sets {
+		s.Butterflies(&root.Package, root.unit(s.unit))
+		if s.plans != "" {
+			s.Plans(&root.Package, root.unit(s.unit), s.plans)
+		}
+		if s.products != "" {
+			s.Products(&root.Package, root.unit(s.unit), s.products)
+			s.CRT(&crt.Package, crt.unit(s.unit), s.products, s.packings)
+		}
+		if s.elements != nil {
+			s.Arithmetic = s.elements
+			s.Elements(&vec.Package, vec.unit(s.unit), s.unit)
+		}
+	}
+	return render(root, vec, crt)
+}

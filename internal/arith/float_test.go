@@ -1,0 +1,181 @@
+package arith_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/crt"
+	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/testkit"
+)
+
+func exact(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
+
+func exactSum(terms ...*big.Rat) *big.Rat {
+	sum := new(big.Rat)
+	for _, term := range terms {
+		sum.Add(sum, term)
+	}
+	return sum
+}
+
+func exactProduct(factors ...*big.Rat) *big.Rat {
+	product := exact(1)
+	for _, factor := range factors {
+		product.Mul(product, factor)
+	}
+	return product
+}
+
+// floatBounds follows the magnitudes of arith.Float50's values modulo one p, in exact
+// rationals, and fails wherever a step might round.
+type floatBounds struct {
+	*testing.T
+	modulus *big.Rat
+	// inverseError is the relative error of the floatInverse that kernels get.
+	inverseError *big.Rat
+}
+
+func newFloatBounds(t *testing.T, p uint64) floatBounds {
+	c, modulus := arith.Float50.NewConstants(arith.NewMontgomery(p)), new(big.Rat).SetUint64(p)
+	if exact(c.FloatP).Cmp(modulus) != 0 {
+		t.Fatalf("floatP is %v", c.FloatP)
+	}
+	off := exactSum(exactProduct(exact(c.FloatInverse), modulus), exact(-1))
+	b := floatBounds{t, modulus, off.Abs(off)}
+	b.within("the error of 1/p", b.inverseError, exact(0x1p-53))
+	return b
+}
+
+func (b floatBounds) within(what string, x, limit *big.Rat) {
+	b.Helper()
+	if x.Cmp(limit) >= 0 {
+		b.Errorf("%s may reach %s, and must be below %s", what, x.FloatString(20), limit.FloatString(20))
+	}
+}
+
+// centred bounds a twiddle, and a reduced value.
+func (b floatBounds) centred() *big.Rat {
+	return exactProduct(exactSum(b.modulus, exact(-1)), exact(0.5))
+}
+
+// remainder bounds x - q*p, for the q that is nearest to x/p with a relative error.
+func (b floatBounds) remainder(x, relativeError *big.Rat) *big.Rat {
+	b.Helper()
+	slack := exactProduct(x, relativeError)
+	b.within("a quotient", new(big.Rat).Quo(exactSum(x, slack), b.modulus), exact(1<<51))
+	return exactSum(exactProduct(b.modulus, exact(0.5)), slack)
+}
+
+// reduce relies on the remainder being an integer.
+func (b floatBounds) reduce(x *big.Rat) *big.Rat {
+	b.Helper()
+	b.within("a reduced value", b.remainder(x, b.inverseError), exactSum(b.centred(), exact(1)))
+	return b.centred()
+}
+
+func (b floatBounds) add(terms ...*big.Rat) *big.Rat {
+	b.Helper()
+	sum := exactSum(terms...)
+	b.within("a sum", sum, exact(1<<52))
+	return sum
+}
+
+// product has one more rounding: of x*y, or in the biased form of y/p. The low
+// part that goes with it is that of x*y, or of a biased quotient times p.
+func (b floatBounds) product(x, y *big.Rat) *big.Rat {
+	b.Helper()
+	rounding := exact(0x1p-53)
+	result := b.remainder(exactProduct(x, y), exactSum(rounding, b.inverseError, exactProduct(rounding, b.inverseError)))
+	b.add(result, exactProduct(x, y, rounding))
+	b.add(result, b.modulus)
+	return result
+}
+
+func (b floatBounds) times(x *big.Rat) *big.Rat {
+	b.Helper()
+	return b.product(x, b.centred())
+}
+
+func (b floatBounds) checkTransforms(r arith.Ranges) {
+	forward, inverse := exactProduct(exact(r.Forward), exact(arith.FloatLimit)), exactProduct(exact(r.Inverse), exact(arith.FloatLimit))
+	spectrum, largest := exactProduct(exact(r.Spectrum), b.modulus), exact(1<<52-1)
+	b.within("the odd part of the rounder times p", exactProduct(exact(3), b.modulus), exact(1<<53))
+
+	// The generator lets any sum grow until it is the largest.
+	b.within("a spectrum", b.add(b.reduce(largest), b.times(largest)), spectrum)
+	b.within("a pointwise product", b.product(spectrum, spectrum), inverse)
+
+	// Each radix-4 pass reduces one row of the four.
+	first := b.times(forward)
+	b.within("a forward pass", b.add(b.reduce(forward), first, b.times(b.add(forward, first))), forward)
+	pair := b.add(inverse, inverse)
+	b.reduce(b.add(pair, pair))
+	b.within("row 1 of an inverse pass", b.add(b.times(pair), b.times(pair)), inverse)
+	b.within("row 2 of an inverse pass", b.times(b.add(pair, pair)), inverse)
+
+	piece := exact(1 << arith.PieceBits)
+	b.within("a packed coefficient", b.add(piece, b.times(piece), b.times(piece)), forward)
+	b.reduce(b.add(append(slices.Repeat([]*big.Rat{b.times(b.modulus)}, crt.MaxPrimes-1), b.times(inverse))...))
+}
+
+// checkElements needs results below p, which one conditional addition makes residues.
+func (b floatBounds) checkElements() {
+	product, piece := b.product(b.modulus, b.modulus), b.times(exact(1<<arith.PieceBits))
+	b.within("a product", product, b.modulus)
+	b.within("a Montgomery product", b.times(product), b.modulus)
+	b.within("a scaled residue", b.times(b.modulus), b.modulus)
+	b.reduce(b.add(piece, piece))
+}
+
+func TestFloatBounds(t *testing.T) {
+	moduli := []uint64{3, arith.FloatLimit - 1, 1<<50 - 1}
+	for _, prime := range crt.FloatPrimes.List {
+		moduli = append(moduli, prime.P)
+	}
+	for _, p := range moduli {
+		t.Run(fmt.Sprintf("%#x", p), func(t *testing.T) {
+			b := newFloatBounds(t, p)
+			b.checkElements()
+			if arith.Float50.Accepts(p) {
+				b.checkTransforms(arith.Float50.Ranges)
+			}
+		})
+	}
+}
+
+// TestArithmeticsRefuseLargerModuli has the limits that the kernels' bounds assume.
+func TestArithmeticsRefuseLargerModuli(t *testing.T) {
+	for a, limit := range map[*arith.Arithmetic]uint64{
+		arith.Float50: arith.FloatLimit, arith.IFMA49: 1 << 49, arith.IFMA50: 1 << 50, arith.Shoup61: 1 << 61,
+		arith.Shoup62: 1 << 62, arith.Montgomery62: 1 << 62, arith.Scalar62: 1 << 62,
+	} {
+		if !a.Accepts(limit-1<<32+1) || a.Accepts(limit+1) {
+			t.Errorf("%s does not stop at %#x", a.Name, limit)
+		}
+	}
+	if !arith.Float50.AcceptsElements(1<<50-1) || arith.Float50.AcceptsElements(1<<50+1) {
+		t.Error("float50 does not stop at 2^50 for elements")
+	}
+}
+
+// The constants must not depend on the thread's rounding mode.
+func TestFloatInverseIsRoundedToNearest(t *testing.T) {
+	want := map[uint64]float64{}
+	for r := testkit.NewRandom(); len(want) < 500; {
+		p := r.Uint64()>>(14+r.IntN(48)) | 3
+		want[p] = 1 / float64(p)
+	}
+	check := func(t *testing.T) {
+		for p, inverse := range want {
+			if got := arith.Float50.NewConstants(arith.NewMontgomery(p)).FloatInverse; got != inverse {
+				t.Fatalf("1/%d is %x, want %x", p, got, inverse)
+			}
+		}
+	}
+	check(t)
+	roundingtest.Each(t, check)
+}

@@ -1,0 +1,7 @@
+//go:build purego || !amd64
+
+package limbs
+
+import "github.com/ntt/ntt/internal/isa"
+
+func nativeKernels(isa.Set) *Kernels { return nil }

@@ -1,0 +1,58 @@
+package product
+
+import "github.com/ntt/ntt/internal/words"
+
+// Mul sets z = x*y.
+func (b *Backend) Mul(z, x, y []uint64, s Settings) {
+	if s.Method == Auto && len(z) < minQueuedWords {
+		call{Backend: b, workers: 1}.mul(z, x, y) // saves the shortest a tenth of their time
+		return
+	}
+	x, y = words.Trim(x), words.Trim(y)
+	c := b.begin(s, len(x), len(y))
+	defer c.end()
+	c.mul(z, x, y)
+}
+
+// mul takes a z of at least len(x)+len(y) limbs.
+func (c call) mul(z, x, y []uint64) {
+	x, y = words.Trim(x), words.Trim(y)
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) == 0 {
+		words.Clear(z)
+		return
+	}
+	if n := len(x) + len(y); n < len(z) {
+		words.Clear(z[n:])
+		z = z[:n]
+	}
+	switch {
+	case c.transforms(c.integers.transformWins(len(x), len(y))):
+		c.mulModuloPrimes(z, x, y)
+	case c.method == Auto:
+		c.limbs.Mul(z, x, y)
+	case c.method == Karatsuba:
+		c.limbs.Karatsuba(z, x, y)
+	default:
+		c.limbs.Schoolbook(z, x, y)
+	}
+}
+
+func (c call) mulModuloPrimes(z, x, y []uint64) {
+	c.run(c.primes().integerRoute(len(x), len(y), c.workers), &job{z: z, x: x, y: y})
+}
+
+// run takes a job for a full product, of integers or polynomials, along a route.
+func (c call) run(r route, j *job) {
+	j.layout = r.layout
+	switch {
+	case r.cyclic > 0 && r.cyclic < len(j.z):
+		c.runUnwrapping(j, r.cyclic)
+	case r.slice < len(j.x):
+		c.runSliced(j, r.slice)
+	default:
+		j.run()
+	}
+}

@@ -1,0 +1,43 @@
+package product
+
+import (
+	"github.com/ntt/ntt/internal/scratch"
+	"github.com/ntt/ntt/internal/words"
+)
+
+// minWrapLen is the shortest length at which a cyclic transform can wrap.
+const minWrapLen = 256
+
+// WrapLen returns the least length, from n up, that suits MulWrap.
+func (b *Backend) WrapLen(n int) int {
+	if n <= minWrapLen {
+		return max(n, 1)
+	}
+	return words.CeilPow2(n)
+}
+
+// MulWrap sets z = x*y modulo 2^(64*len(z)) - 1.
+func (b *Backend) MulWrap(z, x, y []uint64, s Settings) {
+	x, y = words.Trim(x), words.Trim(y)
+	c := b.begin(s, len(x), len(y))
+	defer c.end()
+	c.mulWrap(z, x, y)
+}
+
+// mulWrap takes operands without leading zeros.
+func (c call) mulWrap(z, x, y []uint64) {
+	if len(x)+len(y) <= len(z) {
+		c.mul(z, x, y)
+		return
+	}
+	if l, ok := c.cyclicLayout(len(z), len(x), len(y)); ok {
+		j := job{layout: l, z: z, x: x, y: y, result: wrappedInteger}
+		j.run()
+		return
+	}
+	full := scratch.Get(len(x) + len(y))
+	defer full.Release()
+	c.mul(full.Words, x, y)
+	words.Copy(z, full.Words[:len(z)])
+	c.limbs.AddWrapped(z, full.Words[len(z):])
+}

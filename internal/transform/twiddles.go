@@ -1,0 +1,130 @@
+package transform
+
+import (
+	"math/bits"
+	"sync"
+	"sync/atomic"
+
+	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/internal/scratch"
+)
+
+// A tree is a prime, with the kernels and twiddles to transform modulo it.
+type tree struct {
+	*Butterflies
+	// leafWords is the largest block that is transformed layer by layer.
+	leafWords        int
+	modulus          arith.Montgomery
+	constants        arith.Constants
+	forward, inverse twiddles
+}
+
+// twiddles are those of one direction. That of node j is the root of unity
+// raised to j with its bits reversed, so it is the product of those of j's
+// bits, and one sequence serves transforms of every length.
+type twiddles struct {
+	tree  *tree
+	bits  []uint64 // bits[i] is the Montgomery form of node 2^i's twiddle
+	table atomic.Pointer[[]uint64]
+	grow  sync.Mutex
+}
+
+// newTree takes a root of unity of order 2^logOrder, which gives twiddles to
+// the nodes below 2^(logOrder-1). It builds no table yet.
+func newTree(k *Butterflies, m arith.Montgomery, root uint64, logOrder, leafWords int) *tree {
+	t := &tree{Butterflies: k, leafWords: leafWords, modulus: m, constants: k.NewConstants(m)}
+	t.forward.init(t, root, logOrder)
+	t.inverse.init(t, modular.Inverse(root, m.P), logOrder)
+	return t
+}
+
+func (ws *twiddles) init(t *tree, root uint64, logOrder int) {
+	ws.tree, ws.bits = t, make([]uint64, max(logOrder-1, 0))
+	form := t.modulus.ToForm(root)
+	for i := len(ws.bits) - 1; i >= 0; i-- {
+		ws.bits[i], form = form, t.modulus.Mul(form, form)
+	}
+	ws.table.Store(new([]uint64))
+}
+
+// form returns the Montgomery form of a node's twiddle.
+func (ws *twiddles) form(node int) uint64 {
+	m := ws.tree.modulus
+	form := m.One
+	for rest := uint(node); rest != 0; rest &= rest - 1 {
+		form = m.Mul(form, ws.bits[bits.TrailingZeros(rest)])
+	}
+	return form
+}
+
+// entries returns the table of the first nodes.
+func (ws *twiddles) entries() []uint64 { return *ws.table.Load() }
+
+// covers reports whether a table has the twiddles of that many nodes.
+func (t *tree) covers(table []uint64, nodes int) bool { return len(table) >= nodes*t.TwiddleWords }
+
+// SetTwiddle stores the twiddle of a Montgomery form in a table.
+func (k *Butterflies) SetTwiddle(table []uint64, node int, m arith.Montgomery, form uint64) {
+	w := k.Encode(m, form)
+	table[node] = w[0]
+	if k.TwiddleWords == 2 {
+		table[len(table)/2+node] = w[1]
+	}
+}
+
+// reserve makes both tables hold that many nodes, a power of two.
+func (t *tree) reserve(nodes int) {
+	t.forward.reserve(nodes)
+	t.inverse.reserve(nodes)
+}
+
+func (ws *twiddles) reserve(nodes int) {
+	if ws.tree.covers(ws.entries(), nodes) {
+		return
+	}
+	ws.grow.Lock()
+	defer ws.grow.Unlock()
+	if !ws.tree.covers(ws.entries(), nodes) {
+		table := ws.build(nodes)
+		ws.table.Store(&table)
+	}
+}
+
+// build computes the first twiddles one by one, and the rest as multiples of
+// those.
+func (ws *twiddles) build(nodes int) []uint64 {
+	t := ws.tree
+	table := scratch.Aligned(nodes * t.TwiddleWords)
+	first := min(nodes, 256)
+	for j := range first {
+		t.SetTwiddle(table, j, t.modulus, ws.form(j))
+	}
+	for at := first; at < nodes; at += first {
+		t.MulTwiddles(table, at, table, first, t.Encode(t.modulus, ws.form(at)), &t.constants)
+	}
+	return table
+}
+
+// view returns a table with the twiddles of some layers from a node down, and
+// the node's index in it. Past the stored table it computes them into local,
+// which needs 2<<layers words and at least 4*step.
+func (ws *twiddles) view(node, layers int, local []uint64) ([]uint64, int) {
+	t, table := ws.tree, ws.entries()
+	if t.covers(table, (node+1)<<(layers-1)) {
+		return table, node
+	}
+	// leads[d] belongs to the leftmost node d layers down. Each is the square
+	// of the next.
+	var leads [bits.UintSize]uint64
+	leads[layers-1] = ws.form(node << (layers - 1))
+	for d := layers - 1; d > 0; d-- {
+		leads[d-1] = t.modulus.Mul(leads[d], leads[d])
+	}
+	// A layer shorter than a step spills into the next, which overwrites that.
+	local = local[:max(1<<layers, 2*t.Step)*t.TwiddleWords]
+	for d, lead := range leads[:layers] {
+		t.MulTwiddles(local, 1<<d, table, max(1<<d, t.Step), t.Encode(t.modulus, lead), &t.constants)
+	}
+	return local, 1
+}
