@@ -47,7 +47,10 @@ func rows4(a []uint64, stride, count int) (r0, r1, r2, r3 []uint64) {
 
 func forward2Generic[H headroom](a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants) {
 	var room H
-	m, quarter := c.Scalar(), c.P*uint64(len(room)/4)
+	m, quarter := c.Scalar(), c.P
+	if len(room) == 8 {
+		quarter = c.TwiceP
+	}
 	for b, form := range w[node:][:blocks] {
 		w := m.Factor(form)
 		x, y := rows2(a[2*b*stride:], stride, count)
@@ -60,7 +63,10 @@ func forward2Generic[H headroom](a []uint64, stride, count, blocks int, w []uint
 // forward4Generic reduces before each layer, or with room for 8p before the first.
 func forward4Generic[H headroom](a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants) {
 	var room H
-	m, quarter := c.Scalar(), c.P*uint64(len(room)/4)
+	m, quarter := c.Scalar(), c.P
+	if len(room) == 8 {
+		quarter = c.TwiceP
+	}
 	for b, form := range w[node:][:blocks] {
 		w1, w2, w3 := m.Factor(form), m.Factor(w[2*(node+b)]), m.Factor(w[2*(node+b)+1])
 		r0, r1, r2, r3 := rows4(a[4*b*stride:], stride, count)

@@ -13,8 +13,8 @@ import (
 // modulo directly.
 //
 // To test a modulus for primality and build its tables takes as long as dozens of
-// short products. So that is done only when products that missed the cache have
-// paid for it many times over, and no sequence of moduli can make it a burden.
+// short products. So once the cache is full that is done only when products that
+// missed it have paid many times over, and no sequence of moduli can make it a burden.
 type directCache struct {
 	// known is never changed, only replaced. It has nil for a composite modulus.
 	known  atomic.Pointer[map[directKey]*primeSet]
@@ -30,7 +30,7 @@ type directKey struct {
 const (
 	// maxDirectModuli bounds the cache. Each modulus keeps two twiddle tables alive.
 	maxDirectModuli = 32
-	// A modulus is added once directPrice coefficients have missed the cache, or by
+	// A modulus replaces another once directPrice coefficients have missed the cache, or by
 	// one product of selfPaying coefficients, which saves more than it costs.
 	directPrice, selfPaying = 1 << 17, 1 << 14
 )
@@ -46,8 +46,9 @@ func (c call) directPrime(q uint64, n int) *primeSet {
 		return nil
 	}
 	key := directKey{q, e.kernels}
-	direct, known := c.direct.entries()[key]
-	if known || n < selfPaying && c.direct.missed.Add(int64(n)) < directPrice {
+	entries := c.direct.entries()
+	direct, known := entries[key]
+	if known || len(entries) == maxDirectModuli && n < selfPaying && c.direct.missed.Add(int64(n)) < directPrice {
 		return direct
 	}
 	c.direct.missed.Store(0)

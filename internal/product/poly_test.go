@@ -154,7 +154,7 @@ func TestMulPolyGoesDirect(t *testing.T) {
 // However many moduli take turns, few products may pay for a modulus to be added,
 // and if they fit the cache all must end up in it.
 func TestCyclesOfModuli(t *testing.T) {
-	const n, calls = 1023, 10 * maxDirectModuli * directPrice / 1023
+	const n, calls = 1023, 20 * directPrice / 1023
 	for _, count := range []int{1, 5, maxDirectModuli, 3 * maxDirectModuli} {
 		c, moduli := backends(nativeBlocking)[0].by(Auto), []uint64{testkit.PrimeFrom(1<<49, 0, 1<<20)}
 		for len(moduli) < count {
@@ -170,7 +170,7 @@ func TestCyclesOfModuli(t *testing.T) {
 				added++
 			}
 		}
-		if added > calls*n/directPrice || len(c.direct.entries()) > maxDirectModuli || count <= maxDirectModuli && lastMiss > calls/2 {
+		if added > maxDirectModuli+calls*n/directPrice || len(c.direct.entries()) > maxDirectModuli || count <= maxDirectModuli && lastMiss > 0 {
 			t.Errorf("%d moduli: %d added, %d kept, and a miss at call %d of %d", count, added, len(c.direct.entries()), lastMiss, calls)
 		}
 	}
