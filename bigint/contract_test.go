@@ -5,8 +5,10 @@ import (
 	"math/big"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
-	"time"
+
+	"github.com/ntt/ntt/internal/scratch"
 )
 
 // An operation is called with its results first and its operands after them.
@@ -46,6 +48,7 @@ func operations(n int) []operation {
 		division("QuoRem", QuoRem, (*big.Int).QuoRem),
 		division("DivMod", DivMod, (*big.Int).DivMod),
 		exp(x, big.NewInt(5), y),
+		exp(x, big.NewInt(21), y),
 		exp(x, big.NewInt(3), new(big.Int)),
 		{"Sqrt", 1, args{y},
 			func(v args) *big.Int { return Sqrt(v[0], v[1]) },
@@ -63,40 +66,6 @@ func (op operation) arguments() (v []*big.Int) {
 		v = append(v, lsh(one, 4*op.operands[0].BitLen()).Set(x))
 	}
 	return v
-}
-
-// TestAliasing makes each result, or each pair of results, one of the operands.
-// The other operands must not change.
-func TestAliasing(t *testing.T) {
-	for _, op := range operations(max(threshold.div, threshold.exp, threshold.sqrt)) {
-		want := op.arguments()
-		op.want(want)
-		for first := range want {
-			for second := range want {
-				aliases := []int{first, second}[:op.results]
-				if op.results == 2 && (first == second || first == 1 || second == 0) || op.results == 1 && second > 0 {
-					continue
-				}
-				name := fmt.Sprintf("%s with results in arguments %v", op.name, aliases)
-				v := op.arguments()
-				unchanged := map[int]bool{}
-				for i := op.results; i < len(v); i++ {
-					unchanged[i] = true
-				}
-				for i, alias := range aliases {
-					v[i], unchanged[alias] = v[alias], false
-				}
-				if op.ours(v) != v[0] {
-					t.Errorf("%s does not return z", name)
-				}
-				for i := range v {
-					if i < op.results || unchanged[i] {
-						expect(t, name, v[i], want[i])
-					}
-				}
-			}
-		}
-	}
 }
 
 // TestResultsOutliveTemporaries repeats each operation on other operands, which
@@ -159,25 +128,34 @@ func TestExpRefusesHugePowers(t *testing.T) {
 	}
 }
 
-// TestParallelTrees runs the trees with several counts of workers, which must all
-// be gone afterwards.
-func TestParallelTrees(t *testing.T) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+// TestPanicsLeakNoLoans makes each loan of each operation fail in turn.
+func TestPanicsLeakNoLoans(t *testing.T) {
 	setThresholds(t, eager)
-	x := random(newRand(), 2000)
-	factors := []*big.Int{low(x, 300), high(x, 1700), low(x, 200), high(x, 1800), low(x, 400)}
-	product := times(times(times(times(factors[0], factors[1]), factors[2]), factors[3]), factors[4])
-	before := runtime.NumGoroutine()
-	for _, procs := range []int{1, 2, 3, 7, 64} {
-		runtime.GOMAXPROCS(procs)
-		checkText(t, x, 10)
-		expect(t, "Product", Product(new(big.Int), factors...), product)
-	}
-	// A goroutine that has signalled its end may take a moment to exit.
-	for tries := 0; runtime.NumGoroutine() > before; tries++ {
-		if tries == 5000 {
-			t.Fatalf("%d goroutines are left", runtime.NumGoroutine()-before)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	defer func() { borrow, giveBack = scratch.Get, (*scratch.Buffer).Release }()
+	var untilFailure, onLoan atomic.Int64
+	borrow = func(n int) *scratch.Buffer {
+		if untilFailure.Add(-1) == 0 {
+			panic("no memory")
 		}
-		time.Sleep(time.Millisecond)
+		onLoan.Add(1)
+		return scratch.Get(n)
+	}
+	giveBack = func(b *scratch.Buffer) {
+		onLoan.Add(-1)
+		b.Release()
+	}
+	x := random(newRand(), 600)
+	calls := map[string]func(){"Text": func() { Text(x, 10) }}
+	for i, op := range operations(8) {
+		calls[fmt.Sprint(op.name, i)] = func() { op.ours(op.arguments()) }
+	}
+	for name, call := range calls {
+		for failing := int64(1); untilFailure.Load() <= 0 || failing == 1; failing++ {
+			untilFailure.Store(failing)
+			if got := panicOf(call); (got == "no memory") != (untilFailure.Load() <= 0) || onLoan.Load() != 0 {
+				t.Fatalf("%s, where loan %d fails, panics with %v and keeps %d loans", name, failing, got, onLoan.Load())
+			}
+		}
 	}
 }

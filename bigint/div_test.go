@@ -86,14 +86,15 @@ func TestEstimateError(t *testing.T) {
 	for _, n := range []int{1, 2, 3, 9, 40} {
 		for _, block := range []int{1, 2, 3, 8, 21, 50} {
 			for _, d := range shapes(rng, n) {
-				v, limit := newDivisor(d, block, 2), lsh(d, 64*block)
+				var w workspace
+				v, limit := newDivisor(&w, d, block, 2), lsh(d, 64*block)
 				for _, x := range append(shapes(rng, n+block-1), sub(limit, one), new(big.Int)) {
 					e := sub(times(v.estimate(new(big.Int), x), d), lsh(x, 64))
 					if e.CmpAbs(times(d, big.NewInt(quotientError))) >= 0 {
 						t.Fatalf("the estimate for %v in blocks of %d is outside its bound", brief(x, d), block)
 					}
 				}
-				v.release()
+				w.release()
 			}
 		}
 	}

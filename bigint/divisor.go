@@ -24,10 +24,8 @@ import (
 // quotientError bounds the error of an estimate, in units of its guard limb.
 const quotientError = 6
 
-// A divisor divides by a fixed d > 0. It is not safe for concurrent use, and must
-// be released.
+// A divisor divides by a fixed d > 0. It is not safe for concurrent use.
 type divisor struct {
-	workspace
 	d          *big.Int
 	block      int    // j: the limbs of quotient that a step yields
 	reciprocal factor // to block+1 limbs
@@ -37,22 +35,23 @@ type divisor struct {
 	quotient           big.Int  // a view of product
 }
 
-// newDivisor returns a divisor for about the given number of steps.
-func newDivisor(d *big.Int, block, steps int) *divisor {
-	v := &divisor{d: d, block: block}
-	inverse := reciprocal(v.temporary(block+3), d, block+1)
+// newDivisor returns a divisor for about the given number of steps, which lasts as
+// long as w.
+func newDivisor(w *workspace, d *big.Int, block, steps int) divisor {
+	v := divisor{d: d, block: block}
+	inverse := reciprocal(w.temporary(block+3), d, block+1)
 	v.reciprocal = newFactor(ntt.Multiplier{}, limbs(inverse), block+2, steps)
 	v.multiple = newResidualFactor(d, size(d), block, steps)
-	v.product, v.remainder = v.temporary(2*block+5), v.temporary(v.multiple.room(block+1))
+	v.product, v.remainder = w.temporary(2*block+5), w.temporary(v.multiple.room(block+1))
 	return v
 }
 
 // divisorFor returns a divisor that suits one division of x >= d.
-func divisorFor(x, d *big.Int) *divisor {
+func divisorFor(w *workspace, x, d *big.Int) divisor {
 	// In s steps, the reciprocal costs about 12m/s, and the remainders 3n*s.
 	m, n := size(x)-size(d)+1, size(d)
 	steps := max(int(2*math.Sqrt(float64(m)/float64(n))+0.5), m/n, 1)
-	return newDivisor(d, ceilDiv(m, steps), steps)
+	return newDivisor(w, d, ceilDiv(m, steps), steps)
 }
 
 // estimate sets z to B*t/d, to within quotientError, for 0 <= t < d*B^block, and

@@ -14,48 +14,64 @@ const maxPowerBits = min(64<<31, math.MaxInt)
 // zero, z = x**y, or 1 if y <= 0. Otherwise, if y < 0 and x has no inverse
 // modulo m, Exp leaves z unchanged and returns nil.
 //
+// For a negative x and a negative odd y, Exp returns the true power modulo m,
+// where math/big returns its negative: (-2)**-1 mod 7 is 3.
+//
 // Exp panics at once if there is no modulus and the power would have more than
 // 2^37 bits, or 2^31 on 32-bit targets.
 func Exp(z, x, y, m *big.Int) *big.Int {
 	if m == nil || m.Sign() == 0 {
 		return power(z, x, y)
 	}
-	if y.Sign() == 0 || smallModPower(y, m) && smallDivision(x, m) {
+	negative := x.Sign() < 0 && y.Sign() != 0 && y.Bits()[0]&1 == 1
+	small := smallModPower(y, m) && smallDivision(x, m)
+	switch {
+	case small && negative && y.Sign() < 0:
+		return z.Exp(new(big.Int).Mod(x, m), y, m)
+	case small || y.Sign() == 0 || y.Sign() > 0 && x.BitLen() <= 1:
 		return z.Exp(x, y, m)
+	case y.Cmp(one) == 0:
+		return Mod(z, x, m)
+	case y.Sign() > 0 && powerFits(x, y, uint64(m.BitLen()-1)):
+		if negative {
+			return Mod(z, power(new(big.Int), x, y), m)
+		}
+		return power(z, x, y)
 	}
-	m = magnitude(m)
-	base := Mod(new(big.Int), magnitude(x), m)
+
+	base, modulus := magnitude(detach(x)), magnitude(detach(m))
 	if y.Sign() < 0 {
-		// math/big inverts x itself, and then applies its sign once more.
-		if base = modInverse(negateIf(base, x.Sign() < 0), m); base == nil {
+		if base = modInverse(base, modulus); base == nil {
 			return nil
 		}
 	}
-	result := modPower(base, magnitude(y), m)
-	if x.Sign() < 0 && y.Bit(0) == 1 && result.Sign() != 0 {
-		result.Sub(m, result)
+	result := modPower(base, magnitude(detach(y)), modulus)
+	if negative && result.Sign() != 0 {
+		result.Sub(modulus, result)
 	}
-	return move(z, result)
+	return deliver(z, result)
 }
 
-// smallModPower reports whether a y-th power modulo m is left to math/big. A long
-// exponent repays the reciprocal of a modulus too short for a single division.
-func smallModPower(y, m *big.Int) bool {
-	const longExponent = 16 // bits
-	return size(m) < threshold.div && (size(m) < threshold.exp || y.BitLen() < longExponent)
+// powerFits reports whether the length of x shows that |x|**|y| has at most n bits.
+func powerFits(x, y *big.Int, n uint64) bool {
+	if len(y.Bits()) != 1 {
+		return false
+	}
+	overflow, length := bits.Mul64(uint64(y.Bits()[0]), uint64(x.BitLen()))
+	return overflow == 0 && length <= n
 }
 
 // power is Exp without a modulus.
 func power(z, x, y *big.Int) *big.Int {
-	if y.Sign() <= 0 || x.BitLen() <= 1 {
+	if y.Sign() <= 0 || x.BitLen() <= 1 || y.BitLen() == 1 || powerFits(x, y, 64*uint64(threshold.power)-1) {
 		return z.Exp(x, y, nil)
 	}
 	n := y.Uint64()
-	if y.BitLen() < 24 && n*uint64(x.BitLen()) < 64*uint64(threshold.power) {
-		return z.Exp(x, y, nil)
-	}
-	if !y.IsUint64() || float64(n)*log2(x) > maxPowerBits {
+	if !powerFits(x, y, maxPowerBits) && (!y.IsUint64() || powerExceeds(x, n, maxPowerBits)) {
 		panic("bigint: Exp: the power is too large")
+	}
+	if n == 2 {
+		return Mul(z, x, x)
 	}
 	twos := x.TrailingZeroBits()
 	odd := new(big.Int).Rsh(x, twos)
@@ -66,76 +82,27 @@ func power(z, x, y *big.Int) *big.Int {
 			result, spare = Mul(spare, result, odd), result
 		}
 	}
-	return move(z, result.Lsh(result, twos*uint(n)))
+	if twos == 0 {
+		return deliver(z, result)
+	}
+	return z.Lsh(result, twos*uint(n))
 }
 
-// log2 returns the binary logarithm of |x| > 0.
-func log2(x *big.Int) float64 {
-	dropped := max(size(x)-2, 0)
-	top, _ := high(x, dropped).Float64()
-	return math.Log2(math.Abs(top)) + 64*float64(dropped)
-}
-
-// modPower returns x**y mod m as a new number, for 0 <= x < m and y > 0.
-func modPower(x, y, m *big.Int) *big.Int {
-	if smallModPower(y, m) || y.BitLen() == 1 {
-		return new(big.Int).Exp(x, y, m)
-	}
-	var product big.Int
-	if m.TrailingZeroBits() == uint(m.BitLen()-1) {
-		mask := new(big.Int).Sub(m, one)
-		return windowedPower(x, y, func(z, a, b *big.Int) *big.Int { return z.And(Mul(&product, a, b), mask) })
-	}
-	modulus := newDivisor(m, size(m), y.BitLen())
-	defer modulus.release()
-	return windowedPower(x, y, func(z, a, b *big.Int) *big.Int {
-		r := Mul(&product, a, b)
-		if r.Cmp(m) >= 0 {
-			_, r = modulus.step(r, true)
-		}
-		return z.Set(r)
-	})
-}
-
-// windowedPower returns x**y as a new number, for y > 0 and a function that sets
-// z = a*b. It reads y from the top, in windows that start and end with a one.
-func windowedPower(x, y *big.Int, mulMod func(z, a, b *big.Int) *big.Int) *big.Int {
-	width := windowWidth(y.BitLen())
-	oddPowers := []*big.Int{x}
-	if width > 1 {
-		square := mulMod(new(big.Int), x, x)
-		for i := range 1<<(width-1) - 1 {
-			oddPowers = append(oddPowers, mulMod(new(big.Int), oddPowers[i], square))
+// powerExceeds reports whether x**n has more than limit bits, for |x| > 1. It takes
+// log2|x| in fixed point, rounded down, so that no rounding mode sways the answer.
+func powerExceeds(x *big.Int, n, limit uint64) bool {
+	var t big.Int
+	t.Lsh(high(magnitude(detach(x)), max(size(x)-2, 0)), 64)
+	mantissa := t.Rsh(&t, uint(t.BitLen()-64)).Uint64() // in [1, 2), with 63 bits after the point
+	var fraction uint64
+	for range 64 {
+		hi, lo := bits.Mul64(mantissa, mantissa)
+		fraction, mantissa = fraction<<1|hi>>63, hi
+		if hi>>63 == 0 {
+			mantissa = hi<<1 | lo>>63
 		}
 	}
-
-	result := big.NewInt(1)
-	for top := y.BitLen() - 1; top >= 0; {
-		end := top
-		if y.Bit(top) == 1 {
-			for end = max(top-width+1, 0); y.Bit(end) == 0; {
-				end++
-			}
-		}
-		var window uint
-		for ; top >= end; top-- {
-			window = window<<1 | y.Bit(top)
-			mulMod(result, result, result)
-		}
-		if window != 0 {
-			mulMod(result, result, oddPowers[window/2])
-		}
-	}
-	return result
-}
-
-// windowWidth returns the width that needs the fewest products for an exponent of
-// n bits: 2^(width-1) to make the table, and n/(width+1) to use it. The limit of
-// 6 keeps the table to 32 residues.
-func windowWidth(n int) int {
-	width := 1
-	for width < 6 && 1<<width+n/(width+2) < 1<<(width-1)+n/(width+1) {
-		width++
-	}
-	return width
+	overflow, whole := bits.Mul64(n, uint64(x.BitLen()-1))
+	part, _ := bits.Mul64(n, fraction)
+	return overflow != 0 || whole >= limit || part >= limit-whole
 }

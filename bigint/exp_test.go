@@ -8,7 +8,11 @@ import (
 func checkExp(t *testing.T, x, y, m *big.Int) {
 	t.Helper()
 	z, want := big.NewInt(-77), big.NewInt(-77)
-	expect(t, "Exp", Exp(z, x, y, m), want.Exp(x, y, m), x, y, m)
+	base := x
+	if m != nil && m.Sign() != 0 {
+		base = new(big.Int).Mod(x, m) // math/big mistakes the sign of some inverses
+	}
+	expect(t, "Exp", Exp(z, x, y, m), want.Exp(base, y, m), x, y, m)
 	expect(t, "z after Exp", z, want, x, y, m)
 }
 
@@ -26,6 +30,64 @@ func TestExpOfSmallOperands(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestExpOfNegativeInverse(t *testing.T) {
+	eagerAndTuned(t, func(t *testing.T) {
+		expect(t, "Exp", Exp(new(big.Int), big.NewInt(-2), big.NewInt(-1), big.NewInt(7)), big.NewInt(3))
+		for _, n := range []int{1, threshold.exp, threshold.div} {
+			m := sub(lsh(one, 64*n), one)
+			expect(t, "Exp", Exp(new(big.Int), big.NewInt(-2), big.NewInt(-1), m), new(big.Int).Rsh(m, 1), m)
+		}
+	})
+}
+
+// TestExpWithEvenModuli has every count of twos in the modulus and in the base,
+// and exponents about those at which a power vanishes or repeats.
+func TestExpWithEvenModuli(t *testing.T) {
+	setThresholds(t, eager)
+	rng := newRand()
+	for _, twos := range around(1, 4, 32, 64, 128, 200) {
+		ys := []*big.Int{random(rng, 2), lsh(one, twos+64), add(lsh(one, twos+64), one), lsh(one, max(twos-3, 0))}
+		for _, y := range around(2, twos/3, twos) {
+			ys = append(ys, big.NewInt(int64(y)))
+		}
+		for _, odd := range []*big.Int{one, big.NewInt(3), random(rng, 2)} {
+			m := lsh(odd, twos)
+			for _, x := range []*big.Int{big.NewInt(2), big.NewInt(-3), big.NewInt(24), add(m, one), odd, random(rng, 7)} {
+				for _, y := range ys {
+					checkExp(t, x, y, m)
+				}
+				checkExp(t, x, neg(ys[0]), m)
+			}
+		}
+	}
+}
+
+// TestExpShortCuts would run for hours, or run out of memory, without them.
+func TestExpShortCuts(t *testing.T) {
+	rng := newRand()
+	huge, m := lsh(random(rng, 1<<16), 1), random(rng, 1<<14)
+	for _, c := range [][4]*big.Int{
+		{add(m, one), huge, m, one},
+		{m, huge, m, new(big.Int)},
+		{big.NewInt(6), huge, lsh(one, 1<<20), new(big.Int)},
+		{big.NewInt(3), add(lsh(huge, 1<<20), big.NewInt(5)), lsh(one, 1<<20), big.NewInt(243)},
+	} {
+		expect(t, "Exp", Exp(new(big.Int), c[0], c[1], c[2]), c[3], c[:3]...)
+	}
+}
+
+func TestPowerExceeds(t *testing.T) {
+	rng := newRand()
+	for _, x := range append(shapes(rng, 3), big.NewInt(2), big.NewInt(-3), big.NewInt(255), random(rng, 1)) {
+		for _, n := range []int64{1, 2, 77} {
+			length := uint64(new(big.Int).Exp(x, big.NewInt(n), nil).BitLen())
+			if powerExceeds(x, uint64(n), length) || !powerExceeds(x, uint64(n), length-1) {
+				t.Errorf("%v**%d is not found to have %d bits", brief(x), n, length)
+			}
+		}
+	}
 }
 
 func TestExpWithoutModulus(t *testing.T) {

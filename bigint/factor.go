@@ -15,14 +15,15 @@ type factor struct {
 	multiplier ntt.Multiplier
 	y          []uint64
 	wrap       int           // if not 0, products are modulo B^wrap - 1
+	sparse     bool          // if set, full products go term by term
 	prepared   *ntt.Prepared // nil for a few uses
 }
 
 // newFactor returns y as a factor of the given number of full products, with
 // operands of about n limbs.
 func newFactor(m ntt.Multiplier, y []uint64, n, uses int) factor {
-	f := factor{multiplier: m, y: y}
-	if uses >= preparedUses {
+	f := factor{multiplier: m, y: y, sparse: isSparse(y)}
+	if uses >= preparedUses && !f.sparse {
 		f.prepared = m.Prepare(y, n)
 	}
 	return f
@@ -50,6 +51,8 @@ func (f *factor) productLen(n int) int {
 func (f *factor) mulLimbs(z, x []uint64) []uint64 {
 	z = z[:f.productLen(len(x))]
 	switch {
+	case f.sparse:
+		mulSparse(z, x, f.y)
 	case f.prepared != nil:
 		f.prepared.Mul(z, x)
 	case f.wrap != 0:

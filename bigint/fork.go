@@ -13,16 +13,22 @@ func maxWorkers(n int) int {
 // shouldFork reports whether to run the halves of a task of n limbs in parallel.
 func shouldFork(workers, n int) bool { return workers > 1 && n >= threshold.fork }
 
-// halve returns the workers that each half of a task gets.
-func halve(workers int) int { return ceilDiv(workers, 2) }
+// workersAt returns the share of each node at the given depth of a tree. It rounds
+// down, so that the nodes that run at once never have more than the root.
+func workersAt(depth, workers int) int { return max(workers>>depth, 1) }
 
-// fork runs f and g in parallel, and returns when both have.
+// fork runs f and g in parallel, and ends when both have. If either panics, so
+// does fork, on the caller's goroutine.
 func fork(f, g func()) {
-	done := make(chan struct{})
+	outcome := make(chan any, 1)
 	go func() {
-		defer close(done)
+		defer func() { outcome <- recover() }()
 		f()
 	}()
-	defer func() { <-done }()
+	defer func() {
+		if failure := <-outcome; failure != nil {
+			panic(failure)
+		}
+	}()
 	g()
 }

@@ -21,12 +21,13 @@ func size(x *big.Int) int {
 }
 
 // limbs returns |x|, which the caller must not change.
-func limbs(x *big.Int) []uint64 {
-	words := x.Bits()
+func limbs(x *big.Int) []uint64 { return asLimbs(x.Bits()) }
+
+func asLimbs(words []big.Word) []uint64 {
 	if wordsPerLimb == 1 {
 		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))
 	}
-	l := make([]uint64, size(x))
+	l := make([]uint64, ceilDiv(len(words), 2))
 	for i, w := range words {
 		l[i/2] |= uint64(w) << (i % 2 * 32)
 	}
@@ -45,6 +46,22 @@ func setLimbs(z *big.Int, l []uint64) *big.Int {
 	return z.SetBits(words)
 }
 
+// copyLimbs sets z = l and returns z, which keeps its storage if l fits.
+func copyLimbs(z *big.Int, l []uint64) *big.Int {
+	l = trim(l)
+	words := z.Bits()[:0]
+	if cap(words) < len(l) {
+		words = make([]big.Word, 0, (len(l)+1)*wordsPerLimb)
+	}
+	for i, limb := range l {
+		words = append(words, big.Word(limb))
+		if wordsPerLimb == 2 && (i+1 < len(l) || limb>>32 != 0) {
+			words = append(words, big.Word(limb>>32))
+		}
+	}
+	return z.SetBits(words)
+}
+
 // room returns n limbs, of any content, in which to compute z's next value from
 // x and y. They are z's own if it has enough and shares none with x or y.
 func room(z *big.Int, n int, x, y *big.Int) []uint64 {
@@ -54,6 +71,12 @@ func room(z *big.Int, n int, x, y *big.Int) []uint64 {
 		return make([]uint64, n, n+1) // a spare limb, so that a sum can follow in place
 	}
 	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))[:n]
+}
+
+// overwrites reports whether a new value for z could change x.
+func overwrites(z, x *big.Int) bool {
+	words := z.Bits()
+	return overlap(words[:cap(words)], x.Bits())
 }
 
 func overlap(a, b []big.Word) bool {
@@ -100,4 +123,24 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 func move(z, x *big.Int) *big.Int {
 	negative := x.Sign() < 0
 	return negateIf(z.SetBits(x.Bits()), negative)
+}
+
+// deliver sets z = x and returns z, which keeps its storage if x fits, and
+// otherwise takes over that of x.
+func deliver(z, x *big.Int) *big.Int {
+	if cap(z.Bits()) >= len(x.Bits()) {
+		return z.Set(x)
+	}
+	return move(z, x)
+}
+
+// lowBits sets z to the n low bits of |x|, and returns z.
+func lowBits(z, x *big.Int, n uint) *big.Int {
+	whole := int(n / bits.UintSize)
+	words := x.Bits()
+	words = append(z.Bits()[:0], words[:min(whole+1, len(words))]...)
+	if len(words) > whole {
+		words[whole] &= 1<<(n%bits.UintSize) - 1
+	}
+	return z.SetBits(words)
 }

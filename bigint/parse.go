@@ -11,7 +11,9 @@ package bigint
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"strings"
+	"unsafe"
 
 	"github.com/ntt/ntt"
 )
@@ -31,58 +33,83 @@ func SetString(z *big.Int, s string, base int) (*big.Int, bool) {
 	if negative || s[0] == '+' {
 		s = s[1:]
 	}
+	// As in math/big, a bad byte costs no more than reading up to it.
 	if base == 0 {
 		s, base = literalDigits(s)
+	} else if leadingDigits(s, base) < len(s) {
+		return nil, false
 	}
 	if s == "" {
 		return nil, false
 	}
-	groups, ok := newRadix(base).parseGroups(strings.TrimLeft(s, "0"))
-	if !ok {
-		return nil, false
-	}
-	if powerOfTwo(base) {
-		groups = newRadix(base).pack(groups)
-	} else {
-		newRadix(base).evaluate(groups)
-	}
-	return negateIf(setLimbs(z, groups), negative), true
+	return negateIf(newRadix(base).setDigits(z, strings.TrimLeft(s, "0")), negative), true
 }
 
 // literalDigits returns the digits and base of an unsigned Go literal, or no
-// digits if an underscore is out of place.
+// digits if it is not one.
 func literalDigits(s string) (digits string, base int) {
-	if strings.HasPrefix(s, "_") || strings.HasSuffix(s, "_") || strings.Contains(s, "__") {
-		return "", 0
-	}
 	base = 10
 	if len(s) >= 2 && s[0] == '0' {
 		switch s[1] {
 		case 'b', 'B':
-			s, base = s[2:], 2
+			s, base = strings.TrimPrefix(s[2:], "_"), 2
 		case 'o', 'O':
-			s, base = s[2:], 8
+			s, base = strings.TrimPrefix(s[2:], "_"), 8
 		case 'x', 'X':
-			s, base = s[2:], 16
+			s, base = strings.TrimPrefix(s[2:], "_"), 16
 		default:
 			base = 8
 		}
 	}
-	return strings.ReplaceAll(s, "_", ""), base
+	n := leadingDigits(s, base)
+	if n == len(s) {
+		return s, base
+	}
+	if n == 0 {
+		return "", 0
+	}
+	values := digitValuesIn(base)
+	isDigit := func(i int) bool { return i < len(s) && int(values[s[i]]) < base }
+	for i := n; i < len(s); i++ {
+		if !isDigit(i) && (s[i] != '_' || !isDigit(i+1)) {
+			return "", 0
+		}
+	}
+	kept := make([]byte, 0, len(s))
+	for _, c := range []byte(s) {
+		if c != '_' {
+			kept = append(kept, c)
+		}
+	}
+	return unsafe.String(&kept[0], len(kept)), base
 }
 
-// parseGroups returns the groups of digits, least significant first, and whether
-// all digits are valid.
-func (r radix) parseGroups(digits string) (groups []uint64, ok bool) {
-	groups = make([]uint64, ceilDiv(len(digits), r.groupLen))
+// setDigits sets z to the value of valid digits and returns z, which keeps its
+// storage if that fits.
+func (r radix) setDigits(z *big.Int, digits string) *big.Int {
+	n := ceilDiv(len(digits), r.groupLen)
+	if n <= parseLeaf {
+		var buffer [parseLeaf]uint64
+		groups := r.parseGroups(buffer[:n], digits)
+		r.horner(groups)
+		return copyLimbs(z, groups)
+	}
+	groups := r.parseGroups(room(z, n, one, one), digits)
+	if powerOfTwo(int(r.base)) {
+		groups = r.pack(groups)
+	} else {
+		r.evaluate(groups)
+	}
+	return deliver(z, setLimbs(new(big.Int), groups))
+}
+
+// parseGroups fills groups from the digits, least significant first, and returns it.
+func (r radix) parseGroups(groups []uint64, digits string) []uint64 {
 	for i := range groups {
 		start := max(len(digits)-r.groupLen, 0)
-		if groups[i], ok = r.parse(digits[start:]); !ok {
-			return nil, false
-		}
-		digits = digits[:start]
+		groups[i], digits = r.parse(digits[start:]), digits[:start]
 	}
-	return groups, true
+	return groups
 }
 
 // pack overwrites groups with their value and returns it, for a base that is a
@@ -114,19 +141,16 @@ type parseLevel struct {
 	fork  bool
 }
 
-// evaluate overwrites groups with their value.
+// evaluate overwrites more than parseLeaf groups with their value.
 func (r radix) evaluate(groups []uint64) {
 	n := len(groups)
-	if n <= parseLeaf {
-		r.horner(groups)
-		return
-	}
 	depth := bits.Len(uint((n - 1) / parseLeaf))
 	leaf := ceilDiv(n, 1<<depth)
 	powers := r.powers(leaf, depth)
 	levels := make([]parseLevel, depth)
-	workers := maxWorkers(n)
+	rootWorkers := maxWorkers(n)
 	for i := range levels {
+		workers := workersAt(i, rootWorkers)
 		p, half := powers[depth-1-i], leaf<<(depth-1-i)
 		levels[i] = parseLevel{
 			half:  half,
@@ -134,7 +158,6 @@ func (r radix) evaluate(groups []uint64) {
 			zeros: p.zeros,
 			fork:  shouldFork(workers, 2*half),
 		}
-		workers = halve(workers)
 	}
 	r.join(groups, make([]uint64, n), levels)
 }
@@ -162,11 +185,10 @@ func (r radix) join(groups, scratch []uint64, levels []parseLevel) {
 	addInto(groups[level.zeros:], product)
 }
 
-// horner overwrites at most parseLeaf groups with their value.
+// horner overwrites groups with their value, in quadratic time.
 func (r radix) horner(groups []uint64) {
-	var value [parseLeaf]uint64
-	for i := range groups {
-		value[i] = mulAddLimb(value[:i], r.groupBase, groups[len(groups)-1-i])
+	slices.Reverse(groups)
+	for i, group := range groups {
+		groups[i] = mulAddLimb(groups[:i], r.groupBase, group)
 	}
-	copy(groups, value[:])
 }

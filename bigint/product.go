@@ -11,43 +11,80 @@ import (
 // returns z, which may be one of them. It multiplies along a tree that is
 // balanced by size, so the time is quasi-linear in the length of the result.
 func Product(z *big.Int, factors ...*big.Int) *big.Int {
-	offsets := make([]int, len(factors)+1)
-	for i, f := range factors {
+	n := 0
+	for _, f := range factors {
 		if f.Sign() == 0 {
 			return z.SetInt64(0)
 		}
-		offsets[i+1] = offsets[i] + size(f)
+		n += size(f)
 	}
-	return move(z, subproduct(factors, offsets, maxWorkers(offsets[len(factors)])))
+	switch {
+	case len(factors) == 0:
+		return z.SetInt64(1)
+	case len(factors) == 1:
+		return z.Set(factors[0])
+	case len(factors) == 2:
+		return Mul(z, factors[0], factors[1])
+	case n <= productLeaf:
+		return leafProduct(z, factors)
+	}
+	leaves, offsets := productLeaves(factors)
+	return deliver(z, subproduct(leaves, offsets, maxWorkers(n)))
 }
 
 // productLeaf is the most limbs that are multiplied up one factor at a time.
 const productLeaf = 16
 
-// subproduct returns the product of the factors as a new number. Factor i has
-// offsets[i+1] - offsets[i] limbs.
-func subproduct(factors []*big.Int, offsets []int, workers int) *big.Int {
-	n := offsets[len(factors)] - offsets[0]
-	if len(factors) == 1 || n <= productLeaf {
-		z, spare := big.NewInt(1), new(big.Int)
-		for _, f := range factors {
-			z, spare = spare.Mul(z, f), z
-		}
-		return z
+// leafProduct is Product for two or more factors, of at most productLeaf limbs in all.
+func leafProduct(z *big.Int, factors []*big.Int) *big.Int {
+	var w workspace
+	defer w.release()
+	p, spare := w.temporary(productLeaf).Mul(factors[0], factors[1]), w.temporary(productLeaf)
+	for _, f := range factors[2:] {
+		p, spare = spare.Mul(p, f), p
 	}
-	mid, _ := slices.BinarySearch(offsets[:len(factors)-1], offsets[0]+n/2)
+	return z.Set(p)
+}
+
+// productLeaves returns read-only numbers with the same product as the factors, in
+// which runs of short ones are multiplied up. Leaf i stands for offsets[i+1] -
+// offsets[i] limbs.
+func productLeaves(factors []*big.Int) (leaves []*big.Int, offsets []int) {
+	leaves, offsets = make([]*big.Int, 0, 8), make([]int, 1, 9)
+	for len(factors) > 0 {
+		count, n := 1, size(factors[0])
+		for ; count < len(factors) && n+size(factors[count]) <= productLeaf; count++ {
+			n += size(factors[count])
+		}
+		if count == 1 {
+			leaves = append(leaves, detach(factors[0]))
+		} else {
+			leaves = append(leaves, leafProduct(new(big.Int), factors[:count]))
+		}
+		factors, offsets = factors[count:], append(offsets, offsets[len(offsets)-1]+n)
+	}
+	return leaves, offsets
+}
+
+// subproduct returns the product of the leaves, as a new number if there are several.
+func subproduct(leaves []*big.Int, offsets []int, workers int) *big.Int {
+	if len(leaves) == 1 {
+		return leaves[0]
+	}
+	n := offsets[len(leaves)] - offsets[0]
+	mid, _ := slices.BinarySearch(offsets[:len(leaves)-1], offsets[0]+n/2)
 
 	var x, y *big.Int
 	if shouldFork(workers, n) {
 		var halves [2]*big.Int
-		fork(func() { halves[0] = subproduct(factors[:mid], offsets, halve(workers)) },
-			func() { halves[1] = subproduct(factors[mid:], offsets[mid:], halve(workers)) })
+		fork(func() { halves[0] = subproduct(leaves[:mid], offsets, workers-workers/2) },
+			func() { halves[1] = subproduct(leaves[mid:], offsets[mid:], workers/2) })
 		x, y = halves[0], halves[1]
 	} else {
-		x, y = subproduct(factors[:mid], offsets, workers), subproduct(factors[mid:], offsets[mid:], workers)
+		x, y = subproduct(leaves[:mid], offsets, workers), subproduct(leaves[mid:], offsets[mid:], workers)
 	}
 	if min(size(x), size(y)) < threshold.mul {
-		return x.Mul(x, y)
+		return new(big.Int).Mul(x, y)
 	}
-	return mulLarge(ntt.Multiplier{Workers: workers}, x, x, y)
+	return mulLarge(ntt.Multiplier{Workers: workers}, new(big.Int), x, y)
 }

@@ -93,36 +93,51 @@ func formatEight(x uint64) uint64 {
 	return tens | (x-10*tens)<<8 | eightZeros
 }
 
-// parse returns the value of at most groupLen digits, and whether all are valid.
-func (r radix) parse(digits string) (group uint64, ok bool) {
-	for ; r.base == 10 && len(digits) >= 8; digits = digits[8:] {
-		eight, ok := parseEight(binary.LittleEndian.Uint64([]byte(digits[:8])))
-		if !ok {
-			return 0, false
-		}
-		group = group*1e8 + eight
+// leadingDigits returns how many bytes at the start of s are digits in the base.
+func leadingDigits(s string, base int) (n int) {
+	for base == 10 && len(s)-n >= 8 && areEightDigits(loadEight(s[n:])) {
+		n += 8
 	}
-	values := &digitValues[0]
-	if r.base > 36 {
-		values = &digitValues[1]
+	values := digitValuesIn(base)
+	for n < len(s) && int(values[s[n]]) < base {
+		n++
 	}
-	for i := range len(digits) {
-		digit := uint64(values[digits[i]])
-		if digit >= r.base {
-			return 0, false
-		}
-		group = group*r.base + digit
-	}
-	return group, true
+	return n
 }
 
-// parseEight undoes formatEight, and reports whether each byte is a digit.
-func parseEight(x uint64) (uint64, bool) {
+// parse returns the value of at most groupLen valid digits.
+func (r radix) parse(digits string) (group uint64) {
+	for ; r.base == 10 && len(digits) >= 8; digits = digits[8:] {
+		group = group*1e8 + parseEight(loadEight(digits))
+	}
+	values := digitValuesIn(int(r.base))
+	for i := range len(digits) {
+		group = group*r.base + uint64(values[digits[i]])
+	}
+	return group
+}
+
+func loadEight(s string) uint64 { return binary.LittleEndian.Uint64([]byte(s[:8])) }
+
+// areEightDigits reports whether each byte of x is a decimal digit.
+func areEightDigits(x uint64) bool {
 	x ^= eightZeros
-	ok := (x|(x+6*eachByte))&(0xf0*eachByte) == 0
+	return (x|(x+6*eachByte))&(0xf0*eachByte) == 0
+}
+
+// parseEight undoes formatEight.
+func parseEight(x uint64) uint64 {
+	x ^= eightZeros
 	x = (10*x + x>>8) & 0x00ff_00ff_00ff_00ff
 	x = (100*x + x>>16) & 0x0000ffff_0000ffff
-	return (1e4*x + x>>32) & 0xffffffff, ok
+	return (1e4*x + x>>32) & 0xffffffff
+}
+
+func digitValuesIn(base int) *[256]byte {
+	if base > 36 {
+		return &digitValues[1]
+	}
+	return &digitValues[0]
 }
 
 // digitValues maps a byte to its value as a digit, or to MaxBase if it is none:

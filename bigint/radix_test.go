@@ -14,21 +14,21 @@ func TestEightDigits(t *testing.T) {
 			if got := binary.LittleEndian.AppendUint64(nil, digits); string(got) != fmt.Sprintf("%08d", x) {
 				t.Fatalf("formatEight(%d) = %q", x, got)
 			}
-			if got, ok := parseEight(digits); got != x || !ok {
+			if got, ok := parseEight(digits), areEightDigits(digits); got != x || !ok {
 				t.Fatalf("parseEight of %08d = %d, %t", x, got, ok)
 			}
 		}
 	}
 }
 
-func TestParseEightTakesOnlyDigits(t *testing.T) {
+func TestAreEightDigits(t *testing.T) {
 	for _, others := range []string{"00000000", "99999999"} {
 		for i := range others {
 			for c := range 256 {
 				s := []byte(others)
 				s[i] = byte(c)
-				if _, ok := parseEight(binary.LittleEndian.Uint64(s)); ok != ('0' <= c && c <= '9') {
-					t.Fatalf("parseEight(%q) reports %t", s, ok)
+				if ok := areEightDigits(binary.LittleEndian.Uint64(s)); ok != ('0' <= c && c <= '9') {
+					t.Fatalf("areEightDigits(%q) reports %t", s, ok)
 				}
 			}
 		}

@@ -51,7 +51,7 @@ func newResidualFactor(y *big.Int, n, xLen, uses int) residualFactor {
 	var m ntt.Multiplier
 	yl := limbs(y)
 	w, l := splitResidual(n, xLen, len(yl))
-	if w == 0 {
+	if w == 0 || isSparse(yl) {
 		return residualFactor{main: newFactor(m, yl, xLen, uses)}
 	}
 	return residualFactor{w, l, newWrapFactor(m, fold(yl, w), w, uses), newFactor(m, bottom(yl, l), l, uses)}
@@ -76,10 +76,11 @@ func (f *residualFactor) residual(z, t, x *big.Int) *big.Int {
 // returns z, which must not be t.
 func squareResidual(z, t, x *big.Int, n int) *big.Int {
 	w, l := splitResidual(n, size(x), size(x))
-	if w == 0 {
+	xl := limbs(x)
+	if w == 0 || isSparse(xl) {
 		return z.Sub(t, Mul(z, x, x))
 	}
-	xl, e := limbs(x), room(z, w+3*l, t, x)
+	e := room(z, w+3*l, t, x)
 	folded, low := fold(xl, w), bottom(xl, l)
 	clear(e[w+l:])
 	ntt.MulWrap(e[:w], folded, folded)

@@ -9,6 +9,7 @@ import (
 // product, the wrap length above and the wrap length below.
 func TestResidual(t *testing.T) {
 	setThresholds(t, eager)
+	threshold.terms = 0 // or most shapes would never wrap
 	rng, z := newRand(), new(big.Int)
 	var full, above, below bool
 	for _, n := range around(2, 20, 64, 70, 1024, 1100) {

@@ -33,6 +33,10 @@ func Sqrt(z, x *big.Int) *big.Int {
 	if size(x) < threshold.sqrt || x.Sign() < 0 {
 		return z.Sqrt(x)
 	}
+	return sqrtLarge(z, detach(x))
+}
+
+func sqrtLarge(z, x *big.Int) *big.Int {
 	var w workspace
 	defer w.release()
 	guarded := approximateRoot(w.temporary(size(x)/2+3), x, 1)
@@ -73,15 +77,21 @@ func approximateRoot(s, x *big.Int, guard int) *big.Int {
 	return s
 }
 
-// shortRoot is approximateRoot for 0 < x < B^6. Two of Heron's steps take the 51
-// good bits of a floating-point root past the 192 that are needed.
-func shortRoot(s, x *big.Int) *big.Int {
-	var t big.Int
+// shortRoot is approximateRoot for 0 < x < B^6.
+func shortRoot(s, x *big.Int) *big.Int { return heronRoot(s, x, math.Sqrt) }
+
+// heronRoot is shortRoot, given a floating-point root. That has 50 good bits in
+// any rounding mode, which two of Heron's steps take past the 192 that are needed.
+func heronRoot(s, x *big.Int, sqrt func(float64) float64) *big.Int {
+	var w workspace
+	defer w.release()
+	t, r := w.temporary(7), w.temporary(7)
 	shift := uint(max(x.BitLen()-63, 0) / 2)
-	top := math.Sqrt(float64(t.Rsh(x, 2*shift).Uint64()))
+	top := sqrt(float64(t.Rsh(x, 2*shift).Uint64()))
 	s.Rsh(s.Lsh(s.SetUint64(uint64(top*(1<<31))), shift), 31)
 	for range 2 {
-		s.Rsh(s.Add(s, t.Quo(x, s)), 1)
+		t.QuoRem(x, s, r)
+		s.Rsh(s.Add(s, t), 1)
 	}
 	return s
 }

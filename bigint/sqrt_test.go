@@ -1,6 +1,7 @@
 package bigint
 
 import (
+	"math"
 	"math/big"
 	"testing"
 )
@@ -42,6 +43,23 @@ func TestSqrt(t *testing.T) {
 			}
 		}
 	})
+}
+
+// TestShortRootInAnyRoundingMode moves the floating-point root by more than a
+// directed rounding of it and of its operand could.
+func TestShortRootInAnyRoundingMode(t *testing.T) {
+	rng := newRand()
+	for _, factor := range []float64{1 - 0x1p-51, 1 + 0x1p-51} {
+		for length := 2; length <= 6*64; length++ { // the root of 1 is exact
+			least := lsh(one, length-1)
+			for _, x := range []*big.Int{least, sub(lsh(least, 1), one), add(least, lowBits(new(big.Int), random(rng, 6), uint(length-1)))} {
+				s := heronRoot(new(big.Int), x, func(f float64) float64 { return math.Sqrt(f) * factor })
+				if e := sub(s, new(big.Int).Sqrt(x)); e.Sign() < 0 || e.Cmp(one) > 0 {
+					t.Fatalf("the root of %v is off by %v", brief(x), e)
+				}
+			}
+		}
+	}
 }
 
 func FuzzSqrt(f *testing.F) {

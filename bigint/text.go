@@ -28,11 +28,9 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"sync"
 	"unsafe"
 
 	"github.com/ntt/ntt"
-	"github.com/ntt/ntt/internal/scratch"
 )
 
 // Text returns x in the given base, like [big.Int.Text]: with the digits 0 to 9,
@@ -43,8 +41,8 @@ func Text(x *big.Int, base int) string {
 		return x.Text(base) // linear in a base that is a power of two
 	}
 	// There is room for a digit too many, whatever the rounding, and for a sign.
-	out := make([]byte, int(log2(x)/math.Log2(float64(base)))+3)
-	newRadix(base).print(out[1:], magnitude(x))
+	out := make([]byte, int(float64(x.BitLen())/math.Log2(float64(base)))+3)
+	newRadix(base).print(out[1:], magnitude(detach(x)))
 	out[0] = '0'
 	start := len(out) - len(bytes.TrimLeft(out, "0"))
 	if x.Sign() < 0 {
@@ -80,11 +78,10 @@ func (r radix) print(out []byte, x *big.Int) {
 	levels := textLevels(powers, leaf*r.groupLen, chunks)
 	root, p := &levels[0], powers[depth]
 
-	v := newDivisor(p.significant, root.fraction-1, 2*chunks)
-	defer v.release()
-	var trees sync.WaitGroup // each runs beside the divisions that follow it
-	defer trees.Wait()
-	t := v.temporary(p.size())
+	var w workspace
+	defer w.release()
+	v := newDivisor(&w, p.significant, root.fraction-1, 2*chunks)
+	t, y, spare := w.temporary(p.size()), w.limbs(root.fraction), w.limbs(root.scratch)
 	for len(out) > 0 {
 		chunk := x
 		if len(out) > root.digits {
@@ -92,22 +89,11 @@ func (r radix) print(out []byte, x *big.Int) {
 			rest := v.divide(q, high(x, p.zeros), true)
 			chunk, x = t.Add(shiftUp(t, rest, p.zeros), low(x, p.zeros)), q
 		}
-		digits, fraction := out[max(len(out)-root.digits, 0):], scratch.Get(root.fraction+root.scratch)
-		out = out[:len(out)-len(digits)]
-		y := fraction.Words[:root.fraction]
 		clear(y[copy(y, limbs(high(v.reciprocal.mul(v.product, chunk), p.size()))):])
 		root.nudge(y, true)
-
-		tree := func() {
-			defer trees.Done()
-			defer fraction.Release()
-			r.split(digits, y, fraction.Words[len(y):], levels)
-		}
-		if trees.Add(1); root.fork {
-			go tree()
-		} else {
-			tree()
-		}
+		start := max(len(out)-root.digits, 0)
+		r.split(out[start:], y, spare, levels)
+		out = out[:start]
 	}
 }
 
@@ -139,7 +125,7 @@ func textLevels(powers []radixPower, leafDigits, chunks int) []textLevel {
 		if height > 0 {
 			child, q := &levels[depth+1], powers[height-1]
 			level.fraction, level.zeros = child.fraction+q.size(), q.zeros
-			m := ntt.Multiplier{Workers: ceilDiv(rootWorkers, 1<<depth)}
+			m := ntt.Multiplier{Workers: workersAt(depth, rootWorkers)}
 			n := level.fraction - q.zeros
 			if n < threshold.wrap {
 				level.power = newFactor(m, limbs(q.significant), n, chunks<<depth)
@@ -183,7 +169,10 @@ func (r radix) split(out []byte, y, spare []uint64, levels []textLevel) {
 	}
 	child.nudge(upper, lower[len(lower)-1] < 1<<63)
 	if level.fork {
-		fork(func() { r.split(out[:mid], upper, make([]uint64, child.scratch), below) },
+		var w workspace
+		defer w.release()
+		own := w.limbs(child.scratch)
+		fork(func() { r.split(out[:mid], upper, own, below) },
 			func() { r.split(out[mid:], lower, rest, below) })
 	} else {
 		r.split(out[:mid], upper, rest, below)

@@ -68,3 +68,11 @@ func trim(x []uint64) []uint64 {
 	}
 	return x
 }
+
+// lowZeros returns the count of zero limbs at the bottom of x > 0.
+func lowZeros(x []uint64) (n int) {
+	for x[n] == 0 {
+		n++
+	}
+	return n
+}

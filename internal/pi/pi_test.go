@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 )
 
 // machin returns what Digits does, from pi = 16 atan(1/5) - 4 atan(1/239) and
@@ -97,5 +98,39 @@ func TestProgressOfTheSeriesEndsNearOne(t *testing.T) {
 	})
 	if furthest < 0.9 || furthest > 1 {
 		t.Errorf("progress ends at %v", furthest)
+	}
+}
+
+func TestPanicInAForkedHalfReachesTheCaller(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	defer func() {
+		if got := recover(); got != "stop" {
+			t.Errorf("recovered %v", got)
+		}
+	}()
+	Digits(100_000, 10, func(string, float64) { panic("stop") })
+}
+
+// TestSeriesKeepsToItsWorkers gives the series two workers where the runtime has
+// more, which a product that ignored its share would take.
+func TestSeriesKeepsToItsWorkers(t *testing.T) {
+	if testing.Short() || !wordsAreLimbs {
+		t.Skip("needs long products, on a share of the workers")
+	}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
+	s := summation{progress: func(string, float64) {}}
+	done := make(chan *span, 1)
+	go func() { done <- s.sum(1, 150_000, false, 2) }()
+	for dump := make([]byte, 1<<20); len(done) == 0; time.Sleep(100 * time.Microsecond) {
+		busy := 0
+		for stack := range strings.SplitSeq(string(dump[:runtime.Stack(dump, true)]), "\n\n") {
+			calls, _, _ := strings.Cut(stack, "created by")
+			if strings.Contains(calls, "(*summation).sum(") || strings.Contains(calls, "/ntt.") {
+				busy++
+			}
+		}
+		if busy > 2 {
+			t.Fatalf("%d goroutines are at work", busy)
+		}
 	}
 }

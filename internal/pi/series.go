@@ -3,10 +3,7 @@ package pi
 import (
 	"math/big"
 	"math/bits"
-	"runtime"
 	"sync/atomic"
-
-	"github.com/ntt/ntt/bigint"
 )
 
 const (
@@ -39,34 +36,32 @@ type summation struct {
 func sumSeries(n int64, progress Progress) (t, q *big.Int) {
 	levels := bits.Len64(uint64((n - 2) / minForkTerms))
 	s := summation{progress: progress, total: float64(n) * float64(levels)}
-	all := s.sum(1, n, false, runtime.GOMAXPROCS(0))
+	all := s.sum(1, n, false, allWorkers())
 	first := new(big.Int).Mul(&all.q, big.NewInt(termA))
 	return first.Add(first, &all.t), new(big.Int).SetBits(all.q.Bits())
 }
 
-// sum returns the span of the terms in [from, to), on up to cpus goroutines.
+// sum returns the span of the terms in [from, to), on up to that many goroutines.
 // Its p is right only if needP is set.
-func (s *summation) sum(from, to int64, needP bool, cpus int) *span {
+func (s *summation) sum(from, to int64, needP bool, workers int) *span {
 	n := to - from
 	if n <= leafTerms {
 		return sumLeaf(from, to)
 	}
 	middle := from + n/2
 	var left, right *span
-	if cpus > 1 && n > minForkTerms && n <= maxForkTerms {
-		forked := make(chan *span)
-		go func() { forked <- s.sum(from, middle, true, cpus/2) }()
-		right = s.sum(middle, to, needP, cpus-cpus/2)
-		left = <-forked
+	if workers > 1 && n > minForkTerms && n <= maxForkTerms {
+		left, right = both(func() *span { return s.sum(from, middle, true, workers/2) },
+			func() *span { return s.sum(middle, to, needP, workers-workers/2) })
 	} else {
-		left, right = s.sum(from, middle, true, cpus), s.sum(middle, to, needP, cpus)
+		left, right = s.sum(from, middle, true, workers), s.sum(middle, to, needP, workers)
 	}
 
-	bigint.Mul(&left.t, &left.t, &right.q)
-	left.t.Add(&left.t, bigint.Mul(&right.t, &left.p, &right.t))
-	bigint.Mul(&left.q, &left.q, &right.q)
+	mul(&left.t, &right.q, workers)
+	left.t.Add(&left.t, mul(&right.t, &left.p, workers))
+	mul(&left.q, &right.q, workers)
 	if needP {
-		bigint.Mul(&left.p, &left.p, &right.p)
+		mul(&left.p, &right.p, workers)
 	}
 	if n > minForkTerms {
 		s.progress("summing the series", float64(s.joined.Add(n))/s.total)
