@@ -26,23 +26,23 @@ const quotientError = 6
 
 // A divisor divides by a fixed d > 0. It is not safe for concurrent use.
 type divisor struct {
-	d          *big.Int
-	block      int    // j: the limbs of quotient that a step yields
-	reciprocal factor // to block+1 limbs
+	d          big.Int // a view
+	block      int     // j: the limbs of quotient that a step yields
+	reciprocal factor  // to block+1 limbs
 	multiple   residualFactor
 
-	product, remainder *big.Int // the last step's
-	quotient           big.Int  // a view of product
+	product, remainder big.Int // the last step's
+	quotient           big.Int // a view of product
 }
 
 // newDivisor returns a divisor for about the given number of steps, which lasts as
 // long as w.
 func newDivisor(w *workspace, d *big.Int, block, steps int) divisor {
-	v := divisor{d: d, block: block}
+	v := divisor{d: *d, block: block}
 	inverse := reciprocal(w.temporary(block+3), d, block+1)
 	v.reciprocal = newFactor(ntt.Multiplier{}, limbs(inverse), block+2, steps)
 	v.multiple = newResidualFactor(d, size(d), block, steps)
-	v.product, v.remainder = w.temporary(2*block+5), w.temporary(v.multiple.room(block+1))
+	v.product, v.remainder = *w.temporary(2*block + 5), *w.temporary(v.multiple.room(block + 1))
 	return v
 }
 
@@ -57,24 +57,24 @@ func divisorFor(w *workspace, x, d *big.Int) divisor {
 // estimate sets z to B*t/d, to within quotientError, for 0 <= t < d*B^block, and
 // returns z. It is valid until the next call.
 func (v *divisor) estimate(z, t *big.Int) *big.Int {
-	n := size(v.d)
+	n := size(&v.d)
 	dropped := max(n-2, 0)
-	return move(z, high(v.reciprocal.mul(v.product, high(t, dropped)), n+v.block-dropped))
+	return move(z, high(v.reciprocal.mul(&v.product, high(t, dropped)), n+v.block-dropped))
 }
 
 // step returns the quotient of t, with 0 <= t < d*B^block, and the remainder, which
 // is not computed unless it is wanted. Both are valid until the next call.
 func (v *divisor) step(t *big.Int, wantRemainder bool) (q, r *big.Int) {
 	estimate := v.estimate(new(big.Int), t)
-	q, r = move(&v.quotient, high(estimate, 1)), v.remainder
+	q, r = move(&v.quotient, high(estimate, 1)), &v.remainder
 	if !wantRemainder && !nearInteger(estimate, quotientError) {
 		return q, r
 	}
 	switch v.multiple.residual(r, t, q); {
 	case r.Sign() < 0:
-		return q.Sub(q, one), r.Add(r, v.d)
-	case r.Cmp(v.d) >= 0:
-		return q.Add(q, one), r.Sub(r, v.d)
+		return q.Sub(q, one), r.Add(r, &v.d)
+	case r.Cmp(&v.d) >= 0:
+		return q.Add(q, one), r.Sub(r, &v.d)
 	}
 	return q, r
 }
@@ -84,9 +84,9 @@ func (v *divisor) step(t *big.Int, wantRemainder bool) (q, r *big.Int) {
 func (v *divisor) divide(z, x *big.Int, wantRemainder bool) *big.Int {
 	var w workspace
 	defer w.release()
-	n := size(v.d)
+	n := size(&v.d)
 	m := max(size(x)-n+1, 1)
-	quotient, dividend := room(z, m, x, v.d), w.temporary(n+v.block).Bits()
+	quotient, dividend := room(z, m, x, &v.d), w.temporary(n+v.block).Bits()
 	clear(quotient)
 	rest := max(m-v.block, 0) // limbs of x not yet brought down
 	for t := high(x, rest); ; {

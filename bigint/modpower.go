@@ -98,7 +98,7 @@ func reducedPower(x, y, m *big.Int) *big.Int {
 			Mod(z, &product, m)
 			return
 		}
-		if modulus.d == nil {
+		if modulus.block == 0 {
 			modulus = newDivisor(&w, m, size(m), divisions)
 		}
 		_, r := modulus.step(&product, true)

@@ -23,21 +23,28 @@ import "math/big"
 // reciprocal sets z to a reciprocal of d > 0 to k limbs, and returns z. It has at
 // most k+2 limbs.
 func reciprocal(z, d *big.Int, k int) *big.Int {
+	setReciprocal(z, d, k)
+	return z
+}
+
+// setReciprocal has no result, which would move each level's workspace to the heap.
+func setReciprocal(z, d *big.Int, k int) {
 	var w workspace
 	defer w.release()
 	d = high(d, max(size(d)-(k+1), 0))
 	n := size(d)
 	if k < threshold.newton {
 		z.QuoRem(shiftUp(w.temporary(n+k+1), one, n+k), d, w.temporary(n+k+2))
-		return z
+		return
 	}
 	h := k/2 + 1
-	u := reciprocal(w.temporary(h+2), d, h)
+	u := w.temporary(h + 2)
+	setReciprocal(u, d, h)
 
 	multiple := newResidualFactor(d, n, size(u), 1)
 	t := shiftUp(w.temporary(k+h+2), one, n+h)
 	e := multiple.residual(w.temporary(multiple.room(size(u))), t, u)
 	dropped := max(n+h-k-1, 0)
 	correction := high(Mul(t, u, high(e, dropped)), n+2*h-k-dropped)
-	return z.Add(shiftUp(z, u, k-h), correction)
+	z.Add(shiftUp(z, u, k-h), correction)
 }

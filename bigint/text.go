@@ -89,7 +89,7 @@ func (r radix) print(out []byte, x *big.Int) {
 			rest := v.divide(q, high(x, p.zeros), true)
 			chunk, x = t.Add(shiftUp(t, rest, p.zeros), low(x, p.zeros)), q
 		}
-		clear(y[copy(y, limbs(high(v.reciprocal.mul(v.product, chunk), p.size()))):])
+		clear(y[copy(y, limbs(high(v.reciprocal.mul(&v.product, chunk), p.size()))):])
 		root.nudge(y, true)
 		start := max(len(out)-root.digits, 0)
 		r.split(out[start:], y, spare, levels)
