@@ -38,6 +38,9 @@ func signatures() []signature {
 		{"Product", 1, 3,
 			func(v args) *big.Int { return Product(v[0], v[1:]...) },
 			func(x args) args { return args{times(times(x[0], x[1]), x[2])} }},
+		{"tree", 1, 2,
+			func(v args) *big.Int { return Product(v[0], v[1], v[2], v[2], v[1]) },
+			func(x args) args { return args{times(times(x[0], x[1]), times(x[0], x[1]))} }},
 		{"Sqrt", 1, 1,
 			func(v args) *big.Int { return Sqrt(v[0], v[1]) },
 			func(x args) args { return args{new(big.Int).Sqrt(x[0])} }},
@@ -151,10 +154,12 @@ func TestAliasing(t *testing.T) {
 	divisions := [][]*big.Int{
 		{one, two}, {r(3), r(1)}, {r(2), r(3)}, {r(30), r(4)}, {r(30), r(5)}, {r(32), r(30)}, {r(33), r(30)},
 		{r(13), r(7)}, {r(14), r(7)}, {r(40), lsh(r(9), 200)}, {r(40), lsh(one, 1000)}, {r(60), sub(lsh(one, 2000), one)},
+		{lsh(pow(7, 200), 900), pow(7, 200)},
 	}
 	cases := map[string][][]*big.Int{
 		"Mul":     {{r(1), r(3)}, {r(5), r(9)}, {r(6), r(9)}, {lsh(r(3), 400), r(9)}, {r(9), sub(lsh(one, 2000), one)}},
-		"Product": {{r(1), r(1), r(1)}, {r(5), r(5), r(6)}, {r(5), r(6), r(6)}, {r(20), r(1), r(20)}},
+		"Product": {{r(1), r(1), r(1)}, {r(20), r(1), r(20)}},
+		"tree":    {{r(16), r(16)}, {r(32), r(1)}},
 		"Sqrt":    {{one}, {r(5)}, {r(6)}, {pow(7, 300)}, {sub(pow(7, 300), one)}, {lsh(one, 2000)}},
 		"power":   {{five, two}, {r(7), one}, {r(7), two}, {r(1), five}, {r(2), five}, {big.NewInt(200), big.NewInt(99)}},
 		"Exp": {

@@ -108,17 +108,63 @@ func divide(q, x, y, r *big.Int, mode rounding) {
 func divideMagnitudes(w *workspace, q, x, d *big.Int, wantRemainder bool) *big.Int {
 	// The low zero limbs of d take no part.
 	zeros := int(d.TrailingZeroBits() / 64)
-	top, significant := high(x, zeros), high(d, zeros)
-	var r *big.Int
-	if smallDivision(top, significant) {
-		_, r = q.QuoRem(top, significant, w.temporary(size(top)+1))
-	} else {
-		v := divisorFor(w, top, significant)
-		r = v.divide(q, top, wantRemainder)
-	}
+	r := divideByTerms(w, q, high(x, zeros), high(d, zeros), wantRemainder)
 	if zeros == 0 || !wantRemainder {
 		return r
 	}
 	whole := shiftUp(w.temporary(size(d)+1), r, zeros)
 	return whole.Add(whole, low(x, zeros))
+}
+
+// divideByTerms is divideMagnitudes with a short cut for a sparse quotient: while
+// that starts with a term and a run, it takes the term's multiple of d from x.
+func divideByTerms(w *workspace, q, x, d *big.Int, wantRemainder bool) *big.Int {
+	var own workspace
+	defer own.release()
+	t, spare := own.temporary(termLimbs), own.temporary(termLimbs)
+	shift, found := leadingTerm(t, spare, x, d)
+	if !found {
+		return divideDense(w, q, x, d, wantRemainder)
+	}
+	// Throughout, x = known*d + rest, where rest may be negative.
+	known, rest := own.temporary(size(x)-size(d)+2), own.temporary(size(x)+1).Set(x)
+	shifted := own.temporary(size(x) + 2)
+	for left := 2 * threshold.terms; found && left > 0; left-- {
+		known.Add(known, shiftUp(shifted, t, shift))
+		rest.Sub(rest, shiftUp(shifted, shifted.Mul(t, d), shift))
+		shift, found = leadingTerm(t, spare, rest, d)
+	}
+	r := divideDense(w, q, magnitude(rest), d, true)
+	if rest.Sign() < 0 && r.Sign() != 0 {
+		q.Add(q, one)
+		r.Sub(d, r)
+	}
+	q.Add(known, negateIf(q, rest.Sign() < 0))
+	return r
+}
+
+// termLimbs is the room that leadingTerm works in.
+const termLimbs = 8
+
+// leadingTerm reports whether x/d is near t*B^shift for a t of about two limbs, so
+// near that a limb of zeros or ones follows. If so, it sets t.
+func leadingTerm(t, spare, x, d *big.Int) (shift int, found bool) {
+	if shift = size(x) - size(d) - 1; shift < 2 {
+		return 0, false
+	}
+	dropped := max(size(d)-5, 0)
+	t.QuoRem(high(magnitude(x), dropped+shift-1), high(d, dropped), spare)
+	found = nearInteger(t, 1)
+	negateIf(t.Rsh(t.Add(t, one), 64), x.Sign() < 0)
+	return shift, found
+}
+
+// divideDense is divideMagnitudes without short cuts, for any x >= 0.
+func divideDense(w *workspace, q, x, d *big.Int, wantRemainder bool) *big.Int {
+	if smallDivision(x, d) {
+		_, r := q.QuoRem(x, d, w.temporary(max(size(x), size(d))+1))
+		return r
+	}
+	v := divisorFor(w, x, d)
+	return v.divide(q, x, wantRemainder)
 }

@@ -23,12 +23,15 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 	if m == nil || m.Sign() == 0 {
 		return power(z, x, y)
 	}
-	negative := x.Sign() < 0 && y.Sign() != 0 && y.Bits()[0]&1 == 1
+	if y.Sign() == 0 || y.Sign() > 0 && x.BitLen() <= 1 {
+		return z.Exp(x, y, m)
+	}
+	negative := x.Sign() < 0 && y.Bits()[0]&1 == 1
 	small := smallModPower(y, m) && smallDivision(x, m)
 	switch {
 	case small && negative && y.Sign() < 0:
 		return z.Exp(new(big.Int).Mod(x, m), y, m)
-	case small || y.Sign() == 0 || y.Sign() > 0 && x.BitLen() <= 1:
+	case small:
 		return z.Exp(x, y, m)
 	case y.Cmp(one) == 0:
 		return Mod(z, x, m)
@@ -37,9 +40,18 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 			return Mod(z, power(new(big.Int), x, y), m)
 		}
 		return power(z, x, y)
+	case y.Sign() > 0 && powerVanishes(x, y, m):
+		return z.SetInt64(0)
 	}
 
 	base, modulus := magnitude(detach(x)), magnitude(detach(m))
+	if gap := size(base) - size(modulus); -1 <= gap && gap <= 1 {
+		// A base just below the modulus is a short negative one.
+		if d := new(big.Int).Sub(base, modulus); size(d) < size(base) {
+			negative = negative != (d.Sign() < 0 && y.Bits()[0]&1 == 1)
+			base = d.Abs(d)
+		}
+	}
 	if y.Sign() < 0 {
 		if base = modInverse(base, modulus); base == nil {
 			return nil
@@ -59,6 +71,13 @@ func powerFits(x, y *big.Int, n uint64) bool {
 	}
 	overflow, length := bits.Mul64(uint64(y.Bits()[0]), uint64(x.BitLen()))
 	return overflow == 0 && length <= n
+}
+
+// powerVanishes reports whether |m| is a power of two that x**y is sure to be a
+// multiple of, for x != 0 and y > 0.
+func powerVanishes(x, y, m *big.Int) bool {
+	n := uint(m.BitLen() - 1)
+	return x.Bits()[0]&1 == 0 && (!y.IsUint64() || y.Uint64() >= uint64(n)) && m.TrailingZeroBits() == n
 }
 
 // power is Exp without a modulus.

@@ -54,7 +54,7 @@ func TestExpWithEvenModuli(t *testing.T) {
 		}
 		for _, odd := range []*big.Int{one, big.NewInt(3), random(rng, 2)} {
 			m := lsh(odd, twos)
-			for _, x := range []*big.Int{big.NewInt(2), big.NewInt(-3), big.NewInt(24), add(m, one), odd, random(rng, 7)} {
+			for _, x := range []*big.Int{big.NewInt(2), big.NewInt(-3), big.NewInt(24), add(m, one), sub(one, m), sub(m, big.NewInt(2)), odd, random(rng, 7)} {
 				for _, y := range ys {
 					checkExp(t, x, y, m)
 				}

@@ -19,6 +19,9 @@ import "math/big"
 // modInverse returns the inverse of x modulo m > 0 as a new number in [0, m), or
 // nil if there is none.
 func modInverse(x, m *big.Int) *big.Int {
+	if min(size(x), size(m)) < threshold.inverse && smallDivision(m, x) && smallDivision(x, m) {
+		return new(big.Int).ModInverse(x, m)
+	}
 	// Throughout, a ≡ u*x and b ≡ v*x (mod m).
 	a, b := new(big.Int).Set(m), Mod(new(big.Int), x, m)
 	u, v := new(big.Int), big.NewInt(1)

@@ -8,10 +8,36 @@ import (
 
 // Mul sets z to the product x*y and returns z, like [big.Int.Mul].
 func Mul(z, x, y *big.Int) *big.Int {
-	if min(size(x), size(y)) < threshold.mul {
+	if smallProduct(x, y) {
 		return z.Mul(x, y)
 	}
 	return mulLarge(ntt.Multiplier{}, z, x, y)
+}
+
+// smallProduct reports whether x*y is left to math/big.
+func smallProduct(x, y *big.Int) bool {
+	return min(size(x), size(y)) < threshold.mul || skipsZeros(x.Bits(), y.Bits())
+}
+
+// skipsZeros reports whether math/big's schoolbook product, which passes over the
+// zero words of the shorter factor, would pass over half.
+func skipsZeros(x, y []big.Word) bool {
+	const schoolbookWords = 40
+	if len(x) < len(y) {
+		y = x
+	}
+	if len(y) >= schoolbookWords {
+		return false
+	}
+	left := len(y) / 2
+	for _, word := range y {
+		if word != 0 {
+			if left--; left < 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // mulLarge is Mul for operands that are not zero.

@@ -23,27 +23,30 @@ func Product(z *big.Int, factors ...*big.Int) *big.Int {
 		return z.SetInt64(1)
 	case len(factors) == 1:
 		return z.Set(factors[0])
-	case len(factors) == 2:
-		return Mul(z, factors[0], factors[1])
-	case n <= productLeaf:
-		return leafProduct(z, factors)
+	case len(factors) <= 3 || n <= 4*productLeaf: // too little for a tree to pay
+		return chainProduct(z, factors, n)
 	}
 	leaves, offsets := productLeaves(factors)
 	return deliver(z, subproduct(leaves, offsets, maxWorkers(n)))
 }
 
-// productLeaf is the most limbs that are multiplied up one factor at a time.
+// productLeaf is the most limbs that a tree multiplies up one factor at a time.
 const productLeaf = 16
 
-// leafProduct is Product for two or more factors, of at most productLeaf limbs in all.
-func leafProduct(z *big.Int, factors []*big.Int) *big.Int {
+// chainProduct is Product for one factor at a time. There are at least two, of n
+// limbs in all.
+func chainProduct(z *big.Int, factors []*big.Int, n int) *big.Int {
+	last := len(factors) - 1
+	if last == 1 {
+		return Mul(z, factors[0], factors[1])
+	}
 	var w workspace
 	defer w.release()
-	p, spare := w.temporary(productLeaf).Mul(factors[0], factors[1]), w.temporary(productLeaf)
-	for _, f := range factors[2:] {
-		p, spare = spare.Mul(p, f), p
+	p, spare := Mul(w.temporary(n), factors[0], factors[1]), w.temporary(n)
+	for _, f := range factors[2:last] {
+		p, spare = Mul(spare, p, f), p
 	}
-	return z.Set(p)
+	return Mul(z, p, factors[last])
 }
 
 // productLeaves returns read-only numbers with the same product as the factors, in
@@ -59,7 +62,7 @@ func productLeaves(factors []*big.Int) (leaves []*big.Int, offsets []int) {
 		if count == 1 {
 			leaves = append(leaves, detach(factors[0]))
 		} else {
-			leaves = append(leaves, leafProduct(new(big.Int), factors[:count]))
+			leaves = append(leaves, chainProduct(new(big.Int), factors[:count], n))
 		}
 		factors, offsets = factors[count:], append(offsets, offsets[len(offsets)-1]+n)
 	}
@@ -83,7 +86,7 @@ func subproduct(leaves []*big.Int, offsets []int, workers int) *big.Int {
 	} else {
 		x, y = subproduct(leaves[:mid], offsets, workers), subproduct(leaves[mid:], offsets[mid:], workers)
 	}
-	if min(size(x), size(y)) < threshold.mul {
+	if smallProduct(x, y) {
 		return new(big.Int).Mul(x, y)
 	}
 	return mulLarge(ntt.Multiplier{Workers: workers}, new(big.Int), x, y)

@@ -60,13 +60,13 @@ func TestRaceShapes(t *testing.T) {
 				heats(n, func(name string, ours, theirs func()) {
 					const marked = 1.5
 					count++
-					var ratios []float64
-					for len(ratios) < 5 && (len(ratios) == 0 || slices.Min(ratios) > marked) {
-						ratios = append(ratios, nanoseconds(ours)/nanoseconds(theirs))
+					// The best of several turns, so that a busy machine raises no alarm.
+					a, b := nanoseconds(ours), nanoseconds(theirs)
+					for turn := 0; turn < 9 && a > marked*b; turn++ {
+						a, b = min(a, nanoseconds(ours)), min(b, nanoseconds(theirs))
 					}
-					if slices.Min(ratios) > marked {
-						slices.Sort(ratios)
-						fmt.Printf("%7.1f times slower: %s, n = %d\n", ratios[2], name, n)
+					if a > marked*b {
+						fmt.Printf("%7.1f times slower, by %.0f ns: %s, n = %d\n", a/b, a-b, name, n)
 					}
 				})
 			}

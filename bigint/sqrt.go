@@ -20,6 +20,7 @@ package bigint
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/ntt/ntt"
 )
@@ -30,10 +31,19 @@ const rootError = 2
 // Sqrt sets z to ⌊√x⌋ and returns z, like [big.Int.Sqrt]. It panics if x is
 // negative.
 func Sqrt(z, x *big.Int) *big.Int {
-	if size(x) < threshold.sqrt || x.Sign() < 0 {
+	if size(x) < threshold.sqrt || x.Sign() < 0 || size(x) < 4*threshold.sqrt && nearPowerOfFour(x) {
 		return z.Sqrt(x)
 	}
 	return sqrtLarge(z, detach(x))
+}
+
+// nearPowerOfFour reports whether x > 0 is so little below a power of four that
+// math/big's first guess is almost its root.
+func nearPowerOfFour(x *big.Int) bool {
+	words := x.Bits()
+	top := words[len(words)-1]
+	return x.BitLen()%2 == 0 && top&(top+1) == 0 &&
+		!slices.ContainsFunc(words[len(words)*3/4:len(words)-1], func(w big.Word) bool { return ^w != 0 })
 }
 
 func sqrtLarge(z, x *big.Int) *big.Int {
