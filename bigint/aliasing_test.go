@@ -153,11 +153,11 @@ func TestAliasing(t *testing.T) {
 	two, five := big.NewInt(2), big.NewInt(5)
 	divisions := [][]*big.Int{
 		{one, two}, {r(3), r(1)}, {r(2), r(3)}, {r(30), r(4)}, {r(30), r(5)}, {r(32), r(30)}, {r(33), r(30)},
-		{r(13), r(7)}, {r(14), r(7)}, {r(40), lsh(r(9), 200)}, {r(40), lsh(one, 1000)}, {r(60), sub(lsh(one, 2000), one)},
+		{r(13), r(7)}, {r(14), r(7)}, {r(40), lsh(r(9), 200)}, {r(40), lsh(one, 1000)}, {r(60), sub(lsh(one, 2600), one)},
 		{lsh(pow(7, 200), 900), pow(7, 200)},
 	}
 	cases := map[string][][]*big.Int{
-		"Mul":     {{r(1), r(3)}, {r(5), r(9)}, {r(6), r(9)}, {lsh(r(3), 400), r(9)}, {r(9), sub(lsh(one, 2000), one)}},
+		"Mul":     {{r(1), r(3)}, {r(5), r(9)}, {r(6), r(9)}, {lsh(r(3), 400), r(9)}, {r(9), sub(lsh(one, 2600), one)}},
 		"Product": {{r(1), r(1), r(1)}, {r(20), r(1), r(20)}},
 		"tree":    {{r(16), r(16)}, {r(32), r(1)}},
 		"Sqrt":    {{one}, {r(5)}, {r(6)}, {pow(7, 300)}, {sub(pow(7, 300), one)}, {lsh(one, 2000)}},

@@ -14,6 +14,9 @@ func Mul(z, x, y *big.Int) *big.Int {
 	return mulLarge(ntt.Multiplier{}, z, x, y)
 }
 
+// schoolbookLen is the length below which math/big multiplies word by word.
+const schoolbookLen = 40
+
 // smallProduct reports whether x*y is left to math/big.
 func smallProduct(x, y *big.Int) bool {
 	return min(size(x), size(y)) < threshold.mul || skipsZeros(x.Bits(), y.Bits())
@@ -22,11 +25,10 @@ func smallProduct(x, y *big.Int) bool {
 // skipsZeros reports whether math/big's schoolbook product, which passes over the
 // zero words of the shorter factor, would pass over half.
 func skipsZeros(x, y []big.Word) bool {
-	const schoolbookWords = 40
 	if len(x) < len(y) {
 		y = x
 	}
-	if len(y) >= schoolbookWords {
+	if len(y) >= schoolbookLen || y[len(y)/4] != 0 && y[len(y)/2] != 0 { // a glance rules out most
 		return false
 	}
 	left := len(y) / 2

@@ -39,8 +39,11 @@ func eachTerm(x []uint64, yield func(term) bool) {
 	}
 }
 
-// isSparse reports whether x has few terms, both for its length and for the back end.
-func isSparse(x []uint64) bool {
+// isSparse reports whether x is long, and has few terms for its length and for the
+// back end.
+func isSparse(x []uint64) bool { return len(x) >= schoolbookLen && hasFewTerms(x) }
+
+func hasFewTerms(x []uint64) bool {
 	left := min(len(x)/8, threshold.terms)
 	eachTerm(x, func(term) bool {
 		left--

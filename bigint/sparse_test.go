@@ -2,6 +2,7 @@ package bigint
 
 import (
 	"math/big"
+	"strings"
 	"testing"
 )
 
@@ -26,8 +27,8 @@ func TestSpecialShapes(t *testing.T) {
 	rng := newRand()
 	all := specialShapes(rng, 2*threshold.div)
 	for _, x := range all {
-		if want := x.name != "random" && x.name != "halfzeros" && x.name != "6bits" && x.name != "40bits"; want && !isSparse(limbs(x.value)) {
-			t.Errorf("%s is not found sparse", x.name)
+		if want := strings.Contains(x.name, "^k"); isSparse(limbs(x.value)) != want {
+			t.Errorf("isSparse(%s) is not %t", x.name, want)
 		}
 		for _, y := range all {
 			checkMul(t, neg(x.value), y.value)

@@ -37,7 +37,7 @@ import (
 // a to z and A to Z, and no prefix. It returns "<nil>" for a nil x, and otherwise
 // panics unless the base is from 2 to [big.MaxBase].
 func Text(x *big.Int, base int) string {
-	if x == nil || size(x) < threshold.text || !validBase(base) || powerOfTwo(base) {
+	if x == nil || smallText(x) || !validBase(base) || powerOfTwo(base) {
 		return x.Text(base) // linear in a base that is a power of two
 	}
 	// There is room for a digit too many, whatever the rounding, and for a sign.
@@ -50,6 +50,13 @@ func Text(x *big.Int, base int) string {
 		out[start] = '-'
 	}
 	return unsafe.String(&out[start], len(out)-start)
+}
+
+// smallText reports whether printing x is left to math/big. Its divisions keep the
+// lead for longer on round numbers, such as powers of ten.
+func smallText(x *big.Int) bool {
+	n := size(x)
+	return n < threshold.text || n < 4*threshold.text && x.TrailingZeroBits() > uint(x.BitLen()/8)
 }
 
 const (
@@ -150,10 +157,23 @@ func (l *textLevel) nudge(y []uint64, up bool) {
 	}
 }
 
+// isZero reports whether y is below four nudges, and so below 1/P: all its digits
+// are zeros. A run of them keeps θ low enough for that.
+func (l *textLevel) isZero(y []uint64) bool {
+	y = trim(y)
+	return len(y) == 0 || 64*uint(len(y))-uint(bits.LeadingZeros64(y[len(y)-1])) <= l.nudgeBit+2
+}
+
 // split fills out with the digits of the fraction y, which it overwrites. Leading
 // digits for which out has no room must be zeros.
 func (r radix) split(out []byte, y, spare []uint64, levels []textLevel) {
 	level, below := &levels[0], levels[1:]
+	if level.isZero(y) {
+		for i := range out {
+			out[i] = '0'
+		}
+		return
+	}
 	if len(below) == 0 {
 		r.printLeaf(out, y, level.digits)
 		return

@@ -93,6 +93,10 @@ func TestTextLevels(t *testing.T) {
 			if got := times(setLimbs(new(big.Int), y), p).BitLen() - 64*level.fraction; got != -2 {
 				t.Errorf("base %d: a nudge to %d digits moves θ by just under 2^%d", base, level.digits, got)
 			}
+			// The least fraction whose digits are not all zeros is just above 1/P.
+			if least := new(big.Int).Quo(lsh(one, 64*level.fraction), p); !level.isZero(y) || level.isZero(limbs(add(least, one))) {
+				t.Errorf("base %d: zeros are misjudged at %d digits", base, level.digits)
+			}
 		}
 	}
 }

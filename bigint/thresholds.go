@@ -24,7 +24,8 @@ type thresholds struct {
 var threshold = thresholdsFor(ntt.Backend())
 
 // thresholdsFor returns what TestCalibrate measured on AMD Zen 5, rounded up. NEON
-// has not been measured, and gets the cautious values of plain Go.
+// has not been measured, and gets the cautious values of plain Go. The terms are
+// estimates, which TestRaceShapes checks.
 func thresholdsFor(backend string) thresholds {
 	switch backend {
 	case "avx512ifma":
