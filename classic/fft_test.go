@@ -77,9 +77,11 @@ func TestFFTPanicsOnBadLengths(t *testing.T) {
 	}
 }
 
+func TestTwiddleError(t *testing.T) { checkTwiddleError(t, 1<<15) }
+
 // The reference roots are 128-bit powers of one that comes from halving a right
 // angle again and again.
-func TestTwiddleError(t *testing.T) {
+func checkTwiddleError(t *testing.T, longest int) {
 	float := func(v float64) *big.Float { return big.NewFloat(v).SetPrec(128) }
 	mul := func(a, b *big.Float) *big.Float { return new(big.Float).Mul(a, b) }
 	gap := func(a *big.Float, b float64) float64 {
@@ -87,7 +89,7 @@ func TestTwiddleError(t *testing.T) {
 		return d
 	}
 	cos, sin := float(0), float(-1)
-	for n := 4; n <= 1<<15; n *= 2 {
+	for n := 4; n <= longest; n *= 2 {
 		re, im := float(1), float(0)
 		for k, w := range twiddles(n) {
 			if e := cmplx.Abs(complex(gap(re, real(w)), gap(im, imag(w)))); e > twiddleError {

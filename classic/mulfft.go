@@ -28,8 +28,8 @@ import (
 
 const (
 	// Not even one limb can use maxDigitBits. Below minDigitBits the
-	// transforms would need over 36 times the memory of the product.
-	minDigitBits, maxDigitBits = 8, 24
+	// transforms would need over 42 times the memory of the product.
+	minDigitBits, maxDigitBits = 7, 24
 
 	// tolerance is 1/2, less ample room for underflow and for the rounding in
 	// errorBound itself.
@@ -40,9 +40,9 @@ const (
 // complex [FFT], rounding to integers and carrying.
 //
 // The digits are as wide as a worst-case bound on the rounding error allows:
-// 22 bits for one limb, 15 for a thousand, 10 for a million. Where it does not
-// cover 8 bits, past about 11 million limbs in each operand, MulFFT returns
-// [ErrTooLarge].
+// 21 bits for one limb, 15 for a thousand, 9 for a million. Where it does not
+// cover 7 bits, past about 19 million limbs in each operand, MulFFT returns
+// [ErrTooLarge]. The bound holds in every floating-point rounding mode.
 func MulFFT(z, x, y []uint64) error {
 	width, err := digitBits(len(x), len(y))
 	if err != nil {

@@ -7,6 +7,8 @@ import (
 	"math/cmplx"
 	"sort"
 	"testing"
+
+	"github.com/ntt/ntt/internal/rounding/roundingtest"
 )
 
 // longestFor returns the longest balanced operands that get digits this wide.
@@ -18,7 +20,7 @@ func longestFor(width int) int {
 }
 
 func TestDocumentedDigitBits(t *testing.T) {
-	for limbs, want := range map[int]int{1: 22, 1e3: 15, 1e6: 10, 11e6: 8} {
+	for limbs, want := range map[int]int{1: 21, 1e3: 15, 1e6: 9, 19e6: 7} {
 		if got, err := digitBits(limbs, limbs); got != want {
 			t.Errorf("digitBits(%d) = %d, %v, want %d", limbs, got, err, want)
 		}
@@ -32,7 +34,24 @@ func TestErrorBoundAtItsWorst(t *testing.T) {
 	if testing.Short() {
 		narrowest = 15
 	}
-	for width := 22; width >= narrowest; width-- {
+	checkErrorBound(t, narrowest)
+}
+
+func TestErrorBoundUnderDirectedRounding(t *testing.T) {
+	roundingtest.Each(t, func(t *testing.T) {
+		// One of these sums rounds by almost a whole unit in the last place.
+		for _, small := range []float64{0x1p-80, 0x1p-52 - 0x1p-80} {
+			if e := math.Abs(float64(1+small) - 1 - small); e > roundoff {
+				t.Errorf("1 + %g is off by %g, more than the roundoff", small, e)
+			}
+		}
+		checkTwiddleError(t, 1<<10)
+		checkErrorBound(t, 17)
+	})
+}
+
+func checkErrorBound(t *testing.T, narrowest int) {
+	for width := 21; width >= narrowest; width-- {
 		n := longestFor(width)
 		x, z := ones(n), make([]uint64, 2*n)
 		if err := MulFFT(z, x, x); err != nil || toBig(z).Cmp(new(big.Int).Mul(toBig(x), toBig(x))) != 0 {
@@ -50,7 +69,7 @@ func TestErrorBoundAtItsWorst(t *testing.T) {
 
 func TestMulFFTRefusesWhatTheBoundCannotCover(t *testing.T) {
 	n := longestFor(minDigitBits) + 1
-	if n > 12e6 {
+	if n > 20e6 {
 		t.Fatalf("%d limbs are accepted", n-1)
 	}
 	if testing.Short() {

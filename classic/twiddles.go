@@ -2,8 +2,10 @@ package classic
 
 import "math"
 
-// roundoff is u, the largest relative error of one float64 operation.
-const roundoff = 0x1p-53
+// roundoff is u, the largest relative error of one float64 operation in any
+// rounding mode. Rounding to nearest halves it, but C code may leave another mode
+// on a thread, and a goroutine may move to that thread at any time.
+const roundoff = 0x1p-52
 
 // twiddleError bounds the distance of a twiddle from the true root of unity.
 // math.Sincos promises no accuracy, hence sincos below. The angle is at most
