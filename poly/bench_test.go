@@ -2,6 +2,7 @@ package poly
 
 import (
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"testing"
 )
@@ -30,4 +31,22 @@ func BenchmarkRings(b *testing.B) {
 	benchmarkRing(b, "BigInt", bigModel, 500)
 	benchmarkRing(b, "Mod998244353", modModel(998244353), 29)
 	benchmarkRing(b, "Mod2^64", modModel(0), 64)
+}
+
+// BenchmarkUneven sets each operation beside the plain loop over math/big.
+func BenchmarkUneven(b *testing.B) {
+	for _, c := range unevenCases(1<<10, 1<<17) {
+		for _, op := range c.operations() {
+			run := func(name string, f func() []*big.Int) {
+				b.Run(c.name+"/"+op.name+"/"+name, func(b *testing.B) {
+					b.ReportAllocs()
+					for b.Loop() {
+						f()
+					}
+				})
+			}
+			run("poly", op.call)
+			run("loop", op.loop)
+		}
+	}
 }

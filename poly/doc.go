@@ -12,8 +12,11 @@
 // # Limits
 //
 // A transform, or a product before it wraps around, has at most 2^27
-// coefficients. With [BigInt], that count times the size of the largest
-// coefficient that could arise is at most 2^35 bits. On 32-bit targets the
-// limits are 2^24 and 2^30. Past them comes [ErrTooLarge], before anything large
-// is allocated.
+// coefficients. With [BigInt], those of a result have at most 2^35 bits in all,
+// as judged from the sizes of the operands' coefficients. On 32-bit targets the
+// limits are 2^24 and 2^30. Past them comes [ErrTooLarge], before the result is
+// allocated.
+//
+// Products, and the inverse transform of [Mod], panic if C code has left a
+// directed floating-point rounding mode on the calling thread.
 package poly

@@ -24,7 +24,10 @@ const (
 	maxBits = 1 << (30 + 5*(bits.UintSize/64)) // in all the big coefficients of a result
 )
 
-var errTooLong = fmt.Errorf("%w: more than %d coefficients", ErrTooLarge, maxLen)
+var (
+	errTooLong = fmt.Errorf("%w: more than %d coefficients", ErrTooLarge, maxLen)
+	errTooBig  = fmt.Errorf("%w: more than %d bits in the result", ErrTooLarge, int64(maxBits))
+)
 
 func errIndivisible(n int) error {
 	return fmt.Errorf("%w: the transform is not a multiple of its length, %d", ErrInexact, n)

@@ -71,16 +71,17 @@ func TestLimitsComeBeforeAllocation(t *testing.T) {
 	const side = 1 << 14
 	column, row := array(side, side, 1), array(side, 1, side)
 	cube := array(1<<18, slices.Repeat([]int{2}, 18)...)
-	skewed := make([]*big.Int, 1<<15)
-	skewed[0] = powerOfTwo(1<<20, 0)
+	// One long coefficient makes all 2^10 of a result long.
+	skewed, ones := make([]*big.Int, 1<<10), repeated(big.NewInt(1), 1<<10)
+	skewed[0] = powerOfTwo(maxBits>>10, 0)
 
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	checkErrors(t, ErrTooLarge, map[string]error{
 		"outer product": errorOf(Int64().MulArrays(column, row)),
 		"many axes":     errorOf(Int64().CyclicArrays(cube, cube)),
-		"big Mul":       errorOf(BigInt().Mul(skewed, skewed[1:2])),
-		"big XOR":       errorOf(BigInt().XOR(skewed, skewed)),
+		"big Mul":       errorOf(BigInt().Mul(skewed, ones)),
+		"big XOR":       errorOf(BigInt().XOR(ones, skewed)),
 		"big transform": errorOf(BigInt().WalshHadamard(skewed)),
 		"big inverse":   errorOf(BigInt().InverseWalshHadamard(skewed)),
 		"transform":     checkTransformLen(2 * maxLen),

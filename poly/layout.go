@@ -44,6 +44,13 @@ func newLayout(x, y []int, w wrap) (layout, error) {
 	return l, nil
 }
 
+// flatLayout is for operands and a result that all have n coefficients, with
+// nothing to fold.
+func flatLayout(n int) layout {
+	shape := []int{n}
+	return layout{x: shape, y: shape, full: shape, result: shape, size: n}
+}
+
 // spread returns the operands as polynomials in one variable, whose product has
 // l.size coefficients. The gaps hold T's zero value.
 func spread[T any](l layout, x, y []T) (_, _ []T) {
@@ -79,6 +86,40 @@ func fold[T any](l layout, z, full []T, add, sub func(z, x []T)) {
 	}
 }
 
+// A folding does fold's work for one coefficient at a time, in any order.
+type folding struct {
+	full, result []int // shapes
+	size         int   // of the result
+	negate       bool  // what wraps around
+
+	rowLen, wrapAt int // the length of a row in each shape
+	from, to       int // the offsets in each of the row that was last used
+}
+
+func (l layout) folding() folding {
+	if l.wrap == linear {
+		return folding{size: l.size, rowLen: l.size, wrapAt: l.size} // as one long row
+	}
+	last := len(l.full) - 1
+	return folding{
+		full: l.full, result: l.result, size: volume(l.result, maxLen), negate: l.wrap == negacyclic,
+		rowLen: l.full[last], wrapAt: l.result[last],
+	}
+}
+
+// place returns where a coefficient of the full product goes in the result, and
+// whether it is subtracted there.
+func (f *folding) place(at int) (i int, negate bool) {
+	if uint(at-f.from) >= uint(f.rowLen) {
+		row := at / f.rowLen
+		f.from, f.to = row*f.rowLen, rowOffset(row, f.full, f.result)
+	}
+	if i = at - f.from; i >= f.wrapAt {
+		return f.to + i - f.wrapAt, f.negate
+	}
+	return f.to + i, false
+}
+
 // rows yields the offset of each row of an array of shape from, and that of the
 // row with the same indices, wrapped around, in an array of shape to. A row runs
 // along the last axis.
@@ -86,14 +127,20 @@ func rows(from, to []int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		last := len(from) - 1
 		for row := range volume(from[:last], maxLen) {
-			offset, stride, rest := 0, to[last], row
-			for i := last - 1; i >= 0; i-- {
-				offset += rest % from[i] % to[i] * stride
-				rest, stride = rest/from[i], stride*to[i]
-			}
-			if !yield(row*from[last], offset) {
+			if !yield(row*from[last], rowOffset(row, from, to)) {
 				return
 			}
 		}
 	}
+}
+
+// rowOffset returns the second offset that rows yields for a row.
+func rowOffset(row int, from, to []int) int {
+	last := len(from) - 1
+	offset, stride := 0, to[last]
+	for i := last - 1; i >= 0; i-- {
+		offset += row % from[i] % to[i] * stride
+		row, stride = row/from[i], stride*to[i]
+	}
+	return offset
 }

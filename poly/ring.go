@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"github.com/ntt/ntt/internal/rounding"
 )
 
 // A Ring computes with coefficients of type T. Get one from [Int64], [BigInt]
@@ -25,7 +27,8 @@ type arithmetic[T any] interface {
 func Int64() Ring[int64] { return Ring[int64]{smallInts{}} }
 
 // BigInt returns the integers of any size. A nil coefficient counts as zero.
-// Time and memory are as if every coefficient were as long as the longest.
+// Coefficients may differ widely in size: a few long ones do not make the rest
+// costly.
 func BigInt() Ring[*big.Int] { return Ring[*big.Int]{bigInts{}} }
 
 // Mod returns the integers modulo any q, even or composite too; 0 stands for
@@ -81,6 +84,7 @@ func (r Ring[T]) product(x, y Array[T], w wrap) (Array[T], error) {
 	if err != nil {
 		return Array[T]{}, err
 	}
+	checkRounding()
 	z, err := r.arithmetic().Product(l, x.Data, y.Data)
 	if err != nil {
 		return Array[T]{}, err
@@ -118,7 +122,15 @@ func (r Ring[T]) XOR(x, y []T) ([]T, error) {
 	if err := checkTransformLen(len(x)); err != nil {
 		return nil, err
 	}
+	checkRounding()
 	return r.arithmetic().XOR(x, y)
+}
+
+// checkRounding guards the calls that multiply with ntt's floating-point kernels.
+func checkRounding() {
+	if !rounding.IsNearest() {
+		panic("poly: this thread's floating-point rounding mode is not to nearest; C code may have called fesetround")
+	}
 }
 
 func checkTransformLen(n int) error {

@@ -7,7 +7,10 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
+
+	"github.com/ntt/ntt/internal/rounding/roundingtest"
 )
 
 // A model ties a Ring to the integers.
@@ -301,6 +304,37 @@ func TestLongTransformOfImpulse(t *testing.T) {
 	modModel(q).expect(t, "Mod", reduced, err, want)
 }
 
+// Under a directed rounding mode, a call is right or names the cause.
+func TestDirectedRounding(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 12))
+	x, y := randomArray(rng, []int{2048}, 24).Data, randomArray(rng, []int{2048}, 24).Data
+	a, b := mapped(x, int64Model.operand), mapped(y, int64Model.operand)
+	mod, c, d := Mod(1e9+7), mapped(x, low64), mapped(y, low64)
+	for name, call := range map[string]func() string{
+		"BigInt Mul":    func() string { return fmt.Sprint(BigInt().Mul(x, y)) },
+		"Int64 Mul":     func() string { return fmt.Sprint(Int64().Mul(a, b)) },
+		"Int64 XOR":     func() string { return fmt.Sprint(Int64().XOR(a, b)) },
+		"Mod Mul":       func() string { return fmt.Sprint(mod.Mul(c, d)) },
+		"Mod XOR":       func() string { return fmt.Sprint(mod.XOR(c, d)) },
+		"Mod transform": func() string { return fmt.Sprint(mod.WalshHadamard(c)) },
+		"Mod inverse":   func() string { return fmt.Sprint(mod.InverseWalshHadamard(c)) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			want := call()
+			roundingtest.Each(t, func(t *testing.T) {
+				defer func() {
+					if r := recover(); r != nil && !strings.Contains(fmt.Sprint(r), "rounding mode") {
+						t.Errorf("panic %q", r)
+					}
+				}()
+				if call() != want {
+					t.Error("the result differs from that under rounding to nearest")
+				}
+			})
+		})
+	}
+}
+
 func TestResultsAreIndependent(t *testing.T) {
 	x := repeated(big.NewInt(3), 4)
 	z := must(BigInt().Mul(x, x))
@@ -311,10 +345,12 @@ func TestResultsAreIndependent(t *testing.T) {
 }
 
 func FuzzRings(f *testing.F) {
-	f.Add(uint64(1), uint64(0), uint8(31), uint8(31), []byte{7, 7})
-	f.Add(uint64(2), uint64(641), uint8(64), uint8(1), []byte{1, 2, 3, 1})
-	f.Add(uint64(3), uint64(6), uint8(200), uint8(5), []byte{1, 1, 1, 1, 3, 3})
-	f.Fuzz(func(t *testing.T, seed, q uint64, xBits, yBits uint8, lengths []byte) {
+	f.Add(uint64(1), uint64(0), uint8(31), uint8(31), []byte{7, 7}, []byte{})
+	f.Add(uint64(2), uint64(641), uint8(64), uint8(1), []byte{1, 2, 3, 1}, []byte{})
+	f.Add(uint64(3), uint64(6), uint8(200), uint8(5), []byte{1, 1, 1, 1, 3, 3}, []byte{})
+	f.Add(uint64(4), uint64(7), uint8(9), uint8(9), []byte{63, 40}, []byte{0, 0, 200, 50, 3, 0})
+	f.Add(uint64(5), uint64(9), uint8(0), uint8(70), []byte{7, 3, 7, 9}, []byte{3, 9, 90, 40, 12, 30})
+	f.Fuzz(func(t *testing.T, seed, q uint64, xBits, yBits uint8, lengths, runs []byte) {
 		var xShape, yShape []int
 		for ; len(lengths) >= 2; lengths = lengths[2:] {
 			xShape, yShape = append(xShape, int(lengths[0])+1), append(yShape, int(lengths[1])+1)
@@ -323,8 +359,23 @@ func FuzzRings(f *testing.F) {
 			t.Skip("no axis, or too slow")
 		}
 		rng := rand.New(rand.NewPCG(seed, 0))
-		x := randomArray(rng, xShape, int(xBits))
-		checkRings(t, x, randomArray(rng, yShape, int(yBits)), q)
-		checkRings(t, x, randomArray(rng, xShape, int(yBits)), q)
+		// Each three bytes of runs give a start, a length and a size to some
+		// coefficients, which lie at a random stride.
+		operand := func(shape []int, bits uint8) Array[*big.Int] {
+			a := randomArray(rng, shape, int(bits))
+			for r := runs[:min(len(runs), 24)]; len(r) >= 3; r = r[3:] {
+				stride := 1 + rng.IntN(3)
+				for i, c := range randomArray(rng, []int{int(r[1])%32 + 1}, int(r[2])*int(r[2])/16).Data {
+					a.Data[(int(r[0])+i*stride)%len(a.Data)] = c
+				}
+			}
+			return a
+		}
+		x, y := operand(xShape, xBits), operand(yShape, yBits)
+		checkRings(t, x, y, q)
+		checkRings(t, x, operand(xShape, yBits), q)
+		bigModel.check(t, x, x)
+		checkAnyPlan(t, rng, x, y)
+		checkAnyPlan(t, rng, x, x)
 	})
 }
