@@ -138,14 +138,21 @@ func bytesIn(arrays ...[]*big.Int) (n uint64) {
 func checkFrugal(t *testing.T, c unevenCase, op bigOperation, factor uint64) {
 	t.Helper()
 	what := op.name + " of " + c.name
-	checkEqual(t, what, op.call(), op.loop()) // and fills the caches of tables and scratch
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	z := op.call()
-	runtime.ReadMemStats(&after)
-	if got, size := after.TotalAlloc-before.TotalAlloc, bytesIn(c.x, c.y, z); got > factor*size {
-		t.Errorf("%s allocated %d bytes, for operands and a result of %d", what, got, size)
+	want := op.loop()
+	size := bytesIn(c.x, c.y, want)
+	// Any one call may also have to fill ntt's caches of tables and scratch.
+	var got uint64
+	for range 10 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		z := op.call()
+		runtime.ReadMemStats(&after)
+		checkEqual(t, what, z, want)
+		if got = after.TotalAlloc - before.TotalAlloc; got <= factor*size {
+			return
+		}
 	}
+	t.Errorf("%s allocated %d bytes, for operands and a result of %d", what, got, size)
 }
 
 func TestUnevenSizes(t *testing.T) {
