@@ -158,7 +158,7 @@ func TestAliasing(t *testing.T) {
 	}
 	cases := map[string][][]*big.Int{
 		"Mul":     {{r(1), r(3)}, {r(5), r(9)}, {r(6), r(9)}, {lsh(r(3), 400), r(9)}, {r(9), sub(lsh(one, 2600), one)}},
-		"Product": {{r(1), r(1), r(1)}, {r(20), r(1), r(20)}},
+		"Product": {{r(1), r(1), r(1)}, {r(3), r(2), five}, {r(20), r(1), r(20)}},
 		"tree":    {{r(16), r(16)}, {r(32), r(1)}},
 		"Sqrt":    {{one}, {r(5)}, {r(6)}, {pow(7, 300)}, {sub(pow(7, 300), one)}, {lsh(one, 2000)}},
 		"power":   {{five, two}, {r(7), one}, {r(7), two}, {r(1), five}, {r(2), five}, {big.NewInt(200), big.NewInt(99)}},

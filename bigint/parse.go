@@ -91,6 +91,9 @@ func (r radix) setDigits(z *big.Int, digits string) *big.Int {
 	if n <= parseLeaf {
 		var buffer [parseLeaf]uint64
 		groups := r.parseGroups(buffer[:n], digits)
+		if powerOfTwo(int(r.base)) {
+			return copyLimbs(z, r.pack(groups))
+		}
 		r.horner(groups)
 		return copyLimbs(z, groups)
 	}

@@ -23,11 +23,22 @@ func Product(z *big.Int, factors ...*big.Int) *big.Int {
 		return z.SetInt64(1)
 	case len(factors) == 1:
 		return z.Set(factors[0])
+	case n <= productLeaf && canScale(z, factors[2:]):
+		z.Mul(factors[0], factors[1])
+		for _, f := range factors[2:] {
+			z.Mul(z, f)
+		}
+		return z
 	case len(factors) <= 3 || n <= 4*productLeaf: // too little for a tree to pay
 		return chainProduct(z, factors, n)
 	}
 	leaves, offsets := productLeaves(factors)
 	return deliver(z, subproduct(leaves, offsets, maxWorkers(n)))
+}
+
+// canScale reports whether math/big can multiply z by each factor in place.
+func canScale(z *big.Int, factors []*big.Int) bool {
+	return !slices.ContainsFunc(factors, func(f *big.Int) bool { return len(f.Bits()) > 1 || overwrites(z, f) })
 }
 
 // productLeaf is the most limbs that a tree multiplies up one factor at a time.
