@@ -11,7 +11,7 @@ import (
 // A Method is an algorithm for products. All give the same results.
 type Method int
 
-// Every method but Auto is used whatever the size, and on every back end.
+// Every method but Auto and FFT is used whatever the size, and on every back end.
 const (
 	// Auto picks the fastest method for each product.
 	Auto Method = iota
@@ -25,13 +25,16 @@ const (
 	// Prime50 transforms modulo primes of about 50 bits: with IFMA where the
 	// CPU has it, and in double precision on the other vector back ends.
 	Prime50
+	// FFT is a complex transform in double precision, wherever a proven bound
+	// on its rounding errors admits the operands. Elsewhere it is as Auto.
+	FFT
 )
 
-var methodNames = [...]string{"Auto", "Schoolbook", "Karatsuba", "Montgomery62", "Prime50"}
+var methodNames = [...]string{"Auto", "Schoolbook", "Karatsuba", "Montgomery62", "Prime50", "FFT"}
 
 // String returns the name of the method's constant.
 func (m Method) String() string {
-	if m < Auto || m > Prime50 {
+	if m < Auto || m > FFT {
 		return fmt.Sprintf("Method(%d)", int(m))
 	}
 	return methodNames[m]
@@ -49,7 +52,7 @@ type Multiplier struct {
 }
 
 func (m Multiplier) check() {
-	if m.Workers < 0 || m.Method < Auto || m.Method > Prime50 {
+	if m.Workers < 0 || m.Method < Auto || m.Method > FFT {
 		panic(fmt.Sprintf("ntt: Multiplier has Workers %d and Method %v", m.Workers, m.Method))
 	}
 }
@@ -141,7 +144,7 @@ func (m Multiplier) MulPoly(z, x, y []uint64, q uint64) {
 }
 
 // A Prepared is an operand that has been transformed once, to be multiplied
-// many times. It keeps three to six words for each limb of a product, and no
+// many times. It keeps three to nine words for each limb of a product, and no
 // reference to the slice that it was made from. Create one with
 // [Multiplier.Prepare] or [Multiplier.PrepareWrap].
 type Prepared struct {

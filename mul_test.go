@@ -15,7 +15,7 @@ import (
 	"github.com/ntt/ntt/internal/transform"
 )
 
-var allMethods = []Method{Auto, Schoolbook, Karatsuba, Montgomery62, Prime50}
+var allMethods = []Method{Auto, Schoolbook, Karatsuba, Montgomery62, Prime50, FFT}
 
 func TestMulSmall(t *testing.T) {
 	forEachBackend(t, func(t *testing.T) {
@@ -58,7 +58,7 @@ func TestMulPanics(t *testing.T) {
 	testkit.WantPanic(t, "overlaps", func() { Mul(a[:4], a[3:5], a[6:8]) })
 	testkit.WantPanic(t, "overlaps", func() { Mul(a[4:8], a[:2], a[7:9]) })
 	testkit.WantPanic(t, "Workers -1", func() { Multiplier{Workers: -1}.Mul(a[:2], a[2:3], a[3:4]) })
-	testkit.WantPanic(t, "Method(5)", func() { Multiplier{Method: Prime50 + 1}.Mul(a[:2], a[2:3], a[3:4]) })
+	testkit.WantPanic(t, "Method(6)", func() { Multiplier{Method: FFT + 1}.Mul(a[:2], a[2:3], a[3:4]) })
 	testkit.WantPanic(t, "len(x)+len(y)-1", func() { MulPoly(a[:4], a[4:6], a[6:8], 5) })
 	testkit.WantPanic(t, "overlaps", func() { MulPoly(a[:3], a[2:4], a[6:8], 5) })
 	testkit.WantPanic(t, "at least", func() { MulWrap(a[:1], a[4:6], a[6:7]) })
@@ -171,7 +171,7 @@ func checkMul(t testing.TB, m Multiplier, x, y, want []uint64) {
 }
 
 func TestMethodsAreThoseOfTheEngine(t *testing.T) {
-	for i, want := range []product.Method{product.Auto, product.Schoolbook, product.Karatsuba, product.Montgomery62, product.Prime50} {
+	for i, want := range []product.Method{product.Auto, product.Schoolbook, product.Karatsuba, product.Montgomery62, product.Prime50, product.FFT} {
 		if got := (Multiplier{Method: allMethods[i]}).settings().Method; got != want {
 			t.Errorf("%v is %d, want %d", allMethods[i], got, want)
 		}

@@ -27,6 +27,7 @@ func generate() (files, error) {
 	generators := []func() (files, error){sharedDeclarations, limbs.Generate}
 	for _, arch := range architectures {
 		generators = append(generators, func() (files, error) { return modularKernels(arch) })
+		generators = append(generators, func() (files, error) { return complexKernels(arch) })
 	}
 	all := files{}
 	for _, generator := range generators {

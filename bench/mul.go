@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/remyoudompheng/bigfft"
+
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/bench/internal/race"
 	"github.com/ntt/ntt/internal/human"
@@ -80,7 +81,7 @@ func multiplier(m ntt.Multiplier) func(factors) race.Contestant {
 	}
 }
 
-var methods = []ntt.Method{ntt.Auto, ntt.Schoolbook, ntt.Karatsuba, ntt.Montgomery62, ntt.Prime50}
+var methods = []ntt.Method{ntt.Auto, ntt.Schoolbook, ntt.Karatsuba, ntt.Montgomery62, ntt.Prime50, ntt.FFT}
 
 func methodsFlag(s *meeting, fs *flag.FlagSet) {
 	for _, m := range methods {

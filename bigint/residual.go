@@ -12,7 +12,7 @@ package bigint
 // Then e = a + c*(B^w - 1) for some c with |c| < B^l/2. As B^w - 1 ≡ -1
 // (mod B^l), c is the residue of a - b that is nearest to zero.
 //
-// Cheap wrap lengths are far apart, so w is the one above n or the one below it,
+// Only some wrap lengths are cheap, so w is the one above n or one below it,
 // whichever leaves less work, unless the full product is cheaper than both.
 
 import (
@@ -30,8 +30,10 @@ func splitResidual(n, xLen, yLen int) (w, l int) {
 		return 0, 0
 	}
 	w, l = ntt.WrapLen(n), 1
-	if below := w / 2; ntt.WrapLen(below) == below && below+2*(n+1-below) < w {
-		w, l = below, n+1-below
+	for below := ntt.WrapLen(w / 2); below < n; below = ntt.WrapLen(below + 1) {
+		if rest := n + 1 - below; below+2*rest < w+2*l {
+			w, l = below, rest
+		}
 	}
 	if w+2*l >= (xLen+yLen)/8*7 {
 		return 0, 0

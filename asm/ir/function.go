@@ -13,6 +13,7 @@ type Machine interface {
 	// LoadParam and AddressParam set dst to an argument word, or its address.
 	LoadParam(dst Scalar, name string, offset int)
 	AddressParam(dst Scalar, name string, offset int)
+	Immediate(dst Scalar, n int)
 	// Shift sets dst = src<<n, or src>>-n if n is negative.
 	Shift(dst, src Scalar, n int)
 	// Locate sets dst to an address, which has an index or an offset, not both.

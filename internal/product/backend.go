@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/ntt/ntt/internal/crt"
+	"github.com/ntt/ntt/internal/fft"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/limbs"
 	"github.com/ntt/ntt/internal/transform"
@@ -21,6 +22,7 @@ type Backend struct {
 	// montgomery and prime50 return the primes of the methods Montgomery62 and
 	// Prime50, which they prepare when first called.
 	montgomery, prime50 func() *primeSet
+	complex             func() *fft.Plans
 	direct              directCache
 	thresholds
 }
@@ -39,6 +41,7 @@ func NewBackend(set isa.Set, kernels []*transform.ProductKernels, blocking Block
 	if set == isa.AVX512IFMA {
 		b.prime50 = lazy(&crt.IFMAPrimes)
 	}
+	b.complex = sync.OnceValue(func() *fft.Plans { return fft.NewPlans(set, b.limbs) })
 	return b
 }
 

@@ -13,7 +13,7 @@ var Butterflies []*transform.ProductKernels
 
 var (
 	transformMethods = []Method{Montgomery62, Prime50}
-	allMethods       = []Method{Auto, Schoolbook, Karatsuba, Montgomery62, Prime50}
+	allMethods       = []Method{Auto, Schoolbook, Karatsuba, Montgomery62, Prime50, FFT}
 	nativeBlocking   = BlockingFor(isa.Caches())
 )
 

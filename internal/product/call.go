@@ -17,6 +17,7 @@ const (
 	Karatsuba
 	Montgomery62
 	Prime50
+	FFT
 )
 
 // Settings are those of an ntt.Multiplier.
@@ -48,7 +49,7 @@ func (b *Backend) begin(s Settings, xLen, yLen int) call {
 			c.workers = runtime.GOMAXPROCS(0)
 		}
 	}
-	if n >= minQueuedWords && c.transforms(min(xLen, yLen) >= b.polynomials.lopsided) {
+	if n >= minQueuedWords && (c.method == FFT || c.transforms(min(xLen, yLen) >= b.polynomials.lopsided)) {
 		c.turn = parallel.Enter(n, c.workers)
 		c.workers = c.turn.Workers()
 	}
@@ -61,15 +62,18 @@ func (c call) end() {
 	}
 }
 
-// transforms reports whether a product goes through transforms, given whether
+// transforms reports whether a product goes through transforms modulo primes, given whether
 // it is large enough for them to win.
 func (c call) transforms(large bool) bool {
-	return c.method >= Montgomery62 || c.method == Auto && large
+	return c.method == Montgomery62 || c.method == Prime50 || c.isAuto() && large
 }
+
+// isAuto reports whether the call takes the fastest way where the complex transform fails.
+func (c call) isAuto() bool { return c.method == Auto || c.method == FFT }
 
 // primes returns those that the call's transforms use.
 func (c call) primes() *primeSet {
-	if c.method == Montgomery62 || c.method == Auto && c.isa == isa.Generic {
+	if c.method == Montgomery62 || c.isAuto() && c.isa == isa.Generic {
 		return c.montgomery()
 	}
 	return c.prime50()

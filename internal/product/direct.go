@@ -39,7 +39,7 @@ const (
 // transform n coefficients, and that pays.
 func (c call) directPrime(q uint64, n int) *primeSet {
 	e := c.primes()
-	if c.method == Auto && !e.kernels.Accepts(q) {
+	if c.isAuto() && !e.kernels.Accepts(q) {
 		e = c.montgomery()
 	}
 	if q == 0 || !e.kernels.Accepts(q) || uint64(max(n, 2*e.leastBlock())) > 1<<min(modular.TwoAdicity(q), crt.MaxLogOrder) {

@@ -29,9 +29,10 @@ func (c call) mul(z, x, y []uint64) {
 		z = z[:n]
 	}
 	switch {
+	case c.triesComplex(c.complexIntegers.transformWins(len(x), len(y))) && c.mulComplex(z, x, y):
 	case c.transforms(c.integers.transformWins(len(x), len(y))):
 		c.mulModuloPrimes(z, x, y)
-	case c.method == Auto:
+	case c.isAuto():
 		c.limbs.Mul(z, x, y)
 	case c.method == Karatsuba:
 		c.limbs.Karatsuba(z, x, y)
@@ -51,7 +52,7 @@ func (c call) run(r route, j *job) {
 	case r.cyclic > 0 && r.cyclic < len(j.z):
 		c.runUnwrapping(j, r.cyclic)
 	case r.slice < len(j.x):
-		c.runSliced(j, r.slice)
+		c.runSliced(j, r.slice, nil)
 	default:
 		j.run()
 	}

@@ -155,7 +155,7 @@ func FuzzMul(f *testing.F) {
 		if yLen == 0 && seed%2 == 1 {
 			y = x
 		}
-		want, m := testkit.BigProduct(x, y), Settings{Workers: int(workers), Method: allMethods[seed%5]}
+		want, m := testkit.BigProduct(x, y), Settings{Workers: int(workers), Method: allMethods[seed%uint64(len(allMethods))]}
 		for _, b := range all {
 			checkMul(t, b, m, x, y, want)
 			checkPrepared(t, b.Prepare(y, len(x)+int(seed>>8%64), m), x, want)

@@ -21,7 +21,8 @@ func (b *Backend) MulPoly(z, x, y []uint64, q uint64, s Settings) {
 }
 
 func (c call) mulPoly(z, x, y []uint64, q uint64) {
-	if !c.transforms(c.polynomials.transformWins(len(x), len(y))) {
+	primes := c.transforms(c.polynomials.transformWins(len(x), len(y)))
+	if !primes && c.method != FFT {
 		mulPolySchoolbook(z, x, y, q)
 		return
 	}
@@ -38,6 +39,13 @@ func (c call) mulPoly(z, x, y []uint64, q uint64) {
 		if y, yMax, yCopy = reducedOperand(y, q); yCopy != nil {
 			defer yCopy.Release()
 		}
+	}
+	if c.triesComplex(true) && c.mulPolyComplex(z, x, y, xMax, yMax, q) {
+		return
+	}
+	if !primes {
+		mulPolySchoolbook(z, x, y, q)
+		return
 	}
 	e, s := c.directPrime(q, len(z)), crt.Packing{Width: 1, Primes: 1}
 	if e == nil {

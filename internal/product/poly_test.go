@@ -131,7 +131,7 @@ func FuzzMulPoly(f *testing.F) {
 			q = testkit.PrimeFrom(max(q, 1)>>r.IntN(32)|1, 0, 1<<(6+r.IntN(8)))
 		}
 		x, y := testkit.RandomWords(r, int(xLen%1500), q), testkit.Operand(r, int(yLen%1500), r.Int())
-		want, m := testkit.KroneckerProduct(x, y, q), Settings{Workers: r.IntN(5), Method: allMethods[seed%5]}
+		want, m := testkit.KroneckerProduct(x, y, q), Settings{Workers: r.IntN(5), Method: allMethods[seed%uint64(len(allMethods))]}
 		for _, b := range all {
 			checkMulPoly(t, b, m, x, y, q, want)
 		}

@@ -23,12 +23,22 @@ func (c call) runUnwrapping(j *job, h int) {
 		}
 		return
 	}
-	c.mul(z[:2*excess], j.x[:excess], j.y[:excess])
-	words.Copy(top, z[:excess])
+	c.lowProduct(z, j.x, j.y, h)
 	j.result = wrappedInteger
 	j.run()
 	// With B = 2^64, x*y is wrapped + t*(B^h - 1) for some t < B^excess, and so
 	// t = wrapped - x*y modulo B^excess.
 	c.limbs.Sub(top, wrapped[:excess], top)
 	limbs.Borrow(z[excess:], c.limbs.Sub(z[:excess], z[:excess], top))
+}
+
+// lowProduct sets z[h:] to the lowest limbs of x*y, and spoils the rest of z. They
+// number at most h/2.
+func (c call) lowProduct(z, x, y []uint64, h int) {
+	excess := len(z) - h
+	if c.method == FFT {
+		c.method = Auto
+	}
+	c.mul(z[:2*excess], x[:min(excess, len(x))], y[:min(excess, len(y))])
+	words.Copy(z[h:], z[:excess])
 }

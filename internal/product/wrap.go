@@ -1,6 +1,7 @@
 package product
 
 import (
+	"github.com/ntt/ntt/internal/fft"
 	"github.com/ntt/ntt/internal/scratch"
 	"github.com/ntt/ntt/internal/words"
 )
@@ -10,10 +11,17 @@ const minWrapLen = 256
 
 // WrapLen returns the least length, from n up, that suits MulWrap.
 func (b *Backend) WrapLen(n int) int {
-	if n <= minWrapLen {
-		return max(n, 1)
+	length := max(n, 1)
+	if n > minWrapLen {
+		length = words.CeilPow2(n)
 	}
-	return words.CeilPow2(n)
+	// Primes have no cyclic transform of these lengths, so every operand must be admitted.
+	if n >= b.complexWraps.balanced {
+		if _, p := b.complex().Around(words.CeilDiv(n, 2)); p != nil && p.Admits(fft.WorstNorm(p.Limbs), fft.WorstNorm(p.Limbs)) {
+			return 2 * p.Limbs
+		}
+	}
+	return length
 }
 
 // MulWrap sets z = x*y modulo 2^(64*len(z)) - 1.
@@ -28,6 +36,9 @@ func (b *Backend) MulWrap(z, x, y []uint64, s Settings) {
 func (c call) mulWrap(z, x, y []uint64) {
 	if len(x)+len(y) <= len(z) {
 		c.mul(z, x, y)
+		return
+	}
+	if cyclic, ok := c.complexCyclic(len(z), len(x), len(y)); ok && cyclic.Mul(z, x, y, nil) {
 		return
 	}
 	if l, ok := c.cyclicLayout(len(z), len(x), len(y)); ok {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ntt/ntt/internal/fft"
 	"github.com/ntt/ntt/internal/testkit"
 	"github.com/ntt/ntt/internal/words"
 )
@@ -27,7 +28,7 @@ func TestMulWrap(t *testing.T) {
 		for round := range testkit.Short(5, 15) {
 			x, y := testkit.Operand(r, n-r.IntN(n)*(round/5%2), round), testkit.Operand(r, n-r.IntN(n+1)*(round/10), round+round/5)
 			want := testkit.WrapLimbs(testkit.BigProduct(x, y), n)
-			for _, method := range []Method{Auto, Montgomery62, Prime50} {
+			for _, method := range []Method{Auto, Montgomery62, Prime50, FFT} {
 				for _, b := range all {
 					checkWrap(t, b, Settings{Workers: 1 + round%3, Method: method}, x, y, want)
 				}
@@ -36,30 +37,36 @@ func TestMulWrap(t *testing.T) {
 	}
 }
 
+// Whatever the operands, a length from WrapLen must have a transform that wraps there.
 func TestWrapLen(t *testing.T) {
-	all := backends(nativeBlocking)
-	for n, want := range map[int]int{0: 1, 1: 1, 256: 256, 257: 512, 4096: 4096, 4097: 8192} {
-		for _, b := range all {
-			if got := b.WrapLen(n); got != want {
-				t.Errorf("WrapLen(%d) = %d, want %d", n, got, want)
+	forEachBackend(t, nativeBlocking, func(t *testing.T, b *Backend) {
+		c := b.by(Auto)
+		for n := 0; n < 200_000; n += 1 + n/50 {
+			got := b.WrapLen(n)
+			if got < max(n, 1) || got > 2*max(n, 1) || b.WrapLen(got) != got {
+				t.Fatalf("WrapLen(%d) = %d, and of that %d", n, got, b.WrapLen(got))
 			}
-			if _, cyclic := b.by(Prime50).cyclicLayout(want, want, want); want > minWrapLen && !cyclic {
-				t.Errorf("%s has no cyclic transform for %d limbs", b.isa, want)
+			_, wraps := b.by(Prime50).cyclicLayout(got, got, got)
+			if cyclic, ok := c.complexCyclic(got, got, got); ok && !wraps {
+				wraps = cyclic.Largest().Admits(fft.WorstNorm(got/2), fft.WorstNorm(got/2))
+			}
+			if !wraps && got > minWrapLen {
+				t.Fatalf("no cyclic transform for %d limbs", got)
 			}
 		}
-	}
+	})
 }
 
 func TestPrepared(t *testing.T) {
 	forEachBackend(t, tinyBlocking, func(t *testing.T, b *Backend) {
 		r := testkit.NewRandom()
 		for round, lengths := range [][2]int{{0, 9}, {9, 0}, {10, 10}, {400, 400}, {2500, 700}, {700, 2500}, {2049, 2048}, {1100, 1200}} {
-			for _, method := range []Method{Auto, Montgomery62, Prime50} {
+			for _, method := range []Method{Auto, Montgomery62, Prime50, FFT} {
 				maxLen, y := lengths[0], append(testkit.Operand(r, lengths[1], round), 0)
 				given := slices.Clone(y)
 				p := b.Prepare(given, maxLen, Settings{Workers: 1 + round%3, Method: method})
 				clear(given)
-				if method != Auto && min(maxLen, len(words.Trim(y))) > 0 && (p.values == nil || p.minLen > maxLen) {
+				if method != Auto && min(maxLen, len(words.Trim(y))) > 0 && (p.moduloPrimes == nil && p.plan == nil || p.minLen > maxLen) {
 					t.Errorf("%v prepares nothing for lengths %v", method, lengths)
 				}
 				for kind, xLen := range []int{maxLen, maxLen, 0, 1, maxLen * 3 / 4, maxLen + 1, 2 * maxLen} {

@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"bigint"},
 	{"."},
 	{"internal/product", "internal/basis"},
-	{"internal/transform", "internal/crt"},
+	{"internal/transform", "internal/crt", "internal/fft"},
 	{"internal/vec", "internal/limbs"},
 	{"internal/arith", "internal/isa", "internal/modular", "internal/parallel", "internal/scratch", "internal/words",
 		"internal/rounding", "internal/atomicfile", "internal/human"},
