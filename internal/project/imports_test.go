@@ -28,7 +28,7 @@ var layers = [][]string{
 	{"internal/transform", "internal/crt", "internal/fft"},
 	{"internal/vec", "internal/limbs"},
 	{"internal/arith", "internal/isa", "internal/modular", "internal/parallel", "internal/scratch", "internal/words",
-		"internal/rounding", "internal/atomicfile", "internal/human", "internal/check"},
+		"internal/bitrev", "internal/rounding", "internal/atomicfile", "internal/human", "internal/check"},
 }
 
 // forTests are the packages that only tests import.
