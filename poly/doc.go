@@ -16,7 +16,4 @@
 // as judged from the sizes of the operands' coefficients. On 32-bit targets the
 // limits are 2^24 and 2^30. Past them comes [ErrTooLarge], before the result is
 // allocated.
-//
-// Products, and the inverse transform of [Mod], panic if C code has left a
-// directed floating-point rounding mode on the calling thread.
 package poly

@@ -78,7 +78,6 @@ func (r residues) InverseHadamard(x []uint64) ([]uint64, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w: the length, %d, has no inverse for an even modulus", ErrInexact, len(x))
 	}
-	checkRounding()
 	z := r.reduced(x)
 	transformOdd(m, z)
 	divideByLen(m, z)

@@ -6,8 +6,6 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-
-	"github.com/ntt/ntt/internal/rounding"
 )
 
 // A Ring computes with coefficients of type T. Get one from [Int64], [BigInt]
@@ -84,7 +82,6 @@ func (r Ring[T]) product(x, y Array[T], w wrap) (Array[T], error) {
 	if err != nil {
 		return Array[T]{}, err
 	}
-	checkRounding()
 	z, err := r.arithmetic().Product(l, x.Data, y.Data)
 	if err != nil {
 		return Array[T]{}, err
@@ -122,15 +119,7 @@ func (r Ring[T]) XOR(x, y []T) ([]T, error) {
 	if err := checkTransformLen(len(x)); err != nil {
 		return nil, err
 	}
-	checkRounding()
 	return r.arithmetic().XOR(x, y)
-}
-
-// checkRounding guards the calls that multiply with ntt's floating-point kernels.
-func checkRounding() {
-	if !rounding.IsNearest() {
-		panic("poly: this thread's floating-point rounding mode is not to nearest; C code may have called fesetround")
-	}
 }
 
 func checkTransformLen(n int) error {

@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/ntt/ntt/internal/rounding/roundingtest"
@@ -304,7 +303,6 @@ func TestLongTransformOfImpulse(t *testing.T) {
 	modModel(q).expect(t, "Mod", reduced, err, want)
 }
 
-// Under a directed rounding mode, a call is right or names the cause.
 func TestDirectedRounding(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
 	x, y := randomArray(rng, []int{2048}, 24).Data, randomArray(rng, []int{2048}, 24).Data
@@ -322,11 +320,6 @@ func TestDirectedRounding(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			want := call()
 			roundingtest.Each(t, func(t *testing.T) {
-				defer func() {
-					if r := recover(); r != nil && !strings.Contains(fmt.Sprint(r), "rounding mode") {
-						t.Errorf("panic %q", r)
-					}
-				}()
 				if call() != want {
 					t.Error("the result differs from that under rounding to nearest")
 				}
