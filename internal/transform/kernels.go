@@ -70,11 +70,11 @@ type ProductKernels struct {
 
 // A PassKernel works on consecutive blocks of two or four rows, a stride apart,
 // and in each on the first count columns. The first block is the given node.
-type PassKernel func(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+type PassKernel = PassOf[uint64]
 
 // An EdgeKernel is a pass over one block of four rows, from src to dst.
-type EdgeKernel func(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+type EdgeKernel = EdgeOf[uint64]
 
 // A TailKernel runs all the layers of consecutive blocks, the first of which is
 // the given node, and leaves them in a.
-type TailKernel func(a, b, w []uint64, node int, c *arith.Constants)
+type TailKernel = TailOf[uint64]

@@ -65,8 +65,8 @@ func (p *Plan) Forward(dst, src []uint64) {
 		splitPlain(dst, p.forward.entries(), p.node, p.modulus)
 		return
 	}
-	p.edge(k.ForwardFirst, dst, src, quarter, quarter, p.forward.entries(), p.node)
-	s := walk{tree: p.tree, floor: p.Tail, down: true, last: k.ForwardLast}
+	p.Edge(k.ForwardFirst, dst, src, quarter, quarter, p.forward.entries(), p.node)
+	s := walk[uint64]{Tree: &p.Tree, floor: p.Tail, down: true, last: k.ForwardLast}
 	s.run(dst, dst, quarter, 4*p.node)
 }
 
@@ -77,9 +77,9 @@ func (p *Plan) Inverse(dst, src []uint64) {
 		joinPlain(dst, p.inverse.entries(), p.node, p.modulus)
 		return
 	}
-	s := walk{tree: p.tree, floor: p.Tail, up: true, first: k.InverseFirst}
+	s := walk[uint64]{Tree: &p.Tree, floor: p.Tail, up: true, first: k.InverseFirst}
 	s.run(dst, src, quarter, 4*p.node)
-	p.edge(k.InverseLast, dst, dst, quarter, quarter, p.lastTwiddles, 1)
+	p.Edge(k.InverseLast, dst, dst, quarter, quarter, p.lastTwiddles, 1)
 }
 
 // Convolve multiplies the values with m, which has the plan's prime.

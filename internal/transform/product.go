@@ -35,8 +35,8 @@ const (
 )
 
 // walk returns the way to the bottom of the tree, and back if the work asks.
-func (p *Product) walk(work Work, local []uint64) walk {
-	s := walk{tree: p.tree, floor: p.Tail, down: true, downY: work == Multiply, last: p.kernels.Spectrum, local: local}
+func (p *Product) walk(work Work, local []uint64) walk[uint64] {
+	s := walk[uint64]{Tree: &p.Tree, floor: p.Tail, down: true, downY: work == Multiply, last: p.kernels.Spectrum, local: local}
 	if work != Transform {
 		s.up, s.first = true, p.kernels.Multiply
 	}
@@ -72,16 +72,16 @@ type Strip struct {
 // Down runs the upper layers of a strip, of which used words are set, into its matrix.
 func (p *Product) Down(s *Strip, used int) {
 	p.Split(s.Words, used, s.Rows*s.Width)
-	p.upperLayers(walk{tree: p.tree, down: true}, s)
+	p.upperLayers(walk[uint64]{Tree: &p.Tree, down: true}, s)
 }
 
 // Up undoes the upper layers of a strip, from its matrix.
 func (p *Product) Up(s *Strip) {
-	p.upperLayers(walk{tree: p.tree, up: true}, s)
+	p.upperLayers(walk[uint64]{Tree: &p.Tree, up: true}, s)
 	p.Join(s.Words, s.Rows*s.Width)
 }
 
-func (p *Product) upperLayers(s walk, strip *Strip) {
+func (p *Product) upperLayers(s walk[uint64], strip *Strip) {
 	for row := 0; row < strip.Rows; {
 		rows, node := nextBlock(row, strip.Rows, len(strip.Words)/strip.Width)
 		block := strip.Words[row*strip.Width:][:rows*strip.Width]
@@ -102,7 +102,7 @@ func (p *Product) upperLayers(s walk, strip *Strip) {
 
 // cross moves one row, or four through two layers, between a strip and its
 // matrix, and returns how many.
-func (p *Product) cross(s *walk, strip *Strip, row int) int {
+func (p *Product) cross(s *walk[uint64], strip *Strip, row int) int {
 	width := strip.Width
 	near, far := strip.Words[row*width:], strip.Matrix[row*strip.Pitch:]
 	switch single := s.floor == width; {

@@ -23,7 +23,7 @@ func (p *Product) Split(a []uint64, used, n int) {
 		// Where y is zero, the butterfly (x + wy, x - wy) is a copy.
 		pairs := max(used-half, 0)
 		used -= pairs
-		p.pass(p.Forward2, a, half, pairs, p.forward.entries(), node)
+		p.Pass(p.Forward2, a, half, pairs, p.forward.entries(), node)
 		if n <= half {
 			a, node = a[:half], 2*node
 			continue
@@ -47,15 +47,15 @@ func (p *Product) Join(a []uint64, n int) {
 func (p *Product) joinNode(a []uint64, n, node int) {
 	half, w := len(a)/2, p.forward.entries()
 	if n < half {
-		p.pass(p.kernels.Fold, a[n:], half, half-n, w, node)
+		p.Pass(p.kernels.Fold, a[n:], half, half-n, w, node)
 		p.joinNode(a[:half], n, 2*node)
-		p.pass(p.kernels.Unfold, a, half, n, w, node)
+		p.Pass(p.kernels.Unfold, a, half, n, w, node)
 		return
 	}
 	n -= half
-	p.pass(p.kernels.Unfold, a[n:], half, half-n, w, node)
+	p.Pass(p.kernels.Unfold, a[n:], half, half-n, w, node)
 	if 0 < n && n < half {
 		p.joinNode(a[half:], n, 2*node+1)
 	}
-	p.pass(p.Inverse2, a, half, n, p.inverse.entries(), node)
+	p.Pass(p.Inverse2, a, half, n, p.inverse.entries(), node)
 }

@@ -13,10 +13,8 @@ import (
 // A tree is a prime, with the kernels and twiddles to transform modulo it.
 type tree struct {
 	*Butterflies
-	// leafWords is the largest block that is transformed layer by layer.
-	leafWords        int
+	Tree[uint64]
 	modulus          arith.Montgomery
-	constants        arith.Constants
 	forward, inverse twiddles
 }
 
@@ -33,7 +31,9 @@ type twiddles struct {
 // newTree takes a root of unity of order 2^logOrder, which gives twiddles to
 // the nodes below 2^(logOrder-1). It builds no table yet.
 func newTree(k *Butterflies, m arith.Montgomery, root uint64, logOrder, leafWords int) *tree {
-	t := &tree{Butterflies: k, leafWords: leafWords, modulus: m, constants: k.NewConstants(m)}
+	t := &tree{Butterflies: k, modulus: m}
+	passes := Passes[uint64]{k.Forward2, k.Forward4, k.Inverse2, k.Inverse4}
+	t.Tree = NewTree(passes, k.NewConstants(m), t.forward.view, t.inverse.view, leafWords)
 	t.forward.init(t, root, logOrder)
 	t.inverse.init(t, modular.Inverse(root, m.P), logOrder)
 	return t

@@ -5,23 +5,23 @@ import "github.com/ntt/ntt/internal/words"
 // A walk is the driver: it goes through a subtree depth first, and
 // does all its work on a block while that block is in the cache. It goes down
 // by forward passes to blocks of floor words, and back up by inverse passes.
-type walk struct {
-	*tree
+type walk[T words.Word] struct {
+	*Tree[T]
 	floor int
 	// down and downY transform x and y, and up transforms x back.
 	down, downY, up bool
 	// last follows the passes down, and first, which also reads y, precedes the
 	// passes up. They are nil unless floor is the size of a tail.
-	last, first TailKernel
+	last, first TailOf[T]
 	// local has room for the twiddles of a leaf, if the tables may lack them.
-	local []uint64
+	local []T
 	// ahead is how far past a block lies the one to prefetch with it.
 	ahead int
 }
 
 // run walks from the nodes of the given size that make up x, the first of which
 // is node. y is as long as x, and may be x.
-func (s *walk) run(x, y []uint64, size, node int) {
+func (s *walk[T]) run(x, y []T, size, node int) {
 	switch {
 	case len(x) <= max(s.leafWords, 2*s.floor):
 		s.leaf(x, y, size, node)
@@ -32,22 +32,22 @@ func (s *walk) run(x, y []uint64, size, node int) {
 	default:
 		stride := size / 4
 		if s.down {
-			w, at := s.forward.view(node, 2, s.local)
-			s.pass(s.Forward4, x, stride, stride, w, at)
+			w, at := s.downward(node, 2, s.local)
+			s.Pass(s.Forward4, x, stride, stride, w, at)
 			if s.downY {
-				s.pass(s.Forward4, y, stride, stride, w, at)
+				s.Pass(s.Forward4, y, stride, stride, w, at)
 			}
 		}
 		s.run(x, y, stride, 4*node)
 		if s.up {
-			w, at := s.inverse.view(node, 2, s.local)
-			s.pass(s.Inverse4, x, stride, stride, w, at)
+			w, at := s.upward(node, 2, s.local)
+			s.Pass(s.Inverse4, x, stride, stride, w, at)
 		}
 	}
 }
 
 // leaf goes layer by layer, in few calls, as its blocks stay in the nearest caches.
-func (s *walk) leaf(x, y []uint64, size, node int) {
+func (s *walk[T]) leaf(x, y []T, size, node int) {
 	depth := words.Log2(size) - words.Log2(s.floor)
 	layers := depth
 	if s.last != nil || s.first != nil {
@@ -57,7 +57,7 @@ func (s *walk) leaf(x, y []uint64, size, node int) {
 		return
 	}
 	if s.down {
-		w, at := s.forward.view(node, layers, s.local)
+		w, at := s.downward(node, layers, s.local)
 		if s.downY {
 			s.descend(y, s.next(y), size, depth, w, at)
 		}
@@ -68,15 +68,15 @@ func (s *walk) leaf(x, y []uint64, size, node int) {
 		s.descend(x, soon, size, depth, w, at)
 	}
 	if s.up {
-		w, at := s.inverse.view(node, layers, s.local)
+		w, at := s.upward(node, layers, s.local)
 		s.ascend(x, y, size, depth, w, at)
 	}
 }
 
 // next returns what to prefetch along with a block.
-func (s *walk) next(a []uint64) []uint64 { return a[min(s.ahead, cap(a)):cap(a)] }
+func (s *walk[T]) next(a []T) []T { return a[min(s.ahead, cap(a)):cap(a)] }
 
-func (s *walk) descend(a, soon []uint64, size, depth int, w []uint64, node int) {
+func (s *walk[T]) descend(a, soon []T, size, depth int, w []T, node int) {
 	blocks := len(a) >> words.Log2(size)
 	if depth%2 == 1 {
 		s.Forward2(a, size/2, size/2, blocks, w, node, &s.constants)
@@ -90,7 +90,7 @@ func (s *walk) descend(a, soon []uint64, size, depth int, w []uint64, node int) 
 	}
 }
 
-func (s *walk) ascend(a, b []uint64, size, depth int, w []uint64, node int) {
+func (s *walk[T]) ascend(a, b []T, size, depth int, w []T, node int) {
 	stride, blocks := s.floor, len(a)>>words.Log2(s.floor)
 	node <<= depth
 	if s.first != nil {
@@ -105,23 +105,23 @@ func (s *walk) ascend(a, b []uint64, size, depth int, w []uint64, node int) {
 	}
 }
 
-// pass runs a kernel on count columns of one block, in calls of bounded length.
+// Pass runs a kernel on count columns of one block, in calls of bounded length.
 // It recurses, since a garbage collection can stop us at a Go call.
-func (t *tree) pass(kernel PassKernel, a []uint64, stride, count int, w []uint64, node int) {
+func (t *Tree[T]) Pass(kernel PassOf[T], a []T, stride, count int, w []T, node int) {
 	const columns = words.PerCall / 2
 	for ; count > columns; a, count = a[columns:], count-columns {
-		t.pass(kernel, a, stride, columns, w, node)
+		t.Pass(kernel, a, stride, columns, w, node)
 	}
 	if count > 0 {
 		kernel(a, stride, count, 1, w, node, &t.constants)
 	}
 }
 
-// edge is pass for an EdgeKernel, between blocks of one stride.
-func (t *tree) edge(kernel EdgeKernel, dst, src []uint64, stride, count int, w []uint64, node int) {
+// Edge is Pass for an edge kernel, between blocks of one stride.
+func (t *Tree[T]) Edge(kernel EdgeOf[T], dst, src []T, stride, count int, w []T, node int) {
 	const columns = words.PerCall / 2
 	for ; count > columns; dst, src, count = dst[columns:], src[columns:], count-columns {
-		t.edge(kernel, dst, src, stride, columns, w, node)
+		t.Edge(kernel, dst, src, stride, columns, w, node)
 	}
 	kernel(dst, src, stride, stride, count, w, node, &t.constants)
 }
