@@ -13,10 +13,10 @@ var complexSets = map[string][]struct {
 	kernel.ComplexSet
 }{
 	"amd64": {
-		{"AVX512", kernel.ComplexSet{TailRadix: 8, Radix: 8, Points: 8}},
-		{"AVX2", kernel.ComplexSet{TailRadix: 4, Radix: 4, Points: 8}},
+		{"AVX512", kernel.ComplexSet{TailRadix: 8}},
+		{"AVX2", kernel.ComplexSet{TailRadix: 4}},
 	},
-	"arm64": {{"NEON", kernel.ComplexSet{TailRadix: 8, Radix: 8, Points: 8}}},
+	"arm64": {{"NEON", kernel.ComplexSet{TailRadix: 8}}},
 }
 
 // complexKernels returns those of the complex transform.

@@ -12,11 +12,8 @@ import (
 // A ComplexSet is the kernels of the complex transform on one instruction set.
 // Package fft describes them, and the cells that they work on.
 type ComplexSet struct {
-	// TailRadix is that of the pass that makes each lane a node of its own, and
-	// Radix the largest that the registers hold.
-	TailRadix, Radix int
-	// Points is how many vectors of points a loop body of butterflies should hold.
-	Points int
+	// TailRadix is that of the pass that makes each lane a node of its own.
+	TailRadix int
 }
 
 const (
@@ -37,7 +34,7 @@ func (s ComplexSet) Write(p *Package, u vector.Unit, isa string) {
 	w := complexWriter{newTable(p, u), s, u.(vector.ComplexUnit)}
 	w.field("lanes", w.lanes)
 	w.field("tailRadix", s.TailRadix)
-	w.field("radix", s.Radix)
+	w.field("radix", maxRadix)
 	var passes, firsts strings.Builder
 	for radix := 2; radix <= maxRadix; radix++ {
 		fmt.Fprintf(&passes, "%d: %s,\n", radix, w.passes(fmt.Sprint(radix), radix, false))
@@ -115,15 +112,6 @@ func (w complexWriter) skip(pointer ir.Scalar, s strides, rows int) {
 	w.f.Set(pointer, s.row(pointer, rows&^1))
 }
 
-// unrolled returns how many planes a loop body of that radix takes.
-func (w complexWriter) unrolled(radix int) int {
-	n := 1
-	for n < planes && 2*n*radix <= w.Points {
-		n *= 2
-	}
-	return n
-}
-
 // passes writes a forward and an inverse pass, and returns them as an fft.pass.
 func (w complexWriter) passes(name string, radix int, isTail bool) string {
 	// A tail's results are ordered so that opposite roots are neighbours.
@@ -182,21 +170,19 @@ func (w complexWriter) transpose(x []cplx.Number, back bool) {
 func (w complexWriter) pass(role string, radix int, perLane bool, butterfly func([]cplx.Number, []cplx.Twiddle)) string {
 	return w.define(role, "a []uint64, stride, count, nodes int, w []uint64", func() {
 		node, count, table := w.f.Param("a"), w.f.Param("count"), w.f.Param("w")
-		rows, unrolled := w.strides(w.f.Shift(w.f.Param("stride"), 3), radix), w.unrolled(radix)
+		rows := w.strides(w.f.Shift(w.f.Param("stride"), 3), radix)
 		w.f.Loop(w.f.Param("nodes"), 1, func() {
 			column := w.f.Shifted(node, 0)
-			w.f.Loop(w.f.Shifted(count, 0), 2*w.lanes*unrolled, func() {
-				for k := range unrolled {
-					x := make([]cplx.Number, radix)
-					for i := range x {
-						x[i] = w.load(w.plane(rows.row(column, i), k))
-					}
-					butterfly(x, w.twiddles(table, radix-1, perLane))
-					for i := range x {
-						w.store(w.plane(rows.row(column, i), k), x[i])
-					}
+			w.f.Loop(w.f.Shifted(count, 0), 2*w.lanes, func() {
+				x := make([]cplx.Number, radix)
+				for i := range x {
+					x[i] = w.load(rows.row(column, i))
 				}
-				w.f.Advance(2*w.lanes*unrolled, column)
+				butterfly(x, w.twiddles(table, radix-1, perLane))
+				for i := range x {
+					w.store(rows.row(column, i), x[i])
+				}
+				w.f.Advance(2*w.lanes, column)
 			})
 			w.skip(node, rows, radix)
 			if perLane {

@@ -40,7 +40,7 @@ func (w complexWriter) firstPass(role string, radix int, imaginary bool) (name s
 	name = w.define(fmt.Sprint(role, radix), "a, limbs []uint64, stride, count int, w []uint64", func() {
 		cell, table, limbs := w.f.Param("a"), w.f.Param("w"), w.params("limbs")
 		limbRows := w.strides(w.f.Shift(w.f.Param("stride"), 3), radix)
-		rows, unrolled := w.strides(w.f.Shifted(limbRows[0], 3), radix), w.unrolled(radix)
+		rows := w.strides(w.f.Shifted(limbRows[0], 3), radix)
 		if imaginary {
 			limbs = append(limbs, w.f.Shifted(limbs[0], 0))
 			w.skip(limbs[1], limbRows, radix)
@@ -52,26 +52,19 @@ func (w complexWriter) firstPass(role string, radix int, imaginary bool) (name s
 		}
 		moveOn(8 - digitBytes)
 		w.f.Loop(w.f.Param("count"), w.lanes, func() {
-			w.f.Repeat(planes/unrolled, func() {
-				for k := range unrolled {
-					digit := func(half, row int) vector.V {
-						at := limbRows.row(limbs[half], row)
-						at.Offset += k * digitBytes
-						return w.digit(at)
-					}
-					x := make([]cplx.Number, radix)
-					for i := range x {
-						if x[i].Re = digit(0, i); imaginary {
-							x[i].Im = digit(1, i)
-						}
-					}
-					x, bound = cplx.Forward(w.u, x, w.twiddles(table, radix-1, false))
-					for i := range x {
-						w.store(w.plane(rows.row(cell, i), k), x[i])
+			w.f.Repeat(planes, func() {
+				x := make([]cplx.Number, radix)
+				for i := range x {
+					if x[i].Re = w.digit(limbRows.row(limbs[0], i)); imaginary {
+						x[i].Im = w.digit(limbRows.row(limbs[1], i))
 					}
 				}
-				w.f.Advance(2*w.lanes*unrolled, cell)
-				moveOn(unrolled * digitBytes)
+				x, bound = cplx.Forward(w.u, x, w.twiddles(table, radix-1, false))
+				for i := range x {
+					w.store(rows.row(cell, i), x[i])
+				}
+				w.f.Advance(2*w.lanes, cell)
+				moveOn(digitBytes)
 			})
 			moveOn(8*w.lanes - planes*digitBytes)
 		})

@@ -46,7 +46,7 @@ var vectorKernels = []*Kernels{
 		ISA:       isa.AVX2,
 		lanes:     4,
 		tailRadix: 4,
-		radix:     4,
+		radix:     8,
 		passes: [...]pass{
 			2: {forward2AVX2, inverse2AVX2, 3.74, 3.74},
 			3: {forward3AVX2, inverse3AVX2, 6.31, 7.47},

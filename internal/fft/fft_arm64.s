@@ -30,70 +30,22 @@ loop1:
 	FMOVD 0(R2), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 16(R14), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ 32(R14), F5
-	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
-	FMOVQ 48(R14), F7
-	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
-	FMOVQ 64(R14), F9
-	WORD $0x4fc1912a // fmul v10.2d, v9.2d, v1.d[0]
-	FMOVQ 80(R14), F11
-	WORD $0x4fc1916c // fmul v12.2d, v11.2d, v1.d[0]
-	FMOVD 8(R2), F13
-	WORD $0x4fcd5062 // fmls v2.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd1004 // fmla v4.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd50e6 // fmls v6.2d, v7.2d, v13.d[0]
-	WORD $0x4fcd10a8 // fmla v8.2d, v5.2d, v13.d[0]
-	WORD $0x4fcd516a // fmls v10.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd112c // fmla v12.2d, v9.2d, v13.d[0]
-	FMOVQ 96(R14), F0
-	WORD $0x4fc19003 // fmul v3.2d, v0.2d, v1.d[0]
-	FMOVQ 112(R14), F5
-	WORD $0x4fc190a1 // fmul v1.2d, v5.2d, v1.d[0]
-	FMOVQ 0(R5), F7
-	WORD $0x4e62d4e9 // fadd v9.2d, v7.2d, v2.2d
-	FMOVQ 16(R5), F11
-	WORD $0x4e64d56e // fadd v14.2d, v11.2d, v4.2d
-	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
-	FMOVQ F9, 0(R5)
-	FMOVQ F14, 16(R5)
-	FMOVQ F2, 0(R14)
-	FMOVQ F4, 16(R14)
-	FMOVQ 32(R5), F2
-	WORD $0x4e66d444 // fadd v4.2d, v2.2d, v6.2d
-	FMOVQ 48(R5), F7
-	WORD $0x4e68d4e9 // fadd v9.2d, v7.2d, v8.2d
-	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	WORD $0x4ee8d4e6 // fsub v6.2d, v7.2d, v8.2d
-	FMOVQ F4, 32(R5)
-	FMOVQ F9, 48(R5)
-	FMOVQ F2, 32(R14)
-	FMOVQ F6, 48(R14)
-	FMOVQ 64(R5), F2
-	WORD $0x4e6ad444 // fadd v4.2d, v2.2d, v10.2d
-	FMOVQ 80(R5), F6
-	WORD $0x4e6cd4c7 // fadd v7.2d, v6.2d, v12.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	FMOVQ F4, 64(R5)
-	FMOVQ F7, 80(R5)
-	FMOVQ F2, 64(R14)
-	FMOVQ F6, 80(R14)
-	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
-	WORD $0x4fcd1001 // fmla v1.2d, v0.2d, v13.d[0]
-	FMOVQ 96(R5), F0
-	WORD $0x4e63d402 // fadd v2.2d, v0.2d, v3.2d
-	FMOVQ 112(R5), F4
+	WORD $0x4fc19061 // fmul v1.2d, v3.2d, v1.d[0]
+	FMOVD 8(R2), F4
+	WORD $0x4fc45062 // fmls v2.2d, v3.2d, v4.d[0]
+	WORD $0x4fc41001 // fmla v1.2d, v0.2d, v4.d[0]
+	FMOVQ 0(R5), F0
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	FMOVQ 16(R5), F4
 	WORD $0x4e61d485 // fadd v5.2d, v4.2d, v1.2d
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	FMOVQ F2, 96(R5)
-	FMOVQ F5, 112(R5)
-	FMOVQ F0, 96(R14)
-	FMOVQ F1, 112(R14)
-	ADD $128, R5, R5
-	SUBS $16, R6
+	FMOVQ F3, 0(R5)
+	FMOVQ F5, 16(R5)
+	FMOVQ F0, 0(R14)
+	FMOVQ F1, 16(R14)
+	ADD $32, R5, R5
+	SUBS $4, R6
 	BGT loop1
 	ADD R3<<1, R0, R0
 	ADD $16, R2, R2
@@ -140,62 +92,14 @@ loop1:
 	FMOVQ F5, 16(R5)
 	FMOVD 0(R2), F2
 	WORD $0x4fc29003 // fmul v3.2d, v0.2d, v2.d[0]
-	WORD $0x4fc29024 // fmul v4.2d, v1.2d, v2.d[0]
-	FMOVQ 32(R5), F5
-	FMOVQ 32(R14), F6
-	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
-	FMOVQ 48(R5), F8
-	FMOVQ 48(R14), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
-	WORD $0x4ee9d506 // fsub v6.2d, v8.2d, v9.2d
-	FMOVD 8(R2), F8
-	WORD $0x4fc81023 // fmla v3.2d, v1.2d, v8.d[0]
-	WORD $0x4fc85004 // fmls v4.2d, v0.2d, v8.d[0]
-	WORD $0x4fc290a0 // fmul v0.2d, v5.2d, v2.d[0]
-	WORD $0x4fc290c1 // fmul v1.2d, v6.2d, v2.d[0]
-	FMOVQ F7, 32(R5)
-	FMOVQ F10, 48(R5)
-	FMOVQ 64(R5), F7
-	FMOVQ 64(R14), F9
-	WORD $0x4e69d4ea // fadd v10.2d, v7.2d, v9.2d
-	FMOVQ 80(R5), F11
-	FMOVQ 80(R14), F12
-	WORD $0x4e6cd56d // fadd v13.2d, v11.2d, v12.2d
-	FMOVQ F3, 0(R14)
-	FMOVQ F4, 16(R14)
-	WORD $0x4fc810c0 // fmla v0.2d, v6.2d, v8.d[0]
-	WORD $0x4fc850a1 // fmls v1.2d, v5.2d, v8.d[0]
-	WORD $0x4ee9d4e3 // fsub v3.2d, v7.2d, v9.2d
-	WORD $0x4eecd564 // fsub v4.2d, v11.2d, v12.2d
-	FMOVQ F10, 64(R5)
-	FMOVQ F13, 80(R5)
-	WORD $0x4fc29065 // fmul v5.2d, v3.2d, v2.d[0]
-	WORD $0x4fc29086 // fmul v6.2d, v4.2d, v2.d[0]
-	FMOVQ F0, 32(R14)
-	FMOVQ F1, 48(R14)
-	FMOVQ 96(R5), F0
-	FMOVQ 96(R14), F1
-	WORD $0x4e61d407 // fadd v7.2d, v0.2d, v1.2d
-	FMOVQ 112(R5), F9
-	FMOVQ 112(R14), F10
-	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
-	WORD $0x4fc81085 // fmla v5.2d, v4.2d, v8.d[0]
-	WORD $0x4fc85066 // fmls v6.2d, v3.2d, v8.d[0]
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4eead521 // fsub v1.2d, v9.2d, v10.2d
-	FMOVQ F7, 96(R5)
-	FMOVQ F11, 112(R5)
-	WORD $0x4fc29003 // fmul v3.2d, v0.2d, v2.d[0]
 	WORD $0x4fc29022 // fmul v2.2d, v1.2d, v2.d[0]
-	FMOVQ F5, 64(R14)
-	FMOVQ F6, 80(R14)
-	WORD $0x4fc81023 // fmla v3.2d, v1.2d, v8.d[0]
-	WORD $0x4fc85002 // fmls v2.2d, v0.2d, v8.d[0]
-	FMOVQ F3, 96(R14)
-	FMOVQ F2, 112(R14)
-	ADD $128, R5, R5
-	SUBS $16, R6
+	FMOVD 8(R2), F4
+	WORD $0x4fc41023 // fmla v3.2d, v1.2d, v4.d[0]
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	FMOVQ F3, 0(R14)
+	FMOVQ F2, 16(R14)
+	ADD $32, R5, R5
+	SUBS $4, R6
 	BGT loop1
 	ADD R3<<1, R0, R0
 	ADD $16, R2, R2
@@ -228,93 +132,41 @@ nearest:
 	MOVD count+56(FP), R5
 
 loop0:
+	MOVD $4, R6
+
+loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V0.B16
 	ADD R3<<0, R2, R14
 	FMOVQ 0(R14), F2
-	VAND V1.B16, V2.B16, V2.B16
-	FMOVQ 2(R2), F3
-	VAND V1.B16, V3.B16, V3.B16
-	FMOVQ 2(R14), F4
-	VAND V1.B16, V4.B16, V4.B16
-	FMOVQ 16(R26), F5
-	VEOR V5.B16, V0.B16, V0.B16
-	VEOR V5.B16, V2.B16, V2.B16
-	VEOR V5.B16, V3.B16, V3.B16
-	VEOR V5.B16, V4.B16, V4.B16
-	FMOVQ 32(R26), F6
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	FMOVQ 4(R2), F8
-	VAND V1.B16, V8.B16, V8.B16
-	FMOVD 0(R1), F9
-	WORD $0x4fc9904a // fmul v10.2d, v2.2d, v9.d[0]
-	FMOVD 8(R1), F11
-	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
-	WORD $0x4fc9908c // fmul v12.2d, v4.2d, v9.d[0]
-	WORD $0x4fcb9084 // fmul v4.2d, v4.2d, v11.d[0]
-	VEOR V5.B16, V8.B16, V8.B16
-	FMOVQ 4(R14), F13
-	VAND V1.B16, V13.B16, V13.B16
-	WORD $0x4e6ad40e // fadd v14.2d, v0.2d, v10.2d
-	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
-	FMOVQ 64(R26), F10
-	WORD $0x4ee2d54f // fsub v15.2d, v10.2d, v2.2d
-	FMOVQ F2, 16(R0)
-	FMOVQ F14, 0(R0)
+	VAND V1.B16, V2.B16, V1.B16
+	FMOVQ 16(R26), F2
+	VEOR V2.B16, V0.B16, V0.B16
+	VEOR V2.B16, V1.B16, V1.B16
+	FMOVQ 32(R26), F2
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	FMOVQ 48(R26), F2
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVD 0(R1), F2
+	WORD $0x4fc29022 // fmul v2.2d, v1.2d, v2.d[0]
+	FMOVD 8(R1), F3
+	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
+	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ 64(R26), F2
+	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
+	FMOVQ F1, 16(R0)
+	FMOVQ F3, 0(R0)
 	ADD R4<<0, R0, R15
 	FMOVQ F0, 0(R15)
-	FMOVQ F15, 16(R15)
-	WORD $0x4e6cd460 // fadd v0.2d, v3.2d, v12.2d
-	WORD $0x4eecd462 // fsub v2.2d, v3.2d, v12.2d
-	WORD $0x4ee4d543 // fsub v3.2d, v10.2d, v4.2d
-	FMOVQ F4, 48(R0)
-	FMOVQ F0, 32(R0)
-	FMOVQ F2, 32(R15)
-	FMOVQ F3, 48(R15)
-	WORD $0x4e66d500 // fadd v0.2d, v8.2d, v6.2d
-	VEOR V5.B16, V13.B16, V2.B16
-	FMOVQ 6(R2), F3
-	VAND V1.B16, V3.B16, V3.B16
-	FMOVQ 6(R14), F4
-	VAND V1.B16, V4.B16, V1.B16
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	VEOR V5.B16, V3.B16, V3.B16
-	VEOR V5.B16, V1.B16, V1.B16
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4fc99044 // fmul v4.2d, v2.2d, v9.d[0]
-	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	WORD $0x4e64d405 // fadd v5.2d, v0.2d, v4.2d
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x4ee2d544 // fsub v4.2d, v10.2d, v2.2d
-	FMOVQ F2, 80(R0)
-	FMOVQ F5, 64(R0)
-	FMOVQ F0, 64(R15)
-	FMOVQ F4, 80(R15)
-	WORD $0x4fc99020 // fmul v0.2d, v1.2d, v9.d[0]
-	WORD $0x4fcb9021 // fmul v1.2d, v1.2d, v11.d[0]
-	WORD $0x4e60d462 // fadd v2.2d, v3.2d, v0.2d
-	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
-	WORD $0x4ee1d543 // fsub v3.2d, v10.2d, v1.2d
-	FMOVQ F1, 112(R0)
-	FMOVQ F2, 96(R0)
-	FMOVQ F0, 96(R15)
-	FMOVQ F3, 112(R15)
-	ADD $128, R0, R0
-	ADD $8, R2, R2
+	FMOVQ F2, 16(R15)
+	ADD $32, R0, R0
+	ADD $2, R2, R2
+	SUBS $1, R6
+	BGT loop1
 	ADD $8, R2, R2
 	SUBS $2, R5
 	BGT loop0
@@ -348,6 +200,9 @@ nearest:
 	MOVD count+56(FP), R6
 
 loop0:
+	MOVD $4, R7
+
+loop1:
 	FMOVQ 0(R2), F0
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V0.B16
@@ -358,136 +213,42 @@ loop0:
 	VAND V1.B16, V3.B16, V3.B16
 	ADD R3<<0, R5, R15
 	FMOVQ 0(R15), F4
-	VAND V1.B16, V4.B16, V4.B16
-	FMOVQ 16(R26), F5
-	VEOR V5.B16, V0.B16, V0.B16
-	VEOR V5.B16, V2.B16, V2.B16
-	VEOR V5.B16, V3.B16, V3.B16
-	VEOR V5.B16, V4.B16, V4.B16
-	FMOVQ 32(R26), F6
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	FMOVQ 2(R2), F8
-	VAND V1.B16, V8.B16, V8.B16
-	FMOVQ 2(R5), F9
-	VAND V1.B16, V9.B16, V9.B16
-	FMOVD 0(R1), F10
-	WORD $0x4fca906b // fmul v11.2d, v3.2d, v10.d[0]
-	WORD $0x4fca908c // fmul v12.2d, v4.2d, v10.d[0]
-	VEOR V5.B16, V8.B16, V8.B16
-	VEOR V5.B16, V9.B16, V9.B16
-	FMOVQ 2(R14), F13
-	VAND V1.B16, V13.B16, V13.B16
-	FMOVQ 2(R15), F14
-	VAND V1.B16, V14.B16, V14.B16
-	FMOVD 8(R1), F15
-	WORD $0x4fcf508b // fmls v11.2d, v4.2d, v15.d[0]
-	WORD $0x4fcf106c // fmla v12.2d, v3.2d, v15.d[0]
-	WORD $0x4e66d503 // fadd v3.2d, v8.2d, v6.2d
-	WORD $0x4e66d524 // fadd v4.2d, v9.2d, v6.2d
-	VEOR V5.B16, V13.B16, V8.B16
-	VEOR V5.B16, V14.B16, V9.B16
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD $0x4e6bd40d // fadd v13.2d, v0.2d, v11.2d
-	WORD $0x4e6cd44e // fadd v14.2d, v2.2d, v12.2d
-	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	FMOVQ F13, 0(R0)
-	FMOVQ F14, 16(R0)
+	VAND V1.B16, V4.B16, V1.B16
+	FMOVQ 16(R26), F4
+	VEOR V4.B16, V0.B16, V0.B16
+	VEOR V4.B16, V2.B16, V2.B16
+	VEOR V4.B16, V3.B16, V3.B16
+	VEOR V4.B16, V1.B16, V1.B16
+	FMOVQ 32(R26), F4
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	FMOVQ 48(R26), F4
+	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	FMOVD 0(R1), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	WORD $0x4fc49024 // fmul v4.2d, v1.2d, v4.d[0]
+	FMOVD 8(R1), F6
+	WORD $0x4fc65025 // fmls v5.2d, v1.2d, v6.d[0]
+	WORD $0x4fc61064 // fmla v4.2d, v3.2d, v6.d[0]
+	WORD $0x4e65d401 // fadd v1.2d, v0.2d, v5.2d
+	WORD $0x4e64d443 // fadd v3.2d, v2.2d, v4.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	FMOVQ F1, 0(R0)
+	FMOVQ F3, 16(R0)
 	ADD R4<<0, R0, R16
 	FMOVQ F0, 0(R16)
 	FMOVQ F2, 16(R16)
-	WORD $0x4e66d500 // fadd v0.2d, v8.2d, v6.2d
-	WORD $0x4e66d522 // fadd v2.2d, v9.2d, v6.2d
-	FMOVQ 4(R2), F8
-	VAND V1.B16, V8.B16, V8.B16
-	FMOVQ 4(R5), F9
-	VAND V1.B16, V9.B16, V9.B16
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	VEOR V5.B16, V8.B16, V8.B16
-	VEOR V5.B16, V9.B16, V9.B16
-	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
-	WORD $0x4fca904c // fmul v12.2d, v2.2d, v10.d[0]
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	FMOVQ 4(R14), F13
-	VAND V1.B16, V13.B16, V13.B16
-	FMOVQ 4(R15), F14
-	VAND V1.B16, V14.B16, V14.B16
-	WORD $0x4fcf504b // fmls v11.2d, v2.2d, v15.d[0]
-	WORD $0x4fcf100c // fmla v12.2d, v0.2d, v15.d[0]
-	WORD $0x4ee7d500 // fsub v0.2d, v8.2d, v7.2d
-	WORD $0x4ee7d522 // fsub v2.2d, v9.2d, v7.2d
-	VEOR V5.B16, V13.B16, V8.B16
-	VEOR V5.B16, V14.B16, V9.B16
-	FMOVQ 6(R2), F13
-	VAND V1.B16, V13.B16, V13.B16
-	FMOVQ 6(R5), F14
-	VAND V1.B16, V14.B16, V14.B16
-	WORD $0x4e6bd470 // fadd v16.2d, v3.2d, v11.2d
-	WORD $0x4e6cd491 // fadd v17.2d, v4.2d, v12.2d
-	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	FMOVQ F16, 32(R0)
-	FMOVQ F17, 48(R0)
-	FMOVQ F3, 32(R16)
-	FMOVQ F4, 48(R16)
-	WORD $0x4e66d503 // fadd v3.2d, v8.2d, v6.2d
-	WORD $0x4e66d524 // fadd v4.2d, v9.2d, v6.2d
-	VEOR V5.B16, V13.B16, V8.B16
-	VEOR V5.B16, V14.B16, V9.B16
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	WORD $0x4fca906b // fmul v11.2d, v3.2d, v10.d[0]
-	WORD $0x4fca908c // fmul v12.2d, v4.2d, v10.d[0]
-	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
-	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 6(R14), F13
-	VAND V1.B16, V13.B16, V13.B16
-	FMOVQ 6(R15), F14
-	VAND V1.B16, V14.B16, V1.B16
-	WORD $0x4fcf508b // fmls v11.2d, v4.2d, v15.d[0]
-	WORD $0x4fcf106c // fmla v12.2d, v3.2d, v15.d[0]
-	VEOR V5.B16, V13.B16, V3.B16
-	VEOR V5.B16, V1.B16, V1.B16
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4e6bd404 // fadd v4.2d, v0.2d, v11.2d
-	WORD $0x4e6cd445 // fadd v5.2d, v2.2d, v12.2d
-	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	FMOVQ F4, 64(R0)
-	FMOVQ F5, 80(R0)
-	FMOVQ F0, 64(R16)
-	FMOVQ F2, 80(R16)
-	WORD $0x4ee7d460 // fsub v0.2d, v3.2d, v7.2d
-	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	WORD $0x4fca9002 // fmul v2.2d, v0.2d, v10.d[0]
-	WORD $0x4fca9023 // fmul v3.2d, v1.2d, v10.d[0]
-	WORD $0x4fcf5022 // fmls v2.2d, v1.2d, v15.d[0]
-	WORD $0x4fcf1003 // fmla v3.2d, v0.2d, v15.d[0]
-	WORD $0x4e62d500 // fadd v0.2d, v8.2d, v2.2d
-	WORD $0x4e63d521 // fadd v1.2d, v9.2d, v3.2d
-	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	FMOVQ F0, 96(R0)
-	FMOVQ F1, 112(R0)
-	FMOVQ F2, 96(R16)
-	FMOVQ F3, 112(R16)
-	ADD $128, R0, R0
-	ADD $8, R2, R2
-	ADD $8, R5, R5
+	ADD $32, R0, R0
+	ADD $2, R2, R2
+	ADD $2, R5, R5
+	SUBS $1, R7
+	BGT loop1
 	ADD $8, R2, R2
 	ADD $8, R5, R5
 	SUBS $2, R6
@@ -526,79 +287,45 @@ loop1:
 	FMOVD 0(R2), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 16(R14), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
+	WORD $0x4fc19061 // fmul v1.2d, v3.2d, v1.d[0]
 	ADD R3<<1, R5, R15
-	FMOVQ 0(R15), F5
-	FMOVD 16(R2), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	FMOVQ 16(R15), F8
-	WORD $0x4fc69109 // fmul v9.2d, v8.2d, v6.d[0]
-	FMOVQ 32(R14), F10
-	WORD $0x4fc1914b // fmul v11.2d, v10.2d, v1.d[0]
-	FMOVQ 48(R14), F12
-	WORD $0x4fc19181 // fmul v1.2d, v12.2d, v1.d[0]
-	FMOVD 8(R2), F13
-	WORD $0x4fcd5062 // fmls v2.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd1004 // fmla v4.2d, v0.2d, v13.d[0]
+	FMOVQ 0(R15), F4
+	FMOVD 16(R2), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R15), F7
+	WORD $0x4fc590e5 // fmul v5.2d, v7.2d, v5.d[0]
+	FMOVD 8(R2), F8
+	WORD $0x4fc85062 // fmls v2.2d, v3.2d, v8.d[0]
+	WORD $0x4fc81001 // fmla v1.2d, v0.2d, v8.d[0]
 	FMOVD 24(R2), F0
-	WORD $0x4fc05107 // fmls v7.2d, v8.2d, v0.d[0]
-	WORD $0x4fc010a9 // fmla v9.2d, v5.2d, v0.d[0]
-	WORD $0x4fcd518b // fmls v11.2d, v12.2d, v13.d[0]
-	WORD $0x4fcd1141 // fmla v1.2d, v10.2d, v13.d[0]
-	FMOVQ 32(R15), F3
-	WORD $0x4fc69065 // fmul v5.2d, v3.2d, v6.d[0]
-	FMOVQ 48(R15), F8
-	WORD $0x4fc69106 // fmul v6.2d, v8.2d, v6.d[0]
-	WORD $0x4e67d44a // fadd v10.2d, v2.2d, v7.2d
-	WORD $0x4e69d48c // fadd v12.2d, v4.2d, v9.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	FMOVQ 0(R5), F7
-	WORD $0x4e6ad4e9 // fadd v9.2d, v7.2d, v10.2d
-	FMOVQ 16(R5), F13
-	WORD $0x4e6cd5ae // fadd v14.2d, v13.2d, v12.2d
-	FMOVQ 80(R26), F15
-	VFMLS V15.D2, V10.D2, V7.D2
-	VFMLS V15.D2, V12.D2, V13.D2
-	FMOVQ 96(R26), F10
-	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
-	FMOVQ F9, 0(R5)
-	FMOVQ F14, 16(R5)
-	WORD $0x4fc05105 // fmls v5.2d, v8.2d, v0.d[0]
-	WORD $0x4fc01066 // fmla v6.2d, v3.2d, v0.d[0]
-	WORD $0x4ee4d4e0 // fsub v0.2d, v7.2d, v4.2d
-	WORD $0x4e62d5a3 // fadd v3.2d, v13.2d, v2.2d
-	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	FMOVQ F0, 0(R14)
-	FMOVQ F3, 16(R14)
-	FMOVQ F4, 0(R15)
-	FMOVQ F2, 16(R15)
-	WORD $0x4e65d560 // fadd v0.2d, v11.2d, v5.2d
-	WORD $0x4e66d422 // fadd v2.2d, v1.2d, v6.2d
-	WORD $0x4ee5d563 // fsub v3.2d, v11.2d, v5.2d
-	WORD $0x4ee6d421 // fsub v1.2d, v1.2d, v6.2d
-	FMOVQ 32(R5), F4
+	WORD $0x4fc050e6 // fmls v6.2d, v7.2d, v0.d[0]
+	WORD $0x4fc01085 // fmla v5.2d, v4.2d, v0.d[0]
+	WORD $0x4e66d440 // fadd v0.2d, v2.2d, v6.2d
+	WORD $0x4e65d423 // fadd v3.2d, v1.2d, v5.2d
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	FMOVQ 0(R5), F4
 	WORD $0x4e60d485 // fadd v5.2d, v4.2d, v0.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e62d4c7 // fadd v7.2d, v6.2d, v2.2d
-	VFMLS V15.D2, V0.D2, V4.D2
-	VFMLS V15.D2, V2.D2, V6.D2
-	WORD $0x6e6adc60 // fmul v0.2d, v3.2d, v10.2d
-	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	FMOVQ F5, 32(R5)
-	FMOVQ F7, 48(R5)
-	WORD $0x4ee1d482 // fsub v2.2d, v4.2d, v1.2d
-	WORD $0x4e60d4c3 // fadd v3.2d, v6.2d, v0.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	FMOVQ F2, 32(R14)
-	FMOVQ F3, 48(R14)
-	FMOVQ F1, 32(R15)
-	FMOVQ F0, 48(R15)
-	ADD $64, R5, R5
-	SUBS $8, R6
+	FMOVQ 16(R5), F6
+	WORD $0x4e63d4c7 // fadd v7.2d, v6.2d, v3.2d
+	FMOVQ 80(R26), F8
+	VFMLS V8.D2, V0.D2, V4.D2
+	VFMLS V8.D2, V3.D2, V6.D2
+	FMOVQ 96(R26), F0
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	FMOVQ F5, 0(R5)
+	FMOVQ F7, 16(R5)
+	WORD $0x4ee0d481 // fsub v1.2d, v4.2d, v0.2d
+	WORD $0x4e62d4c3 // fadd v3.2d, v6.2d, v2.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	FMOVQ F1, 0(R14)
+	FMOVQ F3, 16(R14)
+	FMOVQ F0, 0(R15)
+	FMOVQ F2, 16(R15)
+	ADD $32, R5, R5
+	SUBS $4, R6
 	BGT loop1
 	ADD R3<<0, R0, R0
 	ADD R3<<1, R0, R0
@@ -656,62 +383,28 @@ loop1:
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	FMOVQ F4, 0(R5)
 	FMOVQ F7, 16(R5)
-	FMOVQ 32(R14), F4
-	FMOVQ 32(R15), F5
-	WORD $0x4e65d487 // fadd v7.2d, v4.2d, v5.2d
-	FMOVQ 48(R14), F9
-	FMOVQ 48(R15), F10
-	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4ee1d465 // fsub v5.2d, v3.2d, v1.2d
-	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
+	WORD $0x4ee1d462 // fsub v2.2d, v3.2d, v1.2d
+	WORD $0x4e60d4c4 // fadd v4.2d, v6.2d, v0.2d
 	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
 	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
 	FMOVD 16(R2), F3
-	WORD $0x4fc390a6 // fmul v6.2d, v5.2d, v3.d[0]
-	WORD $0x4fc3918d // fmul v13.2d, v12.2d, v3.d[0]
-	FMOVD 0(R2), F14
-	WORD $0x4fce902f // fmul v15.2d, v1.2d, v14.d[0]
-	WORD $0x4fce9010 // fmul v16.2d, v0.2d, v14.d[0]
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 32(R5), F10
-	WORD $0x4e67d551 // fadd v17.2d, v10.2d, v7.2d
-	FMOVD 24(R2), F18
-	WORD $0x4fd21186 // fmla v6.2d, v12.2d, v18.d[0]
-	WORD $0x4fd250ad // fmls v13.2d, v5.2d, v18.d[0]
-	FMOVD 8(R2), F5
-	WORD $0x4fc5100f // fmla v15.2d, v0.2d, v5.d[0]
-	WORD $0x4fc55030 // fmls v16.2d, v1.2d, v5.d[0]
-	FMOVQ 48(R5), F0
-	WORD $0x4e6bd401 // fadd v1.2d, v0.2d, v11.2d
-	VFMLS V8.D2, V7.D2, V10.D2
-	VFMLS V8.D2, V11.D2, V0.D2
-	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
-	FMOVQ F6, 0(R15)
-	FMOVQ F13, 16(R15)
-	FMOVQ F15, 0(R14)
-	FMOVQ F16, 16(R14)
-	WORD $0x6e62dd22 // fmul v2.2d, v9.2d, v2.2d
-	FMOVQ F17, 32(R5)
-	WORD $0x4e64d406 // fadd v6.2d, v0.2d, v4.2d
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	FMOVQ F1, 48(R5)
-	WORD $0x4ee2d541 // fsub v1.2d, v10.2d, v2.2d
-	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
-	WORD $0x4fce9004 // fmul v4.2d, v0.2d, v14.d[0]
-	WORD $0x4fc390c7 // fmul v7.2d, v6.2d, v3.d[0]
-	WORD $0x4fc39023 // fmul v3.2d, v1.2d, v3.d[0]
-	WORD $0x4fce9048 // fmul v8.2d, v2.2d, v14.d[0]
-	WORD $0x4fc55044 // fmls v4.2d, v2.2d, v5.d[0]
-	WORD $0x4fd25027 // fmls v7.2d, v1.2d, v18.d[0]
-	WORD $0x4fd210c3 // fmla v3.2d, v6.2d, v18.d[0]
-	WORD $0x4fc51008 // fmla v8.2d, v0.2d, v5.d[0]
-	FMOVQ F4, 48(R14)
-	FMOVQ F7, 48(R15)
-	FMOVQ F3, 32(R15)
-	FMOVQ F8, 32(R14)
-	ADD $64, R5, R5
-	SUBS $8, R6
+	WORD $0x4fc39045 // fmul v5.2d, v2.2d, v3.d[0]
+	WORD $0x4fc39083 // fmul v3.2d, v4.2d, v3.d[0]
+	FMOVD 0(R2), F6
+	WORD $0x4fc69027 // fmul v7.2d, v1.2d, v6.d[0]
+	WORD $0x4fc69006 // fmul v6.2d, v0.2d, v6.d[0]
+	FMOVD 24(R2), F8
+	WORD $0x4fc81085 // fmla v5.2d, v4.2d, v8.d[0]
+	WORD $0x4fc85043 // fmls v3.2d, v2.2d, v8.d[0]
+	FMOVD 8(R2), F2
+	WORD $0x4fc21007 // fmla v7.2d, v0.2d, v2.d[0]
+	WORD $0x4fc25026 // fmls v6.2d, v1.2d, v2.d[0]
+	FMOVQ F5, 0(R15)
+	FMOVQ F3, 16(R15)
+	FMOVQ F7, 0(R14)
+	FMOVQ F6, 16(R14)
+	ADD $32, R5, R5
+	SUBS $4, R6
 	BGT loop1
 	ADD R3<<0, R0, R0
 	ADD R3<<1, R0, R0
@@ -745,7 +438,7 @@ nearest:
 	MOVD count+56(FP), R5
 
 loop0:
-	MOVD $2, R6
+	MOVD $4, R6
 
 loop1:
 	FMOVQ 0(R2), F0
@@ -756,93 +449,54 @@ loop1:
 	VAND V1.B16, V2.B16, V2.B16
 	ADD R3<<1, R2, R15
 	FMOVQ 0(R15), F3
-	VAND V1.B16, V3.B16, V3.B16
-	FMOVQ 2(R2), F4
-	VAND V1.B16, V4.B16, V4.B16
-	FMOVQ 16(R26), F5
-	VEOR V5.B16, V0.B16, V0.B16
-	VEOR V5.B16, V2.B16, V2.B16
-	VEOR V5.B16, V3.B16, V3.B16
-	VEOR V5.B16, V4.B16, V4.B16
-	FMOVQ 32(R26), F6
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	FMOVQ 2(R14), F8
-	VAND V1.B16, V8.B16, V8.B16
-	FMOVD 0(R1), F9
-	WORD $0x4fc9904a // fmul v10.2d, v2.2d, v9.d[0]
-	FMOVD 8(R1), F11
-	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
-	FMOVD 16(R1), F12
-	WORD $0x4fcc906d // fmul v13.2d, v3.2d, v12.d[0]
-	FMOVD 24(R1), F14
-	WORD $0x4fce9063 // fmul v3.2d, v3.2d, v14.d[0]
-	VEOR V5.B16, V8.B16, V8.B16
-	FMOVQ 2(R15), F15
-	VAND V1.B16, V15.B16, V1.B16
-	WORD $0x4e6dd54f // fadd v15.2d, v10.2d, v13.2d
-	WORD $0x4e63d450 // fadd v16.2d, v2.2d, v3.2d
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	VAND V1.B16, V3.B16, V1.B16
+	FMOVQ 16(R26), F3
+	VEOR V3.B16, V0.B16, V0.B16
+	VEOR V3.B16, V2.B16, V2.B16
+	VEOR V3.B16, V1.B16, V1.B16
+	FMOVQ 32(R26), F3
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	FMOVQ 48(R26), F3
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	WORD $0x4e6fd403 // fadd v3.2d, v0.2d, v15.2d
-	FMOVQ 80(R26), F13
-	VFMLS V13.D2, V15.D2, V0.D2
-	WORD $0x6e6dde0f // fmul v15.2d, v16.2d, v13.2d
-	FMOVQ 96(R26), F17
-	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	WORD $0x6e71dc42 // fmul v2.2d, v2.2d, v17.2d
-	FMOVQ F3, 0(R0)
-	FMOVQ F16, 16(R0)
-	WORD $0x4e66d503 // fadd v3.2d, v8.2d, v6.2d
-	VEOR V5.B16, V1.B16, V1.B16
-	WORD $0x4eefd545 // fsub v5.2d, v10.2d, v15.2d
-	WORD $0x4ee2d408 // fsub v8.2d, v0.2d, v2.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4e6ad5e2 // fadd v2.2d, v15.2d, v10.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	FMOVD 0(R1), F3
+	WORD $0x4fc39043 // fmul v3.2d, v2.2d, v3.d[0]
+	FMOVD 8(R1), F4
+	WORD $0x4fc49042 // fmul v2.2d, v2.2d, v4.d[0]
+	FMOVD 16(R1), F4
+	WORD $0x4fc49024 // fmul v4.2d, v1.2d, v4.d[0]
+	FMOVD 24(R1), F5
+	WORD $0x4fc59021 // fmul v1.2d, v1.2d, v5.d[0]
+	WORD $0x4e64d465 // fadd v5.2d, v3.2d, v4.2d
+	WORD $0x4e61d446 // fadd v6.2d, v2.2d, v1.2d
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	WORD $0x4e65d402 // fadd v2.2d, v0.2d, v5.2d
+	FMOVQ 80(R26), F4
+	VFMLS V4.D2, V5.D2, V0.D2
+	WORD $0x6e64dcc4 // fmul v4.2d, v6.2d, v4.2d
+	FMOVQ 96(R26), F5
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	FMOVQ F2, 0(R0)
+	FMOVQ F6, 16(R0)
+	WORD $0x4ee4d462 // fsub v2.2d, v3.2d, v4.2d
+	WORD $0x4ee1d405 // fsub v5.2d, v0.2d, v1.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e63d481 // fadd v1.2d, v4.2d, v3.2d
 	ADD R4<<0, R0, R16
-	FMOVQ F5, 16(R16)
-	FMOVQ F8, 0(R16)
+	FMOVQ F2, 16(R16)
+	FMOVQ F5, 0(R16)
 	ADD R4<<1, R0, R17
 	FMOVQ F0, 0(R17)
 	FMOVQ 64(R26), F0
-	WORD $0x4ee2d402 // fsub v2.2d, v0.2d, v2.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	FMOVQ F2, 16(R17)
-	WORD $0x4fc99062 // fmul v2.2d, v3.2d, v9.d[0]
-	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
-	WORD $0x4fcc9025 // fmul v5.2d, v1.2d, v12.d[0]
-	WORD $0x4fce9021 // fmul v1.2d, v1.2d, v14.d[0]
-	WORD $0x4e65d446 // fadd v6.2d, v2.2d, v5.2d
-	WORD $0x4e61d467 // fadd v7.2d, v3.2d, v1.2d
-	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD $0x4e66d483 // fadd v3.2d, v4.2d, v6.2d
-	VFMLS V13.D2, V6.D2, V4.D2
-	WORD $0x6e6ddce5 // fmul v5.2d, v7.2d, v13.2d
-	WORD $0x6e71dc42 // fmul v2.2d, v2.2d, v17.2d
-	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
-	FMOVQ F3, 32(R0)
-	FMOVQ F7, 48(R0)
-	WORD $0x4ee5d443 // fsub v3.2d, v2.2d, v5.2d
-	WORD $0x4ee1d486 // fsub v6.2d, v4.2d, v1.2d
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	FMOVQ F3, 48(R16)
-	FMOVQ F6, 32(R16)
-	FMOVQ F1, 32(R17)
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F0, 48(R17)
-	ADD $64, R0, R0
-	ADD $4, R2, R2
+	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ F0, 16(R17)
+	ADD $32, R0, R0
+	ADD $2, R2, R2
 	SUBS $1, R6
 	BGT loop1
 	ADD $8, R2, R2
@@ -879,7 +533,7 @@ nearest:
 	MOVD count+56(FP), R6
 
 loop0:
-	MOVD $2, R7
+	MOVD $4, R7
 
 loop1:
 	FMOVQ 0(R2), F0
@@ -913,110 +567,52 @@ loop1:
 	VAND V1.B16, V8.B16, V8.B16
 	ADD R3<<1, R5, R17
 	FMOVQ 0(R17), F9
-	VAND V1.B16, V9.B16, V9.B16
-	FMOVD 0(R1), F10
-	WORD $0x4fca906b // fmul v11.2d, v3.2d, v10.d[0]
-	WORD $0x4fca908c // fmul v12.2d, v4.2d, v10.d[0]
+	VAND V1.B16, V9.B16, V1.B16
+	FMOVD 0(R1), F9
+	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
+	WORD $0x4fc99089 // fmul v9.2d, v4.2d, v9.d[0]
 	VEOR V5.B16, V8.B16, V8.B16
-	VEOR V5.B16, V9.B16, V9.B16
-	FMOVQ 2(R2), F13
-	VAND V1.B16, V13.B16, V13.B16
-	FMOVQ 2(R5), F14
-	VAND V1.B16, V14.B16, V14.B16
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	FMOVD 8(R1), F15
-	WORD $0x4fcf508b // fmls v11.2d, v4.2d, v15.d[0]
-	WORD $0x4fcf106c // fmla v12.2d, v3.2d, v15.d[0]
-	WORD $0x4ee7d503 // fsub v3.2d, v8.2d, v7.2d
-	WORD $0x4ee7d524 // fsub v4.2d, v9.2d, v7.2d
-	VEOR V5.B16, V13.B16, V8.B16
-	VEOR V5.B16, V14.B16, V9.B16
-	FMOVD 16(R1), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd9090 // fmul v16.2d, v4.2d, v13.d[0]
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	FMOVQ 2(R14), F17
-	VAND V1.B16, V17.B16, V17.B16
-	FMOVQ 2(R15), F18
-	VAND V1.B16, V18.B16, V18.B16
-	FMOVD 24(R1), F19
-	WORD $0x4fd3508e // fmls v14.2d, v4.2d, v19.d[0]
-	WORD $0x4fd31070 // fmla v16.2d, v3.2d, v19.d[0]
-	WORD $0x4ee7d503 // fsub v3.2d, v8.2d, v7.2d
-	WORD $0x4ee7d524 // fsub v4.2d, v9.2d, v7.2d
-	VEOR V5.B16, V17.B16, V8.B16
-	VEOR V5.B16, V18.B16, V9.B16
-	FMOVQ 2(R16), F17
-	VAND V1.B16, V17.B16, V17.B16
-	FMOVQ 2(R17), F18
-	VAND V1.B16, V18.B16, V1.B16
-	WORD $0x4e6ed572 // fadd v18.2d, v11.2d, v14.2d
-	WORD $0x4e70d594 // fadd v20.2d, v12.2d, v16.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	WORD $0x4e72d40e // fadd v14.2d, v0.2d, v18.2d
-	WORD $0x4e74d450 // fadd v16.2d, v2.2d, v20.2d
-	FMOVQ 80(R26), F21
-	VFMLS V21.D2, V18.D2, V0.D2
-	VFMLS V21.D2, V20.D2, V2.D2
-	FMOVQ 96(R26), F18
-	WORD $0x6e72dd6b // fmul v11.2d, v11.2d, v18.2d
-	WORD $0x6e72dd8c // fmul v12.2d, v12.2d, v18.2d
-	FMOVQ F14, 0(R0)
-	FMOVQ F16, 16(R0)
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	VEOR V5.B16, V17.B16, V14.B16
-	WORD $0x4eecd410 // fsub v16.2d, v0.2d, v12.2d
-	WORD $0x4e6bd451 // fadd v17.2d, v2.2d, v11.2d
-	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
-	WORD $0x4eebd442 // fsub v2.2d, v2.2d, v11.2d
+	VEOR V5.B16, V1.B16, V1.B16
+	WORD $0x4e66d505 // fadd v5.2d, v8.2d, v6.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	FMOVD 8(R1), F6
+	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
+	WORD $0x4fc61069 // fmla v9.2d, v3.2d, v6.d[0]
+	WORD $0x4ee7d4a3 // fsub v3.2d, v5.2d, v7.2d
+	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
+	FMOVD 16(R1), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	WORD $0x4fc49024 // fmul v4.2d, v1.2d, v4.d[0]
+	FMOVD 24(R1), F6
+	WORD $0x4fc65025 // fmls v5.2d, v1.2d, v6.d[0]
+	WORD $0x4fc61064 // fmla v4.2d, v3.2d, v6.d[0]
+	WORD $0x4e65d541 // fadd v1.2d, v10.2d, v5.2d
+	WORD $0x4e64d523 // fadd v3.2d, v9.2d, v4.2d
+	WORD $0x4ee5d545 // fsub v5.2d, v10.2d, v5.2d
+	WORD $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD $0x4e61d406 // fadd v6.2d, v0.2d, v1.2d
+	WORD $0x4e63d447 // fadd v7.2d, v2.2d, v3.2d
+	FMOVQ 80(R26), F8
+	VFMLS V8.D2, V1.D2, V0.D2
+	VFMLS V8.D2, V3.D2, V2.D2
+	FMOVQ 96(R26), F1
+	WORD $0x6e61dca3 // fmul v3.2d, v5.2d, v1.2d
+	WORD $0x6e61dc81 // fmul v1.2d, v4.2d, v1.2d
+	FMOVQ F6, 0(R0)
+	FMOVQ F7, 16(R0)
+	WORD $0x4ee1d404 // fsub v4.2d, v0.2d, v1.2d
+	WORD $0x4e63d445 // fadd v5.2d, v2.2d, v3.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee3d441 // fsub v1.2d, v2.2d, v3.2d
 	ADD R4<<0, R0, R19
-	FMOVQ F16, 0(R19)
-	FMOVQ F17, 16(R19)
+	FMOVQ F4, 0(R19)
+	FMOVQ F5, 16(R19)
 	ADD R4<<1, R0, R20
 	FMOVQ F0, 0(R20)
-	FMOVQ F2, 16(R20)
-	WORD $0x4ee7d500 // fsub v0.2d, v8.2d, v7.2d
-	WORD $0x4ee7d522 // fsub v2.2d, v9.2d, v7.2d
-	WORD $0x4e66d5c8 // fadd v8.2d, v14.2d, v6.2d
-	VEOR V5.B16, V1.B16, V1.B16
-	WORD $0x4fca9005 // fmul v5.2d, v0.2d, v10.d[0]
-	WORD $0x4fca9049 // fmul v9.2d, v2.2d, v10.d[0]
-	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4fcf5045 // fmls v5.2d, v2.2d, v15.d[0]
-	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	WORD $0x4fcf1009 // fmla v9.2d, v0.2d, v15.d[0]
-	WORD $0x4fcd9100 // fmul v0.2d, v8.2d, v13.d[0]
-	WORD $0x4fcd9022 // fmul v2.2d, v1.2d, v13.d[0]
-	WORD $0x4fd35020 // fmls v0.2d, v1.2d, v19.d[0]
-	WORD $0x4fd31102 // fmla v2.2d, v8.2d, v19.d[0]
-	WORD $0x4e60d4a1 // fadd v1.2d, v5.2d, v0.2d
-	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD $0x4e62d525 // fadd v5.2d, v9.2d, v2.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	WORD $0x4e61d466 // fadd v6.2d, v3.2d, v1.2d
-	VFMLS V21.D2, V1.D2, V3.D2
-	WORD $0x4e65d481 // fadd v1.2d, v4.2d, v5.2d
-	VFMLS V21.D2, V5.D2, V4.D2
-	WORD $0x6e72dc00 // fmul v0.2d, v0.2d, v18.2d
-	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
-	FMOVQ F6, 32(R0)
-	FMOVQ F1, 48(R0)
-	WORD $0x4ee2d461 // fsub v1.2d, v3.2d, v2.2d
-	WORD $0x4e60d485 // fadd v5.2d, v4.2d, v0.2d
-	WORD $0x4e62d462 // fadd v2.2d, v3.2d, v2.2d
-	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
-	FMOVQ F1, 32(R19)
-	FMOVQ F5, 48(R19)
-	FMOVQ F2, 32(R20)
-	FMOVQ F0, 48(R20)
-	ADD $64, R0, R0
-	ADD $4, R2, R2
-	ADD $4, R5, R5
+	FMOVQ F1, 16(R20)
+	ADD $32, R0, R0
+	ADD $2, R2, R2
+	ADD $2, R5, R5
 	SUBS $1, R7
 	BGT loop1
 	ADD $8, R2, R2
@@ -1057,100 +653,56 @@ loop1:
 	FMOVD 0(R2), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
 	FMOVQ 16(R14), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
+	WORD $0x4fc19061 // fmul v1.2d, v3.2d, v1.d[0]
 	ADD R3<<1, R6, R15
-	FMOVQ 0(R15), F5
-	FMOVD 16(R2), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	FMOVQ 16(R15), F8
-	WORD $0x4fc69109 // fmul v9.2d, v8.2d, v6.d[0]
+	FMOVQ 0(R15), F4
+	FMOVD 16(R2), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R15), F7
+	WORD $0x4fc590e5 // fmul v5.2d, v7.2d, v5.d[0]
 	ADD R4<<0, R6, R16
-	FMOVQ 0(R16), F10
-	FMOVD 32(R2), F11
-	WORD $0x4fcb914c // fmul v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R16), F13
-	WORD $0x4fcb91ae // fmul v14.2d, v13.2d, v11.d[0]
-	FMOVD 8(R2), F15
-	WORD $0x4fcf5062 // fmls v2.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf1004 // fmla v4.2d, v0.2d, v15.d[0]
+	FMOVQ 0(R16), F8
+	FMOVD 32(R2), F9
+	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	FMOVQ 16(R16), F11
+	WORD $0x4fc99169 // fmul v9.2d, v11.2d, v9.d[0]
+	FMOVD 8(R2), F12
+	WORD $0x4fcc5062 // fmls v2.2d, v3.2d, v12.d[0]
+	WORD $0x4fcc1001 // fmla v1.2d, v0.2d, v12.d[0]
 	FMOVD 24(R2), F0
-	WORD $0x4fc05107 // fmls v7.2d, v8.2d, v0.d[0]
-	WORD $0x4fc010a9 // fmla v9.2d, v5.2d, v0.d[0]
-	FMOVD 40(R2), F3
-	WORD $0x4fc351ac // fmls v12.2d, v13.2d, v3.d[0]
-	WORD $0x4fc3114e // fmla v14.2d, v10.2d, v3.d[0]
-	FMOVQ 32(R14), F5
-	WORD $0x4fc190a8 // fmul v8.2d, v5.2d, v1.d[0]
-	FMOVQ 48(R14), F10
-	WORD $0x4fc19141 // fmul v1.2d, v10.2d, v1.d[0]
-	FMOVQ 32(R15), F13
-	WORD $0x4fc691b0 // fmul v16.2d, v13.2d, v6.d[0]
-	FMOVQ 48(R15), F17
-	WORD $0x4fc69226 // fmul v6.2d, v17.2d, v6.d[0]
-	FMOVQ 0(R6), F18
-	WORD $0x4e67d653 // fadd v19.2d, v18.2d, v7.2d
-	FMOVQ 16(R6), F20
-	WORD $0x4e69d695 // fadd v21.2d, v20.2d, v9.2d
-	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4e6cd452 // fadd v18.2d, v2.2d, v12.2d
-	WORD $0x4e6ed494 // fadd v20.2d, v4.2d, v14.2d
-	WORD $0x4eecd442 // fsub v2.2d, v2.2d, v12.2d
-	WORD $0x4eeed484 // fsub v4.2d, v4.2d, v14.2d
-	WORD $0x4e72d66c // fadd v12.2d, v19.2d, v18.2d
-	WORD $0x4e74d6ae // fadd v14.2d, v21.2d, v20.2d
-	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
-	WORD $0x4ef4d6b3 // fsub v19.2d, v21.2d, v20.2d
-	WORD $0x4ee4d4f4 // fsub v20.2d, v7.2d, v4.2d
-	WORD $0x4e62d535 // fadd v21.2d, v9.2d, v2.2d
-	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	FMOVQ F12, 0(R6)
-	FMOVQ F14, 16(R6)
-	FMOVQ F20, 0(R14)
-	FMOVQ F21, 16(R14)
-	FMOVQ F18, 0(R15)
-	FMOVQ F19, 16(R15)
-	FMOVQ F4, 0(R16)
-	FMOVQ F2, 16(R16)
-	WORD $0x4fcf5148 // fmls v8.2d, v10.2d, v15.d[0]
-	WORD $0x4fcf10a1 // fmla v1.2d, v5.2d, v15.d[0]
-	WORD $0x4fc05230 // fmls v16.2d, v17.2d, v0.d[0]
-	WORD $0x4fc011a6 // fmla v6.2d, v13.2d, v0.d[0]
-	FMOVQ 32(R16), F0
-	WORD $0x4fcb9002 // fmul v2.2d, v0.2d, v11.d[0]
-	FMOVQ 48(R16), F4
-	WORD $0x4fcb9085 // fmul v5.2d, v4.2d, v11.d[0]
-	WORD $0x4fc35082 // fmls v2.2d, v4.2d, v3.d[0]
-	WORD $0x4fc31005 // fmla v5.2d, v0.2d, v3.d[0]
-	FMOVQ 32(R6), F0
-	WORD $0x4e70d403 // fadd v3.2d, v0.2d, v16.2d
-	FMOVQ 48(R6), F4
-	WORD $0x4e66d487 // fadd v7.2d, v4.2d, v6.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x4e62d506 // fadd v6.2d, v8.2d, v2.2d
-	WORD $0x4e65d429 // fadd v9.2d, v1.2d, v5.2d
-	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
-	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
-	WORD $0x4e66d465 // fadd v5.2d, v3.2d, v6.2d
-	WORD $0x4e69d4e8 // fadd v8.2d, v7.2d, v9.2d
-	WORD $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD $0x4ee9d4e6 // fsub v6.2d, v7.2d, v9.2d
-	WORD $0x4ee1d407 // fsub v7.2d, v0.2d, v1.2d
-	WORD $0x4e62d489 // fadd v9.2d, v4.2d, v2.2d
+	WORD $0x4fc050e6 // fmls v6.2d, v7.2d, v0.d[0]
+	WORD $0x4fc01085 // fmla v5.2d, v4.2d, v0.d[0]
+	FMOVD 40(R2), F0
+	WORD $0x4fc0516a // fmls v10.2d, v11.2d, v0.d[0]
+	WORD $0x4fc01109 // fmla v9.2d, v8.2d, v0.d[0]
+	FMOVQ 0(R6), F0
+	WORD $0x4e66d403 // fadd v3.2d, v0.2d, v6.2d
+	FMOVQ 16(R6), F4
+	WORD $0x4e65d487 // fadd v7.2d, v4.2d, v5.2d
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4e6ad445 // fadd v5.2d, v2.2d, v10.2d
+	WORD $0x4e69d426 // fadd v6.2d, v1.2d, v9.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	WORD $0x4ee9d421 // fsub v1.2d, v1.2d, v9.2d
+	WORD $0x4e65d468 // fadd v8.2d, v3.2d, v5.2d
+	WORD $0x4e66d4e9 // fadd v9.2d, v7.2d, v6.2d
+	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
+	WORD $0x4ee1d406 // fsub v6.2d, v0.2d, v1.2d
+	WORD $0x4e62d487 // fadd v7.2d, v4.2d, v2.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD $0x4ee2d481 // fsub v1.2d, v4.2d, v2.2d
-	FMOVQ F5, 32(R6)
-	FMOVQ F8, 48(R6)
-	FMOVQ F7, 32(R14)
-	FMOVQ F9, 48(R14)
-	FMOVQ F3, 32(R15)
-	FMOVQ F6, 48(R15)
-	FMOVQ F0, 32(R16)
-	FMOVQ F1, 48(R16)
-	ADD $64, R6, R6
-	SUBS $8, R7
+	FMOVQ F8, 0(R6)
+	FMOVQ F9, 16(R6)
+	FMOVQ F6, 0(R14)
+	FMOVQ F7, 16(R14)
+	FMOVQ F3, 0(R15)
+	FMOVQ F5, 16(R15)
+	FMOVQ F0, 0(R16)
+	FMOVQ F1, 16(R16)
+	ADD $32, R6, R6
+	SUBS $4, R7
 	BGT loop1
 	ADD R3<<2, R0, R0
 	ADD $48, R2, R2
@@ -1214,76 +766,32 @@ loop1:
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	FMOVD 16(R2), F3
 	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	WORD $0x4fc390aa // fmul v10.2d, v5.2d, v3.d[0]
-	FMOVD 0(R2), F11
-	WORD $0x4fcb900c // fmul v12.2d, v0.2d, v11.d[0]
-	WORD $0x4fcb902d // fmul v13.2d, v1.2d, v11.d[0]
-	FMOVD 32(R2), F14
-	WORD $0x4fce90cf // fmul v15.2d, v6.2d, v14.d[0]
-	WORD $0x4fce9130 // fmul v16.2d, v9.2d, v14.d[0]
-	FMOVD 24(R2), F17
-	WORD $0x4fd110a4 // fmla v4.2d, v5.2d, v17.d[0]
-	WORD $0x4fd1504a // fmls v10.2d, v2.2d, v17.d[0]
+	WORD $0x4fc390a3 // fmul v3.2d, v5.2d, v3.d[0]
+	FMOVD 0(R2), F10
+	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
+	WORD $0x4fca902a // fmul v10.2d, v1.2d, v10.d[0]
+	FMOVD 32(R2), F12
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4fcc912c // fmul v12.2d, v9.2d, v12.d[0]
+	FMOVD 24(R2), F14
+	WORD $0x4fce10a4 // fmla v4.2d, v5.2d, v14.d[0]
+	WORD $0x4fce5043 // fmls v3.2d, v2.2d, v14.d[0]
 	FMOVD 8(R2), F2
-	WORD $0x4fc2102c // fmla v12.2d, v1.2d, v2.d[0]
-	WORD $0x4fc2500d // fmls v13.2d, v0.2d, v2.d[0]
+	WORD $0x4fc2102b // fmla v11.2d, v1.2d, v2.d[0]
+	WORD $0x4fc2500a // fmls v10.2d, v0.2d, v2.d[0]
 	FMOVD 40(R2), F0
-	WORD $0x4fc0112f // fmla v15.2d, v9.2d, v0.d[0]
-	WORD $0x4fc050d0 // fmls v16.2d, v6.2d, v0.d[0]
+	WORD $0x4fc0112d // fmla v13.2d, v9.2d, v0.d[0]
+	WORD $0x4fc050cc // fmls v12.2d, v6.2d, v0.d[0]
 	FMOVQ F7, 0(R6)
 	FMOVQ F8, 16(R6)
 	FMOVQ F4, 0(R14)
-	FMOVQ F10, 16(R14)
-	FMOVQ F12, 0(R15)
-	FMOVQ F13, 16(R15)
-	FMOVQ F15, 0(R16)
-	FMOVQ F16, 16(R16)
-	FMOVQ 32(R6), F1
-	FMOVQ 32(R14), F4
-	WORD $0x4e64d425 // fadd v5.2d, v1.2d, v4.2d
-	FMOVQ 48(R6), F6
-	FMOVQ 48(R14), F7
-	WORD $0x4e67d4c8 // fadd v8.2d, v6.2d, v7.2d
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x4ee7d4c4 // fsub v4.2d, v6.2d, v7.2d
-	FMOVQ 32(R15), F6
-	FMOVQ 32(R16), F7
-	WORD $0x4e67d4c9 // fadd v9.2d, v6.2d, v7.2d
-	FMOVQ 48(R15), F10
-	FMOVQ 48(R16), F12
-	WORD $0x4e6cd54d // fadd v13.2d, v10.2d, v12.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4eecd547 // fsub v7.2d, v10.2d, v12.2d
-	WORD $0x4e69d4aa // fadd v10.2d, v5.2d, v9.2d
-	WORD $0x4e6dd50c // fadd v12.2d, v8.2d, v13.2d
-	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
-	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
-	WORD $0x4ee7d429 // fsub v9.2d, v1.2d, v7.2d
-	WORD $0x4e66d48d // fadd v13.2d, v4.2d, v6.2d
-	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x4fc390a6 // fmul v6.2d, v5.2d, v3.d[0]
-	WORD $0x4fc39103 // fmul v3.2d, v8.2d, v3.d[0]
-	WORD $0x4fcb9027 // fmul v7.2d, v1.2d, v11.d[0]
-	WORD $0x4fcb908b // fmul v11.2d, v4.2d, v11.d[0]
-	WORD $0x4fce912f // fmul v15.2d, v9.2d, v14.d[0]
-	WORD $0x4fce91ae // fmul v14.2d, v13.2d, v14.d[0]
-	WORD $0x4fd11106 // fmla v6.2d, v8.2d, v17.d[0]
-	WORD $0x4fd150a3 // fmls v3.2d, v5.2d, v17.d[0]
-	WORD $0x4fc21087 // fmla v7.2d, v4.2d, v2.d[0]
-	WORD $0x4fc2502b // fmls v11.2d, v1.2d, v2.d[0]
-	WORD $0x4fc011af // fmla v15.2d, v13.2d, v0.d[0]
-	WORD $0x4fc0512e // fmls v14.2d, v9.2d, v0.d[0]
-	FMOVQ F10, 32(R6)
-	FMOVQ F12, 48(R6)
-	FMOVQ F6, 32(R14)
-	FMOVQ F3, 48(R14)
-	FMOVQ F7, 32(R15)
-	FMOVQ F11, 48(R15)
-	FMOVQ F15, 32(R16)
-	FMOVQ F14, 48(R16)
-	ADD $64, R6, R6
-	SUBS $8, R7
+	FMOVQ F3, 16(R14)
+	FMOVQ F11, 0(R15)
+	FMOVQ F10, 16(R15)
+	FMOVQ F13, 0(R16)
+	FMOVQ F12, 16(R16)
+	ADD $32, R6, R6
+	SUBS $4, R7
 	BGT loop1
 	ADD R3<<2, R0, R0
 	ADD $48, R2, R2
@@ -1318,7 +826,7 @@ nearest:
 	MOVD count+56(FP), R7
 
 loop0:
-	MOVD $2, R8
+	MOVD $4, R8
 
 loop1:
 	FMOVQ 0(R2), F0
@@ -1332,112 +840,63 @@ loop1:
 	VAND V1.B16, V3.B16, V3.B16
 	ADD R4<<0, R2, R16
 	FMOVQ 0(R16), F4
-	VAND V1.B16, V4.B16, V4.B16
-	FMOVQ 16(R26), F5
-	VEOR V5.B16, V0.B16, V0.B16
-	VEOR V5.B16, V2.B16, V2.B16
-	VEOR V5.B16, V3.B16, V3.B16
-	VEOR V5.B16, V4.B16, V4.B16
-	FMOVQ 32(R26), F6
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 48(R26), F7
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	FMOVQ 2(R2), F8
-	VAND V1.B16, V8.B16, V8.B16
-	FMOVD 0(R1), F9
-	WORD $0x4fc9904a // fmul v10.2d, v2.2d, v9.d[0]
-	FMOVD 8(R1), F11
-	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
-	FMOVD 16(R1), F12
-	WORD $0x4fcc906d // fmul v13.2d, v3.2d, v12.d[0]
-	FMOVD 24(R1), F14
-	WORD $0x4fce9063 // fmul v3.2d, v3.2d, v14.d[0]
-	FMOVD 32(R1), F15
-	WORD $0x4fcf9090 // fmul v16.2d, v4.2d, v15.d[0]
-	FMOVD 40(R1), F17
-	WORD $0x4fd19084 // fmul v4.2d, v4.2d, v17.d[0]
-	VEOR V5.B16, V8.B16, V8.B16
-	FMOVQ 2(R14), F18
-	VAND V1.B16, V18.B16, V18.B16
-	WORD $0x4e6dd413 // fadd v19.2d, v0.2d, v13.2d
-	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
-	WORD $0x4e70d54d // fadd v13.2d, v10.2d, v16.2d
-	WORD $0x4e64d454 // fadd v20.2d, v2.2d, v4.2d
-	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
+	VAND V1.B16, V4.B16, V1.B16
+	FMOVQ 16(R26), F4
+	VEOR V4.B16, V0.B16, V0.B16
+	VEOR V4.B16, V2.B16, V2.B16
+	VEOR V4.B16, V3.B16, V3.B16
+	VEOR V4.B16, V1.B16, V1.B16
+	FMOVQ 32(R26), F4
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	FMOVQ 48(R26), F4
+	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD $0x4e6dd664 // fadd v4.2d, v19.2d, v13.2d
-	WORD $0x4e74d470 // fadd v16.2d, v3.2d, v20.2d
-	WORD $0x4eedd66d // fsub v13.2d, v19.2d, v13.2d
-	WORD $0x4ef4d473 // fsub v19.2d, v3.2d, v20.2d
-	WORD $0x4ee2d414 // fsub v20.2d, v0.2d, v2.2d
-	WORD $0x4ee3d555 // fsub v21.2d, v10.2d, v3.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4e6ad462 // fadd v2.2d, v3.2d, v10.2d
-	FMOVQ F4, 0(R0)
-	FMOVQ F16, 16(R0)
+	WORD $0x4ee4d463 // fsub v3.2d, v3.2d, v4.2d
+	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	FMOVD 0(R1), F4
+	WORD $0x4fc49044 // fmul v4.2d, v2.2d, v4.d[0]
+	FMOVD 8(R1), F5
+	WORD $0x4fc59042 // fmul v2.2d, v2.2d, v5.d[0]
+	FMOVD 16(R1), F5
+	WORD $0x4fc59065 // fmul v5.2d, v3.2d, v5.d[0]
+	FMOVD 24(R1), F6
+	WORD $0x4fc69063 // fmul v3.2d, v3.2d, v6.d[0]
+	FMOVD 32(R1), F6
+	WORD $0x4fc69026 // fmul v6.2d, v1.2d, v6.d[0]
+	FMOVD 40(R1), F7
+	WORD $0x4fc79021 // fmul v1.2d, v1.2d, v7.d[0]
+	WORD $0x4e65d407 // fadd v7.2d, v0.2d, v5.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4e66d485 // fadd v5.2d, v4.2d, v6.2d
+	WORD $0x4e61d448 // fadd v8.2d, v2.2d, v1.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	WORD $0x4e65d4e2 // fadd v2.2d, v7.2d, v5.2d
+	WORD $0x4e68d466 // fadd v6.2d, v3.2d, v8.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	WORD $0x4ee8d467 // fsub v7.2d, v3.2d, v8.2d
+	WORD $0x4ee1d408 // fsub v8.2d, v0.2d, v1.2d
+	WORD $0x4ee3d489 // fsub v9.2d, v4.2d, v3.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	FMOVQ F2, 0(R0)
+	FMOVQ F6, 16(R0)
 	ADD R5<<0, R0, R17
-	FMOVQ F20, 0(R17)
-	FMOVQ 64(R26), F3
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	FMOVQ F21, 16(R17)
+	FMOVQ F8, 0(R17)
+	FMOVQ 64(R26), F2
+	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	FMOVQ F9, 16(R17)
 	ADD R5<<1, R0, R19
-	FMOVQ F13, 0(R19)
-	FMOVQ F19, 16(R19)
+	FMOVQ F5, 0(R19)
+	FMOVQ F7, 16(R19)
 	ADD R6<<0, R0, R20
 	FMOVQ F0, 0(R20)
-	FMOVQ F2, 16(R20)
-	WORD $0x4e66d500 // fadd v0.2d, v8.2d, v6.2d
-	VEOR V5.B16, V18.B16, V2.B16
-	FMOVQ 2(R15), F4
-	VAND V1.B16, V4.B16, V4.B16
-	FMOVQ 2(R16), F8
-	VAND V1.B16, V8.B16, V1.B16
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	VEOR V5.B16, V4.B16, V4.B16
-	VEOR V5.B16, V1.B16, V1.B16
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4fc99045 // fmul v5.2d, v2.2d, v9.d[0]
-	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
-	WORD $0x4fcc9086 // fmul v6.2d, v4.2d, v12.d[0]
-	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
-	WORD $0x4fcf9027 // fmul v7.2d, v1.2d, v15.d[0]
-	WORD $0x4fd19021 // fmul v1.2d, v1.2d, v17.d[0]
-	WORD $0x4e66d408 // fadd v8.2d, v0.2d, v6.2d
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	WORD $0x4e67d4a6 // fadd v6.2d, v5.2d, v7.2d
-	WORD $0x4e61d449 // fadd v9.2d, v2.2d, v1.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	WORD $0x4e66d502 // fadd v2.2d, v8.2d, v6.2d
-	WORD $0x4e69d487 // fadd v7.2d, v4.2d, v9.2d
-	WORD $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
-	WORD $0x4ee9d488 // fsub v8.2d, v4.2d, v9.2d
-	WORD $0x4ee1d409 // fsub v9.2d, v0.2d, v1.2d
-	WORD $0x4ee4d4aa // fsub v10.2d, v5.2d, v4.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e65d481 // fadd v1.2d, v4.2d, v5.2d
-	FMOVQ F2, 32(R0)
-	FMOVQ F7, 48(R0)
-	FMOVQ F9, 32(R17)
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	FMOVQ F10, 48(R17)
-	FMOVQ F6, 32(R19)
-	FMOVQ F8, 48(R19)
-	FMOVQ F0, 32(R20)
-	FMOVQ F1, 48(R20)
-	ADD $64, R0, R0
-	ADD $4, R2, R2
+	FMOVQ F1, 16(R20)
+	ADD $32, R0, R0
+	ADD $2, R2, R2
 	SUBS $1, R8
 	BGT loop1
 	ADD $8, R2, R2
@@ -1475,7 +934,7 @@ nearest:
 	MOVD count+56(FP), R8
 
 loop0:
-	MOVD $2, R9
+	MOVD $4, R9
 
 loop1:
 	FMOVQ 0(R2), F0
@@ -1515,124 +974,45 @@ loop1:
 	VAND V1.B16, V10.B16, V10.B16
 	ADD R4<<0, R7, R20
 	FMOVQ 0(R20), F11
-	VAND V1.B16, V11.B16, V11.B16
+	VAND V1.B16, V11.B16, V1.B16
 	VEOR V5.B16, V8.B16, V8.B16
 	VEOR V5.B16, V9.B16, V9.B16
 	VEOR V5.B16, V10.B16, V10.B16
-	VEOR V5.B16, V11.B16, V11.B16
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	WORD $0x4e66d54a // fadd v10.2d, v10.2d, v6.2d
-	WORD $0x4e66d56b // fadd v11.2d, v11.2d, v6.2d
-	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
-	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
-	WORD $0x4ee7d56b // fsub v11.2d, v11.2d, v7.2d
-	FMOVD 0(R1), F12
-	WORD $0x4fcc906d // fmul v13.2d, v3.2d, v12.d[0]
-	WORD $0x4fcc908e // fmul v14.2d, v4.2d, v12.d[0]
-	FMOVD 16(R1), F15
-	WORD $0x4fcf9110 // fmul v16.2d, v8.2d, v15.d[0]
-	WORD $0x4fcf9131 // fmul v17.2d, v9.2d, v15.d[0]
-	FMOVD 32(R1), F18
-	WORD $0x4fd29153 // fmul v19.2d, v10.2d, v18.d[0]
-	WORD $0x4fd29174 // fmul v20.2d, v11.2d, v18.d[0]
-	FMOVD 8(R1), F21
-	WORD $0x4fd5508d // fmls v13.2d, v4.2d, v21.d[0]
-	WORD $0x4fd5106e // fmla v14.2d, v3.2d, v21.d[0]
-	FMOVD 24(R1), F3
-	WORD $0x4fc35130 // fmls v16.2d, v9.2d, v3.d[0]
-	WORD $0x4fc31111 // fmla v17.2d, v8.2d, v3.d[0]
-	FMOVD 40(R1), F4
-	WORD $0x4fc45173 // fmls v19.2d, v11.2d, v4.d[0]
-	WORD $0x4fc41154 // fmla v20.2d, v10.2d, v4.d[0]
-	FMOVQ 2(R2), F8
-	VAND V1.B16, V8.B16, V8.B16
-	FMOVQ 2(R7), F9
-	VAND V1.B16, V9.B16, V9.B16
-	FMOVQ 2(R14), F10
-	VAND V1.B16, V10.B16, V10.B16
-	FMOVQ 2(R15), F11
-	VAND V1.B16, V11.B16, V11.B16
-	WORD $0x4e70d416 // fadd v22.2d, v0.2d, v16.2d
-	WORD $0x4e71d457 // fadd v23.2d, v2.2d, v17.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x4ef1d442 // fsub v2.2d, v2.2d, v17.2d
-	WORD $0x4e73d5b0 // fadd v16.2d, v13.2d, v19.2d
-	WORD $0x4e74d5d1 // fadd v17.2d, v14.2d, v20.2d
-	WORD $0x4ef3d5ad // fsub v13.2d, v13.2d, v19.2d
-	WORD $0x4ef4d5ce // fsub v14.2d, v14.2d, v20.2d
-	WORD $0x4e70d6d3 // fadd v19.2d, v22.2d, v16.2d
-	WORD $0x4e71d6f4 // fadd v20.2d, v23.2d, v17.2d
-	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
-	WORD $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
-	WORD $0x4eeed416 // fsub v22.2d, v0.2d, v14.2d
-	WORD $0x4e6dd457 // fadd v23.2d, v2.2d, v13.2d
-	WORD $0x4e6ed400 // fadd v0.2d, v0.2d, v14.2d
-	WORD $0x4eedd442 // fsub v2.2d, v2.2d, v13.2d
-	FMOVQ F19, 0(R0)
-	FMOVQ F20, 16(R0)
-	ADD R5<<0, R0, R21
-	FMOVQ F22, 0(R21)
-	FMOVQ F23, 16(R21)
-	ADD R5<<1, R0, R22
-	FMOVQ F16, 0(R22)
-	FMOVQ F17, 16(R22)
-	ADD R6<<0, R0, R23
-	FMOVQ F0, 0(R23)
-	FMOVQ F2, 16(R23)
-	VEOR V5.B16, V8.B16, V0.B16
-	VEOR V5.B16, V9.B16, V2.B16
-	VEOR V5.B16, V10.B16, V8.B16
-	VEOR V5.B16, V11.B16, V9.B16
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e66d508 // fadd v8.2d, v8.2d, v6.2d
-	WORD $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
-	WORD $0x4ee7d508 // fsub v8.2d, v8.2d, v7.2d
-	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
-	FMOVQ 2(R16), F10
-	VAND V1.B16, V10.B16, V10.B16
-	FMOVQ 2(R17), F11
-	VAND V1.B16, V11.B16, V11.B16
-	FMOVQ 2(R19), F13
-	VAND V1.B16, V13.B16, V13.B16
-	FMOVQ 2(R20), F14
-	VAND V1.B16, V14.B16, V1.B16
-	VEOR V5.B16, V10.B16, V10.B16
-	VEOR V5.B16, V11.B16, V11.B16
-	VEOR V5.B16, V13.B16, V13.B16
 	VEOR V5.B16, V1.B16, V1.B16
-	WORD $0x4e66d545 // fadd v5.2d, v10.2d, v6.2d
-	WORD $0x4e66d56a // fadd v10.2d, v11.2d, v6.2d
-	WORD $0x4e66d5ab // fadd v11.2d, v13.2d, v6.2d
+	WORD $0x4e66d505 // fadd v5.2d, v8.2d, v6.2d
+	WORD $0x4e66d528 // fadd v8.2d, v9.2d, v6.2d
+	WORD $0x4e66d549 // fadd v9.2d, v10.2d, v6.2d
 	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
 	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x4ee7d546 // fsub v6.2d, v10.2d, v7.2d
-	WORD $0x4ee7d56a // fsub v10.2d, v11.2d, v7.2d
+	WORD $0x4ee7d506 // fsub v6.2d, v8.2d, v7.2d
+	WORD $0x4ee7d528 // fsub v8.2d, v9.2d, v7.2d
 	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
-	WORD $0x4fcc9107 // fmul v7.2d, v8.2d, v12.d[0]
-	WORD $0x4fcc912b // fmul v11.2d, v9.2d, v12.d[0]
-	WORD $0x4fcf90ac // fmul v12.2d, v5.2d, v15.d[0]
-	WORD $0x4fcf90cd // fmul v13.2d, v6.2d, v15.d[0]
-	WORD $0x4fd2914e // fmul v14.2d, v10.2d, v18.d[0]
-	WORD $0x4fd2902f // fmul v15.2d, v1.2d, v18.d[0]
-	WORD $0x4fd55127 // fmls v7.2d, v9.2d, v21.d[0]
-	WORD $0x4fd5110b // fmla v11.2d, v8.2d, v21.d[0]
-	WORD $0x4fc350cc // fmls v12.2d, v6.2d, v3.d[0]
-	WORD $0x4fc310ad // fmla v13.2d, v5.2d, v3.d[0]
-	WORD $0x4fc4502e // fmls v14.2d, v1.2d, v4.d[0]
-	WORD $0x4fc4114f // fmla v15.2d, v10.2d, v4.d[0]
-	WORD $0x4e6cd401 // fadd v1.2d, v0.2d, v12.2d
-	WORD $0x4e6dd443 // fadd v3.2d, v2.2d, v13.2d
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	WORD $0x4eedd442 // fsub v2.2d, v2.2d, v13.2d
-	WORD $0x4e6ed4e4 // fadd v4.2d, v7.2d, v14.2d
-	WORD $0x4e6fd565 // fadd v5.2d, v11.2d, v15.2d
-	WORD $0x4eeed4e6 // fsub v6.2d, v7.2d, v14.2d
-	WORD $0x4eefd567 // fsub v7.2d, v11.2d, v15.2d
+	FMOVD 0(R1), F7
+	WORD $0x4fc79069 // fmul v9.2d, v3.2d, v7.d[0]
+	WORD $0x4fc79087 // fmul v7.2d, v4.2d, v7.d[0]
+	FMOVD 16(R1), F10
+	WORD $0x4fca90ab // fmul v11.2d, v5.2d, v10.d[0]
+	WORD $0x4fca90ca // fmul v10.2d, v6.2d, v10.d[0]
+	FMOVD 32(R1), F12
+	WORD $0x4fcc910d // fmul v13.2d, v8.2d, v12.d[0]
+	WORD $0x4fcc902c // fmul v12.2d, v1.2d, v12.d[0]
+	FMOVD 8(R1), F14
+	WORD $0x4fce5089 // fmls v9.2d, v4.2d, v14.d[0]
+	WORD $0x4fce1067 // fmla v7.2d, v3.2d, v14.d[0]
+	FMOVD 24(R1), F3
+	WORD $0x4fc350cb // fmls v11.2d, v6.2d, v3.d[0]
+	WORD $0x4fc310aa // fmla v10.2d, v5.2d, v3.d[0]
+	FMOVD 40(R1), F3
+	WORD $0x4fc3502d // fmls v13.2d, v1.2d, v3.d[0]
+	WORD $0x4fc3110c // fmla v12.2d, v8.2d, v3.d[0]
+	WORD $0x4e6bd401 // fadd v1.2d, v0.2d, v11.2d
+	WORD $0x4e6ad443 // fadd v3.2d, v2.2d, v10.2d
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	WORD $0x4e6dd524 // fadd v4.2d, v9.2d, v13.2d
+	WORD $0x4e6cd4e5 // fadd v5.2d, v7.2d, v12.2d
+	WORD $0x4eedd526 // fsub v6.2d, v9.2d, v13.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
 	WORD $0x4e64d428 // fadd v8.2d, v1.2d, v4.2d
 	WORD $0x4e65d469 // fadd v9.2d, v3.2d, v5.2d
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
@@ -1641,17 +1021,20 @@ loop1:
 	WORD $0x4e66d445 // fadd v5.2d, v2.2d, v6.2d
 	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
 	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
-	FMOVQ F8, 32(R0)
-	FMOVQ F9, 48(R0)
-	FMOVQ F4, 32(R21)
-	FMOVQ F5, 48(R21)
-	FMOVQ F1, 32(R22)
-	FMOVQ F3, 48(R22)
-	FMOVQ F0, 32(R23)
-	FMOVQ F2, 48(R23)
-	ADD $64, R0, R0
-	ADD $4, R2, R2
-	ADD $4, R7, R7
+	FMOVQ F8, 0(R0)
+	FMOVQ F9, 16(R0)
+	ADD R5<<0, R0, R21
+	FMOVQ F4, 0(R21)
+	FMOVQ F5, 16(R21)
+	ADD R5<<1, R0, R22
+	FMOVQ F1, 0(R22)
+	FMOVQ F3, 16(R22)
+	ADD R6<<0, R0, R23
+	FMOVQ F0, 0(R23)
+	FMOVQ F2, 16(R23)
+	ADD $32, R0, R0
+	ADD $2, R2, R2
+	ADD $2, R7, R7
 	SUBS $1, R9
 	BGT loop1
 	ADD $8, R2, R2

@@ -64,7 +64,7 @@ func (p *Plan) load(a []uint64, x Operand, room []uint64) {
 	}
 	room[0] = x.Carry << 63
 	clear(room[1+copy(room[1:], x.Limbs) : n+2])
-	const columns = callWords / 64
+	const columns = words.PerCall / 8
 	for at, stride := 0, top.stride/8; at < stride; at += columns {
 		top.loadColumns(kernel, a[8*at:], room[at:], min(columns, stride-at))
 	}
@@ -87,22 +87,18 @@ func (l *level) loadColumns(kernel firstKernel, a, limbs []uint64, count int) {
 	kernel(a, limbs, l.stride/8, count, l.twiddles)
 }
 
-// stripWords is how much of each row goes through the last pass and becomes limbs
-// while it is in the nearest cache.
-var stripWords = 512
-
 // store undoes the first pass over a, and carries the result into z.
 func (p *Plan) store(z, a, even, odd []uint64) (top uint64) {
 	l, h := &p.levels[0], p.Limbs
 	// The columns' biases come to 2^31*(2^64h - 1).
 	odd[0], odd[h] = 1<<31, 0
-	if l.stride <= stripWords {
-		l.inverse(a, l.stride, l.stride, 1, l.twiddles)
-		p.columns(even, odd, a, h/2, p.constants)
-	}
-	for column := 0; l.stride > stripWords && column < l.stride; column += stripWords {
-		count := min(stripWords, l.stride-column)
+	for column := 0; column < l.stride; column += words.PerCall {
+		count := min(words.PerCall, l.stride-column)
 		l.runOnColumns(l.inverse, a[column:], count, l.twiddles)
+		if count == l.stride {
+			p.columns(even, odd, a, h/2, p.constants)
+			break
+		}
 		for at := column; at < len(a); at += l.stride {
 			p.columns(even[at/8:], odd[at/8:], a[at:][:count], h/2, p.constants)
 		}

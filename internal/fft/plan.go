@@ -89,7 +89,8 @@ type Plan struct {
 	*Kernels
 	limbs *limbs.Kernels
 	// levels are the passes from the top of the tree. The last is the tail.
-	levels []level
+	levels    []level
+	leafWords int
 	// maxNorms is the largest product of two operands' norms that is surely exact.
 	maxNorms float64
 
@@ -111,6 +112,8 @@ type level struct {
 
 func newPlan(k *Kernels, sums *limbs.Kernels, groups int) *Plan {
 	p := &Plan{Limbs: groups * k.groupLimbs(), Kernels: k, limbs: sums}
+	level1, _ := isa.Caches()
+	p.leafWords = leafWordsFor(level1)
 	size := p.Words()
 	add := func(pass pass, radix, lanes int) {
 		p.levels = append(p.levels, level{pass, radix, size, 2 * (radix - 1) * lanes, size / radix, words.Log2(size), nil})
@@ -125,24 +128,17 @@ func newPlan(k *Kernels, sums *limbs.Kernels, groups int) *Plan {
 	return p
 }
 
-// radices returns those of the passes that split a polynomial into that many
+// radices returns those of the fewest passes that split a polynomial into that many
 // nodes. The first takes the odd factor.
 func (k *Kernels) radices(nodes int) []int {
-	twos := words.Log2(nodes & -nodes)
-	first := nodes >> twos
-	switch {
-	case first == 1 && twos >= 2 && twos != 3:
-		first, twos = 4, twos-2
-	case first == 1 || first == 3 && k != generic && twos > 0 && (twos%2 == 1) == (k.radix == 4 || twos == 1):
-		first, twos = 2*first, twos-1
+	first := nodes / (nodes & -nodes)
+	for 2*first <= min(nodes, k.radix, len(k.first)-1) {
+		first *= 2
 	}
 	list := []int{first}
-	for twos > 0 {
-		layers := min(twos, 2)
-		if twos >= 3 && twos != 4 && (k.radix == 8 || twos == 3 && k != generic) {
-			layers = 3
-		}
-		list, twos = append(list, 1<<layers), twos-layers
+	for layers := words.Log2(nodes / first); layers > 0; {
+		share := layers / words.CeilDiv(layers, words.Log2(k.radix))
+		list, layers = append(list, 1<<share), layers-share
 	}
 	return list
 }

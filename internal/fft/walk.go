@@ -1,11 +1,15 @@
 package fft
 
-// leafWords is the most that is transformed level by level: both operands then
-// stay in the nearest cache.
-var leafWords = 1 << 11
+import "github.com/ntt/ntt/internal/words"
 
-// callWords bounds the points of one call of a kernel, to some microseconds' work.
-const callWords = 1 << 15
+// leafWordsFor returns the most to transform level by level, given the size in bytes
+// of the nearest cache. A block must leave room there for its twiddles.
+func leafWordsFor(level1 int) int {
+	if level1 > 32<<10 {
+		return 1 << 12
+	}
+	return 1 << 11
+}
 
 // A walk goes depth first from the second level of the tree down, multiplies, and
 // comes back up, so that it does all its work on a block while that is in the cache.
@@ -21,10 +25,10 @@ type walk struct {
 func (w *walk) run(depth, at, n int) {
 	l := &w.levels[depth]
 	switch {
-	case n <= leafWords || n == l.nodeWords && depth == len(w.levels)-1:
+	case n <= w.leafWords:
 		w.leaf(w.levels[depth:], at, n)
 	case n > l.nodeWords:
-		step := max(l.nodeWords, leafWords)
+		step := max(l.nodeWords, w.leafWords)
 		for end := at + n; at < end; at += step {
 			w.run(depth, at, min(step, end-at))
 		}
@@ -69,9 +73,8 @@ func (l *level) twiddlesAt(at int) []uint64 { return l.twiddles[at>>l.shift*l.tw
 
 // runOnNode runs a pass over the node at the start of a, in calls of bounded length.
 func (l *level) runOnNode(kernel passKernel, a, twiddles []uint64) {
-	const columns = callWords / 8
-	for at := 0; at < l.stride; at += columns {
-		l.runOnColumns(kernel, a[at:], min(columns, l.stride-at), twiddles)
+	for at := 0; at < l.stride; at += words.PerCall {
+		l.runOnColumns(kernel, a[at:], min(words.PerCall, l.stride-at), twiddles)
 	}
 }
 
