@@ -15,7 +15,7 @@ import (
 // statedErrors are those of a pass of each radix, forward and back.
 func statedErrors(k *Kernels) (passes [9][2]float64, product float64) {
 	if k == generic {
-		return [9][2]float64{2: {7.558, 7.558}, 3: {22.114, 15.116}, 4: {9.558, 9.558}}, 12.386
+		return [9][2]float64{2: {7.558, 7.558}, 3: {19.352, 13.522}, 4: {9.558, 9.558}}, 12.386
 	}
 	return [9][2]float64{
 		2: {3.74, 3.74}, 3: {6.31, 7.47}, 4: {4.75, 4.74}, 5: {7.76, 8.93}, 6: {7.31, 8.47}, 7: {9.18, 10.36}, 8: {7.48, 7.44},

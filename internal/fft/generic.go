@@ -17,13 +17,17 @@ const (
 	twistError    = productError + twiddleError
 	radix2Error   = twistError + roundingError
 	radix4Error   = twistError + 2*roundingError
+	// An input meets two roundings with the weight 1/2, two and the constant's own with
+	// √3/2, and a last one. The sum of r magnitudes is at most √r times their norm.
+	dft3Error = (2+sqrt3)*roundingError + 0.5
+	sqrt3     = 1.7320508075688772935274463415
 )
 
 var generic = &Kernels{
 	lanes: 1, radix: 4, tailRadix: 4,
 	passes: [...]pass{
 		2: {forward2, inverse2, radix2Error, radix2Error},
-		3: plainPass(3),
+		3: {forward3, inverse3, twistError + dft3Error*sqrt3, twistError + dft3Error},
 		4: {forward4, inverse4, radix4Error, radix4Error},
 		5: plainPass(5), 6: plainPass(6), 7: plainPass(7), 8: plainPass(8),
 	},
@@ -55,7 +59,8 @@ func forward2(a []uint64, stride, count, nodes int, w []uint64) {
 	for node, t := range points(w)[:nodes] {
 		x, y := points(a[2*node*stride:][:count]), points(a[(2*node+1)*stride:][:count])
 		for i := range x {
-			x[i], y[i] = x[i]+y[i]*t, x[i]-y[i]*t
+			twisted := y[i] * t
+			x[i], y[i] = x[i]+twisted, x[i]-twisted
 		}
 	}
 }
@@ -65,6 +70,39 @@ func inverse2(a []uint64, stride, count, nodes int, w []uint64) {
 		x, y := points(a[2*node*stride:][:count]), points(a[(2*node+1)*stride:][:count])
 		for i := range x {
 			x[i], y[i] = x[i]+y[i], over(x[i]-y[i], t)
+		}
+	}
+}
+
+// dft3 returns the sums of x[s]*ζ^(js), with ζ = -1/2 + i√3/2.
+func dft3(x0, x1, x2 complex128) (_, _, _ complex128) {
+	x1, x2 = x1+x2, x1-x2
+	even, odd := x0-complex(real(x1)/2, imag(x1)/2), complex(imag(x2)*(-sqrt3/2), real(x2)*(sqrt3/2))
+	return x0 + x1, even + odd, even - odd
+}
+
+func rows3(a []uint64, stride, count int) (r0, r1, r2 []complex128) {
+	all, n := points(a), count/2
+	return all[:n], all[stride/2:][:n], all[stride:][:n]
+}
+
+func forward3(a []uint64, stride, count, nodes int, w []uint64) {
+	for node := range nodes {
+		t := (*[2]complex128)(points(w)[2*node:])
+		r0, r1, r2 := rows3(a[3*node*stride:], stride, count)
+		for i := range r0 {
+			r0[i], r1[i], r2[i] = dft3(r0[i], r1[i]*t[0], r2[i]*t[1])
+		}
+	}
+}
+
+func inverse3(a []uint64, stride, count, nodes int, w []uint64) {
+	for node := range nodes {
+		t := (*[2]complex128)(points(w)[2*node:])
+		r0, r1, r2 := rows3(a[3*node*stride:], stride, count)
+		for i := range r0 {
+			x0, x2, x1 := dft3(r0[i], r1[i], r2[i])
+			r0[i], r1[i], r2[i] = x0, over(x1, t[0]), over(x2, t[1])
 		}
 	}
 }
@@ -121,8 +159,7 @@ func inverseTail(a []uint64, _, _, nodes int, w []uint64) {
 }
 
 // plainPass goes by the definition, for any radix. Each term of a result is twisted
-// twice and then meets up to radix-1 roundings. The sum of the terms' magnitudes is at
-// most √radix times their norm.
+// twice and then meets up to radix-1 roundings.
 func plainPass(radix int) pass {
 	kernel := func(inverse bool) passKernel {
 		return func(a []uint64, stride, count, nodes int, w []uint64) {

@@ -31,13 +31,13 @@ func TestCalibrate(t *testing.T) {
 				return func() { mulPolySchoolbook(z, x, y, q) }, func() { b.MulPoly(z, x, y, q, primes) }
 			})
 		}
-		complex := func(ratio int) int {
+		transform := func(ratio int) int {
 			return testkit.Crossover(16, 2000, func(n int) (before, after func()) {
 				z, x, y := testkit.Factors(ratio*n, n)
 				return func() { b.limbs.Mul(z, x, y) }, func() { b.Mul(z, x, y, Settings{1, FFT}) }
 			})
 		}
-		t.Log("complexIntegers:", threshold{complex(1), complex(16)})
+		t.Log("complexIntegers:", threshold{transform(1), transform(16)})
 		t.Log("maxComplexSliced:", testkit.Crossover(2000, fft.MaxLimbs/2, func(n int) (before, after func()) {
 			z, x, y := testkit.Factors(8*n, n)
 			return func() { b.Mul(z, x, y, Settings{1, FFT}) }, func() { b.Mul(z, x, y, primes) }

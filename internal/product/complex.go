@@ -124,11 +124,13 @@ func (c call) runComplex(p *fft.Plan, z, x, y, values []uint64) {
 	limbs.Carry(t, top)
 }
 
+// No bound admits the product of two coefficients of more than maxComplexBits each.
+const maxComplexBits = 24
+
 // mulPolyComplex is mulComplex for polynomials whose coefficients are at most xMax and yMax.
 func (c call) mulPolyComplex(z, x, y []uint64, xMax, yMax, q uint64) bool {
 	const perLimb = 4
-	// No bound admits larger ones, and it takes time to find a route.
-	if high, low := bits.Mul64(xMax, yMax); high > 0 || low >= 1<<48 {
+	if bits.Len64(xMax)+bits.Len64(yMax) > 2*maxComplexBits+1 { // it takes time to find a route
 		return false
 	}
 	r := c.complexRoute(len(x), len(y), perLimb)

@@ -22,7 +22,9 @@ func (b *Backend) MulPoly(z, x, y []uint64, q uint64, s Settings) {
 
 func (c call) mulPoly(z, x, y []uint64, q uint64) {
 	primes := c.transforms(c.polynomials.transformWins(len(x), len(y)))
-	if !primes && c.method != FFT {
+	// The complex transform wins from shorter operands, if the modulus keeps them small.
+	tries := c.triesComplex(primes || q-1 < 1<<maxComplexBits && c.polynomials.transformWins(2*len(x), 2*len(y)))
+	if !primes && !tries {
 		mulPolySchoolbook(z, x, y, q)
 		return
 	}
@@ -40,7 +42,7 @@ func (c call) mulPoly(z, x, y []uint64, q uint64) {
 			defer yCopy.Release()
 		}
 	}
-	if c.triesComplex(true) && c.mulPolyComplex(z, x, y, xMax, yMax, q) {
+	if tries && c.mulPolyComplex(z, x, y, xMax, yMax, q) {
 		return
 	}
 	if !primes {
