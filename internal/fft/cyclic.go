@@ -128,7 +128,8 @@ func (c *Cyclic) Mul(z, x, y []uint64, prepared *Factor) bool {
 }
 
 // join takes z from b, a residue modulo B^h + 1 with the given top bit, followed by a,
-// one modulo B^h - 1, to b + t*(B^h + 1), where t = (a - b)/2 modulo B^h - 1.
+// one modulo B^h - 1, to b + t*(B^h + 1), where t = (a - b)/2 modulo B^h - 1. That
+// fits, as t is all ones only if b is zero.
 func (p *Plan) join(z []uint64, top uint64) {
 	h := p.Limbs
 	b, t := z[:h], z[h:]
@@ -137,5 +138,5 @@ func (p *Plan) join(z []uint64, top uint64) {
 	p.halve(t[:whole])
 	halve(t[whole : h-1])
 	t[h-1] = t[h-1]>>1 | lowest<<63
-	limbs.Carry(z, limbs.Carry(t, p.limbs.AddInto(b, t)+top))
+	limbs.Carry(t, p.limbs.AddInto(b, t)+top)
 }

@@ -42,26 +42,33 @@ func TestOnlyAdmittedOperandsTakeTheComplexTransform(t *testing.T) {
 	// Only the last slice of this one is heavy.
 	long := slices.Concat(light, light, light, heavy, heavy)
 	small, large := testkit.Repeated(1<<10, n), testkit.Repeated(1<<16, n)
+	// These are only just too heavy, or are so only in a part or in one residue.
+	medium, heavyTop := testkit.Repeated(0x4666466646664666, n), slices.Concat(light[:12000], heavy[:8000])
+	highHalf := slices.Concat(make([]uint64, n), heavy)
+	quarters := slices.Repeat(slices.Concat(testkit.Repeated(0x3fff3fff3fff3fff, n), testkit.Repeated(1, n)), 2)
 	s, primes := Settings{1, FFT}, Settings{1, Montgomery62}
 	for name, c := range map[string]struct {
 		resultLen         int
 		admitted, refused []uint64
 		mul               func(b *Backend, z, x []uint64, s Settings)
 	}{
-		"product":   {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, heavy[1:], s) }},
-		"square":    {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, x, s) }},
-		"unwrapped": {2*n + 9, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, long[4*n-9:], s) }},
-		"sliced":    {5*n + n/2, slices.Repeat(light, 5), long, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, heavy[:n/2], s) }},
-		"wrapped":   {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.MulWrap(z, x, append(heavy, 1), s) }},
-		"prepared": {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) {
+		"product":        {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, heavy[1:], s) }},
+		"square":         {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, x, s) }},
+		"unwrapped":      {2*n + 9, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, long[4*n-9:], s) }},
+		"sliced":         {5*n + n/2, slices.Repeat(light, 5), long, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, heavy[:n/2], s) }},
+		"wrapped":        {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) { b.MulWrap(z, x, append(heavy, 1), s) }},
+		"unbalanced":     {32000, long[:20000], heavyTop, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, heavy[:12000], s) }},
+		"long slices":    {5*n + 7000, slices.Repeat(light, 5), long, func(b *Backend, z, x []uint64, s Settings) { b.Mul(z, x, heavy[:7000], s) }},
+		"second residue": {4 * n, slices.Repeat(light, 4), quarters, func(b *Backend, z, x []uint64, s Settings) { b.MulWrap(z, x, x, s) }},
+		"prepared": {2 * n, light, medium, func(b *Backend, z, x []uint64, s Settings) {
 			p := b.Prepare(heavy, n, s)
 			p.Mul(z, x)
 		}},
 		"prepared, wrapped": {2 * n, light, heavy, func(b *Backend, z, x []uint64, s Settings) {
-			p := b.PrepareWrap(heavy, 2*n, s)
+			p := b.PrepareWrap(highHalf, 2*n, s)
 			p.Mul(z, x)
 		}},
-		"polynomial": {2*n - 1, small, large, func(b *Backend, z, x []uint64, s Settings) { b.MulPoly(z, x, large, 1<<20, s) }},
+		"polynomial": {n + n/2 - 1, small, large, func(b *Backend, z, x []uint64, s Settings) { b.MulPoly(z, x, large[:n/2], 1<<20, s) }},
 	} {
 		for i, x := range [][]uint64{c.admitted, c.refused} {
 			want := make([]uint64, c.resultLen)
@@ -84,7 +91,7 @@ func TestAutoTakesTheComplexTransform(t *testing.T) {
 		if b.isa == isa.Generic || testing.Short() {
 			longest = 2000
 		}
-		for n := 300; n <= longest; n += n / 3 {
+		for n := 400; n <= longest; n += n / 3 {
 			z, x, y := testkit.Factors(n, n)
 			if b.Mul(z, x, y, Settings{Workers: 1}); primeCalls.Swap(0) > 0 {
 				t.Errorf("%v: random operands of %d limbs take the primes", b.isa, n)
@@ -110,6 +117,17 @@ func TestComplexAtEveryRoute(t *testing.T) {
 			}
 		}
 	})
+}
+
+// B^h is -1 modulo B^h + 1, and the only residue with the top bit set.
+func TestUnwrappingTheTopBit(t *testing.T) {
+	x := append(make([]uint64, 512), 1)
+	for _, b := range backends(nativeBlocking) {
+		if r := b.by(FFT).complexRoute(len(x), len(x), 1); r.plan.Limbs != 1024 {
+			t.Errorf("%v: the square is not unwrapped", b.isa)
+		}
+		checkMul(t, b, Settings{1, FFT}, x, x, testkit.BigProduct(x, x))
+	}
 }
 
 func TestComplexRoutes(t *testing.T) {

@@ -26,7 +26,7 @@ func (t threshold) transformWins(long, short int) bool {
 // estimates from a model; see docs/arm64.md.
 func thresholdsFor(set isa.Set) thresholds {
 	return [...]thresholds{
-		isa.Generic:            {threshold{1240, 410}, threshold{160, 65}, threshold{200, 100}, threshold{128, 64}, 4096},
+		isa.Generic:            {threshold{1240, 410}, threshold{160, 65}, threshold{320, 130}, threshold{128, 64}, 4096},
 		isa.AVX2:               {threshold{185, 56}, threshold{45, 17}, threshold{48, 24}, threshold{64, 24}, 10000},
 		isa.AVX512:             {threshold{100, 36}, threshold{44, 10}, threshold{48, 20}, threshold{64, 24}, 8192},
 		isa.AVX512IFMA:         {threshold{440, 160}, threshold{44, 10}, threshold{180, 100}, threshold{256, 100}, 6000},

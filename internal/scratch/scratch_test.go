@@ -53,8 +53,9 @@ func TestLargeBuffersAreReusedThenFreed(t *testing.T) {
 		time.Sleep(time.Millisecond) // cleanups run on another goroutine
 	}
 	if Get(keptWords) != kept {
-		t.Error("the smaller buffer was not kept")
+		t.Fatal("the smaller buffer was not kept")
 	}
+	kept.Release()
 }
 
 func freeIdle() {
