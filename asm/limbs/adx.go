@@ -41,10 +41,9 @@ func (e emitter) stripper() stripper {
 	return s
 }
 
-// row emits one row of the given width and steps past it. With accumulate it
-// adds the limb of z that it replaces. The sum always fits width+1 limbs.
+// row emits one row of the given width, for the limb in factor. With accumulate
+// it adds the limb of z that it replaces. The sum always fits width+1 limbs.
 func (s stripper) row(width int, accumulate bool) {
-	s.MOVQ(at(xNext, 0), factor)
 	s.XORL(low.As32(), low.As32())
 	s.MOVQ(window[0], out)
 	if accumulate {
@@ -59,11 +58,13 @@ func (s stripper) row(width int, accumulate bool) {
 		}
 		below = w
 	}
-	if accumulate || width > 1 {
-		s.ADOXQ(s.zero, below)
-	}
+	s.ADOXQ(s.zero, below)
 	s.ADCQ(imm(0), below)
 	s.MOVQ(out, at(zNext, 0))
+}
+
+// stepRow moves on to the next limb, and compares its address with the end of x.
+func (s stripper) stepRow() {
 	s.advance(limbSize, xNext, zNext)
 	s.CMPQ(xNext, s.xEnd)
 }
@@ -71,7 +72,9 @@ func (s stripper) row(width int, accumulate bool) {
 // rows emits a loop over the rest of x, which is not empty, and stores the window.
 func (s stripper) rows(label string, width int, accumulate bool) {
 	s.Label(label)
+	s.MOVQ(at(xNext, 0), factor)
 	s.row(width, accumulate)
+	s.stepRow()
 	s.JNE(to(label))
 	for i, w := range window[:width] {
 		s.MOVQ(w, at(zNext, i*limbSize))
@@ -85,6 +88,33 @@ func (s stripper) startStrip(y reg.Register, width int) {
 		s.MOVQ(low, s.strip.Offset(i*limbSize))
 		s.XORL(w.As32(), w.As32())
 	}
+}
+
+// mulByLimb emits a first strip of one limb, as one carry chain along x.
+func (s stripper) mulByLimb(y reg.Register) {
+	count, highs := window[0], [2]reg.GPPhysical{window[1], window[2]}
+	s.MOVQ(at(y, 0), factor)
+	s.length("x", count)
+	s.XORL(highs[0].As32(), highs[0].As32())
+	s.SHRQ(operand.U8(1), count)
+	s.JCC(to("pair_next"))
+	s.MULXQ(at(xNext, 0), low, highs[0])
+	s.MOVQ(low, at(zNext, 0))
+	s.advance(limbSize, xNext, zNext)
+	s.CLC()
+	s.JMP(to("pair_next"))
+	s.Label("pair")
+	for i, high := range highs {
+		s.MULXQ(at(xNext, i*limbSize), low, highs[1-i])
+		s.ADCQ(high, low)
+		s.MOVQ(low, at(zNext, i*limbSize))
+	}
+	s.advance(2*limbSize, xNext, zNext)
+	s.Label("pair_next")
+	s.DECQ(count)
+	s.JGE(to("pair"))
+	s.ADCQ(imm(0), highs[0])
+	s.MOVQ(highs[0], at(zNext, 0))
 }
 
 // mulADX emits the product. The first strip takes the odd limbs of y and sets
@@ -106,8 +136,12 @@ func (e emitter) mulADX() {
 			e.CMPQ(width, imm(w))
 			e.JNE(to(wider))
 		}
-		s.startStrip(y, w)
-		s.rows(fmt.Sprint("first_", w), w, false)
+		if w == 1 {
+			s.mulByLimb(y)
+		} else {
+			s.startStrip(y, w)
+			s.rows(fmt.Sprint("first_", w), w, false)
+		}
 		if w < stripLimbs {
 			e.JMP(to("strip"))
 			e.Label(wider)
@@ -129,35 +163,49 @@ func (e emitter) mulADX() {
 	e.RET()
 }
 
-// sqrADX emits the square. Each strip of x multiplies only the limbs above its
-// own, so its first rows are narrow. The sum is then doubled, and gets the
-// squares of the limbs.
+// sqrADX emits the square. With B = 2^64, it is the sum over i of
+//
+//	x[i]*B^i * (x[i]*B^i + 2*(x mod B^i))
+//
+// So the strips hold limbs of 2x, and a row uses those below its own, and then
+// x[i] itself: a strip's first rows are narrow. The bit that doubling pushes out of
+// x[i-1] adds x[i] once more, as the start of the window's new limb. Even with every
+// bit set, such a row's sum is B^(width+1) - 1 at most.
 func (e emitter) sqrADX() {
 	e.kernel("sqrADX", "func(z, x []uint64)", "sqrADX sets z = x*x, as Kernels.sqr describes.")
 	s := e.stripper()
-	done := e.AllocLocal(limbSize) // limbs of x
+	done := e.AllocLocal(limbSize)   // limbs of x
+	pushed := e.AllocLocal(limbSize) // the top bit of the last row's limb, as 0 or -1
 	e.length("x", out)
+	e.PXOR(reg.X0, reg.X0)
 	e.Label("clear")
-	e.MOVQ(operand.U32(0), limbAfter(zNext, out).Offset(-limbSize))
-	e.DECQ(out)
-	e.JNE(to("clear"))
+	e.MOVOU(reg.X0, limbAfter(zNext, out).Offset(-limbSize))
+	e.SUBQ(imm(2), out)
+	e.JGT(to("clear"))
+	e.MOVQ(operand.U32(0), at(zNext, 0))
+	e.XORL(out.As32(), out.As32())
+	e.MOVQ(out, pushed)
 
 	e.Label("strip")
 	e.MOVQ(out, done)
 	e.LEAQ(limbAfter(e.base("x", xNext), out), xNext)
 	e.ADDQ(out, out)
 	e.LEAQ(limbAfter(e.base("z", zNext), out), zNext)
-	e.MOVQ(at(xNext, 0), factor)
-	e.advance(limbSize, xNext, zNext)
-	e.CMPQ(xNext, s.xEnd)
 	for i, w := range window {
-		e.Comment("The last row's limb joins the strip.")
-		e.MOVQ(factor, s.strip.Offset(i*limbSize))
-		e.MOVQ(s.zero, w)
+		e.Comment("The row's limb joins the strip, and is doubled for the rows to come.")
+		limb := s.strip.Offset(i * limbSize)
+		e.MOVQ(at(xNext, 0), factor)
+		e.MOVQ(factor, limb)
+		e.MOVQ(pushed, w)
+		e.ANDQ(factor, w)
+		s.row(i+1, true)
+		e.ADDQ(factor, factor)
+		e.SBBQ(low, low)
+		e.SUBQ(pushed, factor)
+		e.MOVQ(factor, limb)
+		e.MOVQ(low, pushed)
+		s.stepRow()
 		e.JEQ(to(fmt.Sprint("store_", i+1)))
-		if i+1 < stripLimbs {
-			s.row(i+1, true)
-		}
 	}
 	s.rows("row", stripLimbs, true)
 	e.MOVQ(done, out)
@@ -167,33 +215,5 @@ func (e emitter) sqrADX() {
 		e.Label(fmt.Sprint("store_", i+1))
 		e.MOVQ(window[i], at(zNext, i*limbSize))
 	}
-
-	s.doubleAndAddSquares()
 	e.RET()
-}
-
-// doubleAndAddSquares emits z = 2*z + the squares of the limbs of x. CF carries
-// the sum. The bit that doubling pushes out of two limbs joins the next square,
-// whose low limb is never all ones, and so the loop's count may clear OF.
-func (s stripper) doubleAndAddSquares() {
-	count, pushed := window[0], window[1]
-	s.base("x", xNext)
-	s.base("z", zNext)
-	s.length("x", count)
-	s.XORL(pushed.As32(), pushed.As32())
-	s.Label("diagonal")
-	s.MOVQ(at(xNext, 0), factor)
-	s.MULXQ(factor, low, out)
-	s.LEAQ(operand.Mem{Base: low, Index: pushed, Scale: 1}, low)
-	for i, half := range []reg.Register{low, out} {
-		s.MOVQ(at(zNext, i*limbSize), factor)
-		s.ADOXQ(factor, factor)
-		s.ADCXQ(half, factor)
-		s.MOVQ(factor, at(zNext, i*limbSize))
-	}
-	s.SETOS(pushed.As8())
-	s.advance(limbSize, xNext)
-	s.advance(2*limbSize, zNext)
-	s.DECQ(count)
-	s.JNE(to("diagonal"))
 }

@@ -37,19 +37,74 @@ func (e emitter) subtraction() carryOp {
 	return carryOp{"sub", "-", e.SBBQ, e.VPSUBQ, e.VPADDQ, greater, allZeros}
 }
 
+// afterWrap orders a limb's values before and after op, if op has wrapped around.
+func (op carryOp) afterWrap(before, after operand.Op) (lower, higher operand.Op) {
+	if op.wrapped == less {
+		return after, before
+	}
+	return before, after
+}
+
+func carryDoc(kernel, field, sign string) string {
+	return fmt.Sprintf("%s sets z = x %s y %[2]s carry, as Kernels.%s describes.", kernel, sign, field)
+}
+
 // carryKernel starts the function for op, and loads its arguments.
 func (e emitter) carryKernel(op carryOp, suffix string) (z, x, y, n reg.Register, carry reg.GPVirtual) {
 	name := op.name + suffix
-	e.kernel(name, "func(z, x, y []uint64, carry uint64) uint64",
-		fmt.Sprintf("%s sets z = x %s y %[2]s carry, as Kernels.%s describes.", name, op.sign, op.name))
+	e.kernel(name, "func(z, x, y []uint64, carry uint64) uint64", carryDoc(name, op.name, op.sign))
 	carry = e.GP64()
 	e.Load(e.Param("carry"), carry)
 	return e.base("z", e.GP64()), e.base("x", e.GP64()), e.base("y", e.GP64()), e.length("z", e.GP64()), carry
 }
 
-// carryChain emits op as one chain through the carry flag.
-func (e emitter) carryChain(op carryOp) {
-	z, x, y, n, carry := e.carryKernel(op, "Chain")
+// carryAVX2 emits op on AVX2 vectors, for as long as each carry stops in the limb
+// that it enters. From the first block in which one does not, and for the last few
+// limbs, it runs a chain through the carry flag.
+func (e emitter) carryAVX2(op carryOp) {
+	const blockVectors, size = 4, vectorSize / 2
+	const blockLimbs = blockVectors * size / limbSize
+	z, x, y, n, carry := e.carryKernel(op, "AVX2")
+	e.NEGQ(carry)
+	e.CMPQ(n, imm(blockLimbs))
+	e.JLT(to("chain"))
+	e.Comment("With their top bits flipped, limbs compare as signed numbers.")
+	flip, made := e.YMM(), e.YMM()
+	e.VPBROADCASTQ(e.literal(1<<63), flip)
+	e.VMOVQ(carry, made.AsX())
+	e.VPBROADCASTQ(made.AsX(), made)
+
+	e.Label("vectors")
+	var results [blockVectors]reg.Register
+	below := made
+	for i := range results {
+		a, partial, makes, entering, result := e.YMM(), e.YMM(), e.YMM(), e.YMM(), e.YMM()
+		e.VPXOR(at(x, i*size), flip, a)
+		op.vector(at(y, i*size), a, partial)
+		lower, higher := op.afterWrap(a, partial)
+		e.VPCMPGTQ(lower, higher, makes)
+		e.VPERM2I128(operand.U8(0x21), makes, below, entering)
+		e.VPALIGNR(operand.U8(limbSize), entering, makes, entering)
+		op.inverse(entering, partial, result)
+		e.VTESTPD(op.afterWrap(partial, result))
+		e.JCC(to("leave_vectors"))
+		results[i], below = result, makes
+	}
+	for i, result := range results {
+		e.VPXOR(flip, result, result)
+		e.VMOVDQU(result, at(z, i*size))
+	}
+	e.VMOVDQA(below, made)
+	e.advance(blockVectors*size, x, y, z)
+	e.SUBQ(imm(blockLimbs), n)
+	e.CMPQ(n, imm(blockLimbs))
+	e.JGE(to("vectors"))
+	e.Label("leave_vectors")
+	e.VMOVMSKPD(made, carry.As32())
+	e.SHRQ(operand.U8(3), carry)
+	e.VZEROUPPER()
+
+	e.Label("chain")
 	// loop does count steps of the given number of limbs.
 	loop := func(label string, count reg.Register, limbs int) {
 		e.JMP(to(label + "_next"))

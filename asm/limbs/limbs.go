@@ -1,8 +1,9 @@
-// Package limbs generates the amd64 kernels that work on the limbs of integers:
-// sums, differences and schoolbook products.
+// Package limbs generates the kernels that work on the limbs of integers:
+// sums and differences, and for amd64 schoolbook products.
 package limbs
 
 import (
+	"fmt"
 	"maps"
 
 	"github.com/mmcloughlin/avo/attr"
@@ -15,19 +16,24 @@ import (
 
 // Generate returns the kernels and their Go declarations, keyed by file name.
 func Generate() (map[string][]byte, error) {
-	sums := emitter{avofile.NewContext()}
+	sums := newEmitter()
 	for _, op := range []carryOp{sums.addition(), sums.subtraction()} {
-		sums.carryChain(op)
+		sums.carryAVX2(op)
 		sums.carryLookAhead(op)
 	}
 	files, err := avofile.Render(sums.Context, "internal/limbs/sums")
 	if err != nil {
 		return nil, err
 	}
+	maps.Copy(files, arm64Sums("internal/limbs/sums"))
 
-	products := emitter{avofile.NewContext()}
+	products := newEmitter()
 	products.mulADX()
 	products.sqrADX()
+	for _, unit := range []floatUnit{products.floatUnit("AVX2", 4), products.floatUnit("AVX512", 8)} {
+		unit.mul()
+		unit.sqr()
+	}
 	tables := products.radixTables()
 	products.mulIFMA(tables)
 	products.sqrIFMA(tables)
@@ -37,7 +43,30 @@ func Generate() (map[string][]byte, error) {
 }
 
 // An emitter appends kernels to one file.
-type emitter struct{ *build.Context }
+type emitter struct {
+	*build.Context
+	literals map[uint64]operand.Mem
+}
+
+func newEmitter() emitter { return emitter{avofile.NewContext(), map[uint64]operand.Mem{}} }
+
+// table returns the address of new read-only data.
+func (e emitter) table(name string, limbs ...uint64) operand.Mem {
+	address := e.StaticGlobal(name)
+	e.DataAttributes(attr.RODATA | attr.NOPTR)
+	for i, limb := range limbs {
+		e.AddDatum(i*limbSize, operand.U64(limb))
+	}
+	return address
+}
+
+// literal returns the address of a constant.
+func (e emitter) literal(limb uint64) operand.Mem {
+	if _, ok := e.literals[limb]; !ok {
+		e.literals[limb] = e.table(fmt.Sprintf("literal%x", limb), limb)
+	}
+	return e.literals[limb]
+}
 
 // Sizes in bytes.
 const (

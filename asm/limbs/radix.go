@@ -3,7 +3,6 @@ package limbs
 import (
 	"encoding/binary"
 
-	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -44,12 +43,11 @@ func (e emitter) radixTables() radixTables {
 		}
 	}
 	table := func(name string, bytes [vectorSize]byte) operand.Mem {
-		address := e.StaticGlobal(name)
-		e.DataAttributes(attr.RODATA | attr.NOPTR)
-		for i := 0; i < vectorSize; i += limbSize {
-			e.AddDatum(i, operand.U64(binary.LittleEndian.Uint64(bytes[i:])))
+		var limbs [lanes]uint64
+		for i := range limbs {
+			limbs[i] = binary.LittleEndian.Uint64(bytes[i*limbSize:])
 		}
-		return address
+		return e.table(name, limbs[:]...)
 	}
 	return radixTables{
 		table("spread", spread), table("nibbles", nibbles),

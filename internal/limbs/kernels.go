@@ -17,7 +17,7 @@ type Kernels struct {
 	mul func(z, x, y []uint64)
 	sqr func(z, x []uint64)
 	// The largest len(y) and len(x)*len(y) for mul, and len(x) for sqr.
-	// maxArea is at least the square of maxShort.
+	// maxArea is at least the square of maxShort, and maxSqr at least maxShort.
 	maxShort, maxArea, maxSqr int
 
 	// Karatsuba's method takes over from these lengths of the shorter operand,

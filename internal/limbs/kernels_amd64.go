@@ -16,14 +16,17 @@ func nativeKernels(set isa.Set) *Kernels {
 	return nil
 }
 
-// avx2 returns the scalar kernels: AVX2 has nothing that beats them.
+// minFloatLimbs is the shortest operand that a floating-point kernel is given.
+// With it, maxArea keeps the other to the 1024 limbs that its frame holds.
+const minFloatLimbs = 8
+
 func avx2() *Kernels {
 	k := *generic
-	k.add, k.sub = addChain, subChain
+	k.add, k.sub = addAVX2, subAVX2
 	if isa.HasADX() {
-		k.mul, k.sqr = mulADX, sqrOrMulADX
-		k.maxShort, k.maxArea, k.maxSqr = 128, 1<<15, 256
-		k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 44, 56, 72
+		k.mul, k.sqr = mulADXOrAVX2, sqrADXOrAVX2
+		k.maxShort, k.maxArea, k.maxSqr = 90, minFloatLimbs*1024, 192 // what the kernels' frames hold
+		k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 80, 80, 108
 	}
 	return &k
 }
@@ -31,6 +34,10 @@ func avx2() *Kernels {
 func avx512() *Kernels {
 	k := avx2()
 	k.add, k.sub = addAVX512, subAVX512
+	if isa.HasADX() {
+		k.mul, k.sqr = mulADXOrAVX512, sqrADXOrAVX512
+		k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 91, 91, 170
+	}
 	return k
 }
 
@@ -45,16 +52,24 @@ func ifma() *Kernels {
 	return k
 }
 
-// sqrOrMulADX leaves to mulADX the squares that do not repay a pass of doubling.
-func sqrOrMulADX(z, x []uint64) {
-	if len(x) < 8 {
-		mulADX(z, x, x)
+// Each back end leaves to MULX the products that do not repay a change of radix.
+
+func mulADXOrAVX2(z, x, y []uint64) {
+	if len(y) <= minFloatLimbs || len(x)*len(y) < 320 {
+		mulADX(z, x, y)
 	} else {
-		sqrADX(z, x)
+		mulAVX2(z, x, y)
 	}
 }
 
-// mulADXOrIFMA leaves to MULX the products that do not repay a change of radix.
+func mulADXOrAVX512(z, x, y []uint64) {
+	if len(y) < minFloatLimbs || len(x)*len(y) < 190 {
+		mulADX(z, x, y)
+	} else {
+		mulAVX512(z, x, y)
+	}
+}
+
 func mulADXOrIFMA(z, x, y []uint64) {
 	if len(y) == 1 || len(x)*len(y) < 80 {
 		mulADX(z, x, y)
@@ -63,9 +78,25 @@ func mulADXOrIFMA(z, x, y []uint64) {
 	}
 }
 
+func sqrADXOrAVX2(z, x []uint64) {
+	if len(x) < 20 {
+		sqrADX(z, x)
+	} else {
+		sqrAVX2(z, x)
+	}
+}
+
+func sqrADXOrAVX512(z, x []uint64) {
+	if len(x) < 19 {
+		sqrADX(z, x)
+	} else {
+		sqrAVX512(z, x)
+	}
+}
+
 func sqrADXOrIFMA(z, x []uint64) {
-	if len(x) < 10 {
-		sqrOrMulADX(z, x)
+	if len(x) < 11 {
+		sqrADX(z, x)
 	} else {
 		sqrIFMA(z, x)
 	}

@@ -21,11 +21,38 @@ func (k *Kernels) Schoolbook(z, x, y []uint64) {
 		k.sqr(z, x)
 	case square:
 		k.schoolbookHalves(z, x)
-	case len(y) <= k.maxShort && uint64(len(x))*uint64(max(len(y), thinLimbs)) <= uint64(k.maxArea):
+	case k.mulTakes(len(x), len(y)):
 		k.mul(z, x, y)
 	default:
 		k.schoolbookSlices(z, x, y)
 	}
+}
+
+// MulShort is the shortest way to a kernel, for operands in either order. It sets
+// z = x*y if that is one call's work, and reports whether it has. It declines an
+// operand that is empty or has a leading zero. len(z) is len(x)+len(y).
+func (k *Kernels) MulShort(z, x, y []uint64) bool {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	switch {
+	case len(y) == 0 || x[len(x)-1] == 0 || y[len(y)-1] == 0:
+		return false
+	case len(x) == 1:
+		z[1], z[0] = bits.Mul64(x[0], y[0])
+	case len(y) >= k.karatsubaMul || !k.mulTakes(len(x), len(y)):
+		return false
+	case words.Same(x, y):
+		k.sqr(z, x)
+	default:
+		k.mul(z, x, y)
+	}
+	return true
+}
+
+// mulTakes reports whether one call of the kernel takes these lengths.
+func (k *Kernels) mulTakes(xLen, yLen int) bool {
+	return yLen <= k.maxShort && uint64(xLen)*uint64(max(yLen, thinLimbs)) <= uint64(k.maxArea)
 }
 
 // schoolbookSlices sets z = x*y from slices of x. If y is too long for the

@@ -14,6 +14,26 @@ func mulADX(z []uint64, x []uint64, y []uint64)
 //go:noescape
 func sqrADX(z []uint64, x []uint64)
 
+// mulAVX2 sets z = x*y, as Kernels.mul describes, for 4 <= len(y) <= 90 and len(x) <= 1024.
+//
+//go:noescape
+func mulAVX2(z []uint64, x []uint64, y []uint64)
+
+// sqrAVX2 sets z = x*x, as Kernels.sqr describes, for 4 <= len(x) <= 192.
+//
+//go:noescape
+func sqrAVX2(z []uint64, x []uint64)
+
+// mulAVX512 sets z = x*y, as Kernels.mul describes, for 8 <= len(y) <= 90 and len(x) <= 1024.
+//
+//go:noescape
+func mulAVX512(z []uint64, x []uint64, y []uint64)
+
+// sqrAVX512 sets z = x*x, as Kernels.sqr describes, for 8 <= len(x) <= 192.
+//
+//go:noescape
+func sqrAVX512(z []uint64, x []uint64)
+
 // mulIFMA sets z = x*y, as Kernels.mul describes, for len(y) <= 256.
 //
 //go:noescape

@@ -7,38 +7,48 @@
 // func mulADX(z []uint64, x []uint64, y []uint64)
 // Requires: ADX, BMI2
 TEXT ·mulADX(SB), $88-72
-	MOVQ z_base+0(FP), DI
-	MOVQ x_base+24(FP), SI
-	MOVQ x_len+32(FP), AX
-	LEAQ (SI)(AX*8), AX
-	MOVQ AX, 72(SP)
-	MOVQ $0x00000000, 64(SP)
-	MOVQ y_base+48(FP), DX
-	MOVQ y_len+56(FP), BX
-	DECQ BX
-	ANDQ $+7, BX
-	INCQ BX
-	MOVQ BX, 80(SP)
-	CMPQ BX, $+1
-	JNE  wider_than_1
-	MOVQ (DX), AX
-	MOVQ AX, (SP)
-	XORL CX, CX
-
-first_1:
-	MOVQ  (SI), DX
-	XORL  AX, AX
-	MOVQ  CX, BX
-	MULXQ (SP), AX, CX
-	ADCXQ AX, BX
-	ADCQ  $+0, CX
-	MOVQ  BX, (DI)
+	MOVQ  z_base+0(FP), DI
+	MOVQ  x_base+24(FP), SI
+	MOVQ  x_len+32(FP), AX
+	LEAQ  (SI)(AX*8), AX
+	MOVQ  AX, 72(SP)
+	MOVQ  $0x00000000, 64(SP)
+	MOVQ  y_base+48(FP), DX
+	MOVQ  y_len+56(FP), BX
+	DECQ  BX
+	ANDQ  $+7, BX
+	INCQ  BX
+	MOVQ  BX, 80(SP)
+	CMPQ  BX, $+1
+	JNE   wider_than_1
+	MOVQ  (DX), DX
+	MOVQ  x_len+32(FP), CX
+	XORL  R8, R8
+	SHRQ  $0x01, CX
+	JCC   pair_next
+	MULXQ (SI), AX, R8
+	MOVQ  AX, (DI)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
-	CMPQ  SI, 72(SP)
-	JNE   first_1
-	MOVQ  CX, (DI)
-	JMP   strip
+	CLC
+	JMP   pair_next
+
+pair:
+	MULXQ (SI), AX, R9
+	ADCQ  R8, AX
+	MOVQ  AX, (DI)
+	MULXQ 8(SI), AX, R8
+	ADCQ  R9, AX
+	MOVQ  AX, 8(DI)
+	LEAQ  16(SI), SI
+	LEAQ  16(DI), DI
+
+pair_next:
+	DECQ CX
+	JGE  pair
+	ADCQ $+0, R8
+	MOVQ R8, (DI)
+	JMP  strip
 
 wider_than_1:
 	CMPQ BX, $+2
@@ -479,8 +489,8 @@ done:
 	RET
 
 // func sqrADX(z []uint64, x []uint64)
-// Requires: ADX, BMI2
-TEXT ·sqrADX(SB), $88-48
+// Requires: ADX, BMI2, SSE2
+TEXT ·sqrADX(SB), $96-48
 	MOVQ z_base+0(FP), DI
 	MOVQ x_base+24(FP), SI
 	MOVQ x_len+32(FP), AX
@@ -488,11 +498,15 @@ TEXT ·sqrADX(SB), $88-48
 	MOVQ AX, 72(SP)
 	MOVQ $0x00000000, 64(SP)
 	MOVQ x_len+32(FP), BX
+	PXOR X0, X0
 
 clear:
-	MOVQ $0x00000000, -8(DI)(BX*8)
-	DECQ BX
-	JNE  clear
+	MOVOU X0, -8(DI)(BX*8)
+	SUBQ  $+2, BX
+	JGT   clear
+	MOVQ  $0x00000000, (DI)
+	XORL  BX, BX
+	MOVQ  BX, 88(SP)
 
 strip:
 	MOVQ BX, 80(SP)
@@ -501,16 +515,12 @@ strip:
 	ADDQ BX, BX
 	MOVQ z_base+0(FP), DI
 	LEAQ (DI)(BX*8), DI
-	MOVQ (SI), DX
-	LEAQ 8(SI), SI
-	LEAQ 8(DI), DI
-	CMPQ SI, 72(SP)
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, (SP)
-	MOVQ  64(SP), CX
-	JEQ   store_1
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, (SP)
+	MOVQ  88(SP), CX
+	ANDQ  DX, CX
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -519,15 +529,21 @@ strip:
 	ADOXQ 64(SP), CX
 	ADCQ  $+0, CX
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, (SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_1
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, 8(SP)
-	MOVQ  64(SP), R8
-	JEQ   store_2
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  88(SP), R8
+	ANDQ  DX, R8
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -539,15 +555,21 @@ strip:
 	ADOXQ 64(SP), R8
 	ADCQ  $+0, R8
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 8(SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_2
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, 16(SP)
-	MOVQ  64(SP), R9
-	JEQ   store_3
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, 16(SP)
+	MOVQ  88(SP), R9
+	ANDQ  DX, R9
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -562,15 +584,21 @@ strip:
 	ADOXQ 64(SP), R9
 	ADCQ  $+0, R9
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 16(SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_3
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, 24(SP)
-	MOVQ  64(SP), R10
-	JEQ   store_4
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, 24(SP)
+	MOVQ  88(SP), R10
+	ANDQ  DX, R10
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -588,15 +616,21 @@ strip:
 	ADOXQ 64(SP), R10
 	ADCQ  $+0, R10
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 24(SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_4
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, 32(SP)
-	MOVQ  64(SP), R11
-	JEQ   store_5
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, 32(SP)
+	MOVQ  88(SP), R11
+	ANDQ  DX, R11
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -617,15 +651,21 @@ strip:
 	ADOXQ 64(SP), R11
 	ADCQ  $+0, R11
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 32(SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_5
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, 40(SP)
-	MOVQ  64(SP), R12
-	JEQ   store_6
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, 40(SP)
+	MOVQ  88(SP), R12
+	ANDQ  DX, R12
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -649,15 +689,21 @@ strip:
 	ADOXQ 64(SP), R12
 	ADCQ  $+0, R12
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 40(SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_6
 
-	// The last row's limb joins the strip.
-	MOVQ  DX, 48(SP)
-	MOVQ  64(SP), R13
-	JEQ   store_7
+	// The row's limb joins the strip, and is doubled for the rows to come.
 	MOVQ  (SI), DX
+	MOVQ  DX, 48(SP)
+	MOVQ  88(SP), R13
+	ANDQ  DX, R13
 	XORL  AX, AX
 	MOVQ  CX, BX
 	ADOXQ (DI), BX
@@ -684,14 +730,59 @@ strip:
 	ADOXQ 64(SP), R13
 	ADCQ  $+0, R13
 	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 48(SP)
+	MOVQ  AX, 88(SP)
 	LEAQ  8(SI), SI
 	LEAQ  8(DI), DI
 	CMPQ  SI, 72(SP)
+	JEQ   store_7
 
-	// The last row's limb joins the strip.
-	MOVQ DX, 56(SP)
-	MOVQ 64(SP), R14
-	JEQ  store_8
+	// The row's limb joins the strip, and is doubled for the rows to come.
+	MOVQ  (SI), DX
+	MOVQ  DX, 56(SP)
+	MOVQ  88(SP), R14
+	ANDQ  DX, R14
+	XORL  AX, AX
+	MOVQ  CX, BX
+	ADOXQ (DI), BX
+	MULXQ (SP), AX, CX
+	ADCXQ AX, BX
+	ADOXQ R8, CX
+	MULXQ 8(SP), AX, R8
+	ADCXQ AX, CX
+	ADOXQ R9, R8
+	MULXQ 16(SP), AX, R9
+	ADCXQ AX, R8
+	ADOXQ R10, R9
+	MULXQ 24(SP), AX, R10
+	ADCXQ AX, R9
+	ADOXQ R11, R10
+	MULXQ 32(SP), AX, R11
+	ADCXQ AX, R10
+	ADOXQ R12, R11
+	MULXQ 40(SP), AX, R12
+	ADCXQ AX, R11
+	ADOXQ R13, R12
+	MULXQ 48(SP), AX, R13
+	ADCXQ AX, R12
+	ADOXQ R14, R13
+	MULXQ 56(SP), AX, R14
+	ADCXQ AX, R13
+	ADOXQ 64(SP), R14
+	ADCQ  $+0, R14
+	MOVQ  BX, (DI)
+	ADDQ  DX, DX
+	SBBQ  AX, AX
+	SUBQ  88(SP), DX
+	MOVQ  DX, 56(SP)
+	MOVQ  AX, 88(SP)
+	LEAQ  8(SI), SI
+	LEAQ  8(DI), DI
+	CMPQ  SI, 72(SP)
+	JEQ   store_8
 
 row:
 	MOVQ  (SI), DX
@@ -763,29 +854,1310 @@ store_2:
 
 store_1:
 	MOVQ CX, (DI)
-	MOVQ x_base+24(FP), SI
-	MOVQ z_base+0(FP), DI
-	MOVQ x_len+32(FP), CX
-	XORL R8, R8
-
-diagonal:
-	MOVQ  (SI), DX
-	MULXQ DX, AX, BX
-	LEAQ  (AX)(R8*1), AX
-	MOVQ  (DI), DX
-	ADOXQ DX, DX
-	ADCXQ AX, DX
-	MOVQ  DX, (DI)
-	MOVQ  8(DI), DX
-	ADOXQ DX, DX
-	ADCXQ BX, DX
-	MOVQ  DX, 8(DI)
-	SETOS R8
-	LEAQ  8(SI), SI
-	LEAQ  16(DI), DI
-	DECQ  CX
-	JNE   diagonal
 	RET
+
+DATA wordsAVX2<>+0(SB)/8, $0x0000000100000000
+DATA wordsAVX2<>+8(SB)/8, $0x0000000200000001
+DATA wordsAVX2<>+16(SB)/8, $0x0000000400000003
+DATA wordsAVX2<>+24(SB)/8, $0x0000000500000004
+GLOBL wordsAVX2<>(SB), RODATA|NOPTR, $32
+
+DATA shiftsAVX2<>+0(SB)/8, $0x0000000000000000
+DATA shiftsAVX2<>+8(SB)/8, $0x0000000000000010
+DATA shiftsAVX2<>+16(SB)/8, $0x0000000000000000
+DATA shiftsAVX2<>+24(SB)/8, $0x0000000000000010
+GLOBL shiftsAVX2<>(SB), RODATA|NOPTR, $32
+
+DATA weightsAVX2<>+0(SB)/8, $0x0000000000000000
+DATA weightsAVX2<>+8(SB)/8, $0x0000000000000000
+DATA weightsAVX2<>+16(SB)/8, $0x3fe0000000000000
+DATA weightsAVX2<>+24(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+32(SB)/8, $0x3fe0000000000000
+DATA weightsAVX2<>+40(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+48(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+56(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+64(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+72(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+80(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+88(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+96(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+104(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+112(SB)/8, $0x3ff0000000000000
+DATA weightsAVX2<>+120(SB)/8, $0x3ff0000000000000
+GLOBL weightsAVX2<>(SB), RODATA|NOPTR, $128
+
+DATA wordsAVX512<>+0(SB)/8, $0x0000000100000000
+DATA wordsAVX512<>+8(SB)/8, $0x0000000200000001
+DATA wordsAVX512<>+16(SB)/8, $0x0000000400000003
+DATA wordsAVX512<>+24(SB)/8, $0x0000000500000004
+DATA wordsAVX512<>+32(SB)/8, $0x0000000700000006
+DATA wordsAVX512<>+40(SB)/8, $0x0000000800000007
+DATA wordsAVX512<>+48(SB)/8, $0x0000000a00000009
+DATA wordsAVX512<>+56(SB)/8, $0x0000000b0000000a
+GLOBL wordsAVX512<>(SB), RODATA|NOPTR, $64
+
+DATA shiftsAVX512<>+0(SB)/8, $0x0000000000000000
+DATA shiftsAVX512<>+8(SB)/8, $0x0000000000000010
+DATA shiftsAVX512<>+16(SB)/8, $0x0000000000000000
+DATA shiftsAVX512<>+24(SB)/8, $0x0000000000000010
+DATA shiftsAVX512<>+32(SB)/8, $0x0000000000000000
+DATA shiftsAVX512<>+40(SB)/8, $0x0000000000000010
+DATA shiftsAVX512<>+48(SB)/8, $0x0000000000000000
+DATA shiftsAVX512<>+56(SB)/8, $0x0000000000000010
+GLOBL shiftsAVX512<>(SB), RODATA|NOPTR, $64
+
+DATA weightsAVX512<>+0(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+8(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+16(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+24(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+32(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+40(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+48(SB)/8, $0x3fe0000000000000
+DATA weightsAVX512<>+56(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+64(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+72(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+80(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+88(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+96(SB)/8, $0x3fe0000000000000
+DATA weightsAVX512<>+104(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+112(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+120(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+128(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+136(SB)/8, $0x0000000000000000
+DATA weightsAVX512<>+144(SB)/8, $0x3fe0000000000000
+DATA weightsAVX512<>+152(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+160(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+168(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+176(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+184(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+192(SB)/8, $0x3fe0000000000000
+DATA weightsAVX512<>+200(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+208(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+216(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+224(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+232(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+240(SB)/8, $0x3ff0000000000000
+DATA weightsAVX512<>+248(SB)/8, $0x3ff0000000000000
+GLOBL weightsAVX512<>(SB), RODATA|NOPTR, $256
+
+// func mulAVX2(z []uint64, x []uint64, y []uint64)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·mulAVX2(SB), $12544-72
+	LEAQ    128(SP), AX
+	ANDQ    $-64, AX
+	VXORPD  Y0, Y0, Y0
+	VMOVUPD Y0, -32(AX)
+
+	// Cut y into digits.
+	MOVQ         y_base+48(FP), CX
+	MOVQ         y_len+56(FP), DX
+	MOVQ         AX, BX
+	IMUL3Q       $0x00015558, DX, SI
+	ADDQ         $+43692, SI
+	SHRQ         $0x10, SI
+	LEAQ         (AX)(SI*8), SI
+	VMOVUPD      wordsAVX2<>+0(SB), Y1
+	VMOVUPD      shiftsAVX2<>+0(SB), Y2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Y4
+	VBROADCASTSD literal4330000000000000<>+0(SB), Y5
+	SUBQ         $+4, DX
+
+whole_1y:
+	VPERMD  (CX), Y1, Y3
+	VPSRLVQ Y2, Y3, Y3
+	VANDPD  Y4, Y3, Y3
+	VORPD   Y5, Y3, Y3
+	VSUBPD  Y5, Y3, Y3
+	VMOVUPD Y3, (AX)
+	LEAQ    32(AX), AX
+	LEAQ    24(CX), CX
+	SUBQ    $+3, DX
+	JGE     whole_1y
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ         (CX)(DX*8), CX
+	IMUL3Q       $-2, DX, DX
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       Y1, Y3, Y3
+	VBROADCASTSD literal700000007<>+0(SB), Y1
+	VPCMPGTD     Y1, Y3, Y1
+	VPERMD       (CX), Y3, Y3
+	VPANDN       Y3, Y1, Y3
+	VPSRLVQ      Y2, Y3, Y3
+	VANDPD       Y4, Y3, Y3
+	VORPD        Y5, Y3, Y3
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (AX)
+	LEAQ         32(AX), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y0, 32(AX)
+	LEAQ         64(AX), AX
+
+	// Cut x into digits.
+	MOVQ         x_base+24(FP), CX
+	MOVQ         x_len+32(FP), DX
+	MOVQ         AX, DI
+	IMUL3Q       $0x00015558, DX, R8
+	ADDQ         $+43692, R8
+	SHRQ         $0x10, R8
+	LEAQ         (AX)(R8*8), R8
+	VMOVUPD      wordsAVX2<>+0(SB), Y1
+	VMOVUPD      shiftsAVX2<>+0(SB), Y2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Y4
+	VBROADCASTSD literal4330000000000000<>+0(SB), Y5
+	SUBQ         $+4, DX
+
+whole_1x:
+	VPERMD  (CX), Y1, Y3
+	VPSRLVQ Y2, Y3, Y3
+	VANDPD  Y4, Y3, Y3
+	VORPD   Y5, Y3, Y3
+	VSUBPD  Y5, Y3, Y3
+	VMOVUPD Y3, (AX)
+	LEAQ    32(AX), AX
+	LEAQ    24(CX), CX
+	SUBQ    $+3, DX
+	JGE     whole_1x
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ         (CX)(DX*8), CX
+	IMUL3Q       $-2, DX, DX
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       Y1, Y3, Y3
+	VBROADCASTSD literal700000007<>+0(SB), Y1
+	VPCMPGTD     Y1, Y3, Y1
+	VPERMD       (CX), Y3, Y3
+	VPANDN       Y3, Y1, Y3
+	VPSRLVQ      Y2, Y3, Y3
+	VANDPD       Y4, Y3, Y3
+	VORPD        Y5, Y3, Y3
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (AX)
+	LEAQ         32(AX), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y0, 32(AX)
+	LEAQ         64(AX), AX
+	MOVQ         z_base+0(FP), CX
+	MOVQ         z_len+8(FP), DX
+	SHLQ         $0x03, DX
+	XORL         R9, R9
+	VBROADCASTSD literal4630000000000000<>+0(SB), Y1
+	VXORPD       Y2, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VMOVUPD      Y2, 32(AX)
+	VBROADCASTSD literal4660000000000000<>+0(SB), Y3
+	VBROADCASTSD literal4300000000000000<>+0(SB), Y2
+	VADDPD       Y2, Y3, Y3
+	VBROADCASTSD literal4318000000000000<>+0(SB), Y2
+	VADDPD       Y2, Y3, Y3
+	VBROADCASTSD literal465ffffffffffffc<>+0(SB), Y2
+	VSUBPD       Y2, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VMOVUPD      Y4, 64(AX)
+	VMOVUPD      Y0, Y12
+	MOVQ         BX, R10
+
+columns:
+	// Start at the last digit of y that reaches these columns.
+	LEAQ         32(R10), R10
+	MOVQ         R10, R11
+	CMPQ         R11, SI
+	CMOVQHI      SI, R11
+	LEAQ         8(DI), DI
+	MOVQ         DI, R13
+	CMPQ         R13, R8
+	CMOVQHI      R8, R13
+	LEAQ         (DI)(BX*1), R12
+	SUBQ         R11, R12
+	LEAQ         24(DI), DI
+	LEAQ         512(R12), R14
+	CMPQ         R14, R13
+	CMOVQHI      R13, R14
+	VMOVUPD      32(AX), Y2
+	VMOVUPD      64(AX), Y4
+	VMOVUPD      (R12), Y5
+	VBROADCASTSD -8(R11), Y6
+	VMOVUPD      Y1, Y0
+	VFMADD231PD  Y5, Y6, Y0
+	VSUBPD       Y0, Y1, Y8
+	VFMADD231PD  Y5, Y6, Y8
+	VADDPD       Y3, Y8, Y8
+	VMOVUPD      8(R12), Y6
+	VBROADCASTSD -16(R11), Y7
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y6, Y7, Y5
+	VSUBPD       Y5, Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VADDPD       Y3, Y9, Y9
+	VMOVUPD      16(R12), Y7
+	VBROADCASTSD -24(R11), Y11
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y7, Y11, Y6
+	VSUBPD       Y6, Y1, Y10
+	VFMADD231PD  Y7, Y11, Y10
+	VADDPD       Y3, Y10, Y10
+	VMOVUPD      24(R12), Y13
+	VBROADCASTSD -32(R11), Y14
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y13, Y14, Y7
+	VSUBPD       Y7, Y1, Y11
+	VFMADD231PD  Y13, Y14, Y11
+	VADDPD       Y3, Y11, Y11
+	LEAQ         32(R12), R12
+	LEAQ         -32(R11), R11
+	CMPQ         R12, R14
+	JCC          summed
+
+products:
+	VMOVUPD      (R12), Y13
+	VBROADCASTSD -8(R11), Y14
+	VMOVUPD      Y0, Y15
+	VFMADD231PD  Y13, Y14, Y0
+	VSUBPD       Y0, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y8, Y8
+	VMOVUPD      8(R12), Y13
+	VBROADCASTSD -16(R11), Y14
+	VMOVUPD      Y5, Y15
+	VFMADD231PD  Y13, Y14, Y5
+	VSUBPD       Y5, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y9, Y9
+	VMOVUPD      16(R12), Y13
+	VBROADCASTSD -24(R11), Y14
+	VMOVUPD      Y6, Y15
+	VFMADD231PD  Y13, Y14, Y6
+	VSUBPD       Y6, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y10, Y10
+	VMOVUPD      24(R12), Y13
+	VBROADCASTSD -32(R11), Y14
+	VMOVUPD      Y7, Y15
+	VFMADD231PD  Y13, Y14, Y7
+	VSUBPD       Y7, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y11, Y11
+	LEAQ         32(R12), R12
+	LEAQ         -32(R11), R11
+	CMPQ         R12, R14
+	JCS          products
+
+summed:
+	VPADDQ Y6, Y0, Y0
+	VPADDQ Y7, Y5, Y5
+	VPADDQ Y5, Y0, Y0
+	VPADDQ Y0, Y2, Y2
+	VPADDQ Y10, Y8, Y8
+	VPADDQ Y11, Y9, Y9
+	VPADDQ Y9, Y8, Y8
+	VPADDQ Y8, Y4, Y4
+	CMPQ   R12, R13
+	JCS    full
+
+	// A column is its own low parts and the high parts of the one below.
+	VPERMQ   $0x93, Y2, Y2
+	VPBLENDD $0x03, Y12, Y2, Y0
+	VMOVUPD  Y2, Y12
+	VPADDQ   Y0, Y4, Y4
+	VMOVUPD  Y4, (AX)
+	SUBQ     $+24, DX
+	JLE      last_columns
+	ADDQ     (AX), R9
+	MOVQ     R9, (CX)
+	SARQ     $0x30, R9
+	ADDQ     8(AX), R9
+	MOVQ     R9, 6(CX)
+	SARQ     $0x30, R9
+	ADDQ     16(AX), R9
+	MOVQ     R9, 12(CX)
+	SARQ     $0x30, R9
+	ADDQ     24(AX), R9
+	MOVQ     R9, 18(CX)
+	SARQ     $0x30, R9
+	LEAQ     24(CX), CX
+	JMP      columns
+
+last_columns:
+	LEAQ (AX), AX
+	ADDQ $+24, DX
+	JMP  digit_next
+
+digit:
+	MOVQ R9, (CX)
+	SARQ $0x30, R9
+	LEAQ 6(CX), CX
+	LEAQ 8(AX), AX
+
+digit_next:
+	ADDQ (AX), R9
+	SUBQ $+6, DX
+	JGT  digit
+
+	// The last digit has two, four or six bytes.
+bytes:
+	MOVW R9, (CX)
+	SHRQ $0x10, R9
+	LEAQ 2(CX), CX
+	SUBQ $+2, DX
+	CMPQ DX, $-6
+	JGT  bytes
+	VZEROUPPER
+	RET
+
+full:
+	VPADDQ  32(AX), Y2, Y2
+	VMOVUPD Y1, Y0
+	VMOVUPD Y1, Y5
+	VMOVUPD Y1, Y6
+	VMOVUPD Y1, Y7
+	VPADDQ  64(AX), Y4, Y4
+	VMOVUPD Y3, Y8
+	VMOVUPD Y3, Y9
+	VMOVUPD Y3, Y10
+	VMOVUPD Y3, Y11
+	LEAQ    512(R12), R14
+	CMPQ    R14, R13
+	CMOVQHI R13, R14
+	JMP     products
+
+DATA literalffffffffffff<>+0(SB)/8, $0x0000ffffffffffff
+GLOBL literalffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA literal4330000000000000<>+0(SB)/8, $0x4330000000000000
+GLOBL literal4330000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA literal700000007<>+0(SB)/8, $0x0000000700000007
+GLOBL literal700000007<>(SB), RODATA|NOPTR, $8
+
+DATA literal4630000000000000<>+0(SB)/8, $0x4630000000000000
+GLOBL literal4630000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA literal4660000000000000<>+0(SB)/8, $0x4660000000000000
+GLOBL literal4660000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA literal4300000000000000<>+0(SB)/8, $0x4300000000000000
+GLOBL literal4300000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA literal4318000000000000<>+0(SB)/8, $0x4318000000000000
+GLOBL literal4318000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA literal465ffffffffffffc<>+0(SB)/8, $0x465ffffffffffffc
+GLOBL literal465ffffffffffffc<>(SB), RODATA|NOPTR, $8
+
+// func sqrAVX2(z []uint64, x []uint64)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·sqrAVX2(SB), $4800-48
+	LEAQ    128(SP), AX
+	ANDQ    $-64, AX
+	VXORPD  Y0, Y0, Y0
+	VMOVUPD Y0, -32(AX)
+
+	// Cut x into digits.
+	MOVQ         x_base+24(FP), CX
+	MOVQ         x_len+32(FP), DX
+	MOVQ         AX, BX
+	IMUL3Q       $0x00015558, DX, SI
+	ADDQ         $+43692, SI
+	SHRQ         $0x10, SI
+	LEAQ         (AX)(SI*8), SI
+	VMOVUPD      wordsAVX2<>+0(SB), Y1
+	VMOVUPD      shiftsAVX2<>+0(SB), Y2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Y4
+	VBROADCASTSD literal4340000000000000<>+0(SB), Y5
+	SUBQ         $+4, DX
+
+whole_2x:
+	VPERMD  (CX), Y1, Y3
+	VPSRLVQ Y2, Y3, Y3
+	VANDPD  Y4, Y3, Y3
+	VORPD   Y5, Y3, Y3
+	VSUBPD  Y5, Y3, Y3
+	VMOVUPD Y3, (AX)
+	LEAQ    32(AX), AX
+	LEAQ    24(CX), CX
+	SUBQ    $+3, DX
+	JGE     whole_2x
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ         (CX)(DX*8), CX
+	IMUL3Q       $-2, DX, DX
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       Y1, Y3, Y3
+	VBROADCASTSD literal700000007<>+0(SB), Y1
+	VPCMPGTD     Y1, Y3, Y1
+	VPERMD       (CX), Y3, Y3
+	VPANDN       Y3, Y1, Y3
+	VPSRLVQ      Y2, Y3, Y3
+	VANDPD       Y4, Y3, Y3
+	VORPD        Y5, Y3, Y3
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (AX)
+	LEAQ         32(AX), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y0, 32(AX)
+	LEAQ         64(AX), AX
+
+	// Cut x into digits.
+	MOVQ         x_base+24(FP), CX
+	MOVQ         x_len+32(FP), DX
+	MOVQ         AX, SI
+	IMUL3Q       $0x00015558, DX, DI
+	ADDQ         $+43692, DI
+	SHRQ         $0x10, DI
+	LEAQ         (AX)(DI*8), DI
+	VMOVUPD      wordsAVX2<>+0(SB), Y1
+	VMOVUPD      shiftsAVX2<>+0(SB), Y2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Y4
+	VBROADCASTSD literal4330000000000000<>+0(SB), Y5
+	SUBQ         $+4, DX
+
+whole_1x:
+	VPERMD  (CX), Y1, Y3
+	VPSRLVQ Y2, Y3, Y3
+	VANDPD  Y4, Y3, Y3
+	VORPD   Y5, Y3, Y3
+	VSUBPD  Y5, Y3, Y3
+	VMOVUPD Y3, (AX)
+	LEAQ    32(AX), AX
+	LEAQ    24(CX), CX
+	SUBQ    $+3, DX
+	JGE     whole_1x
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ         (CX)(DX*8), CX
+	IMUL3Q       $-2, DX, DX
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Y3
+	VPADDD       Y1, Y3, Y3
+	VBROADCASTSD literal700000007<>+0(SB), Y1
+	VPCMPGTD     Y1, Y3, Y1
+	VPERMD       (CX), Y3, Y3
+	VPANDN       Y3, Y1, Y3
+	VPSRLVQ      Y2, Y3, Y3
+	VANDPD       Y4, Y3, Y3
+	VORPD        Y5, Y3, Y3
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      Y3, (AX)
+	LEAQ         32(AX), AX
+	VMOVUPD      Y0, (AX)
+	VMOVUPD      Y0, 32(AX)
+	LEAQ         64(AX), AX
+	MOVQ         z_base+0(FP), CX
+	MOVQ         z_len+8(FP), DX
+	SHLQ         $0x03, DX
+	XORL         R8, R8
+	VBROADCASTSD literal4630000000000000<>+0(SB), Y1
+	VXORPD       Y2, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VPSUBQ       Y1, Y2, Y2
+	VMOVUPD      Y2, 32(AX)
+	VBROADCASTSD literal4660000000000000<>+0(SB), Y3
+	VBROADCASTSD literal4300000000000000<>+0(SB), Y2
+	VADDPD       Y2, Y3, Y3
+	VBROADCASTSD literal4318000000000000<>+0(SB), Y2
+	VADDPD       Y2, Y3, Y3
+	VBROADCASTSD literal465ffffffffffffc<>+0(SB), Y2
+	VSUBPD       Y2, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VPSUBQ       Y3, Y4, Y4
+	VMOVUPD      Y4, 64(AX)
+	VMOVUPD      Y0, Y12
+	MOVQ         BX, R9
+
+columns:
+	// Start at the last digit of y that reaches these columns.
+	LEAQ         16(R9), R9
+	MOVQ         R9, R10
+	LEAQ         8(SI), SI
+	MOVQ         SI, R12
+	CMPQ         R12, DI
+	CMOVQHI      DI, R12
+	LEAQ         (SI)(BX*1), R11
+	SUBQ         R10, R11
+	LEAQ         24(SI), SI
+	LEAQ         256(R11), R13
+	CMPQ         R13, R12
+	CMOVQHI      R12, R13
+	VMOVUPD      32(AX), Y2
+	VMOVUPD      64(AX), Y4
+	VMOVUPD      (R11), Y5
+	VBROADCASTSD -8(R10), Y6
+	VMULPD       weightsAVX2<>+0(SB), Y5, Y5
+	VMOVUPD      Y1, Y0
+	VFMADD231PD  Y5, Y6, Y0
+	VSUBPD       Y0, Y1, Y8
+	VFMADD231PD  Y5, Y6, Y8
+	VADDPD       Y3, Y8, Y8
+	VMOVUPD      8(R11), Y6
+	VBROADCASTSD -16(R10), Y7
+	VMULPD       weightsAVX2<>+32(SB), Y6, Y6
+	VMOVUPD      Y1, Y5
+	VFMADD231PD  Y6, Y7, Y5
+	VSUBPD       Y5, Y1, Y9
+	VFMADD231PD  Y6, Y7, Y9
+	VADDPD       Y3, Y9, Y9
+	VMOVUPD      16(R11), Y7
+	VBROADCASTSD -24(R10), Y11
+	VMOVUPD      Y1, Y6
+	VFMADD231PD  Y7, Y11, Y6
+	VSUBPD       Y6, Y1, Y10
+	VFMADD231PD  Y7, Y11, Y10
+	VADDPD       Y3, Y10, Y10
+	VMOVUPD      24(R11), Y13
+	VBROADCASTSD -32(R10), Y14
+	VMOVUPD      Y1, Y7
+	VFMADD231PD  Y13, Y14, Y7
+	VSUBPD       Y7, Y1, Y11
+	VFMADD231PD  Y13, Y14, Y11
+	VADDPD       Y3, Y11, Y11
+	LEAQ         32(R11), R11
+	LEAQ         -32(R10), R10
+	CMPQ         R11, R13
+	JCC          summed
+
+products:
+	VMOVUPD      (R11), Y13
+	VBROADCASTSD -8(R10), Y14
+	VMOVUPD      Y0, Y15
+	VFMADD231PD  Y13, Y14, Y0
+	VSUBPD       Y0, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y8, Y8
+	VMOVUPD      8(R11), Y13
+	VBROADCASTSD -16(R10), Y14
+	VMOVUPD      Y5, Y15
+	VFMADD231PD  Y13, Y14, Y5
+	VSUBPD       Y5, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y9, Y9
+	VMOVUPD      16(R11), Y13
+	VBROADCASTSD -24(R10), Y14
+	VMOVUPD      Y6, Y15
+	VFMADD231PD  Y13, Y14, Y6
+	VSUBPD       Y6, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y10, Y10
+	VMOVUPD      24(R11), Y13
+	VBROADCASTSD -32(R10), Y14
+	VMOVUPD      Y7, Y15
+	VFMADD231PD  Y13, Y14, Y7
+	VSUBPD       Y7, Y15, Y15
+	VFMADD231PD  Y13, Y14, Y15
+	VADDPD       Y15, Y11, Y11
+	LEAQ         32(R11), R11
+	LEAQ         -32(R10), R10
+	CMPQ         R11, R13
+	JCS          products
+
+summed:
+	VPADDQ Y6, Y0, Y0
+	VPADDQ Y7, Y5, Y5
+	VPADDQ Y5, Y0, Y0
+	VPADDQ Y0, Y2, Y2
+	VPADDQ Y10, Y8, Y8
+	VPADDQ Y11, Y9, Y9
+	VPADDQ Y9, Y8, Y8
+	VPADDQ Y8, Y4, Y4
+	CMPQ   R11, R12
+	JCS    full
+
+	// A column is its own low parts and the high parts of the one below.
+	VPERMQ   $0x93, Y2, Y2
+	VPBLENDD $0x03, Y12, Y2, Y0
+	VMOVUPD  Y2, Y12
+	VPADDQ   Y0, Y4, Y4
+	VMOVUPD  Y4, (AX)
+	SUBQ     $+24, DX
+	JLE      last_columns
+	ADDQ     (AX), R8
+	MOVQ     R8, (CX)
+	SARQ     $0x30, R8
+	ADDQ     8(AX), R8
+	MOVQ     R8, 6(CX)
+	SARQ     $0x30, R8
+	ADDQ     16(AX), R8
+	MOVQ     R8, 12(CX)
+	SARQ     $0x30, R8
+	ADDQ     24(AX), R8
+	MOVQ     R8, 18(CX)
+	SARQ     $0x30, R8
+	LEAQ     24(CX), CX
+	JMP      columns
+
+last_columns:
+	LEAQ (AX), AX
+	ADDQ $+24, DX
+	JMP  digit_next
+
+digit:
+	MOVQ R8, (CX)
+	SARQ $0x30, R8
+	LEAQ 6(CX), CX
+	LEAQ 8(AX), AX
+
+digit_next:
+	ADDQ (AX), R8
+	SUBQ $+6, DX
+	JGT  digit
+
+	// The last digit has two, four or six bytes.
+bytes:
+	MOVW R8, (CX)
+	SHRQ $0x10, R8
+	LEAQ 2(CX), CX
+	SUBQ $+2, DX
+	CMPQ DX, $-6
+	JGT  bytes
+	VZEROUPPER
+	RET
+
+full:
+	VPADDQ  32(AX), Y2, Y2
+	VMOVUPD Y1, Y0
+	VMOVUPD Y1, Y5
+	VMOVUPD Y1, Y6
+	VMOVUPD Y1, Y7
+	VPADDQ  64(AX), Y4, Y4
+	VMOVUPD Y3, Y8
+	VMOVUPD Y3, Y9
+	VMOVUPD Y3, Y10
+	VMOVUPD Y3, Y11
+	LEAQ    256(R11), R13
+	CMPQ    R13, R12
+	CMOVQHI R12, R13
+	JMP     products
+
+DATA literal4340000000000000<>+0(SB)/8, $0x4340000000000000
+GLOBL literal4340000000000000<>(SB), RODATA|NOPTR, $8
+
+// func mulAVX512(z []uint64, x []uint64, y []uint64)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·mulAVX512(SB), $12544-72
+	LEAQ    128(SP), AX
+	ANDQ    $-64, AX
+	VXORPD  Z0, Z0, Z0
+	VMOVUPD Z0, -64(AX)
+
+	// Cut y into digits.
+	MOVQ         y_base+48(FP), CX
+	MOVQ         y_len+56(FP), DX
+	MOVQ         AX, BX
+	IMUL3Q       $0x00015558, DX, SI
+	ADDQ         $+43692, SI
+	SHRQ         $0x10, SI
+	LEAQ         (AX)(SI*8), SI
+	VMOVUPD      wordsAVX512<>+0(SB), Z1
+	VMOVUPD      shiftsAVX512<>+0(SB), Z2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Z4
+	VBROADCASTSD literal4330000000000000<>+0(SB), Z5
+	SUBQ         $+8, DX
+
+whole_1y:
+	VPERMD  (CX), Z1, Z3
+	VPSRLVQ Z2, Z3, Z3
+	VANDPD  Z4, Z3, Z3
+	VORPD   Z5, Z3, Z3
+	VSUBPD  Z5, Z3, Z3
+	VMOVUPD Z3, (AX)
+	LEAQ    64(AX), AX
+	LEAQ    48(CX), CX
+	SUBQ    $+6, DX
+	JGE     whole_1y
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ   (CX)(DX*8), CX
+	IMUL3Q $-2, DX, DX
+
+part_1y:
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Z3
+	VPADDD       Z1, Z3, Z3
+	VMOVUPD      (CX), Z6
+	VPERMI2D     Z0, Z6, Z3
+	VPSRLVQ      Z2, Z3, Z3
+	VANDPD       Z4, Z3, Z3
+	VORPD        Z5, Z3, Z3
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (AX)
+	LEAQ         64(AX), AX
+	ADDQ         $+12, DX
+	CMPQ         DX, $+16
+	JLT          part_1y
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z0, 64(AX)
+	LEAQ         128(AX), AX
+
+	// Cut x into digits.
+	MOVQ         x_base+24(FP), CX
+	MOVQ         x_len+32(FP), DX
+	MOVQ         AX, DI
+	IMUL3Q       $0x00015558, DX, R8
+	ADDQ         $+43692, R8
+	SHRQ         $0x10, R8
+	LEAQ         (AX)(R8*8), R8
+	VMOVUPD      wordsAVX512<>+0(SB), Z1
+	VMOVUPD      shiftsAVX512<>+0(SB), Z2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Z4
+	VBROADCASTSD literal4330000000000000<>+0(SB), Z5
+	SUBQ         $+8, DX
+
+whole_1x:
+	VPERMD  (CX), Z1, Z3
+	VPSRLVQ Z2, Z3, Z3
+	VANDPD  Z4, Z3, Z3
+	VORPD   Z5, Z3, Z3
+	VSUBPD  Z5, Z3, Z3
+	VMOVUPD Z3, (AX)
+	LEAQ    64(AX), AX
+	LEAQ    48(CX), CX
+	SUBQ    $+6, DX
+	JGE     whole_1x
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ   (CX)(DX*8), CX
+	IMUL3Q $-2, DX, DX
+
+part_1x:
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Z3
+	VPADDD       Z1, Z3, Z3
+	VMOVUPD      (CX), Z6
+	VPERMI2D     Z0, Z6, Z3
+	VPSRLVQ      Z2, Z3, Z3
+	VANDPD       Z4, Z3, Z3
+	VORPD        Z5, Z3, Z3
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (AX)
+	LEAQ         64(AX), AX
+	ADDQ         $+12, DX
+	CMPQ         DX, $+16
+	JLT          part_1x
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z0, 64(AX)
+	LEAQ         128(AX), AX
+	MOVQ         z_base+0(FP), CX
+	MOVQ         z_len+8(FP), DX
+	SHLQ         $0x03, DX
+	XORL         R9, R9
+	VBROADCASTSD literal4630000000000000<>+0(SB), Z1
+	VXORPD       Z2, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VMOVUPD      Z2, 64(AX)
+	VBROADCASTSD literal4660000000000000<>+0(SB), Z3
+	VBROADCASTSD literal4300000000000000<>+0(SB), Z2
+	VADDPD       Z2, Z3, Z3
+	VBROADCASTSD literal4318000000000000<>+0(SB), Z2
+	VADDPD       Z2, Z3, Z3
+	VBROADCASTSD literal465ffffffffffffc<>+0(SB), Z2
+	VSUBPD       Z2, Z3, Z3
+	VXORPD       Z4, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VMOVUPD      Z4, 128(AX)
+	VMOVUPD      Z0, Z12
+	MOVQ         BX, R10
+
+columns:
+	// Start at the last digit of y that reaches these columns.
+	LEAQ         64(R10), R10
+	MOVQ         R10, R11
+	CMPQ         R11, SI
+	CMOVQHI      SI, R11
+	LEAQ         8(DI), DI
+	MOVQ         DI, R13
+	CMPQ         R13, R8
+	CMOVQHI      R8, R13
+	LEAQ         (DI)(BX*1), R12
+	SUBQ         R11, R12
+	LEAQ         56(DI), DI
+	LEAQ         512(R12), R14
+	CMPQ         R14, R13
+	CMOVQHI      R13, R14
+	VMOVUPD      64(AX), Z2
+	VMOVUPD      128(AX), Z4
+	VMOVUPD      (R12), Z5
+	VBROADCASTSD -8(R11), Z6
+	VMOVUPD      Z1, Z0
+	VFMADD231PD  Z5, Z6, Z0
+	VSUBPD       Z0, Z1, Z8
+	VFMADD231PD  Z5, Z6, Z8
+	VADDPD       Z3, Z8, Z8
+	VMOVUPD      8(R12), Z6
+	VBROADCASTSD -16(R11), Z7
+	VMOVUPD      Z1, Z5
+	VFMADD231PD  Z6, Z7, Z5
+	VSUBPD       Z5, Z1, Z9
+	VFMADD231PD  Z6, Z7, Z9
+	VADDPD       Z3, Z9, Z9
+	VMOVUPD      16(R12), Z7
+	VBROADCASTSD -24(R11), Z11
+	VMOVUPD      Z1, Z6
+	VFMADD231PD  Z7, Z11, Z6
+	VSUBPD       Z6, Z1, Z10
+	VFMADD231PD  Z7, Z11, Z10
+	VADDPD       Z3, Z10, Z10
+	VMOVUPD      24(R12), Z13
+	VBROADCASTSD -32(R11), Z14
+	VMOVUPD      Z1, Z7
+	VFMADD231PD  Z13, Z14, Z7
+	VSUBPD       Z7, Z1, Z11
+	VFMADD231PD  Z13, Z14, Z11
+	VADDPD       Z3, Z11, Z11
+	LEAQ         32(R12), R12
+	LEAQ         -32(R11), R11
+	CMPQ         R12, R14
+	JCC          summed
+
+products:
+	VMOVUPD      (R12), Z13
+	VBROADCASTSD -8(R11), Z14
+	VMOVUPD      Z0, Z15
+	VFMADD231PD  Z13, Z14, Z0
+	VSUBPD       Z0, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z8, Z8
+	VMOVUPD      8(R12), Z13
+	VBROADCASTSD -16(R11), Z14
+	VMOVUPD      Z5, Z15
+	VFMADD231PD  Z13, Z14, Z5
+	VSUBPD       Z5, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z9, Z9
+	VMOVUPD      16(R12), Z13
+	VBROADCASTSD -24(R11), Z14
+	VMOVUPD      Z6, Z15
+	VFMADD231PD  Z13, Z14, Z6
+	VSUBPD       Z6, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z10, Z10
+	VMOVUPD      24(R12), Z13
+	VBROADCASTSD -32(R11), Z14
+	VMOVUPD      Z7, Z15
+	VFMADD231PD  Z13, Z14, Z7
+	VSUBPD       Z7, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z11, Z11
+	LEAQ         32(R12), R12
+	LEAQ         -32(R11), R11
+	CMPQ         R12, R14
+	JCS          products
+
+summed:
+	VPADDQ Z6, Z0, Z0
+	VPADDQ Z7, Z5, Z5
+	VPADDQ Z5, Z0, Z0
+	VPADDQ Z0, Z2, Z2
+	VPADDQ Z10, Z8, Z8
+	VPADDQ Z11, Z9, Z9
+	VPADDQ Z9, Z8, Z8
+	VPADDQ Z8, Z4, Z4
+	CMPQ   R12, R13
+	JCS    full
+
+	// A column is its own low parts and the high parts of the one below.
+	VALIGNQ $0x07, Z12, Z2, Z0
+	VMOVUPD Z2, Z12
+	VPADDQ  Z0, Z4, Z4
+	VMOVUPD Z4, (AX)
+	SUBQ    $+48, DX
+	JLE     last_columns
+	ADDQ    (AX), R9
+	MOVQ    R9, (CX)
+	SARQ    $0x30, R9
+	ADDQ    8(AX), R9
+	MOVQ    R9, 6(CX)
+	SARQ    $0x30, R9
+	ADDQ    16(AX), R9
+	MOVQ    R9, 12(CX)
+	SARQ    $0x30, R9
+	ADDQ    24(AX), R9
+	MOVQ    R9, 18(CX)
+	SARQ    $0x30, R9
+	ADDQ    32(AX), R9
+	MOVQ    R9, 24(CX)
+	SARQ    $0x30, R9
+	ADDQ    40(AX), R9
+	MOVQ    R9, 30(CX)
+	SARQ    $0x30, R9
+	ADDQ    48(AX), R9
+	MOVQ    R9, 36(CX)
+	SARQ    $0x30, R9
+	ADDQ    56(AX), R9
+	MOVQ    R9, 42(CX)
+	SARQ    $0x30, R9
+	LEAQ    48(CX), CX
+	JMP     columns
+
+last_columns:
+	LEAQ (AX), AX
+	ADDQ $+48, DX
+	JMP  digit_next
+
+digit:
+	MOVQ R9, (CX)
+	SARQ $0x30, R9
+	LEAQ 6(CX), CX
+	LEAQ 8(AX), AX
+
+digit_next:
+	ADDQ (AX), R9
+	SUBQ $+6, DX
+	JGT  digit
+
+	// The last digit has two, four or six bytes.
+bytes:
+	MOVW R9, (CX)
+	SHRQ $0x10, R9
+	LEAQ 2(CX), CX
+	SUBQ $+2, DX
+	CMPQ DX, $-6
+	JGT  bytes
+	VZEROUPPER
+	RET
+
+full:
+	VPADDQ  64(AX), Z2, Z2
+	VMOVUPD Z1, Z0
+	VMOVUPD Z1, Z5
+	VMOVUPD Z1, Z6
+	VMOVUPD Z1, Z7
+	VPADDQ  128(AX), Z4, Z4
+	VMOVUPD Z3, Z8
+	VMOVUPD Z3, Z9
+	VMOVUPD Z3, Z10
+	VMOVUPD Z3, Z11
+	LEAQ    512(R12), R14
+	CMPQ    R14, R13
+	CMOVQHI R13, R14
+	JMP     products
+
+// func sqrAVX512(z []uint64, x []uint64)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·sqrAVX512(SB), $4800-48
+	LEAQ    128(SP), AX
+	ANDQ    $-64, AX
+	VXORPD  Z0, Z0, Z0
+	VMOVUPD Z0, -64(AX)
+
+	// Cut x into digits.
+	MOVQ         x_base+24(FP), CX
+	MOVQ         x_len+32(FP), DX
+	MOVQ         AX, BX
+	IMUL3Q       $0x00015558, DX, SI
+	ADDQ         $+43692, SI
+	SHRQ         $0x10, SI
+	LEAQ         (AX)(SI*8), SI
+	VMOVUPD      wordsAVX512<>+0(SB), Z1
+	VMOVUPD      shiftsAVX512<>+0(SB), Z2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Z4
+	VBROADCASTSD literal4340000000000000<>+0(SB), Z5
+	SUBQ         $+8, DX
+
+whole_2x:
+	VPERMD  (CX), Z1, Z3
+	VPSRLVQ Z2, Z3, Z3
+	VANDPD  Z4, Z3, Z3
+	VORPD   Z5, Z3, Z3
+	VSUBPD  Z5, Z3, Z3
+	VMOVUPD Z3, (AX)
+	LEAQ    64(AX), AX
+	LEAQ    48(CX), CX
+	SUBQ    $+6, DX
+	JGE     whole_2x
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ   (CX)(DX*8), CX
+	IMUL3Q $-2, DX, DX
+
+part_2x:
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Z3
+	VPADDD       Z1, Z3, Z3
+	VMOVUPD      (CX), Z6
+	VPERMI2D     Z0, Z6, Z3
+	VPSRLVQ      Z2, Z3, Z3
+	VANDPD       Z4, Z3, Z3
+	VORPD        Z5, Z3, Z3
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (AX)
+	LEAQ         64(AX), AX
+	ADDQ         $+12, DX
+	CMPQ         DX, $+16
+	JLT          part_2x
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z0, 64(AX)
+	LEAQ         128(AX), AX
+
+	// Cut x into digits.
+	MOVQ         x_base+24(FP), CX
+	MOVQ         x_len+32(FP), DX
+	MOVQ         AX, SI
+	IMUL3Q       $0x00015558, DX, DI
+	ADDQ         $+43692, DI
+	SHRQ         $0x10, DI
+	LEAQ         (AX)(DI*8), DI
+	VMOVUPD      wordsAVX512<>+0(SB), Z1
+	VMOVUPD      shiftsAVX512<>+0(SB), Z2
+	VBROADCASTSD literalffffffffffff<>+0(SB), Z4
+	VBROADCASTSD literal4330000000000000<>+0(SB), Z5
+	SUBQ         $+8, DX
+
+whole_1x:
+	VPERMD  (CX), Z1, Z3
+	VPSRLVQ Z2, Z3, Z3
+	VANDPD  Z4, Z3, Z3
+	VORPD   Z5, Z3, Z3
+	VSUBPD  Z5, Z3, Z3
+	VMOVUPD Z3, (AX)
+	LEAQ    64(AX), AX
+	LEAQ    48(CX), CX
+	SUBQ    $+6, DX
+	JGE     whole_1x
+
+	// The rest comes from the vector that ends with the slice.
+	LEAQ   (CX)(DX*8), CX
+	IMUL3Q $-2, DX, DX
+
+part_1x:
+	VMOVQ        DX, X3
+	VPBROADCASTD X3, Z3
+	VPADDD       Z1, Z3, Z3
+	VMOVUPD      (CX), Z6
+	VPERMI2D     Z0, Z6, Z3
+	VPSRLVQ      Z2, Z3, Z3
+	VANDPD       Z4, Z3, Z3
+	VORPD        Z5, Z3, Z3
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPD      Z3, (AX)
+	LEAQ         64(AX), AX
+	ADDQ         $+12, DX
+	CMPQ         DX, $+16
+	JLT          part_1x
+	VMOVUPD      Z0, (AX)
+	VMOVUPD      Z0, 64(AX)
+	LEAQ         128(AX), AX
+	MOVQ         z_base+0(FP), CX
+	MOVQ         z_len+8(FP), DX
+	SHLQ         $0x03, DX
+	XORL         R8, R8
+	VBROADCASTSD literal4630000000000000<>+0(SB), Z1
+	VXORPD       Z2, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VPSUBQ       Z1, Z2, Z2
+	VMOVUPD      Z2, 64(AX)
+	VBROADCASTSD literal4660000000000000<>+0(SB), Z3
+	VBROADCASTSD literal4300000000000000<>+0(SB), Z2
+	VADDPD       Z2, Z3, Z3
+	VBROADCASTSD literal4318000000000000<>+0(SB), Z2
+	VADDPD       Z2, Z3, Z3
+	VBROADCASTSD literal465ffffffffffffc<>+0(SB), Z2
+	VSUBPD       Z2, Z3, Z3
+	VXORPD       Z4, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VPSUBQ       Z3, Z4, Z4
+	VMOVUPD      Z4, 128(AX)
+	VMOVUPD      Z0, Z12
+	MOVQ         BX, R9
+
+columns:
+	// Start at the last digit of y that reaches these columns.
+	LEAQ         32(R9), R9
+	MOVQ         R9, R10
+	LEAQ         8(SI), SI
+	MOVQ         SI, R12
+	CMPQ         R12, DI
+	CMOVQHI      DI, R12
+	LEAQ         (SI)(BX*1), R11
+	SUBQ         R10, R11
+	LEAQ         56(SI), SI
+	LEAQ         256(R11), R13
+	CMPQ         R13, R12
+	CMOVQHI      R12, R13
+	VMOVUPD      64(AX), Z2
+	VMOVUPD      128(AX), Z4
+	VMOVUPD      (R11), Z5
+	VBROADCASTSD -8(R10), Z6
+	VMULPD       weightsAVX512<>+0(SB), Z5, Z5
+	VMOVUPD      Z1, Z0
+	VFMADD231PD  Z5, Z6, Z0
+	VSUBPD       Z0, Z1, Z8
+	VFMADD231PD  Z5, Z6, Z8
+	VADDPD       Z3, Z8, Z8
+	VMOVUPD      8(R11), Z6
+	VBROADCASTSD -16(R10), Z7
+	VMULPD       weightsAVX512<>+64(SB), Z6, Z6
+	VMOVUPD      Z1, Z5
+	VFMADD231PD  Z6, Z7, Z5
+	VSUBPD       Z5, Z1, Z9
+	VFMADD231PD  Z6, Z7, Z9
+	VADDPD       Z3, Z9, Z9
+	VMOVUPD      16(R11), Z7
+	VBROADCASTSD -24(R10), Z11
+	VMULPD       weightsAVX512<>+128(SB), Z7, Z7
+	VMOVUPD      Z1, Z6
+	VFMADD231PD  Z7, Z11, Z6
+	VSUBPD       Z6, Z1, Z10
+	VFMADD231PD  Z7, Z11, Z10
+	VADDPD       Z3, Z10, Z10
+	VMOVUPD      24(R11), Z13
+	VBROADCASTSD -32(R10), Z14
+	VMULPD       weightsAVX512<>+192(SB), Z13, Z13
+	VMOVUPD      Z1, Z7
+	VFMADD231PD  Z13, Z14, Z7
+	VSUBPD       Z7, Z1, Z11
+	VFMADD231PD  Z13, Z14, Z11
+	VADDPD       Z3, Z11, Z11
+	LEAQ         32(R11), R11
+	LEAQ         -32(R10), R10
+	CMPQ         R11, R13
+	JCC          summed
+
+products:
+	VMOVUPD      (R11), Z13
+	VBROADCASTSD -8(R10), Z14
+	VMOVUPD      Z0, Z15
+	VFMADD231PD  Z13, Z14, Z0
+	VSUBPD       Z0, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z8, Z8
+	VMOVUPD      8(R11), Z13
+	VBROADCASTSD -16(R10), Z14
+	VMOVUPD      Z5, Z15
+	VFMADD231PD  Z13, Z14, Z5
+	VSUBPD       Z5, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z9, Z9
+	VMOVUPD      16(R11), Z13
+	VBROADCASTSD -24(R10), Z14
+	VMOVUPD      Z6, Z15
+	VFMADD231PD  Z13, Z14, Z6
+	VSUBPD       Z6, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z10, Z10
+	VMOVUPD      24(R11), Z13
+	VBROADCASTSD -32(R10), Z14
+	VMOVUPD      Z7, Z15
+	VFMADD231PD  Z13, Z14, Z7
+	VSUBPD       Z7, Z15, Z15
+	VFMADD231PD  Z13, Z14, Z15
+	VADDPD       Z15, Z11, Z11
+	LEAQ         32(R11), R11
+	LEAQ         -32(R10), R10
+	CMPQ         R11, R13
+	JCS          products
+
+summed:
+	VPADDQ Z6, Z0, Z0
+	VPADDQ Z7, Z5, Z5
+	VPADDQ Z5, Z0, Z0
+	VPADDQ Z0, Z2, Z2
+	VPADDQ Z10, Z8, Z8
+	VPADDQ Z11, Z9, Z9
+	VPADDQ Z9, Z8, Z8
+	VPADDQ Z8, Z4, Z4
+	CMPQ   R11, R12
+	JCS    full
+
+	// A column is its own low parts and the high parts of the one below.
+	VALIGNQ $0x07, Z12, Z2, Z0
+	VMOVUPD Z2, Z12
+	VPADDQ  Z0, Z4, Z4
+	VMOVUPD Z4, (AX)
+	SUBQ    $+48, DX
+	JLE     last_columns
+	ADDQ    (AX), R8
+	MOVQ    R8, (CX)
+	SARQ    $0x30, R8
+	ADDQ    8(AX), R8
+	MOVQ    R8, 6(CX)
+	SARQ    $0x30, R8
+	ADDQ    16(AX), R8
+	MOVQ    R8, 12(CX)
+	SARQ    $0x30, R8
+	ADDQ    24(AX), R8
+	MOVQ    R8, 18(CX)
+	SARQ    $0x30, R8
+	ADDQ    32(AX), R8
+	MOVQ    R8, 24(CX)
+	SARQ    $0x30, R8
+	ADDQ    40(AX), R8
+	MOVQ    R8, 30(CX)
+	SARQ    $0x30, R8
+	ADDQ    48(AX), R8
+	MOVQ    R8, 36(CX)
+	SARQ    $0x30, R8
+	ADDQ    56(AX), R8
+	MOVQ    R8, 42(CX)
+	SARQ    $0x30, R8
+	LEAQ    48(CX), CX
+	JMP     columns
+
+last_columns:
+	LEAQ (AX), AX
+	ADDQ $+48, DX
+	JMP  digit_next
+
+digit:
+	MOVQ R8, (CX)
+	SARQ $0x30, R8
+	LEAQ 6(CX), CX
+	LEAQ 8(AX), AX
+
+digit_next:
+	ADDQ (AX), R8
+	SUBQ $+6, DX
+	JGT  digit
+
+	// The last digit has two, four or six bytes.
+bytes:
+	MOVW R8, (CX)
+	SHRQ $0x10, R8
+	LEAQ 2(CX), CX
+	SUBQ $+2, DX
+	CMPQ DX, $-6
+	JGT  bytes
+	VZEROUPPER
+	RET
+
+full:
+	VPADDQ  64(AX), Z2, Z2
+	VMOVUPD Z1, Z0
+	VMOVUPD Z1, Z5
+	VMOVUPD Z1, Z6
+	VMOVUPD Z1, Z7
+	VPADDQ  128(AX), Z4, Z4
+	VMOVUPD Z3, Z8
+	VMOVUPD Z3, Z9
+	VMOVUPD Z3, Z10
+	VMOVUPD Z3, Z11
+	LEAQ    256(R11), R13
+	CMPQ    R13, R12
+	CMOVQHI R12, R13
+	JMP     products
 
 DATA spread<>+0(SB)/8, $0x0706050403020100
 DATA spread<>+8(SB)/8, $0x0d0c0b0a09080706

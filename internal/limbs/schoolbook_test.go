@@ -31,9 +31,9 @@ func TestMulLimbsGeneric(t *testing.T) {
 }
 
 // checkProductKernels compares mul and sqr with their twin between guard pages.
-// Limbs and vectors of digits line up every 13 limbs, and strips every 8, so two
-// periods of each length are tried, and then the longest that k allows.
-func checkProductKernels(t *testing.T, k *Kernels) {
+// Limbs and vectors of digits line up every 13 limbs or sooner, and strips every 8,
+// so two periods of each length are tried from least, and then the longest that k allows.
+func checkProductKernels(t *testing.T, k *Kernels, least int) {
 	small := 28
 	if testing.Short() {
 		small = 14
@@ -58,7 +58,7 @@ func checkProductKernels(t *testing.T, k *Kernels) {
 		}
 	}
 	forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
-		for m := 1; m <= small; m++ {
+		for m := least; m <= small; m++ {
 			for n := m; n <= m+small; n++ {
 				check(t, draw(n), draw(m))
 			}
@@ -68,13 +68,39 @@ func checkProductKernels(t *testing.T, k *Kernels) {
 		for less := range 2 {
 			x := draw(k.maxSqr - less)
 			check(t, x, x)
-			check(t, draw(longest), draw(k.maxShort-less))
+			check(t, draw(k.maxArea/k.maxShort), draw(k.maxShort-less))
 		}
 	})
 }
 
 func TestProductKernels(t *testing.T) {
-	forEachSet(t, func(t *testing.T, k *Kernels) { checkProductKernels(t, k) })
+	forEachSet(t, func(t *testing.T, k *Kernels) { checkProductKernels(t, k, 1) })
+}
+
+func TestMulShort(t *testing.T) {
+	forEachSet(t, func(t *testing.T, k *Kernels) {
+		mul := func(z, x, y []uint64) {
+			if !k.MulShort(z, x, y) {
+				t.Fatalf("declined %d and %d limbs", len(x), len(y))
+			}
+		}
+		for n := 1; n < 20; n++ {
+			x := testkit.Junk(n)
+			for _, y := range [][]uint64{x, x[:1], x[n/2:], testkit.Junk(50)} {
+				checkLimbProduct(t, mul, x, y)
+			}
+		}
+		one, long := []uint64{1}, testkit.Junk(min(k.karatsubaMul, k.maxShort+1))
+		for _, declined := range [][2][]uint64{
+			{nil, nil}, {one, nil}, {one, {0}}, {{1, 0}, one}, {long, long}, {one, testkit.Junk(k.maxArea)},
+		} {
+			x, y := declined[0], declined[1]
+			z := testkit.Junk(len(x) + len(y))
+			if before := slices.Clone(z); k.MulShort(z, x, y) || !slices.Equal(z, before) {
+				t.Errorf("did not decline %d and %d limbs", len(x), len(y))
+			}
+		}
+	})
 }
 
 func TestSchoolbookPieces(t *testing.T) {

@@ -4,20 +4,20 @@
 
 package limbs
 
-// addChain sets z = x + y + carry, as Kernels.add describes.
+// addAVX2 sets z = x + y + carry, as Kernels.add describes.
 //
 //go:noescape
-func addChain(z []uint64, x []uint64, y []uint64, carry uint64) uint64
+func addAVX2(z []uint64, x []uint64, y []uint64, carry uint64) uint64
 
 // addAVX512 sets z = x + y + carry, as Kernels.add describes.
 //
 //go:noescape
 func addAVX512(z []uint64, x []uint64, y []uint64, carry uint64) uint64
 
-// subChain sets z = x - y - carry, as Kernels.sub describes.
+// subAVX2 sets z = x - y - carry, as Kernels.sub describes.
 //
 //go:noescape
-func subChain(z []uint64, x []uint64, y []uint64, carry uint64) uint64
+func subAVX2(z []uint64, x []uint64, y []uint64, carry uint64) uint64
 
 // subAVX512 sets z = x - y - carry, as Kernels.sub describes.
 //

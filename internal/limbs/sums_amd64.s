@@ -2,13 +2,80 @@
 
 //go:build !purego
 
-// func addChain(z []uint64, x []uint64, y []uint64, carry uint64) uint64
-TEXT ·addChain(SB), $0-88
+#include "textflag.h"
+
+// func addAVX2(z []uint64, x []uint64, y []uint64, carry uint64) uint64
+// Requires: AVX, AVX2
+TEXT ·addAVX2(SB), $0-88
 	MOVQ carry+72(FP), AX
 	MOVQ z_base+0(FP), CX
 	MOVQ x_base+24(FP), DX
 	MOVQ y_base+48(FP), BX
 	MOVQ z_len+8(FP), SI
+	NEGQ AX
+	CMPQ SI, $+16
+	JLT  chain
+
+	// With their top bits flipped, limbs compare as signed numbers.
+	VPBROADCASTQ literal8000000000000000<>+0(SB), Y0
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+
+vectors:
+	VPXOR      (DX), Y0, Y2
+	VPADDQ     (BX), Y2, Y3
+	VPCMPGTQ   Y3, Y2, Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x08, Y4, Y2, Y4
+	VPSUBQ     Y4, Y3, Y4
+	VTESTPD    Y4, Y3
+	JCC        leave_vectors
+	VPXOR      32(DX), Y0, Y3
+	VPADDQ     32(BX), Y3, Y5
+	VPCMPGTQ   Y5, Y3, Y3
+	VPERM2I128 $0x21, Y3, Y2, Y2
+	VPALIGNR   $0x08, Y2, Y3, Y2
+	VPSUBQ     Y2, Y5, Y2
+	VTESTPD    Y2, Y5
+	JCC        leave_vectors
+	VPXOR      64(DX), Y0, Y5
+	VPADDQ     64(BX), Y5, Y6
+	VPCMPGTQ   Y6, Y5, Y5
+	VPERM2I128 $0x21, Y5, Y3, Y3
+	VPALIGNR   $0x08, Y3, Y5, Y3
+	VPSUBQ     Y3, Y6, Y3
+	VTESTPD    Y3, Y6
+	JCC        leave_vectors
+	VPXOR      96(DX), Y0, Y6
+	VPADDQ     96(BX), Y6, Y7
+	VPCMPGTQ   Y7, Y6, Y6
+	VPERM2I128 $0x21, Y6, Y5, Y5
+	VPALIGNR   $0x08, Y5, Y6, Y5
+	VPSUBQ     Y5, Y7, Y5
+	VTESTPD    Y5, Y7
+	JCC        leave_vectors
+	VPXOR      Y0, Y4, Y4
+	VMOVDQU    Y4, (CX)
+	VPXOR      Y0, Y2, Y2
+	VMOVDQU    Y2, 32(CX)
+	VPXOR      Y0, Y3, Y3
+	VMOVDQU    Y3, 64(CX)
+	VPXOR      Y0, Y5, Y5
+	VMOVDQU    Y5, 96(CX)
+	VMOVDQA    Y6, Y1
+	LEAQ       128(DX), DX
+	LEAQ       128(BX), BX
+	LEAQ       128(CX), CX
+	SUBQ       $+16, SI
+	CMPQ       SI, $+16
+	JGE        vectors
+
+leave_vectors:
+	VMOVMSKPD Y1, AX
+	SHRQ      $0x03, AX
+	VZEROUPPER
+
+chain:
 	MOVQ SI, DI
 	SHRQ $0x03, DI
 	ANDQ $+7, SI
@@ -64,6 +131,9 @@ limb_next:
 	MOVBQZX AL, AX
 	MOVQ    AX, ret+80(FP)
 	RET
+
+DATA literal8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL literal8000000000000000<>(SB), RODATA|NOPTR, $8
 
 // func addAVX512(z []uint64, x []uint64, y []uint64, carry uint64) uint64
 // Requires: AVX, AVX512DQ, AVX512F, CMOV
@@ -148,13 +218,78 @@ done:
 	MOVQ AX, ret+80(FP)
 	RET
 
-// func subChain(z []uint64, x []uint64, y []uint64, carry uint64) uint64
-TEXT ·subChain(SB), $0-88
+// func subAVX2(z []uint64, x []uint64, y []uint64, carry uint64) uint64
+// Requires: AVX, AVX2
+TEXT ·subAVX2(SB), $0-88
 	MOVQ carry+72(FP), AX
 	MOVQ z_base+0(FP), CX
 	MOVQ x_base+24(FP), DX
 	MOVQ y_base+48(FP), BX
 	MOVQ z_len+8(FP), SI
+	NEGQ AX
+	CMPQ SI, $+16
+	JLT  chain
+
+	// With their top bits flipped, limbs compare as signed numbers.
+	VPBROADCASTQ literal8000000000000000<>+0(SB), Y0
+	VMOVQ        AX, X1
+	VPBROADCASTQ X1, Y1
+
+vectors:
+	VPXOR      (DX), Y0, Y2
+	VPSUBQ     (BX), Y2, Y3
+	VPCMPGTQ   Y2, Y3, Y2
+	VPERM2I128 $0x21, Y2, Y1, Y4
+	VPALIGNR   $0x08, Y4, Y2, Y4
+	VPADDQ     Y4, Y3, Y4
+	VTESTPD    Y3, Y4
+	JCC        leave_vectors
+	VPXOR      32(DX), Y0, Y3
+	VPSUBQ     32(BX), Y3, Y5
+	VPCMPGTQ   Y3, Y5, Y3
+	VPERM2I128 $0x21, Y3, Y2, Y2
+	VPALIGNR   $0x08, Y2, Y3, Y2
+	VPADDQ     Y2, Y5, Y2
+	VTESTPD    Y5, Y2
+	JCC        leave_vectors
+	VPXOR      64(DX), Y0, Y5
+	VPSUBQ     64(BX), Y5, Y6
+	VPCMPGTQ   Y5, Y6, Y5
+	VPERM2I128 $0x21, Y5, Y3, Y3
+	VPALIGNR   $0x08, Y3, Y5, Y3
+	VPADDQ     Y3, Y6, Y3
+	VTESTPD    Y6, Y3
+	JCC        leave_vectors
+	VPXOR      96(DX), Y0, Y6
+	VPSUBQ     96(BX), Y6, Y7
+	VPCMPGTQ   Y6, Y7, Y6
+	VPERM2I128 $0x21, Y6, Y5, Y5
+	VPALIGNR   $0x08, Y5, Y6, Y5
+	VPADDQ     Y5, Y7, Y5
+	VTESTPD    Y7, Y5
+	JCC        leave_vectors
+	VPXOR      Y0, Y4, Y4
+	VMOVDQU    Y4, (CX)
+	VPXOR      Y0, Y2, Y2
+	VMOVDQU    Y2, 32(CX)
+	VPXOR      Y0, Y3, Y3
+	VMOVDQU    Y3, 64(CX)
+	VPXOR      Y0, Y5, Y5
+	VMOVDQU    Y5, 96(CX)
+	VMOVDQA    Y6, Y1
+	LEAQ       128(DX), DX
+	LEAQ       128(BX), BX
+	LEAQ       128(CX), CX
+	SUBQ       $+16, SI
+	CMPQ       SI, $+16
+	JGE        vectors
+
+leave_vectors:
+	VMOVMSKPD Y1, AX
+	SHRQ      $0x03, AX
+	VZEROUPPER
+
+chain:
 	MOVQ SI, DI
 	SHRQ $0x03, DI
 	ANDQ $+7, SI
