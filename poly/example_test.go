@@ -68,3 +68,35 @@ func ExampleRing_XOR() {
 	fmt.Println(poly.Int64().XOR([]int64{1, 1, 1, 0}, []int64{0, 1, 0, 1}))
 	// Output: [1 2 1 2] <nil>
 }
+
+// Shamir's scheme: a secret is the constant term of a polynomial, and a share is a value of
+// it. Any three shares give back a polynomial of three coefficients, and two tell nothing.
+func ExampleField() {
+	f, _ := poly.NewField(1<<61 - 1)
+	const secret = 20260214
+	x := []uint64{secret, 1357924680135792468, 864209753186420975} // draw the others from crypto/rand
+
+	shares, _ := f.Evaluate(x, []uint64{1, 2, 3, 4, 5})
+
+	recovered, _ := f.Interpolate([]uint64{2, 4, 5}, []uint64{shares[1], shares[3], shares[4]})
+	fmt.Println(recovered[0])
+	fmt.Println(f.Interpolate([]uint64{2, 4, 2}, []uint64{shares[1], shares[3], shares[1]}))
+	// Output:
+	// 20260214
+	// [] poly: repeated point: points 0 and 2 are both 2 modulo 2305843009213693951
+}
+
+// X^3 + 2 = (X^2 - X + 1)(X + 1) + 1.
+func ExampleField_QuoRem() {
+	f, _ := poly.NewField(7)
+	fmt.Println(f.QuoRem([]uint64{2, 0, 0, 1}, []uint64{1, 1}))
+	// Output: [1 6 1] [1] <nil>
+}
+
+// 1/(1 - X - X^2) has the Fibonacci numbers.
+func ExampleField_Inverse() {
+	const q = 998244353
+	f, _ := poly.NewField(q)
+	fmt.Println(f.Inverse([]uint64{1, q - 1, q - 1}, 10))
+	// Output: [1 1 2 3 5 8 13 21 34 55] <nil>
+}

@@ -28,6 +28,20 @@ static void mul_poly(mp_ptr z, mp_srcptr x, long xn, mp_srcptr y, long yn, mp_li
 	nmod_init(&mod, q);
 	while (n--) _nmod_poly_mul(z, x, xn, y, yn, mod);
 }
+
+#define FIELD_JOB(name, call) \
+	static void name(mp_ptr z, mp_srcptr x, long xn, mp_srcptr y, long yn, mp_limb_t q, long n) { \
+		nmod_t mod; \
+		nmod_init(&mod, q); \
+		while (n--) call; \
+	}
+
+FIELD_JOB(quo_rem, _nmod_poly_divrem(z, z + xn - yn + 1, x, xn, y, yn, mod))
+FIELD_JOB(inverse, _nmod_poly_inv_series(z, x, xn, xn, mod))
+FIELD_JOB(logarithm, _nmod_poly_log_series(z, x, xn, xn, mod))
+FIELD_JOB(exponential, _nmod_poly_exp_series(z, x, xn, xn, mod))
+FIELD_JOB(evaluate, _nmod_poly_evaluate_nmod_vec(z, x, xn, y, yn, mod))
+FIELD_JOB(interpolate, _nmod_poly_interpolate_nmod_vec(z, x, y, xn, mod))
 */
 import "C"
 
@@ -47,4 +61,25 @@ func Mul(z, x, y []uint64, n int) {
 // It is nmod_poly_mul without the allocation of z.
 func MulPoly(z, x, y []uint64, q uint64, n int) {
 	C.mul_poly(words(z), words(x), C.long(len(x)), words(y), C.long(len(y)), C.mp_limb_t(q), C.long(n))
+}
+
+// Field does the job of the method of poly.Field with that name, modulo the prime q, into
+// z, which is as long as x. A series has len(x) terms, and ignores y. A quotient is
+// followed by its remainder. No slice is empty.
+func Field(name string, z, x, y []uint64, q uint64, n int) {
+	zp, xp, xn, yp, yn := words(z), words(x), C.long(len(x)), words(y), C.long(len(y))
+	switch q, n := C.mp_limb_t(q), C.long(n); name {
+	case "QuoRem":
+		C.quo_rem(zp, xp, xn, yp, yn, q, n)
+	case "Inverse":
+		C.inverse(zp, xp, xn, yp, yn, q, n)
+	case "Log":
+		C.logarithm(zp, xp, xn, yp, yn, q, n)
+	case "Exp":
+		C.exponential(zp, xp, xn, yp, yn, q, n)
+	case "Evaluate":
+		C.evaluate(zp, xp, xn, yp, yn, q, n)
+	case "Interpolate":
+		C.interpolate(zp, xp, xn, yp, yn, q, n)
+	}
 }
