@@ -75,6 +75,11 @@ func Mul(z, x, y []uint64) { Multiplier{}.Mul(z, x, y) }
 
 // Mul is like the function [Mul], with m's settings.
 func (m Multiplier) Mul(z, x, y []uint64) {
+	// The calls below would take longer than the shortest products do.
+	if len(z) <= product.MaxShortWords && m.Method == Auto && m.Workers >= 0 && len(z) == len(x)+len(y) &&
+		!words.Overlap(z, x) && !words.Overlap(z, y) && active.products.MulShort(z, x, y) {
+		return
+	}
 	m.checkProduct("Mul", z, x, y, len(z) == len(x)+len(y), "len(x)+len(y)")
 	active.products.Mul(z, x, y, m.settings())
 }

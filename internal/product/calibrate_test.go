@@ -1,10 +1,8 @@
 package product
 
 import (
-	"math"
 	"testing"
 
-	"github.com/ntt/ntt/internal/fft"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/testkit"
 )
@@ -13,14 +11,18 @@ import (
 func TestCalibrate(t *testing.T) {
 	testkit.NeedCalibrate(t)
 	forEachBackend(t, nativeBlocking, func(t *testing.T, b *Backend) {
-		primes := Settings{1, Prime50}
+		primes, fourier := Settings{1, Prime50}, Settings{1, FFT}
 		if b.isa == isa.Generic {
 			primes.Method = Montgomery62
 		}
-		integers := func(ratio int) int {
+		// A ratio of zero stands for a square.
+		integers := func(s Settings, ratio int) int {
 			return testkit.Crossover(16, 8000, func(n int) (before, after func()) {
-				z, x, y := testkit.Factors(ratio*n, n)
-				return func() { b.limbs.Mul(z, x, y) }, func() { b.Mul(z, x, y, primes) }
+				z, x, y := testkit.Factors(max(ratio, 1)*n, n)
+				if ratio == 0 {
+					y = x
+				}
+				return func() { b.limbs.Mul(z, x, y) }, func() { b.Mul(z, x, y, s) }
 			})
 		}
 		polynomials := func(ratio int) int {
@@ -31,20 +33,11 @@ func TestCalibrate(t *testing.T) {
 				return func() { mulPolySchoolbook(z, x, y, q) }, func() { b.MulPoly(z, x, y, q, primes) }
 			})
 		}
-		transform := func(ratio int) int {
-			return testkit.Crossover(16, 2000, func(n int) (before, after func()) {
-				z, x, y := testkit.Factors(ratio*n, n)
-				return func() { b.limbs.Mul(z, x, y) }, func() { b.Mul(z, x, y, Settings{1, FFT}) }
-			})
-		}
-		t.Log("complexIntegers:", threshold{transform(1), transform(16)})
-		t.Log("maxComplexSliced:", testkit.Crossover(2000, fft.MaxLimbs/2, func(n int) (before, after func()) {
-			z, x, y := testkit.Factors(8*n, n)
-			return func() { b.Mul(z, x, y, Settings{1, FFT}) }, func() { b.Mul(z, x, y, primes) }
-		}))
-		t.Log("complexWraps:", b.wrapCrossover())
-		t.Log("integers:", threshold{integers(1), integers(16)})
+		t.Log("integers:", threshold{integers(primes, 1), integers(primes, 16)})
 		t.Log("polynomials:", threshold{polynomials(1), polynomials(64)})
+		t.Log("complexIntegers:", threshold{integers(fourier, 1), integers(fourier, 16)})
+		t.Log("complexSquares:", integers(fourier, 0))
+		t.Log("complexWraps:", b.wrapCrossover())
 
 		b.blocking.workerVectors = 1
 		limbs := testkit.Crossover(1000, 200_000, func(n int) (before, after func()) {
@@ -55,15 +48,13 @@ func TestCalibrate(t *testing.T) {
 	})
 }
 
-// wrapCrossover races a full product against one halving, at the lengths that have one.
+// wrapCrossover races a full product against a wrapped one, at the lengths that have one.
 func (b *Backend) wrapCrossover() int {
-	defer func(old threshold) { b.complexWraps = old }(b.complexWraps)
-	b.complexWraps = threshold{math.MaxInt16, math.MaxInt16}
-	return testkit.Crossover(64, 2000, func(n int) (before, after func()) {
+	return testkit.Crossover(64, 1000, func(n int) (before, after func()) {
 		_, half := b.complex().Around(n / 2)
-		cyclic, _ := b.complex().Cyclic(2*half.Limbs, half.Limbs)
+		cyclic, _ := b.complex().Cyclic(2*half.Limbs, min(half.Limbs, maxWrapBase))
 		z, x, y := testkit.Factors(2*half.Limbs, 2*half.Limbs)
-		z = z[:len(x)]
-		return func() { b.MulWrap(z, x, y, Settings{Workers: 1}) }, func() { cyclic.Mul(z, x, y, nil) }
+		wrapped := z[:len(x)]
+		return func() { b.Mul(z, x, y, Settings{Workers: 1}) }, func() { cyclic.Mul(wrapped, x, y, nil) }
 	})
 }

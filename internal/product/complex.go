@@ -28,7 +28,7 @@ func (c call) triesComplex(large bool) bool { return c.method == FFT || c.method
 // fill a limb of a plan: 1 for integers, which can also be unwrapped, or else 4.
 func (c call) complexRoute(xLen, yLen, perLimb int) complexRoute {
 	r, least := complexRoute{c.singlePlan(xLen, yLen, perLimb), xLen}, int64(math.MaxInt64)
-	if xLen < 2*yLen || yLen > c.maxComplexSliced*perLimb && c.method == Auto {
+	if xLen < 2*yLen {
 		return r
 	}
 	if r.plan != nil {
@@ -146,13 +146,16 @@ func (c call) mulPolyComplex(z, x, y []uint64, xMax, yMax, q uint64) bool {
 	return true
 }
 
+// maxWrapBase is the longest wrapped product that is faster as a full one than halved.
+const maxWrapBase = 96
+
 // complexCyclic returns the way to multiply modulo 2^(64n) - 1 by the complex
 // transform, if there is one and it is worth a try.
 func (c call) complexCyclic(n, xLen, yLen int) (fft.Cyclic, bool) {
-	if n > 2*fft.MaxLimbs || !c.triesComplex(c.complexWraps.transformWins(max(xLen, yLen), min(xLen, yLen))) {
+	if n > 2*fft.MaxLimbs || !c.triesComplex(n >= c.complexWraps && min(xLen, yLen) >= c.complexIntegers.lopsided/2) {
 		return fft.Cyclic{}, false
 	}
-	cyclic, ok := c.complex().Cyclic(n, min(c.complexWraps.balanced, n)-1)
+	cyclic, ok := c.complex().Cyclic(n, min(c.complexIntegers.balanced, n-1, maxWrapBase))
 	xLen, yLen = min(xLen, n/2), min(yLen, n/2)
 	return cyclic, ok && c.isWorthTrying(complexRoute{cyclic.Largest(), xLen}, xLen, yLen)
 }

@@ -2,10 +2,17 @@ package product
 
 import "github.com/ntt/ntt/internal/words"
 
+// MaxShortWords is a length of product up to which no transform wins.
+const MaxShortWords = 128
+
+// MulShort is Mul with Auto for most products of up to MaxShortWords,
+// and reports whether it has set z.
+func (b *Backend) MulShort(z, x, y []uint64) bool { return b.limbs.MulShort(z, x, y) }
+
 // Mul sets z = x*y.
 func (b *Backend) Mul(z, x, y []uint64, s Settings) {
-	if s.Method == Auto && len(z) < minQueuedWords {
-		call{Backend: b, workers: 1}.mul(z, x, y) // saves the shortest a tenth of their time
+	if len(z) < minQueuedWords && s.Method == Auto {
+		call{Backend: b, workers: 1}.mul(z, x, y) // as begin would give, but sooner
 		return
 	}
 	x, y = words.Trim(x), words.Trim(y)
@@ -29,7 +36,7 @@ func (c call) mul(z, x, y []uint64) {
 		z = z[:n]
 	}
 	switch {
-	case c.triesComplex(c.complexIntegers.transformWins(len(x), len(y))) && c.mulComplex(z, x, y):
+	case c.triesComplex(c.complexWins(x, y)) && c.mulComplex(z, x, y):
 	case c.transforms(c.integers.transformWins(len(x), len(y))):
 		c.mulModuloPrimes(z, x, y)
 	case c.isAuto():

@@ -1,16 +1,17 @@
 package product
 
-import "github.com/ntt/ntt/internal/isa"
+import (
+	"github.com/ntt/ntt/internal/isa"
+	"github.com/ntt/ntt/internal/words"
+)
 
 // thresholds say where one algorithm takes over from another.
 type thresholds struct {
-	// Transforms modulo primes take over from schoolbook and Karatsuba's method at
-	// these, and the complex one at the next, for full and for wrapped products.
-	integers, polynomials         threshold
-	complexIntegers, complexWraps threshold
-	// maxComplexSliced is the longest short operand for which slices through the
-	// complex transform beat the longer ones that primes allow.
-	maxComplexSliced int
+	// Transforms take over from schoolbook and Karatsuba's method at these: modulo
+	// primes, and then the complex one.
+	integers, polynomials, complexIntegers threshold
+	// The complex one squares from complexSquares limbs, and wraps from complexWraps.
+	complexSquares, complexWraps int
 }
 
 // A threshold is the length of the shorter operand from which transforms win:
@@ -26,11 +27,19 @@ func (t threshold) transformWins(long, short int) bool {
 // estimates from a model; see docs/arm64.md.
 func thresholdsFor(set isa.Set) thresholds {
 	return [...]thresholds{
-		isa.Generic:            {threshold{1240, 410}, threshold{160, 65}, threshold{320, 130}, threshold{128, 64}, 4096},
-		isa.AVX2:               {threshold{185, 56}, threshold{45, 17}, threshold{48, 24}, threshold{64, 24}, 10000},
-		isa.AVX512:             {threshold{100, 36}, threshold{44, 10}, threshold{48, 20}, threshold{64, 24}, 8192},
-		isa.AVX512IFMA:         {threshold{440, 160}, threshold{44, 10}, threshold{180, 100}, threshold{256, 100}, 6000},
-		isa.NEON:               {threshold{220, 130}, threshold{60, 30}, threshold{100, 50}, threshold{128, 50}, 8192},
-		isa.NEONSlowMultiplier: {threshold{110, 60}, threshold{30, 15}, threshold{48, 24}, threshold{64, 24}, 8192},
+		isa.Generic:            {threshold{1300, 430}, threshold{160, 60}, threshold{340, 135}, 380, 96},
+		isa.AVX2:               {threshold{340, 100}, threshold{45, 17}, threshold{87, 42}, 120, 64},
+		isa.AVX512:             {threshold{250, 94}, threshold{45, 10}, threshold{118, 56}, 122, 448},
+		isa.AVX512IFMA:         {threshold{440, 180}, threshold{45, 10}, threshold{173, 94}, 236, 256},
+		isa.NEON:               {threshold{220, 130}, threshold{60, 30}, threshold{110, 60}, 150, 128},
+		isa.NEONSlowMultiplier: {threshold{110, 60}, threshold{30, 15}, threshold{60, 30}, 80, 64},
 	}[set]
+}
+
+// complexWins reports whether the complex transform beats Karatsuba's method, for len(x) >= len(y).
+func (t *thresholds) complexWins(x, y []uint64) bool {
+	if words.Same(x, y) {
+		return len(x) >= t.complexSquares
+	}
+	return t.complexIntegers.transformWins(len(x), len(y))
 }

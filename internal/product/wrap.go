@@ -16,7 +16,7 @@ func (b *Backend) WrapLen(n int) int {
 		length = words.CeilPow2(n)
 	}
 	// Primes have no cyclic transform of these lengths, so every operand must be admitted.
-	if n >= b.complexWraps.balanced {
+	if n >= b.complexWraps {
 		if _, p := b.complex().Around(words.CeilDiv(n, 2)); p != nil && p.Admits(fft.WorstNorm(p.Limbs), fft.WorstNorm(p.Limbs)) {
 			return 2 * p.Limbs
 		}
@@ -38,14 +38,26 @@ func (c call) mulWrap(z, x, y []uint64) {
 		c.mul(z, x, y)
 		return
 	}
-	if cyclic, ok := c.complexCyclic(len(z), len(x), len(y)); ok && cyclic.Mul(z, x, y, nil) {
-		return
+	if cyclic, ok := c.complexCyclic(len(z), len(x), len(y)); ok {
+		// Its halvings cost about as much as a quarter more length.
+		if c.method == Auto && len(x)+len(y) < len(z)+len(z)/4 && len(z) <= fft.MaxLimbs/4 {
+			c.foldProduct(z, x, y)
+			return
+		}
+		if cyclic.Mul(z, x, y, nil) {
+			return
+		}
 	}
 	if l, ok := c.cyclicLayout(len(z), len(x), len(y)); ok {
 		j := job{layout: l, z: z, x: x, y: y, result: wrappedInteger}
 		j.run()
 		return
 	}
+	c.foldProduct(z, x, y)
+}
+
+// foldProduct wraps a full product, which is longer than z.
+func (c call) foldProduct(z, x, y []uint64) {
 	full := scratch.Get(len(x) + len(y))
 	defer full.Release()
 	c.mul(full.Words, x, y)
