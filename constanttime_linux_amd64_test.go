@@ -103,18 +103,21 @@ func traceTransforms(t *testing.T, k *transform.PlanKernels, n, leafWords int) {
 	t.Helper()
 	q := tracedPrime(k.Arithmetic)
 	p := mustPlan(t, q, n, transform.NegacyclicNode)
-	p.transform = transform.NewPlan(k, p.modulus.vec.Montgomery, p.root, n, transform.NegacyclicNode, leafWords)
+	p.transform = transform.NewPlan(k, productKernels, p.modulus.vec.Montgomery, p.root, n, transform.NegacyclicNode, leafWords)
 	if p.transform.Kernels() != k {
 		t.Fatalf("q = %d, n = %d: the plan does not use the kernels to be traced", q, n)
 	}
 	wantSameTraces(t, q, n, func(s *secretOperands) {
 		p.Forward(s.z, s.x)
 		p.Inverse(s.z, s.y)
+		if slices.ContainsFunc(productKernels, func(table *transform.ProductKernels) bool { return table.Butterflies == k.Butterflies }) {
+			p.Convolve(s.z, s.x, s.y)
+		}
 	})
 }
 
-// Convolve adds the same to the transforms of every table, so it is traced with
-// the plain ones, which serve tiny plans and primes above 2^62.
+// Without the kernels of products, Convolve adds the same to every transform. That is
+// traced with the plain ones, which serve tiny plans and primes above 2^62.
 func TestConvolveIsConstantTime(t *testing.T) {
 	leak.NeedPtrace(t)
 	const goldilocks = 1<<64 - 1<<32 + 1

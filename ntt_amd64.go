@@ -97,6 +97,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        ifma49UnfoldAVX512,
 		ForwardAcross: ifma49ForwardAcrossAVX512,
 		InverseAcross: ifma49InverseAcrossAVX512,
+		Degree:        8,
 		Spectrum:      ifma49SpectrumAVX512,
 		Multiply:      ifma49MultiplyAVX512,
 	},
@@ -107,6 +108,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        float50UnfoldAVX512,
 		ForwardAcross: float50ForwardAcrossAVX512,
 		InverseAcross: float50InverseAcrossAVX512,
+		Degree:        8,
 		Spectrum:      float50SpectrumAVX512,
 		Multiply:      float50MultiplyAVX512,
 	},
@@ -117,6 +119,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        float50UnfoldAVX2,
 		ForwardAcross: float50ForwardAcrossAVX2,
 		InverseAcross: float50InverseAcrossAVX2,
+		Degree:        4,
 		Spectrum:      float50SpectrumAVX2,
 		Multiply:      float50MultiplyAVX2,
 	},
@@ -127,6 +130,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        montgomery62UnfoldAVX512,
 		ForwardAcross: montgomery62ForwardAcrossAVX512,
 		InverseAcross: montgomery62InverseAcrossAVX512,
+		Degree:        1,
 		Spectrum:      montgomery62SpectrumAVX512,
 		Multiply:      montgomery62MultiplyAVX512,
 	},
@@ -137,6 +141,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        montgomery62UnfoldAVX2,
 		ForwardAcross: montgomery62ForwardAcrossAVX2,
 		InverseAcross: montgomery62InverseAcrossAVX2,
+		Degree:        1,
 		Spectrum:      montgomery62SpectrumAVX2,
 		Multiply:      montgomery62MultiplyAVX2,
 	},
@@ -315,7 +320,7 @@ func ifma49InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count in
 func ifma49SpectrumAVX512(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func ifma49MultiplyAVX512(a, b, w []uint64, node int, c *arith.Constants)
+func ifma49MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func ifma50Forward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -387,7 +392,7 @@ func float50InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count i
 func float50SpectrumAVX512(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func float50MultiplyAVX512(a, b, w []uint64, node int, c *arith.Constants)
+func float50MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func float50Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -432,7 +437,7 @@ func float50InverseAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int
 func float50SpectrumAVX2(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func float50MultiplyAVX2(a, b, w []uint64, node int, c *arith.Constants)
+func float50MultiplyAVX2(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func shoup61Forward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -519,7 +524,7 @@ func montgomery62InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, co
 func montgomery62SpectrumAVX512(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func montgomery62MultiplyAVX512(a, b, w []uint64, node int, c *arith.Constants)
+func montgomery62MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func montgomery62Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -564,7 +569,7 @@ func montgomery62InverseAcrossAVX2(dst, src []uint64, dstStride, srcStride, coun
 func montgomery62SpectrumAVX2(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func montgomery62MultiplyAVX2(a, b, w []uint64, node int, c *arith.Constants)
+func montgomery62MultiplyAVX2(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func shoup61Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)

@@ -49,6 +49,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        float50UnfoldNEON,
 		ForwardAcross: float50ForwardAcrossNEON,
 		InverseAcross: float50InverseAcrossNEON,
+		Degree:        2,
 		Spectrum:      float50SpectrumNEON,
 		Multiply:      float50MultiplyNEON,
 	},
@@ -59,6 +60,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Unfold:        montgomery62UnfoldNEON,
 		ForwardAcross: montgomery62ForwardAcrossNEON,
 		InverseAcross: montgomery62InverseAcrossNEON,
+		Degree:        1,
 		Spectrum:      montgomery62SpectrumNEON,
 		Multiply:      montgomery62MultiplyNEON,
 	},
@@ -146,7 +148,7 @@ func float50InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int
 func float50SpectrumNEON(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func float50MultiplyNEON(a, b, w []uint64, node int, c *arith.Constants)
+func float50MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func montgomery62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -191,7 +193,7 @@ func montgomery62InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, coun
 func montgomery62SpectrumNEON(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func montgomery62MultiplyNEON(a, b, w []uint64, node int, c *arith.Constants)
+func montgomery62MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
 
 //go:noescape
 func shoup62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)

@@ -18,101 +18,102 @@ nearest:
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
 	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
 	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
 
 loop0:
-	MOVD R1, R7
-	MOVD R2, R8
+	MOVD R1, R8
+	MOVD R2, R9
 
 loop1:
 	FMOVQ 0(R26), F0
-	FMOVQ 0(R7), F1
-	FMOVD 56(R0), F2
+	FMOVQ 0(R8), F1
+	FMOVD 80(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F4
-	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	FMOVQ 0(R26), F8
-	FMOVQ 16(R7), F9
-	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
-	FMOVQ 0(R26), F10
-	FMOVQ 32(R7), F11
-	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
-	FMOVQ 0(R26), F12
-	FMOVQ 48(R7), F13
-	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
-	FMOVQ 0(R26), F2
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F14
-	VFMLA V3.D2, V14.D2, V2.D2
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	FMOVQ 0(R26), F3
+	ADD R6<<0, R8, R14
+	FMOVQ 0(R14), F4
+	ADD R5<<0, R4, R15
+	FMOVD 0(R15), F5
+	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 72(R0), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	FMOVQ 0(R26), F9
+	FMOVQ 16(R8), F10
+	WORD $0x4fc21149 // fmla v9.2d, v10.2d, v2.d[0]
+	FMOVQ 0(R26), F11
+	FMOVQ 16(R14), F12
+	WORD $0x4fc5118b // fmla v11.2d, v12.2d, v5.d[0]
+	FMOVQ 0(R26), F13
+	FMOVQ 32(R8), F14
+	WORD $0x4fc211cd // fmla v13.2d, v14.2d, v2.d[0]
 	FMOVQ 0(R26), F15
-	FMOVQ 16(R16), F16
-	VFMLA V3.D2, V16.D2, V15.D2
+	FMOVQ 32(R14), F16
+	WORD $0x4fc5120f // fmla v15.2d, v16.2d, v5.d[0]
 	FMOVQ 0(R26), F17
-	FMOVQ 32(R16), F18
-	VFMLA V3.D2, V18.D2, V17.D2
-	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
-	WORD $0x4ee5d540 // fsub v0.2d, v10.2d, v5.2d
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	WORD $0x4fc6904a // fmul v10.2d, v2.2d, v6.d[0]
-	WORD $0x4fc65109 // fmls v9.2d, v8.2d, v6.d[0]
-	WORD $0x4fc691e8 // fmul v8.2d, v15.2d, v6.d[0]
-	WORD $0x4fc6500b // fmls v11.2d, v0.2d, v6.d[0]
-	WORD $0x4fc69220 // fmul v0.2d, v17.2d, v6.d[0]
-	WORD $0x4fc650ad // fmls v13.2d, v5.2d, v6.d[0]
-	WORD $0x4eead4e5 // fsub v5.2d, v7.2d, v10.2d
-	WORD $0x4fc6504a // fmls v10.2d, v2.2d, v6.d[0]
-	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
-	WORD $0x4fc651e8 // fmls v8.2d, v15.2d, v6.d[0]
-	WORD $0x4fc411c5 // fmla v5.2d, v14.2d, v4.d[0]
-	WORD $0x4ee0d4ec // fsub v12.2d, v7.2d, v0.2d
-	WORD $0x4fc41202 // fmla v2.2d, v16.2d, v4.d[0]
-	WORD $0x4fc65220 // fmls v0.2d, v17.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	FMOVQ 48(R16), F15
-	VFMLA V3.D2, V15.D2, V14.D2
-	WORD $0x4fc4124c // fmla v12.2d, v18.2d, v4.d[0]
-	WORD $0x4e6ad4a3 // fadd v3.2d, v5.2d, v10.2d
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4e62d523 // fadd v3.2d, v9.2d, v2.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	FMOVQ F5, 0(R7)
-	FMOVQ F1, 0(R16)
-	FMOVQ F3, 16(R7)
-	FMOVQ F2, 16(R16)
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	WORD $0x4fc691c1 // fmul v1.2d, v14.2d, v6.d[0]
-	WORD $0x4e60d562 // fadd v2.2d, v11.2d, v0.2d
-	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
-	WORD $0x4ee1d4e3 // fsub v3.2d, v7.2d, v1.2d
-	FMOVQ F2, 32(R7)
-	FMOVQ F0, 32(R16)
-	WORD $0x4fc651c1 // fmls v1.2d, v14.2d, v6.d[0]
-	WORD $0x4fc411e3 // fmla v3.2d, v15.2d, v4.d[0]
-	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
-	WORD $0x4e60d5a1 // fadd v1.2d, v13.2d, v0.2d
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ F1, 48(R7)
-	FMOVQ F0, 48(R16)
-	ADD $64, R7, R7
-	SUBS $8, R8
+	FMOVQ 48(R8), F18
+	WORD $0x4fc21251 // fmla v17.2d, v18.2d, v2.d[0]
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x4fc79062 // fmul v2.2d, v3.2d, v7.d[0]
+	FMOVQ 0(R26), F19
+	FMOVQ 48(R14), F20
+	WORD $0x4fc51293 // fmla v19.2d, v20.2d, v5.d[0]
+	WORD $0x4ee6d525 // fsub v5.2d, v9.2d, v6.2d
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4fc79160 // fmul v0.2d, v11.2d, v7.d[0]
+	WORD $0x4ee6d5a9 // fsub v9.2d, v13.2d, v6.2d
+	WORD $0x4ee2d50d // fsub v13.2d, v8.2d, v2.2d
+	WORD $0x4fc75062 // fmls v2.2d, v3.2d, v7.d[0]
+	WORD $0x4fc750aa // fmls v10.2d, v5.2d, v7.d[0]
+	WORD $0x4fc7512e // fmls v14.2d, v9.2d, v7.d[0]
+	ADD R5<<0, R3, R16
+	FMOVD 0(R16), F3
+	WORD $0x4fc3108d // fmla v13.2d, v4.2d, v3.d[0]
+	WORD $0x4ee0d504 // fsub v4.2d, v8.2d, v0.2d
+	WORD $0x4fc75160 // fmls v0.2d, v11.2d, v7.d[0]
+	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
+	WORD $0x4ee6d626 // fsub v6.2d, v17.2d, v6.2d
+	WORD $0x4fc31184 // fmla v4.2d, v12.2d, v3.d[0]
+	WORD $0x4fc79269 // fmul v9.2d, v19.2d, v7.d[0]
+	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
+	WORD $0x4ee5d50b // fsub v11.2d, v8.2d, v5.2d
+	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
+	WORD $0x4fc750d2 // fmls v18.2d, v6.2d, v7.d[0]
+	WORD $0x4e62d426 // fadd v6.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4fc3120b // fmla v11.2d, v16.2d, v3.d[0]
+	FMOVQ F6, 0(R8)
+	FMOVQ F1, 0(R14)
+	WORD $0x4e60d541 // fadd v1.2d, v10.2d, v0.2d
+	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD $0x4ee9d502 // fsub v2.2d, v8.2d, v9.2d
+	WORD $0x4fc75269 // fmls v9.2d, v19.2d, v7.d[0]
+	FMOVQ F1, 16(R8)
+	FMOVQ F0, 16(R14)
+	WORD $0x4e65d560 // fadd v0.2d, v11.2d, v5.2d
+	WORD $0x4fc31282 // fmla v2.2d, v20.2d, v3.d[0]
+	WORD $0x4e60d5c1 // fadd v1.2d, v14.2d, v0.2d
+	WORD $0x4ee0d5c0 // fsub v0.2d, v14.2d, v0.2d
+	FMOVQ F1, 32(R8)
+	FMOVQ F0, 32(R14)
+	WORD $0x4e69d440 // fadd v0.2d, v2.2d, v9.2d
+	WORD $0x4e60d641 // fadd v1.2d, v18.2d, v0.2d
+	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
+	FMOVQ F1, 48(R8)
+	FMOVQ F0, 48(R14)
+	ADD $64, R8, R8
+	SUBS $8, R9
 	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -135,233 +136,235 @@ nearest:
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
 	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
 	LSL $3, R5, R5
-	ADD R5<<1, R5, R6
-	MOVD blocks+40(FP), R7
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	ADD R6<<1, R6, R7
+	MOVD blocks+40(FP), R8
 
 loop0:
-	MOVD R1, R8
-	MOVD R2, R9
+	MOVD R1, R9
+	MOVD R2, R10
 
 loop1:
 	FMOVQ 0(R26), F0
-	FMOVQ 0(R8), F1
-	FMOVD 56(R0), F2
+	FMOVQ 0(R9), F1
+	FMOVD 80(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F3
+	ADD R6<<1, R9, R14
+	FMOVQ 0(R14), F4
+	ADD R5<<0, R4, R15
+	FMOVD 0(R15), F5
+	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
 	FMOVQ 0(R26), F6
-	FMOVD 48(R0), F7
+	FMOVD 72(R0), F7
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F9
-	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
-	FMOVD 8(R16), F11
-	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
-	FMOVQ 0(R26), F12
-	FMOVQ 16(R8), F13
-	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
-	FMOVQ 0(R26), F14
-	FMOVQ 32(R8), F15
-	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
-	FMOVQ 0(R26), F16
-	ADD R5<<1, R8, R17
-	FMOVQ 0(R17), F17
-	VFMLA V5.D2, V17.D2, V16.D2
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ 0(R26), F18
-	ADD R6<<0, R8, R19
-	FMOVQ 0(R19), F19
-	VFMLA V5.D2, V19.D2, V18.D2
-	FMOVQ 0(R26), F20
-	FMOVQ 16(R17), F21
-	VFMLA V5.D2, V21.D2, V20.D2
-	FMOVQ 0(R26), F22
-	FMOVQ 16(R19), F23
-	VFMLA V5.D2, V23.D2, V22.D2
-	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
-	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
-	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
-	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
-	FMOVQ 0(R26), F24
-	FMOVQ 32(R17), F25
-	VFMLA V5.D2, V25.D2, V24.D2
-	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
-	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
-	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
-	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
-	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
-	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
-	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
-	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
-	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
-	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
-	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
-	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
-	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
-	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
-	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
-	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
-	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
-	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
-	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
-	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	ADD R5<<0, R8, R20
-	FMOVQ 0(R20), F14
-	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
-	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
-	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
-	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
-	FMOVQ 0(R26), F20
-	VFMLA V10.D2, V16.D2, V20.D2
-	FMOVQ 0(R26), F21
-	VFMLA V3.D2, V12.D2, V21.D2
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ 16(R20), F13
-	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
-	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V10.D2, V22.D2, V23.D2
-	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
-	FMOVQ 0(R26), F27
-	VFMLA V3.D2, V13.D2, V27.D2
-	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
-	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
-	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
-	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
-	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
-	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
-	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
-	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
-	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FMOVQ 0(R26), F18
-	FMOVQ 32(R19), F21
-	VFMLA V5.D2, V21.D2, V18.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
-	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
-	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
-	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
-	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
-	FMOVQ F23, 0(R8)
-	FMOVQ F19, 0(R20)
-	FMOVQ F24, 0(R17)
-	FMOVQ F1, 0(R19)
-	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
-	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
-	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
-	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
+	FMOVQ 0(R26), F9
+	ADD R7<<0, R9, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4fc51149 // fmla v9.2d, v10.2d, v5.d[0]
+	FMOVQ 0(R26), F11
+	FMOVQ 16(R9), F12
+	WORD $0x4fc2118b // fmla v11.2d, v12.2d, v2.d[0]
+	FMOVQ 0(R26), F13
+	FMOVQ 16(R14), F14
+	WORD $0x4fc511cd // fmla v13.2d, v14.2d, v5.d[0]
 	FMOVQ 0(R26), F15
-	FMOVQ 48(R8), F20
-	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
-	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
+	FMOVQ 16(R16), F16
+	WORD $0x4fc5120f // fmla v15.2d, v16.2d, v5.d[0]
+	FMOVQ 0(R26), F17
+	FMOVQ 32(R9), F18
+	WORD $0x4fc21251 // fmla v17.2d, v18.2d, v2.d[0]
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x4fc79073 // fmul v19.2d, v3.2d, v7.d[0]
+	FMOVQ 0(R26), F20
+	FMOVQ 32(R14), F21
+	WORD $0x4fc512b4 // fmla v20.2d, v21.2d, v5.d[0]
+	WORD $0x4fc79136 // fmul v22.2d, v9.2d, v7.d[0]
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4ee6d560 // fsub v0.2d, v11.2d, v6.2d
+	WORD $0x4fc791ab // fmul v11.2d, v13.2d, v7.d[0]
+	WORD $0x4ef3d517 // fsub v23.2d, v8.2d, v19.2d
+	WORD $0x4fc75073 // fmls v19.2d, v3.2d, v7.d[0]
+	WORD $0x4ef6d503 // fsub v3.2d, v8.2d, v22.2d
+	WORD $0x4fc75136 // fmls v22.2d, v9.2d, v7.d[0]
+	ADD R5<<0, R3, R17
+	FMOVD 0(R17), F9
+	WORD $0x4fc91097 // fmla v23.2d, v4.2d, v9.d[0]
+	WORD $0x4fc7500c // fmls v12.2d, v0.2d, v7.d[0]
+	WORD $0x4fc91143 // fmla v3.2d, v10.2d, v9.d[0]
+	WORD $0x4eebd500 // fsub v0.2d, v8.2d, v11.2d
+	WORD $0x4fc751ab // fmls v11.2d, v13.2d, v7.d[0]
+	WORD $0x4fc791e4 // fmul v4.2d, v15.2d, v7.d[0]
+	WORD $0x4ee6d62a // fsub v10.2d, v17.2d, v6.2d
+	WORD $0x4fc911c0 // fmla v0.2d, v14.2d, v9.d[0]
+	WORD $0x4e73d6ed // fadd v13.2d, v23.2d, v19.2d
+	WORD $0x4fc7928e // fmul v14.2d, v20.2d, v7.d[0]
+	WORD $0x4e76d463 // fadd v3.2d, v3.2d, v22.2d
+	WORD $0x4ee4d511 // fsub v17.2d, v8.2d, v4.2d
+	WORD $0x4e6dd433 // fadd v19.2d, v1.2d, v13.2d
+	WORD $0x4eedd421 // fsub v1.2d, v1.2d, v13.2d
+	ADD R6<<0, R9, R19
+	FMOVQ 0(R19), F13
+	WORD $0x4e63d5b6 // fadd v22.2d, v13.2d, v3.2d
+	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
+	WORD $0x4fc91211 // fmla v17.2d, v16.2d, v9.d[0]
+	FMOVQ 0(R26), F11
+	ADD R5<<1, R4, R20
+	FMOVD 0(R20), F13
+	WORD $0x4fcd12cb // fmla v11.2d, v22.2d, v13.d[0]
 	FMOVQ 0(R26), F16
-	FMOVQ 48(R17), F22
-	VFMLA V5.D2, V22.D2, V16.D2
-	FMOVQ 0(R26), F23
-	FMOVQ 48(R19), F24
-	VFMLA V5.D2, V24.D2, V23.D2
-	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
-	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
-	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
-	FMOVQ F5, 16(R8)
-	FMOVQ F2, 16(R20)
+	FMOVD 8(R20), F23
+	WORD $0x4fd71070 // fmla v16.2d, v3.2d, v23.d[0]
+	WORD $0x4e60d598 // fadd v24.2d, v12.2d, v0.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	WORD $0x4fc751e4 // fmls v4.2d, v15.2d, v7.d[0]
+	WORD $0x4fc75152 // fmls v18.2d, v10.2d, v7.d[0]
+	WORD $0x4eeed50a // fsub v10.2d, v8.2d, v14.2d
+	WORD $0x4fc7528e // fmls v14.2d, v20.2d, v7.d[0]
+	WORD $0x4fc7916c // fmul v12.2d, v11.2d, v7.d[0]
+	WORD $0x4fc7920f // fmul v15.2d, v16.2d, v7.d[0]
+	WORD $0x4fc912aa // fmla v10.2d, v21.2d, v9.d[0]
+	FMOVQ 0(R26), F20
+	FMOVQ 32(R16), F21
+	WORD $0x4fc512b4 // fmla v20.2d, v21.2d, v5.d[0]
+	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	FMOVQ 0(R26), F17
+	FMOVQ 48(R9), F25
+	WORD $0x4fc21331 // fmla v17.2d, v25.2d, v2.d[0]
+	WORD $0x4eecd502 // fsub v2.2d, v8.2d, v12.2d
+	WORD $0x4fc7516c // fmls v12.2d, v11.2d, v7.d[0]
+	WORD $0x4eefd50b // fsub v11.2d, v8.2d, v15.2d
+	WORD $0x4fc7520f // fmls v15.2d, v16.2d, v7.d[0]
+	ADD R5<<1, R3, R21
+	FMOVD 0(R21), F16
+	WORD $0x4fd012c2 // fmla v2.2d, v22.2d, v16.d[0]
+	FMOVQ 16(R19), F22
+	WORD $0x4e64d6da // fadd v26.2d, v22.2d, v4.2d
+	FMOVD 8(R21), F27
+	WORD $0x4fdb106b // fmla v11.2d, v3.2d, v27.d[0]
+	WORD $0x4ee4d6c3 // fsub v3.2d, v22.2d, v4.2d
+	WORD $0x4e6ed544 // fadd v4.2d, v10.2d, v14.2d
+	FMOVQ 0(R26), F10
+	WORD $0x4fcd134a // fmla v10.2d, v26.2d, v13.d[0]
+	WORD $0x4fc7928e // fmul v14.2d, v20.2d, v7.d[0]
+	FMOVQ 0(R26), F22
+	WORD $0x4fd71076 // fmla v22.2d, v3.2d, v23.d[0]
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4e64d64c // fadd v12.2d, v18.2d, v4.2d
+	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	WORD $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD $0x4e62d66f // fadd v15.2d, v19.2d, v2.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD $0x4e6bd432 // fadd v18.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	FMOVQ F15, 0(R9)
+	FMOVQ F2, 0(R19)
+	FMOVQ F18, 0(R14)
+	FMOVQ F1, 0(R16)
+	WORD $0x4fc79141 // fmul v1.2d, v10.2d, v7.d[0]
+	WORD $0x4fc792c2 // fmul v2.2d, v22.2d, v7.d[0]
+	WORD $0x4eeed50b // fsub v11.2d, v8.2d, v14.2d
+	WORD $0x4fc7528e // fmls v14.2d, v20.2d, v7.d[0]
+	WORD $0x4ee6d626 // fsub v6.2d, v17.2d, v6.2d
+	FMOVQ 0(R26), F15
+	FMOVQ 48(R14), F17
+	WORD $0x4fc5122f // fmla v15.2d, v17.2d, v5.d[0]
+	WORD $0x4ee1d512 // fsub v18.2d, v8.2d, v1.2d
+	WORD $0x4fc75141 // fmls v1.2d, v10.2d, v7.d[0]
+	WORD $0x4ee2d50a // fsub v10.2d, v8.2d, v2.2d
+	WORD $0x4fc752c2 // fmls v2.2d, v22.2d, v7.d[0]
+	WORD $0x4fd01352 // fmla v18.2d, v26.2d, v16.d[0]
+	WORD $0x4fc912ab // fmla v11.2d, v21.2d, v9.d[0]
+	WORD $0x4fdb106a // fmla v10.2d, v3.2d, v27.d[0]
+	WORD $0x4fc750d9 // fmls v25.2d, v6.2d, v7.d[0]
+	WORD $0x4fc791e3 // fmul v3.2d, v15.2d, v7.d[0]
+	FMOVQ 0(R26), F6
+	FMOVQ 48(R16), F19
+	WORD $0x4fc51266 // fmla v6.2d, v19.2d, v5.d[0]
+	WORD $0x4e61d641 // fadd v1.2d, v18.2d, v1.2d
+	WORD $0x4e6ed565 // fadd v5.2d, v11.2d, v14.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4ee3d50a // fsub v10.2d, v8.2d, v3.2d
+	WORD $0x4e61d70b // fadd v11.2d, v24.2d, v1.2d
+	WORD $0x4ee1d701 // fsub v1.2d, v24.2d, v1.2d
+	WORD $0x4e62d40e // fadd v14.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F11, 16(R9)
+	FMOVQ F1, 16(R19)
+	FMOVQ F14, 16(R14)
+	FMOVQ F0, 16(R16)
+	FMOVQ 32(R19), F0
+	WORD $0x4e65d401 // fadd v1.2d, v0.2d, v5.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4fc9122a // fmla v10.2d, v17.2d, v9.d[0]
+	WORD $0x4fc751e3 // fmls v3.2d, v15.2d, v7.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fcd1022 // fmla v2.2d, v1.2d, v13.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fd71005 // fmla v5.2d, v0.2d, v23.d[0]
+	WORD $0x4fc790cb // fmul v11.2d, v6.2d, v7.d[0]
+	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD $0x4fc7904a // fmul v10.2d, v2.2d, v7.d[0]
+	WORD $0x4fc790ae // fmul v14.2d, v5.2d, v7.d[0]
+	WORD $0x4eebd50f // fsub v15.2d, v8.2d, v11.2d
+	WORD $0x4e63d731 // fadd v17.2d, v25.2d, v3.2d
+	WORD $0x4ee3d723 // fsub v3.2d, v25.2d, v3.2d
+	WORD $0x4fc750cb // fmls v11.2d, v6.2d, v7.d[0]
+	WORD $0x4eead506 // fsub v6.2d, v8.2d, v10.2d
+	WORD $0x4fc7504a // fmls v10.2d, v2.2d, v7.d[0]
+	WORD $0x4eeed502 // fsub v2.2d, v8.2d, v14.2d
+	WORD $0x4fc750ae // fmls v14.2d, v5.2d, v7.d[0]
+	WORD $0x4fd01026 // fmla v6.2d, v1.2d, v16.d[0]
+	WORD $0x4fc9126f // fmla v15.2d, v19.2d, v9.d[0]
+	WORD $0x4fdb1002 // fmla v2.2d, v0.2d, v27.d[0]
+	WORD $0x4e6ad4c0 // fadd v0.2d, v6.2d, v10.2d
+	WORD $0x4e6bd5e1 // fadd v1.2d, v15.2d, v11.2d
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	WORD $0x4e60d585 // fadd v5.2d, v12.2d, v0.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	WORD $0x4e62d486 // fadd v6.2d, v4.2d, v2.2d
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	FMOVQ F5, 32(R9)
+	FMOVQ F0, 32(R19)
+	FMOVQ F6, 32(R14)
+	FMOVQ F2, 32(R16)
+	FMOVQ 48(R19), F0
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
-	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
-	FMOVQ F2, 16(R17)
-	FMOVQ F0, 16(R19)
-	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
-	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
-	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
-	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
-	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
-	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
-	FMOVQ 32(R20), F6
-	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
-	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	FMOVQ 0(R26), F13
-	VFMLA V10.D2, V12.D2, V13.D2
-	FMOVQ 0(R26), F15
-	VFMLA V3.D2, V0.D2, V15.D2
-	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
-	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
-	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
-	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
-	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
-	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
-	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
-	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
-	FMOVQ 48(R20), F12
-	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
-	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
-	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
-	FMOVQ 0(R26), F2
-	VFMLA V10.D2, V15.D2, V2.D2
-	FMOVQ 0(R26), F10
-	VFMLA V3.D2, V0.D2, V10.D2
-	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
-	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
-	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
-	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
-	FMOVQ F5, 32(R8)
-	FMOVQ F3, 32(R20)
-	FMOVQ F6, 32(R17)
-	FMOVQ F4, 32(R19)
-	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
-	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
-	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
-	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
-	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
-	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
-	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
-	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
-	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 48(R8)
-	FMOVQ F0, 48(R20)
-	FMOVQ F4, 48(R17)
-	FMOVQ F1, 48(R19)
-	ADD $64, R8, R8
-	SUBS $8, R9
+	FMOVQ 0(R26), F1
+	WORD $0x4fcd1041 // fmla v1.2d, v2.2d, v13.d[0]
+	FMOVQ 0(R26), F4
+	WORD $0x4fd71004 // fmla v4.2d, v0.2d, v23.d[0]
+	WORD $0x4fc79025 // fmul v5.2d, v1.2d, v7.d[0]
+	WORD $0x4fc79086 // fmul v6.2d, v4.2d, v7.d[0]
+	WORD $0x4ee5d509 // fsub v9.2d, v8.2d, v5.2d
+	WORD $0x4fc75025 // fmls v5.2d, v1.2d, v7.d[0]
+	WORD $0x4ee6d501 // fsub v1.2d, v8.2d, v6.2d
+	WORD $0x4fc75086 // fmls v6.2d, v4.2d, v7.d[0]
+	WORD $0x4fd01049 // fmla v9.2d, v2.2d, v16.d[0]
+	WORD $0x4fdb1001 // fmla v1.2d, v0.2d, v27.d[0]
+	WORD $0x4e65d520 // fadd v0.2d, v9.2d, v5.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4e60d622 // fadd v2.2d, v17.2d, v0.2d
+	WORD $0x4ee0d620 // fsub v0.2d, v17.2d, v0.2d
+	WORD $0x4e61d464 // fadd v4.2d, v3.2d, v1.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ F2, 48(R9)
+	FMOVQ F0, 48(R19)
+	FMOVQ F4, 48(R14)
+	FMOVQ F1, 48(R16)
+	ADD $64, R9, R9
+	SUBS $8, R10
 	BGT loop1
-	ADD R5<<2, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R7
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R8
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -384,101 +387,102 @@ nearest:
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
 	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
 	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
 
 loop0:
-	MOVD R1, R7
-	MOVD R2, R8
+	MOVD R1, R8
+	MOVD R2, R9
 
 loop1:
-	FMOVQ 0(R7), F0
-	ADD R5<<0, R7, R14
+	FMOVQ 0(R8), F0
+	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R4<<0, R3, R16
-	FMOVD 0(R16), F3
-	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
-	FMOVQ 0(R26), F4
-	FMOVD 48(R0), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 0(R26), F7
-	FMOVD 56(R0), F8
-	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
-	FMOVQ 16(R7), F9
-	FMOVQ 16(R14), F10
-	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	FMOVQ 32(R7), F10
-	FMOVQ 32(R14), F12
-	WORD $0x4e6cd54d // fadd v13.2d, v10.2d, v12.2d
-	FMOVQ 0(R26), F14
-	VFMLA V1.D2, V0.D2, V14.D2
-	FMOVQ 0(R26), F15
-	WORD $0x4fc8116f // fmla v15.2d, v11.2d, v8.d[0]
-	FMOVQ 0(R26), F16
-	VFMLA V1.D2, V9.D2, V16.D2
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4ee4d4e7 // fsub v7.2d, v7.2d, v4.2d
-	FMOVQ 0(R26), F12
-	WORD $0x4fc811ac // fmla v12.2d, v13.2d, v8.d[0]
-	FMOVQ 48(R7), F17
-	FMOVQ 48(R14), F18
-	WORD $0x4e72d633 // fadd v19.2d, v17.2d, v18.2d
-	FMOVQ 0(R26), F20
-	VFMLA V1.D2, V10.D2, V20.D2
-	WORD $0x4fc591d5 // fmul v21.2d, v14.2d, v5.d[0]
-	WORD $0x4fc550e2 // fmls v2.2d, v7.2d, v5.d[0]
-	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
-	WORD $0x4ee4d5ef // fsub v15.2d, v15.2d, v4.2d
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD $0x4ee4d58c // fsub v12.2d, v12.2d, v4.2d
-	WORD $0x4ef5d4d2 // fsub v18.2d, v6.2d, v21.2d
-	WORD $0x4fc551d5 // fmls v21.2d, v14.2d, v5.d[0]
-	WORD $0x4ee7d4ce // fsub v14.2d, v6.2d, v7.2d
-	FMOVQ F2, 0(R7)
-	WORD $0x4fc31012 // fmla v18.2d, v0.2d, v3.d[0]
-	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
-	WORD $0x4fc3112e // fmla v14.2d, v9.2d, v3.d[0]
-	WORD $0x4fc551eb // fmls v11.2d, v15.2d, v5.d[0]
-	WORD $0x4fc59280 // fmul v0.2d, v20.2d, v5.d[0]
-	WORD $0x4fc5518d // fmls v13.2d, v12.2d, v5.d[0]
-	FMOVQ 0(R26), F2
-	VFMLA V1.D2, V17.D2, V2.D2
 	FMOVQ 0(R26), F1
-	WORD $0x4fc81261 // fmla v1.2d, v19.2d, v8.d[0]
-	WORD $0x4e75d648 // fadd v8.2d, v18.2d, v21.2d
-	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	FMOVQ F11, 16(R7)
-	FMOVQ F8, 0(R14)
-	WORD $0x4ee0d4c8 // fsub v8.2d, v6.2d, v0.2d
-	FMOVQ F7, 16(R14)
-	WORD $0x4fc55280 // fmls v0.2d, v20.2d, v5.d[0]
-	FMOVQ F13, 32(R7)
-	WORD $0x4fc31148 // fmla v8.2d, v10.2d, v3.d[0]
-	WORD $0x4fc59047 // fmul v7.2d, v2.2d, v5.d[0]
-	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
-	WORD $0x4fc55033 // fmls v19.2d, v1.2d, v5.d[0]
-	WORD $0x4ee7d4c1 // fsub v1.2d, v6.2d, v7.2d
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x4fc55047 // fmls v7.2d, v2.2d, v5.d[0]
-	WORD $0x4fc31221 // fmla v1.2d, v17.2d, v3.d[0]
+	FMOVD 72(R0), F3
+	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
+	FMOVQ 16(R8), F5
+	FMOVQ 16(R14), F6
+	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
+	FMOVQ 0(R26), F8
+	FMOVD 80(R0), F9
+	WORD $0x4fc91048 // fmla v8.2d, v2.2d, v9.d[0]
+	FMOVQ 0(R26), F10
+	ADD R5<<0, R4, R15
+	FMOVD 0(R15), F11
+	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fc910e6 // fmla v6.2d, v7.2d, v9.d[0]
+	FMOVQ 32(R8), F12
+	FMOVQ 32(R14), F13
+	WORD $0x4e6dd58e // fadd v14.2d, v12.2d, v13.2d
+	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fcb10ad // fmla v13.2d, v5.2d, v11.d[0]
+	FMOVQ 48(R8), F15
+	FMOVQ 48(R14), F16
+	WORD $0x4e70d5f1 // fadd v17.2d, v15.2d, v16.2d
+	WORD $0x4ee1d508 // fsub v8.2d, v8.2d, v1.2d
+	WORD $0x4fc39152 // fmul v18.2d, v10.2d, v3.d[0]
+	FMOVQ 0(R26), F19
+	WORD $0x4fcb1193 // fmla v19.2d, v12.2d, v11.d[0]
+	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
+	WORD $0x4fc35102 // fmls v2.2d, v8.2d, v3.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fc911c8 // fmla v8.2d, v14.2d, v9.d[0]
+	WORD $0x4fc391b4 // fmul v20.2d, v13.2d, v3.d[0]
+	WORD $0x4ef2d495 // fsub v21.2d, v4.2d, v18.2d
+	WORD $0x4fc35152 // fmls v18.2d, v10.2d, v3.d[0]
+	WORD $0x4fc350c7 // fmls v7.2d, v6.2d, v3.d[0]
+	WORD $0x4fc39266 // fmul v6.2d, v19.2d, v3.d[0]
+	ADD R5<<0, R3, R16
+	FMOVD 0(R16), F10
+	WORD $0x4fca1015 // fmla v21.2d, v0.2d, v10.d[0]
+	FMOVQ F2, 0(R8)
+	WORD $0x4ef4d480 // fsub v0.2d, v4.2d, v20.2d
+	WORD $0x4fc351b4 // fmls v20.2d, v13.2d, v3.d[0]
+	WORD $0x4ee1d502 // fsub v2.2d, v8.2d, v1.2d
+	WORD $0x4ee6d488 // fsub v8.2d, v4.2d, v6.2d
+	WORD $0x4fca10a0 // fmla v0.2d, v5.2d, v10.d[0]
+	FMOVQ F7, 16(R8)
+	WORD $0x4e72d6a5 // fadd v5.2d, v21.2d, v18.2d
+	WORD $0x4fca1188 // fmla v8.2d, v12.2d, v10.d[0]
+	WORD $0x4fc35266 // fmls v6.2d, v19.2d, v3.d[0]
+	WORD $0x4fc3504e // fmls v14.2d, v2.2d, v3.d[0]
+	FMOVQ F5, 0(R14)
+	WORD $0x4ef0d5e2 // fsub v2.2d, v15.2d, v16.2d
+	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fc91225 // fmla v5.2d, v17.2d, v9.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fcb1047 // fmla v7.2d, v2.2d, v11.d[0]
+	FMOVQ F0, 16(R14)
+	WORD $0x4e66d500 // fadd v0.2d, v8.2d, v6.2d
+	FMOVQ F14, 32(R8)
 	FMOVQ F0, 32(R14)
-	FMOVQ F19, 48(R7)
-	WORD $0x4e67d420 // fadd v0.2d, v1.2d, v7.2d
+	WORD $0x4ee1d4a0 // fsub v0.2d, v5.2d, v1.2d
+	WORD $0x4fc390e1 // fmul v1.2d, v7.2d, v3.d[0]
+	WORD $0x4fc35011 // fmls v17.2d, v0.2d, v3.d[0]
+	WORD $0x4ee1d480 // fsub v0.2d, v4.2d, v1.2d
+	WORD $0x4fc350e1 // fmls v1.2d, v7.2d, v3.d[0]
+	WORD $0x4fca1040 // fmla v0.2d, v2.2d, v10.d[0]
+	FMOVQ F17, 48(R8)
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	FMOVQ F0, 48(R14)
-	ADD $64, R7, R7
-	SUBS $8, R8
+	ADD $64, R8, R8
+	SUBS $8, R9
 	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -501,233 +505,235 @@ nearest:
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
 	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
 	LSL $3, R5, R5
-	ADD R5<<1, R5, R6
-	MOVD blocks+40(FP), R7
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	ADD R6<<1, R6, R7
+	MOVD blocks+40(FP), R8
 
 loop0:
-	MOVD R1, R8
-	MOVD R2, R9
+	MOVD R1, R9
+	MOVD R2, R10
 
 loop1:
-	FMOVQ 0(R8), F0
-	ADD R5<<0, R8, R14
+	FMOVQ 0(R9), F0
+	ADD R6<<0, R9, R14
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F3
+	FMOVQ 0(R26), F1
+	FMOVD 72(R0), F3
 	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 0(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R5<<1, R8, R17
-	FMOVQ 0(R17), F8
-	ADD R6<<0, R8, R19
-	FMOVQ 0(R19), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVD 8(R16), F9
-	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R4<<0, R3, R20
-	FMOVD 0(R20), F12
-	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
+	ADD R6<<1, R9, R15
+	FMOVQ 0(R15), F5
+	ADD R7<<0, R9, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R26), F6
+	ADD R5<<1, R4, R17
+	FMOVD 0(R17), F8
+	WORD $0x4fc81006 // fmla v6.2d, v0.2d, v8.d[0]
+	FMOVQ 16(R9), F9
+	FMOVQ 16(R14), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	WORD $0x4e67d44c // fadd v12.2d, v2.2d, v7.2d
 	FMOVQ 0(R26), F13
-	VFMLA V4.D2, V0.D2, V13.D2
-	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ 16(R8), F10
-	FMOVQ 16(R14), F15
-	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
-	FMOVQ 0(R26), F17
-	VFMLA V11.D2, V8.D2, V17.D2
-	FMOVQ 0(R26), F18
-	FMOVD 56(R0), F19
-	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
-	FMOVQ 0(R26), F20
-	VFMLA V1.D2, V2.D2, V20.D2
-	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
-	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
-	FMOVQ 16(R17), F21
-	FMOVQ 16(R19), F22
-	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	FMOVQ 0(R26), F22
-	VFMLA V4.D2, V10.D2, V22.D2
-	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
-	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
-	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
-	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
-	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
-	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
-	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
-	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
-	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
-	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
-	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
-	FMOVQ F14, 0(R8)
-	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
+	FMOVD 8(R17), F14
+	WORD $0x4fce10ad // fmla v13.2d, v5.2d, v14.d[0]
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x4eead527 // fsub v7.2d, v9.2d, v10.2d
+	FMOVQ 0(R26), F9
+	FMOVD 80(R0), F10
+	WORD $0x4fca1189 // fmla v9.2d, v12.2d, v10.d[0]
+	FMOVQ 16(R15), F15
+	FMOVQ 16(R16), F16
+	WORD $0x4e70d5f1 // fadd v17.2d, v15.2d, v16.2d
+	WORD $0x4fc390d2 // fmul v18.2d, v6.2d, v3.d[0]
+	FMOVQ 0(R26), F19
+	ADD R5<<0, R4, R19
+	FMOVD 0(R19), F20
+	WORD $0x4fd41053 // fmla v19.2d, v2.2d, v20.d[0]
+	FMOVQ 0(R26), F21
+	WORD $0x4fc810f5 // fmla v21.2d, v7.2d, v8.d[0]
+	WORD $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x4e71d570 // fadd v16.2d, v11.2d, v17.2d
+	WORD $0x4ef2d497 // fsub v23.2d, v4.2d, v18.2d
+	WORD $0x4fc350d2 // fmls v18.2d, v6.2d, v3.d[0]
+	WORD $0x4ee1d526 // fsub v6.2d, v9.2d, v1.2d
+	WORD $0x4ef6d489 // fsub v9.2d, v4.2d, v22.2d
+	ADD R5<<1, R3, R20
+	FMOVD 0(R20), F24
+	WORD $0x4fd81017 // fmla v23.2d, v0.2d, v24.d[0]
+	WORD $0x4fc351b6 // fmls v22.2d, v13.2d, v3.d[0]
+	WORD $0x4fc39260 // fmul v0.2d, v19.2d, v3.d[0]
+	FMOVD 8(R20), F13
+	WORD $0x4fcd10a9 // fmla v9.2d, v5.2d, v13.d[0]
+	WORD $0x4fc350cc // fmls v12.2d, v6.2d, v3.d[0]
+	WORD $0x4fc392a5 // fmul v5.2d, v21.2d, v3.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fce11e6 // fmla v6.2d, v15.2d, v14.d[0]
+	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD $0x4e72d6f1 // fadd v17.2d, v23.2d, v18.2d
+	WORD $0x4ee0d492 // fsub v18.2d, v4.2d, v0.2d
+	WORD $0x4fc35260 // fmls v0.2d, v19.2d, v3.d[0]
+	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	FMOVQ F12, 0(R9)
+	ADD R5<<0, R3, R21
+	FMOVD 0(R21), F12
 	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V11.D2, V21.D2, V14.D2
-	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
-	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
-	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
-	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
-	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	FMOVQ F13, 0(R17)
-	FMOVQ F16, 0(R14)
-	FMOVQ 0(R26), F13
-	VFMLA V1.D2, V0.D2, V13.D2
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 0(R26), F16
-	VFMLA V1.D2, V15.D2, V16.D2
-	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
-	FMOVQ 32(R8), F18
-	FMOVQ 32(R14), F20
-	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
-	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
-	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
-	FMOVQ 32(R17), F23
-	FMOVQ 32(R19), F24
-	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
-	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
-	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
-	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
-	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
-	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
-	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
-	FMOVQ F0, 16(R14)
-	FMOVQ 0(R26), F0
-	VFMLA V4.D2, V18.D2, V0.D2
-	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
-	FMOVQ 0(R26), F14
-	VFMLA V1.D2, V2.D2, V14.D2
-	FMOVQ 0(R26), F15
-	VFMLA V11.D2, V23.D2, V15.D2
-	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
-	FMOVQ F8, 0(R19)
-	FMOVQ F10, 16(R8)
-	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
-	FMOVQ F13, 16(R17)
-	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
-	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
-	FMOVQ 0(R26), F20
-	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
-	FMOVQ 48(R8), F21
-	FMOVQ 48(R14), F22
-	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
-	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
-	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
-	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
-	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
-	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
-	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
-	FMOVQ 0(R26), F2
-	VFMLA V1.D2, V17.D2, V2.D2
-	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
-	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
-	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
-	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
-	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V4.D2, V15.D2, V14.D2
-	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
-	FMOVQ F13, 16(R19)
-	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
-	FMOVQ 48(R17), F13
-	FMOVQ 48(R19), F16
-	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
-	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
-	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
-	FMOVQ F8, 32(R8)
-	FMOVQ F2, 32(R14)
-	FMOVQ 0(R26), F2
-	VFMLA V1.D2, V0.D2, V2.D2
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F10
-	VFMLA V11.D2, V13.D2, V10.D2
-	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
-	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
-	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
-	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
-	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
-	FMOVQ F4, 32(R17)
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
-	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
-	FMOVQ 0(R26), F4
-	VFMLA V1.D2, V17.D2, V4.D2
-	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
-	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
-	FMOVQ 0(R26), F2
-	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
-	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
-	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
-	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
-	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
-	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
-	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
+	WORD $0x4ee5d482 // fsub v2.2d, v4.2d, v5.2d
+	WORD $0x4e69d633 // fadd v19.2d, v17.2d, v9.2d
+	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD $0x4fc352a5 // fmls v5.2d, v21.2d, v3.d[0]
+	WORD $0x4fd810e2 // fmla v2.2d, v7.2d, v24.d[0]
+	FMOVQ F19, 0(R14)
+	FMOVQ 0(R26), F7
+	WORD $0x4fd41127 // fmla v7.2d, v9.2d, v20.d[0]
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4fc390d1 // fmul v17.2d, v6.2d, v3.d[0]
+	FMOVQ 0(R26), F18
+	WORD $0x4fd41172 // fmla v18.2d, v11.2d, v20.d[0]
+	FMOVQ 0(R26), F19
+	WORD $0x4fca1213 // fmla v19.2d, v16.2d, v10.d[0]
+	FMOVQ F0, 0(R15)
+	WORD $0x4e65d440 // fadd v0.2d, v2.2d, v5.2d
+	FMOVQ 32(R9), F2
+	FMOVQ 32(R14), F5
+	WORD $0x4e65d455 // fadd v21.2d, v2.2d, v5.2d
+	WORD $0x4fc390f6 // fmul v22.2d, v7.2d, v3.d[0]
+	WORD $0x4ef1d497 // fsub v23.2d, v4.2d, v17.2d
+	WORD $0x4fc350d1 // fmls v17.2d, v6.2d, v3.d[0]
+	WORD $0x4fc39246 // fmul v6.2d, v18.2d, v3.d[0]
+	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD $0x4fcd11f7 // fmla v23.2d, v15.2d, v13.d[0]
+	WORD $0x4ef6d48f // fsub v15.2d, v4.2d, v22.2d
+	WORD $0x4fc350f6 // fmls v22.2d, v7.2d, v3.d[0]
+	WORD $0x4fc35270 // fmls v16.2d, v19.2d, v3.d[0]
+	WORD $0x4ee6d487 // fsub v7.2d, v4.2d, v6.2d
+	WORD $0x4fcc112f // fmla v15.2d, v9.2d, v12.d[0]
+	WORD $0x4fc35246 // fmls v6.2d, v18.2d, v3.d[0]
 	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
-	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
-	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
-	FMOVQ F5, 32(R19)
-	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
-	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
-	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
-	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F11, 48(R8)
-	FMOVQ F3, 48(R14)
-	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
-	FMOVQ 0(R26), F3
-	VFMLA V1.D2, V0.D2, V3.D2
-	FMOVQ F2, 48(R17)
-	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
-	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
-	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
-	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
-	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
-	FMOVQ F0, 48(R19)
-	ADD $64, R8, R8
-	SUBS $8, R9
+	WORD $0x4e71d6e5 // fadd v5.2d, v23.2d, v17.2d
+	WORD $0x4fcc1167 // fmla v7.2d, v11.2d, v12.d[0]
+	FMOVQ 32(R15), F9
+	FMOVQ 32(R16), F11
+	WORD $0x4e6bd531 // fadd v17.2d, v9.2d, v11.2d
+	FMOVQ F16, 16(R9)
+	WORD $0x4e65d410 // fadd v16.2d, v0.2d, v5.2d
+	WORD $0x4e76d5ef // fadd v15.2d, v15.2d, v22.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fc81045 // fmla v5.2d, v2.2d, v8.d[0]
+	FMOVQ F16, 16(R14)
+	FMOVQ F15, 0(R16)
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fd41007 // fmla v7.2d, v0.2d, v20.d[0]
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD $0x4e71d6ab // fadd v11.2d, v21.2d, v17.2d
+	FMOVQ F6, 16(R15)
+	WORD $0x4fc390a6 // fmul v6.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fce112f // fmla v15.2d, v9.2d, v14.d[0]
+	WORD $0x4ef1d6b0 // fsub v16.2d, v21.2d, v17.2d
+	FMOVQ 0(R26), F17
+	WORD $0x4fca1171 // fmla v17.2d, v11.2d, v10.d[0]
+	WORD $0x4fc390f2 // fmul v18.2d, v7.2d, v3.d[0]
+	FMOVQ 48(R9), F19
+	FMOVQ 48(R14), F21
+	WORD $0x4e75d676 // fadd v22.2d, v19.2d, v21.2d
+	WORD $0x4ee6d497 // fsub v23.2d, v4.2d, v6.2d
+	WORD $0x4fc350a6 // fmls v6.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fd41205 // fmla v5.2d, v16.2d, v20.d[0]
+	WORD $0x4fc391f9 // fmul v25.2d, v15.2d, v3.d[0]
+	WORD $0x4ef2d49a // fsub v26.2d, v4.2d, v18.2d
+	WORD $0x4fc350f2 // fmls v18.2d, v7.2d, v3.d[0]
+	WORD $0x4fd81057 // fmla v23.2d, v2.2d, v24.d[0]
+	WORD $0x4ee1d622 // fsub v2.2d, v17.2d, v1.2d
+	WORD $0x4fcc101a // fmla v26.2d, v0.2d, v12.d[0]
+	WORD $0x4ef9d480 // fsub v0.2d, v4.2d, v25.2d
+	WORD $0x4fc351f9 // fmls v25.2d, v15.2d, v3.d[0]
+	WORD $0x4fc390a7 // fmul v7.2d, v5.2d, v3.d[0]
+	WORD $0x4fc3504b // fmls v11.2d, v2.2d, v3.d[0]
+	WORD $0x4fcd1120 // fmla v0.2d, v9.2d, v13.d[0]
+	WORD $0x4e66d6e2 // fadd v2.2d, v23.2d, v6.2d
+	WORD $0x4ef5d666 // fsub v6.2d, v19.2d, v21.2d
+	WORD $0x4e72d749 // fadd v9.2d, v26.2d, v18.2d
+	WORD $0x4ee7d48f // fsub v15.2d, v4.2d, v7.2d
+	WORD $0x4fc350a7 // fmls v7.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fc810c5 // fmla v5.2d, v6.2d, v8.d[0]
+	FMOVQ F9, 16(R16)
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	WORD $0x4fcc120f // fmla v15.2d, v16.2d, v12.d[0]
+	FMOVQ F11, 32(R9)
+	FMOVQ 48(R15), F8
+	FMOVQ 48(R16), F9
+	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
+	WORD $0x4e60d450 // fadd v16.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4fc390a2 // fmul v2.2d, v5.2d, v3.d[0]
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ F16, 32(R14)
+	WORD $0x4e67d5e7 // fadd v7.2d, v15.2d, v7.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fd41009 // fmla v9.2d, v0.2d, v20.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fce110f // fmla v15.2d, v8.2d, v14.d[0]
+	WORD $0x4ee2d48e // fsub v14.2d, v4.2d, v2.2d
+	FMOVQ F7, 32(R15)
+	WORD $0x4fc350a2 // fmls v2.2d, v5.2d, v3.d[0]
+	WORD $0x4e6bd6c5 // fadd v5.2d, v22.2d, v11.2d
+	WORD $0x4fd810ce // fmla v14.2d, v6.2d, v24.d[0]
+	WORD $0x4eebd6c6 // fsub v6.2d, v22.2d, v11.2d
+	WORD $0x4fc39127 // fmul v7.2d, v9.2d, v3.d[0]
+	WORD $0x4fc391eb // fmul v11.2d, v15.2d, v3.d[0]
+	FMOVQ 0(R26), F16
+	WORD $0x4fca10b0 // fmla v16.2d, v5.2d, v10.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fd410ca // fmla v10.2d, v6.2d, v20.d[0]
+	WORD $0x4ee7d491 // fsub v17.2d, v4.2d, v7.2d
+	WORD $0x4fc35127 // fmls v7.2d, v9.2d, v3.d[0]
+	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
+	WORD $0x4eebd489 // fsub v9.2d, v4.2d, v11.2d
+	WORD $0x4fcc1011 // fmla v17.2d, v0.2d, v12.d[0]
+	WORD $0x4fc351eb // fmls v11.2d, v15.2d, v3.d[0]
+	WORD $0x4fc39140 // fmul v0.2d, v10.2d, v3.d[0]
+	WORD $0x4fcd1109 // fmla v9.2d, v8.2d, v13.d[0]
+	WORD $0x4ee1d601 // fsub v1.2d, v16.2d, v1.2d
+	WORD $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
+	WORD $0x4ee0d488 // fsub v8.2d, v4.2d, v0.2d
+	WORD $0x4fc35140 // fmls v0.2d, v10.2d, v3.d[0]
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	FMOVQ F7, 32(R16)
+	WORD $0x4fcc10c8 // fmla v8.2d, v6.2d, v12.d[0]
+	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
+	WORD $0x4e69d441 // fadd v1.2d, v2.2d, v9.2d
+	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	FMOVQ F1, 48(R14)
+	FMOVQ 0(R26), F1
+	WORD $0x4fd41041 // fmla v1.2d, v2.2d, v20.d[0]
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	FMOVQ F5, 48(R9)
+	FMOVQ F0, 48(R15)
+	WORD $0x4fc39020 // fmul v0.2d, v1.2d, v3.d[0]
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4fcc1044 // fmla v4.2d, v2.2d, v12.d[0]
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	FMOVQ F0, 48(R16)
+	ADD $64, R9, R9
+	SUBS $8, R10
 	BGT loop1
-	ADD R5<<2, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R7
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R8
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -748,76 +754,92 @@ TEXT ·float50MulTwiddlesNEON(SB), $0-88
 nearest:
 	MOVD c+80(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD at+24(FP), R2
-	ADD R2<<3, R1, R1
-	MOVD src_base+32(FP), R3
-	MOVD $factor+64(FP), R4
-	MOVD count+56(FP), R5
+	MOVD dst_len+8(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD at+24(FP), R3
+	ADD R3<<3, R1, R1
+	ADD R3<<3, R2, R2
+	MOVD src_base+32(FP), R4
+	MOVD src_len+40(FP), R5
+	ADD R5<<2, R4, R5
+	MOVD $factor+64(FP), R6
+	MOVD count+56(FP), R7
 
 loop0:
-	FMOVQ 0(R3), F0
-	FMOVD 0(R4), F1
+	FMOVQ 0(R4), F0
+	FMOVD 0(R6), F1
 	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R3), F3
-	WORD $0x4fc19064 // fmul v4.2d, v3.2d, v1.d[0]
-	FMOVQ 32(R3), F5
-	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
-	FMOVQ 48(R3), F7
-	WORD $0x4fc190e8 // fmul v8.2d, v7.2d, v1.d[0]
-	FMOVQ 0(R26), F9
-	FMOVD 56(R0), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
-	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
-	FMOVQ 0(R26), F12
-	WORD $0x4fca108c // fmla v12.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0f88d // fneg v13.2d, v4.2d
-	FMOVQ 0(R26), F14
-	WORD $0x4fca10ce // fmla v14.2d, v6.2d, v10.d[0]
-	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
-	WORD $0x6ee0f8c0 // fneg v0.2d, v6.2d
-	WORD $0x4fc1106d // fmla v13.2d, v3.2d, v1.d[0]
 	FMOVQ 0(R26), F3
-	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
-	FMOVQ 0(R26), F15
-	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
-	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
-	WORD $0x4fc110a0 // fmla v0.2d, v5.2d, v1.d[0]
-	FMOVD 48(R0), F5
-	WORD $0x4fc55122 // fmls v2.2d, v9.2d, v5.d[0]
-	WORD $0x4ee3d5c9 // fsub v9.2d, v14.2d, v3.2d
-	WORD $0x4fc55184 // fmls v4.2d, v12.2d, v5.d[0]
-	WORD $0x6ee0f90c // fneg v12.2d, v8.2d
-	WORD $0x4fc55126 // fmls v6.2d, v9.2d, v5.d[0]
-	WORD $0x4ee3d5e9 // fsub v9.2d, v15.2d, v3.2d
-	WORD $0x4fc110ec // fmla v12.2d, v7.2d, v1.d[0]
-	WORD $0x4e6bd441 // fadd v1.2d, v2.2d, v11.2d
-	WORD $0x4e6dd482 // fadd v2.2d, v4.2d, v13.2d
-	WORD $0x4fc55128 // fmls v8.2d, v9.2d, v5.d[0]
-	FMOVQ 0(R26), F4
-	WORD $0x4fca1024 // fmla v4.2d, v1.2d, v10.d[0]
-	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
-	FMOVQ 0(R26), F6
-	WORD $0x4fca1046 // fmla v6.2d, v2.2d, v10.d[0]
+	FMOVD 8(R6), F4
+	WORD $0x4fc41003 // fmla v3.2d, v0.2d, v4.d[0]
+	FMOVQ 16(R4), F5
+	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
 	FMOVQ 0(R26), F7
-	WORD $0x4fca1007 // fmla v7.2d, v0.2d, v10.d[0]
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
-	FMOVQ 0(R26), F9
-	WORD $0x4fca1109 // fmla v9.2d, v8.2d, v10.d[0]
-	WORD $0x4fc55081 // fmls v1.2d, v4.2d, v5.d[0]
-	WORD $0x4ee3d4e4 // fsub v4.2d, v7.2d, v3.2d
-	WORD $0x4fc550c2 // fmls v2.2d, v6.2d, v5.d[0]
-	WORD $0x4fc55080 // fmls v0.2d, v4.2d, v5.d[0]
-	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
-	FMOVQ F1, 0(R1)
-	FMOVQ F2, 16(R1)
-	WORD $0x4fc55068 // fmls v8.2d, v3.2d, v5.d[0]
+	WORD $0x4fc410a7 // fmla v7.2d, v5.2d, v4.d[0]
+	FMOVQ 32(R4), F8
+	WORD $0x4fc19109 // fmul v9.2d, v8.2d, v1.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fc4110a // fmla v10.2d, v8.2d, v4.d[0]
+	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
+	FMOVQ 48(R4), F12
+	WORD $0x4fc1918d // fmul v13.2d, v12.2d, v1.d[0]
+	WORD $0x6ee0f8ce // fneg v14.2d, v6.2d
+	FMOVQ 0(R26), F15
+	WORD $0x4eefd463 // fsub v3.2d, v3.2d, v15.2d
+	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
+	WORD $0x4eefd4e0 // fsub v0.2d, v7.2d, v15.2d
+	WORD $0x4fc110ae // fmla v14.2d, v5.2d, v1.d[0]
+	FMOVD 72(R0), F5
+	WORD $0x4fc55062 // fmls v2.2d, v3.2d, v5.d[0]
+	WORD $0x4eefd543 // fsub v3.2d, v10.2d, v15.2d
+	WORD $0x4fc55006 // fmls v6.2d, v0.2d, v5.d[0]
+	WORD $0x6ee0f920 // fneg v0.2d, v9.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fc41187 // fmla v7.2d, v12.2d, v4.d[0]
+	WORD $0x4fc55069 // fmls v9.2d, v3.2d, v5.d[0]
+	WORD $0x6ee0f9a3 // fneg v3.2d, v13.2d
+	WORD $0x4fc11100 // fmla v0.2d, v8.2d, v1.d[0]
+	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
+	WORD $0x4e6ed4c4 // fadd v4.2d, v6.2d, v14.2d
+	WORD $0x4fc11183 // fmla v3.2d, v12.2d, v1.d[0]
+	FMOVQ 0(R26), F1
+	FMOVD 80(R0), F6
+	WORD $0x4fc61041 // fmla v1.2d, v2.2d, v6.d[0]
+	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	FMOVQ 0(R26), F8
+	WORD $0x4fc61088 // fmla v8.2d, v4.2d, v6.d[0]
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4fc550ed // fmls v13.2d, v7.2d, v5.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fc61007 // fmla v7.2d, v0.2d, v6.d[0]
+	WORD $0x4eefd421 // fsub v1.2d, v1.2d, v15.2d
+	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
+	WORD $0x4fc55022 // fmls v2.2d, v1.2d, v5.d[0]
+	WORD $0x4e63d5a1 // fadd v1.2d, v13.2d, v3.2d
+	WORD $0x4fc55104 // fmls v4.2d, v8.2d, v5.d[0]
+	WORD $0x4eefd4e3 // fsub v3.2d, v7.2d, v15.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fc61027 // fmla v7.2d, v1.2d, v6.d[0]
+	WORD $0x4fc55060 // fmls v0.2d, v3.2d, v5.d[0]
+	WORD $0x4fc69043 // fmul v3.2d, v2.2d, v6.d[0]
+	FMOVQ F2, 0(R1)
+	WORD $0x4fc69082 // fmul v2.2d, v4.2d, v6.d[0]
+	FMOVQ F4, 16(R1)
+	WORD $0x4eefd4e4 // fsub v4.2d, v7.2d, v15.2d
+	FMOVQ F3, 0(R2)
+	WORD $0x4fc69003 // fmul v3.2d, v0.2d, v6.d[0]
+	FMOVQ F2, 16(R2)
 	FMOVQ F0, 32(R1)
-	FMOVQ F8, 48(R1)
+	WORD $0x4fc55081 // fmls v1.2d, v4.2d, v5.d[0]
+	FMOVQ F3, 32(R2)
+	WORD $0x4fc69020 // fmul v0.2d, v1.2d, v6.d[0]
+	FMOVQ F1, 48(R1)
+	FMOVQ F0, 48(R2)
 	ADD $64, R1, R1
-	ADD $64, R3, R3
-	SUBS $8, R5
+	ADD $64, R2, R2
+	ADD $64, R4, R4
+	ADD $64, R5, R5
+	SUBS $8, R7
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -847,8 +869,10 @@ nearest:
 	MOVD src_base+24(FP), R6
 	MOVD count+64(FP), R7
 	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
 
 loop0:
 	FMOVQ 0(R6), F0
@@ -862,206 +886,206 @@ loop0:
 	ADD R4<<0, R6, R16
 	FMOVQ 0(R16), F3
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	ADD $56, R0, R17
-	VLD1R (R17), [V4.D2]
-	ADD R9<<0, R8, R19
-	FMOVD 0(R19), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 0(R26), F7
-	FMOVD 48(R0), F8
-	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
-	ADD R9<<1, R8, R20
-	FMOVD 0(R20), F9
-	WORD $0x4fc9908a // fmul v10.2d, v4.2d, v9.d[0]
-	FMOVD 8(R20), F11
-	WORD $0x4fcb9084 // fmul v4.2d, v4.2d, v11.d[0]
-	FMOVQ 16(R6), F12
+	FMOVQ 0(R26), F4
+	FMOVD 72(R0), F5
+	WORD $0x4fc59084 // fmul v4.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R6), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 16(R14), F7
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 16(R15), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 0(R26), F9
+	ADD R10<<0, R9, R17
+	FMOVD 0(R17), F10
+	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
+	FMOVQ 0(R26), F11
+	WORD $0x4fca106b // fmla v11.2d, v3.2d, v10.d[0]
+	FMOVQ 16(R16), F12
 	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ 16(R14), F13
+	FMOVQ 32(R6), F13
 	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 0(R26), F14
-	VFMLA V6.D2, V2.D2, V14.D2
+	FMOVQ 32(R14), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
 	FMOVQ 0(R26), F15
-	VFMLA V6.D2, V3.D2, V15.D2
-	FMOVQ 16(R15), F16
+	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
+	FMOVQ 32(R15), F16
 	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	FMOVQ 16(R16), F17
+	FMOVQ 32(R16), F17
 	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	FMOVQ 32(R6), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	FMOVQ 32(R14), F19
-	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
-	FMOVQ 32(R15), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	FMOVQ 32(R16), F21
+	WORD $0x4fc59132 // fmul v18.2d, v9.2d, v5.d[0]
+	WORD $0x4fc59173 // fmul v19.2d, v11.2d, v5.d[0]
+	FMOVQ 0(R26), F20
+	WORD $0x4fca1194 // fmla v20.2d, v12.2d, v10.d[0]
+	FMOVQ 48(R6), F21
 	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
-	WORD $0x4fc891d6 // fmul v22.2d, v14.2d, v8.d[0]
-	WORD $0x4fc891f7 // fmul v23.2d, v15.2d, v8.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V6.D2, V16.D2, V24.D2
-	FMOVQ 0(R26), F25
-	VFMLA V6.D2, V17.D2, V25.D2
-	WORD $0x4ef6d4fa // fsub v26.2d, v7.2d, v22.2d
-	WORD $0x4fc851d6 // fmls v22.2d, v14.2d, v8.d[0]
-	WORD $0x4fc5105a // fmla v26.2d, v2.2d, v5.d[0]
-	WORD $0x4ef7d4e2 // fsub v2.2d, v7.2d, v23.2d
-	WORD $0x4fc851f7 // fmls v23.2d, v15.2d, v8.d[0]
-	WORD $0x4fc8930e // fmul v14.2d, v24.2d, v8.d[0]
-	WORD $0x4fc51062 // fmla v2.2d, v3.2d, v5.d[0]
-	WORD $0x4fc89323 // fmul v3.2d, v25.2d, v8.d[0]
-	WORD $0x4e76d74f // fadd v15.2d, v26.2d, v22.2d
-	WORD $0x4eeed4f6 // fsub v22.2d, v7.2d, v14.2d
-	WORD $0x4fc8530e // fmls v14.2d, v24.2d, v8.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V6.D2, V20.D2, V24.D2
-	WORD $0x4e6fd41a // fadd v26.2d, v0.2d, v15.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4e77d442 // fadd v2.2d, v2.2d, v23.2d
-	WORD $0x4fc51216 // fmla v22.2d, v16.2d, v5.d[0]
-	WORD $0x4ee3d4ef // fsub v15.2d, v7.2d, v3.2d
-	WORD $0x4fc85323 // fmls v3.2d, v25.2d, v8.d[0]
-	WORD $0x4e62d430 // fadd v16.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4fc5122f // fmla v15.2d, v17.2d, v5.d[0]
-	WORD $0x4fc89302 // fmul v2.2d, v24.2d, v8.d[0]
-	FMOVQ 0(R26), F17
-	VFMLA V10.D2, V16.D2, V17.D2
-	FMOVQ 0(R26), F23
-	VFMLA V4.D2, V1.D2, V23.D2
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
 	FMOVQ 0(R26), F22
-	VFMLA V6.D2, V21.D2, V22.D2
-	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	WORD $0x4e6ed58f // fadd v15.2d, v12.2d, v14.2d
-	WORD $0x4fc89239 // fmul v25.2d, v17.2d, v8.d[0]
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x4ef9d4ee // fsub v14.2d, v7.2d, v25.2d
-	WORD $0x4fc85239 // fmls v25.2d, v17.2d, v8.d[0]
-	WORD $0x4fc9120e // fmla v14.2d, v16.2d, v9.d[0]
-	WORD $0x4fc892f0 // fmul v16.2d, v23.2d, v8.d[0]
-	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
-	WORD $0x4ef0d4f1 // fsub v17.2d, v7.2d, v16.2d
-	WORD $0x4fc852f0 // fmls v16.2d, v23.2d, v8.d[0]
-	WORD $0x4e63d5b7 // fadd v23.2d, v13.2d, v3.2d
-	WORD $0x4e6ed759 // fadd v25.2d, v26.2d, v14.2d
-	WORD $0x4eeed74e // fsub v14.2d, v26.2d, v14.2d
-	WORD $0x4fcb1031 // fmla v17.2d, v1.2d, v11.d[0]
-	WORD $0x4ee3d5a1 // fsub v1.2d, v13.2d, v3.2d
-	FMOVQ F25, 0(R5)
-	ADD R1<<0, R5, R21
-	FMOVQ F14, 0(R21)
-	FMOVQ 0(R26), F3
-	VFMLA V10.D2, V23.D2, V3.D2
+	WORD $0x4fca1216 // fmla v22.2d, v16.2d, v10.d[0]
+	WORD $0x4fc591f7 // fmul v23.2d, v15.2d, v5.d[0]
+	WORD $0x4ef2d498 // fsub v24.2d, v4.2d, v18.2d
+	WORD $0x4fc55132 // fmls v18.2d, v9.2d, v5.d[0]
+	ADD R10<<0, R8, R19
+	FMOVD 0(R19), F9
+	WORD $0x4fc91058 // fmla v24.2d, v2.2d, v9.d[0]
+	WORD $0x4ef3d482 // fsub v2.2d, v4.2d, v19.2d
+	WORD $0x4fc55173 // fmls v19.2d, v11.2d, v5.d[0]
+	WORD $0x4ef7d48b // fsub v11.2d, v4.2d, v23.2d
+	WORD $0x4fc551f7 // fmls v23.2d, v15.2d, v5.d[0]
+	WORD $0x4fc91062 // fmla v2.2d, v3.2d, v9.d[0]
+	WORD $0x4fc59283 // fmul v3.2d, v20.2d, v5.d[0]
+	WORD $0x4fc9110b // fmla v11.2d, v8.2d, v9.d[0]
+	WORD $0x4e72d708 // fadd v8.2d, v24.2d, v18.2d
+	WORD $0x4fc592cf // fmul v15.2d, v22.2d, v5.d[0]
+	FMOVQ 0(R26), F18
+	WORD $0x4fca1232 // fmla v18.2d, v17.2d, v10.d[0]
+	FMOVQ 48(R14), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4e68d419 // fadd v25.2d, v0.2d, v8.2d
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	WORD $0x4e73d442 // fadd v2.2d, v2.2d, v19.2d
+	WORD $0x4e77d568 // fadd v8.2d, v11.2d, v23.2d
+	WORD $0x4ee3d48b // fsub v11.2d, v4.2d, v3.2d
+	WORD $0x4fc55283 // fmls v3.2d, v20.2d, v5.d[0]
+	WORD $0x4e62d433 // fadd v19.2d, v1.2d, v2.2d
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD $0x4e68d4c2 // fadd v2.2d, v6.2d, v8.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	FMOVQ 0(R26), F8
+	ADD R10<<1, R9, R20
+	FMOVD 0(R20), F20
+	WORD $0x4fd41268 // fmla v8.2d, v19.2d, v20.d[0]
+	FMOVQ 0(R26), F23
+	FMOVD 8(R20), F26
+	WORD $0x4fda1037 // fmla v23.2d, v1.2d, v26.d[0]
+	WORD $0x4fc9118b // fmla v11.2d, v12.2d, v9.d[0]
+	WORD $0x4eefd48c // fsub v12.2d, v4.2d, v15.2d
+	WORD $0x4fc552cf // fmls v15.2d, v22.2d, v5.d[0]
+	WORD $0x4fc59256 // fmul v22.2d, v18.2d, v5.d[0]
+	WORD $0x4fc9120c // fmla v12.2d, v16.2d, v9.d[0]
+	WORD $0x4fc59110 // fmul v16.2d, v8.2d, v5.d[0]
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	WORD $0x4fc592eb // fmul v11.2d, v23.2d, v5.d[0]
+	WORD $0x4ef0d49b // fsub v27.2d, v4.2d, v16.2d
+	WORD $0x4fc55110 // fmls v16.2d, v8.2d, v5.d[0]
+	WORD $0x4e6fd588 // fadd v8.2d, v12.2d, v15.2d
+	WORD $0x4eebd48c // fsub v12.2d, v4.2d, v11.2d
+	ADD R10<<1, R8, R21
+	FMOVD 0(R21), F15
+	WORD $0x4fcf127b // fmla v27.2d, v19.2d, v15.d[0]
+	WORD $0x4fc552eb // fmls v11.2d, v23.2d, v5.d[0]
+	WORD $0x4e63d4f3 // fadd v19.2d, v7.2d, v3.2d
+	FMOVD 8(R21), F23
+	WORD $0x4fd7102c // fmla v12.2d, v1.2d, v23.d[0]
+	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
+	WORD $0x4e68d5a3 // fadd v3.2d, v13.2d, v8.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fd41267 // fmla v7.2d, v19.2d, v20.d[0]
+	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
+	WORD $0x4e70d76d // fadd v13.2d, v27.2d, v16.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fda1030 // fmla v16.2d, v1.2d, v26.d[0]
+	WORD $0x4ef6d49b // fsub v27.2d, v4.2d, v22.2d
+	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	WORD $0x4e6dd72c // fadd v12.2d, v25.2d, v13.2d
+	WORD $0x4eedd72d // fsub v13.2d, v25.2d, v13.2d
+	WORD $0x4fc590f9 // fmul v25.2d, v7.2d, v5.d[0]
+	WORD $0x4e6bd41c // fadd v28.2d, v0.2d, v11.2d
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	FMOVQ F12, 0(R5)
+	ADD R1<<0, R5, R22
+	FMOVQ F13, 0(R22)
+	ADD R1<<1, R5, R23
+	FMOVQ F28, 0(R23)
+	ADD R2<<0, R5, R24
+	FMOVQ F0, 0(R24)
+	WORD $0x4ef9d480 // fsub v0.2d, v4.2d, v25.2d
+	WORD $0x4fc550f9 // fmls v25.2d, v7.2d, v5.d[0]
+	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
+	WORD $0x4fc9123b // fmla v27.2d, v17.2d, v9.d[0]
+	WORD $0x4fcf1260 // fmla v0.2d, v19.2d, v15.d[0]
+	WORD $0x4fc55256 // fmls v22.2d, v18.2d, v5.d[0]
+	FMOVQ 48(R15), F11
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	FMOVQ 48(R16), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4ee7d48d // fsub v13.2d, v4.2d, v7.2d
+	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	WORD $0x4fd7102d // fmla v13.2d, v1.2d, v23.d[0]
+	WORD $0x4e76d761 // fadd v1.2d, v27.2d, v22.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fca1170 // fmla v16.2d, v11.2d, v10.d[0]
+	WORD $0x4e60d451 // fadd v17.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4e61d5c2 // fadd v2.2d, v14.2d, v1.2d
+	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
+	FMOVQ F17, 16(R5)
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	FMOVQ F0, 16(R22)
+	FMOVQ 0(R26), F0
+	WORD $0x4fd41040 // fmla v0.2d, v2.2d, v20.d[0]
 	FMOVQ 0(R26), F13
-	VFMLA V4.D2, V1.D2, V13.D2
-	WORD $0x4ee2d4ee // fsub v14.2d, v7.2d, v2.2d
-	WORD $0x4fc85302 // fmls v2.2d, v24.2d, v8.d[0]
-	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD $0x4fc892d1 // fmul v17.2d, v22.2d, v8.d[0]
-	WORD $0x4fc5128e // fmla v14.2d, v20.2d, v5.d[0]
-	FMOVQ 48(R6), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4e70d418 // fadd v24.2d, v0.2d, v16.2d
-	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
-	WORD $0x4fc89070 // fmul v16.2d, v3.2d, v8.d[0]
-	WORD $0x4fc891b9 // fmul v25.2d, v13.2d, v8.d[0]
-	ADD R1<<1, R5, R22
-	FMOVQ F24, 0(R22)
-	ADD R2<<0, R5, R23
-	FMOVQ F0, 0(R23)
-	WORD $0x4e62d5c0 // fadd v0.2d, v14.2d, v2.2d
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4ef0d4ee // fsub v14.2d, v7.2d, v16.2d
-	WORD $0x4fc85070 // fmls v16.2d, v3.2d, v8.d[0]
-	WORD $0x4ef9d4e3 // fsub v3.2d, v7.2d, v25.2d
-	WORD $0x4fc851b9 // fmls v25.2d, v13.2d, v8.d[0]
-	WORD $0x4fc912ee // fmla v14.2d, v23.2d, v9.d[0]
-	WORD $0x4e60d64d // fadd v13.2d, v18.2d, v0.2d
-	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	WORD $0x4fc512a2 // fmla v2.2d, v21.2d, v5.d[0]
-	WORD $0x4fc852d1 // fmls v17.2d, v22.2d, v8.d[0]
-	FMOVQ 48(R14), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 48(R15), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	FMOVQ 48(R16), F16
-	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
-	WORD $0x4e6ed5f5 // fadd v21.2d, v15.2d, v14.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4e63d58f // fadd v15.2d, v12.2d, v3.2d
-	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
-	FMOVQ F21, 16(R5)
-	FMOVQ F14, 16(R21)
-	FMOVQ F15, 16(R22)
-	FMOVQ F3, 16(R23)
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 0(R26), F3
-	VFMLA V6.D2, V18.D2, V3.D2
-	FMOVQ 0(R26), F12
-	VFMLA V6.D2, V16.D2, V12.D2
-	WORD $0x4e62d666 // fadd v6.2d, v19.2d, v2.2d
-	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
-	FMOVQ 0(R26), F14
-	VFMLA V10.D2, V6.D2, V14.D2
-	FMOVQ 0(R26), F15
-	VFMLA V4.D2, V2.D2, V15.D2
-	WORD $0x4fc89071 // fmul v17.2d, v3.2d, v8.d[0]
-	WORD $0x4fc89193 // fmul v19.2d, v12.2d, v8.d[0]
-	WORD $0x4fc891d5 // fmul v21.2d, v14.2d, v8.d[0]
-	WORD $0x4fc891f6 // fmul v22.2d, v15.2d, v8.d[0]
-	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
-	WORD $0x4fc85071 // fmls v17.2d, v3.2d, v8.d[0]
-	WORD $0x4ef3d4e3 // fsub v3.2d, v7.2d, v19.2d
-	WORD $0x4fc85193 // fmls v19.2d, v12.2d, v8.d[0]
-	WORD $0x4ef5d4ec // fsub v12.2d, v7.2d, v21.2d
-	WORD $0x4fc851d5 // fmls v21.2d, v14.2d, v8.d[0]
-	WORD $0x4ef6d4ee // fsub v14.2d, v7.2d, v22.2d
-	WORD $0x4fc851f6 // fmls v22.2d, v15.2d, v8.d[0]
-	WORD $0x4fc910cc // fmla v12.2d, v6.2d, v9.d[0]
-	WORD $0x4fc51257 // fmla v23.2d, v18.2d, v5.d[0]
-	WORD $0x4fcb104e // fmla v14.2d, v2.2d, v11.d[0]
-	WORD $0x4fc51203 // fmla v3.2d, v16.2d, v5.d[0]
-	WORD $0x4e75d582 // fadd v2.2d, v12.2d, v21.2d
-	WORD $0x4e71d6e5 // fadd v5.2d, v23.2d, v17.2d
-	WORD $0x4e76d5c6 // fadd v6.2d, v14.2d, v22.2d
-	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
-	WORD $0x4e62d5ac // fadd v12.2d, v13.2d, v2.2d
-	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	WORD $0x4e66d40d // fadd v13.2d, v0.2d, v6.2d
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ F12, 32(R5)
-	FMOVQ F2, 32(R21)
-	FMOVQ F13, 32(R22)
-	FMOVQ F0, 32(R23)
-	WORD $0x4e65d680 // fadd v0.2d, v20.2d, v5.2d
-	WORD $0x4ee5d682 // fsub v2.2d, v20.2d, v5.2d
-	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	FMOVQ 0(R26), F3
-	VFMLA V10.D2, V5.D2, V3.D2
+	WORD $0x4fda102d // fmla v13.2d, v1.2d, v26.d[0]
+	WORD $0x4e67d4ce // fadd v14.2d, v6.2d, v7.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fca1191 // fmla v17.2d, v12.2d, v10.d[0]
+	FMOVQ F14, 16(R23)
+	FMOVQ F6, 16(R24)
+	WORD $0x4fc59006 // fmul v6.2d, v0.2d, v5.d[0]
+	WORD $0x4fc591aa // fmul v10.2d, v13.2d, v5.d[0]
+	WORD $0x4ee7d48e // fsub v14.2d, v4.2d, v7.2d
+	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
+	WORD $0x4fc59230 // fmul v16.2d, v17.2d, v5.d[0]
+	WORD $0x4ee6d492 // fsub v18.2d, v4.2d, v6.2d
+	WORD $0x4fc55006 // fmls v6.2d, v0.2d, v5.d[0]
+	WORD $0x4eead480 // fsub v0.2d, v4.2d, v10.2d
+	WORD $0x4fc551aa // fmls v10.2d, v13.2d, v5.d[0]
+	WORD $0x4fcf1052 // fmla v18.2d, v2.2d, v15.d[0]
+	WORD $0x4fc9116e // fmla v14.2d, v11.2d, v9.d[0]
+	WORD $0x4fd71020 // fmla v0.2d, v1.2d, v23.d[0]
+	WORD $0x4ef0d481 // fsub v1.2d, v4.2d, v16.2d
+	WORD $0x4fc55230 // fmls v16.2d, v17.2d, v5.d[0]
+	WORD $0x4fc91181 // fmla v1.2d, v12.2d, v9.d[0]
+	WORD $0x4e66d642 // fadd v2.2d, v18.2d, v6.2d
+	WORD $0x4e67d5c6 // fadd v6.2d, v14.2d, v7.2d
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
+	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	WORD $0x4e60d503 // fadd v3.2d, v8.2d, v0.2d
+	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	FMOVQ F7, 32(R5)
+	FMOVQ F2, 32(R22)
+	FMOVQ F3, 32(R23)
+	FMOVQ F0, 32(R24)
+	WORD $0x4e66d6a0 // fadd v0.2d, v21.2d, v6.2d
+	WORD $0x4ee6d6a2 // fsub v2.2d, v21.2d, v6.2d
+	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
+	WORD $0x4e61d703 // fadd v3.2d, v24.2d, v1.2d
+	WORD $0x4ee1d701 // fsub v1.2d, v24.2d, v1.2d
 	FMOVQ 0(R26), F6
-	VFMLA V4.D2, V1.D2, V6.D2
-	WORD $0x4fc89064 // fmul v4.2d, v3.2d, v8.d[0]
-	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
-	WORD $0x4ee4d4ec // fsub v12.2d, v7.2d, v4.2d
-	WORD $0x4fc85064 // fmls v4.2d, v3.2d, v8.d[0]
-	WORD $0x4eead4e3 // fsub v3.2d, v7.2d, v10.2d
-	WORD $0x4fc850ca // fmls v10.2d, v6.2d, v8.d[0]
-	WORD $0x4fc910ac // fmla v12.2d, v5.2d, v9.d[0]
-	WORD $0x4fcb1023 // fmla v3.2d, v1.2d, v11.d[0]
-	WORD $0x4e64d581 // fadd v1.2d, v12.2d, v4.2d
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x4fd41066 // fmla v6.2d, v3.2d, v20.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fda1027 // fmla v7.2d, v1.2d, v26.d[0]
+	WORD $0x4fc590c8 // fmul v8.2d, v6.2d, v5.d[0]
+	WORD $0x4fc590e9 // fmul v9.2d, v7.2d, v5.d[0]
+	WORD $0x4ee8d48a // fsub v10.2d, v4.2d, v8.2d
+	WORD $0x4fc550c8 // fmls v8.2d, v6.2d, v5.d[0]
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4fc550e9 // fmls v9.2d, v7.2d, v5.d[0]
+	WORD $0x4fcf106a // fmla v10.2d, v3.2d, v15.d[0]
+	WORD $0x4fd71024 // fmla v4.2d, v1.2d, v23.d[0]
+	WORD $0x4e68d541 // fadd v1.2d, v10.2d, v8.2d
+	WORD $0x4e69d483 // fadd v3.2d, v4.2d, v9.2d
 	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ F4, 48(R5)
-	FMOVQ F0, 48(R21)
-	FMOVQ F1, 48(R22)
-	FMOVQ F2, 48(R23)
+	FMOVQ F0, 48(R22)
+	FMOVQ F1, 48(R23)
+	FMOVQ F2, 48(R24)
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -1094,8 +1118,10 @@ nearest:
 	MOVD src_base+24(FP), R6
 	MOVD count+64(FP), R7
 	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
 
 loop0:
 	FMOVQ 0(R6), F0
@@ -1103,342 +1129,310 @@ loop0:
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R9<<1, R8, R16
-	FMOVD 0(R16), F3
-	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 0(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R3<<1, R6, R17
-	FMOVQ 0(R17), F8
-	ADD R4<<0, R6, R19
-	FMOVQ 0(R19), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVD 8(R16), F9
-	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	FMOVD 16(R16), F12
-	WORD $0x4fcc902d // fmul v13.2d, v1.2d, v12.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V4.D2, V0.D2, V14.D2
-	WORD $0x4e6ad44f // fadd v15.2d, v2.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	ADD R9<<0, R8, R20
-	FMOVD 0(R20), F10
-	WORD $0x4fca9030 // fmul v16.2d, v1.2d, v10.d[0]
-	FMOVQ 0(R26), F17
-	VFMLA V11.D2, V8.D2, V17.D2
-	FMOVD 24(R16), F18
-	WORD $0x4fd29021 // fmul v1.2d, v1.2d, v18.d[0]
-	FMOVQ 0(R26), F19
-	VFMLA V13.D2, V2.D2, V19.D2
-	FMOVQ 16(R6), F20
-	FMOVQ 16(R14), F21
-	WORD $0x4e75d696 // fadd v22.2d, v20.2d, v21.2d
-	WORD $0x4fc691d7 // fmul v23.2d, v14.2d, v6.d[0]
-	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	FMOVQ 16(R17), F21
-	FMOVQ 16(R19), F24
-	WORD $0x4e78d6b9 // fadd v25.2d, v21.2d, v24.2d
-	FMOVQ 0(R26), F26
-	VFMLA V1.D2, V15.D2, V26.D2
-	WORD $0x4fc6923b // fmul v27.2d, v17.2d, v6.d[0]
-	FMOVQ 0(R26), F28
-	VFMLA V4.D2, V20.D2, V28.D2
-	WORD $0x4ef7d4fd // fsub v29.2d, v7.2d, v23.2d
-	WORD $0x4fc651d7 // fmls v23.2d, v14.2d, v6.d[0]
-	WORD $0x4ef8d6ae // fsub v14.2d, v21.2d, v24.2d
-	WORD $0x4fc69275 // fmul v21.2d, v19.2d, v6.d[0]
-	WORD $0x4fc3101d // fmla v29.2d, v0.2d, v3.d[0]
-	WORD $0x4efbd4e0 // fsub v0.2d, v7.2d, v27.2d
-	WORD $0x4fc6523b // fmls v27.2d, v17.2d, v6.d[0]
-	WORD $0x4fc69351 // fmul v17.2d, v26.2d, v6.d[0]
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4ef5d4e8 // fsub v8.2d, v7.2d, v21.2d
-	WORD $0x4fc65275 // fmls v21.2d, v19.2d, v6.d[0]
-	WORD $0x4e77d7b3 // fadd v19.2d, v29.2d, v23.2d
-	WORD $0x4ef1d4f7 // fsub v23.2d, v7.2d, v17.2d
-	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
-	WORD $0x4fc65351 // fmls v17.2d, v26.2d, v6.d[0]
-	WORD $0x4fc69382 // fmul v2.2d, v28.2d, v6.d[0]
-	WORD $0x4e7bd400 // fadd v0.2d, v0.2d, v27.2d
-	WORD $0x4fd211f7 // fmla v23.2d, v15.2d, v18.d[0]
-	FMOVQ 0(R26), F15
-	VFMLA V11.D2, V14.D2, V15.D2
-	WORD $0x4e79d6d8 // fadd v24.2d, v22.2d, v25.2d
-	WORD $0x4e60d67a // fadd v26.2d, v19.2d, v0.2d
-	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
-	WORD $0x4ee0d660 // fsub v0.2d, v19.2d, v0.2d
-	WORD $0x4ee2d4f3 // fsub v19.2d, v7.2d, v2.2d
-	FMOVQ 0(R26), F21
-	FMOVD 56(R0), F27
-	WORD $0x4fdb1355 // fmla v21.2d, v26.2d, v27.d[0]
-	WORD $0x4e71d6f1 // fadd v17.2d, v23.2d, v17.2d
-	FMOVQ 0(R26), F23
-	VFMLA V16.D2, V0.D2, V23.D2
-	FMOVQ 0(R26), F29
-	WORD $0x4fdb111d // fmla v29.2d, v8.2d, v27.d[0]
-	WORD $0x4fc31293 // fmla v19.2d, v20.2d, v3.d[0]
-	FMOVQ 0(R26), F20
-	WORD $0x4fdb1234 // fmla v20.2d, v17.2d, v27.d[0]
-	WORD $0x4fc65382 // fmls v2.2d, v28.2d, v6.d[0]
-	WORD $0x4fc691fc // fmul v28.2d, v15.2d, v6.d[0]
-	WORD $0x4ee5d6b5 // fsub v21.2d, v21.2d, v5.2d
-	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x4fc692f9 // fmul v25.2d, v23.2d, v6.d[0]
-	WORD $0x4ee5d7bd // fsub v29.2d, v29.2d, v5.2d
-	WORD $0x4fc652ba // fmls v26.2d, v21.2d, v6.d[0]
-	WORD $0x4ee5d694 // fsub v20.2d, v20.2d, v5.2d
-	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
-	WORD $0x4fc653a8 // fmls v8.2d, v29.2d, v6.d[0]
-	WORD $0x4ef9d4f3 // fsub v19.2d, v7.2d, v25.2d
-	WORD $0x4fc652f9 // fmls v25.2d, v23.2d, v6.d[0]
-	WORD $0x4fc65291 // fmls v17.2d, v20.2d, v6.d[0]
-	WORD $0x4efcd4f4 // fsub v20.2d, v7.2d, v28.2d
-	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
-	WORD $0x4ee1bb40 // fcvtzs v0.2d, v26.2d
-	WORD $0x4fc651fc // fmls v28.2d, v15.2d, v6.d[0]
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	WORD $0x4fc911d4 // fmla v20.2d, v14.2d, v9.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V13.D2, V22.D2, V14.D2
-	WORD $0x4ee1ba2f // fcvtzs v15.2d, v17.2d
-	VLD1R (R0), [V17.D2]
-	VADD V17.D2, V0.D2, V21.D2
-	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
-	WORD $0x4ee0a817 // cmlt v23.2d, v0.2d, #0
-	VADD V17.D2, V8.D2, V25.D2
-	WORD $0x4ee0a91a // cmlt v26.2d, v8.2d, #0
-	VADD V17.D2, V15.D2, V29.D2
-	WORD $0x4ee0a9fe // cmlt v30.2d, v15.2d, #0
-	VBSL V0.B16, V21.B16, V23.B16
-	VBSL V8.B16, V25.B16, V26.B16
-	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
-	VBSL V15.B16, V29.B16, V30.B16
-	ADD R1<<0, R5, R21
-	FMOVQ F23, 0(R21)
-	ADD R1<<1, R5, R22
-	FMOVQ F26, 0(R22)
-	WORD $0x4e7cd688 // fadd v8.2d, v20.2d, v28.2d
-	FMOVQ F30, 0(R5)
-	VADD V17.D2, V0.D2, V15.D2
-	WORD $0x4ee0a813 // cmlt v19.2d, v0.2d, #0
-	WORD $0x4fc691d4 // fmul v20.2d, v14.2d, v6.d[0]
-	WORD $0x4e68d455 // fadd v21.2d, v2.2d, v8.2d
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	VBSL V0.B16, V15.B16, V19.B16
-	FMOVQ 0(R26), F0
-	VFMLA V1.D2, V24.D2, V0.D2
-	FMOVQ 0(R26), F8
-	WORD $0x4fdb12a8 // fmla v8.2d, v21.2d, v27.d[0]
-	WORD $0x4ef4d4ef // fsub v15.2d, v7.2d, v20.2d
-	ADD R2<<0, R5, R23
-	FMOVQ F19, 0(R23)
-	WORD $0x4fc651d4 // fmls v20.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V16.D2, V2.D2, V14.D2
-	WORD $0x4fcc12cf // fmla v15.2d, v22.2d, v12.d[0]
-	FMOVQ 32(R6), F19
-	FMOVQ 32(R14), F22
-	WORD $0x4e76d677 // fadd v23.2d, v19.2d, v22.2d
-	WORD $0x4fc69019 // fmul v25.2d, v0.2d, v6.d[0]
-	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	FMOVQ 32(R17), F22
-	FMOVQ 32(R19), F26
-	WORD $0x4e7ad6dc // fadd v28.2d, v22.2d, v26.2d
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	WORD $0x4fc691da // fmul v26.2d, v14.2d, v6.d[0]
-	WORD $0x4e74d5ef // fadd v15.2d, v15.2d, v20.2d
-	WORD $0x4ef9d4f4 // fsub v20.2d, v7.2d, v25.2d
-	WORD $0x4fc65019 // fmls v25.2d, v0.2d, v6.d[0]
-	WORD $0x4fc65115 // fmls v21.2d, v8.2d, v6.d[0]
-	FMOVQ 0(R26), F0
-	WORD $0x4fdb11e0 // fmla v0.2d, v15.2d, v27.d[0]
-	WORD $0x4efad4e8 // fsub v8.2d, v7.2d, v26.2d
-	WORD $0x4fc651da // fmls v26.2d, v14.2d, v6.d[0]
-	WORD $0x4fd21314 // fmla v20.2d, v24.2d, v18.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V4.D2, V19.D2, V14.D2
-	WORD $0x4fca1048 // fmla v8.2d, v2.2d, v10.d[0]
-	FMOVQ 0(R26), F2
-	VFMLA V11.D2, V22.D2, V2.D2
-	WORD $0x4ee1bab5 // fcvtzs v21.2d, v21.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4e7cd6f8 // fadd v24.2d, v23.2d, v28.2d
-	WORD $0x4efcd6f7 // fsub v23.2d, v23.2d, v28.2d
-	WORD $0x4e79d694 // fadd v20.2d, v20.2d, v25.2d
-	WORD $0x4fc6500f // fmls v15.2d, v0.2d, v6.d[0]
-	WORD $0x4e7ad500 // fadd v0.2d, v8.2d, v26.2d
-	VADD V17.D2, V21.D2, V8.D2
-	FMOVQ 0(R26), F25
-	WORD $0x4fdb1299 // fmla v25.2d, v20.2d, v27.d[0]
-	WORD $0x4ee0aaba // cmlt v26.2d, v21.2d, #0
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fc691dc // fmul v28.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6905d // fmul v29.2d, v2.2d, v6.d[0]
-	VBSL V21.B16, V8.B16, V26.B16
-	WORD $0x4ee1b9e8 // fcvtzs v8.2d, v15.2d
-	FMOVQ 0(R26), F15
-	VFMLA V13.D2, V23.D2, V15.D2
-	WORD $0x4ee5d735 // fsub v21.2d, v25.2d, v5.2d
-	FMOVQ F26, 16(R21)
-	VADD V17.D2, V0.D2, V25.D2
-	WORD $0x4ee0a81a // cmlt v26.2d, v0.2d, #0
-	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
-	VADD V17.D2, V8.D2, V21.D2
-	WORD $0x4ee0a91e // cmlt v30.2d, v8.2d, #0
-	VBSL V0.B16, V25.B16, V26.B16
-	WORD $0x4efcd4e0 // fsub v0.2d, v7.2d, v28.2d
-	WORD $0x4fc651dc // fmls v28.2d, v14.2d, v6.d[0]
-	VBSL V8.B16, V21.B16, V30.B16
-	FMOVQ F26, 16(R23)
-	WORD $0x4ee1ba88 // fcvtzs v8.2d, v20.2d
-	WORD $0x4fc31260 // fmla v0.2d, v19.2d, v3.d[0]
-	FMOVQ F30, 16(R22)
-	WORD $0x4efdd4ee // fsub v14.2d, v7.2d, v29.2d
-	WORD $0x4fc6505d // fmls v29.2d, v2.2d, v6.d[0]
-	WORD $0x4fc691e2 // fmul v2.2d, v15.2d, v6.d[0]
-	VADD V17.D2, V8.D2, V19.D2
-	WORD $0x4ee0a914 // cmlt v20.2d, v8.2d, #0
-	WORD $0x4fc912ce // fmla v14.2d, v22.2d, v9.d[0]
-	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
-	FMOVQ 0(R26), F21
-	VFMLA V1.D2, V24.D2, V21.D2
-	VBSL V8.B16, V19.B16, V20.B16
-	WORD $0x4ee2d4e8 // fsub v8.2d, v7.2d, v2.2d
-	WORD $0x4fc651e2 // fmls v2.2d, v15.2d, v6.d[0]
-	FMOVQ 48(R6), F15
-	FMOVQ 48(R14), F19
-	WORD $0x4e73d5f6 // fadd v22.2d, v15.2d, v19.2d
-	FMOVQ F20, 16(R5)
-	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
-	WORD $0x4fcc12e8 // fmla v8.2d, v23.2d, v12.d[0]
-	WORD $0x4fc692b4 // fmul v20.2d, v21.2d, v6.d[0]
-	WORD $0x4ef3d5ef // fsub v15.2d, v15.2d, v19.2d
-	WORD $0x4e6ed413 // fadd v19.2d, v0.2d, v14.2d
-	WORD $0x4eeed400 // fsub v0.2d, v0.2d, v14.2d
-	FMOVQ 48(R17), F14
-	FMOVQ 48(R19), F23
-	WORD $0x4e77d5d9 // fadd v25.2d, v14.2d, v23.2d
-	FMOVQ 0(R26), F26
-	VFMLA V4.D2, V15.D2, V26.D2
-	WORD $0x4ef4d4e4 // fsub v4.2d, v7.2d, v20.2d
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	FMOVQ 0(R26), F8
-	VFMLA V16.D2, V0.D2, V8.D2
-	WORD $0x4fc652b4 // fmls v20.2d, v21.2d, v6.d[0]
-	WORD $0x4fd21304 // fmla v4.2d, v24.2d, v18.d[0]
-	FMOVQ 0(R26), F21
-	WORD $0x4fdb1275 // fmla v21.2d, v19.2d, v27.d[0]
-	FMOVQ 0(R26), F24
-	WORD $0x4fdb1058 // fmla v24.2d, v2.2d, v27.d[0]
-	WORD $0x4fc6935c // fmul v28.2d, v26.2d, v6.d[0]
-	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
-	WORD $0x4e79d6d7 // fadd v23.2d, v22.2d, v25.2d
-	WORD $0x4fc6911d // fmul v29.2d, v8.2d, v6.d[0]
-	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD $0x4ee5d6b4 // fsub v20.2d, v21.2d, v5.2d
-	WORD $0x4ee5d715 // fsub v21.2d, v24.2d, v5.2d
-	WORD $0x4efcd4f8 // fsub v24.2d, v7.2d, v28.2d
-	WORD $0x4efdd4f9 // fsub v25.2d, v7.2d, v29.2d
-	WORD $0x4fc6511d // fmls v29.2d, v8.2d, v6.d[0]
-	FMOVQ 0(R26), F8
-	WORD $0x4fdb1088 // fmla v8.2d, v4.2d, v27.d[0]
-	WORD $0x4fc65293 // fmls v19.2d, v20.2d, v6.d[0]
-	WORD $0x4fca1019 // fmla v25.2d, v0.2d, v10.d[0]
-	WORD $0x4fc652a2 // fmls v2.2d, v21.2d, v6.d[0]
-	WORD $0x4fc311f8 // fmla v24.2d, v15.2d, v3.d[0]
-	WORD $0x4fc6535c // fmls v28.2d, v26.2d, v6.d[0]
-	FMOVQ 0(R26), F0
-	VFMLA V11.D2, V14.D2, V0.D2
-	FMOVQ 0(R26), F3
-	VFMLA V13.D2, V22.D2, V3.D2
-	WORD $0x4ee5d508 // fsub v8.2d, v8.2d, v5.2d
-	WORD $0x4ee1ba6b // fcvtzs v11.2d, v19.2d
-	WORD $0x4e7dd72d // fadd v13.2d, v25.2d, v29.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4fc65104 // fmls v4.2d, v8.2d, v6.d[0]
-	WORD $0x4e7cd708 // fadd v8.2d, v24.2d, v28.2d
-	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
-	VADD V17.D2, V11.D2, V15.D2
-	WORD $0x4ee0a973 // cmlt v19.2d, v11.2d, #0
-	VADD V17.D2, V2.D2, V20.D2
-	WORD $0x4ee0a855 // cmlt v21.2d, v2.2d, #0
-	WORD $0x4fc69018 // fmul v24.2d, v0.2d, v6.d[0]
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	VBSL V11.B16, V15.B16, V19.B16
-	VBSL V2.B16, V20.B16, V21.B16
-	VADD V17.D2, V13.D2, V2.D2
-	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	FMOVQ F19, 32(R21)
-	VADD V17.D2, V4.D2, V15.D2
-	WORD $0x4ee0a893 // cmlt v19.2d, v4.2d, #0
-	FMOVQ F21, 32(R22)
-	VBSL V13.B16, V2.B16, V11.B16
-	WORD $0x4ef8d4e2 // fsub v2.2d, v7.2d, v24.2d
-	VBSL V4.B16, V15.B16, V19.B16
-	WORD $0x4fc65018 // fmls v24.2d, v0.2d, v6.d[0]
-	FMOVQ F11, 32(R23)
-	WORD $0x4fc911c2 // fmla v2.2d, v14.2d, v9.d[0]
-	FMOVQ F19, 32(R5)
-	WORD $0x4fc69060 // fmul v0.2d, v3.2d, v6.d[0]
-	FMOVQ 0(R26), F4
-	VFMLA V1.D2, V23.D2, V4.D2
-	WORD $0x4e78d441 // fadd v1.2d, v2.2d, v24.2d
-	WORD $0x4ee0d4e2 // fsub v2.2d, v7.2d, v0.2d
-	WORD $0x4fc65060 // fmls v0.2d, v3.2d, v6.d[0]
-	WORD $0x4fc69083 // fmul v3.2d, v4.2d, v6.d[0]
-	WORD $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
-	WORD $0x4fcc12c2 // fmla v2.2d, v22.2d, v12.d[0]
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	FMOVQ 0(R26), F8
-	WORD $0x4fdb1128 // fmla v8.2d, v9.2d, v27.d[0]
-	WORD $0x4ee3d4eb // fsub v11.2d, v7.2d, v3.2d
-	FMOVQ 0(R26), F12
-	VFMLA V16.D2, V1.D2, V12.D2
-	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4fd212eb // fmla v11.2d, v23.2d, v18.d[0]
-	WORD $0x4ee5d502 // fsub v2.2d, v8.2d, v5.2d
-	FMOVQ 0(R26), F4
-	WORD $0x4fdb1004 // fmla v4.2d, v0.2d, v27.d[0]
-	WORD $0x4fc69188 // fmul v8.2d, v12.2d, v6.d[0]
-	WORD $0x4fc65049 // fmls v9.2d, v2.2d, v6.d[0]
-	WORD $0x4e63d562 // fadd v2.2d, v11.2d, v3.2d
-	WORD $0x4ee8d4e3 // fsub v3.2d, v7.2d, v8.2d
-	WORD $0x4fc65188 // fmls v8.2d, v12.2d, v6.d[0]
-	FMOVQ 0(R26), F7
-	WORD $0x4fdb1047 // fmla v7.2d, v2.2d, v27.d[0]
+	FMOVQ 0(R26), F1
+	FMOVD 72(R0), F3
+	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
+	ADD R3<<1, R6, R15
+	FMOVQ 0(R15), F4
+	ADD R4<<0, R6, R16
+	FMOVQ 0(R16), F5
+	WORD $0x4e65d486 // fadd v6.2d, v4.2d, v5.2d
 	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4fca1023 // fmla v3.2d, v1.2d, v10.d[0]
-	WORD $0x4ee1b921 // fcvtzs v1.2d, v9.2d
-	WORD $0x4fc65080 // fmls v0.2d, v4.2d, v6.d[0]
-	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
-	VADD V17.D2, V1.D2, V5.D2
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
-	WORD $0x4fc65082 // fmls v2.2d, v4.2d, v6.d[0]
+	FMOVQ 0(R26), F5
+	ADD R10<<1, R9, R17
+	FMOVD 0(R17), F7
+	WORD $0x4fc71005 // fmla v5.2d, v0.2d, v7.d[0]
+	FMOVQ 16(R6), F8
+	FMOVQ 16(R14), F9
+	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
+	WORD $0x4e66d44b // fadd v11.2d, v2.2d, v6.2d
+	FMOVQ 0(R26), F12
+	FMOVD 8(R17), F13
+	WORD $0x4fcd108c // fmla v12.2d, v4.2d, v13.d[0]
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	WORD $0x4ee9d506 // fsub v6.2d, v8.2d, v9.2d
+	FMOVQ 0(R26), F8
+	FMOVD 24(R17), F9
+	WORD $0x4fc91168 // fmla v8.2d, v11.2d, v9.d[0]
+	FMOVQ 16(R15), F14
+	FMOVQ 16(R16), F15
+	WORD $0x4e6fd5d0 // fadd v16.2d, v14.2d, v15.2d
+	WORD $0x4fc390b1 // fmul v17.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F18
+	FMOVD 16(R17), F19
+	WORD $0x4fd31052 // fmla v18.2d, v2.2d, v19.d[0]
+	FMOVQ 0(R26), F20
+	WORD $0x4fc710d4 // fmla v20.2d, v6.2d, v7.d[0]
+	WORD $0x4fc39195 // fmul v21.2d, v12.2d, v3.d[0]
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x4e70d54f // fadd v15.2d, v10.2d, v16.2d
+	WORD $0x4ef1d436 // fsub v22.2d, v1.2d, v17.2d
+	WORD $0x4fc350b1 // fmls v17.2d, v5.2d, v3.d[0]
+	WORD $0x4fc39105 // fmul v5.2d, v8.2d, v3.d[0]
+	WORD $0x4ef5d437 // fsub v23.2d, v1.2d, v21.2d
+	ADD R10<<1, R8, R19
+	FMOVD 0(R19), F24
+	WORD $0x4fd81016 // fmla v22.2d, v0.2d, v24.d[0]
+	WORD $0x4fc35195 // fmls v21.2d, v12.2d, v3.d[0]
+	WORD $0x4fc39240 // fmul v0.2d, v18.2d, v3.d[0]
+	FMOVD 8(R19), F12
+	WORD $0x4fcc1097 // fmla v23.2d, v4.2d, v12.d[0]
+	WORD $0x4ee5d424 // fsub v4.2d, v1.2d, v5.2d
+	WORD $0x4fc35105 // fmls v5.2d, v8.2d, v3.d[0]
+	WORD $0x4fc39288 // fmul v8.2d, v20.2d, v3.d[0]
+	FMOVQ 0(R26), F25
+	WORD $0x4fcd11d9 // fmla v25.2d, v14.2d, v13.d[0]
+	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD $0x4ee0d436 // fsub v22.2d, v1.2d, v0.2d
+	WORD $0x4fc35240 // fmls v0.2d, v18.2d, v3.d[0]
+	WORD $0x4e75d6f2 // fadd v18.2d, v23.2d, v21.2d
+	FMOVD 24(R19), F21
+	WORD $0x4fd51164 // fmla v4.2d, v11.2d, v21.d[0]
+	FMOVD 16(R19), F11
+	WORD $0x4fcb1056 // fmla v22.2d, v2.2d, v11.d[0]
+	WORD $0x4ee8d422 // fsub v2.2d, v1.2d, v8.2d
+	WORD $0x4e72d637 // fadd v23.2d, v17.2d, v18.2d
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD $0x4fc35288 // fmls v8.2d, v20.2d, v3.d[0]
+	WORD $0x4fd810c2 // fmla v2.2d, v6.2d, v24.d[0]
+	ADD $88, R0, R20
+	VLD1R (R20), [V6.D2]
+	FMOVD 80(R0), F18
+	VMOV V6.B16, V20.B16
+	WORD $0x4fd212f4 // fmla v20.2d, v23.2d, v18.d[0]
+	FMOVQ 0(R26), F26
+	ADD R10<<0, R9, R21
+	FMOVD 0(R21), F27
+	WORD $0x4fdb123a // fmla v26.2d, v17.2d, v27.d[0]
+	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4fc39325 // fmul v5.2d, v25.2d, v3.d[0]
+	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
+	VMOV V6.B16, V16.B16
+	WORD $0x4fd21010 // fmla v16.2d, v0.2d, v18.d[0]
+	VMOV V6.B16, V22.B16
+	WORD $0x4fd21096 // fmla v22.2d, v4.2d, v18.d[0]
+	WORD $0x4e619a94 // frintm v20.2d, v20.2d
+	WORD $0x4fc3935c // fmul v28.2d, v26.2d, v3.d[0]
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD $0x4ee5d428 // fsub v8.2d, v1.2d, v5.2d
+	WORD $0x4fc35325 // fmls v5.2d, v25.2d, v3.d[0]
+	FMOVQ 0(R26), F25
+	WORD $0x4fd31159 // fmla v25.2d, v10.2d, v19.d[0]
+	WORD $0x4fc35297 // fmls v23.2d, v20.2d, v3.d[0]
+	WORD $0x4efcd434 // fsub v20.2d, v1.2d, v28.2d
+	WORD $0x4fc3535c // fmls v28.2d, v26.2d, v3.d[0]
+	WORD $0x4e619ad6 // frintm v22.2d, v22.2d
+	WORD $0x4e619a10 // frintm v16.2d, v16.2d
+	ADD R10<<0, R8, R22
+	FMOVD 0(R22), F26
+	WORD $0x4fda1234 // fmla v20.2d, v17.2d, v26.d[0]
+	WORD $0x4fcc11c8 // fmla v8.2d, v14.2d, v12.d[0]
+	WORD $0x4fc3932e // fmul v14.2d, v25.2d, v3.d[0]
+	WORD $0x4ee1baf1 // fcvtzs v17.2d, v23.2d
+	WORD $0x4fc352c4 // fmls v4.2d, v22.2d, v3.d[0]
+	WORD $0x4fc35200 // fmls v0.2d, v16.2d, v3.d[0]
+	FMOVQ 0(R26), F16
+	WORD $0x4fc911f0 // fmla v16.2d, v15.2d, v9.d[0]
+	FMOVQ 32(R6), F22
+	FMOVQ 32(R14), F23
+	WORD $0x4e77d6dd // fadd v29.2d, v22.2d, v23.2d
+	WORD $0x4e7cd694 // fadd v20.2d, v20.2d, v28.2d
+	ADD R1<<0, R5, R23
+	FMOVQ F17, 0(R23)
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4eeed428 // fsub v8.2d, v1.2d, v14.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VBSL V1.B16, V5.B16, V7.B16
-	FMOVQ F7, 48(R21)
-	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
-	VADD V17.D2, V0.D2, V2.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V17.D2, V3.D2, V5.D2
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	VADD V17.D2, V1.D2, V7.D2
-	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
-	VBSL V0.B16, V2.B16, V4.B16
-	VBSL V3.B16, V5.B16, V6.B16
-	VBSL V1.B16, V7.B16, V8.B16
-	FMOVQ F4, 48(R22)
+	WORD $0x4ee1ba91 // fcvtzs v17.2d, v20.2d
+	WORD $0x4fcb1148 // fmla v8.2d, v10.2d, v11.d[0]
+	WORD $0x4fc3532e // fmls v14.2d, v25.2d, v3.d[0]
+	WORD $0x4e65d44a // fadd v10.2d, v2.2d, v5.2d
+	FMOVQ F4, 0(R5)
+	ADD R1<<1, R5, R24
+	FMOVQ F0, 0(R24)
+	VLD1R (R0), [V0.D2]
+	VADD V0.D2, V17.D2, V4.D2
+	WORD $0x4ee0aa34 // cmlt v20.2d, v17.2d, #0
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4fc39205 // fmul v5.2d, v16.2d, v3.d[0]
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	VBSL V17.B16, V4.B16, V20.B16
+	FMOVQ 0(R26), F4
+	WORD $0x4fdb1044 // fmla v4.2d, v2.2d, v27.d[0]
+	VMOV V6.B16, V14.B16
+	WORD $0x4fd2114e // fmla v14.2d, v10.2d, v18.d[0]
+	VMOV V6.B16, V17.B16
+	WORD $0x4fd21111 // fmla v17.2d, v8.2d, v18.d[0]
+	ADD R2<<0, R5, R14
+	FMOVQ F20, 0(R14)
+	WORD $0x4ee5d434 // fsub v20.2d, v1.2d, v5.2d
+	WORD $0x4fc35205 // fmls v5.2d, v16.2d, v3.d[0]
+	WORD $0x4ef7d6d0 // fsub v16.2d, v22.2d, v23.2d
+	FMOVQ 32(R15), F22
+	FMOVQ 32(R16), F23
+	WORD $0x4e77d6d9 // fadd v25.2d, v22.2d, v23.2d
+	WORD $0x4fc3909c // fmul v28.2d, v4.2d, v3.d[0]
+	WORD $0x4fd511f4 // fmla v20.2d, v15.2d, v21.d[0]
+	WORD $0x4e6199ce // frintm v14.2d, v14.2d
+	WORD $0x4e619a2f // frintm v15.2d, v17.2d
+	FMOVQ 0(R26), F17
+	WORD $0x4fc71211 // fmla v17.2d, v16.2d, v7.d[0]
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x4efcd437 // fsub v23.2d, v1.2d, v28.2d
+	WORD $0x4fc3509c // fmls v28.2d, v4.2d, v3.d[0]
+	WORD $0x4fc351ca // fmls v10.2d, v14.2d, v3.d[0]
+	WORD $0x4e65d684 // fadd v4.2d, v20.2d, v5.2d
+	WORD $0x4fda1057 // fmla v23.2d, v2.2d, v26.d[0]
+	WORD $0x4fc351e8 // fmls v8.2d, v15.2d, v3.d[0]
+	WORD $0x4fc39222 // fmul v2.2d, v17.2d, v3.d[0]
+	VMOV V6.B16, V5.B16
+	WORD $0x4fd21085 // fmla v5.2d, v4.2d, v18.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fcd12ce // fmla v14.2d, v22.2d, v13.d[0]
+	WORD $0x4e79d7af // fadd v15.2d, v29.2d, v25.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	WORD $0x4ef9d7b4 // fsub v20.2d, v29.2d, v25.2d
+	WORD $0x4e7cd6f7 // fadd v23.2d, v23.2d, v28.2d
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4ee2d439 // fsub v25.2d, v1.2d, v2.2d
+	WORD $0x4e6198a5 // frintm v5.2d, v5.2d
+	FMOVQ F10, 16(R23)
+	WORD $0x4ee1baea // fcvtzs v10.2d, v23.2d
+	WORD $0x4fd81219 // fmla v25.2d, v16.2d, v24.d[0]
+	FMOVQ F8, 16(R24)
+	WORD $0x4fc35222 // fmls v2.2d, v17.2d, v3.d[0]
+	WORD $0x4fc350a4 // fmls v4.2d, v5.2d, v3.d[0]
+	WORD $0x4fc391c5 // fmul v5.2d, v14.2d, v3.d[0]
+	VADD V0.D2, V10.D2, V8.D2
+	WORD $0x4ee0a950 // cmlt v16.2d, v10.2d, #0
+	FMOVQ 0(R26), F17
+	WORD $0x4fd31291 // fmla v17.2d, v20.2d, v19.d[0]
+	FMOVQ 0(R26), F23
+	WORD $0x4fc911f7 // fmla v23.2d, v15.2d, v9.d[0]
+	FMOVQ 48(R6), F28
+	ADD R3<<0, R6, R15
+	FMOVQ 48(R15), F29
+	WORD $0x4e7dd79e // fadd v30.2d, v28.2d, v29.2d
+	VBSL V10.B16, V8.B16, V16.B16
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e62d722 // fadd v2.2d, v25.2d, v2.2d
+	WORD $0x4ee5d428 // fsub v8.2d, v1.2d, v5.2d
+	FMOVQ F16, 16(R14)
+	WORD $0x4fc351c5 // fmls v5.2d, v14.2d, v3.d[0]
+	WORD $0x4fc3922a // fmul v10.2d, v17.2d, v3.d[0]
+	FMOVQ F4, 16(R5)
+	WORD $0x4fcc12c8 // fmla v8.2d, v22.2d, v12.d[0]
+	WORD $0x4fc392e4 // fmul v4.2d, v23.2d, v3.d[0]
+	WORD $0x4efdd78e // fsub v14.2d, v28.2d, v29.2d
+	ADD R3<<1, R6, R16
+	FMOVQ 48(R16), F16
+	ADD R4<<0, R6, R17
+	FMOVQ 48(R17), F22
+	WORD $0x4e76d619 // fadd v25.2d, v16.2d, v22.2d
+	WORD $0x4eead43c // fsub v28.2d, v1.2d, v10.2d
+	WORD $0x4fc3522a // fmls v10.2d, v17.2d, v3.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fc711d1 // fmla v17.2d, v14.2d, v7.d[0]
+	WORD $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4fcb129c // fmla v28.2d, v20.2d, v11.d[0]
+	WORD $0x4fc352e4 // fmls v4.2d, v23.2d, v3.d[0]
+	WORD $0x4fd511e7 // fmla v7.2d, v15.2d, v21.d[0]
+	WORD $0x4e65d448 // fadd v8.2d, v2.2d, v5.2d
+	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD $0x4fc39225 // fmul v5.2d, v17.2d, v3.d[0]
+	WORD $0x4ef6d60f // fsub v15.2d, v16.2d, v22.2d
+	VMOV V6.B16, V16.B16
+	WORD $0x4fd21110 // fmla v16.2d, v8.2d, v18.d[0]
+	WORD $0x4e6ad78a // fadd v10.2d, v28.2d, v10.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fdb1054 // fmla v20.2d, v2.2d, v27.d[0]
+	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
+	WORD $0x4ee5d427 // fsub v7.2d, v1.2d, v5.2d
+	VMOV V6.B16, V22.B16
+	WORD $0x4fd21156 // fmla v22.2d, v10.2d, v18.d[0]
+	WORD $0x4fc35225 // fmls v5.2d, v17.2d, v3.d[0]
+	VMOV V6.B16, V17.B16
+	WORD $0x4fd21091 // fmla v17.2d, v4.2d, v18.d[0]
+	WORD $0x4e619a10 // frintm v16.2d, v16.2d
+	WORD $0x4fd811c7 // fmla v7.2d, v14.2d, v24.d[0]
+	WORD $0x4fc3928e // fmul v14.2d, v20.2d, v3.d[0]
+	FMOVQ 0(R26), F23
+	WORD $0x4fcd11f7 // fmla v23.2d, v15.2d, v13.d[0]
+	WORD $0x4e79d7cd // fadd v13.2d, v30.2d, v25.2d
+	WORD $0x4e619ad6 // frintm v22.2d, v22.2d
+	WORD $0x4fc35208 // fmls v8.2d, v16.2d, v3.d[0]
+	WORD $0x4e619a30 // frintm v16.2d, v17.2d
+	WORD $0x4eeed431 // fsub v17.2d, v1.2d, v14.2d
+	WORD $0x4fc3528e // fmls v14.2d, v20.2d, v3.d[0]
+	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD $0x4fc352ca // fmls v10.2d, v22.2d, v3.d[0]
+	WORD $0x4fda1051 // fmla v17.2d, v2.2d, v26.d[0]
+	WORD $0x4fc35204 // fmls v4.2d, v16.2d, v3.d[0]
+	WORD $0x4ee1b902 // fcvtzs v2.2d, v8.2d
+	WORD $0x4fc392e7 // fmul v7.2d, v23.2d, v3.d[0]
+	WORD $0x4ef9d7c8 // fsub v8.2d, v30.2d, v25.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fc911b0 // fmla v16.2d, v13.2d, v9.d[0]
+	WORD $0x4ee1b949 // fcvtzs v9.2d, v10.2d
+	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	FMOVQ F2, 32(R23)
+	WORD $0x4ee7d422 // fsub v2.2d, v1.2d, v7.2d
+	WORD $0x4ee1b94a // fcvtzs v10.2d, v10.2d
+	FMOVQ F9, 32(R24)
+	WORD $0x4fc352e7 // fmls v7.2d, v23.2d, v3.d[0]
+	FMOVQ F4, 32(R5)
+	WORD $0x4fcc11e2 // fmla v2.2d, v15.2d, v12.d[0]
+	FMOVQ 0(R26), F4
+	WORD $0x4fd31104 // fmla v4.2d, v8.2d, v19.d[0]
+	VADD V0.D2, V10.D2, V9.D2
+	WORD $0x4ee0a94c // cmlt v12.2d, v10.2d, #0
+	WORD $0x4fc3920e // fmul v14.2d, v16.2d, v3.d[0]
+	VBSL V10.B16, V9.B16, V12.B16
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4fc39087 // fmul v7.2d, v4.2d, v3.d[0]
+	WORD $0x4eeed429 // fsub v9.2d, v1.2d, v14.2d
+	FMOVQ F12, 32(R14)
+	WORD $0x4e62d4aa // fadd v10.2d, v5.2d, v2.2d
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	WORD $0x4fd511a9 // fmla v9.2d, v13.2d, v21.d[0]
+	WORD $0x4ee7d425 // fsub v5.2d, v1.2d, v7.2d
+	WORD $0x4fc35087 // fmls v7.2d, v4.2d, v3.d[0]
+	FMOVQ 0(R26), F4
+	WORD $0x4fdb1044 // fmla v4.2d, v2.2d, v27.d[0]
+	WORD $0x4fc3520e // fmls v14.2d, v16.2d, v3.d[0]
+	WORD $0x4fcb1105 // fmla v5.2d, v8.2d, v11.d[0]
+	VMOV V6.B16, V8.B16
+	WORD $0x4fd21148 // fmla v8.2d, v10.2d, v18.d[0]
+	WORD $0x4fc3908b // fmul v11.2d, v4.2d, v3.d[0]
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4e619907 // frintm v7.2d, v8.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4fd21128 // fmla v8.2d, v9.2d, v18.d[0]
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4fc3508b // fmls v11.2d, v4.2d, v3.d[0]
+	WORD $0x4fd210a6 // fmla v6.2d, v5.2d, v18.d[0]
+	WORD $0x4fc350ea // fmls v10.2d, v7.2d, v3.d[0]
+	WORD $0x4fda1041 // fmla v1.2d, v2.2d, v26.d[0]
+	WORD $0x4e619902 // frintm v2.2d, v8.2d
+	WORD $0x4e6198c4 // frintm v4.2d, v6.2d
+	WORD $0x4ee1b946 // fcvtzs v6.2d, v10.2d
+	WORD $0x4e6bd421 // fadd v1.2d, v1.2d, v11.2d
+	WORD $0x4fc35049 // fmls v9.2d, v2.2d, v3.d[0]
+	WORD $0x4fc35085 // fmls v5.2d, v4.2d, v3.d[0]
 	FMOVQ F6, 48(R23)
-	FMOVQ F8, 48(R5)
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4ee1b922 // fcvtzs v2.2d, v9.2d
+	WORD $0x4ee1b8a3 // fcvtzs v3.2d, v5.2d
+	VADD V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	FMOVQ F2, 48(R5)
+	FMOVQ F3, 48(R24)
+	VBSL V1.B16, V0.B16, V4.B16
+	FMOVQ F4, 48(R14)
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -1461,569 +1455,516 @@ TEXT ·float50ForwardLastNEON(SB), $0-88
 
 nearest:
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
+	MOVD a_len+8(FP), R6
 
 loop0:
 	FMOVQ 0(R26), F0
-	FMOVQ 0(R1), F1
-	FMOVD 56(R0), F2
+	FMOVQ 0(R4), F1
+	FMOVD 80(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 0(R26), F3
-	FMOVQ 16(R1), F4
+	FMOVQ 128(R4), F4
 	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
 	FMOVQ 0(R26), F5
-	FMOVQ 128(R1), F6
-	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
+	FMOVQ 64(R4), F6
+	ADD R3<<0, R2, R14
+	FMOVD 0(R14), F7
+	WORD $0x4fc710c5 // fmla v5.2d, v6.2d, v7.d[0]
+	FMOVQ 0(R26), F8
+	FMOVD 72(R0), F9
+	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	FMOVQ 0(R26), F11
+	FMOVQ 80(R4), F12
+	WORD $0x4fc7118b // fmla v11.2d, v12.2d, v7.d[0]
+	FMOVQ 0(R26), F13
+	FMOVQ 96(R4), F14
+	WORD $0x4fc711cd // fmla v13.2d, v14.2d, v7.d[0]
+	FMOVQ 0(R26), F15
+	FMOVQ 112(R4), F16
+	WORD $0x4fc7120f // fmla v15.2d, v16.2d, v7.d[0]
 	FMOVQ 0(R26), F7
-	FMOVQ 144(R1), F8
-	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V9.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F10
-	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	FMOVQ 0(R26), F12
-	FMOVD 48(R0), F13
-	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
-	FMOVD 8(R15), F15
-	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F17
-	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
-	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
-	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
-	FMOVQ 0(R26), F0
-	FMOVQ 64(R1), F3
-	VFMLA V11.D2, V3.D2, V0.D2
-	FMOVQ 0(R26), F5
-	FMOVQ 80(R1), F7
-	VFMLA V11.D2, V7.D2, V5.D2
+	FMOVQ 192(R4), F17
+	FMOVD 8(R14), F18
+	WORD $0x4fd21227 // fmla v7.2d, v17.2d, v18.d[0]
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x4fc990a8 // fmul v8.2d, v5.2d, v9.d[0]
 	FMOVQ 0(R26), F19
-	FMOVQ 96(R1), F20
-	VFMLA V11.D2, V20.D2, V19.D2
-	FMOVQ 0(R26), F21
-	FMOVQ 112(R1), F22
-	VFMLA V11.D2, V22.D2, V21.D2
-	FMOVQ 0(R26), F11
-	FMOVQ 192(R1), F23
-	VFMLA V16.D2, V23.D2, V11.D2
-	FMOVQ 0(R26), F24
-	FMOVQ 208(R1), F25
-	VFMLA V16.D2, V25.D2, V24.D2
-	FMOVQ 0(R26), F26
-	FMOVQ 224(R1), F27
-	VFMLA V16.D2, V27.D2, V26.D2
-	FMOVQ 0(R26), F28
-	FMOVQ 240(R1), F29
-	VFMLA V16.D2, V29.D2, V28.D2
-	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
-	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
-	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
-	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
-	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
-	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
-	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
-	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
-	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
-	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
-	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
-	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
-	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
-	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
-	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
-	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	FMOVQ 32(R1), F21
-	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
-	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
-	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
-	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
-	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
-	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
-	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R1), F20
-	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
-	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
-	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
-	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
-	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
-	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V18.D2, V30.D2, V23.D2
-	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V18.D2, V21.D2, V24.D2
-	FMOVD 8(R16), F18
-	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
-	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
-	FMOVD 16(R16), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
-	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
-	FMOVQ 160(R1), F15
-	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FMOVQ 176(R1), F15
-	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
-	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
-	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
-	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
-	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
-	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
-	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V25.D2, V3.D2, V23.D2
-	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
-	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
-	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
+	FMOVQ 208(R4), F20
+	WORD $0x4fd21293 // fmla v19.2d, v20.2d, v18.d[0]
+	WORD $0x4fc95001 // fmls v1.2d, v0.2d, v9.d[0]
+	WORD $0x4fc95064 // fmls v4.2d, v3.2d, v9.d[0]
+	WORD $0x4fc99160 // fmul v0.2d, v11.2d, v9.d[0]
+	WORD $0x4fc991a3 // fmul v3.2d, v13.2d, v9.d[0]
+	WORD $0x4ee8d555 // fsub v21.2d, v10.2d, v8.2d
+	WORD $0x4fc950a8 // fmls v8.2d, v5.2d, v9.d[0]
+	WORD $0x4fc991e5 // fmul v5.2d, v15.2d, v9.d[0]
+	WORD $0x4fc990f6 // fmul v22.2d, v7.2d, v9.d[0]
+	ADD R3<<0, R1, R15
+	FMOVD 0(R15), F23
+	WORD $0x4fd710d5 // fmla v21.2d, v6.2d, v23.d[0]
+	WORD $0x4ee0d546 // fsub v6.2d, v10.2d, v0.2d
+	WORD $0x4fc95160 // fmls v0.2d, v11.2d, v9.d[0]
+	WORD $0x4ee3d54b // fsub v11.2d, v10.2d, v3.2d
+	WORD $0x4fc951a3 // fmls v3.2d, v13.2d, v9.d[0]
+	WORD $0x4fd71186 // fmla v6.2d, v12.2d, v23.d[0]
+	WORD $0x4ee5d54c // fsub v12.2d, v10.2d, v5.2d
+	WORD $0x4fd711cb // fmla v11.2d, v14.2d, v23.d[0]
+	WORD $0x4e68d6a8 // fadd v8.2d, v21.2d, v8.2d
+	WORD $0x4fc951e5 // fmls v5.2d, v15.2d, v9.d[0]
+	WORD $0x4fd7120c // fmla v12.2d, v16.2d, v23.d[0]
+	WORD $0x4ef6d54d // fsub v13.2d, v10.2d, v22.2d
+	WORD $0x4e68d42e // fadd v14.2d, v1.2d, v8.2d
+	WORD $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	FMOVD 8(R15), F6
+	WORD $0x4fc6122d // fmla v13.2d, v17.2d, v6.d[0]
+	WORD $0x4fc950f6 // fmls v22.2d, v7.2d, v9.d[0]
+	FMOVQ 16(R4), F7
+	WORD $0x4e60d4e8 // fadd v8.2d, v7.2d, v0.2d
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	FMOVQ 32(R4), F7
+	WORD $0x4e63d4eb // fadd v11.2d, v7.2d, v3.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4e65d585 // fadd v5.2d, v12.2d, v5.2d
+	WORD $0x4fc99267 // fmul v7.2d, v19.2d, v9.d[0]
+	FMOVQ 0(R26), F12
+	FMOVQ 224(R4), F15
+	WORD $0x4fd211ec // fmla v12.2d, v15.2d, v18.d[0]
+	WORD $0x4e76d5ad // fadd v13.2d, v13.2d, v22.2d
+	FMOVQ 48(R4), F16
+	WORD $0x4e65d611 // fadd v17.2d, v16.2d, v5.2d
+	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
 	FMOVQ 0(R26), F16
-	VFMLA V25.D2, V5.D2, V16.D2
+	FMOVQ 240(R4), F21
+	WORD $0x4fd212b0 // fmla v16.2d, v21.2d, v18.d[0]
+	WORD $0x4e6dd492 // fadd v18.2d, v4.2d, v13.2d
+	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
+	WORD $0x4ee7d54d // fsub v13.2d, v10.2d, v7.2d
+	WORD $0x4fc95267 // fmls v7.2d, v19.2d, v9.d[0]
+	WORD $0x4fc99193 // fmul v19.2d, v12.2d, v9.d[0]
+	FMOVQ 0(R26), F22
+	ADD R3<<1, R2, R16
+	FMOVD 0(R16), F23
+	WORD $0x4fd71176 // fmla v22.2d, v11.2d, v23.d[0]
+	WORD $0x4fc6128d // fmla v13.2d, v20.2d, v6.d[0]
+	WORD $0x4fc99214 // fmul v20.2d, v16.2d, v9.d[0]
+	FMOVQ 0(R26), F24
+	WORD $0x4fd71238 // fmla v24.2d, v17.2d, v23.d[0]
+	FMOVQ 0(R26), F23
+	FMOVD 8(R16), F25
+	WORD $0x4fd91077 // fmla v23.2d, v3.2d, v25.d[0]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x4ef3d54d // fsub v13.2d, v10.2d, v19.2d
+	WORD $0x4fc95193 // fmls v19.2d, v12.2d, v9.d[0]
+	WORD $0x4ef4d54c // fsub v12.2d, v10.2d, v20.2d
+	FMOVQ 144(R4), F26
+	WORD $0x4e67d75b // fadd v27.2d, v26.2d, v7.2d
+	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
+	WORD $0x4fc611ed // fmla v13.2d, v15.2d, v6.d[0]
+	WORD $0x4fc612ac // fmla v12.2d, v21.2d, v6.d[0]
+	WORD $0x4fc95214 // fmls v20.2d, v16.2d, v9.d[0]
+	WORD $0x4fc992c6 // fmul v6.2d, v22.2d, v9.d[0]
+	WORD $0x4fc9930f // fmul v15.2d, v24.2d, v9.d[0]
+	WORD $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
+	WORD $0x4ee6d550 // fsub v16.2d, v10.2d, v6.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4fc952c6 // fmls v6.2d, v22.2d, v9.d[0]
+	FMOVQ 160(R4), F19
+	WORD $0x4e6dd674 // fadd v20.2d, v19.2d, v13.2d
+	WORD $0x4eedd66d // fsub v13.2d, v19.2d, v13.2d
+	FMOVQ 176(R4), F19
+	WORD $0x4e6cd675 // fadd v21.2d, v19.2d, v12.2d
+	WORD $0x4eecd66c // fsub v12.2d, v19.2d, v12.2d
+	ADD R3<<1, R1, R17
+	FMOVD 0(R17), F19
+	WORD $0x4fd31170 // fmla v16.2d, v11.2d, v19.d[0]
+	WORD $0x4eefd54b // fsub v11.2d, v10.2d, v15.2d
+	WORD $0x4fc9530f // fmls v15.2d, v24.2d, v9.d[0]
+	WORD $0x4fc992f6 // fmul v22.2d, v23.2d, v9.d[0]
+	WORD $0x4fd3122b // fmla v11.2d, v17.2d, v19.d[0]
 	FMOVQ 0(R26), F17
-	VFMLA V27.D2, V29.D2, V17.D2
-	FMOVQ 0(R26), F21
-	VFMLA V27.D2, V22.D2, V21.D2
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
-	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
-	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
-	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
-	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
-	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
-	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
-	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
-	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
-	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
-	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
-	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
-	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
-	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
-	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
-	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
-	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
-	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
-	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
-	FMOVD 24(R16), F3
-	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
-	ADD R4<<2, R3, R17
-	FMOVD 0(R17), F21
-	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
-	FMOVD 8(R17), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 0(R26), F16
-	VFMLA V19.D2, V6.D2, V16.D2
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	FMOVQ 0(R26), F17
-	VFMLA V19.D2, V10.D2, V17.D2
-	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
-	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
-	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
-	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
-	FMOVQ 0(R26), F28
-	VFMLA V22.D2, V25.D2, V28.D2
-	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
-	FMOVQ 0(R26), F29
-	VFMLA V27.D2, V11.D2, V29.D2
-	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
-	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
-	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
-	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
-	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
-	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
-	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
-	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
-	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
-	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
-	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
-	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
-	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
-	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
-	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
-	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
-	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
-	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
-	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
-	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
-	FMOVD 16(R17), F7
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	FMOVD 24(R17), F21
-	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
-	FMOVD 32(R17), F26
-	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
-	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	FMOVQ 0(R26), F17
-	VFMLA V11.D2, V18.D2, V17.D2
+	WORD $0x4fd910b1 // fmla v17.2d, v5.2d, v25.d[0]
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x4ef6d550 // fsub v16.2d, v10.2d, v22.2d
+	WORD $0x4fc952f6 // fmls v22.2d, v23.2d, v9.d[0]
+	FMOVQ 0(R26), F19
+	FMOVD 16(R16), F23
+	WORD $0x4fd71293 // fmla v19.2d, v20.2d, v23.d[0]
+	WORD $0x4e66d5d8 // fadd v24.2d, v14.2d, v6.2d
+	WORD $0x4ee6d5c6 // fsub v6.2d, v14.2d, v6.2d
+	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	FMOVD 8(R17), F14
+	WORD $0x4fce1070 // fmla v16.2d, v3.2d, v14.d[0]
+	WORD $0x4fc99223 // fmul v3.2d, v17.2d, v9.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fd712af // fmla v15.2d, v21.2d, v23.d[0]
+	WORD $0x4e6bd517 // fadd v23.2d, v8.2d, v11.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x4e76d60b // fadd v11.2d, v16.2d, v22.2d
+	WORD $0x4ee3d550 // fsub v16.2d, v10.2d, v3.2d
+	WORD $0x4fc95223 // fmls v3.2d, v17.2d, v9.d[0]
+	WORD $0x4fc99271 // fmul v17.2d, v19.2d, v9.d[0]
+	WORD $0x4e6bd436 // fadd v22.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4fce10b0 // fmla v16.2d, v5.2d, v14.d[0]
+	WORD $0x4fc991e5 // fmul v5.2d, v15.2d, v9.d[0]
 	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	FMOVQ 0(R26), F11
-	VFMLA V25.D2, V1.D2, V11.D2
-	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
-	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
-	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	FMOVQ 0(R26), F8
-	VFMLA V28.D2, V20.D2, V8.D2
-	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
-	FMOVD 40(R17), F28
-	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
-	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
-	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
+	WORD $0x4ef1d54b // fsub v11.2d, v10.2d, v17.2d
+	WORD $0x4fc95271 // fmls v17.2d, v19.2d, v9.d[0]
+	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
+	WORD $0x4e63d410 // fadd v16.2d, v0.2d, v3.2d
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	FMOVD 16(R17), F3
+	WORD $0x4fc3128b // fmla v11.2d, v20.2d, v3.d[0]
+	WORD $0x4fc312ae // fmla v14.2d, v21.2d, v3.d[0]
+	WORD $0x4fc951e5 // fmls v5.2d, v15.2d, v9.d[0]
+	FMOVQ 0(R26), F3
+	FMOVD 24(R16), F15
+	WORD $0x4fcf11a3 // fmla v3.2d, v13.2d, v15.d[0]
+	FMOVQ 0(R26), F19
+	WORD $0x4fcf1193 // fmla v19.2d, v12.2d, v15.d[0]
+	FMOVQ 0(R26), F15
+	ADD R3<<2, R2, R19
+	FMOVD 0(R19), F20
+	WORD $0x4fd412ef // fmla v15.2d, v23.2d, v20.d[0]
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
 	FMOVQ 0(R26), F17
-	VFMLA V29.D2, V5.D2, V17.D2
-	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
-	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
-	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
-	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
-	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
-	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
-	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
-	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
-	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
-	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
-	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
-	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
-	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
-	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
-	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
-	FMOVD 48(R17), F5
-	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
-	FMOVD 56(R17), F17
-	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
-	VZIP1 V10.D2, V16.D2, V20.D2
-	VZIP2 V10.D2, V16.D2, V10.D2
-	ADD R4<<3, R3, R19
-	FMOVQ 0(R19), F16
-	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
-	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	FMOVQ 0(R26), F21
-	VFMLA V7.D2, V22.D2, V21.D2
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	FMOVQ 0(R26), F7
-	VFMLA V9.D2, V6.D2, V7.D2
-	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
-	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
-	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	FMOVQ 0(R26), F15
-	VFMLA V25.D2, V10.D2, V15.D2
-	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
-	VZIP1 V3.D2, V24.D2, V25.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	WORD $0x4fcd90f8 // fmul v24.2d, v7.2d, v13.d[0]
-	WORD $0x4ef3d5da // fsub v26.2d, v14.2d, v19.2d
-	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
-	WORD $0x4fc512da // fmla v26.2d, v22.2d, v5.d[0]
-	WORD $0x4ef8d5c5 // fsub v5.2d, v14.2d, v24.2d
-	WORD $0x4fcd50f8 // fmls v24.2d, v7.2d, v13.d[0]
-	WORD $0x4fcd91e7 // fmul v7.2d, v15.2d, v13.d[0]
-	WORD $0x4fd110c5 // fmla v5.2d, v6.2d, v17.d[0]
-	FMOVQ 16(R19), F6
-	WORD $0x4fc290d1 // fmul v17.2d, v6.2d, v2.d[0]
-	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
-	WORD $0x4ee7d5d5 // fsub v21.2d, v14.2d, v7.2d
-	WORD $0x4fcd51e7 // fmls v7.2d, v15.2d, v13.d[0]
-	VZIP1 V18.D2, V29.D2, V15.D2
-	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
-	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
-	WORD $0x4e78d4a5 // fadd v5.2d, v5.2d, v24.2d
-	VFMLA V16.D2, V10.D2, V21.D2
-	FMOVQ 0(R26), F10
-	VFMLA V17.D2, V3.D2, V10.D2
-	VZIP2 V18.D2, V29.D2, V16.D2
-	WORD $0x4e65d491 // fadd v17.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 32(R19), F5
-	WORD $0x4fc290b2 // fmul v18.2d, v5.2d, v2.d[0]
-	VZIP1 V0.D2, V23.D2, V24.D2
-	VZIP2 V0.D2, V23.D2, V0.D2
-	WORD $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
-	WORD $0x4fcd9155 // fmul v21.2d, v10.2d, v13.d[0]
-	FMOVQ 48(R19), F23
-	WORD $0x4fc292fa // fmul v26.2d, v23.2d, v2.d[0]
-	FMOVQ 0(R26), F27
-	VFMLA V18.D2, V16.D2, V27.D2
-	WORD $0x4e67d692 // fadd v18.2d, v20.2d, v7.2d
-	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
-	VZIP1 V9.D2, V8.D2, V20.D2
-	WORD $0x4ef5d5dc // fsub v28.2d, v14.2d, v21.2d
-	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
-	FMOVQ 0(R26), F10
-	VFMLA V26.D2, V0.D2, V10.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	VFMLA V6.D2, V3.D2, V28.D2
-	WORD $0x4fcd9363 // fmul v3.2d, v27.2d, v13.d[0]
-	FMOVQ 64(R19), F6
-	WORD $0x4fc290c9 // fmul v9.2d, v6.2d, v2.d[0]
-	WORD $0x4e75d795 // fadd v21.2d, v28.2d, v21.2d
-	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
-	WORD $0x4fcd5363 // fmls v3.2d, v27.2d, v13.d[0]
-	WORD $0x4fcd915b // fmul v27.2d, v10.2d, v13.d[0]
-	WORD $0x4e75d73c // fadd v28.2d, v25.2d, v21.2d
-	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	VFMLA V5.D2, V16.D2, V26.D2
-	FMOVQ 0(R26), F5
-	VFMLA V9.D2, V8.D2, V5.D2
-	VZIP1 V1.D2, V11.D2, V9.D2
-	VZIP2 V1.D2, V11.D2, V1.D2
-	WORD $0x4efbd5cb // fsub v11.2d, v14.2d, v27.2d
-	WORD $0x4fcd515b // fmls v27.2d, v10.2d, v13.d[0]
-	FMOVQ 80(R19), F10
-	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
-	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
-	VFMLA V23.D2, V0.D2, V11.D2
-	WORD $0x4fcd90a0 // fmul v0.2d, v5.2d, v13.d[0]
-	VZIP1 V19.D2, V22.D2, V23.D2
-	WORD $0x4e63d5f9 // fadd v25.2d, v15.2d, v3.2d
-	WORD $0x4ee3d5e3 // fsub v3.2d, v15.2d, v3.2d
-	FMOVQ 0(R26), F15
-	VFMLA V16.D2, V1.D2, V15.D2
-	VZIP2 V19.D2, V22.D2, V16.D2
-	WORD $0x4ee0d5d3 // fsub v19.2d, v14.2d, v0.2d
-	WORD $0x4e7bd56b // fadd v11.2d, v11.2d, v27.2d
-	WORD $0x4fcd50a0 // fmls v0.2d, v5.2d, v13.d[0]
-	FMOVQ 96(R19), F5
-	WORD $0x4fc290b6 // fmul v22.2d, v5.2d, v2.d[0]
-	VFMLA V6.D2, V8.D2, V19.D2
-	WORD $0x4e6bd706 // fadd v6.2d, v24.2d, v11.2d
-	WORD $0x4eebd708 // fsub v8.2d, v24.2d, v11.2d
-	WORD $0x4fcd91eb // fmul v11.2d, v15.2d, v13.d[0]
-	VZIP1 V4.D2, V17.D2, V24.D2
-	FMOVQ 0(R26), F26
-	VFMLA V22.D2, V16.D2, V26.D2
-	VZIP2 V4.D2, V17.D2, V4.D2
-	FMOVQ 112(R19), F17
-	WORD $0x4fc29236 // fmul v22.2d, v17.2d, v2.d[0]
-	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
-	WORD $0x4eebd5d3 // fsub v19.2d, v14.2d, v11.2d
-	WORD $0x4fcd51eb // fmls v11.2d, v15.2d, v13.d[0]
-	FMOVQ 0(R26), F15
-	WORD $0x4fc2124f // fmla v15.2d, v18.2d, v2.d[0]
-	WORD $0x4e60d69b // fadd v27.2d, v20.2d, v0.2d
-	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
-	VFMLA V10.D2, V1.D2, V19.D2
-	WORD $0x4fcd9341 // fmul v1.2d, v26.2d, v13.d[0]
-	FMOVQ 0(R26), F10
-	VFMLA V22.D2, V4.D2, V10.D2
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
-	WORD $0x4ee1d5d3 // fsub v19.2d, v14.2d, v1.2d
-	WORD $0x4fcd5341 // fmls v1.2d, v26.2d, v13.d[0]
-	WORD $0x4fcd9154 // fmul v20.2d, v10.2d, v13.d[0]
-	WORD $0x4e6bd536 // fadd v22.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	VFMLA V5.D2, V16.D2, V19.D2
-	WORD $0x4fcd51f2 // fmls v18.2d, v15.2d, v13.d[0]
-	FMOVQ 0(R26), F5
-	WORD $0x4fc210e5 // fmla v5.2d, v7.2d, v2.d[0]
-	WORD $0x4ef4d5cb // fsub v11.2d, v14.2d, v20.2d
-	WORD $0x4fcd5154 // fmls v20.2d, v10.2d, v13.d[0]
-	FMOVQ 0(R26), F10
-	WORD $0x4fc2138a // fmla v10.2d, v28.2d, v2.d[0]
-	FMOVQ 0(R26), F14
-	WORD $0x4fc212ae // fmla v14.2d, v21.2d, v2.d[0]
-	VFMLA V17.D2, V4.D2, V11.D2
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x4ee1ba44 // fcvtzs v4.2d, v18.2d
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	FMOVQ 0(R26), F15
-	WORD $0x4fc2132f // fmla v15.2d, v25.2d, v2.d[0]
-	WORD $0x4e61d6f0 // fadd v16.2d, v23.2d, v1.2d
-	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
-	WORD $0x4fcd50a7 // fmls v7.2d, v5.2d, v13.d[0]
-	WORD $0x4e74d565 // fadd v5.2d, v11.2d, v20.2d
-	VLD1R (R0), [V11.D2]
-	VADD V11.D2, V4.D2, V17.D2
-	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4e65d713 // fadd v19.2d, v24.2d, v5.2d
-	WORD $0x4ee5d705 // fsub v5.2d, v24.2d, v5.2d
-	VBSL V4.B16, V17.B16, V18.B16
-	WORD $0x4ee1b8e4 // fcvtzs v4.2d, v7.2d
-	WORD $0x4fcd515c // fmls v28.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd5c7 // fsub v7.2d, v14.2d, v12.2d
-	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
-	FMOVQ 0(R26), F14
-	WORD $0x4fc2106e // fmla v14.2d, v3.2d, v2.d[0]
-	FMOVQ 0(R26), F15
-	WORD $0x4fc210cf // fmla v15.2d, v6.2d, v2.d[0]
-	VADD V11.D2, V4.D2, V17.D2
-	WORD $0x4ee0a894 // cmlt v20.2d, v4.2d, #0
-	WORD $0x4fcd50f5 // fmls v21.2d, v7.2d, v13.d[0]
-	WORD $0x4ee1bb87 // fcvtzs v7.2d, v28.2d
-	WORD $0x4fcd5159 // fmls v25.2d, v10.2d, v13.d[0]
-	VBSL V4.B16, V17.B16, V20.B16
-	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
-	WORD $0x4eecd5ea // fsub v10.2d, v15.2d, v12.2d
-	FMOVQ 0(R26), F14
-	WORD $0x4fc2110e // fmla v14.2d, v8.2d, v2.d[0]
-	VZIP1 V20.D2, V18.D2, V15.D2
-	VZIP2 V20.D2, V18.D2, V17.D2
-	VADD V11.D2, V7.D2, V18.D2
-	WORD $0x4ee0a8f4 // cmlt v20.2d, v7.2d, #0
-	FMOVQ F15, 0(R1)
-	FMOVQ F17, 16(R1)
-	WORD $0x4ee1baaf // fcvtzs v15.2d, v21.2d
-	VBSL V7.B16, V18.B16, V20.B16
-	WORD $0x4ee1bb27 // fcvtzs v7.2d, v25.2d
-	WORD $0x4fcd5083 // fmls v3.2d, v4.2d, v13.d[0]
-	WORD $0x4fcd5146 // fmls v6.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd5c4 // fsub v4.2d, v14.2d, v12.2d
-	VADD V11.D2, V15.D2, V10.D2
-	WORD $0x4ee0a9ee // cmlt v14.2d, v15.2d, #0
-	VADD V11.D2, V7.D2, V17.D2
-	WORD $0x4ee0a8f2 // cmlt v18.2d, v7.2d, #0
-	WORD $0x4fcd5088 // fmls v8.2d, v4.2d, v13.d[0]
-	VBSL V15.B16, V10.B16, V14.B16
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VBSL V7.B16, V17.B16, V18.B16
-	WORD $0x4ee1b8c4 // fcvtzs v4.2d, v6.2d
-	VZIP1 V14.D2, V20.D2, V6.D2
-	VZIP2 V14.D2, V20.D2, V7.D2
-	FMOVQ 0(R26), F10
-	WORD $0x4fc2136a // fmla v10.2d, v27.2d, v2.d[0]
-	VADD V11.D2, V3.D2, V14.D2
-	FMOVQ F6, 32(R1)
-	FMOVQ F7, 48(R1)
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	VADD V11.D2, V4.D2, V7.D2
-	WORD $0x4ee0a88f // cmlt v15.2d, v4.2d, #0
-	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
-	VBSL V3.B16, V14.B16, V6.B16
-	WORD $0x4eecd543 // fsub v3.2d, v10.2d, v12.2d
-	VBSL V4.B16, V7.B16, V15.B16
-	FMOVQ 0(R26), F4
-	WORD $0x4fc21004 // fmla v4.2d, v0.2d, v2.d[0]
-	VZIP1 V6.D2, V18.D2, V7.D2
-	VZIP2 V6.D2, V18.D2, V6.D2
-	VADD V11.D2, V8.D2, V10.D2
-	WORD $0x4ee0a90e // cmlt v14.2d, v8.2d, #0
-	FMOVQ F7, 64(R1)
-	FMOVQ F6, 80(R1)
-	WORD $0x4fcd507b // fmls v27.2d, v3.2d, v13.d[0]
-	VBSL V8.B16, V10.B16, V14.B16
-	WORD $0x4eecd483 // fsub v3.2d, v4.2d, v12.2d
-	FMOVQ 0(R26), F4
-	WORD $0x4fc212c4 // fmla v4.2d, v22.2d, v2.d[0]
-	FMOVQ 0(R26), F6
-	WORD $0x4fc21126 // fmla v6.2d, v9.2d, v2.d[0]
-	VZIP1 V14.D2, V15.D2, V7.D2
-	VZIP2 V14.D2, V15.D2, V8.D2
-	WORD $0x4fcd5060 // fmls v0.2d, v3.2d, v13.d[0]
-	WORD $0x4ee1bb63 // fcvtzs v3.2d, v27.2d
-	FMOVQ F7, 96(R1)
-	FMOVQ F8, 112(R1)
-	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
-	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	FMOVQ 0(R26), F7
-	WORD $0x4fc21207 // fmla v7.2d, v16.2d, v2.d[0]
-	VADD V11.D2, V3.D2, V8.D2
-	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fcd5096 // fmls v22.2d, v4.2d, v13.d[0]
-	WORD $0x4fcd50c9 // fmls v9.2d, v6.2d, v13.d[0]
-	VBSL V3.B16, V8.B16, V10.B16
-	FMOVQ 0(R26), F3
-	WORD $0x4fc21023 // fmla v3.2d, v1.2d, v2.d[0]
-	WORD $0x4eecd4e4 // fsub v4.2d, v7.2d, v12.2d
-	VADD V11.D2, V0.D2, V6.D2
-	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	FMOVD 8(R19), F20
+	WORD $0x4fd41111 // fmla v17.2d, v8.2d, v20.d[0]
+	WORD $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	WORD $0x4fc9906e // fmul v14.2d, v3.2d, v9.d[0]
+	WORD $0x4e6bd654 // fadd v20.2d, v18.2d, v11.2d
+	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	WORD $0x4e65d772 // fadd v18.2d, v27.2d, v5.2d
+	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
+	WORD $0x4eeed555 // fsub v21.2d, v10.2d, v14.2d
+	WORD $0x4fc9506e // fmls v14.2d, v3.2d, v9.d[0]
+	FMOVD 24(R17), F3
+	WORD $0x4fc311b5 // fmla v21.2d, v13.2d, v3.d[0]
+	WORD $0x4fc9926d // fmul v13.2d, v19.2d, v9.d[0]
+	WORD $0x4e6ed6ae // fadd v14.2d, v21.2d, v14.2d
+	WORD $0x4eedd555 // fsub v21.2d, v10.2d, v13.2d
+	WORD $0x4fc9526d // fmls v13.2d, v19.2d, v9.d[0]
+	WORD $0x4fc991f3 // fmul v19.2d, v15.2d, v9.d[0]
+	WORD $0x4e6ed499 // fadd v25.2d, v4.2d, v14.2d
+	WORD $0x4eeed484 // fsub v4.2d, v4.2d, v14.2d
+	WORD $0x4fc31195 // fmla v21.2d, v12.2d, v3.d[0]
+	WORD $0x4fc99223 // fmul v3.2d, v17.2d, v9.d[0]
+	WORD $0x4e6dd6ac // fadd v12.2d, v21.2d, v13.2d
+	WORD $0x4ef3d54d // fsub v13.2d, v10.2d, v19.2d
+	WORD $0x4fc951f3 // fmls v19.2d, v15.2d, v9.d[0]
+	WORD $0x4ee3d54e // fsub v14.2d, v10.2d, v3.2d
+	WORD $0x4e6cd4ef // fadd v15.2d, v7.2d, v12.2d
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	ADD R3<<2, R1, R20
+	FMOVD 0(R20), F12
+	WORD $0x4fcc12ed // fmla v13.2d, v23.2d, v12.d[0]
+	FMOVD 8(R20), F12
+	WORD $0x4fcc110e // fmla v14.2d, v8.2d, v12.d[0]
+	WORD $0x4fc95223 // fmls v3.2d, v17.2d, v9.d[0]
 	FMOVQ 0(R26), F8
-	WORD $0x4fc21268 // fmla v8.2d, v19.2d, v2.d[0]
-	WORD $0x4ee1bace // fcvtzs v14.2d, v22.2d
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	VBSL V0.B16, V6.B16, V7.B16
-	WORD $0x4fcd5090 // fmls v16.2d, v4.2d, v13.d[0]
-	WORD $0x4eecd460 // fsub v0.2d, v3.2d, v12.2d
-	FMOVQ 0(R26), F3
-	WORD $0x4fc210a3 // fmla v3.2d, v5.2d, v2.d[0]
-	VZIP1 V7.D2, V10.D2, V2.D2
-	VZIP2 V7.D2, V10.D2, V4.D2
-	VADD V11.D2, V14.D2, V6.D2
-	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
-	FMOVQ F2, 128(R1)
-	FMOVQ F4, 144(R1)
-	VADD V11.D2, V9.D2, V2.D2
-	VBSL V14.B16, V6.B16, V7.B16
-	WORD $0x4ee0a924 // cmlt v4.2d, v9.2d, #0
-	WORD $0x4ee1ba06 // fcvtzs v6.2d, v16.2d
-	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
-	WORD $0x4eecd500 // fsub v0.2d, v8.2d, v12.2d
-	VBSL V9.B16, V2.B16, V4.B16
-	WORD $0x4eecd462 // fsub v2.2d, v3.2d, v12.2d
-	VADD V11.D2, V6.D2, V3.D2
-	VZIP1 V4.D2, V7.D2, V8.D2
-	VZIP2 V4.D2, V7.D2, V4.D2
-	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	FMOVQ F8, 160(R1)
-	FMOVQ F4, 176(R1)
-	VBSL V6.B16, V3.B16, V7.B16
-	WORD $0x4fcd5013 // fmls v19.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd5045 // fmls v5.2d, v2.2d, v13.d[0]
-	VADD V11.D2, V1.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VBSL V1.B16, V0.B16, V2.B16
-	WORD $0x4ee1ba60 // fcvtzs v0.2d, v19.2d
-	WORD $0x4ee1b8a1 // fcvtzs v1.2d, v5.2d
-	VZIP1 V2.D2, V7.D2, V3.D2
-	VZIP2 V2.D2, V7.D2, V2.D2
-	VADD V11.D2, V0.D2, V4.D2
-	FMOVQ F3, 192(R1)
-	FMOVQ F2, 208(R1)
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VADD V11.D2, V1.D2, V3.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V0.B16, V4.B16, V2.B16
-	VBSL V1.B16, V3.B16, V5.B16
-	VZIP1 V5.D2, V2.D2, V0.D2
-	VZIP2 V5.D2, V2.D2, V1.D2
-	FMOVQ F0, 224(R1)
-	FMOVQ F1, 240(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
+	FMOVD 16(R19), F12
+	WORD $0x4fcc1208 // fmla v8.2d, v16.2d, v12.d[0]
+	FMOVQ 0(R26), F12
+	FMOVD 24(R19), F17
+	WORD $0x4fd1100c // fmla v12.2d, v0.2d, v17.d[0]
+	FMOVQ 0(R26), F17
+	FMOVD 32(R19), F21
+	WORD $0x4fd51251 // fmla v17.2d, v18.2d, v21.d[0]
+	WORD $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
+	FMOVQ 0(R26), F19
+	FMOVD 40(R19), F21
+	WORD $0x4fd510b3 // fmla v19.2d, v5.2d, v21.d[0]
+	WORD $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
+	WORD $0x4fc9910e // fmul v14.2d, v8.2d, v9.d[0]
+	WORD $0x4e6dd715 // fadd v21.2d, v24.2d, v13.2d
+	WORD $0x4eedd70d // fsub v13.2d, v24.2d, v13.2d
+	WORD $0x4e63d4d7 // fadd v23.2d, v6.2d, v3.2d
+	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
+	WORD $0x4eeed546 // fsub v6.2d, v10.2d, v14.2d
+	WORD $0x4fc9510e // fmls v14.2d, v8.2d, v9.d[0]
+	FMOVD 16(R20), F8
+	WORD $0x4fc81206 // fmla v6.2d, v16.2d, v8.d[0]
+	WORD $0x4fc99188 // fmul v8.2d, v12.2d, v9.d[0]
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	WORD $0x4ee8d54e // fsub v14.2d, v10.2d, v8.2d
+	WORD $0x4fc95188 // fmls v8.2d, v12.2d, v9.d[0]
+	WORD $0x4fc9922c // fmul v12.2d, v17.2d, v9.d[0]
+	WORD $0x4e66d6d0 // fadd v16.2d, v22.2d, v6.2d
+	WORD $0x4ee6d6c6 // fsub v6.2d, v22.2d, v6.2d
+	FMOVD 24(R20), F22
+	WORD $0x4fd6100e // fmla v14.2d, v0.2d, v22.d[0]
+	WORD $0x4fc99260 // fmul v0.2d, v19.2d, v9.d[0]
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x4eecd54e // fsub v14.2d, v10.2d, v12.2d
+	WORD $0x4fc9522c // fmls v12.2d, v17.2d, v9.d[0]
+	WORD $0x4ee0d551 // fsub v17.2d, v10.2d, v0.2d
+	WORD $0x4e68d436 // fadd v22.2d, v1.2d, v8.2d
+	WORD $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
+	FMOVD 32(R20), F8
+	WORD $0x4fc8124e // fmla v14.2d, v18.2d, v8.d[0]
+	FMOVD 40(R20), F8
+	WORD $0x4fc810b1 // fmla v17.2d, v5.2d, v8.d[0]
+	WORD $0x4fc95260 // fmls v0.2d, v19.2d, v9.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 48(R19), F8
+	WORD $0x4fc811e5 // fmla v5.2d, v15.2d, v8.d[0]
+	FMOVQ 0(R26), F8
+	FMOVD 56(R19), F18
+	WORD $0x4fd210e8 // fmla v8.2d, v7.2d, v18.d[0]
+	VZIP1 V13.D2, V21.D2, V18.D2
+	VZIP2 V13.D2, V21.D2, V13.D2
+	ADD R3<<3, R1, R21
+	FMOVQ 0(R21), F19
+	WORD $0x4fc29275 // fmul v21.2d, v19.2d, v2.d[0]
+	WORD $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
+	VZIP1 V3.D2, V23.D2, V14.D2
+	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
+	WORD $0x4fc990b1 // fmul v17.2d, v5.2d, v9.d[0]
+	WORD $0x4e6cd698 // fadd v24.2d, v20.2d, v12.2d
+	WORD $0x4eecd68c // fsub v12.2d, v20.2d, v12.2d
+	WORD $0x4e60d574 // fadd v20.2d, v11.2d, v0.2d
+	WORD $0x4ee0d560 // fsub v0.2d, v11.2d, v0.2d
+	FMOVQ 0(R26), F11
+	VFMLA V21.D2, V13.D2, V11.D2
+	WORD $0x4ef1d555 // fsub v21.2d, v10.2d, v17.2d
+	WORD $0x4fc950b1 // fmls v17.2d, v5.2d, v9.d[0]
+	VZIP2 V3.D2, V23.D2, V3.D2
+	WORD $0x4fc99105 // fmul v5.2d, v8.2d, v9.d[0]
+	FMOVD 48(R20), F23
+	WORD $0x4fd711f5 // fmla v21.2d, v15.2d, v23.d[0]
+	FMOVQ 16(R21), F15
+	WORD $0x4fc291f7 // fmul v23.2d, v15.2d, v2.d[0]
+	FMOVQ 0(R26), F26
+	VFMLA V23.D2, V3.D2, V26.D2
+	WORD $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
+	WORD $0x4ee5d555 // fsub v21.2d, v10.2d, v5.2d
+	WORD $0x4fc95105 // fmls v5.2d, v8.2d, v9.d[0]
+	WORD $0x4fc99168 // fmul v8.2d, v11.2d, v9.d[0]
+	WORD $0x4e71d737 // fadd v23.2d, v25.2d, v17.2d
+	WORD $0x4ef1d731 // fsub v17.2d, v25.2d, v17.2d
+	FMOVD 56(R20), F25
+	WORD $0x4fd910f5 // fmla v21.2d, v7.2d, v25.d[0]
+	WORD $0x4fc99347 // fmul v7.2d, v26.2d, v9.d[0]
+	WORD $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
+	WORD $0x4ee8d555 // fsub v21.2d, v10.2d, v8.2d
+	WORD $0x4fc95168 // fmls v8.2d, v11.2d, v9.d[0]
+	WORD $0x4ee7d54b // fsub v11.2d, v10.2d, v7.2d
+	WORD $0x4e65d499 // fadd v25.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	VFMLA V19.D2, V13.D2, V21.D2
+	VFMLA V15.D2, V3.D2, V11.D2
+	WORD $0x4fc95347 // fmls v7.2d, v26.2d, v9.d[0]
+	VZIP1 V6.D2, V16.D2, V3.D2
+	VZIP2 V6.D2, V16.D2, V5.D2
+	FMOVQ 32(R21), F6
+	WORD $0x4fc290cd // fmul v13.2d, v6.2d, v2.d[0]
+	VZIP1 V1.D2, V22.D2, V15.D2
+	VZIP2 V1.D2, V22.D2, V1.D2
+	WORD $0x4e68d6a8 // fadd v8.2d, v21.2d, v8.2d
+	FMOVQ 48(R21), F16
+	WORD $0x4fc29213 // fmul v19.2d, v16.2d, v2.d[0]
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	FMOVQ 0(R26), F11
+	VFMLA V13.D2, V5.D2, V11.D2
+	WORD $0x4e68d64d // fadd v13.2d, v18.2d, v8.2d
+	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD $0x4e67d5d2 // fadd v18.2d, v14.2d, v7.2d
+	WORD $0x4ee7d5c7 // fsub v7.2d, v14.2d, v7.2d
+	ADD $88, R0, R22
+	VLD1R (R22), [V14.D2]
+	VMOV V14.B16, V21.B16
+	WORD $0x4fc211b5 // fmla v21.2d, v13.2d, v2.d[0]
+	VMOV V14.B16, V22.B16
+	WORD $0x4fc21116 // fmla v22.2d, v8.2d, v2.d[0]
+	VMOV V14.B16, V26.B16
+	WORD $0x4fc2125a // fmla v26.2d, v18.2d, v2.d[0]
+	FMOVQ 0(R26), F27
+	VFMLA V19.D2, V1.D2, V27.D2
+	WORD $0x4e619ab3 // frintm v19.2d, v21.2d
+	WORD $0x4e619ad5 // frintm v21.2d, v22.2d
+	WORD $0x4e619b56 // frintm v22.2d, v26.2d
+	WORD $0x4fc9526d // fmls v13.2d, v19.2d, v9.d[0]
+	WORD $0x4fc952a8 // fmls v8.2d, v21.2d, v9.d[0]
+	WORD $0x4fc952d2 // fmls v18.2d, v22.2d, v9.d[0]
+	VMOV V14.B16, V19.B16
+	WORD $0x4fc210f3 // fmla v19.2d, v7.2d, v2.d[0]
+	WORD $0x4fc99175 // fmul v21.2d, v11.2d, v9.d[0]
+	WORD $0x4fc99376 // fmul v22.2d, v27.2d, v9.d[0]
+	WORD $0x4ee1b9ad // fcvtzs v13.2d, v13.2d
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4ee1ba52 // fcvtzs v18.2d, v18.2d
+	WORD $0x4e619a73 // frintm v19.2d, v19.2d
+	VZIP1 V8.D2, V13.D2, V26.D2
+	VZIP2 V8.D2, V13.D2, V8.D2
+	WORD $0x4fc95267 // fmls v7.2d, v19.2d, v9.d[0]
+	WORD $0x4ef5d54d // fsub v13.2d, v10.2d, v21.2d
+	FMOVQ F26, 0(R4)
+	FMOVQ F8, 16(R4)
+	WORD $0x4fc95175 // fmls v21.2d, v11.2d, v9.d[0]
+	VFMLA V6.D2, V5.D2, V13.D2
+	WORD $0x4ef6d545 // fsub v5.2d, v10.2d, v22.2d
+	WORD $0x4fc95376 // fmls v22.2d, v27.2d, v9.d[0]
+	WORD $0x4ee1b8e6 // fcvtzs v6.2d, v7.2d
+	VZIP1 V12.D2, V24.D2, V7.D2
+	VFMLA V16.D2, V1.D2, V5.D2
+	VZIP2 V12.D2, V24.D2, V1.D2
+	FMOVQ 64(R21), F8
+	WORD $0x4fc2910b // fmul v11.2d, v8.2d, v2.d[0]
+	WORD $0x4e75d5ac // fadd v12.2d, v13.2d, v21.2d
+	VZIP1 V6.D2, V18.D2, V13.D2
+	VZIP2 V6.D2, V18.D2, V6.D2
+	VZIP1 V0.D2, V20.D2, V16.D2
+	WORD $0x4e6cd472 // fadd v18.2d, v3.2d, v12.2d
+	FMOVQ F13, 32(R4)
+	FMOVQ F6, 48(R4)
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	VMOV V14.B16, V6.B16
+	WORD $0x4fc21246 // fmla v6.2d, v18.2d, v2.d[0]
+	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
+	FMOVQ 0(R26), F12
+	VFMLA V11.D2, V1.D2, V12.D2
+	VMOV V14.B16, V11.B16
+	WORD $0x4fc2106b // fmla v11.2d, v3.2d, v2.d[0]
+	VZIP2 V0.D2, V20.D2, V0.D2
+	WORD $0x4e65d5ed // fadd v13.2d, v15.2d, v5.2d
+	WORD $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	FMOVQ 80(R21), F15
+	WORD $0x4fc291f3 // fmul v19.2d, v15.2d, v2.d[0]
+	WORD $0x4e6198c6 // frintm v6.2d, v6.2d
+	VMOV V14.B16, V20.B16
+	WORD $0x4fc211b4 // fmla v20.2d, v13.2d, v2.d[0]
+	VMOV V14.B16, V21.B16
+	WORD $0x4fc210b5 // fmla v21.2d, v5.2d, v2.d[0]
+	WORD $0x4e61996b // frintm v11.2d, v11.2d
+	WORD $0x4fc99196 // fmul v22.2d, v12.2d, v9.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V19.D2, V0.D2, V24.D2
+	WORD $0x4fc950d2 // fmls v18.2d, v6.2d, v9.d[0]
+	VZIP1 V17.D2, V23.D2, V6.D2
+	VZIP2 V17.D2, V23.D2, V17.D2
+	WORD $0x4fc95163 // fmls v3.2d, v11.2d, v9.d[0]
+	WORD $0x4e619a8b // frintm v11.2d, v20.2d
+	WORD $0x4e619ab3 // frintm v19.2d, v21.2d
+	WORD $0x4ef6d554 // fsub v20.2d, v10.2d, v22.2d
+	WORD $0x4fc95196 // fmls v22.2d, v12.2d, v9.d[0]
+	WORD $0x4ee1ba4c // fcvtzs v12.2d, v18.2d
+	WORD $0x4fc99312 // fmul v18.2d, v24.2d, v9.d[0]
+	WORD $0x4fc9516d // fmls v13.2d, v11.2d, v9.d[0]
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4fc95265 // fmls v5.2d, v19.2d, v9.d[0]
+	VFMLA V8.D2, V1.D2, V20.D2
+	FMOVQ 96(R21), F1
+	WORD $0x4fc29028 // fmul v8.2d, v1.2d, v2.d[0]
+	WORD $0x4ef2d54b // fsub v11.2d, v10.2d, v18.2d
+	WORD $0x4fc95312 // fmls v18.2d, v24.2d, v9.d[0]
+	VZIP1 V3.D2, V12.D2, V19.D2
+	VZIP2 V3.D2, V12.D2, V3.D2
+	WORD $0x4ee1b9ac // fcvtzs v12.2d, v13.2d
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	FMOVQ F19, 64(R4)
+	FMOVQ F3, 80(R4)
+	WORD $0x4e76d683 // fadd v3.2d, v20.2d, v22.2d
+	VFMLA V15.D2, V0.D2, V11.D2
+	FMOVQ 0(R26), F0
+	VFMLA V8.D2, V17.D2, V0.D2
+	VZIP1 V5.D2, V12.D2, V8.D2
+	VZIP2 V5.D2, V12.D2, V5.D2
+	WORD $0x4e63d4ec // fadd v12.2d, v7.2d, v3.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	FMOVQ F8, 96(R4)
+	FMOVQ F5, 112(R4)
+	VMOV V14.B16, V5.B16
+	WORD $0x4fc21185 // fmla v5.2d, v12.2d, v2.d[0]
+	VMOV V14.B16, V7.B16
+	WORD $0x4fc21067 // fmla v7.2d, v3.2d, v2.d[0]
+	WORD $0x4e72d568 // fadd v8.2d, v11.2d, v18.2d
+	WORD $0x4fc9900b // fmul v11.2d, v0.2d, v9.d[0]
+	VZIP1 V4.D2, V25.D2, V13.D2
+	VZIP2 V4.D2, V25.D2, V4.D2
+	WORD $0x4e68d60f // fadd v15.2d, v16.2d, v8.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x4e6198a5 // frintm v5.2d, v5.2d
+	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4fc211f0 // fmla v16.2d, v15.2d, v2.d[0]
+	VMOV V14.B16, V18.B16
+	WORD $0x4fc21112 // fmla v18.2d, v8.2d, v2.d[0]
+	WORD $0x4eebd553 // fsub v19.2d, v10.2d, v11.2d
+	WORD $0x4fc9500b // fmls v11.2d, v0.2d, v9.d[0]
+	WORD $0x4fc950ac // fmls v12.2d, v5.2d, v9.d[0]
+	WORD $0x4fc950e3 // fmls v3.2d, v7.2d, v9.d[0]
+	VFMLA V1.D2, V17.D2, V19.D2
+	FMOVQ 112(R21), F0
+	WORD $0x4fc29001 // fmul v1.2d, v0.2d, v2.d[0]
+	WORD $0x4e619a05 // frintm v5.2d, v16.2d
+	WORD $0x4e619a47 // frintm v7.2d, v18.2d
+	WORD $0x4ee1b98c // fcvtzs v12.2d, v12.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4fc950af // fmls v15.2d, v5.2d, v9.d[0]
+	WORD $0x4fc950e8 // fmls v8.2d, v7.2d, v9.d[0]
+	WORD $0x4e6bd665 // fadd v5.2d, v19.2d, v11.2d
+	FMOVQ 0(R26), F7
+	VFMLA V1.D2, V4.D2, V7.D2
+	VZIP1 V3.D2, V12.D2, V1.D2
+	VZIP2 V3.D2, V12.D2, V3.D2
+	WORD $0x4e65d4cb // fadd v11.2d, v6.2d, v5.2d
+	WORD $0x4ee1b9ec // fcvtzs v12.2d, v15.2d
+	FMOVQ F1, 128(R4)
+	FMOVQ F3, 144(R4)
+	WORD $0x4ee1b901 // fcvtzs v1.2d, v8.2d
+	WORD $0x4ee5d4c3 // fsub v3.2d, v6.2d, v5.2d
+	VMOV V14.B16, V5.B16
+	WORD $0x4fc21165 // fmla v5.2d, v11.2d, v2.d[0]
+	WORD $0x4fc990e6 // fmul v6.2d, v7.2d, v9.d[0]
+	VMOV V14.B16, V8.B16
+	WORD $0x4fc21068 // fmla v8.2d, v3.2d, v2.d[0]
+	VZIP1 V1.D2, V12.D2, V15.D2
+	VZIP2 V1.D2, V12.D2, V1.D2
+	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
+	FMOVQ F15, 160(R4)
+	FMOVQ F1, 176(R4)
+	WORD $0x4e6198a1 // frintm v1.2d, v5.2d
+	WORD $0x4e619905 // frintm v5.2d, v8.2d
+	VFMLA V0.D2, V4.D2, V10.D2
+	WORD $0x4fc950e6 // fmls v6.2d, v7.2d, v9.d[0]
+	WORD $0x4fc9502b // fmls v11.2d, v1.2d, v9.d[0]
+	WORD $0x4fc950a3 // fmls v3.2d, v5.2d, v9.d[0]
+	WORD $0x4e66d540 // fadd v0.2d, v10.2d, v6.2d
+	WORD $0x4ee1b961 // fcvtzs v1.2d, v11.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4e60d5a4 // fadd v4.2d, v13.2d, v0.2d
+	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
+	VMOV V14.B16, V5.B16
+	WORD $0x4fc21085 // fmla v5.2d, v4.2d, v2.d[0]
+	VZIP1 V3.D2, V1.D2, V6.D2
+	VZIP2 V3.D2, V1.D2, V1.D2
+	WORD $0x4fc2100e // fmla v14.2d, v0.2d, v2.d[0]
+	FMOVQ F6, 192(R4)
+	FMOVQ F1, 208(R4)
+	WORD $0x4e6198a1 // frintm v1.2d, v5.2d
+	WORD $0x4e6199c2 // frintm v2.2d, v14.2d
+	WORD $0x4fc95024 // fmls v4.2d, v1.2d, v9.d[0]
+	WORD $0x4fc95040 // fmls v0.2d, v2.2d, v9.d[0]
+	WORD $0x4ee1b881 // fcvtzs v1.2d, v4.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VZIP1 V0.D2, V1.D2, V2.D2
+	VZIP2 V0.D2, V1.D2, V0.D2
+	FMOVQ F2, 224(R4)
+	FMOVQ F0, 240(R4)
+	ADD $256, R4, R4
+	ADD $256, R5, R5
+	ADD $16, R3, R3
+	SUBS $32, R6
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -2043,488 +1984,491 @@ TEXT ·float50InverseFirstNEON(SB), $0-88
 
 nearest:
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
+	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 0(R2), F0
-	FMOVQ 16(R2), F1
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 32(R2), F1
-	FMOVQ 48(R2), F3
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F3
 	VZIP1 V3.D2, V1.D2, V4.D2
 	VZIP2 V3.D2, V1.D2, V1.D2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
 	WORD $0x4e61d883 // scvtf v3.2d, v4.2d
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 64(R2), F4
-	FMOVQ 80(R2), F5
+	FMOVQ 64(R5), F4
+	FMOVQ 80(R5), F5
 	VZIP1 V5.D2, V4.D2, V6.D2
 	VZIP2 V5.D2, V4.D2, V4.D2
-	FMOVQ 96(R2), F5
-	FMOVQ 112(R2), F7
+	FMOVQ 96(R5), F5
+	FMOVQ 112(R5), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
 	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
 	WORD $0x4e61d907 // scvtf v7.2d, v8.2d
 	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 128(R2), F8
-	FMOVQ 144(R2), F9
+	FMOVQ 128(R5), F8
+	FMOVQ 144(R5), F9
 	VZIP1 V9.D2, V8.D2, V10.D2
 	VZIP2 V9.D2, V8.D2, V8.D2
-	FMOVQ 160(R2), F9
-	FMOVQ 176(R2), F11
+	FMOVQ 160(R5), F9
+	FMOVQ 176(R5), F11
 	VZIP1 V11.D2, V9.D2, V12.D2
 	VZIP2 V11.D2, V9.D2, V9.D2
 	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
 	WORD $0x4e61d98b // scvtf v11.2d, v12.2d
 	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 192(R2), F12
-	FMOVQ 208(R2), F13
+	FMOVQ 192(R5), F12
+	FMOVQ 208(R5), F13
 	VZIP1 V13.D2, V12.D2, V14.D2
 	VZIP2 V13.D2, V12.D2, V12.D2
-	FMOVQ 224(R2), F13
-	FMOVQ 240(R2), F15
+	FMOVQ 224(R5), F13
+	FMOVQ 240(R5), F15
 	VZIP1 V15.D2, V13.D2, V16.D2
 	VZIP2 V15.D2, V13.D2, V13.D2
 	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
 	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
 	WORD $0x4e61da0f // scvtf v15.2d, v16.2d
 	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	WORD $0x4e60d450 // fadd v16.2d, v2.2d, v0.2d
+	ADD R3<<3, R1, R14
+	FMOVQ 0(R14), F16
+	FMOVD 80(R0), F17
+	WORD $0x4fd19212 // fmul v18.2d, v16.2d, v17.d[0]
+	WORD $0x4e60d453 // fadd v19.2d, v2.2d, v0.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	ADD R4<<3, R3, R14
-	FMOVQ 0(R14), F2
-	FMOVD 56(R0), F17
-	WORD $0x4fd19052 // fmul v18.2d, v2.2d, v17.d[0]
-	FMOVQ 0(R26), F19
-	FMOVD 48(R0), F20
-	WORD $0x4fd49275 // fmul v21.2d, v19.2d, v20.d[0]
-	WORD $0x4e61d476 // fadd v22.2d, v3.2d, v1.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	FMOVQ 16(R14), F3
-	WORD $0x4fd19077 // fmul v23.2d, v3.2d, v17.d[0]
-	WORD $0x4e64d4d8 // fadd v24.2d, v6.2d, v4.2d
+	FMOVQ 0(R26), F2
+	FMOVD 72(R0), F20
+	WORD $0x4fd49055 // fmul v21.2d, v2.2d, v20.d[0]
+	FMOVQ 16(R14), F22
+	WORD $0x4fd192d7 // fmul v23.2d, v22.2d, v17.d[0]
+	WORD $0x4e61d478 // fadd v24.2d, v3.2d, v1.2d
 	FMOVQ 0(R26), F25
 	VFMLA V18.D2, V0.D2, V25.D2
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ 32(R14), F3
+	WORD $0x4fd19072 // fmul v18.2d, v3.2d, v17.d[0]
+	WORD $0x4e64d4da // fadd v26.2d, v6.2d, v4.2d
 	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	FMOVQ 32(R14), F6
-	WORD $0x4fd190d2 // fmul v18.2d, v6.2d, v17.d[0]
-	WORD $0x4e65d4fa // fadd v26.2d, v7.2d, v5.2d
-	FMOVQ 0(R26), F27
-	VFMLA V23.D2, V1.D2, V27.D2
-	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
-	FMOVQ 48(R14), F7
-	WORD $0x4fd190f7 // fmul v23.2d, v7.2d, v17.d[0]
-	WORD $0x4e68d55c // fadd v28.2d, v10.2d, v8.2d
+	FMOVQ 0(R26), F6
+	VFMLA V23.D2, V1.D2, V6.D2
+	FMOVQ 48(R14), F23
+	WORD $0x4fd192fb // fmul v27.2d, v23.2d, v17.d[0]
+	WORD $0x4e65d4fc // fadd v28.2d, v7.2d, v5.2d
 	WORD $0x4fd4933d // fmul v29.2d, v25.2d, v20.d[0]
 	FMOVQ 0(R26), F30
 	VFMLA V18.D2, V4.D2, V30.D2
-	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ 0(R26), F10
-	VFMLA V23.D2, V5.D2, V10.D2
-	WORD $0x4efdd6b2 // fsub v18.2d, v21.2d, v29.2d
+	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
+	WORD $0x4efdd6a7 // fsub v7.2d, v21.2d, v29.2d
 	WORD $0x4fd4533d // fmls v29.2d, v25.2d, v20.d[0]
-	VFMLA V2.D2, V0.D2, V18.D2
-	WORD $0x4fd49360 // fmul v0.2d, v27.2d, v20.d[0]
-	WORD $0x4e7dd642 // fadd v2.2d, v18.2d, v29.2d
-	WORD $0x4ee0d6b2 // fsub v18.2d, v21.2d, v0.2d
-	WORD $0x4fd45360 // fmls v0.2d, v27.2d, v20.d[0]
-	WORD $0x4fd493d7 // fmul v23.2d, v30.2d, v20.d[0]
-	VZIP1 V2.D2, V16.D2, V25.D2
-	VZIP2 V2.D2, V16.D2, V2.D2
-	VFMLA V3.D2, V1.D2, V18.D2
-	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
-	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
-	WORD $0x4ef7d6a3 // fsub v3.2d, v21.2d, v23.2d
-	WORD $0x4fd453d7 // fmls v23.2d, v30.2d, v20.d[0]
-	WORD $0x4ee1d6b0 // fsub v16.2d, v21.2d, v1.2d
-	VZIP1 V0.D2, V22.D2, V18.D2
-	VZIP2 V0.D2, V22.D2, V0.D2
-	VFMLA V6.D2, V4.D2, V3.D2
-	VFMLA V7.D2, V5.D2, V16.D2
-	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
-	FMOVQ 64(R14), F4
-	WORD $0x4fd19085 // fmul v5.2d, v4.2d, v17.d[0]
-	WORD $0x4e69d566 // fadd v6.2d, v11.2d, v9.2d
-	WORD $0x4ee9d567 // fsub v7.2d, v11.2d, v9.2d
-	FMOVQ 80(R14), F9
-	WORD $0x4fd1912a // fmul v10.2d, v9.2d, v17.d[0]
-	WORD $0x4e6cd5cb // fadd v11.2d, v14.2d, v12.2d
-	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
-	FMOVQ 0(R26), F22
-	VFMLA V5.D2, V8.D2, V22.D2
-	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
-	WORD $0x4eecd5c5 // fsub v5.2d, v14.2d, v12.2d
-	VZIP1 V3.D2, V24.D2, V12.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	VZIP1 V1.D2, V26.D2, V14.D2
-	VZIP2 V1.D2, V26.D2, V1.D2
+	FMOVQ 0(R26), F18
+	VFMLA V27.D2, V5.D2, V18.D2
+	VFMLA V16.D2, V0.D2, V7.D2
+	WORD $0x4fd490c0 // fmul v0.2d, v6.2d, v20.d[0]
+	WORD $0x4e7dd4e7 // fadd v7.2d, v7.2d, v29.2d
+	WORD $0x4ee0d6b0 // fsub v16.2d, v21.2d, v0.2d
+	WORD $0x4fd450c0 // fmls v0.2d, v6.2d, v20.d[0]
+	WORD $0x4fd493c6 // fmul v6.2d, v30.2d, v20.d[0]
+	VZIP1 V7.D2, V19.D2, V25.D2
+	VZIP2 V7.D2, V19.D2, V7.D2
+	VFMLA V22.D2, V1.D2, V16.D2
+	WORD $0x4fd49241 // fmul v1.2d, v18.2d, v20.d[0]
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD $0x4ee6d6b0 // fsub v16.2d, v21.2d, v6.2d
+	WORD $0x4fd453c6 // fmls v6.2d, v30.2d, v20.d[0]
+	WORD $0x4ee1d6b3 // fsub v19.2d, v21.2d, v1.2d
+	VZIP1 V0.D2, V24.D2, V22.D2
+	VZIP2 V0.D2, V24.D2, V0.D2
+	VFMLA V3.D2, V4.D2, V16.D2
+	VFMLA V23.D2, V5.D2, V19.D2
+	WORD $0x4fd45241 // fmls v1.2d, v18.2d, v20.d[0]
+	FMOVQ 64(R14), F3
+	WORD $0x4fd19064 // fmul v4.2d, v3.2d, v17.d[0]
+	WORD $0x4e68d545 // fadd v5.2d, v10.2d, v8.2d
+	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
+	FMOVQ 80(R14), F10
+	WORD $0x4fd19152 // fmul v18.2d, v10.2d, v17.d[0]
+	WORD $0x4e69d577 // fadd v23.2d, v11.2d, v9.2d
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
 	FMOVQ 0(R26), F16
-	VFMLA V10.D2, V7.D2, V16.D2
-	WORD $0x4fd492ca // fmul v10.2d, v22.2d, v20.d[0]
-	FMOVQ 96(R14), F23
-	WORD $0x4fd192f8 // fmul v24.2d, v23.2d, v17.d[0]
-	WORD $0x4e6dd5fa // fadd v26.2d, v15.2d, v13.2d
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	FMOVQ 112(R14), F15
-	WORD $0x4fd191fb // fmul v27.2d, v15.2d, v17.d[0]
-	WORD $0x4eead6bd // fsub v29.2d, v21.2d, v10.2d
-	WORD $0x4fd452ca // fmls v10.2d, v22.2d, v20.d[0]
+	VFMLA V4.D2, V8.D2, V16.D2
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x4ee9d564 // fsub v4.2d, v11.2d, v9.2d
+	VZIP1 V6.D2, V26.D2, V9.D2
+	VZIP2 V6.D2, V26.D2, V6.D2
+	VZIP1 V1.D2, V28.D2, V11.D2
+	VZIP2 V1.D2, V28.D2, V1.D2
+	FMOVQ 0(R26), F19
+	VFMLA V18.D2, V4.D2, V19.D2
+	WORD $0x4fd49212 // fmul v18.2d, v16.2d, v20.d[0]
+	FMOVQ 96(R14), F24
+	WORD $0x4fd1931a // fmul v26.2d, v24.2d, v17.d[0]
+	WORD $0x4e6cd5db // fadd v27.2d, v14.2d, v12.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	FMOVQ 112(R14), F14
+	WORD $0x4fd191dc // fmul v28.2d, v14.2d, v17.d[0]
+	WORD $0x4ef2d6bd // fsub v29.2d, v21.2d, v18.2d
+	WORD $0x4fd45212 // fmls v18.2d, v16.2d, v20.d[0]
+	FMOVQ 0(R26), F16
+	VFMLA V26.D2, V12.D2, V16.D2
+	VFMLA V3.D2, V8.D2, V29.D2
+	WORD $0x4fd49263 // fmul v3.2d, v19.2d, v20.d[0]
+	WORD $0x4e72d7a8 // fadd v8.2d, v29.2d, v18.2d
+	WORD $0x4ee3d6b2 // fsub v18.2d, v21.2d, v3.2d
+	WORD $0x4fd45263 // fmls v3.2d, v19.2d, v20.d[0]
+	WORD $0x4fd49213 // fmul v19.2d, v16.2d, v20.d[0]
+	VZIP1 V8.D2, V5.D2, V26.D2
+	VZIP2 V8.D2, V5.D2, V5.D2
+	VFMLA V10.D2, V4.D2, V18.D2
+	WORD $0x4e6dd5e4 // fadd v4.2d, v15.2d, v13.2d
+	WORD $0x4eedd5e8 // fsub v8.2d, v15.2d, v13.2d
+	WORD $0x4ef3d6aa // fsub v10.2d, v21.2d, v19.2d
+	WORD $0x4fd45213 // fmls v19.2d, v16.2d, v20.d[0]
+	WORD $0x4e67d72d // fadd v13.2d, v25.2d, v7.2d
+	FMOVQ 0(R26), F15
+	VFMLA V28.D2, V8.D2, V15.D2
+	VFMLA V24.D2, V12.D2, V10.D2
+	WORD $0x4e63d643 // fadd v3.2d, v18.2d, v3.2d
+	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
+	WORD $0x4e60d6cc // fadd v12.2d, v22.2d, v0.2d
+	WORD $0x4ee0d6c0 // fsub v0.2d, v22.2d, v0.2d
+	VZIP1 V3.D2, V23.D2, V16.D2
+	VZIP2 V3.D2, V23.D2, V3.D2
+	WORD $0x4fd491f2 // fmul v18.2d, v15.2d, v20.d[0]
+	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	FMOVQ 0(R26), F19
+	ADD R3<<2, R2, R15
+	FMOVD 0(R15), F22
+	WORD $0x4fd610f3 // fmla v19.2d, v7.2d, v22.d[0]
 	FMOVQ 0(R26), F22
-	VFMLA V24.D2, V5.D2, V22.D2
-	VFMLA V4.D2, V8.D2, V29.D2
-	WORD $0x4fd49204 // fmul v4.2d, v16.2d, v20.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V27.D2, V13.D2, V8.D2
-	WORD $0x4e6ad7aa // fadd v10.2d, v29.2d, v10.2d
-	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
-	WORD $0x4fd45204 // fmls v4.2d, v16.2d, v20.d[0]
-	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
-	VZIP1 V10.D2, V28.D2, V27.D2
-	VZIP2 V10.D2, V28.D2, V10.D2
-	VFMLA V9.D2, V7.D2, V24.D2
-	WORD $0x4fd49107 // fmul v7.2d, v8.2d, v20.d[0]
-	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
-	WORD $0x4ef0d6a9 // fsub v9.2d, v21.2d, v16.2d
-	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
-	WORD $0x4ee7d6b6 // fsub v22.2d, v21.2d, v7.2d
-	VZIP1 V4.D2, V6.D2, V24.D2
-	VZIP2 V4.D2, V6.D2, V4.D2
-	VFMLA V23.D2, V5.D2, V9.D2
-	VFMLA V15.D2, V13.D2, V22.D2
-	WORD $0x4fd45107 // fmls v7.2d, v8.2d, v20.d[0]
-	WORD $0x4e62d725 // fadd v5.2d, v25.2d, v2.2d
-	WORD $0x4ee2d722 // fsub v2.2d, v25.2d, v2.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V6.D2]
-	ADD R4<<2, R3, R16
-	FMOVD 0(R16), F8
-	WORD $0x4fc890cd // fmul v13.2d, v6.2d, v8.d[0]
-	WORD $0x4e60d64f // fadd v15.2d, v18.2d, v0.2d
-	WORD $0x4ee0d640 // fsub v0.2d, v18.2d, v0.2d
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	FMOVD 8(R16), F16
-	WORD $0x4fd090d2 // fmul v18.2d, v6.2d, v16.d[0]
-	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
-	FMOVQ 0(R26), F22
-	VFMLA V13.D2, V2.D2, V22.D2
-	VZIP1 V9.D2, V11.D2, V13.D2
-	VZIP2 V9.D2, V11.D2, V9.D2
-	VZIP1 V7.D2, V26.D2, V11.D2
-	VZIP2 V7.D2, V26.D2, V7.D2
-	FMOVQ 0(R26), F23
-	VFMLA V18.D2, V0.D2, V23.D2
-	WORD $0x4e63d592 // fadd v18.2d, v12.2d, v3.2d
-	WORD $0x4ee3d583 // fsub v3.2d, v12.2d, v3.2d
-	WORD $0x4fd492cc // fmul v12.2d, v22.2d, v20.d[0]
+	FMOVD 8(R15), F23
+	WORD $0x4fd71016 // fmla v22.2d, v0.2d, v23.d[0]
+	WORD $0x4e66d537 // fadd v23.2d, v9.2d, v6.2d
+	VZIP1 V10.D2, V27.D2, V24.D2
+	VZIP2 V10.D2, V27.D2, V10.D2
+	WORD $0x4ef2d6b9 // fsub v25.2d, v21.2d, v18.2d
+	WORD $0x4fd451f2 // fmls v18.2d, v15.2d, v20.d[0]
+	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	WORD $0x4fd49269 // fmul v9.2d, v19.2d, v20.d[0]
+	VFMLA V14.D2, V8.D2, V25.D2
+	WORD $0x4fd492c8 // fmul v8.2d, v22.2d, v20.d[0]
+	WORD $0x4e72d72e // fadd v14.2d, v25.2d, v18.2d
+	WORD $0x4ee9d6af // fsub v15.2d, v21.2d, v9.2d
+	WORD $0x4fd45269 // fmls v9.2d, v19.2d, v20.d[0]
+	WORD $0x4ee8d6b2 // fsub v18.2d, v21.2d, v8.2d
+	VZIP1 V14.D2, V4.D2, V19.D2
+	VZIP2 V14.D2, V4.D2, V4.D2
+	ADD R3<<2, R1, R16
+	FMOVD 0(R16), F14
+	WORD $0x4fce10ef // fmla v15.2d, v7.2d, v14.d[0]
+	FMOVD 8(R16), F7
+	WORD $0x4fc71012 // fmla v18.2d, v0.2d, v7.d[0]
+	WORD $0x4fd452c8 // fmls v8.2d, v22.2d, v20.d[0]
+	FMOVQ 0(R26), F0
+	FMOVD 16(R15), F7
+	WORD $0x4fc710c0 // fmla v0.2d, v6.2d, v7.d[0]
+	WORD $0x4e61d567 // fadd v7.2d, v11.2d, v1.2d
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	WORD $0x4e65d74b // fadd v11.2d, v26.2d, v5.2d
+	WORD $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	FMOVQ 0(R26), F14
+	FMOVD 24(R15), F15
+	WORD $0x4fcf102e // fmla v14.2d, v1.2d, v15.d[0]
+	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	WORD $0x4fd4900f // fmul v15.2d, v0.2d, v20.d[0]
+	FMOVQ 0(R26), F18
+	FMOVD 32(R15), F22
+	WORD $0x4fd610b2 // fmla v18.2d, v5.2d, v22.d[0]
+	WORD $0x4e63d616 // fadd v22.2d, v16.2d, v3.2d
+	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
+	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4eefd6b8 // fsub v24.2d, v21.2d, v15.2d
+	WORD $0x4fd4500f // fmls v15.2d, v0.2d, v20.d[0]
+	WORD $0x4fd491c0 // fmul v0.2d, v14.2d, v20.d[0]
 	FMOVD 16(R16), F25
-	WORD $0x4fd990da // fmul v26.2d, v6.2d, v25.d[0]
-	WORD $0x4e61d5dc // fadd v28.2d, v14.2d, v1.2d
-	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
-	FMOVD 24(R16), F14
-	WORD $0x4fce90dd // fmul v29.2d, v6.2d, v14.d[0]
-	WORD $0x4eecd6be // fsub v30.2d, v21.2d, v12.2d
-	WORD $0x4fd452cc // fmls v12.2d, v22.2d, v20.d[0]
-	FMOVQ 0(R26), F22
-	VFMLA V26.D2, V3.D2, V22.D2
-	WORD $0x4fc8105e // fmla v30.2d, v2.2d, v8.d[0]
-	WORD $0x4fd492e2 // fmul v2.2d, v23.2d, v20.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V29.D2, V1.D2, V8.D2
-	WORD $0x4e6cd7cc // fadd v12.2d, v30.2d, v12.2d
-	WORD $0x4ee2d6ba // fsub v26.2d, v21.2d, v2.2d
-	WORD $0x4fd452e2 // fmls v2.2d, v23.2d, v20.d[0]
-	WORD $0x4fd492d7 // fmul v23.2d, v22.2d, v20.d[0]
-	WORD $0x4fd0101a // fmla v26.2d, v0.2d, v16.d[0]
-	WORD $0x4fd49100 // fmul v0.2d, v8.2d, v20.d[0]
-	WORD $0x4e62d742 // fadd v2.2d, v26.2d, v2.2d
-	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
-	WORD $0x4fd452d7 // fmls v23.2d, v22.2d, v20.d[0]
-	WORD $0x4ee0d6b6 // fsub v22.2d, v21.2d, v0.2d
-	WORD $0x4fd45100 // fmls v0.2d, v8.2d, v20.d[0]
-	WORD $0x4fd91070 // fmla v16.2d, v3.2d, v25.d[0]
-	WORD $0x4e6ad763 // fadd v3.2d, v27.2d, v10.2d
-	WORD $0x4fce1036 // fmla v22.2d, v1.2d, v14.d[0]
-	WORD $0x4eead761 // fsub v1.2d, v27.2d, v10.2d
-	FMOVD 32(R16), F8
-	WORD $0x4fc890ca // fmul v10.2d, v6.2d, v8.d[0]
-	WORD $0x4e64d70e // fadd v14.2d, v24.2d, v4.2d
-	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
-	FMOVD 40(R16), F24
-	WORD $0x4fd890d9 // fmul v25.2d, v6.2d, v24.d[0]
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x4e69d5b7 // fadd v23.2d, v13.2d, v9.2d
-	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
-	FMOVQ 0(R26), F22
-	VFMLA V10.D2, V1.D2, V22.D2
-	WORD $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
-	FMOVQ 0(R26), F10
-	VFMLA V25.D2, V4.D2, V10.D2
-	FMOVD 48(R16), F13
-	WORD $0x4fcd90d9 // fmul v25.2d, v6.2d, v13.d[0]
-	WORD $0x4e67d57a // fadd v26.2d, v11.2d, v7.2d
-	WORD $0x4ee7d567 // fsub v7.2d, v11.2d, v7.2d
-	FMOVD 56(R16), F11
-	WORD $0x4fcb90db // fmul v27.2d, v6.2d, v11.d[0]
-	FMOVQ 0(R26), F29
-	WORD $0x4fd111fd // fmla v29.2d, v15.2d, v17.d[0]
-	WORD $0x4fd492de // fmul v30.2d, v22.2d, v20.d[0]
-	FMOVQ 0(R26), F31
-	VFMLA V25.D2, V9.D2, V31.D2
+	WORD $0x4fd910d8 // fmla v24.2d, v6.2d, v25.d[0]
+	WORD $0x4fd49246 // fmul v6.2d, v18.2d, v20.d[0]
+	WORD $0x4e6fd70f // fadd v15.2d, v24.2d, v15.2d
+	WORD $0x4ee0d6b8 // fsub v24.2d, v21.2d, v0.2d
+	WORD $0x4fd451c0 // fmls v0.2d, v14.2d, v20.d[0]
+	WORD $0x4ee6d6ae // fsub v14.2d, v21.2d, v6.2d
+	WORD $0x4fd45246 // fmls v6.2d, v18.2d, v20.d[0]
+	FMOVD 24(R16), F18
+	WORD $0x4fd21038 // fmla v24.2d, v1.2d, v18.d[0]
+	FMOVQ 0(R26), F1
+	FMOVD 40(R15), F18
+	WORD $0x4fd21061 // fmla v1.2d, v3.2d, v18.d[0]
+	FMOVD 32(R16), F18
+	WORD $0x4fd210ae // fmla v14.2d, v5.2d, v18.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 48(R15), F18
+	WORD $0x4fd21145 // fmla v5.2d, v10.2d, v18.d[0]
+	WORD $0x4e64d672 // fadd v18.2d, v19.2d, v4.2d
+	WORD $0x4ee4d664 // fsub v4.2d, v19.2d, v4.2d
+	FMOVQ 0(R26), F19
+	WORD $0x4fd11193 // fmla v19.2d, v12.2d, v17.d[0]
+	WORD $0x4e60d700 // fadd v0.2d, v24.2d, v0.2d
+	WORD $0x4fd49038 // fmul v24.2d, v1.2d, v20.d[0]
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x4fd490ae // fmul v14.2d, v5.2d, v20.d[0]
+	WORD $0x4ee2d673 // fsub v19.2d, v19.2d, v2.2d
+	WORD $0x4ef8d6b9 // fsub v25.2d, v21.2d, v24.2d
+	WORD $0x4fd45038 // fmls v24.2d, v1.2d, v20.d[0]
+	WORD $0x4fd4526c // fmls v12.2d, v19.2d, v20.d[0]
+	FMOVD 40(R16), F1
+	WORD $0x4fc11079 // fmla v25.2d, v3.2d, v1.d[0]
+	WORD $0x4eeed6a1 // fsub v1.2d, v21.2d, v14.2d
+	WORD $0x4fd450ae // fmls v14.2d, v5.2d, v20.d[0]
+	FMOVQ 0(R26), F3
+	FMOVD 56(R15), F5
+	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
+	WORD $0x4e68d525 // fadd v5.2d, v9.2d, v8.2d
+	FMOVD 48(R16), F19
+	WORD $0x4fd31141 // fmla v1.2d, v10.2d, v19.d[0]
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x4e6cd5a9 // fadd v9.2d, v13.2d, v12.2d
+	WORD $0x4e78d72a // fadd v10.2d, v25.2d, v24.2d
+	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	FMOVQ 0(R26), F13
+	ADD R3<<1, R2, R17
+	FMOVD 0(R17), F19
+	WORD $0x4fd3110d // fmla v13.2d, v8.2d, v19.d[0]
+	WORD $0x4fd49078 // fmul v24.2d, v3.2d, v20.d[0]
 	FMOVQ 0(R26), F25
-	VFMLA V27.D2, V7.D2, V25.D2
-	WORD $0x4efed6bb // fsub v27.2d, v21.2d, v30.2d
-	WORD $0x4fd452de // fmls v30.2d, v22.2d, v20.d[0]
-	WORD $0x4ef3d7b6 // fsub v22.2d, v29.2d, v19.2d
-	WORD $0x4fc8103b // fmla v27.2d, v1.2d, v8.d[0]
-	WORD $0x4fd452cf // fmls v15.2d, v22.2d, v20.d[0]
-	WORD $0x4fd49141 // fmul v1.2d, v10.2d, v20.d[0]
-	WORD $0x4e7ed768 // fadd v8.2d, v27.2d, v30.2d
-	WORD $0x4ee1d6b6 // fsub v22.2d, v21.2d, v1.2d
-	WORD $0x4fd45141 // fmls v1.2d, v10.2d, v20.d[0]
-	WORD $0x4fd493ea // fmul v10.2d, v31.2d, v20.d[0]
-	WORD $0x4fd81096 // fmla v22.2d, v4.2d, v24.d[0]
-	WORD $0x4fd49324 // fmul v4.2d, v25.2d, v20.d[0]
-	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
-	WORD $0x4eead6b6 // fsub v22.2d, v21.2d, v10.2d
-	WORD $0x4fd453ea // fmls v10.2d, v31.2d, v20.d[0]
+	WORD $0x4fd110f9 // fmla v25.2d, v7.2d, v17.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fd3118e // fmla v14.2d, v12.2d, v19.d[0]
+	WORD $0x4ef8d6b3 // fsub v19.2d, v21.2d, v24.2d
+	WORD $0x4fd45078 // fmls v24.2d, v3.2d, v20.d[0]
+	WORD $0x4ee2d723 // fsub v3.2d, v25.2d, v2.2d
+	FMOVD 56(R16), F25
+	WORD $0x4fd91093 // fmla v19.2d, v4.2d, v25.d[0]
+	WORD $0x4fd491c4 // fmul v4.2d, v14.2d, v20.d[0]
+	WORD $0x4fd45067 // fmls v7.2d, v3.2d, v20.d[0]
+	WORD $0x4fd491a3 // fmul v3.2d, v13.2d, v20.d[0]
+	WORD $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
 	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
-	WORD $0x4fd45324 // fmls v4.2d, v25.2d, v20.d[0]
-	WORD $0x4fcd1136 // fmla v22.2d, v9.2d, v13.d[0]
-	WORD $0x4e6fd4a9 // fadd v9.2d, v5.2d, v15.2d
-	WORD $0x4fcb10f8 // fmla v24.2d, v7.2d, v11.d[0]
-	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
-	ADD R4<<1, R3, R17
-	FMOVD 0(R17), F7
-	WORD $0x4fc790cb // fmul v11.2d, v6.2d, v7.d[0]
-	WORD $0x4e62d58d // fadd v13.2d, v12.2d, v2.2d
-	WORD $0x4ee2d582 // fsub v2.2d, v12.2d, v2.2d
-	FMOVQ 0(R26), F12
-	WORD $0x4fd1138c // fmla v12.2d, v28.2d, v17.d[0]
-	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
-	FMOVD 8(R17), F15
-	WORD $0x4fcf90d6 // fmul v22.2d, v6.2d, v15.d[0]
+	WORD $0x4fd451c4 // fmls v4.2d, v14.2d, v20.d[0]
+	WORD $0x4ee3d6ae // fsub v14.2d, v21.2d, v3.2d
+	WORD $0x4fd451a3 // fmls v3.2d, v13.2d, v20.d[0]
+	ADD R3<<1, R1, R19
+	FMOVD 0(R19), F13
+	WORD $0x4fcd1198 // fmla v24.2d, v12.2d, v13.d[0]
+	WORD $0x4e67d6ec // fadd v12.2d, v23.2d, v7.2d
+	WORD $0x4fcd110e // fmla v14.2d, v8.2d, v13.d[0]
+	WORD $0x4ee7d6e7 // fsub v7.2d, v23.2d, v7.2d
+	WORD $0x4e60d5e8 // fadd v8.2d, v15.2d, v0.2d
+	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fd112cd // fmla v13.2d, v22.2d, v17.d[0]
+	FMOVQ 0(R26), F15
+	FMOVD 8(R17), F23
+	WORD $0x4fd710ef // fmla v15.2d, v7.2d, v23.d[0]
 	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
 	FMOVQ 0(R26), F24
-	VFMLA V11.D2, V5.D2, V24.D2
-	FMOVQ 0(R26), F25
-	VFMLA V11.D2, V2.D2, V25.D2
-	WORD $0x4e60d60b // fadd v11.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
-	FMOVQ 0(R26), F16
-	WORD $0x4fd111d0 // fmla v16.2d, v14.2d, v17.d[0]
-	WORD $0x4fd4931b // fmul v27.2d, v24.2d, v20.d[0]
-	WORD $0x4fd4519c // fmls v28.2d, v12.2d, v20.d[0]
-	WORD $0x4ef3d60c // fsub v12.2d, v16.2d, v19.2d
-	WORD $0x4efbd6b0 // fsub v16.2d, v21.2d, v27.2d
-	WORD $0x4fd4531b // fmls v27.2d, v24.2d, v20.d[0]
-	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
-	WORD $0x4fc710b0 // fmla v16.2d, v5.2d, v7.d[0]
-	WORD $0x4fd49325 // fmul v5.2d, v25.2d, v20.d[0]
-	WORD $0x4e7cd64c // fadd v12.2d, v18.2d, v28.2d
-	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
-	FMOVQ 0(R26), F24
-	VFMLA V22.D2, V0.D2, V24.D2
-	FMOVQ 0(R26), F28
-	VFMLA V22.D2, V18.D2, V28.D2
-	WORD $0x4e7bd610 // fadd v16.2d, v16.2d, v27.2d
-	WORD $0x4ee5d6b6 // fsub v22.2d, v21.2d, v5.2d
-	WORD $0x4fd45325 // fmls v5.2d, v25.2d, v20.d[0]
-	WORD $0x4e6ed479 // fadd v25.2d, v3.2d, v14.2d
-	WORD $0x4eeed463 // fsub v3.2d, v3.2d, v14.2d
-	WORD $0x4fc71056 // fmla v22.2d, v2.2d, v7.d[0]
-	WORD $0x4fd49302 // fmul v2.2d, v24.2d, v20.d[0]
-	WORD $0x4fd49387 // fmul v7.2d, v28.2d, v20.d[0]
-	WORD $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
-	WORD $0x4ee7d6ae // fsub v14.2d, v21.2d, v7.2d
-	WORD $0x4fd45387 // fmls v7.2d, v28.2d, v20.d[0]
-	WORD $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
-	WORD $0x4fd45302 // fmls v2.2d, v24.2d, v20.d[0]
-	WORD $0x4fcf124e // fmla v14.2d, v18.2d, v15.d[0]
-	FMOVD 16(R17), F18
-	WORD $0x4fd290d8 // fmul v24.2d, v6.2d, v18.d[0]
-	WORD $0x4fcf1016 // fmla v22.2d, v0.2d, v15.d[0]
-	WORD $0x4e61d500 // fadd v0.2d, v8.2d, v1.2d
-	WORD $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	FMOVQ 0(R26), F8
-	WORD $0x4fd11348 // fmla v8.2d, v26.2d, v17.d[0]
-	FMOVD 24(R17), F15
-	WORD $0x4fcf90db // fmul v27.2d, v6.2d, v15.d[0]
-	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	FMOVQ 0(R26), F14
-	VFMLA V24.D2, V3.D2, V14.D2
-	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
-	FMOVQ 0(R26), F22
-	VFMLA V24.D2, V1.D2, V22.D2
-	WORD $0x4e64d558 // fadd v24.2d, v10.2d, v4.2d
-	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
-	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD $0x4fd71018 // fmla v24.2d, v0.2d, v23.d[0]
+	WORD $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
+	WORD $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
+	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
 	FMOVQ 0(R26), F10
-	WORD $0x4fd1118a // fmla v10.2d, v12.2d, v17.d[0]
-	WORD $0x4fd491dc // fmul v28.2d, v14.2d, v20.d[0]
-	WORD $0x4fd4511a // fmls v26.2d, v8.2d, v20.d[0]
-	WORD $0x4efcd6a8 // fsub v8.2d, v21.2d, v28.2d
-	WORD $0x4fd451dc // fmls v28.2d, v14.2d, v20.d[0]
-	WORD $0x4ef3d54a // fsub v10.2d, v10.2d, v19.2d
-	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
-	WORD $0x4fd492c3 // fmul v3.2d, v22.2d, v20.d[0]
-	WORD $0x4fd4514c // fmls v12.2d, v10.2d, v20.d[0]
-	WORD $0x4e7ad6ea // fadd v10.2d, v23.2d, v26.2d
-	WORD $0x4efad6ee // fsub v14.2d, v23.2d, v26.2d
-	FMOVQ 0(R26), F23
-	VFMLA V27.D2, V4.D2, V23.D2
-	WORD $0x4e7cd508 // fadd v8.2d, v8.2d, v28.2d
-	WORD $0x4ee3d6ba // fsub v26.2d, v21.2d, v3.2d
-	WORD $0x4fd452c3 // fmls v3.2d, v22.2d, v20.d[0]
+	WORD $0x4fd1124a // fmla v10.2d, v18.2d, v17.d[0]
+	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD $0x4fd491f7 // fmul v23.2d, v15.2d, v20.d[0]
+	WORD $0x4fd451b6 // fmls v22.2d, v13.2d, v20.d[0]
+	WORD $0x4fd4930d // fmul v13.2d, v24.2d, v20.d[0]
+	WORD $0x4ef7d6b9 // fsub v25.2d, v21.2d, v23.2d
+	WORD $0x4fd451f7 // fmls v23.2d, v15.2d, v20.d[0]
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	FMOVD 8(R19), F15
+	WORD $0x4fcf10f9 // fmla v25.2d, v7.2d, v15.d[0]
+	WORD $0x4eedd6a7 // fsub v7.2d, v21.2d, v13.2d
+	WORD $0x4fd4530d // fmls v13.2d, v24.2d, v20.d[0]
+	WORD $0x4e76d578 // fadd v24.2d, v11.2d, v22.2d
+	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
+	WORD $0x4fcf1007 // fmla v7.2d, v0.2d, v15.d[0]
+	FMOVQ 0(R26), F0
+	FMOVD 16(R17), F15
+	WORD $0x4fcf10c0 // fmla v0.2d, v6.2d, v15.d[0]
+	WORD $0x4fd45152 // fmls v18.2d, v10.2d, v20.d[0]
+	WORD $0x4e77d72a // fadd v10.2d, v25.2d, v23.2d
 	FMOVQ 0(R26), F22
-	VFMLA V27.D2, V14.D2, V22.D2
-	WORD $0x4e6cd53b // fadd v27.2d, v9.2d, v12.2d
-	WORD $0x4fd2103a // fmla v26.2d, v1.2d, v18.d[0]
-	WORD $0x4fd492e1 // fmul v1.2d, v23.2d, v20.d[0]
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	ADD R4<<0, R3, R19
-	FMOVD 0(R19), F12
-	WORD $0x4fcc90d2 // fmul v18.2d, v6.2d, v12.d[0]
-	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
-	WORD $0x4fd492da // fmul v26.2d, v22.2d, v20.d[0]
-	WORD $0x4efad6bc // fsub v28.2d, v21.2d, v26.2d
-	WORD $0x4fd452da // fmls v26.2d, v22.2d, v20.d[0]
-	WORD $0x4fcf11dc // fmla v28.2d, v14.2d, v15.d[0]
-	WORD $0x4ee1d6ae // fsub v14.2d, v21.2d, v1.2d
-	WORD $0x4fd452e1 // fmls v1.2d, v23.2d, v20.d[0]
-	FMOVQ 0(R26), F22
-	VFMLA V18.D2, V9.D2, V22.D2
-	WORD $0x4fcf108e // fmla v14.2d, v4.2d, v15.d[0]
-	WORD $0x4e6bd5a4 // fadd v4.2d, v13.2d, v11.2d
-	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
-	WORD $0x4e7ad78d // fadd v13.2d, v28.2d, v26.2d
-	WORD $0x4e67d60f // fadd v15.2d, v16.2d, v7.2d
-	WORD $0x4ee7d607 // fsub v7.2d, v16.2d, v7.2d
-	WORD $0x4fd492d0 // fmul v16.2d, v22.2d, v20.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V18.D2, V11.D2, V23.D2
-	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
-	FMOVQ 0(R26), F14
-	VFMLA V18.D2, V7.D2, V14.D2
-	WORD $0x4ef0d6ba // fsub v26.2d, v21.2d, v16.2d
-	WORD $0x4fd452d0 // fmls v16.2d, v22.2d, v20.d[0]
-	WORD $0x4fcc113a // fmla v26.2d, v9.2d, v12.d[0]
-	WORD $0x4fd492e9 // fmul v9.2d, v23.2d, v20.d[0]
-	WORD $0x4e70d750 // fadd v16.2d, v26.2d, v16.2d
-	WORD $0x4ee9d6b6 // fsub v22.2d, v21.2d, v9.2d
-	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
-	WORD $0x4fd491d7 // fmul v23.2d, v14.2d, v20.d[0]
-	FMOVQ F16, 64(R1)
-	WORD $0x4fcc1176 // fmla v22.2d, v11.2d, v12.d[0]
-	WORD $0x4e62d4ab // fadd v11.2d, v5.2d, v2.2d
-	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
-	FMOVQ 0(R26), F5
-	WORD $0x4fd11145 // fmla v5.2d, v10.2d, v17.d[0]
-	WORD $0x4ef7d6b0 // fsub v16.2d, v21.2d, v23.2d
-	WORD $0x4fd451d7 // fmls v23.2d, v14.2d, v20.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V18.D2, V2.D2, V14.D2
-	FMOVD 8(R19), F18
-	WORD $0x4fd290c6 // fmul v6.2d, v6.2d, v18.d[0]
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4fcc10f0 // fmla v16.2d, v7.2d, v12.d[0]
-	WORD $0x4e78d407 // fadd v7.2d, v0.2d, v24.2d
-	WORD $0x4ef3d4a5 // fsub v5.2d, v5.2d, v19.2d
-	WORD $0x4ef8d400 // fsub v0.2d, v0.2d, v24.2d
-	WORD $0x4e6dd516 // fadd v22.2d, v8.2d, v13.2d
-	WORD $0x4fd491d8 // fmul v24.2d, v14.2d, v20.d[0]
-	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
-	FMOVQ 0(R26), F5
-	VFMLA V6.D2, V0.D2, V5.D2
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
-	WORD $0x4e61d46d // fadd v13.2d, v3.2d, v1.2d
-	WORD $0x4ef8d6b7 // fsub v23.2d, v21.2d, v24.2d
-	WORD $0x4fd451d8 // fmls v24.2d, v14.2d, v20.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V6.D2, V8.D2, V14.D2
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD $0x4fcc1057 // fmla v23.2d, v2.2d, v12.d[0]
-	WORD $0x4e6ad722 // fadd v2.2d, v25.2d, v10.2d
-	WORD $0x4eead723 // fsub v3.2d, v25.2d, v10.2d
-	WORD $0x4fd490aa // fmul v10.2d, v5.2d, v20.d[0]
-	FMOVQ 0(R26), F12
-	VFMLA V6.D2, V1.D2, V12.D2
-	FMOVQ F11, 48(R1)
-	FMOVQ 0(R26), F11
-	VFMLA V6.D2, V3.D2, V11.D2
-	WORD $0x4fd491c6 // fmul v6.2d, v14.2d, v20.d[0]
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD $0x4eead6b8 // fsub v24.2d, v21.2d, v10.2d
-	WORD $0x4fd450aa // fmls v10.2d, v5.2d, v20.d[0]
-	FMOVQ 0(R26), F5
-	WORD $0x4fd11365 // fmla v5.2d, v27.2d, v17.d[0]
-	FMOVQ F9, 80(R1)
-	WORD $0x4fd21018 // fmla v24.2d, v0.2d, v18.d[0]
-	WORD $0x4fd49160 // fmul v0.2d, v11.2d, v20.d[0]
-	WORD $0x4ee6d6a9 // fsub v9.2d, v21.2d, v6.2d
-	WORD $0x4fd451c6 // fmls v6.2d, v14.2d, v20.d[0]
-	WORD $0x4fd4918e // fmul v14.2d, v12.2d, v20.d[0]
-	FMOVQ F16, 96(R1)
-	WORD $0x4fd21109 // fmla v9.2d, v8.2d, v18.d[0]
-	WORD $0x4ee0d6a8 // fsub v8.2d, v21.2d, v0.2d
-	WORD $0x4fd45160 // fmls v0.2d, v11.2d, v20.d[0]
-	WORD $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
-	WORD $0x4eeed6ab // fsub v11.2d, v21.2d, v14.2d
-	WORD $0x4fd21068 // fmla v8.2d, v3.2d, v18.d[0]
-	WORD $0x4fd4518e // fmls v14.2d, v12.2d, v20.d[0]
-	WORD $0x4ef3d4a3 // fsub v3.2d, v5.2d, v19.2d
-	WORD $0x4e66d525 // fadd v5.2d, v9.2d, v6.2d
-	WORD $0x4fd2102b // fmla v11.2d, v1.2d, v18.d[0]
-	FMOVQ 0(R26), F1
-	WORD $0x4fd11081 // fmla v1.2d, v4.2d, v17.d[0]
-	WORD $0x4fd4507b // fmls v27.2d, v3.2d, v20.d[0]
-	FMOVQ 0(R26), F3
-	WORD $0x4fd111e3 // fmla v3.2d, v15.2d, v17.d[0]
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	FMOVQ F23, 112(R1)
-	FMOVQ 0(R26), F6
-	WORD $0x4fd11046 // fmla v6.2d, v2.2d, v17.d[0]
-	FMOVQ 0(R26), F8
-	WORD $0x4fd110e8 // fmla v8.2d, v7.2d, v17.d[0]
-	WORD $0x4e6ed569 // fadd v9.2d, v11.2d, v14.2d
+	WORD $0x4fcf1176 // fmla v22.2d, v11.2d, v15.d[0]
+	WORD $0x4e73d42f // fadd v15.2d, v1.2d, v19.2d
 	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
-	FMOVQ F27, 0(R1)
-	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
-	FMOVQ 0(R26), F11
-	WORD $0x4fd112cb // fmla v11.2d, v22.2d, v17.d[0]
-	WORD $0x4fd45024 // fmls v4.2d, v1.2d, v20.d[0]
-	WORD $0x4ef3d4c1 // fsub v1.2d, v6.2d, v19.2d
-	WORD $0x4fd4506f // fmls v15.2d, v3.2d, v20.d[0]
-	WORD $0x4ef3d503 // fsub v3.2d, v8.2d, v19.2d
-	FMOVQ F13, 176(R1)
-	WORD $0x4fd45022 // fmls v2.2d, v1.2d, v20.d[0]
-	FMOVQ F0, 192(R1)
-	WORD $0x4fd45067 // fmls v7.2d, v3.2d, v20.d[0]
-	FMOVQ F4, 16(R1)
-	WORD $0x4ef3d560 // fsub v0.2d, v11.2d, v19.2d
-	FMOVQ F15, 32(R1)
-	FMOVQ F10, 208(R1)
-	FMOVQ F5, 224(R1)
-	FMOVQ F2, 128(R1)
-	WORD $0x4fd45016 // fmls v22.2d, v0.2d, v20.d[0]
-	FMOVQ F7, 144(R1)
-	FMOVQ F9, 240(R1)
-	FMOVQ F22, 160(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
+	FMOVQ 0(R26), F19
+	WORD $0x4fd11193 // fmla v19.2d, v12.2d, v17.d[0]
+	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	WORD $0x4fd4900d // fmul v13.2d, v0.2d, v20.d[0]
+	WORD $0x4e72d617 // fadd v23.2d, v16.2d, v18.2d
+	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD $0x4fd492d2 // fmul v18.2d, v22.2d, v20.d[0]
+	WORD $0x4ee2d673 // fsub v19.2d, v19.2d, v2.2d
+	WORD $0x4ef2d6b9 // fsub v25.2d, v21.2d, v18.2d
+	WORD $0x4fd452d2 // fmls v18.2d, v22.2d, v20.d[0]
+	WORD $0x4fd4526c // fmls v12.2d, v19.2d, v20.d[0]
+	WORD $0x4eedd6b3 // fsub v19.2d, v21.2d, v13.2d
+	FMOVD 16(R19), F22
+	WORD $0x4fd61179 // fmla v25.2d, v11.2d, v22.d[0]
+	WORD $0x4fd4500d // fmls v13.2d, v0.2d, v20.d[0]
+	FMOVQ 0(R26), F0
+	FMOVD 24(R17), F11
+	WORD $0x4fcb1200 // fmla v0.2d, v16.2d, v11.d[0]
+	WORD $0x4fd610d3 // fmla v19.2d, v6.2d, v22.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fcb1026 // fmla v6.2d, v1.2d, v11.d[0]
+	WORD $0x4e68d4ab // fadd v11.2d, v5.2d, v8.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4e6cd528 // fadd v8.2d, v9.2d, v12.2d
+	WORD $0x4e72d732 // fadd v18.2d, v25.2d, v18.2d
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x4fd4900c // fmul v12.2d, v0.2d, v20.d[0]
+	WORD $0x4e6dd66d // fadd v13.2d, v19.2d, v13.2d
+	WORD $0x4fd490d3 // fmul v19.2d, v6.2d, v20.d[0]
+	FMOVQ 0(R26), F22
+	ADD R3<<0, R2, R20
+	FMOVD 0(R20), F25
+	WORD $0x4fd91136 // fmla v22.2d, v9.2d, v25.d[0]
+	WORD $0x4eecd6ba // fsub v26.2d, v21.2d, v12.2d
+	WORD $0x4fd4500c // fmls v12.2d, v0.2d, v20.d[0]
+	FMOVD 24(R19), F0
+	WORD $0x4fc0121a // fmla v26.2d, v16.2d, v0.d[0]
+	WORD $0x4ef3d6b0 // fsub v16.2d, v21.2d, v19.2d
+	WORD $0x4fd450d3 // fmls v19.2d, v6.2d, v20.d[0]
+	WORD $0x4fd492c6 // fmul v6.2d, v22.2d, v20.d[0]
+	WORD $0x4fc01030 // fmla v16.2d, v1.2d, v0.d[0]
+	FMOVQ 0(R26), F0
+	WORD $0x4fd910a0 // fmla v0.2d, v5.2d, v25.d[0]
+	WORD $0x4e6cd741 // fadd v1.2d, v26.2d, v12.2d
+	WORD $0x4ee6d6ac // fsub v12.2d, v21.2d, v6.2d
+	WORD $0x4fd452c6 // fmls v6.2d, v22.2d, v20.d[0]
+	WORD $0x4e6ad496 // fadd v22.2d, v4.2d, v10.2d
+	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
+	WORD $0x4e73d60a // fadd v10.2d, v16.2d, v19.2d
+	ADD R3<<0, R1, R21
+	FMOVD 0(R21), F16
+	WORD $0x4fd0112c // fmla v12.2d, v9.2d, v16.d[0]
+	WORD $0x4fd49009 // fmul v9.2d, v0.2d, v20.d[0]
+	FMOVQ 0(R26), F19
+	WORD $0x4fd91093 // fmla v19.2d, v4.2d, v25.d[0]
+	WORD $0x4e67d47a // fadd v26.2d, v3.2d, v7.2d
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fd112e7 // fmla v7.2d, v23.2d, v17.d[0]
+	FMOVQ F26, 48(R4)
+	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD $0x4ee9d6ac // fsub v12.2d, v21.2d, v9.2d
+	WORD $0x4fd45009 // fmls v9.2d, v0.2d, v20.d[0]
+	WORD $0x4fd49260 // fmul v0.2d, v19.2d, v20.d[0]
+	FMOVQ 0(R26), F26
+	WORD $0x4fd9107a // fmla v26.2d, v3.2d, v25.d[0]
+	WORD $0x4fd010ac // fmla v12.2d, v5.2d, v16.d[0]
+	WORD $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
+	WORD $0x4e6fd5c7 // fadd v7.2d, v14.2d, v15.2d
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x4ee0d6af // fsub v15.2d, v21.2d, v0.2d
+	WORD $0x4fd45260 // fmls v0.2d, v19.2d, v20.d[0]
+	WORD $0x4fd450b7 // fmls v23.2d, v5.2d, v20.d[0]
+	WORD $0x4fd49345 // fmul v5.2d, v26.2d, v20.d[0]
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	WORD $0x4fd0108f // fmla v15.2d, v4.2d, v16.d[0]
+	FMOVQ 0(R26), F4
+	FMOVD 8(R20), F12
+	WORD $0x4fcc11c4 // fmla v4.2d, v14.2d, v12.d[0]
+	WORD $0x4e61d653 // fadd v19.2d, v18.2d, v1.2d
+	WORD $0x4ee1d641 // fsub v1.2d, v18.2d, v1.2d
+	WORD $0x4ee5d6b2 // fsub v18.2d, v21.2d, v5.2d
+	WORD $0x4fd45345 // fmls v5.2d, v26.2d, v20.d[0]
+	WORD $0x4e77d719 // fadd v25.2d, v24.2d, v23.2d
+	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	WORD $0x4fd01072 // fmla v18.2d, v3.2d, v16.d[0]
+	WORD $0x4fd49083 // fmul v3.2d, v4.2d, v20.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fcc12ef // fmla v15.2d, v23.2d, v12.d[0]
+	FMOVQ 0(R26), F16
+	WORD $0x4fcc1030 // fmla v16.2d, v1.2d, v12.d[0]
+	WORD $0x4e6ad5b8 // fadd v24.2d, v13.2d, v10.2d
+	WORD $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fd1110d // fmla v13.2d, v8.2d, v17.d[0]
+	FMOVQ F6, 64(R4)
+	WORD $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
+	WORD $0x4ee3d6a6 // fsub v6.2d, v21.2d, v3.2d
+	WORD $0x4fd491f2 // fmul v18.2d, v15.2d, v20.d[0]
+	WORD $0x4fd45083 // fmls v3.2d, v4.2d, v20.d[0]
+	WORD $0x4fd49204 // fmul v4.2d, v16.2d, v20.d[0]
+	FMOVD 8(R21), F26
+	WORD $0x4fda11c6 // fmla v6.2d, v14.2d, v26.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc114e // fmla v14.2d, v10.2d, v12.d[0]
+	WORD $0x4ee2d5ac // fsub v12.2d, v13.2d, v2.2d
+	WORD $0x4ef2d6ad // fsub v13.2d, v21.2d, v18.2d
+	WORD $0x4fd451f2 // fmls v18.2d, v15.2d, v20.d[0]
+	FMOVQ F9, 80(R4)
+	WORD $0x4ee4d6a9 // fsub v9.2d, v21.2d, v4.2d
+	WORD $0x4fda12ed // fmla v13.2d, v23.2d, v26.d[0]
+	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD $0x4fd45204 // fmls v4.2d, v16.2d, v20.d[0]
+	WORD $0x4fda1029 // fmla v9.2d, v1.2d, v26.d[0]
+	WORD $0x4fd491c1 // fmul v1.2d, v14.2d, v20.d[0]
+	WORD $0x4fd45188 // fmls v8.2d, v12.2d, v20.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fd11166 // fmla v6.2d, v11.2d, v17.d[0]
+	FMOVQ 0(R26), F12
+	WORD $0x4fd112cc // fmla v12.2d, v22.2d, v17.d[0]
+	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
+	FMOVQ F0, 96(R4)
+	WORD $0x4ee1d6a0 // fsub v0.2d, v21.2d, v1.2d
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD $0x4fd451c1 // fmls v1.2d, v14.2d, v20.d[0]
+	FMOVQ F8, 0(R4)
+	WORD $0x4fda1140 // fmla v0.2d, v10.2d, v26.d[0]
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4ee2d588 // fsub v8.2d, v12.2d, v2.2d
+	FMOVQ F5, 112(R4)
+	FMOVQ 0(R26), F5
+	WORD $0x4fd11325 // fmla v5.2d, v25.2d, v17.d[0]
+	WORD $0x4fd450cb // fmls v11.2d, v6.2d, v20.d[0]
+	WORD $0x4fd45116 // fmls v22.2d, v8.2d, v20.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fd110e6 // fmla v6.2d, v7.2d, v17.d[0]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R26), F1
+	WORD $0x4fd11261 // fmla v1.2d, v19.2d, v17.d[0]
+	FMOVQ F24, 176(R4)
+	FMOVQ F13, 192(R4)
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	FMOVQ F11, 16(R4)
+	FMOVQ F22, 32(R4)
+	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
+	WORD $0x4fd450b9 // fmls v25.2d, v5.2d, v20.d[0]
+	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	FMOVQ F3, 208(R4)
+	WORD $0x4fd450c7 // fmls v7.2d, v6.2d, v20.d[0]
+	FMOVQ F4, 224(R4)
+	WORD $0x4fd45033 // fmls v19.2d, v1.2d, v20.d[0]
+	FMOVQ F0, 240(R4)
+	FMOVQ F25, 128(R4)
+	FMOVQ F7, 144(R4)
+	FMOVQ F19, 160(R4)
+	ADD $256, R4, R4
+	ADD $256, R5, R5
+	ADD $16, R3, R3
+	SUBS $32, R6
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -2547,110 +2491,111 @@ nearest:
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
 	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
 	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
 
 loop0:
-	MOVD R1, R7
-	MOVD R2, R8
+	MOVD R1, R8
+	MOVD R2, R9
 
 loop1:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
+	FMOVQ 0(R26), F0
+	ADD R6<<0, R8, R14
+	FMOVQ 0(R14), F1
+	ADD R5<<0, R4, R15
+	FMOVD 0(R15), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 0(R26), F3
-	FMOVD 48(R0), F4
+	FMOVD 72(R0), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVD 88(R0), F5
-	WORD $0x4fc59000 // fmul v0.2d, v0.2d, v5.d[0]
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F6
-	FMOVQ F6, 0(R16)
-	FMOVQ 16(R16), F7
-	FMOVQ F7, 16(R16)
-	FMOVQ 32(R16), F8
-	FMOVQ F8, 32(R16)
+	FMOVQ F1, 0(R14)
+	FMOVQ 0(R26), F5
+	FMOVQ 16(R14), F6
+	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
+	FMOVQ F6, 16(R14)
+	FMOVQ 0(R26), F7
+	FMOVQ 32(R14), F8
+	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
+	FMOVQ F8, 32(R14)
 	FMOVQ 0(R26), F9
-	VFMLA V2.D2, V6.D2, V9.D2
-	FMOVQ 0(R26), F10
-	VFMLA V2.D2, V7.D2, V10.D2
-	FMOVQ 0(R26), F11
-	VFMLA V2.D2, V8.D2, V11.D2
-	FMOVQ 0(R26), F12
-	FMOVQ 48(R16), F13
-	VFMLA V2.D2, V13.D2, V12.D2
-	FMOVQ F13, 48(R16)
-	WORD $0x4fc49122 // fmul v2.2d, v9.2d, v4.d[0]
-	WORD $0x4fc4914e // fmul v14.2d, v10.2d, v4.d[0]
-	WORD $0x4fc4916f // fmul v15.2d, v11.2d, v4.d[0]
-	WORD $0x4fc49190 // fmul v16.2d, v12.2d, v4.d[0]
-	WORD $0x4ee2d471 // fsub v17.2d, v3.2d, v2.2d
-	WORD $0x4fc45122 // fmls v2.2d, v9.2d, v4.d[0]
-	WORD $0x4eeed469 // fsub v9.2d, v3.2d, v14.2d
-	WORD $0x4fc4514e // fmls v14.2d, v10.2d, v4.d[0]
-	WORD $0x4fc110d1 // fmla v17.2d, v6.2d, v1.d[0]
-	WORD $0x4eefd466 // fsub v6.2d, v3.2d, v15.2d
-	WORD $0x4fc110e9 // fmla v9.2d, v7.2d, v1.d[0]
-	WORD $0x4fc4516f // fmls v15.2d, v11.2d, v4.d[0]
-	WORD $0x4ef0d467 // fsub v7.2d, v3.2d, v16.2d
-	WORD $0x4fc11106 // fmla v6.2d, v8.2d, v1.d[0]
-	WORD $0x4fc45190 // fmls v16.2d, v12.2d, v4.d[0]
-	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
-	WORD $0x4fc111a7 // fmla v7.2d, v13.2d, v1.d[0]
-	WORD $0x4e6ed521 // fadd v1.2d, v9.2d, v14.2d
-	FMOVQ 0(R7), F8
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	WORD $0x4e6fd4c6 // fadd v6.2d, v6.2d, v15.2d
-	FMOVQ 16(R7), F8
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	FMOVQ 0(R26), F8
-	VFMLA V0.D2, V2.D2, V8.D2
-	FMOVQ 32(R7), F9
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	FMOVQ 0(R26), F9
-	VFMLA V0.D2, V1.D2, V9.D2
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	FMOVQ 0(R26), F10
-	VFMLA V0.D2, V6.D2, V10.D2
-	FMOVQ 48(R7), F11
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4fc4910b // fmul v11.2d, v8.2d, v4.d[0]
-	WORD $0x4fc4912c // fmul v12.2d, v9.2d, v4.d[0]
-	FMOVQ 0(R26), F13
-	VFMLA V0.D2, V7.D2, V13.D2
-	WORD $0x4fc49140 // fmul v0.2d, v10.2d, v4.d[0]
+	FMOVQ 48(R14), F10
+	WORD $0x4fc21149 // fmla v9.2d, v10.2d, v2.d[0]
+	WORD $0x4fc49002 // fmul v2.2d, v0.2d, v4.d[0]
+	FMOVQ F10, 48(R14)
+	WORD $0x4fc490ab // fmul v11.2d, v5.2d, v4.d[0]
+	WORD $0x4fc490ec // fmul v12.2d, v7.2d, v4.d[0]
+	WORD $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	WORD $0x4fc49120 // fmul v0.2d, v9.2d, v4.d[0]
 	WORD $0x4eebd46e // fsub v14.2d, v3.2d, v11.2d
-	WORD $0x4fc4510b // fmls v11.2d, v8.2d, v4.d[0]
-	WORD $0x4eecd468 // fsub v8.2d, v3.2d, v12.2d
-	WORD $0x4fc4512c // fmls v12.2d, v9.2d, v4.d[0]
-	WORD $0x4fc5104e // fmla v14.2d, v2.2d, v5.d[0]
-	WORD $0x4ee0d462 // fsub v2.2d, v3.2d, v0.2d
-	WORD $0x4fc51028 // fmla v8.2d, v1.2d, v5.d[0]
-	WORD $0x4fc45140 // fmls v0.2d, v10.2d, v4.d[0]
-	WORD $0x4fc491a1 // fmul v1.2d, v13.2d, v4.d[0]
-	WORD $0x4fc510c2 // fmla v2.2d, v6.2d, v5.d[0]
+	ADD R5<<0, R3, R16
+	FMOVD 0(R16), F15
+	WORD $0x4fcf102d // fmla v13.2d, v1.2d, v15.d[0]
+	WORD $0x4fc450ab // fmls v11.2d, v5.2d, v4.d[0]
+	WORD $0x4eecd461 // fsub v1.2d, v3.2d, v12.2d
+	WORD $0x4fcf10ce // fmla v14.2d, v6.2d, v15.d[0]
+	WORD $0x4fc450ec // fmls v12.2d, v7.2d, v4.d[0]
+	WORD $0x4ee0d465 // fsub v5.2d, v3.2d, v0.2d
+	WORD $0x4fcf1101 // fmla v1.2d, v8.2d, v15.d[0]
+	WORD $0x4fc45120 // fmls v0.2d, v9.2d, v4.d[0]
+	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
+	WORD $0x4fcf1145 // fmla v5.2d, v10.2d, v15.d[0]
 	WORD $0x4e6bd5c6 // fadd v6.2d, v14.2d, v11.2d
-	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ F6, 0(R7)
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	FMOVQ F8, 16(R7)
-	WORD $0x4fc510e3 // fmla v3.2d, v7.2d, v5.d[0]
-	WORD $0x4fc451a1 // fmls v1.2d, v13.2d, v4.d[0]
-	FMOVQ F0, 32(R7)
-	WORD $0x4e61d460 // fadd v0.2d, v3.2d, v1.2d
-	FMOVQ F0, 48(R7)
-	ADD $64, R7, R7
-	SUBS $8, R8
+	FMOVQ 0(R8), F7
+	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	FMOVQ 16(R8), F7
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	FMOVQ 0(R26), F7
+	FMOVD 128(R0), F8
+	WORD $0x4fc81047 // fmla v7.2d, v2.2d, v8.d[0]
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	FMOVQ 32(R8), F5
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fc810c5 // fmla v5.2d, v6.2d, v8.d[0]
+	FMOVQ 48(R8), F9
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fc81029 // fmla v9.2d, v1.2d, v8.d[0]
+	WORD $0x4fc490ea // fmul v10.2d, v7.2d, v4.d[0]
+	FMOVQ 0(R26), F11
+	WORD $0x4fc8100b // fmla v11.2d, v0.2d, v8.d[0]
+	WORD $0x4fc490a8 // fmul v8.2d, v5.2d, v4.d[0]
+	WORD $0x4eead46c // fsub v12.2d, v3.2d, v10.2d
+	WORD $0x4fc450ea // fmls v10.2d, v7.2d, v4.d[0]
+	WORD $0x4fc49127 // fmul v7.2d, v9.2d, v4.d[0]
+	WORD $0x4ee8d46d // fsub v13.2d, v3.2d, v8.2d
+	FMOVD 120(R0), F14
+	WORD $0x4fce104c // fmla v12.2d, v2.2d, v14.d[0]
+	WORD $0x4fc450a8 // fmls v8.2d, v5.2d, v4.d[0]
+	WORD $0x4fc49162 // fmul v2.2d, v11.2d, v4.d[0]
+	WORD $0x4fce10cd // fmla v13.2d, v6.2d, v14.d[0]
+	WORD $0x4ee7d465 // fsub v5.2d, v3.2d, v7.2d
+	WORD $0x4fc45127 // fmls v7.2d, v9.2d, v4.d[0]
+	WORD $0x4e6ad586 // fadd v6.2d, v12.2d, v10.2d
+	WORD $0x4fce1025 // fmla v5.2d, v1.2d, v14.d[0]
+	WORD $0x4ee2d461 // fsub v1.2d, v3.2d, v2.2d
+	WORD $0x4e68d5a3 // fadd v3.2d, v13.2d, v8.2d
+	FMOVQ F6, 0(R8)
+	WORD $0x4fc45162 // fmls v2.2d, v11.2d, v4.d[0]
+	WORD $0x4fce1001 // fmla v1.2d, v0.2d, v14.d[0]
+	FMOVQ F3, 16(R8)
+	WORD $0x4e67d4a0 // fadd v0.2d, v5.2d, v7.2d
+	FMOVQ F0, 32(R8)
+	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
+	FMOVQ F0, 48(R8)
+	ADD $64, R8, R8
+	SUBS $8, R9
 	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -2673,117 +2618,118 @@ nearest:
 	MOVD a_base+0(FP), R1
 	MOVD count+32(FP), R2
 	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD stride+24(FP), R5
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
 	LSL $3, R5, R5
-	MOVD blocks+40(FP), R6
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
 
 loop0:
-	MOVD R1, R7
-	MOVD R2, R8
+	MOVD R1, R8
+	MOVD R2, R9
 
 loop1:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F1
-	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
-	FMOVQ 0(R26), F2
-	FMOVD 48(R0), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 0(R26), F5
-	ADD R5<<0, R7, R16
-	FMOVQ 0(R16), F6
-	VFMLA V0.D2, V6.D2, V5.D2
-	FMOVQ 0(R26), F7
-	FMOVQ 16(R16), F8
-	VFMLA V0.D2, V8.D2, V7.D2
-	FMOVQ 0(R26), F9
-	FMOVQ 32(R16), F10
-	VFMLA V0.D2, V10.D2, V9.D2
-	FMOVQ 0(R26), F11
-	FMOVQ 48(R16), F12
-	VFMLA V0.D2, V12.D2, V11.D2
-	WORD $0x4fc390a0 // fmul v0.2d, v5.2d, v3.d[0]
-	WORD $0x4fc390ed // fmul v13.2d, v7.2d, v3.d[0]
-	WORD $0x4fc3912e // fmul v14.2d, v9.2d, v3.d[0]
-	WORD $0x4fc3916f // fmul v15.2d, v11.2d, v3.d[0]
-	WORD $0x4ee0d490 // fsub v16.2d, v4.2d, v0.2d
-	WORD $0x4fc350a0 // fmls v0.2d, v5.2d, v3.d[0]
-	WORD $0x4eedd485 // fsub v5.2d, v4.2d, v13.2d
-	WORD $0x4fc350ed // fmls v13.2d, v7.2d, v3.d[0]
-	WORD $0x4fc110d0 // fmla v16.2d, v6.2d, v1.d[0]
-	WORD $0x4eeed486 // fsub v6.2d, v4.2d, v14.2d
-	WORD $0x4fc11105 // fmla v5.2d, v8.2d, v1.d[0]
-	WORD $0x4fc3512e // fmls v14.2d, v9.2d, v3.d[0]
-	WORD $0x4eefd484 // fsub v4.2d, v4.2d, v15.2d
-	WORD $0x4fc11146 // fmla v6.2d, v10.2d, v1.d[0]
-	WORD $0x4fc3516f // fmls v15.2d, v11.2d, v3.d[0]
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	WORD $0x4fc11184 // fmla v4.2d, v12.2d, v1.d[0]
-	WORD $0x4e6dd4a1 // fadd v1.2d, v5.2d, v13.2d
-	FMOVQ 0(R7), F5
-	WORD $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
-	FMOVQ 16(R7), F7
-	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
-	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	FMOVQ 0(R26), F0
+	ADD R6<<0, R8, R14
+	FMOVQ 0(R14), F1
+	ADD R5<<0, R4, R15
+	FMOVD 0(R15), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	FMOVQ 0(R26), F3
+	FMOVD 72(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F6
+	FMOVQ 16(R14), F7
+	WORD $0x4fc210e6 // fmla v6.2d, v7.2d, v2.d[0]
 	FMOVQ 0(R26), F8
-	FMOVD 56(R0), F9
-	WORD $0x4fc91008 // fmla v8.2d, v0.2d, v9.d[0]
-	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
+	FMOVQ 32(R14), F9
+	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
 	FMOVQ 0(R26), F10
-	WORD $0x4fc9102a // fmla v10.2d, v1.2d, v9.d[0]
+	FMOVQ 48(R14), F11
+	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
+	WORD $0x4fc49002 // fmul v2.2d, v0.2d, v4.d[0]
+	WORD $0x4fc490cc // fmul v12.2d, v6.2d, v4.d[0]
+	WORD $0x4fc4910d // fmul v13.2d, v8.2d, v4.d[0]
+	WORD $0x4fc4914e // fmul v14.2d, v10.2d, v4.d[0]
+	WORD $0x4ee2d4af // fsub v15.2d, v5.2d, v2.2d
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	WORD $0x4eecd4a0 // fsub v0.2d, v5.2d, v12.2d
+	WORD $0x4fc450cc // fmls v12.2d, v6.2d, v4.d[0]
+	ADD R5<<0, R3, R16
+	FMOVD 0(R16), F6
+	WORD $0x4fc6102f // fmla v15.2d, v1.2d, v6.d[0]
+	WORD $0x4eedd4a1 // fsub v1.2d, v5.2d, v13.2d
+	WORD $0x4fc610e0 // fmla v0.2d, v7.2d, v6.d[0]
+	WORD $0x4fc4510d // fmls v13.2d, v8.2d, v4.d[0]
+	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
+	WORD $0x4fc61121 // fmla v1.2d, v9.2d, v6.d[0]
+	WORD $0x4fc4514e // fmls v14.2d, v10.2d, v4.d[0]
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	WORD $0x4fc61165 // fmla v5.2d, v11.2d, v6.d[0]
+	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
+	FMOVQ 0(R8), F6
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD $0x4e6dd421 // fadd v1.2d, v1.2d, v13.2d
+	FMOVQ 16(R8), F7
+	WORD $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD $0x4e62d4c6 // fadd v6.2d, v6.2d, v2.2d
+	FMOVQ 0(R26), F8
+	FMOVD 80(R0), F9
+	WORD $0x4fc91048 // fmla v8.2d, v2.2d, v9.d[0]
+	WORD $0x4e60d4e7 // fadd v7.2d, v7.2d, v0.2d
+	FMOVQ 0(R26), F10
+	WORD $0x4fc9100a // fmla v10.2d, v0.2d, v9.d[0]
 	FMOVQ 0(R26), F11
-	WORD $0x4fc910ab // fmla v11.2d, v5.2d, v9.d[0]
-	FMOVQ 32(R7), F12
-	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
+	WORD $0x4fc910cb // fmla v11.2d, v6.2d, v9.d[0]
+	FMOVQ 32(R8), F12
+	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
 	FMOVQ 0(R26), F13
 	WORD $0x4fc910ed // fmla v13.2d, v7.2d, v9.d[0]
-	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
-	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
-	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	WORD $0x4fc35100 // fmls v0.2d, v8.2d, v3.d[0]
-	WORD $0x4ee2d5a8 // fsub v8.2d, v13.2d, v2.2d
-	WORD $0x4fc35141 // fmls v1.2d, v10.2d, v3.d[0]
-	WORD $0x4fc35165 // fmls v5.2d, v11.2d, v3.d[0]
+	WORD $0x4e6ed4a5 // fadd v5.2d, v5.2d, v14.2d
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4e61d58c // fadd v12.2d, v12.2d, v1.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	WORD $0x4fc45102 // fmls v2.2d, v8.2d, v4.d[0]
+	WORD $0x4ee3d5a8 // fsub v8.2d, v13.2d, v3.2d
+	WORD $0x4fc45140 // fmls v0.2d, v10.2d, v4.d[0]
+	WORD $0x4fc45166 // fmls v6.2d, v11.2d, v4.d[0]
 	FMOVQ 0(R26), F10
 	WORD $0x4fc9118a // fmla v10.2d, v12.2d, v9.d[0]
-	WORD $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
+	WORD $0x4fc45107 // fmls v7.2d, v8.2d, v4.d[0]
 	FMOVQ 0(R26), F8
-	WORD $0x4fc910c8 // fmla v8.2d, v6.2d, v9.d[0]
-	FMOVQ 48(R7), F11
-	WORD $0x4ee4d564 // fsub v4.2d, v11.2d, v4.2d
-	FMOVQ F0, 0(R16)
-	FMOVQ F1, 16(R16)
-	FMOVQ F5, 0(R7)
-	WORD $0x4ee2d540 // fsub v0.2d, v10.2d, v2.2d
-	FMOVQ F7, 16(R7)
-	WORD $0x4ee2d501 // fsub v1.2d, v8.2d, v2.2d
-	WORD $0x4e64d565 // fadd v5.2d, v11.2d, v4.2d
-	WORD $0x4fc3500c // fmls v12.2d, v0.2d, v3.d[0]
+	WORD $0x4fc91028 // fmla v8.2d, v1.2d, v9.d[0]
+	FMOVQ 48(R8), F11
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	FMOVQ F2, 0(R14)
+	FMOVQ F0, 16(R14)
+	FMOVQ F6, 0(R8)
+	WORD $0x4ee3d540 // fsub v0.2d, v10.2d, v3.2d
+	FMOVQ F7, 16(R8)
+	WORD $0x4ee3d502 // fsub v2.2d, v8.2d, v3.2d
+	WORD $0x4e65d566 // fadd v6.2d, v11.2d, v5.2d
+	WORD $0x4fc4500c // fmls v12.2d, v0.2d, v4.d[0]
 	FMOVQ 0(R26), F0
-	WORD $0x4fc91080 // fmla v0.2d, v4.2d, v9.d[0]
-	WORD $0x4fc35026 // fmls v6.2d, v1.2d, v3.d[0]
-	FMOVQ 0(R26), F1
-	WORD $0x4fc910a1 // fmla v1.2d, v5.2d, v9.d[0]
-	FMOVQ F12, 32(R7)
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F6, 32(R16)
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4fc35004 // fmls v4.2d, v0.2d, v3.d[0]
-	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
-	FMOVQ F4, 48(R16)
-	FMOVQ F5, 48(R7)
-	ADD $64, R7, R7
-	SUBS $8, R8
+	WORD $0x4fc910a0 // fmla v0.2d, v5.2d, v9.d[0]
+	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fc910c2 // fmla v2.2d, v6.2d, v9.d[0]
+	FMOVQ F12, 32(R8)
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	FMOVQ F1, 32(R14)
+	WORD $0x4ee3d441 // fsub v1.2d, v2.2d, v3.2d
+	WORD $0x4fc45005 // fmls v5.2d, v0.2d, v4.d[0]
+	WORD $0x4fc45026 // fmls v6.2d, v1.2d, v4.d[0]
+	FMOVQ F5, 48(R14)
+	FMOVQ F6, 48(R8)
+	ADD $64, R8, R8
+	SUBS $8, R9
 	BGT loop1
-	ADD R5<<1, R1, R1
-	ADD $8, R4, R4
-	SUBS $1, R6
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -2813,224 +2759,226 @@ nearest:
 	MOVD src_base+24(FP), R6
 	MOVD count+64(FP), R7
 	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
-	ADD R1<<2, R5, R10
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
+	ADD R1<<2, R5, R11
 
 loop0:
 	FMOVQ 0(R26), F0
 	FMOVQ 0(R6), F1
-	FMOVD 56(R0), F2
+	FMOVD 80(R0), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	ADD R9<<0, R8, R15
-	FMOVD 0(R15), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F3
+	ADD R3<<1, R6, R14
+	FMOVQ 0(R14), F4
+	ADD R10<<0, R9, R15
+	FMOVD 0(R15), F5
+	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
 	FMOVQ 0(R26), F6
-	FMOVD 48(R0), F7
+	FMOVD 72(R0), F7
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	ADD R9<<1, R8, R16
-	FMOVD 0(R16), F9
-	WORD $0x4fc9906a // fmul v10.2d, v3.2d, v9.d[0]
-	FMOVD 8(R16), F11
-	WORD $0x4fcb9063 // fmul v3.2d, v3.2d, v11.d[0]
-	FMOVQ 0(R26), F12
-	FMOVQ 16(R6), F13
-	WORD $0x4fc211ac // fmla v12.2d, v13.2d, v2.d[0]
-	FMOVQ 0(R26), F14
-	FMOVQ 32(R6), F15
-	WORD $0x4fc211ee // fmla v14.2d, v15.2d, v2.d[0]
-	FMOVQ 0(R26), F16
-	ADD R3<<1, R6, R17
-	FMOVQ 0(R17), F17
-	VFMLA V5.D2, V17.D2, V16.D2
-	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
-	FMOVQ 0(R26), F18
-	ADD R4<<0, R6, R19
-	FMOVQ 0(R19), F19
-	VFMLA V5.D2, V19.D2, V18.D2
-	FMOVQ 0(R26), F20
-	FMOVQ 16(R17), F21
-	VFMLA V5.D2, V21.D2, V20.D2
-	FMOVQ 0(R26), F22
-	FMOVQ 16(R19), F23
-	VFMLA V5.D2, V23.D2, V22.D2
-	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
-	WORD $0x4ee6d580 // fsub v0.2d, v12.2d, v6.2d
-	WORD $0x4ee6d5cc // fsub v12.2d, v14.2d, v6.2d
-	WORD $0x4fc7920e // fmul v14.2d, v16.2d, v7.d[0]
-	FMOVQ 0(R26), F24
-	FMOVQ 32(R17), F25
-	VFMLA V5.D2, V25.D2, V24.D2
-	WORD $0x4fc7925a // fmul v26.2d, v18.2d, v7.d[0]
-	WORD $0x4fc7500d // fmls v13.2d, v0.2d, v7.d[0]
-	WORD $0x4fc79280 // fmul v0.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792db // fmul v27.2d, v22.2d, v7.d[0]
-	WORD $0x4eeed51c // fsub v28.2d, v8.2d, v14.2d
-	WORD $0x4fc7520e // fmls v14.2d, v16.2d, v7.d[0]
-	WORD $0x4fc7518f // fmls v15.2d, v12.2d, v7.d[0]
-	WORD $0x4efad50c // fsub v12.2d, v8.2d, v26.2d
-	WORD $0x4fc4123c // fmla v28.2d, v17.2d, v4.d[0]
-	WORD $0x4fc7525a // fmls v26.2d, v18.2d, v7.d[0]
-	WORD $0x4ee0d510 // fsub v16.2d, v8.2d, v0.2d
-	WORD $0x4fc4126c // fmla v12.2d, v19.2d, v4.d[0]
-	WORD $0x4fc75280 // fmls v0.2d, v20.2d, v7.d[0]
-	WORD $0x4efbd511 // fsub v17.2d, v8.2d, v27.2d
-	WORD $0x4fc412b0 // fmla v16.2d, v21.2d, v4.d[0]
-	WORD $0x4fc752db // fmls v27.2d, v22.2d, v7.d[0]
-	WORD $0x4e6ed78e // fadd v14.2d, v28.2d, v14.2d
-	WORD $0x4fc412f1 // fmla v17.2d, v23.2d, v4.d[0]
-	WORD $0x4fc79312 // fmul v18.2d, v24.2d, v7.d[0]
-	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
-	WORD $0x4e6ed433 // fadd v19.2d, v1.2d, v14.2d
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	ADD R3<<0, R6, R20
-	FMOVQ 0(R20), F14
-	WORD $0x4e6cd5d0 // fadd v16.2d, v14.2d, v12.2d
-	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
-	WORD $0x4e7bd62e // fadd v14.2d, v17.2d, v27.2d
-	WORD $0x4e60d5b1 // fadd v17.2d, v13.2d, v0.2d
-	FMOVQ 0(R26), F20
-	VFMLA V10.D2, V16.D2, V20.D2
-	FMOVQ 0(R26), F21
-	VFMLA V3.D2, V12.D2, V21.D2
-	WORD $0x4ee0d5a0 // fsub v0.2d, v13.2d, v0.2d
-	FMOVQ 16(R20), F13
-	WORD $0x4e6ed5b6 // fadd v22.2d, v13.2d, v14.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x4ef2d50e // fsub v14.2d, v8.2d, v18.2d
-	WORD $0x4fc75312 // fmls v18.2d, v24.2d, v7.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V10.D2, V22.D2, V23.D2
-	WORD $0x4fc79298 // fmul v24.2d, v20.2d, v7.d[0]
-	WORD $0x4fc792ba // fmul v26.2d, v21.2d, v7.d[0]
-	FMOVQ 0(R26), F27
-	VFMLA V3.D2, V13.D2, V27.D2
-	WORD $0x4fc4132e // fmla v14.2d, v25.2d, v4.d[0]
-	WORD $0x4ef8d519 // fsub v25.2d, v8.2d, v24.2d
-	WORD $0x4fc75298 // fmls v24.2d, v20.2d, v7.d[0]
-	WORD $0x4efad514 // fsub v20.2d, v8.2d, v26.2d
-	WORD $0x4fc752ba // fmls v26.2d, v21.2d, v7.d[0]
-	WORD $0x4fc91219 // fmla v25.2d, v16.2d, v9.d[0]
-	WORD $0x4fc792f0 // fmul v16.2d, v23.2d, v7.d[0]
-	WORD $0x4fcb1194 // fmla v20.2d, v12.2d, v11.d[0]
-	WORD $0x4fc7936c // fmul v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
-	FMOVQ 0(R26), F18
-	FMOVQ 32(R19), F21
-	VFMLA V5.D2, V21.D2, V18.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ef0d519 // fsub v25.2d, v8.2d, v16.2d
-	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
-	WORD $0x4fc752f0 // fmls v16.2d, v23.2d, v7.d[0]
-	WORD $0x4e78d677 // fadd v23.2d, v19.2d, v24.2d
-	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
-	WORD $0x4e74d438 // fadd v24.2d, v1.2d, v20.2d
-	WORD $0x4ef4d421 // fsub v1.2d, v1.2d, v20.2d
-	FMOVQ F23, 0(R5)
-	ADD R1<<0, R5, R21
-	FMOVQ F19, 0(R21)
-	ADD R1<<1, R5, R22
-	FMOVQ F24, 0(R22)
-	ADD R2<<0, R5, R23
-	FMOVQ F1, 0(R23)
-	WORD $0x4fc912d9 // fmla v25.2d, v22.2d, v9.d[0]
-	WORD $0x4eecd501 // fsub v1.2d, v8.2d, v12.2d
-	WORD $0x4fc7536c // fmls v12.2d, v27.2d, v7.d[0]
-	WORD $0x4e6ed5f3 // fadd v19.2d, v15.2d, v14.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4fcb11a1 // fmla v1.2d, v13.2d, v11.d[0]
-	WORD $0x4fc7924d // fmul v13.2d, v18.2d, v7.d[0]
+	FMOVQ 0(R26), F9
+	ADD R4<<0, R6, R16
+	FMOVQ 0(R16), F10
+	WORD $0x4fc51149 // fmla v9.2d, v10.2d, v5.d[0]
+	FMOVQ 0(R26), F11
+	FMOVQ 16(R6), F12
+	WORD $0x4fc2118b // fmla v11.2d, v12.2d, v2.d[0]
+	FMOVQ 0(R26), F13
+	FMOVQ 16(R14), F14
+	WORD $0x4fc511cd // fmla v13.2d, v14.2d, v5.d[0]
 	FMOVQ 0(R26), F15
-	FMOVQ 48(R6), F20
-	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
-	WORD $0x4e70d722 // fadd v2.2d, v25.2d, v16.2d
+	FMOVQ 16(R16), F16
+	WORD $0x4fc5120f // fmla v15.2d, v16.2d, v5.d[0]
+	FMOVQ 0(R26), F17
+	FMOVQ 32(R6), F18
+	WORD $0x4fc21251 // fmla v17.2d, v18.2d, v2.d[0]
+	WORD $0x4ee6d400 // fsub v0.2d, v0.2d, v6.2d
+	WORD $0x4fc79073 // fmul v19.2d, v3.2d, v7.d[0]
+	FMOVQ 0(R26), F20
+	FMOVQ 32(R14), F21
+	WORD $0x4fc512b4 // fmla v20.2d, v21.2d, v5.d[0]
+	WORD $0x4fc79136 // fmul v22.2d, v9.2d, v7.d[0]
+	WORD $0x4fc75001 // fmls v1.2d, v0.2d, v7.d[0]
+	WORD $0x4ee6d560 // fsub v0.2d, v11.2d, v6.2d
+	WORD $0x4fc791ab // fmul v11.2d, v13.2d, v7.d[0]
+	WORD $0x4ef3d517 // fsub v23.2d, v8.2d, v19.2d
+	WORD $0x4fc75073 // fmls v19.2d, v3.2d, v7.d[0]
+	WORD $0x4ef6d503 // fsub v3.2d, v8.2d, v22.2d
+	WORD $0x4fc75136 // fmls v22.2d, v9.2d, v7.d[0]
+	ADD R10<<0, R8, R17
+	FMOVD 0(R17), F9
+	WORD $0x4fc91097 // fmla v23.2d, v4.2d, v9.d[0]
+	WORD $0x4fc7500c // fmls v12.2d, v0.2d, v7.d[0]
+	WORD $0x4fc91143 // fmla v3.2d, v10.2d, v9.d[0]
+	WORD $0x4eebd500 // fsub v0.2d, v8.2d, v11.2d
+	WORD $0x4fc751ab // fmls v11.2d, v13.2d, v7.d[0]
+	WORD $0x4fc791e4 // fmul v4.2d, v15.2d, v7.d[0]
+	WORD $0x4ee6d62a // fsub v10.2d, v17.2d, v6.2d
+	WORD $0x4fc911c0 // fmla v0.2d, v14.2d, v9.d[0]
+	WORD $0x4e73d6ed // fadd v13.2d, v23.2d, v19.2d
+	WORD $0x4fc7928e // fmul v14.2d, v20.2d, v7.d[0]
+	WORD $0x4e76d463 // fadd v3.2d, v3.2d, v22.2d
+	WORD $0x4ee4d511 // fsub v17.2d, v8.2d, v4.2d
+	WORD $0x4e6dd433 // fadd v19.2d, v1.2d, v13.2d
+	WORD $0x4eedd421 // fsub v1.2d, v1.2d, v13.2d
+	ADD R3<<0, R6, R19
+	FMOVQ 0(R19), F13
+	WORD $0x4e63d5b6 // fadd v22.2d, v13.2d, v3.2d
+	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
+	WORD $0x4fc91211 // fmla v17.2d, v16.2d, v9.d[0]
+	FMOVQ 0(R26), F11
+	ADD R10<<1, R9, R20
+	FMOVD 0(R20), F13
+	WORD $0x4fcd12cb // fmla v11.2d, v22.2d, v13.d[0]
 	FMOVQ 0(R26), F16
-	FMOVQ 48(R17), F22
-	VFMLA V5.D2, V22.D2, V16.D2
-	FMOVQ 0(R26), F23
-	FMOVQ 48(R19), F24
-	VFMLA V5.D2, V24.D2, V23.D2
-	WORD $0x4e62d625 // fadd v5.2d, v17.2d, v2.2d
-	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
-	WORD $0x4eedd50c // fsub v12.2d, v8.2d, v13.2d
-	FMOVQ F5, 16(R5)
-	FMOVQ F2, 16(R21)
+	FMOVD 8(R20), F23
+	WORD $0x4fd71070 // fmla v16.2d, v3.2d, v23.d[0]
+	WORD $0x4e60d598 // fadd v24.2d, v12.2d, v0.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	WORD $0x4fc751e4 // fmls v4.2d, v15.2d, v7.d[0]
+	WORD $0x4fc75152 // fmls v18.2d, v10.2d, v7.d[0]
+	WORD $0x4eeed50a // fsub v10.2d, v8.2d, v14.2d
+	WORD $0x4fc7528e // fmls v14.2d, v20.2d, v7.d[0]
+	WORD $0x4fc7916c // fmul v12.2d, v11.2d, v7.d[0]
+	WORD $0x4fc7920f // fmul v15.2d, v16.2d, v7.d[0]
+	WORD $0x4fc912aa // fmla v10.2d, v21.2d, v9.d[0]
+	FMOVQ 0(R26), F20
+	FMOVQ 32(R16), F21
+	WORD $0x4fc512b4 // fmla v20.2d, v21.2d, v5.d[0]
+	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	FMOVQ 0(R26), F17
+	FMOVQ 48(R6), F25
+	WORD $0x4fc21331 // fmla v17.2d, v25.2d, v2.d[0]
+	WORD $0x4eecd502 // fsub v2.2d, v8.2d, v12.2d
+	WORD $0x4fc7516c // fmls v12.2d, v11.2d, v7.d[0]
+	WORD $0x4eefd50b // fsub v11.2d, v8.2d, v15.2d
+	WORD $0x4fc7520f // fmls v15.2d, v16.2d, v7.d[0]
+	ADD R10<<1, R8, R21
+	FMOVD 0(R21), F16
+	WORD $0x4fd012c2 // fmla v2.2d, v22.2d, v16.d[0]
+	FMOVQ 16(R19), F22
+	WORD $0x4e64d6da // fadd v26.2d, v22.2d, v4.2d
+	FMOVD 8(R21), F27
+	WORD $0x4fdb106b // fmla v11.2d, v3.2d, v27.d[0]
+	WORD $0x4ee4d6c3 // fsub v3.2d, v22.2d, v4.2d
+	WORD $0x4e6ed544 // fadd v4.2d, v10.2d, v14.2d
+	FMOVQ 0(R26), F10
+	WORD $0x4fcd134a // fmla v10.2d, v26.2d, v13.d[0]
+	WORD $0x4fc7928e // fmul v14.2d, v20.2d, v7.d[0]
+	FMOVQ 0(R26), F22
+	WORD $0x4fd71076 // fmla v22.2d, v3.2d, v23.d[0]
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4e64d64c // fadd v12.2d, v18.2d, v4.2d
+	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	WORD $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	WORD $0x4e62d66f // fadd v15.2d, v19.2d, v2.2d
+	WORD $0x4ee2d662 // fsub v2.2d, v19.2d, v2.2d
+	WORD $0x4e6bd432 // fadd v18.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	FMOVQ F15, 0(R5)
+	ADD R1<<0, R5, R22
+	FMOVQ F2, 0(R22)
+	ADD R1<<1, R5, R23
+	FMOVQ F18, 0(R23)
+	ADD R2<<0, R5, R24
+	FMOVQ F1, 0(R24)
+	WORD $0x4fc79141 // fmul v1.2d, v10.2d, v7.d[0]
+	WORD $0x4fc792c2 // fmul v2.2d, v22.2d, v7.d[0]
+	WORD $0x4eeed50b // fsub v11.2d, v8.2d, v14.2d
+	WORD $0x4fc7528e // fmls v14.2d, v20.2d, v7.d[0]
+	WORD $0x4ee6d626 // fsub v6.2d, v17.2d, v6.2d
+	FMOVQ 0(R26), F15
+	FMOVQ 48(R14), F17
+	WORD $0x4fc5122f // fmla v15.2d, v17.2d, v5.d[0]
+	WORD $0x4ee1d512 // fsub v18.2d, v8.2d, v1.2d
+	WORD $0x4fc75141 // fmls v1.2d, v10.2d, v7.d[0]
+	WORD $0x4ee2d50a // fsub v10.2d, v8.2d, v2.2d
+	WORD $0x4fc752c2 // fmls v2.2d, v22.2d, v7.d[0]
+	WORD $0x4fd01352 // fmla v18.2d, v26.2d, v16.d[0]
+	WORD $0x4fc912ab // fmla v11.2d, v21.2d, v9.d[0]
+	WORD $0x4fdb106a // fmla v10.2d, v3.2d, v27.d[0]
+	WORD $0x4fc750d9 // fmls v25.2d, v6.2d, v7.d[0]
+	WORD $0x4fc791e3 // fmul v3.2d, v15.2d, v7.d[0]
+	FMOVQ 0(R26), F6
+	FMOVQ 48(R16), F19
+	WORD $0x4fc51266 // fmla v6.2d, v19.2d, v5.d[0]
+	WORD $0x4e61d641 // fadd v1.2d, v18.2d, v1.2d
+	WORD $0x4e6ed565 // fadd v5.2d, v11.2d, v14.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4ee3d50a // fsub v10.2d, v8.2d, v3.2d
+	WORD $0x4e61d70b // fadd v11.2d, v24.2d, v1.2d
+	WORD $0x4ee1d701 // fsub v1.2d, v24.2d, v1.2d
+	WORD $0x4e62d40e // fadd v14.2d, v0.2d, v2.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	FMOVQ F11, 16(R5)
+	FMOVQ F1, 16(R22)
+	FMOVQ F14, 16(R23)
+	FMOVQ F0, 16(R24)
+	FMOVQ 32(R19), F0
+	WORD $0x4e65d401 // fadd v1.2d, v0.2d, v5.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4fc9122a // fmla v10.2d, v17.2d, v9.d[0]
+	WORD $0x4fc751e3 // fmls v3.2d, v15.2d, v7.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fcd1022 // fmla v2.2d, v1.2d, v13.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fd71005 // fmla v5.2d, v0.2d, v23.d[0]
+	WORD $0x4fc790cb // fmul v11.2d, v6.2d, v7.d[0]
+	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD $0x4fc7904a // fmul v10.2d, v2.2d, v7.d[0]
+	WORD $0x4fc790ae // fmul v14.2d, v5.2d, v7.d[0]
+	WORD $0x4eebd50f // fsub v15.2d, v8.2d, v11.2d
+	WORD $0x4e63d731 // fadd v17.2d, v25.2d, v3.2d
+	WORD $0x4ee3d723 // fsub v3.2d, v25.2d, v3.2d
+	WORD $0x4fc750cb // fmls v11.2d, v6.2d, v7.d[0]
+	WORD $0x4eead506 // fsub v6.2d, v8.2d, v10.2d
+	WORD $0x4fc7504a // fmls v10.2d, v2.2d, v7.d[0]
+	WORD $0x4eeed502 // fsub v2.2d, v8.2d, v14.2d
+	WORD $0x4fc750ae // fmls v14.2d, v5.2d, v7.d[0]
+	WORD $0x4fd01026 // fmla v6.2d, v1.2d, v16.d[0]
+	WORD $0x4fc9126f // fmla v15.2d, v19.2d, v9.d[0]
+	WORD $0x4fdb1002 // fmla v2.2d, v0.2d, v27.d[0]
+	WORD $0x4e6ad4c0 // fadd v0.2d, v6.2d, v10.2d
+	WORD $0x4e6bd5e1 // fadd v1.2d, v15.2d, v11.2d
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	WORD $0x4e60d585 // fadd v5.2d, v12.2d, v0.2d
+	WORD $0x4ee0d580 // fsub v0.2d, v12.2d, v0.2d
+	WORD $0x4e62d486 // fadd v6.2d, v4.2d, v2.2d
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	FMOVQ F5, 32(R5)
+	FMOVQ F0, 32(R22)
+	FMOVQ F6, 32(R23)
+	FMOVQ F2, 32(R24)
+	FMOVQ 48(R19), F0
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4fc412ac // fmla v12.2d, v21.2d, v4.d[0]
-	WORD $0x4fc7524d // fmls v13.2d, v18.2d, v7.d[0]
-	FMOVQ F2, 16(R22)
-	FMOVQ F0, 16(R23)
-	WORD $0x4ee6d5e0 // fsub v0.2d, v15.2d, v6.2d
-	WORD $0x4fc79201 // fmul v1.2d, v16.2d, v7.d[0]
-	WORD $0x4fc792e2 // fmul v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc75014 // fmls v20.2d, v0.2d, v7.d[0]
-	WORD $0x4e6dd580 // fadd v0.2d, v12.2d, v13.2d
-	WORD $0x4ee1d505 // fsub v5.2d, v8.2d, v1.2d
-	WORD $0x4fc75201 // fmls v1.2d, v16.2d, v7.d[0]
-	FMOVQ 32(R20), F6
-	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	WORD $0x4fc412c5 // fmla v5.2d, v22.2d, v4.d[0]
-	WORD $0x4ee2d506 // fsub v6.2d, v8.2d, v2.2d
-	FMOVQ 0(R26), F13
-	VFMLA V10.D2, V12.D2, V13.D2
-	FMOVQ 0(R26), F15
-	VFMLA V3.D2, V0.D2, V15.D2
-	WORD $0x4fc752e2 // fmls v2.2d, v23.2d, v7.d[0]
-	WORD $0x4fc41306 // fmla v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4fc791a4 // fmul v4.2d, v13.2d, v7.d[0]
-	WORD $0x4fc791e5 // fmul v5.2d, v15.2d, v7.d[0]
-	WORD $0x4e61d690 // fadd v16.2d, v20.2d, v1.2d
-	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4ee4d506 // fsub v6.2d, v8.2d, v4.2d
-	WORD $0x4fc751a4 // fmls v4.2d, v13.2d, v7.d[0]
-	WORD $0x4ee5d50d // fsub v13.2d, v8.2d, v5.2d
-	WORD $0x4fc751e5 // fmls v5.2d, v15.2d, v7.d[0]
-	WORD $0x4fc91186 // fmla v6.2d, v12.2d, v9.d[0]
-	FMOVQ 48(R20), F12
-	WORD $0x4e62d58f // fadd v15.2d, v12.2d, v2.2d
-	WORD $0x4fcb100d // fmla v13.2d, v0.2d, v11.d[0]
-	WORD $0x4ee2d580 // fsub v0.2d, v12.2d, v2.2d
-	FMOVQ 0(R26), F2
-	VFMLA V10.D2, V15.D2, V2.D2
-	FMOVQ 0(R26), F10
-	VFMLA V3.D2, V0.D2, V10.D2
-	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
-	WORD $0x4e65d5a4 // fadd v4.2d, v13.2d, v5.2d
-	WORD $0x4e63d665 // fadd v5.2d, v19.2d, v3.2d
-	WORD $0x4ee3d663 // fsub v3.2d, v19.2d, v3.2d
-	WORD $0x4e64d5c6 // fadd v6.2d, v14.2d, v4.2d
-	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
-	FMOVQ F5, 32(R5)
-	FMOVQ F3, 32(R21)
-	FMOVQ F6, 32(R22)
-	FMOVQ F4, 32(R23)
-	WORD $0x4fc79043 // fmul v3.2d, v2.2d, v7.d[0]
-	WORD $0x4fc79144 // fmul v4.2d, v10.2d, v7.d[0]
-	WORD $0x4ee3d505 // fsub v5.2d, v8.2d, v3.2d
-	WORD $0x4fc75043 // fmls v3.2d, v2.2d, v7.d[0]
-	WORD $0x4ee4d502 // fsub v2.2d, v8.2d, v4.2d
-	WORD $0x4fc75144 // fmls v4.2d, v10.2d, v7.d[0]
-	WORD $0x4fc911e5 // fmla v5.2d, v15.2d, v9.d[0]
-	WORD $0x4fcb1002 // fmla v2.2d, v0.2d, v11.d[0]
-	WORD $0x4e63d4a0 // fadd v0.2d, v5.2d, v3.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x4e60d603 // fadd v3.2d, v16.2d, v0.2d
-	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	WORD $0x4e62d424 // fadd v4.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 48(R5)
-	FMOVQ F0, 48(R21)
-	FMOVQ F4, 48(R22)
-	FMOVQ F1, 48(R23)
-	ADD $64, R10, R10
+	FMOVQ 0(R26), F1
+	WORD $0x4fcd1041 // fmla v1.2d, v2.2d, v13.d[0]
+	FMOVQ 0(R26), F4
+	WORD $0x4fd71004 // fmla v4.2d, v0.2d, v23.d[0]
+	WORD $0x4fc79025 // fmul v5.2d, v1.2d, v7.d[0]
+	WORD $0x4fc79086 // fmul v6.2d, v4.2d, v7.d[0]
+	WORD $0x4ee5d509 // fsub v9.2d, v8.2d, v5.2d
+	WORD $0x4fc75025 // fmls v5.2d, v1.2d, v7.d[0]
+	WORD $0x4ee6d501 // fsub v1.2d, v8.2d, v6.2d
+	WORD $0x4fc75086 // fmls v6.2d, v4.2d, v7.d[0]
+	WORD $0x4fd01049 // fmla v9.2d, v2.2d, v16.d[0]
+	WORD $0x4fdb1001 // fmla v1.2d, v0.2d, v27.d[0]
+	WORD $0x4e65d520 // fadd v0.2d, v9.2d, v5.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4e60d622 // fadd v2.2d, v17.2d, v0.2d
+	WORD $0x4ee0d620 // fsub v0.2d, v17.2d, v0.2d
+	WORD $0x4e61d464 // fadd v4.2d, v3.2d, v1.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	FMOVQ F2, 48(R5)
+	FMOVQ F0, 48(R22)
+	FMOVQ F4, 48(R23)
+	FMOVQ F1, 48(R24)
+	ADD $64, R11, R11
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -3063,9 +3011,11 @@ nearest:
 	MOVD src_base+24(FP), R6
 	MOVD count+64(FP), R7
 	MOVD w_base+72(FP), R8
-	MOVD node+96(FP), R9
-	LSL $3, R9, R9
-	ADD R3<<2, R6, R10
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
+	ADD R3<<2, R6, R11
 
 loop0:
 	FMOVQ 0(R6), F0
@@ -3073,214 +3023,214 @@ loop0:
 	FMOVQ 0(R14), F1
 	WORD $0x4e61d402 // fadd v2.2d, v0.2d, v1.2d
 	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V1.D2]
-	ADD R9<<1, R8, R16
-	FMOVD 0(R16), F3
+	FMOVQ 0(R26), F1
+	FMOVD 72(R0), F3
 	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 0(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
-	ADD R3<<1, R6, R17
-	FMOVQ 0(R17), F8
-	ADD R4<<0, R6, R19
-	FMOVQ 0(R19), F9
-	WORD $0x4e69d50a // fadd v10.2d, v8.2d, v9.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	FMOVD 8(R16), F9
-	WORD $0x4fc9902b // fmul v11.2d, v1.2d, v9.d[0]
-	ADD R9<<0, R8, R20
-	FMOVD 0(R20), F12
-	WORD $0x4fcc9021 // fmul v1.2d, v1.2d, v12.d[0]
+	ADD R3<<1, R6, R15
+	FMOVQ 0(R15), F5
+	ADD R4<<0, R6, R16
+	FMOVQ 0(R16), F6
+	WORD $0x4e66d4a7 // fadd v7.2d, v5.2d, v6.2d
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	FMOVQ 0(R26), F6
+	ADD R10<<1, R9, R17
+	FMOVD 0(R17), F8
+	WORD $0x4fc81006 // fmla v6.2d, v0.2d, v8.d[0]
+	FMOVQ 16(R6), F9
+	FMOVQ 16(R14), F10
+	WORD $0x4e6ad52b // fadd v11.2d, v9.2d, v10.2d
+	WORD $0x4e67d44c // fadd v12.2d, v2.2d, v7.2d
 	FMOVQ 0(R26), F13
-	VFMLA V4.D2, V0.D2, V13.D2
-	WORD $0x4e6ad44e // fadd v14.2d, v2.2d, v10.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ 16(R6), F10
-	FMOVQ 16(R14), F15
-	WORD $0x4e6fd550 // fadd v16.2d, v10.2d, v15.2d
-	FMOVQ 0(R26), F17
-	VFMLA V11.D2, V8.D2, V17.D2
-	FMOVQ 0(R26), F18
-	FMOVD 56(R0), F19
-	WORD $0x4fd311d2 // fmla v18.2d, v14.2d, v19.d[0]
-	FMOVQ 0(R26), F20
-	VFMLA V1.D2, V2.D2, V20.D2
-	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
-	WORD $0x4fc691af // fmul v15.2d, v13.2d, v6.d[0]
-	FMOVQ 16(R17), F21
-	FMOVQ 16(R19), F22
-	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	FMOVQ 0(R26), F22
-	VFMLA V4.D2, V10.D2, V22.D2
-	WORD $0x4fc69238 // fmul v24.2d, v17.2d, v6.d[0]
-	WORD $0x4ee5d652 // fsub v18.2d, v18.2d, v5.2d
-	WORD $0x4eefd4f9 // fsub v25.2d, v7.2d, v15.2d
-	WORD $0x4fc651af // fmls v15.2d, v13.2d, v6.d[0]
-	WORD $0x4fc6928d // fmul v13.2d, v20.2d, v6.d[0]
-	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
-	WORD $0x4fc31019 // fmla v25.2d, v0.2d, v3.d[0]
-	WORD $0x4ef8d4e0 // fsub v0.2d, v7.2d, v24.2d
-	WORD $0x4fc65238 // fmls v24.2d, v17.2d, v6.d[0]
-	WORD $0x4fc692d1 // fmul v17.2d, v22.2d, v6.d[0]
-	WORD $0x4eedd4f2 // fsub v18.2d, v7.2d, v13.2d
-	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
-	WORD $0x4fc6528d // fmls v13.2d, v20.2d, v6.d[0]
-	FMOVQ F14, 0(R5)
-	WORD $0x4e6fd728 // fadd v8.2d, v25.2d, v15.2d
+	FMOVD 8(R17), F14
+	WORD $0x4fce10ad // fmla v13.2d, v5.2d, v14.d[0]
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x4eead527 // fsub v7.2d, v9.2d, v10.2d
+	FMOVQ 0(R26), F9
+	FMOVD 80(R0), F10
+	WORD $0x4fca1189 // fmla v9.2d, v12.2d, v10.d[0]
+	FMOVQ 16(R15), F15
+	FMOVQ 16(R16), F16
+	WORD $0x4e70d5f1 // fadd v17.2d, v15.2d, v16.2d
+	WORD $0x4fc390d2 // fmul v18.2d, v6.2d, v3.d[0]
+	FMOVQ 0(R26), F19
+	ADD R10<<0, R9, R19
+	FMOVD 0(R19), F20
+	WORD $0x4fd41053 // fmla v19.2d, v2.2d, v20.d[0]
+	FMOVQ 0(R26), F21
+	WORD $0x4fc810f5 // fmla v21.2d, v7.2d, v8.d[0]
+	WORD $0x4fc391b6 // fmul v22.2d, v13.2d, v3.d[0]
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x4e71d570 // fadd v16.2d, v11.2d, v17.2d
+	WORD $0x4ef2d497 // fsub v23.2d, v4.2d, v18.2d
+	WORD $0x4fc350d2 // fmls v18.2d, v6.2d, v3.d[0]
+	WORD $0x4ee1d526 // fsub v6.2d, v9.2d, v1.2d
+	WORD $0x4ef6d489 // fsub v9.2d, v4.2d, v22.2d
+	ADD R10<<1, R8, R20
+	FMOVD 0(R20), F24
+	WORD $0x4fd81017 // fmla v23.2d, v0.2d, v24.d[0]
+	WORD $0x4fc351b6 // fmls v22.2d, v13.2d, v3.d[0]
+	WORD $0x4fc39260 // fmul v0.2d, v19.2d, v3.d[0]
+	FMOVD 8(R20), F13
+	WORD $0x4fcd10a9 // fmla v9.2d, v5.2d, v13.d[0]
+	WORD $0x4fc350cc // fmls v12.2d, v6.2d, v3.d[0]
+	WORD $0x4fc392a5 // fmul v5.2d, v21.2d, v3.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fce11e6 // fmla v6.2d, v15.2d, v14.d[0]
+	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD $0x4e72d6f1 // fadd v17.2d, v23.2d, v18.2d
+	WORD $0x4ee0d492 // fsub v18.2d, v4.2d, v0.2d
+	WORD $0x4fc35260 // fmls v0.2d, v19.2d, v3.d[0]
+	WORD $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	FMOVQ F12, 0(R5)
+	ADD R10<<0, R8, R21
+	FMOVD 0(R21), F12
 	WORD $0x4fcc1052 // fmla v18.2d, v2.2d, v12.d[0]
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4fc652d1 // fmls v17.2d, v22.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V11.D2, V21.D2, V14.D2
-	WORD $0x4e78d400 // fadd v0.2d, v0.2d, v24.2d
-	WORD $0x4fc31142 // fmla v2.2d, v10.2d, v3.d[0]
-	WORD $0x4e77d60a // fadd v10.2d, v16.2d, v23.2d
-	WORD $0x4ef7d60f // fsub v15.2d, v16.2d, v23.2d
-	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD $0x4e60d510 // fadd v16.2d, v8.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	ADD R1<<1, R5, R21
-	FMOVQ F13, 0(R21)
+	WORD $0x4ee5d482 // fsub v2.2d, v4.2d, v5.2d
+	WORD $0x4e69d633 // fadd v19.2d, v17.2d, v9.2d
+	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD $0x4fc352a5 // fmls v5.2d, v21.2d, v3.d[0]
+	WORD $0x4fd810e2 // fmla v2.2d, v7.2d, v24.d[0]
 	ADD R1<<0, R5, R22
-	FMOVQ F16, 0(R22)
-	FMOVQ 0(R26), F13
-	VFMLA V1.D2, V0.D2, V13.D2
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 0(R26), F16
-	VFMLA V1.D2, V15.D2, V16.D2
-	WORD $0x4ee8d4f1 // fsub v17.2d, v7.2d, v8.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	WORD $0x4fd3114e // fmla v14.2d, v10.2d, v19.d[0]
-	FMOVQ 32(R6), F18
-	FMOVQ 32(R14), F20
-	WORD $0x4e74d656 // fadd v22.2d, v18.2d, v20.2d
-	WORD $0x4fc912b1 // fmla v17.2d, v21.2d, v9.d[0]
-	WORD $0x4fc691b5 // fmul v21.2d, v13.2d, v6.d[0]
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4fc69214 // fmul v20.2d, v16.2d, v6.d[0]
-	FMOVQ 32(R17), F23
-	FMOVQ 32(R19), F24
-	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4ee5d5ce // fsub v14.2d, v14.2d, v5.2d
-	WORD $0x4ef5d4f8 // fsub v24.2d, v7.2d, v21.2d
-	WORD $0x4fc651b5 // fmls v21.2d, v13.2d, v6.d[0]
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4ef4d4ed // fsub v13.2d, v7.2d, v20.2d
-	WORD $0x4fcc1018 // fmla v24.2d, v0.2d, v12.d[0]
-	WORD $0x4fc65214 // fmls v20.2d, v16.2d, v6.d[0]
-	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
-	WORD $0x4fcc11ed // fmla v13.2d, v15.2d, v12.d[0]
-	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
-	WORD $0x4fc651ca // fmls v10.2d, v14.2d, v6.d[0]
-	FMOVQ F0, 16(R22)
-	FMOVQ 0(R26), F0
-	VFMLA V4.D2, V18.D2, V0.D2
-	WORD $0x4e75d708 // fadd v8.2d, v24.2d, v21.2d
-	FMOVQ 0(R26), F14
-	VFMLA V1.D2, V2.D2, V14.D2
-	FMOVQ 0(R26), F15
-	VFMLA V11.D2, V23.D2, V15.D2
-	WORD $0x4e74d5ad // fadd v13.2d, v13.2d, v20.2d
-	ADD R2<<0, R5, R23
-	FMOVQ F8, 0(R23)
-	FMOVQ F10, 16(R5)
-	WORD $0x4e79d6c8 // fadd v8.2d, v22.2d, v25.2d
-	FMOVQ F13, 16(R21)
-	WORD $0x4fc6900a // fmul v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc691cd // fmul v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc691f0 // fmul v16.2d, v15.2d, v6.d[0]
-	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
-	FMOVQ 0(R26), F20
-	WORD $0x4fd31114 // fmla v20.2d, v8.2d, v19.d[0]
-	FMOVQ 48(R6), F21
-	FMOVQ 48(R14), F22
-	WORD $0x4e76d6b8 // fadd v24.2d, v21.2d, v22.2d
-	WORD $0x4eead4f9 // fsub v25.2d, v7.2d, v10.2d
-	WORD $0x4eedd4fa // fsub v26.2d, v7.2d, v13.2d
-	WORD $0x4fc651cd // fmls v13.2d, v14.2d, v6.d[0]
-	WORD $0x4fc6500a // fmls v10.2d, v0.2d, v6.d[0]
-	WORD $0x4fc31259 // fmla v25.2d, v18.2d, v3.d[0]
-	WORD $0x4fcc105a // fmla v26.2d, v2.2d, v12.d[0]
-	WORD $0x4ef0d4e0 // fsub v0.2d, v7.2d, v16.2d
-	WORD $0x4fc651f0 // fmls v16.2d, v15.2d, v6.d[0]
-	FMOVQ 0(R26), F2
-	VFMLA V1.D2, V17.D2, V2.D2
-	WORD $0x4ee5d68e // fsub v14.2d, v20.2d, v5.2d
-	WORD $0x4fc912e0 // fmla v0.2d, v23.2d, v9.d[0]
-	WORD $0x4ef6d6af // fsub v15.2d, v21.2d, v22.2d
-	WORD $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
-	WORD $0x4e6dd74d // fadd v13.2d, v26.2d, v13.2d
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F14
-	VFMLA V4.D2, V15.D2, V14.D2
-	WORD $0x4fc69044 // fmul v4.2d, v2.2d, v6.d[0]
-	FMOVQ F13, 16(R23)
-	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
-	FMOVQ 48(R17), F13
-	FMOVQ 48(R19), F16
-	WORD $0x4e70d5b2 // fadd v18.2d, v13.2d, v16.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x4ee4d4f0 // fsub v16.2d, v7.2d, v4.2d
-	WORD $0x4fc65044 // fmls v4.2d, v2.2d, v6.d[0]
-	WORD $0x4e60d542 // fadd v2.2d, v10.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4fcc1230 // fmla v16.2d, v17.2d, v12.d[0]
-	FMOVQ F8, 32(R5)
-	FMOVQ F2, 32(R22)
-	FMOVQ 0(R26), F2
-	VFMLA V1.D2, V0.D2, V2.D2
-	WORD $0x4fc691c8 // fmul v8.2d, v14.2d, v6.d[0]
-	FMOVQ 0(R26), F10
-	VFMLA V11.D2, V13.D2, V10.D2
-	WORD $0x4e72d70b // fadd v11.2d, v24.2d, v18.2d
-	WORD $0x4ef2d711 // fsub v17.2d, v24.2d, v18.2d
-	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
-	WORD $0x4ee8d4f0 // fsub v16.2d, v7.2d, v8.2d
-	WORD $0x4fc69052 // fmul v18.2d, v2.2d, v6.d[0]
-	FMOVQ F4, 32(R21)
-	WORD $0x4fc651c8 // fmls v8.2d, v14.2d, v6.d[0]
-	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
-	WORD $0x4fc69143 // fmul v3.2d, v10.2d, v6.d[0]
-	FMOVQ 0(R26), F4
-	VFMLA V1.D2, V17.D2, V4.D2
-	WORD $0x4ef2d4ee // fsub v14.2d, v7.2d, v18.2d
-	WORD $0x4fc65052 // fmls v18.2d, v2.2d, v6.d[0]
-	FMOVQ 0(R26), F2
-	WORD $0x4fd31162 // fmla v2.2d, v11.2d, v19.d[0]
-	WORD $0x4fcc100e // fmla v14.2d, v0.2d, v12.d[0]
-	WORD $0x4e68d600 // fadd v0.2d, v16.2d, v8.2d
-	WORD $0x4ee3d4e8 // fsub v8.2d, v7.2d, v3.2d
-	WORD $0x4fc65143 // fmls v3.2d, v10.2d, v6.d[0]
-	WORD $0x4fc6908a // fmul v10.2d, v4.2d, v6.d[0]
-	WORD $0x4fc911a8 // fmla v8.2d, v13.2d, v9.d[0]
+	FMOVQ F19, 0(R22)
+	FMOVQ 0(R26), F7
+	WORD $0x4fd41127 // fmla v7.2d, v9.2d, v20.d[0]
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4fc390d1 // fmul v17.2d, v6.2d, v3.d[0]
+	FMOVQ 0(R26), F18
+	WORD $0x4fd41172 // fmla v18.2d, v11.2d, v20.d[0]
+	FMOVQ 0(R26), F19
+	WORD $0x4fca1213 // fmla v19.2d, v16.2d, v10.d[0]
+	ADD R1<<1, R5, R23
+	FMOVQ F0, 0(R23)
+	WORD $0x4e65d440 // fadd v0.2d, v2.2d, v5.2d
+	FMOVQ 32(R6), F2
+	FMOVQ 32(R14), F5
+	WORD $0x4e65d455 // fadd v21.2d, v2.2d, v5.2d
+	WORD $0x4fc390f6 // fmul v22.2d, v7.2d, v3.d[0]
+	WORD $0x4ef1d497 // fsub v23.2d, v4.2d, v17.2d
+	WORD $0x4fc350d1 // fmls v17.2d, v6.2d, v3.d[0]
+	WORD $0x4fc39246 // fmul v6.2d, v18.2d, v3.d[0]
+	WORD $0x4ee1d673 // fsub v19.2d, v19.2d, v1.2d
+	WORD $0x4fcd11f7 // fmla v23.2d, v15.2d, v13.d[0]
+	WORD $0x4ef6d48f // fsub v15.2d, v4.2d, v22.2d
+	WORD $0x4fc350f6 // fmls v22.2d, v7.2d, v3.d[0]
+	WORD $0x4fc35270 // fmls v16.2d, v19.2d, v3.d[0]
+	WORD $0x4ee6d487 // fsub v7.2d, v4.2d, v6.2d
+	WORD $0x4fcc112f // fmla v15.2d, v9.2d, v12.d[0]
+	WORD $0x4fc35246 // fmls v6.2d, v18.2d, v3.d[0]
 	WORD $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
-	WORD $0x4e72d5c5 // fadd v5.2d, v14.2d, v18.2d
-	WORD $0x4eead4e9 // fsub v9.2d, v7.2d, v10.2d
-	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
-	FMOVQ F5, 32(R23)
-	WORD $0x4fc6504b // fmls v11.2d, v2.2d, v6.d[0]
-	WORD $0x4e63d502 // fadd v2.2d, v8.2d, v3.2d
-	WORD $0x4fcc1229 // fmla v9.2d, v17.2d, v12.d[0]
-	WORD $0x4e62d403 // fadd v3.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	FMOVQ F11, 48(R5)
-	FMOVQ F3, 48(R22)
-	WORD $0x4e6ad522 // fadd v2.2d, v9.2d, v10.2d
-	FMOVQ 0(R26), F3
-	VFMLA V1.D2, V0.D2, V3.D2
-	FMOVQ F2, 48(R21)
-	WORD $0x4fc69061 // fmul v1.2d, v3.2d, v6.d[0]
-	WORD $0x4ee1d4e2 // fsub v2.2d, v7.2d, v1.2d
-	WORD $0x4fc65061 // fmls v1.2d, v3.2d, v6.d[0]
-	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
-	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
+	WORD $0x4e71d6e5 // fadd v5.2d, v23.2d, v17.2d
+	WORD $0x4fcc1167 // fmla v7.2d, v11.2d, v12.d[0]
+	FMOVQ 32(R15), F9
+	FMOVQ 32(R16), F11
+	WORD $0x4e6bd531 // fadd v17.2d, v9.2d, v11.2d
+	FMOVQ F16, 16(R5)
+	WORD $0x4e65d410 // fadd v16.2d, v0.2d, v5.2d
+	WORD $0x4e76d5ef // fadd v15.2d, v15.2d, v22.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fc81045 // fmla v5.2d, v2.2d, v8.d[0]
+	FMOVQ F16, 16(R22)
+	ADD R2<<0, R5, R24
+	FMOVQ F15, 0(R24)
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	FMOVQ 0(R26), F7
+	WORD $0x4fd41007 // fmla v7.2d, v0.2d, v20.d[0]
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD $0x4e71d6ab // fadd v11.2d, v21.2d, v17.2d
+	FMOVQ F6, 16(R23)
+	WORD $0x4fc390a6 // fmul v6.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fce112f // fmla v15.2d, v9.2d, v14.d[0]
+	WORD $0x4ef1d6b0 // fsub v16.2d, v21.2d, v17.2d
+	FMOVQ 0(R26), F17
+	WORD $0x4fca1171 // fmla v17.2d, v11.2d, v10.d[0]
+	WORD $0x4fc390f2 // fmul v18.2d, v7.2d, v3.d[0]
+	FMOVQ 48(R6), F19
+	FMOVQ 48(R14), F21
+	WORD $0x4e75d676 // fadd v22.2d, v19.2d, v21.2d
+	WORD $0x4ee6d497 // fsub v23.2d, v4.2d, v6.2d
+	WORD $0x4fc350a6 // fmls v6.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fd41205 // fmla v5.2d, v16.2d, v20.d[0]
+	WORD $0x4fc391f9 // fmul v25.2d, v15.2d, v3.d[0]
+	WORD $0x4ef2d49a // fsub v26.2d, v4.2d, v18.2d
+	WORD $0x4fc350f2 // fmls v18.2d, v7.2d, v3.d[0]
+	WORD $0x4fd81057 // fmla v23.2d, v2.2d, v24.d[0]
+	WORD $0x4ee1d622 // fsub v2.2d, v17.2d, v1.2d
+	WORD $0x4fcc101a // fmla v26.2d, v0.2d, v12.d[0]
+	WORD $0x4ef9d480 // fsub v0.2d, v4.2d, v25.2d
+	WORD $0x4fc351f9 // fmls v25.2d, v15.2d, v3.d[0]
+	WORD $0x4fc390a7 // fmul v7.2d, v5.2d, v3.d[0]
+	WORD $0x4fc3504b // fmls v11.2d, v2.2d, v3.d[0]
+	WORD $0x4fcd1120 // fmla v0.2d, v9.2d, v13.d[0]
+	WORD $0x4e66d6e2 // fadd v2.2d, v23.2d, v6.2d
+	WORD $0x4ef5d666 // fsub v6.2d, v19.2d, v21.2d
+	WORD $0x4e72d749 // fadd v9.2d, v26.2d, v18.2d
+	WORD $0x4ee7d48f // fsub v15.2d, v4.2d, v7.2d
+	WORD $0x4fc350a7 // fmls v7.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fc810c5 // fmla v5.2d, v6.2d, v8.d[0]
+	FMOVQ F9, 16(R24)
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	WORD $0x4fcc120f // fmla v15.2d, v16.2d, v12.d[0]
+	FMOVQ F11, 32(R5)
+	FMOVQ 48(R15), F8
+	FMOVQ 48(R16), F9
+	WORD $0x4e69d50b // fadd v11.2d, v8.2d, v9.2d
+	WORD $0x4e60d450 // fadd v16.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4fc390a2 // fmul v2.2d, v5.2d, v3.d[0]
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	FMOVQ F16, 32(R22)
+	WORD $0x4e67d5e7 // fadd v7.2d, v15.2d, v7.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fd41009 // fmla v9.2d, v0.2d, v20.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fce110f // fmla v15.2d, v8.2d, v14.d[0]
+	WORD $0x4ee2d48e // fsub v14.2d, v4.2d, v2.2d
+	FMOVQ F7, 32(R23)
+	WORD $0x4fc350a2 // fmls v2.2d, v5.2d, v3.d[0]
+	WORD $0x4e6bd6c5 // fadd v5.2d, v22.2d, v11.2d
+	WORD $0x4fd810ce // fmla v14.2d, v6.2d, v24.d[0]
+	WORD $0x4eebd6c6 // fsub v6.2d, v22.2d, v11.2d
+	WORD $0x4fc39127 // fmul v7.2d, v9.2d, v3.d[0]
+	WORD $0x4fc391eb // fmul v11.2d, v15.2d, v3.d[0]
+	FMOVQ 0(R26), F16
+	WORD $0x4fca10b0 // fmla v16.2d, v5.2d, v10.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fd410ca // fmla v10.2d, v6.2d, v20.d[0]
+	WORD $0x4ee7d491 // fsub v17.2d, v4.2d, v7.2d
+	WORD $0x4fc35127 // fmls v7.2d, v9.2d, v3.d[0]
+	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
+	WORD $0x4eebd489 // fsub v9.2d, v4.2d, v11.2d
+	WORD $0x4fcc1011 // fmla v17.2d, v0.2d, v12.d[0]
+	WORD $0x4fc351eb // fmls v11.2d, v15.2d, v3.d[0]
+	WORD $0x4fc39140 // fmul v0.2d, v10.2d, v3.d[0]
+	WORD $0x4fcd1109 // fmla v9.2d, v8.2d, v13.d[0]
+	WORD $0x4ee1d601 // fsub v1.2d, v16.2d, v1.2d
+	WORD $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
+	WORD $0x4ee0d488 // fsub v8.2d, v4.2d, v0.2d
+	WORD $0x4fc35140 // fmls v0.2d, v10.2d, v3.d[0]
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	FMOVQ F7, 32(R24)
+	WORD $0x4fcc10c8 // fmla v8.2d, v6.2d, v12.d[0]
+	WORD $0x4fc35025 // fmls v5.2d, v1.2d, v3.d[0]
+	WORD $0x4e69d441 // fadd v1.2d, v2.2d, v9.2d
+	WORD $0x4ee9d442 // fsub v2.2d, v2.2d, v9.2d
+	FMOVQ F1, 48(R22)
+	FMOVQ 0(R26), F1
+	WORD $0x4fd41041 // fmla v1.2d, v2.2d, v20.d[0]
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	FMOVQ F5, 48(R5)
 	FMOVQ F0, 48(R23)
-	ADD $64, R10, R10
+	WORD $0x4fc39020 // fmul v0.2d, v1.2d, v3.d[0]
+	WORD $0x4ee0d484 // fsub v4.2d, v4.2d, v0.2d
+	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4fcc1044 // fmla v4.2d, v2.2d, v12.d[0]
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	FMOVQ F0, 48(R24)
+	ADD $64, R11, R11
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -3303,456 +3253,370 @@ TEXT ·float50SpectrumNEON(SB), $0-88
 
 nearest:
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
+	MOVD a_len+8(FP), R6
 
 loop0:
 	FMOVQ 0(R26), F0
-	FMOVQ 0(R1), F1
-	FMOVD 56(R0), F2
+	FMOVQ 64(R4), F1
+	ADD R3<<0, R2, R14
+	FMOVD 0(R14), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 0(R26), F3
-	FMOVQ 16(R1), F4
-	WORD $0x4fc21083 // fmla v3.2d, v4.2d, v2.d[0]
-	FMOVQ 0(R26), F5
-	FMOVQ 128(R1), F6
-	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
-	FMOVQ 0(R26), F7
-	FMOVQ 144(R1), F8
-	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	ADD $56, R0, R14
-	VLD1R (R14), [V9.D2]
-	ADD R4<<0, R3, R15
-	FMOVD 0(R15), F10
-	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
-	FMOVQ 0(R26), F12
-	FMOVD 48(R0), F13
-	WORD $0x4fcd918e // fmul v14.2d, v12.2d, v13.d[0]
-	FMOVD 8(R15), F15
-	WORD $0x4fcf9130 // fmul v16.2d, v9.2d, v15.d[0]
-	ADD R4<<1, R3, R16
-	FMOVD 0(R16), F17
-	WORD $0x4fd19132 // fmul v18.2d, v9.2d, v17.d[0]
-	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4eecd4a5 // fsub v5.2d, v5.2d, v12.2d
-	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
-	WORD $0x4fcd5001 // fmls v1.2d, v0.2d, v13.d[0]
-	WORD $0x4fcd5064 // fmls v4.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd50a6 // fmls v6.2d, v5.2d, v13.d[0]
-	WORD $0x4fcd50e8 // fmls v8.2d, v7.2d, v13.d[0]
-	FMOVQ 0(R26), F0
-	FMOVQ 64(R1), F3
-	VFMLA V11.D2, V3.D2, V0.D2
-	FMOVQ 0(R26), F5
-	FMOVQ 80(R1), F7
-	VFMLA V11.D2, V7.D2, V5.D2
-	FMOVQ 0(R26), F19
-	FMOVQ 96(R1), F20
-	VFMLA V11.D2, V20.D2, V19.D2
-	FMOVQ 0(R26), F21
-	FMOVQ 112(R1), F22
-	VFMLA V11.D2, V22.D2, V21.D2
-	FMOVQ 0(R26), F11
-	FMOVQ 192(R1), F23
-	VFMLA V16.D2, V23.D2, V11.D2
-	FMOVQ 0(R26), F24
-	FMOVQ 208(R1), F25
-	VFMLA V16.D2, V25.D2, V24.D2
-	FMOVQ 0(R26), F26
-	FMOVQ 224(R1), F27
-	VFMLA V16.D2, V27.D2, V26.D2
-	FMOVQ 0(R26), F28
-	FMOVQ 240(R1), F29
-	VFMLA V16.D2, V29.D2, V28.D2
-	WORD $0x4fcd9010 // fmul v16.2d, v0.2d, v13.d[0]
-	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
-	WORD $0x4fcd5010 // fmls v16.2d, v0.2d, v13.d[0]
-	WORD $0x4fca107e // fmla v30.2d, v3.2d, v10.d[0]
-	WORD $0x4e70d7c0 // fadd v0.2d, v30.2d, v16.2d
-	WORD $0x4fcd90a3 // fmul v3.2d, v5.2d, v13.d[0]
-	WORD $0x4e60d430 // fadd v16.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	WORD $0x4ee3d5c1 // fsub v1.2d, v14.2d, v3.2d
-	WORD $0x4fcd50a3 // fmls v3.2d, v5.2d, v13.d[0]
-	WORD $0x4fca10e1 // fmla v1.2d, v7.2d, v10.d[0]
-	WORD $0x4fcd9265 // fmul v5.2d, v19.2d, v13.d[0]
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4ee5d5c3 // fsub v3.2d, v14.2d, v5.2d
-	WORD $0x4fcd5265 // fmls v5.2d, v19.2d, v13.d[0]
-	WORD $0x4fcd92a7 // fmul v7.2d, v21.2d, v13.d[0]
-	WORD $0x4e61d493 // fadd v19.2d, v4.2d, v1.2d
-	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4fca1283 // fmla v3.2d, v20.2d, v10.d[0]
-	WORD $0x4fcd9164 // fmul v4.2d, v11.2d, v13.d[0]
-	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD $0x4ee7d5c5 // fsub v5.2d, v14.2d, v7.2d
-	WORD $0x4fcd52a7 // fmls v7.2d, v21.2d, v13.d[0]
-	WORD $0x4ee4d5d4 // fsub v20.2d, v14.2d, v4.2d
-	FMOVQ 32(R1), F21
-	WORD $0x4e63d6be // fadd v30.2d, v21.2d, v3.2d
-	WORD $0x4ee3d6a3 // fsub v3.2d, v21.2d, v3.2d
-	WORD $0x4fca12c5 // fmla v5.2d, v22.2d, v10.d[0]
-	WORD $0x4fcf12f4 // fmla v20.2d, v23.2d, v15.d[0]
-	WORD $0x4fcd5164 // fmls v4.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd930a // fmul v10.2d, v24.2d, v13.d[0]
-	WORD $0x4fcd934b // fmul v11.2d, v26.2d, v13.d[0]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4eead5c7 // fsub v7.2d, v14.2d, v10.2d
-	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	WORD $0x4fcd530a // fmls v10.2d, v24.2d, v13.d[0]
-	FMOVQ 48(R1), F20
-	WORD $0x4e65d695 // fadd v21.2d, v20.2d, v5.2d
-	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
-	WORD $0x4e64d4d4 // fadd v20.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	WORD $0x4fcf1327 // fmla v7.2d, v25.2d, v15.d[0]
-	WORD $0x4eebd5c6 // fsub v6.2d, v14.2d, v11.2d
-	WORD $0x4fcd534b // fmls v11.2d, v26.2d, v13.d[0]
-	WORD $0x4fcd9396 // fmul v22.2d, v28.2d, v13.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V18.D2, V30.D2, V23.D2
-	WORD $0x4fcf1366 // fmla v6.2d, v27.2d, v15.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V18.D2, V21.D2, V24.D2
-	FMOVD 8(R16), F18
-	WORD $0x4fd29139 // fmul v25.2d, v9.2d, v18.d[0]
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD $0x4ef6d5ca // fsub v10.2d, v14.2d, v22.2d
-	WORD $0x4fcd5396 // fmls v22.2d, v28.2d, v13.d[0]
-	FMOVD 16(R16), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e67d51c // fadd v28.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4fcf13aa // fmla v10.2d, v29.2d, v15.d[0]
-	WORD $0x4fcd92e8 // fmul v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fcd930b // fmul v11.2d, v24.2d, v13.d[0]
-	FMOVQ 160(R1), F15
-	WORD $0x4e66d5fd // fadd v29.2d, v15.2d, v6.2d
-	WORD $0x4ee6d5e6 // fsub v6.2d, v15.2d, v6.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	FMOVQ 176(R1), F15
-	WORD $0x4e6ad5f6 // fadd v22.2d, v15.2d, v10.2d
-	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
-	WORD $0x4ee8d5cf // fsub v15.2d, v14.2d, v8.2d
-	WORD $0x4fcd52e8 // fmls v8.2d, v23.2d, v13.d[0]
-	WORD $0x4fd113cf // fmla v15.2d, v30.2d, v17.d[0]
-	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
-	WORD $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
-	WORD $0x4fcd530b // fmls v11.2d, v24.2d, v13.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V25.D2, V3.D2, V23.D2
-	WORD $0x4e68d618 // fadd v24.2d, v16.2d, v8.2d
-	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
-	WORD $0x4fd112af // fmla v15.2d, v21.2d, v17.d[0]
-	FMOVQ 0(R26), F16
-	VFMLA V25.D2, V5.D2, V16.D2
-	FMOVQ 0(R26), F17
-	VFMLA V27.D2, V29.D2, V17.D2
-	FMOVQ 0(R26), F21
-	VFMLA V27.D2, V22.D2, V21.D2
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
-	WORD $0x4fcd92ef // fmul v15.2d, v23.2d, v13.d[0]
-	WORD $0x4e6bd679 // fadd v25.2d, v19.2d, v11.2d
-	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
-	WORD $0x4eefd5d3 // fsub v19.2d, v14.2d, v15.2d
-	WORD $0x4fcd52ef // fmls v15.2d, v23.2d, v13.d[0]
-	WORD $0x4fd21073 // fmla v19.2d, v3.2d, v18.d[0]
-	WORD $0x4fcd9203 // fmul v3.2d, v16.2d, v13.d[0]
-	WORD $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD $0x4ee3d5d3 // fsub v19.2d, v14.2d, v3.2d
-	WORD $0x4fcd5203 // fmls v3.2d, v16.2d, v13.d[0]
-	WORD $0x4fcd9230 // fmul v16.2d, v17.2d, v13.d[0]
-	WORD $0x4e6fd417 // fadd v23.2d, v0.2d, v15.2d
-	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
-	WORD $0x4fd210b3 // fmla v19.2d, v5.2d, v18.d[0]
-	WORD $0x4fcd92a5 // fmul v5.2d, v21.2d, v13.d[0]
-	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	WORD $0x4ef0d5cf // fsub v15.2d, v14.2d, v16.2d
-	WORD $0x4fcd5230 // fmls v16.2d, v17.2d, v13.d[0]
-	WORD $0x4ee5d5d1 // fsub v17.2d, v14.2d, v5.2d
-	WORD $0x4e63d432 // fadd v18.2d, v1.2d, v3.2d
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
-	WORD $0x4fda12d1 // fmla v17.2d, v22.2d, v26.d[0]
-	WORD $0x4fcd52a5 // fmls v5.2d, v21.2d, v13.d[0]
-	FMOVD 24(R16), F3
-	WORD $0x4fc39133 // fmul v19.2d, v9.2d, v3.d[0]
-	ADD R4<<2, R3, R17
-	FMOVD 0(R17), F21
-	WORD $0x4fd59136 // fmul v22.2d, v9.2d, v21.d[0]
-	FMOVD 8(R17), F26
-	WORD $0x4fda913b // fmul v27.2d, v9.2d, v26.d[0]
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	FMOVQ 0(R26), F16
-	VFMLA V19.D2, V6.D2, V16.D2
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	FMOVQ 0(R26), F17
-	VFMLA V19.D2, V10.D2, V17.D2
-	WORD $0x4e6fd693 // fadd v19.2d, v20.2d, v15.2d
-	WORD $0x4eefd68f // fsub v15.2d, v20.2d, v15.2d
-	WORD $0x4e65d794 // fadd v20.2d, v28.2d, v5.2d
-	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
-	FMOVQ 0(R26), F28
-	VFMLA V22.D2, V25.D2, V28.D2
-	WORD $0x4fcd9216 // fmul v22.2d, v16.2d, v13.d[0]
-	FMOVQ 0(R26), F29
-	VFMLA V27.D2, V11.D2, V29.D2
-	WORD $0x4ef6d5db // fsub v27.2d, v14.2d, v22.2d
-	WORD $0x4fcd5216 // fmls v22.2d, v16.2d, v13.d[0]
-	WORD $0x4fc310db // fmla v27.2d, v6.2d, v3.d[0]
-	WORD $0x4fcd9226 // fmul v6.2d, v17.2d, v13.d[0]
-	WORD $0x4e76d770 // fadd v16.2d, v27.2d, v22.2d
-	WORD $0x4ee6d5d6 // fsub v22.2d, v14.2d, v6.2d
-	WORD $0x4fcd5226 // fmls v6.2d, v17.2d, v13.d[0]
-	WORD $0x4fcd9391 // fmul v17.2d, v28.2d, v13.d[0]
-	WORD $0x4e70d49b // fadd v27.2d, v4.2d, v16.2d
-	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
-	WORD $0x4fc31156 // fmla v22.2d, v10.2d, v3.d[0]
-	WORD $0x4fcd93a3 // fmul v3.2d, v29.2d, v13.d[0]
-	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
-	WORD $0x4ef1d5ca // fsub v10.2d, v14.2d, v17.2d
-	WORD $0x4fcd5391 // fmls v17.2d, v28.2d, v13.d[0]
-	WORD $0x4ee3d5d0 // fsub v16.2d, v14.2d, v3.2d
-	WORD $0x4e66d4f6 // fadd v22.2d, v7.2d, v6.2d
-	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	WORD $0x4fd5132a // fmla v10.2d, v25.2d, v21.d[0]
-	WORD $0x4fda1170 // fmla v16.2d, v11.2d, v26.d[0]
-	WORD $0x4fcd53a3 // fmls v3.2d, v29.2d, v13.d[0]
-	FMOVD 16(R17), F7
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	FMOVD 24(R17), F21
-	WORD $0x4fd59139 // fmul v25.2d, v9.2d, v21.d[0]
-	FMOVD 32(R17), F26
-	WORD $0x4fda913c // fmul v28.2d, v9.2d, v26.d[0]
-	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	FMOVQ 0(R26), F17
-	VFMLA V11.D2, V18.D2, V17.D2
-	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	FMOVQ 0(R26), F11
-	VFMLA V25.D2, V1.D2, V11.D2
-	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
-	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
-	WORD $0x4e63d518 // fadd v24.2d, v8.2d, v3.2d
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	FMOVD 72(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F6
+	FMOVQ 80(R4), F7
+	WORD $0x4fc210e6 // fmla v6.2d, v7.2d, v2.d[0]
 	FMOVQ 0(R26), F8
-	VFMLA V28.D2, V20.D2, V8.D2
-	WORD $0x4fcd9239 // fmul v25.2d, v17.2d, v13.d[0]
-	FMOVD 40(R17), F28
-	WORD $0x4fdc913d // fmul v29.2d, v9.2d, v28.d[0]
-	WORD $0x4ef9d5de // fsub v30.2d, v14.2d, v25.2d
-	WORD $0x4fcd5239 // fmls v25.2d, v17.2d, v13.d[0]
-	FMOVQ 0(R26), F17
-	VFMLA V29.D2, V5.D2, V17.D2
-	WORD $0x4fc7125e // fmla v30.2d, v18.2d, v7.d[0]
-	WORD $0x4fcd9167 // fmul v7.2d, v11.2d, v13.d[0]
-	WORD $0x4e79d7d2 // fadd v18.2d, v30.2d, v25.2d
-	WORD $0x4ee7d5d9 // fsub v25.2d, v14.2d, v7.2d
-	WORD $0x4fcd5167 // fmls v7.2d, v11.2d, v13.d[0]
-	WORD $0x4fcd910b // fmul v11.2d, v8.2d, v13.d[0]
-	WORD $0x4e72d6fd // fadd v29.2d, v23.2d, v18.2d
-	WORD $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD $0x4fd51039 // fmla v25.2d, v1.2d, v21.d[0]
-	WORD $0x4fcd9221 // fmul v1.2d, v17.2d, v13.d[0]
-	WORD $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
-	WORD $0x4eebd5d5 // fsub v21.2d, v14.2d, v11.2d
-	WORD $0x4fcd510b // fmls v11.2d, v8.2d, v13.d[0]
-	WORD $0x4ee1d5c8 // fsub v8.2d, v14.2d, v1.2d
-	WORD $0x4e67d417 // fadd v23.2d, v0.2d, v7.2d
-	WORD $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
-	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
-	WORD $0x4fdc10a8 // fmla v8.2d, v5.2d, v28.d[0]
-	WORD $0x4fcd5221 // fmls v1.2d, v17.2d, v13.d[0]
-	FMOVD 48(R17), F5
-	WORD $0x4fc59127 // fmul v7.2d, v9.2d, v5.d[0]
-	FMOVD 56(R17), F17
-	WORD $0x4fd19129 // fmul v9.2d, v9.2d, v17.d[0]
-	VZIP1 V10.D2, V16.D2, V20.D2
-	VZIP2 V10.D2, V16.D2, V10.D2
-	ADD R4<<3, R3, R19
-	FMOVQ 0(R19), F16
-	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
-	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	FMOVQ 0(R26), F21
-	VFMLA V7.D2, V22.D2, V21.D2
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	FMOVQ 0(R26), F7
-	VFMLA V9.D2, V6.D2, V7.D2
-	WORD $0x4e6bd668 // fadd v8.2d, v19.2d, v11.2d
-	WORD $0x4eebd669 // fsub v9.2d, v19.2d, v11.2d
-	WORD $0x4e61d5eb // fadd v11.2d, v15.2d, v1.2d
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	FMOVQ 0(R26), F15
-	WORD $0x4fc2128f // fmla v15.2d, v20.2d, v2.d[0]
-	WORD $0x4fcd92b3 // fmul v19.2d, v21.2d, v13.d[0]
-	FMOVQ 0(R26), F26
-	VFMLA V25.D2, V10.D2, V26.D2
-	WORD $0x4ef3d5d9 // fsub v25.2d, v14.2d, v19.2d
-	WORD $0x4fcd52b3 // fmls v19.2d, v21.2d, v13.d[0]
-	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
-	WORD $0x4fc512d9 // fmla v25.2d, v22.2d, v5.d[0]
-	WORD $0x4fcd90e5 // fmul v5.2d, v7.2d, v13.d[0]
-	WORD $0x4fcd51f4 // fmls v20.2d, v15.2d, v13.d[0]
-	WORD $0x4fcd934f // fmul v15.2d, v26.2d, v13.d[0]
-	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
-	WORD $0x4ee5d5d5 // fsub v21.2d, v14.2d, v5.2d
-	WORD $0x4fcd50e5 // fmls v5.2d, v7.2d, v13.d[0]
-	WORD $0x4eefd5c7 // fsub v7.2d, v14.2d, v15.2d
-	WORD $0x4e73d776 // fadd v22.2d, v27.2d, v19.2d
-	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
-	WORD $0x4fd110d5 // fmla v21.2d, v6.2d, v17.d[0]
-	VFMLA V16.D2, V10.D2, V7.D2
-	WORD $0x4fcd534f // fmls v15.2d, v26.2d, v13.d[0]
-	VZIP1 V3.D2, V24.D2, V6.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	FMOVQ 16(R19), F10
-	WORD $0x4fc29150 // fmul v16.2d, v10.2d, v2.d[0]
-	VZIP1 V18.D2, V29.D2, V17.D2
-	FMOVQ 0(R26), F24
-	WORD $0x4fc210d8 // fmla v24.2d, v6.2d, v2.d[0]
-	WORD $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
-	VZIP2 V18.D2, V29.D2, V18.D2
-	WORD $0x4e6fd4e7 // fadd v7.2d, v7.2d, v15.2d
-	FMOVQ 0(R26), F15
-	VFMLA V16.D2, V3.D2, V15.D2
-	WORD $0x4e65d490 // fadd v16.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD $0x4e67d685 // fadd v5.2d, v20.2d, v7.2d
-	WORD $0x4ee7d687 // fsub v7.2d, v20.2d, v7.2d
-	WORD $0x4eecd714 // fsub v20.2d, v24.2d, v12.2d
-	FMOVQ 0(R26), F21
-	WORD $0x4fc21235 // fmla v21.2d, v17.2d, v2.d[0]
-	FMOVQ 32(R19), F24
-	WORD $0x4fc29319 // fmul v25.2d, v24.2d, v2.d[0]
-	WORD $0x4fcd91fa // fmul v26.2d, v15.2d, v13.d[0]
-	WORD $0x4fcd5286 // fmls v6.2d, v20.2d, v13.d[0]
-	VZIP1 V0.D2, V23.D2, V20.D2
-	VZIP2 V0.D2, V23.D2, V0.D2
-	FMOVQ 48(R19), F23
-	WORD $0x4fc292fb // fmul v27.2d, v23.2d, v2.d[0]
-	FMOVQ 0(R26), F28
-	VFMLA V25.D2, V18.D2, V28.D2
-	WORD $0x4efad5d9 // fsub v25.2d, v14.2d, v26.2d
-	WORD $0x4fcd51fa // fmls v26.2d, v15.2d, v13.d[0]
-	WORD $0x4eecd6af // fsub v15.2d, v21.2d, v12.2d
-	FMOVQ F5, 0(R1)
-	VFMLA V10.D2, V3.D2, V25.D2
-	FMOVQ 0(R26), F3
-	WORD $0x4fc21283 // fmla v3.2d, v20.2d, v2.d[0]
-	WORD $0x4fcd51f1 // fmls v17.2d, v15.2d, v13.d[0]
-	WORD $0x4fcd9385 // fmul v5.2d, v28.2d, v13.d[0]
+	FMOVQ 96(R4), F9
+	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
 	FMOVQ 0(R26), F10
-	VFMLA V27.D2, V0.D2, V10.D2
-	VZIP1 V9.D2, V8.D2, V15.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	FMOVQ 64(R19), F9
-	WORD $0x4fc29135 // fmul v21.2d, v9.2d, v2.d[0]
-	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	WORD $0x4ee5d5da // fsub v26.2d, v14.2d, v5.2d
-	WORD $0x4fcd5385 // fmls v5.2d, v28.2d, v13.d[0]
-	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
-	WORD $0x4e79d4db // fadd v27.2d, v6.2d, v25.2d
-	WORD $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
-	VFMLA V24.D2, V18.D2, V26.D2
-	WORD $0x4fcd5074 // fmls v20.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd9143 // fmul v3.2d, v10.2d, v13.d[0]
-	FMOVQ 0(R26), F18
-	WORD $0x4fc211f2 // fmla v18.2d, v15.2d, v2.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V21.D2, V8.D2, V24.D2
-	VZIP1 V1.D2, V11.D2, V21.D2
-	VZIP2 V1.D2, V11.D2, V1.D2
-	FMOVQ 80(R19), F11
-	WORD $0x4fc29179 // fmul v25.2d, v11.2d, v2.d[0]
-	WORD $0x4e65d745 // fadd v5.2d, v26.2d, v5.2d
-	WORD $0x4ee3d5da // fsub v26.2d, v14.2d, v3.2d
-	WORD $0x4fcd5143 // fmls v3.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd64a // fsub v10.2d, v18.2d, v12.2d
-	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
-	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
-	VFMLA V23.D2, V0.D2, V26.D2
-	WORD $0x4fcd514f // fmls v15.2d, v10.2d, v13.d[0]
-	WORD $0x4fcd9300 // fmul v0.2d, v24.2d, v13.d[0]
-	FMOVQ 0(R26), F10
-	WORD $0x4fc212aa // fmla v10.2d, v21.2d, v2.d[0]
-	FMOVQ 0(R26), F17
-	VFMLA V25.D2, V1.D2, V17.D2
-	VZIP1 V19.D2, V22.D2, V23.D2
-	VZIP2 V19.D2, V22.D2, V19.D2
-	FMOVQ 96(R19), F22
-	WORD $0x4fc292d9 // fmul v25.2d, v22.2d, v2.d[0]
-	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
-	WORD $0x4ee0d5da // fsub v26.2d, v14.2d, v0.2d
-	WORD $0x4fcd5300 // fmls v0.2d, v24.2d, v13.d[0]
-	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD $0x4e63d698 // fadd v24.2d, v20.2d, v3.2d
-	WORD $0x4ee3d683 // fsub v3.2d, v20.2d, v3.2d
-	VFMLA V9.D2, V8.D2, V26.D2
-	WORD $0x4fcd5155 // fmls v21.2d, v10.2d, v13.d[0]
-	WORD $0x4fcd9228 // fmul v8.2d, v17.2d, v13.d[0]
-	FMOVQ 0(R26), F9
-	WORD $0x4fc212e9 // fmla v9.2d, v23.2d, v2.d[0]
-	FMOVQ 0(R26), F10
-	VFMLA V25.D2, V19.D2, V10.D2
-	VZIP1 V4.D2, V16.D2, V20.D2
-	VZIP2 V4.D2, V16.D2, V4.D2
-	FMOVQ 112(R19), F16
-	WORD $0x4fc29219 // fmul v25.2d, v16.2d, v2.d[0]
-	WORD $0x4e60d740 // fadd v0.2d, v26.2d, v0.2d
-	WORD $0x4ee8d5da // fsub v26.2d, v14.2d, v8.2d
-	WORD $0x4fcd5228 // fmls v8.2d, v17.2d, v13.d[0]
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	WORD $0x4e60d5f1 // fadd v17.2d, v15.2d, v0.2d
-	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
-	VFMLA V11.D2, V1.D2, V26.D2
-	WORD $0x4fcd5137 // fmls v23.2d, v9.2d, v13.d[0]
-	WORD $0x4fcd9141 // fmul v1.2d, v10.2d, v13.d[0]
-	FMOVQ 0(R26), F9
-	WORD $0x4fc21289 // fmla v9.2d, v20.2d, v2.d[0]
+	FMOVQ 112(R4), F11
+	WORD $0x4fc2116a // fmla v10.2d, v11.2d, v2.d[0]
 	FMOVQ 0(R26), F2
-	VFMLA V25.D2, V4.D2, V2.D2
-	FMOVQ F7, 16(R1)
-	FMOVQ F27, 32(R1)
-	FMOVQ F6, 48(R1)
-	WORD $0x4e68d746 // fadd v6.2d, v26.2d, v8.2d
-	WORD $0x4ee1d5c7 // fsub v7.2d, v14.2d, v1.2d
-	WORD $0x4fcd5141 // fmls v1.2d, v10.2d, v13.d[0]
-	WORD $0x4eecd528 // fsub v8.2d, v9.2d, v12.2d
-	WORD $0x4e66d6a9 // fadd v9.2d, v21.2d, v6.2d
-	WORD $0x4ee6d6a6 // fsub v6.2d, v21.2d, v6.2d
-	VFMLA V22.D2, V19.D2, V7.D2
-	WORD $0x4fcd5114 // fmls v20.2d, v8.2d, v13.d[0]
-	WORD $0x4fcd9048 // fmul v8.2d, v2.2d, v13.d[0]
-	FMOVQ F18, 64(R1)
-	FMOVQ F5, 80(R1)
-	FMOVQ F24, 96(R1)
-	FMOVQ F3, 112(R1)
-	FMOVQ F17, 128(R1)
-	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
-	WORD $0x4ee8d5c3 // fsub v3.2d, v14.2d, v8.2d
-	WORD $0x4fcd5048 // fmls v8.2d, v2.2d, v13.d[0]
-	FMOVQ F0, 144(R1)
-	WORD $0x4e61d6e0 // fadd v0.2d, v23.2d, v1.2d
-	WORD $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
-	VFMLA V16.D2, V4.D2, V3.D2
-	FMOVQ F9, 160(R1)
-	FMOVQ F6, 176(R1)
-	FMOVQ F0, 192(R1)
-	FMOVQ F1, 208(R1)
-	WORD $0x4e68d460 // fadd v0.2d, v3.2d, v8.2d
-	WORD $0x4e60d681 // fadd v1.2d, v20.2d, v0.2d
-	WORD $0x4ee0d680 // fsub v0.2d, v20.2d, v0.2d
-	FMOVQ F1, 224(R1)
-	FMOVQ F0, 240(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
+	FMOVQ 192(R4), F12
+	FMOVD 8(R14), F13
+	WORD $0x4fcd1182 // fmla v2.2d, v12.2d, v13.d[0]
+	FMOVQ 0(R26), F14
+	FMOVQ 208(R4), F15
+	WORD $0x4fcd11ee // fmla v14.2d, v15.2d, v13.d[0]
+	FMOVQ 0(R26), F16
+	FMOVQ 224(R4), F17
+	WORD $0x4fcd1230 // fmla v16.2d, v17.2d, v13.d[0]
+	WORD $0x4fc49012 // fmul v18.2d, v0.2d, v4.d[0]
+	FMOVQ 0(R26), F19
+	FMOVQ 240(R4), F20
+	WORD $0x4fcd1293 // fmla v19.2d, v20.2d, v13.d[0]
+	WORD $0x4fc490cd // fmul v13.2d, v6.2d, v4.d[0]
+	WORD $0x4fc49115 // fmul v21.2d, v8.2d, v4.d[0]
+	WORD $0x4fc49156 // fmul v22.2d, v10.2d, v4.d[0]
+	WORD $0x4fc49057 // fmul v23.2d, v2.2d, v4.d[0]
+	WORD $0x4ef2d4b8 // fsub v24.2d, v5.2d, v18.2d
+	WORD $0x4fc45012 // fmls v18.2d, v0.2d, v4.d[0]
+	ADD R3<<0, R1, R15
+	FMOVD 0(R15), F0
+	WORD $0x4fc01038 // fmla v24.2d, v1.2d, v0.d[0]
+	WORD $0x4eedd4a1 // fsub v1.2d, v5.2d, v13.2d
+	WORD $0x4fc450cd // fmls v13.2d, v6.2d, v4.d[0]
+	WORD $0x4ef5d4a6 // fsub v6.2d, v5.2d, v21.2d
+	WORD $0x4fc45115 // fmls v21.2d, v8.2d, v4.d[0]
+	WORD $0x4fc010e1 // fmla v1.2d, v7.2d, v0.d[0]
+	WORD $0x4ef6d4a7 // fsub v7.2d, v5.2d, v22.2d
+	WORD $0x4fc01126 // fmla v6.2d, v9.2d, v0.d[0]
+	WORD $0x4e72d708 // fadd v8.2d, v24.2d, v18.2d
+	WORD $0x4fc45156 // fmls v22.2d, v10.2d, v4.d[0]
+	WORD $0x4fc01167 // fmla v7.2d, v11.2d, v0.d[0]
+	WORD $0x4ef7d4a0 // fsub v0.2d, v5.2d, v23.2d
+	FMOVQ 0(R4), F9
+	WORD $0x4e68d52a // fadd v10.2d, v9.2d, v8.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x4e6dd421 // fadd v1.2d, v1.2d, v13.2d
+	WORD $0x4e75d4c6 // fadd v6.2d, v6.2d, v21.2d
+	FMOVD 8(R15), F9
+	WORD $0x4fc91180 // fmla v0.2d, v12.2d, v9.d[0]
+	WORD $0x4fc45057 // fmls v23.2d, v2.2d, v4.d[0]
+	FMOVQ 16(R4), F2
+	WORD $0x4e61d44b // fadd v11.2d, v2.2d, v1.2d
+	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	FMOVQ 32(R4), F2
+	WORD $0x4e66d44c // fadd v12.2d, v2.2d, v6.2d
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	WORD $0x4e76d4e6 // fadd v6.2d, v7.2d, v22.2d
+	WORD $0x4fc491c7 // fmul v7.2d, v14.2d, v4.d[0]
+	WORD $0x4fc4920d // fmul v13.2d, v16.2d, v4.d[0]
+	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
+	FMOVQ 48(R4), F18
+	WORD $0x4e66d655 // fadd v21.2d, v18.2d, v6.2d
+	WORD $0x4ee6d646 // fsub v6.2d, v18.2d, v6.2d
+	WORD $0x4fc49272 // fmul v18.2d, v19.2d, v4.d[0]
+	FMOVQ 128(R4), F22
+	WORD $0x4e60d6d7 // fadd v23.2d, v22.2d, v0.2d
+	WORD $0x4ee0d6c0 // fsub v0.2d, v22.2d, v0.2d
+	WORD $0x4ee7d4b6 // fsub v22.2d, v5.2d, v7.2d
+	WORD $0x4fc451c7 // fmls v7.2d, v14.2d, v4.d[0]
+	WORD $0x4eedd4ae // fsub v14.2d, v5.2d, v13.2d
+	WORD $0x4fc4520d // fmls v13.2d, v16.2d, v4.d[0]
+	WORD $0x4fc911f6 // fmla v22.2d, v15.2d, v9.d[0]
+	WORD $0x4ef2d4af // fsub v15.2d, v5.2d, v18.2d
+	WORD $0x4fc9122e // fmla v14.2d, v17.2d, v9.d[0]
+	WORD $0x4fc45272 // fmls v18.2d, v19.2d, v4.d[0]
+	FMOVQ 0(R26), F16
+	ADD R3<<1, R2, R16
+	FMOVD 0(R16), F17
+	WORD $0x4fd11190 // fmla v16.2d, v12.2d, v17.d[0]
+	WORD $0x4fc9128f // fmla v15.2d, v20.2d, v9.d[0]
+	FMOVQ 0(R26), F9
+	WORD $0x4fd112a9 // fmla v9.2d, v21.2d, v17.d[0]
+	FMOVQ 0(R26), F17
+	FMOVD 8(R16), F19
+	WORD $0x4fd31051 // fmla v17.2d, v2.2d, v19.d[0]
+	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd310d4 // fmla v20.2d, v6.2d, v19.d[0]
+	WORD $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	FMOVQ 144(R4), F14
+	WORD $0x4e67d5d3 // fadd v19.2d, v14.2d, v7.2d
+	WORD $0x4ee7d5c7 // fsub v7.2d, v14.2d, v7.2d
+	FMOVQ 160(R4), F14
+	WORD $0x4e6dd5d6 // fadd v22.2d, v14.2d, v13.2d
+	WORD $0x4eedd5cd // fsub v13.2d, v14.2d, v13.2d
+	WORD $0x4e72d5ee // fadd v14.2d, v15.2d, v18.2d
+	WORD $0x4fc4920f // fmul v15.2d, v16.2d, v4.d[0]
+	WORD $0x4fc49132 // fmul v18.2d, v9.2d, v4.d[0]
+	FMOVQ 176(R4), F24
+	WORD $0x4e6ed719 // fadd v25.2d, v24.2d, v14.2d
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4eefd4b8 // fsub v24.2d, v5.2d, v15.2d
+	WORD $0x4fc4520f // fmls v15.2d, v16.2d, v4.d[0]
+	ADD R3<<1, R1, R17
+	FMOVD 0(R17), F16
+	WORD $0x4fd01198 // fmla v24.2d, v12.2d, v16.d[0]
+	WORD $0x4e6fd70c // fadd v12.2d, v24.2d, v15.2d
+	WORD $0x4ef2d4af // fsub v15.2d, v5.2d, v18.2d
+	WORD $0x4fc45132 // fmls v18.2d, v9.2d, v4.d[0]
+	WORD $0x4fc49229 // fmul v9.2d, v17.2d, v4.d[0]
+	WORD $0x4e6cd558 // fadd v24.2d, v10.2d, v12.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4fd012af // fmla v15.2d, v21.2d, v16.d[0]
+	WORD $0x4fc4928c // fmul v12.2d, v20.2d, v4.d[0]
+	WORD $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
+	WORD $0x4ee9d4b0 // fsub v16.2d, v5.2d, v9.2d
+	WORD $0x4fc45229 // fmls v9.2d, v17.2d, v4.d[0]
+	WORD $0x4eecd4b1 // fsub v17.2d, v5.2d, v12.2d
+	WORD $0x4e6fd572 // fadd v18.2d, v11.2d, v15.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	FMOVD 8(R17), F15
+	WORD $0x4fcf1050 // fmla v16.2d, v2.2d, v15.d[0]
+	WORD $0x4fcf10d1 // fmla v17.2d, v6.2d, v15.d[0]
+	WORD $0x4fc4528c // fmls v12.2d, v20.2d, v4.d[0]
+	FMOVQ 0(R26), F2
+	FMOVD 16(R16), F6
+	WORD $0x4fc612c2 // fmla v2.2d, v22.2d, v6.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fc6132f // fmla v15.2d, v25.2d, v6.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 24(R16), F20
+	WORD $0x4fd411a6 // fmla v6.2d, v13.2d, v20.d[0]
+	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fd411d0 // fmla v16.2d, v14.2d, v20.d[0]
+	WORD $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
+	WORD $0x4fc49051 // fmul v17.2d, v2.2d, v4.d[0]
+	WORD $0x4e69d514 // fadd v20.2d, v8.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x4e6cd429 // fadd v9.2d, v1.2d, v12.2d
+	WORD $0x4eecd421 // fsub v1.2d, v1.2d, v12.2d
+	WORD $0x4ef1d4ac // fsub v12.2d, v5.2d, v17.2d
+	WORD $0x4fc45051 // fmls v17.2d, v2.2d, v4.d[0]
+	FMOVD 16(R17), F2
+	WORD $0x4fc212cc // fmla v12.2d, v22.2d, v2.d[0]
+	WORD $0x4fc491f5 // fmul v21.2d, v15.2d, v4.d[0]
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD $0x4ef5d4b1 // fsub v17.2d, v5.2d, v21.2d
+	WORD $0x4fc451f5 // fmls v21.2d, v15.2d, v4.d[0]
+	WORD $0x4fc490cf // fmul v15.2d, v6.2d, v4.d[0]
+	WORD $0x4e6cd6f6 // fadd v22.2d, v23.2d, v12.2d
+	WORD $0x4eecd6ec // fsub v12.2d, v23.2d, v12.2d
+	WORD $0x4fc21331 // fmla v17.2d, v25.2d, v2.d[0]
+	WORD $0x4fc49202 // fmul v2.2d, v16.2d, v4.d[0]
+	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD $0x4eefd4b5 // fsub v21.2d, v5.2d, v15.2d
+	WORD $0x4fc450cf // fmls v15.2d, v6.2d, v4.d[0]
+	WORD $0x4ee2d4a6 // fsub v6.2d, v5.2d, v2.2d
+	WORD $0x4e71d677 // fadd v23.2d, v19.2d, v17.2d
+	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
+	FMOVD 24(R17), F19
+	WORD $0x4fd311b5 // fmla v21.2d, v13.2d, v19.d[0]
+	WORD $0x4fd311c6 // fmla v6.2d, v14.2d, v19.d[0]
+	WORD $0x4fc45202 // fmls v2.2d, v16.2d, v4.d[0]
+	FMOVQ 0(R26), F13
+	ADD R3<<2, R2, R19
+	FMOVD 0(R19), F14
+	WORD $0x4fce124d // fmla v13.2d, v18.2d, v14.d[0]
+	FMOVQ 0(R26), F14
+	FMOVD 8(R19), F16
+	WORD $0x4fd0116e // fmla v14.2d, v11.2d, v16.d[0]
+	FMOVQ 0(R26), F16
+	FMOVD 16(R19), F19
+	WORD $0x4fd31130 // fmla v16.2d, v9.2d, v19.d[0]
+	WORD $0x4e6fd6af // fadd v15.2d, v21.2d, v15.2d
+	FMOVQ 0(R26), F19
+	FMOVD 24(R19), F21
+	WORD $0x4fd51033 // fmla v19.2d, v1.2d, v21.d[0]
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4fc491a6 // fmul v6.2d, v13.2d, v4.d[0]
+	WORD $0x4e6fd415 // fadd v21.2d, v0.2d, v15.2d
+	WORD $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD $0x4e62d4ef // fadd v15.2d, v7.2d, v2.2d
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD $0x4ee6d4a7 // fsub v7.2d, v5.2d, v6.2d
+	WORD $0x4fc451a6 // fmls v6.2d, v13.2d, v4.d[0]
+	ADD R3<<2, R1, R20
+	FMOVD 0(R20), F13
+	WORD $0x4fcd1247 // fmla v7.2d, v18.2d, v13.d[0]
+	WORD $0x4fc491cd // fmul v13.2d, v14.2d, v4.d[0]
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4eedd4a7 // fsub v7.2d, v5.2d, v13.2d
+	WORD $0x4fc451cd // fmls v13.2d, v14.2d, v4.d[0]
+	WORD $0x4fc4920e // fmul v14.2d, v16.2d, v4.d[0]
+	WORD $0x4e66d712 // fadd v18.2d, v24.2d, v6.2d
+	WORD $0x4ee6d706 // fsub v6.2d, v24.2d, v6.2d
+	FMOVD 8(R20), F24
+	WORD $0x4fd81167 // fmla v7.2d, v11.2d, v24.d[0]
+	WORD $0x4fc4926b // fmul v11.2d, v19.2d, v4.d[0]
+	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	WORD $0x4eeed4ad // fsub v13.2d, v5.2d, v14.2d
+	WORD $0x4fc4520e // fmls v14.2d, v16.2d, v4.d[0]
+	WORD $0x4eebd4b0 // fsub v16.2d, v5.2d, v11.2d
+	WORD $0x4e67d558 // fadd v24.2d, v10.2d, v7.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	FMOVD 16(R20), F10
+	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
+	FMOVD 24(R20), F9
+	WORD $0x4fc91030 // fmla v16.2d, v1.2d, v9.d[0]
+	WORD $0x4fc4526b // fmls v11.2d, v19.2d, v4.d[0]
+	FMOVQ 0(R26), F1
+	FMOVD 32(R19), F9
+	WORD $0x4fc912e1 // fmla v1.2d, v23.2d, v9.d[0]
+	FMOVQ 0(R26), F9
+	FMOVD 40(R19), F10
+	WORD $0x4fca1229 // fmla v9.2d, v17.2d, v10.d[0]
+	FMOVQ 0(R26), F10
+	FMOVD 48(R19), F19
+	WORD $0x4fd311ea // fmla v10.2d, v15.2d, v19.d[0]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	FMOVQ 0(R26), F14
+	FMOVD 56(R19), F19
+	WORD $0x4fd3104e // fmla v14.2d, v2.2d, v19.d[0]
+	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	WORD $0x4fc49030 // fmul v16.2d, v1.2d, v4.d[0]
+	WORD $0x4e6dd693 // fadd v19.2d, v20.2d, v13.2d
+	WORD $0x4eedd68d // fsub v13.2d, v20.2d, v13.2d
+	WORD $0x4e6bd514 // fadd v20.2d, v8.2d, v11.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x4ef0d4ab // fsub v11.2d, v5.2d, v16.2d
+	WORD $0x4fc45030 // fmls v16.2d, v1.2d, v4.d[0]
+	FMOVD 32(R20), F1
+	WORD $0x4fc112eb // fmla v11.2d, v23.2d, v1.d[0]
+	WORD $0x4fc49121 // fmul v1.2d, v9.2d, v4.d[0]
+	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD $0x4ee1d4b0 // fsub v16.2d, v5.2d, v1.2d
+	WORD $0x4fc45121 // fmls v1.2d, v9.2d, v4.d[0]
+	WORD $0x4fc49149 // fmul v9.2d, v10.2d, v4.d[0]
+	WORD $0x4e6bd6d7 // fadd v23.2d, v22.2d, v11.2d
+	WORD $0x4eebd6cb // fsub v11.2d, v22.2d, v11.2d
+	FMOVD 40(R20), F22
+	WORD $0x4fd61230 // fmla v16.2d, v17.2d, v22.d[0]
+	WORD $0x4fc491d1 // fmul v17.2d, v14.2d, v4.d[0]
+	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	WORD $0x4ee9d4b0 // fsub v16.2d, v5.2d, v9.2d
+	WORD $0x4fc45149 // fmls v9.2d, v10.2d, v4.d[0]
+	WORD $0x4ef1d4a5 // fsub v5.2d, v5.2d, v17.2d
+	WORD $0x4e61d58a // fadd v10.2d, v12.2d, v1.2d
+	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
+	FMOVD 48(R20), F12
+	WORD $0x4fcc11f0 // fmla v16.2d, v15.2d, v12.d[0]
+	FMOVD 56(R20), F12
+	WORD $0x4fcc1045 // fmla v5.2d, v2.2d, v12.d[0]
+	WORD $0x4fc451d1 // fmls v17.2d, v14.2d, v4.d[0]
+	FMOVQ 0(R26), F2
+	FMOVD 80(R0), F12
+	WORD $0x4fcc1242 // fmla v2.2d, v18.2d, v12.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc10ce // fmla v14.2d, v6.2d, v12.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fcc130f // fmla v15.2d, v24.2d, v12.d[0]
+	FMOVQ 0(R26), F22
+	WORD $0x4fcc10f6 // fmla v22.2d, v7.2d, v12.d[0]
+	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fcc1270 // fmla v16.2d, v19.2d, v12.d[0]
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4e69d6b1 // fadd v17.2d, v21.2d, v9.2d
+	WORD $0x4ee9d6a9 // fsub v9.2d, v21.2d, v9.2d
+	WORD $0x4e65d415 // fadd v21.2d, v0.2d, v5.2d
+	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
+	WORD $0x4fc45052 // fmls v18.2d, v2.2d, v4.d[0]
+	WORD $0x4ee3d5c2 // fsub v2.2d, v14.2d, v3.2d
+	WORD $0x4ee3d5e5 // fsub v5.2d, v15.2d, v3.2d
+	WORD $0x4ee3d6ce // fsub v14.2d, v22.2d, v3.2d
+	WORD $0x4ee3d60f // fsub v15.2d, v16.2d, v3.2d
+	WORD $0x4fc45046 // fmls v6.2d, v2.2d, v4.d[0]
+	WORD $0x4fc450b8 // fmls v24.2d, v5.2d, v4.d[0]
+	WORD $0x4fc451c7 // fmls v7.2d, v14.2d, v4.d[0]
+	FMOVQ F18, 0(R4)
+	WORD $0x4fc451f3 // fmls v19.2d, v15.2d, v4.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fcc11a2 // fmla v2.2d, v13.2d, v12.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fcc1285 // fmla v5.2d, v20.2d, v12.d[0]
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc110e // fmla v14.2d, v8.2d, v12.d[0]
+	FMOVQ F6, 16(R4)
+	FMOVQ F24, 32(R4)
+	FMOVQ F7, 48(R4)
+	FMOVQ 0(R26), F6
+	WORD $0x4fcc12e6 // fmla v6.2d, v23.2d, v12.d[0]
+	FMOVQ F19, 64(R4)
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x4ee3d5c7 // fsub v7.2d, v14.2d, v3.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fcc116e // fmla v14.2d, v11.2d, v12.d[0]
+	WORD $0x4fc4504d // fmls v13.2d, v2.2d, v4.d[0]
+	WORD $0x4fc450b4 // fmls v20.2d, v5.2d, v4.d[0]
+	WORD $0x4fc450e8 // fmls v8.2d, v7.2d, v4.d[0]
+	WORD $0x4ee3d4c2 // fsub v2.2d, v6.2d, v3.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fcc1145 // fmla v5.2d, v10.2d, v12.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fcc1026 // fmla v6.2d, v1.2d, v12.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fcc1227 // fmla v7.2d, v17.2d, v12.d[0]
+	WORD $0x4fc45057 // fmls v23.2d, v2.2d, v4.d[0]
+	FMOVQ F13, 80(R4)
+	FMOVQ F20, 96(R4)
+	FMOVQ F8, 112(R4)
+	WORD $0x4ee3d5c2 // fsub v2.2d, v14.2d, v3.2d
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	FMOVQ F23, 128(R4)
+	WORD $0x4fc4504b // fmls v11.2d, v2.2d, v4.d[0]
+	WORD $0x4fc450aa // fmls v10.2d, v5.2d, v4.d[0]
+	WORD $0x4fc450c1 // fmls v1.2d, v6.2d, v4.d[0]
+	WORD $0x4fc450f1 // fmls v17.2d, v7.2d, v4.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fcc1122 // fmla v2.2d, v9.2d, v12.d[0]
+	FMOVQ 0(R26), F5
+	WORD $0x4fcc12a5 // fmla v5.2d, v21.2d, v12.d[0]
+	FMOVQ 0(R26), F6
+	WORD $0x4fcc1006 // fmla v6.2d, v0.2d, v12.d[0]
+	FMOVQ F11, 144(R4)
+	FMOVQ F10, 160(R4)
+	FMOVQ F1, 176(R4)
+	FMOVQ F17, 192(R4)
+	WORD $0x4ee3d441 // fsub v1.2d, v2.2d, v3.2d
+	WORD $0x4ee3d4a2 // fsub v2.2d, v5.2d, v3.2d
+	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
+	WORD $0x4fc45029 // fmls v9.2d, v1.2d, v4.d[0]
+	WORD $0x4fc45055 // fmls v21.2d, v2.2d, v4.d[0]
+	WORD $0x4fc45060 // fmls v0.2d, v3.2d, v4.d[0]
+	FMOVQ F9, 208(R4)
+	FMOVQ F21, 224(R4)
+	FMOVQ F0, 240(R4)
+	ADD $256, R4, R4
+	ADD $256, R5, R5
+	ADD $16, R3, R3
+	SUBS $32, R6
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -3761,8 +3625,8 @@ loop0:
 restored:
 	RET
 
-// func float50MultiplyNEON(a, b, w []uint64, node int, c *arith.Constants)
-TEXT ·float50MultiplyNEON(SB), $0-88
+// func float50MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+TEXT ·float50MultiplyNEON(SB), $0-120
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -3771,602 +3635,758 @@ TEXT ·float50MultiplyNEON(SB), $0-88
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD node+72(FP), R4
-	LSL $3, R4, R4
-	MOVD a_len+8(FP), R5
+	MOVD c+112(FP), R0
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD forward_base+80(FP), R4
+	MOVD forward_len+88(FP), R5
+	ADD R5<<2, R4, R5
+	MOVD forwardNode+104(FP), R6
+	LSL $3, R6, R6
+	MOVD a_base+0(FP), R7
+	MOVD b_base+24(FP), R8
+	MOVD a_len+8(FP), R9
 
 loop0:
-	FMOVQ 0(R1), F0
-	FMOVQ 0(R2), F1
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	FMOVQ 16(R1), F3
-	FMOVQ 16(R2), F4
-	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
-	FMOVQ 32(R1), F6
-	FMOVQ 32(R2), F7
-	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
-	FMOVQ 48(R1), F9
-	FMOVQ 48(R2), F10
-	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
-	FMOVQ 64(R1), F12
-	FMOVQ 64(R2), F13
-	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
-	FMOVQ 80(R1), F15
-	FMOVQ 80(R2), F16
-	WORD $0x6e70ddf1 // fmul v17.2d, v15.2d, v16.2d
-	FMOVQ 0(R26), F18
-	FMOVD 56(R0), F19
-	WORD $0x4fd31052 // fmla v18.2d, v2.2d, v19.d[0]
-	WORD $0x6ee0f854 // fneg v20.2d, v2.2d
-	FMOVQ 0(R26), F21
-	WORD $0x4fd310b5 // fmla v21.2d, v5.2d, v19.d[0]
-	WORD $0x6ee0f8b6 // fneg v22.2d, v5.2d
-	VFMLA V1.D2, V0.D2, V20.D2
 	FMOVQ 0(R26), F0
-	WORD $0x4fd31100 // fmla v0.2d, v8.2d, v19.d[0]
-	VFMLA V4.D2, V3.D2, V22.D2
-	FMOVQ 0(R26), F1
-	WORD $0x4ee1d643 // fsub v3.2d, v18.2d, v1.2d
-	WORD $0x6ee0f904 // fneg v4.2d, v8.2d
-	WORD $0x4ee1d6b2 // fsub v18.2d, v21.2d, v1.2d
-	FMOVQ 0(R26), F21
-	WORD $0x4fd31175 // fmla v21.2d, v11.2d, v19.d[0]
-	FMOVD 48(R0), F23
-	WORD $0x4fd75062 // fmls v2.2d, v3.2d, v23.d[0]
-	VFMLA V7.D2, V6.D2, V4.D2
-	WORD $0x4fd75245 // fmls v5.2d, v18.2d, v23.d[0]
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x6ee0f963 // fneg v3.2d, v11.2d
-	FMOVQ 0(R26), F6
-	WORD $0x4fd311c6 // fmla v6.2d, v14.2d, v19.d[0]
-	WORD $0x6ee0f9c7 // fneg v7.2d, v14.2d
-	WORD $0x4fd75008 // fmls v8.2d, v0.2d, v23.d[0]
-	WORD $0x4e74d440 // fadd v0.2d, v2.2d, v20.2d
-	WORD $0x4ee1d6a2 // fsub v2.2d, v21.2d, v1.2d
-	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
-	VFMLA V10.D2, V9.D2, V3.D2
-	VFMLA V13.D2, V12.D2, V7.D2
-	WORD $0x4fd7504b // fmls v11.2d, v2.2d, v23.d[0]
-	WORD $0x4ee1d4c2 // fsub v2.2d, v6.2d, v1.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	FMOVQ 0(R26), F6
-	WORD $0x4fd31226 // fmla v6.2d, v17.2d, v19.d[0]
-	WORD $0x6ee0fa28 // fneg v8.2d, v17.2d
-	WORD $0x4fd7504e // fmls v14.2d, v2.2d, v23.d[0]
-	FMOVQ 96(R1), F2
-	FMOVQ 96(R2), F9
-	WORD $0x6e69dc4a // fmul v10.2d, v2.2d, v9.2d
-	FMOVQ 112(R1), F12
-	FMOVQ 112(R2), F13
-	WORD $0x6e6ddd92 // fmul v18.2d, v12.2d, v13.2d
-	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
-	VFMLA V16.D2, V15.D2, V8.D2
-	FMOVQ 128(R1), F11
-	FMOVQ 128(R2), F15
-	WORD $0x6e6fdd70 // fmul v16.2d, v11.2d, v15.2d
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	FMOVQ 0(R26), F20
-	WORD $0x4fd31154 // fmla v20.2d, v10.2d, v19.d[0]
-	WORD $0x4e67d5c7 // fadd v7.2d, v14.2d, v7.2d
-	WORD $0x6ee0f94e // fneg v14.2d, v10.2d
-	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
-	FMOVQ 0(R26), F6
-	WORD $0x4fd31246 // fmla v6.2d, v18.2d, v19.d[0]
-	WORD $0x6ee0fa55 // fneg v21.2d, v18.2d
-	VFMLA V9.D2, V2.D2, V14.D2
+	FMOVQ 0(R8), F1
+	ADD R6<<2, R5, R14
+	FMOVD 0(R14), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	FMOVQ 0(R26), F3
+	FMOVD 72(R0), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4fc490c6 // fmul v6.2d, v6.2d, v4.d[0]
+	FMOVQ 0(R26), F7
+	FMOVQ 16(R8), F8
+	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
 	FMOVQ 0(R26), F2
-	WORD $0x4fd31202 // fmla v2.2d, v16.2d, v19.d[0]
-	WORD $0x4ee1d689 // fsub v9.2d, v20.2d, v1.2d
-	VFMLA V13.D2, V12.D2, V21.D2
-	WORD $0x6ee0fa0c // fneg v12.2d, v16.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4fd7512a // fmls v10.2d, v9.2d, v23.d[0]
-	WORD $0x4ee1d4c6 // fsub v6.2d, v6.2d, v1.2d
-	VFMLA V15.D2, V11.D2, V12.D2
-	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
-	FMOVQ 144(R1), F9
-	FMOVQ 144(R2), F11
-	WORD $0x6e6bdd2d // fmul v13.2d, v9.2d, v11.2d
-	WORD $0x4fd750d2 // fmls v18.2d, v6.2d, v23.d[0]
-	FMOVQ 160(R1), F6
-	FMOVQ 160(R2), F15
-	WORD $0x6e6fdcd1 // fmul v17.2d, v6.2d, v15.2d
-	WORD $0x4fd75050 // fmls v16.2d, v2.2d, v23.d[0]
-	WORD $0x4e6ed542 // fadd v2.2d, v10.2d, v14.2d
-	FMOVQ 176(R1), F10
-	FMOVQ 176(R2), F14
-	WORD $0x6e6edd54 // fmul v20.2d, v10.2d, v14.2d
+	FMOVQ 32(R8), F9
+	FMOVD 8(R14), F10
+	WORD $0x4fca1122 // fmla v2.2d, v9.2d, v10.d[0]
+	FMOVQ 0(R26), F11
+	FMOVQ 48(R8), F12
+	WORD $0x4fca118b // fmla v11.2d, v12.2d, v10.d[0]
+	FMOVQ 0(R26), F10
+	FMOVQ 64(R8), F13
+	FMOVD 16(R14), F14
+	WORD $0x4fce11aa // fmla v10.2d, v13.2d, v14.d[0]
+	FMOVQ 0(R26), F15
+	FMOVQ 80(R8), F16
+	WORD $0x4fce120f // fmla v15.2d, v16.2d, v14.d[0]
+	WORD $0x4fc4900e // fmul v14.2d, v0.2d, v4.d[0]
+	FMOVD 0(R7), F17
+	VMOV V6.B16, V18.B16
+	WORD $0x4fd11032 // fmla v18.2d, v1.2d, v17.d[0]
+	FMOVQ 0(R26), F19
+	FMOVQ 96(R8), F20
+	FMOVD 24(R14), F21
+	WORD $0x4fd51293 // fmla v19.2d, v20.2d, v21.d[0]
+	WORD $0x4fc490f6 // fmul v22.2d, v7.2d, v4.d[0]
+	WORD $0x4fc49057 // fmul v23.2d, v2.2d, v4.d[0]
+	WORD $0x4fc49178 // fmul v24.2d, v11.2d, v4.d[0]
+	WORD $0x4eeed4b9 // fsub v25.2d, v5.2d, v14.2d
+	WORD $0x4fc4500e // fmls v14.2d, v0.2d, v4.d[0]
+	WORD $0x4fc49140 // fmul v0.2d, v10.2d, v4.d[0]
+	ADD R6<<2, R4, R15
+	FMOVD 0(R15), F26
+	WORD $0x4fda1039 // fmla v25.2d, v1.2d, v26.d[0]
+	WORD $0x4e6ed72e // fadd v14.2d, v25.2d, v14.2d
+	WORD $0x4ef2d4d9 // fsub v25.2d, v6.2d, v18.2d
+	VEXT $8, V1.B16, V14.B16, V14.B16
+	WORD $0x4fd11039 // fmla v25.2d, v1.2d, v17.d[0]
+	WORD $0x4ef6d4a1 // fsub v1.2d, v5.2d, v22.2d
+	WORD $0x4fc450f6 // fmls v22.2d, v7.2d, v4.d[0]
+	FMOVD 8(R7), F7
+	VMOV V18.B16, V17.B16
+	WORD $0x4fc711d1 // fmla v17.2d, v14.2d, v7.d[0]
+	WORD $0x4fda1101 // fmla v1.2d, v8.2d, v26.d[0]
+	WORD $0x4ef1d652 // fsub v18.2d, v18.2d, v17.2d
+	WORD $0x4e76d421 // fadd v1.2d, v1.2d, v22.2d
 	FMOVQ 0(R26), F22
-	WORD $0x4fd311b6 // fmla v22.2d, v13.2d, v19.d[0]
-	WORD $0x6ee0f9b8 // fneg v24.2d, v13.2d
+	FMOVD 80(R0), F26
+	WORD $0x4fda1236 // fmla v22.2d, v17.2d, v26.d[0]
+	WORD $0x4fc711d2 // fmla v18.2d, v14.2d, v7.d[0]
+	FMOVD 16(R7), F7
+	VMOV V6.B16, V14.B16
+	WORD $0x4fc7110e // fmla v14.2d, v8.2d, v7.d[0]
+	FMOVQ 32(R26), F27
+	WORD $0x4ee1d761 // fsub v1.2d, v27.2d, v1.2d
+	VEXT $8, V8.B16, V1.B16, V1.B16
+	WORD $0x4ee3d6d6 // fsub v22.2d, v22.2d, v3.2d
+	WORD $0x4e72d732 // fadd v18.2d, v25.2d, v18.2d
+	WORD $0x4eeed4d9 // fsub v25.2d, v6.2d, v14.2d
+	WORD $0x4fc452d1 // fmls v17.2d, v22.2d, v4.d[0]
+	FMOVD 24(R7), F22
+	VMOV V14.B16, V28.B16
+	WORD $0x4fd6103c // fmla v28.2d, v1.2d, v22.d[0]
+	WORD $0x4fc71119 // fmla v25.2d, v8.2d, v7.d[0]
+	WORD $0x4ef7d4a7 // fsub v7.2d, v5.2d, v23.2d
+	WORD $0x4fc45057 // fmls v23.2d, v2.2d, v4.d[0]
+	FMOVD 32(R7), F2
+	VMOV V6.B16, V8.B16
+	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
+	FMOVD 8(R15), F29
+	WORD $0x4fdd1127 // fmla v7.2d, v9.2d, v29.d[0]
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
+	FMOVQ 0(R26), F18
+	WORD $0x4fda1392 // fmla v18.2d, v28.2d, v26.d[0]
+	WORD $0x4fd6102e // fmla v14.2d, v1.2d, v22.d[0]
+	WORD $0x4ee8d4c1 // fsub v1.2d, v6.2d, v8.2d
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	WORD $0x4ef8d4b6 // fsub v22.2d, v5.2d, v24.2d
+	WORD $0x4fc45178 // fmls v24.2d, v11.2d, v4.d[0]
+	WORD $0x4ee3d64b // fsub v11.2d, v18.2d, v3.2d
+	VEXT $8, V9.B16, V7.B16, V7.B16
+	WORD $0x4fc21121 // fmla v1.2d, v9.2d, v2.d[0]
+	WORD $0x4e6ed722 // fadd v2.2d, v25.2d, v14.2d
+	WORD $0x4fc4517c // fmls v28.2d, v11.2d, v4.d[0]
+	FMOVD 40(R7), F9
+	VMOV V8.B16, V11.B16
+	WORD $0x4fc910eb // fmla v11.2d, v7.2d, v9.d[0]
+	WORD $0x4fdd1196 // fmla v22.2d, v12.2d, v29.d[0]
+	FMOVD 48(R7), F14
+	VMOV V6.B16, V18.B16
+	WORD $0x4fce1192 // fmla v18.2d, v12.2d, v14.d[0]
+	WORD $0x4ee0d4b7 // fsub v23.2d, v5.2d, v0.2d
+	WORD $0x4fc45140 // fmls v0.2d, v10.2d, v4.d[0]
+	WORD $0x4fc491ea // fmul v10.2d, v15.2d, v4.d[0]
+	WORD $0x4fc49279 // fmul v25.2d, v19.2d, v4.d[0]
+	WORD $0x4e62d782 // fadd v2.2d, v28.2d, v2.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	FMOVQ 0(R26), F28
+	WORD $0x4fda117c // fmla v28.2d, v11.2d, v26.d[0]
+	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD $0x4ef2d4d8 // fsub v24.2d, v6.2d, v18.2d
+	WORD $0x4fc910e8 // fmla v8.2d, v7.2d, v9.d[0]
+	FMOVD 16(R15), F7
+	WORD $0x4fc711b7 // fmla v23.2d, v13.2d, v7.d[0]
+	WORD $0x4ef6d769 // fsub v9.2d, v27.2d, v22.2d
+	WORD $0x4fce1198 // fmla v24.2d, v12.2d, v14.d[0]
+	FMOVD 64(R7), F14
+	VMOV V6.B16, V22.B16
+	WORD $0x4fce11b6 // fmla v22.2d, v13.2d, v14.d[0]
+	WORD $0x4ee3d79c // fsub v28.2d, v28.2d, v3.2d
+	VEXT $8, V12.B16, V9.B16, V9.B16
+	WORD $0x4eead4ac // fsub v12.2d, v5.2d, v10.2d
+	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD $0x4fc4538b // fmls v11.2d, v28.2d, v4.d[0]
+	FMOVD 56(R7), F8
+	VMOV V18.B16, V28.B16
+	WORD $0x4fc8113c // fmla v28.2d, v9.2d, v8.d[0]
+	WORD $0x4e60d6e0 // fadd v0.2d, v23.2d, v0.2d
+	WORD $0x4ef6d4d7 // fsub v23.2d, v6.2d, v22.2d
+	WORD $0x4fc7120c // fmla v12.2d, v16.2d, v7.d[0]
+	WORD $0x4fc451ea // fmls v10.2d, v15.2d, v4.d[0]
+	VEXT $8, V13.B16, V0.B16, V0.B16
+	WORD $0x4fce11b7 // fmla v23.2d, v13.2d, v14.d[0]
+	WORD $0x4e61d561 // fadd v1.2d, v11.2d, v1.2d
+	WORD $0x4efcd647 // fsub v7.2d, v18.2d, v28.2d
+	FMOVQ 0(R26), F11
+	WORD $0x4fda138b // fmla v11.2d, v28.2d, v26.d[0]
+	FMOVD 72(R7), F13
+	VMOV V22.B16, V14.B16
+	WORD $0x4fcd100e // fmla v14.2d, v0.2d, v13.d[0]
+	FMOVD 80(R7), F15
+	VMOV V6.B16, V18.B16
+	WORD $0x4fcf1212 // fmla v18.2d, v16.2d, v15.d[0]
+	WORD $0x4fc81127 // fmla v7.2d, v9.2d, v8.d[0]
+	WORD $0x4e6ad588 // fadd v8.2d, v12.2d, v10.2d
+	WORD $0x4ef9d4a9 // fsub v9.2d, v5.2d, v25.2d
+	WORD $0x4fc45279 // fmls v25.2d, v19.2d, v4.d[0]
+	FMOVQ 0(R26), F10
+	FMOVQ 112(R8), F12
+	WORD $0x4fd5118a // fmla v10.2d, v12.2d, v21.d[0]
+	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	WORD $0x4eeed6d3 // fsub v19.2d, v22.2d, v14.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fda11d5 // fmla v21.2d, v14.2d, v26.d[0]
+	WORD $0x4e67d707 // fadd v7.2d, v24.2d, v7.2d
+	WORD $0x4fc4517c // fmls v28.2d, v11.2d, v4.d[0]
+	WORD $0x4fcd1013 // fmla v19.2d, v0.2d, v13.d[0]
+	WORD $0x4ee8d760 // fsub v0.2d, v27.2d, v8.2d
+	WORD $0x4ef2d4c8 // fsub v8.2d, v6.2d, v18.2d
+	FMOVD 24(R15), F11
+	WORD $0x4fcb1289 // fmla v9.2d, v20.2d, v11.d[0]
+	FMOVD 96(R7), F13
+	VMOV V6.B16, V22.B16
+	WORD $0x4fcd1296 // fmla v22.2d, v20.2d, v13.d[0]
+	WORD $0x4ee3d6b5 // fsub v21.2d, v21.2d, v3.2d
+	VEXT $8, V16.B16, V0.B16, V0.B16
+	WORD $0x4e67d787 // fadd v7.2d, v28.2d, v7.2d
+	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
+	WORD $0x4fc452ae // fmls v14.2d, v21.2d, v4.d[0]
+	WORD $0x4fcf1208 // fmla v8.2d, v16.2d, v15.d[0]
+	FMOVD 88(R7), F15
+	VMOV V18.B16, V16.B16
+	WORD $0x4fcf1010 // fmla v16.2d, v0.2d, v15.d[0]
+	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
+	WORD $0x4ef6d4d5 // fsub v21.2d, v6.2d, v22.2d
+	WORD $0x4fc49157 // fmul v23.2d, v10.2d, v4.d[0]
+	FMOVD 112(R7), F24
+	VMOV V6.B16, V25.B16
+	WORD $0x4fd81199 // fmla v25.2d, v12.2d, v24.d[0]
+	VEXT $8, V20.B16, V9.B16, V9.B16
+	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	WORD $0x4fcd1295 // fmla v21.2d, v20.2d, v13.d[0]
+	WORD $0x4ef0d64d // fsub v13.2d, v18.2d, v16.2d
+	FMOVQ 0(R26), F18
+	WORD $0x4fda1212 // fmla v18.2d, v16.2d, v26.d[0]
+	FMOVD 104(R7), F19
+	VMOV V22.B16, V20.B16
+	WORD $0x4fd31134 // fmla v20.2d, v9.2d, v19.d[0]
+	WORD $0x4ef7d4bc // fsub v28.2d, v5.2d, v23.2d
+	WORD $0x4fcf100d // fmla v13.2d, v0.2d, v15.d[0]
+	WORD $0x4fc45157 // fmls v23.2d, v10.2d, v4.d[0]
+	WORD $0x4ef9d4c0 // fsub v0.2d, v6.2d, v25.2d
+	WORD $0x4fcb119c // fmla v28.2d, v12.2d, v11.d[0]
+	FMOVQ 0(R26), F10
+	FMOVQ 128(R8), F11
+	FMOVD 32(R14), F15
+	WORD $0x4fcf116a // fmla v10.2d, v11.2d, v15.d[0]
+	WORD $0x4ee3d652 // fsub v18.2d, v18.2d, v3.2d
+	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
+	WORD $0x4fd81180 // fmla v0.2d, v12.2d, v24.d[0]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	WORD $0x4fc45250 // fmls v16.2d, v18.2d, v4.d[0]
+	WORD $0x4fd31136 // fmla v22.2d, v9.2d, v19.d[0]
+	FMOVQ 0(R26), F9
+	WORD $0x4fda1289 // fmla v9.2d, v20.2d, v26.d[0]
+	WORD $0x4e77d78d // fadd v13.2d, v28.2d, v23.2d
+	WORD $0x4fc49152 // fmul v18.2d, v10.2d, v4.d[0]
+	FMOVD 128(R7), F19
+	VMOV V6.B16, V23.B16
+	WORD $0x4fd31177 // fmla v23.2d, v11.2d, v19.d[0]
+	WORD $0x4e62d638 // fadd v24.2d, v17.2d, v2.2d
+	WORD $0x4eedd76d // fsub v13.2d, v27.2d, v13.2d
+	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD $0x4e76d6b0 // fadd v16.2d, v21.2d, v22.2d
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	VEXT $8, V12.B16, V13.B16, V12.B16
+	WORD $0x4ef2d4ad // fsub v13.2d, v5.2d, v18.2d
+	WORD $0x4fc45152 // fmls v18.2d, v10.2d, v4.d[0]
+	WORD $0x4fc45134 // fmls v20.2d, v9.2d, v4.d[0]
+	FMOVD 120(R7), F9
+	VMOV V25.B16, V10.B16
+	WORD $0x4fc9118a // fmla v10.2d, v12.2d, v9.d[0]
+	FMOVD 32(R15), F21
+	WORD $0x4fd5116d // fmla v13.2d, v11.2d, v21.d[0]
+	WORD $0x4ef7d4d6 // fsub v22.2d, v6.2d, v23.2d
+	FMOVQ 0(R26), F28
+	FMOVQ 144(R8), F29
+	WORD $0x4fcf13bc // fmla v28.2d, v29.2d, v15.d[0]
+	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
+	FMOVD 144(R7), F15
+	VMOV V6.B16, V17.B16
+	WORD $0x4fcf13b1 // fmla v17.2d, v29.2d, v15.d[0]
+	WORD $0x4fd31176 // fmla v22.2d, v11.2d, v19.d[0]
+	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD $0x4eead733 // fsub v19.2d, v25.2d, v10.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fda1154 // fmla v20.2d, v10.2d, v26.d[0]
+	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
+	WORD $0x4fc49392 // fmul v18.2d, v28.2d, v4.d[0]
+	WORD $0x4fc91193 // fmla v19.2d, v12.2d, v9.d[0]
+	WORD $0x4ef1d4c9 // fsub v9.2d, v6.2d, v17.2d
+	VEXT $8, V11.B16, V13.B16, V11.B16
+	FMOVQ 0(R26), F12
+	ADD R3<<2, R2, R16
+	FMOVD 0(R16), F13
+	WORD $0x4fcd104c // fmla v12.2d, v2.2d, v13.d[0]
+	WORD $0x4ee3d68d // fsub v13.2d, v20.2d, v3.2d
+	WORD $0x4fcf13a9 // fmla v9.2d, v29.2d, v15.d[0]
+	WORD $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
+	WORD $0x4fc451aa // fmls v10.2d, v13.2d, v4.d[0]
+	FMOVD 136(R7), F13
+	VMOV V23.B16, V15.B16
+	WORD $0x4fcd116f // fmla v15.2d, v11.2d, v13.d[0]
+	WORD $0x4ef2d4b3 // fsub v19.2d, v5.2d, v18.2d
+	WORD $0x4fc45392 // fmls v18.2d, v28.2d, v4.d[0]
+	WORD $0x4fc49194 // fmul v20.2d, v12.2d, v4.d[0]
+	WORD $0x4fd513b3 // fmla v19.2d, v29.2d, v21.d[0]
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4eefd6ea // fsub v10.2d, v23.2d, v15.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fda11f5 // fmla v21.2d, v15.2d, v26.d[0]
+	WORD $0x4fcd116a // fmla v10.2d, v11.2d, v13.d[0]
+	WORD $0x4e72d66b // fadd v11.2d, v19.2d, v18.2d
+	FMOVQ 0(R26), F13
+	FMOVQ 160(R8), F18
+	FMOVD 40(R14), F19
+	WORD $0x4fd3124d // fmla v13.2d, v18.2d, v19.d[0]
+	WORD $0x4ee3d6b5 // fsub v21.2d, v21.2d, v3.2d
+	WORD $0x4eebd76b // fsub v11.2d, v27.2d, v11.2d
+	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
+	WORD $0x4fc452af // fmls v15.2d, v21.2d, v4.d[0]
+	VEXT $8, V29.B16, V11.B16, V11.B16
+	WORD $0x4fc491b5 // fmul v21.2d, v13.2d, v4.d[0]
+	FMOVD 160(R7), F22
+	VMOV V6.B16, V23.B16
+	WORD $0x4fd61257 // fmla v23.2d, v18.2d, v22.d[0]
+	WORD $0x4ef4d4b9 // fsub v25.2d, v5.2d, v20.2d
+	WORD $0x4fc45194 // fmls v20.2d, v12.2d, v4.d[0]
+	FMOVD 152(R7), F12
+	VMOV V17.B16, V28.B16
+	WORD $0x4fcc117c // fmla v28.2d, v11.2d, v12.d[0]
+	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD $0x4ef5d4af // fsub v15.2d, v5.2d, v21.2d
+	WORD $0x4fc451b5 // fmls v21.2d, v13.2d, v4.d[0]
+	WORD $0x4ef7d4cd // fsub v13.2d, v6.2d, v23.2d
+	ADD R3<<2, R1, R17
+	FMOVD 0(R17), F29
+	WORD $0x4fdd1059 // fmla v25.2d, v2.2d, v29.d[0]
+	FMOVD 40(R15), F2
+	WORD $0x4fc2124f // fmla v15.2d, v18.2d, v2.d[0]
+	WORD $0x4efcd631 // fsub v17.2d, v17.2d, v28.2d
+	FMOVQ 0(R26), F29
+	WORD $0x4fda139d // fmla v29.2d, v28.2d, v26.d[0]
+	WORD $0x4fd6124d // fmla v13.2d, v18.2d, v22.d[0]
+	WORD $0x4fcc1171 // fmla v17.2d, v11.2d, v12.d[0]
+	WORD $0x4e67d42b // fadd v11.2d, v1.2d, v7.2d
+	WORD $0x4e74d72c // fadd v12.2d, v25.2d, v20.2d
+	WORD $0x4e75d5ef // fadd v15.2d, v15.2d, v21.2d
+	FMOVQ 0(R26), F20
+	FMOVQ 176(R8), F21
+	WORD $0x4fd312b4 // fmla v20.2d, v21.2d, v19.d[0]
+	WORD $0x4ee3d7b3 // fsub v19.2d, v29.2d, v3.2d
+	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
+	VEXT $8, V18.B16, V15.B16, V7.B16
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4fc4527c // fmls v28.2d, v19.2d, v4.d[0]
+	FMOVD 176(R7), F15
+	VMOV V6.B16, V17.B16
+	WORD $0x4fcf12b1 // fmla v17.2d, v21.2d, v15.d[0]
+	FMOVD 168(R7), F18
+	VMOV V23.B16, V19.B16
+	WORD $0x4fd210f3 // fmla v19.2d, v7.2d, v18.d[0]
+	WORD $0x4fc49296 // fmul v22.2d, v20.2d, v4.d[0]
+	FMOVQ 0(R26), F25
+	FMOVD 8(R16), F29
+	WORD $0x4fdd1039 // fmla v25.2d, v1.2d, v29.d[0]
+	WORD $0x4e69d789 // fadd v9.2d, v28.2d, v9.2d
+	WORD $0x4ef6d4bc // fsub v28.2d, v5.2d, v22.2d
+	WORD $0x4ef3d6f7 // fsub v23.2d, v23.2d, v19.2d
+	WORD $0x4fc45296 // fmls v22.2d, v20.2d, v4.d[0]
+	FMOVQ 0(R26), F20
+	WORD $0x4fda1274 // fmla v20.2d, v19.2d, v26.d[0]
+	WORD $0x4fc212bc // fmla v28.2d, v21.2d, v2.d[0]
+	WORD $0x4fd210f7 // fmla v23.2d, v7.2d, v18.d[0]
+	WORD $0x4ef1d4c2 // fsub v2.2d, v6.2d, v17.2d
+	WORD $0x4fcf12a2 // fmla v2.2d, v21.2d, v15.d[0]
+	WORD $0x4ee3d687 // fsub v7.2d, v20.2d, v3.2d
+	WORD $0x4e76d78f // fadd v15.2d, v28.2d, v22.2d
+	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
+	FMOVQ 0(R26), F18
+	FMOVQ 192(R8), F20
+	FMOVD 48(R14), F22
+	WORD $0x4fd61292 // fmla v18.2d, v20.2d, v22.d[0]
+	WORD $0x4fc450f3 // fmls v19.2d, v7.2d, v4.d[0]
+	WORD $0x4eefd767 // fsub v7.2d, v27.2d, v15.2d
+	FMOVD 192(R7), F15
+	VMOV V6.B16, V23.B16
+	WORD $0x4fcf1297 // fmla v23.2d, v20.2d, v15.d[0]
+	VEXT $8, V21.B16, V7.B16, V7.B16
+	WORD $0x4fc49335 // fmul v21.2d, v25.2d, v4.d[0]
+	WORD $0x4e6dd66d // fadd v13.2d, v19.2d, v13.2d
+	FMOVD 184(R7), F19
+	VMOV V17.B16, V28.B16
+	WORD $0x4fd310fc // fmla v28.2d, v7.2d, v19.d[0]
+	WORD $0x4efcd631 // fsub v17.2d, v17.2d, v28.2d
+	WORD $0x4fd310f1 // fmla v17.2d, v7.2d, v19.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fda1387 // fmla v7.2d, v28.2d, v26.d[0]
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	WORD $0x4fc49251 // fmul v17.2d, v18.2d, v4.d[0]
+	WORD $0x4fc450fc // fmls v28.2d, v7.2d, v4.d[0]
+	WORD $0x4ef7d4c7 // fsub v7.2d, v6.2d, v23.2d
+	WORD $0x4fcf1287 // fmla v7.2d, v20.2d, v15.d[0]
+	WORD $0x4e62d782 // fadd v2.2d, v28.2d, v2.2d
+	WORD $0x4ef1d4af // fsub v15.2d, v5.2d, v17.2d
+	WORD $0x4fc45251 // fmls v17.2d, v18.2d, v4.d[0]
+	WORD $0x4ef5d4b2 // fsub v18.2d, v5.2d, v21.2d
+	WORD $0x4fc45335 // fmls v21.2d, v25.2d, v4.d[0]
+	FMOVD 48(R15), F19
+	WORD $0x4fd3128f // fmla v15.2d, v20.2d, v19.d[0]
+	WORD $0x4e68d5d9 // fadd v25.2d, v14.2d, v8.2d
+	FMOVD 8(R17), F28
+	WORD $0x4fdc1032 // fmla v18.2d, v1.2d, v28.d[0]
+	WORD $0x4ee8d5c1 // fsub v1.2d, v14.2d, v8.2d
+	FMOVQ 0(R26), F8
+	FMOVQ 208(R8), F14
+	WORD $0x4fd611c8 // fmla v8.2d, v14.2d, v22.d[0]
+	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
+	FMOVD 208(R7), F17
+	VMOV V6.B16, V22.B16
+	WORD $0x4fd111d6 // fmla v22.2d, v14.2d, v17.d[0]
 	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
 	FMOVQ 0(R26), F21
-	WORD $0x4fd31235 // fmla v21.2d, v17.2d, v19.d[0]
-	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	VFMLA V11.D2, V9.D2, V24.D2
-	WORD $0x6ee0fa29 // fneg v9.2d, v17.2d
-	WORD $0x4ee1d6cb // fsub v11.2d, v22.2d, v1.2d
-	FMOVQ 0(R26), F16
-	WORD $0x4fd31290 // fmla v16.2d, v20.2d, v19.d[0]
-	WORD $0x6ee0fa96 // fneg v22.2d, v20.2d
-	VFMLA V15.D2, V6.D2, V9.D2
-	WORD $0x4fd7516d // fmls v13.2d, v11.2d, v23.d[0]
-	WORD $0x4ee1d6a6 // fsub v6.2d, v21.2d, v1.2d
-	VFMLA V14.D2, V10.D2, V22.D2
-	FMOVQ 192(R1), F10
-	FMOVQ 192(R2), F11
-	WORD $0x6e6bdd4e // fmul v14.2d, v10.2d, v11.2d
-	WORD $0x4e65d40f // fadd v15.2d, v0.2d, v5.2d
-	WORD $0x4fd750d1 // fmls v17.2d, v6.2d, v23.d[0]
-	WORD $0x4ee1d606 // fsub v6.2d, v16.2d, v1.2d
-	WORD $0x4ee5d400 // fsub v0.2d, v0.2d, v5.2d
-	WORD $0x4e78d5a5 // fadd v5.2d, v13.2d, v24.2d
-	FMOVQ 0(R26), F13
-	WORD $0x4fd311cd // fmla v13.2d, v14.2d, v19.d[0]
-	WORD $0x4fd750d4 // fmls v20.2d, v6.2d, v23.d[0]
-	WORD $0x6ee0f9c6 // fneg v6.2d, v14.2d
-	FMOVQ 208(R1), F16
-	FMOVQ 208(R2), F21
-	WORD $0x6e75de18 // fmul v24.2d, v16.2d, v21.2d
-	WORD $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
-	ADD R4<<3, R3, R14
-	FMOVQ 0(R14), F17
-	WORD $0x4fd39239 // fmul v25.2d, v17.2d, v19.d[0]
-	VFMLA V11.D2, V10.D2, V6.D2
-	WORD $0x4fd7902a // fmul v10.2d, v1.2d, v23.d[0]
-	WORD $0x4ee1d5ab // fsub v11.2d, v13.2d, v1.2d
-	WORD $0x4e76d68d // fadd v13.2d, v20.2d, v22.2d
-	FMOVQ 0(R26), F20
-	WORD $0x4fd31314 // fmla v20.2d, v24.2d, v19.d[0]
-	WORD $0x6ee0fb16 // fneg v22.2d, v24.2d
-	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
-	FMOVQ 0(R26), F11
-	VFMLA V25.D2, V0.D2, V11.D2
-	WORD $0x4e63d499 // fadd v25.2d, v4.2d, v3.2d
-	VFMLA V21.D2, V16.D2, V22.D2
-	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	FMOVQ 224(R1), F4
-	FMOVQ 224(R2), F16
-	WORD $0x6e70dc95 // fmul v21.2d, v4.2d, v16.2d
-	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
-	WORD $0x4fd7916e // fmul v14.2d, v11.2d, v23.d[0]
-	WORD $0x4fd75298 // fmls v24.2d, v20.2d, v23.d[0]
-	FMOVQ 0(R26), F20
-	WORD $0x4fd312b4 // fmla v20.2d, v21.2d, v19.d[0]
-	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
-	WORD $0x6ee0fab8 // fneg v24.2d, v21.2d
-	WORD $0x4fd75295 // fmls v21.2d, v20.2d, v23.d[0]
-	VFMLA V16.D2, V4.D2, V24.D2
-	FMOVQ 240(R1), F4
-	FMOVQ 240(R2), F16
-	WORD $0x6e70dc94 // fmul v20.2d, v4.2d, v16.2d
-	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
-	FMOVQ 0(R26), F24
-	WORD $0x4fd31298 // fmla v24.2d, v20.2d, v19.d[0]
-	WORD $0x4ee1d718 // fsub v24.2d, v24.2d, v1.2d
-	VMOV V20.B16, V26.B16
-	WORD $0x4fd7531a // fmls v26.2d, v24.2d, v23.d[0]
-	WORD $0x6ee0fa94 // fneg v20.2d, v20.2d
-	VFMLA V16.D2, V4.D2, V20.D2
-	WORD $0x4eeed544 // fsub v4.2d, v10.2d, v14.2d
-	WORD $0x4fd7516e // fmls v14.2d, v11.2d, v23.d[0]
-	FMOVQ 16(R14), F11
-	WORD $0x4fd39170 // fmul v16.2d, v11.2d, v19.d[0]
-	WORD $0x4e68d4f8 // fadd v24.2d, v7.2d, v8.2d
-	VFMLA V17.D2, V0.D2, V4.D2
-	WORD $0x4ee8d4e0 // fsub v0.2d, v7.2d, v8.2d
-	FMOVQ 32(R14), F7
-	WORD $0x4fd390e8 // fmul v8.2d, v7.2d, v19.d[0]
-	WORD $0x4e74d751 // fadd v17.2d, v26.2d, v20.2d
-	FMOVQ 0(R26), F20
-	VFMLA V16.D2, V3.D2, V20.D2
-	WORD $0x4e72d450 // fadd v16.2d, v2.2d, v18.2d
-	WORD $0x4ef2d442 // fsub v2.2d, v2.2d, v18.2d
-	FMOVQ 48(R14), F18
-	WORD $0x4fd3925a // fmul v26.2d, v18.2d, v19.d[0]
-	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
-	FMOVQ 0(R26), F14
-	VFMLA V8.D2, V0.D2, V14.D2
-	WORD $0x4e65d588 // fadd v8.2d, v12.2d, v5.2d
-	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
-	VZIP1 V4.D2, V15.D2, V12.D2
-	VZIP2 V4.D2, V15.D2, V4.D2
-	WORD $0x4fd7928f // fmul v15.2d, v20.2d, v23.d[0]
-	FMOVQ 0(R26), F27
-	VFMLA V26.D2, V2.D2, V27.D2
-	FMOVQ 64(R14), F26
-	WORD $0x4fd3935c // fmul v28.2d, v26.2d, v19.d[0]
-	WORD $0x4eefd55d // fsub v29.2d, v10.2d, v15.2d
-	WORD $0x4fd7528f // fmls v15.2d, v20.2d, v23.d[0]
-	FMOVQ 0(R26), F20
-	VFMLA V28.D2, V5.D2, V20.D2
-	VFMLA V11.D2, V3.D2, V29.D2
-	WORD $0x4fd791c3 // fmul v3.2d, v14.2d, v23.d[0]
-	WORD $0x4e6fd7ab // fadd v11.2d, v29.2d, v15.2d
-	WORD $0x4ee3d54f // fsub v15.2d, v10.2d, v3.2d
-	WORD $0x4fd751c3 // fmls v3.2d, v14.2d, v23.d[0]
-	WORD $0x4fd7936e // fmul v14.2d, v27.2d, v23.d[0]
-	VZIP1 V11.D2, V25.D2, V28.D2
-	VZIP2 V11.D2, V25.D2, V11.D2
-	VFMLA V7.D2, V0.D2, V15.D2
-	WORD $0x4fd79280 // fmul v0.2d, v20.2d, v23.d[0]
-	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	WORD $0x4eeed547 // fsub v7.2d, v10.2d, v14.2d
-	WORD $0x4fd7536e // fmls v14.2d, v27.2d, v23.d[0]
-	WORD $0x4ee0d54f // fsub v15.2d, v10.2d, v0.2d
-	VZIP1 V3.D2, V24.D2, V25.D2
-	VZIP2 V3.D2, V24.D2, V3.D2
-	VFMLA V18.D2, V2.D2, V7.D2
-	VFMLA V26.D2, V5.D2, V15.D2
-	WORD $0x4fd75280 // fmls v0.2d, v20.2d, v23.d[0]
-	WORD $0x4e6dd522 // fadd v2.2d, v9.2d, v13.2d
-	WORD $0x4eedd525 // fsub v5.2d, v9.2d, v13.2d
-	FMOVQ 80(R14), F9
-	WORD $0x4fd3912d // fmul v13.2d, v9.2d, v19.d[0]
-	WORD $0x4e76d4d2 // fadd v18.2d, v6.2d, v22.2d
-	WORD $0x4ef6d4c6 // fsub v6.2d, v6.2d, v22.2d
-	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
-	FMOVQ 96(R14), F14
-	WORD $0x4fd391d4 // fmul v20.2d, v14.2d, v19.d[0]
-	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	FMOVD 16(R16), F28
+	WORD $0x4fdc1035 // fmla v21.2d, v1.2d, v28.d[0]
+	VEXT $8, V20.B16, V15.B16, V15.B16
+	WORD $0x4fc49114 // fmul v20.2d, v8.2d, v4.d[0]
+	FMOVD 200(R7), F28
+	VMOV V23.B16, V29.B16
+	WORD $0x4fdc11fd // fmla v29.2d, v15.2d, v28.d[0]
+	WORD $0x4efdd6f7 // fsub v23.2d, v23.2d, v29.2d
+	WORD $0x4fdc11f7 // fmla v23.2d, v15.2d, v28.d[0]
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
 	FMOVQ 0(R26), F15
-	VFMLA V13.D2, V5.D2, V15.D2
-	VZIP1 V7.D2, V16.D2, V13.D2
-	VZIP2 V7.D2, V16.D2, V7.D2
-	VZIP1 V0.D2, V8.D2, V16.D2
-	VZIP2 V0.D2, V8.D2, V0.D2
-	FMOVQ 0(R26), F8
-	VFMLA V20.D2, V6.D2, V8.D2
-	WORD $0x4e71d6b4 // fadd v20.2d, v21.2d, v17.2d
-	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
-	WORD $0x4fd791f5 // fmul v21.2d, v15.2d, v23.d[0]
-	FMOVQ 112(R14), F22
-	WORD $0x4fd392d8 // fmul v24.2d, v22.2d, v19.d[0]
-	WORD $0x4e64d59a // fadd v26.2d, v12.2d, v4.2d
-	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
-	ADD $56, R0, R15
-	VLD1R (R15), [V12.D2]
-	ADD R4<<2, R3, R16
-	FMOVD 0(R16), F27
-	WORD $0x4fdb919d // fmul v29.2d, v12.2d, v27.d[0]
-	WORD $0x4ef5d55e // fsub v30.2d, v10.2d, v21.2d
-	WORD $0x4fd751f5 // fmls v21.2d, v15.2d, v23.d[0]
-	FMOVQ 0(R26), F15
-	VFMLA V24.D2, V17.D2, V15.D2
-	VFMLA V9.D2, V5.D2, V30.D2
-	WORD $0x4fd79105 // fmul v5.2d, v8.2d, v23.d[0]
-	FMOVQ 0(R26), F9
-	VFMLA V29.D2, V4.D2, V9.D2
-	WORD $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
-	WORD $0x4ee5d558 // fsub v24.2d, v10.2d, v5.2d
-	WORD $0x4fd75105 // fmls v5.2d, v8.2d, v23.d[0]
-	WORD $0x4fd791e8 // fmul v8.2d, v15.2d, v23.d[0]
-	VZIP1 V21.D2, V2.D2, V29.D2
-	VZIP2 V21.D2, V2.D2, V2.D2
-	VFMLA V14.D2, V6.D2, V24.D2
-	WORD $0x4fd79126 // fmul v6.2d, v9.2d, v23.d[0]
-	WORD $0x4e65d705 // fadd v5.2d, v24.2d, v5.2d
-	WORD $0x4ee8d54e // fsub v14.2d, v10.2d, v8.2d
-	WORD $0x4fd751e8 // fmls v8.2d, v15.2d, v23.d[0]
-	WORD $0x4ee6d54f // fsub v15.2d, v10.2d, v6.2d
-	VZIP1 V5.D2, V18.D2, V21.D2
-	VZIP2 V5.D2, V18.D2, V5.D2
-	VFMLA V22.D2, V17.D2, V14.D2
-	WORD $0x4fdb108f // fmla v15.2d, v4.2d, v27.d[0]
-	WORD $0x4fd75126 // fmls v6.2d, v9.2d, v23.d[0]
-	WORD $0x4e6bd784 // fadd v4.2d, v28.2d, v11.2d
-	WORD $0x4eebd789 // fsub v9.2d, v28.2d, v11.2d
-	FMOVD 8(R16), F11
-	WORD $0x4fcb9191 // fmul v17.2d, v12.2d, v11.d[0]
-	WORD $0x4e63d732 // fadd v18.2d, v25.2d, v3.2d
-	WORD $0x4ee3d723 // fsub v3.2d, v25.2d, v3.2d
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	FMOVD 16(R16), F14
-	WORD $0x4fce9196 // fmul v22.2d, v12.2d, v14.d[0]
-	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	FMOVQ 0(R26), F15
-	VFMLA V17.D2, V9.D2, V15.D2
-	VZIP1 V8.D2, V20.D2, V17.D2
-	VZIP2 V8.D2, V20.D2, V8.D2
-	WORD $0x4e67d5b4 // fadd v20.2d, v13.2d, v7.2d
-	FMOVQ 0(R26), F24
-	VFMLA V22.D2, V3.D2, V24.D2
-	WORD $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	FMOVD 24(R16), F13
-	WORD $0x4fcd9196 // fmul v22.2d, v12.2d, v13.d[0]
-	WORD $0x4e60d619 // fadd v25.2d, v16.2d, v0.2d
-	WORD $0x4fd791fb // fmul v27.2d, v15.2d, v23.d[0]
+	WORD $0x4fda13af // fmla v15.2d, v29.2d, v26.d[0]
+	WORD $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
+	WORD $0x4fc451fd // fmls v29.2d, v15.2d, v4.d[0]
+	WORD $0x4ef4d4af // fsub v15.2d, v5.2d, v20.2d
+	WORD $0x4fc45114 // fmls v20.2d, v8.2d, v4.d[0]
+	WORD $0x4ef6d4c8 // fsub v8.2d, v6.2d, v22.2d
+	WORD $0x4fd311cf // fmla v15.2d, v14.2d, v19.d[0]
+	WORD $0x4fd111c8 // fmla v8.2d, v14.2d, v17.d[0]
+	WORD $0x4e67d7a7 // fadd v7.2d, v29.2d, v7.2d
+	WORD $0x4fc492b1 // fmul v17.2d, v21.2d, v4.d[0]
+	WORD $0x4e74d5ef // fadd v15.2d, v15.2d, v20.2d
+	WORD $0x4e60d613 // fadd v19.2d, v16.2d, v0.2d
 	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
-	FMOVD 32(R16), F16
-	WORD $0x4fd0919c // fmul v28.2d, v12.2d, v16.d[0]
-	FMOVQ 0(R26), F30
-	VFMLA V22.D2, V7.D2, V30.D2
-	WORD $0x4efbd556 // fsub v22.2d, v10.2d, v27.2d
-	WORD $0x4fd751fb // fmls v27.2d, v15.2d, v23.d[0]
-	FMOVQ 0(R26), F15
-	VFMLA V28.D2, V0.D2, V15.D2
-	WORD $0x4fcb1136 // fmla v22.2d, v9.2d, v11.d[0]
-	WORD $0x4fd79309 // fmul v9.2d, v24.2d, v23.d[0]
-	WORD $0x4e7bd6cb // fadd v11.2d, v22.2d, v27.2d
-	WORD $0x4ee9d556 // fsub v22.2d, v10.2d, v9.2d
-	WORD $0x4fd75309 // fmls v9.2d, v24.2d, v23.d[0]
-	WORD $0x4fd793d8 // fmul v24.2d, v30.2d, v23.d[0]
-	WORD $0x4fce1076 // fmla v22.2d, v3.2d, v14.d[0]
-	WORD $0x4fd791e3 // fmul v3.2d, v15.2d, v23.d[0]
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4ef8d54e // fsub v14.2d, v10.2d, v24.2d
-	WORD $0x4fd753d8 // fmls v24.2d, v30.2d, v23.d[0]
-	WORD $0x4ee3d556 // fsub v22.2d, v10.2d, v3.2d
-	WORD $0x4fd751e3 // fmls v3.2d, v15.2d, v23.d[0]
-	WORD $0x4fcd10ee // fmla v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e62d7a7 // fadd v7.2d, v29.2d, v2.2d
-	WORD $0x4fd01016 // fmla v22.2d, v0.2d, v16.d[0]
-	WORD $0x4ee2d7a0 // fsub v0.2d, v29.2d, v2.2d
-	FMOVD 40(R16), F2
-	WORD $0x4fc2918d // fmul v13.2d, v12.2d, v2.d[0]
-	WORD $0x4e65d6af // fadd v15.2d, v21.2d, v5.2d
-	WORD $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
-	FMOVD 48(R16), F16
-	WORD $0x4fd09195 // fmul v21.2d, v12.2d, v16.d[0]
-	WORD $0x4e78d5ce // fadd v14.2d, v14.2d, v24.2d
-	WORD $0x4e68d638 // fadd v24.2d, v17.2d, v8.2d
-	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
-	FMOVQ 0(R26), F22
-	VFMLA V13.D2, V0.D2, V22.D2
-	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
-	FMOVQ 0(R26), F13
-	VFMLA V21.D2, V5.D2, V13.D2
-	FMOVD 56(R16), F17
-	WORD $0x4fd19195 // fmul v21.2d, v12.2d, v17.d[0]
-	FMOVQ 0(R26), F27
-	WORD $0x4fd3109b // fmla v27.2d, v4.2d, v19.d[0]
-	ADD R4<<1, R3, R17
-	FMOVD 0(R17), F28
-	WORD $0x4fdc919d // fmul v29.2d, v12.2d, v28.d[0]
-	WORD $0x4fd792de // fmul v30.2d, v22.2d, v23.d[0]
-	FMOVQ 0(R26), F31
-	VFMLA V21.D2, V8.D2, V31.D2
-	WORD $0x4ee1d775 // fsub v21.2d, v27.2d, v1.2d
-	WORD $0x4efed55b // fsub v27.2d, v10.2d, v30.2d
-	WORD $0x4fd752de // fmls v30.2d, v22.2d, v23.d[0]
-	WORD $0x4fd752a4 // fmls v4.2d, v21.2d, v23.d[0]
-	WORD $0x4fc2101b // fmla v27.2d, v0.2d, v2.d[0]
-	WORD $0x4fd791a0 // fmul v0.2d, v13.2d, v23.d[0]
-	WORD $0x4e7ed762 // fadd v2.2d, v27.2d, v30.2d
-	WORD $0x4ee0d555 // fsub v21.2d, v10.2d, v0.2d
-	WORD $0x4fd751a0 // fmls v0.2d, v13.2d, v23.d[0]
-	WORD $0x4fd793ed // fmul v13.2d, v31.2d, v23.d[0]
-	WORD $0x4fd010b5 // fmla v21.2d, v5.2d, v16.d[0]
-	WORD $0x4e64d745 // fadd v5.2d, v26.2d, v4.2d
-	WORD $0x4ee4d744 // fsub v4.2d, v26.2d, v4.2d
-	WORD $0x4e6bd4d0 // fadd v16.2d, v6.2d, v11.2d
-	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
-	WORD $0x4eedd54b // fsub v11.2d, v10.2d, v13.2d
-	WORD $0x4fd753ed // fmls v13.2d, v31.2d, v23.d[0]
-	FMOVQ 0(R26), F22
-	VFMLA V29.D2, V4.D2, V22.D2
-	WORD $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
-	WORD $0x4fd1110b // fmla v11.2d, v8.2d, v17.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V29.D2, V6.D2, V8.D2
-	FMOVQ 0(R26), F17
-	WORD $0x4fd31291 // fmla v17.2d, v20.2d, v19.d[0]
-	FMOVD 8(R17), F21
-	WORD $0x4fd5919a // fmul v26.2d, v12.2d, v21.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fd792cd // fmul v13.2d, v22.2d, v23.d[0]
-	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
-	WORD $0x4fd75234 // fmls v20.2d, v17.2d, v23.d[0]
-	WORD $0x4eedd551 // fsub v17.2d, v10.2d, v13.2d
-	WORD $0x4fd752cd // fmls v13.2d, v22.2d, v23.d[0]
-	WORD $0x4fd79116 // fmul v22.2d, v8.2d, v23.d[0]
-	WORD $0x4fdc1091 // fmla v17.2d, v4.2d, v28.d[0]
-	WORD $0x4e6ed524 // fadd v4.2d, v9.2d, v14.2d
-	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
-	WORD $0x4e74d64e // fadd v14.2d, v18.2d, v20.2d
-	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD $0x4ef6d554 // fsub v20.2d, v10.2d, v22.2d
-	WORD $0x4fd75116 // fmls v22.2d, v8.2d, v23.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V26.D2, V9.D2, V8.D2
-	WORD $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
-	WORD $0x4fdc10d4 // fmla v20.2d, v6.2d, v28.d[0]
-	FMOVQ 0(R26), F6
-	VFMLA V26.D2, V18.D2, V6.D2
-	FMOVQ 0(R26), F17
-	WORD $0x4fd310f1 // fmla v17.2d, v7.2d, v19.d[0]
-	FMOVD 16(R17), F26
-	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
-	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD $0x4fd790d6 // fmul v22.2d, v6.2d, v23.d[0]
-	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
-	WORD $0x4fd75227 // fmls v7.2d, v17.2d, v23.d[0]
-	WORD $0x4ef6d551 // fsub v17.2d, v10.2d, v22.2d
-	WORD $0x4fd750d6 // fmls v22.2d, v6.2d, v23.d[0]
-	WORD $0x4fd79106 // fmul v6.2d, v8.2d, v23.d[0]
-	WORD $0x4fd51251 // fmla v17.2d, v18.2d, v21.d[0]
-	WORD $0x4e62d472 // fadd v18.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e67d723 // fadd v3.2d, v25.2d, v7.2d
-	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
-	WORD $0x4ee6d559 // fsub v25.2d, v10.2d, v6.2d
-	WORD $0x4fd75106 // fmls v6.2d, v8.2d, v23.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V27.D2, V2.D2, V8.D2
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x4fd51139 // fmla v25.2d, v9.2d, v21.d[0]
-	FMOVQ 0(R26), F9
-	VFMLA V27.D2, V7.D2, V9.D2
-	FMOVQ 0(R26), F21
-	WORD $0x4fd31315 // fmla v21.2d, v24.2d, v19.d[0]
-	FMOVD 24(R17), F22
-	WORD $0x4fd6919b // fmul v27.2d, v12.2d, v22.d[0]
-	WORD $0x4e66d726 // fadd v6.2d, v25.2d, v6.2d
-	WORD $0x4fd79139 // fmul v25.2d, v9.2d, v23.d[0]
-	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
-	WORD $0x4fd752b8 // fmls v24.2d, v21.2d, v23.d[0]
-	WORD $0x4ef9d555 // fsub v21.2d, v10.2d, v25.2d
-	WORD $0x4fd75139 // fmls v25.2d, v9.2d, v23.d[0]
-	WORD $0x4fd79109 // fmul v9.2d, v8.2d, v23.d[0]
-	WORD $0x4fda10f5 // fmla v21.2d, v7.2d, v26.d[0]
-	WORD $0x4e6bd407 // fadd v7.2d, v0.2d, v11.2d
-	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
-	WORD $0x4e78d5eb // fadd v11.2d, v15.2d, v24.2d
-	WORD $0x4ef8d5ef // fsub v15.2d, v15.2d, v24.2d
-	WORD $0x4ee9d558 // fsub v24.2d, v10.2d, v9.2d
-	WORD $0x4fd75109 // fmls v9.2d, v8.2d, v23.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V27.D2, V0.D2, V8.D2
-	WORD $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
-	WORD $0x4fda1058 // fmla v24.2d, v2.2d, v26.d[0]
-	FMOVQ 0(R26), F2
-	VFMLA V27.D2, V15.D2, V2.D2
-	FMOVQ 0(R26), F25
-	WORD $0x4fd311d9 // fmla v25.2d, v14.2d, v19.d[0]
-	ADD R4<<0, R3, R19
-	FMOVD 0(R19), F26
-	WORD $0x4fda919b // fmul v27.2d, v12.2d, v26.d[0]
-	WORD $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
-	WORD $0x4fd79058 // fmul v24.2d, v2.2d, v23.d[0]
-	WORD $0x4ee1d739 // fsub v25.2d, v25.2d, v1.2d
-	WORD $0x4fd7532e // fmls v14.2d, v25.2d, v23.d[0]
-	WORD $0x4ef8d559 // fsub v25.2d, v10.2d, v24.2d
-	WORD $0x4fd75058 // fmls v24.2d, v2.2d, v23.d[0]
-	WORD $0x4fd79102 // fmul v2.2d, v8.2d, v23.d[0]
-	WORD $0x4fd611f9 // fmla v25.2d, v15.2d, v22.d[0]
-	WORD $0x4e64d60f // fadd v15.2d, v16.2d, v4.2d
-	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
-	WORD $0x4e6ed4b0 // fadd v16.2d, v5.2d, v14.2d
-	WORD $0x4eeed4a5 // fsub v5.2d, v5.2d, v14.2d
-	WORD $0x4ee2d54e // fsub v14.2d, v10.2d, v2.2d
-	WORD $0x4fd75102 // fmls v2.2d, v8.2d, v23.d[0]
-	FMOVQ 0(R26), F8
-	VFMLA V27.D2, V4.D2, V8.D2
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4fd6100e // fmla v14.2d, v0.2d, v22.d[0]
+	WORD $0x4ef1d4b0 // fsub v16.2d, v5.2d, v17.2d
+	WORD $0x4eefd76f // fsub v15.2d, v27.2d, v15.2d
+	WORD $0x4fc452b1 // fmls v17.2d, v21.2d, v4.d[0]
+	FMOVQ 0(R26), F20
+	FMOVD 24(R16), F21
+	WORD $0x4fd51014 // fmla v20.2d, v0.2d, v21.d[0]
+	FMOVD 16(R17), F21
+	WORD $0x4fd51030 // fmla v16.2d, v1.2d, v21.d[0]
+	VEXT $8, V14.B16, V15.B16, V1.B16
+	FMOVQ 0(R26), F14
+	FMOVQ 224(R8), F15
+	FMOVD 56(R14), F21
+	WORD $0x4fd511ee // fmla v14.2d, v15.2d, v21.d[0]
+	FMOVD 216(R7), F23
+	VMOV V22.B16, V28.B16
+	WORD $0x4fd7103c // fmla v28.2d, v1.2d, v23.d[0]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4efcd6d1 // fsub v17.2d, v22.2d, v28.2d
+	WORD $0x4fd71031 // fmla v17.2d, v1.2d, v23.d[0]
+	FMOVQ 0(R26), F1
+	WORD $0x4fda1381 // fmla v1.2d, v28.2d, v26.d[0]
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4fc491d1 // fmul v17.2d, v14.2d, v4.d[0]
+	WORD $0x4fc4503c // fmls v28.2d, v1.2d, v4.d[0]
+	FMOVD 224(R7), F1
+	VMOV V6.B16, V22.B16
+	WORD $0x4fc111f6 // fmla v22.2d, v15.2d, v1.d[0]
+	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
+	WORD $0x4ef1d4b7 // fsub v23.2d, v5.2d, v17.2d
+	WORD $0x4fc451d1 // fmls v17.2d, v14.2d, v4.d[0]
+	WORD $0x4ef6d4ce // fsub v14.2d, v6.2d, v22.2d
+	FMOVD 56(R15), F28
+	WORD $0x4fdc11f7 // fmla v23.2d, v15.2d, v28.d[0]
+	WORD $0x4fc111ee // fmla v14.2d, v15.2d, v1.d[0]
+	WORD $0x4e71d6e1 // fadd v1.2d, v23.2d, v17.2d
+	WORD $0x4fc49291 // fmul v17.2d, v20.2d, v4.d[0]
+	VEXT $8, V15.B16, V1.B16, V1.B16
+	WORD $0x4e69d54f // fadd v15.2d, v10.2d, v9.2d
+	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
+	WORD $0x4ef1d4aa // fsub v10.2d, v5.2d, v17.2d
+	FMOVD 232(R7), F23
+	VMOV V22.B16, V29.B16
+	WORD $0x4fd7103d // fmla v29.2d, v1.2d, v23.d[0]
+	WORD $0x4fc45291 // fmls v17.2d, v20.2d, v4.d[0]
+	FMOVD 24(R17), F20
+	WORD $0x4fd4100a // fmla v10.2d, v0.2d, v20.d[0]
 	FMOVQ 0(R26), F0
-	VFMLA V27.D2, V5.D2, V0.D2
-	WORD $0x4e71d5b6 // fadd v22.2d, v13.2d, v17.2d
-	WORD $0x4ef1d5ad // fsub v13.2d, v13.2d, v17.2d
-	WORD $0x4e66d691 // fadd v17.2d, v20.2d, v6.2d
-	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
-	WORD $0x4fd79114 // fmul v20.2d, v8.2d, v23.d[0]
-	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
-	WORD $0x4fd7900e // fmul v14.2d, v0.2d, v23.d[0]
-	FMOVQ F17, 48(R1)
-	FMOVQ 0(R26), F17
-	VFMLA V27.D2, V13.D2, V17.D2
-	FMOVQ 0(R26), F25
-	VFMLA V27.D2, V6.D2, V25.D2
-	WORD $0x4eeed55b // fsub v27.2d, v10.2d, v14.2d
-	WORD $0x4fd7500e // fmls v14.2d, v0.2d, v23.d[0]
-	WORD $0x4fda10bb // fmla v27.2d, v5.2d, v26.d[0]
-	WORD $0x4ef4d540 // fsub v0.2d, v10.2d, v20.2d
-	WORD $0x4fd75114 // fmls v20.2d, v8.2d, v23.d[0]
-	WORD $0x4fd79225 // fmul v5.2d, v17.2d, v23.d[0]
-	WORD $0x4fda1080 // fmla v0.2d, v4.2d, v26.d[0]
-	WORD $0x4fd79324 // fmul v4.2d, v25.2d, v23.d[0]
-	WORD $0x4e6ed768 // fadd v8.2d, v27.2d, v14.2d
-	WORD $0x4ee5d54e // fsub v14.2d, v10.2d, v5.2d
-	WORD $0x4fd75225 // fmls v5.2d, v17.2d, v23.d[0]
-	FMOVQ 0(R26), F17
-	WORD $0x4fd31171 // fmla v17.2d, v11.2d, v19.d[0]
-	FMOVQ F8, 64(R1)
-	WORD $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
-	WORD $0x4fda11ae // fmla v14.2d, v13.2d, v26.d[0]
-	WORD $0x4ee4d548 // fsub v8.2d, v10.2d, v4.2d
-	WORD $0x4fd75324 // fmls v4.2d, v25.2d, v23.d[0]
-	FMOVD 8(R19), F13
-	WORD $0x4fcd918c // fmul v12.2d, v12.2d, v13.d[0]
-	WORD $0x4e67d654 // fadd v20.2d, v18.2d, v7.2d
-	WORD $0x4fda10c8 // fmla v8.2d, v6.2d, v26.d[0]
-	WORD $0x4ee1d626 // fsub v6.2d, v17.2d, v1.2d
-	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
-	WORD $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
-	WORD $0x4e78d6ae // fadd v14.2d, v21.2d, v24.2d
-	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
-	FMOVQ 0(R26), F6
-	VFMLA V12.D2, V7.D2, V6.D2
-	WORD $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	WORD $0x4e62d528 // fadd v8.2d, v9.2d, v2.2d
-	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
-	FMOVQ 0(R26), F9
-	VFMLA V12.D2, V17.D2, V9.D2
+	FMOVD 32(R16), F20
+	WORD $0x4fd41120 // fmla v0.2d, v9.2d, v20.d[0]
+	WORD $0x4efdd6d4 // fsub v20.2d, v22.2d, v29.2d
+	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
+	WORD $0x4fd71034 // fmla v20.2d, v1.2d, v23.d[0]
+	FMOVQ 0(R26), F1
+	WORD $0x4fda13a1 // fmla v1.2d, v29.2d, v26.d[0]
+	WORD $0x4fc49011 // fmul v17.2d, v0.2d, v4.d[0]
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD $0x4ef1d4b4 // fsub v20.2d, v5.2d, v17.2d
+	WORD $0x4fc45011 // fmls v17.2d, v0.2d, v4.d[0]
+	WORD $0x4e62d5a0 // fadd v0.2d, v13.2d, v2.2d
+	WORD $0x4fc4503d // fmls v29.2d, v1.2d, v4.d[0]
+	FMOVD 32(R17), F1
+	WORD $0x4fc11134 // fmla v20.2d, v9.2d, v1.d[0]
+	FMOVQ 0(R26), F1
+	FMOVQ 240(R8), F9
+	WORD $0x4fd51121 // fmla v1.2d, v9.2d, v21.d[0]
+	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
+	FMOVD 240(R7), F13
+	VMOV V6.B16, V21.B16
+	WORD $0x4fcd1135 // fmla v21.2d, v9.2d, v13.d[0]
+	WORD $0x4e6ed7ae // fadd v14.2d, v29.2d, v14.2d
+	WORD $0x4e71d691 // fadd v17.2d, v20.2d, v17.2d
+	WORD $0x4fc49034 // fmul v20.2d, v1.2d, v4.d[0]
+	FMOVQ 0(R26), F22
+	FMOVD 40(R16), F23
+	WORD $0x4fd71056 // fmla v22.2d, v2.2d, v23.d[0]
+	WORD $0x4ef5d4c6 // fsub v6.2d, v6.2d, v21.2d
+	WORD $0x4ef4d4b7 // fsub v23.2d, v5.2d, v20.2d
+	WORD $0x4fc45034 // fmls v20.2d, v1.2d, v4.d[0]
+	WORD $0x4fcd1126 // fmla v6.2d, v9.2d, v13.d[0]
+	WORD $0x4fdc1137 // fmla v23.2d, v9.2d, v28.d[0]
+	WORD $0x4e74d6e1 // fadd v1.2d, v23.2d, v20.2d
+	WORD $0x4fc492cd // fmul v13.2d, v22.2d, v4.d[0]
+	WORD $0x4ee1d761 // fsub v1.2d, v27.2d, v1.2d
+	VEXT $8, V9.B16, V1.B16, V1.B16
+	WORD $0x4eedd4a9 // fsub v9.2d, v5.2d, v13.2d
+	WORD $0x4fc452cd // fmls v13.2d, v22.2d, v4.d[0]
+	WORD $0x4e68d4f4 // fadd v20.2d, v7.2d, v8.2d
+	FMOVD 248(R7), F22
+	VMOV V21.B16, V23.B16
+	WORD $0x4fd61037 // fmla v23.2d, v1.2d, v22.d[0]
+	FMOVD 40(R17), F27
+	WORD $0x4fdb1049 // fmla v9.2d, v2.2d, v27.d[0]
+	WORD $0x4ee8d4e2 // fsub v2.2d, v7.2d, v8.2d
+	WORD $0x4e6bd707 // fadd v7.2d, v24.2d, v11.2d
+	WORD $0x4eebd708 // fsub v8.2d, v24.2d, v11.2d
+	WORD $0x4e72d58b // fadd v11.2d, v12.2d, v18.2d
+	WORD $0x4ef2d58c // fsub v12.2d, v12.2d, v18.2d
 	FMOVQ 0(R26), F18
-	WORD $0x4fd31212 // fmla v18.2d, v16.2d, v19.d[0]
-	WORD $0x4e6bd475 // fadd v21.2d, v3.2d, v11.2d
-	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
-	WORD $0x4fd790cb // fmul v11.2d, v6.2d, v23.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V12.D2, V2.D2, V24.D2
-	FMOVQ 0(R26), F25
-	WORD $0x4fd311f9 // fmla v25.2d, v15.2d, v19.d[0]
-	FMOVQ 0(R26), F26
-	VFMLA V12.D2, V3.D2, V26.D2
-	FMOVQ F0, 80(R1)
-	WORD $0x4fd79120 // fmul v0.2d, v9.2d, v23.d[0]
-	WORD $0x4ee1d64c // fsub v12.2d, v18.2d, v1.2d
-	FMOVQ F5, 96(R1)
-	WORD $0x4eebd545 // fsub v5.2d, v10.2d, v11.2d
-	WORD $0x4fd750cb // fmls v11.2d, v6.2d, v23.d[0]
-	WORD $0x4fd79306 // fmul v6.2d, v24.2d, v23.d[0]
-	WORD $0x4fd79352 // fmul v18.2d, v26.2d, v23.d[0]
-	WORD $0x4fcd10e5 // fmla v5.2d, v7.2d, v13.d[0]
-	WORD $0x4fd75190 // fmls v16.2d, v12.2d, v23.d[0]
-	WORD $0x4ee0d547 // fsub v7.2d, v10.2d, v0.2d
-	WORD $0x4fd75120 // fmls v0.2d, v9.2d, v23.d[0]
-	WORD $0x4ee6d549 // fsub v9.2d, v10.2d, v6.2d
-	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
-	WORD $0x4fd75352 // fmls v18.2d, v26.2d, v23.d[0]
-	WORD $0x4fcd1227 // fmla v7.2d, v17.2d, v13.d[0]
-	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
-	WORD $0x4fcd106a // fmla v10.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd1049 // fmla v9.2d, v2.2d, v13.d[0]
-	WORD $0x4fd75306 // fmls v6.2d, v24.2d, v23.d[0]
-	FMOVQ F16, 0(R1)
-	WORD $0x4ee1d722 // fsub v2.2d, v25.2d, v1.2d
-	FMOVQ 0(R26), F3
-	WORD $0x4fd312c3 // fmla v3.2d, v22.2d, v19.d[0]
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	FMOVQ F4, 112(R1)
-	WORD $0x4e72d544 // fadd v4.2d, v10.2d, v18.2d
-	WORD $0x4fd7504f // fmls v15.2d, v2.2d, v23.d[0]
-	WORD $0x4e66d522 // fadd v2.2d, v9.2d, v6.2d
+	FMOVD 48(R16), F24
+	WORD $0x4fd81052 // fmla v18.2d, v2.2d, v24.d[0]
+	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fda12ed // fmla v13.2d, v23.2d, v26.d[0]
+	WORD $0x4fd61035 // fmla v21.2d, v1.2d, v22.d[0]
+	FMOVQ 0(R26), F1
+	ADD R3<<1, R2, R19
+	FMOVD 0(R19), F22
+	WORD $0x4fd61101 // fmla v1.2d, v8.2d, v22.d[0]
+	WORD $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
+	WORD $0x4e75d4c6 // fadd v6.2d, v6.2d, v21.2d
+	WORD $0x4fc49255 // fmul v21.2d, v18.2d, v4.d[0]
+	WORD $0x4fc451b7 // fmls v23.2d, v13.2d, v4.d[0]
+	WORD $0x4fc4902d // fmul v13.2d, v1.2d, v4.d[0]
+	WORD $0x4e66d6e6 // fadd v6.2d, v23.2d, v6.2d
+	WORD $0x4ef5d4b7 // fsub v23.2d, v5.2d, v21.2d
+	WORD $0x4fc45255 // fmls v21.2d, v18.2d, v4.d[0]
+	WORD $0x4eedd4b2 // fsub v18.2d, v5.2d, v13.2d
+	WORD $0x4fc4502d // fmls v13.2d, v1.2d, v4.d[0]
+	FMOVD 48(R17), F1
+	WORD $0x4fc11057 // fmla v23.2d, v2.2d, v1.d[0]
+	WORD $0x4e66d5c1 // fadd v1.2d, v14.2d, v6.2d
+	WORD $0x4ee6d5c2 // fsub v2.2d, v14.2d, v6.2d
+	ADD R3<<1, R1, R20
+	FMOVD 0(R20), F6
+	WORD $0x4fc61112 // fmla v18.2d, v8.2d, v6.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fd61188 // fmla v8.2d, v12.2d, v22.d[0]
+	WORD $0x4e73d72e // fadd v14.2d, v25.2d, v19.2d
+	FMOVQ 0(R26), F22
+	FMOVD 56(R16), F24
+	WORD $0x4fd81056 // fmla v22.2d, v2.2d, v24.d[0]
+	WORD $0x4ef3d733 // fsub v19.2d, v25.2d, v19.2d
+	WORD $0x4e75d6f5 // fadd v21.2d, v23.2d, v21.2d
+	WORD $0x4e6ad617 // fadd v23.2d, v16.2d, v10.2d
+	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4fc49110 // fmul v16.2d, v8.2d, v4.d[0]
+	FMOVQ 0(R26), F18
+	FMOVD 8(R19), F24
+	WORD $0x4fd81272 // fmla v18.2d, v19.2d, v24.d[0]
+	WORD $0x4fc492d9 // fmul v25.2d, v22.2d, v4.d[0]
+	WORD $0x4ef9d4bb // fsub v27.2d, v5.2d, v25.2d
+	WORD $0x4fc452d9 // fmls v25.2d, v22.2d, v4.d[0]
+	FMOVD 56(R17), F22
+	WORD $0x4fd6105b // fmla v27.2d, v2.2d, v22.d[0]
+	WORD $0x4ef0d4a2 // fsub v2.2d, v5.2d, v16.2d
+	WORD $0x4fc45110 // fmls v16.2d, v8.2d, v4.d[0]
+	WORD $0x4fc49248 // fmul v8.2d, v18.2d, v4.d[0]
+	WORD $0x4fc61182 // fmla v2.2d, v12.2d, v6.d[0]
 	FMOVQ 0(R26), F6
-	WORD $0x4fd312a6 // fmla v6.2d, v21.2d, v19.d[0]
-	FMOVQ 0(R26), F7
-	WORD $0x4fd31287 // fmla v7.2d, v20.2d, v19.d[0]
-	WORD $0x4ee1d463 // fsub v3.2d, v3.2d, v1.2d
-	FMOVQ 0(R26), F9
-	WORD $0x4fd311c9 // fmla v9.2d, v14.2d, v19.d[0]
-	FMOVQ F8, 176(R1)
-	FMOVQ F4, 192(R1)
-	FMOVQ F15, 16(R1)
-	WORD $0x4fd75076 // fmls v22.2d, v3.2d, v23.d[0]
-	WORD $0x4ee1d4c3 // fsub v3.2d, v6.2d, v1.2d
-	WORD $0x4ee1d4e4 // fsub v4.2d, v7.2d, v1.2d
-	FMOVQ F5, 208(R1)
-	WORD $0x4ee1d521 // fsub v1.2d, v9.2d, v1.2d
-	WORD $0x4fd75075 // fmls v21.2d, v3.2d, v23.d[0]
-	WORD $0x4fd75094 // fmls v20.2d, v4.2d, v23.d[0]
-	FMOVQ F0, 224(R1)
-	FMOVQ F22, 32(R1)
-	WORD $0x4fd7502e // fmls v14.2d, v1.2d, v23.d[0]
-	FMOVQ F2, 240(R1)
-	FMOVQ F21, 128(R1)
-	FMOVQ F20, 144(R1)
-	FMOVQ F14, 160(R1)
-	ADD $256, R1, R1
-	ADD $256, R2, R2
-	ADD $16, R4, R4
-	SUBS $32, R5
+	WORD $0x4fd81146 // fmla v6.2d, v10.2d, v24.d[0]
+	WORD $0x4e79d76c // fadd v12.2d, v27.2d, v25.2d
+	WORD $0x4ee8d4b6 // fsub v22.2d, v5.2d, v8.2d
+	WORD $0x4fc45248 // fmls v8.2d, v18.2d, v4.d[0]
+	WORD $0x4e60d5f2 // fadd v18.2d, v15.2d, v0.2d
+	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
+	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
+	FMOVD 8(R20), F15
+	WORD $0x4fcf1276 // fmla v22.2d, v19.2d, v15.d[0]
+	WORD $0x4fc490d0 // fmul v16.2d, v6.2d, v4.d[0]
+	FMOVQ 0(R26), F19
+	FMOVD 16(R19), F24
+	WORD $0x4fd81013 // fmla v19.2d, v0.2d, v24.d[0]
+	WORD $0x4e69d639 // fadd v25.2d, v17.2d, v9.2d
+	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD $0x4e61d691 // fadd v17.2d, v20.2d, v1.2d
+	WORD $0x4ee1d681 // fsub v1.2d, v20.2d, v1.2d
+	WORD $0x4ef0d4b4 // fsub v20.2d, v5.2d, v16.2d
+	WORD $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
+	WORD $0x4fc450d0 // fmls v16.2d, v6.2d, v4.d[0]
+	WORD $0x4fc49266 // fmul v6.2d, v19.2d, v4.d[0]
+	WORD $0x4fcf1154 // fmla v20.2d, v10.2d, v15.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fd8112a // fmla v10.2d, v9.2d, v24.d[0]
+	FMOVQ 0(R26), F15
+	FMOVD 24(R19), F22
+	WORD $0x4fd6102f // fmla v15.2d, v1.2d, v22.d[0]
+	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD $0x4ee6d4b4 // fsub v20.2d, v5.2d, v6.2d
+	WORD $0x4fc45266 // fmls v6.2d, v19.2d, v4.d[0]
+	WORD $0x4fc49153 // fmul v19.2d, v10.2d, v4.d[0]
+	FMOVD 16(R20), F24
+	WORD $0x4fd81014 // fmla v20.2d, v0.2d, v24.d[0]
+	WORD $0x4fc491e0 // fmul v0.2d, v15.2d, v4.d[0]
+	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD $0x4ef3d4b4 // fsub v20.2d, v5.2d, v19.2d
+	WORD $0x4fc45153 // fmls v19.2d, v10.2d, v4.d[0]
+	WORD $0x4ee0d4aa // fsub v10.2d, v5.2d, v0.2d
+	WORD $0x4fc451e0 // fmls v0.2d, v15.2d, v4.d[0]
+	WORD $0x4fd81134 // fmla v20.2d, v9.2d, v24.d[0]
+	WORD $0x4e6cd6a9 // fadd v9.2d, v21.2d, v12.2d
+	FMOVD 24(R20), F15
+	WORD $0x4fcf102a // fmla v10.2d, v1.2d, v15.d[0]
+	WORD $0x4eecd6a1 // fsub v1.2d, v21.2d, v12.2d
+	FMOVQ 0(R26), F12
+	WORD $0x4fda11cc // fmla v12.2d, v14.2d, v26.d[0]
+	WORD $0x4e77d575 // fadd v21.2d, v11.2d, v23.2d
+	WORD $0x4ef7d56b // fsub v11.2d, v11.2d, v23.2d
+	FMOVQ 0(R26), F23
+	WORD $0x4fd61037 // fmla v23.2d, v1.2d, v22.d[0]
+	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD $0x4e68d5b4 // fadd v20.2d, v13.2d, v8.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	FMOVQ 0(R26), F10
+	ADD R3<<0, R2, R21
+	FMOVD 0(R21), F22
+	WORD $0x4fd6116a // fmla v10.2d, v11.2d, v22.d[0]
+	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
+	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
+	WORD $0x4e70d44d // fadd v13.2d, v2.2d, v16.2d
+	WORD $0x4fc492f8 // fmul v24.2d, v23.2d, v4.d[0]
+	WORD $0x4fc4518e // fmls v14.2d, v12.2d, v4.d[0]
+	FMOVQ 0(R26), F12
+	WORD $0x4fd6110c // fmla v12.2d, v8.2d, v22.d[0]
+	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
+	WORD $0x4fc49150 // fmul v16.2d, v10.2d, v4.d[0]
+	FMOVQ F13, 48(R7)
+	WORD $0x4ef8d4ad // fsub v13.2d, v5.2d, v24.2d
+	WORD $0x4fc452f8 // fmls v24.2d, v23.2d, v4.d[0]
+	FMOVQ 0(R26), F23
+	WORD $0x4fd61057 // fmla v23.2d, v2.2d, v22.d[0]
+	WORD $0x4fcf102d // fmla v13.2d, v1.2d, v15.d[0]
+	WORD $0x4e6ed4e1 // fadd v1.2d, v7.2d, v14.2d
+	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
+	WORD $0x4ef0d4ae // fsub v14.2d, v5.2d, v16.2d
+	WORD $0x4fc45150 // fmls v16.2d, v10.2d, v4.d[0]
+	WORD $0x4fc4918a // fmul v10.2d, v12.2d, v4.d[0]
+	ADD R3<<0, R1, R22
+	FMOVD 0(R22), F15
+	WORD $0x4fcf116e // fmla v14.2d, v11.2d, v15.d[0]
+	WORD $0x4e78d5ab // fadd v11.2d, v13.2d, v24.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fd610ed // fmla v13.2d, v7.2d, v22.d[0]
+	WORD $0x4fc492f6 // fmul v22.2d, v23.2d, v4.d[0]
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4eead4b0 // fsub v16.2d, v5.2d, v10.2d
+	WORD $0x4fc491b8 // fmul v24.2d, v13.2d, v4.d[0]
+	WORD $0x4fc4518a // fmls v10.2d, v12.2d, v4.d[0]
+	FMOVQ F14, 80(R7)
+	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
+	WORD $0x4ef6d4a8 // fsub v8.2d, v5.2d, v22.2d
+	WORD $0x4fc452f6 // fmls v22.2d, v23.2d, v4.d[0]
+	WORD $0x4ef8d4ac // fsub v12.2d, v5.2d, v24.2d
+	WORD $0x4fc451b8 // fmls v24.2d, v13.2d, v4.d[0]
+	WORD $0x4fcf1048 // fmla v8.2d, v2.2d, v15.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fda1222 // fmla v2.2d, v17.2d, v26.d[0]
+	WORD $0x4fcf10ec // fmla v12.2d, v7.2d, v15.d[0]
+	WORD $0x4e6ad607 // fadd v7.2d, v16.2d, v10.2d
+	WORD $0x4e69d72a // fadd v10.2d, v25.2d, v9.2d
+	WORD $0x4ee9d729 // fsub v9.2d, v25.2d, v9.2d
+	WORD $0x4e60d4cd // fadd v13.2d, v6.2d, v0.2d
+	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
+	WORD $0x4e76d506 // fadd v6.2d, v8.2d, v22.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4e78d588 // fadd v8.2d, v12.2d, v24.2d
+	FMOVQ 0(R26), F12
+	FMOVD 8(R21), F14
+	WORD $0x4fce112c // fmla v12.2d, v9.2d, v14.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fce100f // fmla v15.2d, v0.2d, v14.d[0]
+	WORD $0x4fc45051 // fmls v17.2d, v2.2d, v4.d[0]
+	WORD $0x4e6bd662 // fadd v2.2d, v19.2d, v11.2d
+	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fda1030 // fmla v16.2d, v1.2d, v26.d[0]
+	FMOVQ 0(R26), F19
+	WORD $0x4fda12b3 // fmla v19.2d, v21.2d, v26.d[0]
+	FMOVQ 0(R26), F22
+	WORD $0x4fda1296 // fmla v22.2d, v20.2d, v26.d[0]
+	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
+	WORD $0x4fc491f8 // fmul v24.2d, v15.2d, v4.d[0]
+	WORD $0x4e71d659 // fadd v25.2d, v18.2d, v17.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	FMOVQ F8, 64(R7)
+	FMOVQ 0(R26), F8
+	WORD $0x4fce1168 // fmla v8.2d, v11.2d, v14.d[0]
+	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
+	FMOVQ 0(R26), F18
+	WORD $0x4fce1232 // fmla v18.2d, v17.2d, v14.d[0]
+	WORD $0x4ee3d66e // fsub v14.2d, v19.2d, v3.2d
+	WORD $0x4ee3d6d3 // fsub v19.2d, v22.2d, v3.2d
+	WORD $0x4fc45201 // fmls v1.2d, v16.2d, v4.d[0]
+	FMOVQ F7, 96(R7)
+	WORD $0x4ef7d4a7 // fsub v7.2d, v5.2d, v23.2d
+	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
+	WORD $0x4ef8d4ac // fsub v12.2d, v5.2d, v24.2d
+	WORD $0x4fc49250 // fmul v16.2d, v18.2d, v4.d[0]
+	FMOVD 8(R22), F22
+	WORD $0x4fd61127 // fmla v7.2d, v9.2d, v22.d[0]
+	WORD $0x4fc451f8 // fmls v24.2d, v15.2d, v4.d[0]
+	WORD $0x4fd6100c // fmla v12.2d, v0.2d, v22.d[0]
+	WORD $0x4fc49100 // fmul v0.2d, v8.2d, v4.d[0]
+	FMOVQ F1, 0(R7)
+	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
+	WORD $0x4fc45250 // fmls v16.2d, v18.2d, v4.d[0]
+	WORD $0x4fc451d5 // fmls v21.2d, v14.2d, v4.d[0]
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	WORD $0x4fd61221 // fmla v1.2d, v17.2d, v22.d[0]
+	WORD $0x4e78d589 // fadd v9.2d, v12.2d, v24.2d
+	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
+	WORD $0x4fc45100 // fmls v0.2d, v8.2d, v4.d[0]
+	WORD $0x4fc45274 // fmls v20.2d, v19.2d, v4.d[0]
+	FMOVQ F6, 112(R7)
+	WORD $0x4fd61165 // fmla v5.2d, v11.2d, v22.d[0]
+	FMOVQ F21, 16(R7)
+	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fda1326 // fmla v6.2d, v25.2d, v26.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fda1148 // fmla v8.2d, v10.2d, v26.d[0]
+	FMOVQ 0(R26), F11
+	WORD $0x4fda11ab // fmla v11.2d, v13.2d, v26.d[0]
+	FMOVQ F20, 32(R7)
+	FMOVQ F2, 176(R7)
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	FMOVQ F1, 192(R7)
+	FMOVQ F7, 208(R7)
+	WORD $0x4ee3d4c1 // fsub v1.2d, v6.2d, v3.2d
+	WORD $0x4ee3d502 // fsub v2.2d, v8.2d, v3.2d
+	WORD $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
+	FMOVQ F9, 224(R7)
+	WORD $0x4fc45039 // fmls v25.2d, v1.2d, v4.d[0]
+	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
+	WORD $0x4fc4506d // fmls v13.2d, v3.2d, v4.d[0]
+	FMOVQ F0, 240(R7)
+	FMOVQ F25, 128(R7)
+	FMOVQ F10, 144(R7)
+	FMOVQ F13, 160(R7)
+	ADD $256, R7, R7
+	ADD $256, R8, R8
+	ADD $16, R3, R3
+	ADD $16, R6, R6
+	SUBS $32, R9
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -4402,7 +4422,7 @@ loop1:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 16(R26), F3
+	FMOVQ 48(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
@@ -4435,7 +4455,7 @@ loop1:
 	WORD $0x0f8aa206 // smull v6.2d, v16.2s, v10.s[0]
 	WORD $0x0ea28205 // smlal v5.2d, v16.2s, v2.2s
 	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
-	FMOVQ 32(R26), F9
+	FMOVQ 64(R26), F9
 	VADD V9.D2, V11.D2, V10.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V2.B16
@@ -4493,7 +4513,7 @@ loop1:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 16(R26), F3
+	FMOVQ 48(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
@@ -4535,7 +4555,7 @@ loop1:
 	ADD R5<<1, R4, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 32(R26), F20
+	FMOVQ 64(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -4722,7 +4742,7 @@ loop1:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 16(R26), F5
+	FMOVQ 48(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V6.D2]
@@ -4760,7 +4780,7 @@ loop1:
 	WORD $0x0f88a182 // smull v2.2d, v12.2s, v8.s[0]
 	WORD $0x0ea48187 // smlal v7.2d, v12.2s, v4.2s
 	VBSL V13.B16, V11.B16, V3.B16
-	FMOVQ 32(R26), F4
+	FMOVQ 64(R26), F4
 	VADD V4.D2, V9.D2, V5.D2
 	WORD $0x0ea12928 // xtn v8.2s, v9.2d
 	FMOVQ F3, 16(R8)
@@ -4813,7 +4833,7 @@ loop1:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R5<<1, R3, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 16(R26), F5
+	FMOVQ 48(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R5<<1, R4, R17
 	VLD1R (R17), [V6.D2]
@@ -4873,7 +4893,7 @@ loop1:
 	VADD V23.D2, V22.D2, V24.D2
 	FMOVD 8(R17), F25
 	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
-	FMOVQ 32(R26), F26
+	FMOVQ 64(R26), F26
 	VADD V26.D2, V15.D2, V27.D2
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
 	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
@@ -5032,7 +5052,7 @@ loop0:
 	VUSHR $1, V0.D2, V1.D2
 	FMOVQ 0(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	FMOVQ 16(R26), F4
+	FMOVQ 48(R26), F4
 	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
 	VLD1R (R6), [V5.D2]
 	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
@@ -5065,7 +5085,7 @@ loop0:
 	FMOVQ 16(R5), F2
 	WORD $0x0ea1284e // xtn v14.2s, v2.2d
 	WORD $0x0f90216f // smlal v15.2d, v11.2s, v16.s[0]
-	FMOVQ 32(R26), F19
+	FMOVQ 64(R26), F19
 	VADD V19.D2, V8.D2, V20.D2
 	WORD $0x0ea12908 // xtn v8.2s, v8.2d
 	WORD $0x0ea68171 // smlal v17.2d, v11.2s, v6.2s
@@ -5159,7 +5179,7 @@ loop0:
 	ADD R3<<1, R6, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 16(R26), F2
+	FMOVQ 48(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD R10<<0, R8, R15
 	VLD1R (R15), [V3.D2]
@@ -5207,7 +5227,7 @@ loop0:
 	ADD $8, R14, R14
 	VLD1R (R14), [V20.D2]
 	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
-	FMOVQ 32(R26), F21
+	FMOVQ 64(R26), F21
 	VADD V21.D2, V6.D2, V22.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0f902031 // smlal v17.2d, v1.2s, v16.s[0]
@@ -5376,7 +5396,7 @@ loop0:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 16(R26), F5
+	FMOVQ 48(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
@@ -5437,7 +5457,7 @@ loop0:
 	WORD $0x0ea542f7 // addhn v23.2s, v23.2d, v5.2d
 	FMOVD 8(R17), F24
 	WORD $0x0f98212e // smlal v14.2d, v9.2s, v24.s[0]
-	FMOVQ 32(R26), F25
+	FMOVQ 64(R26), F25
 	VADD V25.D2, V16.D2, V26.D2
 	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
 	WORD $0x0ead8120 // smlal v0.2d, v9.2s, v13.2s
@@ -5652,25 +5672,25 @@ loop0:
 TEXT ·montgomery62ForwardLastNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD w_len+56(FP), R4
-	ADD R4<<2, R3, R4
-	MOVD node+72(FP), R5
-	LSL $3, R5, R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 32(R1), F0
+	FMOVQ 32(R4), F0
 	ADD $8, R0, R14
 	VLD1R (R14), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD R5<<0, R3, R15
+	ADD R3<<0, R1, R15
 	VLD1R (R15), [V2.D2]
-	FMOVQ 16(R26), F3
+	FMOVQ 48(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	ADD R5<<0, R4, R16
+	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
@@ -5680,18 +5700,18 @@ loop0:
 	ADD $24, R0, R17
 	VLD1R (R17), [V8.D2]
 	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
-	FMOVQ 0(R1), F9
+	FMOVQ 0(R4), F9
 	VSUB V1.D2, V9.D2, V10.D2
 	FMOVD 0(R15), F11
 	WORD $0x0f8ba0ec // smull v12.2d, v7.2s, v11.s[0]
 	VMOV V6.B16, V13.B16
 	WORD $0x0ea280ed // smlal v13.2d, v7.2s, v2.2s
-	FMOVQ 48(R1), F7
+	FMOVQ 48(R4), F7
 	VSUB V1.D2, V7.D2, V7.D2
 	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
-	FMOVQ 16(R1), F15
+	FMOVQ 16(R4), F15
 	VSUB V1.D2, V15.D2, V16.D2
-	FMOVQ 96(R1), F17
+	FMOVQ 96(R4), F17
 	VSUB V1.D2, V17.D2, V17.D2
 	WORD $0x0ea128f2 // xtn v18.2s, v7.2d
 	VBSL V10.B16, V9.B16, V14.B16
@@ -5705,7 +5725,7 @@ loop0:
 	WORD $0x0ea2824b // smlal v11.2d, v18.2s, v2.2s
 	WORD $0x4ee0aa02 // cmlt v2.2d, v16.2d, #0
 	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	FMOVQ 32(R26), F19
+	FMOVQ 64(R26), F19
 	VADD V19.D2, V12.D2, V20.D2
 	WORD $0x0ea1298c // xtn v12.2s, v12.2d
 	VBSL V16.B16, V15.B16, V2.B16
@@ -5714,17 +5734,17 @@ loop0:
 	WORD $0x0f89200a // smlal v10.2d, v0.2s, v9.s[0]
 	WORD $0x0ea4800b // smlal v11.2d, v0.2s, v4.2s
 	VADD V1.D2, V2.D2, V0.D2
-	ADD R5<<0, R3, R19
+	ADD R3<<0, R1, R19
 	ADD $8, R19, R19
 	VLD1R (R19), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	ADD R5<<0, R4, R20
+	ADD R3<<0, R2, R20
 	ADD $8, R20, R20
 	VLD1R (R20), [V9.D2]
 	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
 	FMOVD 8(R15), F16
 	WORD $0x0f90a251 // smull v17.2d, v18.2s, v16.s[0]
-	FMOVQ 64(R1), F20
+	FMOVQ 64(R4), F20
 	VSUB V1.D2, V20.D2, V21.D2
 	WORD $0x0ea8818d // smlal v13.2d, v12.2s, v8.2s
 	VADD V19.D2, V10.D2, V12.D2
@@ -5735,7 +5755,7 @@ loop0:
 	VUSRA $32, V12.D2, V11.D2
 	FMOVD 8(R16), F12
 	WORD $0x0f8c21f1 // smlal v17.2d, v15.2s, v12.s[0]
-	FMOVQ 112(R1), F23
+	FMOVQ 112(R4), F23
 	VSUB V1.D2, V23.D2, V23.D2
 	VADD V13.D2, V14.D2, V14.D2
 	VSUB V13.D2, V7.D2, V7.D2
@@ -5753,9 +5773,9 @@ loop0:
 	WORD $0x0ea481aa // smlal v10.2d, v13.2s, v4.2s
 	VADD V11.D2, V2.D2, V2.D2
 	VSUB V11.D2, V0.D2, V0.D2
-	FMOVQ 80(R1), F4
+	FMOVQ 80(R4), F4
 	VSUB V1.D2, V4.D2, V11.D2
-	ADD R5<<1, R3, R21
+	ADD R3<<1, R1, R21
 	VLD1R (R21), [V13.D2]
 	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
 	VSUB V1.D2, V2.D2, V2.D2
@@ -5765,7 +5785,7 @@ loop0:
 	WORD $0x4ee0a969 // cmlt v9.2d, v11.2d, #0
 	WORD $0x0ea1284c // xtn v12.2s, v2.2d
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	ADD R5<<1, R4, R22
+	ADD R3<<1, R2, R22
 	VLD1R (R22), [V15.D2]
 	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
 	VBSL V11.B16, V4.B16, V9.B16
@@ -5781,11 +5801,11 @@ loop0:
 	WORD $0x0ead8194 // smlal v20.2d, v12.2s, v13.2s
 	VSUB V1.D2, V14.D2, V12.D2
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD R5<<1, R3, R23
+	ADD R3<<1, R1, R23
 	ADD $8, R23, R23
 	VLD1R (R23), [V13.D2]
 	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
-	ADD R5<<1, R4, R24
+	ADD R3<<1, R2, R24
 	ADD $8, R24, R24
 	VLD1R (R24), [V21.D2]
 	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
@@ -5810,11 +5830,11 @@ loop0:
 	WORD $0x0ead804a // smlal v10.2d, v2.2s, v13.2s
 	WORD $0x4ee0a982 // cmlt v2.2d, v12.2d, #0
 	VSUB V1.D2, V9.D2, V9.D2
-	ADD R5<<1, R3, R14
+	ADD R3<<1, R1, R14
 	ADD $16, R14, R14
 	VLD1R (R14), [V13.D2]
 	WORD $0x0ea341ad // addhn v13.2s, v13.2d, v3.2d
-	ADD R5<<1, R4, R15
+	ADD R3<<1, R2, R15
 	ADD $16, R15, R15
 	VLD1R (R15), [V22.D2]
 	WORD $0x0ea342d6 // addhn v22.2s, v22.2d, v3.2d
@@ -5840,7 +5860,7 @@ loop0:
 	WORD $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
 	WORD $0x0ea1288d // xtn v13.2s, v4.2d
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	ADD R5<<1, R3, R16
+	ADD R3<<1, R1, R16
 	ADD $24, R16, R16
 	VLD1R (R16), [V21.D2]
 	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
@@ -5850,7 +5870,7 @@ loop0:
 	WORD $0x0f8b212e // smlal v14.2d, v9.2s, v11.s[0]
 	WORD $0x0eb68134 // smlal v20.2d, v9.2s, v22.2s
 	VADD V1.D2, V7.D2, V9.D2
-	ADD R5<<1, R4, R17
+	ADD R3<<1, R2, R17
 	ADD $24, R17, R17
 	VLD1R (R17), [V11.D2]
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
@@ -5871,7 +5891,7 @@ loop0:
 	VBSL V13.B16, V17.B16, V21.B16
 	VZIP1 V15.D2, V16.D2, V4.D2
 	VZIP2 V15.D2, V16.D2, V10.D2
-	ADD R5<<2, R3, R19
+	ADD R3<<2, R1, R19
 	FMOVQ 0(R19), F11
 	WORD $0x0ea1296d // xtn v13.2s, v11.2d
 	VADD V1.D2, V21.D2, V15.D2
@@ -5881,7 +5901,7 @@ loop0:
 	VSUB V1.D2, V10.D2, V10.D2
 	VUSRA $32, V16.D2, V18.D2
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
-	ADD R5<<2, R4, R20
+	ADD R3<<2, R2, R20
 	FMOVQ 0(R20), F14
 	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
 	WORD $0x0ea12951 // xtn v17.2s, v10.2d
@@ -5937,120 +5957,120 @@ loop0:
 	VSUB V13.D2, V11.D2, V11.D2
 	VADD V19.D2, V16.D2, V12.D2
 	WORD $0x0ea12a0d // xtn v13.2s, v16.2d
-	WORD $0x0ea12810 // xtn v16.2s, v0.2d
-	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VSUB V1.D2, V10.D2, V16.D2
+	VSUB V1.D2, V11.D2, V17.D2
 	VUSRA $32, V12.D2, V18.D2
-	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	WORD $0x0eb4c20c // smull v12.2d, v16.2s, v20.2s
-	VMOV V6.B16, V17.B16
-	WORD $0x0ea28211 // smlal v17.2d, v16.2s, v2.2s
-	VSUB V1.D2, V14.D2, V2.D2
-	VZIP1 V15.D2, V21.D2, V16.D2
-	VZIP2 V15.D2, V21.D2, V15.D2
-	FMOVQ 48(R19), F20
-	WORD $0x0ea12a95 // xtn v21.2s, v20.2d
-	WORD $0x0ea881b2 // smlal v18.2d, v13.2s, v8.2s
-	WORD $0x4ee0a84d // cmlt v13.2d, v2.2d, #0
-	WORD $0x0ea7800c // smlal v12.2d, v0.2s, v7.2s
-	WORD $0x0ea48011 // smlal v17.2d, v0.2s, v4.2s
-	VSUB V1.D2, V15.D2, V0.D2
-	VBSL V2.B16, V14.B16, V13.B16
-	WORD $0x0ea34282 // addhn v2.2s, v20.2d, v3.2d
-	FMOVQ 48(R20), F4
-	WORD $0x0ea12887 // xtn v7.2s, v4.2d
-	VADD V18.D2, V23.D2, V14.D2
-	VSUB V18.D2, V9.D2, V9.D2
-	VADD V19.D2, V12.D2, V15.D2
-	WORD $0x0ea1298c // xtn v12.2s, v12.2d
-	VADD V1.D2, V13.D2, V18.D2
-	WORD $0x0ea12814 // xtn v20.2s, v0.2d
-	VUSRA $32, V15.D2, V17.D2
+	WORD $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD $0x4ee0aa16 // cmlt v22.2d, v16.2d, #0
+	WORD $0x4ee0aa38 // cmlt v24.2d, v17.2d, #0
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	WORD $0x0ea34083 // addhn v3.2s, v4.2d, v3.2d
-	WORD $0x0eb5c284 // smull v4.2d, v20.2s, v21.2s
-	WORD $0x0ea28286 // smlal v6.2d, v20.2s, v2.2s
-	VSUB V1.D2, V16.D2, V2.D2
-	VSUB V1.D2, V10.D2, V15.D2
-	VSUB V1.D2, V11.D2, V20.D2
-	WORD $0x0ea88191 // smlal v17.2d, v12.2s, v8.2s
-	WORD $0x4ee0a84c // cmlt v12.2d, v2.2d, #0
-	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
-	WORD $0x0ea78004 // smlal v4.2d, v0.2s, v7.2s
-	WORD $0x0ea38006 // smlal v6.2d, v0.2s, v3.2s
-	VBSL V2.B16, V16.B16, V12.B16
-	VBSL V15.B16, V10.B16, V21.B16
-	WORD $0x4ee0aa80 // cmlt v0.2d, v20.2d, #0
-	VADD V17.D2, V13.D2, V2.D2
-	VSUB V17.D2, V18.D2, V3.D2
-	VADD V1.D2, V12.D2, V7.D2
-	VADD V19.D2, V4.D2, V10.D2
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	VSUB V5.D2, V21.D2, V13.D2
-	VBSL V20.B16, V11.B16, V0.B16
-	VUSRA $32, V10.D2, V6.D2
-	VSUB V1.D2, V14.D2, V10.D2
-	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	VSUB V5.D2, V0.D2, V15.D2
-	VSUB V1.D2, V9.D2, V16.D2
-	WORD $0x4ee0a951 // cmlt v17.2d, v10.2d, #0
-	VBSL V13.B16, V21.B16, V11.B16
-	WORD $0x4ee0a9ed // cmlt v13.2d, v15.2d, #0
-	WORD $0x0ea88086 // smlal v6.2d, v4.2s, v8.2s
-	VBSL V10.B16, V14.B16, V17.B16
-	WORD $0x4ee0aa04 // cmlt v4.2d, v16.2d, #0
-	VBSL V15.B16, V0.B16, V13.B16
-	VSUB V1.D2, V2.D2, V0.D2
-	VSUB V5.D2, V17.D2, V8.D2
-	VBSL V16.B16, V9.B16, V4.B16
-	VZIP1 V13.D2, V11.D2, V9.D2
-	VADD V6.D2, V12.D2, V10.D2
-	VSUB V6.D2, V7.D2, V6.D2
-	VZIP2 V13.D2, V11.D2, V7.D2
-	FMOVQ F9, 0(R1)
-	WORD $0x4ee0a909 // cmlt v9.2d, v8.2d, #0
-	VSUB V5.D2, V4.D2, V11.D2
-	FMOVQ F7, 16(R1)
-	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
-	VBSL V8.B16, V17.B16, V9.B16
-	WORD $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
-	VSUB V1.D2, V3.D2, V12.D2
-	VBSL V0.B16, V2.B16, V7.B16
-	VSUB V1.D2, V10.D2, V0.D2
-	VBSL V11.B16, V4.B16, V8.B16
-	WORD $0x4ee0a982 // cmlt v2.2d, v12.2d, #0
-	VSUB V5.D2, V7.D2, V4.D2
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	VBSL V16.B16, V10.B16, V22.B16
+	VBSL V17.B16, V11.B16, V24.B16
+	WORD $0x0ea881b2 // smlal v18.2d, v13.2s, v8.2s
+	WORD $0x0eb4c18a // smull v10.2d, v12.2s, v20.2s
+	VSUB V5.D2, V22.D2, V11.D2
+	VSUB V5.D2, V24.D2, V13.D2
+	VMOV V6.B16, V16.B16
+	WORD $0x0ea28190 // smlal v16.2d, v12.2s, v2.2s
+	VSUB V1.D2, V14.D2, V2.D2
+	WORD $0x4ee0a96c // cmlt v12.2d, v11.2d, #0
+	WORD $0x4ee0a9b1 // cmlt v17.2d, v13.2d, #0
+	VADD V18.D2, V23.D2, V20.D2
+	VSUB V18.D2, V9.D2, V9.D2
+	VBSL V11.B16, V22.B16, V12.B16
+	VBSL V13.B16, V24.B16, V17.B16
+	VSUB V1.D2, V20.D2, V11.D2
+	VSUB V1.D2, V9.D2, V13.D2
+	WORD $0x0ea7800a // smlal v10.2d, v0.2s, v7.2s
+	VZIP1 V17.D2, V12.D2, V7.D2
+	VZIP2 V17.D2, V12.D2, V12.D2
+	WORD $0x4ee0a971 // cmlt v17.2d, v11.2d, #0
+	WORD $0x4ee0a9b2 // cmlt v18.2d, v13.2d, #0
+	FMOVQ F7, 0(R4)
+	FMOVQ F12, 16(R4)
+	VBSL V11.B16, V20.B16, V17.B16
+	VBSL V13.B16, V9.B16, V18.B16
+	VADD V19.D2, V10.D2, V7.D2
+	WORD $0x0ea48010 // smlal v16.2d, v0.2s, v4.2s
+	VSUB V5.D2, V17.D2, V0.D2
+	VSUB V5.D2, V18.D2, V4.D2
+	WORD $0x0ea12949 // xtn v9.2s, v10.2d
+	WORD $0x4ee0a84a // cmlt v10.2d, v2.2d, #0
 	WORD $0x4ee0a80b // cmlt v11.2d, v0.2d, #0
-	VZIP1 V8.D2, V9.D2, V13.D2
-	VZIP2 V8.D2, V9.D2, V8.D2
-	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
-	VBSL V12.B16, V3.B16, V2.B16
-	FMOVQ F13, 32(R1)
-	FMOVQ F8, 48(R1)
-	VBSL V4.B16, V7.B16, V9.B16
-	VSUB V5.D2, V2.D2, V3.D2
-	VBSL V0.B16, V10.B16, V11.B16
-	VSUB V1.D2, V6.D2, V0.D2
-	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
-	VSUB V5.D2, V11.D2, V4.D2
-	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
-	VBSL V3.B16, V2.B16, V1.B16
-	WORD $0x4ee0a882 // cmlt v2.2d, v4.2d, #0
-	VBSL V0.B16, V6.B16, V7.B16
-	VZIP1 V1.D2, V9.D2, V0.D2
-	VZIP2 V1.D2, V9.D2, V1.D2
-	VBSL V4.B16, V11.B16, V2.B16
-	VSUB V5.D2, V7.D2, V3.D2
-	FMOVQ F0, 64(R1)
-	FMOVQ F1, 80(R1)
-	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
-	VBSL V3.B16, V7.B16, V0.B16
-	VZIP1 V0.D2, V2.D2, V1.D2
-	VZIP2 V0.D2, V2.D2, V0.D2
-	FMOVQ F1, 96(R1)
-	FMOVQ F0, 112(R1)
-	ADD $128, R1, R1
-	ADD $128, R2, R2
-	ADD $16, R5, R5
+	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
+	VZIP1 V15.D2, V21.D2, V13.D2
+	VUSRA $32, V7.D2, V16.D2
+	VBSL V0.B16, V17.B16, V11.B16
+	VBSL V4.B16, V18.B16, V12.B16
+	VBSL V2.B16, V14.B16, V10.B16
+	VZIP2 V15.D2, V21.D2, V0.D2
+	FMOVQ 48(R19), F2
+	WORD $0x0ea12844 // xtn v4.2s, v2.2d
+	VZIP1 V12.D2, V11.D2, V7.D2
+	VZIP2 V12.D2, V11.D2, V11.D2
+	WORD $0x0ea88130 // smlal v16.2d, v9.2s, v8.2s
+	VADD V1.D2, V10.D2, V9.D2
+	FMOVQ F7, 32(R4)
+	FMOVQ F11, 48(R4)
+	VSUB V1.D2, V0.D2, V0.D2
+	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
+	FMOVQ 48(R20), F7
+	WORD $0x0ea128eb // xtn v11.2s, v7.2d
+	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
+	VADD V16.D2, V10.D2, V10.D2
+	VSUB V16.D2, V9.D2, V9.D2
+	WORD $0x0ea1280c // xtn v12.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	VSUB V1.D2, V10.D2, V3.D2
+	VSUB V1.D2, V9.D2, V14.D2
+	WORD $0x0ea4c184 // smull v4.2d, v12.2s, v4.2s
+	WORD $0x0ea28186 // smlal v6.2d, v12.2s, v2.2s
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	WORD $0x4ee0a9cc // cmlt v12.2d, v14.2d, #0
+	VSUB V1.D2, V13.D2, V15.D2
+	VBSL V3.B16, V10.B16, V2.B16
+	VBSL V14.B16, V9.B16, V12.B16
+	WORD $0x0eab8004 // smlal v4.2d, v0.2s, v11.2s
+	WORD $0x0ea78006 // smlal v6.2d, v0.2s, v7.2s
+	VSUB V5.D2, V2.D2, V0.D2
+	VSUB V5.D2, V12.D2, V3.D2
+	WORD $0x4ee0a9e7 // cmlt v7.2d, v15.2d, #0
+	WORD $0x4ee0a809 // cmlt v9.2d, v0.2d, #0
+	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
+	VADD V19.D2, V4.D2, V11.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	VBSL V0.B16, V2.B16, V9.B16
+	VBSL V3.B16, V12.B16, V10.B16
+	VUSRA $32, V11.D2, V6.D2
+	VBSL V15.B16, V13.B16, V7.B16
+	VZIP1 V10.D2, V9.D2, V0.D2
+	VZIP2 V10.D2, V9.D2, V2.D2
+	VADD V1.D2, V7.D2, V3.D2
+	FMOVQ F0, 64(R4)
+	FMOVQ F2, 80(R4)
+	WORD $0x0ea88086 // smlal v6.2d, v4.2s, v8.2s
+	VADD V6.D2, V7.D2, V0.D2
+	VSUB V6.D2, V3.D2, V2.D2
+	VSUB V1.D2, V0.D2, V3.D2
+	VSUB V1.D2, V2.D2, V1.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
+	VBSL V3.B16, V0.B16, V4.B16
+	VBSL V1.B16, V2.B16, V6.B16
+	VSUB V5.D2, V4.D2, V0.D2
+	VSUB V5.D2, V6.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	VBSL V0.B16, V4.B16, V2.B16
+	VBSL V1.B16, V6.B16, V3.B16
+	VZIP1 V3.D2, V2.D2, V0.D2
+	VZIP2 V3.D2, V2.D2, V1.D2
+	FMOVQ F0, 96(R4)
+	FMOVQ F1, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -6059,41 +6079,41 @@ loop0:
 TEXT ·montgomery62InverseFirstNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD w_len+56(FP), R4
-	ADD R4<<2, R3, R4
-	MOVD node+72(FP), R5
-	LSL $3, R5, R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 0(R2), F0
-	FMOVQ 16(R2), F1
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 32(R2), F1
-	FMOVQ 48(R2), F3
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F3
 	VZIP1 V3.D2, V1.D2, V4.D2
 	VZIP2 V3.D2, V1.D2, V1.D2
-	FMOVQ 64(R2), F3
-	FMOVQ 80(R2), F5
+	FMOVQ 64(R5), F3
+	FMOVQ 80(R5), F5
 	VZIP1 V5.D2, V3.D2, V6.D2
 	VZIP2 V5.D2, V3.D2, V3.D2
-	FMOVQ 96(R2), F5
-	FMOVQ 112(R2), F7
+	FMOVQ 96(R5), F5
+	FMOVQ 112(R5), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	VADD V0.D2, V2.D2, V7.D2
 	VLD1R (R0), [V9.D2]
 	VADD V9.D2, V2.D2, V2.D2
-	ADD R5<<2, R3, R14
+	ADD R3<<2, R1, R14
 	FMOVQ 0(R14), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	FMOVQ 16(R26), F12
+	FMOVQ 48(R26), F12
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	ADD R5<<2, R4, R15
+	ADD R3<<2, R2, R15
 	FMOVQ 0(R15), F13
 	WORD $0x0ea129ae // xtn v14.2s, v13.2d
 	VSUB V0.D2, V2.D2, V0.D2
@@ -6127,7 +6147,7 @@ loop0:
 	VADD V9.D2, V6.D2, V6.D2
 	FMOVQ 32(R14), F14
 	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
-	FMOVQ 32(R26), F20
+	FMOVQ 64(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VSUB V3.D2, V6.D2, V3.D2
@@ -6175,10 +6195,10 @@ loop0:
 	ADD $8, R0, R17
 	VLD1R (R17), [V8.D2]
 	VADD V8.D2, V19.D2, V17.D2
-	ADD R5<<1, R3, R19
+	ADD R3<<1, R1, R19
 	VLD1R (R19), [V18.D2]
 	WORD $0x0eac4252 // addhn v18.2s, v18.2d, v12.2d
-	ADD R5<<1, R4, R20
+	ADD R3<<1, R2, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0eac4273 // addhn v19.2s, v19.2d, v12.2d
 	WORD $0x0eaf8170 // smlal v16.2d, v11.2s, v15.2s
@@ -6188,7 +6208,7 @@ loop0:
 	VADD V2.D2, V14.D2, V1.D2
 	VSUB V8.D2, V7.D2, V5.D2
 	VADD V8.D2, V14.D2, V6.D2
-	ADD R5<<1, R3, R21
+	ADD R3<<1, R1, R21
 	ADD $8, R21, R21
 	VLD1R (R21), [V7.D2]
 	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
@@ -6204,7 +6224,7 @@ loop0:
 	WORD $0x0f86a206 // smull v6.2d, v16.2s, v6.s[0]
 	VMOV V13.B16, V14.B16
 	WORD $0x0eb2820e // smlal v14.2d, v16.2s, v18.2s
-	ADD R5<<1, R4, R22
+	ADD R3<<1, R2, R22
 	ADD $8, R22, R22
 	VLD1R (R22), [V16.D2]
 	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
@@ -6233,11 +6253,11 @@ loop0:
 	WORD $0x0eb08052 // smlal v18.2d, v2.2s, v16.2s
 	WORD $0x0ea12882 // xtn v2.2s, v4.2d
 	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
-	ADD R5<<1, R3, R23
+	ADD R3<<1, R1, R23
 	ADD $16, R23, R23
 	VLD1R (R23), [V9.D2]
 	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	ADD R5<<1, R4, R24
+	ADD R3<<1, R2, R24
 	ADD $16, R24, R24
 	VLD1R (R24), [V10.D2]
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
@@ -6253,11 +6273,11 @@ loop0:
 	VADD V8.D2, V7.D2, V7.D2
 	FMOVD 16(R20), F9
 	WORD $0x0f89208b // smlal v11.2d, v4.2s, v9.s[0]
-	ADD R5<<1, R3, R14
+	ADD R3<<1, R1, R14
 	ADD $24, R14, R14
 	VLD1R (R14), [V9.D2]
 	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	ADD R5<<1, R4, R15
+	ADD R3<<1, R2, R15
 	ADD $24, R15, R15
 	VLD1R (R15), [V16.D2]
 	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
@@ -6278,10 +6298,10 @@ loop0:
 	VMOV V13.B16, V4.B16
 	WORD $0x0ea98164 // smlal v4.2d, v11.2s, v9.2s
 	VSUB V8.D2, V3.D2, V5.D2
-	ADD R5<<0, R3, R16
+	ADD R3<<0, R1, R16
 	VLD1R (R16), [V9.D2]
 	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	ADD R5<<0, R4, R17
+	ADD R3<<0, R2, R17
 	VLD1R (R17), [V11.D2]
 	WORD $0x0eac416b // addhn v11.2s, v11.2d, v12.2d
 	WORD $0x0eaf80e6 // smlal v6.2d, v7.2s, v15.2s
@@ -6319,11 +6339,11 @@ loop0:
 	VMOV V13.B16, V7.B16
 	WORD $0x0ea98047 // smlal v7.2d, v2.2s, v9.2s
 	VBSL V5.B16, V17.B16, V16.B16
-	ADD R5<<0, R3, R19
+	ADD R3<<0, R1, R19
 	ADD $8, R19, R19
 	VLD1R (R19), [V2.D2]
 	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	ADD R5<<0, R4, R20
+	ADD R3<<0, R2, R20
 	ADD $8, R20, R20
 	VLD1R (R20), [V5.D2]
 	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
@@ -6363,19 +6383,19 @@ loop0:
 	WORD $0x0ea2806d // smlal v13.2d, v3.2s, v2.2s
 	VBSL V11.B16, V14.B16, V6.B16
 	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
-	FMOVQ F21, 32(R1)
+	FMOVQ F21, 32(R4)
 	FMOVD 8(R17), F3
 	WORD $0x0f832032 // smlal v18.2d, v1.2s, v3.s[0]
 	WORD $0x0ea58036 // smlal v22.2d, v1.2s, v5.2s
-	FMOVQ F6, 0(R1)
+	FMOVQ F6, 0(R4)
 	WORD $0x0f83208c // smlal v12.2d, v4.2s, v3.s[0]
 	WORD $0x0ea5808d // smlal v13.2d, v4.2s, v5.2s
 	VBSL V10.B16, V19.B16, V2.B16
-	FMOVQ F7, 48(R1)
+	FMOVQ F7, 48(R4)
 	VSUB V8.D2, V0.D2, V1.D2
 	VADD V20.D2, V18.D2, V3.D2
 	WORD $0x0ea12a44 // xtn v4.2s, v18.2d
-	FMOVQ F2, 16(R1)
+	FMOVQ F2, 16(R4)
 	VADD V20.D2, V12.D2, V2.D2
 	VUSRA $32, V3.D2, V22.D2
 	WORD $0x0ea12983 // xtn v3.2s, v12.2d
@@ -6385,15 +6405,15 @@ loop0:
 	VBSL V1.B16, V0.B16, V5.B16
 	WORD $0x0eaf8096 // smlal v22.2d, v4.2s, v15.2s
 	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
-	FMOVQ F5, 64(R1)
+	FMOVQ F5, 64(R4)
 	WORD $0x0eaf806d // smlal v13.2d, v3.2s, v15.2s
 	VBSL V2.B16, V9.B16, V0.B16
-	FMOVQ F22, 96(R1)
-	FMOVQ F0, 80(R1)
-	FMOVQ F13, 112(R1)
-	ADD $128, R1, R1
-	ADD $128, R2, R2
-	ADD $16, R5, R5
+	FMOVQ F22, 96(R4)
+	FMOVQ F0, 80(R4)
+	FMOVQ F13, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -6421,7 +6441,7 @@ loop1:
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 16(R26), F2
+	FMOVQ 48(R26), F2
 	WORD $0x0ea24003 // addhn v3.2s, v0.2d, v2.2d
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V4.D2]
@@ -6436,10 +6456,10 @@ loop1:
 	ADD $24, R0, R17
 	VLD1R (R17), [V9.D2]
 	WORD $0x0ea24129 // addhn v9.2s, v9.2d, v2.2d
-	ADD $88, R0, R19
+	ADD $120, R0, R19
 	VLD1R (R19), [V10.D2]
 	WORD $0x0ea2414a // addhn v10.2s, v10.2d, v2.2d
-	ADD $96, R0, R20
+	ADD $128, R0, R20
 	VLD1R (R20), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
 	VMOV V8.B16, V12.B16
@@ -6455,7 +6475,7 @@ loop1:
 	VMOV V8.B16, V6.B16
 	WORD $0x0ea48026 // smlal v6.2d, v1.2s, v4.2s
 	WORD $0x0ea5806c // smlal v12.2d, v3.2s, v5.2s
-	FMOVQ 32(R26), F1
+	FMOVQ 64(R26), F1
 	VADD V1.D2, V7.D2, V3.D2
 	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
 	WORD $0x0f8d21c0 // smlal v0.2d, v14.2s, v13.s[0]
@@ -6475,14 +6495,14 @@ loop1:
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
 	FMOVQ 16(R8), F5
 	VADD V6.D2, V5.D2, V5.D2
-	FMOVD 88(R0), F6
+	FMOVD 120(R0), F6
 	WORD $0x0f86a087 // smull v7.2d, v4.2s, v6.s[0]
 	VMOV V8.B16, V12.B16
 	WORD $0x0eaa808c // smlal v12.2d, v4.2s, v10.2s
 	VSUB V0.D2, V5.D2, V0.D2
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	FMOVD 96(R0), F2
+	FMOVD 128(R0), F2
 	WORD $0x0f822067 // smlal v7.2d, v3.2s, v2.s[0]
 	WORD $0x0eab806c // smlal v12.2d, v3.2s, v11.2s
 	WORD $0x0f86a083 // smull v3.2d, v4.2s, v6.s[0]
@@ -6531,7 +6551,7 @@ loop1:
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 16(R26), F2
+	FMOVQ 48(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V3.D2]
@@ -6562,7 +6582,7 @@ loop1:
 	WORD $0x0f85a1a5 // smull v5.2d, v13.2s, v5.s[0]
 	WORD $0x0ea381a7 // smlal v7.2d, v13.2s, v3.2s
 	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
-	FMOVQ 32(R26), F0
+	FMOVQ 64(R26), F0
 	VADD V0.D2, V6.D2, V3.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0f8f2025 // smlal v5.2d, v1.2s, v15.s[0]
@@ -6630,7 +6650,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R10<<0, R8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 16(R26), F3
+	FMOVQ 48(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R10<<0, R9, R17
 	VLD1R (R17), [V4.D2]
@@ -6672,7 +6692,7 @@ loop0:
 	ADD R10<<1, R9, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 32(R26), F20
+	FMOVQ 64(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -6861,7 +6881,7 @@ loop0:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 16(R26), F5
+	FMOVQ 48(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
@@ -6921,7 +6941,7 @@ loop0:
 	VADD V23.D2, V22.D2, V24.D2
 	FMOVD 8(R17), F25
 	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
-	FMOVQ 32(R26), F26
+	FMOVQ 64(R26), F26
 	VADD V26.D2, V15.D2, V27.D2
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
 	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
@@ -7064,25 +7084,25 @@ loop0:
 TEXT ·montgomery62SpectrumNEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD w_len+56(FP), R4
-	ADD R4<<2, R3, R4
-	MOVD node+72(FP), R5
-	LSL $3, R5, R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 32(R1), F0
+	FMOVQ 32(R4), F0
 	ADD $8, R0, R14
 	VLD1R (R14), [V1.D2]
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD R5<<0, R3, R15
+	ADD R3<<0, R1, R15
 	VLD1R (R15), [V2.D2]
-	FMOVQ 16(R26), F3
+	FMOVQ 48(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	ADD R5<<0, R4, R16
+	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	VLD1R (R0), [V5.D2]
@@ -7092,18 +7112,18 @@ loop0:
 	ADD $24, R0, R17
 	VLD1R (R17), [V7.D2]
 	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
-	FMOVQ 0(R1), F8
+	FMOVQ 0(R4), F8
 	VSUB V1.D2, V8.D2, V9.D2
 	FMOVD 0(R15), F10
 	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
 	VMOV V5.B16, V12.B16
 	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
-	FMOVQ 48(R1), F6
+	FMOVQ 48(R4), F6
 	VSUB V1.D2, V6.D2, V6.D2
 	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
-	FMOVQ 16(R1), F14
+	FMOVQ 16(R4), F14
 	VSUB V1.D2, V14.D2, V15.D2
-	FMOVQ 96(R1), F16
+	FMOVQ 96(R4), F16
 	VSUB V1.D2, V16.D2, V16.D2
 	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
 	VBSL V9.B16, V8.B16, V13.B16
@@ -7117,7 +7137,7 @@ loop0:
 	WORD $0x0ea2822a // smlal v10.2d, v17.2s, v2.2s
 	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	FMOVQ 32(R26), F18
+	FMOVQ 64(R26), F18
 	VADD V18.D2, V11.D2, V19.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V2.B16
@@ -7126,17 +7146,17 @@ loop0:
 	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
 	WORD $0x0ea4800a // smlal v10.2d, v0.2s, v4.2s
 	VADD V1.D2, V2.D2, V0.D2
-	ADD R5<<0, R3, R19
+	ADD R3<<0, R1, R19
 	ADD $8, R19, R19
 	VLD1R (R19), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	ADD R5<<0, R4, R20
+	ADD R3<<0, R2, R20
 	ADD $8, R20, R20
 	VLD1R (R20), [V8.D2]
 	WORD $0x0ea34108 // addhn v8.2s, v8.2d, v3.2d
 	FMOVD 8(R15), F15
 	WORD $0x0f8fa230 // smull v16.2d, v17.2s, v15.s[0]
-	FMOVQ 64(R1), F19
+	FMOVQ 64(R4), F19
 	VSUB V1.D2, V19.D2, V20.D2
 	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
 	VADD V18.D2, V9.D2, V11.D2
@@ -7147,7 +7167,7 @@ loop0:
 	VUSRA $32, V11.D2, V10.D2
 	FMOVD 8(R16), F11
 	WORD $0x0f8b21d0 // smlal v16.2d, v14.2s, v11.s[0]
-	FMOVQ 112(R1), F22
+	FMOVQ 112(R4), F22
 	VSUB V1.D2, V22.D2, V22.D2
 	VADD V12.D2, V13.D2, V13.D2
 	VSUB V12.D2, V6.D2, V6.D2
@@ -7165,9 +7185,9 @@ loop0:
 	WORD $0x0ea48189 // smlal v9.2d, v12.2s, v4.2s
 	VADD V10.D2, V2.D2, V2.D2
 	VSUB V10.D2, V0.D2, V0.D2
-	FMOVQ 80(R1), F4
+	FMOVQ 80(R4), F4
 	VSUB V1.D2, V4.D2, V10.D2
-	ADD R5<<1, R3, R21
+	ADD R3<<1, R1, R21
 	VLD1R (R21), [V12.D2]
 	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
 	VSUB V1.D2, V2.D2, V2.D2
@@ -7177,7 +7197,7 @@ loop0:
 	WORD $0x4ee0a948 // cmlt v8.2d, v10.2d, #0
 	WORD $0x0ea1284b // xtn v11.2s, v2.2d
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
-	ADD R5<<1, R4, R22
+	ADD R3<<1, R2, R22
 	VLD1R (R22), [V14.D2]
 	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
 	VBSL V10.B16, V4.B16, V8.B16
@@ -7193,11 +7213,11 @@ loop0:
 	WORD $0x0eac8173 // smlal v19.2d, v11.2s, v12.2s
 	VSUB V1.D2, V13.D2, V11.D2
 	VSUB V1.D2, V0.D2, V0.D2
-	ADD R5<<1, R3, R23
+	ADD R3<<1, R1, R23
 	ADD $8, R23, R23
 	VLD1R (R23), [V12.D2]
 	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
-	ADD R5<<1, R4, R24
+	ADD R3<<1, R2, R24
 	ADD $8, R24, R24
 	VLD1R (R24), [V20.D2]
 	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
@@ -7222,11 +7242,11 @@ loop0:
 	WORD $0x0eac8049 // smlal v9.2d, v2.2s, v12.2s
 	WORD $0x4ee0a962 // cmlt v2.2d, v11.2d, #0
 	VSUB V1.D2, V8.D2, V8.D2
-	ADD R5<<1, R3, R14
+	ADD R3<<1, R1, R14
 	ADD $16, R14, R14
 	VLD1R (R14), [V12.D2]
 	WORD $0x0ea3418c // addhn v12.2s, v12.2d, v3.2d
-	ADD R5<<1, R4, R15
+	ADD R3<<1, R2, R15
 	ADD $16, R15, R15
 	VLD1R (R15), [V21.D2]
 	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
@@ -7252,7 +7272,7 @@ loop0:
 	WORD $0x4ee0a966 // cmlt v6.2d, v11.2d, #0
 	WORD $0x0ea1288c // xtn v12.2s, v4.2d
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	ADD R5<<1, R3, R16
+	ADD R3<<1, R1, R16
 	ADD $24, R16, R16
 	VLD1R (R16), [V20.D2]
 	WORD $0x0ea34294 // addhn v20.2s, v20.2d, v3.2d
@@ -7262,7 +7282,7 @@ loop0:
 	WORD $0x0f8a210d // smlal v13.2d, v8.2s, v10.s[0]
 	WORD $0x0eb58113 // smlal v19.2d, v8.2s, v21.2s
 	VADD V1.D2, V6.D2, V8.D2
-	ADD R5<<1, R4, R17
+	ADD R3<<1, R2, R17
 	ADD $24, R17, R17
 	VLD1R (R17), [V10.D2]
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
@@ -7283,7 +7303,7 @@ loop0:
 	VBSL V12.B16, V16.B16, V20.B16
 	VZIP1 V14.D2, V15.D2, V4.D2
 	VZIP2 V14.D2, V15.D2, V9.D2
-	ADD R5<<2, R3, R19
+	ADD R3<<2, R1, R19
 	FMOVQ 0(R19), F10
 	WORD $0x0ea1294c // xtn v12.2s, v10.2d
 	VADD V1.D2, V20.D2, V14.D2
@@ -7293,7 +7313,7 @@ loop0:
 	VSUB V1.D2, V9.D2, V9.D2
 	VUSRA $32, V15.D2, V17.D2
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
-	ADD R5<<2, R4, R20
+	ADD R3<<2, R2, R20
 	FMOVQ 0(R20), F13
 	WORD $0x0ea129af // xtn v15.2s, v13.2d
 	WORD $0x0ea12930 // xtn v16.2s, v9.2d
@@ -7397,12 +7417,12 @@ loop0:
 	VADD V1.D2, V11.D2, V6.D2
 	VADD V18.D2, V4.D2, V9.D2
 	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	FMOVQ F20, 0(R1)
+	FMOVQ F20, 0(R4)
 	VBSL V19.B16, V10.B16, V0.B16
 	VUSRA $32, V9.D2, V5.D2
 	VSUB V1.D2, V13.D2, V9.D2
 	VSUB V1.D2, V8.D2, V10.D2
-	FMOVQ F0, 16(R1)
+	FMOVQ F0, 16(R4)
 	VSUB V1.D2, V2.D2, V0.D2
 	WORD $0x4ee0a92c // cmlt v12.2d, v9.2d, #0
 	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
@@ -7412,73 +7432,73 @@ loop0:
 	VBSL V10.B16, V8.B16, V14.B16
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
 	WORD $0x4ee0a9e7 // cmlt v7.2d, v15.2d, #0
-	FMOVQ F12, 32(R1)
-	FMOVQ F14, 48(R1)
+	FMOVQ F12, 32(R4)
+	FMOVQ F14, 48(R4)
 	VBSL V0.B16, V2.B16, V4.B16
 	VADD V5.D2, V11.D2, V0.D2
 	VSUB V5.D2, V6.D2, V2.D2
 	VBSL V15.B16, V3.B16, V7.B16
-	FMOVQ F4, 64(R1)
+	FMOVQ F4, 64(R4)
 	VSUB V1.D2, V0.D2, V3.D2
 	VSUB V1.D2, V2.D2, V1.D2
-	FMOVQ F7, 80(R1)
+	FMOVQ F7, 80(R4)
 	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
 	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
 	VBSL V3.B16, V0.B16, V4.B16
 	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 96(R1)
-	FMOVQ F5, 112(R1)
-	ADD $128, R1, R1
-	ADD $128, R2, R2
-	ADD $16, R5, R5
+	FMOVQ F4, 96(R4)
+	FMOVQ F5, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
 	SUBS $16, R6
 	BGT loop0
 	RET
 
-// func montgomery62MultiplyNEON(a, b, w []uint64, node int, c *arith.Constants)
-TEXT ·montgomery62MultiplyNEON(SB), $0-88
+// func montgomery62MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+TEXT ·montgomery62MultiplyNEON(SB), $0-120
 	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD w_len+56(FP), R4
-	ADD R4<<2, R3, R4
-	MOVD node+72(FP), R5
-	LSL $3, R5, R5
+	MOVD c+112(FP), R0
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 0(R1), F0
+	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R2), F2
+	FMOVQ 0(R5), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 16(R1), F4
+	FMOVQ 16(R4), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 16(R2), F7
+	FMOVQ 16(R5), F7
 	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	FMOVQ 32(R1), F9
+	FMOVQ 32(R4), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
-	FMOVQ 32(R2), F12
+	FMOVQ 32(R5), F12
 	WORD $0x0ea1298d // xtn v13.2s, v12.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	VUSHR $32, V6.D2, V14.D2
-	FMOVQ 48(R26), F15
+	FMOVQ 80(R26), F15
 	VAND V15.B16, V6.B16, V6.B16
 	WORD $0x2eadc150 // umull v16.2d, v10.2s, v13.2s
 	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
 	WORD $0x2ea3800e // umlal v14.2d, v0.2s, v3.2s
 	VUSHR $32, V11.D2, V3.D2
 	VAND V15.B16, V11.B16, V11.B16
-	FMOVQ 48(R1), F17
+	FMOVQ 48(R4), F17
 	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	FMOVQ 48(R2), F19
+	FMOVQ 48(R5), F19
 	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
 	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
 	VUSHR $32, V16.D2, V8.D2
@@ -7522,9 +7542,9 @@ loop0:
 	VADD V7.D2, V3.D2, V2.D2
 	VORR V16.B16, V5.B16, V3.B16
 	WORD $0x2eb4822a // umlal v10.2d, v17.2s, v20.2s
-	FMOVQ 64(R1), F5
+	FMOVQ 64(R4), F5
 	WORD $0x0ea128a9 // xtn v9.2s, v5.2d
-	FMOVQ 64(R2), F12
+	FMOVQ 64(R5), F12
 	WORD $0x0ea12990 // xtn v16.2s, v12.2d
 	WORD $0x2f862035 // umlal v21.2d, v1.2s, v6.s[0]
 	WORD $0x0ea12861 // xtn v1.2s, v3.2d
@@ -7581,13 +7601,13 @@ loop0:
 	VAND V15.B16, V25.B16, V0.B16
 	WORD $0x2f8c2234 // umlal v20.2d, v17.2s, v12.s[0]
 	VUSHR $32, V25.D2, V19.D2
-	FMOVQ 80(R1), F23
+	FMOVQ 80(R4), F23
 	WORD $0x0ea12af9 // xtn v25.2s, v23.2d
 	VUSRA $32, V10.D2, V1.D2
 	WORD $0x2eab8120 // umlal v0.2d, v9.2s, v11.2s
 	WORD $0x2fac2092 // umlal v18.2d, v4.2s, v12.s[1]
 	VSHL $32, V24.D2, V4.D2
-	FMOVQ 80(R2), F9
+	FMOVQ 80(R5), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	VAND V15.B16, V20.B16, V24.B16
 	VUSHR $32, V20.D2, V20.D2
@@ -7618,9 +7638,9 @@ loop0:
 	WORD $0x2f8c2044 // umlal v4.2d, v2.2s, v12.s[0]
 	WORD $0x2eaa8205 // umlal v5.2d, v16.2s, v10.2s
 	VSUB V20.D2, V8.D2, V8.D2
-	FMOVQ 96(R1), F10
+	FMOVQ 96(R4), F10
 	WORD $0x0ea12954 // xtn v20.2s, v10.2d
-	FMOVQ 96(R2), F21
+	FMOVQ 96(R5), F21
 	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
 	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
@@ -7633,7 +7653,7 @@ loop0:
 	WORD $0x2eb6c292 // umull v18.2d, v20.2s, v22.2s
 	WORD $0x2ea98337 // umlal v23.2d, v25.2s, v9.2s
 	VSHL $32, V19.D2, V19.D2
-	FMOVQ 112(R1), F24
+	FMOVQ 112(R4), F24
 	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
 	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
 	WORD $0x2f8621d3 // umlal v19.2d, v14.2s, v6.s[0]
@@ -7643,7 +7663,7 @@ loop0:
 	VSHL $32, V23.D2, V14.D2
 	VAND V15.B16, V18.B16, V18.B16
 	WORD $0x2eb68140 // umlal v0.2d, v10.2s, v22.2s
-	FMOVQ 112(R2), F22
+	FMOVQ 112(R5), F22
 	WORD $0x0ea12ad7 // xtn v23.2s, v22.2d
 	VORR V11.B16, V14.B16, V11.B16
 	WORD $0x2fac2044 // umlal v4.2d, v2.2s, v12.s[1]
@@ -7689,13 +7709,13 @@ loop0:
 	WORD $0x2eb78309 // umlal v9.2d, v24.2s, v23.2s
 	VSUB V1.D2, V13.D2, V1.D2
 	WORD $0x2f8ca28d // umull v13.2d, v20.2s, v12.s[0]
-	ADD R5<<2, R3, R15
+	ADD R3<<2, R1, R15
 	FMOVQ 0(R15), F21
 	WORD $0x0ea12ab7 // xtn v23.2s, v21.2d
 	WORD $0x2fac21d0 // umlal v16.2d, v14.2s, v12.s[1]
 	WORD $0x2f862053 // umlal v19.2d, v2.2s, v6.s[0]
 	VSUB V26.D2, V1.D2, V1.D2
-	FMOVQ 16(R26), F2
+	FMOVQ 48(R26), F2
 	WORD $0x0ea242ae // addhn v14.2s, v21.2d, v2.2d
 	VAND V15.B16, V9.B16, V21.B16
 	VUSHR $32, V9.D2, V9.D2
@@ -7707,7 +7727,7 @@ loop0:
 	WORD $0x2eb68335 // umlal v21.2d, v25.2s, v22.2s
 	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	WORD $0x2f862251 // umlal v17.2d, v18.2s, v6.s[0]
-	ADD R5<<2, R4, R16
+	ADD R3<<2, R2, R16
 	FMOVQ 0(R16), F18
 	WORD $0x0ea12a53 // xtn v19.2s, v18.2d
 	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
@@ -7737,7 +7757,7 @@ loop0:
 	VUSHR $32, V19.D2, V19.D2
 	VADD V7.D2, V9.D2, V7.D2
 	WORD $0x2fac208d // umlal v13.2d, v4.2s, v12.s[1]
-	FMOVQ 32(R26), F4
+	FMOVQ 64(R26), F4
 	VADD V4.D2, V23.D2, V9.D2
 	WORD $0x2f8c2233 // umlal v19.2d, v17.2s, v12.s[0]
 	WORD $0x0ea12af6 // xtn v22.2s, v23.2d
@@ -7831,7 +7851,7 @@ loop0:
 	VSUB V6.D2, V19.D2, V6.D2
 	VSUB V10.D2, V13.D2, V7.D2
 	VSUB V26.D2, V0.D2, V10.D2
-	ADD R5<<1, R3, R19
+	ADD R3<<1, R1, R19
 	VLD1R (R19), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
 	VSUB V26.D2, V6.D2, V6.D2
@@ -7848,7 +7868,7 @@ loop0:
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
 	VZIP1 V8.D2, V5.D2, V14.D2
 	VZIP2 V8.D2, V5.D2, V5.D2
-	ADD R5<<1, R4, R20
+	ADD R3<<1, R2, R20
 	VLD1R (R20), [V8.D2]
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
 	FMOVD 0(R19), F16
@@ -7859,11 +7879,11 @@ loop0:
 	WORD $0x0ea380d1 // smlal v17.2d, v6.2s, v3.2s
 	VADD V12.D2, V11.D2, V0.D2
 	VADD V26.D2, V11.D2, V3.D2
-	ADD R5<<1, R3, R21
+	ADD R3<<1, R1, R21
 	ADD $8, R21, R21
 	VLD1R (R21), [V6.D2]
 	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
-	ADD R5<<1, R4, R22
+	ADD R3<<1, R2, R22
 	ADD $8, R22, R22
 	VLD1R (R22), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
@@ -7881,7 +7901,7 @@ loop0:
 	VSUB V26.D2, V3.D2, V3.D2
 	VSUB V5.D2, V7.D2, V5.D2
 	VUSRA $32, V12.D2, V18.D2
-	ADD R5<<1, R3, R23
+	ADD R3<<1, R1, R23
 	ADD $16, R23, R23
 	VLD1R (R23), [V7.D2]
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
@@ -7889,7 +7909,7 @@ loop0:
 	WORD $0x0ea12868 // xtn v8.2s, v3.2d
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
 	VSUB V26.D2, V5.D2, V5.D2
-	ADD R5<<1, R4, R24
+	ADD R3<<1, R2, R24
 	ADD $16, R24, R24
 	VLD1R (R24), [V12.D2]
 	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
@@ -7912,11 +7932,11 @@ loop0:
 	WORD $0x0ea781e3 // smlal v3.2d, v15.2s, v7.2s
 	VADD V8.D2, V6.D2, V6.D2
 	VSUB V8.D2, V16.D2, V7.D2
-	ADD R5<<1, R3, R14
+	ADD R3<<1, R1, R14
 	ADD $24, R14, R14
 	VLD1R (R14), [V8.D2]
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	ADD R5<<1, R4, R15
+	ADD R3<<1, R2, R15
 	ADD $24, R15, R15
 	VLD1R (R15), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
@@ -7929,7 +7949,7 @@ loop0:
 	VSUB V26.D2, V7.D2, V5.D2
 	VSUB V26.D2, V0.D2, V7.D2
 	VSUB V26.D2, V9.D2, V12.D2
-	ADD R5<<0, R3, R16
+	ADD R3<<0, R1, R16
 	VLD1R (R16), [V15.D2]
 	WORD $0x0ea241ef // addhn v15.2s, v15.2d, v2.2d
 	WORD $0x0ea128b0 // xtn v16.2s, v5.2d
@@ -7944,7 +7964,7 @@ loop0:
 	WORD $0x0ea88213 // smlal v19.2d, v16.2s, v8.2s
 	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
 	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
-	ADD R5<<0, R4, R17
+	ADD R3<<0, R2, R17
 	VLD1R (R17), [V20.D2]
 	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
 	VADD V13.D2, V18.D2, V21.D2
@@ -7982,11 +8002,11 @@ loop0:
 	VMOV V25.B16, V13.B16
 	WORD $0x0eaf80ad // smlal v13.2d, v5.2s, v15.2s
 	VBSL V7.B16, V10.B16, V12.B16
-	ADD R5<<0, R3, R19
+	ADD R3<<0, R1, R19
 	ADD $8, R19, R19
 	VLD1R (R19), [V5.D2]
 	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
-	ADD R5<<0, R4, R20
+	ADD R3<<0, R2, R20
 	ADD $8, R20, R20
 	VLD1R (R20), [V7.D2]
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
@@ -8026,19 +8046,19 @@ loop0:
 	WORD $0x0ea58119 // smlal v25.2d, v8.2s, v5.2s
 	VBSL V12.B16, V9.B16, V11.B16
 	WORD $0x4ee0a9e5 // cmlt v5.2d, v15.2d, #0
-	FMOVQ F16, 32(R1)
+	FMOVQ F16, 32(R4)
 	FMOVD 8(R17), F8
 	WORD $0x0f8820d2 // smlal v18.2d, v6.2s, v8.s[0]
 	WORD $0x0ea780d3 // smlal v19.2d, v6.2s, v7.2s
-	FMOVQ F11, 0(R1)
+	FMOVQ F11, 0(R4)
 	WORD $0x0f882043 // smlal v3.2d, v2.2s, v8.s[0]
 	WORD $0x0ea78059 // smlal v25.2d, v2.2s, v7.2s
 	VBSL V15.B16, V21.B16, V5.B16
-	FMOVQ F13, 48(R1)
+	FMOVQ F13, 48(R4)
 	VSUB V26.D2, V0.D2, V2.D2
 	VADD V4.D2, V18.D2, V6.D2
 	WORD $0x0ea12a47 // xtn v7.2s, v18.2d
-	FMOVQ F5, 16(R1)
+	FMOVQ F5, 16(R4)
 	VADD V4.D2, V3.D2, V4.D2
 	VUSRA $32, V6.D2, V19.D2
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
@@ -8048,15 +8068,15 @@ loop0:
 	VBSL V2.B16, V0.B16, V5.B16
 	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
 	WORD $0x4ee0a880 // cmlt v0.2d, v4.2d, #0
-	FMOVQ F5, 64(R1)
+	FMOVQ F5, 64(R4)
 	WORD $0x0ea18079 // smlal v25.2d, v3.2s, v1.2s
 	VBSL V4.B16, V10.B16, V0.B16
-	FMOVQ F19, 96(R1)
-	FMOVQ F0, 80(R1)
-	FMOVQ F25, 112(R1)
-	ADD $128, R1, R1
-	ADD $128, R2, R2
-	ADD $16, R5, R5
+	FMOVQ F19, 96(R4)
+	FMOVQ F0, 80(R4)
+	FMOVQ F25, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -8898,7 +8918,7 @@ loop0:
 	VBSL V4.B16, V1.B16, V8.B16
 	FMOVQ F5, 16(R1)
 	VSUB V0.D2, V6.D2, V0.D2
-	FMOVQ 64(R26), F1
+	FMOVQ 32(R26), F1
 	VSUB V8.D2, V1.D2, V2.D2
 	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
 	WORD $0x0ea12844 // xtn v4.2s, v2.2d
@@ -9498,30 +9518,30 @@ loop0:
 // func shoup62ForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62ForwardLastNEON(SB), $0-88
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD w_len+56(FP), R4
-	ADD R4<<2, R3, R4
-	MOVD node+72(FP), R5
-	LSL $3, R5, R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 32(R1), F0
+	FMOVQ 32(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 0(R1), F2
+	FMOVQ 0(R4), F2
 	ADD $8, R0, R14
 	VLD1R (R14), [V3.D2]
 	VSUB V3.D2, V2.D2, V4.D2
-	FMOVQ 48(R1), F5
+	FMOVQ 48(R4), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	ADD R5<<0, R4, R15
+	ADD R3<<0, R2, R15
 	FMOVD 0(R15), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2f87a009 // umull v9.2d, v0.2s, v7.s[0]
-	ADD R5<<0, R3, R16
+	ADD R3<<0, R1, R16
 	FMOVD 0(R16), F10
 	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
 	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
@@ -9536,9 +9556,9 @@ loop0:
 	VUSRA $32, V9.D2, V2.D2
 	VUSHR $32, V13.D2, V9.D2
 	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
-	FMOVQ 16(R1), F13
+	FMOVQ 16(R4), F13
 	VSUB V3.D2, V13.D2, V15.D2
-	FMOVQ 96(R1), F16
+	FMOVQ 96(R4), F16
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
 	VUSRA $32, V4.D2, V9.D2
 	WORD $0x0f208604 // shrn v4.2s, v16.2d, #32
@@ -9551,7 +9571,7 @@ loop0:
 	FMOVD 8(R16), F13
 	WORD $0x2fada22f // umull v15.2d, v17.2s, v13.s[1]
 	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
-	FMOVQ 64(R1), F5
+	FMOVQ 64(R4), F5
 	VSUB V3.D2, V5.D2, V7.D2
 	VADD V3.D2, V16.D2, V20.D2
 	WORD $0x0ea12855 // xtn v21.2s, v2.2d
@@ -9566,7 +9586,7 @@ loop0:
 	WORD $0x2f8d208f // umlal v15.2d, v4.2s, v13.s[0]
 	WORD $0x2fb7230e // umlal v14.2d, v24.2s, v23.s[1]
 	VBSL V7.B16, V5.B16, V22.B16
-	FMOVQ 112(R1), F5
+	FMOVQ 112(R4), F5
 	WORD $0x0ea128a7 // xtn v7.2s, v5.2d
 	WORD $0x2f97204b // umlal v11.2d, v2.2s, v23.s[0]
 	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
@@ -9577,7 +9597,7 @@ loop0:
 	WORD $0x2f80a049 // umull v9.2d, v2.2s, v0.s[0]
 	WORD $0x2fada0f3 // umull v19.2d, v7.2s, v13.s[1]
 	VSHL $32, V11.D2, V11.D2
-	FMOVQ 80(R1), F25
+	FMOVQ 80(R4), F25
 	VSUB V3.D2, V25.D2, V26.D2
 	WORD $0x2f8a202b // umlal v11.2d, v1.2s, v10.s[0]
 	VSHL $32, V14.D2, V1.D2
@@ -9590,7 +9610,7 @@ loop0:
 	WORD $0x2f9722ab // umlal v11.2d, v21.2s, v23.s[0]
 	VUSRA $32, V9.D2, V4.D2
 	WORD $0x4ee0ab46 // cmlt v6.2d, v26.2d, #0
-	ADD R5<<2, R4, R17
+	ADD R3<<2, R2, R17
 	FMOVQ 0(R17), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
@@ -9599,7 +9619,7 @@ loop0:
 	VBSL V26.B16, V25.B16, V6.B16
 	VSUB V3.D2, V11.D2, V18.D2
 	WORD $0x2fa02044 // umlal v4.2d, v2.2s, v0.s[1]
-	ADD R5<<2, R3, R19
+	ADD R3<<2, R1, R19
 	FMOVQ 0(R19), F0
 	WORD $0x0f208402 // shrn v2.2s, v0.2d, #32
 	VADD V3.D2, V6.D2, V21.D2
@@ -9623,11 +9643,11 @@ loop0:
 	WORD $0x0ea12a4e // xtn v14.2s, v18.2d
 	WORD $0x2f972033 // umlal v19.2d, v1.2s, v23.s[0]
 	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
-	ADD R5<<1, R4, R20
+	ADD R3<<1, R2, R20
 	FMOVD 0(R20), F16
 	WORD $0x2f90a172 // umull v18.2d, v11.2s, v16.s[0]
 	WORD $0x2fb0a1d8 // umull v24.2d, v14.2s, v16.s[1]
-	ADD R5<<1, R3, R21
+	ADD R3<<1, R1, R21
 	FMOVD 0(R21), F25
 	WORD $0x2fb9a1da // umull v26.2d, v14.2s, v25.s[1]
 	VSUB V3.D2, V15.D2, V27.D2
@@ -9819,124 +9839,124 @@ loop0:
 	VSUB V7.D2, V21.D2, V7.D2
 	WORD $0x2eab8142 // umlal v2.2d, v10.2s, v11.2s
 	WORD $0x2ea8800d // umlal v13.2d, v0.2s, v8.2s
+	VSUB V3.D2, V15.D2, V0.D2
+	VSUB V3.D2, V7.D2, V8.D2
 	VBSL V20.B16, V14.B16, V9.B16
-	WORD $0x0f2084c0 // shrn v0.2s, v6.2d, #32
-	FMOVQ 48(R17), F6
-	WORD $0x0ea128c8 // xtn v8.2s, v6.2d
 	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	VADD V3.D2, V9.D2, V10.D2
-	FMOVQ 48(R19), F11
-	WORD $0x0f20856e // shrn v14.2s, v11.2d, #32
+	WORD $0x4ee0a80a // cmlt v10.2d, v0.2d, #0
+	WORD $0x4ee0a90b // cmlt v11.2d, v8.2d, #0
 	WORD $0x2f972222 // umlal v2.2d, v17.2s, v23.s[0]
-	WORD $0x0ea129b0 // xtn v16.2s, v13.2d
-	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
-	WORD $0x2ea6c191 // umull v17.2d, v12.2s, v6.2s
-	WORD $0x2ea8c008 // umull v8.2d, v0.2s, v8.2s
-	WORD $0x2fb72213 // umlal v19.2d, v16.2s, v23.s[1]
-	WORD $0x2eaec18e // umull v14.2d, v12.2s, v14.2s
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	VSUB V3.D2, V2.D2, V20.D2
-	VSUB V3.D2, V22.D2, V21.D2
-	VUSHR $32, V17.D2, V17.D2
-	WORD $0x4ee0aa98 // cmlt v24.2d, v20.2d, #0
-	WORD $0x2f9721b3 // umlal v19.2d, v13.2s, v23.s[0]
-	WORD $0x2eab800e // umlal v14.2d, v0.2s, v11.2s
-	VUSRA $32, V8.D2, V17.D2
-	VBSL V20.B16, V2.B16, V24.B16
-	WORD $0x4ee0aaa2 // cmlt v2.2d, v21.2d, #0
-	VSUB V3.D2, V15.D2, V8.D2
-	VSUB V3.D2, V7.D2, V13.D2
-	VADD V24.D2, V4.D2, V4.D2
-	VSUB V24.D2, V5.D2, V5.D2
-	VSHL $32, V19.D2, V19.D2
-	WORD $0x2ea68011 // umlal v17.2d, v0.2s, v6.2s
-	VBSL V21.B16, V22.B16, V2.B16
-	WORD $0x4ee0a900 // cmlt v0.2d, v8.2d, #0
-	WORD $0x2eb28033 // umlal v19.2d, v1.2s, v18.2s
-	WORD $0x4ee0a9a1 // cmlt v1.2d, v13.2d, #0
-	VADD V3.D2, V2.D2, V6.D2
-	VBSL V8.B16, V15.B16, V0.B16
+	WORD $0x0ea129ae // xtn v14.2s, v13.2d
+	VBSL V0.B16, V15.B16, V10.B16
+	VBSL V8.B16, V7.B16, V11.B16
+	WORD $0x0f2085a0 // shrn v0.2s, v13.2d, #32
+	WORD $0x2fb721d3 // umlal v19.2d, v14.2s, v23.s[1]
+	VLD1R (R0), [V7.D2]
+	VSUB V7.D2, V10.D2, V8.D2
+	VSUB V7.D2, V11.D2, V13.D2
+	VSUB V3.D2, V2.D2, V15.D2
+	VADD V3.D2, V9.D2, V16.D2
+	WORD $0x4ee0a911 // cmlt v17.2d, v8.2d, #0
+	WORD $0x4ee0a9b4 // cmlt v20.2d, v13.2d, #0
+	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
+	WORD $0x2f972013 // umlal v19.2d, v0.2s, v23.s[0]
+	VBSL V8.B16, V10.B16, V17.B16
+	VBSL V13.B16, V11.B16, V20.B16
+	VBSL V15.B16, V2.B16, V21.B16
+	FMOVQ 48(R17), F0
+	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VZIP1 V20.D2, V17.D2, V8.D2
+	VZIP2 V20.D2, V17.D2, V10.D2
+	VADD V21.D2, V4.D2, V4.D2
+	VSUB V21.D2, V5.D2, V5.D2
+	FMOVQ F8, 0(R4)
+	FMOVQ F10, 16(R4)
 	VSUB V3.D2, V4.D2, V8.D2
-	WORD $0x0ea12a2f // xtn v15.2s, v17.2d
-	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
-	VLD1R (R0), [V18.D2]
-	VSUB V18.D2, V0.D2, V20.D2
-	WORD $0x2f972213 // umlal v19.2d, v16.2s, v23.s[0]
-	WORD $0x2fb721ee // umlal v14.2d, v15.2s, v23.s[1]
-	VBSL V13.B16, V7.B16, V1.B16
-	WORD $0x4ee0aa87 // cmlt v7.2d, v20.2d, #0
+	VSUB V3.D2, V5.D2, V10.D2
+	VSHL $32, V19.D2, V11.D2
+	WORD $0x2ea0c18d // umull v13.2d, v12.2s, v0.2s
+	WORD $0x4ee0a90f // cmlt v15.2d, v8.2d, #0
+	WORD $0x4ee0a951 // cmlt v17.2d, v10.2d, #0
+	WORD $0x2eb2802b // umlal v11.2d, v1.2s, v18.2s
+	WORD $0x2ea2c0c1 // umull v1.2d, v6.2s, v2.2s
+	VBSL V8.B16, V4.B16, V15.B16
+	VBSL V10.B16, V5.B16, V17.B16
+	FMOVQ 48(R19), F2
+	WORD $0x0f208444 // shrn v4.2s, v2.2d, #32
+	VUSHR $32, V13.D2, V5.D2
+	VSUB V7.D2, V15.D2, V8.D2
+	VSUB V7.D2, V17.D2, V10.D2
+	WORD $0x2f9721cb // umlal v11.2d, v14.2s, v23.s[0]
+	VUSRA $32, V1.D2, V5.D2
+	WORD $0x4ee0a901 // cmlt v1.2d, v8.2d, #0
+	WORD $0x4ee0a94d // cmlt v13.2d, v10.2d, #0
+	WORD $0x2ea4c184 // umull v4.2d, v12.2s, v4.2s
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VBSL V8.B16, V15.B16, V1.B16
+	VBSL V10.B16, V17.B16, V13.B16
+	VSUB V3.D2, V11.D2, V8.D2
+	WORD $0x2ea080c5 // umlal v5.2d, v6.2s, v0.2s
+	VSUB V3.D2, V22.D2, V0.D2
+	VZIP1 V13.D2, V1.D2, V10.D2
+	VZIP2 V13.D2, V1.D2, V1.D2
 	WORD $0x4ee0a90d // cmlt v13.2d, v8.2d, #0
-	VSUB V3.D2, V5.D2, V16.D2
-	VSUB V18.D2, V1.D2, V21.D2
-	VBSL V20.B16, V0.B16, V7.B16
-	VSUB V3.D2, V19.D2, V0.D2
-	WORD $0x2f97222e // umlal v14.2d, v17.2s, v23.s[0]
-	WORD $0x4ee0aab1 // cmlt v17.2d, v21.2d, #0
-	VBSL V8.B16, V4.B16, V13.B16
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	WORD $0x4ee0aa08 // cmlt v8.2d, v16.2d, #0
-	VBSL V21.B16, V1.B16, V17.B16
-	VSUB V18.D2, V13.D2, V1.D2
-	VBSL V0.B16, V19.B16, V4.B16
-	VSHL $32, V14.D2, V0.D2
-	VZIP1 V17.D2, V7.D2, V14.D2
-	VZIP2 V17.D2, V7.D2, V7.D2
-	VADD V4.D2, V9.D2, V9.D2
-	VSUB V4.D2, V10.D2, V4.D2
-	WORD $0x2eab8180 // umlal v0.2d, v12.2s, v11.2s
-	FMOVQ F14, 0(R1)
-	FMOVQ F7, 16(R1)
-	WORD $0x4ee0a827 // cmlt v7.2d, v1.2d, #0
-	VBSL V16.B16, V5.B16, V8.B16
-	VSUB V3.D2, V9.D2, V5.D2
-	VSUB V3.D2, V4.D2, V10.D2
-	VBSL V1.B16, V13.B16, V7.B16
-	WORD $0x2f9721e0 // umlal v0.2d, v15.2s, v23.s[0]
-	VSUB V18.D2, V8.D2, V1.D2
-	WORD $0x4ee0a8ab // cmlt v11.2d, v5.2d, #0
-	WORD $0x4ee0a94c // cmlt v12.2d, v10.2d, #0
-	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
-	VBSL V5.B16, V9.B16, V11.B16
-	VBSL V10.B16, V4.B16, V12.B16
-	VSUB V3.D2, V0.D2, V4.D2
-	VBSL V1.B16, V8.B16, V13.B16
-	VSUB V18.D2, V11.D2, V1.D2
-	VSUB V18.D2, V12.D2, V5.D2
-	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
-	VZIP1 V13.D2, V7.D2, V9.D2
-	VZIP2 V13.D2, V7.D2, V7.D2
-	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
-	VBSL V4.B16, V0.B16, V8.B16
-	FMOVQ F9, 32(R1)
-	FMOVQ F7, 48(R1)
-	VBSL V1.B16, V11.B16, V10.B16
-	VADD V8.D2, V2.D2, V0.D2
-	VSUB V8.D2, V6.D2, V1.D2
-	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
-	VSUB V3.D2, V0.D2, V4.D2
+	WORD $0x2ea280c4 // umlal v4.2d, v6.2s, v2.2s
+	FMOVQ F10, 32(R4)
+	FMOVQ F1, 48(R4)
+	VBSL V8.B16, V11.B16, V13.B16
+	WORD $0x0ea128a1 // xtn v1.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
+	VADD V13.D2, V9.D2, V8.D2
+	VSUB V13.D2, V16.D2, V9.D2
+	WORD $0x2fb72024 // umlal v4.2d, v1.2s, v23.s[1]
+	VBSL V0.B16, V22.B16, V6.B16
+	VSUB V3.D2, V8.D2, V0.D2
+	VSUB V3.D2, V9.D2, V10.D2
+	VADD V3.D2, V6.D2, V11.D2
+	WORD $0x4ee0a80d // cmlt v13.2d, v0.2d, #0
+	WORD $0x4ee0a94e // cmlt v14.2d, v10.2d, #0
+	WORD $0x2f9720a4 // umlal v4.2d, v5.2s, v23.s[0]
+	VBSL V0.B16, V8.B16, V13.B16
+	VBSL V10.B16, V9.B16, V14.B16
+	VSUB V7.D2, V13.D2, V0.D2
+	VSUB V7.D2, V14.D2, V5.D2
+	VSHL $32, V4.D2, V4.D2
+	WORD $0x4ee0a808 // cmlt v8.2d, v0.2d, #0
+	WORD $0x4ee0a8a9 // cmlt v9.2d, v5.2d, #0
+	WORD $0x2ea28184 // umlal v4.2d, v12.2s, v2.2s
+	VBSL V0.B16, V13.B16, V8.B16
+	VBSL V5.B16, V14.B16, V9.B16
+	VZIP1 V9.D2, V8.D2, V0.D2
+	VZIP2 V9.D2, V8.D2, V2.D2
+	WORD $0x2f972024 // umlal v4.2d, v1.2s, v23.s[0]
+	FMOVQ F0, 64(R4)
+	FMOVQ F2, 80(R4)
+	VSUB V3.D2, V4.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V4.B16, V1.B16
+	VADD V1.D2, V6.D2, V0.D2
+	VSUB V1.D2, V11.D2, V1.D2
+	VSUB V3.D2, V0.D2, V2.D2
 	VSUB V3.D2, V1.D2, V3.D2
-	VBSL V5.B16, V12.B16, V2.B16
-	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	VZIP1 V2.D2, V10.D2, V7.D2
-	VZIP2 V2.D2, V10.D2, V2.D2
-	VBSL V4.B16, V0.B16, V5.B16
-	VBSL V3.B16, V1.B16, V6.B16
-	FMOVQ F7, 64(R1)
-	FMOVQ F2, 80(R1)
-	VSUB V18.D2, V5.D2, V0.D2
-	VSUB V18.D2, V6.D2, V1.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
+	VBSL V2.B16, V0.B16, V4.B16
+	VBSL V3.B16, V1.B16, V5.B16
+	VSUB V7.D2, V4.D2, V0.D2
+	VSUB V7.D2, V5.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	VBSL V0.B16, V5.B16, V2.B16
-	VBSL V1.B16, V6.B16, V3.B16
+	VBSL V0.B16, V4.B16, V2.B16
+	VBSL V1.B16, V5.B16, V3.B16
 	VZIP1 V3.D2, V2.D2, V0.D2
 	VZIP2 V3.D2, V2.D2, V1.D2
-	FMOVQ F0, 96(R1)
-	FMOVQ F1, 112(R1)
-	ADD $128, R1, R1
-	ADD $128, R2, R2
-	ADD $16, R5, R5
+	FMOVQ F0, 96(R4)
+	FMOVQ F1, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
 	SUBS $16, R6
 	BGT loop0
 	RET
@@ -9944,40 +9964,40 @@ loop0:
 // func shoup62InverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)
 TEXT ·shoup62InverseFirstNEON(SB), $0-88
 	MOVD c+80(FP), R0
-	MOVD a_base+0(FP), R1
-	MOVD b_base+24(FP), R2
-	MOVD w_base+48(FP), R3
-	MOVD w_len+56(FP), R4
-	ADD R4<<2, R3, R4
-	MOVD node+72(FP), R5
-	LSL $3, R5, R5
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
 	MOVD a_len+8(FP), R6
 
 loop0:
-	FMOVQ 0(R2), F0
-	FMOVQ 16(R2), F1
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 32(R2), F1
-	FMOVQ 48(R2), F3
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F3
 	VZIP1 V3.D2, V1.D2, V4.D2
 	VZIP2 V3.D2, V1.D2, V1.D2
-	FMOVQ 64(R2), F3
-	FMOVQ 80(R2), F5
+	FMOVQ 64(R5), F3
+	FMOVQ 80(R5), F5
 	VZIP1 V5.D2, V3.D2, V6.D2
 	VZIP2 V5.D2, V3.D2, V3.D2
-	FMOVQ 96(R2), F5
-	FMOVQ 112(R2), F7
+	FMOVQ 96(R5), F5
+	FMOVQ 112(R5), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	VADD V0.D2, V2.D2, V7.D2
 	VLD1R (R0), [V9.D2]
 	VADD V9.D2, V2.D2, V2.D2
-	ADD R5<<2, R4, R14
+	ADD R3<<2, R2, R14
 	FMOVQ 0(R14), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	ADD R5<<2, R3, R15
+	ADD R3<<2, R1, R15
 	FMOVQ 0(R15), F12
 	WORD $0x0f20858d // shrn v13.2s, v12.2d, #32
 	VSUB V0.D2, V2.D2, V0.D2
@@ -10092,12 +10112,12 @@ loop0:
 	VADD V6.D2, V5.D2, V11.D2
 	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
 	WORD $0x2f8f20f4 // umlal v20.2d, v7.2s, v15.s[0]
-	ADD R5<<1, R4, R17
+	ADD R3<<1, R2, R17
 	FMOVD 0(R17), F7
 	WORD $0x2fa7a14e // umull v14.2d, v10.2s, v7.s[1]
 	WORD $0x2f87a051 // umull v17.2d, v2.2s, v7.s[0]
 	VBSL V8.B16, V1.B16, V12.B16
-	ADD R5<<1, R3, R19
+	ADD R3<<1, R1, R19
 	FMOVD 0(R19), F1
 	WORD $0x2fa1a148 // umull v8.2d, v10.2s, v1.s[1]
 	VADD V9.D2, V5.D2, V5.D2
@@ -10187,10 +10207,10 @@ loop0:
 	WORD $0x2fa32027 // umlal v7.2d, v1.2s, v3.s[1]
 	WORD $0x0f208441 // shrn v1.2s, v2.2d, #32
 	WORD $0x4ee0a8c2 // cmlt v2.2d, v6.2d, #0
-	ADD R5<<0, R4, R20
+	ADD R3<<0, R2, R20
 	FMOVD 0(R20), F3
 	WORD $0x2fa3a213 // umull v19.2d, v16.2s, v3.s[1]
-	ADD R5<<0, R3, R21
+	ADD R3<<0, R1, R21
 	FMOVD 0(R21), F20
 	WORD $0x2fb4a215 // umull v21.2d, v16.2s, v20.s[1]
 	WORD $0x2f83a036 // umull v22.2d, v1.2s, v3.s[0]
@@ -10267,7 +10287,7 @@ loop0:
 	WORD $0x2f8f2152 // umlal v18.2d, v10.2s, v15.s[0]
 	WORD $0x0ea1288a // xtn v10.2s, v4.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	FMOVQ F5, 0(R1)
+	FMOVQ F5, 0(R4)
 	WORD $0x4ee0a8c5 // cmlt v5.2d, v6.2d, #0
 	WORD $0x2fa7a14d // umull v13.2d, v10.2s, v7.s[1]
 	WORD $0x2fa7206e // umlal v14.2d, v3.2s, v7.s[1]
@@ -10280,7 +10300,7 @@ loop0:
 	VUSHR $32, V13.D2, V6.D2
 	WORD $0x0ea129c8 // xtn v8.2s, v14.2d
 	WORD $0x0f2085cd // shrn v13.2s, v14.2d, #32
-	FMOVQ F5, 16(R1)
+	FMOVQ F5, 16(R4)
 	VUSRA $32, V3.D2, V6.D2
 	WORD $0x2faf2116 // umlal v22.2d, v8.2s, v15.s[1]
 	WORD $0x2f8b2091 // umlal v17.2d, v4.2s, v11.s[0]
@@ -10294,7 +10314,7 @@ loop0:
 	VSUB V9.D2, V16.D2, V1.D2
 	WORD $0x4ee0a8a4 // cmlt v4.2d, v5.2d, #0
 	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
-	FMOVQ F3, 32(R1)
+	FMOVQ F3, 32(R4)
 	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
 	WORD $0x0ea128cd // xtn v13.2s, v6.2d
 	VSHL $32, V22.D2, V18.D2
@@ -10303,38 +10323,40 @@ loop0:
 	WORD $0x2faf21b1 // umlal v17.2d, v13.2s, v15.s[1]
 	WORD $0x2f8b2052 // umlal v18.2d, v2.2s, v11.s[0]
 	VBSL V5.B16, V0.B16, V4.B16
-	FMOVQ F3, 48(R1)
+	FMOVQ F3, 48(R4)
 	VBSL V14.B16, V12.B16, V7.B16
-	FMOVQ F4, 64(R1)
+	FMOVQ F4, 64(R4)
 	WORD $0x2f8f20d1 // umlal v17.2d, v6.2s, v15.s[0]
 	WORD $0x2f8f2112 // umlal v18.2d, v8.2s, v15.s[0]
-	FMOVQ F7, 80(R1)
+	FMOVQ F7, 80(R4)
 	VSHL $32, V17.D2, V0.D2
 	VSUB V9.D2, V18.D2, V1.D2
 	WORD $0x2f8b2140 // umlal v0.2d, v10.2s, v11.s[0]
 	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
 	VBSL V1.B16, V18.B16, V2.B16
 	WORD $0x2f8f21a0 // umlal v0.2d, v13.2s, v15.s[0]
-	FMOVQ F2, 96(R1)
+	FMOVQ F2, 96(R4)
 	VSUB V9.D2, V0.D2, V1.D2
 	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
 	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F2, 112(R1)
-	ADD $128, R1, R1
-	ADD $128, R2, R2
-	ADD $16, R5, R5
+	FMOVQ F2, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
 	SUBS $16, R6
 	BGT loop0
 	RET
 
 DATA literals<>+0(SB)/8, $0x4338000000000000
 DATA literals<>+8(SB)/8, $0x4338000000000000
-DATA literals<>+16(SB)/8, $0x0000000080000000
-DATA literals<>+24(SB)/8, $0x0000000080000000
-DATA literals<>+32(SB)/8, $0x8000000080000000
-DATA literals<>+40(SB)/8, $0x8000000080000000
-DATA literals<>+48(SB)/8, $0x00000000ffffffff
-DATA literals<>+56(SB)/8, $0x00000000ffffffff
-DATA literals<>+64(SB)/8, $0x0000000000000000
-DATA literals<>+72(SB)/8, $0x0000000000000000
-GLOBL literals<>(SB), RODATA|NOPTR, $80
+DATA literals<>+16(SB)/8, $0x4310000000000000
+DATA literals<>+24(SB)/8, $0x4310000000000000
+DATA literals<>+32(SB)/8, $0x0000000000000000
+DATA literals<>+40(SB)/8, $0x0000000000000000
+DATA literals<>+48(SB)/8, $0x0000000080000000
+DATA literals<>+56(SB)/8, $0x0000000080000000
+DATA literals<>+64(SB)/8, $0x8000000080000000
+DATA literals<>+72(SB)/8, $0x8000000080000000
+DATA literals<>+80(SB)/8, $0x00000000ffffffff
+DATA literals<>+88(SB)/8, $0x00000000ffffffff
+GLOBL literals<>(SB), RODATA|NOPTR, $96

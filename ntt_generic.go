@@ -16,8 +16,8 @@ var (
 		Inverse2: inverse2Generic, Inverse4: inverse4Generic[below4p], MulTwiddles: mulTwiddlesGeneric,
 	}
 	genericProducts = &transform.ProductKernels{
-		Butterflies: genericButterflies,
-		Spectrum:    forwardLastGeneric, Multiply: multiplyGeneric, Fold: foldGeneric, Unfold: unfoldGeneric,
+		Butterflies: genericButterflies, Degree: 1,
+		Spectrum: forwardLastGeneric, Multiply: multiplyGeneric, Fold: foldGeneric, Unfold: unfoldGeneric,
 		ForwardAcross: forwardAcrossGeneric, InverseAcross: inverseAcrossGeneric,
 	}
 	genericPlans = &transform.PlanKernels{
@@ -208,7 +208,7 @@ func inverseFirstGeneric(a, b, w []uint64, node int, c *arith.Constants) {
 	}
 }
 
-func multiplyGeneric(a, b, w []uint64, node int, c *arith.Constants) {
+func multiplyGeneric(a, b, w []uint64, node int, _ []uint64, _ int, c *arith.Constants) {
 	b, m := b[:len(a)], c.Scalar()
 	for i := range a {
 		a[i] = m.Mul(a[i], b[i])

@@ -46,9 +46,13 @@ func allPlanKernels() []*transform.PlanKernels {
 	return slices.Concat([]*transform.PlanKernels{genericPlans, generic61Plans}, vectorPlans)
 }
 
-// twinTail runs the twins over blocks of the size of the kernels' own tail.
-func (tt twinTest) twinTail(a, w []uint64, node int, forward bool) {
-	twin, depth := genericPlans, words.Log2(tt.k.Tail/genericPlans.Tail)
+// twinTail runs the twins over blocks of the size of the kernels' own tail, between
+// those and remainders of the given size.
+func (tt twinTest) twinTail(a, w []uint64, node, degree int, forward bool) {
+	twin, depth := genericPlans, words.Log2(tt.k.Tail/degree)
+	if degree == 1 {
+		depth -= words.Log2(twin.Tail)
+	}
 	layer := func(kernel transform.PassKernel, d int) {
 		half := tt.k.Tail >> (d + 1)
 		kernel(a, half, half, len(a)/half/2, w, node<<d, tt.TwinC)
@@ -57,13 +61,21 @@ func (tt twinTest) twinTail(a, w []uint64, node int, forward bool) {
 		for d := range depth {
 			layer(twin.Forward2, d)
 		}
-		twin.ForwardLast(a, a, w, node<<depth, tt.TwinC)
+		if degree == 1 {
+			twin.ForwardLast(a, a, w, node<<depth, tt.TwinC)
+		}
 		return
 	}
-	twin.InverseFirst(a, a, w, node<<depth, tt.TwinC)
+	if degree == 1 {
+		twin.InverseFirst(a, a, w, node<<depth, tt.TwinC)
+	}
 	for d := depth - 1; d >= 0; d-- {
 		layer(twin.Inverse2, d)
 	}
+}
+
+func (tt twinTest) isIFMA() bool {
+	return tt.k.Arithmetic == arith.IFMA49 || tt.k.Arithmetic == arith.IFMA50
 }
 
 // tables returns the same arbitrary twiddles in both encodings.
@@ -75,6 +87,9 @@ func (tt twinTest) tables(nodes int) (w, twin []uint64) {
 			residue = tt.Montgomery.ToForm(residue)
 		}
 		tt.k.SetTwiddle(w, node, tt.Montgomery, residue)
+		if tt.isIFMA() {
+			w[nodes+node] += tt.Uint64N(2) // as MulTwiddles may leave it
+		}
 		twin[node] = residue
 	}
 	return tt.Fenced(w), twin
@@ -137,17 +152,20 @@ func (tt twinTest) planKernels(k *transform.PlanKernels) {
 	n, node, w, twinW := tt.tailShape()
 	a, residues := tt.Values(n, k.Ranges.Forward, false)
 	k.ForwardLast(a, a, w, node, c)
-	tt.twinTail(residues, twinW, node, true)
+	tt.twinTail(residues, twinW, node, 1, true)
 	tt.Want("forwardLast", a, residues)
 
 	residues = tt.Residues(n)
 	k.InverseFirst(a, tt.Fenced(residues), w, node, c)
-	tt.twinTail(residues, twinW, node, false)
+	tt.twinTail(residues, twinW, node, 1, false)
 	tt.Want("inverseFirst", tt.Decode(a, k.Ranges.Inverse), residues)
 }
 
 // inOrder undoes the order of a spectrum.
-func (tt twinTest) inOrder(spectrum []uint64) []uint64 {
+func (tt twinTest) inOrder(spectrum []uint64, degree int) []uint64 {
+	if degree > 1 {
+		return spectrum
+	}
 	lanes, ordered := tt.k.Lanes, make([]uint64, len(spectrum))
 	for i, x := range spectrum {
 		ordered[i&-(2*lanes)+2*(i%lanes)+i/lanes%2] = x
@@ -165,8 +183,8 @@ func (tt twinTest) productKernels(k *transform.ProductKernels) {
 	n, node, w, twinW := tt.tailShape()
 	a, residues := tt.Values(n, k.Ranges.Forward, false)
 	k.Spectrum(a, a, w, node, c)
-	tt.twinTail(residues, twinW, node, true)
-	tt.Want("spectrum", tt.inOrder(tt.Decode(a, k.Ranges.Spectrum)), residues)
+	tt.twinTail(residues, twinW, node, k.Degree, true)
+	tt.Want("spectrum", tt.inOrder(tt.Decode(a, k.Ranges.Spectrum), k.Degree), residues)
 	for _, x := range a {
 		if k.Arithmetic == arith.Float50 && math.Abs(math.Float64frombits(x)) > k.Ranges.Spectrum*c.FloatP {
 			tt.Fatalf("spectrum modulo %d: %#x is too large a factor", m.P, x)
@@ -175,13 +193,32 @@ func (tt twinTest) productKernels(k *transform.ProductKernels) {
 
 	a, residues = tt.Values(n, k.Ranges.Spectrum, true)
 	b, factors := tt.Values(n, k.Ranges.Spectrum, true)
-	k.Multiply(a, b, w, node, c)
-	for i := range residues {
-		residues[i] = modular.Mul(modular.Mul(residues[i], factors[i], m.P), modular.Pow(m.Halve(1), uint64(k.ProductShift), m.P), m.P)
-	}
-	residues = tt.inOrder(residues)
-	tt.twinTail(residues, twinW, node, false)
+	forwardNode := tt.IntN(4)
+	forward, roots := tt.tables((forwardNode*k.Tail + n) / 2)
+	k.Multiply(a, b, w, node, forward, forwardNode, c)
+	residues = tt.inOrder(tt.mulRemainders(residues, factors, roots[forwardNode*k.Tail/k.Degree/2:], k.Degree), k.Degree)
+	tt.twinTail(residues, twinW, node, k.Degree, false)
 	tt.Want("multiply", tt.Decode(a, k.Ranges.Inverse), residues)
+}
+
+// mulRemainders multiplies pairs of remainders, modulo X^degree - w and X^degree + w
+// for the w whose forms are given, and divides by 2^ProductShift.
+func (tt twinTest) mulRemainders(x, y, roots []uint64, degree int) []uint64 {
+	m, z := tt.Montgomery, make([]uint64, len(x))
+	scale := modular.Pow(m.Halve(1), uint64(tt.k.ProductShift), m.P)
+	for i := range x {
+		node := i / degree
+		for j, factor := range y[node*degree:][:degree] {
+			term, at := modular.Mul(modular.Mul(x[i], factor, m.P), scale, m.P), i+j
+			if at/degree > node {
+				if term, at = m.Mul(term, roots[node/2]), at-degree; node%2 == 1 {
+					term = arith.SubMod(0, term, m.P)
+				}
+			}
+			z[at] = arith.AddMod(z[at], term, m.P)
+		}
+	}
+	return z
 }
 
 func (tt twinTest) mulTwiddles() {
@@ -194,9 +231,24 @@ func (tt twinTest) mulTwiddles() {
 		k.SetTwiddle(want, at+i, m, m.Mul(twinW[i], form))
 	}
 	for i := range got {
-		if k.Arithmetic == arith.Float50 && got[i] == 1<<63 {
-			got[i] = 0 // -0.0
+		if tt.closeEnough(got[i], want[i], i >= len(got)/2+at) {
+			got[i] = want[i]
 		}
 	}
 	testkit.WantWords(tt.T, got, want, "mulTwiddles modulo %d", m.P)
+}
+
+// closeEnough reports whether a computed word of a twiddle serves as well as the
+// encoded one. A second word that is a fraction has some slack.
+func (tt twinTest) closeEnough(got, encoded uint64, second bool) bool {
+	switch {
+	case tt.isIFMA():
+		excess := (got - encoded) & (1<<52 - 1)
+		return excess == 0 || second && excess == 1
+	case tt.k.Arithmetic == arith.Float50:
+		// An encoded fraction is less than 2^-54 too small.
+		excess := math.Float64frombits(got) - math.Float64frombits(encoded)
+		return excess == 0 || second && -0x1p-54 <= excess && excess <= 0x1p-53
+	}
+	return false
 }

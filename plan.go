@@ -74,7 +74,7 @@ func newPlan(m *Modulus, n, node int, opts []PlanOption) (*Plan, error) {
 		return nil, fmt.Errorf("%w: %d is not a residue of order %d modulo %d", ErrRoot, o.root, order, q)
 	}
 	k := planKernels(active.isa, q, n)
-	return &Plan{transform.NewPlan(k, m.vec.Montgomery, o.root, n, node, active.leafWords), m, o.root}, nil
+	return &Plan{transform.NewPlan(k, productKernels, m.vec.Montgomery, o.root, n, node, active.leafWords), m, o.root}, nil
 }
 
 func checkPlan(m *Modulus, n, node int) error {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/ntt/ntt/asm/arith"
+	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/kernel"
 )
 
@@ -28,13 +29,27 @@ func loops(a kernel.Arithmetic, tailLayers, vectors int) kernel.Set {
 	return kernel.Set{Arithmetic: a, TailLayers: tailLayers, Vectors: vectors}
 }
 
+func staggered(s kernel.Set, staggers kernel.Staggers) kernel.Set {
+	s.Staggers = staggers
+	return s
+}
+
+// These were found by timing the kernels on Zen 5.
+var (
+	ifmaStaggers = kernel.Staggers{
+		Across: ir.Stagger{Lag: 0.2, Reserve: 9}, Within: ir.Stagger{Lag: 0.05, Reserve: 8}, Remainders: ir.Stagger{Lag: 0.15, Reserve: 6},
+	}
+	floatStaggers512 = kernel.Staggers{Across: ir.Stagger{Lag: 0.2, Reserve: 8}, Remainders: ir.Stagger{Lag: 0.2, Reserve: 8}}
+	floatStaggers256 = kernel.Staggers{Across: ir.Stagger{Lag: 0.15, Reserve: 6}, Remainders: ir.Stagger{Lag: 0.3, Reserve: 4}}
+)
+
 // The sets of an architecture are in order of preference.
 var (
 	amd64Sets = []set{
-		{"AVX512", loops(arith.IFMA49, 6, 16), "AVX512IFMA", "AVX512IFMA", ifmaPackings, nil},
-		{"AVX512", loops(arith.IFMA50, 6, 16), "AVX512IFMA", "", nil, nil},
-		{"AVX512", loops(arith.Float50, 6, 16), "AVX512", "AVX512", floatPackings, arith.Float50Elements},
-		{"AVX2", loops(arith.Float50, 4, 16), "AVX2", "AVX2", floatPackings, arith.Float50Elements},
+		{"AVX512", staggered(loops(arith.IFMA49, 6, 16), ifmaStaggers), "AVX512IFMA", "AVX512IFMA", ifmaPackings, nil},
+		{"AVX512", staggered(loops(arith.IFMA50, 6, 16), ifmaStaggers), "AVX512IFMA", "", nil, nil},
+		{"AVX512", staggered(loops(arith.Float50, 6, 16), floatStaggers512), "AVX512", "AVX512", floatPackings, arith.Float50Elements},
+		{"AVX2", staggered(loops(arith.Float50, 4, 16), floatStaggers256), "AVX2", "AVX2", floatPackings, arith.Float50Elements},
 		{"AVX512", loops(arith.Shoup61, 5, 16), "AVX512", "", nil, arith.Shoup61},
 		{"AVX512", loops(arith.Shoup62, 4, 8), "AVX512", "", nil, arith.Shoup62},
 		{"AVX512", loops(arith.Montgomery62, 4, 8), "", "AVX512", montgomeryPackings, nil},

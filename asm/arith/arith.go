@@ -58,15 +58,73 @@ type Arithmetic interface {
 	MulTwiddles(w, factor Twiddle) Twiddle
 }
 
-// Forward is the butterfly (x + wy, x - wy), unless the arithmetic has its own.
+// A Dotter also sums several of what Product returns, with one reduction.
+type Dotter interface {
+	Arithmetic
+	Dot(x, y []Elem) Elem
+	// Negate takes what Mul returns, and gives a factor for Dot.
+	Negate(x Elem) Elem
+}
+
+// The functions below use an arithmetic's own way, if it has one.
+
+// Centre readies x for so many forward butterflies that only add to it, and that
+// should leave it within bound.
+func Centre(a Arithmetic, x Elem, layers int, bound float64) Elem {
+	if own, ok := a.(interface {
+		centre(x Elem, layers int, bound float64) Elem
+	}); ok {
+		return own.centre(x, layers, bound)
+	}
+	return x
+}
+
+// Forward is the butterfly (x + wy, x - wy).
 func Forward(a Arithmetic, x, y Elem, w Twiddle) (Elem, Elem) {
 	if own, ok := a.(interface {
-		Forward(x, y Elem, w Twiddle) (Elem, Elem)
+		forward(x, y Elem, w Twiddle) (Elem, Elem)
 	}); ok {
-		return own.Forward(x, y, w)
+		return own.forward(x, y, w)
 	}
 	t := a.Mul(y, w)
 	return a.Add(x, t), a.Sub(x, t)
+}
+
+// Last is Forward into integers below the modulus.
+func Last(a Arithmetic, x, y Elem, w Twiddle) (vector.V, vector.V) {
+	if own, ok := a.(interface {
+		last(x, y Elem, w Twiddle) (vector.V, vector.V)
+	}); ok {
+		return own.last(x, y, w)
+	}
+	return reduceBoth(a, x, y, w)
+}
+
+func reduceBoth(a Arithmetic, x, y Elem, w Twiddle) (vector.V, vector.V) {
+	x, y = Forward(a, x, y, w)
+	return a.Canonical(x), a.Canonical(y)
+}
+
+// Derive returns w, with its second word computed from the first if that is cheap.
+func Derive(a Arithmetic, w Twiddle) Twiddle {
+	if own, ok := a.(interface{ derive(first vector.V) Twiddle }); ok {
+		return own.derive(w[0])
+	}
+	return w
+}
+
+// WeightedSum returns x[0]*w[0] + x[1]*w[1] + ...
+func WeightedSum(a Arithmetic, x []Elem, w []Twiddle) Elem {
+	if own, ok := a.(interface {
+		weightedSum(x []Elem, w []Twiddle) Elem
+	}); ok {
+		return own.weightedSum(x, w)
+	}
+	sum := a.Mul(x[0], w[0])
+	for i := 1; i < len(x); i++ {
+		sum = a.Add(sum, a.Mul(x[i], w[i]))
+	}
+	return sum
 }
 
 // Inverse is the butterfly (x + y, w(x - y)).

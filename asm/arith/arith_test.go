@@ -1,6 +1,7 @@
 package arith_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,7 +26,7 @@ func generate(arithmetic kernel.Arithmetic, net network) (message any) {
 	return nil
 }
 
-// TestOverflowPanics tries both sides of the largest quotient, 2^51.
+// TestOverflowPanics tries both sides of the largest quotients and fractions.
 func TestOverflowPanics(t *testing.T) {
 	butterfly := func(bound float64) network {
 		return func(a arith.Arithmetic, w arith.Twiddle, elem func(float64) arith.Elem) {
@@ -37,6 +38,16 @@ func TestOverflowPanics(t *testing.T) {
 			a.Product(elem(bound), elem(bound))
 		}
 	}
+	dot := func(bound float64) network {
+		return func(a arith.Arithmetic, _ arith.Twiddle, elem func(float64) arith.Elem) {
+			a.(arith.Dotter).Dot([]arith.Elem{elem(1), elem(1)}, []arith.Elem{elem(bound), elem(bound)})
+		}
+	}
+	weighted := func(terms int) network {
+		return func(a arith.Arithmetic, w arith.Twiddle, elem func(float64) arith.Elem) {
+			arith.WeightedSum(a, slices.Repeat([]arith.Elem{elem(1)}, terms), slices.Repeat([]arith.Twiddle{w}, terms))
+		}
+	}
 	for name, c := range map[string]struct {
 		arithmetic      kernel.Arithmetic
 		fits, overflows network
@@ -44,6 +55,8 @@ func TestOverflowPanics(t *testing.T) {
 		"butterfly":        {arith.Float50, butterfly(6.09), butterfly(6.1)},
 		"biased butterfly": {arith.BiasedFloat50, butterfly(6.09), butterfly(6.1)},
 		"product":          {arith.Float50, square(1.74), square(1.75)},
+		"sum of products":  {arith.Float50, dot(1.01), dot(1.02)},
+		"sum of fractions": {arith.IFMA49, weighted(6), weighted(7)},
 		"element product":  {arith.Float50Elements, square(1.41), square(1.42)},
 	} {
 		if message := generate(c.arithmetic, c.fits); message != nil {

@@ -19,8 +19,12 @@ const (
 	MinusP
 	InverseP
 	RSquared
+	ThriceP
+	MinusHalfP
+	HalfFraction
 	FloatP
 	FloatInverse
+	FloatNudge
 	BarrettInverse
 	BarrettRight
 	BarrettLeft
@@ -40,8 +44,12 @@ var fields = [...]struct {
 	MinusP:         {"MinusP", "uint64", 1, "-p mod 2^64"},
 	InverseP:       {"InverseP", "uint64", 1, "1/p mod 2^64"},
 	RSquared:       {"RSquared", "uint64", 1, "2^128 mod p"},
+	ThriceP:        {"ThriceP", "uint64", 1, "3p mod 2^64"},
+	MinusHalfP:     {"MinusHalfP", "uint64", 1, "-(p-1)/2 mod 2^64"},
+	HalfFraction:   {"HalfFraction", "uint64", 1, "2^52*(p-1)/2p, rounded down, plus 2"},
 	FloatP:         {"FloatP", "float64", 1, "p, where a double holds it"},
 	FloatInverse:   {"FloatInverse", "float64", 1, "1/p, rounded to nearest"},
+	FloatNudge:     {"FloatNudge", "float64", 1, "about 1/3p"},
 	BarrettInverse: {"BarrettInverse", "uint64", 1, "2^(64+BarrettRight)/p, rounded down"},
 	BarrettRight:   {"BarrettRight", "uint64", 1, "the bit length of p, less 1"},
 	BarrettLeft:    {"BarrettLeft", "uint64", 1, "64 - BarrettRight"},

@@ -12,7 +12,7 @@ type biasedFloat50 struct{ float50 }
 
 // BiasedFloat50 returns Float50 for a unit whose fused multiplies can only
 // overwrite their addend. There Product takes seven instructions, one of them
-// a copy; Mul takes six, and one for each twiddle.
+// a copy; Mul takes six.
 func BiasedFloat50(u vector.Unit, constants ir.Address) Arithmetic {
 	return biasedFloat50{float50{u, constants, FloatLimit}}
 }
@@ -21,11 +21,10 @@ func BiasedFloat50(u vector.Unit, constants ir.Address) Arithmetic {
 // With high the double nearest to (q+R)*p, that is the sum of R*p - high + x*w
 // and high - (q+R)*p. R*p is a double, as 3p < 2^53, and within a factor of two
 // of high, so their difference is exact; the other results are integers below
-// 2^53. The quotient is off by two roundings, of 1/p and of w/p, so the bound
-// is that of float50.
+// 2^53. The quotient, and so the bound, is that of float50.
 func (a biasedFloat50) Mul(x Elem, w Twiddle) Elem {
 	u, round, p := a.u, a.u.Literal(math.Float64bits(rounder)), a.constant(FloatP)
-	biased := u.FloatMulAdd(x.V, u.FloatMul(w[0], a.constant(FloatInverse)), round)
+	biased := u.FloatMulAdd(x.V, w[1], round)
 	high := u.FloatMul(biased, p)
 	rest := u.FloatMulAdd(x.V, w[0], u.FloatSub(u.FloatMul(round, p), high))
 	return Elem{V: u.FloatAdd(rest, u.FloatSubMul(high, biased, p)), Bound: a.float50.Mul(x, w).Bound}

@@ -26,9 +26,9 @@ func (a lazy) traits(variable string, wordBits int) Traits {
 
 func (a lazy) constant(c Constant) vector.V { return a.u.Broadcast(c.At(a.constants)) }
 
-// multiple returns p, 2p or 4p.
+// multiple returns p, 2p, 3p or 4p.
 func (a lazy) multiple(n float64) vector.V {
-	c, ok := map[float64]Constant{1: P, 2: TwiceP, 4: FourP}[n]
+	c, ok := map[float64]Constant{1: P, 2: TwiceP, 3: ThriceP, 4: FourP}[n]
 	if !ok {
 		panic(fmt.Sprintf("arith: no constant holds %gp", n))
 	}

@@ -33,6 +33,7 @@ type Function struct {
 	machine Machine
 	params  []Param
 	block   block
+	stagger Stagger
 	scalars int
 	labels  int
 	slots   int
@@ -53,8 +54,11 @@ func (f *Function) Do(op Op, args ...*Value) *Value { return f.block.add(op, arg
 
 // flush emits the vector instructions recorded so far.
 func (f *Function) flush() {
-	order := schedule(f.block.live(), f.machine.Pipeline())
-	f.slots = max(f.slots, emit(order, f.machine))
+	order := schedule
+	if f.stagger != (Stagger{}) {
+		order = f.stagger.order
+	}
+	f.slots = max(f.slots, emit(order(f.block.live(), f.machine.Pipeline()), f.machine))
 	f.block = block{}
 }
 

@@ -13,13 +13,7 @@ type Pipeline struct {
 // when the next instruction would wait for its arguments it takes the first
 // later one that would not, as long as registers last.
 func schedule(values []*Value, cpu Pipeline) []*Value {
-	s := scheduler{uses: map[*Value]int{}, ready: map[*Value]int{}, held: map[*Value]bool{}}
-	pending := slices.DeleteFunc(slices.Clone(values), (*Value).isRead)
-	for _, v := range pending {
-		for _, arg := range v.args {
-			s.uses[arg]++
-		}
-	}
+	s, pending := newScheduler(values)
 	order := make([]*Value, 0, len(pending))
 	for len(pending) > 0 {
 		i := s.pick(pending, cpu.Registers-cpu.Reserve)
@@ -38,6 +32,18 @@ type scheduler struct {
 	held  map[*Value]bool // results and loaded data that occupy a register
 }
 
+// newScheduler also returns the values that are not emitted on demand.
+func newScheduler(values []*Value) (*scheduler, []*Value) {
+	s := &scheduler{uses: map[*Value]int{}, ready: map[*Value]int{}, held: map[*Value]bool{}}
+	pending := slices.DeleteFunc(slices.Clone(values), (*Value).isRead)
+	for _, v := range pending {
+		for _, arg := range v.args {
+			s.uses[arg]++
+		}
+	}
+	return s, pending
+}
+
 // pick returns the index of the instruction that can start soonest.
 func (s *scheduler) pick(pending []*Value, registers int) int {
 	best := 0
@@ -50,7 +56,7 @@ func (s *scheduler) pick(pending []*Value, registers int) int {
 		if !ok || start >= soonest || destroys(v, pending[:i]) {
 			continue
 		}
-		if growth := s.growth(v); growth <= 0 || len(s.held)+growth <= registers {
+		if s.fits(v, registers) {
 			best, soonest = i, start
 		}
 	}
@@ -77,6 +83,12 @@ func (s *scheduler) start(v *Value) (int, bool) {
 		start = max(start, ready)
 	}
 	return start, true
+}
+
+// fits reports whether v frees as many registers as it takes, or finds room among so many.
+func (s *scheduler) fits(v *Value, registers int) bool {
+	growth := s.growth(v)
+	return growth <= 0 || len(s.held)+growth <= registers
 }
 
 // growth returns how many more registers are held once v has been issued.

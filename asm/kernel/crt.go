@@ -45,13 +45,13 @@ func (w *writer) digit(i int) string {
 		factors := ir.At(w.f.Param("factors"))
 		w.each(w.f.Len("residues"), w.params("digits", "residues"), func(at []ir.Address) {
 			w.prefetch(at[1].Words(MaxSegment))
-			sum := w.a.Mul(w.load(at[1], w.traits.Inverse), w.twiddle(factors.Words(2*i)))
+			terms, weights := []arith.Elem{w.load(at[1], w.traits.Inverse)}, []arith.Twiddle{w.twiddle(factors.Words(2 * i))}
 			for j := range i {
 				// An earlier digit is below its own prime, which is less than this one.
-				earlier := w.a.Enter(w.u.Load(at[0].Words(j * DigitPitch)))
-				sum = w.a.Add(sum, w.a.Mul(earlier, w.twiddle(factors.Words(2*j))))
+				terms = append(terms, w.a.Enter(w.u.Load(at[0].Words(j*DigitPitch))))
+				weights = append(weights, w.twiddle(factors.Words(2*j)))
 			}
-			w.u.Store(at[0].Words(i*DigitPitch), w.a.Canonical(sum))
+			w.u.Store(at[0].Words(i*DigitPitch), w.a.Canonical(arith.WeightedSum(w.a, terms, weights)))
 		})
 	})
 }

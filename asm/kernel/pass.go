@@ -1,6 +1,9 @@
 package kernel
 
 import (
+	"math"
+	"math/bits"
+
 	"github.com/ntt/ntt/asm/arith"
 	"github.com/ntt/ntt/asm/ir"
 )
@@ -10,16 +13,29 @@ const (
 	edgeParams = "dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int"
 )
 
+// unbounded is the bound of an element that is only to be multiplied.
+const unbounded = math.MaxFloat64
+
 // A network maps one element from each row of a block to new ones, in place.
 type network func(x []arith.Elem, w cursor)
 
-// forwardLayers runs layers of butterflies between whole vectors. x holds
-// consecutive blocks of size vectors each, from the cursor's node on.
-func (w *writer) forwardLayers(x []arith.Elem, size, layers int, tw cursor) {
+// settle marks the first element of each block, from which all its results grow.
+func (w *writer) settle(x []arith.Elem, size int) {
+	for i := 0; i < len(x); i += size {
+		x[i] = w.a.Settle(x[i])
+	}
+}
+
+// forwardLayers runs the layers of butterflies between whole vectors. x holds
+// consecutive blocks of size vectors each, from the cursor's node on. The results
+// should be within bound after so many further layers.
+func (w *writer) forwardLayers(x []arith.Elem, size, further int, bound float64, tw cursor) {
+	layers := bits.Len(uint(size)) - 1
 	for i := range x {
-		// Only the first quarter passes through two layers unmultiplied.
-		if i%size < max(size/4, 1) {
-			x[i] = w.a.Settle(x[i])
+		if i%size == 0 {
+			x[i] = arith.Centre(w.a, x[i], layers+further, bound)
+		} else {
+			x[i] = arith.Centre(w.a, x[i], layers-bits.Len(uint(i%size)), unbounded)
 		}
 	}
 	for depth := range layers {
@@ -42,13 +58,19 @@ func (w *writer) inverseLayer(x []arith.Elem, size, depth int, tw cursor) {
 	}
 }
 
-func (w *writer) forward(x []arith.Elem, tw cursor) { w.forwardLayers(x, len(x), len(x)/2, tw) }
-
-func (w *writer) inverse(x []arith.Elem, tw cursor) {
-	for depth := len(x)/2 - 1; depth >= 0; depth-- {
-		w.inverseLayer(x, len(x), depth, tw)
+// inverseLayers undoes forwardLayers.
+func (w *writer) inverseLayers(x []arith.Elem, size int, tw cursor) {
+	for depth := bits.Len(uint(size)) - 2; depth >= 0; depth-- {
+		w.inverseLayer(x, size, depth, tw)
 	}
 }
+
+func (w *writer) forward(x []arith.Elem, tw cursor) {
+	w.settle(x, len(x))
+	w.forwardLayers(x, len(x), 0, w.traits.Forward, tw)
+}
+
+func (w *writer) inverse(x []arith.Elem, tw cursor) { w.inverseLayers(x, len(x), tw) }
 
 func (w *writer) passes() {
 	w.pass("Forward2", 2, w.traits.Forward, w.forward)
@@ -159,6 +181,7 @@ func (g grid) at(row, column int) ir.Address {
 
 // columns runs a network down count columns.
 func (w *writer) columns(dst, src grid, count ir.Scalar, net network, tw cursor) {
+	w.f.Stagger(w.Across)
 	width := w.Vectors / 4 * w.lanes
 	var next []grid
 	for _, g := range []grid{dst, src} {

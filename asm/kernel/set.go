@@ -17,7 +17,12 @@ type Set struct {
 	// TailLayers is how many of the last layers run in registers, and Vectors
 	// how many a loop body of butterflies holds: enough to hide their latency.
 	TailLayers, Vectors int
+	Staggers
 }
+
+// Staggers order the loop bodies that work across vectors, those that also work
+// within them, and those that multiply remainders.
+type Staggers struct{ Across, Within, Remainders ir.Stagger }
 
 // stepVectors returns the size of a loop body that has no butterflies.
 func (s Set) stepVectors() int { return max(s.Vectors/4, 2) }

@@ -11,23 +11,31 @@ import (
 // A tail is the last layers of a transform, on blocks held in registers. Its
 // upper layers join whole vectors, and its lower ones lanes of a pair.
 
-const tailParams = "a, b, w []uint64, node int"
+const (
+	tailParams     = "a, b, w []uint64, node int"
+	multiplyParams = tailParams + ", forward []uint64, forwardNode int"
+)
 
 func (w *writer) laneLayers() int   { return bits.Len(uint(w.lanes)) - 1 }
 func (w *writer) vectorLayers() int { return w.TailLayers - w.laneLayers() }
 
-// forwardTail leaves each pair of vectors as its even and its odd elements.
-// With settle, the last layer's results are as small as one layer's can be.
-func (w *writer) forwardTail(x []arith.Elem, tw cursor, settle bool) {
-	upper := w.vectorLayers()
-	w.forwardLayers(x, 1<<upper, upper, tw)
+// tailVectors returns the size of a block.
+func (w *writer) tailVectors() int { return 1 << w.vectorLayers() }
+
+// forwardTail arranges each pair of vectors as its even and its odd elements, and
+// leaves their last butterfly to finish.
+func (w *writer) forwardTail(x []arith.Elem, tw cursor, finish func(i int, twiddle arith.Twiddle)) {
+	last := w.laneLayers() - 1
+	w.settle(x, w.tailVectors())
+	w.forwardLayers(x, w.tailVectors(), last, unbounded, tw)
 	for step := range w.laneLayers() {
 		for i := 0; i < len(x); i += 2 {
 			shuffle(x[i:], func(x, y vector.V) (vector.V, vector.V) { return w.u.Split(x, y, step) })
-			if settle && step == w.laneLayers()-1 {
-				x[i] = w.a.Settle(x[i])
+			if twiddle := tw.perLane(w.vectorLayers()+step, i/2, step); step < last {
+				x[i], x[i+1] = arith.Forward(w.a, x[i], x[i+1], twiddle)
+			} else {
+				finish(i, twiddle)
 			}
-			x[i], x[i+1] = arith.Forward(w.a, x[i], x[i+1], tw.perLane(upper+step, i/2, step))
 		}
 	}
 }
@@ -44,9 +52,7 @@ func (w *writer) inverseTail(x []arith.Elem, tw cursor) {
 			shuffle(x[i:], func(x, y vector.V) (vector.V, vector.V) { return w.u.Join(x, y, step) })
 		}
 	}
-	for depth := upper - 1; depth >= 0; depth-- {
-		w.inverseLayer(x, 1<<upper, depth, tw)
-	}
+	w.inverseLayers(x, w.tailVectors(), tw)
 }
 
 // shuffle rearranges the lanes of the first two elements.
@@ -57,19 +63,28 @@ func shuffle(pair []arith.Elem, f func(x, y vector.V) (vector.V, vector.V)) {
 	y.Floor, y.Bound = x.Floor, x.Bound
 }
 
-// tail writes a kernel whose body gets the address of each vector of a and b.
+// tail writes a kernel that runs all the layers of the tail.
 func (w *writer) tail(field string, body func(x []arith.Elem, a, b []ir.Address, tw cursor)) {
 	w.kernel(field, tailParams, func() {
-		arrays, tw, words := w.params("a", "b"), w.cursor(w.TailLayers), w.Vectors*w.lanes
-		w.f.Loop(w.f.Len("a"), words, func() {
-			var a, b []ir.Address
-			for i := 0; i < words; i += w.lanes {
-				a, b = append(a, ir.At(arrays[0]).Words(i)), append(b, ir.At(arrays[1]).Words(i))
-			}
-			body(make([]arith.Elem, w.Vectors), a, b, tw)
-			w.f.Advance(words, arrays...)
+		w.f.Stagger(w.Within)
+		tw := w.cursor(w.TailLayers)
+		w.blocks(func(x []arith.Elem, a, b []ir.Address) { body(x, a, b, tw) }, tw)
+	})
+}
+
+// blocks loops over the arguments a and b. Its body gets the address of each vector.
+func (w *writer) blocks(body func(x []arith.Elem, a, b []ir.Address), cursors ...cursor) {
+	arrays, words := w.params("a", "b"), w.Vectors*w.lanes
+	w.f.Loop(w.f.Len("a"), words, func() {
+		var a, b []ir.Address
+		for i := 0; i < words; i += w.lanes {
+			a, b = append(a, ir.At(arrays[0]).Words(i)), append(b, ir.At(arrays[1]).Words(i))
+		}
+		body(make([]arith.Elem, w.Vectors), a, b)
+		w.f.Advance(words, arrays...)
+		for _, tw := range cursors {
 			tw.advance(words >> w.TailLayers)
-		})
+		}
 	})
 }
 
@@ -88,35 +103,16 @@ func (w *writer) storeAll(at []ir.Address, x []arith.Elem, bound float64) {
 func (w *writer) planTails() {
 	w.tail("ForwardLast", func(x []arith.Elem, a, _ []ir.Address, tw cursor) {
 		w.loadAll(x, a, w.traits.Forward)
-		w.forwardTail(x, tw, false)
-		for i := 0; i < len(x); i += 2 {
-			first, second := w.u.Interleave(w.a.Canonical(x[i]), w.a.Canonical(x[i+1]))
+		w.forwardTail(x, tw, func(i int, twiddle arith.Twiddle) {
+			first, second := w.u.Interleave(arith.Last(w.a, x[i], x[i+1], twiddle))
 			w.u.Store(a[i], first)
 			w.u.Store(a[i+1], second)
-		}
+		})
 	})
 	w.tail("InverseFirst", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
 		for i := 0; i < len(x); i += 2 {
 			even, odd := w.u.Deinterleave(w.u.Load(b[i]), w.u.Load(b[i+1]))
 			x[i], x[i+1] = w.a.Enter(even), w.a.Enter(odd)
-		}
-		w.inverseTail(x, tw)
-		w.storeAll(a, x, w.traits.Inverse)
-	})
-}
-
-func (w *writer) productTails() {
-	w.tail("Spectrum", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
-		w.loadAll(x, a, w.traits.Forward)
-		w.forwardTail(x, tw, true)
-		for i := range x {
-			w.store(a[i], x[i], w.traits.Spectrum)
-			w.prefetch(b[i])
-		}
-	})
-	w.tail("Multiply", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
-		for i := range x {
-			x[i] = w.a.Product(w.load(a[i], w.traits.Spectrum), w.load(b[i], w.traits.Spectrum))
 		}
 		w.inverseTail(x, tw)
 		w.storeAll(a, x, w.traits.Inverse)

@@ -28,8 +28,10 @@ func (w *writer) planes(table string) []ir.Scalar {
 }
 
 // cursor starts at the arguments w and node, and reaches that many layers.
-func (w *writer) cursor(layers int) cursor {
-	c := cursor{w, w.planes("w"), []ir.Scalar{w.f.Shift(w.f.Param("node"), 3)}}
+func (w *writer) cursor(layers int) cursor { return w.cursorAt("w", "node", layers) }
+
+func (w *writer) cursorAt(table, node string, layers int) cursor {
+	c := cursor{w, w.planes(table), []ir.Scalar{w.f.Shift(w.f.Param(node), 3)}}
 	if layers > 4 {
 		c.offsets = append(c.offsets, w.f.Shifted(c.offsets[0], 4))
 	}
@@ -48,8 +50,13 @@ func (c cursor) fetch(depth, i int, load func(ir.Address) vector.V) arith.Twiddl
 func (c cursor) at(depth, i int) arith.Twiddle { return c.fetch(depth, i, c.u.Broadcast) }
 
 // perLane loads the twiddles that the i-th pair of vectors needs after a Split.
+// The last two layers have most of a table, so they read as little as will do.
 func (c cursor) perLane(depth, i, step int) arith.Twiddle {
-	return c.fetch(depth, i*2<<step, func(a ir.Address) vector.V { return c.u.LaneTwiddles(a, step) })
+	w := c.fetch(depth, i*2<<step, func(a ir.Address) vector.V { return c.u.LaneTwiddles(a, step) })
+	if step >= c.laneLayers()-2 {
+		return arith.Derive(c.a, w)
+	}
+	return w
 }
 
 func (c cursor) advance(nodes int) {

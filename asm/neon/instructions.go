@@ -33,6 +33,7 @@ var (
 	bsl   = instruction{"VBSL V<m>.B16, V<n>.B16, V<d>.B16", 0, simple}
 	zip1  = instruction{"VZIP1 V<m>.D2, V<n>.D2, V<d>.D2", 0, simple}
 	zip2  = instruction{"VZIP2 V<m>.D2, V<n>.D2, V<d>.D2", 0, simple}
+	ext   = instruction{"VEXT $8, V<m>.B16, V<n>.B16, V<d>.B16", 0, simple}
 	neg   = instruction{"neg v<d>.2d, v<n>.2d", 0x6ee0b800, simple}
 	cmlt  = instruction{"cmlt v<d>.2d, v<n>.2d, #0", 0x4ee0a800, simple}
 	ushl  = instruction{"ushl v<d>.2d, v<n>.2d, v<m>.2d", 0x6ee04400, simple}
@@ -43,6 +44,7 @@ var (
 	fadd   = instruction{"fadd v<d>.2d, v<n>.2d, v<m>.2d", 0x4e60d400, simple}
 	fsub   = instruction{"fsub v<d>.2d, v<n>.2d, v<m>.2d", 0x4ee0d400, simple}
 	fneg   = instruction{"fneg v<d>.2d, v<n>.2d", 0x6ee0f800, simple}
+	frintm = instruction{"frintm v<d>.2d, v<n>.2d", 0x4e619800, rounding}
 	scvtf  = instruction{"scvtf v<d>.2d, v<n>.2d", 0x4e61d800, rounding}
 	fcvtzs = instruction{"fcvtzs v<d>.2d, v<n>.2d", 0x4ee1b800, rounding}
 )

@@ -105,6 +105,8 @@ func (u *unit) Split(x, y v, _ int) (v, v)         { return u.Interleave(x, y) }
 func (u *unit) Join(x, y v, _ int) (v, v)          { return u.Interleave(x, y) }
 func (u *unit) LaneTwiddles(a ir.Address, _ int) v { return u.readAt(a, ir.Constant, "FMOVQ") }
 
+func (u *unit) Window(x, y v, _ int) v { return u.compute(ext, x, y) }
+
 func (u *unit) Add(x, y v) v {
 	if shifted, ok := u.shiftOf[y]; ok {
 		return u.update(usra(shifted.n), x, shifted.x)
@@ -203,5 +205,6 @@ func (u *unit) FloatMul(x, y v) v       { return u.rounded(u.multiply(fmul, nil,
 func (u *unit) FloatMulAdd(x, y, z v) v { return u.rounded(u.multiply(fmla, z, x, y)) }
 func (u *unit) FloatMulSub(x, y, z v) v { return u.rounded(u.multiply(fmla, u.compute(fneg, z), x, y)) }
 func (u *unit) FloatSubMul(z, x, y v) v { return u.rounded(u.multiply(fmls, z, x, y)) }
+func (u *unit) FloatFloor(x v) v        { return u.compute(frintm, x) }
 func (u *unit) ToFloat(x v) v           { return u.compute(scvtf, x) }
 func (u *unit) ToInt(x v) v             { return u.compute(fcvtzs, x) }

@@ -44,6 +44,8 @@ type Shuffles interface {
 	// Deinterleave undoes it.
 	Interleave(even, odd V) (V, V)
 	Deinterleave(x, y V) (even, odd V)
+	// Window returns a vector of the pair's lanes from the n-th on, for 0 < n < Lanes.
+	Window(x, y V, n int) V
 }
 
 // Integers is arithmetic modulo 2^64.
@@ -76,6 +78,7 @@ type Floats interface {
 	FloatMulAdd(x, y, z V) V // x*y + z
 	FloatMulSub(x, y, z V) V // x*y - z
 	FloatSubMul(z, x, y V) V // z - x*y
+	FloatFloor(x V) V
 	// ToFloat converts an integer in [0, 2^52). ToInt converts a whole number
 	// in (-2^51, 2^51) to a signed integer.
 	ToFloat(x V) V

@@ -38,6 +38,10 @@ func (u avx2) NonNegative(x, y v) v {
 	return u.compute("blend", simple, four(u.ctx.VBLENDVPD), x, y, x)
 }
 
+func (u avx2) FloatFloor(x v) v {
+	return u.compute("floor", multiply, immediate(three(u.ctx.VROUNDPD), roundDown), x)
+}
+
 // Between 2^52 and 2^53 the low bits of a double are the integer itself.
 
 func (u avx2) ToFloat(x v) v {
@@ -78,4 +82,15 @@ func (u avx2) Interleave(even, odd v) (v, v) {
 func (u avx2) Deinterleave(x, y v) (v, v) {
 	x, y = u.Split(x, y, 0)
 	return u.Split(x, y, 1)
+}
+
+func (u avx2) Window(x, y v, n int) v {
+	middle := u.compute("middle", shuffle, immediate(four(u.ctx.VPERM2F128), 0x21), x, y)
+	switch straddle := immediate(u.ctx.VSHUFPD, 0b0101); n {
+	case 1:
+		return u.compute("straddle", simple, straddle, x, middle)
+	case 3:
+		return u.compute("straddle", simple, straddle, middle, y)
+	}
+	return middle
 }

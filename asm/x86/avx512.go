@@ -1,6 +1,8 @@
 package x86
 
 import (
+	"fmt"
+
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/ntt/ntt/asm/ir"
@@ -22,6 +24,10 @@ func (u avx512) Or(x, y v) v          { return u.compute("or", simple, u.ctx.VPO
 func (u avx512) NonNegative(x, y v) v { return u.compute("min", simple, u.ctx.VPMINUQ, x, y) }
 func (u avx512) ToFloat(x v) v        { return u.compute("float", multiply, u.ctx.VCVTQQ2PD, x) }
 func (u avx512) ToInt(x v) v          { return u.compute("int", multiply, u.ctx.VCVTTPD2QQ, x) }
+
+func (u avx512) FloatFloor(x v) v {
+	return u.compute("floor", multiply, immediate(u.ctx.VRNDSCALEPD, roundDown), x)
+}
 
 func (u avx512) DotLow(x, y []v) v {
 	var sum v
@@ -68,6 +74,10 @@ func (u avx512) Interleave(even, odd v) (v, v) {
 
 func (u avx512) Deinterleave(x, y v) (v, v) {
 	return u.permute(x, y, 0, 2, 4, 6, 8, 10, 12, 14), u.permute(x, y, 1, 3, 5, 7, 9, 11, 13, 15)
+}
+
+func (u avx512) Window(x, y v, n int) v {
+	return u.compute(fmt.Sprint("window", n), shuffle, immediate(u.ctx.VALIGNQ, n), y, x)
 }
 
 // permute picks lanes from the sixteen of x and y.

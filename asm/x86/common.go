@@ -20,6 +20,9 @@ const (
 	shuffle  = 5
 )
 
+// roundDown is the immediate that rounds to an integer downwards, whatever the mode.
+const roundDown = 0b1001
+
 // An instruction is an avo method, which takes its operands in Go's order.
 type instruction = func(...operand.Op)
 

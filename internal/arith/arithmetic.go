@@ -36,7 +36,7 @@ var (
 	Scalar61 = &Arithmetic{"montgomery61", 1, Ranges{8, 2, 1}, belowBits(61), encodeForm, 64}
 
 	Montgomery62 = &Arithmetic{"montgomery62", 2, montgomery62Ranges, hasLowHalfOne, encodeHalves, 64}
-	Float50      = &Arithmetic{"float50", 1, float50Ranges, belowFloatLimit, encodeFloat, 0}
+	Float50      = &Arithmetic{"float50", 2, float50Ranges, belowFloatLimit, encodeFloat, 0}
 	Shoup62      = &Arithmetic{"shoup62", 2, shoup62Ranges, belowBits(62), encodeShoup, 0}
 	Shoup61      = &Arithmetic{"shoup61", 2, shoup61Ranges, belowBits(61), encodeShoup, 0}
 	IFMA50       = &Arithmetic{"ifma50", 2, ifma50Ranges, belowBits(50), encodeIFMA, 52}
@@ -56,8 +56,10 @@ func encodeHalves(m Montgomery, form uint64) Twiddle {
 	return Twiddle{uint64(m.Centre(m.Mul(form, 1<<32))), uint64(m.Centre(form))}
 }
 
+// encodeFloat takes w/p from integers, so that it does not depend on the rounding mode.
 func encodeFloat(m Montgomery, form uint64) Twiddle {
-	return Twiddle{math.Float64bits(float64(m.Centre(m.FromForm(form))))}
+	fraction := float64(int64(-form*m.InverseP)>>10) * 0x1p-54
+	return Twiddle{math.Float64bits(float64(m.Centre(m.FromForm(form)))), math.Float64bits(fraction)}
 }
 
 // encodeShoup needs no division for its quotient, as w*R = quotient*p + form.
@@ -65,9 +67,10 @@ func encodeShoup(m Montgomery, form uint64) Twiddle {
 	return Twiddle{m.FromForm(form), -form * m.InverseP}
 }
 
+// encodeIFMA cuts 104 bits of w/p in two, and rounds them up.
 func encodeIFMA(m Montgomery, form uint64) Twiddle {
-	form = m.Mul(form, 1<<52)
-	return Twiddle{form, form*m.InverseP&(1<<52-1) - 1}
+	first, second := -form*m.InverseP, -m.ToForm(form)*m.InverseP
+	return Twiddle{first >> 12, (first<<52>>12 | second>>24) + 1}
 }
 
 // ProductScale returns the Montgomery form of 2^ProductShift.
@@ -86,6 +89,7 @@ func (a *Arithmetic) NewConstants(m Montgomery) Constants {
 	shift := bits.Len64(m.P) - 1
 	c := Constants{
 		Multiples: NewMultiples(m.P), InverseP: m.InverseP, RSquared: m.RSquared,
+		ThriceP: 3 * m.P, MinusHalfP: -(m.P >> 1), HalfFraction: encodeIFMA(m, m.ToForm(m.P>>1))[0] + 2,
 		BarrettRight: uint64(shift), BarrettLeft: uint64(64 - shift),
 		Half:     a.Encode(m, m.Halve(m.One)),
 		InverseR: a.Encode(m, 1),
@@ -94,6 +98,7 @@ func (a *Arithmetic) NewConstants(m Montgomery) Constants {
 	// A floating-point division would round as the thread happens to. The
 	// quotient is never a tie, as p is odd.
 	c.FloatP, c.FloatInverse = float64(m.P), math.Ldexp(float64((c.BarrettInverse>>10+1)>>1), -53-shift)
+	c.FloatNudge = c.FloatInverse / 3
 	weight := m.One
 	for i := range c.PieceWeights {
 		c.PieceWeights[i] = a.Encode(m, weight)

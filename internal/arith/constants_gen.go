@@ -20,8 +20,12 @@ type Constants struct {
 	Multiples
 	InverseP       uint64     // 1/p mod 2^64
 	RSquared       uint64     // 2^128 mod p
+	ThriceP        uint64     // 3p mod 2^64
+	MinusHalfP     uint64     // -(p-1)/2 mod 2^64
+	HalfFraction   uint64     // 2^52*(p-1)/2p, rounded down, plus 2
 	FloatP         float64    // p, where a double holds it
 	FloatInverse   float64    // 1/p, rounded to nearest
+	FloatNudge     float64    // about 1/3p
 	BarrettInverse uint64     // 2^(64+BarrettRight)/p, rounded down
 	BarrettRight   uint64     // the bit length of p, less 1
 	BarrettLeft    uint64     // 64 - BarrettRight
@@ -31,8 +35,8 @@ type Constants struct {
 }
 
 var montgomery62Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 2}
-var float50Ranges = Ranges{Forward: 2.3, Inverse: 1.5, Spectrum: 1.5}
+var float50Ranges = Ranges{Forward: 2.3, Inverse: 1.5, Spectrum: 0.5}
 var shoup62Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 2}
 var shoup61Ranges = Ranges{Forward: 8, Inverse: 4, Spectrum: 4}
-var ifma50Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 2}
-var ifma49Ranges = Ranges{Forward: 8, Inverse: 4, Spectrum: 4}
+var ifma50Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 4}
+var ifma49Ranges = Ranges{Forward: 6, Inverse: 2, Spectrum: 6}

@@ -47,6 +47,7 @@ func newFloatBounds(t *testing.T, p uint64) floatBounds {
 	off := exactSum(exactProduct(exact(c.FloatInverse), modulus), exact(-1))
 	b := floatBounds{t, modulus, off.Abs(off)}
 	b.within("the error of 1/p", b.inverseError, exact(0x1p-53))
+	b.checkFloor(c.FloatNudge)
 	return b
 }
 
@@ -100,14 +101,41 @@ func (b floatBounds) times(x *big.Rat) *big.Rat {
 	return b.product(x, b.centred())
 }
 
+// dot bounds the sum of n products of at most term each, which starts from quotient*p.
+func (b floatBounds) dot(n int, term *big.Rat, quotient float64) *big.Rat {
+	b.Helper()
+	start := exactProduct(exact(quotient), b.modulus)
+	high, lost := start, new(big.Rat)
+	for range n {
+		rounding := exactProduct(exactSum(high, term), exact(0x1p-53))
+		high, lost = exactSum(high, term, rounding), exactSum(lost, rounding)
+		// Sums fall no further than they rise, and a step must be less than what is left.
+		b.within("a step of a sum", exactSum(high, term, rounding), exactSum(start, start))
+	}
+	slack := exactProduct(high, b.inverseError)
+	b.within("the quotient of a sum", new(big.Rat).Quo(exactSum(high, slack), b.modulus), exact(2*quotient))
+	return b.add(exactProduct(b.modulus, exact(0.5)), slack, lost)
+}
+
+// checkFloor needs x/p + FloatNudge, as computed, to have the floor of x/p.
+func (b floatBounds) checkFloor(nudge float64) {
+	x, third := exact(1<<53/3.0/(1+1e-9)), exactProduct(exact(nudge), b.modulus)
+	drift := exactProduct(x, b.inverseError)
+	b.within("the fall of a quotient", drift, third)
+	b.within("the rise of a quotient", exactSum(third, drift, exactProduct(exactSum(x, drift, third), exact(0x1p-53))), exact(1))
+}
+
 func (b floatBounds) checkTransforms(r arith.Ranges) {
 	forward, inverse := exactProduct(exact(r.Forward), exact(arith.FloatLimit)), exactProduct(exact(r.Inverse), exact(arith.FloatLimit))
 	spectrum, largest := exactProduct(exact(r.Spectrum), b.modulus), exact(1<<52-1)
 	b.within("the odd part of the rounder times p", exactProduct(exact(3), b.modulus), exact(1<<53))
 
 	// The generator lets any sum grow until it is the largest.
-	b.within("a spectrum", b.add(b.reduce(largest), b.times(largest)), spectrum)
-	b.within("a pointwise product", b.product(spectrum, spectrum), inverse)
+	b.within("a spectrum", b.reduce(largest), spectrum)
+	wrapped := exactProduct(spectrum, b.times(spectrum))
+	b.within("a product of two coefficients", b.dot(2, wrapped, 1<<50), inverse)
+	b.within("a product of four coefficients", b.dot(4, wrapped, 1<<50), inverse)
+	b.reduce(b.dot(8, wrapped, 1<<51))
 
 	// Each radix-4 pass reduces one row of the four.
 	first := b.times(forward)

@@ -25,64 +25,62 @@ loop0:
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $56, R0, R14
-	VLD1R (R14), [V3.D2]
-	FMOVD 136(R0), F4
+	FMOVQ 16(R26), F3
+	FMOVD 72(R0), F4
 	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVQ 16(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R2), F5
+	VAND V1.B16, V5.B16, V6.B16
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVQ 16(R2), F7
+	VUSHR $43, V5.D2, V5.D2
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 32(R2), F7
 	VAND V1.B16, V7.B16, V8.B16
 	VUSHR $43, V7.D2, V7.D2
-	FMOVQ 32(R2), F9
-	VAND V1.B16, V9.B16, V10.B16
-	VUSHR $43, V9.D2, V9.D2
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 16(R26), F9
+	FMOVD 176(R0), F10
+	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 16(R26), F11
-	VFMLA V3.D2, V0.D2, V11.D2
 	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 48(R2), F12
-	VAND V1.B16, V12.B16, V1.B16
-	VUSHR $43, V12.D2, V12.D2
-	FMOVQ 16(R26), F13
-	VFMLA V3.D2, V7.D2, V13.D2
-	WORD $0x4fc6916e // fmul v14.2d, v11.2d, v6.d[0]
-	FMOVQ 16(R26), F15
-	VFMLA V3.D2, V9.D2, V15.D2
+	FMOVQ 48(R2), F11
+	VAND V1.B16, V11.B16, V1.B16
+	VUSHR $43, V11.D2, V11.D2
+	FMOVQ 16(R26), F12
+	WORD $0x4fca10ac // fmla v12.2d, v5.2d, v10.d[0]
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4eeed4b0 // fsub v16.2d, v5.2d, v14.2d
-	WORD $0x4fc6516e // fmls v14.2d, v11.2d, v6.d[0]
-	WORD $0x4fc691ab // fmul v11.2d, v13.2d, v6.d[0]
-	WORD $0x4fc691f1 // fmul v17.2d, v15.2d, v6.d[0]
-	WORD $0x4fc41010 // fmla v16.2d, v0.2d, v4.d[0]
-	FMOVQ 16(R26), F0
-	VFMLA V3.D2, V12.D2, V0.D2
-	WORD $0x4eebd4a3 // fsub v3.2d, v5.2d, v11.2d
-	WORD $0x4fc651ab // fmls v11.2d, v13.2d, v6.d[0]
-	WORD $0x4ef1d4ad // fsub v13.2d, v5.2d, v17.2d
-	WORD $0x4fc651f1 // fmls v17.2d, v15.2d, v6.d[0]
-	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
-	WORD $0x4fc410e3 // fmla v3.2d, v7.2d, v4.d[0]
-	WORD $0x4fc4112d // fmla v13.2d, v9.2d, v4.d[0]
-	WORD $0x4fc69007 // fmul v7.2d, v0.2d, v6.d[0]
-	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	WORD $0x4fc4912d // fmul v13.2d, v9.2d, v4.d[0]
+	FMOVQ 16(R26), F14
+	WORD $0x4fca10ee // fmla v14.2d, v7.2d, v10.d[0]
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	WORD $0x4fc4918f // fmul v15.2d, v12.2d, v4.d[0]
+	WORD $0x4eedd470 // fsub v16.2d, v3.2d, v13.2d
+	WORD $0x4fc4512d // fmls v13.2d, v9.2d, v4.d[0]
+	FMOVQ 16(R26), F9
+	WORD $0x4fca1169 // fmla v9.2d, v11.2d, v10.d[0]
+	WORD $0x4fc491ca // fmul v10.2d, v14.2d, v4.d[0]
+	FMOVD 168(R0), F17
+	WORD $0x4fd11010 // fmla v16.2d, v0.2d, v17.d[0]
+	WORD $0x4eefd460 // fsub v0.2d, v3.2d, v15.2d
+	WORD $0x4fc4518f // fmls v15.2d, v12.2d, v4.d[0]
+	WORD $0x4fd110a0 // fmla v0.2d, v5.2d, v17.d[0]
+	WORD $0x4eead465 // fsub v5.2d, v3.2d, v10.2d
+	WORD $0x4fc451ca // fmls v10.2d, v14.2d, v4.d[0]
+	WORD $0x4e6dd60c // fadd v12.2d, v16.2d, v13.2d
+	WORD $0x4fc4912d // fmul v13.2d, v9.2d, v4.d[0]
+	WORD $0x4fd110e5 // fmla v5.2d, v7.2d, v17.d[0]
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4e6fd400 // fadd v0.2d, v0.2d, v15.2d
+	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
 	FMOVQ F2, 0(R1)
-	WORD $0x4e6bd462 // fadd v2.2d, v3.2d, v11.2d
-	WORD $0x4e71d5a3 // fadd v3.2d, v13.2d, v17.2d
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x4fc65007 // fmls v7.2d, v0.2d, v6.d[0]
-	WORD $0x4e62d500 // fadd v0.2d, v8.2d, v2.2d
-	WORD $0x4e63d542 // fadd v2.2d, v10.2d, v3.2d
-	WORD $0x4fc41185 // fmla v5.2d, v12.2d, v4.d[0]
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	WORD $0x4e6ad4a2 // fadd v2.2d, v5.2d, v10.2d
+	WORD $0x4fd11163 // fmla v3.2d, v11.2d, v17.d[0]
+	WORD $0x4fc4512d // fmls v13.2d, v9.2d, v4.d[0]
 	FMOVQ F0, 16(R1)
-	FMOVQ F2, 32(R1)
-	WORD $0x4e67d4a0 // fadd v0.2d, v5.2d, v7.2d
+	WORD $0x4e62d500 // fadd v0.2d, v8.2d, v2.2d
+	FMOVQ F0, 32(R1)
+	WORD $0x4e6dd460 // fadd v0.2d, v3.2d, v13.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
@@ -117,130 +115,128 @@ loop0:
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	ADD $56, R0, R14
-	VLD1R (R14), [V1.D2]
-	FMOVD 136(R0), F3
-	WORD $0x4fc39024 // fmul v4.2d, v1.2d, v3.d[0]
-	FMOVQ 16(R26), F5
-	FMOVD 48(R0), F6
-	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R26), F1
+	FMOVD 72(R0), F3
+	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
+	FMOVQ 32(R2), F4
+	FMOVQ 48(R2), F5
+	VZIP1 V5.D2, V4.D2, V6.D2
 	FMOVQ 0(R26), F7
 	VAND V7.B16, V2.B16, V8.B16
 	VUSHR $43, V2.D2, V2.D2
 	VSHL $21, V0.D2, V9.D2
 	VUSHR $22, V0.D2, V0.D2
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVD 152(R0), F10
-	WORD $0x4fca9021 // fmul v1.2d, v1.2d, v10.d[0]
+	VZIP2 V5.D2, V4.D2, V4.D2
 	VORR V9.B16, V2.B16, V2.B16
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVQ 32(R2), F9
-	FMOVQ 48(R2), F11
-	VZIP1 V11.D2, V9.D2, V12.D2
-	VZIP2 V11.D2, V9.D2, V9.D2
+	VAND V7.B16, V6.B16, V5.B16
+	VUSHR $43, V6.D2, V6.D2
 	VAND V7.B16, V2.B16, V2.B16
-	FMOVQ 64(R2), F11
-	FMOVQ 80(R2), F13
-	VZIP1 V13.D2, V11.D2, V14.D2
-	VAND V7.B16, V12.B16, V15.B16
-	FMOVQ 16(R26), F16
-	VFMLA V1.D2, V0.D2, V16.D2
+	VSHL $21, V4.D2, V9.D2
+	VUSHR $22, V4.D2, V4.D2
+	FMOVQ 16(R26), F10
+	FMOVD 192(R0), F11
+	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	VUSHR $43, V12.D2, V12.D2
-	VSHL $21, V9.D2, V17.D2
-	VUSHR $22, V9.D2, V9.D2
-	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
-	VZIP2 V13.D2, V11.D2, V11.D2
-	FMOVQ 16(R26), F13
-	VFMLA V4.D2, V2.D2, V13.D2
-	WORD $0x4fc69212 // fmul v18.2d, v16.2d, v6.d[0]
-	VORR V17.B16, V12.B16, V12.B16
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	VAND V7.B16, V14.B16, V17.B16
-	VUSHR $43, V14.D2, V14.D2
-	VAND V7.B16, V12.B16, V12.B16
-	WORD $0x4ef2d4b3 // fsub v19.2d, v5.2d, v18.2d
-	WORD $0x4fc691b4 // fmul v20.2d, v13.2d, v6.d[0]
-	WORD $0x4fc65212 // fmls v18.2d, v16.2d, v6.d[0]
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4fca1013 // fmla v19.2d, v0.2d, v10.d[0]
-	FMOVQ 16(R26), F0
-	VFMLA V1.D2, V9.D2, V0.D2
-	VSHL $21, V11.D2, V16.D2
-	WORD $0x4ef4d4b5 // fsub v21.2d, v5.2d, v20.2d
-	WORD $0x4fc651b4 // fmls v20.2d, v13.2d, v6.d[0]
-	FMOVQ 16(R26), F13
-	VFMLA V4.D2, V12.D2, V13.D2
-	VORR V16.B16, V14.B16, V14.B16
-	WORD $0x4fc31055 // fmla v21.2d, v2.2d, v3.d[0]
-	WORD $0x4e72d662 // fadd v2.2d, v19.2d, v18.2d
-	WORD $0x4fc69010 // fmul v16.2d, v0.2d, v6.d[0]
-	VAND V7.B16, V14.B16, V14.B16
-	VUSHR $22, V11.D2, V11.D2
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	WORD $0x4fc691b2 // fmul v18.2d, v13.2d, v6.d[0]
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e74d6b3 // fadd v19.2d, v21.2d, v20.2d
-	WORD $0x4ef0d4b4 // fsub v20.2d, v5.2d, v16.2d
-	WORD $0x4fc65010 // fmls v16.2d, v0.2d, v6.d[0]
-	WORD $0x4e61d960 // scvtf v0.2d, v11.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x4ef2d4ab // fsub v11.2d, v5.2d, v18.2d
-	WORD $0x4fc651b2 // fmls v18.2d, v13.2d, v6.d[0]
-	WORD $0x4fca1134 // fmla v20.2d, v9.2d, v10.d[0]
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	WORD $0x4fc3118b // fmla v11.2d, v12.2d, v3.d[0]
-	FMOVQ 16(R26), F8
-	VFMLA V4.D2, V14.D2, V8.D2
-	FMOVQ 16(R26), F9
-	VFMLA V1.D2, V0.D2, V9.D2
-	FMOVQ F2, 0(R1)
-	FMOVQ 96(R2), F2
-	FMOVQ 112(R2), F12
-	VZIP1 V12.D2, V2.D2, V13.D2
-	VZIP2 V12.D2, V2.D2, V2.D2
-	WORD $0x4e70d68c // fadd v12.2d, v20.2d, v16.2d
-	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
-	WORD $0x4fc69110 // fmul v16.2d, v8.2d, v6.d[0]
-	WORD $0x4fc69132 // fmul v18.2d, v9.2d, v6.d[0]
-	VAND V7.B16, V13.B16, V19.B16
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	VORR V9.B16, V6.B16, V6.B16
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 64(R2), F9
+	FMOVQ 80(R2), F12
+	VZIP1 V12.D2, V9.D2, V13.D2
+	VAND V7.B16, V6.B16, V6.B16
+	FMOVQ 16(R26), F14
+	FMOVD 176(R0), F15
+	WORD $0x4fcf104e // fmla v14.2d, v2.2d, v15.d[0]
+	WORD $0x4fc39150 // fmul v16.2d, v10.2d, v3.d[0]
+	VZIP2 V12.D2, V9.D2, V9.D2
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 16(R26), F12
+	WORD $0x4fcb108c // fmla v12.2d, v4.2d, v11.d[0]
+	VAND V7.B16, V13.B16, V17.B16
 	VUSHR $43, V13.D2, V13.D2
-	VSHL $21, V2.D2, V15.D2
-	WORD $0x4ef0d4b4 // fsub v20.2d, v5.2d, v16.2d
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x4fc65110 // fmls v16.2d, v8.2d, v6.d[0]
-	WORD $0x4ef2d4a8 // fsub v8.2d, v5.2d, v18.2d
-	WORD $0x4fc311d4 // fmla v20.2d, v14.2d, v3.d[0]
-	FMOVQ F11, 16(R1)
-	WORD $0x4fc65132 // fmls v18.2d, v9.2d, v6.d[0]
-	WORD $0x4fca1008 // fmla v8.2d, v0.2d, v10.d[0]
-	VORR V15.B16, V13.B16, V0.B16
-	VUSHR $22, V2.D2, V2.D2
-	WORD $0x4e61da69 // scvtf v9.2d, v19.2d
-	WORD $0x4e70d68b // fadd v11.2d, v20.2d, v16.2d
-	VAND V7.B16, V0.B16, V0.B16
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e72d507 // fadd v7.2d, v8.2d, v18.2d
-	WORD $0x4e6bd628 // fadd v8.2d, v17.2d, v11.2d
+	WORD $0x4ef0d432 // fsub v18.2d, v1.2d, v16.2d
+	WORD $0x4fc391d3 // fmul v19.2d, v14.2d, v3.d[0]
+	WORD $0x4fc35150 // fmls v16.2d, v10.2d, v3.d[0]
+	FMOVQ 16(R26), F10
+	WORD $0x4fcf10ca // fmla v10.2d, v6.2d, v15.d[0]
+	FMOVD 184(R0), F20
+	WORD $0x4fd41012 // fmla v18.2d, v0.2d, v20.d[0]
+	WORD $0x4fc39180 // fmul v0.2d, v12.2d, v3.d[0]
+	VSHL $21, V9.D2, V21.D2
+	WORD $0x4ef3d436 // fsub v22.2d, v1.2d, v19.2d
+	WORD $0x4fc351d3 // fmls v19.2d, v14.2d, v3.d[0]
+	VUSHR $22, V9.D2, V9.D2
+	VORR V21.B16, V13.B16, V13.B16
+	FMOVD 168(R0), F14
+	WORD $0x4fce1056 // fmla v22.2d, v2.2d, v14.d[0]
+	WORD $0x4e70d642 // fadd v2.2d, v18.2d, v16.2d
+	WORD $0x4fc39150 // fmul v16.2d, v10.2d, v3.d[0]
+	WORD $0x4ee0d432 // fsub v18.2d, v1.2d, v0.2d
+	WORD $0x4fc35180 // fmls v0.2d, v12.2d, v3.d[0]
+	VAND V7.B16, V13.B16, V12.B16
+	WORD $0x4e61da2d // scvtf v13.2d, v17.2d
+	WORD $0x4fd41092 // fmla v18.2d, v4.2d, v20.d[0]
+	WORD $0x4e73d6c4 // fadd v4.2d, v22.2d, v19.2d
+	WORD $0x4ef0d431 // fsub v17.2d, v1.2d, v16.2d
+	WORD $0x4fc35150 // fmls v16.2d, v10.2d, v3.d[0]
+	WORD $0x4e61d98a // scvtf v10.2d, v12.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD $0x4fce10d1 // fmla v17.2d, v6.2d, v14.d[0]
+	WORD $0x4e61d926 // scvtf v6.2d, v9.2d
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	FMOVQ 16(R26), F4
+	WORD $0x4fcf1144 // fmla v4.2d, v10.2d, v15.d[0]
+	FMOVQ 96(R2), F8
+	FMOVQ 112(R2), F9
+	VZIP1 V9.D2, V8.D2, V12.D2
+	VZIP2 V9.D2, V8.D2, V8.D2
+	FMOVQ F2, 0(R1)
+	WORD $0x4e70d622 // fadd v2.2d, v17.2d, v16.2d
+	FMOVQ 16(R26), F9
+	WORD $0x4fcb10c9 // fmla v9.2d, v6.2d, v11.d[0]
+	VAND V7.B16, V12.B16, V16.B16
+	VUSHR $43, V12.D2, V12.D2
+	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	WORD $0x4fc39085 // fmul v5.2d, v4.2d, v3.d[0]
+	VSHL $21, V8.D2, V17.D2
+	VUSHR $22, V8.D2, V8.D2
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fc39122 // fmul v2.2d, v9.2d, v3.d[0]
+	VORR V17.B16, V12.B16, V12.B16
+	WORD $0x4ee5d431 // fsub v17.2d, v1.2d, v5.2d
+	FMOVQ F0, 16(R1)
+	WORD $0x4fc35085 // fmls v5.2d, v4.2d, v3.d[0]
+	VAND V7.B16, V12.B16, V0.B16
+	WORD $0x4fce1151 // fmla v17.2d, v10.2d, v14.d[0]
+	WORD $0x4ee2d424 // fsub v4.2d, v1.2d, v2.2d
+	WORD $0x4fc35122 // fmls v2.2d, v9.2d, v3.d[0]
+	WORD $0x4e61da07 // scvtf v7.2d, v16.2d
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4fd410c4 // fmla v4.2d, v6.2d, v20.d[0]
+	WORD $0x4e61d906 // scvtf v6.2d, v8.2d
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
 	FMOVQ 16(R26), F8
-	VFMLA V1.D2, V2.D2, V8.D2
-	FMOVQ 16(R26), F1
-	VFMLA V4.D2, V0.D2, V1.D2
-	FMOVQ F7, 32(R1)
-	WORD $0x4fc69104 // fmul v4.2d, v8.2d, v6.d[0]
-	WORD $0x4fc69027 // fmul v7.2d, v1.2d, v6.d[0]
-	WORD $0x4ee4d4ab // fsub v11.2d, v5.2d, v4.2d
-	WORD $0x4fc65104 // fmls v4.2d, v8.2d, v6.d[0]
-	WORD $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD $0x4fc65027 // fmls v7.2d, v1.2d, v6.d[0]
-	WORD $0x4fca104b // fmla v11.2d, v2.2d, v10.d[0]
-	WORD $0x4fc31005 // fmla v5.2d, v0.2d, v3.d[0]
-	WORD $0x4e64d560 // fadd v0.2d, v11.2d, v4.2d
-	WORD $0x4e67d4a1 // fadd v1.2d, v5.2d, v7.2d
-	WORD $0x4e61d521 // fadd v1.2d, v9.2d, v1.2d
+	WORD $0x4fcf1008 // fmla v8.2d, v0.2d, v15.d[0]
+	WORD $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	FMOVQ 16(R26), F4
+	WORD $0x4fcb10c4 // fmla v4.2d, v6.2d, v11.d[0]
+	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	WORD $0x4fc39105 // fmul v5.2d, v8.2d, v3.d[0]
+	FMOVQ F2, 32(R1)
+	WORD $0x4fc39082 // fmul v2.2d, v4.2d, v3.d[0]
+	WORD $0x4ee5d429 // fsub v9.2d, v1.2d, v5.2d
+	WORD $0x4fc35105 // fmls v5.2d, v8.2d, v3.d[0]
+	WORD $0x4fce1009 // fmla v9.2d, v0.2d, v14.d[0]
+	WORD $0x4ee2d420 // fsub v0.2d, v1.2d, v2.2d
+	WORD $0x4fc35082 // fmls v2.2d, v4.2d, v3.d[0]
+	WORD $0x4fd410c0 // fmla v0.2d, v6.2d, v20.d[0]
+	WORD $0x4e65d521 // fadd v1.2d, v9.2d, v5.2d
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
@@ -271,65 +267,63 @@ nearest:
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	FMOVD 0(R1), F1
-	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R26), F2
-	FMOVD 48(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R26), F4
-	FMOVQ 0(R4), F5
-	VFMLA V0.D2, V5.D2, V4.D2
-	FMOVQ 16(R26), F6
-	FMOVQ 16(R4), F7
-	VFMLA V0.D2, V7.D2, V6.D2
-	FMOVQ 16(R26), F8
-	FMOVQ 32(R4), F9
-	VFMLA V0.D2, V9.D2, V8.D2
-	FMOVQ 16(R26), F10
-	FMOVQ 48(R4), F11
-	VFMLA V0.D2, V11.D2, V10.D2
-	WORD $0x4fc39080 // fmul v0.2d, v4.2d, v3.d[0]
-	WORD $0x4fc390cc // fmul v12.2d, v6.2d, v3.d[0]
-	WORD $0x4fc3910d // fmul v13.2d, v8.2d, v3.d[0]
-	WORD $0x4fc3914e // fmul v14.2d, v10.2d, v3.d[0]
-	WORD $0x4ee0d44f // fsub v15.2d, v2.2d, v0.2d
-	WORD $0x4fc35080 // fmls v0.2d, v4.2d, v3.d[0]
-	WORD $0x4eecd444 // fsub v4.2d, v2.2d, v12.2d
-	WORD $0x4fc350cc // fmls v12.2d, v6.2d, v3.d[0]
-	WORD $0x4fc110af // fmla v15.2d, v5.2d, v1.d[0]
-	WORD $0x4eedd445 // fsub v5.2d, v2.2d, v13.2d
-	WORD $0x4fc110e4 // fmla v4.2d, v7.2d, v1.d[0]
-	WORD $0x4fc3510d // fmls v13.2d, v8.2d, v3.d[0]
-	WORD $0x4eeed442 // fsub v2.2d, v2.2d, v14.2d
-	WORD $0x4fc11125 // fmla v5.2d, v9.2d, v1.d[0]
-	WORD $0x4fc3514e // fmls v14.2d, v10.2d, v3.d[0]
-	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
-	WORD $0x4fc11162 // fmla v2.2d, v11.2d, v1.d[0]
-	WORD $0x4e6cd481 // fadd v1.2d, v4.2d, v12.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e6dd4a3 // fadd v3.2d, v5.2d, v13.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	VLD1R (R0), [V4.D2]
-	VADD V4.D2, V0.D2, V5.D2
-	WORD $0x4ee0a806 // cmlt v6.2d, v0.2d, #0
-	VADD V4.D2, V1.D2, V7.D2
-	WORD $0x4ee0a828 // cmlt v8.2d, v1.2d, #0
-	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
-	VBSL V0.B16, V5.B16, V6.B16
-	VADD V4.D2, V3.D2, V0.D2
-	VBSL V1.B16, V7.B16, V8.B16
-	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
-	FMOVQ F6, 0(R3)
+	FMOVQ 16(R26), F0
+	FMOVQ 0(R4), F1
+	FMOVD 8(R1), F2
+	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
+	FMOVQ 16(R26), F3
+	FMOVD 72(R0), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVQ 16(R26), F5
+	FMOVQ 16(R4), F6
+	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
+	FMOVQ 16(R26), F7
+	FMOVQ 32(R4), F8
+	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
+	FMOVQ 16(R26), F9
+	FMOVQ 48(R4), F10
+	WORD $0x4fc21149 // fmla v9.2d, v10.2d, v2.d[0]
+	WORD $0x4fc49002 // fmul v2.2d, v0.2d, v4.d[0]
+	WORD $0x4fc490ab // fmul v11.2d, v5.2d, v4.d[0]
+	WORD $0x4fc490ec // fmul v12.2d, v7.2d, v4.d[0]
+	WORD $0x4fc4912d // fmul v13.2d, v9.2d, v4.d[0]
+	WORD $0x4ee2d46e // fsub v14.2d, v3.2d, v2.2d
+	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
+	WORD $0x4eebd460 // fsub v0.2d, v3.2d, v11.2d
+	WORD $0x4fc450ab // fmls v11.2d, v5.2d, v4.d[0]
+	FMOVD 0(R1), F5
+	WORD $0x4fc5102e // fmla v14.2d, v1.2d, v5.d[0]
+	WORD $0x4eecd461 // fsub v1.2d, v3.2d, v12.2d
+	WORD $0x4fc510c0 // fmla v0.2d, v6.2d, v5.d[0]
+	WORD $0x4fc450ec // fmls v12.2d, v7.2d, v4.d[0]
+	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
+	WORD $0x4fc51101 // fmla v1.2d, v8.2d, v5.d[0]
+	WORD $0x4fc4512d // fmls v13.2d, v9.2d, v4.d[0]
+	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
+	WORD $0x4fc51143 // fmla v3.2d, v10.2d, v5.d[0]
+	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
 	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	VLD1R (R0), [V4.D2]
+	VADD V4.D2, V2.D2, V5.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VADD V4.D2, V0.D2, V7.D2
+	WORD $0x4ee0a808 // cmlt v8.2d, v0.2d, #0
+	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
+	VBSL V2.B16, V5.B16, V6.B16
+	VADD V4.D2, V1.D2, V2.D2
+	VBSL V0.B16, V7.B16, V8.B16
+	WORD $0x4ee0a820 // cmlt v0.2d, v1.2d, #0
+	FMOVQ F6, 0(R3)
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
 	FMOVQ F8, 16(R3)
+	VBSL V1.B16, V2.B16, V0.B16
+	FMOVQ F0, 32(R3)
+	VADD V4.D2, V3.D2, V0.D2
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
 	VBSL V3.B16, V0.B16, V1.B16
-	FMOVQ F1, 32(R3)
-	VADD V4.D2, V2.D2, V0.D2
-	WORD $0x4ee0a841 // cmlt v1.2d, v2.2d, #0
-	VBSL V2.B16, V0.B16, V1.B16
 	FMOVQ F1, 48(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -359,125 +353,111 @@ nearest:
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	FMOVD 16(R1), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R3), F6
+	FMOVQ 0(R3), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ 16(R26), F1
+	FMOVQ 0(R4), F2
+	FMOVD 24(R1), F3
+	WORD $0x4fc31041 // fmla v1.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R26), F4
+	FMOVD 72(R0), F5
+	WORD $0x4fc59084 // fmul v4.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R3), F6
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVD 0(R1), F7
-	WORD $0x4fc79000 // fmul v0.2d, v0.2d, v7.d[0]
-	FMOVQ 16(R3), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 16(R26), F7
+	FMOVQ 16(R4), F8
+	WORD $0x4fc31107 // fmla v7.2d, v8.2d, v3.d[0]
 	FMOVQ 32(R3), F9
 	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
 	FMOVQ 16(R26), F10
-	FMOVQ 0(R4), F11
-	VFMLA V2.D2, V11.D2, V10.D2
+	FMOVD 8(R1), F11
+	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
 	FMOVQ 16(R26), F12
-	FMOVQ 16(R4), F13
-	VFMLA V2.D2, V13.D2, V12.D2
-	FMOVQ 16(R26), F14
-	FMOVQ 32(R4), F15
-	VFMLA V2.D2, V15.D2, V14.D2
+	FMOVQ 32(R4), F13
+	WORD $0x4fc311ac // fmla v12.2d, v13.2d, v3.d[0]
+	FMOVQ 48(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4fc5902f // fmul v15.2d, v1.2d, v5.d[0]
 	FMOVQ 16(R26), F16
-	VFMLA V0.D2, V6.D2, V16.D2
+	WORD $0x4fcb10d0 // fmla v16.2d, v6.2d, v11.d[0]
 	FMOVQ 16(R26), F17
-	VFMLA V0.D2, V8.D2, V17.D2
-	FMOVQ 16(R26), F18
-	VFMLA V0.D2, V9.D2, V18.D2
+	WORD $0x4fcb1131 // fmla v17.2d, v9.2d, v11.d[0]
+	WORD $0x4fc590f2 // fmul v18.2d, v7.2d, v5.d[0]
 	FMOVQ 16(R26), F19
 	FMOVQ 48(R4), F20
-	VFMLA V2.D2, V20.D2, V19.D2
-	FMOVQ 48(R3), F2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4fc49155 // fmul v21.2d, v10.2d, v4.d[0]
-	WORD $0x4fc49196 // fmul v22.2d, v12.2d, v4.d[0]
-	WORD $0x4fc491d7 // fmul v23.2d, v14.2d, v4.d[0]
-	WORD $0x4fc49218 // fmul v24.2d, v16.2d, v4.d[0]
-	WORD $0x4fc49239 // fmul v25.2d, v17.2d, v4.d[0]
-	FMOVQ 16(R26), F26
-	VFMLA V0.D2, V2.D2, V26.D2
-	WORD $0x4ef5d4a0 // fsub v0.2d, v5.2d, v21.2d
-	WORD $0x4fc45155 // fmls v21.2d, v10.2d, v4.d[0]
-	WORD $0x4fc11160 // fmla v0.2d, v11.2d, v1.d[0]
-	WORD $0x4ef8d4aa // fsub v10.2d, v5.2d, v24.2d
-	WORD $0x4fc45218 // fmls v24.2d, v16.2d, v4.d[0]
-	WORD $0x4ef6d4ab // fsub v11.2d, v5.2d, v22.2d
-	WORD $0x4fc45196 // fmls v22.2d, v12.2d, v4.d[0]
-	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
-	WORD $0x4ef9d4a6 // fsub v6.2d, v5.2d, v25.2d
-	WORD $0x4fc111ab // fmla v11.2d, v13.2d, v1.d[0]
-	WORD $0x4e75d400 // fadd v0.2d, v0.2d, v21.2d
-	WORD $0x4fc45239 // fmls v25.2d, v17.2d, v4.d[0]
-	WORD $0x4fc71106 // fmla v6.2d, v8.2d, v7.d[0]
-	WORD $0x4ef7d4a8 // fsub v8.2d, v5.2d, v23.2d
-	WORD $0x4fc451d7 // fmls v23.2d, v14.2d, v4.d[0]
-	WORD $0x4e78d54a // fadd v10.2d, v10.2d, v24.2d
-	WORD $0x4fc4924c // fmul v12.2d, v18.2d, v4.d[0]
-	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
-	WORD $0x4fc111e8 // fmla v8.2d, v15.2d, v1.d[0]
-	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
-	WORD $0x4e79d4c6 // fadd v6.2d, v6.2d, v25.2d
-	WORD $0x4fc4926a // fmul v10.2d, v19.2d, v4.d[0]
-	WORD $0x4eecd4ad // fsub v13.2d, v5.2d, v12.2d
-	FMOVQ 16(R26), F14
-	FMOVD 56(R0), F15
-	WORD $0x4fcf100e // fmla v14.2d, v0.2d, v15.d[0]
-	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
-	WORD $0x4fc4524c // fmls v12.2d, v18.2d, v4.d[0]
-	WORD $0x4e77d508 // fadd v8.2d, v8.2d, v23.2d
-	WORD $0x4fc7112d // fmla v13.2d, v9.2d, v7.d[0]
-	FMOVQ 16(R26), F9
-	WORD $0x4fcf10c9 // fmla v9.2d, v6.2d, v15.d[0]
-	WORD $0x4eead4ab // fsub v11.2d, v5.2d, v10.2d
-	WORD $0x4fc4526a // fmls v10.2d, v19.2d, v4.d[0]
-	WORD $0x4ee3d5ce // fsub v14.2d, v14.2d, v3.2d
-	WORD $0x4fc49350 // fmul v16.2d, v26.2d, v4.d[0]
-	WORD $0x4fc1128b // fmla v11.2d, v20.2d, v1.d[0]
-	WORD $0x4fc451c0 // fmls v0.2d, v14.2d, v4.d[0]
-	WORD $0x4ee3d521 // fsub v1.2d, v9.2d, v3.2d
-	WORD $0x4e6cd5a9 // fadd v9.2d, v13.2d, v12.2d
-	WORD $0x4ef0d4a5 // fsub v5.2d, v5.2d, v16.2d
-	WORD $0x4fc45350 // fmls v16.2d, v26.2d, v4.d[0]
-	WORD $0x4fc45026 // fmls v6.2d, v1.2d, v4.d[0]
-	WORD $0x4e69d501 // fadd v1.2d, v8.2d, v9.2d
-	WORD $0x4e6ad568 // fadd v8.2d, v11.2d, v10.2d
+	WORD $0x4fc31293 // fmla v19.2d, v20.2d, v3.d[0]
+	WORD $0x4fc59143 // fmul v3.2d, v10.2d, v5.d[0]
+	WORD $0x4eefd495 // fsub v21.2d, v4.2d, v15.2d
+	WORD $0x4fc5502f // fmls v15.2d, v1.2d, v5.d[0]
+	WORD $0x4fc59181 // fmul v1.2d, v12.2d, v5.d[0]
+	WORD $0x4ef2d496 // fsub v22.2d, v4.2d, v18.2d
+	FMOVD 16(R1), F23
+	WORD $0x4fd71055 // fmla v21.2d, v2.2d, v23.d[0]
+	WORD $0x4ee3d482 // fsub v2.2d, v4.2d, v3.2d
+	WORD $0x4fc55143 // fmls v3.2d, v10.2d, v5.d[0]
+	WORD $0x4fd71116 // fmla v22.2d, v8.2d, v23.d[0]
+	WORD $0x4fc550f2 // fmls v18.2d, v7.2d, v5.d[0]
+	FMOVD 0(R1), F7
+	WORD $0x4fc71002 // fmla v2.2d, v0.2d, v7.d[0]
+	WORD $0x4fc59200 // fmul v0.2d, v16.2d, v5.d[0]
+	WORD $0x4ee1d488 // fsub v8.2d, v4.2d, v1.2d
+	WORD $0x4e6fd6aa // fadd v10.2d, v21.2d, v15.2d
+	WORD $0x4fc55181 // fmls v1.2d, v12.2d, v5.d[0]
+	WORD $0x4fc5922c // fmul v12.2d, v17.2d, v5.d[0]
+	WORD $0x4fd711a8 // fmla v8.2d, v13.2d, v23.d[0]
+	WORD $0x4e72d6cd // fadd v13.2d, v22.2d, v18.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4ee0d483 // fsub v3.2d, v4.2d, v0.2d
+	WORD $0x4fc55200 // fmls v0.2d, v16.2d, v5.d[0]
+	WORD $0x4eecd48f // fsub v15.2d, v4.2d, v12.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4fc710c3 // fmla v3.2d, v6.2d, v7.d[0]
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4fc7112f // fmla v15.2d, v9.2d, v7.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V6.D2]
+	FMOVD 80(R0), F8
+	VMOV V6.B16, V9.B16
+	WORD $0x4fc81049 // fmla v9.2d, v2.2d, v8.d[0]
+	WORD $0x4fc5522c // fmls v12.2d, v17.2d, v5.d[0]
+	WORD $0x4fc5926a // fmul v10.2d, v19.2d, v5.d[0]
+	FMOVQ 16(R26), F16
+	WORD $0x4fcb11d0 // fmla v16.2d, v14.2d, v11.d[0]
+	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD $0x4e619923 // frintm v3.2d, v9.2d
+	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
+	WORD $0x4e6cd5e9 // fadd v9.2d, v15.2d, v12.2d
+	WORD $0x4eead48b // fsub v11.2d, v4.2d, v10.2d
+	WORD $0x4fc5526a // fmls v10.2d, v19.2d, v5.d[0]
+	VMOV V6.B16, V12.B16
+	WORD $0x4fc8100c // fmla v12.2d, v0.2d, v8.d[0]
+	WORD $0x4fc55062 // fmls v2.2d, v3.2d, v5.d[0]
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4fd7128b // fmla v11.2d, v20.2d, v23.d[0]
+	WORD $0x4fc59203 // fmul v3.2d, v16.2d, v5.d[0]
+	VMOV V6.B16, V9.B16
+	WORD $0x4fc81029 // fmla v9.2d, v1.2d, v8.d[0]
+	WORD $0x4e61998c // frintm v12.2d, v12.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
+	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	WORD $0x4fc55203 // fmls v3.2d, v16.2d, v5.d[0]
+	WORD $0x4fc55180 // fmls v0.2d, v12.2d, v5.d[0]
+	FMOVQ F2, 4416(R3)
+	WORD $0x4e619922 // frintm v2.2d, v9.2d
+	WORD $0x4fc711c4 // fmla v4.2d, v14.2d, v7.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fc71045 // fmla v5.2d, v2.2d, v7.d[0]
-	FMOVQ 16(R26), F2
-	WORD $0x4fcf1022 // fmla v2.2d, v1.2d, v15.d[0]
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	VLD1R (R0), [V7.D2]
-	VADD V7.D2, V0.D2, V9.D2
-	WORD $0x4ee0a80a // cmlt v10.2d, v0.2d, #0
-	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	VBSL V0.B16, V9.B16, V10.B16
-	VADD V7.D2, V6.D2, V0.D2
-	WORD $0x4ee0a8c9 // cmlt v9.2d, v6.2d, #0
-	WORD $0x4fc45041 // fmls v1.2d, v2.2d, v4.d[0]
-	FMOVQ F10, 4416(R3)
-	WORD $0x4e65d502 // fadd v2.2d, v8.2d, v5.2d
-	VBSL V6.B16, V0.B16, V9.B16
-	FMOVQ 16(R26), F0
-	WORD $0x4fcf1040 // fmla v0.2d, v2.2d, v15.d[0]
-	FMOVQ F9, 4432(R3)
+	WORD $0x4fc55041 // fmls v1.2d, v2.2d, v5.d[0]
+	WORD $0x4e63d482 // fadd v2.2d, v4.2d, v3.2d
+	FMOVQ F0, 4432(R3)
+	WORD $0x4e62d540 // fadd v0.2d, v10.2d, v2.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VADD V7.D2, V1.D2, V5.D2
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
-	VBSL V1.B16, V5.B16, V6.B16
-	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
-	FMOVQ F6, 4448(R3)
-	WORD $0x4ee1b840 // fcvtzs v0.2d, v2.2d
-	VADD V7.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 4464(R3)
+	WORD $0x4fc81006 // fmla v6.2d, v0.2d, v8.d[0]
+	FMOVQ F1, 4448(R3)
+	WORD $0x4e6198c1 // frintm v1.2d, v6.2d
+	WORD $0x4fc55020 // fmls v0.2d, v1.2d, v5.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 4464(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	SUBS $8, R2
@@ -506,167 +486,153 @@ nearest:
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	FMOVD 32(R1), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVD 0(R1), F7
-	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
-	FMOVQ 4416(R3), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVD 16(R1), F10
-	WORD $0x4fca9000 // fmul v0.2d, v0.2d, v10.d[0]
+	FMOVQ 0(R3), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ 4416(R3), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 16(R26), F2
+	FMOVQ 0(R4), F3
+	FMOVD 40(R1), F4
+	WORD $0x4fc41062 // fmla v2.2d, v3.2d, v4.d[0]
+	FMOVQ 16(R26), F5
+	FMOVD 72(R0), F6
+	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R3), F7
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 4432(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 16(R26), F9
+	FMOVD 8(R1), F10
+	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
 	FMOVQ 16(R26), F11
-	FMOVQ 0(R4), F12
-	VFMLA V2.D2, V12.D2, V11.D2
+	FMOVD 24(R1), F12
+	WORD $0x4fcc102b // fmla v11.2d, v1.2d, v12.d[0]
 	FMOVQ 16(R26), F13
 	FMOVQ 16(R4), F14
-	VFMLA V2.D2, V14.D2, V13.D2
-	FMOVQ 16(R3), F15
+	WORD $0x4fc411cd // fmla v13.2d, v14.2d, v4.d[0]
+	FMOVQ 32(R3), F15
 	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
-	FMOVQ 16(R26), F16
-	VFMLA V8.D2, V6.D2, V16.D2
-	FMOVQ 4432(R3), F17
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4fc69050 // fmul v16.2d, v2.2d, v6.d[0]
+	FMOVQ 16(R26), F17
+	WORD $0x4fca10f1 // fmla v17.2d, v7.2d, v10.d[0]
 	FMOVQ 16(R26), F18
-	VFMLA V0.D2, V9.D2, V18.D2
-	FMOVQ 16(R26), F19
-	FMOVQ 32(R4), F20
-	VFMLA V2.D2, V20.D2, V19.D2
-	FMOVQ 32(R3), F21
-	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
-	WORD $0x4fc49176 // fmul v22.2d, v11.2d, v4.d[0]
-	WORD $0x4fc491b7 // fmul v23.2d, v13.2d, v4.d[0]
-	FMOVQ 16(R26), F24
-	VFMLA V8.D2, V15.D2, V24.D2
-	WORD $0x4fc49219 // fmul v25.2d, v16.2d, v4.d[0]
-	FMOVQ 16(R26), F26
-	VFMLA V0.D2, V17.D2, V26.D2
-	WORD $0x4ef6d4bb // fsub v27.2d, v5.2d, v22.2d
-	WORD $0x4fc45176 // fmls v22.2d, v11.2d, v4.d[0]
-	WORD $0x4fc1119b // fmla v27.2d, v12.2d, v1.d[0]
-	WORD $0x4ef9d4ab // fsub v11.2d, v5.2d, v25.2d
-	WORD $0x4fc45219 // fmls v25.2d, v16.2d, v4.d[0]
-	WORD $0x4fc4924c // fmul v12.2d, v18.2d, v4.d[0]
-	WORD $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
-	WORD $0x4ef7d4a6 // fsub v6.2d, v5.2d, v23.2d
-	WORD $0x4fc451b7 // fmls v23.2d, v13.2d, v4.d[0]
-	WORD $0x4e76d76d // fadd v13.2d, v27.2d, v22.2d
-	WORD $0x4eecd4b0 // fsub v16.2d, v5.2d, v12.2d
-	WORD $0x4fc4524c // fmls v12.2d, v18.2d, v4.d[0]
-	WORD $0x4fc111c6 // fmla v6.2d, v14.2d, v1.d[0]
-	WORD $0x4fc4930e // fmul v14.2d, v24.2d, v4.d[0]
-	WORD $0x4e79d56b // fadd v11.2d, v11.2d, v25.2d
-	WORD $0x4fca1130 // fmla v16.2d, v9.2d, v10.d[0]
-	WORD $0x4fc49349 // fmul v9.2d, v26.2d, v4.d[0]
-	WORD $0x4fc49272 // fmul v18.2d, v19.2d, v4.d[0]
-	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
-	WORD $0x4eeed4ad // fsub v13.2d, v5.2d, v14.2d
-	WORD $0x4e77d4c6 // fadd v6.2d, v6.2d, v23.2d
-	WORD $0x4fc4530e // fmls v14.2d, v24.2d, v4.d[0]
-	WORD $0x4ee9d4b6 // fsub v22.2d, v5.2d, v9.2d
-	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	WORD $0x4fc711ed // fmla v13.2d, v15.2d, v7.d[0]
-	WORD $0x4fc45349 // fmls v9.2d, v26.2d, v4.d[0]
-	WORD $0x4fca1236 // fmla v22.2d, v17.2d, v10.d[0]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD $0x4ef2d4ac // fsub v12.2d, v5.2d, v18.2d
-	WORD $0x4fc45272 // fmls v18.2d, v19.2d, v4.d[0]
-	FMOVQ 16(R26), F15
-	VFMLA V8.D2, V21.D2, V15.D2
-	FMOVQ 16(R26), F16
-	FMOVD 56(R0), F17
-	WORD $0x4fd11170 // fmla v16.2d, v11.2d, v17.d[0]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x4fc1128c // fmla v12.2d, v20.2d, v1.d[0]
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	FMOVQ 4448(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e6dd4c6 // fadd v6.2d, v6.2d, v13.2d
+	WORD $0x4fcc1112 // fmla v18.2d, v8.2d, v12.d[0]
+	FMOVQ 4448(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	WORD $0x4fc69134 // fmul v20.2d, v9.2d, v6.d[0]
+	WORD $0x4fc69175 // fmul v21.2d, v11.2d, v6.d[0]
+	WORD $0x4ef0d4b6 // fsub v22.2d, v5.2d, v16.2d
+	WORD $0x4fc65050 // fmls v16.2d, v2.2d, v6.d[0]
+	WORD $0x4fc691a2 // fmul v2.2d, v13.2d, v6.d[0]
+	WORD $0x4fc69237 // fmul v23.2d, v17.2d, v6.d[0]
+	FMOVD 32(R1), F24
+	WORD $0x4fd81076 // fmla v22.2d, v3.2d, v24.d[0]
+	WORD $0x4ef4d4a3 // fsub v3.2d, v5.2d, v20.2d
+	WORD $0x4fc65134 // fmls v20.2d, v9.2d, v6.d[0]
+	WORD $0x4ef5d4a9 // fsub v9.2d, v5.2d, v21.2d
+	WORD $0x4fc65175 // fmls v21.2d, v11.2d, v6.d[0]
+	FMOVD 0(R1), F11
+	WORD $0x4fcb1003 // fmla v3.2d, v0.2d, v11.d[0]
+	WORD $0x4ee2d4a0 // fsub v0.2d, v5.2d, v2.2d
+	FMOVD 16(R1), F25
+	WORD $0x4fd91029 // fmla v9.2d, v1.2d, v25.d[0]
+	WORD $0x4e70d6c1 // fadd v1.2d, v22.2d, v16.2d
+	WORD $0x4fc651a2 // fmls v2.2d, v13.2d, v6.d[0]
+	WORD $0x4fd811c0 // fmla v0.2d, v14.2d, v24.d[0]
+	WORD $0x4ef7d4ad // fsub v13.2d, v5.2d, v23.2d
+	WORD $0x4fc65237 // fmls v23.2d, v17.2d, v6.d[0]
+	WORD $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
+	WORD $0x4fc6924e // fmul v14.2d, v18.2d, v6.d[0]
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	WORD $0x4fcb10ed // fmla v13.2d, v7.2d, v11.d[0]
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	FMOVQ 16(R26), F2
+	FMOVQ 32(R4), F3
+	WORD $0x4fc41062 // fmla v2.2d, v3.2d, v4.d[0]
+	WORD $0x4eeed4a7 // fsub v7.2d, v5.2d, v14.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
+	FMOVQ 16(R26), F9
+	WORD $0x4fca11e9 // fmla v9.2d, v15.2d, v10.d[0]
+	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
+	ADD $88, R0, R14
+	VLD1R (R14), [V16.D2]
+	FMOVD 80(R0), F17
+	VMOV V16.B16, V18.B16
+	WORD $0x4fd11032 // fmla v18.2d, v1.2d, v17.d[0]
+	WORD $0x4fd91107 // fmla v7.2d, v8.2d, v25.d[0]
+	WORD $0x4fc69048 // fmul v8.2d, v2.2d, v6.d[0]
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
 	FMOVQ 16(R26), F13
-	FMOVQ 48(R4), F19
-	VFMLA V2.D2, V19.D2, V13.D2
-	WORD $0x4fc491e2 // fmul v2.2d, v15.2d, v4.d[0]
-	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e72d589 // fadd v9.2d, v12.2d, v18.2d
-	FMOVQ 16(R26), F12
-	VFMLA V0.D2, V14.D2, V12.D2
-	WORD $0x4fc4520b // fmls v11.2d, v16.2d, v4.d[0]
-	FMOVQ 16(R26), F16
-	WORD $0x4fd110d0 // fmla v16.2d, v6.2d, v17.d[0]
-	WORD $0x4ee2d4b2 // fsub v18.2d, v5.2d, v2.2d
-	WORD $0x4fc451e2 // fmls v2.2d, v15.2d, v4.d[0]
-	WORD $0x4fc491af // fmul v15.2d, v13.2d, v4.d[0]
+	WORD $0x4fcc126d // fmla v13.2d, v19.2d, v12.d[0]
 	FMOVQ 48(R3), F20
 	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4fc712b2 // fmla v18.2d, v21.2d, v7.d[0]
-	WORD $0x4fc49195 // fmul v21.2d, v12.2d, v4.d[0]
-	WORD $0x4ee1b96b // fcvtzs v11.2d, v11.2d
-	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
-	WORD $0x4eefd4b6 // fsub v22.2d, v5.2d, v15.2d
-	WORD $0x4fc451af // fmls v15.2d, v13.2d, v4.d[0]
-	FMOVQ 16(R26), F13
-	VFMLA V8.D2, V20.D2, V13.D2
-	WORD $0x4fc45206 // fmls v6.2d, v16.2d, v4.d[0]
-	VLD1R (R0), [V8.D2]
-	VADD V8.D2, V11.D2, V16.D2
-	WORD $0x4ee0a977 // cmlt v23.2d, v11.2d, #0
-	WORD $0x4e62d642 // fadd v2.2d, v18.2d, v2.2d
-	WORD $0x4ef5d4b2 // fsub v18.2d, v5.2d, v21.2d
-	WORD $0x4fc45195 // fmls v21.2d, v12.2d, v4.d[0]
-	VBSL V11.B16, V16.B16, V23.B16
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4fca11d2 // fmla v18.2d, v14.2d, v10.d[0]
-	FMOVQ F23, 8832(R3)
-	WORD $0x4fc11276 // fmla v22.2d, v19.2d, v1.d[0]
-	WORD $0x4fc491a1 // fmul v1.2d, v13.2d, v4.d[0]
-	FMOVQ 4464(R3), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	VADD V8.D2, V6.D2, V11.D2
-	WORD $0x4ee0a8cc // cmlt v12.2d, v6.2d, #0
-	WORD $0x4e75d64e // fadd v14.2d, v18.2d, v21.2d
-	WORD $0x4ee1d4b0 // fsub v16.2d, v5.2d, v1.2d
-	VBSL V6.B16, V11.B16, V12.B16
-	WORD $0x4e6fd6c6 // fadd v6.2d, v22.2d, v15.2d
-	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
-	WORD $0x4fc71290 // fmla v16.2d, v20.2d, v7.d[0]
-	FMOVQ F12, 8848(R3)
-	WORD $0x4fc451a1 // fmls v1.2d, v13.2d, v4.d[0]
-	FMOVQ 16(R26), F7
-	WORD $0x4fd11047 // fmla v7.2d, v2.2d, v17.d[0]
-	FMOVQ 16(R26), F11
-	VFMLA V0.D2, V9.D2, V11.D2
-	WORD $0x4e61d600 // fadd v0.2d, v16.2d, v1.2d
-	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
-	WORD $0x4fc49167 // fmul v7.2d, v11.2d, v4.d[0]
-	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
-	WORD $0x4fc45022 // fmls v2.2d, v1.2d, v4.d[0]
-	WORD $0x4ee7d4a1 // fsub v1.2d, v5.2d, v7.2d
-	WORD $0x4fc45167 // fmls v7.2d, v11.2d, v4.d[0]
-	WORD $0x4fca1121 // fmla v1.2d, v9.2d, v10.d[0]
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	VADD V8.D2, V2.D2, V5.D2
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
-	VBSL V2.B16, V5.B16, V6.B16
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ F6, 8864(R3)
-	FMOVQ 16(R26), F1
-	WORD $0x4fd11001 // fmla v1.2d, v0.2d, v17.d[0]
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
+	WORD $0x4fc69135 // fmul v21.2d, v9.2d, v6.d[0]
+	FMOVQ 4464(R3), F22
+	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
+	WORD $0x4e619a52 // frintm v18.2d, v18.2d
+	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
+	WORD $0x4ee8d4ae // fsub v14.2d, v5.2d, v8.2d
+	WORD $0x4fc65048 // fmls v8.2d, v2.2d, v6.d[0]
+	WORD $0x4ef5d4a2 // fsub v2.2d, v5.2d, v21.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x4fc65241 // fmls v1.2d, v18.2d, v6.d[0]
+	WORD $0x4fd8106e // fmla v14.2d, v3.2d, v24.d[0]
+	WORD $0x4fcb11e2 // fmla v2.2d, v15.2d, v11.d[0]
+	VMOV V16.B16, V3.B16
+	WORD $0x4fd11003 // fmla v3.2d, v0.2d, v17.d[0]
+	WORD $0x4fc65135 // fmls v21.2d, v9.2d, v6.d[0]
+	WORD $0x4fc691a7 // fmul v7.2d, v13.2d, v6.d[0]
+	FMOVQ 16(R26), F9
+	FMOVQ 48(R4), F15
+	WORD $0x4fc411e9 // fmla v9.2d, v15.2d, v4.d[0]
+	FMOVQ 16(R26), F4
+	WORD $0x4fca1284 // fmla v4.2d, v20.2d, v10.d[0]
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	FMOVQ 16(R26), F10
+	WORD $0x4fcc12ca // fmla v10.2d, v22.2d, v12.d[0]
+	WORD $0x4e619863 // frintm v3.2d, v3.2d
+	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
+	WORD $0x4ee7d4ac // fsub v12.2d, v5.2d, v7.2d
+	FMOVQ F1, 8832(R3)
+	WORD $0x4fc651a7 // fmls v7.2d, v13.2d, v6.d[0]
+	WORD $0x4e62d501 // fadd v1.2d, v8.2d, v2.2d
+	WORD $0x4fc65060 // fmls v0.2d, v3.2d, v6.d[0]
+	WORD $0x4fd9126c // fmla v12.2d, v19.2d, v25.d[0]
+	WORD $0x4fc69122 // fmul v2.2d, v9.2d, v6.d[0]
+	WORD $0x4fc69083 // fmul v3.2d, v4.2d, v6.d[0]
+	WORD $0x4fc69148 // fmul v8.2d, v10.2d, v6.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V8.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 8880(R3)
+	WORD $0x4e67d587 // fadd v7.2d, v12.2d, v7.2d
+	WORD $0x4ee2d4ac // fsub v12.2d, v5.2d, v2.2d
+	WORD $0x4fc65122 // fmls v2.2d, v9.2d, v6.d[0]
+	WORD $0x4ee3d4a9 // fsub v9.2d, v5.2d, v3.2d
+	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
+	FMOVQ F0, 8848(R3)
+	WORD $0x4fd811ec // fmla v12.2d, v15.2d, v24.d[0]
+	WORD $0x4fcb1289 // fmla v9.2d, v20.2d, v11.d[0]
+	VMOV V16.B16, V0.B16
+	WORD $0x4fd11020 // fmla v0.2d, v1.2d, v17.d[0]
+	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
+	WORD $0x4ee8d4a4 // fsub v4.2d, v5.2d, v8.2d
+	WORD $0x4fc65148 // fmls v8.2d, v10.2d, v6.d[0]
+	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	WORD $0x4fd912c4 // fmla v4.2d, v22.2d, v25.d[0]
+	WORD $0x4e619800 // frintm v0.2d, v0.2d
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
+	WORD $0x4e68d480 // fadd v0.2d, v4.2d, v8.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4fd11010 // fmla v16.2d, v0.2d, v17.d[0]
+	FMOVQ F1, 8864(R3)
+	WORD $0x4e619a01 // frintm v1.2d, v16.2d
+	WORD $0x4fc65020 // fmls v0.2d, v1.2d, v6.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 8880(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	SUBS $8, R2
@@ -769,209 +735,195 @@ nearest:
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	FMOVD 48(R1), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVD 0(R1), F7
-	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
-	FMOVQ 4416(R3), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVD 16(R1), F10
-	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
-	FMOVQ 16(R26), F12
-	FMOVQ 0(R4), F13
-	VFMLA V2.D2, V13.D2, V12.D2
-	FMOVQ 8832(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVD 32(R1), F15
-	WORD $0x4fcf9000 // fmul v0.2d, v0.2d, v15.d[0]
-	FMOVQ 16(R26), F16
-	VFMLA V8.D2, V6.D2, V16.D2
-	FMOVQ 16(R26), F17
-	FMOVQ 16(R4), F18
-	VFMLA V2.D2, V18.D2, V17.D2
-	FMOVQ 16(R26), F19
-	VFMLA V11.D2, V9.D2, V19.D2
-	FMOVQ 16(R3), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	FMOVQ 4432(R3), F21
-	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
-	WORD $0x4fc49196 // fmul v22.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R26), F23
-	VFMLA V0.D2, V14.D2, V23.D2
-	FMOVQ 8848(R3), F24
-	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
-	WORD $0x4fc49219 // fmul v25.2d, v16.2d, v4.d[0]
-	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
-	WORD $0x4fc4927b // fmul v27.2d, v19.2d, v4.d[0]
-	WORD $0x4ef6d4bc // fsub v28.2d, v5.2d, v22.2d
-	WORD $0x4fc45196 // fmls v22.2d, v12.2d, v4.d[0]
-	WORD $0x4fc111bc // fmla v28.2d, v13.2d, v1.d[0]
-	WORD $0x4ef9d4ac // fsub v12.2d, v5.2d, v25.2d
-	WORD $0x4fc45219 // fmls v25.2d, v16.2d, v4.d[0]
-	WORD $0x4efbd4ad // fsub v13.2d, v5.2d, v27.2d
-	WORD $0x4fc4527b // fmls v27.2d, v19.2d, v4.d[0]
-	WORD $0x4fc710cc // fmla v12.2d, v6.2d, v7.d[0]
-	WORD $0x4fc492e6 // fmul v6.2d, v23.2d, v4.d[0]
-	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
-	WORD $0x4e76d789 // fadd v9.2d, v28.2d, v22.2d
-	WORD $0x4efad4b0 // fsub v16.2d, v5.2d, v26.2d
-	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
-	FMOVQ 16(R26), F17
-	VFMLA V8.D2, V20.D2, V17.D2
-	WORD $0x4ee6d4b3 // fsub v19.2d, v5.2d, v6.2d
-	WORD $0x4e79d58c // fadd v12.2d, v12.2d, v25.2d
-	WORD $0x4fc452e6 // fmls v6.2d, v23.2d, v4.d[0]
-	WORD $0x4e7bd5ad // fadd v13.2d, v13.2d, v27.2d
-	WORD $0x4fcf11d3 // fmla v19.2d, v14.2d, v15.d[0]
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4fc11250 // fmla v16.2d, v18.2d, v1.d[0]
-	WORD $0x4fc4922c // fmul v12.2d, v17.2d, v4.d[0]
-	FMOVQ 16(R26), F14
-	VFMLA V11.D2, V21.D2, V14.D2
-	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	FMOVQ 16(R26), F13
-	VFMLA V0.D2, V24.D2, V13.D2
-	FMOVQ 16(R26), F18
-	FMOVQ 32(R4), F22
-	VFMLA V2.D2, V22.D2, V18.D2
-	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	WORD $0x4eecd4b3 // fsub v19.2d, v5.2d, v12.2d
-	WORD $0x4e7ad610 // fadd v16.2d, v16.2d, v26.2d
-	WORD $0x4fc4522c // fmls v12.2d, v17.2d, v4.d[0]
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fc71293 // fmla v19.2d, v20.2d, v7.d[0]
-	WORD $0x4fc491c9 // fmul v9.2d, v14.2d, v4.d[0]
-	WORD $0x4fc491b1 // fmul v17.2d, v13.2d, v4.d[0]
-	FMOVQ 16(R26), F20
-	FMOVD 56(R0), F23
-	WORD $0x4fd710d4 // fmla v20.2d, v6.2d, v23.d[0]
-	WORD $0x4fc49259 // fmul v25.2d, v18.2d, v4.d[0]
-	FMOVQ 32(R3), F26
-	WORD $0x4e61db5a // scvtf v26.2d, v26.2d
-	FMOVQ 4448(R3), F27
-	WORD $0x4e61db7b // scvtf v27.2d, v27.2d
-	WORD $0x4ee9d4bc // fsub v28.2d, v5.2d, v9.2d
-	WORD $0x4e6cd66c // fadd v12.2d, v19.2d, v12.2d
-	WORD $0x4fc451c9 // fmls v9.2d, v14.2d, v4.d[0]
-	WORD $0x4ef1d4ae // fsub v14.2d, v5.2d, v17.2d
-	WORD $0x4ee3d693 // fsub v19.2d, v20.2d, v3.2d
-	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	WORD $0x4fca12bc // fmla v28.2d, v21.2d, v10.d[0]
-	WORD $0x4fcf130e // fmla v14.2d, v24.2d, v15.d[0]
-	WORD $0x4fc45266 // fmls v6.2d, v19.2d, v4.d[0]
-	WORD $0x4fc451b1 // fmls v17.2d, v13.2d, v4.d[0]
-	WORD $0x4ef9d4ad // fsub v13.2d, v5.2d, v25.2d
-	WORD $0x4fc45259 // fmls v25.2d, v18.2d, v4.d[0]
-	FMOVQ 16(R26), F16
-	VFMLA V8.D2, V26.D2, V16.D2
-	FMOVQ 16(R26), F18
-	VFMLA V11.D2, V27.D2, V18.D2
-	WORD $0x4e69d789 // fadd v9.2d, v28.2d, v9.2d
-	WORD $0x4fc112cd // fmla v13.2d, v22.2d, v1.d[0]
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
-	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
-	FMOVQ 8864(R3), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4fc49211 // fmul v17.2d, v16.2d, v4.d[0]
-	WORD $0x4fc49253 // fmul v19.2d, v18.2d, v4.d[0]
-	VLD1R (R0), [V20.D2]
-	VADD V20.D2, V6.D2, V21.D2
-	WORD $0x4ee0a8d6 // cmlt v22.2d, v6.2d, #0
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	WORD $0x4e79d5ad // fadd v13.2d, v13.2d, v25.2d
-	WORD $0x4ef1d4ae // fsub v14.2d, v5.2d, v17.2d
-	VBSL V6.B16, V21.B16, V22.B16
-	FMOVQ 16(R26), F6
-	WORD $0x4fd71126 // fmla v6.2d, v9.2d, v23.d[0]
-	WORD $0x4fc45211 // fmls v17.2d, v16.2d, v4.d[0]
-	WORD $0x4fc7134e // fmla v14.2d, v26.2d, v7.d[0]
-	FMOVQ F22, 13248(R3)
-	WORD $0x4ef3d4b0 // fsub v16.2d, v5.2d, v19.2d
-	WORD $0x4fc45253 // fmls v19.2d, v18.2d, v4.d[0]
-	FMOVQ 16(R26), F18
-	VFMLA V0.D2, V12.D2, V18.D2
-	FMOVQ 16(R26), F21
-	FMOVQ 48(R4), F22
-	VFMLA V2.D2, V22.D2, V21.D2
-	WORD $0x4ee3d4c2 // fsub v2.2d, v6.2d, v3.2d
-	WORD $0x4fca1370 // fmla v16.2d, v27.2d, v10.d[0]
-	WORD $0x4e71d5c6 // fadd v6.2d, v14.2d, v17.2d
-	FMOVQ 48(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4fc45049 // fmls v9.2d, v2.2d, v4.d[0]
-	FMOVQ 4464(R3), F2
+	FMOVQ 0(R3), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ 4416(R3), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 8832(R3), F2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD $0x4fc4924d // fmul v13.2d, v18.2d, v4.d[0]
-	WORD $0x4fc492b1 // fmul v17.2d, v21.2d, v4.d[0]
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	FMOVQ 16(R26), F19
-	VFMLA V8.D2, V14.D2, V19.D2
-	FMOVQ 16(R26), F8
-	VFMLA V11.D2, V2.D2, V8.D2
-	WORD $0x4ee1b929 // fcvtzs v9.2d, v9.2d
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4eedd4ab // fsub v11.2d, v5.2d, v13.2d
-	WORD $0x4fc4524d // fmls v13.2d, v18.2d, v4.d[0]
-	WORD $0x4ef1d4b0 // fsub v16.2d, v5.2d, v17.2d
-	WORD $0x4fc452b1 // fmls v17.2d, v21.2d, v4.d[0]
-	VADD V20.D2, V9.D2, V18.D2
-	WORD $0x4ee0a935 // cmlt v21.2d, v9.2d, #0
-	WORD $0x4fcf118b // fmla v11.2d, v12.2d, v15.d[0]
-	WORD $0x4fc112d0 // fmla v16.2d, v22.2d, v1.d[0]
-	WORD $0x4fc49261 // fmul v1.2d, v19.2d, v4.d[0]
-	VBSL V9.B16, V18.B16, V21.B16
-	WORD $0x4fc49109 // fmul v9.2d, v8.2d, v4.d[0]
-	FMOVQ 8880(R3), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ F21, 13264(R3)
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4e71d60d // fadd v13.2d, v16.2d, v17.2d
-	WORD $0x4ee1d4b0 // fsub v16.2d, v5.2d, v1.2d
-	WORD $0x4fc45261 // fmls v1.2d, v19.2d, v4.d[0]
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4ee9d4ab // fsub v11.2d, v5.2d, v9.2d
-	WORD $0x4fc711d0 // fmla v16.2d, v14.2d, v7.d[0]
-	WORD $0x4fc45109 // fmls v9.2d, v8.2d, v4.d[0]
-	FMOVQ 16(R26), F7
-	WORD $0x4fd710c7 // fmla v7.2d, v6.2d, v23.d[0]
-	WORD $0x4fca104b // fmla v11.2d, v2.2d, v10.d[0]
+	FMOVQ 16(R26), F3
+	FMOVQ 0(R4), F4
+	FMOVD 56(R1), F5
+	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R26), F6
+	FMOVD 72(R0), F7
+	WORD $0x4fc790c6 // fmul v6.2d, v6.2d, v7.d[0]
+	FMOVQ 16(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 16(R26), F9
+	FMOVD 8(R1), F10
+	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
+	FMOVQ 16(R26), F11
+	FMOVD 24(R1), F12
+	WORD $0x4fcc102b // fmla v11.2d, v1.2d, v12.d[0]
+	FMOVQ 16(R26), F13
+	FMOVD 40(R1), F14
+	WORD $0x4fce104d // fmla v13.2d, v2.2d, v14.d[0]
+	FMOVQ 4432(R3), F15
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	FMOVQ 8848(R3), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4fc79071 // fmul v17.2d, v3.2d, v7.d[0]
+	FMOVQ 16(R26), F18
+	FMOVQ 16(R4), F19
+	WORD $0x4fc51272 // fmla v18.2d, v19.2d, v5.d[0]
+	FMOVQ 16(R26), F20
+	WORD $0x4fca1114 // fmla v20.2d, v8.2d, v10.d[0]
+	WORD $0x4fc79135 // fmul v21.2d, v9.2d, v7.d[0]
+	WORD $0x4fc79176 // fmul v22.2d, v11.2d, v7.d[0]
+	WORD $0x4fc791b7 // fmul v23.2d, v13.2d, v7.d[0]
+	WORD $0x4ef1d4d8 // fsub v24.2d, v6.2d, v17.2d
+	WORD $0x4fc75071 // fmls v17.2d, v3.2d, v7.d[0]
+	FMOVQ 16(R26), F3
+	WORD $0x4fcc11e3 // fmla v3.2d, v15.2d, v12.d[0]
+	WORD $0x4ef5d4d9 // fsub v25.2d, v6.2d, v21.2d
+	FMOVD 48(R1), F26
+	WORD $0x4fda1098 // fmla v24.2d, v4.2d, v26.d[0]
+	WORD $0x4fc75135 // fmls v21.2d, v9.2d, v7.d[0]
+	WORD $0x4ef6d4c4 // fsub v4.2d, v6.2d, v22.2d
+	FMOVD 0(R1), F9
+	WORD $0x4fc91019 // fmla v25.2d, v0.2d, v9.d[0]
+	WORD $0x4fc75176 // fmls v22.2d, v11.2d, v7.d[0]
+	WORD $0x4ef7d4c0 // fsub v0.2d, v6.2d, v23.2d
+	FMOVD 16(R1), F11
+	WORD $0x4fcb1024 // fmla v4.2d, v1.2d, v11.d[0]
+	WORD $0x4fc751b7 // fmls v23.2d, v13.2d, v7.d[0]
+	WORD $0x4e71d701 // fadd v1.2d, v24.2d, v17.2d
+	FMOVD 32(R1), F13
+	WORD $0x4fcd1040 // fmla v0.2d, v2.2d, v13.d[0]
+	WORD $0x4fc79242 // fmul v2.2d, v18.2d, v7.d[0]
+	WORD $0x4e75d731 // fadd v17.2d, v25.2d, v21.2d
+	WORD $0x4fc79295 // fmul v21.2d, v20.2d, v7.d[0]
+	WORD $0x4fc79078 // fmul v24.2d, v3.2d, v7.d[0]
+	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
+	WORD $0x4e71d421 // fadd v1.2d, v1.2d, v17.2d
+	WORD $0x4ee2d4d1 // fsub v17.2d, v6.2d, v2.2d
+	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
+	WORD $0x4fc75242 // fmls v2.2d, v18.2d, v7.d[0]
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4fda1271 // fmla v17.2d, v19.2d, v26.d[0]
+	WORD $0x4ef5d4c4 // fsub v4.2d, v6.2d, v21.2d
+	WORD $0x4fc75295 // fmls v21.2d, v20.2d, v7.d[0]
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4ef8d4c1 // fsub v1.2d, v6.2d, v24.2d
+	WORD $0x4fc91104 // fmla v4.2d, v8.2d, v9.d[0]
+	WORD $0x4fc75078 // fmls v24.2d, v3.2d, v7.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V3.D2]
+	FMOVD 80(R0), F8
+	VMOV V3.B16, V18.B16
+	WORD $0x4fc81012 // fmla v18.2d, v0.2d, v8.d[0]
+	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD $0x4fcb11e1 // fmla v1.2d, v15.2d, v11.d[0]
+	FMOVQ 16(R26), F15
+	WORD $0x4fce120f // fmla v15.2d, v16.2d, v14.d[0]
+	FMOVQ 32(R3), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	FMOVQ 4448(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	WORD $0x4e75d484 // fadd v4.2d, v4.2d, v21.2d
+	FMOVQ 8864(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4e619a52 // frintm v18.2d, v18.2d
+	FMOVQ 16(R26), F21
+	FMOVQ 32(R4), F22
+	WORD $0x4fc512d5 // fmla v21.2d, v22.2d, v5.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x4e78d421 // fadd v1.2d, v1.2d, v24.2d
+	WORD $0x4fc791e4 // fmul v4.2d, v15.2d, v7.d[0]
+	FMOVQ 16(R26), F23
+	WORD $0x4fca1237 // fmla v23.2d, v17.2d, v10.d[0]
+	WORD $0x4fc75240 // fmls v0.2d, v18.2d, v7.d[0]
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
 	FMOVQ 16(R26), F2
-	VFMLA V0.D2, V12.D2, V2.D2
-	WORD $0x4e61d600 // fadd v0.2d, v16.2d, v1.2d
-	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
-	WORD $0x4e69d567 // fadd v7.2d, v11.2d, v9.2d
-	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
-	WORD $0x4fc49048 // fmul v8.2d, v2.2d, v4.d[0]
-	WORD $0x4fc45026 // fmls v6.2d, v1.2d, v4.d[0]
-	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
-	WORD $0x4ee8d4a1 // fsub v1.2d, v5.2d, v8.2d
-	WORD $0x4fc45048 // fmls v8.2d, v2.2d, v4.d[0]
-	WORD $0x4ee1b8c2 // fcvtzs v2.2d, v6.2d
-	WORD $0x4fcf1181 // fmla v1.2d, v12.2d, v15.d[0]
-	VADD V20.D2, V2.D2, V5.D2
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	VBSL V2.B16, V5.B16, V6.B16
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ F6, 13280(R3)
-	FMOVQ 16(R26), F1
-	WORD $0x4fd71001 // fmla v1.2d, v0.2d, v23.d[0]
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
+	WORD $0x4fcc1262 // fmla v2.2d, v19.2d, v12.d[0]
+	WORD $0x4fc792b2 // fmul v18.2d, v21.2d, v7.d[0]
+	WORD $0x4ee4d4d8 // fsub v24.2d, v6.2d, v4.2d
+	WORD $0x4fc751e4 // fmls v4.2d, v15.2d, v7.d[0]
+	FMOVQ 16(R26), F15
+	WORD $0x4fce128f // fmla v15.2d, v20.2d, v14.d[0]
+	WORD $0x4fc792f9 // fmul v25.2d, v23.2d, v7.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V20.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 13296(R3)
+	WORD $0x4fcd1218 // fmla v24.2d, v16.2d, v13.d[0]
+	WORD $0x4ef2d4d0 // fsub v16.2d, v6.2d, v18.2d
+	WORD $0x4fc752b2 // fmls v18.2d, v21.2d, v7.d[0]
+	WORD $0x4fc79055 // fmul v21.2d, v2.2d, v7.d[0]
+	WORD $0x4ef9d4db // fsub v27.2d, v6.2d, v25.2d
+	FMOVQ F0, 13248(R3)
+	WORD $0x4fda12d0 // fmla v16.2d, v22.2d, v26.d[0]
+	WORD $0x4fc752f9 // fmls v25.2d, v23.2d, v7.d[0]
+	WORD $0x4e64d700 // fadd v0.2d, v24.2d, v4.2d
+	WORD $0x4fc9123b // fmla v27.2d, v17.2d, v9.d[0]
+	WORD $0x4ef5d4c4 // fsub v4.2d, v6.2d, v21.2d
+	WORD $0x4fc75055 // fmls v21.2d, v2.2d, v7.d[0]
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4fc791e1 // fmul v1.2d, v15.2d, v7.d[0]
+	WORD $0x4e72d602 // fadd v2.2d, v16.2d, v18.2d
+	WORD $0x4fcb1264 // fmla v4.2d, v19.2d, v11.d[0]
+	VMOV V3.B16, V16.B16
+	WORD $0x4fc81010 // fmla v16.2d, v0.2d, v8.d[0]
+	WORD $0x4e79d771 // fadd v17.2d, v27.2d, v25.2d
+	FMOVQ 48(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4ee1d4d3 // fsub v19.2d, v6.2d, v1.2d
+	WORD $0x4fc751e1 // fmls v1.2d, v15.2d, v7.d[0]
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	FMOVQ 4464(R3), F15
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	WORD $0x4e75d484 // fadd v4.2d, v4.2d, v21.2d
+	WORD $0x4e619a10 // frintm v16.2d, v16.2d
+	WORD $0x4fcd1293 // fmla v19.2d, v20.2d, v13.d[0]
+	FMOVQ 8880(R3), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	FMOVQ 16(R26), F4
+	FMOVQ 48(R4), F20
+	WORD $0x4fc51284 // fmla v4.2d, v20.2d, v5.d[0]
+	FMOVQ 16(R26), F5
+	WORD $0x4fca1245 // fmla v5.2d, v18.2d, v10.d[0]
+	WORD $0x4fc75200 // fmls v0.2d, v16.2d, v7.d[0]
+	FMOVQ 16(R26), F10
+	WORD $0x4fcc11ea // fmla v10.2d, v15.2d, v12.d[0]
+	FMOVQ 16(R26), F12
+	WORD $0x4fce122c // fmla v12.2d, v17.2d, v14.d[0]
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x4fc7908e // fmul v14.2d, v4.2d, v7.d[0]
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fc790a2 // fmul v2.2d, v5.2d, v7.d[0]
+	WORD $0x4fc79150 // fmul v16.2d, v10.2d, v7.d[0]
+	VMOV V3.B16, V19.B16
+	WORD $0x4fc81033 // fmla v19.2d, v1.2d, v8.d[0]
+	WORD $0x4eeed4d5 // fsub v21.2d, v6.2d, v14.2d
+	WORD $0x4fc7508e // fmls v14.2d, v4.2d, v7.d[0]
+	FMOVQ F0, 13264(R3)
+	WORD $0x4ee2d4c0 // fsub v0.2d, v6.2d, v2.2d
+	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
+	WORD $0x4fc750a2 // fmls v2.2d, v5.2d, v7.d[0]
+	WORD $0x4ef0d4c4 // fsub v4.2d, v6.2d, v16.2d
+	WORD $0x4e619a65 // frintm v5.2d, v19.2d
+	WORD $0x4fc91240 // fmla v0.2d, v18.2d, v9.d[0]
+	WORD $0x4fc75150 // fmls v16.2d, v10.2d, v7.d[0]
+	WORD $0x4fcb11e4 // fmla v4.2d, v15.2d, v11.d[0]
+	WORD $0x4fc79189 // fmul v9.2d, v12.2d, v7.d[0]
+	WORD $0x4e6ed6aa // fadd v10.2d, v21.2d, v14.2d
+	WORD $0x4fc750a1 // fmls v1.2d, v5.2d, v7.d[0]
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4ee9d4c2 // fsub v2.2d, v6.2d, v9.2d
+	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
+	WORD $0x4fc75189 // fmls v9.2d, v12.2d, v7.d[0]
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4fcd1222 // fmla v2.2d, v17.2d, v13.d[0]
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ F1, 13280(R3)
+	WORD $0x4e69d441 // fadd v1.2d, v2.2d, v9.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4fc81003 // fmla v3.2d, v0.2d, v8.d[0]
+	WORD $0x4e619861 // frintm v1.2d, v3.2d
+	WORD $0x4fc75020 // fmls v0.2d, v1.2d, v7.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 13296(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	SUBS $8, R2
@@ -1000,251 +952,238 @@ nearest:
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	FMOVD 64(R1), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVD 0(R1), F7
-	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
-	FMOVQ 4416(R3), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVD 16(R1), F10
-	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
-	FMOVQ 16(R26), F12
-	FMOVQ 0(R4), F13
-	VFMLA V2.D2, V13.D2, V12.D2
-	FMOVQ 8832(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVD 32(R1), F15
-	WORD $0x4fcf9010 // fmul v16.2d, v0.2d, v15.d[0]
-	FMOVQ 16(R26), F17
-	VFMLA V8.D2, V6.D2, V17.D2
-	FMOVQ 13248(R3), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	FMOVQ 16(R26), F19
-	VFMLA V11.D2, V9.D2, V19.D2
-	FMOVD 48(R1), F20
-	WORD $0x4fd49000 // fmul v0.2d, v0.2d, v20.d[0]
-	FMOVQ 16(R26), F21
-	FMOVQ 16(R4), F22
-	VFMLA V2.D2, V22.D2, V21.D2
-	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R26), F24
-	VFMLA V16.D2, V14.D2, V24.D2
-	FMOVQ 16(R3), F25
-	WORD $0x4e61db39 // scvtf v25.2d, v25.2d
-	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
-	FMOVQ 16(R26), F27
-	VFMLA V0.D2, V18.D2, V27.D2
-	WORD $0x4fc4927c // fmul v28.2d, v19.2d, v4.d[0]
-	WORD $0x4ef7d4bd // fsub v29.2d, v5.2d, v23.2d
-	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
-	WORD $0x4fc111bd // fmla v29.2d, v13.2d, v1.d[0]
-	WORD $0x4efad4ac // fsub v12.2d, v5.2d, v26.2d
-	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
-	WORD $0x4efcd4ad // fsub v13.2d, v5.2d, v28.2d
-	WORD $0x4fc4527c // fmls v28.2d, v19.2d, v4.d[0]
-	WORD $0x4fc710cc // fmla v12.2d, v6.2d, v7.d[0]
-	WORD $0x4fc49306 // fmul v6.2d, v24.2d, v4.d[0]
-	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
-	WORD $0x4e77d7a9 // fadd v9.2d, v29.2d, v23.2d
-	WORD $0x4fc49371 // fmul v17.2d, v27.2d, v4.d[0]
-	WORD $0x4fc492b3 // fmul v19.2d, v21.2d, v4.d[0]
-	FMOVQ 16(R26), F23
-	VFMLA V8.D2, V25.D2, V23.D2
-	WORD $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
-	WORD $0x4ee6d4ba // fsub v26.2d, v5.2d, v6.2d
-	WORD $0x4e7cd5ad // fadd v13.2d, v13.2d, v28.2d
-	WORD $0x4fc45306 // fmls v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4fcf11da // fmla v26.2d, v14.2d, v15.d[0]
-	WORD $0x4ef1d4ac // fsub v12.2d, v5.2d, v17.2d
-	WORD $0x4fc45371 // fmls v17.2d, v27.2d, v4.d[0]
-	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD $0x4ef3d4ad // fsub v13.2d, v5.2d, v19.2d
-	WORD $0x4fd4124c // fmla v12.2d, v18.2d, v20.d[0]
-	WORD $0x4fc452b3 // fmls v19.2d, v21.2d, v4.d[0]
-	WORD $0x4fc492ee // fmul v14.2d, v23.2d, v4.d[0]
-	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
-	WORD $0x4fc112cd // fmla v13.2d, v22.2d, v1.d[0]
+	FMOVQ 0(R3), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ 4416(R3), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 8832(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVQ 13248(R3), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 16(R26), F4
+	FMOVQ 0(R4), F5
+	FMOVD 72(R1), F6
+	WORD $0x4fc610a4 // fmla v4.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R26), F7
+	FMOVD 72(R0), F8
+	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
+	FMOVQ 16(R26), F9
+	FMOVD 8(R1), F10
+	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
+	FMOVQ 16(R26), F11
+	FMOVD 24(R1), F12
+	WORD $0x4fcc102b // fmla v11.2d, v1.2d, v12.d[0]
+	FMOVQ 16(R26), F13
+	FMOVD 40(R1), F14
+	WORD $0x4fce104d // fmla v13.2d, v2.2d, v14.d[0]
+	FMOVQ 16(R26), F15
+	FMOVD 56(R1), F16
+	WORD $0x4fd0106f // fmla v15.2d, v3.2d, v16.d[0]
+	FMOVQ 16(R3), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
 	FMOVQ 4432(R3), F18
 	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	FMOVQ 8848(R3), F21
-	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4e71d589 // fadd v9.2d, v12.2d, v17.2d
-	WORD $0x4eeed4ac // fsub v12.2d, v5.2d, v14.2d
-	WORD $0x4fc452ee // fmls v14.2d, v23.2d, v4.d[0]
-	FMOVQ 16(R26), F17
-	VFMLA V11.D2, V18.D2, V17.D2
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e73d5a9 // fadd v9.2d, v13.2d, v19.2d
-	WORD $0x4fc7132c // fmla v12.2d, v25.2d, v7.d[0]
+	WORD $0x4fc89093 // fmul v19.2d, v4.2d, v8.d[0]
+	FMOVQ 8848(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4fc89135 // fmul v21.2d, v9.2d, v8.d[0]
+	WORD $0x4fc89176 // fmul v22.2d, v11.2d, v8.d[0]
+	WORD $0x4fc891b7 // fmul v23.2d, v13.2d, v8.d[0]
+	WORD $0x4fc891f8 // fmul v24.2d, v15.2d, v8.d[0]
+	WORD $0x4ef3d4f9 // fsub v25.2d, v7.2d, v19.2d
+	WORD $0x4fc85093 // fmls v19.2d, v4.2d, v8.d[0]
+	WORD $0x4ef5d4e4 // fsub v4.2d, v7.2d, v21.2d
+	WORD $0x4fc85135 // fmls v21.2d, v9.2d, v8.d[0]
+	FMOVD 64(R1), F9
+	WORD $0x4fc910b9 // fmla v25.2d, v5.2d, v9.d[0]
+	WORD $0x4ef6d4e5 // fsub v5.2d, v7.2d, v22.2d
+	FMOVD 0(R1), F26
+	WORD $0x4fda1004 // fmla v4.2d, v0.2d, v26.d[0]
+	WORD $0x4fc85176 // fmls v22.2d, v11.2d, v8.d[0]
+	WORD $0x4ef7d4e0 // fsub v0.2d, v7.2d, v23.2d
+	FMOVD 16(R1), F11
+	WORD $0x4fcb1025 // fmla v5.2d, v1.2d, v11.d[0]
+	WORD $0x4fc851b7 // fmls v23.2d, v13.2d, v8.d[0]
+	WORD $0x4ef8d4e1 // fsub v1.2d, v7.2d, v24.2d
+	WORD $0x4e73d72d // fadd v13.2d, v25.2d, v19.2d
+	FMOVD 32(R1), F19
+	WORD $0x4fd31040 // fmla v0.2d, v2.2d, v19.d[0]
+	WORD $0x4e75d482 // fadd v2.2d, v4.2d, v21.2d
+	FMOVD 48(R1), F4
+	WORD $0x4fc41061 // fmla v1.2d, v3.2d, v4.d[0]
+	WORD $0x4fc851f8 // fmls v24.2d, v15.2d, v8.d[0]
+	WORD $0x4e76d4a3 // fadd v3.2d, v5.2d, v22.2d
+	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
+	FMOVQ 13264(R3), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
 	FMOVQ 16(R26), F13
-	VFMLA V16.D2, V21.D2, V13.D2
-	FMOVQ 16(R26), F19
-	FMOVD 56(R0), F22
-	WORD $0x4fd610d3 // fmla v19.2d, v6.2d, v22.d[0]
-	FMOVQ 13264(R3), F23
-	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
-	FMOVQ 16(R26), F24
-	FMOVQ 32(R4), F25
-	VFMLA V2.D2, V25.D2, V24.D2
-	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
-	FMOVQ 32(R3), F27
-	WORD $0x4e61db7b // scvtf v27.2d, v27.2d
-	FMOVQ 4448(R3), F28
-	WORD $0x4e61db9c // scvtf v28.2d, v28.2d
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x4fc491ae // fmul v14.2d, v13.2d, v4.d[0]
-	WORD $0x4ee3d673 // fsub v19.2d, v19.2d, v3.2d
-	WORD $0x4efad4bd // fsub v29.2d, v5.2d, v26.2d
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
-	WORD $0x4fc45266 // fmls v6.2d, v19.2d, v4.d[0]
-	WORD $0x4fca125d // fmla v29.2d, v18.2d, v10.d[0]
-	WORD $0x4eeed4ac // fsub v12.2d, v5.2d, v14.2d
-	WORD $0x4fc451ae // fmls v14.2d, v13.2d, v4.d[0]
-	FMOVQ 16(R26), F13
-	VFMLA V0.D2, V23.D2, V13.D2
-	WORD $0x4fc49311 // fmul v17.2d, v24.2d, v4.d[0]
-	WORD $0x4fcf12ac // fmla v12.2d, v21.2d, v15.d[0]
-	FMOVQ 16(R26), F18
-	VFMLA V8.D2, V27.D2, V18.D2
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4e7ad7b3 // fadd v19.2d, v29.2d, v26.2d
+	FMOVQ 16(R4), F15
+	WORD $0x4fc611ed // fmla v13.2d, v15.2d, v6.d[0]
+	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	FMOVQ 16(R26), F3
+	WORD $0x4fca1223 // fmla v3.2d, v17.2d, v10.d[0]
+	WORD $0x4e78d421 // fadd v1.2d, v1.2d, v24.2d
 	FMOVQ 16(R26), F21
-	VFMLA V11.D2, V28.D2, V21.D2
-	WORD $0x4ef1d4ba // fsub v26.2d, v5.2d, v17.2d
-	WORD $0x4fc491bd // fmul v29.2d, v13.2d, v4.d[0]
-	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
-	VLD1R (R0), [V19.D2]
-	VADD V19.D2, V6.D2, V30.D2
-	WORD $0x4ee0a8df // cmlt v31.2d, v6.2d, #0
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x4fc1133a // fmla v26.2d, v25.2d, v1.d[0]
-	WORD $0x4efdd4ae // fsub v14.2d, v5.2d, v29.2d
-	VBSL V6.B16, V30.B16, V31.B16
-	WORD $0x4e6cd526 // fadd v6.2d, v9.2d, v12.2d
-	WORD $0x4fc451bd // fmls v29.2d, v13.2d, v4.d[0]
-	WORD $0x4fd412ee // fmla v14.2d, v23.2d, v20.d[0]
-	FMOVQ F31, 17664(R3)
-	WORD $0x4fc45311 // fmls v17.2d, v24.2d, v4.d[0]
-	WORD $0x4fc49249 // fmul v9.2d, v18.2d, v4.d[0]
-	WORD $0x4fc492ac // fmul v12.2d, v21.2d, v4.d[0]
-	FMOVQ 8864(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 13280(R3), F23
-	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
-	FMOVQ 16(R26), F24
-	FMOVQ 48(R4), F25
-	VFMLA V2.D2, V25.D2, V24.D2
-	WORD $0x4e7dd5c2 // fadd v2.2d, v14.2d, v29.2d
-	WORD $0x4ee9d4ae // fsub v14.2d, v5.2d, v9.2d
-	WORD $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
-	WORD $0x4fc45249 // fmls v9.2d, v18.2d, v4.d[0]
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4fc7136e // fmla v14.2d, v27.2d, v7.d[0]
-	WORD $0x4eecd4a6 // fsub v6.2d, v5.2d, v12.2d
-	WORD $0x4fc452ac // fmls v12.2d, v21.2d, v4.d[0]
-	FMOVQ 16(R26), F18
-	WORD $0x4fd61052 // fmla v18.2d, v2.2d, v22.d[0]
-	FMOVQ 16(R26), F21
-	VFMLA V16.D2, V13.D2, V21.D2
-	WORD $0x4fca1386 // fmla v6.2d, v28.2d, v10.d[0]
-	FMOVQ 16(R26), F26
-	VFMLA V0.D2, V23.D2, V26.D2
-	WORD $0x4fc4931b // fmul v27.2d, v24.2d, v4.d[0]
-	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
-	FMOVQ 48(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVQ 4464(R3), F28
-	WORD $0x4e61db9c // scvtf v28.2d, v28.2d
-	WORD $0x4ee3d652 // fsub v18.2d, v18.2d, v3.2d
-	WORD $0x4e69d629 // fadd v9.2d, v17.2d, v9.2d
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4fc492ac // fmul v12.2d, v21.2d, v4.d[0]
-	WORD $0x4fc45242 // fmls v2.2d, v18.2d, v4.d[0]
-	WORD $0x4fc49351 // fmul v17.2d, v26.2d, v4.d[0]
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4efbd4a9 // fsub v9.2d, v5.2d, v27.2d
-	WORD $0x4fc4531b // fmls v27.2d, v24.2d, v4.d[0]
-	WORD $0x4eecd4b2 // fsub v18.2d, v5.2d, v12.2d
-	WORD $0x4fc452ac // fmls v12.2d, v21.2d, v4.d[0]
-	WORD $0x4ef1d4b5 // fsub v21.2d, v5.2d, v17.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4fcf11b2 // fmla v18.2d, v13.2d, v15.d[0]
-	WORD $0x4fc45351 // fmls v17.2d, v26.2d, v4.d[0]
-	WORD $0x4fd412f5 // fmla v21.2d, v23.2d, v20.d[0]
-	WORD $0x4fc11329 // fmla v9.2d, v25.2d, v1.d[0]
-	FMOVQ 16(R26), F1
-	VFMLA V8.D2, V14.D2, V1.D2
-	VADD V19.D2, V2.D2, V8.D2
-	WORD $0x4ee0a84d // cmlt v13.2d, v2.2d, #0
+	WORD $0x4fcc1255 // fmla v21.2d, v18.2d, v12.d[0]
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	FMOVQ 16(R26), F2
+	WORD $0x4fce1282 // fmla v2.2d, v20.2d, v14.d[0]
+	WORD $0x4fc891b6 // fmul v22.2d, v13.2d, v8.d[0]
 	FMOVQ 16(R26), F23
-	VFMLA V11.D2, V28.D2, V23.D2
-	WORD $0x4e6cd64b // fadd v11.2d, v18.2d, v12.2d
-	FMOVQ 8880(R3), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	VBSL V2.B16, V8.B16, V13.B16
-	WORD $0x4e71d6a2 // fadd v2.2d, v21.2d, v17.2d
-	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
-	WORD $0x4e7bd528 // fadd v8.2d, v9.2d, v27.2d
-	FMOVQ F13, 17680(R3)
-	WORD $0x4fc49029 // fmul v9.2d, v1.2d, v4.d[0]
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4fc492e6 // fmul v6.2d, v23.2d, v4.d[0]
-	FMOVQ 16(R26), F11
-	VFMLA V16.D2, V12.D2, V11.D2
+	WORD $0x4fd010b7 // fmla v23.2d, v5.2d, v16.d[0]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4fc89061 // fmul v1.2d, v3.2d, v8.d[0]
+	FMOVQ 32(R3), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4fc892b9 // fmul v25.2d, v21.2d, v8.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V27.D2]
+	FMOVD 80(R0), F28
+	VMOV V27.B16, V29.B16
+	WORD $0x4fdc101d // fmla v29.2d, v0.2d, v28.d[0]
+	WORD $0x4ef6d4fe // fsub v30.2d, v7.2d, v22.2d
+	WORD $0x4fc851b6 // fmls v22.2d, v13.2d, v8.d[0]
+	WORD $0x4ee1d4ed // fsub v13.2d, v7.2d, v1.2d
+	WORD $0x4fc85061 // fmls v1.2d, v3.2d, v8.d[0]
+	WORD $0x4fc911fe // fmla v30.2d, v15.2d, v9.d[0]
+	WORD $0x4ef9d4e3 // fsub v3.2d, v7.2d, v25.2d
+	WORD $0x4fda122d // fmla v13.2d, v17.2d, v26.d[0]
+	WORD $0x4e619baf // frintm v15.2d, v29.2d
+	WORD $0x4fc852b9 // fmls v25.2d, v21.2d, v8.d[0]
+	WORD $0x4fcb1243 // fmla v3.2d, v18.2d, v11.d[0]
+	WORD $0x4fc89051 // fmul v17.2d, v2.2d, v8.d[0]
+	WORD $0x4fc892f2 // fmul v18.2d, v23.2d, v8.d[0]
+	WORD $0x4e76d7d5 // fadd v21.2d, v30.2d, v22.2d
+	WORD $0x4fc851e0 // fmls v0.2d, v15.2d, v8.d[0]
+	WORD $0x4e61d5a1 // fadd v1.2d, v13.2d, v1.2d
+	FMOVQ 4448(R3), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	WORD $0x4ef1d4ef // fsub v15.2d, v7.2d, v17.2d
+	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
+	WORD $0x4e61d6a1 // fadd v1.2d, v21.2d, v1.2d
+	WORD $0x4fc85051 // fmls v17.2d, v2.2d, v8.d[0]
+	WORD $0x4fd3128f // fmla v15.2d, v20.2d, v19.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4ef2d4e2 // fsub v2.2d, v7.2d, v18.2d
+	WORD $0x4fc852f2 // fmls v18.2d, v23.2d, v8.d[0]
+	FMOVQ 8864(R3), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 13280(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	FMOVQ F0, 17664(R3)
+	WORD $0x4e71d5e0 // fadd v0.2d, v15.2d, v17.2d
+	WORD $0x4fc410a2 // fmla v2.2d, v5.2d, v4.d[0]
+	FMOVQ 16(R26), F5
+	FMOVQ 32(R4), F15
+	WORD $0x4fc611e5 // fmla v5.2d, v15.2d, v6.d[0]
+	FMOVQ 16(R26), F17
+	WORD $0x4fca1311 // fmla v17.2d, v24.2d, v10.d[0]
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	FMOVQ 16(R26), F1
+	WORD $0x4fcc11a1 // fmla v1.2d, v13.2d, v12.d[0]
+	FMOVQ 16(R26), F21
+	WORD $0x4fce1075 // fmla v21.2d, v3.2d, v14.d[0]
+	FMOVQ 16(R26), F22
+	WORD $0x4fd01296 // fmla v22.2d, v20.2d, v16.d[0]
+	FMOVQ 48(R3), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
+	WORD $0x4fc890b2 // fmul v18.2d, v5.2d, v8.d[0]
+	WORD $0x4fc89239 // fmul v25.2d, v17.2d, v8.d[0]
+	FMOVQ 4464(R3), F29
+	WORD $0x4e61dbbd // scvtf v29.2d, v29.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fc89022 // fmul v2.2d, v1.2d, v8.d[0]
+	WORD $0x4fc892be // fmul v30.2d, v21.2d, v8.d[0]
+	WORD $0x4ef2d4ff // fsub v31.2d, v7.2d, v18.2d
+	VMOV V27.B16, V16.B16
+	WORD $0x4fdc1010 // fmla v16.2d, v0.2d, v28.d[0]
+	WORD $0x4fc850b2 // fmls v18.2d, v5.2d, v8.d[0]
+	WORD $0x4ef9d4e5 // fsub v5.2d, v7.2d, v25.2d
+	WORD $0x4fc911ff // fmla v31.2d, v15.2d, v9.d[0]
+	WORD $0x4fc85239 // fmls v25.2d, v17.2d, v8.d[0]
+	WORD $0x4ee2d4ef // fsub v15.2d, v7.2d, v2.2d
+	WORD $0x4fda1305 // fmla v5.2d, v24.2d, v26.d[0]
+	WORD $0x4fc85022 // fmls v2.2d, v1.2d, v8.d[0]
+	WORD $0x4e619a01 // frintm v1.2d, v16.2d
+	WORD $0x4fcb11af // fmla v15.2d, v13.2d, v11.d[0]
+	WORD $0x4efed4ed // fsub v13.2d, v7.2d, v30.2d
+	WORD $0x4e72d7f0 // fadd v16.2d, v31.2d, v18.2d
+	WORD $0x4fc852be // fmls v30.2d, v21.2d, v8.d[0]
+	WORD $0x4fc892d1 // fmul v17.2d, v22.2d, v8.d[0]
+	WORD $0x4fc85020 // fmls v0.2d, v1.2d, v8.d[0]
+	WORD $0x4e79d4a1 // fadd v1.2d, v5.2d, v25.2d
+	WORD $0x4fd3106d // fmla v13.2d, v3.2d, v19.d[0]
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	FMOVQ 8880(R3), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	WORD $0x4ef1d4e5 // fsub v5.2d, v7.2d, v17.2d
+	WORD $0x4fc852d1 // fmls v17.2d, v22.2d, v8.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e7ed5a2 // fadd v2.2d, v13.2d, v30.2d
+	WORD $0x4fc41285 // fmla v5.2d, v20.2d, v4.d[0]
 	FMOVQ 13296(R3), F13
 	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 16(R26), F16
-	WORD $0x4fd61050 // fmla v16.2d, v2.2d, v22.d[0]
-	WORD $0x4ee9d4b1 // fsub v17.2d, v5.2d, v9.2d
-	WORD $0x4fc45029 // fmls v9.2d, v1.2d, v4.d[0]
-	WORD $0x4ee6d4a1 // fsub v1.2d, v5.2d, v6.2d
-	WORD $0x4fc452e6 // fmls v6.2d, v23.2d, v4.d[0]
-	WORD $0x4fc711d1 // fmla v17.2d, v14.2d, v7.d[0]
-	WORD $0x4fc49167 // fmul v7.2d, v11.2d, v4.d[0]
-	WORD $0x4fca1381 // fmla v1.2d, v28.2d, v10.d[0]
-	WORD $0x4ee3d60a // fsub v10.2d, v16.2d, v3.2d
-	FMOVQ 16(R26), F14
-	VFMLA V0.D2, V13.D2, V14.D2
-	WORD $0x4fc45142 // fmls v2.2d, v10.2d, v4.d[0]
-	WORD $0x4e69d620 // fadd v0.2d, v17.2d, v9.2d
-	WORD $0x4ee7d4a9 // fsub v9.2d, v5.2d, v7.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4fc45167 // fmls v7.2d, v11.2d, v4.d[0]
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x4fcf1189 // fmla v9.2d, v12.2d, v15.d[0]
-	WORD $0x4fc491c6 // fmul v6.2d, v14.2d, v4.d[0]
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4ee6d4a1 // fsub v1.2d, v5.2d, v6.2d
-	VADD V19.D2, V2.D2, V5.D2
-	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
-	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD $0x4fd411a1 // fmla v1.2d, v13.2d, v20.d[0]
-	WORD $0x4fc451c6 // fmls v6.2d, v14.2d, v4.d[0]
-	VBSL V2.B16, V5.B16, V8.B16
-	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
-	FMOVQ F8, 17696(R3)
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 16(R26), F15
+	FMOVQ 48(R4), F16
+	WORD $0x4fc6120f // fmla v15.2d, v16.2d, v6.d[0]
+	FMOVQ F0, 17680(R3)
+	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
 	FMOVQ 16(R26), F1
-	WORD $0x4fd61001 // fmla v1.2d, v0.2d, v22.d[0]
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
+	WORD $0x4fca12e1 // fmla v1.2d, v23.2d, v10.d[0]
+	FMOVQ 16(R26), F2
+	WORD $0x4fcc13a2 // fmla v2.2d, v29.2d, v12.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4fce1066 // fmla v6.2d, v3.2d, v14.d[0]
+	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
+	FMOVQ 16(R26), F10
+	FMOVD 56(R1), F12
+	WORD $0x4fcc11aa // fmla v10.2d, v13.2d, v12.d[0]
+	WORD $0x4fc891ec // fmul v12.2d, v15.2d, v8.d[0]
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4fc89025 // fmul v5.2d, v1.2d, v8.d[0]
+	WORD $0x4fc8904e // fmul v14.2d, v2.2d, v8.d[0]
+	WORD $0x4fc890d1 // fmul v17.2d, v6.2d, v8.d[0]
+	VMOV V27.B16, V18.B16
+	WORD $0x4fdc1012 // fmla v18.2d, v0.2d, v28.d[0]
+	WORD $0x4eecd4f4 // fsub v20.2d, v7.2d, v12.2d
+	WORD $0x4fc851ec // fmls v12.2d, v15.2d, v8.d[0]
+	WORD $0x4ee5d4ef // fsub v15.2d, v7.2d, v5.2d
+	WORD $0x4fc85025 // fmls v5.2d, v1.2d, v8.d[0]
+	WORD $0x4fc91214 // fmla v20.2d, v16.2d, v9.d[0]
+	WORD $0x4eeed4e1 // fsub v1.2d, v7.2d, v14.2d
+	WORD $0x4fda12ef // fmla v15.2d, v23.2d, v26.d[0]
+	WORD $0x4e619a49 // frintm v9.2d, v18.2d
+	WORD $0x4fc8504e // fmls v14.2d, v2.2d, v8.d[0]
+	WORD $0x4fcb13a1 // fmla v1.2d, v29.2d, v11.d[0]
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	WORD $0x4fc850d1 // fmls v17.2d, v6.2d, v8.d[0]
+	WORD $0x4e6cd686 // fadd v6.2d, v20.2d, v12.2d
+	WORD $0x4fc85120 // fmls v0.2d, v9.2d, v8.d[0]
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	WORD $0x4fd31062 // fmla v2.2d, v3.2d, v19.d[0]
+	WORD $0x4fc89143 // fmul v3.2d, v10.2d, v8.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V19.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 17712(R3)
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	WORD $0x4ee3d4e5 // fsub v5.2d, v7.2d, v3.2d
+	WORD $0x4fc85143 // fmls v3.2d, v10.2d, v8.d[0]
+	FMOVQ F0, 17696(R3)
+	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
+	WORD $0x4fc411a5 // fmla v5.2d, v13.2d, v4.d[0]
+	WORD $0x4e63d4a1 // fadd v1.2d, v5.2d, v3.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4fdc101b // fmla v27.2d, v0.2d, v28.d[0]
+	WORD $0x4e619b61 // frintm v1.2d, v27.2d
+	WORD $0x4fc85020 // fmls v0.2d, v1.2d, v8.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 17712(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	SUBS $8, R2
@@ -1273,294 +1212,289 @@ nearest:
 	MOVD residues_base+24(FP), R4
 
 loop0:
-	ADD $56, R0, R14
-	VLD1R (R14), [V0.D2]
-	FMOVD 80(R1), F1
-	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
-	FMOVQ 16(R26), F3
-	FMOVD 48(R0), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 0(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVD 0(R1), F7
-	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
-	FMOVQ 4416(R3), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVD 16(R1), F10
-	WORD $0x4fca900b // fmul v11.2d, v0.2d, v10.d[0]
+	FMOVQ 0(R3), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ 4416(R3), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 8832(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVQ 13248(R3), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 17664(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 16(R26), F5
+	FMOVQ 0(R4), F6
+	FMOVD 88(R1), F7
+	WORD $0x4fc710c5 // fmla v5.2d, v6.2d, v7.d[0]
+	FMOVQ 16(R26), F8
+	FMOVD 72(R0), F9
+	WORD $0x4fc99108 // fmul v8.2d, v8.2d, v9.d[0]
+	FMOVQ 16(R26), F10
+	FMOVD 8(R1), F11
+	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
 	FMOVQ 16(R26), F12
-	FMOVQ 0(R4), F13
-	VFMLA V2.D2, V13.D2, V12.D2
-	FMOVQ 8832(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVD 32(R1), F15
-	WORD $0x4fcf9010 // fmul v16.2d, v0.2d, v15.d[0]
-	FMOVQ 16(R26), F17
-	VFMLA V8.D2, V6.D2, V17.D2
-	FMOVQ 13248(R3), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	FMOVQ 16(R26), F19
-	VFMLA V11.D2, V9.D2, V19.D2
-	FMOVD 48(R1), F20
-	WORD $0x4fd49015 // fmul v21.2d, v0.2d, v20.d[0]
-	FMOVQ 17664(R3), F22
-	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
-	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R26), F24
-	VFMLA V16.D2, V14.D2, V24.D2
-	FMOVD 64(R1), F25
-	WORD $0x4fd99000 // fmul v0.2d, v0.2d, v25.d[0]
-	WORD $0x4fc4923a // fmul v26.2d, v17.2d, v4.d[0]
-	FMOVQ 16(R26), F27
-	VFMLA V21.D2, V18.D2, V27.D2
-	WORD $0x4fc4927c // fmul v28.2d, v19.2d, v4.d[0]
-	WORD $0x4ef7d4bd // fsub v29.2d, v5.2d, v23.2d
-	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R26), F12
-	VFMLA V0.D2, V22.D2, V12.D2
-	WORD $0x4fc111bd // fmla v29.2d, v13.2d, v1.d[0]
-	WORD $0x4efad4ad // fsub v13.2d, v5.2d, v26.2d
-	WORD $0x4fc4523a // fmls v26.2d, v17.2d, v4.d[0]
-	WORD $0x4efcd4b1 // fsub v17.2d, v5.2d, v28.2d
-	WORD $0x4fc4527c // fmls v28.2d, v19.2d, v4.d[0]
-	WORD $0x4fc710cd // fmla v13.2d, v6.2d, v7.d[0]
-	WORD $0x4fc49306 // fmul v6.2d, v24.2d, v4.d[0]
-	WORD $0x4fca1131 // fmla v17.2d, v9.2d, v10.d[0]
-	WORD $0x4e77d7a9 // fadd v9.2d, v29.2d, v23.2d
-	WORD $0x4fc49373 // fmul v19.2d, v27.2d, v4.d[0]
-	WORD $0x4fc49197 // fmul v23.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R3), F29
-	WORD $0x4e61dbbd // scvtf v29.2d, v29.2d
-	WORD $0x4e7ad5ad // fadd v13.2d, v13.2d, v26.2d
-	WORD $0x4ee6d4ba // fsub v26.2d, v5.2d, v6.2d
-	WORD $0x4e7cd631 // fadd v17.2d, v17.2d, v28.2d
-	WORD $0x4fc45306 // fmls v6.2d, v24.2d, v4.d[0]
-	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD $0x4fcf11da // fmla v26.2d, v14.2d, v15.d[0]
-	WORD $0x4ef3d4ad // fsub v13.2d, v5.2d, v19.2d
-	WORD $0x4fc45373 // fmls v19.2d, v27.2d, v4.d[0]
-	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD $0x4ef7d4ae // fsub v14.2d, v5.2d, v23.2d
-	WORD $0x4fd4124d // fmla v13.2d, v18.2d, v20.d[0]
-	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R26), F12
-	FMOVQ 16(R4), F17
-	VFMLA V2.D2, V17.D2, V12.D2
-	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
-	WORD $0x4fd912ce // fmla v14.2d, v22.2d, v25.d[0]
+	FMOVD 24(R1), F13
+	WORD $0x4fcd102c // fmla v12.2d, v1.2d, v13.d[0]
+	FMOVQ 16(R26), F14
+	FMOVD 40(R1), F15
+	WORD $0x4fcf104e // fmla v14.2d, v2.2d, v15.d[0]
+	FMOVQ 16(R26), F16
+	FMOVD 56(R1), F17
+	WORD $0x4fd11070 // fmla v16.2d, v3.2d, v17.d[0]
 	FMOVQ 16(R26), F18
-	VFMLA V8.D2, V29.D2, V18.D2
+	FMOVD 72(R1), F19
+	WORD $0x4fd31092 // fmla v18.2d, v4.2d, v19.d[0]
+	FMOVQ 16(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	WORD $0x4fc990b5 // fmul v21.2d, v5.2d, v9.d[0]
 	FMOVQ 4432(R3), F22
 	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4e73d5a9 // fadd v9.2d, v13.2d, v19.2d
-	FMOVQ 8848(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	WORD $0x4fc49193 // fmul v19.2d, v12.2d, v4.d[0]
-	FMOVQ 13264(R3), F24
-	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e77d5c9 // fadd v9.2d, v14.2d, v23.2d
-	WORD $0x4fc4924e // fmul v14.2d, v18.2d, v4.d[0]
-	FMOVQ 16(R26), F23
-	VFMLA V11.D2, V22.D2, V23.D2
-	WORD $0x4ef3d4ba // fsub v26.2d, v5.2d, v19.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4fc45193 // fmls v19.2d, v12.2d, v4.d[0]
-	FMOVQ 16(R26), F9
-	VFMLA V16.D2, V13.D2, V9.D2
-	WORD $0x4fc1123a // fmla v26.2d, v17.2d, v1.d[0]
-	FMOVQ 16(R26), F12
-	FMOVD 56(R0), F17
-	WORD $0x4fd110cc // fmla v12.2d, v6.2d, v17.d[0]
-	WORD $0x4eeed4bb // fsub v27.2d, v5.2d, v14.2d
-	WORD $0x4fc4524e // fmls v14.2d, v18.2d, v4.d[0]
-	WORD $0x4fc492f2 // fmul v18.2d, v23.2d, v4.d[0]
-	FMOVQ 16(R26), F28
-	VFMLA V21.D2, V24.D2, V28.D2
-	WORD $0x4fc713bb // fmla v27.2d, v29.2d, v7.d[0]
-	WORD $0x4fc4913d // fmul v29.2d, v9.2d, v4.d[0]
-	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
-	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
-	WORD $0x4ef2d4ba // fsub v26.2d, v5.2d, v18.2d
-	WORD $0x4fc452f2 // fmls v18.2d, v23.2d, v4.d[0]
-	FMOVQ 17680(R3), F23
-	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
-	WORD $0x4fc45186 // fmls v6.2d, v12.2d, v4.d[0]
-	WORD $0x4e6ed76c // fadd v12.2d, v27.2d, v14.2d
-	WORD $0x4fca12da // fmla v26.2d, v22.2d, v10.d[0]
-	WORD $0x4efdd4ae // fsub v14.2d, v5.2d, v29.2d
-	WORD $0x4fc4513d // fmls v29.2d, v9.2d, v4.d[0]
-	WORD $0x4e6cd669 // fadd v9.2d, v19.2d, v12.2d
-	WORD $0x4fc4938c // fmul v12.2d, v28.2d, v4.d[0]
-	WORD $0x4fcf11ae // fmla v14.2d, v13.2d, v15.d[0]
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	FMOVQ 16(R26), F13
-	VFMLA V0.D2, V23.D2, V13.D2
-	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
-	FMOVQ 16(R26), F19
-	FMOVQ 32(R4), F22
-	VFMLA V2.D2, V22.D2, V19.D2
-	WORD $0x4eecd4ba // fsub v26.2d, v5.2d, v12.2d
-	WORD $0x4fc4538c // fmls v12.2d, v28.2d, v4.d[0]
-	VLD1R (R0), [V27.D2]
-	VADD V27.D2, V6.D2, V28.D2
-	WORD $0x4ee0a8de // cmlt v30.2d, v6.2d, #0
-	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
-	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
-	WORD $0x4fd4131a // fmla v26.2d, v24.2d, v20.d[0]
-	VBSL V6.B16, V28.B16, V30.B16
-	WORD $0x4fc491a6 // fmul v6.2d, v13.2d, v4.d[0]
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	WORD $0x4fc4926e // fmul v14.2d, v19.2d, v4.d[0]
-	FMOVQ F30, 22080(R3)
-	FMOVQ 32(R3), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	FMOVQ 4448(R3), F24
-	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
-	WORD $0x4e6cd74c // fadd v12.2d, v26.2d, v12.2d
-	WORD $0x4ee6d4ba // fsub v26.2d, v5.2d, v6.2d
-	WORD $0x4fc451a6 // fmls v6.2d, v13.2d, v4.d[0]
-	WORD $0x4eeed4ad // fsub v13.2d, v5.2d, v14.2d
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4fd912fa // fmla v26.2d, v23.2d, v25.d[0]
-	WORD $0x4fc4526e // fmls v14.2d, v19.2d, v4.d[0]
-	WORD $0x4fc112cd // fmla v13.2d, v22.2d, v1.d[0]
-	FMOVQ 16(R26), F12
-	VFMLA V8.D2, V18.D2, V12.D2
-	FMOVQ 16(R26), F19
-	VFMLA V11.D2, V24.D2, V19.D2
-	FMOVQ 8864(R3), F22
-	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
-	FMOVQ 13280(R3), F23
-	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
-	FMOVQ 17696(R3), F28
-	WORD $0x4e61db9c // scvtf v28.2d, v28.2d
-	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
-	FMOVQ 16(R26), F26
-	FMOVQ 48(R4), F29
-	VFMLA V2.D2, V29.D2, V26.D2
-	WORD $0x4e6ed5a2 // fadd v2.2d, v13.2d, v14.2d
-	WORD $0x4fc4918d // fmul v13.2d, v12.2d, v4.d[0]
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fc49269 // fmul v9.2d, v19.2d, v4.d[0]
-	FMOVQ 16(R26), F14
-	VFMLA V16.D2, V22.D2, V14.D2
-	FMOVQ 16(R26), F30
-	VFMLA V21.D2, V23.D2, V30.D2
-	FMOVQ 16(R26), F31
-	WORD $0x4fd110df // fmla v31.2d, v6.2d, v17.d[0]
-	WORD $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
-	WORD $0x4fc453e6 // fmls v6.2d, v31.2d, v4.d[0]
-	WORD $0x4eedd4bf // fsub v31.2d, v5.2d, v13.2d
-	WORD $0x4fc4518d // fmls v13.2d, v12.2d, v4.d[0]
-	WORD $0x4ee9d4ac // fsub v12.2d, v5.2d, v9.2d
-	WORD $0x4fc45269 // fmls v9.2d, v19.2d, v4.d[0]
-	WORD $0x4fc7125f // fmla v31.2d, v18.2d, v7.d[0]
-	WORD $0x4fc491d2 // fmul v18.2d, v14.2d, v4.d[0]
-	WORD $0x4fca130c // fmla v12.2d, v24.2d, v10.d[0]
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4fc493d3 // fmul v19.2d, v30.2d, v4.d[0]
-	FMOVQ 16(R26), F24
-	VFMLA V0.D2, V28.D2, V24.D2
-	WORD $0x4e6dd7ed // fadd v13.2d, v31.2d, v13.2d
-	VADD V27.D2, V6.D2, V31.D2
-	WORD $0x4ee0a8db // cmlt v27.2d, v6.2d, #0
-	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
-	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
-	WORD $0x4ef2d4ac // fsub v12.2d, v5.2d, v18.2d
-	VBSL V6.B16, V31.B16, V27.B16
-	WORD $0x4fc451d2 // fmls v18.2d, v14.2d, v4.d[0]
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	WORD $0x4fcf12cc // fmla v12.2d, v22.2d, v15.d[0]
-	FMOVQ F27, 22096(R3)
-	WORD $0x4ef3d4a6 // fsub v6.2d, v5.2d, v19.2d
-	WORD $0x4fc453d3 // fmls v19.2d, v30.2d, v4.d[0]
-	WORD $0x4fc49309 // fmul v9.2d, v24.2d, v4.d[0]
-	WORD $0x4fc4934d // fmul v13.2d, v26.2d, v4.d[0]
-	WORD $0x4fd412e6 // fmla v6.2d, v23.2d, v20.d[0]
-	FMOVQ 48(R3), F14
+	WORD $0x4fc99157 // fmul v23.2d, v10.2d, v9.d[0]
+	WORD $0x4fc99198 // fmul v24.2d, v12.2d, v9.d[0]
+	WORD $0x4fc991d9 // fmul v25.2d, v14.2d, v9.d[0]
+	WORD $0x4fc9921a // fmul v26.2d, v16.2d, v9.d[0]
+	WORD $0x4ef5d51b // fsub v27.2d, v8.2d, v21.2d
+	WORD $0x4fc950b5 // fmls v21.2d, v5.2d, v9.d[0]
+	WORD $0x4ef7d505 // fsub v5.2d, v8.2d, v23.2d
+	WORD $0x4fc95157 // fmls v23.2d, v10.2d, v9.d[0]
+	FMOVD 80(R1), F10
+	WORD $0x4fca10db // fmla v27.2d, v6.2d, v10.d[0]
+	WORD $0x4ef8d506 // fsub v6.2d, v8.2d, v24.2d
+	FMOVD 0(R1), F28
+	WORD $0x4fdc1005 // fmla v5.2d, v0.2d, v28.d[0]
+	WORD $0x4fc95198 // fmls v24.2d, v12.2d, v9.d[0]
+	WORD $0x4ef9d500 // fsub v0.2d, v8.2d, v25.2d
+	FMOVD 16(R1), F12
+	WORD $0x4fcc1026 // fmla v6.2d, v1.2d, v12.d[0]
+	WORD $0x4fc951d9 // fmls v25.2d, v14.2d, v9.d[0]
+	WORD $0x4efad501 // fsub v1.2d, v8.2d, v26.2d
+	WORD $0x4e75d76e // fadd v14.2d, v27.2d, v21.2d
+	FMOVD 32(R1), F21
+	WORD $0x4fd51040 // fmla v0.2d, v2.2d, v21.d[0]
+	WORD $0x4e77d4a2 // fadd v2.2d, v5.2d, v23.2d
+	FMOVD 48(R1), F5
+	WORD $0x4fc51061 // fmla v1.2d, v3.2d, v5.d[0]
+	WORD $0x4fc9521a // fmls v26.2d, v16.2d, v9.d[0]
+	WORD $0x4e78d4c3 // fadd v3.2d, v6.2d, v24.2d
+	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
+	WORD $0x4fc99246 // fmul v6.2d, v18.2d, v9.d[0]
+	FMOVQ 8848(R3), F14
 	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
-	FMOVQ 4464(R3), F18
-	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4ee9d4b6 // fsub v22.2d, v5.2d, v9.2d
-	WORD $0x4fc45309 // fmls v9.2d, v24.2d, v4.d[0]
-	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
-	WORD $0x4eedd4ac // fsub v12.2d, v5.2d, v13.2d
-	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
-	WORD $0x4fd91396 // fmla v22.2d, v28.2d, v25.d[0]
-	WORD $0x4fc4534d // fmls v13.2d, v26.2d, v4.d[0]
-	WORD $0x4fc113ac // fmla v12.2d, v29.2d, v1.d[0]
-	WORD $0x4e66d441 // fadd v1.2d, v2.2d, v6.2d
-	FMOVQ 16(R26), F2
-	VFMLA V8.D2, V14.D2, V2.D2
-	FMOVQ 16(R26), F6
-	VFMLA V11.D2, V18.D2, V6.D2
-	FMOVQ 8880(R3), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 13296(R3), F11
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	FMOVQ 17712(R3), F19
-	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	WORD $0x4fc49049 // fmul v9.2d, v2.2d, v4.d[0]
-	WORD $0x4fc490cd // fmul v13.2d, v6.2d, v4.d[0]
-	FMOVQ 16(R26), F22
-	VFMLA V16.D2, V8.D2, V22.D2
-	FMOVQ 16(R26), F16
-	WORD $0x4fd11030 // fmla v16.2d, v1.2d, v17.d[0]
-	FMOVQ 16(R26), F23
-	VFMLA V21.D2, V11.D2, V23.D2
-	FMOVQ 16(R26), F21
-	VFMLA V0.D2, V19.D2, V21.D2
-	WORD $0x4ee9d4a0 // fsub v0.2d, v5.2d, v9.2d
-	WORD $0x4fc45049 // fmls v9.2d, v2.2d, v4.d[0]
-	WORD $0x4eedd4a2 // fsub v2.2d, v5.2d, v13.2d
-	WORD $0x4fc450cd // fmls v13.2d, v6.2d, v4.d[0]
-	WORD $0x4fc711c0 // fmla v0.2d, v14.2d, v7.d[0]
-	WORD $0x4ee3d606 // fsub v6.2d, v16.2d, v3.2d
-	WORD $0x4fca1242 // fmla v2.2d, v18.2d, v10.d[0]
-	WORD $0x4fc492c7 // fmul v7.2d, v22.2d, v4.d[0]
-	WORD $0x4fc492ea // fmul v10.2d, v23.2d, v4.d[0]
-	WORD $0x4fc450c1 // fmls v1.2d, v6.2d, v4.d[0]
-	WORD $0x4fc492a6 // fmul v6.2d, v21.2d, v4.d[0]
-	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
-	WORD $0x4ee7d4a9 // fsub v9.2d, v5.2d, v7.2d
-	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
-	WORD $0x4fc452c7 // fmls v7.2d, v22.2d, v4.d[0]
-	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
-	WORD $0x4eead4a8 // fsub v8.2d, v5.2d, v10.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4fc452ea // fmls v10.2d, v23.2d, v4.d[0]
-	WORD $0x4ee6d4a2 // fsub v2.2d, v5.2d, v6.2d
-	VLD1R (R0), [V5.D2]
-	VADD V5.D2, V1.D2, V12.D2
-	WORD $0x4ee0a82d // cmlt v13.2d, v1.2d, #0
-	WORD $0x4fd41168 // fmla v8.2d, v11.2d, v20.d[0]
-	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD $0x4fd91262 // fmla v2.2d, v19.2d, v25.d[0]
-	VBSL V1.B16, V12.B16, V13.B16
-	WORD $0x4fc452a6 // fmls v6.2d, v21.2d, v4.d[0]
-	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
-	FMOVQ F13, 22112(R3)
-	WORD $0x4e6ad501 // fadd v1.2d, v8.2d, v10.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e66d441 // fadd v1.2d, v2.2d, v6.2d
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	FMOVQ 13264(R3), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	WORD $0x4e7ad421 // fadd v1.2d, v1.2d, v26.2d
+	WORD $0x4ee6d510 // fsub v16.2d, v8.2d, v6.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fc95246 // fmls v6.2d, v18.2d, v9.d[0]
+	FMOVQ 17680(R3), F2
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	FMOVD 64(R1), F18
+	WORD $0x4fd21090 // fmla v16.2d, v4.2d, v18.d[0]
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	FMOVQ 16(R26), F1
-	WORD $0x4fd11001 // fmla v1.2d, v0.2d, v17.d[0]
-	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
+	FMOVQ 16(R4), F4
+	WORD $0x4fc71081 // fmla v1.2d, v4.2d, v7.d[0]
+	FMOVQ 16(R26), F23
+	WORD $0x4fcb1297 // fmla v23.2d, v20.2d, v11.d[0]
+	FMOVQ 16(R26), F24
+	WORD $0x4fcd12d8 // fmla v24.2d, v22.2d, v13.d[0]
+	FMOVQ 16(R26), F25
+	WORD $0x4fcf11d9 // fmla v25.2d, v14.2d, v15.d[0]
+	FMOVQ 16(R26), F26
+	WORD $0x4fd1107a // fmla v26.2d, v3.2d, v17.d[0]
+	FMOVQ 16(R26), F27
+	WORD $0x4fd3105b // fmla v27.2d, v2.2d, v19.d[0]
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	FMOVQ 32(R3), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4fc9903d // fmul v29.2d, v1.2d, v9.d[0]
+	WORD $0x4fc992fe // fmul v30.2d, v23.2d, v9.d[0]
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4fc99306 // fmul v6.2d, v24.2d, v9.d[0]
+	WORD $0x4fc9933f // fmul v31.2d, v25.2d, v9.d[0]
+	WORD $0x4fc99353 // fmul v19.2d, v26.2d, v9.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V17.D2]
+	FMOVD 80(R0), F15
+	VMOV V17.B16, V13.B16
+	WORD $0x4fcf100d // fmla v13.2d, v0.2d, v15.d[0]
+	WORD $0x4efdd50f // fsub v15.2d, v8.2d, v29.2d
+	WORD $0x4fc9503d // fmls v29.2d, v1.2d, v9.d[0]
+	WORD $0x4efed501 // fsub v1.2d, v8.2d, v30.2d
+	WORD $0x4fc952fe // fmls v30.2d, v23.2d, v9.d[0]
+	WORD $0x4fca108f // fmla v15.2d, v4.2d, v10.d[0]
+	WORD $0x4ee6d504 // fsub v4.2d, v8.2d, v6.2d
+	WORD $0x4fdc1281 // fmla v1.2d, v20.2d, v28.d[0]
+	WORD $0x4e6199ad // frintm v13.2d, v13.2d
+	WORD $0x4fc95306 // fmls v6.2d, v24.2d, v9.d[0]
+	WORD $0x4fcc12c4 // fmla v4.2d, v22.2d, v12.d[0]
+	WORD $0x4effd514 // fsub v20.2d, v8.2d, v31.2d
+	WORD $0x4fc9533f // fmls v31.2d, v25.2d, v9.d[0]
+	WORD $0x4e7dd5ef // fadd v15.2d, v15.2d, v29.2d
+	WORD $0x4fc951a0 // fmls v0.2d, v13.2d, v9.d[0]
+	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
+	WORD $0x4fd511d4 // fmla v20.2d, v14.2d, v21.d[0]
+	WORD $0x4ef3d50d // fsub v13.2d, v8.2d, v19.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e61d5e1 // fadd v1.2d, v15.2d, v1.2d
+	WORD $0x4fc95353 // fmls v19.2d, v26.2d, v9.d[0]
+	WORD $0x4fc5106d // fmla v13.2d, v3.2d, v5.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V5.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 22128(R3)
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e7fd683 // fadd v3.2d, v20.2d, v31.2d
+	WORD $0x4fc99364 // fmul v4.2d, v27.2d, v9.d[0]
+	FMOVQ 4448(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 8864(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVQ F0, 22080(R3)
+	WORD $0x4e63d420 // fadd v0.2d, v1.2d, v3.2d
+	WORD $0x4e73d5a1 // fadd v1.2d, v13.2d, v19.2d
+	WORD $0x4ee4d503 // fsub v3.2d, v8.2d, v4.2d
+	WORD $0x4fc95364 // fmls v4.2d, v27.2d, v9.d[0]
+	FMOVQ 13280(R3), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4fd21043 // fmla v3.2d, v2.2d, v18.d[0]
+	FMOVQ 17696(R3), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 16(R26), F2
+	FMOVQ 32(R4), F15
+	WORD $0x4fc711e2 // fmla v2.2d, v15.2d, v7.d[0]
+	FMOVQ 16(R26), F19
+	WORD $0x4fcb1213 // fmla v19.2d, v16.2d, v11.d[0]
+	FMOVQ 16(R26), F20
+	FMOVD 24(R1), F22
+	WORD $0x4fd610d4 // fmla v20.2d, v6.2d, v22.d[0]
+	FMOVQ 16(R26), F23
+	FMOVD 40(R1), F24
+	WORD $0x4fd811d7 // fmla v23.2d, v14.2d, v24.d[0]
+	FMOVQ 16(R26), F25
+	FMOVD 56(R1), F26
+	WORD $0x4fda11b9 // fmla v25.2d, v13.2d, v26.d[0]
+	FMOVQ 16(R26), F27
+	FMOVD 72(R1), F29
+	WORD $0x4fdd103b // fmla v27.2d, v1.2d, v29.d[0]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 48(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	WORD $0x4fc9905e // fmul v30.2d, v2.2d, v9.d[0]
+	WORD $0x4fc9927f // fmul v31.2d, v19.2d, v9.d[0]
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4fc99283 // fmul v3.2d, v20.2d, v9.d[0]
+	WORD $0x4fc992fd // fmul v29.2d, v23.2d, v9.d[0]
+	WORD $0x4fc9933a // fmul v26.2d, v25.2d, v9.d[0]
+	FMOVD 80(R0), F24
+	VMOV V17.B16, V22.B16
+	WORD $0x4fd81016 // fmla v22.2d, v0.2d, v24.d[0]
+	WORD $0x4efed511 // fsub v17.2d, v8.2d, v30.2d
+	WORD $0x4fc9505e // fmls v30.2d, v2.2d, v9.d[0]
+	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
+	WORD $0x4fc9527f // fmls v31.2d, v19.2d, v9.d[0]
+	WORD $0x4fca11f1 // fmla v17.2d, v15.2d, v10.d[0]
+	WORD $0x4ee3d50f // fsub v15.2d, v8.2d, v3.2d
+	WORD $0x4fdc1202 // fmla v2.2d, v16.2d, v28.d[0]
+	WORD $0x4e619ad0 // frintm v16.2d, v22.2d
+	WORD $0x4fc95283 // fmls v3.2d, v20.2d, v9.d[0]
+	WORD $0x4fcc10cf // fmla v15.2d, v6.2d, v12.d[0]
+	WORD $0x4efdd506 // fsub v6.2d, v8.2d, v29.2d
+	WORD $0x4fc952fd // fmls v29.2d, v23.2d, v9.d[0]
+	WORD $0x4e7ed631 // fadd v17.2d, v17.2d, v30.2d
+	WORD $0x4fc95200 // fmls v0.2d, v16.2d, v9.d[0]
+	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
+	WORD $0x4fd511c6 // fmla v6.2d, v14.2d, v21.d[0]
+	WORD $0x4efad50e // fsub v14.2d, v8.2d, v26.2d
+	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD $0x4fc9533a // fmls v26.2d, v25.2d, v9.d[0]
+	WORD $0x4fc511ae // fmla v14.2d, v13.2d, v5.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e7dd4c3 // fadd v3.2d, v6.2d, v29.2d
+	WORD $0x4fc99366 // fmul v6.2d, v27.2d, v9.d[0]
+	FMOVQ 4464(R3), F13
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 8880(R3), F15
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	FMOVQ F0, 22096(R3)
+	WORD $0x4e63d440 // fadd v0.2d, v2.2d, v3.2d
+	WORD $0x4e7ad5c2 // fadd v2.2d, v14.2d, v26.2d
+	WORD $0x4ee6d503 // fsub v3.2d, v8.2d, v6.2d
+	WORD $0x4fc95366 // fmls v6.2d, v27.2d, v9.d[0]
+	FMOVQ 13296(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fd21023 // fmla v3.2d, v1.2d, v18.d[0]
+	FMOVQ 17712(R3), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	FMOVQ 16(R26), F2
+	FMOVQ 48(R4), F16
+	WORD $0x4fc71202 // fmla v2.2d, v16.2d, v7.d[0]
+	FMOVQ 16(R26), F7
+	WORD $0x4fcb1087 // fmla v7.2d, v4.2d, v11.d[0]
+	FMOVQ 16(R26), F11
+	FMOVD 24(R1), F17
+	WORD $0x4fd111ab // fmla v11.2d, v13.2d, v17.d[0]
+	FMOVQ 16(R26), F17
+	FMOVD 40(R1), F19
+	WORD $0x4fd311f1 // fmla v17.2d, v15.2d, v19.d[0]
+	FMOVQ 16(R26), F19
+	FMOVD 56(R1), F20
+	WORD $0x4fd411d3 // fmla v19.2d, v14.2d, v20.d[0]
+	FMOVQ 16(R26), F20
+	FMOVD 72(R1), F22
+	WORD $0x4fd61034 // fmla v20.2d, v1.2d, v22.d[0]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD $0x4fc99046 // fmul v6.2d, v2.2d, v9.d[0]
+	WORD $0x4fc990f6 // fmul v22.2d, v7.2d, v9.d[0]
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4fc99163 // fmul v3.2d, v11.2d, v9.d[0]
+	WORD $0x4fc99237 // fmul v23.2d, v17.2d, v9.d[0]
+	WORD $0x4fc99279 // fmul v25.2d, v19.2d, v9.d[0]
+	VLD1R (R14), [V26.D2]
+	VMOV V26.B16, V27.B16
+	WORD $0x4fd8101b // fmla v27.2d, v0.2d, v24.d[0]
+	WORD $0x4ee6d51d // fsub v29.2d, v8.2d, v6.2d
+	WORD $0x4fc95046 // fmls v6.2d, v2.2d, v9.d[0]
+	WORD $0x4ef6d502 // fsub v2.2d, v8.2d, v22.2d
+	WORD $0x4fc950f6 // fmls v22.2d, v7.2d, v9.d[0]
+	WORD $0x4fca121d // fmla v29.2d, v16.2d, v10.d[0]
+	WORD $0x4ee3d507 // fsub v7.2d, v8.2d, v3.2d
+	WORD $0x4fdc1082 // fmla v2.2d, v4.2d, v28.d[0]
+	WORD $0x4e619b64 // frintm v4.2d, v27.2d
+	WORD $0x4fc95163 // fmls v3.2d, v11.2d, v9.d[0]
+	WORD $0x4fcc11a7 // fmla v7.2d, v13.2d, v12.d[0]
+	WORD $0x4ef7d50a // fsub v10.2d, v8.2d, v23.2d
+	WORD $0x4fc95237 // fmls v23.2d, v17.2d, v9.d[0]
+	WORD $0x4e66d7a6 // fadd v6.2d, v29.2d, v6.2d
+	WORD $0x4fc95080 // fmls v0.2d, v4.2d, v9.d[0]
+	WORD $0x4e76d442 // fadd v2.2d, v2.2d, v22.2d
+	WORD $0x4fd511ea // fmla v10.2d, v15.2d, v21.d[0]
+	WORD $0x4ef9d504 // fsub v4.2d, v8.2d, v25.2d
+	WORD $0x4e63d4e3 // fadd v3.2d, v7.2d, v3.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4fc95279 // fmls v25.2d, v19.2d, v9.d[0]
+	WORD $0x4fc511c4 // fmla v4.2d, v14.2d, v5.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e77d543 // fadd v3.2d, v10.2d, v23.2d
+	WORD $0x4fc99285 // fmul v5.2d, v20.2d, v9.d[0]
+	FMOVQ F0, 22112(R3)
+	WORD $0x4e63d440 // fadd v0.2d, v2.2d, v3.2d
+	WORD $0x4e79d482 // fadd v2.2d, v4.2d, v25.2d
+	WORD $0x4ee5d503 // fsub v3.2d, v8.2d, v5.2d
+	WORD $0x4fc95285 // fmls v5.2d, v20.2d, v9.d[0]
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fd21023 // fmla v3.2d, v1.2d, v18.d[0]
+	WORD $0x4e65d461 // fadd v1.2d, v3.2d, v5.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4fd8101a // fmla v26.2d, v0.2d, v24.d[0]
+	WORD $0x4e619b41 // frintm v1.2d, v26.2d
+	WORD $0x4fc95020 // fmls v0.2d, v1.2d, v9.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 22128(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	SUBS $8, R2
@@ -1914,11 +1848,11 @@ loop0:
 	FMOVQ 0(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
-	ADD $136, R0, R14
+	ADD $168, R0, R14
 	VLD1R (R14), [V3.D2]
 	FMOVQ 48(R26), F4
 	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
-	ADD $144, R0, R15
+	ADD $176, R0, R15
 	VLD1R (R15), [V5.D2]
 	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
 	VLD1R (R0), [V6.D2]
@@ -1930,14 +1864,14 @@ loop0:
 	WORD $0x0ea44108 // addhn v8.2s, v8.2d, v4.2d
 	FMOVQ 16(R2), F9
 	VAND V1.B16, V9.B16, V1.B16
-	FMOVD 136(R0), F10
+	FMOVD 168(R0), F10
 	WORD $0x0f8aa0eb // smull v11.2d, v7.2s, v10.s[0]
 	VMOV V6.B16, V12.B16
 	WORD $0x0ea380ec // smlal v12.2d, v7.2s, v3.2s
 	VUSHR $43, V9.D2, V7.D2
 	WORD $0x0ea128e9 // xtn v9.2s, v7.2d
 	WORD $0x0ea440e4 // addhn v4.2s, v7.2d, v4.2d
-	FMOVD 144(R0), F7
+	FMOVD 176(R0), F7
 	WORD $0x0f87200b // smlal v11.2d, v0.2s, v7.s[0]
 	WORD $0x0ea5800c // smlal v12.2d, v0.2s, v5.2s
 	WORD $0x0f8aa120 // smull v0.2d, v9.2s, v10.s[0]
@@ -1977,11 +1911,11 @@ loop0:
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	ADD $136, R0, R14
+	ADD $168, R0, R14
 	VLD1R (R14), [V1.D2]
 	FMOVQ 48(R26), F3
 	WORD $0x0ea34021 // addhn v1.2s, v1.2d, v3.2d
-	ADD $144, R0, R15
+	ADD $176, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
 	FMOVQ 0(R26), F5
@@ -1997,14 +1931,14 @@ loop0:
 	VORR V7.B16, V2.B16, V2.B16
 	WORD $0x0ea12807 // xtn v7.2s, v0.2d
 	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
-	ADD $152, R0, R17
+	ADD $184, R0, R17
 	VLD1R (R17), [V10.D2]
 	WORD $0x0ea3414a // addhn v10.2s, v10.2d, v3.2d
 	VAND V5.B16, V2.B16, V2.B16
-	ADD $160, R0, R19
+	ADD $192, R0, R19
 	VLD1R (R19), [V11.D2]
 	WORD $0x0ea3416b // addhn v11.2s, v11.2d, v3.2d
-	FMOVD 152(R0), F12
+	FMOVD 184(R0), F12
 	WORD $0x0f8ca0ed // smull v13.2d, v7.2s, v12.s[0]
 	VMOV V8.B16, V14.B16
 	WORD $0x0eaa80ee // smlal v14.2d, v7.2s, v10.2s
@@ -2014,18 +1948,18 @@ loop0:
 	FMOVQ 48(R2), F16
 	VZIP1 V16.D2, V15.D2, V17.D2
 	VZIP2 V16.D2, V15.D2, V15.D2
-	FMOVD 136(R0), F16
+	FMOVD 168(R0), F16
 	WORD $0x0f90a0f2 // smull v18.2d, v7.2s, v16.s[0]
 	VMOV V8.B16, V19.B16
 	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
-	FMOVD 160(R0), F7
+	FMOVD 192(R0), F7
 	WORD $0x0f87200d // smlal v13.2d, v0.2s, v7.s[0]
 	WORD $0x0eab800e // smlal v14.2d, v0.2s, v11.2s
 	VAND V5.B16, V17.B16, V0.B16
 	VUSHR $43, V17.D2, V17.D2
 	VSHL $21, V15.D2, V20.D2
 	VUSHR $22, V15.D2, V15.D2
-	FMOVD 144(R0), F21
+	FMOVD 176(R0), F21
 	WORD $0x0f952052 // smlal v18.2d, v2.2s, v21.s[0]
 	WORD $0x0ea48053 // smlal v19.2d, v2.2s, v4.2s
 	FMOVQ 64(R26), F2

@@ -13,7 +13,7 @@ const (
 	offset    = `(-?\d+)?`
 	literal   = `\w+<>(\+\d+)?\(SB\)`
 	// The arguments of kernels that are no secret. The only other is a factor.
-	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|at|ahead|factors|weights|c)\+\d+\(FP\)`
+	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|forwardNode|at|ahead|factors|weights|c)\+\d+\(FP\)`
 	anyArgument    = `\w+\+\d+\(FP\)`
 )
 
@@ -53,10 +53,10 @@ func allowedAMD64() *regexp.Regexp {
 		form("VMOVUPD VMOVDQU VMOVDQU64", vector, address),
 		form(`VMOVUPD VMOVAPD VMOVDQU VMOVDQU64 VMOVDQA VMOVDQA64
 			VBROADCASTS[SD] VBROADCASTF128 VBROADCASTF64X2 VBROADCASTF64X4 VPBROADCASTQ
-			VUNPCK[LH]PD VPERM2F128 VPERM[IT]2PD VPERMILPD VPERMPD VSHUFF64X2 VPSHUFD VMOVSHDUP VBLENDVPD
+			VUNPCK[LH]PD VPERM2F128 VPERM[IT]2PD VPERMILPD VPERMPD VSHUFF64X2 VSHUFPD VALIGNQ VPSHUFD VMOVSHDUP VBLENDVPD
 			VPANDQ? VPORQ? VPXORQ? VPSLLV?Q VPSRLV?Q VPSRAQ VPADD[DQ] VPSUBQ VPMINUQ
 			VPMULU?DQ VPMULL[DQ] VPMADD52[LH]UQ
-			VADDPD VSUBPD VMULPD VFN?M(?:ADD|SUB)(?:132|213|231)PD VCVTQQ2PD VCVTT?PD2QQ`,
+			VADDPD VSUBPD VMULPD VFN?M(?:ADD|SUB)(?:132|213|231)PD VROUNDPD VRNDSCALEPD VCVTQQ2PD VCVTT?PD2QQ`,
 			several(oneOf(vector, immediate, address, literal)), vector),
 	)
 }
@@ -82,7 +82,7 @@ func allowedARM64() *regexp.Regexp {
 		form("VMOV VDUP VAND VORR VEOR VBSL VBIT VBIF VSHL VUSHR VUSRA VADD VSUB VZIP[12] VUZP[12] VTRN[12] VEXT VFML[AS]",
 			several(oneOf(vector, immediate)), vector),
 		"WORD "+form(`addhn2? shrn2? xtn2? cm(?:lt|gt|ge|hi|hs) neg [su]shl sshr [su]m(?:ull|lal|lsl)2?
-			fadd fsub fneg fmul fml[as] frintn fcvt[nz]s scvtf`,
+			fadd fsub fneg fmul fml[as] frint[nm] fcvt[nz]s scvtf`,
 			armVector, several(oneOf(armVector, `#\d+`))),
 	)
 }

@@ -42,7 +42,7 @@ type workspace struct {
 }
 
 func (l *layout) workspaceWords() int {
-	n := 2*l.LeafWords + crt.WorkspaceWords
+	n := l.localWords() + crt.WorkspaceWords
 	if l.isMatrix() {
 		n += l.Primes * l.stripPitch()
 	}
@@ -52,7 +52,7 @@ func (l *layout) workspaceWords() int {
 func (j *job) workspace(worker int) workspace {
 	size := j.workspaceWords()
 	arena := j.workspaces[worker*size:][:size]
-	w := workspace{twiddles: words.Take(&arena, 2*j.LeafWords)}
+	w := workspace{twiddles: words.Take(&arena, j.localWords())}
 	w.Workspace = crt.TakeWorkspace(&arena)
 	w.strips = arena
 	return w
@@ -139,7 +139,7 @@ func (j *job) emit(residues []uint64, stride, first, count int, w *workspace) {
 		return
 	}
 	z := j.z[first*j.Width:]
-	j.Recover(&w.Workspace, residues, stride, count, j.Primes, j.size)
+	j.Recover(&w.Workspace, residues, stride, count, j.Primes, j.size/j.kernels.Degree)
 	if j.result == polynomial {
 		j.Reduce(z[:min(count, len(z))], &w.Workspace, &j.reducer)
 	} else {

@@ -94,8 +94,19 @@ func (l *layout) segment() int {
 // reserveTwiddles grows the primes' tables to what the layout can use.
 func (l *layout) reserveTwiddles() {
 	for _, f := range l.transforms[:l.Primes] {
-		f.Reserve(min(l.size/2, l.tableWords/l.kernels.TwiddleWords))
+		f.Reserve(min(l.nodes(), l.tableWords/l.kernels.TwiddleWords))
 	}
+}
+
+// nodes returns how many twiddles the transform has.
+func (l *layout) nodes() int { return l.size / l.kernels.Degree / 2 }
+
+// localWords returns the room for the twiddles that the tables lack.
+func (l *layout) localWords() int {
+	if l.nodes() <= l.tableWords/l.kernels.TwiddleWords {
+		return 0
+	}
+	return l.transforms[0].LocalWords()
 }
 
 // stripPitch returns the distance between the primes' strips.

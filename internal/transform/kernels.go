@@ -55,11 +55,14 @@ type PlanKernels struct {
 type ProductKernels struct {
 	ISA isa.Set
 	*Butterflies
-	// Spectrum is the forward tail into the spectrum range, in place on a, leaving
-	// each 2*Lanes values as their even ones and then their odd ones; it only
-	// prefetches b, which may be too short. Multiply runs the inverse tail on the
-	// products of two such, a and b.
-	Spectrum, Multiply TailKernel
+	// Degree is the size of the remainders at which a product's transform stops:
+	// 1 or Lanes.
+	Degree int
+	// Spectrum is the forward tail down to those, in place on a and into the spectrum
+	// range. If Degree is 1 it leaves each 2*Lanes values as their even ones and then
+	// their odd ones. It only prefetches b, which may be too short.
+	Spectrum TailKernel
+	Multiply MultiplyKernel
 	// ForwardAcross and InverseAcross are Forward4 and Inverse4 out of place. They
 	// prefetch the next block of dst and of src respectively.
 	ForwardAcross, InverseAcross EdgeKernel
@@ -78,3 +81,8 @@ type EdgeKernel = EdgeOf[uint64]
 // A TailKernel runs all the layers of consecutive blocks, the first of which is
 // the given node, and leaves them in a.
 type TailKernel = TailOf[uint64]
+
+// A MultiplyKernel multiplies two results of Spectrum, remainder by remainder and
+// divided by 2^ProductShift, and undoes that tail into a. Besides the inverse table
+// w, it takes the table and the node that Spectrum took.
+type MultiplyKernel = MultiplyOf[uint64]

@@ -1,6 +1,9 @@
 package transform
 
-import "github.com/ntt/ntt/internal/arith"
+import (
+	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/words"
+)
 
 // A Product runs the transforms of products modulo one prime. It works on whole
 // blocks of a truncated transform, and leaves values in an order of its own.
@@ -22,6 +25,11 @@ func (p *Product) Reserve(nodes int) { p.reserve(nodes) }
 // Reserved returns how many nodes the tables hold.
 func (p *Product) Reserved() int { return len(p.inverse.entries()) / p.TwiddleWords }
 
+// LocalWords returns the room for the twiddles of a leaf, in both directions.
+func (p *Product) LocalWords() int {
+	return 2 * p.TwiddleWords * max(p.leafWords/p.kernels.Degree, 2*p.Step)
+}
+
 // Work says what is done to blocks x and y.
 type Work int
 
@@ -34,19 +42,18 @@ const (
 	MultiplyByValues
 )
 
-// walk returns the way to the bottom of the tree, and back if the work asks.
-func (p *Product) walk(work Work, local []uint64) walk[uint64] {
-	s := walk[uint64]{Tree: &p.Tree, floor: p.Tail, down: true, downY: work == Multiply, last: p.kernels.Spectrum, local: local}
-	if work != Transform {
-		s.up, s.first = true, p.kernels.Multiply
+// productWalk returns the way to the bottom of the tree, and back if the work asks.
+func (t *tree) productWalk(k *ProductKernels, work Work, local []uint64) walk[uint64] {
+	return walk[uint64]{
+		Tree: &t.Tree, floor: k.Tail, skipped: words.Log2(k.Degree), last: k.Spectrum, multiply: k.Multiply, local: local,
+		down: true, downY: work == Multiply, up: work != Transform,
 	}
-	return s
 }
 
 // Blocks works on the blocks that Split has made for the first n values of a
-// transform of that size. local is scratch of twice the size of a leaf.
+// transform of that size. local is scratch of LocalWords, unless the tables have every node.
 func (p *Product) Blocks(work Work, x, y []uint64, n, size int, local []uint64) {
-	s := p.walk(work, local)
+	s := p.productWalk(p.kernels, work, local)
 	for at := 0; at < n; {
 		block, node := nextBlock(at, n, size)
 		s.run(x[at:][:block], y[at:][:block], block, node)
@@ -56,7 +63,7 @@ func (p *Product) Blocks(work Work, x, y []uint64, n, size int, local []uint64) 
 
 // Row is Blocks for the one block of a node. It prefetches what lies ahead words on.
 func (p *Product) Row(work Work, x, y []uint64, node, ahead int, local []uint64) {
-	s := p.walk(work, local)
+	s := p.productWalk(p.kernels, work, local)
 	s.ahead = ahead
 	s.run(x, y, len(x), node)
 }
@@ -88,6 +95,7 @@ func (p *Product) upperLayers(s walk[uint64], strip *Strip) {
 		if s.floor = strip.Width; rows >= 4 {
 			s.floor *= 4 // the lowest two layers are run on the way across
 		}
+		s.skipped = words.Log2(s.floor)
 		if s.down {
 			s.run(block, block, len(block), node)
 		}

@@ -5,11 +5,13 @@ import (
 	"github.com/ntt/ntt/internal/words"
 )
 
-// These are PassKernel, EdgeKernel and TailKernel for words of any size.
+// These are PassKernel, EdgeKernel, TailKernel and MultiplyKernel for words of any size.
 type (
 	PassOf[T words.Word] func(a []T, stride, count, blocks int, w []T, node int, c *arith.Constants)
 	EdgeOf[T words.Word] func(dst, src []T, dstStride, srcStride, count int, w []T, node int, c *arith.Constants)
 	TailOf[T words.Word] func(a, b, w []T, node int, c *arith.Constants)
+
+	MultiplyOf[T words.Word] func(a, b, w []T, node int, forward []T, forwardNode int, c *arith.Constants)
 )
 
 // Passes are those of Butterflies, for words of any size.

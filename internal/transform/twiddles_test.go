@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/modular"
 	"github.com/ntt/ntt/internal/testkit"
@@ -12,6 +13,16 @@ import (
 
 // Linked are the root package's kernels.
 var Linked []*ProductKernels
+
+func firstWords(k *ProductKernels, table []uint64) []uint64 {
+	first := slices.Clone(table[:len(table)/k.TwiddleWords])
+	for i := range first {
+		if k.Arithmetic == arith.IFMA49 {
+			first[i] &= 1<<52 - 1
+		}
+	}
+	return first
+}
 
 // TestTwiddlesOfTheLargestTransform compares computed twiddles with their definition.
 func TestTwiddlesOfTheLargestTransform(t *testing.T) {
@@ -34,7 +45,8 @@ func TestTwiddlesOfTheLargestTransform(t *testing.T) {
 					k.SetTwiddle(want, at<<depth+i, tree.modulus, tree.modulus.ToForm(modular.Pow(root, exponent, p)))
 				}
 			}
-			testkit.WantWords(t, got, want, "%s on %v, below node %d", k.Name, k.ISA, node)
+			// Second words may be fractions, with some slack. The kernels' tests check those.
+			testkit.WantWords(t, firstWords(k, got), firstWords(k, want), "%s on %v, below node %d", k.Name, k.ISA, node)
 		}
 	}
 }

@@ -10,10 +10,13 @@ type walk[T words.Word] struct {
 	floor int
 	// down and downY transform x and y, and up transforms x back.
 	down, downY, up bool
-	// last follows the passes down, and first, which also reads y, precedes the
-	// passes up. They are nil unless floor is the size of a tail.
+	// last follows the passes down, and first, which reads y, or else multiply
+	// precedes the passes up. They are nil unless floor is the size of a tail.
 	last, first TailOf[T]
-	// local has room for the twiddles of a leaf, if the tables may lack them.
+	multiply    MultiplyOf[T]
+	// skipped is how many of the last layers neither the passes nor the tails run.
+	skipped int
+	// local has room for a leaf's twiddles in both directions, if the tables may lack them.
 	local []T
 	// ahead is how far past a block lies the one to prefetch with it.
 	ahead int
@@ -48,60 +51,66 @@ func (s *walk[T]) run(x, y []T, size, node int) {
 
 // leaf goes layer by layer, in few calls, as its blocks stay in the nearest caches.
 func (s *walk[T]) leaf(x, y []T, size, node int) {
-	depth := words.Log2(size) - words.Log2(s.floor)
-	layers := depth
-	if s.last != nil || s.first != nil {
-		layers = words.Log2(size)
-	}
+	depth, layers := words.Log2(size)-words.Log2(s.floor), words.Log2(size)-s.skipped
 	if layers == 0 {
 		return
 	}
+	var forward []T
+	var forwardAt int
 	if s.down {
-		w, at := s.downward(node, layers, s.local)
+		forward, forwardAt = s.downward(node, layers, s.local)
 		if s.downY {
-			s.descend(y, s.next(y), size, depth, w, at)
+			s.descend(y, s.next(y), size, forward, forwardAt)
 		}
 		soon := s.next(x)
 		if s.up && !s.downY && !words.Same(x, y) {
 			soon = y // a prepared operand, which has not been touched yet
 		}
-		s.descend(x, soon, size, depth, w, at)
+		s.descend(x, soon, size, forward, forwardAt)
 	}
 	if s.up {
-		w, at := s.upward(node, layers, s.local)
-		s.ascend(x, y, size, depth, w, at)
+		w, at := s.upward(node, layers, s.local[len(s.local)/2:])
+		if s.multiply != nil {
+			s.multiply(x, y, w, at<<depth, forward, forwardAt<<depth, &s.constants)
+		} else if s.first != nil {
+			s.first(x, y, w, at<<depth, &s.constants)
+		}
+		s.passesUp(x, size, s.floor, w, at<<depth)
 	}
 }
 
 // next returns what to prefetch along with a block.
 func (s *walk[T]) next(a []T) []T { return a[min(s.ahead, cap(a)):cap(a)] }
 
-func (s *walk[T]) descend(a, soon []T, size, depth int, w []T, node int) {
-	blocks := len(a) >> words.Log2(size)
-	if depth%2 == 1 {
-		s.Forward2(a, size/2, size/2, blocks, w, node, &s.constants)
-		size, blocks, node = size/2, 2*blocks, 2*node
-	}
-	for ; size > s.floor; size, blocks, node = size/4, 4*blocks, 4*node {
-		s.Forward4(a, size/4, size/4, blocks, w, node, &s.constants)
-	}
-	if s.last != nil {
+func (s *walk[T]) descend(a, soon []T, size int, w []T, node int) {
+	if node = s.passesDown(a, size, s.floor, w, node); s.last != nil {
 		s.last(a, soon, w, node, &s.constants)
 	}
 }
 
-func (s *walk[T]) ascend(a, b []T, size, depth int, w []T, node int) {
-	stride, blocks := s.floor, len(a)>>words.Log2(s.floor)
-	node <<= depth
-	if s.first != nil {
-		s.first(a, b, w, node, &s.constants)
+// passesDown takes the blocks of that size in a leaf, the first of which is node, to
+// blocks of floor words, and returns the first of those.
+func (t *Tree[T]) passesDown(a []T, size, floor int, w []T, node int) int {
+	blocks := len(a) >> words.Log2(size)
+	if (words.Log2(size)-words.Log2(floor))%2 == 1 {
+		t.Forward2(a, size/2, size/2, blocks, w, node, &t.constants)
+		size, blocks, node = size/2, 2*blocks, 2*node
 	}
+	for ; size > floor; size, blocks, node = size/4, 4*blocks, 4*node {
+		t.Forward4(a, size/4, size/4, blocks, w, node, &t.constants)
+	}
+	return node
+}
+
+// passesUp undoes passesDown, given the node that it returns.
+func (t *Tree[T]) passesUp(a []T, size, floor int, w []T, node int) {
+	stride, blocks := floor, len(a)>>words.Log2(floor)
 	for ; 4*stride <= size; stride *= 4 {
 		blocks, node = blocks/4, node/4
-		s.Inverse4(a, stride, stride, blocks, w, node, &s.constants)
+		t.Inverse4(a, stride, stride, blocks, w, node, &t.constants)
 	}
 	if stride < size {
-		s.Inverse2(a, stride, stride, blocks/2, w, node/2, &s.constants)
+		t.Inverse2(a, stride, stride, blocks/2, w, node/2, &t.constants)
 	}
 }
 

@@ -131,7 +131,7 @@ loop0:
 	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
 	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
 	FMOVQ 0(R26), F11
-	FMOVD 56(R0), F12
+	FMOVD 80(R0), F12
 	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
 	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
 	FMOVQ 0(R26), F14
@@ -147,7 +147,7 @@ loop0:
 	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
 	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
 	VFMLA V5.D2, V4.D2, V0.D2
-	FMOVD 48(R0), F4
+	FMOVD 72(R0), F4
 	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
 	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
 	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
@@ -232,7 +232,7 @@ loop0:
 	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
 	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
 	FMOVQ 0(R26), F11
-	FMOVD 56(R0), F12
+	FMOVD 80(R0), F12
 	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
 	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
 	FMOVQ 0(R26), F14
@@ -248,7 +248,7 @@ loop0:
 	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
 	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
 	VFMLA V5.D2, V4.D2, V0.D2
-	FMOVD 48(R0), F4
+	FMOVD 72(R0), F4
 	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
 	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
 	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
@@ -353,7 +353,7 @@ loop0:
 	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
 	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
 	FMOVQ 0(R26), F11
-	FMOVD 56(R0), F12
+	FMOVD 80(R0), F12
 	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
 	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
 	FMOVQ 0(R26), F14
@@ -369,7 +369,7 @@ loop0:
 	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
 	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
 	VFMLA V5.D2, V4.D2, V0.D2
-	FMOVD 48(R0), F4
+	FMOVD 72(R0), F4
 	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
 	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
 	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
@@ -381,60 +381,61 @@ loop0:
 	VFMLA V8.D2, V6.D2, V11.D2
 	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
 	WORD $0x4ee1d4a5 // fsub v5.2d, v5.2d, v1.2d
-	FMOVD 104(R0), F7
+	FMOVD 136(R0), F7
 	WORD $0x4fc79048 // fmul v8.2d, v2.2d, v7.d[0]
-	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
-	WORD $0x4fc790c9 // fmul v9.2d, v6.2d, v7.d[0]
-	WORD $0x4fc450a3 // fmls v3.2d, v5.2d, v4.d[0]
-	WORD $0x4fc79005 // fmul v5.2d, v0.2d, v7.d[0]
-	FMOVQ 0(R26), F10
-	WORD $0x4fcc110a // fmla v10.2d, v8.2d, v12.d[0]
-	WORD $0x6ee0f90d // fneg v13.2d, v8.2d
+	FMOVQ 0(R26), F9
+	FMOVD 144(R0), F12
+	WORD $0x4fcc1049 // fmla v9.2d, v2.2d, v12.d[0]
+	WORD $0x4fc790cd // fmul v13.2d, v6.2d, v7.d[0]
 	FMOVQ 0(R26), F14
-	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
-	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
-	WORD $0x4fc7104d // fmla v13.2d, v2.2d, v7.d[0]
+	WORD $0x4fcc10ce // fmla v14.2d, v6.2d, v12.d[0]
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4fc450a3 // fmls v3.2d, v5.2d, v4.d[0]
+	WORD $0x6ee0f905 // fneg v5.2d, v8.2d
+	WORD $0x6ee0f9aa // fneg v10.2d, v13.2d
+	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD $0x4fc71045 // fmla v5.2d, v2.2d, v7.d[0]
+	WORD $0x4ee1d5c2 // fsub v2.2d, v14.2d, v1.2d
+	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
+	WORD $0x4fc45128 // fmls v8.2d, v9.2d, v4.d[0]
+	WORD $0x4fc79006 // fmul v6.2d, v0.2d, v7.d[0]
+	WORD $0x4fc4504d // fmls v13.2d, v2.2d, v4.d[0]
 	FMOVQ 0(R26), F2
-	WORD $0x4fcc10a2 // fmla v2.2d, v5.2d, v12.d[0]
-	WORD $0x4fc710cf // fmla v15.2d, v6.2d, v7.d[0]
-	WORD $0x4ee1d546 // fsub v6.2d, v10.2d, v1.2d
-	WORD $0x6ee0f8aa // fneg v10.2d, v5.2d
-	WORD $0x4ee1d5ce // fsub v14.2d, v14.2d, v1.2d
+	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
 	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	WORD $0x4fc450c8 // fmls v8.2d, v6.2d, v4.d[0]
-	WORD $0x4fc7100a // fmla v10.2d, v0.2d, v7.d[0]
-	WORD $0x4fc451c9 // fmls v9.2d, v14.2d, v4.d[0]
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	WORD $0x4fc79062 // fmul v2.2d, v3.2d, v7.d[0]
-	WORD $0x4fc45005 // fmls v5.2d, v0.2d, v4.d[0]
-	WORD $0x4e6dd500 // fadd v0.2d, v8.2d, v13.2d
-	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
-	FMOVQ 0(R26), F8
-	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x6ee0f849 // fneg v9.2d, v2.2d
-	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
-	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
-	WORD $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
-	VLD1R (R0), [V3.D2]
-	VADD V3.D2, V0.D2, V7.D2
-	WORD $0x4ee0a80a // cmlt v10.2d, v0.2d, #0
-	VADD V3.D2, V6.D2, V11.D2
-	WORD $0x4ee0a8cc // cmlt v12.2d, v6.2d, #0
+	WORD $0x6ee0f8c9 // fneg v9.2d, v6.2d
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4fc79068 // fmul v8.2d, v3.2d, v7.d[0]
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
 	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	VBSL V0.B16, V7.B16, V10.B16
-	WORD $0x4ee1d500 // fsub v0.2d, v8.2d, v1.2d
-	VBSL V6.B16, V11.B16, V12.B16
-	FMOVQ F10, 0(R2)
-	VADD V3.D2, V5.D2, V1.D2
-	FMOVQ F12, 16(R2)
-	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
-	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
-	VBSL V5.B16, V1.B16, V6.B16
-	FMOVQ F6, 32(R2)
-	WORD $0x4e69d440 // fadd v0.2d, v2.2d, v9.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VADD V3.D2, V0.D2, V1.D2
+	WORD $0x4fc71009 // fmla v9.2d, v0.2d, v7.d[0]
+	WORD $0x4ee1b940 // fcvtzs v0.2d, v10.2d
+	WORD $0x4fc45046 // fmls v6.2d, v2.2d, v4.d[0]
+	FMOVQ 0(R26), F2
+	WORD $0x4fcc1062 // fmla v2.2d, v3.2d, v12.d[0]
+	WORD $0x6ee0f90a // fneg v10.2d, v8.2d
+	VLD1R (R0), [V11.D2]
+	VADD V11.D2, V5.D2, V12.D2
+	WORD $0x4ee0a8ad // cmlt v13.2d, v5.2d, #0
+	VADD V11.D2, V0.D2, V14.D2
+	WORD $0x4ee0a80f // cmlt v15.2d, v0.2d, #0
+	WORD $0x4fc7106a // fmla v10.2d, v3.2d, v7.d[0]
+	VBSL V5.B16, V12.B16, V13.B16
+	WORD $0x4e69d4c3 // fadd v3.2d, v6.2d, v9.2d
+	VBSL V0.B16, V14.B16, V15.B16
+	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
+	FMOVQ F13, 0(R2)
+	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
+	FMOVQ F15, 16(R2)
+	WORD $0x4fc45008 // fmls v8.2d, v0.2d, v4.d[0]
+	VADD V11.D2, V1.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	WORD $0x4e6ad503 // fadd v3.2d, v8.2d, v10.2d
+	VBSL V1.B16, V0.B16, V2.B16
+	WORD $0x4ee1b860 // fcvtzs v0.2d, v3.2d
+	FMOVQ F2, 32(R2)
+	VADD V11.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
 	VBSL V0.B16, V1.B16, V2.B16
 	FMOVQ F2, 48(R2)
@@ -519,60 +520,60 @@ loop0:
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
 	FMOVD 0(R1), F4
 	WORD $0x4fc49005 // fmul v5.2d, v0.2d, v4.d[0]
-	WORD $0x4fc49026 // fmul v6.2d, v1.2d, v4.d[0]
-	WORD $0x4fc49047 // fmul v7.2d, v2.2d, v4.d[0]
-	WORD $0x4fc49068 // fmul v8.2d, v3.2d, v4.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 8(R1), F7
+	WORD $0x4fc71006 // fmla v6.2d, v0.2d, v7.d[0]
+	WORD $0x4fc49028 // fmul v8.2d, v1.2d, v4.d[0]
 	FMOVQ 0(R26), F9
-	FMOVD 56(R0), F10
-	WORD $0x4fca10a9 // fmla v9.2d, v5.2d, v10.d[0]
-	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
-	FMOVQ 0(R26), F12
-	WORD $0x4fca10cc // fmla v12.2d, v6.2d, v10.d[0]
-	WORD $0x6ee0f8cd // fneg v13.2d, v6.2d
-	FMOVQ 0(R26), F14
-	WORD $0x4fca10ee // fmla v14.2d, v7.2d, v10.d[0]
-	WORD $0x4fc4100b // fmla v11.2d, v0.2d, v4.d[0]
-	WORD $0x6ee0f8e0 // fneg v0.2d, v7.2d
-	WORD $0x4fc4102d // fmla v13.2d, v1.2d, v4.d[0]
-	FMOVQ 0(R26), F1
-	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD $0x4fc71029 // fmla v9.2d, v1.2d, v7.d[0]
+	WORD $0x4fc4904a // fmul v10.2d, v2.2d, v4.d[0]
+	FMOVQ 0(R26), F11
+	WORD $0x4fc7104b // fmla v11.2d, v2.2d, v7.d[0]
+	WORD $0x6ee0f8ac // fneg v12.2d, v5.2d
+	WORD $0x4fc4906d // fmul v13.2d, v3.2d, v4.d[0]
+	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
 	FMOVQ 0(R26), F15
-	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
-	WORD $0x4ee1d58a // fsub v10.2d, v12.2d, v1.2d
+	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
+	WORD $0x4fc4100c // fmla v12.2d, v0.2d, v4.d[0]
+	WORD $0x4eefd520 // fsub v0.2d, v9.2d, v15.2d
+	WORD $0x4fc4102e // fmla v14.2d, v1.2d, v4.d[0]
+	FMOVD 72(R0), F1
+	WORD $0x4fc150c5 // fmls v5.2d, v6.2d, v1.d[0]
+	WORD $0x4eefd566 // fsub v6.2d, v11.2d, v15.2d
+	WORD $0x4fc15008 // fmls v8.2d, v0.2d, v1.d[0]
+	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
+	WORD $0x4fc150ca // fmls v10.2d, v6.2d, v1.d[0]
+	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
 	WORD $0x4fc41040 // fmla v0.2d, v2.2d, v4.d[0]
-	FMOVD 48(R0), F2
-	WORD $0x4fc25125 // fmls v5.2d, v9.2d, v2.d[0]
-	WORD $0x4ee1d5c9 // fsub v9.2d, v14.2d, v1.2d
-	WORD $0x4fc25146 // fmls v6.2d, v10.2d, v2.d[0]
-	WORD $0x6ee0f90a // fneg v10.2d, v8.2d
-	WORD $0x4fc25127 // fmls v7.2d, v9.2d, v2.d[0]
-	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
-	WORD $0x4fc4106a // fmla v10.2d, v3.2d, v4.d[0]
-	WORD $0x4e6bd4a3 // fadd v3.2d, v5.2d, v11.2d
-	WORD $0x4e6dd4c4 // fadd v4.2d, v6.2d, v13.2d
-	WORD $0x4fc25028 // fmls v8.2d, v1.2d, v2.d[0]
-	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
-	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD $0x4ee1b882 // fcvtzs v2.2d, v4.2d
+	WORD $0x4e6cd4a2 // fadd v2.2d, v5.2d, v12.2d
+	WORD $0x4e6ed505 // fadd v5.2d, v8.2d, v14.2d
+	WORD $0x4fc41066 // fmla v6.2d, v3.2d, v4.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4eefd523 // fsub v3.2d, v9.2d, v15.2d
+	WORD $0x4ee1b8a4 // fcvtzs v4.2d, v5.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4fc1506d // fmls v13.2d, v3.2d, v1.d[0]
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V2.D2, V3.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VADD V1.D2, V4.D2, V7.D2
+	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	VLD1R (R0), [V3.D2]
-	VADD V3.D2, V1.D2, V4.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VADD V3.D2, V2.D2, V6.D2
-	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	VBSL V1.B16, V4.B16, V5.B16
-	VADD V3.D2, V0.D2, V1.D2
-	VBSL V2.B16, V6.B16, V7.B16
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V2.B16, V3.B16, V5.B16
+	VBSL V4.B16, V7.B16, V8.B16
+	WORD $0x4e66d5a2 // fadd v2.2d, v13.2d, v6.2d
 	FMOVQ F5, 0(R3)
-	WORD $0x4ee1b904 // fcvtzs v4.2d, v8.2d
-	FMOVQ F7, 16(R3)
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 32(R3)
-	VADD V3.D2, V4.D2, V0.D2
-	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
-	VBSL V4.B16, V0.B16, V1.B16
+	VADD V1.D2, V0.D2, V3.D2
+	FMOVQ F8, 16(R3)
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	VBSL V0.B16, V3.B16, V4.B16
+	VADD V1.D2, V2.D2, V0.D2
+	FMOVQ F4, 32(R3)
+	WORD $0x4ee0a841 // cmlt v1.2d, v2.2d, #0
+	VBSL V2.B16, V0.B16, V1.B16
 	FMOVQ F1, 48(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
@@ -616,123 +617,113 @@ loop0:
 	FMOVQ 32(R4), F5
 	VAND V1.B16, V5.B16, V6.B16
 	VUSHR $43, V5.D2, V5.D2
-	FMOVD 120(R0), F7
+	FMOVD 152(R0), F7
 	WORD $0x4fc79048 // fmul v8.2d, v2.2d, v7.d[0]
-	FMOVD 136(R0), F9
-	WORD $0x4fc9900a // fmul v10.2d, v0.2d, v9.d[0]
-	WORD $0x4fc7908b // fmul v11.2d, v4.2d, v7.d[0]
-	WORD $0x4fc9906c // fmul v12.2d, v3.2d, v9.d[0]
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 0(R26), F9
+	FMOVD 160(R0), F10
+	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
+	FMOVD 168(R0), F11
+	WORD $0x4fcb900c // fmul v12.2d, v0.2d, v11.d[0]
 	FMOVQ 0(R26), F13
-	FMOVD 56(R0), F14
-	WORD $0x4fce110d // fmla v13.2d, v8.2d, v14.d[0]
-	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
+	FMOVD 176(R0), F14
+	WORD $0x4fce100d // fmla v13.2d, v0.2d, v14.d[0]
+	WORD $0x4fc7908f // fmul v15.2d, v4.2d, v7.d[0]
 	FMOVQ 0(R26), F16
-	WORD $0x4fce1150 // fmla v16.2d, v10.2d, v14.d[0]
-	WORD $0x6ee0f951 // fneg v17.2d, v10.2d
-	FMOVQ 0(R26), F18
-	WORD $0x4fce1172 // fmla v18.2d, v11.2d, v14.d[0]
-	WORD $0x4fc7104f // fmla v15.2d, v2.2d, v7.d[0]
-	WORD $0x6ee0f962 // fneg v2.2d, v11.2d
-	WORD $0x4fc91011 // fmla v17.2d, v0.2d, v9.d[0]
-	FMOVQ 0(R26), F0
-	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
-	FMOVQ 0(R26), F19
-	WORD $0x4fce1193 // fmla v19.2d, v12.2d, v14.d[0]
-	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	WORD $0x4fc71082 // fmla v2.2d, v4.2d, v7.d[0]
-	FMOVD 48(R0), F4
-	WORD $0x4fc451a8 // fmls v8.2d, v13.2d, v4.d[0]
-	WORD $0x4ee0d64d // fsub v13.2d, v18.2d, v0.2d
-	WORD $0x4fc4520a // fmls v10.2d, v16.2d, v4.d[0]
-	WORD $0x6ee0f990 // fneg v16.2d, v12.2d
-	WORD $0x4fc790d2 // fmul v18.2d, v6.2d, v7.d[0]
-	WORD $0x4fc451ab // fmls v11.2d, v13.2d, v4.d[0]
-	WORD $0x4ee0d66d // fsub v13.2d, v19.2d, v0.2d
-	WORD $0x4fc91070 // fmla v16.2d, v3.2d, v9.d[0]
-	WORD $0x4e6fd503 // fadd v3.2d, v8.2d, v15.2d
-	WORD $0x4fc990a8 // fmul v8.2d, v5.2d, v9.d[0]
-	WORD $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	WORD $0x4fc451ac // fmls v12.2d, v13.2d, v4.d[0]
-	FMOVQ 0(R26), F13
-	WORD $0x4fce124d // fmla v13.2d, v18.2d, v14.d[0]
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
-	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
-	WORD $0x6ee0fa4a // fneg v10.2d, v18.2d
-	FMOVQ 0(R26), F11
-	WORD $0x4fce110b // fmla v11.2d, v8.2d, v14.d[0]
-	WORD $0x6ee0f90f // fneg v15.2d, v8.2d
-	FMOVQ 0(R26), F17
-	WORD $0x4fce1071 // fmla v17.2d, v3.2d, v14.d[0]
-	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
-	WORD $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
-	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
-	WORD $0x4fc910af // fmla v15.2d, v5.2d, v9.d[0]
-	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
-	WORD $0x4fc451b2 // fmls v18.2d, v13.2d, v4.d[0]
-	WORD $0x4ee0d565 // fsub v5.2d, v11.2d, v0.2d
-	WORD $0x4ee0d626 // fsub v6.2d, v17.2d, v0.2d
-	FMOVQ 0(R26), F11
-	WORD $0x4fce104b // fmla v11.2d, v2.2d, v14.d[0]
-	FMOVQ 48(R4), F12
-	VAND V1.B16, V12.B16, V1.B16
-	WORD $0x4fc450a8 // fmls v8.2d, v5.2d, v4.d[0]
-	WORD $0x4fc450c3 // fmls v3.2d, v6.2d, v4.d[0]
-	VUSHR $43, V12.D2, V5.D2
-	WORD $0x4e6ad646 // fadd v6.2d, v18.2d, v10.2d
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	WORD $0x4ee0d56a // fsub v10.2d, v11.2d, v0.2d
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	WORD $0x4e6fd508 // fadd v8.2d, v8.2d, v15.2d
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
-	WORD $0x4fc45142 // fmls v2.2d, v10.2d, v4.d[0]
-	WORD $0x4fc7902a // fmul v10.2d, v1.2d, v7.d[0]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4fc990a8 // fmul v8.2d, v5.2d, v9.d[0]
-	VLD1R (R0), [V11.D2]
-	VADD V11.D2, V3.D2, V12.D2
-	WORD $0x4ee0a86d // cmlt v13.2d, v3.2d, #0
-	FMOVQ 0(R26), F15
-	WORD $0x4fce10cf // fmla v15.2d, v6.2d, v14.d[0]
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	FMOVQ 0(R26), F16
-	WORD $0x4fce1150 // fmla v16.2d, v10.2d, v14.d[0]
-	VBSL V3.B16, V12.B16, V13.B16
-	WORD $0x6ee0f943 // fneg v3.2d, v10.2d
-	FMOVQ 0(R26), F12
-	WORD $0x4fce110c // fmla v12.2d, v8.2d, v14.d[0]
+	WORD $0x4fca1090 // fmla v16.2d, v4.2d, v10.d[0]
 	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
-	FMOVQ F13, 0(R3)
-	VADD V11.D2, V2.D2, V13.D2
-	WORD $0x4ee0a852 // cmlt v18.2d, v2.2d, #0
-	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
-	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	WORD $0x4fc71023 // fmla v3.2d, v1.2d, v7.d[0]
-	VBSL V2.B16, V13.B16, V18.B16
-	WORD $0x4fc451e6 // fmls v6.2d, v15.2d, v4.d[0]
-	WORD $0x4fc4520a // fmls v10.2d, v16.2d, v4.d[0]
-	WORD $0x4ee0d581 // fsub v1.2d, v12.2d, v0.2d
-	FMOVQ F18, 16(R3)
-	WORD $0x4fc910b1 // fmla v17.2d, v5.2d, v9.d[0]
-	WORD $0x4fc45028 // fmls v8.2d, v1.2d, v4.d[0]
-	WORD $0x4ee1b8c1 // fcvtzs v1.2d, v6.2d
-	WORD $0x4e63d542 // fadd v2.2d, v10.2d, v3.2d
-	VADD V11.D2, V1.D2, V3.D2
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	WORD $0x4e71d506 // fadd v6.2d, v8.2d, v17.2d
-	VBSL V1.B16, V3.B16, V5.B16
-	WORD $0x4e66d441 // fadd v1.2d, v2.2d, v6.2d
-	FMOVQ F5, 32(R3)
-	FMOVQ 0(R26), F2
-	WORD $0x4fce1022 // fmla v2.2d, v1.2d, v14.d[0]
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4fc45001 // fmls v1.2d, v0.2d, v4.d[0]
+	WORD $0x4fcb9072 // fmul v18.2d, v3.2d, v11.d[0]
+	WORD $0x6ee0f993 // fneg v19.2d, v12.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
+	WORD $0x4fc71051 // fmla v17.2d, v2.2d, v7.d[0]
+	WORD $0x4ef4d5a2 // fsub v2.2d, v13.2d, v20.2d
+	WORD $0x4fcb1013 // fmla v19.2d, v0.2d, v11.d[0]
+	FMOVD 72(R0), F0
+	WORD $0x4fc05128 // fmls v8.2d, v9.2d, v0.d[0]
+	WORD $0x4ef4d609 // fsub v9.2d, v16.2d, v20.2d
+	WORD $0x4fc0504c // fmls v12.2d, v2.2d, v0.d[0]
+	WORD $0x6ee0f9e2 // fneg v2.2d, v15.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fce106d // fmla v13.2d, v3.2d, v14.d[0]
+	WORD $0x4fc0512f // fmls v15.2d, v9.2d, v0.d[0]
+	WORD $0x6ee0fa49 // fneg v9.2d, v18.2d
+	WORD $0x4fc71082 // fmla v2.2d, v4.2d, v7.d[0]
+	WORD $0x4e71d504 // fadd v4.2d, v8.2d, v17.2d
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	WORD $0x4e73d588 // fadd v8.2d, v12.2d, v19.2d
+	WORD $0x4fcb1069 // fmla v9.2d, v3.2d, v11.d[0]
+	WORD $0x4ef4d5a3 // fsub v3.2d, v13.2d, v20.2d
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	WORD $0x4fc05072 // fmls v18.2d, v3.2d, v0.d[0]
+	WORD $0x4fc790c3 // fmul v3.2d, v6.2d, v7.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V8.D2]
+	FMOVD 80(R0), F12
+	VMOV V8.B16, V13.B16
+	WORD $0x4fcc108d // fmla v13.2d, v4.2d, v12.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fca10cf // fmla v15.2d, v6.2d, v10.d[0]
+	WORD $0x4fcb90b0 // fmul v16.2d, v5.2d, v11.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fce10b1 // fmla v17.2d, v5.2d, v14.d[0]
+	FMOVQ 48(R4), F19
+	VAND V1.B16, V19.B16, V1.B16
+	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
+	WORD $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
+	VUSHR $43, V19.D2, V18.D2
+	WORD $0x4e6199ad // frintm v13.2d, v13.2d
+	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	WORD $0x4fc710d5 // fmla v21.2d, v6.2d, v7.d[0]
+	WORD $0x4ef4d626 // fsub v6.2d, v17.2d, v20.2d
+	WORD $0x4fc051e3 // fmls v3.2d, v15.2d, v0.d[0]
+	WORD $0x4fc051a4 // fmls v4.2d, v13.2d, v0.d[0]
+	VMOV V8.B16, V9.B16
+	WORD $0x4fcc1049 // fmla v9.2d, v2.2d, v12.d[0]
+	WORD $0x6ee0fa0d // fneg v13.2d, v16.2d
+	WORD $0x4fc050d0 // fmls v16.2d, v6.2d, v0.d[0]
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	WORD $0x4e61da46 // scvtf v6.2d, v18.2d
+	WORD $0x4fcb10ad // fmla v13.2d, v5.2d, v11.d[0]
+	WORD $0x4e75d463 // fadd v3.2d, v3.2d, v21.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e619925 // frintm v5.2d, v9.2d
+	WORD $0x4fc79029 // fmul v9.2d, v1.2d, v7.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fca102f // fmla v15.2d, v1.2d, v10.d[0]
+	WORD $0x4fcb90ca // fmul v10.2d, v6.2d, v11.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fce10d1 // fmla v17.2d, v6.2d, v14.d[0]
+	FMOVQ F4, 0(R3)
+	WORD $0x4fc050a2 // fmls v2.2d, v5.2d, v0.d[0]
+	WORD $0x4e6dd604 // fadd v4.2d, v16.2d, v13.2d
+	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
+	WORD $0x6ee0f94d // fneg v13.2d, v10.2d
+	WORD $0x4ef4d5ee // fsub v14.2d, v15.2d, v20.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4fc71025 // fmla v5.2d, v1.2d, v7.d[0]
+	WORD $0x4ef4d621 // fsub v1.2d, v17.2d, v20.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	VMOV V8.B16, V4.B16
+	WORD $0x4fcc1064 // fmla v4.2d, v3.2d, v12.d[0]
+	WORD $0x4fc051c9 // fmls v9.2d, v14.2d, v0.d[0]
+	WORD $0x4fcb10cd // fmla v13.2d, v6.2d, v11.d[0]
+	WORD $0x4fc0502a // fmls v10.2d, v1.2d, v0.d[0]
+	FMOVQ F2, 16(R3)
+	WORD $0x4e619881 // frintm v1.2d, v4.2d
+	WORD $0x4e65d522 // fadd v2.2d, v9.2d, v5.2d
+	WORD $0x4e6dd544 // fadd v4.2d, v10.2d, v13.2d
+	WORD $0x4fc05023 // fmls v3.2d, v1.2d, v0.d[0]
+	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
+	WORD $0x4fcc1028 // fmla v8.2d, v1.2d, v12.d[0]
+	WORD $0x4ee1b862 // fcvtzs v2.2d, v3.2d
+	WORD $0x4e619903 // frintm v3.2d, v8.2d
+	FMOVQ F2, 32(R3)
+	WORD $0x4fc05061 // fmls v1.2d, v3.2d, v0.d[0]
 	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	VADD V11.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 48(R3)
+	FMOVQ F0, 48(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	SUBS $8, R2
@@ -822,7 +813,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $72, R0, R14
+	ADD $104, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
 	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -856,7 +847,7 @@ loop0:
 	VORR V10.B16, V1.B16, V1.B16
 	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
 	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $80, R0, R15
+	ADD $112, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
 	VORR V0.B16, V6.B16, V0.B16
@@ -864,7 +855,7 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 64(R0), F3
+	FMOVD 96(R0), F3
 	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
 	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
@@ -938,7 +929,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $72, R0, R14
+	ADD $104, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
 	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -972,7 +963,7 @@ loop0:
 	VORR V10.B16, V1.B16, V1.B16
 	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
 	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $80, R0, R15
+	ADD $112, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
 	VORR V0.B16, V6.B16, V0.B16
@@ -980,7 +971,7 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 64(R0), F3
+	FMOVD 96(R0), F3
 	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
 	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
@@ -1064,7 +1055,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $72, R0, R14
+	ADD $104, R0, R14
 	VLD1R (R14), [V4.D2]
 	WORD $0x6ee0b884 // neg v4.2d, v4.2d
 	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
@@ -1098,7 +1089,7 @@ loop0:
 	VORR V10.B16, V1.B16, V1.B16
 	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
 	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $80, R0, R15
+	ADD $112, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
 	VORR V0.B16, V6.B16, V0.B16
@@ -1106,7 +1097,7 @@ loop0:
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 64(R0), F3
+	FMOVD 96(R0), F3
 	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
 	WORD $0x0ea12847 // xtn v7.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
@@ -1142,10 +1133,10 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
 	VSUB V0.D2, V1.D2, V0.D2
-	FMOVD 112(R0), F1
+	FMOVD 144(R0), F1
 	WORD $0x2fa1a064 // umull v4.2d, v3.2s, v1.s[1]
 	WORD $0x2f81a045 // umull v5.2d, v2.2s, v1.s[0]
-	FMOVD 104(R0), F6
+	FMOVD 136(R0), F6
 	WORD $0x2fa6a067 // umull v7.2d, v3.2s, v6.s[1]
 	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
@@ -1313,10 +1304,10 @@ loop0:
 	FMOVQ 16(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 128(R0), F4
+	FMOVD 160(R0), F4
 	WORD $0x2fa4a025 // umull v5.2d, v1.2s, v4.s[1]
 	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
-	FMOVD 120(R0), F7
+	FMOVD 152(R0), F7
 	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
 	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
 	WORD $0x2f84a04a // umull v10.2d, v2.2s, v4.s[0]
