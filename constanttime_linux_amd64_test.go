@@ -50,7 +50,7 @@ func wantSameTraces(t *testing.T, q uint64, n int, f func(s *secretOperands)) {
 
 // tracedPrime returns a prime that an arithmetic accepts.
 func tracedPrime(a *arith.Arithmetic) uint64 {
-	primes := []uint64{testkit.PrimeFrom(1<<62, 0, 1<<12), Primes()[0], testkit.PrimeFrom(1<<50, 0, 1<<12), testkit.PrimeFrom(arith.FloatLimit, 0, 1<<12), 12289}
+	primes := []uint64{testkit.PrimeFrom(1<<62, 0, 1<<12), Primes()[0], testkit.PrimeFrom(1<<50, 0, 1<<12), testkit.PrimeFrom(arith.FloatLimit, 0, 1<<12), 12289, goldilocks}
 	return primes[slices.IndexFunc(primes, a.Accepts)]
 }
 
@@ -86,7 +86,7 @@ func TestTransformsAreConstantTime(t *testing.T) {
 			n *= 2 // for the radix-2 passes
 		}
 		if tracedSet().Includes(k.ISA) {
-			t.Run(k.ISA.String()+"/"+k.Name, func(t *testing.T) { traceTransforms(t, k, n, active.leafWords) })
+			t.Run(k.ISA.String()+"/"+k.Name, func(t *testing.T) { traceTransforms(t, k, n, active.blocking.LeafWords) })
 		}
 	}
 }
@@ -103,7 +103,9 @@ func traceTransforms(t *testing.T, k *transform.PlanKernels, n, leafWords int) {
 	t.Helper()
 	q := tracedPrime(k.Arithmetic)
 	p := mustPlan(t, q, n, transform.NegacyclicNode)
-	p.transform = transform.NewPlan(k, productKernels, p.modulus.vec.Montgomery, p.root, n, transform.NegacyclicNode, leafWords)
+	p.transform = transform.NewPlan(k, productKernels, p.modulus.vec.Montgomery, transform.Config{
+		N: n, Node: transform.NegacyclicNode, Root: p.root, Shift: 1, Workers: 1, Blocking: transform.Blocking{LeafWords: leafWords, TableNodes: n},
+	})
 	if p.transform.Kernels() != k {
 		t.Fatalf("q = %d, n = %d: the plan does not use the kernels to be traced", q, n)
 	}
@@ -120,10 +122,15 @@ func traceTransforms(t *testing.T, k *transform.PlanKernels, n, leafWords int) {
 // traced with the plain ones, which serve tiny plans and primes above 2^62.
 func TestConvolveIsConstantTime(t *testing.T) {
 	leak.NeedPtrace(t)
-	const goldilocks = 1<<64 - 1<<32 + 1
 	p := mustPlan(t, goldilocks, 4, transform.NegacyclicNode)
 	wantSameTraces(t, goldilocks, 4, func(s *secretOperands) {
 		p.Convolve(s.z, s.x, s.y)
 		p.Convolve(s.z, s.x, s.x)
 	})
+}
+
+func TestAutomorphismIsConstantTime(t *testing.T) {
+	leak.NeedPtrace(t)
+	p := mustPlan(t, 12289, 32, transform.NegacyclicNode)
+	wantSameTraces(t, 12289, 32, func(s *secretOperands) { p.Automorphism(s.x, s.x, 5) })
 }

@@ -11,9 +11,9 @@ import (
 // A backend is the choice of kernels for one instruction set. No internal package
 // knows which is in use: each is handed its set, or its tables.
 type backend struct {
-	isa       isa.Set
-	products  *product.Backend
-	leafWords int
+	isa      isa.Set
+	products *product.Backend
+	blocking transform.Blocking // of plans
 }
 
 // active is the back end in use. Only tests change it after start-up.
@@ -23,8 +23,8 @@ var active = newBackend(chooseSet(isa.Available(), os.Getenv("NTT_BACKEND")))
 var productKernels = append(vectorProducts, genericProducts)
 
 func newBackend(set isa.Set) backend {
-	blocking := product.BlockingFor(isa.Caches())
-	return backend{set, product.NewBackend(set, productKernels, blocking), blocking.LeafWords}
+	level1, level2 := isa.Caches()
+	return backend{set, product.NewBackend(set, productKernels, product.BlockingFor(level1, level2)), transform.BlockingFor(level1)}
 }
 
 // chooseSet returns the set with the given name, or else the fastest.
@@ -37,8 +37,8 @@ func chooseSet(available []isa.Set, name string) isa.Set {
 	return available[len(available)-1]
 }
 
-// planKernels returns the fastest kernels that serve a plan, or failing that those
-// whose twiddles the plain transform reads. A set's narrower kernels serve its
+// planKernels returns the fastest kernels that serve a plan, or failing that the
+// plain ones. A set's narrower kernels serve its
 // short plans.
 func planKernels(set isa.Set, q uint64, n int) *transform.PlanKernels {
 	for _, k := range vectorPlans {
@@ -46,10 +46,12 @@ func planKernels(set isa.Set, q uint64, n int) *transform.PlanKernels {
 			return k
 		}
 	}
-	if generic61Plans.Serves(q, n) {
-		return generic61Plans
+	for _, k := range [...]*transform.PlanKernels{generic61Plans, genericPlans} {
+		if k.Serves(q, n) {
+			return k
+		}
 	}
-	return genericPlans
+	return transform.PlainKernels
 }
 
 // Backend names the kernels in use: "generic", "avx2", "avx512", "avx512ifma"

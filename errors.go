@@ -13,7 +13,8 @@ var (
 	// ErrLength means a length, order or count that breaks its rule: for a plan,
 	// not a power of two, or more than the prime allows.
 	ErrLength = errors.New("ntt: bad length")
-	// ErrRoot means a root of unity of the wrong order.
+	// ErrRoot means a root of unity of the wrong order, or a shift that is zero or
+	// not a residue.
 	ErrRoot = errors.New("ntt: bad root")
 	// ErrTooLarge means a size past one of the package's stated limits, or more
 	// primes of a kind than there are.

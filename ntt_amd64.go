@@ -85,6 +85,22 @@ var vectorPlans = []*transform.PlanKernels{
 		ForwardLast:  shoup62ForwardLastAVX2,
 		InverseFirst: shoup62InverseFirstAVX2,
 	},
+	{
+		ISA:          isa.AVX512,
+		Butterflies:  goldilocksAVX512,
+		ForwardFirst: goldilocksForwardFirstAVX512,
+		InverseLast:  goldilocksInverseLastAVX512,
+		ForwardLast:  goldilocksForwardLastAVX512,
+		InverseFirst: goldilocksInverseFirstAVX512,
+	},
+	{
+		ISA:          isa.AVX2,
+		Butterflies:  goldilocksAVX2,
+		ForwardFirst: goldilocksForwardFirstAVX2,
+		InverseLast:  goldilocksInverseLastAVX2,
+		ForwardLast:  goldilocksForwardLastAVX2,
+		InverseFirst: goldilocksInverseFirstAVX2,
+	},
 }
 
 // vectorProducts is in order of preference. The type of its tables states the
@@ -275,6 +291,32 @@ var shoup62AVX2 = &transform.Butterflies{
 	Inverse2:    shoup62Inverse2AVX2,
 	Inverse4:    shoup62Inverse4AVX2,
 	MulTwiddles: shoup62MulTwiddlesAVX2,
+}
+
+var goldilocksAVX512 = &transform.Butterflies{
+	Arithmetic:  arith.Goldilocks,
+	Lanes:       8,
+	Step:        16,
+	Tail:        32,
+	Grain:       64,
+	Forward2:    goldilocksForward2AVX512,
+	Forward4:    goldilocksForward4AVX512,
+	Inverse2:    goldilocksInverse2AVX512,
+	Inverse4:    goldilocksInverse4AVX512,
+	MulTwiddles: goldilocksMulTwiddlesAVX512,
+}
+
+var goldilocksAVX2 = &transform.Butterflies{
+	Arithmetic:  arith.Goldilocks,
+	Lanes:       4,
+	Step:        8,
+	Tail:        8,
+	Grain:       32,
+	Forward2:    goldilocksForward2AVX2,
+	Forward4:    goldilocksForward4AVX2,
+	Inverse2:    goldilocksInverse2AVX2,
+	Inverse4:    goldilocksInverse4AVX2,
+	MulTwiddles: goldilocksMulTwiddlesAVX2,
 }
 
 //go:noescape
@@ -624,3 +666,57 @@ func shoup62ForwardLastAVX2(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
 func shoup62InverseFirstAVX2(a, b, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForward4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverse2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverse4AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulTwiddlesAVX512(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksForwardFirstAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverseLastAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForwardLastAVX512(a, b, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverseFirstAVX512(a, b, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForward4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverse2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverse4AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulTwiddlesAVX2(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksForwardFirstAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverseLastAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForwardLastAVX2(a, b, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverseFirstAVX2(a, b, w []uint64, node int, c *arith.Constants)

@@ -37,6 +37,14 @@ var vectorPlans = []*transform.PlanKernels{
 		ForwardLast:  shoup62ForwardLastNEON,
 		InverseFirst: shoup62InverseFirstNEON,
 	},
+	{
+		ISA:          isa.NEONSlowMultiplier,
+		Butterflies:  goldilocksNEON,
+		ForwardFirst: goldilocksForwardFirstNEON,
+		InverseLast:  goldilocksInverseLastNEON,
+		ForwardLast:  goldilocksForwardLastNEON,
+		InverseFirst: goldilocksInverseFirstNEON,
+	},
 }
 
 // vectorProducts is in order of preference. The type of its tables states the
@@ -103,6 +111,19 @@ var shoup62NEON = &transform.Butterflies{
 	Inverse2:    shoup62Inverse2NEON,
 	Inverse4:    shoup62Inverse4NEON,
 	MulTwiddles: shoup62MulTwiddlesNEON,
+}
+
+var goldilocksNEON = &transform.Butterflies{
+	Arithmetic:  arith.Goldilocks,
+	Lanes:       2,
+	Step:        4,
+	Tail:        8,
+	Grain:       16,
+	Forward2:    goldilocksForward2NEON,
+	Forward4:    goldilocksForward4NEON,
+	Inverse2:    goldilocksInverse2NEON,
+	Inverse4:    goldilocksInverse4NEON,
+	MulTwiddles: goldilocksMulTwiddlesNEON,
 }
 
 //go:noescape
@@ -221,3 +242,30 @@ func shoup62ForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
 func shoup62InverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
+func goldilocksInverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)

@@ -888,204 +888,221 @@ loop0:
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
 	FMOVQ 0(R26), F4
 	FMOVD 72(R0), F5
-	WORD $0x4fc59084 // fmul v4.2d, v4.2d, v5.d[0]
-	FMOVQ 16(R6), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 16(R14), F7
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R6), F7
 	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 16(R15), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 0(R26), F9
-	ADD R10<<0, R9, R17
-	FMOVD 0(R17), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
+	FMOVQ 0(R26), F8
+	FMOVD 80(R0), F9
+	WORD $0x4fc91008 // fmla v8.2d, v0.2d, v9.d[0]
+	FMOVQ 16(R14), F10
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
 	FMOVQ 0(R26), F11
-	WORD $0x4fca106b // fmla v11.2d, v3.2d, v10.d[0]
-	FMOVQ 16(R16), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	FMOVQ 32(R6), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 32(R14), F14
+	ADD R10<<0, R9, R17
+	FMOVD 0(R17), F12
+	WORD $0x4fcc104b // fmla v11.2d, v2.2d, v12.d[0]
+	FMOVQ 0(R26), F13
+	WORD $0x4fcc106d // fmla v13.2d, v3.2d, v12.d[0]
+	FMOVQ 16(R15), F14
 	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVQ 0(R26), F15
-	WORD $0x4fca110f // fmla v15.2d, v8.2d, v10.d[0]
+	FMOVQ 16(R16), F15
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	FMOVQ 0(R26), F16
+	WORD $0x4fc910f0 // fmla v16.2d, v7.2d, v9.d[0]
+	FMOVQ 32(R6), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	WORD $0x4ee4d508 // fsub v8.2d, v8.2d, v4.2d
+	FMOVQ 32(R14), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	WORD $0x4fc59173 // fmul v19.2d, v11.2d, v5.d[0]
+	WORD $0x4fc591b4 // fmul v20.2d, v13.2d, v5.d[0]
+	WORD $0x4fc55100 // fmls v0.2d, v8.2d, v5.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fcc11c8 // fmla v8.2d, v14.2d, v12.d[0]
+	WORD $0x4ee4d610 // fsub v16.2d, v16.2d, v4.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fcc11f5 // fmla v21.2d, v15.2d, v12.d[0]
+	WORD $0x4ef3d4d6 // fsub v22.2d, v6.2d, v19.2d
+	WORD $0x4fc55173 // fmls v19.2d, v11.2d, v5.d[0]
+	WORD $0x4ef4d4cb // fsub v11.2d, v6.2d, v20.2d
+	WORD $0x4fc551b4 // fmls v20.2d, v13.2d, v5.d[0]
+	ADD R10<<0, R8, R19
+	FMOVD 0(R19), F13
+	WORD $0x4fcd1056 // fmla v22.2d, v2.2d, v13.d[0]
+	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
+	WORD $0x4fcd106b // fmla v11.2d, v3.2d, v13.d[0]
+	WORD $0x4fc59102 // fmul v2.2d, v8.2d, v5.d[0]
+	WORD $0x4fc592a3 // fmul v3.2d, v21.2d, v5.d[0]
 	FMOVQ 32(R15), F16
 	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	FMOVQ 32(R16), F17
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	WORD $0x4fc59132 // fmul v18.2d, v9.2d, v5.d[0]
-	WORD $0x4fc59173 // fmul v19.2d, v11.2d, v5.d[0]
-	FMOVQ 0(R26), F20
-	WORD $0x4fca1194 // fmla v20.2d, v12.2d, v10.d[0]
-	FMOVQ 48(R6), F21
-	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
-	FMOVQ 0(R26), F22
-	WORD $0x4fca1216 // fmla v22.2d, v16.2d, v10.d[0]
-	WORD $0x4fc591f7 // fmul v23.2d, v15.2d, v5.d[0]
-	WORD $0x4ef2d498 // fsub v24.2d, v4.2d, v18.2d
-	WORD $0x4fc55132 // fmls v18.2d, v9.2d, v5.d[0]
-	ADD R10<<0, R8, R19
-	FMOVD 0(R19), F9
-	WORD $0x4fc91058 // fmla v24.2d, v2.2d, v9.d[0]
-	WORD $0x4ef3d482 // fsub v2.2d, v4.2d, v19.2d
-	WORD $0x4fc55173 // fmls v19.2d, v11.2d, v5.d[0]
-	WORD $0x4ef7d48b // fsub v11.2d, v4.2d, v23.2d
-	WORD $0x4fc551f7 // fmls v23.2d, v15.2d, v5.d[0]
-	WORD $0x4fc91062 // fmla v2.2d, v3.2d, v9.d[0]
-	WORD $0x4fc59283 // fmul v3.2d, v20.2d, v5.d[0]
-	WORD $0x4fc9110b // fmla v11.2d, v8.2d, v9.d[0]
-	WORD $0x4e72d708 // fadd v8.2d, v24.2d, v18.2d
-	WORD $0x4fc592cf // fmul v15.2d, v22.2d, v5.d[0]
-	FMOVQ 0(R26), F18
-	WORD $0x4fca1232 // fmla v18.2d, v17.2d, v10.d[0]
-	FMOVQ 48(R14), F24
-	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
-	WORD $0x4e68d419 // fadd v25.2d, v0.2d, v8.2d
-	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
-	WORD $0x4e73d442 // fadd v2.2d, v2.2d, v19.2d
-	WORD $0x4e77d568 // fadd v8.2d, v11.2d, v23.2d
-	WORD $0x4ee3d48b // fsub v11.2d, v4.2d, v3.2d
-	WORD $0x4fc55283 // fmls v3.2d, v20.2d, v5.d[0]
-	WORD $0x4e62d433 // fadd v19.2d, v1.2d, v2.2d
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4e68d4c2 // fadd v2.2d, v6.2d, v8.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	FMOVQ 0(R26), F8
+	FMOVQ 32(R16), F23
+	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
+	FMOVQ 0(R26), F24
+	WORD $0x4fc91238 // fmla v24.2d, v17.2d, v9.d[0]
+	WORD $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
+	WORD $0x4ee2d4d6 // fsub v22.2d, v6.2d, v2.2d
+	WORD $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD $0x4fc55102 // fmls v2.2d, v8.2d, v5.d[0]
+	WORD $0x4e73d408 // fadd v8.2d, v0.2d, v19.2d
+	WORD $0x4ef3d400 // fsub v0.2d, v0.2d, v19.2d
+	WORD $0x4e6bd433 // fadd v19.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4fcd11d6 // fmla v22.2d, v14.2d, v13.d[0]
+	WORD $0x4ee3d4cb // fsub v11.2d, v6.2d, v3.2d
+	FMOVQ 0(R26), F14
 	ADD R10<<1, R9, R20
 	FMOVD 0(R20), F20
-	WORD $0x4fd41268 // fmla v8.2d, v19.2d, v20.d[0]
-	FMOVQ 0(R26), F23
+	WORD $0x4fd4126e // fmla v14.2d, v19.2d, v20.d[0]
+	FMOVQ 0(R26), F25
 	FMOVD 8(R20), F26
-	WORD $0x4fda1037 // fmla v23.2d, v1.2d, v26.d[0]
-	WORD $0x4fc9118b // fmla v11.2d, v12.2d, v9.d[0]
-	WORD $0x4eefd48c // fsub v12.2d, v4.2d, v15.2d
-	WORD $0x4fc552cf // fmls v15.2d, v22.2d, v5.d[0]
-	WORD $0x4fc59256 // fmul v22.2d, v18.2d, v5.d[0]
-	WORD $0x4fc9120c // fmla v12.2d, v16.2d, v9.d[0]
-	WORD $0x4fc59110 // fmul v16.2d, v8.2d, v5.d[0]
+	WORD $0x4fda1039 // fmla v25.2d, v1.2d, v26.d[0]
+	WORD $0x4fc552a3 // fmls v3.2d, v21.2d, v5.d[0]
+	WORD $0x4fcd11eb // fmla v11.2d, v15.2d, v13.d[0]
+	WORD $0x4ee4d70f // fsub v15.2d, v24.2d, v4.2d
+	FMOVQ 0(R26), F21
+	WORD $0x4fcc1215 // fmla v21.2d, v16.2d, v12.d[0]
+	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
+	FMOVQ 0(R26), F22
+	WORD $0x4fcc12f6 // fmla v22.2d, v23.2d, v12.d[0]
+	WORD $0x4fc591d8 // fmul v24.2d, v14.2d, v5.d[0]
+	WORD $0x4fc5933b // fmul v27.2d, v25.2d, v5.d[0]
+	WORD $0x4e62d4fc // fadd v28.2d, v7.2d, v2.2d
+	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
 	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
-	WORD $0x4fc592eb // fmul v11.2d, v23.2d, v5.d[0]
-	WORD $0x4ef0d49b // fsub v27.2d, v4.2d, v16.2d
-	WORD $0x4fc55110 // fmls v16.2d, v8.2d, v5.d[0]
-	WORD $0x4e6fd588 // fadd v8.2d, v12.2d, v15.2d
-	WORD $0x4eebd48c // fsub v12.2d, v4.2d, v11.2d
+	WORD $0x4fc551f1 // fmls v17.2d, v15.2d, v5.d[0]
+	WORD $0x4ef8d4c7 // fsub v7.2d, v6.2d, v24.2d
+	WORD $0x4fc551d8 // fmls v24.2d, v14.2d, v5.d[0]
+	WORD $0x4efbd4cb // fsub v11.2d, v6.2d, v27.2d
+	WORD $0x4fc5533b // fmls v27.2d, v25.2d, v5.d[0]
 	ADD R10<<1, R8, R21
-	FMOVD 0(R21), F15
-	WORD $0x4fcf127b // fmla v27.2d, v19.2d, v15.d[0]
-	WORD $0x4fc552eb // fmls v11.2d, v23.2d, v5.d[0]
-	WORD $0x4e63d4f3 // fadd v19.2d, v7.2d, v3.2d
-	FMOVD 8(R21), F23
-	WORD $0x4fd7102c // fmla v12.2d, v1.2d, v23.d[0]
-	WORD $0x4ee3d4e1 // fsub v1.2d, v7.2d, v3.2d
-	WORD $0x4e68d5a3 // fadd v3.2d, v13.2d, v8.2d
-	FMOVQ 0(R26), F7
-	WORD $0x4fd41267 // fmla v7.2d, v19.2d, v20.d[0]
-	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
-	WORD $0x4e70d76d // fadd v13.2d, v27.2d, v16.2d
-	FMOVQ 0(R26), F16
-	WORD $0x4fda1030 // fmla v16.2d, v1.2d, v26.d[0]
-	WORD $0x4ef6d49b // fsub v27.2d, v4.2d, v22.2d
-	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
-	WORD $0x4e6dd72c // fadd v12.2d, v25.2d, v13.2d
-	WORD $0x4eedd72d // fsub v13.2d, v25.2d, v13.2d
-	WORD $0x4fc590f9 // fmul v25.2d, v7.2d, v5.d[0]
-	WORD $0x4e6bd41c // fadd v28.2d, v0.2d, v11.2d
+	FMOVD 0(R21), F14
+	WORD $0x4fce1267 // fmla v7.2d, v19.2d, v14.d[0]
+	WORD $0x4e63d54f // fadd v15.2d, v10.2d, v3.2d
+	FMOVD 8(R21), F19
+	WORD $0x4fd3102b // fmla v11.2d, v1.2d, v19.d[0]
+	WORD $0x4ee3d541 // fsub v1.2d, v10.2d, v3.2d
+	WORD $0x4fc592a3 // fmul v3.2d, v21.2d, v5.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fd411ea // fmla v10.2d, v15.2d, v20.d[0]
+	WORD $0x4fc592d9 // fmul v25.2d, v22.2d, v5.d[0]
+	FMOVQ 0(R26), F29
+	WORD $0x4fda103d // fmla v29.2d, v1.2d, v26.d[0]
+	WORD $0x4e78d4e7 // fadd v7.2d, v7.2d, v24.2d
+	FMOVQ 48(R6), F24
+	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
+	WORD $0x4e7bd56b // fadd v11.2d, v11.2d, v27.2d
+	WORD $0x4ee3d4db // fsub v27.2d, v6.2d, v3.2d
+	WORD $0x4e67d51e // fadd v30.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e6bd408 // fadd v8.2d, v0.2d, v11.2d
 	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
-	FMOVQ F12, 0(R5)
+	FMOVQ F30, 0(R5)
 	ADD R1<<0, R5, R22
-	FMOVQ F13, 0(R22)
+	FMOVQ F7, 0(R22)
 	ADD R1<<1, R5, R23
-	FMOVQ F28, 0(R23)
+	FMOVQ F8, 0(R23)
 	ADD R2<<0, R5, R24
 	FMOVQ F0, 0(R24)
-	WORD $0x4ef9d480 // fsub v0.2d, v4.2d, v25.2d
-	WORD $0x4fc550f9 // fmls v25.2d, v7.2d, v5.d[0]
-	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
-	WORD $0x4fc9123b // fmla v27.2d, v17.2d, v9.d[0]
-	WORD $0x4fcf1260 // fmla v0.2d, v19.2d, v15.d[0]
-	WORD $0x4fc55256 // fmls v22.2d, v18.2d, v5.d[0]
-	FMOVQ 48(R15), F11
+	WORD $0x4fc59140 // fmul v0.2d, v10.2d, v5.d[0]
+	WORD $0x4fc593a7 // fmul v7.2d, v29.2d, v5.d[0]
+	WORD $0x4fcd121b // fmla v27.2d, v16.2d, v13.d[0]
+	WORD $0x4fc552a3 // fmls v3.2d, v21.2d, v5.d[0]
+	WORD $0x4ef9d4c8 // fsub v8.2d, v6.2d, v25.2d
+	WORD $0x4fc552d9 // fmls v25.2d, v22.2d, v5.d[0]
+	WORD $0x4ee0d4cb // fsub v11.2d, v6.2d, v0.2d
+	WORD $0x4fc55140 // fmls v0.2d, v10.2d, v5.d[0]
+	WORD $0x4ee7d4ca // fsub v10.2d, v6.2d, v7.2d
+	WORD $0x4fc553a7 // fmls v7.2d, v29.2d, v5.d[0]
+	WORD $0x4fce11eb // fmla v11.2d, v15.2d, v14.d[0]
+	WORD $0x4e63d763 // fadd v3.2d, v27.2d, v3.2d
+	WORD $0x4fd3102a // fmla v10.2d, v1.2d, v19.d[0]
+	WORD $0x4fcd12e8 // fmla v8.2d, v23.2d, v13.d[0]
+	FMOVQ 48(R14), F1
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	WORD $0x4e63d62f // fadd v15.2d, v17.2d, v3.2d
+	WORD $0x4ee3d623 // fsub v3.2d, v17.2d, v3.2d
+	FMOVQ 48(R15), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
+	FMOVQ 48(R16), F11
 	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	FMOVQ 48(R16), F12
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4ee7d48d // fsub v13.2d, v4.2d, v7.2d
-	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
-	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
-	WORD $0x4fd7102d // fmla v13.2d, v1.2d, v23.d[0]
-	WORD $0x4e76d761 // fadd v1.2d, v27.2d, v22.2d
-	FMOVQ 0(R26), F16
-	WORD $0x4fca1170 // fmla v16.2d, v11.2d, v10.d[0]
-	WORD $0x4e60d451 // fadd v17.2d, v2.2d, v0.2d
-	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
-	WORD $0x4e61d5c2 // fadd v2.2d, v14.2d, v1.2d
-	WORD $0x4ee1d5c1 // fsub v1.2d, v14.2d, v1.2d
-	FMOVQ F17, 16(R5)
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD $0x4e79d508 // fadd v8.2d, v8.2d, v25.2d
+	WORD $0x4e60d78a // fadd v10.2d, v28.2d, v0.2d
+	WORD $0x4ee0d780 // fsub v0.2d, v28.2d, v0.2d
+	WORD $0x4e67d451 // fadd v17.2d, v2.2d, v7.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	FMOVQ F10, 16(R5)
 	FMOVQ F0, 16(R22)
-	FMOVQ 0(R26), F0
-	WORD $0x4fd41040 // fmla v0.2d, v2.2d, v20.d[0]
-	FMOVQ 0(R26), F13
-	WORD $0x4fda102d // fmla v13.2d, v1.2d, v26.d[0]
-	WORD $0x4e67d4ce // fadd v14.2d, v6.2d, v7.2d
-	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD $0x4fc59207 // fmul v7.2d, v16.2d, v5.d[0]
-	FMOVQ 0(R26), F17
-	WORD $0x4fca1191 // fmla v17.2d, v12.2d, v10.d[0]
-	FMOVQ F14, 16(R23)
-	FMOVQ F6, 16(R24)
-	WORD $0x4fc59006 // fmul v6.2d, v0.2d, v5.d[0]
-	WORD $0x4fc591aa // fmul v10.2d, v13.2d, v5.d[0]
-	WORD $0x4ee7d48e // fsub v14.2d, v4.2d, v7.2d
-	WORD $0x4fc55207 // fmls v7.2d, v16.2d, v5.d[0]
-	WORD $0x4fc59230 // fmul v16.2d, v17.2d, v5.d[0]
-	WORD $0x4ee6d492 // fsub v18.2d, v4.2d, v6.2d
-	WORD $0x4fc55006 // fmls v6.2d, v0.2d, v5.d[0]
-	WORD $0x4eead480 // fsub v0.2d, v4.2d, v10.2d
-	WORD $0x4fc551aa // fmls v10.2d, v13.2d, v5.d[0]
-	WORD $0x4fcf1052 // fmla v18.2d, v2.2d, v15.d[0]
-	WORD $0x4fc9116e // fmla v14.2d, v11.2d, v9.d[0]
-	WORD $0x4fd71020 // fmla v0.2d, v1.2d, v23.d[0]
-	WORD $0x4ef0d481 // fsub v1.2d, v4.2d, v16.2d
-	WORD $0x4fc55230 // fmls v16.2d, v17.2d, v5.d[0]
-	WORD $0x4fc91181 // fmla v1.2d, v12.2d, v9.d[0]
-	WORD $0x4e66d642 // fadd v2.2d, v18.2d, v6.2d
-	WORD $0x4e67d5c6 // fadd v6.2d, v14.2d, v7.2d
-	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
-	WORD $0x4e62d467 // fadd v7.2d, v3.2d, v2.2d
-	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	WORD $0x4e60d503 // fadd v3.2d, v8.2d, v0.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	FMOVQ F7, 32(R5)
-	FMOVQ F2, 32(R22)
-	FMOVQ F3, 32(R23)
-	FMOVQ F0, 32(R24)
-	WORD $0x4e66d6a0 // fadd v0.2d, v21.2d, v6.2d
-	WORD $0x4ee6d6a2 // fsub v2.2d, v21.2d, v6.2d
-	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
-	WORD $0x4e61d703 // fadd v3.2d, v24.2d, v1.2d
-	WORD $0x4ee1d701 // fsub v1.2d, v24.2d, v1.2d
-	FMOVQ 0(R26), F6
-	WORD $0x4fd41066 // fmla v6.2d, v3.2d, v20.d[0]
+	FMOVQ F17, 16(R23)
+	FMOVQ F2, 16(R24)
+	WORD $0x4e68d640 // fadd v0.2d, v18.2d, v8.2d
+	WORD $0x4ee8d642 // fsub v2.2d, v18.2d, v8.2d
 	FMOVQ 0(R26), F7
-	WORD $0x4fda1027 // fmla v7.2d, v1.2d, v26.d[0]
-	WORD $0x4fc590c8 // fmul v8.2d, v6.2d, v5.d[0]
+	WORD $0x4fc91307 // fmla v7.2d, v24.2d, v9.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fcc1208 // fmla v8.2d, v16.2d, v12.d[0]
+	FMOVQ 0(R26), F9
+	WORD $0x4fd41009 // fmla v9.2d, v0.2d, v20.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fda104a // fmla v10.2d, v2.2d, v26.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fcc1171 // fmla v17.2d, v11.2d, v12.d[0]
+	WORD $0x4ee4d4e4 // fsub v4.2d, v7.2d, v4.2d
+	WORD $0x4fc59107 // fmul v7.2d, v8.2d, v5.d[0]
+	WORD $0x4fc5912c // fmul v12.2d, v9.2d, v5.d[0]
+	WORD $0x4fc59152 // fmul v18.2d, v10.2d, v5.d[0]
+	WORD $0x4fc55098 // fmls v24.2d, v4.2d, v5.d[0]
+	WORD $0x4fc59224 // fmul v4.2d, v17.2d, v5.d[0]
+	WORD $0x4ee7d4d5 // fsub v21.2d, v6.2d, v7.2d
+	WORD $0x4eecd4d6 // fsub v22.2d, v6.2d, v12.2d
+	WORD $0x4fc5512c // fmls v12.2d, v9.2d, v5.d[0]
+	WORD $0x4ef2d4c9 // fsub v9.2d, v6.2d, v18.2d
+	WORD $0x4fc55152 // fmls v18.2d, v10.2d, v5.d[0]
+	WORD $0x4fce1016 // fmla v22.2d, v0.2d, v14.d[0]
+	WORD $0x4fcd1215 // fmla v21.2d, v16.2d, v13.d[0]
+	WORD $0x4fd31049 // fmla v9.2d, v2.2d, v19.d[0]
+	WORD $0x4fc55107 // fmls v7.2d, v8.2d, v5.d[0]
+	WORD $0x4ee4d4c0 // fsub v0.2d, v6.2d, v4.2d
+	WORD $0x4fc55224 // fmls v4.2d, v17.2d, v5.d[0]
+	WORD $0x4e6cd6c2 // fadd v2.2d, v22.2d, v12.2d
+	WORD $0x4fcd1160 // fmla v0.2d, v11.2d, v13.d[0]
+	WORD $0x4e72d528 // fadd v8.2d, v9.2d, v18.2d
+	WORD $0x4e67d6a7 // fadd v7.2d, v21.2d, v7.2d
+	WORD $0x4e62d5e9 // fadd v9.2d, v15.2d, v2.2d
+	WORD $0x4ee2d5e2 // fsub v2.2d, v15.2d, v2.2d
+	WORD $0x4e68d46a // fadd v10.2d, v3.2d, v8.2d
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	FMOVQ F9, 32(R5)
+	FMOVQ F2, 32(R22)
+	FMOVQ F10, 32(R23)
+	FMOVQ F3, 32(R24)
+	WORD $0x4e67d702 // fadd v2.2d, v24.2d, v7.2d
+	WORD $0x4ee7d703 // fsub v3.2d, v24.2d, v7.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4e60d424 // fadd v4.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
+	FMOVQ 0(R26), F1
+	WORD $0x4fd41081 // fmla v1.2d, v4.2d, v20.d[0]
+	FMOVQ 0(R26), F7
+	WORD $0x4fda1007 // fmla v7.2d, v0.2d, v26.d[0]
+	WORD $0x4fc59028 // fmul v8.2d, v1.2d, v5.d[0]
 	WORD $0x4fc590e9 // fmul v9.2d, v7.2d, v5.d[0]
-	WORD $0x4ee8d48a // fsub v10.2d, v4.2d, v8.2d
-	WORD $0x4fc550c8 // fmls v8.2d, v6.2d, v5.d[0]
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x4ee8d4ca // fsub v10.2d, v6.2d, v8.2d
+	WORD $0x4fc55028 // fmls v8.2d, v1.2d, v5.d[0]
+	WORD $0x4ee9d4c1 // fsub v1.2d, v6.2d, v9.2d
 	WORD $0x4fc550e9 // fmls v9.2d, v7.2d, v5.d[0]
-	WORD $0x4fcf106a // fmla v10.2d, v3.2d, v15.d[0]
-	WORD $0x4fd71024 // fmla v4.2d, v1.2d, v23.d[0]
-	WORD $0x4e68d541 // fadd v1.2d, v10.2d, v8.2d
-	WORD $0x4e69d483 // fadd v3.2d, v4.2d, v9.2d
-	WORD $0x4e61d404 // fadd v4.2d, v0.2d, v1.2d
-	WORD $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	WORD $0x4e63d441 // fadd v1.2d, v2.2d, v3.2d
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4fce108a // fmla v10.2d, v4.2d, v14.d[0]
+	WORD $0x4fd31001 // fmla v1.2d, v0.2d, v19.d[0]
+	WORD $0x4e68d540 // fadd v0.2d, v10.2d, v8.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4e60d444 // fadd v4.2d, v2.2d, v0.2d
+	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
+	WORD $0x4e61d462 // fadd v2.2d, v3.2d, v1.2d
+	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
 	FMOVQ F4, 48(R5)
 	FMOVQ F0, 48(R22)
-	FMOVQ F1, 48(R23)
-	FMOVQ F2, 48(R24)
+	FMOVQ F2, 48(R23)
+	FMOVQ F1, 48(R24)
 	ADD $64, R6, R6
 	ADD $64, R5, R5
 	SUBS $8, R7
@@ -2053,418 +2070,434 @@ loop0:
 	WORD $0x4fd49055 // fmul v21.2d, v2.2d, v20.d[0]
 	FMOVQ 16(R14), F22
 	WORD $0x4fd192d7 // fmul v23.2d, v22.2d, v17.d[0]
-	WORD $0x4e61d478 // fadd v24.2d, v3.2d, v1.2d
+	FMOVQ 0(R26), F24
+	WORD $0x4fd11278 // fmla v24.2d, v19.2d, v17.d[0]
 	FMOVQ 0(R26), F25
 	VFMLA V18.D2, V0.D2, V25.D2
+	WORD $0x4e61d472 // fadd v18.2d, v3.2d, v1.2d
 	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
 	FMOVQ 32(R14), F3
-	WORD $0x4fd19072 // fmul v18.2d, v3.2d, v17.d[0]
-	WORD $0x4e64d4da // fadd v26.2d, v6.2d, v4.2d
+	WORD $0x4fd1907a // fmul v26.2d, v3.2d, v17.d[0]
+	WORD $0x4e64d4db // fadd v27.2d, v6.2d, v4.2d
 	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
 	FMOVQ 0(R26), F6
 	VFMLA V23.D2, V1.D2, V6.D2
-	FMOVQ 48(R14), F23
-	WORD $0x4fd192fb // fmul v27.2d, v23.2d, v17.d[0]
-	WORD $0x4e65d4fc // fadd v28.2d, v7.2d, v5.2d
-	WORD $0x4fd4933d // fmul v29.2d, v25.2d, v20.d[0]
-	FMOVQ 0(R26), F30
-	VFMLA V18.D2, V4.D2, V30.D2
-	WORD $0x4ee5d4e5 // fsub v5.2d, v7.2d, v5.2d
-	WORD $0x4efdd6a7 // fsub v7.2d, v21.2d, v29.2d
-	WORD $0x4fd4533d // fmls v29.2d, v25.2d, v20.d[0]
-	FMOVQ 0(R26), F18
-	VFMLA V27.D2, V5.D2, V18.D2
-	VFMLA V16.D2, V0.D2, V7.D2
+	WORD $0x4ee2d717 // fsub v23.2d, v24.2d, v2.2d
+	WORD $0x4fd49338 // fmul v24.2d, v25.2d, v20.d[0]
+	FMOVQ 0(R26), F28
+	VFMLA V26.D2, V4.D2, V28.D2
+	WORD $0x4fd452f3 // fmls v19.2d, v23.2d, v20.d[0]
+	FMOVQ 0(R26), F23
+	WORD $0x4fd11257 // fmla v23.2d, v18.2d, v17.d[0]
+	WORD $0x4ef8d6ba // fsub v26.2d, v21.2d, v24.2d
+	WORD $0x4fd45338 // fmls v24.2d, v25.2d, v20.d[0]
+	VFMLA V16.D2, V0.D2, V26.D2
 	WORD $0x4fd490c0 // fmul v0.2d, v6.2d, v20.d[0]
-	WORD $0x4e7dd4e7 // fadd v7.2d, v7.2d, v29.2d
+	WORD $0x4ee2d6f0 // fsub v16.2d, v23.2d, v2.2d
+	WORD $0x4fd45212 // fmls v18.2d, v16.2d, v20.d[0]
 	WORD $0x4ee0d6b0 // fsub v16.2d, v21.2d, v0.2d
+	WORD $0x4e78d757 // fadd v23.2d, v26.2d, v24.2d
 	WORD $0x4fd450c0 // fmls v0.2d, v6.2d, v20.d[0]
-	WORD $0x4fd493c6 // fmul v6.2d, v30.2d, v20.d[0]
-	VZIP1 V7.D2, V19.D2, V25.D2
-	VZIP2 V7.D2, V19.D2, V7.D2
+	WORD $0x4fd49386 // fmul v6.2d, v28.2d, v20.d[0]
 	VFMLA V22.D2, V1.D2, V16.D2
-	WORD $0x4fd49241 // fmul v1.2d, v18.2d, v20.d[0]
+	VZIP1 V23.D2, V19.D2, V1.D2
+	VZIP2 V23.D2, V19.D2, V19.D2
+	FMOVQ 0(R26), F22
+	WORD $0x4fd11376 // fmla v22.2d, v27.2d, v17.d[0]
+	FMOVQ 48(R14), F23
+	WORD $0x4fd192f8 // fmul v24.2d, v23.2d, v17.d[0]
 	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
 	WORD $0x4ee6d6b0 // fsub v16.2d, v21.2d, v6.2d
-	WORD $0x4fd453c6 // fmls v6.2d, v30.2d, v20.d[0]
-	WORD $0x4ee1d6b3 // fsub v19.2d, v21.2d, v1.2d
-	VZIP1 V0.D2, V24.D2, V22.D2
-	VZIP2 V0.D2, V24.D2, V0.D2
+	WORD $0x4fd45386 // fmls v6.2d, v28.2d, v20.d[0]
+	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
+	VZIP1 V0.D2, V18.D2, V25.D2
+	VZIP2 V0.D2, V18.D2, V0.D2
 	VFMLA V3.D2, V4.D2, V16.D2
-	VFMLA V23.D2, V5.D2, V19.D2
-	WORD $0x4fd45241 // fmls v1.2d, v18.2d, v20.d[0]
-	FMOVQ 64(R14), F3
-	WORD $0x4fd19064 // fmul v4.2d, v3.2d, v17.d[0]
-	WORD $0x4e68d545 // fadd v5.2d, v10.2d, v8.2d
-	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ 80(R14), F10
-	WORD $0x4fd19152 // fmul v18.2d, v10.2d, v17.d[0]
-	WORD $0x4e69d577 // fadd v23.2d, v11.2d, v9.2d
-	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	FMOVQ 0(R26), F16
-	VFMLA V4.D2, V8.D2, V16.D2
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x4ee9d564 // fsub v4.2d, v11.2d, v9.2d
-	VZIP1 V6.D2, V26.D2, V9.D2
-	VZIP2 V6.D2, V26.D2, V6.D2
-	VZIP1 V1.D2, V28.D2, V11.D2
-	VZIP2 V1.D2, V28.D2, V1.D2
-	FMOVQ 0(R26), F19
-	VFMLA V18.D2, V4.D2, V19.D2
-	WORD $0x4fd49212 // fmul v18.2d, v16.2d, v20.d[0]
-	FMOVQ 96(R14), F24
-	WORD $0x4fd1931a // fmul v26.2d, v24.2d, v17.d[0]
-	WORD $0x4e6cd5db // fadd v27.2d, v14.2d, v12.2d
-	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
-	FMOVQ 112(R14), F14
-	WORD $0x4fd191dc // fmul v28.2d, v14.2d, v17.d[0]
-	WORD $0x4ef2d6bd // fsub v29.2d, v21.2d, v18.2d
-	WORD $0x4fd45212 // fmls v18.2d, v16.2d, v20.d[0]
-	FMOVQ 0(R26), F16
-	VFMLA V26.D2, V12.D2, V16.D2
-	VFMLA V3.D2, V8.D2, V29.D2
-	WORD $0x4fd49263 // fmul v3.2d, v19.2d, v20.d[0]
-	WORD $0x4e72d7a8 // fadd v8.2d, v29.2d, v18.2d
-	WORD $0x4ee3d6b2 // fsub v18.2d, v21.2d, v3.2d
-	WORD $0x4fd45263 // fmls v3.2d, v19.2d, v20.d[0]
-	WORD $0x4fd49213 // fmul v19.2d, v16.2d, v20.d[0]
-	VZIP1 V8.D2, V5.D2, V26.D2
-	VZIP2 V8.D2, V5.D2, V5.D2
-	VFMLA V10.D2, V4.D2, V18.D2
-	WORD $0x4e6dd5e4 // fadd v4.2d, v15.2d, v13.2d
-	WORD $0x4eedd5e8 // fsub v8.2d, v15.2d, v13.2d
-	WORD $0x4ef3d6aa // fsub v10.2d, v21.2d, v19.2d
-	WORD $0x4fd45213 // fmls v19.2d, v16.2d, v20.d[0]
-	WORD $0x4e67d72d // fadd v13.2d, v25.2d, v7.2d
-	FMOVQ 0(R26), F15
-	VFMLA V28.D2, V8.D2, V15.D2
-	VFMLA V24.D2, V12.D2, V10.D2
-	WORD $0x4e63d643 // fadd v3.2d, v18.2d, v3.2d
-	WORD $0x4ee7d727 // fsub v7.2d, v25.2d, v7.2d
-	WORD $0x4e60d6cc // fadd v12.2d, v22.2d, v0.2d
-	WORD $0x4ee0d6c0 // fsub v0.2d, v22.2d, v0.2d
-	VZIP1 V3.D2, V23.D2, V16.D2
-	VZIP2 V3.D2, V23.D2, V3.D2
-	WORD $0x4fd491f2 // fmul v18.2d, v15.2d, v20.d[0]
-	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
-	FMOVQ 0(R26), F19
-	ADD R3<<2, R2, R15
-	FMOVD 0(R15), F22
-	WORD $0x4fd610f3 // fmla v19.2d, v7.2d, v22.d[0]
+	WORD $0x4fd452db // fmls v27.2d, v22.2d, v20.d[0]
+	WORD $0x4e65d4e3 // fadd v3.2d, v7.2d, v5.2d
+	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	FMOVQ 64(R14), F5
+	WORD $0x4fd190a7 // fmul v7.2d, v5.2d, v17.d[0]
+	WORD $0x4e68d552 // fadd v18.2d, v10.2d, v8.2d
 	FMOVQ 0(R26), F22
-	FMOVD 8(R15), F23
-	WORD $0x4fd71016 // fmla v22.2d, v0.2d, v23.d[0]
-	WORD $0x4e66d537 // fadd v23.2d, v9.2d, v6.2d
-	VZIP1 V10.D2, V27.D2, V24.D2
-	VZIP2 V10.D2, V27.D2, V10.D2
-	WORD $0x4ef2d6b9 // fsub v25.2d, v21.2d, v18.2d
-	WORD $0x4fd451f2 // fmls v18.2d, v15.2d, v20.d[0]
-	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	WORD $0x4fd49269 // fmul v9.2d, v19.2d, v20.d[0]
-	VFMLA V14.D2, V8.D2, V25.D2
-	WORD $0x4fd492c8 // fmul v8.2d, v22.2d, v20.d[0]
-	WORD $0x4e72d72e // fadd v14.2d, v25.2d, v18.2d
-	WORD $0x4ee9d6af // fsub v15.2d, v21.2d, v9.2d
-	WORD $0x4fd45269 // fmls v9.2d, v19.2d, v20.d[0]
-	WORD $0x4ee8d6b2 // fsub v18.2d, v21.2d, v8.2d
-	VZIP1 V14.D2, V4.D2, V19.D2
-	VZIP2 V14.D2, V4.D2, V4.D2
-	ADD R3<<2, R1, R16
-	FMOVD 0(R16), F14
-	WORD $0x4fce10ef // fmla v15.2d, v7.2d, v14.d[0]
-	FMOVD 8(R16), F7
-	WORD $0x4fc71012 // fmla v18.2d, v0.2d, v7.d[0]
-	WORD $0x4fd452c8 // fmls v8.2d, v22.2d, v20.d[0]
-	FMOVQ 0(R26), F0
-	FMOVD 16(R15), F7
-	WORD $0x4fc710c0 // fmla v0.2d, v6.2d, v7.d[0]
-	WORD $0x4e61d567 // fadd v7.2d, v11.2d, v1.2d
-	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
-	WORD $0x4e65d74b // fadd v11.2d, v26.2d, v5.2d
-	WORD $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	FMOVQ 0(R26), F14
-	FMOVD 24(R15), F15
-	WORD $0x4fcf102e // fmla v14.2d, v1.2d, v15.d[0]
-	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
-	WORD $0x4fd4900f // fmul v15.2d, v0.2d, v20.d[0]
-	FMOVQ 0(R26), F18
-	FMOVD 32(R15), F22
-	WORD $0x4fd610b2 // fmla v18.2d, v5.2d, v22.d[0]
-	WORD $0x4e63d616 // fadd v22.2d, v16.2d, v3.2d
-	WORD $0x4ee3d603 // fsub v3.2d, v16.2d, v3.2d
-	WORD $0x4e6ad710 // fadd v16.2d, v24.2d, v10.2d
-	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
-	WORD $0x4eefd6b8 // fsub v24.2d, v21.2d, v15.2d
-	WORD $0x4fd4500f // fmls v15.2d, v0.2d, v20.d[0]
-	WORD $0x4fd491c0 // fmul v0.2d, v14.2d, v20.d[0]
-	FMOVD 16(R16), F25
-	WORD $0x4fd910d8 // fmla v24.2d, v6.2d, v25.d[0]
-	WORD $0x4fd49246 // fmul v6.2d, v18.2d, v20.d[0]
-	WORD $0x4e6fd70f // fadd v15.2d, v24.2d, v15.2d
-	WORD $0x4ee0d6b8 // fsub v24.2d, v21.2d, v0.2d
-	WORD $0x4fd451c0 // fmls v0.2d, v14.2d, v20.d[0]
-	WORD $0x4ee6d6ae // fsub v14.2d, v21.2d, v6.2d
-	WORD $0x4fd45246 // fmls v6.2d, v18.2d, v20.d[0]
-	FMOVD 24(R16), F18
-	WORD $0x4fd21038 // fmla v24.2d, v1.2d, v18.d[0]
-	FMOVQ 0(R26), F1
-	FMOVD 40(R15), F18
-	WORD $0x4fd21061 // fmla v1.2d, v3.2d, v18.d[0]
-	FMOVD 32(R16), F18
-	WORD $0x4fd210ae // fmla v14.2d, v5.2d, v18.d[0]
-	FMOVQ 0(R26), F5
-	FMOVD 48(R15), F18
-	WORD $0x4fd21145 // fmla v5.2d, v10.2d, v18.d[0]
-	WORD $0x4e64d672 // fadd v18.2d, v19.2d, v4.2d
-	WORD $0x4ee4d664 // fsub v4.2d, v19.2d, v4.2d
-	FMOVQ 0(R26), F19
-	WORD $0x4fd11193 // fmla v19.2d, v12.2d, v17.d[0]
-	WORD $0x4e60d700 // fadd v0.2d, v24.2d, v0.2d
-	WORD $0x4fd49038 // fmul v24.2d, v1.2d, v20.d[0]
-	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
-	WORD $0x4fd490ae // fmul v14.2d, v5.2d, v20.d[0]
-	WORD $0x4ee2d673 // fsub v19.2d, v19.2d, v2.2d
-	WORD $0x4ef8d6b9 // fsub v25.2d, v21.2d, v24.2d
-	WORD $0x4fd45038 // fmls v24.2d, v1.2d, v20.d[0]
-	WORD $0x4fd4526c // fmls v12.2d, v19.2d, v20.d[0]
-	FMOVD 40(R16), F1
-	WORD $0x4fc11079 // fmla v25.2d, v3.2d, v1.d[0]
-	WORD $0x4eeed6a1 // fsub v1.2d, v21.2d, v14.2d
-	WORD $0x4fd450ae // fmls v14.2d, v5.2d, v20.d[0]
-	FMOVQ 0(R26), F3
-	FMOVD 56(R15), F5
-	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
-	WORD $0x4e68d525 // fadd v5.2d, v9.2d, v8.2d
-	FMOVD 48(R16), F19
-	WORD $0x4fd31141 // fmla v1.2d, v10.2d, v19.d[0]
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4e6cd5a9 // fadd v9.2d, v13.2d, v12.2d
-	WORD $0x4e78d72a // fadd v10.2d, v25.2d, v24.2d
-	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
-	FMOVQ 0(R26), F13
-	ADD R3<<1, R2, R17
-	FMOVD 0(R17), F19
-	WORD $0x4fd3110d // fmla v13.2d, v8.2d, v19.d[0]
-	WORD $0x4fd49078 // fmul v24.2d, v3.2d, v20.d[0]
-	FMOVQ 0(R26), F25
-	WORD $0x4fd110f9 // fmla v25.2d, v7.2d, v17.d[0]
-	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
-	FMOVQ 0(R26), F14
-	WORD $0x4fd3118e // fmla v14.2d, v12.2d, v19.d[0]
-	WORD $0x4ef8d6b3 // fsub v19.2d, v21.2d, v24.2d
-	WORD $0x4fd45078 // fmls v24.2d, v3.2d, v20.d[0]
-	WORD $0x4ee2d723 // fsub v3.2d, v25.2d, v2.2d
-	FMOVD 56(R16), F25
-	WORD $0x4fd91093 // fmla v19.2d, v4.2d, v25.d[0]
-	WORD $0x4fd491c4 // fmul v4.2d, v14.2d, v20.d[0]
-	WORD $0x4fd45067 // fmls v7.2d, v3.2d, v20.d[0]
-	WORD $0x4fd491a3 // fmul v3.2d, v13.2d, v20.d[0]
-	WORD $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
-	WORD $0x4ee4d6b8 // fsub v24.2d, v21.2d, v4.2d
-	WORD $0x4fd451c4 // fmls v4.2d, v14.2d, v20.d[0]
-	WORD $0x4ee3d6ae // fsub v14.2d, v21.2d, v3.2d
-	WORD $0x4fd451a3 // fmls v3.2d, v13.2d, v20.d[0]
-	ADD R3<<1, R1, R19
-	FMOVD 0(R19), F13
-	WORD $0x4fcd1198 // fmla v24.2d, v12.2d, v13.d[0]
-	WORD $0x4e67d6ec // fadd v12.2d, v23.2d, v7.2d
-	WORD $0x4fcd110e // fmla v14.2d, v8.2d, v13.d[0]
-	WORD $0x4ee7d6e7 // fsub v7.2d, v23.2d, v7.2d
-	WORD $0x4e60d5e8 // fadd v8.2d, v15.2d, v0.2d
-	WORD $0x4ee0d5e0 // fsub v0.2d, v15.2d, v0.2d
-	FMOVQ 0(R26), F13
-	WORD $0x4fd112cd // fmla v13.2d, v22.2d, v17.d[0]
-	FMOVQ 0(R26), F15
-	FMOVD 8(R17), F23
-	WORD $0x4fd710ef // fmla v15.2d, v7.2d, v23.d[0]
-	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
-	FMOVQ 0(R26), F24
-	WORD $0x4fd71018 // fmla v24.2d, v0.2d, v23.d[0]
-	WORD $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
-	WORD $0x4e6ad4ce // fadd v14.2d, v6.2d, v10.2d
-	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD $0x4fd11076 // fmla v22.2d, v3.2d, v17.d[0]
+	FMOVQ 0(R26), F26
+	VFMLA V24.D2, V4.D2, V26.D2
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
 	FMOVQ 0(R26), F10
 	WORD $0x4fd1124a // fmla v10.2d, v18.2d, v17.d[0]
-	WORD $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD $0x4fd491f7 // fmul v23.2d, v15.2d, v20.d[0]
-	WORD $0x4fd451b6 // fmls v22.2d, v13.2d, v20.d[0]
-	WORD $0x4fd4930d // fmul v13.2d, v24.2d, v20.d[0]
-	WORD $0x4ef7d6b9 // fsub v25.2d, v21.2d, v23.2d
-	WORD $0x4fd451f7 // fmls v23.2d, v15.2d, v20.d[0]
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	FMOVD 8(R19), F15
-	WORD $0x4fcf10f9 // fmla v25.2d, v7.2d, v15.d[0]
-	WORD $0x4eedd6a7 // fsub v7.2d, v21.2d, v13.2d
-	WORD $0x4fd4530d // fmls v13.2d, v24.2d, v20.d[0]
-	WORD $0x4e76d578 // fadd v24.2d, v11.2d, v22.2d
-	WORD $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
-	WORD $0x4fcf1007 // fmla v7.2d, v0.2d, v15.d[0]
-	FMOVQ 0(R26), F0
-	FMOVD 16(R17), F15
-	WORD $0x4fcf10c0 // fmla v0.2d, v6.2d, v15.d[0]
-	WORD $0x4fd45152 // fmls v18.2d, v10.2d, v20.d[0]
-	WORD $0x4e77d72a // fadd v10.2d, v25.2d, v23.2d
-	FMOVQ 0(R26), F22
-	WORD $0x4fcf1176 // fmla v22.2d, v11.2d, v15.d[0]
+	FMOVQ 80(R14), F16
+	WORD $0x4fd19218 // fmul v24.2d, v16.2d, v17.d[0]
+	VZIP1 V6.D2, V27.D2, V28.D2
+	VZIP2 V6.D2, V27.D2, V6.D2
+	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
+	WORD $0x4fd4935b // fmul v27.2d, v26.2d, v20.d[0]
+	FMOVQ 0(R26), F29
+	VFMLA V7.D2, V8.D2, V29.D2
+	WORD $0x4fd452c3 // fmls v3.2d, v22.2d, v20.d[0]
+	WORD $0x4ee2d547 // fsub v7.2d, v10.2d, v2.2d
+	WORD $0x4efbd6aa // fsub v10.2d, v21.2d, v27.2d
+	WORD $0x4fd4535b // fmls v27.2d, v26.2d, v20.d[0]
+	WORD $0x4fd450f2 // fmls v18.2d, v7.2d, v20.d[0]
+	WORD $0x4fd493a7 // fmul v7.2d, v29.2d, v20.d[0]
+	VFMLA V23.D2, V4.D2, V10.D2
+	WORD $0x4e69d564 // fadd v4.2d, v11.2d, v9.2d
+	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
+	FMOVQ 96(R14), F11
+	WORD $0x4fd19176 // fmul v22.2d, v11.2d, v17.d[0]
+	FMOVQ 0(R26), F23
+	VFMLA V24.D2, V9.D2, V23.D2
+	WORD $0x4e7bd54a // fadd v10.2d, v10.2d, v27.2d
+	WORD $0x4ee7d6b8 // fsub v24.2d, v21.2d, v7.2d
+	WORD $0x4fd453a7 // fmls v7.2d, v29.2d, v20.d[0]
+	FMOVQ 0(R26), F26
+	WORD $0x4fd1109a // fmla v26.2d, v4.2d, v17.d[0]
+	VZIP1 V10.D2, V3.D2, V27.D2
+	VZIP2 V10.D2, V3.D2, V3.D2
+	VFMLA V5.D2, V8.D2, V24.D2
+	WORD $0x4fd492e5 // fmul v5.2d, v23.2d, v20.d[0]
+	WORD $0x4ee2d748 // fsub v8.2d, v26.2d, v2.2d
+	WORD $0x4e67d707 // fadd v7.2d, v24.2d, v7.2d
+	WORD $0x4ee5d6aa // fsub v10.2d, v21.2d, v5.2d
+	WORD $0x4fd452e5 // fmls v5.2d, v23.2d, v20.d[0]
+	WORD $0x4fd45104 // fmls v4.2d, v8.2d, v20.d[0]
+	VZIP1 V7.D2, V18.D2, V8.D2
+	VZIP2 V7.D2, V18.D2, V7.D2
+	VFMLA V16.D2, V9.D2, V10.D2
+	WORD $0x4e6cd5c9 // fadd v9.2d, v14.2d, v12.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	FMOVQ 112(R14), F14
+	WORD $0x4fd191d0 // fmul v16.2d, v14.2d, v17.d[0]
+	WORD $0x4e6dd5f2 // fadd v18.2d, v15.2d, v13.2d
+	FMOVQ 0(R26), F23
+	WORD $0x4fd11137 // fmla v23.2d, v9.2d, v17.d[0]
+	FMOVQ 0(R26), F24
+	VFMLA V22.D2, V12.D2, V24.D2
+	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
+	WORD $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	FMOVQ 0(R26), F10
+	WORD $0x4fd1124a // fmla v10.2d, v18.2d, v17.d[0]
 	WORD $0x4e73d42f // fadd v15.2d, v1.2d, v19.2d
-	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
-	FMOVQ 0(R26), F19
-	WORD $0x4fd11193 // fmla v19.2d, v12.2d, v17.d[0]
-	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
-	WORD $0x4fd4900d // fmul v13.2d, v0.2d, v20.d[0]
-	WORD $0x4e72d617 // fadd v23.2d, v16.2d, v18.2d
-	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD $0x4fd492d2 // fmul v18.2d, v22.2d, v20.d[0]
-	WORD $0x4ee2d673 // fsub v19.2d, v19.2d, v2.2d
-	WORD $0x4ef2d6b9 // fsub v25.2d, v21.2d, v18.2d
-	WORD $0x4fd452d2 // fmls v18.2d, v22.2d, v20.d[0]
-	WORD $0x4fd4526c // fmls v12.2d, v19.2d, v20.d[0]
-	WORD $0x4eedd6b3 // fsub v19.2d, v21.2d, v13.2d
-	FMOVD 16(R19), F22
-	WORD $0x4fd61179 // fmla v25.2d, v11.2d, v22.d[0]
-	WORD $0x4fd4500d // fmls v13.2d, v0.2d, v20.d[0]
-	FMOVQ 0(R26), F0
-	FMOVD 24(R17), F11
-	WORD $0x4fcb1200 // fmla v0.2d, v16.2d, v11.d[0]
-	WORD $0x4fd610d3 // fmla v19.2d, v6.2d, v22.d[0]
-	FMOVQ 0(R26), F6
-	WORD $0x4fcb1026 // fmla v6.2d, v1.2d, v11.d[0]
-	WORD $0x4e68d4ab // fadd v11.2d, v5.2d, v8.2d
-	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	WORD $0x4e6cd528 // fadd v8.2d, v9.2d, v12.2d
-	WORD $0x4e72d732 // fadd v18.2d, v25.2d, v18.2d
-	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
-	WORD $0x4fd4900c // fmul v12.2d, v0.2d, v20.d[0]
-	WORD $0x4e6dd66d // fadd v13.2d, v19.2d, v13.2d
-	WORD $0x4fd490d3 // fmul v19.2d, v6.2d, v20.d[0]
 	FMOVQ 0(R26), F22
+	VFMLA V16.D2, V13.D2, V22.D2
+	VZIP1 V5.D2, V4.D2, V16.D2
+	VZIP2 V5.D2, V4.D2, V4.D2
+	WORD $0x4fd49305 // fmul v5.2d, v24.2d, v20.d[0]
+	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
+	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
+	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
+	WORD $0x4ee5d6b3 // fsub v19.2d, v21.2d, v5.2d
+	WORD $0x4fd45305 // fmls v5.2d, v24.2d, v20.d[0]
+	WORD $0x4fd492d7 // fmul v23.2d, v22.2d, v20.d[0]
+	WORD $0x4fd45152 // fmls v18.2d, v10.2d, v20.d[0]
+	VFMLA V11.D2, V12.D2, V19.D2
+	FMOVQ 0(R26), F10
+	ADD R3<<2, R2, R15
+	FMOVD 0(R15), F11
+	WORD $0x4fcb102a // fmla v10.2d, v1.2d, v11.d[0]
+	WORD $0x4e60d72b // fadd v11.2d, v25.2d, v0.2d
+	WORD $0x4ee0d720 // fsub v0.2d, v25.2d, v0.2d
+	WORD $0x4ef7d6ac // fsub v12.2d, v21.2d, v23.2d
+	WORD $0x4fd452d7 // fmls v23.2d, v22.2d, v20.d[0]
+	WORD $0x4e66d796 // fadd v22.2d, v28.2d, v6.2d
+	WORD $0x4ee6d786 // fsub v6.2d, v28.2d, v6.2d
+	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
+	VFMLA V14.D2, V13.D2, V12.D2
+	WORD $0x4fd4914d // fmul v13.2d, v10.2d, v20.d[0]
+	FMOVQ 0(R26), F14
+	FMOVD 8(R15), F19
+	WORD $0x4fd3100e // fmla v14.2d, v0.2d, v19.d[0]
+	VZIP1 V5.D2, V9.D2, V19.D2
+	VZIP2 V5.D2, V9.D2, V5.D2
+	FMOVQ 0(R26), F9
+	FMOVD 16(R15), F24
+	WORD $0x4fd810c9 // fmla v9.2d, v6.2d, v24.d[0]
+	WORD $0x4e77d58c // fadd v12.2d, v12.2d, v23.2d
+	WORD $0x4eedd6b7 // fsub v23.2d, v21.2d, v13.2d
+	WORD $0x4fd4514d // fmls v13.2d, v10.2d, v20.d[0]
+	WORD $0x4fd491ca // fmul v10.2d, v14.2d, v20.d[0]
+	VZIP1 V12.D2, V18.D2, V24.D2
+	VZIP2 V12.D2, V18.D2, V12.D2
+	ADD R3<<2, R1, R16
+	FMOVD 0(R16), F18
+	WORD $0x4fd21037 // fmla v23.2d, v1.2d, v18.d[0]
+	WORD $0x4fd49121 // fmul v1.2d, v9.2d, v20.d[0]
+	WORD $0x4e6dd6ed // fadd v13.2d, v23.2d, v13.2d
+	WORD $0x4eead6b2 // fsub v18.2d, v21.2d, v10.2d
+	WORD $0x4fd451ca // fmls v10.2d, v14.2d, v20.d[0]
+	WORD $0x4ee1d6ae // fsub v14.2d, v21.2d, v1.2d
+	WORD $0x4fd45121 // fmls v1.2d, v9.2d, v20.d[0]
+	FMOVD 8(R16), F9
+	WORD $0x4fc91012 // fmla v18.2d, v0.2d, v9.d[0]
+	WORD $0x4e63d760 // fadd v0.2d, v27.2d, v3.2d
+	FMOVD 16(R16), F9
+	WORD $0x4fc910ce // fmla v14.2d, v6.2d, v9.d[0]
+	WORD $0x4ee3d763 // fsub v3.2d, v27.2d, v3.2d
+	WORD $0x4e67d506 // fadd v6.2d, v8.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x4e64d608 // fadd v8.2d, v16.2d, v4.2d
+	FMOVQ 0(R26), F9
+	FMOVD 24(R15), F23
+	WORD $0x4fd71069 // fmla v9.2d, v3.2d, v23.d[0]
+	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
+	FMOVQ 0(R26), F18
+	FMOVD 32(R15), F23
+	WORD $0x4fd710f2 // fmla v18.2d, v7.2d, v23.d[0]
+	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
+	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
+	WORD $0x4e65d66e // fadd v14.2d, v19.2d, v5.2d
+	WORD $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
+	WORD $0x4e6cd710 // fadd v16.2d, v24.2d, v12.2d
+	WORD $0x4fd49133 // fmul v19.2d, v9.2d, v20.d[0]
+	FMOVQ 0(R26), F23
+	FMOVD 40(R15), F25
+	WORD $0x4fd91097 // fmla v23.2d, v4.2d, v25.d[0]
+	WORD $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD $0x4fd49258 // fmul v24.2d, v18.2d, v20.d[0]
+	WORD $0x4ef3d6b9 // fsub v25.2d, v21.2d, v19.2d
+	WORD $0x4fd45133 // fmls v19.2d, v9.2d, v20.d[0]
+	FMOVD 24(R16), F9
+	WORD $0x4fc91079 // fmla v25.2d, v3.2d, v9.d[0]
+	WORD $0x4ef8d6a3 // fsub v3.2d, v21.2d, v24.2d
+	WORD $0x4fd45258 // fmls v24.2d, v18.2d, v20.d[0]
+	WORD $0x4fd492e9 // fmul v9.2d, v23.2d, v20.d[0]
+	FMOVD 32(R16), F18
+	WORD $0x4fd210e3 // fmla v3.2d, v7.2d, v18.d[0]
+	FMOVQ 0(R26), F7
+	FMOVD 48(R15), F18
+	WORD $0x4fd210a7 // fmla v7.2d, v5.2d, v18.d[0]
+	WORD $0x4e73d732 // fadd v18.2d, v25.2d, v19.2d
+	WORD $0x4ee9d6b3 // fsub v19.2d, v21.2d, v9.2d
+	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
+	FMOVQ 0(R26), F23
+	FMOVD 56(R15), F25
+	WORD $0x4fd91197 // fmla v23.2d, v12.2d, v25.d[0]
+	WORD $0x4e78d463 // fadd v3.2d, v3.2d, v24.2d
+	FMOVD 40(R16), F24
+	WORD $0x4fd81093 // fmla v19.2d, v4.2d, v24.d[0]
+	WORD $0x4fd490e4 // fmul v4.2d, v7.2d, v20.d[0]
+	WORD $0x4e6bd5f8 // fadd v24.2d, v15.2d, v11.2d
+	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
+	WORD $0x4e6ad5af // fadd v15.2d, v13.2d, v10.2d
+	WORD $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
+	WORD $0x4fd492ed // fmul v13.2d, v23.2d, v20.d[0]
+	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD $0x4ee4d6b3 // fsub v19.2d, v21.2d, v4.2d
+	WORD $0x4fd450e4 // fmls v4.2d, v7.2d, v20.d[0]
+	FMOVQ 0(R26), F7
+	ADD R3<<1, R2, R17
+	FMOVD 0(R17), F25
+	WORD $0x4fd91167 // fmla v7.2d, v11.2d, v25.d[0]
+	FMOVD 48(R16), F26
+	WORD $0x4fda10b3 // fmla v19.2d, v5.2d, v26.d[0]
+	WORD $0x4eedd6a5 // fsub v5.2d, v21.2d, v13.2d
+	WORD $0x4fd452ed // fmls v13.2d, v23.2d, v20.d[0]
+	FMOVQ 0(R26), F23
+	WORD $0x4fd91157 // fmla v23.2d, v10.2d, v25.d[0]
+	FMOVD 56(R16), F25
+	WORD $0x4fd91185 // fmla v5.2d, v12.2d, v25.d[0]
+	WORD $0x4fd490ec // fmul v12.2d, v7.2d, v20.d[0]
+	WORD $0x4e64d664 // fadd v4.2d, v19.2d, v4.2d
+	WORD $0x4e60d6d3 // fadd v19.2d, v22.2d, v0.2d
+	WORD $0x4ee0d6c0 // fsub v0.2d, v22.2d, v0.2d
+	WORD $0x4fd492f6 // fmul v22.2d, v23.2d, v20.d[0]
+	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	WORD $0x4eecd6ad // fsub v13.2d, v21.2d, v12.2d
+	WORD $0x4fd450ec // fmls v12.2d, v7.2d, v20.d[0]
+	FMOVQ 0(R26), F7
+	FMOVD 8(R17), F25
+	WORD $0x4fd91007 // fmla v7.2d, v0.2d, v25.d[0]
+	ADD R3<<1, R1, R19
+	FMOVD 0(R19), F26
+	WORD $0x4fda116d // fmla v13.2d, v11.2d, v26.d[0]
+	WORD $0x4ef6d6ab // fsub v11.2d, v21.2d, v22.2d
+	WORD $0x4fd452f6 // fmls v22.2d, v23.2d, v20.d[0]
+	WORD $0x4e72d437 // fadd v23.2d, v1.2d, v18.2d
+	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
+	WORD $0x4fda114b // fmla v11.2d, v10.2d, v26.d[0]
+	WORD $0x4fd490ea // fmul v10.2d, v7.2d, v20.d[0]
+	WORD $0x4e68d4d2 // fadd v18.2d, v6.2d, v8.2d
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	FMOVQ 0(R26), F13
+	WORD $0x4fd9102d // fmla v13.2d, v1.2d, v25.d[0]
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e69d468 // fadd v8.2d, v3.2d, v9.2d
+	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	WORD $0x4e76d569 // fadd v9.2d, v11.2d, v22.2d
+	WORD $0x4eead6ab // fsub v11.2d, v21.2d, v10.2d
+	WORD $0x4fd450ea // fmls v10.2d, v7.2d, v20.d[0]
+	FMOVQ 0(R26), F7
+	FMOVD 16(R17), F22
+	WORD $0x4fd610c7 // fmla v7.2d, v6.2d, v22.d[0]
+	WORD $0x4fd491b9 // fmul v25.2d, v13.2d, v20.d[0]
+	FMOVD 8(R19), F26
+	WORD $0x4fda100b // fmla v11.2d, v0.2d, v26.d[0]
+	FMOVQ 0(R26), F0
+	WORD $0x4fd61060 // fmla v0.2d, v3.2d, v22.d[0]
+	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	WORD $0x4ef9d6ab // fsub v11.2d, v21.2d, v25.2d
+	WORD $0x4fd451b9 // fmls v25.2d, v13.2d, v20.d[0]
+	WORD $0x4fd490ed // fmul v13.2d, v7.2d, v20.d[0]
+	WORD $0x4fda102b // fmla v11.2d, v1.2d, v26.d[0]
+	WORD $0x4fd49001 // fmul v1.2d, v0.2d, v20.d[0]
+	WORD $0x4e79d56b // fadd v11.2d, v11.2d, v25.2d
+	WORD $0x4eedd6b6 // fsub v22.2d, v21.2d, v13.2d
+	WORD $0x4fd450ed // fmls v13.2d, v7.2d, v20.d[0]
+	WORD $0x4ee1d6a7 // fsub v7.2d, v21.2d, v1.2d
+	WORD $0x4fd45001 // fmls v1.2d, v0.2d, v20.d[0]
+	FMOVD 16(R19), F0
+	WORD $0x4fc010d6 // fmla v22.2d, v6.2d, v0.d[0]
+	WORD $0x4e70d5c6 // fadd v6.2d, v14.2d, v16.2d
+	WORD $0x4fc01067 // fmla v7.2d, v3.2d, v0.d[0]
+	WORD $0x4ef0d5c0 // fsub v0.2d, v14.2d, v16.2d
+	WORD $0x4e65d483 // fadd v3.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 0(R26), F5
+	WORD $0x4fd11265 // fmla v5.2d, v19.2d, v17.d[0]
+	FMOVQ 0(R26), F14
+	FMOVD 24(R17), F16
+	WORD $0x4fd0100e // fmla v14.2d, v0.2d, v16.d[0]
+	WORD $0x4e6dd6cd // fadd v13.2d, v22.2d, v13.2d
+	FMOVQ 0(R26), F22
+	WORD $0x4fd01096 // fmla v22.2d, v4.2d, v16.d[0]
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	WORD $0x4e77d5e7 // fadd v7.2d, v15.2d, v23.2d
+	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
+	WORD $0x4e6ad590 // fadd v16.2d, v12.2d, v10.2d
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4fd491d7 // fmul v23.2d, v14.2d, v20.d[0]
+	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
+	WORD $0x4fd492cc // fmul v12.2d, v22.2d, v20.d[0]
+	WORD $0x4fd450b3 // fmls v19.2d, v5.2d, v20.d[0]
+	FMOVQ 0(R26), F5
 	ADD R3<<0, R2, R20
 	FMOVD 0(R20), F25
-	WORD $0x4fd91136 // fmla v22.2d, v9.2d, v25.d[0]
-	WORD $0x4eecd6ba // fsub v26.2d, v21.2d, v12.2d
-	WORD $0x4fd4500c // fmls v12.2d, v0.2d, v20.d[0]
-	FMOVD 24(R19), F0
-	WORD $0x4fc0121a // fmla v26.2d, v16.2d, v0.d[0]
-	WORD $0x4ef3d6b0 // fsub v16.2d, v21.2d, v19.2d
-	WORD $0x4fd450d3 // fmls v19.2d, v6.2d, v20.d[0]
-	WORD $0x4fd492c6 // fmul v6.2d, v22.2d, v20.d[0]
-	WORD $0x4fc01030 // fmla v16.2d, v1.2d, v0.d[0]
-	FMOVQ 0(R26), F0
-	WORD $0x4fd910a0 // fmla v0.2d, v5.2d, v25.d[0]
-	WORD $0x4e6cd741 // fadd v1.2d, v26.2d, v12.2d
-	WORD $0x4ee6d6ac // fsub v12.2d, v21.2d, v6.2d
-	WORD $0x4fd452c6 // fmls v6.2d, v22.2d, v20.d[0]
-	WORD $0x4e6ad496 // fadd v22.2d, v4.2d, v10.2d
-	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
-	WORD $0x4e73d60a // fadd v10.2d, v16.2d, v19.2d
-	ADD R3<<0, R1, R21
-	FMOVD 0(R21), F16
-	WORD $0x4fd0112c // fmla v12.2d, v9.2d, v16.d[0]
-	WORD $0x4fd49009 // fmul v9.2d, v0.2d, v20.d[0]
-	FMOVQ 0(R26), F19
-	WORD $0x4fd91093 // fmla v19.2d, v4.2d, v25.d[0]
-	WORD $0x4e67d47a // fadd v26.2d, v3.2d, v7.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	FMOVQ 0(R26), F7
-	WORD $0x4fd112e7 // fmla v7.2d, v23.2d, v17.d[0]
-	FMOVQ F26, 48(R4)
-	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
-	WORD $0x4ee9d6ac // fsub v12.2d, v21.2d, v9.2d
-	WORD $0x4fd45009 // fmls v9.2d, v0.2d, v20.d[0]
-	WORD $0x4fd49260 // fmul v0.2d, v19.2d, v20.d[0]
-	FMOVQ 0(R26), F26
-	WORD $0x4fd9107a // fmla v26.2d, v3.2d, v25.d[0]
-	WORD $0x4fd010ac // fmla v12.2d, v5.2d, v16.d[0]
-	WORD $0x4ee2d4e5 // fsub v5.2d, v7.2d, v2.2d
-	WORD $0x4e6fd5c7 // fadd v7.2d, v14.2d, v15.2d
-	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x4ee0d6af // fsub v15.2d, v21.2d, v0.2d
-	WORD $0x4fd45260 // fmls v0.2d, v19.2d, v20.d[0]
-	WORD $0x4fd450b7 // fmls v23.2d, v5.2d, v20.d[0]
-	WORD $0x4fd49345 // fmul v5.2d, v26.2d, v20.d[0]
-	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
-	WORD $0x4fd0108f // fmla v15.2d, v4.2d, v16.d[0]
-	FMOVQ 0(R26), F4
-	FMOVD 8(R20), F12
-	WORD $0x4fcc11c4 // fmla v4.2d, v14.2d, v12.d[0]
-	WORD $0x4e61d653 // fadd v19.2d, v18.2d, v1.2d
-	WORD $0x4ee1d641 // fsub v1.2d, v18.2d, v1.2d
-	WORD $0x4ee5d6b2 // fsub v18.2d, v21.2d, v5.2d
-	WORD $0x4fd45345 // fmls v5.2d, v26.2d, v20.d[0]
-	WORD $0x4e77d719 // fadd v25.2d, v24.2d, v23.2d
-	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
-	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
-	WORD $0x4fd01072 // fmla v18.2d, v3.2d, v16.d[0]
-	WORD $0x4fd49083 // fmul v3.2d, v4.2d, v20.d[0]
-	FMOVQ 0(R26), F15
-	WORD $0x4fcc12ef // fmla v15.2d, v23.2d, v12.d[0]
-	FMOVQ 0(R26), F16
-	WORD $0x4fcc1030 // fmla v16.2d, v1.2d, v12.d[0]
-	WORD $0x4e6ad5b8 // fadd v24.2d, v13.2d, v10.2d
-	WORD $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
-	FMOVQ 0(R26), F13
-	WORD $0x4fd1110d // fmla v13.2d, v8.2d, v17.d[0]
-	FMOVQ F6, 64(R4)
-	WORD $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
-	WORD $0x4ee3d6a6 // fsub v6.2d, v21.2d, v3.2d
-	WORD $0x4fd491f2 // fmul v18.2d, v15.2d, v20.d[0]
-	WORD $0x4fd45083 // fmls v3.2d, v4.2d, v20.d[0]
-	WORD $0x4fd49204 // fmul v4.2d, v16.2d, v20.d[0]
-	FMOVD 8(R21), F26
-	WORD $0x4fda11c6 // fmla v6.2d, v14.2d, v26.d[0]
+	WORD $0x4fd911e5 // fmla v5.2d, v15.2d, v25.d[0]
+	WORD $0x4ef7d6ba // fsub v26.2d, v21.2d, v23.2d
+	WORD $0x4fd451d7 // fmls v23.2d, v14.2d, v20.d[0]
+	FMOVD 24(R19), F14
+	WORD $0x4fce101a // fmla v26.2d, v0.2d, v14.d[0]
+	WORD $0x4eecd6a0 // fsub v0.2d, v21.2d, v12.2d
+	WORD $0x4fd452cc // fmls v12.2d, v22.2d, v20.d[0]
+	WORD $0x4e73d716 // fadd v22.2d, v24.2d, v19.2d
+	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD $0x4fce1080 // fmla v0.2d, v4.2d, v14.d[0]
+	WORD $0x4fd490a4 // fmul v4.2d, v5.2d, v20.d[0]
 	FMOVQ 0(R26), F14
-	WORD $0x4fcc114e // fmla v14.2d, v10.2d, v12.d[0]
-	WORD $0x4ee2d5ac // fsub v12.2d, v13.2d, v2.2d
-	WORD $0x4ef2d6ad // fsub v13.2d, v21.2d, v18.2d
-	WORD $0x4fd451f2 // fmls v18.2d, v15.2d, v20.d[0]
-	FMOVQ F9, 80(R4)
-	WORD $0x4ee4d6a9 // fsub v9.2d, v21.2d, v4.2d
-	WORD $0x4fda12ed // fmla v13.2d, v23.2d, v26.d[0]
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	WORD $0x4fd45204 // fmls v4.2d, v16.2d, v20.d[0]
-	WORD $0x4fda1029 // fmla v9.2d, v1.2d, v26.d[0]
-	WORD $0x4fd491c1 // fmul v1.2d, v14.2d, v20.d[0]
-	WORD $0x4fd45188 // fmls v8.2d, v12.2d, v20.d[0]
-	FMOVQ 0(R26), F6
-	WORD $0x4fd11166 // fmla v6.2d, v11.2d, v17.d[0]
+	WORD $0x4fd9114e // fmla v14.2d, v10.2d, v25.d[0]
+	WORD $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	FMOVQ 0(R26), F24
+	WORD $0x4fd91278 // fmla v24.2d, v19.2d, v25.d[0]
+	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
+	WORD $0x4ee4d6ac // fsub v12.2d, v21.2d, v4.2d
+	WORD $0x4fd450a4 // fmls v4.2d, v5.2d, v20.d[0]
+	WORD $0x4fd491c5 // fmul v5.2d, v14.2d, v20.d[0]
+	WORD $0x4fd4931a // fmul v26.2d, v24.2d, v20.d[0]
+	ADD R3<<0, R1, R21
+	FMOVD 0(R21), F27
+	WORD $0x4fdb11ec // fmla v12.2d, v15.2d, v27.d[0]
+	WORD $0x4efad6af // fsub v15.2d, v21.2d, v26.2d
+	WORD $0x4fd4531a // fmls v26.2d, v24.2d, v20.d[0]
+	WORD $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
+	WORD $0x4fdb126f // fmla v15.2d, v19.2d, v27.d[0]
+	WORD $0x4ee5d6ac // fsub v12.2d, v21.2d, v5.2d
+	WORD $0x4fd451c5 // fmls v5.2d, v14.2d, v20.d[0]
+	WORD $0x4e6bd52e // fadd v14.2d, v9.2d, v11.2d
+	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD $0x4fdb114c // fmla v12.2d, v10.2d, v27.d[0]
+	FMOVQ 0(R26), F10
+	WORD $0x4fd110ca // fmla v10.2d, v6.2d, v17.d[0]
+	WORD $0x4e63d50b // fadd v11.2d, v8.2d, v3.2d
+	WORD $0x4e7ad5ef // fadd v15.2d, v15.2d, v26.2d
+	FMOVQ 0(R26), F19
+	WORD $0x4fd91133 // fmla v19.2d, v9.2d, v25.d[0]
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD $0x4e77d5a8 // fadd v8.2d, v13.2d, v23.2d
+	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
+	WORD $0x4e65d585 // fadd v5.2d, v12.2d, v5.2d
+	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
 	FMOVQ 0(R26), F12
-	WORD $0x4fd112cc // fmla v12.2d, v22.2d, v17.d[0]
-	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
-	FMOVQ F0, 96(R4)
-	WORD $0x4ee1d6a0 // fsub v0.2d, v21.2d, v1.2d
-	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
-	WORD $0x4fd451c1 // fmls v1.2d, v14.2d, v20.d[0]
-	FMOVQ F8, 0(R4)
-	WORD $0x4fda1140 // fmla v0.2d, v10.2d, v26.d[0]
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x4ee2d588 // fsub v8.2d, v12.2d, v2.2d
-	FMOVQ F5, 112(R4)
-	FMOVQ 0(R26), F5
-	WORD $0x4fd11325 // fmla v5.2d, v25.2d, v17.d[0]
-	WORD $0x4fd450cb // fmls v11.2d, v6.2d, v20.d[0]
-	WORD $0x4fd45116 // fmls v22.2d, v8.2d, v20.d[0]
-	FMOVQ 0(R26), F6
-	WORD $0x4fd110e6 // fmla v6.2d, v7.2d, v17.d[0]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVD 8(R20), F23
+	WORD $0x4fd7106c // fmla v12.2d, v3.2d, v23.d[0]
+	FMOVQ 0(R26), F24
+	WORD $0x4fd711b8 // fmla v24.2d, v13.2d, v23.d[0]
+	WORD $0x4fd49279 // fmul v25.2d, v19.2d, v20.d[0]
+	WORD $0x4fd45146 // fmls v6.2d, v10.2d, v20.d[0]
+	WORD $0x4e60d42a // fadd v10.2d, v1.2d, v0.2d
+	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
 	FMOVQ 0(R26), F1
-	WORD $0x4fd11261 // fmla v1.2d, v19.2d, v17.d[0]
-	FMOVQ F24, 176(R4)
-	FMOVQ F13, 192(R4)
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	FMOVQ F11, 16(R4)
-	FMOVQ F22, 32(R4)
-	WORD $0x4ee2d4c6 // fsub v6.2d, v6.2d, v2.2d
-	WORD $0x4fd450b9 // fmls v25.2d, v5.2d, v20.d[0]
+	WORD $0x4fd112c1 // fmla v1.2d, v22.2d, v17.d[0]
+	FMOVQ F14, 48(R4)
+	WORD $0x4ef9d6ae // fsub v14.2d, v21.2d, v25.2d
+	WORD $0x4fd45279 // fmls v25.2d, v19.2d, v20.d[0]
+	WORD $0x4fd49193 // fmul v19.2d, v12.2d, v20.d[0]
+	FMOVQ F15, 64(R4)
+	WORD $0x4fdb112e // fmla v14.2d, v9.2d, v27.d[0]
+	WORD $0x4e66d649 // fadd v9.2d, v18.2d, v6.2d
+	WORD $0x4ee6d646 // fsub v6.2d, v18.2d, v6.2d
+	WORD $0x4fd4930f // fmul v15.2d, v24.2d, v20.d[0]
+	WORD $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
+	WORD $0x4fd45193 // fmls v19.2d, v12.2d, v20.d[0]
+	FMOVQ 0(R26), F12
+	WORD $0x4fd710cc // fmla v12.2d, v6.2d, v23.d[0]
 	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	FMOVQ F3, 208(R4)
+	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
+	FMOVD 8(R21), F25
+	WORD $0x4fd91072 // fmla v18.2d, v3.2d, v25.d[0]
+	WORD $0x4eefd6a3 // fsub v3.2d, v21.2d, v15.2d
+	WORD $0x4fd4530f // fmls v15.2d, v24.2d, v20.d[0]
+	FMOVQ 0(R26), F24
+	WORD $0x4fd71018 // fmla v24.2d, v0.2d, v23.d[0]
+	WORD $0x4fd45036 // fmls v22.2d, v1.2d, v20.d[0]
+	WORD $0x4fd49181 // fmul v1.2d, v12.2d, v20.d[0]
+	WORD $0x4fd911a3 // fmla v3.2d, v13.2d, v25.d[0]
+	FMOVQ 0(R26), F13
+	WORD $0x4fd110ed // fmla v13.2d, v7.2d, v17.d[0]
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVQ 0(R26), F19
+	WORD $0x4fd11213 // fmla v19.2d, v16.2d, v17.d[0]
+	FMOVQ F4, 80(R4)
+	WORD $0x4ee1d6a4 // fsub v4.2d, v21.2d, v1.2d
+	WORD $0x4fd45181 // fmls v1.2d, v12.2d, v20.d[0]
+	WORD $0x4fd4930c // fmul v12.2d, v24.2d, v20.d[0]
+	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
+	WORD $0x4fd910c4 // fmla v4.2d, v6.2d, v25.d[0]
+	FMOVQ F22, 0(R4)
+	WORD $0x4ee2d5a6 // fsub v6.2d, v13.2d, v2.2d
+	WORD $0x4ee2d66d // fsub v13.2d, v19.2d, v2.2d
+	WORD $0x4eecd6af // fsub v15.2d, v21.2d, v12.2d
+	WORD $0x4fd4530c // fmls v12.2d, v24.2d, v20.d[0]
 	WORD $0x4fd450c7 // fmls v7.2d, v6.2d, v20.d[0]
-	FMOVQ F4, 224(R4)
-	WORD $0x4fd45033 // fmls v19.2d, v1.2d, v20.d[0]
-	FMOVQ F0, 240(R4)
-	FMOVQ F25, 128(R4)
-	FMOVQ F7, 144(R4)
-	FMOVQ F19, 160(R4)
+	WORD $0x4fd451b0 // fmls v16.2d, v13.2d, v20.d[0]
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD $0x4fd9100f // fmla v15.2d, v0.2d, v25.d[0]
+	FMOVQ F5, 96(R4)
+	FMOVQ F14, 112(R4)
+	FMOVQ 0(R26), F0
+	WORD $0x4fd11120 // fmla v0.2d, v9.2d, v17.d[0]
+	FMOVQ 0(R26), F4
+	WORD $0x4fd11164 // fmla v4.2d, v11.2d, v17.d[0]
+	FMOVQ F7, 16(R4)
+	FMOVQ F16, 32(R4)
+	FMOVQ 0(R26), F5
+	WORD $0x4fd11105 // fmla v5.2d, v8.2d, v17.d[0]
+	WORD $0x4e6cd5e6 // fadd v6.2d, v15.2d, v12.2d
+	FMOVQ F10, 176(R4)
+	FMOVQ F1, 192(R4)
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	WORD $0x4ee2d481 // fsub v1.2d, v4.2d, v2.2d
+	FMOVQ F18, 208(R4)
+	FMOVQ F3, 224(R4)
+	WORD $0x4fd45009 // fmls v9.2d, v0.2d, v20.d[0]
+	WORD $0x4fd4502b // fmls v11.2d, v1.2d, v20.d[0]
+	WORD $0x4ee2d4a0 // fsub v0.2d, v5.2d, v2.2d
+	FMOVQ F6, 240(R4)
+	WORD $0x4fd45008 // fmls v8.2d, v0.2d, v20.d[0]
+	FMOVQ F9, 128(R4)
+	FMOVQ F11, 144(R4)
+	FMOVQ F8, 160(R4)
 	ADD $256, R4, R4
 	ADD $256, R5, R5
 	ADD $16, R3, R3
@@ -5178,189 +5211,205 @@ TEXT ·montgomery62ForwardFirstNEON(SB), $0-112
 loop0:
 	ADD R3<<1, R6, R14
 	FMOVQ 0(R14), F0
-	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
-	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
-	ADD R10<<0, R8, R15
-	VLD1R (R15), [V3.D2]
-	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
-	ADD R10<<0, R9, R16
-	VLD1R (R16), [V4.D2]
-	WORD $0x0ea24084 // addhn v4.2s, v4.2d, v2.2d
-	FMOVD 0(R15), F5
-	WORD $0x0f85a026 // smull v6.2d, v1.2s, v5.s[0]
-	VLD1R (R0), [V7.D2]
-	VSUB V2.D2, V7.D2, V7.D2
-	ADD $24, R0, R17
-	VLD1R (R17), [V8.D2]
-	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	FMOVQ 0(R6), F9
-	ADD $8, R0, R19
-	VLD1R (R19), [V10.D2]
-	VADD V10.D2, V9.D2, V11.D2
+	ADD $8, R0, R15
+	VLD1R (R15), [V1.D2]
+	VSUB V1.D2, V0.D2, V0.D2
+	ADD R10<<0, R8, R16
+	VLD1R (R16), [V2.D2]
+	FMOVQ 48(R26), F3
+	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
+	ADD R10<<0, R9, R17
+	VLD1R (R17), [V4.D2]
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	VLD1R (R0), [V5.D2]
+	VSUB V3.D2, V5.D2, V5.D2
+	WORD $0x0ea12806 // xtn v6.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	ADD $24, R0, R19
+	VLD1R (R19), [V7.D2]
+	WORD $0x0ea340e7 // addhn v7.2s, v7.2d, v3.2d
+	FMOVQ 0(R6), F8
+	VSUB V1.D2, V8.D2, V9.D2
+	FMOVD 0(R16), F10
+	WORD $0x0f8aa0cb // smull v11.2d, v6.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea280cc // smlal v12.2d, v6.2s, v2.2s
 	ADD R4<<0, R6, R20
-	FMOVQ 0(R20), F12
-	WORD $0x0ea1298d // xtn v13.2s, v12.2d
-	VMOV V7.B16, V14.B16
-	WORD $0x0ea3802e // smlal v14.2d, v1.2s, v3.2s
-	WORD $0x0ea24181 // addhn v1.2s, v12.2d, v2.2d
+	FMOVQ 0(R20), F6
+	VSUB V1.D2, V6.D2, V6.D2
+	WORD $0x4ee0a92d // cmlt v13.2d, v9.2d, #0
 	ADD R3<<0, R6, R21
-	FMOVQ 0(R21), F12
-	VADD V10.D2, V12.D2, V15.D2
-	FMOVD 0(R16), F16
-	WORD $0x0f902006 // smlal v6.2d, v0.2s, v16.s[0]
-	WORD $0x0f85a1b1 // smull v17.2d, v13.2s, v5.s[0]
-	VMOV V7.B16, V18.B16
-	WORD $0x0ea381b2 // smlal v18.2d, v13.2s, v3.2s
+	FMOVQ 0(R21), F14
+	VSUB V1.D2, V14.D2, V15.D2
 	ADD R10<<1, R8, R22
-	VLD1R (R22), [V13.D2]
-	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
+	VLD1R (R22), [V16.D2]
+	WORD $0x0ea34210 // addhn v16.2s, v16.2d, v3.2d
+	WORD $0x0ea128d1 // xtn v17.2s, v6.2d
+	VBSL V9.B16, V8.B16, V13.B16
+	FMOVD 0(R17), F8
+	WORD $0x0f88200b // smlal v11.2d, v0.2s, v8.s[0]
+	WORD $0x0ea4800c // smlal v12.2d, v0.2s, v4.2s
+	WORD $0x0ea340c0 // addhn v0.2s, v6.2d, v3.2d
+	VADD V1.D2, V13.D2, V6.D2
+	WORD $0x0f8aa229 // smull v9.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V18.B16
+	WORD $0x0ea28232 // smlal v18.2d, v17.2s, v2.2s
+	WORD $0x4ee0a9f1 // cmlt v17.2d, v15.2d, #0
 	ADD R10<<1, R9, R23
 	VLD1R (R23), [V19.D2]
-	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
+	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
+	FMOVQ 64(R26), F20
+	VADD V20.D2, V11.D2, V21.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VBSL V15.B16, V14.B16, V17.B16
 	ADD R10<<1, R8, R24
 	ADD $8, R24, R24
-	VLD1R (R24), [V0.D2]
-	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
+	VLD1R (R24), [V14.D2]
+	WORD $0x0ea341ce // addhn v14.2s, v14.2d, v3.2d
+	VUSRA $32, V21.D2, V12.D2
+	WORD $0x0f882009 // smlal v9.2d, v0.2s, v8.s[0]
+	WORD $0x0ea48012 // smlal v18.2d, v0.2s, v4.2s
+	VADD V1.D2, V17.D2, V0.D2
 	ADD R10<<1, R9, R14
 	ADD $8, R14, R14
-	VLD1R (R14), [V20.D2]
-	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
-	FMOVQ 64(R26), F21
-	VADD V21.D2, V6.D2, V22.D2
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD $0x0f902031 // smlal v17.2d, v1.2s, v16.s[0]
-	WORD $0x0ea48032 // smlal v18.2d, v1.2s, v4.2s
+	VLD1R (R14), [V15.D2]
+	WORD $0x0ea341ef // addhn v15.2s, v15.2d, v3.2d
 	ADD R3<<1, R6, R15
-	FMOVQ 16(R15), F1
-	WORD $0x0ea12837 // xtn v23.2s, v1.2d
-	VUSRA $32, V22.D2, V14.D2
-	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
+	FMOVQ 16(R15), F21
+	VSUB V1.D2, V21.D2, V21.D2
 	FMOVQ 16(R6), F22
-	VADD V10.D2, V22.D2, V24.D2
-	WORD $0x0f85a2f9 // smull v25.2d, v23.2s, v5.s[0]
-	VMOV V7.B16, V26.B16
-	WORD $0x0ea382fa // smlal v26.2d, v23.2s, v3.2s
-	VADD V21.D2, V17.D2, V23.D2
-	WORD $0x0ea12a31 // xtn v17.2s, v17.2d
-	WORD $0x0ea880ce // smlal v14.2d, v6.2s, v8.2s
-	VUSRA $32, V23.D2, V18.D2
-	FMOVQ 16(R20), F6
-	WORD $0x0ea128d7 // xtn v23.2s, v6.2d
-	WORD $0x0f902039 // smlal v25.2d, v1.2s, v16.s[0]
-	WORD $0x0ea4803a // smlal v26.2d, v1.2s, v4.2s
-	WORD $0x0ea240c1 // addhn v1.2s, v6.2d, v2.2d
-	WORD $0x0f85a2e5 // smull v5.2d, v23.2s, v5.s[0]
-	VMOV V7.B16, V6.B16
-	WORD $0x0ea382e6 // smlal v6.2d, v23.2s, v3.2s
-	VADD V14.D2, V9.D2, V3.D2
-	VSUB V14.D2, V11.D2, V9.D2
-	WORD $0x0ea88232 // smlal v18.2d, v17.2s, v8.2s
-	VADD V21.D2, V25.D2, V11.D2
-	VSUB V10.D2, V3.D2, V14.D2
-	VSUB V10.D2, V9.D2, V17.D2
-	WORD $0x0ea12b37 // xtn v23.2s, v25.2d
-	VUSRA $32, V11.D2, V26.D2
-	WORD $0x4ee0a9cb // cmlt v11.2d, v14.2d, #0
-	WORD $0x0f902025 // smlal v5.2d, v1.2s, v16.s[0]
-	VADD V18.D2, V12.D2, V12.D2
-	VSUB V18.D2, V15.D2, V15.D2
-	VBSL V14.B16, V3.B16, V11.B16
-	WORD $0x4ee0aa23 // cmlt v3.2d, v17.2d, #0
-	VSUB V10.D2, V12.D2, V12.D2
-	VSUB V10.D2, V15.D2, V14.D2
-	VADD V10.D2, V11.D2, V15.D2
-	VBSL V17.B16, V9.B16, V3.B16
-	WORD $0x0ea12989 // xtn v9.2s, v12.2d
-	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
-	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
-	WORD $0x0ea241ce // addhn v14.2s, v14.2d, v2.2d
-	FMOVD 0(R22), F17
-	WORD $0x0f91a132 // smull v18.2d, v9.2s, v17.s[0]
-	VMOV V7.B16, V25.B16
-	WORD $0x0ead8139 // smlal v25.2d, v9.2s, v13.2s
-	WORD $0x0ea882fa // smlal v26.2d, v23.2s, v8.2s
+	VSUB V1.D2, V22.D2, V23.D2
+	FMOVQ 16(R20), F24
+	VSUB V1.D2, V24.D2, V24.D2
+	WORD $0x0ea7816c // smlal v12.2d, v11.2s, v7.2s
+	VADD V20.D2, V9.D2, V11.D2
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x0ea12ab9 // xtn v25.2s, v21.2d
+	WORD $0x0ea342b5 // addhn v21.2s, v21.2d, v3.2d
+	VUSRA $32, V11.D2, V18.D2
+	WORD $0x4ee0aaeb // cmlt v11.2d, v23.2d, #0
+	WORD $0x0f8aa33a // smull v26.2d, v25.2s, v10.s[0]
+	VADD V12.D2, V13.D2, V13.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea2832c // smlal v12.2d, v25.2s, v2.2s
+	VBSL V23.B16, V22.B16, V11.B16
+	VSUB V1.D2, V13.D2, V22.D2
+	WORD $0x0ea78132 // smlal v18.2d, v9.2s, v7.2s
+	VSUB V1.D2, V6.D2, V9.D2
+	WORD $0x0f8822ba // smlal v26.2d, v21.2s, v8.s[0]
+	WORD $0x4ee0aad7 // cmlt v23.2d, v22.2d, #0
+	VADD V1.D2, V11.D2, V25.D2
+	WORD $0x0ea482ac // smlal v12.2d, v21.2s, v4.2s
+	WORD $0x4ee0a935 // cmlt v21.2d, v9.2d, #0
+	VBSL V22.B16, V13.B16, V23.B16
+	VADD V18.D2, V17.D2, V13.D2
+	VSUB V18.D2, V0.D2, V0.D2
+	VBSL V9.B16, V6.B16, V21.B16
+	VADD V1.D2, V23.D2, V6.D2
+	VSUB V1.D2, V13.D2, V9.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	VADD V1.D2, V21.D2, V13.D2
+	VADD V20.D2, V26.D2, V17.D2
+	WORD $0x0ea12932 // xtn v18.2s, v9.2d
+	WORD $0x0ea34129 // addhn v9.2s, v9.2d, v3.2d
+	WORD $0x0ea12816 // xtn v22.2s, v0.2d
+	WORD $0x0ea34000 // addhn v0.2s, v0.2d, v3.2d
+	FMOVD 0(R22), F27
+	WORD $0x0f9ba25c // smull v28.2d, v18.2s, v27.s[0]
+	VMOV V5.B16, V29.B16
+	WORD $0x0eb0825d // smlal v29.2d, v18.2s, v16.2s
+	VUSRA $32, V17.D2, V12.D2
+	WORD $0x0ea12b51 // xtn v17.2s, v26.2d
+	FMOVD 0(R23), F18
+	WORD $0x0f92213c // smlal v28.2d, v9.2s, v18.s[0]
+	WORD $0x0eb3813d // smlal v29.2d, v9.2s, v19.2s
 	FMOVD 8(R22), F9
-	WORD $0x0f89a217 // smull v23.2d, v16.2s, v9.s[0]
-	VMOV V7.B16, V27.B16
-	WORD $0x0ea0821b // smlal v27.2d, v16.2s, v0.2s
-	WORD $0x0ea48026 // smlal v6.2d, v1.2s, v4.2s
-	VADD V10.D2, V3.D2, V1.D2
-	VADD V21.D2, V5.D2, V4.D2
-	FMOVD 0(R23), F16
-	WORD $0x0f902192 // smlal v18.2d, v12.2s, v16.s[0]
-	WORD $0x0eb38199 // smlal v25.2d, v12.2s, v19.2s
-	VADD V26.D2, V22.D2, V12.D2
-	FMOVD 8(R23), F22
-	WORD $0x0f9621d7 // smlal v23.2d, v14.2s, v22.s[0]
-	WORD $0x0eb481db // smlal v27.2d, v14.2s, v20.2s
-	VSUB V26.D2, V24.D2, V14.D2
-	VUSRA $32, V4.D2, V6.D2
-	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
-	VADD V21.D2, V18.D2, V5.D2
-	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
-	FMOVQ 16(R21), F24
-	VADD V10.D2, V24.D2, V26.D2
-	VADD V21.D2, V23.D2, V28.D2
-	VUSRA $32, V5.D2, V25.D2
-	WORD $0x0ea12ae5 // xtn v5.2s, v23.2d
-	WORD $0x0ea88086 // smlal v6.2d, v4.2s, v8.2s
-	VUSRA $32, V28.D2, V27.D2
-	VSUB V10.D2, V12.D2, V4.D2
-	VSUB V10.D2, V14.D2, V23.D2
-	WORD $0x0ea88259 // smlal v25.2d, v18.2s, v8.2s
-	WORD $0x4ee0a892 // cmlt v18.2d, v4.2d, #0
-	VADD V6.D2, V24.D2, V24.D2
-	WORD $0x0ea880bb // smlal v27.2d, v5.2s, v8.2s
-	VSUB V6.D2, V26.D2, V5.D2
-	VBSL V4.B16, V12.B16, V18.B16
-	VSUB V10.D2, V24.D2, V4.D2
-	WORD $0x4ee0aae6 // cmlt v6.2d, v23.2d, #0
-	VADD V25.D2, V11.D2, V11.D2
-	VSUB V25.D2, V15.D2, V12.D2
-	WORD $0x0ea1288f // xtn v15.2s, v4.2d
-	VADD V27.D2, V3.D2, V3.D2
-	VSUB V27.D2, V1.D2, V1.D2
-	FMOVQ F11, 0(R5)
+	WORD $0x0f89a2da // smull v26.2d, v22.2s, v9.s[0]
+	VMOV V5.B16, V30.B16
+	WORD $0x0eae82de // smlal v30.2d, v22.2s, v14.2s
+	WORD $0x0ea7822c // smlal v12.2d, v17.2s, v7.2s
+	WORD $0x0ea12b11 // xtn v17.2s, v24.2d
+	WORD $0x0ea34316 // addhn v22.2s, v24.2d, v3.2d
+	VADD V20.D2, V28.D2, V24.D2
+	WORD $0x0ea12b9c // xtn v28.2s, v28.2d
+	FMOVD 8(R23), F31
+	WORD $0x0f9f201a // smlal v26.2d, v0.2s, v31.s[0]
+	WORD $0x0eaf801e // smlal v30.2d, v0.2s, v15.2s
+	VUSRA $32, V24.D2, V29.D2
+	VADD V12.D2, V11.D2, V0.D2
+	VSUB V12.D2, V25.D2, V11.D2
+	WORD $0x0f8aa22a // smull v10.2d, v17.2s, v10.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0ea2822c // smlal v12.2d, v17.2s, v2.2s
+	FMOVQ 16(R21), F2
+	VSUB V1.D2, V2.D2, V17.D2
+	WORD $0x0ea7839d // smlal v29.2d, v28.2s, v7.2s
+	VADD V20.D2, V26.D2, V24.D2
+	WORD $0x0ea12b59 // xtn v25.2s, v26.2d
+	WORD $0x0f8822ca // smlal v10.2d, v22.2s, v8.s[0]
+	WORD $0x0ea482cc // smlal v12.2d, v22.2s, v4.2s
+	VUSRA $32, V24.D2, V30.D2
+	WORD $0x4ee0aa24 // cmlt v4.2d, v17.2d, #0
+	VSUB V1.D2, V0.D2, V8.D2
+	VADD V29.D2, V23.D2, V22.D2
+	VSUB V29.D2, V6.D2, V6.D2
+	VBSL V17.B16, V2.B16, V4.B16
+	VADD V20.D2, V10.D2, V2.D2
+	FMOVQ F22, 0(R5)
+	WORD $0x0ea7833e // smlal v30.2d, v25.2s, v7.2s
 	ADD R1<<0, R5, R16
-	FMOVQ F12, 0(R16)
+	FMOVQ F6, 0(R16)
+	VUSRA $32, V2.D2, V12.D2
+	WORD $0x0ea12942 // xtn v2.2s, v10.2d
+	VADD V1.D2, V4.D2, V6.D2
+	WORD $0x4ee0a90a // cmlt v10.2d, v8.2d, #0
+	VSUB V1.D2, V11.D2, V17.D2
+	VADD V30.D2, V21.D2, V21.D2
+	VSUB V30.D2, V13.D2, V13.D2
+	WORD $0x0ea7804c // smlal v12.2d, v2.2s, v7.2s
+	VBSL V8.B16, V0.B16, V10.B16
 	ADD R1<<1, R5, R17
-	FMOVQ F3, 0(R17)
+	FMOVQ F21, 0(R17)
 	ADD R2<<0, R5, R19
-	FMOVQ F1, 0(R19)
-	WORD $0x0ea24081 // addhn v1.2s, v4.2d, v2.2d
-	WORD $0x0f91a1e3 // smull v3.2d, v15.2s, v17.s[0]
-	VMOV V7.B16, V4.B16
-	WORD $0x0ead81e4 // smlal v4.2d, v15.2s, v13.2s
-	VADD V10.D2, V18.D2, V11.D2
-	VSUB V10.D2, V5.D2, V5.D2
-	VBSL V23.B16, V14.B16, V6.B16
-	WORD $0x0ea128ac // xtn v12.2s, v5.2d
-	WORD $0x0f902023 // smlal v3.2d, v1.2s, v16.s[0]
-	WORD $0x0eb38024 // smlal v4.2d, v1.2s, v19.2s
-	WORD $0x0ea240a1 // addhn v1.2s, v5.2d, v2.2d
-	WORD $0x0f89a182 // smull v2.2d, v12.2s, v9.s[0]
-	WORD $0x0ea08187 // smlal v7.2d, v12.2s, v0.2s
-	VADD V10.D2, V6.D2, V0.D2
-	VADD V21.D2, V3.D2, V5.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	WORD $0x0f962022 // smlal v2.2d, v1.2s, v22.s[0]
-	VUSRA $32, V5.D2, V4.D2
-	WORD $0x0eb48027 // smlal v7.2d, v1.2s, v20.2s
-	VADD V21.D2, V2.D2, V1.D2
-	WORD $0x0ea88064 // smlal v4.2d, v3.2s, v8.2s
-	WORD $0x0ea12842 // xtn v2.2s, v2.2d
-	VUSRA $32, V1.D2, V7.D2
-	VADD V4.D2, V18.D2, V1.D2
-	VSUB V4.D2, V11.D2, V3.D2
-	WORD $0x0ea88047 // smlal v7.2d, v2.2s, v8.2s
-	FMOVQ F1, 16(R5)
-	FMOVQ F3, 16(R16)
-	VADD V7.D2, V6.D2, V1.D2
-	VSUB V7.D2, V0.D2, V0.D2
-	FMOVQ F1, 16(R17)
-	FMOVQ F0, 16(R19)
+	FMOVQ F13, 0(R19)
+	WORD $0x4ee0aa20 // cmlt v0.2d, v17.2d, #0
+	VADD V1.D2, V10.D2, V2.D2
+	VADD V12.D2, V4.D2, V4.D2
+	VSUB V12.D2, V6.D2, V6.D2
+	VBSL V17.B16, V11.B16, V0.B16
+	VSUB V1.D2, V4.D2, V4.D2
+	VSUB V1.D2, V6.D2, V6.D2
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x0ea12888 // xtn v8.2s, v4.2d
+	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
+	WORD $0x0ea128cb // xtn v11.2s, v6.2d
+	WORD $0x0ea340c3 // addhn v3.2s, v6.2d, v3.2d
+	WORD $0x0f9ba106 // smull v6.2d, v8.2s, v27.s[0]
+	VMOV V5.B16, V12.B16
+	WORD $0x0eb0810c // smlal v12.2d, v8.2s, v16.2s
+	WORD $0x0f89a168 // smull v8.2d, v11.2s, v9.s[0]
+	WORD $0x0eae8165 // smlal v5.2d, v11.2s, v14.2s
+	WORD $0x0f922086 // smlal v6.2d, v4.2s, v18.s[0]
+	WORD $0x0eb3808c // smlal v12.2d, v4.2s, v19.2s
+	WORD $0x0f9f2068 // smlal v8.2d, v3.2s, v31.s[0]
+	WORD $0x0eaf8065 // smlal v5.2d, v3.2s, v15.2s
+	VADD V20.D2, V6.D2, V3.D2
+	WORD $0x0ea128c4 // xtn v4.2s, v6.2d
+	VADD V20.D2, V8.D2, V6.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	VUSRA $32, V3.D2, V12.D2
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x0ea7808c // smlal v12.2d, v4.2s, v7.2s
+	WORD $0x0ea78105 // smlal v5.2d, v8.2s, v7.2s
+	VADD V12.D2, V10.D2, V3.D2
+	VSUB V12.D2, V2.D2, V2.D2
+	VADD V5.D2, V0.D2, V0.D2
+	VSUB V5.D2, V1.D2, V1.D2
+	FMOVQ F3, 16(R5)
+	FMOVQ F2, 16(R16)
+	FMOVQ F0, 16(R17)
+	FMOVQ F1, 16(R19)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
@@ -6106,311 +6155,327 @@ loop0:
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	VADD V0.D2, V2.D2, V7.D2
-	VLD1R (R0), [V9.D2]
+	ADD $8, R0, R14
+	VLD1R (R14), [V9.D2]
 	VADD V9.D2, V2.D2, V2.D2
-	ADD R3<<2, R1, R14
-	FMOVQ 0(R14), F10
+	ADD R3<<2, R1, R15
+	FMOVQ 0(R15), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	FMOVQ 48(R26), F12
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	ADD R3<<2, R2, R15
-	FMOVQ 0(R15), F13
+	ADD R3<<2, R2, R16
+	FMOVQ 0(R16), F13
 	WORD $0x0ea129ae // xtn v14.2s, v13.2d
 	VSUB V0.D2, V2.D2, V0.D2
 	WORD $0x0eac41a2 // addhn v2.2s, v13.2d, v12.2d
-	VSUB V12.D2, V9.D2, V13.D2
-	ADD $24, R0, R16
-	VLD1R (R16), [V15.D2]
+	VLD1R (R0), [V13.D2]
+	VSUB V12.D2, V13.D2, V13.D2
+	ADD $24, R0, R17
+	VLD1R (R17), [V15.D2]
 	WORD $0x0eac41ef // addhn v15.2s, v15.2d, v12.2d
-	WORD $0x0ea12810 // xtn v16.2s, v0.2d
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	VSUB V9.D2, V0.D2, V0.D2
+	VSUB V9.D2, V7.D2, V16.D2
 	VADD V1.D2, V4.D2, V17.D2
 	VADD V9.D2, V4.D2, V4.D2
-	WORD $0x0eabc20b // smull v11.2d, v16.2s, v11.2s
-	VMOV V13.B16, V18.B16
-	WORD $0x0eaa8212 // smlal v18.2d, v16.2s, v10.2s
-	FMOVQ 16(R14), F10
-	WORD $0x0ea12950 // xtn v16.2s, v10.2d
+	WORD $0x0ea12812 // xtn v18.2s, v0.2d
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	WORD $0x4ee0aa13 // cmlt v19.2d, v16.2d, #0
 	VSUB V1.D2, V4.D2, V1.D2
-	WORD $0x0eac4144 // addhn v4.2s, v10.2d, v12.2d
-	FMOVQ 16(R15), F10
-	WORD $0x0ea12953 // xtn v19.2s, v10.2d
-	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
+	WORD $0x0eabc244 // smull v4.2d, v18.2s, v11.2s
+	VMOV V13.B16, V11.B16
+	WORD $0x0eaa824b // smlal v11.2d, v18.2s, v10.2s
+	VBSL V16.B16, V7.B16, V19.B16
+	VSUB V9.D2, V1.D2, V1.D2
+	FMOVQ 16(R15), F7
+	WORD $0x0ea128ea // xtn v10.2s, v7.2d
+	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
+	FMOVQ 16(R16), F16
+	WORD $0x0ea12a12 // xtn v18.2s, v16.2d
 	WORD $0x0ea12834 // xtn v20.2s, v1.2d
-	WORD $0x0eae800b // smlal v11.2d, v0.2s, v14.2s
-	WORD $0x0ea28012 // smlal v18.2d, v0.2s, v2.2s
+	WORD $0x0eae8004 // smlal v4.2d, v0.2s, v14.2s
+	WORD $0x0ea2800b // smlal v11.2d, v0.2s, v2.2s
 	WORD $0x0eac4020 // addhn v0.2s, v1.2d, v12.2d
-	WORD $0x0eb0c281 // smull v1.2d, v20.2s, v16.2s
-	VMOV V13.B16, V2.B16
-	WORD $0x0ea48282 // smlal v2.2d, v20.2s, v4.2s
-	VADD V3.D2, V6.D2, V4.D2
-	VADD V9.D2, V6.D2, V6.D2
-	FMOVQ 32(R14), F14
-	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
-	FMOVQ 64(R26), F20
-	VADD V20.D2, V11.D2, V21.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	VSUB V3.D2, V6.D2, V3.D2
-	WORD $0x0eb38001 // smlal v1.2d, v0.2s, v19.2s
-	VUSRA $32, V21.D2, V18.D2
-	WORD $0x0eaa8002 // smlal v2.2d, v0.2s, v10.2s
-	WORD $0x0ea12860 // xtn v0.2s, v3.2d
-	WORD $0x0eac4063 // addhn v3.2s, v3.2d, v12.2d
-	WORD $0x0eac41c6 // addhn v6.2s, v14.2d, v12.2d
-	FMOVQ 32(R15), F10
-	WORD $0x0ea1294e // xtn v14.2s, v10.2d
-	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	VADD V20.D2, V1.D2, V19.D2
-	WORD $0x0eaf8172 // smlal v18.2d, v11.2s, v15.2s
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	WORD $0x0eb0c00b // smull v11.2d, v0.2s, v16.2s
-	VUSRA $32, V19.D2, V2.D2
-	VMOV V13.B16, V16.B16
-	WORD $0x0ea68010 // smlal v16.2d, v0.2s, v6.2s
-	VADD V5.D2, V8.D2, V0.D2
-	VADD V9.D2, V8.D2, V6.D2
-	FMOVQ 48(R14), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	VZIP1 V18.D2, V7.D2, V19.D2
-	VZIP2 V18.D2, V7.D2, V7.D2
-	WORD $0x0eae806b // smlal v11.2d, v3.2s, v14.2s
-	WORD $0x0eaf8022 // smlal v2.2d, v1.2s, v15.2s
-	WORD $0x0eaa8070 // smlal v16.2d, v3.2s, v10.2s
-	VSUB V5.D2, V6.D2, V1.D2
-	WORD $0x0eac4103 // addhn v3.2s, v8.2d, v12.2d
-	FMOVQ 48(R15), F5
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	WORD $0x0ea12828 // xtn v8.2s, v1.2d
-	VADD V20.D2, V11.D2, V10.D2
-	VZIP1 V2.D2, V17.D2, V14.D2
-	VZIP2 V2.D2, V17.D2, V2.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	VUSRA $32, V10.D2, V16.D2
-	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
-	WORD $0x0ea9c109 // smull v9.2d, v8.2s, v9.2s
+	WORD $0x0eac4201 // addhn v1.2s, v16.2d, v12.2d
+	WORD $0x0eaac282 // smull v2.2d, v20.2s, v10.2s
 	VMOV V13.B16, V10.B16
-	WORD $0x0ea3810a // smlal v10.2d, v8.2s, v3.2s
-	VADD V7.D2, V19.D2, V3.D2
-	ADD $8, R0, R17
-	VLD1R (R17), [V8.D2]
-	VADD V8.D2, V19.D2, V17.D2
+	WORD $0x0ea7828a // smlal v10.2d, v20.2s, v7.2s
+	VSUB V9.D2, V17.D2, V7.D2
+	VADD V3.D2, V6.D2, V14.D2
+	FMOVQ 64(R26), F16
+	VADD V16.D2, V4.D2, V20.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x4ee0a8f5 // cmlt v21.2d, v7.2d, #0
+	VADD V9.D2, V6.D2, V6.D2
+	VUSRA $32, V20.D2, V11.D2
+	WORD $0x0eb28002 // smlal v2.2d, v0.2s, v18.2s
+	WORD $0x0ea1800a // smlal v10.2d, v0.2s, v1.2s
+	VBSL V7.B16, V17.B16, V21.B16
+	VSUB V3.D2, V6.D2, V0.D2
+	FMOVQ 32(R15), F1
+	WORD $0x0ea12823 // xtn v3.2s, v1.2d
+	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
+	FMOVQ 32(R16), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD $0x0eaf808b // smlal v11.2d, v4.2s, v15.2s
+	VADD V16.D2, V2.D2, V4.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VSUB V9.D2, V0.D2, V0.D2
+	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	VUSRA $32, V4.D2, V10.D2
+	VSUB V9.D2, V14.D2, V4.D2
+	WORD $0x0ea12811 // xtn v17.2s, v0.2d
+	VZIP1 V11.D2, V19.D2, V18.D2
+	VZIP2 V11.D2, V19.D2, V11.D2
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	WORD $0x0ea3c223 // smull v3.2d, v17.2s, v3.2s
+	VMOV V13.B16, V19.B16
+	WORD $0x0ea18233 // smlal v19.2d, v17.2s, v1.2s
+	WORD $0x0eaf804a // smlal v10.2d, v2.2s, v15.2s
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VADD V5.D2, V8.D2, V2.D2
+	VADD V9.D2, V8.D2, V8.D2
+	FMOVQ 48(R15), F17
+	WORD $0x0ea12a34 // xtn v20.2s, v17.2d
+	VBSL V4.B16, V14.B16, V1.B16
+	WORD $0x0ea78003 // smlal v3.2d, v0.2s, v7.2s
+	WORD $0x0ea68013 // smlal v19.2d, v0.2s, v6.2s
+	VZIP1 V10.D2, V21.D2, V0.D2
+	VZIP2 V10.D2, V21.D2, V4.D2
+	VSUB V5.D2, V8.D2, V5.D2
+	WORD $0x0eac4226 // addhn v6.2s, v17.2d, v12.2d
+	FMOVQ 48(R16), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
+	VADD V16.D2, V3.D2, V10.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VSUB V9.D2, V5.D2, V5.D2
+	VSUB V9.D2, V2.D2, V14.D2
+	VUSRA $32, V10.D2, V19.D2
+	VADD V11.D2, V18.D2, V10.D2
+	WORD $0x0ea128b1 // xtn v17.2s, v5.2d
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	WORD $0x4ee0a9d5 // cmlt v21.2d, v14.2d, #0
+	VADD V9.D2, V18.D2, V18.D2
+	WORD $0x0eb4c234 // smull v20.2d, v17.2s, v20.2s
+	VMOV V13.B16, V22.B16
+	WORD $0x0ea68236 // smlal v22.2d, v17.2s, v6.2s
+	WORD $0x0eaf8073 // smlal v19.2d, v3.2s, v15.2s
+	VBSL V14.B16, V2.B16, V21.B16
+	VSUB V11.D2, V18.D2, V2.D2
 	ADD R3<<1, R1, R19
-	VLD1R (R19), [V18.D2]
-	WORD $0x0eac4252 // addhn v18.2s, v18.2d, v12.2d
+	VLD1R (R19), [V3.D2]
+	WORD $0x0eac4063 // addhn v3.2s, v3.2d, v12.2d
 	ADD R3<<1, R2, R20
-	VLD1R (R20), [V19.D2]
-	WORD $0x0eac4273 // addhn v19.2s, v19.2d, v12.2d
-	WORD $0x0eaf8170 // smlal v16.2d, v11.2s, v15.2s
-	VSUB V7.D2, V17.D2, V7.D2
-	WORD $0x0ea68029 // smlal v9.2d, v1.2s, v6.2s
-	WORD $0x0ea5802a // smlal v10.2d, v1.2s, v5.2s
-	VADD V2.D2, V14.D2, V1.D2
-	VSUB V8.D2, V7.D2, V5.D2
-	VADD V8.D2, V14.D2, V6.D2
+	VLD1R (R20), [V6.D2]
+	WORD $0x0eac40c6 // addhn v6.2s, v6.2d, v12.2d
+	VADD V4.D2, V0.D2, V11.D2
+	WORD $0x0ea880b4 // smlal v20.2d, v5.2s, v8.2s
+	WORD $0x0ea780b6 // smlal v22.2d, v5.2s, v7.2s
+	VZIP1 V19.D2, V1.D2, V5.D2
+	VZIP2 V19.D2, V1.D2, V1.D2
+	VSUB V9.D2, V2.D2, V2.D2
+	VADD V9.D2, V0.D2, V0.D2
 	ADD R3<<1, R1, R21
 	ADD $8, R21, R21
 	VLD1R (R21), [V7.D2]
 	WORD $0x0eac40e7 // addhn v7.2s, v7.2d, v12.2d
-	VZIP1 V16.D2, V4.D2, V11.D2
-	VZIP2 V16.D2, V4.D2, V4.D2
-	VADD V20.D2, V9.D2, V14.D2
-	WORD $0x0ea12929 // xtn v9.2s, v9.2d
-	WORD $0x0ea128b0 // xtn v16.2s, v5.2d
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	VUSRA $32, V14.D2, V10.D2
-	VSUB V2.D2, V6.D2, V2.D2
-	FMOVD 0(R19), F6
-	WORD $0x0f86a206 // smull v6.2d, v16.2s, v6.s[0]
-	VMOV V13.B16, V14.B16
-	WORD $0x0eb2820e // smlal v14.2d, v16.2s, v18.2s
 	ADD R3<<1, R2, R22
 	ADD $8, R22, R22
-	VLD1R (R22), [V16.D2]
-	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
-	VSUB V8.D2, V2.D2, V2.D2
-	VADD V4.D2, V11.D2, V17.D2
-	VADD V8.D2, V11.D2, V11.D2
-	WORD $0x0eaf812a // smlal v10.2d, v9.2s, v15.2s
-	WORD $0x0ea12849 // xtn v9.2s, v2.2d
-	FMOVD 0(R20), F18
-	WORD $0x0f9220a6 // smlal v6.2d, v5.2s, v18.s[0]
-	WORD $0x0eb380ae // smlal v14.2d, v5.2s, v19.2s
+	VLD1R (R22), [V8.D2]
+	WORD $0x0eac4108 // addhn v8.2s, v8.2d, v12.2d
+	VADD V16.D2, V20.D2, V14.D2
+	WORD $0x0ea12a91 // xtn v17.2s, v20.2d
+	WORD $0x0ea12852 // xtn v18.2s, v2.2d
 	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
-	FMOVD 8(R19), F5
-	WORD $0x0f85a125 // smull v5.2d, v9.2s, v5.s[0]
-	VMOV V13.B16, V18.B16
-	WORD $0x0ea78132 // smlal v18.2d, v9.2s, v7.2s
-	VSUB V4.D2, V11.D2, V4.D2
-	VZIP1 V10.D2, V0.D2, V7.D2
-	VZIP2 V10.D2, V0.D2, V0.D2
-	VADD V20.D2, V6.D2, V9.D2
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	VSUB V8.D2, V4.D2, V4.D2
-	FMOVD 8(R20), F10
-	WORD $0x0f8a2045 // smlal v5.2d, v2.2s, v10.s[0]
-	VUSRA $32, V9.D2, V14.D2
-	WORD $0x0eb08052 // smlal v18.2d, v2.2s, v16.2s
-	WORD $0x0ea12882 // xtn v2.2s, v4.2d
-	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
+	VUSRA $32, V14.D2, V22.D2
+	VSUB V4.D2, V0.D2, V0.D2
+	FMOVD 0(R19), F4
+	WORD $0x0f84a244 // smull v4.2d, v18.2s, v4.s[0]
+	VMOV V13.B16, V14.B16
+	WORD $0x0ea3824e // smlal v14.2d, v18.2s, v3.2s
+	VADD V1.D2, V5.D2, V3.D2
+	VSUB V9.D2, V0.D2, V0.D2
+	VADD V9.D2, V5.D2, V5.D2
 	ADD R3<<1, R1, R23
 	ADD $16, R23, R23
-	VLD1R (R23), [V9.D2]
-	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
+	VLD1R (R23), [V18.D2]
+	WORD $0x0eac4252 // addhn v18.2s, v18.2d, v12.2d
+	WORD $0x0eaf8236 // smlal v22.2d, v17.2s, v15.2s
+	WORD $0x0ea12811 // xtn v17.2s, v0.2d
+	FMOVD 0(R20), F19
+	WORD $0x0f932044 // smlal v4.2d, v2.2s, v19.s[0]
+	WORD $0x0ea6804e // smlal v14.2d, v2.2s, v6.2s
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	FMOVD 8(R19), F2
+	WORD $0x0f82a222 // smull v2.2d, v17.2s, v2.s[0]
+	VMOV V13.B16, V6.B16
+	WORD $0x0ea78226 // smlal v6.2d, v17.2s, v7.2s
+	VSUB V1.D2, V5.D2, V1.D2
+	VZIP1 V22.D2, V21.D2, V5.D2
+	VZIP2 V22.D2, V21.D2, V7.D2
+	VADD V16.D2, V4.D2, V17.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	VSUB V9.D2, V1.D2, V1.D2
+	FMOVD 8(R20), F19
+	WORD $0x0f932002 // smlal v2.2d, v0.2s, v19.s[0]
+	VUSRA $32, V17.D2, V14.D2
+	WORD $0x0ea88006 // smlal v6.2d, v0.2s, v8.2s
+	WORD $0x0ea12820 // xtn v0.2s, v1.2d
+	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
 	ADD R3<<1, R2, R24
 	ADD $16, R24, R24
-	VLD1R (R24), [V10.D2]
-	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
-	FMOVD 16(R19), F11
-	WORD $0x0f8ba04b // smull v11.2d, v2.2s, v11.s[0]
-	VADD V20.D2, V5.D2, V16.D2
-	WORD $0x0eaf80ce // smlal v14.2d, v6.2s, v15.2s
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	VMOV V13.B16, V6.B16
-	WORD $0x0ea98046 // smlal v6.2d, v2.2s, v9.2s
-	VUSRA $32, V16.D2, V18.D2
-	VADD V0.D2, V7.D2, V2.D2
-	VADD V8.D2, V7.D2, V7.D2
-	FMOVD 16(R20), F9
-	WORD $0x0f89208b // smlal v11.2d, v4.2s, v9.s[0]
+	VLD1R (R24), [V8.D2]
+	WORD $0x0eac4108 // addhn v8.2s, v8.2d, v12.2d
+	VADD V7.D2, V5.D2, V17.D2
+	FMOVD 16(R19), F19
+	WORD $0x0f93a013 // smull v19.2d, v0.2s, v19.s[0]
+	VADD V16.D2, V2.D2, V20.D2
+	WORD $0x0eaf808e // smlal v14.2d, v4.2s, v15.2s
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VMOV V13.B16, V4.B16
+	WORD $0x0eb28004 // smlal v4.2d, v0.2s, v18.2s
+	VUSRA $32, V20.D2, V6.D2
+	VADD V9.D2, V5.D2, V0.D2
 	ADD R3<<1, R1, R14
 	ADD $24, R14, R14
-	VLD1R (R14), [V9.D2]
-	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
+	VLD1R (R14), [V5.D2]
+	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
+	FMOVD 16(R20), F18
+	WORD $0x0f922033 // smlal v19.2d, v1.2s, v18.s[0]
 	ADD R3<<1, R2, R15
 	ADD $24, R15, R15
-	VLD1R (R15), [V16.D2]
-	WORD $0x0eac4210 // addhn v16.2s, v16.2d, v12.2d
-	VSUB V0.D2, V7.D2, V0.D2
-	WORD $0x0eaa8086 // smlal v6.2d, v4.2s, v10.2s
-	WORD $0x0eaf80b2 // smlal v18.2d, v5.2s, v15.2s
-	VSUB V8.D2, V1.D2, V4.D2
-	VSUB V8.D2, V0.D2, V0.D2
-	VADD V20.D2, V11.D2, V5.D2
-	WORD $0x0ea12967 // xtn v7.2s, v11.2d
-	WORD $0x4ee0a88a // cmlt v10.2d, v4.2d, #0
-	WORD $0x0ea1280b // xtn v11.2s, v0.2d
-	VUSRA $32, V5.D2, V6.D2
+	VLD1R (R15), [V18.D2]
+	WORD $0x0eac4252 // addhn v18.2s, v18.2d, v12.2d
+	VSUB V7.D2, V0.D2, V0.D2
+	VSUB V9.D2, V11.D2, V7.D2
+	WORD $0x0ea88024 // smlal v4.2d, v1.2s, v8.2s
+	WORD $0x0eaf8046 // smlal v6.2d, v2.2s, v15.2s
+	VSUB V9.D2, V0.D2, V0.D2
+	WORD $0x4ee0a8e1 // cmlt v1.2d, v7.2d, #0
+	VADD V16.D2, V19.D2, V2.D2
+	WORD $0x0ea12a68 // xtn v8.2s, v19.2d
+	WORD $0x0ea12813 // xtn v19.2s, v0.2d
 	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	VBSL V4.B16, V1.B16, V10.B16
-	FMOVD 24(R19), F1
-	WORD $0x0f81a161 // smull v1.2d, v11.2s, v1.s[0]
-	VMOV V13.B16, V4.B16
-	WORD $0x0ea98164 // smlal v4.2d, v11.2s, v9.2s
-	VSUB V8.D2, V3.D2, V5.D2
-	ADD R3<<0, R1, R16
-	VLD1R (R16), [V9.D2]
-	WORD $0x0eac4129 // addhn v9.2s, v9.2d, v12.2d
-	ADD R3<<0, R2, R17
-	VLD1R (R17), [V11.D2]
-	WORD $0x0eac416b // addhn v11.2s, v11.2d, v12.2d
-	WORD $0x0eaf80e6 // smlal v6.2d, v7.2s, v15.2s
-	WORD $0x4ee0a8a7 // cmlt v7.2d, v5.2d, #0
-	VADD V18.D2, V14.D2, V19.D2
-	FMOVD 24(R20), F21
-	WORD $0x0f952001 // smlal v1.2d, v0.2s, v21.s[0]
-	WORD $0x0eb08004 // smlal v4.2d, v0.2s, v16.2s
-	VBSL V5.B16, V3.B16, V7.B16
-	VADD V8.D2, V14.D2, V0.D2
-	VSUB V8.D2, V2.D2, V3.D2
-	VSUB V8.D2, V17.D2, V5.D2
-	VADD V10.D2, V7.D2, V14.D2
-	VADD V8.D2, V7.D2, V7.D2
-	VADD V20.D2, V1.D2, V16.D2
-	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	VSUB V18.D2, V0.D2, V0.D2
-	VSUB V10.D2, V7.D2, V7.D2
-	VUSRA $32, V16.D2, V4.D2
-	WORD $0x4ee0a86a // cmlt v10.2d, v3.2d, #0
-	VSUB V8.D2, V0.D2, V0.D2
-	VSUB V8.D2, V7.D2, V7.D2
-	WORD $0x4ee0a8b0 // cmlt v16.2d, v5.2d, #0
-	VBSL V3.B16, V2.B16, V10.B16
-	WORD $0x0ea12802 // xtn v2.2s, v0.2d
-	WORD $0x0ea128e3 // xtn v3.2s, v7.2d
-	WORD $0x0eaf8024 // smlal v4.2d, v1.2s, v15.2s
-	WORD $0x0eac40e1 // addhn v1.2s, v7.2d, v12.2d
-	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
-	FMOVD 0(R16), F7
-	WORD $0x0f87a072 // smull v18.2d, v3.2s, v7.s[0]
-	VMOV V13.B16, V21.B16
-	WORD $0x0ea98075 // smlal v21.2d, v3.2s, v9.2s
-	WORD $0x0f87a043 // smull v3.2d, v2.2s, v7.s[0]
+	VUSRA $32, V2.D2, V4.D2
+	VBSL V7.B16, V11.B16, V1.B16
+	FMOVD 24(R19), F2
+	WORD $0x0f82a262 // smull v2.2d, v19.2s, v2.s[0]
 	VMOV V13.B16, V7.B16
-	WORD $0x0ea98047 // smlal v7.2d, v2.2s, v9.2s
-	VBSL V5.B16, V17.B16, V16.B16
+	WORD $0x0ea58267 // smlal v7.2d, v19.2s, v5.2s
+	VSUB V9.D2, V10.D2, V5.D2
+	ADD R3<<0, R1, R16
+	VLD1R (R16), [V11.D2]
+	WORD $0x0eac416b // addhn v11.2s, v11.2d, v12.2d
+	ADD R3<<0, R2, R17
+	VLD1R (R17), [V19.D2]
+	WORD $0x0eac4273 // addhn v19.2s, v19.2d, v12.2d
+	VADD V6.D2, V14.D2, V20.D2
+	WORD $0x0eaf8104 // smlal v4.2d, v8.2s, v15.2s
+	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
+	FMOVD 24(R20), F21
+	WORD $0x0f952002 // smlal v2.2d, v0.2s, v21.s[0]
+	WORD $0x0eb28007 // smlal v7.2d, v0.2s, v18.2s
+	VADD V9.D2, V14.D2, V0.D2
+	VBSL V5.B16, V10.B16, V8.B16
+	VSUB V9.D2, V17.D2, V5.D2
+	VSUB V9.D2, V3.D2, V10.D2
+	VSUB V6.D2, V0.D2, V0.D2
+	VADD V1.D2, V8.D2, V6.D2
+	VADD V16.D2, V2.D2, V14.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VADD V9.D2, V8.D2, V8.D2
+	VSUB V9.D2, V0.D2, V0.D2
+	VUSRA $32, V14.D2, V7.D2
+	WORD $0x4ee0a8ae // cmlt v14.2d, v5.2d, #0
+	VSUB V1.D2, V8.D2, V1.D2
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	VBSL V5.B16, V17.B16, V14.B16
+	VSUB V9.D2, V1.D2, V1.D2
+	FMOVD 0(R16), F5
+	WORD $0x0f85a111 // smull v17.2d, v8.2s, v5.s[0]
+	WORD $0x0eaf8047 // smlal v7.2d, v2.2s, v15.2s
+	VMOV V13.B16, V2.B16
+	WORD $0x0eab8102 // smlal v2.2d, v8.2s, v11.2s
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
+	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
+	WORD $0x4ee0a952 // cmlt v18.2d, v10.2d, #0
 	ADD R3<<0, R1, R19
 	ADD $8, R19, R19
-	VLD1R (R19), [V2.D2]
-	WORD $0x0eac4042 // addhn v2.2s, v2.2d, v12.2d
+	VLD1R (R19), [V21.D2]
+	WORD $0x0eac42b5 // addhn v21.2s, v21.2d, v12.2d
+	WORD $0x0f85a105 // smull v5.2d, v8.2s, v5.s[0]
+	VMOV V13.B16, V22.B16
+	WORD $0x0eab8116 // smlal v22.2d, v8.2s, v11.2s
+	FMOVD 0(R17), F8
+	WORD $0x0f882011 // smlal v17.2d, v0.2s, v8.s[0]
+	WORD $0x0eb38002 // smlal v2.2d, v0.2s, v19.2s
+	VBSL V10.B16, V3.B16, V18.B16
 	ADD R3<<0, R2, R20
 	ADD $8, R20, R20
-	VLD1R (R20), [V5.D2]
-	WORD $0x0eac40a5 // addhn v5.2s, v5.2d, v12.2d
-	VADD V4.D2, V6.D2, V9.D2
-	FMOVD 0(R17), F17
-	WORD $0x0f912032 // smlal v18.2d, v1.2s, v17.s[0]
-	WORD $0x0eab8035 // smlal v21.2d, v1.2s, v11.2s
-	WORD $0x0f912003 // smlal v3.2d, v0.2s, v17.s[0]
-	WORD $0x0eab8007 // smlal v7.2d, v0.2s, v11.2s
-	VADD V10.D2, V16.D2, V0.D2
-	VADD V8.D2, V16.D2, V1.D2
-	VADD V8.D2, V6.D2, V6.D2
-	VSUB V8.D2, V14.D2, V11.D2
-	VADD V20.D2, V18.D2, V16.D2
-	WORD $0x0ea12a51 // xtn v17.2s, v18.2d
-	VADD V20.D2, V3.D2, V18.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	VUSRA $32, V16.D2, V21.D2
-	VSUB V10.D2, V1.D2, V1.D2
-	VUSRA $32, V18.D2, V7.D2
-	VSUB V4.D2, V6.D2, V4.D2
-	WORD $0x4ee0a966 // cmlt v6.2d, v11.2d, #0
-	VSUB V8.D2, V1.D2, V1.D2
-	VSUB V8.D2, V19.D2, V10.D2
-	VSUB V8.D2, V4.D2, V4.D2
-	WORD $0x0eaf8235 // smlal v21.2d, v17.2s, v15.2s
-	WORD $0x0ea12830 // xtn v16.2s, v1.2d
-	WORD $0x0eaf8067 // smlal v7.2d, v3.2s, v15.2s
+	VLD1R (R20), [V0.D2]
+	WORD $0x0eac4000 // addhn v0.2s, v0.2d, v12.2d
+	VADD V7.D2, V4.D2, V3.D2
+	VADD V9.D2, V4.D2, V4.D2
+	WORD $0x0f882025 // smlal v5.2d, v1.2s, v8.s[0]
+	WORD $0x0eb38036 // smlal v22.2d, v1.2s, v19.2s
+	VADD V16.D2, V17.D2, V1.D2
+	WORD $0x0ea12a28 // xtn v8.2s, v17.2d
+	VADD V14.D2, V18.D2, V10.D2
+	VADD V9.D2, V18.D2, V11.D2
+	VUSRA $32, V1.D2, V2.D2
+	VSUB V7.D2, V4.D2, V1.D2
+	VADD V16.D2, V5.D2, V4.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VSUB V14.D2, V11.D2, V7.D2
+	VSUB V9.D2, V1.D2, V1.D2
+	VUSRA $32, V4.D2, V22.D2
+	VSUB V9.D2, V6.D2, V4.D2
+	WORD $0x0eaf8102 // smlal v2.2d, v8.2s, v15.2s
+	VSUB V9.D2, V7.D2, V7.D2
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
 	WORD $0x0eac4021 // addhn v1.2s, v1.2d, v12.2d
-	WORD $0x0ea12883 // xtn v3.2s, v4.2d
-	FMOVD 8(R16), F17
-	WORD $0x0f91a212 // smull v18.2d, v16.2s, v17.s[0]
-	VMOV V13.B16, V22.B16
-	WORD $0x0ea28216 // smlal v22.2d, v16.2s, v2.2s
-	WORD $0x0eac4084 // addhn v4.2s, v4.2d, v12.2d
-	WORD $0x0f91a06c // smull v12.2d, v3.2s, v17.s[0]
-	WORD $0x0ea2806d // smlal v13.2d, v3.2s, v2.2s
-	VBSL V11.B16, V14.B16, V6.B16
-	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
-	FMOVQ F21, 32(R4)
-	FMOVD 8(R17), F3
-	WORD $0x0f832032 // smlal v18.2d, v1.2s, v3.s[0]
-	WORD $0x0ea58036 // smlal v22.2d, v1.2s, v5.2s
-	FMOVQ F6, 0(R4)
-	WORD $0x0f83208c // smlal v12.2d, v4.2s, v3.s[0]
-	WORD $0x0ea5808d // smlal v13.2d, v4.2s, v5.2s
-	VBSL V10.B16, V19.B16, V2.B16
-	FMOVQ F7, 48(R4)
-	VSUB V8.D2, V0.D2, V1.D2
-	VADD V20.D2, V18.D2, V3.D2
-	WORD $0x0ea12a44 // xtn v4.2s, v18.2d
-	FMOVQ F2, 16(R4)
-	VADD V20.D2, V12.D2, V2.D2
-	VUSRA $32, V3.D2, V22.D2
-	WORD $0x0ea12983 // xtn v3.2s, v12.2d
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VUSRA $32, V2.D2, V13.D2
-	VSUB V8.D2, V9.D2, V2.D2
-	VBSL V1.B16, V0.B16, V5.B16
-	WORD $0x0eaf8096 // smlal v22.2d, v4.2s, v15.2s
-	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
-	FMOVQ F5, 64(R4)
-	WORD $0x0eaf806d // smlal v13.2d, v3.2s, v15.2s
-	VBSL V2.B16, V9.B16, V0.B16
-	FMOVQ F22, 96(R4)
-	FMOVQ F0, 80(R4)
+	WORD $0x4ee0a88b // cmlt v11.2d, v4.2d, #0
+	WORD $0x0ea128ee // xtn v14.2s, v7.2d
+	WORD $0x0eaf80b6 // smlal v22.2d, v5.2s, v15.2s
+	WORD $0x0eac40e5 // addhn v5.2s, v7.2d, v12.2d
+	FMOVD 8(R16), F7
+	WORD $0x0f87a10c // smull v12.2d, v8.2s, v7.s[0]
+	WORD $0x0f87a1c7 // smull v7.2d, v14.2s, v7.s[0]
+	VMOV V13.B16, V17.B16
+	WORD $0x0eb581d1 // smlal v17.2d, v14.2s, v21.2s
+	WORD $0x0eb5810d // smlal v13.2d, v8.2s, v21.2s
+	VBSL V4.B16, V6.B16, V11.B16
+	VSUB V9.D2, V20.D2, V4.D2
+	FMOVQ F22, 32(R4)
+	FMOVQ F2, 48(R4)
+	FMOVD 8(R17), F2
+	WORD $0x0f82202c // smlal v12.2d, v1.2s, v2.s[0]
+	WORD $0x0f8220a7 // smlal v7.2d, v5.2s, v2.s[0]
+	WORD $0x0ea080b1 // smlal v17.2d, v5.2s, v0.2s
+	WORD $0x0ea0802d // smlal v13.2d, v1.2s, v0.2s
+	FMOVQ F11, 0(R4)
+	WORD $0x4ee0a880 // cmlt v0.2d, v4.2d, #0
+	VSUB V9.D2, V10.D2, V1.D2
+	VSUB V9.D2, V3.D2, V2.D2
+	VADD V16.D2, V12.D2, V5.D2
+	VADD V16.D2, V7.D2, V6.D2
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD $0x0ea12988 // xtn v8.2s, v12.2d
+	VUSRA $32, V5.D2, V13.D2
+	VUSRA $32, V6.D2, V17.D2
+	VBSL V4.B16, V20.B16, V0.B16
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	FMOVQ F0, 16(R4)
+	VBSL V1.B16, V10.B16, V4.B16
+	WORD $0x0eaf810d // smlal v13.2d, v8.2s, v15.2s
+	WORD $0x0eaf80f1 // smlal v17.2d, v7.2s, v15.2s
+	VBSL V2.B16, V3.B16, V5.B16
+	FMOVQ F4, 64(R4)
+	FMOVQ F5, 80(R4)
 	FMOVQ F13, 112(R4)
+	FMOVQ F17, 96(R4)
 	ADD $128, R4, R4
 	ADD $128, R5, R5
 	ADD $16, R3, R3
@@ -8972,7 +9037,7 @@ loop0:
 	FMOVQ 0(R6), F2
 	ADD $8, R0, R15
 	VLD1R (R15), [V3.D2]
-	VADD V3.D2, V2.D2, V4.D2
+	VSUB V3.D2, V2.D2, V4.D2
 	ADD R4<<0, R6, R16
 	FMOVQ 0(R16), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
@@ -8983,211 +9048,223 @@ loop0:
 	ADD R10<<0, R8, R19
 	FMOVD 0(R19), F10
 	WORD $0x2faaa02b // umull v11.2d, v1.2s, v10.s[1]
+	WORD $0x4ee0a88c // cmlt v12.2d, v4.2d, #0
 	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x2fa7a0cc // umull v12.2d, v6.2s, v7.s[1]
-	WORD $0x2faaa0cd // umull v13.2d, v6.2s, v10.s[1]
-	ADD R3<<0, R6, R20
-	FMOVQ 0(R20), F14
-	VADD V3.D2, V14.D2, V15.D2
-	WORD $0x2f87a0b0 // umull v16.2d, v5.2s, v7.s[0]
-	VUSHR $32, V8.D2, V8.D2
-	FMOVQ 16(R14), F17
-	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
+	WORD $0x2fa7a0cd // umull v13.2d, v6.2s, v7.s[1]
+	WORD $0x2faaa0ce // umull v14.2d, v6.2s, v10.s[1]
+	VBSL V4.B16, V2.B16, V12.B16
+	VUSHR $32, V8.D2, V2.D2
+	WORD $0x2f87a0a4 // umull v4.2d, v5.2s, v7.s[0]
 	WORD $0x2f8a200b // umlal v11.2d, v0.2s, v10.s[0]
-	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
-	VUSRA $32, V9.D2, V8.D2
-	VUSHR $32, V12.D2, V9.D2
-	WORD $0x2f8a20ad // umlal v13.2d, v5.2s, v10.s[0]
-	WORD $0x2fa7a24c // umull v12.2d, v18.2s, v7.s[1]
-	WORD $0x2f87a233 // umull v19.2d, v17.2s, v7.s[0]
-	VUSRA $32, V16.D2, V9.D2
-	WORD $0x2faaa250 // umull v16.2d, v18.2s, v10.s[1]
-	FMOVQ 16(R6), F20
-	VADD V3.D2, V20.D2, V21.D2
-	WORD $0x2fa72008 // umlal v8.2d, v0.2s, v7.s[1]
-	FMOVQ 16(R16), F0
-	WORD $0x0ea12816 // xtn v22.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	VUSHR $32, V12.D2, V12.D2
-	FMOVQ 16(R20), F23
-	VADD V3.D2, V23.D2, V24.D2
+	VADD V3.D2, V12.D2, V8.D2
+	VUSRA $32, V9.D2, V2.D2
+	VUSHR $32, V13.D2, V9.D2
+	WORD $0x2f8a20ae // umlal v14.2d, v5.2s, v10.s[0]
+	ADD R3<<0, R6, R20
+	FMOVQ 0(R20), F13
+	VSUB V3.D2, V13.D2, V15.D2
+	FMOVQ 16(R14), F16
+	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	VUSRA $32, V4.D2, V9.D2
+	WORD $0x0f208604 // shrn v4.2s, v16.2d, #32
+	WORD $0x4ee0a9f0 // cmlt v16.2d, v15.2d, #0
+	WORD $0x2fa72002 // umlal v2.2d, v0.2s, v7.s[1]
+	WORD $0x2fa7a220 // umull v0.2d, v17.2s, v7.s[1]
+	WORD $0x2f87a092 // umull v18.2d, v4.2s, v7.s[0]
+	VBSL V15.B16, V13.B16, V16.B16
+	WORD $0x2faaa22d // umull v13.2d, v17.2s, v10.s[1]
 	WORD $0x2fa720a9 // umlal v9.2d, v5.2s, v7.s[1]
-	WORD $0x2f8a2230 // umlal v16.2d, v17.2s, v10.s[0]
-	VUSRA $32, V19.D2, V12.D2
-	WORD $0x0ea12905 // xtn v5.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x2fa7a2d3 // umull v19.2d, v22.2s, v7.s[1]
-	FMOVD 24(R0), F25
-	WORD $0x2fb920ab // umlal v11.2d, v5.2s, v25.s[1]
-	WORD $0x2fa7222c // umlal v12.2d, v17.2s, v7.s[1]
-	WORD $0x0ea12931 // xtn v17.2s, v9.2d
+	FMOVQ 16(R6), F5
+	VSUB V3.D2, V5.D2, V15.D2
+	VADD V3.D2, V16.D2, V19.D2
+	WORD $0x0ea12854 // xtn v20.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x4ee0a9f5 // cmlt v21.2d, v15.2d, #0
+	FMOVD 24(R0), F22
+	WORD $0x2fb6228b // umlal v11.2d, v20.2s, v22.s[1]
+	WORD $0x0ea12937 // xtn v23.2s, v9.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
-	VUSHR $32, V19.D2, V19.D2
-	WORD $0x2f99210b // umlal v11.2d, v8.2s, v25.s[0]
-	WORD $0x2fb9222d // umlal v13.2d, v17.2s, v25.s[1]
-	WORD $0x2f87a008 // umull v8.2d, v0.2s, v7.s[0]
+	VUSRA $32, V18.D2, V0.D2
+	WORD $0x2f8a208d // umlal v13.2d, v4.2s, v10.s[0]
+	WORD $0x2fb622ee // umlal v14.2d, v23.2s, v22.s[1]
+	VBSL V15.B16, V5.B16, V21.B16
+	FMOVQ 16(R16), F5
+	WORD $0x0ea128af // xtn v15.2s, v5.2d
+	WORD $0x2f96204b // umlal v11.2d, v2.2s, v22.s[0]
+	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
+	VADD V3.D2, V21.D2, V5.D2
+	WORD $0x2fa72080 // umlal v0.2d, v4.2s, v7.s[1]
+	WORD $0x2fa7a1e4 // umull v4.2d, v15.2s, v7.s[1]
+	WORD $0x2f96212e // umlal v14.2d, v9.2s, v22.s[0]
+	WORD $0x2f87a049 // umull v9.2d, v2.2s, v7.s[0]
+	WORD $0x2faaa1f2 // umull v18.2d, v15.2s, v10.s[1]
 	VSHL $32, V11.D2, V11.D2
-	WORD $0x2f99212d // umlal v13.2d, v9.2s, v25.s[0]
-	WORD $0x0ea12989 // xtn v9.2s, v12.2d
-	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
+	FMOVQ 16(R20), F24
+	VSUB V3.D2, V24.D2, V25.D2
 	WORD $0x2f8a202b // umlal v11.2d, v1.2s, v10.s[0]
-	VUSRA $32, V8.D2, V19.D2
-	WORD $0x2fb92130 // umlal v16.2d, v9.2s, v25.s[1]
-	WORD $0x2faaa2c1 // umull v1.2d, v22.2s, v10.s[1]
-	VSHL $32, V13.D2, V8.D2
-	WORD $0x2f9920ab // umlal v11.2d, v5.2s, v25.s[0]
-	WORD $0x2f8a20c8 // umlal v8.2d, v6.2s, v10.s[0]
-	WORD $0x2f992190 // umlal v16.2d, v12.2s, v25.s[0]
-	WORD $0x2fa72013 // umlal v19.2d, v0.2s, v7.s[1]
-	WORD $0x2f8a2001 // umlal v1.2d, v0.2s, v10.s[0]
+	VSHL $32, V14.D2, V1.D2
+	WORD $0x0ea1280e // xtn v14.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2f8a20c1 // umlal v1.2d, v6.2s, v10.s[0]
+	WORD $0x2fb621cd // umlal v13.2d, v14.2s, v22.s[1]
+	WORD $0x2f8a2052 // umlal v18.2d, v2.2s, v10.s[0]
+	WORD $0x2f96228b // umlal v11.2d, v20.2s, v22.s[0]
+	VUSRA $32, V9.D2, V4.D2
+	WORD $0x4ee0ab26 // cmlt v6.2d, v25.2d, #0
+	WORD $0x2f9622e1 // umlal v1.2d, v23.2s, v22.s[0]
+	WORD $0x2f96200d // umlal v13.2d, v0.2s, v22.s[0]
+	VBSL V25.B16, V24.B16, V6.B16
 	VSUB V3.D2, V11.D2, V0.D2
-	WORD $0x2f992228 // umlal v8.2d, v17.2s, v25.s[0]
-	VSHL $32, V16.D2, V5.D2
-	WORD $0x0ea12a66 // xtn v6.2s, v19.2d
+	WORD $0x2fa72044 // umlal v4.2d, v2.2s, v7.s[1]
+	VADD V3.D2, V6.D2, V2.D2
 	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
-	WORD $0x0f20866c // shrn v12.2s, v19.2d, #32
-	WORD $0x2f8a2245 // umlal v5.2d, v18.2s, v10.s[0]
-	WORD $0x2fb920c1 // umlal v1.2d, v6.2s, v25.s[1]
+	VSUB V3.D2, V1.D2, V9.D2
+	VSHL $32, V13.D2, V13.D2
 	VBSL V0.B16, V11.B16, V7.B16
-	VSUB V3.D2, V8.D2, V0.D2
-	VADD V7.D2, V2.D2, V2.D2
-	VSUB V7.D2, V4.D2, V4.D2
-	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
-	WORD $0x2f992125 // umlal v5.2d, v9.2s, v25.s[0]
-	VSUB V3.D2, V2.D2, V9.D2
-	VSUB V3.D2, V4.D2, V11.D2
-	VBSL V0.B16, V8.B16, V7.B16
-	WORD $0x2f992181 // umlal v1.2d, v12.2s, v25.s[0]
 	WORD $0x4ee0a920 // cmlt v0.2d, v9.2d, #0
-	WORD $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
-	VADD V7.D2, V14.D2, V12.D2
-	VSUB V7.D2, V15.D2, V13.D2
-	WORD $0x0ea741c7 // addhn v7.2s, v14.2d, v7.2d
-	VBSL V9.B16, V2.B16, V0.B16
-	WORD $0x0ea12982 // xtn v2.2s, v12.2d
-	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
+	WORD $0x2f8a222d // umlal v13.2d, v17.2s, v10.s[0]
+	WORD $0x0ea1288b // xtn v11.2s, v4.2d
+	VADD V7.D2, V12.D2, V12.D2
+	VSUB V7.D2, V8.D2, V7.D2
+	VBSL V9.B16, V1.B16, V0.B16
+	WORD $0x2fb62172 // umlal v18.2d, v11.2s, v22.s[1]
+	VSUB V3.D2, V12.D2, V1.D2
+	VSUB V3.D2, V7.D2, V8.D2
+	VADD V0.D2, V16.D2, V9.D2
+	VSUB V0.D2, V19.D2, V17.D2
+	WORD $0x0ea04200 // addhn v0.2s, v16.2d, v0.2d
+	WORD $0x4ee0a830 // cmlt v16.2d, v1.2d, #0
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x0ea12a33 // xtn v19.2s, v17.2d
 	ADD R10<<1, R9, R21
-	FMOVD 0(R21), F12
-	WORD $0x2f8ca0ee // umull v14.2d, v7.2s, v12.s[0]
-	VADD V3.D2, V0.D2, V15.D2
-	WORD $0x2faca050 // umull v16.2d, v2.2s, v12.s[1]
+	FMOVD 0(R21), F20
+	WORD $0x2f94a017 // umull v23.2d, v0.2s, v20.s[0]
+	VBSL V1.B16, V12.B16, V16.B16
+	WORD $0x2fb4a121 // umull v1.2d, v9.2s, v20.s[1]
 	ADD R10<<1, R8, R22
-	FMOVD 0(R22), F17
-	WORD $0x2fb1a052 // umull v18.2d, v2.2s, v17.s[1]
-	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
-	FMOVD 8(R21), F19
-	WORD $0x2fb3a13a // umull v26.2d, v9.2s, v19.s[1]
-	FMOVD 8(R22), F27
-	WORD $0x2fbba13c // umull v28.2d, v9.2s, v27.s[1]
-	VBSL V11.B16, V4.B16, V8.B16
-	WORD $0x2f93a1a4 // umull v4.2d, v13.2s, v19.s[0]
-	VSUB V3.D2, V5.D2, V11.D2
-	VUSHR $32, V16.D2, V16.D2
-	WORD $0x2f9120f2 // umlal v18.2d, v7.2s, v17.s[0]
-	VSHL $32, V1.D2, V1.D2
-	VUSHR $32, V26.D2, V26.D2
-	VUSRA $32, V14.D2, V16.D2
-	WORD $0x2f9b21bc // umlal v28.2d, v13.2s, v27.s[0]
-	VADD V3.D2, V8.D2, V14.D2
-	VUSRA $32, V4.D2, V26.D2
-	WORD $0x4ee0a964 // cmlt v4.2d, v11.2d, #0
-	WORD $0x2f8a22c1 // umlal v1.2d, v22.2s, v10.s[0]
-	WORD $0x2fac20f0 // umlal v16.2d, v7.2s, v12.s[1]
-	VBSL V11.B16, V5.B16, V4.B16
-	WORD $0x2fb321ba // umlal v26.2d, v13.2s, v19.s[1]
-	VADD V4.D2, V20.D2, V5.D2
-	VSUB V4.D2, V21.D2, V4.D2
-	WORD $0x2f9920c1 // umlal v1.2d, v6.2s, v25.s[0]
-	WORD $0x0ea12a06 // xtn v6.2s, v16.2d
-	WORD $0x0f208607 // shrn v7.2s, v16.2d, #32
-	VSUB V3.D2, V5.D2, V10.D2
-	WORD $0x0ea12b4b // xtn v11.2s, v26.2d
-	WORD $0x2fb920d2 // umlal v18.2d, v6.2s, v25.s[1]
-	WORD $0x0f20874d // shrn v13.2s, v26.2d, #32
-	WORD $0x4ee0a950 // cmlt v16.2d, v10.2d, #0
-	WORD $0x2fb9217c // umlal v28.2d, v11.2s, v25.s[1]
-	VSUB V3.D2, V1.D2, V20.D2
-	VSUB V3.D2, V4.D2, V21.D2
-	VBSL V10.B16, V5.B16, V16.B16
-	WORD $0x2f9920f2 // umlal v18.2d, v7.2s, v25.s[0]
-	WORD $0x4ee0aa85 // cmlt v5.2d, v20.2d, #0
-	VADD V3.D2, V16.D2, V7.D2
-	WORD $0x2f9921bc // umlal v28.2d, v13.2s, v25.s[0]
-	WORD $0x4ee0aaaa // cmlt v10.2d, v21.2d, #0
-	VBSL V20.B16, V1.B16, V5.B16
-	VSHL $32, V18.D2, V1.D2
-	VADD V5.D2, V23.D2, V13.D2
-	VSUB V5.D2, V24.D2, V18.D2
-	VSHL $32, V28.D2, V20.D2
-	WORD $0x2f912041 // umlal v1.2d, v2.2s, v17.s[0]
-	WORD $0x0ea129a2 // xtn v2.2s, v13.2d
-	WORD $0x0ea542e5 // addhn v5.2s, v23.2d, v5.2d
-	WORD $0x2f9b2134 // umlal v20.2d, v9.2s, v27.s[0]
-	WORD $0x0ea12a49 // xtn v9.2s, v18.2d
-	WORD $0x2faca04d // umull v13.2d, v2.2s, v12.s[1]
-	WORD $0x2f8ca0b6 // umull v22.2d, v5.2s, v12.s[0]
-	WORD $0x2fb1a057 // umull v23.2d, v2.2s, v17.s[1]
-	WORD $0x2f9920c1 // umlal v1.2d, v6.2s, v25.s[0]
-	WORD $0x0f208646 // shrn v6.2s, v18.2d, #32
-	WORD $0x2fb3a132 // umull v18.2d, v9.2s, v19.s[1]
-	WORD $0x2f992174 // umlal v20.2d, v11.2s, v25.s[0]
-	WORD $0x2fbba12b // umull v11.2d, v9.2s, v27.s[1]
-	VUSHR $32, V13.D2, V13.D2
-	WORD $0x2f93a0d8 // umull v24.2d, v6.2s, v19.s[0]
-	WORD $0x2f9120b7 // umlal v23.2d, v5.2s, v17.s[0]
-	VSUB V3.D2, V1.D2, V26.D2
-	VUSRA $32, V22.D2, V13.D2
-	VUSHR $32, V18.D2, V18.D2
-	VSUB V3.D2, V20.D2, V22.D2
-	WORD $0x4ee0ab5c // cmlt v28.2d, v26.2d, #0
-	WORD $0x2f9b20cb // umlal v11.2d, v6.2s, v27.s[0]
-	VUSRA $32, V24.D2, V18.D2
-	VBSL V21.B16, V4.B16, V10.B16
-	VBSL V26.B16, V1.B16, V28.B16
-	WORD $0x4ee0aac1 // cmlt v1.2d, v22.2d, #0
-	WORD $0x2fac20ad // umlal v13.2d, v5.2s, v12.s[1]
-	VADD V3.D2, V10.D2, V4.D2
-	VADD V28.D2, V0.D2, V0.D2
-	VSUB V28.D2, V15.D2, V5.D2
-	VBSL V22.B16, V20.B16, V1.B16
-	WORD $0x2fb320d2 // umlal v18.2d, v6.2s, v19.s[1]
-	FMOVQ F0, 0(R5)
+	FMOVD 0(R22), F12
+	WORD $0x2faca138 // umull v24.2d, v9.2s, v12.s[1]
+	WORD $0x0f208631 // shrn v17.2s, v17.2d, #32
+	VADD V3.D2, V16.D2, V25.D2
+	FMOVD 8(R21), F26
+	WORD $0x2fbaa27b // umull v27.2d, v19.2s, v26.s[1]
+	WORD $0x2f9621cd // umlal v13.2d, v14.2s, v22.s[0]
+	WORD $0x2f9aa22e // umull v14.2d, v17.2s, v26.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2f8c2018 // umlal v24.2d, v0.2s, v12.s[0]
+	WORD $0x2f962092 // umlal v18.2d, v4.2s, v22.s[0]
+	VUSRA $32, V23.D2, V1.D2
+	VUSHR $32, V27.D2, V4.D2
+	FMOVD 8(R22), F23
+	WORD $0x2fb7a27b // umull v27.2d, v19.2s, v23.s[1]
+	WORD $0x4ee0a91c // cmlt v28.2d, v8.2d, #0
+	VUSRA $32, V14.D2, V4.D2
+	VSUB V3.D2, V13.D2, V14.D2
+	VBSL V8.B16, V7.B16, V28.B16
+	WORD $0x2fb42001 // umlal v1.2d, v0.2s, v20.s[1]
+	VSHL $32, V18.D2, V0.D2
+	WORD $0x2f97223b // umlal v27.2d, v17.2s, v23.s[0]
+	VADD V3.D2, V28.D2, V7.D2
+	WORD $0x4ee0a9c8 // cmlt v8.2d, v14.2d, #0
+	WORD $0x2fba2224 // umlal v4.2d, v17.2s, v26.s[1]
+	WORD $0x2f8a21e0 // umlal v0.2d, v15.2s, v10.s[0]
+	WORD $0x0ea1282a // xtn v10.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VBSL V14.B16, V13.B16, V8.B16
+	WORD $0x2fb62158 // umlal v24.2d, v10.2s, v22.s[1]
+	WORD $0x0ea1288d // xtn v13.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	VADD V8.D2, V21.D2, V14.D2
+	VSUB V8.D2, V5.D2, V5.D2
+	WORD $0x2fb621bb // umlal v27.2d, v13.2s, v22.s[1]
+	WORD $0x2f962160 // umlal v0.2d, v11.2s, v22.s[0]
+	VSUB V3.D2, V14.D2, V8.D2
+	WORD $0x2f962038 // umlal v24.2d, v1.2s, v22.s[0]
+	VSUB V3.D2, V5.D2, V1.D2
+	WORD $0x4ee0a90b // cmlt v11.2d, v8.2d, #0
+	WORD $0x2f96209b // umlal v27.2d, v4.2s, v22.s[0]
+	VSUB V3.D2, V0.D2, V4.D2
+	VBSL V8.B16, V14.B16, V11.B16
+	VSHL $32, V24.D2, V8.D2
+	WORD $0x4ee0a82e // cmlt v14.2d, v1.2d, #0
+	WORD $0x4ee0a88f // cmlt v15.2d, v4.2d, #0
+	VADD V3.D2, V11.D2, V17.D2
+	WORD $0x2f8c2128 // umlal v8.2d, v9.2s, v12.s[0]
+	VSHL $32, V27.D2, V9.D2
+	VBSL V4.B16, V0.B16, V15.B16
+	VBSL V1.B16, V5.B16, V14.B16
+	WORD $0x2f972269 // umlal v9.2d, v19.2s, v23.s[0]
+	VADD V15.D2, V6.D2, V0.D2
+	VSUB V15.D2, V2.D2, V1.D2
+	WORD $0x2f962148 // umlal v8.2d, v10.2s, v22.s[0]
+	WORD $0x0eaf40c2 // addhn v2.2s, v6.2d, v15.2d
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0ea12824 // xtn v4.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2f9621a9 // umlal v9.2d, v13.2s, v22.s[0]
+	WORD $0x2fb4a005 // umull v5.2d, v0.2s, v20.s[1]
+	WORD $0x2f94a046 // umull v6.2d, v2.2s, v20.s[0]
+	VSUB V3.D2, V8.D2, V10.D2
+	WORD $0x2faca00d // umull v13.2d, v0.2s, v12.s[1]
+	WORD $0x2fbaa08f // umull v15.2d, v4.2s, v26.s[1]
+	WORD $0x2f9aa032 // umull v18.2d, v1.2s, v26.s[0]
+	WORD $0x4ee0a953 // cmlt v19.2d, v10.2d, #0
+	VSUB V3.D2, V9.D2, V21.D2
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2fb7a098 // umull v24.2d, v4.2s, v23.s[1]
+	VBSL V10.B16, V8.B16, V19.B16
+	WORD $0x4ee0aaa8 // cmlt v8.2d, v21.2d, #0
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f8c204d // umlal v13.2d, v2.2s, v12.s[0]
+	VADD V19.D2, V16.D2, V6.D2
+	VSUB V19.D2, V25.D2, V10.D2
+	VBSL V21.B16, V9.B16, V8.B16
+	VUSHR $32, V15.D2, V9.D2
+	FMOVQ F6, 0(R5)
 	ADD R1<<0, R5, R23
-	FMOVQ F5, 0(R23)
-	VADD V1.D2, V8.D2, V0.D2
-	VSUB V1.D2, V14.D2, V1.D2
-	WORD $0x0ea129a5 // xtn v5.2s, v13.2d
-	WORD $0x0f2085a6 // shrn v6.2s, v13.2d, #32
+	FMOVQ F10, 0(R23)
+	VADD V8.D2, V28.D2, V6.D2
+	VSUB V8.D2, V7.D2, V7.D2
+	WORD $0x2fb42045 // umlal v5.2d, v2.2s, v20.s[1]
+	VUSRA $32, V18.D2, V9.D2
 	ADD R1<<1, R5, R24
-	FMOVQ F0, 0(R24)
+	FMOVQ F6, 0(R24)
 	ADD R2<<0, R5, R14
-	FMOVQ F1, 0(R14)
-	WORD $0x2fb920b7 // umlal v23.2d, v5.2s, v25.s[1]
-	WORD $0x0ea12a40 // xtn v0.2s, v18.2d
-	WORD $0x0f208641 // shrn v1.2s, v18.2d, #32
-	WORD $0x2fb9200b // umlal v11.2d, v0.2s, v25.s[1]
-	WORD $0x2f9920d7 // umlal v23.2d, v6.2s, v25.s[0]
-	WORD $0x2f99202b // umlal v11.2d, v1.2s, v25.s[0]
-	VSHL $32, V23.D2, V1.D2
-	WORD $0x2f912041 // umlal v1.2d, v2.2s, v17.s[0]
-	VSHL $32, V11.D2, V2.D2
-	WORD $0x2f9b2122 // umlal v2.2d, v9.2s, v27.s[0]
-	WORD $0x2f9920a1 // umlal v1.2d, v5.2s, v25.s[0]
-	WORD $0x2f992002 // umlal v2.2d, v0.2s, v25.s[0]
-	VSUB V3.D2, V1.D2, V0.D2
-	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
-	VSUB V3.D2, V2.D2, V3.D2
-	VBSL V0.B16, V1.B16, V5.B16
-	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
-	VADD V5.D2, V16.D2, V1.D2
-	VSUB V5.D2, V7.D2, V5.D2
-	VBSL V3.B16, V2.B16, V0.B16
-	FMOVQ F1, 16(R5)
-	FMOVQ F5, 16(R23)
-	VADD V0.D2, V10.D2, V1.D2
-	VSUB V0.D2, V4.D2, V0.D2
-	FMOVQ F1, 16(R24)
-	FMOVQ F0, 16(R14)
+	FMOVQ F7, 0(R14)
+	WORD $0x2f972038 // umlal v24.2d, v1.2s, v23.s[0]
+	VADD V3.D2, V14.D2, V2.D2
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x2fba2029 // umlal v9.2d, v1.2s, v26.s[1]
+	WORD $0x2fb620cd // umlal v13.2d, v6.2s, v22.s[1]
+	WORD $0x0ea12921 // xtn v1.2s, v9.2d
+	WORD $0x0f208527 // shrn v7.2s, v9.2d, #32
+	WORD $0x2f9620ad // umlal v13.2d, v5.2s, v22.s[0]
+	WORD $0x2fb62038 // umlal v24.2d, v1.2s, v22.s[1]
+	VSHL $32, V13.D2, V5.D2
+	WORD $0x2f9620f8 // umlal v24.2d, v7.2s, v22.s[0]
+	WORD $0x2f8c2005 // umlal v5.2d, v0.2s, v12.s[0]
+	VSHL $32, V24.D2, V0.D2
+	WORD $0x2f9620c5 // umlal v5.2d, v6.2s, v22.s[0]
+	WORD $0x2f972080 // umlal v0.2d, v4.2s, v23.s[0]
+	VSUB V3.D2, V5.D2, V4.D2
+	WORD $0x2f962020 // umlal v0.2d, v1.2s, v22.s[0]
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VBSL V4.B16, V5.B16, V1.B16
+	VSUB V3.D2, V0.D2, V3.D2
+	VADD V1.D2, V11.D2, V4.D2
+	VSUB V1.D2, V17.D2, V1.D2
+	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
+	FMOVQ F4, 16(R5)
+	FMOVQ F1, 16(R23)
+	VBSL V3.B16, V0.B16, V5.B16
+	VADD V5.D2, V14.D2, V0.D2
+	VSUB V5.D2, V2.D2, V1.D2
+	FMOVQ F0, 16(R24)
+	FMOVQ F1, 16(R14)
 	ADD $32, R6, R6
 	ADD $32, R5, R5
 	SUBS $4, R7
@@ -9991,355 +10068,2733 @@ loop0:
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
 	VADD V0.D2, V2.D2, V7.D2
-	VLD1R (R0), [V9.D2]
+	ADD $8, R0, R14
+	VLD1R (R14), [V9.D2]
 	VADD V9.D2, V2.D2, V2.D2
-	ADD R3<<2, R2, R14
-	FMOVQ 0(R14), F10
+	ADD R3<<2, R2, R15
+	FMOVQ 0(R15), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
-	ADD R3<<2, R1, R15
-	FMOVQ 0(R15), F12
+	ADD R3<<2, R1, R16
+	FMOVQ 0(R16), F12
 	WORD $0x0f20858d // shrn v13.2s, v12.2d, #32
 	VSUB V0.D2, V2.D2, V0.D2
 	WORD $0x0ea12982 // xtn v2.2s, v12.2d
-	VADD V1.D2, V4.D2, V12.D2
+	VSUB V9.D2, V7.D2, V12.D2
+	VADD V1.D2, V4.D2, V14.D2
+	WORD $0x0ea1280f // xtn v15.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
 	VADD V9.D2, V4.D2, V4.D2
+	WORD $0x2eaac1f1 // umull v17.2d, v15.2s, v10.2s
+	WORD $0x2eabc00b // umull v11.2d, v0.2s, v11.2s
+	WORD $0x2eadc1ed // umull v13.2d, v15.2s, v13.2s
+	VBSL V12.B16, V7.B16, V16.B16
+	VSUB V1.D2, V4.D2, V1.D2
+	FMOVQ 16(R15), F4
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 16(R16), F12
+	WORD $0x0f208592 // shrn v18.2s, v12.2d, #32
+	VUSHR $32, V17.D2, V17.D2
+	WORD $0x0ea12833 // xtn v19.2s, v1.2d
+	WORD $0x2ea2800d // umlal v13.2d, v0.2s, v2.2s
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSRA $32, V11.D2, V17.D2
+	WORD $0x2ea4c26b // umull v11.2d, v19.2s, v4.2s
+	WORD $0x2eb2c272 // umull v18.2d, v19.2s, v18.2s
+	WORD $0x2ea7c027 // umull v7.2d, v1.2s, v7.2s
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VSUB V9.D2, V14.D2, V20.D2
+	VADD V3.D2, V6.D2, V21.D2
+	VADD V9.D2, V6.D2, V6.D2
+	WORD $0x2eaa8011 // umlal v17.2d, v0.2s, v10.2s
+	VUSHR $32, V11.D2, V0.D2
+	WORD $0x2eac8032 // umlal v18.2d, v1.2s, v12.2s
+	WORD $0x4ee0aa8a // cmlt v10.2d, v20.2d, #0
+	VSUB V3.D2, V6.D2, V3.D2
+	VUSRA $32, V7.D2, V0.D2
+	FMOVQ 32(R15), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	VBSL V20.B16, V14.B16, V10.B16
+	WORD $0x0ea12a2b // xtn v11.2s, v17.2d
+	WORD $0x0f20862e // shrn v14.2s, v17.2d, #32
+	WORD $0x0ea12871 // xtn v17.2s, v3.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	FMOVD 24(R0), F20
+	WORD $0x2fb4216d // umlal v13.2d, v11.2s, v20.s[1]
+	WORD $0x2ea48020 // umlal v0.2d, v1.2s, v4.2s
+	WORD $0x0f2084c1 // shrn v1.2s, v6.2d, #32
+	WORD $0x2ea7c064 // umull v4.2d, v3.2s, v7.2s
+	FMOVQ 32(R16), F6
+	WORD $0x0f2084c7 // shrn v7.2s, v6.2d, #32
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x2ea1c236 // umull v22.2d, v17.2s, v1.2s
+	VSUB V9.D2, V21.D2, V23.D2
+	WORD $0x2f9421cd // umlal v13.2d, v14.2s, v20.s[0]
 	WORD $0x0ea1280e // xtn v14.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 16(R14), F15
-	WORD $0x0ea129f0 // xtn v16.2s, v15.2d
-	VSUB V1.D2, V4.D2, V1.D2
-	WORD $0x2eaac1c4 // umull v4.2d, v14.2s, v10.2s
-	WORD $0x2eabc00b // umull v11.2d, v0.2s, v11.2s
-	WORD $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
-	WORD $0x0ea12831 // xtn v17.2s, v1.2d
-	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
-	WORD $0x0f2085ef // shrn v15.2s, v15.2d, #32
-	FMOVQ 16(R15), F18
-	WORD $0x0f208653 // shrn v19.2s, v18.2d, #32
-	WORD $0x0ea12a52 // xtn v18.2s, v18.2d
-	VUSHR $32, V4.D2, V4.D2
-	WORD $0x2eafc234 // umull v20.2d, v17.2s, v15.2s
-	WORD $0x2ea2800d // umlal v13.2d, v0.2s, v2.2s
-	WORD $0x2eb0c030 // umull v16.2d, v1.2s, v16.2s
-	VUSRA $32, V11.D2, V4.D2
-	WORD $0x2eb3c22b // umull v11.2d, v17.2s, v19.2s
-	VADD V3.D2, V6.D2, V19.D2
-	VADD V9.D2, V6.D2, V6.D2
-	FMOVQ 32(R14), F21
-	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
-	VUSHR $32, V20.D2, V20.D2
-	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
-	VSUB V3.D2, V6.D2, V3.D2
-	WORD $0x2eaa8004 // umlal v4.2d, v0.2s, v10.2s
-	VUSRA $32, V16.D2, V20.D2
-	WORD $0x2eb2802b // umlal v11.2d, v1.2s, v18.2s
-	WORD $0x0ea12860 // xtn v0.2s, v3.2d
+	WORD $0x2ea7c227 // umull v7.2d, v17.2s, v7.2s
+	WORD $0x2fb421d2 // umlal v18.2d, v14.2s, v20.s[1]
+	VUSHR $32, V22.D2, V22.D2
+	VSHL $32, V13.D2, V13.D2
+	VUSRA $32, V4.D2, V22.D2
+	WORD $0x2ea68067 // umlal v7.2d, v3.2s, v6.2s
+	WORD $0x2ea281ed // umlal v13.2d, v15.2s, v2.2s
+	WORD $0x2f942012 // umlal v18.2d, v0.2s, v20.s[0]
+	WORD $0x4ee0aae0 // cmlt v0.2d, v23.2d, #0
+	VADD V5.D2, V8.D2, V2.D2
+	VADD V9.D2, V8.D2, V4.D2
+	FMOVQ 48(R15), F8
+	WORD $0x0ea1290f // xtn v15.2s, v8.2d
+	WORD $0x2ea18076 // umlal v22.2d, v3.2s, v1.2s
+	VBSL V23.B16, V21.B16, V0.B16
+	WORD $0x2f94216d // umlal v13.2d, v11.2s, v20.s[0]
+	VSHL $32, V18.D2, V1.D2
+	VSUB V5.D2, V4.D2, V3.D2
+	WORD $0x0f208504 // shrn v4.2s, v8.2d, #32
+	FMOVQ 48(R16), F5
+	WORD $0x0f2084a8 // shrn v8.2s, v5.2d, #32
+	WORD $0x2eac8261 // umlal v1.2d, v19.2s, v12.2s
+	WORD $0x0ea12acb // xtn v11.2s, v22.2d
+	WORD $0x0f2086cc // shrn v12.2s, v22.2d, #32
+	VSUB V9.D2, V13.D2, V18.D2
+	WORD $0x0ea12873 // xtn v19.2s, v3.2d
+	WORD $0x2fb42167 // umlal v7.2d, v11.2s, v20.s[1]
 	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
-	FMOVQ 32(R15), F6
-	WORD $0x0f2084ca // shrn v10.2s, v6.2d, #32
-	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
-	WORD $0x2eb5c010 // umull v16.2d, v0.2s, v21.2s
-	WORD $0x0ea12897 // xtn v23.2s, v4.2d
-	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x2eaf8034 // umlal v20.2d, v1.2s, v15.2s
-	WORD $0x2eb6c061 // umull v1.2d, v3.2s, v22.2s
-	FMOVD 24(R0), F15
-	WORD $0x2faf22ed // umlal v13.2d, v23.2s, v15.s[1]
-	WORD $0x2eaac00a // umull v10.2d, v0.2s, v10.2s
-	VADD V5.D2, V8.D2, V22.D2
-	VUSHR $32, V16.D2, V16.D2
-	VADD V9.D2, V8.D2, V8.D2
-	VUSRA $32, V1.D2, V16.D2
-	WORD $0x2f8f208d // umlal v13.2d, v4.2s, v15.s[0]
-	WORD $0x0ea12a81 // xtn v1.2s, v20.2d
-	WORD $0x0f208684 // shrn v4.2s, v20.2d, #32
-	WORD $0x2ea6806a // umlal v10.2d, v3.2s, v6.2s
-	VSUB V5.D2, V8.D2, V5.D2
-	WORD $0x2faf202b // umlal v11.2d, v1.2s, v15.s[1]
-	FMOVQ 48(R14), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x2eb58070 // umlal v16.2d, v3.2s, v21.2s
-	VSHL $32, V13.D2, V3.D2
-	WORD $0x0ea128ad // xtn v13.2s, v5.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x2ea281c3 // umlal v3.2d, v14.2s, v2.2s
-	WORD $0x2f8f208b // umlal v11.2d, v4.2s, v15.s[0]
-	WORD $0x2ea9c0a2 // umull v2.2d, v5.2s, v9.2s
-	WORD $0x0ea12a04 // xtn v4.2s, v16.2d
-	WORD $0x0f208609 // shrn v9.2s, v16.2d, #32
-	WORD $0x2ea8c1ae // umull v14.2d, v13.2s, v8.2s
-	FMOVQ 48(R15), F16
-	WORD $0x0f208614 // shrn v20.2s, v16.2d, #32
-	WORD $0x2faf208a // umlal v10.2d, v4.2s, v15.s[1]
-	WORD $0x2f8f22e3 // umlal v3.2d, v23.2s, v15.s[0]
-	VSHL $32, V11.D2, V11.D2
-	WORD $0x2eb4c1b4 // umull v20.2d, v13.2s, v20.2s
-	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
-	WORD $0x2eb2822b // umlal v11.2d, v17.2s, v18.2s
+	WORD $0x4ee0aa55 // cmlt v21.2d, v18.2d, #0
+	WORD $0x2f9421c1 // umlal v1.2d, v14.2s, v20.s[0]
+	WORD $0x2ea4c26e // umull v14.2d, v19.2s, v4.2s
+	WORD $0x2eafc06f // umull v15.2d, v3.2s, v15.2s
+	VBSL V18.B16, V13.B16, V21.B16
+	WORD $0x2ea8c268 // umull v8.2d, v19.2s, v8.2s
+	WORD $0x2f942187 // umlal v7.2d, v12.2s, v20.s[0]
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VZIP1 V21.D2, V16.D2, V12.D2
+	VZIP2 V21.D2, V16.D2, V13.D2
+	VSUB V9.D2, V1.D2, V16.D2
 	VUSHR $32, V14.D2, V14.D2
-	WORD $0x2f8f212a // umlal v10.2d, v9.2s, v15.s[0]
-	ADD $8, R0, R16
-	VLD1R (R16), [V9.D2]
-	VSUB V9.D2, V3.D2, V17.D2
-	VUSRA $32, V2.D2, V14.D2
-	WORD $0x2eb080b4 // umlal v20.2d, v5.2s, v16.2s
-	WORD $0x4ee0aa22 // cmlt v2.2d, v17.2d, #0
-	WORD $0x2f8f202b // umlal v11.2d, v1.2s, v15.s[0]
-	VSHL $32, V10.D2, V1.D2
-	VBSL V17.B16, V3.B16, V2.B16
-	WORD $0x2ea880ae // umlal v14.2d, v5.2s, v8.2s
-	WORD $0x2ea68001 // umlal v1.2d, v0.2s, v6.2s
-	VZIP1 V2.D2, V7.D2, V0.D2
-	VZIP2 V2.D2, V7.D2, V2.D2
-	VSUB V9.D2, V11.D2, V3.D2
-	VADD V9.D2, V0.D2, V5.D2
-	VADD V2.D2, V0.D2, V0.D2
-	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
-	WORD $0x2f8f2081 // umlal v1.2d, v4.2s, v15.s[0]
-	WORD $0x0ea129c4 // xtn v4.2s, v14.2d
-	WORD $0x0f2085c7 // shrn v7.2s, v14.2d, #32
-	VBSL V3.B16, V11.B16, V6.B16
-	VSUB V2.D2, V5.D2, V2.D2
-	WORD $0x2faf2094 // umlal v20.2d, v4.2s, v15.s[1]
-	VSUB V9.D2, V0.D2, V3.D2
-	VZIP1 V6.D2, V12.D2, V5.D2
-	VZIP2 V6.D2, V12.D2, V6.D2
-	VSUB V9.D2, V1.D2, V8.D2
-	WORD $0x0ea1284a // xtn v10.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	VADD V6.D2, V5.D2, V11.D2
-	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
-	WORD $0x2f8f20f4 // umlal v20.2d, v7.2s, v15.s[0]
-	ADD R3<<1, R2, R17
-	FMOVD 0(R17), F7
-	WORD $0x2fa7a14e // umull v14.2d, v10.2s, v7.s[1]
-	WORD $0x2f87a051 // umull v17.2d, v2.2s, v7.s[0]
-	VBSL V8.B16, V1.B16, V12.B16
-	ADD R3<<1, R1, R19
-	FMOVD 0(R19), F1
-	WORD $0x2fa1a148 // umull v8.2d, v10.2s, v1.s[1]
-	VADD V9.D2, V5.D2, V5.D2
-	VSUB V9.D2, V11.D2, V18.D2
-	VZIP1 V12.D2, V19.D2, V21.D2
-	VZIP2 V12.D2, V19.D2, V12.D2
-	VSHL $32, V20.D2, V19.D2
-	VUSHR $32, V14.D2, V14.D2
-	VSUB V6.D2, V5.D2, V5.D2
-	WORD $0x2f812048 // umlal v8.2d, v2.2s, v1.s[0]
-	WORD $0x2eb081b3 // umlal v19.2d, v13.2s, v16.2s
-	VUSRA $32, V17.D2, V14.D2
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	VADD V12.D2, V21.D2, V13.D2
-	VADD V9.D2, V21.D2, V16.D2
-	FMOVD 8(R17), F17
-	WORD $0x2fb1a0d4 // umull v20.2d, v6.2s, v17.s[1]
-	WORD $0x2f91a0b5 // umull v21.2d, v5.2s, v17.s[0]
-	WORD $0x2f8f2093 // umlal v19.2d, v4.2s, v15.s[0]
-	WORD $0x2fa7204e // umlal v14.2d, v2.2s, v7.s[1]
-	FMOVD 8(R19), F2
-	WORD $0x2fa2a0c4 // umull v4.2d, v6.2s, v2.s[1]
-	VSUB V12.D2, V16.D2, V7.D2
-	WORD $0x4ee0aa4c // cmlt v12.2d, v18.2d, #0
-	WORD $0x4ee0a870 // cmlt v16.2d, v3.2d, #0
-	VUSHR $32, V20.D2, V20.D2
-	WORD $0x0ea128f7 // xtn v23.2s, v7.2d
-	VSUB V9.D2, V19.D2, V24.D2
-	WORD $0x0ea129d9 // xtn v25.2s, v14.2d
-	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
-	VUSRA $32, V21.D2, V20.D2
-	WORD $0x4ee0ab15 // cmlt v21.2d, v24.2d, #0
-	WORD $0x2faf2328 // umlal v8.2d, v25.2s, v15.s[1]
-	WORD $0x2f8220a4 // umlal v4.2d, v5.2s, v2.s[0]
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	VBSL V24.B16, V19.B16, V21.B16
-	FMOVD 16(R17), F19
-	WORD $0x2fb3a2f8 // umull v24.2d, v23.2s, v19.s[1]
-	FMOVD 16(R19), F26
-	WORD $0x2fbaa2fb // umull v27.2d, v23.2s, v26.s[1]
-	WORD $0x2fb120b4 // umlal v20.2d, v5.2s, v17.s[1]
-	VZIP1 V21.D2, V22.D2, V5.D2
-	VZIP2 V21.D2, V22.D2, V17.D2
-	WORD $0x2f8f21c8 // umlal v8.2d, v14.2s, v15.s[0]
-	WORD $0x2f93a0ee // umull v14.2d, v7.2s, v19.s[0]
-	VADD V9.D2, V5.D2, V21.D2
-	VUSHR $32, V24.D2, V22.D2
-	WORD $0x2f9a20fb // umlal v27.2d, v7.2s, v26.s[0]
-	WORD $0x0ea12a98 // xtn v24.2s, v20.2d
-	WORD $0x0f208694 // shrn v20.2s, v20.2d, #32
-	VADD V17.D2, V5.D2, V5.D2
-	VSHL $32, V8.D2, V8.D2
-	WORD $0x2faf2304 // umlal v4.2d, v24.2s, v15.s[1]
-	VUSRA $32, V14.D2, V22.D2
-	VSUB V17.D2, V21.D2, V14.D2
-	WORD $0x2f812148 // umlal v8.2d, v10.2s, v1.s[0]
-	VBSL V18.B16, V11.B16, V12.B16
-	VBSL V3.B16, V0.B16, V16.B16
-	WORD $0x0ea129c0 // xtn v0.2s, v14.2d
-	WORD $0x0f2085c1 // shrn v1.2s, v14.2d, #32
-	WORD $0x2f8f2284 // umlal v4.2d, v20.2s, v15.s[0]
-	WORD $0x2fb320f6 // umlal v22.2d, v7.2s, v19.s[1]
-	FMOVD 24(R17), F3
-	WORD $0x2fa3a007 // umull v7.2d, v0.2s, v3.s[1]
-	WORD $0x2f8f2328 // umlal v8.2d, v25.2s, v15.s[0]
-	WORD $0x2f83a02a // umull v10.2d, v1.2s, v3.s[0]
-	FMOVD 24(R19), F11
-	WORD $0x2faba00e // umull v14.2d, v0.2s, v11.s[1]
-	VADD V12.D2, V16.D2, V17.D2
-	VADD V9.D2, V16.D2, V16.D2
-	VSHL $32, V4.D2, V4.D2
-	WORD $0x0ea12ad2 // xtn v18.2s, v22.2d
-	WORD $0x0f2086d3 // shrn v19.2s, v22.2d, #32
-	VUSHR $32, V7.D2, V7.D2
-	WORD $0x2f8220c4 // umlal v4.2d, v6.2s, v2.s[0]
-	WORD $0x2faf225b // umlal v27.2d, v18.2s, v15.s[1]
-	WORD $0x2f8b202e // umlal v14.2d, v1.2s, v11.s[0]
-	VUSRA $32, V10.D2, V7.D2
-	VSUB V12.D2, V16.D2, V2.D2
-	VSUB V9.D2, V8.D2, V6.D2
-	VSUB V9.D2, V5.D2, V10.D2
-	VSUB V9.D2, V13.D2, V12.D2
-	WORD $0x2f8f2304 // umlal v4.2d, v24.2s, v15.s[0]
-	WORD $0x2f8f227b // umlal v27.2d, v19.2s, v15.s[0]
-	WORD $0x0ea12850 // xtn v16.2s, v2.2d
-	WORD $0x2fa32027 // umlal v7.2d, v1.2s, v3.s[1]
-	WORD $0x0f208441 // shrn v1.2s, v2.2d, #32
-	WORD $0x4ee0a8c2 // cmlt v2.2d, v6.2d, #0
-	ADD R3<<0, R2, R20
-	FMOVD 0(R20), F3
-	WORD $0x2fa3a213 // umull v19.2d, v16.2s, v3.s[1]
-	ADD R3<<0, R1, R21
-	FMOVD 0(R21), F20
-	WORD $0x2fb4a215 // umull v21.2d, v16.2s, v20.s[1]
-	WORD $0x2f83a036 // umull v22.2d, v1.2s, v3.s[0]
-	VSHL $32, V27.D2, V24.D2
-	VSUB V9.D2, V4.D2, V25.D2
-	WORD $0x0ea128fb // xtn v27.2s, v7.2d
-	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	WORD $0x2f9a22f8 // umlal v24.2d, v23.2s, v26.s[0]
-	VUSHR $32, V19.D2, V19.D2
-	WORD $0x2faf236e // umlal v14.2d, v27.2s, v15.s[1]
-	WORD $0x2f942035 // umlal v21.2d, v1.2s, v20.s[0]
-	WORD $0x4ee0ab37 // cmlt v23.2d, v25.2d, #0
-	VUSRA $32, V22.D2, V19.D2
-	VBSL V6.B16, V8.B16, V2.B16
-	WORD $0x4ee0a946 // cmlt v6.2d, v10.2d, #0
-	WORD $0x2f8f2258 // umlal v24.2d, v18.2s, v15.s[0]
-	VBSL V25.B16, V4.B16, V23.B16
-	WORD $0x2f8f20ee // umlal v14.2d, v7.2s, v15.s[0]
+	VSUB V9.D2, V2.D2, V18.D2
+	WORD $0x2ea58068 // umlal v8.2d, v3.2s, v5.2s
+	WORD $0x4ee0aa15 // cmlt v21.2d, v16.2d, #0
+	VSHL $32, V7.D2, V7.D2
+	VUSRA $32, V15.D2, V14.D2
+	WORD $0x4ee0aa4f // cmlt v15.2d, v18.2d, #0
+	VBSL V16.B16, V1.B16, V21.B16
+	WORD $0x2ea68227 // umlal v7.2d, v17.2s, v6.2s
+	VADD V13.D2, V12.D2, V1.D2
+	VBSL V18.B16, V2.B16, V15.B16
+	VZIP1 V21.D2, V10.D2, V2.D2
+	VZIP2 V21.D2, V10.D2, V6.D2
+	WORD $0x2ea4806e // umlal v14.2d, v3.2s, v4.2s
+	VADD V9.D2, V12.D2, V3.D2
 	VADD V9.D2, V2.D2, V4.D2
-	VBSL V10.B16, V5.B16, V6.B16
-	WORD $0x2fa32033 // umlal v19.2d, v1.2s, v3.s[1]
-	VADD V23.D2, V2.D2, V1.D2
-	VSUB V23.D2, V4.D2, V2.D2
-	WORD $0x4ee0a984 // cmlt v4.2d, v12.2d, #0
-	VSUB V9.D2, V24.D2, V5.D2
-	VSHL $32, V14.D2, V7.D2
-	WORD $0x0ea12848 // xtn v8.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x0ea12a6a // xtn v10.2s, v19.2d
-	WORD $0x2f8b2007 // umlal v7.2d, v0.2s, v11.s[0]
-	WORD $0x0f208660 // shrn v0.2s, v19.2d, #32
-	WORD $0x2fa3a10b // umull v11.2d, v8.2s, v3.s[1]
-	WORD $0x2faf2155 // umlal v21.2d, v10.2s, v15.s[1]
-	WORD $0x2f83a04e // umull v14.2d, v2.2s, v3.s[0]
-	WORD $0x2fb4a112 // umull v18.2d, v8.2s, v20.s[1]
-	VBSL V12.B16, V13.B16, V4.B16
-	WORD $0x4ee0a8ac // cmlt v12.2d, v5.2d, #0
-	WORD $0x2f8f2367 // umlal v7.2d, v27.2s, v15.s[0]
-	VSUB V9.D2, V17.D2, V13.D2
-	VUSHR $32, V11.D2, V11.D2
-	WORD $0x2f8f2015 // umlal v21.2d, v0.2s, v15.s[0]
-	VADD V6.D2, V4.D2, V0.D2
-	WORD $0x2f942052 // umlal v18.2d, v2.2s, v20.s[0]
-	VUSRA $32, V14.D2, V11.D2
-	VADD V9.D2, V4.D2, V4.D2
-	VSUB V9.D2, V7.D2, V14.D2
-	VBSL V5.B16, V24.B16, V12.B16
-	WORD $0x4ee0a9a5 // cmlt v5.2d, v13.2d, #0
-	VSHL $32, V21.D2, V19.D2
+	WORD $0x2f942167 // umlal v7.2d, v11.2s, v20.s[0]
+	VADD V6.D2, V2.D2, V2.D2
+	VSUB V13.D2, V3.D2, V3.D2
 	VSUB V6.D2, V4.D2, V4.D2
-	WORD $0x4ee0a9c6 // cmlt v6.2d, v14.2d, #0
-	WORD $0x2fa3204b // umlal v11.2d, v2.2s, v3.s[1]
-	WORD $0x2f942213 // umlal v19.2d, v16.2s, v20.s[0]
-	WORD $0x0ea12882 // xtn v2.2s, v4.2d
-	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
-	VBSL V14.B16, V7.B16, V6.B16
-	VADD V9.D2, V12.D2, V4.D2
-	FMOVD 8(R20), F7
-	WORD $0x2fa7a04e // umull v14.2d, v2.2s, v7.s[1]
-	WORD $0x2f87a070 // umull v16.2d, v3.2s, v7.s[0]
-	WORD $0x0ea12975 // xtn v21.2s, v11.2d
-	WORD $0x2f8f2153 // umlal v19.2d, v10.2s, v15.s[0]
-	WORD $0x0f20856a // shrn v10.2s, v11.2d, #32
-	FMOVD 8(R21), F11
-	WORD $0x2faba056 // umull v22.2d, v2.2s, v11.s[1]
-	WORD $0x2faf22b2 // umlal v18.2d, v21.2s, v15.s[1]
-	VADD V6.D2, V12.D2, V12.D2
-	VUSHR $32, V14.D2, V14.D2
-	VSUB V6.D2, V4.D2, V4.D2
-	VBSL V13.B16, V17.B16, V5.B16
 	VSUB V9.D2, V1.D2, V6.D2
-	VUSRA $32, V16.D2, V14.D2
-	WORD $0x2f8b2076 // umlal v22.2d, v3.2s, v11.s[0]
-	WORD $0x2f8f2152 // umlal v18.2d, v10.2s, v15.s[0]
-	WORD $0x0ea1288a // xtn v10.2s, v4.2d
+	WORD $0x0ea129ca // xtn v10.2s, v14.2d
+	WORD $0x0f2085cb // shrn v11.2s, v14.2d, #32
+	WORD $0x0ea1286c // xtn v12.2s, v3.2d
+	VSUB V9.D2, V7.D2, V13.D2
+	WORD $0x2fb42148 // umlal v8.2d, v10.2s, v20.s[1]
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	ADD R3<<1, R2, R17
+	FMOVD 0(R17), F14
+	WORD $0x2faea190 // umull v16.2d, v12.2s, v14.s[1]
+	WORD $0x4ee0a9b1 // cmlt v17.2d, v13.2d, #0
+	ADD R3<<1, R1, R19
+	FMOVD 0(R19), F18
+	WORD $0x2fb2a195 // umull v21.2d, v12.2s, v18.s[1]
+	WORD $0x2f8ea076 // umull v22.2d, v3.2s, v14.s[0]
+	WORD $0x0ea12897 // xtn v23.2s, v4.2d
+	VBSL V13.B16, V7.B16, V17.B16
+	WORD $0x2f942168 // umlal v8.2d, v11.2s, v20.s[0]
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	FMOVQ F5, 0(R4)
-	WORD $0x4ee0a8c5 // cmlt v5.2d, v6.2d, #0
-	WORD $0x2fa7a14d // umull v13.2d, v10.2s, v7.s[1]
-	WORD $0x2fa7206e // umlal v14.2d, v3.2s, v7.s[1]
-	WORD $0x2f87a083 // umull v3.2d, v4.2s, v7.s[0]
-	VSHL $32, V18.D2, V16.D2
-	WORD $0x2faba151 // umull v17.2d, v10.2s, v11.s[1]
-	VBSL V6.B16, V1.B16, V5.B16
-	VSUB V9.D2, V19.D2, V1.D2
-	WORD $0x2f942110 // umlal v16.2d, v8.2s, v20.s[0]
-	VUSHR $32, V13.D2, V6.D2
-	WORD $0x0ea129c8 // xtn v8.2s, v14.2d
-	WORD $0x0f2085cd // shrn v13.2s, v14.2d, #32
-	FMOVQ F5, 16(R4)
-	VUSRA $32, V3.D2, V6.D2
-	WORD $0x2faf2116 // umlal v22.2d, v8.2s, v15.s[1]
-	WORD $0x2f8b2091 // umlal v17.2d, v4.2s, v11.s[0]
-	WORD $0x2f8f22b0 // umlal v16.2d, v21.2s, v15.s[0]
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	VSUB V9.D2, V0.D2, V5.D2
-	VSUB V9.D2, V12.D2, V14.D2
-	WORD $0x2fa72086 // umlal v6.2d, v4.2s, v7.s[1]
-	WORD $0x2f8f21b6 // umlal v22.2d, v13.2s, v15.s[0]
-	VBSL V1.B16, V19.B16, V3.B16
-	VSUB V9.D2, V16.D2, V1.D2
-	WORD $0x4ee0a8a4 // cmlt v4.2d, v5.2d, #0
-	WORD $0x4ee0a9c7 // cmlt v7.2d, v14.2d, #0
-	FMOVQ F3, 32(R4)
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	WORD $0x0ea128cd // xtn v13.2s, v6.2d
-	VSHL $32, V22.D2, V18.D2
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	VBSL V1.B16, V16.B16, V3.B16
-	WORD $0x2faf21b1 // umlal v17.2d, v13.2s, v15.s[1]
-	WORD $0x2f8b2052 // umlal v18.2d, v2.2s, v11.s[0]
-	VBSL V5.B16, V0.B16, V4.B16
-	FMOVQ F3, 48(R4)
-	VBSL V14.B16, V12.B16, V7.B16
-	FMOVQ F4, 64(R4)
-	WORD $0x2f8f20d1 // umlal v17.2d, v6.2s, v15.s[0]
-	WORD $0x2f8f2112 // umlal v18.2d, v8.2s, v15.s[0]
-	FMOVQ F7, 80(R4)
-	VSHL $32, V17.D2, V0.D2
-	VSUB V9.D2, V18.D2, V1.D2
-	WORD $0x2f8b2140 // umlal v0.2d, v10.2s, v11.s[0]
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VBSL V1.B16, V18.B16, V2.B16
-	WORD $0x2f8f21a0 // umlal v0.2d, v13.2s, v15.s[0]
-	FMOVQ F2, 96(R4)
+	VUSHR $32, V16.D2, V7.D2
+	VZIP1 V17.D2, V0.D2, V11.D2
+	VZIP2 V17.D2, V0.D2, V0.D2
+	WORD $0x2f922075 // umlal v21.2d, v3.2s, v18.s[0]
+	VUSRA $32, V22.D2, V7.D2
+	FMOVD 8(R17), F13
+	WORD $0x2fada2f0 // umull v16.2d, v23.2s, v13.s[1]
+	VSHL $32, V8.D2, V8.D2
+	WORD $0x2f8da091 // umull v17.2d, v4.2s, v13.s[0]
+	FMOVD 8(R19), F22
+	WORD $0x2fb6a2f8 // umull v24.2d, v23.2s, v22.s[1]
+	VADD V0.D2, V11.D2, V25.D2
+	WORD $0x2ea58268 // umlal v8.2d, v19.2s, v5.2s
+	VADD V9.D2, V11.D2, V5.D2
+	WORD $0x2fae2067 // umlal v7.2d, v3.2s, v14.s[1]
+	VUSHR $32, V16.D2, V3.D2
+	VSUB V9.D2, V2.D2, V11.D2
+	VSUB V0.D2, V5.D2, V0.D2
+	WORD $0x2f962098 // umlal v24.2d, v4.2s, v22.s[0]
+	VUSRA $32, V17.D2, V3.D2
+	WORD $0x2f942148 // umlal v8.2d, v10.2s, v20.s[0]
+	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	WORD $0x0ea128ea // xtn v10.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVD 16(R17), F14
+	WORD $0x2faea0b0 // umull v16.2d, v5.2s, v14.s[1]
+	WORD $0x2fb42155 // umlal v21.2d, v10.2s, v20.s[1]
+	WORD $0x2fad2083 // umlal v3.2d, v4.2s, v13.s[1]
+	VSUB V9.D2, V8.D2, V4.D2
+	WORD $0x2f8ea00d // umull v13.2d, v0.2s, v14.s[0]
+	FMOVD 16(R19), F17
+	WORD $0x2fb1a0b3 // umull v19.2d, v5.2s, v17.s[1]
+	WORD $0x4ee0a97a // cmlt v26.2d, v11.2d, #0
+	WORD $0x4ee0a89b // cmlt v27.2d, v4.2d, #0
+	VUSHR $32, V16.D2, V16.D2
+	WORD $0x2f9420f5 // umlal v21.2d, v7.2s, v20.s[0]
+	WORD $0x0ea12867 // xtn v7.2s, v3.2d
+	VBSL V4.B16, V8.B16, V27.B16
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VUSRA $32, V13.D2, V16.D2
+	WORD $0x2fb420f8 // umlal v24.2d, v7.2s, v20.s[1]
+	VZIP1 V27.D2, V15.D2, V4.D2
+	VZIP2 V27.D2, V15.D2, V8.D2
+	VSHL $32, V21.D2, V13.D2
+	WORD $0x2f912013 // umlal v19.2d, v0.2s, v17.s[0]
+	VADD V9.D2, V4.D2, V15.D2
+	VADD V8.D2, V4.D2, V4.D2
+	WORD $0x2f92218d // umlal v13.2d, v12.2s, v18.s[0]
+	WORD $0x2f942078 // umlal v24.2d, v3.2s, v20.s[0]
+	WORD $0x2fae2010 // umlal v16.2d, v0.2s, v14.s[1]
+	VSUB V8.D2, V15.D2, V0.D2
+	VBSL V11.B16, V2.B16, V26.B16
+	WORD $0x4ee0a8c2 // cmlt v2.2d, v6.2d, #0
+	VSUB V9.D2, V4.D2, V3.D2
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x2f94214d // umlal v13.2d, v10.2s, v20.s[0]
+	VSHL $32, V24.D2, V10.D2
+	WORD $0x0ea12a0b // xtn v11.2s, v16.2d
+	WORD $0x0f20860c // shrn v12.2s, v16.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2f9622ea // umlal v10.2d, v23.2s, v22.s[0]
+	WORD $0x2fb42173 // umlal v19.2d, v11.2s, v20.s[1]
+	FMOVD 24(R17), F14
+	WORD $0x2faea10f // umull v15.2d, v8.2s, v14.s[1]
+	WORD $0x2f8ea010 // umull v16.2d, v0.2s, v14.s[0]
+	FMOVD 24(R19), F18
+	WORD $0x2fb2a115 // umull v21.2d, v8.2s, v18.s[1]
+	VBSL V6.B16, V1.B16, V2.B16
+	VSUB V9.D2, V13.D2, V1.D2
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	WORD $0x2f9420ea // umlal v10.2d, v7.2s, v20.s[0]
+	WORD $0x2f942193 // umlal v19.2d, v12.2s, v20.s[0]
+	VUSHR $32, V15.D2, V7.D2
+	VADD V26.D2, V2.D2, V12.D2
+	WORD $0x2f922015 // umlal v21.2d, v0.2s, v18.s[0]
+	VADD V9.D2, V2.D2, V2.D2
+	VUSRA $32, V16.D2, V7.D2
+	WORD $0x4ee0a82f // cmlt v15.2d, v1.2d, #0
+	VSUB V9.D2, V10.D2, V16.D2
+	VSHL $32, V19.D2, V19.D2
+	VSUB V26.D2, V2.D2, V2.D2
+	VBSL V1.B16, V13.B16, V15.B16
+	WORD $0x4ee0aa01 // cmlt v1.2d, v16.2d, #0
+	WORD $0x2f9120b3 // umlal v19.2d, v5.2s, v17.s[0]
+	WORD $0x2fae2007 // umlal v7.2d, v0.2s, v14.s[1]
+	WORD $0x0ea12840 // xtn v0.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VBSL V16.B16, V10.B16, V1.B16
+	VADD V9.D2, V15.D2, V5.D2
+	ADD R3<<0, R2, R20
+	FMOVD 0(R20), F10
+	WORD $0x2faaa00d // umull v13.2d, v0.2s, v10.s[1]
+	WORD $0x2f8aa04e // umull v14.2d, v2.2s, v10.s[0]
+	WORD $0x2f942173 // umlal v19.2d, v11.2s, v20.s[0]
+	WORD $0x0ea128eb // xtn v11.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	ADD R3<<0, R1, R21
+	FMOVD 0(R21), F16
+	WORD $0x2fb0a011 // umull v17.2d, v0.2s, v16.s[1]
+	VADD V1.D2, V15.D2, V15.D2
+	WORD $0x2fb42175 // umlal v21.2d, v11.2s, v20.s[1]
+	VUSHR $32, V13.D2, V13.D2
+	VSUB V1.D2, V5.D2, V1.D2
+	VBSL V3.B16, V4.B16, V6.B16
+	VSUB V9.D2, V25.D2, V3.D2
+	VUSRA $32, V14.D2, V13.D2
+	WORD $0x2f902051 // umlal v17.2d, v2.2s, v16.s[0]
+	WORD $0x0ea12824 // xtn v4.2s, v1.2d
+	WORD $0x2f9420f5 // umlal v21.2d, v7.2s, v20.s[0]
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x4ee0a865 // cmlt v5.2d, v3.2d, #0
+	WORD $0x2faaa087 // umull v7.2d, v4.2s, v10.s[1]
+	WORD $0x2fb0a08e // umull v14.2d, v4.2s, v16.s[1]
+	WORD $0x2faa204d // umlal v13.2d, v2.2s, v10.s[1]
+	WORD $0x2f8aa022 // umull v2.2d, v1.2s, v10.s[0]
+	VBSL V3.B16, V25.B16, V5.B16
+	VSHL $32, V21.D2, V3.D2
+	VSUB V9.D2, V19.D2, V21.D2
+	VSUB V9.D2, V12.D2, V22.D2
+	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2f922103 // umlal v3.2d, v8.2s, v18.s[0]
+	WORD $0x0ea129a8 // xtn v8.2s, v13.2d
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	VUSRA $32, V2.D2, V7.D2
+	WORD $0x2f90202e // umlal v14.2d, v1.2s, v16.s[0]
+	WORD $0x2fb42111 // umlal v17.2d, v8.2s, v20.s[1]
+	VADD V6.D2, V5.D2, V2.D2
+	VADD V9.D2, V5.D2, V5.D2
+	WORD $0x2f942163 // umlal v3.2d, v11.2s, v20.s[0]
+	WORD $0x4ee0aaab // cmlt v11.2d, v21.2d, #0
+	WORD $0x4ee0aad2 // cmlt v18.2d, v22.2d, #0
+	WORD $0x2faa2027 // umlal v7.2d, v1.2s, v10.s[1]
+	VSUB V6.D2, V5.D2, V1.D2
+	WORD $0x2f9421b1 // umlal v17.2d, v13.2s, v20.s[0]
+	VBSL V21.B16, V19.B16, V11.B16
+	VBSL V22.B16, V12.B16, V18.B16
+	WORD $0x0ea12825 // xtn v5.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VSUB V9.D2, V3.D2, V6.D2
+	WORD $0x0ea128ea // xtn v10.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	VSHL $32, V17.D2, V12.D2
+	FMOVD 8(R20), F13
+	WORD $0x2fada0b1 // umull v17.2d, v5.2s, v13.s[1]
+	WORD $0x2fb4214e // umlal v14.2d, v10.2s, v20.s[1]
+	WORD $0x2f8da033 // umull v19.2d, v1.2s, v13.s[0]
+	WORD $0x2f90200c // umlal v12.2d, v0.2s, v16.s[0]
+	FMOVD 8(R21), F0
+	WORD $0x2fa0a0b5 // umull v21.2d, v5.2s, v0.s[1]
+	WORD $0x4ee0a8d6 // cmlt v22.2d, v6.2d, #0
+	VADD V9.D2, V11.D2, V23.D2
+	FMOVQ F18, 0(R4)
+	VUSHR $32, V17.D2, V17.D2
+	WORD $0x2f9420ee // umlal v14.2d, v7.2s, v20.s[0]
+	VBSL V6.B16, V3.B16, V22.B16
+	WORD $0x2f94210c // umlal v12.2d, v8.2s, v20.s[0]
+	VUSRA $32, V19.D2, V17.D2
+	WORD $0x2f802035 // umlal v21.2d, v1.2s, v0.s[0]
+	VADD V22.D2, V11.D2, V3.D2
+	VSUB V22.D2, V23.D2, V6.D2
+	VSUB V9.D2, V15.D2, V7.D2
+	VSHL $32, V14.D2, V8.D2
+	VSUB V9.D2, V2.D2, V11.D2
+	WORD $0x0ea128ce // xtn v14.2s, v6.2d
+	WORD $0x2fad2031 // umlal v17.2d, v1.2s, v13.s[1]
+	WORD $0x2f902088 // umlal v8.2d, v4.2s, v16.s[0]
+	WORD $0x0f2084c1 // shrn v1.2s, v6.2d, #32
+	WORD $0x2fada1c4 // umull v4.2d, v14.2s, v13.s[1]
+	WORD $0x2fa0a1c6 // umull v6.2d, v14.2s, v0.s[1]
+	WORD $0x4ee0a8f0 // cmlt v16.2d, v7.2d, #0
+	WORD $0x2f8da032 // umull v18.2d, v1.2s, v13.s[0]
+	VSUB V9.D2, V12.D2, V19.D2
+	WORD $0x0ea12a36 // xtn v22.2s, v17.2d
+	WORD $0x2f942148 // umlal v8.2d, v10.2s, v20.s[0]
+	WORD $0x0f20862a // shrn v10.2s, v17.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2fb422d5 // umlal v21.2d, v22.2s, v20.s[1]
+	WORD $0x2f802026 // umlal v6.2d, v1.2s, v0.s[0]
+	VBSL V7.B16, V15.B16, V16.B16
+	VUSRA $32, V18.D2, V4.D2
+	WORD $0x4ee0aa67 // cmlt v7.2d, v19.2d, #0
+	VSUB V9.D2, V8.D2, V15.D2
+	FMOVQ F16, 16(R4)
+	WORD $0x4ee0a970 // cmlt v16.2d, v11.2d, #0
+	WORD $0x2f942155 // umlal v21.2d, v10.2s, v20.s[0]
+	VBSL V19.B16, V12.B16, V7.B16
+	WORD $0x4ee0a9ea // cmlt v10.2d, v15.2d, #0
+	WORD $0x2fad2024 // umlal v4.2d, v1.2s, v13.s[1]
+	VBSL V11.B16, V2.B16, V16.B16
+	FMOVQ F7, 32(R4)
+	VBSL V15.B16, V8.B16, V10.B16
+	VSUB V9.D2, V3.D2, V1.D2
+	VSHL $32, V21.D2, V2.D2
+	FMOVQ F16, 64(R4)
+	FMOVQ F10, 48(R4)
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	WORD $0x2f8020a2 // umlal v2.2d, v5.2s, v0.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	WORD $0x2fb420e6 // umlal v6.2d, v7.2s, v20.s[1]
+	VBSL V1.B16, V3.B16, V5.B16
+	WORD $0x2f9422c2 // umlal v2.2d, v22.2s, v20.s[0]
+	FMOVQ F5, 80(R4)
+	WORD $0x2f942086 // umlal v6.2d, v4.2s, v20.s[0]
+	VSUB V9.D2, V2.D2, V1.D2
+	VSHL $32, V6.D2, V3.D2
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	WORD $0x2f8021c3 // umlal v3.2d, v14.2s, v0.s[0]
+	VBSL V1.B16, V2.B16, V4.B16
+	FMOVQ F4, 96(R4)
+	WORD $0x2f9420e3 // umlal v3.2d, v7.2s, v20.s[0]
+	VSUB V9.D2, V3.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V3.B16, V1.B16
+	FMOVQ F1, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
+	SUBS $16, R6
+	BGT loop0
+	RET
+
+// func goldilocksForward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksForward2NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
+
+loop0:
+	MOVD R1, R8
+	MOVD R2, R9
+
+loop1:
+	ADD R6<<0, R8, R14
+	FMOVQ 0(R14), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 80(R26), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 16(R14), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	ADD R5<<0, R3, R15
+	FMOVD 0(R15), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
+	VUSHR $32, V7.D2, V9.D2
+	VAND V2.B16, V7.B16, V7.B16
+	VUSHR $32, V8.D2, V10.D2
+	WORD $0x2fa62029 // umlal v9.2d, v1.2s, v6.s[1]
+	ADD R5<<0, R4, R16
+	FMOVD 0(R16), F1
+	WORD $0x2f812007 // umlal v7.2d, v0.2s, v1.s[0]
+	VAND V2.B16, V8.B16, V2.B16
+	WORD $0x2fa620aa // umlal v10.2d, v5.2s, v6.s[1]
+	WORD $0x2f812082 // umlal v2.2d, v4.2s, v1.s[0]
+	VUSHR $32, V7.D2, V5.D2
+	WORD $0x0ea128e6 // xtn v6.2s, v7.2d
+	WORD $0x2fa12005 // umlal v5.2d, v0.2s, v1.s[1]
+	WORD $0x2ea3c0c0 // umull v0.2d, v6.2s, v3.2s
+	VUSHR $32, V2.D2, V6.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2fa12086 // umlal v6.2d, v4.2s, v1.s[1]
+	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
+	VSUB V5.D2, V0.D2, V2.D2
+	WORD $0x6ee034a0 // cmhi v0.2d, v5.2d, v0.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V6.D2, V1.D2, V3.D2
+	WORD $0x6ee134c1 // cmhi v1.2d, v6.2d, v1.2d
+	VSUB V0.D2, V2.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V9.D2, V2.D2
+	WORD $0x6ee93400 // cmhi v0.2d, v0.2d, v9.2d
+	VSUB V1.D2, V3.D2, V1.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V10.D2, V3.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	VSUB V0.D2, V2.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ 96(R26), F2
+	VSUB V0.D2, V2.D2, V4.D2
+	FMOVQ 0(R8), F5
+	VSUB V0.D2, V5.D2, V6.D2
+	WORD $0x6ee53400 // cmhi v0.2d, v0.2d, v5.2d
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V4.D2, V5.D2, V3.D2
+	WORD $0x6ee53484 // cmhi v4.2d, v4.2d, v5.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V2.D2, V2.D2
+	FMOVQ 16(R8), F5
+	VSUB V1.D2, V5.D2, V7.D2
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V0.D2, V6.D2, V0.D2
+	VSUB V2.D2, V5.D2, V6.D2
+	WORD $0x6ee53442 // cmhi v2.2d, v2.2d, v5.2d
+	VSUB V4.D2, V3.D2, V3.D2
+	FMOVQ F0, 0(R14)
+	WORD $0x6ee53420 // cmhi v0.2d, v1.2d, v5.2d
+	VUSHR $32, V2.D2, V1.D2
+	FMOVQ F3, 0(R8)
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V6.D2, V1.D2
+	VSUB V0.D2, V7.D2, V0.D2
+	FMOVQ F1, 16(R8)
+	FMOVQ F0, 16(R14)
+	ADD $32, R8, R8
+	SUBS $4, R9
+	BGT loop1
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
+	BGT loop0
+	RET
+
+// func goldilocksForward4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksForward4NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	ADD R6<<1, R6, R7
+	MOVD blocks+40(FP), R8
+
+loop0:
+	MOVD R1, R9
+	MOVD R2, R10
+
+loop1:
+	ADD R6<<1, R9, R14
+	FMOVQ 0(R14), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 80(R26), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	ADD R7<<0, R9, R15
+	FMOVQ 0(R15), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	ADD R5<<0, R3, R16
+	FMOVD 0(R16), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 16(R14), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x2f86a0aa // umull v10.2d, v5.2s, v6.s[0]
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	FMOVQ 16(R15), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD $0x2f86a12d // umull v13.2d, v9.2s, v6.s[0]
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VUSHR $32, V7.D2, V14.D2
+	VAND V2.B16, V7.B16, V7.B16
+	WORD $0x2f86a18f // umull v15.2d, v12.2s, v6.s[0]
+	VUSHR $32, V10.D2, V16.D2
+	WORD $0x2fa6202e // umlal v14.2d, v1.2s, v6.s[1]
+	ADD R5<<0, R4, R17
+	FMOVD 0(R17), F1
+	WORD $0x2f812007 // umlal v7.2d, v0.2s, v1.s[0]
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x2fa620b0 // umlal v16.2d, v5.2s, v6.s[1]
+	VUSHR $32, V13.D2, V5.D2
+	VAND V2.B16, V13.B16, V13.B16
+	WORD $0x2f81208a // umlal v10.2d, v4.2s, v1.s[0]
+	VUSHR $32, V15.D2, V17.D2
+	WORD $0x2fa62125 // umlal v5.2d, v9.2s, v6.s[1]
+	VUSHR $32, V7.D2, V9.D2
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD $0x2f81210d // umlal v13.2d, v8.2s, v1.s[0]
+	WORD $0x2fa62191 // umlal v17.2d, v12.2s, v6.s[1]
+	WORD $0x2fa12009 // umlal v9.2d, v0.2s, v1.s[1]
+	WORD $0x2ea3c0e0 // umull v0.2d, v7.2s, v3.2s
+	VUSHR $32, V10.D2, V6.D2
+	WORD $0x0ea12947 // xtn v7.2s, v10.2d
+	VAND V2.B16, V15.B16, V10.B16
+	WORD $0x2fa12086 // umlal v6.2d, v4.2s, v1.s[1]
+	WORD $0x2ea3c0e4 // umull v4.2d, v7.2s, v3.2s
+	VUSHR $32, V13.D2, V7.D2
+	VSUB V9.D2, V0.D2, V12.D2
+	WORD $0x6ee03520 // cmhi v0.2d, v9.2d, v0.2d
+	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
+	WORD $0x2fa12107 // umlal v7.2d, v8.2s, v1.s[1]
+	WORD $0x2f81216a // umlal v10.2d, v11.2s, v1.s[0]
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V6.D2, V4.D2, V8.D2
+	WORD $0x6ee434c4 // cmhi v4.2d, v6.2d, v4.2d
+	WORD $0x2ea3c126 // umull v6.2d, v9.2s, v3.2s
+	VSUB V0.D2, V12.D2, V0.D2
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V10.D2, V9.D2
+	VSUB V0.D2, V14.D2, V12.D2
+	WORD $0x6eee3400 // cmhi v0.2d, v0.2d, v14.2d
+	VSUB V4.D2, V8.D2, V4.D2
+	VSUB V7.D2, V6.D2, V8.D2
+	WORD $0x6ee634e6 // cmhi v6.2d, v7.2d, v6.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V4.D2, V16.D2, V7.D2
+	WORD $0x6ef03484 // cmhi v4.2d, v4.2d, v16.2d
+	VUSHR $32, V6.D2, V6.D2
+	VSUB V0.D2, V12.D2, V0.D2
+	WORD $0x2fa12169 // umlal v9.2d, v11.2s, v1.s[1]
+	VUSHR $32, V4.D2, V1.D2
+	VSUB V6.D2, V8.D2, V4.D2
+	FMOVQ 96(R26), F6
+	VSUB V0.D2, V6.D2, V8.D2
+	FMOVQ 0(R9), F11
+	VSUB V0.D2, V11.D2, V12.D2
+	WORD $0x6eeb3400 // cmhi v0.2d, v0.2d, v11.2d
+	VSUB V1.D2, V7.D2, V1.D2
+	VSUB V8.D2, V11.D2, V7.D2
+	WORD $0x6eeb3508 // cmhi v8.2d, v8.2d, v11.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V6.D2, V11.D2
+	ADD R6<<0, R9, R19
+	FMOVQ 0(R19), F13
+	VSUB V1.D2, V13.D2, V14.D2
+	VUSHR $32, V8.D2, V8.D2
+	VSUB V0.D2, V12.D2, V0.D2
+	VSUB V11.D2, V13.D2, V12.D2
+	WORD $0x6eed356b // cmhi v11.2d, v11.2d, v13.2d
+	VSUB V8.D2, V7.D2, V7.D2
+	WORD $0x6eed3421 // cmhi v1.2d, v1.2d, v13.2d
+	VSUB V4.D2, V5.D2, V8.D2
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x6ee53484 // cmhi v4.2d, v4.2d, v5.2d
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x0ea12945 // xtn v5.2s, v10.2d
+	VSUB V11.D2, V12.D2, V10.D2
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V1.D2, V14.D2, V1.D2
+	WORD $0x2ea3c0a5 // umull v5.2d, v5.2s, v3.2s
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	WORD $0x0ea1282c // xtn v12.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	ADD R5<<1, R3, R20
+	FMOVD 0(R20), F13
+	WORD $0x2f8da16e // umull v14.2d, v11.2s, v13.s[0]
+	VSUB V4.D2, V8.D2, V4.D2
+	FMOVD 8(R20), F8
+	WORD $0x2f88a18f // umull v15.2d, v12.2s, v8.s[0]
+	VSUB V9.D2, V5.D2, V16.D2
+	WORD $0x6ee53525 // cmhi v5.2d, v9.2d, v5.2d
+	VSUB V4.D2, V6.D2, V9.D2
+	FMOVQ 16(R9), F18
+	VSUB V4.D2, V18.D2, V19.D2
+	WORD $0x6ef23484 // cmhi v4.2d, v4.2d, v18.2d
+	VUSHR $32, V14.D2, V20.D2
+	VAND V2.B16, V14.B16, V14.B16
+	VUSHR $32, V15.D2, V21.D2
+	VAND V2.B16, V15.B16, V15.B16
+	WORD $0x2fad2174 // umlal v20.2d, v11.2s, v13.s[1]
+	ADD R5<<1, R4, R21
+	FMOVD 0(R21), F11
+	WORD $0x2f8b214e // umlal v14.2d, v10.2s, v11.s[0]
+	WORD $0x2fa82195 // umlal v21.2d, v12.2s, v8.s[1]
+	FMOVD 8(R21), F12
+	WORD $0x2f8c202f // umlal v15.2d, v1.2s, v12.s[0]
+	VSUB V9.D2, V18.D2, V22.D2
+	WORD $0x6ef23529 // cmhi v9.2d, v9.2d, v18.2d
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V5.D2, V5.D2
+	VUSHR $32, V14.D2, V18.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VUSHR $32, V15.D2, V23.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD $0x2fab2152 // umlal v18.2d, v10.2s, v11.s[1]
+	WORD $0x2ea3c1ca // umull v10.2d, v14.2s, v3.2s
+	WORD $0x2fac2037 // umlal v23.2d, v1.2s, v12.s[1]
+	WORD $0x2ea3c1e1 // umull v1.2d, v15.2s, v3.2s
+	VUSHR $32, V9.D2, V9.D2
+	VSUB V4.D2, V19.D2, V4.D2
+	VSUB V5.D2, V16.D2, V5.D2
+	VSUB V9.D2, V22.D2, V9.D2
+	VSUB V18.D2, V10.D2, V14.D2
+	WORD $0x6eea364a // cmhi v10.2d, v18.2d, v10.2d
+	VSUB V23.D2, V1.D2, V15.D2
+	WORD $0x6ee136e1 // cmhi v1.2d, v23.2d, v1.2d
+	VSUB V5.D2, V17.D2, V16.D2
+	VUSHR $32, V10.D2, V10.D2
+	WORD $0x6ef134a5 // cmhi v5.2d, v5.2d, v17.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V10.D2, V14.D2, V10.D2
+	VUSHR $32, V5.D2, V5.D2
+	VSUB V1.D2, V15.D2, V1.D2
+	VSUB V10.D2, V20.D2, V14.D2
+	WORD $0x6ef4354a // cmhi v10.2d, v10.2d, v20.2d
+	VSUB V1.D2, V21.D2, V15.D2
+	WORD $0x6ef53421 // cmhi v1.2d, v1.2d, v21.2d
+	VSUB V5.D2, V16.D2, V5.D2
+	VUSHR $32, V10.D2, V10.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V5.D2, V6.D2, V16.D2
+	VSUB V10.D2, V14.D2, V10.D2
+	FMOVQ 16(R19), F14
+	VSUB V5.D2, V14.D2, V17.D2
+	VSUB V1.D2, V15.D2, V1.D2
+	VSUB V16.D2, V14.D2, V15.D2
+	VSUB V10.D2, V6.D2, V18.D2
+	VSUB V10.D2, V7.D2, V19.D2
+	WORD $0x6ee7354a // cmhi v10.2d, v10.2d, v7.2d
+	VSUB V1.D2, V6.D2, V20.D2
+	VSUB V18.D2, V7.D2, V21.D2
+	WORD $0x6ee73647 // cmhi v7.2d, v18.2d, v7.2d
+	VUSHR $32, V10.D2, V10.D2
+	VSUB V20.D2, V0.D2, V18.D2
+	WORD $0x6ee03694 // cmhi v20.2d, v20.2d, v0.2d
+	VUSHR $32, V7.D2, V7.D2
+	VSUB V10.D2, V19.D2, V10.D2
+	VSUB V1.D2, V0.D2, V19.D2
+	VUSHR $32, V20.D2, V20.D2
+	VSUB V7.D2, V21.D2, V7.D2
+	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
+	FMOVQ F10, 0(R19)
+	VSUB V20.D2, V18.D2, V1.D2
+	FMOVQ F7, 0(R9)
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x6eee3607 // cmhi v7.2d, v16.2d, v14.2d
+	FMOVQ F1, 0(R14)
+	WORD $0x6eee34a1 // cmhi v1.2d, v5.2d, v14.2d
+	VSUB V0.D2, V19.D2, V0.D2
+	VUSHR $32, V7.D2, V5.D2
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ F0, 0(R15)
+	VSUB V5.D2, V15.D2, V0.D2
+	VSUB V1.D2, V17.D2, V1.D2
+	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0ea12827 // xtn v7.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2f8da0aa // umull v10.2d, v5.2s, v13.s[0]
+	WORD $0x2f88a0ee // umull v14.2d, v7.2s, v8.s[0]
+	VUSHR $32, V10.D2, V15.D2
+	VAND V2.B16, V10.B16, V10.B16
+	VUSHR $32, V14.D2, V16.D2
+	VAND V2.B16, V14.B16, V2.B16
+	WORD $0x2fad20af // umlal v15.2d, v5.2s, v13.s[1]
+	WORD $0x2f8b200a // umlal v10.2d, v0.2s, v11.s[0]
+	WORD $0x2fa820f0 // umlal v16.2d, v7.2s, v8.s[1]
+	WORD $0x2f8c2022 // umlal v2.2d, v1.2s, v12.s[0]
+	VUSHR $32, V10.D2, V5.D2
+	WORD $0x0ea12947 // xtn v7.2s, v10.2d
+	VUSHR $32, V2.D2, V8.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2fab2005 // umlal v5.2d, v0.2s, v11.s[1]
+	WORD $0x2ea3c0e0 // umull v0.2d, v7.2s, v3.2s
+	WORD $0x2fac2028 // umlal v8.2d, v1.2s, v12.s[1]
+	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
+	VSUB V5.D2, V0.D2, V2.D2
+	WORD $0x6ee034a0 // cmhi v0.2d, v5.2d, v0.2d
+	VSUB V8.D2, V1.D2, V3.D2
+	WORD $0x6ee13501 // cmhi v1.2d, v8.2d, v1.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V0.D2, V15.D2, V2.D2
+	WORD $0x6eef3400 // cmhi v0.2d, v0.2d, v15.2d
+	VSUB V1.D2, V16.D2, V3.D2
+	WORD $0x6ef03421 // cmhi v1.2d, v1.2d, v16.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V0.D2, V6.D2, V2.D2
+	VSUB V0.D2, V9.D2, V3.D2
+	WORD $0x6ee93400 // cmhi v0.2d, v0.2d, v9.2d
+	VSUB V1.D2, V6.D2, V5.D2
+	VSUB V2.D2, V9.D2, V6.D2
+	WORD $0x6ee93442 // cmhi v2.2d, v2.2d, v9.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V5.D2, V4.D2, V7.D2
+	WORD $0x6ee434a5 // cmhi v5.2d, v5.2d, v4.2d
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V0.D2, V3.D2, V0.D2
+	VSUB V1.D2, V4.D2, V3.D2
+	VUSHR $32, V5.D2, V5.D2
+	VSUB V2.D2, V6.D2, V2.D2
+	WORD $0x6ee43421 // cmhi v1.2d, v1.2d, v4.2d
+	FMOVQ F0, 16(R19)
+	VSUB V5.D2, V7.D2, V0.D2
+	FMOVQ F2, 16(R9)
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ F0, 16(R14)
+	VSUB V1.D2, V3.D2, V0.D2
+	FMOVQ F0, 16(R15)
+	ADD $32, R9, R9
+	SUBS $4, R10
+	BGT loop1
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R8
+	BGT loop0
+	RET
+
+// func goldilocksInverse2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksInverse2NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
+
+loop0:
+	MOVD R1, R8
+	MOVD R2, R9
+
+loop1:
+	FMOVQ 96(R26), F0
+	ADD R6<<0, R8, R14
+	FMOVQ 0(R14), F1
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 0(R8), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
+	FMOVQ 80(R26), F5
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	VSUB V2.D2, V3.D2, V7.D2
+	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ 16(R14), F3
+	VSUB V3.D2, V0.D2, V0.D2
+	FMOVQ 16(R8), F8
+	VSUB V3.D2, V8.D2, V9.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	VSUB V0.D2, V8.D2, V4.D2
+	WORD $0x6ee83400 // cmhi v0.2d, v0.2d, v8.2d
+	VSUB V2.D2, V7.D2, V2.D2
+	WORD $0x0ea12827 // xtn v7.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	FMOVQ F2, 0(R8)
+	ADD R5<<0, R3, R15
+	FMOVD 0(R15), F2
+	WORD $0x2f82a0ea // umull v10.2d, v7.2s, v2.s[0]
+	WORD $0x6ee83463 // cmhi v3.2d, v3.2d, v8.2d
+	VSUB V0.D2, V4.D2, V0.D2
+	VUSHR $32, V3.D2, V3.D2
+	FMOVQ F0, 16(R8)
+	VUSHR $32, V10.D2, V0.D2
+	VAND V5.B16, V10.B16, V4.B16
+	VSUB V3.D2, V9.D2, V3.D2
+	WORD $0x2fa220e0 // umlal v0.2d, v7.2s, v2.s[1]
+	ADD R5<<0, R4, R16
+	FMOVD 0(R16), F7
+	WORD $0x2f872024 // umlal v4.2d, v1.2s, v7.s[0]
+	WORD $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	WORD $0x2f82a109 // umull v9.2d, v8.2s, v2.s[0]
+	VUSHR $32, V4.D2, V10.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x2fa7202a // umlal v10.2d, v1.2s, v7.s[1]
+	WORD $0x2ea6c081 // umull v1.2d, v4.2s, v6.2s
+	VUSHR $32, V9.D2, V4.D2
+	VAND V5.B16, V9.B16, V5.B16
+	WORD $0x2fa22104 // umlal v4.2d, v8.2s, v2.s[1]
+	WORD $0x2f872065 // umlal v5.2d, v3.2s, v7.s[0]
+	VSUB V10.D2, V1.D2, V2.D2
+	WORD $0x6ee13541 // cmhi v1.2d, v10.2d, v1.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V5.D2, V8.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VSUB V1.D2, V2.D2, V1.D2
+	WORD $0x2fa72068 // umlal v8.2d, v3.2s, v7.s[1]
+	WORD $0x2ea6c0a2 // umull v2.2d, v5.2s, v6.2s
+	VSUB V1.D2, V0.D2, V3.D2
+	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V8.D2, V2.D2, V1.D2
+	WORD $0x6ee23502 // cmhi v2.2d, v8.2d, v2.2d
+	VSUB V0.D2, V3.D2, V0.D2
+	VUSHR $32, V2.D2, V2.D2
+	FMOVQ F0, 0(R14)
+	VSUB V2.D2, V1.D2, V0.D2
+	VSUB V0.D2, V4.D2, V1.D2
+	WORD $0x6ee43400 // cmhi v0.2d, v0.2d, v4.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVQ F0, 16(R14)
+	ADD $32, R8, R8
+	SUBS $4, R9
+	BGT loop1
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
+	BGT loop0
+	RET
+
+// func goldilocksInverse4NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksInverse4NEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	ADD R6<<1, R6, R7
+	MOVD blocks+40(FP), R8
+
+loop0:
+	MOVD R1, R9
+	MOVD R2, R10
+
+loop1:
+	FMOVQ 96(R26), F0
+	ADD R6<<0, R9, R14
+	FMOVQ 0(R14), F1
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 0(R9), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
+	FMOVQ 80(R26), F5
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	VSUB V2.D2, V3.D2, V7.D2
+	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
+	VUSHR $32, V1.D2, V1.D2
+	ADD R7<<0, R9, R15
+	FMOVQ 0(R15), F3
+	VSUB V3.D2, V0.D2, V8.D2
+	ADD R6<<1, R9, R16
+	FMOVQ 0(R16), F9
+	VSUB V3.D2, V9.D2, V10.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	VSUB V8.D2, V9.D2, V4.D2
+	WORD $0x6ee93508 // cmhi v8.2d, v8.2d, v9.2d
+	VSUB V2.D2, V7.D2, V2.D2
+	WORD $0x0ea12827 // xtn v7.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x6ee93463 // cmhi v3.2d, v3.2d, v9.2d
+	ADD R5<<1, R3, R17
+	FMOVD 0(R17), F9
+	WORD $0x2f89a0eb // umull v11.2d, v7.2s, v9.s[0]
+	FMOVQ 16(R14), F12
+	VSUB V12.D2, V0.D2, V13.D2
+	VSUB V8.D2, V4.D2, V4.D2
+	VUSHR $32, V3.D2, V3.D2
+	FMOVQ 16(R9), F8
+	VSUB V12.D2, V8.D2, V14.D2
+	VSUB V13.D2, V8.D2, V15.D2
+	VSUB V4.D2, V0.D2, V16.D2
+	VSUB V3.D2, V10.D2, V3.D2
+	VUSHR $32, V11.D2, V10.D2
+	VAND V5.B16, V11.B16, V11.B16
+	VSUB V16.D2, V2.D2, V17.D2
+	WORD $0x0ea12872 // xtn v18.2s, v3.2d
+	WORD $0x2fa920ea // umlal v10.2d, v7.2s, v9.s[1]
+	ADD R5<<1, R4, R19
+	FMOVD 0(R19), F7
+	WORD $0x2f87202b // umlal v11.2d, v1.2s, v7.s[0]
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	FMOVD 8(R17), F19
+	WORD $0x2f93a254 // umull v20.2d, v18.2s, v19.s[0]
+	WORD $0x6ee23610 // cmhi v16.2d, v16.2d, v2.2d
+	VSUB V4.D2, V2.D2, V21.D2
+	WORD $0x6ee23482 // cmhi v2.2d, v4.2d, v2.2d
+	WORD $0x6ee835a4 // cmhi v4.2d, v13.2d, v8.2d
+	VUSHR $32, V16.D2, V13.D2
+	VUSHR $32, V11.D2, V16.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VUSHR $32, V20.D2, V22.D2
+	VAND V5.B16, V20.B16, V20.B16
+	WORD $0x2fa72030 // umlal v16.2d, v1.2s, v7.s[1]
+	WORD $0x2ea6c161 // umull v1.2d, v11.2s, v6.2s
+	WORD $0x2fb32256 // umlal v22.2d, v18.2s, v19.s[1]
+	FMOVD 8(R19), F11
+	WORD $0x2f8b2074 // umlal v20.2d, v3.2s, v11.s[0]
+	VSUB V13.D2, V17.D2, V13.D2
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x6ee83588 // cmhi v8.2d, v12.2d, v8.2d
+	FMOVQ F13, 0(R9)
+	VSUB V16.D2, V1.D2, V12.D2
+	WORD $0x6ee13601 // cmhi v1.2d, v16.2d, v1.2d
+	VUSHR $32, V20.D2, V13.D2
+	WORD $0x0ea12a90 // xtn v16.2s, v20.2d
+	VSUB V2.D2, V21.D2, V2.D2
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2fab206d // umlal v13.2d, v3.2s, v11.s[1]
+	WORD $0x2ea6c203 // umull v3.2d, v16.2s, v6.2s
+	WORD $0x0ea12850 // xtn v16.2s, v2.2d
+	VSUB V1.D2, V12.D2, V1.D2
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VSUB V4.D2, V15.D2, V4.D2
+	ADD R5<<0, R3, R20
+	FMOVD 0(R20), F12
+	WORD $0x2f8ca20f // umull v15.2d, v16.2s, v12.s[0]
+	VSUB V1.D2, V10.D2, V17.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	VSUB V13.D2, V3.D2, V10.D2
+	WORD $0x6ee335a3 // cmhi v3.2d, v13.2d, v3.2d
+	VUSHR $32, V8.D2, V8.D2
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ 16(R15), F13
+	VSUB V13.D2, V0.D2, V18.D2
+	VUSHR $32, V3.D2, V3.D2
+	VUSHR $32, V15.D2, V20.D2
+	VSUB V1.D2, V17.D2, V1.D2
+	VAND V5.B16, V15.B16, V15.B16
+	VSUB V3.D2, V10.D2, V3.D2
+	WORD $0x2fac2214 // umlal v20.2d, v16.2s, v12.s[1]
+	VSUB V8.D2, V14.D2, V8.D2
+	ADD R5<<0, R4, R21
+	FMOVD 0(R21), F10
+	WORD $0x2f8a204f // umlal v15.2d, v2.2s, v10.s[0]
+	VSUB V3.D2, V22.D2, V14.D2
+	WORD $0x6ef63463 // cmhi v3.2d, v3.2d, v22.2d
+	WORD $0x0ea12910 // xtn v16.2s, v8.2d
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	FMOVQ 16(R16), F17
+	VSUB V18.D2, V17.D2, V21.D2
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2f89a216 // umull v22.2d, v16.2s, v9.s[0]
+	VUSHR $32, V15.D2, V23.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	VSUB V3.D2, V14.D2, V3.D2
+	WORD $0x6ef1364e // cmhi v14.2d, v18.2d, v17.2d
+	WORD $0x2faa2057 // umlal v23.2d, v2.2s, v10.s[1]
+	WORD $0x2ea6c1e2 // umull v2.2d, v15.2s, v6.2s
+	VSUB V3.D2, V0.D2, V15.D2
+	VSUB V3.D2, V1.D2, V18.D2
+	WORD $0x6ee13463 // cmhi v3.2d, v3.2d, v1.2d
+	VUSHR $32, V22.D2, V24.D2
+	VSUB V15.D2, V1.D2, V25.D2
+	WORD $0x6ee135e1 // cmhi v1.2d, v15.2d, v1.2d
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V23.D2, V2.D2, V15.D2
+	WORD $0x6ee236e2 // cmhi v2.2d, v23.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V3.D2, V18.D2, V3.D2
+	WORD $0x2fa92218 // umlal v24.2d, v16.2s, v9.s[1]
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V25.D2, V1.D2
+	WORD $0x0ea12869 // xtn v9.2s, v3.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VSUB V2.D2, V15.D2, V2.D2
+	FMOVQ F1, 0(R14)
+	WORD $0x2f8ca121 // umull v1.2d, v9.2s, v12.s[0]
+	VAND V5.B16, V22.B16, V15.B16
+	VSUB V2.D2, V20.D2, V16.D2
+	WORD $0x6ef43442 // cmhi v2.2d, v2.2d, v20.2d
+	VUSHR $32, V14.D2, V14.D2
+	WORD $0x2f87210f // umlal v15.2d, v8.2s, v7.s[0]
+	VSUB V13.D2, V17.D2, V18.D2
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V1.D2, V20.D2
+	VAND V5.B16, V1.B16, V1.B16
+	VSUB V14.D2, V21.D2, V14.D2
+	VSUB V2.D2, V16.D2, V2.D2
+	WORD $0x2fac2134 // umlal v20.2d, v9.2s, v12.s[1]
+	WORD $0x2f8a2061 // umlal v1.2d, v3.2s, v10.s[0]
+	VUSHR $32, V15.D2, V9.D2
+	FMOVQ F2, 0(R16)
+	WORD $0x0ea129e2 // xtn v2.2s, v15.2d
+	WORD $0x6ef135ad // cmhi v13.2d, v13.2d, v17.2d
+	WORD $0x2fa72109 // umlal v9.2d, v8.2s, v7.s[1]
+	VSUB V14.D2, V0.D2, V7.D2
+	WORD $0x2ea6c042 // umull v2.2d, v2.2s, v6.2s
+	VUSHR $32, V1.D2, V8.D2
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	VUSHR $32, V13.D2, V13.D2
+	VSUB V7.D2, V4.D2, V15.D2
+	WORD $0x2faa2068 // umlal v8.2d, v3.2s, v10.s[1]
+	WORD $0x2ea6c021 // umull v1.2d, v1.2s, v6.2s
+	VSUB V13.D2, V18.D2, V3.D2
+	VSUB V9.D2, V2.D2, V13.D2
+	WORD $0x6ee23522 // cmhi v2.2d, v9.2d, v2.2d
+	WORD $0x6ee434e7 // cmhi v7.2d, v7.2d, v4.2d
+	WORD $0x0ea12869 // xtn v9.2s, v3.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V8.D2, V1.D2, V16.D2
+	WORD $0x6ee13501 // cmhi v1.2d, v8.2d, v1.2d
+	WORD $0x2f93a128 // umull v8.2d, v9.2s, v19.s[0]
+	VSUB V2.D2, V13.D2, V2.D2
+	VUSHR $32, V7.D2, V7.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V14.D2, V4.D2, V13.D2
+	VSUB V2.D2, V24.D2, V17.D2
+	WORD $0x6ef83442 // cmhi v2.2d, v2.2d, v24.2d
+	VSUB V1.D2, V16.D2, V1.D2
+	VUSHR $32, V8.D2, V16.D2
+	VAND V5.B16, V8.B16, V8.B16
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V20.D2, V18.D2
+	WORD $0x6ef43421 // cmhi v1.2d, v1.2d, v20.2d
+	WORD $0x2fb32130 // umlal v16.2d, v9.2s, v19.s[1]
+	VSUB V2.D2, V17.D2, V2.D2
+	WORD $0x2f8b2068 // umlal v8.2d, v3.2s, v11.s[0]
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V7.D2, V15.D2, V7.D2
+	WORD $0x6ee435c4 // cmhi v4.2d, v14.2d, v4.2d
+	VSUB V1.D2, V18.D2, V1.D2
+	FMOVQ F7, 16(R9)
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V8.D2, V7.D2
+	FMOVQ F1, 0(R15)
+	WORD $0x0ea12901 // xtn v1.2s, v8.2d
+	VSUB V4.D2, V13.D2, V4.D2
+	WORD $0x2fab2067 // umlal v7.2d, v3.2s, v11.s[1]
+	WORD $0x2ea6c021 // umull v1.2d, v1.2s, v6.2s
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2f8ca068 // umull v8.2d, v3.2s, v12.s[0]
+	VSUB V7.D2, V1.D2, V9.D2
+	WORD $0x6ee134e1 // cmhi v1.2d, v7.2d, v1.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V8.D2, V7.D2
+	VAND V5.B16, V8.B16, V8.B16
+	VSUB V1.D2, V9.D2, V1.D2
+	WORD $0x2fac2067 // umlal v7.2d, v3.2s, v12.s[1]
+	WORD $0x2f8a2088 // umlal v8.2d, v4.2s, v10.s[0]
+	VSUB V1.D2, V16.D2, V3.D2
+	WORD $0x6ef03421 // cmhi v1.2d, v1.2d, v16.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V8.D2, V9.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	VSUB V1.D2, V3.D2, V1.D2
+	WORD $0x2faa2089 // umlal v9.2d, v4.2s, v10.s[1]
+	WORD $0x2ea6c103 // umull v3.2d, v8.2s, v6.2s
+	VSUB V1.D2, V0.D2, V0.D2
+	VSUB V1.D2, V2.D2, V4.D2
+	WORD $0x6ee23421 // cmhi v1.2d, v1.2d, v2.2d
+	VSUB V0.D2, V2.D2, V8.D2
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	VSUB V9.D2, V3.D2, V2.D2
+	WORD $0x6ee33523 // cmhi v3.2d, v9.2d, v3.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	VSUB V0.D2, V8.D2, V0.D2
+	VSUB V3.D2, V2.D2, V2.D2
+	WORD $0x0ea12823 // xtn v3.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	FMOVQ F0, 16(R14)
+	VSUB V2.D2, V7.D2, V0.D2
+	WORD $0x6ee73442 // cmhi v2.2d, v2.2d, v7.2d
+	WORD $0x2f8ca064 // umull v4.2d, v3.2s, v12.s[0]
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V2.D2, V0.D2, V0.D2
+	VUSHR $32, V4.D2, V2.D2
+	VAND V5.B16, V4.B16, V4.B16
+	FMOVQ F0, 16(R16)
+	WORD $0x2fac2062 // umlal v2.2d, v3.2s, v12.s[1]
+	WORD $0x2f8a2024 // umlal v4.2d, v1.2s, v10.s[0]
+	VUSHR $32, V4.D2, V0.D2
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
+	WORD $0x2faa2020 // umlal v0.2d, v1.2s, v10.s[1]
+	WORD $0x2ea6c061 // umull v1.2d, v3.2s, v6.2s
+	VSUB V0.D2, V1.D2, V3.D2
+	WORD $0x6ee13400 // cmhi v0.2d, v0.2d, v1.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V3.D2, V0.D2
+	VSUB V0.D2, V2.D2, V1.D2
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVQ F0, 16(R15)
+	ADD $32, R9, R9
+	SUBS $4, R10
+	BGT loop1
+	ADD R6<<2, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R8
+	BGT loop0
+	RET
+
+// func goldilocksMulTwiddlesNEON(dst []uint64, at int, src []uint64, count int, factor arith.Twiddle, c *arith.Constants)
+TEXT ·goldilocksMulTwiddlesNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD dst_base+0(FP), R1
+	MOVD dst_len+8(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD at+24(FP), R3
+	ADD R3<<3, R1, R1
+	ADD R3<<3, R2, R2
+	MOVD src_base+32(FP), R4
+	MOVD src_len+40(FP), R5
+	ADD R5<<2, R4, R5
+	MOVD $factor+64(FP), R6
+	MOVD count+56(FP), R7
+
+loop0:
+	FMOVQ 0(R4), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 80(R26), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 0(R5), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	FMOVD 0(R6), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 16(R4), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x2f86a0aa // umull v10.2d, v5.2s, v6.s[0]
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	FMOVQ 16(R5), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD $0x2f86a12d // umull v13.2d, v9.2s, v6.s[0]
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VUSHR $32, V7.D2, V14.D2
+	VAND V2.B16, V7.B16, V7.B16
+	WORD $0x2f86a18f // umull v15.2d, v12.2s, v6.s[0]
+	VUSHR $32, V10.D2, V16.D2
+	WORD $0x2fa6202e // umlal v14.2d, v1.2s, v6.s[1]
+	FMOVD 8(R6), F1
+	WORD $0x2f812007 // umlal v7.2d, v0.2s, v1.s[0]
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x2fa620b0 // umlal v16.2d, v5.2s, v6.s[1]
+	VUSHR $32, V13.D2, V5.D2
+	VAND V2.B16, V13.B16, V13.B16
+	WORD $0x2f81208a // umlal v10.2d, v4.2s, v1.s[0]
+	VUSHR $32, V15.D2, V17.D2
+	WORD $0x2fa62125 // umlal v5.2d, v9.2s, v6.s[1]
+	VUSHR $32, V7.D2, V9.D2
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD $0x2f81210d // umlal v13.2d, v8.2s, v1.s[0]
+	WORD $0x2fa62191 // umlal v17.2d, v12.2s, v6.s[1]
+	WORD $0x2fa12009 // umlal v9.2d, v0.2s, v1.s[1]
+	WORD $0x2ea3c0e0 // umull v0.2d, v7.2s, v3.2s
+	VUSHR $32, V10.D2, V6.D2
+	WORD $0x0ea12947 // xtn v7.2s, v10.2d
+	VAND V2.B16, V15.B16, V2.B16
+	WORD $0x2fa12086 // umlal v6.2d, v4.2s, v1.s[1]
+	WORD $0x2ea3c0e4 // umull v4.2d, v7.2s, v3.2s
+	VUSHR $32, V13.D2, V7.D2
+	VSUB V9.D2, V0.D2, V10.D2
+	WORD $0x6ee03520 // cmhi v0.2d, v9.2d, v0.2d
+	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
+	WORD $0x2fa12107 // umlal v7.2d, v8.2s, v1.s[1]
+	WORD $0x2f812162 // umlal v2.2d, v11.2s, v1.s[0]
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V6.D2, V4.D2, V8.D2
+	WORD $0x6ee434c4 // cmhi v4.2d, v6.2d, v4.2d
+	WORD $0x2ea3c126 // umull v6.2d, v9.2s, v3.2s
+	VSUB V0.D2, V10.D2, V0.D2
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V2.D2, V9.D2
+	VSUB V0.D2, V14.D2, V10.D2
+	WORD $0x6eee3400 // cmhi v0.2d, v0.2d, v14.2d
+	VSUB V4.D2, V8.D2, V4.D2
+	VSUB V7.D2, V6.D2, V8.D2
+	WORD $0x6ee634e6 // cmhi v6.2d, v7.2d, v6.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V4.D2, V16.D2, V7.D2
+	WORD $0x6ef03484 // cmhi v4.2d, v4.2d, v16.2d
+	VUSHR $32, V6.D2, V6.D2
+	VSUB V0.D2, V10.D2, V0.D2
+	WORD $0x2fa12169 // umlal v9.2d, v11.2s, v1.s[1]
+	VUSHR $32, V4.D2, V1.D2
+	VSUB V6.D2, V8.D2, V4.D2
+	FMOVQ F0, 0(R1)
+	WORD $0x0ea12840 // xtn v0.2s, v2.2d
+	VSUB V1.D2, V7.D2, V1.D2
+	VSUB V4.D2, V5.D2, V2.D2
+	WORD $0x6ee53484 // cmhi v4.2d, v4.2d, v5.2d
+	WORD $0x2ea3c000 // umull v0.2d, v0.2s, v3.2s
+	FMOVQ F1, 0(R2)
+	VUSHR $32, V4.D2, V1.D2
+	VSUB V1.D2, V2.D2, V1.D2
+	VSUB V9.D2, V0.D2, V2.D2
+	WORD $0x6ee03520 // cmhi v0.2d, v9.2d, v0.2d
+	FMOVQ F1, 16(R1)
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V0.D2, V17.D2, V1.D2
+	WORD $0x6ef13400 // cmhi v0.2d, v0.2d, v17.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVQ F0, 16(R2)
+	ADD $32, R1, R1
+	ADD $32, R2, R2
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	SUBS $4, R7
+	BGT loop0
+	RET
+
+// func goldilocksForwardFirstNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksForwardFirstNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
+
+loop0:
+	ADD R3<<1, R6, R14
+	FMOVQ 0(R14), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 80(R26), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	ADD R4<<0, R6, R15
+	FMOVQ 0(R15), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	ADD R10<<0, R8, R16
+	FMOVD 0(R16), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 16(R14), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x2f86a0aa // umull v10.2d, v5.2s, v6.s[0]
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	FMOVQ 16(R15), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	WORD $0x2f86a12d // umull v13.2d, v9.2s, v6.s[0]
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VUSHR $32, V7.D2, V14.D2
+	VAND V2.B16, V7.B16, V7.B16
+	WORD $0x2f86a18f // umull v15.2d, v12.2s, v6.s[0]
+	VUSHR $32, V10.D2, V16.D2
+	WORD $0x2fa6202e // umlal v14.2d, v1.2s, v6.s[1]
+	ADD R10<<0, R9, R17
+	FMOVD 0(R17), F1
+	WORD $0x2f812007 // umlal v7.2d, v0.2s, v1.s[0]
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x2fa620b0 // umlal v16.2d, v5.2s, v6.s[1]
+	VUSHR $32, V13.D2, V5.D2
+	VAND V2.B16, V13.B16, V13.B16
+	WORD $0x2f81208a // umlal v10.2d, v4.2s, v1.s[0]
+	VUSHR $32, V15.D2, V17.D2
+	WORD $0x2fa62125 // umlal v5.2d, v9.2s, v6.s[1]
+	VUSHR $32, V7.D2, V9.D2
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD $0x2f81210d // umlal v13.2d, v8.2s, v1.s[0]
+	WORD $0x2fa62191 // umlal v17.2d, v12.2s, v6.s[1]
+	WORD $0x2fa12009 // umlal v9.2d, v0.2s, v1.s[1]
+	WORD $0x2ea3c0e0 // umull v0.2d, v7.2s, v3.2s
+	VUSHR $32, V10.D2, V6.D2
+	WORD $0x0ea12947 // xtn v7.2s, v10.2d
+	VAND V2.B16, V15.B16, V10.B16
+	WORD $0x2fa12086 // umlal v6.2d, v4.2s, v1.s[1]
+	WORD $0x2ea3c0e4 // umull v4.2d, v7.2s, v3.2s
+	VUSHR $32, V13.D2, V7.D2
+	VSUB V9.D2, V0.D2, V12.D2
+	WORD $0x6ee03520 // cmhi v0.2d, v9.2d, v0.2d
+	WORD $0x0ea129a9 // xtn v9.2s, v13.2d
+	WORD $0x2fa12107 // umlal v7.2d, v8.2s, v1.s[1]
+	WORD $0x2f81216a // umlal v10.2d, v11.2s, v1.s[0]
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V6.D2, V4.D2, V8.D2
+	WORD $0x6ee434c4 // cmhi v4.2d, v6.2d, v4.2d
+	WORD $0x2ea3c126 // umull v6.2d, v9.2s, v3.2s
+	VSUB V0.D2, V12.D2, V0.D2
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V10.D2, V9.D2
+	VSUB V0.D2, V14.D2, V12.D2
+	WORD $0x6eee3400 // cmhi v0.2d, v0.2d, v14.2d
+	VSUB V4.D2, V8.D2, V4.D2
+	VSUB V7.D2, V6.D2, V8.D2
+	WORD $0x6ee634e6 // cmhi v6.2d, v7.2d, v6.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V4.D2, V16.D2, V7.D2
+	WORD $0x6ef03484 // cmhi v4.2d, v4.2d, v16.2d
+	VUSHR $32, V6.D2, V6.D2
+	VSUB V0.D2, V12.D2, V0.D2
+	WORD $0x2fa12169 // umlal v9.2d, v11.2s, v1.s[1]
+	VUSHR $32, V4.D2, V1.D2
+	VSUB V6.D2, V8.D2, V4.D2
+	FMOVQ 96(R26), F6
+	VSUB V0.D2, V6.D2, V8.D2
+	FMOVQ 0(R6), F11
+	VSUB V0.D2, V11.D2, V12.D2
+	WORD $0x6eeb3400 // cmhi v0.2d, v0.2d, v11.2d
+	VSUB V1.D2, V7.D2, V1.D2
+	VSUB V8.D2, V11.D2, V7.D2
+	WORD $0x6eeb3508 // cmhi v8.2d, v8.2d, v11.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V6.D2, V11.D2
+	ADD R3<<0, R6, R19
+	FMOVQ 0(R19), F13
+	VSUB V1.D2, V13.D2, V14.D2
+	VUSHR $32, V8.D2, V8.D2
+	VSUB V0.D2, V12.D2, V0.D2
+	VSUB V11.D2, V13.D2, V12.D2
+	WORD $0x6eed356b // cmhi v11.2d, v11.2d, v13.2d
+	VSUB V8.D2, V7.D2, V7.D2
+	WORD $0x6eed3421 // cmhi v1.2d, v1.2d, v13.2d
+	VSUB V4.D2, V5.D2, V8.D2
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x6ee53484 // cmhi v4.2d, v4.2d, v5.2d
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x0ea12945 // xtn v5.2s, v10.2d
+	VSUB V11.D2, V12.D2, V10.D2
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V1.D2, V14.D2, V1.D2
+	WORD $0x2ea3c0a5 // umull v5.2d, v5.2s, v3.2s
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	WORD $0x0ea1282c // xtn v12.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	ADD R10<<1, R8, R20
+	FMOVD 0(R20), F13
+	WORD $0x2f8da16e // umull v14.2d, v11.2s, v13.s[0]
+	VSUB V4.D2, V8.D2, V4.D2
+	FMOVD 8(R20), F8
+	WORD $0x2f88a18f // umull v15.2d, v12.2s, v8.s[0]
+	VSUB V9.D2, V5.D2, V16.D2
+	WORD $0x6ee53525 // cmhi v5.2d, v9.2d, v5.2d
+	VSUB V4.D2, V6.D2, V9.D2
+	FMOVQ 16(R6), F18
+	VSUB V4.D2, V18.D2, V19.D2
+	WORD $0x6ef23484 // cmhi v4.2d, v4.2d, v18.2d
+	VUSHR $32, V14.D2, V20.D2
+	VAND V2.B16, V14.B16, V14.B16
+	VUSHR $32, V15.D2, V21.D2
+	VAND V2.B16, V15.B16, V15.B16
+	WORD $0x2fad2174 // umlal v20.2d, v11.2s, v13.s[1]
+	ADD R10<<1, R9, R21
+	FMOVD 0(R21), F11
+	WORD $0x2f8b214e // umlal v14.2d, v10.2s, v11.s[0]
+	WORD $0x2fa82195 // umlal v21.2d, v12.2s, v8.s[1]
+	FMOVD 8(R21), F12
+	WORD $0x2f8c202f // umlal v15.2d, v1.2s, v12.s[0]
+	VSUB V9.D2, V18.D2, V22.D2
+	WORD $0x6ef23529 // cmhi v9.2d, v9.2d, v18.2d
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V5.D2, V5.D2
+	VUSHR $32, V14.D2, V18.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VUSHR $32, V15.D2, V23.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	WORD $0x2fab2152 // umlal v18.2d, v10.2s, v11.s[1]
+	WORD $0x2ea3c1ca // umull v10.2d, v14.2s, v3.2s
+	WORD $0x2fac2037 // umlal v23.2d, v1.2s, v12.s[1]
+	WORD $0x2ea3c1e1 // umull v1.2d, v15.2s, v3.2s
+	VUSHR $32, V9.D2, V9.D2
+	VSUB V4.D2, V19.D2, V4.D2
+	VSUB V5.D2, V16.D2, V5.D2
+	VSUB V9.D2, V22.D2, V9.D2
+	VSUB V18.D2, V10.D2, V14.D2
+	WORD $0x6eea364a // cmhi v10.2d, v18.2d, v10.2d
+	VSUB V23.D2, V1.D2, V15.D2
+	WORD $0x6ee136e1 // cmhi v1.2d, v23.2d, v1.2d
+	VSUB V5.D2, V17.D2, V16.D2
+	VUSHR $32, V10.D2, V10.D2
+	WORD $0x6ef134a5 // cmhi v5.2d, v5.2d, v17.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V10.D2, V14.D2, V10.D2
+	VUSHR $32, V5.D2, V5.D2
+	VSUB V1.D2, V15.D2, V1.D2
+	VSUB V10.D2, V20.D2, V14.D2
+	WORD $0x6ef4354a // cmhi v10.2d, v10.2d, v20.2d
+	VSUB V1.D2, V21.D2, V15.D2
+	WORD $0x6ef53421 // cmhi v1.2d, v1.2d, v21.2d
+	VSUB V5.D2, V16.D2, V5.D2
+	VUSHR $32, V10.D2, V10.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V5.D2, V6.D2, V16.D2
+	VSUB V10.D2, V14.D2, V10.D2
+	FMOVQ 16(R19), F14
+	VSUB V5.D2, V14.D2, V17.D2
+	VSUB V1.D2, V15.D2, V1.D2
+	VSUB V16.D2, V14.D2, V15.D2
+	VSUB V10.D2, V6.D2, V18.D2
+	VSUB V10.D2, V7.D2, V19.D2
+	WORD $0x6ee7354a // cmhi v10.2d, v10.2d, v7.2d
+	VSUB V1.D2, V6.D2, V20.D2
+	VSUB V18.D2, V7.D2, V21.D2
+	WORD $0x6ee73647 // cmhi v7.2d, v18.2d, v7.2d
+	VUSHR $32, V10.D2, V10.D2
+	VSUB V20.D2, V0.D2, V18.D2
+	WORD $0x6ee03694 // cmhi v20.2d, v20.2d, v0.2d
+	VUSHR $32, V7.D2, V7.D2
+	VSUB V10.D2, V19.D2, V10.D2
+	VSUB V1.D2, V0.D2, V19.D2
+	VUSHR $32, V20.D2, V20.D2
+	VSUB V7.D2, V21.D2, V7.D2
+	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
+	ADD R1<<0, R5, R22
+	FMOVQ F10, 0(R22)
+	VSUB V20.D2, V18.D2, V1.D2
+	FMOVQ F7, 0(R5)
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x6eee3607 // cmhi v7.2d, v16.2d, v14.2d
+	ADD R1<<1, R5, R23
+	FMOVQ F1, 0(R23)
+	WORD $0x6eee34a1 // cmhi v1.2d, v5.2d, v14.2d
+	VSUB V0.D2, V19.D2, V0.D2
+	VUSHR $32, V7.D2, V5.D2
+	VUSHR $32, V1.D2, V1.D2
+	ADD R2<<0, R5, R24
+	FMOVQ F0, 0(R24)
+	VSUB V5.D2, V15.D2, V0.D2
+	VSUB V1.D2, V17.D2, V1.D2
+	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0ea12827 // xtn v7.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x2f8da0aa // umull v10.2d, v5.2s, v13.s[0]
+	WORD $0x2f88a0ee // umull v14.2d, v7.2s, v8.s[0]
+	VUSHR $32, V10.D2, V15.D2
+	VAND V2.B16, V10.B16, V10.B16
+	VUSHR $32, V14.D2, V16.D2
+	VAND V2.B16, V14.B16, V2.B16
+	WORD $0x2fad20af // umlal v15.2d, v5.2s, v13.s[1]
+	WORD $0x2f8b200a // umlal v10.2d, v0.2s, v11.s[0]
+	WORD $0x2fa820f0 // umlal v16.2d, v7.2s, v8.s[1]
+	WORD $0x2f8c2022 // umlal v2.2d, v1.2s, v12.s[0]
+	VUSHR $32, V10.D2, V5.D2
+	WORD $0x0ea12947 // xtn v7.2s, v10.2d
+	VUSHR $32, V2.D2, V8.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2fab2005 // umlal v5.2d, v0.2s, v11.s[1]
+	WORD $0x2ea3c0e0 // umull v0.2d, v7.2s, v3.2s
+	WORD $0x2fac2028 // umlal v8.2d, v1.2s, v12.s[1]
+	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
+	VSUB V5.D2, V0.D2, V2.D2
+	WORD $0x6ee034a0 // cmhi v0.2d, v5.2d, v0.2d
+	VSUB V8.D2, V1.D2, V3.D2
+	WORD $0x6ee13501 // cmhi v1.2d, v8.2d, v1.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V0.D2, V15.D2, V2.D2
+	WORD $0x6eef3400 // cmhi v0.2d, v0.2d, v15.2d
+	VSUB V1.D2, V16.D2, V3.D2
+	WORD $0x6ef03421 // cmhi v1.2d, v1.2d, v16.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V0.D2, V6.D2, V2.D2
+	VSUB V0.D2, V9.D2, V3.D2
+	WORD $0x6ee93400 // cmhi v0.2d, v0.2d, v9.2d
+	VSUB V1.D2, V6.D2, V5.D2
+	VSUB V2.D2, V9.D2, V6.D2
+	WORD $0x6ee93442 // cmhi v2.2d, v2.2d, v9.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V5.D2, V4.D2, V7.D2
+	WORD $0x6ee434a5 // cmhi v5.2d, v5.2d, v4.2d
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V0.D2, V3.D2, V0.D2
+	VSUB V1.D2, V4.D2, V3.D2
+	VUSHR $32, V5.D2, V5.D2
+	VSUB V2.D2, V6.D2, V2.D2
+	WORD $0x6ee43421 // cmhi v1.2d, v1.2d, v4.2d
+	FMOVQ F0, 16(R22)
+	VSUB V5.D2, V7.D2, V0.D2
+	FMOVQ F2, 16(R5)
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ F0, 16(R23)
+	VSUB V1.D2, V3.D2, V0.D2
+	FMOVQ F0, 16(R24)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	SUBS $4, R7
+	BGT loop0
+	RET
+
+// func goldilocksInverseLastNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksInverseLastNEON(SB), $0-112
+	MOVD $literals<>(SB), R26
+	MOVD c+104(FP), R0
+	MOVD dstStride+48(FP), R1
+	LSL $3, R1, R1
+	ADD R1<<1, R1, R2
+	MOVD srcStride+56(FP), R3
+	LSL $3, R3, R3
+	ADD R3<<1, R3, R4
+	MOVD dst_base+0(FP), R5
+	MOVD src_base+24(FP), R6
+	MOVD count+64(FP), R7
+	MOVD w_base+72(FP), R8
+	MOVD w_len+80(FP), R9
+	ADD R9<<2, R8, R9
+	MOVD node+96(FP), R10
+	LSL $3, R10, R10
+
+loop0:
+	FMOVQ 96(R26), F0
+	ADD R3<<0, R6, R14
+	FMOVQ 0(R14), F1
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 0(R6), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
+	FMOVQ 80(R26), F5
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	VSUB V2.D2, V3.D2, V7.D2
+	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
+	VUSHR $32, V1.D2, V1.D2
+	ADD R4<<0, R6, R15
+	FMOVQ 0(R15), F3
+	VSUB V3.D2, V0.D2, V8.D2
+	ADD R3<<1, R6, R16
+	FMOVQ 0(R16), F9
+	VSUB V3.D2, V9.D2, V10.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	VSUB V8.D2, V9.D2, V4.D2
+	WORD $0x6ee93508 // cmhi v8.2d, v8.2d, v9.2d
+	VSUB V2.D2, V7.D2, V2.D2
+	WORD $0x0ea12827 // xtn v7.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x6ee93463 // cmhi v3.2d, v3.2d, v9.2d
+	ADD R10<<1, R8, R17
+	FMOVD 0(R17), F9
+	WORD $0x2f89a0eb // umull v11.2d, v7.2s, v9.s[0]
+	FMOVQ 16(R14), F12
+	VSUB V12.D2, V0.D2, V13.D2
+	VSUB V8.D2, V4.D2, V4.D2
+	VUSHR $32, V3.D2, V3.D2
+	FMOVQ 16(R6), F8
+	VSUB V12.D2, V8.D2, V14.D2
+	VSUB V13.D2, V8.D2, V15.D2
+	VSUB V4.D2, V0.D2, V16.D2
+	VSUB V3.D2, V10.D2, V3.D2
+	VUSHR $32, V11.D2, V10.D2
+	VAND V5.B16, V11.B16, V11.B16
+	VSUB V16.D2, V2.D2, V17.D2
+	WORD $0x0ea12872 // xtn v18.2s, v3.2d
+	WORD $0x2fa920ea // umlal v10.2d, v7.2s, v9.s[1]
+	ADD R10<<1, R9, R19
+	FMOVD 0(R19), F7
+	WORD $0x2f87202b // umlal v11.2d, v1.2s, v7.s[0]
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	FMOVD 8(R17), F19
+	WORD $0x2f93a254 // umull v20.2d, v18.2s, v19.s[0]
+	WORD $0x6ee23610 // cmhi v16.2d, v16.2d, v2.2d
+	VSUB V4.D2, V2.D2, V21.D2
+	WORD $0x6ee23482 // cmhi v2.2d, v4.2d, v2.2d
+	WORD $0x6ee835a4 // cmhi v4.2d, v13.2d, v8.2d
+	VUSHR $32, V16.D2, V13.D2
+	VUSHR $32, V11.D2, V16.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VUSHR $32, V20.D2, V22.D2
+	VAND V5.B16, V20.B16, V20.B16
+	WORD $0x2fa72030 // umlal v16.2d, v1.2s, v7.s[1]
+	WORD $0x2ea6c161 // umull v1.2d, v11.2s, v6.2s
+	WORD $0x2fb32256 // umlal v22.2d, v18.2s, v19.s[1]
+	FMOVD 8(R19), F11
+	WORD $0x2f8b2074 // umlal v20.2d, v3.2s, v11.s[0]
+	VSUB V13.D2, V17.D2, V13.D2
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x6ee83588 // cmhi v8.2d, v12.2d, v8.2d
+	WORD $0x0ea129ac // xtn v12.2s, v13.2d
+	VSUB V16.D2, V1.D2, V17.D2
+	WORD $0x6ee13601 // cmhi v1.2d, v16.2d, v1.2d
+	VUSHR $32, V20.D2, V16.D2
+	WORD $0x0ea12a92 // xtn v18.2s, v20.2d
+	VSUB V2.D2, V21.D2, V2.D2
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2fab2070 // umlal v16.2d, v3.2s, v11.s[1]
+	WORD $0x2ea6c243 // umull v3.2d, v18.2s, v6.2s
+	WORD $0x0ea12852 // xtn v18.2s, v2.2d
+	VSUB V1.D2, V17.D2, V1.D2
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	FMOVD 16(R17), F17
+	WORD $0x2f91a254 // umull v20.2d, v18.2s, v17.s[0]
+	VSUB V1.D2, V10.D2, V21.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	VSUB V16.D2, V3.D2, V10.D2
+	WORD $0x6ee33603 // cmhi v3.2d, v16.2d, v3.2d
+	FMOVD 24(R17), F16
+	WORD $0x2f90a197 // umull v23.2d, v12.2s, v16.s[0]
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V4.D2, V15.D2, V4.D2
+	VUSHR $32, V3.D2, V3.D2
+	VUSHR $32, V20.D2, V15.D2
+	VSUB V1.D2, V21.D2, V1.D2
+	VAND V5.B16, V20.B16, V20.B16
+	VSUB V3.D2, V10.D2, V3.D2
+	WORD $0x2fb1224f // umlal v15.2d, v18.2s, v17.s[1]
+	VUSHR $32, V23.D2, V10.D2
+	FMOVD 16(R19), F18
+	WORD $0x2f922054 // umlal v20.2d, v2.2s, v18.s[0]
+	VSUB V3.D2, V22.D2, V21.D2
+	WORD $0x6ef63463 // cmhi v3.2d, v3.2d, v22.2d
+	WORD $0x2fb0218a // umlal v10.2d, v12.2s, v16.s[1]
+	VAND V5.B16, V23.B16, V12.B16
+	VUSHR $32, V8.D2, V8.D2
+	VUSHR $32, V3.D2, V3.D2
+	FMOVQ 16(R15), F22
+	VSUB V22.D2, V0.D2, V23.D2
+	VUSHR $32, V20.D2, V24.D2
+	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
+	VSUB V3.D2, V21.D2, V3.D2
+	FMOVD 24(R19), F21
+	WORD $0x2f9521ac // umlal v12.2d, v13.2s, v21.s[0]
+	WORD $0x2fb22058 // umlal v24.2d, v2.2s, v18.s[1]
+	WORD $0x2ea6c282 // umull v2.2d, v20.2s, v6.2s
+	VSUB V3.D2, V0.D2, V20.D2
+	VSUB V3.D2, V1.D2, V25.D2
+	WORD $0x6ee13463 // cmhi v3.2d, v3.2d, v1.2d
+	VSUB V8.D2, V14.D2, V8.D2
+	VSUB V20.D2, V1.D2, V14.D2
+	WORD $0x6ee13681 // cmhi v1.2d, v20.2d, v1.2d
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V24.D2, V2.D2, V20.D2
+	WORD $0x6ee23702 // cmhi v2.2d, v24.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V3.D2, V25.D2, V3.D2
+	VUSHR $32, V12.D2, V24.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V14.D2, V1.D2
+	WORD $0x0ea1286e // xtn v14.2s, v3.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VSUB V2.D2, V20.D2, V2.D2
+	WORD $0x2fb521b8 // umlal v24.2d, v13.2s, v21.s[1]
+	ADD R10<<0, R8, R20
+	FMOVD 0(R20), F13
+	WORD $0x2f8da1d4 // umull v20.2d, v14.2s, v13.s[0]
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VSUB V2.D2, V15.D2, V25.D2
+	WORD $0x6eef3442 // cmhi v2.2d, v2.2d, v15.2d
+	ADD R1<<0, R5, R21
+	FMOVQ F1, 0(R21)
+	WORD $0x2ea6c181 // umull v1.2d, v12.2s, v6.2s
+	WORD $0x0ea1290c // xtn v12.2s, v8.2d
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V20.D2, V15.D2
+	VAND V5.B16, V20.B16, V20.B16
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	VSUB V2.D2, V25.D2, V2.D2
+	WORD $0x2fad21cf // umlal v15.2d, v14.2s, v13.s[1]
+	ADD R10<<0, R9, R22
+	FMOVD 0(R22), F14
+	WORD $0x2f8e2074 // umlal v20.2d, v3.2s, v14.s[0]
+	VSUB V24.D2, V1.D2, V25.D2
+	WORD $0x6ee13701 // cmhi v1.2d, v24.2d, v1.2d
+	ADD R1<<1, R5, R23
+	FMOVQ F2, 0(R23)
+	WORD $0x2f89a182 // umull v2.2d, v12.2s, v9.s[0]
+	FMOVQ 16(R16), F24
+	VSUB V23.D2, V24.D2, V26.D2
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x6ef836f7 // cmhi v23.2d, v23.2d, v24.2d
+	VUSHR $32, V20.D2, V27.D2
+	WORD $0x0ea12a94 // xtn v20.2s, v20.2d
+	VSUB V1.D2, V25.D2, V1.D2
+	VUSHR $32, V23.D2, V23.D2
+	WORD $0x2fae207b // umlal v27.2d, v3.2s, v14.s[1]
+	WORD $0x2ea6c283 // umull v3.2d, v20.2s, v6.2s
+	VSUB V1.D2, V10.D2, V20.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	VUSHR $32, V2.D2, V10.D2
+	VAND V5.B16, V2.B16, V2.B16
+	VSUB V23.D2, V26.D2, V23.D2
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2fa9218a // umlal v10.2d, v12.2s, v9.s[1]
+	VSUB V27.D2, V3.D2, V9.D2
+	WORD $0x6ee33763 // cmhi v3.2d, v27.2d, v3.2d
+	VSUB V1.D2, V20.D2, V1.D2
+	WORD $0x2f872102 // umlal v2.2d, v8.2s, v7.s[0]
+	VSUB V22.D2, V24.D2, V12.D2
+	VUSHR $32, V3.D2, V3.D2
+	FMOVQ F1, 0(R5)
+	WORD $0x6ef836c1 // cmhi v1.2d, v22.2d, v24.2d
+	VSUB V23.D2, V0.D2, V20.D2
+	VSUB V3.D2, V9.D2, V3.D2
+	VSUB V23.D2, V4.D2, V9.D2
+	VUSHR $32, V2.D2, V22.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VSUB V3.D2, V15.D2, V24.D2
+	WORD $0x6eef3463 // cmhi v3.2d, v3.2d, v15.2d
+	WORD $0x2fa72116 // umlal v22.2d, v8.2s, v7.s[1]
+	WORD $0x2ea6c042 // umull v2.2d, v2.2s, v6.2s
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V20.D2, V4.D2, V7.D2
+	WORD $0x6ee43688 // cmhi v8.2d, v20.2d, v4.2d
+	VSUB V1.D2, V12.D2, V1.D2
+	VSUB V3.D2, V24.D2, V3.D2
+	WORD $0x6ee436e4 // cmhi v4.2d, v23.2d, v4.2d
+	VSUB V22.D2, V2.D2, V12.D2
+	WORD $0x6ee236c2 // cmhi v2.2d, v22.2d, v2.2d
+	ADD R2<<0, R5, R24
+	FMOVQ F3, 0(R24)
+	WORD $0x0ea12823 // xtn v3.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x2f93a06f // umull v15.2d, v3.2s, v19.s[0]
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V2.D2, V12.D2, V2.D2
+	VSUB V8.D2, V7.D2, V7.D2
+	VSUB V4.D2, V9.D2, V4.D2
+	VSUB V2.D2, V10.D2, V8.D2
+	WORD $0x6eea3442 // cmhi v2.2d, v2.2d, v10.2d
+	VUSHR $32, V15.D2, V9.D2
+	VAND V5.B16, V15.B16, V10.B16
+	WORD $0x0ea1288c // xtn v12.2s, v4.2d
+	VUSHR $32, V2.D2, V2.D2
+	WORD $0x2fb32069 // umlal v9.2d, v3.2s, v19.s[1]
+	WORD $0x2f8b202a // umlal v10.2d, v1.2s, v11.s[0]
+	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
+	VSUB V2.D2, V8.D2, V2.D2
+	WORD $0x2f91a184 // umull v4.2d, v12.2s, v17.s[0]
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	VUSHR $32, V10.D2, V15.D2
+	WORD $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD $0x2f90a113 // umull v19.2d, v8.2s, v16.s[0]
+	VUSHR $32, V4.D2, V20.D2
+	WORD $0x2fab202f // umlal v15.2d, v1.2s, v11.s[1]
+	WORD $0x2ea6c141 // umull v1.2d, v10.2s, v6.2s
+	VAND V5.B16, V4.B16, V4.B16
+	WORD $0x2fb12194 // umlal v20.2d, v12.2s, v17.s[1]
+	WORD $0x2f922064 // umlal v4.2d, v3.2s, v18.s[0]
+	VUSHR $32, V19.D2, V10.D2
+	VAND V5.B16, V19.B16, V11.B16
+	VSUB V15.D2, V1.D2, V12.D2
+	WORD $0x6ee135e1 // cmhi v1.2d, v15.2d, v1.2d
+	WORD $0x2fb0210a // umlal v10.2d, v8.2s, v16.s[1]
+	WORD $0x2f9520eb // umlal v11.2d, v7.2s, v21.s[0]
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V4.D2, V8.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	VSUB V1.D2, V12.D2, V1.D2
+	WORD $0x2fb22068 // umlal v8.2d, v3.2s, v18.s[1]
+	WORD $0x2ea6c083 // umull v3.2d, v4.2s, v6.2s
+	VUSHR $32, V11.D2, V4.D2
+	VSUB V1.D2, V9.D2, V12.D2
+	WORD $0x6ee93421 // cmhi v1.2d, v1.2d, v9.2d
+	WORD $0x0ea12969 // xtn v9.2s, v11.2d
+	WORD $0x2fb520e4 // umlal v4.2d, v7.2s, v21.s[1]
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V8.D2, V3.D2, V7.D2
+	WORD $0x6ee33503 // cmhi v3.2d, v8.2d, v3.2d
+	WORD $0x2ea6c128 // umull v8.2d, v9.2s, v6.2s
+	VSUB V1.D2, V12.D2, V1.D2
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	VSUB V1.D2, V2.D2, V9.D2
+	VSUB V3.D2, V7.D2, V3.D2
+	WORD $0x6ee23421 // cmhi v1.2d, v1.2d, v2.2d
+	VSUB V0.D2, V2.D2, V7.D2
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	VSUB V3.D2, V20.D2, V2.D2
+	WORD $0x6ef43463 // cmhi v3.2d, v3.2d, v20.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V4.D2, V8.D2, V11.D2
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V1.D2, V9.D2, V1.D2
+	VSUB V0.D2, V7.D2, V0.D2
+	WORD $0x6ee83484 // cmhi v4.2d, v4.2d, v8.2d
+	VSUB V3.D2, V2.D2, V2.D2
+	WORD $0x0ea12823 // xtn v3.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	FMOVQ F0, 16(R21)
+	WORD $0x2f8da060 // umull v0.2d, v3.2s, v13.s[0]
+	FMOVQ F2, 16(R23)
+	VSUB V4.D2, V11.D2, V2.D2
+	VSUB V2.D2, V10.D2, V4.D2
+	WORD $0x6eea3442 // cmhi v2.2d, v2.2d, v10.2d
+	VUSHR $32, V0.D2, V7.D2
+	VAND V5.B16, V0.B16, V0.B16
+	VUSHR $32, V2.D2, V2.D2
+	WORD $0x2fad2067 // umlal v7.2d, v3.2s, v13.s[1]
+	WORD $0x2f8e2020 // umlal v0.2d, v1.2s, v14.s[0]
+	VSUB V2.D2, V4.D2, V2.D2
+	FMOVQ F2, 16(R5)
+	VUSHR $32, V0.D2, V2.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x2fae2022 // umlal v2.2d, v1.2s, v14.s[1]
+	WORD $0x2ea6c000 // umull v0.2d, v0.2s, v6.2s
+	VSUB V2.D2, V0.D2, V1.D2
+	WORD $0x6ee03440 // cmhi v0.2d, v2.2d, v0.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	VSUB V0.D2, V7.D2, V1.D2
+	WORD $0x6ee73400 // cmhi v0.2d, v0.2d, v7.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVQ F0, 16(R24)
+	ADD $32, R6, R6
+	ADD $32, R5, R5
+	SUBS $4, R7
+	BGT loop0
+	RET
+
+// func goldilocksForwardLastNEON(a, b, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksForwardLastNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
+	MOVD a_len+8(FP), R6
+
+loop0:
+	FMOVQ 32(R4), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 80(R26), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 48(R4), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	ADD R3<<0, R1, R14
+	FMOVD 0(R14), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 96(R4), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	WORD $0x2f86a0aa // umull v10.2d, v5.2s, v6.s[0]
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	FMOVQ 112(R4), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	FMOVD 8(R14), F13
+	WORD $0x2f8da12e // umull v14.2d, v9.2s, v13.s[0]
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VUSHR $32, V7.D2, V15.D2
+	VAND V2.B16, V7.B16, V7.B16
+	WORD $0x2f8da190 // umull v16.2d, v12.2s, v13.s[0]
+	VUSHR $32, V10.D2, V17.D2
+	WORD $0x2fa6202f // umlal v15.2d, v1.2s, v6.s[1]
+	ADD R3<<0, R2, R15
+	FMOVD 0(R15), F1
+	WORD $0x2f812007 // umlal v7.2d, v0.2s, v1.s[0]
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x2fa620b1 // umlal v17.2d, v5.2s, v6.s[1]
+	VUSHR $32, V14.D2, V5.D2
+	VAND V2.B16, V14.B16, V6.B16
+	WORD $0x2f81208a // umlal v10.2d, v4.2s, v1.s[0]
+	VUSHR $32, V16.D2, V14.D2
+	WORD $0x2fad2125 // umlal v5.2d, v9.2s, v13.s[1]
+	VUSHR $32, V7.D2, V9.D2
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	FMOVD 8(R15), F18
+	WORD $0x2f922106 // umlal v6.2d, v8.2s, v18.s[0]
+	WORD $0x2fad218e // umlal v14.2d, v12.2s, v13.s[1]
+	WORD $0x2fa12009 // umlal v9.2d, v0.2s, v1.s[1]
+	WORD $0x2ea3c0e0 // umull v0.2d, v7.2s, v3.2s
+	VUSHR $32, V10.D2, V7.D2
+	WORD $0x0ea1294a // xtn v10.2s, v10.2d
+	VAND V2.B16, V16.B16, V12.B16
+	ADD R3<<2, R1, R16
+	FMOVQ 0(R16), F13
+	WORD $0x0ea129b0 // xtn v16.2s, v13.2d
+	WORD $0x2fa12087 // umlal v7.2d, v4.2s, v1.s[1]
+	WORD $0x2ea3c141 // umull v1.2d, v10.2s, v3.2s
+	VUSHR $32, V6.D2, V4.D2
+	VSUB V9.D2, V0.D2, V10.D2
+	WORD $0x6ee03520 // cmhi v0.2d, v9.2d, v0.2d
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x2fb22104 // umlal v4.2d, v8.2s, v18.s[1]
+	WORD $0x2f92216c // umlal v12.2d, v11.2s, v18.s[0]
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V7.D2, V1.D2, V8.D2
+	WORD $0x6ee134e1 // cmhi v1.2d, v7.2d, v1.2d
+	WORD $0x2ea3c0c6 // umull v6.2d, v6.2s, v3.2s
+	VSUB V0.D2, V10.D2, V0.D2
+	WORD $0x0f2085a7 // shrn v7.2s, v13.2d, #32
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V12.D2, V9.D2
+	VSUB V0.D2, V15.D2, V10.D2
+	WORD $0x6eef3400 // cmhi v0.2d, v0.2d, v15.2d
+	VSUB V1.D2, V8.D2, V1.D2
+	VSUB V4.D2, V6.D2, V8.D2
+	WORD $0x6ee63484 // cmhi v4.2d, v4.2d, v6.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V17.D2, V6.D2
+	WORD $0x6ef13421 // cmhi v1.2d, v1.2d, v17.2d
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V0.D2, V10.D2, V0.D2
+	WORD $0x2fb22169 // umlal v9.2d, v11.2s, v18.s[1]
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V4.D2, V8.D2, V4.D2
+	FMOVQ 96(R26), F8
+	VSUB V0.D2, V8.D2, V10.D2
+	FMOVQ 0(R4), F11
+	VSUB V0.D2, V11.D2, V13.D2
+	WORD $0x6eeb3400 // cmhi v0.2d, v0.2d, v11.2d
+	VSUB V1.D2, V6.D2, V1.D2
+	VSUB V10.D2, V11.D2, V6.D2
+	WORD $0x6eeb354a // cmhi v10.2d, v10.2d, v11.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V8.D2, V11.D2
+	FMOVQ 16(R4), F15
+	VSUB V1.D2, V15.D2, V17.D2
+	VUSHR $32, V10.D2, V10.D2
+	VSUB V0.D2, V13.D2, V0.D2
+	VSUB V11.D2, V15.D2, V13.D2
+	WORD $0x6eef356b // cmhi v11.2d, v11.2d, v15.2d
+	VSUB V10.D2, V6.D2, V6.D2
+	WORD $0x6eef3421 // cmhi v1.2d, v1.2d, v15.2d
+	VSUB V4.D2, V5.D2, V10.D2
+	VUSHR $32, V11.D2, V11.D2
+	WORD $0x6ee53484 // cmhi v4.2d, v4.2d, v5.2d
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x0ea12985 // xtn v5.2s, v12.2d
+	VSUB V11.D2, V13.D2, V11.D2
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V1.D2, V17.D2, V1.D2
+	WORD $0x2ea3c0a5 // umull v5.2d, v5.2s, v3.2s
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	VSUB V4.D2, V10.D2, V4.D2
+	WORD $0x0f20856a // shrn v10.2s, v11.2d, #32
+	WORD $0x0ea1282b // xtn v11.2s, v1.2d
+	ADD R3<<1, R1, R17
+	FMOVD 0(R17), F13
+	WORD $0x2f8da18f // umull v15.2d, v12.2s, v13.s[0]
+	VSUB V4.D2, V8.D2, V17.D2
+	FMOVQ 64(R4), F18
+	VSUB V4.D2, V18.D2, V19.D2
+	WORD $0x6ef23484 // cmhi v4.2d, v4.2d, v18.2d
+	VSUB V9.D2, V5.D2, V20.D2
+	VSUB V17.D2, V18.D2, V21.D2
+	WORD $0x6ef23631 // cmhi v17.2d, v17.2d, v18.2d
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x6ee53525 // cmhi v5.2d, v9.2d, v5.2d
+	VUSHR $32, V15.D2, V9.D2
+	VUSHR $32, V17.D2, V17.D2
+	VSUB V4.D2, V19.D2, V4.D2
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2fad2189 // umlal v9.2d, v12.2s, v13.s[1]
+	VSUB V17.D2, V21.D2, V12.D2
+	VAND V2.B16, V15.B16, V13.B16
+	VSUB V5.D2, V20.D2, V5.D2
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	FMOVD 8(R17), F15
+	WORD $0x2f8fa171 // umull v17.2d, v11.2s, v15.s[0]
+	ADD R3<<1, R2, R19
+	FMOVD 0(R19), F18
+	WORD $0x2f92214d // umlal v13.2d, v10.2s, v18.s[0]
+	VSUB V5.D2, V14.D2, V19.D2
+	WORD $0x6eee34a5 // cmhi v5.2d, v5.2d, v14.2d
+	ADD R3<<2, R2, R20
+	FMOVQ 0(R20), F14
+	WORD $0x0ea129d4 // xtn v20.2s, v14.2d
+	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
+	FMOVQ 16(R16), F21
+	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
+	VUSHR $32, V5.D2, V5.D2
+	VUSHR $32, V17.D2, V23.D2
+	VUSHR $32, V13.D2, V24.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	VSUB V5.D2, V19.D2, V5.D2
+	WORD $0x2faf2177 // umlal v23.2d, v11.2s, v15.s[1]
+	WORD $0x2fb22158 // umlal v24.2d, v10.2s, v18.s[1]
+	WORD $0x2ea3c1aa // umull v10.2d, v13.2s, v3.2s
+	VSUB V5.D2, V8.D2, V11.D2
+	FMOVQ 80(R4), F13
+	VSUB V5.D2, V13.D2, V15.D2
+	WORD $0x6eed34a5 // cmhi v5.2d, v5.2d, v13.2d
+	VAND V2.B16, V17.B16, V17.B16
+	VSUB V11.D2, V13.D2, V18.D2
+	WORD $0x6eed356b // cmhi v11.2d, v11.2d, v13.2d
+	VUSHR $32, V5.D2, V5.D2
+	VSUB V24.D2, V10.D2, V13.D2
+	WORD $0x6eea370a // cmhi v10.2d, v24.2d, v10.2d
+	VUSHR $32, V11.D2, V11.D2
+	VSUB V5.D2, V15.D2, V5.D2
+	FMOVD 8(R19), F15
+	WORD $0x2f8f2031 // umlal v17.2d, v1.2s, v15.s[0]
+	VUSHR $32, V10.D2, V10.D2
+	VSUB V11.D2, V18.D2, V11.D2
+	WORD $0x0ea128b2 // xtn v18.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VSUB V10.D2, V13.D2, V10.D2
+	WORD $0x0ea1296d // xtn v13.2s, v11.2d
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VUSHR $32, V17.D2, V19.D2
+	VSUB V10.D2, V9.D2, V24.D2
+	WORD $0x6ee93549 // cmhi v9.2d, v10.2d, v9.2d
+	WORD $0x0ea12a2a // xtn v10.2s, v17.2d
+	WORD $0x2faf2033 // umlal v19.2d, v1.2s, v15.s[1]
+	FMOVD 16(R17), F1
+	WORD $0x2f81a1af // umull v15.2d, v13.2s, v1.s[0]
+	VUSHR $32, V9.D2, V9.D2
+	WORD $0x2ea3c14a // umull v10.2d, v10.2s, v3.2s
+	FMOVD 24(R17), F17
+	WORD $0x2f91a259 // umull v25.2d, v18.2s, v17.s[0]
+	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
+	VSUB V9.D2, V24.D2, V9.D2
+	FMOVQ 16(R20), F24
+	WORD $0x0ea12b1a // xtn v26.2s, v24.2d
+	VSUB V9.D2, V8.D2, V27.D2
+	VSUB V27.D2, V6.D2, V28.D2
+	WORD $0x6ee6377b // cmhi v27.2d, v27.2d, v6.2d
+	VUSHR $32, V27.D2, V27.D2
+	VSUB V27.D2, V28.D2, V27.D2
+	VSUB V9.D2, V6.D2, V28.D2
+	WORD $0x6ee63526 // cmhi v6.2d, v9.2d, v6.2d
+	VUSHR $32, V6.D2, V6.D2
+	VSUB V6.D2, V28.D2, V6.D2
+	VSUB V19.D2, V10.D2, V9.D2
+	WORD $0x6eea366a // cmhi v10.2d, v19.2d, v10.2d
+	VUSHR $32, V10.D2, V10.D2
+	VSUB V10.D2, V9.D2, V9.D2
+	VUSHR $32, V15.D2, V10.D2
+	VAND V2.B16, V15.B16, V15.B16
+	VSUB V9.D2, V23.D2, V19.D2
+	WORD $0x6ef73529 // cmhi v9.2d, v9.2d, v23.2d
+	WORD $0x2fa121aa // umlal v10.2d, v13.2s, v1.s[1]
+	FMOVD 16(R19), F1
+	WORD $0x2f81216f // umlal v15.2d, v11.2s, v1.s[0]
+	VUSHR $32, V25.D2, V13.D2
+	VUSHR $32, V9.D2, V9.D2
+	VAND V2.B16, V25.B16, V23.B16
+	WORD $0x2fb1224d // umlal v13.2d, v18.2s, v17.s[1]
+	VSUB V9.D2, V19.D2, V9.D2
+	FMOVD 24(R19), F17
+	WORD $0x2f9120b7 // umlal v23.2d, v5.2s, v17.s[0]
+	VUSHR $32, V15.D2, V18.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	VSUB V9.D2, V8.D2, V19.D2
+	WORD $0x2fa12172 // umlal v18.2d, v11.2s, v1.s[1]
 	VSUB V9.D2, V0.D2, V1.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F2, 112(R4)
+	VSUB V19.D2, V0.D2, V11.D2
+	WORD $0x6ee03673 // cmhi v19.2d, v19.2d, v0.2d
+	WORD $0x6ee03520 // cmhi v0.2d, v9.2d, v0.2d
+	WORD $0x2ea3c1e9 // umull v9.2d, v15.2s, v3.2s
+	VUSHR $32, V19.D2, V15.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V15.D2, V11.D2, V11.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	VSUB V18.D2, V9.D2, V1.D2
+	WORD $0x6ee93649 // cmhi v9.2d, v18.2d, v9.2d
+	VUSHR $32, V23.D2, V15.D2
+	WORD $0x0ea12af2 // xtn v18.2s, v23.2d
+	VZIP1 V6.D2, V27.D2, V19.D2
+	VUSHR $32, V9.D2, V9.D2
+	WORD $0x2fb120af // umlal v15.2d, v5.2s, v17.s[1]
+	WORD $0x2ea3c245 // umull v5.2d, v18.2s, v3.2s
+	VZIP2 V6.D2, V27.D2, V6.D2
+	VSUB V9.D2, V1.D2, V1.D2
+	VZIP1 V0.D2, V11.D2, V9.D2
+	VZIP2 V0.D2, V11.D2, V0.D2
+	WORD $0x0ea128cb // xtn v11.2s, v6.2d
+	VSUB V1.D2, V10.D2, V17.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	VSUB V15.D2, V5.D2, V10.D2
+	WORD $0x6ee535e5 // cmhi v5.2d, v15.2d, v5.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2eb0c16f // umull v15.2d, v11.2s, v16.2s
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x0ea12810 // xtn v16.2s, v0.2d
+	VSUB V1.D2, V17.D2, V1.D2
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VSUB V5.D2, V10.D2, V5.D2
+	WORD $0x2eb6c20a // umull v10.2d, v16.2s, v22.2s
+	VSUB V1.D2, V8.D2, V17.D2
+	VSUB V1.D2, V12.D2, V18.D2
+	WORD $0x6eec3421 // cmhi v1.2d, v1.2d, v12.2d
+	VSUB V5.D2, V13.D2, V22.D2
+	VSUB V17.D2, V12.D2, V23.D2
+	WORD $0x6eec362c // cmhi v12.2d, v17.2d, v12.2d
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x6eed34a5 // cmhi v5.2d, v5.2d, v13.2d
+	VUSHR $32, V15.D2, V13.D2
+	VUSHR $32, V12.D2, V12.D2
+	VSUB V1.D2, V18.D2, V1.D2
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2ea7816d // umlal v13.2d, v11.2s, v7.2s
+	VSUB V12.D2, V23.D2, V7.D2
+	VAND V2.B16, V15.B16, V11.B16
+	VSUB V5.D2, V22.D2, V5.D2
+	VUSHR $32, V10.D2, V12.D2
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x2eb480cb // umlal v11.2d, v6.2s, v20.2s
+	VSUB V5.D2, V8.D2, V15.D2
+	VSUB V5.D2, V4.D2, V17.D2
+	WORD $0x6ee434a5 // cmhi v5.2d, v5.2d, v4.2d
+	WORD $0x2eb5820c // umlal v12.2d, v16.2s, v21.2s
+	VSUB V15.D2, V4.D2, V16.D2
+	WORD $0x6ee435e4 // cmhi v4.2d, v15.2d, v4.2d
+	VUSHR $32, V5.D2, V5.D2
+	VUSHR $32, V11.D2, V15.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V5.D2, V17.D2, V5.D2
+	WORD $0x2eae80cf // umlal v15.2d, v6.2s, v14.2s
+	WORD $0x2ea3c166 // umull v6.2d, v11.2s, v3.2s
+	VSUB V4.D2, V16.D2, V4.D2
+	WORD $0x2eba800a // umlal v10.2d, v0.2s, v26.2s
+	WORD $0x0f20870b // shrn v11.2s, v24.2d, #32
+	VZIP1 V1.D2, V7.D2, V14.D2
+	VZIP2 V1.D2, V7.D2, V1.D2
+	FMOVQ 32(R16), F7
+	WORD $0x0ea128f0 // xtn v16.2s, v7.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	VSUB V15.D2, V6.D2, V17.D2
+	WORD $0x6ee635e6 // cmhi v6.2d, v15.2d, v6.2d
+	VUSHR $32, V10.D2, V15.D2
+	WORD $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD $0x0ea12832 // xtn v18.2s, v1.2d
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2eab800f // umlal v15.2d, v0.2s, v11.2s
+	WORD $0x2ea3c140 // umull v0.2d, v10.2s, v3.2s
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VSUB V6.D2, V17.D2, V6.D2
+	WORD $0x2eb0c24a // umull v10.2d, v18.2s, v16.2s
+	FMOVQ 32(R20), F11
+	WORD $0x0ea12970 // xtn v16.2s, v11.2d
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	VSUB V6.D2, V13.D2, V17.D2
+	WORD $0x6eed34c6 // cmhi v6.2d, v6.2d, v13.2d
+	VSUB V15.D2, V0.D2, V13.D2
+	WORD $0x6ee035e0 // cmhi v0.2d, v15.2d, v0.2d
+	VZIP1 V5.D2, V4.D2, V15.D2
+	VUSHR $32, V6.D2, V6.D2
+	VUSHR $32, V10.D2, V20.D2
+	VUSHR $32, V0.D2, V0.D2
+	VAND V2.B16, V10.B16, V10.B16
+	VSUB V6.D2, V17.D2, V6.D2
+	WORD $0x2ea78254 // umlal v20.2d, v18.2s, v7.2s
+	VSUB V0.D2, V13.D2, V0.D2
+	WORD $0x2eb0802a // umlal v10.2d, v1.2s, v16.2s
+	VSUB V6.D2, V8.D2, V7.D2
+	VSUB V6.D2, V19.D2, V13.D2
+	WORD $0x6ef334c6 // cmhi v6.2d, v6.2d, v19.2d
+	VSUB V0.D2, V12.D2, V16.D2
+	VSUB V7.D2, V19.D2, V17.D2
+	WORD $0x6ef334e7 // cmhi v7.2d, v7.2d, v19.2d
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x6eec3400 // cmhi v0.2d, v0.2d, v12.2d
+	VUSHR $32, V10.D2, V12.D2
+	VUSHR $32, V7.D2, V7.D2
+	VSUB V6.D2, V13.D2, V6.D2
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x2eab802c // umlal v12.2d, v1.2s, v11.2s
+	VSUB V7.D2, V17.D2, V1.D2
+	WORD $0x0ea12947 // xtn v7.2s, v10.2d
+	VSUB V0.D2, V16.D2, V0.D2
+	VZIP2 V5.D2, V4.D2, V4.D2
+	VZIP1 V6.D2, V1.D2, V5.D2
+	VZIP2 V6.D2, V1.D2, V1.D2
+	VSUB V0.D2, V8.D2, V6.D2
+	VSUB V0.D2, V9.D2, V10.D2
+	FMOVQ F5, 0(R4)
+	FMOVQ F1, 16(R4)
+	VSUB V6.D2, V9.D2, V1.D2
+	WORD $0x6ee934c5 // cmhi v5.2d, v6.2d, v9.2d
+	WORD $0x6ee93400 // cmhi v0.2d, v0.2d, v9.2d
+	WORD $0x2ea3c0e6 // umull v6.2d, v7.2s, v3.2s
+	WORD $0x0ea12887 // xtn v7.2s, v4.2d
+	VUSHR $32, V5.D2, V5.D2
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 48(R16), F9
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	VSUB V5.D2, V1.D2, V1.D2
+	VSUB V0.D2, V10.D2, V0.D2
+	VSUB V12.D2, V6.D2, V5.D2
+	WORD $0x6ee63586 // cmhi v6.2d, v12.2d, v6.2d
+	WORD $0x2eabc0ea // umull v10.2d, v7.2s, v11.2s
+	VZIP1 V0.D2, V1.D2, V11.D2
+	VZIP2 V0.D2, V1.D2, V0.D2
+	VUSHR $32, V6.D2, V1.D2
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	FMOVQ F11, 32(R4)
+	FMOVQ F0, 48(R4)
+	VSUB V1.D2, V5.D2, V0.D2
+	VUSHR $32, V10.D2, V1.D2
+	VAND V2.B16, V10.B16, V2.B16
+	FMOVQ 48(R20), F5
+	WORD $0x0ea128a9 // xtn v9.2s, v5.2d
+	VSUB V0.D2, V20.D2, V10.D2
+	WORD $0x6ef43400 // cmhi v0.2d, v0.2d, v20.2d
+	WORD $0x2ea680e1 // umlal v1.2d, v7.2s, v6.2s
+	WORD $0x2ea98082 // umlal v2.2d, v4.2s, v9.2s
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V10.D2, V0.D2
+	VUSHR $32, V2.D2, V6.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VSUB V0.D2, V8.D2, V7.D2
+	VSUB V0.D2, V14.D2, V9.D2
+	WORD $0x6eee3400 // cmhi v0.2d, v0.2d, v14.2d
+	WORD $0x2ea58086 // umlal v6.2d, v4.2s, v5.2s
+	VSUB V7.D2, V14.D2, V4.D2
+	WORD $0x6eee34e5 // cmhi v5.2d, v7.2d, v14.2d
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x2ea3c042 // umull v2.2d, v2.2s, v3.2s
+	VUSHR $32, V5.D2, V3.D2
+	VSUB V0.D2, V9.D2, V0.D2
+	VSUB V3.D2, V4.D2, V3.D2
+	VSUB V6.D2, V2.D2, V4.D2
+	WORD $0x6ee234c2 // cmhi v2.2d, v6.2d, v2.2d
+	VZIP1 V0.D2, V3.D2, V5.D2
+	VZIP2 V0.D2, V3.D2, V0.D2
+	VUSHR $32, V2.D2, V2.D2
+	FMOVQ F5, 64(R4)
+	FMOVQ F0, 80(R4)
+	VSUB V2.D2, V4.D2, V0.D2
+	VSUB V0.D2, V1.D2, V2.D2
+	WORD $0x6ee13400 // cmhi v0.2d, v0.2d, v1.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V0.D2, V8.D2, V1.D2
+	VSUB V0.D2, V15.D2, V2.D2
+	WORD $0x6eef3400 // cmhi v0.2d, v0.2d, v15.2d
+	VSUB V1.D2, V15.D2, V3.D2
+	WORD $0x6eef3421 // cmhi v1.2d, v1.2d, v15.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VZIP1 V0.D2, V1.D2, V2.D2
+	VZIP2 V0.D2, V1.D2, V0.D2
+	FMOVQ F2, 96(R4)
+	FMOVQ F0, 112(R4)
+	ADD $128, R4, R4
+	ADD $128, R5, R5
+	ADD $16, R3, R3
+	SUBS $16, R6
+	BGT loop0
+	RET
+
+// func goldilocksInverseFirstNEON(a, b, w []uint64, node int, c *arith.Constants)
+TEXT ·goldilocksInverseFirstNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MOVD c+80(FP), R0
+	MOVD w_base+48(FP), R1
+	MOVD w_len+56(FP), R2
+	ADD R2<<2, R1, R2
+	MOVD node+72(FP), R3
+	LSL $3, R3, R3
+	MOVD a_base+0(FP), R4
+	MOVD b_base+24(FP), R5
+	MOVD a_len+8(FP), R6
+
+loop0:
+	FMOVQ 0(R5), F0
+	FMOVQ 16(R5), F1
+	VZIP1 V1.D2, V0.D2, V2.D2
+	VZIP2 V1.D2, V0.D2, V0.D2
+	FMOVQ 32(R5), F1
+	FMOVQ 48(R5), F3
+	VZIP1 V3.D2, V1.D2, V4.D2
+	VZIP2 V3.D2, V1.D2, V1.D2
+	FMOVQ 64(R5), F3
+	FMOVQ 80(R5), F5
+	VZIP1 V5.D2, V3.D2, V6.D2
+	VZIP2 V5.D2, V3.D2, V3.D2
+	FMOVQ 96(R5), F5
+	FMOVQ 112(R5), F7
+	VZIP1 V7.D2, V5.D2, V8.D2
+	VZIP2 V7.D2, V5.D2, V5.D2
+	FMOVQ 96(R26), F7
+	VSUB V0.D2, V7.D2, V9.D2
+	VSUB V0.D2, V2.D2, V10.D2
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	ADD R3<<2, R1, R14
+	FMOVQ 0(R14), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	VSUB V9.D2, V2.D2, V13.D2
+	WORD $0x6ee23522 // cmhi v2.2d, v9.2d, v2.2d
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x0f208569 // shrn v9.2s, v11.2d, #32
+	ADD R3<<2, R2, R15
+	FMOVQ 0(R15), F11
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V0.D2, V10.D2, V0.D2
+	WORD $0x0f20856a // shrn v10.2s, v11.2d, #32
+	FMOVQ 80(R26), F11
+	WORD $0x0ea1296f // xtn v15.2s, v11.2d
+	VSUB V2.D2, V13.D2, V2.D2
+	WORD $0x0ea1280d // xtn v13.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VSUB V1.D2, V7.D2, V16.D2
+	VSUB V1.D2, V4.D2, V17.D2
+	WORD $0x2eacc1ac // umull v12.2d, v13.2s, v12.2s
+	WORD $0x6ee43421 // cmhi v1.2d, v1.2d, v4.2d
+	VSUB V16.D2, V4.D2, V18.D2
+	WORD $0x6ee43604 // cmhi v4.2d, v16.2d, v4.2d
+	FMOVQ 16(R14), F16
+	WORD $0x0ea12a13 // xtn v19.2s, v16.2d
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	VUSHR $32, V12.D2, V20.D2
+	VAND V11.B16, V12.B16, V12.B16
+	VSUB V1.D2, V17.D2, V1.D2
+	VSUB V4.D2, V18.D2, V4.D2
+	WORD $0x2ea981b4 // umlal v20.2d, v13.2s, v9.2s
+	WORD $0x2eae800c // umlal v12.2d, v0.2s, v14.2s
+	WORD $0x0ea12829 // xtn v9.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	FMOVQ 16(R15), F13
+	WORD $0x0ea129ae // xtn v14.2s, v13.2d
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	WORD $0x2eb3c131 // umull v17.2d, v9.2s, v19.2s
+	VSUB V3.D2, V7.D2, V18.D2
+	VSUB V3.D2, V6.D2, V19.D2
+	VUSHR $32, V12.D2, V21.D2
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VSUB V18.D2, V6.D2, V22.D2
+	WORD $0x6ee63652 // cmhi v18.2d, v18.2d, v6.2d
+	WORD $0x2eaa8015 // umlal v21.2d, v0.2s, v10.2s
+	WORD $0x2eafc180 // umull v0.2d, v12.2s, v15.2s
+	VUSHR $32, V17.D2, V10.D2
+	VAND V11.B16, V17.B16, V12.B16
+	VUSHR $32, V18.D2, V17.D2
+	WORD $0x6ee63463 // cmhi v3.2d, v3.2d, v6.2d
+	WORD $0x2eb0812a // umlal v10.2d, v9.2s, v16.2s
+	WORD $0x2eae802c // umlal v12.2d, v1.2s, v14.2s
+	VSUB V17.D2, V22.D2, V6.D2
+	VSUB V21.D2, V0.D2, V9.D2
+	WORD $0x6ee036a0 // cmhi v0.2d, v21.2d, v0.2d
+	VUSHR $32, V3.D2, V3.D2
+	FMOVQ 32(R14), F14
+	WORD $0x0ea129d0 // xtn v16.2s, v14.2d
+	WORD $0x0f2085ce // shrn v14.2s, v14.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V12.D2, V17.D2
+	WORD $0x0ea1298c // xtn v12.2s, v12.2d
+	VSUB V3.D2, V19.D2, V3.D2
+	VSUB V0.D2, V9.D2, V0.D2
+	WORD $0x2ead8031 // umlal v17.2d, v1.2s, v13.2s
+	WORD $0x2eafc181 // umull v1.2d, v12.2s, v15.2s
+	WORD $0x0ea12869 // xtn v9.2s, v3.2d
+	VSUB V0.D2, V20.D2, V12.D2
+	WORD $0x6ef43400 // cmhi v0.2d, v0.2d, v20.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	WORD $0x2eb0c12d // umull v13.2d, v9.2s, v16.2s
+	FMOVQ 32(R15), F16
+	WORD $0x0ea12a12 // xtn v18.2s, v16.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V17.D2, V1.D2, V19.D2
+	WORD $0x6ee13621 // cmhi v1.2d, v17.2d, v1.2d
+	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
+	VSUB V0.D2, V12.D2, V0.D2
+	VSUB V5.D2, V7.D2, V12.D2
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V13.D2, V17.D2
+	VZIP1 V0.D2, V2.D2, V20.D2
+	VZIP2 V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V19.D2, V1.D2
+	WORD $0x2eae8131 // umlal v17.2d, v9.2s, v14.2s
+	VAND V11.B16, V13.B16, V2.B16
+	VSUB V12.D2, V8.D2, V9.D2
+	VSUB V1.D2, V10.D2, V13.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	WORD $0x2eb28062 // umlal v2.2d, v3.2s, v18.2s
+	WORD $0x6ee8358a // cmhi v10.2d, v12.2d, v8.2d
+	VSUB V5.D2, V8.D2, V12.D2
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x6ee834a5 // cmhi v5.2d, v5.2d, v8.2d
+	VUSHR $32, V10.D2, V8.D2
+	FMOVQ 48(R14), F10
+	WORD $0x0ea1294e // xtn v14.2s, v10.2d
+	VSUB V1.D2, V13.D2, V1.D2
+	VUSHR $32, V2.D2, V13.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VSUB V8.D2, V9.D2, V8.D2
+	VZIP1 V1.D2, V4.D2, V9.D2
+	VZIP2 V1.D2, V4.D2, V1.D2
+	WORD $0x2eb0806d // umlal v13.2d, v3.2s, v16.2s
+	WORD $0x2eafc042 // umull v2.2d, v2.2s, v15.2s
+	VUSHR $32, V5.D2, V3.D2
+	WORD $0x0f208544 // shrn v4.2s, v10.2d, #32
+	FMOVQ 48(R15), F5
+	WORD $0x0ea128aa // xtn v10.2s, v5.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VSUB V3.D2, V12.D2, V3.D2
+	VSUB V0.D2, V7.D2, V12.D2
+	VSUB V0.D2, V20.D2, V16.D2
+	VSUB V13.D2, V2.D2, V18.D2
+	WORD $0x6ee235a2 // cmhi v2.2d, v13.2d, v2.2d
+	WORD $0x0ea1286d // xtn v13.2s, v3.2d
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VSUB V12.D2, V20.D2, V19.D2
+	VUSHR $32, V2.D2, V2.D2
+	WORD $0x2eaec1ae // umull v14.2d, v13.2s, v14.2s
+	WORD $0x6ef4358c // cmhi v12.2d, v12.2d, v20.2d
+	WORD $0x6ef43400 // cmhi v0.2d, v0.2d, v20.2d
+	VSUB V2.D2, V18.D2, V2.D2
+	VSUB V1.D2, V7.D2, V18.D2
+	VUSHR $32, V12.D2, V12.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V2.D2, V17.D2, V20.D2
+	WORD $0x6ef13442 // cmhi v2.2d, v2.2d, v17.2d
+	VUSHR $32, V14.D2, V17.D2
+	VAND V11.B16, V14.B16, V14.B16
+	VSUB V12.D2, V19.D2, V12.D2
+	VUSHR $32, V2.D2, V2.D2
+	WORD $0x2ea481b1 // umlal v17.2d, v13.2s, v4.2s
+	WORD $0x2eaa806e // umlal v14.2d, v3.2s, v10.2s
+	VSUB V0.D2, V16.D2, V0.D2
+	VSUB V2.D2, V20.D2, V2.D2
+	VSUB V18.D2, V9.D2, V4.D2
+	WORD $0x6ee9364a // cmhi v10.2d, v18.2d, v9.2d
+	WORD $0x0ea1280d // xtn v13.2s, v0.2d
+	VZIP1 V2.D2, V6.D2, V16.D2
+	VZIP2 V2.D2, V6.D2, V2.D2
+	VUSHR $32, V14.D2, V6.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	ADD R3<<1, R1, R16
+	FMOVD 0(R16), F18
+	WORD $0x2f92a1b3 // umull v19.2d, v13.2s, v18.s[0]
+	WORD $0x2ea58066 // umlal v6.2d, v3.2s, v5.2s
+	WORD $0x2eafc1c3 // umull v3.2d, v14.2s, v15.2s
+	VUSHR $32, V10.D2, V5.D2
+	VSUB V1.D2, V9.D2, V10.D2
+	WORD $0x6ee93421 // cmhi v1.2d, v1.2d, v9.2d
+	VSUB V2.D2, V7.D2, V9.D2
+	VSUB V5.D2, V4.D2, V4.D2
+	VUSHR $32, V19.D2, V5.D2
+	VAND V11.B16, V19.B16, V14.B16
+	VSUB V6.D2, V3.D2, V19.D2
+	WORD $0x6ee334c3 // cmhi v3.2d, v6.2d, v3.2d
+	WORD $0x2fb221a5 // umlal v5.2d, v13.2s, v18.s[1]
+	ADD R3<<1, R2, R17
+	FMOVD 0(R17), F6
+	WORD $0x2f86200e // umlal v14.2d, v0.2s, v6.s[0]
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V9.D2, V16.D2, V13.D2
+	WORD $0x6ef03529 // cmhi v9.2d, v9.2d, v16.2d
+	VSUB V1.D2, V10.D2, V1.D2
+	VSUB V3.D2, V19.D2, V3.D2
+	VSUB V2.D2, V16.D2, V10.D2
+	VUSHR $32, V14.D2, V18.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	VSUB V3.D2, V17.D2, V19.D2
+	WORD $0x6ef13463 // cmhi v3.2d, v3.2d, v17.2d
+	WORD $0x2fa62012 // umlal v18.2d, v0.2s, v6.s[1]
+	WORD $0x2eafc1c0 // umull v0.2d, v14.2s, v15.2s
+	WORD $0x0ea12826 // xtn v6.2s, v1.2d
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VUSHR $32, V9.D2, V9.D2
+	FMOVD 8(R16), F14
+	WORD $0x2f8ea0d1 // umull v17.2d, v6.2s, v14.s[0]
+	VSUB V3.D2, V19.D2, V3.D2
+	WORD $0x6ef03442 // cmhi v2.2d, v2.2d, v16.2d
+	VSUB V18.D2, V0.D2, V16.D2
+	WORD $0x6ee03640 // cmhi v0.2d, v18.2d, v0.2d
+	VZIP1 V3.D2, V8.D2, V18.D2
+	VZIP2 V3.D2, V8.D2, V3.D2
+	VSUB V9.D2, V13.D2, V8.D2
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V17.D2, V9.D2
+	VAND V11.B16, V17.B16, V13.B16
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V0.D2, V16.D2, V0.D2
+	WORD $0x2fae20c9 // umlal v9.2d, v6.2s, v14.s[1]
+	FMOVD 8(R17), F6
+	WORD $0x2f86202d // umlal v13.2d, v1.2s, v6.s[0]
+	VSUB V2.D2, V10.D2, V2.D2
+	VSUB V0.D2, V5.D2, V10.D2
+	WORD $0x6ee53400 // cmhi v0.2d, v0.2d, v5.2d
+	VSUB V3.D2, V7.D2, V5.D2
+	WORD $0x0ea1284e // xtn v14.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V13.D2, V16.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	FMOVD 16(R16), F17
+	WORD $0x2f91a1d3 // umull v19.2d, v14.2s, v17.s[0]
+	VSUB V0.D2, V10.D2, V0.D2
+	WORD $0x2fa62030 // umlal v16.2d, v1.2s, v6.s[1]
+	WORD $0x2eafc1a1 // umull v1.2d, v13.2s, v15.2s
+	VSUB V5.D2, V18.D2, V6.D2
+	WORD $0x6ef234a5 // cmhi v5.2d, v5.2d, v18.2d
+	VSUB V3.D2, V18.D2, V10.D2
+	WORD $0x6ef23463 // cmhi v3.2d, v3.2d, v18.2d
+	VUSHR $32, V19.D2, V13.D2
+	VAND V11.B16, V19.B16, V18.B16
+	VUSHR $32, V5.D2, V5.D2
+	VSUB V16.D2, V1.D2, V19.D2
+	WORD $0x6ee13601 // cmhi v1.2d, v16.2d, v1.2d
+	WORD $0x2fb121cd // umlal v13.2d, v14.2s, v17.s[1]
+	FMOVD 16(R17), F14
+	WORD $0x2f8e2052 // umlal v18.2d, v2.2s, v14.s[0]
+	VSUB V5.D2, V6.D2, V5.D2
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V3.D2, V3.D2
+	VSUB V4.D2, V7.D2, V6.D2
+	VSUB V4.D2, V12.D2, V16.D2
+	VSUB V1.D2, V19.D2, V1.D2
+	VSUB V3.D2, V10.D2, V3.D2
+	VUSHR $32, V18.D2, V10.D2
+	WORD $0x0ea12a51 // xtn v17.2s, v18.2d
+	VSUB V1.D2, V9.D2, V18.D2
+	WORD $0x6ee93421 // cmhi v1.2d, v1.2d, v9.2d
+	WORD $0x2fae204a // umlal v10.2d, v2.2s, v14.s[1]
+	WORD $0x2eafc222 // umull v2.2d, v17.2s, v15.2s
+	WORD $0x0ea12869 // xtn v9.2s, v3.2d
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VSUB V6.D2, V12.D2, V14.D2
+	FMOVD 24(R16), F17
+	WORD $0x2f91a133 // umull v19.2d, v9.2s, v17.s[0]
+	VSUB V1.D2, V18.D2, V1.D2
+	WORD $0x6eec34c6 // cmhi v6.2d, v6.2d, v12.2d
+	VSUB V10.D2, V2.D2, V18.D2
+	WORD $0x6ee23542 // cmhi v2.2d, v10.2d, v2.2d
+	WORD $0x6eec3484 // cmhi v4.2d, v4.2d, v12.2d
+	VUSHR $32, V6.D2, V6.D2
+	VSUB V1.D2, V7.D2, V10.D2
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V19.D2, V12.D2
+	VAND V11.B16, V19.B16, V19.B16
+	VSUB V6.D2, V14.D2, V6.D2
+	VSUB V2.D2, V18.D2, V2.D2
+	WORD $0x2fb1212c // umlal v12.2d, v9.2s, v17.s[1]
+	FMOVD 24(R17), F9
+	WORD $0x2f892073 // umlal v19.2d, v3.2s, v9.s[0]
+	VUSHR $32, V4.D2, V4.D2
+	VSUB V2.D2, V13.D2, V14.D2
+	WORD $0x6eed3442 // cmhi v2.2d, v2.2d, v13.2d
+	VSUB V10.D2, V0.D2, V13.D2
+	VSUB V4.D2, V16.D2, V4.D2
+	WORD $0x6ee0354a // cmhi v10.2d, v10.2d, v0.2d
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V19.D2, V16.D2
+	WORD $0x0ea12a71 // xtn v17.2s, v19.2d
+	WORD $0x0ea12892 // xtn v18.2s, v4.2d
+	VSUB V2.D2, V14.D2, V2.D2
+	WORD $0x2fa92070 // umlal v16.2d, v3.2s, v9.s[1]
+	WORD $0x2eafc223 // umull v3.2d, v17.2s, v15.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	ADD R3<<0, R1, R19
+	FMOVD 0(R19), F9
+	WORD $0x2f89a24e // umull v14.2d, v18.2s, v9.s[0]
+	VUSHR $32, V10.D2, V10.D2
+	VSUB V1.D2, V0.D2, V17.D2
+	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
+	VSUB V5.D2, V7.D2, V1.D2
+	VSUB V10.D2, V13.D2, V10.D2
+	VSUB V16.D2, V3.D2, V13.D2
+	WORD $0x6ee33603 // cmhi v3.2d, v16.2d, v3.2d
+	VUSHR $32, V14.D2, V16.D2
+	VAND V11.B16, V14.B16, V14.B16
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2fa92250 // umlal v16.2d, v18.2s, v9.s[1]
+	ADD R3<<0, R2, R20
+	FMOVD 0(R20), F18
+	WORD $0x2f92208e // umlal v14.2d, v4.2s, v18.s[0]
+	VSUB V0.D2, V17.D2, V0.D2
+	VSUB V3.D2, V13.D2, V3.D2
+	VSUB V1.D2, V8.D2, V13.D2
+	WORD $0x6ee83421 // cmhi v1.2d, v1.2d, v8.2d
+	WORD $0x0ea12811 // xtn v17.2s, v0.2d
+	VSUB V3.D2, V12.D2, V19.D2
+	WORD $0x6eec3463 // cmhi v3.2d, v3.2d, v12.2d
+	VUSHR $32, V14.D2, V12.D2
+	WORD $0x0ea129ce // xtn v14.2s, v14.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2fb2208c // umlal v12.2d, v4.2s, v18.s[1]
+	WORD $0x2eafc1c4 // umull v4.2d, v14.2s, v15.2s
+	WORD $0x2f89a22e // umull v14.2d, v17.2s, v9.s[0]
+	VSUB V3.D2, V19.D2, V3.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V5.D2, V8.D2, V19.D2
+	WORD $0x6ee834a5 // cmhi v5.2d, v5.2d, v8.2d
+	VSUB V3.D2, V7.D2, V7.D2
+	VSUB V1.D2, V13.D2, V1.D2
+	VSUB V12.D2, V4.D2, V8.D2
+	WORD $0x6ee43584 // cmhi v4.2d, v12.2d, v4.2d
+	VUSHR $32, V14.D2, V12.D2
+	VAND V11.B16, V14.B16, V13.B16
+	VUSHR $32, V5.D2, V5.D2
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2fa9222c // umlal v12.2d, v17.2s, v9.s[1]
+	WORD $0x2f92200d // umlal v13.2d, v0.2s, v18.s[0]
+	VSUB V5.D2, V19.D2, V5.D2
+	VSUB V4.D2, V8.D2, V4.D2
+	VSUB V7.D2, V2.D2, V8.D2
+	WORD $0x6ee234e7 // cmhi v7.2d, v7.2d, v2.2d
+	WORD $0x0ea128a9 // xtn v9.2s, v5.2d
+	VSUB V4.D2, V16.D2, V14.D2
+	WORD $0x6ef03484 // cmhi v4.2d, v4.2d, v16.2d
+	VUSHR $32, V13.D2, V16.D2
+	WORD $0x0ea129ad // xtn v13.2s, v13.2d
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2fb22010 // umlal v16.2d, v0.2s, v18.s[1]
+	WORD $0x2eafc1a0 // umull v0.2d, v13.2s, v15.2s
+	FMOVD 8(R19), F13
+	WORD $0x2f8da131 // umull v17.2d, v9.2s, v13.s[0]
+	VSUB V4.D2, V14.D2, V4.D2
+	VUSHR $32, V7.D2, V7.D2
+	VSUB V3.D2, V2.D2, V14.D2
+	WORD $0x6ee23462 // cmhi v2.2d, v3.2d, v2.2d
+	FMOVQ F6, 0(R4)
+	VSUB V7.D2, V8.D2, V3.D2
+	VSUB V16.D2, V0.D2, V6.D2
+	WORD $0x6ee03600 // cmhi v0.2d, v16.2d, v0.2d
+	VUSHR $32, V17.D2, V7.D2
+	VAND V11.B16, V17.B16, V8.B16
+	VUSHR $32, V2.D2, V2.D2
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x2fad2127 // umlal v7.2d, v9.2s, v13.s[1]
+	FMOVD 8(R20), F9
+	WORD $0x2f8920a8 // umlal v8.2d, v5.2s, v9.s[0]
+	VSUB V2.D2, V14.D2, V2.D2
+	VSUB V0.D2, V6.D2, V0.D2
+	FMOVQ F10, 16(R4)
+	FMOVQ F4, 32(R4)
+	WORD $0x0ea12844 // xtn v4.2s, v2.2d
+	VSUB V0.D2, V12.D2, V6.D2
+	WORD $0x6eec3400 // cmhi v0.2d, v0.2d, v12.2d
+	VUSHR $32, V8.D2, V10.D2
+	WORD $0x0ea12908 // xtn v8.2s, v8.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x2fa920aa // umlal v10.2d, v5.2s, v9.s[1]
+	WORD $0x2eafc105 // umull v5.2d, v8.2s, v15.2s
+	WORD $0x2f8da088 // umull v8.2d, v4.2s, v13.s[0]
+	VSUB V0.D2, V6.D2, V0.D2
+	FMOVQ F1, 64(R4)
+	FMOVQ F3, 80(R4)
+	FMOVQ F0, 48(R4)
+	VSUB V10.D2, V5.D2, V0.D2
+	WORD $0x6ee53541 // cmhi v1.2d, v10.2d, v5.2d
+	VUSHR $32, V8.D2, V3.D2
+	VAND V11.B16, V8.B16, V5.B16
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2fad2083 // umlal v3.2d, v4.2s, v13.s[1]
+	WORD $0x2f892045 // umlal v5.2d, v2.2s, v9.s[0]
+	VSUB V1.D2, V0.D2, V0.D2
+	VSUB V0.D2, V7.D2, V1.D2
+	WORD $0x6ee73400 // cmhi v0.2d, v0.2d, v7.2d
+	VUSHR $32, V5.D2, V4.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VUSHR $32, V0.D2, V0.D2
+	WORD $0x2fa92044 // umlal v4.2d, v2.2s, v9.s[1]
+	WORD $0x2eafc0a2 // umull v2.2d, v5.2s, v15.2s
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVQ F0, 96(R4)
+	VSUB V4.D2, V2.D2, V0.D2
+	WORD $0x6ee23481 // cmhi v1.2d, v4.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	VSUB V0.D2, V3.D2, V1.D2
+	WORD $0x6ee33400 // cmhi v0.2d, v0.2d, v3.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	FMOVQ F0, 112(R4)
 	ADD $128, R4, R4
 	ADD $128, R5, R5
 	ADD $16, R3, R3
@@ -10359,4 +12814,6 @@ DATA literals<>+64(SB)/8, $0x8000000080000000
 DATA literals<>+72(SB)/8, $0x8000000080000000
 DATA literals<>+80(SB)/8, $0x00000000ffffffff
 DATA literals<>+88(SB)/8, $0x00000000ffffffff
-GLOBL literals<>(SB), RODATA|NOPTR, $96
+DATA literals<>+96(SB)/8, $0xffffffff00000001
+DATA literals<>+104(SB)/8, $0xffffffff00000001
+GLOBL literals<>(SB), RODATA|NOPTR, $112

@@ -3,7 +3,6 @@ package ntt
 import (
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/transform"
-	"github.com/ntt/ntt/internal/words"
 )
 
 // These are the pure-Go kernels, and the twins that all others are tested against.
@@ -120,25 +119,18 @@ func inverse4Generic[H headroom](a []uint64, stride, count, blocks int, w []uint
 	}
 }
 
-// copyRows4 copies the first count columns of a block, unless dst is src.
-func copyRows4(dst, src []uint64, dstStride, srcStride, count int) {
-	for row := range 4 {
-		words.CopyUnlessSame(dst[row*dstStride:][:count], src[row*srcStride:][:count])
-	}
-}
-
 func forwardAcrossGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants) {
-	copyRows4(dst, src, dstStride, srcStride, count)
+	transform.CopyRows(dst, src, dstStride, srcStride, count)
 	forward4Generic[below4p](dst, dstStride, count, 1, w, node, c)
 }
 
 func inverseAcrossGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants) {
-	copyRows4(dst, src, dstStride, srcStride, count)
+	transform.CopyRows(dst, src, dstStride, srcStride, count)
 	inverse4Generic[below4p](dst, dstStride, count, 1, w, node, c)
 }
 
 func inverseLastGeneric(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants) {
-	copyRows4(dst, src, dstStride, srcStride, count)
+	transform.CopyRows(dst, src, dstStride, srcStride, count)
 	m, twiceP := c.Scalar(), c.TwiceP
 	w1, w2, w3, scaledW1, scale := w[node], w[2*node], w[2*node+1], w[2*node+2], w[2*node+3]
 	r0, r1, r2, r3 := rows4(dst, dstStride, count)
@@ -150,9 +142,9 @@ func inverseLastGeneric(dst, src []uint64, dstStride, srcStride, count int, w []
 	}
 }
 
-// forwardFirstGeneric61 starts from residues, and so needs no reduction.
+// forwardFirstGeneric61 starts below 4p, and so needs no reduction.
 func forwardFirstGeneric61(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants) {
-	copyRows4(dst, src, dstStride, srcStride, count)
+	transform.CopyRows(dst, src, dstStride, srcStride, count)
 	m, twiceP := c.Scalar(), c.TwiceP
 	w1, w2, w3 := m.Factor(w[node]), m.Factor(w[2*node]), m.Factor(w[2*node+1])
 	r0, r1, r2, r3 := rows4(dst, dstStride, count)
@@ -200,8 +192,9 @@ func inverseFirstGeneric(a, b, w []uint64, node int, c *arith.Constants) {
 	for i, form := range w[node:][:len(a)/4] {
 		w1 := m.Factor(form)
 		z, x, children := (*[4]uint64)(a[4*i:]), (*[4]uint64)(b[4*i:]), (*[2]uint64)(w[2*(node+i):])
-		x0, x1 := x[0]+x[1], m.Signed(x[0]-x[1]+m.P, m.Factor(children[0]))
-		x2, x3 := x[2]+x[3], m.Signed(x[2]-x[3]+m.P, m.Factor(children[1]))
+		x0, x1 := sumAndGap(x[0], x[1], twiceP)
+		x2, x3 := sumAndGap(x[2], x[3], twiceP)
+		x1, x3 = m.Signed(x1, m.Factor(children[0])), m.Signed(x3, m.Factor(children[1]))
 		x0, x2 = sumAndGap(x0, x2, twiceP)
 		z[0], z[2] = x0, m.Lazy(x2, w1)
 		z[1], z[3] = arith.NonNegative(x1+x3, twiceP), m.Lazy(x1-x3+twiceP, w1)

@@ -35,6 +35,11 @@ func checkTables(run arithtest.Runner) {
 		}
 	}
 	for _, k := range allPlanKernels() {
+		if k == transform.PlainKernels {
+			// They are their own twins, so the tests of plans hold them to the definition.
+			run("plain", k.Arithmetic, func(p uint64) bool { return p > 1<<62 }, func(s arithtest.Source) { twinTest{s, k.Butterflies}.mulTwiddles() })
+			continue
+		}
 		check("plans", k.ISA, k.Butterflies, func(tt twinTest) { tt.planKernels(k) })
 	}
 	for _, k := range productKernels {
@@ -42,14 +47,22 @@ func checkTables(run arithtest.Runner) {
 	}
 }
 
+// twins returns the pure-Go kernels that take the prime.
+func (tt twinTest) twins() *transform.PlanKernels {
+	if genericPlans.Accepts(tt.P) {
+		return genericPlans
+	}
+	return transform.PlainKernels
+}
+
 func allPlanKernels() []*transform.PlanKernels {
-	return slices.Concat([]*transform.PlanKernels{genericPlans, generic61Plans}, vectorPlans)
+	return slices.Concat([]*transform.PlanKernels{genericPlans, generic61Plans, transform.PlainKernels}, vectorPlans)
 }
 
 // twinTail runs the twins over blocks of the size of the kernels' own tail, between
 // those and remainders of the given size.
 func (tt twinTest) twinTail(a, w []uint64, node, degree int, forward bool) {
-	twin, depth := genericPlans, words.Log2(tt.k.Tail/degree)
+	twin, depth := tt.twins(), words.Log2(tt.k.Tail/degree)
 	if degree == 1 {
 		depth -= words.Log2(twin.Tail)
 	}
@@ -119,7 +132,7 @@ func (tt twinTest) across(name string, kernel, twin transform.EdgeKernel, bound 
 }
 
 func (tt twinTest) passes() {
-	k, twin := tt.k, genericButterflies
+	k, twin := tt.k, tt.twins()
 	tt.pass("forward2", k.Forward2, twin.Forward2, 2, k.Ranges.Forward)
 	tt.pass("forward4", k.Forward4, twin.Forward4, 4, k.Ranges.Forward)
 	tt.pass("inverse2", k.Inverse2, twin.Inverse2, 2, k.Ranges.Inverse)
@@ -135,12 +148,12 @@ func (tt twinTest) tailShape() (n, node int, w, twinW []uint64) {
 }
 
 func (tt twinTest) planKernels(k *transform.PlanKernels) {
-	twin, c, twinC := genericPlans, tt.C, tt.TwinC
+	twin, c, twinC := tt.twins(), tt.C, tt.TwinC
 	count, node := (1+tt.IntN(3))*k.Grain/4, 1+tt.IntN(3)
 	w, twinW := tt.tables(2*node + 4)
-	residues := tt.Residues(4 * count)
+	lazy, residues := tt.Lazy(4*count, 4)
 	dst := tt.Fenced(make([]uint64, 4*count))
-	k.ForwardFirst(dst, tt.Fenced(residues), count, count, count, w, node, c)
+	k.ForwardFirst(dst, lazy, count, count, count, w, node, c)
 	twin.ForwardFirst(residues, residues, count, count, count, twinW, node, twinC)
 	tt.Want("forwardFirst", tt.Decode(dst, k.Ranges.Forward), residues)
 
@@ -155,8 +168,8 @@ func (tt twinTest) planKernels(k *transform.PlanKernels) {
 	tt.twinTail(residues, twinW, node, 1, true)
 	tt.Want("forwardLast", a, residues)
 
-	residues = tt.Residues(n)
-	k.InverseFirst(a, tt.Fenced(residues), w, node, c)
+	lazy, residues = tt.Lazy(n, 2)
+	k.InverseFirst(a, lazy, w, node, c)
 	tt.twinTail(residues, twinW, node, 1, false)
 	tt.Want("inverseFirst", tt.Decode(a, k.Ranges.Inverse), residues)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -40,12 +41,12 @@ func mustPlan(t testing.TB, q uint64, n, node int, opts ...PlanOption) *Plan {
 }
 
 // valueAt returns what entry j of a transform is defined to be.
-func valueAt(x []uint64, j, node int, root, q uint64) uint64 {
+func valueAt(x []uint64, j, node int, root, shift, q uint64) uint64 {
 	exponent := 0
 	for bit := 1; bit < len(x); bit *= 2 {
 		exponent, j = 2*exponent+j%2, j/2
 	}
-	point, value := modular.Pow(root, uint64(exponent<<node+node), q), uint64(0)
+	point, value := modular.Mul(shift, modular.Pow(root, uint64(exponent<<node+node), q), q), uint64(0)
 	for _, c := range slices.Backward(x) {
 		value = arith.AddMod(modular.Mul(value, point, q), c, q)
 	}
@@ -68,7 +69,7 @@ func checkPlanOn(t *testing.T, r *rand.Rand, x []uint64, q uint64, node int, opt
 			want = slices.Clone(dst)
 			for i := range min(n, max(1<<testkit.Short(10, 16)/n, 3)) {
 				j := (i*(n/3|1) + n - 1) % n
-				want[j] = valueAt(x, j, node, p.Root(), q)
+				want[j] = valueAt(x, j, node, p.Root(), p.shift, q)
 			}
 		}
 		testkit.WantWords(t, dst, want, "Forward, %s", name)
@@ -79,7 +80,100 @@ func checkPlanOn(t *testing.T, r *rand.Rand, x []uint64, q uint64, node int, opt
 		testkit.WantWords(t, dst, x, "Inverse, %s", name)
 		p.Inverse(src, src)
 		testkit.WantWords(t, src, x, "Inverse in place, %s", name)
+
+		p.Forward(dst, lazily(r, x, q, p.lazy(4)))
+		testkit.WantWords(t, dst, want, "Forward of lazy values, %s", name)
+		p.Inverse(dst, lazily(r, want, q, p.lazy(2)))
+		testkit.WantWords(t, dst, x, "Inverse of lazy values, %s", name)
 	})
+}
+
+const goldilocks = 1<<64 - 1<<32 + 1
+
+// lazily returns x plus multiples of q that are below the given one, mostly the largest.
+func lazily(r *rand.Rand, x []uint64, q, multiple uint64) []uint64 {
+	lazy := slices.Clone(x)
+	for i := range lazy {
+		lazy[i] += q * min(r.Uint64N(4*multiple), multiple-1)
+	}
+	return lazy
+}
+
+// withTinyBlocking takes short plans through computed twiddles and several workers.
+func withTinyBlocking(t *testing.T) {
+	list := backends()
+	for i, b := range list {
+		list[i].blocking = transform.Blocking{LeafWords: 256, TableNodes: 256, Share: 512}
+		t.Cleanup(func() { list[i] = b })
+	}
+}
+
+// somePrimes has one for each arithmetic, with roots of order 2^22.
+func somePrimes() []uint64 {
+	primes := []uint64{Primes()[0], goldilocks, testkit.PrimeFrom(testkit.AllOnes, 0, 1<<22)}
+	for _, limit := range []uint64{1 << 49, arith.FloatLimit, 1 << 50, 1 << 61, 1 << 62} {
+		primes = append(primes, testkit.PrimeFrom(limit, 0, 1<<22))
+	}
+	return primes
+}
+
+func TestShiftsAndWorkers(t *testing.T) {
+	withTinyBlocking(t)
+	r := testkit.NewRandom()
+	for _, q := range somePrimes() {
+		for n := 1; n <= testkit.Short(1<<11, 1<<14); n *= testkit.Short(2<<r.IntN(3), 2) {
+			node, shift := r.IntN(2), []uint64{1, q - 1, 1 + r.Uint64N(q-1)}[r.IntN(3)]
+			opts := []PlanOption{WithShift(shift), WithWorkers([]int{0, 1, 2, 3, 64}[r.IntN(5)])}
+			x, y := testkit.RandomWords(r, n, q), testkit.RandomWords(r, n, q)
+			checkPlanOn(t, r, x, q, node, opts...)
+
+			want, wrap := make([]uint64, 2*n), modular.Pow(shift, uint64(n), q)
+			MulPoly(want[:2*n-1], x, y, q)
+			for i, high := range want[n:] {
+				want[i] = arith.AddMod(want[i], modular.Mul(high, [...]uint64{wrap, q - wrap}[node], q), q)
+			}
+			eachBackend(func() {
+				p := mustPlan(t, q, n, node, opts...)
+				testkit.WantResult(t, func(z []uint64) { p.Convolve(z, x, y) }, want[:n], "%s, q = %d, n = %d, shift %d", Backend(), q, n, shift)
+			})
+		}
+	}
+}
+
+func TestLargePlansKeepSmallTables(t *testing.T) {
+	const n = 1 << 21
+	for _, q := range testkit.Short([]uint64{goldilocks}, somePrimes()) {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		p := mustPlan(t, q, n, transform.CyclicNode, WithRoot(modular.RootOfUnity(n, q)), WithShift(7))
+		if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 5<<20 || p.Len() != n || p.Modulus().Value() != q {
+			t.Errorf("modulo %d, a plan of %d points takes %d bytes", p.Modulus().Value(), p.Len(), after.TotalAlloc-before.TotalAlloc)
+		}
+	}
+}
+
+func TestAutomorphism(t *testing.T) {
+	const q = 12289
+	r := testkit.NewRandom()
+	for n := 1; n <= 1024; n *= 2 {
+		for node := range planConstructors {
+			p, x := mustPlan(t, q, n, node), testkit.RandomWords(r, n, q)
+			for _, g := range []uint64{1, 5, uint64(2*n - 1), r.Uint64() | 1, testkit.AllOnes} {
+				want, values := make([]uint64, n), make([]uint64, n)
+				for i, c := range x {
+					power := uint64(i) * g % uint64(n<<node)
+					if want[power%uint64(n)] = c; power >= uint64(n) {
+						want[power%uint64(n)] = (q - c) % q
+					}
+				}
+				p.Forward(want, want)
+				p.Forward(values, x)
+				testkit.WantResult(t, func(z []uint64) { p.Automorphism(z, values, g) }, want, "n = %d, node %d, g = %d", n, node, g)
+				p.Automorphism(values, values, g)
+				testkit.WantWords(t, values, want, "in place, n = %d, node %d, g = %d", n, node, g)
+			}
+		}
+	}
 }
 
 func TestPlansOfEveryBitLength(t *testing.T) {
@@ -101,7 +195,7 @@ func TestPlansOfEveryBitLength(t *testing.T) {
 
 func TestPlansAtEveryLevelOfBlocking(t *testing.T) {
 	r := testkit.NewRandom()
-	primes := []uint64{Primes()[0], 1<<64 - 1<<32 + 1, testkit.PrimeFrom(arith.FloatLimit, testkit.AllOnes, 1<<18), testkit.PrimeFrom(1<<62, 0, 1<<32)}
+	primes := []uint64{Primes()[0], goldilocks, testkit.PrimeFrom(arith.FloatLimit, testkit.AllOnes, 1<<18), testkit.PrimeFrom(1<<62, 0, 1<<32)}
 	for _, limit := range []uint64{1 << 30, arith.FloatLimit, 1 << 50, 1 << 61, 1 << 62} {
 		primes = append(primes, testkit.PrimeFrom(limit, 0, 1<<18))
 	}
@@ -164,7 +258,7 @@ func TestRoots(t *testing.T) {
 
 func TestConvolve(t *testing.T) {
 	r := testkit.NewRandom()
-	for _, q := range []uint64{12289, testkit.PrimeFrom(1<<50, 0, 1<<12), Primes()[2], 1<<64 - 1<<32 + 1} {
+	for _, q := range []uint64{12289, testkit.PrimeFrom(1<<50, 0, 1<<12), Primes()[2], goldilocks} {
 		for _, n := range []int{1, 2, 16, 512} {
 			for node := range planConstructors {
 				x, y := testkit.RandomWords(r, n, q), testkit.RandomWords(r, n, q)
@@ -217,7 +311,7 @@ func TestPlansDoNotAllocate(t *testing.T) {
 	}
 	forEachBackend(t, func(t *testing.T) {
 		p, x, y := mustPlan(t, 998244353, 8192, transform.NegacyclicNode), make([]uint64, 8192), make([]uint64, 8192)
-		if n := testing.AllocsPerRun(5, func() { p.Convolve(x, x, y); p.modulus.Scale(x, x, 3) }); n != 0 {
+		if n := testing.AllocsPerRun(5, func() { p.Convolve(x, x, y); p.Automorphism(x, x, 5); p.modulus.Scale(x, x, 3) }); n != 0 {
 			t.Errorf("%v allocations", n)
 		}
 	})
@@ -243,6 +337,9 @@ func TestPlanErrors(t *testing.T) {
 		{17, 4, transform.NegacyclicNode, WithRoot(3), ErrRoot, "order 8"},
 		{17, 16, transform.CyclicNode, WithRoot(20), ErrRoot, "20"},
 		{17, 1, transform.CyclicNode, WithRoot(0), ErrRoot, "order 1"},
+		{17, 4, transform.CyclicNode, WithShift(0), ErrRoot, "shift 0"},
+		{17, 4, transform.CyclicNode, WithShift(17), ErrRoot, "shift 17"},
+		{17, 4, transform.CyclicNode, WithWorkers(-1), ErrLength, "-1 workers"},
 	} {
 		p, err := planConstructors[c.node](mustModulus(t, c.q), c.n, c.option)
 		if p != nil || !errors.Is(err, c.want) || !strings.Contains(err.Error(), c.words) {
@@ -263,6 +360,8 @@ func TestPlanPanics(t *testing.T) {
 	testkit.WantPanic(t, "overlaps", func() { p.Forward(a[:4], a[3:7]) })
 	testkit.WantPanic(t, "overlaps", func() { p.Convolve(a[4:8], a[:4], a[7:11]) })
 	testkit.WantPanic(t, "not from", func() { new(Plan).Forward(nil, nil) })
+	testkit.WantPanic(t, "must be odd", func() { p.Automorphism(a[:4], a[4:8], 2) })
+	testkit.WantPanic(t, "has a shift", func() { mustPlan(t, 17, 4, transform.CyclicNode, WithShift(3)).Automorphism(a[:4], a[4:8], 3) })
 	testkit.WantPanic(t, "power of two", func() { BitReverse(a) })
 	testkit.WantWords(t, a, testkit.Repeated(7, 12), "after the panics")
 	BitReverse(nil)
@@ -274,7 +373,7 @@ func FuzzPlan(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed, near uint64, logN uint8) {
 		r, n, node := rand.New(rand.NewPCG(seed, 0)), 1<<(logN%14), int(seed%2)
 		if q := testkit.PrimeFrom(near>>(seed>>1%48)|1, 0, uint64(2*n)); q != 0 {
-			checkPlanOn(t, r, testkit.RandomWords(r, n, q), q, node)
+			checkPlanOn(t, r, testkit.RandomWords(r, n, q), q, node, WithShift(1+r.Uint64N(q-1)*r.Uint64N(2)))
 		}
 	})
 }

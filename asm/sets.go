@@ -56,11 +56,14 @@ var (
 		{"AVX2", loops(arith.Montgomery62, 3, 8), "AVX2", "AVX2", montgomeryPackings, nil},
 		{"AVX2", loops(arith.Shoup61, 3, 8), "AVX2", "", nil, arith.Shoup61},
 		{"AVX2", loops(arith.Shoup62, 3, 8), "AVX2", "", nil, arith.Shoup62},
+		{"AVX512", loops(arith.Goldilocks, 5, 8), "AVX512", "", nil, nil},
+		{"AVX2", loops(arith.Goldilocks, 3, 8), "AVX2", "", nil, nil},
 	}
 	arm64Sets = []set{
 		{"NEON", loops(arith.BiasedFloat50, 4, 16), "NEON", "NEON", floatPackings, arith.Float50Elements},
 		{"NEON", loops(arith.Montgomery62, 3, 8), "NEONSlowMultiplier", "NEON", montgomeryPackings, nil},
 		{"NEON", loops(arith.Shoup62, 3, 8), "NEONSlowMultiplier", "", nil, arith.Shoup62},
+		{"NEON", loops(arith.Goldilocks, 3, 8), "NEONSlowMultiplier", "", nil, nil},
 	}
 )
 

@@ -34,7 +34,9 @@ type Ranges struct{ Forward, Inverse, Spectrum float64 }
 var (
 	Scalar62 = &Arithmetic{"montgomery", 1, Ranges{4, 2, 1}, belowBits(62), encodeForm, 64}
 	Scalar61 = &Arithmetic{"montgomery61", 1, Ranges{8, 2, 1}, belowBits(61), encodeForm, 64}
+	Scalar64 = &Arithmetic{"montgomery64", 1, Ranges{1, 1, 1}, func(uint64) bool { return true }, encodeForm, 64}
 
+	Goldilocks   = &Arithmetic{"goldilocks", 2, Ranges{1, 1, 1}, isGoldilocks, encodeGoldilocks, 0}
 	Montgomery62 = &Arithmetic{"montgomery62", 2, montgomery62Ranges, hasLowHalfOne, encodeHalves, 64}
 	Float50      = &Arithmetic{"float50", 2, float50Ranges, belowFloatLimit, encodeFloat, 0}
 	Shoup62      = &Arithmetic{"shoup62", 2, shoup62Ranges, belowBits(62), encodeShoup, 0}
@@ -45,12 +47,15 @@ var (
 
 func belowBits(n int) func(uint64) bool { return func(p uint64) bool { return p < 1<<n } }
 func belowFloatLimit(p uint64) bool     { return p < FloatLimit }
+func isGoldilocks(p uint64) bool        { return p == 1<<64-1<<32+1 }
 func hasLowHalfOne(p uint64) bool       { return p>>61 == 1 && uint32(p) == 1 }
 
 // AcceptsElements reports whether element-wise kernels are right modulo the odd q.
 func (a *Arithmetic) AcceptsElements(q uint64) bool { return a.Accepts(q) || a == Float50 && q < 1<<50 }
 
 func encodeForm(_ Montgomery, form uint64) Twiddle { return Twiddle{form} }
+
+func encodeGoldilocks(m Montgomery, form uint64) Twiddle { return Twiddle{m.Mul(form, 1<<32), form} }
 
 func encodeHalves(m Montgomery, form uint64) Twiddle {
 	return Twiddle{uint64(m.Centre(m.Mul(form, 1<<32))), uint64(m.Centre(form))}

@@ -32,7 +32,7 @@ func wholeLine(forms ...string) *regexp.Regexp {
 	return regexp.MustCompile("^" + oneOf(forms...) + "$")
 }
 
-// Mask registers are absent, as a mask on a load or store selects addresses.
+// A mask may only choose between registers, as on a load or store it selects addresses.
 func allowedAMD64() *regexp.Regexp {
 	const (
 		general = `(?:[ABCD]X|[SD]I|R\d+)`
@@ -50,11 +50,12 @@ func allowedAMD64() *regexp.Regexp {
 		form("VSTMXCSR VLDMXCSR", oneOf(offset+`\(SP\)`, literal)),
 		form("INCQ DECQ NEGQ", general),
 		form("PREFETCHT0 PREFETCHT1", address),
+		form("VPCMPUQ", immediate, vector, vector, `K\d`), form("VPSUBQ", vector, vector, `K\d`, vector),
 		form("VMOVUPD VMOVDQU VMOVDQU64", vector, address),
 		form(`VMOVUPD VMOVAPD VMOVDQU VMOVDQU64 VMOVDQA VMOVDQA64
 			VBROADCASTS[SD] VBROADCASTF128 VBROADCASTF64X2 VBROADCASTF64X4 VPBROADCASTQ
 			VUNPCK[LH]PD VPERM2F128 VPERM[IT]2PD VPERMILPD VPERMPD VSHUFF64X2 VSHUFPD VALIGNQ VPSHUFD VMOVSHDUP VBLENDVPD
-			VPANDQ? VPORQ? VPXORQ? VPSLLV?Q VPSRLV?Q VPSRAQ VPADD[DQ] VPSUBQ VPMINUQ
+			VPANDQ? VPORQ? VPXORQ? VPSLLV?Q VPSRLV?Q VPSRAQ VPADD[DQ] VPSUBQ VPMINUQ VPCMPGTQ
 			VPMULU?DQ VPMULL[DQ] VPMADD52[LH]UQ
 			VADDPD VSUBPD VMULPD VFN?M(?:ADD|SUB)(?:132|213|231)PD VROUNDPD VRNDSCALEPD VCVTQQ2PD VCVTT?PD2QQ`,
 			several(oneOf(vector, immediate, address, literal)), vector),

@@ -33,7 +33,7 @@ var plantedLeaks = map[string][]string{
 	"amd64": {
 		"MOVQ (AX), BX", "MOVQ 8(SP), BX", "ADDQ (AX), BX", "CMPQ (AX), $0", "MOVQ factor_0+48(FP), BX",
 		"MOVQ X0, BX", "VMOVQ X0, BX", "VPEXTRQ $1, X0, BX", "VMOVMSKPD Y0, BX", "VCVTTSD2SIQ X0, BX", "VCVTSD2SIQ (AX), BX",
-		"VPTEST Y0, Y0", "VUCOMISD X0, X1", "VPCMPUQ $1, Z0, Z1, K1", "KORTESTW K1, K1",
+		"VPTEST Y0, Y0", "VUCOMISD X0, X1", "VPSUBQ (AX), Z1, K1, Z0", "KMOVW K1, BX", "KORTESTW K1, K1",
 		"VMOVUPD Z0, K1, (AX)", "VMOVUPD (AX), K1, Z0", "VMASKMOVPD (AX), Y1, Y0", "VMOVUPD Y0, count+8(FP)",
 		"VPGATHERQQ Y2, (AX)(Y1*8), Y0", "VPSCATTERQQ Z0, K1, (AX)(Z1*8)",
 		"DIVQ BX", "VDIVPD Y0, Y1, Y2", "VSQRTPD Y0, Y1",

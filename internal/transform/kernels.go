@@ -43,11 +43,12 @@ type Butterflies struct {
 type PlanKernels struct {
 	ISA isa.Set
 	*Butterflies
-	// ForwardFirst is Forward4 on residues. InverseLast is Inverse4 into residues,
+	// ForwardFirst is Forward4 on words below 4p, or below p if p > 2^62. InverseLast is Inverse4 into residues,
 	// but with w[2*node+2] in the butterfly of rows 0 and 2, and row 0 multiplied
 	// by w[2*node+3].
 	ForwardFirst, InverseLast EdgeKernel
-	// ForwardLast takes a to residues, and InverseFirst starts from those in b.
+	// ForwardLast takes a to residues, and InverseFirst starts from words in b that are
+	// below 2p, or below p if p > 2^62.
 	ForwardLast, InverseFirst TailKernel
 }
 

@@ -20,8 +20,11 @@ const (
 type Plan struct {
 	*tree
 	// kernels is nil for the plain transform.
-	kernels *PlanKernels
-	n, node int
+	kernels        *PlanKernels
+	n, node        int
+	workers, share int
+	// computes says that the tables lack some twiddles.
+	computes bool
 	// inverseN is the Montgomery form of 1/n, and lastTwiddles a table for
 	// InverseLast at node 1 that has it folded in.
 	inverseN     uint64
@@ -37,14 +40,45 @@ func (k *PlanKernels) Serves(q uint64, n int) bool {
 	return k.Accepts(q) && n >= max(4*k.Tail, k.Grain)
 }
 
-// NewPlan takes a root of order n << node. If k does not serve the plan, the plain
+// A Config describes a plan.
+type Config struct {
+	// Root has the order N << Node, and Shift is a residue other than zero.
+	N, Node     int
+	Root, Shift uint64
+	// Workers is the most goroutines for one transform, or 0 for GOMAXPROCS.
+	Workers int
+	Blocking
+}
+
+// Blocking fits a plan to the caches and cores. It changes speed and never a result.
+type Blocking struct {
+	// LeafWords is the largest block that is transformed layer by layer.
+	LeafWords int
+	// TableNodes is the most twiddles that are stored for each direction, at least
+	// LeafWords and N/Share*8. The others are computed a leaf at a time.
+	TableNodes int
+	// Share is the fewest points that repay a worker.
+	Share int
+}
+
+// BlockingFor takes the size of the first-level cache, as LeafWords does.
+func BlockingFor(level1 int) Blocking { return Blocking{LeafWords(level1), 1 << 17, 1 << 15} }
+
+// NewPlan takes kernels that serve the plan. If it is too short for any, the plain
 // transform does, and k's twiddles must be Montgomery forms. Convolve is faster if
 // one of the tables of products has k's butterflies.
-func NewPlan(k *PlanKernels, products []*ProductKernels, m arith.Montgomery, root uint64, n, node, leafWords int) Plan {
-	t := newTree(k.Butterflies, m, root, words.Log2(n<<node), leafWords)
-	t.reserve(max(n<<node/2, 1))
-	p := Plan{tree: t, n: n, node: node, inverseN: m.ToForm(modular.Inverse(uint64(n), m.P))}
-	if !k.Serves(m.P, n) {
+func NewPlan(k *PlanKernels, products []*ProductKernels, m arith.Montgomery, c Config) Plan {
+	t := newTree(k.Butterflies, m, c.Root, words.Log2(c.N<<c.Node), c.LeafWords)
+	p := Plan{tree: t, n: c.N, node: c.Node, workers: c.Workers, share: c.Share}
+	if c.Shift != 1 && c.N > 1 {
+		t.forward.shift(m.ToForm(c.Shift), c.Node, words.Log2(c.N))
+		t.inverse.shift(m.ToForm(modular.Inverse(c.Shift, m.P)), c.Node, words.Log2(c.N))
+		p.node = 1
+	}
+	nodes := max(p.n<<p.node/2, 1)
+	t.reserve(min(nodes, c.TableNodes))
+	p.computes, p.inverseN = nodes > c.TableNodes, m.ToForm(modular.Inverse(uint64(p.n), m.P))
+	if !k.Serves(m.P, p.n) {
 		return p
 	}
 	p.kernels, p.lastTwiddles = k, p.scaledTwiddles(p.inverseN)
@@ -78,13 +112,17 @@ func (p *Plan) Kernels() *PlanKernels { return p.kernels }
 func (p *Plan) Forward(dst, src []uint64) {
 	k, quarter := p.kernels, p.n/4
 	if k == nil {
-		words.CopyUnlessSame(dst, src)
+		p.modulus.Scale(dst, src, p.modulus.One)
 		splitPlain(dst, p.forward.entries(), p.node, p.modulus)
 		return
 	}
 	if p.n > p.leafWords {
+		if workers := p.usefulWorkers(); workers > 1 {
+			p.forwardTogether(dst, src, workers)
+			return
+		}
 		p.firstPass(dst, src)
-		p.Descend(dst, quarter, 4*p.node, p.Tail, k.ForwardLast, nil)
+		p.descend(dst, quarter, 4*p.node)
 		return
 	}
 	// One leaf is too short to pay for a walk.
@@ -105,7 +143,11 @@ func (p *Plan) Inverse(dst, src []uint64) {
 		return
 	}
 	if p.n > p.leafWords {
-		p.Ascend(dst, src, quarter, 4*p.node, p.Tail, k.InverseFirst, nil)
+		if workers := p.usefulWorkers(); workers > 1 {
+			p.inverseTogether(dst, src, workers)
+			return
+		}
+		p.ascend(dst, src, quarter, 4*p.node)
 		p.Edge(k.InverseLast, dst, dst, quarter, quarter, p.lastTwiddles, 1)
 		return
 	}
@@ -115,10 +157,34 @@ func (p *Plan) Inverse(dst, src []uint64) {
 	k.InverseLast(dst, dst, quarter, quarter, quarter, p.lastTwiddles, 1, &p.constants)
 }
 
+func (p *Plan) usefulWorkers() int { return Workers(p.workers, p.n, p.share, p.floor()) }
+
+// descend and ascend take the blocks of a size, the first of which is node.
+
+func (p *Plan) descend(a []uint64, size, node int) {
+	p.withLocal(func(local []uint64) { p.Descend(a, size, node, p.Tail, p.kernels.ForwardLast, local) })
+}
+
+func (p *Plan) ascend(dst, src []uint64, size, node int) {
+	p.withLocal(func(local []uint64) { p.Ascend(dst, src, size, node, p.Tail, p.kernels.InverseFirst, local) })
+}
+
+// withLocal lends a walk room for the twiddles that it must compute, if any.
+func (p *Plan) withLocal(walk func(local []uint64)) {
+	if !p.computes {
+		walk(nil)
+		return
+	}
+	local := scratch.Get(p.localWords(1))
+	defer local.Release()
+	walk(local.Words)
+}
+
 // Convolve multiplies the values with m, which has the plan's prime.
 func (p *Plan) Convolve(z, x, y []uint64, m *vec.Modulus) {
 	start, work, other := p.Forward, MultiplyByValues, z
-	if p.products != nil {
+	fused := p.products != nil && p.usefulWorkers() == 1
+	if fused {
 		start = p.firstPass
 	}
 	if !words.Same(x, y) {
@@ -129,13 +195,16 @@ func (p *Plan) Convolve(z, x, y []uint64, m *vec.Modulus) {
 		start(other, y)
 	}
 	start(z, x)
-	if p.products == nil {
+	if !fused {
 		m.Mul(z, z, other)
 		p.Inverse(z, z)
 		return
 	}
-	s, quarter := p.productWalk(p.products, work, nil), p.n/4
-	s.run(z, other, quarter, 4*p.node)
+	quarter := p.n / 4
+	p.withLocal(func(local []uint64) {
+		s := p.productWalk(p.products, work, local)
+		s.run(z, other, quarter, 4*p.node)
+	})
 	p.Edge(p.kernels.InverseLast, z, z, quarter, quarter, p.productTwiddles, 1)
 }
 

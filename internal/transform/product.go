@@ -26,8 +26,10 @@ func (p *Product) Reserve(nodes int) { p.reserve(nodes) }
 func (p *Product) Reserved() int { return len(p.inverse.entries()) / p.TwiddleWords }
 
 // LocalWords returns the room for the twiddles of a leaf, in both directions.
-func (p *Product) LocalWords() int {
-	return 2 * p.TwiddleWords * max(p.leafWords/p.kernels.Degree, 2*p.Step)
+func (p *Product) LocalWords() int { return p.localWords(p.kernels.Degree) }
+
+func (t *tree) localWords(degree int) int {
+	return 2 * t.TwiddleWords * max(t.leafWords/degree, 2*t.Step)
 }
 
 // Work says what is done to blocks x and y.

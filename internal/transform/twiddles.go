@@ -8,6 +8,7 @@ import (
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/modular"
 	"github.com/ntt/ntt/internal/scratch"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // A tree is a prime, with the kernels and twiddles to transform modulo it.
@@ -22,10 +23,13 @@ type tree struct {
 // raised to j with its bits reversed, so it is the product of those of j's
 // bits, and one sequence serves transforms of every length.
 type twiddles struct {
-	tree  *tree
-	bits  []uint64 // bits[i] is the Montgomery form of node 2^i's twiddle
-	table atomic.Pointer[[]uint64]
-	grow  sync.Mutex
+	tree *tree
+	bits []uint64 // bits[i] is the Montgomery form of node 2^i's twiddle
+	// leads take the place of bits for a node's top bit, and multiples is the table of
+	// the other bits. They differ from bits and table only on a coset.
+	leads, multiples []uint64
+	table            atomic.Pointer[[]uint64]
+	grow             sync.Mutex
 }
 
 // newTree takes a root of unity of order 2^logOrder, which gives twiddles to
@@ -45,14 +49,42 @@ func (ws *twiddles) init(t *tree, root uint64, logOrder int) {
 	for i := len(ws.bits) - 1; i >= 0; i-- {
 		ws.bits[i], form = form, t.modulus.Mul(form, form)
 	}
+	ws.leads = ws.bits
 	ws.table.Store(new([]uint64))
+}
+
+// shift moves the subtree of a node, with that many layers, to the coset of the
+// Montgomery form s, and makes it the subtree of node 1. The tables must be empty.
+func (ws *twiddles) shift(s uint64, node, layers int) {
+	t := ws.tree
+	ws.multiples = ws.build(min(max(1<<layers/2, 1), max(t.leafWords, firstNodes)))
+	leads := make([]uint64, layers)
+	for depth := layers - 1; depth >= 0; depth-- {
+		if leads[depth] = s; node == 1 {
+			leads[depth] = t.modulus.Mul(s, ws.bits[depth])
+		}
+		s = t.modulus.Mul(s, s)
+	}
+	ws.leads = leads
+}
+
+// base returns the table of which the twiddles of any run of nodes are multiples.
+func (ws *twiddles) base(table []uint64) []uint64 {
+	if ws.multiples != nil {
+		return ws.multiples
+	}
+	return table
 }
 
 // form returns the Montgomery form of a node's twiddle.
 func (ws *twiddles) form(node int) uint64 {
 	m := ws.tree.modulus
-	form := m.One
-	for rest := uint(node); rest != 0; rest &= rest - 1 {
+	if node == 0 {
+		return m.One
+	}
+	top := words.Log2(node)
+	form := ws.leads[top]
+	for rest := uint(node - 1<<top); rest != 0; rest &= rest - 1 {
 		form = m.Mul(form, ws.bits[bits.TrailingZeros(rest)])
 	}
 	return form
@@ -91,17 +123,19 @@ func (ws *twiddles) reserve(nodes int) {
 	}
 }
 
+const firstNodes = 256
+
 // build computes the first twiddles one by one, and the rest as multiples of
 // those.
 func (ws *twiddles) build(nodes int) []uint64 {
 	t := ws.tree
 	table := scratch.Aligned(nodes * t.TwiddleWords)
-	first := min(nodes, 256)
+	first := min(nodes, firstNodes)
 	for j := range first {
 		t.SetTwiddle(table, j, t.modulus, ws.form(j))
 	}
 	for at := first; at < nodes; at += first {
-		t.MulTwiddles(table, at, table, first, t.Encode(t.modulus, ws.form(at)), &t.constants)
+		t.MulTwiddles(table, at, ws.base(table), first, t.Encode(t.modulus, ws.form(at)), &t.constants)
 	}
 	return table
 }
@@ -124,7 +158,7 @@ func (ws *twiddles) view(node, layers int, local []uint64) ([]uint64, int) {
 	// A layer shorter than a step spills into the next, which overwrites that.
 	local = local[:max(1<<layers, 2*t.Step)*t.TwiddleWords]
 	for d, lead := range leads[:layers] {
-		t.MulTwiddles(local, 1<<d, table, max(1<<d, t.Step), t.Encode(t.modulus, lead), &t.constants)
+		t.MulTwiddles(local, 1<<d, ws.base(table), max(1<<d, t.Step), t.Encode(t.modulus, lead), &t.constants)
 	}
 	return local, 1
 }

@@ -34,7 +34,7 @@ func newSource(t *testing.T, r *rand.Rand, a *arith.Arithmetic, p uint64, side g
 
 // EdgePrimes returns the primes at both ends of what the arithmetics accept.
 func EdgePrimes() []uint64 {
-	list := []uint64{3, 65537, testkit.PrimeFrom(1<<61, 1<<62, 1<<32), testkit.PrimeFrom(1<<62, 0, 1<<32)}
+	list := []uint64{3, 65537, 1<<64 - 1<<32 + 1, testkit.PrimeFrom(testkit.AllOnes, 0, 2), testkit.PrimeFrom(1<<61, 1<<62, 1<<32), testkit.PrimeFrom(1<<62, 0, 1<<32)}
 	for _, limit := range []uint64{arith.FloatLimit, 1 << 49, 1 << 50, 1 << 61, 1 << 62} {
 		list = append(list, testkit.PrimeFrom(limit-1, 0, 2), testkit.PrimeFrom(limit, testkit.AllOnes, 2), testkit.PrimeFrom(limit, 0, 1<<32))
 	}
@@ -47,12 +47,16 @@ func Fuzz(f *testing.F, check func(run Runner)) {
 	f.Add(uint64(60), uint64(arith.FloatLimit-1), false)
 	f.Add(uint64(2), uint64(1<<50-1), false)
 	f.Add(uint64(3), uint64(1<<62-1), true)
+	f.Add(uint64(15), uint64(0), false)
 	f.Fuzz(func(t *testing.T, seed, near uint64, builtInForm bool) {
 		order := uint64(2)
 		if near >>= seed % 60; builtInForm {
 			order, near = 1<<32, near&(1<<61-1)|1<<61
 		}
 		p := max(testkit.PrimeFrom(max(near, 3), 0, order), 3)
+		if seed%16 == 15 {
+			p = 1<<64 - 1<<32 + 1
+		}
 		check(func(_ string, a *arith.Arithmetic, accepts func(p uint64) bool, test func(Source)) {
 			if accepts(p) {
 				test(newSource(t, rand.New(rand.NewPCG(seed, near)), a, p, guard.Sides[seed%2]))
@@ -92,7 +96,7 @@ func (s Source) Fenced(words []uint64) []uint64 { return guard.Copy(s.T, s.side,
 // nearEdges returns a number in [0, limit], often at or near an end or the middle.
 func (s Source) nearEdges(limit uint64) uint64 {
 	gap := min(s.Uint64()>>(40+s.IntN(30)), limit/2)
-	switch s.IntN(8) {
+	switch s.IntN(10) {
 	case 0:
 		return gap
 	case 1, 2, 3:
@@ -101,6 +105,8 @@ func (s Source) nearEdges(limit uint64) uint64 {
 		return limit/2 + gap
 	case 5:
 		return limit/2 - gap
+	case 6: // a half at or next to an end, where its products carry
+		return min(s.Uint64N(limit)>>32<<32+s.Uint64N(3)-1, limit)
 	}
 	return s.Uint64N(limit)
 }
@@ -120,6 +126,19 @@ func (s Source) numbers(n int, limit uint64) []uint64 {
 		}
 	}
 	return list
+}
+
+// Lazy returns n numbers below so many times P, or below P if that is above 2^62, and
+// their residues.
+func (s Source) Lazy(n int, multiple uint64) (values, residues []uint64) {
+	if s.P > 1<<62 {
+		multiple = 1
+	}
+	values = s.numbers(n, multiple*s.P-1)
+	for _, value := range values {
+		residues = append(residues, value%s.P)
+	}
+	return s.Fenced(values), residues
 }
 
 // Residues returns n numbers below P.
