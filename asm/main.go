@@ -24,10 +24,11 @@ func main() {
 }
 
 func generate() (files, error) {
-	generators := []func() (files, error){sharedDeclarations, limbs.Generate}
+	generators := []func() (files, error){sharedDeclarations, limbs.Generate, elementLimits}
 	for _, arch := range architectures {
 		generators = append(generators, func() (files, error) { return modularKernels(arch) })
 		generators = append(generators, func() (files, error) { return complexKernels(arch) })
+		generators = append(generators, func() (files, error) { return extensionKernels(arch) })
 	}
 	all := files{}
 	for _, generator := range generators {

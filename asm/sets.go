@@ -47,7 +47,7 @@ var (
 var (
 	amd64Sets = []set{
 		{"AVX512", staggered(loops(arith.IFMA49, 6, 16), ifmaStaggers), "AVX512IFMA", "AVX512IFMA", ifmaPackings, nil},
-		{"AVX512", staggered(loops(arith.IFMA50, 6, 16), ifmaStaggers), "AVX512IFMA", "", nil, nil},
+		{"AVX512", staggered(loops(arith.IFMA50, 6, 16), ifmaStaggers), "AVX512IFMA", "", nil, arith.IFMA50},
 		{"AVX512", staggered(loops(arith.Float50, 6, 16), floatStaggers512), "AVX512", "AVX512", floatPackings, arith.Float50Elements},
 		{"AVX2", staggered(loops(arith.Float50, 4, 16), floatStaggers256), "AVX2", "AVX2", floatPackings, arith.Float50Elements},
 		{"AVX512", loops(arith.Shoup61, 5, 16), "AVX512", "", nil, arith.Shoup61},
@@ -62,6 +62,7 @@ var (
 	arm64Sets = []set{
 		{"NEON", loops(arith.BiasedFloat50, 4, 16), "NEON", "NEON", floatPackings, arith.Float50Elements},
 		{"NEON", loops(arith.Montgomery62, 3, 8), "NEONSlowMultiplier", "NEON", montgomeryPackings, nil},
+		{"NEON", loops(arith.Shoup61, 3, 8), "", "", nil, arith.Shoup61},
 		{"NEON", loops(arith.Shoup62, 3, 8), "NEONSlowMultiplier", "", nil, arith.Shoup62},
 		{"NEON", loops(arith.Goldilocks, 3, 8), "NEONSlowMultiplier", "", nil, nil},
 	}
@@ -71,7 +72,9 @@ var (
 func modularKernels(arch architecture) (files, error) {
 	root, vec, crt := arch.output("ntt"), arch.output("internal/vec/vec"), arch.output("internal/crt/crt")
 	for _, s := range arch.sets {
-		s.Butterflies(&root.Package, root.unit(s.unit))
+		if s.plans != "" || s.products != "" {
+			s.Butterflies(&root.Package, root.unit(s.unit))
+		}
 		if s.plans != "" {
 			s.Plans(&root.Package, root.unit(s.unit), s.plans)
 		}
@@ -81,7 +84,7 @@ func modularKernels(arch architecture) (files, error) {
 		}
 		if s.elements != nil {
 			s.Arithmetic = s.elements
-			s.Elements(&vec.Package, vec.unit(s.unit), s.unit)
+			s.Elements(&vec.Package, vec.unit(s.unit), s.elementsISA())
 		}
 	}
 	return render(root, vec, crt)

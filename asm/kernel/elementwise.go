@@ -1,34 +1,163 @@
 package kernel
 
 import (
+	"strings"
+
 	"github.com/ntt/ntt/asm/arith"
 	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/vector"
 )
 
+// SumBlock is how many sums of products are under way at a time. They stay in the
+// nearest cache, while each row's next block is fetched from memory.
+const SumBlock = 256
+
+// An elementWriter writes the kernels of a vec.Kernels.
+type elementWriter struct {
+	*writer
+	// family, unless it is empty, starts the names of kernels that do not depend on
+	// the arithmetic. Each is written once for a unit, and its tables share it.
+	family string
+}
+
 func (w *writer) elementwise() {
-	w.binary("Add", func(_, x, y vector.V) vector.V { return w.addResidues(x, y) })
-	w.binary("Sub", func(_, x, y vector.V) vector.V { return w.subResidues(x, y) })
-	w.binary("Mul", func(_, x, y vector.V) vector.V { return w.a.Canonical(w.product(x, y)) })
-	w.binary("MulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, w.a.Canonical(w.product(x, y))) })
-	w.binary("MulMontgomery", func(_, x, y vector.V) vector.V {
-		return w.a.Canonical(w.a.Mul(w.product(x, y), w.twiddle(arith.InverseR.At(w.constants))))
+	own, shared := elementWriter{w, ""}, elementWriter{w, "any"}
+	own.binary("Add", func(_, x, y vector.V) vector.V { return w.addResidues(x, y) })
+	own.binary("Sub", func(_, x, y vector.V) vector.V { return w.subResidues(x, y) })
+	own.unary("Neg", func(x vector.V, _ ir.Address) vector.V { return w.subResidues(w.u.Literal(0), x) })
+	own.binary("Mul", func(_, x, y vector.V) vector.V { return own.mul(x, y) })
+	own.binary("MulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, own.mul(x, y)) })
+	own.unary("Scale", func(x vector.V, factor ir.Address) vector.V { return own.scale(w.a.Enter(x), factor) })
+	own.ternary("SubScale", func(x, y vector.V, factor ir.Address) vector.V { return own.scale(own.difference(x, y), factor) })
+	own.unary("AddScalar", func(x vector.V, term ir.Address) vector.V {
+		return w.addResidues(own.residue(x), w.u.Broadcast(term))
 	})
-	w.unary("Neg", func(x vector.V, _ arith.Twiddle) vector.V { return w.subResidues(w.u.Literal(0), x) })
-	w.unary("Scale", func(x vector.V, factor arith.Twiddle) vector.V {
-		return w.a.Canonical(w.a.Mul(w.a.Enter(x), factor))
+
+	shared.unary("Reduce", func(x vector.V, _ ir.Address) vector.V { return own.estimator().ReduceWord(x) })
+	shared.unary("ReduceSmall", func(x vector.V, weight ir.Address) vector.V {
+		return own.estimator().ReduceSmall(x, w.u.Broadcast(weight))
 	})
-	w.unary("Reduce", func(x vector.V, _ arith.Twiddle) vector.V {
-		if w.traits.WordBits == 64 {
-			return w.a.Canonical(w.weigh(x, 0))
-		}
-		pieces := w.pieces(x)
-		return w.a.Canonical(w.a.Add(w.weigh(pieces[0], 0), w.weigh(pieces[1], 1)))
+	isZero := func(x vector.V) vector.V { return w.u.ShiftRight(w.u.Sub(x, w.u.Literal(1)), 63) }
+	shared.unary("HideZeros", func(x vector.V, _ ir.Address) vector.V { return w.u.Add(x, isZero(x)) })
+	shared.binary("RestoreZeros", func(_, x, y vector.V) vector.V { return w.u.Sub(x, isZero(y)) })
+
+	if own.isWide() {
+		own.family = "wide"
+	}
+	own.binary("MulMontgomery", func(_, x, y vector.V) vector.V { return own.mulMontgomery(x, y) })
+	own.binary("MulAddMontgomery", func(z, x, y vector.V) vector.V { return w.addResidues(z, own.mulMontgomery(x, y)) })
+	own.sums()
+}
+
+// The arithmetics of element-wise kernels are Shoup's, IFMA and floating point.
+// The last two serve moduli below 2^50.
+func (w elementWriter) isWide() bool { return w.traits.WordBits == 64 }
+func (w elementWriter) isIFMA() bool { return w.traits.WordBits == 52 }
+
+func (w elementWriter) constant(c arith.Constant) vector.V { return w.u.Broadcast(c.At(w.constants)) }
+func (w elementWriter) estimator() arith.Estimator         { return arith.NewEstimator(w.u, w.constants) }
+
+func (w elementWriter) mul(x, y vector.V) vector.V {
+	if w.isIFMA() {
+		return w.estimator().Mul(x, y)
+	}
+	return w.a.Canonical(w.a.Product(w.a.Enter(x), w.a.Enter(y)))
+}
+
+func (w elementWriter) scale(x arith.Elem, factor ir.Address) vector.V {
+	return w.a.Canonical(w.a.Mul(x, w.twiddle(factor)))
+}
+
+// enterLazy is Enter for an integer below 8p, or 4p where that is all a word holds.
+func (w elementWriter) enterLazy(x vector.V) arith.Elem {
+	if w.isWide() {
+		return arith.Elem{V: x, Bound: w.traits.Forward}
+	}
+	x = arith.Below(w.u, x, w.constant(arith.FourP))
+	if w.isIFMA() {
+		return arith.Elem{V: x, Bound: 4}
+	}
+	p := w.constant(arith.FloatP)
+	return arith.Elem{V: w.u.FloatSub(w.u.ToFloat(x), w.u.FloatAdd(p, p)), Bound: 2}
+}
+
+// residue reduces a lazy integer.
+func (w elementWriter) residue(x vector.V) vector.V {
+	if w.isWide() {
+		return w.a.Canonical(w.enterLazy(x))
+	}
+	return arith.Shoup61(w.u, w.constants).Canonical(arith.Elem{V: x, Bound: 8})
+}
+
+// difference subtracts lazy integers.
+func (w elementWriter) difference(x, y vector.V) arith.Elem {
+	if w.isWide() {
+		return w.a.Sub(w.enterLazy(x), w.enterLazy(y))
+	}
+	signed := w.u.Sub(x, y)
+	return w.enterLazy(w.u.NonNegative(signed, w.u.Add(signed, w.u.ShiftLeft(w.modulus(), 3))))
+}
+
+func (w elementWriter) mulMontgomery(x, y vector.V) vector.V {
+	if w.isWide() || w.isIFMA() {
+		return w.sum().Single(x, y)
+	}
+	scaled := w.a.Mul(w.enterLazy(x), w.twiddle(arith.InverseR.At(w.constants)))
+	return w.a.Canonical(w.a.Product(scaled, w.a.Enter(y)))
+}
+
+func (w elementWriter) sum() arith.Sum {
+	switch {
+	case w.isWide():
+		return arith.WideSum(w.u, w.constants)
+	case w.isIFMA():
+		return arith.IFMASum(w.u, w.constants)
+	}
+	return arith.NarrowSum(w.u, w.constants)
+}
+
+// sums writes the kernels of a sum of products. Its columns lie in memory, those
+// of each vector together, since no kernel may load the address of a row.
+func (w elementWriter) sums() {
+	w.field("SumWords", w.sum().Columns())
+	w.kernel("Accumulate", "sums, x, y []uint64", func() {
+		w.eachSum(w.f.Len("x"), w.params("x", "y"), func(columns []vector.V, at []ir.Address) []vector.V {
+			w.prefetch(at[0].Words(SumBlock))
+			w.prefetch(at[1].Words(SumBlock))
+			return w.sum().Add(columns, w.u.Load(at[0]), w.u.Load(at[1]))
+		})
+	})
+	w.kernel("Finish", "z, sums []uint64", func() {
+		w.eachSum(w.f.Len("z"), w.params("z"), func(columns []vector.V, at []ir.Address) []vector.V {
+			w.u.Store(at[0], w.sum().Finish(columns))
+			return nil
+		})
 	})
 }
 
-func (w *writer) product(x, y vector.V) arith.Elem { return w.a.Product(w.a.Enter(x), w.a.Enter(y)) }
-func (w *writer) modulus() vector.V                { return w.u.Broadcast(arith.P.At(w.constants)) }
+// eachSum is like each. It also gives body the columns, and stores those that it returns.
+func (w elementWriter) eachSum(count ir.Scalar, arrays []ir.Scalar, body func(columns []vector.V, at []ir.Address) []vector.V) {
+	sums, width := w.f.Param("sums"), w.sum().Columns()
+	w.f.Loop(count, w.step(), func() {
+		for i := range w.stepVectors() {
+			place := func(column int) ir.Address { return ir.At(sums).Words((i*width + column) * w.lanes) }
+			columns, at := make([]vector.V, width), make([]ir.Address, len(arrays))
+			for j := range columns {
+				columns[j] = w.u.Load(place(j))
+			}
+			for j, array := range arrays {
+				at[j] = ir.At(array).Words(i * w.lanes)
+			}
+			for j, column := range body(columns, at) {
+				w.u.Store(place(j), column)
+			}
+		}
+		w.f.Advance(w.step(), arrays...)
+		w.f.Advance(width*w.step(), sums)
+	})
+}
+
+func (w *writer) modulus() vector.V { return w.u.Broadcast(arith.P.At(w.constants)) }
 
 func (w *writer) addResidues(x, y vector.V) vector.V {
 	return arith.Below(w.u, w.u.Add(x, y), w.modulus())
@@ -39,7 +168,23 @@ func (w *writer) subResidues(x, y vector.V) vector.V {
 	return w.u.NonNegative(difference, w.u.Add(difference, w.modulus()))
 }
 
-func (w *writer) binary(field string, f func(z, x, y vector.V) vector.V) {
+// kernel writes the kernel for one field, unless its family has it already. A
+// family's kernels take the smallest step, which divides that of every table.
+func (w elementWriter) kernel(field string, params ir.Signature, body func()) {
+	if w.family == "" {
+		w.writer.kernel(field, params, body)
+		return
+	}
+	name := w.family + field + w.u.Name()
+	if w.field(field, name); !strings.Contains(w.pkg.stubs.String(), "func "+name+"(") {
+		saved := *w.writer
+		w.traits.Name, w.Vectors = w.family, 0
+		w.define(field, params, body)
+		*w.writer = saved
+	}
+}
+
+func (w elementWriter) binary(field string, f func(z, x, y vector.V) vector.V) {
 	w.kernel(field, "z, x, y []uint64", func() {
 		w.each(w.f.Len("z"), w.params("z", "x", "y"), func(at []ir.Address) {
 			w.u.Store(at[0], f(w.u.Load(at[0]), w.u.Load(at[1]), w.u.Load(at[2])))
@@ -47,11 +192,18 @@ func (w *writer) binary(field string, f func(z, x, y vector.V) vector.V) {
 	})
 }
 
-func (w *writer) unary(field string, f func(x vector.V, factor arith.Twiddle) vector.V) {
+func (w elementWriter) unary(field string, f func(x vector.V, factor ir.Address) vector.V) {
 	w.kernel(field, "z, x []uint64, factor arith.Twiddle", func() {
 		factor := ir.At(w.f.Param("factor"))
-		w.each(w.f.Len("z"), w.params("z", "x"), func(at []ir.Address) {
-			w.u.Store(at[0], f(w.u.Load(at[1]), w.twiddle(factor)))
+		w.each(w.f.Len("z"), w.params("z", "x"), func(at []ir.Address) { w.u.Store(at[0], f(w.u.Load(at[1]), factor)) })
+	})
+}
+
+func (w elementWriter) ternary(field string, f func(x, y vector.V, factor ir.Address) vector.V) {
+	w.kernel(field, "z, x, y []uint64, factor arith.Twiddle", func() {
+		factor := ir.At(w.f.Param("factor"))
+		w.each(w.f.Len("z"), w.params("z", "x", "y"), func(at []ir.Address) {
+			w.u.Store(at[0], f(w.u.Load(at[1]), w.u.Load(at[2]), factor))
 		})
 	})
 }

@@ -32,7 +32,8 @@ func below[T Word](call, operand string, x []T, q T, multiple uint64) {
 		if multiple != 1 {
 			bound = fmt.Sprint(multiple, "q")
 		}
-		panic(fmt.Sprintf("%s: %s[%d] = %d is not below %s, for q = %d", call, operand, i, x[i], bound, q))
+		// Formatting call would move it to the heap, even in a call that passes.
+		panic(call + fmt.Sprintf(": %s[%d] = %d is not below %s, for q = %d", operand, i, x[i], bound, q))
 	}
 }
 
@@ -42,14 +43,15 @@ func rowBelow[T Word](call, operand string, row int, x []T, q T, multiple uint64
 	}
 }
 
-// firstOutside returns the index of the first x[i] >= multiple*q, or -1.
+// firstOutside returns the index of the first x[i] >= multiple*q, or -1. It takes
+// constant time if there is none.
 func firstOutside[T Word](x []T, q T, multiple uint64) int {
 	overflow, bound := bits.Mul64(uint64(q), multiple)
 	if overflow != 0 {
 		return -1
 	}
 	for i, value := range x {
-		if uint64(value) >= bound {
+		if _, inside := bits.Sub64(uint64(value), bound, 0); inside == 0 {
 			return i
 		}
 	}

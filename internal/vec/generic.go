@@ -1,12 +1,20 @@
 package vec
 
-import "github.com/ntt/ntt/internal/arith"
+import (
+	"math/bits"
+
+	"github.com/ntt/ntt/internal/arith"
+)
 
 var generic = &Kernels{
 	Arithmetic: arith.Scalar62, Step: 1,
 	Add: addGeneric, Sub: subGeneric, Neg: negGeneric,
 	Mul: mulGeneric, MulAdd: mulAddGeneric, MulMontgomery: mulMontgomeryGeneric,
 	Scale: scaleGeneric, Reduce: reduceGeneric,
+	MulAddMontgomery: mulAddMontgomeryGeneric, SubScale: subScaleGeneric,
+	AddScalar: addScalarGeneric, ReduceSmall: reduceGeneric,
+	SumWords: 2, Accumulate: accumulateGeneric, Finish: finishGeneric,
+	HideZeros: hideZerosGeneric, RestoreZeros: restoreZerosGeneric,
 }
 
 // These are the pure-Go element-wise kernels. They take any odd modulus, up to 2^64.
@@ -64,4 +72,68 @@ func scaleGeneric(z, x []uint64, by arith.Twiddle, c *arith.Constants) { c.Scala
 // reduceGeneric takes the constants of any arithmetic.
 func reduceGeneric(z, x []uint64, _ arith.Twiddle, c *arith.Constants) {
 	scaleGeneric(z, x, arith.Twiddle{c.Scalar().ToForm(1)}, c)
+}
+
+func mulAddMontgomeryGeneric(z, x, y []uint64, c *arith.Constants) {
+	x, y, m := x[:len(z)], y[:len(z)], c.Scalar()
+	for i := range z {
+		z[i] = arith.AddMod(z[i], m.Mul(x[i], y[i]), m.P)
+	}
+}
+
+func subScaleGeneric(z, x, y []uint64, by arith.Twiddle, c *arith.Constants) {
+	x, y, m := x[:len(z)], y[:len(z)], c.Scalar()
+	w, bound := m.Factor(by[0]), LazyMultiple(m.P)*m.P
+	for i := range z {
+		high, excess := m.Halves(arith.SubMod(x[i], y[i], bound), w)
+		z[i] = arith.SubMod(high, excess, m.P)
+	}
+}
+
+func addScalarGeneric(z, x []uint64, term arith.Twiddle, c *arith.Constants) {
+	x, p, multiple := x[:len(z)], c.P, LazyMultiple(c.P)
+	half, quarter := max(multiple/2, 1)*p, max(multiple/4, 1)*p
+	below := func(x, bound uint64) uint64 { return arith.SubMod(x, bound, bound) }
+	for i := range z {
+		z[i] = arith.AddMod(below(below(below(x[i], half), quarter), p), term[0], p)
+	}
+}
+
+// accumulateGeneric keeps each sum in two words, the high one below p.
+func accumulateGeneric(sums, x, y []uint64, c *arith.Constants) {
+	lows, highs, y, p := sums[:len(x)], sums[len(x):][:len(x)], y[:len(x)], c.P
+	for i := range x {
+		high, low := bits.Mul64(x[i], y[i])
+		low, carry := bits.Add64(lows[i], low, 0)
+		high, _ = bits.Add64(high, 0, carry)
+		lows[i], highs[i] = low, arith.SubMod(highs[i], p-high, p)
+	}
+}
+
+func finishGeneric(z, sums []uint64, c *arith.Constants) {
+	lows, highs, p, inverse := sums[:len(z)], sums[len(z):][:len(z)], c.P, c.InverseP
+	for i := range z {
+		excess, _ := bits.Mul64(lows[i]*inverse, p)
+		z[i] = arith.SubMod(highs[i], excess, p)
+	}
+}
+
+// isZero returns 1 or 0.
+func isZero(x uint64) uint64 {
+	_, borrow := bits.Sub64(x, 1, 0)
+	return borrow
+}
+
+func hideZerosGeneric(z, x []uint64, _ arith.Twiddle, _ *arith.Constants) {
+	x = x[:len(z)]
+	for i := range z {
+		z[i] = x[i] + isZero(x[i])
+	}
+}
+
+func restoreZerosGeneric(z, x, y []uint64, _ *arith.Constants) {
+	x, y = x[:len(z)], y[:len(z)]
+	for i := range z {
+		z[i] = x[i] - isZero(y[i])
+	}
 }

@@ -17,10 +17,41 @@ type Kernels struct {
 	*arith.Arithmetic
 	Step int
 
-	// MulMontgomery divides the product by 2^64.
+	// MulMontgomery divides the product by 2^64, and its x is lazy.
 	Add, Sub, Mul, MulAdd, MulMontgomery binaryKernel
-	// Reduce takes any words, and like Neg ignores the factor.
+	// Reduce takes any words, for p > smallModulus. Like Neg it ignores the factor.
 	Neg, Scale, Reduce unaryKernel
+
+	// The rest are called only for p < 2^62. A table for larger moduli leaves them out.
+
+	// MulAddMontgomery adds to z what MulMontgomery gives.
+	MulAddMontgomery binaryKernel
+	// SubScale sets z = (x - y)*factor, for lazy x and y.
+	SubScale func(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+	// AddScalar adds the residue factor[0] to a lazy x. ReduceSmall is Reduce for
+	// p < smallModulus, with factor[0] = 2^32 mod p.
+	AddScalar, ReduceSmall unaryKernel
+
+	// Accumulate adds x*y, for a lazy x, to sums that start as SumWords zeros for each
+	// element. After at most maxTerms, Finish gives the sums divided by 2^64.
+	SumWords   int
+	Accumulate func(sums, x, y []uint64, c *arith.Constants)
+	Finish     func(z, sums []uint64, c *arith.Constants)
+
+	// HideZeros turns 0 into 1. RestoreZeros gives x, less 1 where y is 0.
+	HideZeros    unaryKernel
+	RestoreZeros binaryKernel
+}
+
+// LazyMultiple returns how many times p a lazy operand stays below.
+func LazyMultiple(p uint64) uint64 {
+	switch {
+	case p < 1<<61:
+		return 8
+	case p < 1<<62:
+		return 4
+	}
+	return 1
 }
 
 type (
@@ -32,26 +63,28 @@ type (
 func Tables(set isa.Set) []*Kernels {
 	var list []*Kernels
 	for _, k := range vectorKernels {
-		if set.Includes(k.ISA) {
-			list = append(list, k)
+		if !set.Includes(k.ISA) {
+			continue
 		}
-	}
-	if set.Includes(isa.NEON) {
-		list = withScalarMultiplies(*list[0], *list[1], set)
+		if set == isa.NEON && k.MulAddMontgomery != nil {
+			k = withScalarMultiplies(*k)
+		}
+		list = append(list, k)
 	}
 	return append(list, generic)
 }
 
-// withScalarMultiplies leaves to the scalar multiplier what it does faster than
-// NEON, which multiplies integers of only 32 bits. It takes the tables for moduli
-// below 2^50 and for larger ones. The choices are modelled; see docs/arm64.md.
-func withScalarMultiplies(small, large Kernels, set isa.Set) []*Kernels {
-	if set == isa.NEONSlowMultiplier {
-		large.MulMontgomery = mulMontgomeryGeneric
-		return []*Kernels{&small, &large}
+// withScalarMultiplies leaves to a fast scalar multiplier what it does better than
+// NEON, which multiplies integers of only 32 bits. The choices are modelled; see
+// docs/arm64.md.
+func withScalarMultiplies(k Kernels) *Kernels {
+	k.MulMontgomery, k.MulAddMontgomery, k.Reduce = mulMontgomeryGeneric, mulAddMontgomeryGeneric, reduceGeneric
+	if k.Arithmetic != arith.Float50 {
+		scalar := *k.Arithmetic
+		scalar.Encode = generic.Encode
+		k.Arithmetic, k.Scale, k.SubScale = &scalar, scaleGeneric, subScaleGeneric
+		k.Mul, k.MulAdd = mulGeneric, mulAddGeneric
+		k.SumWords, k.Accumulate, k.Finish = generic.SumWords, accumulateGeneric, finishGeneric
 	}
-	small.MulMontgomery, small.Reduce = mulMontgomeryGeneric, reduceGeneric
-	sums := *generic
-	sums.ISA, sums.Step, sums.Add, sums.Sub, sums.Neg = large.ISA, large.Step, large.Add, large.Sub, large.Neg
-	return []*Kernels{&small, &sums}
+	return &k
 }

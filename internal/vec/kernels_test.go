@@ -7,6 +7,9 @@ import (
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/arith/arithtest"
 	"github.com/ntt/ntt/internal/isa"
+	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/testkit"
 )
 
 func TestKernelsAgainstTwins(t *testing.T) { checkTables(arithtest.AtEdges(t)) }
@@ -25,38 +28,116 @@ func checkTables(run arithtest.Runner) {
 	}
 }
 
+// lazyValues returns numbers below the bound of a lazy operand, often next to a multiple of p.
+func (k *Kernels) lazyValues(tt arithtest.Source, n int) []uint64 {
+	values, top := tt.Residues(n), LazyMultiple(tt.P)-1
+	if k.Name == arith.Shoup62.Name {
+		top = 3 // smaller moduli never reach this table
+	}
+	for i := range values {
+		values[i] += min(tt.Uint64N(2*top+1), top) * tt.P
+	}
+	return values
+}
+
+// hardWords returns any words, many of them next to a multiple of p or halfway between two.
+func hardWords(tt arithtest.Source, n int) []uint64 {
+	words := tt.AnyWords(n)
+	for i, residue := range tt.Residues(n) {
+		if tt.IntN(2) == 0 {
+			words[i] += residue - words[i]%tt.P
+		}
+	}
+	return words
+}
+
 func (k *Kernels) check(tt arithtest.Source) {
 	twin, m := generic, tt.Montgomery
 	n := (1 + tt.IntN(5)) * k.Step
-	binary := func(name string, kernel, twinKernel binaryKernel) {
-		want, x, y := tt.Residues(n), tt.Residues(n), tt.Residues(n)
-		got := tt.Fenced(want)
-		kernel(got, tt.Fenced(x), tt.Fenced(y), tt.C)
+	zeros := make([]uint64, n)
+	got, fencedX, fencedY := tt.Fenced(zeros), tt.Fenced(zeros), tt.Fenced(zeros)
+	binary := func(name string, kernel, twinKernel binaryKernel, x, y []uint64) {
+		want := tt.Residues(n)
+		kernel(append(got[:0], want...), append(fencedX[:0], x...), append(fencedY[:0], y...), tt.C)
 		twinKernel(want, x, y, tt.TwinC)
 		tt.Want(name, got, want)
 	}
-	binary("add", k.Add, twin.Add)
-	binary("sub", k.Sub, twin.Sub)
-	binary("mul", k.Mul, twin.Mul)
-	binary("mulAdd", k.MulAdd, twin.MulAdd)
-	binary("mulMontgomery", k.MulMontgomery, twin.MulMontgomery)
-
-	form := m.ToForm(tt.Residues(1)[0])
 	unary := func(name string, kernel, twinKernel unaryKernel, x []uint64, factor, twinFactor arith.Twiddle) {
-		want := tt.Residues(n)
-		got := tt.Fenced(want)
-		kernel(got, tt.Fenced(x), factor, tt.C)
-		twinKernel(want, x, twinFactor, tt.TwinC)
-		tt.Want(name, got, want)
+		binary(name, func(z, x, _ []uint64, c *arith.Constants) { kernel(z, x, factor, c) },
+			func(z, x, _ []uint64, c *arith.Constants) { twinKernel(z, x, twinFactor, c) }, x, x)
 	}
-	unary("neg", k.Neg, twin.Neg, tt.Residues(n), arith.Twiddle{}, arith.Twiddle{})
-	unary("reduce", k.Reduce, twin.Reduce, tt.AnyWords(n), arith.Twiddle{}, arith.Twiddle{})
-	unary("scale", k.Scale, twin.Scale, tt.Residues(n), k.Encode(m, form), twin.Encode(m, form))
+	x, y, lazy := tt.Residues(n), tt.Residues(n), k.lazyValues(tt, n)
+	none, residue := arith.Twiddle{}, tt.Residues(1)[0]
+	factor, twinFactor := k.Encode(m, m.ToForm(residue)), twin.Encode(m, m.ToForm(residue))
+
+	binary("add", k.Add, twin.Add, x, y)
+	binary("sub", k.Sub, twin.Sub, x, y)
+	binary("mul", k.Mul, twin.Mul, x, y)
+	binary("mulAdd", k.MulAdd, twin.MulAdd, x, y)
+	binary("mulMontgomery", k.MulMontgomery, twin.MulMontgomery, lazy, y)
+	unary("neg", k.Neg, twin.Neg, x, none, none)
+	unary("scale", k.Scale, twin.Scale, x, factor, twinFactor)
+	if tt.P > smallModulus {
+		unary("reduce", k.Reduce, twin.Reduce, hardWords(tt, n), none, none)
+	} else {
+		unary("reduceSmall", k.ReduceSmall, twin.ReduceSmall, hardWords(tt, n), arith.Twiddle{1 << 32 % tt.P}, none)
+	}
+	if tt.P >= 1<<62 {
+		return
+	}
+	binary("mulAddMontgomery", k.MulAddMontgomery, twin.MulAddMontgomery, lazy, y)
+	binary("subScale", func(z, x, y []uint64, c *arith.Constants) { k.SubScale(z, x, y, factor, c) },
+		func(z, x, y []uint64, c *arith.Constants) { twin.SubScale(z, x, y, twinFactor, c) }, lazy, k.lazyValues(tt, n))
+	unary("addScalar", k.AddScalar, twin.AddScalar, lazy, arith.Twiddle{residue}, arith.Twiddle{residue})
+	unary("hideZeros", k.HideZeros, twin.HideZeros, x, none, none)
+	units := make([]uint64, n)
+	twin.HideZeros(units, x, none, tt.TwinC)
+	binary("restoreZeros", k.RestoreZeros, twin.RestoreZeros, units, y)
+
+	terms := 1 + tt.IntN(8)
+	if terms == 1 && n <= 2*k.Step {
+		terms = maxTerms // the same product so often fills the columns to the brim
+	}
+	sum := func(k *Kernels) binaryKernel {
+		return func(z, x, y []uint64, c *arith.Constants) {
+			sums := tt.Fenced(make([]uint64, k.SumWords*n))
+			for range terms {
+				k.Accumulate(sums, x, y, c)
+			}
+			k.Finish(z, sums, c)
+		}
+	}
+	binary("sum", sum(k), sum(twin), lazy, y)
+}
+
+// Tables in integer arithmetics have kernels that estimate quotients in floating point.
+func TestEstimatesInEveryRoundingMode(t *testing.T) {
+	roundingtest.Each(t, func(t *testing.T) {
+		const n, q = 64, 1<<50 - 27
+		r := testkit.NewRandom()
+		x, y, words := testkit.RandomWords(r, n, q), testkit.RandomWords(r, n, q), testkit.RandomWords(r, n, 0)
+		for _, set := range isa.Runnable() {
+			m, z := New(Tables(set), q), make([]uint64, n)
+			for i := range n {
+				// A product that is 1 or -1 leaves a quotient the least room.
+				y[i] = modular.Mul(modular.Inverse(x[i], q), [...]uint64{1, q - 1}[i%2], q)
+				words[i] -= words[i]%q + uint64(i%2)
+			}
+			m.Mul(z, x, y)
+			testkit.WantWords(t, z, slices.Repeat([]uint64{1, q - 1}, n/2), "%v, Mul", set)
+			m.Reduce(z, words)
+			testkit.WantWords(t, z, slices.Repeat([]uint64{0, q - 1}, n/2), "%v, Reduce", set)
+		}
+	})
 }
 
 func TestSmallModuliGetVectors(t *testing.T) {
 	for _, set := range isa.Runnable()[1:] {
-		if k := New(Tables(set), 65537).vector; k.Arithmetic != arith.Float50 || k.ISA != set && set <= isa.AVX512 {
+		want := arith.Float50
+		if set == isa.AVX512IFMA {
+			want = arith.IFMA50
+		}
+		if k := New(Tables(set), 65537).vector; k.Arithmetic != want || k.ISA != min(set, isa.NEON) {
 			t.Errorf("%v runs %s on %v", set, k.Name, k.ISA)
 		}
 	}

@@ -13,6 +13,8 @@ type Modulus struct {
 	arith.Montgomery
 	// vector takes as many elements as its step allows, and scalar the rest.
 	vector, scalar boundKernels
+	// primality is found when it is first needed, and accessed atomically.
+	primality uint32
 }
 
 // boundKernels are kernels with their constants for one modulus.
@@ -32,46 +34,93 @@ func New(tables []*Kernels, q uint64) Modulus {
 	return m
 }
 
-func (m *Modulus) Add(z, x, y []uint64)    { m.binary(m.vector.Add, addGeneric, z, x, y) }
-func (m *Modulus) Sub(z, x, y []uint64)    { m.binary(m.vector.Sub, subGeneric, z, x, y) }
-func (m *Modulus) Mul(z, x, y []uint64)    { m.binary(m.vector.Mul, mulGeneric, z, x, y) }
-func (m *Modulus) MulAdd(z, x, y []uint64) { m.binary(m.vector.MulAdd, mulAddGeneric, z, x, y) }
-func (m *Modulus) Neg(z, x []uint64)       { m.unary(m.vector.Neg, negGeneric, z, x, 0) }
-func (m *Modulus) Reduce(z, x []uint64)    { m.unary(m.vector.Reduce, reduceGeneric, z, x, 0) }
+// complete returns a table that has every kernel.
+func (m *Modulus) complete() *boundKernels {
+	if m.P < 1<<62 {
+		return &m.vector
+	}
+	return &m.scalar
+}
+
+func (m *Modulus) Add(z, x, y []uint64) { m.binary(&m.vector, m.vector.Add, addGeneric, z, x, y) }
+func (m *Modulus) Sub(z, x, y []uint64) { m.binary(&m.vector, m.vector.Sub, subGeneric, z, x, y) }
+func (m *Modulus) Mul(z, x, y []uint64) { m.binary(&m.vector, m.vector.Mul, mulGeneric, z, x, y) }
+
+func (m *Modulus) MulAdd(z, x, y []uint64) {
+	m.binary(&m.vector, m.vector.MulAdd, mulAddGeneric, z, x, y)
+}
 
 func (m *Modulus) MulMontgomery(z, x, y []uint64) {
-	m.binary(m.vector.MulMontgomery, mulMontgomeryGeneric, z, x, y)
+	m.binary(&m.vector, m.vector.MulMontgomery, mulMontgomeryGeneric, z, x, y)
+}
+
+func (m *Modulus) MulAddMontgomery(z, x, y []uint64) {
+	k := m.complete()
+	m.binary(k, k.MulAddMontgomery, mulAddMontgomeryGeneric, z, x, y)
+}
+
+func (m *Modulus) Neg(z, x []uint64) {
+	m.unary(&m.vector, m.vector.Neg, negGeneric, z, x, arith.Twiddle{}, 0)
+}
+
+func (m *Modulus) Reduce(z, x []uint64) {
+	kernel, weight := m.vector.Reduce, arith.Twiddle{}
+	if m.P < smallModulus {
+		kernel, weight[0] = m.vector.ReduceSmall, m.Montgomery.Mul(1<<32, m.One)
+	}
+	m.unary(&m.vector, kernel, reduceGeneric, z, x, weight, 0)
 }
 
 // Scale multiplies by the residue whose Montgomery form is given.
 func (m *Modulus) Scale(z, x []uint64, form uint64) {
-	m.unary(m.vector.Scale, scaleGeneric, z, x, form)
+	m.unary(&m.vector, m.vector.Scale, scaleGeneric, z, x, m.vector.Encode(m.Montgomery, form), form)
 }
 
-// binary runs one operation's two kernels, in calls of bounded length.
-func (m *Modulus) binary(vector, scalar binaryKernel, z, x, y []uint64) {
+// AddScalar adds any word.
+func (m *Modulus) AddScalar(z, x []uint64, term uint64) {
+	k, residue := m.complete(), m.Montgomery.Mul(term, m.One)
+	m.unary(k, k.AddScalar, addScalarGeneric, z, x, arith.Twiddle{residue}, residue)
+}
+
+// SubScale multiplies x - y by the residue whose Montgomery form is given.
+func (m *Modulus) SubScale(z, x, y []uint64, form uint64) {
 	for ; len(z) > words.PerCall; z, x, y = z[words.PerCall:], x[words.PerCall:], y[words.PerCall:] {
-		m.binary(vector, scalar, z[:words.PerCall], x, y)
+		m.SubScale(z[:words.PerCall], x, y, form)
 	}
-	n := len(z) & -m.vector.Step
+	k := m.complete()
+	n := len(z) & -k.Step
 	if n > 0 {
-		vector(z[:n], x[:n], y[:n], &m.vector.constants)
+		k.SubScale(z[:n], x[:n], y[:n], k.Encode(m.Montgomery, form), &k.constants)
+	}
+	if n < len(z) {
+		subScaleGeneric(z[n:], x[n:], y[n:], arith.Twiddle{form}, &m.scalar.constants)
+	}
+}
+
+// binary runs one operation's two kernels, the first from k, in calls of bounded length.
+func (m *Modulus) binary(k *boundKernels, vector, scalar binaryKernel, z, x, y []uint64) {
+	for ; len(z) > words.PerCall; z, x, y = z[words.PerCall:], x[words.PerCall:], y[words.PerCall:] {
+		m.binary(k, vector, scalar, z[:words.PerCall], x, y)
+	}
+	n := len(z) & -k.Step
+	if n > 0 {
+		vector(z[:n], x[:n], y[:n], &k.constants)
 	}
 	if n < len(z) {
 		scalar(z[n:], x[n:len(z)], y[n:len(z)], &m.scalar.constants)
 	}
 }
 
-// unary is like binary, with a factor that is given in Montgomery form.
-func (m *Modulus) unary(vector, scalar unaryKernel, z, x []uint64, form uint64) {
+// unary is like binary, with a factor for each kernel.
+func (m *Modulus) unary(k *boundKernels, vector, scalar unaryKernel, z, x []uint64, factor arith.Twiddle, scalarFactor uint64) {
 	for ; len(z) > words.PerCall; z, x = z[words.PerCall:], x[words.PerCall:] {
-		m.unary(vector, scalar, z[:words.PerCall], x, form)
+		m.unary(k, vector, scalar, z[:words.PerCall], x, factor, scalarFactor)
 	}
-	n := len(z) & -m.vector.Step
+	n := len(z) & -k.Step
 	if n > 0 {
-		vector(z[:n], x[:n], m.vector.Encode(m.Montgomery, form), &m.vector.constants)
+		vector(z[:n], x[:n], factor, &k.constants)
 	}
 	if n < len(z) {
-		scalar(z[n:], x[n:len(z)], m.scalar.Encode(m.Montgomery, form), &m.scalar.constants)
+		scalar(z[n:], x[n:len(z)], arith.Twiddle{scalarFactor}, &m.scalar.constants)
 	}
 }

@@ -13,84 +13,208 @@ import (
 // ranges, order and aliasing of each kernel.
 var vectorKernels = []*Kernels{
 	{
-		ISA:           isa.AVX512,
-		Arithmetic:    arith.Float50,
-		Step:          32,
-		Add:           float50AddAVX512,
-		Sub:           float50SubAVX512,
-		Mul:           float50MulAVX512,
-		MulAdd:        float50MulAddAVX512,
-		MulMontgomery: float50MulMontgomeryAVX512,
-		Neg:           float50NegAVX512,
-		Scale:         float50ScaleAVX512,
-		Reduce:        float50ReduceAVX512,
+		ISA:              isa.AVX512IFMA,
+		Arithmetic:       arith.IFMA50,
+		Step:             32,
+		Add:              ifma50AddAVX512,
+		Sub:              ifma50SubAVX512,
+		Neg:              ifma50NegAVX512,
+		Mul:              ifma50MulAVX512,
+		MulAdd:           ifma50MulAddAVX512,
+		Scale:            ifma50ScaleAVX512,
+		SubScale:         ifma50SubScaleAVX512,
+		AddScalar:        ifma50AddScalarAVX512,
+		Reduce:           anyReduceAVX512,
+		ReduceSmall:      anyReduceSmallAVX512,
+		HideZeros:        anyHideZerosAVX512,
+		RestoreZeros:     anyRestoreZerosAVX512,
+		MulMontgomery:    ifma50MulMontgomeryAVX512,
+		MulAddMontgomery: ifma50MulAddMontgomeryAVX512,
+		SumWords:         2,
+		Accumulate:       ifma50AccumulateAVX512,
+		Finish:           ifma50FinishAVX512,
 	},
 	{
-		ISA:           isa.AVX2,
-		Arithmetic:    arith.Float50,
-		Step:          16,
-		Add:           float50AddAVX2,
-		Sub:           float50SubAVX2,
-		Mul:           float50MulAVX2,
-		MulAdd:        float50MulAddAVX2,
-		MulMontgomery: float50MulMontgomeryAVX2,
-		Neg:           float50NegAVX2,
-		Scale:         float50ScaleAVX2,
-		Reduce:        float50ReduceAVX2,
+		ISA:              isa.AVX512,
+		Arithmetic:       arith.Float50,
+		Step:             32,
+		Add:              float50AddAVX512,
+		Sub:              float50SubAVX512,
+		Neg:              float50NegAVX512,
+		Mul:              float50MulAVX512,
+		MulAdd:           float50MulAddAVX512,
+		Scale:            float50ScaleAVX512,
+		SubScale:         float50SubScaleAVX512,
+		AddScalar:        float50AddScalarAVX512,
+		Reduce:           anyReduceAVX512,
+		ReduceSmall:      anyReduceSmallAVX512,
+		HideZeros:        anyHideZerosAVX512,
+		RestoreZeros:     anyRestoreZerosAVX512,
+		MulMontgomery:    float50MulMontgomeryAVX512,
+		MulAddMontgomery: float50MulAddMontgomeryAVX512,
+		SumWords:         3,
+		Accumulate:       float50AccumulateAVX512,
+		Finish:           float50FinishAVX512,
 	},
 	{
-		ISA:           isa.AVX512,
-		Arithmetic:    arith.Shoup61,
-		Step:          32,
-		Add:           shoup61AddAVX512,
-		Sub:           shoup61SubAVX512,
-		Mul:           shoup61MulAVX512,
-		MulAdd:        shoup61MulAddAVX512,
-		MulMontgomery: shoup61MulMontgomeryAVX512,
-		Neg:           shoup61NegAVX512,
-		Scale:         shoup61ScaleAVX512,
-		Reduce:        shoup61ReduceAVX512,
+		ISA:              isa.AVX2,
+		Arithmetic:       arith.Float50,
+		Step:             16,
+		Add:              float50AddAVX2,
+		Sub:              float50SubAVX2,
+		Neg:              float50NegAVX2,
+		Mul:              float50MulAVX2,
+		MulAdd:           float50MulAddAVX2,
+		Scale:            float50ScaleAVX2,
+		SubScale:         float50SubScaleAVX2,
+		AddScalar:        float50AddScalarAVX2,
+		Reduce:           anyReduceAVX2,
+		ReduceSmall:      anyReduceSmallAVX2,
+		HideZeros:        anyHideZerosAVX2,
+		RestoreZeros:     anyRestoreZerosAVX2,
+		MulMontgomery:    float50MulMontgomeryAVX2,
+		MulAddMontgomery: float50MulAddMontgomeryAVX2,
+		SumWords:         3,
+		Accumulate:       float50AccumulateAVX2,
+		Finish:           float50FinishAVX2,
 	},
 	{
-		ISA:           isa.AVX512,
-		Arithmetic:    arith.Shoup62,
-		Step:          16,
-		Add:           shoup62AddAVX512,
-		Sub:           shoup62SubAVX512,
-		Mul:           shoup62MulAVX512,
-		MulAdd:        shoup62MulAddAVX512,
-		MulMontgomery: shoup62MulMontgomeryAVX512,
-		Neg:           shoup62NegAVX512,
-		Scale:         shoup62ScaleAVX512,
-		Reduce:        shoup62ReduceAVX512,
+		ISA:              isa.AVX512,
+		Arithmetic:       arith.Shoup61,
+		Step:             32,
+		Add:              shoup61AddAVX512,
+		Sub:              shoup61SubAVX512,
+		Neg:              shoup61NegAVX512,
+		Mul:              shoup61MulAVX512,
+		MulAdd:           shoup61MulAddAVX512,
+		Scale:            shoup61ScaleAVX512,
+		SubScale:         shoup61SubScaleAVX512,
+		AddScalar:        shoup61AddScalarAVX512,
+		Reduce:           anyReduceAVX512,
+		ReduceSmall:      anyReduceSmallAVX512,
+		HideZeros:        anyHideZerosAVX512,
+		RestoreZeros:     anyRestoreZerosAVX512,
+		MulMontgomery:    wideMulMontgomeryAVX512,
+		MulAddMontgomery: wideMulAddMontgomeryAVX512,
+		SumWords:         3,
+		Accumulate:       wideAccumulateAVX512,
+		Finish:           wideFinishAVX512,
 	},
 	{
-		ISA:           isa.AVX2,
-		Arithmetic:    arith.Shoup61,
-		Step:          8,
-		Add:           shoup61AddAVX2,
-		Sub:           shoup61SubAVX2,
-		Mul:           shoup61MulAVX2,
-		MulAdd:        shoup61MulAddAVX2,
-		MulMontgomery: shoup61MulMontgomeryAVX2,
-		Neg:           shoup61NegAVX2,
-		Scale:         shoup61ScaleAVX2,
-		Reduce:        shoup61ReduceAVX2,
+		ISA:              isa.AVX512,
+		Arithmetic:       arith.Shoup62,
+		Step:             16,
+		Add:              shoup62AddAVX512,
+		Sub:              shoup62SubAVX512,
+		Neg:              shoup62NegAVX512,
+		Mul:              shoup62MulAVX512,
+		MulAdd:           shoup62MulAddAVX512,
+		Scale:            shoup62ScaleAVX512,
+		SubScale:         shoup62SubScaleAVX512,
+		AddScalar:        shoup62AddScalarAVX512,
+		Reduce:           anyReduceAVX512,
+		ReduceSmall:      anyReduceSmallAVX512,
+		HideZeros:        anyHideZerosAVX512,
+		RestoreZeros:     anyRestoreZerosAVX512,
+		MulMontgomery:    wideMulMontgomeryAVX512,
+		MulAddMontgomery: wideMulAddMontgomeryAVX512,
+		SumWords:         3,
+		Accumulate:       wideAccumulateAVX512,
+		Finish:           wideFinishAVX512,
 	},
 	{
-		ISA:           isa.AVX2,
-		Arithmetic:    arith.Shoup62,
-		Step:          8,
-		Add:           shoup62AddAVX2,
-		Sub:           shoup62SubAVX2,
-		Mul:           shoup62MulAVX2,
-		MulAdd:        shoup62MulAddAVX2,
-		MulMontgomery: shoup62MulMontgomeryAVX2,
-		Neg:           shoup62NegAVX2,
-		Scale:         shoup62ScaleAVX2,
-		Reduce:        shoup62ReduceAVX2,
+		ISA:              isa.AVX2,
+		Arithmetic:       arith.Shoup61,
+		Step:             8,
+		Add:              shoup61AddAVX2,
+		Sub:              shoup61SubAVX2,
+		Neg:              shoup61NegAVX2,
+		Mul:              shoup61MulAVX2,
+		MulAdd:           shoup61MulAddAVX2,
+		Scale:            shoup61ScaleAVX2,
+		SubScale:         shoup61SubScaleAVX2,
+		AddScalar:        shoup61AddScalarAVX2,
+		Reduce:           anyReduceAVX2,
+		ReduceSmall:      anyReduceSmallAVX2,
+		HideZeros:        anyHideZerosAVX2,
+		RestoreZeros:     anyRestoreZerosAVX2,
+		MulMontgomery:    wideMulMontgomeryAVX2,
+		MulAddMontgomery: wideMulAddMontgomeryAVX2,
+		SumWords:         3,
+		Accumulate:       wideAccumulateAVX2,
+		Finish:           wideFinishAVX2,
+	},
+	{
+		ISA:              isa.AVX2,
+		Arithmetic:       arith.Shoup62,
+		Step:             8,
+		Add:              shoup62AddAVX2,
+		Sub:              shoup62SubAVX2,
+		Neg:              shoup62NegAVX2,
+		Mul:              shoup62MulAVX2,
+		MulAdd:           shoup62MulAddAVX2,
+		Scale:            shoup62ScaleAVX2,
+		SubScale:         shoup62SubScaleAVX2,
+		AddScalar:        shoup62AddScalarAVX2,
+		Reduce:           anyReduceAVX2,
+		ReduceSmall:      anyReduceSmallAVX2,
+		HideZeros:        anyHideZerosAVX2,
+		RestoreZeros:     anyRestoreZerosAVX2,
+		MulMontgomery:    wideMulMontgomeryAVX2,
+		MulAddMontgomery: wideMulAddMontgomeryAVX2,
+		SumWords:         3,
+		Accumulate:       wideAccumulateAVX2,
+		Finish:           wideFinishAVX2,
 	},
 }
+
+//go:noescape
+func ifma50AddAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50SubAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func ifma50MulAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50MulAddAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50ScaleAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func ifma50SubScaleAVX512(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func ifma50AddScalarAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceSmallAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyHideZerosAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyRestoreZerosAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50MulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50AccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50FinishAVX512(z, sums []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AddAVX512(z, x, y []uint64, c *arith.Constants)
@@ -99,22 +223,34 @@ func float50AddAVX512(z, x, y []uint64, c *arith.Constants)
 func float50SubAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func float50NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func float50MulAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func float50MulAddAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func float50NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func float50ScaleAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func float50ReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func float50SubScaleAVX512(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func float50AddScalarAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func float50MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50MulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50AccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50FinishAVX512(z, sums []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AddAVX2(z, x, y []uint64, c *arith.Constants)
@@ -123,22 +259,46 @@ func float50AddAVX2(z, x, y []uint64, c *arith.Constants)
 func float50SubAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func float50NegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func float50MulAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func float50MulAddAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50MulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func float50NegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func float50ScaleAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func float50ReduceAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func float50SubScaleAVX2(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func float50AddScalarAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceSmallAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyHideZerosAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyRestoreZerosAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50MulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50MulAddMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50AccumulateAVX2(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50FinishAVX2(z, sums []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup61AddAVX512(z, x, y []uint64, c *arith.Constants)
@@ -147,22 +307,34 @@ func shoup61AddAVX512(z, x, y []uint64, c *arith.Constants)
 func shoup61SubAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func shoup61NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func shoup61MulAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup61MulAddAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func shoup61MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func shoup61NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func shoup61ScaleAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func shoup61ReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func shoup61SubScaleAVX512(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup61AddScalarAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func wideMulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideMulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideAccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideFinishAVX512(z, sums []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62AddAVX512(z, x, y []uint64, c *arith.Constants)
@@ -171,22 +343,22 @@ func shoup62AddAVX512(z, x, y []uint64, c *arith.Constants)
 func shoup62SubAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func shoup62NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func shoup62MulAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62MulAddAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func shoup62MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func shoup62NegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func shoup62ScaleAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func shoup62ReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func shoup62SubScaleAVX512(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup62AddScalarAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
 func shoup61AddAVX2(z, x, y []uint64, c *arith.Constants)
@@ -195,22 +367,34 @@ func shoup61AddAVX2(z, x, y []uint64, c *arith.Constants)
 func shoup61SubAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func shoup61NegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func shoup61MulAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup61MulAddAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func shoup61MulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func shoup61NegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func shoup61ScaleAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func shoup61ReduceAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func shoup61SubScaleAVX2(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup61AddScalarAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func wideMulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideMulAddMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideAccumulateAVX2(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideFinishAVX2(z, sums []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62AddAVX2(z, x, y []uint64, c *arith.Constants)
@@ -219,19 +403,19 @@ func shoup62AddAVX2(z, x, y []uint64, c *arith.Constants)
 func shoup62SubAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func shoup62NegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func shoup62MulAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62MulAddAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func shoup62MulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func shoup62NegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func shoup62ScaleAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func shoup62ReduceAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func shoup62SubScaleAVX2(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup62AddScalarAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)

@@ -4,6 +4,1086 @@
 
 #include "textflag.h"
 
+// func ifma50AddAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·ifma50AddAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      64(DX), Z1
+	VMOVUPD      64(SI), Z2
+	VPADDQ       Z2, Z1, Z1
+	VMOVUPD      128(DX), Z2
+	VMOVUPD      128(SI), Z3
+	VPADDQ       Z3, Z2, Z2
+	VMOVUPD      192(DX), Z3
+	VMOVUPD      192(SI), Z4
+	VPADDQ       Z4, Z3, Z3
+	VBROADCASTSD (AX), Z4
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z1, Z6
+	VPSUBQ       Z4, Z2, Z7
+	VPSUBQ       Z4, Z3, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z1, Z6, Z1
+	VPMINUQ      Z2, Z7, Z2
+	VPMINUQ      Z3, Z4, Z3
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	VMOVUPD      Z2, 128(CX)
+	VMOVUPD      Z3, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50SubAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·ifma50SubAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VMOVUPD      64(DX), Z1
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z2, Z1, Z1
+	VMOVUPD      128(DX), Z2
+	VMOVUPD      128(SI), Z3
+	VPSUBQ       Z3, Z2, Z2
+	VMOVUPD      192(DX), Z3
+	VMOVUPD      192(SI), Z4
+	VPSUBQ       Z4, Z3, Z3
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z0, Z5
+	VPADDQ       Z4, Z1, Z6
+	VPADDQ       Z4, Z2, Z7
+	VPADDQ       Z4, Z3, Z4
+	VPMINUQ      Z5, Z0, Z0
+	VPMINUQ      Z6, Z1, Z1
+	VPMINUQ      Z7, Z2, Z2
+	VPMINUQ      Z4, Z3, Z3
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	VMOVUPD      Z2, 128(CX)
+	VMOVUPD      Z3, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·ifma50NegAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VPSUBQ       Z1, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z2, Z0, Z2
+	VMOVUPD      128(SI), Z3
+	VPSUBQ       Z3, Z0, Z3
+	VMOVUPD      192(SI), Z4
+	VPSUBQ       Z4, Z0, Z0
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z1, Z5
+	VPADDQ       Z4, Z2, Z6
+	VPADDQ       Z4, Z3, Z7
+	VPADDQ       Z4, Z0, Z4
+	VPMINUQ      Z5, Z1, Z1
+	VPMINUQ      Z6, Z2, Z2
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z4, Z0, Z0
+	VMOVUPD      Z1, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z0, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50MulAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifma50MulAVX512(SB), $8-80
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VCVTQQ2PD    Z0, Z1
+	VMOVUPD      (SI), Z2
+	VCVTQQ2PD    Z2, Z3
+	VBROADCASTSD (AX), Z4
+	VMOVAPD      Z4, Z5
+	VPMADD52LUQ  Z2, Z0, Z5
+	VMOVUPD      64(DX), Z0
+	VCVTQQ2PD    Z0, Z2
+	VMOVUPD      64(SI), Z6
+	VCVTQQ2PD    Z6, Z7
+	VMOVUPD      128(DX), Z8
+	VCVTQQ2PD    Z8, Z9
+	VMOVUPD      128(SI), Z10
+	VCVTQQ2PD    Z10, Z11
+	VMOVUPD      192(DX), Z12
+	VCVTQQ2PD    Z12, Z13
+	VMOVUPD      192(SI), Z14
+	VCVTQQ2PD    Z14, Z15
+	VMULPD       Z3, Z1, Z1
+	VMULPD       Z7, Z2, Z2
+	VMULPD       Z11, Z9, Z3
+	VMULPD       Z15, Z13, Z7
+	VBROADCASTSD 80(AX), Z9
+	VBROADCASTSD literals<>+8(SB), Z11
+	VFMADD213PD  Z11, Z9, Z1
+	VFMADD213PD  Z11, Z9, Z2
+	VFMADD213PD  Z11, Z9, Z3
+	VFMADD231PD  Z9, Z7, Z11
+	VBROADCASTSD 24(AX), Z7
+	VPMADD52LUQ  Z7, Z1, Z5
+	VBROADCASTSD literals<>+16(SB), Z1
+	VPANDQ       Z1, Z5, Z5
+	VPSUBQ       Z4, Z5, Z9
+	VMOVAPD      Z4, Z13
+	VPMADD52LUQ  Z6, Z0, Z13
+	VPMINUQ      Z5, Z9, Z0
+	VMOVUPD      Z0, (CX)
+	VPMADD52LUQ  Z7, Z2, Z13
+	VPANDQ       Z1, Z13, Z0
+	VPSUBQ       Z4, Z0, Z2
+	VMOVAPD      Z4, Z5
+	VPMADD52LUQ  Z10, Z8, Z5
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 64(CX)
+	VPMADD52LUQ  Z7, Z3, Z5
+	VPANDQ       Z1, Z5, Z0
+	VPSUBQ       Z4, Z0, Z2
+	VMOVAPD      Z4, Z3
+	VPMADD52LUQ  Z14, Z12, Z3
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 128(CX)
+	VPMADD52LUQ  Z7, Z11, Z3
+	VPANDQ       Z1, Z3, Z0
+	VPSUBQ       Z4, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z0, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func ifma50MulAddAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
+TEXT ·ifma50MulAddAVX512(SB), $8-80
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VCVTQQ2PD    Z0, Z1
+	VMOVUPD      (SI), Z2
+	VCVTQQ2PD    Z2, Z3
+	VBROADCASTSD (AX), Z4
+	VMOVAPD      Z4, Z5
+	VPMADD52LUQ  Z2, Z0, Z5
+	VMOVUPD      64(DX), Z0
+	VCVTQQ2PD    Z0, Z2
+	VMOVUPD      64(SI), Z6
+	VCVTQQ2PD    Z6, Z7
+	VMOVUPD      128(DX), Z8
+	VCVTQQ2PD    Z8, Z9
+	VMOVUPD      128(SI), Z10
+	VCVTQQ2PD    Z10, Z11
+	VMOVUPD      192(DX), Z12
+	VCVTQQ2PD    Z12, Z13
+	VMOVUPD      192(SI), Z14
+	VCVTQQ2PD    Z14, Z15
+	VMULPD       Z3, Z1, Z1
+	VMULPD       Z7, Z2, Z2
+	VMULPD       Z11, Z9, Z3
+	VMULPD       Z15, Z13, Z7
+	VBROADCASTSD 80(AX), Z9
+	VBROADCASTSD literals<>+8(SB), Z11
+	VFMADD213PD  Z11, Z9, Z1
+	VFMADD213PD  Z11, Z9, Z2
+	VFMADD213PD  Z11, Z9, Z3
+	VFMADD231PD  Z9, Z7, Z11
+	VBROADCASTSD 24(AX), Z7
+	VPMADD52LUQ  Z7, Z1, Z5
+	VBROADCASTSD literals<>+16(SB), Z1
+	VPANDQ       Z1, Z5, Z5
+	VPSUBQ       Z4, Z5, Z9
+	VPMINUQ      Z5, Z9, Z5
+	VMOVUPD      (CX), Z9
+	VPADDQ       Z5, Z9, Z5
+	VPSUBQ       Z4, Z5, Z9
+	VMOVAPD      Z4, Z13
+	VPMADD52LUQ  Z6, Z0, Z13
+	VPMINUQ      Z5, Z9, Z0
+	VMOVUPD      Z0, (CX)
+	VPMADD52LUQ  Z7, Z2, Z13
+	VPANDQ       Z1, Z13, Z0
+	VPSUBQ       Z4, Z0, Z2
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      64(CX), Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBQ       Z4, Z0, Z2
+	VMOVAPD      Z4, Z5
+	VPMADD52LUQ  Z10, Z8, Z5
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 64(CX)
+	VPMADD52LUQ  Z7, Z3, Z5
+	VPANDQ       Z1, Z5, Z0
+	VPSUBQ       Z4, Z0, Z2
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      128(CX), Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBQ       Z4, Z0, Z2
+	VMOVAPD      Z4, Z3
+	VPMADD52LUQ  Z14, Z12, Z3
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 128(CX)
+	VPMADD52LUQ  Z7, Z11, Z3
+	VPANDQ       Z1, Z3, Z0
+	VPSUBQ       Z4, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      192(CX), Z1
+	VPADDQ       Z0, Z1, Z0
+	VPSUBQ       Z4, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z0, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func ifma50ScaleAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50ScaleAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+48(SB), Z0
+	VMOVUPD      (SI), Z1
+	VBROADCASTSD 8(BX), Z2
+	VMOVAPD      Z0, Z3
+	VPMADD52HUQ  Z2, Z1, Z3
+	VMOVUPD      64(SI), Z4
+	VMOVAPD      Z0, Z5
+	VPMADD52HUQ  Z2, Z4, Z5
+	VMOVUPD      128(SI), Z6
+	VMOVAPD      Z0, Z7
+	VPMADD52HUQ  Z2, Z6, Z7
+	VMOVUPD      192(SI), Z8
+	VPMADD52HUQ  Z2, Z8, Z0
+	VBROADCASTSD (BX), Z2
+	VPMADD52LUQ  Z2, Z1, Z3
+	VPMADD52LUQ  Z2, Z4, Z5
+	VPMADD52LUQ  Z2, Z6, Z7
+	VPMADD52LUQ  Z2, Z8, Z0
+	VBROADCASTSD (AX), Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z1, Z3, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z1, Z5, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z1, Z7, Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z1, Z0, Z5
+	VMOVUPD      Z2, (DX)
+	VMOVUPD      Z3, 64(DX)
+	VMOVUPD      Z4, 128(DX)
+	VMOVUPD      Z5, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50SubScaleAVX512(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50SubScaleAVX512(SB), $0-96
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VMOVUPD      (DI), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VBROADCASTSD (AX), Z1
+	VPSLLQ       $0x03, Z1, Z2
+	VMOVUPD      64(SI), Z3
+	VMOVUPD      64(DI), Z4
+	VPSUBQ       Z4, Z3, Z3
+	VMOVUPD      128(SI), Z4
+	VMOVUPD      128(DI), Z5
+	VPSUBQ       Z5, Z4, Z4
+	VMOVUPD      192(SI), Z5
+	VMOVUPD      192(DI), Z6
+	VPSUBQ       Z6, Z5, Z5
+	VPADDQ       Z2, Z0, Z6
+	VPADDQ       Z2, Z3, Z7
+	VPADDQ       Z2, Z4, Z8
+	VPADDQ       Z2, Z5, Z2
+	VPMINUQ      Z6, Z0, Z0
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z8, Z4, Z4
+	VPMINUQ      Z2, Z5, Z2
+	VBROADCASTSD 16(AX), Z5
+	VPSUBQ       Z5, Z0, Z6
+	VPSUBQ       Z5, Z3, Z7
+	VPSUBQ       Z5, Z4, Z8
+	VPSUBQ       Z5, Z2, Z5
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z4, Z8, Z4
+	VPMINUQ      Z2, Z5, Z2
+	VBROADCASTSD literals<>+48(SB), Z5
+	VBROADCASTSD 8(BX), Z6
+	VMOVAPD      Z5, Z7
+	VPMADD52HUQ  Z6, Z0, Z7
+	VMOVAPD      Z5, Z8
+	VPMADD52HUQ  Z6, Z3, Z8
+	VMOVAPD      Z5, Z9
+	VPMADD52HUQ  Z6, Z4, Z9
+	VPMADD52HUQ  Z6, Z2, Z5
+	VBROADCASTSD (BX), Z6
+	VPMADD52LUQ  Z6, Z0, Z7
+	VPMADD52LUQ  Z6, Z3, Z8
+	VPMADD52LUQ  Z6, Z4, Z9
+	VPMADD52LUQ  Z6, Z2, Z5
+	VPXORQ       Z0, Z0, Z0
+	VPMADD52HUQ  Z1, Z7, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z1, Z8, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z1, Z9, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z1, Z5, Z4
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z4, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50AddScalarAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·ifma50AddScalarAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      64(SI), Z3
+	VPSUBQ       Z1, Z3, Z4
+	VMOVUPD      128(SI), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VMOVUPD      192(SI), Z7
+	VPSUBQ       Z1, Z7, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z4, Z2
+	VPMINUQ      Z5, Z6, Z3
+	VPMINUQ      Z7, Z1, Z1
+	VBROADCASTSD 8(AX), Z4
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
+	VBROADCASTSD (AX), Z4
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z8
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z8, Z1
+	VBROADCASTSD (BX), Z5
+	VPADDQ       Z5, Z0, Z0
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z5, Z3, Z3
+	VPADDQ       Z5, Z1, Z1
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z1, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func anyReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·anyReduceAVX512(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VPSRLQ       $0x0c, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSRLQ       $0x0c, Z2, Z3
+	VCVTQQ2PD    Z1, Z1
+	VCVTQQ2PD    Z3, Z3
+	VBROADCASTSD 80(AX), Z4
+	VBROADCASTSD literals<>+56(SB), Z5
+	VFMADD213PD  Z5, Z4, Z1
+	VFMADD231PD  Z4, Z3, Z5
+	VBROADCASTSD literals<>+16(SB), Z3
+	VPANDQ       Z3, Z1, Z1
+	VPANDQ       Z3, Z5, Z3
+	VBROADCASTSD (AX), Z4
+	VPMULLQ      Z1, Z4, Z1
+	VPMULLQ      Z3, Z4, Z3
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z2, Z1
+	VPADDQ       Z4, Z0, Z2
+	VPADDQ       Z4, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func anyReduceSmallAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·anyReduceSmallAVX512(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD literals<>+64(SB), Z1
+	VPANDQ       Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z0
+	VMOVUPD      64(SI), Z3
+	VPANDQ       Z1, Z3, Z1
+	VPSHUFD      $0xb1, Z3, Z3
+	VBROADCASTSD (BX), Z4
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPADDQ       Z0, Z2, Z0
+	VPADDQ       Z3, Z1, Z1
+	VCVTQQ2PD    Z0, Z2
+	VCVTQQ2PD    Z1, Z3
+	VBROADCASTSD 80(AX), Z4
+	VBROADCASTSD literals<>+8(SB), Z5
+	VFMADD213PD  Z5, Z4, Z2
+	VFMADD231PD  Z4, Z3, Z5
+	VBROADCASTSD (AX), Z3
+	VPMULUDQ     Z3, Z2, Z2
+	VPMULUDQ     Z3, Z5, Z4
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z4, Z1, Z1
+	VPADDQ       Z3, Z0, Z2
+	VPADDQ       Z3, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func anyHideZerosAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·anyHideZerosAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD literals<>+48(SB), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      64(SI), Z3
+	VPSUBQ       Z1, Z3, Z1
+	VPSRLQ       $0x3f, Z2, Z2
+	VPSRLQ       $0x3f, Z1, Z1
+	VPADDQ       Z2, Z0, Z0
+	VPADDQ       Z1, Z3, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func anyRestoreZerosAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·anyRestoreZerosAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD literals<>+48(SB), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VPSRLQ       $0x3f, Z0, Z0
+	VPSRLQ       $0x3f, Z1, Z1
+	VMOVUPD      (DX), Z2
+	VPSUBQ       Z0, Z2, Z0
+	VMOVUPD      64(DX), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50MulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50MulMontgomeryAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VBROADCASTSD 32(AX), Z3
+	VPSLLQ       $0x28, Z3, Z4
+	VMOVUPD      64(DX), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VMOVUPD      128(DX), Z7
+	VPSUBQ       Z1, Z7, Z8
+	VMOVUPD      192(DX), Z9
+	VPSUBQ       Z1, Z9, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z5, Z6, Z2
+	VPMINUQ      Z7, Z8, Z5
+	VPMINUQ      Z9, Z1, Z1
+	VMOVUPD      (SI), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z6, Z0, Z7
+	VBROADCASTSD (AX), Z8
+	VMOVAPD      Z8, Z9
+	VPMADD52HUQ  Z6, Z0, Z9
+	VMOVUPD      64(SI), Z0
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z0, Z2, Z6
+	VMOVUPD      128(SI), Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z10, Z5, Z11
+	VMOVUPD      192(SI), Z12
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z12, Z1, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z3, Z7, Z14
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z3, Z6, Z7
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z3, Z11, Z6
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z3, Z13, Z11
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z8, Z14, Z3
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z8, Z7, Z13
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z8, Z6, Z7
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z8, Z11, Z6
+	VPSUBQ       Z3, Z9, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z4, Z3, Z9
+	VPSRLQ       $0x0c, Z3, Z3
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z8, Z9, Z11
+	VPSUBQ       Z11, Z3, Z3
+	VPADDQ       Z8, Z3, Z9
+	VMOVAPD      Z8, Z11
+	VPMADD52HUQ  Z0, Z2, Z11
+	VPMINUQ      Z9, Z3, Z0
+	VMOVUPD      Z0, (CX)
+	VPSUBQ       Z13, Z11, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z4, Z0, Z2
+	VPSRLQ       $0x0c, Z0, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z8, Z2, Z3
+	VPSUBQ       Z3, Z0, Z0
+	VPADDQ       Z8, Z0, Z2
+	VMOVAPD      Z8, Z3
+	VPMADD52HUQ  Z10, Z5, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      Z0, 64(CX)
+	VPSUBQ       Z7, Z3, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z4, Z0, Z2
+	VPSRLQ       $0x0c, Z0, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z8, Z2, Z3
+	VPSUBQ       Z3, Z0, Z0
+	VPADDQ       Z8, Z0, Z2
+	VMOVAPD      Z8, Z3
+	VPMADD52HUQ  Z12, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      Z0, 128(CX)
+	VPSUBQ       Z6, Z3, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z4, Z0, Z1
+	VPSRLQ       $0x0c, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z8, Z1, Z2
+	VPSUBQ       Z2, Z0, Z0
+	VPADDQ       Z8, Z0, Z1
+	VPMINUQ      Z1, Z0, Z0
+	VMOVUPD      Z0, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50MulAddMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50MulAddMontgomeryAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VBROADCASTSD 32(AX), Z3
+	VPSLLQ       $0x28, Z3, Z4
+	VMOVUPD      64(DX), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VMOVUPD      128(DX), Z7
+	VPSUBQ       Z1, Z7, Z8
+	VMOVUPD      192(DX), Z9
+	VPSUBQ       Z1, Z9, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z5, Z6, Z2
+	VPMINUQ      Z7, Z8, Z5
+	VPMINUQ      Z9, Z1, Z1
+	VMOVUPD      (SI), Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z6, Z0, Z7
+	VBROADCASTSD (AX), Z8
+	VMOVAPD      Z8, Z9
+	VPMADD52HUQ  Z6, Z0, Z9
+	VMOVUPD      64(SI), Z0
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z0, Z2, Z6
+	VMOVUPD      128(SI), Z10
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z10, Z5, Z11
+	VMOVUPD      192(SI), Z12
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z12, Z1, Z13
+	VPXORQ       Z14, Z14, Z14
+	VPMADD52LUQ  Z3, Z7, Z14
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z3, Z6, Z7
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52LUQ  Z3, Z11, Z6
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z3, Z13, Z11
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z8, Z14, Z3
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52HUQ  Z8, Z7, Z13
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z8, Z6, Z7
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z8, Z11, Z6
+	VPSUBQ       Z3, Z9, Z3
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z4, Z3, Z9
+	VPSRLQ       $0x0c, Z3, Z3
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52HUQ  Z8, Z9, Z11
+	VPSUBQ       Z11, Z3, Z3
+	VPADDQ       Z8, Z3, Z9
+	VPMINUQ      Z9, Z3, Z3
+	VMOVUPD      (CX), Z9
+	VPADDQ       Z3, Z9, Z3
+	VPSUBQ       Z8, Z3, Z9
+	VMOVAPD      Z8, Z11
+	VPMADD52HUQ  Z0, Z2, Z11
+	VPMINUQ      Z3, Z9, Z0
+	VMOVUPD      Z0, (CX)
+	VPSUBQ       Z13, Z11, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z4, Z0, Z2
+	VPSRLQ       $0x0c, Z0, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z8, Z2, Z3
+	VPSUBQ       Z3, Z0, Z0
+	VPADDQ       Z8, Z0, Z2
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      64(CX), Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBQ       Z8, Z0, Z2
+	VMOVAPD      Z8, Z3
+	VPMADD52HUQ  Z10, Z5, Z3
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 64(CX)
+	VPSUBQ       Z7, Z3, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52LUQ  Z4, Z0, Z2
+	VPSRLQ       $0x0c, Z0, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z8, Z2, Z3
+	VPSUBQ       Z3, Z0, Z0
+	VPADDQ       Z8, Z0, Z2
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      128(CX), Z2
+	VPADDQ       Z0, Z2, Z0
+	VPSUBQ       Z8, Z0, Z2
+	VMOVAPD      Z8, Z3
+	VPMADD52HUQ  Z12, Z1, Z3
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 128(CX)
+	VPSUBQ       Z6, Z3, Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52LUQ  Z4, Z0, Z1
+	VPSRLQ       $0x0c, Z0, Z0
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z8, Z1, Z2
+	VPSUBQ       Z2, Z0, Z0
+	VPADDQ       Z8, Z0, Z1
+	VPMINUQ      Z1, Z0, Z0
+	VMOVUPD      192(CX), Z1
+	VPADDQ       Z0, Z1, Z0
+	VPSUBQ       Z8, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z0, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50AccumulateAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
+TEXT ·ifma50AccumulateAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ sums_base+0(FP), SI
+
+loop0:
+	PREFETCHT1   2048(CX)
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	PREFETCHT1   2112(CX)
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Z3
+	VPSUBQ       Z1, Z3, Z4
+	PREFETCHT1   2176(CX)
+	PREFETCHT1   2176(DX)
+	VMOVUPD      128(CX), Z5
+	VPSUBQ       Z1, Z5, Z6
+	PREFETCHT1   2240(CX)
+	VPMINUQ      Z0, Z2, Z0
+	PREFETCHT1   2240(DX)
+	VMOVUPD      192(CX), Z2
+	VPSUBQ       Z1, Z2, Z1
+	VPMINUQ      Z3, Z4, Z3
+	VPMINUQ      Z5, Z6, Z4
+	VMOVUPD      (SI), Z5
+	VMOVUPD      (DX), Z6
+	VPMADD52LUQ  Z6, Z0, Z5
+	VMOVUPD      64(SI), Z7
+	VPMADD52HUQ  Z6, Z0, Z7
+	VPMINUQ      Z2, Z1, Z0
+	VMOVUPD      128(SI), Z1
+	VMOVUPD      64(DX), Z2
+	VPMADD52LUQ  Z2, Z3, Z1
+	VMOVUPD      192(SI), Z6
+	VPMADD52HUQ  Z2, Z3, Z6
+	VMOVUPD      256(SI), Z2
+	VMOVUPD      128(DX), Z3
+	VPMADD52LUQ  Z3, Z4, Z2
+	VMOVUPD      320(SI), Z8
+	VPMADD52HUQ  Z3, Z4, Z8
+	VMOVUPD      384(SI), Z3
+	VMOVUPD      192(DX), Z4
+	VPMADD52LUQ  Z4, Z0, Z3
+	VMOVUPD      448(SI), Z9
+	VPMADD52HUQ  Z4, Z0, Z9
+	VMOVUPD      Z5, (SI)
+	VMOVUPD      Z7, 64(SI)
+	VMOVUPD      Z1, 128(SI)
+	VMOVUPD      Z6, 192(SI)
+	VMOVUPD      Z2, 256(SI)
+	VMOVUPD      Z8, 320(SI)
+	VMOVUPD      Z3, 384(SI)
+	VMOVUPD      Z9, 448(SI)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         512(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50FinishAVX512(z []uint64, sums []uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50FinishAVX512(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ sums_base+24(FP), DX
+
+loop0:
+	VMOVUPD      64(DX), Z0
+	VBROADCASTSD (AX), Z1
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      (DX), Z2
+	VPSRLQ       $0x34, Z2, Z3
+	VBROADCASTSD 32(AX), Z4
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z4, Z2, Z5
+	VPSLLQ       $0x28, Z4, Z2
+	VMOVUPD      192(DX), Z6
+	VPADDQ       Z1, Z6, Z6
+	VMOVUPD      128(DX), Z7
+	VPSRLQ       $0x34, Z7, Z8
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z4, Z7, Z9
+	VMOVUPD      320(DX), Z7
+	VPADDQ       Z1, Z7, Z7
+	VMOVUPD      256(DX), Z10
+	VPSRLQ       $0x34, Z10, Z11
+	VPADDQ       Z3, Z0, Z0
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52LUQ  Z4, Z10, Z3
+	VMOVUPD      448(DX), Z10
+	VPADDQ       Z1, Z10, Z10
+	VMOVUPD      384(DX), Z12
+	VPSRLQ       $0x34, Z12, Z13
+	VPADDQ       Z8, Z6, Z6
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z4, Z12, Z8
+	VPADDQ       Z11, Z7, Z4
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z1, Z5, Z7
+	VPADDQ       Z13, Z10, Z5
+	VPXORQ       Z10, Z10, Z10
+	VPMADD52HUQ  Z1, Z9, Z10
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52HUQ  Z1, Z3, Z9
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z1, Z8, Z3
+	VPSUBQ       Z7, Z0, Z0
+	VPSUBQ       Z10, Z6, Z6
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52LUQ  Z2, Z0, Z7
+	VPSRLQ       $0x0c, Z0, Z0
+	VPSUBQ       Z9, Z4, Z4
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z2, Z6, Z8
+	VPSRLQ       $0x0c, Z6, Z6
+	VPSUBQ       Z3, Z5, Z3
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52LUQ  Z2, Z4, Z5
+	VPSRLQ       $0x0c, Z4, Z4
+	VPXORQ       Z9, Z9, Z9
+	VPMADD52LUQ  Z2, Z3, Z9
+	VPSRLQ       $0x0c, Z3, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z1, Z7, Z3
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z1, Z8, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52HUQ  Z1, Z5, Z8
+	VPXORQ       Z5, Z5, Z5
+	VPMADD52HUQ  Z1, Z9, Z5
+	VPSUBQ       Z3, Z0, Z0
+	VPSUBQ       Z7, Z6, Z3
+	VPADDQ       Z1, Z0, Z6
+	VPSUBQ       Z8, Z4, Z4
+	VPADDQ       Z1, Z3, Z7
+	VPSUBQ       Z5, Z2, Z2
+	VPMINUQ      Z6, Z0, Z0
+	VPADDQ       Z1, Z4, Z5
+	VPMINUQ      Z7, Z3, Z3
+	VPADDQ       Z1, Z2, Z1
+	VMOVUPD      Z0, (CX)
+	VPMINUQ      Z5, Z4, Z0
+	VMOVUPD      Z3, 64(CX)
+	VPMINUQ      Z1, Z2, Z1
+	VMOVUPD      Z0, 128(CX)
+	VMOVUPD      Z1, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         512(DX), DX
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 // func float50AddAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512F
 TEXT ·float50AddAVX512(SB), $0-80
@@ -90,16 +1170,55 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func float50NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·float50NegAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VPSUBQ       Z1, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z2, Z0, Z2
+	VMOVUPD      128(SI), Z3
+	VPSUBQ       Z3, Z0, Z3
+	VMOVUPD      192(SI), Z4
+	VPSUBQ       Z4, Z0, Z0
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z1, Z5
+	VPADDQ       Z4, Z2, Z6
+	VPADDQ       Z4, Z3, Z7
+	VPADDQ       Z4, Z0, Z4
+	VPMINUQ      Z5, Z1, Z1
+	VPMINUQ      Z6, Z2, Z2
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z4, Z0, Z0
+	VMOVUPD      Z1, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z0, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 // func float50MulAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·float50MulAVX512(SB), $8-80
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+72(FP), AX
@@ -130,7 +1249,7 @@ loop0:
 	VMULPD       Z5, Z4, Z10
 	VMULPD       Z7, Z6, Z11
 	VBROADCASTSD 80(AX), Z12
-	VBROADCASTSD literals<>+0(SB), Z13
+	VBROADCASTSD literals<>+72(SB), Z13
 	VMOVAPD      Z13, Z14
 	VFMADD231PD  Z12, Z8, Z14
 	VFMSUB213PD  Z8, Z1, Z0
@@ -188,13 +1307,13 @@ restored:
 // func float50MulAddAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·float50MulAddAVX512(SB), $8-80
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+72(FP), AX
@@ -225,7 +1344,7 @@ loop0:
 	VMULPD       Z5, Z4, Z10
 	VMULPD       Z7, Z6, Z11
 	VBROADCASTSD 80(AX), Z12
-	VBROADCASTSD literals<>+0(SB), Z13
+	VBROADCASTSD literals<>+72(SB), Z13
 	VMOVAPD      Z13, Z14
 	VFMADD231PD  Z12, Z8, Z14
 	VFMSUB213PD  Z8, Z1, Z0
@@ -296,179 +1415,16 @@ restored:
 	VZEROUPPER
 	RET
 
-// func float50MulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·float50MulMontgomeryAVX512(SB), $8-80
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
-	SUBQ       AX, R14
-	SUBQ       $0x02, R14
-	JEQ        nearest
-	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
-
-nearest:
-	MOVQ c+72(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ x_base+24(FP), DX
-	MOVQ y_base+48(FP), SI
-
-loop0:
-	VMOVUPD      (DX), Z0
-	VCVTQQ2PD    Z0, Z0
-	VMOVUPD      (SI), Z1
-	VCVTQQ2PD    Z1, Z1
-	VMOVUPD      64(DX), Z2
-	VCVTQQ2PD    Z2, Z2
-	VMOVUPD      64(SI), Z3
-	VCVTQQ2PD    Z3, Z3
-	VMOVUPD      128(DX), Z4
-	VCVTQQ2PD    Z4, Z4
-	VMOVUPD      128(SI), Z5
-	VCVTQQ2PD    Z5, Z5
-	VMOVUPD      192(DX), Z6
-	VCVTQQ2PD    Z6, Z6
-	VMOVUPD      192(SI), Z7
-	VCVTQQ2PD    Z7, Z7
-	VMULPD       Z1, Z0, Z8
-	VMULPD       Z3, Z2, Z9
-	VMULPD       Z5, Z4, Z10
-	VMULPD       Z7, Z6, Z11
-	VBROADCASTSD 80(AX), Z12
-	VBROADCASTSD literals<>+0(SB), Z13
-	VMOVAPD      Z13, Z14
-	VFMADD231PD  Z12, Z8, Z14
-	VFMSUB213PD  Z8, Z1, Z0
-	VMOVAPD      Z13, Z1
-	VFMADD231PD  Z12, Z9, Z1
-	VFMSUB213PD  Z9, Z3, Z2
-	VMOVAPD      Z13, Z3
-	VFMADD231PD  Z12, Z10, Z3
-	VFMSUB213PD  Z10, Z5, Z4
-	VFMADD213PD  Z13, Z11, Z12
-	VFMSUB213PD  Z11, Z7, Z6
-	VSUBPD       Z13, Z14, Z5
-	VSUBPD       Z13, Z1, Z1
-	VSUBPD       Z13, Z3, Z3
-	VSUBPD       Z13, Z12, Z7
-	VBROADCASTSD 72(AX), Z12
-	VFNMADD231PD Z12, Z5, Z8
-	VFNMADD231PD Z12, Z1, Z9
-	VFNMADD231PD Z12, Z3, Z10
-	VFNMADD231PD Z12, Z7, Z11
-	VADDPD       Z0, Z8, Z0
-	VADDPD       Z2, Z9, Z1
-	VADDPD       Z4, Z10, Z2
-	VADDPD       Z6, Z11, Z3
-	VBROADCASTSD 136(AX), Z4
-	VMULPD       Z4, Z0, Z5
-	VBROADCASTSD 144(AX), Z6
-	VMOVAPD      Z13, Z7
-	VFMADD231PD  Z6, Z0, Z7
-	VMULPD       Z4, Z1, Z8
-	VMOVAPD      Z13, Z9
-	VFMADD231PD  Z6, Z1, Z9
-	VMULPD       Z4, Z2, Z10
-	VMOVAPD      Z13, Z11
-	VFMADD231PD  Z6, Z2, Z11
-	VMULPD       Z4, Z3, Z14
-	VFMADD213PD  Z13, Z3, Z6
-	VFMSUB213PD  Z5, Z4, Z0
-	VSUBPD       Z13, Z7, Z7
-	VFMSUB213PD  Z8, Z4, Z1
-	VSUBPD       Z13, Z9, Z9
-	VFMSUB213PD  Z10, Z4, Z2
-	VSUBPD       Z13, Z11, Z11
-	VFMSUB213PD  Z14, Z4, Z3
-	VSUBPD       Z13, Z6, Z4
-	VFNMADD231PD Z12, Z7, Z5
-	VFNMADD231PD Z12, Z9, Z8
-	VFNMADD231PD Z12, Z11, Z10
-	VFNMADD231PD Z12, Z4, Z14
-	VADDPD       Z0, Z5, Z0
-	VADDPD       Z1, Z8, Z1
-	VADDPD       Z2, Z10, Z2
-	VADDPD       Z3, Z14, Z3
-	VCVTTPD2QQ   Z0, Z0
-	VCVTTPD2QQ   Z1, Z1
-	VCVTTPD2QQ   Z2, Z2
-	VCVTTPD2QQ   Z3, Z3
-	VBROADCASTSD (AX), Z4
-	VPADDQ       Z4, Z0, Z5
-	VPADDQ       Z4, Z1, Z6
-	VPADDQ       Z4, Z2, Z7
-	VPADDQ       Z4, Z3, Z4
-	VPMINUQ      Z5, Z0, Z0
-	VPMINUQ      Z6, Z1, Z1
-	VPMINUQ      Z7, Z2, Z2
-	VPMINUQ      Z4, Z3, Z3
-	VMOVUPD      Z0, (CX)
-	VMOVUPD      Z1, 64(CX)
-	VMOVUPD      Z2, 128(CX)
-	VMOVUPD      Z3, 192(CX)
-	LEAQ         256(CX), CX
-	LEAQ         256(DX), DX
-	LEAQ         256(SI), SI
-	SUBQ         $0x00000020, BX
-	JG           loop0
-	TESTQ        R14, R14
-	JEQ          restored
-	VLDMXCSR     (SP)
-
-restored:
-	VZEROUPPER
-	RET
-
-// func float50NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·float50NegAVX512(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VBROADCASTSD literals<>+32(SB), Z0
-	VMOVUPD      (SI), Z1
-	VPSUBQ       Z1, Z0, Z1
-	VMOVUPD      64(SI), Z2
-	VPSUBQ       Z2, Z0, Z2
-	VMOVUPD      128(SI), Z3
-	VPSUBQ       Z3, Z0, Z3
-	VMOVUPD      192(SI), Z4
-	VPSUBQ       Z4, Z0, Z0
-	VBROADCASTSD (AX), Z4
-	VPADDQ       Z4, Z1, Z5
-	VPADDQ       Z4, Z2, Z6
-	VPADDQ       Z4, Z3, Z7
-	VPADDQ       Z4, Z0, Z4
-	VPMINUQ      Z5, Z1, Z1
-	VPMINUQ      Z6, Z2, Z2
-	VPMINUQ      Z7, Z3, Z3
-	VPMINUQ      Z4, Z0, Z0
-	VMOVUPD      Z1, (DX)
-	VMOVUPD      Z2, 64(DX)
-	VMOVUPD      Z3, 128(DX)
-	VMOVUPD      Z0, 192(DX)
-	LEAQ         256(DX), DX
-	LEAQ         256(SI), SI
-	SUBQ         $0x00000020, CX
-	JG           loop0
-	VZEROUPPER
-	RET
-
 // func float50ScaleAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·float50ScaleAVX512(SB), $8-72
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+64(FP), AX
@@ -489,7 +1445,7 @@ loop0:
 	VBROADCASTSD (BX), Z4
 	VMULPD       Z4, Z0, Z5
 	VBROADCASTSD 8(BX), Z6
-	VBROADCASTSD literals<>+0(SB), Z7
+	VBROADCASTSD literals<>+72(SB), Z7
 	VMOVAPD      Z7, Z8
 	VFMADD231PD  Z6, Z0, Z8
 	VMULPD       Z4, Z1, Z9
@@ -546,18 +1502,129 @@ restored:
 	VZEROUPPER
 	RET
 
-// func float50ReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// func float50SubScaleAVX512(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·float50ReduceAVX512(SB), $8-72
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+TEXT ·float50SubScaleAVX512(SB), $8-96
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VMOVUPD      (DI), Z1
+	VPSUBQ       Z1, Z0, Z0
+	VBROADCASTSD (AX), Z1
+	VPSLLQ       $0x03, Z1, Z2
+	VBROADCASTSD 72(AX), Z3
+	VADDPD       Z3, Z3, Z4
+	VMOVUPD      64(SI), Z5
+	VMOVUPD      64(DI), Z6
+	VPSUBQ       Z6, Z5, Z5
+	VMOVUPD      128(SI), Z6
+	VMOVUPD      128(DI), Z7
+	VPSUBQ       Z7, Z6, Z6
+	VMOVUPD      192(SI), Z7
+	VMOVUPD      192(DI), Z8
+	VPSUBQ       Z8, Z7, Z7
+	VPADDQ       Z2, Z0, Z8
+	VPADDQ       Z2, Z5, Z9
+	VPADDQ       Z2, Z6, Z10
+	VPADDQ       Z2, Z7, Z2
+	VPMINUQ      Z8, Z0, Z0
+	VPMINUQ      Z9, Z5, Z5
+	VPMINUQ      Z10, Z6, Z6
+	VPMINUQ      Z2, Z7, Z2
+	VBROADCASTSD 16(AX), Z7
+	VPSUBQ       Z7, Z0, Z8
+	VPSUBQ       Z7, Z5, Z9
+	VPSUBQ       Z7, Z6, Z10
+	VPSUBQ       Z7, Z2, Z7
+	VPMINUQ      Z0, Z8, Z0
+	VPMINUQ      Z5, Z9, Z5
+	VPMINUQ      Z6, Z10, Z6
+	VPMINUQ      Z2, Z7, Z2
+	VCVTQQ2PD    Z0, Z0
+	VCVTQQ2PD    Z5, Z5
+	VCVTQQ2PD    Z6, Z6
+	VCVTQQ2PD    Z2, Z2
+	VSUBPD       Z4, Z0, Z0
+	VSUBPD       Z4, Z5, Z5
+	VSUBPD       Z4, Z6, Z6
+	VSUBPD       Z4, Z2, Z2
+	VBROADCASTSD (BX), Z4
+	VMULPD       Z4, Z0, Z7
+	VBROADCASTSD 8(BX), Z8
+	VBROADCASTSD literals<>+72(SB), Z9
+	VMOVAPD      Z9, Z10
+	VFMADD231PD  Z8, Z0, Z10
+	VMULPD       Z4, Z5, Z11
+	VMOVAPD      Z9, Z12
+	VFMADD231PD  Z8, Z5, Z12
+	VMULPD       Z4, Z6, Z13
+	VMOVAPD      Z9, Z14
+	VFMADD231PD  Z8, Z6, Z14
+	VMULPD       Z4, Z2, Z15
+	VFMADD213PD  Z9, Z2, Z8
+	VFMSUB213PD  Z7, Z4, Z0
+	VSUBPD       Z9, Z10, Z10
+	VFMSUB213PD  Z11, Z4, Z5
+	VSUBPD       Z9, Z12, Z12
+	VFMSUB213PD  Z13, Z4, Z6
+	VSUBPD       Z9, Z14, Z14
+	VFMSUB213PD  Z15, Z4, Z2
+	VSUBPD       Z9, Z8, Z4
+	VFNMADD231PD Z3, Z10, Z7
+	VFNMADD231PD Z3, Z12, Z11
+	VFNMADD231PD Z3, Z14, Z13
+	VFNMADD231PD Z3, Z4, Z15
+	VADDPD       Z0, Z7, Z0
+	VADDPD       Z5, Z11, Z3
+	VADDPD       Z6, Z13, Z4
+	VADDPD       Z2, Z15, Z2
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z3, Z3
+	VCVTTPD2QQ   Z4, Z4
+	VCVTTPD2QQ   Z2, Z2
+	VPADDQ       Z1, Z0, Z5
+	VPADDQ       Z1, Z3, Z6
+	VPADDQ       Z1, Z4, Z7
+	VPADDQ       Z1, Z2, Z1
+	VPMINUQ      Z5, Z0, Z0
+	VPMINUQ      Z6, Z3, Z3
+	VPMINUQ      Z7, Z4, Z4
+	VPMINUQ      Z1, Z2, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z3, 64(DX)
+	VMOVUPD      Z4, 128(DX)
+	VMOVUPD      Z1, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func float50AddScalarAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·float50AddScalarAVX512(SB), $0-72
 	MOVQ c+64(FP), AX
 	LEAQ factor+48(FP), BX
 	MOVQ z_len+8(FP), CX
@@ -566,124 +1633,579 @@ nearest:
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VBROADCASTSD literals<>+40(SB), Z1
-	VPANDQ       Z1, Z0, Z2
-	VPSRLQ       $0x2b, Z0, Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
 	VMOVUPD      64(SI), Z3
-	VPANDQ       Z1, Z3, Z4
-	VPSRLQ       $0x2b, Z3, Z3
+	VPSUBQ       Z1, Z3, Z4
 	VMOVUPD      128(SI), Z5
-	VPANDQ       Z1, Z5, Z6
-	VPSRLQ       $0x2b, Z5, Z5
+	VPSUBQ       Z1, Z5, Z6
 	VMOVUPD      192(SI), Z7
-	VPANDQ       Z1, Z7, Z1
-	VPSRLQ       $0x2b, Z7, Z7
-	VCVTQQ2PD    Z2, Z2
-	VCVTQQ2PD    Z0, Z0
-	VCVTQQ2PD    Z4, Z4
-	VCVTQQ2PD    Z3, Z3
-	VCVTQQ2PD    Z6, Z6
-	VCVTQQ2PD    Z5, Z5
-	VCVTQQ2PD    Z1, Z1
-	VCVTQQ2PD    Z7, Z7
-	VBROADCASTSD 152(AX), Z8
-	VMULPD       Z8, Z2, Z9
-	VBROADCASTSD 160(AX), Z10
-	VBROADCASTSD literals<>+0(SB), Z11
-	VMOVAPD      Z11, Z12
-	VFMADD231PD  Z10, Z2, Z12
-	VBROADCASTSD 168(AX), Z13
-	VMULPD       Z13, Z0, Z14
-	VBROADCASTSD 176(AX), Z15
-	VMOVAPD      Z11, Z16
-	VFMADD231PD  Z15, Z0, Z16
-	VMULPD       Z8, Z4, Z17
-	VMOVAPD      Z11, Z18
-	VFMADD231PD  Z10, Z4, Z18
-	VMULPD       Z13, Z3, Z19
-	VMOVAPD      Z11, Z20
-	VFMADD231PD  Z15, Z3, Z20
-	VMULPD       Z8, Z6, Z21
-	VMOVAPD      Z11, Z22
-	VFMADD231PD  Z10, Z6, Z22
-	VMULPD       Z13, Z5, Z23
-	VMOVAPD      Z11, Z24
-	VFMADD231PD  Z15, Z5, Z24
-	VMULPD       Z8, Z1, Z25
-	VFMADD213PD  Z11, Z1, Z10
-	VMULPD       Z13, Z7, Z26
-	VFMADD213PD  Z11, Z7, Z15
-	VFMSUB213PD  Z9, Z8, Z2
-	VSUBPD       Z11, Z12, Z12
-	VFMSUB213PD  Z14, Z13, Z0
-	VSUBPD       Z11, Z16, Z16
-	VFMSUB213PD  Z17, Z8, Z4
-	VSUBPD       Z11, Z18, Z18
-	VFMSUB213PD  Z19, Z13, Z3
-	VSUBPD       Z11, Z20, Z20
-	VFMSUB213PD  Z21, Z8, Z6
-	VBROADCASTSD 72(AX), Z27
-	VFNMADD231PD Z27, Z12, Z9
-	VSUBPD       Z11, Z22, Z12
-	VFNMADD231PD Z27, Z16, Z14
-	VSUBPD       Z11, Z24, Z16
-	VFNMADD231PD Z27, Z18, Z17
-	VFMSUB213PD  Z23, Z13, Z5
-	VFNMADD231PD Z27, Z20, Z19
-	VSUBPD       Z11, Z10, Z10
-	VFMSUB213PD  Z25, Z8, Z1
-	VFNMADD231PD Z27, Z12, Z21
-	VSUBPD       Z11, Z15, Z8
-	VFNMADD231PD Z27, Z16, Z23
-	VFMSUB213PD  Z26, Z13, Z7
-	VFNMADD231PD Z27, Z10, Z25
-	VADDPD       Z2, Z9, Z2
-	VADDPD       Z0, Z14, Z0
-	VFNMADD231PD Z27, Z8, Z26
-	VADDPD       Z4, Z17, Z4
-	VADDPD       Z3, Z19, Z3
-	VADDPD       Z6, Z21, Z6
-	VADDPD       Z0, Z2, Z0
-	VADDPD       Z5, Z23, Z2
-	VADDPD       Z3, Z4, Z3
-	VADDPD       Z1, Z25, Z1
-	VBROADCASTSD 80(AX), Z4
-	VBROADCASTSD 88(AX), Z5
-	VMOVAPD      Z5, Z8
-	VFMADD231PD  Z4, Z0, Z8
-	VADDPD       Z2, Z6, Z2
-	VADDPD       Z7, Z26, Z6
-	VMOVAPD      Z5, Z7
-	VFMADD231PD  Z4, Z3, Z7
-	VMOVAPD      Z5, Z9
-	VFMADD231PD  Z4, Z2, Z9
-	VADDPD       Z6, Z1, Z1
-	VRNDSCALEPD  $0x09, Z8, Z6
-	VFMADD231PD  Z4, Z1, Z5
-	VRNDSCALEPD  $0x09, Z7, Z4
-	VRNDSCALEPD  $0x09, Z9, Z7
-	VFNMADD231PD Z27, Z6, Z0
-	VRNDSCALEPD  $0x09, Z5, Z5
-	VFNMADD231PD Z27, Z4, Z3
-	VFNMADD231PD Z27, Z7, Z2
-	VCVTTPD2QQ   Z0, Z0
-	VFNMADD231PD Z27, Z5, Z1
-	VCVTTPD2QQ   Z3, Z3
-	VCVTTPD2QQ   Z2, Z2
+	VPSUBQ       Z1, Z7, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z4, Z2
+	VPMINUQ      Z5, Z6, Z3
+	VPMINUQ      Z7, Z1, Z1
+	VBROADCASTSD 8(AX), Z4
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
+	VBROADCASTSD (AX), Z4
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z8
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z8, Z1
+	VBROADCASTSD (BX), Z5
+	VPADDQ       Z5, Z0, Z0
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z5, Z3, Z3
+	VPADDQ       Z5, Z1, Z1
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
 	VMOVUPD      Z0, (DX)
-	VCVTTPD2QQ   Z1, Z0
-	VMOVUPD      Z3, 64(DX)
-	VMOVUPD      Z2, 128(DX)
-	VMOVUPD      Z0, 192(DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z1, 192(DX)
 	LEAQ         256(DX), DX
 	LEAQ         256(SI), SI
 	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50MulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·float50MulMontgomeryAVX512(SB), $8-80
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VBROADCASTSD 72(AX), Z3
+	VADDPD       Z3, Z3, Z4
+	VMOVUPD      (SI), Z5
+	VCVTQQ2PD    Z5, Z5
+	VMOVUPD      64(DX), Z6
+	VPSUBQ       Z1, Z6, Z7
+	VMOVUPD      64(SI), Z8
+	VCVTQQ2PD    Z8, Z8
+	VMOVUPD      128(DX), Z9
+	VPSUBQ       Z1, Z9, Z10
+	VMOVUPD      128(SI), Z11
+	VCVTQQ2PD    Z11, Z11
+	VMOVUPD      192(DX), Z12
+	VPSUBQ       Z1, Z12, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      192(SI), Z2
+	VCVTQQ2PD    Z2, Z2
+	VPMINUQ      Z6, Z7, Z6
+	VPMINUQ      Z9, Z10, Z7
+	VPMINUQ      Z12, Z1, Z1
+	VCVTQQ2PD    Z0, Z0
+	VCVTQQ2PD    Z6, Z6
+	VCVTQQ2PD    Z7, Z7
+	VCVTQQ2PD    Z1, Z1
+	VSUBPD       Z4, Z0, Z0
+	VSUBPD       Z4, Z6, Z6
+	VSUBPD       Z4, Z7, Z7
+	VSUBPD       Z4, Z1, Z1
+	VBROADCASTSD 136(AX), Z4
+	VMULPD       Z4, Z0, Z9
+	VBROADCASTSD 144(AX), Z10
+	VBROADCASTSD literals<>+72(SB), Z12
+	VMOVAPD      Z12, Z13
+	VFMADD231PD  Z10, Z0, Z13
+	VMULPD       Z4, Z6, Z14
+	VMOVAPD      Z12, Z15
+	VFMADD231PD  Z10, Z6, Z15
+	VMULPD       Z4, Z7, Z16
+	VMOVAPD      Z12, Z17
+	VFMADD231PD  Z10, Z7, Z17
+	VMULPD       Z4, Z1, Z18
+	VFMADD213PD  Z12, Z1, Z10
+	VFMSUB213PD  Z9, Z4, Z0
+	VSUBPD       Z12, Z13, Z13
+	VFMSUB213PD  Z14, Z4, Z6
+	VSUBPD       Z12, Z15, Z15
+	VFMSUB213PD  Z16, Z4, Z7
+	VSUBPD       Z12, Z17, Z17
+	VFMSUB213PD  Z18, Z4, Z1
+	VSUBPD       Z12, Z10, Z4
+	VFNMADD231PD Z3, Z13, Z9
+	VFNMADD231PD Z3, Z15, Z14
+	VFNMADD231PD Z3, Z17, Z16
+	VFNMADD231PD Z3, Z4, Z18
+	VADDPD       Z0, Z9, Z0
+	VADDPD       Z6, Z14, Z4
+	VADDPD       Z7, Z16, Z6
+	VADDPD       Z1, Z18, Z1
+	VMULPD       Z5, Z0, Z7
+	VMULPD       Z8, Z4, Z9
+	VMULPD       Z11, Z6, Z10
+	VMULPD       Z2, Z1, Z13
+	VBROADCASTSD 80(AX), Z14
+	VMOVAPD      Z12, Z15
+	VFMADD231PD  Z14, Z7, Z15
+	VFMSUB213PD  Z7, Z5, Z0
+	VMOVAPD      Z12, Z5
+	VFMADD231PD  Z14, Z9, Z5
+	VFMSUB213PD  Z9, Z8, Z4
+	VMOVAPD      Z12, Z8
+	VFMADD231PD  Z14, Z10, Z8
+	VFMSUB213PD  Z10, Z11, Z6
+	VFMADD213PD  Z12, Z13, Z14
+	VFMSUB213PD  Z13, Z2, Z1
+	VSUBPD       Z12, Z15, Z2
+	VSUBPD       Z12, Z5, Z5
+	VSUBPD       Z12, Z8, Z8
+	VSUBPD       Z12, Z14, Z11
+	VFNMADD231PD Z3, Z2, Z7
+	VFNMADD231PD Z3, Z5, Z9
+	VFNMADD231PD Z3, Z8, Z10
+	VFNMADD231PD Z3, Z11, Z13
+	VADDPD       Z0, Z7, Z0
+	VADDPD       Z4, Z9, Z2
+	VADDPD       Z6, Z10, Z3
+	VADDPD       Z1, Z13, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z2, Z2
+	VCVTTPD2QQ   Z3, Z3
+	VCVTTPD2QQ   Z1, Z1
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z0, Z5
+	VPADDQ       Z4, Z2, Z6
+	VPADDQ       Z4, Z3, Z7
+	VPADDQ       Z4, Z1, Z4
+	VPMINUQ      Z5, Z0, Z0
+	VPMINUQ      Z6, Z2, Z2
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z4, Z1, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z2, 64(CX)
+	VMOVUPD      Z3, 128(CX)
+	VMOVUPD      Z1, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
 	JG           loop0
 	TESTQ        R14, R14
 	JEQ          restored
 	VLDMXCSR     (SP)
 
 restored:
+	VZEROUPPER
+	RET
+
+// func float50MulAddMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·float50MulAddMontgomeryAVX512(SB), $8-80
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VBROADCASTSD 72(AX), Z3
+	VADDPD       Z3, Z3, Z4
+	VMOVUPD      (SI), Z5
+	VCVTQQ2PD    Z5, Z5
+	VMOVUPD      64(DX), Z6
+	VPSUBQ       Z1, Z6, Z7
+	VMOVUPD      64(SI), Z8
+	VCVTQQ2PD    Z8, Z8
+	VMOVUPD      128(DX), Z9
+	VPSUBQ       Z1, Z9, Z10
+	VMOVUPD      128(SI), Z11
+	VCVTQQ2PD    Z11, Z11
+	VMOVUPD      192(DX), Z12
+	VPSUBQ       Z1, Z12, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      192(SI), Z2
+	VCVTQQ2PD    Z2, Z2
+	VPMINUQ      Z6, Z7, Z6
+	VPMINUQ      Z9, Z10, Z7
+	VPMINUQ      Z12, Z1, Z1
+	VCVTQQ2PD    Z0, Z0
+	VCVTQQ2PD    Z6, Z6
+	VCVTQQ2PD    Z7, Z7
+	VCVTQQ2PD    Z1, Z1
+	VSUBPD       Z4, Z0, Z0
+	VSUBPD       Z4, Z6, Z6
+	VSUBPD       Z4, Z7, Z7
+	VSUBPD       Z4, Z1, Z1
+	VBROADCASTSD 136(AX), Z4
+	VMULPD       Z4, Z0, Z9
+	VBROADCASTSD 144(AX), Z10
+	VBROADCASTSD literals<>+72(SB), Z12
+	VMOVAPD      Z12, Z13
+	VFMADD231PD  Z10, Z0, Z13
+	VMULPD       Z4, Z6, Z14
+	VMOVAPD      Z12, Z15
+	VFMADD231PD  Z10, Z6, Z15
+	VMULPD       Z4, Z7, Z16
+	VMOVAPD      Z12, Z17
+	VFMADD231PD  Z10, Z7, Z17
+	VMULPD       Z4, Z1, Z18
+	VFMADD213PD  Z12, Z1, Z10
+	VFMSUB213PD  Z9, Z4, Z0
+	VSUBPD       Z12, Z13, Z13
+	VFMSUB213PD  Z14, Z4, Z6
+	VSUBPD       Z12, Z15, Z15
+	VFMSUB213PD  Z16, Z4, Z7
+	VSUBPD       Z12, Z17, Z17
+	VFMSUB213PD  Z18, Z4, Z1
+	VSUBPD       Z12, Z10, Z4
+	VFNMADD231PD Z3, Z13, Z9
+	VFNMADD231PD Z3, Z15, Z14
+	VFNMADD231PD Z3, Z17, Z16
+	VFNMADD231PD Z3, Z4, Z18
+	VADDPD       Z0, Z9, Z0
+	VADDPD       Z6, Z14, Z4
+	VADDPD       Z7, Z16, Z6
+	VADDPD       Z1, Z18, Z1
+	VMULPD       Z5, Z0, Z7
+	VMULPD       Z8, Z4, Z9
+	VMULPD       Z11, Z6, Z10
+	VMULPD       Z2, Z1, Z13
+	VBROADCASTSD 80(AX), Z14
+	VMOVAPD      Z12, Z15
+	VFMADD231PD  Z14, Z7, Z15
+	VFMSUB213PD  Z7, Z5, Z0
+	VMOVAPD      Z12, Z5
+	VFMADD231PD  Z14, Z9, Z5
+	VFMSUB213PD  Z9, Z8, Z4
+	VMOVAPD      Z12, Z8
+	VFMADD231PD  Z14, Z10, Z8
+	VFMSUB213PD  Z10, Z11, Z6
+	VFMADD213PD  Z12, Z13, Z14
+	VFMSUB213PD  Z13, Z2, Z1
+	VSUBPD       Z12, Z15, Z2
+	VSUBPD       Z12, Z5, Z5
+	VSUBPD       Z12, Z8, Z8
+	VSUBPD       Z12, Z14, Z11
+	VFNMADD231PD Z3, Z2, Z7
+	VFNMADD231PD Z3, Z5, Z9
+	VFNMADD231PD Z3, Z8, Z10
+	VFNMADD231PD Z3, Z11, Z13
+	VADDPD       Z0, Z7, Z0
+	VADDPD       Z4, Z9, Z2
+	VADDPD       Z6, Z10, Z3
+	VADDPD       Z1, Z13, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z2, Z2
+	VCVTTPD2QQ   Z3, Z3
+	VCVTTPD2QQ   Z1, Z1
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z0, Z5
+	VPADDQ       Z4, Z2, Z6
+	VPADDQ       Z4, Z3, Z7
+	VPADDQ       Z4, Z1, Z8
+	VPMINUQ      Z5, Z0, Z0
+	VPMINUQ      Z6, Z2, Z2
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z8, Z1, Z1
+	VMOVUPD      (CX), Z5
+	VPADDQ       Z0, Z5, Z0
+	VMOVUPD      64(CX), Z5
+	VPADDQ       Z2, Z5, Z2
+	VMOVUPD      128(CX), Z5
+	VPADDQ       Z3, Z5, Z3
+	VMOVUPD      192(CX), Z5
+	VPADDQ       Z1, Z5, Z1
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z2, 64(CX)
+	VMOVUPD      Z3, 128(CX)
+	VMOVUPD      Z1, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func float50AccumulateAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·float50AccumulateAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ sums_base+0(FP), SI
+
+loop0:
+	PREFETCHT1   2048(CX)
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Z0
+	VMOVUPD      (DX), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	PREFETCHT1   2112(CX)
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      64(DX), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	PREFETCHT1   2176(CX)
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	PREFETCHT1   2176(DX)
+	VMOVUPD      128(CX), Z4
+	VMOVUPD      128(DX), Z10
+	VPMULUDQ     Z10, Z4, Z11
+	VPMULUDQ     Z6, Z8, Z6
+	VPMULUDQ     Z9, Z5, Z5
+	VBROADCASTSD literals<>+64(SB), Z12
+	VPANDQ       Z12, Z2, Z13
+	VPSRLQ       $0x20, Z2, Z2
+	VPMULUDQ     Z9, Z8, Z8
+	VPSHUFD      $0xb1, Z4, Z9
+	VPSHUFD      $0xb1, Z10, Z14
+	VPANDQ       Z12, Z7, Z15
+	VPSRLQ       $0x20, Z7, Z7
+	PREFETCHT1   2240(CX)
+	VMOVUPD      (SI), Z16
+	VPADDQ       Z13, Z16, Z13
+	VMOVUPD      64(SI), Z16
+	VPADDQ       Z1, Z16, Z1
+	PREFETCHT1   2240(DX)
+	VMOVUPD      128(SI), Z16
+	VPADDQ       Z3, Z16, Z3
+	VPMULUDQ     Z10, Z9, Z10
+	VMOVUPD      192(SI), Z16
+	VPADDQ       Z15, Z16, Z15
+	VMOVUPD      256(SI), Z16
+	VPADDQ       Z6, Z16, Z6
+	VPMULUDQ     Z14, Z4, Z4
+	VMOVUPD      Z13, (SI)
+	VPADDQ       Z0, Z1, Z0
+	VMOVUPD      320(SI), Z1
+	VPADDQ       Z8, Z1, Z1
+	VMOVUPD      Z3, 128(SI)
+	VPANDQ       Z12, Z11, Z3
+	VMOVUPD      Z15, 192(SI)
+	VPADDQ       Z5, Z6, Z5
+	VPSRLQ       $0x20, Z11, Z6
+	VPMULUDQ     Z14, Z9, Z8
+	VPADDQ       Z2, Z0, Z0
+	VMOVUPD      Z1, 320(SI)
+	VMOVUPD      192(CX), Z1
+	VMOVUPD      192(DX), Z2
+	VPMULUDQ     Z2, Z1, Z9
+	VMOVUPD      448(SI), Z11
+	VPADDQ       Z10, Z11, Z10
+	VMOVUPD      384(SI), Z11
+	VPADDQ       Z3, Z11, Z3
+	VPADDQ       Z7, Z5, Z5
+	VPSHUFD      $0xb1, Z1, Z7
+	VPSHUFD      $0xb1, Z2, Z11
+	VMOVUPD      Z0, 64(SI)
+	VPADDQ       Z4, Z10, Z0
+	VMOVUPD      Z3, 384(SI)
+	VMOVUPD      Z5, 256(SI)
+	VPMULUDQ     Z2, Z7, Z2
+	VMOVUPD      512(SI), Z3
+	VPADDQ       Z8, Z3, Z3
+	VPMULUDQ     Z11, Z1, Z1
+	VPMULUDQ     Z11, Z7, Z4
+	VPANDQ       Z12, Z9, Z5
+	VPADDQ       Z6, Z0, Z0
+	VPSRLQ       $0x20, Z9, Z6
+	VMOVUPD      Z3, 512(SI)
+	VMOVUPD      576(SI), Z3
+	VPADDQ       Z5, Z3, Z3
+	VMOVUPD      Z0, 448(SI)
+	VMOVUPD      640(SI), Z0
+	VPADDQ       Z2, Z0, Z0
+	VMOVUPD      704(SI), Z2
+	VPADDQ       Z4, Z2, Z2
+	VMOVUPD      Z3, 576(SI)
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      Z2, 704(SI)
+	VPADDQ       Z6, Z0, Z0
+	VMOVUPD      Z0, 640(SI)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         768(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50FinishAVX512(z []uint64, sums []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·float50FinishAVX512(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ sums_base+24(FP), DX
+
+loop0:
+	VMOVUPD      64(DX), Z0
+	VBROADCASTSD (AX), Z1
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      (DX), Z2
+	VPSRLQ       $0x20, Z2, Z3
+	VBROADCASTSD 32(AX), Z4
+	VPMULUDQ     Z4, Z2, Z2
+	VMOVUPD      256(DX), Z5
+	VPADDQ       Z1, Z5, Z5
+	VMOVUPD      192(DX), Z6
+	VPSRLQ       $0x20, Z6, Z7
+	VPMULUDQ     Z4, Z6, Z6
+	VMOVUPD      448(DX), Z8
+	VPADDQ       Z1, Z8, Z8
+	VMOVUPD      384(DX), Z9
+	VPSRLQ       $0x20, Z9, Z10
+	VPMULUDQ     Z4, Z9, Z9
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      640(DX), Z3
+	VPADDQ       Z1, Z3, Z3
+	VMOVUPD      576(DX), Z11
+	VPSRLQ       $0x20, Z11, Z12
+	VPADDQ       Z7, Z5, Z5
+	VPMULUDQ     Z4, Z11, Z7
+	VPADDQ       Z10, Z8, Z8
+	VPMULUDQ     Z1, Z2, Z10
+	VBROADCASTSS 4(AX), Z11
+	VPMULUDQ     Z11, Z2, Z2
+	VPADDQ       Z12, Z3, Z3
+	VPMULUDQ     Z1, Z6, Z12
+	VPMULUDQ     Z11, Z6, Z6
+	VPMULUDQ     Z1, Z9, Z13
+	VPMULUDQ     Z11, Z9, Z9
+	VPMULUDQ     Z1, Z7, Z14
+	VPMULUDQ     Z11, Z7, Z7
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z12, Z12
+	VPSRLQ       $0x20, Z13, Z13
+	VPADDQ       Z2, Z10, Z2
+	VPADDQ       Z6, Z12, Z6
+	VPSRLQ       $0x20, Z14, Z10
+	VPADDQ       Z9, Z13, Z9
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z6, Z5, Z2
+	VPADDQ       Z7, Z10, Z5
+	VPSUBQ       Z9, Z8, Z6
+	VPSRLQ       $0x20, Z0, Z7
+	VPMULUDQ     Z4, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z8
+	VPMULUDQ     Z4, Z2, Z2
+	VPSUBQ       Z5, Z3, Z3
+	VPSRLQ       $0x20, Z6, Z5
+	VPMULUDQ     Z4, Z6, Z6
+	VPSRLQ       $0x20, Z3, Z9
+	VPMULUDQ     Z4, Z3, Z3
+	VPMULUDQ     Z1, Z0, Z4
+	VPMULUDQ     Z11, Z0, Z0
+	VPMULUDQ     Z1, Z2, Z10
+	VPMULUDQ     Z11, Z2, Z2
+	VPMULUDQ     Z1, Z6, Z12
+	VPMULUDQ     Z11, Z6, Z6
+	VPMULUDQ     Z1, Z3, Z13
+	VPMULUDQ     Z11, Z3, Z3
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z12, Z11
+	VPADDQ       Z0, Z4, Z0
+	VPADDQ       Z2, Z10, Z2
+	VPSRLQ       $0x20, Z13, Z4
+	VPADDQ       Z6, Z11, Z6
+	VPSUBQ       Z0, Z7, Z0
+	VPSUBQ       Z2, Z8, Z2
+	VPADDQ       Z3, Z4, Z3
+	VPSUBQ       Z6, Z5, Z4
+	VPADDQ       Z1, Z0, Z5
+	VPADDQ       Z1, Z2, Z6
+	VPSUBQ       Z3, Z9, Z3
+	VPADDQ       Z1, Z4, Z7
+	VPMINUQ      Z5, Z0, Z0
+	VPMINUQ      Z6, Z2, Z2
+	VPADDQ       Z1, Z3, Z5
+	VPMINUQ      Z7, Z4, Z4
+	VMOVUPD      128(DX), Z6
+	VPADDQ       Z6, Z0, Z0
+	VMOVUPD      320(DX), Z6
+	VPADDQ       Z6, Z2, Z2
+	VPMINUQ      Z5, Z3, Z3
+	VMOVUPD      512(DX), Z5
+	VPADDQ       Z5, Z4, Z4
+	VPSUBQ       Z1, Z0, Z5
+	VPSUBQ       Z1, Z2, Z6
+	VMOVUPD      704(DX), Z7
+	VPADDQ       Z7, Z3, Z3
+	VPSUBQ       Z1, Z4, Z7
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPSUBQ       Z1, Z3, Z1
+	VPMINUQ      Z4, Z7, Z4
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z2, 64(CX)
+	VPMINUQ      Z3, Z1, Z0
+	VMOVUPD      Z4, 128(CX)
+	VMOVUPD      Z0, 192(CX)
+	LEAQ         256(CX), CX
+	LEAQ         768(DX), DX
+	SUBQ         $0x00000020, BX
+	JG           loop0
 	VZEROUPPER
 	RET
 
@@ -773,16 +2295,55 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func float50NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·float50NegAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VPSUBQ       Y1, Y0, Y1
+	VMOVUPD      32(SI), Y2
+	VPSUBQ       Y2, Y0, Y2
+	VMOVUPD      64(SI), Y3
+	VPSUBQ       Y3, Y0, Y3
+	VMOVUPD      96(SI), Y4
+	VPSUBQ       Y4, Y0, Y0
+	VBROADCASTSD (AX), Y4
+	VPADDQ       Y4, Y1, Y5
+	VPADDQ       Y4, Y2, Y6
+	VPADDQ       Y4, Y3, Y7
+	VPADDQ       Y4, Y0, Y4
+	VBLENDVPD    Y1, Y5, Y1, Y1
+	VBLENDVPD    Y2, Y6, Y2, Y2
+	VBLENDVPD    Y3, Y7, Y3, Y3
+	VBLENDVPD    Y0, Y4, Y0, Y0
+	VMOVUPD      Y1, (DX)
+	VMOVUPD      Y2, 32(DX)
+	VMOVUPD      Y3, 64(DX)
+	VMOVUPD      Y0, 96(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 // func float50MulAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·float50MulAVX2(SB), $8-80
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+72(FP), AX
@@ -793,7 +2354,7 @@ nearest:
 
 loop0:
 	VMOVUPD      (DX), Y0
-	VBROADCASTSD literals<>+48(SB), Y1
+	VBROADCASTSD literals<>+8(SB), Y1
 	VPOR         Y1, Y0, Y0
 	VMOVUPD      (SI), Y2
 	VPOR         Y1, Y2, Y2
@@ -822,7 +2383,7 @@ loop0:
 	VMULPD       Y6, Y5, Y10
 	VMULPD       Y1, Y7, Y11
 	VBROADCASTSD 80(AX), Y12
-	VBROADCASTSD literals<>+0(SB), Y13
+	VBROADCASTSD literals<>+72(SB), Y13
 	VMOVAPD      Y13, Y14
 	VFMADD231PD  Y12, Y8, Y14
 	VFMSUB213PD  Y8, Y2, Y0
@@ -884,13 +2445,13 @@ restored:
 // func float50MulAddAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·float50MulAddAVX2(SB), $8-80
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+72(FP), AX
@@ -901,7 +2462,7 @@ nearest:
 
 loop0:
 	VMOVUPD      (DX), Y0
-	VBROADCASTSD literals<>+48(SB), Y1
+	VBROADCASTSD literals<>+8(SB), Y1
 	VPOR         Y1, Y0, Y0
 	VMOVUPD      (SI), Y2
 	VPOR         Y1, Y2, Y2
@@ -930,7 +2491,7 @@ loop0:
 	VMULPD       Y6, Y5, Y10
 	VMULPD       Y1, Y7, Y11
 	VBROADCASTSD 80(AX), Y12
-	VBROADCASTSD literals<>+0(SB), Y13
+	VBROADCASTSD literals<>+72(SB), Y13
 	VMOVAPD      Y13, Y14
 	VFMADD231PD  Y12, Y8, Y14
 	VFMSUB213PD  Y8, Y2, Y0
@@ -1005,192 +2566,16 @@ restored:
 	VZEROUPPER
 	RET
 
-// func float50MulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·float50MulMontgomeryAVX2(SB), $8-80
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
-	SUBQ       AX, R14
-	SUBQ       $0x02, R14
-	JEQ        nearest
-	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
-
-nearest:
-	MOVQ c+72(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ x_base+24(FP), DX
-	MOVQ y_base+48(FP), SI
-
-loop0:
-	VMOVUPD      (DX), Y0
-	VBROADCASTSD literals<>+48(SB), Y1
-	VPOR         Y1, Y0, Y0
-	VMOVUPD      (SI), Y2
-	VPOR         Y1, Y2, Y2
-	VMOVUPD      32(DX), Y3
-	VPOR         Y1, Y3, Y3
-	VMOVUPD      32(SI), Y4
-	VPOR         Y1, Y4, Y4
-	VMOVUPD      64(DX), Y5
-	VPOR         Y1, Y5, Y5
-	VMOVUPD      64(SI), Y6
-	VPOR         Y1, Y6, Y6
-	VMOVUPD      96(DX), Y7
-	VPOR         Y1, Y7, Y7
-	VMOVUPD      96(SI), Y8
-	VPOR         Y1, Y8, Y8
-	VSUBPD       Y1, Y0, Y0
-	VSUBPD       Y1, Y2, Y2
-	VSUBPD       Y1, Y3, Y3
-	VSUBPD       Y1, Y4, Y4
-	VSUBPD       Y1, Y5, Y5
-	VSUBPD       Y1, Y6, Y6
-	VSUBPD       Y1, Y7, Y7
-	VSUBPD       Y1, Y8, Y1
-	VMULPD       Y2, Y0, Y8
-	VMULPD       Y4, Y3, Y9
-	VMULPD       Y6, Y5, Y10
-	VMULPD       Y1, Y7, Y11
-	VBROADCASTSD 80(AX), Y12
-	VBROADCASTSD literals<>+0(SB), Y13
-	VMOVAPD      Y13, Y14
-	VFMADD231PD  Y12, Y8, Y14
-	VFMSUB213PD  Y8, Y2, Y0
-	VFMSUB213PD  Y9, Y4, Y3
-	VMOVAPD      Y13, Y2
-	VFMADD231PD  Y12, Y9, Y2
-	VFMSUB213PD  Y10, Y6, Y5
-	VMOVAPD      Y13, Y4
-	VFMADD231PD  Y12, Y10, Y4
-	VFMSUB213PD  Y11, Y1, Y7
-	VFMADD213PD  Y13, Y11, Y12
-	VSUBPD       Y13, Y14, Y1
-	VSUBPD       Y13, Y2, Y2
-	VSUBPD       Y13, Y4, Y4
-	VSUBPD       Y13, Y12, Y6
-	VBROADCASTSD 72(AX), Y12
-	VFNMADD231PD Y12, Y1, Y8
-	VFNMADD231PD Y12, Y2, Y9
-	VFNMADD231PD Y12, Y4, Y10
-	VFNMADD231PD Y12, Y6, Y11
-	VADDPD       Y0, Y8, Y0
-	VADDPD       Y3, Y9, Y1
-	VADDPD       Y5, Y10, Y2
-	VADDPD       Y7, Y11, Y3
-	VBROADCASTSD 136(AX), Y4
-	VMULPD       Y4, Y0, Y5
-	VBROADCASTSD 144(AX), Y6
-	VMOVAPD      Y13, Y7
-	VFMADD231PD  Y6, Y0, Y7
-	VMULPD       Y4, Y1, Y8
-	VMOVAPD      Y13, Y9
-	VFMADD231PD  Y6, Y1, Y9
-	VMULPD       Y4, Y2, Y10
-	VMOVAPD      Y13, Y11
-	VFMADD231PD  Y6, Y2, Y11
-	VMULPD       Y4, Y3, Y14
-	VFMADD213PD  Y13, Y3, Y6
-	VFMSUB213PD  Y5, Y4, Y0
-	VSUBPD       Y13, Y7, Y7
-	VFMSUB213PD  Y8, Y4, Y1
-	VSUBPD       Y13, Y9, Y9
-	VFMSUB213PD  Y10, Y4, Y2
-	VSUBPD       Y13, Y11, Y11
-	VFMSUB213PD  Y14, Y4, Y3
-	VSUBPD       Y13, Y6, Y4
-	VFNMADD231PD Y12, Y7, Y5
-	VFNMADD231PD Y12, Y9, Y8
-	VFNMADD231PD Y12, Y11, Y10
-	VFNMADD231PD Y12, Y4, Y14
-	VADDPD       Y0, Y5, Y0
-	VADDPD       Y1, Y8, Y1
-	VADDPD       Y2, Y10, Y2
-	VADDPD       Y3, Y14, Y3
-	VADDPD       Y13, Y0, Y0
-	VADDPD       Y13, Y1, Y1
-	VADDPD       Y13, Y2, Y2
-	VADDPD       Y13, Y3, Y3
-	VPSUBQ       Y13, Y0, Y0
-	VPSUBQ       Y13, Y1, Y1
-	VPSUBQ       Y13, Y2, Y2
-	VPSUBQ       Y13, Y3, Y3
-	VBROADCASTSD (AX), Y4
-	VPADDQ       Y4, Y0, Y5
-	VPADDQ       Y4, Y1, Y6
-	VPADDQ       Y4, Y2, Y7
-	VPADDQ       Y4, Y3, Y4
-	VBLENDVPD    Y0, Y5, Y0, Y0
-	VBLENDVPD    Y1, Y6, Y1, Y1
-	VBLENDVPD    Y2, Y7, Y2, Y2
-	VBLENDVPD    Y3, Y4, Y3, Y3
-	VMOVUPD      Y0, (CX)
-	VMOVUPD      Y1, 32(CX)
-	VMOVUPD      Y2, 64(CX)
-	VMOVUPD      Y3, 96(CX)
-	LEAQ         128(CX), CX
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, BX
-	JG           loop0
-	TESTQ        R14, R14
-	JEQ          restored
-	VLDMXCSR     (SP)
-
-restored:
-	VZEROUPPER
-	RET
-
-// func float50NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·float50NegAVX2(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VBROADCASTSD literals<>+32(SB), Y0
-	VMOVUPD      (SI), Y1
-	VPSUBQ       Y1, Y0, Y1
-	VMOVUPD      32(SI), Y2
-	VPSUBQ       Y2, Y0, Y2
-	VMOVUPD      64(SI), Y3
-	VPSUBQ       Y3, Y0, Y3
-	VMOVUPD      96(SI), Y4
-	VPSUBQ       Y4, Y0, Y0
-	VBROADCASTSD (AX), Y4
-	VPADDQ       Y4, Y1, Y5
-	VPADDQ       Y4, Y2, Y6
-	VPADDQ       Y4, Y3, Y7
-	VPADDQ       Y4, Y0, Y4
-	VBLENDVPD    Y1, Y5, Y1, Y1
-	VBLENDVPD    Y2, Y6, Y2, Y2
-	VBLENDVPD    Y3, Y7, Y3, Y3
-	VBLENDVPD    Y0, Y4, Y0, Y0
-	VMOVUPD      Y1, (DX)
-	VMOVUPD      Y2, 32(DX)
-	VMOVUPD      Y3, 64(DX)
-	VMOVUPD      Y0, 96(DX)
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, CX
-	JG           loop0
-	VZEROUPPER
-	RET
-
 // func float50ScaleAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·float50ScaleAVX2(SB), $8-72
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+64(FP), AX
@@ -1201,7 +2586,7 @@ nearest:
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VBROADCASTSD literals<>+48(SB), Y1
+	VBROADCASTSD literals<>+8(SB), Y1
 	VPOR         Y1, Y0, Y0
 	VMOVUPD      32(SI), Y2
 	VPOR         Y1, Y2, Y2
@@ -1216,7 +2601,7 @@ loop0:
 	VBROADCASTSD (BX), Y4
 	VMULPD       Y4, Y0, Y5
 	VBROADCASTSD 8(BX), Y6
-	VBROADCASTSD literals<>+0(SB), Y7
+	VBROADCASTSD literals<>+72(SB), Y7
 	VMOVAPD      Y7, Y8
 	VFMADD231PD  Y6, Y0, Y8
 	VMULPD       Y4, Y2, Y9
@@ -1277,16 +2662,210 @@ restored:
 	VZEROUPPER
 	RET
 
-// func float50ReduceAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// func float50SubScaleAVX2(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·float50ReduceAVX2(SB), $8-72
-	VCVTSD2SIQ literals<>+8(SB), R14
-	VCVTSD2SIQ literals<>+16(SB), AX
+TEXT ·float50SubScaleAVX2(SB), $8-96
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
 	SUBQ       AX, R14
 	SUBQ       $0x02, R14
 	JEQ        nearest
 	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+24(SB)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VMOVUPD      (DI), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VBROADCASTSD (AX), Y1
+	VPSLLQ       $0x03, Y1, Y2
+	VBROADCASTSD 72(AX), Y3
+	VADDPD       Y3, Y3, Y4
+	VMOVUPD      32(SI), Y5
+	VMOVUPD      32(DI), Y6
+	VPSUBQ       Y6, Y5, Y5
+	VMOVUPD      64(SI), Y6
+	VMOVUPD      64(DI), Y7
+	VPSUBQ       Y7, Y6, Y6
+	VMOVUPD      96(SI), Y7
+	VMOVUPD      96(DI), Y8
+	VPSUBQ       Y8, Y7, Y7
+	VPADDQ       Y2, Y0, Y8
+	VPADDQ       Y2, Y5, Y9
+	VPADDQ       Y2, Y6, Y10
+	VPADDQ       Y2, Y7, Y2
+	VBLENDVPD    Y0, Y8, Y0, Y0
+	VBLENDVPD    Y5, Y9, Y5, Y5
+	VBLENDVPD    Y6, Y10, Y6, Y6
+	VBLENDVPD    Y7, Y2, Y7, Y2
+	VBROADCASTSD 16(AX), Y7
+	VPSUBQ       Y7, Y0, Y8
+	VPSUBQ       Y7, Y5, Y9
+	VPSUBQ       Y7, Y6, Y10
+	VPSUBQ       Y7, Y2, Y7
+	VBLENDVPD    Y8, Y0, Y8, Y0
+	VBLENDVPD    Y9, Y5, Y9, Y5
+	VBLENDVPD    Y10, Y6, Y10, Y6
+	VBLENDVPD    Y7, Y2, Y7, Y2
+	VBROADCASTSD literals<>+8(SB), Y7
+	VPOR         Y7, Y0, Y0
+	VPOR         Y7, Y5, Y5
+	VPOR         Y7, Y6, Y6
+	VPOR         Y7, Y2, Y2
+	VSUBPD       Y7, Y0, Y0
+	VSUBPD       Y7, Y5, Y5
+	VSUBPD       Y7, Y6, Y6
+	VSUBPD       Y7, Y2, Y2
+	VSUBPD       Y4, Y0, Y0
+	VSUBPD       Y4, Y5, Y5
+	VSUBPD       Y4, Y6, Y6
+	VSUBPD       Y4, Y2, Y2
+	VBROADCASTSD (BX), Y4
+	VMULPD       Y4, Y0, Y7
+	VBROADCASTSD 8(BX), Y8
+	VBROADCASTSD literals<>+72(SB), Y9
+	VMOVAPD      Y9, Y10
+	VFMADD231PD  Y8, Y0, Y10
+	VMULPD       Y4, Y5, Y11
+	VMOVAPD      Y9, Y12
+	VFMADD231PD  Y8, Y5, Y12
+	VMULPD       Y4, Y6, Y13
+	VMOVAPD      Y9, Y14
+	VFMADD231PD  Y8, Y6, Y14
+	VMULPD       Y4, Y2, Y15
+	VFMADD213PD  Y9, Y2, Y8
+	VFMSUB213PD  Y7, Y4, Y0
+	VSUBPD       Y9, Y10, Y10
+	VFMSUB213PD  Y11, Y4, Y5
+	VSUBPD       Y9, Y12, Y12
+	VFMSUB213PD  Y13, Y4, Y6
+	VSUBPD       Y9, Y14, Y14
+	VFMSUB213PD  Y15, Y4, Y2
+	VSUBPD       Y9, Y8, Y4
+	VFNMADD231PD Y3, Y10, Y7
+	VFNMADD231PD Y3, Y12, Y11
+	VFNMADD231PD Y3, Y14, Y13
+	VFNMADD231PD Y3, Y4, Y15
+	VADDPD       Y0, Y7, Y0
+	VADDPD       Y5, Y11, Y3
+	VADDPD       Y6, Y13, Y4
+	VADDPD       Y2, Y15, Y2
+	VADDPD       Y9, Y0, Y0
+	VADDPD       Y9, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y9, Y2, Y2
+	VPSUBQ       Y9, Y0, Y0
+	VPSUBQ       Y9, Y3, Y3
+	VPSUBQ       Y9, Y4, Y4
+	VPSUBQ       Y9, Y2, Y2
+	VPADDQ       Y1, Y0, Y5
+	VPADDQ       Y1, Y3, Y6
+	VPADDQ       Y1, Y4, Y7
+	VPADDQ       Y1, Y2, Y1
+	VBLENDVPD    Y0, Y5, Y0, Y0
+	VBLENDVPD    Y3, Y6, Y3, Y3
+	VBLENDVPD    Y4, Y7, Y4, Y4
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y3, 32(DX)
+	VMOVUPD      Y4, 64(DX)
+	VMOVUPD      Y1, 96(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func float50AddScalarAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·float50AddScalarAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD 16(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVUPD      32(SI), Y3
+	VPSUBQ       Y1, Y3, Y4
+	VMOVUPD      64(SI), Y5
+	VPSUBQ       Y1, Y5, Y6
+	VMOVUPD      96(SI), Y7
+	VPSUBQ       Y1, Y7, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y4, Y3, Y4, Y2
+	VBLENDVPD    Y6, Y5, Y6, Y3
+	VBLENDVPD    Y1, Y7, Y1, Y1
+	VBROADCASTSD 8(AX), Y4
+	VPSUBQ       Y4, Y0, Y5
+	VPSUBQ       Y4, Y2, Y6
+	VPSUBQ       Y4, Y3, Y7
+	VPSUBQ       Y4, Y1, Y4
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBLENDVPD    Y6, Y2, Y6, Y2
+	VBLENDVPD    Y7, Y3, Y7, Y3
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VBROADCASTSD (AX), Y4
+	VPSUBQ       Y4, Y0, Y5
+	VPSUBQ       Y4, Y2, Y6
+	VPSUBQ       Y4, Y3, Y7
+	VPSUBQ       Y4, Y1, Y8
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBLENDVPD    Y6, Y2, Y6, Y2
+	VBLENDVPD    Y7, Y3, Y7, Y3
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VBROADCASTSD (BX), Y5
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y5, Y3, Y3
+	VPADDQ       Y5, Y1, Y1
+	VPSUBQ       Y4, Y0, Y5
+	VPSUBQ       Y4, Y2, Y6
+	VPSUBQ       Y4, Y3, Y7
+	VPSUBQ       Y4, Y1, Y4
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBLENDVPD    Y6, Y2, Y6, Y2
+	VBLENDVPD    Y7, Y3, Y7, Y3
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y2, 32(DX)
+	VMOVUPD      Y3, 64(DX)
+	VMOVUPD      Y1, 96(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func anyReduceAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·anyReduceAVX2(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
 
 nearest:
 	MOVQ c+64(FP), AX
@@ -1297,150 +2876,718 @@ nearest:
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VBROADCASTSD literals<>+40(SB), Y1
-	VPAND        Y1, Y0, Y2
-	VPSRLQ       $0x2b, Y0, Y0
-	VMOVUPD      32(SI), Y3
-	VPAND        Y1, Y3, Y4
-	VPSRLQ       $0x2b, Y3, Y3
-	VMOVUPD      64(SI), Y5
-	VPAND        Y1, Y5, Y6
-	VPSRLQ       $0x2b, Y5, Y5
-	VMOVUPD      96(SI), Y7
-	VPAND        Y1, Y7, Y1
-	VPSRLQ       $0x2b, Y7, Y7
-	VBROADCASTSD literals<>+48(SB), Y8
-	VPOR         Y8, Y2, Y2
-	VPOR         Y8, Y0, Y0
-	VPOR         Y8, Y4, Y4
-	VPOR         Y8, Y3, Y3
-	VPOR         Y8, Y6, Y6
-	VPOR         Y8, Y5, Y5
-	VPOR         Y8, Y1, Y1
-	VPOR         Y8, Y7, Y7
-	VSUBPD       Y8, Y2, Y2
-	VSUBPD       Y8, Y0, Y0
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y8, Y3, Y3
-	VSUBPD       Y8, Y6, Y6
-	VSUBPD       Y8, Y5, Y5
-	VSUBPD       Y8, Y1, Y1
-	VSUBPD       Y8, Y7, Y7
-	VBROADCASTSD 152(AX), Y8
-	VMULPD       Y8, Y2, Y9
-	VBROADCASTSD 160(AX), Y10
-	VBROADCASTSD literals<>+0(SB), Y11
-	VMOVAPD      Y11, Y12
-	VFMADD231PD  Y10, Y2, Y12
-	VBROADCASTSD 168(AX), Y13
-	VMULPD       Y13, Y0, Y14
-	VBROADCASTSD 176(AX), Y15
-	VMOVAPD      Y11, Y10
-	VFMADD231PD  Y15, Y0, Y10
-	VFMSUB213PD  Y9, Y8, Y2
-	VSUBPD       Y11, Y12, Y12
-	VFMSUB213PD  Y14, Y13, Y0
-	VSUBPD       Y11, Y10, Y10
-	VBROADCASTSD 72(AX), Y15
-	VFNMADD231PD Y15, Y12, Y9
-	VMULPD       Y8, Y4, Y12
-	VFNMADD231PD Y15, Y10, Y14
-	VBROADCASTSD 160(AX), Y10
-	VMOVAPD      Y11, Y15
-	VFMADD231PD  Y10, Y4, Y15
-	VADDPD       Y2, Y9, Y2
-	VFMSUB213PD  Y12, Y8, Y4
-	VADDPD       Y0, Y14, Y0
-	VSUBPD       Y11, Y15, Y9
-	VMULPD       Y13, Y3, Y14
-	VBROADCASTSD 176(AX), Y15
-	VMOVAPD      Y11, Y13
-	VFMADD231PD  Y15, Y3, Y13
-	VADDPD       Y0, Y2, Y0
-	VBROADCASTSD 72(AX), Y2
-	VFNMADD231PD Y2, Y9, Y12
-	VMULPD       Y8, Y6, Y9
-	VMOVAPD      Y11, Y15
-	VFMADD231PD  Y10, Y6, Y15
-	VBROADCASTSD 80(AX), Y10
-	VBROADCASTSD 88(AX), Y2
-	VMOVAPD      Y2, Y8
-	VFMADD231PD  Y10, Y0, Y8
-	VBROADCASTSD 168(AX), Y2
-	VFMSUB213PD  Y14, Y2, Y3
-	VSUBPD       Y11, Y13, Y13
-	VADDPD       Y4, Y12, Y4
-	VBROADCASTSD 152(AX), Y12
-	VFMSUB213PD  Y9, Y12, Y6
-	VBROADCASTSD 72(AX), Y10
-	VFNMADD231PD Y10, Y13, Y14
-	VSUBPD       Y11, Y15, Y13
-	VMULPD       Y2, Y5, Y15
-	VROUNDPD     $0x09, Y8, Y8
-	VFNMADD231PD Y10, Y13, Y9
-	VBROADCASTSD 176(AX), Y13
-	VMOVAPD      Y11, Y10
-	VFMADD231PD  Y13, Y5, Y10
-	VADDPD       Y3, Y14, Y3
-	VMULPD       Y12, Y1, Y14
-	VFMSUB213PD  Y15, Y2, Y5
-	VBROADCASTSD 72(AX), Y12
-	VFNMADD231PD Y12, Y8, Y0
-	VBROADCASTSD 160(AX), Y8
-	VFMADD213PD  Y11, Y1, Y8
-	VADDPD       Y3, Y4, Y3
-	VADDPD       Y6, Y9, Y4
-	VSUBPD       Y11, Y10, Y6
-	VMULPD       Y2, Y7, Y9
-	VFMADD213PD  Y11, Y7, Y13
-	VBROADCASTSD 152(AX), Y10
-	VFMSUB213PD  Y14, Y10, Y1
-	VFNMADD231PD Y12, Y6, Y15
+	VPSRLQ       $0x0c, Y0, Y1
+	VBROADCASTSD (AX), Y2
+	VPSHUFD      $0xb1, Y2, Y3
+	VMOVUPD      32(SI), Y4
+	VPSRLQ       $0x0c, Y4, Y5
+	VBROADCASTSD literals<>+8(SB), Y6
+	VPOR         Y6, Y1, Y1
+	VPOR         Y6, Y5, Y5
+	VSUBPD       Y6, Y1, Y1
+	VSUBPD       Y6, Y5, Y5
 	VBROADCASTSD 80(AX), Y6
-	VBROADCASTSD 88(AX), Y10
-	VMOVAPD      Y10, Y12
-	VFMADD231PD  Y6, Y3, Y12
-	VADDPD       Y11, Y0, Y0
-	VSUBPD       Y11, Y8, Y8
-	VFMSUB213PD  Y9, Y2, Y7
-	VSUBPD       Y11, Y13, Y2
-	VPSUBQ       Y11, Y0, Y0
-	VBROADCASTSD 72(AX), Y13
-	VFNMADD231PD Y13, Y8, Y14
-	VADDPD       Y5, Y15, Y5
-	VROUNDPD     $0x09, Y12, Y8
-	VFNMADD231PD Y13, Y2, Y9
+	VBROADCASTSD literals<>+56(SB), Y7
+	VFMADD213PD  Y7, Y6, Y1
+	VFMADD231PD  Y6, Y5, Y7
+	VBROADCASTSD literals<>+16(SB), Y5
+	VPAND        Y5, Y1, Y1
+	VPAND        Y5, Y7, Y5
+	VPMULLD      Y1, Y3, Y6
+	VPMULUDQ     Y1, Y2, Y1
+	VPMULLD      Y5, Y3, Y3
+	VPMULUDQ     Y5, Y2, Y5
+	VPSLLQ       $0x20, Y6, Y7
+	VBROADCASTSD literals<>+80(SB), Y8
+	VPAND        Y8, Y6, Y6
+	VPSLLQ       $0x20, Y3, Y9
+	VPAND        Y8, Y3, Y3
+	VPADDQ       Y7, Y1, Y1
+	VPADDQ       Y9, Y5, Y5
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y3, Y5, Y3
+	VPSUBQ       Y1, Y0, Y0
+	VPSUBQ       Y3, Y4, Y1
+	VPADDQ       Y2, Y0, Y3
+	VPADDQ       Y2, Y1, Y2
+	VBLENDVPD    Y0, Y3, Y0, Y0
+	VBLENDVPD    Y1, Y2, Y1, Y1
 	VMOVUPD      Y0, (DX)
-	VADDPD       Y5, Y4, Y0
-	VADDPD       Y1, Y14, Y1
-	VMOVAPD      Y10, Y2
-	VFMADD231PD  Y6, Y0, Y2
-	VFNMADD231PD Y13, Y8, Y3
-	VADDPD       Y7, Y9, Y4
-	VADDPD       Y4, Y1, Y1
-	VROUNDPD     $0x09, Y2, Y2
-	VADDPD       Y11, Y3, Y3
-	VFMADD231PD  Y6, Y1, Y10
-	VPSUBQ       Y11, Y3, Y3
-	VFNMADD231PD Y13, Y2, Y0
-	VMOVUPD      Y3, 32(DX)
-	VROUNDPD     $0x09, Y10, Y2
-	VADDPD       Y11, Y0, Y0
-	VFNMADD231PD Y13, Y2, Y1
-	VPSUBQ       Y11, Y0, Y0
-	VMOVUPD      Y0, 64(DX)
-	VADDPD       Y11, Y1, Y0
-	VPSUBQ       Y11, Y0, Y0
-	VMOVUPD      Y0, 96(DX)
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, CX
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
 	JG           loop0
 	TESTQ        R14, R14
 	JEQ          restored
 	VLDMXCSR     (SP)
 
 restored:
+	VZEROUPPER
+	RET
+
+// func anyReduceSmallAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·anyReduceSmallAVX2(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD literals<>+64(SB), Y1
+	VPAND        Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y0
+	VMOVUPD      32(SI), Y3
+	VPAND        Y1, Y3, Y1
+	VPSHUFD      $0xb1, Y3, Y3
+	VBROADCASTSD (BX), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPADDQ       Y0, Y2, Y0
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD literals<>+8(SB), Y2
+	VPOR         Y2, Y0, Y3
+	VPOR         Y2, Y1, Y4
+	VSUBPD       Y2, Y3, Y3
+	VSUBPD       Y2, Y4, Y4
+	VBROADCASTSD 80(AX), Y5
+	VFMADD213PD  Y2, Y5, Y3
+	VFMADD231PD  Y5, Y4, Y2
+	VBROADCASTSD (AX), Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y4, Y2, Y2
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y4, Y0, Y2
+	VPADDQ       Y4, Y1, Y3
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func anyHideZerosAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·anyHideZerosAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD literals<>+48(SB), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVUPD      32(SI), Y3
+	VPSUBQ       Y1, Y3, Y1
+	VPSRLQ       $0x3f, Y2, Y2
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y1, Y3, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func anyRestoreZerosAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·anyRestoreZerosAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD literals<>+48(SB), Y1
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      32(SI), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VPSRLQ       $0x3f, Y0, Y0
+	VPSRLQ       $0x3f, Y1, Y1
+	VMOVUPD      (DX), Y2
+	VPSUBQ       Y0, Y2, Y0
+	VMOVUPD      32(DX), Y2
+	VPSUBQ       Y1, Y2, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50MulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·float50MulMontgomeryAVX2(SB), $8-80
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VBROADCASTSD 16(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VBROADCASTSD 72(AX), Y3
+	VADDPD       Y3, Y3, Y4
+	VMOVUPD      (SI), Y5
+	VBROADCASTSD literals<>+8(SB), Y6
+	VPOR         Y6, Y5, Y5
+	VMOVUPD      32(DX), Y7
+	VPSUBQ       Y1, Y7, Y8
+	VMOVUPD      32(SI), Y9
+	VPOR         Y6, Y9, Y9
+	VMOVUPD      64(DX), Y10
+	VPSUBQ       Y1, Y10, Y11
+	VMOVUPD      64(SI), Y12
+	VPOR         Y6, Y12, Y12
+	VMOVUPD      96(DX), Y13
+	VPSUBQ       Y1, Y13, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVUPD      96(SI), Y2
+	VPOR         Y6, Y2, Y2
+	VSUBPD       Y6, Y5, Y5
+	VBLENDVPD    Y8, Y7, Y8, Y7
+	VSUBPD       Y6, Y9, Y8
+	VBLENDVPD    Y11, Y10, Y11, Y9
+	VSUBPD       Y6, Y12, Y10
+	VBLENDVPD    Y1, Y13, Y1, Y1
+	VPOR         Y6, Y0, Y0
+	VSUBPD       Y6, Y2, Y2
+	VPOR         Y6, Y7, Y7
+	VPOR         Y6, Y9, Y9
+	VPOR         Y6, Y1, Y1
+	VSUBPD       Y6, Y0, Y0
+	VSUBPD       Y6, Y7, Y7
+	VSUBPD       Y6, Y9, Y9
+	VSUBPD       Y6, Y1, Y1
+	VSUBPD       Y4, Y0, Y0
+	VSUBPD       Y4, Y7, Y6
+	VSUBPD       Y4, Y9, Y7
+	VSUBPD       Y4, Y1, Y1
+	VBROADCASTSD 136(AX), Y4
+	VMULPD       Y4, Y0, Y9
+	VBROADCASTSD 144(AX), Y11
+	VBROADCASTSD literals<>+72(SB), Y12
+	VMOVAPD      Y12, Y13
+	VFMADD231PD  Y11, Y0, Y13
+	VMULPD       Y4, Y6, Y14
+	VMOVAPD      Y12, Y15
+	VFMADD231PD  Y11, Y6, Y15
+	VFMSUB213PD  Y9, Y4, Y0
+	VSUBPD       Y12, Y13, Y13
+	VFMSUB213PD  Y14, Y4, Y6
+	VSUBPD       Y12, Y15, Y15
+	VFNMADD231PD Y3, Y13, Y9
+	VMULPD       Y4, Y7, Y13
+	VFNMADD231PD Y3, Y15, Y14
+	VMOVAPD      Y12, Y15
+	VFMADD231PD  Y11, Y7, Y15
+	VADDPD       Y0, Y9, Y0
+	VFMSUB213PD  Y13, Y4, Y7
+	VMULPD       Y4, Y1, Y9
+	VADDPD       Y6, Y14, Y6
+	VSUBPD       Y12, Y15, Y14
+	VFMADD213PD  Y12, Y1, Y11
+	VMULPD       Y5, Y0, Y15
+	VFNMADD231PD Y3, Y14, Y13
+	VFMSUB213PD  Y9, Y4, Y1
+	VSUBPD       Y12, Y11, Y4
+	VBROADCASTSD 80(AX), Y11
+	VMOVAPD      Y12, Y14
+	VFMADD231PD  Y11, Y15, Y14
+	VFMSUB213PD  Y15, Y5, Y0
+	VADDPD       Y7, Y13, Y5
+	VMULPD       Y8, Y6, Y7
+	VFNMADD231PD Y3, Y4, Y9
+	VMULPD       Y10, Y5, Y4
+	VSUBPD       Y12, Y14, Y13
+	VFMSUB213PD  Y7, Y8, Y6
+	VMOVAPD      Y12, Y8
+	VFMADD231PD  Y11, Y7, Y8
+	VADDPD       Y1, Y9, Y1
+	VFNMADD231PD Y3, Y13, Y15
+	VMOVAPD      Y12, Y9
+	VFMADD231PD  Y11, Y4, Y9
+	VFMSUB213PD  Y4, Y10, Y5
+	VMULPD       Y2, Y1, Y10
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y0, Y15, Y0
+	VSUBPD       Y12, Y9, Y9
+	VFNMADD231PD Y3, Y8, Y7
+	VFMADD213PD  Y12, Y10, Y11
+	VADDPD       Y12, Y0, Y0
+	VFMSUB213PD  Y10, Y2, Y1
+	VFNMADD231PD Y3, Y9, Y4
+	VPSUBQ       Y12, Y0, Y0
+	VADDPD       Y6, Y7, Y2
+	VSUBPD       Y12, Y11, Y6
+	VBROADCASTSD (AX), Y7
+	VPADDQ       Y7, Y0, Y8
+	VADDPD       Y5, Y4, Y4
+	VADDPD       Y12, Y2, Y2
+	VFNMADD231PD Y3, Y6, Y10
+	VBLENDVPD    Y0, Y8, Y0, Y0
+	VADDPD       Y12, Y4, Y3
+	VPSUBQ       Y12, Y2, Y2
+	VMOVUPD      Y0, (CX)
+	VPSUBQ       Y12, Y3, Y0
+	VPADDQ       Y7, Y2, Y3
+	VADDPD       Y1, Y10, Y1
+	VPADDQ       Y7, Y0, Y4
+	VBLENDVPD    Y2, Y3, Y2, Y2
+	VADDPD       Y12, Y1, Y1
+	VBLENDVPD    Y0, Y4, Y0, Y0
+	VMOVUPD      Y2, 32(CX)
+	VPSUBQ       Y12, Y1, Y1
+	VMOVUPD      Y0, 64(CX)
+	VPADDQ       Y7, Y1, Y0
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 96(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func float50MulAddMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·float50MulAddMontgomeryAVX2(SB), $8-80
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VBROADCASTSD 16(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VBROADCASTSD 72(AX), Y3
+	VADDPD       Y3, Y3, Y4
+	VMOVUPD      (SI), Y5
+	VBROADCASTSD literals<>+8(SB), Y6
+	VPOR         Y6, Y5, Y5
+	VMOVUPD      32(DX), Y7
+	VPSUBQ       Y1, Y7, Y8
+	VMOVUPD      32(SI), Y9
+	VPOR         Y6, Y9, Y9
+	VMOVUPD      64(DX), Y10
+	VPSUBQ       Y1, Y10, Y11
+	VMOVUPD      64(SI), Y12
+	VPOR         Y6, Y12, Y12
+	VMOVUPD      96(DX), Y13
+	VPSUBQ       Y1, Y13, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVUPD      96(SI), Y2
+	VPOR         Y6, Y2, Y2
+	VSUBPD       Y6, Y5, Y5
+	VBLENDVPD    Y8, Y7, Y8, Y7
+	VSUBPD       Y6, Y9, Y8
+	VBLENDVPD    Y11, Y10, Y11, Y9
+	VSUBPD       Y6, Y12, Y10
+	VBLENDVPD    Y1, Y13, Y1, Y1
+	VPOR         Y6, Y0, Y0
+	VSUBPD       Y6, Y2, Y2
+	VPOR         Y6, Y7, Y7
+	VPOR         Y6, Y9, Y9
+	VPOR         Y6, Y1, Y1
+	VSUBPD       Y6, Y0, Y0
+	VSUBPD       Y6, Y7, Y7
+	VSUBPD       Y6, Y9, Y9
+	VSUBPD       Y6, Y1, Y1
+	VSUBPD       Y4, Y0, Y0
+	VSUBPD       Y4, Y7, Y6
+	VSUBPD       Y4, Y9, Y7
+	VSUBPD       Y4, Y1, Y1
+	VBROADCASTSD 136(AX), Y4
+	VMULPD       Y4, Y0, Y9
+	VBROADCASTSD 144(AX), Y11
+	VBROADCASTSD literals<>+72(SB), Y12
+	VMOVAPD      Y12, Y13
+	VFMADD231PD  Y11, Y0, Y13
+	VMULPD       Y4, Y6, Y14
+	VMOVAPD      Y12, Y15
+	VFMADD231PD  Y11, Y6, Y15
+	VFMSUB213PD  Y9, Y4, Y0
+	VSUBPD       Y12, Y13, Y13
+	VFMSUB213PD  Y14, Y4, Y6
+	VSUBPD       Y12, Y15, Y15
+	VFNMADD231PD Y3, Y13, Y9
+	VMULPD       Y4, Y7, Y13
+	VFNMADD231PD Y3, Y15, Y14
+	VMOVAPD      Y12, Y15
+	VFMADD231PD  Y11, Y7, Y15
+	VADDPD       Y0, Y9, Y0
+	VFMSUB213PD  Y13, Y4, Y7
+	VMULPD       Y4, Y1, Y9
+	VADDPD       Y6, Y14, Y6
+	VSUBPD       Y12, Y15, Y14
+	VFMADD213PD  Y12, Y1, Y11
+	VMULPD       Y5, Y0, Y15
+	VFNMADD231PD Y3, Y14, Y13
+	VFMSUB213PD  Y9, Y4, Y1
+	VSUBPD       Y12, Y11, Y4
+	VBROADCASTSD 80(AX), Y11
+	VMOVAPD      Y12, Y14
+	VFMADD231PD  Y11, Y15, Y14
+	VFMSUB213PD  Y15, Y5, Y0
+	VADDPD       Y7, Y13, Y5
+	VMULPD       Y8, Y6, Y7
+	VFNMADD231PD Y3, Y4, Y9
+	VMULPD       Y10, Y5, Y4
+	VSUBPD       Y12, Y14, Y13
+	VFMSUB213PD  Y7, Y8, Y6
+	VMOVAPD      Y12, Y8
+	VFMADD231PD  Y11, Y7, Y8
+	VADDPD       Y1, Y9, Y1
+	VFNMADD231PD Y3, Y13, Y15
+	VMOVAPD      Y12, Y9
+	VFMADD231PD  Y11, Y4, Y9
+	VFMSUB213PD  Y4, Y10, Y5
+	VMULPD       Y2, Y1, Y10
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y0, Y15, Y0
+	VSUBPD       Y12, Y9, Y9
+	VFNMADD231PD Y3, Y8, Y7
+	VFMADD213PD  Y12, Y10, Y11
+	VADDPD       Y12, Y0, Y0
+	VFMSUB213PD  Y10, Y2, Y1
+	VFNMADD231PD Y3, Y9, Y4
+	VPSUBQ       Y12, Y0, Y0
+	VADDPD       Y6, Y7, Y2
+	VSUBPD       Y12, Y11, Y6
+	VBROADCASTSD (AX), Y7
+	VPADDQ       Y7, Y0, Y8
+	VADDPD       Y5, Y4, Y4
+	VADDPD       Y12, Y2, Y2
+	VFNMADD231PD Y3, Y6, Y10
+	VBLENDVPD    Y0, Y8, Y0, Y0
+	VADDPD       Y12, Y4, Y3
+	VPSUBQ       Y12, Y2, Y2
+	VMOVUPD      (CX), Y4
+	VPADDQ       Y0, Y4, Y0
+	VPSUBQ       Y12, Y3, Y3
+	VPADDQ       Y7, Y2, Y4
+	VADDPD       Y1, Y10, Y1
+	VPSUBQ       Y7, Y0, Y5
+	VPADDQ       Y7, Y3, Y6
+	VBLENDVPD    Y2, Y4, Y2, Y2
+	VADDPD       Y12, Y1, Y1
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBLENDVPD    Y3, Y6, Y3, Y3
+	VMOVUPD      32(CX), Y4
+	VPADDQ       Y2, Y4, Y2
+	VPSUBQ       Y12, Y1, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      64(CX), Y0
+	VPADDQ       Y3, Y0, Y0
+	VPSUBQ       Y7, Y2, Y3
+	VPADDQ       Y7, Y1, Y4
+	VPSUBQ       Y7, Y0, Y5
+	VBLENDVPD    Y3, Y2, Y3, Y2
+	VBLENDVPD    Y1, Y4, Y1, Y1
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VMOVUPD      Y2, 32(CX)
+	VMOVUPD      96(CX), Y2
+	VPADDQ       Y1, Y2, Y1
+	VMOVUPD      Y0, 64(CX)
+	VPSUBQ       Y7, Y1, Y0
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VMOVUPD      Y0, 96(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func float50AccumulateAVX2(sums []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·float50AccumulateAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ sums_base+0(FP), SI
+
+loop0:
+	PREFETCHT1   2048(CX)
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Y0
+	VMOVUPD      (DX), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VMOVUPD      32(CX), Y5
+	VMOVUPD      32(DX), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	PREFETCHT1   2112(CX)
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Y10
+	VPSHUFD      $0xb1, Y10, Y11
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VMOVUPD      64(DX), Y8
+	VPMULUDQ     Y8, Y10, Y9
+	VMOVUPD      32(SI), Y12
+	VPADDQ       Y1, Y12, Y1
+	VMOVUPD      64(SI), Y12
+	VPADDQ       Y3, Y12, Y3
+	VMOVUPD      128(SI), Y12
+	VPADDQ       Y4, Y12, Y4
+	VMOVUPD      160(SI), Y12
+	VPADDQ       Y6, Y12, Y6
+	VPADDQ       Y0, Y1, Y0
+	VBROADCASTSD literals<>+64(SB), Y1
+	VPAND        Y1, Y2, Y12
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVUPD      Y3, 64(SI)
+	VPADDQ       Y5, Y4, Y3
+	VPAND        Y1, Y7, Y4
+	VPSRLQ       $0x20, Y7, Y5
+	VMOVUPD      Y6, 160(SI)
+	VPMULUDQ     Y8, Y11, Y6
+	VMOVUPD      (SI), Y7
+	VPADDQ       Y12, Y7, Y7
+	VPADDQ       Y2, Y0, Y0
+	VPSHUFD      $0xb1, Y8, Y2
+	VPAND        Y1, Y9, Y8
+	VMOVUPD      96(SI), Y12
+	VPADDQ       Y4, Y12, Y4
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y9, Y5
+	VMOVUPD      96(CX), Y9
+	VPSHUFD      $0xb1, Y9, Y12
+	VMOVUPD      Y7, (SI)
+	VMOVUPD      Y0, 32(SI)
+	VPMULUDQ     Y2, Y10, Y0
+	VMOVUPD      192(SI), Y7
+	VPADDQ       Y8, Y7, Y7
+	VMOVUPD      Y4, 96(SI)
+	VMOVUPD      Y3, 128(SI)
+	VPMULUDQ     Y2, Y11, Y2
+	VMOVUPD      224(SI), Y3
+	VPADDQ       Y6, Y3, Y3
+	VMOVUPD      96(DX), Y4
+	VPMULUDQ     Y4, Y9, Y6
+	VPMULUDQ     Y4, Y12, Y8
+	VPSHUFD      $0xb1, Y4, Y4
+	VMOVUPD      Y7, 192(SI)
+	VPADDQ       Y0, Y3, Y0
+	VPMULUDQ     Y4, Y9, Y3
+	VPMULUDQ     Y4, Y12, Y4
+	VMOVUPD      256(SI), Y7
+	VPADDQ       Y2, Y7, Y2
+	VPAND        Y1, Y6, Y1
+	VMOVUPD      320(SI), Y7
+	VPADDQ       Y8, Y7, Y7
+	VPADDQ       Y5, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y5
+	VMOVUPD      Y2, 256(SI)
+	VMOVUPD      288(SI), Y2
+	VPADDQ       Y1, Y2, Y1
+	VMOVUPD      Y0, 224(SI)
+	VPADDQ       Y3, Y7, Y0
+	VMOVUPD      352(SI), Y2
+	VPADDQ       Y4, Y2, Y2
+	VMOVUPD      Y1, 288(SI)
+	VPADDQ       Y5, Y0, Y0
+	VMOVUPD      Y2, 352(SI)
+	VMOVUPD      Y0, 320(SI)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         384(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50FinishAVX2(z []uint64, sums []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·float50FinishAVX2(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ sums_base+24(FP), DX
+
+loop0:
+	VMOVUPD      32(DX), Y0
+	VBROADCASTSD (AX), Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      (DX), Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VBROADCASTSD 32(AX), Y4
+	VPMULUDQ     Y4, Y2, Y2
+	VMOVUPD      128(DX), Y5
+	VPADDQ       Y1, Y5, Y5
+	VMOVUPD      96(DX), Y6
+	VPSRLQ       $0x20, Y6, Y7
+	VPMULUDQ     Y4, Y6, Y6
+	VMOVUPD      224(DX), Y8
+	VPADDQ       Y1, Y8, Y8
+	VMOVUPD      192(DX), Y9
+	VPSRLQ       $0x20, Y9, Y10
+	VPMULUDQ     Y4, Y9, Y9
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      320(DX), Y3
+	VPADDQ       Y1, Y3, Y3
+	VMOVUPD      288(DX), Y11
+	VPSRLQ       $0x20, Y11, Y12
+	VPADDQ       Y7, Y5, Y5
+	VPMULUDQ     Y4, Y11, Y7
+	VPADDQ       Y10, Y8, Y8
+	VPMULUDQ     Y1, Y2, Y10
+	VBROADCASTSS 4(AX), Y11
+	VPMULUDQ     Y11, Y2, Y2
+	VPADDQ       Y12, Y3, Y3
+	VPMULUDQ     Y1, Y6, Y12
+	VPMULUDQ     Y11, Y6, Y6
+	VPMULUDQ     Y1, Y9, Y13
+	VPMULUDQ     Y11, Y9, Y9
+	VPMULUDQ     Y1, Y7, Y14
+	VPMULUDQ     Y11, Y7, Y7
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y12, Y12
+	VPSRLQ       $0x20, Y13, Y13
+	VPADDQ       Y2, Y10, Y2
+	VPADDQ       Y6, Y12, Y6
+	VPSRLQ       $0x20, Y14, Y10
+	VPADDQ       Y9, Y13, Y9
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y6, Y5, Y2
+	VPADDQ       Y7, Y10, Y5
+	VPSUBQ       Y9, Y8, Y6
+	VPSRLQ       $0x20, Y0, Y7
+	VPMULUDQ     Y4, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y8
+	VPMULUDQ     Y4, Y2, Y2
+	VPSUBQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y5
+	VPMULUDQ     Y4, Y6, Y6
+	VPSRLQ       $0x20, Y3, Y9
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y1, Y0, Y4
+	VPMULUDQ     Y11, Y0, Y0
+	VPMULUDQ     Y1, Y2, Y10
+	VPMULUDQ     Y11, Y2, Y2
+	VPMULUDQ     Y1, Y6, Y12
+	VPMULUDQ     Y11, Y6, Y6
+	VPMULUDQ     Y1, Y3, Y13
+	VPMULUDQ     Y11, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y10, Y10
+	VPSRLQ       $0x20, Y12, Y11
+	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y2, Y10, Y2
+	VPSRLQ       $0x20, Y13, Y4
+	VPADDQ       Y6, Y11, Y6
+	VPSUBQ       Y0, Y7, Y0
+	VPSUBQ       Y2, Y8, Y2
+	VPADDQ       Y3, Y4, Y3
+	VPSUBQ       Y6, Y5, Y4
+	VPADDQ       Y1, Y0, Y5
+	VPADDQ       Y1, Y2, Y6
+	VPSUBQ       Y3, Y9, Y3
+	VPADDQ       Y1, Y4, Y7
+	VBLENDVPD    Y0, Y5, Y0, Y0
+	VBLENDVPD    Y2, Y6, Y2, Y2
+	VPADDQ       Y1, Y3, Y5
+	VBLENDVPD    Y4, Y7, Y4, Y4
+	VMOVUPD      64(DX), Y6
+	VPADDQ       Y6, Y0, Y0
+	VMOVUPD      160(DX), Y6
+	VPADDQ       Y6, Y2, Y2
+	VBLENDVPD    Y3, Y5, Y3, Y3
+	VMOVUPD      256(DX), Y5
+	VPADDQ       Y5, Y4, Y4
+	VPSUBQ       Y1, Y0, Y5
+	VPSUBQ       Y1, Y2, Y6
+	VMOVUPD      352(DX), Y7
+	VPADDQ       Y7, Y3, Y3
+	VPSUBQ       Y1, Y4, Y7
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VBLENDVPD    Y6, Y2, Y6, Y2
+	VPSUBQ       Y1, Y3, Y1
+	VBLENDVPD    Y7, Y4, Y7, Y4
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y2, 32(CX)
+	VBLENDVPD    Y1, Y3, Y1, Y0
+	VMOVUPD      Y4, 64(CX)
+	VMOVUPD      Y0, 96(CX)
+	LEAQ         128(CX), CX
+	LEAQ         384(DX), DX
+	SUBQ         $0x00000010, BX
+	JG           loop0
 	VZEROUPPER
 	RET
 
@@ -1530,6 +3677,45 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func shoup61NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·shoup61NegAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VPSUBQ       Z1, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z2, Z0, Z2
+	VMOVUPD      128(SI), Z3
+	VPSUBQ       Z3, Z0, Z3
+	VMOVUPD      192(SI), Z4
+	VPSUBQ       Z4, Z0, Z0
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z1, Z5
+	VPADDQ       Z4, Z2, Z6
+	VPADDQ       Z4, Z3, Z7
+	VPADDQ       Z4, Z0, Z4
+	VPMINUQ      Z5, Z1, Z1
+	VPMINUQ      Z6, Z2, Z2
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z4, Z0, Z0
+	VMOVUPD      Z1, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z0, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 // func shoup61MulAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·shoup61MulAVX512(SB), $0-80
@@ -1541,7 +3727,7 @@ TEXT ·shoup61MulAVX512(SB), $0-80
 
 loop0:
 	VBROADCASTSD 112(AX), Z0
-	VBROADCASTSD literals<>+56(SB), Z1
+	VBROADCASTSD literals<>+48(SB), Z1
 	VPSUBQ       Z1, Z0, Z0
 	VMOVUPD      (SI), Z1
 	VPSLLQ       $0x03, Z1, Z2
@@ -1693,7 +3879,7 @@ TEXT ·shoup61MulAddAVX512(SB), $0-80
 
 loop0:
 	VBROADCASTSD 112(AX), Z0
-	VBROADCASTSD literals<>+56(SB), Z1
+	VBROADCASTSD literals<>+48(SB), Z1
 	VPSUBQ       Z1, Z0, Z0
 	VMOVUPD      (SI), Z1
 	VPSLLQ       $0x03, Z1, Z2
@@ -1850,235 +4036,6 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func shoup61MulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·shoup61MulMontgomeryAVX512(SB), $0-80
-	MOVQ c+72(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ x_base+24(FP), DX
-	MOVQ y_base+48(FP), SI
-
-loop0:
-	VBROADCASTSD 112(AX), Z0
-	VBROADCASTSD literals<>+56(SB), Z1
-	VPSUBQ       Z1, Z0, Z0
-	VMOVUPD      (SI), Z1
-	VPSLLQ       $0x03, Z1, Z2
-	VBROADCASTSD 96(AX), Z3
-	VPSRLQ       $0x02, Z3, Z3
-	VMOVUPD      (DX), Z4
-	VPMULLQ      Z1, Z4, Z1
-	VMOVUPD      64(SI), Z5
-	VPSLLQ       $0x03, Z5, Z6
-	VMOVUPD      64(DX), Z7
-	VPMULLQ      Z5, Z7, Z5
-	VMOVUPD      128(SI), Z8
-	VPSLLQ       $0x03, Z8, Z9
-	VMOVUPD      128(DX), Z10
-	VPMULLQ      Z8, Z10, Z8
-	VPSLLVQ      Z0, Z4, Z4
-	VPSHUFD      $0xb1, Z2, Z11
-	VPSHUFD      $0xb1, Z3, Z12
-	VPSLLVQ      Z0, Z7, Z7
-	VPSHUFD      $0xb1, Z6, Z13
-	VPSLLVQ      Z0, Z10, Z10
-	VPSHUFD      $0xb1, Z9, Z14
-	VMOVUPD      192(DX), Z15
-	VPSLLVQ      Z0, Z15, Z0
-	VPSHUFD      $0xb1, Z4, Z16
-	VPMULUDQ     Z11, Z4, Z4
-	VMOVUPD      192(SI), Z17
-	VPSLLQ       $0x03, Z17, Z18
-	VPSHUFD      $0xb1, Z7, Z19
-	VPMULUDQ     Z13, Z7, Z7
-	VPSHUFD      $0xb1, Z10, Z20
-	VPMULUDQ     Z14, Z10, Z10
-	VPSHUFD      $0xb1, Z0, Z21
-	VPMULUDQ     Z2, Z16, Z2
-	VPMULUDQ     Z11, Z16, Z11
-	VPSHUFD      $0xb1, Z18, Z16
-	VPMULUDQ     Z6, Z19, Z6
-	VPMULUDQ     Z13, Z19, Z13
-	VPMULUDQ     Z9, Z20, Z9
-	VPMULUDQ     Z14, Z20, Z14
-	VPMULUDQ     Z18, Z21, Z18
-	VPMULLQ      Z17, Z15, Z15
-	VPSRLQ       $0x20, Z4, Z4
-	VPMULUDQ     Z16, Z0, Z0
-	VPMULUDQ     Z16, Z21, Z16
-	VPSRLQ       $0x20, Z7, Z7
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z2, Z2
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z9, Z9
-	VPSRLQ       $0x20, Z18, Z17
-	VPADDQ       Z2, Z4, Z2
-	VPSRLQ       $0x20, Z0, Z0
-	VPADDQ       Z6, Z7, Z4
-	VPADDQ       Z9, Z10, Z6
-	VPADDQ       Z11, Z2, Z2
-	VPADDQ       Z17, Z0, Z0
-	VPADDQ       Z13, Z4, Z4
-	VPADDQ       Z14, Z6, Z6
-	VPSHUFD      $0xb1, Z2, Z7
-	VPMULUDQ     Z12, Z2, Z2
-	VPADDQ       Z16, Z0, Z0
-	VPSHUFD      $0xb1, Z4, Z9
-	VPMULUDQ     Z12, Z4, Z4
-	VPSHUFD      $0xb1, Z6, Z10
-	VPMULUDQ     Z12, Z6, Z6
-	VPMULUDQ     Z3, Z7, Z11
-	VPMULUDQ     Z12, Z7, Z7
-	VPSHUFD      $0xb1, Z0, Z13
-	VPMULUDQ     Z3, Z9, Z14
-	VPMULUDQ     Z12, Z9, Z9
-	VPMULUDQ     Z3, Z10, Z16
-	VPMULUDQ     Z12, Z10, Z10
-	VPMULUDQ     Z12, Z0, Z0
-	VPSRLQ       $0x20, Z2, Z2
-	VPMULUDQ     Z3, Z13, Z3
-	VPMULUDQ     Z12, Z13, Z12
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z6, Z6
-	VPSRLQ       $0x20, Z11, Z11
-	VPSRLQ       $0x20, Z14, Z13
-	VPSRLQ       $0x20, Z16, Z14
-	VPSRLQ       $0x20, Z0, Z0
-	VPADDQ       Z11, Z2, Z2
-	VPSRLQ       $0x20, Z3, Z3
-	VPADDQ       Z13, Z4, Z4
-	VPADDQ       Z14, Z6, Z6
-	VPADDQ       Z7, Z2, Z2
-	VPADDQ       Z3, Z0, Z0
-	VPADDQ       Z9, Z4, Z3
-	VPADDQ       Z10, Z6, Z4
-	VBROADCASTSD 24(AX), Z6
-	VPMULLQ      Z6, Z2, Z2
-	VPADDQ       Z12, Z0, Z0
-	VPMULLQ      Z6, Z3, Z3
-	VPMULLQ      Z6, Z4, Z4
-	VPMULLQ      Z6, Z0, Z0
-	VPADDQ       Z2, Z1, Z1
-	VPADDQ       Z3, Z5, Z2
-	VPADDQ       Z4, Z8, Z3
-	VPSHUFD      $0xb1, Z1, Z4
-	VBROADCASTSS 148(AX), Z5
-	VPMULUDQ     Z5, Z1, Z7
-	VBROADCASTSD 136(AX), Z8
-	VPMULLQ      Z8, Z1, Z1
-	VPSHUFD      $0xb1, Z2, Z9
-	VPMULUDQ     Z5, Z2, Z10
-	VPMULLQ      Z8, Z2, Z2
-	VPSHUFD      $0xb1, Z3, Z11
-	VPMULUDQ     Z5, Z3, Z12
-	VBROADCASTSD 144(AX), Z13
-	VPMULUDQ     Z13, Z4, Z14
-	VPMULUDQ     Z5, Z4, Z4
-	VPMULLQ      Z8, Z3, Z3
-	VPMULUDQ     Z13, Z9, Z16
-	VPMULUDQ     Z5, Z9, Z9
-	VPADDQ       Z0, Z15, Z0
-	VPMULUDQ     Z13, Z11, Z15
-	VPMULUDQ     Z5, Z11, Z11
-	VPSRLQ       $0x20, Z7, Z7
-	VPSRLQ       $0x20, Z10, Z10
-	VPSHUFD      $0xb1, Z0, Z17
-	VPMULUDQ     Z5, Z0, Z18
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z14, Z14
-	VPMULLQ      Z8, Z0, Z0
-	VPSRLQ       $0x20, Z16, Z8
-	VPMULUDQ     Z13, Z17, Z13
-	VPSRLQ       $0x20, Z15, Z15
-	VPMULUDQ     Z5, Z17, Z5
-	VPADDQ       Z14, Z7, Z7
-	VPADDQ       Z8, Z10, Z8
-	VPADDQ       Z15, Z12, Z10
-	VPSRLQ       $0x20, Z18, Z12
-	VPADDQ       Z4, Z7, Z4
-	VPADDQ       Z9, Z8, Z7
-	VPSRLQ       $0x20, Z13, Z8
-	VPADDQ       Z11, Z10, Z9
-	VPMULLQ      Z6, Z4, Z4
-	VPMULLQ      Z6, Z7, Z7
-	VPADDQ       Z8, Z12, Z8
-	VPMULLQ      Z6, Z9, Z9
-	VPADDQ       Z5, Z8, Z5
-	VPADDQ       Z4, Z1, Z1
-	VPADDQ       Z7, Z2, Z2
-	VPMULLQ      Z6, Z5, Z4
-	VPADDQ       Z9, Z3, Z3
-	VBROADCASTSD 8(AX), Z5
-	VPSUBQ       Z5, Z1, Z6
-	VPSUBQ       Z5, Z2, Z7
-	VPSUBQ       Z5, Z3, Z8
-	VPMINUQ      Z1, Z6, Z1
-	VPMINUQ      Z2, Z7, Z2
-	VPADDQ       Z4, Z0, Z0
-	VPMINUQ      Z3, Z8, Z3
-	VBROADCASTSD (AX), Z4
-	VPSUBQ       Z4, Z1, Z6
-	VPSUBQ       Z4, Z2, Z7
-	VPSUBQ       Z5, Z0, Z5
-	VPSUBQ       Z4, Z3, Z8
-	VPMINUQ      Z1, Z6, Z1
-	VPMINUQ      Z2, Z7, Z2
-	VPMINUQ      Z0, Z5, Z0
-	VPMINUQ      Z3, Z8, Z3
-	VMOVUPD      Z1, (CX)
-	VMOVUPD      Z2, 64(CX)
-	VPSUBQ       Z4, Z0, Z1
-	VMOVUPD      Z3, 128(CX)
-	VPMINUQ      Z0, Z1, Z0
-	VMOVUPD      Z0, 192(CX)
-	LEAQ         256(CX), CX
-	LEAQ         256(DX), DX
-	LEAQ         256(SI), SI
-	SUBQ         $0x00000020, BX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func shoup61NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·shoup61NegAVX512(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VBROADCASTSD literals<>+32(SB), Z0
-	VMOVUPD      (SI), Z1
-	VPSUBQ       Z1, Z0, Z1
-	VMOVUPD      64(SI), Z2
-	VPSUBQ       Z2, Z0, Z2
-	VMOVUPD      128(SI), Z3
-	VPSUBQ       Z3, Z0, Z3
-	VMOVUPD      192(SI), Z4
-	VPSUBQ       Z4, Z0, Z0
-	VBROADCASTSD (AX), Z4
-	VPADDQ       Z4, Z1, Z5
-	VPADDQ       Z4, Z2, Z6
-	VPADDQ       Z4, Z3, Z7
-	VPADDQ       Z4, Z0, Z4
-	VPMINUQ      Z5, Z1, Z1
-	VPMINUQ      Z6, Z2, Z2
-	VPMINUQ      Z7, Z3, Z3
-	VPMINUQ      Z4, Z0, Z0
-	VMOVUPD      Z1, (DX)
-	VMOVUPD      Z2, 64(DX)
-	VMOVUPD      Z3, 128(DX)
-	VMOVUPD      Z0, 192(DX)
-	LEAQ         256(DX), DX
-	LEAQ         256(SI), SI
-	SUBQ         $0x00000020, CX
-	JG           loop0
-	VZEROUPPER
-	RET
-
 // func shoup61ScaleAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·shoup61ScaleAVX512(SB), $0-72
@@ -2170,9 +4127,131 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func shoup61ReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// func shoup61SubScaleAVX512(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·shoup61ReduceAVX512(SB), $0-72
+TEXT ·shoup61SubScaleAVX512(SB), $0-96
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (SI), Z3
+	VPSUBQ       Z1, Z3, Z4
+	VMOVUPD      64(DI), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VMOVUPD      64(SI), Z7
+	VPSUBQ       Z1, Z7, Z8
+	VMOVUPD      128(DI), Z9
+	VPSUBQ       Z1, Z9, Z10
+	VMOVUPD      128(SI), Z11
+	VPSUBQ       Z1, Z11, Z12
+	VMOVUPD      192(DI), Z13
+	VPSUBQ       Z1, Z13, Z14
+	VMOVUPD      192(SI), Z15
+	VPSUBQ       Z1, Z15, Z16
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z4, Z2
+	VPMINUQ      Z5, Z6, Z3
+	VPMINUQ      Z7, Z8, Z4
+	VPMINUQ      Z9, Z10, Z5
+	VPMINUQ      Z11, Z12, Z6
+	VPMINUQ      Z13, Z14, Z7
+	VPMINUQ      Z15, Z16, Z8
+	VPADDQ       Z1, Z2, Z2
+	VPADDQ       Z1, Z4, Z4
+	VPADDQ       Z1, Z6, Z6
+	VPADDQ       Z1, Z8, Z1
+	VPSUBQ       Z0, Z2, Z0
+	VPSUBQ       Z3, Z4, Z2
+	VPSUBQ       Z5, Z6, Z3
+	VPSUBQ       Z7, Z1, Z1
+	VPSHUFD      $0xb1, Z0, Z4
+	VBROADCASTSS 12(BX), Z5
+	VPMULUDQ     Z5, Z0, Z6
+	VBROADCASTSD (BX), Z7
+	VPMULLQ      Z7, Z0, Z0
+	VPSHUFD      $0xb1, Z2, Z8
+	VPMULUDQ     Z5, Z2, Z9
+	VPMULLQ      Z7, Z2, Z2
+	VPSHUFD      $0xb1, Z3, Z10
+	VPMULUDQ     Z5, Z3, Z11
+	VBROADCASTSD 8(BX), Z12
+	VPMULUDQ     Z12, Z4, Z13
+	VPMULUDQ     Z5, Z4, Z4
+	VPMULLQ      Z7, Z3, Z3
+	VPMULUDQ     Z12, Z8, Z14
+	VPMULUDQ     Z5, Z8, Z8
+	VPSHUFD      $0xb1, Z1, Z15
+	VPMULUDQ     Z12, Z10, Z16
+	VPMULUDQ     Z5, Z10, Z10
+	VPMULUDQ     Z5, Z1, Z17
+	VPSRLQ       $0x20, Z6, Z6
+	VPMULLQ      Z7, Z1, Z1
+	VPSRLQ       $0x20, Z9, Z7
+	VPMULUDQ     Z12, Z15, Z9
+	VPMULUDQ     Z5, Z15, Z5
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z13, Z12
+	VPSRLQ       $0x20, Z14, Z13
+	VPSRLQ       $0x20, Z16, Z14
+	VPADDQ       Z12, Z6, Z6
+	VPSRLQ       $0x20, Z17, Z12
+	VPADDQ       Z13, Z7, Z7
+	VPSRLQ       $0x20, Z9, Z9
+	VPADDQ       Z14, Z11, Z11
+	VPADDQ       Z4, Z6, Z4
+	VPADDQ       Z8, Z7, Z6
+	VPADDQ       Z9, Z12, Z7
+	VPADDQ       Z10, Z11, Z8
+	VBROADCASTSD 24(AX), Z9
+	VPMULLQ      Z9, Z4, Z4
+	VPMULLQ      Z9, Z6, Z6
+	VPADDQ       Z5, Z7, Z5
+	VPMULLQ      Z9, Z8, Z7
+	VPMULLQ      Z9, Z5, Z5
+	VPADDQ       Z4, Z0, Z0
+	VPADDQ       Z6, Z2, Z2
+	VPADDQ       Z7, Z3, Z3
+	VBROADCASTSD 8(AX), Z4
+	VPSUBQ       Z4, Z0, Z6
+	VPSUBQ       Z4, Z2, Z7
+	VPADDQ       Z5, Z1, Z1
+	VPSUBQ       Z4, Z3, Z5
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z2, Z7, Z2
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z3, Z5, Z3
+	VBROADCASTSD (AX), Z5
+	VPSUBQ       Z5, Z0, Z6
+	VPSUBQ       Z5, Z2, Z7
+	VPMINUQ      Z1, Z4, Z1
+	VPSUBQ       Z5, Z3, Z4
+	VPMINUQ      Z0, Z6, Z0
+	VPMINUQ      Z2, Z7, Z2
+	VPSUBQ       Z5, Z1, Z5
+	VPMINUQ      Z3, Z4, Z3
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VPMINUQ      Z1, Z5, Z0
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z0, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61AddScalarAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·shoup61AddScalarAVX512(SB), $0-72
 	MOVQ c+64(FP), AX
 	LEAQ factor+48(FP), BX
 	MOVQ z_len+8(FP), CX
@@ -2181,82 +4260,395 @@ TEXT ·shoup61ReduceAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSHUFD      $0xb1, Z0, Z1
-	VBROADCASTSS 164(AX), Z2
-	VPMULUDQ     Z2, Z0, Z3
-	VBROADCASTSD 152(AX), Z4
-	VPMULLQ      Z4, Z0, Z0
-	VMOVUPD      64(SI), Z5
-	VPSHUFD      $0xb1, Z5, Z6
-	VPMULUDQ     Z2, Z5, Z7
-	VPMULLQ      Z4, Z5, Z5
-	VMOVUPD      128(SI), Z8
-	VPSHUFD      $0xb1, Z8, Z9
-	VPMULUDQ     Z2, Z8, Z10
-	VBROADCASTSD 160(AX), Z11
-	VPMULUDQ     Z11, Z1, Z12
-	VPMULUDQ     Z2, Z1, Z1
-	VPMULLQ      Z4, Z8, Z8
-	VPMULUDQ     Z11, Z6, Z13
-	VPMULUDQ     Z2, Z6, Z6
-	VMOVUPD      192(SI), Z14
-	VPSHUFD      $0xb1, Z14, Z15
-	VPMULUDQ     Z11, Z9, Z16
-	VPMULUDQ     Z2, Z9, Z9
-	VPMULUDQ     Z2, Z14, Z17
-	VPSRLQ       $0x20, Z3, Z3
-	VPMULLQ      Z4, Z14, Z4
-	VPSRLQ       $0x20, Z7, Z7
-	VPMULUDQ     Z11, Z15, Z11
-	VPMULUDQ     Z2, Z15, Z2
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z13, Z13
-	VPSRLQ       $0x20, Z16, Z14
-	VPADDQ       Z12, Z3, Z3
-	VPSRLQ       $0x20, Z17, Z12
-	VPADDQ       Z13, Z7, Z7
-	VPSRLQ       $0x20, Z11, Z11
-	VPADDQ       Z14, Z10, Z10
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z6, Z7, Z3
-	VPADDQ       Z11, Z12, Z6
-	VPADDQ       Z9, Z10, Z7
-	VBROADCASTSD 24(AX), Z9
-	VPMULLQ      Z9, Z1, Z1
-	VPMULLQ      Z9, Z3, Z3
-	VPADDQ       Z2, Z6, Z2
-	VPMULLQ      Z9, Z7, Z6
-	VPMULLQ      Z9, Z2, Z2
-	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z3, Z5, Z1
-	VPADDQ       Z6, Z8, Z3
-	VBROADCASTSD 8(AX), Z5
-	VPSUBQ       Z5, Z0, Z6
-	VPSUBQ       Z5, Z1, Z7
-	VPADDQ       Z2, Z4, Z2
-	VPSUBQ       Z5, Z3, Z4
-	VPMINUQ      Z0, Z6, Z0
-	VPMINUQ      Z1, Z7, Z1
-	VPSUBQ       Z5, Z2, Z5
-	VPMINUQ      Z3, Z4, Z3
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      64(SI), Z3
+	VPSUBQ       Z1, Z3, Z4
+	VMOVUPD      128(SI), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VMOVUPD      192(SI), Z7
+	VPSUBQ       Z1, Z7, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z4, Z2
+	VPMINUQ      Z5, Z6, Z3
+	VPMINUQ      Z7, Z1, Z1
+	VBROADCASTSD 8(AX), Z4
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
 	VBROADCASTSD (AX), Z4
-	VPSUBQ       Z4, Z0, Z6
-	VPSUBQ       Z4, Z1, Z7
-	VPMINUQ      Z2, Z5, Z2
-	VPSUBQ       Z4, Z3, Z5
-	VPMINUQ      Z0, Z6, Z0
-	VPMINUQ      Z1, Z7, Z1
-	VPSUBQ       Z4, Z2, Z4
-	VPMINUQ      Z3, Z5, Z3
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z8
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z8, Z1
+	VBROADCASTSD (BX), Z5
+	VPADDQ       Z5, Z0, Z0
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z5, Z3, Z3
+	VPADDQ       Z5, Z1, Z1
+	VPSUBQ       Z4, Z0, Z5
+	VPSUBQ       Z4, Z2, Z6
+	VPSUBQ       Z4, Z3, Z7
+	VPSUBQ       Z4, Z1, Z4
+	VPMINUQ      Z0, Z5, Z0
+	VPMINUQ      Z2, Z6, Z2
+	VPMINUQ      Z3, Z7, Z3
+	VPMINUQ      Z1, Z4, Z1
 	VMOVUPD      Z0, (DX)
-	VMOVUPD      Z1, 64(DX)
-	VPMINUQ      Z2, Z4, Z0
+	VMOVUPD      Z2, 64(DX)
 	VMOVUPD      Z3, 128(DX)
-	VMOVUPD      Z0, 192(DX)
+	VMOVUPD      Z1, 192(DX)
 	LEAQ         256(DX), DX
 	LEAQ         256(SI), SI
 	SUBQ         $0x00000020, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideMulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·wideMulMontgomeryAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z1, Z3
+	VPSHUFD      $0xb1, Z0, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z6, Z8
+	VPSHUFD      $0xb1, Z5, Z9
+	VPMULUDQ     Z3, Z0, Z0
+	VPMULUDQ     Z1, Z4, Z1
+	VPMULUDQ     Z3, Z4, Z3
+	VPMULUDQ     Z8, Z5, Z4
+	VPMULUDQ     Z6, Z9, Z5
+	VPMULUDQ     Z8, Z9, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD 32(AX), Z9
+	VPMULUDQ     Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPMULUDQ     Z9, Z7, Z7
+	VBROADCASTSD literals<>+88(SB), Z11
+	VPADDQ       Z0, Z11, Z0
+	VPADDQ       Z4, Z11, Z4
+	VPADDQ       Z8, Z0, Z0
+	VBROADCASTSD (AX), Z8
+	VPMULUDQ     Z8, Z2, Z11
+	VBROADCASTSS 4(AX), Z12
+	VPMULUDQ     Z12, Z2, Z2
+	VPADDQ       Z10, Z4, Z4
+	VPMULUDQ     Z8, Z7, Z10
+	VPMULUDQ     Z12, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPADDQ       Z2, Z11, Z2
+	VPADDQ       Z7, Z10, Z7
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z7, Z4, Z2
+	VPSRLQ       $0x20, Z0, Z4
+	VBROADCASTSD literals<>+64(SB), Z7
+	VPANDQ       Z7, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z10
+	VPANDQ       Z7, Z2, Z2
+	VBROADCASTSD literals<>+96(SB), Z7
+	VPSUBQ       Z7, Z4, Z4
+	VPADDQ       Z1, Z0, Z0
+	VPSUBQ       Z7, Z10, Z1
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z4
+	VPMULUDQ     Z9, Z0, Z0
+	VPADDQ       Z6, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z5
+	VPMULUDQ     Z9, Z2, Z2
+	VPADDQ       Z4, Z3, Z3
+	VPADDQ       Z5, Z1, Z1
+	VPMULUDQ     Z8, Z0, Z4
+	VPMULUDQ     Z12, Z0, Z0
+	VPMULUDQ     Z8, Z2, Z5
+	VPMULUDQ     Z12, Z2, Z2
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z0, Z4, Z0
+	VPADDQ       Z2, Z5, Z2
+	VPSUBQ       Z0, Z3, Z0
+	VPSUBQ       Z2, Z1, Z1
+	VPADDQ       Z8, Z0, Z2
+	VPADDQ       Z8, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideMulAddMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·wideMulAddMontgomeryAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z1, Z3
+	VPSHUFD      $0xb1, Z0, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z6, Z8
+	VPSHUFD      $0xb1, Z5, Z9
+	VPMULUDQ     Z3, Z0, Z0
+	VPMULUDQ     Z1, Z4, Z1
+	VPMULUDQ     Z3, Z4, Z3
+	VPMULUDQ     Z8, Z5, Z4
+	VPMULUDQ     Z6, Z9, Z5
+	VPMULUDQ     Z8, Z9, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD 32(AX), Z9
+	VPMULUDQ     Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPMULUDQ     Z9, Z7, Z7
+	VBROADCASTSD literals<>+88(SB), Z11
+	VPADDQ       Z0, Z11, Z0
+	VPADDQ       Z4, Z11, Z4
+	VPADDQ       Z8, Z0, Z0
+	VBROADCASTSD (AX), Z8
+	VPMULUDQ     Z8, Z2, Z11
+	VBROADCASTSS 4(AX), Z12
+	VPMULUDQ     Z12, Z2, Z2
+	VPADDQ       Z10, Z4, Z4
+	VPMULUDQ     Z8, Z7, Z10
+	VPMULUDQ     Z12, Z7, Z7
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPADDQ       Z2, Z11, Z2
+	VPADDQ       Z7, Z10, Z7
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z7, Z4, Z2
+	VPSRLQ       $0x20, Z0, Z4
+	VBROADCASTSD literals<>+64(SB), Z7
+	VPANDQ       Z7, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z10
+	VPANDQ       Z7, Z2, Z2
+	VBROADCASTSD literals<>+96(SB), Z7
+	VPSUBQ       Z7, Z4, Z4
+	VPADDQ       Z1, Z0, Z0
+	VPSUBQ       Z7, Z10, Z1
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z3, Z4, Z3
+	VPSRLQ       $0x20, Z0, Z4
+	VPMULUDQ     Z9, Z0, Z0
+	VPADDQ       Z6, Z1, Z1
+	VPSRLQ       $0x20, Z2, Z5
+	VPMULUDQ     Z9, Z2, Z2
+	VPADDQ       Z4, Z3, Z3
+	VPADDQ       Z5, Z1, Z1
+	VPMULUDQ     Z8, Z0, Z4
+	VPMULUDQ     Z12, Z0, Z0
+	VPMULUDQ     Z8, Z2, Z5
+	VPMULUDQ     Z12, Z2, Z2
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z5, Z5
+	VPADDQ       Z0, Z4, Z0
+	VPADDQ       Z2, Z5, Z2
+	VPSUBQ       Z0, Z3, Z0
+	VPSUBQ       Z2, Z1, Z1
+	VPADDQ       Z8, Z0, Z2
+	VPADDQ       Z8, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      (CX), Z2
+	VPADDQ       Z0, Z2, Z0
+	VMOVUPD      64(CX), Z2
+	VPADDQ       Z1, Z2, Z1
+	VPSUBQ       Z8, Z0, Z2
+	VPSUBQ       Z8, Z1, Z3
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z1, Z3, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideAccumulateAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·wideAccumulateAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ sums_base+0(FP), SI
+
+loop0:
+	PREFETCHT1   2048(CX)
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Z0
+	VMOVUPD      (DX), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	PREFETCHT1   2112(CX)
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Z5
+	VMOVUPD      64(DX), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPSRLQ       $0x20, Z2, Z6
+	VBROADCASTSD literals<>+64(SB), Z10
+	VPANDQ       Z10, Z2, Z2
+	VPMULUDQ     Z9, Z8, Z8
+	VPSRLQ       $0x20, Z7, Z9
+	VPANDQ       Z10, Z7, Z7
+	VPADDQ       Z1, Z6, Z1
+	VMOVUPD      (SI), Z6
+	VPADDQ       Z2, Z6, Z2
+	VMOVUPD      128(SI), Z6
+	VPADDQ       Z3, Z6, Z3
+	VPADDQ       Z4, Z9, Z4
+	VMOVUPD      192(SI), Z6
+	VPADDQ       Z7, Z6, Z6
+	VPANDQ       Z10, Z1, Z7
+	VPSRLQ       $0x20, Z1, Z1
+	VMOVUPD      Z2, (SI)
+	VMOVUPD      320(SI), Z2
+	VPADDQ       Z8, Z2, Z2
+	VPANDQ       Z10, Z4, Z8
+	VPSRLQ       $0x20, Z4, Z4
+	VMOVUPD      Z6, 192(SI)
+	VPADDQ       Z0, Z7, Z0
+	VPADDQ       Z1, Z3, Z1
+	VPADDQ       Z5, Z8, Z3
+	VPADDQ       Z4, Z2, Z2
+	VPSRLQ       $0x20, Z0, Z4
+	VPANDQ       Z10, Z0, Z0
+	VPSRLQ       $0x20, Z3, Z5
+	VPANDQ       Z10, Z3, Z3
+	VPADDQ       Z4, Z1, Z1
+	VMOVUPD      64(SI), Z4
+	VPADDQ       Z0, Z4, Z0
+	VPADDQ       Z5, Z2, Z2
+	VMOVUPD      256(SI), Z4
+	VPADDQ       Z3, Z4, Z3
+	VBROADCASTSD (AX), Z4
+	VPSUBQ       Z4, Z1, Z5
+	VMOVUPD      Z0, 64(SI)
+	VPSUBQ       Z4, Z2, Z0
+	VMOVUPD      Z3, 256(SI)
+	VPMINUQ      Z1, Z5, Z1
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      Z1, 128(SI)
+	VMOVUPD      Z0, 320(SI)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         384(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideFinishAVX512(z []uint64, sums []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·wideFinishAVX512(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ sums_base+24(FP), DX
+
+loop0:
+	VMOVUPD      64(DX), Z0
+	VBROADCASTSD (AX), Z1
+	VPADDQ       Z1, Z0, Z0
+	VMOVUPD      (DX), Z2
+	VPSRLQ       $0x20, Z2, Z3
+	VBROADCASTSD 32(AX), Z4
+	VPMULUDQ     Z4, Z2, Z2
+	VMOVUPD      256(DX), Z5
+	VPADDQ       Z1, Z5, Z5
+	VMOVUPD      192(DX), Z6
+	VPSRLQ       $0x20, Z6, Z7
+	VPMULUDQ     Z4, Z6, Z6
+	VPADDQ       Z3, Z0, Z0
+	VPADDQ       Z7, Z5, Z3
+	VPMULUDQ     Z1, Z2, Z5
+	VBROADCASTSS 4(AX), Z7
+	VPMULUDQ     Z7, Z2, Z2
+	VPMULUDQ     Z1, Z6, Z8
+	VPMULUDQ     Z7, Z6, Z6
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z8, Z8
+	VPADDQ       Z2, Z5, Z2
+	VPADDQ       Z6, Z8, Z5
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z5, Z3, Z2
+	VPSRLQ       $0x20, Z0, Z3
+	VPMULUDQ     Z4, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z5
+	VPMULUDQ     Z4, Z2, Z2
+	VPMULUDQ     Z1, Z0, Z4
+	VPMULUDQ     Z7, Z0, Z0
+	VPMULUDQ     Z1, Z2, Z6
+	VPMULUDQ     Z7, Z2, Z2
+	VPSRLQ       $0x20, Z4, Z4
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z0, Z4, Z0
+	VPADDQ       Z2, Z6, Z2
+	VPSUBQ       Z0, Z3, Z0
+	VPSUBQ       Z2, Z5, Z2
+	VPADDQ       Z1, Z0, Z3
+	VPADDQ       Z1, Z2, Z4
+	VPMINUQ      Z3, Z0, Z0
+	VPMINUQ      Z4, Z2, Z2
+	VMOVUPD      128(DX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VMOVUPD      320(DX), Z3
+	VPADDQ       Z3, Z2, Z2
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z1, Z2, Z1
+	VPMINUQ      Z0, Z3, Z0
+	VPMINUQ      Z2, Z1, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         384(DX), DX
+	SUBQ         $0x00000010, BX
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -2319,6 +4711,35 @@ loop0:
 	LEAQ         128(DX), DX
 	LEAQ         128(SI), SI
 	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup62NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·shoup62NegAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VPSUBQ       Z1, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z2, Z0, Z0
+	VBROADCASTSD (AX), Z2
+	VPADDQ       Z2, Z1, Z3
+	VPADDQ       Z2, Z0, Z2
+	VPMINUQ      Z3, Z1, Z1
+	VPMINUQ      Z2, Z0, Z0
+	VMOVUPD      Z1, (DX)
+	VMOVUPD      Z0, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -2549,170 +4970,6 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func shoup62MulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·shoup62MulMontgomeryAVX512(SB), $0-80
-	MOVQ c+72(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ x_base+24(FP), DX
-	MOVQ y_base+48(FP), SI
-
-loop0:
-	VMOVUPD      (DX), Z0
-	VMOVUPD      (SI), Z1
-	VPMULUDQ     Z1, Z0, Z2
-	VPSHUFD      $0xb1, Z0, Z3
-	VPSHUFD      $0xb1, Z1, Z4
-	VMOVUPD      64(DX), Z5
-	VMOVUPD      64(SI), Z6
-	VPMULUDQ     Z6, Z5, Z7
-	VPSHUFD      $0xb1, Z5, Z8
-	VPSHUFD      $0xb1, Z6, Z9
-	VPMULUDQ     Z1, Z3, Z1
-	VPMULUDQ     Z4, Z0, Z0
-	VPMULUDQ     Z4, Z3, Z3
-	VPMULUDQ     Z6, Z8, Z4
-	VPMULUDQ     Z9, Z5, Z5
-	VPMULUDQ     Z9, Z8, Z6
-	VPSRLQ       $0x20, Z2, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
-	VPANDQ       Z9, Z2, Z2
-	VPSRLQ       $0x20, Z7, Z10
-	VPANDQ       Z9, Z7, Z7
-	VPADDQ       Z1, Z8, Z1
-	VPADDQ       Z4, Z10, Z4
-	VPANDQ       Z9, Z1, Z8
-	VPSRLQ       $0x20, Z1, Z1
-	VPANDQ       Z9, Z4, Z10
-	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z0, Z8, Z0
-	VPADDQ       Z5, Z10, Z5
-	VPSRLQ       $0x20, Z0, Z8
-	VPSLLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z5, Z10
-	VPSLLQ       $0x20, Z5, Z5
-	VPADDQ       Z8, Z1, Z1
-	VPORQ        Z2, Z0, Z0
-	VPADDQ       Z10, Z4, Z2
-	VPORQ        Z7, Z5, Z4
-	VPADDQ       Z3, Z1, Z1
-	VBROADCASTSD 104(AX), Z3
-	VPSRLVQ      Z3, Z0, Z5
-	VPADDQ       Z6, Z2, Z2
-	VPSRLVQ      Z3, Z4, Z3
-	VBROADCASTSD 112(AX), Z6
-	VPSLLVQ      Z6, Z1, Z1
-	VPSLLVQ      Z6, Z2, Z2
-	VPORQ        Z5, Z1, Z1
-	VPORQ        Z3, Z2, Z2
-	VBROADCASTSD 96(AX), Z3
-	VPMULUDQ     Z3, Z1, Z5
-	VPSHUFD      $0xb1, Z1, Z6
-	VBROADCASTSS 100(AX), Z7
-	VPMULUDQ     Z7, Z1, Z1
-	VPMULUDQ     Z3, Z2, Z8
-	VPSHUFD      $0xb1, Z2, Z10
-	VPMULUDQ     Z7, Z2, Z2
-	VPMULUDQ     Z3, Z6, Z11
-	VPMULUDQ     Z7, Z6, Z6
-	VPMULUDQ     Z3, Z10, Z3
-	VPMULUDQ     Z7, Z10, Z7
-	VPSRLQ       $0x20, Z5, Z5
-	VPSRLQ       $0x20, Z8, Z8
-	VPADDQ       Z11, Z5, Z5
-	VPADDQ       Z3, Z8, Z3
-	VPANDQ       Z9, Z5, Z8
-	VPSRLQ       $0x20, Z5, Z5
-	VPANDQ       Z9, Z3, Z9
-	VPSRLQ       $0x20, Z3, Z3
-	VPADDQ       Z1, Z8, Z1
-	VPADDQ       Z2, Z9, Z2
-	VPSRLQ       $0x20, Z1, Z1
-	VPSRLQ       $0x20, Z2, Z2
-	VPADDQ       Z1, Z5, Z1
-	VPADDQ       Z2, Z3, Z2
-	VPADDQ       Z6, Z1, Z1
-	VPADDQ       Z7, Z2, Z2
-	VBROADCASTSD (AX), Z3
-	VPMULLQ      Z3, Z1, Z1
-	VPMULLQ      Z3, Z2, Z2
-	VPSUBQ       Z1, Z0, Z0
-	VPSUBQ       Z2, Z4, Z1
-	VPSHUFD      $0xb1, Z0, Z2
-	VBROADCASTSS 148(AX), Z4
-	VPMULUDQ     Z4, Z0, Z5
-	VBROADCASTSD 136(AX), Z6
-	VPMULLQ      Z6, Z0, Z0
-	VPSHUFD      $0xb1, Z1, Z7
-	VPMULUDQ     Z4, Z1, Z8
-	VPMULLQ      Z6, Z1, Z1
-	VBROADCASTSD 144(AX), Z6
-	VPMULUDQ     Z6, Z2, Z9
-	VPMULUDQ     Z4, Z2, Z2
-	VPMULUDQ     Z6, Z7, Z6
-	VPMULUDQ     Z4, Z7, Z4
-	VPSRLQ       $0x20, Z5, Z5
-	VPSRLQ       $0x20, Z8, Z7
-	VPSRLQ       $0x20, Z9, Z8
-	VPSRLQ       $0x20, Z6, Z6
-	VPADDQ       Z8, Z5, Z5
-	VPADDQ       Z6, Z7, Z6
-	VPADDQ       Z2, Z5, Z2
-	VPADDQ       Z4, Z6, Z4
-	VBROADCASTSD 24(AX), Z5
-	VPMULLQ      Z5, Z2, Z2
-	VPMULLQ      Z5, Z4, Z4
-	VPADDQ       Z2, Z0, Z0
-	VPADDQ       Z4, Z1, Z1
-	VBROADCASTSD 8(AX), Z2
-	VPSUBQ       Z2, Z0, Z4
-	VPSUBQ       Z2, Z1, Z2
-	VPMINUQ      Z0, Z4, Z0
-	VPMINUQ      Z1, Z2, Z1
-	VPSUBQ       Z3, Z0, Z2
-	VPSUBQ       Z3, Z1, Z3
-	VPMINUQ      Z0, Z2, Z0
-	VPMINUQ      Z1, Z3, Z1
-	VMOVUPD      Z0, (CX)
-	VMOVUPD      Z1, 64(CX)
-	LEAQ         128(CX), CX
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, BX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func shoup62NegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·shoup62NegAVX512(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VBROADCASTSD literals<>+32(SB), Z0
-	VMOVUPD      (SI), Z1
-	VPSUBQ       Z1, Z0, Z1
-	VMOVUPD      64(SI), Z2
-	VPSUBQ       Z2, Z0, Z0
-	VBROADCASTSD (AX), Z2
-	VPADDQ       Z2, Z1, Z3
-	VPADDQ       Z2, Z0, Z2
-	VPMINUQ      Z3, Z1, Z1
-	VPMINUQ      Z2, Z0, Z0
-	VMOVUPD      Z1, (DX)
-	VMOVUPD      Z0, 64(DX)
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, CX
-	JG           loop0
-	VZEROUPPER
-	RET
-
 // func shoup62ScaleAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·shoup62ScaleAVX512(SB), $0-72
@@ -2770,9 +5027,82 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func shoup62ReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// func shoup62SubScaleAVX512(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·shoup62ReduceAVX512(SB), $0-72
+TEXT ·shoup62SubScaleAVX512(SB), $0-96
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD 8(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      (SI), Z3
+	VPSUBQ       Z1, Z3, Z4
+	VMOVUPD      64(DI), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VMOVUPD      64(SI), Z7
+	VPSUBQ       Z1, Z7, Z8
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z4, Z2
+	VPMINUQ      Z5, Z6, Z3
+	VPMINUQ      Z7, Z8, Z4
+	VPADDQ       Z1, Z2, Z2
+	VPADDQ       Z1, Z4, Z4
+	VPSUBQ       Z0, Z2, Z0
+	VPSUBQ       Z3, Z4, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VBROADCASTSS 12(BX), Z4
+	VPMULUDQ     Z4, Z0, Z5
+	VBROADCASTSD (BX), Z6
+	VPMULLQ      Z6, Z0, Z0
+	VPSHUFD      $0xb1, Z2, Z7
+	VPMULUDQ     Z4, Z2, Z8
+	VPMULLQ      Z6, Z2, Z2
+	VBROADCASTSD 8(BX), Z6
+	VPMULUDQ     Z6, Z3, Z9
+	VPMULUDQ     Z4, Z3, Z3
+	VPMULUDQ     Z6, Z7, Z6
+	VPMULUDQ     Z4, Z7, Z4
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z8, Z7
+	VPSRLQ       $0x20, Z9, Z8
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z8, Z5, Z5
+	VPADDQ       Z6, Z7, Z6
+	VPADDQ       Z3, Z5, Z3
+	VPADDQ       Z4, Z6, Z4
+	VBROADCASTSD 24(AX), Z5
+	VPMULLQ      Z5, Z3, Z3
+	VPMULLQ      Z5, Z4, Z4
+	VPADDQ       Z3, Z0, Z0
+	VPADDQ       Z4, Z2, Z2
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z1, Z2, Z1
+	VPMINUQ      Z0, Z3, Z0
+	VPMINUQ      Z2, Z1, Z1
+	VBROADCASTSD (AX), Z2
+	VPSUBQ       Z2, Z0, Z3
+	VPSUBQ       Z2, Z1, Z2
+	VPMINUQ      Z0, Z3, Z0
+	VPMINUQ      Z1, Z2, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup62AddScalarAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·shoup62AddScalarAVX512(SB), $0-72
 	MOVQ c+64(FP), AX
 	LEAQ factor+48(FP), BX
 	MOVQ z_len+8(FP), CX
@@ -2781,39 +5111,20 @@ TEXT ·shoup62ReduceAVX512(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSHUFD      $0xb1, Z0, Z1
-	VBROADCASTSS 164(AX), Z2
-	VPMULUDQ     Z2, Z0, Z3
-	VBROADCASTSD 152(AX), Z4
-	VPMULLQ      Z4, Z0, Z0
-	VMOVUPD      64(SI), Z5
-	VPSHUFD      $0xb1, Z5, Z6
-	VPMULUDQ     Z2, Z5, Z7
-	VPMULLQ      Z4, Z5, Z4
-	VBROADCASTSD 160(AX), Z5
-	VPMULUDQ     Z5, Z1, Z8
-	VPMULUDQ     Z2, Z1, Z1
-	VPMULUDQ     Z5, Z6, Z5
-	VPMULUDQ     Z2, Z6, Z2
-	VPSRLQ       $0x20, Z3, Z3
-	VPSRLQ       $0x20, Z7, Z6
-	VPSRLQ       $0x20, Z8, Z7
-	VPSRLQ       $0x20, Z5, Z5
-	VPADDQ       Z7, Z3, Z3
-	VPADDQ       Z5, Z6, Z5
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z2, Z5, Z2
-	VBROADCASTSD 24(AX), Z3
-	VPMULLQ      Z3, Z1, Z1
-	VPMULLQ      Z3, Z2, Z2
-	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z2, Z4, Z1
-	VBROADCASTSD 8(AX), Z2
-	VPSUBQ       Z2, Z0, Z3
-	VPSUBQ       Z2, Z1, Z2
-	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z1, Z2, Z1
+	VBROADCASTSD 8(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVUPD      64(SI), Z3
+	VPSUBQ       Z1, Z3, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z1, Z1
 	VBROADCASTSD (AX), Z2
+	VPSUBQ       Z2, Z0, Z3
+	VPSUBQ       Z2, Z1, Z4
+	VPMINUQ      Z0, Z3, Z0
+	VPMINUQ      Z1, Z4, Z1
+	VBROADCASTSD (BX), Z3
+	VPADDQ       Z3, Z0, Z0
+	VPADDQ       Z3, Z1, Z1
 	VPSUBQ       Z2, Z0, Z3
 	VPSUBQ       Z2, Z1, Z2
 	VPMINUQ      Z0, Z3, Z0
@@ -2889,6 +5200,35 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func shoup61NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61NegAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VPSUBQ       Y1, Y0, Y1
+	VMOVUPD      32(SI), Y2
+	VPSUBQ       Y2, Y0, Y0
+	VBROADCASTSD (AX), Y2
+	VPADDQ       Y2, Y1, Y3
+	VPADDQ       Y2, Y0, Y2
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VMOVUPD      Y1, (DX)
+	VMOVUPD      Y0, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 // func shoup61MulAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX2
 TEXT ·shoup61MulAVX2(SB), $0-80
@@ -2900,7 +5240,7 @@ TEXT ·shoup61MulAVX2(SB), $0-80
 
 loop0:
 	VBROADCASTSD 112(AX), Y0
-	VBROADCASTSD literals<>+56(SB), Y1
+	VBROADCASTSD literals<>+48(SB), Y1
 	VPSUBQ       Y1, Y0, Y0
 	VMOVUPD      (SI), Y1
 	VPSLLQ       $0x03, Y1, Y2
@@ -2960,7 +5300,7 @@ loop0:
 	VPADDD       Y5, Y1, Y1
 	VPADDQ       Y4, Y0, Y0
 	VPSLLQ       $0x20, Y1, Y3
-	VBROADCASTSD literals<>+72(SB), Y4
+	VBROADCASTSD literals<>+80(SB), Y4
 	VPAND        Y4, Y1, Y1
 	VPSHUFD      $0xb1, Y0, Y5
 	VPMULUDQ     Y8, Y0, Y0
@@ -3009,7 +5349,7 @@ TEXT ·shoup61MulAddAVX2(SB), $0-80
 
 loop0:
 	VBROADCASTSD 112(AX), Y0
-	VBROADCASTSD literals<>+56(SB), Y1
+	VBROADCASTSD literals<>+48(SB), Y1
 	VPSUBQ       Y1, Y0, Y0
 	VMOVUPD      (SI), Y1
 	VPSLLQ       $0x03, Y1, Y2
@@ -3069,7 +5409,7 @@ loop0:
 	VPADDD       Y5, Y1, Y1
 	VPADDQ       Y4, Y0, Y0
 	VPSLLQ       $0x20, Y1, Y3
-	VBROADCASTSD literals<>+72(SB), Y4
+	VBROADCASTSD literals<>+80(SB), Y4
 	VPAND        Y4, Y1, Y1
 	VPSHUFD      $0xb1, Y0, Y5
 	VPMULUDQ     Y8, Y0, Y0
@@ -3111,180 +5451,6 @@ loop0:
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	SUBQ         $0x00000008, BX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func shoup61MulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·shoup61MulMontgomeryAVX2(SB), $0-80
-	MOVQ c+72(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ x_base+24(FP), DX
-	MOVQ y_base+48(FP), SI
-
-loop0:
-	VBROADCASTSD 112(AX), Y0
-	VBROADCASTSD literals<>+56(SB), Y1
-	VPSUBQ       Y1, Y0, Y0
-	VMOVUPD      (SI), Y1
-	VPSLLQ       $0x03, Y1, Y2
-	VBROADCASTSD 96(AX), Y3
-	VPSRLQ       $0x02, Y3, Y3
-	VMOVUPD      (DX), Y4
-	VPSHUFD      $0xb1, Y4, Y5
-	VPMULUDQ     Y1, Y4, Y6
-	VMOVUPD      32(SI), Y7
-	VPSLLQ       $0x03, Y7, Y8
-	VMOVUPD      32(DX), Y9
-	VPSHUFD      $0xb1, Y9, Y10
-	VPMULUDQ     Y7, Y9, Y11
-	VPSLLVQ      Y0, Y4, Y4
-	VPSLLVQ      Y0, Y9, Y0
-	VPSHUFD      $0xb1, Y2, Y9
-	VPMULLD      Y1, Y5, Y1
-	VPSHUFD      $0xb1, Y3, Y5
-	VPMULLD      Y7, Y10, Y7
-	VPSHUFD      $0xb1, Y8, Y10
-	VPSHUFD      $0xb1, Y4, Y12
-	VPMULUDQ     Y9, Y4, Y4
-	VPMULUDQ     Y2, Y12, Y2
-	VPMULUDQ     Y9, Y12, Y9
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y2, Y4, Y2
-	VPSHUFD      $0xb1, Y0, Y4
-	VPMULUDQ     Y10, Y0, Y0
-	VPADDQ       Y9, Y2, Y2
-	VPMULUDQ     Y8, Y4, Y8
-	VPMULUDQ     Y10, Y4, Y4
-	VPSHUFD      $0xb1, Y2, Y9
-	VPMULUDQ     Y5, Y2, Y2
-	VPSRLQ       $0x20, Y0, Y0
-	VPMULUDQ     Y3, Y9, Y10
-	VPMULUDQ     Y5, Y9, Y9
-	VPSRLQ       $0x20, Y8, Y8
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y8, Y0, Y0
-	VPSRLQ       $0x20, Y10, Y8
-	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y8, Y2, Y2
-	VPSHUFD      $0xb1, Y0, Y4
-	VPMULUDQ     Y5, Y0, Y0
-	VPADDQ       Y9, Y2, Y2
-	VPMULUDQ     Y3, Y4, Y3
-	VPMULUDQ     Y5, Y4, Y4
-	VPSHUFD      $0xb1, Y2, Y5
-	VBROADCASTSD 24(AX), Y8
-	VPMULUDQ     Y8, Y2, Y2
-	VPSRLQ       $0x20, Y0, Y0
-	VPMULLD      Y8, Y5, Y5
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y2, Y6, Y2
-	VPADDQ       Y3, Y0, Y0
-	VPADDD       Y5, Y1, Y1
-	VPADDQ       Y4, Y0, Y0
-	VPSLLQ       $0x20, Y1, Y3
-	VBROADCASTSD literals<>+72(SB), Y4
-	VPAND        Y4, Y1, Y1
-	VPSHUFD      $0xb1, Y0, Y5
-	VPMULUDQ     Y8, Y0, Y0
-	VPADDQ       Y3, Y2, Y2
-	VPMULLD      Y8, Y5, Y3
-	VPADDQ       Y1, Y2, Y1
-	VPADDQ       Y0, Y11, Y0
-	VPSHUFD      $0xb1, Y1, Y2
-	VBROADCASTSS 148(AX), Y5
-	VPMULUDQ     Y5, Y1, Y6
-	VBROADCASTSD 136(AX), Y9
-	VPMULUDQ     Y9, Y1, Y1
-	VPADDD       Y3, Y7, Y3
-	VBROADCASTSD 144(AX), Y7
-	VPMULUDQ     Y7, Y2, Y10
-	VPMULUDQ     Y5, Y2, Y11
-	VPMULLD      Y9, Y2, Y2
-	VPSLLQ       $0x20, Y3, Y12
-	VPAND        Y4, Y3, Y3
-	VPSRLQ       $0x20, Y6, Y6
-	VPADDQ       Y12, Y0, Y0
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y10, Y6, Y3
-	VPSHUFD      $0xb1, Y0, Y6
-	VPMULUDQ     Y5, Y0, Y10
-	VPMULUDQ     Y9, Y0, Y0
-	VPADDQ       Y11, Y3, Y3
-	VPMULUDQ     Y7, Y6, Y7
-	VPMULUDQ     Y5, Y6, Y5
-	VPMULLD      Y9, Y6, Y6
-	VPSHUFD      $0xb1, Y3, Y9
-	VPMULUDQ     Y8, Y3, Y3
-	VPSRLQ       $0x20, Y10, Y10
-	VPMULLD      Y8, Y9, Y9
-	VPSRLQ       $0x20, Y7, Y7
-	VPADDQ       Y3, Y1, Y1
-	VPADDQ       Y7, Y10, Y3
-	VPADDD       Y9, Y2, Y2
-	VPADDQ       Y5, Y3, Y3
-	VPSLLQ       $0x20, Y2, Y5
-	VPAND        Y4, Y2, Y2
-	VPSHUFD      $0xb1, Y3, Y7
-	VPMULUDQ     Y8, Y3, Y3
-	VPADDQ       Y5, Y1, Y1
-	VPMULLD      Y8, Y7, Y5
-	VPADDQ       Y2, Y1, Y1
-	VPADDQ       Y3, Y0, Y0
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y1, Y3
-	VPADDD       Y5, Y6, Y5
-	VBLENDVPD    Y3, Y1, Y3, Y1
-	VPSLLQ       $0x20, Y5, Y3
-	VPAND        Y4, Y5, Y4
-	VBROADCASTSD (AX), Y5
-	VPSUBQ       Y5, Y1, Y6
-	VPADDQ       Y3, Y0, Y0
-	VBLENDVPD    Y6, Y1, Y6, Y1
-	VPADDQ       Y4, Y0, Y0
-	VMOVUPD      Y1, (CX)
-	VPSUBQ       Y2, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VPSUBQ       Y5, Y0, Y1
-	VBLENDVPD    Y1, Y0, Y1, Y0
-	VMOVUPD      Y0, 32(CX)
-	LEAQ         64(CX), CX
-	LEAQ         64(DX), DX
-	LEAQ         64(SI), SI
-	SUBQ         $0x00000008, BX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func shoup61NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·shoup61NegAVX2(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VBROADCASTSD literals<>+32(SB), Y0
-	VMOVUPD      (SI), Y1
-	VPSUBQ       Y1, Y0, Y1
-	VMOVUPD      32(SI), Y2
-	VPSUBQ       Y2, Y0, Y0
-	VBROADCASTSD (AX), Y2
-	VPADDQ       Y2, Y1, Y3
-	VPADDQ       Y2, Y0, Y2
-	VBLENDVPD    Y1, Y3, Y1, Y1
-	VBLENDVPD    Y0, Y2, Y0, Y0
-	VMOVUPD      Y1, (DX)
-	VMOVUPD      Y0, 32(DX)
-	LEAQ         64(DX), DX
-	LEAQ         64(SI), SI
-	SUBQ         $0x00000008, CX
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -3336,7 +5502,7 @@ loop0:
 	VPADDD       Y6, Y1, Y1
 	VPADDD       Y7, Y4, Y3
 	VPSLLQ       $0x20, Y1, Y4
-	VBROADCASTSD literals<>+72(SB), Y5
+	VBROADCASTSD literals<>+80(SB), Y5
 	VPAND        Y5, Y1, Y1
 	VPSLLQ       $0x20, Y3, Y6
 	VPAND        Y5, Y3, Y3
@@ -3363,61 +5529,77 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func shoup61ReduceAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// func shoup61SubScaleAVX2(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup61ReduceAVX2(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
+TEXT ·shoup61SubScaleAVX2(SB), $0-96
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
 	MOVQ z_len+8(FP), CX
 	MOVQ z_base+0(FP), DX
 	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
 
 loop0:
-	VMOVUPD      (SI), Y0
-	VPSHUFD      $0xb1, Y0, Y1
-	VBROADCASTSS 164(AX), Y2
-	VPMULUDQ     Y2, Y0, Y3
-	VBROADCASTSD 152(AX), Y4
-	VPMULUDQ     Y4, Y0, Y0
-	VMOVUPD      32(SI), Y5
-	VPSHUFD      $0xb1, Y5, Y6
-	VPMULUDQ     Y2, Y5, Y7
-	VPMULUDQ     Y4, Y5, Y5
-	VBROADCASTSD 160(AX), Y8
-	VPMULUDQ     Y8, Y1, Y9
-	VPMULUDQ     Y2, Y1, Y10
-	VPMULLD      Y4, Y1, Y1
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD 16(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVUPD      (SI), Y3
+	VPSUBQ       Y1, Y3, Y4
+	VMOVUPD      32(DI), Y5
+	VPSUBQ       Y1, Y5, Y6
+	VMOVUPD      32(SI), Y7
+	VPSUBQ       Y1, Y7, Y8
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y4, Y3, Y4, Y2
+	VBLENDVPD    Y6, Y5, Y6, Y3
+	VBLENDVPD    Y8, Y7, Y8, Y4
+	VPADDQ       Y1, Y2, Y2
+	VPADDQ       Y1, Y4, Y1
+	VPSUBQ       Y0, Y2, Y0
+	VPSUBQ       Y3, Y1, Y1
+	VPSHUFD      $0xb1, Y0, Y2
+	VBROADCASTSS 12(BX), Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VBROADCASTSD (BX), Y5
+	VPMULUDQ     Y5, Y0, Y0
+	VPSHUFD      $0xb1, Y1, Y6
+	VPMULUDQ     Y3, Y1, Y7
+	VPMULUDQ     Y5, Y1, Y1
+	VBROADCASTSD 8(BX), Y8
+	VPMULUDQ     Y8, Y2, Y9
+	VPMULUDQ     Y3, Y2, Y10
+	VPMULLD      Y5, Y2, Y2
 	VPMULUDQ     Y8, Y6, Y8
-	VPMULUDQ     Y2, Y6, Y2
-	VPMULLD      Y4, Y6, Y4
-	VPSRLQ       $0x20, Y3, Y3
+	VPMULUDQ     Y3, Y6, Y3
+	VPMULLD      Y5, Y6, Y5
+	VPSRLQ       $0x20, Y4, Y4
 	VPSRLQ       $0x20, Y7, Y6
 	VPSRLQ       $0x20, Y9, Y7
 	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y7, Y4, Y4
 	VPADDQ       Y8, Y6, Y6
-	VPADDQ       Y10, Y3, Y3
-	VPADDQ       Y2, Y6, Y2
-	VPSHUFD      $0xb1, Y3, Y6
+	VPADDQ       Y10, Y4, Y4
+	VPADDQ       Y3, Y6, Y3
+	VPSHUFD      $0xb1, Y4, Y6
 	VBROADCASTSD 24(AX), Y7
+	VPMULUDQ     Y7, Y4, Y4
+	VPSHUFD      $0xb1, Y3, Y8
 	VPMULUDQ     Y7, Y3, Y3
-	VPSHUFD      $0xb1, Y2, Y8
-	VPMULUDQ     Y7, Y2, Y2
 	VPMULLD      Y7, Y6, Y6
 	VPMULLD      Y7, Y8, Y7
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y2, Y5, Y2
-	VPADDD       Y6, Y1, Y1
-	VPADDD       Y7, Y4, Y3
-	VPSLLQ       $0x20, Y1, Y4
-	VBROADCASTSD literals<>+72(SB), Y5
-	VPAND        Y5, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPADDD       Y6, Y2, Y2
+	VPADDD       Y7, Y5, Y3
+	VPSLLQ       $0x20, Y2, Y4
+	VBROADCASTSD literals<>+80(SB), Y5
+	VPAND        Y5, Y2, Y2
 	VPSLLQ       $0x20, Y3, Y6
 	VPAND        Y5, Y3, Y3
 	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y6, Y2, Y2
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y3, Y2, Y1
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
 	VBROADCASTSD 8(AX), Y2
 	VPSUBQ       Y2, Y0, Y3
 	VPSUBQ       Y2, Y1, Y2
@@ -3432,7 +5614,388 @@ loop0:
 	VMOVUPD      Y1, 32(DX)
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
+	LEAQ         64(DI), DI
 	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup61AddScalarAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup61AddScalarAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD 16(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVUPD      32(SI), Y3
+	VPSUBQ       Y1, Y3, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y4
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VBROADCASTSD (BX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideMulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·wideMulMontgomeryAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VPSHUFD      $0xb1, Y0, Y4
+	VMOVUPD      32(DX), Y5
+	VMOVUPD      32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y6, Y8
+	VPSHUFD      $0xb1, Y5, Y9
+	VPMULUDQ     Y3, Y0, Y0
+	VPMULUDQ     Y1, Y4, Y1
+	VPMULUDQ     Y3, Y4, Y3
+	VPMULUDQ     Y8, Y5, Y4
+	VPMULUDQ     Y6, Y9, Y5
+	VPMULUDQ     Y8, Y9, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD 32(AX), Y9
+	VPMULUDQ     Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y10
+	VPMULUDQ     Y9, Y7, Y7
+	VBROADCASTSD literals<>+88(SB), Y11
+	VPADDQ       Y0, Y11, Y0
+	VPADDQ       Y4, Y11, Y4
+	VPADDQ       Y8, Y0, Y0
+	VBROADCASTSD (AX), Y8
+	VPMULUDQ     Y8, Y2, Y11
+	VBROADCASTSS 4(AX), Y12
+	VPMULUDQ     Y12, Y2, Y2
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     Y8, Y7, Y10
+	VPMULUDQ     Y12, Y7, Y7
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y2, Y11, Y2
+	VPADDQ       Y7, Y10, Y7
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y7, Y4, Y2
+	VPSRLQ       $0x20, Y0, Y4
+	VBROADCASTSD literals<>+64(SB), Y7
+	VPAND        Y7, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y10
+	VPAND        Y7, Y2, Y2
+	VBROADCASTSD literals<>+96(SB), Y7
+	VPSUBQ       Y7, Y4, Y4
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y7, Y10, Y1
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y3, Y4, Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPMULUDQ     Y9, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y5
+	VPMULUDQ     Y9, Y2, Y2
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y5, Y1, Y1
+	VPMULUDQ     Y8, Y0, Y4
+	VPMULUDQ     Y12, Y0, Y0
+	VPMULUDQ     Y8, Y2, Y5
+	VPMULUDQ     Y12, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPSUBQ       Y0, Y3, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y8, Y0, Y2
+	VPADDQ       Y8, Y1, Y3
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideMulAddMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·wideMulAddMontgomeryAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y1, Y3
+	VPSHUFD      $0xb1, Y0, Y4
+	VMOVUPD      32(DX), Y5
+	VMOVUPD      32(SI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y6, Y8
+	VPSHUFD      $0xb1, Y5, Y9
+	VPMULUDQ     Y3, Y0, Y0
+	VPMULUDQ     Y1, Y4, Y1
+	VPMULUDQ     Y3, Y4, Y3
+	VPMULUDQ     Y8, Y5, Y4
+	VPMULUDQ     Y6, Y9, Y5
+	VPMULUDQ     Y8, Y9, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD 32(AX), Y9
+	VPMULUDQ     Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y10
+	VPMULUDQ     Y9, Y7, Y7
+	VBROADCASTSD literals<>+88(SB), Y11
+	VPADDQ       Y0, Y11, Y0
+	VPADDQ       Y4, Y11, Y4
+	VPADDQ       Y8, Y0, Y0
+	VBROADCASTSD (AX), Y8
+	VPMULUDQ     Y8, Y2, Y11
+	VBROADCASTSS 4(AX), Y12
+	VPMULUDQ     Y12, Y2, Y2
+	VPADDQ       Y10, Y4, Y4
+	VPMULUDQ     Y8, Y7, Y10
+	VPMULUDQ     Y12, Y7, Y7
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y2, Y11, Y2
+	VPADDQ       Y7, Y10, Y7
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y7, Y4, Y2
+	VPSRLQ       $0x20, Y0, Y4
+	VBROADCASTSD literals<>+64(SB), Y7
+	VPAND        Y7, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y10
+	VPAND        Y7, Y2, Y2
+	VBROADCASTSD literals<>+96(SB), Y7
+	VPSUBQ       Y7, Y4, Y4
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y7, Y10, Y1
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y3, Y4, Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPMULUDQ     Y9, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y5
+	VPMULUDQ     Y9, Y2, Y2
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y5, Y1, Y1
+	VPMULUDQ     Y8, Y0, Y4
+	VPMULUDQ     Y12, Y0, Y0
+	VPMULUDQ     Y8, Y2, Y5
+	VPMULUDQ     Y12, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y5
+	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y2, Y5, Y2
+	VPSUBQ       Y0, Y3, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y8, Y0, Y2
+	VPADDQ       Y8, Y1, Y3
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VMOVUPD      (CX), Y2
+	VPADDQ       Y0, Y2, Y0
+	VMOVUPD      32(CX), Y2
+	VPADDQ       Y1, Y2, Y1
+	VPSUBQ       Y8, Y0, Y2
+	VPSUBQ       Y8, Y1, Y3
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y3, Y1, Y3, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideAccumulateAVX2(sums []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·wideAccumulateAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ sums_base+0(FP), SI
+
+loop0:
+	PREFETCHT1   2048(CX)
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Y0
+	VMOVUPD      (DX), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VMOVUPD      32(CX), Y5
+	VMOVUPD      32(DX), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD literals<>+64(SB), Y9
+	VPAND        Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y10
+	VPAND        Y9, Y7, Y7
+	VPADDQ       Y1, Y8, Y1
+	VMOVUPD      (SI), Y8
+	VPADDQ       Y2, Y8, Y2
+	VMOVUPD      64(SI), Y8
+	VPADDQ       Y3, Y8, Y3
+	VPADDQ       Y4, Y10, Y4
+	VMOVUPD      96(SI), Y8
+	VPADDQ       Y7, Y8, Y7
+	VMOVUPD      160(SI), Y8
+	VPADDQ       Y6, Y8, Y6
+	VPAND        Y9, Y1, Y8
+	VPSRLQ       $0x20, Y1, Y1
+	VMOVUPD      Y2, (SI)
+	VPAND        Y9, Y4, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VMOVUPD      Y7, 96(SI)
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y1, Y3, Y1
+	VPADDQ       Y5, Y2, Y2
+	VPADDQ       Y4, Y6, Y3
+	VPSRLQ       $0x20, Y0, Y4
+	VPAND        Y9, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y5
+	VPAND        Y9, Y2, Y2
+	VPADDQ       Y4, Y1, Y1
+	VMOVUPD      32(SI), Y4
+	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y5, Y3, Y3
+	VMOVUPD      128(SI), Y4
+	VPADDQ       Y2, Y4, Y2
+	VBROADCASTSD (AX), Y4
+	VPSUBQ       Y4, Y1, Y5
+	VMOVUPD      Y0, 32(SI)
+	VPSUBQ       Y4, Y3, Y0
+	VMOVUPD      Y2, 128(SI)
+	VBLENDVPD    Y5, Y1, Y5, Y1
+	VBLENDVPD    Y0, Y3, Y0, Y0
+	VMOVUPD      Y1, 64(SI)
+	VMOVUPD      Y0, 160(SI)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         192(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideFinishAVX2(z []uint64, sums []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·wideFinishAVX2(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ sums_base+24(FP), DX
+
+loop0:
+	VMOVUPD      32(DX), Y0
+	VBROADCASTSD (AX), Y1
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      (DX), Y2
+	VPSRLQ       $0x20, Y2, Y3
+	VBROADCASTSD 32(AX), Y4
+	VPMULUDQ     Y4, Y2, Y2
+	VMOVUPD      128(DX), Y5
+	VPADDQ       Y1, Y5, Y5
+	VMOVUPD      96(DX), Y6
+	VPSRLQ       $0x20, Y6, Y7
+	VPMULUDQ     Y4, Y6, Y6
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y7, Y5, Y3
+	VPMULUDQ     Y1, Y2, Y5
+	VBROADCASTSS 4(AX), Y7
+	VPMULUDQ     Y7, Y2, Y2
+	VPMULUDQ     Y1, Y6, Y8
+	VPMULUDQ     Y7, Y6, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y8, Y8
+	VPADDQ       Y2, Y5, Y2
+	VPADDQ       Y6, Y8, Y5
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y5, Y3, Y2
+	VPSRLQ       $0x20, Y0, Y3
+	VPMULUDQ     Y4, Y0, Y0
+	VPSRLQ       $0x20, Y2, Y5
+	VPMULUDQ     Y4, Y2, Y2
+	VPMULUDQ     Y1, Y0, Y4
+	VPMULUDQ     Y7, Y0, Y0
+	VPMULUDQ     Y1, Y2, Y6
+	VPMULUDQ     Y7, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y2, Y6, Y2
+	VPSUBQ       Y0, Y3, Y0
+	VPSUBQ       Y2, Y5, Y2
+	VPADDQ       Y1, Y0, Y3
+	VPADDQ       Y1, Y2, Y4
+	VBLENDVPD    Y0, Y3, Y0, Y0
+	VBLENDVPD    Y2, Y4, Y2, Y2
+	VMOVUPD      64(DX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VMOVUPD      160(DX), Y3
+	VPADDQ       Y3, Y2, Y2
+	VPSUBQ       Y1, Y0, Y3
+	VPSUBQ       Y1, Y2, Y1
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y1, Y2, Y1, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         192(DX), DX
+	SUBQ         $0x00000008, BX
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -3495,6 +6058,35 @@ loop0:
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup62NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup62NegAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Y0
+	VMOVUPD      (SI), Y1
+	VPSUBQ       Y1, Y0, Y1
+	VMOVUPD      32(SI), Y2
+	VPSUBQ       Y2, Y0, Y0
+	VBROADCASTSD (AX), Y2
+	VPADDQ       Y2, Y1, Y3
+	VPADDQ       Y2, Y0, Y2
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VMOVUPD      Y1, (DX)
+	VMOVUPD      Y0, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -3592,7 +6184,7 @@ loop0:
 	VPMULLD      Y5, Y3, Y3
 	VPMULLD      Y5, Y6, Y6
 	VPSLLQ       $0x20, Y3, Y7
-	VBROADCASTSD literals<>+72(SB), Y8
+	VBROADCASTSD literals<>+80(SB), Y8
 	VPAND        Y8, Y3, Y3
 	VPSLLQ       $0x20, Y6, Y9
 	VPAND        Y8, Y6, Y6
@@ -3714,7 +6306,7 @@ loop0:
 	VPMULLD      Y5, Y3, Y3
 	VPMULLD      Y5, Y6, Y6
 	VPSLLQ       $0x20, Y3, Y7
-	VBROADCASTSD literals<>+72(SB), Y8
+	VBROADCASTSD literals<>+80(SB), Y8
 	VPAND        Y8, Y3, Y3
 	VPSLLQ       $0x20, Y6, Y9
 	VPAND        Y8, Y6, Y6
@@ -3747,199 +6339,6 @@ loop0:
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	SUBQ         $0x00000008, BX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func shoup62MulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·shoup62MulMontgomeryAVX2(SB), $0-80
-	MOVQ c+72(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ x_base+24(FP), DX
-	MOVQ y_base+48(FP), SI
-
-loop0:
-	VMOVUPD      (DX), Y0
-	VMOVUPD      (SI), Y1
-	VPMULUDQ     Y1, Y0, Y2
-	VPSHUFD      $0xb1, Y0, Y3
-	VPSHUFD      $0xb1, Y1, Y4
-	VMOVUPD      32(DX), Y5
-	VMOVUPD      32(SI), Y6
-	VPMULUDQ     Y6, Y5, Y7
-	VPSHUFD      $0xb1, Y5, Y8
-	VPSHUFD      $0xb1, Y6, Y9
-	VPMULUDQ     Y1, Y3, Y1
-	VPMULUDQ     Y4, Y0, Y0
-	VPMULUDQ     Y4, Y3, Y3
-	VPMULUDQ     Y6, Y8, Y4
-	VPMULUDQ     Y9, Y5, Y5
-	VPMULUDQ     Y9, Y8, Y6
-	VPSRLQ       $0x20, Y2, Y8
-	VBROADCASTSD literals<>+64(SB), Y9
-	VPAND        Y9, Y2, Y2
-	VPSRLQ       $0x20, Y7, Y10
-	VPAND        Y9, Y7, Y7
-	VPADDQ       Y1, Y8, Y1
-	VPADDQ       Y4, Y10, Y4
-	VPAND        Y9, Y1, Y8
-	VPSRLQ       $0x20, Y1, Y1
-	VPAND        Y9, Y4, Y10
-	VPSRLQ       $0x20, Y4, Y4
-	VPADDQ       Y0, Y8, Y0
-	VPADDQ       Y5, Y10, Y5
-	VPSRLQ       $0x20, Y0, Y8
-	VPSLLQ       $0x20, Y0, Y0
-	VPSRLQ       $0x20, Y5, Y10
-	VPSLLQ       $0x20, Y5, Y5
-	VPADDQ       Y8, Y1, Y1
-	VPOR         Y2, Y0, Y0
-	VPADDQ       Y10, Y4, Y2
-	VPOR         Y7, Y5, Y4
-	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 104(AX), Y3
-	VPSRLVQ      Y3, Y0, Y5
-	VPADDQ       Y6, Y2, Y2
-	VPSRLVQ      Y3, Y4, Y3
-	VBROADCASTSD 112(AX), Y6
-	VPSLLVQ      Y6, Y1, Y1
-	VPSLLVQ      Y6, Y2, Y2
-	VPOR         Y5, Y1, Y1
-	VPOR         Y3, Y2, Y2
-	VBROADCASTSD 96(AX), Y3
-	VPMULUDQ     Y3, Y1, Y5
-	VPSHUFD      $0xb1, Y1, Y6
-	VBROADCASTSS 100(AX), Y7
-	VPMULUDQ     Y7, Y1, Y1
-	VPMULUDQ     Y3, Y2, Y8
-	VPSHUFD      $0xb1, Y2, Y10
-	VPMULUDQ     Y7, Y2, Y2
-	VPMULUDQ     Y3, Y6, Y11
-	VPMULUDQ     Y7, Y6, Y6
-	VPMULUDQ     Y3, Y10, Y3
-	VPMULUDQ     Y7, Y10, Y7
-	VPSRLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y11, Y5, Y5
-	VPADDQ       Y3, Y8, Y3
-	VPAND        Y9, Y5, Y8
-	VPSRLQ       $0x20, Y5, Y5
-	VPAND        Y9, Y3, Y9
-	VPSRLQ       $0x20, Y3, Y3
-	VPADDQ       Y1, Y8, Y1
-	VPADDQ       Y2, Y9, Y2
-	VPSRLQ       $0x20, Y1, Y1
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y1, Y5, Y1
-	VPADDQ       Y2, Y3, Y2
-	VPADDQ       Y6, Y1, Y1
-	VPADDQ       Y7, Y2, Y2
-	VPSHUFD      $0xb1, Y1, Y3
-	VBROADCASTSD (AX), Y5
-	VPMULUDQ     Y5, Y1, Y1
-	VPSHUFD      $0xb1, Y2, Y6
-	VPMULUDQ     Y5, Y2, Y2
-	VPMULLD      Y5, Y3, Y3
-	VPMULLD      Y5, Y6, Y6
-	VPSLLQ       $0x20, Y3, Y7
-	VBROADCASTSD literals<>+72(SB), Y8
-	VPAND        Y8, Y3, Y3
-	VPSLLQ       $0x20, Y6, Y9
-	VPAND        Y8, Y6, Y6
-	VPADDQ       Y7, Y1, Y1
-	VPADDQ       Y9, Y2, Y2
-	VPADDQ       Y3, Y1, Y1
-	VPADDQ       Y6, Y2, Y2
-	VPSUBQ       Y1, Y0, Y0
-	VPSUBQ       Y2, Y4, Y1
-	VPSHUFD      $0xb1, Y0, Y2
-	VBROADCASTSS 148(AX), Y3
-	VPMULUDQ     Y3, Y0, Y4
-	VBROADCASTSD 136(AX), Y6
-	VPMULUDQ     Y6, Y0, Y0
-	VPSHUFD      $0xb1, Y1, Y7
-	VPMULUDQ     Y3, Y1, Y9
-	VPMULUDQ     Y6, Y1, Y1
-	VBROADCASTSD 144(AX), Y10
-	VPMULUDQ     Y10, Y2, Y11
-	VPMULUDQ     Y3, Y2, Y12
-	VPMULLD      Y6, Y2, Y2
-	VPMULUDQ     Y10, Y7, Y10
-	VPMULUDQ     Y3, Y7, Y3
-	VPMULLD      Y6, Y7, Y6
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y9, Y7
-	VPSRLQ       $0x20, Y11, Y9
-	VPSRLQ       $0x20, Y10, Y10
-	VPADDQ       Y9, Y4, Y4
-	VPADDQ       Y10, Y7, Y7
-	VPADDQ       Y12, Y4, Y4
-	VPADDQ       Y3, Y7, Y3
-	VPSHUFD      $0xb1, Y4, Y7
-	VBROADCASTSD 24(AX), Y9
-	VPMULUDQ     Y9, Y4, Y4
-	VPSHUFD      $0xb1, Y3, Y10
-	VPMULUDQ     Y9, Y3, Y3
-	VPMULLD      Y9, Y7, Y7
-	VPMULLD      Y9, Y10, Y9
-	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y3, Y1, Y1
-	VPADDD       Y7, Y2, Y2
-	VPADDD       Y9, Y6, Y3
-	VPSLLQ       $0x20, Y2, Y4
-	VPAND        Y8, Y2, Y2
-	VPSLLQ       $0x20, Y3, Y6
-	VPAND        Y8, Y3, Y3
-	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y6, Y1, Y1
-	VPADDQ       Y2, Y0, Y0
-	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y0, Y3
-	VPSUBQ       Y2, Y1, Y2
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VBLENDVPD    Y2, Y1, Y2, Y1
-	VPSUBQ       Y5, Y0, Y2
-	VPSUBQ       Y5, Y1, Y3
-	VBLENDVPD    Y2, Y0, Y2, Y0
-	VBLENDVPD    Y3, Y1, Y3, Y1
-	VMOVUPD      Y0, (CX)
-	VMOVUPD      Y1, 32(CX)
-	LEAQ         64(CX), CX
-	LEAQ         64(DX), DX
-	LEAQ         64(SI), SI
-	SUBQ         $0x00000008, BX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func shoup62NegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·shoup62NegAVX2(SB), $0-72
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VBROADCASTSD literals<>+32(SB), Y0
-	VMOVUPD      (SI), Y1
-	VPSUBQ       Y1, Y0, Y1
-	VMOVUPD      32(SI), Y2
-	VPSUBQ       Y2, Y0, Y0
-	VBROADCASTSD (AX), Y2
-	VPADDQ       Y2, Y1, Y3
-	VPADDQ       Y2, Y0, Y2
-	VBLENDVPD    Y1, Y3, Y1, Y1
-	VBLENDVPD    Y0, Y2, Y0, Y0
-	VMOVUPD      Y1, (DX)
-	VMOVUPD      Y0, 32(DX)
-	LEAQ         64(DX), DX
-	LEAQ         64(SI), SI
-	SUBQ         $0x00000008, CX
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -3991,7 +6390,7 @@ loop0:
 	VPADDD       Y6, Y1, Y1
 	VPADDD       Y7, Y4, Y3
 	VPSLLQ       $0x20, Y1, Y4
-	VBROADCASTSD literals<>+72(SB), Y5
+	VBROADCASTSD literals<>+80(SB), Y5
 	VPAND        Y5, Y1, Y1
 	VPSLLQ       $0x20, Y3, Y6
 	VPAND        Y5, Y3, Y3
@@ -4018,9 +6417,99 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func shoup62ReduceAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// func shoup62SubScaleAVX2(z []uint64, x []uint64, y []uint64, factor [2]uint64, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·shoup62ReduceAVX2(SB), $0-72
+TEXT ·shoup62SubScaleAVX2(SB), $0-96
+	MOVQ c+88(FP), AX
+	LEAQ factor+72(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+	MOVQ y_base+48(FP), DI
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD 8(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVUPD      (SI), Y3
+	VPSUBQ       Y1, Y3, Y4
+	VMOVUPD      32(DI), Y5
+	VPSUBQ       Y1, Y5, Y6
+	VMOVUPD      32(SI), Y7
+	VPSUBQ       Y1, Y7, Y8
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y4, Y3, Y4, Y2
+	VBLENDVPD    Y6, Y5, Y6, Y3
+	VBLENDVPD    Y8, Y7, Y8, Y4
+	VPADDQ       Y1, Y2, Y2
+	VPADDQ       Y1, Y4, Y4
+	VPSUBQ       Y0, Y2, Y0
+	VPSUBQ       Y3, Y4, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VBROADCASTSS 12(BX), Y4
+	VPMULUDQ     Y4, Y0, Y5
+	VBROADCASTSD (BX), Y6
+	VPMULUDQ     Y6, Y0, Y0
+	VPSHUFD      $0xb1, Y2, Y7
+	VPMULUDQ     Y4, Y2, Y8
+	VPMULUDQ     Y6, Y2, Y2
+	VBROADCASTSD 8(BX), Y9
+	VPMULUDQ     Y9, Y3, Y10
+	VPMULUDQ     Y4, Y3, Y11
+	VPMULLD      Y6, Y3, Y3
+	VPMULUDQ     Y9, Y7, Y9
+	VPMULUDQ     Y4, Y7, Y4
+	VPMULLD      Y6, Y7, Y6
+	VPSRLQ       $0x20, Y5, Y5
+	VPSRLQ       $0x20, Y8, Y7
+	VPSRLQ       $0x20, Y10, Y8
+	VPSRLQ       $0x20, Y9, Y9
+	VPADDQ       Y8, Y5, Y5
+	VPADDQ       Y9, Y7, Y7
+	VPADDQ       Y11, Y5, Y5
+	VPADDQ       Y4, Y7, Y4
+	VPSHUFD      $0xb1, Y5, Y7
+	VBROADCASTSD 24(AX), Y8
+	VPMULUDQ     Y8, Y5, Y5
+	VPSHUFD      $0xb1, Y4, Y9
+	VPMULUDQ     Y8, Y4, Y4
+	VPMULLD      Y8, Y7, Y7
+	VPMULLD      Y8, Y9, Y8
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y4, Y2, Y2
+	VPADDD       Y7, Y3, Y3
+	VPADDD       Y8, Y6, Y4
+	VPSLLQ       $0x20, Y3, Y5
+	VBROADCASTSD literals<>+80(SB), Y6
+	VPAND        Y6, Y3, Y3
+	VPSLLQ       $0x20, Y4, Y7
+	VPAND        Y6, Y4, Y4
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y7, Y2, Y2
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y4, Y2, Y2
+	VPSUBQ       Y1, Y0, Y3
+	VPSUBQ       Y1, Y2, Y1
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y1, Y2, Y1, Y1
+	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y2
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y2, Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	LEAQ         64(DI), DI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup62AddScalarAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup62AddScalarAVX2(SB), $0-72
 	MOVQ c+64(FP), AX
 	LEAQ factor+48(FP), BX
 	MOVQ z_len+8(FP), CX
@@ -4029,56 +6518,20 @@ TEXT ·shoup62ReduceAVX2(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VPSHUFD      $0xb1, Y0, Y1
-	VBROADCASTSS 164(AX), Y2
-	VPMULUDQ     Y2, Y0, Y3
-	VBROADCASTSD 152(AX), Y4
-	VPMULUDQ     Y4, Y0, Y0
-	VMOVUPD      32(SI), Y5
-	VPSHUFD      $0xb1, Y5, Y6
-	VPMULUDQ     Y2, Y5, Y7
-	VPMULUDQ     Y4, Y5, Y5
-	VBROADCASTSD 160(AX), Y8
-	VPMULUDQ     Y8, Y1, Y9
-	VPMULUDQ     Y2, Y1, Y10
-	VPMULLD      Y4, Y1, Y1
-	VPMULUDQ     Y8, Y6, Y8
-	VPMULUDQ     Y2, Y6, Y2
-	VPMULLD      Y4, Y6, Y4
-	VPSRLQ       $0x20, Y3, Y3
-	VPSRLQ       $0x20, Y7, Y6
-	VPSRLQ       $0x20, Y9, Y7
-	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y7, Y3, Y3
-	VPADDQ       Y8, Y6, Y6
-	VPADDQ       Y10, Y3, Y3
-	VPADDQ       Y2, Y6, Y2
-	VPSHUFD      $0xb1, Y3, Y6
-	VBROADCASTSD 24(AX), Y7
-	VPMULUDQ     Y7, Y3, Y3
-	VPSHUFD      $0xb1, Y2, Y8
-	VPMULUDQ     Y7, Y2, Y2
-	VPMULLD      Y7, Y6, Y6
-	VPMULLD      Y7, Y8, Y7
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y2, Y5, Y2
-	VPADDD       Y6, Y1, Y1
-	VPADDD       Y7, Y4, Y3
-	VPSLLQ       $0x20, Y1, Y4
-	VBROADCASTSD literals<>+72(SB), Y5
-	VPAND        Y5, Y1, Y1
-	VPSLLQ       $0x20, Y3, Y6
-	VPAND        Y5, Y3, Y3
-	VPADDQ       Y4, Y0, Y0
-	VPADDQ       Y6, Y2, Y2
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y3, Y2, Y1
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y0, Y3
-	VPSUBQ       Y2, Y1, Y2
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VBLENDVPD    Y2, Y1, Y2, Y1
+	VBROADCASTSD 8(AX), Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVUPD      32(SI), Y3
+	VPSUBQ       Y1, Y3, Y1
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
 	VBROADCASTSD (AX), Y2
+	VPSUBQ       Y2, Y0, Y3
+	VPSUBQ       Y2, Y1, Y4
+	VBLENDVPD    Y3, Y0, Y3, Y0
+	VBLENDVPD    Y4, Y1, Y4, Y1
+	VBROADCASTSD (BX), Y3
+	VPADDQ       Y3, Y0, Y0
+	VPADDQ       Y3, Y1, Y1
 	VPSUBQ       Y2, Y0, Y3
 	VPSUBQ       Y2, Y1, Y2
 	VBLENDVPD    Y3, Y0, Y3, Y0
@@ -4092,14 +6545,17 @@ loop0:
 	VZEROUPPER
 	RET
 
-DATA literals<>+0(SB)/8, $0x4338000000000000
-DATA literals<>+8(SB)/8, $0x3fe8000000000000
-DATA literals<>+16(SB)/8, $0xbfe8000000000000
-DATA literals<>+24(SB)/8, $0x0000000000001f80
-DATA literals<>+32(SB)/8, $0x0000000000000000
-DATA literals<>+40(SB)/8, $0x000007ffffffffff
-DATA literals<>+48(SB)/8, $0x4330000000000000
-DATA literals<>+56(SB)/8, $0x0000000000000001
+DATA literals<>+0(SB)/8, $0x0000000000000000
+DATA literals<>+8(SB)/8, $0x4330000000000000
+DATA literals<>+16(SB)/8, $0x000fffffffffffff
+DATA literals<>+24(SB)/8, $0x3fe8000000000000
+DATA literals<>+32(SB)/8, $0xbfe8000000000000
+DATA literals<>+40(SB)/8, $0x0000000000001f80
+DATA literals<>+48(SB)/8, $0x0000000000000001
+DATA literals<>+56(SB)/8, $0x4270000000000000
 DATA literals<>+64(SB)/8, $0x00000000ffffffff
-DATA literals<>+72(SB)/8, $0xffffffff00000000
-GLOBL literals<>(SB), RODATA|NOPTR, $80
+DATA literals<>+72(SB)/8, $0x4338000000000000
+DATA literals<>+80(SB)/8, $0xffffffff00000000
+DATA literals<>+88(SB)/8, $0x4000000000000000
+DATA literals<>+96(SB)/8, $0x0000000040000000
+GLOBL literals<>(SB), RODATA|NOPTR, $104

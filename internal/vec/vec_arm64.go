@@ -13,30 +13,70 @@ import (
 // ranges, order and aliasing of each kernel.
 var vectorKernels = []*Kernels{
 	{
-		ISA:           isa.NEON,
-		Arithmetic:    arith.Float50,
-		Step:          8,
-		Add:           float50AddNEON,
-		Sub:           float50SubNEON,
-		Mul:           float50MulNEON,
-		MulAdd:        float50MulAddNEON,
-		MulMontgomery: float50MulMontgomeryNEON,
-		Neg:           float50NegNEON,
-		Scale:         float50ScaleNEON,
-		Reduce:        float50ReduceNEON,
+		ISA:              isa.NEON,
+		Arithmetic:       arith.Float50,
+		Step:             8,
+		Add:              float50AddNEON,
+		Sub:              float50SubNEON,
+		Neg:              float50NegNEON,
+		Mul:              float50MulNEON,
+		MulAdd:           float50MulAddNEON,
+		Scale:            float50ScaleNEON,
+		SubScale:         float50SubScaleNEON,
+		AddScalar:        float50AddScalarNEON,
+		Reduce:           anyReduceNEON,
+		ReduceSmall:      anyReduceSmallNEON,
+		HideZeros:        anyHideZerosNEON,
+		RestoreZeros:     anyRestoreZerosNEON,
+		MulMontgomery:    float50MulMontgomeryNEON,
+		MulAddMontgomery: float50MulAddMontgomeryNEON,
+		SumWords:         3,
+		Accumulate:       float50AccumulateNEON,
+		Finish:           float50FinishNEON,
 	},
 	{
-		ISA:           isa.NEON,
-		Arithmetic:    arith.Shoup62,
-		Step:          4,
-		Add:           shoup62AddNEON,
-		Sub:           shoup62SubNEON,
-		Mul:           shoup62MulNEON,
-		MulAdd:        shoup62MulAddNEON,
-		MulMontgomery: shoup62MulMontgomeryNEON,
-		Neg:           shoup62NegNEON,
-		Scale:         shoup62ScaleNEON,
-		Reduce:        shoup62ReduceNEON,
+		ISA:              isa.NEON,
+		Arithmetic:       arith.Shoup61,
+		Step:             4,
+		Add:              shoup61AddNEON,
+		Sub:              shoup61SubNEON,
+		Neg:              shoup61NegNEON,
+		Mul:              shoup61MulNEON,
+		MulAdd:           shoup61MulAddNEON,
+		Scale:            shoup61ScaleNEON,
+		SubScale:         shoup61SubScaleNEON,
+		AddScalar:        shoup61AddScalarNEON,
+		Reduce:           anyReduceNEON,
+		ReduceSmall:      anyReduceSmallNEON,
+		HideZeros:        anyHideZerosNEON,
+		RestoreZeros:     anyRestoreZerosNEON,
+		MulMontgomery:    wideMulMontgomeryNEON,
+		MulAddMontgomery: wideMulAddMontgomeryNEON,
+		SumWords:         3,
+		Accumulate:       wideAccumulateNEON,
+		Finish:           wideFinishNEON,
+	},
+	{
+		ISA:              isa.NEON,
+		Arithmetic:       arith.Shoup62,
+		Step:             4,
+		Add:              shoup62AddNEON,
+		Sub:              shoup62SubNEON,
+		Neg:              shoup62NegNEON,
+		Mul:              shoup62MulNEON,
+		MulAdd:           shoup62MulAddNEON,
+		Scale:            shoup62ScaleNEON,
+		SubScale:         shoup62SubScaleNEON,
+		AddScalar:        shoup62AddScalarNEON,
+		Reduce:           anyReduceNEON,
+		ReduceSmall:      anyReduceSmallNEON,
+		HideZeros:        anyHideZerosNEON,
+		RestoreZeros:     anyRestoreZerosNEON,
+		MulMontgomery:    wideMulMontgomeryNEON,
+		MulAddMontgomery: wideMulAddMontgomeryNEON,
+		SumWords:         3,
+		Accumulate:       wideAccumulateNEON,
+		Finish:           wideFinishNEON,
 	},
 }
 
@@ -47,22 +87,82 @@ func float50AddNEON(z, x, y []uint64, c *arith.Constants)
 func float50SubNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func float50NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func float50MulNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func float50MulAddNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func float50NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func float50ScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func float50ReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func float50SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func float50AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceSmallNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyHideZerosNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyRestoreZerosNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50MulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50AccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50FinishNEON(z, sums []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup61AddNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup61SubNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup61NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup61MulNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup61MulAddNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup61ScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup61SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup61AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func wideMulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideMulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideAccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideFinishNEON(z, sums []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62AddNEON(z, x, y []uint64, c *arith.Constants)
@@ -71,19 +171,19 @@ func shoup62AddNEON(z, x, y []uint64, c *arith.Constants)
 func shoup62SubNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
+func shoup62NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func shoup62MulNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62MulAddNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func shoup62MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
-
-//go:noescape
-func shoup62NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
 func shoup62ScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func shoup62ReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func shoup62SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func shoup62AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)

@@ -94,6 +94,48 @@ loop0:
 	BGT loop0
 	RET
 
+// func float50NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·float50NegNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V1.D2
+	FMOVQ 16(R4), F2
+	VSUB V2.D2, V0.D2, V2.D2
+	FMOVQ 32(R4), F3
+	VSUB V3.D2, V0.D2, V3.D2
+	FMOVQ 48(R4), F4
+	VSUB V4.D2, V0.D2, V0.D2
+	VLD1R (R0), [V4.D2]
+	VADD V4.D2, V1.D2, V5.D2
+	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
+	VADD V4.D2, V2.D2, V7.D2
+	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
+	VADD V4.D2, V3.D2, V9.D2
+	VBSL V1.B16, V5.B16, V6.B16
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VBSL V2.B16, V7.B16, V8.B16
+	VADD V4.D2, V0.D2, V2.D2
+	FMOVQ F6, 0(R3)
+	VBSL V3.B16, V9.B16, V1.B16
+	FMOVQ F8, 16(R3)
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	FMOVQ F1, 32(R3)
+	VBSL V0.B16, V2.B16, V3.B16
+	FMOVQ F3, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
+	BGT loop0
+	RET
+
 // func float50MulNEON(z, x, y []uint64, c *arith.Constants)
 TEXT ·float50MulNEON(SB), $0-80
 	MOVD $literals<>(SB), R26
@@ -130,19 +172,19 @@ loop0:
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
 	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
 	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
-	FMOVQ 0(R26), F11
+	FMOVQ 16(R26), F11
 	FMOVD 80(R0), F12
 	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
 	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
-	FMOVQ 0(R26), F14
+	FMOVQ 16(R26), F14
 	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
 	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
-	FMOVQ 0(R26), F16
+	FMOVQ 16(R26), F16
 	WORD $0x4fcc1150 // fmla v16.2d, v10.2d, v12.d[0]
 	VFMLA V1.D2, V0.D2, V13.D2
 	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
 	VFMLA V3.D2, V2.D2, V15.D2
-	FMOVQ 0(R26), F1
+	FMOVQ 16(R26), F1
 	WORD $0x4ee1d562 // fsub v2.2d, v11.2d, v1.2d
 	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
 	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
@@ -151,7 +193,7 @@ loop0:
 	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
 	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
 	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
-	FMOVQ 0(R26), F5
+	FMOVQ 16(R26), F5
 	WORD $0x4fcc1065 // fmla v5.2d, v3.2d, v12.d[0]
 	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
 	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
@@ -231,19 +273,19 @@ loop0:
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
 	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
 	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
-	FMOVQ 0(R26), F11
+	FMOVQ 16(R26), F11
 	FMOVD 80(R0), F12
 	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
 	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
-	FMOVQ 0(R26), F14
+	FMOVQ 16(R26), F14
 	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
 	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
-	FMOVQ 0(R26), F16
+	FMOVQ 16(R26), F16
 	WORD $0x4fcc1150 // fmla v16.2d, v10.2d, v12.d[0]
 	VFMLA V1.D2, V0.D2, V13.D2
 	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
 	VFMLA V3.D2, V2.D2, V15.D2
-	FMOVQ 0(R26), F1
+	FMOVQ 16(R26), F1
 	WORD $0x4ee1d562 // fsub v2.2d, v11.2d, v1.2d
 	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
 	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
@@ -252,7 +294,7 @@ loop0:
 	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
 	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
 	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
-	FMOVQ 0(R26), F5
+	FMOVQ 16(R26), F5
 	WORD $0x4fcc1065 // fmla v5.2d, v3.2d, v12.d[0]
 	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
 	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
@@ -316,183 +358,6 @@ loop0:
 restored:
 	RET
 
-// func float50MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
-TEXT ·float50MulMontgomeryNEON(SB), $0-80
-	MOVD $literals<>(SB), R26
-	MRS FPCR, R25
-	TST $0xc00000, R25
-	BEQ nearest
-	BIC $0xc00000, R25, R0
-	MSR R0, FPCR
-
-nearest:
-	MOVD c+72(FP), R0
-	MOVD z_len+8(FP), R1
-	MOVD z_base+0(FP), R2
-	MOVD x_base+24(FP), R3
-	MOVD y_base+48(FP), R4
-
-loop0:
-	FMOVQ 0(R3), F0
-	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVQ 0(R4), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 16(R3), F2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	FMOVQ 16(R4), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 32(R3), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 32(R4), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 48(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x6e61dc07 // fmul v7.2d, v0.2d, v1.2d
-	FMOVQ 48(R4), F8
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x6e63dc49 // fmul v9.2d, v2.2d, v3.2d
-	WORD $0x6e65dc8a // fmul v10.2d, v4.2d, v5.2d
-	FMOVQ 0(R26), F11
-	FMOVD 80(R0), F12
-	WORD $0x4fcc10eb // fmla v11.2d, v7.2d, v12.d[0]
-	WORD $0x6ee0f8ed // fneg v13.2d, v7.2d
-	FMOVQ 0(R26), F14
-	WORD $0x4fcc112e // fmla v14.2d, v9.2d, v12.d[0]
-	WORD $0x6ee0f92f // fneg v15.2d, v9.2d
-	FMOVQ 0(R26), F16
-	WORD $0x4fcc1150 // fmla v16.2d, v10.2d, v12.d[0]
-	VFMLA V1.D2, V0.D2, V13.D2
-	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
-	VFMLA V3.D2, V2.D2, V15.D2
-	FMOVQ 0(R26), F1
-	WORD $0x4ee1d562 // fsub v2.2d, v11.2d, v1.2d
-	WORD $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
-	WORD $0x4ee1d5cb // fsub v11.2d, v14.2d, v1.2d
-	VFMLA V5.D2, V4.D2, V0.D2
-	FMOVD 72(R0), F4
-	WORD $0x4fc45047 // fmls v7.2d, v2.2d, v4.d[0]
-	WORD $0x4ee1d602 // fsub v2.2d, v16.2d, v1.2d
-	WORD $0x4fc45169 // fmls v9.2d, v11.2d, v4.d[0]
-	FMOVQ 0(R26), F5
-	WORD $0x4fcc1065 // fmla v5.2d, v3.2d, v12.d[0]
-	WORD $0x6ee0f86b // fneg v11.2d, v3.2d
-	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
-	WORD $0x4e6dd4e2 // fadd v2.2d, v7.2d, v13.2d
-	VFMLA V8.D2, V6.D2, V11.D2
-	WORD $0x4e6fd526 // fadd v6.2d, v9.2d, v15.2d
-	WORD $0x4ee1d4a5 // fsub v5.2d, v5.2d, v1.2d
-	FMOVD 136(R0), F7
-	WORD $0x4fc79048 // fmul v8.2d, v2.2d, v7.d[0]
-	FMOVQ 0(R26), F9
-	FMOVD 144(R0), F12
-	WORD $0x4fcc1049 // fmla v9.2d, v2.2d, v12.d[0]
-	WORD $0x4fc790cd // fmul v13.2d, v6.2d, v7.d[0]
-	FMOVQ 0(R26), F14
-	WORD $0x4fcc10ce // fmla v14.2d, v6.2d, v12.d[0]
-	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
-	WORD $0x4fc450a3 // fmls v3.2d, v5.2d, v4.d[0]
-	WORD $0x6ee0f905 // fneg v5.2d, v8.2d
-	WORD $0x6ee0f9aa // fneg v10.2d, v13.2d
-	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
-	WORD $0x4fc71045 // fmla v5.2d, v2.2d, v7.d[0]
-	WORD $0x4ee1d5c2 // fsub v2.2d, v14.2d, v1.2d
-	WORD $0x4fc710ca // fmla v10.2d, v6.2d, v7.d[0]
-	WORD $0x4fc45128 // fmls v8.2d, v9.2d, v4.d[0]
-	WORD $0x4fc79006 // fmul v6.2d, v0.2d, v7.d[0]
-	WORD $0x4fc4504d // fmls v13.2d, v2.2d, v4.d[0]
-	FMOVQ 0(R26), F2
-	WORD $0x4fcc1002 // fmla v2.2d, v0.2d, v12.d[0]
-	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
-	WORD $0x6ee0f8c9 // fneg v9.2d, v6.2d
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4fc79068 // fmul v8.2d, v3.2d, v7.d[0]
-	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
-	WORD $0x4ee1d442 // fsub v2.2d, v2.2d, v1.2d
-	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
-	WORD $0x4fc71009 // fmla v9.2d, v0.2d, v7.d[0]
-	WORD $0x4ee1b940 // fcvtzs v0.2d, v10.2d
-	WORD $0x4fc45046 // fmls v6.2d, v2.2d, v4.d[0]
-	FMOVQ 0(R26), F2
-	WORD $0x4fcc1062 // fmla v2.2d, v3.2d, v12.d[0]
-	WORD $0x6ee0f90a // fneg v10.2d, v8.2d
-	VLD1R (R0), [V11.D2]
-	VADD V11.D2, V5.D2, V12.D2
-	WORD $0x4ee0a8ad // cmlt v13.2d, v5.2d, #0
-	VADD V11.D2, V0.D2, V14.D2
-	WORD $0x4ee0a80f // cmlt v15.2d, v0.2d, #0
-	WORD $0x4fc7106a // fmla v10.2d, v3.2d, v7.d[0]
-	VBSL V5.B16, V12.B16, V13.B16
-	WORD $0x4e69d4c3 // fadd v3.2d, v6.2d, v9.2d
-	VBSL V0.B16, V14.B16, V15.B16
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	FMOVQ F13, 0(R2)
-	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
-	FMOVQ F15, 16(R2)
-	WORD $0x4fc45008 // fmls v8.2d, v0.2d, v4.d[0]
-	VADD V11.D2, V1.D2, V0.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	WORD $0x4e6ad503 // fadd v3.2d, v8.2d, v10.2d
-	VBSL V1.B16, V0.B16, V2.B16
-	WORD $0x4ee1b860 // fcvtzs v0.2d, v3.2d
-	FMOVQ F2, 32(R2)
-	VADD V11.D2, V0.D2, V1.D2
-	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
-	VBSL V0.B16, V1.B16, V2.B16
-	FMOVQ F2, 48(R2)
-	ADD $64, R2, R2
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	SUBS $8, R1
-	BGT loop0
-	TST $0xc00000, R25
-	BEQ restored
-	MSR R25, FPCR
-
-restored:
-	RET
-
-// func float50NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-TEXT ·float50NegNEON(SB), $0-72
-	MOVD $literals<>(SB), R26
-	MOVD c+64(FP), R0
-	MOVD $factor+48(FP), R1
-	MOVD z_len+8(FP), R2
-	MOVD z_base+0(FP), R3
-	MOVD x_base+24(FP), R4
-
-loop0:
-	FMOVQ 16(R26), F0
-	FMOVQ 0(R4), F1
-	VSUB V1.D2, V0.D2, V1.D2
-	FMOVQ 16(R4), F2
-	VSUB V2.D2, V0.D2, V2.D2
-	FMOVQ 32(R4), F3
-	VSUB V3.D2, V0.D2, V3.D2
-	FMOVQ 48(R4), F4
-	VSUB V4.D2, V0.D2, V0.D2
-	VLD1R (R0), [V4.D2]
-	VADD V4.D2, V1.D2, V5.D2
-	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
-	VADD V4.D2, V2.D2, V7.D2
-	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
-	VADD V4.D2, V3.D2, V9.D2
-	VBSL V1.B16, V5.B16, V6.B16
-	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
-	VBSL V2.B16, V7.B16, V8.B16
-	VADD V4.D2, V0.D2, V2.D2
-	FMOVQ F6, 0(R3)
-	VBSL V3.B16, V9.B16, V1.B16
-	FMOVQ F8, 16(R3)
-	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
-	FMOVQ F1, 32(R3)
-	VBSL V0.B16, V2.B16, V3.B16
-	FMOVQ F3, 48(R3)
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	SUBS $8, R2
-	BGT loop0
-	RET
-
 // func float50ScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 TEXT ·float50ScaleNEON(SB), $0-72
 	MOVD $literals<>(SB), R26
@@ -520,19 +385,19 @@ loop0:
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
 	FMOVD 0(R1), F4
 	WORD $0x4fc49005 // fmul v5.2d, v0.2d, v4.d[0]
-	FMOVQ 0(R26), F6
+	FMOVQ 16(R26), F6
 	FMOVD 8(R1), F7
 	WORD $0x4fc71006 // fmla v6.2d, v0.2d, v7.d[0]
 	WORD $0x4fc49028 // fmul v8.2d, v1.2d, v4.d[0]
-	FMOVQ 0(R26), F9
+	FMOVQ 16(R26), F9
 	WORD $0x4fc71029 // fmla v9.2d, v1.2d, v7.d[0]
 	WORD $0x4fc4904a // fmul v10.2d, v2.2d, v4.d[0]
-	FMOVQ 0(R26), F11
+	FMOVQ 16(R26), F11
 	WORD $0x4fc7104b // fmla v11.2d, v2.2d, v7.d[0]
 	WORD $0x6ee0f8ac // fneg v12.2d, v5.2d
 	WORD $0x4fc4906d // fmul v13.2d, v3.2d, v4.d[0]
 	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
-	FMOVQ 0(R26), F15
+	FMOVQ 16(R26), F15
 	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
 	WORD $0x4fc4100c // fmla v12.2d, v0.2d, v4.d[0]
 	WORD $0x4eefd520 // fsub v0.2d, v9.2d, v15.2d
@@ -542,7 +407,7 @@ loop0:
 	WORD $0x4eefd566 // fsub v6.2d, v11.2d, v15.2d
 	WORD $0x4fc15008 // fmls v8.2d, v0.2d, v1.d[0]
 	WORD $0x6ee0f940 // fneg v0.2d, v10.2d
-	FMOVQ 0(R26), F9
+	FMOVQ 16(R26), F9
 	WORD $0x4fc71069 // fmla v9.2d, v3.2d, v7.d[0]
 	WORD $0x4fc150ca // fmls v10.2d, v6.2d, v1.d[0]
 	WORD $0x6ee0f9a6 // fneg v6.2d, v13.2d
@@ -586,8 +451,226 @@ loop0:
 restored:
 	RET
 
-// func float50ReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-TEXT ·float50ReduceNEON(SB), $0-72
+// func float50SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·float50SubScaleNEON(SB), $0-96
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+88(FP), R0
+	MOVD $factor+72(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+	MOVD y_base+48(FP), R5
+
+loop0:
+	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F1
+	VSUB V1.D2, V0.D2, V0.D2
+	VLD1R (R0), [V1.D2]
+	VSHL $3, V1.D2, V2.D2
+	ADD $72, R0, R14
+	VLD1R (R14), [V3.D2]
+	WORD $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	FMOVQ 16(R4), F4
+	FMOVQ 16(R5), F5
+	VSUB V5.D2, V4.D2, V4.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VADD V2.D2, V0.D2, V6.D2
+	FMOVQ 32(R4), F7
+	FMOVQ 32(R5), F8
+	VSUB V8.D2, V7.D2, V7.D2
+	VADD V2.D2, V4.D2, V8.D2
+	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
+	VBSL V0.B16, V6.B16, V5.B16
+	VADD V2.D2, V7.D2, V0.D2
+	WORD $0x4ee0a8e6 // cmlt v6.2d, v7.2d, #0
+	VBSL V4.B16, V8.B16, V9.B16
+	ADD $16, R0, R15
+	VLD1R (R15), [V4.D2]
+	VSUB V4.D2, V5.D2, V8.D2
+	FMOVQ 48(R4), F10
+	FMOVQ 48(R5), F11
+	VSUB V11.D2, V10.D2, V10.D2
+	VBSL V7.B16, V0.B16, V6.B16
+	VSUB V4.D2, V9.D2, V0.D2
+	WORD $0x4ee0a907 // cmlt v7.2d, v8.2d, #0
+	VADD V2.D2, V10.D2, V2.D2
+	VSUB V4.D2, V6.D2, V11.D2
+	WORD $0x4ee0a80c // cmlt v12.2d, v0.2d, #0
+	VBSL V8.B16, V5.B16, V7.B16
+	WORD $0x4ee0a945 // cmlt v5.2d, v10.2d, #0
+	WORD $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
+	VBSL V0.B16, V9.B16, V12.B16
+	WORD $0x4e61d8e0 // scvtf v0.2d, v7.2d
+	VBSL V10.B16, V2.B16, V5.B16
+	VBSL V11.B16, V6.B16, V8.B16
+	WORD $0x4e61d982 // scvtf v2.2d, v12.2d
+	VSUB V4.D2, V5.D2, V4.D2
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	WORD $0x4e61d906 // scvtf v6.2d, v8.2d
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVD 0(R1), F7
+	WORD $0x4fc79008 // fmul v8.2d, v0.2d, v7.d[0]
+	FMOVQ 16(R26), F9
+	FMOVD 8(R1), F10
+	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
+	WORD $0x4ee0a88b // cmlt v11.2d, v4.2d, #0
+	WORD $0x4fc7904c // fmul v12.2d, v2.2d, v7.d[0]
+	FMOVQ 16(R26), F13
+	WORD $0x4fca104d // fmla v13.2d, v2.2d, v10.d[0]
+	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
+	WORD $0x6ee0f90e // fneg v14.2d, v8.2d
+	VBSL V4.B16, V5.B16, V11.B16
+	FMOVQ 16(R26), F4
+	WORD $0x4ee4d525 // fsub v5.2d, v9.2d, v4.2d
+	WORD $0x4fc7100e // fmla v14.2d, v0.2d, v7.d[0]
+	WORD $0x6ee0f980 // fneg v0.2d, v12.2d
+	WORD $0x4ee4d5a9 // fsub v9.2d, v13.2d, v4.2d
+	FMOVD 72(R0), F13
+	WORD $0x4fcd50a8 // fmls v8.2d, v5.2d, v13.d[0]
+	WORD $0x4fc790c5 // fmul v5.2d, v6.2d, v7.d[0]
+	WORD $0x4fc71040 // fmla v0.2d, v2.2d, v7.d[0]
+	WORD $0x4fcd512c // fmls v12.2d, v9.2d, v13.d[0]
+	FMOVQ 16(R26), F2
+	WORD $0x4fca10c2 // fmla v2.2d, v6.2d, v10.d[0]
+	WORD $0x4e61d969 // scvtf v9.2d, v11.2d
+	WORD $0x6ee0f8ab // fneg v11.2d, v5.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4e60d580 // fadd v0.2d, v12.2d, v0.2d
+	WORD $0x4ee1b908 // fcvtzs v8.2d, v8.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x4fc710cb // fmla v11.2d, v6.2d, v7.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee3d523 // fsub v3.2d, v9.2d, v3.2d
+	WORD $0x4fcd5045 // fmls v5.2d, v2.2d, v13.d[0]
+	VADD V1.D2, V8.D2, V2.D2
+	WORD $0x4ee0a906 // cmlt v6.2d, v8.2d, #0
+	WORD $0x4fc79069 // fmul v9.2d, v3.2d, v7.d[0]
+	VADD V1.D2, V0.D2, V12.D2
+	WORD $0x4ee0a80e // cmlt v14.2d, v0.2d, #0
+	VBSL V8.B16, V2.B16, V6.B16
+	FMOVQ 16(R26), F2
+	WORD $0x4fca1062 // fmla v2.2d, v3.2d, v10.d[0]
+	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
+	VBSL V0.B16, V12.B16, V14.B16
+	FMOVQ F6, 0(R3)
+	WORD $0x6ee0f920 // fneg v0.2d, v9.2d
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	FMOVQ F14, 16(R3)
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x4fc71060 // fmla v0.2d, v3.2d, v7.d[0]
+	VADD V1.D2, V5.D2, V3.D2
+	WORD $0x4ee0a8a4 // cmlt v4.2d, v5.2d, #0
+	WORD $0x4fcd5049 // fmls v9.2d, v2.2d, v13.d[0]
+	VBSL V5.B16, V3.B16, V4.B16
+	FMOVQ F4, 32(R3)
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $64, R5, R5
+	SUBS $8, R2
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·float50AddScalarNEON(SB), $0-72
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	ADD $16, R0, R14
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 16(R4), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	FMOVQ 32(R4), F5
+	VSUB V1.D2, V5.D2, V6.D2
+	FMOVQ 48(R4), F7
+	VSUB V1.D2, V7.D2, V1.D2
+	WORD $0x4ee0a848 // cmlt v8.2d, v2.2d, #0
+	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
+	WORD $0x4ee0a8ca // cmlt v10.2d, v6.2d, #0
+	WORD $0x4ee0a82b // cmlt v11.2d, v1.2d, #0
+	VBSL V2.B16, V0.B16, V8.B16
+	VBSL V4.B16, V3.B16, V9.B16
+	VBSL V6.B16, V5.B16, V10.B16
+	VBSL V1.B16, V7.B16, V11.B16
+	ADD $8, R0, R15
+	VLD1R (R15), [V0.D2]
+	VSUB V0.D2, V8.D2, V1.D2
+	VSUB V0.D2, V9.D2, V2.D2
+	VSUB V0.D2, V10.D2, V3.D2
+	VSUB V0.D2, V11.D2, V0.D2
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x4ee0a866 // cmlt v6.2d, v3.2d, #0
+	WORD $0x4ee0a807 // cmlt v7.2d, v0.2d, #0
+	VBSL V1.B16, V8.B16, V4.B16
+	VBSL V2.B16, V9.B16, V5.B16
+	VBSL V3.B16, V10.B16, V6.B16
+	VBSL V0.B16, V11.B16, V7.B16
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V4.D2, V1.D2
+	VSUB V0.D2, V5.D2, V2.D2
+	VSUB V0.D2, V6.D2, V3.D2
+	VSUB V0.D2, V7.D2, V8.D2
+	WORD $0x4ee0a829 // cmlt v9.2d, v1.2d, #0
+	WORD $0x4ee0a84a // cmlt v10.2d, v2.2d, #0
+	WORD $0x4ee0a86b // cmlt v11.2d, v3.2d, #0
+	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
+	VBSL V1.B16, V4.B16, V9.B16
+	VBSL V2.B16, V5.B16, V10.B16
+	VBSL V3.B16, V6.B16, V11.B16
+	VBSL V8.B16, V7.B16, V12.B16
+	VLD1R (R1), [V1.D2]
+	VADD V1.D2, V9.D2, V2.D2
+	VADD V1.D2, V10.D2, V3.D2
+	VADD V1.D2, V11.D2, V4.D2
+	VADD V1.D2, V12.D2, V1.D2
+	VSUB V0.D2, V2.D2, V5.D2
+	VSUB V0.D2, V3.D2, V6.D2
+	VSUB V0.D2, V4.D2, V7.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
+	WORD $0x4ee0a8c9 // cmlt v9.2d, v6.2d, #0
+	WORD $0x4ee0a8ea // cmlt v10.2d, v7.2d, #0
+	WORD $0x4ee0a80b // cmlt v11.2d, v0.2d, #0
+	VBSL V5.B16, V2.B16, V8.B16
+	VBSL V6.B16, V3.B16, V9.B16
+	VBSL V7.B16, V4.B16, V10.B16
+	VBSL V0.B16, V1.B16, V11.B16
+	FMOVQ F8, 0(R3)
+	FMOVQ F9, 16(R3)
+	FMOVQ F10, 32(R3)
+	FMOVQ F11, 48(R3)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R2
+	BGT loop0
+	RET
+
+// func anyReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·anyReduceNEON(SB), $0-72
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -604,135 +687,1608 @@ nearest:
 
 loop0:
 	FMOVQ 0(R4), F0
-	FMOVQ 32(R26), F1
-	VAND V1.B16, V0.B16, V2.B16
-	VUSHR $43, V0.D2, V0.D2
-	FMOVQ 16(R4), F3
-	VAND V1.B16, V3.B16, V4.B16
-	VUSHR $43, V3.D2, V3.D2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 32(R4), F5
-	VAND V1.B16, V5.B16, V6.B16
-	VUSHR $43, V5.D2, V5.D2
-	FMOVD 152(R0), F7
-	WORD $0x4fc79048 // fmul v8.2d, v2.2d, v7.d[0]
-	FMOVQ 0(R26), F9
-	FMOVD 160(R0), F10
-	WORD $0x4fca1049 // fmla v9.2d, v2.2d, v10.d[0]
-	FMOVD 168(R0), F11
-	WORD $0x4fcb900c // fmul v12.2d, v0.2d, v11.d[0]
-	FMOVQ 0(R26), F13
-	FMOVD 176(R0), F14
-	WORD $0x4fce100d // fmla v13.2d, v0.2d, v14.d[0]
-	WORD $0x4fc7908f // fmul v15.2d, v4.2d, v7.d[0]
-	FMOVQ 0(R26), F16
-	WORD $0x4fca1090 // fmla v16.2d, v4.2d, v10.d[0]
-	WORD $0x6ee0f911 // fneg v17.2d, v8.2d
-	WORD $0x4fcb9072 // fmul v18.2d, v3.2d, v11.d[0]
-	WORD $0x6ee0f993 // fneg v19.2d, v12.2d
-	FMOVQ 0(R26), F20
-	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
-	WORD $0x4fc71051 // fmla v17.2d, v2.2d, v7.d[0]
-	WORD $0x4ef4d5a2 // fsub v2.2d, v13.2d, v20.2d
-	WORD $0x4fcb1013 // fmla v19.2d, v0.2d, v11.d[0]
-	FMOVD 72(R0), F0
-	WORD $0x4fc05128 // fmls v8.2d, v9.2d, v0.d[0]
-	WORD $0x4ef4d609 // fsub v9.2d, v16.2d, v20.2d
-	WORD $0x4fc0504c // fmls v12.2d, v2.2d, v0.d[0]
-	WORD $0x6ee0f9e2 // fneg v2.2d, v15.2d
-	FMOVQ 0(R26), F13
-	WORD $0x4fce106d // fmla v13.2d, v3.2d, v14.d[0]
-	WORD $0x4fc0512f // fmls v15.2d, v9.2d, v0.d[0]
-	WORD $0x6ee0fa49 // fneg v9.2d, v18.2d
-	WORD $0x4fc71082 // fmla v2.2d, v4.2d, v7.d[0]
-	WORD $0x4e71d504 // fadd v4.2d, v8.2d, v17.2d
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x4e73d588 // fadd v8.2d, v12.2d, v19.2d
-	WORD $0x4fcb1069 // fmla v9.2d, v3.2d, v11.d[0]
-	WORD $0x4ef4d5a3 // fsub v3.2d, v13.2d, v20.2d
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
-	WORD $0x4fc05072 // fmls v18.2d, v3.2d, v0.d[0]
-	WORD $0x4fc790c3 // fmul v3.2d, v6.2d, v7.d[0]
-	ADD $88, R0, R14
-	VLD1R (R14), [V8.D2]
-	FMOVD 80(R0), F12
-	VMOV V8.B16, V13.B16
-	WORD $0x4fcc108d // fmla v13.2d, v4.2d, v12.d[0]
-	FMOVQ 0(R26), F15
-	WORD $0x4fca10cf // fmla v15.2d, v6.2d, v10.d[0]
-	WORD $0x4fcb90b0 // fmul v16.2d, v5.2d, v11.d[0]
-	FMOVQ 0(R26), F17
-	WORD $0x4fce10b1 // fmla v17.2d, v5.2d, v14.d[0]
-	FMOVQ 48(R4), F19
-	VAND V1.B16, V19.B16, V1.B16
-	WORD $0x6ee0f875 // fneg v21.2d, v3.2d
-	WORD $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
-	VUSHR $43, V19.D2, V18.D2
-	WORD $0x4e6199ad // frintm v13.2d, v13.2d
-	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	WORD $0x4fc710d5 // fmla v21.2d, v6.2d, v7.d[0]
-	WORD $0x4ef4d626 // fsub v6.2d, v17.2d, v20.2d
-	WORD $0x4fc051e3 // fmls v3.2d, v15.2d, v0.d[0]
-	WORD $0x4fc051a4 // fmls v4.2d, v13.2d, v0.d[0]
-	VMOV V8.B16, V9.B16
-	WORD $0x4fcc1049 // fmla v9.2d, v2.2d, v12.d[0]
-	WORD $0x6ee0fa0d // fneg v13.2d, v16.2d
-	WORD $0x4fc050d0 // fmls v16.2d, v6.2d, v0.d[0]
+	VUSHR $12, V0.D2, V1.D2
+	FMOVQ 16(R4), F2
+	VUSHR $12, V2.D2, V3.D2
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	WORD $0x4e61da46 // scvtf v6.2d, v18.2d
-	WORD $0x4fcb10ad // fmla v13.2d, v5.2d, v11.d[0]
-	WORD $0x4e75d463 // fadd v3.2d, v3.2d, v21.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4e619925 // frintm v5.2d, v9.2d
-	WORD $0x4fc79029 // fmul v9.2d, v1.2d, v7.d[0]
-	FMOVQ 0(R26), F15
-	WORD $0x4fca102f // fmla v15.2d, v1.2d, v10.d[0]
-	WORD $0x4fcb90ca // fmul v10.2d, v6.2d, v11.d[0]
-	FMOVQ 0(R26), F17
-	WORD $0x4fce10d1 // fmla v17.2d, v6.2d, v14.d[0]
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 32(R26), F4
+	FMOVD 80(R0), F5
+	WORD $0x4fc51024 // fmla v4.2d, v1.2d, v5.d[0]
+	FMOVQ 32(R26), F1
+	WORD $0x4fc51061 // fmla v1.2d, v3.2d, v5.d[0]
+	FMOVQ 48(R26), F3
+	VAND V3.B16, V4.B16, V4.B16
+	VAND V3.B16, V1.B16, V1.B16
+	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x0f208425 // shrn v5.2s, v1.2d, #32
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	FMOVD 0(R0), F6
+	WORD $0x2f86a063 // umull v3.2d, v3.2s, v6.s[0]
+	WORD $0x2f86a0a5 // umull v5.2d, v5.2s, v6.s[0]
+	WORD $0x2fa62083 // umlal v3.2d, v4.2s, v6.s[1]
+	WORD $0x2fa62025 // umlal v5.2d, v1.2s, v6.s[1]
+	VSHL $32, V3.D2, V3.D2
+	VSHL $32, V5.D2, V5.D2
+	WORD $0x2f862083 // umlal v3.2d, v4.2s, v6.s[0]
+	WORD $0x2f862025 // umlal v5.2d, v1.2s, v6.s[0]
+	VSUB V3.D2, V0.D2, V0.D2
+	VSUB V5.D2, V2.D2, V1.D2
+	VLD1R (R0), [V2.D2]
+	VADD V2.D2, V0.D2, V3.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VADD V2.D2, V1.D2, V2.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V0.B16, V3.B16, V4.B16
+	VBSL V1.B16, V2.B16, V5.B16
 	FMOVQ F4, 0(R3)
-	WORD $0x4fc050a2 // fmls v2.2d, v5.2d, v0.d[0]
-	WORD $0x4e6dd604 // fadd v4.2d, v16.2d, v13.2d
-	WORD $0x6ee0f925 // fneg v5.2d, v9.2d
-	WORD $0x6ee0f94d // fneg v13.2d, v10.2d
-	WORD $0x4ef4d5ee // fsub v14.2d, v15.2d, v20.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x4fc71025 // fmla v5.2d, v1.2d, v7.d[0]
-	WORD $0x4ef4d621 // fsub v1.2d, v17.2d, v20.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	VMOV V8.B16, V4.B16
-	WORD $0x4fcc1064 // fmla v4.2d, v3.2d, v12.d[0]
-	WORD $0x4fc051c9 // fmls v9.2d, v14.2d, v0.d[0]
-	WORD $0x4fcb10cd // fmla v13.2d, v6.2d, v11.d[0]
-	WORD $0x4fc0502a // fmls v10.2d, v1.2d, v0.d[0]
-	FMOVQ F2, 16(R3)
-	WORD $0x4e619881 // frintm v1.2d, v4.2d
-	WORD $0x4e65d522 // fadd v2.2d, v9.2d, v5.2d
-	WORD $0x4e6dd544 // fadd v4.2d, v10.2d, v13.2d
-	WORD $0x4fc05023 // fmls v3.2d, v1.2d, v0.d[0]
-	WORD $0x4e64d441 // fadd v1.2d, v2.2d, v4.2d
-	WORD $0x4fcc1028 // fmla v8.2d, v1.2d, v12.d[0]
-	WORD $0x4ee1b862 // fcvtzs v2.2d, v3.2d
-	WORD $0x4e619903 // frintm v3.2d, v8.2d
-	FMOVQ F2, 32(R3)
-	WORD $0x4fc05061 // fmls v1.2d, v3.2d, v0.d[0]
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	FMOVQ F0, 48(R3)
-	ADD $64, R3, R3
-	ADD $64, R4, R4
-	SUBS $8, R2
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
 	MSR R25, FPCR
 
 restored:
+	RET
+
+// func anyReduceSmallNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·anyReduceSmallNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	FMOVQ 64(R26), F1
+	VAND V1.B16, V0.B16, V2.B16
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R4), F3
+	VAND V1.B16, V3.B16, V1.B16
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	FMOVD 0(R1), F4
+	WORD $0x2f842002 // umlal v2.2d, v0.2s, v4.s[0]
+	WORD $0x2f842061 // umlal v1.2d, v3.2s, v4.s[0]
+	WORD $0x4e61d840 // scvtf v0.2d, v2.2d
+	WORD $0x4e61d823 // scvtf v3.2d, v1.2d
+	FMOVQ 80(R26), F4
+	FMOVD 80(R0), F5
+	WORD $0x4fc51004 // fmla v4.2d, v0.2d, v5.d[0]
+	FMOVQ 80(R26), F0
+	WORD $0x4fc51060 // fmla v0.2d, v3.2d, v5.d[0]
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVD 0(R0), F4
+	WORD $0x2f84a063 // umull v3.2d, v3.2s, v4.s[0]
+	WORD $0x2f84a000 // umull v0.2d, v0.2s, v4.s[0]
+	VSUB V3.D2, V2.D2, V2.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V2.D2, V3.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V2.B16, V3.B16, V4.B16
+	VBSL V0.B16, V1.B16, V5.B16
+	FMOVQ F4, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func anyHideZerosNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·anyHideZerosNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	FMOVQ 96(R26), F1
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 16(R4), F3
+	VSUB V1.D2, V3.D2, V1.D2
+	VUSRA $63, V2.D2, V0.D2
+	VUSRA $63, V1.D2, V3.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F3, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func anyRestoreZerosNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·anyRestoreZerosNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	FMOVQ 96(R26), F1
+	VSUB V1.D2, V0.D2, V0.D2
+	FMOVQ 16(R4), F2
+	VSUB V1.D2, V2.D2, V1.D2
+	VUSHR $63, V0.D2, V0.D2
+	VUSHR $63, V1.D2, V1.D2
+	FMOVQ 0(R3), F2
+	VSUB V0.D2, V2.D2, V0.D2
+	FMOVQ 16(R3), F2
+	VSUB V1.D2, V2.D2, V1.D2
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func float50MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·float50MulMontgomeryNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	ADD $16, R0, R14
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	ADD $72, R0, R15
+	VLD1R (R15), [V3.D2]
+	WORD $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	FMOVQ 0(R4), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 16(R3), F5
+	VSUB V1.D2, V5.D2, V6.D2
+	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
+	FMOVQ 16(R4), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 32(R3), F9
+	VSUB V1.D2, V9.D2, V10.D2
+	WORD $0x4ee0a8cb // cmlt v11.2d, v6.2d, #0
+	VBSL V2.B16, V0.B16, V7.B16
+	FMOVQ 32(R4), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
+	VBSL V6.B16, V5.B16, V11.B16
+	WORD $0x4e61d8e5 // scvtf v5.2d, v7.2d
+	FMOVQ 48(R3), F6
+	VSUB V1.D2, V6.D2, V1.D2
+	VBSL V10.B16, V9.B16, V2.B16
+	WORD $0x4e61d967 // scvtf v7.2d, v11.2d
+	FMOVQ 48(R4), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	FMOVD 136(R0), F11
+	WORD $0x4fcb90ac // fmul v12.2d, v5.2d, v11.d[0]
+	FMOVQ 16(R26), F13
+	FMOVD 144(R0), F14
+	WORD $0x4fce10ad // fmla v13.2d, v5.2d, v14.d[0]
+	VBSL V1.B16, V6.B16, V10.B16
+	WORD $0x4fcb90e1 // fmul v1.2d, v7.2d, v11.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4fce10e6 // fmla v6.2d, v7.2d, v14.d[0]
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x6ee0f98f // fneg v15.2d, v12.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	FMOVQ 16(R26), F16
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4fcb10af // fmla v15.2d, v5.2d, v11.d[0]
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	FMOVD 72(R0), F17
+	WORD $0x4fd151ac // fmls v12.2d, v13.2d, v17.d[0]
+	WORD $0x4fcb904d // fmul v13.2d, v2.2d, v11.d[0]
+	WORD $0x4fcb10e5 // fmla v5.2d, v7.2d, v11.d[0]
+	WORD $0x4fd150c1 // fmls v1.2d, v6.2d, v17.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4fce1046 // fmla v6.2d, v2.2d, v14.d[0]
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	WORD $0x6ee0f9a7 // fneg v7.2d, v13.2d
+	WORD $0x4e6fd58a // fadd v10.2d, v12.2d, v15.2d
+	WORD $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
+	FMOVQ 16(R26), F15
+	WORD $0x4fce106f // fmla v15.2d, v3.2d, v14.d[0]
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
+	WORD $0x6e64dd45 // fmul v5.2d, v10.2d, v4.2d
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	WORD $0x4fcb1047 // fmla v7.2d, v2.2d, v11.d[0]
+	WORD $0x6e68dc22 // fmul v2.2d, v1.2d, v8.2d
+	WORD $0x6ee0f98e // fneg v14.2d, v12.2d
+	WORD $0x4fd150cd // fmls v13.2d, v6.2d, v17.d[0]
+	FMOVQ 16(R26), F6
+	FMOVD 80(R0), F18
+	WORD $0x4fd210a6 // fmla v6.2d, v5.2d, v18.d[0]
+	WORD $0x6ee0f8b3 // fneg v19.2d, v5.2d
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	FMOVQ 16(R26), F20
+	WORD $0x4fd21054 // fmla v20.2d, v2.2d, v18.d[0]
+	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
+	VFMLA V4.D2, V10.D2, V19.D2
+	WORD $0x4fcb106e // fmla v14.2d, v3.2d, v11.d[0]
+	WORD $0x4e67d5a3 // fadd v3.2d, v13.2d, v7.2d
+	WORD $0x4ef0d4c4 // fsub v4.2d, v6.2d, v16.2d
+	VFMLA V8.D2, V1.D2, V21.D2
+	WORD $0x4fd151ec // fmls v12.2d, v15.2d, v17.d[0]
+	WORD $0x4ef0d681 // fsub v1.2d, v20.2d, v16.2d
+	WORD $0x4fd15085 // fmls v5.2d, v4.2d, v17.d[0]
+	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD $0x4fd15022 // fmls v2.2d, v1.2d, v17.d[0]
+	WORD $0x4e6ed581 // fadd v1.2d, v12.2d, v14.2d
+	FMOVQ 16(R26), F6
+	WORD $0x4fd21086 // fmla v6.2d, v4.2d, v18.d[0]
+	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
+	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	WORD $0x6e69dc28 // fmul v8.2d, v1.2d, v9.2d
+	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	VFMLA V0.D2, V3.D2, V7.D2
+	WORD $0x4ee1b840 // fcvtzs v0.2d, v2.2d
+	WORD $0x4ef0d4c2 // fsub v2.2d, v6.2d, v16.2d
+	FMOVQ 16(R26), F3
+	WORD $0x4fd21103 // fmla v3.2d, v8.2d, v18.d[0]
+	VLD1R (R0), [V6.D2]
+	VADD V6.D2, V5.D2, V10.D2
+	WORD $0x4ee0a8ab // cmlt v11.2d, v5.2d, #0
+	WORD $0x4fd15044 // fmls v4.2d, v2.2d, v17.d[0]
+	VADD V6.D2, V0.D2, V2.D2
+	WORD $0x4ee0a80c // cmlt v12.2d, v0.2d, #0
+	VBSL V5.B16, V10.B16, V11.B16
+	WORD $0x6ee0f905 // fneg v5.2d, v8.2d
+	WORD $0x4ef0d463 // fsub v3.2d, v3.2d, v16.2d
+	VBSL V0.B16, V2.B16, V12.B16
+	FMOVQ F11, 0(R2)
+	WORD $0x4e67d480 // fadd v0.2d, v4.2d, v7.2d
+	VFMLA V9.D2, V1.D2, V5.D2
+	FMOVQ F12, 16(R2)
+	WORD $0x4fd15068 // fmls v8.2d, v3.2d, v17.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	VADD V6.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	WORD $0x4e65d503 // fadd v3.2d, v8.2d, v5.2d
+	VBSL V0.B16, V1.B16, V2.B16
+	WORD $0x4ee1b860 // fcvtzs v0.2d, v3.2d
+	FMOVQ F2, 32(R2)
+	VADD V6.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50MulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·float50MulAddMontgomeryNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	ADD $16, R0, R14
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	ADD $72, R0, R15
+	VLD1R (R15), [V3.D2]
+	WORD $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	FMOVQ 0(R4), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 16(R3), F5
+	VSUB V1.D2, V5.D2, V6.D2
+	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
+	FMOVQ 16(R4), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 32(R3), F9
+	VSUB V1.D2, V9.D2, V10.D2
+	WORD $0x4ee0a8cb // cmlt v11.2d, v6.2d, #0
+	VBSL V2.B16, V0.B16, V7.B16
+	FMOVQ 32(R4), F0
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	WORD $0x4ee0a942 // cmlt v2.2d, v10.2d, #0
+	VBSL V6.B16, V5.B16, V11.B16
+	WORD $0x4e61d8e5 // scvtf v5.2d, v7.2d
+	FMOVQ 48(R3), F6
+	VSUB V1.D2, V6.D2, V1.D2
+	VBSL V10.B16, V9.B16, V2.B16
+	WORD $0x4e61d967 // scvtf v7.2d, v11.2d
+	FMOVQ 48(R4), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4ee0a82a // cmlt v10.2d, v1.2d, #0
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	FMOVD 136(R0), F11
+	WORD $0x4fcb90ac // fmul v12.2d, v5.2d, v11.d[0]
+	FMOVQ 16(R26), F13
+	FMOVD 144(R0), F14
+	WORD $0x4fce10ad // fmla v13.2d, v5.2d, v14.d[0]
+	VBSL V1.B16, V6.B16, V10.B16
+	WORD $0x4fcb90e1 // fmul v1.2d, v7.2d, v11.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4fce10e6 // fmla v6.2d, v7.2d, v14.d[0]
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x6ee0f98f // fneg v15.2d, v12.2d
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	FMOVQ 16(R26), F16
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4fcb10af // fmla v15.2d, v5.2d, v11.d[0]
+	WORD $0x6ee0f825 // fneg v5.2d, v1.2d
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	FMOVD 72(R0), F17
+	WORD $0x4fd151ac // fmls v12.2d, v13.2d, v17.d[0]
+	WORD $0x4fcb904d // fmul v13.2d, v2.2d, v11.d[0]
+	WORD $0x4fcb10e5 // fmla v5.2d, v7.2d, v11.d[0]
+	WORD $0x4fd150c1 // fmls v1.2d, v6.2d, v17.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4fce1046 // fmla v6.2d, v2.2d, v14.d[0]
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	WORD $0x6ee0f9a7 // fneg v7.2d, v13.2d
+	WORD $0x4e6fd58a // fadd v10.2d, v12.2d, v15.2d
+	WORD $0x4fcb906c // fmul v12.2d, v3.2d, v11.d[0]
+	FMOVQ 16(R26), F15
+	WORD $0x4fce106f // fmla v15.2d, v3.2d, v14.d[0]
+	WORD $0x4e65d421 // fadd v1.2d, v1.2d, v5.2d
+	WORD $0x6e64dd45 // fmul v5.2d, v10.2d, v4.2d
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	WORD $0x4fcb1047 // fmla v7.2d, v2.2d, v11.d[0]
+	WORD $0x6e68dc22 // fmul v2.2d, v1.2d, v8.2d
+	WORD $0x6ee0f98e // fneg v14.2d, v12.2d
+	WORD $0x4fd150cd // fmls v13.2d, v6.2d, v17.d[0]
+	FMOVQ 16(R26), F6
+	FMOVD 80(R0), F18
+	WORD $0x4fd210a6 // fmla v6.2d, v5.2d, v18.d[0]
+	WORD $0x6ee0f8b3 // fneg v19.2d, v5.2d
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	FMOVQ 16(R26), F20
+	WORD $0x4fd21054 // fmla v20.2d, v2.2d, v18.d[0]
+	WORD $0x6ee0f855 // fneg v21.2d, v2.2d
+	VFMLA V4.D2, V10.D2, V19.D2
+	WORD $0x4fcb106e // fmla v14.2d, v3.2d, v11.d[0]
+	WORD $0x4e67d5a3 // fadd v3.2d, v13.2d, v7.2d
+	WORD $0x4ef0d4c4 // fsub v4.2d, v6.2d, v16.2d
+	VFMLA V8.D2, V1.D2, V21.D2
+	WORD $0x4fd151ec // fmls v12.2d, v15.2d, v17.d[0]
+	WORD $0x4ef0d681 // fsub v1.2d, v20.2d, v16.2d
+	WORD $0x4fd15085 // fmls v5.2d, v4.2d, v17.d[0]
+	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD $0x4fd15022 // fmls v2.2d, v1.2d, v17.d[0]
+	WORD $0x4e6ed581 // fadd v1.2d, v12.2d, v14.2d
+	FMOVQ 16(R26), F6
+	WORD $0x4fd21086 // fmla v6.2d, v4.2d, v18.d[0]
+	WORD $0x4e73d4a5 // fadd v5.2d, v5.2d, v19.2d
+	WORD $0x6ee0f887 // fneg v7.2d, v4.2d
+	WORD $0x6e69dc28 // fmul v8.2d, v1.2d, v9.2d
+	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	VFMLA V0.D2, V3.D2, V7.D2
+	WORD $0x4ee1b840 // fcvtzs v0.2d, v2.2d
+	WORD $0x4ef0d4c2 // fsub v2.2d, v6.2d, v16.2d
+	FMOVQ 16(R26), F3
+	WORD $0x4fd21103 // fmla v3.2d, v8.2d, v18.d[0]
+	VLD1R (R0), [V6.D2]
+	VADD V6.D2, V5.D2, V10.D2
+	WORD $0x4ee0a8ab // cmlt v11.2d, v5.2d, #0
+	WORD $0x4fd15044 // fmls v4.2d, v2.2d, v17.d[0]
+	VADD V6.D2, V0.D2, V2.D2
+	WORD $0x4ee0a80c // cmlt v12.2d, v0.2d, #0
+	VBSL V5.B16, V10.B16, V11.B16
+	WORD $0x6ee0f905 // fneg v5.2d, v8.2d
+	WORD $0x4ef0d463 // fsub v3.2d, v3.2d, v16.2d
+	VBSL V0.B16, V2.B16, V12.B16
+	FMOVQ 0(R2), F0
+	VADD V11.D2, V0.D2, V0.D2
+	WORD $0x4e67d482 // fadd v2.2d, v4.2d, v7.2d
+	VFMLA V9.D2, V1.D2, V5.D2
+	FMOVQ 16(R2), F1
+	VADD V12.D2, V1.D2, V1.D2
+	VSUB V6.D2, V0.D2, V4.D2
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fd15068 // fmls v8.2d, v3.2d, v17.d[0]
+	VSUB V6.D2, V1.D2, V3.D2
+	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
+	WORD $0x4ee0a869 // cmlt v9.2d, v3.2d, #0
+	VBSL V4.B16, V0.B16, V7.B16
+	VADD V6.D2, V2.D2, V0.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	VBSL V3.B16, V1.B16, V9.B16
+	FMOVQ F7, 0(R2)
+	WORD $0x4e65d501 // fadd v1.2d, v8.2d, v5.2d
+	VBSL V2.B16, V0.B16, V4.B16
+	FMOVQ F9, 16(R2)
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
+	FMOVQ 32(R2), F1
+	VADD V4.D2, V1.D2, V1.D2
+	VSUB V6.D2, V1.D2, V2.D2
+	VADD V6.D2, V0.D2, V3.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VBSL V0.B16, V3.B16, V4.B16
+	VBSL V2.B16, V1.B16, V5.B16
+	FMOVQ 48(R2), F0
+	VADD V4.D2, V0.D2, V0.D2
+	FMOVQ F5, 32(R2)
+	VSUB V6.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	SUBS $8, R1
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func float50AccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+TEXT ·float50AccumulateNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD x_len+32(FP), R1
+	MOVD x_base+24(FP), R2
+	MOVD y_base+48(FP), R3
+	MOVD sums_base+0(FP), R4
+
+loop0:
+	FMOVQ 0(R2), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R3), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 16(R2), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R4), F7
+	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
+	FMOVQ 32(R4), F3
+	WORD $0x2ea28003 // umlal v3.2d, v0.2s, v2.2s
+	FMOVQ 16(R3), F0
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 32(R2), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
+	FMOVQ 64(R26), F12
+	VAND V12.B16, V6.B16, V13.B16
+	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
+	FMOVQ F3, 32(R4)
+	FMOVQ 64(R4), F1
+	WORD $0x2ea88081 // umlal v1.2d, v4.2s, v8.2s
+	FMOVQ 0(R4), F2
+	VADD V13.D2, V2.D2, V2.D2
+	FMOVQ 80(R4), F3
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	FMOVQ 32(R3), F4
+	WORD $0x0ea12888 // xtn v8.2s, v4.2d
+	VAND V12.B16, V11.B16, V13.B16
+	FMOVQ F2, 0(R4)
+	VUSRA $32, V6.D2, V7.D2
+	WORD $0x2ea8c142 // umull v2.2d, v10.2s, v8.2s
+	WORD $0x2ea080a1 // umlal v1.2d, v5.2s, v0.2s
+	FMOVQ 48(R4), F0
+	VADD V13.D2, V0.D2, V0.D2
+	FMOVQ F3, 80(R4)
+	WORD $0x0f208523 // shrn v3.2s, v9.2d, #32
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ F0, 48(R4)
+	FMOVQ F7, 16(R4)
+	FMOVQ 112(R4), F0
+	WORD $0x2ea88060 // umlal v0.2d, v3.2s, v8.2s
+	VUSRA $32, V11.D2, V1.D2
+	VAND V12.B16, V2.B16, V5.B16
+	FMOVQ 128(R4), F6
+	WORD $0x2ea48066 // umlal v6.2d, v3.2s, v4.2s
+	FMOVQ 48(R2), F3
+	WORD $0x0ea12867 // xtn v7.2s, v3.2d
+	FMOVQ 48(R3), F8
+	WORD $0x0ea12909 // xtn v9.2s, v8.2d
+	FMOVQ 96(R4), F11
+	VADD V5.D2, V11.D2, V5.D2
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	WORD $0x2ea48140 // umlal v0.2d, v10.2s, v4.2s
+	FMOVQ F1, 64(R4)
+	FMOVQ F5, 96(R4)
+	FMOVQ F6, 128(R4)
+	WORD $0x2ea9c0e1 // umull v1.2d, v7.2s, v9.2s
+	FMOVQ 160(R4), F4
+	WORD $0x2ea98064 // umlal v4.2d, v3.2s, v9.2s
+	WORD $0x0f208505 // shrn v5.2s, v8.2d, #32
+	VUSRA $32, V2.D2, V0.D2
+	FMOVQ 176(R4), F2
+	WORD $0x2ea58062 // umlal v2.2d, v3.2s, v5.2s
+	VAND V12.B16, V1.B16, V3.B16
+	WORD $0x2ea580e4 // umlal v4.2d, v7.2s, v5.2s
+	FMOVQ F0, 112(R4)
+	FMOVQ 144(R4), F0
+	VADD V3.D2, V0.D2, V0.D2
+	FMOVQ F2, 176(R4)
+	VUSRA $32, V1.D2, V4.D2
+	FMOVQ F0, 144(R4)
+	FMOVQ F4, 160(R4)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $192, R4, R4
+	SUBS $8, R1
+	BGT loop0
+	RET
+
+// func float50FinishNEON(z, sums []uint64, c *arith.Constants)
+TEXT ·float50FinishNEON(SB), $0-56
+	MOVD c+48(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD sums_base+24(FP), R3
+
+loop0:
+	FMOVQ 16(R3), F0
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V0.D2, V0.D2
+	FMOVQ 0(R3), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 64(R3), F4
+	VADD V1.D2, V4.D2, V4.D2
+	FMOVQ 48(R3), F5
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	VUSRA $32, V2.D2, V0.D2
+	FMOVD 32(R0), F2
+	WORD $0x2f82a063 // umull v3.2d, v3.2s, v2.s[0]
+	VUSRA $32, V5.D2, V4.D2
+	WORD $0x2f82a0c5 // umull v5.2d, v6.2s, v2.s[0]
+	FMOVQ 112(R3), F6
+	VADD V1.D2, V6.D2, V6.D2
+	FMOVQ 96(R3), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 160(R3), F9
+	VADD V1.D2, V9.D2, V9.D2
+	FMOVQ 144(R3), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	VUSRA $32, V7.D2, V6.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD $0x2f82a107 // umull v7.2d, v8.2s, v2.s[0]
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VUSRA $32, V10.D2, V9.D2
+	FMOVD 0(R0), F8
+	WORD $0x2f88a06a // umull v10.2d, v3.2s, v8.s[0]
+	WORD $0x2f82a16b // umull v11.2d, v11.2s, v2.s[0]
+	WORD $0x2f88a0ac // umull v12.2d, v5.2s, v8.s[0]
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	VUSHR $32, V10.D2, V10.D2
+	WORD $0x2f88a0ed // umull v13.2d, v7.2s, v8.s[0]
+	VUSHR $32, V12.D2, V12.D2
+	WORD $0x0ea1296b // xtn v11.2s, v11.2d
+	WORD $0x2fa8206a // umlal v10.2d, v3.2s, v8.s[1]
+	WORD $0x2fa820ac // umlal v12.2d, v5.2s, v8.s[1]
+	WORD $0x2f88a163 // umull v3.2d, v11.2s, v8.s[0]
+	VUSHR $32, V13.D2, V5.D2
+	VSUB V10.D2, V0.D2, V0.D2
+	WORD $0x2fa820e5 // umlal v5.2d, v7.2s, v8.s[1]
+	VSUB V12.D2, V4.D2, V4.D2
+	VUSHR $32, V3.D2, V3.D2
+	VUSHR $32, V0.D2, V7.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VUSHR $32, V4.D2, V10.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x2fa82163 // umlal v3.2d, v11.2s, v8.s[1]
+	WORD $0x2f82a000 // umull v0.2d, v0.2s, v2.s[0]
+	VSUB V5.D2, V6.D2, V5.D2
+	WORD $0x2f82a084 // umull v4.2d, v4.2s, v2.s[0]
+	VUSHR $32, V5.D2, V6.D2
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VSUB V3.D2, V9.D2, V3.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	WORD $0x2f82a0a5 // umull v5.2d, v5.2s, v2.s[0]
+	WORD $0x2f88a009 // umull v9.2d, v0.2s, v8.s[0]
+	VUSHR $32, V3.D2, V11.D2
+	WORD $0x2f88a08c // umull v12.2d, v4.2s, v8.s[0]
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	VUSHR $32, V9.D2, V9.D2
+	WORD $0x2f82a062 // umull v2.2d, v3.2s, v2.s[0]
+	VUSHR $32, V12.D2, V3.D2
+	WORD $0x2f88a0ac // umull v12.2d, v5.2s, v8.s[0]
+	WORD $0x2fa82009 // umlal v9.2d, v0.2s, v8.s[1]
+	WORD $0x2fa82083 // umlal v3.2d, v4.2s, v8.s[1]
+	WORD $0x0ea12840 // xtn v0.2s, v2.2d
+	VUSHR $32, V12.D2, V2.D2
+	VSUB V9.D2, V7.D2, V4.D2
+	WORD $0x2f88a007 // umull v7.2d, v0.2s, v8.s[0]
+	VSUB V3.D2, V10.D2, V3.D2
+	WORD $0x2fa820a2 // umlal v2.2d, v5.2s, v8.s[1]
+	VADD V1.D2, V4.D2, V5.D2
+	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
+	VADD V1.D2, V3.D2, V10.D2
+	WORD $0x4ee0a86c // cmlt v12.2d, v3.2d, #0
+	VBSL V4.B16, V5.B16, V9.B16
+	VUSHR $32, V7.D2, V4.D2
+	VBSL V3.B16, V10.B16, V12.B16
+	VSUB V2.D2, V6.D2, V2.D2
+	FMOVQ 32(R3), F3
+	VADD V3.D2, V9.D2, V3.D2
+	WORD $0x2fa82004 // umlal v4.2d, v0.2s, v8.s[1]
+	FMOVQ 80(R3), F0
+	VADD V0.D2, V12.D2, V0.D2
+	VADD V1.D2, V2.D2, V5.D2
+	VSUB V1.D2, V3.D2, V6.D2
+	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
+	VSUB V1.D2, V0.D2, V8.D2
+	WORD $0x4ee0a8c9 // cmlt v9.2d, v6.2d, #0
+	VBSL V2.B16, V5.B16, V7.B16
+	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
+	VSUB V4.D2, V11.D2, V4.D2
+	VBSL V6.B16, V3.B16, V9.B16
+	FMOVQ 128(R3), F3
+	VADD V3.D2, V7.D2, V3.D2
+	VBSL V8.B16, V0.B16, V2.B16
+	VADD V1.D2, V4.D2, V0.D2
+	FMOVQ F9, 0(R2)
+	VSUB V1.D2, V3.D2, V5.D2
+	FMOVQ F2, 16(R2)
+	WORD $0x4ee0a882 // cmlt v2.2d, v4.2d, #0
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	VBSL V4.B16, V0.B16, V2.B16
+	VBSL V5.B16, V3.B16, V6.B16
+	FMOVQ 176(R3), F0
+	VADD V0.D2, V2.D2, V0.D2
+	FMOVQ F6, 32(R2)
+	VSUB V1.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 48(R2)
+	ADD $64, R2, R2
+	ADD $192, R3, R3
+	SUBS $8, R1
+	BGT loop0
+	RET
+
+// func shoup61AddNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·shoup61AddNEON(SB), $0-80
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	FMOVQ 0(R4), F1
+	VADD V1.D2, V0.D2, V0.D2
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	VADD V2.D2, V1.D2, V1.D2
+	VLD1R (R0), [V2.D2]
+	VSUB V2.D2, V0.D2, V3.D2
+	VSUB V2.D2, V1.D2, V2.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VBSL V3.B16, V0.B16, V4.B16
+	VBSL V2.B16, V1.B16, V5.B16
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func shoup61SubNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·shoup61SubNEON(SB), $0-80
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V0.D2
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F2
+	VSUB V2.D2, V1.D2, V1.D2
+	VLD1R (R0), [V2.D2]
+	VADD V2.D2, V0.D2, V3.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VADD V2.D2, V1.D2, V2.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V0.B16, V3.B16, V4.B16
+	VBSL V1.B16, V2.B16, V5.B16
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func shoup61NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup61NegNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V1.D2
+	FMOVQ 16(R4), F2
+	VSUB V2.D2, V0.D2, V0.D2
+	VLD1R (R0), [V2.D2]
+	VADD V2.D2, V1.D2, V3.D2
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	VADD V2.D2, V0.D2, V2.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V1.B16, V3.B16, V4.B16
+	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ F4, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func shoup61MulNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·shoup61MulNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	ADD $112, R0, R14
+	VLD1R (R14), [V0.D2]
+	FMOVQ 96(R26), F1
+	VSUB V1.D2, V0.D2, V0.D2
+	FMOVQ 0(R4), F1
+	VSHL $3, V1.D2, V2.D2
+	ADD $96, R0, R15
+	VLD1R (R15), [V3.D2]
+	VUSHR $2, V3.D2, V3.D2
+	FMOVQ 0(R3), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x6ee04486 // ushl v6.2d, v4.2d, v0.2d
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD $0x0ea128c9 // xtn v9.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	WORD $0x0f20842a // shrn v10.2s, v1.2d, #32
+	WORD $0x2ea2c129 // umull v9.2d, v9.2s, v2.2s
+	WORD $0x2ea7c0c7 // umull v7.2d, v6.2s, v7.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2eaac0aa // umull v10.2d, v5.2s, v10.2s
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	FMOVQ 16(R3), F11
+	WORD $0x6ee04560 // ushl v0.2d, v11.2d, v0.2d
+	FMOVQ 16(R4), F12
+	VSHL $3, V12.D2, V13.D2
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	VUSHR $32, V9.D2, V9.D2
+	WORD $0x0ea1280f // xtn v15.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2ea1808a // umlal v10.2d, v4.2s, v1.2s
+	VUSRA $32, V7.D2, V9.D2
+	WORD $0x0ea129a4 // xtn v4.2s, v13.2d
+	WORD $0x0f2085a7 // shrn v7.2s, v13.2d, #32
+	WORD $0x0f20858d // shrn v13.2s, v12.2d, #32
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	WORD $0x2ea4c004 // umull v4.2d, v0.2s, v4.2s
+	WORD $0x2ea7c1ef // umull v15.2d, v15.2s, v7.2s
+	WORD $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
+	WORD $0x2ea280c9 // umlal v9.2d, v6.2s, v2.2s
+	WORD $0x0ea12982 // xtn v2.2s, v12.2d
+	VUSHR $32, V15.D2, V6.D2
+	WORD $0x2ea2816d // umlal v13.2d, v11.2s, v2.2s
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VUSRA $32, V4.D2, V6.D2
+	WORD $0x2ea3c164 // umull v4.2d, v11.2s, v3.2s
+	WORD $0x2ea8c12b // umull v11.2d, v9.2s, v8.2s
+	WORD $0x2ea78006 // umlal v6.2d, v0.2s, v7.2s
+	VUSHR $32, V4.D2, V0.D2
+	VUSRA $32, V11.D2, V0.D2
+	WORD $0x0ea128c4 // xtn v4.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x2ea3c084 // umull v4.2d, v4.2s, v3.2s
+	WORD $0x2ea8c0c7 // umull v7.2d, v6.2s, v8.2s
+	WORD $0x2ea38120 // umlal v0.2d, v9.2s, v3.2s
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSRA $32, V7.D2, V4.D2
+	FMOVD 24(R0), F7
+	WORD $0x2fa7210a // umlal v10.2d, v8.2s, v7.s[1]
+	WORD $0x2ea380c4 // umlal v4.2d, v6.2s, v3.2s
+	WORD $0x2f87200a // umlal v10.2d, v0.2s, v7.s[0]
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
+	VSHL $32, V10.D2, V4.D2
+	WORD $0x2fa7200d // umlal v13.2d, v0.2s, v7.s[1]
+	WORD $0x2ea180a4 // umlal v4.2d, v5.2s, v1.2s
+	WORD $0x2f87206d // umlal v13.2d, v3.2s, v7.s[0]
+	WORD $0x2f872104 // umlal v4.2d, v8.2s, v7.s[0]
+	VSHL $32, V13.D2, V1.D2
+	ADD $16, R0, R16
+	VLD1R (R16), [V3.D2]
+	VSUB V3.D2, V4.D2, V5.D2
+	WORD $0x2ea281c1 // umlal v1.2d, v14.2s, v2.2s
+	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
+	VBSL V5.B16, V4.B16, V2.B16
+	WORD $0x2f872001 // umlal v1.2d, v0.2s, v7.s[0]
+	ADD $8, R0, R17
+	VLD1R (R17), [V0.D2]
+	VSUB V0.D2, V2.D2, V4.D2
+	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
+	VSUB V3.D2, V1.D2, V3.D2
+	VBSL V4.B16, V2.B16, V5.B16
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	VLD1R (R0), [V4.D2]
+	VSUB V4.D2, V5.D2, V6.D2
+	VBSL V3.B16, V1.B16, V2.B16
+	WORD $0x4ee0a8c1 // cmlt v1.2d, v6.2d, #0
+	VSUB V0.D2, V2.D2, V0.D2
+	VBSL V6.B16, V5.B16, V1.B16
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	FMOVQ F1, 0(R2)
+	VBSL V0.B16, V2.B16, V3.B16
+	VSUB V4.D2, V3.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V3.B16, V1.B16
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func shoup61MulAddNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·shoup61MulAddNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	ADD $112, R0, R14
+	VLD1R (R14), [V0.D2]
+	FMOVQ 96(R26), F1
+	VSUB V1.D2, V0.D2, V0.D2
+	FMOVQ 0(R4), F1
+	VSHL $3, V1.D2, V2.D2
+	ADD $96, R0, R15
+	VLD1R (R15), [V3.D2]
+	VUSHR $2, V3.D2, V3.D2
+	FMOVQ 0(R3), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x6ee04486 // ushl v6.2d, v4.2d, v0.2d
+	WORD $0x0ea12847 // xtn v7.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x0ea12868 // xtn v8.2s, v3.2d
+	WORD $0x0ea128c9 // xtn v9.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	WORD $0x0f20842a // shrn v10.2s, v1.2d, #32
+	WORD $0x2ea2c129 // umull v9.2d, v9.2s, v2.2s
+	WORD $0x2ea7c0c7 // umull v7.2d, v6.2s, v7.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2eaac0aa // umull v10.2d, v5.2s, v10.2s
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	FMOVQ 16(R3), F11
+	WORD $0x6ee04560 // ushl v0.2d, v11.2d, v0.2d
+	FMOVQ 16(R4), F12
+	VSHL $3, V12.D2, V13.D2
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	VUSHR $32, V9.D2, V9.D2
+	WORD $0x0ea1280f // xtn v15.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x2ea1808a // umlal v10.2d, v4.2s, v1.2s
+	VUSRA $32, V7.D2, V9.D2
+	WORD $0x0ea129a4 // xtn v4.2s, v13.2d
+	WORD $0x0f2085a7 // shrn v7.2s, v13.2d, #32
+	WORD $0x0f20858d // shrn v13.2s, v12.2d, #32
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	WORD $0x2ea4c004 // umull v4.2d, v0.2s, v4.2s
+	WORD $0x2ea7c1ef // umull v15.2d, v15.2s, v7.2s
+	WORD $0x2eadc1cd // umull v13.2d, v14.2s, v13.2s
+	WORD $0x2ea280c9 // umlal v9.2d, v6.2s, v2.2s
+	WORD $0x0ea12982 // xtn v2.2s, v12.2d
+	VUSHR $32, V15.D2, V6.D2
+	WORD $0x2ea2816d // umlal v13.2d, v11.2s, v2.2s
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	VUSRA $32, V4.D2, V6.D2
+	WORD $0x2ea3c164 // umull v4.2d, v11.2s, v3.2s
+	WORD $0x2ea8c12b // umull v11.2d, v9.2s, v8.2s
+	WORD $0x2ea78006 // umlal v6.2d, v0.2s, v7.2s
+	VUSHR $32, V4.D2, V0.D2
+	VUSRA $32, V11.D2, V0.D2
+	WORD $0x0ea128c4 // xtn v4.2s, v6.2d
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x2ea3c084 // umull v4.2d, v4.2s, v3.2s
+	WORD $0x2ea8c0c7 // umull v7.2d, v6.2s, v8.2s
+	WORD $0x2ea38120 // umlal v0.2d, v9.2s, v3.2s
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSRA $32, V7.D2, V4.D2
+	FMOVD 24(R0), F7
+	WORD $0x2fa7210a // umlal v10.2d, v8.2s, v7.s[1]
+	WORD $0x2ea380c4 // umlal v4.2d, v6.2s, v3.2s
+	WORD $0x2f87200a // umlal v10.2d, v0.2s, v7.s[0]
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
+	VSHL $32, V10.D2, V4.D2
+	WORD $0x2fa7200d // umlal v13.2d, v0.2s, v7.s[1]
+	WORD $0x2ea180a4 // umlal v4.2d, v5.2s, v1.2s
+	WORD $0x2f87206d // umlal v13.2d, v3.2s, v7.s[0]
+	WORD $0x2f872104 // umlal v4.2d, v8.2s, v7.s[0]
+	VSHL $32, V13.D2, V1.D2
+	ADD $16, R0, R16
+	VLD1R (R16), [V3.D2]
+	VSUB V3.D2, V4.D2, V5.D2
+	WORD $0x2ea281c1 // umlal v1.2d, v14.2s, v2.2s
+	WORD $0x4ee0a8a2 // cmlt v2.2d, v5.2d, #0
+	VBSL V5.B16, V4.B16, V2.B16
+	WORD $0x2f872001 // umlal v1.2d, v0.2s, v7.s[0]
+	ADD $8, R0, R17
+	VLD1R (R17), [V0.D2]
+	VSUB V0.D2, V2.D2, V4.D2
+	WORD $0x4ee0a885 // cmlt v5.2d, v4.2d, #0
+	VSUB V3.D2, V1.D2, V3.D2
+	VBSL V4.B16, V2.B16, V5.B16
+	WORD $0x4ee0a862 // cmlt v2.2d, v3.2d, #0
+	VLD1R (R0), [V4.D2]
+	VSUB V4.D2, V5.D2, V6.D2
+	VBSL V3.B16, V1.B16, V2.B16
+	WORD $0x4ee0a8c1 // cmlt v1.2d, v6.2d, #0
+	VSUB V0.D2, V2.D2, V0.D2
+	VBSL V6.B16, V5.B16, V1.B16
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	FMOVQ 0(R2), F5
+	VADD V1.D2, V5.D2, V1.D2
+	VBSL V0.B16, V2.B16, V3.B16
+	VSUB V4.D2, V1.D2, V0.D2
+	VSUB V4.D2, V3.D2, V2.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VBSL V0.B16, V1.B16, V5.B16
+	VBSL V2.B16, V3.B16, V6.B16
+	FMOVQ F5, 0(R2)
+	FMOVQ 16(R2), F0
+	VADD V6.D2, V0.D2, V0.D2
+	VSUB V4.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func shoup61ScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup61ScaleNEON(SB), $0-72
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVD 8(R1), F4
+	WORD $0x2fa4a025 // umull v5.2d, v1.2s, v4.s[1]
+	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
+	FMOVD 0(R1), F7
+	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
+	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
+	WORD $0x2f84a04a // umull v10.2d, v2.2s, v4.s[0]
+	WORD $0x2fa7a06b // umull v11.2d, v3.2s, v7.s[1]
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
+	VUSHR $32, V9.D2, V9.D2
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
+	VUSRA $32, V10.D2, V9.D2
+	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
+	WORD $0x2fa42049 // umlal v9.2d, v2.2s, v4.s[1]
+	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
+	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
+	WORD $0x0ea12924 // xtn v4.2s, v9.2d
+	FMOVD 24(R0), F5
+	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
+	WORD $0x2f852048 // umlal v8.2d, v2.2s, v5.s[0]
+	WORD $0x2f8520cb // umlal v11.2d, v6.2s, v5.s[0]
+	VSHL $32, V8.D2, V2.D2
+	VSHL $32, V11.D2, V6.D2
+	WORD $0x2f872022 // umlal v2.2d, v1.2s, v7.s[0]
+	WORD $0x2f872066 // umlal v6.2d, v3.2s, v7.s[0]
+	WORD $0x2f852002 // umlal v2.2d, v0.2s, v5.s[0]
+	WORD $0x2f852086 // umlal v6.2d, v4.2s, v5.s[0]
+	ADD $8, R0, R14
+	VLD1R (R14), [V0.D2]
+	VSUB V0.D2, V2.D2, V1.D2
+	VSUB V0.D2, V6.D2, V0.D2
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VBSL V1.B16, V2.B16, V3.B16
+	VBSL V0.B16, V6.B16, V4.B16
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V3.D2, V1.D2
+	VSUB V0.D2, V4.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V1.B16, V3.B16, V2.B16
+	VBSL V0.B16, V4.B16, V5.B16
+	FMOVQ F2, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func shoup61SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup61SubScaleNEON(SB), $0-96
+	MOVD c+88(FP), R0
+	MOVD $factor+72(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+	MOVD y_base+48(FP), R5
+
+loop0:
+	FMOVQ 0(R5), F0
+	ADD $16, R0, R14
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 0(R4), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	FMOVQ 16(R5), F5
+	VSUB V1.D2, V5.D2, V6.D2
+	FMOVQ 16(R4), F7
+	VSUB V1.D2, V7.D2, V8.D2
+	WORD $0x4ee0a849 // cmlt v9.2d, v2.2d, #0
+	WORD $0x4ee0a88a // cmlt v10.2d, v4.2d, #0
+	WORD $0x4ee0a8cb // cmlt v11.2d, v6.2d, #0
+	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
+	VBSL V2.B16, V0.B16, V9.B16
+	VBSL V4.B16, V3.B16, V10.B16
+	VBSL V6.B16, V5.B16, V11.B16
+	VBSL V8.B16, V7.B16, V12.B16
+	VADD V1.D2, V10.D2, V0.D2
+	VADD V1.D2, V12.D2, V1.D2
+	VSUB V9.D2, V0.D2, V0.D2
+	VSUB V11.D2, V1.D2, V1.D2
+	WORD $0x0ea12802 // xtn v2.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0ea12823 // xtn v3.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	FMOVD 8(R1), F4
+	WORD $0x2fa4a045 // umull v5.2d, v2.2s, v4.s[1]
+	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
+	FMOVD 0(R1), F7
+	WORD $0x2fa7a048 // umull v8.2d, v2.2s, v7.s[1]
+	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
+	WORD $0x2f84a02a // umull v10.2d, v1.2s, v4.s[0]
+	WORD $0x2fa7a06b // umull v11.2d, v3.2s, v7.s[1]
+	VUSHR $32, V5.D2, V5.D2
+	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
+	VUSHR $32, V9.D2, V9.D2
+	VUSRA $32, V6.D2, V5.D2
+	WORD $0x2f87202b // umlal v11.2d, v1.2s, v7.s[0]
+	VUSRA $32, V10.D2, V9.D2
+	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
+	WORD $0x2fa42029 // umlal v9.2d, v1.2s, v4.s[1]
+	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
+	WORD $0x0f2084a1 // shrn v1.2s, v5.2d, #32
+	WORD $0x0ea12924 // xtn v4.2s, v9.2d
+	FMOVD 24(R0), F5
+	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
+	WORD $0x2f852028 // umlal v8.2d, v1.2s, v5.s[0]
+	WORD $0x2f8520cb // umlal v11.2d, v6.2s, v5.s[0]
+	VSHL $32, V8.D2, V1.D2
+	VSHL $32, V11.D2, V6.D2
+	WORD $0x2f872041 // umlal v1.2d, v2.2s, v7.s[0]
+	WORD $0x2f872066 // umlal v6.2d, v3.2s, v7.s[0]
+	WORD $0x2f852001 // umlal v1.2d, v0.2s, v5.s[0]
+	WORD $0x2f852086 // umlal v6.2d, v4.2s, v5.s[0]
+	ADD $8, R0, R15
+	VLD1R (R15), [V0.D2]
+	VSUB V0.D2, V1.D2, V2.D2
+	VSUB V0.D2, V6.D2, V0.D2
+	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VBSL V2.B16, V1.B16, V3.B16
+	VBSL V0.B16, V6.B16, V4.B16
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V3.D2, V1.D2
+	VSUB V0.D2, V4.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V1.B16, V3.B16, V2.B16
+	VBSL V0.B16, V4.B16, V5.B16
+	FMOVQ F2, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func shoup61AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup61AddScalarNEON(SB), $0-72
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	ADD $16, R0, R14
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 16(R4), F3
+	VSUB V1.D2, V3.D2, V1.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V2.B16, V0.B16, V4.B16
+	VBSL V1.B16, V3.B16, V5.B16
+	ADD $8, R0, R15
+	VLD1R (R15), [V0.D2]
+	VSUB V0.D2, V4.D2, V1.D2
+	VSUB V0.D2, V5.D2, V0.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	VBSL V1.B16, V4.B16, V2.B16
+	VBSL V0.B16, V5.B16, V3.B16
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V2.D2, V1.D2
+	VSUB V0.D2, V3.D2, V4.D2
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	WORD $0x4ee0a886 // cmlt v6.2d, v4.2d, #0
+	VBSL V1.B16, V2.B16, V5.B16
+	VBSL V4.B16, V3.B16, V6.B16
+	VLD1R (R1), [V1.D2]
+	VADD V1.D2, V5.D2, V2.D2
+	VADD V1.D2, V6.D2, V1.D2
+	VSUB V0.D2, V2.D2, V3.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V3.B16, V2.B16, V4.B16
+	VBSL V0.B16, V1.B16, V5.B16
+	FMOVQ F4, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func wideMulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·wideMulMontgomeryNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R3), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 112(R26), F7
+	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
+	FMOVQ 16(R4), F1
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2ea8c0a9 // umull v9.2d, v5.2s, v8.2s
+	FMOVQ 112(R26), F10
+	WORD $0x2ea180aa // umlal v10.2d, v5.2s, v1.2s
+	WORD $0x0ea128c5 // xtn v5.2s, v6.2d
+	VUSRA $32, V6.D2, V7.D2
+	FMOVD 32(R0), F6
+	WORD $0x2f86a0a5 // umull v5.2d, v5.2s, v6.s[0]
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	VUSRA $32, V9.D2, V10.D2
+	WORD $0x2f86a169 // umull v9.2d, v11.2s, v6.s[0]
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	FMOVD 0(R0), F11
+	WORD $0x2f8ba0ac // umull v12.2d, v5.2s, v11.s[0]
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x2f8ba12d // umull v13.2d, v9.2s, v11.s[0]
+	VUSHR $32, V12.D2, V12.D2
+	WORD $0x2fab20ac // umlal v12.2d, v5.2s, v11.s[1]
+	VUSHR $32, V13.D2, V5.D2
+	WORD $0x2fab2125 // umlal v5.2d, v9.2s, v11.s[1]
+	VSUB V12.D2, V7.D2, V7.D2
+	VUSHR $32, V7.D2, V9.D2
+	FMOVQ 64(R26), F12
+	VAND V12.B16, V7.B16, V7.B16
+	VSUB V5.D2, V10.D2, V5.D2
+	FMOVQ 128(R26), F10
+	VSUB V10.D2, V9.D2, V9.D2
+	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
+	VUSHR $32, V5.D2, V3.D2
+	VAND V12.B16, V5.B16, V5.B16
+	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
+	VSUB V10.D2, V3.D2, V0.D2
+	WORD $0x2ea88085 // umlal v5.2d, v4.2s, v8.2s
+	WORD $0x0ea128e2 // xtn v2.2s, v7.2d
+	WORD $0x2ea18080 // umlal v0.2d, v4.2s, v1.2s
+	VUSRA $32, V7.D2, V9.D2
+	WORD $0x2f86a041 // umull v1.2d, v2.2s, v6.s[0]
+	WORD $0x0ea128a2 // xtn v2.2s, v5.2d
+	VUSRA $32, V5.D2, V0.D2
+	WORD $0x2f86a042 // umull v2.2d, v2.2s, v6.s[0]
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	WORD $0x2f8ba023 // umull v3.2d, v1.2s, v11.s[0]
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2f8ba044 // umull v4.2d, v2.2s, v11.s[0]
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2fab2023 // umlal v3.2d, v1.2s, v11.s[1]
+	VUSHR $32, V4.D2, V1.D2
+	WORD $0x2fab2041 // umlal v1.2d, v2.2s, v11.s[1]
+	VSUB V3.D2, V9.D2, V2.D2
+	VLD1R (R0), [V3.D2]
+	VADD V3.D2, V2.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VSUB V1.D2, V0.D2, V0.D2
+	VBSL V2.B16, V4.B16, V5.B16
+	VADD V3.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	FMOVQ F5, 0(R2)
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func wideMulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·wideMulAddMontgomeryNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R3), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 112(R26), F7
+	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
+	FMOVQ 16(R4), F1
+	WORD $0x0ea12828 // xtn v8.2s, v1.2d
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2ea8c0a9 // umull v9.2d, v5.2s, v8.2s
+	FMOVQ 112(R26), F10
+	WORD $0x2ea180aa // umlal v10.2d, v5.2s, v1.2s
+	WORD $0x0ea128c5 // xtn v5.2s, v6.2d
+	VUSRA $32, V6.D2, V7.D2
+	FMOVD 32(R0), F6
+	WORD $0x2f86a0a5 // umull v5.2d, v5.2s, v6.s[0]
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	VUSRA $32, V9.D2, V10.D2
+	WORD $0x2f86a169 // umull v9.2d, v11.2s, v6.s[0]
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	FMOVD 0(R0), F11
+	WORD $0x2f8ba0ac // umull v12.2d, v5.2s, v11.s[0]
+	WORD $0x0ea12929 // xtn v9.2s, v9.2d
+	WORD $0x2f8ba12d // umull v13.2d, v9.2s, v11.s[0]
+	VUSHR $32, V12.D2, V12.D2
+	WORD $0x2fab20ac // umlal v12.2d, v5.2s, v11.s[1]
+	VUSHR $32, V13.D2, V5.D2
+	WORD $0x2fab2125 // umlal v5.2d, v9.2s, v11.s[1]
+	VSUB V12.D2, V7.D2, V7.D2
+	VUSHR $32, V7.D2, V9.D2
+	FMOVQ 64(R26), F12
+	VAND V12.B16, V7.B16, V7.B16
+	VSUB V5.D2, V10.D2, V5.D2
+	FMOVQ 128(R26), F10
+	VSUB V10.D2, V9.D2, V9.D2
+	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
+	VUSHR $32, V5.D2, V3.D2
+	VAND V12.B16, V5.B16, V5.B16
+	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
+	VSUB V10.D2, V3.D2, V0.D2
+	WORD $0x2ea88085 // umlal v5.2d, v4.2s, v8.2s
+	WORD $0x0ea128e2 // xtn v2.2s, v7.2d
+	WORD $0x2ea18080 // umlal v0.2d, v4.2s, v1.2s
+	VUSRA $32, V7.D2, V9.D2
+	WORD $0x2f86a041 // umull v1.2d, v2.2s, v6.s[0]
+	WORD $0x0ea128a2 // xtn v2.2s, v5.2d
+	VUSRA $32, V5.D2, V0.D2
+	WORD $0x2f86a042 // umull v2.2d, v2.2s, v6.s[0]
+	WORD $0x0ea12821 // xtn v1.2s, v1.2d
+	WORD $0x2f8ba023 // umull v3.2d, v1.2s, v11.s[0]
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2f8ba044 // umull v4.2d, v2.2s, v11.s[0]
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2fab2023 // umlal v3.2d, v1.2s, v11.s[1]
+	VUSHR $32, V4.D2, V1.D2
+	WORD $0x2fab2041 // umlal v1.2d, v2.2s, v11.s[1]
+	VSUB V3.D2, V9.D2, V2.D2
+	VLD1R (R0), [V3.D2]
+	VADD V3.D2, V2.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	VSUB V1.D2, V0.D2, V0.D2
+	VBSL V2.B16, V4.B16, V5.B16
+	VADD V3.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	FMOVQ 0(R2), F4
+	VADD V5.D2, V4.D2, V4.D2
+	VBSL V0.B16, V1.B16, V2.B16
+	VSUB V3.D2, V4.D2, V0.D2
+	FMOVQ 16(R2), F1
+	VADD V2.D2, V1.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VSUB V3.D2, V1.D2, V3.D2
+	VBSL V0.B16, V4.B16, V2.B16
+	WORD $0x4ee0a860 // cmlt v0.2d, v3.2d, #0
+	FMOVQ F2, 0(R2)
+	VBSL V3.B16, V1.B16, V0.B16
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func wideAccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+TEXT ·wideAccumulateNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD x_len+32(FP), R1
+	MOVD x_base+24(FP), R2
+	MOVD y_base+48(FP), R3
+	MOVD sums_base+0(FP), R4
+
+loop0:
+	FMOVQ 0(R2), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R3), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 16(R2), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 32(R4), F9
+	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x2ea8c0aa // umull v10.2d, v5.2s, v8.2s
+	VUSHR $32, V6.D2, V11.D2
+	FMOVQ 64(R26), F12
+	VAND V12.B16, V6.B16, V6.B16
+	FMOVQ 80(R4), F13
+	WORD $0x2ea7808d // umlal v13.2d, v4.2s, v7.2s
+	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
+	FMOVQ 0(R4), F0
+	VADD V6.D2, V0.D2, V0.D2
+	VUSHR $32, V10.D2, V3.D2
+	VAND V12.B16, V10.B16, V6.B16
+	FMOVQ F0, 0(R4)
+	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
+	FMOVQ 48(R4), F0
+	VADD V6.D2, V0.D2, V0.D2
+	VAND V12.B16, V11.B16, V4.B16
+	VUSRA $32, V11.D2, V9.D2
+	FMOVQ F0, 48(R4)
+	WORD $0x2ea28024 // umlal v4.2d, v1.2s, v2.2s
+	VAND V12.B16, V3.B16, V0.B16
+	VUSRA $32, V3.D2, V13.D2
+	WORD $0x2ea780a0 // umlal v0.2d, v5.2s, v7.2s
+	VUSRA $32, V4.D2, V9.D2
+	VAND V12.B16, V4.B16, V1.B16
+	FMOVQ 16(R4), F2
+	VADD V1.D2, V2.D2, V1.D2
+	VUSRA $32, V0.D2, V13.D2
+	VAND V12.B16, V0.B16, V0.B16
+	VLD1R (R0), [V2.D2]
+	VSUB V2.D2, V9.D2, V3.D2
+	FMOVQ F1, 16(R4)
+	FMOVQ 64(R4), F1
+	VADD V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
+	VSUB V2.D2, V13.D2, V2.D2
+	FMOVQ F0, 64(R4)
+	VBSL V3.B16, V9.B16, V1.B16
+	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
+	FMOVQ F1, 32(R4)
+	VBSL V2.B16, V13.B16, V0.B16
+	FMOVQ F0, 80(R4)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $96, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func wideFinishNEON(z, sums []uint64, c *arith.Constants)
+TEXT ·wideFinishNEON(SB), $0-56
+	MOVD c+48(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD sums_base+24(FP), R3
+
+loop0:
+	FMOVQ 16(R3), F0
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V0.D2, V0.D2
+	FMOVQ 0(R3), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 64(R3), F4
+	VADD V1.D2, V4.D2, V4.D2
+	FMOVQ 48(R3), F5
+	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
+	VUSRA $32, V2.D2, V0.D2
+	FMOVD 32(R0), F2
+	WORD $0x2f82a063 // umull v3.2d, v3.2s, v2.s[0]
+	VUSRA $32, V5.D2, V4.D2
+	WORD $0x2f82a0c5 // umull v5.2d, v6.2s, v2.s[0]
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
+	FMOVD 0(R0), F6
+	WORD $0x2f86a067 // umull v7.2d, v3.2s, v6.s[0]
+	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
+	VUSHR $32, V7.D2, V7.D2
+	VUSHR $32, V8.D2, V8.D2
+	WORD $0x2fa62067 // umlal v7.2d, v3.2s, v6.s[1]
+	WORD $0x2fa620a8 // umlal v8.2d, v5.2s, v6.s[1]
+	VSUB V7.D2, V0.D2, V0.D2
+	VSUB V8.D2, V4.D2, V3.D2
+	VUSHR $32, V0.D2, V4.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VUSHR $32, V3.D2, V5.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	WORD $0x2f82a000 // umull v0.2d, v0.2s, v2.s[0]
+	WORD $0x2f82a062 // umull v2.2d, v3.2s, v2.s[0]
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2f86a003 // umull v3.2d, v0.2s, v6.s[0]
+	WORD $0x2f86a047 // umull v7.2d, v2.2s, v6.s[0]
+	VUSHR $32, V3.D2, V3.D2
+	VUSHR $32, V7.D2, V7.D2
+	WORD $0x2fa62003 // umlal v3.2d, v0.2s, v6.s[1]
+	WORD $0x2fa62047 // umlal v7.2d, v2.2s, v6.s[1]
+	VSUB V3.D2, V4.D2, V0.D2
+	VSUB V7.D2, V5.D2, V2.D2
+	VADD V1.D2, V0.D2, V3.D2
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	VADD V1.D2, V2.D2, V5.D2
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VBSL V0.B16, V3.B16, V4.B16
+	VBSL V2.B16, V5.B16, V6.B16
+	FMOVQ 32(R3), F0
+	VADD V0.D2, V4.D2, V0.D2
+	FMOVQ 80(R3), F2
+	VADD V2.D2, V6.D2, V2.D2
+	VSUB V1.D2, V0.D2, V3.D2
+	VSUB V1.D2, V2.D2, V1.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V3.B16, V0.B16, V4.B16
+	VBSL V1.B16, V2.B16, V5.B16
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	ADD $32, R2, R2
+	ADD $96, R3, R3
+	SUBS $4, R1
+	BGT loop0
 	RET
 
 // func shoup62AddNEON(z, x, y []uint64, c *arith.Constants)
@@ -797,6 +2353,36 @@ loop0:
 	BGT loop0
 	RET
 
+// func shoup62NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup62NegNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V1.D2
+	FMOVQ 16(R4), F2
+	VSUB V2.D2, V0.D2, V0.D2
+	VLD1R (R0), [V2.D2]
+	VADD V2.D2, V1.D2, V3.D2
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	VADD V2.D2, V0.D2, V2.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V1.B16, V3.B16, V4.B16
+	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ F4, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
 // func shoup62MulNEON(z, x, y []uint64, c *arith.Constants)
 TEXT ·shoup62MulNEON(SB), $0-80
 	MOVD $literals<>(SB), R26
@@ -825,7 +2411,7 @@ loop0:
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
 	VUSHR $32, V5.D2, V11.D2
-	FMOVQ 48(R26), F12
+	FMOVQ 64(R26), F12
 	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
 	VUSHR $32, V10.D2, V3.D2
@@ -941,7 +2527,7 @@ loop0:
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
 	VUSHR $32, V5.D2, V11.D2
-	FMOVQ 48(R26), F12
+	FMOVQ 64(R26), F12
 	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
 	VUSHR $32, V10.D2, V3.D2
@@ -1039,187 +2625,6 @@ loop0:
 	BGT loop0
 	RET
 
-// func shoup62MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
-TEXT ·shoup62MulMontgomeryNEON(SB), $0-80
-	MOVD $literals<>(SB), R26
-	MOVD c+72(FP), R0
-	MOVD z_len+8(FP), R1
-	MOVD z_base+0(FP), R2
-	MOVD x_base+24(FP), R3
-	MOVD y_base+48(FP), R4
-
-loop0:
-	FMOVQ 0(R3), F0
-	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R4), F2
-	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	ADD $104, R0, R14
-	VLD1R (R14), [V4.D2]
-	WORD $0x6ee0b884 // neg v4.2d, v4.2d
-	WORD $0x2ea3c025 // umull v5.2d, v1.2s, v3.2s
-	FMOVQ 16(R3), F6
-	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
-	FMOVQ 16(R4), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
-	VUSHR $32, V5.D2, V11.D2
-	FMOVQ 48(R26), F12
-	VAND V12.B16, V5.B16, V5.B16
-	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
-	VUSHR $32, V10.D2, V3.D2
-	VAND V12.B16, V10.B16, V10.B16
-	WORD $0x2ea980c3 // umlal v3.2d, v6.2s, v9.2s
-	VAND V12.B16, V11.B16, V9.B16
-	VUSHR $32, V11.D2, V11.D2
-	WORD $0x2ea28029 // umlal v9.2d, v1.2s, v2.2s
-	VAND V12.B16, V3.B16, V1.B16
-	VUSHR $32, V3.D2, V3.D2
-	WORD $0x2ea880e1 // umlal v1.2d, v7.2s, v8.2s
-	VUSRA $32, V9.D2, V11.D2
-	VSHL $32, V9.D2, V7.D2
-	VORR V5.B16, V7.B16, V5.B16
-	VUSRA $32, V1.D2, V3.D2
-	VSHL $32, V1.D2, V1.D2
-	WORD $0x2ea2800b // umlal v11.2d, v0.2s, v2.2s
-	WORD $0x6ee444a0 // ushl v0.2d, v5.2d, v4.2d
-	VORR V10.B16, V1.B16, V1.B16
-	WORD $0x2ea880c3 // umlal v3.2d, v6.2s, v8.2s
-	WORD $0x6ee44422 // ushl v2.2d, v1.2d, v4.2d
-	ADD $112, R0, R15
-	VLD1R (R15), [V4.D2]
-	WORD $0x6ee44566 // ushl v6.2d, v11.2d, v4.2d
-	VORR V0.B16, V6.B16, V0.B16
-	WORD $0x6ee44463 // ushl v3.2d, v3.2d, v4.2d
-	WORD $0x0ea12804 // xtn v4.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	VORR V2.B16, V3.B16, V2.B16
-	FMOVD 96(R0), F3
-	WORD $0x2f83a086 // umull v6.2d, v4.2s, v3.s[0]
-	WORD $0x0ea12847 // xtn v7.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	WORD $0x2f83a0e8 // umull v8.2d, v7.2s, v3.s[0]
-	VUSHR $32, V6.D2, V6.D2
-	WORD $0x2f832006 // umlal v6.2d, v0.2s, v3.s[0]
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2f832048 // umlal v8.2d, v2.2s, v3.s[0]
-	VAND V12.B16, V6.B16, V9.B16
-	VUSHR $32, V6.D2, V6.D2
-	WORD $0x2fa32089 // umlal v9.2d, v4.2s, v3.s[1]
-	VAND V12.B16, V8.B16, V4.B16
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2fa320e4 // umlal v4.2d, v7.2s, v3.s[1]
-	VUSRA $32, V9.D2, V6.D2
-	VUSRA $32, V4.D2, V8.D2
-	WORD $0x2fa32006 // umlal v6.2d, v0.2s, v3.s[1]
-	WORD $0x2fa32048 // umlal v8.2d, v2.2s, v3.s[1]
-	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
-	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
-	FMOVD 0(R0), F3
-	WORD $0x2fa3a004 // umull v4.2d, v0.2s, v3.s[1]
-	WORD $0x0ea12906 // xtn v6.2s, v8.2d
-	WORD $0x0f208507 // shrn v7.2s, v8.2d, #32
-	WORD $0x2fa3a0c8 // umull v8.2d, v6.2s, v3.s[1]
-	WORD $0x2f832044 // umlal v4.2d, v2.2s, v3.s[0]
-	WORD $0x2f8320e8 // umlal v8.2d, v7.2s, v3.s[0]
-	VSHL $32, V4.D2, V2.D2
-	WORD $0x2f832002 // umlal v2.2d, v0.2s, v3.s[0]
-	VSHL $32, V8.D2, V0.D2
-	WORD $0x2f8320c0 // umlal v0.2d, v6.2s, v3.s[0]
-	VSUB V2.D2, V5.D2, V2.D2
-	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	VSUB V0.D2, V1.D2, V0.D2
-	FMOVD 144(R0), F1
-	WORD $0x2fa1a064 // umull v4.2d, v3.2s, v1.s[1]
-	WORD $0x2f81a045 // umull v5.2d, v2.2s, v1.s[0]
-	FMOVD 136(R0), F6
-	WORD $0x2fa6a067 // umull v7.2d, v3.2s, v6.s[1]
-	WORD $0x0ea12808 // xtn v8.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	WORD $0x2fa1a109 // umull v9.2d, v8.2s, v1.s[1]
-	VUSHR $32, V4.D2, V4.D2
-	WORD $0x2f81a00a // umull v10.2d, v0.2s, v1.s[0]
-	WORD $0x2f862047 // umlal v7.2d, v2.2s, v6.s[0]
-	WORD $0x2fa6a10b // umull v11.2d, v8.2s, v6.s[1]
-	VUSRA $32, V5.D2, V4.D2
-	VUSHR $32, V9.D2, V5.D2
-	VUSRA $32, V10.D2, V5.D2
-	WORD $0x2fa12044 // umlal v4.2d, v2.2s, v1.s[1]
-	WORD $0x2f86200b // umlal v11.2d, v0.2s, v6.s[0]
-	WORD $0x2fa12005 // umlal v5.2d, v0.2s, v1.s[1]
-	WORD $0x0ea12880 // xtn v0.2s, v4.2d
-	WORD $0x0f208481 // shrn v1.2s, v4.2d, #32
-	FMOVD 24(R0), F2
-	WORD $0x2fa22007 // umlal v7.2d, v0.2s, v2.s[1]
-	WORD $0x0ea128a4 // xtn v4.2s, v5.2d
-	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
-	WORD $0x2fa2208b // umlal v11.2d, v4.2s, v2.s[1]
-	WORD $0x2f822027 // umlal v7.2d, v1.2s, v2.s[0]
-	WORD $0x2f8220ab // umlal v11.2d, v5.2s, v2.s[0]
-	VSHL $32, V7.D2, V1.D2
-	WORD $0x2f862061 // umlal v1.2d, v3.2s, v6.s[0]
-	VSHL $32, V11.D2, V3.D2
-	WORD $0x2f862103 // umlal v3.2d, v8.2s, v6.s[0]
-	WORD $0x2f822001 // umlal v1.2d, v0.2s, v2.s[0]
-	WORD $0x2f822083 // umlal v3.2d, v4.2s, v2.s[0]
-	ADD $8, R0, R16
-	VLD1R (R16), [V0.D2]
-	VSUB V0.D2, V1.D2, V2.D2
-	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
-	VSUB V0.D2, V3.D2, V0.D2
-	VBSL V2.B16, V1.B16, V4.B16
-	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
-	VLD1R (R0), [V2.D2]
-	VSUB V2.D2, V4.D2, V5.D2
-	VBSL V0.B16, V3.B16, V1.B16
-	WORD $0x4ee0a8a0 // cmlt v0.2d, v5.2d, #0
-	VSUB V2.D2, V1.D2, V2.D2
-	VBSL V5.B16, V4.B16, V0.B16
-	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
-	FMOVQ F0, 0(R2)
-	VBSL V2.B16, V1.B16, V3.B16
-	FMOVQ F3, 16(R2)
-	ADD $32, R2, R2
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R1
-	BGT loop0
-	RET
-
-// func shoup62NegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-TEXT ·shoup62NegNEON(SB), $0-72
-	MOVD $literals<>(SB), R26
-	MOVD c+64(FP), R0
-	MOVD $factor+48(FP), R1
-	MOVD z_len+8(FP), R2
-	MOVD z_base+0(FP), R3
-	MOVD x_base+24(FP), R4
-
-loop0:
-	FMOVQ 16(R26), F0
-	FMOVQ 0(R4), F1
-	VSUB V1.D2, V0.D2, V1.D2
-	FMOVQ 16(R4), F2
-	VSUB V2.D2, V0.D2, V0.D2
-	VLD1R (R0), [V2.D2]
-	VADD V2.D2, V1.D2, V3.D2
-	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
-	VADD V2.D2, V0.D2, V2.D2
-	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
-	VBSL V1.B16, V3.B16, V4.B16
-	VBSL V0.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R3)
-	FMOVQ F5, 16(R3)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	SUBS $4, R2
-	BGT loop0
-	RET
-
 // func shoup62ScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 TEXT ·shoup62ScaleNEON(SB), $0-72
 	MOVD c+64(FP), R0
@@ -1289,60 +2694,79 @@ loop0:
 	BGT loop0
 	RET
 
-// func shoup62ReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-TEXT ·shoup62ReduceNEON(SB), $0-72
-	MOVD c+64(FP), R0
-	MOVD $factor+48(FP), R1
+// func shoup62SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup62SubScaleNEON(SB), $0-96
+	MOVD c+88(FP), R0
+	MOVD $factor+72(FP), R1
 	MOVD z_len+8(FP), R2
 	MOVD z_base+0(FP), R3
 	MOVD x_base+24(FP), R4
+	MOVD y_base+48(FP), R5
 
 loop0:
-	FMOVQ 0(R4), F0
-	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 16(R4), F2
-	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVD 160(R0), F4
-	WORD $0x2fa4a025 // umull v5.2d, v1.2s, v4.s[1]
-	WORD $0x2f84a006 // umull v6.2d, v0.2s, v4.s[0]
-	FMOVD 152(R0), F7
-	WORD $0x2fa7a028 // umull v8.2d, v1.2s, v7.s[1]
-	WORD $0x2fa4a069 // umull v9.2d, v3.2s, v4.s[1]
-	WORD $0x2f84a04a // umull v10.2d, v2.2s, v4.s[0]
-	WORD $0x2fa7a06b // umull v11.2d, v3.2s, v7.s[1]
-	VUSHR $32, V5.D2, V5.D2
-	WORD $0x2f872008 // umlal v8.2d, v0.2s, v7.s[0]
-	VUSHR $32, V9.D2, V9.D2
-	VUSRA $32, V6.D2, V5.D2
-	WORD $0x2f87204b // umlal v11.2d, v2.2s, v7.s[0]
-	VUSRA $32, V10.D2, V9.D2
-	WORD $0x2fa42005 // umlal v5.2d, v0.2s, v4.s[1]
-	WORD $0x2fa42049 // umlal v9.2d, v2.2s, v4.s[1]
-	WORD $0x0ea128a0 // xtn v0.2s, v5.2d
-	WORD $0x0f2084a2 // shrn v2.2s, v5.2d, #32
-	WORD $0x0ea12924 // xtn v4.2s, v9.2d
-	FMOVD 24(R0), F5
-	WORD $0x2fa52008 // umlal v8.2d, v0.2s, v5.s[1]
-	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
-	WORD $0x2fa5208b // umlal v11.2d, v4.2s, v5.s[1]
-	WORD $0x2f852048 // umlal v8.2d, v2.2s, v5.s[0]
-	WORD $0x2f8520cb // umlal v11.2d, v6.2s, v5.s[0]
-	VSHL $32, V8.D2, V2.D2
-	VSHL $32, V11.D2, V6.D2
-	WORD $0x2f872022 // umlal v2.2d, v1.2s, v7.s[0]
-	WORD $0x2f872066 // umlal v6.2d, v3.2s, v7.s[0]
-	WORD $0x2f852002 // umlal v2.2d, v0.2s, v5.s[0]
-	WORD $0x2f852086 // umlal v6.2d, v4.2s, v5.s[0]
+	FMOVQ 0(R5), F0
 	ADD $8, R0, R14
-	VLD1R (R14), [V0.D2]
-	VSUB V0.D2, V2.D2, V1.D2
-	VSUB V0.D2, V6.D2, V0.D2
-	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VBSL V1.B16, V2.B16, V3.B16
-	VBSL V0.B16, V6.B16, V4.B16
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 0(R4), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	FMOVQ 16(R5), F5
+	VSUB V1.D2, V5.D2, V6.D2
+	FMOVQ 16(R4), F7
+	VSUB V1.D2, V7.D2, V8.D2
+	WORD $0x4ee0a849 // cmlt v9.2d, v2.2d, #0
+	WORD $0x4ee0a88a // cmlt v10.2d, v4.2d, #0
+	WORD $0x4ee0a8cb // cmlt v11.2d, v6.2d, #0
+	WORD $0x4ee0a90c // cmlt v12.2d, v8.2d, #0
+	VBSL V2.B16, V0.B16, V9.B16
+	VBSL V4.B16, V3.B16, V10.B16
+	VBSL V6.B16, V5.B16, V11.B16
+	VBSL V8.B16, V7.B16, V12.B16
+	VADD V1.D2, V10.D2, V0.D2
+	VADD V1.D2, V12.D2, V2.D2
+	VSUB V9.D2, V0.D2, V0.D2
+	VSUB V11.D2, V2.D2, V2.D2
+	WORD $0x0ea12803 // xtn v3.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0ea12844 // xtn v4.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVD 8(R1), F5
+	WORD $0x2fa5a066 // umull v6.2d, v3.2s, v5.s[1]
+	WORD $0x2f85a007 // umull v7.2d, v0.2s, v5.s[0]
+	FMOVD 0(R1), F8
+	WORD $0x2fa8a069 // umull v9.2d, v3.2s, v8.s[1]
+	WORD $0x2fa5a08a // umull v10.2d, v4.2s, v5.s[1]
+	WORD $0x2f85a04b // umull v11.2d, v2.2s, v5.s[0]
+	WORD $0x2fa8a08c // umull v12.2d, v4.2s, v8.s[1]
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2f882009 // umlal v9.2d, v0.2s, v8.s[0]
+	VUSHR $32, V10.D2, V10.D2
+	VUSRA $32, V7.D2, V6.D2
+	WORD $0x2f88204c // umlal v12.2d, v2.2s, v8.s[0]
+	VUSRA $32, V11.D2, V10.D2
+	WORD $0x2fa52006 // umlal v6.2d, v0.2s, v5.s[1]
+	WORD $0x2fa5204a // umlal v10.2d, v2.2s, v5.s[1]
+	WORD $0x0ea128c0 // xtn v0.2s, v6.2d
+	WORD $0x0f2084c2 // shrn v2.2s, v6.2d, #32
+	WORD $0x0ea12945 // xtn v5.2s, v10.2d
+	FMOVD 24(R0), F6
+	WORD $0x2fa62009 // umlal v9.2d, v0.2s, v6.s[1]
+	WORD $0x0f208547 // shrn v7.2s, v10.2d, #32
+	WORD $0x2fa620ac // umlal v12.2d, v5.2s, v6.s[1]
+	WORD $0x2f862049 // umlal v9.2d, v2.2s, v6.s[0]
+	WORD $0x2f8620ec // umlal v12.2d, v7.2s, v6.s[0]
+	VSHL $32, V9.D2, V2.D2
+	VSHL $32, V12.D2, V7.D2
+	WORD $0x2f882062 // umlal v2.2d, v3.2s, v8.s[0]
+	WORD $0x2f882087 // umlal v7.2d, v4.2s, v8.s[0]
+	WORD $0x2f862002 // umlal v2.2d, v0.2s, v6.s[0]
+	WORD $0x2f8620a7 // umlal v7.2d, v5.2s, v6.s[0]
+	VSUB V1.D2, V2.D2, V0.D2
+	VSUB V1.D2, V7.D2, V1.D2
+	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
+	WORD $0x4ee0a824 // cmlt v4.2d, v1.2d, #0
+	VBSL V0.B16, V2.B16, V3.B16
+	VBSL V1.B16, V7.B16, V4.B16
 	VLD1R (R0), [V0.D2]
 	VSUB V0.D2, V3.D2, V1.D2
 	VSUB V0.D2, V4.D2, V0.D2
@@ -1354,16 +2778,70 @@ loop0:
 	FMOVQ F5, 16(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
+	ADD $32, R5, R5
 	SUBS $4, R2
 	BGT loop0
 	RET
 
-DATA literals<>+0(SB)/8, $0x4338000000000000
-DATA literals<>+8(SB)/8, $0x4338000000000000
-DATA literals<>+16(SB)/8, $0x0000000000000000
-DATA literals<>+24(SB)/8, $0x0000000000000000
-DATA literals<>+32(SB)/8, $0x000007ffffffffff
-DATA literals<>+40(SB)/8, $0x000007ffffffffff
-DATA literals<>+48(SB)/8, $0x00000000ffffffff
-DATA literals<>+56(SB)/8, $0x00000000ffffffff
-GLOBL literals<>(SB), RODATA|NOPTR, $64
+// func shoup62AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·shoup62AddScalarNEON(SB), $0-72
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	ADD $8, R0, R14
+	VLD1R (R14), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	FMOVQ 16(R4), F3
+	VSUB V1.D2, V3.D2, V1.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
+	VBSL V2.B16, V0.B16, V4.B16
+	VBSL V1.B16, V3.B16, V5.B16
+	VLD1R (R0), [V0.D2]
+	VSUB V0.D2, V4.D2, V1.D2
+	VSUB V0.D2, V5.D2, V2.D2
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
+	VBSL V1.B16, V4.B16, V3.B16
+	VBSL V2.B16, V5.B16, V6.B16
+	VLD1R (R1), [V1.D2]
+	VADD V1.D2, V3.D2, V2.D2
+	VADD V1.D2, V6.D2, V1.D2
+	VSUB V0.D2, V2.D2, V3.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V3.B16, V2.B16, V4.B16
+	VBSL V0.B16, V1.B16, V5.B16
+	FMOVQ F4, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+DATA literals<>+0(SB)/8, $0x0000000000000000
+DATA literals<>+8(SB)/8, $0x0000000000000000
+DATA literals<>+16(SB)/8, $0x4338000000000000
+DATA literals<>+24(SB)/8, $0x4338000000000000
+DATA literals<>+32(SB)/8, $0x4270000000000000
+DATA literals<>+40(SB)/8, $0x4270000000000000
+DATA literals<>+48(SB)/8, $0x000fffffffffffff
+DATA literals<>+56(SB)/8, $0x000fffffffffffff
+DATA literals<>+64(SB)/8, $0x00000000ffffffff
+DATA literals<>+72(SB)/8, $0x00000000ffffffff
+DATA literals<>+80(SB)/8, $0x4330000000000000
+DATA literals<>+88(SB)/8, $0x4330000000000000
+DATA literals<>+96(SB)/8, $0x0000000000000001
+DATA literals<>+104(SB)/8, $0x0000000000000001
+DATA literals<>+112(SB)/8, $0x4000000000000000
+DATA literals<>+120(SB)/8, $0x4000000000000000
+DATA literals<>+128(SB)/8, $0x0000000040000000
+DATA literals<>+136(SB)/8, $0x0000000040000000
+GLOBL literals<>(SB), RODATA|NOPTR, $144
