@@ -2015,489 +2015,493 @@ loop0:
 	FMOVQ 16(R5), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 32(R5), F1
-	FMOVQ 48(R5), F3
-	VZIP1 V3.D2, V1.D2, V4.D2
-	VZIP2 V3.D2, V1.D2, V1.D2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4e61d883 // scvtf v3.2d, v4.2d
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 64(R5), F4
-	FMOVQ 80(R5), F5
+	FMOVQ 16(R26), F1
+	ADD $72, R0, R14
+	VLD1R (R14), [V3.D2]
+	WORD $0x4e63d423 // fadd v3.2d, v1.2d, v3.2d
+	FMOVQ 32(R5), F4
+	FMOVQ 48(R5), F5
 	VZIP1 V5.D2, V4.D2, V6.D2
+	VORR V1.B16, V2.B16, V2.B16
+	VORR V1.B16, V0.B16, V0.B16
 	VZIP2 V5.D2, V4.D2, V4.D2
-	FMOVQ 96(R5), F5
-	FMOVQ 112(R5), F7
-	VZIP1 V7.D2, V5.D2, V8.D2
-	VZIP2 V7.D2, V5.D2, V5.D2
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	WORD $0x4e61d907 // scvtf v7.2d, v8.2d
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 128(R5), F8
-	FMOVQ 144(R5), F9
-	VZIP1 V9.D2, V8.D2, V10.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	FMOVQ 160(R5), F9
-	FMOVQ 176(R5), F11
-	VZIP1 V11.D2, V9.D2, V12.D2
-	VZIP2 V11.D2, V9.D2, V9.D2
-	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x4e61d98b // scvtf v11.2d, v12.2d
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 192(R5), F12
-	FMOVQ 208(R5), F13
-	VZIP1 V13.D2, V12.D2, V14.D2
-	VZIP2 V13.D2, V12.D2, V12.D2
-	FMOVQ 224(R5), F13
-	FMOVQ 240(R5), F15
-	VZIP1 V15.D2, V13.D2, V16.D2
-	VZIP2 V15.D2, V13.D2, V13.D2
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
-	WORD $0x4e61da0f // scvtf v15.2d, v16.2d
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	ADD R3<<3, R1, R14
-	FMOVQ 0(R14), F16
-	FMOVD 80(R0), F17
-	WORD $0x4fd19212 // fmul v18.2d, v16.2d, v17.d[0]
-	WORD $0x4e60d453 // fadd v19.2d, v2.2d, v0.2d
+	VORR V1.B16, V6.B16, V5.B16
+	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	WORD $0x4ee3d400 // fsub v0.2d, v0.2d, v3.2d
+	VORR V1.B16, V4.B16, V4.B16
+	WORD $0x4ee3d4a5 // fsub v5.2d, v5.2d, v3.2d
+	FMOVQ 64(R5), F6
+	FMOVQ 80(R5), F7
+	VZIP1 V7.D2, V6.D2, V8.D2
+	VZIP2 V7.D2, V6.D2, V6.D2
+	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
+	FMOVQ 96(R5), F7
+	FMOVQ 112(R5), F9
+	VZIP1 V9.D2, V7.D2, V10.D2
+	VORR V1.B16, V8.B16, V8.B16
+	VORR V1.B16, V6.B16, V6.B16
+	VZIP2 V9.D2, V7.D2, V7.D2
+	VORR V1.B16, V10.B16, V9.B16
+	WORD $0x4ee3d508 // fsub v8.2d, v8.2d, v3.2d
+	WORD $0x4ee3d4c6 // fsub v6.2d, v6.2d, v3.2d
+	VORR V1.B16, V7.B16, V7.B16
+	WORD $0x4ee3d529 // fsub v9.2d, v9.2d, v3.2d
+	FMOVQ 128(R5), F10
+	FMOVQ 144(R5), F11
+	VZIP1 V11.D2, V10.D2, V12.D2
+	VZIP2 V11.D2, V10.D2, V10.D2
+	WORD $0x4ee3d4e7 // fsub v7.2d, v7.2d, v3.2d
+	FMOVQ 160(R5), F11
+	FMOVQ 176(R5), F13
+	VZIP1 V13.D2, V11.D2, V14.D2
+	VORR V1.B16, V12.B16, V12.B16
+	VORR V1.B16, V10.B16, V10.B16
+	VZIP2 V13.D2, V11.D2, V11.D2
+	VORR V1.B16, V14.B16, V13.B16
+	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
+	WORD $0x4ee3d54a // fsub v10.2d, v10.2d, v3.2d
+	VORR V1.B16, V11.B16, V11.B16
+	WORD $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
+	FMOVQ 192(R5), F14
+	FMOVQ 208(R5), F15
+	VZIP1 V15.D2, V14.D2, V16.D2
+	VZIP2 V15.D2, V14.D2, V14.D2
+	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
+	FMOVQ 224(R5), F15
+	FMOVQ 240(R5), F17
+	VZIP1 V17.D2, V15.D2, V18.D2
+	VORR V1.B16, V16.B16, V16.B16
+	VORR V1.B16, V14.B16, V14.B16
+	VZIP2 V17.D2, V15.D2, V15.D2
+	VORR V1.B16, V18.B16, V17.B16
+	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
+	WORD $0x4ee3d5ce // fsub v14.2d, v14.2d, v3.2d
+	VORR V1.B16, V15.B16, V1.B16
+	WORD $0x4ee3d62f // fsub v15.2d, v17.2d, v3.2d
+	ADD R3<<3, R1, R15
+	FMOVQ 0(R15), F17
+	FMOVD 80(R0), F18
+	WORD $0x4fd29233 // fmul v19.2d, v17.2d, v18.d[0]
+	WORD $0x4e60d454 // fadd v20.2d, v2.2d, v0.2d
+	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4ee0d440 // fsub v0.2d, v2.2d, v0.2d
 	FMOVQ 0(R26), F2
-	FMOVD 72(R0), F20
-	WORD $0x4fd49055 // fmul v21.2d, v2.2d, v20.d[0]
-	FMOVQ 16(R14), F22
-	WORD $0x4fd192d7 // fmul v23.2d, v22.2d, v17.d[0]
-	FMOVQ 0(R26), F24
-	WORD $0x4fd11278 // fmla v24.2d, v19.2d, v17.d[0]
+	FMOVD 72(R0), F3
+	WORD $0x4fc39055 // fmul v21.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R15), F22
+	WORD $0x4fd292d7 // fmul v23.2d, v22.2d, v18.d[0]
+	WORD $0x4e64d4b8 // fadd v24.2d, v5.2d, v4.2d
 	FMOVQ 0(R26), F25
-	VFMLA V18.D2, V0.D2, V25.D2
-	WORD $0x4e61d472 // fadd v18.2d, v3.2d, v1.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	FMOVQ 32(R14), F3
-	WORD $0x4fd1907a // fmul v26.2d, v3.2d, v17.d[0]
-	WORD $0x4e64d4db // fadd v27.2d, v6.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	FMOVQ 0(R26), F6
-	VFMLA V23.D2, V1.D2, V6.D2
-	WORD $0x4ee2d717 // fsub v23.2d, v24.2d, v2.2d
-	WORD $0x4fd49338 // fmul v24.2d, v25.2d, v20.d[0]
-	FMOVQ 0(R26), F28
-	VFMLA V26.D2, V4.D2, V28.D2
-	WORD $0x4fd452f3 // fmls v19.2d, v23.2d, v20.d[0]
-	FMOVQ 0(R26), F23
-	WORD $0x4fd11257 // fmla v23.2d, v18.2d, v17.d[0]
-	WORD $0x4ef8d6ba // fsub v26.2d, v21.2d, v24.2d
-	WORD $0x4fd45338 // fmls v24.2d, v25.2d, v20.d[0]
-	VFMLA V16.D2, V0.D2, V26.D2
-	WORD $0x4fd490c0 // fmul v0.2d, v6.2d, v20.d[0]
-	WORD $0x4ee2d6f0 // fsub v16.2d, v23.2d, v2.2d
-	WORD $0x4fd45212 // fmls v18.2d, v16.2d, v20.d[0]
-	WORD $0x4ee0d6b0 // fsub v16.2d, v21.2d, v0.2d
-	WORD $0x4e78d757 // fadd v23.2d, v26.2d, v24.2d
-	WORD $0x4fd450c0 // fmls v0.2d, v6.2d, v20.d[0]
-	WORD $0x4fd49386 // fmul v6.2d, v28.2d, v20.d[0]
-	VFMLA V22.D2, V1.D2, V16.D2
-	VZIP1 V23.D2, V19.D2, V1.D2
-	VZIP2 V23.D2, V19.D2, V19.D2
-	FMOVQ 0(R26), F22
-	WORD $0x4fd11376 // fmla v22.2d, v27.2d, v17.d[0]
-	FMOVQ 48(R14), F23
-	WORD $0x4fd192f8 // fmul v24.2d, v23.2d, v17.d[0]
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	WORD $0x4ee6d6b0 // fsub v16.2d, v21.2d, v6.2d
-	WORD $0x4fd45386 // fmls v6.2d, v28.2d, v20.d[0]
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	VZIP1 V0.D2, V18.D2, V25.D2
-	VZIP2 V0.D2, V18.D2, V0.D2
-	VFMLA V3.D2, V4.D2, V16.D2
-	WORD $0x4fd452db // fmls v27.2d, v22.2d, v20.d[0]
-	WORD $0x4e65d4e3 // fadd v3.2d, v7.2d, v5.2d
-	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
-	FMOVQ 64(R14), F5
-	WORD $0x4fd190a7 // fmul v7.2d, v5.2d, v17.d[0]
-	WORD $0x4e68d552 // fadd v18.2d, v10.2d, v8.2d
-	FMOVQ 0(R26), F22
-	WORD $0x4fd11076 // fmla v22.2d, v3.2d, v17.d[0]
-	FMOVQ 0(R26), F26
-	VFMLA V24.D2, V4.D2, V26.D2
-	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ 0(R26), F10
-	WORD $0x4fd1124a // fmla v10.2d, v18.2d, v17.d[0]
-	FMOVQ 80(R14), F16
-	WORD $0x4fd19218 // fmul v24.2d, v16.2d, v17.d[0]
-	VZIP1 V6.D2, V27.D2, V28.D2
-	VZIP2 V6.D2, V27.D2, V6.D2
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	WORD $0x4fd4935b // fmul v27.2d, v26.2d, v20.d[0]
-	FMOVQ 0(R26), F29
-	VFMLA V7.D2, V8.D2, V29.D2
-	WORD $0x4fd452c3 // fmls v3.2d, v22.2d, v20.d[0]
-	WORD $0x4ee2d547 // fsub v7.2d, v10.2d, v2.2d
-	WORD $0x4efbd6aa // fsub v10.2d, v21.2d, v27.2d
-	WORD $0x4fd4535b // fmls v27.2d, v26.2d, v20.d[0]
-	WORD $0x4fd450f2 // fmls v18.2d, v7.2d, v20.d[0]
-	WORD $0x4fd493a7 // fmul v7.2d, v29.2d, v20.d[0]
-	VFMLA V23.D2, V4.D2, V10.D2
-	WORD $0x4e69d564 // fadd v4.2d, v11.2d, v9.2d
-	WORD $0x4ee9d569 // fsub v9.2d, v11.2d, v9.2d
-	FMOVQ 96(R14), F11
-	WORD $0x4fd19176 // fmul v22.2d, v11.2d, v17.d[0]
-	FMOVQ 0(R26), F23
-	VFMLA V24.D2, V9.D2, V23.D2
-	WORD $0x4e7bd54a // fadd v10.2d, v10.2d, v27.2d
-	WORD $0x4ee7d6b8 // fsub v24.2d, v21.2d, v7.2d
-	WORD $0x4fd453a7 // fmls v7.2d, v29.2d, v20.d[0]
-	FMOVQ 0(R26), F26
-	WORD $0x4fd1109a // fmla v26.2d, v4.2d, v17.d[0]
-	VZIP1 V10.D2, V3.D2, V27.D2
-	VZIP2 V10.D2, V3.D2, V3.D2
-	VFMLA V5.D2, V8.D2, V24.D2
-	WORD $0x4fd492e5 // fmul v5.2d, v23.2d, v20.d[0]
-	WORD $0x4ee2d748 // fsub v8.2d, v26.2d, v2.2d
-	WORD $0x4e67d707 // fadd v7.2d, v24.2d, v7.2d
-	WORD $0x4ee5d6aa // fsub v10.2d, v21.2d, v5.2d
-	WORD $0x4fd452e5 // fmls v5.2d, v23.2d, v20.d[0]
-	WORD $0x4fd45104 // fmls v4.2d, v8.2d, v20.d[0]
-	VZIP1 V7.D2, V18.D2, V8.D2
-	VZIP2 V7.D2, V18.D2, V7.D2
-	VFMLA V16.D2, V9.D2, V10.D2
-	WORD $0x4e6cd5c9 // fadd v9.2d, v14.2d, v12.2d
-	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
-	FMOVQ 112(R14), F14
-	WORD $0x4fd191d0 // fmul v16.2d, v14.2d, v17.d[0]
-	WORD $0x4e6dd5f2 // fadd v18.2d, v15.2d, v13.2d
-	FMOVQ 0(R26), F23
-	WORD $0x4fd11137 // fmla v23.2d, v9.2d, v17.d[0]
-	FMOVQ 0(R26), F24
-	VFMLA V22.D2, V12.D2, V24.D2
-	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
-	WORD $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
-	FMOVQ 0(R26), F10
-	WORD $0x4fd1124a // fmla v10.2d, v18.2d, v17.d[0]
-	WORD $0x4e73d42f // fadd v15.2d, v1.2d, v19.2d
-	FMOVQ 0(R26), F22
-	VFMLA V16.D2, V13.D2, V22.D2
-	VZIP1 V5.D2, V4.D2, V16.D2
-	VZIP2 V5.D2, V4.D2, V4.D2
-	WORD $0x4fd49305 // fmul v5.2d, v24.2d, v20.d[0]
-	WORD $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
-	WORD $0x4ee5d6b3 // fsub v19.2d, v21.2d, v5.2d
-	WORD $0x4fd45305 // fmls v5.2d, v24.2d, v20.d[0]
-	WORD $0x4fd492d7 // fmul v23.2d, v22.2d, v20.d[0]
-	WORD $0x4fd45152 // fmls v18.2d, v10.2d, v20.d[0]
-	VFMLA V11.D2, V12.D2, V19.D2
-	FMOVQ 0(R26), F10
-	ADD R3<<2, R2, R15
-	FMOVD 0(R15), F11
-	WORD $0x4fcb102a // fmla v10.2d, v1.2d, v11.d[0]
-	WORD $0x4e60d72b // fadd v11.2d, v25.2d, v0.2d
-	WORD $0x4ee0d720 // fsub v0.2d, v25.2d, v0.2d
-	WORD $0x4ef7d6ac // fsub v12.2d, v21.2d, v23.2d
-	WORD $0x4fd452d7 // fmls v23.2d, v22.2d, v20.d[0]
-	WORD $0x4e66d796 // fadd v22.2d, v28.2d, v6.2d
-	WORD $0x4ee6d786 // fsub v6.2d, v28.2d, v6.2d
-	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
-	VFMLA V14.D2, V13.D2, V12.D2
-	WORD $0x4fd4914d // fmul v13.2d, v10.2d, v20.d[0]
-	FMOVQ 0(R26), F14
-	FMOVD 8(R15), F19
-	WORD $0x4fd3100e // fmla v14.2d, v0.2d, v19.d[0]
-	VZIP1 V5.D2, V9.D2, V19.D2
-	VZIP2 V5.D2, V9.D2, V5.D2
-	FMOVQ 0(R26), F9
-	FMOVD 16(R15), F24
-	WORD $0x4fd810c9 // fmla v9.2d, v6.2d, v24.d[0]
-	WORD $0x4e77d58c // fadd v12.2d, v12.2d, v23.2d
-	WORD $0x4eedd6b7 // fsub v23.2d, v21.2d, v13.2d
-	WORD $0x4fd4514d // fmls v13.2d, v10.2d, v20.d[0]
-	WORD $0x4fd491ca // fmul v10.2d, v14.2d, v20.d[0]
-	VZIP1 V12.D2, V18.D2, V24.D2
-	VZIP2 V12.D2, V18.D2, V12.D2
-	ADD R3<<2, R1, R16
-	FMOVD 0(R16), F18
-	WORD $0x4fd21037 // fmla v23.2d, v1.2d, v18.d[0]
-	WORD $0x4fd49121 // fmul v1.2d, v9.2d, v20.d[0]
-	WORD $0x4e6dd6ed // fadd v13.2d, v23.2d, v13.2d
-	WORD $0x4eead6b2 // fsub v18.2d, v21.2d, v10.2d
-	WORD $0x4fd451ca // fmls v10.2d, v14.2d, v20.d[0]
-	WORD $0x4ee1d6ae // fsub v14.2d, v21.2d, v1.2d
-	WORD $0x4fd45121 // fmls v1.2d, v9.2d, v20.d[0]
-	FMOVD 8(R16), F9
-	WORD $0x4fc91012 // fmla v18.2d, v0.2d, v9.d[0]
-	WORD $0x4e63d760 // fadd v0.2d, v27.2d, v3.2d
-	FMOVD 16(R16), F9
-	WORD $0x4fc910ce // fmla v14.2d, v6.2d, v9.d[0]
-	WORD $0x4ee3d763 // fsub v3.2d, v27.2d, v3.2d
-	WORD $0x4e67d506 // fadd v6.2d, v8.2d, v7.2d
-	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
-	WORD $0x4e64d608 // fadd v8.2d, v16.2d, v4.2d
-	FMOVQ 0(R26), F9
-	FMOVD 24(R15), F23
-	WORD $0x4fd71069 // fmla v9.2d, v3.2d, v23.d[0]
-	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
-	FMOVQ 0(R26), F18
-	FMOVD 32(R15), F23
-	WORD $0x4fd710f2 // fmla v18.2d, v7.2d, v23.d[0]
-	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
-	WORD $0x4ee4d604 // fsub v4.2d, v16.2d, v4.2d
-	WORD $0x4e65d66e // fadd v14.2d, v19.2d, v5.2d
-	WORD $0x4ee5d665 // fsub v5.2d, v19.2d, v5.2d
-	WORD $0x4e6cd710 // fadd v16.2d, v24.2d, v12.2d
-	WORD $0x4fd49133 // fmul v19.2d, v9.2d, v20.d[0]
-	FMOVQ 0(R26), F23
-	FMOVD 40(R15), F25
-	WORD $0x4fd91097 // fmla v23.2d, v4.2d, v25.d[0]
-	WORD $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
-	WORD $0x4fd49258 // fmul v24.2d, v18.2d, v20.d[0]
-	WORD $0x4ef3d6b9 // fsub v25.2d, v21.2d, v19.2d
-	WORD $0x4fd45133 // fmls v19.2d, v9.2d, v20.d[0]
-	FMOVD 24(R16), F9
-	WORD $0x4fc91079 // fmla v25.2d, v3.2d, v9.d[0]
-	WORD $0x4ef8d6a3 // fsub v3.2d, v21.2d, v24.2d
-	WORD $0x4fd45258 // fmls v24.2d, v18.2d, v20.d[0]
-	WORD $0x4fd492e9 // fmul v9.2d, v23.2d, v20.d[0]
-	FMOVD 32(R16), F18
-	WORD $0x4fd210e3 // fmla v3.2d, v7.2d, v18.d[0]
-	FMOVQ 0(R26), F7
-	FMOVD 48(R15), F18
-	WORD $0x4fd210a7 // fmla v7.2d, v5.2d, v18.d[0]
-	WORD $0x4e73d732 // fadd v18.2d, v25.2d, v19.2d
-	WORD $0x4ee9d6b3 // fsub v19.2d, v21.2d, v9.2d
-	WORD $0x4fd452e9 // fmls v9.2d, v23.2d, v20.d[0]
-	FMOVQ 0(R26), F23
-	FMOVD 56(R15), F25
-	WORD $0x4fd91197 // fmla v23.2d, v12.2d, v25.d[0]
-	WORD $0x4e78d463 // fadd v3.2d, v3.2d, v24.2d
-	FMOVD 40(R16), F24
-	WORD $0x4fd81093 // fmla v19.2d, v4.2d, v24.d[0]
-	WORD $0x4fd490e4 // fmul v4.2d, v7.2d, v20.d[0]
-	WORD $0x4e6bd5f8 // fadd v24.2d, v15.2d, v11.2d
-	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
-	WORD $0x4e6ad5af // fadd v15.2d, v13.2d, v10.2d
-	WORD $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
-	WORD $0x4fd492ed // fmul v13.2d, v23.2d, v20.d[0]
-	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD $0x4ee4d6b3 // fsub v19.2d, v21.2d, v4.2d
-	WORD $0x4fd450e4 // fmls v4.2d, v7.2d, v20.d[0]
-	FMOVQ 0(R26), F7
-	ADD R3<<1, R2, R17
-	FMOVD 0(R17), F25
-	WORD $0x4fd91167 // fmla v7.2d, v11.2d, v25.d[0]
-	FMOVD 48(R16), F26
-	WORD $0x4fda10b3 // fmla v19.2d, v5.2d, v26.d[0]
-	WORD $0x4eedd6a5 // fsub v5.2d, v21.2d, v13.2d
-	WORD $0x4fd452ed // fmls v13.2d, v23.2d, v20.d[0]
-	FMOVQ 0(R26), F23
-	WORD $0x4fd91157 // fmla v23.2d, v10.2d, v25.d[0]
-	FMOVD 56(R16), F25
-	WORD $0x4fd91185 // fmla v5.2d, v12.2d, v25.d[0]
-	WORD $0x4fd490ec // fmul v12.2d, v7.2d, v20.d[0]
-	WORD $0x4e64d664 // fadd v4.2d, v19.2d, v4.2d
-	WORD $0x4e60d6d3 // fadd v19.2d, v22.2d, v0.2d
-	WORD $0x4ee0d6c0 // fsub v0.2d, v22.2d, v0.2d
-	WORD $0x4fd492f6 // fmul v22.2d, v23.2d, v20.d[0]
-	WORD $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
-	WORD $0x4eecd6ad // fsub v13.2d, v21.2d, v12.2d
-	WORD $0x4fd450ec // fmls v12.2d, v7.2d, v20.d[0]
-	FMOVQ 0(R26), F7
-	FMOVD 8(R17), F25
-	WORD $0x4fd91007 // fmla v7.2d, v0.2d, v25.d[0]
-	ADD R3<<1, R1, R19
-	FMOVD 0(R19), F26
-	WORD $0x4fda116d // fmla v13.2d, v11.2d, v26.d[0]
-	WORD $0x4ef6d6ab // fsub v11.2d, v21.2d, v22.2d
-	WORD $0x4fd452f6 // fmls v22.2d, v23.2d, v20.d[0]
-	WORD $0x4e72d437 // fadd v23.2d, v1.2d, v18.2d
-	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
-	WORD $0x4fda114b // fmla v11.2d, v10.2d, v26.d[0]
-	WORD $0x4fd490ea // fmul v10.2d, v7.2d, v20.d[0]
-	WORD $0x4e68d4d2 // fadd v18.2d, v6.2d, v8.2d
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	FMOVQ 0(R26), F13
-	WORD $0x4fd9102d // fmla v13.2d, v1.2d, v25.d[0]
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4e69d468 // fadd v8.2d, v3.2d, v9.2d
-	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
-	WORD $0x4e76d569 // fadd v9.2d, v11.2d, v22.2d
-	WORD $0x4eead6ab // fsub v11.2d, v21.2d, v10.2d
-	WORD $0x4fd450ea // fmls v10.2d, v7.2d, v20.d[0]
-	FMOVQ 0(R26), F7
-	FMOVD 16(R17), F22
-	WORD $0x4fd610c7 // fmla v7.2d, v6.2d, v22.d[0]
-	WORD $0x4fd491b9 // fmul v25.2d, v13.2d, v20.d[0]
-	FMOVD 8(R19), F26
-	WORD $0x4fda100b // fmla v11.2d, v0.2d, v26.d[0]
-	FMOVQ 0(R26), F0
-	WORD $0x4fd61060 // fmla v0.2d, v3.2d, v22.d[0]
-	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	WORD $0x4ef9d6ab // fsub v11.2d, v21.2d, v25.2d
-	WORD $0x4fd451b9 // fmls v25.2d, v13.2d, v20.d[0]
-	WORD $0x4fd490ed // fmul v13.2d, v7.2d, v20.d[0]
-	WORD $0x4fda102b // fmla v11.2d, v1.2d, v26.d[0]
-	WORD $0x4fd49001 // fmul v1.2d, v0.2d, v20.d[0]
-	WORD $0x4e79d56b // fadd v11.2d, v11.2d, v25.2d
-	WORD $0x4eedd6b6 // fsub v22.2d, v21.2d, v13.2d
-	WORD $0x4fd450ed // fmls v13.2d, v7.2d, v20.d[0]
-	WORD $0x4ee1d6a7 // fsub v7.2d, v21.2d, v1.2d
-	WORD $0x4fd45001 // fmls v1.2d, v0.2d, v20.d[0]
-	FMOVD 16(R19), F0
-	WORD $0x4fc010d6 // fmla v22.2d, v6.2d, v0.d[0]
-	WORD $0x4e70d5c6 // fadd v6.2d, v14.2d, v16.2d
-	WORD $0x4fc01067 // fmla v7.2d, v3.2d, v0.d[0]
-	WORD $0x4ef0d5c0 // fsub v0.2d, v14.2d, v16.2d
-	WORD $0x4e65d483 // fadd v3.2d, v4.2d, v5.2d
-	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	FMOVQ 0(R26), F5
-	WORD $0x4fd11265 // fmla v5.2d, v19.2d, v17.d[0]
-	FMOVQ 0(R26), F14
-	FMOVD 24(R17), F16
-	WORD $0x4fd0100e // fmla v14.2d, v0.2d, v16.d[0]
-	WORD $0x4e6dd6cd // fadd v13.2d, v22.2d, v13.2d
-	FMOVQ 0(R26), F22
-	WORD $0x4fd01096 // fmla v22.2d, v4.2d, v16.d[0]
-	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
-	WORD $0x4e77d5e7 // fadd v7.2d, v15.2d, v23.2d
-	WORD $0x4ef7d5ef // fsub v15.2d, v15.2d, v23.2d
-	WORD $0x4e6ad590 // fadd v16.2d, v12.2d, v10.2d
-	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
-	WORD $0x4fd491d7 // fmul v23.2d, v14.2d, v20.d[0]
-	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
-	WORD $0x4fd492cc // fmul v12.2d, v22.2d, v20.d[0]
-	WORD $0x4fd450b3 // fmls v19.2d, v5.2d, v20.d[0]
-	FMOVQ 0(R26), F5
-	ADD R3<<0, R2, R20
-	FMOVD 0(R20), F25
-	WORD $0x4fd911e5 // fmla v5.2d, v15.2d, v25.d[0]
-	WORD $0x4ef7d6ba // fsub v26.2d, v21.2d, v23.2d
-	WORD $0x4fd451d7 // fmls v23.2d, v14.2d, v20.d[0]
-	FMOVD 24(R19), F14
-	WORD $0x4fce101a // fmla v26.2d, v0.2d, v14.d[0]
-	WORD $0x4eecd6a0 // fsub v0.2d, v21.2d, v12.2d
-	WORD $0x4fd452cc // fmls v12.2d, v22.2d, v20.d[0]
-	WORD $0x4e73d716 // fadd v22.2d, v24.2d, v19.2d
-	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
-	WORD $0x4fce1080 // fmla v0.2d, v4.2d, v14.d[0]
-	WORD $0x4fd490a4 // fmul v4.2d, v5.2d, v20.d[0]
-	FMOVQ 0(R26), F14
-	WORD $0x4fd9114e // fmla v14.2d, v10.2d, v25.d[0]
-	WORD $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
-	FMOVQ 0(R26), F24
-	WORD $0x4fd91278 // fmla v24.2d, v19.2d, v25.d[0]
-	WORD $0x4e6cd400 // fadd v0.2d, v0.2d, v12.2d
-	WORD $0x4ee4d6ac // fsub v12.2d, v21.2d, v4.2d
-	WORD $0x4fd450a4 // fmls v4.2d, v5.2d, v20.d[0]
-	WORD $0x4fd491c5 // fmul v5.2d, v14.2d, v20.d[0]
-	WORD $0x4fd4931a // fmul v26.2d, v24.2d, v20.d[0]
-	ADD R3<<0, R1, R21
-	FMOVD 0(R21), F27
-	WORD $0x4fdb11ec // fmla v12.2d, v15.2d, v27.d[0]
-	WORD $0x4efad6af // fsub v15.2d, v21.2d, v26.2d
-	WORD $0x4fd4531a // fmls v26.2d, v24.2d, v20.d[0]
-	WORD $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
-	WORD $0x4fdb126f // fmla v15.2d, v19.2d, v27.d[0]
-	WORD $0x4ee5d6ac // fsub v12.2d, v21.2d, v5.2d
-	WORD $0x4fd451c5 // fmls v5.2d, v14.2d, v20.d[0]
-	WORD $0x4e6bd52e // fadd v14.2d, v9.2d, v11.2d
-	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
-	WORD $0x4fdb114c // fmla v12.2d, v10.2d, v27.d[0]
-	FMOVQ 0(R26), F10
-	WORD $0x4fd110ca // fmla v10.2d, v6.2d, v17.d[0]
-	WORD $0x4e63d50b // fadd v11.2d, v8.2d, v3.2d
-	WORD $0x4e7ad5ef // fadd v15.2d, v15.2d, v26.2d
+	VFMLA V19.D2, V0.D2, V25.D2
+	WORD $0x4ee4d4a4 // fsub v4.2d, v5.2d, v4.2d
+	FMOVQ 32(R15), F5
+	WORD $0x4fd290b3 // fmul v19.2d, v5.2d, v18.d[0]
+	WORD $0x4e66d51a // fadd v26.2d, v8.2d, v6.2d
+	WORD $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	FMOVQ 0(R26), F8
+	VFMLA V23.D2, V4.D2, V8.D2
+	FMOVQ 48(R15), F23
+	WORD $0x4fd292fb // fmul v27.2d, v23.2d, v18.d[0]
+	WORD $0x4e67d53c // fadd v28.2d, v9.2d, v7.2d
+	WORD $0x4fc3933d // fmul v29.2d, v25.2d, v3.d[0]
+	FMOVQ 0(R26), F30
+	VFMLA V19.D2, V6.D2, V30.D2
+	WORD $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD $0x4efdd6a9 // fsub v9.2d, v21.2d, v29.2d
+	WORD $0x4fc3533d // fmls v29.2d, v25.2d, v3.d[0]
 	FMOVQ 0(R26), F19
-	WORD $0x4fd91133 // fmla v19.2d, v9.2d, v25.d[0]
-	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	WORD $0x4e77d5a8 // fadd v8.2d, v13.2d, v23.2d
-	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
-	WORD $0x4e65d585 // fadd v5.2d, v12.2d, v5.2d
-	WORD $0x4ee2d54a // fsub v10.2d, v10.2d, v2.2d
-	FMOVQ 0(R26), F12
-	FMOVD 8(R20), F23
-	WORD $0x4fd7106c // fmla v12.2d, v3.2d, v23.d[0]
-	FMOVQ 0(R26), F24
-	WORD $0x4fd711b8 // fmla v24.2d, v13.2d, v23.d[0]
-	WORD $0x4fd49279 // fmul v25.2d, v19.2d, v20.d[0]
-	WORD $0x4fd45146 // fmls v6.2d, v10.2d, v20.d[0]
-	WORD $0x4e60d42a // fadd v10.2d, v1.2d, v0.2d
-	WORD $0x4ee0d420 // fsub v0.2d, v1.2d, v0.2d
-	FMOVQ 0(R26), F1
-	WORD $0x4fd112c1 // fmla v1.2d, v22.2d, v17.d[0]
-	FMOVQ F14, 48(R4)
-	WORD $0x4ef9d6ae // fsub v14.2d, v21.2d, v25.2d
-	WORD $0x4fd45279 // fmls v25.2d, v19.2d, v20.d[0]
-	WORD $0x4fd49193 // fmul v19.2d, v12.2d, v20.d[0]
-	FMOVQ F15, 64(R4)
-	WORD $0x4fdb112e // fmla v14.2d, v9.2d, v27.d[0]
-	WORD $0x4e66d649 // fadd v9.2d, v18.2d, v6.2d
-	WORD $0x4ee6d646 // fsub v6.2d, v18.2d, v6.2d
-	WORD $0x4fd4930f // fmul v15.2d, v24.2d, v20.d[0]
-	WORD $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
-	WORD $0x4fd45193 // fmls v19.2d, v12.2d, v20.d[0]
-	FMOVQ 0(R26), F12
-	WORD $0x4fd710cc // fmla v12.2d, v6.2d, v23.d[0]
-	WORD $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
-	WORD $0x4e79d5ce // fadd v14.2d, v14.2d, v25.2d
-	FMOVD 8(R21), F25
-	WORD $0x4fd91072 // fmla v18.2d, v3.2d, v25.d[0]
-	WORD $0x4eefd6a3 // fsub v3.2d, v21.2d, v15.2d
-	WORD $0x4fd4530f // fmls v15.2d, v24.2d, v20.d[0]
+	VFMLA V27.D2, V7.D2, V19.D2
+	VFMLA V17.D2, V0.D2, V9.D2
+	WORD $0x4fc39100 // fmul v0.2d, v8.2d, v3.d[0]
+	WORD $0x4e7dd529 // fadd v9.2d, v9.2d, v29.2d
+	WORD $0x4ee0d6b1 // fsub v17.2d, v21.2d, v0.2d
+	WORD $0x4fc35100 // fmls v0.2d, v8.2d, v3.d[0]
+	WORD $0x4fc393c8 // fmul v8.2d, v30.2d, v3.d[0]
+	VZIP1 V9.D2, V20.D2, V25.D2
+	VZIP2 V9.D2, V20.D2, V9.D2
+	VFMLA V22.D2, V4.D2, V17.D2
+	WORD $0x4fc39264 // fmul v4.2d, v19.2d, v3.d[0]
+	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
+	WORD $0x4ee8d6b1 // fsub v17.2d, v21.2d, v8.2d
+	WORD $0x4fc353c8 // fmls v8.2d, v30.2d, v3.d[0]
+	WORD $0x4ee4d6b4 // fsub v20.2d, v21.2d, v4.2d
+	VZIP1 V0.D2, V24.D2, V22.D2
+	VZIP2 V0.D2, V24.D2, V0.D2
+	VFMLA V5.D2, V6.D2, V17.D2
+	VFMLA V23.D2, V7.D2, V20.D2
+	WORD $0x4fc35264 // fmls v4.2d, v19.2d, v3.d[0]
+	FMOVQ 64(R15), F5
+	WORD $0x4fd290a6 // fmul v6.2d, v5.2d, v18.d[0]
+	WORD $0x4e6ad587 // fadd v7.2d, v12.2d, v10.2d
+	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
+	FMOVQ 80(R15), F12
+	WORD $0x4fd29193 // fmul v19.2d, v12.2d, v18.d[0]
+	WORD $0x4e6bd5b7 // fadd v23.2d, v13.2d, v11.2d
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	FMOVQ 0(R26), F17
+	VFMLA V6.D2, V10.D2, V17.D2
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x4eebd5a6 // fsub v6.2d, v13.2d, v11.2d
+	VZIP1 V8.D2, V26.D2, V11.D2
+	VZIP2 V8.D2, V26.D2, V8.D2
+	VZIP1 V4.D2, V28.D2, V13.D2
+	VZIP2 V4.D2, V28.D2, V4.D2
+	FMOVQ 0(R26), F20
+	VFMLA V19.D2, V6.D2, V20.D2
+	WORD $0x4fc39233 // fmul v19.2d, v17.2d, v3.d[0]
+	FMOVQ 96(R15), F24
+	WORD $0x4fd2931a // fmul v26.2d, v24.2d, v18.d[0]
+	WORD $0x4e6ed61b // fadd v27.2d, v16.2d, v14.2d
+	WORD $0x4eeed60e // fsub v14.2d, v16.2d, v14.2d
+	FMOVQ 112(R15), F16
+	WORD $0x4fd2921c // fmul v28.2d, v16.2d, v18.d[0]
+	WORD $0x4ef3d6bd // fsub v29.2d, v21.2d, v19.2d
+	WORD $0x4fc35233 // fmls v19.2d, v17.2d, v3.d[0]
+	FMOVQ 0(R26), F17
+	VFMLA V26.D2, V14.D2, V17.D2
+	VFMLA V5.D2, V10.D2, V29.D2
+	WORD $0x4fc39285 // fmul v5.2d, v20.2d, v3.d[0]
+	WORD $0x4e73d7aa // fadd v10.2d, v29.2d, v19.2d
+	WORD $0x4ee5d6b3 // fsub v19.2d, v21.2d, v5.2d
+	WORD $0x4fc35285 // fmls v5.2d, v20.2d, v3.d[0]
+	WORD $0x4fc39234 // fmul v20.2d, v17.2d, v3.d[0]
+	VZIP1 V10.D2, V7.D2, V26.D2
+	VZIP2 V10.D2, V7.D2, V7.D2
+	VFMLA V12.D2, V6.D2, V19.D2
+	WORD $0x4e61d5e6 // fadd v6.2d, v15.2d, v1.2d
+	WORD $0x4ee1d5e1 // fsub v1.2d, v15.2d, v1.2d
+	WORD $0x4ef4d6aa // fsub v10.2d, v21.2d, v20.2d
+	WORD $0x4fc35234 // fmls v20.2d, v17.2d, v3.d[0]
+	WORD $0x4e69d72c // fadd v12.2d, v25.2d, v9.2d
+	FMOVQ 0(R26), F15
+	VFMLA V28.D2, V1.D2, V15.D2
+	VFMLA V24.D2, V14.D2, V10.D2
+	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
+	WORD $0x4ee9d729 // fsub v9.2d, v25.2d, v9.2d
+	WORD $0x4e60d6ce // fadd v14.2d, v22.2d, v0.2d
+	WORD $0x4ee0d6c0 // fsub v0.2d, v22.2d, v0.2d
+	VZIP1 V5.D2, V23.D2, V17.D2
+	VZIP2 V5.D2, V23.D2, V5.D2
+	WORD $0x4fc391f3 // fmul v19.2d, v15.2d, v3.d[0]
+	WORD $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	FMOVQ 0(R26), F20
+	ADD R3<<2, R2, R16
+	FMOVD 0(R16), F22
+	WORD $0x4fd61134 // fmla v20.2d, v9.2d, v22.d[0]
+	FMOVQ 0(R26), F22
+	FMOVD 8(R16), F23
+	WORD $0x4fd71016 // fmla v22.2d, v0.2d, v23.d[0]
+	WORD $0x4e68d577 // fadd v23.2d, v11.2d, v8.2d
+	VZIP1 V10.D2, V27.D2, V24.D2
+	VZIP2 V10.D2, V27.D2, V10.D2
+	WORD $0x4ef3d6b9 // fsub v25.2d, v21.2d, v19.2d
+	WORD $0x4fc351f3 // fmls v19.2d, v15.2d, v3.d[0]
+	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD $0x4fc3928b // fmul v11.2d, v20.2d, v3.d[0]
+	VFMLA V16.D2, V1.D2, V25.D2
+	WORD $0x4fc392c1 // fmul v1.2d, v22.2d, v3.d[0]
+	WORD $0x4e73d72f // fadd v15.2d, v25.2d, v19.2d
+	WORD $0x4eebd6b0 // fsub v16.2d, v21.2d, v11.2d
+	WORD $0x4fc3528b // fmls v11.2d, v20.2d, v3.d[0]
+	WORD $0x4ee1d6b3 // fsub v19.2d, v21.2d, v1.2d
+	VZIP1 V15.D2, V6.D2, V20.D2
+	VZIP2 V15.D2, V6.D2, V6.D2
+	ADD R3<<2, R1, R17
+	FMOVD 0(R17), F15
+	WORD $0x4fcf1130 // fmla v16.2d, v9.2d, v15.d[0]
+	FMOVD 8(R17), F9
+	WORD $0x4fc91013 // fmla v19.2d, v0.2d, v9.d[0]
+	WORD $0x4fc352c1 // fmls v1.2d, v22.2d, v3.d[0]
+	FMOVQ 0(R26), F0
+	FMOVD 16(R16), F9
+	WORD $0x4fc91100 // fmla v0.2d, v8.2d, v9.d[0]
+	WORD $0x4e64d5a9 // fadd v9.2d, v13.2d, v4.2d
+	WORD $0x4ee4d5a4 // fsub v4.2d, v13.2d, v4.2d
+	WORD $0x4e67d74d // fadd v13.2d, v26.2d, v7.2d
+	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
+	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	FMOVQ 0(R26), F15
+	FMOVD 24(R16), F16
+	WORD $0x4fd0108f // fmla v15.2d, v4.2d, v16.d[0]
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x4fc39010 // fmul v16.2d, v0.2d, v3.d[0]
+	FMOVQ 0(R26), F19
+	FMOVD 32(R16), F22
+	WORD $0x4fd610f3 // fmla v19.2d, v7.2d, v22.d[0]
+	WORD $0x4e65d636 // fadd v22.2d, v17.2d, v5.2d
+	WORD $0x4ee5d625 // fsub v5.2d, v17.2d, v5.2d
+	WORD $0x4e6ad711 // fadd v17.2d, v24.2d, v10.2d
+	WORD $0x4eead70a // fsub v10.2d, v24.2d, v10.2d
+	WORD $0x4ef0d6b8 // fsub v24.2d, v21.2d, v16.2d
+	WORD $0x4fc35010 // fmls v16.2d, v0.2d, v3.d[0]
+	WORD $0x4fc391e0 // fmul v0.2d, v15.2d, v3.d[0]
+	FMOVD 16(R17), F25
+	WORD $0x4fd91118 // fmla v24.2d, v8.2d, v25.d[0]
+	WORD $0x4fc39268 // fmul v8.2d, v19.2d, v3.d[0]
+	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
+	WORD $0x4ee0d6b8 // fsub v24.2d, v21.2d, v0.2d
+	WORD $0x4fc351e0 // fmls v0.2d, v15.2d, v3.d[0]
+	WORD $0x4ee8d6af // fsub v15.2d, v21.2d, v8.2d
+	WORD $0x4fc35268 // fmls v8.2d, v19.2d, v3.d[0]
+	FMOVD 24(R17), F19
+	WORD $0x4fd31098 // fmla v24.2d, v4.2d, v19.d[0]
+	FMOVQ 0(R26), F4
+	FMOVD 40(R16), F19
+	WORD $0x4fd310a4 // fmla v4.2d, v5.2d, v19.d[0]
+	FMOVD 32(R17), F19
+	WORD $0x4fd310ef // fmla v15.2d, v7.2d, v19.d[0]
+	FMOVQ 0(R26), F7
+	FMOVD 48(R16), F19
+	WORD $0x4fd31147 // fmla v7.2d, v10.2d, v19.d[0]
+	WORD $0x4e66d693 // fadd v19.2d, v20.2d, v6.2d
+	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd211d4 // fmla v20.2d, v14.2d, v18.d[0]
+	WORD $0x4e60d700 // fadd v0.2d, v24.2d, v0.2d
+	WORD $0x4fc39098 // fmul v24.2d, v4.2d, v3.d[0]
+	WORD $0x4e68d5e8 // fadd v8.2d, v15.2d, v8.2d
+	WORD $0x4fc390ef // fmul v15.2d, v7.2d, v3.d[0]
+	WORD $0x4ee2d694 // fsub v20.2d, v20.2d, v2.2d
+	WORD $0x4ef8d6b9 // fsub v25.2d, v21.2d, v24.2d
+	WORD $0x4fc35098 // fmls v24.2d, v4.2d, v3.d[0]
+	WORD $0x4fc3528e // fmls v14.2d, v20.2d, v3.d[0]
+	FMOVD 40(R17), F4
+	WORD $0x4fc410b9 // fmla v25.2d, v5.2d, v4.d[0]
+	WORD $0x4eefd6a4 // fsub v4.2d, v21.2d, v15.2d
+	WORD $0x4fc350ef // fmls v15.2d, v7.2d, v3.d[0]
+	FMOVQ 0(R26), F5
+	FMOVD 56(R16), F7
+	WORD $0x4fc710c5 // fmla v5.2d, v6.2d, v7.d[0]
+	WORD $0x4e61d567 // fadd v7.2d, v11.2d, v1.2d
+	FMOVD 48(R17), F20
+	WORD $0x4fd41144 // fmla v4.2d, v10.2d, v20.d[0]
+	WORD $0x4ee1d561 // fsub v1.2d, v11.2d, v1.2d
+	WORD $0x4e6ed58a // fadd v10.2d, v12.2d, v14.2d
+	WORD $0x4e78d72b // fadd v11.2d, v25.2d, v24.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	FMOVQ 0(R26), F14
+	ADD R3<<1, R2, R19
+	FMOVD 0(R19), F20
+	WORD $0x4fd4102e // fmla v14.2d, v1.2d, v20.d[0]
+	WORD $0x4fc390b8 // fmul v24.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R26), F25
+	WORD $0x4fd21139 // fmla v25.2d, v9.2d, v18.d[0]
+	WORD $0x4e6fd484 // fadd v4.2d, v4.2d, v15.2d
+	FMOVQ 0(R26), F15
+	WORD $0x4fd4118f // fmla v15.2d, v12.2d, v20.d[0]
+	WORD $0x4ef8d6b4 // fsub v20.2d, v21.2d, v24.2d
+	WORD $0x4fc350b8 // fmls v24.2d, v5.2d, v3.d[0]
+	WORD $0x4ee2d725 // fsub v5.2d, v25.2d, v2.2d
+	FMOVD 56(R17), F25
+	WORD $0x4fd910d4 // fmla v20.2d, v6.2d, v25.d[0]
+	WORD $0x4fc391e6 // fmul v6.2d, v15.2d, v3.d[0]
+	WORD $0x4fc350a9 // fmls v9.2d, v5.2d, v3.d[0]
+	WORD $0x4fc391c5 // fmul v5.2d, v14.2d, v3.d[0]
+	WORD $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
+	WORD $0x4ee6d6b8 // fsub v24.2d, v21.2d, v6.2d
+	WORD $0x4fc351e6 // fmls v6.2d, v15.2d, v3.d[0]
+	WORD $0x4ee5d6af // fsub v15.2d, v21.2d, v5.2d
+	WORD $0x4fc351c5 // fmls v5.2d, v14.2d, v3.d[0]
+	ADD R3<<1, R1, R20
+	FMOVD 0(R20), F14
+	WORD $0x4fce1198 // fmla v24.2d, v12.2d, v14.d[0]
+	WORD $0x4e69d6ec // fadd v12.2d, v23.2d, v9.2d
+	WORD $0x4fce102f // fmla v15.2d, v1.2d, v14.d[0]
+	WORD $0x4ee9d6e1 // fsub v1.2d, v23.2d, v9.2d
+	WORD $0x4e60d609 // fadd v9.2d, v16.2d, v0.2d
+	WORD $0x4ee0d600 // fsub v0.2d, v16.2d, v0.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fd212ce // fmla v14.2d, v22.2d, v18.d[0]
+	FMOVQ 0(R26), F16
+	FMOVD 8(R19), F23
+	WORD $0x4fd71030 // fmla v16.2d, v1.2d, v23.d[0]
+	WORD $0x4e66d706 // fadd v6.2d, v24.2d, v6.2d
 	FMOVQ 0(R26), F24
 	WORD $0x4fd71018 // fmla v24.2d, v0.2d, v23.d[0]
-	WORD $0x4fd45036 // fmls v22.2d, v1.2d, v20.d[0]
-	WORD $0x4fd49181 // fmul v1.2d, v12.2d, v20.d[0]
-	WORD $0x4fd911a3 // fmla v3.2d, v13.2d, v25.d[0]
-	FMOVQ 0(R26), F13
-	WORD $0x4fd110ed // fmla v13.2d, v7.2d, v17.d[0]
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	FMOVQ 0(R26), F19
-	WORD $0x4fd11213 // fmla v19.2d, v16.2d, v17.d[0]
-	FMOVQ F4, 80(R4)
-	WORD $0x4ee1d6a4 // fsub v4.2d, v21.2d, v1.2d
-	WORD $0x4fd45181 // fmls v1.2d, v12.2d, v20.d[0]
-	WORD $0x4fd4930c // fmul v12.2d, v24.2d, v20.d[0]
-	WORD $0x4e6fd463 // fadd v3.2d, v3.2d, v15.2d
-	WORD $0x4fd910c4 // fmla v4.2d, v6.2d, v25.d[0]
-	FMOVQ F22, 0(R4)
-	WORD $0x4ee2d5a6 // fsub v6.2d, v13.2d, v2.2d
-	WORD $0x4ee2d66d // fsub v13.2d, v19.2d, v2.2d
-	WORD $0x4eecd6af // fsub v15.2d, v21.2d, v12.2d
-	WORD $0x4fd4530c // fmls v12.2d, v24.2d, v20.d[0]
-	WORD $0x4fd450c7 // fmls v7.2d, v6.2d, v20.d[0]
-	WORD $0x4fd451b0 // fmls v16.2d, v13.2d, v20.d[0]
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD $0x4fd9100f // fmla v15.2d, v0.2d, v25.d[0]
-	FMOVQ F5, 96(R4)
-	FMOVQ F14, 112(R4)
+	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
+	WORD $0x4e6bd50f // fadd v15.2d, v8.2d, v11.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	FMOVQ 0(R26), F11
+	WORD $0x4fd2126b // fmla v11.2d, v19.2d, v18.d[0]
+	WORD $0x4ee2d5ce // fsub v14.2d, v14.2d, v2.2d
+	WORD $0x4fc39217 // fmul v23.2d, v16.2d, v3.d[0]
+	WORD $0x4fc351d6 // fmls v22.2d, v14.2d, v3.d[0]
+	WORD $0x4fc3930e // fmul v14.2d, v24.2d, v3.d[0]
+	WORD $0x4ef7d6b9 // fsub v25.2d, v21.2d, v23.2d
+	WORD $0x4fc35217 // fmls v23.2d, v16.2d, v3.d[0]
+	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	FMOVD 8(R20), F16
+	WORD $0x4fd01039 // fmla v25.2d, v1.2d, v16.d[0]
+	WORD $0x4eeed6a1 // fsub v1.2d, v21.2d, v14.2d
+	WORD $0x4fc3530e // fmls v14.2d, v24.2d, v3.d[0]
+	WORD $0x4e76d5b8 // fadd v24.2d, v13.2d, v22.2d
+	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
+	WORD $0x4fd01001 // fmla v1.2d, v0.2d, v16.d[0]
 	FMOVQ 0(R26), F0
-	WORD $0x4fd11120 // fmla v0.2d, v9.2d, v17.d[0]
-	FMOVQ 0(R26), F4
-	WORD $0x4fd11164 // fmla v4.2d, v11.2d, v17.d[0]
-	FMOVQ F7, 16(R4)
-	FMOVQ F16, 32(R4)
+	FMOVD 16(R19), F16
+	WORD $0x4fd01100 // fmla v0.2d, v8.2d, v16.d[0]
+	WORD $0x4fc35173 // fmls v19.2d, v11.2d, v3.d[0]
+	WORD $0x4e77d72b // fadd v11.2d, v25.2d, v23.2d
+	FMOVQ 0(R26), F22
+	WORD $0x4fd011b6 // fmla v22.2d, v13.2d, v16.d[0]
+	WORD $0x4e74d490 // fadd v16.2d, v4.2d, v20.2d
+	WORD $0x4ef4d484 // fsub v4.2d, v4.2d, v20.2d
+	FMOVQ 0(R26), F20
+	WORD $0x4fd21194 // fmla v20.2d, v12.2d, v18.d[0]
+	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
+	WORD $0x4fc3900e // fmul v14.2d, v0.2d, v3.d[0]
+	WORD $0x4e73d637 // fadd v23.2d, v17.2d, v19.2d
+	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
+	WORD $0x4fc392d3 // fmul v19.2d, v22.2d, v3.d[0]
+	WORD $0x4ee2d694 // fsub v20.2d, v20.2d, v2.2d
+	WORD $0x4ef3d6b9 // fsub v25.2d, v21.2d, v19.2d
+	WORD $0x4fc352d3 // fmls v19.2d, v22.2d, v3.d[0]
+	WORD $0x4fc3528c // fmls v12.2d, v20.2d, v3.d[0]
+	WORD $0x4eeed6b4 // fsub v20.2d, v21.2d, v14.2d
+	FMOVD 16(R20), F22
+	WORD $0x4fd611b9 // fmla v25.2d, v13.2d, v22.d[0]
+	WORD $0x4fc3500e // fmls v14.2d, v0.2d, v3.d[0]
+	FMOVQ 0(R26), F0
+	FMOVD 24(R19), F13
+	WORD $0x4fcd1220 // fmla v0.2d, v17.2d, v13.d[0]
+	WORD $0x4fd61114 // fmla v20.2d, v8.2d, v22.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fcd1088 // fmla v8.2d, v4.2d, v13.d[0]
+	WORD $0x4e69d4ed // fadd v13.2d, v7.2d, v9.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4e6cd549 // fadd v9.2d, v10.2d, v12.2d
+	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
+	WORD $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD $0x4fc3900c // fmul v12.2d, v0.2d, v3.d[0]
+	WORD $0x4e6ed68e // fadd v14.2d, v20.2d, v14.2d
+	WORD $0x4fc39114 // fmul v20.2d, v8.2d, v3.d[0]
+	FMOVQ 0(R26), F22
+	ADD R3<<0, R2, R21
+	FMOVD 0(R21), F25
+	WORD $0x4fd91156 // fmla v22.2d, v10.2d, v25.d[0]
+	WORD $0x4eecd6ba // fsub v26.2d, v21.2d, v12.2d
+	WORD $0x4fc3500c // fmls v12.2d, v0.2d, v3.d[0]
+	FMOVD 24(R20), F0
+	WORD $0x4fc0123a // fmla v26.2d, v17.2d, v0.d[0]
+	WORD $0x4ef4d6b1 // fsub v17.2d, v21.2d, v20.2d
+	WORD $0x4fc35114 // fmls v20.2d, v8.2d, v3.d[0]
+	WORD $0x4fc392c8 // fmul v8.2d, v22.2d, v3.d[0]
+	WORD $0x4fc01091 // fmla v17.2d, v4.2d, v0.d[0]
+	FMOVQ 0(R26), F0
+	WORD $0x4fd910e0 // fmla v0.2d, v7.2d, v25.d[0]
+	WORD $0x4e6cd744 // fadd v4.2d, v26.2d, v12.2d
+	WORD $0x4ee8d6ac // fsub v12.2d, v21.2d, v8.2d
+	WORD $0x4fc352c8 // fmls v8.2d, v22.2d, v3.d[0]
+	WORD $0x4e6bd4d6 // fadd v22.2d, v6.2d, v11.2d
+	WORD $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD $0x4e74d62b // fadd v11.2d, v17.2d, v20.2d
+	ADD R3<<0, R1, R22
+	FMOVD 0(R22), F17
+	WORD $0x4fd1114c // fmla v12.2d, v10.2d, v17.d[0]
+	WORD $0x4fc3900a // fmul v10.2d, v0.2d, v3.d[0]
+	FMOVQ 0(R26), F20
+	WORD $0x4fd910d4 // fmla v20.2d, v6.2d, v25.d[0]
+	WORD $0x4e61d4ba // fadd v26.2d, v5.2d, v1.2d
+	WORD $0x4ee1d4a1 // fsub v1.2d, v5.2d, v1.2d
 	FMOVQ 0(R26), F5
-	WORD $0x4fd11105 // fmla v5.2d, v8.2d, v17.d[0]
-	WORD $0x4e6cd5e6 // fadd v6.2d, v15.2d, v12.2d
-	FMOVQ F10, 176(R4)
-	FMOVQ F1, 192(R4)
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	WORD $0x4ee2d481 // fsub v1.2d, v4.2d, v2.2d
-	FMOVQ F18, 208(R4)
-	FMOVQ F3, 224(R4)
-	WORD $0x4fd45009 // fmls v9.2d, v0.2d, v20.d[0]
-	WORD $0x4fd4502b // fmls v11.2d, v1.2d, v20.d[0]
-	WORD $0x4ee2d4a0 // fsub v0.2d, v5.2d, v2.2d
-	FMOVQ F6, 240(R4)
-	WORD $0x4fd45008 // fmls v8.2d, v0.2d, v20.d[0]
-	FMOVQ F9, 128(R4)
-	FMOVQ F11, 144(R4)
-	FMOVQ F8, 160(R4)
+	WORD $0x4fd212e5 // fmla v5.2d, v23.2d, v18.d[0]
+	FMOVQ F26, 48(R4)
+	WORD $0x4e68d588 // fadd v8.2d, v12.2d, v8.2d
+	WORD $0x4eead6ac // fsub v12.2d, v21.2d, v10.2d
+	WORD $0x4fc3500a // fmls v10.2d, v0.2d, v3.d[0]
+	WORD $0x4fc39280 // fmul v0.2d, v20.2d, v3.d[0]
+	FMOVQ 0(R26), F26
+	WORD $0x4fd9103a // fmla v26.2d, v1.2d, v25.d[0]
+	WORD $0x4fd110ec // fmla v12.2d, v7.2d, v17.d[0]
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	WORD $0x4e70d5e7 // fadd v7.2d, v15.2d, v16.2d
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x4ee0d6b0 // fsub v16.2d, v21.2d, v0.2d
+	WORD $0x4fc35280 // fmls v0.2d, v20.2d, v3.d[0]
+	WORD $0x4fc350b7 // fmls v23.2d, v5.2d, v3.d[0]
+	WORD $0x4fc39345 // fmul v5.2d, v26.2d, v3.d[0]
+	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	WORD $0x4fd110d0 // fmla v16.2d, v6.2d, v17.d[0]
+	FMOVQ 0(R26), F6
+	FMOVD 8(R21), F12
+	WORD $0x4fcc11e6 // fmla v6.2d, v15.2d, v12.d[0]
+	WORD $0x4e64d674 // fadd v20.2d, v19.2d, v4.2d
+	WORD $0x4ee4d664 // fsub v4.2d, v19.2d, v4.2d
+	WORD $0x4ee5d6b3 // fsub v19.2d, v21.2d, v5.2d
+	WORD $0x4fc35345 // fmls v5.2d, v26.2d, v3.d[0]
+	WORD $0x4e77d719 // fadd v25.2d, v24.2d, v23.2d
+	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
+	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD $0x4fd11033 // fmla v19.2d, v1.2d, v17.d[0]
+	WORD $0x4fc390c1 // fmul v1.2d, v6.2d, v3.d[0]
+	FMOVQ 0(R26), F16
+	WORD $0x4fcc12f0 // fmla v16.2d, v23.2d, v12.d[0]
+	FMOVQ 0(R26), F17
+	WORD $0x4fcc1091 // fmla v17.2d, v4.2d, v12.d[0]
+	WORD $0x4e6bd5d8 // fadd v24.2d, v14.2d, v11.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	FMOVQ 0(R26), F14
+	WORD $0x4fd2112e // fmla v14.2d, v9.2d, v18.d[0]
+	FMOVQ F8, 64(R4)
+	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
+	WORD $0x4ee1d6a8 // fsub v8.2d, v21.2d, v1.2d
+	WORD $0x4fc39213 // fmul v19.2d, v16.2d, v3.d[0]
+	WORD $0x4fc350c1 // fmls v1.2d, v6.2d, v3.d[0]
+	WORD $0x4fc39226 // fmul v6.2d, v17.2d, v3.d[0]
+	FMOVD 8(R22), F26
+	WORD $0x4fda11e8 // fmla v8.2d, v15.2d, v26.d[0]
+	FMOVQ 0(R26), F15
+	WORD $0x4fcc116f // fmla v15.2d, v11.2d, v12.d[0]
+	WORD $0x4ee2d5cc // fsub v12.2d, v14.2d, v2.2d
+	WORD $0x4ef3d6ae // fsub v14.2d, v21.2d, v19.2d
+	WORD $0x4fc35213 // fmls v19.2d, v16.2d, v3.d[0]
+	FMOVQ F10, 80(R4)
+	WORD $0x4ee6d6aa // fsub v10.2d, v21.2d, v6.2d
+	WORD $0x4fda12ee // fmla v14.2d, v23.2d, v26.d[0]
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4fc35226 // fmls v6.2d, v17.2d, v3.d[0]
+	WORD $0x4fda108a // fmla v10.2d, v4.2d, v26.d[0]
+	WORD $0x4fc391e4 // fmul v4.2d, v15.2d, v3.d[0]
+	WORD $0x4fc35189 // fmls v9.2d, v12.2d, v3.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fd211a8 // fmla v8.2d, v13.2d, v18.d[0]
+	FMOVQ 0(R26), F12
+	WORD $0x4fd212cc // fmla v12.2d, v22.2d, v18.d[0]
+	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	FMOVQ F0, 96(R4)
+	WORD $0x4ee4d6a0 // fsub v0.2d, v21.2d, v4.2d
+	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	WORD $0x4fc351e4 // fmls v4.2d, v15.2d, v3.d[0]
+	FMOVQ F9, 0(R4)
+	WORD $0x4fda1160 // fmla v0.2d, v11.2d, v26.d[0]
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	WORD $0x4ee2d589 // fsub v9.2d, v12.2d, v2.2d
+	FMOVQ F5, 112(R4)
+	FMOVQ 0(R26), F5
+	WORD $0x4fd21325 // fmla v5.2d, v25.2d, v18.d[0]
+	WORD $0x4fc3510d // fmls v13.2d, v8.2d, v3.d[0]
+	WORD $0x4fc35136 // fmls v22.2d, v9.2d, v3.d[0]
+	FMOVQ 0(R26), F8
+	WORD $0x4fd210e8 // fmla v8.2d, v7.2d, v18.d[0]
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ 0(R26), F4
+	WORD $0x4fd21284 // fmla v4.2d, v20.2d, v18.d[0]
+	FMOVQ F24, 176(R4)
+	FMOVQ F14, 192(R4)
+	WORD $0x4ee2d4a5 // fsub v5.2d, v5.2d, v2.2d
+	FMOVQ F13, 16(R4)
+	FMOVQ F22, 32(R4)
+	WORD $0x4ee2d508 // fsub v8.2d, v8.2d, v2.2d
+	WORD $0x4fc350b9 // fmls v25.2d, v5.2d, v3.d[0]
+	WORD $0x4ee2d482 // fsub v2.2d, v4.2d, v2.2d
+	FMOVQ F1, 208(R4)
+	WORD $0x4fc35107 // fmls v7.2d, v8.2d, v3.d[0]
+	FMOVQ F6, 224(R4)
+	WORD $0x4fc35054 // fmls v20.2d, v2.2d, v3.d[0]
+	FMOVQ F0, 240(R4)
+	FMOVQ F25, 128(R4)
+	FMOVQ F7, 144(R4)
+	FMOVQ F20, 160(R4)
 	ADD $256, R4, R4
 	ADD $256, R5, R5
 	ADD $16, R3, R3
@@ -3692,7 +3696,7 @@ loop0:
 	FMOVQ 0(R26), F3
 	FMOVD 72(R0), F4
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 16(R26), F6
+	FMOVQ 32(R26), F6
 	WORD $0x4fc490c6 // fmul v6.2d, v6.2d, v4.d[0]
 	FMOVQ 0(R26), F7
 	FMOVQ 16(R8), F8
@@ -3747,7 +3751,7 @@ loop0:
 	FMOVD 16(R7), F7
 	VMOV V6.B16, V14.B16
 	WORD $0x4fc7110e // fmla v14.2d, v8.2d, v7.d[0]
-	FMOVQ 32(R26), F27
+	FMOVQ 48(R26), F27
 	WORD $0x4ee1d761 // fsub v1.2d, v27.2d, v1.2d
 	VEXT $8, V8.B16, V1.B16, V1.B16
 	WORD $0x4ee3d6d6 // fsub v22.2d, v22.2d, v3.2d
@@ -4455,7 +4459,7 @@ loop1:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 64(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
@@ -4488,7 +4492,7 @@ loop1:
 	WORD $0x0f8aa206 // smull v6.2d, v16.2s, v10.s[0]
 	WORD $0x0ea28205 // smlal v5.2d, v16.2s, v2.2s
 	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
-	FMOVQ 64(R26), F9
+	FMOVQ 80(R26), F9
 	VADD V9.D2, V11.D2, V10.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V2.B16
@@ -4546,7 +4550,7 @@ loop1:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 64(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V4.D2]
@@ -4588,7 +4592,7 @@ loop1:
 	ADD R5<<1, R4, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 64(R26), F20
+	FMOVQ 80(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -4775,7 +4779,7 @@ loop1:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R5<<0, R3, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 48(R26), F5
+	FMOVQ 64(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R5<<0, R4, R17
 	VLD1R (R17), [V6.D2]
@@ -4813,7 +4817,7 @@ loop1:
 	WORD $0x0f88a182 // smull v2.2d, v12.2s, v8.s[0]
 	WORD $0x0ea48187 // smlal v7.2d, v12.2s, v4.2s
 	VBSL V13.B16, V11.B16, V3.B16
-	FMOVQ 64(R26), F4
+	FMOVQ 80(R26), F4
 	VADD V4.D2, V9.D2, V5.D2
 	WORD $0x0ea12928 // xtn v8.2s, v9.2d
 	FMOVQ F3, 16(R8)
@@ -4866,7 +4870,7 @@ loop1:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R5<<1, R3, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 48(R26), F5
+	FMOVQ 64(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R5<<1, R4, R17
 	VLD1R (R17), [V6.D2]
@@ -4926,7 +4930,7 @@ loop1:
 	VADD V23.D2, V22.D2, V24.D2
 	FMOVD 8(R17), F25
 	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
-	FMOVQ 64(R26), F26
+	FMOVQ 80(R26), F26
 	VADD V26.D2, V15.D2, V27.D2
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
 	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
@@ -5085,7 +5089,7 @@ loop0:
 	VUSHR $1, V0.D2, V1.D2
 	FMOVQ 0(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	FMOVQ 48(R26), F4
+	FMOVQ 64(R26), F4
 	WORD $0x0ea44042 // addhn v2.2s, v2.2d, v4.2d
 	VLD1R (R6), [V5.D2]
 	WORD $0x0ea440a5 // addhn v5.2s, v5.2d, v4.2d
@@ -5118,7 +5122,7 @@ loop0:
 	FMOVQ 16(R5), F2
 	WORD $0x0ea1284e // xtn v14.2s, v2.2d
 	WORD $0x0f90216f // smlal v15.2d, v11.2s, v16.s[0]
-	FMOVQ 64(R26), F19
+	FMOVQ 80(R26), F19
 	VADD V19.D2, V8.D2, V20.D2
 	WORD $0x0ea12908 // xtn v8.2s, v8.2d
 	WORD $0x0ea68171 // smlal v17.2d, v11.2s, v6.2s
@@ -5216,7 +5220,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R10<<0, R8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 64(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R10<<0, R9, R17
 	VLD1R (R17), [V4.D2]
@@ -5258,7 +5262,7 @@ loop0:
 	ADD R10<<1, R9, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 64(R26), F20
+	FMOVQ 80(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -5445,7 +5449,7 @@ loop0:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 48(R26), F5
+	FMOVQ 64(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
@@ -5506,7 +5510,7 @@ loop0:
 	WORD $0x0ea542f7 // addhn v23.2s, v23.2d, v5.2d
 	FMOVD 8(R17), F24
 	WORD $0x0f98212e // smlal v14.2d, v9.2s, v24.s[0]
-	FMOVQ 64(R26), F25
+	FMOVQ 80(R26), F25
 	VADD V25.D2, V16.D2, V26.D2
 	WORD $0x0ea12a10 // xtn v16.2s, v16.2d
 	WORD $0x0ead8120 // smlal v0.2d, v9.2s, v13.2s
@@ -5737,7 +5741,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R3<<0, R1, R15
 	VLD1R (R15), [V2.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 64(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.D2]
@@ -5774,7 +5778,7 @@ loop0:
 	WORD $0x0ea2824b // smlal v11.2d, v18.2s, v2.2s
 	WORD $0x4ee0aa02 // cmlt v2.2d, v16.2d, #0
 	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	FMOVQ 64(R26), F19
+	FMOVQ 80(R26), F19
 	VADD V19.D2, V12.D2, V20.D2
 	WORD $0x0ea1298c // xtn v12.2s, v12.2d
 	VBSL V16.B16, V15.B16, V2.B16
@@ -6161,7 +6165,7 @@ loop0:
 	ADD R3<<2, R1, R15
 	FMOVQ 0(R15), F10
 	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	FMOVQ 48(R26), F12
+	FMOVQ 64(R26), F12
 	WORD $0x0eac414a // addhn v10.2s, v10.2d, v12.2d
 	ADD R3<<2, R2, R16
 	FMOVQ 0(R16), F13
@@ -6201,7 +6205,7 @@ loop0:
 	WORD $0x0ea7828a // smlal v10.2d, v20.2s, v7.2s
 	VSUB V9.D2, V17.D2, V7.D2
 	VADD V3.D2, V6.D2, V14.D2
-	FMOVQ 64(R26), F16
+	FMOVQ 80(R26), F16
 	VADD V16.D2, V4.D2, V20.D2
 	WORD $0x0ea12884 // xtn v4.2s, v4.2d
 	WORD $0x4ee0a8f5 // cmlt v21.2d, v7.2d, #0
@@ -6506,7 +6510,7 @@ loop1:
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 64(R26), F2
 	WORD $0x0ea24003 // addhn v3.2s, v0.2d, v2.2d
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V4.D2]
@@ -6540,7 +6544,7 @@ loop1:
 	VMOV V8.B16, V6.B16
 	WORD $0x0ea48026 // smlal v6.2d, v1.2s, v4.2s
 	WORD $0x0ea5806c // smlal v12.2d, v3.2s, v5.2s
-	FMOVQ 64(R26), F1
+	FMOVQ 80(R26), F1
 	VADD V1.D2, V7.D2, V3.D2
 	WORD $0x0ea128e4 // xtn v4.2s, v7.2d
 	WORD $0x0f8d21c0 // smlal v0.2d, v14.2s, v13.s[0]
@@ -6616,7 +6620,7 @@ loop1:
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 64(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD R5<<0, R3, R15
 	VLD1R (R15), [V3.D2]
@@ -6647,7 +6651,7 @@ loop1:
 	WORD $0x0f85a1a5 // smull v5.2d, v13.2s, v5.s[0]
 	WORD $0x0ea381a7 // smlal v7.2d, v13.2s, v3.2s
 	WORD $0x0ea4800e // smlal v14.2d, v0.2s, v4.2s
-	FMOVQ 64(R26), F0
+	FMOVQ 80(R26), F0
 	VADD V0.D2, V6.D2, V3.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	WORD $0x0f8f2025 // smlal v5.2d, v1.2s, v15.s[0]
@@ -6715,7 +6719,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R10<<0, R8, R16
 	VLD1R (R16), [V2.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 64(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R10<<0, R9, R17
 	VLD1R (R17), [V4.D2]
@@ -6757,7 +6761,7 @@ loop0:
 	ADD R10<<1, R9, R23
 	VLD1R (R23), [V19.D2]
 	WORD $0x0ea34273 // addhn v19.2s, v19.2d, v3.2d
-	FMOVQ 64(R26), F20
+	FMOVQ 80(R26), F20
 	VADD V20.D2, V11.D2, V21.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V17.B16
@@ -6946,7 +6950,7 @@ loop0:
 	VADD V3.D2, V0.D2, V0.D2
 	ADD R10<<1, R8, R16
 	VLD1R (R16), [V4.D2]
-	FMOVQ 48(R26), F5
+	FMOVQ 64(R26), F5
 	WORD $0x0ea54084 // addhn v4.2s, v4.2d, v5.2d
 	ADD R10<<1, R9, R17
 	VLD1R (R17), [V6.D2]
@@ -7006,7 +7010,7 @@ loop0:
 	VADD V23.D2, V22.D2, V24.D2
 	FMOVD 8(R17), F25
 	WORD $0x0f99210d // smlal v13.2d, v8.2s, v25.s[0]
-	FMOVQ 64(R26), F26
+	FMOVQ 80(R26), F26
 	VADD V26.D2, V15.D2, V27.D2
 	WORD $0x0ea129ef // xtn v15.2s, v15.2d
 	WORD $0x0eac8100 // smlal v0.2d, v8.2s, v12.2s
@@ -7165,7 +7169,7 @@ loop0:
 	VSUB V1.D2, V0.D2, V0.D2
 	ADD R3<<0, R1, R15
 	VLD1R (R15), [V2.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 64(R26), F3
 	WORD $0x0ea34042 // addhn v2.2s, v2.2d, v3.2d
 	ADD R3<<0, R2, R16
 	VLD1R (R16), [V4.D2]
@@ -7202,7 +7206,7 @@ loop0:
 	WORD $0x0ea2822a // smlal v10.2d, v17.2s, v2.2s
 	WORD $0x4ee0a9e2 // cmlt v2.2d, v15.2d, #0
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	FMOVQ 64(R26), F18
+	FMOVQ 80(R26), F18
 	VADD V18.D2, V11.D2, V19.D2
 	WORD $0x0ea1296b // xtn v11.2s, v11.2d
 	VBSL V15.B16, V14.B16, V2.B16
@@ -7554,7 +7558,7 @@ loop0:
 	WORD $0x0ea1298d // xtn v13.2s, v12.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	VUSHR $32, V6.D2, V14.D2
-	FMOVQ 80(R26), F15
+	FMOVQ 96(R26), F15
 	VAND V15.B16, V6.B16, V6.B16
 	WORD $0x2eadc150 // umull v16.2d, v10.2s, v13.2s
 	WORD $0x0f20858c // shrn v12.2s, v12.2d, #32
@@ -7780,7 +7784,7 @@ loop0:
 	WORD $0x2fac21d0 // umlal v16.2d, v14.2s, v12.s[1]
 	WORD $0x2f862053 // umlal v19.2d, v2.2s, v6.s[0]
 	VSUB V26.D2, V1.D2, V1.D2
-	FMOVQ 48(R26), F2
+	FMOVQ 64(R26), F2
 	WORD $0x0ea242ae // addhn v14.2s, v21.2d, v2.2d
 	VAND V15.B16, V9.B16, V21.B16
 	VUSHR $32, V9.D2, V9.D2
@@ -7822,7 +7826,7 @@ loop0:
 	VUSHR $32, V19.D2, V19.D2
 	VADD V7.D2, V9.D2, V7.D2
 	WORD $0x2fac208d // umlal v13.2d, v4.2s, v12.s[1]
-	FMOVQ 64(R26), F4
+	FMOVQ 80(R26), F4
 	VADD V4.D2, V23.D2, V9.D2
 	WORD $0x2f8c2233 // umlal v19.2d, v17.2s, v12.s[0]
 	WORD $0x0ea12af6 // xtn v22.2s, v23.2d
@@ -8983,7 +8987,7 @@ loop0:
 	VBSL V4.B16, V1.B16, V8.B16
 	FMOVQ F5, 16(R1)
 	VSUB V0.D2, V6.D2, V0.D2
-	FMOVQ 32(R26), F1
+	FMOVQ 48(R26), F1
 	VSUB V8.D2, V1.D2, V2.D2
 	WORD $0x4ee0a803 // cmlt v3.2d, v0.2d, #0
 	WORD $0x0ea12844 // xtn v4.2s, v2.2d
@@ -10459,7 +10463,7 @@ loop1:
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 80(R26), F2
+	FMOVQ 96(R26), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	FMOVQ 16(R14), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
@@ -10501,7 +10505,7 @@ loop1:
 	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
 	VSUB V0.D2, V2.D2, V0.D2
 	VUSHR $32, V1.D2, V1.D2
-	FMOVQ 96(R26), F2
+	FMOVQ 112(R26), F2
 	VSUB V0.D2, V2.D2, V4.D2
 	FMOVQ 0(R8), F5
 	VSUB V0.D2, V5.D2, V6.D2
@@ -10561,7 +10565,7 @@ loop1:
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 80(R26), F2
+	FMOVQ 96(R26), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	ADD R7<<0, R9, R15
 	FMOVQ 0(R15), F4
@@ -10630,7 +10634,7 @@ loop1:
 	WORD $0x2fa12169 // umlal v9.2d, v11.2s, v1.s[1]
 	VUSHR $32, V4.D2, V1.D2
 	VSUB V6.D2, V8.D2, V4.D2
-	FMOVQ 96(R26), F6
+	FMOVQ 112(R26), F6
 	VSUB V0.D2, V6.D2, V8.D2
 	FMOVQ 0(R9), F11
 	VSUB V0.D2, V11.D2, V12.D2
@@ -10842,14 +10846,14 @@ loop0:
 	MOVD R2, R9
 
 loop1:
-	FMOVQ 96(R26), F0
+	FMOVQ 112(R26), F0
 	ADD R6<<0, R8, R14
 	FMOVQ 0(R14), F1
 	VSUB V1.D2, V0.D2, V2.D2
 	FMOVQ 0(R8), F3
 	VSUB V1.D2, V3.D2, V4.D2
 	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
-	FMOVQ 80(R26), F5
+	FMOVQ 96(R26), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
 	VSUB V2.D2, V3.D2, V7.D2
 	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
@@ -10944,14 +10948,14 @@ loop0:
 	MOVD R2, R10
 
 loop1:
-	FMOVQ 96(R26), F0
+	FMOVQ 112(R26), F0
 	ADD R6<<0, R9, R14
 	FMOVQ 0(R14), F1
 	VSUB V1.D2, V0.D2, V2.D2
 	FMOVQ 0(R9), F3
 	VSUB V1.D2, V3.D2, V4.D2
 	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
-	FMOVQ 80(R26), F5
+	FMOVQ 96(R26), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
 	VSUB V2.D2, V3.D2, V7.D2
 	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
@@ -11229,7 +11233,7 @@ loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 80(R26), F2
+	FMOVQ 96(R26), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	FMOVQ 0(R5), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
@@ -11346,7 +11350,7 @@ loop0:
 	FMOVQ 0(R14), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 80(R26), F2
+	FMOVQ 96(R26), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	ADD R4<<0, R6, R15
 	FMOVQ 0(R15), F4
@@ -11415,7 +11419,7 @@ loop0:
 	WORD $0x2fa12169 // umlal v9.2d, v11.2s, v1.s[1]
 	VUSHR $32, V4.D2, V1.D2
 	VSUB V6.D2, V8.D2, V4.D2
-	FMOVQ 96(R26), F6
+	FMOVQ 112(R26), F6
 	VSUB V0.D2, V6.D2, V8.D2
 	FMOVQ 0(R6), F11
 	VSUB V0.D2, V11.D2, V12.D2
@@ -11627,14 +11631,14 @@ TEXT ·goldilocksInverseLastNEON(SB), $0-112
 	LSL $3, R10, R10
 
 loop0:
-	FMOVQ 96(R26), F0
+	FMOVQ 112(R26), F0
 	ADD R3<<0, R6, R14
 	FMOVQ 0(R14), F1
 	VSUB V1.D2, V0.D2, V2.D2
 	FMOVQ 0(R6), F3
 	VSUB V1.D2, V3.D2, V4.D2
 	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
-	FMOVQ 80(R26), F5
+	FMOVQ 96(R26), F5
 	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
 	VSUB V2.D2, V3.D2, V7.D2
 	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
@@ -11951,7 +11955,7 @@ loop0:
 	FMOVQ 32(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 80(R26), F2
+	FMOVQ 96(R26), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	FMOVQ 48(R4), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
@@ -12025,7 +12029,7 @@ loop0:
 	WORD $0x2fb22169 // umlal v9.2d, v11.2s, v18.s[1]
 	VUSHR $32, V1.D2, V1.D2
 	VSUB V4.D2, V8.D2, V4.D2
-	FMOVQ 96(R26), F8
+	FMOVQ 112(R26), F8
 	VSUB V0.D2, V8.D2, V10.D2
 	FMOVQ 0(R4), F11
 	VSUB V0.D2, V11.D2, V13.D2
@@ -12398,7 +12402,7 @@ loop0:
 	FMOVQ 112(R5), F7
 	VZIP1 V7.D2, V5.D2, V8.D2
 	VZIP2 V7.D2, V5.D2, V5.D2
-	FMOVQ 96(R26), F7
+	FMOVQ 112(R26), F7
 	VSUB V0.D2, V7.D2, V9.D2
 	VSUB V0.D2, V2.D2, V10.D2
 	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
@@ -12415,7 +12419,7 @@ loop0:
 	VUSHR $32, V2.D2, V2.D2
 	VSUB V0.D2, V10.D2, V0.D2
 	WORD $0x0f20856a // shrn v10.2s, v11.2d, #32
-	FMOVQ 80(R26), F11
+	FMOVQ 96(R26), F11
 	WORD $0x0ea1296f // xtn v15.2s, v11.2d
 	VSUB V2.D2, V13.D2, V2.D2
 	WORD $0x0ea1280d // xtn v13.2s, v0.2d
@@ -12804,16 +12808,18 @@ loop0:
 
 DATA literals<>+0(SB)/8, $0x4338000000000000
 DATA literals<>+8(SB)/8, $0x4338000000000000
-DATA literals<>+16(SB)/8, $0x4310000000000000
-DATA literals<>+24(SB)/8, $0x4310000000000000
-DATA literals<>+32(SB)/8, $0x0000000000000000
-DATA literals<>+40(SB)/8, $0x0000000000000000
-DATA literals<>+48(SB)/8, $0x0000000080000000
-DATA literals<>+56(SB)/8, $0x0000000080000000
-DATA literals<>+64(SB)/8, $0x8000000080000000
-DATA literals<>+72(SB)/8, $0x8000000080000000
-DATA literals<>+80(SB)/8, $0x00000000ffffffff
-DATA literals<>+88(SB)/8, $0x00000000ffffffff
-DATA literals<>+96(SB)/8, $0xffffffff00000001
-DATA literals<>+104(SB)/8, $0xffffffff00000001
-GLOBL literals<>(SB), RODATA|NOPTR, $112
+DATA literals<>+16(SB)/8, $0x4330000000000000
+DATA literals<>+24(SB)/8, $0x4330000000000000
+DATA literals<>+32(SB)/8, $0x4310000000000000
+DATA literals<>+40(SB)/8, $0x4310000000000000
+DATA literals<>+48(SB)/8, $0x0000000000000000
+DATA literals<>+56(SB)/8, $0x0000000000000000
+DATA literals<>+64(SB)/8, $0x0000000080000000
+DATA literals<>+72(SB)/8, $0x0000000080000000
+DATA literals<>+80(SB)/8, $0x8000000080000000
+DATA literals<>+88(SB)/8, $0x8000000080000000
+DATA literals<>+96(SB)/8, $0x00000000ffffffff
+DATA literals<>+104(SB)/8, $0x00000000ffffffff
+DATA literals<>+112(SB)/8, $0xffffffff00000001
+DATA literals<>+120(SB)/8, $0xffffffff00000001
+GLOBL literals<>(SB), RODATA|NOPTR, $128

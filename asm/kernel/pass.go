@@ -6,7 +6,6 @@ import (
 
 	"github.com/ntt/ntt/asm/arith"
 	"github.com/ntt/ntt/asm/ir"
-	"github.com/ntt/ntt/asm/vector"
 )
 
 const (
@@ -130,15 +129,10 @@ func (w *writer) edge(field string, to, from port, net network) {
 	})
 }
 
-// enterLazy converts an integer below that many times the modulus, as plans take them.
-func (w *writer) enterLazy(x vector.V, bound float64) arith.Elem {
-	return arith.Elem{V: w.a.Enter(x).V, Bound: bound}
-}
-
 // planEdges writes the passes between a plan's residues and the arithmetic's.
 func (w *writer) planEdges() {
 	residues := port{
-		load:  func(at ir.Address) arith.Elem { return w.enterLazy(w.u.Load(at), 4) },
+		load:  func(at ir.Address) arith.Elem { return arith.EnterLazy(w.a, w.u.Load(at), 4) },
 		store: func(at ir.Address, x arith.Elem) { w.u.Store(at, w.a.Canonical(x)) },
 	}
 	w.edge("ForwardFirst", w.bounded(w.traits.Forward), residues, w.forward)

@@ -112,7 +112,7 @@ func (w *writer) planTails() {
 	w.tail("InverseFirst", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
 		for i := 0; i < len(x); i += 2 {
 			even, odd := w.u.Deinterleave(w.u.Load(b[i]), w.u.Load(b[i+1]))
-			x[i], x[i+1] = w.enterLazy(even, 2), w.enterLazy(odd, 2)
+			x[i], x[i+1] = arith.EnterLazy(w.a, even, 2), arith.EnterLazy(w.a, odd, 2)
 		}
 		w.inverseTail(x, tw)
 		w.storeAll(a, x, w.traits.Inverse)

@@ -62,7 +62,7 @@ type Blocking struct {
 }
 
 // BlockingFor takes the size of the first-level cache, as LeafWords does.
-func BlockingFor(level1 int) Blocking { return Blocking{LeafWords(level1), 1 << 17, 1 << 15} }
+func BlockingFor(level1 int) Blocking { return Blocking{LeafWords(level1), 1 << 17, 1 << 17} }
 
 // NewPlan takes kernels that serve the plan. If it is too short for any, the plain
 // transform does, and k's twiddles must be Montgomery forms. Convolve is faster if
