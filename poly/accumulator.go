@@ -113,11 +113,19 @@ func (a *accumulator) result() []*big.Int {
 	return a.sums
 }
 
+// groupLen returns how many numbers of so many words are allocated together.
+func groupLen(words int) int {
+	if words > shortWords {
+		return 1
+	}
+	return chunkWords / words
+}
+
 // newInts returns n zeros, each with room to compute with numbers of the given width.
 func newInts(n, width int) []*big.Int {
 	words := width/wordBits + 2
 	z := make([]*big.Int, n)
-	for group := range slices.Chunk(z, max(chunkWords/words, 1)) {
+	for group := range slices.Chunk(z, groupLen(words)) {
 		ints, storage := make([]big.Int, len(group)), make([]big.Word, len(group)*words)
 		for i := range group {
 			group[i] = ints[i].SetBits(storage[i*words : i*words : (i+1)*words])

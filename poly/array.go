@@ -4,15 +4,15 @@ import "fmt"
 
 // An Array is a polynomial in several variables, or a multidimensional
 // sequence, in row-major order: with Shape {m, n}, the coefficient of X^i * Y^j
-// is Data[i*n+j]. There is at least one axis, every length is positive, and
-// their product is len(Data).
+// is Data[i*n+j]. Every length is positive, and their product is len(Data). An
+// array with no axes holds one number.
 type Array[T any] struct {
 	Shape []int
 	Data  []T
 }
 
 func (a Array[T]) check() error {
-	if len(a.Shape) == 0 || len(a.Data) == 0 || volume(a.Shape, len(a.Data)) != len(a.Data) {
+	if len(a.Data) == 0 || volume(a.Shape, len(a.Data)) != len(a.Data) {
 		return fmt.Errorf("%w: %v for %d coefficients", ErrShape, a.Shape, len(a.Data))
 	}
 	return nil

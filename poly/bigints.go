@@ -1,11 +1,29 @@
 package poly
 
-import "math/big"
+import (
+	"fmt"
+	"math/big"
+)
 
 // bigInts is the arithmetic of integers of any size.
 type bigInts struct{}
 
 func (bigInts) Product(l layout, x, y []*big.Int) ([]*big.Int, error) {
+	if l.wrap == linear && len(l.x) > 1 {
+		return convolve(kronecker{}, l, x, y)
+	}
+	a, b := measureOf(x), measureOf(y)
+	width := slotWidth(a.longest, b.longest, min(len(x), len(y)))
+	switch even := a.even && b.even; {
+	case len(l.x) == 1 && !l.hasFull():
+		return nil, fmt.Errorf("%w in the full product", errTooLong)
+	case len(l.x) == 1 && even && packsWhole(l, a, b):
+		return mulWhole(x, y, l.wrap, int(width)), nil
+	case len(l.x) > 1:
+		if c := (periodic{l.x, l.axesPlan()}); c.beatsPadding(l, a, b) {
+			return convolve(c, flatLayout(len(x)), x, y)
+		}
+	}
 	return convolve(kronecker{}, l, x, y)
 }
 
@@ -17,7 +35,7 @@ func (bigInts) XOR(x, y []*big.Int) ([]*big.Int, error) {
 // about as long as the longest, and the network lengthens a number no sooner than
 // a long one reaches it.
 func (bigInts) Hadamard(x []*big.Int) ([]*big.Int, error) {
-	width := int64(longest(x)) + int64(logCeil(len(x))) + 1
+	width := int64(measureOf(x).longest) + int64(logCeil(len(x))) + 1
 	if width > maxBits/int64(len(x)) {
 		return nil, errTooBig
 	}
@@ -53,15 +71,4 @@ func bigLevel(a []*big.Int, half int) {
 		a[i].Add(a[i], a[i+half])
 		a[i+half].Set(&difference)
 	}
-}
-
-// longest returns the bit length of the largest magnitude in x.
-func longest(x []*big.Int) int {
-	n := 0
-	for _, c := range x {
-		if c != nil {
-			n = max(n, c.BitLen())
-		}
-	}
-	return n
 }

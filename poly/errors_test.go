@@ -45,7 +45,9 @@ func TestWrongShapes(t *testing.T) {
 		"XOR of 6":           errorOf(r.XOR(x[:6], x[:6])),
 		"empty transform":    errorOf(r.WalshHadamard(nil)),
 		"inverse of 3":       errorOf(r.InverseWalshHadamard(x[:3])),
-		"no axis":            errorOf(r.MulArrays(array(1), array(1))),
+		"no axis, no data":   errorOf(r.MulArrays(array(0), array(1))),
+		"no axis, much data": errorOf(r.CyclicArrays(array(2), array(2))),
+		"no axis and one":    errorOf(r.MulArrays(array(1), array(1, 1))),
 		"empty axis":         errorOf(r.MulArrays(array(0, 0), array(1, 1))),
 		"negative axes":      errorOf(r.MulArrays(array(4, 2, 2), array(4, -2, -2))),
 		"too little data":    errorOf(r.MulArrays(array(3, 2, 2), array(4, 2, 2))),
@@ -79,12 +81,13 @@ func TestLimitsComeBeforeAllocation(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	checkErrors(t, ErrTooLarge, map[string]error{
 		"outer product": errorOf(Int64().MulArrays(column, row)),
-		"many axes":     errorOf(Int64().CyclicArrays(cube, cube)),
+		"many axes":     errorOf(Int64().MulArrays(cube, cube)),
 		"big Mul":       errorOf(BigInt().Mul(skewed, ones)),
 		"big XOR":       errorOf(BigInt().XOR(ones, skewed)),
 		"big transform": errorOf(BigInt().WalshHadamard(skewed)),
 		"big inverse":   errorOf(BigInt().InverseWalshHadamard(skewed)),
 		"transform":     checkTransformLen(2 * maxLen),
+		"wrapped":       errorOf(newLayout([]int{maxLen/2 + 1, 2}, []int{maxLen/2 + 1, 2}, cyclic)),
 		"one too long":  errorOf(newLayout([]int{maxLen}, []int{2}, linear)),
 	})
 	runtime.ReadMemStats(&after)

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/ntt/ntt/bigint"
 )
@@ -67,26 +68,41 @@ func (k kronecker) addDense(z *accumulator, b block) {
 // pack sets z to the sum of the terms, each shifted by width bits for every stride
 // that it lies past the first. No magnitude may have more than width bits.
 func pack(z *big.Int, p *part, stride, width int) *big.Int {
-	var sums [2][]big.Word // of the positive and of the negative terms
-	first := p.first()
+	k, first := packer{width: width, slots: p.span()/stride + 1}, p.first()
 	for _, t := range p.terms {
-		c := p.value(t)
-		sum := &sums[c.Sign()>>1&1]
-		if *sum == nil {
-			*sum = make([]big.Word, (p.span()/stride+1)*width/wordBits+2)
-		}
 		i := int(t.at) - first
 		if stride > 1 {
 			i /= stride
 		}
-		start := uint(i * width)
-		slot, shift := (*sum)[start/wordBits:], start%wordBits
-		for j, w := range c.Bits() {
-			slot[j] |= w << shift
-			slot[j+1] |= w >> 1 >> (wordBits - 1 - shift)
-		}
+		k.put(i, p.value(t))
 	}
-	return z.SetBits(sums[0]).Sub(z, new(big.Int).SetBits(sums[1]))
+	return k.sum(z)
+}
+
+// A packer adds up numbers of at most width bits, each in a slot of its own.
+type packer struct {
+	width, slots int
+	sums         [2][]big.Word // of the positive and of the negative ones
+}
+
+func (p *packer) put(i int, c *big.Int) {
+	sum := &p.sums[c.Sign()>>1&1]
+	if *sum == nil {
+		*sum = make([]big.Word, p.slots*p.width/wordBits+2)
+	}
+	start := uint(i * p.width)
+	slot, shift := (*sum)[start/wordBits:], start%wordBits
+	for j, w := range c.Bits() {
+		slot[j] |= w << shift
+		slot[j+1] |= w >> 1 >> (wordBits - 1 - shift)
+	}
+}
+
+func (p *packer) sum(z *big.Int) *big.Int {
+	if z.SetBits(p.sums[0]); p.sums[1] == nil {
+		return z
+	}
+	return z.Sub(z, new(big.Int).SetBits(p.sums[1]))
 }
 
 // An unpacker undoes pack, for a positive sum of coefficients whose magnitudes are
@@ -110,6 +126,19 @@ func (u *unpacker) wordAt(bit uint) uint {
 		low = uint(u.words[i])
 	}
 	return low>>(bit%wordBits) | high<<1<<(^bit%wordBits)
+}
+
+// all returns the next n coefficients, or their negations.
+func (u *unpacker) all(n int, negate bool) []*big.Int {
+	z, words := make([]*big.Int, n), (int(u.width)+wordBits-1)/wordBits
+	for group := range slices.Chunk(z, groupLen(words)) {
+		ints, storage := make([]big.Int, len(group)), make([]big.Word, len(group)*words)
+		for i := range group {
+			group[i] = &ints[i]
+			u.next(&ints[i], storage[i*words:(i+1)*words:(i+1)*words], negate)
+		}
+	}
+	return z
 }
 
 // next sets c to the next coefficient, or to its negation. c gets magnitude, which has

@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+
+	"github.com/ntt/ntt/internal/scratch"
+	"github.com/ntt/ntt/internal/words"
+	"github.com/ntt/ntt/poly/internal/residue"
 )
 
 // A wrap says what happens to the terms that pass the end of an axis.
@@ -15,12 +19,12 @@ const (
 	negacyclic             // they are subtracted at its start; for one axis only
 )
 
-// A layout reduces any product to one in a single variable. The operands are
+// A layout reduces a product to one in a single variable. The operands are
 // spread out to the strides of the full product, so that no row of it runs into
 // the next. Their product is then folded into the result's shape.
 type layout struct {
 	x, y, full, result []int // shapes
-	size               int   // of the full product
+	size               int   // of the full product, or 0 if a wrapped one is past the limit
 	wrap               wrap
 }
 
@@ -35,14 +39,17 @@ func newLayout(x, y []int, w wrap) (layout, error) {
 	for i := range x {
 		l.full[i] = x[i] + y[i] - 1
 	}
-	if l.size = volume(l.full, maxLen); l.size == 0 {
-		return layout{}, fmt.Errorf("%w in the full product, of shape %v", errTooLong, l.full)
-	}
-	if w == linear {
+	if l.size = volume(l.full, maxLen); w == linear {
 		l.result = l.full
+	}
+	if volume(l.result, maxLen) == 0 {
+		return layout{}, fmt.Errorf("%w in the result, of shape %v", errTooLong, l.result)
 	}
 	return l, nil
 }
+
+// hasFull reports whether the full product is within the limit.
+func (l layout) hasFull() bool { return l.size > 0 }
 
 // flatLayout is for operands and a result that all have n coefficients, with
 // nothing to fold.
@@ -51,38 +58,32 @@ func flatLayout(n int) layout {
 	return layout{x: shape, y: shape, full: shape, result: shape, size: n}
 }
 
-// spread returns the operands as polynomials in one variable, whose product has
-// l.size coefficients. The gaps hold T's zero value.
-func spread[T any](l layout, x, y []T) (_, _ []T) {
-	if len(l.full) == 1 {
-		return x, y
+// spread lends an operand as a polynomial in one variable, at the strides of the full product.
+func (l layout) spread(a []uint64, shape []int) *scratch.Buffer {
+	last := 0
+	for i, n := range shape {
+		last = last*l.full[i] + n - 1
 	}
-	pad := func(a []T, shape []int) []T {
-		last := 0
-		for i, n := range shape {
-			last = last*l.full[i] + n - 1
-		}
-		padded, n := make([]T, last+1), shape[len(shape)-1]
-		for from, to := range rows(shape, l.full) {
-			copy(padded[to:], a[from:from+n])
-		}
-		return padded
+	padded, n := scratch.Get(last+1), shape[len(shape)-1]
+	words.Clear(padded.Words)
+	for from, to := range rows(shape, l.full) {
+		copy(padded.Words[to:], a[from:from+n])
 	}
-	return pad(x, l.x), pad(y, l.y)
+	return padded
 }
 
-// fold adds a full product into z, which has the result's shape. add and sub
-// work element by element, for the length of their second argument.
-func fold[T any](l layout, z, full []T, add, sub func(z, x []T)) {
-	addTail := add
+// fold adds a full product into z, which has the result's shape.
+func fold(l layout, z, full []uint64, r residue.Ring) {
+	addTail := r.Add
 	if l.wrap == negacyclic {
-		addTail = sub
+		addTail = r.Sub
 	}
 	last := len(l.full) - 1
+	n := l.result[last]
 	for from, to := range rows(l.full, l.result) {
-		row := full[from : from+l.full[last]]
-		add(z[to:], row[:l.result[last]])
-		addTail(z[to:], row[l.result[last]:])
+		row := z[to:][:n]
+		r.Add(row, row, full[from:])
+		addTail(row[:n-1], row, full[from+n:])
 	}
 }
 

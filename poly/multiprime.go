@@ -2,25 +2,11 @@ package poly
 
 import (
 	"fmt"
-	"math/big"
 	"math/bits"
-	"sync"
 
-	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/poly/internal/residue"
+	"github.com/ntt/ntt/poly/internal/spectrum"
 )
-
-// The primes lie just below 2^primeBits, so k of them multiply to more than
-// 2^(k*primeBits - 1). At this size they get MulPoly's fastest kernels.
-const primeBits = 49
-
-// primes cover a sum of maxLen products of int64s, and each allows a direct
-// transform of any length.
-var primes = sync.OnceValue(func() (moduli []*ntt.Modulus) {
-	for _, p := range must(ntt.FindPrimes(primeBits, maxLen, primesFor(64+64+logCeil(maxLen)))) {
-		moduli = append(moduli, must(ntt.NewModulus(p)))
-	}
-	return moduli
-})
 
 func must[T any](v T, err error) T {
 	if err != nil {
@@ -29,28 +15,25 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-// primesFor returns how many primes tell apart all integers whose magnitude is
-// at most 2^bound.
-func primesFor(bound int) int { return (bound+1)/primeBits + 1 }
-
-// convolveExactly carries a convolution modulo primes over to the integers. No
+// convolveExactly carries a convolution modulo primes over to the integers. They
+// have roots of unity of the given order, and of any power of two if it is 1. No
 // element of x or y may appear twice in one of its sums.
 //
 // Two primes determine any int64. Where the sums could be larger, a candidate is
 // the true result exactly if it has the right residues modulo enough primes.
-func convolveExactly(x, y []int64, convolve func(m *ntt.Modulus, x, y []uint64) []uint64) ([]int64, error) {
+func convolveExactly(x, y []int64, order uint64, convolve func(r residue.Ring, x, y []uint64) []uint64) ([]int64, error) {
 	bound := magnitudeBits(x) + magnitudeBits(y) + logCeil(min(len(x), len(y)))
-	moduli := primes()[:primesFor(bound)]
+	moduli := spectrum.PrimesFor(bound+1, order)
 	rows := make([][]uint64, len(moduli))
 	for i, m := range moduli {
-		rows[i] = convolve(m, toResidues(m, x), toResidues(m, y))
+		rows[i] = convolve(m.Ring, toResidues(m.Ring, x), toResidues(m.Ring, y))
 	}
 	z := lift(moduli, rows)
 	if bound < 64 {
 		return z, nil
 	}
 	for i, m := range moduli {
-		for j, r := range toResidues(m, z) {
+		for j, r := range toResidues(m.Ring, z) {
 			if r != rows[i][j] {
 				return nil, fmt.Errorf("%w in coefficient %d", ErrOverflow, j)
 			}
@@ -61,8 +44,8 @@ func convolveExactly(x, y []int64, convolve func(m *ntt.Modulus, x, y []uint64) 
 
 // lift returns the integers of least magnitude that have the residues in the
 // first one or two rows, wrapped to 64 bits.
-func lift(moduli []*ntt.Modulus, rows [][]uint64) []int64 {
-	p := moduli[0].Value()
+func lift(moduli spectrum.Primes, rows [][]uint64) []int64 {
+	p := moduli[0].Q
 	z := make([]int64, len(rows[0]))
 	for j, r := range rows[0] {
 		z[j] = centred(r, p)
@@ -72,20 +55,14 @@ func lift(moduli []*ntt.Modulus, rows [][]uint64) []int64 {
 	}
 	// Add the multiples of p that make the second residues right.
 	m := moduli[1]
-	multiples := toResidues(m, z)
+	multiples := toResidues(m.Ring, z)
 	m.Sub(multiples, rows[1], multiples)
-	m.Scale(multiples, multiples, firstPrimeInverse())
+	m.Scale(multiples, multiples, m.Inverses[0])
 	for j, r := range multiples {
-		z[j] += centred(r, m.Value()) * int64(p)
+		z[j] += centred(r, m.Q) * int64(p)
 	}
 	return z
 }
-
-// firstPrimeInverse is the inverse of the first prime modulo the second.
-var firstPrimeInverse = sync.OnceValue(func() uint64 {
-	p, q := big.NewInt(int64(primes()[0].Value())), big.NewInt(int64(primes()[1].Value()))
-	return p.ModInverse(p, q).Uint64()
-})
 
 // centred returns the residue r as an integer in (-p/2, p/2).
 func centred(r, p uint64) int64 {
@@ -93,9 +70,9 @@ func centred(r, p uint64) int64 {
 	return int64(r - p&-upper)
 }
 
-func toResidues(m *ntt.Modulus, x []int64) []uint64 {
+func toResidues(m residue.Ring, x []int64) []uint64 {
 	// As a uint64, a negative c is c + 2^64. Taking 2^64 mod q away mends that.
-	excess := -m.Value() % m.Value()
+	excess := -m.Q % m.Q
 	z := make([]uint64, len(x))
 	for i, c := range x {
 		z[i] = uint64(c) - excess&uint64(c>>63)

@@ -41,7 +41,7 @@ func wholeBlock(l layout, x, y []*big.Int) block {
 
 // width returns the bits, sign included, that hold any coefficient of the block.
 func (b block) width() int64 {
-	return int64(b.x.longest) + int64(b.y.longest) + int64(logCeil(min(len(b.x.terms), len(b.y.terms)))) + 1
+	return slotWidth(b.x.longest, b.y.longest, min(len(b.x.terms), len(b.y.terms)))
 }
 
 const (

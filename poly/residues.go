@@ -2,26 +2,45 @@ package poly
 
 import (
 	"fmt"
-	"math/bits"
 	"slices"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/scratch"
+	"github.com/ntt/ntt/poly/internal/residue"
+	"github.com/ntt/ntt/poly/internal/spectrum"
 )
 
 // residues is the arithmetic modulo q, where 0 stands for 2^64.
 type residues struct{ q uint64 }
 
-func (r residues) Product(l layout, x, y []uint64) ([]uint64, error) { return r.mul(l, x, y), nil }
+func (r residues) Product(l layout, x, y []uint64) ([]uint64, error) {
+	ring := residue.Ring{Q: r.q}
+	if l.mayGoAlongAxes() {
+		ring = residue.New(r.q)
+		if p := l.alongAxes(func(order uint64) int { return spectrum.LiftCount(ring, len(x), order, l.wrap.sign()) }); p != nil {
+			return convolveResidues(ring, p, l.wrap, x, y), nil
+		}
+	}
+	return mulPadded(l, x, y, ring), nil
+}
 
-func (r residues) mul(l layout, x, y []uint64) []uint64 {
-	x, y = spread(l, x, y)
-	full := make([]uint64, l.size)
-	ntt.MulPoly(full, x, y, r.q)
-	if l.wrap == linear {
-		return full
+// mulPadded goes by way of the full product.
+func mulPadded(l layout, x, y []uint64, r residue.Ring) []uint64 {
+	if len(l.full) > 1 {
+		a, b := l.spread(x, l.x), l.spread(y, l.y)
+		defer a.Release()
+		defer b.Release()
+		x, y = a.Words, b.Words
 	}
 	z := make([]uint64, volume(l.result, maxLen))
-	fold(l, z, full, r.addTo, r.subFrom)
+	if l.wrap == linear {
+		ntt.MulPoly(z, x, y, r.Q)
+		return z
+	}
+	full := scratch.Get(l.size)
+	defer full.Release()
+	ntt.MulPoly(full.Words, x, y, r.Q)
+	fold(l, z, full.Words, r)
 	return z
 }
 
@@ -104,29 +123,10 @@ func (r residues) reduced(x []uint64) []uint64 {
 	return z
 }
 
-// sub returns a - b mod q, for a < q and b <= q.
-func (r residues) sub(a, b uint64) uint64 {
-	d, borrow := bits.Sub64(a, b, 0)
-	return d + r.q&-borrow
-}
-
-func (r residues) add(a, b uint64) uint64 { return r.sub(a, r.q-b) }
-
-func (r residues) addTo(z, x []uint64) {
-	for i := range x {
-		z[i] = r.add(z[i], x[i])
-	}
-}
-
-func (r residues) subFrom(z, x []uint64) {
-	for i := range x {
-		z[i] = r.sub(z[i], x[i])
-	}
-}
-
 func (r residues) level(a []uint64, half int) {
+	ring := residue.Ring{Q: r.q}
 	for i := 0; i < len(a); i = nextPair(i, half) {
 		x, y := a[i], a[i+half]
-		a[i], a[i+half] = r.add(x, y), r.sub(x, y)
+		a[i], a[i+half] = ring.Sum(x, y), ring.Difference(x, y)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/poly/internal/spectrum"
 )
 
 // A model ties a Ring to the integers.
@@ -194,7 +195,9 @@ func TestAgainstDefinitions(t *testing.T) {
 		for i, bits := range []int{0, 1, 20, 29, 63, 200} {
 			x, y := randomArray(rng, s[0], bits), randomArray(rng, s[1], max(bits, 1))
 			checkRings(t, x, y, testModuli[2*i:2*i+2]...)
-			checkRings(t, x, x, testModuli[rng.IntN(len(testModuli))])
+			if len(x.Data) < 1000 || bits == 20 { // the definition is slow
+				checkRings(t, x, x, testModuli[rng.IntN(len(testModuli))])
+			}
 		}
 	}
 }
@@ -233,21 +236,11 @@ func TestInt64Edges(t *testing.T) {
 	}
 }
 
-func TestPrimesCoverTheirBounds(t *testing.T) {
-	for bound := range 64 + 64 + logCeil(maxLen) + 1 {
-		q := big.NewInt(1)
-		for _, m := range primes()[:primesFor(bound)] {
-			q.Mul(q, new(big.Int).SetUint64(m.Value()))
-		}
-		if q.Cmp(powerOfTwo(bound+1, 0)) <= 0 {
-			t.Errorf("%d primes do not cover %d bits and a sign", primesFor(bound), bound)
-		}
-	}
-}
-
 // The product of the first two primes looks like zero to both of them.
 func TestOverflowThatTwoPrimesMiss(t *testing.T) {
-	prime := func(i int) Array[*big.Int] { return vector([]*big.Int{new(big.Int).SetUint64(primes()[i].Value())}) }
+	prime := func(i int) Array[*big.Int] {
+		return vector([]*big.Int{new(big.Int).SetUint64(spectrum.PrimesFor(64, 1)[i].Q)})
+	}
 	int64Model.check(t, prime(0), prime(1))
 }
 
@@ -309,13 +302,16 @@ func TestDirectedRounding(t *testing.T) {
 	a, b := mapped(x, int64Model.operand), mapped(y, int64Model.operand)
 	mod, c, d := Mod(1e9+7), mapped(x, low64), mapped(y, low64)
 	for name, call := range map[string]func() string{
-		"BigInt Mul":    func() string { return fmt.Sprint(BigInt().Mul(x, y)) },
-		"Int64 Mul":     func() string { return fmt.Sprint(Int64().Mul(a, b)) },
-		"Int64 XOR":     func() string { return fmt.Sprint(Int64().XOR(a, b)) },
-		"Mod Mul":       func() string { return fmt.Sprint(mod.Mul(c, d)) },
-		"Mod XOR":       func() string { return fmt.Sprint(mod.XOR(c, d)) },
-		"Mod transform": func() string { return fmt.Sprint(mod.WalshHadamard(c)) },
-		"Mod inverse":   func() string { return fmt.Sprint(mod.InverseWalshHadamard(c)) },
+		"BigInt Mul":     func() string { return fmt.Sprint(BigInt().Mul(x, y)) },
+		"Int64 Mul":      func() string { return fmt.Sprint(Int64().Mul(a, b)) },
+		"Int64 Cyclic":   func() string { return fmt.Sprint(Int64().Cyclic(a, b)) },
+		"Mod Negacyclic": func() string { return fmt.Sprint(mod.Negacyclic(c, d)) },
+		"Field Evaluate": func() string { return fmt.Sprint(must(NewField(1e9+7)).Evaluate(c[:300], d[:300])) },
+		"Int64 XOR":      func() string { return fmt.Sprint(Int64().XOR(a, b)) },
+		"Mod Mul":        func() string { return fmt.Sprint(mod.Mul(c, d)) },
+		"Mod XOR":        func() string { return fmt.Sprint(mod.XOR(c, d)) },
+		"Mod transform":  func() string { return fmt.Sprint(mod.WalshHadamard(c)) },
+		"Mod inverse":    func() string { return fmt.Sprint(mod.InverseWalshHadamard(c)) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			want := call()

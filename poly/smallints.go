@@ -4,19 +4,25 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/poly/internal/residue"
 )
 
 // smallInts is the arithmetic of integers that must fit an int64.
 type smallInts struct{}
 
 func (smallInts) Product(l layout, x, y []int64) ([]int64, error) {
-	return convolveExactly(x, y, func(m *ntt.Modulus, x, y []uint64) []uint64 {
-		return residues{m.Value()}.mul(l, x, y)
-	})
+	if p := l.alongAxes(func(uint64) int { return 1 }); p != nil {
+		return convolveExactly(x, y, p.Order, func(r residue.Ring, x, y []uint64) []uint64 {
+			p.Convolve(r, x, y)
+			return x
+		})
+	}
+	return convolveExactly(x, y, 1, func(r residue.Ring, x, y []uint64) []uint64 { return mulPadded(l, x, y, r) })
 }
 
-func (smallInts) XOR(x, y []int64) ([]int64, error) { return convolveExactly(x, y, xorOdd) }
+func (smallInts) XOR(x, y []int64) ([]int64, error) {
+	return convolveExactly(x, y, 1, func(r residue.Ring, x, y []uint64) []uint64 { return xorOdd(r.Modulus(), x, y) })
+}
 
 // Hadamard reports any overflow on the way: each value is half the sum or half
 // the difference of two in the next level, so one of those overflows too.

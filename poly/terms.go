@@ -3,7 +3,6 @@ package poly
 import (
 	"math"
 	"math/big"
-	"math/bits"
 	"sort"
 )
 
@@ -42,8 +41,7 @@ func newPart(operand []*big.Int, terms []term) part {
 	var total int64
 	var longest, stride, varying int
 	for _, t := range terms {
-		words := operand[t.index].Bits()
-		n := len(words)*wordBits - bits.LeadingZeros(uint(words[len(words)-1])) // faster than BitLen
+		n := bitLen(operand[t.index].Bits())
 		total += int64(n)
 		longest = max(longest, n)
 		varying |= int(t.at ^ terms[0].at)

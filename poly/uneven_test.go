@@ -277,7 +277,10 @@ func checkAnyPlan(t *testing.T, rng *rand.Rand, x, y Array[*big.Int]) {
 	}
 	for _, w := range []wrap{linear, cyclic} {
 		if l, err := newLayout(x.Shape, y.Shape, w); err == nil {
-			check(kronecker{}, l, sumArrayProducts(l.result, x, y))
+			want := sumArrayProducts(l.result, x, y)
+			if check(kronecker{}, l, want); w == cyclic {
+				check(periodic{l.x, l.axesPlan()}, flatLayout(len(want)), want)
+			}
 		}
 	}
 	if n := len(x.Data); n == len(y.Data) && n&(n-1) == 0 {

@@ -3,7 +3,6 @@ package spectrum
 import (
 	"math/bits"
 
-	"github.com/ntt/ntt/internal/modular"
 	"github.com/ntt/ntt/internal/words"
 	"github.com/ntt/ntt/poly/internal/residue"
 )
@@ -27,12 +26,27 @@ func NewLift(r residue.Ring, terms int, order uint64, w Wrap) Lift {
 	if servesItself(r, order) {
 		return Lift{Primes: Primes{{Ring: r}}, ring: r}
 	}
-	l, width := Lift{ring: r}, 2*r.Bits()+bits.Len(uint(terms-1))
+	l := Lift{Primes: PrimesFor(sumBits(r, terms, w), order), ring: r}
 	if w == Negacyclic {
-		l.negativeTerms, width = uint64(terms), width+1
+		l.negativeTerms = uint64(terms)
 	}
-	l.Primes = PrimesFor(width, order)
 	return l
+}
+
+// LiftCount returns how many primes NewLift takes, without finding them.
+func LiftCount(r residue.Ring, terms int, order uint64, w Wrap) int {
+	if servesItself(r, order) {
+		return 1
+	}
+	return PrimeCount(sumBits(r, terms, w))
+}
+
+// sumBits bounds a sum that has been made positive.
+func sumBits(r residue.Ring, terms int, w Wrap) int {
+	if w == Negacyclic {
+		terms *= 2
+	}
+	return 2*r.Bits() + bits.Len(uint(terms-1))
 }
 
 // servesItself reports whether r's modulus is a prime with roots of that order. Without
@@ -42,12 +56,27 @@ func servesItself(r residue.Ring, order uint64) bool {
 	return r.Bits() <= 62 && (r.Q-1)%order == 0 && Plan(r, 1, Cyclic) != nil
 }
 
-// Split sets z, of len(x), to the residues x modulo prime i.
+// IsDirect reports whether the one prime is q, so that there is nothing to split or join.
+func (l *Lift) IsDirect() bool { return len(l.Primes) == 1 && l.Primes[0].Q == l.ring.Q }
+
+// Split sets z, of len(x), to the residues x modulo prime i. z may be x.
 func (l *Lift) Split(z, x []uint64, i int) {
 	if p := &l.Primes[i]; l.ring.Q-1 < p.Q {
-		words.Copy(z, x)
+		words.CopyUnlessSame(z, x)
 	} else {
 		p.Reduce(z, x)
+	}
+}
+
+// SplitAll takes any words x modulo q, and then modulo each prime i into the row at
+// rows[i*pitch].
+func (l *Lift) SplitAll(rows []uint64, pitch int, x []uint64) {
+	for at := 0; at < len(x); at += chunkLen {
+		first := rows[at:min(at+chunkLen, len(x))]
+		l.ring.Reduce(first, x[at:])
+		for i := len(l.Primes) - 1; i >= 0; i-- {
+			l.Split(rows[i*pitch+at:][:len(first)], first, i)
+		}
 	}
 }
 
@@ -55,7 +84,7 @@ func (l *Lift) Split(z, x []uint64, i int) {
 // rows[i*pitch], and are overwritten.
 func (l *Lift) Join(z, rows []uint64, pitch int) {
 	r := l.ring
-	if l.Primes[0].Q == r.Q && len(l.Primes) == 1 {
+	if l.IsDirect() {
 		words.Copy(z, rows[:len(z)])
 		return
 	}
@@ -64,7 +93,7 @@ func (l *Lift) Join(z, rows []uint64, pitch int) {
 		if l.negativeTerms > 0 {
 			l.makePositive(rows, pitch, sum)
 		}
-		l.Primes.Digits(rows, pitch, len(sum))
+		l.Primes.digits(rows, pitch, len(sum))
 		for i := len(l.Primes) - 1; i >= 0; i-- { // Horner's rule
 			p, digits := l.Primes[i].Q, rows[i*pitch:][:len(sum)]
 			if p-1 > r.Q-1 {
@@ -84,7 +113,7 @@ func (l *Lift) Join(z, rows []uint64, pitch int) {
 func (l *Lift) makePositive(rows []uint64, pitch int, room []uint64) {
 	for i := range l.Primes {
 		p, largest := &l.Primes[i], l.ring.Q-1
-		offset := p.Product(modular.Mul(largest, largest%p.Q+1, p.Q), l.negativeTerms)
+		offset := p.Product(p.Product(largest, largest%p.Q+1), l.negativeTerms)
 		residue.Fill(room, offset)
 		row := rows[i*pitch:][:len(room)]
 		p.Add(row, row, room)
