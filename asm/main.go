@@ -29,6 +29,7 @@ func generate() (files, error) {
 		generators = append(generators, func() (files, error) { return modularKernels(arch) })
 		generators = append(generators, func() (files, error) { return complexKernels(arch) })
 		generators = append(generators, func() (files, error) { return extensionKernels(arch) })
+		generators = append(generators, func() (files, error) { return narrowKernels(arch) })
 	}
 	all := files{}
 	for _, generator := range generators {

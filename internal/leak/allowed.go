@@ -51,6 +51,8 @@ func allowedAMD64() *regexp.Regexp {
 		form("INCQ DECQ NEGQ", general),
 		form("PREFETCHT0 PREFETCHT1", address),
 		form("VPCMPUQ", immediate, vector, vector, `K\d`), form("VPSUBQ", vector, vector, `K\d`, vector),
+		form(`VPBROADCASTW VPERM[WD] VPERM[IT]2[WD] VPUNPCK[LH](?:WD|DQ) VPSHUFB VSHUFPS VPBLENDD
+			VPADDW VPSUB[WD] VPMINU[WD] VPMULLW VPMULHUW`, several(oneOf(vector, immediate, address, literal)), vector),
 		form("VMOVUPD VMOVDQU VMOVDQU64", vector, address),
 		form(`VMOVUPD VMOVAPD VMOVDQU VMOVDQU64 VMOVDQA VMOVDQA64
 			VBROADCASTS[SD] VBROADCASTF128 VBROADCASTF64X2 VBROADCASTF64X4 VPBROADCASTQ
@@ -66,8 +68,8 @@ func allowedAMD64() *regexp.Regexp {
 func allowedARM64() *regexp.Regexp {
 	const (
 		general   = `R\d+`
-		vector    = `V\d+\.[BSD]\d+`
-		armVector = `v\d+\.(?:\d+[bsd]|[sd]\[\d\])`
+		vector    = `V\d+\.[BHSD]\d+`
+		armVector = `v\d+\.(?:\d+[bhsd]|[sd]\[\d\])`
 		address   = offset + `\((?:RSP|` + general + `)\)`
 	)
 	return wholeLine(
@@ -79,6 +81,7 @@ func allowedARM64() *regexp.Regexp {
 		form("MOVD ADD SUB SUBS LSL LSR CMP TST BIC", several(oneOf(general, general+`<<\d`, immediate)), general),
 		form("FMOVD FMOVQ", address, `F\d+`),
 		form("FMOVD FMOVQ", `F\d+`, address),
+		form("VUMIN", vector, vector, vector), "WORD "+form("mul mls", armVector, armVector, armVector),
 		form("VLD1R", address, `\[`+vector+`\]`),
 		form("VMOV VDUP VAND VORR VEOR VBSL VBIT VBIF VSHL VUSHR VUSRA VADD VSUB VZIP[12] VUZP[12] VTRN[12] VEXT VFML[AS]",
 			several(oneOf(vector, immediate)), vector),

@@ -1,0 +1,90 @@
+package kernel
+
+import (
+	"github.com/ntt/ntt/asm/arith"
+	"github.com/ntt/ntt/asm/ir"
+	"github.com/ntt/ntt/asm/vector"
+)
+
+// Elements writes a lanes.Elements, for every modulus that leaves a bit spare.
+func (s NarrowSet) Elements(p *Package, u vector.NarrowUnit, isa string) {
+	w := s.writer(p, u, 1, isa)
+	product := func(x, y vector.V) vector.V { return w.a.Canonical(w.product(x, y)) }
+	isNonZero := func(x vector.V) vector.V { return u.NonNegative(x, u.Literal(1)) }
+	w.field("Step", w.step())
+	w.binary("Add", func(_, x, y vector.V) vector.V { return w.addResidues(x, y) })
+	w.binary("Sub", func(_, x, y vector.V) vector.V { return w.subResidues(x, y) })
+	w.binary("Neg", func(_, x, _ vector.V) vector.V { return w.subResidues(u.Literal(0), x) })
+	w.binary("Mul", func(_, x, y vector.V) vector.V { return product(x, y) })
+	w.binary("MulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, product(x, y)) })
+	w.binary("ZeroToOne", func(_, x, _ vector.V) vector.V { return u.Sub(u.Add(x, u.Literal(1)), isNonZero(x)) })
+	w.binary("ZeroWith", func(_, x, y vector.V) vector.V { return u.And(x, u.Sub(u.Literal(0), isNonZero(y))) })
+	w.scale()
+	w.mulTwiddles()
+	w.pairs("MulPairs", func(_, product vector.V) vector.V { return product })
+	w.pairs("MulAddPairs", w.addResidues)
+	w.addTo("elements", "Elements")
+}
+
+func (w narrowWriter) kernel(field string, params ir.Signature, body func()) {
+	w.field(field, w.define(field, params, body))
+}
+
+func (w narrowWriter) binary(field string, f func(z, x, y vector.V) vector.V) {
+	w.writer.kernel(field, ir.Signature("z, x, y []"+w.word()), func() {
+		arrays := w.params("z", "x", "y")
+		w.each(w.f.Len("z"), arrays, func(at []ir.Address) {
+			z, x, y := w.u.Load(at[0]), w.u.Load(at[1]), w.u.Load(at[2])
+			w.u.Store(at[0], f(z, x, y))
+		})
+	})
+}
+
+// factor loads the twiddle at an address, whose words are replicated.
+func (w narrowWriter) factor(at ir.Scalar) arith.Twiddle {
+	return arith.Twiddle{w.unit.Replicated(ir.At(at)), w.unit.Replicated(ir.At(at).Words(1))}
+}
+
+func (w narrowWriter) scale() {
+	w.kernel("Scale", "z, x []uint64, factor arith.Twiddle", func() {
+		factor := w.f.Param("factor")
+		w.each(w.f.Len("z"), w.params("z", "x"), func(at []ir.Address) {
+			w.store(at[0], w.a.Mul(w.a.Enter(w.u.Load(at[1])), w.factor(factor)), 1)
+		})
+	})
+}
+
+func (w narrowWriter) mulTwiddles() {
+	w.kernel("MulTwiddles", "values, quotients, from []uint64, factor arith.Twiddle", func() {
+		factor := w.f.Param("factor")
+		w.each(w.f.Len("values"), w.params("values", "quotients", "from"), func(at []ir.Address) {
+			for i, word := range w.a.MulTwiddles(arith.Twiddle{nil, w.u.Load(at[2])}, w.factor(factor)) {
+				w.u.Store(at[i], word)
+			}
+		})
+	})
+}
+
+// pairs writes a kernel that multiplies modulo X^2 - w, and joins each product with
+// what z held.
+func (w narrowWriter) pairs(field string, join func(z, product vector.V) vector.V) {
+	w.kernel(field, "z, x, y, w []uint64", func() {
+		arrays, planes := w.params("z", "x", "y"), w.planes("w")
+		load := func(array, i int) vector.V { return w.u.Load(ir.At(arrays[array]).Words(i * w.lanes)) }
+		product := func(x, y vector.V) vector.V { return w.a.Canonical(w.product(x, y)) }
+		w.f.Loop(w.f.Len("z"), 2*w.lanes, func() {
+			x0, x1 := w.u.Deinterleave(load(1, 0), load(1, 1))
+			y0, y1 := w.u.Deinterleave(load(2, 0), load(2, 1))
+			step := w.laneLayers() - 1
+			root := arith.Twiddle{w.u.LaneTwiddles(ir.At(planes[0]), step), w.u.LaneTwiddles(ir.At(planes[1]), step)}
+			wrapped := w.a.Mul(w.a.Enter(x1), root).V
+			even, odd := w.addResidues(product(x0, y0), product(wrapped, y1)), w.addResidues(product(x1, y0), product(x0, y1))
+			first, second := w.u.Interleave(even, odd)
+			for i, z := range []vector.V{first, second} {
+				w.u.Store(ir.At(arrays[0]).Words(i*w.lanes), join(load(0, i), z))
+			}
+			w.f.Advance(2*w.lanes, arrays...)
+			w.f.Advance(w.lanes, planes...)
+		})
+	})
+}
