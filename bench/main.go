@@ -37,7 +37,7 @@ type suite struct {
 
 var suites = []suite{
 	mulSuite, unbalancedSuite, squareSuite, preparedSuite, wrapSuite, threadsSuite, memorySuite,
-	planSuite, polySuite, fieldSuite, bigintSuite, piSuite, classicSuite,
+	planSuite, narrowSuite, polySuite, fieldSuite, bigintSuite, piSuite, classicSuite,
 }
 
 func main() {
