@@ -9,14 +9,13 @@ import (
 // Elements writes a lanes.Elements, for every modulus that leaves a bit spare.
 func (s NarrowSet) Elements(p *Package, u vector.NarrowUnit, isa string) {
 	w := s.writer(p, u, 1, isa)
-	product := func(x, y vector.V) vector.V { return w.a.Canonical(w.product(x, y)) }
 	isNonZero := func(x vector.V) vector.V { return u.NonNegative(x, u.Literal(1)) }
 	w.field("Step", w.step())
 	w.binary("Add", func(_, x, y vector.V) vector.V { return w.addResidues(x, y) })
 	w.binary("Sub", func(_, x, y vector.V) vector.V { return w.subResidues(x, y) })
 	w.binary("Neg", func(_, x, _ vector.V) vector.V { return w.subResidues(u.Literal(0), x) })
-	w.binary("Mul", func(_, x, y vector.V) vector.V { return product(x, y) })
-	w.binary("MulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, product(x, y)) })
+	w.binary("Mul", func(_, x, y vector.V) vector.V { return w.product(x, y) })
+	w.binary("MulAdd", func(z, x, y vector.V) vector.V { return w.addResidues(z, w.product(x, y)) })
 	w.binary("ZeroToOne", func(_, x, _ vector.V) vector.V { return u.Sub(u.Add(x, u.Literal(1)), isNonZero(x)) })
 	w.binary("ZeroWith", func(_, x, y vector.V) vector.V { return u.And(x, u.Sub(u.Literal(0), isNonZero(y))) })
 	w.scale()
@@ -24,6 +23,10 @@ func (s NarrowSet) Elements(p *Package, u vector.NarrowUnit, isa string) {
 	w.pairs("MulPairs", func(_, product vector.V) vector.V { return product })
 	w.pairs("MulAddPairs", w.addResidues)
 	w.addTo("elements", "Elements")
+}
+
+func (w narrowWriter) product(x, y vector.V) vector.V {
+	return w.a.Canonical(w.a.Product(w.a.Enter(x), w.a.Enter(y)))
 }
 
 func (w narrowWriter) kernel(field string, params ir.Signature, body func()) {
@@ -71,14 +74,13 @@ func (w narrowWriter) pairs(field string, join func(z, product vector.V) vector.
 	w.kernel(field, "z, x, y, w []uint64", func() {
 		arrays, planes := w.params("z", "x", "y"), w.planes("w")
 		load := func(array, i int) vector.V { return w.u.Load(ir.At(arrays[array]).Words(i * w.lanes)) }
-		product := func(x, y vector.V) vector.V { return w.a.Canonical(w.product(x, y)) }
 		w.f.Loop(w.f.Len("z"), 2*w.lanes, func() {
 			x0, x1 := w.u.Deinterleave(load(1, 0), load(1, 1))
 			y0, y1 := w.u.Deinterleave(load(2, 0), load(2, 1))
 			step := w.laneLayers() - 1
 			root := arith.Twiddle{w.u.LaneTwiddles(ir.At(planes[0]), step), w.u.LaneTwiddles(ir.At(planes[1]), step)}
 			wrapped := w.a.Mul(w.a.Enter(x1), root).V
-			even, odd := w.addResidues(product(x0, y0), product(wrapped, y1)), w.addResidues(product(x1, y0), product(x0, y1))
+			even, odd := w.addResidues(w.product(x0, y0), w.product(wrapped, y1)), w.addResidues(w.product(x1, y0), w.product(x0, y1))
 			first, second := w.u.Interleave(even, odd)
 			for i, z := range []vector.V{first, second} {
 				w.u.Store(ir.At(arrays[0]).Words(i*w.lanes), join(load(0, i), z))
