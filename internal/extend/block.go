@@ -28,7 +28,7 @@ type Block struct {
 
 // NewBlock returns an empty block before the first of n numbers.
 func (e *Extender) NewBlock(n int) Block {
-	size := min(max(blockWords/e.rows&-minBlock, minBlock), words.RoundUp(n, minBlock))
+	size := min(e.blockSize, words.RoundUp(n, minBlock))
 	return Block{extender: e, buffer: scratch.Get((e.rows + 2) * size), size: size, length: n}
 }
 

@@ -31,6 +31,8 @@ type Extender struct {
 	targets []target
 	// rows counts the digits of a number, v being the first.
 	rows int
+	// blockSize is how many numbers are extended at a time.
+	blockSize int
 }
 
 type target struct {
@@ -51,6 +53,7 @@ func New(tables []*Kernels, from, to []uint64) *Extender {
 			break
 		}
 	}
+	e.blockSize = max(blockWords/e.rows&-minBlock, minBlock)
 	for j, p := range to {
 		e.targets[j] = e.newTarget(from, p)
 	}
