@@ -38,12 +38,6 @@ func forEachRing(t *testing.T, check func(t *testing.T, j ringJob)) {
 	}
 }
 
-// A pairing is one of our operations and a peer's, each setting or updating z.
-type pairing struct {
-	name         string
-	ours, theirs func(z []uint64)
-}
-
 func wantSameBits(t *testing.T, j ringJob, pairings []pairing) {
 	t.Helper()
 	for _, p := range pairings {
@@ -62,22 +56,11 @@ func wantSameBits(t *testing.T, j ringJob, pairings []pairing) {
 func TestSameBitsAsLattigo(t *testing.T) {
 	forEachRing(t, func(t *testing.T, j ringJob) {
 		p, m, s, x, y := j.plan, j.modulus, j.lattigo, j.x, j.y
-		words, c := randomLimbs(len(x), 3), y[0]
+		wantSameBits(t, j, j.elementPairings())
 		wantSameBits(t, j, []pairing{
 			{"Forward", func(z []uint64) { p.Forward(z, x) }, func(z []uint64) { s.NTT(x, z) }},
 			{"Inverse", func(z []uint64) { p.Inverse(z, x) }, func(z []uint64) { s.INTT(x, z) }},
-			{"Add", func(z []uint64) { m.Add(z, x, y) }, func(z []uint64) { s.Add(x, y, z) }},
-			{"Sub", func(z []uint64) { m.Sub(z, x, y) }, func(z []uint64) { s.Sub(x, y, z) }},
 			{"Neg", func(z []uint64) { m.Neg(z, x) }, func(z []uint64) { s.Neg(x, z); s.Reduce(z, z) }},
-			{"Mul", func(z []uint64) { m.Mul(z, x, y) }, func(z []uint64) { s.MulCoeffsBarrett(x, y, z) }},
-			{"MulAdd", func(z []uint64) { m.MulAdd(z, x, y) }, func(z []uint64) { s.MulCoeffsBarrettThenAdd(x, y, z) }},
-			{"Reduce", func(z []uint64) { m.Reduce(z, words) }, func(z []uint64) { s.Reduce(words, z) }},
-			{"ToMontgomery", func(z []uint64) { m.ToMontgomery(z, x) }, func(z []uint64) { s.MForm(x, z) }},
-			{"FromMontgomery", func(z []uint64) { m.FromMontgomery(z, x) }, func(z []uint64) { s.IMForm(x, z) }},
-			{"MulMontgomery", func(z []uint64) { m.MulMontgomery(z, x, y) }, func(z []uint64) { s.MulCoeffsMontgomery(x, y, z) }},
-			{"Scale", func(z []uint64) { m.Scale(z, x, c) }, func(z []uint64) {
-				s.MulScalarMontgomery(x, ring.MForm(c, s.Modulus, s.BRedConstant), z)
-			}},
 			{"Reduce after NTTLazy", func(z []uint64) { s.NTTLazy(x, z); m.Reduce(z, z) }, func(z []uint64) { s.NTT(x, z) }},
 			{"Convolve with the default root", func(z []uint64) { defaultPlan(t, j).Convolve(z, x, y) }, func(z []uint64) {
 				s.NTT(x, z)

@@ -37,7 +37,8 @@ type suite struct {
 
 var suites = []suite{
 	mulSuite, unbalancedSuite, squareSuite, preparedSuite, wrapSuite, threadsSuite, memorySuite,
-	planSuite, narrowSuite, polySuite, fieldSuite, bigintSuite, piSuite, classicSuite,
+	planSuite, elementsSuite, extendSuite, ckksSuite,
+	narrowSuite, polySuite, fieldSuite, bigintSuite, piSuite, classicSuite,
 }
 
 func main() {

@@ -112,10 +112,7 @@ func newRingJob(n, bits int) (j ringJob, err error) {
 		return j, err
 	}
 	j = ringJob{lattigo: r.SubRings[0], x: randomResidues(n, q, 1), y: randomResidues(n, q, 2)}
-	if j.modulus, err = ntt.NewModulus(q); err != nil {
-		return j, err
-	}
-	j.plan, err = ntt.NewNegacyclic(j.modulus, n, ntt.WithRoot(lattigoRoot(j.lattigo)))
+	j.modulus, j.plan, err = newLattigoPlan(j.lattigo)
 	return j, err
 }
 
