@@ -83,20 +83,11 @@ func (c *run) multiply(x, y []uint64) {
 	case hasPlan(n):
 		plan := spectrum.Plan(c.Ring, n, c.wrap)
 		for at := 0; at < len(x); at += n {
-			c.mulByPlan(plan, x[at:][:n], y[at:][:n])
+			plan.Convolve(x[at:][:n], x[at:][:n], y[at:][:n])
 		}
 	default:
 		c.multiplyPadded(x, y)
 	}
-}
-
-// mulByPlan is plan.Convolve(a, a, b), but overwrites b in place of scratch.
-func (c *run) mulByPlan(plan *ntt.Plan, a, b []uint64) {
-	if plan.Forward(a, a); !words.Same(a, b) {
-		plan.Forward(b, b)
-	}
-	c.Mul(a, a, b)
-	plan.Inverse(a, a)
 }
 
 // multiplyPadded folds the full product of each pair of lines.
@@ -119,7 +110,7 @@ func (c *run) multiplyPadded(x, y []uint64) {
 			clear(full)
 			copy(full, a)
 			copy(full[size/2:], b)
-			c.mulByPlan(plan, full[:size/2], full[size/2:])
+			plan.Convolve(full[:size/2], full[:size/2], full[size/2:])
 		}
 		fold(full[:n-1], full, full[n:])
 		words.Copy(x[at:], full[:n])

@@ -5,7 +5,7 @@ import "github.com/ntt/ntt/internal/words"
 // Costs are in nanoseconds on AMD Zen 5, for one prime. BenchmarkWrapped in package poly
 // shows how well they choose.
 const (
-	wordCost      = 0.13 // of one operation on vectors
+	wordCost      = 0.18 // of one operation on vectors
 	transposeCost = 0.8
 	searchCost    = 25000 // for a prime and its roots, unless their order is a power of two
 )

@@ -21,7 +21,7 @@ import (
 
 const (
 	// maxRadix is the largest prime factor for which rows are faster than lines.
-	maxRadix = 43
+	maxRadix = 31
 	// minLine is the shortest line that is worth keeping, and that has vector kernels.
 	minLine = 64
 	// maxPaddedLine is the longest line that is padded to a power of two. ntt.MulPoly pads
@@ -100,7 +100,7 @@ func (p *Plan) keptAxis(shape []int) int {
 
 func (p *Plan) addRows(r *rotation, axis int) {
 	n, moved := r.shape[axis], 1
-	if stride := r.stride(axis); callCost(stride) > 2*wordCost && p.Size/n >= 4*stride {
+	if stride := r.stride(axis); callCost(stride) > wordCost && p.Size/n >= 4*stride {
 		moved = r.moveToFront(axis)
 	}
 	if last := len(p.stages) - 1; last < 0 || moved > 1 || r.first == axis || p.stages[last].levels == nil {

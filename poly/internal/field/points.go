@@ -43,21 +43,20 @@ func (f Field) evaluateByTree(z, x, points []uint64) {
 // enough of them, and else along x.
 func (f Field) evaluatePlainly(z, x, points []uint64) {
 	const run = 512
-	buffer := scratch.Get(run)
-	defer buffer.Release()
 	if len(points) <= fewPoints && len(x) > plainLen {
+		buffer := scratch.Get(run)
+		defer buffer.Release()
 		for i, a := range points {
 			z[i] = f.valueAt(x, a, head(buffer.Words, words.CeilPow2(len(x))/2))
 		}
 		return
 	}
 	for at := 0; at < len(z); at += run {
-		z, next := head(z[at:], run), head(buffer.Words, len(z)-at)
+		z := head(z[at:], run)
 		clear(z)
 		for _, c := range slices.Backward(x) {
-			residue.Fill(next, c)
-			f.MulAdd(next, z, points[at:])
-			copy(z, next)
+			f.Mul(z, z, points[at:])
+			f.AddScalar(z, z, c)
 		}
 	}
 }

@@ -86,6 +86,6 @@ func (f Field) Log(z, g []uint64) {
 func (f Field) reciprocals(n int) *scratch.Buffer {
 	buffer := scratch.Get(n)
 	f.count(buffer.Words)
-	f.Invert(buffer.Words[1:])
+	f.Invert(buffer.Words)
 	return buffer
 }

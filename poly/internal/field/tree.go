@@ -20,36 +20,53 @@ import (
 	"github.com/ntt/ntt/poly/internal/spectrum"
 )
 
+// keptWords bounds the spectra that a tree keeps. The rest are computed again on each visit.
+// Only tests change it.
+var keptWords = 1 << 22
+
 type tree struct {
 	Field
-	buffer     *scratch.Buffer
-	points     []uint64
-	levels     [][]uint64           // from the leaves up to the root
-	transforms []spectrum.Transform // between each level and the next
-	spectra    [4][]uint64
-	part       []uint64 // for the coefficients of a product
+	buffer *scratch.Buffer
+	points []uint64
+	levels [][]uint64  // from the leaves up to the root
+	steps  []step      // between each level and the next
+	room   [4][]uint64 // for spectra
+	part   []uint64    // for the coefficients of a product
+}
+
+type step struct {
+	spectrum.Transform
+	half int      // the length of a left child
+	kept []uint64 // the spectra of all children that have siblings, or nil
 }
 
 func (f Field) newTree(points []uint64) *tree {
 	n := words.RoundUp(len(points), leafLen)
-	t, size := &tree{Field: f}, 0
+	t, widest, kept := &tree{Field: f}, 0, 0
+	var keptLens []int
 	for half := leafLen; half < n; half *= 2 {
-		t.transforms = append(t.transforms, spectrum.New(f.Ring, 2*half, 2*half))
-		size = max(size, t.transforms[len(t.transforms)-1].Words())
+		s := step{Transform: spectrum.New(f.Ring, 2*half, 2*half), half: half}
+		t.steps, widest = append(t.steps, s), max(widest, s.Words())
+		if size := words.CeilDiv(n-half, 2*half) * 2 * s.Words(); kept+size <= keptWords && len(keptLens) == len(t.steps)-1 {
+			keptLens, kept = append(keptLens, size), kept+size
+		}
 	}
-	t.buffer = scratch.Get((len(t.transforms)+3)*n + len(t.spectra)*size)
+	t.buffer = scratch.Get((len(t.steps)+3)*n + len(t.room)*widest + kept)
 	arena := t.buffer.Words
 	t.points, t.part = words.Take(&arena, n), words.Take(&arena, n)
-	for range len(t.transforms) + 1 {
+	for range len(t.steps) + 1 {
 		t.levels = append(t.levels, words.Take(&arena, n))
 	}
-	for i := range t.spectra {
-		t.spectra[i] = words.Take(&arena, size)
+	for i := range t.room {
+		t.room[i] = words.Take(&arena, widest)
+	}
+	for i, size := range keptLens {
+		t.steps[i].kept = words.Take(&arena, size)
 	}
 	words.Copy(t.points, points)
 	clear(t.points[len(points):])
 	t.buildLeaves()
-	for level := range t.transforms {
+	for level := range t.steps {
 		t.build(level)
 	}
 	return t
@@ -57,7 +74,7 @@ func (f Field) newTree(points []uint64) *tree {
 
 func (t *tree) release() { t.buffer.Release() }
 
-func (t *tree) root() []uint64 { return t.levels[len(t.transforms)] }
+func (t *tree) root() []uint64 { return t.levels[len(t.steps)] }
 
 // A node covers the points from start to end. Its left child ends at middle, and its
 // right one is no longer.
@@ -69,17 +86,23 @@ func (n node) children(a []uint64) (left, right []uint64) {
 	return a[n.start:n.middle], a[n.middle:n.end]
 }
 
-// parents yields the nodes that have two children in a level, after setting the first
-// two spectra to those children's.
-func (t *tree) parents(level int) iter.Seq[node] {
-	return func(yield func(node) bool) {
-		half := leafLen << level
-		for start := 0; start+half < len(t.points); start += 2 * half {
-			n := node{start, start + half, min(start+2*half, len(t.points))}
-			a, b := n.children(t.levels[level])
-			t.transforms[level].Forward(t.spectra[0], a)
-			t.transforms[level].Forward(t.spectra[1], b)
-			if !yield(n) {
+// parents yields the nodes that have two children in a level, with those children's
+// spectra. It may use the last two of t.room for them.
+func (t *tree) parents(level int, firstVisit bool) iter.Seq2[node, spectrum.Pair] {
+	return func(yield func(node, spectrum.Pair) bool) {
+		s := &t.steps[level]
+		kept, children := s.kept, spectrum.Pair{X: t.room[2], Y: t.room[3]}
+		for start := 0; start+s.half < len(t.points); start += 2 * s.half {
+			n := node{start, start + s.half, min(start+2*s.half, len(t.points))}
+			if s.kept != nil {
+				children = spectrum.Pair{X: words.Take(&kept, s.Words()), Y: words.Take(&kept, s.Words())}
+			}
+			if s.kept == nil || firstVisit {
+				left, right := n.children(t.levels[level])
+				s.Forward(children.X, left)
+				s.Forward(children.Y, right)
+			}
+			if !yield(n, children) {
 				return
 			}
 		}
@@ -88,13 +111,11 @@ func (t *tree) parents(level int) iter.Seq[node] {
 
 // build makes the level above the given one.
 func (t *tree) build(level int) {
-	below, above, s := t.levels[level], t.levels[level+1], &t.spectra
-	done := 0
-	for n := range t.parents(level) {
-		z := n.of(above)
-		t.transforms[level].Inverse(z, 0, s[0], spectrum.Pair{X: s[0], Y: s[1]})
+	below, above, done := t.levels[level], t.levels[level+1], 0
+	for n, children := range t.parents(level, true) {
+		t.steps[level].Inverse(n.of(above), 0, t.room[0], children)
 		left, right := n.children(below)
-		t.addShifted(z, left, right)
+		t.addShifted(n.of(above), left, right)
 		done = n.end
 	}
 	words.Copy(above[done:], below[done:]) // an only child
@@ -110,15 +131,15 @@ func (t *tree) addShifted(z, left, right []uint64) {
 // evaluate sets z, which is as long as t.points, to the values of x there.
 func (t *tree) evaluate(z, x []uint64) {
 	t.fraction(z, x)
-	s := &t.spectra
-	for level := range slices.Backward(t.transforms) {
-		transform := &t.transforms[level]
-		for n := range t.parents(level) {
+	fraction, room := t.room[0], t.room[1]
+	for level := range slices.Backward(t.steps) {
+		s := &t.steps[level]
+		for n, children := range t.parents(level, false) {
 			left, right := n.children(z)
 			forLeft, forRight := n.children(t.part)
-			transform.Forward(s[2], n.of(z))
-			transform.Inverse(forLeft, len(right), s[1], spectrum.Pair{X: s[1], Y: s[2]})
-			transform.Inverse(forRight, len(left), s[0], spectrum.Pair{X: s[0], Y: s[2]})
+			s.Forward(fraction, n.of(z))
+			s.Inverse(forLeft, len(right), room, spectrum.Pair{X: fraction, Y: children.Y})
+			s.Inverse(forRight, len(left), fraction, spectrum.Pair{X: fraction, Y: children.X})
 			t.Add(right, forRight, left)
 			t.Add(left, left, forLeft)
 		}
@@ -146,15 +167,15 @@ func (t *tree) fraction(z, x []uint64) {
 // the sum of c/(X - a).
 func (t *tree) combine(z []uint64) {
 	t.combineLeaves(z)
-	s := &t.spectra
-	for level := range t.transforms {
-		transform := &t.transforms[level]
-		for n := range t.parents(level) {
+	a, b := t.room[0], t.room[1]
+	for level := range t.steps {
+		s := &t.steps[level]
+		for n, children := range t.parents(level, false) {
 			left, right := n.children(z)
-			transform.Forward(s[2], left)
-			transform.Forward(s[3], right)
+			s.Forward(a, left)
+			s.Forward(b, right)
 			product := t.part[:n.end-n.start]
-			transform.Inverse(product, 0, s[0], spectrum.Pair{X: s[0], Y: s[3]}, spectrum.Pair{X: s[1], Y: s[2]})
+			s.Inverse(product, 0, a, spectrum.Pair{X: a, Y: children.Y}, spectrum.Pair{X: b, Y: children.X})
 			t.addShifted(product, left, right)
 			words.Copy(n.of(z), product)
 		}

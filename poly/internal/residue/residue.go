@@ -44,6 +44,14 @@ func (r Ring) Sum(a, b uint64) uint64 { return r.Difference(a, r.Q-b) }
 // Product takes any words.
 func (r Ring) Product(a, b uint64) uint64 { return r.remainder(bits.Mul64(a, b)) }
 
+// Reciprocal returns 1/a. Q must be prime, and a not zero.
+func (r Ring) Reciprocal(a uint64) uint64 {
+	if a == 1 {
+		return 1
+	}
+	return modular.Inverse(a, r.Q)
+}
+
 func (r Ring) remainder(high, low uint64) uint64 {
 	if r.Q&(r.Q-1) == 0 {
 		return low & (r.Q - 1)
@@ -74,6 +82,16 @@ func (r Ring) Add(z, x, y []uint64) {
 	}
 	for i := range z {
 		z[i] = r.Sum(x[i], y[i])
+	}
+}
+
+func (r Ring) AddScalar(z, x []uint64, c uint64) {
+	if x = x[:len(z)]; r.kernels != nil {
+		r.kernels.AddScalar(z, x, c)
+		return
+	}
+	for i := range z {
+		z[i] = r.Sum(x[i], c)
 	}
 }
 
@@ -124,6 +142,13 @@ func (r Ring) Scale(z, x []uint64, c uint64) {
 	}
 	for i := range z {
 		z[i] = r.Product(x[i], c)
+	}
+}
+
+// Invert replaces each element of z but 0 by its reciprocal. Q must be prime.
+func (r Ring) Invert(z []uint64) {
+	if r.Q != 2 {
+		r.kernels.Inverse(z, z)
 	}
 }
 

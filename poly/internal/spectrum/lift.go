@@ -52,8 +52,9 @@ func sumBits(r residue.Ring, terms int, w Wrap) int {
 // servesItself reports whether r's modulus is a prime with roots of that order. Without
 // vector kernels it would be slower than three primes that have them.
 func servesItself(r residue.Ring, order uint64) bool {
+	const goldilocks = 1<<64 - 1<<32 + 1
 	// The cache of plans remembers whether a modulus is prime.
-	return r.Bits() <= 62 && (r.Q-1)%order == 0 && Plan(r, 1, Cyclic) != nil
+	return (r.Bits() <= 62 || r.Q == goldilocks) && (r.Q-1)%order == 0 && Plan(r, 1, Cyclic) != nil
 }
 
 // IsDirect reports whether the one prime is q, so that there is nothing to split or join.
@@ -91,7 +92,7 @@ func (l *Lift) Join(z, rows []uint64, pitch int) {
 	for at := 0; at < len(z); at += chunkLen {
 		sum, rows := z[at:min(at+chunkLen, len(z))], rows[at:]
 		if l.negativeTerms > 0 {
-			l.makePositive(rows, pitch, sum)
+			l.makePositive(rows, pitch, len(sum))
 		}
 		l.Primes.digits(rows, pitch, len(sum))
 		for i := len(l.Primes) - 1; i >= 0; i-- { // Horner's rule
@@ -109,13 +110,9 @@ func (l *Lift) Join(z, rows []uint64, pitch int) {
 	}
 }
 
-// makePositive works on len(room) sums.
-func (l *Lift) makePositive(rows []uint64, pitch int, room []uint64) {
+func (l *Lift) makePositive(rows []uint64, pitch, n int) {
 	for i := range l.Primes {
-		p, largest := &l.Primes[i], l.ring.Q-1
-		offset := p.Product(p.Product(largest, largest%p.Q+1), l.negativeTerms)
-		residue.Fill(room, offset)
-		row := rows[i*pitch:][:len(room)]
-		p.Add(row, row, room)
+		p, largest, row := &l.Primes[i], l.ring.Q-1, rows[i*pitch:][:n]
+		p.Modulus().AddScalar(row, row, p.Product(p.Product(largest, largest%p.Q+1), l.negativeTerms))
 	}
 }

@@ -84,7 +84,7 @@ func newPlan(r residue.Ring, n int, w Wrap) *ntt.Plan {
 		build = ntt.NewNegacyclic
 	}
 	// Any root will do, and the default one takes a search.
-	return must(build(r.Modulus(), n, ntt.WithRoot(modular.RootOfUnity(w.Order(n), r.Q))))
+	return must(build(r.Modulus(), n, ntt.WithRoot(modular.RootOfUnity(w.Order(n), r.Q)), ntt.WithWorkers(0)))
 }
 
 // watchPlans needs plans locked.

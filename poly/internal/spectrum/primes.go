@@ -66,8 +66,7 @@ func (primes Primes) digits(rows []uint64, pitch, n int) {
 	for i := range primes {
 		p, row := &primes[i], rows[i*pitch:][:n]
 		for j, inverse := range p.Inverses[:i] {
-			p.Sub(row, row, rows[j*pitch:])
-			p.Scale(row, row, inverse)
+			p.Modulus().SubScale(row, row, rows[j*pitch:][:n], inverse)
 		}
 	}
 }

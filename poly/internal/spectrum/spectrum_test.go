@@ -64,7 +64,7 @@ func TestLiftOfExtremeSums(t *testing.T) {
 }
 
 func TestOnlySuitablePrimesServeThemselves(t *testing.T) {
-	for q, want := range map[uint64]bool{257: true, 998244353: true, 193: false, 257 * 769: false, 1<<64 - 1<<32 + 1: false, 1: false} {
+	for q, want := range map[uint64]bool{257: true, 998244353: true, 193: false, 257 * 769: false, 1<<64 - 1<<32 + 1: true, 1<<64 - 1<<34 + 1: false, 1: false} {
 		if l := NewLift(residue.New(q), 256, 256, Cyclic); l.IsDirect() != want {
 			t.Errorf("%d serves itself: %v", q, !want)
 		}

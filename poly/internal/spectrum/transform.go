@@ -33,6 +33,10 @@ func (t *Transform) Words() int { return t.n * len(t.lift.Primes) }
 func (t *Transform) Forward(s, x []uint64) {
 	for i := range t.lift.Primes {
 		row := s[i*t.n:][:t.n]
+		if len(x) == t.n && t.lift.IsDirect() {
+			t.plans[i].Forward(row, x)
+			return
+		}
 		t.lift.Split(row[:len(x)], x, i)
 		words.Clear(row[len(x):])
 		t.plans[i].Forward(row, row)
