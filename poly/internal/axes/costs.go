@@ -28,4 +28,11 @@ func passes(radix int, first bool) float64 {
 func transformCost(n int) float64 { return 30 + 0.1*float64(n)*float64(words.Log2(n)) }
 
 // ProductCost is that of a full product of n coefficients, with its folding.
-func ProductCost(n int) float64 { return 100 + 3*transformCost(n) + 3*float64(n) }
+func ProductCost(n int) float64 {
+	const cachedLen = 1 << 21
+	cost := 100 + 3*transformCost(n) + 3*float64(n)
+	if n > cachedLen {
+		return 2 * cost
+	}
+	return cost
+}
