@@ -15,8 +15,8 @@ import (
 	"github.com/ntt/ntt/internal/words"
 )
 
-// 257 has roots for short transforms only.
-var testPrimes = []uint64{2, 3, 257, 998244353, 1e9 + 7, 1<<61 - 1, math.MaxUint64 - 58}
+// 257 has roots for short transforms only. 3*2^30 + 1 has all, but is too large for 32-bit lanes.
+var testPrimes = []uint64{2, 3, 257, 998244353, 1e9 + 7, 1<<61 - 1, math.MaxUint64 - 58, 3<<30 + 1}
 
 // A plainField has the quadratic definitions, modulo a prime.
 type plainField uint64

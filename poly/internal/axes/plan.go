@@ -21,7 +21,7 @@ import (
 
 const (
 	// maxRadix is the largest prime factor for which rows are faster than lines.
-	maxRadix = 31
+	maxRadix = 23
 	// minLine is the shortest line that is worth keeping, and that has vector kernels.
 	minLine = 64
 	// maxPaddedLine is the longest line that is padded to a power of two. ntt.MulPoly pads
@@ -31,7 +31,7 @@ const (
 
 // A Plan is the way through arrays of one shape, modulo any prime that suits it.
 type Plan struct {
-	// Order is that of the root of unity which the prime must have. It is below 4 times Size.
+	// Order is that of the root of unity which the prime must have. It is below 32 times Size.
 	Order uint64
 	// Cost is the modelled time for one prime, in nanoseconds on AMD Zen 5.
 	Cost float64
@@ -119,8 +119,9 @@ func (p *Plan) addLines(r *rotation, axis int) {
 	n := r.shape[axis]
 	p.addStage(r.moveToBack(axis), n)
 	p.need(n)
-	p.need(paddedLen(n))
-	p.spend(3 * (2*transformCost(paddedLen(n)) + 3*wordCost*float64(paddedLen(n))) / float64(n))
+	size, lines := p.batch(n)
+	p.need(size)
+	p.spend(3 * (2*transformCost(size) + 3*wordCost*float64(size)) / float64(lines*n))
 }
 
 func (p *Plan) addKept(r *rotation, axis int) {

@@ -40,9 +40,9 @@ func (f Field) exp(z, dg, reciprocals []uint64) {
 	words.Copy(o.first, o.push(z[:b]))
 	for k := 1; k*b < n; k++ {
 		block := head(z[k*b:], b)
-		o.Mul(block, o.block(k, len(block)), o.inverse, o.room)
+		o.mul(block, o.block(k, len(block)), o.inverse)
 		f.Mul(block, block, reciprocals[k*b:])
-		o.Mul(block, block, o.first, o.room)
+		o.mul(block, block, o.first)
 		if (k+1)*b < n {
 			o.push(block)
 		}

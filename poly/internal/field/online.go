@@ -34,18 +34,17 @@ func blockLen(n, gLen int) int {
 // An online is the product of g and the blocks of z that have been pushed.
 type online struct {
 	spectrum.Transform
-	buffer  *scratch.Buffer
-	b       int
-	windows []uint64 // their spectra, in order
-	latest  []uint64 // the spectra of the blocks that still meet a window, in a ring
-	reach   int      // how many windows there are
-	ring    int      // how many spectra latest holds
-	pushed  int
-	pairs   []spectrum.Pair
+	buffer     *scratch.Buffer
+	b          int
+	windows    []uint64 // their spectra, in order
+	latest     []uint64 // the spectra of the blocks that still meet a window, in a ring
+	reach      int      // how many windows there are
+	ring       int      // how many spectra latest holds
+	pushed     int
+	pairs      []spectrum.Pair // empty, with room for a sum's
+	room, part []uint64        // for a spectrum and a block
 
-	// These are for the caller: three spectra, of which block overwrites room, and two blocks.
-	room, first, inverse []uint64
-	part, spare          []uint64
+	first, inverse []uint64 // two spectra for the caller
 }
 
 // newOnline prepares for n > b terms of the product, and for up to so many pushes. g has
@@ -55,11 +54,11 @@ func (f Field) newOnline(g []uint64, b, n, pushes int) *online {
 	reach := min(words.CeilDiv(len(g)-1, b), words.CeilDiv(n, b)-1)
 	o := &online{Transform: spectrum.New(f.Ring, 2*b, max(len(g), b)), b: b, reach: reach, ring: min(reach, pushes)}
 	size := o.Words()
-	o.buffer = scratch.Get((o.reach+o.ring+3)*size + 2*b)
+	o.buffer = scratch.Get((o.reach+o.ring+3)*size + b)
 	arena := o.buffer.Words
 	o.windows, o.latest = words.Take(&arena, o.reach*size), words.Take(&arena, o.ring*size)
 	o.room, o.first, o.inverse = words.Take(&arena, size), words.Take(&arena, size), words.Take(&arena, size)
-	o.part, o.spare = words.Take(&arena, b), words.Take(&arena, b)
+	o.part = words.Take(&arena, b)
 	o.pairs = make([]spectrum.Pair, 0, o.ring)
 	for j := range reach {
 		o.Forward(o.windows[j*size:], head(g[j*b:], 2*b))
@@ -86,6 +85,12 @@ func (o *online) block(k, n int) []uint64 {
 	for i := max(k-o.reach, 0); i < o.pushed; i++ {
 		pairs = append(pairs, spectrum.Pair{X: o.spectrumOf(i), Y: o.windows[(k-i-1)*o.Words():]})
 	}
-	o.Inverse(o.part[:n], o.b, o.room, pairs...)
+	o.Inverse(o.part[:n], o.b, o.room, pairs)
 	return o.part[:n]
+}
+
+// mul sets z to the first terms of x, which may be z, times the block whose spectrum is y.
+func (o *online) mul(z, x, y []uint64) {
+	o.Forward(o.room, x)
+	o.Inverse(z, 0, o.room, append(o.pairs, spectrum.Pair{X: o.room, Y: y}))
 }

@@ -142,10 +142,9 @@ func (f Field) interpolatePlainly(z, points, values []uint64) (repeated int) {
 
 // deriveMonic sets z to the derivative of X^n + x, where both have n coefficients.
 func (f Field) deriveMonic(z, x []uint64) {
-	n := len(x)
-	f.weigh(z, x)
-	copy(z, z[1:])
-	z[n-1] = uint64(n) % f.Q
+	f.count(z)
+	f.AddScalar(z, z, 1)
+	f.Mul(z[:len(x)-1], z, x[1:])
 }
 
 // toWeights replaces each derivative by the value divided by it. It returns -1, or else

@@ -54,7 +54,7 @@ func (f Field) dividePlainly(z, g []uint64) {
 func (f Field) startDivision(o *online, z, g []uint64) {
 	f.Inverse(o.part, g)
 	o.Forward(o.inverse, o.part)
-	o.Mul(z[:o.b], z[:o.b], o.inverse, o.room)
+	o.mul(z[:o.b], z[:o.b], o.inverse)
 	o.push(z[:o.b])
 }
 
@@ -63,7 +63,7 @@ func (f Field) divideBlocks(o *online, z []uint64) {
 	for k := 1; k*o.b < len(z); k++ {
 		block := head(z[k*o.b:], o.b)
 		f.Sub(block, block, o.block(k, len(block)))
-		o.Mul(block, block, o.inverse, o.room)
+		o.mul(block, block, o.inverse)
 		if (k+1)*o.b < len(z) {
 			o.push(block)
 		}

@@ -32,6 +32,7 @@ type tree struct {
 	steps  []step      // between each level and the next
 	room   [4][]uint64 // for spectra
 	part   []uint64    // for the coefficients of a product
+	pairs  [2]spectrum.Pair
 }
 
 type step struct {
@@ -76,6 +77,9 @@ func (t *tree) release() { t.buffer.Release() }
 
 func (t *tree) root() []uint64 { return t.levels[len(t.steps)] }
 
+// sum returns pairs in t's storage, so that a call through an interface allocates nothing.
+func (t *tree) sum(pairs ...spectrum.Pair) []spectrum.Pair { return append(t.pairs[:0], pairs...) }
+
 // A node covers the points from start to end. Its left child ends at middle, and its
 // right one is no longer.
 type node struct{ start, middle, end int }
@@ -113,7 +117,7 @@ func (t *tree) parents(level int, firstVisit bool) iter.Seq2[node, spectrum.Pair
 func (t *tree) build(level int) {
 	below, above, done := t.levels[level], t.levels[level+1], 0
 	for n, children := range t.parents(level, true) {
-		t.steps[level].Inverse(n.of(above), 0, t.room[0], children)
+		t.steps[level].Inverse(n.of(above), 0, t.room[0], t.sum(children))
 		left, right := n.children(below)
 		t.addShifted(n.of(above), left, right)
 		done = n.end
@@ -138,8 +142,8 @@ func (t *tree) evaluate(z, x []uint64) {
 			left, right := n.children(z)
 			forLeft, forRight := n.children(t.part)
 			s.Forward(fraction, n.of(z))
-			s.Inverse(forLeft, len(right), room, spectrum.Pair{X: fraction, Y: children.Y})
-			s.Inverse(forRight, len(left), fraction, spectrum.Pair{X: fraction, Y: children.X})
+			s.Inverse(forLeft, len(right), room, t.sum(spectrum.Pair{X: fraction, Y: children.Y}))
+			s.Inverse(forRight, len(left), fraction, t.sum(spectrum.Pair{X: fraction, Y: children.X}))
 			t.Add(right, forRight, left)
 			t.Add(left, left, forLeft)
 		}
@@ -175,7 +179,7 @@ func (t *tree) combine(z []uint64) {
 			s.Forward(a, left)
 			s.Forward(b, right)
 			product := t.part[:n.end-n.start]
-			s.Inverse(product, 0, a, spectrum.Pair{X: a, Y: children.Y}, spectrum.Pair{X: b, Y: children.X})
+			s.Inverse(product, 0, a, t.sum(spectrum.Pair{X: a, Y: children.Y}, spectrum.Pair{X: b, Y: children.X}))
 			t.addShifted(product, left, right)
 			words.Copy(n.of(z), product)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/narrow"
 	"github.com/ntt/ntt/poly/internal/residue"
 )
 
@@ -39,16 +40,18 @@ var plans struct {
 const keptPoints = 1 << 20
 
 type planKey struct {
-	q    uint64
-	n    int
-	wrap Wrap
+	q      uint64
+	n      int
+	wrap   Wrap
+	narrow bool
 }
 
 // points counts an entry's fixed costs too.
 func (k planKey) points() int { return int(k.wrap.Order(k.n)) + 1<<8 }
 
 type planEntry struct {
-	plan   func() *ntt.Plan
+	build  sync.Once
+	plan   any
 	needed int // the count of collections at the last call
 }
 
@@ -58,33 +61,43 @@ func Plan(r residue.Ring, n int, w Wrap) *ntt.Plan {
 	if r.Modulus() == nil || (r.Q-1)%w.Order(n) != 0 {
 		return nil
 	}
-	key := planKey{r.Q, n, w}
+	return cached(planKey{r.Q, n, w, false}, func() *ntt.Plan {
+		if !modular.IsPrime(r.Q) {
+			return nil
+		}
+		build := ntt.NewCyclic
+		if w == Negacyclic {
+			build = ntt.NewNegacyclic
+		}
+		// Any root will do, and the default one takes a search.
+		return must(build(r.Modulus(), n, ntt.WithRoot(modular.RootOfUnity(w.Order(n), r.Q)), ntt.WithWorkers(0)))
+	})
+}
+
+// narrowPlan is Plan for a cyclic transform in 32-bit words, modulo a prime that has one.
+func narrowPlan(q uint64, n int) *narrow.Plan[uint32] {
+	return cached(planKey{q, n, Cyclic, true}, func() *narrow.Plan[uint32] {
+		root := narrow.WithRoot(modular.RootOfUnity(uint64(n), q))
+		return must(narrow.NewCyclic(must(narrow.NewModulus(uint32(q))), n, root, narrow.WithWorkers(0)))
+	})
+}
+
+func cached[P any](key planKey, build func() P) P {
 	plans.Lock()
 	e := plans.entries[key]
 	if e == nil {
+		e = new(planEntry)
 		if plans.entries == nil {
 			plans.entries = map[planKey]*planEntry{}
 		}
-		e = &planEntry{plan: sync.OnceValue(func() *ntt.Plan { return newPlan(r, n, w) })}
 		plans.entries[key] = e
 		plans.points += key.points()
 		watchPlans()
 	}
 	e.needed = plans.collections
 	plans.Unlock()
-	return e.plan()
-}
-
-func newPlan(r residue.Ring, n int, w Wrap) *ntt.Plan {
-	if !modular.IsPrime(r.Q) {
-		return nil
-	}
-	build := ntt.NewCyclic
-	if w == Negacyclic {
-		build = ntt.NewNegacyclic
-	}
-	// Any root will do, and the default one takes a search.
-	return must(build(r.Modulus(), n, ntt.WithRoot(modular.RootOfUnity(w.Order(n), r.Q)), ntt.WithWorkers(0)))
+	e.build.Do(func() { e.plan = build() })
+	return e.plan.(P)
 }
 
 // watchPlans needs plans locked.
