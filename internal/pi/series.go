@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 	"sync/atomic"
+
+	"github.com/ntt/ntt/internal/parallel"
 )
 
 const (
@@ -51,8 +53,10 @@ func (s *summation) sum(from, to int64, needP bool, workers int) *span {
 	middle := from + n/2
 	var left, right *span
 	if workers > 1 && n > minForkTerms && n <= maxForkTerms {
-		left, right = both(func() *span { return s.sum(from, middle, true, workers/2) },
-			func() *span { return s.sum(middle, to, needP, workers-workers/2) })
+		var halves [2]*span
+		parallel.Fork(func() { halves[0] = s.sum(from, middle, true, workers/2) },
+			func() { halves[1] = s.sum(middle, to, needP, workers-workers/2) })
+		left, right = halves[0], halves[1]
 	} else {
 		left, right = s.sum(from, middle, true, workers), s.sum(middle, to, needP, workers)
 	}

@@ -45,22 +45,3 @@ func mul(z, y *big.Int, workers int) *big.Int {
 	}
 	return z
 }
-
-// both returns the results of f and g, which run at once. It waits for both, and a
-// panic in either is raised on the caller's goroutine.
-func both(f, g func() *span) (left, right *span) {
-	var failure any
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
-		defer func() { failure = recover() }()
-		left = f()
-	}()
-	defer func() {
-		if <-done; failure != nil {
-			panic(failure)
-		}
-	}()
-	right = g()
-	return
-}
