@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/ntt/ntt/asm/lehmer"
 	"github.com/ntt/ntt/asm/limbs"
 )
 
@@ -24,7 +25,7 @@ func main() {
 }
 
 func generate() (files, error) {
-	generators := []func() (files, error){sharedDeclarations, limbs.Generate, elementLimits}
+	generators := []func() (files, error){sharedDeclarations, lehmer.Generate, limbs.Generate, elementLimits}
 	for _, arch := range architectures {
 		generators = append(generators, func() (files, error) { return modularKernels(arch) })
 		generators = append(generators, func() (files, error) { return complexKernels(arch) })

@@ -33,6 +33,18 @@ func signatures() []signature {
 		binary("Quo", Quo, (*big.Int).Quo),
 		binary("Rem", Rem, (*big.Int).Rem),
 		binary("Mod", Mod, (*big.Int).Mod),
+		binary("Div", Div, (*big.Int).Div),
+		binary("ModInverse", ModInverse, (*big.Int).ModInverse),
+		{"GCD", 3, 2,
+			func(v args) *big.Int { GCD(v[2], v[1], v[0], v[3], v[4]); return v[0] },
+			func(x args) args {
+				var z, u, v big.Int
+				z.GCD(&u, &v, x[0], x[1])
+				return args{&v, add(&u, new(big.Int)), &z} // a zero may be negative
+			}},
+		{"Root", 1, 1,
+			func(v args) *big.Int { return Root(v[0], v[1], 3) },
+			func(x args) args { return args{Root(new(big.Int), x[0], 3)} }},
 		division("QuoRem", QuoRem, (*big.Int).QuoRem),
 		division("DivMod", DivMod, (*big.Int).DivMod),
 		{"Product", 1, 3,
@@ -103,7 +115,7 @@ func (s signature) checkAliasing(t *testing.T, operands ...*big.Int) {
 				known[key] = s.reference(x)
 			}
 			s.checkCall(t, first, x, known[key], false)
-			if first[s.results-1] == s.results-1 { // two results cannot share words
+			if first[1%s.results] == 1%s.results && first[s.results-1] == s.results-1 { // two results cannot share words
 				s.checkCall(t, first, x, known[key], true)
 			}
 		}
@@ -147,7 +159,7 @@ func (s signature) checkCall(t *testing.T, first []int, x, want []*big.Int, only
 // set low, so that the references are quick.
 func TestAliasing(t *testing.T) {
 	low := eager
-	low.mul, low.divisor, low.quotient, low.div, low.sqrt, low.power, low.exp, low.inverse, low.fork = 6, 5, 3, 7, 6, 8, 5, 6, 30
+	low.mul, low.divisor, low.quotient, low.div, low.sqrt, low.power, low.exp, low.gcd, low.fork = 6, 5, 3, 7, 6, 8, 5, 3, 30
 	rng := newRand()
 	r := func(n int) *big.Int { return random(rng, n) }
 	two, five := big.NewInt(2), big.NewInt(5)
@@ -157,11 +169,14 @@ func TestAliasing(t *testing.T) {
 		{lsh(pow(7, 200), 900), pow(7, 200)},
 	}
 	cases := map[string][][]*big.Int{
-		"Mul":     {{r(1), r(3)}, {r(5), r(9)}, {r(6), r(9)}, {lsh(r(3), 400), r(9)}, {r(9), sub(lsh(one, 2600), one)}},
-		"Product": {{r(1), r(1), r(1)}, {r(3), r(2), five}, {r(20), r(1), r(20)}},
-		"tree":    {{r(16), r(16)}, {r(32), r(1)}},
-		"Sqrt":    {{one}, {r(5)}, {r(6)}, {pow(7, 300)}, {sub(pow(7, 300), one)}, {lsh(one, 2000)}},
-		"power":   {{five, two}, {r(7), one}, {r(7), two}, {r(1), five}, {r(2), five}, {big.NewInt(200), big.NewInt(99)}},
+		"Mul":        {{r(1), r(3)}, {r(5), r(9)}, {r(6), r(9)}, {lsh(r(3), 400), r(9)}, {r(9), sub(lsh(one, 2600), one)}},
+		"Product":    {{r(1), r(1), r(1)}, {r(3), r(2), five}, {r(20), r(1), r(20)}},
+		"tree":       {{r(16), r(16)}, {r(32), r(1)}},
+		"Sqrt":       {{one}, {r(5)}, {r(6)}, {pow(7, 300)}, {sub(pow(7, 300), one)}, {lsh(one, 2000)}},
+		"Root":       {{five}, {r(6)}, {pow(7, 300)}},
+		"GCD":        {{big.NewInt(15), five}, {r(2), r(2)}, {r(4), r(3)}},
+		"ModInverse": {{two, five}, {r(4), pow(2, 200)}, {pow(3, 200), pow(3, 190)}},
+		"power":      {{five, two}, {r(7), one}, {r(7), two}, {r(1), five}, {r(2), five}, {big.NewInt(200), big.NewInt(99)}},
 		"Exp": {
 			{two, one, big.NewInt(7)}, {five, five, r(7)}, {one, five, r(7)}, {r(9), one, r(7)}, {r(20), five, r(6)},
 			{r(4), r(1), r(4)}, {r(5), r(1), r(5)}, {r(6), five, r(6)}, {r(7), five, r(7)},

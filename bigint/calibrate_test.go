@@ -32,6 +32,14 @@ func TestCalibrate(t *testing.T) {
 		x, y := random(rng, m+n), random(rng, n)
 		return func() { QuoRem(z, x, y, r) }
 	}
+	sqrt := func(n int) func() {
+		x := random(rng, n)
+		return func() { Sqrt(z, x) }
+	}
+	gcd := func(n int, x *big.Int) func() {
+		a, b := random(rng, n), random(rng, n)
+		return func() { GCD(z, x, nil, a, b) }
+	}
 	for _, c := range []struct {
 		threshold *int
 		from, to  int
@@ -42,10 +50,10 @@ func TestCalibrate(t *testing.T) {
 			return func() { Mul(z, x, y) }
 		}},
 		{&threshold.wrap, 32, 20000, func(n int) func() {
-			x, y := random(rng, n/2), random(rng, n)
+			x, y := random(rng, n+2), random(rng, ntt.WrapLen(2*n))
 			product := times(x, y)
 			return func() {
-				f := newResidualFactor(y, n, n/2, 2)
+				f := newResidualFactor(ntt.Multiplier{}, y, size(y), size(x), 2)
 				f.residual(z, product, x)
 				f.residual(z, product, x)
 			}
@@ -57,10 +65,8 @@ func TestCalibrate(t *testing.T) {
 		{&threshold.divisor, 4, 20000, func(n int) func() { return divide(8*n+500, n) }},
 		{&threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},
 		{&threshold.div, 16, 20000, func(n int) func() { return divide(n, n) }},
-		{&threshold.sqrt, 4, 1000, func(n int) func() {
-			x := random(rng, n)
-			return func() { Sqrt(z, x) }
-		}},
+		{&threshold.sqrt, 1, 1000, func(n int) func() { return sqrt(n) }},
+		{&threshold.longRoot, 64, 20000, func(n int) func() { return sqrt(2 * n) }},
 		{&threshold.power, 8, 20000, func(n int) func() {
 			x, y := big.NewInt(3), big.NewInt(int64(40*n))
 			return func() { Exp(z, x, y, nil) }
@@ -70,10 +76,14 @@ func TestCalibrate(t *testing.T) {
 			x, y, m := random(rng, n), random(rng, 2), lsh(random(rng, n/2), 64*(n-n/2)) // even suits math/big
 			return func() { Exp(z, x, y, m) }
 		}},
-		{&threshold.inverse, 200, 20000, func(n int) func() {
-			x, m := random(rng, n), random(rng, n)
-			return func() { modInverse(x, m) }
+		{&threshold.gcd, 1, 100, func(n int) func() { return gcd(n, r) }},
+		{&threshold.halfGCD, 16, 5000, func(n int) func() {
+			p, m := pair{limbs(random(rng, n)), limbs(random(rng, n))}, newMatrix(make([]uint64, matrixLimbs(n/2)))
+			return func() { new(euclid).halfGCD(&m, p) }
 		}},
+		{&threshold.plainGCD, 32, 20000, func(n int) func() { return gcd(n, nil) }},
+		{&threshold.extendedGCD, 16, 20000, func(n int) func() { return gcd(n, r) }},
+		{&threshold.sieve, 16, 20000, func(n int) func() { return func() { MulRange(z, 1, int64(n)) } }},
 		{&threshold.text, 4, 20000, func(n int) func() {
 			x := random(rng, n)
 			return func() { Text(x, 10) }

@@ -53,6 +53,16 @@ func DivMod(z, x, y, m *big.Int) (*big.Int, *big.Int) {
 	return z, m
 }
 
+// Div sets z to the quotient of [DivMod] and returns z, like [big.Int.Div]. It panics
+// if y is zero.
+func Div(z, x, y *big.Int) *big.Int {
+	if smallDivision(x, y) {
+		return z.Div(x, y)
+	}
+	divide(z, x, y, nil, euclidean)
+	return z
+}
+
 // Mod sets z to the modulus of [DivMod], with 0 <= z < |y|, and returns z, like
 // [big.Int.Mod]. It panics if y is zero.
 func Mod(z, x, y *big.Int) *big.Int {
@@ -90,8 +100,14 @@ func divide(q, x, y, r *big.Int, mode rounding) {
 	if q == nil || overwrites(q, x) || overwrites(q, y) {
 		quotient = w.temporary(size(x) - size(y) + 1)
 	}
+	roundsUp := mode == euclidean && xSign < 0
+	if roundsUp && r == nil {
+		a = w.temporary(size(x)).Sub(a, one) // the ceiling of a/d is 1 more than the floor of (a-1)/d
+	}
 	remainder := divideMagnitudes(&w, quotient, a, d, r != nil)
-	if mode == euclidean && xSign < 0 && remainder.Sign() != 0 {
+	if roundsUp && r == nil {
+		quotient.Add(quotient, one)
+	} else if roundsUp && remainder.Sign() != 0 {
 		quotient.Add(quotient, one)
 		remainder.Sub(remainder, d)
 	}

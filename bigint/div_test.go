@@ -3,6 +3,8 @@ package bigint
 import (
 	"math/big"
 	"testing"
+
+	"github.com/ntt/ntt"
 )
 
 func checkDivision(t *testing.T, x, y *big.Int) {
@@ -20,6 +22,7 @@ func checkOtherDivisions(t *testing.T, x, y *big.Int) {
 	q, m := DivMod(new(big.Int), x, y, new(big.Int))
 	expect(t, "DivMod quotient", q, wantQ, x, y)
 	expect(t, "DivMod modulus", m, wantM, x, y)
+	expect(t, "Div", Div(q, x, y), wantQ, x, y)
 	expect(t, "Mod", Mod(m, x, y), wantM, x, y)
 	expect(t, "Rem", Rem(m, x, y), new(big.Int).Rem(x, y), x, y)
 }
@@ -87,7 +90,7 @@ func TestEstimateError(t *testing.T) {
 		for _, block := range []int{1, 2, 3, 8, 21, 50} {
 			for _, d := range shapes(rng, n) {
 				var w workspace
-				v, limit := newDivisor(&w, d, block, 2), lsh(d, 64*block)
+				v, limit := newDivisor(&w, ntt.Multiplier{}, d, block, 2), lsh(d, 64*block)
 				for _, x := range append(shapes(rng, n+block-1), sub(limit, one), new(big.Int)) {
 					e := sub(times(v.estimate(new(big.Int), x), d), lsh(x, 64))
 					if e.CmpAbs(times(d, big.NewInt(quotientError))) >= 0 {

@@ -37,11 +37,11 @@ type divisor struct {
 
 // newDivisor returns a divisor for about the given number of steps, which lasts as
 // long as w.
-func newDivisor(w *workspace, d *big.Int, block, steps int) divisor {
+func newDivisor(w *workspace, m ntt.Multiplier, d *big.Int, block, steps int) divisor {
 	v := divisor{d: *d, block: block}
 	inverse := reciprocal(w.temporary(block+3), d, block+1)
-	v.reciprocal = newFactor(ntt.Multiplier{}, limbs(inverse), block+2, steps)
-	v.multiple = newResidualFactor(d, size(d), block, steps)
+	v.reciprocal = newFactor(m, limbs(inverse), block+2, steps)
+	v.multiple = newResidualFactor(m, d, size(d), block, steps)
 	v.product, v.remainder = *w.temporary(2*block + 5), *w.temporary(v.multiple.room(block + 1))
 	return v
 }
@@ -51,7 +51,7 @@ func divisorFor(w *workspace, x, d *big.Int) divisor {
 	// In s steps, the reciprocal costs about 12m/s, and the remainders 3n*s.
 	m, n := size(x)-size(d)+1, size(d)
 	steps := max(int(2*math.Sqrt(float64(m)/float64(n))+0.5), m/n, 1)
-	return newDivisor(w, d, ceilDiv(m, steps), steps)
+	return newDivisor(w, ntt.Multiplier{}, d, ceilDiv(m, steps), steps)
 }
 
 // estimate sets z to B*t/d, to within quotientError, for 0 <= t < d*B^block, and

@@ -61,3 +61,33 @@ func ExampleProduct() {
 	fmt.Println(len(bigint.Text(factorial, 10)))
 	// Output: 35660
 }
+
+// big.Rat takes a quadratic gcd whenever it is set, except through the references that
+// Num and Denom return. So reduce the fraction here, and put it in by those.
+func ExampleGCD_rat() {
+	num := bigint.MulRange(new(big.Int), 1, 20000)
+	den := bigint.Exp(new(big.Int), big.NewInt(30), big.NewInt(40000), nil)
+
+	gcd := bigint.GCD(new(big.Int), nil, nil, num, den)
+	r := big.NewRat(1, 1) // the zero Rat has no denominator to refer to
+	bigint.Quo(r.Num(), num, gcd)
+	bigint.Quo(r.Denom(), den, gcd) // which must be positive
+	fmt.Println(r.Num().BitLen(), r.Denom().BitLen())
+	// Output: 209464 148831
+}
+
+func ExampleModInverse() {
+	m := new(big.Int).Lsh(big.NewInt(1), 100000)
+	x := bigint.Exp(new(big.Int), big.NewInt(3), big.NewInt(60000), nil)
+	inverse := bigint.ModInverse(new(big.Int), x, m)
+	fmt.Println(bigint.Mod(x, bigint.Mul(x, x, inverse), m))
+	// Output: 1
+}
+
+// Ten thousand decimals of the cube root of two.
+func ExampleRoot() {
+	x := bigint.Exp(new(big.Int), big.NewInt(1000), big.NewInt(10000), nil)
+	digits := bigint.Text(bigint.Root(x, x.Lsh(x, 1), 3), 10)
+	fmt.Println(len(digits), digits[:20])
+	// Output: 10001 12599210498948731647
+}

@@ -53,7 +53,7 @@ func Exp(z, x, y, m *big.Int) *big.Int {
 		}
 	}
 	if y.Sign() < 0 {
-		if base = modInverse(base, modulus); base == nil {
+		if base = ModInverse(new(big.Int), base, modulus); base == nil {
 			return nil
 		}
 	}

@@ -6,8 +6,9 @@ import (
 	"github.com/ntt/ntt"
 )
 
-// preparedUses is the fewest products that repay the memory for a transformed operand.
-const preparedUses = 6
+// preparingPays reports whether so many products repay transforming an operand of n
+// limbs. A long one must also repay the memory.
+func preparingPays(n, uses int) bool { return uses >= 6 || uses >= 4 && 128 <= n && n < 1<<14 }
 
 // A factor is an operand y that products share, and that is transformed only once
 // if there are enough of them. It is safe for concurrent use.
@@ -23,7 +24,7 @@ type factor struct {
 // operands of about n limbs.
 func newFactor(m ntt.Multiplier, y []uint64, n, uses int) factor {
 	f := factor{multiplier: m, y: y, sparse: isSparse(y)}
-	if uses >= preparedUses && !f.sparse {
+	if preparingPays(len(y), uses) && !f.sparse {
 		f.prepared = m.Prepare(y, n)
 	}
 	return f
@@ -33,7 +34,7 @@ func newFactor(m ntt.Multiplier, y []uint64, n, uses int) factor {
 // B^wrap - 1. No operand may be longer than wrap.
 func newWrapFactor(m ntt.Multiplier, y []uint64, wrap, uses int) factor {
 	f := factor{multiplier: m, y: y, wrap: wrap}
-	if uses >= preparedUses {
+	if preparingPays(len(y), uses) {
 		f.prepared = m.PrepareWrap(y, wrap)
 	}
 	return f

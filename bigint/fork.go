@@ -16,19 +16,3 @@ func shouldFork(workers, n int) bool { return workers > 1 && n >= threshold.fork
 // workersAt returns the share of each node at the given depth of a tree. It rounds
 // down, so that the nodes that run at once never have more than the root.
 func workersAt(depth, workers int) int { return max(workers>>depth, 1) }
-
-// fork runs f and g in parallel, and ends when both have. If either panics, so
-// does fork, on the caller's goroutine.
-func fork(f, g func()) {
-	outcome := make(chan any, 1)
-	go func() {
-		defer func() { outcome <- recover() }()
-		f()
-	}()
-	defer func() {
-		if failure := <-outcome; failure != nil {
-			panic(failure)
-		}
-	}()
-	g()
-}

@@ -31,17 +31,6 @@ func TestParallelTrees(t *testing.T) {
 	}
 }
 
-func TestForkPassesPanicsOn(t *testing.T) {
-	var finished bool
-	fail, finish := func() { panic("stop") }, func() { runtime.Gosched(); finished = true }
-	for i, halves := range [][2]func(){{fail, finish}, {finish, fail}, {fail, fail}} {
-		finished = i == 2
-		if got := panicOf(func() { fork(halves[0], halves[1]) }); got != "stop" || !finished {
-			t.Errorf("case %d panics with %v; the other half has finished: %t", i, got, finished)
-		}
-	}
-}
-
 // mostAtWork runs f, and returns the most goroutines seen at once in a tree or a
 // product. It leaves out those that are only starting or ending.
 func mostAtWork(f func()) (most int) {
@@ -71,7 +60,7 @@ func TestTreesKeepToGOMAXPROCS(t *testing.T) {
 	for i := range factors {
 		factors[i] = random(rng, 100)
 	}
-	for _, procs := range []int{2, 3} {
+	for _, procs := range []int{2, 5} {
 		runtime.GOMAXPROCS(procs)
 		for name, f := range map[string]func(){
 			"Text":      func() { Text(x, 10) },

@@ -34,10 +34,15 @@ func asLimbs(words []big.Word) []uint64 {
 	return l
 }
 
+// asWords returns l itself, where a word is a limb.
+func asWords(l []uint64) []big.Word {
+	return unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(l))), cap(l))[:len(l)]
+}
+
 // setLimbs sets z = l and returns z, which takes l over.
 func setLimbs(z *big.Int, l []uint64) *big.Int {
 	if wordsPerLimb == 1 {
-		return z.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(l))), cap(l))[:len(l)])
+		return z.SetBits(asWords(l))
 	}
 	words := make([]big.Word, 2*len(l))
 	for i := range words {
@@ -49,13 +54,16 @@ func setLimbs(z *big.Int, l []uint64) *big.Int {
 // copyLimbs sets z = l and returns z, which keeps its storage if l fits.
 func copyLimbs(z *big.Int, l []uint64) *big.Int {
 	l = trim(l)
+	if wordsPerLimb == 1 {
+		return z.SetBits(append(z.Bits()[:0], asWords(l)...))
+	}
 	words := z.Bits()[:0]
 	if cap(words) < len(l) {
 		words = make([]big.Word, 0, (len(l)+1)*wordsPerLimb)
 	}
 	for i, limb := range l {
 		words = append(words, big.Word(limb))
-		if wordsPerLimb == 2 && (i+1 < len(l) || limb>>32 != 0) {
+		if i+1 < len(l) || limb>>32 != 0 {
 			words = append(words, big.Word(limb>>32))
 		}
 	}

@@ -10,6 +10,8 @@ package bigint
 import (
 	"math/big"
 	"math/bits"
+
+	"github.com/ntt/ntt"
 )
 
 // smallModPower reports whether a y-th power modulo m is left to math/big. A long
@@ -99,7 +101,7 @@ func reducedPower(x, y, m *big.Int) *big.Int {
 			return
 		}
 		if modulus.block == 0 {
-			modulus = newDivisor(&w, m, size(m), divisions)
+			modulus = newDivisor(&w, ntt.Multiplier{}, m, size(m), divisions)
 		}
 		_, r := modulus.step(&product, true)
 		z.Set(r)

@@ -51,6 +51,9 @@ func mulLarge(m ntt.Multiplier, z, x, y *big.Int) *big.Int {
 		yl = detachedLimbs(y)
 	}
 	product := room(z, len(xl)+len(yl), x, y)
+	if max(len(xl), len(yl)) < schoolbookLen && xl[0] != 0 && yl[0] != 0 { // neither is sparse
+		return negateIf(setLimbs(z, mulLimbs(product, xl, yl)), negative)
+	}
 	i, j := lowZeros(xl), lowZeros(yl)
 	clear(product[:i+j])
 	switch p, a, b := product[i+j:], xl[i:], yl[j:]; {

@@ -16,6 +16,7 @@ import (
 	"unsafe"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/parallel"
 )
 
 // SetString sets z to the value of s in the given base and returns (z, true),
@@ -178,7 +179,7 @@ func (r radix) join(groups, scratch []uint64, levels []parseLevel) {
 	}
 	lower, upper := groups[:level.half], groups[level.half:]
 	if level.fork {
-		fork(func() { r.join(lower, scratch, below) }, func() { r.join(upper, scratch[level.half:], below) })
+		parallel.Fork(func() { r.join(lower, scratch, below) }, func() { r.join(upper, scratch[level.half:], below) })
 	} else {
 		r.join(lower, scratch, below)
 		r.join(upper, scratch, below)

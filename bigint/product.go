@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/parallel"
 )
 
 // Product sets z to the product of the factors, or to 1 if there are none, and
@@ -91,7 +92,7 @@ func subproduct(leaves []*big.Int, offsets []int, workers int) *big.Int {
 	var x, y *big.Int
 	if shouldFork(workers, n) {
 		var halves [2]*big.Int
-		fork(func() { halves[0] = subproduct(leaves[:mid], offsets, workers-workers/2) },
+		parallel.Fork(func() { halves[0] = subproduct(leaves[:mid], offsets, workers-workers/2) },
 			func() { halves[1] = subproduct(leaves[mid:], offsets[mid:], workers/2) })
 		x, y = halves[0], halves[1]
 	} else {

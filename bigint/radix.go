@@ -61,10 +61,12 @@ func (r radix) powers(groups, count int) []radixPower {
 	return powers
 }
 
-// Decimal digits are converted eight at a time, one in each byte of a word, the
+// Digits are converted eight at a time, one in each byte of a word, the
 // first digit in the lowest.
 const (
 	eachByte   = 0x0101010101010101
+	lowNibbles = 15 * eachByte
+	topBits    = 128 * eachByte
 	eightZeros = '0' * eachByte
 )
 
@@ -95,8 +97,15 @@ func formatEight(x uint64) uint64 {
 
 // leadingDigits returns how many bytes at the start of s are digits in the base.
 func leadingDigits(s string, base int) (n int) {
-	for base == 10 && len(s)-n >= 8 && areEightDigits(loadEight(s[n:])) {
-		n += 8
+	switch numerals, letters := digitLimits(uint64(base)); {
+	case base <= 10:
+		for len(s)-n >= 8 && areEightNumerals(loadEight(s[n:]), numerals) {
+			n += 8
+		}
+	case base <= 36:
+		for len(s)-n >= 8 && areEightDigits(loadEight(s[n:]), numerals, letters) {
+			n += 8
+		}
 	}
 	values := digitValuesIn(base)
 	for n < len(s) && int(values[s[n]]) < base {
@@ -107,8 +116,20 @@ func leadingDigits(s string, base int) (n int) {
 
 // parse returns the value of at most groupLen valid digits.
 func (r radix) parse(digits string) (group uint64) {
-	for ; r.base == 10 && len(digits) >= 8; digits = digits[8:] {
-		group = group*1e8 + parseEight(loadEight(digits))
+	if len(digits) >= 8 && (r.base == 10 || r.base == 16) {
+		// The first word is moved up past the digits that the second has too.
+		first := (len(digits)-1)%8 + 1
+		x := loadEight(digits) << (uint(64-8*first) & 63)
+		for digits = digits[first:]; ; x, digits = loadEight(digits), digits[8:] {
+			if r.base == 10 {
+				group = group*1e8 + parseEight(x&lowNibbles, 10)
+			} else {
+				group = group<<32 + parseEight(x&lowNibbles+x>>6&eachByte*9, 16) // a letter has bit 6
+			}
+			if digits == "" {
+				return group
+			}
+		}
 	}
 	values := digitValuesIn(int(r.base))
 	for i := range len(digits) {
@@ -119,18 +140,28 @@ func (r radix) parse(digits string) (group uint64) {
 
 func loadEight(s string) uint64 { return binary.LittleEndian.Uint64([]byte(s[:8])) }
 
-// areEightDigits reports whether each byte of x is a decimal digit.
-func areEightDigits(x uint64) bool {
-	x ^= eightZeros
-	return (x|(x+6*eachByte))&(0xf0*eachByte) == 0
+// digitLimits returns what to add to a byte below 128, to set its top bit if it is past
+// the numerals of a base up to 36, or past its small letters.
+func digitLimits(base uint64) (numerals, letters uint64) {
+	return (128 - '0' - min(base, 10)) * eachByte, (128 - 'a' + 10 - base) * eachByte
 }
 
-// parseEight undoes formatEight.
-func parseEight(x uint64) uint64 {
-	x ^= eightZeros
-	x = (10*x + x>>8) & 0x00ff_00ff_00ff_00ff
-	x = (100*x + x>>16) & 0x0000ffff_0000ffff
-	return (1e4*x + x>>32) & 0xffffffff
+// areEightNumerals reports whether each byte of x is a numeral within the limit.
+func areEightNumerals(x, limit uint64) bool { return between(x, '0', limit)&^x&topBits == topBits }
+
+// areEightDigits reports whether each byte of x is a numeral or a letter within the limits.
+func areEightDigits(x, numerals, letters uint64) bool {
+	return (between(x, '0', numerals)|between(x|('a'-'A')*eachByte, 'a', letters))&^x&topBits == topBits
+}
+
+// between sets the top bit of the bytes of x that are from first on, and within the limit.
+func between(x, first, limit uint64) uint64 { return (x + (128-first)*eachByte) &^ (x + limit) }
+
+// parseEight returns the number whose digits, in a base up to 16, have the values in x.
+func parseEight(x, base uint64) uint64 {
+	x = (base*x + x>>8) & 0x00ff_00ff_00ff_00ff
+	x = (base*base*x + x>>16) & 0x0000ffff_0000ffff
+	return (base*base*base*base*x + x>>32) & 0xffffffff
 }
 
 func digitValuesIn(base int) *[256]byte {

@@ -1,6 +1,7 @@
 package bigint
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"testing"
@@ -14,21 +15,23 @@ func TestEightDigits(t *testing.T) {
 			if got := binary.LittleEndian.AppendUint64(nil, digits); string(got) != fmt.Sprintf("%08d", x) {
 				t.Fatalf("formatEight(%d) = %q", x, got)
 			}
-			if got, ok := parseEight(digits), areEightDigits(digits); got != x || !ok {
-				t.Fatalf("parseEight of %08d = %d, %t", x, got, ok)
+			if got := parseEight(digits&lowNibbles, 10); got != x {
+				t.Fatalf("parseEight of %08d = %d", x, got)
 			}
 		}
 	}
 }
 
 func TestAreEightDigits(t *testing.T) {
-	for _, others := range []string{"00000000", "99999999"} {
-		for i := range others {
+	for base := 2; base <= 36; base++ {
+		numerals, letters := digitLimits(uint64(base))
+		for i := range 16 {
+			s := bytes.Repeat([]byte{alphabet[i/8*(base-1)]}, 8)
 			for c := range 256 {
-				s := []byte(others)
-				s[i] = byte(c)
-				if ok := areEightDigits(binary.LittleEndian.Uint64(s)); ok != ('0' <= c && c <= '9') {
-					t.Fatalf("areEightDigits(%q) reports %t", s, ok)
+				s[i%8] = byte(c)
+				x, want := binary.LittleEndian.Uint64(s), int(digitValuesIn(base)[c]) < base
+				if areEightDigits(x, numerals, letters) != want || base <= 10 && areEightNumerals(x, numerals) != want {
+					t.Fatalf("%q is misjudged in base %d", s, base)
 				}
 			}
 		}

@@ -18,7 +18,11 @@ package bigint
 // Truncating d, e and the product u*e costs about 1/B^k each, which keeps ε
 // within its bound.
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/ntt/ntt"
+)
 
 // reciprocal sets z to a reciprocal of d > 0 to k limbs, and returns z. It has at
 // most k+2 limbs.
@@ -41,7 +45,7 @@ func setReciprocal(z, d *big.Int, k int) {
 	u := w.temporary(h + 2)
 	setReciprocal(u, d, h)
 
-	multiple := newResidualFactor(d, n, size(u), 1)
+	multiple := newResidualFactor(ntt.Multiplier{}, d, n, size(u), 1)
 	t := shiftUp(w.temporary(k+h+2), one, n+h)
 	e := multiple.residual(w.temporary(multiple.room(size(u))), t, u)
 	dropped := max(n+h-k-1, 0)

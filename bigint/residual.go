@@ -26,7 +26,7 @@ import (
 // product of xLen by yLen limbs is cheaper. Work is taken to be proportional to
 // the length of a product.
 func splitResidual(n, xLen, yLen int) (w, l int) {
-	if n < threshold.wrap {
+	if !wrapPays(n, xLen+yLen) {
 		return 0, 0
 	}
 	w, l = ntt.WrapLen(n), 1
@@ -35,11 +35,14 @@ func splitResidual(n, xLen, yLen int) (w, l int) {
 			w, l = below, rest
 		}
 	}
-	if w+2*l >= (xLen+yLen)/8*7 {
+	if !wrapPays(w+2*l, xLen+yLen) {
 		return 0, 0
 	}
 	return w, l
 }
+
+// wrapPays reports whether a product that wraps at w limbs beats a full one of n limbs.
+func wrapPays(w, n int) bool { return n-w >= max(threshold.wrap, n/8) }
 
 // A residualFactor computes residuals t - x*y for a fixed y.
 type residualFactor struct {
@@ -49,8 +52,7 @@ type residualFactor struct {
 
 // newResidualFactor returns y >= 0 as a factor of the given number of residuals
 // of n limbs, with operands of about xLen limbs.
-func newResidualFactor(y *big.Int, n, xLen, uses int) residualFactor {
-	var m ntt.Multiplier
+func newResidualFactor(m ntt.Multiplier, y *big.Int, n, xLen, uses int) residualFactor {
 	yl := limbs(y)
 	w, l := splitResidual(n, xLen, len(yl))
 	if w == 0 || isSparse(yl) {
@@ -102,11 +104,11 @@ func unwrap(z *big.Int, e, t []uint64, w, l int) *big.Int {
 	// e = a + c*B^w - c, in two's complement.
 	copy(e[w:], c)
 	subFrom(e, c)
-	addInto(e[l:], []uint64{c[l-1] >> 63})
+	increment(e[l:], c[l-1]>>63)
 	negative := e[w+l-1]>>63 == 1
 	if negative {
 		complement(e)
-		addInto(e, []uint64{1})
+		increment(e, 1)
 	}
 	return negateIf(setLimbs(z, e), negative)
 }

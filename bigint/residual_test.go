@@ -3,6 +3,8 @@ package bigint
 import (
 	"math/big"
 	"testing"
+
+	"github.com/ntt/ntt"
 )
 
 // TestResidual takes residuals up to their bound, at sizes that reach a full
@@ -19,7 +21,7 @@ func TestResidual(t *testing.T) {
 			full, above, below = full || w == 0, above || w >= n, below || 0 < w && w < n
 			ys := shapes(rng, n+1)
 			for i, x := range shapes(rng, xLen+1) {
-				f := newResidualFactor(ys[i], n, xLen, preparedUses-i%2)
+				f := newResidualFactor(ntt.Multiplier{}, ys[i], n, xLen, 1+i%2*9)
 				product, square := times(x, ys[i]), times(x, x)
 				for _, e := range []*big.Int{bound, neg(bound), one, neg(one), new(big.Int), runs(rng, n)} {
 					if total := add(product, e); total.Sign() >= 0 {

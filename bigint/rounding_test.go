@@ -17,6 +17,7 @@ func TestDirectedRounding(t *testing.T) {
 			x := lsh(one, length)
 			checkSqrt(t, x)
 			checkSqrt(t, sub(x, one))
+			checkRoot(t, sub(x, one), 3+length%3)
 		}
 		for base := 3; base <= big.MaxBase; base++ {
 			x := pow(base, 200)

@@ -49,6 +49,7 @@ func TestRaceShapes(t *testing.T) {
 	setThresholds(t, thresholdsFor(ntt.Backend()))
 	for name, heats := range map[string]func(int, heat){
 		"Mul": mulHeats, "Division": divisionHeats, "Sqrt": sqrtHeats, "Exp": expHeats, "Text": textHeats,
+		"GCD": gcdHeats, "Ranges": rangeHeats,
 	} {
 		t.Run(name, func(t *testing.T) {
 			count := 0
@@ -110,6 +111,38 @@ func sqrtHeats(n int, run heat) {
 	}
 }
 
+func gcdHeats(n int, run heat) {
+	rng, z, u, v := newRand(), new(big.Int), new(big.Int), new(big.Int)
+	race := func(name string, a, b *big.Int) {
+		run("GCD "+name, func() { GCD(z, nil, nil, a, b) }, func() { z.GCD(nil, nil, a, b) })
+		run("GCD with cofactors "+name, func() { GCD(z, u, v, a, b) }, func() { z.GCD(u, v, a, b) })
+		run("ModInverse "+name, func() { ModInverse(z, a, b) }, func() { z.ModInverse(a, b) })
+		if odd := new(big.Int).SetBit(b, 0, 1); n <= 300 {
+			run("Jacobi "+name, func() { Jacobi(a, odd) }, func() { big.Jacobi(a, odd) })
+		}
+	}
+	for i, p := range euclidPairs(n) {
+		race(fmt.Sprint("of pair ", i), p[0], p[1])
+	}
+	x := random(rng, n)
+	for _, s := range specialShapes(rng, n) {
+		race("of "+s.name+" and random", s.value, x)
+		race("of short and "+s.name, random(rng, 3), s.value)
+	}
+	race("of short multiples", times(x, random(rng, 2)), times(x, random(rng, 2)))
+}
+
+func rangeHeats(n int, run heat) {
+	z := new(big.Int)
+	for _, count := range []int64{1, 3, 5, int64(n)} {
+		for _, last := range []int64{count, 2 * count, 100 * count, 1 << 62} {
+			name := fmt.Sprintf("of %d factors up to %d", count, last)
+			run("MulRange "+name, func() { MulRange(z, last-count+1, last) }, func() { z.MulRange(last-count+1, last) })
+			run("Binomial "+name, func() { Binomial(z, last, count) }, func() { z.Binomial(last, count) })
+		}
+	}
+}
+
 func expHeats(n int, run heat) {
 	rng, z := newRand(), new(big.Int)
 	exp := func(name string, x, y, m *big.Int) {
@@ -151,8 +184,11 @@ func textHeats(n int, run heat) {
 	}
 	for base := 2; base <= big.MaxBase; base++ {
 		p := pow(base, n*newRadix(base).groupLen)
-		for _, x := range []namedNumber{{"random", random(rng, n)}, {"power", p}, {"power-1", sub(p, one)}} {
-			if n > 1000 && !slices.Contains([]int{2, 3, 10, 16, 62}, base) {
+		for _, x := range []namedNumber{
+			{"random", random(rng, n)}, {"power", p}, {"power-1", sub(p, one)},
+			{"power+1", add(p, one)}, {"round", times(random(rng, n/4), pow(base, n*3/4*newRadix(base).groupLen))},
+		} {
+			if n > 30 && !slices.Contains([]int{2, 3, 10, 16, 47, 62}, base) {
 				continue
 			}
 			run(fmt.Sprintf("Text %s in base %d", x.name, base), func() { Text(x.value, base) }, func() { x.value.Text(base) })

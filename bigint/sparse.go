@@ -80,7 +80,7 @@ func addMulLimb(z, x []uint64, y uint64) {
 		z[i], c = bits.Add64(lo, carry, 0)
 		carry, _ = bits.Add64(hi, 0, c)
 	}
-	addInto(z[len(x):], bottom([]uint64{carry}, len(z)-len(x)))
+	increment(z[len(x):], carry)
 }
 
 // subMulLimb is addMulLimb for a difference: z - p is the complement of ^z + p.

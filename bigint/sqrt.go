@@ -18,9 +18,7 @@ package bigint
 // take one more residual to settle the result.
 
 import (
-	"math"
 	"math/big"
-	"slices"
 
 	"github.com/ntt/ntt"
 )
@@ -31,19 +29,10 @@ const rootError = 2
 // Sqrt sets z to ⌊√x⌋ and returns z, like [big.Int.Sqrt]. It panics if x is
 // negative.
 func Sqrt(z, x *big.Int) *big.Int {
-	if size(x) < threshold.sqrt || x.Sign() < 0 || size(x) < 4*threshold.sqrt && nearPowerOfFour(x) {
+	if size(x) < threshold.sqrt || x.Sign() < 0 {
 		return z.Sqrt(x)
 	}
 	return sqrtLarge(z, detach(x))
-}
-
-// nearPowerOfFour reports whether x > 0 is so little below a power of four that
-// math/big's first guess is almost its root.
-func nearPowerOfFour(x *big.Int) bool {
-	words := x.Bits()
-	top := words[len(words)-1]
-	return x.BitLen()%2 == 0 && top&(top+1) == 0 &&
-		!slices.ContainsFunc(words[len(words)*3/4:len(words)-1], func(w big.Word) bool { return ^w != 0 })
 }
 
 func sqrtLarge(z, x *big.Int) *big.Int {
@@ -64,8 +53,8 @@ func sqrtLarge(z, x *big.Int) *big.Int {
 // of 0 or 1, and returns s, which must not be x.
 func approximateRoot(s, x *big.Int, guard int) *big.Int {
 	n := ceilDiv(size(x), 2) + guard
-	if n < 4 {
-		return shortRoot(s, shiftUp(new(big.Int), x, 2*guard))
+	if n < threshold.longRoot {
+		return shortRoot(s, x, guard)
 	}
 	steps := min(n/4, 3)
 	j := (n - 2) / (steps + 1)
@@ -83,25 +72,6 @@ func approximateRoot(s, x *big.Int, guard int) *big.Int {
 		next := high(inverse.mul(product, high(e, dropped)), length+1-dropped)
 		s.Add(shiftUp(s, s, j), next)
 		length += j
-	}
-	return s
-}
-
-// shortRoot is approximateRoot for 0 < x < B^6.
-func shortRoot(s, x *big.Int) *big.Int { return heronRoot(s, x, math.Sqrt) }
-
-// heronRoot is shortRoot, given a floating-point root. That has 50 good bits in
-// any rounding mode, which two of Heron's steps take past the 192 that are needed.
-func heronRoot(s, x *big.Int, sqrt func(float64) float64) *big.Int {
-	var w workspace
-	defer w.release()
-	t, r := w.temporary(7), w.temporary(7)
-	shift := uint(max(x.BitLen()-63, 0) / 2)
-	top := sqrt(float64(t.Rsh(x, 2*shift).Uint64()))
-	s.Rsh(s.Lsh(s.SetUint64(uint64(top*(1<<31))), shift), 31)
-	for range 2 {
-		t.QuoRem(x, s, r)
-		s.Rsh(s.Add(s, t), 1)
 	}
 	return s
 }

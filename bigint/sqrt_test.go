@@ -1,7 +1,6 @@
 package bigint
 
 import (
-	"math"
 	"math/big"
 	"testing"
 )
@@ -35,8 +34,8 @@ func checkNearSquare(t *testing.T, s *big.Int) {
 func TestSqrt(t *testing.T) {
 	eagerAndTuned(t, func(t *testing.T) {
 		rng := newRand()
-		sizes := around(1, 4, 7, 10, 13, 30, 67, threshold.sqrt, threshold.sqrt/2, threshold.wrap)
-		for _, n := range append(sizes, unlessShort(1024, 1400, 3001)...) {
+		sizes := around(1, 4, 7, 10, 13, 30, 67, threshold.sqrt, threshold.wrap)
+		for _, n := range append(sizes, unlessShort(2*threshold.longRoot-3, 2*threshold.longRoot, 3001)...) {
 			for _, x := range shapes(rng, n) {
 				checkSqrt(t, x)
 				checkNearSquare(t, x)
@@ -45,19 +44,43 @@ func TestSqrt(t *testing.T) {
 	})
 }
 
-// TestShortRootInAnyRoundingMode moves the floating-point root by more than a
-// directed rounding of it and of its operand could.
-func TestShortRootInAnyRoundingMode(t *testing.T) {
+// checkInverseRoot fails unless v is short of 1/(2√a) by more than 0 units, and by less
+// than the bound.
+func checkInverseRoot(t *testing.T, v, a []uint64, bound int64) {
+	t.Helper()
+	x, low := copyLimbs(new(big.Int), a), copyLimbs(new(big.Int), v)
+	high, quarter := add(low, big.NewInt(bound)), lsh(one, 64*(2*len(v)+len(a))-2)
+	if times(x, times(low, low)).Cmp(quarter) >= 0 || times(x, times(high, high)).Cmp(quarter) <= 0 {
+		t.Fatalf("the inverse root of %v, to %d limbs, is outside its bound", brief(x), len(v))
+	}
+}
+
+func TestInverseRootBounds(t *testing.T) {
 	rng := newRand()
-	for _, factor := range []float64{1 - 0x1p-51, 1 + 0x1p-51} {
-		for length := 2; length <= 6*64; length++ { // the root of 1 is exact
-			least := lsh(one, length-1)
-			for _, x := range []*big.Int{least, sub(lsh(least, 1), one), add(least, lowBits(new(big.Int), random(rng, 6), uint(length-1)))} {
-				s := heronRoot(new(big.Int), x, func(f float64) float64 { return math.Sqrt(f) * factor })
-				if e := sub(s, new(big.Int).Sqrt(x)); e.Sign() < 0 || e.Cmp(one) > 0 {
-					t.Fatalf("the root of %v is off by %v", brief(x), e)
-				}
-			}
+	for i := range 600 {
+		// The limbs that a step drops do the most harm if they are all ones.
+		a := limbs(sub(lsh(random(rng, 10), 64*2), one))
+		switch a[11] |= 1 << 62; i % 4 {
+		case 0:
+			a[11] = 1<<62 + uint64(i/8)
+			clear(a[:i%8/4*11])
+		case 1:
+			a[11] = ^uint64(i / 4)
+		case 2:
+			a[9] = ^uint64(0)
+		}
+		for n := 3; n <= 10; n++ {
+			v := make([]uint64, n)
+			inverseRoot(v, a, make([]uint64, 4*n))
+			checkInverseRoot(t, v, a, 7)
+		}
+		// The true value, moved as far as directed roundings could.
+		exact := new(big.Float).SetPrec(200).SetInt(copyLimbs(new(big.Int), a))
+		exact.Quo(big.NewFloat(0x1p383), exact.Sqrt(exact))
+		middle, _ := exact.Float64()
+		for _, factor := range []float64{1 - 0x1p-51, 1 + 0x1p-51} {
+			high, low := refineInverseRoot(a[11], a[10], middle*factor)
+			checkInverseRoot(t, []uint64{low, high}, a, 1<<31)
 		}
 	}
 }

@@ -24,15 +24,22 @@ func TestSmallCallsAllocateAsMathBig(t *testing.T) {
 	skipIfInstrumented(t)
 	z, r := lsh(one, 1000), lsh(one, 1000)
 	for name, c := range map[string][2]func(){
-		"Mul":    {func() { Mul(z, big.NewInt(7), big.NewInt(3)) }, func() { z.Mul(big.NewInt(7), big.NewInt(3)) }},
-		"Quo":    {func() { Quo(z, big.NewInt(7), big.NewInt(3)) }, func() { z.Quo(big.NewInt(7), big.NewInt(3)) }},
-		"Rem":    {func() { Rem(z, big.NewInt(7), big.NewInt(3)) }, func() { z.Rem(big.NewInt(7), big.NewInt(3)) }},
-		"Mod":    {func() { Mod(z, big.NewInt(-7), big.NewInt(3)) }, func() { z.Mod(big.NewInt(-7), big.NewInt(3)) }},
-		"QuoRem": {func() { QuoRem(z, big.NewInt(7), big.NewInt(3), r) }, func() { z.QuoRem(big.NewInt(7), big.NewInt(3), r) }},
-		"DivMod": {func() { DivMod(z, big.NewInt(-7), big.NewInt(3), r) }, func() { z.DivMod(big.NewInt(-7), big.NewInt(3), r) }},
-		"Sqrt":   {func() { Sqrt(z, big.NewInt(77)) }, func() { z.Sqrt(big.NewInt(77)) }},
-		"Text":   {func() { text = Text(big.NewInt(77), 10) }, func() { text = big.NewInt(77).Text(10) }},
-		"power":  {func() { Exp(z, big.NewInt(7), big.NewInt(3), nil) }, func() { z.Exp(big.NewInt(7), big.NewInt(3), nil) }},
+		"Mul":        {func() { Mul(z, big.NewInt(7), big.NewInt(3)) }, func() { z.Mul(big.NewInt(7), big.NewInt(3)) }},
+		"Quo":        {func() { Quo(z, big.NewInt(7), big.NewInt(3)) }, func() { z.Quo(big.NewInt(7), big.NewInt(3)) }},
+		"Rem":        {func() { Rem(z, big.NewInt(7), big.NewInt(3)) }, func() { z.Rem(big.NewInt(7), big.NewInt(3)) }},
+		"Mod":        {func() { Mod(z, big.NewInt(-7), big.NewInt(3)) }, func() { z.Mod(big.NewInt(-7), big.NewInt(3)) }},
+		"QuoRem":     {func() { QuoRem(z, big.NewInt(7), big.NewInt(3), r) }, func() { z.QuoRem(big.NewInt(7), big.NewInt(3), r) }},
+		"DivMod":     {func() { DivMod(z, big.NewInt(-7), big.NewInt(3), r) }, func() { z.DivMod(big.NewInt(-7), big.NewInt(3), r) }},
+		"Div":        {func() { Div(z, big.NewInt(-7), big.NewInt(3)) }, func() { z.Div(big.NewInt(-7), big.NewInt(3)) }},
+		"GCD":        {func() { GCD(z, r, nil, big.NewInt(7), big.NewInt(3)) }, func() { z.GCD(r, nil, big.NewInt(7), big.NewInt(3)) }},
+		"ModInverse": {func() { ModInverse(z, big.NewInt(7), big.NewInt(3)) }, func() { z.ModInverse(big.NewInt(7), big.NewInt(3)) }},
+		"Jacobi":     {func() { Jacobi(big.NewInt(7), big.NewInt(3)) }, func() { big.Jacobi(big.NewInt(7), big.NewInt(3)) }},
+		"MulRange":   {func() { MulRange(z, 3, 7) }, func() { z.MulRange(3, 7) }},
+		"Binomial":   {func() { Binomial(z, 9, 4) }, func() { z.Binomial(9, 4) }},
+		"Append":     {func() { Append(big.NewInt(77), make([]byte, 0, 9), 10) }, func() { big.NewInt(77).Append(make([]byte, 0, 9), 10) }},
+		"Sqrt":       {func() { Sqrt(z, big.NewInt(77)) }, func() { z.Sqrt(big.NewInt(77)) }},
+		"Text":       {func() { text = Text(big.NewInt(77), 10) }, func() { text = big.NewInt(77).Text(10) }},
+		"power":      {func() { Exp(z, big.NewInt(7), big.NewInt(3), nil) }, func() { z.Exp(big.NewInt(7), big.NewInt(3), nil) }},
 		"Exp": {
 			func() { Exp(z, big.NewInt(7), big.NewInt(3), big.NewInt(11)) },
 			func() { z.Exp(big.NewInt(7), big.NewInt(3), big.NewInt(11)) },
@@ -49,6 +56,10 @@ func TestSmallCallsAllocateAsMathBig(t *testing.T) {
 		"local receiver": {
 			func() { var z big.Int; Exp(&z, Mod(&z, Mul(&z, one, one), one), one, one) },
 			func() { var z big.Int; z.Exp(z.Mod(z.Mul(one, one), one), one, one) },
+		},
+		"local cofactors": {
+			func() { var z, x, y big.Int; GCD(&z, &x, &y, one, ModInverse(&z, one, big.NewInt(5))) },
+			func() { var z, x, y big.Int; z.GCD(&x, &y, one, z.ModInverse(one, big.NewInt(5))) },
 		},
 	} {
 		if got, want := testing.AllocsPerRun(10, c[0]), testing.AllocsPerRun(10, c[1]); got > want {

@@ -19,6 +19,12 @@ func checkText(t *testing.T, x *big.Int, base int) {
 		t.Fatalf("Text(%v, %d) has %d bytes, want %d; from byte %d: %.30q, want %.30q",
 			brief(x), base, len(got), len(want), i, got[i:], want[i:])
 	}
+	if !smallText(x, base) && strings.Contains(want, "0000000000") && newRadix(base).text(x) != want {
+		t.Fatalf("the tree prints the round number %v wrongly in base %d", brief(x), base)
+	}
+	if size(x) < 100 && string(Append(x, append(make([]byte, 0, 40), "x="...), base)) != "x="+want {
+		t.Fatalf("Append(%v, %d) differs from Text", brief(x), base)
+	}
 	z, _ := SetString(big.NewInt(-1), want, base)
 	expect(t, "SetString of Text", z, x, big.NewInt(int64(base)))
 }
@@ -41,6 +47,22 @@ func checkDigitPatterns(t *testing.T, n, base int) {
 	half := new(big.Int).Rsh(p, 1)
 	for _, x := range []*big.Int{p, sub(p, one), neg(add(p, one)), half, sub(half, one), digitRuns(rng, n, base), neg(digitRuns(rng, n, base))} {
 		checkText(t, x, base)
+	}
+}
+
+func TestTextOfRoundNumbers(t *testing.T) {
+	setThresholds(t, eager)
+	rng := newRand()
+	for _, base := range []int{3, 10, 12, 61} {
+		for _, n := range []int{0, 1, 2, 5} {
+			x := times(add(random(rng, n), one), pow(base, 20*newRadix(base).groupLen))
+			checkText(t, neg(x), base)
+			checkText(t, add(x, lsh(pow(base, 100), x.BitLen()*7/8)), base) // it only looks round
+			checkText(t, sub(big.NewInt(-7654321), x), base)
+			if _, _, places := newRadix(base).cutRound(add(x, one)); (places > 0) != (n < 3) {
+				t.Errorf("%d places are cut from %d limbs and 20 of zeros in base %d", places, n, base)
+			}
+		}
 	}
 }
 
@@ -83,7 +105,7 @@ func TestTextLevels(t *testing.T) {
 	for base := 3; base <= big.MaxBase; base++ {
 		r := newRadix(base)
 		leaf, depth := r.treeShape(1000)
-		for _, level := range textLevels(r.powers(leaf, depth+1), leaf*r.groupLen, 1) {
+		for _, level := range textLevels(r.powers(leaf, depth+1), leaf*r.groupLen, 1, 1) {
 			p := pow(base, level.digits)
 			if level.fraction <= size(p) {
 				t.Errorf("base %d: %d digits have no guard limb", base, level.digits)

@@ -7,15 +7,20 @@ import "github.com/ntt/ntt"
 type thresholds struct {
 	mul         int // the shorter factor
 	terms       int // the most terms of a factor that is taken term by term
-	wrap        int // a wrap-around product in place of a full one
+	wrap        int // what a wrap-around product saves on the length of a full one
 	newton      int // a reciprocal; at least 3
 	divisor     int // a division needs this long a divisor,
 	quotient    int // this long a quotient,
 	div         int // and this geometric mean of the two
 	sqrt        int // the operand
+	longRoot    int // a square root that goes by residuals; at least 4
 	power       int // the result of Exp without a modulus
 	exp         int // the modulus
-	inverse     int // the modulus
+	gcd         int // the shorter operand; at least 1
+	plainGCD    int // a gcd takes half-gcds; at least 3
+	extendedGCD int // so does one with cofactors
+	halfGCD     int // a half-gcd recurses; at least 3
+	sieve       int // the count of factors in a range
 	text        int // the operand
 	parseDigits int // the string, in bytes
 	fork        int // a task whose halves run in parallel
@@ -30,17 +35,17 @@ func thresholdsFor(backend string) thresholds {
 	switch backend {
 	case "avx512ifma":
 		return thresholds{
-			mul: 5, terms: 4, wrap: 490, newton: 26, divisor: 20, quotient: 16, div: 90, sqrt: 20,
-			power: 80, exp: 24, inverse: 800, text: 60, parseDigits: 8, fork: 8000,
+			mul: 5, terms: 4, wrap: 550, newton: 20, divisor: 16, quotient: 8, div: 48, sqrt: 2, longRoot: 3000, power: 48, exp: 24,
+			gcd: 6, plainGCD: 110, extendedGCD: 60, halfGCD: 48, sieve: 600, text: 48, parseDigits: 8, fork: 8000,
 		}
 	case "avx512", "avx2":
 		return thresholds{
-			mul: 10, terms: 16, wrap: 400, newton: 28, divisor: 32, quotient: 24, div: 280, sqrt: 20,
-			power: 128, exp: 200, inverse: 800, text: 128, parseDigits: 8, fork: 8000,
+			mul: 6, terms: 16, wrap: 400, newton: 20, divisor: 20, quotient: 10, div: 64, sqrt: 2, longRoot: 1900, power: 80, exp: 32,
+			gcd: 6, plainGCD: 170, extendedGCD: 60, halfGCD: 56, sieve: 600, text: 72, parseDigits: 8, fork: 8000,
 		}
 	}
 	return thresholds{
-		mul: 1600, terms: 100, wrap: 2500, newton: 45, divisor: 1300, quotient: 800, div: 3400, sqrt: 20,
-		power: 4000, exp: 400, inverse: 800, text: 14000, parseDigits: 8, fork: 3000,
+		mul: 1600, terms: 100, wrap: 1200, newton: 45, divisor: 1300, quotient: 800, div: 3400, sqrt: 2, longRoot: 600, power: 4000, exp: 400,
+		gcd: 6, plainGCD: 400, extendedGCD: 200, halfGCD: 120, sieve: 600, text: 14000, parseDigits: 8, fork: 3000,
 	}
 }

@@ -1,42 +1,64 @@
 package bigint
 
-import "math/bits"
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/isa"
+	"github.com/ntt/ntt/internal/lehmer"
+	limbops "github.com/ntt/ntt/internal/limbs"
+)
+
+// The back end's kernels on limbs.
+var (
+	kernels = limbops.For(activeSet())
+	mixer   = lehmer.For(activeSet())
+)
+
+func activeSet() isa.Set {
+	sets := isa.Available()
+	return sets[slices.IndexFunc(sets, func(s isa.Set) bool { return s.String() == ntt.Backend() })]
+}
 
 // addInto adds x to z, which is at least as long, and returns the carry out.
-func addInto(z, x []uint64) (carry uint64) {
-	// The compiler keeps the carry in a flag only within straight-line code.
-	for ; len(x) >= 4; z, x = z[4:], x[4:] {
-		a, b := (*[4]uint64)(z), (*[4]uint64)(x)
-		a[0], carry = bits.Add64(a[0], b[0], carry)
-		a[1], carry = bits.Add64(a[1], b[1], carry)
-		a[2], carry = bits.Add64(a[2], b[2], carry)
-		a[3], carry = bits.Add64(a[3], b[3], carry)
-	}
-	for i := range x {
-		z[i], carry = bits.Add64(z[i], x[i], carry)
-	}
-	for i := len(x); carry != 0 && i < len(z); i++ {
-		z[i], carry = bits.Add64(z[i], 0, carry)
-	}
-	return carry
-}
+func addInto(z, x []uint64) (carry uint64) { return kernels.AddInto(z, x) }
 
 // subFrom subtracts x from z, which is at least as long, modulo B^len(z).
-func subFrom(z, x []uint64) {
-	var borrow uint64
-	for i := range x {
-		z[i], borrow = bits.Sub64(z[i], x[i], borrow)
+func subFrom(z, x []uint64) { kernels.Sub(z, z, x) }
+
+// increment adds a limb to z, modulo B^len(z).
+func increment(z []uint64, limb uint64) { limbops.Carry(z, limb) }
+
+// decrement subtracts a limb from z, modulo B^len(z).
+func decrement(z []uint64, limb uint64) { limbops.Borrow(z, limb) }
+
+// mulLimbs returns x*y in the first limbs of z, which overlaps neither.
+func mulLimbs(z, x, y []uint64) []uint64 {
+	if z = z[:len(x)+len(y)]; !kernels.MulShort(z, x, y) {
+		ntt.Mul(z, x, y)
 	}
-	for i := len(x); borrow != 0 && i < len(z); i++ {
-		z[i], borrow = bits.Sub64(z[i], 0, borrow)
-	}
+	return z
 }
+
+// compare returns the sign of x - y, which have one length.
+func compare(x, y []uint64) int {
+	for i, limb := range slices.Backward(x) {
+		if limb != y[i] {
+			return cmp.Compare(limb, y[i])
+		}
+	}
+	return 0
+}
+
+// setPadded sets z = x, which is no longer.
+func setPadded(z, x []uint64) { clear(z[copy(z, x):]) }
 
 // addWrapped adds x, of any length, to z modulo B^len(z) - 1.
 func addWrapped(z, x []uint64) {
 	for ; len(x) > 0; x = x[min(len(z), len(x)):] {
-		carry := addInto(z, bottom(x, len(z)))
-		addInto(z, []uint64{carry})
+		increment(z, addInto(z, bottom(x, len(z))))
 	}
 }
 
@@ -56,6 +78,14 @@ func mulAddLimb(z []uint64, y, carry uint64) uint64 {
 		z[i] = lo
 	}
 	return carry
+}
+
+// remLimb returns x mod y.
+func remLimb(x []uint64, y uint64) (r uint64) {
+	for _, limb := range slices.Backward(x) {
+		_, r = bits.Div64(r, limb, y)
+	}
+	return r
 }
 
 // bottom returns the n low limbs of x, or all if it has fewer.

@@ -21,7 +21,7 @@ const (
 var layers = [][]string{
 	{"cmd/ntt", "gen"},
 	{"internal/pi", "internal/number"},
-	{"poly", "classic", "rns"},
+	{"poly", "classic", "rns", "bigfloat"},
 	{"poly/internal/field", "poly/internal/axes"},
 	{"poly/internal/spectrum"},
 	{"poly/internal/residue"},
@@ -31,7 +31,7 @@ var layers = [][]string{
 	{"internal/product", "internal/basis"},
 	{"internal/lanes"},
 	{"internal/transform", "internal/crt", "internal/fft"},
-	{"internal/vec", "internal/limbs", "internal/extend"},
+	{"internal/vec", "internal/limbs", "internal/extend", "internal/lehmer"},
 	{"internal/arith", "internal/isa", "internal/modular", "internal/parallel", "internal/scratch", "internal/words",
 		"internal/bitrev", "internal/rounding", "internal/atomicfile", "internal/human", "internal/check"},
 }
