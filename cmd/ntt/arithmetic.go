@@ -55,6 +55,11 @@ func div(in *invocation, x []*big.Int) (result, error) {
 	return slices.Concat(in.line(q), result{"remainder "}, in.line(r)), nil
 }
 
+func gcd(in *invocation, x []*big.Int) (result, error) {
+	in.progress.report("finding the greatest common divisor", 0)
+	return in.line(bigint.GCD(new(big.Int), nil, nil, x[0], x[1])), nil
+}
+
 func sqrt(in *invocation, x []*big.Int) (result, error) {
 	if x[0].Sign() < 0 {
 		return nil, fmt.Errorf("%s: a negative number has no square root", operandName(in.operands[0]))

@@ -2,6 +2,7 @@
 //
 //	ntt mul A B      the product
 //	ntt div A B      the quotient and the remainder
+//	ntt gcd A B      the greatest common divisor
 //	ntt sqrt A       the square root, rounded down
 //	ntt pi DIGITS    pi to that many places
 //	ntt info         the CPU, the back end and the primes
@@ -22,6 +23,7 @@ const help = `ntt does arithmetic on huge integers.
 
   ntt mul A B      the product
   ntt div A B      the quotient, rounded toward zero, and the remainder
+  ntt gcd A B      the greatest common divisor
   ntt sqrt A       the square root, rounded down
   ntt pi DIGITS    pi to that many places
   ntt info         the CPU, the back end and the primes
@@ -46,6 +48,7 @@ type command struct {
 var commands = map[string]command{
 	"mul":   {[]string{"A", "B"}, []string{"o", "hex"}, calculation(mul)},
 	"div":   {[]string{"A", "B"}, []string{"o", "hex", "quo", "rem"}, calculation(div)},
+	"gcd":   {[]string{"A", "B"}, []string{"o", "hex"}, calculation(gcd)},
 	"sqrt":  {[]string{"A"}, []string{"o", "hex"}, calculation(sqrt)},
 	"pi":    {[]string{"DIGITS"}, []string{"o", "hex"}, calculation(piDigits)},
 	"info":  {run: info},
