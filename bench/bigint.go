@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"math/big"
 
 	"github.com/ntt/ntt/bench/internal/race"
@@ -9,7 +10,7 @@ import (
 
 var bigintSuite = suite{
 	name:    "bigint",
-	summary: "division, square roots and decimal conversion against GMP and math/big",
+	summary: "division, square roots and decimal conversion against GMP, FLINT and math/big",
 	sizes:   "16,64,256,1000,10k,100k,1M",
 	flags:   []option{peerFlags(&intPeers), jobsFlag("Mul", "QuoRem", "Sqrt", "Text", "SetString")},
 	run: func(s *meeting) error {
@@ -89,6 +90,38 @@ func (l intLibrary) enter(j intJob) race.Contestant {
 		job = func() { l.setString(z, j.text, 10) }
 	}
 	return race.Contestant{Repeat: race.Loop(job), Result: result}
+}
+
+// A limbLibrary has a C library's functions, which each do their job n times.
+type limbLibrary struct {
+	mul       func(z, x, y []uint64, n int)
+	quoRem    func(q, r, x, y []uint64, n int)
+	sqrt      func(z, x []uint64, n int)
+	text      func(s []byte, x []uint64, n int)
+	setString func(z []uint64, s []byte, n int)
+}
+
+func (l limbLibrary) enter(j intJob) race.Contestant {
+	switch j.name {
+	case "Mul":
+		z := make([]uint64, len(j.x)+len(j.y))
+		return inC(z, func(n int) { l.mul(z, j.x, j.y, n) })
+	case "QuoRem":
+		z := make([]uint64, len(j.x)+1)
+		q, r := z[:len(z)-len(j.y)], z[len(z)-len(j.y):]
+		return inC(z, func(n int) { l.quoRem(q, r, j.x, j.y, n) })
+	case "Sqrt":
+		z := make([]uint64, (len(j.x)+1)/2)
+		return inC(z, func(n int) { l.sqrt(z, j.x, n) })
+	case "Text":
+		text := make([]byte, 20*len(j.x)+3) // a limb has at most 20 digits
+		return race.Contestant{
+			Repeat: func(n int) { l.text(text, j.x, n) },
+			Result: func() []uint64 { return wordsOf(string(text[:bytes.IndexByte(text, 0)])) },
+		}
+	}
+	z, text := make([]uint64, len(j.x)), []byte(j.text+"\x00")
+	return inC(z, func(n int) { l.setString(z, text, n) })
 }
 
 // printing returns a contestant whose result is text.

@@ -24,12 +24,58 @@ static void text(char *s, mp_srcptr x, long xn, long n) {
 	while (n--) mpz_get_str(s, 10, mpz_roinit_n(view, x, xn));
 }
 
+static void store(mp_ptr z, mpz_t v) {
+	mpn_copyi(z, mpz_limbs_read(v), mpz_size(v));
+	mpz_clear(v);
+}
+
 static void set_string(mp_ptr z, const char *s, long n) {
 	mpz_t v;
 	mpz_init(v);
 	while (n--) mpz_set_str(v, s, 10);
-	mpn_copyi(z, mpz_limbs_read(v), mpz_size(v));
-	mpz_clear(v);
+	store(z, v);
+}
+
+static void gcd(mp_ptr z, mp_srcptr x, long xn, mp_srcptr y, long yn, long n) {
+	mpz_t v, a, b;
+	mpz_init(v);
+	while (n--) mpz_gcd(v, mpz_roinit_n(a, x, xn), mpz_roinit_n(b, y, yn));
+	store(z, v);
+}
+
+static void mod_inverse(mp_ptr z, mp_srcptr x, long xn, mp_srcptr y, long yn, long n) {
+	mpz_t v, a, b;
+	mpz_init(v);
+	while (n--) mpz_invert(v, mpz_roinit_n(a, x, xn), mpz_roinit_n(b, y, yn));
+	store(z, v);
+}
+
+static int jacobi(mp_srcptr x, long xn, mp_srcptr y, long yn, long n) {
+	mpz_t a, b;
+	volatile int symbol = 0; // or the compiler would call a pure function once
+	while (n--) symbol = mpz_jacobi(mpz_roinit_n(a, x, xn), mpz_roinit_n(b, y, yn));
+	return symbol;
+}
+
+static void cube_root(mp_ptr z, mp_srcptr x, long xn, long n) {
+	mpz_t v, a;
+	mpz_init(v);
+	while (n--) mpz_root(v, mpz_roinit_n(a, x, xn), 3);
+	store(z, v);
+}
+
+static void factorial(mp_ptr z, unsigned long count, long n) {
+	mpz_t v;
+	mpz_init(v);
+	while (n--) mpz_fac_ui(v, count);
+	store(z, v);
+}
+
+static void binomial(mp_ptr z, unsigned long count, long n) {
+	mpz_t v;
+	mpz_init(v);
+	while (n--) mpz_bin_uiui(v, 2 * count, count);
+	store(z, v);
 }
 
 char *pi_digits(unsigned long decimals);
@@ -70,6 +116,32 @@ func Text(s []byte, x []uint64, n int) {
 // a zero byte in s.
 func SetString(z []uint64, s []byte, n int) {
 	C.set_string(limbs(z), chars(s), C.long(n))
+}
+
+// The next functions write the low limbs of z, which must be zero and have room.
+
+// GCD sets z to the greatest common divisor of x and y.
+func GCD(z, x, y []uint64, n int) {
+	C.gcd(limbs(z), limbs(x), C.long(len(x)), limbs(y), C.long(len(y)), C.long(n))
+}
+
+// ModInverse sets z to the inverse of x modulo y, which must exist.
+func ModInverse(z, x, y []uint64, n int) {
+	C.mod_inverse(limbs(z), limbs(x), C.long(len(x)), limbs(y), C.long(len(y)), C.long(n))
+}
+
+// CubeRoot sets z to the cube root of x.
+func CubeRoot(z, x []uint64, n int) { C.cube_root(limbs(z), limbs(x), C.long(len(x)), C.long(n)) }
+
+// Factorial sets z = count!.
+func Factorial(z []uint64, count, n int) { C.factorial(limbs(z), C.ulong(count), C.long(n)) }
+
+// Binomial sets z to C(2*count, count).
+func Binomial(z []uint64, count, n int) { C.binomial(limbs(z), C.ulong(count), C.long(n)) }
+
+// Jacobi returns the symbol (x/y), for an odd y.
+func Jacobi(x, y []uint64, n int) int {
+	return int(C.jacobi(limbs(x), C.long(len(x)), limbs(y), C.long(len(y)), C.long(n)))
 }
 
 // Pi returns "3" and that many decimals of pi.
