@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/kernel"
 	"github.com/ntt/ntt/asm/neon"
 	"github.com/ntt/ntt/asm/vector"
@@ -15,15 +16,21 @@ var narrowSets = map[string][]struct {
 	kernel.NarrowSet
 }{
 	"amd64": {
-		{"AVX512", x86.Narrow, 16, kernel.NarrowSet{TailLayers: 6, TailVectors: 8}},
-		{"AVX2", x86.Narrow, 16, kernel.NarrowSet{TailLayers: 6, TailVectors: 8}},
-		{"AVX512", x86.Narrow, 32, kernel.NarrowSet{TailLayers: 6, TailVectors: 8}},
-		{"AVX2", x86.Narrow, 32, kernel.NarrowSet{TailLayers: 6, TailVectors: 8}},
+		{"AVX512", x86.Narrow, 16, staggeredTails(8, ir.Stagger{Lag: 0.1, Reserve: 6})},
+		{"AVX2", x86.Narrow, 16, staggeredTails(8, ir.Stagger{Lag: 0.1, Reserve: 2})},
+		{"AVX512", x86.Narrow, 32, staggeredTails(16, ir.Stagger{Lag: 0.03, Reserve: 6})},
+		{"AVX2", x86.Narrow, 32, staggeredTails(8, ir.Stagger{Lag: 0.1, Reserve: 2})},
 	},
 	"arm64": {
 		{"NEON", neon.Narrow, 16, kernel.NarrowSet{TailLayers: 6, TailVectors: 8}},
 		{"NEON", neon.Narrow, 32, kernel.NarrowSet{TailLayers: 4, TailVectors: 8}},
 	},
+}
+
+// staggeredTails takes what was found by timing the kernels on Zen 5. With tails of six
+// layers, a transform of 256 points is two calls.
+func staggeredTails(vectors int, s ir.Stagger) kernel.NarrowSet {
+	return kernel.NarrowSet{TailLayers: 6, TailVectors: vectors, Staggers: kernel.Staggers{Across: s, Within: s}}
 }
 
 // narrowArithmetics are by the size of a word, the fastest first. The last takes every

@@ -2,10 +2,10 @@ package narrow
 
 import (
 	"fmt"
+	"unsafe"
 
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/internal/check"
-	"github.com/ntt/ntt/internal/words"
 )
 
 // The errors of constructors wrap one of these, for errors.Is, and add the value at
@@ -18,22 +18,20 @@ var (
 	ErrTooLarge = ntt.ErrTooLarge
 )
 
-// checkVectors panics unless all three have length n, and z is each operand or apart from it.
-func checkVectors[T Word](call string, n int, z, x, y []T) {
-	if len(z) != n || len(x) != n || len(y) != n {
-		panicOnLength(call, n, len(z), len(x), len(y))
-	}
-	if words.OverlapInexactly(z, x) || words.OverlapInexactly(z, y) {
-		panic(call + ": the result partly overlaps an operand")
-	}
+// fits reports whether x has the length of z, and is z or apart from it.
+func fits[T Word](z, x []T) bool {
+	gap := uintptr(unsafe.Pointer(unsafe.SliceData(z))) - uintptr(unsafe.Pointer(unsafe.SliceData(x)))
+	return len(x) == len(z) && (gap == 0 || min(gap, -gap) >= uintptr(len(z))*unsafe.Sizeof(z[0]))
 }
 
-func panicOnLength(call string, want int, lengths ...int) {
+// misfit says why slices of these lengths do not fit a call that wants n.
+func misfit(call string, n int, lengths ...int) string {
 	for _, length := range lengths {
-		if length != want {
-			panic(fmt.Sprintf("%s: a slice has length %d, want %d", call, length, want))
+		if length != n {
+			return fmt.Sprintf("%s: a slice has length %d, want %d", call, length, n)
 		}
 	}
+	return call + ": the result partly overlaps an operand"
 }
 
 // checkResidues panics, under the tag nttcheck, on an element that is not below q.

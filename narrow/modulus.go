@@ -129,5 +129,7 @@ func (m *Modulus[T]) checkSlices(call string, z, x, y []T) {
 	if m.lanes.Scalar.P == 0 {
 		panic(call + ": the Modulus is not from NewModulus")
 	}
-	checkVectors(call, len(z), z, x, y)
+	if !fits(z, x) || !fits(z, y) {
+		panic(misfit(call, len(z), len(x), len(y)))
+	}
 }

@@ -76,7 +76,9 @@ func (p *Plan[T]) Root() T { return p.root }
 // src modulo X^d - s^d*w^rev(j), or modulo X^d - s^d*w^(2*rev(j)+1).
 func (p *Plan[T]) Forward(dst, src []T) {
 	const call = "narrow: Plan.Forward"
-	p.checkSlices(call, dst, src, src)
+	if p.lanes == nil || len(dst) != p.lanes.Len || !fits(dst, src) {
+		panic(p.misfit(call, len(dst), len(src)))
+	}
 	p.modulus.checkResidues(call, "src", src)
 	p.lanes.Forward(dst, src)
 }
@@ -84,7 +86,9 @@ func (p *Plan[T]) Forward(dst, src []T) {
 // Inverse undoes Forward, the factor d/n included.
 func (p *Plan[T]) Inverse(dst, src []T) {
 	const call = "narrow: Plan.Inverse"
-	p.checkSlices(call, dst, src, src)
+	if p.lanes == nil || len(dst) != p.lanes.Len || !fits(dst, src) {
+		panic(p.misfit(call, len(dst), len(src)))
+	}
 	p.modulus.checkResidues(call, "src", src)
 	p.lanes.Inverse(dst, src)
 }
@@ -112,16 +116,18 @@ func (p *Plan[T]) Convolve(z, x, y []T) {
 }
 
 func (p *Plan[T]) check(call string, z, x, y []T) {
-	p.checkSlices(call, z, x, y)
+	if p.lanes == nil || len(z) != p.lanes.Len || !fits(z, x) || !fits(z, y) {
+		panic(p.misfit(call, len(z), len(x), len(y)))
+	}
 	p.modulus.checkResidues(call, "x", x)
 	p.modulus.checkResidues(call, "y", y)
 }
 
-func (p *Plan[T]) checkSlices(call string, z, x, y []T) {
+func (p *Plan[T]) misfit(call string, lengths ...int) string {
 	if p.lanes == nil {
-		panic(call + ": the Plan is not from NewCyclic or NewNegacyclic")
+		return call + ": the Plan is not from NewCyclic or NewNegacyclic"
 	}
-	checkVectors(call, p.lanes.Len, z, x, y)
+	return misfit(call, p.lanes.Len, lengths...)
 }
 
 // BitReverse swaps each element of a with the one whose index has the same bits in

@@ -13,8 +13,8 @@ import (
 // A NarrowSet is the kernels on 16- or 32-bit words for one instruction set. Package
 // lanes describes them.
 type NarrowSet struct {
-	// TailLayers and TailVectors are those of a Set, for tails that end at leaves of one
-	// or two words. Every other loop is as short as it can be.
+	// TailLayers and TailVectors are those of a Set, for tails that end at leaves of up to
+	// 32 bits. Every other loop is as short as it can be.
 	TailLayers, TailVectors int
 	Staggers
 }
@@ -53,7 +53,7 @@ func (s NarrowSet) Butterflies(p *Package, u vector.NarrowUnit, isa string, spar
 		maxLeaf = 2 * w.lanes
 	}
 	for leaf := 1; leaf <= maxLeaf; leaf *= 2 {
-		if leaf <= 2 {
+		if leaf*u.Bits() <= 32 {
 			tails.WriteString(w.tails(leaf, 1<<s.TailLayers, s.TailVectors))
 		} else {
 			tails.WriteString(w.tails(leaf, 2*w.lanes, 2))

@@ -32,6 +32,16 @@ func (u narrow) Grouped(n int) vector.NarrowUnit {
 	return u
 }
 
+// evenLanes is a mask that kernels on 32-bit words set as they begin.
+var evenLanes = reg.K1
+
+func (u narrow) Begin(name string, signature ir.Signature) {
+	if u.m.Begin(name, signature); u.Size == 4 && !u.isAVX2() {
+		u.m.Immediate(0, 0x5555)
+		u.m.ctx.KMOVW(reg.EAX, evenLanes)
+	}
+}
+
 func (u narrow) isAVX2() bool { return u.m.width == reg.S256 }
 
 // sized records the instruction for the unit's words.
@@ -65,7 +75,8 @@ func (u narrow) MulHigh(x, y v) v {
 	if u.isAVX2() {
 		return m.compute("blend", simple, immediate(four(m.ctx.VPBLENDD), 0b10101010), m.swapHalves(even), odd)
 	}
-	return u.permute(even, odd, func(i int) int { return i | 1 + i%2*u.Lanes() })
+	emit := func(dst ir.Register, in []ir.Register) { m.ctx.VMOVSHDUP(m.vector(in[1]), evenLanes, m.vector(dst)) }
+	return m.function.Do(ir.Op{Name: "highs", Latency: simple, Overwrites: []int{0}, Emit: emit}, odd, even)
 }
 
 func (u narrow) odd(x v) v {

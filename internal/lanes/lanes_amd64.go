@@ -108,7 +108,7 @@ var butterflies32 = []*Butterflies[uint32]{
 		ForwardFirst: shoup29ForwardFirstAVX512,
 		InverseLast:  shoup29InverseLastAVX512,
 		Tails: []Tail[uint32]{
-			{Size: 64, Grain: 128, Forward: shoup29ForwardLast1AVX512, Inverse: shoup29InverseFirst1AVX512},
+			{Size: 64, Grain: 256, Forward: shoup29ForwardLast1AVX512, Inverse: shoup29InverseFirst1AVX512},
 		},
 	},
 	{
@@ -124,7 +124,7 @@ var butterflies32 = []*Butterflies[uint32]{
 		ForwardFirst: shoup30ForwardFirstAVX512,
 		InverseLast:  shoup30InverseLastAVX512,
 		Tails: []Tail[uint32]{
-			{Size: 64, Grain: 128, Forward: shoup30ForwardLast1AVX512, Inverse: shoup30InverseFirst1AVX512},
+			{Size: 64, Grain: 256, Forward: shoup30ForwardLast1AVX512, Inverse: shoup30InverseFirst1AVX512},
 		},
 	},
 	{
@@ -140,8 +140,8 @@ var butterflies32 = []*Butterflies[uint32]{
 		ForwardFirst: shoup31ForwardFirstAVX512,
 		InverseLast:  shoup31InverseLastAVX512,
 		Tails: []Tail[uint32]{
-			{Size: 64, Grain: 128, Forward: shoup31ForwardLast1AVX512, Inverse: shoup31InverseFirst1AVX512},
-			{Size: 64, Grain: 128, Forward: shoup31ForwardLast2AVX512, Inverse: shoup31InverseFirst2AVX512},
+			{Size: 64, Grain: 256, Forward: shoup31ForwardLast1AVX512, Inverse: shoup31InverseFirst1AVX512},
+			{Size: 32, Grain: 32, Forward: shoup31ForwardLast2AVX512, Inverse: shoup31InverseFirst2AVX512},
 			{Size: 32, Grain: 32, Forward: shoup31ForwardLast4AVX512, Inverse: shoup31InverseFirst4AVX512},
 			{Size: 32, Grain: 32, Forward: shoup31ForwardLast8AVX512, Inverse: shoup31InverseFirst8AVX512},
 			{Size: 32, Grain: 32, Forward: shoup31ForwardLast16AVX512, Inverse: shoup31InverseFirst16AVX512},
@@ -194,7 +194,7 @@ var butterflies32 = []*Butterflies[uint32]{
 		InverseLast:  shoup31InverseLastAVX2,
 		Tails: []Tail[uint32]{
 			{Size: 64, Grain: 64, Forward: shoup31ForwardLast1AVX2, Inverse: shoup31InverseFirst1AVX2},
-			{Size: 64, Grain: 64, Forward: shoup31ForwardLast2AVX2, Inverse: shoup31InverseFirst2AVX2},
+			{Size: 16, Grain: 16, Forward: shoup31ForwardLast2AVX2, Inverse: shoup31InverseFirst2AVX2},
 			{Size: 16, Grain: 16, Forward: shoup31ForwardLast4AVX2, Inverse: shoup31InverseFirst4AVX2},
 			{Size: 16, Grain: 16, Forward: shoup31ForwardLast8AVX2, Inverse: shoup31InverseFirst8AVX2},
 			{Size: 16, Grain: 16, Forward: shoup31ForwardLast16AVX2, Inverse: shoup31InverseFirst16AVX2},

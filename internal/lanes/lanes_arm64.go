@@ -101,7 +101,7 @@ var butterflies32 = []*Butterflies[uint32]{
 		InverseLast:  shoup31InverseLastNEON,
 		Tails: []Tail[uint32]{
 			{Size: 16, Grain: 32, Forward: shoup31ForwardLast1NEON, Inverse: shoup31InverseFirst1NEON},
-			{Size: 16, Grain: 32, Forward: shoup31ForwardLast2NEON, Inverse: shoup31InverseFirst2NEON},
+			{Size: 8, Grain: 8, Forward: shoup31ForwardLast2NEON, Inverse: shoup31InverseFirst2NEON},
 			{Size: 8, Grain: 8, Forward: shoup31ForwardLast4NEON, Inverse: shoup31InverseFirst4NEON},
 			{Size: 8, Grain: 8, Forward: shoup31ForwardLast8NEON, Inverse: shoup31InverseFirst8NEON},
 		},

@@ -51,6 +51,7 @@ func allowedAMD64() *regexp.Regexp {
 		form("INCQ DECQ NEGQ", general),
 		form("PREFETCHT0 PREFETCHT1", address),
 		form("VPCMPUQ", immediate, vector, vector, `K\d`), form("VPSUBQ", vector, vector, `K\d`, vector),
+		form("KMOVW", general, `K\d`), form("VMOVSHDUP", vector, `K\d`, vector),
 		form(`VPBROADCASTW VPERM[WD] VPERM[IT]2[WD] VPUNPCK[LH](?:WD|DQ) VPSHUFB VSHUFPS VPBLENDD
 			VPADDW VPSUB[WD] VPMINU[WD] VPMULLW VPMULHUW`, several(oneOf(vector, immediate, address, literal)), vector),
 		form("VMOVUPD VMOVDQU VMOVDQU64", vector, address),
