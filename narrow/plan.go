@@ -10,7 +10,7 @@ import (
 
 // A Plan transforms polynomials of n coefficients modulo a prime q. Create one
 // with [NewCyclic] or [NewNegacyclic]. Its tables take at most 16 bytes a point, and
-// about 1 MiB in all.
+// about 4 MiB in all.
 //
 // Its methods take and return plain residues in [0, q), the same on every back
 // end. Every slice must have length n, and the result must be the same slice as

@@ -2,10 +2,10 @@ package lanes
 
 import "github.com/ntt/ntt/internal/words"
 
-// leavesAtOnce is how many leaves are multiplied together: a block of them, but enough
+// leavesAtOnce is how many leaves are multiplied together: one call's worth, but enough
 // to fill vectors with one coefficient of each.
 func (p *Plan[T]) leavesAtOnce() int {
-	return min(p.Len/p.Leaf, max(p.block/p.Leaf, p.modulus.vector.Step))
+	return min(p.Len/p.Leaf, max(words.PerCall/p.Leaf, p.modulus.vector.Step))
 }
 
 func (p *Plan[T]) Mul(z, x, y []T) {

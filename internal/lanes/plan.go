@@ -18,12 +18,12 @@ type Shape struct {
 
 // A blocking has the sizes that suit the caches.
 type blocking struct {
-	// block is the largest that is transformed layer by layer, and nodes the most that
-	// a table holds, which is no less. share is the fewest words that repay a worker.
-	block, nodes, share int
+	// block is the largest that is transformed layer by layer. A plan of more than whole
+	// leaves stores only a block of twiddles. share is the fewest words that repay a worker.
+	block, whole, share int
 }
 
-var defaultBlocking = blocking{block: 1 << 12, nodes: 1 << 16, share: 1 << 16}
+var defaultBlocking = blocking{block: 1 << 14, whole: 1 << 18, share: 1 << 16}
 
 // A Plan is a whole transform. Its methods are those of narrow.Plan, without the checks.
 type Plan[T Word] struct {
@@ -70,9 +70,13 @@ func newPlan[T Word](m *Modulus[T], s Shape, k *Butterflies[T], b blocking) *Pla
 	p.hasEdges = s.Len >= max(4*p.floor, 8)
 
 	scalar, depth := m.Scalar, words.Log2(s.Len/s.Leaf)
+	nodes := 1 << depth
+	if nodes > b.whole {
+		nodes = b.block
+	}
 	inverseForm := func(x uint64) uint64 { return scalar.ToForm(modular.Inverse(x, scalar.P)) }
-	p.forward = newTwiddles(m, scalar.ToForm(s.First), scalar.ToForm(s.Root), depth, b.nodes)
-	p.inverse = newTwiddles(m, inverseForm(s.First), inverseForm(s.Root), depth, b.nodes)
+	p.forward = newTwiddles(m, scalar.ToForm(s.First), scalar.ToForm(s.Root), depth, nodes)
+	p.inverse = newTwiddles(m, inverseForm(s.First), inverseForm(s.Root), depth, nodes)
 	p.tree = transform.NewTree(k.Passes, m.constants, p.forward.viewWith(&p.inverse), p.inverse.viewWith(&p.forward), b.block)
 	p.scale = inverseForm(1 << depth)
 	if p.hasEdges {

@@ -38,7 +38,7 @@ func schoolbook[T Word](x, y []T, q uint64) []T {
 }
 
 // smallBlocking lets short plans take the paths of long ones.
-var smallBlocking = blocking{block: 1 << 10, nodes: 1 << 10, share: 1 << 11}
+var smallBlocking = blocking{block: 1 << 10, whole: 1 << 10, share: 1 << 11}
 
 func TestPlans(t *testing.T) { forBothWords(t, testPlans[uint16], testPlans[uint32]) }
 
@@ -111,7 +111,7 @@ func TestTablesStaySmall(t *testing.T) {
 	const babyBear = 15<<27 + 1
 	m := NewModulus[uint32](best, babyBear)
 	p := NewPlan(&m, randomShape(testkit.NewRandom(), 1<<24, 2, babyBear))
-	if bytes := 4 * (len(p.forward.table) + len(p.inverse.table) + len(p.leafRoots)); bytes > 9<<17 {
+	if bytes := 4 * (len(p.forward.table) + len(p.inverse.table) + len(p.leafRoots)); bytes > 300<<10 {
 		t.Errorf("the tables take %d bytes", bytes)
 	}
 }

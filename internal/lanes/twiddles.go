@@ -20,9 +20,9 @@ type twiddles[T Word] struct {
 	table []T
 }
 
-// newTwiddles takes forms, and stores at most so many nodes.
+// newTwiddles takes forms, and stores so many nodes.
 func newTwiddles[T Word](m *Modulus[T], first, root uint64, depth, nodes int) twiddles[T] {
-	ws := twiddles[T]{m, m.squares(first, depth), m.squares(root, depth), newTable[T](min(nodes, 1<<depth))}
+	ws := twiddles[T]{m, m.squares(first, depth), m.squares(root, depth), newTable[T](nodes)}
 	for k := range words.Log2(len(ws.table) / 2) {
 		m.fill(ws.table, 1<<k, ws.leads[k], ws.steps[1:][:k])
 	}
