@@ -24,7 +24,7 @@ func TestPlansEqualTheRoots(t *testing.T) {
 			}
 		}
 		if !testing.Short() {
-			comparePlans[uint32](t, babyBear, 1<<17, WithWorkers(2))
+			comparePlans[uint32](t, babyBear, 1<<18, WithWorkers(2))
 		}
 	})
 }
@@ -72,7 +72,7 @@ func TestShiftsAndLeaves(t *testing.T) {
 			checkShiftAndLeaves[uint32](t, babyBear, 256, d, 31)
 		}
 		if !testing.Short() {
-			checkShiftAndLeaves[uint32](t, babyBear, 1<<17, 1, 31)
+			checkShiftAndLeaves[uint32](t, babyBear, 1<<19, 1, 31)
 			checkShiftAndLeaves[uint16](t, 12289, 1<<15, 16, 11)
 		}
 	})
@@ -115,7 +115,7 @@ func TestCallsDoNotAllocate(t *testing.T) {
 		t.Skip("pools drop their buffers under the race detector")
 	}
 	m := must(NewModulus[uint32](babyBear))
-	for _, c := range [][2]int{{256, 1}, {256, 2}, {1024, 4}, {1 << 18, 2}}[:testkit.Short(3, 4)] {
+	for _, c := range [][2]int{{256, 1}, {256, 2}, {1024, 4}, {1 << 20, 2}}[:testkit.Short(3, 4)] {
 		p, z, x := must(NewCyclic(m, c[0], WithLeaves(c[1]), WithShift(31))), make([]uint32, c[0]), make([]uint32, c[0])
 		if n := testing.AllocsPerRun(5, func() { p.Convolve(z, z, x); p.MulAdd(z, x, x); m.Inverse(z, x); m.Scale(z, x, 2); BitReverse(z) }); n != 0 {
 			t.Errorf("n = %d, d = %d: %v allocations", c[0], c[1], n)

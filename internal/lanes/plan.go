@@ -23,7 +23,7 @@ type blocking struct {
 	block, whole, share int
 }
 
-var defaultBlocking = blocking{block: 1 << 14, whole: 1 << 18, share: 1 << 16}
+var defaultBlocking = blocking{block: 1 << 14, whole: 1 << 18, share: 1 << 17}
 
 // A Plan is a whole transform. Its methods are those of narrow.Plan, without the checks.
 type Plan[T Word] struct {
