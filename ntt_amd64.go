@@ -111,6 +111,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   ifma49AVX512,
 		Fold:          ifma49FoldAVX512,
 		Unfold:        ifma49UnfoldAVX512,
+		UnfoldZero:    ifma49UnfoldZeroAVX512,
 		ForwardAcross: ifma49ForwardAcrossAVX512,
 		InverseAcross: ifma49InverseAcrossAVX512,
 		Degree:        8,
@@ -122,6 +123,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   float50AVX512,
 		Fold:          float50FoldAVX512,
 		Unfold:        float50UnfoldAVX512,
+		UnfoldZero:    float50UnfoldZeroAVX512,
 		ForwardAcross: float50ForwardAcrossAVX512,
 		InverseAcross: float50InverseAcrossAVX512,
 		Degree:        8,
@@ -133,6 +135,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   float50AVX2,
 		Fold:          float50FoldAVX2,
 		Unfold:        float50UnfoldAVX2,
+		UnfoldZero:    float50UnfoldZeroAVX2,
 		ForwardAcross: float50ForwardAcrossAVX2,
 		InverseAcross: float50InverseAcrossAVX2,
 		Degree:        4,
@@ -144,6 +147,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   montgomery62AVX512,
 		Fold:          montgomery62FoldAVX512,
 		Unfold:        montgomery62UnfoldAVX512,
+		UnfoldZero:    montgomery62UnfoldZeroAVX512,
 		ForwardAcross: montgomery62ForwardAcrossAVX512,
 		InverseAcross: montgomery62InverseAcrossAVX512,
 		Degree:        1,
@@ -155,6 +159,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   montgomery62AVX2,
 		Fold:          montgomery62FoldAVX2,
 		Unfold:        montgomery62UnfoldAVX2,
+		UnfoldZero:    montgomery62UnfoldZeroAVX2,
 		ForwardAcross: montgomery62ForwardAcrossAVX2,
 		InverseAcross: montgomery62InverseAcrossAVX2,
 		Degree:        1,
@@ -353,6 +358,9 @@ func ifma49FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node in
 func ifma49UnfoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func ifma49UnfoldZeroAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func ifma49ForwardAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -362,7 +370,7 @@ func ifma49InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count in
 func ifma49SpectrumAVX512(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func ifma49MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func ifma49MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func ifma50Forward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -425,6 +433,9 @@ func float50FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node i
 func float50UnfoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func float50UnfoldZeroAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func float50ForwardAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -434,7 +445,7 @@ func float50InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, count i
 func float50SpectrumAVX512(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func float50MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func float50MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func float50Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -470,6 +481,9 @@ func float50FoldAVX2(a []uint64, stride, count, blocks int, w []uint64, node int
 func float50UnfoldAVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func float50UnfoldZeroAVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func float50ForwardAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -479,7 +493,7 @@ func float50InverseAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int
 func float50SpectrumAVX2(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func float50MultiplyAVX2(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func float50MultiplyAVX2(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func shoup61Forward2AVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -557,6 +571,9 @@ func montgomery62FoldAVX512(a []uint64, stride, count, blocks int, w []uint64, n
 func montgomery62UnfoldAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func montgomery62UnfoldZeroAVX512(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func montgomery62ForwardAcrossAVX512(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -566,7 +583,7 @@ func montgomery62InverseAcrossAVX512(dst, src []uint64, dstStride, srcStride, co
 func montgomery62SpectrumAVX512(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func montgomery62MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func montgomery62MultiplyAVX512(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func montgomery62Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -602,6 +619,9 @@ func montgomery62FoldAVX2(a []uint64, stride, count, blocks int, w []uint64, nod
 func montgomery62UnfoldAVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func montgomery62UnfoldZeroAVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func montgomery62ForwardAcrossAVX2(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -611,7 +631,7 @@ func montgomery62InverseAcrossAVX2(dst, src []uint64, dstStride, srcStride, coun
 func montgomery62SpectrumAVX2(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func montgomery62MultiplyAVX2(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func montgomery62MultiplyAVX2(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func shoup61Forward2AVX2(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)

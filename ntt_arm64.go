@@ -55,6 +55,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   float50NEON,
 		Fold:          float50FoldNEON,
 		Unfold:        float50UnfoldNEON,
+		UnfoldZero:    float50UnfoldZeroNEON,
 		ForwardAcross: float50ForwardAcrossNEON,
 		InverseAcross: float50InverseAcrossNEON,
 		Degree:        2,
@@ -66,6 +67,7 @@ var vectorProducts = []*transform.ProductKernels{
 		Butterflies:   montgomery62NEON,
 		Fold:          montgomery62FoldNEON,
 		Unfold:        montgomery62UnfoldNEON,
+		UnfoldZero:    montgomery62UnfoldZeroNEON,
 		ForwardAcross: montgomery62ForwardAcrossNEON,
 		InverseAcross: montgomery62InverseAcrossNEON,
 		Degree:        1,
@@ -160,6 +162,9 @@ func float50FoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int
 func float50UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func float50UnfoldZeroNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func float50ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -169,7 +174,7 @@ func float50InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, count int
 func float50SpectrumNEON(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func float50MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func float50MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func montgomery62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
@@ -205,6 +210,9 @@ func montgomery62FoldNEON(a []uint64, stride, count, blocks int, w []uint64, nod
 func montgomery62UnfoldNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
+func montgomery62UnfoldZeroNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+
+//go:noescape
 func montgomery62ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
@@ -214,7 +222,7 @@ func montgomery62InverseAcrossNEON(dst, src []uint64, dstStride, srcStride, coun
 func montgomery62SpectrumNEON(a, b, w []uint64, node int, c *arith.Constants)
 
 //go:noescape
-func montgomery62MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
+func montgomery62MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
 
 //go:noescape
 func shoup62Forward2NEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)

@@ -2775,6 +2775,83 @@ loop1:
 restored:
 	RET
 
+// func float50UnfoldZeroNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·float50UnfoldZeroNEON(SB), $0-88
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
+
+loop0:
+	MOVD R1, R8
+	MOVD R2, R9
+
+loop1:
+	FMOVQ 0(R8), F0
+	WORD $0x4e60d401 // fadd v1.2d, v0.2d, v0.2d
+	ADD R6<<0, R8, R14
+	FMOVQ F0, 0(R14)
+	FMOVQ 16(R8), F0
+	WORD $0x4e60d402 // fadd v2.2d, v0.2d, v0.2d
+	FMOVQ F0, 16(R14)
+	FMOVQ 0(R26), F0
+	FMOVD 80(R0), F3
+	WORD $0x4fc31020 // fmla v0.2d, v1.2d, v3.d[0]
+	FMOVQ 32(R8), F4
+	WORD $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	FMOVQ 0(R26), F6
+	WORD $0x4fc31046 // fmla v6.2d, v2.2d, v3.d[0]
+	FMOVQ F4, 32(R14)
+	FMOVQ 48(R8), F4
+	WORD $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	FMOVQ 0(R26), F8
+	WORD $0x4fc310a8 // fmla v8.2d, v5.2d, v3.d[0]
+	FMOVQ F4, 48(R14)
+	FMOVQ 0(R26), F4
+	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
+	FMOVQ 0(R26), F9
+	WORD $0x4fc310e9 // fmla v9.2d, v7.2d, v3.d[0]
+	WORD $0x4ee4d4c3 // fsub v3.2d, v6.2d, v4.2d
+	FMOVD 72(R0), F6
+	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
+	WORD $0x4ee4d500 // fsub v0.2d, v8.2d, v4.2d
+	WORD $0x4fc65062 // fmls v2.2d, v3.2d, v6.d[0]
+	WORD $0x4fc65005 // fmls v5.2d, v0.2d, v6.d[0]
+	WORD $0x4ee4d520 // fsub v0.2d, v9.2d, v4.2d
+	FMOVQ F1, 0(R8)
+	FMOVQ F2, 16(R8)
+	WORD $0x4fc65007 // fmls v7.2d, v0.2d, v6.d[0]
+	FMOVQ F5, 32(R8)
+	FMOVQ F7, 48(R8)
+	ADD $64, R8, R8
+	SUBS $8, R9
+	BGT loop1
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
 // func float50ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·float50ForwardAcrossNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
@@ -3662,8 +3739,8 @@ loop0:
 restored:
 	RET
 
-// func float50MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
-TEXT ·float50MultiplyNEON(SB), $0-120
+// func float50MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
+TEXT ·float50MultiplyNEON(SB), $0-128
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -3672,25 +3749,26 @@ TEXT ·float50MultiplyNEON(SB), $0-120
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+112(FP), R0
-	MOVD w_base+48(FP), R1
-	MOVD w_len+56(FP), R2
-	ADD R2<<2, R1, R2
-	MOVD node+72(FP), R3
-	LSL $3, R3, R3
-	MOVD forward_base+80(FP), R4
-	MOVD forward_len+88(FP), R5
-	ADD R5<<2, R4, R5
-	MOVD forwardNode+104(FP), R6
-	LSL $3, R6, R6
-	MOVD a_base+0(FP), R7
-	MOVD b_base+24(FP), R8
-	MOVD a_len+8(FP), R9
+	MOVD c+120(FP), R0
+	MOVD ahead+112(FP), R1
+	MOVD w_base+48(FP), R2
+	MOVD w_len+56(FP), R3
+	ADD R3<<2, R2, R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD forward_base+80(FP), R5
+	MOVD forward_len+88(FP), R6
+	ADD R6<<2, R5, R6
+	MOVD forwardNode+104(FP), R7
+	LSL $3, R7, R7
+	MOVD a_base+0(FP), R8
+	MOVD b_base+24(FP), R9
+	MOVD a_len+8(FP), R10
 
 loop0:
 	FMOVQ 0(R26), F0
-	FMOVQ 0(R8), F1
-	ADD R6<<2, R5, R14
+	FMOVQ 0(R9), F1
+	ADD R7<<2, R6, R14
 	FMOVD 0(R14), F2
 	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
 	FMOVQ 0(R26), F3
@@ -3699,28 +3777,28 @@ loop0:
 	FMOVQ 32(R26), F6
 	WORD $0x4fc490c6 // fmul v6.2d, v6.2d, v4.d[0]
 	FMOVQ 0(R26), F7
-	FMOVQ 16(R8), F8
+	FMOVQ 16(R9), F8
 	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
 	FMOVQ 0(R26), F2
-	FMOVQ 32(R8), F9
+	FMOVQ 32(R9), F9
 	FMOVD 8(R14), F10
 	WORD $0x4fca1122 // fmla v2.2d, v9.2d, v10.d[0]
 	FMOVQ 0(R26), F11
-	FMOVQ 48(R8), F12
+	FMOVQ 48(R9), F12
 	WORD $0x4fca118b // fmla v11.2d, v12.2d, v10.d[0]
 	FMOVQ 0(R26), F10
-	FMOVQ 64(R8), F13
+	FMOVQ 64(R9), F13
 	FMOVD 16(R14), F14
 	WORD $0x4fce11aa // fmla v10.2d, v13.2d, v14.d[0]
 	FMOVQ 0(R26), F15
-	FMOVQ 80(R8), F16
+	FMOVQ 80(R9), F16
 	WORD $0x4fce120f // fmla v15.2d, v16.2d, v14.d[0]
 	WORD $0x4fc4900e // fmul v14.2d, v0.2d, v4.d[0]
-	FMOVD 0(R7), F17
+	FMOVD 0(R8), F17
 	VMOV V6.B16, V18.B16
 	WORD $0x4fd11032 // fmla v18.2d, v1.2d, v17.d[0]
 	FMOVQ 0(R26), F19
-	FMOVQ 96(R8), F20
+	FMOVQ 96(R9), F20
 	FMOVD 24(R14), F21
 	WORD $0x4fd51293 // fmla v19.2d, v20.2d, v21.d[0]
 	WORD $0x4fc490f6 // fmul v22.2d, v7.2d, v4.d[0]
@@ -3729,7 +3807,7 @@ loop0:
 	WORD $0x4eeed4b9 // fsub v25.2d, v5.2d, v14.2d
 	WORD $0x4fc4500e // fmls v14.2d, v0.2d, v4.d[0]
 	WORD $0x4fc49140 // fmul v0.2d, v10.2d, v4.d[0]
-	ADD R6<<2, R4, R15
+	ADD R7<<2, R5, R15
 	FMOVD 0(R15), F26
 	WORD $0x4fda1039 // fmla v25.2d, v1.2d, v26.d[0]
 	WORD $0x4e6ed72e // fadd v14.2d, v25.2d, v14.2d
@@ -3738,7 +3816,7 @@ loop0:
 	WORD $0x4fd11039 // fmla v25.2d, v1.2d, v17.d[0]
 	WORD $0x4ef6d4a1 // fsub v1.2d, v5.2d, v22.2d
 	WORD $0x4fc450f6 // fmls v22.2d, v7.2d, v4.d[0]
-	FMOVD 8(R7), F7
+	FMOVD 8(R8), F7
 	VMOV V18.B16, V17.B16
 	WORD $0x4fc711d1 // fmla v17.2d, v14.2d, v7.d[0]
 	WORD $0x4fda1101 // fmla v1.2d, v8.2d, v26.d[0]
@@ -3748,7 +3826,7 @@ loop0:
 	FMOVD 80(R0), F26
 	WORD $0x4fda1236 // fmla v22.2d, v17.2d, v26.d[0]
 	WORD $0x4fc711d2 // fmla v18.2d, v14.2d, v7.d[0]
-	FMOVD 16(R7), F7
+	FMOVD 16(R8), F7
 	VMOV V6.B16, V14.B16
 	WORD $0x4fc7110e // fmla v14.2d, v8.2d, v7.d[0]
 	FMOVQ 48(R26), F27
@@ -3758,13 +3836,13 @@ loop0:
 	WORD $0x4e72d732 // fadd v18.2d, v25.2d, v18.2d
 	WORD $0x4eeed4d9 // fsub v25.2d, v6.2d, v14.2d
 	WORD $0x4fc452d1 // fmls v17.2d, v22.2d, v4.d[0]
-	FMOVD 24(R7), F22
+	FMOVD 24(R8), F22
 	VMOV V14.B16, V28.B16
 	WORD $0x4fd6103c // fmla v28.2d, v1.2d, v22.d[0]
 	WORD $0x4fc71119 // fmla v25.2d, v8.2d, v7.d[0]
 	WORD $0x4ef7d4a7 // fsub v7.2d, v5.2d, v23.2d
 	WORD $0x4fc45057 // fmls v23.2d, v2.2d, v4.d[0]
-	FMOVD 32(R7), F2
+	FMOVD 32(R8), F2
 	VMOV V6.B16, V8.B16
 	WORD $0x4fc21128 // fmla v8.2d, v9.2d, v2.d[0]
 	FMOVD 8(R15), F29
@@ -3783,11 +3861,11 @@ loop0:
 	WORD $0x4fc21121 // fmla v1.2d, v9.2d, v2.d[0]
 	WORD $0x4e6ed722 // fadd v2.2d, v25.2d, v14.2d
 	WORD $0x4fc4517c // fmls v28.2d, v11.2d, v4.d[0]
-	FMOVD 40(R7), F9
+	FMOVD 40(R8), F9
 	VMOV V8.B16, V11.B16
 	WORD $0x4fc910eb // fmla v11.2d, v7.2d, v9.d[0]
 	WORD $0x4fdd1196 // fmla v22.2d, v12.2d, v29.d[0]
-	FMOVD 48(R7), F14
+	FMOVD 48(R8), F14
 	VMOV V6.B16, V18.B16
 	WORD $0x4fce1192 // fmla v18.2d, v12.2d, v14.d[0]
 	WORD $0x4ee0d4b7 // fsub v23.2d, v5.2d, v0.2d
@@ -3805,7 +3883,7 @@ loop0:
 	WORD $0x4fc711b7 // fmla v23.2d, v13.2d, v7.d[0]
 	WORD $0x4ef6d769 // fsub v9.2d, v27.2d, v22.2d
 	WORD $0x4fce1198 // fmla v24.2d, v12.2d, v14.d[0]
-	FMOVD 64(R7), F14
+	FMOVD 64(R8), F14
 	VMOV V6.B16, V22.B16
 	WORD $0x4fce11b6 // fmla v22.2d, v13.2d, v14.d[0]
 	WORD $0x4ee3d79c // fsub v28.2d, v28.2d, v3.2d
@@ -3813,7 +3891,7 @@ loop0:
 	WORD $0x4eead4ac // fsub v12.2d, v5.2d, v10.2d
 	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
 	WORD $0x4fc4538b // fmls v11.2d, v28.2d, v4.d[0]
-	FMOVD 56(R7), F8
+	FMOVD 56(R8), F8
 	VMOV V18.B16, V28.B16
 	WORD $0x4fc8113c // fmla v28.2d, v9.2d, v8.d[0]
 	WORD $0x4e60d6e0 // fadd v0.2d, v23.2d, v0.2d
@@ -3826,10 +3904,10 @@ loop0:
 	WORD $0x4efcd647 // fsub v7.2d, v18.2d, v28.2d
 	FMOVQ 0(R26), F11
 	WORD $0x4fda138b // fmla v11.2d, v28.2d, v26.d[0]
-	FMOVD 72(R7), F13
+	FMOVD 72(R8), F13
 	VMOV V22.B16, V14.B16
 	WORD $0x4fcd100e // fmla v14.2d, v0.2d, v13.d[0]
-	FMOVD 80(R7), F15
+	FMOVD 80(R8), F15
 	VMOV V6.B16, V18.B16
 	WORD $0x4fcf1212 // fmla v18.2d, v16.2d, v15.d[0]
 	WORD $0x4fc81127 // fmla v7.2d, v9.2d, v8.d[0]
@@ -3837,7 +3915,7 @@ loop0:
 	WORD $0x4ef9d4a9 // fsub v9.2d, v5.2d, v25.2d
 	WORD $0x4fc45279 // fmls v25.2d, v19.2d, v4.d[0]
 	FMOVQ 0(R26), F10
-	FMOVQ 112(R8), F12
+	FMOVQ 112(R9), F12
 	WORD $0x4fd5118a // fmla v10.2d, v12.2d, v21.d[0]
 	WORD $0x4ee3d56b // fsub v11.2d, v11.2d, v3.2d
 	WORD $0x4eeed6d3 // fsub v19.2d, v22.2d, v14.2d
@@ -3850,7 +3928,7 @@ loop0:
 	WORD $0x4ef2d4c8 // fsub v8.2d, v6.2d, v18.2d
 	FMOVD 24(R15), F11
 	WORD $0x4fcb1289 // fmla v9.2d, v20.2d, v11.d[0]
-	FMOVD 96(R7), F13
+	FMOVD 96(R8), F13
 	VMOV V6.B16, V22.B16
 	WORD $0x4fcd1296 // fmla v22.2d, v20.2d, v13.d[0]
 	WORD $0x4ee3d6b5 // fsub v21.2d, v21.2d, v3.2d
@@ -3859,13 +3937,13 @@ loop0:
 	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
 	WORD $0x4fc452ae // fmls v14.2d, v21.2d, v4.d[0]
 	WORD $0x4fcf1208 // fmla v8.2d, v16.2d, v15.d[0]
-	FMOVD 88(R7), F15
+	FMOVD 88(R8), F15
 	VMOV V18.B16, V16.B16
 	WORD $0x4fcf1010 // fmla v16.2d, v0.2d, v15.d[0]
 	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
 	WORD $0x4ef6d4d5 // fsub v21.2d, v6.2d, v22.2d
 	WORD $0x4fc49157 // fmul v23.2d, v10.2d, v4.d[0]
-	FMOVD 112(R7), F24
+	FMOVD 112(R8), F24
 	VMOV V6.B16, V25.B16
 	WORD $0x4fd81199 // fmla v25.2d, v12.2d, v24.d[0]
 	VEXT $8, V20.B16, V9.B16, V9.B16
@@ -3874,7 +3952,7 @@ loop0:
 	WORD $0x4ef0d64d // fsub v13.2d, v18.2d, v16.2d
 	FMOVQ 0(R26), F18
 	WORD $0x4fda1212 // fmla v18.2d, v16.2d, v26.d[0]
-	FMOVD 104(R7), F19
+	FMOVD 104(R8), F19
 	VMOV V22.B16, V20.B16
 	WORD $0x4fd31134 // fmla v20.2d, v9.2d, v19.d[0]
 	WORD $0x4ef7d4bc // fsub v28.2d, v5.2d, v23.2d
@@ -3883,7 +3961,7 @@ loop0:
 	WORD $0x4ef9d4c0 // fsub v0.2d, v6.2d, v25.2d
 	WORD $0x4fcb119c // fmla v28.2d, v12.2d, v11.d[0]
 	FMOVQ 0(R26), F10
-	FMOVQ 128(R8), F11
+	FMOVQ 128(R9), F11
 	FMOVD 32(R14), F15
 	WORD $0x4fcf116a // fmla v10.2d, v11.2d, v15.d[0]
 	WORD $0x4ee3d652 // fsub v18.2d, v18.2d, v3.2d
@@ -3896,7 +3974,7 @@ loop0:
 	WORD $0x4fda1289 // fmla v9.2d, v20.2d, v26.d[0]
 	WORD $0x4e77d78d // fadd v13.2d, v28.2d, v23.2d
 	WORD $0x4fc49152 // fmul v18.2d, v10.2d, v4.d[0]
-	FMOVD 128(R7), F19
+	FMOVD 128(R8), F19
 	VMOV V6.B16, V23.B16
 	WORD $0x4fd31177 // fmla v23.2d, v11.2d, v19.d[0]
 	WORD $0x4e62d638 // fadd v24.2d, v17.2d, v2.2d
@@ -3908,17 +3986,17 @@ loop0:
 	WORD $0x4ef2d4ad // fsub v13.2d, v5.2d, v18.2d
 	WORD $0x4fc45152 // fmls v18.2d, v10.2d, v4.d[0]
 	WORD $0x4fc45134 // fmls v20.2d, v9.2d, v4.d[0]
-	FMOVD 120(R7), F9
+	FMOVD 120(R8), F9
 	VMOV V25.B16, V10.B16
 	WORD $0x4fc9118a // fmla v10.2d, v12.2d, v9.d[0]
 	FMOVD 32(R15), F21
 	WORD $0x4fd5116d // fmla v13.2d, v11.2d, v21.d[0]
 	WORD $0x4ef7d4d6 // fsub v22.2d, v6.2d, v23.2d
 	FMOVQ 0(R26), F28
-	FMOVQ 144(R8), F29
+	FMOVQ 144(R9), F29
 	WORD $0x4fcf13bc // fmla v28.2d, v29.2d, v15.d[0]
 	WORD $0x4ee2d622 // fsub v2.2d, v17.2d, v2.2d
-	FMOVD 144(R7), F15
+	FMOVD 144(R8), F15
 	VMOV V6.B16, V17.B16
 	WORD $0x4fcf13b1 // fmla v17.2d, v29.2d, v15.d[0]
 	WORD $0x4fd31176 // fmla v22.2d, v11.2d, v19.d[0]
@@ -3932,14 +4010,14 @@ loop0:
 	WORD $0x4ef1d4c9 // fsub v9.2d, v6.2d, v17.2d
 	VEXT $8, V11.B16, V13.B16, V11.B16
 	FMOVQ 0(R26), F12
-	ADD R3<<2, R2, R16
+	ADD R4<<2, R3, R16
 	FMOVD 0(R16), F13
 	WORD $0x4fcd104c // fmla v12.2d, v2.2d, v13.d[0]
 	WORD $0x4ee3d68d // fsub v13.2d, v20.2d, v3.2d
 	WORD $0x4fcf13a9 // fmla v9.2d, v29.2d, v15.d[0]
 	WORD $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
 	WORD $0x4fc451aa // fmls v10.2d, v13.2d, v4.d[0]
-	FMOVD 136(R7), F13
+	FMOVD 136(R8), F13
 	VMOV V23.B16, V15.B16
 	WORD $0x4fcd116f // fmla v15.2d, v11.2d, v13.d[0]
 	WORD $0x4ef2d4b3 // fsub v19.2d, v5.2d, v18.2d
@@ -3953,7 +4031,7 @@ loop0:
 	WORD $0x4fcd116a // fmla v10.2d, v11.2d, v13.d[0]
 	WORD $0x4e72d66b // fadd v11.2d, v19.2d, v18.2d
 	FMOVQ 0(R26), F13
-	FMOVQ 160(R8), F18
+	FMOVQ 160(R9), F18
 	FMOVD 40(R14), F19
 	WORD $0x4fd3124d // fmla v13.2d, v18.2d, v19.d[0]
 	WORD $0x4ee3d6b5 // fsub v21.2d, v21.2d, v3.2d
@@ -3962,19 +4040,19 @@ loop0:
 	WORD $0x4fc452af // fmls v15.2d, v21.2d, v4.d[0]
 	VEXT $8, V29.B16, V11.B16, V11.B16
 	WORD $0x4fc491b5 // fmul v21.2d, v13.2d, v4.d[0]
-	FMOVD 160(R7), F22
+	FMOVD 160(R8), F22
 	VMOV V6.B16, V23.B16
 	WORD $0x4fd61257 // fmla v23.2d, v18.2d, v22.d[0]
 	WORD $0x4ef4d4b9 // fsub v25.2d, v5.2d, v20.2d
 	WORD $0x4fc45194 // fmls v20.2d, v12.2d, v4.d[0]
-	FMOVD 152(R7), F12
+	FMOVD 152(R8), F12
 	VMOV V17.B16, V28.B16
 	WORD $0x4fcc117c // fmla v28.2d, v11.2d, v12.d[0]
 	WORD $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
 	WORD $0x4ef5d4af // fsub v15.2d, v5.2d, v21.2d
 	WORD $0x4fc451b5 // fmls v21.2d, v13.2d, v4.d[0]
 	WORD $0x4ef7d4cd // fsub v13.2d, v6.2d, v23.2d
-	ADD R3<<2, R1, R17
+	ADD R4<<2, R2, R17
 	FMOVD 0(R17), F29
 	WORD $0x4fdd1059 // fmla v25.2d, v2.2d, v29.d[0]
 	FMOVD 40(R15), F2
@@ -3988,17 +4066,17 @@ loop0:
 	WORD $0x4e74d72c // fadd v12.2d, v25.2d, v20.2d
 	WORD $0x4e75d5ef // fadd v15.2d, v15.2d, v21.2d
 	FMOVQ 0(R26), F20
-	FMOVQ 176(R8), F21
+	FMOVQ 176(R9), F21
 	WORD $0x4fd312b4 // fmla v20.2d, v21.2d, v19.d[0]
 	WORD $0x4ee3d7b3 // fsub v19.2d, v29.2d, v3.2d
 	WORD $0x4ee7d421 // fsub v1.2d, v1.2d, v7.2d
 	VEXT $8, V18.B16, V15.B16, V7.B16
 	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
 	WORD $0x4fc4527c // fmls v28.2d, v19.2d, v4.d[0]
-	FMOVD 176(R7), F15
+	FMOVD 176(R8), F15
 	VMOV V6.B16, V17.B16
 	WORD $0x4fcf12b1 // fmla v17.2d, v21.2d, v15.d[0]
-	FMOVD 168(R7), F18
+	FMOVD 168(R8), F18
 	VMOV V23.B16, V19.B16
 	WORD $0x4fd210f3 // fmla v19.2d, v7.2d, v18.d[0]
 	WORD $0x4fc49296 // fmul v22.2d, v20.2d, v4.d[0]
@@ -4019,18 +4097,18 @@ loop0:
 	WORD $0x4e76d78f // fadd v15.2d, v28.2d, v22.2d
 	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
 	FMOVQ 0(R26), F18
-	FMOVQ 192(R8), F20
+	FMOVQ 192(R9), F20
 	FMOVD 48(R14), F22
 	WORD $0x4fd61292 // fmla v18.2d, v20.2d, v22.d[0]
 	WORD $0x4fc450f3 // fmls v19.2d, v7.2d, v4.d[0]
 	WORD $0x4eefd767 // fsub v7.2d, v27.2d, v15.2d
-	FMOVD 192(R7), F15
+	FMOVD 192(R8), F15
 	VMOV V6.B16, V23.B16
 	WORD $0x4fcf1297 // fmla v23.2d, v20.2d, v15.d[0]
 	VEXT $8, V21.B16, V7.B16, V7.B16
 	WORD $0x4fc49335 // fmul v21.2d, v25.2d, v4.d[0]
 	WORD $0x4e6dd66d // fadd v13.2d, v19.2d, v13.2d
-	FMOVD 184(R7), F19
+	FMOVD 184(R8), F19
 	VMOV V17.B16, V28.B16
 	WORD $0x4fd310fc // fmla v28.2d, v7.2d, v19.d[0]
 	WORD $0x4efcd631 // fsub v17.2d, v17.2d, v28.2d
@@ -4055,10 +4133,10 @@ loop0:
 	WORD $0x4fdc1032 // fmla v18.2d, v1.2d, v28.d[0]
 	WORD $0x4ee8d5c1 // fsub v1.2d, v14.2d, v8.2d
 	FMOVQ 0(R26), F8
-	FMOVQ 208(R8), F14
+	FMOVQ 208(R9), F14
 	WORD $0x4fd611c8 // fmla v8.2d, v14.2d, v22.d[0]
 	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	FMOVD 208(R7), F17
+	FMOVD 208(R8), F17
 	VMOV V6.B16, V22.B16
 	WORD $0x4fd111d6 // fmla v22.2d, v14.2d, v17.d[0]
 	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
@@ -4067,7 +4145,7 @@ loop0:
 	WORD $0x4fdc1035 // fmla v21.2d, v1.2d, v28.d[0]
 	VEXT $8, V20.B16, V15.B16, V15.B16
 	WORD $0x4fc49114 // fmul v20.2d, v8.2d, v4.d[0]
-	FMOVD 200(R7), F28
+	FMOVD 200(R8), F28
 	VMOV V23.B16, V29.B16
 	WORD $0x4fdc11fd // fmla v29.2d, v15.2d, v28.d[0]
 	WORD $0x4efdd6f7 // fsub v23.2d, v23.2d, v29.2d
@@ -4097,10 +4175,10 @@ loop0:
 	WORD $0x4fd51030 // fmla v16.2d, v1.2d, v21.d[0]
 	VEXT $8, V14.B16, V15.B16, V1.B16
 	FMOVQ 0(R26), F14
-	FMOVQ 224(R8), F15
+	FMOVQ 224(R9), F15
 	FMOVD 56(R14), F21
 	WORD $0x4fd511ee // fmla v14.2d, v15.2d, v21.d[0]
-	FMOVD 216(R7), F23
+	FMOVD 216(R8), F23
 	VMOV V22.B16, V28.B16
 	WORD $0x4fd7103c // fmla v28.2d, v1.2d, v23.d[0]
 	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
@@ -4112,7 +4190,7 @@ loop0:
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x4fc491d1 // fmul v17.2d, v14.2d, v4.d[0]
 	WORD $0x4fc4503c // fmls v28.2d, v1.2d, v4.d[0]
-	FMOVD 224(R7), F1
+	FMOVD 224(R8), F1
 	VMOV V6.B16, V22.B16
 	WORD $0x4fc111f6 // fmla v22.2d, v15.2d, v1.d[0]
 	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
@@ -4128,7 +4206,7 @@ loop0:
 	WORD $0x4e69d54f // fadd v15.2d, v10.2d, v9.2d
 	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
 	WORD $0x4ef1d4aa // fsub v10.2d, v5.2d, v17.2d
-	FMOVD 232(R7), F23
+	FMOVD 232(R8), F23
 	VMOV V22.B16, V29.B16
 	WORD $0x4fd7103d // fmla v29.2d, v1.2d, v23.d[0]
 	WORD $0x4fc45291 // fmls v17.2d, v20.2d, v4.d[0]
@@ -4152,10 +4230,10 @@ loop0:
 	FMOVD 32(R17), F1
 	WORD $0x4fc11134 // fmla v20.2d, v9.2d, v1.d[0]
 	FMOVQ 0(R26), F1
-	FMOVQ 240(R8), F9
+	FMOVQ 240(R9), F9
 	WORD $0x4fd51121 // fmla v1.2d, v9.2d, v21.d[0]
 	WORD $0x4ee2d5a2 // fsub v2.2d, v13.2d, v2.2d
-	FMOVD 240(R7), F13
+	FMOVD 240(R8), F13
 	VMOV V6.B16, V21.B16
 	WORD $0x4fcd1135 // fmla v21.2d, v9.2d, v13.d[0]
 	WORD $0x4e6ed7ae // fadd v14.2d, v29.2d, v14.2d
@@ -4176,7 +4254,7 @@ loop0:
 	WORD $0x4eedd4a9 // fsub v9.2d, v5.2d, v13.2d
 	WORD $0x4fc452cd // fmls v13.2d, v22.2d, v4.d[0]
 	WORD $0x4e68d4f4 // fadd v20.2d, v7.2d, v8.2d
-	FMOVD 248(R7), F22
+	FMOVD 248(R8), F22
 	VMOV V21.B16, V23.B16
 	WORD $0x4fd61037 // fmla v23.2d, v1.2d, v22.d[0]
 	FMOVD 40(R17), F27
@@ -4195,7 +4273,7 @@ loop0:
 	WORD $0x4fda12ed // fmla v13.2d, v23.2d, v26.d[0]
 	WORD $0x4fd61035 // fmla v21.2d, v1.2d, v22.d[0]
 	FMOVQ 0(R26), F1
-	ADD R3<<1, R2, R19
+	ADD R4<<1, R3, R19
 	FMOVD 0(R19), F22
 	WORD $0x4fd61101 // fmla v1.2d, v8.2d, v22.d[0]
 	WORD $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
@@ -4212,7 +4290,7 @@ loop0:
 	WORD $0x4fc11057 // fmla v23.2d, v2.2d, v1.d[0]
 	WORD $0x4e66d5c1 // fadd v1.2d, v14.2d, v6.2d
 	WORD $0x4ee6d5c2 // fsub v2.2d, v14.2d, v6.2d
-	ADD R3<<1, R1, R20
+	ADD R4<<1, R2, R20
 	FMOVD 0(R20), F6
 	WORD $0x4fc61112 // fmla v18.2d, v8.2d, v6.d[0]
 	FMOVQ 0(R26), F8
@@ -4294,7 +4372,7 @@ loop0:
 	WORD $0x4e68d5b4 // fadd v20.2d, v13.2d, v8.2d
 	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
 	FMOVQ 0(R26), F10
-	ADD R3<<0, R2, R21
+	ADD R4<<0, R3, R21
 	FMOVD 0(R21), F22
 	WORD $0x4fd6116a // fmla v10.2d, v11.2d, v22.d[0]
 	WORD $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
@@ -4306,7 +4384,7 @@ loop0:
 	WORD $0x4fd6110c // fmla v12.2d, v8.2d, v22.d[0]
 	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
 	WORD $0x4fc49150 // fmul v16.2d, v10.2d, v4.d[0]
-	FMOVQ F13, 48(R7)
+	FMOVQ F13, 48(R8)
 	WORD $0x4ef8d4ad // fsub v13.2d, v5.2d, v24.2d
 	WORD $0x4fc452f8 // fmls v24.2d, v23.2d, v4.d[0]
 	FMOVQ 0(R26), F23
@@ -4317,7 +4395,7 @@ loop0:
 	WORD $0x4ef0d4ae // fsub v14.2d, v5.2d, v16.2d
 	WORD $0x4fc45150 // fmls v16.2d, v10.2d, v4.d[0]
 	WORD $0x4fc4918a // fmul v10.2d, v12.2d, v4.d[0]
-	ADD R3<<0, R1, R22
+	ADD R4<<0, R2, R22
 	FMOVD 0(R22), F15
 	WORD $0x4fcf116e // fmla v14.2d, v11.2d, v15.d[0]
 	WORD $0x4e78d5ab // fadd v11.2d, v13.2d, v24.2d
@@ -4328,7 +4406,7 @@ loop0:
 	WORD $0x4eead4b0 // fsub v16.2d, v5.2d, v10.2d
 	WORD $0x4fc491b8 // fmul v24.2d, v13.2d, v4.d[0]
 	WORD $0x4fc4518a // fmls v10.2d, v12.2d, v4.d[0]
-	FMOVQ F14, 80(R7)
+	FMOVQ F14, 80(R8)
 	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
 	WORD $0x4ef6d4a8 // fsub v8.2d, v5.2d, v22.2d
 	WORD $0x4fc452f6 // fmls v22.2d, v23.2d, v4.d[0]
@@ -4364,7 +4442,7 @@ loop0:
 	WORD $0x4fc491f8 // fmul v24.2d, v15.2d, v4.d[0]
 	WORD $0x4e71d659 // fadd v25.2d, v18.2d, v17.2d
 	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	FMOVQ F8, 64(R7)
+	FMOVQ F8, 64(R8)
 	FMOVQ 0(R26), F8
 	WORD $0x4fce1168 // fmla v8.2d, v11.2d, v14.d[0]
 	WORD $0x4ee3d610 // fsub v16.2d, v16.2d, v3.2d
@@ -4373,7 +4451,7 @@ loop0:
 	WORD $0x4ee3d66e // fsub v14.2d, v19.2d, v3.2d
 	WORD $0x4ee3d6d3 // fsub v19.2d, v22.2d, v3.2d
 	WORD $0x4fc45201 // fmls v1.2d, v16.2d, v4.d[0]
-	FMOVQ F7, 96(R7)
+	FMOVQ F7, 96(R8)
 	WORD $0x4ef7d4a7 // fsub v7.2d, v5.2d, v23.2d
 	WORD $0x4fc45197 // fmls v23.2d, v12.2d, v4.d[0]
 	WORD $0x4ef8d4ac // fsub v12.2d, v5.2d, v24.2d
@@ -4383,7 +4461,7 @@ loop0:
 	WORD $0x4fc451f8 // fmls v24.2d, v15.2d, v4.d[0]
 	WORD $0x4fd6100c // fmla v12.2d, v0.2d, v22.d[0]
 	WORD $0x4fc49100 // fmul v0.2d, v8.2d, v4.d[0]
-	FMOVQ F1, 0(R7)
+	FMOVQ F1, 0(R8)
 	WORD $0x4ef0d4a1 // fsub v1.2d, v5.2d, v16.2d
 	WORD $0x4fc45250 // fmls v16.2d, v18.2d, v4.d[0]
 	WORD $0x4fc451d5 // fmls v21.2d, v14.2d, v4.d[0]
@@ -4393,9 +4471,9 @@ loop0:
 	WORD $0x4ee0d4a5 // fsub v5.2d, v5.2d, v0.2d
 	WORD $0x4fc45100 // fmls v0.2d, v8.2d, v4.d[0]
 	WORD $0x4fc45274 // fmls v20.2d, v19.2d, v4.d[0]
-	FMOVQ F6, 112(R7)
+	FMOVQ F6, 112(R8)
 	WORD $0x4fd61165 // fmla v5.2d, v11.2d, v22.d[0]
-	FMOVQ F21, 16(R7)
+	FMOVQ F21, 16(R8)
 	WORD $0x4e70d421 // fadd v1.2d, v1.2d, v16.2d
 	FMOVQ 0(R26), F6
 	WORD $0x4fda1326 // fmla v6.2d, v25.2d, v26.d[0]
@@ -4403,27 +4481,27 @@ loop0:
 	WORD $0x4fda1148 // fmla v8.2d, v10.2d, v26.d[0]
 	FMOVQ 0(R26), F11
 	WORD $0x4fda11ab // fmla v11.2d, v13.2d, v26.d[0]
-	FMOVQ F20, 32(R7)
-	FMOVQ F2, 176(R7)
+	FMOVQ F20, 32(R8)
+	FMOVQ F2, 176(R8)
 	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	FMOVQ F1, 192(R7)
-	FMOVQ F7, 208(R7)
+	FMOVQ F1, 192(R8)
+	FMOVQ F7, 208(R8)
 	WORD $0x4ee3d4c1 // fsub v1.2d, v6.2d, v3.2d
 	WORD $0x4ee3d502 // fsub v2.2d, v8.2d, v3.2d
 	WORD $0x4ee3d563 // fsub v3.2d, v11.2d, v3.2d
-	FMOVQ F9, 224(R7)
+	FMOVQ F9, 224(R8)
 	WORD $0x4fc45039 // fmls v25.2d, v1.2d, v4.d[0]
 	WORD $0x4fc4504a // fmls v10.2d, v2.2d, v4.d[0]
 	WORD $0x4fc4506d // fmls v13.2d, v3.2d, v4.d[0]
-	FMOVQ F0, 240(R7)
-	FMOVQ F25, 128(R7)
-	FMOVQ F10, 144(R7)
-	FMOVQ F13, 160(R7)
-	ADD $256, R7, R7
+	FMOVQ F0, 240(R8)
+	FMOVQ F25, 128(R8)
+	FMOVQ F10, 144(R8)
+	FMOVQ F13, 160(R8)
 	ADD $256, R8, R8
-	ADD $16, R3, R3
-	ADD $16, R6, R6
-	SUBS $32, R9
+	ADD $256, R9, R9
+	ADD $16, R4, R4
+	ADD $16, R7, R7
+	SUBS $32, R10
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -6691,6 +6769,51 @@ loop1:
 	BGT loop0
 	RET
 
+// func montgomery62UnfoldZeroNEON(a []uint64, stride, count, blocks int, w []uint64, node int, c *arith.Constants)
+TEXT ·montgomery62UnfoldZeroNEON(SB), $0-88
+	MOVD c+80(FP), R0
+	MOVD a_base+0(FP), R1
+	MOVD count+32(FP), R2
+	MOVD w_base+48(FP), R3
+	MOVD w_len+56(FP), R4
+	ADD R4<<2, R3, R4
+	MOVD node+72(FP), R5
+	LSL $3, R5, R5
+	MOVD stride+24(FP), R6
+	LSL $3, R6, R6
+	MOVD blocks+40(FP), R7
+
+loop0:
+	MOVD R1, R8
+	MOVD R2, R9
+
+loop1:
+	FMOVQ 0(R8), F0
+	VADD V0.D2, V0.D2, V1.D2
+	ADD R6<<0, R8, R14
+	FMOVQ F0, 0(R14)
+	FMOVQ 16(R8), F0
+	VADD V0.D2, V0.D2, V2.D2
+	FMOVQ F0, 16(R14)
+	ADD $8, R0, R15
+	VLD1R (R15), [V0.D2]
+	VSUB V0.D2, V1.D2, V3.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V3.B16, V1.B16, V4.B16
+	VBSL V0.B16, V2.B16, V5.B16
+	FMOVQ F4, 0(R8)
+	FMOVQ F5, 16(R8)
+	ADD $32, R8, R8
+	SUBS $4, R9
+	BGT loop1
+	ADD R6<<1, R1, R1
+	ADD $8, R5, R5
+	SUBS $1, R7
+	BGT loop0
+	RET
+
 // func montgomery62ForwardAcrossNEON(dst, src []uint64, dstStride, srcStride, count int, w []uint64, node int, c *arith.Constants)
 TEXT ·montgomery62ForwardAcrossNEON(SB), $0-112
 	MOVD $literals<>(SB), R26
@@ -7524,37 +7647,38 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode int, c *arith.Constants)
-TEXT ·montgomery62MultiplyNEON(SB), $0-120
+// func montgomery62MultiplyNEON(a, b, w []uint64, node int, forward []uint64, forwardNode, ahead int, c *arith.Constants)
+TEXT ·montgomery62MultiplyNEON(SB), $0-128
 	MOVD $literals<>(SB), R26
-	MOVD c+112(FP), R0
-	MOVD w_base+48(FP), R1
-	MOVD w_len+56(FP), R2
-	ADD R2<<2, R1, R2
-	MOVD node+72(FP), R3
-	LSL $3, R3, R3
-	MOVD a_base+0(FP), R4
-	MOVD b_base+24(FP), R5
-	MOVD a_len+8(FP), R6
+	MOVD c+120(FP), R0
+	MOVD ahead+112(FP), R1
+	MOVD w_base+48(FP), R2
+	MOVD w_len+56(FP), R3
+	ADD R3<<2, R2, R3
+	MOVD node+72(FP), R4
+	LSL $3, R4, R4
+	MOVD a_base+0(FP), R5
+	MOVD b_base+24(FP), R6
+	MOVD a_len+8(FP), R7
 
 loop0:
-	FMOVQ 0(R4), F0
+	FMOVQ 0(R5), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R5), F2
+	FMOVQ 0(R6), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 16(R4), F4
+	FMOVQ 16(R5), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 16(R5), F7
+	FMOVQ 16(R6), F7
 	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
-	FMOVQ 32(R4), F9
+	FMOVQ 32(R5), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
-	FMOVQ 32(R5), F12
+	FMOVQ 32(R6), F12
 	WORD $0x0ea1298d // xtn v13.2s, v12.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	VUSHR $32, V6.D2, V14.D2
@@ -7565,9 +7689,9 @@ loop0:
 	WORD $0x2ea3800e // umlal v14.2d, v0.2s, v3.2s
 	VUSHR $32, V11.D2, V3.D2
 	VAND V15.B16, V11.B16, V11.B16
-	FMOVQ 48(R4), F17
+	FMOVQ 48(R5), F17
 	WORD $0x0ea12a32 // xtn v18.2s, v17.2d
-	FMOVQ 48(R5), F19
+	FMOVQ 48(R6), F19
 	WORD $0x0ea12a74 // xtn v20.2s, v19.2d
 	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
 	VUSHR $32, V16.D2, V8.D2
@@ -7611,9 +7735,9 @@ loop0:
 	VADD V7.D2, V3.D2, V2.D2
 	VORR V16.B16, V5.B16, V3.B16
 	WORD $0x2eb4822a // umlal v10.2d, v17.2s, v20.2s
-	FMOVQ 64(R4), F5
+	FMOVQ 64(R5), F5
 	WORD $0x0ea128a9 // xtn v9.2s, v5.2d
-	FMOVQ 64(R5), F12
+	FMOVQ 64(R6), F12
 	WORD $0x0ea12990 // xtn v16.2s, v12.2d
 	WORD $0x2f862035 // umlal v21.2d, v1.2s, v6.s[0]
 	WORD $0x0ea12861 // xtn v1.2s, v3.2d
@@ -7670,13 +7794,13 @@ loop0:
 	VAND V15.B16, V25.B16, V0.B16
 	WORD $0x2f8c2234 // umlal v20.2d, v17.2s, v12.s[0]
 	VUSHR $32, V25.D2, V19.D2
-	FMOVQ 80(R4), F23
+	FMOVQ 80(R5), F23
 	WORD $0x0ea12af9 // xtn v25.2s, v23.2d
 	VUSRA $32, V10.D2, V1.D2
 	WORD $0x2eab8120 // umlal v0.2d, v9.2s, v11.2s
 	WORD $0x2fac2092 // umlal v18.2d, v4.2s, v12.s[1]
 	VSHL $32, V24.D2, V4.D2
-	FMOVQ 80(R5), F9
+	FMOVQ 80(R6), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	VAND V15.B16, V20.B16, V24.B16
 	VUSHR $32, V20.D2, V20.D2
@@ -7707,9 +7831,9 @@ loop0:
 	WORD $0x2f8c2044 // umlal v4.2d, v2.2s, v12.s[0]
 	WORD $0x2eaa8205 // umlal v5.2d, v16.2s, v10.2s
 	VSUB V20.D2, V8.D2, V8.D2
-	FMOVQ 96(R4), F10
+	FMOVQ 96(R5), F10
 	WORD $0x0ea12954 // xtn v20.2s, v10.2d
-	FMOVQ 96(R5), F21
+	FMOVQ 96(R6), F21
 	WORD $0x0ea12ab6 // xtn v22.2s, v21.2d
 	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
 	WORD $0x0f2086b5 // shrn v21.2s, v21.2d, #32
@@ -7722,7 +7846,7 @@ loop0:
 	WORD $0x2eb6c292 // umull v18.2d, v20.2s, v22.2s
 	WORD $0x2ea98337 // umlal v23.2d, v25.2s, v9.2s
 	VSHL $32, V19.D2, V19.D2
-	FMOVQ 112(R4), F24
+	FMOVQ 112(R5), F24
 	WORD $0x0ea12b19 // xtn v25.2s, v24.2d
 	WORD $0x0f208718 // shrn v24.2s, v24.2d, #32
 	WORD $0x2f8621d3 // umlal v19.2d, v14.2s, v6.s[0]
@@ -7732,7 +7856,7 @@ loop0:
 	VSHL $32, V23.D2, V14.D2
 	VAND V15.B16, V18.B16, V18.B16
 	WORD $0x2eb68140 // umlal v0.2d, v10.2s, v22.2s
-	FMOVQ 112(R5), F22
+	FMOVQ 112(R6), F22
 	WORD $0x0ea12ad7 // xtn v23.2s, v22.2d
 	VORR V11.B16, V14.B16, V11.B16
 	WORD $0x2fac2044 // umlal v4.2d, v2.2s, v12.s[1]
@@ -7778,7 +7902,7 @@ loop0:
 	WORD $0x2eb78309 // umlal v9.2d, v24.2s, v23.2s
 	VSUB V1.D2, V13.D2, V1.D2
 	WORD $0x2f8ca28d // umull v13.2d, v20.2s, v12.s[0]
-	ADD R3<<2, R1, R15
+	ADD R4<<2, R2, R15
 	FMOVQ 0(R15), F21
 	WORD $0x0ea12ab7 // xtn v23.2s, v21.2d
 	WORD $0x2fac21d0 // umlal v16.2d, v14.2s, v12.s[1]
@@ -7796,7 +7920,7 @@ loop0:
 	WORD $0x2eb68335 // umlal v21.2d, v25.2s, v22.2s
 	WORD $0x0ea24021 // addhn v1.2s, v1.2d, v2.2d
 	WORD $0x2f862251 // umlal v17.2d, v18.2s, v6.s[0]
-	ADD R3<<2, R2, R16
+	ADD R4<<2, R3, R16
 	FMOVQ 0(R16), F18
 	WORD $0x0ea12a53 // xtn v19.2s, v18.2d
 	WORD $0x0ea24252 // addhn v18.2s, v18.2d, v2.2d
@@ -7920,7 +8044,7 @@ loop0:
 	VSUB V6.D2, V19.D2, V6.D2
 	VSUB V10.D2, V13.D2, V7.D2
 	VSUB V26.D2, V0.D2, V10.D2
-	ADD R3<<1, R1, R19
+	ADD R4<<1, R2, R19
 	VLD1R (R19), [V13.D2]
 	WORD $0x0ea241ad // addhn v13.2s, v13.2d, v2.2d
 	VSUB V26.D2, V6.D2, V6.D2
@@ -7937,7 +8061,7 @@ loop0:
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
 	VZIP1 V8.D2, V5.D2, V14.D2
 	VZIP2 V8.D2, V5.D2, V5.D2
-	ADD R3<<1, R2, R20
+	ADD R4<<1, R3, R20
 	VLD1R (R20), [V8.D2]
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
 	FMOVD 0(R19), F16
@@ -7948,11 +8072,11 @@ loop0:
 	WORD $0x0ea380d1 // smlal v17.2d, v6.2s, v3.2s
 	VADD V12.D2, V11.D2, V0.D2
 	VADD V26.D2, V11.D2, V3.D2
-	ADD R3<<1, R1, R21
+	ADD R4<<1, R2, R21
 	ADD $8, R21, R21
 	VLD1R (R21), [V6.D2]
 	WORD $0x0ea240c6 // addhn v6.2s, v6.2d, v2.2d
-	ADD R3<<1, R2, R22
+	ADD R4<<1, R3, R22
 	ADD $8, R22, R22
 	VLD1R (R22), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
@@ -7970,7 +8094,7 @@ loop0:
 	VSUB V26.D2, V3.D2, V3.D2
 	VSUB V5.D2, V7.D2, V5.D2
 	VUSRA $32, V12.D2, V18.D2
-	ADD R3<<1, R1, R23
+	ADD R4<<1, R2, R23
 	ADD $16, R23, R23
 	VLD1R (R23), [V7.D2]
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
@@ -7978,7 +8102,7 @@ loop0:
 	WORD $0x0ea12868 // xtn v8.2s, v3.2d
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
 	VSUB V26.D2, V5.D2, V5.D2
-	ADD R3<<1, R2, R24
+	ADD R4<<1, R3, R24
 	ADD $16, R24, R24
 	VLD1R (R24), [V12.D2]
 	WORD $0x0ea2418c // addhn v12.2s, v12.2d, v2.2d
@@ -8001,11 +8125,11 @@ loop0:
 	WORD $0x0ea781e3 // smlal v3.2d, v15.2s, v7.2s
 	VADD V8.D2, V6.D2, V6.D2
 	VSUB V8.D2, V16.D2, V7.D2
-	ADD R3<<1, R1, R14
+	ADD R4<<1, R2, R14
 	ADD $24, R14, R14
 	VLD1R (R14), [V8.D2]
 	WORD $0x0ea24108 // addhn v8.2s, v8.2d, v2.2d
-	ADD R3<<1, R2, R15
+	ADD R4<<1, R3, R15
 	ADD $24, R15, R15
 	VLD1R (R15), [V11.D2]
 	WORD $0x0ea2416b // addhn v11.2s, v11.2d, v2.2d
@@ -8018,7 +8142,7 @@ loop0:
 	VSUB V26.D2, V7.D2, V5.D2
 	VSUB V26.D2, V0.D2, V7.D2
 	VSUB V26.D2, V9.D2, V12.D2
-	ADD R3<<0, R1, R16
+	ADD R4<<0, R2, R16
 	VLD1R (R16), [V15.D2]
 	WORD $0x0ea241ef // addhn v15.2s, v15.2d, v2.2d
 	WORD $0x0ea128b0 // xtn v16.2s, v5.2d
@@ -8033,7 +8157,7 @@ loop0:
 	WORD $0x0ea88213 // smlal v19.2d, v16.2s, v8.2s
 	WORD $0x4ee0a8e8 // cmlt v8.2d, v7.2d, #0
 	WORD $0x4ee0a990 // cmlt v16.2d, v12.2d, #0
-	ADD R3<<0, R2, R17
+	ADD R4<<0, R3, R17
 	VLD1R (R17), [V20.D2]
 	WORD $0x0ea24294 // addhn v20.2s, v20.2d, v2.2d
 	VADD V13.D2, V18.D2, V21.D2
@@ -8071,11 +8195,11 @@ loop0:
 	VMOV V25.B16, V13.B16
 	WORD $0x0eaf80ad // smlal v13.2d, v5.2s, v15.2s
 	VBSL V7.B16, V10.B16, V12.B16
-	ADD R3<<0, R1, R19
+	ADD R4<<0, R2, R19
 	ADD $8, R19, R19
 	VLD1R (R19), [V5.D2]
 	WORD $0x0ea240a5 // addhn v5.2s, v5.2d, v2.2d
-	ADD R3<<0, R2, R20
+	ADD R4<<0, R3, R20
 	ADD $8, R20, R20
 	VLD1R (R20), [V7.D2]
 	WORD $0x0ea240e7 // addhn v7.2s, v7.2d, v2.2d
@@ -8115,19 +8239,19 @@ loop0:
 	WORD $0x0ea58119 // smlal v25.2d, v8.2s, v5.2s
 	VBSL V12.B16, V9.B16, V11.B16
 	WORD $0x4ee0a9e5 // cmlt v5.2d, v15.2d, #0
-	FMOVQ F16, 32(R4)
+	FMOVQ F16, 32(R5)
 	FMOVD 8(R17), F8
 	WORD $0x0f8820d2 // smlal v18.2d, v6.2s, v8.s[0]
 	WORD $0x0ea780d3 // smlal v19.2d, v6.2s, v7.2s
-	FMOVQ F11, 0(R4)
+	FMOVQ F11, 0(R5)
 	WORD $0x0f882043 // smlal v3.2d, v2.2s, v8.s[0]
 	WORD $0x0ea78059 // smlal v25.2d, v2.2s, v7.2s
 	VBSL V15.B16, V21.B16, V5.B16
-	FMOVQ F13, 48(R4)
+	FMOVQ F13, 48(R5)
 	VSUB V26.D2, V0.D2, V2.D2
 	VADD V4.D2, V18.D2, V6.D2
 	WORD $0x0ea12a47 // xtn v7.2s, v18.2d
-	FMOVQ F5, 16(R4)
+	FMOVQ F5, 16(R5)
 	VADD V4.D2, V3.D2, V4.D2
 	VUSRA $32, V6.D2, V19.D2
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
@@ -8137,16 +8261,16 @@ loop0:
 	VBSL V2.B16, V0.B16, V5.B16
 	WORD $0x0ea180f3 // smlal v19.2d, v7.2s, v1.2s
 	WORD $0x4ee0a880 // cmlt v0.2d, v4.2d, #0
-	FMOVQ F5, 64(R4)
+	FMOVQ F5, 64(R5)
 	WORD $0x0ea18079 // smlal v25.2d, v3.2s, v1.2s
 	VBSL V4.B16, V10.B16, V0.B16
-	FMOVQ F19, 96(R4)
-	FMOVQ F0, 80(R4)
-	FMOVQ F25, 112(R4)
-	ADD $128, R4, R4
+	FMOVQ F19, 96(R5)
+	FMOVQ F0, 80(R5)
+	FMOVQ F25, 112(R5)
 	ADD $128, R5, R5
-	ADD $16, R3, R3
-	SUBS $16, R6
+	ADD $128, R6, R6
+	ADD $16, R4, R4
+	SUBS $16, R7
 	BGT loop0
 	RET
 

@@ -16,7 +16,7 @@ var (
 	}
 	genericProducts = &transform.ProductKernels{
 		Butterflies: genericButterflies, Degree: 1,
-		Spectrum: forwardLastGeneric, Multiply: multiplyGeneric, Fold: foldGeneric, Unfold: unfoldGeneric,
+		Spectrum: forwardLastGeneric, Multiply: multiplyGeneric, Fold: foldGeneric, Unfold: unfoldGeneric, UnfoldZero: unfoldZeroGeneric,
 		ForwardAcross: forwardAcrossGeneric, InverseAcross: inverseAcrossGeneric,
 	}
 	genericPlans = &transform.PlanKernels{
@@ -201,7 +201,7 @@ func inverseFirstGeneric(a, b, w []uint64, node int, c *arith.Constants) {
 	}
 }
 
-func multiplyGeneric(a, b, w []uint64, node int, _ []uint64, _ int, c *arith.Constants) {
+func multiplyGeneric(a, b, w []uint64, node int, _ []uint64, _, _ int, c *arith.Constants) {
 	b, m := b[:len(a)], c.Scalar()
 	for i := range a {
 		a[i] = m.Mul(a[i], b[i])
@@ -228,6 +228,15 @@ func unfoldGeneric(a []uint64, stride, count, blocks int, w []uint64, node int, 
 		for i := range x {
 			y[i] = arith.NonNegative(x[i]-m.Lazy(y[i], w), twiceP)
 			x[i] = arith.Below(x[i]+y[i], twiceP)
+		}
+	}
+}
+
+func unfoldZeroGeneric(a []uint64, stride, count, blocks int, _ []uint64, _ int, c *arith.Constants) {
+	for b := range blocks {
+		x, y := rows2(a[2*b*stride:], stride, count)
+		for i := range x {
+			x[i], y[i] = arith.Below(2*x[i], c.TwiceP), x[i]
 		}
 	}
 }

@@ -191,6 +191,7 @@ func (tt twinTest) productKernels(k *transform.ProductKernels) {
 	tt.across("forwardAcross", k.ForwardAcross, genericProducts.ForwardAcross, k.Ranges.Forward)
 	tt.across("inverseAcross", k.InverseAcross, genericProducts.InverseAcross, k.Ranges.Inverse)
 	tt.pass("fold", k.Fold, genericProducts.Fold, 2, k.Ranges.Inverse)
+	tt.pass("unfoldZero", k.UnfoldZero, genericProducts.UnfoldZero, 2, k.Ranges.Inverse)
 	tt.pass("unfold", k.Unfold, genericProducts.Unfold, 2, k.Ranges.Inverse)
 
 	n, node, w, twinW := tt.tailShape()
@@ -208,7 +209,7 @@ func (tt twinTest) productKernels(k *transform.ProductKernels) {
 	b, factors := tt.Values(n, k.Ranges.Spectrum, true)
 	forwardNode := tt.IntN(4)
 	forward, roots := tt.tables((forwardNode*k.Tail + n) / 2)
-	k.Multiply(a, b, w, node, forward, forwardNode, c)
+	k.Multiply(a, b, w, node, forward, forwardNode, n, c)
 	residues = tt.inOrder(tt.mulRemainders(residues, factors, roots[forwardNode*k.Tail/k.Degree/2:], k.Degree), k.Degree)
 	tt.twinTail(residues, twinW, node, k.Degree, false)
 	tt.Want("multiply", tt.Decode(a, k.Ranges.Inverse), residues)

@@ -66,6 +66,9 @@ type Dotter interface {
 	Negate(x Elem) Elem
 }
 
+// A WordReducer reduces any word at once, if the modulus is above 2^43 or the word.
+type WordReducer interface{ ReduceWord(x vector.V) Elem }
+
 // The functions below use an arithmetic's own way, if it has one.
 
 // Centre readies x for so many forward butterflies that only add to it, and that

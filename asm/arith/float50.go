@@ -84,6 +84,15 @@ func (a float50) remainder(x vector.V, rounder float64) vector.V {
 
 func (a float50) reduce(x Elem) Elem { return Elem{V: a.remainder(x.V, rounder), Bound: 0.5} }
 
+// ReduceWord takes the upper half as it stands, a double whose remainder is exact
+// and within p/2 + 2^11. From 2^84 up the low bits of a double count 2^32 each.
+func (a float50) ReduceWord(x vector.V) Elem {
+	u, bias := a.u, a.u.Literal(math.Float64bits(1<<84))
+	upper := u.FloatSub(u.Or(u.ShiftRight(x, 32), bias), bias)
+	lower := u.ToFloat(u.And(x, u.Literal(1<<32-1)))
+	return Elem{V: u.FloatAdd(a.remainder(upper, rounder), lower), Bound: 0.5 + (1<<33)/a.limit}
+}
+
 func (a float50) Fit(x Elem, bound float64) Elem {
 	if x.Bound <= bound {
 		return x
@@ -163,6 +172,22 @@ func (a float50) Dot(x, y []Elem) Elem {
 		round = 1 << 52 // the sum is positive
 	}
 	return Elem{V: u.FloatAdd(a.remainder(high, round), low), Bound: bound + quotient/(1<<53)}
+}
+
+// weightedSum shares a reduction among as many terms as the quotient allows.
+func (a float50) weightedSum(x []Elem, w []Twiddle) Elem {
+	const most = 3
+	if len(x) == 1 {
+		return a.Mul(x[0], w[0])
+	} else if len(x) > most {
+		half := len(x) / 2
+		return a.Add(a.weightedSum(x[:half], w[:half]), a.weightedSum(x[half:], w[half:]))
+	}
+	factors := make([]Elem, len(w))
+	for i := range w {
+		factors[i] = Elem{V: w[i][0], Bound: 0.5}
+	}
+	return a.Dot(x, factors)
 }
 
 func (a float50) MulTwiddles(w, factor Twiddle) Twiddle {

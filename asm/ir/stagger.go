@@ -31,6 +31,7 @@ func (g Stagger) order(values []*Value, cpu Pipeline) []*Value {
 	}
 	strand, cycle := strands(values, users), latestCycles(pending, users)
 	due := func(v *Value) float64 { return float64(cycle[v]) + float64(g.Lag*float64(strand[v])) }
+	spread(pending, strand, cycle)
 	oldest := slices.Clone(pending)
 	slices.SortStableFunc(oldest, func(v, w *Value) int { return cmp.Compare(strand[v], strand[w]) })
 	slices.SortStableFunc(pending, func(v, w *Value) int { return cmp.Compare(due(v), due(w)) })
@@ -78,11 +79,31 @@ func strands(values []*Value, users map[*Value][]*Value) map[*Value]int {
 		}
 	}
 	for _, v := range values {
-		if varies[v] && !v.isRead() {
+		if varies[v] && len(v.args) > 0 {
 			join(v, count)
 		}
 	}
 	return strand
+}
+
+// spread deals out the instructions that have no arguments, such as prefetches, evenly
+// among the others.
+func spread(instructions []*Value, strand, cycle map[*Value]int) {
+	var free, bound []*Value
+	for _, v := range instructions {
+		if len(v.args) == 0 {
+			free = append(free, v)
+		} else {
+			bound = append(bound, v)
+		}
+	}
+	slices.SortStableFunc(bound, func(v, w *Value) int {
+		return cmp.Or(cmp.Compare(strand[v], strand[w]), cmp.Compare(cycle[v], cycle[w]))
+	})
+	for i, v := range free {
+		beside := bound[i*len(bound)/len(free)]
+		strand[v], cycle[v] = strand[beside], cycle[beside]
+	}
 }
 
 // latestCycles returns the last cycle at which each instruction could start, on a

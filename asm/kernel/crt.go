@@ -41,10 +41,10 @@ func (w *writer) reconstruction(packings []Packing) {
 
 // digit writes the step of Garner's algorithm that finds digit i.
 func (w *writer) digit(i int) string {
-	return w.define(fmt.Sprint("Digit", i), "digits, residues []uint64, factors *garnerFactors", func() {
+	return w.define(fmt.Sprint("Digit", i), "digits, residues, soon []uint64, factors *garnerFactors", func() {
 		factors := ir.At(w.f.Param("factors"))
-		w.each(w.f.Len("residues"), w.params("digits", "residues"), func(at []ir.Address) {
-			w.prefetch(at[1].Words(MaxSegment))
+		w.each(w.f.Len("residues"), w.params("digits", "residues", "soon"), func(at []ir.Address) {
+			w.prefetch(at[2])
 			terms, weights := []arith.Elem{w.load(at[1], w.traits.Inverse)}, []arith.Twiddle{w.twiddle(factors.Words(2 * i))}
 			for j := range i {
 				// An earlier digit is below its own prime, which is less than this one.

@@ -23,9 +23,23 @@ func (w *writer) pieces(limbs ...vector.V) []vector.V {
 	return []vector.V{first, second, u.ShiftRight(limbs[1], 2*PieceBits-64)}
 }
 
-// weigh returns piece * 2^(i*PieceBits).
-func (w *writer) weigh(piece vector.V, i int) arith.Elem {
-	return w.a.Mul(w.a.Enter(piece), w.twiddle(arith.PieceWeights.At(w.constants).Words(2*i)))
+// pieceWeight returns 2^(i*PieceBits).
+func (w *writer) pieceWeight(i int) arith.Twiddle {
+	return w.twiddle(arith.PieceWeights.At(w.constants).Words(2 * i))
+}
+
+// residue reduces an integer of one or two limbs.
+func (w *writer) residue(limbs []vector.V) arith.Elem {
+	if a, ok := w.a.(arith.WordReducer); ok && len(limbs) == 1 {
+		return a.ReduceWord(limbs[0])
+	}
+	pieces := w.pieces(limbs...)
+	var terms []arith.Elem
+	var weights []arith.Twiddle
+	for i := 1; i < len(pieces); i++ {
+		terms, weights = append(terms, w.a.Enter(pieces[i])), append(weights, w.pieceWeight(i))
+	}
+	return w.a.Add(w.a.Enter(pieces[0]), arith.WeightedSum(w.a, terms, weights))
 }
 
 func (w *writer) packing() {
@@ -33,9 +47,9 @@ func (w *writer) packing() {
 }
 
 func (w *writer) pack(width int) string {
-	return w.define(fmt.Sprint("Pack", width), "dst, src []uint64, ahead int", func() {
+	return w.define(fmt.Sprint("Pack", width), "dst, mirror, src []uint64, ahead int", func() {
 		dst, src, step := w.f.Param("dst"), w.f.Param("src"), w.stepVectors()*w.lanes
-		ahead := w.f.Param("ahead")
+		mirror, ahead := w.f.Param("mirror"), w.f.Param("ahead")
 		w.f.Loop(w.f.Len("dst"), step, func() {
 			for i := 0; i < step; i += w.lanes {
 				from := ir.At(src).Words(i * width)
@@ -46,14 +60,11 @@ func (w *writer) pack(width int) string {
 					low, high := w.u.Deinterleave(limbs[0], w.u.Load(from.Words(w.lanes)))
 					limbs = []vector.V{low, high}
 				}
-				pieces := w.pieces(limbs...)
-				sum := w.a.Enter(pieces[0])
-				for j := 1; j < len(pieces); j++ {
-					sum = w.a.Add(sum, w.weigh(pieces[j], j))
-				}
-				w.store(ir.At(dst).Words(i), sum, w.traits.Forward)
+				residue := w.a.Fit(w.residue(limbs), w.traits.Forward).V
+				w.u.Store(ir.At(dst).Words(i), residue)
+				w.u.Store(ir.At(mirror).Words(i), residue)
 			}
-			w.f.Advance(step, dst)
+			w.f.Advance(step, dst, mirror)
 			w.f.Advance(step*width, src)
 		})
 	})

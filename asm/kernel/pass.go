@@ -88,6 +88,9 @@ func (w *writer) truncation() {
 		x[1] = w.a.Sub(x[0], w.a.Mul(x[1], tw.at(0, 0)))
 		x[0] = w.a.Add(x[0], x[1])
 	})
+	w.pass("UnfoldZero", 2, w.traits.Inverse, func(x []arith.Elem, _ cursor) {
+		x[0], x[1] = w.a.Add(x[0], x[0]), x[0]
+	})
 }
 
 // A port is how a kernel reads or writes the elements of an array.

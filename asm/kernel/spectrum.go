@@ -18,21 +18,22 @@ func (w *writer) productTails() {
 
 func (w *writer) valueTails() {
 	w.field("Degree", 1)
-	w.tail("Spectrum", func(x []arith.Elem, a, b []ir.Address, tw cursor) {
+	w.tail("Spectrum", func(x []arith.Elem, a, _ []ir.Address, tw cursor) {
 		w.loadAll(x, a, w.traits.Forward)
 		w.forwardTail(x, tw, func(i int, twiddle arith.Twiddle) {
 			x[i], x[i+1] = arith.Forward(w.a, x[i], x[i+1], twiddle)
 		})
-		w.storeSpectrum(a, b, x)
+		w.storeAll(a, x, w.traits.Spectrum)
 	})
 	w.kernel("Multiply", multiplyParams, func() {
+		ahead := w.f.Param("ahead")
 		tw := w.cursor(w.TailLayers)
 		w.blocks(func(x []arith.Elem, a, b []ir.Address) {
 			for i := range x {
 				x[i] = w.a.Product(w.load(a[i], w.traits.Spectrum), w.load(b[i], w.traits.Spectrum))
 			}
 			w.inverseTail(x, tw)
-			w.storeAll(a, x, w.traits.Inverse)
+			w.storeProducts(a, b, x, ahead)
 		}, tw)
 	})
 }
@@ -43,13 +44,14 @@ func (w *writer) remainderTails() {
 	w.kernel("Spectrum", tailParams, func() {
 		w.f.Stagger(w.Across)
 		tw := w.cursor(layers)
-		w.blocks(func(x []arith.Elem, a, b []ir.Address) {
+		w.blocks(func(x []arith.Elem, a, _ []ir.Address) {
 			w.loadAll(x, a, w.traits.Forward)
 			w.forwardLayers(x, size, 0, w.traits.Spectrum, tw)
-			w.storeSpectrum(a, b, x)
+			w.storeAll(a, x, w.traits.Spectrum)
 		}, tw)
 	})
 	w.kernel("Multiply", multiplyParams, func() {
+		ahead := w.f.Param("ahead")
 		w.f.Stagger(w.Remainders)
 		tw, forward := w.cursor(layers), w.cursorAt("forward", "forwardNode", layers)
 		w.blocks(func(x []arith.Elem, a, b []ir.Address) {
@@ -57,15 +59,18 @@ func (w *writer) remainderTails() {
 				x[i] = w.mulRemainders(a[i], b[i], forward.at(layers-1, i/2), i%2 == 1)
 			}
 			w.inverseLayers(x, size, tw)
-			w.storeAll(a, x, w.traits.Inverse)
+			w.storeProducts(a, b, x, ahead)
 		}, tw, forward)
 	})
 }
 
-func (w *writer) storeSpectrum(to, soon []ir.Address, x []arith.Elem) {
+// storeProducts ends the body of Multiply, which is long enough to hide the fetching
+// of both operands.
+func (w *writer) storeProducts(a, b []ir.Address, x []arith.Elem, ahead ir.Scalar) {
 	for i := range x {
-		w.store(to[i], x[i], w.traits.Spectrum)
-		w.prefetch(soon[i])
+		w.store(a[i], x[i], w.traits.Inverse)
+		w.prefetch(a[i].Plus(ahead, 3))
+		w.prefetch(b[i].Plus(ahead, 3))
 	}
 }
 

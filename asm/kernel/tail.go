@@ -13,7 +13,7 @@ import (
 
 const (
 	tailParams     = "a, b, w []uint64, node int"
-	multiplyParams = tailParams + ", forward []uint64, forwardNode int"
+	multiplyParams = tailParams + ", forward []uint64, forwardNode, ahead int"
 )
 
 func (w *writer) laneLayers() int   { return bits.Len(uint(w.lanes)) - 1 }

@@ -101,12 +101,12 @@ func (b floatBounds) times(x *big.Rat) *big.Rat {
 	return b.product(x, b.centred())
 }
 
-// dot bounds the sum of n products of at most term each, which starts from quotient*p.
-func (b floatBounds) dot(n int, term *big.Rat, quotient float64) *big.Rat {
+// dot bounds a sum of products of at most these sizes, which starts from quotient*p.
+func (b floatBounds) dot(quotient float64, terms ...*big.Rat) *big.Rat {
 	b.Helper()
 	start := exactProduct(exact(quotient), b.modulus)
 	high, lost := start, new(big.Rat)
-	for range n {
+	for _, term := range terms {
 		rounding := exactProduct(exactSum(high, term), exact(0x1p-53))
 		high, lost = exactSum(high, term, rounding), exactSum(lost, rounding)
 		// Sums fall no further than they rise, and a step must be less than what is left.
@@ -117,9 +117,12 @@ func (b floatBounds) dot(n int, term *big.Rat, quotient float64) *big.Rat {
 	return b.add(exactProduct(b.modulus, exact(0.5)), slack, lost)
 }
 
+// floorLimit bounds the values whose residue is taken by a floor.
+const floorLimit = 1 << 53 / 3.0 / (1 + 1e-9)
+
 // checkFloor needs x/p + FloatNudge, as computed, to have the floor of x/p.
 func (b floatBounds) checkFloor(nudge float64) {
-	x, third := exact(1<<53/3.0/(1+1e-9)), exactProduct(exact(nudge), b.modulus)
+	x, third := exact(floorLimit), exactProduct(exact(nudge), b.modulus)
 	drift := exactProduct(x, b.inverseError)
 	b.within("the fall of a quotient", drift, third)
 	b.within("the rise of a quotient", exactSum(third, drift, exactProduct(exactSum(x, drift, third), exact(0x1p-53))), exact(1))
@@ -132,10 +135,10 @@ func (b floatBounds) checkTransforms(r arith.Ranges) {
 
 	// The generator lets any sum grow until it is the largest.
 	b.within("a spectrum", b.reduce(largest), spectrum)
-	wrapped := exactProduct(spectrum, b.times(spectrum))
-	b.within("a product of two coefficients", b.dot(2, wrapped, 1<<50), inverse)
-	b.within("a product of four coefficients", b.dot(4, wrapped, 1<<50), inverse)
-	b.reduce(b.dot(8, wrapped, 1<<51))
+	wrapped := slices.Repeat([]*big.Rat{exactProduct(spectrum, b.times(spectrum))}, 8)
+	b.within("a product of two coefficients", b.dot(1<<50, wrapped[:2]...), inverse)
+	b.within("a product of four coefficients", b.dot(1<<50, wrapped[:4]...), inverse)
+	b.reduce(b.dot(1<<51, wrapped...))
 
 	// Each radix-4 pass reduces one row of the four.
 	first := b.times(forward)
@@ -146,8 +149,16 @@ func (b floatBounds) checkTransforms(r arith.Ranges) {
 	b.within("row 2 of an inverse pass", b.times(b.add(pair, pair)), inverse)
 
 	piece := exact(1 << arith.PieceBits)
-	b.within("a packed coefficient", b.add(piece, b.times(piece), b.times(piece)), forward)
-	b.reduce(b.add(append(slices.Repeat([]*big.Rat{b.times(b.modulus)}, crt.MaxPrimes-1), b.times(inverse))...))
+	weighed := exactProduct(piece, b.centred())
+	b.within("a packed coefficient", b.add(piece, b.dot(1<<50, weighed, weighed)), forward)
+	if b.modulus.Cmp(piece) > 0 {
+		b.within("a packed limb", b.add(b.remainder(exact(0x1p64), b.inverseError), exact(1<<32)), forward)
+	}
+
+	// A digit's terms are summed in runs of at most three.
+	residue, digit := exactProduct(inverse, b.centred()), exactProduct(b.modulus, b.centred())
+	b.dot(1<<50, digit, digit)
+	b.within("a digit", b.add(b.dot(1<<51, residue, digit, digit), b.dot(1<<51, digit, digit, digit)), exact(floorLimit))
 }
 
 // checkElements needs results below p, which one conditional addition makes residues.

@@ -93,31 +93,31 @@ var vectorKernels = []*Kernels{
 }
 
 //go:noescape
-func ifma49Pack1AVX512(dst, src []uint64, ahead int, c *arith.Constants)
+func ifma49Pack1AVX512(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func ifma49Pack2AVX512(dst, src []uint64, ahead int, c *arith.Constants)
+func ifma49Pack2AVX512(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func ifma49Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func ifma49Digit0AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func ifma49Digit1AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func ifma49Digit1AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func ifma49Digit2AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func ifma49Digit2AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func ifma49Recombine1AVX512(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func ifma49Digit3AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func ifma49Digit3AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func ifma49Digit4AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func ifma49Digit4AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func ifma49Digit5AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func ifma49Digit5AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func ifma49Recombine2AVX512(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
@@ -126,31 +126,31 @@ func ifma49Recombine2AVX512(even, odd, digits []uint64, weights *digitWeights, c
 func ifma49ScaleAddAVX512(z, x []uint64, factor arith.Twiddle, c arith.Multiples)
 
 //go:noescape
-func float50Pack1AVX512(dst, src []uint64, ahead int, c *arith.Constants)
+func float50Pack1AVX512(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func float50Pack2AVX512(dst, src []uint64, ahead int, c *arith.Constants)
+func float50Pack2AVX512(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func float50Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit0AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit1AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit1AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit2AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit2AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func float50Recombine1AVX512(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func float50Digit3AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit3AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit4AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit4AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit5AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit5AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func float50Recombine2AVX512(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
@@ -159,31 +159,31 @@ func float50Recombine2AVX512(even, odd, digits []uint64, weights *digitWeights, 
 func float50ScaleAddAVX512(z, x []uint64, factor arith.Twiddle, c arith.Multiples)
 
 //go:noescape
-func float50Pack1AVX2(dst, src []uint64, ahead int, c *arith.Constants)
+func float50Pack1AVX2(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func float50Pack2AVX2(dst, src []uint64, ahead int, c *arith.Constants)
+func float50Pack2AVX2(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func float50Digit0AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit0AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit1AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit1AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit2AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit2AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func float50Recombine1AVX2(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func float50Digit3AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit3AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit4AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit4AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit5AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit5AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func float50Recombine2AVX2(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
@@ -192,28 +192,28 @@ func float50Recombine2AVX2(even, odd, digits []uint64, weights *digitWeights, c 
 func float50ScaleAddAVX2(z, x []uint64, factor arith.Twiddle, c arith.Multiples)
 
 //go:noescape
-func montgomery62Pack1AVX512(dst, src []uint64, ahead int, c *arith.Constants)
+func montgomery62Pack1AVX512(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func montgomery62Pack2AVX512(dst, src []uint64, ahead int, c *arith.Constants)
+func montgomery62Pack2AVX512(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit0AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit0AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit1AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit1AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit2AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit2AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func montgomery62Recombine1AVX512(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit3AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit3AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit4AVX512(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit4AVX512(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func montgomery62Recombine2AVX512(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
@@ -222,28 +222,28 @@ func montgomery62Recombine2AVX512(even, odd, digits []uint64, weights *digitWeig
 func montgomery62ScaleAddAVX512(z, x []uint64, factor arith.Twiddle, c arith.Multiples)
 
 //go:noescape
-func montgomery62Pack1AVX2(dst, src []uint64, ahead int, c *arith.Constants)
+func montgomery62Pack1AVX2(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func montgomery62Pack2AVX2(dst, src []uint64, ahead int, c *arith.Constants)
+func montgomery62Pack2AVX2(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit0AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit0AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit1AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit1AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit2AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit2AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func montgomery62Recombine1AVX2(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit3AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit3AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit4AVX2(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit4AVX2(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func montgomery62Recombine2AVX2(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)

@@ -46,31 +46,31 @@ var vectorKernels = []*Kernels{
 }
 
 //go:noescape
-func float50Pack1NEON(dst, src []uint64, ahead int, c *arith.Constants)
+func float50Pack1NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func float50Pack2NEON(dst, src []uint64, ahead int, c *arith.Constants)
+func float50Pack2NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func float50Digit0NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit0NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit1NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit1NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit2NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit2NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func float50Recombine1NEON(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func float50Digit3NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit3NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit4NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit4NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func float50Digit5NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func float50Digit5NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func float50Recombine2NEON(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
@@ -79,28 +79,28 @@ func float50Recombine2NEON(even, odd, digits []uint64, weights *digitWeights, c 
 func float50ScaleAddNEON(z, x []uint64, factor arith.Twiddle, c arith.Multiples)
 
 //go:noescape
-func montgomery62Pack1NEON(dst, src []uint64, ahead int, c *arith.Constants)
+func montgomery62Pack1NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func montgomery62Pack2NEON(dst, src []uint64, ahead int, c *arith.Constants)
+func montgomery62Pack2NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit0NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit0NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit1NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit1NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit2NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit2NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func montgomery62Recombine1NEON(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit3NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit3NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
-func montgomery62Digit4NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+func montgomery62Digit4NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 //go:noescape
 func montgomery62Recombine2NEON(even, odd, digits []uint64, weights *digitWeights, c *arith.Constants)

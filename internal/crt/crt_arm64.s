@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func float50Pack1NEON(dst, src []uint64, ahead int, c *arith.Constants)
-TEXT ·float50Pack1NEON(SB), $0-64
+// func float50Pack1NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
+TEXT ·float50Pack1NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -14,78 +14,75 @@ TEXT ·float50Pack1NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
+	MOVD c+80(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD src_base+24(FP), R2
-	MOVD ahead+48(FP), R3
-	MOVD dst_len+8(FP), R4
+	MOVD src_base+48(FP), R2
+	MOVD mirror_base+24(FP), R3
+	MOVD ahead+72(FP), R4
+	MOVD dst_len+8(FP), R5
 
 loop0:
 	FMOVQ 0(R2), F0
-	FMOVQ 0(R26), F1
-	VAND V1.B16, V0.B16, V2.B16
-	VUSHR $43, V0.D2, V0.D2
-	FMOVQ 16(R26), F3
-	FMOVD 72(R0), F4
-	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVQ 16(R2), F5
-	VAND V1.B16, V5.B16, V6.B16
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	VUSHR $32, V0.D2, V1.D2
+	FMOVQ 0(R26), F2
+	VAND V2.B16, V0.B16, V0.B16
+	FMOVQ 16(R2), F3
+	VUSHR $32, V3.D2, V4.D2
+	VAND V2.B16, V3.B16, V3.B16
+	FMOVQ 16(R26), F5
+	VORR V5.B16, V1.B16, V1.B16
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	VUSHR $43, V5.D2, V5.D2
+	VORR V5.B16, V4.B16, V4.B16
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	FMOVQ 32(R2), F6
+	VUSHR $32, V6.D2, V7.D2
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	VAND V2.B16, V6.B16, V6.B16
+	FMOVQ 32(R26), F8
+	FMOVD 80(R0), F9
+	WORD $0x4fc91028 // fmla v8.2d, v1.2d, v9.d[0]
+	VORR V5.B16, V7.B16, V7.B16
+	FMOVQ 32(R26), F10
+	WORD $0x4fc9108a // fmla v10.2d, v4.2d, v9.d[0]
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 32(R2), F7
-	VAND V1.B16, V7.B16, V8.B16
-	VUSHR $43, V7.D2, V7.D2
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 16(R26), F9
-	FMOVD 176(R0), F10
-	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
-	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
 	FMOVQ 48(R2), F11
-	VAND V1.B16, V11.B16, V1.B16
-	VUSHR $43, V11.D2, V11.D2
-	FMOVQ 16(R26), F12
-	WORD $0x4fca10ac // fmla v12.2d, v5.2d, v10.d[0]
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	WORD $0x4fc4912d // fmul v13.2d, v9.2d, v4.d[0]
-	FMOVQ 16(R26), F14
-	WORD $0x4fca10ee // fmla v14.2d, v7.2d, v10.d[0]
-	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
-	WORD $0x4fc4918f // fmul v15.2d, v12.2d, v4.d[0]
-	WORD $0x4eedd470 // fsub v16.2d, v3.2d, v13.2d
-	WORD $0x4fc4512d // fmls v13.2d, v9.2d, v4.d[0]
-	FMOVQ 16(R26), F9
-	WORD $0x4fca1169 // fmla v9.2d, v11.2d, v10.d[0]
-	WORD $0x4fc491ca // fmul v10.2d, v14.2d, v4.d[0]
-	FMOVD 168(R0), F17
-	WORD $0x4fd11010 // fmla v16.2d, v0.2d, v17.d[0]
-	WORD $0x4eefd460 // fsub v0.2d, v3.2d, v15.2d
-	WORD $0x4fc4518f // fmls v15.2d, v12.2d, v4.d[0]
-	WORD $0x4fd110a0 // fmla v0.2d, v5.2d, v17.d[0]
-	WORD $0x4eead465 // fsub v5.2d, v3.2d, v10.2d
-	WORD $0x4fc451ca // fmls v10.2d, v14.2d, v4.d[0]
-	WORD $0x4e6dd60c // fadd v12.2d, v16.2d, v13.2d
-	WORD $0x4fc4912d // fmul v13.2d, v9.2d, v4.d[0]
-	WORD $0x4fd110e5 // fmla v5.2d, v7.2d, v17.d[0]
-	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
-	WORD $0x4e6fd400 // fadd v0.2d, v0.2d, v15.2d
-	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
-	FMOVQ F2, 0(R1)
-	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
-	WORD $0x4e6ad4a2 // fadd v2.2d, v5.2d, v10.2d
-	WORD $0x4fd11163 // fmla v3.2d, v11.2d, v17.d[0]
-	WORD $0x4fc4512d // fmls v13.2d, v9.2d, v4.d[0]
-	FMOVQ F0, 16(R1)
-	WORD $0x4e62d500 // fadd v0.2d, v8.2d, v2.2d
-	FMOVQ F0, 32(R1)
-	WORD $0x4e6dd460 // fadd v0.2d, v3.2d, v13.2d
+	VUSHR $32, V11.D2, V12.D2
+	WORD $0x4ee5d4e7 // fsub v7.2d, v7.2d, v5.2d
+	VAND V2.B16, V11.B16, V2.B16
+	FMOVQ 32(R26), F11
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	FMOVQ 32(R26), F13
+	WORD $0x4fc910ed // fmla v13.2d, v7.2d, v9.d[0]
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	VORR V5.B16, V12.B16, V12.B16
+	FMOVD 72(R0), F14
+	WORD $0x4fce5101 // fmls v1.2d, v8.2d, v14.d[0]
+	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
+	WORD $0x4fce5144 // fmls v4.2d, v10.2d, v14.d[0]
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4eebd5a8 // fsub v8.2d, v13.2d, v11.2d
+	FMOVQ 32(R26), F10
+	WORD $0x4fc910aa // fmla v10.2d, v5.2d, v9.d[0]
 	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4fce5107 // fmls v7.2d, v8.2d, v14.d[0]
+	WORD $0x4e63d481 // fadd v1.2d, v4.2d, v3.2d
+	FMOVQ F0, 0(R1)
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R1)
+	FMOVQ F1, 16(R3)
+	WORD $0x4eebd540 // fsub v0.2d, v10.2d, v11.2d
+	WORD $0x4e66d4e1 // fadd v1.2d, v7.2d, v6.2d
+	WORD $0x4fce5005 // fmls v5.2d, v0.2d, v14.d[0]
+	FMOVQ F1, 32(R1)
+	FMOVQ F1, 32(R3)
+	WORD $0x4e62d4a0 // fadd v0.2d, v5.2d, v2.2d
 	FMOVQ F0, 48(R1)
+	FMOVQ F0, 48(R3)
 	ADD $64, R1, R1
+	ADD $64, R3, R3
 	ADD $64, R2, R2
-	SUBS $8, R4
+	SUBS $8, R5
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -94,8 +91,8 @@ loop0:
 restored:
 	RET
 
-// func float50Pack2NEON(dst, src []uint64, ahead int, c *arith.Constants)
-TEXT ·float50Pack2NEON(SB), $0-64
+// func float50Pack2NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
+TEXT ·float50Pack2NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -104,24 +101,25 @@ TEXT ·float50Pack2NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
+	MOVD c+80(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD src_base+24(FP), R2
-	MOVD ahead+48(FP), R3
-	MOVD dst_len+8(FP), R4
+	MOVD src_base+48(FP), R2
+	MOVD mirror_base+24(FP), R3
+	MOVD ahead+72(FP), R4
+	MOVD dst_len+8(FP), R5
 
 loop0:
 	FMOVQ 0(R2), F0
 	FMOVQ 16(R2), F1
 	VZIP1 V1.D2, V0.D2, V2.D2
 	VZIP2 V1.D2, V0.D2, V0.D2
-	FMOVQ 16(R26), F1
+	FMOVQ 48(R26), F1
 	FMOVD 72(R0), F3
 	WORD $0x4fc39021 // fmul v1.2d, v1.2d, v3.d[0]
 	FMOVQ 32(R2), F4
 	FMOVQ 48(R2), F5
 	VZIP1 V5.D2, V4.D2, V6.D2
-	FMOVQ 0(R26), F7
+	FMOVQ 64(R26), F7
 	VAND V7.B16, V2.B16, V8.B16
 	VUSHR $43, V2.D2, V2.D2
 	VSHL $21, V0.D2, V9.D2
@@ -135,113 +133,114 @@ loop0:
 	VAND V7.B16, V2.B16, V2.B16
 	VSHL $21, V4.D2, V9.D2
 	VUSHR $22, V4.D2, V4.D2
-	FMOVQ 16(R26), F10
-	FMOVD 192(R0), F11
-	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	VORR V9.B16, V6.B16, V6.B16
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
 	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
 	FMOVQ 64(R2), F9
-	FMOVQ 80(R2), F12
-	VZIP1 V12.D2, V9.D2, V13.D2
+	FMOVQ 80(R2), F10
+	VZIP1 V10.D2, V9.D2, V11.D2
+	VZIP2 V10.D2, V9.D2, V9.D2
 	VAND V7.B16, V6.B16, V6.B16
-	FMOVQ 16(R26), F14
-	FMOVD 176(R0), F15
-	WORD $0x4fcf104e // fmla v14.2d, v2.2d, v15.d[0]
-	WORD $0x4fc39150 // fmul v16.2d, v10.2d, v3.d[0]
-	VZIP2 V12.D2, V9.D2, V9.D2
+	FMOVD 168(R0), F10
+	VMOV V1.B16, V12.B16
+	WORD $0x4fca104c // fmla v12.2d, v2.2d, v10.d[0]
+	VAND V7.B16, V11.B16, V13.B16
+	VUSHR $43, V11.D2, V11.D2
 	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 16(R26), F12
-	WORD $0x4fcb108c // fmla v12.2d, v4.2d, v11.d[0]
-	VAND V7.B16, V13.B16, V17.B16
-	VUSHR $43, V13.D2, V13.D2
-	WORD $0x4ef0d432 // fsub v18.2d, v1.2d, v16.2d
-	WORD $0x4fc391d3 // fmul v19.2d, v14.2d, v3.d[0]
-	WORD $0x4fc35150 // fmls v16.2d, v10.2d, v3.d[0]
-	FMOVQ 16(R26), F10
-	WORD $0x4fcf10ca // fmla v10.2d, v6.2d, v15.d[0]
-	FMOVD 184(R0), F20
-	WORD $0x4fd41012 // fmla v18.2d, v0.2d, v20.d[0]
-	WORD $0x4fc39180 // fmul v0.2d, v12.2d, v3.d[0]
-	VSHL $21, V9.D2, V21.D2
-	WORD $0x4ef3d436 // fsub v22.2d, v1.2d, v19.2d
-	WORD $0x4fc351d3 // fmls v19.2d, v14.2d, v3.d[0]
+	VSHL $21, V9.D2, V14.D2
 	VUSHR $22, V9.D2, V9.D2
-	VORR V21.B16, V13.B16, V13.B16
-	FMOVD 168(R0), F14
-	WORD $0x4fce1056 // fmla v22.2d, v2.2d, v14.d[0]
-	WORD $0x4e70d642 // fadd v2.2d, v18.2d, v16.2d
-	WORD $0x4fc39150 // fmul v16.2d, v10.2d, v3.d[0]
-	WORD $0x4ee0d432 // fsub v18.2d, v1.2d, v0.2d
-	WORD $0x4fc35180 // fmls v0.2d, v12.2d, v3.d[0]
-	VAND V7.B16, V13.B16, V12.B16
-	WORD $0x4e61da2d // scvtf v13.2d, v17.2d
-	WORD $0x4fd41092 // fmla v18.2d, v4.2d, v20.d[0]
-	WORD $0x4e73d6c4 // fadd v4.2d, v22.2d, v19.2d
-	WORD $0x4ef0d431 // fsub v17.2d, v1.2d, v16.2d
-	WORD $0x4fc35150 // fmls v16.2d, v10.2d, v3.d[0]
-	WORD $0x4e61d98a // scvtf v10.2d, v12.2d
-	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
-	WORD $0x4fce10d1 // fmla v17.2d, v6.2d, v14.d[0]
-	WORD $0x4e61d926 // scvtf v6.2d, v9.2d
-	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
-	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
-	FMOVQ 16(R26), F4
-	WORD $0x4fcf1144 // fmla v4.2d, v10.2d, v15.d[0]
-	FMOVQ 96(R2), F8
-	FMOVQ 112(R2), F9
-	VZIP1 V9.D2, V8.D2, V12.D2
-	VZIP2 V9.D2, V8.D2, V8.D2
-	FMOVQ F2, 0(R1)
-	WORD $0x4e70d622 // fadd v2.2d, v17.2d, v16.2d
-	FMOVQ 16(R26), F9
-	WORD $0x4fcb10c9 // fmla v9.2d, v6.2d, v11.d[0]
-	VAND V7.B16, V12.B16, V16.B16
-	VUSHR $43, V12.D2, V12.D2
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4fc39085 // fmul v5.2d, v4.2d, v3.d[0]
-	VSHL $21, V8.D2, V17.D2
-	VUSHR $22, V8.D2, V8.D2
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4fc39122 // fmul v2.2d, v9.2d, v3.d[0]
-	VORR V17.B16, V12.B16, V12.B16
-	WORD $0x4ee5d431 // fsub v17.2d, v1.2d, v5.2d
-	FMOVQ F0, 16(R1)
-	WORD $0x4fc35085 // fmls v5.2d, v4.2d, v3.d[0]
-	VAND V7.B16, V12.B16, V0.B16
-	WORD $0x4fce1151 // fmla v17.2d, v10.2d, v14.d[0]
-	WORD $0x4ee2d424 // fsub v4.2d, v1.2d, v2.2d
-	WORD $0x4fc35122 // fmls v2.2d, v9.2d, v3.d[0]
-	WORD $0x4e61da07 // scvtf v7.2d, v16.2d
+	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
+	FMOVQ 96(R2), F15
+	FMOVQ 112(R2), F16
+	VZIP1 V16.D2, V15.D2, V17.D2
+	WORD $0x4eecd432 // fsub v18.2d, v1.2d, v12.2d
+	FMOVD 184(R0), F19
+	VMOV V12.B16, V20.B16
+	WORD $0x4fd31014 // fmla v20.2d, v0.2d, v19.d[0]
+	VMOV V1.B16, V21.B16
+	WORD $0x4fca10d5 // fmla v21.2d, v6.2d, v10.d[0]
+	VORR V14.B16, V11.B16, V11.B16
+	WORD $0x4fca1052 // fmla v18.2d, v2.2d, v10.d[0]
+	WORD $0x4e61d922 // scvtf v2.2d, v9.2d
+	VZIP2 V16.D2, V15.D2, V9.D2
+	VAND V7.B16, V11.B16, V11.B16
+	VAND V7.B16, V17.B16, V14.B16
+	WORD $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	FMOVQ 32(R26), F15
+	FMOVD 80(R0), F16
+	WORD $0x4fd0128f // fmla v15.2d, v20.2d, v16.d[0]
+	WORD $0x4ef5d436 // fsub v22.2d, v1.2d, v21.2d
+	VMOV V21.B16, V23.B16
+	WORD $0x4fd31097 // fmla v23.2d, v4.2d, v19.d[0]
+	WORD $0x4fd3100c // fmla v12.2d, v0.2d, v19.d[0]
+	WORD $0x4e61d960 // scvtf v0.2d, v11.2d
+	WORD $0x4fca10d6 // fmla v22.2d, v6.2d, v10.d[0]
+	VUSHR $43, V17.D2, V6.D2
+	VSHL $21, V9.D2, V11.D2
+	FMOVQ 32(R26), F17
+	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
+	VUSHR $22, V9.D2, V9.D2
+	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
+	WORD $0x4e6cd64c // fadd v12.2d, v18.2d, v12.2d
+	WORD $0x4fc351f4 // fmls v20.2d, v15.2d, v3.d[0]
+	FMOVQ 32(R26), F15
+	WORD $0x4fd012ef // fmla v15.2d, v23.2d, v16.d[0]
+	WORD $0x4fd31095 // fmla v21.2d, v4.2d, v19.d[0]
+	VMOV V1.B16, V4.B16
+	WORD $0x4fca1004 // fmla v4.2d, v0.2d, v10.d[0]
+	VORR V11.B16, V6.B16, V6.B16
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4e61d9cb // scvtf v11.2d, v14.2d
+	WORD $0x4e6cd68c // fadd v12.2d, v20.2d, v12.2d
+	WORD $0x4ef1d5ee // fsub v14.2d, v15.2d, v17.2d
+	WORD $0x4e75d6cf // fadd v15.2d, v22.2d, v21.2d
+	WORD $0x4ee4d432 // fsub v18.2d, v1.2d, v4.2d
+	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD $0x4fc351d7 // fmls v23.2d, v14.2d, v3.d[0]
+	VMOV V4.B16, V12.B16
+	WORD $0x4fd3104c // fmla v12.2d, v2.2d, v19.d[0]
+	WORD $0x4fca1012 // fmla v18.2d, v0.2d, v10.d[0]
+	FMOVQ F8, 0(R1)
+	FMOVQ F8, 0(R3)
+	VAND V7.B16, V6.B16, V0.B16
+	WORD $0x4e6fd6e6 // fadd v6.2d, v23.2d, v15.2d
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	FMOVQ 32(R26), F7
+	WORD $0x4fd01187 // fmla v7.2d, v12.2d, v16.d[0]
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	WORD $0x4fd410c4 // fmla v4.2d, v6.2d, v20.d[0]
-	WORD $0x4e61d906 // scvtf v6.2d, v8.2d
-	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
-	FMOVQ 16(R26), F8
-	WORD $0x4fcf1008 // fmla v8.2d, v0.2d, v15.d[0]
-	WORD $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
-	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
-	FMOVQ 16(R26), F4
-	WORD $0x4fcb10c4 // fmla v4.2d, v6.2d, v11.d[0]
-	WORD $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD $0x4fc39105 // fmul v5.2d, v8.2d, v3.d[0]
-	FMOVQ F2, 32(R1)
-	WORD $0x4fc39082 // fmul v2.2d, v4.2d, v3.d[0]
-	WORD $0x4ee5d429 // fsub v9.2d, v1.2d, v5.2d
-	WORD $0x4fc35105 // fmls v5.2d, v8.2d, v3.d[0]
-	WORD $0x4fce1009 // fmla v9.2d, v0.2d, v14.d[0]
-	WORD $0x4ee2d420 // fsub v0.2d, v1.2d, v2.2d
-	WORD $0x4fc35082 // fmls v2.2d, v4.2d, v3.d[0]
-	WORD $0x4fd410c0 // fmla v0.2d, v6.2d, v20.d[0]
-	WORD $0x4e65d521 // fadd v1.2d, v9.2d, v5.2d
-	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4fd31044 // fmla v4.2d, v2.2d, v19.d[0]
+	FMOVQ F5, 16(R1)
+	FMOVQ F5, 16(R3)
+	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
+	VMOV V1.B16, V5.B16
+	WORD $0x4fca1005 // fmla v5.2d, v0.2d, v10.d[0]
+	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
+	WORD $0x4fc3504c // fmls v12.2d, v2.2d, v3.d[0]
+	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	VMOV V5.B16, V2.B16
+	WORD $0x4fd31122 // fmla v2.2d, v9.2d, v19.d[0]
+	WORD $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
+	WORD $0x4fca1001 // fmla v1.2d, v0.2d, v10.d[0]
+	WORD $0x4e64d5a0 // fadd v0.2d, v13.2d, v4.2d
+	WORD $0x4ee2d4a4 // fsub v4.2d, v5.2d, v2.2d
+	FMOVQ 32(R26), F5
+	WORD $0x4fd01045 // fmla v5.2d, v2.2d, v16.d[0]
+	FMOVQ F0, 32(R1)
+	FMOVQ F0, 32(R3)
+	WORD $0x4fd31124 // fmla v4.2d, v9.2d, v19.d[0]
+	WORD $0x4ef1d4a0 // fsub v0.2d, v5.2d, v17.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4fc35002 // fmls v2.2d, v0.2d, v3.d[0]
+	WORD $0x4e61d440 // fadd v0.2d, v2.2d, v1.2d
+	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
 	FMOVQ F0, 48(R1)
+	FMOVQ F0, 48(R3)
 	ADD $64, R1, R1
+	ADD $64, R3, R3
 	ADD $128, R2, R2
-	SUBS $8, R4
+	SUBS $8, R5
 	BGT loop0
 	TST $0xc00000, R25
 	BEQ restored
@@ -250,8 +249,8 @@ loop0:
 restored:
 	RET
 
-// func float50Digit0NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·float50Digit0NEON(SB), $0-64
+// func float50Digit0NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·float50Digit0NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -260,73 +259,78 @@ TEXT ·float50Digit0NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
-	FMOVQ 16(R26), F0
-	FMOVQ 0(R4), F1
-	FMOVD 8(R1), F2
-	WORD $0x4fc21020 // fmla v0.2d, v1.2d, v2.d[0]
-	FMOVQ 16(R26), F3
-	FMOVD 72(R0), F4
-	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
-	FMOVQ 16(R26), F5
-	FMOVQ 16(R4), F6
-	WORD $0x4fc210c5 // fmla v5.2d, v6.2d, v2.d[0]
-	FMOVQ 16(R26), F7
+	FMOVQ 0(R4), F0
+	FMOVD 0(R1), F1
+	WORD $0x4fc19002 // fmul v2.2d, v0.2d, v1.d[0]
+	FMOVQ 32(R26), F3
+	FMOVD 8(R1), F4
+	WORD $0x4fc41003 // fmla v3.2d, v0.2d, v4.d[0]
+	FMOVQ 16(R4), F5
+	WORD $0x4fc190a6 // fmul v6.2d, v5.2d, v1.d[0]
+	FMOVQ 32(R26), F7
+	WORD $0x4fc410a7 // fmla v7.2d, v5.2d, v4.d[0]
 	FMOVQ 32(R4), F8
-	WORD $0x4fc21107 // fmla v7.2d, v8.2d, v2.d[0]
-	FMOVQ 16(R26), F9
-	FMOVQ 48(R4), F10
-	WORD $0x4fc21149 // fmla v9.2d, v10.2d, v2.d[0]
-	WORD $0x4fc49002 // fmul v2.2d, v0.2d, v4.d[0]
-	WORD $0x4fc490ab // fmul v11.2d, v5.2d, v4.d[0]
-	WORD $0x4fc490ec // fmul v12.2d, v7.2d, v4.d[0]
-	WORD $0x4fc4912d // fmul v13.2d, v9.2d, v4.d[0]
-	WORD $0x4ee2d46e // fsub v14.2d, v3.2d, v2.2d
-	WORD $0x4fc45002 // fmls v2.2d, v0.2d, v4.d[0]
-	WORD $0x4eebd460 // fsub v0.2d, v3.2d, v11.2d
-	WORD $0x4fc450ab // fmls v11.2d, v5.2d, v4.d[0]
-	FMOVD 0(R1), F5
-	WORD $0x4fc5102e // fmla v14.2d, v1.2d, v5.d[0]
-	WORD $0x4eecd461 // fsub v1.2d, v3.2d, v12.2d
-	WORD $0x4fc510c0 // fmla v0.2d, v6.2d, v5.d[0]
-	WORD $0x4fc450ec // fmls v12.2d, v7.2d, v4.d[0]
-	WORD $0x4eedd463 // fsub v3.2d, v3.2d, v13.2d
-	WORD $0x4fc51101 // fmla v1.2d, v8.2d, v5.d[0]
-	WORD $0x4fc4512d // fmls v13.2d, v9.2d, v4.d[0]
-	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
-	WORD $0x4fc51143 // fmla v3.2d, v10.2d, v5.d[0]
-	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4fc19109 // fmul v9.2d, v8.2d, v1.d[0]
+	FMOVQ 32(R26), F10
+	WORD $0x4fc4110a // fmla v10.2d, v8.2d, v4.d[0]
+	WORD $0x6ee0f84b // fneg v11.2d, v2.2d
+	FMOVQ 48(R4), F12
+	WORD $0x4fc1918d // fmul v13.2d, v12.2d, v1.d[0]
+	WORD $0x6ee0f8ce // fneg v14.2d, v6.2d
+	FMOVQ 32(R26), F15
+	WORD $0x4eefd463 // fsub v3.2d, v3.2d, v15.2d
+	WORD $0x4fc1100b // fmla v11.2d, v0.2d, v1.d[0]
+	WORD $0x4eefd4e0 // fsub v0.2d, v7.2d, v15.2d
+	WORD $0x4fc110ae // fmla v14.2d, v5.2d, v1.d[0]
+	FMOVD 72(R0), F5
+	WORD $0x4fc55062 // fmls v2.2d, v3.2d, v5.d[0]
+	WORD $0x4eefd543 // fsub v3.2d, v10.2d, v15.2d
+	WORD $0x4fc55006 // fmls v6.2d, v0.2d, v5.d[0]
+	WORD $0x6ee0f920 // fneg v0.2d, v9.2d
+	FMOVQ 32(R26), F7
+	WORD $0x4fc41187 // fmla v7.2d, v12.2d, v4.d[0]
+	WORD $0x4fc55069 // fmls v9.2d, v3.2d, v5.d[0]
+	WORD $0x6ee0f9a3 // fneg v3.2d, v13.2d
+	WORD $0x4fc11100 // fmla v0.2d, v8.2d, v1.d[0]
+	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
+	WORD $0x4e6ed4c4 // fadd v4.2d, v6.2d, v14.2d
+	WORD $0x4fc11183 // fmla v3.2d, v12.2d, v1.d[0]
+	WORD $0x4ee1b841 // fcvtzs v1.2d, v2.2d
+	WORD $0x4eefd4e2 // fsub v2.2d, v7.2d, v15.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4fc5504d // fmls v13.2d, v2.2d, v5.d[0]
+	VLD1R (R0), [V2.D2]
+	VADD V2.D2, V1.D2, V5.D2
+	WORD $0x4ee0a826 // cmlt v6.2d, v1.2d, #0
+	VADD V2.D2, V4.D2, V7.D2
+	WORD $0x4ee0a888 // cmlt v8.2d, v4.2d, #0
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	VLD1R (R0), [V4.D2]
-	VADD V4.D2, V2.D2, V5.D2
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	VADD V4.D2, V0.D2, V7.D2
-	WORD $0x4ee0a808 // cmlt v8.2d, v0.2d, #0
-	WORD $0x4e6dd463 // fadd v3.2d, v3.2d, v13.2d
-	VBSL V2.B16, V5.B16, V6.B16
-	VADD V4.D2, V1.D2, V2.D2
-	VBSL V0.B16, V7.B16, V8.B16
-	WORD $0x4ee0a820 // cmlt v0.2d, v1.2d, #0
+	VBSL V1.B16, V5.B16, V6.B16
+	VBSL V4.B16, V7.B16, V8.B16
+	WORD $0x4e63d5a1 // fadd v1.2d, v13.2d, v3.2d
 	FMOVQ F6, 0(R3)
-	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	VADD V2.D2, V0.D2, V3.D2
 	FMOVQ F8, 16(R3)
-	VBSL V1.B16, V2.B16, V0.B16
-	FMOVQ F0, 32(R3)
-	VADD V4.D2, V3.D2, V0.D2
-	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
-	VBSL V3.B16, V0.B16, V1.B16
-	FMOVQ F1, 48(R3)
+	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	VBSL V0.B16, V3.B16, V4.B16
+	VADD V2.D2, V1.D2, V0.D2
+	FMOVQ F4, 32(R3)
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 48(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
+	ADD $64, R5, R5
 	SUBS $8, R2
 	BGT loop0
 	TST $0xc00000, R25
@@ -336,8 +340,8 @@ loop0:
 restored:
 	RET
 
-// func float50Digit1NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·float50Digit1NEON(SB), $0-64
+// func float50Digit1NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·float50Digit1NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -346,120 +350,117 @@ TEXT ·float50Digit1NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R3), F0
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
-	FMOVQ 16(R26), F1
-	FMOVQ 0(R4), F2
-	FMOVD 24(R1), F3
-	WORD $0x4fc31041 // fmla v1.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R26), F4
-	FMOVD 72(R0), F5
-	WORD $0x4fc59084 // fmul v4.2d, v4.2d, v5.d[0]
-	FMOVQ 16(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 16(R26), F7
-	FMOVQ 16(R4), F8
-	WORD $0x4fc31107 // fmla v7.2d, v8.2d, v3.d[0]
-	FMOVQ 32(R3), F9
-	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
-	FMOVQ 16(R26), F10
-	FMOVD 8(R1), F11
-	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
-	FMOVQ 16(R26), F12
-	FMOVQ 32(R4), F13
-	WORD $0x4fc311ac // fmla v12.2d, v13.2d, v3.d[0]
-	FMOVQ 48(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4fc5902f // fmul v15.2d, v1.2d, v5.d[0]
-	FMOVQ 16(R26), F16
-	WORD $0x4fcb10d0 // fmla v16.2d, v6.2d, v11.d[0]
-	FMOVQ 16(R26), F17
-	WORD $0x4fcb1131 // fmla v17.2d, v9.2d, v11.d[0]
-	WORD $0x4fc590f2 // fmul v18.2d, v7.2d, v5.d[0]
-	FMOVQ 16(R26), F19
-	FMOVQ 48(R4), F20
-	WORD $0x4fc31293 // fmla v19.2d, v20.2d, v3.d[0]
-	WORD $0x4fc59143 // fmul v3.2d, v10.2d, v5.d[0]
-	WORD $0x4eefd495 // fsub v21.2d, v4.2d, v15.2d
-	WORD $0x4fc5502f // fmls v15.2d, v1.2d, v5.d[0]
-	WORD $0x4fc59181 // fmul v1.2d, v12.2d, v5.d[0]
-	WORD $0x4ef2d496 // fsub v22.2d, v4.2d, v18.2d
-	FMOVD 16(R1), F23
-	WORD $0x4fd71055 // fmla v21.2d, v2.2d, v23.d[0]
-	WORD $0x4ee3d482 // fsub v2.2d, v4.2d, v3.2d
-	WORD $0x4fc55143 // fmls v3.2d, v10.2d, v5.d[0]
-	WORD $0x4fd71116 // fmla v22.2d, v8.2d, v23.d[0]
-	WORD $0x4fc550f2 // fmls v18.2d, v7.2d, v5.d[0]
-	FMOVD 0(R1), F7
-	WORD $0x4fc71002 // fmla v2.2d, v0.2d, v7.d[0]
-	WORD $0x4fc59200 // fmul v0.2d, v16.2d, v5.d[0]
-	WORD $0x4ee1d488 // fsub v8.2d, v4.2d, v1.2d
-	WORD $0x4e6fd6aa // fadd v10.2d, v21.2d, v15.2d
-	WORD $0x4fc55181 // fmls v1.2d, v12.2d, v5.d[0]
-	WORD $0x4fc5922c // fmul v12.2d, v17.2d, v5.d[0]
-	WORD $0x4fd711a8 // fmla v8.2d, v13.2d, v23.d[0]
-	WORD $0x4e72d6cd // fadd v13.2d, v22.2d, v18.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4ee0d483 // fsub v3.2d, v4.2d, v0.2d
-	WORD $0x4fc55200 // fmls v0.2d, v16.2d, v5.d[0]
-	WORD $0x4eecd48f // fsub v15.2d, v4.2d, v12.2d
-	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
-	WORD $0x4fc710c3 // fmla v3.2d, v6.2d, v7.d[0]
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
-	WORD $0x4fc7112f // fmla v15.2d, v9.2d, v7.d[0]
+	FMOVQ 80(R26), F1
+	FMOVD 72(R0), F2
+	WORD $0x4fc29021 // fmul v1.2d, v1.2d, v2.d[0]
+	FMOVQ 16(R3), F3
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 32(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 48(R3), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 0(R4), F6
+	FMOVD 16(R1), F7
+	VMOV V1.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d429 // fsub v9.2d, v1.2d, v8.2d
+	FMOVD 0(R1), F10
+	VMOV V8.B16, V11.B16
+	WORD $0x4fca100b // fmla v11.2d, v0.2d, v10.d[0]
+	FMOVQ 16(R4), F12
+	VMOV V1.B16, V13.B16
+	WORD $0x4fc7118d // fmla v13.2d, v12.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eebd506 // fsub v6.2d, v8.2d, v11.2d
+	FMOVQ 96(R26), F8
+	FMOVD 80(R0), F14
+	WORD $0x4fce1168 // fmla v8.2d, v11.2d, v14.d[0]
+	WORD $0x4eedd42f // fsub v15.2d, v1.2d, v13.2d
+	VMOV V13.B16, V16.B16
+	WORD $0x4fca1070 // fmla v16.2d, v3.2d, v10.d[0]
+	WORD $0x4fca1006 // fmla v6.2d, v0.2d, v10.d[0]
+	FMOVQ 32(R4), F0
+	VMOV V1.B16, V17.B16
+	WORD $0x4fc71011 // fmla v17.2d, v0.2d, v7.d[0]
+	WORD $0x4fc7118f // fmla v15.2d, v12.2d, v7.d[0]
+	FMOVQ 96(R26), F12
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fc2510b // fmls v11.2d, v8.2d, v2.d[0]
+	FMOVQ 96(R26), F8
+	WORD $0x4fce1208 // fmla v8.2d, v16.2d, v14.d[0]
+	WORD $0x4fca106d // fmla v13.2d, v3.2d, v10.d[0]
+	WORD $0x4ef1d423 // fsub v3.2d, v1.2d, v17.2d
+	VMOV V17.B16, V9.B16
+	WORD $0x4fca1089 // fmla v9.2d, v4.2d, v10.d[0]
+	FMOVQ 48(R4), F18
+	VMOV V1.B16, V19.B16
+	WORD $0x4fc71253 // fmla v19.2d, v18.2d, v7.d[0]
+	WORD $0x4fc71003 // fmla v3.2d, v0.2d, v7.d[0]
+	WORD $0x4e66d560 // fadd v0.2d, v11.2d, v6.2d
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	WORD $0x4e6dd5e8 // fadd v8.2d, v15.2d, v13.2d
 	ADD $88, R0, R14
-	VLD1R (R14), [V6.D2]
-	FMOVD 80(R0), F8
-	VMOV V6.B16, V9.B16
-	WORD $0x4fc81049 // fmla v9.2d, v2.2d, v8.d[0]
-	WORD $0x4fc5522c // fmls v12.2d, v17.2d, v5.d[0]
-	WORD $0x4fc5926a // fmul v10.2d, v19.2d, v5.d[0]
-	FMOVQ 16(R26), F16
-	WORD $0x4fcb11d0 // fmla v16.2d, v14.2d, v11.d[0]
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	WORD $0x4e619923 // frintm v3.2d, v9.2d
-	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
-	WORD $0x4e6cd5e9 // fadd v9.2d, v15.2d, v12.2d
-	WORD $0x4eead48b // fsub v11.2d, v4.2d, v10.2d
-	WORD $0x4fc5526a // fmls v10.2d, v19.2d, v5.d[0]
-	VMOV V6.B16, V12.B16
-	WORD $0x4fc8100c // fmla v12.2d, v0.2d, v8.d[0]
-	WORD $0x4fc55062 // fmls v2.2d, v3.2d, v5.d[0]
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	WORD $0x4fd7128b // fmla v11.2d, v20.2d, v23.d[0]
-	WORD $0x4fc59203 // fmul v3.2d, v16.2d, v5.d[0]
-	VMOV V6.B16, V9.B16
-	WORD $0x4fc81029 // fmla v9.2d, v1.2d, v8.d[0]
-	WORD $0x4e61998c // frintm v12.2d, v12.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4ee3d484 // fsub v4.2d, v4.2d, v3.2d
-	WORD $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	WORD $0x4fc55203 // fmls v3.2d, v16.2d, v5.d[0]
-	WORD $0x4fc55180 // fmls v0.2d, v12.2d, v5.d[0]
-	FMOVQ F2, 4416(R3)
-	WORD $0x4e619922 // frintm v2.2d, v9.2d
-	WORD $0x4fc711c4 // fmla v4.2d, v14.2d, v7.d[0]
+	VLD1R (R14), [V11.D2]
+	VMOV V11.B16, V13.B16
+	WORD $0x4fce100d // fmla v13.2d, v0.2d, v14.d[0]
+	WORD $0x4fc250d0 // fmls v16.2d, v6.2d, v2.d[0]
+	WORD $0x4ee9d626 // fsub v6.2d, v17.2d, v9.2d
+	FMOVQ 96(R26), F15
+	WORD $0x4fce112f // fmla v15.2d, v9.2d, v14.d[0]
+	WORD $0x4ef3d421 // fsub v1.2d, v1.2d, v19.2d
+	VMOV V19.B16, V17.B16
+	WORD $0x4fca10b1 // fmla v17.2d, v5.2d, v10.d[0]
+	WORD $0x4fca1086 // fmla v6.2d, v4.2d, v10.d[0]
+	WORD $0x4e6199a4 // frintm v4.2d, v13.2d
+	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD $0x4fc71241 // fmla v1.2d, v18.2d, v7.d[0]
+	WORD $0x4eecd5e7 // fsub v7.2d, v15.2d, v12.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4fce110d // fmla v13.2d, v8.2d, v14.d[0]
+	WORD $0x4fc25080 // fmls v0.2d, v4.2d, v2.d[0]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD $0x4fc250e9 // fmls v9.2d, v7.2d, v2.d[0]
+	WORD $0x4ef1d664 // fsub v4.2d, v19.2d, v17.2d
+	FMOVQ 96(R26), F6
+	WORD $0x4fce1226 // fmla v6.2d, v17.2d, v14.d[0]
+	WORD $0x4e6199a7 // frintm v7.2d, v13.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fc55041 // fmls v1.2d, v2.2d, v5.d[0]
-	WORD $0x4e63d482 // fadd v2.2d, v4.2d, v3.2d
-	FMOVQ F0, 4432(R3)
-	WORD $0x4e62d540 // fadd v0.2d, v10.2d, v2.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4fc81006 // fmla v6.2d, v0.2d, v8.d[0]
-	FMOVQ F1, 4448(R3)
-	WORD $0x4e6198c1 // frintm v1.2d, v6.2d
-	WORD $0x4fc55020 // fmls v0.2d, v1.2d, v5.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fca10a4 // fmla v4.2d, v5.2d, v10.d[0]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4eecd4c5 // fsub v5.2d, v6.2d, v12.2d
+	WORD $0x4fc250e8 // fmls v8.2d, v7.2d, v2.d[0]
+	FMOVQ F0, 4416(R3)
+	VMOV V11.B16, V0.B16
+	WORD $0x4fce1060 // fmla v0.2d, v3.2d, v14.d[0]
+	WORD $0x4fc250b1 // fmls v17.2d, v5.2d, v2.d[0]
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4ee1b904 // fcvtzs v4.2d, v8.2d
+	WORD $0x4e619800 // frintm v0.2d, v0.2d
+	WORD $0x4e61d621 // fadd v1.2d, v17.2d, v1.2d
+	FMOVQ F4, 4432(R3)
+	WORD $0x4fce102b // fmla v11.2d, v1.2d, v14.d[0]
+	WORD $0x4fc25003 // fmls v3.2d, v0.2d, v2.d[0]
+	WORD $0x4e619960 // frintm v0.2d, v11.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4fc25001 // fmls v1.2d, v0.2d, v2.d[0]
+	FMOVQ F3, 4448(R3)
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
 	FMOVQ F0, 4464(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
+	ADD $64, R5, R5
 	SUBS $8, R2
 	BGT loop0
 	TST $0xc00000, R25
@@ -469,8 +470,8 @@ loop0:
 restored:
 	RET
 
-// func float50Digit2NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·float50Digit2NEON(SB), $0-64
+// func float50Digit2NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·float50Digit2NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -479,162 +480,146 @@ TEXT ·float50Digit2NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R3), F0
 	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
 	FMOVQ 4416(R3), F1
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 16(R26), F2
-	FMOVQ 0(R4), F3
-	FMOVD 40(R1), F4
-	WORD $0x4fc41062 // fmla v2.2d, v3.2d, v4.d[0]
-	FMOVQ 16(R26), F5
-	FMOVD 72(R0), F6
-	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
-	FMOVQ 16(R3), F7
+	FMOVQ 80(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R3), F4
+	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
+	FMOVQ 4432(R3), F5
+	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
+	FMOVQ 32(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 4448(R3), F7
 	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
-	FMOVQ 4432(R3), F8
+	FMOVQ 48(R3), F8
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 16(R26), F9
-	FMOVD 8(R1), F10
-	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
-	FMOVQ 16(R26), F11
-	FMOVD 24(R1), F12
-	WORD $0x4fcc102b // fmla v11.2d, v1.2d, v12.d[0]
-	FMOVQ 16(R26), F13
-	FMOVQ 16(R4), F14
-	WORD $0x4fc411cd // fmla v13.2d, v14.2d, v4.d[0]
-	FMOVQ 32(R3), F15
-	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
-	WORD $0x4fc69050 // fmul v16.2d, v2.2d, v6.d[0]
-	FMOVQ 16(R26), F17
-	WORD $0x4fca10f1 // fmla v17.2d, v7.2d, v10.d[0]
-	FMOVQ 16(R26), F18
-	WORD $0x4fcc1112 // fmla v18.2d, v8.2d, v12.d[0]
-	FMOVQ 4448(R3), F19
-	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
-	WORD $0x4fc69134 // fmul v20.2d, v9.2d, v6.d[0]
-	WORD $0x4fc69175 // fmul v21.2d, v11.2d, v6.d[0]
-	WORD $0x4ef0d4b6 // fsub v22.2d, v5.2d, v16.2d
-	WORD $0x4fc65050 // fmls v16.2d, v2.2d, v6.d[0]
-	WORD $0x4fc691a2 // fmul v2.2d, v13.2d, v6.d[0]
-	WORD $0x4fc69237 // fmul v23.2d, v17.2d, v6.d[0]
-	FMOVD 32(R1), F24
-	WORD $0x4fd81076 // fmla v22.2d, v3.2d, v24.d[0]
-	WORD $0x4ef4d4a3 // fsub v3.2d, v5.2d, v20.2d
-	WORD $0x4fc65134 // fmls v20.2d, v9.2d, v6.d[0]
-	WORD $0x4ef5d4a9 // fsub v9.2d, v5.2d, v21.2d
-	WORD $0x4fc65175 // fmls v21.2d, v11.2d, v6.d[0]
-	FMOVD 0(R1), F11
-	WORD $0x4fcb1003 // fmla v3.2d, v0.2d, v11.d[0]
-	WORD $0x4ee2d4a0 // fsub v0.2d, v5.2d, v2.2d
-	FMOVD 16(R1), F25
-	WORD $0x4fd91029 // fmla v9.2d, v1.2d, v25.d[0]
-	WORD $0x4e70d6c1 // fadd v1.2d, v22.2d, v16.2d
-	WORD $0x4fc651a2 // fmls v2.2d, v13.2d, v6.d[0]
-	WORD $0x4fd811c0 // fmla v0.2d, v14.2d, v24.d[0]
-	WORD $0x4ef7d4ad // fsub v13.2d, v5.2d, v23.2d
-	WORD $0x4fc65237 // fmls v23.2d, v17.2d, v6.d[0]
-	WORD $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
-	WORD $0x4fc6924e // fmul v14.2d, v18.2d, v6.d[0]
-	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
-	WORD $0x4fcb10ed // fmla v13.2d, v7.2d, v11.d[0]
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	FMOVQ 16(R26), F2
-	FMOVQ 32(R4), F3
-	WORD $0x4fc41062 // fmla v2.2d, v3.2d, v4.d[0]
-	WORD $0x4eeed4a7 // fsub v7.2d, v5.2d, v14.2d
-	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
-	WORD $0x4fc6524e // fmls v14.2d, v18.2d, v6.d[0]
-	FMOVQ 16(R26), F9
-	WORD $0x4fca11e9 // fmla v9.2d, v15.2d, v10.d[0]
-	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
+	FMOVQ 0(R4), F9
+	FMOVD 32(R1), F10
+	VMOV V2.B16, V11.B16
+	WORD $0x4fca112b // fmla v11.2d, v9.2d, v10.d[0]
+	FMOVQ 4464(R3), F12
+	WORD $0x4e61d98c // scvtf v12.2d, v12.2d
+	WORD $0x4eebd44d // fsub v13.2d, v2.2d, v11.2d
+	FMOVD 0(R1), F14
+	VMOV V11.B16, V15.B16
+	WORD $0x4fce100f // fmla v15.2d, v0.2d, v14.d[0]
+	FMOVQ 16(R4), F16
+	VMOV V2.B16, V17.B16
+	WORD $0x4fca1211 // fmla v17.2d, v16.2d, v10.d[0]
+	WORD $0x4fca112d // fmla v13.2d, v9.2d, v10.d[0]
+	WORD $0x4eefd569 // fsub v9.2d, v11.2d, v15.2d
+	FMOVD 16(R1), F11
+	VMOV V15.B16, V18.B16
+	WORD $0x4fcb1032 // fmla v18.2d, v1.2d, v11.d[0]
+	WORD $0x4ef1d453 // fsub v19.2d, v2.2d, v17.2d
+	VMOV V17.B16, V20.B16
+	WORD $0x4fce1094 // fmla v20.2d, v4.2d, v14.d[0]
+	WORD $0x4fce1009 // fmla v9.2d, v0.2d, v14.d[0]
+	FMOVQ 32(R4), F0
+	VMOV V2.B16, V21.B16
+	WORD $0x4fca1015 // fmla v21.2d, v0.2d, v10.d[0]
+	WORD $0x4fca1213 // fmla v19.2d, v16.2d, v10.d[0]
+	WORD $0x4ef2d5ef // fsub v15.2d, v15.2d, v18.2d
+	FMOVQ 96(R26), F16
+	FMOVD 80(R0), F22
+	WORD $0x4fd61250 // fmla v16.2d, v18.2d, v22.d[0]
+	WORD $0x4ef4d631 // fsub v17.2d, v17.2d, v20.2d
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x4fcb102f // fmla v15.2d, v1.2d, v11.d[0]
+	VMOV V20.B16, V1.B16
+	WORD $0x4fcb10a1 // fmla v1.2d, v5.2d, v11.d[0]
+	WORD $0x4fce1091 // fmla v17.2d, v4.2d, v14.d[0]
+	WORD $0x4ef5d444 // fsub v4.2d, v2.2d, v21.2d
+	VMOV V21.B16, V13.B16
+	WORD $0x4fce10cd // fmla v13.2d, v6.2d, v14.d[0]
+	FMOVQ 96(R26), F23
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	FMOVQ 48(R4), F24
+	VMOV V2.B16, V25.B16
+	WORD $0x4fca1319 // fmla v25.2d, v24.2d, v10.d[0]
+	WORD $0x4fca1004 // fmla v4.2d, v0.2d, v10.d[0]
+	WORD $0x4e6fd520 // fadd v0.2d, v9.2d, v15.2d
+	WORD $0x4fc35212 // fmls v18.2d, v16.2d, v3.d[0]
+	WORD $0x4e71d669 // fadd v9.2d, v19.2d, v17.2d
+	WORD $0x4ee1d68f // fsub v15.2d, v20.2d, v1.2d
+	FMOVQ 96(R26), F16
+	WORD $0x4fd61030 // fmla v16.2d, v1.2d, v22.d[0]
+	WORD $0x4eedd6b1 // fsub v17.2d, v21.2d, v13.2d
+	VMOV V13.B16, V19.B16
+	WORD $0x4fcb10f3 // fmla v19.2d, v7.2d, v11.d[0]
+	WORD $0x4fcb10af // fmla v15.2d, v5.2d, v11.d[0]
+	WORD $0x4ef9d442 // fsub v2.2d, v2.2d, v25.2d
+	WORD $0x4e60d640 // fadd v0.2d, v18.2d, v0.2d
+	WORD $0x4fce10d1 // fmla v17.2d, v6.2d, v14.d[0]
+	VMOV V25.B16, V5.B16
+	WORD $0x4fce1105 // fmla v5.2d, v8.2d, v14.d[0]
+	WORD $0x4ef7d606 // fsub v6.2d, v16.2d, v23.2d
 	ADD $88, R0, R14
 	VLD1R (R14), [V16.D2]
-	FMOVD 80(R0), F17
 	VMOV V16.B16, V18.B16
-	WORD $0x4fd11032 // fmla v18.2d, v1.2d, v17.d[0]
-	WORD $0x4fd91107 // fmla v7.2d, v8.2d, v25.d[0]
-	WORD $0x4fc69048 // fmul v8.2d, v2.2d, v6.d[0]
-	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
-	FMOVQ 16(R26), F13
-	WORD $0x4fcc126d // fmla v13.2d, v19.2d, v12.d[0]
-	FMOVQ 48(R3), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4fc69135 // fmul v21.2d, v9.2d, v6.d[0]
-	FMOVQ 4464(R3), F22
-	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
-	WORD $0x4e619a52 // frintm v18.2d, v18.2d
-	WORD $0x4e6ed4e7 // fadd v7.2d, v7.2d, v14.2d
-	WORD $0x4ee8d4ae // fsub v14.2d, v5.2d, v8.2d
-	WORD $0x4fc65048 // fmls v8.2d, v2.2d, v6.d[0]
-	WORD $0x4ef5d4a2 // fsub v2.2d, v5.2d, v21.2d
-	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
-	WORD $0x4fc65241 // fmls v1.2d, v18.2d, v6.d[0]
-	WORD $0x4fd8106e // fmla v14.2d, v3.2d, v24.d[0]
-	WORD $0x4fcb11e2 // fmla v2.2d, v15.2d, v11.d[0]
-	VMOV V16.B16, V3.B16
-	WORD $0x4fd11003 // fmla v3.2d, v0.2d, v17.d[0]
-	WORD $0x4fc65135 // fmls v21.2d, v9.2d, v6.d[0]
-	WORD $0x4fc691a7 // fmul v7.2d, v13.2d, v6.d[0]
-	FMOVQ 16(R26), F9
-	FMOVQ 48(R4), F15
-	WORD $0x4fc411e9 // fmla v9.2d, v15.2d, v4.d[0]
-	FMOVQ 16(R26), F4
-	WORD $0x4fca1284 // fmla v4.2d, v20.2d, v10.d[0]
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	FMOVQ 16(R26), F10
-	WORD $0x4fcc12ca // fmla v10.2d, v22.2d, v12.d[0]
-	WORD $0x4e619863 // frintm v3.2d, v3.2d
-	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
-	WORD $0x4ee7d4ac // fsub v12.2d, v5.2d, v7.2d
-	FMOVQ F1, 8832(R3)
-	WORD $0x4fc651a7 // fmls v7.2d, v13.2d, v6.d[0]
-	WORD $0x4e62d501 // fadd v1.2d, v8.2d, v2.2d
-	WORD $0x4fc65060 // fmls v0.2d, v3.2d, v6.d[0]
-	WORD $0x4fd9126c // fmla v12.2d, v19.2d, v25.d[0]
-	WORD $0x4fc69122 // fmul v2.2d, v9.2d, v6.d[0]
-	WORD $0x4fc69083 // fmul v3.2d, v4.2d, v6.d[0]
-	WORD $0x4fc69148 // fmul v8.2d, v10.2d, v6.d[0]
+	WORD $0x4fd61012 // fmla v18.2d, v0.2d, v22.d[0]
+	WORD $0x4ef3d5ad // fsub v13.2d, v13.2d, v19.2d
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fc350c1 // fmls v1.2d, v6.2d, v3.d[0]
+	FMOVQ 96(R26), F6
+	WORD $0x4fd61266 // fmla v6.2d, v19.2d, v22.d[0]
+	WORD $0x4e71d484 // fadd v4.2d, v4.2d, v17.2d
+	WORD $0x4fcb10ed // fmla v13.2d, v7.2d, v11.d[0]
+	WORD $0x4fca1302 // fmla v2.2d, v24.2d, v10.d[0]
+	WORD $0x4e619a47 // frintm v7.2d, v18.2d
+	WORD $0x4ee5d72a // fsub v10.2d, v25.2d, v5.2d
+	VMOV V5.B16, V15.B16
+	WORD $0x4fcb118f // fmla v15.2d, v12.2d, v11.d[0]
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4ef7d4c6 // fsub v6.2d, v6.2d, v23.2d
+	WORD $0x4fce110a // fmla v10.2d, v8.2d, v14.d[0]
+	WORD $0x4fc350e0 // fmls v0.2d, v7.2d, v3.d[0]
+	VMOV V16.B16, V7.B16
+	WORD $0x4fd61027 // fmla v7.2d, v1.2d, v22.d[0]
+	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	WORD $0x4fc350d3 // fmls v19.2d, v6.2d, v3.d[0]
+	WORD $0x4eefd4a5 // fsub v5.2d, v5.2d, v15.2d
+	FMOVQ 96(R26), F6
+	WORD $0x4fd611e6 // fmla v6.2d, v15.2d, v22.d[0]
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e67d587 // fadd v7.2d, v12.2d, v7.2d
-	WORD $0x4ee2d4ac // fsub v12.2d, v5.2d, v2.2d
-	WORD $0x4fc65122 // fmls v2.2d, v9.2d, v6.d[0]
-	WORD $0x4ee3d4a9 // fsub v9.2d, v5.2d, v3.2d
-	WORD $0x4e67d421 // fadd v1.2d, v1.2d, v7.2d
-	FMOVQ F0, 8848(R3)
-	WORD $0x4fd811ec // fmla v12.2d, v15.2d, v24.d[0]
-	WORD $0x4fcb1289 // fmla v9.2d, v20.2d, v11.d[0]
+	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	WORD $0x4fcb1185 // fmla v5.2d, v12.2d, v11.d[0]
+	WORD $0x4e64d664 // fadd v4.2d, v19.2d, v4.2d
+	WORD $0x4ef7d4c6 // fsub v6.2d, v6.2d, v23.2d
+	FMOVQ F0, 8832(R3)
+	WORD $0x4fc350e1 // fmls v1.2d, v7.2d, v3.d[0]
 	VMOV V16.B16, V0.B16
-	WORD $0x4fd11020 // fmla v0.2d, v1.2d, v17.d[0]
-	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
-	WORD $0x4ee8d4a4 // fsub v4.2d, v5.2d, v8.2d
-	WORD $0x4fc65148 // fmls v8.2d, v10.2d, v6.d[0]
-	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
-	WORD $0x4fd912c4 // fmla v4.2d, v22.2d, v25.d[0]
-	WORD $0x4e619800 // frintm v0.2d, v0.2d
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4fc65001 // fmls v1.2d, v0.2d, v6.d[0]
-	WORD $0x4e68d480 // fadd v0.2d, v4.2d, v8.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fd61080 // fmla v0.2d, v4.2d, v22.d[0]
+	WORD $0x4fc350cf // fmls v15.2d, v6.2d, v3.d[0]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
 	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4fd11010 // fmla v16.2d, v0.2d, v17.d[0]
-	FMOVQ F1, 8864(R3)
+	WORD $0x4e619800 // frintm v0.2d, v0.2d
+	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
+	FMOVQ F1, 8848(R3)
+	WORD $0x4fc35004 // fmls v4.2d, v0.2d, v3.d[0]
+	WORD $0x4fd61050 // fmla v16.2d, v2.2d, v22.d[0]
+	WORD $0x4ee1b880 // fcvtzs v0.2d, v4.2d
 	WORD $0x4e619a01 // frintm v1.2d, v16.2d
-	WORD $0x4fc65020 // fmls v0.2d, v1.2d, v6.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 8864(R3)
+	WORD $0x4fc35022 // fmls v2.2d, v1.2d, v3.d[0]
+	WORD $0x4ee1b840 // fcvtzs v0.2d, v2.2d
 	FMOVQ F0, 8880(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
+	ADD $64, R5, R5
 	SUBS $8, R2
 	BGT loop0
 	TST $0xc00000, R25
@@ -656,7 +641,7 @@ TEXT ·float50Recombine1NEON(SB), $0-88
 
 loop0:
 	FMOVQ 16(R3), F0
-	FMOVQ 32(R26), F1
+	FMOVQ 112(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $25, V0.D2, V0.D2
 	FMOVQ 4432(R3), F3
@@ -718,8 +703,8 @@ loop0:
 	BGT loop0
 	RET
 
-// func float50Digit3NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·float50Digit3NEON(SB), $0-64
+// func float50Digit3NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·float50Digit3NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -728,11 +713,12 @@ TEXT ·float50Digit3NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R3), F0
@@ -741,191 +727,184 @@ loop0:
 	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
 	FMOVQ 8832(R3), F2
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	FMOVQ 16(R26), F3
-	FMOVQ 0(R4), F4
-	FMOVD 56(R1), F5
-	WORD $0x4fc51083 // fmla v3.2d, v4.2d, v5.d[0]
-	FMOVQ 16(R26), F6
-	FMOVD 72(R0), F7
-	WORD $0x4fc790c6 // fmul v6.2d, v6.2d, v7.d[0]
-	FMOVQ 16(R3), F8
+	FMOVQ 80(R26), F3
+	FMOVD 72(R0), F4
+	WORD $0x4fc49063 // fmul v3.2d, v3.2d, v4.d[0]
+	FMOVQ 48(R26), F5
+	WORD $0x4fc490a5 // fmul v5.2d, v5.2d, v4.d[0]
+	FMOVQ 16(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 4432(R3), F7
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 8848(R3), F8
 	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
-	FMOVQ 16(R26), F9
-	FMOVD 8(R1), F10
-	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
-	FMOVQ 16(R26), F11
-	FMOVD 24(R1), F12
-	WORD $0x4fcc102b // fmla v11.2d, v1.2d, v12.d[0]
-	FMOVQ 16(R26), F13
-	FMOVD 40(R1), F14
-	WORD $0x4fce104d // fmla v13.2d, v2.2d, v14.d[0]
-	FMOVQ 4432(R3), F15
+	FMOVQ 32(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 0(R4), F10
+	FMOVD 48(R1), F11
+	VMOV V3.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVD 16(R1), F13
+	VMOV V5.B16, V14.B16
+	WORD $0x4fcd102e // fmla v14.2d, v1.2d, v13.d[0]
+	FMOVQ 4448(R3), F15
 	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
-	FMOVQ 8848(R3), F16
+	FMOVQ 8864(R3), F16
 	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	WORD $0x4fc79071 // fmul v17.2d, v3.2d, v7.d[0]
-	FMOVQ 16(R26), F18
-	FMOVQ 16(R4), F19
-	WORD $0x4fc51272 // fmla v18.2d, v19.2d, v5.d[0]
-	FMOVQ 16(R26), F20
-	WORD $0x4fca1114 // fmla v20.2d, v8.2d, v10.d[0]
-	WORD $0x4fc79135 // fmul v21.2d, v9.2d, v7.d[0]
-	WORD $0x4fc79176 // fmul v22.2d, v11.2d, v7.d[0]
-	WORD $0x4fc791b7 // fmul v23.2d, v13.2d, v7.d[0]
-	WORD $0x4ef1d4d8 // fsub v24.2d, v6.2d, v17.2d
-	WORD $0x4fc75071 // fmls v17.2d, v3.2d, v7.d[0]
-	FMOVQ 16(R26), F3
-	WORD $0x4fcc11e3 // fmla v3.2d, v15.2d, v12.d[0]
-	WORD $0x4ef5d4d9 // fsub v25.2d, v6.2d, v21.2d
-	FMOVD 48(R1), F26
-	WORD $0x4fda1098 // fmla v24.2d, v4.2d, v26.d[0]
-	WORD $0x4fc75135 // fmls v21.2d, v9.2d, v7.d[0]
-	WORD $0x4ef6d4c4 // fsub v4.2d, v6.2d, v22.2d
-	FMOVD 0(R1), F9
-	WORD $0x4fc91019 // fmla v25.2d, v0.2d, v9.d[0]
-	WORD $0x4fc75176 // fmls v22.2d, v11.2d, v7.d[0]
-	WORD $0x4ef7d4c0 // fsub v0.2d, v6.2d, v23.2d
-	FMOVD 16(R1), F11
-	WORD $0x4fcb1024 // fmla v4.2d, v1.2d, v11.d[0]
-	WORD $0x4fc751b7 // fmls v23.2d, v13.2d, v7.d[0]
-	WORD $0x4e71d701 // fadd v1.2d, v24.2d, v17.2d
-	FMOVD 32(R1), F13
-	WORD $0x4fcd1040 // fmla v0.2d, v2.2d, v13.d[0]
-	WORD $0x4fc79242 // fmul v2.2d, v18.2d, v7.d[0]
-	WORD $0x4e75d731 // fadd v17.2d, v25.2d, v21.2d
-	WORD $0x4fc79295 // fmul v21.2d, v20.2d, v7.d[0]
-	WORD $0x4fc79078 // fmul v24.2d, v3.2d, v7.d[0]
-	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
-	WORD $0x4e71d421 // fadd v1.2d, v1.2d, v17.2d
-	WORD $0x4ee2d4d1 // fsub v17.2d, v6.2d, v2.2d
-	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
-	WORD $0x4fc75242 // fmls v2.2d, v18.2d, v7.d[0]
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4fda1271 // fmla v17.2d, v19.2d, v26.d[0]
-	WORD $0x4ef5d4c4 // fsub v4.2d, v6.2d, v21.2d
-	WORD $0x4fc75295 // fmls v21.2d, v20.2d, v7.d[0]
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4ef8d4c1 // fsub v1.2d, v6.2d, v24.2d
-	WORD $0x4fc91104 // fmla v4.2d, v8.2d, v9.d[0]
-	WORD $0x4fc75078 // fmls v24.2d, v3.2d, v7.d[0]
-	ADD $88, R0, R14
-	VLD1R (R14), [V3.D2]
-	FMOVD 80(R0), F8
-	VMOV V3.B16, V18.B16
-	WORD $0x4fc81012 // fmla v18.2d, v0.2d, v8.d[0]
-	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
-	WORD $0x4fcb11e1 // fmla v1.2d, v15.2d, v11.d[0]
-	FMOVQ 16(R26), F15
-	WORD $0x4fce120f // fmla v15.2d, v16.2d, v14.d[0]
-	FMOVQ 32(R3), F17
+	FMOVQ 48(R3), F17
 	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	FMOVQ 4448(R3), F19
-	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
-	WORD $0x4e75d484 // fadd v4.2d, v4.2d, v21.2d
-	FMOVQ 8864(R3), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4e619a52 // frintm v18.2d, v18.2d
-	FMOVQ 16(R26), F21
-	FMOVQ 32(R4), F22
-	WORD $0x4fc512d5 // fmla v21.2d, v22.2d, v5.d[0]
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x4e78d421 // fadd v1.2d, v1.2d, v24.2d
-	WORD $0x4fc791e4 // fmul v4.2d, v15.2d, v7.d[0]
-	FMOVQ 16(R26), F23
-	WORD $0x4fca1237 // fmla v23.2d, v17.2d, v10.d[0]
-	WORD $0x4fc75240 // fmls v0.2d, v18.2d, v7.d[0]
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	FMOVQ 16(R26), F2
-	WORD $0x4fcc1262 // fmla v2.2d, v19.2d, v12.d[0]
-	WORD $0x4fc792b2 // fmul v18.2d, v21.2d, v7.d[0]
-	WORD $0x4ee4d4d8 // fsub v24.2d, v6.2d, v4.2d
-	WORD $0x4fc751e4 // fmls v4.2d, v15.2d, v7.d[0]
-	FMOVQ 16(R26), F15
-	WORD $0x4fce128f // fmla v15.2d, v20.2d, v14.d[0]
-	WORD $0x4fc792f9 // fmul v25.2d, v23.2d, v7.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fcd1218 // fmla v24.2d, v16.2d, v13.d[0]
-	WORD $0x4ef2d4d0 // fsub v16.2d, v6.2d, v18.2d
-	WORD $0x4fc752b2 // fmls v18.2d, v21.2d, v7.d[0]
-	WORD $0x4fc79055 // fmul v21.2d, v2.2d, v7.d[0]
-	WORD $0x4ef9d4db // fsub v27.2d, v6.2d, v25.2d
-	FMOVQ F0, 13248(R3)
-	WORD $0x4fda12d0 // fmla v16.2d, v22.2d, v26.d[0]
-	WORD $0x4fc752f9 // fmls v25.2d, v23.2d, v7.d[0]
-	WORD $0x4e64d700 // fadd v0.2d, v24.2d, v4.2d
-	WORD $0x4fc9123b // fmla v27.2d, v17.2d, v9.d[0]
-	WORD $0x4ef5d4c4 // fsub v4.2d, v6.2d, v21.2d
-	WORD $0x4fc75055 // fmls v21.2d, v2.2d, v7.d[0]
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4fc791e1 // fmul v1.2d, v15.2d, v7.d[0]
-	WORD $0x4e72d602 // fadd v2.2d, v16.2d, v18.2d
-	WORD $0x4fcb1264 // fmla v4.2d, v19.2d, v11.d[0]
-	VMOV V3.B16, V16.B16
-	WORD $0x4fc81010 // fmla v16.2d, v0.2d, v8.d[0]
-	WORD $0x4e79d771 // fadd v17.2d, v27.2d, v25.2d
-	FMOVQ 48(R3), F18
+	FMOVQ 4464(R3), F18
 	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4ee1d4d3 // fsub v19.2d, v6.2d, v1.2d
-	WORD $0x4fc751e1 // fmls v1.2d, v15.2d, v7.d[0]
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	FMOVQ 4464(R3), F15
-	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
-	WORD $0x4e75d484 // fadd v4.2d, v4.2d, v21.2d
-	WORD $0x4e619a10 // frintm v16.2d, v16.2d
-	WORD $0x4fcd1293 // fmla v19.2d, v20.2d, v13.d[0]
-	FMOVQ 8880(R3), F17
-	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	FMOVQ 16(R26), F4
-	FMOVQ 48(R4), F20
-	WORD $0x4fc51284 // fmla v4.2d, v20.2d, v5.d[0]
-	FMOVQ 16(R26), F5
-	WORD $0x4fca1245 // fmla v5.2d, v18.2d, v10.d[0]
-	WORD $0x4fc75200 // fmls v0.2d, v16.2d, v7.d[0]
-	FMOVQ 16(R26), F10
-	WORD $0x4fcc11ea // fmla v10.2d, v15.2d, v12.d[0]
-	FMOVQ 16(R26), F12
-	WORD $0x4fce122c // fmla v12.2d, v17.2d, v14.d[0]
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x4fc7908e // fmul v14.2d, v4.2d, v7.d[0]
+	FMOVQ 8880(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	WORD $0x4eecd474 // fsub v20.2d, v3.2d, v12.2d
+	FMOVD 0(R1), F21
+	VMOV V12.B16, V22.B16
+	WORD $0x4fd51016 // fmla v22.2d, v0.2d, v21.d[0]
+	WORD $0x4eeed4b7 // fsub v23.2d, v5.2d, v14.2d
+	FMOVD 32(R1), F24
+	VMOV V14.B16, V25.B16
+	WORD $0x4fd81059 // fmla v25.2d, v2.2d, v24.d[0]
+	WORD $0x4fcb1154 // fmla v20.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R4), F10
+	VMOV V3.B16, V26.B16
+	WORD $0x4fcb115a // fmla v26.2d, v10.2d, v11.d[0]
+	WORD $0x4fcd1037 // fmla v23.2d, v1.2d, v13.d[0]
+	VMOV V5.B16, V1.B16
+	WORD $0x4fcd10e1 // fmla v1.2d, v7.2d, v13.d[0]
+	WORD $0x4ef6d58c // fsub v12.2d, v12.2d, v22.2d
+	WORD $0x4ef9d5ce // fsub v14.2d, v14.2d, v25.2d
+	WORD $0x4fd5100c // fmla v12.2d, v0.2d, v21.d[0]
+	FMOVQ 96(R26), F0
+	FMOVD 80(R0), F27
+	WORD $0x4fdb12c0 // fmla v0.2d, v22.2d, v27.d[0]
+	WORD $0x4fd8104e // fmla v14.2d, v2.2d, v24.d[0]
+	FMOVQ 32(R26), F2
+	WORD $0x4fdb1322 // fmla v2.2d, v25.2d, v27.d[0]
+	WORD $0x4e6cd68c // fadd v12.2d, v20.2d, v12.2d
+	FMOVQ 96(R26), F20
+	WORD $0x4ef4d400 // fsub v0.2d, v0.2d, v20.2d
+	WORD $0x4e6ed6ee // fadd v14.2d, v23.2d, v14.2d
+	FMOVQ 32(R26), F23
+	WORD $0x4ef7d442 // fsub v2.2d, v2.2d, v23.2d
+	WORD $0x4efad47c // fsub v28.2d, v3.2d, v26.2d
+	WORD $0x4fc45016 // fmls v22.2d, v0.2d, v4.d[0]
+	VMOV V26.B16, V0.B16
+	WORD $0x4fd510c0 // fmla v0.2d, v6.2d, v21.d[0]
+	WORD $0x4fc45059 // fmls v25.2d, v2.2d, v4.d[0]
+	WORD $0x4fcb115c // fmla v28.2d, v10.2d, v11.d[0]
+	WORD $0x4ee1d4a2 // fsub v2.2d, v5.2d, v1.2d
+	VMOV V1.B16, V10.B16
+	WORD $0x4fd8110a // fmla v10.2d, v8.2d, v24.d[0]
+	VMOV V5.B16, V29.B16
+	WORD $0x4fcd11fd // fmla v29.2d, v15.2d, v13.d[0]
+	WORD $0x4e6cd6cc // fadd v12.2d, v22.2d, v12.2d
+	WORD $0x4ee0d756 // fsub v22.2d, v26.2d, v0.2d
+	WORD $0x4e6ed72e // fadd v14.2d, v25.2d, v14.2d
+	FMOVQ 96(R26), F25
+	WORD $0x4fdb1019 // fmla v25.2d, v0.2d, v27.d[0]
+	WORD $0x4fcd10e2 // fmla v2.2d, v7.2d, v13.d[0]
+	WORD $0x4fd510d6 // fmla v22.2d, v6.2d, v21.d[0]
+	WORD $0x4e6ed586 // fadd v6.2d, v12.2d, v14.2d
+	WORD $0x4eead421 // fsub v1.2d, v1.2d, v10.2d
+	FMOVQ 32(R26), F7
+	WORD $0x4fdb1147 // fmla v7.2d, v10.2d, v27.d[0]
+	FMOVQ 32(R4), F12
+	VMOV V3.B16, V14.B16
+	WORD $0x4fcb118e // fmla v14.2d, v12.2d, v11.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V26.D2]
+	VMOV V26.B16, V30.B16
+	WORD $0x4fdb10de // fmla v30.2d, v6.2d, v27.d[0]
+	WORD $0x4ef4d739 // fsub v25.2d, v25.2d, v20.2d
+	WORD $0x4fd81101 // fmla v1.2d, v8.2d, v24.d[0]
+	WORD $0x4e76d788 // fadd v8.2d, v28.2d, v22.2d
+	WORD $0x4efdd4b6 // fsub v22.2d, v5.2d, v29.2d
+	WORD $0x4fc45320 // fmls v0.2d, v25.2d, v4.d[0]
+	WORD $0x4ef7d4e7 // fsub v7.2d, v7.2d, v23.2d
+	WORD $0x4eeed479 // fsub v25.2d, v3.2d, v14.2d
+	WORD $0x4e619bdc // frintm v28.2d, v30.2d
+	VMOV V14.B16, V30.B16
+	WORD $0x4fd5113e // fmla v30.2d, v9.2d, v21.d[0]
 	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fc790a2 // fmul v2.2d, v5.2d, v7.d[0]
-	WORD $0x4fc79150 // fmul v16.2d, v10.2d, v7.d[0]
-	VMOV V3.B16, V19.B16
-	WORD $0x4fc81033 // fmla v19.2d, v1.2d, v8.d[0]
-	WORD $0x4eeed4d5 // fsub v21.2d, v6.2d, v14.2d
-	WORD $0x4fc7508e // fmls v14.2d, v4.2d, v7.d[0]
-	FMOVQ F0, 13264(R3)
-	WORD $0x4ee2d4c0 // fsub v0.2d, v6.2d, v2.2d
-	WORD $0x4fda1295 // fmla v21.2d, v20.2d, v26.d[0]
-	WORD $0x4fc750a2 // fmls v2.2d, v5.2d, v7.d[0]
-	WORD $0x4ef0d4c4 // fsub v4.2d, v6.2d, v16.2d
-	WORD $0x4e619a65 // frintm v5.2d, v19.2d
-	WORD $0x4fc91240 // fmla v0.2d, v18.2d, v9.d[0]
-	WORD $0x4fc75150 // fmls v16.2d, v10.2d, v7.d[0]
-	WORD $0x4fcb11e4 // fmla v4.2d, v15.2d, v11.d[0]
-	WORD $0x4fc79189 // fmul v9.2d, v12.2d, v7.d[0]
-	WORD $0x4e6ed6aa // fadd v10.2d, v21.2d, v14.2d
-	WORD $0x4fc750a1 // fmls v1.2d, v5.2d, v7.d[0]
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4ee9d4c2 // fsub v2.2d, v6.2d, v9.2d
-	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
-	WORD $0x4fc75189 // fmls v9.2d, v12.2d, v7.d[0]
-	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
-	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
-	WORD $0x4fcd1222 // fmla v2.2d, v17.2d, v13.d[0]
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	FMOVQ F1, 13280(R3)
-	WORD $0x4e69d441 // fadd v1.2d, v2.2d, v9.2d
+	WORD $0x4fc450ea // fmls v10.2d, v7.2d, v4.d[0]
+	WORD $0x4fcb1199 // fmla v25.2d, v12.2d, v11.d[0]
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4fc45386 // fmls v6.2d, v28.2d, v4.d[0]
+	WORD $0x4fcd11f6 // fmla v22.2d, v15.2d, v13.d[0]
+	VMOV V29.B16, V2.B16
+	WORD $0x4fd81202 // fmla v2.2d, v16.2d, v24.d[0]
+	WORD $0x4efed5c7 // fsub v7.2d, v14.2d, v30.2d
+	FMOVQ 96(R26), F8
+	WORD $0x4fdb13c8 // fmla v8.2d, v30.2d, v27.d[0]
+	WORD $0x4e61d541 // fadd v1.2d, v10.2d, v1.2d
+	FMOVQ 48(R4), F10
+	VMOV V3.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	WORD $0x4fd51127 // fmla v7.2d, v9.2d, v21.d[0]
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4fc81003 // fmla v3.2d, v0.2d, v8.d[0]
-	WORD $0x4e619861 // frintm v1.2d, v3.2d
-	WORD $0x4fc75020 // fmls v0.2d, v1.2d, v7.d[0]
+	WORD $0x4ee2d7a1 // fsub v1.2d, v29.2d, v2.2d
+	FMOVQ 32(R26), F9
+	WORD $0x4fdb1049 // fmla v9.2d, v2.2d, v27.d[0]
+	WORD $0x4ef4d508 // fsub v8.2d, v8.2d, v20.2d
+	VMOV V26.B16, V14.B16
+	WORD $0x4fdb100e // fmla v14.2d, v0.2d, v27.d[0]
+	FMOVQ F6, 13248(R3)
+	WORD $0x4e67d726 // fadd v6.2d, v25.2d, v7.2d
+	WORD $0x4fc4511e // fmls v30.2d, v8.2d, v4.d[0]
+	WORD $0x4fd81201 // fmla v1.2d, v16.2d, v24.d[0]
+	WORD $0x4eecd463 // fsub v3.2d, v3.2d, v12.2d
+	WORD $0x4ef7d527 // fsub v7.2d, v9.2d, v23.2d
+	VMOV V12.B16, V8.B16
+	WORD $0x4fd51228 // fmla v8.2d, v17.2d, v21.d[0]
+	WORD $0x4e6199c9 // frintm v9.2d, v14.2d
+	WORD $0x4fcb1143 // fmla v3.2d, v10.2d, v11.d[0]
+	WORD $0x4fc450e2 // fmls v2.2d, v7.2d, v4.d[0]
+	WORD $0x4e66d7c6 // fadd v6.2d, v30.2d, v6.2d
+	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
+	VMOV V5.B16, V7.B16
+	WORD $0x4fcd1247 // fmla v7.2d, v18.2d, v13.d[0]
+	WORD $0x4fc45120 // fmls v0.2d, v9.2d, v4.d[0]
+	WORD $0x4ee8d589 // fsub v9.2d, v12.2d, v8.2d
+	FMOVQ 96(R26), F10
+	WORD $0x4fdb110a // fmla v10.2d, v8.2d, v27.d[0]
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4fd51229 // fmla v9.2d, v17.2d, v21.d[0]
+	WORD $0x4ee7d4a2 // fsub v2.2d, v5.2d, v7.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	WORD $0x4ef4d545 // fsub v5.2d, v10.2d, v20.2d
+	WORD $0x4fcd1242 // fmla v2.2d, v18.2d, v13.d[0]
+	VMOV V7.B16, V6.B16
+	WORD $0x4fd81266 // fmla v6.2d, v19.2d, v24.d[0]
+	VMOV V26.B16, V10.B16
+	WORD $0x4fdb102a // fmla v10.2d, v1.2d, v27.d[0]
+	FMOVQ F0, 13264(R3)
+	WORD $0x4e69d460 // fadd v0.2d, v3.2d, v9.2d
+	WORD $0x4fc450a8 // fmls v8.2d, v5.2d, v4.d[0]
+	WORD $0x4ee6d4e3 // fsub v3.2d, v7.2d, v6.2d
+	WORD $0x4e619945 // frintm v5.2d, v10.2d
+	FMOVQ 32(R26), F7
+	WORD $0x4fdb10c7 // fmla v7.2d, v6.2d, v27.d[0]
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4fd81263 // fmla v3.2d, v19.2d, v24.d[0]
+	WORD $0x4fc450a1 // fmls v1.2d, v5.2d, v4.d[0]
+	WORD $0x4ef7d4e5 // fsub v5.2d, v7.2d, v23.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4fc450a6 // fmls v6.2d, v5.2d, v4.d[0]
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	FMOVQ F1, 13280(R3)
+	WORD $0x4e62d4c1 // fadd v1.2d, v6.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4fdb101a // fmla v26.2d, v0.2d, v27.d[0]
+	WORD $0x4e619b41 // frintm v1.2d, v26.2d
+	WORD $0x4fc45020 // fmls v0.2d, v1.2d, v4.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 13296(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
+	ADD $64, R5, R5
 	SUBS $8, R2
 	BGT loop0
 	TST $0xc00000, R25
@@ -935,8 +914,8 @@ loop0:
 restored:
 	RET
 
-// func float50Digit4NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·float50Digit4NEON(SB), $0-64
+// func float50Digit4NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·float50Digit4NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -945,11 +924,12 @@ TEXT ·float50Digit4NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R3), F0
@@ -960,232 +940,208 @@ loop0:
 	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
 	FMOVQ 13248(R3), F3
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 16(R26), F4
-	FMOVQ 0(R4), F5
-	FMOVD 72(R1), F6
-	WORD $0x4fc610a4 // fmla v4.2d, v5.2d, v6.d[0]
-	FMOVQ 16(R26), F7
-	FMOVD 72(R0), F8
-	WORD $0x4fc890e7 // fmul v7.2d, v7.2d, v8.d[0]
-	FMOVQ 16(R26), F9
-	FMOVD 8(R1), F10
-	WORD $0x4fca1009 // fmla v9.2d, v0.2d, v10.d[0]
-	FMOVQ 16(R26), F11
-	FMOVD 24(R1), F12
-	WORD $0x4fcc102b // fmla v11.2d, v1.2d, v12.d[0]
-	FMOVQ 16(R26), F13
-	FMOVD 40(R1), F14
-	WORD $0x4fce104d // fmla v13.2d, v2.2d, v14.d[0]
-	FMOVQ 16(R26), F15
-	FMOVD 56(R1), F16
-	WORD $0x4fd0106f // fmla v15.2d, v3.2d, v16.d[0]
-	FMOVQ 16(R3), F17
+	FMOVQ 80(R26), F4
+	FMOVD 72(R0), F5
+	WORD $0x4fc59084 // fmul v4.2d, v4.2d, v5.d[0]
+	FMOVQ 16(R3), F6
+	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
+	FMOVQ 4432(R3), F7
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 8848(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 13264(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 32(R3), F10
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	FMOVQ 0(R4), F11
+	FMOVD 64(R1), F12
+	VMOV V4.B16, V13.B16
+	WORD $0x4fcc116d // fmla v13.2d, v11.2d, v12.d[0]
+	FMOVQ 4448(R3), F14
+	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
+	FMOVQ 8864(R3), F15
+	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
+	FMOVQ 13280(R3), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	FMOVQ 48(R3), F17
 	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
-	FMOVQ 4432(R3), F18
+	FMOVQ 4464(R3), F18
 	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
-	WORD $0x4fc89093 // fmul v19.2d, v4.2d, v8.d[0]
-	FMOVQ 8848(R3), F20
+	FMOVQ 8880(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	FMOVQ 13296(R3), F20
 	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4fc89135 // fmul v21.2d, v9.2d, v8.d[0]
-	WORD $0x4fc89176 // fmul v22.2d, v11.2d, v8.d[0]
-	WORD $0x4fc891b7 // fmul v23.2d, v13.2d, v8.d[0]
-	WORD $0x4fc891f8 // fmul v24.2d, v15.2d, v8.d[0]
-	WORD $0x4ef3d4f9 // fsub v25.2d, v7.2d, v19.2d
-	WORD $0x4fc85093 // fmls v19.2d, v4.2d, v8.d[0]
-	WORD $0x4ef5d4e4 // fsub v4.2d, v7.2d, v21.2d
-	WORD $0x4fc85135 // fmls v21.2d, v9.2d, v8.d[0]
-	FMOVD 64(R1), F9
-	WORD $0x4fc910b9 // fmla v25.2d, v5.2d, v9.d[0]
-	WORD $0x4ef6d4e5 // fsub v5.2d, v7.2d, v22.2d
-	FMOVD 0(R1), F26
-	WORD $0x4fda1004 // fmla v4.2d, v0.2d, v26.d[0]
-	WORD $0x4fc85176 // fmls v22.2d, v11.2d, v8.d[0]
-	WORD $0x4ef7d4e0 // fsub v0.2d, v7.2d, v23.2d
-	FMOVD 16(R1), F11
-	WORD $0x4fcb1025 // fmla v5.2d, v1.2d, v11.d[0]
-	WORD $0x4fc851b7 // fmls v23.2d, v13.2d, v8.d[0]
-	WORD $0x4ef8d4e1 // fsub v1.2d, v7.2d, v24.2d
-	WORD $0x4e73d72d // fadd v13.2d, v25.2d, v19.2d
-	FMOVD 32(R1), F19
-	WORD $0x4fd31040 // fmla v0.2d, v2.2d, v19.d[0]
-	WORD $0x4e75d482 // fadd v2.2d, v4.2d, v21.2d
-	FMOVD 48(R1), F4
-	WORD $0x4fc41061 // fmla v1.2d, v3.2d, v4.d[0]
-	WORD $0x4fc851f8 // fmls v24.2d, v15.2d, v8.d[0]
-	WORD $0x4e76d4a3 // fadd v3.2d, v5.2d, v22.2d
-	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
-	FMOVQ 13264(R3), F5
-	WORD $0x4e61d8a5 // scvtf v5.2d, v5.2d
-	FMOVQ 16(R26), F13
-	FMOVQ 16(R4), F15
-	WORD $0x4fc611ed // fmla v13.2d, v15.2d, v6.d[0]
-	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 16(R26), F3
-	WORD $0x4fca1223 // fmla v3.2d, v17.2d, v10.d[0]
-	WORD $0x4e78d421 // fadd v1.2d, v1.2d, v24.2d
-	FMOVQ 16(R26), F21
-	WORD $0x4fcc1255 // fmla v21.2d, v18.2d, v12.d[0]
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	FMOVQ 16(R26), F2
-	WORD $0x4fce1282 // fmla v2.2d, v20.2d, v14.d[0]
-	WORD $0x4fc891b6 // fmul v22.2d, v13.2d, v8.d[0]
-	FMOVQ 16(R26), F23
-	WORD $0x4fd010b7 // fmla v23.2d, v5.2d, v16.d[0]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4fc89061 // fmul v1.2d, v3.2d, v8.d[0]
-	FMOVQ 32(R3), F24
-	WORD $0x4e61db18 // scvtf v24.2d, v24.2d
-	WORD $0x4fc892b9 // fmul v25.2d, v21.2d, v8.d[0]
+	WORD $0x4eedd495 // fsub v21.2d, v4.2d, v13.2d
+	FMOVD 0(R1), F22
+	VMOV V13.B16, V23.B16
+	WORD $0x4fd61017 // fmla v23.2d, v0.2d, v22.d[0]
+	FMOVD 16(R1), F24
+	VMOV V4.B16, V25.B16
+	WORD $0x4fd81039 // fmla v25.2d, v1.2d, v24.d[0]
+	WORD $0x4fcc1175 // fmla v21.2d, v11.2d, v12.d[0]
+	WORD $0x4ef7d5ab // fsub v11.2d, v13.2d, v23.2d
+	FMOVQ 96(R26), F13
+	FMOVD 80(R0), F26
+	WORD $0x4fda12ed // fmla v13.2d, v23.2d, v26.d[0]
+	WORD $0x4fd6100b // fmla v11.2d, v0.2d, v22.d[0]
+	WORD $0x4ef9d480 // fsub v0.2d, v4.2d, v25.2d
+	FMOVQ 96(R26), F27
+	WORD $0x4efbd5ad // fsub v13.2d, v13.2d, v27.2d
+	WORD $0x4fd81020 // fmla v0.2d, v1.2d, v24.d[0]
+	FMOVD 32(R1), F1
+	VMOV V25.B16, V28.B16
+	WORD $0x4fc1105c // fmla v28.2d, v2.2d, v1.d[0]
+	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
+	WORD $0x4fc551b7 // fmls v23.2d, v13.2d, v5.d[0]
+	FMOVQ 16(R4), F13
+	VMOV V4.B16, V21.B16
+	WORD $0x4fcc11b5 // fmla v21.2d, v13.2d, v12.d[0]
+	WORD $0x4efcd739 // fsub v25.2d, v25.2d, v28.2d
+	WORD $0x4e6bd6eb // fadd v11.2d, v23.2d, v11.2d
+	FMOVD 48(R1), F23
+	VMOV V28.B16, V29.B16
+	WORD $0x4fd7107d // fmla v29.2d, v3.2d, v23.d[0]
+	WORD $0x4fc11059 // fmla v25.2d, v2.2d, v1.d[0]
+	WORD $0x4ef5d482 // fsub v2.2d, v4.2d, v21.2d
+	WORD $0x4fcc11a2 // fmla v2.2d, v13.2d, v12.d[0]
+	VMOV V21.B16, V13.B16
+	WORD $0x4fd610cd // fmla v13.2d, v6.2d, v22.d[0]
+	WORD $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	FMOVQ 96(R26), F25
+	WORD $0x4fda13b9 // fmla v25.2d, v29.2d, v26.d[0]
+	WORD $0x4fd7107c // fmla v28.2d, v3.2d, v23.d[0]
+	VMOV V4.B16, V3.B16
+	WORD $0x4fd810e3 // fmla v3.2d, v7.2d, v24.d[0]
+	WORD $0x4eedd6b5 // fsub v21.2d, v21.2d, v13.2d
+	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
+	WORD $0x4fd610d5 // fmla v21.2d, v6.2d, v22.d[0]
+	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
+	FMOVQ 96(R26), F6
+	WORD $0x4fda11a6 // fmla v6.2d, v13.2d, v26.d[0]
+	WORD $0x4fc5533d // fmls v29.2d, v25.2d, v5.d[0]
+	WORD $0x4ee3d499 // fsub v25.2d, v4.2d, v3.2d
+	VMOV V3.B16, V28.B16
+	WORD $0x4fc1111c // fmla v28.2d, v8.2d, v1.d[0]
+	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
+	WORD $0x4fd810f9 // fmla v25.2d, v7.2d, v24.d[0]
+	WORD $0x4efbd4c6 // fsub v6.2d, v6.2d, v27.2d
+	WORD $0x4e60d7a0 // fadd v0.2d, v29.2d, v0.2d
+	FMOVQ 32(R4), F7
+	VMOV V4.B16, V21.B16
+	WORD $0x4fcc10f5 // fmla v21.2d, v7.2d, v12.d[0]
+	WORD $0x4efcd463 // fsub v3.2d, v3.2d, v28.2d
+	WORD $0x4fc550cd // fmls v13.2d, v6.2d, v5.d[0]
+	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
+	VMOV V28.B16, V6.B16
+	WORD $0x4fd71126 // fmla v6.2d, v9.2d, v23.d[0]
+	WORD $0x4fc11103 // fmla v3.2d, v8.2d, v1.d[0]
 	ADD $88, R0, R14
-	VLD1R (R14), [V27.D2]
-	FMOVD 80(R0), F28
-	VMOV V27.B16, V29.B16
-	WORD $0x4fdc101d // fmla v29.2d, v0.2d, v28.d[0]
-	WORD $0x4ef6d4fe // fsub v30.2d, v7.2d, v22.2d
-	WORD $0x4fc851b6 // fmls v22.2d, v13.2d, v8.d[0]
-	WORD $0x4ee1d4ed // fsub v13.2d, v7.2d, v1.2d
-	WORD $0x4fc85061 // fmls v1.2d, v3.2d, v8.d[0]
-	WORD $0x4fc911fe // fmla v30.2d, v15.2d, v9.d[0]
-	WORD $0x4ef9d4e3 // fsub v3.2d, v7.2d, v25.2d
-	WORD $0x4fda122d // fmla v13.2d, v17.2d, v26.d[0]
-	WORD $0x4e619baf // frintm v15.2d, v29.2d
-	WORD $0x4fc852b9 // fmls v25.2d, v21.2d, v8.d[0]
-	WORD $0x4fcb1243 // fmla v3.2d, v18.2d, v11.d[0]
-	WORD $0x4fc89051 // fmul v17.2d, v2.2d, v8.d[0]
-	WORD $0x4fc892f2 // fmul v18.2d, v23.2d, v8.d[0]
-	WORD $0x4e76d7d5 // fadd v21.2d, v30.2d, v22.2d
-	WORD $0x4fc851e0 // fmls v0.2d, v15.2d, v8.d[0]
-	WORD $0x4e61d5a1 // fadd v1.2d, v13.2d, v1.2d
-	FMOVQ 4448(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	WORD $0x4ef1d4ef // fsub v15.2d, v7.2d, v17.2d
-	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
-	WORD $0x4e61d6a1 // fadd v1.2d, v21.2d, v1.2d
-	WORD $0x4fc85051 // fmls v17.2d, v2.2d, v8.d[0]
-	WORD $0x4fd3128f // fmla v15.2d, v20.2d, v19.d[0]
+	VLD1R (R14), [V8.D2]
+	VMOV V8.B16, V11.B16
+	WORD $0x4fda100b // fmla v11.2d, v0.2d, v26.d[0]
+	WORD $0x4ef5d49d // fsub v29.2d, v4.2d, v21.2d
+	VMOV V21.B16, V30.B16
+	WORD $0x4fd6115e // fmla v30.2d, v10.2d, v22.d[0]
+	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
+	VMOV V4.B16, V13.B16
+	WORD $0x4fd811cd // fmla v13.2d, v14.2d, v24.d[0]
+	WORD $0x4ee6d79c // fsub v28.2d, v28.2d, v6.2d
+	WORD $0x4e63d723 // fadd v3.2d, v25.2d, v3.2d
+	FMOVQ 96(R26), F25
+	WORD $0x4fda10d9 // fmla v25.2d, v6.2d, v26.d[0]
+	WORD $0x4e61996b // frintm v11.2d, v11.2d
+	WORD $0x4fd7113c // fmla v28.2d, v9.2d, v23.d[0]
+	WORD $0x4fcc10fd // fmla v29.2d, v7.2d, v12.d[0]
+	WORD $0x4efed6a7 // fsub v7.2d, v21.2d, v30.2d
+	FMOVQ 96(R26), F9
+	WORD $0x4fda13c9 // fmla v9.2d, v30.2d, v26.d[0]
+	WORD $0x4eedd495 // fsub v21.2d, v4.2d, v13.2d
+	WORD $0x4fc55160 // fmls v0.2d, v11.2d, v5.d[0]
+	WORD $0x4efbd72b // fsub v11.2d, v25.2d, v27.2d
+	WORD $0x4fd61147 // fmla v7.2d, v10.2d, v22.d[0]
+	WORD $0x4e7cd463 // fadd v3.2d, v3.2d, v28.2d
+	WORD $0x4fd811d5 // fmla v21.2d, v14.2d, v24.d[0]
+	WORD $0x4fc55166 // fmls v6.2d, v11.2d, v5.d[0]
+	WORD $0x4efbd529 // fsub v9.2d, v9.2d, v27.2d
+	VMOV V13.B16, V10.B16
+	WORD $0x4fc111ea // fmla v10.2d, v15.2d, v1.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD $0x4ef2d4e2 // fsub v2.2d, v7.2d, v18.2d
-	WORD $0x4fc852f2 // fmls v18.2d, v23.2d, v8.d[0]
-	FMOVQ 8864(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	FMOVQ 13280(R3), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	FMOVQ 48(R4), F11
+	VMOV V4.B16, V14.B16
+	WORD $0x4fcc116e // fmla v14.2d, v11.2d, v12.d[0]
+	WORD $0x4e67d7a7 // fadd v7.2d, v29.2d, v7.2d
+	WORD $0x4fc5513e // fmls v30.2d, v9.2d, v5.d[0]
+	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
 	FMOVQ F0, 17664(R3)
-	WORD $0x4e71d5e0 // fadd v0.2d, v15.2d, v17.2d
-	WORD $0x4fc410a2 // fmla v2.2d, v5.2d, v4.d[0]
-	FMOVQ 16(R26), F5
-	FMOVQ 32(R4), F15
-	WORD $0x4fc611e5 // fmla v5.2d, v15.2d, v6.d[0]
-	FMOVQ 16(R26), F17
-	WORD $0x4fca1311 // fmla v17.2d, v24.2d, v10.d[0]
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	FMOVQ 16(R26), F1
-	WORD $0x4fcc11a1 // fmla v1.2d, v13.2d, v12.d[0]
-	FMOVQ 16(R26), F21
-	WORD $0x4fce1075 // fmla v21.2d, v3.2d, v14.d[0]
-	FMOVQ 16(R26), F22
-	WORD $0x4fd01296 // fmla v22.2d, v20.2d, v16.d[0]
-	FMOVQ 48(R3), F23
-	WORD $0x4e61daf7 // scvtf v23.2d, v23.2d
-	WORD $0x4e72d442 // fadd v2.2d, v2.2d, v18.2d
-	WORD $0x4fc890b2 // fmul v18.2d, v5.2d, v8.d[0]
-	WORD $0x4fc89239 // fmul v25.2d, v17.2d, v8.d[0]
-	FMOVQ 4464(R3), F29
-	WORD $0x4e61dbbd // scvtf v29.2d, v29.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4fc89022 // fmul v2.2d, v1.2d, v8.d[0]
-	WORD $0x4fc892be // fmul v30.2d, v21.2d, v8.d[0]
-	WORD $0x4ef2d4ff // fsub v31.2d, v7.2d, v18.2d
-	VMOV V27.B16, V16.B16
-	WORD $0x4fdc1010 // fmla v16.2d, v0.2d, v28.d[0]
-	WORD $0x4fc850b2 // fmls v18.2d, v5.2d, v8.d[0]
-	WORD $0x4ef9d4e5 // fsub v5.2d, v7.2d, v25.2d
-	WORD $0x4fc911ff // fmla v31.2d, v15.2d, v9.d[0]
-	WORD $0x4fc85239 // fmls v25.2d, v17.2d, v8.d[0]
-	WORD $0x4ee2d4ef // fsub v15.2d, v7.2d, v2.2d
-	WORD $0x4fda1305 // fmla v5.2d, v24.2d, v26.d[0]
-	WORD $0x4fc85022 // fmls v2.2d, v1.2d, v8.d[0]
-	WORD $0x4e619a01 // frintm v1.2d, v16.2d
-	WORD $0x4fcb11af // fmla v15.2d, v13.2d, v11.d[0]
-	WORD $0x4efed4ed // fsub v13.2d, v7.2d, v30.2d
-	WORD $0x4e72d7f0 // fadd v16.2d, v31.2d, v18.2d
-	WORD $0x4fc852be // fmls v30.2d, v21.2d, v8.d[0]
-	WORD $0x4fc892d1 // fmul v17.2d, v22.2d, v8.d[0]
-	WORD $0x4fc85020 // fmls v0.2d, v1.2d, v8.d[0]
-	WORD $0x4e79d4a1 // fadd v1.2d, v5.2d, v25.2d
-	WORD $0x4fd3106d // fmla v13.2d, v3.2d, v19.d[0]
-	WORD $0x4e62d5e2 // fadd v2.2d, v15.2d, v2.2d
-	FMOVQ 8880(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
-	WORD $0x4ef1d4e5 // fsub v5.2d, v7.2d, v17.2d
-	WORD $0x4fc852d1 // fmls v17.2d, v22.2d, v8.d[0]
+	WORD $0x4eead5a0 // fsub v0.2d, v13.2d, v10.2d
+	VMOV V10.B16, V6.B16
+	WORD $0x4fd71206 // fmla v6.2d, v16.2d, v23.d[0]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4eeed483 // fsub v3.2d, v4.2d, v14.2d
+	WORD $0x4e67d7c7 // fadd v7.2d, v30.2d, v7.2d
+	WORD $0x4fc111e0 // fmla v0.2d, v15.2d, v1.d[0]
+	VMOV V8.B16, V9.B16
+	WORD $0x4fda1049 // fmla v9.2d, v2.2d, v26.d[0]
+	WORD $0x4fcc1163 // fmla v3.2d, v11.2d, v12.d[0]
+	VMOV V14.B16, V11.B16
+	WORD $0x4fd6122b // fmla v11.2d, v17.2d, v22.d[0]
+	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
+	FMOVQ 96(R26), F12
+	WORD $0x4fda10cc // fmla v12.2d, v6.2d, v26.d[0]
+	VMOV V4.B16, V13.B16
+	WORD $0x4fd8124d // fmla v13.2d, v18.2d, v24.d[0]
+	WORD $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
+	WORD $0x4e619929 // frintm v9.2d, v9.2d
+	WORD $0x4fd7120a // fmla v10.2d, v16.2d, v23.d[0]
+	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
+	FMOVQ 96(R26), F15
+	WORD $0x4fda116f // fmla v15.2d, v11.2d, v26.d[0]
+	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
+	WORD $0x4eedd484 // fsub v4.2d, v4.2d, v13.2d
+	WORD $0x4fc55122 // fmls v2.2d, v9.2d, v5.d[0]
+	WORD $0x4fd6122e // fmla v14.2d, v17.2d, v22.d[0]
+	WORD $0x4fc55186 // fmls v6.2d, v12.2d, v5.d[0]
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x4fd81244 // fmla v4.2d, v18.2d, v24.d[0]
+	WORD $0x4efbd5e9 // fsub v9.2d, v15.2d, v27.2d
+	VMOV V13.B16, V10.B16
+	WORD $0x4fc1126a // fmla v10.2d, v19.2d, v1.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	WORD $0x4fc5512b // fmls v11.2d, v9.2d, v5.d[0]
+	FMOVQ F2, 17680(R3)
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4eead5a2 // fsub v2.2d, v13.2d, v10.2d
+	VMOV V10.B16, V6.B16
+	WORD $0x4fd71286 // fmla v6.2d, v20.2d, v23.d[0]
+	VMOV V8.B16, V7.B16
+	WORD $0x4fda1007 // fmla v7.2d, v0.2d, v26.d[0]
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
+	WORD $0x4fc11262 // fmla v2.2d, v19.2d, v1.d[0]
+	WORD $0x4ee6d541 // fsub v1.2d, v10.2d, v6.2d
+	FMOVQ 96(R26), F9
+	WORD $0x4fda10c9 // fmla v9.2d, v6.2d, v26.d[0]
+	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD $0x4fd71281 // fmla v1.2d, v20.2d, v23.d[0]
+	WORD $0x4fc550e0 // fmls v0.2d, v7.2d, v5.d[0]
+	WORD $0x4efbd524 // fsub v4.2d, v9.2d, v27.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4fc55086 // fmls v6.2d, v4.2d, v5.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e7ed5a2 // fadd v2.2d, v13.2d, v30.2d
-	WORD $0x4fc41285 // fmla v5.2d, v20.2d, v4.d[0]
-	FMOVQ 13296(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 16(R26), F15
-	FMOVQ 48(R4), F16
-	WORD $0x4fc6120f // fmla v15.2d, v16.2d, v6.d[0]
-	FMOVQ F0, 17680(R3)
-	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
-	FMOVQ 16(R26), F1
-	WORD $0x4fca12e1 // fmla v1.2d, v23.2d, v10.d[0]
-	FMOVQ 16(R26), F2
-	WORD $0x4fcc13a2 // fmla v2.2d, v29.2d, v12.d[0]
-	FMOVQ 16(R26), F6
-	WORD $0x4fce1066 // fmla v6.2d, v3.2d, v14.d[0]
-	WORD $0x4e71d4a5 // fadd v5.2d, v5.2d, v17.2d
-	FMOVQ 16(R26), F10
-	FMOVD 56(R1), F12
-	WORD $0x4fcc11aa // fmla v10.2d, v13.2d, v12.d[0]
-	WORD $0x4fc891ec // fmul v12.2d, v15.2d, v8.d[0]
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4fc89025 // fmul v5.2d, v1.2d, v8.d[0]
-	WORD $0x4fc8904e // fmul v14.2d, v2.2d, v8.d[0]
-	WORD $0x4fc890d1 // fmul v17.2d, v6.2d, v8.d[0]
-	VMOV V27.B16, V18.B16
-	WORD $0x4fdc1012 // fmla v18.2d, v0.2d, v28.d[0]
-	WORD $0x4eecd4f4 // fsub v20.2d, v7.2d, v12.2d
-	WORD $0x4fc851ec // fmls v12.2d, v15.2d, v8.d[0]
-	WORD $0x4ee5d4ef // fsub v15.2d, v7.2d, v5.2d
-	WORD $0x4fc85025 // fmls v5.2d, v1.2d, v8.d[0]
-	WORD $0x4fc91214 // fmla v20.2d, v16.2d, v9.d[0]
-	WORD $0x4eeed4e1 // fsub v1.2d, v7.2d, v14.2d
-	WORD $0x4fda12ef // fmla v15.2d, v23.2d, v26.d[0]
-	WORD $0x4e619a49 // frintm v9.2d, v18.2d
-	WORD $0x4fc8504e // fmls v14.2d, v2.2d, v8.d[0]
-	WORD $0x4fcb13a1 // fmla v1.2d, v29.2d, v11.d[0]
-	WORD $0x4ef1d4e2 // fsub v2.2d, v7.2d, v17.2d
-	WORD $0x4fc850d1 // fmls v17.2d, v6.2d, v8.d[0]
-	WORD $0x4e6cd686 // fadd v6.2d, v20.2d, v12.2d
-	WORD $0x4fc85120 // fmls v0.2d, v9.2d, v8.d[0]
-	WORD $0x4e65d5e5 // fadd v5.2d, v15.2d, v5.2d
-	WORD $0x4fd31062 // fmla v2.2d, v3.2d, v19.d[0]
-	WORD $0x4fc89143 // fmul v3.2d, v10.2d, v8.d[0]
-	WORD $0x4e6ed421 // fadd v1.2d, v1.2d, v14.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
-	WORD $0x4ee3d4e5 // fsub v5.2d, v7.2d, v3.2d
-	WORD $0x4fc85143 // fmls v3.2d, v10.2d, v8.d[0]
 	FMOVQ F0, 17696(R3)
-	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
-	WORD $0x4fc411a5 // fmla v5.2d, v13.2d, v4.d[0]
-	WORD $0x4e63d4a1 // fadd v1.2d, v5.2d, v3.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4fdc101b // fmla v27.2d, v0.2d, v28.d[0]
-	WORD $0x4e619b61 // frintm v1.2d, v27.2d
-	WORD $0x4fc85020 // fmls v0.2d, v1.2d, v8.d[0]
+	WORD $0x4e61d4c0 // fadd v0.2d, v6.2d, v1.2d
+	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD $0x4fda1008 // fmla v8.2d, v0.2d, v26.d[0]
+	WORD $0x4e619901 // frintm v1.2d, v8.2d
+	WORD $0x4fc55020 // fmls v0.2d, v1.2d, v5.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 17712(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
+	ADD $64, R5, R5
 	SUBS $8, R2
 	BGT loop0
 	TST $0xc00000, R25
@@ -1195,8 +1151,8 @@ loop0:
 restored:
 	RET
 
-// func float50Digit5NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·float50Digit5NEON(SB), $0-64
+// func float50Digit5NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·float50Digit5NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
 	MRS FPCR, R25
 	TST $0xc00000, R25
@@ -1205,11 +1161,12 @@ TEXT ·float50Digit5NEON(SB), $0-64
 	MSR R0, FPCR
 
 nearest:
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R3), F0
@@ -1222,281 +1179,235 @@ loop0:
 	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
 	FMOVQ 17664(R3), F4
 	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	FMOVQ 16(R26), F5
-	FMOVQ 0(R4), F6
-	FMOVD 88(R1), F7
-	WORD $0x4fc710c5 // fmla v5.2d, v6.2d, v7.d[0]
-	FMOVQ 16(R26), F8
-	FMOVD 72(R0), F9
-	WORD $0x4fc99108 // fmul v8.2d, v8.2d, v9.d[0]
-	FMOVQ 16(R26), F10
-	FMOVD 8(R1), F11
-	WORD $0x4fcb100a // fmla v10.2d, v0.2d, v11.d[0]
-	FMOVQ 16(R26), F12
-	FMOVD 24(R1), F13
-	WORD $0x4fcd102c // fmla v12.2d, v1.2d, v13.d[0]
-	FMOVQ 16(R26), F14
-	FMOVD 40(R1), F15
-	WORD $0x4fcf104e // fmla v14.2d, v2.2d, v15.d[0]
-	FMOVQ 16(R26), F16
-	FMOVD 56(R1), F17
-	WORD $0x4fd11070 // fmla v16.2d, v3.2d, v17.d[0]
-	FMOVQ 16(R26), F18
-	FMOVD 72(R1), F19
-	WORD $0x4fd31092 // fmla v18.2d, v4.2d, v19.d[0]
-	FMOVQ 16(R3), F20
-	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
-	WORD $0x4fc990b5 // fmul v21.2d, v5.2d, v9.d[0]
-	FMOVQ 4432(R3), F22
-	WORD $0x4e61dad6 // scvtf v22.2d, v22.2d
-	WORD $0x4fc99157 // fmul v23.2d, v10.2d, v9.d[0]
-	WORD $0x4fc99198 // fmul v24.2d, v12.2d, v9.d[0]
-	WORD $0x4fc991d9 // fmul v25.2d, v14.2d, v9.d[0]
-	WORD $0x4fc9921a // fmul v26.2d, v16.2d, v9.d[0]
-	WORD $0x4ef5d51b // fsub v27.2d, v8.2d, v21.2d
-	WORD $0x4fc950b5 // fmls v21.2d, v5.2d, v9.d[0]
-	WORD $0x4ef7d505 // fsub v5.2d, v8.2d, v23.2d
-	WORD $0x4fc95157 // fmls v23.2d, v10.2d, v9.d[0]
-	FMOVD 80(R1), F10
-	WORD $0x4fca10db // fmla v27.2d, v6.2d, v10.d[0]
-	WORD $0x4ef8d506 // fsub v6.2d, v8.2d, v24.2d
-	FMOVD 0(R1), F28
-	WORD $0x4fdc1005 // fmla v5.2d, v0.2d, v28.d[0]
-	WORD $0x4fc95198 // fmls v24.2d, v12.2d, v9.d[0]
-	WORD $0x4ef9d500 // fsub v0.2d, v8.2d, v25.2d
-	FMOVD 16(R1), F12
-	WORD $0x4fcc1026 // fmla v6.2d, v1.2d, v12.d[0]
-	WORD $0x4fc951d9 // fmls v25.2d, v14.2d, v9.d[0]
-	WORD $0x4efad501 // fsub v1.2d, v8.2d, v26.2d
-	WORD $0x4e75d76e // fadd v14.2d, v27.2d, v21.2d
-	FMOVD 32(R1), F21
-	WORD $0x4fd51040 // fmla v0.2d, v2.2d, v21.d[0]
-	WORD $0x4e77d4a2 // fadd v2.2d, v5.2d, v23.2d
-	FMOVD 48(R1), F5
-	WORD $0x4fc51061 // fmla v1.2d, v3.2d, v5.d[0]
-	WORD $0x4fc9521a // fmls v26.2d, v16.2d, v9.d[0]
-	WORD $0x4e78d4c3 // fadd v3.2d, v6.2d, v24.2d
-	WORD $0x4e62d5c2 // fadd v2.2d, v14.2d, v2.2d
-	WORD $0x4fc99246 // fmul v6.2d, v18.2d, v9.d[0]
-	FMOVQ 8848(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	FMOVQ 13264(R3), F3
-	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
-	WORD $0x4e7ad421 // fadd v1.2d, v1.2d, v26.2d
-	WORD $0x4ee6d510 // fsub v16.2d, v8.2d, v6.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4fc95246 // fmls v6.2d, v18.2d, v9.d[0]
-	FMOVQ 17680(R3), F2
-	WORD $0x4e61d842 // scvtf v2.2d, v2.2d
-	FMOVD 64(R1), F18
-	WORD $0x4fd21090 // fmla v16.2d, v4.2d, v18.d[0]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 16(R26), F1
-	FMOVQ 16(R4), F4
-	WORD $0x4fc71081 // fmla v1.2d, v4.2d, v7.d[0]
-	FMOVQ 16(R26), F23
-	WORD $0x4fcb1297 // fmla v23.2d, v20.2d, v11.d[0]
-	FMOVQ 16(R26), F24
-	WORD $0x4fcd12d8 // fmla v24.2d, v22.2d, v13.d[0]
-	FMOVQ 16(R26), F25
-	WORD $0x4fcf11d9 // fmla v25.2d, v14.2d, v15.d[0]
-	FMOVQ 16(R26), F26
-	WORD $0x4fd1107a // fmla v26.2d, v3.2d, v17.d[0]
-	FMOVQ 16(R26), F27
-	WORD $0x4fd3105b // fmla v27.2d, v2.2d, v19.d[0]
-	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	FMOVQ 32(R3), F16
-	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
-	WORD $0x4fc9903d // fmul v29.2d, v1.2d, v9.d[0]
-	WORD $0x4fc992fe // fmul v30.2d, v23.2d, v9.d[0]
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fc99306 // fmul v6.2d, v24.2d, v9.d[0]
-	WORD $0x4fc9933f // fmul v31.2d, v25.2d, v9.d[0]
-	WORD $0x4fc99353 // fmul v19.2d, v26.2d, v9.d[0]
-	ADD $88, R0, R14
-	VLD1R (R14), [V17.D2]
-	FMOVD 80(R0), F15
-	VMOV V17.B16, V13.B16
-	WORD $0x4fcf100d // fmla v13.2d, v0.2d, v15.d[0]
-	WORD $0x4efdd50f // fsub v15.2d, v8.2d, v29.2d
-	WORD $0x4fc9503d // fmls v29.2d, v1.2d, v9.d[0]
-	WORD $0x4efed501 // fsub v1.2d, v8.2d, v30.2d
-	WORD $0x4fc952fe // fmls v30.2d, v23.2d, v9.d[0]
-	WORD $0x4fca108f // fmla v15.2d, v4.2d, v10.d[0]
-	WORD $0x4ee6d504 // fsub v4.2d, v8.2d, v6.2d
-	WORD $0x4fdc1281 // fmla v1.2d, v20.2d, v28.d[0]
-	WORD $0x4e6199ad // frintm v13.2d, v13.2d
-	WORD $0x4fc95306 // fmls v6.2d, v24.2d, v9.d[0]
-	WORD $0x4fcc12c4 // fmla v4.2d, v22.2d, v12.d[0]
-	WORD $0x4effd514 // fsub v20.2d, v8.2d, v31.2d
-	WORD $0x4fc9533f // fmls v31.2d, v25.2d, v9.d[0]
-	WORD $0x4e7dd5ef // fadd v15.2d, v15.2d, v29.2d
-	WORD $0x4fc951a0 // fmls v0.2d, v13.2d, v9.d[0]
-	WORD $0x4e7ed421 // fadd v1.2d, v1.2d, v30.2d
-	WORD $0x4fd511d4 // fmla v20.2d, v14.2d, v21.d[0]
-	WORD $0x4ef3d50d // fsub v13.2d, v8.2d, v19.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e61d5e1 // fadd v1.2d, v15.2d, v1.2d
-	WORD $0x4fc95353 // fmls v19.2d, v26.2d, v9.d[0]
-	WORD $0x4fc5106d // fmla v13.2d, v3.2d, v5.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e7fd683 // fadd v3.2d, v20.2d, v31.2d
-	WORD $0x4fc99364 // fmul v4.2d, v27.2d, v9.d[0]
-	FMOVQ 4448(R3), F6
-	WORD $0x4e61d8c6 // scvtf v6.2d, v6.2d
-	FMOVQ 8864(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	FMOVQ F0, 22080(R3)
-	WORD $0x4e63d420 // fadd v0.2d, v1.2d, v3.2d
-	WORD $0x4e73d5a1 // fadd v1.2d, v13.2d, v19.2d
-	WORD $0x4ee4d503 // fsub v3.2d, v8.2d, v4.2d
-	WORD $0x4fc95364 // fmls v4.2d, v27.2d, v9.d[0]
-	FMOVQ 13280(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4fd21043 // fmla v3.2d, v2.2d, v18.d[0]
-	FMOVQ 17696(R3), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 16(R26), F2
-	FMOVQ 32(R4), F15
-	WORD $0x4fc711e2 // fmla v2.2d, v15.2d, v7.d[0]
-	FMOVQ 16(R26), F19
-	WORD $0x4fcb1213 // fmla v19.2d, v16.2d, v11.d[0]
-	FMOVQ 16(R26), F20
-	FMOVD 24(R1), F22
-	WORD $0x4fd610d4 // fmla v20.2d, v6.2d, v22.d[0]
-	FMOVQ 16(R26), F23
-	FMOVD 40(R1), F24
-	WORD $0x4fd811d7 // fmla v23.2d, v14.2d, v24.d[0]
-	FMOVQ 16(R26), F25
-	FMOVD 56(R1), F26
-	WORD $0x4fda11b9 // fmla v25.2d, v13.2d, v26.d[0]
-	FMOVQ 16(R26), F27
-	FMOVD 72(R1), F29
-	WORD $0x4fdd103b // fmla v27.2d, v1.2d, v29.d[0]
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	FMOVQ 48(R3), F4
-	WORD $0x4e61d884 // scvtf v4.2d, v4.2d
-	WORD $0x4fc9905e // fmul v30.2d, v2.2d, v9.d[0]
-	WORD $0x4fc9927f // fmul v31.2d, v19.2d, v9.d[0]
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4fc99283 // fmul v3.2d, v20.2d, v9.d[0]
-	WORD $0x4fc992fd // fmul v29.2d, v23.2d, v9.d[0]
-	WORD $0x4fc9933a // fmul v26.2d, v25.2d, v9.d[0]
-	FMOVD 80(R0), F24
-	VMOV V17.B16, V22.B16
-	WORD $0x4fd81016 // fmla v22.2d, v0.2d, v24.d[0]
-	WORD $0x4efed511 // fsub v17.2d, v8.2d, v30.2d
-	WORD $0x4fc9505e // fmls v30.2d, v2.2d, v9.d[0]
-	WORD $0x4effd502 // fsub v2.2d, v8.2d, v31.2d
-	WORD $0x4fc9527f // fmls v31.2d, v19.2d, v9.d[0]
-	WORD $0x4fca11f1 // fmla v17.2d, v15.2d, v10.d[0]
-	WORD $0x4ee3d50f // fsub v15.2d, v8.2d, v3.2d
-	WORD $0x4fdc1202 // fmla v2.2d, v16.2d, v28.d[0]
-	WORD $0x4e619ad0 // frintm v16.2d, v22.2d
-	WORD $0x4fc95283 // fmls v3.2d, v20.2d, v9.d[0]
-	WORD $0x4fcc10cf // fmla v15.2d, v6.2d, v12.d[0]
-	WORD $0x4efdd506 // fsub v6.2d, v8.2d, v29.2d
-	WORD $0x4fc952fd // fmls v29.2d, v23.2d, v9.d[0]
-	WORD $0x4e7ed631 // fadd v17.2d, v17.2d, v30.2d
-	WORD $0x4fc95200 // fmls v0.2d, v16.2d, v9.d[0]
-	WORD $0x4e7fd442 // fadd v2.2d, v2.2d, v31.2d
-	WORD $0x4fd511c6 // fmla v6.2d, v14.2d, v21.d[0]
-	WORD $0x4efad50e // fsub v14.2d, v8.2d, v26.2d
-	WORD $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
-	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
-	WORD $0x4fc9533a // fmls v26.2d, v25.2d, v9.d[0]
-	WORD $0x4fc511ae // fmla v14.2d, v13.2d, v5.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e7dd4c3 // fadd v3.2d, v6.2d, v29.2d
-	WORD $0x4fc99366 // fmul v6.2d, v27.2d, v9.d[0]
-	FMOVQ 4464(R3), F13
-	WORD $0x4e61d9ad // scvtf v13.2d, v13.2d
-	FMOVQ 8880(R3), F15
+	FMOVQ 80(R26), F5
+	FMOVD 72(R0), F6
+	WORD $0x4fc690a5 // fmul v5.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R3), F7
+	WORD $0x4e61d8e7 // scvtf v7.2d, v7.2d
+	FMOVQ 4432(R3), F8
+	WORD $0x4e61d908 // scvtf v8.2d, v8.2d
+	FMOVQ 8848(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	FMOVQ 13264(R3), F10
+	WORD $0x4e61d94a // scvtf v10.2d, v10.2d
+	FMOVQ 17680(R3), F11
+	WORD $0x4e61d96b // scvtf v11.2d, v11.2d
+	FMOVQ 0(R4), F12
+	FMOVD 80(R1), F13
+	VMOV V5.B16, V14.B16
+	WORD $0x4fcd118e // fmla v14.2d, v12.2d, v13.d[0]
+	FMOVQ 32(R3), F15
 	WORD $0x4e61d9ef // scvtf v15.2d, v15.2d
-	FMOVQ F0, 22096(R3)
-	WORD $0x4e63d440 // fadd v0.2d, v2.2d, v3.2d
-	WORD $0x4e7ad5c2 // fadd v2.2d, v14.2d, v26.2d
-	WORD $0x4ee6d503 // fsub v3.2d, v8.2d, v6.2d
-	WORD $0x4fc95366 // fmls v6.2d, v27.2d, v9.d[0]
-	FMOVQ 13296(R3), F14
-	WORD $0x4e61d9ce // scvtf v14.2d, v14.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4fd21023 // fmla v3.2d, v1.2d, v18.d[0]
-	FMOVQ 17712(R3), F1
-	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
-	FMOVQ 16(R26), F2
-	FMOVQ 48(R4), F16
-	WORD $0x4fc71202 // fmla v2.2d, v16.2d, v7.d[0]
-	FMOVQ 16(R26), F7
-	WORD $0x4fcb1087 // fmla v7.2d, v4.2d, v11.d[0]
-	FMOVQ 16(R26), F11
-	FMOVD 24(R1), F17
-	WORD $0x4fd111ab // fmla v11.2d, v13.2d, v17.d[0]
-	FMOVQ 16(R26), F17
-	FMOVD 40(R1), F19
-	WORD $0x4fd311f1 // fmla v17.2d, v15.2d, v19.d[0]
-	FMOVQ 16(R26), F19
-	FMOVD 56(R1), F20
-	WORD $0x4fd411d3 // fmla v19.2d, v14.2d, v20.d[0]
-	FMOVQ 16(R26), F20
-	FMOVD 72(R1), F22
-	WORD $0x4fd61034 // fmla v20.2d, v1.2d, v22.d[0]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD $0x4fc99046 // fmul v6.2d, v2.2d, v9.d[0]
-	WORD $0x4fc990f6 // fmul v22.2d, v7.2d, v9.d[0]
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4fc99163 // fmul v3.2d, v11.2d, v9.d[0]
-	WORD $0x4fc99237 // fmul v23.2d, v17.2d, v9.d[0]
-	WORD $0x4fc99279 // fmul v25.2d, v19.2d, v9.d[0]
-	VLD1R (R14), [V26.D2]
-	VMOV V26.B16, V27.B16
-	WORD $0x4fd8101b // fmla v27.2d, v0.2d, v24.d[0]
-	WORD $0x4ee6d51d // fsub v29.2d, v8.2d, v6.2d
-	WORD $0x4fc95046 // fmls v6.2d, v2.2d, v9.d[0]
-	WORD $0x4ef6d502 // fsub v2.2d, v8.2d, v22.2d
-	WORD $0x4fc950f6 // fmls v22.2d, v7.2d, v9.d[0]
-	WORD $0x4fca121d // fmla v29.2d, v16.2d, v10.d[0]
-	WORD $0x4ee3d507 // fsub v7.2d, v8.2d, v3.2d
-	WORD $0x4fdc1082 // fmla v2.2d, v4.2d, v28.d[0]
-	WORD $0x4e619b64 // frintm v4.2d, v27.2d
-	WORD $0x4fc95163 // fmls v3.2d, v11.2d, v9.d[0]
-	WORD $0x4fcc11a7 // fmla v7.2d, v13.2d, v12.d[0]
-	WORD $0x4ef7d50a // fsub v10.2d, v8.2d, v23.2d
-	WORD $0x4fc95237 // fmls v23.2d, v17.2d, v9.d[0]
-	WORD $0x4e66d7a6 // fadd v6.2d, v29.2d, v6.2d
-	WORD $0x4fc95080 // fmls v0.2d, v4.2d, v9.d[0]
-	WORD $0x4e76d442 // fadd v2.2d, v2.2d, v22.2d
-	WORD $0x4fd511ea // fmla v10.2d, v15.2d, v21.d[0]
-	WORD $0x4ef9d504 // fsub v4.2d, v8.2d, v25.2d
+	FMOVQ 4448(R3), F16
+	WORD $0x4e61da10 // scvtf v16.2d, v16.2d
+	FMOVQ 8864(R3), F17
+	WORD $0x4e61da31 // scvtf v17.2d, v17.2d
+	FMOVQ 13280(R3), F18
+	WORD $0x4e61da52 // scvtf v18.2d, v18.2d
+	FMOVQ 17696(R3), F19
+	WORD $0x4e61da73 // scvtf v19.2d, v19.2d
+	FMOVQ 48(R3), F20
+	WORD $0x4e61da94 // scvtf v20.2d, v20.2d
+	FMOVQ 4464(R3), F21
+	WORD $0x4e61dab5 // scvtf v21.2d, v21.2d
+	WORD $0x4eeed4b6 // fsub v22.2d, v5.2d, v14.2d
+	FMOVD 0(R1), F23
+	VMOV V14.B16, V24.B16
+	WORD $0x4fd71018 // fmla v24.2d, v0.2d, v23.d[0]
+	WORD $0x4fcd1196 // fmla v22.2d, v12.2d, v13.d[0]
+	FMOVD 32(R1), F12
+	VMOV V5.B16, V25.B16
+	WORD $0x4fcc1059 // fmla v25.2d, v2.2d, v12.d[0]
+	WORD $0x4ef8d5ce // fsub v14.2d, v14.2d, v24.2d
+	WORD $0x4fd7100e // fmla v14.2d, v0.2d, v23.d[0]
+	FMOVD 16(R1), F0
+	VMOV V24.B16, V26.B16
+	WORD $0x4fc0103a // fmla v26.2d, v1.2d, v0.d[0]
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD $0x4efad716 // fsub v22.2d, v24.2d, v26.2d
+	FMOVQ 96(R26), F24
+	FMOVD 80(R0), F27
+	WORD $0x4fdb1358 // fmla v24.2d, v26.2d, v27.d[0]
+	WORD $0x4fc01036 // fmla v22.2d, v1.2d, v0.d[0]
+	WORD $0x4ef9d4a1 // fsub v1.2d, v5.2d, v25.2d
+	FMOVQ 96(R26), F28
+	WORD $0x4efcd718 // fsub v24.2d, v24.2d, v28.2d
+	WORD $0x4fcc1041 // fmla v1.2d, v2.2d, v12.d[0]
+	FMOVD 48(R1), F2
+	VMOV V25.B16, V29.B16
+	WORD $0x4fc2107d // fmla v29.2d, v3.2d, v2.d[0]
+	WORD $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
+	WORD $0x4fc6531a // fmls v26.2d, v24.2d, v6.d[0]
+	FMOVQ 16(R4), F22
+	VMOV V5.B16, V24.B16
+	WORD $0x4fcd12d8 // fmla v24.2d, v22.2d, v13.d[0]
+	WORD $0x4efdd739 // fsub v25.2d, v25.2d, v29.2d
+	WORD $0x4e6ed74e // fadd v14.2d, v26.2d, v14.2d
+	FMOVD 64(R1), F26
+	VMOV V29.B16, V30.B16
+	WORD $0x4fda109e // fmla v30.2d, v4.2d, v26.d[0]
+	WORD $0x4fc21079 // fmla v25.2d, v3.2d, v2.d[0]
+	WORD $0x4ef8d4a3 // fsub v3.2d, v5.2d, v24.2d
+	WORD $0x4fcd12c3 // fmla v3.2d, v22.2d, v13.d[0]
+	VMOV V24.B16, V22.B16
+	WORD $0x4fd710f6 // fmla v22.2d, v7.2d, v23.d[0]
+	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
+	WORD $0x4e79d421 // fadd v1.2d, v1.2d, v25.2d
+	FMOVQ 96(R26), F25
+	WORD $0x4fdb13d9 // fmla v25.2d, v30.2d, v27.d[0]
+	WORD $0x4fda109d // fmla v29.2d, v4.2d, v26.d[0]
+	VMOV V5.B16, V4.B16
+	WORD $0x4fcc1124 // fmla v4.2d, v9.2d, v12.d[0]
+	WORD $0x4ef6d718 // fsub v24.2d, v24.2d, v22.2d
+	WORD $0x4efcd739 // fsub v25.2d, v25.2d, v28.2d
+	WORD $0x4fd710f8 // fmla v24.2d, v7.2d, v23.d[0]
+	WORD $0x4e7dd421 // fadd v1.2d, v1.2d, v29.2d
+	VMOV V22.B16, V7.B16
+	WORD $0x4fc01107 // fmla v7.2d, v8.2d, v0.d[0]
+	WORD $0x4fc6533e // fmls v30.2d, v25.2d, v6.d[0]
+	WORD $0x4ee4d4b9 // fsub v25.2d, v5.2d, v4.2d
+	VMOV V4.B16, V29.B16
+	WORD $0x4fc2115d // fmla v29.2d, v10.2d, v2.d[0]
+	WORD $0x4e78d463 // fadd v3.2d, v3.2d, v24.2d
+	WORD $0x4fcc1139 // fmla v25.2d, v9.2d, v12.d[0]
+	WORD $0x4ee7d6c9 // fsub v9.2d, v22.2d, v7.2d
+	WORD $0x4e61d7c1 // fadd v1.2d, v30.2d, v1.2d
+	FMOVQ 96(R26), F22
+	WORD $0x4fdb10f6 // fmla v22.2d, v7.2d, v27.d[0]
+	WORD $0x4efdd484 // fsub v4.2d, v4.2d, v29.2d
+	WORD $0x4fc01109 // fmla v9.2d, v8.2d, v0.d[0]
+	WORD $0x4e61d5c1 // fadd v1.2d, v14.2d, v1.2d
+	VMOV V29.B16, V8.B16
+	WORD $0x4fda1168 // fmla v8.2d, v11.2d, v26.d[0]
+	WORD $0x4fc21144 // fmla v4.2d, v10.2d, v2.d[0]
+	FMOVQ 32(R4), F10
+	VMOV V5.B16, V14.B16
+	WORD $0x4fcd114e // fmla v14.2d, v10.2d, v13.d[0]
+	ADD $88, R0, R14
+	VLD1R (R14), [V24.D2]
+	VMOV V24.B16, V30.B16
+	WORD $0x4fdb103e // fmla v30.2d, v1.2d, v27.d[0]
+	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
+	FMOVQ 8880(R3), F31
+	WORD $0x4e61dbff // scvtf v31.2d, v31.2d
+	WORD $0x4e69d463 // fadd v3.2d, v3.2d, v9.2d
+	FMOVQ 13296(R3), F9
+	WORD $0x4e61d929 // scvtf v9.2d, v9.2d
+	WORD $0x4fc652c7 // fmls v7.2d, v22.2d, v6.d[0]
+	WORD $0x4e64d724 // fadd v4.2d, v25.2d, v4.2d
+	WORD $0x4ee8d7b6 // fsub v22.2d, v29.2d, v8.2d
+	WORD $0x4e619bd9 // frintm v25.2d, v30.2d
+	FMOVQ 96(R26), F29
+	WORD $0x4fdb111d // fmla v29.2d, v8.2d, v27.d[0]
+	WORD $0x4eeed4be // fsub v30.2d, v5.2d, v14.2d
+	WORD $0x4fda1176 // fmla v22.2d, v11.2d, v26.d[0]
+	VMOV V14.B16, V11.B16
+	WORD $0x4fd711eb // fmla v11.2d, v15.2d, v23.d[0]
 	WORD $0x4e63d4e3 // fadd v3.2d, v7.2d, v3.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4fc95279 // fmls v25.2d, v19.2d, v9.d[0]
-	WORD $0x4fc511c4 // fmla v4.2d, v14.2d, v5.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e77d543 // fadd v3.2d, v10.2d, v23.2d
-	WORD $0x4fc99285 // fmul v5.2d, v20.2d, v9.d[0]
-	FMOVQ F0, 22112(R3)
-	WORD $0x4e63d440 // fadd v0.2d, v2.2d, v3.2d
-	WORD $0x4e79d482 // fadd v2.2d, v4.2d, v25.2d
-	WORD $0x4ee5d503 // fsub v3.2d, v8.2d, v5.2d
-	WORD $0x4fc95285 // fmls v5.2d, v20.2d, v9.d[0]
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	WORD $0x4fd21023 // fmla v3.2d, v1.2d, v18.d[0]
-	WORD $0x4e65d461 // fadd v1.2d, v3.2d, v5.2d
+	WORD $0x4fc65321 // fmls v1.2d, v25.2d, v6.d[0]
+	WORD $0x4fcd115e // fmla v30.2d, v10.2d, v13.d[0]
+	VMOV V5.B16, V7.B16
+	WORD $0x4fcc1227 // fmla v7.2d, v17.2d, v12.d[0]
+	WORD $0x4efcd7aa // fsub v10.2d, v29.2d, v28.2d
+	FMOVQ 17712(R3), F25
+	WORD $0x4e61db39 // scvtf v25.2d, v25.2d
+	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
+	WORD $0x4eebd5ce // fsub v14.2d, v14.2d, v11.2d
+	WORD $0x4fc65148 // fmls v8.2d, v10.2d, v6.d[0]
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	VMOV V11.B16, V10.B16
+	WORD $0x4fc0120a // fmla v10.2d, v16.2d, v0.d[0]
+	WORD $0x4fd711ee // fmla v14.2d, v15.2d, v23.d[0]
+	WORD $0x4ee7d4af // fsub v15.2d, v5.2d, v7.2d
+	VMOV V7.B16, V22.B16
+	WORD $0x4fc21256 // fmla v22.2d, v18.2d, v2.d[0]
+	FMOVQ F1, 22080(R3)
+	WORD $0x4e64d501 // fadd v1.2d, v8.2d, v4.2d
+	WORD $0x4fcc122f // fmla v15.2d, v17.2d, v12.d[0]
+	WORD $0x4eead564 // fsub v4.2d, v11.2d, v10.2d
+	WORD $0x4e6ed7c8 // fadd v8.2d, v30.2d, v14.2d
+	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	FMOVQ 96(R26), F3
+	WORD $0x4fdb1143 // fmla v3.2d, v10.2d, v27.d[0]
+	WORD $0x4fc01204 // fmla v4.2d, v16.2d, v0.d[0]
+	WORD $0x4ef6d4e7 // fsub v7.2d, v7.2d, v22.2d
+	VMOV V24.B16, V11.B16
+	WORD $0x4fdb102b // fmla v11.2d, v1.2d, v27.d[0]
+	VMOV V22.B16, V14.B16
+	WORD $0x4fda126e // fmla v14.2d, v19.2d, v26.d[0]
+	FMOVQ 48(R4), F16
+	VMOV V5.B16, V17.B16
+	WORD $0x4fcd1211 // fmla v17.2d, v16.2d, v13.d[0]
+	WORD $0x4fc21247 // fmla v7.2d, v18.2d, v2.d[0]
+	WORD $0x4efcd463 // fsub v3.2d, v3.2d, v28.2d
+	WORD $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD $0x4e619968 // frintm v8.2d, v11.2d
+	WORD $0x4fc6506a // fmls v10.2d, v3.2d, v6.d[0]
+	WORD $0x4eeed6c3 // fsub v3.2d, v22.2d, v14.2d
+	WORD $0x4e67d5e7 // fadd v7.2d, v15.2d, v7.2d
+	FMOVQ 96(R26), F11
+	WORD $0x4fdb11cb // fmla v11.2d, v14.2d, v27.d[0]
+	WORD $0x4ef1d4af // fsub v15.2d, v5.2d, v17.2d
+	WORD $0x4fc65101 // fmls v1.2d, v8.2d, v6.d[0]
+	WORD $0x4fda1263 // fmla v3.2d, v19.2d, v26.d[0]
+	VMOV V17.B16, V8.B16
+	WORD $0x4fd71288 // fmla v8.2d, v20.2d, v23.d[0]
+	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	WORD $0x4fcd120f // fmla v15.2d, v16.2d, v13.d[0]
+	VMOV V5.B16, V10.B16
+	WORD $0x4fcc13ea // fmla v10.2d, v31.2d, v12.d[0]
+	WORD $0x4efcd56b // fsub v11.2d, v11.2d, v28.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4e63d4e3 // fadd v3.2d, v7.2d, v3.2d
+	WORD $0x4fc6516e // fmls v14.2d, v11.2d, v6.d[0]
+	WORD $0x4ee8d627 // fsub v7.2d, v17.2d, v8.2d
+	VMOV V8.B16, V11.B16
+	WORD $0x4fc012ab // fmla v11.2d, v21.2d, v0.d[0]
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	FMOVQ F1, 22096(R3)
+	WORD $0x4fd71287 // fmla v7.2d, v20.2d, v23.d[0]
+	VMOV V10.B16, V1.B16
+	WORD $0x4fc21121 // fmla v1.2d, v9.2d, v2.d[0]
+	WORD $0x4fcc13e5 // fmla v5.2d, v31.2d, v12.d[0]
+	WORD $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	FMOVQ 96(R26), F12
+	WORD $0x4fdb116c // fmla v12.2d, v11.2d, v27.d[0]
+	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
+	WORD $0x4e67d5e4 // fadd v4.2d, v15.2d, v7.2d
+	WORD $0x4fc012a8 // fmla v8.2d, v21.2d, v0.d[0]
+	WORD $0x4ee1d540 // fsub v0.2d, v10.2d, v1.2d
+	VMOV V24.B16, V7.B16
+	WORD $0x4fdb1067 // fmla v7.2d, v3.2d, v27.d[0]
+	VMOV V1.B16, V10.B16
+	WORD $0x4fda132a // fmla v10.2d, v25.2d, v26.d[0]
+	WORD $0x4efcd58c // fsub v12.2d, v12.2d, v28.2d
+	WORD $0x4fc21120 // fmla v0.2d, v9.2d, v2.d[0]
+	WORD $0x4e68d482 // fadd v2.2d, v4.2d, v8.2d
+	WORD $0x4fc6518b // fmls v11.2d, v12.2d, v6.d[0]
+	WORD $0x4e6198e4 // frintm v4.2d, v7.2d
+	WORD $0x4eead421 // fsub v1.2d, v1.2d, v10.2d
+	FMOVQ 96(R26), F7
+	WORD $0x4fdb1147 // fmla v7.2d, v10.2d, v27.d[0]
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	WORD $0x4fda1321 // fmla v1.2d, v25.2d, v26.d[0]
+	WORD $0x4fc65083 // fmls v3.2d, v4.2d, v6.d[0]
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4efcd4e4 // fsub v4.2d, v7.2d, v28.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4fd8101a // fmla v26.2d, v0.2d, v24.d[0]
-	WORD $0x4e619b41 // frintm v1.2d, v26.2d
-	WORD $0x4fc95020 // fmls v0.2d, v1.2d, v9.d[0]
+	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
+	WORD $0x4fc6508a // fmls v10.2d, v4.2d, v6.d[0]
+	FMOVQ F1, 22112(R3)
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fdb1018 // fmla v24.2d, v0.2d, v27.d[0]
+	WORD $0x4e619b01 // frintm v1.2d, v24.2d
+	WORD $0x4fc65020 // fmls v0.2d, v1.2d, v6.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 22128(R3)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
+	ADD $64, R5, R5
 	SUBS $8, R2
 	BGT loop0
 	TST $0xc00000, R25
@@ -1518,7 +1429,7 @@ TEXT ·float50Recombine2NEON(SB), $0-88
 
 loop0:
 	FMOVQ 16(R3), F0
-	FMOVQ 32(R26), F1
+	FMOVQ 112(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $25, V0.D2, V0.D2
 	FMOVQ 4432(R3), F3
@@ -1834,23 +1745,24 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62Pack1NEON(dst, src []uint64, ahead int, c *arith.Constants)
-TEXT ·montgomery62Pack1NEON(SB), $0-64
+// func montgomery62Pack1NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
+TEXT ·montgomery62Pack1NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
+	MOVD c+80(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD src_base+24(FP), R2
-	MOVD ahead+48(FP), R3
-	MOVD dst_len+8(FP), R4
+	MOVD src_base+48(FP), R2
+	MOVD mirror_base+24(FP), R3
+	MOVD ahead+72(FP), R4
+	MOVD dst_len+8(FP), R5
 
 loop0:
 	FMOVQ 0(R2), F0
-	FMOVQ 0(R26), F1
+	FMOVQ 64(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $43, V0.D2, V0.D2
 	ADD $168, R0, R14
 	VLD1R (R14), [V3.D2]
-	FMOVQ 48(R26), F4
+	FMOVQ 128(R26), F4
 	WORD $0x0ea44063 // addhn v3.2s, v3.2d, v4.2d
 	ADD $176, R0, R15
 	VLD1R (R15), [V5.D2]
@@ -1876,7 +1788,7 @@ loop0:
 	WORD $0x0ea5800c // smlal v12.2d, v0.2s, v5.2s
 	WORD $0x0f8aa120 // smull v0.2d, v9.2s, v10.s[0]
 	WORD $0x0ea38126 // smlal v6.2d, v9.2s, v3.2s
-	FMOVQ 64(R26), F3
+	FMOVQ 144(R26), F3
 	VADD V3.D2, V11.D2, V9.D2
 	WORD $0x0ea1296a // xtn v10.2s, v11.2d
 	WORD $0x0f872080 // smlal v0.2d, v4.2s, v7.s[0]
@@ -1889,22 +1801,26 @@ loop0:
 	VADD V12.D2, V2.D2, V2.D2
 	WORD $0x0ea88006 // smlal v6.2d, v0.2s, v8.2s
 	FMOVQ F2, 0(R1)
+	FMOVQ F2, 0(R3)
 	VADD V6.D2, V1.D2, V0.D2
 	FMOVQ F0, 16(R1)
+	FMOVQ F0, 16(R3)
 	ADD $32, R1, R1
+	ADD $32, R3, R3
 	ADD $32, R2, R2
-	SUBS $4, R4
+	SUBS $4, R5
 	BGT loop0
 	RET
 
-// func montgomery62Pack2NEON(dst, src []uint64, ahead int, c *arith.Constants)
-TEXT ·montgomery62Pack2NEON(SB), $0-64
+// func montgomery62Pack2NEON(dst, mirror, src []uint64, ahead int, c *arith.Constants)
+TEXT ·montgomery62Pack2NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
+	MOVD c+80(FP), R0
 	MOVD dst_base+0(FP), R1
-	MOVD src_base+24(FP), R2
-	MOVD ahead+48(FP), R3
-	MOVD dst_len+8(FP), R4
+	MOVD src_base+48(FP), R2
+	MOVD mirror_base+24(FP), R3
+	MOVD ahead+72(FP), R4
+	MOVD dst_len+8(FP), R5
 
 loop0:
 	FMOVQ 0(R2), F0
@@ -1913,12 +1829,12 @@ loop0:
 	VZIP2 V1.D2, V0.D2, V0.D2
 	ADD $168, R0, R14
 	VLD1R (R14), [V1.D2]
-	FMOVQ 48(R26), F3
+	FMOVQ 128(R26), F3
 	WORD $0x0ea34021 // addhn v1.2s, v1.2d, v3.2d
 	ADD $176, R0, R15
 	VLD1R (R15), [V4.D2]
 	WORD $0x0ea34084 // addhn v4.2s, v4.2d, v3.2d
-	FMOVQ 0(R26), F5
+	FMOVQ 64(R26), F5
 	VAND V5.B16, V2.B16, V6.B16
 	VUSHR $43, V2.D2, V2.D2
 	VSHL $21, V0.D2, V7.D2
@@ -1962,7 +1878,7 @@ loop0:
 	FMOVD 176(R0), F21
 	WORD $0x0f952052 // smlal v18.2d, v2.2s, v21.s[0]
 	WORD $0x0ea48053 // smlal v19.2d, v2.2s, v4.2s
-	FMOVQ 64(R26), F2
+	FMOVQ 144(R26), F2
 	VADD V2.D2, V13.D2, V22.D2
 	WORD $0x0ea129ad // xtn v13.2s, v13.2d
 	VORR V20.B16, V17.B16, V17.B16
@@ -1985,48 +1901,52 @@ loop0:
 	WORD $0x0f8721ec // smlal v12.2d, v15.2s, v7.s[0]
 	WORD $0x0eab81f1 // smlal v17.2d, v15.2s, v11.2s
 	WORD $0x0f952065 // smlal v5.2d, v3.2s, v21.s[0]
-	VADD V19.D2, V6.D2, V1.D2
+	VADD V14.D2, V19.D2, V1.D2
 	WORD $0x0ea48068 // smlal v8.2d, v3.2s, v4.2s
 	VADD V2.D2, V12.D2, V3.D2
 	WORD $0x0ea12984 // xtn v4.2s, v12.2d
 	ADD $8, R0, R20
-	VLD1R (R20), [V6.D2]
-	VSUB V6.D2, V1.D2, V7.D2
+	VLD1R (R20), [V7.D2]
+	VSUB V7.D2, V1.D2, V10.D2
 	VUSRA $32, V3.D2, V17.D2
 	VADD V2.D2, V5.D2, V2.D2
-	WORD $0x4ee0a8e3 // cmlt v3.2d, v7.2d, #0
+	WORD $0x4ee0a943 // cmlt v3.2d, v10.2d, #0
 	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
 	VUSRA $32, V2.D2, V8.D2
-	VBSL V7.B16, V1.B16, V3.B16
+	VBSL V10.B16, V1.B16, V3.B16
 	WORD $0x0ea98091 // smlal v17.2d, v4.2s, v9.2s
-	VADD V14.D2, V3.D2, V1.D2
+	VADD V3.D2, V6.D2, V1.D2
 	WORD $0x0ea980a8 // smlal v8.2d, v5.2s, v9.2s
 	FMOVQ F1, 0(R1)
-	VADD V8.D2, V0.D2, V0.D2
-	VSUB V6.D2, V0.D2, V1.D2
-	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
-	VBSL V1.B16, V0.B16, V2.B16
-	VADD V17.D2, V2.D2, V0.D2
+	FMOVQ F1, 0(R3)
+	VADD V17.D2, V8.D2, V1.D2
+	VSUB V7.D2, V1.D2, V2.D2
+	WORD $0x4ee0a843 // cmlt v3.2d, v2.2d, #0
+	VBSL V2.B16, V1.B16, V3.B16
+	VADD V3.D2, V0.D2, V0.D2
 	FMOVQ F0, 16(R1)
+	FMOVQ F0, 16(R3)
 	ADD $32, R1, R1
+	ADD $32, R3, R3
 	ADD $64, R2, R2
-	SUBS $4, R4
+	SUBS $4, R5
 	BGT loop0
 	RET
 
-// func montgomery62Digit0NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·montgomery62Digit0NEON(SB), $0-64
+// func montgomery62Digit0NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·montgomery62Digit0NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 128(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	VLD1R (R1), [V3.D2]
 	WORD $0x0ea24063 // addhn v3.2s, v3.2d, v2.2d
@@ -2051,7 +1971,7 @@ loop0:
 	WORD $0x0ea38168 // smlal v8.2d, v11.2s, v3.2s
 	WORD $0x0ea4800a // smlal v10.2d, v0.2s, v4.2s
 	WORD $0x0f852041 // smlal v1.2d, v2.2s, v5.s[0]
-	FMOVQ 64(R26), F0
+	FMOVQ 144(R26), F0
 	VADD V0.D2, V6.D2, V3.D2
 	WORD $0x0ea128c5 // xtn v5.2s, v6.2d
 	WORD $0x0ea48048 // smlal v8.2d, v2.2s, v4.2s
@@ -2071,23 +1991,25 @@ loop0:
 	FMOVQ F0, 16(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
+	ADD $32, R5, R5
 	SUBS $4, R2
 	BGT loop0
 	RET
 
-// func montgomery62Digit1NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·montgomery62Digit1NEON(SB), $0-64
+// func montgomery62Digit1NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·montgomery62Digit1NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 128(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $16, R1, R14
 	VLD1R (R14), [V3.D2]
@@ -2125,7 +2047,7 @@ loop0:
 	FMOVQ 16(R3), F0
 	WORD $0x0ea12813 // xtn v19.2s, v0.2d
 	WORD $0x0f85a245 // smull v5.2d, v18.2s, v5.s[0]
-	FMOVQ 64(R26), F20
+	FMOVQ 144(R26), F20
 	VADD V20.D2, V6.D2, V21.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	FMOVD 8(R1), F22
@@ -2174,23 +2096,25 @@ loop0:
 	FMOVQ F1, 4432(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
+	ADD $32, R5, R5
 	SUBS $4, R2
 	BGT loop0
 	RET
 
-// func montgomery62Digit2NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·montgomery62Digit2NEON(SB), $0-64
+// func montgomery62Digit2NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·montgomery62Digit2NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 128(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $32, R1, R14
 	VLD1R (R14), [V3.D2]
@@ -2231,7 +2155,7 @@ loop0:
 	ADD $24, R1, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	FMOVQ 64(R26), F20
+	FMOVQ 144(R26), F20
 	VADD V20.D2, V6.D2, V21.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	FMOVD 8(R1), F22
@@ -2317,6 +2241,7 @@ loop0:
 	FMOVQ F1, 8848(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
+	ADD $32, R5, R5
 	SUBS $4, R2
 	BGT loop0
 	RET
@@ -2333,7 +2258,7 @@ TEXT ·montgomery62Recombine1NEON(SB), $0-88
 
 loop0:
 	FMOVQ 16(R3), F0
-	FMOVQ 32(R26), F1
+	FMOVQ 112(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $25, V0.D2, V3.D2
 	VUSHR $50, V0.D2, V0.D2
@@ -2442,19 +2367,20 @@ loop0:
 	BGT loop0
 	RET
 
-// func montgomery62Digit3NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·montgomery62Digit3NEON(SB), $0-64
+// func montgomery62Digit3NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·montgomery62Digit3NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 128(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $48, R1, R14
 	VLD1R (R14), [V3.D2]
@@ -2495,7 +2421,7 @@ loop0:
 	ADD $24, R1, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	FMOVQ 64(R26), F20
+	FMOVQ 144(R26), F20
 	VADD V20.D2, V6.D2, V21.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	FMOVD 8(R1), F22
@@ -2621,23 +2547,25 @@ loop0:
 	FMOVQ F1, 13264(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
+	ADD $32, R5, R5
 	SUBS $4, R2
 	BGT loop0
 	RET
 
-// func montgomery62Digit4NEON(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
-TEXT ·montgomery62Digit4NEON(SB), $0-64
+// func montgomery62Digit4NEON(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
+TEXT ·montgomery62Digit4NEON(SB), $0-88
 	MOVD $literals<>(SB), R26
-	MOVD c+56(FP), R0
-	MOVD factors+48(FP), R1
+	MOVD c+80(FP), R0
+	MOVD factors+72(FP), R1
 	MOVD residues_len+32(FP), R2
 	MOVD digits_base+0(FP), R3
 	MOVD residues_base+24(FP), R4
+	MOVD soon_base+48(FP), R5
 
 loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 48(R26), F2
+	FMOVQ 128(R26), F2
 	WORD $0x0ea24000 // addhn v0.2s, v0.2d, v2.2d
 	ADD $64, R1, R14
 	VLD1R (R14), [V3.D2]
@@ -2678,7 +2606,7 @@ loop0:
 	ADD $24, R1, R20
 	VLD1R (R20), [V19.D2]
 	WORD $0x0ea24273 // addhn v19.2s, v19.2d, v2.2d
-	FMOVQ 64(R26), F20
+	FMOVQ 144(R26), F20
 	VADD V20.D2, V6.D2, V21.D2
 	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
 	FMOVD 8(R1), F22
@@ -2848,6 +2776,7 @@ loop0:
 	FMOVQ F1, 17680(R3)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
+	ADD $32, R5, R5
 	SUBS $4, R2
 	BGT loop0
 	RET
@@ -2864,7 +2793,7 @@ TEXT ·montgomery62Recombine2NEON(SB), $0-88
 
 loop0:
 	FMOVQ 16(R3), F0
-	FMOVQ 32(R26), F1
+	FMOVQ 112(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	VUSHR $25, V0.D2, V3.D2
 	VUSHR $50, V0.D2, V0.D2
@@ -3178,14 +3107,24 @@ loop0:
 	BGT loop0
 	RET
 
-DATA literals<>+0(SB)/8, $0x000007ffffffffff
-DATA literals<>+8(SB)/8, $0x000007ffffffffff
-DATA literals<>+16(SB)/8, $0x4338000000000000
-DATA literals<>+24(SB)/8, $0x4338000000000000
-DATA literals<>+32(SB)/8, $0x0000000001ffffff
-DATA literals<>+40(SB)/8, $0x0000000001ffffff
-DATA literals<>+48(SB)/8, $0x0000000080000000
-DATA literals<>+56(SB)/8, $0x0000000080000000
-DATA literals<>+64(SB)/8, $0x8000000080000000
-DATA literals<>+72(SB)/8, $0x8000000080000000
-GLOBL literals<>(SB), RODATA|NOPTR, $80
+DATA literals<>+0(SB)/8, $0x00000000ffffffff
+DATA literals<>+8(SB)/8, $0x00000000ffffffff
+DATA literals<>+16(SB)/8, $0x4530000000000000
+DATA literals<>+24(SB)/8, $0x4530000000000000
+DATA literals<>+32(SB)/8, $0x4338000000000000
+DATA literals<>+40(SB)/8, $0x4338000000000000
+DATA literals<>+48(SB)/8, $0x4310000000000000
+DATA literals<>+56(SB)/8, $0x4310000000000000
+DATA literals<>+64(SB)/8, $0x000007ffffffffff
+DATA literals<>+72(SB)/8, $0x000007ffffffffff
+DATA literals<>+80(SB)/8, $0x4320000000000000
+DATA literals<>+88(SB)/8, $0x4320000000000000
+DATA literals<>+96(SB)/8, $0x4330000000000000
+DATA literals<>+104(SB)/8, $0x4330000000000000
+DATA literals<>+112(SB)/8, $0x0000000001ffffff
+DATA literals<>+120(SB)/8, $0x0000000001ffffff
+DATA literals<>+128(SB)/8, $0x0000000080000000
+DATA literals<>+136(SB)/8, $0x0000000080000000
+DATA literals<>+144(SB)/8, $0x8000000080000000
+DATA literals<>+152(SB)/8, $0x8000000080000000
+GLOBL literals<>(SB), RODATA|NOPTR, $160

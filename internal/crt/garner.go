@@ -90,12 +90,20 @@ func (c *Converter) garnerTable(size int) *[MaxPrimes]garnerFactors {
 	return table
 }
 
+// Rows have an array for each prime, a stride apart.
+type Rows struct {
+	Words  []uint64
+	Stride int
+}
+
+func (r Rows) row(prime int) []uint64 { return r.Words[prime*r.Stride:] }
+
 // Recover finds the digits of count coefficients, at most MaxSegment, and leaves
-// them in w. Their residues modulo the first so many primes lie a stride apart, and
-// come from transforms of the given size.
-func (c *Converter) Recover(w *Workspace, residues []uint64, stride, count, primes, size int) {
+// them in w. Their residues modulo the first so many primes come from transforms
+// of the given size. It prefetches as many of soon.
+func (c *Converter) Recover(w *Workspace, residues, soon Rows, count, primes, size int) {
 	table := c.garnerTable(size)
 	for i := range primes {
-		c.kernels.Digit[i](w.digits[digitMargin:], residues[i*stride:][:count], &table[i], &c.constants[i])
+		c.kernels.Digit[i](w.digits[digitMargin:], residues.row(i)[:count], soon.row(i), &table[i], &c.constants[i])
 	}
 }

@@ -16,26 +16,28 @@ var generic = &Kernels{
 	ScaleAdd:  scaleAddGeneric,
 }
 
-func pack1Generic(dst, src []uint64, _ int, c *arith.Constants) {
+func pack1Generic(dst, mirror, src []uint64, _ int, c *arith.Constants) {
 	src, m := src[:len(dst)], c.Scalar()
 	one := m.Factor(c.PieceWeights[0][0])
 	for i := range dst {
 		dst[i] = m.Lazy(src[i], one)
 	}
+	words.CopyUnlessSame(mirror[:len(dst)], dst)
 }
 
-func pack2Generic(dst, src []uint64, _ int, c *arith.Constants) {
+func pack2Generic(dst, mirror, src []uint64, _ int, c *arith.Constants) {
 	m := c.Scalar()
 	one, r := m.Factor(c.PieceWeights[0][0]), m.Factor(m.RSquared)
 	for i := range dst {
 		dst[i] = m.Lazy(src[2*i], one) + m.Lazy(src[2*i+1], r)
 	}
+	words.CopyUnlessSame(mirror[:len(dst)], dst)
 }
 
 func digitKernelsGeneric() []digitKernel {
 	list := make([]digitKernel, MaxPrimes)
 	for index := range list {
-		list[index] = func(digits, residues []uint64, factors *garnerFactors, c *arith.Constants) {
+		list[index] = func(digits, residues, _ []uint64, factors *garnerFactors, c *arith.Constants) {
 			row, m := digits[index*digitPitch:][:len(residues)], c.Scalar()
 			m.Scale(row, residues, factors[index][0])
 			for j, by := range factors[:index] {

@@ -28,14 +28,14 @@ type Kernels struct {
 // A packKernel fills dst with the residues, in the forward range, of the
 // coefficients in src, which it does not overlap. Either p is above
 // 2^arith.PieceBits, or the coefficients are below p. It prefetches what lies
-// ahead words further on in src.
-type packKernel func(dst, src []uint64, ahead int, c *arith.Constants)
+// ahead words further on in src. It also fills mirror, which is dst or apart from it.
+type packKernel func(dst, mirror, src []uint64, ahead int, c *arith.Constants)
 
 // A digitKernel for index i sets row i of digits to factors[i]*residues plus
 // the sum of factors[j] times row j < i, in [0, p). Rows are digitPitch apart
-// and below p. The residues are in the inverse range. It prefetches the next
-// segment of them.
-type digitKernel func(digits, residues []uint64, factors *garnerFactors, c *arith.Constants)
+// and below p. The residues are in the inverse range. It prefetches as
+// much of soon, which may be too short.
+type digitKernel func(digits, residues, soon []uint64, factors *garnerFactors, c *arith.Constants)
 
 // A recombineKernel writes two integers whose sum is that of the coefficients with
 // the given digits, each shifted to its place. digits starts with two zero

@@ -48,9 +48,11 @@ func (k *Kernels) checkPack(tt arithtest.Source) {
 				limbs[i*width] = residue
 			}
 		}
-		k.Pack[width](dst, tt.Fenced(limbs), 0, tt.C)
-		generic.Pack[width](want, limbs, 0, tt.TwinC)
+		mirror := [...][]uint64{dst, tt.Fenced(dst)}[tt.IntN(2)]
+		k.Pack[width](dst, mirror, tt.Fenced(limbs), 0, tt.C)
+		generic.Pack[width](want, want, limbs, 0, tt.TwinC)
 		tt.Want(fmt.Sprint("pack", width), tt.Decode(dst, k.Ranges.Forward), want)
+		testkit.WantWords(tt.T, mirror, dst, "the mirror of pack%d", width)
 	}
 }
 
@@ -65,8 +67,8 @@ func (k *Kernels) checkDigit(tt arithtest.Source) {
 		values, residues := tt.Values(n, k.Ranges.Inverse, false)
 		want := tt.Residues(i*digitPitch + n)
 		got := tt.Fenced(want)
-		kernel(got, values, &factors, tt.C)
-		generic.Digit[i](want, residues, &twinFactors, tt.TwinC)
+		kernel(got, values, nil, &factors, tt.C)
+		generic.Digit[i](want, residues, nil, &twinFactors, tt.TwinC)
 		tt.Want(fmt.Sprint("digit", i), got, want)
 	}
 }

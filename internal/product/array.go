@@ -8,9 +8,9 @@ import "github.com/ntt/ntt/internal/crt"
 func (j *job) multiplyArray(prime, worker int, w *workspace) {
 	t := j.transforms[prime]
 	x, y := j.operands(prime, worker)
-	t.Split(x[:j.size], j.Pack(&w.Workspace, x, j.x, prime, j.Width, 0), j.length)
+	t.Split(x[:j.size], j.Pack(&w.Workspace, x[:j.size], 0, j.x, prime, j.Width, 0), j.length)
 	if j.packsY() {
-		t.Split(y[:j.size], j.Pack(&w.Workspace, y, j.y, prime, j.Width, 0), j.length)
+		t.Split(y[:j.size], j.Pack(&w.Workspace, y[:j.size], 0, j.y, prime, j.Width, 0), j.length)
 	}
 	t.Blocks(j.work(), x, y, j.length, j.size, w.twiddles)
 	if j.result != transformed {
@@ -21,5 +21,5 @@ func (j *job) multiplyArray(prime, worker int, w *workspace) {
 // emitSegment recovers the coefficients of one segment.
 func (j *job) emitSegment(segment int, w *workspace) {
 	at := segment * crt.MaxSegment
-	j.emit(j.xs[at:], j.primeWords(), at, min(crt.MaxSegment, j.length-at), w)
+	j.emit(crt.Rows{Words: j.xs[at:], Stride: j.primeWords()}, at, min(crt.MaxSegment, j.length-at), w)
 }

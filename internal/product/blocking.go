@@ -34,10 +34,10 @@ func BlockingFor(level1, level2 int) Blocking {
 	return Blocking{
 		LeafWords:     transform.LeafWords(level1),
 		wholeWords:    4 * l2,
-		rowWords:      l2 / 4,
-		stripWords:    l2 / 8,
+		rowWords:      l2 / 8,
+		stripWords:    min(l2/4, 1<<15),
 		tableWords:    1 << 14,
-		batchWords:    1 << 22,
+		batchWords:    2 * l2,
 		workerVectors: 6000,
 	}
 }

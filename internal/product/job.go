@@ -132,14 +132,18 @@ func (j *job) operands(i, slot int) (x, y []uint64) {
 }
 
 // emit writes to z the segment of count coefficients from the given one on.
-// Their residues modulo each prime lie a stride apart. A segment past the end
-// of z is zero, and its spill is never added to z.
-func (j *job) emit(residues []uint64, stride, first, count int, w *workspace) {
+// A segment past the end of z is zero, and its spill is never added to z.
+func (j *job) emit(residues crt.Rows, first, count int, w *workspace) {
 	if first*j.Width >= len(j.z) {
 		return
 	}
 	z := j.z[first*j.Width:]
-	j.Recover(&w.Workspace, residues, stride, count, j.Primes, j.size/j.kernels.Degree)
+	// The residues that follow in xs are the next to be fetched, by an array or a strip.
+	next := first + count
+	if j.isMatrix() {
+		next += first / j.row * (j.pitch() - j.row)
+	}
+	j.Recover(&w.Workspace, residues, crt.Rows{Words: j.xs[next:], Stride: j.primeWords()}, count, j.Primes, j.size/j.kernels.Degree)
 	if j.result == polynomial {
 		j.Reduce(z[:min(count, len(z))], &w.Workspace, &j.reducer)
 	} else {

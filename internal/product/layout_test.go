@@ -72,7 +72,7 @@ func brokenRule(l layout, n int) string {
 		return "a kernel would run past its count"
 	case nodes < l.size/block/2:
 		return "the upper layers lack twiddles"
-	case nodes < min(l.size, l.LeafWords)/l.kernels.Degree/2:
+	case nodes < min(l.size, l.transforms[0].LeafWords())/l.kernels.Degree/2:
 		return "a leaf's twiddles cannot be computed"
 	case whole > 2*l.wholeWords:
 		return "an array or a strip is too large"

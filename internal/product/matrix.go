@@ -29,7 +29,7 @@ func (l *layout) stripOf(matrix []uint64, column int, room []uint64) transform.S
 func (j *job) loadStrip(prime int, matrix, limbs []uint64, column int, w *workspace) {
 	strip, used := j.stripOf(matrix, column, w.strips), 0
 	for at := column * j.Width; at < len(limbs); at += j.row * j.Width {
-		used += j.Pack(&w.Workspace, strip.Words[used:], limbs[at:min(at+j.strip*j.Width, len(limbs))], prime, j.Width, j.row)
+		used = j.Pack(&w.Workspace, strip.Words, used, limbs[at:min(at+j.strip*j.Width, len(limbs))], prime, j.Width, j.row)
 	}
 	j.transforms[prime].Down(&strip, used)
 }
@@ -49,7 +49,7 @@ func (j *job) emitStrip(column int, w *workspace) {
 		t.Up(&strip)
 	}
 	for row := range j.rows() {
-		j.emit(w.strips[row*j.strip:], j.stripPitch(), row*j.row+column, j.strip, w)
+		j.emit(crt.Rows{Words: w.strips[row*j.strip:], Stride: j.stripPitch()}, row*j.row+column, j.strip, w)
 	}
 }
 

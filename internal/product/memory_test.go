@@ -52,7 +52,7 @@ func TestScratchFollowsTheCores(t *testing.T) {
 // scratch on loan and no turn taken.
 func TestPanicLeavesNothingBehind(t *testing.T) {
 	kernels := *Butterflies[len(Butterflies)-1]
-	kernels.Multiply = func(_, _, _ []uint64, _ int, _ []uint64, _ int, _ *arith.Constants) { panic("ntt: planted") }
+	kernels.Multiply = func(_, _, _ []uint64, _ int, _ []uint64, _, _ int, _ *arith.Constants) { panic("ntt: planted") }
 	b := NewBackend(isa.Generic, []*transform.ProductKernels{&kernels}, tinyBlocking)
 	_, before := scratch.LargeWords()
 	for range 2*runtime.GOMAXPROCS(0) + 1 { // more than there are turns

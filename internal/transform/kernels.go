@@ -61,15 +61,16 @@ type ProductKernels struct {
 	Degree int
 	// Spectrum is the forward tail down to those, in place on a and into the spectrum
 	// range. If Degree is 1 it leaves each 2*Lanes values as their even ones and then
-	// their odd ones. It only prefetches b, which may be too short.
+	// their odd ones. It ignores b.
 	Spectrum TailKernel
 	Multiply MultiplyKernel
 	// ForwardAcross and InverseAcross are Forward4 and Inverse4 out of place. They
 	// prefetch the next block of dst and of src respectively.
 	ForwardAcross, InverseAcross EdgeKernel
 	// Fold maps (x, y) to ((x + wy)/2, y), and Unfold to (2x - wy, x - wy). They
-	// take the forward table, and keep to the inverse range.
-	Fold, Unfold PassKernel
+	// take the forward table, and keep to the inverse range. UnfoldZero is Unfold
+	// for y = 0, whatever the second row holds.
+	Fold, Unfold, UnfoldZero PassKernel
 }
 
 // A PassKernel works on consecutive blocks of two or four rows, a stride apart,
@@ -85,5 +86,6 @@ type TailKernel = TailOf[uint64]
 
 // A MultiplyKernel multiplies two results of Spectrum, remainder by remainder and
 // divided by 2^ProductShift, and undoes that tail into a. Besides the inverse table
-// w, it takes the table and the node that Spectrum took.
+// w, it takes the table and the node that Spectrum took. It prefetches what lies
+// ahead words on in a and b.
 type MultiplyKernel = MultiplyOf[uint64]

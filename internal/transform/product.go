@@ -14,6 +14,9 @@ type Product struct {
 
 // NewProduct takes a root of unity of order 2^logOrder. It builds no table yet.
 func NewProduct(k *ProductKernels, p, root uint64, logOrder, leafWords int) *Product {
+	if k.Degree >= 4 {
+		leafWords *= 2 // few twiddles share the cache, and each leaf may have to compute its own
+	}
 	return &Product{newTree(k.Butterflies, arith.NewMontgomery(p), root, logOrder, leafWords), k}
 }
 
@@ -24,6 +27,9 @@ func (p *Product) Reserve(nodes int) { p.reserve(nodes) }
 
 // Reserved returns how many nodes the tables hold.
 func (p *Product) Reserved() int { return len(p.inverse.entries()) / p.TwiddleWords }
+
+// LeafWords returns the largest block that is transformed layer by layer.
+func (p *Product) LeafWords() int { return p.leafWords }
 
 // LocalWords returns the room for the twiddles of a leaf, in both directions.
 func (p *Product) LocalWords() int { return p.localWords(p.kernels.Degree) }

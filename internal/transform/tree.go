@@ -11,7 +11,7 @@ type (
 	EdgeOf[T words.Word] func(dst, src []T, dstStride, srcStride, count int, w []T, node int, c *arith.Constants)
 	TailOf[T words.Word] func(a, b, w []T, node int, c *arith.Constants)
 
-	MultiplyOf[T words.Word] func(a, b, w []T, node int, forward []T, forwardNode int, c *arith.Constants)
+	MultiplyOf[T words.Word] func(a, b, w []T, node int, forward []T, forwardNode, ahead int, c *arith.Constants)
 )
 
 // Passes are those of Butterflies, for words of any size.

@@ -16,7 +16,8 @@ func nextBlock(at, n, size int) (blockSize, node int) {
 }
 
 // Split takes a polynomial of used coefficients, followed in a by junk, to its
-// remainders in the blocks of the first n values.
+// remainders in the blocks of the first n values. Where the upper half has no coefficient,
+// it must have those of the lower half.
 func (p *Product) Split(a []uint64, used, n int) {
 	for node := 0; node == 0 || n < len(a); {
 		half := len(a) / 2
@@ -28,7 +29,9 @@ func (p *Product) Split(a []uint64, used, n int) {
 			a, node = a[:half], 2*node
 			continue
 		}
-		words.Copy(a[half+pairs:], a[pairs:used])
+		if node > 0 {
+			words.Copy(a[half+pairs:], a[pairs:used])
+		}
 		words.Clear(a[used:half])
 		a, n, node = a[half:], n-half, 2*node+1
 	}
@@ -37,13 +40,10 @@ func (p *Product) Split(a []uint64, used, n int) {
 
 // Join takes the blocks of the first n values, each transformed back, to the
 // first n coefficients of a polynomial that has no more, times len(a).
-func (p *Product) Join(a []uint64, n int) {
-	words.Clear(a[n:])
-	p.joinNode(a, n, 0)
-}
+func (p *Product) Join(a []uint64, n int) { p.joinNode(a, n, 0) }
 
 // joinNode is Join for a node whose coefficients from n on are given in a, with
-// the same factor. They stand in for the missing values.
+// the same factor. They stand in for the missing values. The root's are zero, and unread.
 func (p *Product) joinNode(a []uint64, n, node int) {
 	half, w := len(a)/2, p.forward.entries()
 	if n < half {
@@ -53,7 +53,11 @@ func (p *Product) joinNode(a []uint64, n, node int) {
 		return
 	}
 	n -= half
-	p.Pass(p.kernels.Unfold, a[n:], half, half-n, w, node)
+	unfold := p.kernels.Unfold
+	if node == 0 {
+		unfold = p.kernels.UnfoldZero
+	}
+	p.Pass(unfold, a[n:], half, half-n, w, node)
 	if 0 < n && n < half {
 		p.joinNode(a[half:], n, 2*node+1)
 	}

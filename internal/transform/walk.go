@@ -1,6 +1,10 @@
 package transform
 
-import "github.com/ntt/ntt/internal/words"
+import (
+	"cmp"
+
+	"github.com/ntt/ntt/internal/words"
+)
 
 // A walk is the driver: it goes through a subtree depth first, and
 // does all its work on a block while that block is in the cache. It goes down
@@ -18,7 +22,7 @@ type walk[T words.Word] struct {
 	skipped int
 	// local has room for a leaf's twiddles in both directions, if the tables may lack them.
 	local []T
-	// ahead is how far past a block lies the one to prefetch with it.
+	// ahead is how far past a block lies the one to prefetch with it, unless that is the next.
 	ahead int
 }
 
@@ -60,18 +64,14 @@ func (s *walk[T]) leaf(x, y []T, size, node int) {
 	if s.down {
 		forward, forwardAt = s.downward(node, layers, s.local)
 		if s.downY {
-			s.descend(y, s.next(y), size, forward, forwardAt)
+			s.descend(y, size, forward, forwardAt)
 		}
-		soon := s.next(x)
-		if s.up && !s.downY && !words.Same(x, y) {
-			soon = y // a prepared operand, which has not been touched yet
-		}
-		s.descend(x, soon, size, forward, forwardAt)
+		s.descend(x, size, forward, forwardAt)
 	}
 	if s.up {
 		w, at := s.upward(node, layers, s.local[len(s.local)/2:])
 		if s.multiply != nil {
-			s.multiply(x, y, w, at<<depth, forward, forwardAt<<depth, &s.constants)
+			s.multiply(x, y, w, at<<depth, forward, forwardAt<<depth, cmp.Or(s.ahead, len(x)), &s.constants)
 		} else if s.first != nil {
 			s.first(x, y, w, at<<depth, &s.constants)
 		}
@@ -79,12 +79,9 @@ func (s *walk[T]) leaf(x, y []T, size, node int) {
 	}
 }
 
-// next returns what to prefetch along with a block.
-func (s *walk[T]) next(a []T) []T { return a[min(s.ahead, cap(a)):cap(a)] }
-
-func (s *walk[T]) descend(a, soon []T, size int, w []T, node int) {
+func (s *walk[T]) descend(a []T, size int, w []T, node int) {
 	if node = s.passesDown(a, size, s.floor, w, node); s.last != nil {
-		s.last(a, soon, w, node, &s.constants)
+		s.last(a, a, w, node, &s.constants)
 	}
 }
 
