@@ -17,19 +17,19 @@ type files = map[string][]byte
 
 // An architecture has vector units, and a kind of assembly file for them to write to.
 type architecture struct {
-	name string
-	sets []set
+	name               string
+	sets, fullWordSets []set
 	// newFile returns a way to get each unit by name, and then the text they wrote.
 	newFile func() (unit func(name string) vector.Unit, assembly func() ([]byte, error))
 }
 
 var architectures = []architecture{
-	{"amd64", amd64Sets, func() (func(string) vector.Unit, func() ([]byte, error)) {
+	{"amd64", amd64Sets, amd64FullWordSets, func() (func(string) vector.Unit, func() ([]byte, error)) {
 		file := x86.NewFile()
 		units := map[string]vector.Unit{"AVX2": x86.AVX2(file), "AVX512": x86.AVX512(file)}
 		return func(name string) vector.Unit { return units[name] }, file.Assembly
 	}},
-	{"arm64", arm64Sets, func() (func(string) vector.Unit, func() ([]byte, error)) {
+	{"arm64", arm64Sets, arm64FullWordSets, func() (func(string) vector.Unit, func() ([]byte, error)) {
 		file := new(neon.File)
 		return func(string) vector.Unit { return neon.New(file) }, file.Assembly
 	}},

@@ -56,16 +56,22 @@ var (
 		{"AVX2", loops(arith.Montgomery62, 3, 8), "AVX2", "AVX2", montgomeryPackings, nil},
 		{"AVX2", loops(arith.Shoup61, 3, 8), "AVX2", "", nil, arith.Shoup61},
 		{"AVX2", loops(arith.Shoup62, 3, 8), "AVX2", "", nil, arith.Shoup62},
-		{"AVX512", loops(arith.Goldilocks, 5, 8), "AVX512", "", nil, nil},
-		{"AVX2", loops(arith.Goldilocks, 3, 8), "AVX2", "", nil, nil},
 	}
 	arm64Sets = []set{
 		{"NEON", loops(arith.BiasedFloat50, 4, 16), "NEON", "NEON", floatPackings, arith.Float50Elements},
 		{"NEON", loops(arith.Montgomery62, 3, 8), "NEONSlowMultiplier", "NEON", montgomeryPackings, nil},
 		{"NEON", loops(arith.Shoup61, 3, 8), "", "", nil, arith.Shoup61},
 		{"NEON", loops(arith.Shoup62, 3, 8), "NEONSlowMultiplier", "", nil, arith.Shoup62},
-		{"NEON", loops(arith.Goldilocks, 3, 8), "NEONSlowMultiplier", "", nil, nil},
 	}
+)
+
+// These have plans, and the element-wise kernels of a modulus that fills a word.
+var (
+	amd64FullWordSets = []set{
+		{unit: "AVX512", Set: loops(arith.Goldilocks, 5, 8), plans: "AVX512"},
+		{unit: "AVX2", Set: loops(arith.Goldilocks, 3, 8), plans: "AVX2"},
+	}
+	arm64FullWordSets = []set{{unit: "NEON", Set: loops(arith.Goldilocks, 3, 8), plans: "NEONSlowMultiplier"}}
 )
 
 // modularKernels returns the butterflies, and the element-wise and CRT kernels.
@@ -86,6 +92,11 @@ func modularKernels(arch architecture) (files, error) {
 			s.Arithmetic = s.elements
 			s.Elements(&vec.Package, vec.unit(s.unit), s.elementsISA())
 		}
+	}
+	for _, s := range arch.fullWordSets {
+		s.Butterflies(&root.Package, root.unit(s.unit))
+		s.Plans(&root.Package, root.unit(s.unit), s.plans)
+		s.FullWordElements(&vec.Package, vec.unit(s.unit), s.plans)
 	}
 	return render(root, vec, crt)
 }

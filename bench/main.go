@@ -38,7 +38,7 @@ type suite struct {
 var suites = []suite{
 	mulSuite, unbalancedSuite, squareSuite, preparedSuite, wrapSuite, threadsSuite, memorySuite,
 	planSuite, elementsSuite, extendSuite, ckksSuite,
-	narrowSuite, polySuite, fieldSuite, bigintSuite, numbersSuite, bigfloatSuite, piSuite, classicSuite,
+	narrowSuite, goldilocksSuite, polySuite, fieldSuite, bigintSuite, numbersSuite, bigfloatSuite, piSuite, classicSuite,
 }
 
 func main() {

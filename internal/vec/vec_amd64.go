@@ -166,6 +166,32 @@ var vectorKernels = []*Kernels{
 		Accumulate:       wideAccumulateAVX2,
 		Finish:           wideFinishAVX2,
 	},
+	{
+		ISA:           isa.AVX512,
+		Arithmetic:    arith.Goldilocks,
+		Step:          16,
+		Add:           goldilocksAddAVX512,
+		Sub:           goldilocksSubAVX512,
+		Mul:           goldilocksMulAVX512,
+		MulAdd:        goldilocksMulAddAVX512,
+		MulMontgomery: goldilocksMulMontgomeryAVX512,
+		Neg:           goldilocksNegAVX512,
+		Scale:         goldilocksScaleAVX512,
+		Reduce:        goldilocksReduceAVX512,
+	},
+	{
+		ISA:           isa.AVX2,
+		Arithmetic:    arith.Goldilocks,
+		Step:          8,
+		Add:           goldilocksAddAVX2,
+		Sub:           goldilocksSubAVX2,
+		Mul:           goldilocksMulAVX2,
+		MulAdd:        goldilocksMulAddAVX2,
+		MulMontgomery: goldilocksMulMontgomeryAVX2,
+		Neg:           goldilocksNegAVX2,
+		Scale:         goldilocksScaleAVX2,
+		Reduce:        goldilocksReduceAVX2,
+	},
 }
 
 //go:noescape
@@ -419,3 +445,51 @@ func shoup62SubScaleAVX2(z, x, y []uint64, factor arith.Twiddle, c *arith.Consta
 
 //go:noescape
 func shoup62AddScalarAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksAddAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksSubAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulAddAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksNegAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksScaleAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksAddAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksSubAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulAddAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksNegAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksScaleAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksReduceAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)

@@ -6545,6 +6545,1087 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func goldilocksAddAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksAddAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+104(SB), Z0
+	VMOVUPD      (SI), Z1
+	VPSUBQ       Z1, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSUBQ       Z2, Z0, Z0
+	VMOVUPD      (DX), Z2
+	VBROADCASTSD literals<>+64(SB), Z3
+	VPCMPUQ      $0x01, Z1, Z2, K1
+	VPSUBQ       Z1, Z2, Z4
+	VPSUBQ       Z3, Z4, K1, Z4
+	VMOVUPD      64(DX), Z1
+	VPCMPUQ      $0x01, Z0, Z1, K1
+	VPSUBQ       Z0, Z1, Z2
+	VPSUBQ       Z3, Z2, K1, Z2
+	VMOVUPD      Z4, (CX)
+	VMOVUPD      Z2, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksSubAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksSubAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VBROADCASTSD literals<>+64(SB), Z2
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z3, K1, Z3
+	VMOVUPD      64(DX), Z0
+	VMOVUPD      64(SI), Z1
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z4
+	VPSUBQ       Z2, Z4, K1, Z4
+	VMOVUPD      Z3, (CX)
+	VMOVUPD      Z4, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksMulAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksMulAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+64(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z4, Z10, Z4
+	VPANDQ       Z9, Z1, Z8
+	VPSRLQ       $0x20, Z1, Z1
+	VPANDQ       Z9, Z4, Z10
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z0, Z8
+	VPSLLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z5, Z10
+	VPSLLQ       $0x20, Z5, Z5
+	VPADDQ       Z8, Z1, Z1
+	VPORQ        Z2, Z0, Z0
+	VPADDQ       Z10, Z4, Z2
+	VPORQ        Z7, Z5, Z4
+	VPADDQ       Z3, Z1, Z1
+	VBROADCASTSD literals<>+104(SB), Z3
+	VPCMPUQ      $0x01, Z3, Z0, K1
+	VPSUBQ       Z3, Z0, Z5
+	VPSUBQ       Z9, Z5, K1, Z5
+	VPADDQ       Z6, Z2, Z0
+	VPCMPUQ      $0x01, Z3, Z4, K1
+	VPSUBQ       Z3, Z4, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPSRLQ       $0x20, Z1, Z4
+	VPMULUDQ     Z9, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z6
+	VPMULUDQ     Z9, Z0, Z0
+	VPCMPUQ      $0x01, Z4, Z5, K1
+	VPSUBQ       Z4, Z5, Z7
+	VPSUBQ       Z9, Z7, K1, Z7
+	VPSUBQ       Z1, Z3, Z1
+	VPCMPUQ      $0x01, Z6, Z2, K1
+	VPSUBQ       Z6, Z2, Z4
+	VPSUBQ       Z9, Z4, K1, Z4
+	VPSUBQ       Z0, Z3, Z0
+	VPCMPUQ      $0x01, Z1, Z7, K1
+	VPSUBQ       Z1, Z7, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPCMPUQ      $0x01, Z0, Z4, K1
+	VPSUBQ       Z0, Z4, Z1
+	VPSUBQ       Z9, Z1, K1, Z1
+	VMOVUPD      Z2, (CX)
+	VMOVUPD      Z1, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksMulAddAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksMulAddAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+64(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z4, Z10, Z4
+	VPANDQ       Z9, Z1, Z8
+	VPSRLQ       $0x20, Z1, Z1
+	VPANDQ       Z9, Z4, Z10
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z0, Z8
+	VPSLLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z5, Z10
+	VPSLLQ       $0x20, Z5, Z5
+	VPADDQ       Z8, Z1, Z1
+	VPORQ        Z2, Z0, Z0
+	VPADDQ       Z10, Z4, Z2
+	VPORQ        Z7, Z5, Z4
+	VPADDQ       Z3, Z1, Z1
+	VBROADCASTSD literals<>+104(SB), Z3
+	VPCMPUQ      $0x01, Z3, Z0, K1
+	VPSUBQ       Z3, Z0, Z5
+	VPSUBQ       Z9, Z5, K1, Z5
+	VPADDQ       Z6, Z2, Z0
+	VPCMPUQ      $0x01, Z3, Z4, K1
+	VPSUBQ       Z3, Z4, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPSRLQ       $0x20, Z1, Z4
+	VPMULUDQ     Z9, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z6
+	VPMULUDQ     Z9, Z0, Z0
+	VPCMPUQ      $0x01, Z4, Z5, K1
+	VPSUBQ       Z4, Z5, Z7
+	VPSUBQ       Z9, Z7, K1, Z7
+	VPSUBQ       Z1, Z3, Z1
+	VPCMPUQ      $0x01, Z6, Z2, K1
+	VPSUBQ       Z6, Z2, Z4
+	VPSUBQ       Z9, Z4, K1, Z4
+	VPSUBQ       Z0, Z3, Z0
+	VPCMPUQ      $0x01, Z1, Z7, K1
+	VPSUBQ       Z1, Z7, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPCMPUQ      $0x01, Z0, Z4, K1
+	VPSUBQ       Z0, Z4, Z1
+	VPSUBQ       Z9, Z1, K1, Z1
+	VPSUBQ       Z2, Z3, Z0
+	VPSUBQ       Z1, Z3, Z1
+	VMOVUPD      (CX), Z2
+	VPCMPUQ      $0x01, Z0, Z2, K1
+	VPSUBQ       Z0, Z2, Z3
+	VPSUBQ       Z9, Z3, K1, Z3
+	VMOVUPD      64(CX), Z0
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VMOVUPD      Z3, (CX)
+	VMOVUPD      Z2, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksMulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksMulMontgomeryAVX512(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VMOVUPD      64(DX), Z5
+	VMOVUPD      64(SI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPMULUDQ     Z6, Z8, Z4
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+64(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VPADDQ       Z4, Z10, Z4
+	VPANDQ       Z9, Z1, Z8
+	VPSRLQ       $0x20, Z1, Z1
+	VPANDQ       Z9, Z4, Z10
+	VPSRLQ       $0x20, Z4, Z4
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z0, Z8
+	VPSLLQ       $0x20, Z0, Z0
+	VPSRLQ       $0x20, Z5, Z10
+	VPSLLQ       $0x20, Z5, Z5
+	VPADDQ       Z8, Z1, Z1
+	VPORQ        Z2, Z0, Z0
+	VPADDQ       Z10, Z4, Z2
+	VPORQ        Z7, Z5, Z4
+	VPADDQ       Z3, Z1, Z1
+	VBROADCASTSD literals<>+104(SB), Z3
+	VPCMPUQ      $0x01, Z3, Z0, K1
+	VPSUBQ       Z3, Z0, Z5
+	VPSUBQ       Z9, Z5, K1, Z5
+	VPADDQ       Z6, Z2, Z0
+	VPCMPUQ      $0x01, Z3, Z4, K1
+	VPSUBQ       Z3, Z4, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPSRLQ       $0x20, Z1, Z4
+	VPMULUDQ     Z9, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z6
+	VPMULUDQ     Z9, Z0, Z0
+	VPCMPUQ      $0x01, Z4, Z5, K1
+	VPSUBQ       Z4, Z5, Z7
+	VPSUBQ       Z9, Z7, K1, Z7
+	VPSUBQ       Z1, Z3, Z1
+	VPCMPUQ      $0x01, Z6, Z2, K1
+	VPSUBQ       Z6, Z2, Z4
+	VPSUBQ       Z9, Z4, K1, Z4
+	VPSUBQ       Z0, Z3, Z0
+	VPCMPUQ      $0x01, Z1, Z7, K1
+	VPSUBQ       Z1, Z7, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPCMPUQ      $0x01, Z0, Z4, K1
+	VPSUBQ       Z0, Z4, Z1
+	VPSUBQ       Z9, Z1, K1, Z1
+	VPSHUFD      $0xb1, Z2, Z0
+	VBROADCASTSD 136(AX), Z3
+	VPMULUDQ     Z3, Z2, Z4
+	VBROADCASTSS 140(AX), Z5
+	VPMULUDQ     Z5, Z2, Z2
+	VPSHUFD      $0xb1, Z1, Z6
+	VPMULUDQ     Z3, Z1, Z3
+	VPMULUDQ     Z5, Z1, Z1
+	VBROADCASTSD 144(AX), Z5
+	VPMULUDQ     Z5, Z0, Z7
+	VBROADCASTSS 148(AX), Z8
+	VPMULUDQ     Z8, Z0, Z0
+	VPMULUDQ     Z5, Z6, Z5
+	VPMULUDQ     Z8, Z6, Z6
+	VPSRLQ       $0x20, Z4, Z8
+	VPANDQ       Z9, Z4, Z4
+	VPSRLQ       $0x20, Z3, Z10
+	VPANDQ       Z9, Z3, Z3
+	VPADDQ       Z2, Z8, Z2
+	VPADDQ       Z7, Z4, Z4
+	VPADDQ       Z1, Z10, Z1
+	VPADDQ       Z5, Z3, Z3
+	VPSRLQ       $0x20, Z4, Z5
+	VPMULUDQ     Z9, Z4, Z4
+	VPSRLQ       $0x20, Z3, Z7
+	VPMULUDQ     Z9, Z3, Z3
+	VPADDQ       Z0, Z5, Z0
+	VPADDQ       Z6, Z7, Z5
+	VPCMPUQ      $0x01, Z0, Z4, K1
+	VPSUBQ       Z0, Z4, Z6
+	VPSUBQ       Z9, Z6, K1, Z6
+	VPCMPUQ      $0x01, Z5, Z3, K1
+	VPSUBQ       Z5, Z3, Z0
+	VPSUBQ       Z9, Z0, K1, Z0
+	VPCMPUQ      $0x01, Z6, Z2, K1
+	VPSUBQ       Z6, Z2, Z3
+	VPSUBQ       Z9, Z3, K1, Z3
+	VPCMPUQ      $0x01, Z0, Z1, K1
+	VPSUBQ       Z0, Z1, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VMOVUPD      Z3, (CX)
+	VMOVUPD      Z2, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksNegAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksNegAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+0(SB), Z0
+	VMOVUPD      (SI), Z1
+	VBROADCASTSD literals<>+64(SB), Z2
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z3, K1, Z3
+	VMOVUPD      64(SI), Z1
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z4
+	VPSUBQ       Z2, Z4, K1, Z4
+	VMOVUPD      Z3, (DX)
+	VMOVUPD      Z4, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksScaleAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksScaleAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VPSHUFD      $0xb1, Z0, Z1
+	VBROADCASTSD (BX), Z2
+	VPMULUDQ     Z2, Z0, Z3
+	VBROADCASTSS 4(BX), Z4
+	VPMULUDQ     Z4, Z0, Z0
+	VMOVUPD      64(SI), Z5
+	VPSHUFD      $0xb1, Z5, Z6
+	VPMULUDQ     Z2, Z5, Z2
+	VPMULUDQ     Z4, Z5, Z4
+	VBROADCASTSD 8(BX), Z5
+	VPMULUDQ     Z5, Z1, Z7
+	VBROADCASTSS 12(BX), Z8
+	VPMULUDQ     Z8, Z1, Z1
+	VPMULUDQ     Z5, Z6, Z5
+	VPMULUDQ     Z8, Z6, Z6
+	VPSRLQ       $0x20, Z3, Z8
+	VBROADCASTSD literals<>+64(SB), Z9
+	VPANDQ       Z9, Z3, Z3
+	VPSRLQ       $0x20, Z2, Z10
+	VPANDQ       Z9, Z2, Z2
+	VPADDQ       Z0, Z8, Z0
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z4, Z10, Z4
+	VPADDQ       Z5, Z2, Z2
+	VPSRLQ       $0x20, Z3, Z5
+	VPMULUDQ     Z9, Z3, Z3
+	VPSRLQ       $0x20, Z2, Z7
+	VPMULUDQ     Z9, Z2, Z2
+	VPADDQ       Z1, Z5, Z1
+	VPADDQ       Z6, Z7, Z5
+	VPCMPUQ      $0x01, Z1, Z3, K1
+	VPSUBQ       Z1, Z3, Z6
+	VPSUBQ       Z9, Z6, K1, Z6
+	VPCMPUQ      $0x01, Z5, Z2, K1
+	VPSUBQ       Z5, Z2, Z1
+	VPSUBQ       Z9, Z1, K1, Z1
+	VPCMPUQ      $0x01, Z6, Z0, K1
+	VPSUBQ       Z6, Z0, Z2
+	VPSUBQ       Z9, Z2, K1, Z2
+	VPCMPUQ      $0x01, Z1, Z4, K1
+	VPSUBQ       Z1, Z4, Z0
+	VPSUBQ       Z9, Z0, K1, Z0
+	VMOVUPD      Z2, (DX)
+	VMOVUPD      Z0, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·goldilocksReduceAVX512(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD (AX), Z1
+	VBROADCASTSD literals<>+64(SB), Z2
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z3
+	VPSUBQ       Z2, Z3, K1, Z3
+	VMOVUPD      64(SI), Z0
+	VPCMPUQ      $0x01, Z1, Z0, K1
+	VPSUBQ       Z1, Z0, Z4
+	VPSUBQ       Z2, Z4, K1, Z4
+	VMOVUPD      Z3, (DX)
+	VMOVUPD      Z4, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksAddAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksAddAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VBROADCASTSD literals<>+104(SB), Y0
+	VMOVUPD      (SI), Y1
+	VPSUBQ       Y1, Y0, Y1
+	VMOVUPD      (DX), Y2
+	VBROADCASTSD literals<>+112(SB), Y3
+	VPXOR        Y3, Y2, Y4
+	VMOVUPD      32(SI), Y5
+	VPSUBQ       Y5, Y0, Y0
+	VMOVUPD      32(DX), Y5
+	VPXOR        Y3, Y5, Y6
+	VPXOR        Y3, Y1, Y7
+	VPSUBQ       Y1, Y2, Y1
+	VPXOR        Y3, Y0, Y2
+	VPSUBQ       Y0, Y5, Y0
+	VPCMPGTQ     Y4, Y7, Y3
+	VPCMPGTQ     Y6, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPSUBQ       Y3, Y1, Y1
+	VPSUBQ       Y2, Y0, Y0
+	VMOVUPD      Y1, (CX)
+	VMOVUPD      Y0, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksSubAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksSubAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD literals<>+112(SB), Y1
+	VPXOR        Y1, Y0, Y2
+	VMOVUPD      (DX), Y3
+	VPXOR        Y1, Y3, Y4
+	VPSUBQ       Y0, Y3, Y0
+	VMOVUPD      32(SI), Y3
+	VPXOR        Y1, Y3, Y5
+	VMOVUPD      32(DX), Y6
+	VPXOR        Y1, Y6, Y1
+	VPSUBQ       Y3, Y6, Y3
+	VPCMPGTQ     Y4, Y2, Y2
+	VPCMPGTQ     Y1, Y5, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y1, Y3, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksMulAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksMulAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VBROADCASTSD literals<>+104(SB), Y5
+	VBROADCASTSD literals<>+112(SB), Y6
+	VPXOR        Y6, Y5, Y7
+	VMOVUPD      32(DX), Y8
+	VMOVUPD      32(SI), Y9
+	VPMULUDQ     Y9, Y8, Y10
+	VPSHUFD      $0xb1, Y8, Y11
+	VPSHUFD      $0xb1, Y9, Y12
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y9, Y11, Y4
+	VPMULUDQ     Y12, Y8, Y8
+	VPMULUDQ     Y12, Y11, Y9
+	VPSRLQ       $0x20, Y2, Y11
+	VBROADCASTSD literals<>+64(SB), Y12
+	VPAND        Y12, Y2, Y2
+	VPSRLQ       $0x20, Y10, Y13
+	VPAND        Y12, Y10, Y10
+	VPADDQ       Y1, Y11, Y1
+	VPADDQ       Y4, Y13, Y4
+	VPAND        Y12, Y1, Y11
+	VPSRLQ       $0x20, Y1, Y1
+	VPAND        Y12, Y4, Y13
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y0, Y11, Y0
+	VPADDQ       Y8, Y13, Y8
+	VPSRLQ       $0x20, Y0, Y11
+	VPSLLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y8, Y13
+	VPSLLQ       $0x20, Y8, Y8
+	VPADDQ       Y11, Y1, Y1
+	VPOR         Y2, Y0, Y0
+	VPADDQ       Y13, Y4, Y2
+	VPOR         Y10, Y8, Y4
+	VPADDQ       Y3, Y1, Y1
+	VPXOR        Y6, Y0, Y3
+	VPSUBQ       Y5, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPXOR        Y6, Y4, Y8
+	VPSUBQ       Y5, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y9
+	VPCMPGTQ     Y3, Y7, Y3
+	VPMULUDQ     Y12, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y10
+	VPCMPGTQ     Y8, Y7, Y7
+	VPMULUDQ     Y12, Y2, Y2
+	VPXOR        Y6, Y9, Y8
+	VPSRLQ       $0x20, Y3, Y3
+	VPXOR        Y6, Y10, Y11
+	VPSRLQ       $0x20, Y7, Y7
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y1, Y5, Y1
+	VPSUBQ       Y7, Y4, Y3
+	VPSUBQ       Y2, Y5, Y2
+	VPXOR        Y6, Y0, Y4
+	VPSUBQ       Y9, Y0, Y0
+	VPXOR        Y6, Y1, Y5
+	VPXOR        Y6, Y3, Y7
+	VPSUBQ       Y10, Y3, Y3
+	VPXOR        Y6, Y2, Y9
+	VPCMPGTQ     Y4, Y8, Y4
+	VPCMPGTQ     Y7, Y11, Y7
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y7, Y7
+	VPSUBQ       Y4, Y0, Y0
+	VPSUBQ       Y7, Y3, Y3
+	VPXOR        Y6, Y0, Y4
+	VPSUBQ       Y1, Y0, Y0
+	VPXOR        Y6, Y3, Y1
+	VPSUBQ       Y2, Y3, Y2
+	VPCMPGTQ     Y4, Y5, Y3
+	VPCMPGTQ     Y1, Y9, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y1
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y1, Y2, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksMulAddAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksMulAddAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VBROADCASTSD literals<>+104(SB), Y5
+	VBROADCASTSD literals<>+112(SB), Y6
+	VPXOR        Y6, Y5, Y7
+	VMOVUPD      (CX), Y8
+	VPXOR        Y6, Y8, Y9
+	VMOVUPD      32(DX), Y10
+	VMOVUPD      32(SI), Y11
+	VPMULUDQ     Y11, Y10, Y12
+	VPSHUFD      $0xb1, Y10, Y13
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPSHUFD      $0xb1, Y11, Y4
+	VPMULUDQ     Y11, Y13, Y11
+	VPSRLQ       $0x20, Y2, Y14
+	VBROADCASTSD literals<>+64(SB), Y15
+	VPAND        Y15, Y2, Y2
+	VPMULUDQ     Y4, Y10, Y10
+	VPMULUDQ     Y4, Y13, Y4
+	VPADDQ       Y1, Y14, Y1
+	VPSRLQ       $0x20, Y12, Y13
+	VPAND        Y15, Y12, Y12
+	VPAND        Y15, Y1, Y14
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y11, Y13, Y11
+	VPADDQ       Y0, Y14, Y0
+	VPAND        Y15, Y11, Y13
+	VPSRLQ       $0x20, Y11, Y11
+	VPSRLQ       $0x20, Y0, Y14
+	VPSLLQ       $0x20, Y0, Y0
+	VPADDQ       Y10, Y13, Y10
+	VPADDQ       Y14, Y1, Y1
+	VPOR         Y2, Y0, Y0
+	VPSRLQ       $0x20, Y10, Y2
+	VPSLLQ       $0x20, Y10, Y10
+	VPADDQ       Y3, Y1, Y1
+	VPXOR        Y6, Y0, Y3
+	VPSUBQ       Y5, Y0, Y0
+	VPADDQ       Y2, Y11, Y2
+	VPOR         Y12, Y10, Y10
+	VMOVUPD      32(CX), Y11
+	VPXOR        Y6, Y11, Y12
+	VPSRLQ       $0x20, Y1, Y13
+	VPCMPGTQ     Y3, Y7, Y3
+	VPMULUDQ     Y15, Y1, Y1
+	VPADDQ       Y4, Y2, Y2
+	VPXOR        Y6, Y10, Y4
+	VPSUBQ       Y5, Y10, Y10
+	VPSRLQ       $0x20, Y3, Y3
+	VPCMPGTQ     Y4, Y7, Y4
+	VPXOR        Y6, Y13, Y7
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y1, Y5, Y1
+	VPSRLQ       $0x20, Y2, Y3
+	VPSRLQ       $0x20, Y4, Y4
+	VPMULUDQ     Y15, Y2, Y2
+	VPXOR        Y6, Y0, Y14
+	VPSUBQ       Y13, Y0, Y0
+	VPSUBQ       Y4, Y10, Y4
+	VPXOR        Y6, Y1, Y10
+	VPCMPGTQ     Y14, Y7, Y7
+	VPXOR        Y6, Y3, Y13
+	VPSUBQ       Y3, Y4, Y3
+	VPXOR        Y6, Y4, Y4
+	VPSUBQ       Y2, Y5, Y2
+	VPSRLQ       $0x20, Y7, Y7
+	VPCMPGTQ     Y4, Y13, Y4
+	VPXOR        Y6, Y2, Y13
+	VPSUBQ       Y7, Y0, Y0
+	VPSRLQ       $0x20, Y4, Y4
+	VPXOR        Y6, Y0, Y7
+	VPSUBQ       Y1, Y0, Y0
+	VPSUBQ       Y4, Y3, Y1
+	VPCMPGTQ     Y7, Y10, Y3
+	VPXOR        Y6, Y1, Y4
+	VPSUBQ       Y2, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y2
+	VPCMPGTQ     Y4, Y13, Y3
+	VPSUBQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y3, Y2
+	VPSUBQ       Y0, Y5, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VPXOR        Y6, Y0, Y2
+	VPSUBQ       Y0, Y8, Y0
+	VPSUBQ       Y1, Y5, Y1
+	VPCMPGTQ     Y9, Y2, Y2
+	VPXOR        Y6, Y1, Y3
+	VPSUBQ       Y1, Y11, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPCMPGTQ     Y12, Y3, Y3
+	VPSUBQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y3, Y2
+	VMOVUPD      Y0, (CX)
+	VPSUBQ       Y2, Y1, Y0
+	VMOVUPD      Y0, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksMulMontgomeryAVX2(z []uint64, x []uint64, y []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksMulMontgomeryAVX2(SB), $0-80
+	MOVQ c+72(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+	MOVQ y_base+48(FP), SI
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VBROADCASTSD literals<>+104(SB), Y5
+	VBROADCASTSD literals<>+112(SB), Y6
+	VPXOR        Y6, Y5, Y7
+	VMOVUPD      32(DX), Y8
+	VMOVUPD      32(SI), Y9
+	VPMULUDQ     Y9, Y8, Y10
+	VPSHUFD      $0xb1, Y8, Y11
+	VPSHUFD      $0xb1, Y9, Y12
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y9, Y11, Y4
+	VPMULUDQ     Y12, Y8, Y8
+	VPMULUDQ     Y12, Y11, Y9
+	VPSRLQ       $0x20, Y2, Y11
+	VBROADCASTSD literals<>+64(SB), Y12
+	VPAND        Y12, Y2, Y2
+	VPSRLQ       $0x20, Y10, Y13
+	VPAND        Y12, Y10, Y10
+	VPADDQ       Y1, Y11, Y1
+	VPADDQ       Y4, Y13, Y4
+	VPAND        Y12, Y1, Y11
+	VPSRLQ       $0x20, Y1, Y1
+	VPAND        Y12, Y4, Y13
+	VPSRLQ       $0x20, Y4, Y4
+	VPADDQ       Y0, Y11, Y0
+	VPADDQ       Y8, Y13, Y8
+	VPSRLQ       $0x20, Y0, Y11
+	VPSLLQ       $0x20, Y0, Y0
+	VPSRLQ       $0x20, Y8, Y13
+	VPSLLQ       $0x20, Y8, Y8
+	VPADDQ       Y11, Y1, Y1
+	VPOR         Y2, Y0, Y0
+	VPADDQ       Y13, Y4, Y2
+	VPOR         Y10, Y8, Y4
+	VPADDQ       Y3, Y1, Y1
+	VPXOR        Y6, Y0, Y3
+	VPSUBQ       Y5, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPXOR        Y6, Y4, Y8
+	VPSUBQ       Y5, Y4, Y4
+	VPSRLQ       $0x20, Y1, Y9
+	VPCMPGTQ     Y3, Y7, Y3
+	VPMULUDQ     Y12, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y10
+	VPCMPGTQ     Y8, Y7, Y7
+	VPMULUDQ     Y12, Y2, Y2
+	VPXOR        Y6, Y9, Y8
+	VPSRLQ       $0x20, Y3, Y3
+	VPXOR        Y6, Y10, Y11
+	VPSRLQ       $0x20, Y7, Y7
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y1, Y5, Y1
+	VPSUBQ       Y7, Y4, Y3
+	VPSUBQ       Y2, Y5, Y2
+	VPXOR        Y6, Y0, Y4
+	VPSUBQ       Y9, Y0, Y0
+	VPXOR        Y6, Y1, Y5
+	VPXOR        Y6, Y3, Y7
+	VPSUBQ       Y10, Y3, Y3
+	VPXOR        Y6, Y2, Y9
+	VPCMPGTQ     Y4, Y8, Y4
+	VPCMPGTQ     Y7, Y11, Y7
+	VPSRLQ       $0x20, Y4, Y4
+	VPSRLQ       $0x20, Y7, Y7
+	VPSUBQ       Y4, Y0, Y0
+	VPSUBQ       Y7, Y3, Y3
+	VPXOR        Y6, Y0, Y4
+	VPSUBQ       Y1, Y0, Y0
+	VPXOR        Y6, Y3, Y1
+	VPSUBQ       Y2, Y3, Y2
+	VPCMPGTQ     Y4, Y5, Y3
+	VPCMPGTQ     Y1, Y9, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y1
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y1, Y2, Y1
+	VPSHUFD      $0xb1, Y0, Y2
+	VBROADCASTSD 136(AX), Y3
+	VPMULUDQ     Y3, Y0, Y4
+	VBROADCASTSS 140(AX), Y5
+	VPMULUDQ     Y5, Y0, Y0
+	VPSHUFD      $0xb1, Y1, Y7
+	VPMULUDQ     Y3, Y1, Y3
+	VPMULUDQ     Y5, Y1, Y1
+	VBROADCASTSD 144(AX), Y5
+	VPMULUDQ     Y5, Y2, Y8
+	VBROADCASTSS 148(AX), Y9
+	VPMULUDQ     Y9, Y2, Y2
+	VPMULUDQ     Y5, Y7, Y5
+	VPMULUDQ     Y9, Y7, Y7
+	VPSRLQ       $0x20, Y4, Y9
+	VPAND        Y12, Y4, Y4
+	VPSRLQ       $0x20, Y3, Y10
+	VPAND        Y12, Y3, Y3
+	VPADDQ       Y0, Y9, Y0
+	VPADDQ       Y8, Y4, Y4
+	VPADDQ       Y1, Y10, Y1
+	VPADDQ       Y5, Y3, Y3
+	VPXOR        Y6, Y0, Y5
+	VPSRLQ       $0x20, Y4, Y8
+	VPMULUDQ     Y12, Y4, Y4
+	VPXOR        Y6, Y1, Y9
+	VPSRLQ       $0x20, Y3, Y10
+	VPMULUDQ     Y12, Y3, Y3
+	VPADDQ       Y2, Y8, Y2
+	VPADDQ       Y7, Y10, Y7
+	VPXOR        Y6, Y2, Y8
+	VPXOR        Y6, Y4, Y10
+	VPSUBQ       Y2, Y4, Y2
+	VPXOR        Y6, Y7, Y4
+	VPXOR        Y6, Y3, Y11
+	VPSUBQ       Y7, Y3, Y3
+	VPCMPGTQ     Y10, Y8, Y7
+	VPCMPGTQ     Y11, Y4, Y4
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y4, Y4
+	VPSUBQ       Y7, Y2, Y2
+	VPSUBQ       Y4, Y3, Y3
+	VPXOR        Y6, Y2, Y4
+	VPSUBQ       Y2, Y0, Y0
+	VPXOR        Y6, Y3, Y2
+	VPSUBQ       Y3, Y1, Y1
+	VPCMPGTQ     Y5, Y4, Y3
+	VPCMPGTQ     Y9, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksNegAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksNegAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD literals<>+112(SB), Y1
+	VPXOR        Y1, Y0, Y2
+	VBROADCASTSD literals<>+0(SB), Y3
+	VPXOR        Y1, Y3, Y4
+	VPSUBQ       Y0, Y3, Y0
+	VMOVUPD      32(SI), Y5
+	VPXOR        Y1, Y5, Y1
+	VPSUBQ       Y5, Y3, Y3
+	VPCMPGTQ     Y4, Y2, Y2
+	VPCMPGTQ     Y4, Y1, Y1
+	VPSRLQ       $0x20, Y2, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y1, Y3, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksScaleAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksScaleAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VPSHUFD      $0xb1, Y0, Y1
+	VBROADCASTSD (BX), Y2
+	VPMULUDQ     Y2, Y0, Y3
+	VBROADCASTSS 4(BX), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VMOVUPD      32(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPMULUDQ     Y2, Y5, Y2
+	VPMULUDQ     Y4, Y5, Y4
+	VBROADCASTSD 8(BX), Y5
+	VPMULUDQ     Y5, Y1, Y7
+	VBROADCASTSS 12(BX), Y8
+	VPMULUDQ     Y8, Y1, Y1
+	VPMULUDQ     Y5, Y6, Y5
+	VPMULUDQ     Y8, Y6, Y6
+	VPSRLQ       $0x20, Y3, Y8
+	VBROADCASTSD literals<>+64(SB), Y9
+	VPAND        Y9, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y10
+	VPAND        Y9, Y2, Y2
+	VPADDQ       Y0, Y8, Y0
+	VPADDQ       Y7, Y3, Y3
+	VPADDQ       Y4, Y10, Y4
+	VPADDQ       Y5, Y2, Y2
+	VBROADCASTSD literals<>+112(SB), Y5
+	VPXOR        Y5, Y0, Y7
+	VPSRLQ       $0x20, Y3, Y8
+	VPMULUDQ     Y9, Y3, Y3
+	VPXOR        Y5, Y4, Y10
+	VPSRLQ       $0x20, Y2, Y11
+	VPMULUDQ     Y9, Y2, Y2
+	VPADDQ       Y1, Y8, Y1
+	VPADDQ       Y6, Y11, Y6
+	VPXOR        Y5, Y1, Y8
+	VPXOR        Y5, Y3, Y9
+	VPSUBQ       Y1, Y3, Y1
+	VPXOR        Y5, Y6, Y3
+	VPXOR        Y5, Y2, Y11
+	VPSUBQ       Y6, Y2, Y2
+	VPCMPGTQ     Y9, Y8, Y6
+	VPCMPGTQ     Y11, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y6
+	VPSRLQ       $0x20, Y3, Y3
+	VPSUBQ       Y6, Y1, Y1
+	VPSUBQ       Y3, Y2, Y2
+	VPXOR        Y5, Y1, Y3
+	VPSUBQ       Y1, Y0, Y0
+	VPXOR        Y5, Y2, Y1
+	VPSUBQ       Y2, Y4, Y2
+	VPCMPGTQ     Y7, Y3, Y3
+	VPCMPGTQ     Y10, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y1, Y1
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y1, Y2, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func goldilocksReduceAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·goldilocksReduceAVX2(SB), $0-72
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD literals<>+112(SB), Y1
+	VPXOR        Y1, Y0, Y2
+	VMOVUPD      (SI), Y3
+	VPXOR        Y1, Y3, Y4
+	VPSUBQ       Y0, Y3, Y3
+	VMOVUPD      32(SI), Y5
+	VPXOR        Y1, Y5, Y1
+	VPSUBQ       Y0, Y5, Y0
+	VPCMPGTQ     Y4, Y2, Y4
+	VPCMPGTQ     Y1, Y2, Y1
+	VPSRLQ       $0x20, Y4, Y2
+	VPSRLQ       $0x20, Y1, Y1
+	VPSUBQ       Y2, Y3, Y2
+	VPSUBQ       Y1, Y0, Y0
+	VMOVUPD      Y2, (DX)
+	VMOVUPD      Y0, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 DATA literals<>+0(SB)/8, $0x0000000000000000
 DATA literals<>+8(SB)/8, $0x4330000000000000
 DATA literals<>+16(SB)/8, $0x000fffffffffffff
@@ -6558,4 +7639,6 @@ DATA literals<>+72(SB)/8, $0x4338000000000000
 DATA literals<>+80(SB)/8, $0xffffffff00000000
 DATA literals<>+88(SB)/8, $0x4000000000000000
 DATA literals<>+96(SB)/8, $0x0000000040000000
-GLOBL literals<>(SB), RODATA|NOPTR, $104
+DATA literals<>+104(SB)/8, $0xffffffff00000001
+DATA literals<>+112(SB)/8, $0x8000000000000000
+GLOBL literals<>(SB), RODATA|NOPTR, $120

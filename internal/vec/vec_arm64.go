@@ -78,6 +78,19 @@ var vectorKernels = []*Kernels{
 		Accumulate:       wideAccumulateNEON,
 		Finish:           wideFinishNEON,
 	},
+	{
+		ISA:           isa.NEONSlowMultiplier,
+		Arithmetic:    arith.Goldilocks,
+		Step:          4,
+		Add:           goldilocksAddNEON,
+		Sub:           goldilocksSubNEON,
+		Mul:           goldilocksMulNEON,
+		MulAdd:        goldilocksMulAddNEON,
+		MulMontgomery: goldilocksMulMontgomeryNEON,
+		Neg:           goldilocksNegNEON,
+		Scale:         goldilocksScaleNEON,
+		Reduce:        goldilocksReduceNEON,
+	},
 }
 
 //go:noescape
@@ -187,3 +200,27 @@ func shoup62SubScaleNEON(z, x, y []uint64, factor arith.Twiddle, c *arith.Consta
 
 //go:noescape
 func shoup62AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksAddNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksSubNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulAddNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksMulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func goldilocksNegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func goldilocksReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)

@@ -2826,6 +2826,505 @@ loop0:
 	BGT loop0
 	RET
 
+// func goldilocksAddNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·goldilocksAddNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 144(R26), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V1.D2
+	FMOVQ 16(R4), F2
+	VSUB V2.D2, V0.D2, V0.D2
+	FMOVQ 0(R3), F2
+	VSUB V1.D2, V2.D2, V3.D2
+	WORD $0x6ee23421 // cmhi v1.2d, v1.2d, v2.2d
+	FMOVQ 16(R3), F2
+	VSUB V0.D2, V2.D2, V4.D2
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V0.D2, V4.D2, V0.D2
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func goldilocksSubNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·goldilocksSubNEON(SB), $0-80
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V2.D2
+	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
+	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F3
+	VSUB V3.D2, V1.D2, V4.D2
+	WORD $0x6ee13461 // cmhi v1.2d, v3.2d, v1.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	FMOVQ F0, 0(R2)
+	FMOVQ F1, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func goldilocksMulNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·goldilocksMulNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 64(R26), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 16(R4), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x2eaac10b // umull v11.2d, v8.2s, v10.2s
+	VUSHR $32, V6.D2, V12.D2
+	VAND V4.B16, V6.B16, V6.B16
+	WORD $0x2ea3800c // umlal v12.2d, v0.2s, v3.2s
+	VUSHR $32, V11.D2, V3.D2
+	VAND V4.B16, V11.B16, V11.B16
+	WORD $0x2eaa80e3 // umlal v3.2d, v7.2s, v10.2s
+	VAND V4.B16, V12.B16, V10.B16
+	VUSHR $32, V12.D2, V12.D2
+	WORD $0x2ea2802a // umlal v10.2d, v1.2s, v2.2s
+	VAND V4.B16, V3.B16, V1.B16
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2ea98101 // umlal v1.2d, v8.2s, v9.2s
+	VUSRA $32, V10.D2, V12.D2
+	VSHL $32, V10.D2, V4.D2
+	VORR V6.B16, V4.B16, V4.B16
+	VUSRA $32, V1.D2, V3.D2
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800c // umlal v12.2d, v0.2s, v2.2s
+	FMOVQ 144(R26), F0
+	VSUB V0.D2, V4.D2, V2.D2
+	WORD $0x6ee43404 // cmhi v4.2d, v0.2d, v4.2d
+	VORR V11.B16, V1.B16, V1.B16
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	VUSHR $32, V12.D2, V6.D2
+	WORD $0x0ea12987 // xtn v7.2s, v12.2d
+	VSUB V4.D2, V2.D2, V2.D2
+	VSUB V0.D2, V1.D2, V4.D2
+	WORD $0x6ee13401 // cmhi v1.2d, v0.2d, v1.2d
+	WORD $0x2ea5c0e7 // umull v7.2d, v7.2s, v5.2s
+	VSUB V6.D2, V2.D2, V8.D2
+	WORD $0x6ee234c2 // cmhi v2.2d, v6.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V3.D2, V6.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	VSUB V7.D2, V0.D2, V4.D2
+	WORD $0x2ea5c063 // umull v3.2d, v3.2s, v5.2s
+	VSUB V2.D2, V8.D2, V2.D2
+	VSUB V6.D2, V1.D2, V5.D2
+	WORD $0x6ee134c1 // cmhi v1.2d, v6.2d, v1.2d
+	VSUB V4.D2, V2.D2, V6.D2
+	WORD $0x6ee23482 // cmhi v2.2d, v4.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V3.D2, V0.D2, V0.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V5.D2, V1.D2
+	VSUB V2.D2, V6.D2, V2.D2
+	VSUB V0.D2, V1.D2, V3.D2
+	WORD $0x6ee13400 // cmhi v0.2d, v0.2d, v1.2d
+	FMOVQ F2, 0(R2)
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V3.D2, V0.D2
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func goldilocksMulAddNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·goldilocksMulAddNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 64(R26), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 16(R4), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x2eaac10b // umull v11.2d, v8.2s, v10.2s
+	VUSHR $32, V6.D2, V12.D2
+	VAND V4.B16, V6.B16, V6.B16
+	WORD $0x2ea3800c // umlal v12.2d, v0.2s, v3.2s
+	VUSHR $32, V11.D2, V3.D2
+	VAND V4.B16, V11.B16, V11.B16
+	WORD $0x2eaa80e3 // umlal v3.2d, v7.2s, v10.2s
+	VAND V4.B16, V12.B16, V10.B16
+	VUSHR $32, V12.D2, V12.D2
+	WORD $0x2ea2802a // umlal v10.2d, v1.2s, v2.2s
+	VAND V4.B16, V3.B16, V1.B16
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2ea98101 // umlal v1.2d, v8.2s, v9.2s
+	VUSRA $32, V10.D2, V12.D2
+	VSHL $32, V10.D2, V4.D2
+	VORR V6.B16, V4.B16, V4.B16
+	VUSRA $32, V1.D2, V3.D2
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800c // umlal v12.2d, v0.2s, v2.2s
+	FMOVQ 144(R26), F0
+	VSUB V0.D2, V4.D2, V2.D2
+	WORD $0x6ee43404 // cmhi v4.2d, v0.2d, v4.2d
+	VORR V11.B16, V1.B16, V1.B16
+	VUSHR $32, V4.D2, V4.D2
+	WORD $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	VUSHR $32, V12.D2, V6.D2
+	WORD $0x0ea12987 // xtn v7.2s, v12.2d
+	VSUB V4.D2, V2.D2, V2.D2
+	VSUB V0.D2, V1.D2, V4.D2
+	WORD $0x6ee13401 // cmhi v1.2d, v0.2d, v1.2d
+	WORD $0x2ea5c0e7 // umull v7.2d, v7.2s, v5.2s
+	VSUB V6.D2, V2.D2, V8.D2
+	WORD $0x6ee234c2 // cmhi v2.2d, v6.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V3.D2, V6.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	VSUB V7.D2, V0.D2, V4.D2
+	WORD $0x2ea5c063 // umull v3.2d, v3.2s, v5.2s
+	VSUB V2.D2, V8.D2, V2.D2
+	VSUB V6.D2, V1.D2, V5.D2
+	WORD $0x6ee134c1 // cmhi v1.2d, v6.2d, v1.2d
+	VSUB V4.D2, V2.D2, V6.D2
+	WORD $0x6ee23482 // cmhi v2.2d, v4.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V3.D2, V0.D2, V3.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V5.D2, V1.D2
+	VSUB V2.D2, V6.D2, V2.D2
+	VSUB V3.D2, V1.D2, V4.D2
+	WORD $0x6ee13461 // cmhi v1.2d, v3.2d, v1.2d
+	VSUB V2.D2, V0.D2, V2.D2
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ 0(R2), F3
+	VSUB V2.D2, V3.D2, V5.D2
+	WORD $0x6ee33442 // cmhi v2.2d, v2.2d, v3.2d
+	VSUB V1.D2, V4.D2, V1.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V0.D2, V0.D2
+	VSUB V2.D2, V5.D2, V1.D2
+	FMOVQ 16(R2), F2
+	VSUB V0.D2, V2.D2, V3.D2
+	WORD $0x6ee23400 // cmhi v0.2d, v0.2d, v2.2d
+	FMOVQ F1, 0(R2)
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V3.D2, V0.D2
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func goldilocksMulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
+TEXT ·goldilocksMulMontgomeryNEON(SB), $0-80
+	MOVD $literals<>(SB), R26
+	MOVD c+72(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+	MOVD y_base+48(FP), R4
+
+loop0:
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 64(R26), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R3), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 16(R4), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x2eaac10b // umull v11.2d, v8.2s, v10.2s
+	VUSHR $32, V6.D2, V12.D2
+	VAND V4.B16, V6.B16, V6.B16
+	WORD $0x2ea3800c // umlal v12.2d, v0.2s, v3.2s
+	VUSHR $32, V11.D2, V3.D2
+	VAND V4.B16, V11.B16, V11.B16
+	WORD $0x2eaa80e3 // umlal v3.2d, v7.2s, v10.2s
+	VAND V4.B16, V12.B16, V10.B16
+	VUSHR $32, V12.D2, V12.D2
+	WORD $0x2ea2802a // umlal v10.2d, v1.2s, v2.2s
+	VAND V4.B16, V3.B16, V1.B16
+	VUSHR $32, V3.D2, V3.D2
+	WORD $0x2ea98101 // umlal v1.2d, v8.2s, v9.2s
+	VUSRA $32, V10.D2, V12.D2
+	VSHL $32, V10.D2, V8.D2
+	VORR V6.B16, V8.B16, V6.B16
+	VUSRA $32, V1.D2, V3.D2
+	VSHL $32, V1.D2, V1.D2
+	WORD $0x2ea2800c // umlal v12.2d, v0.2s, v2.2s
+	FMOVQ 144(R26), F0
+	VSUB V0.D2, V6.D2, V2.D2
+	WORD $0x6ee63406 // cmhi v6.2d, v0.2d, v6.2d
+	VORR V11.B16, V1.B16, V1.B16
+	VUSHR $32, V6.D2, V6.D2
+	WORD $0x2ea980e3 // umlal v3.2d, v7.2s, v9.2s
+	VUSHR $32, V12.D2, V7.D2
+	WORD $0x0ea12988 // xtn v8.2s, v12.2d
+	VSUB V6.D2, V2.D2, V2.D2
+	VSUB V0.D2, V1.D2, V6.D2
+	WORD $0x6ee13401 // cmhi v1.2d, v0.2d, v1.2d
+	WORD $0x2ea5c108 // umull v8.2d, v8.2s, v5.2s
+	VSUB V7.D2, V2.D2, V9.D2
+	WORD $0x6ee234e2 // cmhi v2.2d, v7.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V3.D2, V7.D2
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V6.D2, V1.D2
+	VSUB V8.D2, V0.D2, V6.D2
+	WORD $0x2ea5c063 // umull v3.2d, v3.2s, v5.2s
+	VSUB V2.D2, V9.D2, V2.D2
+	VSUB V7.D2, V1.D2, V8.D2
+	WORD $0x6ee134e1 // cmhi v1.2d, v7.2d, v1.2d
+	VSUB V6.D2, V2.D2, V7.D2
+	WORD $0x6ee234c2 // cmhi v2.2d, v6.2d, v2.2d
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V3.D2, V0.D2, V0.D2
+	VUSHR $32, V2.D2, V2.D2
+	VSUB V1.D2, V8.D2, V1.D2
+	VSUB V2.D2, V7.D2, V2.D2
+	VSUB V0.D2, V1.D2, V3.D2
+	WORD $0x6ee13400 // cmhi v0.2d, v0.2d, v1.2d
+	WORD $0x0ea12841 // xtn v1.2s, v2.2d
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	VUSHR $32, V0.D2, V0.D2
+	FMOVD 136(R0), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	VSUB V0.D2, V3.D2, V0.D2
+	WORD $0x0ea12803 // xtn v3.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSHR $32, V7.D2, V8.D2
+	VAND V4.B16, V7.B16, V7.B16
+	WORD $0x2f86a069 // umull v9.2d, v3.2s, v6.s[0]
+	WORD $0x2fa62028 // umlal v8.2d, v1.2s, v6.s[1]
+	FMOVD 144(R0), F1
+	WORD $0x2f812047 // umlal v7.2d, v2.2s, v1.s[0]
+	VUSHR $32, V9.D2, V10.D2
+	VAND V4.B16, V9.B16, V4.B16
+	VUSHR $32, V7.D2, V9.D2
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD $0x2fa6206a // umlal v10.2d, v3.2s, v6.s[1]
+	WORD $0x2f812004 // umlal v4.2d, v0.2s, v1.s[0]
+	WORD $0x2fa12049 // umlal v9.2d, v2.2s, v1.s[1]
+	WORD $0x2ea5c0e2 // umull v2.2d, v7.2s, v5.2s
+	VUSHR $32, V4.D2, V3.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	VSUB V9.D2, V2.D2, V6.D2
+	WORD $0x6ee23522 // cmhi v2.2d, v9.2d, v2.2d
+	WORD $0x2fa12003 // umlal v3.2d, v0.2s, v1.s[1]
+	WORD $0x2ea5c080 // umull v0.2d, v4.2s, v5.2s
+	VUSHR $32, V2.D2, V1.D2
+	VSUB V1.D2, V6.D2, V1.D2
+	VSUB V3.D2, V0.D2, V2.D2
+	WORD $0x6ee03460 // cmhi v0.2d, v3.2d, v0.2d
+	VSUB V1.D2, V8.D2, V3.D2
+	WORD $0x6ee83421 // cmhi v1.2d, v1.2d, v8.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V3.D2, V1.D2
+	VSUB V0.D2, V10.D2, V2.D2
+	WORD $0x6eea3400 // cmhi v0.2d, v0.2d, v10.2d
+	FMOVQ F1, 0(R2)
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func goldilocksNegNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·goldilocksNegNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R26), F0
+	FMOVQ 0(R4), F1
+	VSUB V1.D2, V0.D2, V2.D2
+	WORD $0x6ee03421 // cmhi v1.2d, v1.2d, v0.2d
+	FMOVQ 16(R4), F3
+	VSUB V3.D2, V0.D2, V4.D2
+	WORD $0x6ee03460 // cmhi v0.2d, v3.2d, v0.2d
+	VUSHR $32, V1.D2, V1.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V2.D2, V1.D2
+	VSUB V0.D2, V4.D2, V0.D2
+	FMOVQ F1, 0(R3)
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func goldilocksScaleNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·goldilocksScaleNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 64(R26), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	FMOVQ 16(R4), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	FMOVD 0(R1), F6
+	WORD $0x2f86a027 // umull v7.2d, v1.2s, v6.s[0]
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
+	VUSHR $32, V7.D2, V9.D2
+	VAND V2.B16, V7.B16, V7.B16
+	VUSHR $32, V8.D2, V10.D2
+	WORD $0x2fa62029 // umlal v9.2d, v1.2s, v6.s[1]
+	FMOVD 8(R1), F1
+	WORD $0x2f812007 // umlal v7.2d, v0.2s, v1.s[0]
+	VAND V2.B16, V8.B16, V2.B16
+	WORD $0x2fa620aa // umlal v10.2d, v5.2s, v6.s[1]
+	WORD $0x2f812082 // umlal v2.2d, v4.2s, v1.s[0]
+	VUSHR $32, V7.D2, V5.D2
+	WORD $0x0ea128e6 // xtn v6.2s, v7.2d
+	WORD $0x2fa12005 // umlal v5.2d, v0.2s, v1.s[1]
+	WORD $0x2ea3c0c0 // umull v0.2d, v6.2s, v3.2s
+	VUSHR $32, V2.D2, V6.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	WORD $0x2fa12086 // umlal v6.2d, v4.2s, v1.s[1]
+	WORD $0x2ea3c041 // umull v1.2d, v2.2s, v3.2s
+	VSUB V5.D2, V0.D2, V2.D2
+	WORD $0x6ee034a0 // cmhi v0.2d, v5.2d, v0.2d
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V6.D2, V1.D2, V3.D2
+	WORD $0x6ee134c1 // cmhi v1.2d, v6.2d, v1.2d
+	VSUB V0.D2, V2.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V9.D2, V2.D2
+	WORD $0x6ee93400 // cmhi v0.2d, v0.2d, v9.2d
+	VSUB V1.D2, V3.D2, V1.D2
+	VUSHR $32, V0.D2, V0.D2
+	VSUB V1.D2, V10.D2, V3.D2
+	WORD $0x6eea3421 // cmhi v1.2d, v1.2d, v10.2d
+	VSUB V0.D2, V2.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	FMOVQ F0, 0(R3)
+	VSUB V1.D2, V3.D2, V0.D2
+	FMOVQ F0, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
+// func goldilocksReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·goldilocksReduceNEON(SB), $0-72
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	VLD1R (R0), [V1.D2]
+	VSUB V1.D2, V0.D2, V2.D2
+	WORD $0x6ee03420 // cmhi v0.2d, v1.2d, v0.2d
+	FMOVQ 16(R4), F3
+	VSUB V1.D2, V3.D2, V4.D2
+	WORD $0x6ee33421 // cmhi v1.2d, v1.2d, v3.2d
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V0.D2, V2.D2, V0.D2
+	VSUB V1.D2, V4.D2, V1.D2
+	FMOVQ F0, 0(R3)
+	FMOVQ F1, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	RET
+
 DATA literals<>+0(SB)/8, $0x0000000000000000
 DATA literals<>+8(SB)/8, $0x0000000000000000
 DATA literals<>+16(SB)/8, $0x4338000000000000
@@ -2844,4 +3343,6 @@ DATA literals<>+112(SB)/8, $0x4000000000000000
 DATA literals<>+120(SB)/8, $0x4000000000000000
 DATA literals<>+128(SB)/8, $0x0000000040000000
 DATA literals<>+136(SB)/8, $0x0000000040000000
-GLOBL literals<>(SB), RODATA|NOPTR, $144
+DATA literals<>+144(SB)/8, $0xffffffff00000001
+DATA literals<>+152(SB)/8, $0xffffffff00000001
+GLOBL literals<>(SB), RODATA|NOPTR, $160
