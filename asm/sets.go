@@ -37,7 +37,7 @@ func staggered(s kernel.Set, staggers kernel.Staggers) kernel.Set {
 // These were found by timing the kernels on Zen 5.
 var (
 	ifmaStaggers = kernel.Staggers{
-		Across: ir.Stagger{Lag: 0.2, Reserve: 9}, Within: ir.Stagger{Lag: 0.05, Reserve: 8}, Remainders: ir.Stagger{Lag: 0.15, Reserve: 6},
+		Across: ir.Stagger{Lag: 0.2, Reserve: 9}, Within: ir.Stagger{Lag: 0.05, Reserve: 8}, Remainders: ir.Stagger{Lag: 0.2, Reserve: 8},
 	}
 	floatStaggers512 = kernel.Staggers{Across: ir.Stagger{Lag: 0.2, Reserve: 8}, Remainders: ir.Stagger{Lag: 0.2, Reserve: 8}}
 	floatStaggers256 = kernel.Staggers{Across: ir.Stagger{Lag: 0.15, Reserve: 6}, Remainders: ir.Stagger{Lag: 0.3, Reserve: 4}}

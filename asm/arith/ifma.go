@@ -30,8 +30,7 @@ func IFMA49(u vector.Unit, constants ir.Address) Arithmetic {
 
 func (a ifma) Traits() Traits {
 	t := a.traits(a.name, 52)
-	t.Forward, t.Inverse = a.limit/2+2, 2
-	t.Spectrum = t.Forward
+	t.Forward, t.Inverse, t.Spectrum = a.limit/2+2, 2, 1
 	return t
 }
 

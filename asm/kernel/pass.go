@@ -28,7 +28,7 @@ func (w *writer) settle(x []arith.Elem, size int) {
 
 // forwardLayers runs the layers of butterflies between whole vectors. x holds
 // consecutive blocks of size vectors each, from the cursor's node on. The results
-// should be within bound after so many further layers.
+// should be within bound after so many further layers; -1 leaves out the last of these.
 func (w *writer) forwardLayers(x []arith.Elem, size, further int, bound float64, tw cursor) {
 	layers := bits.Len(uint(size)) - 1
 	for i := range x {
@@ -38,7 +38,7 @@ func (w *writer) forwardLayers(x []arith.Elem, size, further int, bound float64,
 			x[i] = arith.Centre(w.a, x[i], layers-bits.Len(uint(i%size)), unbounded)
 		}
 	}
-	for depth := range layers {
+	for depth := range layers + min(further, 0) {
 		half := size >> (depth + 1)
 		for i := range x {
 			if i&half == 0 {

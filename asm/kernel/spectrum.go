@@ -46,7 +46,10 @@ func (w *writer) remainderTails() {
 		tw := w.cursor(layers)
 		w.blocks(func(x []arith.Elem, a, _ []ir.Address) {
 			w.loadAll(x, a, w.traits.Forward)
-			w.forwardLayers(x, size, 0, w.traits.Spectrum, tw)
+			w.forwardLayers(x, size, -1, unbounded, tw)
+			for i := 0; i < len(x); i += 2 {
+				x[i], x[i+1] = w.lastOfSpectrum(x[i], x[i+1], tw.at(layers-1, i/2))
+			}
 			w.storeAll(a, x, w.traits.Spectrum)
 		}, tw)
 	})
@@ -64,6 +67,15 @@ func (w *writer) remainderTails() {
 	})
 }
 
+// lastOfSpectrum is a butterfly that reduces fully, if the spectrum holds plain residues.
+func (w *writer) lastOfSpectrum(x, y arith.Elem, twiddle arith.Twiddle) (arith.Elem, arith.Elem) {
+	if w.traits.Spectrum != 1 {
+		return arith.Forward(w.a, x, y, twiddle)
+	}
+	sum, gap := arith.Last(w.a, x, y, twiddle)
+	return w.a.Enter(sum), w.a.Enter(gap)
+}
+
 // storeProducts ends the body of Multiply, which is long enough to hide the fetching
 // of both operands.
 func (w *writer) storeProducts(a, b []ir.Address, x []arith.Elem, ahead ir.Scalar) {
@@ -77,7 +89,7 @@ func (w *writer) storeProducts(a, b []ir.Address, x []arith.Elem, ahead ir.Scala
 // mulRemainders multiplies two polynomials modulo X^lanes - root, or X^lanes + root
 // if negate is set. Coefficient k of a meets X^k*b, which is a window on root*b and b.
 func (w *writer) mulRemainders(a, b ir.Address, root arith.Twiddle, negate bool) arith.Elem {
-	whole := w.a.Fit(w.load(b, w.traits.Spectrum), 1)
+	whole := w.load(b, w.traits.Spectrum)
 	wrapped := w.a.Mul(whole, root)
 	if negate {
 		wrapped = w.a.(arith.Dotter).Negate(wrapped)

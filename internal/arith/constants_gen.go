@@ -38,5 +38,5 @@ var montgomery62Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 2}
 var float50Ranges = Ranges{Forward: 2.3, Inverse: 1.5, Spectrum: 0.5}
 var shoup62Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 2}
 var shoup61Ranges = Ranges{Forward: 8, Inverse: 4, Spectrum: 4}
-var ifma50Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 4}
-var ifma49Ranges = Ranges{Forward: 6, Inverse: 2, Spectrum: 6}
+var ifma50Ranges = Ranges{Forward: 4, Inverse: 2, Spectrum: 1}
+var ifma49Ranges = Ranges{Forward: 6, Inverse: 2, Spectrum: 1}
