@@ -20,7 +20,8 @@ var calibrate = flag.Bool("calibrate", false, "measure the thresholds")
 //	go test ./bigint -run Calibrate -calibrate -v
 //
 // At growing sizes n it times an operation with its threshold at n and out of
-// reach. Each threshold that it finds is in force for the later ones.
+// reach. Each threshold that it finds is in force for the later ones. To measure
+// only some, name them, as in -run Calibrate/wrap.
 func TestCalibrate(t *testing.T) {
 	if !*calibrate {
 		t.Skip("needs -calibrate")
@@ -41,15 +42,16 @@ func TestCalibrate(t *testing.T) {
 		return func() { GCD(z, x, nil, a, b) }
 	}
 	for _, c := range []struct {
+		name      string
 		threshold *int
 		from, to  int
 		operation func(n int) func()
 	}{
-		{&threshold.mul, 4, 20000, func(n int) func() {
+		{"mul", &threshold.mul, 4, 20000, func(n int) func() {
 			x, y := random(rng, n), random(rng, n)
 			return func() { Mul(z, x, y) }
 		}},
-		{&threshold.wrap, 32, 20000, func(n int) func() {
+		{"wrap", &threshold.wrap, 32, 20000, func(n int) func() {
 			x, y := random(rng, n+2), random(rng, ntt.WrapLen(2*n))
 			product := times(x, y)
 			return func() {
@@ -58,49 +60,51 @@ func TestCalibrate(t *testing.T) {
 				f.residual(z, product, x)
 			}
 		}},
-		{&threshold.newton, 8, 20000, func(n int) func() {
+		{"newton", &threshold.newton, 8, 20000, func(n int) func() {
 			d := random(rng, n+1)
 			return func() { reciprocal(z, d, n) }
 		}},
-		{&threshold.divisor, 4, 20000, func(n int) func() { return divide(8*n+500, n) }},
-		{&threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},
-		{&threshold.div, 16, 20000, func(n int) func() { return divide(n, n) }},
-		{&threshold.sqrt, 1, 1000, func(n int) func() { return sqrt(n) }},
-		{&threshold.longRoot, 64, 20000, func(n int) func() { return sqrt(2 * n) }},
-		{&threshold.power, 8, 20000, func(n int) func() {
+		{"divisor", &threshold.divisor, 4, 20000, func(n int) func() { return divide(8*n+500, n) }},
+		{"quotient", &threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},
+		{"div", &threshold.div, 16, 20000, func(n int) func() { return divide(n, n) }},
+		{"sqrt", &threshold.sqrt, 1, 1000, func(n int) func() { return sqrt(n) }},
+		{"longRoot", &threshold.longRoot, 64, 20000, func(n int) func() { return sqrt(2 * n) }},
+		{"power", &threshold.power, 8, 20000, func(n int) func() {
 			x, y := big.NewInt(3), big.NewInt(int64(40*n))
 			return func() { Exp(z, x, y, nil) }
 		}},
-		{&threshold.exp, 8, 5000, func(n int) func() {
+		{"exp", &threshold.exp, 8, 5000, func(n int) func() {
 			threshold.div = math.MaxInt32
 			x, y, m := random(rng, n), random(rng, 2), lsh(random(rng, n/2), 64*(n-n/2)) // even suits math/big
 			return func() { Exp(z, x, y, m) }
 		}},
-		{&threshold.gcd, 1, 100, func(n int) func() { return gcd(n, r) }},
-		{&threshold.halfGCD, 16, 5000, func(n int) func() {
+		{"gcd", &threshold.gcd, 1, 100, func(n int) func() { return gcd(n, r) }},
+		{"halfGCD", &threshold.halfGCD, 16, 5000, func(n int) func() {
 			p, m := pair{limbs(random(rng, n)), limbs(random(rng, n))}, newMatrix(make([]uint64, matrixLimbs(n/2)))
 			return func() { new(euclid).halfGCD(&m, p) }
 		}},
-		{&threshold.plainGCD, 32, 20000, func(n int) func() { return gcd(n, nil) }},
-		{&threshold.extendedGCD, 16, 20000, func(n int) func() { return gcd(n, r) }},
-		{&threshold.sieve, 16, 20000, func(n int) func() { return func() { MulRange(z, 1, int64(n)) } }},
-		{&threshold.text, 4, 20000, func(n int) func() {
+		{"plainGCD", &threshold.plainGCD, 32, 20000, func(n int) func() { return gcd(n, nil) }},
+		{"extendedGCD", &threshold.extendedGCD, 16, 20000, func(n int) func() { return gcd(n, r) }},
+		{"sieve", &threshold.sieve, 16, 20000, func(n int) func() { return func() { MulRange(z, 1, int64(n)) } }},
+		{"text", &threshold.text, 4, 20000, func(n int) func() {
 			x := random(rng, n)
 			return func() { Text(x, 10) }
 		}},
-		{&threshold.parseDigits, 8, 20000, func(n int) func() {
+		{"parseDigits", &threshold.parseDigits, 8, 20000, func(n int) func() {
 			s := strings.Repeat("7", n)
 			return func() { SetString(z, s, 10) }
 		}},
-		{&threshold.fork, 200, 50000, func(n int) func() {
+		{"fork", &threshold.fork, 200, 50000, func(n int) func() {
 			s := strings.Repeat("7", 19*n)
 			return func() { SetString(z, s, 10) }
 		}},
 	} {
-		before := threshold
-		found := crossover(c.threshold, c.from, c.to, c.operation)
-		threshold = before
-		*c.threshold = found
+		t.Run(c.name, func(*testing.T) {
+			before := threshold
+			found := crossover(c.threshold, c.from, c.to, c.operation)
+			threshold = before
+			*c.threshold = found
+		})
 	}
 	fmt.Printf("%s: %+v\n", ntt.Backend(), threshold)
 }

@@ -7,10 +7,9 @@ import (
 	"testing"
 )
 
-// withQuotients returns the pair of about n limbs, with a gcd of 1, whose quotients
+// withQuotients returns a pair of about n limbs that leads to (a, b), by quotients that
 // come from next, last first.
-func withQuotients(n int, next func() *big.Int) [2]*big.Int {
-	a, b := big.NewInt(1), new(big.Int)
+func withQuotients(n int, a, b *big.Int, next func() *big.Int) [2]*big.Int {
 	for size(a) < n {
 		a, b = add(times(a, next()), b), a
 	}
@@ -30,9 +29,10 @@ func euclidPairs(n int) (pairs [][2]*big.Int) {
 		[2]*big.Int{x, x}, [2]*big.Int{x, add(x, one)}, [2]*big.Int{x, lsh(x, 1)}, [2]*big.Int{lsh(x, 1), add(x, lsh(x, 2))},
 		[2]*big.Int{x, common}, [2]*big.Int{random(rng, n), random(rng, n)}, [2]*big.Int{x, add(x, lsh(common, 32*n))},
 		[2]*big.Int{times(common, random(rng, n/2+1)), times(common, random(rng, n/2+1))},
-		withQuotients(n, func() *big.Int { return one }),
-		withQuotients(n, func() *big.Int { return lsh(one, rng.IntN(70)) }),
-		withQuotients(n, func() *big.Int {
+		withQuotients(n, one, one, func() *big.Int { return one }),
+		withQuotients(n+3, sub(lsh(one, 64), one), sub(lsh(one, 64), big.NewInt(2)), func() *big.Int { return random(rng, 1) }),
+		withQuotients(n, one, one, func() *big.Int { return lsh(one, rng.IntN(70)) }),
+		withQuotients(n, one, one, func() *big.Int {
 			if rng.IntN(4*n) == 0 {
 				return runs(rng, 1+rng.IntN(n/2+1))
 			}
@@ -163,6 +163,21 @@ func TestHalfGCDBounds(t *testing.T) {
 			}
 			w.release()
 		}
+	}
+}
+
+// TestFinishRecordsBothColumns checks the column that GCD has no use for, too.
+func TestFinishRecordsBothColumns(t *testing.T) {
+	for _, original := range euclidPairs(3) {
+		var w workspace
+		p := newPair(&w, limbs(original[0]), limbs(original[1]))
+		m := newMatrix(w.limbs(matrixLimbs(p.len())))
+		new(euclid).finish(&m, &p)
+		for i, want := range original {
+			sum := add(copyLimbs(new(big.Int), m.at(i, 0)), copyLimbs(new(big.Int), m.at(i, 1)))
+			expect(t, "M*(gcd, gcd)", times(sum, copyLimbs(new(big.Int), p[i])), want, original[:]...)
+		}
+		w.release()
 	}
 }
 

@@ -59,21 +59,25 @@ const floatRootBits = 45
 // scaledRoot returns a new number within rootError of the k-th root of x, scaled to p
 // bits, for 2 < k < x.BitLen().
 func scaledRoot(x *big.Int, k, p int) *big.Int {
-	// x*2^excess is the k-th power of a number in [1/2, 1).
-	length := int64(x.BitLen())
-	excess := -int64(k) * int64(rootBits(x, k))
-	if p <= floatRootBits {
-		top := float64(shift(new(big.Int), x, 53-length).Uint64()) / (1 << 53)
-		root := math.Exp2((math.Log2(top) + float64(length+excess)) / float64(k))
-		return big.NewInt(int64(math.Ldexp(root, p)))
+	if p > floatRootBits {
+		return refineRoot(scaledRoot(x, k, coarseBits(k, p)), x, k, p)
 	}
-	h := (p + 7 + bits.Len(uint(k))) / 2
-	s := scaledRoot(x, k, h)
+	length := int64(x.BitLen())
+	top := float64(shift(new(big.Int), x, 53-length).Uint64()) / (1 << 53)
+	root := math.Exp2((math.Log2(top) + float64(length-int64(k)*int64(rootBits(x, k)))) / float64(k))
+	return big.NewInt(int64(math.Ldexp(root, p)))
+}
 
+// coarseBits returns the precision from which one step reaches p bits.
+func coarseBits(k, p int) int { return (p + 7 + bits.Len(uint(k))) / 2 }
+
+// refineRoot takes s from a scaled root of coarseBits to one of p bits, and returns s.
+func refineRoot(s, x *big.Int, k, p int) *big.Int {
+	h := coarseBits(k, p)
 	var w workspace
 	defer w.release()
 	u, dropped := roundedPower(&w, s, k-1, p+8)
-	t := shift(w.temporary(size(u)+size(s)+1), x, excess+int64(k)*int64(h)-dropped)
+	t := shift(w.temporary(size(u)+size(s)+1), x, int64(k)*int64(h-rootBits(x, k))-dropped)
 	multiple := newResidualFactor(ntt.Multiplier{}, u, size(u), size(s), 1)
 	e := multiple.residual(w.temporary(multiple.room(size(s))+1), t, s)
 

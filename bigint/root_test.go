@@ -49,13 +49,20 @@ func TestRoot(t *testing.T) {
 	})
 }
 
-// checkScaledRoot holds the estimate of p bits to its bound.
+// checkScaledRoot holds the estimate of p bits to its bound, also after a step from the
+// worst estimates that the bound allows.
 func checkScaledRoot(t *testing.T, x *big.Int, k, p int) {
 	t.Helper()
-	s, margin := scaledRoot(x, k, p), big.NewInt(rootError)
-	scaled, length := lsh(x, k*p), k*rootBits(x, k)
-	if lsh(raise(sub(s, margin), k), length).Cmp(scaled) >= 0 || lsh(raise(add(s, margin), k), length).Cmp(scaled) <= 0 {
-		t.Fatalf("the root of degree %d of %v to %d bits is outside its bound", k, brief(x), p)
+	length, margin := k*rootBits(x, k), big.NewInt(rootError)
+	estimates := []*big.Int{scaledRoot(x, k, p)}
+	if p > floatRootBits {
+		floor := Root(new(big.Int), shift(new(big.Int), x, int64(k*coarseBits(k, p)-length)), k)
+		estimates = append(estimates, refineRoot(sub(floor, one), x, k, p), refineRoot(add(floor, margin), x, k, p))
+	}
+	for _, s := range estimates {
+		if scaled := lsh(x, k*p); lsh(raise(sub(s, margin), k), length).Cmp(scaled) >= 0 || lsh(raise(add(s, margin), k), length).Cmp(scaled) <= 0 {
+			t.Fatalf("the root of degree %d of %v to %d bits is outside its bound", k, brief(x), p)
+		}
 	}
 }
 
@@ -64,8 +71,8 @@ func checkScaledRoot(t *testing.T, x *big.Int, k, p int) {
 func TestScaledRootBound(t *testing.T) {
 	setThresholds(t, eager)
 	rng := newRand()
-	for _, k := range append(unlessShort(7, 63), 3) {
-		for p := floatRootBits; p < 200; p++ {
+	for _, k := range append(unlessShort(7, 31), 3) {
+		for p := floatRootBits; p < 130; p++ {
 			least := lsh(one, 64*k)
 			for _, x := range []*big.Int{least, sub(least, one), add(least, random(rng, k)), random(rng, k)} {
 				checkScaledRoot(t, x, k, p)

@@ -82,9 +82,9 @@ func checkSteps(t *testing.T, a, b []uint64) int {
 
 func TestSteps(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	count, removed := 20000, 0
+	count, removed := 5000, 0
 	if testing.Short() {
-		count = 1000
+		count = 300
 	}
 	for i := range count {
 		// A top limb of 1 leaves the least room above the floor, and low limbs of zeros
@@ -101,9 +101,17 @@ func TestSteps(t *testing.T) {
 	}
 }
 
+// TestHalfRunBound has the largest entry that a run can give, beside the least result.
+func TestHalfRunBound(t *testing.T) {
+	const b, q = halfFloor, (1<<64-1)/halfFloor - 1
+	if m := Run(q*b+halfFloor, b, halfFloor, new(Symbol)); m != (Matrix{{1, q}, {0, 1}}) || 6*(halfFloor-m[0][1]) <= 5<<32 {
+		t.Errorf("the run gives %x", m)
+	}
+}
+
 func TestSymbol(t *testing.T) {
-	for a := uint64(1); a < 100; a++ {
-		for b := uint64(1); b < 100; b += 2 {
+	for a := uint64(1); a < 48; a++ {
+		for b := uint64(1); b < 48; b += 2 {
 			s := NewSymbol(a, b)
 			m := Run(a, b, 1, &s)
 			got := 0

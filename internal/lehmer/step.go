@@ -31,11 +31,12 @@ func Steps(a, b []uint64, symbol *Symbol) Matrix {
 	bHigh, bLow := top(b[:n], shift)
 	first := Run(aHigh, bHigh, halfFloor, symbol)
 
-	// A second run, on bit 33 and up at the least, leaves these two limbs above
-	// B * 5/3. The rest of a and b moves them by less than B * 4/9.
+	// The low limbs cannot lower both results, so one is at least halfFloor*B. A second
+	// run thus starts at bit 33 or above, and leaves these two limbs above B * 5/3. The
+	// rest of a and b moves them by less than B * 4/9.
 	aNext, aBelow := difference(first[1][1], aHigh, aLow, first[0][1], bHigh, bLow)
 	bNext, bBelow := difference(first[0][0], bHigh, bLow, first[1][0], aHigh, aLow)
-	shift = uint(bits.LeadingZeros64(aNext | bNext | 1<<32))
+	shift = uint(bits.LeadingZeros64(aNext | bNext))
 	second := Run(join(aNext, aBelow, shift), join(bNext, bBelow, shift), halfFloor, symbol)
 	return Matrix{
 		{first[0][0]*second[0][0] + first[0][1]*second[1][0], first[0][0]*second[0][1] + first[0][1]*second[1][1]},
