@@ -68,7 +68,7 @@ func TestCalibrate(t *testing.T) {
 		{"quotient", &threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},
 		{"div", &threshold.div, 16, 20000, func(n int) func() { return divide(n, n) }},
 		{"sqrt", &threshold.sqrt, 1, 1000, func(n int) func() { return sqrt(n) }},
-		{"longRoot", &threshold.longRoot, 64, 20000, func(n int) func() { return sqrt(2 * n) }},
+		{"longRoot", &threshold.longRoot, 64, 5000, func(n int) func() { return sqrt(2 * n) }},
 		{"power", &threshold.power, 8, 20000, func(n int) func() {
 			x, y := big.NewInt(3), big.NewInt(int64(40*n))
 			return func() { Exp(z, x, y, nil) }
@@ -83,8 +83,9 @@ func TestCalibrate(t *testing.T) {
 			p, m := pair{limbs(random(rng, n)), limbs(random(rng, n))}, newMatrix(make([]uint64, matrixLimbs(n/2)))
 			return func() { new(euclid).halfGCD(&m, p) }
 		}},
-		{"plainGCD", &threshold.plainGCD, 32, 20000, func(n int) func() { return gcd(n, nil) }},
-		{"extendedGCD", &threshold.extendedGCD, 16, 20000, func(n int) func() { return gcd(n, r) }},
+		// A gcd takes two limbs off by single steps first.
+		{"plainGCD", &threshold.plainGCD, 32, 1000, func(n int) func() { return gcd(n+2, nil) }},
+		{"extendedGCD", &threshold.extendedGCD, 16, 1000, func(n int) func() { return gcd(n+2, r) }},
 		{"sieve", &threshold.sieve, 16, 20000, func(n int) func() { return func() { MulRange(z, 1, int64(n)) } }},
 		{"text", &threshold.text, 4, 20000, func(n int) func() {
 			x := random(rng, n)

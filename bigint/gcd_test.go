@@ -99,7 +99,7 @@ func TestGCD(t *testing.T) {
 		}
 	}
 	check(append(unlessShort(threshold.extendedGCD, threshold.plainGCD), 1, 2)...)
-	for _, n := range unlessShort(4 * threshold.wrap) {
+	for _, n := range unlessShort(1200) {
 		rng := newRand()
 		checkGCD(t, random(rng, n), random(rng, n))
 	}

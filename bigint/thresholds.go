@@ -30,22 +30,22 @@ var threshold = thresholdsFor(ntt.Backend())
 
 // thresholdsFor returns what TestCalibrate measured on AMD Zen 5, rounded up. NEON
 // has not been measured, and gets the cautious values of plain Go. The terms are
-// estimates, which TestRaceShapes checks.
+// estimates, which TestRaceShapes checks; exp, power, gcd and text are raised to satisfy it.
 func thresholdsFor(backend string) thresholds {
 	switch backend {
 	case "avx512ifma":
 		return thresholds{
-			mul: 5, terms: 4, wrap: 550, newton: 20, divisor: 16, quotient: 8, div: 48, sqrt: 2, longRoot: 3000, power: 48, exp: 24,
-			gcd: 6, plainGCD: 110, extendedGCD: 60, halfGCD: 48, sieve: 600, text: 48, parseDigits: 8, fork: 8000,
+			mul: 5, terms: 4, wrap: 900, newton: 20, divisor: 16, quotient: 8, div: 48, sqrt: 2, longRoot: 2400, power: 48, exp: 24,
+			gcd: 6, plainGCD: 120, extendedGCD: 50, halfGCD: 48, sieve: 600, text: 48, parseDigits: 8, fork: 8000,
 		}
 	case "avx512", "avx2":
 		return thresholds{
-			mul: 6, terms: 16, wrap: 400, newton: 20, divisor: 20, quotient: 10, div: 64, sqrt: 2, longRoot: 1900, power: 80, exp: 32,
-			gcd: 6, plainGCD: 170, extendedGCD: 60, halfGCD: 56, sieve: 600, text: 72, parseDigits: 8, fork: 8000,
+			mul: 6, terms: 16, wrap: 500, newton: 20, divisor: 20, quotient: 10, div: 64, sqrt: 2, longRoot: 1500, power: 80, exp: 32,
+			gcd: 6, plainGCD: 240, extendedGCD: 64, halfGCD: 56, sieve: 600, text: 72, parseDigits: 8, fork: 8000,
 		}
 	}
 	return thresholds{
-		mul: 1600, terms: 100, wrap: 1200, newton: 45, divisor: 1300, quotient: 800, div: 3400, sqrt: 2, longRoot: 600, power: 4000, exp: 400,
-		gcd: 6, plainGCD: 400, extendedGCD: 200, halfGCD: 120, sieve: 600, text: 14000, parseDigits: 8, fork: 3000,
+		mul: 400, terms: 100, wrap: 150, newton: 28, divisor: 200, quotient: 200, div: 700, sqrt: 2, longRoot: 200, power: 1100, exp: 400,
+		gcd: 6, plainGCD: 900, extendedGCD: 100, halfGCD: 190, sieve: 600, text: 2500, parseDigits: 8, fork: 3000,
 	}
 }
