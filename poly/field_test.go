@@ -152,7 +152,16 @@ func TestFieldAgainstDefinitions(t *testing.T) {
 			}
 		}
 	}
-	checkField(t, 998244353, fieldOperand(rng, 270, 0, 0), fieldOperand(rng, 289, 0, 0))
+	checkField(t, 998244353, fieldOperand(rng, 390, 0, 0), fieldOperand(rng, 289, 0, 0))
+}
+
+// One prime holds a product of two residues of 24 bits, and 64 of 21 bits. These sums are longer.
+func TestFieldSumsThatNeedAnotherPrime(t *testing.T) {
+	rng := testkit.NewRandom()
+	for _, q := range testkit.Short([]uint64{1<<24 - 3}, []uint64{1<<24 - 3, 1<<21 - 9}) {
+		n := testkit.Short(260, 700)
+		checkField(t, q, fieldOperand(rng, n, q, 1), fieldOperand(rng, n, q, 0))
+	}
 }
 
 // Too long for the definitions: products and a sample of the points stand in for them.
@@ -186,7 +195,7 @@ func TestLongFieldOperations(t *testing.T) {
 				quo, rem, _ := f.QuoRem(product, b)
 				want("QuoRem", slices.Concat(quo, rem), slices.Concat(a, x[:len(b)-1]))
 			}
-			for _, x := range [][]uint64{x, x[:300], x[:3]} {
+			for _, x := range [][]uint64{x, x[:400], x[:3]} {
 				values := must(f.Evaluate(x, points))
 				want("Evaluate", values[n-20:], q.values(x, points[n-20:]))
 				want("Interpolate", must(f.Interpolate(points, values)), q.reduced(x, n))
@@ -246,7 +255,7 @@ func TestZeroFieldPanics(t *testing.T) {
 }
 
 func FuzzField(f *testing.F) {
-	f.Add(uint64(1), uint64(998244353), uint16(300), uint16(290), uint8(0))
+	f.Add(uint64(1), uint64(998244353), uint16(400), uint16(290), uint8(0))
 	f.Add(uint64(2), uint64(0), uint16(200), uint16(70), uint8(1))
 	f.Add(uint64(3), uint64(math.MaxUint64), uint16(9), uint16(130), uint8(2))
 	f.Fuzz(func(t *testing.T, seed, q uint64, xLen, yLen uint16, kind uint8) {

@@ -306,7 +306,7 @@ func TestDirectedRounding(t *testing.T) {
 		"Int64 Mul":      func() string { return fmt.Sprint(Int64().Mul(a, b)) },
 		"Int64 Cyclic":   func() string { return fmt.Sprint(Int64().Cyclic(a, b)) },
 		"Mod Negacyclic": func() string { return fmt.Sprint(mod.Negacyclic(c, d)) },
-		"Field Evaluate": func() string { return fmt.Sprint(must(NewField(1e9+7)).Evaluate(c[:300], d[:300])) },
+		"Field Evaluate": func() string { return fmt.Sprint(must(NewField(1e9+7)).Evaluate(c[:400], d[:400])) },
 		"Int64 XOR":      func() string { return fmt.Sprint(Int64().XOR(a, b)) },
 		"Mod Mul":        func() string { return fmt.Sprint(mod.Mul(c, d)) },
 		"Mod XOR":        func() string { return fmt.Sprint(mod.XOR(c, d)) },

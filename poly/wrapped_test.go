@@ -76,23 +76,27 @@ func TestManyAxes(t *testing.T) {
 
 // Constant operands reach the bound, at the lengths where the pieces or the primes change.
 func TestPeriodicAtItsBounds(t *testing.T) {
-	shape := []int{2, 2}
-	c, l := periodic{shape, must(newLayout(shape, shape, cyclic)).axesPlan()}, flatLayout(4)
-	lengths := []int{1, 46, 47, 48, 95, 96, 97, 1024, 1025, 1536, 2048, 2049}
-	for bits := 1; bits < testkit.Short(0, 2200); bits += 1 + bits/100 {
-		lengths = append(lengths, bits)
-	}
-	for _, bits := range lengths {
+	check := func(side, bits int) {
+		shape, n := []int{side, side}, side*side
+		c, l := periodic{shape, must(newLayout(shape, shape, cyclic)).axesPlan()}, flatLayout(n)
 		for _, xBits := range []int{max(bits/2, 1), 1} {
 			a, b := powerOfTwo(xBits, -1), powerOfTwo(max(bits-xBits, 1), -1)
 			if bits%2 == 1 {
 				b.Neg(b)
 			}
 			z := newAccumulator(l.folding())
-			c.addDense(z, wholeBlock(l, repeated(a, 4), repeated(b, 4)))
-			checkEqual(t, fmt.Sprint(xBits, " of ", bits, " bits"), z.result(), repeated(a.Mul(a, b).Lsh(a, 2), 4))
+			c.addDense(z, wholeBlock(l, repeated(a, n), repeated(b, n)))
+			want := repeated(a.Mul(a, b).Mul(a, big.NewInt(int64(n))), n)
+			checkEqual(t, fmt.Sprint(xBits, " of ", bits, " bits in ", shape), z.result(), want)
 		}
 	}
+	for _, bits := range []int{1, 46, 47, 48, 95, 96, 97, 1024, 1025, 2048, 2049} {
+		check(2, bits)
+	}
+	for bits := 1; bits < testkit.Short(0, 2200); bits += 1 + bits/50 {
+		check(2, bits)
+	}
+	check(8, 1536) // only the sum over the pieces calls for a ninth prime
 }
 
 // Even operands in one variable, with lengths and widths that do and do not suit MulWrap.

@@ -21,7 +21,7 @@ import (
 const (
 	// plainLen is the most terms of a series that plain loops compute.
 	plainLen = 64
-	// minBlock and maxBlocks were measured on AMD Zen 5.
+	// A series is cut into at most maxBlocks, unless g is short.
 	minBlock, maxBlocks = 32, 6
 )
 

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// Plain loops win up to plainPoints coefficients at any number of points, and up to
-	// fewPoints points for any number of coefficients.
-	plainPoints, fewPoints = 256, 32
+	// Plain loops evaluate faster up to plainTerms coefficients, and at up to fewPoints
+	// points. They interpolate faster through up to plainPoints.
+	plainTerms, fewPoints, plainPoints = 384, 32, 256
 	// minGroup is the fewest points that are worth a tree of their own.
 	minGroup = maxWidth * leafLen
 )
@@ -22,7 +22,7 @@ func (f Field) Evaluate(z, x, points []uint64) {
 	group := max(words.CeilPow2(max(len(x), 1)), minGroup)
 	for at := 0; at < len(z); at += group {
 		z, points := head(z[at:], group), head(points[at:], group)
-		if len(x) <= plainPoints || len(points) <= fewPoints {
+		if len(x) <= plainTerms || len(points) <= fewPoints {
 			f.evaluatePlainly(z, x, points)
 		} else {
 			f.evaluateByTree(z, x, points)

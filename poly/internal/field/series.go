@@ -5,7 +5,7 @@ import (
 	"github.com/ntt/ntt/internal/words"
 )
 
-// plainDivisor is the longest divisor for which the plain loop wins at any length.
+// plainDivisor is the longest divisor that takes the plain loop for any number of terms.
 const plainDivisor = 4
 
 func dividesPlainly(n, gLen int) bool { return n <= plainLen || gLen <= plainDivisor }

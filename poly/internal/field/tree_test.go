@@ -10,7 +10,7 @@ import (
 // Package poly tests the rest, but has no time for trees too large to keep their spectra.
 func TestTreeThatKeepsFewSpectra(t *testing.T) {
 	defer func(saved int) { keptWords = saved }(keptWords)
-	const n = 11*leafLen + 5
+	const n = 13*leafLen + 5
 	rng := testkit.NewRandom()
 	for _, q := range []uint64{998244353, 1<<61 - 1} {
 		f, x, points := Field{residue.New(q)}, testkit.RandomWords(rng, n, q), testkit.RandomWords(rng, n, q)

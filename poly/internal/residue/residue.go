@@ -44,12 +44,17 @@ func (r Ring) Sum(a, b uint64) uint64 { return r.Difference(a, r.Q-b) }
 // Product takes any words.
 func (r Ring) Product(a, b uint64) uint64 { return r.remainder(bits.Mul64(a, b)) }
 
-// Reciprocal returns 1/a. Q must be prime, and a not zero.
+// Reciprocal returns 1/a, for an a that is coprime to Q > 1, by Euclid's algorithm.
 func (r Ring) Reciprocal(a uint64) uint64 {
-	if a == 1 {
-		return 1
+	// Modulo Q, a is u times the given a, and b is -v times it.
+	b, u, v := r.Q, uint64(1), uint64(0)
+	for a > 1 {
+		if v, b = v+b/a*u, b%a; b == 1 {
+			return r.Q - v
+		}
+		u, a = u+a/b*v, a%b
 	}
-	return modular.Inverse(a, r.Q)
+	return u
 }
 
 func (r Ring) remainder(high, low uint64) uint64 {
