@@ -12,9 +12,9 @@ func elementLimits() (files, error) {
 	text, err := goFile("", "vec", fmt.Sprintf(`const (
 maxTerms = %d // of a sum of products, before it must be finished
 sumBlock = %d // sums are under way at a time
-smallModulus = %d // ReduceSmall serves the moduli below it, and Reduce the others
+tinyBits = %d // of the moduli that ReduceTiny serves
 )
-`, arith.MaxTerms, kernel.SumBlock, arith.SmallModulus))
+`, arith.MaxTerms, kernel.SumBlock, arith.TinyBits))
 	return files{"internal/vec/limits_gen.go": text}, err
 }
 

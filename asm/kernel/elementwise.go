@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ntt/ntt/asm/arith"
@@ -9,7 +10,7 @@ import (
 )
 
 // SumBlock is how many sums of products are under way at a time. They stay in the
-// nearest cache, while each row's next block is fetched from memory.
+// nearest cache, while the next block of each y, which is often a key, is fetched from memory.
 const SumBlock = 256
 
 // An elementWriter writes the kernels of a vec.Kernels.
@@ -33,10 +34,7 @@ func (w *writer) elementwise() {
 		return w.addResidues(own.residue(x), w.u.Broadcast(term))
 	})
 
-	shared.unary("Reduce", func(x vector.V, _ ir.Address) vector.V { return own.estimator().ReduceWord(x) })
-	shared.unary("ReduceSmall", func(x vector.V, weight ir.Address) vector.V {
-		return own.estimator().ReduceSmall(x, w.u.Broadcast(weight))
-	})
+	own.reductions()
 	isZero := func(x vector.V) vector.V { return w.u.ShiftRight(w.u.Sub(x, w.u.Literal(1)), 63) }
 	shared.unary("HideZeros", func(x vector.V, _ ir.Address) vector.V { return w.u.Add(x, isZero(x)) })
 	shared.binary("RestoreZeros", func(_, x, y vector.V) vector.V { return w.u.Sub(x, isZero(y)) })
@@ -56,6 +54,33 @@ func (w elementWriter) isIFMA() bool { return w.traits.WordBits == 52 }
 
 func (w elementWriter) constant(c arith.Constant) vector.V { return w.u.Broadcast(c.At(w.constants)) }
 func (w elementWriter) estimator() arith.Estimator         { return arith.NewEstimator(w.u, w.constants) }
+
+// reductions writes the kernels that reduce any words.
+func (w elementWriter) reductions() {
+	if w.isIFMA() {
+		w.unary("Reduce", func(x vector.V, _ ir.Address) vector.V {
+			pieces, weights := w.pieces(x), arith.PieceWeights.At(w.constants)
+			terms := []arith.Elem{w.a.Enter(pieces[0]), w.a.Enter(pieces[1])}
+			return w.a.Canonical(arith.WeightedSum(w.a, terms, []arith.Twiddle{w.twiddle(weights), w.twiddle(weights.Words(2))}))
+		})
+		w.field("ReduceSmall", w.traits.Name+"Reduce"+w.u.Name())
+		w.field("ReduceTiny", w.traits.Name+"Reduce"+w.u.Name())
+		return
+	}
+	w.family = "any"
+	w.unary("Reduce", func(x vector.V, _ ir.Address) vector.V { return w.estimator().Reduce(x, 62) })
+	folding := func(field string, bits int) {
+		w.unary(field, func(x vector.V, weight ir.Address) vector.V {
+			return w.estimator().Reduce(w.estimator().Fold(x, w.u.Broadcast(weight)), bits)
+		})
+	}
+	folding("ReduceTiny", arith.TinyBits)
+	if _, multipliesWords := w.u.(vector.IFMAUnit); multipliesWords {
+		w.unary("ReduceSmall", func(x vector.V, _ ir.Address) vector.V { return w.estimator().ReduceWhole(x) })
+	} else {
+		folding("ReduceSmall", 32)
+	}
+}
 
 func (w elementWriter) mul(x, y vector.V) vector.V {
 	if w.isIFMA() {
@@ -120,17 +145,24 @@ func (w elementWriter) sum() arith.Sum {
 // of each vector together, since no kernel may load the address of a row.
 func (w elementWriter) sums() {
 	w.field("SumWords", w.sum().Columns())
-	w.kernel("Accumulate", "sums, x, y []uint64", func() {
-		w.eachSum(w.f.Len("x"), w.params("x", "y"), func(columns []vector.V, at []ir.Address) []vector.V {
-			w.prefetch(at[0].Words(SumBlock))
-			w.prefetch(at[1].Words(SumBlock))
-			return w.sum().Add(columns, w.u.Load(at[0]), w.u.Load(at[1]))
-		})
-	})
+	w.accumulate("Accumulate", "x", "y")
+	w.accumulate("AccumulateTwo", "x", "y", "x2", "y2")
 	w.kernel("Finish", "z, sums []uint64", func() {
 		w.eachSum(w.f.Len("z"), w.params("z"), func(columns []vector.V, at []ir.Address) []vector.V {
 			w.u.Store(at[0], w.sum().Finish(columns))
 			return nil
+		})
+	})
+}
+
+func (w elementWriter) accumulate(field string, factors ...string) {
+	w.kernel(field, ir.Signature("sums, "+strings.Join(factors, ", ")+" []uint64"), func() {
+		w.eachSum(w.f.Len("x"), w.params(factors...), func(columns []vector.V, at []ir.Address) []vector.V {
+			for pair := range slices.Chunk(at, 2) {
+				w.prefetch(pair[1].Words(SumBlock))
+				columns = w.sum().Add(columns, w.u.Load(pair[0]), w.u.Load(pair[1]))
+			}
+			return columns
 		})
 	})
 }

@@ -30,11 +30,15 @@ func TestOtherOperationsAreConstantTime(t *testing.T) {
 			}
 		}
 		err := leak.Compare(2, load, func() {
-			m.MulAddMontgomery(z, x, y)
 			m.SubScale(z, x, y, y[1])
 			m.AddScalar(z, x, y[1])
-			m.MulSum(z, [][]uint64{x}, [][]uint64{y}, true)
-			m.Reduce(z, x)
+			if k.Arithmetic == arith.Shoup62 {
+				return // its other kernels are those of Shoup61
+			}
+			m.MulAddMontgomery(z, x, y)
+			m.MulSum(z, [][]uint64{x, x, x}, [][]uint64{y, y, y}, true)
+			k.ReduceTiny(z, x, arith.Twiddle{1 << 32 % q}, &m.vector.constants)
+			k.ReduceSmall(z, x, arith.Twiddle{1 << 32 % q}, &m.vector.constants)
 			if k == generic {
 				m.Inverse(z, x)
 			} else {

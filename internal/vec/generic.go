@@ -12,8 +12,8 @@ var generic = &Kernels{
 	Mul: mulGeneric, MulAdd: mulAddGeneric, MulMontgomery: mulMontgomeryGeneric,
 	Scale: scaleGeneric, Reduce: reduceGeneric,
 	MulAddMontgomery: mulAddMontgomeryGeneric, SubScale: subScaleGeneric,
-	AddScalar: addScalarGeneric, ReduceSmall: reduceGeneric,
-	SumWords: 2, Accumulate: accumulateGeneric, Finish: finishGeneric,
+	AddScalar: addScalarGeneric, ReduceTiny: reduceGeneric, ReduceSmall: reduceGeneric,
+	SumWords: 2, Accumulate: accumulateGeneric, AccumulateTwo: accumulateTwoGeneric, Finish: finishGeneric,
 	HideZeros: hideZerosGeneric, RestoreZeros: restoreZerosGeneric,
 }
 
@@ -108,6 +108,11 @@ func accumulateGeneric(sums, x, y []uint64, c *arith.Constants) {
 		high, _ = bits.Add64(high, 0, carry)
 		lows[i], highs[i] = low, arith.SubMod(highs[i], p-high, p)
 	}
+}
+
+func accumulateTwoGeneric(sums, x, y, x2, y2 []uint64, c *arith.Constants) {
+	accumulateGeneric(sums, x, y, c)
+	accumulateGeneric(sums, x2, y2, c)
 }
 
 func finishGeneric(z, sums []uint64, c *arith.Constants) {

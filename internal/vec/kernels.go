@@ -19,7 +19,7 @@ type Kernels struct {
 
 	// MulMontgomery divides the product by 2^64, and its x is lazy.
 	Add, Sub, Mul, MulAdd, MulMontgomery binaryKernel
-	// Reduce takes any words, for p > smallModulus. Like Neg it ignores the factor.
+	// Reduce takes any words, for p > 2^32. Like Neg it ignores the factor.
 	Neg, Scale, Reduce unaryKernel
 
 	// The rest are called only for p < 2^62. A table for larger moduli leaves them out.
@@ -28,19 +28,34 @@ type Kernels struct {
 	MulAddMontgomery binaryKernel
 	// SubScale sets z = (x - y)*factor, for lazy x and y.
 	SubScale func(z, x, y []uint64, factor arith.Twiddle, c *arith.Constants)
-	// AddScalar adds the residue factor[0] to a lazy x. ReduceSmall is Reduce for
-	// p < smallModulus, with factor[0] = 2^32 mod p.
-	AddScalar, ReduceSmall unaryKernel
+	// AddScalar adds the residue factor[0] to a lazy x.
+	AddScalar unaryKernel
+	// These are Reduce for moduli of up to tinyBits, and from there to 32 bits, with
+	// factor[0] = 2^32 mod p.
+	ReduceTiny, ReduceSmall unaryKernel
 
 	// Accumulate adds x*y, for a lazy x, to sums that start as SumWords zeros for each
-	// element. After at most maxTerms, Finish gives the sums divided by 2^64.
-	SumWords   int
-	Accumulate func(sums, x, y []uint64, c *arith.Constants)
-	Finish     func(z, sums []uint64, c *arith.Constants)
+	// element. AccumulateTwo adds x2*y2 as well. After at most maxTerms, Finish gives
+	// the sums divided by 2^64.
+	SumWords      int
+	Accumulate    func(sums, x, y []uint64, c *arith.Constants)
+	AccumulateTwo func(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+	Finish        func(z, sums []uint64, c *arith.Constants)
 
 	// HideZeros turns 0 into 1. RestoreZeros gives x, less 1 where y is 0.
 	HideZeros    unaryKernel
 	RestoreZeros binaryKernel
+}
+
+// reducer returns the kernel that reduces any words modulo p.
+func (k *Kernels) reducer(p uint64) unaryKernel {
+	switch {
+	case p < 1<<tinyBits:
+		return k.ReduceTiny
+	case p < 1<<32:
+		return k.ReduceSmall
+	}
+	return k.Reduce
 }
 
 // LazyMultiple returns how many times p a lazy operand stays below.
@@ -84,7 +99,7 @@ func withScalarMultiplies(k Kernels) *Kernels {
 		scalar.Encode = generic.Encode
 		k.Arithmetic, k.Scale, k.SubScale = &scalar, scaleGeneric, subScaleGeneric
 		k.Mul, k.MulAdd = mulGeneric, mulAddGeneric
-		k.SumWords, k.Accumulate, k.Finish = generic.SumWords, accumulateGeneric, finishGeneric
+		k.SumWords, k.Accumulate, k.AccumulateTwo, k.Finish = generic.SumWords, accumulateGeneric, accumulateTwoGeneric, finishGeneric
 	}
 	return &k
 }

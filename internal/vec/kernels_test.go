@@ -77,11 +77,7 @@ func (k *Kernels) check(tt arithtest.Source) {
 	binary("mulMontgomery", k.MulMontgomery, twin.MulMontgomery, lazy, y)
 	unary("neg", k.Neg, twin.Neg, x, none, none)
 	unary("scale", k.Scale, twin.Scale, x, factor, twinFactor)
-	if tt.P > smallModulus {
-		unary("reduce", k.Reduce, twin.Reduce, hardWords(tt, n), none, none)
-	} else {
-		unary("reduceSmall", k.ReduceSmall, twin.ReduceSmall, hardWords(tt, n), arith.Twiddle{1 << 32 % tt.P}, none)
-	}
+	unary("reduce", k.reducer(tt.P), twin.Reduce, hardWords(tt, n), arith.Twiddle{1 << 32 % tt.P}, none)
 	if tt.P >= 1<<62 {
 		return
 	}
@@ -98,16 +94,37 @@ func (k *Kernels) check(tt arithtest.Source) {
 	if terms == 1 && n <= 2*k.Step {
 		terms = maxTerms // the same product so often fills the columns to the brim
 	}
+	fencedLazy, fencedResidues := tt.Fenced(k.lazyValues(tt, n)), tt.Fenced(x)
 	sum := func(k *Kernels) binaryKernel {
 		return func(z, x, y []uint64, c *arith.Constants) {
 			sums := tt.Fenced(make([]uint64, k.SumWords*n))
-			for range terms {
+			for range terms / 2 {
+				k.AccumulateTwo(sums, x, y, fencedLazy, fencedResidues, c)
+			}
+			if terms%2 == 1 {
 				k.Accumulate(sums, x, y, c)
 			}
 			k.Finish(z, sums, c)
 		}
 	}
 	binary("sum", sum(k), sum(twin), lazy, y)
+}
+
+// The quotients are largest, or roughest, for the moduli at the ends of a kernel's range.
+func TestReduceAtItsLimits(t *testing.T) {
+	r := testkit.NewRandom()
+	for _, q := range []uint64{3, 1<<12 + 1, 1<<tinyBits - 1, 1<<tinyBits + 1, 1<<20 + 7, 1<<31 + 1, 1<<32 - 1, 1<<32 + 1, 1<<32 + 3, 1<<62 - 1} {
+		x, want := testkit.RandomWords(r, 512, 0), make([]uint64, 512)
+		for i := range x {
+			x[i] = [...]uint64{x[i], ^(x[i] >> 50), x[i] - x[i]%q, x[i] - x[i]%q - 1}[i%4]
+			want[i] = x[i] % q
+		}
+		for _, set := range isa.Runnable() {
+			m, z := New(Tables(set), q), make([]uint64, len(x))
+			m.Reduce(z, x)
+			testkit.WantWords(t, z, want, "%v, modulo %d", set, q)
+		}
+	}
 }
 
 // Tables in integer arithmetics have kernels that estimate quotients in floating point.

@@ -3,7 +3,7 @@
 package vec
 
 const (
-	maxTerms     = 1024  // of a sum of products, before it must be finished
-	sumBlock     = 256   // sums are under way at a time
-	smallModulus = 16384 // ReduceSmall serves the moduli below it, and Reduce the others
+	maxTerms = 1024 // of a sum of products, before it must be finished
+	sumBlock = 256  // sums are under way at a time
+	tinyBits = 14   // of the moduli that ReduceTiny serves
 )

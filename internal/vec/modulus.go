@@ -64,11 +64,8 @@ func (m *Modulus) Neg(z, x []uint64) {
 }
 
 func (m *Modulus) Reduce(z, x []uint64) {
-	kernel, weight := m.vector.Reduce, arith.Twiddle{}
-	if m.P < smallModulus {
-		kernel, weight[0] = m.vector.ReduceSmall, m.Montgomery.Mul(1<<32, m.One)
-	}
-	m.unary(&m.vector, kernel, reduceGeneric, z, x, weight, 0)
+	weight := arith.Twiddle{m.Montgomery.Mul(1<<32, m.One)}
+	m.unary(&m.vector, m.vector.reducer(m.P), reduceGeneric, z, x, weight, 0)
 }
 
 // Scale multiplies by the residue whose Montgomery form is given.

@@ -43,13 +43,18 @@ func (m *Modulus) sumFrom(k *boundKernels, z []uint64, x, y [][]uint64, at int, 
 // sum is sumFrom for at most maxTerms products.
 func (k *boundKernels) sum(z []uint64, x, y [][]uint64, at int, sums []uint64) {
 	clear(sums)
-	for j := range x {
-		k.accumulate(sums, x[j][at:][:len(z)], y[j][at:][:len(z)])
+	for j := 0; j < len(x); j += 2 {
+		k.accumulate(sums, x[j:], y[j:], at, at+len(z))
 	}
 	k.Finish(z, sums, &k.constants)
 }
 
-// accumulate is a call at which a garbage collection can stop a long sum.
-//
-//go:noinline
-func (k *boundKernels) accumulate(sums, x, y []uint64) { k.Accumulate(sums, x, y, &k.constants) }
+// accumulate adds the first two products, or the only one. A garbage collection can
+// stop a long sum at this call.
+func (k *boundKernels) accumulate(sums []uint64, x, y [][]uint64, start, end int) {
+	if len(x) == 1 {
+		k.Accumulate(sums, x[0][start:end], y[0][start:end], &k.constants)
+	} else {
+		k.AccumulateTwo(sums, x[0][start:end], y[0][start:end], x[1][start:end], y[1][start:end], &k.constants)
+	}
+}

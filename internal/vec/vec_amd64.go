@@ -24,14 +24,16 @@ var vectorKernels = []*Kernels{
 		Scale:            ifma50ScaleAVX512,
 		SubScale:         ifma50SubScaleAVX512,
 		AddScalar:        ifma50AddScalarAVX512,
-		Reduce:           anyReduceAVX512,
-		ReduceSmall:      anyReduceSmallAVX512,
+		Reduce:           ifma50ReduceAVX512,
+		ReduceSmall:      ifma50ReduceAVX512,
+		ReduceTiny:       ifma50ReduceAVX512,
 		HideZeros:        anyHideZerosAVX512,
 		RestoreZeros:     anyRestoreZerosAVX512,
 		MulMontgomery:    ifma50MulMontgomeryAVX512,
 		MulAddMontgomery: ifma50MulAddMontgomeryAVX512,
 		SumWords:         2,
 		Accumulate:       ifma50AccumulateAVX512,
+		AccumulateTwo:    ifma50AccumulateTwoAVX512,
 		Finish:           ifma50FinishAVX512,
 	},
 	{
@@ -47,6 +49,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         float50SubScaleAVX512,
 		AddScalar:        float50AddScalarAVX512,
 		Reduce:           anyReduceAVX512,
+		ReduceTiny:       anyReduceTinyAVX512,
 		ReduceSmall:      anyReduceSmallAVX512,
 		HideZeros:        anyHideZerosAVX512,
 		RestoreZeros:     anyRestoreZerosAVX512,
@@ -54,6 +57,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: float50MulAddMontgomeryAVX512,
 		SumWords:         3,
 		Accumulate:       float50AccumulateAVX512,
+		AccumulateTwo:    float50AccumulateTwoAVX512,
 		Finish:           float50FinishAVX512,
 	},
 	{
@@ -69,6 +73,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         float50SubScaleAVX2,
 		AddScalar:        float50AddScalarAVX2,
 		Reduce:           anyReduceAVX2,
+		ReduceTiny:       anyReduceTinyAVX2,
 		ReduceSmall:      anyReduceSmallAVX2,
 		HideZeros:        anyHideZerosAVX2,
 		RestoreZeros:     anyRestoreZerosAVX2,
@@ -76,6 +81,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: float50MulAddMontgomeryAVX2,
 		SumWords:         3,
 		Accumulate:       float50AccumulateAVX2,
+		AccumulateTwo:    float50AccumulateTwoAVX2,
 		Finish:           float50FinishAVX2,
 	},
 	{
@@ -91,6 +97,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         shoup61SubScaleAVX512,
 		AddScalar:        shoup61AddScalarAVX512,
 		Reduce:           anyReduceAVX512,
+		ReduceTiny:       anyReduceTinyAVX512,
 		ReduceSmall:      anyReduceSmallAVX512,
 		HideZeros:        anyHideZerosAVX512,
 		RestoreZeros:     anyRestoreZerosAVX512,
@@ -98,6 +105,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: wideMulAddMontgomeryAVX512,
 		SumWords:         3,
 		Accumulate:       wideAccumulateAVX512,
+		AccumulateTwo:    wideAccumulateTwoAVX512,
 		Finish:           wideFinishAVX512,
 	},
 	{
@@ -113,6 +121,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         shoup62SubScaleAVX512,
 		AddScalar:        shoup62AddScalarAVX512,
 		Reduce:           anyReduceAVX512,
+		ReduceTiny:       anyReduceTinyAVX512,
 		ReduceSmall:      anyReduceSmallAVX512,
 		HideZeros:        anyHideZerosAVX512,
 		RestoreZeros:     anyRestoreZerosAVX512,
@@ -120,6 +129,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: wideMulAddMontgomeryAVX512,
 		SumWords:         3,
 		Accumulate:       wideAccumulateAVX512,
+		AccumulateTwo:    wideAccumulateTwoAVX512,
 		Finish:           wideFinishAVX512,
 	},
 	{
@@ -135,6 +145,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         shoup61SubScaleAVX2,
 		AddScalar:        shoup61AddScalarAVX2,
 		Reduce:           anyReduceAVX2,
+		ReduceTiny:       anyReduceTinyAVX2,
 		ReduceSmall:      anyReduceSmallAVX2,
 		HideZeros:        anyHideZerosAVX2,
 		RestoreZeros:     anyRestoreZerosAVX2,
@@ -142,6 +153,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: wideMulAddMontgomeryAVX2,
 		SumWords:         3,
 		Accumulate:       wideAccumulateAVX2,
+		AccumulateTwo:    wideAccumulateTwoAVX2,
 		Finish:           wideFinishAVX2,
 	},
 	{
@@ -157,6 +169,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         shoup62SubScaleAVX2,
 		AddScalar:        shoup62AddScalarAVX2,
 		Reduce:           anyReduceAVX2,
+		ReduceTiny:       anyReduceTinyAVX2,
 		ReduceSmall:      anyReduceSmallAVX2,
 		HideZeros:        anyHideZerosAVX2,
 		RestoreZeros:     anyRestoreZerosAVX2,
@@ -164,6 +177,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: wideMulAddMontgomeryAVX2,
 		SumWords:         3,
 		Accumulate:       wideAccumulateAVX2,
+		AccumulateTwo:    wideAccumulateTwoAVX2,
 		Finish:           wideFinishAVX2,
 	},
 	{
@@ -219,10 +233,7 @@ func ifma50SubScaleAVX512(z, x, y []uint64, factor arith.Twiddle, c *arith.Const
 func ifma50AddScalarAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func anyReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
-
-//go:noescape
-func anyReduceSmallAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+func ifma50ReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
 func anyHideZerosAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
@@ -238,6 +249,9 @@ func ifma50MulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func ifma50AccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func ifma50AccumulateTwoAVX512(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func ifma50FinishAVX512(z, sums []uint64, c *arith.Constants)
@@ -267,6 +281,15 @@ func float50SubScaleAVX512(z, x, y []uint64, factor arith.Twiddle, c *arith.Cons
 func float50AddScalarAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
+func anyReduceAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceTinyAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func anyReduceSmallAVX512(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func float50MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
@@ -274,6 +297,9 @@ func float50MulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50AccumulateTwoAVX512(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func float50FinishAVX512(z, sums []uint64, c *arith.Constants)
@@ -306,6 +332,9 @@ func float50AddScalarAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constant
 func anyReduceAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
+func anyReduceTinyAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func anyReduceSmallAVX2(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
@@ -322,6 +351,9 @@ func float50MulAddMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AccumulateAVX2(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50AccumulateTwoAVX2(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func float50FinishAVX2(z, sums []uint64, c *arith.Constants)
@@ -358,6 +390,9 @@ func wideMulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func wideAccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideAccumulateTwoAVX512(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func wideFinishAVX512(z, sums []uint64, c *arith.Constants)
@@ -418,6 +453,9 @@ func wideMulAddMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func wideAccumulateAVX2(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideAccumulateTwoAVX2(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func wideFinishAVX2(z, sums []uint64, c *arith.Constants)

@@ -512,18 +512,9 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func anyReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·anyReduceAVX512(SB), $8-72
-	VCVTSD2SIQ literals<>+24(SB), R14
-	VCVTSD2SIQ literals<>+32(SB), AX
-	SUBQ       AX, R14
-	SUBQ       $0x02, R14
-	JEQ        nearest
-	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+40(SB)
-
-nearest:
+// func ifma50ReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·ifma50ReduceAVX512(SB), $0-72
 	MOVQ c+64(FP), AX
 	LEAQ factor+48(FP), BX
 	MOVQ z_len+8(FP), CX
@@ -532,98 +523,59 @@ nearest:
 
 loop0:
 	VMOVUPD      (SI), Z0
-	VPSRLQ       $0x0c, Z0, Z1
-	VMOVUPD      64(SI), Z2
-	VPSRLQ       $0x0c, Z2, Z3
-	VCVTQQ2PD    Z1, Z1
-	VCVTQQ2PD    Z3, Z3
-	VBROADCASTSD 80(AX), Z4
-	VBROADCASTSD literals<>+56(SB), Z5
-	VFMADD213PD  Z5, Z4, Z1
-	VFMADD231PD  Z4, Z3, Z5
-	VBROADCASTSD literals<>+16(SB), Z3
-	VPANDQ       Z3, Z1, Z1
-	VPANDQ       Z3, Z5, Z3
-	VBROADCASTSD (AX), Z4
-	VPMULLQ      Z1, Z4, Z1
-	VPMULLQ      Z3, Z4, Z3
-	VPSUBQ       Z1, Z0, Z0
-	VPSUBQ       Z3, Z2, Z1
-	VPADDQ       Z4, Z0, Z2
-	VPADDQ       Z4, Z1, Z3
-	VPMINUQ      Z2, Z0, Z0
-	VPMINUQ      Z3, Z1, Z1
-	VMOVUPD      Z0, (DX)
-	VMOVUPD      Z1, 64(DX)
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, CX
-	JG           loop0
-	TESTQ        R14, R14
-	JEQ          restored
-	VLDMXCSR     (SP)
-
-restored:
-	VZEROUPPER
-	RET
-
-// func anyReduceSmallAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·anyReduceSmallAVX512(SB), $8-72
-	VCVTSD2SIQ literals<>+24(SB), R14
-	VCVTSD2SIQ literals<>+32(SB), AX
-	SUBQ       AX, R14
-	SUBQ       $0x02, R14
-	JEQ        nearest
-	VSTMXCSR   (SP)
-	VLDMXCSR   literals<>+40(SB)
-
-nearest:
-	MOVQ c+64(FP), AX
-	LEAQ factor+48(FP), BX
-	MOVQ z_len+8(FP), CX
-	MOVQ z_base+0(FP), DX
-	MOVQ x_base+24(FP), SI
-
-loop0:
-	VMOVUPD      (SI), Z0
-	VBROADCASTSD literals<>+64(SB), Z1
+	VBROADCASTSD literals<>+56(SB), Z1
 	VPANDQ       Z1, Z0, Z2
-	VPSHUFD      $0xb1, Z0, Z0
+	VPSRLQ       $0x2b, Z0, Z0
 	VMOVUPD      64(SI), Z3
-	VPANDQ       Z1, Z3, Z1
-	VPSHUFD      $0xb1, Z3, Z3
-	VBROADCASTSD (BX), Z4
-	VPMULUDQ     Z4, Z0, Z0
-	VPMULUDQ     Z4, Z3, Z3
-	VPADDQ       Z0, Z2, Z0
-	VPADDQ       Z3, Z1, Z1
-	VCVTQQ2PD    Z0, Z2
-	VCVTQQ2PD    Z1, Z3
-	VBROADCASTSD 80(AX), Z4
-	VBROADCASTSD literals<>+8(SB), Z5
-	VFMADD213PD  Z5, Z4, Z2
-	VFMADD231PD  Z4, Z3, Z5
-	VBROADCASTSD (AX), Z3
-	VPMULUDQ     Z3, Z2, Z2
-	VPMULUDQ     Z3, Z5, Z4
-	VPSUBQ       Z2, Z0, Z0
-	VPSUBQ       Z4, Z1, Z1
-	VPADDQ       Z3, Z0, Z2
-	VPADDQ       Z3, Z1, Z3
-	VPMINUQ      Z2, Z0, Z0
-	VPMINUQ      Z3, Z1, Z1
-	VMOVUPD      Z0, (DX)
-	VMOVUPD      Z1, 64(DX)
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	SUBQ         $0x00000010, CX
+	VPANDQ       Z1, Z3, Z4
+	VPSRLQ       $0x2b, Z3, Z3
+	VMOVUPD      128(SI), Z5
+	VPANDQ       Z1, Z5, Z6
+	VPSRLQ       $0x2b, Z5, Z5
+	VMOVUPD      192(SI), Z7
+	VPANDQ       Z1, Z7, Z1
+	VPSRLQ       $0x2b, Z7, Z7
+	VBROADCASTSD literals<>+64(SB), Z8
+	VBROADCASTSD 160(AX), Z9
+	VMOVAPD      Z8, Z10
+	VPMADD52HUQ  Z9, Z2, Z10
+	VMOVAPD      Z8, Z11
+	VPMADD52HUQ  Z9, Z4, Z11
+	VMOVAPD      Z8, Z12
+	VPMADD52HUQ  Z9, Z6, Z12
+	VPMADD52HUQ  Z9, Z1, Z8
+	VBROADCASTSD 152(AX), Z9
+	VPMADD52LUQ  Z9, Z2, Z10
+	VPMADD52LUQ  Z9, Z4, Z11
+	VPMADD52LUQ  Z9, Z6, Z12
+	VPMADD52LUQ  Z9, Z1, Z8
+	VBROADCASTSD 176(AX), Z1
+	VPMADD52HUQ  Z1, Z0, Z10
+	VPMADD52HUQ  Z1, Z3, Z11
+	VPMADD52HUQ  Z1, Z5, Z12
+	VPMADD52HUQ  Z1, Z7, Z8
+	VBROADCASTSD 168(AX), Z1
+	VPMADD52LUQ  Z1, Z0, Z10
+	VPMADD52LUQ  Z1, Z3, Z11
+	VPMADD52LUQ  Z1, Z5, Z12
+	VPMADD52LUQ  Z1, Z7, Z8
+	VBROADCASTSD (AX), Z0
+	VPXORQ       Z1, Z1, Z1
+	VPMADD52HUQ  Z0, Z10, Z1
+	VPXORQ       Z2, Z2, Z2
+	VPMADD52HUQ  Z0, Z11, Z2
+	VPXORQ       Z3, Z3, Z3
+	VPMADD52HUQ  Z0, Z12, Z3
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z0, Z8, Z4
+	VMOVUPD      Z1, (DX)
+	VMOVUPD      Z2, 64(DX)
+	VMOVUPD      Z3, 128(DX)
+	VMOVUPD      Z4, 192(DX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	SUBQ         $0x00000020, CX
 	JG           loop0
-	TESTQ        R14, R14
-	JEQ          restored
-	VLDMXCSR     (SP)
-
-restored:
 	VZEROUPPER
 	RET
 
@@ -932,51 +884,47 @@ TEXT ·ifma50AccumulateAVX512(SB), $0-80
 	MOVQ sums_base+0(FP), SI
 
 loop0:
-	PREFETCHT1   2048(CX)
 	PREFETCHT1   2048(DX)
 	VMOVUPD      (CX), Z0
 	VBROADCASTSD 16(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
-	PREFETCHT1   2112(CX)
 	PREFETCHT1   2112(DX)
 	VMOVUPD      64(CX), Z3
 	VPSUBQ       Z1, Z3, Z4
-	PREFETCHT1   2176(CX)
 	PREFETCHT1   2176(DX)
 	VMOVUPD      128(CX), Z5
 	VPSUBQ       Z1, Z5, Z6
-	PREFETCHT1   2240(CX)
-	VPMINUQ      Z0, Z2, Z0
 	PREFETCHT1   2240(DX)
-	VMOVUPD      192(CX), Z2
-	VPSUBQ       Z1, Z2, Z1
-	VPMINUQ      Z3, Z4, Z3
-	VPMINUQ      Z5, Z6, Z4
-	VMOVUPD      (SI), Z5
-	VMOVUPD      (DX), Z6
-	VPMADD52LUQ  Z6, Z0, Z5
-	VMOVUPD      64(SI), Z7
-	VPMADD52HUQ  Z6, Z0, Z7
-	VPMINUQ      Z2, Z1, Z0
-	VMOVUPD      128(SI), Z1
-	VMOVUPD      64(DX), Z2
-	VPMADD52LUQ  Z2, Z3, Z1
-	VMOVUPD      192(SI), Z6
-	VPMADD52HUQ  Z2, Z3, Z6
+	VMOVUPD      192(CX), Z7
+	VPSUBQ       Z1, Z7, Z1
+	VPMINUQ      Z0, Z2, Z0
+	VPMINUQ      Z3, Z4, Z2
+	VPMINUQ      Z5, Z6, Z3
+	VPMINUQ      Z7, Z1, Z1
+	VMOVUPD      (SI), Z4
+	VMOVUPD      (DX), Z5
+	VPMADD52LUQ  Z5, Z0, Z4
+	VMOVUPD      64(SI), Z6
+	VPMADD52HUQ  Z5, Z0, Z6
+	VMOVUPD      128(SI), Z0
+	VMOVUPD      64(DX), Z5
+	VPMADD52LUQ  Z5, Z2, Z0
+	VMOVUPD      192(SI), Z7
+	VPMADD52HUQ  Z5, Z2, Z7
 	VMOVUPD      256(SI), Z2
-	VMOVUPD      128(DX), Z3
-	VPMADD52LUQ  Z3, Z4, Z2
+	VMOVUPD      128(DX), Z5
+	VPMADD52LUQ  Z5, Z3, Z2
 	VMOVUPD      320(SI), Z8
-	VPMADD52HUQ  Z3, Z4, Z8
+	VPMADD52HUQ  Z5, Z3, Z8
 	VMOVUPD      384(SI), Z3
-	VMOVUPD      192(DX), Z4
-	VPMADD52LUQ  Z4, Z0, Z3
+	VMOVUPD      192(DX), Z5
+	VPMADD52LUQ  Z5, Z1, Z3
 	VMOVUPD      448(SI), Z9
-	VPMADD52HUQ  Z4, Z0, Z9
-	VMOVUPD      Z5, (SI)
-	VMOVUPD      Z7, 64(SI)
-	VMOVUPD      Z1, 128(SI)
-	VMOVUPD      Z6, 192(SI)
+	VPMADD52HUQ  Z5, Z1, Z9
+	VMOVUPD      Z4, (SI)
+	VMOVUPD      Z6, 64(SI)
+	VMOVUPD      Z0, 128(SI)
+	VMOVUPD      Z7, 192(SI)
 	VMOVUPD      Z2, 256(SI)
 	VMOVUPD      Z8, 320(SI)
 	VMOVUPD      Z3, 384(SI)
@@ -984,6 +932,101 @@ loop0:
 	LEAQ         256(CX), CX
 	LEAQ         256(DX), DX
 	LEAQ         512(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func ifma50AccumulateTwoAVX512(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
+TEXT ·ifma50AccumulateTwoAVX512(SB), $0-128
+	MOVQ c+120(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ x2_base+72(FP), SI
+	MOVQ y2_base+96(FP), DI
+	MOVQ sums_base+0(FP), R8
+
+loop0:
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	PREFETCHT1   2048(DI)
+	VMOVUPD      (SI), Z3
+	VPSUBQ       Z1, Z3, Z4
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Z5
+	VPSUBQ       Z1, Z5, Z6
+	PREFETCHT1   2112(DI)
+	VMOVUPD      64(SI), Z7
+	VPSUBQ       Z1, Z7, Z8
+	PREFETCHT1   2176(DX)
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      128(CX), Z2
+	VPSUBQ       Z1, Z2, Z9
+	VPMINUQ      Z3, Z4, Z3
+	PREFETCHT1   2176(DI)
+	VPMINUQ      Z5, Z6, Z4
+	VMOVUPD      128(SI), Z5
+	VPSUBQ       Z1, Z5, Z6
+	VPMINUQ      Z7, Z8, Z7
+	PREFETCHT1   2240(DX)
+	VMOVUPD      (R8), Z8
+	VMOVUPD      (DX), Z10
+	VPMADD52LUQ  Z10, Z0, Z8
+	VMOVUPD      64(R8), Z11
+	VPMADD52HUQ  Z10, Z0, Z11
+	VPMINUQ      Z2, Z9, Z0
+	VMOVUPD      192(CX), Z2
+	VPSUBQ       Z1, Z2, Z9
+	VMOVUPD      128(R8), Z10
+	VMOVUPD      64(DX), Z12
+	VPMADD52LUQ  Z12, Z4, Z10
+	VMOVUPD      192(R8), Z13
+	VPMADD52HUQ  Z12, Z4, Z13
+	VPMINUQ      Z5, Z6, Z4
+	PREFETCHT1   2240(DI)
+	VMOVUPD      192(SI), Z5
+	VPSUBQ       Z1, Z5, Z1
+	VMOVUPD      256(R8), Z6
+	VMOVUPD      128(DX), Z12
+	VPMADD52LUQ  Z12, Z0, Z6
+	VMOVUPD      320(R8), Z14
+	VPMADD52HUQ  Z12, Z0, Z14
+	VPMINUQ      Z2, Z9, Z0
+	VMOVUPD      (DI), Z2
+	VPMADD52LUQ  Z2, Z3, Z8
+	VPMADD52HUQ  Z2, Z3, Z11
+	VPMINUQ      Z5, Z1, Z1
+	VMOVUPD      64(DI), Z2
+	VPMADD52LUQ  Z2, Z7, Z10
+	VPMADD52HUQ  Z2, Z7, Z13
+	VMOVUPD      384(R8), Z2
+	VMOVUPD      192(DX), Z3
+	VPMADD52LUQ  Z3, Z0, Z2
+	VMOVUPD      448(R8), Z5
+	VPMADD52HUQ  Z3, Z0, Z5
+	VMOVUPD      128(DI), Z0
+	VPMADD52LUQ  Z0, Z4, Z6
+	VPMADD52HUQ  Z0, Z4, Z14
+	VMOVUPD      Z8, (R8)
+	VMOVUPD      Z11, 64(R8)
+	VMOVUPD      Z10, 128(R8)
+	VMOVUPD      Z13, 192(R8)
+	VMOVUPD      192(DI), Z0
+	VPMADD52LUQ  Z0, Z1, Z2
+	VPMADD52HUQ  Z0, Z1, Z5
+	VMOVUPD      Z6, 256(R8)
+	VMOVUPD      Z14, 320(R8)
+	VMOVUPD      Z2, 384(R8)
+	VMOVUPD      Z5, 448(R8)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	LEAQ         512(R8), R8
 	SUBQ         $0x00000020, BX
 	JG           loop0
 	VZEROUPPER
@@ -1687,6 +1730,180 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func anyReduceAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·anyReduceAVX512(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VPSRLQ       $0x0c, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSRLQ       $0x0c, Z2, Z3
+	VCVTQQ2PD    Z1, Z1
+	VCVTQQ2PD    Z3, Z3
+	VBROADCASTSD 80(AX), Z4
+	VBROADCASTSD literals<>+80(SB), Z5
+	VFMADD213PD  Z5, Z4, Z1
+	VFMADD231PD  Z4, Z3, Z5
+	VBROADCASTSS 4(AX), Z3
+	VPMULUDQ     Z3, Z1, Z4
+	VBROADCASTSD (AX), Z6
+	VPMULUDQ     Z6, Z1, Z1
+	VPMULUDQ     Z3, Z5, Z3
+	VPMULUDQ     Z6, Z5, Z5
+	VPSLLQ       $0x20, Z4, Z4
+	VPSLLQ       $0x20, Z3, Z3
+	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z5, Z3, Z3
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z2, Z1
+	VPADDQ       Z6, Z0, Z2
+	VPADDQ       Z6, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func anyReduceTinyAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·anyReduceTinyAVX512(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VBROADCASTSD literals<>+88(SB), Z1
+	VPANDQ       Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z0
+	VMOVUPD      64(SI), Z3
+	VPANDQ       Z1, Z3, Z1
+	VPSHUFD      $0xb1, Z3, Z3
+	VBROADCASTSD (BX), Z4
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPADDQ       Z0, Z2, Z0
+	VPADDQ       Z3, Z1, Z1
+	VCVTQQ2PD    Z0, Z2
+	VCVTQQ2PD    Z1, Z3
+	VBROADCASTSD 80(AX), Z4
+	VBROADCASTSD literals<>+8(SB), Z5
+	VFMADD213PD  Z5, Z4, Z2
+	VFMADD231PD  Z4, Z3, Z5
+	VBROADCASTSD (AX), Z3
+	VPMULUDQ     Z3, Z2, Z2
+	VPMULUDQ     Z3, Z5, Z4
+	VPSUBQ       Z2, Z0, Z0
+	VPSUBQ       Z4, Z1, Z1
+	VPADDQ       Z3, Z0, Z2
+	VPADDQ       Z3, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func anyReduceSmallAVX512(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·anyReduceSmallAVX512(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Z0
+	VPSRLQ       $0x0c, Z0, Z1
+	VMOVUPD      64(SI), Z2
+	VPSRLQ       $0x0c, Z2, Z3
+	VCVTQQ2PD    Z1, Z1
+	VCVTQQ2PD    Z3, Z3
+	VBROADCASTSD 80(AX), Z4
+	VBROADCASTSD literals<>+80(SB), Z5
+	VFMADD213PD  Z5, Z4, Z1
+	VFMADD231PD  Z4, Z3, Z5
+	VBROADCASTSD literals<>+16(SB), Z3
+	VPANDQ       Z3, Z1, Z1
+	VPANDQ       Z3, Z5, Z3
+	VBROADCASTSD (AX), Z4
+	VPMULLQ      Z4, Z1, Z1
+	VPMULLQ      Z4, Z3, Z3
+	VPSUBQ       Z1, Z0, Z0
+	VPSUBQ       Z3, Z2, Z1
+	VPADDQ       Z4, Z0, Z2
+	VPADDQ       Z4, Z1, Z3
+	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z1, Z1
+	VMOVUPD      Z0, (DX)
+	VMOVUPD      Z1, 64(DX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	SUBQ         $0x00000010, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
 // func float50MulMontgomeryAVX512(z []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·float50MulMontgomeryAVX512(SB), $8-80
@@ -1989,102 +2206,273 @@ TEXT ·float50AccumulateAVX512(SB), $0-80
 	MOVQ sums_base+0(FP), SI
 
 loop0:
-	PREFETCHT1   2048(CX)
 	PREFETCHT1   2048(DX)
 	VMOVUPD      (CX), Z0
 	VMOVUPD      (DX), Z1
 	VPMULUDQ     Z1, Z0, Z2
 	VPSHUFD      $0xb1, Z0, Z3
 	VPSHUFD      $0xb1, Z1, Z4
-	PREFETCHT1   2112(CX)
 	PREFETCHT1   2112(DX)
 	VMOVUPD      64(CX), Z5
 	VMOVUPD      64(DX), Z6
 	VPMULUDQ     Z6, Z5, Z7
 	VPSHUFD      $0xb1, Z5, Z8
 	VPSHUFD      $0xb1, Z6, Z9
-	PREFETCHT1   2176(CX)
+	PREFETCHT1   2176(DX)
+	VMOVUPD      128(CX), Z10
+	VMOVUPD      128(DX), Z11
+	VPMULUDQ     Z11, Z10, Z12
 	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
 	VPMULUDQ     Z4, Z3, Z3
-	PREFETCHT1   2176(DX)
-	VMOVUPD      128(CX), Z4
-	VMOVUPD      128(DX), Z10
-	VPMULUDQ     Z10, Z4, Z11
+	VPSHUFD      $0xb1, Z10, Z4
 	VPMULUDQ     Z6, Z8, Z6
 	VPMULUDQ     Z9, Z5, Z5
-	VBROADCASTSD literals<>+64(SB), Z12
-	VPANDQ       Z12, Z2, Z13
-	VPSRLQ       $0x20, Z2, Z2
 	VPMULUDQ     Z9, Z8, Z8
-	VPSHUFD      $0xb1, Z4, Z9
-	VPSHUFD      $0xb1, Z10, Z14
-	VPANDQ       Z12, Z7, Z15
-	VPSRLQ       $0x20, Z7, Z7
-	PREFETCHT1   2240(CX)
-	VMOVUPD      (SI), Z16
-	VPADDQ       Z13, Z16, Z13
-	VMOVUPD      64(SI), Z16
-	VPADDQ       Z1, Z16, Z1
+	VBROADCASTSD literals<>+88(SB), Z9
+	VPANDQ       Z9, Z2, Z13
+	VPSRLQ       $0x20, Z2, Z2
+	VPSHUFD      $0xb1, Z11, Z14
 	PREFETCHT1   2240(DX)
-	VMOVUPD      128(SI), Z16
-	VPADDQ       Z3, Z16, Z3
-	VPMULUDQ     Z10, Z9, Z10
-	VMOVUPD      192(SI), Z16
-	VPADDQ       Z15, Z16, Z15
-	VMOVUPD      256(SI), Z16
-	VPADDQ       Z6, Z16, Z6
-	VPMULUDQ     Z14, Z4, Z4
+	VPANDQ       Z9, Z7, Z15
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z11, Z4, Z11
+	VMOVUPD      192(CX), Z16
+	VMOVUPD      192(DX), Z17
+	VPMULUDQ     Z17, Z16, Z18
+	VMOVUPD      (SI), Z19
+	VPADDQ       Z13, Z19, Z13
+	VMOVUPD      64(SI), Z19
+	VPADDQ       Z1, Z19, Z1
+	VPMULUDQ     Z14, Z10, Z10
+	VMOVUPD      128(SI), Z19
+	VPADDQ       Z3, Z19, Z3
+	VMOVUPD      192(SI), Z19
+	VPADDQ       Z15, Z19, Z15
+	VMOVUPD      256(SI), Z19
+	VPADDQ       Z6, Z19, Z6
+	VPANDQ       Z9, Z12, Z19
+	VMOVUPD      320(SI), Z20
+	VPADDQ       Z8, Z20, Z8
 	VMOVUPD      Z13, (SI)
 	VPADDQ       Z0, Z1, Z0
-	VMOVUPD      320(SI), Z1
-	VPADDQ       Z8, Z1, Z1
+	VPSRLQ       $0x20, Z12, Z1
 	VMOVUPD      Z3, 128(SI)
-	VPANDQ       Z12, Z11, Z3
 	VMOVUPD      Z15, 192(SI)
-	VPADDQ       Z5, Z6, Z5
-	VPSRLQ       $0x20, Z11, Z6
-	VPMULUDQ     Z14, Z9, Z8
+	VPADDQ       Z5, Z6, Z3
+	VMOVUPD      448(SI), Z5
+	VPADDQ       Z11, Z5, Z5
+	VMOVUPD      Z8, 320(SI)
+	VMOVUPD      384(SI), Z6
+	VPADDQ       Z19, Z6, Z6
 	VPADDQ       Z2, Z0, Z0
-	VMOVUPD      Z1, 320(SI)
-	VMOVUPD      192(CX), Z1
-	VMOVUPD      192(DX), Z2
-	VPMULUDQ     Z2, Z1, Z9
-	VMOVUPD      448(SI), Z11
-	VPADDQ       Z10, Z11, Z10
-	VMOVUPD      384(SI), Z11
-	VPADDQ       Z3, Z11, Z3
-	VPADDQ       Z7, Z5, Z5
-	VPSHUFD      $0xb1, Z1, Z7
-	VPSHUFD      $0xb1, Z2, Z11
+	VPMULUDQ     Z14, Z4, Z2
+	VPSHUFD      $0xb1, Z16, Z4
+	VPSHUFD      $0xb1, Z17, Z8
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z10, Z5, Z5
+	VPANDQ       Z9, Z18, Z7
+	VMOVUPD      Z6, 384(SI)
 	VMOVUPD      Z0, 64(SI)
-	VPADDQ       Z4, Z10, Z0
-	VMOVUPD      Z3, 384(SI)
-	VMOVUPD      Z5, 256(SI)
-	VPMULUDQ     Z2, Z7, Z2
-	VMOVUPD      512(SI), Z3
-	VPADDQ       Z8, Z3, Z3
-	VPMULUDQ     Z11, Z1, Z1
-	VPMULUDQ     Z11, Z7, Z4
-	VPANDQ       Z12, Z9, Z5
-	VPADDQ       Z6, Z0, Z0
-	VPSRLQ       $0x20, Z9, Z6
-	VMOVUPD      Z3, 512(SI)
+	VPSRLQ       $0x20, Z18, Z0
+	VPMULUDQ     Z17, Z4, Z6
+	VPMULUDQ     Z8, Z16, Z9
+	VMOVUPD      Z3, 256(SI)
+	VPADDQ       Z1, Z5, Z1
 	VMOVUPD      576(SI), Z3
-	VPADDQ       Z5, Z3, Z3
-	VMOVUPD      Z0, 448(SI)
-	VMOVUPD      640(SI), Z0
-	VPADDQ       Z2, Z0, Z0
+	VPADDQ       Z7, Z3, Z3
+	VPMULUDQ     Z8, Z4, Z4
+	VMOVUPD      512(SI), Z5
+	VPADDQ       Z2, Z5, Z2
+	VMOVUPD      Z1, 448(SI)
+	VMOVUPD      Z3, 576(SI)
+	VMOVUPD      Z2, 512(SI)
+	VMOVUPD      640(SI), Z1
+	VPADDQ       Z6, Z1, Z1
 	VMOVUPD      704(SI), Z2
 	VPADDQ       Z4, Z2, Z2
-	VMOVUPD      Z3, 576(SI)
-	VPADDQ       Z1, Z0, Z0
+	VPADDQ       Z9, Z1, Z1
 	VMOVUPD      Z2, 704(SI)
-	VPADDQ       Z6, Z0, Z0
+	VPADDQ       Z0, Z1, Z0
 	VMOVUPD      Z0, 640(SI)
 	LEAQ         256(CX), CX
 	LEAQ         256(DX), DX
 	LEAQ         768(SI), SI
+	SUBQ         $0x00000020, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50AccumulateTwoAVX512(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·float50AccumulateTwoAVX512(SB), $0-128
+	MOVQ c+120(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ x2_base+72(FP), SI
+	MOVQ y2_base+96(FP), DI
+	MOVQ sums_base+0(FP), R8
+
+loop0:
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Z0
+	VMOVUPD      (DX), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	PREFETCHT1   2048(DI)
+	VMOVUPD      (SI), Z5
+	VMOVUPD      (DI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Z10
+	VMOVUPD      64(DX), Z11
+	VPMULUDQ     Z11, Z10, Z12
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPSHUFD      $0xb1, Z10, Z4
+	VPMULUDQ     Z6, Z8, Z6
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z8
+	VBROADCASTSD literals<>+88(SB), Z9
+	VPANDQ       Z9, Z2, Z13
+	VPSRLQ       $0x20, Z2, Z2
+	VPSHUFD      $0xb1, Z11, Z14
+	PREFETCHT1   2112(DI)
+	VPANDQ       Z9, Z7, Z15
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z11, Z4, Z11
+	VMOVUPD      64(SI), Z16
+	VMOVUPD      64(DI), Z17
+	VPMULUDQ     Z17, Z16, Z18
+	VMOVUPD      (R8), Z19
+	VPADDQ       Z13, Z19, Z13
+	VMOVUPD      64(R8), Z19
+	VPADDQ       Z1, Z19, Z1
+	VPMULUDQ     Z14, Z10, Z10
+	VMOVUPD      128(R8), Z19
+	VPADDQ       Z3, Z19, Z3
+	VPANDQ       Z9, Z12, Z19
+	VPSRLQ       $0x20, Z12, Z12
+	VPMULUDQ     Z14, Z4, Z4
+	VPSHUFD      $0xb1, Z16, Z14
+	VPADDQ       Z15, Z13, Z13
+	VPADDQ       Z0, Z1, Z0
+	VPSHUFD      $0xb1, Z17, Z1
+	VPADDQ       Z8, Z3, Z3
+	VMOVUPD      192(R8), Z8
+	VPADDQ       Z19, Z8, Z8
+	PREFETCHT1   2176(DX)
+	VMOVUPD      256(R8), Z15
+	VPADDQ       Z11, Z15, Z11
+	VPMULUDQ     Z17, Z14, Z15
+	VMOVUPD      Z13, (R8)
+	VPADDQ       Z2, Z0, Z0
+	VPMULUDQ     Z1, Z16, Z2
+	VMOVUPD      Z3, 128(R8)
+	VPANDQ       Z9, Z18, Z3
+	VPSRLQ       $0x20, Z18, Z13
+	VPADDQ       Z10, Z11, Z10
+	VMOVUPD      320(R8), Z11
+	VPADDQ       Z4, Z11, Z4
+	VPMULUDQ     Z1, Z14, Z1
+	VPADDQ       Z6, Z0, Z0
+	VMOVUPD      128(CX), Z6
+	VMOVUPD      128(DX), Z11
+	VPMULUDQ     Z11, Z6, Z14
+	VPSHUFD      $0xb1, Z6, Z16
+	VPADDQ       Z3, Z8, Z3
+	VPSHUFD      $0xb1, Z11, Z8
+	VPADDQ       Z12, Z10, Z10
+	PREFETCHT1   2176(DI)
+	VMOVUPD      128(SI), Z12
+	VMOVUPD      128(DI), Z17
+	VPMULUDQ     Z17, Z12, Z18
+	VPADDQ       Z5, Z0, Z0
+	VPSHUFD      $0xb1, Z12, Z5
+	VPMULUDQ     Z11, Z16, Z11
+	VMOVUPD      Z3, 192(R8)
+	VPMULUDQ     Z8, Z6, Z3
+	VPADDQ       Z15, Z10, Z6
+	VPMULUDQ     Z8, Z16, Z8
+	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z7, Z0, Z0
+	VPANDQ       Z9, Z14, Z4
+	VPSRLQ       $0x20, Z14, Z7
+	VPMULUDQ     Z17, Z5, Z10
+	VPSHUFD      $0xb1, Z17, Z14
+	VPADDQ       Z2, Z6, Z2
+	PREFETCHT1   2240(DX)
+	VMOVUPD      Z1, 320(R8)
+	VMOVUPD      Z0, 64(R8)
+	VMOVUPD      384(R8), Z0
+	VPADDQ       Z4, Z0, Z0
+	VMOVUPD      448(R8), Z1
+	VPADDQ       Z11, Z1, Z1
+	VPANDQ       Z9, Z18, Z4
+	VPMULUDQ     Z14, Z12, Z6
+	VPADDQ       Z13, Z2, Z2
+	VMOVUPD      512(R8), Z11
+	VPADDQ       Z8, Z11, Z8
+	VPSRLQ       $0x20, Z18, Z11
+	VPMULUDQ     Z14, Z5, Z5
+	VMOVUPD      192(CX), Z12
+	VMOVUPD      192(DX), Z13
+	VPMULUDQ     Z13, Z12, Z14
+	VPADDQ       Z3, Z1, Z1
+	VPADDQ       Z4, Z0, Z0
+	VPSHUFD      $0xb1, Z12, Z3
+	VMOVUPD      Z2, 256(R8)
+	VPSHUFD      $0xb1, Z13, Z2
+	PREFETCHT1   2240(DI)
+	VMOVUPD      192(SI), Z4
+	VMOVUPD      192(DI), Z15
+	VPMULUDQ     Z15, Z4, Z16
+	VPSHUFD      $0xb1, Z4, Z17
+	VPADDQ       Z7, Z1, Z1
+	VMOVUPD      Z0, 384(R8)
+	VPMULUDQ     Z13, Z3, Z0
+	VPSHUFD      $0xb1, Z15, Z7
+	VPMULUDQ     Z2, Z12, Z12
+	VPMULUDQ     Z2, Z3, Z2
+	VPADDQ       Z5, Z8, Z3
+	VPANDQ       Z9, Z14, Z5
+	VPADDQ       Z10, Z1, Z1
+	VPSRLQ       $0x20, Z14, Z8
+	VPMULUDQ     Z15, Z17, Z10
+	VPMULUDQ     Z7, Z4, Z4
+	VPMULUDQ     Z7, Z17, Z7
+	VMOVUPD      Z3, 512(R8)
+	VMOVUPD      576(R8), Z3
+	VPADDQ       Z5, Z3, Z3
+	VPADDQ       Z6, Z1, Z1
+	VPANDQ       Z9, Z16, Z5
+	VMOVUPD      640(R8), Z6
+	VPADDQ       Z0, Z6, Z0
+	VPSRLQ       $0x20, Z16, Z6
+	VMOVUPD      704(R8), Z9
+	VPADDQ       Z2, Z9, Z2
+	VPADDQ       Z11, Z1, Z1
+	VPADDQ       Z5, Z3, Z3
+	VPADDQ       Z12, Z0, Z0
+	VPADDQ       Z7, Z2, Z2
+	VMOVUPD      Z1, 448(R8)
+	VMOVUPD      Z3, 576(R8)
+	VPADDQ       Z8, Z0, Z0
+	VMOVUPD      Z2, 704(R8)
+	VPADDQ       Z10, Z0, Z0
+	VPADDQ       Z4, Z0, Z0
+	VPADDQ       Z6, Z0, Z0
+	VMOVUPD      Z0, 640(R8)
+	LEAQ         256(CX), CX
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	LEAQ         768(R8), R8
 	SUBQ         $0x00000020, BX
 	JG           loop0
 	VZEROUPPER
@@ -2877,41 +3265,95 @@ nearest:
 loop0:
 	VMOVUPD      (SI), Y0
 	VPSRLQ       $0x0c, Y0, Y1
-	VBROADCASTSD (AX), Y2
-	VPSHUFD      $0xb1, Y2, Y3
-	VMOVUPD      32(SI), Y4
-	VPSRLQ       $0x0c, Y4, Y5
-	VBROADCASTSD literals<>+8(SB), Y6
-	VPOR         Y6, Y1, Y1
-	VPOR         Y6, Y5, Y5
-	VSUBPD       Y6, Y1, Y1
-	VSUBPD       Y6, Y5, Y5
-	VBROADCASTSD 80(AX), Y6
-	VBROADCASTSD literals<>+56(SB), Y7
-	VFMADD213PD  Y7, Y6, Y1
-	VFMADD231PD  Y6, Y5, Y7
-	VBROADCASTSD literals<>+16(SB), Y5
-	VPAND        Y5, Y1, Y1
-	VPAND        Y5, Y7, Y5
-	VPMULLD      Y1, Y3, Y6
-	VPMULUDQ     Y1, Y2, Y1
-	VPMULLD      Y5, Y3, Y3
-	VPMULUDQ     Y5, Y2, Y5
-	VPSLLQ       $0x20, Y6, Y7
-	VBROADCASTSD literals<>+80(SB), Y8
-	VPAND        Y8, Y6, Y6
-	VPSLLQ       $0x20, Y3, Y9
-	VPAND        Y8, Y3, Y3
-	VPADDQ       Y7, Y1, Y1
-	VPADDQ       Y9, Y5, Y5
-	VPADDQ       Y6, Y1, Y1
-	VPADDQ       Y3, Y5, Y3
+	VMOVUPD      32(SI), Y2
+	VPSRLQ       $0x0c, Y2, Y3
+	VBROADCASTSD literals<>+8(SB), Y4
+	VPOR         Y4, Y1, Y1
+	VPOR         Y4, Y3, Y3
+	VSUBPD       Y4, Y1, Y1
+	VSUBPD       Y4, Y3, Y3
+	VBROADCASTSD 80(AX), Y4
+	VBROADCASTSD literals<>+80(SB), Y5
+	VFMADD213PD  Y5, Y4, Y1
+	VFMADD231PD  Y4, Y3, Y5
+	VBROADCASTSS 4(AX), Y3
+	VPMULUDQ     Y3, Y1, Y4
+	VBROADCASTSD (AX), Y6
+	VPMULUDQ     Y6, Y1, Y1
+	VPMULUDQ     Y3, Y5, Y3
+	VPMULUDQ     Y6, Y5, Y5
+	VPSLLQ       $0x20, Y4, Y4
+	VPSLLQ       $0x20, Y3, Y3
+	VPADDQ       Y1, Y4, Y1
+	VPADDQ       Y5, Y3, Y3
 	VPSUBQ       Y1, Y0, Y0
-	VPSUBQ       Y3, Y4, Y1
-	VPADDQ       Y2, Y0, Y3
-	VPADDQ       Y2, Y1, Y2
-	VBLENDVPD    Y0, Y3, Y0, Y0
-	VBLENDVPD    Y1, Y2, Y1, Y1
+	VPSUBQ       Y3, Y2, Y1
+	VPADDQ       Y6, Y0, Y2
+	VPADDQ       Y6, Y1, Y3
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
+	VMOVUPD      Y0, (DX)
+	VMOVUPD      Y1, 32(DX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	SUBQ         $0x00000008, CX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func anyReduceTinyAVX2(z []uint64, x []uint64, factor [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·anyReduceTinyAVX2(SB), $8-72
+	VCVTSD2SIQ literals<>+24(SB), R14
+	VCVTSD2SIQ literals<>+32(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+40(SB)
+
+nearest:
+	MOVQ c+64(FP), AX
+	LEAQ factor+48(FP), BX
+	MOVQ z_len+8(FP), CX
+	MOVQ z_base+0(FP), DX
+	MOVQ x_base+24(FP), SI
+
+loop0:
+	VMOVUPD      (SI), Y0
+	VBROADCASTSD literals<>+88(SB), Y1
+	VPAND        Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y0
+	VMOVUPD      32(SI), Y3
+	VPAND        Y1, Y3, Y1
+	VPSHUFD      $0xb1, Y3, Y3
+	VBROADCASTSD (BX), Y4
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPADDQ       Y0, Y2, Y0
+	VPADDQ       Y3, Y1, Y1
+	VBROADCASTSD literals<>+8(SB), Y2
+	VPOR         Y2, Y0, Y3
+	VPOR         Y2, Y1, Y4
+	VSUBPD       Y2, Y3, Y3
+	VSUBPD       Y2, Y4, Y4
+	VBROADCASTSD 80(AX), Y5
+	VFMADD213PD  Y2, Y5, Y3
+	VFMADD231PD  Y5, Y4, Y2
+	VBROADCASTSD (AX), Y4
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y4, Y2, Y2
+	VPSUBQ       Y3, Y0, Y0
+	VPSUBQ       Y2, Y1, Y1
+	VPADDQ       Y4, Y0, Y2
+	VPADDQ       Y4, Y1, Y3
+	VBLENDVPD    Y0, Y2, Y0, Y0
+	VBLENDVPD    Y1, Y3, Y1, Y1
 	VMOVUPD      Y0, (DX)
 	VMOVUPD      Y1, 32(DX)
 	LEAQ         64(DX), DX
@@ -2946,7 +3388,7 @@ nearest:
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VBROADCASTSD literals<>+64(SB), Y1
+	VBROADCASTSD literals<>+88(SB), Y1
 	VPAND        Y1, Y0, Y2
 	VPSHUFD      $0xb1, Y0, Y0
 	VMOVUPD      32(SI), Y3
@@ -2957,21 +3399,24 @@ loop0:
 	VPMULUDQ     Y4, Y3, Y3
 	VPADDQ       Y0, Y2, Y0
 	VPADDQ       Y3, Y1, Y1
-	VBROADCASTSD literals<>+8(SB), Y2
-	VPOR         Y2, Y0, Y3
-	VPOR         Y2, Y1, Y4
-	VSUBPD       Y2, Y3, Y3
-	VSUBPD       Y2, Y4, Y4
-	VBROADCASTSD 80(AX), Y5
-	VFMADD213PD  Y2, Y5, Y3
-	VFMADD231PD  Y5, Y4, Y2
-	VBROADCASTSD (AX), Y4
-	VPMULUDQ     Y4, Y3, Y3
-	VPMULUDQ     Y4, Y2, Y2
-	VPSUBQ       Y3, Y0, Y0
-	VPSUBQ       Y2, Y1, Y1
-	VPADDQ       Y4, Y0, Y2
-	VPADDQ       Y4, Y1, Y3
+	VPSRLQ       $0x0c, Y0, Y2
+	VPSRLQ       $0x0c, Y1, Y3
+	VBROADCASTSD literals<>+8(SB), Y4
+	VPOR         Y4, Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VSUBPD       Y4, Y2, Y2
+	VSUBPD       Y4, Y3, Y3
+	VBROADCASTSD 80(AX), Y4
+	VBROADCASTSD literals<>+80(SB), Y5
+	VFMADD213PD  Y5, Y4, Y2
+	VFMADD231PD  Y4, Y3, Y5
+	VBROADCASTSD (AX), Y3
+	VPMULUDQ     Y3, Y2, Y2
+	VPMULUDQ     Y3, Y5, Y4
+	VPSUBQ       Y2, Y0, Y0
+	VPSUBQ       Y4, Y1, Y1
+	VPADDQ       Y3, Y0, Y2
+	VPADDQ       Y3, Y1, Y3
 	VBLENDVPD    Y0, Y2, Y0, Y0
 	VBLENDVPD    Y1, Y3, Y1, Y1
 	VMOVUPD      Y0, (DX)
@@ -3375,7 +3820,6 @@ TEXT ·float50AccumulateAVX2(SB), $0-80
 	MOVQ sums_base+0(FP), SI
 
 loop0:
-	PREFETCHT1   2048(CX)
 	PREFETCHT1   2048(DX)
 	VMOVUPD      (CX), Y0
 	VMOVUPD      (DX), Y1
@@ -3387,7 +3831,6 @@ loop0:
 	VPMULUDQ     Y6, Y5, Y7
 	VPSHUFD      $0xb1, Y5, Y8
 	VPSHUFD      $0xb1, Y6, Y9
-	PREFETCHT1   2112(CX)
 	PREFETCHT1   2112(DX)
 	VMOVUPD      64(CX), Y10
 	VPSHUFD      $0xb1, Y10, Y11
@@ -3408,7 +3851,7 @@ loop0:
 	VMOVUPD      160(SI), Y12
 	VPADDQ       Y6, Y12, Y6
 	VPADDQ       Y0, Y1, Y0
-	VBROADCASTSD literals<>+64(SB), Y1
+	VBROADCASTSD literals<>+88(SB), Y1
 	VPAND        Y1, Y2, Y12
 	VPSRLQ       $0x20, Y2, Y2
 	VMOVUPD      Y3, 64(SI)
@@ -3467,6 +3910,177 @@ loop0:
 	LEAQ         128(CX), CX
 	LEAQ         128(DX), DX
 	LEAQ         384(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func float50AccumulateTwoAVX2(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·float50AccumulateTwoAVX2(SB), $0-128
+	MOVQ c+120(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ x2_base+72(FP), SI
+	MOVQ y2_base+96(FP), DI
+	MOVQ sums_base+0(FP), R8
+
+loop0:
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Y0
+	VMOVUPD      (DX), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	PREFETCHT1   2048(DI)
+	VMOVUPD      (SI), Y5
+	VMOVUPD      (DI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VMOVUPD      32(CX), Y10
+	VPSHUFD      $0xb1, Y10, Y11
+	PREFETCHT1   2112(DX)
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	PREFETCHT1   2112(DI)
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VBROADCASTSD literals<>+88(SB), Y8
+	VPAND        Y8, Y2, Y9
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        Y8, Y7, Y12
+	VPSRLQ       $0x20, Y7, Y7
+	VMOVUPD      (R8), Y13
+	VPADDQ       Y9, Y13, Y9
+	VMOVUPD      32(R8), Y13
+	VPADDQ       Y1, Y13, Y1
+	VMOVUPD      64(R8), Y13
+	VPADDQ       Y3, Y13, Y3
+	VPADDQ       Y12, Y9, Y9
+	VPADDQ       Y0, Y1, Y0
+	VMOVUPD      32(DX), Y1
+	VPMULUDQ     Y1, Y10, Y12
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y1, Y11, Y6
+	VPSHUFD      $0xb1, Y1, Y1
+	VMOVUPD      Y9, (R8)
+	VPADDQ       Y2, Y0, Y0
+	VMOVUPD      32(SI), Y2
+	VPSHUFD      $0xb1, Y2, Y9
+	VMOVUPD      Y3, 64(R8)
+	VPMULUDQ     Y1, Y10, Y3
+	VPMULUDQ     Y1, Y11, Y1
+	VMOVUPD      32(DI), Y10
+	VPMULUDQ     Y10, Y2, Y11
+	VPADDQ       Y4, Y0, Y0
+	VPAND        Y8, Y12, Y4
+	VPSRLQ       $0x20, Y12, Y12
+	VMOVUPD      128(R8), Y13
+	VPADDQ       Y6, Y13, Y6
+	VPADDQ       Y5, Y0, Y0
+	VMOVUPD      96(R8), Y5
+	VPADDQ       Y4, Y5, Y4
+	VPMULUDQ     Y10, Y9, Y5
+	VPSHUFD      $0xb1, Y10, Y10
+	VPADDQ       Y3, Y6, Y3
+	VMOVUPD      160(R8), Y6
+	VPADDQ       Y1, Y6, Y1
+	VPAND        Y8, Y11, Y6
+	VPSRLQ       $0x20, Y11, Y11
+	VPADDQ       Y7, Y0, Y0
+	VPMULUDQ     Y10, Y2, Y2
+	VPADDQ       Y12, Y3, Y3
+	VPMULUDQ     Y10, Y9, Y7
+	VPADDQ       Y6, Y4, Y4
+	VMOVUPD      64(CX), Y6
+	VMOVUPD      64(DX), Y9
+	VPMULUDQ     Y9, Y6, Y10
+	VMOVUPD      Y0, 32(R8)
+	VPSHUFD      $0xb1, Y6, Y0
+	VPSHUFD      $0xb1, Y9, Y12
+	VPADDQ       Y5, Y3, Y3
+	VMOVUPD      Y4, 96(R8)
+	VMOVUPD      64(SI), Y4
+	VPSHUFD      $0xb1, Y4, Y5
+	VPMULUDQ     Y9, Y0, Y9
+	VPMULUDQ     Y12, Y6, Y6
+	VPMULUDQ     Y12, Y0, Y0
+	VPADDQ       Y2, Y3, Y2
+	VPADDQ       Y7, Y1, Y1
+	VMOVUPD      64(DI), Y3
+	VPMULUDQ     Y3, Y4, Y7
+	VPAND        Y8, Y10, Y12
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y11, Y2, Y2
+	VMOVUPD      Y1, 160(R8)
+	VPMULUDQ     Y3, Y5, Y1
+	VMOVUPD      192(R8), Y11
+	VPADDQ       Y12, Y11, Y11
+	VPSHUFD      $0xb1, Y3, Y3
+	VMOVUPD      224(R8), Y12
+	VPADDQ       Y9, Y12, Y9
+	VMOVUPD      256(R8), Y12
+	VPADDQ       Y0, Y12, Y0
+	VMOVUPD      Y2, 128(R8)
+	VMOVUPD      96(CX), Y2
+	VPSHUFD      $0xb1, Y2, Y12
+	VPMULUDQ     Y3, Y4, Y4
+	VPADDQ       Y6, Y9, Y6
+	VPAND        Y8, Y7, Y9
+	VPSRLQ       $0x20, Y7, Y7
+	VPMULUDQ     Y3, Y5, Y3
+	VPADDQ       Y10, Y6, Y5
+	VPADDQ       Y9, Y11, Y6
+	VMOVUPD      96(DX), Y9
+	VPMULUDQ     Y9, Y2, Y10
+	VPMULUDQ     Y9, Y12, Y11
+	VPSHUFD      $0xb1, Y9, Y9
+	VPADDQ       Y1, Y5, Y1
+	VMOVUPD      Y6, 192(R8)
+	VMOVUPD      96(SI), Y5
+	VPSHUFD      $0xb1, Y5, Y6
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y9, Y2, Y2
+	VPMULUDQ     Y9, Y12, Y3
+	VMOVUPD      96(DI), Y9
+	VPMULUDQ     Y9, Y5, Y12
+	VPADDQ       Y4, Y1, Y1
+	VPSHUFD      $0xb1, Y9, Y4
+	VPMULUDQ     Y9, Y6, Y9
+	VMOVUPD      Y0, 256(R8)
+	VMOVUPD      320(R8), Y0
+	VPADDQ       Y11, Y0, Y0
+	VPAND        Y8, Y10, Y11
+	VPSRLQ       $0x20, Y10, Y10
+	VPADDQ       Y7, Y1, Y1
+	VPMULUDQ     Y4, Y5, Y5
+	VPMULUDQ     Y4, Y6, Y4
+	VPADDQ       Y2, Y0, Y0
+	VMOVUPD      288(R8), Y2
+	VPADDQ       Y11, Y2, Y2
+	VMOVUPD      352(R8), Y6
+	VPADDQ       Y3, Y6, Y3
+	VPAND        Y8, Y12, Y6
+	VMOVUPD      Y1, 224(R8)
+	VPSRLQ       $0x20, Y12, Y1
+	VPADDQ       Y10, Y0, Y0
+	VPADDQ       Y6, Y2, Y2
+	VPADDQ       Y4, Y3, Y3
+	VPADDQ       Y9, Y0, Y0
+	VMOVUPD      Y2, 288(R8)
+	VMOVUPD      Y3, 352(R8)
+	VPADDQ       Y5, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VMOVUPD      Y0, 320(R8)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	LEAQ         384(R8), R8
 	SUBQ         $0x00000010, BX
 	JG           loop0
 	VZEROUPPER
@@ -4345,7 +4959,7 @@ loop0:
 	VPMULUDQ     Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPMULUDQ     Z9, Z7, Z7
-	VBROADCASTSD literals<>+88(SB), Z11
+	VBROADCASTSD literals<>+96(SB), Z11
 	VPADDQ       Z0, Z11, Z0
 	VPADDQ       Z4, Z11, Z4
 	VPADDQ       Z8, Z0, Z0
@@ -4363,11 +4977,11 @@ loop0:
 	VPSUBQ       Z2, Z0, Z0
 	VPSUBQ       Z7, Z4, Z2
 	VPSRLQ       $0x20, Z0, Z4
-	VBROADCASTSD literals<>+64(SB), Z7
+	VBROADCASTSD literals<>+88(SB), Z7
 	VPANDQ       Z7, Z0, Z0
 	VPSRLQ       $0x20, Z2, Z10
 	VPANDQ       Z7, Z2, Z2
-	VBROADCASTSD literals<>+96(SB), Z7
+	VBROADCASTSD literals<>+104(SB), Z7
 	VPSUBQ       Z7, Z4, Z4
 	VPADDQ       Z1, Z0, Z0
 	VPSUBQ       Z7, Z10, Z1
@@ -4435,7 +5049,7 @@ loop0:
 	VPMULUDQ     Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPMULUDQ     Z9, Z7, Z7
-	VBROADCASTSD literals<>+88(SB), Z11
+	VBROADCASTSD literals<>+96(SB), Z11
 	VPADDQ       Z0, Z11, Z0
 	VPADDQ       Z4, Z11, Z4
 	VPADDQ       Z8, Z0, Z0
@@ -4453,11 +5067,11 @@ loop0:
 	VPSUBQ       Z2, Z0, Z0
 	VPSUBQ       Z7, Z4, Z2
 	VPSRLQ       $0x20, Z0, Z4
-	VBROADCASTSD literals<>+64(SB), Z7
+	VBROADCASTSD literals<>+88(SB), Z7
 	VPANDQ       Z7, Z0, Z0
 	VPSRLQ       $0x20, Z2, Z10
 	VPANDQ       Z7, Z2, Z2
-	VBROADCASTSD literals<>+96(SB), Z7
+	VBROADCASTSD literals<>+104(SB), Z7
 	VPSUBQ       Z7, Z4, Z4
 	VPADDQ       Z1, Z0, Z0
 	VPSUBQ       Z7, Z10, Z1
@@ -4512,14 +5126,12 @@ TEXT ·wideAccumulateAVX512(SB), $0-80
 	MOVQ sums_base+0(FP), SI
 
 loop0:
-	PREFETCHT1   2048(CX)
 	PREFETCHT1   2048(DX)
 	VMOVUPD      (CX), Z0
 	VMOVUPD      (DX), Z1
 	VPMULUDQ     Z1, Z0, Z2
 	VPSHUFD      $0xb1, Z0, Z3
 	VPSHUFD      $0xb1, Z1, Z4
-	PREFETCHT1   2112(CX)
 	PREFETCHT1   2112(DX)
 	VMOVUPD      64(CX), Z5
 	VMOVUPD      64(DX), Z6
@@ -4531,54 +5143,186 @@ loop0:
 	VPMULUDQ     Z4, Z3, Z3
 	VPMULUDQ     Z6, Z8, Z4
 	VPMULUDQ     Z9, Z5, Z5
-	VPSRLQ       $0x20, Z2, Z6
-	VBROADCASTSD literals<>+64(SB), Z10
-	VPANDQ       Z10, Z2, Z2
-	VPMULUDQ     Z9, Z8, Z8
-	VPSRLQ       $0x20, Z7, Z9
-	VPANDQ       Z10, Z7, Z7
-	VPADDQ       Z1, Z6, Z1
-	VMOVUPD      (SI), Z6
-	VPADDQ       Z2, Z6, Z2
-	VMOVUPD      128(SI), Z6
-	VPADDQ       Z3, Z6, Z3
-	VPADDQ       Z4, Z9, Z4
-	VMOVUPD      192(SI), Z6
-	VPADDQ       Z7, Z6, Z6
-	VPANDQ       Z10, Z1, Z7
+	VPMULUDQ     Z9, Z8, Z6
+	VPSRLQ       $0x20, Z2, Z8
+	VBROADCASTSD literals<>+88(SB), Z9
+	VPANDQ       Z9, Z2, Z2
+	VPSRLQ       $0x20, Z7, Z10
+	VPANDQ       Z9, Z7, Z7
+	VPADDQ       Z1, Z8, Z1
+	VMOVUPD      (SI), Z8
+	VPADDQ       Z2, Z8, Z2
+	VMOVUPD      128(SI), Z8
+	VPADDQ       Z3, Z8, Z3
+	VPADDQ       Z4, Z10, Z4
+	VMOVUPD      192(SI), Z8
+	VPADDQ       Z7, Z8, Z7
+	VMOVUPD      320(SI), Z8
+	VPADDQ       Z6, Z8, Z6
+	VPANDQ       Z9, Z1, Z8
 	VPSRLQ       $0x20, Z1, Z1
 	VMOVUPD      Z2, (SI)
-	VMOVUPD      320(SI), Z2
-	VPADDQ       Z8, Z2, Z2
-	VPANDQ       Z10, Z4, Z8
+	VPANDQ       Z9, Z4, Z2
 	VPSRLQ       $0x20, Z4, Z4
-	VMOVUPD      Z6, 192(SI)
-	VPADDQ       Z0, Z7, Z0
+	VMOVUPD      Z7, 192(SI)
+	VPADDQ       Z0, Z8, Z0
 	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z5, Z8, Z3
-	VPADDQ       Z4, Z2, Z2
+	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z4, Z6, Z3
 	VPSRLQ       $0x20, Z0, Z4
-	VPANDQ       Z10, Z0, Z0
-	VPSRLQ       $0x20, Z3, Z5
-	VPANDQ       Z10, Z3, Z3
+	VPANDQ       Z9, Z0, Z0
+	VPSRLQ       $0x20, Z2, Z5
+	VPANDQ       Z9, Z2, Z2
 	VPADDQ       Z4, Z1, Z1
 	VMOVUPD      64(SI), Z4
 	VPADDQ       Z0, Z4, Z0
-	VPADDQ       Z5, Z2, Z2
+	VPADDQ       Z5, Z3, Z3
 	VMOVUPD      256(SI), Z4
-	VPADDQ       Z3, Z4, Z3
+	VPADDQ       Z2, Z4, Z2
 	VBROADCASTSD (AX), Z4
 	VPSUBQ       Z4, Z1, Z5
 	VMOVUPD      Z0, 64(SI)
-	VPSUBQ       Z4, Z2, Z0
-	VMOVUPD      Z3, 256(SI)
+	VPSUBQ       Z4, Z3, Z0
+	VMOVUPD      Z2, 256(SI)
 	VPMINUQ      Z1, Z5, Z1
-	VPMINUQ      Z2, Z0, Z0
+	VPMINUQ      Z3, Z0, Z0
 	VMOVUPD      Z1, 128(SI)
 	VMOVUPD      Z0, 320(SI)
 	LEAQ         128(CX), CX
 	LEAQ         128(DX), DX
 	LEAQ         384(SI), SI
+	SUBQ         $0x00000010, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideAccumulateTwoAVX512(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·wideAccumulateTwoAVX512(SB), $0-128
+	MOVQ c+120(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ x2_base+72(FP), SI
+	MOVQ y2_base+96(FP), DI
+	MOVQ sums_base+0(FP), R8
+
+loop0:
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Z0
+	VMOVUPD      (DX), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	PREFETCHT1   2048(DI)
+	VMOVUPD      (SI), Z5
+	VMOVUPD      (DI), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	PREFETCHT1   2112(DX)
+	VMOVUPD      64(CX), Z10
+	VMOVUPD      64(DX), Z11
+	VPMULUDQ     Z11, Z10, Z12
+	VPMULUDQ     Z1, Z3, Z1
+	VPMULUDQ     Z4, Z0, Z0
+	VPMULUDQ     Z4, Z3, Z3
+	VPSHUFD      $0xb1, Z10, Z4
+	VPMULUDQ     Z6, Z8, Z6
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z8
+	VPSRLQ       $0x20, Z2, Z9
+	VBROADCASTSD literals<>+88(SB), Z13
+	VPANDQ       Z13, Z2, Z2
+	VPSHUFD      $0xb1, Z11, Z14
+	PREFETCHT1   2112(DI)
+	VPSRLQ       $0x20, Z7, Z15
+	VPANDQ       Z13, Z7, Z7
+	VPMULUDQ     Z11, Z4, Z11
+	VMOVUPD      64(SI), Z16
+	VMOVUPD      64(DI), Z17
+	VPMULUDQ     Z17, Z16, Z18
+	VPSRLQ       $0x20, Z12, Z19
+	VPADDQ       Z1, Z9, Z1
+	VMOVUPD      (R8), Z9
+	VPADDQ       Z2, Z9, Z2
+	VMOVUPD      128(R8), Z9
+	VPADDQ       Z3, Z9, Z3
+	VPMULUDQ     Z14, Z10, Z9
+	VPADDQ       Z6, Z15, Z6
+	VPMULUDQ     Z14, Z4, Z4
+	VPANDQ       Z13, Z12, Z10
+	VPSHUFD      $0xb1, Z16, Z12
+	VPANDQ       Z13, Z1, Z14
+	VPSRLQ       $0x20, Z1, Z1
+	VPADDQ       Z7, Z2, Z2
+	VPSHUFD      $0xb1, Z17, Z7
+	VPANDQ       Z13, Z6, Z15
+	VPSRLQ       $0x20, Z6, Z6
+	VPADDQ       Z11, Z19, Z11
+	VMOVUPD      192(R8), Z19
+	VPADDQ       Z10, Z19, Z10
+	VPADDQ       Z0, Z14, Z0
+	VPADDQ       Z1, Z3, Z1
+	VMOVUPD      Z2, (R8)
+	VPSRLQ       $0x20, Z18, Z2
+	VPADDQ       Z5, Z15, Z3
+	VMOVUPD      320(R8), Z5
+	VPADDQ       Z4, Z5, Z4
+	VPANDQ       Z13, Z11, Z5
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z0, Z14
+	VPANDQ       Z13, Z0, Z0
+	VPMULUDQ     Z17, Z12, Z15
+	VPMULUDQ     Z7, Z16, Z16
+	VPSRLQ       $0x20, Z3, Z17
+	VPANDQ       Z13, Z3, Z3
+	VPADDQ       Z9, Z5, Z5
+	VPADDQ       Z11, Z4, Z4
+	VPADDQ       Z14, Z1, Z1
+	VMOVUPD      64(R8), Z9
+	VPADDQ       Z0, Z9, Z0
+	VPMULUDQ     Z7, Z12, Z7
+	VPANDQ       Z13, Z18, Z9
+	VPSRLQ       $0x20, Z5, Z11
+	VPANDQ       Z13, Z5, Z5
+	VBROADCASTSD (AX), Z12
+	VPSUBQ       Z12, Z1, Z14
+	VPADDQ       Z3, Z0, Z0
+	VPADDQ       Z15, Z2, Z2
+	VPADDQ       Z9, Z10, Z3
+	VPADDQ       Z11, Z4, Z4
+	VMOVUPD      256(R8), Z9
+	VPADDQ       Z5, Z9, Z5
+	VPMINUQ      Z1, Z14, Z1
+	VMOVUPD      Z0, 64(R8)
+	VPANDQ       Z13, Z2, Z0
+	VPSRLQ       $0x20, Z2, Z2
+	VMOVUPD      Z3, 192(R8)
+	VPSUBQ       Z12, Z4, Z3
+	VPADDQ       Z8, Z1, Z1
+	VPADDQ       Z16, Z0, Z0
+	VPMINUQ      Z4, Z3, Z3
+	VPADDQ       Z6, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z4
+	VPANDQ       Z13, Z0, Z0
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z17, Z1, Z1
+	VPADDQ       Z0, Z5, Z0
+	VPADDQ       Z2, Z3, Z2
+	VPSUBQ       Z12, Z1, Z3
+	VMOVUPD      Z0, 256(R8)
+	VPADDQ       Z4, Z2, Z0
+	VPMINUQ      Z1, Z3, Z1
+	VPSUBQ       Z12, Z0, Z2
+	VMOVUPD      Z1, 128(R8)
+	VPMINUQ      Z0, Z2, Z0
+	VMOVUPD      Z0, 320(R8)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	LEAQ         384(R8), R8
 	SUBQ         $0x00000010, BX
 	JG           loop0
 	VZEROUPPER
@@ -4771,7 +5515,7 @@ loop0:
 	VPMULUDQ     Z9, Z5, Z5
 	VPMULUDQ     Z9, Z8, Z6
 	VPSRLQ       $0x20, Z2, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
+	VBROADCASTSD literals<>+88(SB), Z9
 	VPANDQ       Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPANDQ       Z9, Z7, Z7
@@ -4880,7 +5624,7 @@ loop0:
 	VPMULUDQ     Z9, Z5, Z5
 	VPMULUDQ     Z9, Z8, Z6
 	VPSRLQ       $0x20, Z2, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
+	VBROADCASTSD literals<>+88(SB), Z9
 	VPANDQ       Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPANDQ       Z9, Z7, Z7
@@ -5300,7 +6044,7 @@ loop0:
 	VPADDD       Y5, Y1, Y1
 	VPADDQ       Y4, Y0, Y0
 	VPSLLQ       $0x20, Y1, Y3
-	VBROADCASTSD literals<>+80(SB), Y4
+	VBROADCASTSD literals<>+112(SB), Y4
 	VPAND        Y4, Y1, Y1
 	VPSHUFD      $0xb1, Y0, Y5
 	VPMULUDQ     Y8, Y0, Y0
@@ -5409,7 +6153,7 @@ loop0:
 	VPADDD       Y5, Y1, Y1
 	VPADDQ       Y4, Y0, Y0
 	VPSLLQ       $0x20, Y1, Y3
-	VBROADCASTSD literals<>+80(SB), Y4
+	VBROADCASTSD literals<>+112(SB), Y4
 	VPAND        Y4, Y1, Y1
 	VPSHUFD      $0xb1, Y0, Y5
 	VPMULUDQ     Y8, Y0, Y0
@@ -5502,7 +6246,7 @@ loop0:
 	VPADDD       Y6, Y1, Y1
 	VPADDD       Y7, Y4, Y3
 	VPSLLQ       $0x20, Y1, Y4
-	VBROADCASTSD literals<>+80(SB), Y5
+	VBROADCASTSD literals<>+112(SB), Y5
 	VPAND        Y5, Y1, Y1
 	VPSLLQ       $0x20, Y3, Y6
 	VPAND        Y5, Y3, Y3
@@ -5592,7 +6336,7 @@ loop0:
 	VPADDD       Y6, Y2, Y2
 	VPADDD       Y7, Y5, Y3
 	VPSLLQ       $0x20, Y2, Y4
-	VBROADCASTSD literals<>+80(SB), Y5
+	VBROADCASTSD literals<>+112(SB), Y5
 	VPAND        Y5, Y2, Y2
 	VPSLLQ       $0x20, Y3, Y6
 	VPAND        Y5, Y3, Y3
@@ -5694,7 +6438,7 @@ loop0:
 	VPMULUDQ     Y9, Y2, Y2
 	VPSRLQ       $0x20, Y7, Y10
 	VPMULUDQ     Y9, Y7, Y7
-	VBROADCASTSD literals<>+88(SB), Y11
+	VBROADCASTSD literals<>+96(SB), Y11
 	VPADDQ       Y0, Y11, Y0
 	VPADDQ       Y4, Y11, Y4
 	VPADDQ       Y8, Y0, Y0
@@ -5712,11 +6456,11 @@ loop0:
 	VPSUBQ       Y2, Y0, Y0
 	VPSUBQ       Y7, Y4, Y2
 	VPSRLQ       $0x20, Y0, Y4
-	VBROADCASTSD literals<>+64(SB), Y7
+	VBROADCASTSD literals<>+88(SB), Y7
 	VPAND        Y7, Y0, Y0
 	VPSRLQ       $0x20, Y2, Y10
 	VPAND        Y7, Y2, Y2
-	VBROADCASTSD literals<>+96(SB), Y7
+	VBROADCASTSD literals<>+104(SB), Y7
 	VPSUBQ       Y7, Y4, Y4
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y7, Y10, Y1
@@ -5784,7 +6528,7 @@ loop0:
 	VPMULUDQ     Y9, Y2, Y2
 	VPSRLQ       $0x20, Y7, Y10
 	VPMULUDQ     Y9, Y7, Y7
-	VBROADCASTSD literals<>+88(SB), Y11
+	VBROADCASTSD literals<>+96(SB), Y11
 	VPADDQ       Y0, Y11, Y0
 	VPADDQ       Y4, Y11, Y4
 	VPADDQ       Y8, Y0, Y0
@@ -5802,11 +6546,11 @@ loop0:
 	VPSUBQ       Y2, Y0, Y0
 	VPSUBQ       Y7, Y4, Y2
 	VPSRLQ       $0x20, Y0, Y4
-	VBROADCASTSD literals<>+64(SB), Y7
+	VBROADCASTSD literals<>+88(SB), Y7
 	VPAND        Y7, Y0, Y0
 	VPSRLQ       $0x20, Y2, Y10
 	VPAND        Y7, Y2, Y2
-	VBROADCASTSD literals<>+96(SB), Y7
+	VBROADCASTSD literals<>+104(SB), Y7
 	VPSUBQ       Y7, Y4, Y4
 	VPADDQ       Y1, Y0, Y0
 	VPSUBQ       Y7, Y10, Y1
@@ -5861,7 +6605,6 @@ TEXT ·wideAccumulateAVX2(SB), $0-80
 	MOVQ sums_base+0(FP), SI
 
 loop0:
-	PREFETCHT1   2048(CX)
 	PREFETCHT1   2048(DX)
 	VMOVUPD      (CX), Y0
 	VMOVUPD      (DX), Y1
@@ -5880,7 +6623,7 @@ loop0:
 	VPMULUDQ     Y9, Y5, Y5
 	VPMULUDQ     Y9, Y8, Y6
 	VPSRLQ       $0x20, Y2, Y8
-	VBROADCASTSD literals<>+64(SB), Y9
+	VBROADCASTSD literals<>+88(SB), Y9
 	VPAND        Y9, Y2, Y2
 	VPSRLQ       $0x20, Y7, Y10
 	VPAND        Y9, Y7, Y7
@@ -5926,6 +6669,136 @@ loop0:
 	LEAQ         64(CX), CX
 	LEAQ         64(DX), DX
 	LEAQ         192(SI), SI
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func wideAccumulateTwoAVX2(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·wideAccumulateTwoAVX2(SB), $0-128
+	MOVQ c+120(FP), AX
+	MOVQ x_len+32(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ y_base+48(FP), DX
+	MOVQ x2_base+72(FP), SI
+	MOVQ y2_base+96(FP), DI
+	MOVQ sums_base+0(FP), R8
+
+loop0:
+	PREFETCHT1   2048(DX)
+	VMOVUPD      (CX), Y0
+	VMOVUPD      (DX), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	PREFETCHT1   2048(DI)
+	VMOVUPD      (SI), Y5
+	VMOVUPD      (DI), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VMOVUPD      32(CX), Y10
+	VPSHUFD      $0xb1, Y10, Y11
+	VPMULUDQ     Y1, Y3, Y1
+	VPMULUDQ     Y4, Y0, Y0
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD literals<>+88(SB), Y9
+	VPAND        Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        Y9, Y7, Y7
+	VPADDQ       Y1, Y8, Y1
+	VMOVUPD      (R8), Y8
+	VPADDQ       Y2, Y8, Y2
+	VMOVUPD      64(R8), Y8
+	VPADDQ       Y3, Y8, Y3
+	VPADDQ       Y4, Y12, Y4
+	VMOVUPD      32(DX), Y8
+	VPMULUDQ     Y8, Y10, Y12
+	VPAND        Y9, Y1, Y13
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPADDQ       Y0, Y13, Y0
+	VPADDQ       Y1, Y3, Y1
+	VPAND        Y9, Y4, Y3
+	VPSRLQ       $0x20, Y4, Y4
+	VMOVUPD      Y2, (R8)
+	VPSRLQ       $0x20, Y12, Y2
+	VPMULUDQ     Y8, Y11, Y7
+	VPSHUFD      $0xb1, Y8, Y8
+	VPSRLQ       $0x20, Y0, Y13
+	VPAND        Y9, Y0, Y0
+	VPADDQ       Y5, Y3, Y3
+	VPAND        Y9, Y12, Y5
+	VPMULUDQ     Y8, Y10, Y10
+	VPADDQ       Y13, Y1, Y1
+	VMOVUPD      32(R8), Y12
+	VPADDQ       Y0, Y12, Y0
+	VPSRLQ       $0x20, Y3, Y12
+	VPAND        Y9, Y3, Y3
+	VPMULUDQ     Y8, Y11, Y8
+	VMOVUPD      96(R8), Y11
+	VPADDQ       Y5, Y11, Y5
+	VPADDQ       Y7, Y2, Y2
+	VMOVUPD      32(SI), Y7
+	VPSHUFD      $0xb1, Y7, Y11
+	VBROADCASTSD (AX), Y13
+	VPSUBQ       Y13, Y1, Y14
+	VPADDQ       Y3, Y0, Y0
+	VBLENDVPD    Y14, Y1, Y14, Y1
+	VPAND        Y9, Y2, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	VMOVUPD      Y0, 32(R8)
+	VMOVUPD      160(R8), Y0
+	VPADDQ       Y8, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VPADDQ       Y10, Y3, Y3
+	VMOVUPD      32(DI), Y6
+	VPMULUDQ     Y6, Y7, Y8
+	VPMULUDQ     Y6, Y11, Y10
+	VPADDQ       Y2, Y0, Y0
+	VPSHUFD      $0xb1, Y6, Y2
+	VPADDQ       Y4, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y4
+	VPAND        Y9, Y3, Y3
+	VPMULUDQ     Y2, Y7, Y6
+	VPMULUDQ     Y2, Y11, Y2
+	VPADDQ       Y12, Y1, Y1
+	VPADDQ       Y4, Y0, Y0
+	VMOVUPD      128(R8), Y4
+	VPADDQ       Y3, Y4, Y3
+	VPSRLQ       $0x20, Y8, Y4
+	VPAND        Y9, Y8, Y7
+	VPSUBQ       Y13, Y1, Y8
+	VPSUBQ       Y13, Y0, Y11
+	VPADDQ       Y10, Y4, Y4
+	VPADDQ       Y7, Y5, Y5
+	VBLENDVPD    Y8, Y1, Y8, Y1
+	VBLENDVPD    Y11, Y0, Y11, Y0
+	VPAND        Y9, Y4, Y7
+	VPSRLQ       $0x20, Y4, Y4
+	VMOVUPD      Y5, 96(R8)
+	VMOVUPD      Y1, 64(R8)
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y6, Y7, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y2
+	VPAND        Y9, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPADDQ       Y1, Y3, Y1
+	VPSUBQ       Y13, Y0, Y2
+	VMOVUPD      Y1, 128(R8)
+	VBLENDVPD    Y2, Y0, Y2, Y0
+	VMOVUPD      Y0, 160(R8)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	LEAQ         64(DI), DI
+	LEAQ         192(R8), R8
 	SUBQ         $0x00000008, BX
 	JG           loop0
 	VZEROUPPER
@@ -6118,7 +6991,7 @@ loop0:
 	VPMULUDQ     Y9, Y5, Y5
 	VPMULUDQ     Y9, Y8, Y6
 	VPSRLQ       $0x20, Y2, Y8
-	VBROADCASTSD literals<>+64(SB), Y9
+	VBROADCASTSD literals<>+88(SB), Y9
 	VPAND        Y9, Y2, Y2
 	VPSRLQ       $0x20, Y7, Y10
 	VPAND        Y9, Y7, Y7
@@ -6184,7 +7057,7 @@ loop0:
 	VPMULLD      Y5, Y3, Y3
 	VPMULLD      Y5, Y6, Y6
 	VPSLLQ       $0x20, Y3, Y7
-	VBROADCASTSD literals<>+80(SB), Y8
+	VBROADCASTSD literals<>+112(SB), Y8
 	VPAND        Y8, Y3, Y3
 	VPSLLQ       $0x20, Y6, Y9
 	VPAND        Y8, Y6, Y6
@@ -6240,7 +7113,7 @@ loop0:
 	VPMULUDQ     Y9, Y5, Y5
 	VPMULUDQ     Y9, Y8, Y6
 	VPSRLQ       $0x20, Y2, Y8
-	VBROADCASTSD literals<>+64(SB), Y9
+	VBROADCASTSD literals<>+88(SB), Y9
 	VPAND        Y9, Y2, Y2
 	VPSRLQ       $0x20, Y7, Y10
 	VPAND        Y9, Y7, Y7
@@ -6306,7 +7179,7 @@ loop0:
 	VPMULLD      Y5, Y3, Y3
 	VPMULLD      Y5, Y6, Y6
 	VPSLLQ       $0x20, Y3, Y7
-	VBROADCASTSD literals<>+80(SB), Y8
+	VBROADCASTSD literals<>+112(SB), Y8
 	VPAND        Y8, Y3, Y3
 	VPSLLQ       $0x20, Y6, Y9
 	VPAND        Y8, Y6, Y6
@@ -6390,7 +7263,7 @@ loop0:
 	VPADDD       Y6, Y1, Y1
 	VPADDD       Y7, Y4, Y3
 	VPSLLQ       $0x20, Y1, Y4
-	VBROADCASTSD literals<>+80(SB), Y5
+	VBROADCASTSD literals<>+112(SB), Y5
 	VPAND        Y5, Y1, Y1
 	VPSLLQ       $0x20, Y3, Y6
 	VPAND        Y5, Y3, Y3
@@ -6480,7 +7353,7 @@ loop0:
 	VPADDD       Y7, Y3, Y3
 	VPADDD       Y8, Y6, Y4
 	VPSLLQ       $0x20, Y3, Y5
-	VBROADCASTSD literals<>+80(SB), Y6
+	VBROADCASTSD literals<>+112(SB), Y6
 	VPAND        Y6, Y3, Y3
 	VPSLLQ       $0x20, Y4, Y7
 	VPAND        Y6, Y4, Y4
@@ -6555,13 +7428,13 @@ TEXT ·goldilocksAddAVX512(SB), $0-80
 	MOVQ y_base+48(FP), SI
 
 loop0:
-	VBROADCASTSD literals<>+104(SB), Z0
+	VBROADCASTSD literals<>+120(SB), Z0
 	VMOVUPD      (SI), Z1
 	VPSUBQ       Z1, Z0, Z1
 	VMOVUPD      64(SI), Z2
 	VPSUBQ       Z2, Z0, Z0
 	VMOVUPD      (DX), Z2
-	VBROADCASTSD literals<>+64(SB), Z3
+	VBROADCASTSD literals<>+88(SB), Z3
 	VPCMPUQ      $0x01, Z1, Z2, K1
 	VPSUBQ       Z1, Z2, Z4
 	VPSUBQ       Z3, Z4, K1, Z4
@@ -6591,7 +7464,7 @@ TEXT ·goldilocksSubAVX512(SB), $0-80
 loop0:
 	VMOVUPD      (DX), Z0
 	VMOVUPD      (SI), Z1
-	VBROADCASTSD literals<>+64(SB), Z2
+	VBROADCASTSD literals<>+88(SB), Z2
 	VPCMPUQ      $0x01, Z1, Z0, K1
 	VPSUBQ       Z1, Z0, Z3
 	VPSUBQ       Z2, Z3, K1, Z3
@@ -6637,7 +7510,7 @@ loop0:
 	VPMULUDQ     Z9, Z5, Z5
 	VPMULUDQ     Z9, Z8, Z6
 	VPSRLQ       $0x20, Z2, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
+	VBROADCASTSD literals<>+88(SB), Z9
 	VPANDQ       Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPANDQ       Z9, Z7, Z7
@@ -6658,7 +7531,7 @@ loop0:
 	VPADDQ       Z10, Z4, Z2
 	VPORQ        Z7, Z5, Z4
 	VPADDQ       Z3, Z1, Z1
-	VBROADCASTSD literals<>+104(SB), Z3
+	VBROADCASTSD literals<>+120(SB), Z3
 	VPCMPUQ      $0x01, Z3, Z0, K1
 	VPSUBQ       Z3, Z0, Z5
 	VPSUBQ       Z9, Z5, K1, Z5
@@ -6721,7 +7594,7 @@ loop0:
 	VPMULUDQ     Z9, Z5, Z5
 	VPMULUDQ     Z9, Z8, Z6
 	VPSRLQ       $0x20, Z2, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
+	VBROADCASTSD literals<>+88(SB), Z9
 	VPANDQ       Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPANDQ       Z9, Z7, Z7
@@ -6742,7 +7615,7 @@ loop0:
 	VPADDQ       Z10, Z4, Z2
 	VPORQ        Z7, Z5, Z4
 	VPADDQ       Z3, Z1, Z1
-	VBROADCASTSD literals<>+104(SB), Z3
+	VBROADCASTSD literals<>+120(SB), Z3
 	VPCMPUQ      $0x01, Z3, Z0, K1
 	VPSUBQ       Z3, Z0, Z5
 	VPSUBQ       Z9, Z5, K1, Z5
@@ -6815,7 +7688,7 @@ loop0:
 	VPMULUDQ     Z9, Z5, Z5
 	VPMULUDQ     Z9, Z8, Z6
 	VPSRLQ       $0x20, Z2, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
+	VBROADCASTSD literals<>+88(SB), Z9
 	VPANDQ       Z9, Z2, Z2
 	VPSRLQ       $0x20, Z7, Z10
 	VPANDQ       Z9, Z7, Z7
@@ -6836,7 +7709,7 @@ loop0:
 	VPADDQ       Z10, Z4, Z2
 	VPORQ        Z7, Z5, Z4
 	VPADDQ       Z3, Z1, Z1
-	VBROADCASTSD literals<>+104(SB), Z3
+	VBROADCASTSD literals<>+120(SB), Z3
 	VPCMPUQ      $0x01, Z3, Z0, K1
 	VPSUBQ       Z3, Z0, Z5
 	VPSUBQ       Z9, Z5, K1, Z5
@@ -6924,7 +7797,7 @@ TEXT ·goldilocksNegAVX512(SB), $0-72
 loop0:
 	VBROADCASTSD literals<>+0(SB), Z0
 	VMOVUPD      (SI), Z1
-	VBROADCASTSD literals<>+64(SB), Z2
+	VBROADCASTSD literals<>+88(SB), Z2
 	VPCMPUQ      $0x01, Z1, Z0, K1
 	VPSUBQ       Z1, Z0, Z3
 	VPSUBQ       Z2, Z3, K1, Z3
@@ -6968,7 +7841,7 @@ loop0:
 	VPMULUDQ     Z5, Z6, Z5
 	VPMULUDQ     Z8, Z6, Z6
 	VPSRLQ       $0x20, Z3, Z8
-	VBROADCASTSD literals<>+64(SB), Z9
+	VBROADCASTSD literals<>+88(SB), Z9
 	VPANDQ       Z9, Z3, Z3
 	VPSRLQ       $0x20, Z2, Z10
 	VPANDQ       Z9, Z2, Z2
@@ -7015,7 +7888,7 @@ TEXT ·goldilocksReduceAVX512(SB), $0-72
 loop0:
 	VMOVUPD      (SI), Z0
 	VBROADCASTSD (AX), Z1
-	VBROADCASTSD literals<>+64(SB), Z2
+	VBROADCASTSD literals<>+88(SB), Z2
 	VPCMPUQ      $0x01, Z1, Z0, K1
 	VPSUBQ       Z1, Z0, Z3
 	VPSUBQ       Z2, Z3, K1, Z3
@@ -7042,11 +7915,11 @@ TEXT ·goldilocksAddAVX2(SB), $0-80
 	MOVQ y_base+48(FP), SI
 
 loop0:
-	VBROADCASTSD literals<>+104(SB), Y0
+	VBROADCASTSD literals<>+120(SB), Y0
 	VMOVUPD      (SI), Y1
 	VPSUBQ       Y1, Y0, Y1
 	VMOVUPD      (DX), Y2
-	VBROADCASTSD literals<>+112(SB), Y3
+	VBROADCASTSD literals<>+128(SB), Y3
 	VPXOR        Y3, Y2, Y4
 	VMOVUPD      32(SI), Y5
 	VPSUBQ       Y5, Y0, Y0
@@ -7083,7 +7956,7 @@ TEXT ·goldilocksSubAVX2(SB), $0-80
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VBROADCASTSD literals<>+112(SB), Y1
+	VBROADCASTSD literals<>+128(SB), Y1
 	VPXOR        Y1, Y0, Y2
 	VMOVUPD      (DX), Y3
 	VPXOR        Y1, Y3, Y4
@@ -7124,8 +7997,8 @@ loop0:
 	VPMULUDQ     Y1, Y0, Y2
 	VPSHUFD      $0xb1, Y0, Y3
 	VPSHUFD      $0xb1, Y1, Y4
-	VBROADCASTSD literals<>+104(SB), Y5
-	VBROADCASTSD literals<>+112(SB), Y6
+	VBROADCASTSD literals<>+120(SB), Y5
+	VBROADCASTSD literals<>+128(SB), Y6
 	VPXOR        Y6, Y5, Y7
 	VMOVUPD      32(DX), Y8
 	VMOVUPD      32(SI), Y9
@@ -7139,7 +8012,7 @@ loop0:
 	VPMULUDQ     Y12, Y8, Y8
 	VPMULUDQ     Y12, Y11, Y9
 	VPSRLQ       $0x20, Y2, Y11
-	VBROADCASTSD literals<>+64(SB), Y12
+	VBROADCASTSD literals<>+88(SB), Y12
 	VPAND        Y12, Y2, Y2
 	VPSRLQ       $0x20, Y10, Y13
 	VPAND        Y12, Y10, Y10
@@ -7226,8 +8099,8 @@ loop0:
 	VPMULUDQ     Y1, Y0, Y2
 	VPSHUFD      $0xb1, Y0, Y3
 	VPSHUFD      $0xb1, Y1, Y4
-	VBROADCASTSD literals<>+104(SB), Y5
-	VBROADCASTSD literals<>+112(SB), Y6
+	VBROADCASTSD literals<>+120(SB), Y5
+	VBROADCASTSD literals<>+128(SB), Y6
 	VPXOR        Y6, Y5, Y7
 	VMOVUPD      (CX), Y8
 	VPXOR        Y6, Y8, Y9
@@ -7241,7 +8114,7 @@ loop0:
 	VPSHUFD      $0xb1, Y11, Y4
 	VPMULUDQ     Y11, Y13, Y11
 	VPSRLQ       $0x20, Y2, Y14
-	VBROADCASTSD literals<>+64(SB), Y15
+	VBROADCASTSD literals<>+88(SB), Y15
 	VPAND        Y15, Y2, Y2
 	VPMULUDQ     Y4, Y10, Y10
 	VPMULUDQ     Y4, Y13, Y4
@@ -7344,8 +8217,8 @@ loop0:
 	VPMULUDQ     Y1, Y0, Y2
 	VPSHUFD      $0xb1, Y0, Y3
 	VPSHUFD      $0xb1, Y1, Y4
-	VBROADCASTSD literals<>+104(SB), Y5
-	VBROADCASTSD literals<>+112(SB), Y6
+	VBROADCASTSD literals<>+120(SB), Y5
+	VBROADCASTSD literals<>+128(SB), Y6
 	VPXOR        Y6, Y5, Y7
 	VMOVUPD      32(DX), Y8
 	VMOVUPD      32(SI), Y9
@@ -7359,7 +8232,7 @@ loop0:
 	VPMULUDQ     Y12, Y8, Y8
 	VPMULUDQ     Y12, Y11, Y9
 	VPSRLQ       $0x20, Y2, Y11
-	VBROADCASTSD literals<>+64(SB), Y12
+	VBROADCASTSD literals<>+88(SB), Y12
 	VPAND        Y12, Y2, Y2
 	VPSRLQ       $0x20, Y10, Y13
 	VPAND        Y12, Y10, Y10
@@ -7494,7 +8367,7 @@ TEXT ·goldilocksNegAVX2(SB), $0-72
 
 loop0:
 	VMOVUPD      (SI), Y0
-	VBROADCASTSD literals<>+112(SB), Y1
+	VBROADCASTSD literals<>+128(SB), Y1
 	VPXOR        Y1, Y0, Y2
 	VBROADCASTSD literals<>+0(SB), Y3
 	VPXOR        Y1, Y3, Y4
@@ -7544,7 +8417,7 @@ loop0:
 	VPMULUDQ     Y5, Y6, Y5
 	VPMULUDQ     Y8, Y6, Y6
 	VPSRLQ       $0x20, Y3, Y8
-	VBROADCASTSD literals<>+64(SB), Y9
+	VBROADCASTSD literals<>+88(SB), Y9
 	VPAND        Y9, Y3, Y3
 	VPSRLQ       $0x20, Y2, Y10
 	VPAND        Y9, Y2, Y2
@@ -7552,7 +8425,7 @@ loop0:
 	VPADDQ       Y7, Y3, Y3
 	VPADDQ       Y4, Y10, Y4
 	VPADDQ       Y5, Y2, Y2
-	VBROADCASTSD literals<>+112(SB), Y5
+	VBROADCASTSD literals<>+128(SB), Y5
 	VPXOR        Y5, Y0, Y7
 	VPSRLQ       $0x20, Y3, Y8
 	VPMULUDQ     Y9, Y3, Y3
@@ -7603,7 +8476,7 @@ TEXT ·goldilocksReduceAVX2(SB), $0-72
 
 loop0:
 	VBROADCASTSD (AX), Y0
-	VBROADCASTSD literals<>+112(SB), Y1
+	VBROADCASTSD literals<>+128(SB), Y1
 	VPXOR        Y1, Y0, Y2
 	VMOVUPD      (SI), Y3
 	VPXOR        Y1, Y3, Y4
@@ -7633,12 +8506,14 @@ DATA literals<>+24(SB)/8, $0x3fe8000000000000
 DATA literals<>+32(SB)/8, $0xbfe8000000000000
 DATA literals<>+40(SB)/8, $0x0000000000001f80
 DATA literals<>+48(SB)/8, $0x0000000000000001
-DATA literals<>+56(SB)/8, $0x4270000000000000
-DATA literals<>+64(SB)/8, $0x00000000ffffffff
+DATA literals<>+56(SB)/8, $0x000007ffffffffff
+DATA literals<>+64(SB)/8, $0x0000000000000002
 DATA literals<>+72(SB)/8, $0x4338000000000000
-DATA literals<>+80(SB)/8, $0xffffffff00000000
-DATA literals<>+88(SB)/8, $0x4000000000000000
-DATA literals<>+96(SB)/8, $0x0000000040000000
-DATA literals<>+104(SB)/8, $0xffffffff00000001
-DATA literals<>+112(SB)/8, $0x8000000000000000
-GLOBL literals<>(SB), RODATA|NOPTR, $120
+DATA literals<>+80(SB)/8, $0x4270000000000000
+DATA literals<>+88(SB)/8, $0x00000000ffffffff
+DATA literals<>+96(SB)/8, $0x4000000000000000
+DATA literals<>+104(SB)/8, $0x0000000040000000
+DATA literals<>+112(SB)/8, $0xffffffff00000000
+DATA literals<>+120(SB)/8, $0xffffffff00000001
+DATA literals<>+128(SB)/8, $0x8000000000000000
+GLOBL literals<>(SB), RODATA|NOPTR, $136

@@ -25,6 +25,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         float50SubScaleNEON,
 		AddScalar:        float50AddScalarNEON,
 		Reduce:           anyReduceNEON,
+		ReduceTiny:       anyReduceTinyNEON,
 		ReduceSmall:      anyReduceSmallNEON,
 		HideZeros:        anyHideZerosNEON,
 		RestoreZeros:     anyRestoreZerosNEON,
@@ -32,6 +33,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: float50MulAddMontgomeryNEON,
 		SumWords:         3,
 		Accumulate:       float50AccumulateNEON,
+		AccumulateTwo:    float50AccumulateTwoNEON,
 		Finish:           float50FinishNEON,
 	},
 	{
@@ -47,6 +49,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         shoup61SubScaleNEON,
 		AddScalar:        shoup61AddScalarNEON,
 		Reduce:           anyReduceNEON,
+		ReduceTiny:       anyReduceTinyNEON,
 		ReduceSmall:      anyReduceSmallNEON,
 		HideZeros:        anyHideZerosNEON,
 		RestoreZeros:     anyRestoreZerosNEON,
@@ -54,6 +57,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: wideMulAddMontgomeryNEON,
 		SumWords:         3,
 		Accumulate:       wideAccumulateNEON,
+		AccumulateTwo:    wideAccumulateTwoNEON,
 		Finish:           wideFinishNEON,
 	},
 	{
@@ -69,6 +73,7 @@ var vectorKernels = []*Kernels{
 		SubScale:         shoup62SubScaleNEON,
 		AddScalar:        shoup62AddScalarNEON,
 		Reduce:           anyReduceNEON,
+		ReduceTiny:       anyReduceTinyNEON,
 		ReduceSmall:      anyReduceSmallNEON,
 		HideZeros:        anyHideZerosNEON,
 		RestoreZeros:     anyRestoreZerosNEON,
@@ -76,6 +81,7 @@ var vectorKernels = []*Kernels{
 		MulAddMontgomery: wideMulAddMontgomeryNEON,
 		SumWords:         3,
 		Accumulate:       wideAccumulateNEON,
+		AccumulateTwo:    wideAccumulateTwoNEON,
 		Finish:           wideFinishNEON,
 	},
 	{
@@ -121,6 +127,9 @@ func float50AddScalarNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constant
 func anyReduceNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
+func anyReduceTinyNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+
+//go:noescape
 func anyReduceSmallNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 
 //go:noescape
@@ -137,6 +146,9 @@ func float50MulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func float50AccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func float50FinishNEON(z, sums []uint64, c *arith.Constants)
@@ -173,6 +185,9 @@ func wideMulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
 func wideAccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+
+//go:noescape
+func wideAccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func wideFinishNEON(z, sums []uint64, c *arith.Constants)

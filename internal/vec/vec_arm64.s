@@ -697,24 +697,17 @@ loop0:
 	WORD $0x4fc51024 // fmla v4.2d, v1.2d, v5.d[0]
 	FMOVQ 32(R26), F1
 	WORD $0x4fc51061 // fmla v1.2d, v3.2d, v5.d[0]
-	FMOVQ 48(R26), F3
-	VAND V3.B16, V4.B16, V4.B16
-	VAND V3.B16, V1.B16, V1.B16
-	WORD $0x0f208483 // shrn v3.2s, v4.2d, #32
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x0f208425 // shrn v5.2s, v1.2d, #32
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
 	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	FMOVD 0(R0), F6
-	WORD $0x2f86a063 // umull v3.2d, v3.2s, v6.s[0]
-	WORD $0x2f86a0a5 // umull v5.2d, v5.2s, v6.s[0]
-	WORD $0x2fa62083 // umlal v3.2d, v4.2s, v6.s[1]
-	WORD $0x2fa62025 // umlal v5.2d, v1.2s, v6.s[1]
-	VSHL $32, V3.D2, V3.D2
+	FMOVD 0(R0), F4
+	WORD $0x2fa4a065 // umull v5.2d, v3.2s, v4.s[1]
+	WORD $0x2fa4a026 // umull v6.2d, v1.2s, v4.s[1]
 	VSHL $32, V5.D2, V5.D2
-	WORD $0x2f862083 // umlal v3.2d, v4.2s, v6.s[0]
-	WORD $0x2f862025 // umlal v5.2d, v1.2s, v6.s[0]
-	VSUB V3.D2, V0.D2, V0.D2
-	VSUB V5.D2, V2.D2, V1.D2
+	VSHL $32, V6.D2, V6.D2
+	WORD $0x2f842065 // umlal v5.2d, v3.2s, v4.s[0]
+	WORD $0x2f842026 // umlal v6.2d, v1.2s, v4.s[0]
+	VSUB V5.D2, V0.D2, V0.D2
+	VSUB V6.D2, V2.D2, V1.D2
 	VLD1R (R0), [V2.D2]
 	VADD V2.D2, V0.D2, V3.D2
 	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
@@ -722,6 +715,67 @@ loop0:
 	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
 	VBSL V0.B16, V3.B16, V4.B16
 	VBSL V1.B16, V2.B16, V5.B16
+	FMOVQ F4, 0(R3)
+	FMOVQ F5, 16(R3)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	SUBS $4, R2
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func anyReduceTinyNEON(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
+TEXT ·anyReduceTinyNEON(SB), $0-72
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+64(FP), R0
+	MOVD $factor+48(FP), R1
+	MOVD z_len+8(FP), R2
+	MOVD z_base+0(FP), R3
+	MOVD x_base+24(FP), R4
+
+loop0:
+	FMOVQ 0(R4), F0
+	FMOVQ 48(R26), F1
+	VAND V1.B16, V0.B16, V2.B16
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R4), F3
+	VAND V1.B16, V3.B16, V1.B16
+	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	FMOVD 0(R1), F4
+	WORD $0x2f842002 // umlal v2.2d, v0.2s, v4.s[0]
+	WORD $0x2f842061 // umlal v1.2d, v3.2s, v4.s[0]
+	WORD $0x4e61d840 // scvtf v0.2d, v2.2d
+	WORD $0x4e61d823 // scvtf v3.2d, v1.2d
+	FMOVQ 64(R26), F4
+	FMOVD 80(R0), F5
+	WORD $0x4fc51004 // fmla v4.2d, v0.2d, v5.d[0]
+	FMOVQ 64(R26), F0
+	WORD $0x4fc51060 // fmla v0.2d, v3.2d, v5.d[0]
+	WORD $0x0ea12883 // xtn v3.2s, v4.2d
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVD 0(R0), F4
+	WORD $0x2f84a063 // umull v3.2d, v3.2s, v4.s[0]
+	WORD $0x2f84a000 // umull v0.2d, v0.2s, v4.s[0]
+	VSUB V3.D2, V2.D2, V2.D2
+	VSUB V0.D2, V1.D2, V0.D2
+	VLD1R (R0), [V1.D2]
+	VADD V1.D2, V2.D2, V3.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	VADD V1.D2, V0.D2, V1.D2
+	WORD $0x4ee0a805 // cmlt v5.2d, v0.2d, #0
+	VBSL V2.B16, V3.B16, V4.B16
+	VBSL V0.B16, V1.B16, V5.B16
 	FMOVQ F4, 0(R3)
 	FMOVQ F5, 16(R3)
 	ADD $32, R3, R3
@@ -753,7 +807,7 @@ nearest:
 
 loop0:
 	FMOVQ 0(R4), F0
-	FMOVQ 64(R26), F1
+	FMOVQ 48(R26), F1
 	VAND V1.B16, V0.B16, V2.B16
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	FMOVQ 16(R4), F3
@@ -762,12 +816,14 @@ loop0:
 	FMOVD 0(R1), F4
 	WORD $0x2f842002 // umlal v2.2d, v0.2s, v4.s[0]
 	WORD $0x2f842061 // umlal v1.2d, v3.2s, v4.s[0]
-	WORD $0x4e61d840 // scvtf v0.2d, v2.2d
-	WORD $0x4e61d823 // scvtf v3.2d, v1.2d
-	FMOVQ 80(R26), F4
+	VUSHR $12, V2.D2, V0.D2
+	VUSHR $12, V1.D2, V3.D2
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	WORD $0x4e61d863 // scvtf v3.2d, v3.2d
+	FMOVQ 32(R26), F4
 	FMOVD 80(R0), F5
 	WORD $0x4fc51004 // fmla v4.2d, v0.2d, v5.d[0]
-	FMOVQ 80(R26), F0
+	FMOVQ 32(R26), F0
 	WORD $0x4fc51060 // fmla v0.2d, v3.2d, v5.d[0]
 	WORD $0x0ea12883 // xtn v3.2s, v4.2d
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
@@ -807,7 +863,7 @@ TEXT ·anyHideZerosNEON(SB), $0-72
 
 loop0:
 	FMOVQ 0(R4), F0
-	FMOVQ 96(R26), F1
+	FMOVQ 80(R26), F1
 	VSUB V1.D2, V0.D2, V2.D2
 	FMOVQ 16(R4), F3
 	VSUB V1.D2, V3.D2, V1.D2
@@ -832,7 +888,7 @@ TEXT ·anyRestoreZerosNEON(SB), $0-80
 
 loop0:
 	FMOVQ 0(R4), F0
-	FMOVQ 96(R26), F1
+	FMOVQ 80(R26), F1
 	VSUB V1.D2, V0.D2, V0.D2
 	FMOVQ 16(R4), F2
 	VSUB V1.D2, V2.D2, V1.D2
@@ -1213,7 +1269,7 @@ loop0:
 	FMOVQ 32(R2), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
-	FMOVQ 64(R26), F12
+	FMOVQ 48(R26), F12
 	VAND V12.B16, V6.B16, V13.B16
 	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
 	FMOVQ F3, 32(R4)
@@ -1273,6 +1329,156 @@ loop0:
 	ADD $64, R2, R2
 	ADD $64, R3, R3
 	ADD $192, R4, R4
+	SUBS $8, R1
+	BGT loop0
+	RET
+
+// func float50AccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+TEXT ·float50AccumulateTwoNEON(SB), $0-128
+	MOVD $literals<>(SB), R26
+	MOVD c+120(FP), R0
+	MOVD x_len+32(FP), R1
+	MOVD x_base+24(FP), R2
+	MOVD y_base+48(FP), R3
+	MOVD x2_base+72(FP), R4
+	MOVD y2_base+96(FP), R5
+	MOVD sums_base+0(FP), R6
+
+loop0:
+	FMOVQ 0(R2), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R3), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 0(R4), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R6), F7
+	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
+	FMOVQ 32(R6), F3
+	WORD $0x2ea28003 // umlal v3.2d, v0.2s, v2.2s
+	FMOVQ 0(R5), F0
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R2), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
+	FMOVQ 48(R26), F12
+	VAND V12.B16, V6.B16, V13.B16
+	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	FMOVQ 16(R3), F1
+	WORD $0x0ea12822 // xtn v2.2s, v1.2d
+	FMOVQ 0(R6), F14
+	VADD V13.D2, V14.D2, V13.D2
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VAND V12.B16, V11.B16, V14.B16
+	WORD $0x2ea2c14f // umull v15.2d, v10.2s, v2.2s
+	VUSRA $32, V6.D2, V7.D2
+	FMOVQ F3, 32(R6)
+	VADD V14.D2, V13.D2, V3.D2
+	FMOVQ 64(R6), F6
+	WORD $0x2ea28126 // umlal v6.2d, v9.2s, v2.2s
+	FMOVQ 80(R6), F2
+	WORD $0x2ea18122 // umlal v2.2d, v9.2s, v1.2s
+	FMOVQ 16(R4), F9
+	WORD $0x0ea1292d // xtn v13.2s, v9.2d
+	FMOVQ F3, 0(R6)
+	VAND V12.B16, V15.B16, V3.B16
+	WORD $0x2ea88087 // umlal v7.2d, v4.2s, v8.2s
+	FMOVQ 16(R5), F4
+	WORD $0x0ea12888 // xtn v8.2s, v4.2d
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x2ea18146 // umlal v6.2d, v10.2s, v1.2s
+	FMOVQ 48(R6), F1
+	VADD V3.D2, V1.D2, V1.D2
+	WORD $0x2ea8c1a3 // umull v3.2d, v13.2s, v8.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	FMOVQ 32(R2), F10
+	WORD $0x0ea1294e // xtn v14.2s, v10.2d
+	WORD $0x2ea080a7 // umlal v7.2d, v5.2s, v0.2s
+	FMOVQ 32(R3), F0
+	WORD $0x0ea12805 // xtn v5.2s, v0.2d
+	WORD $0x2ea48122 // umlal v2.2d, v9.2s, v4.2s
+	VUSRA $32, V15.D2, V6.D2
+	WORD $0x0f20854a // shrn v10.2s, v10.2d, #32
+	VAND V12.B16, V3.B16, V15.B16
+	WORD $0x2ea5c1d0 // umull v16.2d, v14.2s, v5.2s
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	VUSRA $32, V11.D2, V7.D2
+	VADD V15.D2, V1.D2, V1.D2
+	FMOVQ F2, 80(R6)
+	WORD $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
+	FMOVQ 112(R6), F2
+	WORD $0x2ea58142 // umlal v2.2d, v10.2s, v5.2s
+	FMOVQ F1, 48(R6)
+	VAND V12.B16, V16.B16, V1.B16
+	FMOVQ 128(R6), F5
+	WORD $0x2ea08145 // umlal v5.2d, v10.2s, v0.2s
+	FMOVQ F7, 16(R6)
+	FMOVQ 32(R4), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 96(R6), F9
+	VADD V1.D2, V9.D2, V1.D2
+	WORD $0x2ea481a6 // umlal v6.2d, v13.2s, v4.2s
+	WORD $0x2ea081c2 // umlal v2.2d, v14.2s, v0.2s
+	FMOVQ 32(R5), F0
+	WORD $0x0ea12804 // xtn v4.2s, v0.2d
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 48(R2), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x2ea4c10b // umull v11.2d, v8.2s, v4.2s
+	FMOVQ 48(R3), F13
+	WORD $0x0ea129ae // xtn v14.2s, v13.2d
+	VUSRA $32, V3.D2, V6.D2
+	VUSRA $32, V16.D2, V2.D2
+	WORD $0x2ea080e5 // umlal v5.2d, v7.2s, v0.2s
+	WORD $0x2eaec143 // umull v3.2d, v10.2s, v14.2s
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
+	VAND V12.B16, V11.B16, V15.B16
+	FMOVQ 48(R4), F16
+	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	FMOVQ F6, 64(R6)
+	WORD $0x2ea480e2 // umlal v2.2d, v7.2s, v4.2s
+	VADD V15.D2, V1.D2, V1.D2
+	FMOVQ F5, 128(R6)
+	FMOVQ 160(R6), F4
+	WORD $0x2eae8124 // umlal v4.2d, v9.2s, v14.2s
+	VAND V12.B16, V3.B16, V5.B16
+	FMOVQ F1, 96(R6)
+	FMOVQ 176(R6), F1
+	WORD $0x2ead8121 // umlal v1.2d, v9.2s, v13.2s
+	FMOVQ 48(R5), F6
+	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
+	WORD $0x2ea08102 // umlal v2.2d, v8.2s, v0.2s
+	FMOVQ 144(R6), F0
+	VADD V5.D2, V0.D2, V0.D2
+	WORD $0x0f208605 // shrn v5.2s, v16.2d, #32
+	WORD $0x2ead8144 // umlal v4.2d, v10.2s, v13.2s
+	WORD $0x2ea7c228 // umull v8.2d, v17.2s, v7.2s
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	VUSRA $32, V11.D2, V2.D2
+	WORD $0x2ea680a1 // umlal v1.2d, v5.2s, v6.2s
+	VUSRA $32, V3.D2, V4.D2
+	VAND V12.B16, V8.B16, V3.B16
+	FMOVQ F2, 112(R6)
+	VADD V3.D2, V0.D2, V0.D2
+	FMOVQ F1, 176(R6)
+	WORD $0x2ea780a4 // umlal v4.2d, v5.2s, v7.2s
+	FMOVQ F0, 144(R6)
+	WORD $0x2ea68224 // umlal v4.2d, v17.2s, v6.2s
+	VUSRA $32, V8.D2, V4.D2
+	FMOVQ F4, 160(R6)
+	ADD $64, R2, R2
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $64, R5, R5
+	ADD $192, R6, R6
 	SUBS $8, R1
 	BGT loop0
 	RET
@@ -1510,7 +1716,7 @@ TEXT ·shoup61MulNEON(SB), $0-80
 loop0:
 	ADD $112, R0, R14
 	VLD1R (R14), [V0.D2]
-	FMOVQ 96(R26), F1
+	FMOVQ 80(R26), F1
 	VSUB V1.D2, V0.D2, V0.D2
 	FMOVQ 0(R4), F1
 	VSHL $3, V1.D2, V2.D2
@@ -1628,7 +1834,7 @@ TEXT ·shoup61MulAddNEON(SB), $0-80
 loop0:
 	ADD $112, R0, R14
 	VLD1R (R14), [V0.D2]
-	FMOVQ 96(R26), F1
+	FMOVQ 80(R26), F1
 	VSUB V1.D2, V0.D2, V0.D2
 	FMOVQ 0(R4), F1
 	VSHL $3, V1.D2, V2.D2
@@ -1974,14 +2180,14 @@ loop0:
 	FMOVQ 16(R3), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 112(R26), F7
+	FMOVQ 96(R26), F7
 	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
 	FMOVQ 16(R4), F1
 	WORD $0x0ea12828 // xtn v8.2s, v1.2d
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x2ea8c0a9 // umull v9.2d, v5.2s, v8.2s
-	FMOVQ 112(R26), F10
+	FMOVQ 96(R26), F10
 	WORD $0x2ea180aa // umlal v10.2d, v5.2s, v1.2s
 	WORD $0x0ea128c5 // xtn v5.2s, v6.2d
 	VUSRA $32, V6.D2, V7.D2
@@ -2001,10 +2207,10 @@ loop0:
 	WORD $0x2fab2125 // umlal v5.2d, v9.2s, v11.s[1]
 	VSUB V12.D2, V7.D2, V7.D2
 	VUSHR $32, V7.D2, V9.D2
-	FMOVQ 64(R26), F12
+	FMOVQ 48(R26), F12
 	VAND V12.B16, V7.B16, V7.B16
 	VSUB V5.D2, V10.D2, V5.D2
-	FMOVQ 128(R26), F10
+	FMOVQ 112(R26), F10
 	VSUB V10.D2, V9.D2, V9.D2
 	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
 	VUSHR $32, V5.D2, V3.D2
@@ -2064,14 +2270,14 @@ loop0:
 	FMOVQ 16(R3), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 112(R26), F7
+	FMOVQ 96(R26), F7
 	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
 	FMOVQ 16(R4), F1
 	WORD $0x0ea12828 // xtn v8.2s, v1.2d
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x2ea8c0a9 // umull v9.2d, v5.2s, v8.2s
-	FMOVQ 112(R26), F10
+	FMOVQ 96(R26), F10
 	WORD $0x2ea180aa // umlal v10.2d, v5.2s, v1.2s
 	WORD $0x0ea128c5 // xtn v5.2s, v6.2d
 	VUSRA $32, V6.D2, V7.D2
@@ -2091,10 +2297,10 @@ loop0:
 	WORD $0x2fab2125 // umlal v5.2d, v9.2s, v11.s[1]
 	VSUB V12.D2, V7.D2, V7.D2
 	VUSHR $32, V7.D2, V9.D2
-	FMOVQ 64(R26), F12
+	FMOVQ 48(R26), F12
 	VAND V12.B16, V7.B16, V7.B16
 	VSUB V5.D2, V10.D2, V5.D2
-	FMOVQ 128(R26), F10
+	FMOVQ 112(R26), F10
 	VSUB V10.D2, V9.D2, V9.D2
 	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
 	VUSHR $32, V5.D2, V3.D2
@@ -2172,7 +2378,7 @@ loop0:
 	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
 	WORD $0x2ea8c0aa // umull v10.2d, v5.2s, v8.2s
 	VUSHR $32, V6.D2, V11.D2
-	FMOVQ 64(R26), F12
+	FMOVQ 48(R26), F12
 	VAND V12.B16, V6.B16, V6.B16
 	FMOVQ 80(R4), F13
 	WORD $0x2ea7808d // umlal v13.2d, v4.2s, v7.2s
@@ -2214,6 +2420,125 @@ loop0:
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	ADD $96, R4, R4
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func wideAccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+TEXT ·wideAccumulateTwoNEON(SB), $0-128
+	MOVD $literals<>(SB), R26
+	MOVD c+120(FP), R0
+	MOVD x_len+32(FP), R1
+	MOVD x_base+24(FP), R2
+	MOVD y_base+48(FP), R3
+	MOVD x2_base+72(FP), R4
+	MOVD y2_base+96(FP), R5
+	MOVD sums_base+0(FP), R6
+
+loop0:
+	FMOVQ 0(R2), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R3), F2
+	WORD $0x0ea12843 // xtn v3.2s, v2.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 0(R4), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 0(R5), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 32(R6), F9
+	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x2ea8c0aa // umull v10.2d, v5.2s, v8.2s
+	FMOVQ 16(R2), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	FMOVQ 16(R3), F13
+	WORD $0x0ea129ae // xtn v14.2s, v13.2d
+	VUSHR $32, V6.D2, V15.D2
+	FMOVQ 48(R26), F16
+	VAND V16.B16, V6.B16, V6.B16
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	WORD $0x2eaec191 // umull v17.2d, v12.2s, v14.2s
+	WORD $0x2ea3800f // umlal v15.2d, v0.2s, v3.2s
+	FMOVQ 0(R6), F0
+	VADD V6.D2, V0.D2, V0.D2
+	VUSHR $32, V10.D2, V3.D2
+	VAND V16.B16, V10.B16, V6.B16
+	WORD $0x0f2085aa // shrn v10.2s, v13.2d, #32
+	FMOVQ 16(R4), F13
+	WORD $0x0ea129b2 // xtn v18.2s, v13.2d
+	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
+	VADD V6.D2, V0.D2, V0.D2
+	VAND V16.B16, V15.B16, V6.B16
+	VUSRA $32, V15.D2, V9.D2
+	VUSHR $32, V17.D2, V8.D2
+	FMOVQ F0, 0(R6)
+	WORD $0x2ea28026 // umlal v6.2d, v1.2s, v2.2s
+	FMOVQ 80(R6), F0
+	WORD $0x2eaa8160 // umlal v0.2d, v11.2s, v10.2s
+	VAND V16.B16, V3.B16, V1.B16
+	WORD $0x2eae8168 // umlal v8.2d, v11.2s, v14.2s
+	VAND V16.B16, V17.B16, V2.B16
+	FMOVQ 16(R5), F11
+	WORD $0x0ea1296e // xtn v14.2s, v11.2d
+	WORD $0x2ea780a1 // umlal v1.2d, v5.2s, v7.2s
+	WORD $0x0f2085a5 // shrn v5.2s, v13.2d, #32
+	VUSRA $32, V6.D2, V9.D2
+	VAND V16.B16, V6.B16, V6.B16
+	FMOVQ 48(R6), F13
+	VADD V2.D2, V13.D2, V2.D2
+	VAND V16.B16, V8.B16, V13.B16
+	VUSRA $32, V8.D2, V0.D2
+	FMOVQ 16(R6), F8
+	VADD V6.D2, V8.D2, V6.D2
+	VAND V16.B16, V1.B16, V8.B16
+	WORD $0x2eaa818d // umlal v13.2d, v12.2s, v10.2s
+	VLD1R (R0), [V10.D2]
+	VSUB V10.D2, V9.D2, V12.D2
+	WORD $0x2eaec24f // umull v15.2d, v18.2s, v14.2s
+	VADD V8.D2, V6.D2, V6.D2
+	WORD $0x0f208568 // shrn v8.2s, v11.2d, #32
+	WORD $0x4ee0a98b // cmlt v11.2d, v12.2d, #0
+	FMOVQ F6, 16(R6)
+	VUSRA $32, V13.D2, V0.D2
+	VBSL V12.B16, V9.B16, V11.B16
+	VAND V16.B16, V13.B16, V6.B16
+	VUSHR $32, V15.D2, V9.D2
+	VAND V16.B16, V15.B16, V12.B16
+	WORD $0x2ea7808b // umlal v11.2d, v4.2s, v7.2s
+	FMOVQ 64(R6), F4
+	VADD V6.D2, V4.D2, V4.D2
+	WORD $0x2eae80a9 // umlal v9.2d, v5.2s, v14.2s
+	VSUB V10.D2, V0.D2, V6.D2
+	VADD V12.D2, V2.D2, V2.D2
+	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
+	VUSRA $32, V3.D2, V11.D2
+	FMOVQ F2, 48(R6)
+	VAND V16.B16, V9.B16, V2.B16
+	VBSL V6.B16, V0.B16, V7.B16
+	WORD $0x2ea88242 // umlal v2.2d, v18.2s, v8.2s
+	WORD $0x2ea880a7 // umlal v7.2d, v5.2s, v8.2s
+	VUSRA $32, V1.D2, V11.D2
+	VAND V16.B16, V2.B16, V0.B16
+	VUSRA $32, V9.D2, V7.D2
+	VSUB V10.D2, V11.D2, V1.D2
+	VADD V0.D2, V4.D2, V0.D2
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	FMOVQ F0, 64(R6)
+	VUSRA $32, V2.D2, V7.D2
+	VBSL V1.B16, V11.B16, V3.B16
+	FMOVQ F3, 32(R6)
+	VSUB V10.D2, V7.D2, V0.D2
+	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
+	VBSL V0.B16, V7.B16, V1.B16
+	FMOVQ F1, 80(R6)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $96, R6, R6
 	SUBS $4, R1
 	BGT loop0
 	RET
@@ -2411,7 +2736,7 @@ loop0:
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
 	VUSHR $32, V5.D2, V11.D2
-	FMOVQ 64(R26), F12
+	FMOVQ 48(R26), F12
 	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
 	VUSHR $32, V10.D2, V3.D2
@@ -2527,7 +2852,7 @@ loop0:
 	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
 	WORD $0x2ea9c0ea // umull v10.2d, v7.2s, v9.2s
 	VUSHR $32, V5.D2, V11.D2
-	FMOVQ 64(R26), F12
+	FMOVQ 48(R26), F12
 	VAND V12.B16, V5.B16, V5.B16
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
 	VUSHR $32, V10.D2, V3.D2
@@ -2836,7 +3161,7 @@ TEXT ·goldilocksAddNEON(SB), $0-80
 	MOVD y_base+48(FP), R4
 
 loop0:
-	FMOVQ 144(R26), F0
+	FMOVQ 128(R26), F0
 	FMOVQ 0(R4), F1
 	VSUB V1.D2, V0.D2, V1.D2
 	FMOVQ 16(R4), F2
@@ -2906,7 +3231,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 64(R26), F4
+	FMOVQ 48(R26), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
 	FMOVQ 16(R3), F7
@@ -2934,7 +3259,7 @@ loop0:
 	VUSRA $32, V1.D2, V3.D2
 	VSHL $32, V1.D2, V1.D2
 	WORD $0x2ea2800c // umlal v12.2d, v0.2s, v2.2s
-	FMOVQ 144(R26), F0
+	FMOVQ 128(R26), F0
 	VSUB V0.D2, V4.D2, V2.D2
 	WORD $0x6ee43404 // cmhi v4.2d, v0.2d, v4.2d
 	VORR V11.B16, V1.B16, V1.B16
@@ -2994,7 +3319,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 64(R26), F4
+	FMOVQ 48(R26), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
 	FMOVQ 16(R3), F7
@@ -3022,7 +3347,7 @@ loop0:
 	VUSRA $32, V1.D2, V3.D2
 	VSHL $32, V1.D2, V1.D2
 	WORD $0x2ea2800c // umlal v12.2d, v0.2s, v2.2s
-	FMOVQ 144(R26), F0
+	FMOVQ 128(R26), F0
 	VSUB V0.D2, V4.D2, V2.D2
 	WORD $0x6ee43404 // cmhi v4.2d, v0.2d, v4.2d
 	VORR V11.B16, V1.B16, V1.B16
@@ -3094,7 +3419,7 @@ loop0:
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 64(R26), F4
+	FMOVQ 48(R26), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
 	FMOVQ 16(R3), F7
@@ -3122,7 +3447,7 @@ loop0:
 	VUSRA $32, V1.D2, V3.D2
 	VSHL $32, V1.D2, V1.D2
 	WORD $0x2ea2800c // umlal v12.2d, v0.2s, v2.2s
-	FMOVQ 144(R26), F0
+	FMOVQ 128(R26), F0
 	VSUB V0.D2, V6.D2, V2.D2
 	WORD $0x6ee63406 // cmhi v6.2d, v0.2d, v6.2d
 	VORR V11.B16, V1.B16, V1.B16
@@ -3248,7 +3573,7 @@ loop0:
 	FMOVQ 0(R4), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 64(R26), F2
+	FMOVQ 48(R26), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	FMOVQ 16(R4), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
@@ -3331,18 +3656,16 @@ DATA literals<>+16(SB)/8, $0x4338000000000000
 DATA literals<>+24(SB)/8, $0x4338000000000000
 DATA literals<>+32(SB)/8, $0x4270000000000000
 DATA literals<>+40(SB)/8, $0x4270000000000000
-DATA literals<>+48(SB)/8, $0x000fffffffffffff
-DATA literals<>+56(SB)/8, $0x000fffffffffffff
-DATA literals<>+64(SB)/8, $0x00000000ffffffff
-DATA literals<>+72(SB)/8, $0x00000000ffffffff
-DATA literals<>+80(SB)/8, $0x4330000000000000
-DATA literals<>+88(SB)/8, $0x4330000000000000
-DATA literals<>+96(SB)/8, $0x0000000000000001
-DATA literals<>+104(SB)/8, $0x0000000000000001
-DATA literals<>+112(SB)/8, $0x4000000000000000
-DATA literals<>+120(SB)/8, $0x4000000000000000
-DATA literals<>+128(SB)/8, $0x0000000040000000
-DATA literals<>+136(SB)/8, $0x0000000040000000
-DATA literals<>+144(SB)/8, $0xffffffff00000001
-DATA literals<>+152(SB)/8, $0xffffffff00000001
-GLOBL literals<>(SB), RODATA|NOPTR, $160
+DATA literals<>+48(SB)/8, $0x00000000ffffffff
+DATA literals<>+56(SB)/8, $0x00000000ffffffff
+DATA literals<>+64(SB)/8, $0x4330000000000000
+DATA literals<>+72(SB)/8, $0x4330000000000000
+DATA literals<>+80(SB)/8, $0x0000000000000001
+DATA literals<>+88(SB)/8, $0x0000000000000001
+DATA literals<>+96(SB)/8, $0x4000000000000000
+DATA literals<>+104(SB)/8, $0x4000000000000000
+DATA literals<>+112(SB)/8, $0x0000000040000000
+DATA literals<>+120(SB)/8, $0x0000000040000000
+DATA literals<>+128(SB)/8, $0xffffffff00000001
+DATA literals<>+136(SB)/8, $0xffffffff00000001
+GLOBL literals<>(SB), RODATA|NOPTR, $144
