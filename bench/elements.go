@@ -23,8 +23,8 @@ type pairing struct {
 	ours, theirs func(z []uint64)
 }
 
-// elementPairings returns the element-wise operations that Lattigo has too. Those
-// that may have a lazy operand get one.
+// elementPairings returns the element-wise operations that Lattigo has too, with lazy
+// operands where both libraries take them.
 func (j ringJob) elementPairings() []pairing {
 	m, s, x, y := j.modulus, j.lattigo, j.x, j.y
 	words, c := randomLimbs(len(x), 3), y[0]

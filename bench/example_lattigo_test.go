@@ -5,8 +5,10 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/rns"
 	"github.com/tuneinsight/lattigo/v6/ring"
 )
 
@@ -46,6 +48,19 @@ func splitPoly(r *ring.Ring, b *ntt.Basis, z ring.Poly, x []*big.Int) {
 // reconstructPoly is r.PolyToBigint(x, 1, z), but reuses the integers in z.
 func reconstructPoly(r *ring.Ring, b *ntt.Basis, z []*big.Int, x ring.Poly) {
 	b.Reconstruct(z, x.Coeffs[:r.Level()+1])
+}
+
+// newModDown returns ModDownQPtoQNTT for the levels of q and p, given the plans of each.
+func newModDown(q, p *ring.Ring, plansQ, plansP []*ntt.Plan) (func(z, xQ, xP ring.Poly), error) {
+	rowsQ, rowsP := q.Level()+1, p.Level()+1
+	plans := slices.Concat(plansQ[:rowsQ], plansP[:rowsP])
+	d, err := rns.NewDivider(q.ModuliChain()[:rowsQ], p.ModuliChain()[:rowsP])
+	if err != nil {
+		return nil, err
+	}
+	return func(z, xQ, xP ring.Poly) {
+		d.DivideTransformed(z.Coeffs[:rowsQ], slices.Concat(xQ.Coeffs[:rowsQ], xP.Coeffs[:rowsP]), plans)
+	}, nil
 }
 
 func Example_lattigoTransform() {

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/rns"
 	"github.com/tuneinsight/lattigo/v6/ring"
 )
 
@@ -61,6 +62,15 @@ func TestSameBitsAsLattigo(t *testing.T) {
 			{"Forward", func(z []uint64) { p.Forward(z, x) }, func(z []uint64) { s.NTT(x, z) }},
 			{"Inverse", func(z []uint64) { p.Inverse(z, x) }, func(z []uint64) { s.INTT(x, z) }},
 			{"Neg", func(z []uint64) { m.Neg(z, x) }, func(z []uint64) { s.Neg(x, z); s.Reduce(z, z) }},
+			{"Automorphism", func(z []uint64) { p.Automorphism(z, x, 25) }, func(z []uint64) {
+				index, err := ring.AutomorphismNTTIndex(len(x), s.NthRoot, 25)
+				must(err)
+				for i, from := range index {
+					z[i] = x[from]
+				}
+			}},
+			{"Inverse after MulCoeffsMontgomeryLazy", func(z []uint64) { s.MulCoeffsMontgomeryLazy(x, y, z); p.Inverse(z, z) },
+				func(z []uint64) { s.MulCoeffsMontgomery(x, y, z); s.INTT(z, z) }},
 			{"Reduce after NTTLazy", func(z []uint64) { s.NTTLazy(x, z); m.Reduce(z, z) }, func(z []uint64) { s.NTT(x, z) }},
 			{"Convolve with the default root", func(z []uint64) { defaultPlan(t, j).Convolve(z, x, y) }, func(z []uint64) {
 				s.NTT(x, z)
@@ -151,6 +161,56 @@ func checkRecipes(t *testing.T, r, home *ring.Ring) {
 	r.PolyToBigint(full, 1, x)
 	if !slices.EqualFunc(got, x, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
 		t.Error("reconstructPoly differs from PolyToBigint")
+	}
+}
+
+func orPanic[T any](x T, err error) T {
+	must(err)
+	return x
+}
+
+func TestRNSHasLattigosBits(t *testing.T) {
+	const n = 64
+	topQ := orPanic(ring.NewRing(n, slices.Concat(orPanic(ntt.FindPrimes(55, 2*n, 1)), orPanic(ntt.FindPrimes(45, 2*n, 3)))))
+	topP := orPanic(ring.NewRing(n, orPanic(ntt.FindPrimes(61, 2*n, 3))))
+	plansQ, plansP, theirs := orPanic(newPlans(topQ)), orPanic(newPlans(topP)), ring.NewBasisExtender(topQ, topP)
+	random := func(r *ring.Ring) ring.Poly {
+		x := r.NewPoly()
+		for i := range x.Coeffs {
+			x.Coeffs[i] = randomResidues(n, r.SubRings[i].Modulus, uint64(i))
+		}
+		return x
+	}
+	for levelQ := 1; levelQ <= topQ.Level(); levelQ++ {
+		for levelP := range topP.Level() + 1 {
+			q, p, lower := topQ.AtLevel(levelQ), topP.AtLevel(levelP), topQ.AtLevel(levelQ-1)
+			primesQ, primesP := q.ModuliChain()[:levelQ+1], p.ModuliChain()[:levelP+1]
+			xQ, xP := random(q), random(p)
+			up, down := orPanic(rns.NewExtender(primesQ, primesP)), orPanic(rns.NewDivider(primesQ, primesP))
+			rescale := orPanic(rns.NewDivider(primesQ[:levelQ], primesQ[levelQ:]))
+			for _, c := range []struct {
+				name         string
+				result       *ring.Ring
+				ours, theirs func(z ring.Poly)
+			}{
+				{"ModUpQtoP", p, func(z ring.Poly) { up.Extend(z.Coeffs, xQ.Coeffs) },
+					func(z ring.Poly) { theirs.ModUpQtoP(levelQ, levelP, xQ, z); p.Reduce(z, z) }},
+				{"ModDownQPtoQ", q, func(z ring.Poly) { down.Divide(z.Coeffs, slices.Concat(xQ.Coeffs, xP.Coeffs)) },
+					func(z ring.Poly) { theirs.ModDownQPtoQ(levelQ, levelP, xQ, xP, z) }},
+				{"ModDownQPtoQNTT", q, func(z ring.Poly) { orPanic(newModDown(q, p, plansQ, plansP))(z, xQ, xP) },
+					func(z ring.Poly) { theirs.ModDownQPtoQNTT(levelQ, levelP, xQ, xP, z) }},
+				{"DivRoundByLastModulus", lower, func(z ring.Poly) { rescale.Divide(z.Coeffs, xQ.Coeffs) },
+					func(z ring.Poly) { q.DivRoundByLastModulus(xQ, z) }},
+				{"DivRoundByLastModulusNTT", lower, func(z ring.Poly) { rescale.DivideTransformed(z.Coeffs, xQ.Coeffs, plansQ[:levelQ+1]) },
+					func(z ring.Poly) { q.DivRoundByLastModulusNTT(xQ, z) }},
+			} {
+				got, want := c.result.NewPoly(), c.result.NewPoly()
+				c.ours(got)
+				if c.theirs(want); !got.Equal(&want) {
+					t.Errorf("%s differs at levels %d and %d", c.name, levelQ, levelP)
+				}
+			}
+		}
 	}
 }
 

@@ -45,7 +45,9 @@ var koalaBear = gnarkField{"KoalaBear", 127<<24 + 1, 1791270792, 3, func(n int, 
 }}
 
 // asElements takes words for Montgomery forms, which a transform leaves in that form.
-func asElements[E ~[1]uint32](a []uint32) []E { return unsafe.Slice((*E)(unsafe.Pointer(&a[0])), len(a)) }
+func asElements[E ~[1]uint32](a []uint32) []E {
+	return unsafe.Slice((*E)(unsafe.Pointer(&a[0])), len(a))
+}
 
 // plan has gnark-crypto's root.
 func (f gnarkField) plan(n int, opts ...narrow.Option) (*narrow.Plan[uint32], error) {
