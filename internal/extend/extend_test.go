@@ -2,6 +2,7 @@ package extend
 
 import (
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -71,6 +72,23 @@ func (k *Kernels) checkCombine(tt arithtest.Source, n int) {
 		got := tt.Fenced(testkit.Junk(n))
 		combine(got, tt.Fenced(digits), tt.Fenced(weights), stride, tt.C)
 		tt.Want("combine", got, want)
+	}
+}
+
+// The band that package rns states rests on this bound.
+func TestFractionsFallShortByLittle(t *testing.T) {
+	const n = 256
+	r := testkit.NewRandom()
+	for range 20 {
+		q := testkit.PrimeFrom(1<<62-r.Uint64N(1<<60), 0, 2)
+		s, y, fraction, whole := newSource(q, 1), make([]uint64, n), make([]uint64, n), make([]uint64, n)
+		generic.Share(y, fraction, whole, testkit.RandomWords(r, n, 0), &s, &s.constants)
+		for i := range n {
+			exact, rest := bits.Div64(y[i]>>1, y[i]<<63, q)
+			if short := exact - (whole[i]<<63 + fraction[i]); short > 1 || short == 1 && 4*rest >= q {
+				t.Fatalf("%d/%d is short by %d + %d/%[2]d units", y[i], q, int64(short), rest)
+			}
+		}
 	}
 }
 
