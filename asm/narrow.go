@@ -49,6 +49,9 @@ func narrowKernels(arch architecture) (files, error) {
 			s.Butterflies(&lanes.Package, u, s.unit, a.spare, a.maxLeaf)
 		}
 		s.Elements(&lanes.Package, u, s.unit)
+		if s.bits == 32 {
+			s.Conversions(&lanes.Package, u, s.unit)
+		}
 	}
 	return render(lanes)
 }

@@ -4,7 +4,9 @@
 //
 // Names, contracts, orders, default roots, errors and results are those of package ntt,
 // and so is the back end. Every modulus that fits the word is served, and by vector
-// kernels if it is below 2^15 or 2^31. [WithLeaves] adds incomplete transforms.
+// kernels if it is below 2^15 or 2^31. [WithLeaves] adds incomplete transforms. No operand
+// may be lazy: all are below q, unless a method says otherwise. In a program built with
+// the tag nttcheck, one that is not panics.
 //
 // Everything is safe for concurrent use, and no slice needs any alignment. The methods of
 // [Modulus] and [Plan], and [BitReverse], run in constant time: no branch, address or

@@ -23,10 +23,10 @@ func TestPlansEqualTheRoots(t *testing.T) {
 				comparePlans(t, q, n)
 			}
 		}
-		if !testing.Short() {
-			comparePlans[uint32](t, babyBear, 1<<18, WithWorkers(2))
-		}
 	})
+	if !testing.Short() {
+		comparePlans[uint32](t, babyBear, 1<<18, WithWorkers(2))
+	}
 }
 
 func comparePlans[T Word](t *testing.T, q T, n int, opts ...Option) {
@@ -71,11 +71,11 @@ func TestShiftsAndLeaves(t *testing.T) {
 			checkShiftAndLeaves[uint16](t, 7681, 256, d, 7680)
 			checkShiftAndLeaves[uint32](t, babyBear, 256, d, 31)
 		}
-		if !testing.Short() {
-			checkShiftAndLeaves[uint32](t, babyBear, 1<<19, 1, 31)
-			checkShiftAndLeaves[uint16](t, 12289, 1<<15, 16, 11)
-		}
 	})
+	if !testing.Short() {
+		checkShiftAndLeaves[uint32](t, babyBear, 1<<19, 1, 31)
+		checkShiftAndLeaves[uint16](t, 12289, 1<<15, 16, 11)
+	}
 }
 
 // checkShiftAndLeaves scales coefficient i by s^i. The coefficients in each class modulo

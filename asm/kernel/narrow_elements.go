@@ -44,13 +44,13 @@ func (w narrowWriter) binary(field string, f func(z, x, y vector.V) vector.V) {
 }
 
 // factor loads the twiddle at an address, whose words are replicated.
-func (w narrowWriter) factor(at ir.Scalar) arith.Twiddle {
-	return arith.Twiddle{w.unit.Replicated(ir.At(at)), w.unit.Replicated(ir.At(at).Words(1))}
+func (w narrowWriter) factor(at ir.Address) arith.Twiddle {
+	return arith.Twiddle{w.unit.Replicated(at), w.unit.Replicated(at.Words(1))}
 }
 
 func (w narrowWriter) scale() {
 	w.kernel("Scale", "z, x []uint64, factor arith.Twiddle", func() {
-		factor := w.f.Param("factor")
+		factor := ir.At(w.f.Param("factor"))
 		w.each(w.f.Len("z"), w.params("z", "x"), func(at []ir.Address) {
 			w.store(at[0], w.a.Mul(w.a.Enter(w.u.Load(at[1])), w.factor(factor)), 1)
 		})
@@ -59,7 +59,7 @@ func (w narrowWriter) scale() {
 
 func (w narrowWriter) mulTwiddles() {
 	w.kernel("MulTwiddles", "values, quotients, from []uint64, factor arith.Twiddle", func() {
-		factor := w.f.Param("factor")
+		factor := ir.At(w.f.Param("factor"))
 		w.each(w.f.Len("values"), w.params("values", "quotients", "from"), func(at []ir.Address) {
 			for i, word := range w.a.MulTwiddles(arith.Twiddle{nil, w.u.Load(at[2])}, w.factor(factor)) {
 				w.u.Store(at[i], word)
@@ -89,4 +89,34 @@ func (w narrowWriter) pairs(field string, join func(z, product vector.V) vector.
 			w.f.Advance(w.lanes, planes...)
 		})
 	})
+}
+
+// Conversions writes a lanes.Conversions, on 32-bit words. To the unit, a word of 64
+// bits is two of those.
+func (s NarrowSet) Conversions(p *Package, u vector.NarrowUnit, isa string) {
+	w := s.writer(p, u, 1, isa)
+	w.field("Step", w.lanes)
+	convert := func(field string, params ir.Signature, narrow, wide string, body func(word ir.Address, halves [2]ir.Address)) {
+		w.writer.kernel(field, params, func() {
+			pointers := w.params(narrow, wide)
+			w.f.Loop(w.f.Len("z"), w.lanes, func() {
+				body(ir.At(pointers[0]), [2]ir.Address{ir.At(pointers[1]), ir.At(pointers[1]).Words(w.lanes)})
+				w.f.Advance(w.lanes, pointers[0])
+				w.f.Advance(2*w.lanes, pointers[1])
+			})
+		})
+	}
+	convert("FromWide", "z []uint32, x []uint64", "z", "x", func(z ir.Address, x [2]ir.Address) {
+		low, high := u.Deinterleave(u.Load(x[0]), u.Load(x[1]))
+		weigh := func(piece vector.V, i int) arith.Elem {
+			return w.a.Mul(w.a.Enter(piece), w.factor(arith.PieceWeights.At(w.constants).Words(2*i)))
+		}
+		w.store(z, w.a.Add(weigh(low, 0), weigh(high, 1)), 1)
+	})
+	convert("ToWide", "z []uint64, x []uint32", "x", "z", func(x ir.Address, z [2]ir.Address) {
+		first, second := u.Interleave(u.Load(x), u.Literal(0))
+		u.Store(z[0], first)
+		u.Store(z[1], second)
+	})
+	w.addTo("conversions", "Conversions")
 }

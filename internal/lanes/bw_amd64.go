@@ -4,4 +4,4 @@ package lanes
 
 import "golang.org/x/sys/cpu"
 
-func init() { hasBW = cpu.X86.HasAVX512BW }
+func cpuHasBW() bool { return cpu.X86.HasAVX512BW }

@@ -103,3 +103,15 @@ func mulPairs[T Word](z, x, y, w []T, keep T, c *arith.Constants) {
 		z[i], z[i+1] = T(remainder(even, p, inverse)), T(remainder(odd, p, inverse))
 	}
 }
+
+func fromWide(z []uint32, x []uint64, c *arith.Constants) {
+	for i := range z {
+		z[i] = uint32(remainder(x[i], modulusOf[uint32](c), c.BarrettInverse))
+	}
+}
+
+func toWide(z []uint64, x []uint32) {
+	for i := range z {
+		z[i] = uint64(x[i])
+	}
+}

@@ -32,11 +32,11 @@ type Target struct {
 	Bits    int // of the largest modulus
 }
 
-// hasBW tells whether the CPU has AVX-512 BW.
-var hasBW bool
+// hasBW tells whether the CPU has AVX-512 BW. Only tests change it.
+var hasBW = cpuHasBW
 
 func (t Target) serves(set isa.Set, q uint64) bool {
-	return set.Includes(t.ISA) && (hasBW || !t.NeedsBW) && bits.Len64(q) <= t.Bits
+	return set.Includes(t.ISA) && (!t.NeedsBW || hasBW()) && bits.Len64(q) <= t.Bits
 }
 
 // Butterflies is a table of the kernels of transforms. The passes and edges are those
@@ -80,6 +80,16 @@ type Elements[T Word] struct {
 	MulPairs, MulAddPairs pairsKernel[T]
 }
 
+// Conversions is a table of the kernels between residues and 64-bit words. The slices of
+// a call have one length, a multiple of Step, and are apart.
+type Conversions[T uint32] struct {
+	Target
+	Step int
+	// FromWide reduces any words.
+	FromWide func(z []T, x []uint64, c *arith.Constants)
+	ToWide   func(z []uint64, x []T, c *arith.Constants)
+}
+
 type (
 	binaryKernel[T Word] func(z, x, y []T, c *arith.Constants)
 	pairsKernel[T Word]  func(z, x, y, w []T, c *arith.Constants)
@@ -107,6 +117,6 @@ func newConstants[T Word](m arith.Montgomery) arith.Constants {
 	p := T(m.P)
 	c := arith.Constants{InverseP: replicate(T(m.InverseP)), BarrettInverse: (1<<64 - 1) / m.P}
 	c.P, c.TwiceP, c.FourP, c.MinusP = replicate(p), replicate(2*p), replicate(4*p), replicate(-p)
-	c.PieceWeights[1] = encode[T](m, m.ToForm(1<<wordBits[T]()))
+	c.PieceWeights[0], c.PieceWeights[1] = encode[T](m, m.One), encode[T](m, m.ToForm(1<<wordBits[T]()))
 	return c
 }

@@ -24,6 +24,11 @@ func FuzzKernels(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64, below uint32) {
 		fuzzKernels[uint16](t, seed, below)
 		fuzzKernels[uint32](t, seed, below)
+		for _, k := range conversions32 {
+			if k.serves(best, 3) {
+				tryConversions(newTrial[uint32](t, k.Target, seed, below), k)
+			}
+		}
 	})
 }
 
@@ -37,13 +42,15 @@ type trial[T Word] struct {
 	c      *arith.Constants
 }
 
+func newTrial[T Word](t *testing.T, target Target, seed uint64, below uint32) trial[T] {
+	largest := uint64(1)<<target.Bits - 1
+	q := max(largest-2*(uint64(below)&(largest>>1)), 3)
+	c := newConstants[T](arith.NewMontgomery(q))
+	return trial[T]{t, target, rand.New(rand.NewPCG(seed, q)), guard.Sides[seed%2], q, &c}
+}
+
 func fuzzKernels[T Word](t *testing.T, seed uint64, below uint32) {
-	start := func(target Target) trial[T] {
-		largest := uint64(1)<<target.Bits - 1
-		q := max(largest-2*(uint64(below)&(largest>>1)), 3)
-		c := newConstants[T](arith.NewMontgomery(q))
-		return trial[T]{t, target, rand.New(rand.NewPCG(seed, q)), guard.Sides[seed%2], q, &c}
-	}
+	start := func(target Target) trial[T] { return newTrial[T](t, target, seed, below) }
 	butterflies, elements := runnable[T]()
 	for _, k := range butterflies {
 		start(k.Target).passes(k)
@@ -151,6 +158,21 @@ func (t trial[T]) elements(k *Elements[T]) {
 	wantEqual(t, slices.Concat(values, quotients), want, "%s MulTwiddles, q = %d", t.target.name(), t.q)
 }
 
+func tryConversions(t trial[uint32], k *Conversions[uint32]) {
+	n := k.Step * (1 + t.r.IntN(8))
+	wide, halves := guard.Copy(t, t.side, make([]uint64, n)), operand[uint32](t.r, 2*n, 1<<32, t.q)
+	for i := range wide {
+		wide[i] = uint64(halves[i])<<32 | uint64(halves[n+i])
+	}
+	z, want, wantWide := t.operand(n, 1), make([]uint32, n), make([]uint64, n)
+	k.FromWide(z, wide, t.c)
+	fromWide(want, wide, t.c)
+	t.want("FromWide", z, want, 1)
+	k.ToWide(wide, z, t.c)
+	toWide(wantWide, z)
+	testkit.WantWords(t, wide, wantWide, "%s ToWide", t.target.name())
+}
+
 // The generator notes the extensions that each kernel's instructions need.
 func TestKernelsNeedOnlyWhatTheirGateTests(t *testing.T) {
 	text, err := os.ReadFile("lanes_amd64.s")
@@ -182,8 +204,8 @@ func TestWithoutBWOnly32BitLanesUseAVX512(t *testing.T) {
 		t.Skip("this build has no AVX-512")
 	}
 	// Tables this short are built in pure Go, so no kernel runs here.
-	defer func(old bool) { hasBW = old }(hasBW)
-	hasBW = false
+	defer func(old func() bool) { hasBW = old }(hasBW)
+	hasBW = func() bool { return false }
 	m16, m32 := NewModulus[uint16](isa.AVX512, 3329), NewModulus[uint32](isa.AVX512, 3329)
 	shape := Shape{Len: 256, Leaf: 256, First: 1, Root: 1}
 	got := []isa.Set{m16.vector.ISA, NewPlan(&m16, shape).kernels.ISA, m32.vector.ISA, NewPlan(&m32, shape).kernels.ISA}

@@ -202,6 +202,23 @@ var butterflies32 = []*Butterflies[uint32]{
 	},
 }
 
+// conversions32 is in order of preference. The type of its tables states the
+// ranges, order and aliasing of each kernel.
+var conversions32 = []*Conversions[uint32]{
+	{
+		Target:   Target{ISA: isa.AVX512, NeedsBW: false, Bits: 31},
+		Step:     16,
+		FromWide: shoup31FromWideAVX512,
+		ToWide:   shoup31ToWideAVX512,
+	},
+	{
+		Target:   Target{ISA: isa.AVX2, NeedsBW: false, Bits: 31},
+		Step:     8,
+		FromWide: shoup31FromWideAVX2,
+		ToWide:   shoup31ToWideAVX2,
+	},
+}
+
 // elements16 is in order of preference. The type of its tables states the
 // ranges, order and aliasing of each kernel.
 var elements16 = []*Elements[uint16]{
@@ -648,6 +665,12 @@ func shoup31MulPairsAVX512(z, x, y, w []uint32, c *arith.Constants)
 func shoup31MulAddPairsAVX512(z, x, y, w []uint32, c *arith.Constants)
 
 //go:noescape
+func shoup31FromWideAVX512(z []uint32, x []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup31ToWideAVX512(z []uint64, x []uint32, c *arith.Constants)
+
+//go:noescape
 func shoup29Forward2AVX2(a []uint32, stride, count, blocks int, w []uint32, node int, c *arith.Constants)
 
 //go:noescape
@@ -775,3 +798,9 @@ func shoup31MulPairsAVX2(z, x, y, w []uint32, c *arith.Constants)
 
 //go:noescape
 func shoup31MulAddPairsAVX2(z, x, y, w []uint32, c *arith.Constants)
+
+//go:noescape
+func shoup31FromWideAVX2(z []uint32, x []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup31ToWideAVX2(z []uint64, x []uint32, c *arith.Constants)

@@ -20340,6 +20340,83 @@ loop0:
 	VZEROUPPER
 	RET
 
+// func shoup31FromWideAVX512(z []uint32, x []uint64, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·shoup31FromWideAVX512(SB), $0-56
+	MOVQ  $0x00005555, AX
+	KMOVW AX, K1
+	MOVQ  c+48(FP), AX
+	MOVQ  z_base+0(FP), BX
+	MOVQ  x_base+24(FP), CX
+	MOVQ  z_len+8(FP), DX
+
+loop0:
+	VMOVUPD      (CX), Z0
+	VMOVUPD      literals<>+640(SB), Z1
+	VMOVUPD      64(CX), Z2
+	VPERMI2D     Z2, Z0, Z1
+	VMOVUPD      literals<>+704(SB), Z3
+	VPERMT2D     Z2, Z3, Z0
+	VBROADCASTSD 160(AX), Z2
+	VPMULUDQ     Z2, Z1, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	VBROADCASTSD 152(AX), Z5
+	VPMULLD      Z5, Z1, Z1
+	VBROADCASTSD 176(AX), Z5
+	VPMULUDQ     Z5, Z0, Z6
+	VPSHUFD      $0xb1, Z0, Z7
+	VBROADCASTSD 168(AX), Z8
+	VPMULLD      Z8, Z0, Z0
+	VPMULUDQ     Z2, Z4, Z2
+	VPMULUDQ     Z5, Z7, Z4
+	VMOVSHDUP    Z3, K1, Z2
+	VMOVSHDUP    Z6, K1, Z4
+	VBROADCASTSD (AX), Z3
+	VPMULLD      Z3, Z2, Z2
+	VPMULLD      Z3, Z4, Z4
+	VPSUBD       Z2, Z1, Z1
+	VPSUBD       Z4, Z0, Z0
+	VPSUBD       Z3, Z1, Z2
+	VPSUBD       Z3, Z0, Z4
+	VPMINUD      Z1, Z2, Z1
+	VPMINUD      Z0, Z4, Z0
+	VPADDD       Z0, Z1, Z0
+	VPSUBD       Z3, Z0, Z1
+	VPMINUD      Z0, Z1, Z0
+	VMOVUPD      Z0, (BX)
+	LEAQ         64(BX), BX
+	LEAQ         128(CX), CX
+	SUBQ         $0x00000010, DX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup31ToWideAVX512(z []uint64, x []uint32, c *uint64)
+// Requires: AVX, AVX512F
+TEXT ·shoup31ToWideAVX512(SB), $0-56
+	MOVQ  $0x00005555, AX
+	KMOVW AX, K1
+	MOVQ  c+48(FP), AX
+	MOVQ  x_base+24(FP), BX
+	MOVQ  z_base+0(FP), CX
+	MOVQ  z_len+8(FP), DX
+
+loop0:
+	VMOVUPD      (BX), Z0
+	VMOVUPD      literals<>+256(SB), Z1
+	VBROADCASTSD literals<>+896(SB), Z2
+	VPERMI2D     Z2, Z0, Z1
+	VMOVUPD      literals<>+320(SB), Z3
+	VPERMT2D     Z2, Z3, Z0
+	VMOVUPD      Z1, (CX)
+	VMOVUPD      Z0, 64(CX)
+	LEAQ         64(BX), BX
+	LEAQ         128(CX), CX
+	SUBQ         $0x00000010, DX
+	JG           loop0
+	VZEROUPPER
+	RET
+
 // func shoup29Forward2AVX2(a []uint32, stride int, count int, blocks int, w []uint32, node int, c *uint64)
 // Requires: AVX, AVX2
 TEXT ·shoup29Forward2AVX2(SB), $0-88
@@ -26972,6 +27049,81 @@ loop0:
 	LEAQ         32(SI), SI
 	LEAQ         32(DI), DI
 	SUBQ         $0x00000010, R8
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup31FromWideAVX2(z []uint32, x []uint64, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup31FromWideAVX2(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ x_base+24(FP), CX
+	MOVQ z_len+8(FP), DX
+
+loop0:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      32(CX), Y1
+	VPERM2F128   $0x20, Y1, Y0, Y2
+	VPERM2F128   $0x31, Y1, Y0, Y0
+	VSHUFPS      $0x88, Y0, Y2, Y1
+	VSHUFPS      $0xdd, Y0, Y2, Y0
+	VBROADCASTSD 160(AX), Y2
+	VPMULUDQ     Y2, Y1, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	VBROADCASTSD 152(AX), Y5
+	VPMULLD      Y5, Y1, Y1
+	VBROADCASTSD 176(AX), Y5
+	VPMULUDQ     Y5, Y0, Y6
+	VPSHUFD      $0xb1, Y0, Y7
+	VBROADCASTSD 168(AX), Y8
+	VPMULLD      Y8, Y0, Y0
+	VPMULUDQ     Y2, Y4, Y2
+	VPMULUDQ     Y5, Y7, Y4
+	VPSHUFD      $0xb1, Y3, Y3
+	VPSHUFD      $0xb1, Y6, Y5
+	VPBLENDD     $0xaa, Y2, Y3, Y2
+	VPBLENDD     $0xaa, Y4, Y5, Y3
+	VBROADCASTSD (AX), Y4
+	VPMULLD      Y4, Y2, Y2
+	VPMULLD      Y4, Y3, Y3
+	VPSUBD       Y2, Y1, Y1
+	VPSUBD       Y3, Y0, Y0
+	VPSUBD       Y4, Y1, Y2
+	VPSUBD       Y4, Y0, Y3
+	VPMINUD      Y1, Y2, Y1
+	VPMINUD      Y0, Y3, Y0
+	VPADDD       Y0, Y1, Y0
+	VPSUBD       Y4, Y0, Y1
+	VPMINUD      Y0, Y1, Y0
+	VMOVUPD      Y0, (BX)
+	LEAQ         32(BX), BX
+	LEAQ         64(CX), CX
+	SUBQ         $0x00000008, DX
+	JG           loop0
+	VZEROUPPER
+	RET
+
+// func shoup31ToWideAVX2(z []uint64, x []uint32, c *uint64)
+// Requires: AVX, AVX2
+TEXT ·shoup31ToWideAVX2(SB), $0-56
+	MOVQ c+48(FP), AX
+	MOVQ x_base+24(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ z_len+8(FP), DX
+
+loop0:
+	VMOVUPD      (BX), Y0
+	VBROADCASTSD literals<>+896(SB), Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VPERM2F128   $0x20, Y0, Y2, Y1
+	VPERM2F128   $0x31, Y0, Y2, Y0
+	VMOVUPD      Y1, (CX)
+	VMOVUPD      Y0, 32(CX)
+	LEAQ         32(BX), BX
+	LEAQ         64(CX), CX
+	SUBQ         $0x00000008, DX
 	JG           loop0
 	VZEROUPPER
 	RET

@@ -108,6 +108,17 @@ var butterflies32 = []*Butterflies[uint32]{
 	},
 }
 
+// conversions32 is in order of preference. The type of its tables states the
+// ranges, order and aliasing of each kernel.
+var conversions32 = []*Conversions[uint32]{
+	{
+		Target:   Target{ISA: isa.NEON, NeedsBW: false, Bits: 31},
+		Step:     4,
+		FromWide: shoup31FromWideNEON,
+		ToWide:   shoup31ToWideNEON,
+	},
+}
+
 // elements16 is in order of preference. The type of its tables states the
 // ranges, order and aliasing of each kernel.
 var elements16 = []*Elements[uint16]{
@@ -381,3 +392,9 @@ func shoup31MulPairsNEON(z, x, y, w []uint32, c *arith.Constants)
 
 //go:noescape
 func shoup31MulAddPairsNEON(z, x, y, w []uint32, c *arith.Constants)
+
+//go:noescape
+func shoup31FromWideNEON(z []uint32, x []uint64, c *arith.Constants)
+
+//go:noescape
+func shoup31ToWideNEON(z []uint64, x []uint32, c *arith.Constants)

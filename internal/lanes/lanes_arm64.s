@@ -10499,6 +10499,72 @@ loop0:
 	BGT loop0
 	RET
 
+// func shoup31FromWideNEON(z []uint32, x []uint64, c *arith.Constants)
+TEXT ·shoup31FromWideNEON(SB), $0-56
+	MOVD c+48(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD x_base+24(FP), R2
+	MOVD z_len+8(FP), R3
+
+loop0:
+	FMOVQ 0(R2), F0
+	FMOVQ 16(R2), F1
+	VUZP1 V1.S4, V0.S4, V2.S4
+	VUZP2 V1.S4, V0.S4, V0.S4
+	ADD $160, R0, R14
+	VLD1R (R14), [V1.D2]
+	WORD $0x2ea1c043 // umull v3.2d, v2.2s, v1.2s
+	WORD $0x6ea1c041 // umull2 v1.2d, v2.4s, v1.4s
+	ADD $152, R0, R15
+	VLD1R (R15), [V4.D2]
+	WORD $0x4ea49c42 // mul v2.4s, v2.4s, v4.4s
+	ADD $176, R0, R16
+	VLD1R (R16), [V4.D2]
+	WORD $0x2ea4c005 // umull v5.2d, v0.2s, v4.2s
+	WORD $0x6ea4c004 // umull2 v4.2d, v0.4s, v4.4s
+	ADD $168, R0, R17
+	VLD1R (R17), [V6.D2]
+	WORD $0x4ea69c00 // mul v0.4s, v0.4s, v6.4s
+	VUZP2 V1.S4, V3.S4, V1.S4
+	VUZP2 V4.S4, V5.S4, V3.S4
+	VLD1R (R0), [V4.D2]
+	WORD $0x6ea49422 // mls v2.4s, v1.4s, v4.4s
+	WORD $0x6ea49460 // mls v0.4s, v3.4s, v4.4s
+	VSUB V4.S4, V2.S4, V1.S4
+	VSUB V4.S4, V0.S4, V3.S4
+	VUMIN V2.S4, V1.S4, V1.S4
+	VUMIN V0.S4, V3.S4, V0.S4
+	VADD V0.S4, V1.S4, V0.S4
+	VSUB V4.S4, V0.S4, V1.S4
+	VUMIN V0.S4, V1.S4, V0.S4
+	FMOVQ F0, 0(R1)
+	ADD $16, R1, R1
+	ADD $32, R2, R2
+	SUBS $4, R3
+	BGT loop0
+	RET
+
+// func shoup31ToWideNEON(z []uint64, x []uint32, c *arith.Constants)
+TEXT ·shoup31ToWideNEON(SB), $0-56
+	MOVD $literals<>(SB), R26
+	MOVD c+48(FP), R0
+	MOVD x_base+24(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD z_len+8(FP), R3
+
+loop0:
+	FMOVQ 0(R1), F0
+	FMOVQ 0(R26), F1
+	VZIP1 V1.S4, V0.S4, V2.S4
+	VZIP2 V1.S4, V0.S4, V0.S4
+	FMOVQ F2, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $16, R1, R1
+	ADD $32, R2, R2
+	SUBS $4, R3
+	BGT loop0
+	RET
+
 DATA literals<>+0(SB)/8, $0x0000000000000000
 DATA literals<>+8(SB)/8, $0x0000000000000000
 DATA literals<>+16(SB)/8, $0x0001000100010001

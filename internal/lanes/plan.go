@@ -1,6 +1,7 @@
 package lanes
 
 import (
+	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/modular"
 	"github.com/ntt/ntt/internal/transform"
 	"github.com/ntt/ntt/internal/words"
@@ -19,11 +20,13 @@ type Shape struct {
 // A blocking has the sizes that suit the caches.
 type blocking struct {
 	// block is the largest that is transformed layer by layer. A plan of more than whole
-	// leaves stores only a block of twiddles. share is the fewest words that repay a worker.
-	block, whole, share int
+	// leaves keeps only the twiddles of stored nodes, which are at least a block.
+	block, whole, stored int
+	// share is the fewest words that repay a worker.
+	share int
 }
 
-var defaultBlocking = blocking{block: 1 << 14, whole: 1 << 18, share: 1 << 17}
+var defaultBlocking = blocking{block: 1 << 14, whole: 1 << 18, stored: 1 << 14, share: 1 << 17}
 
 // A Plan is a whole transform. Its methods are those of narrow.Plan, without the checks.
 type Plan[T Word] struct {
@@ -32,6 +35,8 @@ type Plan[T Word] struct {
 	modulus *Modulus[T]
 	kernels *Butterflies[T]
 	tail    Tail[T]
+	// multiply is the inverse tail on the products of two blocks of values.
+	multiply transform.MultiplyOf[T]
 	// floor is the size of the blocks that passes end at. hasEdges tells that the top two
 	// layers are above that, and run by ForwardFirst and InverseLast.
 	floor    int
@@ -39,6 +44,7 @@ type Plan[T Word] struct {
 
 	tree             transform.Tree[T]
 	forward, inverse twiddles[T]
+	isStored         bool // their tables have every node
 	// scale is the form of 1/leaves, and lastTwiddles a table for InverseLast that has it folded in.
 	scale        uint64
 	lastTwiddles []T
@@ -48,14 +54,18 @@ type Plan[T Word] struct {
 
 // NewPlan takes a prime modulus.
 func NewPlan[T Word](m *Modulus[T], s Shape) *Plan[T] {
+	return newPlan(m, s, m.butterfliesFor(s), defaultBlocking)
+}
+
+func (m *Modulus[T]) butterfliesFor(s Shape) *Butterflies[T] {
 	tables, _ := vectorTables[T]()
 	for _, k := range tables {
 		// Longer leaves would make for long calls.
 		if tail, ok := k.tailFor(s.Leaf); ok && k.serves(m.set, m.Scalar.P) && tail.Grain <= s.Len && s.Leaf <= words.PerCall {
-			return newPlan(m, s, k, defaultBlocking)
+			return k
 		}
 	}
-	return newPlan(m, s, genericButterflies[T](), defaultBlocking)
+	return genericButterflies[T]()
 }
 
 func (k *Butterflies[T]) tailFor(leaf int) (tail Tail[T], ok bool) {
@@ -66,33 +76,43 @@ func (k *Butterflies[T]) tailFor(leaf int) (tail Tail[T], ok bool) {
 func newPlan[T Word](m *Modulus[T], s Shape, k *Butterflies[T], b blocking) *Plan[T] {
 	p := &Plan[T]{Shape: s, blocking: b, modulus: m, kernels: k}
 	p.tail, _ = k.tailFor(s.Leaf)
+	p.multiply = func(a, b, w []T, node int, _ []T, _, _ int, c *arith.Constants) {
+		m.Mul(a, a, b)
+		p.tail.Inverse(a, a, w, node, c)
+	}
 	p.floor = max(p.tail.Size, s.Leaf)
-	p.hasEdges = s.Len >= max(4*p.floor, 8)
 
 	scalar, depth := m.Scalar, words.Log2(s.Len/s.Leaf)
 	nodes := 1 << depth
 	if nodes > b.whole {
-		nodes = b.block
+		nodes = b.stored
 	}
 	inverseForm := func(x uint64) uint64 { return scalar.ToForm(modular.Inverse(x, scalar.P)) }
 	p.forward = newTwiddles(m, scalar.ToForm(s.First), scalar.ToForm(s.Root), depth, nodes)
 	p.inverse = newTwiddles(m, inverseForm(s.First), inverseForm(s.Root), depth, nodes)
 	p.tree = transform.NewTree(k.Passes, m.constants, p.forward.viewWith(&p.inverse), p.inverse.viewWith(&p.forward), b.block)
-	p.scale = inverseForm(1 << depth)
-	if p.hasEdges {
-		// Each output of the last pass meets exactly one factor with the scale in it.
-		scaled := func(node int) uint64 { return scalar.Mul(p.scale, p.inverse.form(node)) }
-		forms := [...]uint64{1: p.inverse.form(1), scaled(2), scaled(3), scaled(1), p.scale}
-		p.lastTwiddles = make([]T, 2*len(forms))
-		for node, form := range forms {
-			m.setTwiddle(p.lastTwiddles, node, form)
-		}
-	}
 	if s.Leaf > 1 {
 		p.leafRoots = newTable[T](p.leavesAtOnce())
 		m.fill(p.leafRoots, 0, scalar.ToForm(s.First), p.forward.steps[:words.Log2(p.leavesAtOnce())])
 	}
+	p.setLen(s.Len)
 	return p
+}
+
+// setLen makes the plan one of n words, on the top layers of its tree.
+func (p *Plan[T]) setLen(n int) {
+	scalar, leaves := p.modulus.Scalar, n/p.Leaf
+	p.Len, p.hasEdges, p.isStored = n, n >= max(4*p.floor, 8), 2*leaves <= len(p.forward.table)
+	if p.scale = scalar.ToForm(modular.Inverse(uint64(leaves), scalar.P)); !p.hasEdges {
+		return
+	}
+	// Each output of the last pass meets exactly one factor with the scale in it.
+	scaled := func(node int) uint64 { return scalar.Mul(p.scale, p.inverse.form(node)) }
+	forms := [...]uint64{1: p.inverse.form(1), scaled(2), scaled(3), scaled(1), p.scale}
+	p.lastTwiddles = make([]T, 2*len(forms))
+	for node, form := range forms {
+		p.modulus.setTwiddle(p.lastTwiddles, node, form)
+	}
 }
 
 func (p *Plan[T]) Forward(dst, src []T) {
@@ -107,7 +127,7 @@ func (p *Plan[T]) Forward(dst, src []T) {
 	case p.workers() > 1:
 		p.forwardTogether(dst, src)
 	default:
-		p.tree.Edge(p.kernels.ForwardFirst, dst, src, quarter, quarter, p.forward.table, 1)
+		p.forwardFirst(dst, src)
 		p.descend(dst, quarter, 4)
 	}
 }
@@ -126,44 +146,65 @@ func (p *Plan[T]) Inverse(dst, src []T) {
 		p.inverseTogether(dst, src)
 	default:
 		p.ascend(dst, src, quarter, 4)
-		p.tree.Edge(p.kernels.InverseLast, dst, dst, quarter, quarter, p.lastTwiddles, 1)
+		p.inverseLast(dst)
 	}
 }
 
-// localWords is room for the walk to compute a block's table in each direction.
-func (p *Plan[T]) localWords() int { return 4 * max(p.block, 2*p.modulus.vector.Step) }
+func (p *Plan[T]) forwardFirst(dst, src []T) {
+	p.tree.Edge(p.kernels.ForwardFirst, dst, src, p.Len>>2, p.Len>>2, p.forward.table, 1)
+}
+
+func (p *Plan[T]) inverseLast(a []T) {
+	p.tree.Edge(p.kernels.InverseLast, a, a, p.Len>>2, p.Len>>2, p.lastTwiddles, 1)
+}
+
+// withLocal gives a walk room to compute a block's table in each direction, if it needs that.
+func (p *Plan[T]) withLocal(walk func(local []T)) {
+	if p.isStored {
+		walk(nil)
+		return
+	}
+	local, buffer := borrow[T](4 * max(p.block, 2*p.modulus.vector.Step))
+	defer buffer.Release()
+	walk(local)
+}
 
 // descend transforms the blocks of that size that make up a, from a node on.
 func (p *Plan[T]) descend(a []T, size, node int) {
-	if p.forward.isWhole() {
-		p.tree.Descend(a, size, node, p.floor, p.tail.Forward, nil)
-		return
-	}
-	local, buffer := borrow[T](p.localWords())
-	defer buffer.Release()
-	p.tree.Descend(a, size, node, p.floor, p.tail.Forward, local)
+	p.withLocal(func(local []T) { p.tree.Descend(a, size, node, p.floor, p.tail.Forward, local) })
 }
 
 // ascend undoes descend.
 func (p *Plan[T]) ascend(dst, src []T, size, node int) {
-	if p.inverse.isWhole() {
-		p.tree.Ascend(dst, src, size, node, p.floor, p.tail.Inverse, nil)
-		return
-	}
-	local, buffer := borrow[T](p.localWords())
-	defer buffer.Release()
-	p.tree.Ascend(dst, src, size, node, p.floor, p.tail.Inverse, local)
+	p.withLocal(func(local []T) { p.tree.Ascend(dst, src, size, node, p.floor, p.tail.Inverse, local) })
 }
 
 func (p *Plan[T]) Convolve(z, x, y []T) {
-	values := z
-	if !words.Same(x, y) {
+	values, isSquare := z, words.Same(x, y)
+	if !isSquare {
 		room, buffer := borrow[T](p.Len)
 		defer wipe(buffer)
 		values = room
-		p.Forward(values, y)
 	}
-	p.Forward(z, x)
-	p.Mul(z, z, values)
-	p.Inverse(z, z)
+	if !p.fuses() {
+		if p.Forward(values, y); !isSquare {
+			p.Forward(z, x)
+		}
+		p.Mul(z, z, values)
+		p.Inverse(z, z)
+		return
+	}
+	if p.forwardFirst(values, y); !isSquare {
+		p.forwardFirst(z, x)
+	}
+	p.finishProduct(z, values)
+}
+
+// fuses reports whether a product should be one walk.
+func (p *Plan[T]) fuses() bool { return p.Len >= 16*p.floor && p.Leaf == 1 && p.workers() == 1 }
+
+// finishProduct takes the results of forwardFirst to their product in x. y may be x.
+func (p *Plan[T]) finishProduct(x, y []T) {
+	p.withLocal(func(local []T) { p.tree.Multiply(x, y, p.Len>>2, 4, p.floor, p.tail.Forward, p.multiply, local) })
+	p.inverseLast(x)
 }

@@ -38,7 +38,7 @@ func schoolbook[T Word](x, y []T, q uint64) []T {
 }
 
 // smallBlocking lets short plans take the paths of long ones.
-var smallBlocking = blocking{block: 1 << 10, whole: 1 << 10, share: 1 << 11}
+var smallBlocking = blocking{block: 1 << 10, whole: 1 << 10, stored: 1 << 10, share: 1 << 11}
 
 func TestPlans(t *testing.T) { forBothWords(t, testPlans[uint16], testPlans[uint32]) }
 
@@ -105,6 +105,15 @@ func checkPlan[T Word](t *testing.T, k *Butterflies[T], q uint64, n, leaf, worke
 	want("MulAdd", z, other)
 	p.Inverse(values, values)
 	want("Inverse in place", values, x)
+
+	for _, y := range [][]T{y, x} {
+		twin.Convolve(other, x, y)
+		copy(z, y)
+		p.Convolve(z, x, z)
+		want("Convolve", z, other)
+	}
+	p.Convolve(values, values, values)
+	want("a square", values, other)
 }
 
 func TestTablesStaySmall(t *testing.T) {

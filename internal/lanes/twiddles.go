@@ -80,8 +80,6 @@ func (ws *twiddles[T]) form(node int) uint64 {
 	return ws.modulus.stepped(ws.leads[layer], ws.steps[1:], node-1<<layer)
 }
 
-func (ws *twiddles[T]) isWhole() bool { return len(ws.table)/2 == 1<<len(ws.leads) }
-
 // viewWith returns the transform.View of ws, given the twiddles of the other direction.
 // Past the table, each layer below a node is a multiple of the same layer below node 1.
 // local must hold a table of the layers, and at least of two steps of the kernels.

@@ -17,7 +17,9 @@ func (b *Backend) MulPoly(z, x, y []uint64, q uint64, s Settings) {
 	}
 	c := b.begin(s, len(x), len(y))
 	defer c.end()
-	c.mulPoly(z, x, y, q)
+	if !c.mulPolyNarrow(z, x, y, q) {
+		c.mulPoly(z, x, y, q)
+	}
 }
 
 func (c call) mulPoly(z, x, y []uint64, q uint64) {

@@ -50,3 +50,10 @@ func (t *Tree[T]) Ascend(dst, src []T, size, node, floor int, tail TailOf[T], lo
 	s := walk[T]{Tree: t, floor: floor, up: true, first: tail, local: local}
 	s.run(dst, src, size, node)
 }
+
+// Multiply takes x and y, which may be x, down as Descend does, and their product back
+// up into x, each leaf while it is in the cache.
+func (t *Tree[T]) Multiply(x, y []T, size, node, floor int, tail TailOf[T], multiply MultiplyOf[T], local []T) {
+	s := walk[T]{Tree: t, floor: floor, down: true, downY: !words.Same(x, y), up: true, last: tail, multiply: multiply, local: local}
+	s.run(x, y, size, node)
+}

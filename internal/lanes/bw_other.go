@@ -1,0 +1,5 @@
+//go:build purego || !amd64
+
+package lanes
+
+func cpuHasBW() bool { return false }
