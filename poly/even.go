@@ -93,7 +93,7 @@ func packWhole(z *big.Int, x []*big.Int, width int) *big.Int {
 // exactly, or zero if there is none that saves time.
 func wrapLimbs(n, width int) int {
 	least := (int64(n)*int64(width) + 63) / 64
-	if limbs := int64(ntt.WrapLen(int(least))); 64*limbs%int64(n) == 0 && limbs <= min(least*7/4, maxBits/64) {
+	if limbs := int64(ntt.WrapLen(int(least))); 64*limbs%int64(n) == 0 && limbs <= min(least*3/2, maxBits/64) {
 		return int(limbs)
 	}
 	return 0
