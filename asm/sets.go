@@ -98,5 +98,6 @@ func modularKernels(arch architecture) (files, error) {
 		s.Plans(&root.Package, root.unit(s.unit), s.plans)
 		s.FullWordElements(&vec.Package, vec.unit(s.unit), s.plans)
 	}
+	vec.Defer("vectorKernels")
 	return render(root, vec, crt)
 }

@@ -6,15 +6,17 @@ import (
 	"github.com/ntt/ntt/internal/arith"
 )
 
-var generic = &Kernels{
-	Arithmetic: arith.Scalar62, Step: 1,
-	Add: addGeneric, Sub: subGeneric, Neg: negGeneric,
-	Mul: mulGeneric, MulAdd: mulAddGeneric, MulMontgomery: mulMontgomeryGeneric,
-	Scale: scaleGeneric, Reduce: reduceGeneric,
-	MulAddMontgomery: mulAddMontgomeryGeneric, SubScale: subScaleGeneric,
-	AddScalar: addScalarGeneric, ReduceTiny: reduceGeneric, ReduceSmall: reduceGeneric,
-	SumWords: 2, Accumulate: accumulateGeneric, AccumulateTwo: accumulateTwoGeneric, Finish: finishGeneric,
-	HideZeros: hideZerosGeneric, RestoreZeros: restoreZerosGeneric,
+func genericKernels() *Kernels {
+	return &Kernels{
+		Arithmetic: arith.Scalar62, Step: 1,
+		Add: addGeneric, Sub: subGeneric, Neg: negGeneric,
+		Mul: mulGeneric, MulAdd: mulAddGeneric, MulMontgomery: mulMontgomeryGeneric,
+		Scale: scaleGeneric, Reduce: reduceGeneric,
+		MulAddMontgomery: mulAddMontgomeryGeneric, SubScale: subScaleGeneric,
+		AddScalar: addScalarGeneric, ReduceTiny: reduceGeneric, ReduceSmall: reduceGeneric,
+		SumWords: 2, Accumulate: accumulateGeneric, AccumulateTwo: accumulateTwoGeneric, Finish: finishGeneric,
+		HideZeros: hideZerosGeneric, RestoreZeros: restoreZerosGeneric,
+	}
 }
 
 // These are the pure-Go element-wise kernels. They take any odd modulus, up to 2^64.

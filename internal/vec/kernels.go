@@ -2,6 +2,8 @@
 package vec
 
 import (
+	"sync"
+
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/isa"
 )
@@ -74,10 +76,20 @@ type (
 	unaryKernel  func(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 )
 
+// The tables are built on first use, so that a program that has none links no kernel.
+var (
+	built   sync.Once
+	vectors []*Kernels
+	generic *Kernels
+)
+
+func buildTables() { built.Do(func() { vectors, generic = vectorKernels(), genericKernels() }) }
+
 // Tables returns the kernels that an instruction set uses, by preference.
 func Tables(set isa.Set) []*Kernels {
+	buildTables()
 	var list []*Kernels
-	for _, k := range vectorKernels {
+	for _, k := range vectors {
 		if !set.Includes(k.ISA) {
 			continue
 		}

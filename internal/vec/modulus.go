@@ -25,6 +25,7 @@ type boundKernels struct {
 
 // New returns the Modulus for an odd q >= 3, on the first table that accepts it.
 func New(tables []*Kernels, q uint64) Modulus {
+	buildTables()
 	m := Modulus{Montgomery: arith.NewMontgomery(q)}
 	m.scalar = boundKernels{generic, generic.NewConstants(m.Montgomery)}
 	m.vector = m.scalar

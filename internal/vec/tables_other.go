@@ -2,4 +2,4 @@
 
 package vec
 
-var vectorKernels []*Kernels
+func vectorKernels() []*Kernels { return nil }
