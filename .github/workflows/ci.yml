@@ -18,6 +18,7 @@ jobs:
         with:
           go-version: "1.26.x"
       - run: .ci/run
+      - run: .ci/run more_cross
 
   arm64:
     runs-on: ubuntu-24.04-arm
