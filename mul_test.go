@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"testing"
@@ -75,6 +76,7 @@ func TestRepeatedCallsDoNotAllocate(t *testing.T) {
 	if testkit.RaceEnabled {
 		t.Skip("the race detector makes pools drop buffers")
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1)) // a collection empties the pools
 	m, r := Multiplier{Workers: 1}, testkit.NewRandom()
 	forEachBackend(t, func(t *testing.T) {
 		for _, lengths := range [][2]int{{40, 40}, {2048, 2048}, {20_000, 2000}, {testkit.Short(4096, 65536), testkit.Short(4096, 65536)}} {
