@@ -30,13 +30,13 @@ var threshold = thresholdsFor(ntt.Backend())
 
 // thresholdsFor returns what TestCalibrate measured on AMD Zen 5, rounded up. NEON
 // has not been measured, and gets the cautious values of plain Go. The terms are
-// estimates, which TestRaceShapes checks; exp, power, gcd and text are raised to satisfy it.
+// estimates, which TestRaceShapes checks; several others are raised to satisfy it.
 func thresholdsFor(backend string) thresholds {
 	switch backend {
 	case "avx512ifma":
 		return thresholds{
-			mul: 5, terms: 4, wrap: 900, newton: 20, divisor: 16, quotient: 8, div: 48, sqrt: 2, longRoot: 2400, power: 48, exp: 24,
-			gcd: 6, plainGCD: 120, extendedGCD: 50, halfGCD: 48, sieve: 600, text: 48, parseDigits: 8, fork: 8000,
+			mul: 5, terms: 4, wrap: 900, newton: 20, divisor: 24, quotient: 8, div: 56, sqrt: 2, longRoot: 2400, power: 48, exp: 24,
+			gcd: 6, plainGCD: 120, extendedGCD: 50, halfGCD: 48, sieve: 600, text: 64, parseDigits: 8, fork: 8000,
 		}
 	case "avx512", "avx2":
 		return thresholds{
@@ -45,7 +45,7 @@ func thresholdsFor(backend string) thresholds {
 		}
 	}
 	return thresholds{
-		mul: 400, terms: 100, wrap: 150, newton: 28, divisor: 200, quotient: 200, div: 700, sqrt: 2, longRoot: 200, power: 1100, exp: 400,
+		mul: 400, terms: 100, wrap: 150, newton: 28, divisor: 200, quotient: 200, div: 1000, sqrt: 2, longRoot: 200, power: 1100, exp: 400,
 		gcd: 6, plainGCD: 900, extendedGCD: 100, halfGCD: 190, sieve: 600, text: 2500, parseDigits: 8, fork: 3000,
 	}
 }

@@ -27,6 +27,9 @@ func TestEveryBackEndsThresholds(t *testing.T) {
 		for _, n := range around(th.sqrt) {
 			checkSqrt(t, random(rng, n))
 		}
+		for _, n := range around(th.gcd, th.extendedGCD+2, th.plainGCD+2) {
+			checkGCD(t, random(rng, n), random(rng, n))
+		}
 		for _, n := range around(th.power) {
 			checkExp(t, random(rng, 1), big.NewInt(int64(n)), nil)
 		}
