@@ -9,7 +9,7 @@ import (
 	"github.com/ntt/ntt/bigint"
 )
 
-// shortText is the most precision and exponent, together, with which printing is left to
+// shortText is the most bits and exponent, together, with which printing is left to
 // math/big. Tests lower it.
 var shortText int64 = 300
 
@@ -17,12 +17,14 @@ var shortText int64 = 300
 // 'f', 'g', 'G', 'x', 'p' and 'b'. prec counts the digits after the point, or for 'g' and
 // 'G' all of them; if it is negative, there are the fewest that tell x from its neighbours.
 func Text(x *big.Float, format byte, prec int) string {
-	e := int64(x.MantExp(nil))
-	length := int64(x.Prec()) + max(e, -e)
-	if !inReach(x, x, x) || length <= shortText || format == 'x' || format == 'p' {
+	e, read := int64(x.MantExp(nil)), x.Prec()
+	if prec >= 0 && format != 'b' {
+		read = x.MinPrec()
+	}
+	if !inReach(x, x, x) || int64(read)+max(e, -e) <= shortText || format == 'x' || format == 'p' {
 		return x.Text(format, prec) // linear in hexadecimal
 	}
-	w := newWorkspace(uint64(length))
+	w := newWorkspace(uint64(x.Prec()) + uint64(max(e, -e)))
 	defer w.release()
 	sign := ""
 	if x.Signbit() {

@@ -1,9 +1,10 @@
-// Package bigint multiplies, divides, prints and parses huge [big.Int] values in
-// quasi-linear time.
+// Package bigint does the expensive operations on huge [big.Int] values in
+// quasi-linear time: products, quotients, roots, powers, gcds, factorials,
+// printing and parsing.
 //
-// Each function but [Product] mirrors the math/big method of the same name, with
+// Each function but [Product] and [Root] mirrors math/big's of the same name, with
 // the receiver as its first argument, and has the same results and panics, but
-// for two mistakes of math/big's: see [DivMod] and [Exp]. Any arguments may be
+// for mistakes of math/big's: see [DivMod], [Exp] and [GCD]. Any arguments may be
 // the same variable. Small operands go straight to math/big, so the functions
 // suit any size, and no result depends on size or back end.
 //

@@ -9,6 +9,8 @@ import (
 // [big.Int.GCD]. If x or y is not nil, it also sets them so that z = a*x + b*y, to the
 // cofactors that Euclid's algorithm gives. z is never negative, and is 0 only if a and
 // b both are.
+//
+// If a is negative and x is 0, math/big's x compares as less than 0, and this one does not.
 func GCD(z, x, y, a, b *big.Int) *big.Int {
 	aSign, bSign := a.Sign(), b.Sign()
 	if aSign == 0 || bSign == 0 {
