@@ -47,8 +47,10 @@ type evaluator struct {
 type digit struct {
 	first, end int
 	extender   *rns.Extender
-	// rows has one for each prime. others are those that the extender writes.
+	// rows has the coefficients for each prime, and others are those of them that the
+	// extender writes. values is the transform of one.
 	rows, others [][]uint64
+	values       []uint64
 }
 
 func newRows(count, n int) [][]uint64 {
@@ -73,7 +75,7 @@ func newEvaluator(params rlwe.Parameters, level int) (e *evaluator, err error) {
 		primes, e.moduli, e.plans = append(primes, s.Modulus), append(e.moduli, m), append(e.plans, plan)
 	}
 	for first := 0; first < rows; first += params.PCount() {
-		d := digit{first: first, end: min(first+params.PCount(), rows)}
+		d := digit{first: first, end: min(first+params.PCount(), rows), values: make([]uint64, n)}
 		if d.extender, err = rns.NewExtender(primes[first:d.end], slices.Concat(primes[:first], primes[d.end:])); err != nil {
 			return nil, err
 		}
@@ -135,16 +137,16 @@ func (e *evaluator) decompose(x [][]uint64) {
 }
 
 // transformDigits returns the values of x's digits modulo prime i, after decompose.
+// Every prime uses the same rows for them, which stay in the cache.
 func (e *evaluator) transformDigits(x [][]uint64, i int) [][]uint64 {
 	terms := e.terms[:0]
 	for _, d := range e.digits {
-		row := d.rows[i]
 		if d.first <= i && i < d.end {
-			row = x[i]
+			terms = append(terms, x[i])
 		} else {
-			e.plans[i].Forward(row, row)
+			e.plans[i].Forward(d.values, d.rows[i])
+			terms = append(terms, d.values)
 		}
-		terms = append(terms, row)
 	}
 	return terms
 }
