@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt/internal/basis"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/testkit"
 )
 

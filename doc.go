@@ -9,7 +9,9 @@
 //
 // For lattice cryptography, a [Modulus] does element-wise arithmetic and a
 // [Plan] transforms, both in constant time. [FindPrimes] finds primes for them,
-// and a [Basis] moves big integers to and from residues modulo several.
+// and a [Basis] moves big integers to and from residues modulo several. Package
+// narrow does the same in 16- and 32-bit words, and package rns extends and
+// divides residues.
 //
 // Everything is safe for concurrent use, and no slice needs any alignment.
 // Constructors return errors. A wrong length or a forbidden overlap panics with

@@ -12,7 +12,7 @@ import (
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/guard"
 	"github.com/ntt/ntt/internal/modular"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/scratch"
 	"github.com/ntt/ntt/internal/testkit"
 	"github.com/ntt/ntt/internal/transform"

@@ -8,7 +8,7 @@ import (
 	"sort"
 	"testing"
 
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 )
 
 // longestFor returns the longest balanced operands that get digits this wide.

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/poly/internal/spectrum"
 )
 

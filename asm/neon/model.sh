@@ -2,7 +2,7 @@
 # Prints llvm-mca's cycles for each word that a kernel's inner loop stores, on
 # Neoverse N1 and V2. A radix-4 pass stores one word for each butterfly.
 #
-#	asm/neon/model.sh 'forward4Generic[go.shape.[4]' float50Forward4NEON
+#	asm/neon/model.sh 'forward4Generic[go.shape.[4]' float50Forward4NEON fft.forward8NEON
 #
 # It needs Debian's llvm-19.
 set -euo pipefail
@@ -24,7 +24,7 @@ inner_loop() {
 printf '%-28s %6s %6s\n' kernel N1 V2
 for kernel; do
 	# The largest symbol of that name is the kernel, and the others wrap it.
-	symbol=$(go tool nm -sort size "$tmp/ntt" | grep -o " T $(go list -m).*" | cut -c 4- | grep -F ".$kernel" | sed -n 1p)
+	symbol=$(go tool nm -sort size "$tmp/ntt" | grep -o " T $(go list -m).*" | cut -c 4- | grep -F -e ".$kernel" -e "/$kernel" | sed -n 1p)
 	llvm-objdump-19 --no-show-raw-insn --disassemble-symbols="$symbol" "$tmp/ntt" | inner_loop >"$tmp/loop.s"
 	words=$(awk '/^st/ && !/\[sp/ { n += ($2 ~ /^q/ ? 2 : 1) * ($1 == "stp" ? 2 : 1) } END { print n + 0 }' "$tmp/loop.s")
 	if ((words == 0)); then

@@ -8,7 +8,7 @@ import (
 
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/crt"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/testkit"
 )
 

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt/internal/guard"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/testkit"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt/internal/isa"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 )
 
 // The back ends use each kernel only at the lengths where it wins. These tests

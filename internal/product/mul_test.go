@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/ntt/ntt/internal/isa"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/testkit"
 )
 

@@ -11,7 +11,7 @@ import (
 )
 
 // variableTime lists the directories whose assembly never sees a secret.
-var variableTime = []string{"internal/fft", "internal/lehmer", "internal/limbs", "internal/rounding/roundingtest"}
+var variableTime = []string{"internal/fft", "internal/lehmer", "internal/limbs", "internal/roundingtest"}
 
 // The audit reads text, so it covers every architecture on any machine.
 func TestKernelsAreConstantTime(t *testing.T) {

@@ -33,13 +33,13 @@ var layers = [][]string{
 	{"internal/transform", "internal/crt", "internal/fft"},
 	{"internal/vec", "internal/limbs", "internal/extend", "internal/lehmer"},
 	{"internal/arith", "internal/isa", "internal/modular", "internal/parallel", "internal/scratch", "internal/words",
-		"internal/bitrev", "internal/rounding", "internal/atomicfile", "internal/human", "internal/check"},
+		"internal/bitrev", "internal/atomicfile", "internal/human", "internal/check"},
 }
 
 // forTests are the packages that only tests import.
 var forTests = []string{
 	"internal/testkit", "internal/guard", "internal/leak", "internal/project",
-	"internal/arith/arithtest", "internal/rounding/roundingtest",
+	"internal/arith/arithtest", "internal/roundingtest",
 }
 
 // sourceFiles returns the module's files with an extension, but for its tests.

@@ -8,7 +8,7 @@ import (
 	"github.com/ntt/ntt/internal/arith/arithtest"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/modular"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/testkit"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/guard"
-	"github.com/ntt/ntt/internal/rounding/roundingtest"
+	"github.com/ntt/ntt/internal/roundingtest"
 	"github.com/ntt/ntt/internal/testkit"
 )
 

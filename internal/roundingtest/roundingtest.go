@@ -4,9 +4,12 @@ package roundingtest
 import (
 	"runtime"
 	"testing"
-
-	"github.com/ntt/ntt/internal/rounding"
 )
+
+// Variables, so that the compiler cannot do the sums.
+var one, nearlyAnUlp = 1.0, 0x3p-54
+
+func roundsToNearest() bool { return one+nearlyAnUlp > one && -one-nearlyAnUlp < -one }
 
 // Each runs f as a subtest in each directed rounding mode, on a thread of its own,
 // and checks that f leaves the mode as it was. Other goroutines are not affected.
@@ -16,9 +19,12 @@ func Each(t *testing.T, f func(t *testing.T)) {
 		t.Run(name, func(t *testing.T) {
 			runtime.LockOSThread()
 			defer runtime.UnlockOSThread()
+			if !roundsToNearest() {
+				t.Fatal("the thread starts in a directed mode")
+			}
 			defer setControl(control())
 			setControl(control()&^modeMask | mode)
-			if rounding.IsNearest() {
+			if roundsToNearest() {
 				t.Fatal("the thread still rounds to nearest")
 			}
 			f(t)
