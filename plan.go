@@ -43,7 +43,7 @@ func WithRoot(w uint64) PlanOption {
 
 // WithShift makes the plan evaluate on a coset: every point is multiplied by s, which
 // must be in [1, q). Polynomials are then taken modulo X^n - s^n, or X^n + s^n for a
-// negacyclic plan. A shift adds nothing to the time of a call.
+// negacyclic plan. The shift is folded into the twiddles, and takes no pass of its own.
 func WithShift(s uint64) PlanOption { return func(o *planOptions) { o.shift = s } }
 
 // WithWorkers sets the most goroutines that one transform uses, the caller's included;

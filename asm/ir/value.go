@@ -20,8 +20,8 @@ const (
 	// Load reads data. It is placed just before its first use, so a store
 	// must depend on every load whose memory it overwrites.
 	Load
-	// Constant reads memory that the kernel never writes. It is repeated
-	// rather than spilled.
+	// Constant is a load that is repeated rather than spilled, so a store
+	// over its memory must depend on every use of it.
 	Constant
 	// Store has no result.
 	Store

@@ -171,7 +171,8 @@ func (b floatBounds) checkElements() {
 }
 
 func TestFloatBounds(t *testing.T) {
-	moduli := []uint64{3, arith.FloatLimit - 1, 1<<50 - 1}
+	// The inverses of 7681 and 998244353 are among the least accurate.
+	moduli := []uint64{3, 7681, 998244353, arith.FloatLimit - 1, 1<<50 - 1}
 	for _, prime := range crt.FloatPrimes.List {
 		moduli = append(moduli, prime.P)
 	}
@@ -201,7 +202,7 @@ func TestArithmeticsRefuseLargerModuli(t *testing.T) {
 	}
 }
 
-// The constants must not depend on the thread's rounding mode.
+// FloatInverse must not depend on the thread's rounding mode.
 func TestFloatInverseIsRoundedToNearest(t *testing.T) {
 	want := map[uint64]float64{}
 	for r := testkit.NewRandom(); len(want) < 500; {
