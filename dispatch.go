@@ -38,10 +38,9 @@ func chooseSet(available []isa.Set, name string) isa.Set {
 }
 
 // planKernels returns the fastest kernels that serve a plan, or failing that the
-// plain ones. A set's narrower kernels serve its
-// short plans.
+// plain ones. A set's narrower kernels serve its short plans.
 func planKernels(set isa.Set, q uint64, n int) *transform.PlanKernels {
-	for _, k := range vectorPlans {
+	for _, k := range vectorPlans() {
 		if set.Includes(k.ISA) && k.Serves(q, n) {
 			return k
 		}

@@ -21,7 +21,7 @@ import (
 type Modulus struct{ vec vec.Modulus }
 
 // NewModulus returns the Modulus for any odd q >= 3. Vector kernels serve those
-// below 2^62. The error wraps [ErrModulus].
+// below 2^62, and 2^64 - 2^32 + 1. The error wraps [ErrModulus].
 func NewModulus(q uint64) (*Modulus, error) {
 	if err := checkModulus(q); err != nil {
 		return nil, err

@@ -10,99 +10,6 @@ import (
 	"github.com/ntt/ntt/internal/transform"
 )
 
-// vectorPlans is in order of preference. The type of its tables states the
-// ranges, order and aliasing of each kernel.
-var vectorPlans = []*transform.PlanKernels{
-	{
-		ISA:          isa.AVX512IFMA,
-		Butterflies:  ifma49AVX512,
-		ForwardFirst: ifma49ForwardFirstAVX512,
-		InverseLast:  ifma49InverseLastAVX512,
-		ForwardLast:  ifma49ForwardLastAVX512,
-		InverseFirst: ifma49InverseFirstAVX512,
-	},
-	{
-		ISA:          isa.AVX512IFMA,
-		Butterflies:  ifma50AVX512,
-		ForwardFirst: ifma50ForwardFirstAVX512,
-		InverseLast:  ifma50InverseLastAVX512,
-		ForwardLast:  ifma50ForwardLastAVX512,
-		InverseFirst: ifma50InverseFirstAVX512,
-	},
-	{
-		ISA:          isa.AVX512,
-		Butterflies:  float50AVX512,
-		ForwardFirst: float50ForwardFirstAVX512,
-		InverseLast:  float50InverseLastAVX512,
-		ForwardLast:  float50ForwardLastAVX512,
-		InverseFirst: float50InverseFirstAVX512,
-	},
-	{
-		ISA:          isa.AVX2,
-		Butterflies:  float50AVX2,
-		ForwardFirst: float50ForwardFirstAVX2,
-		InverseLast:  float50InverseLastAVX2,
-		ForwardLast:  float50ForwardLastAVX2,
-		InverseFirst: float50InverseFirstAVX2,
-	},
-	{
-		ISA:          isa.AVX512,
-		Butterflies:  shoup61AVX512,
-		ForwardFirst: shoup61ForwardFirstAVX512,
-		InverseLast:  shoup61InverseLastAVX512,
-		ForwardLast:  shoup61ForwardLastAVX512,
-		InverseFirst: shoup61InverseFirstAVX512,
-	},
-	{
-		ISA:          isa.AVX512,
-		Butterflies:  shoup62AVX512,
-		ForwardFirst: shoup62ForwardFirstAVX512,
-		InverseLast:  shoup62InverseLastAVX512,
-		ForwardLast:  shoup62ForwardLastAVX512,
-		InverseFirst: shoup62InverseFirstAVX512,
-	},
-	{
-		ISA:          isa.AVX2,
-		Butterflies:  montgomery62AVX2,
-		ForwardFirst: montgomery62ForwardFirstAVX2,
-		InverseLast:  montgomery62InverseLastAVX2,
-		ForwardLast:  montgomery62ForwardLastAVX2,
-		InverseFirst: montgomery62InverseFirstAVX2,
-	},
-	{
-		ISA:          isa.AVX2,
-		Butterflies:  shoup61AVX2,
-		ForwardFirst: shoup61ForwardFirstAVX2,
-		InverseLast:  shoup61InverseLastAVX2,
-		ForwardLast:  shoup61ForwardLastAVX2,
-		InverseFirst: shoup61InverseFirstAVX2,
-	},
-	{
-		ISA:          isa.AVX2,
-		Butterflies:  shoup62AVX2,
-		ForwardFirst: shoup62ForwardFirstAVX2,
-		InverseLast:  shoup62InverseLastAVX2,
-		ForwardLast:  shoup62ForwardLastAVX2,
-		InverseFirst: shoup62InverseFirstAVX2,
-	},
-	{
-		ISA:          isa.AVX512,
-		Butterflies:  goldilocksAVX512,
-		ForwardFirst: goldilocksForwardFirstAVX512,
-		InverseLast:  goldilocksInverseLastAVX512,
-		ForwardLast:  goldilocksForwardLastAVX512,
-		InverseFirst: goldilocksInverseFirstAVX512,
-	},
-	{
-		ISA:          isa.AVX2,
-		Butterflies:  goldilocksAVX2,
-		ForwardFirst: goldilocksForwardFirstAVX2,
-		InverseLast:  goldilocksInverseLastAVX2,
-		ForwardLast:  goldilocksForwardLastAVX2,
-		InverseFirst: goldilocksInverseFirstAVX2,
-	},
-}
-
 // vectorProducts is in order of preference. The type of its tables states the
 // ranges, order and aliasing of each kernel.
 var vectorProducts = []*transform.ProductKernels{
@@ -181,19 +88,6 @@ var ifma49AVX512 = &transform.Butterflies{
 	MulTwiddles: ifma49MulTwiddlesAVX512,
 }
 
-var ifma50AVX512 = &transform.Butterflies{
-	Arithmetic:  arith.IFMA50,
-	Lanes:       8,
-	Step:        32,
-	Tail:        64,
-	Grain:       128,
-	Forward2:    ifma50Forward2AVX512,
-	Forward4:    ifma50Forward4AVX512,
-	Inverse2:    ifma50Inverse2AVX512,
-	Inverse4:    ifma50Inverse4AVX512,
-	MulTwiddles: ifma50MulTwiddlesAVX512,
-}
-
 var float50AVX512 = &transform.Butterflies{
 	Arithmetic:  arith.Float50,
 	Lanes:       8,
@@ -218,32 +112,6 @@ var float50AVX2 = &transform.Butterflies{
 	Inverse2:    float50Inverse2AVX2,
 	Inverse4:    float50Inverse4AVX2,
 	MulTwiddles: float50MulTwiddlesAVX2,
-}
-
-var shoup61AVX512 = &transform.Butterflies{
-	Arithmetic:  arith.Shoup61,
-	Lanes:       8,
-	Step:        32,
-	Tail:        32,
-	Grain:       128,
-	Forward2:    shoup61Forward2AVX512,
-	Forward4:    shoup61Forward4AVX512,
-	Inverse2:    shoup61Inverse2AVX512,
-	Inverse4:    shoup61Inverse4AVX512,
-	MulTwiddles: shoup61MulTwiddlesAVX512,
-}
-
-var shoup62AVX512 = &transform.Butterflies{
-	Arithmetic:  arith.Shoup62,
-	Lanes:       8,
-	Step:        16,
-	Tail:        16,
-	Grain:       64,
-	Forward2:    shoup62Forward2AVX512,
-	Forward4:    shoup62Forward4AVX512,
-	Inverse2:    shoup62Inverse2AVX512,
-	Inverse4:    shoup62Inverse4AVX512,
-	MulTwiddles: shoup62MulTwiddlesAVX512,
 }
 
 var montgomery62AVX512 = &transform.Butterflies{
@@ -272,56 +140,176 @@ var montgomery62AVX2 = &transform.Butterflies{
 	MulTwiddles: montgomery62MulTwiddlesAVX2,
 }
 
-var shoup61AVX2 = &transform.Butterflies{
-	Arithmetic:  arith.Shoup61,
-	Lanes:       4,
-	Step:        8,
-	Tail:        8,
-	Grain:       32,
-	Forward2:    shoup61Forward2AVX2,
-	Forward4:    shoup61Forward4AVX2,
-	Inverse2:    shoup61Inverse2AVX2,
-	Inverse4:    shoup61Inverse4AVX2,
-	MulTwiddles: shoup61MulTwiddlesAVX2,
-}
-
-var shoup62AVX2 = &transform.Butterflies{
-	Arithmetic:  arith.Shoup62,
-	Lanes:       4,
-	Step:        8,
-	Tail:        8,
-	Grain:       32,
-	Forward2:    shoup62Forward2AVX2,
-	Forward4:    shoup62Forward4AVX2,
-	Inverse2:    shoup62Inverse2AVX2,
-	Inverse4:    shoup62Inverse4AVX2,
-	MulTwiddles: shoup62MulTwiddlesAVX2,
-}
-
-var goldilocksAVX512 = &transform.Butterflies{
-	Arithmetic:  arith.Goldilocks,
-	Lanes:       8,
-	Step:        16,
-	Tail:        32,
-	Grain:       64,
-	Forward2:    goldilocksForward2AVX512,
-	Forward4:    goldilocksForward4AVX512,
-	Inverse2:    goldilocksInverse2AVX512,
-	Inverse4:    goldilocksInverse4AVX512,
-	MulTwiddles: goldilocksMulTwiddlesAVX512,
-}
-
-var goldilocksAVX2 = &transform.Butterflies{
-	Arithmetic:  arith.Goldilocks,
-	Lanes:       4,
-	Step:        8,
-	Tail:        8,
-	Grain:       32,
-	Forward2:    goldilocksForward2AVX2,
-	Forward4:    goldilocksForward4AVX2,
-	Inverse2:    goldilocksInverse2AVX2,
-	Inverse4:    goldilocksInverse4AVX2,
-	MulTwiddles: goldilocksMulTwiddlesAVX2,
+// vectorPlans is in order of preference. The type of its tables states the
+// ranges, order and aliasing of each kernel.
+func vectorPlans() []*transform.PlanKernels {
+	return []*transform.PlanKernels{
+		{
+			ISA:          isa.AVX512IFMA,
+			Butterflies:  ifma49AVX512,
+			ForwardFirst: ifma49ForwardFirstAVX512,
+			InverseLast:  ifma49InverseLastAVX512,
+			ForwardLast:  ifma49ForwardLastAVX512,
+			InverseFirst: ifma49InverseFirstAVX512,
+		},
+		{
+			ISA: isa.AVX512IFMA,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.IFMA50,
+				Lanes:       8,
+				Step:        32,
+				Tail:        64,
+				Grain:       128,
+				Forward2:    ifma50Forward2AVX512,
+				Forward4:    ifma50Forward4AVX512,
+				Inverse2:    ifma50Inverse2AVX512,
+				Inverse4:    ifma50Inverse4AVX512,
+				MulTwiddles: ifma50MulTwiddlesAVX512,
+			},
+			ForwardFirst: ifma50ForwardFirstAVX512,
+			InverseLast:  ifma50InverseLastAVX512,
+			ForwardLast:  ifma50ForwardLastAVX512,
+			InverseFirst: ifma50InverseFirstAVX512,
+		},
+		{
+			ISA:          isa.AVX512,
+			Butterflies:  float50AVX512,
+			ForwardFirst: float50ForwardFirstAVX512,
+			InverseLast:  float50InverseLastAVX512,
+			ForwardLast:  float50ForwardLastAVX512,
+			InverseFirst: float50InverseFirstAVX512,
+		},
+		{
+			ISA:          isa.AVX2,
+			Butterflies:  float50AVX2,
+			ForwardFirst: float50ForwardFirstAVX2,
+			InverseLast:  float50InverseLastAVX2,
+			ForwardLast:  float50ForwardLastAVX2,
+			InverseFirst: float50InverseFirstAVX2,
+		},
+		{
+			ISA: isa.AVX512,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Shoup61,
+				Lanes:       8,
+				Step:        32,
+				Tail:        32,
+				Grain:       128,
+				Forward2:    shoup61Forward2AVX512,
+				Forward4:    shoup61Forward4AVX512,
+				Inverse2:    shoup61Inverse2AVX512,
+				Inverse4:    shoup61Inverse4AVX512,
+				MulTwiddles: shoup61MulTwiddlesAVX512,
+			},
+			ForwardFirst: shoup61ForwardFirstAVX512,
+			InverseLast:  shoup61InverseLastAVX512,
+			ForwardLast:  shoup61ForwardLastAVX512,
+			InverseFirst: shoup61InverseFirstAVX512,
+		},
+		{
+			ISA: isa.AVX512,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Shoup62,
+				Lanes:       8,
+				Step:        16,
+				Tail:        16,
+				Grain:       64,
+				Forward2:    shoup62Forward2AVX512,
+				Forward4:    shoup62Forward4AVX512,
+				Inverse2:    shoup62Inverse2AVX512,
+				Inverse4:    shoup62Inverse4AVX512,
+				MulTwiddles: shoup62MulTwiddlesAVX512,
+			},
+			ForwardFirst: shoup62ForwardFirstAVX512,
+			InverseLast:  shoup62InverseLastAVX512,
+			ForwardLast:  shoup62ForwardLastAVX512,
+			InverseFirst: shoup62InverseFirstAVX512,
+		},
+		{
+			ISA:          isa.AVX2,
+			Butterflies:  montgomery62AVX2,
+			ForwardFirst: montgomery62ForwardFirstAVX2,
+			InverseLast:  montgomery62InverseLastAVX2,
+			ForwardLast:  montgomery62ForwardLastAVX2,
+			InverseFirst: montgomery62InverseFirstAVX2,
+		},
+		{
+			ISA: isa.AVX2,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Shoup61,
+				Lanes:       4,
+				Step:        8,
+				Tail:        8,
+				Grain:       32,
+				Forward2:    shoup61Forward2AVX2,
+				Forward4:    shoup61Forward4AVX2,
+				Inverse2:    shoup61Inverse2AVX2,
+				Inverse4:    shoup61Inverse4AVX2,
+				MulTwiddles: shoup61MulTwiddlesAVX2,
+			},
+			ForwardFirst: shoup61ForwardFirstAVX2,
+			InverseLast:  shoup61InverseLastAVX2,
+			ForwardLast:  shoup61ForwardLastAVX2,
+			InverseFirst: shoup61InverseFirstAVX2,
+		},
+		{
+			ISA: isa.AVX2,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Shoup62,
+				Lanes:       4,
+				Step:        8,
+				Tail:        8,
+				Grain:       32,
+				Forward2:    shoup62Forward2AVX2,
+				Forward4:    shoup62Forward4AVX2,
+				Inverse2:    shoup62Inverse2AVX2,
+				Inverse4:    shoup62Inverse4AVX2,
+				MulTwiddles: shoup62MulTwiddlesAVX2,
+			},
+			ForwardFirst: shoup62ForwardFirstAVX2,
+			InverseLast:  shoup62InverseLastAVX2,
+			ForwardLast:  shoup62ForwardLastAVX2,
+			InverseFirst: shoup62InverseFirstAVX2,
+		},
+		{
+			ISA: isa.AVX512,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Goldilocks,
+				Lanes:       8,
+				Step:        16,
+				Tail:        32,
+				Grain:       64,
+				Forward2:    goldilocksForward2AVX512,
+				Forward4:    goldilocksForward4AVX512,
+				Inverse2:    goldilocksInverse2AVX512,
+				Inverse4:    goldilocksInverse4AVX512,
+				MulTwiddles: goldilocksMulTwiddlesAVX512,
+			},
+			ForwardFirst: goldilocksForwardFirstAVX512,
+			InverseLast:  goldilocksInverseLastAVX512,
+			ForwardLast:  goldilocksForwardLastAVX512,
+			InverseFirst: goldilocksInverseFirstAVX512,
+		},
+		{
+			ISA: isa.AVX2,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Goldilocks,
+				Lanes:       4,
+				Step:        8,
+				Tail:        8,
+				Grain:       32,
+				Forward2:    goldilocksForward2AVX2,
+				Forward4:    goldilocksForward4AVX2,
+				Inverse2:    goldilocksInverse2AVX2,
+				Inverse4:    goldilocksInverse4AVX2,
+				MulTwiddles: goldilocksMulTwiddlesAVX2,
+			},
+			ForwardFirst: goldilocksForwardFirstAVX2,
+			InverseLast:  goldilocksInverseLastAVX2,
+			ForwardLast:  goldilocksForwardLastAVX2,
+			InverseFirst: goldilocksInverseFirstAVX2,
+		},
+	}
 }
 
 //go:noescape

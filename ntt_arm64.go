@@ -10,43 +10,6 @@ import (
 	"github.com/ntt/ntt/internal/transform"
 )
 
-// vectorPlans is in order of preference. The type of its tables states the
-// ranges, order and aliasing of each kernel.
-var vectorPlans = []*transform.PlanKernels{
-	{
-		ISA:          isa.NEON,
-		Butterflies:  float50NEON,
-		ForwardFirst: float50ForwardFirstNEON,
-		InverseLast:  float50InverseLastNEON,
-		ForwardLast:  float50ForwardLastNEON,
-		InverseFirst: float50InverseFirstNEON,
-	},
-	{
-		ISA:          isa.NEONSlowMultiplier,
-		Butterflies:  montgomery62NEON,
-		ForwardFirst: montgomery62ForwardFirstNEON,
-		InverseLast:  montgomery62InverseLastNEON,
-		ForwardLast:  montgomery62ForwardLastNEON,
-		InverseFirst: montgomery62InverseFirstNEON,
-	},
-	{
-		ISA:          isa.NEONSlowMultiplier,
-		Butterflies:  shoup62NEON,
-		ForwardFirst: shoup62ForwardFirstNEON,
-		InverseLast:  shoup62InverseLastNEON,
-		ForwardLast:  shoup62ForwardLastNEON,
-		InverseFirst: shoup62InverseFirstNEON,
-	},
-	{
-		ISA:          isa.NEONSlowMultiplier,
-		Butterflies:  goldilocksNEON,
-		ForwardFirst: goldilocksForwardFirstNEON,
-		InverseLast:  goldilocksInverseLastNEON,
-		ForwardLast:  goldilocksForwardLastNEON,
-		InverseFirst: goldilocksInverseFirstNEON,
-	},
-}
-
 // vectorProducts is in order of preference. The type of its tables states the
 // ranges, order and aliasing of each kernel.
 var vectorProducts = []*transform.ProductKernels{
@@ -102,30 +65,65 @@ var montgomery62NEON = &transform.Butterflies{
 	MulTwiddles: montgomery62MulTwiddlesNEON,
 }
 
-var shoup62NEON = &transform.Butterflies{
-	Arithmetic:  arith.Shoup62,
-	Lanes:       2,
-	Step:        4,
-	Tail:        8,
-	Grain:       16,
-	Forward2:    shoup62Forward2NEON,
-	Forward4:    shoup62Forward4NEON,
-	Inverse2:    shoup62Inverse2NEON,
-	Inverse4:    shoup62Inverse4NEON,
-	MulTwiddles: shoup62MulTwiddlesNEON,
-}
-
-var goldilocksNEON = &transform.Butterflies{
-	Arithmetic:  arith.Goldilocks,
-	Lanes:       2,
-	Step:        4,
-	Tail:        8,
-	Grain:       16,
-	Forward2:    goldilocksForward2NEON,
-	Forward4:    goldilocksForward4NEON,
-	Inverse2:    goldilocksInverse2NEON,
-	Inverse4:    goldilocksInverse4NEON,
-	MulTwiddles: goldilocksMulTwiddlesNEON,
+// vectorPlans is in order of preference. The type of its tables states the
+// ranges, order and aliasing of each kernel.
+func vectorPlans() []*transform.PlanKernels {
+	return []*transform.PlanKernels{
+		{
+			ISA:          isa.NEON,
+			Butterflies:  float50NEON,
+			ForwardFirst: float50ForwardFirstNEON,
+			InverseLast:  float50InverseLastNEON,
+			ForwardLast:  float50ForwardLastNEON,
+			InverseFirst: float50InverseFirstNEON,
+		},
+		{
+			ISA:          isa.NEONSlowMultiplier,
+			Butterflies:  montgomery62NEON,
+			ForwardFirst: montgomery62ForwardFirstNEON,
+			InverseLast:  montgomery62InverseLastNEON,
+			ForwardLast:  montgomery62ForwardLastNEON,
+			InverseFirst: montgomery62InverseFirstNEON,
+		},
+		{
+			ISA: isa.NEONSlowMultiplier,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Shoup62,
+				Lanes:       2,
+				Step:        4,
+				Tail:        8,
+				Grain:       16,
+				Forward2:    shoup62Forward2NEON,
+				Forward4:    shoup62Forward4NEON,
+				Inverse2:    shoup62Inverse2NEON,
+				Inverse4:    shoup62Inverse4NEON,
+				MulTwiddles: shoup62MulTwiddlesNEON,
+			},
+			ForwardFirst: shoup62ForwardFirstNEON,
+			InverseLast:  shoup62InverseLastNEON,
+			ForwardLast:  shoup62ForwardLastNEON,
+			InverseFirst: shoup62InverseFirstNEON,
+		},
+		{
+			ISA: isa.NEONSlowMultiplier,
+			Butterflies: &transform.Butterflies{
+				Arithmetic:  arith.Goldilocks,
+				Lanes:       2,
+				Step:        4,
+				Tail:        8,
+				Grain:       16,
+				Forward2:    goldilocksForward2NEON,
+				Forward4:    goldilocksForward4NEON,
+				Inverse2:    goldilocksInverse2NEON,
+				Inverse4:    goldilocksInverse4NEON,
+				MulTwiddles: goldilocksMulTwiddlesNEON,
+			},
+			ForwardFirst: goldilocksForwardFirstNEON,
+			InverseLast:  goldilocksInverseLastNEON,
+			ForwardLast:  goldilocksForwardLastNEON,
+			InverseFirst: goldilocksInverseFirstNEON,
+		},
+	}
 }
 
 //go:noescape

@@ -4,7 +4,6 @@ package ntt
 
 import "github.com/ntt/ntt/internal/transform"
 
-var (
-	vectorPlans    []*transform.PlanKernels
-	vectorProducts []*transform.ProductKernels
-)
+var vectorProducts []*transform.ProductKernels
+
+func vectorPlans() []*transform.PlanKernels { return nil }

@@ -56,7 +56,7 @@ func (tt twinTest) twins() *transform.PlanKernels {
 }
 
 func allPlanKernels() []*transform.PlanKernels {
-	return slices.Concat([]*transform.PlanKernels{genericPlans, generic61Plans, transform.PlainKernels}, vectorPlans)
+	return slices.Concat([]*transform.PlanKernels{genericPlans, generic61Plans, transform.PlainKernels}, vectorPlans())
 }
 
 // twinTail runs the twins over blocks of the size of the kernels' own tail, between

@@ -48,6 +48,7 @@ func WithShift(s uint64) PlanOption { return func(o *planOptions) { o.shift = s 
 
 // WithWorkers sets the most goroutines that one transform uses, the caller's included;
 // a short transform uses fewer. Zero means GOMAXPROCS. Without this option it is 1.
+// A negative n makes the constructor's error wrap [ErrLength].
 func WithWorkers(n int) PlanOption { return func(o *planOptions) { o.workers = n } }
 
 // NewCyclic returns a plan for polynomials modulo X^n - 1, in O(n) time. q must
@@ -154,7 +155,7 @@ func (p *Plan) Convolve(z, x, y []uint64) {
 
 // Automorphism takes the values of a polynomial a(X) to those of a(X^g). It only
 // moves them, so they may be any words. It is faster if dst is not src, and g is not
-// kept secret. It panics if g is even, or the plan has a shift.
+// kept secret. It panics if g is even, or the plan has a shift other than 1.
 func (p *Plan) Automorphism(dst, src []uint64, g uint64) {
 	p.check("Plan.Automorphism", dst, src, src)
 	if g%2 == 0 {

@@ -78,14 +78,17 @@ var (
 func modularKernels(arch architecture) (files, error) {
 	root, vec, crt := arch.output("ntt"), arch.output("internal/vec/vec"), arch.output("internal/crt/crt")
 	for _, s := range arch.sets {
-		if s.plans != "" || s.products != "" {
-			s.Butterflies(&root.Package, root.unit(s.unit))
+		var butterflies string
+		if s.products != "" {
+			butterflies = s.SharedButterflies(&root.Package, root.unit(s.unit))
+		} else if s.plans != "" {
+			butterflies = s.Butterflies(&root.Package, root.unit(s.unit))
 		}
 		if s.plans != "" {
-			s.Plans(&root.Package, root.unit(s.unit), s.plans)
+			s.Plans(&root.Package, root.unit(s.unit), s.plans, butterflies)
 		}
 		if s.products != "" {
-			s.Products(&root.Package, root.unit(s.unit), s.products)
+			s.Products(&root.Package, root.unit(s.unit), s.products, butterflies)
 			s.CRT(&crt.Package, crt.unit(s.unit), s.products, s.packings)
 		}
 		if s.elements != nil {
@@ -94,10 +97,10 @@ func modularKernels(arch architecture) (files, error) {
 		}
 	}
 	for _, s := range arch.fullWordSets {
-		s.Butterflies(&root.Package, root.unit(s.unit))
-		s.Plans(&root.Package, root.unit(s.unit), s.plans)
+		s.Plans(&root.Package, root.unit(s.unit), s.plans, s.Butterflies(&root.Package, root.unit(s.unit)))
 		s.FullWordElements(&vec.Package, vec.unit(s.unit), s.plans)
 	}
+	root.Defer("vectorPlans")
 	vec.Defer("vectorKernels")
 	return render(root, vec, crt)
 }

@@ -27,9 +27,8 @@ type Staggers struct{ Across, Within, Remainders ir.Stagger }
 // stepVectors returns the size of a loop body that has no butterflies.
 func (s Set) stepVectors() int { return max(s.Vectors/4, 2) }
 
-// Butterflies writes the kernels of a transform.Butterflies, which is a variable
-// of its own.
-func (s Set) Butterflies(p *Package, u vector.Unit) {
+// Butterflies writes the kernels of a transform.Butterflies, and returns its expression.
+func (s Set) Butterflies(p *Package, u vector.Unit) string {
 	w := s.writer(p, u)
 	w.field("Arithmetic", w.traits.Variable)
 	w.field("Lanes", w.lanes)
@@ -38,24 +37,29 @@ func (s Set) Butterflies(p *Package, u vector.Unit) {
 	w.field("Grain", s.Vectors*w.lanes)
 	w.passes()
 	w.mulTwiddles()
-	p.declare(w.butterflies(), "&transform.Butterflies{\n"+w.fields.String()+"}")
+	return "&transform.Butterflies{\n" + w.fields.String() + "}"
 }
 
-func (w *writer) butterflies() string { return w.traits.Name + w.u.Name() }
+// SharedButterflies is like Butterflies, but declares a variable and returns its name.
+func (s Set) SharedButterflies(p *Package, u vector.Unit) string {
+	name := s.writer(p, u).traits.Name + u.Name()
+	p.declare(name, s.Butterflies(p, u))
+	return name
+}
 
 // Plans writes the rest of a transform.PlanKernels, for back ends that include isa.
-func (s Set) Plans(p *Package, u vector.Unit, isa string) {
+func (s Set) Plans(p *Package, u vector.Unit, isa, butterflies string) {
 	w := s.writer(p, u)
-	w.field("Butterflies", w.butterflies())
+	w.field("Butterflies", butterflies)
 	w.planEdges()
 	w.planTails()
 	w.list("vectorPlans", "transform.PlanKernels", isa)
 }
 
 // Products is like Plans, for a transform.ProductKernels.
-func (s Set) Products(p *Package, u vector.Unit, isa string) {
+func (s Set) Products(p *Package, u vector.Unit, isa, butterflies string) {
 	w := s.writer(p, u)
-	w.field("Butterflies", w.butterflies())
+	w.field("Butterflies", butterflies)
 	w.truncation()
 	w.productEdges()
 	w.productTails()
