@@ -89,7 +89,8 @@ func wrapPoint(n, xLen, yLen int) int {
 // one and it is the way to go. As it does half the work of a full product, it
 // wins from shorter operands.
 func (c call) cyclicLayout(n, xLen, yLen int) (layout, bool) {
-	if n < minWrapLen || n != words.CeilPow2(n) || !c.transforms(c.integers.transformWins(max(xLen, yLen), 2*min(xLen, yLen))) {
+	if n < minWrapLen || n != words.CeilPow2(n) || c.alwaysFolds(n) ||
+		!c.transforms(c.integers.transformWins(max(xLen, yLen), 2*min(xLen, yLen))) {
 		return layout{}, false
 	}
 	e := c.primes()

@@ -27,9 +27,18 @@ func (b *Backend) WrapLen(n int) int {
 // MulWrap sets z = x*y modulo 2^(64*len(z)) - 1.
 func (b *Backend) MulWrap(z, x, y []uint64, s Settings) {
 	x, y = words.Trim(x), words.Trim(y)
+	if c := (call{Backend: b, method: s.Method, workers: 1}); c.alwaysFolds(len(z)) && len(x)+len(y) > len(z) {
+		c.foldProduct(z, x, y) // as mulWrap would, but sooner
+		return
+	}
 	c := b.begin(s, len(x), len(y))
 	defer c.end()
 	c.mulWrap(z, x, y)
+}
+
+// alwaysFolds reports whether n limbs are too few for a cyclic transform to win, or to wait for a turn.
+func (c call) alwaysFolds(n int) bool {
+	return c.method == Auto && n < min(c.complexWraps, minQueuedWords/2)
 }
 
 // mulWrap takes operands without leading zeros.
