@@ -23,21 +23,25 @@ type kernelTest struct {
 	side guard.Side
 }
 
-func checkKernels(t *testing.T, seed uint64) {
+// kernelChecks returns a check for each kernel that the CPU can run.
+func kernelChecks(t *testing.T, seed uint64) (checks []func()) {
 	for _, k := range runnableTables() {
 		kt := kernelTest{t, rand.New(rand.NewPCG(seed, 0)), k, guard.Sides[seed%2]}
 		for radix := 2; radix < len(k.passes); radix++ {
-			kt.checkPass(radix, false)
+			checks = append(checks, func() { kt.checkPass(radix, false) })
 			if radix < len(k.first) {
-				kt.checkFirst(radix, false)
-				kt.checkFirst(radix, true)
+				checks = append(checks, func() { kt.checkFirst(radix, false) }, func() { kt.checkFirst(radix, true) })
 			}
 		}
-		kt.checkPass(k.tailRadix, true)
-		kt.checkMultiply()
-		kt.checkColumns()
-		kt.checkLimbKernels()
-		kt.checkCoefficients()
+		checks = append(checks, func() { kt.checkPass(k.tailRadix, true) },
+			kt.checkMultiply, kt.checkColumns, kt.checkLimbKernels, kt.checkCoefficients)
+	}
+	return checks
+}
+
+func checkKernels(t *testing.T, seed uint64) {
+	for _, check := range kernelChecks(t, seed) {
+		check()
 	}
 }
 
@@ -51,8 +55,11 @@ func TestKernels(t *testing.T) {
 }
 
 func FuzzKernels(f *testing.F) {
-	f.Add(uint64(7))
-	f.Fuzz(checkKernels)
+	f.Add(uint64(7), uint8(0))
+	f.Fuzz(func(t *testing.T, seed uint64, kernel uint8) {
+		checks := kernelChecks(t, seed)
+		checks[int(kernel)%len(checks)]()
+	})
 }
 
 func pointAt(a []uint64, at, lanes int) complex128 {
