@@ -1,7 +1,6 @@
 package bigint
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/big"
@@ -11,9 +10,8 @@ import (
 	"time"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/testkit"
 )
-
-var calibrate = flag.Bool("calibrate", false, "measure the thresholds")
 
 // TestCalibrate prints the thresholds for this machine and back end:
 //
@@ -23,9 +21,7 @@ var calibrate = flag.Bool("calibrate", false, "measure the thresholds")
 // reach. Each threshold that it finds is in force for the later ones. To measure
 // only some, name them, as in -run Calibrate/wrap.
 func TestCalibrate(t *testing.T) {
-	if !*calibrate {
-		t.Skip("needs -calibrate")
-	}
+	testkit.NeedCalibrate(t)
 	setThresholds(t, thresholdsFor(ntt.Backend()))
 	rng, z, r := newRand(), new(big.Int), new(big.Int)
 	divide := func(m, n int) func() {

@@ -19,6 +19,7 @@ import (
 	"math/big"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // quotientError bounds the error of an estimate, in units of its guard limb.
@@ -51,7 +52,7 @@ func divisorFor(w *workspace, x, d *big.Int) divisor {
 	// In s steps, the reciprocal costs about 12m/s, and the remainders 3n*s.
 	m, n := size(x)-size(d)+1, size(d)
 	steps := max(int(2*math.Sqrt(float64(m)/float64(n))+0.5), m/n, 1)
-	return newDivisor(w, ntt.Multiplier{}, d, ceilDiv(m, steps), steps)
+	return newDivisor(w, ntt.Multiplier{}, d, words.CeilDiv(m, steps), steps)
 }
 
 // estimate sets z to B*t/d, to within quotientError, for 0 <= t < d*B^block, and

@@ -3,6 +3,8 @@ package bigint
 import (
 	"math/big"
 	"slices"
+
+	"github.com/ntt/ntt/internal/words"
 )
 
 // GCD sets z to the greatest common divisor of a and b and returns z, like
@@ -125,7 +127,7 @@ func cofactors(w *workspace, history []matrix, both bool) (column [2][]uint64, j
 				sumOfProducts(next[i][:length], spare, m.at(i, 0), column[0], m.at(i, 1), column[1])
 			}
 		}
-		column = pair{trim(next[0][:length]), trim(next[1][:length])}
+		column = pair{words.Trim(next[0][:length]), words.Trim(next[1][:length])}
 		current, next = next, current
 	}
 	return column, j

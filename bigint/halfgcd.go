@@ -18,6 +18,7 @@ import (
 	"math/big"
 
 	"github.com/ntt/ntt/internal/lehmer"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // A pair is two numbers of one length, at which at least one has no leading zero.
@@ -37,7 +38,7 @@ func (p *pair) cut(n int) {
 func (p *pair) above(n int) pair { return pair{p[0][n:], p[1][n:]} }
 
 // shorter returns the length of the smaller number.
-func (p *pair) shorter() int { return min(len(trim(p[0])), len(trim(p[1]))) }
+func (p *pair) shorter() int { return min(len(words.Trim(p[0])), len(words.Trim(p[1]))) }
 
 // newPair returns a copy of a and b, which are not both zero, that lasts as long as w.
 func newPair(w *workspace, a, b []uint64) pair {

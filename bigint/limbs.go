@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/bits"
 	"unsafe"
+
+	"github.com/ntt/ntt/internal/words"
 )
 
 // Package ntt counts in 64-bit limbs on every target, and so does this one:
@@ -23,12 +25,12 @@ func size(x *big.Int) int {
 // limbs returns |x|, which the caller must not change.
 func limbs(x *big.Int) []uint64 { return asLimbs(x.Bits()) }
 
-func asLimbs(words []big.Word) []uint64 {
+func asLimbs(abs []big.Word) []uint64 {
 	if wordsPerLimb == 1 {
-		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))
+		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(abs))), len(abs))
 	}
-	l := make([]uint64, ceilDiv(len(words), 2))
-	for i, w := range words {
+	l := make([]uint64, words.CeilDiv(len(abs), 2))
+	for i, w := range abs {
 		l[i/2] |= uint64(w) << (i % 2 * 32)
 	}
 	return l
@@ -44,53 +46,47 @@ func setLimbs(z *big.Int, l []uint64) *big.Int {
 	if wordsPerLimb == 1 {
 		return z.SetBits(asWords(l))
 	}
-	words := make([]big.Word, 2*len(l))
-	for i := range words {
-		words[i] = big.Word(l[i/2] >> (i % 2 * 32))
+	abs := make([]big.Word, 2*len(l))
+	for i := range abs {
+		abs[i] = big.Word(l[i/2] >> (i % 2 * 32))
 	}
-	return z.SetBits(words)
+	return z.SetBits(abs)
 }
 
 // copyLimbs sets z = l and returns z, which keeps its storage if l fits.
 func copyLimbs(z *big.Int, l []uint64) *big.Int {
-	l = trim(l)
+	l = words.Trim(l)
 	if wordsPerLimb == 1 {
 		return z.SetBits(append(z.Bits()[:0], asWords(l)...))
 	}
-	words := z.Bits()[:0]
-	if cap(words) < len(l) {
-		words = make([]big.Word, 0, (len(l)+1)*wordsPerLimb)
+	abs := z.Bits()[:0]
+	if cap(abs) < len(l) {
+		abs = make([]big.Word, 0, (len(l)+1)*wordsPerLimb)
 	}
 	for i, limb := range l {
-		words = append(words, big.Word(limb))
+		abs = append(abs, big.Word(limb))
 		if i+1 < len(l) || limb>>32 != 0 {
-			words = append(words, big.Word(limb>>32))
+			abs = append(abs, big.Word(limb>>32))
 		}
 	}
-	return z.SetBits(words)
+	return z.SetBits(abs)
 }
 
 // room returns n limbs, of any content, in which to compute z's next value from
 // x and y. They are z's own if it has enough and shares none with x or y.
 func room(z *big.Int, n int, x, y *big.Int) []uint64 {
-	words := z.Bits()
-	words = words[:cap(words)]
-	if wordsPerLimb != 1 || len(words) < n || overlap(words, x.Bits()) || overlap(words, y.Bits()) {
+	abs := z.Bits()
+	abs = abs[:cap(abs)]
+	if wordsPerLimb != 1 || len(abs) < n || words.Overlap(abs, x.Bits()) || words.Overlap(abs, y.Bits()) {
 		return make([]uint64, n, n+1) // a spare limb, so that a sum can follow in place
 	}
-	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))[:n]
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(abs))), len(abs))[:n]
 }
 
 // overwrites reports whether a new value for z could change x.
 func overwrites(z, x *big.Int) bool {
-	words := z.Bits()
-	return overlap(words[:cap(words)], x.Bits())
-}
-
-func overlap(a, b []big.Word) bool {
-	address := func(w *big.Word) uintptr { return uintptr(unsafe.Pointer(w)) }
-	return len(a) > 0 && len(b) > 0 &&
-		address(&a[0]) <= address(&b[len(b)-1]) && address(&b[0]) <= address(&a[len(a)-1])
+	abs := z.Bits()
+	return words.Overlap(abs[:cap(abs)], x.Bits())
 }
 
 // negateIf negates z if negative is set, and returns z.
@@ -112,9 +108,9 @@ func magnitude(x *big.Int) *big.Int { return new(big.Int).SetBits(x.Bits()) }
 
 // view points z at the limbs of x from lo up to hi, with x's sign.
 func view(z, x *big.Int, lo, hi int) *big.Int {
-	words := x.Bits()
-	words = words[min(lo*wordsPerLimb, len(words)):min(hi*wordsPerLimb, len(words))]
-	return negateIf(z.SetBits(words), x.Sign() < 0)
+	abs := x.Bits()
+	abs = abs[min(lo*wordsPerLimb, len(abs)):min(hi*wordsPerLimb, len(abs))]
+	return negateIf(z.SetBits(abs), x.Sign() < 0)
 }
 
 // shiftUp sets z = x*B^n and returns z.
@@ -124,8 +120,6 @@ func shiftUp(z, x *big.Int, n int) *big.Int { return z.Lsh(x, 64*uint(n)) }
 func nearInteger(x *big.Int, margin uint64) bool {
 	return magnitude(low(x, 1)).Uint64()+margin <= 2*margin
 }
-
-func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 // move sets z = x and returns z, which takes over the storage of x.
 func move(z, x *big.Int) *big.Int {
@@ -145,10 +139,10 @@ func deliver(z, x *big.Int) *big.Int {
 // lowBits sets z to the n low bits of |x|, and returns z.
 func lowBits(z, x *big.Int, n uint) *big.Int {
 	whole := int(n / bits.UintSize)
-	words := x.Bits()
-	words = append(z.Bits()[:0], words[:min(whole+1, len(words))]...)
-	if len(words) > whole {
-		words[whole] &= 1<<(n%bits.UintSize) - 1
+	abs := x.Bits()
+	abs = append(z.Bits()[:0], abs[:min(whole+1, len(abs))]...)
+	if len(abs) > whole {
+		abs[whole] &= 1<<(n%bits.UintSize) - 1
 	}
-	return z.SetBits(words)
+	return z.SetBits(abs)
 }

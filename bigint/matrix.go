@@ -3,6 +3,7 @@ package bigint
 import (
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/internal/lehmer"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // A matrix undoes steps of Euclid's algorithm: the old pair is its product with the
@@ -42,7 +43,7 @@ func (m *matrix) clone() matrix {
 func (m *matrix) isIdentity() bool { return m.n == 1 && m.storage[0][1][0]|m.storage[1][0][0] == 0 }
 
 // at returns an entry, without leading zeros.
-func (m *matrix) at(i, j int) []uint64 { return trim(m.storage[i][j][:m.n]) }
+func (m *matrix) at(i, j int) []uint64 { return words.Trim(m.storage[i][j][:m.n]) }
 
 // smallerColumn returns the column that the last step did not add to.
 func (m *matrix) smallerColumn() int {
@@ -88,7 +89,7 @@ func (m *matrix) addMultiple(side int, q []uint64) {
 	for i, row := range m.storage {
 		clear(row[0][m.n:n])
 		clear(row[1][m.n:n])
-		addInto(row[1-side][:n], trim(mulLimbs(product, m.at(i, side), q)))
+		addInto(row[1-side][:n], words.Trim(mulLimbs(product, m.at(i, side), q)))
 	}
 	m.setLen(n)
 }

@@ -3,6 +3,8 @@ package bigint
 import (
 	"math/big"
 	"testing"
+
+	"github.com/ntt/ntt/internal/words"
 )
 
 func checkMul(t *testing.T, x, y *big.Int) {
@@ -42,7 +44,7 @@ func TestMulSharesStorage(t *testing.T) {
 		t.Skip("words are not limbs")
 	}
 	x := random(newRand(), 2*threshold.mul)
-	if l := limbs(x); !overlap(setLimbs(new(big.Int), l).Bits(), x.Bits()) {
+	if l := limbs(x); !words.Overlap(setLimbs(new(big.Int), l).Bits(), x.Bits()) {
 		t.Error("the operand was copied")
 	}
 	z := Mul(new(big.Int), x, x)

@@ -17,6 +17,7 @@ import (
 
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/internal/parallel"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // SetString sets z to the value of s in the given base and returns (z, true),
@@ -88,7 +89,7 @@ func literalDigits(s string) (digits string, base int) {
 // setDigits sets z to the value of valid digits and returns z, which keeps its
 // storage if that fits.
 func (r radix) setDigits(z *big.Int, digits string) *big.Int {
-	n := ceilDiv(len(digits), r.groupLen)
+	n := words.CeilDiv(len(digits), r.groupLen)
 	if n <= parseLeaf {
 		var buffer [parseLeaf]uint64
 		groups := r.parseGroups(buffer[:n], digits)
@@ -149,7 +150,7 @@ type parseLevel struct {
 func (r radix) evaluate(groups []uint64) {
 	n := len(groups)
 	depth := bits.Len(uint((n - 1) / parseLeaf))
-	leaf := ceilDiv(n, 1<<depth)
+	leaf := words.CeilDiv(n, 1<<depth)
 	powers := r.powers(leaf, depth)
 	levels := make([]parseLevel, depth)
 	rootWorkers := maxWorkers(n)
@@ -184,7 +185,7 @@ func (r radix) join(groups, scratch []uint64, levels []parseLevel) {
 		r.join(lower, scratch, below)
 		r.join(upper, scratch, below)
 	}
-	product := level.power.mulLimbs(scratch, trim(upper))
+	product := level.power.mulLimbs(scratch, words.Trim(upper))
 	clear(upper)
 	addInto(groups[level.zeros:], product)
 }

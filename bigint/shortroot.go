@@ -25,7 +25,7 @@ import (
 // shortRoot is approximateRoot, for operands too short to gain from residuals.
 func shortRoot(s, x *big.Int, guard int) *big.Int {
 	xl := limbs(x)
-	n := ceilDiv(len(xl), 2) + guard
+	n := words.CeilDiv(len(xl), 2) + guard
 	h := max(n/2+1, 3)
 	loan := borrow(9 * h)
 	defer giveBack(loan)

@@ -21,6 +21,7 @@ import (
 	"math/big"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // rootError bounds the error of approximateRoot.
@@ -52,7 +53,7 @@ func sqrtLarge(z, x *big.Int) *big.Int {
 // approximateRoot sets s to within rootError of B^guard * √x, for x > 0 and a guard
 // of 0 or 1, and returns s, which must not be x.
 func approximateRoot(s, x *big.Int, guard int) *big.Int {
-	n := ceilDiv(size(x), 2) + guard
+	n := words.CeilDiv(size(x), 2) + guard
 	if n < threshold.longRoot {
 		return shortRoot(s, x, guard)
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/ntt/ntt/internal/words"
 )
 
 var text string // makes a result escape
@@ -101,7 +103,7 @@ func TestResultsKeepTheirStorage(t *testing.T) {
 			}
 			op.ours(v)
 			for i := range storage {
-				if !overlap(storage[i], v[i].Bits()[:1]) {
+				if !words.Overlap(storage[i], v[i].Bits()[:1]) {
 					t.Errorf("%s of %d limbs drops the storage of result %d", op.name, n, i)
 				}
 			}

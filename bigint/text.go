@@ -36,6 +36,7 @@ import (
 
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/internal/parallel"
+	"github.com/ntt/ntt/internal/words"
 )
 
 // Text returns x in the given base, like [big.Int.Text]: with the digits 0 to 9,
@@ -134,9 +135,9 @@ type textNode struct {
 
 // print fills out with the digits of x >= 0, padded with zeros.
 func (r radix) print(out []byte, x *big.Int) {
-	leaf, depth := r.treeShape(ceilDiv(len(out), r.groupLen))
+	leaf, depth := r.treeShape(words.CeilDiv(len(out), r.groupLen))
 	powers := r.powers(leaf, depth+1)
-	chunks := ceilDiv(len(out), leaf*r.groupLen<<depth)
+	chunks := words.CeilDiv(len(out), leaf*r.groupLen<<depth)
 	workers := maxWorkers(size(x))
 	crew := workersAt(1, workers)
 	levels := textLevels(powers, leaf*r.groupLen, chunks, crew)
@@ -212,7 +213,7 @@ func (r radix) treeShape(groups int) (leaf, depth int) {
 		depth++
 	}
 	if depth == 0 {
-		leaf = ceilDiv(groups, max(ceilDiv(groups, leaf), 2))
+		leaf = words.CeilDiv(groups, max(words.CeilDiv(groups, leaf), 2))
 	}
 	return leaf, depth
 }
@@ -257,7 +258,7 @@ func (l *textLevel) nudge(y []uint64, up bool) {
 // isZero reports whether y is below four nudges, and so below 1/P: all its digits
 // are zeros. A run of them keeps θ low enough for that.
 func (l *textLevel) isZero(y []uint64) bool {
-	y = trim(y)
+	y = words.Trim(y)
 	return len(y) == 0 || 64*uint(len(y))-uint(bits.LeadingZeros64(y[len(y)-1])) <= l.nudgeBit+2
 }
 

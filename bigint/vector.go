@@ -91,14 +91,6 @@ func remLimb(x []uint64, y uint64) (r uint64) {
 // bottom returns the n low limbs of x, or all if it has fewer.
 func bottom(x []uint64, n int) []uint64 { return x[:min(n, len(x))] }
 
-// trim returns x without its leading zero limbs.
-func trim(x []uint64) []uint64 {
-	for len(x) > 0 && x[len(x)-1] == 0 {
-		x = x[:len(x)-1]
-	}
-	return x
-}
-
 // lowZeros returns the count of zero limbs at the bottom of x > 0.
 func lowZeros(x []uint64) (n int) {
 	for x[n] == 0 {

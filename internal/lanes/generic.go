@@ -95,19 +95,13 @@ func inverse4[T Word](a []T, stride, count, blocks int, w []T, node int, c *arit
 	}
 }
 
-func copyRows[T Word](dst, src []T, dstStride, srcStride, count int) {
-	for row := range 4 {
-		words.CopyUnlessSame(dst[row*dstStride:][:count], src[row*srcStride:][:count])
-	}
-}
-
 func forwardFirst[T Word](dst, src []T, dstStride, srcStride, count int, w []T, node int, c *arith.Constants) {
-	copyRows(dst, src, dstStride, srcStride, count)
+	transform.CopyRows(dst, src, dstStride, srcStride, count)
 	forward4(dst, dstStride, count, 1, w, node, c)
 }
 
 func inverseLast[T Word](dst, src []T, dstStride, srcStride, count int, w []T, node int, c *arith.Constants) {
-	copyRows(dst, src, dstStride, srcStride, count)
+	transform.CopyRows(dst, src, dstStride, srcStride, count)
 	inverse2(dst, dstStride, count, 2, w, 2*node, c)
 	inverse2(dst, 2*dstStride, count, 1, w, 2*node+2, c)
 	inverse2(dst[dstStride:], 2*dstStride, count, 1, w, node, c)

@@ -79,7 +79,7 @@ func inverseLastPlain(dst, src []uint64, dstStride, srcStride, count int, w []ui
 }
 
 // CopyRows copies the first count columns of a block of four rows, unless dst is src.
-func CopyRows(dst, src []uint64, dstStride, srcStride, count int) {
+func CopyRows[T words.Word](dst, src []T, dstStride, srcStride, count int) {
 	for row := range 4 {
 		words.CopyUnlessSame(dst[row*dstStride:][:count], src[row*srcStride:][:count])
 	}

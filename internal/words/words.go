@@ -17,7 +17,7 @@ const PerCall = 1 << 12
 func Same[T Word](x, y []T) bool { return len(x) == len(y) && &x[0] == &y[0] }
 
 // Overlap reports whether x and y share any word.
-func Overlap[T Word](x, y []T) bool {
+func Overlap[T any](x, y []T) bool {
 	return len(x) > 0 && len(y) > 0 &&
 		uintptr(unsafe.Pointer(&x[0])) <= uintptr(unsafe.Pointer(&y[len(y)-1])) &&
 		uintptr(unsafe.Pointer(&y[0])) <= uintptr(unsafe.Pointer(&x[len(x)-1]))
