@@ -8,6 +8,7 @@ import (
 
 	"github.com/ntt/ntt"
 	"github.com/ntt/ntt/internal/check"
+	"github.com/ntt/ntt/internal/testkit"
 )
 
 func errorOf[V any](_ V, err error) error { return err }
@@ -56,16 +57,16 @@ func TestMistakesPanicBeforeWriting(t *testing.T) {
 		"Plan.Forward": unary(p.Forward), "Plan.Inverse": unary(p.Inverse),
 		"Plan.Mul": p.Mul, "Plan.MulAdd": p.MulAdd, "Plan.Convolve": p.Convolve,
 	} {
-		wantPanic(t, name+": a slice has length 3, want 4", func() { f(a[:4], a[4:], a[5:]) })
-		wantPanic(t, name+": the result partly overlaps", func() { f(a[:4], a[4:], a[3:7]) })
+		testkit.WantPanicIn(t, "narrow", name+": a slice has length 3, want 4", func() { f(a[:4], a[4:], a[5:]) })
+		testkit.WantPanicIn(t, "narrow", name+": the result partly overlaps", func() { f(a[:4], a[4:], a[3:7]) })
 		if check.Enabled && name != "Modulus.Reduce" {
-			wantPanic(t, "[2] = 17 is not below q", func() { f(a[:4], a[4:], []uint16{0, 16, 17, 0}) })
+			testkit.WantPanicIn(t, "narrow", "[2] = 17 is not below q", func() { f(a[:4], a[4:], []uint16{0, 16, 17, 0}) })
 		}
 	}
-	wantPanic(t, "the modulus 15 is not prime", func() { must(NewModulus[uint16](15)).Inverse(a, a) })
-	wantPanic(t, "not from NewModulus", func() { new(Modulus[uint16]).Neg(a, a) })
-	wantPanic(t, "not from NewCyclic", func() { new(Plan[uint16]).Forward(nil, nil) })
-	wantPanic(t, "length 6 is not a power of two", func() { BitReverse(a[:6]) })
+	testkit.WantPanicIn(t, "narrow", "the modulus 15 is not prime", func() { must(NewModulus[uint16](15)).Inverse(a, a) })
+	testkit.WantPanicIn(t, "narrow", "not from NewModulus", func() { new(Modulus[uint16]).Neg(a, a) })
+	testkit.WantPanicIn(t, "narrow", "not from NewCyclic", func() { new(Plan[uint16]).Forward(nil, nil) })
+	testkit.WantPanicIn(t, "narrow", "length 6 is not a power of two", func() { BitReverse(a[:6]) })
 	if !slices.Equal(a, []uint16{1, 2, 3, 4, 5, 6, 7, 8}) {
 		t.Errorf("the operands are now %v", a)
 	}

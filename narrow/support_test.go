@@ -1,8 +1,6 @@
 package narrow
 
 import (
-	"fmt"
-	"strings"
 	"testing"
 
 	"github.com/ntt/ntt/internal/isa"
@@ -37,15 +35,4 @@ func convert[To, From uint16 | uint32 | uint64](x []From) []To {
 func wantWords[T Word](t *testing.T, got []T, want []uint64, format string, args ...any) {
 	t.Helper()
 	testkit.WantWords(t, convert[uint64](got), want, format, args...)
-}
-
-func wantPanic(t *testing.T, words string, f func()) {
-	t.Helper()
-	defer func() {
-		t.Helper()
-		if message := fmt.Sprint(recover()); !strings.HasPrefix(message, "narrow: ") || !strings.Contains(message, words) {
-			t.Errorf("panic %q, want one about %q", message, words)
-		}
-	}()
-	f()
 }

@@ -38,7 +38,7 @@ func NewDivider(keep, drop []uint64) (*Divider, error) {
 	if err := checkPrimes("drop", drop, keep, d.primes); err != nil {
 		return nil, err
 	}
-	d.remainders = extend.New(extend.Tables(activeSet), drop, keep)
+	d.remainders = extend.New(activeSet, drop, keep)
 	tables := vec.Tables(activeSet)
 	for i, q := range keep {
 		m, divisor := vec.New(tables, q), uint64(1)
@@ -57,9 +57,8 @@ func NewDivider(keep, drop []uint64) (*Divider, error) {
 // row of dst for each prime of keep. dst[i] may be the same slice as src[i], but may
 // overlap no other row.
 //
-// With P the product of the k primes of drop, each x becomes x/P rounded to nearest.
-// For one prime that is exact. For more, a quotient whose fractional part is above
-// 1/2 by less than k/2^62 may be rounded down, but then is in every row.
+// With P the product of the primes of drop, each x becomes x/P rounded to nearest,
+// exactly. There are no ties, as P is odd.
 func (d *Divider) Divide(dst, src [][]uint64) {
 	n := d.check("rns: Divider.Divide", dst, src)
 	b := d.remainders.NewBlock(n)

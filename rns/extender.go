@@ -22,16 +22,15 @@ func NewExtender(from, to []uint64) (*Extender, error) {
 	if err := checkPrimes("from", from, to, from); err != nil {
 		return nil, err
 	}
-	return &Extender{slices.Clone(from), slices.Clone(to), extend.New(extend.Tables(activeSet), from, to)}, nil
+	return &Extender{slices.Clone(from), slices.Clone(to), extend.New(activeSet, from, to)}, nil
 }
 
 // Extend reads a row of src for each prime of from, and writes a row of dst for each
 // prime of to. No row of dst may overlap another row.
 //
-// With Q the product of the k primes of from, a column of src stands for an x in
+// With Q the product of the primes of from, a column of src stands for an x in
 // [0, Q). Extend gives the residues of the representative nearest to zero: x if
-// x < Q/2, and x - Q otherwise. For one prime that is exact. For more, it may give x
-// in the band Q/2 < x < Q/2 + k*Q/2^62, but then does so in every row.
+// x < Q/2, and x - Q otherwise. That is exact, however near x is to Q/2.
 func (e *Extender) Extend(dst, src [][]uint64) {
 	const call = "rns: Extender.Extend"
 	if e.extender == nil {

@@ -54,22 +54,11 @@ func randomPrimes(r *rand.Rand, count int, order uint64) (primes []uint64) {
 	return primes
 }
 
-// bandWidth returns the greatest d, if any is positive, for which (Q-1)/2 + d lies in
-// the documented band.
-func bandWidth(primes []uint64) *big.Int {
-	if len(primes) == 1 {
-		return number(0)
-	}
-	width := productOf(primes)
-	width.Mul(width, big.NewInt(int64(len(primes)))).Add(width, number(1<<61))
-	return width.Rsh(width, 62)
-}
-
-// centredNumbers returns n numbers within Q/2 of zero and outside the band. Many
+// centredNumbers returns n numbers within Q/2 of zero. Many
 // are at the ends of that range, or next to zero.
 func centredNumbers(r *rand.Rand, primes []uint64, n int) []*big.Int {
 	largest := new(big.Int).Rsh(productOf(primes), 1)
-	least := new(big.Int).Sub(bandWidth(primes), largest)
+	least := new(big.Int).Neg(largest)
 	span := new(big.Int).Sub(largest, least)
 	x := make([]*big.Int, n)
 	for i := range x {
@@ -215,7 +204,7 @@ func FuzzRNS(f *testing.F) {
 	})
 }
 
-// So many primes have more digits than the IFMA kernels take.
+// So many primes have more pieces than the IFMA kernels take.
 func TestThousandsOfPrimes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the tables take quadratic time")
@@ -226,51 +215,6 @@ func TestThousandsOfPrimes(t *testing.T) {
 	dst := junk(len(to), len(x))
 	must(NewExtender(from, to)).Extend(dst, residues(from, x))
 	wantRows(t, dst, residues(to, x), "Extend")
-}
-
-// One prime near 2^62 has the least room between Q/2 and its neighbours.
-func TestOnePrimeIsExact(t *testing.T) {
-	r, to := testkit.NewRandom(), []uint64{65537}
-	for _, q := range must(ntt.FindPrimes(62, 2, testkit.Short(2, 10))) {
-		checkExtend(t, r, []uint64{q}, to, 32)
-	}
-	for range testkit.Short(2, 40) {
-		checkExtend(t, r, []uint64{testkit.PrimeFrom(1<<62-r.Uint64N(1<<60), 0, 2)}, to, 32)
-	}
-}
-
-// Within the band, a column is x in every row or x - Q in every row, whatever the back end.
-func TestBand(t *testing.T) {
-	const n = 64
-	r := testkit.NewRandom()
-	for _, count := range []int{2, 3, 12} {
-		primes := must(ntt.FindPrimes(62, 2, count+2))
-		from, to := primes[:count], primes[count:]
-		product, above, below := productOf(from), make([]*big.Int, n), make([]*big.Int, n)
-		for i := range n {
-			d := bandWidth(from)
-			d.Rsh(d.Mul(d, number(r.Uint64()>>r.IntN(4))), 64).Add(d, number(1))
-			above[i] = d.Add(d, new(big.Int).Rsh(product, 1))
-			below[i] = new(big.Int).Sub(d, product)
-		}
-		var want [][]uint64
-		eachBackend(func() {
-			dst := junk(len(to), n)
-			must(NewExtender(from, to)).Extend(dst, residues(from, above))
-			if want == nil {
-				chosen, others := slices.Clone(below), 0
-				for i, residue := range residues(to[:1], above)[0] {
-					if dst[0][i] == residue {
-						chosen[i], others = above[i], others+1
-					}
-				}
-				if want = residues(to, chosen); others == 0 || others == n {
-					t.Errorf("%d of %d columns give x: the test does not straddle the turn", others, n)
-				}
-			}
-			wantRows(t, dst, want, "Extend", from, to)
-		})
-	}
 }
 
 func TestConstructorErrors(t *testing.T) {
@@ -297,17 +241,6 @@ func TestConstructorErrors(t *testing.T) {
 	if _, err := NewDivider([]uint64{5, 7}, []uint64{7}); !errors.Is(err, ntt.ErrModulus) {
 		t.Errorf("keeping and dropping a prime: error %v", err)
 	}
-}
-
-func wantPanic(t *testing.T, words string, f func()) {
-	t.Helper()
-	defer func() {
-		t.Helper()
-		if message, _ := recover().(string); !strings.HasPrefix(message, "rns: ") || !strings.Contains(message, words) {
-			t.Errorf("panic %q, want one about %q", message, words)
-		}
-	}()
-	f()
 }
 
 func TestMistakes(t *testing.T) {
@@ -339,13 +272,13 @@ func TestMistakes(t *testing.T) {
 		{"plans[2] is not one of 4 points modulo 17", with(plans[0])},
 		{"plans[2] is not one of 4 points modulo 17", with(newPlans([]uint64{17}, 8)[0])},
 	} {
-		wantPanic(t, c.words, c.do)
+		testkit.WantPanicIn(t, "rns", c.words, c.do)
 	}
 	testkit.WantWords(t, all, testkit.Repeated(7, 20), "after the panics")
 	if check.Enabled {
 		c[3] = 8 * 17
-		wantPanic(t, "Extender.Extend: src[0][3] = 136 ", func() { e.Extend(rows{y, z}, rows{c}) })
-		wantPanic(t, "Divider.Divide: src[2][3] = 136 ", func() { d.Divide(rows{y, z}, rows{a, b, c}) })
+		testkit.WantPanicIn(t, "rns", "Extender.Extend: src[0][3] = 136 ", func() { e.Extend(rows{y, z}, rows{c}) })
+		testkit.WantPanicIn(t, "rns", "Divider.Divide: src[2][3] = 136 ", func() { d.Divide(rows{y, z}, rows{a, b, c}) })
 	}
 }
 

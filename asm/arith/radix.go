@@ -78,9 +78,3 @@ func (r Radix) Divide(low, high vector.V) vector.V {
 
 // Residue returns x mod p, for a signed x in [-p, p).
 func (r Radix) Residue(x vector.V) vector.V { return r.u.NonNegative(x, r.u.Add(x, r.constant(P))) }
-
-// MulHigh returns the high word of x*y.
-func MulHigh(u vector.Unit, x, y vector.V) vector.V {
-	high, _ := lazy{u: u}.mulWide(x, y)
-	return high
-}

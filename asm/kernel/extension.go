@@ -2,6 +2,8 @@ package kernel
 
 import (
 	"fmt"
+	"math"
+	"strings"
 
 	"github.com/ntt/ntt/asm/arith"
 	"github.com/ntt/ntt/asm/ir"
@@ -15,6 +17,7 @@ type Radix func(u vector.Unit, constants ir.Address) arith.Radix
 type ExtensionSet struct {
 	ISA string
 	// Narrow, unless it is nil, takes over from Radix for primes below the radix.
+	// Otherwise doubles do, for primes below 2^50.
 	Radix, Narrow Radix
 }
 
@@ -22,72 +25,61 @@ type ExtensionSet struct {
 // columns hide the latency of a multiplier.
 const combineVectors = 4
 
+// floatPieceBits has the size of the pieces that a sum of one, two or more rows of doubles takes.
+var floatPieceBits = [...]int{50, 50, 50, 49, 48, 48, 47, 47}
+
+const combineParams = "z, pieces, weights []uint64, stride int, start arith.Twiddle"
+
 // Extension writes an extend.Kernels for each set. They are on one unit.
 func Extension(p *Package, u vector.Unit, sets ...ExtensionSet) {
-	w := Set{Arithmetic: arith.Shoup62}.writer(p, u)
+	w := Set{Arithmetic: arith.Float50Elements}.writer(p, u)
 	w.traits.Name = "extend"
-	share, cut := w.share(), w.cut()
+	cut := w.cut("Cut", func(x vector.V) vector.V { return x })
 	for _, s := range sets {
 		w.fields.Reset()
 		bits := s.Radix(u, ir.Address{}).Bits
 		w.field("RadixBits", bits)
 		w.field("Step", combineVectors*w.lanes)
-		w.field("Share", share)
 		w.field("Cut", cut)
-		combine := w.combine(fmt.Sprint("Combine", bits), s.Radix)
-		if w.field("Combine", combine); s.Narrow != nil {
-			combine = w.combine(fmt.Sprint("CombineNarrow", bits), s.Narrow)
+		w.field("Combine", w.combine(fmt.Sprint("Combine", bits), s.Radix))
+		if s.Narrow != nil {
+			w.field("CombineNarrow", w.combine(fmt.Sprint("CombineNarrow", bits), s.Narrow))
+		} else {
+			w.floatExtension()
 		}
-		w.field("CombineNarrow", combine)
 		w.list("vectorKernels", "Kernels", s.ISA)
 	}
 }
 
-// The words of an extend.source.
-const (
-	sourceScale = 2 * iota
-	sourceReciprocal
-	sourceCut
-)
-
-func (w *writer) share() string {
-	return w.define("Share", "y, fraction, whole, x []uint64, factors *source", func() {
-		u, factors := w.u, ir.At(w.f.Param("factors"))
-		w.each(w.f.Len("y"), w.params("y", "fraction", "whole", "x"), func(at []ir.Address) {
-			y := w.a.Canonical(w.a.Mul(w.a.Enter(u.Load(at[3])), w.twiddle(factors.Words(sourceScale))))
-			u.Store(at[0], y)
-			high, low := u.Broadcast(factors.Words(sourceReciprocal)), u.Broadcast(factors.Words(sourceReciprocal+1))
-			part := u.Add(u.DotLow([]vector.V{high}, []vector.V{y}), arith.MulHigh(u, y, low))
-			half := u.Literal(1 << 62)
-			sum := u.Add(u.Add(u.Load(at[1]), half), part)
-			u.Store(at[1], u.Sub(u.And(sum, u.Literal(1<<63-1)), half))
-			u.Store(at[2], u.Add(u.Load(at[2]), u.ShiftRight(sum, 63)))
-		})
-	})
+func (w *writer) floatExtension() {
+	w.field("CutFloats", w.cut("CutFloats", w.u.ToFloat))
+	var list strings.Builder
+	for i, bits := range floatPieceBits {
+		fmt.Fprintf(&list, "{%d, %s},\n", bits, w.combineFloats(i+1, bits))
+	}
+	w.field("CombineFloats", "[]floatKernel{\n"+list.String()+"}")
 }
 
-func (w *writer) cut() string {
-	return w.function(w.traits.Name, "Cut", "low, high []uint64, factors *source", func() {
-		u, cut := w.u.(vector.BarrettUnit), ir.At(w.f.Param("factors")).Words(sourceCut)
-		w.each(w.f.Len("low"), w.params("low", "high"), func(at []ir.Address) {
-			x := u.Load(at[0])
-			high := u.ShiftRightBy(x, u.Broadcast(cut))
-			u.Store(at[1], high)
-			u.Store(at[0], u.And(x, u.Broadcast(cut.Words(1))))
+func (w *writer) cut(role string, convert func(vector.V) vector.V) string {
+	return w.function(w.traits.Name, role, "z, x []uint64, factors *piece", func() {
+		u, piece := w.u.(vector.BarrettUnit), ir.At(w.f.Param("factors"))
+		w.each(w.f.Len("z"), w.params("z", "x"), func(at []ir.Address) {
+			shifted := u.ShiftRightBy(u.Load(at[1]), u.Broadcast(piece))
+			u.Store(at[0], convert(u.And(shifted, u.Broadcast(piece.Words(1)))))
 		})
 	})
 }
 
 func (w *writer) combine(role string, radix Radix) string {
-	return w.define(role, "z, digits, weights []uint64, stride int", func() {
+	return w.define(role, combineParams, func() {
 		u, f, r, step := w.u, w.f, radix(w.u, w.constants), combineVectors*w.lanes
-		z, digits, stride := f.Param("z"), f.Param("digits"), f.Param("stride")
+		z, pieces, stride, start := f.Param("z"), f.Param("pieces"), f.Param("stride"), ir.At(f.Param("start"))
 		f.WithTotals(2*combineVectors, func(totals []ir.Total) {
 			f.Loop(f.Len("z"), step, func() {
-				for _, total := range totals {
-					total.Set(u.Literal(0))
+				for i, total := range totals {
+					total.Set(u.Broadcast(start.Words(i % 2)))
 				}
-				row, weight := f.Pointer(ir.At(digits)), f.Param("weights")
+				row, weight := f.Pointer(ir.At(pieces)), f.Param("weights")
 				f.Loop(f.Len("weights"), 1, func() {
 					for i := range combineVectors {
 						low, highs := r.Terms(u.Load(ir.At(row).Words(i*w.lanes)), u.Broadcast(ir.At(weight)))
@@ -102,8 +94,43 @@ func (w *writer) combine(role string, radix Radix) string {
 				for i := range combineVectors {
 					u.Store(ir.At(z).Words(i*w.lanes), r.Residue(r.Divide(totals[2*i].Get(), totals[2*i+1].Get())))
 				}
-				f.Advance(step, z, digits)
+				f.Advance(step, z, pieces)
 			})
+		})
+	})
+}
+
+// combineFloats has no loop over the rows, as each step of a sum in doubles reads
+// the one before twice.
+func (w *writer) combineFloats(rows, bits int) string {
+	return w.define(fmt.Sprint("CombineFloats", rows), combineParams, func() {
+		f, step := w.f, combineVectors*w.lanes
+		z, stride, weights, start := f.Param("z"), f.Param("stride"), ir.At(f.Param("weights")), ir.At(f.Param("start"))
+		// A pointer reaches its own row and the next.
+		pairs := []ir.Scalar{f.Param("pieces")}
+		for len(pairs) < (rows+1)/2 {
+			pairs = append(pairs, f.Pointer(ir.At(pairs[len(pairs)-1]).Plus(stride, 3)))
+			f.Set(pairs[len(pairs)-1], ir.At(pairs[len(pairs)-1]).Plus(stride, 3))
+		}
+		signed := func(at ir.Address) arith.Elem { return arith.Elem{V: w.u.Broadcast(at), Bound: 0.5} }
+		f.Loop(f.Len("z"), step, func() {
+			for column := 0; column < step; column += w.lanes {
+				x, factors := make([]arith.Elem, rows), make([]arith.Elem, rows)
+				for row := range x {
+					at := ir.At(pairs[row/2]).Words(column)
+					if row%2 == 1 {
+						at = at.Plus(stride, 3)
+					}
+					x[row], factors[row] = w.load(at, math.Ldexp(1, bits-50)), signed(weights.Words(row))
+				}
+				sum := w.a.Add(x[0], signed(start))
+				if rows > 1 {
+					sum = w.a.Add(sum, w.a.(arith.Dotter).Dot(x[1:], factors[1:]))
+				}
+				w.u.Store(ir.At(z).Words(column), w.a.Canonical(sum))
+			}
+			f.Advance(step, z)
+			f.Advance(step, pairs...)
 		})
 	})
 }

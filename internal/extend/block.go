@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	// blockWords is the room for a block's digits: most of the nearest cache.
+	// blockWords is the room for a block's pieces: most of the nearest cache.
 	blockWords = 3 << 10
 	// A block has a multiple of minBlock numbers, which every Step divides.
 	minBlock = 32
@@ -22,7 +22,7 @@ type Block struct {
 
 	extender *Extender
 	buffer   *scratch.Buffer
-	size     int // of a row: those of the digits, and then two spare ones
+	size     int // of a row: those of the pieces, and then two spare ones
 	length   int // of the whole array
 }
 
@@ -52,42 +52,55 @@ func (b *Block) Next(src Rows) bool {
 	if b.Start, b.End = b.End, min(b.End+b.size, b.length); b.Start == b.End {
 		return false
 	}
-	e := b.extender
-	whole, fraction, row := b.row(0), b.row(e.rows), 1
-	clear(whole)
-	clear(fraction)
+	e, integerRow, floatRow := b.extender, 0, b.extender.floats.firstRow
 	for i := range e.sources {
-		b.read(&e.sources[i], row, fraction, src(i)[b.Start:b.End])
-		row += e.sources[i].digits
+		digit, integers := b.row(e.rows), e.integers.piecesRead(i)
+		if len(integers) == 1 { // the digit is its own piece
+			digit, integers = b.row(integerRow), nil
+			integerRow++
+		}
+		b.findDigit(digit, i, src(i)[b.Start:b.End])
+		integerRow = b.cut(e.kernels.Cut, integerRow, digit, integers)
+		floatRow = b.cut(e.kernels.CutFloats, floatRow, digit, e.floats.piecesRead(i))
 	}
 	return true
 }
 
-// read puts a source's digits in the rows from first on.
-func (b *Block) read(s *source, first int, fraction, x []uint64) {
-	k, y := b.extender.kernels, b.row(first)
-	if len(x) < len(y) {
-		copy(y, x)
-		x = y
+// findDigit takes the residues x modulo source i, once the digits before are cut.
+func (b *Block) findDigit(digit []uint64, i int, x []uint64) {
+	s := &b.extender.sources[i]
+	if i == 0 {
+		s.AddScalar(digit[:len(x)], x, s.P/2)
+		return
 	}
-	k.Share(y, fraction, b.row(0), x, s, &s.constants)
-	for row := first + 1; row < first+s.digits; row++ {
-		k.Cut(b.row(row-1), b.row(row), s)
+	b.combine(digit, &s.before)
+	s.SubScale(digit[:len(x)], x, digit[:len(x)], s.inverse)
+}
+
+// cut puts pieces in the rows from one on, and returns the next.
+func (b *Block) cut(kernel cutKernel, row int, digit []uint64, pieces []piece) int {
+	for i := range pieces {
+		kernel(b.row(row+i), digit, &pieces[i])
 	}
+	return row + len(pieces)
+}
+
+func (b *Block) combine(z []uint64, t *target) {
+	t.combine(z, b.buffer.Words[t.form.firstRow*b.size:], t.weights, b.size, t.start, &t.constants)
 }
 
 // Residues sets z, which is as long as the block, to the residues modulo target j.
 func (b *Block) Residues(z []uint64, j int) {
 	t, padded := &b.extender.targets[j], b.row(b.extender.rows)
 	if len(z) == len(padded) {
-		t.combine(z, b.buffer.Words, t.weights, b.size, &t.constants)
+		b.combine(z, t)
 		return
 	}
-	t.combine(padded, b.buffer.Words, t.weights, b.size, &t.constants)
+	b.combine(padded, t)
 	copy(z, padded)
 }
 
-// Extend sets the targets' rows from the sources', which may hold any words. All
+// Extend sets the targets' rows from the sources', which are lazy. All
 // have length n.
 func (e *Extender) Extend(dst, src Rows, n int) {
 	b := e.NewBlock(n)

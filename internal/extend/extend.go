@@ -1,27 +1,23 @@
 // Package extend takes numbers from their residues modulo some primes, the sources,
 // to those modulo others, the targets.
 //
-// Let Q be the product of the k sources q[i], and y[i] = x*q[i]/Q modulo q[i] the
-// shares of x. The sum of y[i]*Q/q[i] is congruent to x modulo Q. Taking away v*Q,
-// where v is the sum of y[i]/q[i] rounded to nearest, leaves the representative
-// nearest to zero.
+// Let Q be the product of the sources q[i], and H = (Q-1)/2. If x is the representative
+// nearest to zero, then x + H lies in [0, Q), and is a[0] + a[1]*q[0] + a[2]*q[0]*q[1] + ...
+// for digits a[i] below q[i]. A target's residue is that sum, less H. So is each digit
+// found, from the sum of those before it, modulo its own prime. Nothing is estimated.
 //
-// That sum is kept in fixed point, with the same bits on every back end, and falls
-// short by less than 1.25k/2^63. So v is right unless x is above Q/2 by less than
-// 1.25k*Q/2^63, where it may be 1 too small. With one source it is always right, as
-// the error is whole units of 2^-63 and x/Q is more than one of them from 1/2.
-//
-// The shares are cut into digits, so short that those of a number, with v, add up to
-// less than the radix of the multiplier. A target's residue is then one sum of digits
-// times weights, with no carries, and one step of Montgomery's reduction. The digits
-// of a block of numbers stay in the nearest cache while every target reads them.
+// The digits are cut into pieces that suit the multiplier, and a residue is one sum of
+// pieces times weights, with one reduction. The pieces of a block of numbers stay in the
+// nearest cache while every target reads them.
 package extend
 
 import (
-	"math/bits"
+	"math"
 
 	"github.com/ntt/ntt/internal/arith"
+	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/internal/vec"
 )
 
 // An Extender has the constants for one list of sources and one of targets.
@@ -29,109 +25,90 @@ type Extender struct {
 	kernels *Kernels
 	sources []source
 	targets []target
-	// rows counts the digits of a number, v being the first.
-	rows int
-	// blockSize is how many numbers are extended at a time.
-	blockSize int
+	// A number is held in the first form, the second or both. floats has no pieces if
+	// the kernels cannot take it.
+	integers, floats form
+	// rows counts the pieces of a number, and blockSize the numbers that are extended at a time.
+	rows, blockSize int
 }
 
+type source struct {
+	vec.Modulus
+	// before sums the digits before this one, and inverse is the Montgomery form of the
+	// inverse of its weight. The first source needs neither.
+	before  target
+	inverse uint64
+}
+
+// A target has the arguments of its kernel.
 type target struct {
 	combine   combineKernel
-	weights   []uint64 // of each row, times the radix
+	form      *form
+	weights   []uint64
+	start     arith.Twiddle
 	constants arith.Constants
 }
 
-// New takes odd primes below 2^62, and uses the first table that serves. The
-// sources are distinct, and there is at least one.
-func New(tables []*Kernels, from, to []uint64) *Extender {
+// New takes odd primes below 2^62. The sources are distinct, and there is at least one.
+func New(set isa.Set, from, to []uint64) *Extender {
+	return newExtender(tables(set), vec.Tables(set), from, to)
+}
+
+// newExtender uses the first tables that serve.
+func newExtender(tables []*Kernels, elements []*vec.Kernels, from, to []uint64) *Extender {
 	e := &Extender{sources: make([]source, len(from)), targets: make([]target, len(to))}
-	for i, q := range from {
-		e.sources[i] = newSource(q, cofactors(from, q)[i])
-	}
 	for _, e.kernels = range tables {
-		if e.chooseDigits(); e.kernels.takes(e.rows) {
+		if e.integers = e.kernels.integerForm(from); e.kernels.takes(e.integers.rows(len(from))) {
 			break
 		}
 	}
-	e.blockSize = max(blockWords/e.rows&-minBlock, minBlock)
-	for j, p := range to {
-		e.targets[j] = e.newTarget(from, p)
+	e.floats = e.kernels.floatForm(from)
+	for i, q := range from {
+		s := &e.sources[i]
+		if s.Modulus = vec.New(elements, q); i > 0 {
+			s.before, s.inverse = e.newTarget(from, i, q), s.ToForm(modular.Inverse(product(from[:i], q), q))
+		}
 	}
+	for j, p := range to {
+		e.targets[j] = e.newTarget(from, len(from), p)
+	}
+	e.floats.firstRow = e.integers.rows(e.integers.digitsRead)
+	e.rows = e.floats.firstRow + e.floats.rows(e.floats.digitsRead)
+	e.blockSize = max(blockWords/(e.rows+1)&-minBlock, minBlock)
 	return e
 }
 
-// cofactors returns, modulo p, the product of the primes with each left out in turn.
-func cofactors(primes []uint64, p uint64) []uint64 {
-	m := arith.NewMontgomery(p)
-	products, before, after := make([]uint64, len(primes)), uint64(1), m.One
-	for i, q := range primes {
-		products[i], before = before, m.Mul(before, m.ToForm(q))
+func product(primes []uint64, p uint64) uint64 {
+	x := uint64(1)
+	for _, q := range primes {
+		x = modular.Mul(x, q, p)
 	}
-	for i := len(primes) - 1; i >= 0; i-- {
-		products[i], after = m.Mul(products[i], after), m.Mul(after, m.ToForm(primes[i]))
-	}
-	return products
+	return x
 }
 
-func newSource(q, cofactor uint64) source {
-	m := arith.NewMontgomery(q)
-	low, _ := bits.Div64(1<<63%q, 0, q)
-	return source{
-		scale:      arith.Shoup62.Encode(m, m.ToForm(modular.Inverse(cofactor, q))),
-		reciprocal: [2]uint64{1 << 63 / q, low},
-		constants:  arith.Shoup62.NewConstants(m),
+// newTarget returns the way to the sum of the first so many digits, less H, modulo p.
+func (e *Extender) newTarget(from []uint64, digits int, p uint64) target {
+	k, m := e.kernels, arith.NewMontgomery(p)
+	start, t := m.Halve(arith.SubMod(1, product(from, p), p)), target{combine: k.Combine, form: &e.integers}
+	t.constants = arith.Shoup62.NewConstants(m)
+	radix := m.ToForm(modular.Pow(2, uint64(k.RadixBits), p))
+	encode := func(x uint64) uint64 { return m.Mul(x, radix) }
+	t.start = k.columns(encode(start))
+	switch {
+	case e.floats.pieces != nil && p>>floatPrimeBits == 0:
+		encode = func(x uint64) uint64 { return math.Float64bits(float64(m.Centre(x))) }
+		t.combine, t.form, t.start = k.CombineFloats[e.floats.rows(digits)-1].combine, &e.floats, arith.Twiddle{encode(start)}
+	case k.CombineNarrow != nil && p>>k.RadixBits == 0:
+		t.combine = k.CombineNarrow
 	}
-}
-
-// chooseDigits takes the longest digits that the radix allows.
-func (e *Extender) chooseDigits() {
-	for longest := 62; ; longest-- {
-		e.rows = 1
-		for i := range e.sources {
-			s := &e.sources[i]
-			length := bits.Len64(s.constants.P)
-			s.digits = (length + longest - 1) / longest
-			s.digitBits = uint64((length + s.digits - 1) / s.digits)
-			s.digitMask = 1<<s.digitBits - 1
-			e.rows += s.digits
+	t.form.digitsRead = max(t.form.digitsRead, digits)
+	t.weights = make([]uint64, 0, t.form.rows(digits))
+	weight := uint64(1)
+	for i, q := range from[:digits] {
+		for _, piece := range t.form.pieces[i] {
+			t.weights = append(t.weights, encode(m.Mul(weight, m.ToForm(1<<piece.shift))))
 		}
-		if e.digitsFit() {
-			return
-		}
-	}
-}
-
-// digitsFit reports whether the largest digits add up to less than the radix.
-func (e *Extender) digitsFit() bool {
-	room := ^uint64(0)>>(64-e.kernels.RadixBits) - uint64(len(e.sources)) // v is at most k
-	for i := range e.sources {
-		s := &e.sources[i]
-		for d := range uint64(s.digits) {
-			largest := min(s.digitMask, (s.constants.P-1)>>(d*s.digitBits))
-			if largest > room {
-				return false
-			}
-			room -= largest
-		}
-	}
-	return true
-}
-
-func (e *Extender) newTarget(from []uint64, p uint64) target {
-	m, others := arith.NewMontgomery(p), cofactors(from, p)
-	t := target{e.kernels.Combine, make([]uint64, 0, e.rows), arith.Shoup62.NewConstants(m)}
-	if p>>e.kernels.RadixBits == 0 {
-		t.combine = e.kernels.CombineNarrow
-	}
-	radix := modular.Pow(2, uint64(e.kernels.RadixBits), p)
-	product := modular.Mul(others[0], from[0], p)
-	t.weights = append(t.weights, modular.Mul(p-product, radix, p))
-	for i := range e.sources {
-		weight := modular.Mul(others[i], radix, p)
-		for range e.sources[i].digits {
-			t.weights = append(t.weights, weight)
-			weight = modular.Mul(weight, e.sources[i].digitMask+1, p)
-		}
+		weight = m.Mul(weight, m.ToForm(q))
 	}
 	return t
 }

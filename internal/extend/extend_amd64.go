@@ -16,51 +16,116 @@ var vectorKernels = []*Kernels{
 		ISA:           isa.AVX512IFMA,
 		RadixBits:     52,
 		Step:          32,
-		Share:         extendShareAVX512,
 		Cut:           extendCutAVX512,
 		Combine:       extendCombine52AVX512,
 		CombineNarrow: extendCombineNarrow52AVX512,
 	},
 	{
-		ISA:           isa.AVX512,
-		RadixBits:     32,
-		Step:          32,
-		Share:         extendShareAVX512,
-		Cut:           extendCutAVX512,
-		Combine:       extendCombine32AVX512,
-		CombineNarrow: extendCombine32AVX512,
+		ISA:       isa.AVX512,
+		RadixBits: 32,
+		Step:      32,
+		Cut:       extendCutAVX512,
+		Combine:   extendCombine32AVX512,
+		CutFloats: extendCutFloatsAVX512,
+		CombineFloats: []floatKernel{
+			{50, extendCombineFloats1AVX512},
+			{50, extendCombineFloats2AVX512},
+			{50, extendCombineFloats3AVX512},
+			{49, extendCombineFloats4AVX512},
+			{48, extendCombineFloats5AVX512},
+			{48, extendCombineFloats6AVX512},
+			{47, extendCombineFloats7AVX512},
+			{47, extendCombineFloats8AVX512},
+		},
 	},
 	{
-		ISA:           isa.AVX2,
-		RadixBits:     32,
-		Step:          16,
-		Share:         extendShareAVX2,
-		Cut:           extendCutAVX2,
-		Combine:       extendCombine32AVX2,
-		CombineNarrow: extendCombine32AVX2,
+		ISA:       isa.AVX2,
+		RadixBits: 32,
+		Step:      16,
+		Cut:       extendCutAVX2,
+		Combine:   extendCombine32AVX2,
+		CutFloats: extendCutFloatsAVX2,
+		CombineFloats: []floatKernel{
+			{50, extendCombineFloats1AVX2},
+			{50, extendCombineFloats2AVX2},
+			{50, extendCombineFloats3AVX2},
+			{49, extendCombineFloats4AVX2},
+			{48, extendCombineFloats5AVX2},
+			{48, extendCombineFloats6AVX2},
+			{47, extendCombineFloats7AVX2},
+			{47, extendCombineFloats8AVX2},
+		},
 	},
 }
 
 //go:noescape
-func extendShareAVX512(y, fraction, whole, x []uint64, factors *source, c *arith.Constants)
+func extendCutAVX512(z, x []uint64, factors *piece)
 
 //go:noescape
-func extendCutAVX512(low, high []uint64, factors *source)
+func extendCombine52AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func extendCombine52AVX512(z, digits, weights []uint64, stride int, c *arith.Constants)
+func extendCombineNarrow52AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func extendCombineNarrow52AVX512(z, digits, weights []uint64, stride int, c *arith.Constants)
+func extendCombine32AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func extendCombine32AVX512(z, digits, weights []uint64, stride int, c *arith.Constants)
+func extendCutFloatsAVX512(z, x []uint64, factors *piece)
 
 //go:noescape
-func extendShareAVX2(y, fraction, whole, x []uint64, factors *source, c *arith.Constants)
+func extendCombineFloats1AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func extendCutAVX2(low, high []uint64, factors *source)
+func extendCombineFloats2AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func extendCombine32AVX2(z, digits, weights []uint64, stride int, c *arith.Constants)
+func extendCombineFloats3AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats4AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats5AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats6AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats7AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats8AVX512(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCutAVX2(z, x []uint64, factors *piece)
+
+//go:noescape
+func extendCombine32AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCutFloatsAVX2(z, x []uint64, factors *piece)
+
+//go:noescape
+func extendCombineFloats1AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats2AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats3AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats4AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats5AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats6AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats7AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats8AVX2(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)

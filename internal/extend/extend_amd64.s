@@ -4,144 +4,25 @@
 
 #include "textflag.h"
 
-// func extendShareAVX512(y []uint64, fraction []uint64, whole []uint64, x []uint64, factors *uint64, c *uint64)
-// Requires: AVX, AVX512DQ, AVX512F
-TEXT ·extendShareAVX512(SB), $0-112
-	MOVQ c+104(FP), AX
-	MOVQ factors+96(FP), BX
-	MOVQ y_len+8(FP), CX
-	MOVQ y_base+0(FP), DX
-	MOVQ fraction_base+24(FP), SI
-	MOVQ whole_base+48(FP), DI
-	MOVQ x_base+72(FP), R8
-
-loop0:
-	VMOVUPD      (R8), Z0
-	VPSHUFD      $0xb1, Z0, Z1
-	VBROADCASTSS 12(BX), Z2
-	VPMULUDQ     Z2, Z0, Z3
-	VBROADCASTSD (BX), Z4
-	VPMULLQ      Z4, Z0, Z0
-	VMOVUPD      (SI), Z5
-	VBROADCASTSD literals<>+8(SB), Z6
-	VPADDQ       Z6, Z5, Z5
-	VMOVUPD      64(R8), Z7
-	VPSHUFD      $0xb1, Z7, Z8
-	VPMULUDQ     Z2, Z7, Z9
-	VPMULLQ      Z4, Z7, Z4
-	VMOVUPD      64(SI), Z7
-	VPADDQ       Z6, Z7, Z7
-	VBROADCASTSD 8(BX), Z10
-	VPMULUDQ     Z10, Z1, Z11
-	VPMULUDQ     Z2, Z1, Z1
-	VPMULUDQ     Z10, Z8, Z10
-	VPMULUDQ     Z2, Z8, Z2
-	VPSRLQ       $0x20, Z3, Z3
-	VPSRLQ       $0x20, Z9, Z8
-	VPSRLQ       $0x20, Z11, Z9
-	VPSRLQ       $0x20, Z10, Z10
-	VPADDQ       Z9, Z3, Z3
-	VPADDQ       Z10, Z8, Z8
-	VPADDQ       Z1, Z3, Z1
-	VPADDQ       Z2, Z8, Z2
-	VBROADCASTSD 24(AX), Z3
-	VPMULLQ      Z3, Z1, Z1
-	VPMULLQ      Z3, Z2, Z2
-	VPADDQ       Z1, Z0, Z0
-	VPADDQ       Z2, Z4, Z1
-	VBROADCASTSD 8(AX), Z2
-	VPSUBQ       Z2, Z0, Z3
-	VPSUBQ       Z2, Z1, Z2
-	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z1, Z2, Z1
-	VBROADCASTSD (AX), Z2
-	VPSUBQ       Z2, Z0, Z3
-	VPSUBQ       Z2, Z1, Z2
-	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z1, Z2, Z1
-	VMOVUPD      Z0, (DX)
-	VBROADCASTSD 16(BX), Z2
-	VPMULLQ      Z0, Z2, Z3
-	VBROADCASTSD 24(BX), Z4
-	VPMULUDQ     Z4, Z0, Z8
-	VPSHUFD      $0xb1, Z0, Z9
-	VBROADCASTSS 28(BX), Z10
-	VPMULUDQ     Z10, Z0, Z0
-	VMOVUPD      Z1, 64(DX)
-	VPMULLQ      Z1, Z2, Z2
-	VPMULUDQ     Z4, Z1, Z11
-	VPSHUFD      $0xb1, Z1, Z12
-	VPMULUDQ     Z10, Z1, Z1
-	VPMULUDQ     Z4, Z9, Z13
-	VPMULUDQ     Z10, Z9, Z9
-	VPMULUDQ     Z4, Z12, Z4
-	VPMULUDQ     Z10, Z12, Z10
-	VPSRLQ       $0x20, Z8, Z8
-	VPSRLQ       $0x20, Z11, Z11
-	VPADDQ       Z13, Z8, Z8
-	VPADDQ       Z4, Z11, Z4
-	VBROADCASTSD literals<>+0(SB), Z11
-	VPANDQ       Z11, Z8, Z12
-	VPSRLQ       $0x20, Z8, Z8
-	VPANDQ       Z11, Z4, Z11
-	VPSRLQ       $0x20, Z4, Z4
-	VPADDQ       Z0, Z12, Z0
-	VPADDQ       Z1, Z11, Z1
-	VPSRLQ       $0x20, Z0, Z0
-	VPSRLQ       $0x20, Z1, Z1
-	VPADDQ       Z0, Z8, Z0
-	VPADDQ       Z1, Z4, Z1
-	VPADDQ       Z9, Z0, Z0
-	VPADDQ       Z10, Z1, Z1
-	VPADDQ       Z0, Z3, Z0
-	VPADDQ       Z1, Z2, Z1
-	VPADDQ       Z0, Z5, Z0
-	VPADDQ       Z1, Z7, Z1
-	VBROADCASTSD literals<>+16(SB), Z2
-	VPANDQ       Z2, Z0, Z3
-	VPSRLQ       $0x3f, Z0, Z0
-	VPANDQ       Z2, Z1, Z2
-	VPSRLQ       $0x3f, Z1, Z1
-	VPSUBQ       Z6, Z3, Z3
-	VMOVUPD      (DI), Z4
-	VPADDQ       Z0, Z4, Z0
-	VPSUBQ       Z6, Z2, Z2
-	VMOVUPD      64(DI), Z4
-	VPADDQ       Z1, Z4, Z1
-	VMOVUPD      Z3, (SI)
-	VMOVUPD      Z0, (DI)
-	VMOVUPD      Z2, 64(SI)
-	VMOVUPD      Z1, 64(DI)
-	LEAQ         128(DX), DX
-	LEAQ         128(SI), SI
-	LEAQ         128(DI), DI
-	LEAQ         128(R8), R8
-	SUBQ         $0x00000010, CX
-	JG           loop0
-	VZEROUPPER
-	RET
-
-// func extendCutAVX512(low []uint64, high []uint64, factors *uint64)
+// func extendCutAVX512(z []uint64, x []uint64, factors *uint64)
 // Requires: AVX, AVX512F
 TEXT ·extendCutAVX512(SB), $0-56
 	MOVQ factors+48(FP), AX
-	MOVQ low_len+8(FP), BX
-	MOVQ low_base+0(FP), CX
-	MOVQ high_base+24(FP), DX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
 
 loop0:
-	VMOVUPD      (CX), Z0
-	VBROADCASTSD 32(AX), Z1
-	VPSRLVQ      Z1, Z0, Z2
-	VBROADCASTSD 40(AX), Z3
-	VPANDQ       Z3, Z0, Z0
-	VMOVUPD      64(CX), Z4
-	VPSRLVQ      Z1, Z4, Z1
-	VPANDQ       Z3, Z4, Z3
-	VMOVUPD      Z2, (DX)
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD (AX), Z1
+	VPSRLVQ      Z1, Z0, Z0
+	VMOVUPD      64(DX), Z2
+	VPSRLVQ      Z1, Z2, Z1
+	VBROADCASTSD 8(AX), Z2
+	VPANDQ       Z2, Z0, Z0
+	VPANDQ       Z2, Z1, Z1
 	VMOVUPD      Z0, (CX)
-	VMOVUPD      Z1, 64(DX)
-	VMOVUPD      Z3, 64(CX)
+	VMOVUPD      Z1, 64(CX)
 	LEAQ         128(CX), CX
 	LEAQ         128(DX), DX
 	SUBQ         $0x00000010, BX
@@ -149,42 +30,44 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func extendCombine52AVX512(z []uint64, digits []uint64, weights []uint64, stride int, c *uint64)
+// func extendCombine52AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·extendCombine52AVX512(SB), $0-88
-	MOVQ c+80(FP), AX
+TEXT ·extendCombine52AVX512(SB), $0-104
+	MOVQ c+96(FP), AX
 	MOVQ z_base+0(FP), BX
-	MOVQ digits_base+24(FP), CX
+	MOVQ pieces_base+24(FP), CX
 	MOVQ stride+72(FP), DX
-	MOVQ z_len+8(FP), SI
+	LEAQ start+80(FP), SI
+	MOVQ z_len+8(FP), DI
 
 loop0:
-	VBROADCASTSD literals<>+24(SB), Z0
+	VBROADCASTSD (SI), Z0
 	VMOVAPD      Z0, Z24
-	VMOVAPD      Z0, Z25
+	VBROADCASTSD 8(SI), Z1
+	VMOVAPD      Z1, Z25
 	VMOVAPD      Z0, Z26
-	VMOVAPD      Z0, Z27
+	VMOVAPD      Z1, Z27
 	VMOVAPD      Z0, Z28
-	VMOVAPD      Z0, Z29
+	VMOVAPD      Z1, Z29
 	VMOVAPD      Z0, Z30
-	VMOVAPD      Z0, Z31
-	LEAQ         (CX), DI
-	MOVQ         weights_base+48(FP), R8
-	MOVQ         weights_len+56(FP), R9
+	VMOVAPD      Z1, Z31
+	LEAQ         (CX), R8
+	MOVQ         weights_base+48(FP), R9
+	MOVQ         weights_len+56(FP), R10
 
 loop1:
-	VBROADCASTSD (R8), Z0
+	VBROADCASTSD (R9), Z0
 	VPSRLQ       $0x34, Z0, Z1
-	VMOVUPD      (DI), Z2
+	VMOVUPD      (R8), Z2
 	VPMADD52LUQ  Z0, Z2, Z24
 	VPMADD52HUQ  Z0, Z2, Z25
-	VMOVUPD      64(DI), Z3
+	VMOVUPD      64(R8), Z3
 	VPMADD52LUQ  Z0, Z3, Z26
 	VPMADD52HUQ  Z0, Z3, Z27
-	VMOVUPD      128(DI), Z4
+	VMOVUPD      128(R8), Z4
 	VPMADD52LUQ  Z0, Z4, Z28
 	VPMADD52HUQ  Z0, Z4, Z29
-	VMOVUPD      192(DI), Z5
+	VMOVUPD      192(R8), Z5
 	VPMADD52LUQ  Z0, Z5, Z30
 	VPMULLQ      Z1, Z2, Z2
 	VPMULLQ      Z1, Z3, Z3
@@ -195,9 +78,9 @@ loop1:
 	VPADDQ       Z3, Z27, Z27
 	VPADDQ       Z4, Z29, Z29
 	VPADDQ       Z1, Z31, Z31
-	LEAQ         (DI)(DX*8), DI
-	LEAQ         8(R8), R8
-	SUBQ         $0x00000001, R9
+	LEAQ         (R8)(DX*8), R8
+	LEAQ         8(R9), R9
+	SUBQ         $0x00000001, R10
 	JG           loop1
 	VMOVAPD      Z24, Z0
 	VPSRLQ       $0x34, Z0, Z1
@@ -260,51 +143,53 @@ loop1:
 	VMOVUPD      Z0, 192(BX)
 	LEAQ         256(BX), BX
 	LEAQ         256(CX), CX
-	SUBQ         $0x00000020, SI
+	SUBQ         $0x00000020, DI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func extendCombineNarrow52AVX512(z []uint64, digits []uint64, weights []uint64, stride int, c *uint64)
+// func extendCombineNarrow52AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·extendCombineNarrow52AVX512(SB), $0-88
-	MOVQ c+80(FP), AX
+TEXT ·extendCombineNarrow52AVX512(SB), $0-104
+	MOVQ c+96(FP), AX
 	MOVQ z_base+0(FP), BX
-	MOVQ digits_base+24(FP), CX
+	MOVQ pieces_base+24(FP), CX
 	MOVQ stride+72(FP), DX
-	MOVQ z_len+8(FP), SI
+	LEAQ start+80(FP), SI
+	MOVQ z_len+8(FP), DI
 
 loop0:
-	VBROADCASTSD literals<>+24(SB), Z0
+	VBROADCASTSD (SI), Z0
 	VMOVAPD      Z0, Z24
-	VMOVAPD      Z0, Z25
+	VBROADCASTSD 8(SI), Z1
+	VMOVAPD      Z1, Z25
 	VMOVAPD      Z0, Z26
-	VMOVAPD      Z0, Z27
+	VMOVAPD      Z1, Z27
 	VMOVAPD      Z0, Z28
-	VMOVAPD      Z0, Z29
+	VMOVAPD      Z1, Z29
 	VMOVAPD      Z0, Z30
-	VMOVAPD      Z0, Z31
-	LEAQ         (CX), DI
-	MOVQ         weights_base+48(FP), R8
-	MOVQ         weights_len+56(FP), R9
+	VMOVAPD      Z1, Z31
+	LEAQ         (CX), R8
+	MOVQ         weights_base+48(FP), R9
+	MOVQ         weights_len+56(FP), R10
 
 loop1:
-	VMOVUPD      (DI), Z0
-	VBROADCASTSD (R8), Z1
+	VMOVUPD      (R8), Z0
+	VBROADCASTSD (R9), Z1
 	VPMADD52LUQ  Z1, Z0, Z24
 	VPMADD52HUQ  Z1, Z0, Z25
-	VMOVUPD      64(DI), Z0
+	VMOVUPD      64(R8), Z0
 	VPMADD52LUQ  Z1, Z0, Z26
 	VPMADD52HUQ  Z1, Z0, Z27
-	VMOVUPD      128(DI), Z0
+	VMOVUPD      128(R8), Z0
 	VPMADD52LUQ  Z1, Z0, Z28
 	VPMADD52HUQ  Z1, Z0, Z29
-	VMOVUPD      192(DI), Z0
+	VMOVUPD      192(R8), Z0
 	VPMADD52LUQ  Z1, Z0, Z30
 	VPMADD52HUQ  Z1, Z0, Z31
-	LEAQ         (DI)(DX*8), DI
-	LEAQ         8(R8), R8
-	SUBQ         $0x00000001, R9
+	LEAQ         (R8)(DX*8), R8
+	LEAQ         8(R9), R9
+	SUBQ         $0x00000001, R10
 	JG           loop1
 	VMOVAPD      Z24, Z0
 	VPSRLQ       $0x34, Z0, Z1
@@ -358,47 +243,49 @@ loop1:
 	VMOVUPD      Z3, 192(BX)
 	LEAQ         256(BX), BX
 	LEAQ         256(CX), CX
-	SUBQ         $0x00000020, SI
+	SUBQ         $0x00000020, DI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func extendCombine32AVX512(z []uint64, digits []uint64, weights []uint64, stride int, c *uint64)
+// func extendCombine32AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
 // Requires: AVX, AVX512F
-TEXT ·extendCombine32AVX512(SB), $0-88
-	MOVQ c+80(FP), AX
+TEXT ·extendCombine32AVX512(SB), $0-104
+	MOVQ c+96(FP), AX
 	MOVQ z_base+0(FP), BX
-	MOVQ digits_base+24(FP), CX
+	MOVQ pieces_base+24(FP), CX
 	MOVQ stride+72(FP), DX
-	MOVQ z_len+8(FP), SI
+	LEAQ start+80(FP), SI
+	MOVQ z_len+8(FP), DI
 
 loop0:
-	VBROADCASTSD literals<>+24(SB), Z0
+	VBROADCASTSD (SI), Z0
 	VMOVAPD      Z0, Z24
-	VMOVAPD      Z0, Z25
+	VBROADCASTSD 8(SI), Z1
+	VMOVAPD      Z1, Z25
 	VMOVAPD      Z0, Z26
-	VMOVAPD      Z0, Z27
+	VMOVAPD      Z1, Z27
 	VMOVAPD      Z0, Z28
-	VMOVAPD      Z0, Z29
+	VMOVAPD      Z1, Z29
 	VMOVAPD      Z0, Z30
-	VMOVAPD      Z0, Z31
-	LEAQ         (CX), DI
-	MOVQ         weights_base+48(FP), R8
-	MOVQ         weights_len+56(FP), R9
+	VMOVAPD      Z1, Z31
+	LEAQ         (CX), R8
+	MOVQ         weights_base+48(FP), R9
+	MOVQ         weights_len+56(FP), R10
 
 loop1:
-	VMOVUPD      (DI), Z0
-	VBROADCASTSD (R8), Z1
+	VMOVUPD      (R8), Z0
+	VBROADCASTSD (R9), Z1
 	VPMULUDQ     Z1, Z0, Z2
-	VBROADCASTSS 4(R8), Z3
+	VBROADCASTSS 4(R9), Z3
 	VPMULUDQ     Z3, Z0, Z0
-	VMOVUPD      64(DI), Z4
+	VMOVUPD      64(R8), Z4
 	VPMULUDQ     Z1, Z4, Z5
 	VPMULUDQ     Z3, Z4, Z4
-	VMOVUPD      128(DI), Z6
+	VMOVUPD      128(R8), Z6
 	VPMULUDQ     Z1, Z6, Z7
 	VPMULUDQ     Z3, Z6, Z6
-	VMOVUPD      192(DI), Z8
+	VMOVUPD      192(R8), Z8
 	VPMULUDQ     Z1, Z8, Z1
 	VPMULUDQ     Z3, Z8, Z3
 	VPADDQ       Z2, Z24, Z24
@@ -409,9 +296,9 @@ loop1:
 	VPADDQ       Z6, Z29, Z29
 	VPADDQ       Z1, Z30, Z30
 	VPADDQ       Z3, Z31, Z31
-	LEAQ         (DI)(DX*8), DI
-	LEAQ         8(R8), R8
-	SUBQ         $0x00000001, R9
+	LEAQ         (R8)(DX*8), R8
+	LEAQ         8(R9), R9
+	SUBQ         $0x00000001, R10
 	JG           loop1
 	VMOVAPD      Z24, Z0
 	VPSRLQ       $0x20, Z0, Z1
@@ -470,178 +357,1517 @@ loop1:
 	VMOVUPD      Z2, 192(BX)
 	LEAQ         256(BX), BX
 	LEAQ         256(CX), CX
-	SUBQ         $0x00000020, SI
+	SUBQ         $0x00000020, DI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func extendShareAVX2(y []uint64, fraction []uint64, whole []uint64, x []uint64, factors *uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·extendShareAVX2(SB), $0-112
-	MOVQ c+104(FP), AX
-	MOVQ factors+96(FP), BX
-	MOVQ y_len+8(FP), CX
-	MOVQ y_base+0(FP), DX
-	MOVQ fraction_base+24(FP), SI
-	MOVQ whole_base+48(FP), DI
-	MOVQ x_base+72(FP), R8
+// func extendCutFloatsAVX512(z []uint64, x []uint64, factors *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCutFloatsAVX512(SB), $0-56
+	MOVQ factors+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
 
 loop0:
-	VMOVUPD      (R8), Y0
-	VPSHUFD      $0xb1, Y0, Y1
-	VBROADCASTSS 12(BX), Y2
-	VPMULUDQ     Y2, Y0, Y3
-	VBROADCASTSD (BX), Y4
-	VPMULUDQ     Y4, Y0, Y0
-	VBROADCASTSD 16(BX), Y5
-	VPSHUFD      $0xb1, Y5, Y6
-	VMOVUPD      (SI), Y7
-	VBROADCASTSD literals<>+8(SB), Y8
-	VPADDQ       Y8, Y7, Y7
-	VMOVUPD      32(R8), Y9
-	VPSHUFD      $0xb1, Y9, Y10
-	VPMULUDQ     Y2, Y9, Y11
-	VPMULUDQ     Y4, Y9, Y9
-	VBROADCASTSD 8(BX), Y12
-	VPMULUDQ     Y12, Y1, Y13
-	VPMULUDQ     Y2, Y1, Y14
-	VPMULLD      Y4, Y1, Y1
-	VMOVUPD      32(SI), Y15
-	VPADDQ       Y8, Y15, Y15
-	VPMULUDQ     Y12, Y10, Y12
-	VPSRLQ       $0x20, Y3, Y3
-	VPSRLQ       $0x20, Y11, Y11
-	VPSRLQ       $0x20, Y13, Y13
-	VPSRLQ       $0x20, Y12, Y12
-	VPADDQ       Y13, Y3, Y3
-	VPMULUDQ     Y2, Y10, Y2
-	VPMULLD      Y4, Y10, Y4
-	VPADDQ       Y12, Y11, Y10
-	VPADDQ       Y14, Y3, Y3
-	VPSHUFD      $0xb1, Y3, Y11
-	VBROADCASTSD 24(AX), Y12
-	VPMULUDQ     Y12, Y3, Y3
-	VPADDQ       Y2, Y10, Y2
-	VPMULLD      Y12, Y11, Y10
-	VPSHUFD      $0xb1, Y2, Y11
-	VPMULUDQ     Y12, Y2, Y2
-	VPADDQ       Y3, Y0, Y0
-	VPMULLD      Y12, Y11, Y3
-	VPADDD       Y10, Y1, Y1
-	VPADDQ       Y2, Y9, Y2
-	VPSLLQ       $0x20, Y1, Y9
-	VBROADCASTSD literals<>+32(SB), Y10
-	VPAND        Y10, Y1, Y1
-	VPADDD       Y3, Y4, Y3
-	VPADDQ       Y9, Y0, Y0
-	VPSLLQ       $0x20, Y3, Y4
-	VPAND        Y10, Y3, Y3
-	VPADDQ       Y1, Y0, Y0
-	VPADDQ       Y4, Y2, Y1
-	VBROADCASTSD 8(AX), Y2
-	VPSUBQ       Y2, Y0, Y4
-	VPADDQ       Y3, Y1, Y1
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPSUBQ       Y2, Y1, Y2
-	VBROADCASTSD (AX), Y3
-	VPSUBQ       Y3, Y0, Y4
-	VBLENDVPD    Y2, Y1, Y2, Y1
-	VBLENDVPD    Y4, Y0, Y4, Y0
-	VPSUBQ       Y3, Y1, Y2
-	VMOVUPD      Y0, (DX)
-	VPMULLD      Y0, Y6, Y3
-	VPMULUDQ     Y0, Y5, Y4
-	VBROADCASTSD 24(BX), Y9
-	VPMULUDQ     Y9, Y0, Y11
-	VPSHUFD      $0xb1, Y0, Y12
-	VBROADCASTSS 28(BX), Y13
-	VPMULUDQ     Y13, Y0, Y0
-	VBLENDVPD    Y2, Y1, Y2, Y1
-	VPMULUDQ     Y9, Y12, Y2
-	VPMULUDQ     Y13, Y12, Y12
-	VMOVUPD      Y1, 32(DX)
-	VPMULLD      Y1, Y6, Y6
-	VPMULUDQ     Y1, Y5, Y5
-	VPSLLQ       $0x20, Y3, Y14
-	VPAND        Y10, Y3, Y3
-	VPSRLQ       $0x20, Y11, Y11
-	VPADDQ       Y14, Y4, Y4
-	VPMULUDQ     Y9, Y1, Y14
-	VPADDQ       Y2, Y11, Y2
-	VPSHUFD      $0xb1, Y1, Y11
-	VPMULUDQ     Y13, Y1, Y1
-	VPADDQ       Y3, Y4, Y3
-	VPSLLQ       $0x20, Y6, Y4
-	VPAND        Y10, Y6, Y6
-	VBROADCASTSD literals<>+0(SB), Y10
-	VPAND        Y10, Y2, Y8
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y4, Y5, Y4
-	VPSRLQ       $0x20, Y14, Y5
-	VPADDQ       Y0, Y8, Y0
-	VPMULUDQ     Y9, Y11, Y8
-	VPMULUDQ     Y13, Y11, Y9
-	VPADDQ       Y6, Y4, Y4
-	VPSRLQ       $0x20, Y0, Y0
-	VPADDQ       Y0, Y2, Y0
-	VPADDQ       Y8, Y5, Y2
-	VPADDQ       Y12, Y0, Y0
-	VPAND        Y10, Y2, Y5
-	VPSRLQ       $0x20, Y2, Y2
-	VPADDQ       Y0, Y3, Y0
-	VPADDQ       Y1, Y5, Y1
-	VPADDQ       Y0, Y7, Y0
-	VPSRLQ       $0x20, Y1, Y1
-	VBROADCASTSD literals<>+16(SB), Y3
-	VPAND        Y3, Y0, Y5
-	VPSRLQ       $0x3f, Y0, Y0
-	VPADDQ       Y1, Y2, Y1
-	VBROADCASTSD literals<>+8(SB), Y2
-	VPSUBQ       Y2, Y5, Y5
-	VMOVUPD      (DI), Y6
-	VPADDQ       Y0, Y6, Y0
-	VPADDQ       Y9, Y1, Y1
-	VMOVUPD      Y5, (SI)
-	VMOVUPD      Y0, (DI)
-	VPADDQ       Y1, Y4, Y0
-	VPADDQ       Y0, Y15, Y0
-	VPAND        Y3, Y0, Y1
-	VPSRLQ       $0x3f, Y0, Y0
-	VPSUBQ       Y2, Y1, Y1
-	VMOVUPD      32(DI), Y2
-	VPADDQ       Y0, Y2, Y0
-	VMOVUPD      Y1, 32(SI)
-	VMOVUPD      Y0, 32(DI)
-	LEAQ         64(DX), DX
-	LEAQ         64(SI), SI
-	LEAQ         64(DI), DI
-	LEAQ         64(R8), R8
-	SUBQ         $0x00000008, CX
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD (AX), Z1
+	VPSRLVQ      Z1, Z0, Z0
+	VMOVUPD      64(DX), Z2
+	VPSRLVQ      Z1, Z2, Z1
+	VBROADCASTSD 8(AX), Z2
+	VPANDQ       Z2, Z0, Z0
+	VPANDQ       Z2, Z1, Z1
+	VCVTQQ2PD    Z0, Z0
+	VCVTQQ2PD    Z1, Z1
+	VMOVUPD      Z0, (CX)
+	VMOVUPD      Z1, 64(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	SUBQ         $0x00000010, BX
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func extendCutAVX2(low []uint64, high []uint64, factors *uint64)
+// func extendCombineFloats1AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats1AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	MOVQ z_len+8(FP), R8
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VMOVUPD      64(DI), Z2
+	VADDPD       Z1, Z2, Z2
+	VMOVUPD      128(DI), Z3
+	VADDPD       Z1, Z3, Z3
+	VMOVUPD      192(DI), Z4
+	VADDPD       Z1, Z4, Z1
+	VBROADCASTSD 80(AX), Z4
+	VBROADCASTSD 88(AX), Z5
+	VMOVAPD      Z5, Z6
+	VFMADD231PD  Z4, Z0, Z6
+	VMOVAPD      Z5, Z7
+	VFMADD231PD  Z4, Z2, Z7
+	VMOVAPD      Z5, Z8
+	VFMADD231PD  Z4, Z3, Z8
+	VFMADD231PD  Z4, Z1, Z5
+	VRNDSCALEPD  $0x09, Z6, Z4
+	VRNDSCALEPD  $0x09, Z7, Z6
+	VRNDSCALEPD  $0x09, Z8, Z7
+	VRNDSCALEPD  $0x09, Z5, Z5
+	VBROADCASTSD 72(AX), Z8
+	VFNMADD231PD Z8, Z4, Z0
+	VFNMADD231PD Z8, Z6, Z2
+	VFNMADD231PD Z8, Z7, Z3
+	VFNMADD231PD Z8, Z5, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z2, Z2
+	VCVTTPD2QQ   Z3, Z3
+	VCVTTPD2QQ   Z1, Z1
+	VMOVUPD      Z0, (BX)
+	VMOVUPD      Z2, 64(BX)
+	VMOVUPD      Z3, 128(BX)
+	VMOVUPD      Z1, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R8
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats2AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats2AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	MOVQ z_len+8(FP), R8
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+24(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VBROADCASTSD 80(AX), Z16
+	VBROADCASTSD literals<>+32(SB), Z17
+	VMOVAPD      Z17, Z18
+	VFMADD231PD  Z16, Z8, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVAPD      Z17, Z20
+	VFMADD231PD  Z16, Z10, Z20
+	VSUBPD       Z12, Z3, Z21
+	VMOVAPD      Z17, Z22
+	VFMADD231PD  Z16, Z12, Z22
+	VSUBPD       Z14, Z3, Z3
+	VMOVAPD      Z17, Z23
+	VFMADD231PD  Z16, Z14, Z23
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z21
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z17, Z18, Z6
+	VSUBPD       Z17, Z20, Z7
+	VSUBPD       Z17, Z22, Z9
+	VSUBPD       Z17, Z23, Z11
+	VFNMADD231PD Z2, Z6, Z8
+	VFNMADD231PD Z2, Z7, Z10
+	VFNMADD231PD Z2, Z9, Z12
+	VFNMADD231PD Z2, Z11, Z14
+	VADDPD       Z15, Z8, Z6
+	VADDPD       Z19, Z10, Z7
+	VADDPD       Z21, Z12, Z8
+	VADDPD       Z3, Z14, Z3
+	VADDPD       Z6, Z0, Z0
+	VADDPD       Z7, Z4, Z4
+	VADDPD       Z8, Z5, Z5
+	VADDPD       Z3, Z1, Z1
+	VBROADCASTSD 88(AX), Z3
+	VMOVAPD      Z3, Z6
+	VFMADD231PD  Z16, Z0, Z6
+	VMOVAPD      Z3, Z7
+	VFMADD231PD  Z16, Z4, Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z16, Z5, Z8
+	VFMADD231PD  Z16, Z1, Z3
+	VRNDSCALEPD  $0x09, Z6, Z6
+	VRNDSCALEPD  $0x09, Z7, Z7
+	VRNDSCALEPD  $0x09, Z8, Z8
+	VRNDSCALEPD  $0x09, Z3, Z3
+	VFNMADD231PD Z2, Z6, Z0
+	VFNMADD231PD Z2, Z7, Z4
+	VFNMADD231PD Z2, Z8, Z5
+	VFNMADD231PD Z2, Z3, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z4, Z2
+	VCVTTPD2QQ   Z5, Z3
+	VCVTTPD2QQ   Z1, Z1
+	VMOVUPD      Z0, (BX)
+	VMOVUPD      Z2, 64(BX)
+	VMOVUPD      Z3, 128(BX)
+	VMOVUPD      Z1, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	SUBQ         $0x00000020, R8
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats3AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats3AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	MOVQ z_len+8(FP), R9
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+24(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VMOVUPD      (R8), Z16
+	VBROADCASTSD 16(DX), Z17
+	VMOVAPD      Z8, Z18
+	VFMADD231PD  Z17, Z16, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVUPD      64(R8), Z20
+	VMOVAPD      Z10, Z21
+	VFMADD231PD  Z17, Z20, Z21
+	VSUBPD       Z12, Z3, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVAPD      Z12, Z24
+	VFMADD231PD  Z17, Z23, Z24
+	VSUBPD       Z14, Z3, Z3
+	VMOVUPD      192(R8), Z25
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z17, Z25, Z26
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z22
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z18, Z8, Z6
+	VBROADCASTSD 80(AX), Z7
+	VBROADCASTSD literals<>+32(SB), Z8
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z7, Z18, Z9
+	VSUBPD       Z21, Z10, Z10
+	VMOVAPD      Z8, Z11
+	VFMADD231PD  Z7, Z21, Z11
+	VSUBPD       Z24, Z12, Z12
+	VMOVAPD      Z8, Z13
+	VFMADD231PD  Z7, Z24, Z13
+	VSUBPD       Z26, Z14, Z14
+	VMOVAPD      Z8, Z27
+	VFMADD231PD  Z7, Z26, Z27
+	VFMADD231PD  Z17, Z16, Z6
+	VFMADD231PD  Z17, Z20, Z10
+	VFMADD231PD  Z17, Z23, Z12
+	VFMADD231PD  Z17, Z25, Z14
+	VSUBPD       Z8, Z9, Z9
+	VSUBPD       Z8, Z11, Z11
+	VSUBPD       Z8, Z13, Z13
+	VSUBPD       Z8, Z27, Z8
+	VADDPD       Z6, Z15, Z6
+	VFNMADD231PD Z2, Z9, Z18
+	VADDPD       Z10, Z19, Z9
+	VFNMADD231PD Z2, Z11, Z21
+	VADDPD       Z12, Z22, Z10
+	VFNMADD231PD Z2, Z13, Z24
+	VADDPD       Z14, Z3, Z3
+	VFNMADD231PD Z2, Z8, Z26
+	VADDPD       Z6, Z18, Z6
+	VADDPD       Z9, Z21, Z8
+	VADDPD       Z10, Z24, Z9
+	VADDPD       Z3, Z26, Z3
+	VADDPD       Z6, Z0, Z0
+	VADDPD       Z8, Z4, Z4
+	VADDPD       Z9, Z5, Z5
+	VADDPD       Z3, Z1, Z1
+	VBROADCASTSD literals<>+40(SB), Z3
+	VMOVAPD      Z3, Z6
+	VFMADD231PD  Z7, Z0, Z6
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z4, Z8
+	VMOVAPD      Z3, Z9
+	VFMADD231PD  Z7, Z5, Z9
+	VFMADD213PD  Z3, Z1, Z7
+	VSUBPD       Z3, Z6, Z6
+	VSUBPD       Z3, Z8, Z8
+	VSUBPD       Z3, Z9, Z9
+	VSUBPD       Z3, Z7, Z3
+	VFNMADD231PD Z2, Z6, Z0
+	VFNMADD231PD Z2, Z8, Z4
+	VFNMADD231PD Z2, Z9, Z5
+	VFNMADD231PD Z2, Z3, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z4, Z2
+	VCVTTPD2QQ   Z5, Z3
+	VCVTTPD2QQ   Z1, Z1
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z0, Z5
+	VPADDQ       Z4, Z2, Z6
+	VPADDQ       Z4, Z3, Z7
+	VPADDQ       Z4, Z1, Z4
+	VPMINUQ      Z5, Z0, Z0
+	VPMINUQ      Z6, Z2, Z2
+	VPMINUQ      Z7, Z3, Z3
+	VPMINUQ      Z4, Z1, Z1
+	VMOVUPD      Z0, (BX)
+	VMOVUPD      Z2, 64(BX)
+	VMOVUPD      Z3, 128(BX)
+	VMOVUPD      Z1, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats4AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats4AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	MOVQ z_len+8(FP), R9
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+24(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VMOVUPD      (R8), Z16
+	VBROADCASTSD 16(DX), Z17
+	VMOVAPD      Z8, Z18
+	VFMADD231PD  Z17, Z16, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVUPD      64(R8), Z20
+	VMOVAPD      Z10, Z21
+	VFMADD231PD  Z17, Z20, Z21
+	VSUBPD       Z12, Z3, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVAPD      Z12, Z24
+	VFMADD231PD  Z17, Z23, Z24
+	VSUBPD       Z14, Z3, Z3
+	VMOVUPD      192(R8), Z25
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z17, Z25, Z26
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z22
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z18, Z8, Z6
+	VMOVUPD      (R8)(CX*8), Z7
+	VBROADCASTSD 24(DX), Z8
+	VMOVAPD      Z18, Z9
+	VFMADD231PD  Z8, Z7, Z9
+	VSUBPD       Z21, Z10, Z10
+	VMOVUPD      64(R8)(CX*8), Z11
+	VMOVAPD      Z21, Z13
+	VFMADD231PD  Z8, Z11, Z13
+	VSUBPD       Z24, Z12, Z12
+	VSUBPD       Z26, Z14, Z14
+	VFMADD231PD  Z17, Z16, Z6
+	VMOVUPD      128(R8)(CX*8), Z16
+	VMOVAPD      Z24, Z27
+	VFMADD231PD  Z8, Z16, Z27
+	VFMADD231PD  Z17, Z20, Z10
+	VFMADD231PD  Z17, Z23, Z12
+	VMOVUPD      192(R8)(CX*8), Z20
+	VMOVAPD      Z26, Z23
+	VFMADD231PD  Z8, Z20, Z23
+	VFMADD231PD  Z17, Z25, Z14
+	VSUBPD       Z9, Z18, Z17
+	VBROADCASTSD 80(AX), Z18
+	VBROADCASTSD literals<>+32(SB), Z25
+	VMOVAPD      Z25, Z28
+	VFMADD231PD  Z18, Z9, Z28
+	VSUBPD       Z13, Z21, Z21
+	VADDPD       Z6, Z15, Z6
+	VFMADD231PD  Z8, Z7, Z17
+	VADDPD       Z10, Z19, Z7
+	VFMADD231PD  Z8, Z11, Z21
+	VMOVAPD      Z25, Z10
+	VFMADD231PD  Z18, Z13, Z10
+	VADDPD       Z12, Z22, Z11
+	VSUBPD       Z27, Z24, Z12
+	VMOVAPD      Z25, Z15
+	VFMADD231PD  Z18, Z27, Z15
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z23, Z26, Z14
+	VSUBPD       Z25, Z28, Z19
+	VMOVAPD      Z25, Z22
+	VFMADD231PD  Z18, Z23, Z22
+	VFMADD231PD  Z8, Z16, Z12
+	VADDPD       Z17, Z6, Z6
+	VFNMADD231PD Z2, Z19, Z9
+	VADDPD       Z21, Z7, Z7
+	VSUBPD       Z25, Z10, Z10
+	VFMADD231PD  Z8, Z20, Z14
+	VSUBPD       Z25, Z15, Z8
+	VSUBPD       Z25, Z22, Z15
+	VFNMADD231PD Z2, Z10, Z13
+	VADDPD       Z12, Z11, Z10
+	VFNMADD231PD Z2, Z8, Z27
+	VADDPD       Z6, Z9, Z6
+	VFNMADD231PD Z2, Z15, Z23
+	VADDPD       Z14, Z3, Z3
+	VADDPD       Z6, Z0, Z0
+	VADDPD       Z7, Z13, Z6
+	VADDPD       Z10, Z27, Z7
+	VBROADCASTSD literals<>+40(SB), Z8
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z18, Z0, Z9
+	VADDPD       Z3, Z23, Z3
+	VADDPD       Z6, Z4, Z4
+	VADDPD       Z7, Z5, Z5
+	VADDPD       Z3, Z1, Z1
+	VMOVAPD      Z8, Z3
+	VFMADD231PD  Z18, Z4, Z3
+	VMOVAPD      Z8, Z6
+	VFMADD231PD  Z18, Z5, Z6
+	VSUBPD       Z8, Z9, Z7
+	VFMADD213PD  Z8, Z1, Z18
+	VFNMADD231PD Z2, Z7, Z0
+	VSUBPD       Z8, Z3, Z3
+	VSUBPD       Z8, Z6, Z6
+	VSUBPD       Z8, Z18, Z7
+	VFNMADD231PD Z2, Z3, Z4
+	VFNMADD231PD Z2, Z6, Z5
+	VCVTTPD2QQ   Z0, Z0
+	VFNMADD231PD Z2, Z7, Z1
+	VCVTTPD2QQ   Z4, Z2
+	VCVTTPD2QQ   Z5, Z3
+	VBROADCASTSD (AX), Z4
+	VPADDQ       Z4, Z0, Z5
+	VCVTTPD2QQ   Z1, Z1
+	VPMINUQ      Z5, Z0, Z0
+	VPADDQ       Z4, Z2, Z5
+	VPADDQ       Z4, Z3, Z6
+	VMOVUPD      Z0, (BX)
+	VPADDQ       Z4, Z1, Z0
+	VPMINUQ      Z5, Z2, Z2
+	VPMINUQ      Z6, Z3, Z3
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z2, 64(BX)
+	VMOVUPD      Z3, 128(BX)
+	VMOVUPD      Z0, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	SUBQ         $0x00000020, R9
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats5AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats5AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	MOVQ z_len+8(FP), R10
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+48(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VMOVUPD      (R8), Z16
+	VBROADCASTSD 16(DX), Z17
+	VMOVAPD      Z8, Z18
+	VFMADD231PD  Z17, Z16, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVUPD      64(R8), Z20
+	VMOVAPD      Z10, Z21
+	VFMADD231PD  Z17, Z20, Z21
+	VSUBPD       Z12, Z3, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVAPD      Z12, Z24
+	VFMADD231PD  Z17, Z23, Z24
+	VSUBPD       Z14, Z3, Z3
+	VMOVUPD      192(R8), Z25
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z17, Z25, Z26
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z22
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z18, Z8, Z6
+	VMOVUPD      (R8)(CX*8), Z7
+	VBROADCASTSD 24(DX), Z8
+	VMOVAPD      Z18, Z9
+	VFMADD231PD  Z8, Z7, Z9
+	VSUBPD       Z21, Z10, Z10
+	VMOVUPD      64(R8)(CX*8), Z11
+	VMOVAPD      Z21, Z13
+	VFMADD231PD  Z8, Z11, Z13
+	VSUBPD       Z24, Z12, Z12
+	VSUBPD       Z26, Z14, Z14
+	VFMADD231PD  Z17, Z16, Z6
+	VMOVUPD      128(R8)(CX*8), Z16
+	VMOVAPD      Z24, Z27
+	VFMADD231PD  Z8, Z16, Z27
+	VFMADD231PD  Z17, Z20, Z10
+	VFMADD231PD  Z17, Z23, Z12
+	VMOVUPD      192(R8)(CX*8), Z20
+	VMOVAPD      Z26, Z23
+	VFMADD231PD  Z8, Z20, Z23
+	VFMADD231PD  Z17, Z25, Z14
+	VSUBPD       Z9, Z18, Z17
+	VSUBPD       Z13, Z21, Z18
+	VADDPD       Z6, Z15, Z6
+	VFMADD231PD  Z8, Z7, Z17
+	VMOVUPD      (R9), Z7
+	VBROADCASTSD 32(DX), Z15
+	VMOVAPD      Z9, Z21
+	VFMADD231PD  Z15, Z7, Z21
+	VADDPD       Z10, Z19, Z10
+	VFMADD231PD  Z8, Z11, Z18
+	VMOVUPD      64(R9), Z11
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z15, Z11, Z19
+	VADDPD       Z12, Z22, Z12
+	VSUBPD       Z27, Z24, Z22
+	VMOVUPD      128(R9), Z24
+	VMOVAPD      Z27, Z25
+	VFMADD231PD  Z15, Z24, Z25
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z23, Z26, Z14
+	VFMADD231PD  Z8, Z16, Z22
+	VMOVUPD      192(R9), Z16
+	VMOVAPD      Z23, Z26
+	VFMADD231PD  Z15, Z16, Z26
+	VADDPD       Z17, Z6, Z6
+	VSUBPD       Z21, Z9, Z9
+	VBROADCASTSD 80(AX), Z17
+	VBROADCASTSD literals<>+40(SB), Z28
+	VMOVAPD      Z28, Z29
+	VFMADD231PD  Z17, Z21, Z29
+	VADDPD       Z18, Z10, Z10
+	VSUBPD       Z19, Z13, Z13
+	VMOVAPD      Z28, Z18
+	VFMADD231PD  Z17, Z19, Z18
+	VFMADD231PD  Z8, Z20, Z14
+	VSUBPD       Z25, Z27, Z8
+	VMOVAPD      Z28, Z20
+	VFMADD231PD  Z17, Z25, Z20
+	VFMADD231PD  Z15, Z7, Z9
+	VFMADD231PD  Z15, Z11, Z13
+	VADDPD       Z22, Z12, Z7
+	VFMADD231PD  Z15, Z24, Z8
+	VSUBPD       Z26, Z23, Z11
+	VMOVAPD      Z28, Z12
+	VFMADD231PD  Z17, Z26, Z12
+	VSUBPD       Z28, Z29, Z22
+	VSUBPD       Z28, Z18, Z18
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z28, Z20, Z14
+	VADDPD       Z9, Z6, Z6
+	VFNMADD231PD Z2, Z22, Z21
+	VFMADD231PD  Z15, Z16, Z11
+	VADDPD       Z13, Z10, Z9
+	VFNMADD231PD Z2, Z18, Z19
+	VADDPD       Z8, Z7, Z7
+	VFNMADD231PD Z2, Z14, Z25
+	VSUBPD       Z28, Z12, Z8
+	VFNMADD231PD Z2, Z8, Z26
+	VADDPD       Z6, Z21, Z6
+	VADDPD       Z11, Z3, Z3
+	VADDPD       Z9, Z19, Z8
+	VADDPD       Z7, Z25, Z7
+	VADDPD       Z6, Z0, Z0
+	VADDPD       Z8, Z4, Z4
+	VADDPD       Z7, Z5, Z5
+	VADDPD       Z3, Z26, Z3
+	VBROADCASTSD 88(AX), Z6
+	VMOVAPD      Z6, Z7
+	VFMADD231PD  Z17, Z0, Z7
+	VMOVAPD      Z6, Z8
+	VFMADD231PD  Z17, Z4, Z8
+	VMOVAPD      Z6, Z9
+	VFMADD231PD  Z17, Z5, Z9
+	VADDPD       Z3, Z1, Z1
+	VFMADD231PD  Z17, Z1, Z6
+	VRNDSCALEPD  $0x09, Z7, Z3
+	VRNDSCALEPD  $0x09, Z8, Z7
+	VRNDSCALEPD  $0x09, Z9, Z8
+	VRNDSCALEPD  $0x09, Z6, Z6
+	VFNMADD231PD Z2, Z3, Z0
+	VFNMADD231PD Z2, Z7, Z4
+	VFNMADD231PD Z2, Z8, Z5
+	VFNMADD231PD Z2, Z6, Z1
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z4, Z2
+	VCVTTPD2QQ   Z5, Z3
+	VCVTTPD2QQ   Z1, Z1
+	VMOVUPD      Z0, (BX)
+	VMOVUPD      Z2, 64(BX)
+	VMOVUPD      Z3, 128(BX)
+	VMOVUPD      Z1, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	LEAQ         256(R9), R9
+	SUBQ         $0x00000020, R10
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats6AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats6AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	MOVQ z_len+8(FP), R10
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+48(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VMOVUPD      (R8), Z16
+	VBROADCASTSD 16(DX), Z17
+	VMOVAPD      Z8, Z18
+	VFMADD231PD  Z17, Z16, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVUPD      64(R8), Z20
+	VMOVAPD      Z10, Z21
+	VFMADD231PD  Z17, Z20, Z21
+	VSUBPD       Z12, Z3, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVAPD      Z12, Z24
+	VFMADD231PD  Z17, Z23, Z24
+	VSUBPD       Z14, Z3, Z3
+	VMOVUPD      192(R8), Z25
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z17, Z25, Z26
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z22
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z18, Z8, Z6
+	VMOVUPD      (R8)(CX*8), Z7
+	VBROADCASTSD 24(DX), Z8
+	VMOVAPD      Z18, Z9
+	VFMADD231PD  Z8, Z7, Z9
+	VSUBPD       Z21, Z10, Z10
+	VMOVUPD      64(R8)(CX*8), Z11
+	VMOVAPD      Z21, Z13
+	VFMADD231PD  Z8, Z11, Z13
+	VSUBPD       Z24, Z12, Z12
+	VSUBPD       Z26, Z14, Z14
+	VFMADD231PD  Z17, Z16, Z6
+	VMOVUPD      128(R8)(CX*8), Z16
+	VMOVAPD      Z24, Z27
+	VFMADD231PD  Z8, Z16, Z27
+	VFMADD231PD  Z17, Z20, Z10
+	VFMADD231PD  Z17, Z23, Z12
+	VMOVUPD      192(R8)(CX*8), Z20
+	VMOVAPD      Z26, Z23
+	VFMADD231PD  Z8, Z20, Z23
+	VFMADD231PD  Z17, Z25, Z14
+	VSUBPD       Z9, Z18, Z17
+	VSUBPD       Z13, Z21, Z18
+	VADDPD       Z6, Z15, Z6
+	VFMADD231PD  Z8, Z7, Z17
+	VMOVUPD      (R9), Z7
+	VBROADCASTSD 32(DX), Z15
+	VMOVAPD      Z9, Z21
+	VFMADD231PD  Z15, Z7, Z21
+	VADDPD       Z10, Z19, Z10
+	VFMADD231PD  Z8, Z11, Z18
+	VMOVUPD      64(R9), Z11
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z15, Z11, Z19
+	VADDPD       Z12, Z22, Z12
+	VSUBPD       Z27, Z24, Z22
+	VMOVUPD      128(R9), Z24
+	VMOVAPD      Z27, Z25
+	VFMADD231PD  Z15, Z24, Z25
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z23, Z26, Z14
+	VFMADD231PD  Z8, Z16, Z22
+	VMOVUPD      192(R9), Z16
+	VMOVAPD      Z23, Z26
+	VFMADD231PD  Z15, Z16, Z26
+	VADDPD       Z17, Z6, Z6
+	VSUBPD       Z21, Z9, Z9
+	VFMADD231PD  Z8, Z20, Z14
+	VMOVUPD      (R9)(CX*8), Z8
+	VBROADCASTSD 40(DX), Z17
+	VMOVAPD      Z21, Z20
+	VFMADD231PD  Z17, Z8, Z20
+	VADDPD       Z18, Z10, Z10
+	VSUBPD       Z19, Z13, Z13
+	VSUBPD       Z25, Z27, Z18
+	VFMADD231PD  Z15, Z7, Z9
+	VMOVUPD      64(R9)(CX*8), Z7
+	VMOVAPD      Z19, Z27
+	VFMADD231PD  Z17, Z7, Z27
+	VFMADD231PD  Z15, Z11, Z13
+	VADDPD       Z22, Z12, Z11
+	VFMADD231PD  Z15, Z24, Z18
+	VMOVUPD      128(R9)(CX*8), Z12
+	VMOVAPD      Z25, Z22
+	VFMADD231PD  Z17, Z12, Z22
+	VSUBPD       Z26, Z23, Z23
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z20, Z21, Z14
+	VBROADCASTSD 80(AX), Z21
+	VBROADCASTSD literals<>+40(SB), Z24
+	VMOVAPD      Z24, Z28
+	VFMADD231PD  Z21, Z20, Z28
+	VADDPD       Z9, Z6, Z6
+	VSUBPD       Z27, Z19, Z9
+	VFMADD231PD  Z17, Z8, Z14
+	VMOVAPD      Z24, Z8
+	VFMADD231PD  Z21, Z27, Z8
+	VADDPD       Z13, Z10, Z10
+	VFMADD231PD  Z15, Z16, Z23
+	VADDPD       Z18, Z11, Z11
+	VSUBPD       Z22, Z25, Z13
+	VMOVAPD      Z24, Z15
+	VFMADD231PD  Z21, Z22, Z15
+	VFMADD231PD  Z17, Z7, Z9
+	VMOVUPD      192(R9)(CX*8), Z7
+	VMOVAPD      Z26, Z16
+	VFMADD231PD  Z17, Z7, Z16
+	VSUBPD       Z24, Z28, Z18
+	VFMADD231PD  Z17, Z12, Z13
+	VADDPD       Z14, Z6, Z6
+	VFNMADD231PD Z2, Z18, Z20
+	VSUBPD       Z24, Z8, Z8
+	VADDPD       Z23, Z3, Z3
+	VSUBPD       Z24, Z15, Z12
+	VADDPD       Z9, Z10, Z9
+	VSUBPD       Z16, Z26, Z10
+	VMOVAPD      Z24, Z14
+	VFMADD231PD  Z21, Z16, Z14
+	VFNMADD231PD Z2, Z8, Z27
+	VADDPD       Z13, Z11, Z8
+	VFNMADD231PD Z2, Z12, Z22
+	VFMADD231PD  Z17, Z7, Z10
+	VADDPD       Z6, Z20, Z6
+	VADDPD       Z6, Z0, Z0
+	VADDPD       Z9, Z27, Z6
+	VSUBPD       Z24, Z14, Z7
+	VADDPD       Z8, Z22, Z8
+	VADDPD       Z10, Z3, Z3
+	VBROADCASTSD 88(AX), Z9
+	VMOVAPD      Z9, Z10
+	VFMADD231PD  Z21, Z0, Z10
+	VADDPD       Z6, Z4, Z4
+	VFNMADD231PD Z2, Z7, Z16
+	VADDPD       Z8, Z5, Z5
+	VMOVAPD      Z9, Z6
+	VFMADD231PD  Z21, Z4, Z6
+	VMOVAPD      Z9, Z7
+	VFMADD231PD  Z21, Z5, Z7
+	VRNDSCALEPD  $0x09, Z10, Z8
+	VADDPD       Z3, Z16, Z3
+	VRNDSCALEPD  $0x09, Z6, Z6
+	VADDPD       Z3, Z1, Z1
+	VRNDSCALEPD  $0x09, Z7, Z3
+	VFNMADD231PD Z2, Z8, Z0
+	VFMADD231PD  Z21, Z1, Z9
+	VFNMADD231PD Z2, Z6, Z4
+	VFNMADD231PD Z2, Z3, Z5
+	VCVTTPD2QQ   Z0, Z0
+	VRNDSCALEPD  $0x09, Z9, Z3
+	VCVTTPD2QQ   Z4, Z4
+	VCVTTPD2QQ   Z5, Z5
+	VMOVUPD      Z0, (BX)
+	VFNMADD231PD Z2, Z3, Z1
+	VMOVUPD      Z4, 64(BX)
+	VMOVUPD      Z5, 128(BX)
+	VCVTTPD2QQ   Z1, Z0
+	VMOVUPD      Z0, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	LEAQ         256(R9), R9
+	SUBQ         $0x00000020, R10
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats7AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats7AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	LEAQ (R9)(CX*8), R10
+	LEAQ (R10)(CX*8), R10
+	MOVQ z_len+8(FP), R11
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+56(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VMOVUPD      (R8), Z16
+	VBROADCASTSD 16(DX), Z17
+	VMOVAPD      Z8, Z18
+	VFMADD231PD  Z17, Z16, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVUPD      64(R8), Z20
+	VMOVAPD      Z10, Z21
+	VFMADD231PD  Z17, Z20, Z21
+	VSUBPD       Z12, Z3, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVAPD      Z12, Z24
+	VFMADD231PD  Z17, Z23, Z24
+	VSUBPD       Z14, Z3, Z3
+	VMOVUPD      192(R8), Z25
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z17, Z25, Z26
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z22
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z18, Z8, Z6
+	VMOVUPD      (R8)(CX*8), Z7
+	VBROADCASTSD 24(DX), Z8
+	VMOVAPD      Z18, Z9
+	VFMADD231PD  Z8, Z7, Z9
+	VSUBPD       Z21, Z10, Z10
+	VMOVUPD      64(R8)(CX*8), Z11
+	VMOVAPD      Z21, Z13
+	VFMADD231PD  Z8, Z11, Z13
+	VSUBPD       Z24, Z12, Z12
+	VSUBPD       Z26, Z14, Z14
+	VFMADD231PD  Z17, Z16, Z6
+	VMOVUPD      128(R8)(CX*8), Z16
+	VMOVAPD      Z24, Z27
+	VFMADD231PD  Z8, Z16, Z27
+	VFMADD231PD  Z17, Z20, Z10
+	VFMADD231PD  Z17, Z23, Z12
+	VMOVUPD      192(R8)(CX*8), Z20
+	VMOVAPD      Z26, Z23
+	VFMADD231PD  Z8, Z20, Z23
+	VFMADD231PD  Z17, Z25, Z14
+	VSUBPD       Z9, Z18, Z17
+	VSUBPD       Z13, Z21, Z18
+	VADDPD       Z6, Z15, Z6
+	VFMADD231PD  Z8, Z7, Z17
+	VMOVUPD      (R9), Z7
+	VBROADCASTSD 32(DX), Z15
+	VMOVAPD      Z9, Z21
+	VFMADD231PD  Z15, Z7, Z21
+	VADDPD       Z10, Z19, Z10
+	VFMADD231PD  Z8, Z11, Z18
+	VMOVUPD      64(R9), Z11
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z15, Z11, Z19
+	VADDPD       Z12, Z22, Z12
+	VSUBPD       Z27, Z24, Z22
+	VMOVUPD      128(R9), Z24
+	VMOVAPD      Z27, Z25
+	VFMADD231PD  Z15, Z24, Z25
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z23, Z26, Z14
+	VFMADD231PD  Z8, Z16, Z22
+	VMOVUPD      192(R9), Z16
+	VMOVAPD      Z23, Z26
+	VFMADD231PD  Z15, Z16, Z26
+	VADDPD       Z17, Z6, Z6
+	VSUBPD       Z21, Z9, Z9
+	VFMADD231PD  Z8, Z20, Z14
+	VMOVUPD      (R9)(CX*8), Z8
+	VBROADCASTSD 40(DX), Z17
+	VMOVAPD      Z21, Z20
+	VFMADD231PD  Z17, Z8, Z20
+	VADDPD       Z18, Z10, Z10
+	VSUBPD       Z19, Z13, Z13
+	VSUBPD       Z25, Z27, Z18
+	VFMADD231PD  Z15, Z7, Z9
+	VMOVUPD      64(R9)(CX*8), Z7
+	VMOVAPD      Z19, Z27
+	VFMADD231PD  Z17, Z7, Z27
+	VFMADD231PD  Z15, Z11, Z13
+	VADDPD       Z22, Z12, Z11
+	VFMADD231PD  Z15, Z24, Z18
+	VMOVUPD      128(R9)(CX*8), Z12
+	VMOVAPD      Z25, Z22
+	VFMADD231PD  Z17, Z12, Z22
+	VSUBPD       Z26, Z23, Z23
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z20, Z21, Z14
+	VMOVUPD      (R10), Z21
+	VBROADCASTSD 48(DX), Z24
+	VMOVAPD      Z20, Z28
+	VFMADD231PD  Z24, Z21, Z28
+	VADDPD       Z9, Z6, Z6
+	VSUBPD       Z27, Z19, Z9
+	VFMADD231PD  Z17, Z8, Z14
+	VMOVUPD      64(R10), Z8
+	VMOVAPD      Z27, Z19
+	VFMADD231PD  Z24, Z8, Z19
+	VADDPD       Z13, Z10, Z10
+	VFMADD231PD  Z15, Z16, Z23
+	VADDPD       Z18, Z11, Z11
+	VSUBPD       Z22, Z25, Z13
+	VMOVUPD      128(R10), Z15
+	VMOVAPD      Z22, Z16
+	VFMADD231PD  Z24, Z15, Z16
+	VFMADD231PD  Z17, Z7, Z9
+	VMOVUPD      192(R9)(CX*8), Z7
+	VMOVAPD      Z26, Z18
+	VFMADD231PD  Z17, Z7, Z18
+	VSUBPD       Z28, Z20, Z20
+	VFMADD231PD  Z17, Z12, Z13
+	VBROADCASTSD 80(AX), Z12
+	VBROADCASTSD literals<>+40(SB), Z25
+	VMOVAPD      Z25, Z29
+	VFMADD231PD  Z12, Z28, Z29
+	VADDPD       Z14, Z6, Z6
+	VFMADD231PD  Z24, Z21, Z20
+	VSUBPD       Z19, Z27, Z14
+	VMOVAPD      Z25, Z21
+	VFMADD231PD  Z12, Z19, Z21
+	VADDPD       Z23, Z3, Z3
+	VSUBPD       Z16, Z22, Z22
+	VADDPD       Z9, Z10, Z9
+	VMOVAPD      Z25, Z10
+	VFMADD231PD  Z12, Z16, Z10
+	VSUBPD       Z18, Z26, Z23
+	VFMADD231PD  Z24, Z8, Z14
+	VMOVUPD      192(R10), Z8
+	VMOVAPD      Z18, Z26
+	VFMADD231PD  Z24, Z8, Z26
+	VADDPD       Z13, Z11, Z11
+	VSUBPD       Z25, Z29, Z13
+	VFMADD231PD  Z24, Z15, Z22
+	VADDPD       Z20, Z6, Z6
+	VFMADD231PD  Z17, Z7, Z23
+	VSUBPD       Z25, Z21, Z7
+	VFNMADD231PD Z2, Z13, Z28
+	VSUBPD       Z25, Z10, Z10
+	VADDPD       Z14, Z9, Z9
+	VFNMADD231PD Z2, Z7, Z19
+	VSUBPD       Z26, Z18, Z7
+	VMOVAPD      Z25, Z13
+	VFMADD231PD  Z12, Z26, Z13
+	VADDPD       Z22, Z11, Z11
+	VFNMADD231PD Z2, Z10, Z16
+	VADDPD       Z23, Z3, Z3
+	VFMADD231PD  Z24, Z8, Z7
+	VADDPD       Z6, Z28, Z6
+	VADDPD       Z9, Z19, Z8
+	VSUBPD       Z25, Z13, Z9
+	VADDPD       Z6, Z0, Z0
+	VADDPD       Z11, Z16, Z6
+	VADDPD       Z8, Z4, Z4
+	VADDPD       Z7, Z3, Z3
+	VFNMADD231PD Z2, Z9, Z26
+	VBROADCASTSD 88(AX), Z7
+	VMOVAPD      Z7, Z8
+	VFMADD231PD  Z12, Z0, Z8
+	VADDPD       Z6, Z5, Z5
+	VMOVAPD      Z7, Z6
+	VFMADD231PD  Z12, Z4, Z6
+	VMOVAPD      Z7, Z9
+	VFMADD231PD  Z12, Z5, Z9
+	VADDPD       Z3, Z26, Z3
+	VRNDSCALEPD  $0x09, Z8, Z8
+	VRNDSCALEPD  $0x09, Z6, Z6
+	VADDPD       Z3, Z1, Z1
+	VRNDSCALEPD  $0x09, Z9, Z3
+	VFMADD231PD  Z12, Z1, Z7
+	VFNMADD231PD Z2, Z8, Z0
+	VFNMADD231PD Z2, Z6, Z4
+	VFNMADD231PD Z2, Z3, Z5
+	VRNDSCALEPD  $0x09, Z7, Z3
+	VCVTTPD2QQ   Z0, Z0
+	VCVTTPD2QQ   Z4, Z4
+	VCVTTPD2QQ   Z5, Z5
+	VFNMADD231PD Z2, Z3, Z1
+	VMOVUPD      Z0, (BX)
+	VMOVUPD      Z4, 64(BX)
+	VMOVUPD      Z5, 128(BX)
+	VCVTTPD2QQ   Z1, Z0
+	VMOVUPD      Z0, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	LEAQ         256(R9), R9
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats8AVX512(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·extendCombineFloats8AVX512(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	LEAQ (R9)(CX*8), R10
+	LEAQ (R10)(CX*8), R10
+	MOVQ z_len+8(FP), R11
+
+loop0:
+	VMOVUPD      (DI), Z0
+	VBROADCASTSD (SI), Z1
+	VADDPD       Z1, Z0, Z0
+	VBROADCASTSD 72(AX), Z2
+	VBROADCASTSD literals<>+48(SB), Z3
+	VMULPD       Z3, Z2, Z3
+	VMOVUPD      64(DI), Z4
+	VADDPD       Z1, Z4, Z4
+	VMOVUPD      128(DI), Z5
+	VADDPD       Z1, Z5, Z5
+	VMOVUPD      192(DI), Z6
+	VADDPD       Z1, Z6, Z1
+	VMOVUPD      (DI)(CX*8), Z6
+	VBROADCASTSD 8(DX), Z7
+	VMOVAPD      Z3, Z8
+	VFMADD231PD  Z7, Z6, Z8
+	VMOVUPD      64(DI)(CX*8), Z9
+	VMOVAPD      Z3, Z10
+	VFMADD231PD  Z7, Z9, Z10
+	VMOVUPD      128(DI)(CX*8), Z11
+	VMOVAPD      Z3, Z12
+	VFMADD231PD  Z7, Z11, Z12
+	VMOVUPD      192(DI)(CX*8), Z13
+	VMOVAPD      Z3, Z14
+	VFMADD231PD  Z7, Z13, Z14
+	VSUBPD       Z8, Z3, Z15
+	VMOVUPD      (R8), Z16
+	VBROADCASTSD 16(DX), Z17
+	VMOVAPD      Z8, Z18
+	VFMADD231PD  Z17, Z16, Z18
+	VSUBPD       Z10, Z3, Z19
+	VMOVUPD      64(R8), Z20
+	VMOVAPD      Z10, Z21
+	VFMADD231PD  Z17, Z20, Z21
+	VSUBPD       Z12, Z3, Z22
+	VMOVUPD      128(R8), Z23
+	VMOVAPD      Z12, Z24
+	VFMADD231PD  Z17, Z23, Z24
+	VSUBPD       Z14, Z3, Z3
+	VMOVUPD      192(R8), Z25
+	VMOVAPD      Z14, Z26
+	VFMADD231PD  Z17, Z25, Z26
+	VFMADD231PD  Z7, Z6, Z15
+	VFMADD231PD  Z7, Z9, Z19
+	VFMADD231PD  Z7, Z11, Z22
+	VFMADD231PD  Z7, Z13, Z3
+	VSUBPD       Z18, Z8, Z6
+	VMOVUPD      (R8)(CX*8), Z7
+	VBROADCASTSD 24(DX), Z8
+	VMOVAPD      Z18, Z9
+	VFMADD231PD  Z8, Z7, Z9
+	VSUBPD       Z21, Z10, Z10
+	VMOVUPD      64(R8)(CX*8), Z11
+	VMOVAPD      Z21, Z13
+	VFMADD231PD  Z8, Z11, Z13
+	VSUBPD       Z24, Z12, Z12
+	VSUBPD       Z26, Z14, Z14
+	VFMADD231PD  Z17, Z16, Z6
+	VMOVUPD      128(R8)(CX*8), Z16
+	VMOVAPD      Z24, Z27
+	VFMADD231PD  Z8, Z16, Z27
+	VFMADD231PD  Z17, Z20, Z10
+	VFMADD231PD  Z17, Z23, Z12
+	VMOVUPD      192(R8)(CX*8), Z20
+	VMOVAPD      Z26, Z23
+	VFMADD231PD  Z8, Z20, Z23
+	VFMADD231PD  Z17, Z25, Z14
+	VSUBPD       Z9, Z18, Z17
+	VSUBPD       Z13, Z21, Z18
+	VADDPD       Z6, Z15, Z6
+	VFMADD231PD  Z8, Z7, Z17
+	VMOVUPD      (R9), Z7
+	VBROADCASTSD 32(DX), Z15
+	VMOVAPD      Z9, Z21
+	VFMADD231PD  Z15, Z7, Z21
+	VADDPD       Z10, Z19, Z10
+	VFMADD231PD  Z8, Z11, Z18
+	VMOVUPD      64(R9), Z11
+	VMOVAPD      Z13, Z19
+	VFMADD231PD  Z15, Z11, Z19
+	VADDPD       Z12, Z22, Z12
+	VSUBPD       Z27, Z24, Z22
+	VMOVUPD      128(R9), Z24
+	VMOVAPD      Z27, Z25
+	VFMADD231PD  Z15, Z24, Z25
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z23, Z26, Z14
+	VFMADD231PD  Z8, Z16, Z22
+	VMOVUPD      192(R9), Z16
+	VMOVAPD      Z23, Z26
+	VFMADD231PD  Z15, Z16, Z26
+	VADDPD       Z17, Z6, Z6
+	VSUBPD       Z21, Z9, Z9
+	VFMADD231PD  Z8, Z20, Z14
+	VMOVUPD      (R9)(CX*8), Z8
+	VBROADCASTSD 40(DX), Z17
+	VMOVAPD      Z21, Z20
+	VFMADD231PD  Z17, Z8, Z20
+	VADDPD       Z18, Z10, Z10
+	VSUBPD       Z19, Z13, Z13
+	VSUBPD       Z25, Z27, Z18
+	VFMADD231PD  Z15, Z7, Z9
+	VMOVUPD      64(R9)(CX*8), Z7
+	VMOVAPD      Z19, Z27
+	VFMADD231PD  Z17, Z7, Z27
+	VFMADD231PD  Z15, Z11, Z13
+	VADDPD       Z22, Z12, Z11
+	VFMADD231PD  Z15, Z24, Z18
+	VMOVUPD      128(R9)(CX*8), Z12
+	VMOVAPD      Z25, Z22
+	VFMADD231PD  Z17, Z12, Z22
+	VSUBPD       Z26, Z23, Z23
+	VADDPD       Z14, Z3, Z3
+	VSUBPD       Z20, Z21, Z14
+	VMOVUPD      (R10), Z21
+	VBROADCASTSD 48(DX), Z24
+	VMOVAPD      Z20, Z28
+	VFMADD231PD  Z24, Z21, Z28
+	VADDPD       Z9, Z6, Z6
+	VSUBPD       Z27, Z19, Z9
+	VFMADD231PD  Z17, Z8, Z14
+	VMOVUPD      64(R10), Z8
+	VMOVAPD      Z27, Z19
+	VFMADD231PD  Z24, Z8, Z19
+	VADDPD       Z13, Z10, Z10
+	VFMADD231PD  Z15, Z16, Z23
+	VADDPD       Z18, Z11, Z11
+	VSUBPD       Z22, Z25, Z13
+	VMOVUPD      128(R10), Z15
+	VMOVAPD      Z22, Z16
+	VFMADD231PD  Z24, Z15, Z16
+	VFMADD231PD  Z17, Z7, Z9
+	VMOVUPD      192(R9)(CX*8), Z7
+	VMOVAPD      Z26, Z18
+	VFMADD231PD  Z17, Z7, Z18
+	VSUBPD       Z28, Z20, Z20
+	VFMADD231PD  Z17, Z12, Z13
+	VADDPD       Z14, Z6, Z6
+	VFMADD231PD  Z24, Z21, Z20
+	VMOVUPD      (R10)(CX*8), Z12
+	VBROADCASTSD 56(DX), Z14
+	VMOVAPD      Z28, Z21
+	VFMADD231PD  Z14, Z12, Z21
+	VSUBPD       Z19, Z27, Z25
+	VADDPD       Z23, Z3, Z3
+	VMOVUPD      64(R10)(CX*8), Z23
+	VMOVAPD      Z19, Z27
+	VFMADD231PD  Z14, Z23, Z27
+	VSUBPD       Z16, Z22, Z22
+	VADDPD       Z9, Z10, Z9
+	VSUBPD       Z18, Z26, Z10
+	VFMADD231PD  Z24, Z8, Z25
+	VMOVUPD      128(R10)(CX*8), Z8
+	VMOVAPD      Z16, Z26
+	VFMADD231PD  Z14, Z8, Z26
+	VADDPD       Z13, Z11, Z11
+	VFMADD231PD  Z24, Z15, Z22
+	VMOVUPD      192(R10), Z13
+	VMOVAPD      Z18, Z15
+	VFMADD231PD  Z24, Z13, Z15
+	VFMADD231PD  Z17, Z7, Z10
+	VADDPD       Z20, Z6, Z6
+	VSUBPD       Z21, Z28, Z7
+	VBROADCASTSD 80(AX), Z17
+	VBROADCASTSD literals<>+40(SB), Z20
+	VMOVAPD      Z20, Z28
+	VFMADD231PD  Z17, Z21, Z28
+	VSUBPD       Z27, Z19, Z19
+	VMOVAPD      Z20, Z29
+	VFMADD231PD  Z17, Z27, Z29
+	VFMADD231PD  Z14, Z12, Z7
+	VADDPD       Z25, Z9, Z9
+	VSUBPD       Z26, Z16, Z12
+	VFMADD231PD  Z14, Z23, Z19
+	VADDPD       Z22, Z11, Z11
+	VMOVAPD      Z20, Z16
+	VFMADD231PD  Z17, Z26, Z16
+	VADDPD       Z10, Z3, Z3
+	VSUBPD       Z15, Z18, Z10
+	VMOVUPD      192(R10)(CX*8), Z18
+	VMOVAPD      Z15, Z22
+	VFMADD231PD  Z14, Z18, Z22
+	VSUBPD       Z20, Z28, Z23
+	VFMADD231PD  Z14, Z8, Z12
+	VSUBPD       Z20, Z29, Z8
+	VFMADD231PD  Z24, Z13, Z10
+	VADDPD       Z7, Z6, Z6
+	VFNMADD231PD Z2, Z23, Z21
+	VADDPD       Z19, Z9, Z7
+	VFNMADD231PD Z2, Z8, Z27
+	VSUBPD       Z20, Z16, Z8
+	VSUBPD       Z22, Z15, Z9
+	VMOVAPD      Z20, Z13
+	VFMADD231PD  Z17, Z22, Z13
+	VADDPD       Z12, Z11, Z11
+	VFNMADD231PD Z2, Z8, Z26
+	VADDPD       Z10, Z3, Z3
+	VFMADD231PD  Z14, Z18, Z9
+	VADDPD       Z6, Z21, Z6
+	VADDPD       Z7, Z27, Z7
+	VADDPD       Z6, Z0, Z0
+	VSUBPD       Z20, Z13, Z6
+	VADDPD       Z7, Z4, Z4
+	VADDPD       Z11, Z26, Z7
+	VADDPD       Z9, Z3, Z3
+	VBROADCASTSD 88(AX), Z8
+	VMOVAPD      Z8, Z9
+	VFMADD231PD  Z17, Z0, Z9
+	VFNMADD231PD Z2, Z6, Z22
+	VMOVAPD      Z8, Z6
+	VFMADD231PD  Z17, Z4, Z6
+	VADDPD       Z7, Z5, Z5
+	VMOVAPD      Z8, Z7
+	VFMADD231PD  Z17, Z5, Z7
+	VRNDSCALEPD  $0x09, Z9, Z9
+	VADDPD       Z3, Z22, Z3
+	VRNDSCALEPD  $0x09, Z6, Z6
+	VADDPD       Z3, Z1, Z1
+	VRNDSCALEPD  $0x09, Z7, Z3
+	VFNMADD231PD Z2, Z9, Z0
+	VFMADD231PD  Z17, Z1, Z8
+	VFNMADD231PD Z2, Z6, Z4
+	VFNMADD231PD Z2, Z3, Z5
+	VCVTTPD2QQ   Z0, Z0
+	VRNDSCALEPD  $0x09, Z8, Z3
+	VCVTTPD2QQ   Z4, Z4
+	VCVTTPD2QQ   Z5, Z5
+	VMOVUPD      Z0, (BX)
+	VFNMADD231PD Z2, Z3, Z1
+	VMOVUPD      Z4, 64(BX)
+	VMOVUPD      Z5, 128(BX)
+	VCVTTPD2QQ   Z1, Z0
+	VMOVUPD      Z0, 192(BX)
+	LEAQ         256(BX), BX
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	LEAQ         256(R9), R9
+	LEAQ         256(R10), R10
+	SUBQ         $0x00000020, R11
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCutAVX2(z []uint64, x []uint64, factors *uint64)
 // Requires: AVX, AVX2
 TEXT ·extendCutAVX2(SB), $0-56
 	MOVQ factors+48(FP), AX
-	MOVQ low_len+8(FP), BX
-	MOVQ low_base+0(FP), CX
-	MOVQ high_base+24(FP), DX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
 
 loop0:
-	VMOVUPD      (CX), Y0
-	VBROADCASTSD 32(AX), Y1
-	VPSRLVQ      Y1, Y0, Y2
-	VBROADCASTSD 40(AX), Y3
-	VPAND        Y3, Y0, Y0
-	VMOVUPD      32(CX), Y4
-	VPSRLVQ      Y1, Y4, Y1
-	VPAND        Y3, Y4, Y3
-	VMOVUPD      Y2, (DX)
+	VMOVUPD      (DX), Y0
+	VBROADCASTSD (AX), Y1
+	VPSRLVQ      Y1, Y0, Y0
+	VMOVUPD      32(DX), Y2
+	VPSRLVQ      Y1, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPAND        Y2, Y0, Y0
+	VPAND        Y2, Y1, Y1
 	VMOVUPD      Y0, (CX)
-	VMOVUPD      Y1, 32(DX)
-	VMOVUPD      Y3, 32(CX)
+	VMOVUPD      Y1, 32(CX)
 	LEAQ         64(CX), CX
 	LEAQ         64(DX), DX
 	SUBQ         $0x00000008, BX
@@ -649,55 +1875,57 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func extendCombine32AVX2(z []uint64, digits []uint64, weights []uint64, stride int, c *uint64)
+// func extendCombine32AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
 // Requires: AVX, AVX2
-TEXT ·extendCombine32AVX2(SB), $0-88
-	MOVQ c+80(FP), AX
+TEXT ·extendCombine32AVX2(SB), $0-104
+	MOVQ c+96(FP), AX
 	MOVQ z_base+0(FP), BX
-	MOVQ digits_base+24(FP), CX
+	MOVQ pieces_base+24(FP), CX
 	MOVQ stride+72(FP), DX
-	MOVQ z_len+8(FP), SI
+	LEAQ start+80(FP), SI
+	MOVQ z_len+8(FP), DI
 
 loop0:
-	VBROADCASTSD literals<>+24(SB), Y0
+	VBROADCASTSD (SI), Y0
 	VMOVAPD      Y0, Y8
-	VMOVAPD      Y0, Y9
+	VBROADCASTSD 8(SI), Y1
+	VMOVAPD      Y1, Y9
 	VMOVAPD      Y0, Y10
-	VMOVAPD      Y0, Y11
+	VMOVAPD      Y1, Y11
 	VMOVAPD      Y0, Y12
-	VMOVAPD      Y0, Y13
+	VMOVAPD      Y1, Y13
 	VMOVAPD      Y0, Y14
-	VMOVAPD      Y0, Y15
-	LEAQ         (CX), DI
-	MOVQ         weights_base+48(FP), R8
-	MOVQ         weights_len+56(FP), R9
+	VMOVAPD      Y1, Y15
+	LEAQ         (CX), R8
+	MOVQ         weights_base+48(FP), R9
+	MOVQ         weights_len+56(FP), R10
 
 loop1:
-	VMOVUPD      (DI), Y0
-	VBROADCASTSD (R8), Y1
+	VMOVUPD      (R8), Y0
+	VBROADCASTSD (R9), Y1
 	VPMULUDQ     Y1, Y0, Y2
-	VBROADCASTSS 4(R8), Y3
+	VBROADCASTSS 4(R9), Y3
 	VPMULUDQ     Y3, Y0, Y0
-	VMOVUPD      32(DI), Y4
+	VMOVUPD      32(R8), Y4
 	VPMULUDQ     Y1, Y4, Y5
 	VPMULUDQ     Y3, Y4, Y4
 	VPADDQ       Y2, Y8, Y8
 	VPADDQ       Y0, Y9, Y9
 	VPADDQ       Y5, Y10, Y10
 	VPADDQ       Y4, Y11, Y11
-	VMOVUPD      64(DI), Y0
+	VMOVUPD      64(R8), Y0
 	VPMULUDQ     Y1, Y0, Y2
 	VPMULUDQ     Y3, Y0, Y0
-	VMOVUPD      96(DI), Y4
+	VMOVUPD      96(R8), Y4
 	VPMULUDQ     Y1, Y4, Y1
 	VPMULUDQ     Y3, Y4, Y3
 	VPADDQ       Y2, Y12, Y12
 	VPADDQ       Y0, Y13, Y13
 	VPADDQ       Y1, Y14, Y14
 	VPADDQ       Y3, Y15, Y15
-	LEAQ         (DI)(DX*8), DI
-	LEAQ         8(R8), R8
-	SUBQ         $0x00000001, R9
+	LEAQ         (R8)(DX*8), R8
+	LEAQ         8(R9), R9
+	SUBQ         $0x00000001, R10
 	JG           loop1
 	VMOVAPD      Y8, Y0
 	VPSRLQ       $0x20, Y0, Y1
@@ -758,14 +1986,1657 @@ loop1:
 	VMOVUPD      Y0, 96(BX)
 	LEAQ         128(BX), BX
 	LEAQ         128(CX), CX
-	SUBQ         $0x00000010, SI
+	SUBQ         $0x00000010, DI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-DATA literals<>+0(SB)/8, $0x00000000ffffffff
-DATA literals<>+8(SB)/8, $0x4000000000000000
-DATA literals<>+16(SB)/8, $0x7fffffffffffffff
-DATA literals<>+24(SB)/8, $0x0000000000000000
-DATA literals<>+32(SB)/8, $0xffffffff00000000
-GLOBL literals<>(SB), RODATA|NOPTR, $40
+// func extendCutFloatsAVX2(z []uint64, x []uint64, factors *uint64)
+// Requires: AVX, AVX2
+TEXT ·extendCutFloatsAVX2(SB), $8-56
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ factors+48(FP), AX
+	MOVQ z_len+8(FP), BX
+	MOVQ z_base+0(FP), CX
+	MOVQ x_base+24(FP), DX
+
+loop0:
+	VMOVUPD      (DX), Y0
+	VBROADCASTSD (AX), Y1
+	VPSRLVQ      Y1, Y0, Y0
+	VMOVUPD      32(DX), Y2
+	VPSRLVQ      Y1, Y2, Y1
+	VBROADCASTSD 8(AX), Y2
+	VPAND        Y2, Y0, Y0
+	VPAND        Y2, Y1, Y1
+	VBROADCASTSD literals<>+32(SB), Y2
+	VPOR         Y2, Y0, Y0
+	VPOR         Y2, Y1, Y1
+	VSUBPD       Y2, Y0, Y0
+	VSUBPD       Y2, Y1, Y1
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y1, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	SUBQ         $0x00000008, BX
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats1AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats1AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	MOVQ z_len+8(FP), R8
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      32(DI), Y2
+	VADDPD       Y1, Y2, Y2
+	VMOVUPD      64(DI), Y3
+	VADDPD       Y1, Y3, Y3
+	VMOVUPD      96(DI), Y4
+	VADDPD       Y1, Y4, Y1
+	VBROADCASTSD 80(AX), Y4
+	VBROADCASTSD 88(AX), Y5
+	VMOVAPD      Y5, Y6
+	VFMADD231PD  Y4, Y0, Y6
+	VMOVAPD      Y5, Y7
+	VFMADD231PD  Y4, Y2, Y7
+	VMOVAPD      Y5, Y8
+	VFMADD231PD  Y4, Y3, Y8
+	VFMADD231PD  Y4, Y1, Y5
+	VROUNDPD     $0x09, Y6, Y4
+	VROUNDPD     $0x09, Y7, Y6
+	VROUNDPD     $0x09, Y8, Y7
+	VROUNDPD     $0x09, Y5, Y5
+	VBROADCASTSD 72(AX), Y8
+	VFNMADD231PD Y8, Y4, Y0
+	VFNMADD231PD Y8, Y6, Y2
+	VFNMADD231PD Y8, Y7, Y3
+	VFNMADD231PD Y8, Y5, Y1
+	VBROADCASTSD literals<>+40(SB), Y4
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y4, Y2, Y2
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y4, Y1, Y1
+	VPSUBQ       Y4, Y0, Y0
+	VPSUBQ       Y4, Y2, Y2
+	VPSUBQ       Y4, Y3, Y3
+	VPSUBQ       Y4, Y1, Y1
+	VMOVUPD      Y0, (BX)
+	VMOVUPD      Y2, 32(BX)
+	VMOVUPD      Y3, 64(BX)
+	VMOVUPD      Y1, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R8
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats2AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats2AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	MOVQ z_len+8(FP), R8
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+24(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VBROADCASTSD 80(AX), Y6
+	VBROADCASTSD literals<>+32(SB), Y14
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y6, Y8, Y15
+	VSUBPD       Y14, Y15, Y15
+	VFNMADD231PD Y2, Y15, Y8
+	VSUBPD       Y10, Y3, Y15
+	VFMADD231PD  Y7, Y9, Y15
+	VMOVAPD      Y14, Y9
+	VFMADD231PD  Y6, Y10, Y9
+	VADDPD       Y13, Y8, Y8
+	VSUBPD       Y12, Y3, Y13
+	VADDPD       Y8, Y0, Y0
+	VFMADD231PD  Y7, Y11, Y13
+	VSUBPD       Y14, Y9, Y8
+	VMOVAPD      Y14, Y9
+	VFMADD231PD  Y6, Y12, Y9
+	VBROADCASTSD 88(AX), Y11
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y6, Y0, Y7
+	VFNMADD231PD Y2, Y8, Y10
+	VSUBPD       Y14, Y9, Y8
+	VROUNDPD     $0x09, Y7, Y7
+	VADDPD       Y15, Y10, Y9
+	VFNMADD231PD Y2, Y8, Y12
+	VMOVUPD      96(DI)(CX*8), Y8
+	VBROADCASTSD 8(DX), Y10
+	VMOVAPD      Y3, Y15
+	VFMADD231PD  Y10, Y8, Y15
+	VADDPD       Y9, Y4, Y4
+	VFNMADD231PD Y2, Y7, Y0
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y6, Y4, Y7
+	VADDPD       Y13, Y12, Y9
+	VSUBPD       Y15, Y3, Y3
+	VMOVAPD      Y14, Y12
+	VFMADD231PD  Y6, Y15, Y12
+	VADDPD       Y9, Y5, Y5
+	VFMADD231PD  Y10, Y8, Y3
+	VBROADCASTSD literals<>+40(SB), Y8
+	VADDPD       Y8, Y0, Y0
+	VROUNDPD     $0x09, Y7, Y7
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y6, Y5, Y9
+	VSUBPD       Y14, Y12, Y10
+	VPSUBQ       Y8, Y0, Y0
+	VFNMADD231PD Y2, Y10, Y15
+	VMOVUPD      Y0, (BX)
+	VFNMADD231PD Y2, Y7, Y4
+	VROUNDPD     $0x09, Y9, Y0
+	VADDPD       Y3, Y15, Y3
+	VADDPD       Y8, Y4, Y4
+	VFNMADD231PD Y2, Y0, Y5
+	VADDPD       Y3, Y1, Y0
+	VPSUBQ       Y8, Y4, Y1
+	VFMADD231PD  Y6, Y0, Y11
+	VMOVUPD      Y1, 32(BX)
+	VADDPD       Y8, Y5, Y1
+	VPSUBQ       Y8, Y1, Y1
+	VROUNDPD     $0x09, Y11, Y3
+	VMOVUPD      Y1, 64(BX)
+	VFNMADD231PD Y2, Y3, Y0
+	VADDPD       Y8, Y0, Y0
+	VPSUBQ       Y8, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	SUBQ         $0x00000010, R8
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats3AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats3AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	MOVQ z_len+8(FP), R9
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+24(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VMOVUPD      (R8), Y6
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y8, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VSUBPD       Y15, Y8, Y8
+	VFMADD231PD  Y14, Y6, Y8
+	VADDPD       Y8, Y13, Y6
+	VBROADCASTSD 80(AX), Y8
+	VBROADCASTSD literals<>+32(SB), Y13
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y8, Y15, Y14
+	VSUBPD       Y13, Y14, Y14
+	VFNMADD231PD Y2, Y14, Y15
+	VSUBPD       Y10, Y3, Y14
+	VFMADD231PD  Y7, Y9, Y14
+	VSUBPD       Y12, Y3, Y9
+	VADDPD       Y6, Y15, Y6
+	VFMADD231PD  Y7, Y11, Y9
+	VMOVUPD      32(R8), Y11
+	VBROADCASTSD 16(DX), Y15
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y15, Y11, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD literals<>+40(SB), Y6
+	VMOVAPD      Y6, Y2
+	VFMADD231PD  Y8, Y0, Y2
+	VSUBPD       Y7, Y10, Y10
+	VFMADD231PD  Y15, Y11, Y10
+	VMOVAPD      Y13, Y11
+	VFMADD231PD  Y8, Y7, Y11
+	VSUBPD       Y6, Y2, Y2
+	VBROADCASTSD 72(AX), Y8
+	VFNMADD231PD Y8, Y2, Y0
+	VADDPD       Y10, Y14, Y2
+	VSUBPD       Y13, Y11, Y10
+	VMOVUPD      64(R8), Y11
+	VMOVAPD      Y12, Y14
+	VFMADD231PD  Y15, Y11, Y14
+	VFNMADD231PD Y8, Y10, Y7
+	VADDPD       Y6, Y0, Y0
+	VSUBPD       Y14, Y12, Y10
+	VBROADCASTSD 80(AX), Y12
+	VMOVAPD      Y13, Y8
+	VFMADD231PD  Y12, Y14, Y8
+	VPSUBQ       Y6, Y0, Y0
+	VADDPD       Y2, Y7, Y2
+	VFMADD231PD  Y15, Y11, Y10
+	VMOVUPD      96(DI)(CX*8), Y7
+	VBROADCASTSD 8(DX), Y11
+	VMOVAPD      Y3, Y15
+	VFMADD231PD  Y11, Y7, Y15
+	VBROADCASTSD (AX), Y11
+	VPADDQ       Y11, Y0, Y11
+	VADDPD       Y2, Y4, Y2
+	VSUBPD       Y13, Y8, Y4
+	VBLENDVPD    Y0, Y11, Y0, Y0
+	VMOVAPD      Y6, Y8
+	VFMADD231PD  Y12, Y2, Y8
+	VADDPD       Y10, Y9, Y9
+	VBROADCASTSD 72(AX), Y10
+	VFNMADD231PD Y10, Y4, Y14
+	VSUBPD       Y15, Y3, Y3
+	VMOVUPD      Y0, (BX)
+	VMOVUPD      96(R8), Y0
+	VBROADCASTSD 16(DX), Y4
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y4, Y0, Y11
+	VBROADCASTSD 8(DX), Y4
+	VFMADD231PD  Y4, Y7, Y3
+	VSUBPD       Y6, Y8, Y4
+	VADDPD       Y9, Y14, Y7
+	VSUBPD       Y11, Y15, Y8
+	VMOVAPD      Y13, Y9
+	VFMADD231PD  Y12, Y11, Y9
+	VFNMADD231PD Y10, Y4, Y2
+	VADDPD       Y7, Y5, Y4
+	VBROADCASTSD 16(DX), Y5
+	VFMADD231PD  Y5, Y0, Y8
+	VMOVAPD      Y6, Y0
+	VFMADD231PD  Y12, Y4, Y0
+	VSUBPD       Y13, Y9, Y5
+	VADDPD       Y6, Y2, Y2
+	VADDPD       Y8, Y3, Y3
+	VFNMADD231PD Y10, Y5, Y11
+	VPSUBQ       Y6, Y2, Y2
+	VSUBPD       Y6, Y0, Y0
+	VBROADCASTSD (AX), Y5
+	VPADDQ       Y5, Y2, Y7
+	VFNMADD231PD Y10, Y0, Y4
+	VADDPD       Y3, Y11, Y0
+	VBLENDVPD    Y2, Y7, Y2, Y2
+	VADDPD       Y0, Y1, Y0
+	VMOVUPD      Y2, 32(BX)
+	VADDPD       Y6, Y4, Y1
+	VFMADD213PD  Y6, Y0, Y12
+	VPSUBQ       Y6, Y1, Y1
+	VPADDQ       Y5, Y1, Y2
+	VSUBPD       Y6, Y12, Y3
+	VBLENDVPD    Y1, Y2, Y1, Y1
+	VFNMADD231PD Y10, Y3, Y0
+	VMOVUPD      Y1, 64(BX)
+	VADDPD       Y6, Y0, Y0
+	VPSUBQ       Y6, Y0, Y0
+	VPADDQ       Y5, Y0, Y1
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	SUBQ         $0x00000010, R9
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats4AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats4AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	MOVQ z_len+8(FP), R9
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+24(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VMOVUPD      (R8), Y6
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y8, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VSUBPD       Y15, Y8, Y8
+	VFMADD231PD  Y14, Y6, Y8
+	VADDPD       Y8, Y13, Y6
+	VMOVUPD      (R8)(CX*8), Y8
+	VBROADCASTSD 24(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VBROADCASTSD 80(AX), Y8
+	VBROADCASTSD literals<>+32(SB), Y15
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y8, Y14, Y13
+	VSUBPD       Y15, Y13, Y13
+	VFNMADD231PD Y2, Y13, Y14
+	VSUBPD       Y10, Y3, Y13
+	VFMADD231PD  Y7, Y9, Y13
+	VSUBPD       Y12, Y3, Y9
+	VADDPD       Y6, Y14, Y6
+	VFMADD231PD  Y7, Y11, Y9
+	VMOVUPD      32(R8), Y11
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y14, Y11, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD literals<>+40(SB), Y6
+	VMOVAPD      Y6, Y15
+	VFMADD231PD  Y8, Y0, Y15
+	VSUBPD       Y7, Y10, Y10
+	VFMADD231PD  Y14, Y11, Y10
+	VSUBPD       Y6, Y15, Y11
+	VFNMADD231PD Y2, Y11, Y0
+	VMOVUPD      32(R8)(CX*8), Y11
+	VBROADCASTSD 24(DX), Y15
+	VMOVAPD      Y7, Y14
+	VFMADD231PD  Y15, Y11, Y14
+	VADDPD       Y10, Y13, Y10
+	VADDPD       Y6, Y0, Y0
+	VSUBPD       Y14, Y7, Y7
+	VBROADCASTSD literals<>+32(SB), Y13
+	VMOVAPD      Y13, Y2
+	VFMADD231PD  Y8, Y14, Y2
+	VPSUBQ       Y6, Y0, Y0
+	VFMADD231PD  Y15, Y11, Y7
+	VBROADCASTSD (AX), Y11
+	VPADDQ       Y11, Y0, Y11
+	VSUBPD       Y13, Y2, Y2
+	VBLENDVPD    Y0, Y11, Y0, Y0
+	VADDPD       Y7, Y10, Y7
+	VBROADCASTSD 72(AX), Y10
+	VFNMADD231PD Y10, Y2, Y14
+	VMOVUPD      64(R8), Y2
+	VBROADCASTSD 16(DX), Y11
+	VMOVAPD      Y12, Y10
+	VFMADD231PD  Y11, Y2, Y10
+	VMOVUPD      Y0, (BX)
+	VMOVUPD      96(DI)(CX*8), Y0
+	VBROADCASTSD 8(DX), Y13
+	VMOVAPD      Y3, Y6
+	VFMADD231PD  Y13, Y0, Y6
+	VADDPD       Y7, Y14, Y7
+	VSUBPD       Y10, Y12, Y12
+	VSUBPD       Y6, Y3, Y3
+	VADDPD       Y7, Y4, Y4
+	VFMADD231PD  Y11, Y2, Y12
+	VMOVUPD      64(R8)(CX*8), Y2
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y15, Y2, Y7
+	VFMADD231PD  Y13, Y0, Y3
+	VBROADCASTSD literals<>+40(SB), Y0
+	VMOVAPD      Y0, Y13
+	VFMADD231PD  Y8, Y4, Y13
+	VADDPD       Y12, Y9, Y9
+	VSUBPD       Y7, Y10, Y10
+	VBROADCASTSD literals<>+32(SB), Y12
+	VMOVAPD      Y12, Y14
+	VFMADD231PD  Y8, Y7, Y14
+	VSUBPD       Y0, Y13, Y13
+	VFMADD231PD  Y15, Y2, Y10
+	VMOVUPD      96(R8), Y2
+	VMOVAPD      Y6, Y8
+	VFMADD231PD  Y11, Y2, Y8
+	VBROADCASTSD 72(AX), Y11
+	VFNMADD231PD Y11, Y13, Y4
+	VSUBPD       Y12, Y14, Y13
+	VADDPD       Y10, Y9, Y9
+	VFNMADD231PD Y11, Y13, Y7
+	VSUBPD       Y8, Y6, Y6
+	VMOVUPD      96(R8)(CX*8), Y10
+	VMOVAPD      Y8, Y13
+	VFMADD231PD  Y15, Y10, Y13
+	VADDPD       Y0, Y4, Y4
+	VBROADCASTSD 16(DX), Y14
+	VFMADD231PD  Y14, Y2, Y6
+	VPSUBQ       Y0, Y4, Y2
+	VADDPD       Y9, Y7, Y4
+	VSUBPD       Y13, Y8, Y7
+	VBROADCASTSD 80(AX), Y8
+	VMOVAPD      Y12, Y9
+	VFMADD231PD  Y8, Y13, Y9
+	VBROADCASTSD (AX), Y14
+	VPADDQ       Y14, Y2, Y14
+	VADDPD       Y4, Y5, Y4
+	VADDPD       Y6, Y3, Y3
+	VFMADD231PD  Y15, Y10, Y7
+	VBLENDVPD    Y2, Y14, Y2, Y2
+	VMOVAPD      Y0, Y5
+	VFMADD231PD  Y8, Y4, Y5
+	VSUBPD       Y12, Y9, Y6
+	VMOVUPD      Y2, 32(BX)
+	VADDPD       Y7, Y3, Y2
+	VFNMADD231PD Y11, Y6, Y13
+	VSUBPD       Y0, Y5, Y3
+	VFNMADD231PD Y11, Y3, Y4
+	VADDPD       Y2, Y13, Y2
+	VADDPD       Y2, Y1, Y1
+	VADDPD       Y0, Y4, Y2
+	VFMADD213PD  Y0, Y1, Y8
+	VPSUBQ       Y0, Y2, Y2
+	VBROADCASTSD (AX), Y3
+	VPADDQ       Y3, Y2, Y4
+	VSUBPD       Y0, Y8, Y5
+	VBLENDVPD    Y2, Y4, Y2, Y2
+	VFNMADD231PD Y11, Y5, Y1
+	VMOVUPD      Y2, 64(BX)
+	VADDPD       Y0, Y1, Y1
+	VPSUBQ       Y0, Y1, Y0
+	VPADDQ       Y3, Y0, Y1
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	SUBQ         $0x00000010, R9
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats5AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats5AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	MOVQ z_len+8(FP), R10
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+48(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VMOVUPD      (R8), Y6
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y8, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VSUBPD       Y15, Y8, Y8
+	VFMADD231PD  Y14, Y6, Y8
+	VADDPD       Y8, Y13, Y6
+	VMOVUPD      (R8)(CX*8), Y8
+	VBROADCASTSD 24(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VMOVUPD      (R9), Y8
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  Y15, Y8, Y14
+	VADDPD       Y14, Y6, Y6
+	VBROADCASTSD 80(AX), Y8
+	VBROADCASTSD literals<>+40(SB), Y14
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y8, Y13, Y15
+	VSUBPD       Y14, Y15, Y15
+	VFNMADD231PD Y2, Y15, Y13
+	VSUBPD       Y10, Y3, Y15
+	VFMADD231PD  Y7, Y9, Y15
+	VSUBPD       Y12, Y3, Y9
+	VADDPD       Y6, Y13, Y6
+	VFMADD231PD  Y7, Y11, Y9
+	VMOVUPD      32(R8), Y11
+	VBROADCASTSD 16(DX), Y13
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y13, Y11, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD 88(AX), Y6
+	VMOVAPD      Y6, Y14
+	VFMADD231PD  Y8, Y0, Y14
+	VSUBPD       Y7, Y10, Y10
+	VFMADD231PD  Y13, Y11, Y10
+	VROUNDPD     $0x09, Y14, Y11
+	VADDPD       Y10, Y15, Y10
+	VMOVUPD      32(R8)(CX*8), Y14
+	VBROADCASTSD 24(DX), Y15
+	VMOVAPD      Y7, Y6
+	VFMADD231PD  Y15, Y14, Y6
+	VFNMADD231PD Y2, Y11, Y0
+	VSUBPD       Y6, Y7, Y7
+	VBROADCASTSD literals<>+40(SB), Y11
+	VADDPD       Y11, Y0, Y0
+	VFMADD231PD  Y15, Y14, Y7
+	VMOVUPD      32(R9), Y14
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y6, Y2
+	VFMADD231PD  Y15, Y14, Y2
+	VPSUBQ       Y11, Y0, Y0
+	VMOVUPD      Y0, (BX)
+	VADDPD       Y7, Y10, Y0
+	VSUBPD       Y2, Y6, Y6
+	VMOVAPD      Y11, Y7
+	VFMADD231PD  Y8, Y2, Y7
+	VFMADD231PD  Y15, Y14, Y6
+	VMOVUPD      64(R8), Y10
+	VMOVAPD      Y12, Y14
+	VFMADD231PD  Y13, Y10, Y14
+	VSUBPD       Y11, Y7, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD 72(AX), Y6
+	VFNMADD231PD Y6, Y7, Y2
+	VSUBPD       Y14, Y12, Y7
+	VMOVUPD      64(R8)(CX*8), Y12
+	VBROADCASTSD 24(DX), Y6
+	VMOVAPD      Y14, Y11
+	VFMADD231PD  Y6, Y12, Y11
+	VFMADD231PD  Y13, Y10, Y7
+	VADDPD       Y0, Y2, Y0
+	VMOVUPD      96(DI)(CX*8), Y2
+	VBROADCASTSD 8(DX), Y10
+	VMOVAPD      Y3, Y13
+	VFMADD231PD  Y10, Y2, Y13
+	VSUBPD       Y11, Y14, Y14
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y7, Y9, Y4
+	VFMADD231PD  Y6, Y12, Y14
+	VMOVUPD      64(R9), Y7
+	VMOVAPD      Y11, Y9
+	VFMADD231PD  Y15, Y7, Y9
+	VBROADCASTSD 88(AX), Y12
+	VMOVAPD      Y12, Y6
+	VFMADD231PD  Y8, Y0, Y6
+	VSUBPD       Y13, Y3, Y3
+	VFMADD231PD  Y10, Y2, Y3
+	VADDPD       Y14, Y4, Y2
+	VSUBPD       Y9, Y11, Y4
+	VBROADCASTSD literals<>+40(SB), Y10
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y8, Y9, Y11
+	VROUNDPD     $0x09, Y6, Y6
+	VFMADD231PD  Y15, Y7, Y4
+	VMOVUPD      96(R8), Y7
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y13, Y8
+	VFMADD231PD  Y14, Y7, Y8
+	VSUBPD       Y10, Y11, Y11
+	VBROADCASTSD 72(AX), Y12
+	VFNMADD231PD Y12, Y6, Y0
+	VADDPD       Y4, Y2, Y2
+	VFNMADD231PD Y12, Y11, Y9
+	VSUBPD       Y8, Y13, Y4
+	VMOVUPD      96(R8)(CX*8), Y6
+	VBROADCASTSD 24(DX), Y11
+	VMOVAPD      Y8, Y13
+	VFMADD231PD  Y11, Y6, Y13
+	VFMADD231PD  Y14, Y7, Y4
+	VADDPD       Y10, Y0, Y0
+	VADDPD       Y2, Y9, Y2
+	VSUBPD       Y13, Y8, Y7
+	VMOVUPD      96(R9), Y8
+	VMOVAPD      Y13, Y9
+	VFMADD231PD  Y15, Y8, Y9
+	VPSUBQ       Y10, Y0, Y0
+	VADDPD       Y2, Y5, Y2
+	VADDPD       Y4, Y3, Y3
+	VFMADD231PD  Y11, Y6, Y7
+	VMOVUPD      Y0, 32(BX)
+	VBROADCASTSD 80(AX), Y0
+	VBROADCASTSD 88(AX), Y4
+	VMOVAPD      Y4, Y5
+	VFMADD231PD  Y0, Y2, Y5
+	VSUBPD       Y9, Y13, Y6
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y0, Y9, Y11
+	VADDPD       Y7, Y3, Y3
+	VFMADD231PD  Y15, Y8, Y6
+	VROUNDPD     $0x09, Y5, Y5
+	VSUBPD       Y10, Y11, Y7
+	VADDPD       Y6, Y3, Y3
+	VFNMADD231PD Y12, Y7, Y9
+	VFNMADD231PD Y12, Y5, Y2
+	VADDPD       Y3, Y9, Y3
+	VADDPD       Y10, Y2, Y2
+	VADDPD       Y3, Y1, Y1
+	VPSUBQ       Y10, Y2, Y2
+	VFMADD231PD  Y0, Y1, Y4
+	VMOVUPD      Y2, 64(BX)
+	VROUNDPD     $0x09, Y4, Y0
+	VFNMADD231PD Y12, Y0, Y1
+	VADDPD       Y10, Y1, Y0
+	VPSUBQ       Y10, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	LEAQ         128(R9), R9
+	SUBQ         $0x00000010, R10
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats6AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats6AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	MOVQ z_len+8(FP), R10
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+48(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VMOVUPD      (R8), Y6
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y8, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VSUBPD       Y15, Y8, Y8
+	VFMADD231PD  Y14, Y6, Y8
+	VADDPD       Y8, Y13, Y6
+	VMOVUPD      (R8)(CX*8), Y8
+	VBROADCASTSD 24(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VMOVUPD      (R9), Y8
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  Y15, Y8, Y14
+	VADDPD       Y14, Y6, Y6
+	VMOVUPD      (R9)(CX*8), Y8
+	VBROADCASTSD 40(DX), Y14
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y14, Y8, Y15
+	VSUBPD       Y15, Y13, Y13
+	VFMADD231PD  Y14, Y8, Y13
+	VADDPD       Y13, Y6, Y6
+	VBROADCASTSD 80(AX), Y8
+	VBROADCASTSD literals<>+40(SB), Y13
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y8, Y15, Y14
+	VSUBPD       Y13, Y14, Y14
+	VFNMADD231PD Y2, Y14, Y15
+	VSUBPD       Y10, Y3, Y14
+	VFMADD231PD  Y7, Y9, Y14
+	VSUBPD       Y12, Y3, Y9
+	VADDPD       Y6, Y15, Y6
+	VFMADD231PD  Y7, Y11, Y9
+	VMOVUPD      32(R8), Y11
+	VBROADCASTSD 16(DX), Y15
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y15, Y11, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD 88(AX), Y6
+	VMOVAPD      Y6, Y13
+	VFMADD231PD  Y8, Y0, Y13
+	VSUBPD       Y7, Y10, Y10
+	VFMADD231PD  Y15, Y11, Y10
+	VROUNDPD     $0x09, Y13, Y11
+	VADDPD       Y10, Y14, Y10
+	VMOVUPD      32(R8)(CX*8), Y13
+	VBROADCASTSD 24(DX), Y14
+	VMOVAPD      Y7, Y6
+	VFMADD231PD  Y14, Y13, Y6
+	VFNMADD231PD Y2, Y11, Y0
+	VSUBPD       Y6, Y7, Y7
+	VBROADCASTSD literals<>+40(SB), Y11
+	VADDPD       Y11, Y0, Y0
+	VFMADD231PD  Y14, Y13, Y7
+	VMOVUPD      32(R9), Y13
+	VBROADCASTSD 32(DX), Y14
+	VMOVAPD      Y6, Y2
+	VFMADD231PD  Y14, Y13, Y2
+	VPSUBQ       Y11, Y0, Y0
+	VMOVUPD      Y0, (BX)
+	VADDPD       Y7, Y10, Y0
+	VSUBPD       Y2, Y6, Y6
+	VMOVUPD      32(R9)(CX*8), Y7
+	VBROADCASTSD 40(DX), Y10
+	VMOVAPD      Y2, Y15
+	VFMADD231PD  Y10, Y7, Y15
+	VFMADD231PD  Y14, Y13, Y6
+	VSUBPD       Y15, Y2, Y2
+	VMOVAPD      Y11, Y13
+	VFMADD231PD  Y8, Y15, Y13
+	VADDPD       Y6, Y0, Y0
+	VFMADD231PD  Y10, Y7, Y2
+	VMOVUPD      64(R8), Y6
+	VBROADCASTSD 16(DX), Y7
+	VMOVAPD      Y12, Y10
+	VFMADD231PD  Y7, Y6, Y10
+	VSUBPD       Y11, Y13, Y13
+	VADDPD       Y2, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VFNMADD231PD Y2, Y13, Y15
+	VSUBPD       Y10, Y12, Y12
+	VMOVUPD      64(R8)(CX*8), Y13
+	VBROADCASTSD 24(DX), Y2
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y2, Y13, Y11
+	VFMADD231PD  Y7, Y6, Y12
+	VADDPD       Y0, Y15, Y0
+	VMOVUPD      96(DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y15
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y15, Y6, Y7
+	VSUBPD       Y11, Y10, Y10
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y12, Y9, Y4
+	VFMADD231PD  Y2, Y13, Y10
+	VMOVUPD      64(R9), Y9
+	VMOVAPD      Y11, Y12
+	VFMADD231PD  Y14, Y9, Y12
+	VBROADCASTSD 88(AX), Y13
+	VMOVAPD      Y13, Y2
+	VFMADD231PD  Y8, Y0, Y2
+	VSUBPD       Y7, Y3, Y3
+	VFMADD231PD  Y15, Y6, Y3
+	VADDPD       Y10, Y4, Y4
+	VSUBPD       Y12, Y11, Y6
+	VMOVUPD      64(R9)(CX*8), Y10
+	VBROADCASTSD 40(DX), Y11
+	VMOVAPD      Y12, Y15
+	VFMADD231PD  Y11, Y10, Y15
+	VROUNDPD     $0x09, Y2, Y2
+	VFMADD231PD  Y14, Y9, Y6
+	VSUBPD       Y15, Y12, Y9
+	VBROADCASTSD literals<>+40(SB), Y12
+	VMOVAPD      Y12, Y13
+	VFMADD231PD  Y8, Y15, Y13
+	VBROADCASTSD 72(AX), Y8
+	VFNMADD231PD Y8, Y2, Y0
+	VADDPD       Y6, Y4, Y2
+	VFMADD231PD  Y11, Y10, Y9
+	VMOVUPD      96(R8), Y4
+	VBROADCASTSD 16(DX), Y6
+	VMOVAPD      Y7, Y10
+	VFMADD231PD  Y6, Y4, Y10
+	VSUBPD       Y12, Y13, Y13
+	VADDPD       Y12, Y0, Y0
+	VADDPD       Y9, Y2, Y2
+	VFNMADD231PD Y8, Y13, Y15
+	VSUBPD       Y10, Y7, Y7
+	VMOVUPD      96(R8)(CX*8), Y9
+	VBROADCASTSD 24(DX), Y13
+	VMOVAPD      Y10, Y8
+	VFMADD231PD  Y13, Y9, Y8
+	VPSUBQ       Y12, Y0, Y0
+	VFMADD231PD  Y6, Y4, Y7
+	VMOVUPD      Y0, 32(BX)
+	VADDPD       Y2, Y15, Y0
+	VSUBPD       Y8, Y10, Y2
+	VMOVUPD      96(R9), Y4
+	VMOVAPD      Y8, Y6
+	VFMADD231PD  Y14, Y4, Y6
+	VADDPD       Y0, Y5, Y0
+	VADDPD       Y7, Y3, Y3
+	VFMADD231PD  Y13, Y9, Y2
+	VBROADCASTSD 80(AX), Y5
+	VBROADCASTSD 88(AX), Y7
+	VMOVAPD      Y7, Y9
+	VFMADD231PD  Y5, Y0, Y9
+	VSUBPD       Y6, Y8, Y8
+	VMOVUPD      96(R9)(CX*8), Y10
+	VMOVAPD      Y6, Y13
+	VFMADD231PD  Y11, Y10, Y13
+	VADDPD       Y2, Y3, Y2
+	VFMADD231PD  Y14, Y4, Y8
+	VROUNDPD     $0x09, Y9, Y3
+	VSUBPD       Y13, Y6, Y4
+	VMOVAPD      Y12, Y6
+	VFMADD231PD  Y5, Y13, Y6
+	VADDPD       Y8, Y2, Y2
+	VFMADD231PD  Y11, Y10, Y4
+	VBROADCASTSD 72(AX), Y8
+	VFNMADD231PD Y8, Y3, Y0
+	VSUBPD       Y12, Y6, Y3
+	VADDPD       Y4, Y2, Y2
+	VFNMADD231PD Y8, Y3, Y13
+	VADDPD       Y12, Y0, Y0
+	VPSUBQ       Y12, Y0, Y0
+	VADDPD       Y2, Y13, Y2
+	VMOVUPD      Y0, 64(BX)
+	VADDPD       Y2, Y1, Y0
+	VFMADD231PD  Y5, Y0, Y7
+	VROUNDPD     $0x09, Y7, Y1
+	VFNMADD231PD Y8, Y1, Y0
+	VADDPD       Y12, Y0, Y0
+	VPSUBQ       Y12, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	LEAQ         128(R9), R9
+	SUBQ         $0x00000010, R10
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats7AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats7AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	LEAQ (R9)(CX*8), R10
+	LEAQ (R10)(CX*8), R10
+	MOVQ z_len+8(FP), R11
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+56(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VMOVUPD      (R8), Y6
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y8, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VSUBPD       Y15, Y8, Y8
+	VFMADD231PD  Y14, Y6, Y8
+	VADDPD       Y8, Y13, Y6
+	VMOVUPD      (R8)(CX*8), Y8
+	VBROADCASTSD 24(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VMOVUPD      (R9), Y8
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  Y15, Y8, Y14
+	VADDPD       Y14, Y6, Y6
+	VMOVUPD      (R9)(CX*8), Y8
+	VBROADCASTSD 40(DX), Y14
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y14, Y8, Y15
+	VSUBPD       Y15, Y13, Y13
+	VFMADD231PD  Y14, Y8, Y13
+	VADDPD       Y13, Y6, Y6
+	VMOVUPD      (R10), Y8
+	VBROADCASTSD 48(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VBROADCASTSD 80(AX), Y8
+	VBROADCASTSD literals<>+40(SB), Y15
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y8, Y14, Y13
+	VSUBPD       Y15, Y13, Y13
+	VFNMADD231PD Y2, Y13, Y14
+	VSUBPD       Y10, Y3, Y13
+	VFMADD231PD  Y7, Y9, Y13
+	VSUBPD       Y12, Y3, Y9
+	VADDPD       Y6, Y14, Y6
+	VFMADD231PD  Y7, Y11, Y9
+	VMOVUPD      32(R8), Y11
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y14, Y11, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD 88(AX), Y6
+	VMOVAPD      Y6, Y15
+	VFMADD231PD  Y8, Y0, Y15
+	VSUBPD       Y7, Y10, Y10
+	VFMADD231PD  Y14, Y11, Y10
+	VROUNDPD     $0x09, Y15, Y11
+	VADDPD       Y10, Y13, Y10
+	VMOVUPD      32(R8)(CX*8), Y13
+	VBROADCASTSD 24(DX), Y15
+	VMOVAPD      Y7, Y6
+	VFMADD231PD  Y15, Y13, Y6
+	VFNMADD231PD Y2, Y11, Y0
+	VSUBPD       Y6, Y7, Y7
+	VBROADCASTSD literals<>+40(SB), Y11
+	VADDPD       Y11, Y0, Y0
+	VFMADD231PD  Y15, Y13, Y7
+	VMOVUPD      32(R9), Y13
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y6, Y2
+	VFMADD231PD  Y15, Y13, Y2
+	VPSUBQ       Y11, Y0, Y0
+	VMOVUPD      Y0, (BX)
+	VADDPD       Y7, Y10, Y0
+	VSUBPD       Y2, Y6, Y6
+	VMOVUPD      32(R9)(CX*8), Y7
+	VBROADCASTSD 40(DX), Y10
+	VMOVAPD      Y2, Y14
+	VFMADD231PD  Y10, Y7, Y14
+	VFMADD231PD  Y15, Y13, Y6
+	VSUBPD       Y14, Y2, Y2
+	VADDPD       Y6, Y0, Y0
+	VFMADD231PD  Y10, Y7, Y2
+	VMOVUPD      32(R10), Y6
+	VBROADCASTSD 48(DX), Y7
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y13, Y14, Y2
+	VMOVAPD      Y11, Y14
+	VFMADD231PD  Y8, Y13, Y14
+	VFMADD231PD  Y7, Y6, Y2
+	VMOVUPD      64(R8), Y6
+	VBROADCASTSD 16(DX), Y7
+	VMOVAPD      Y12, Y10
+	VFMADD231PD  Y7, Y6, Y10
+	VSUBPD       Y11, Y14, Y14
+	VADDPD       Y2, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VFNMADD231PD Y2, Y14, Y13
+	VSUBPD       Y10, Y12, Y12
+	VMOVUPD      64(R8)(CX*8), Y14
+	VBROADCASTSD 24(DX), Y11
+	VMOVAPD      Y10, Y2
+	VFMADD231PD  Y11, Y14, Y2
+	VFMADD231PD  Y7, Y6, Y12
+	VADDPD       Y0, Y13, Y0
+	VMOVUPD      96(DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y13
+	VMOVAPD      Y3, Y7
+	VFMADD231PD  Y13, Y6, Y7
+	VSUBPD       Y2, Y10, Y10
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y12, Y9, Y4
+	VFMADD231PD  Y11, Y14, Y10
+	VMOVUPD      64(R9), Y9
+	VMOVAPD      Y2, Y12
+	VFMADD231PD  Y15, Y9, Y12
+	VBROADCASTSD 88(AX), Y14
+	VMOVAPD      Y14, Y11
+	VFMADD231PD  Y8, Y0, Y11
+	VSUBPD       Y7, Y3, Y3
+	VFMADD231PD  Y13, Y6, Y3
+	VADDPD       Y10, Y4, Y4
+	VSUBPD       Y12, Y2, Y2
+	VMOVUPD      64(R9)(CX*8), Y6
+	VBROADCASTSD 40(DX), Y10
+	VMOVAPD      Y12, Y13
+	VFMADD231PD  Y10, Y6, Y13
+	VROUNDPD     $0x09, Y11, Y11
+	VFMADD231PD  Y15, Y9, Y2
+	VSUBPD       Y13, Y12, Y9
+	VBROADCASTSD 72(AX), Y12
+	VFNMADD231PD Y12, Y11, Y0
+	VMOVUPD      64(R10), Y11
+	VBROADCASTSD 48(DX), Y14
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y14, Y11, Y15
+	VADDPD       Y2, Y4, Y2
+	VFMADD231PD  Y10, Y6, Y9
+	VMOVUPD      96(R8), Y4
+	VBROADCASTSD 16(DX), Y6
+	VMOVAPD      Y7, Y10
+	VFMADD231PD  Y6, Y4, Y10
+	VBROADCASTSD literals<>+40(SB), Y12
+	VADDPD       Y12, Y0, Y0
+	VSUBPD       Y15, Y13, Y13
+	VADDPD       Y9, Y2, Y2
+	VMOVAPD      Y12, Y9
+	VFMADD231PD  Y8, Y15, Y9
+	VSUBPD       Y10, Y7, Y7
+	VPSUBQ       Y12, Y0, Y0
+	VFMADD231PD  Y14, Y11, Y13
+	VFMADD231PD  Y6, Y4, Y7
+	VMOVUPD      96(R8)(CX*8), Y4
+	VBROADCASTSD 24(DX), Y6
+	VMOVAPD      Y10, Y11
+	VFMADD231PD  Y6, Y4, Y11
+	VMOVUPD      Y0, 32(BX)
+	VSUBPD       Y12, Y9, Y0
+	VADDPD       Y13, Y2, Y2
+	VBROADCASTSD 72(AX), Y9
+	VFNMADD231PD Y9, Y0, Y15
+	VADDPD       Y7, Y3, Y0
+	VSUBPD       Y11, Y10, Y3
+	VMOVUPD      96(R9), Y7
+	VBROADCASTSD 32(DX), Y10
+	VMOVAPD      Y11, Y13
+	VFMADD231PD  Y10, Y7, Y13
+	VFMADD231PD  Y6, Y4, Y3
+	VADDPD       Y2, Y15, Y2
+	VSUBPD       Y13, Y11, Y4
+	VMOVUPD      96(R9)(CX*8), Y6
+	VBROADCASTSD 40(DX), Y11
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y11, Y6, Y15
+	VADDPD       Y2, Y5, Y2
+	VADDPD       Y3, Y0, Y0
+	VFMADD231PD  Y10, Y7, Y4
+	VBROADCASTSD 88(AX), Y3
+	VMOVAPD      Y3, Y5
+	VFMADD231PD  Y8, Y2, Y5
+	VSUBPD       Y15, Y13, Y7
+	VMOVUPD      96(R10), Y10
+	VMOVAPD      Y15, Y13
+	VFMADD231PD  Y14, Y10, Y13
+	VADDPD       Y4, Y0, Y0
+	VFMADD231PD  Y11, Y6, Y7
+	VROUNDPD     $0x09, Y5, Y4
+	VSUBPD       Y13, Y15, Y5
+	VMOVAPD      Y12, Y6
+	VFMADD231PD  Y8, Y13, Y6
+	VADDPD       Y7, Y0, Y0
+	VFMADD231PD  Y14, Y10, Y5
+	VFNMADD231PD Y9, Y4, Y2
+	VSUBPD       Y12, Y6, Y4
+	VADDPD       Y5, Y0, Y0
+	VFNMADD231PD Y9, Y4, Y13
+	VADDPD       Y12, Y2, Y2
+	VPSUBQ       Y12, Y2, Y2
+	VADDPD       Y0, Y13, Y0
+	VMOVUPD      Y2, 64(BX)
+	VADDPD       Y0, Y1, Y0
+	VFMADD231PD  Y8, Y0, Y3
+	VROUNDPD     $0x09, Y3, Y1
+	VFNMADD231PD Y9, Y1, Y0
+	VADDPD       Y12, Y0, Y0
+	VPSUBQ       Y12, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	LEAQ         128(R9), R9
+	LEAQ         128(R10), R10
+	SUBQ         $0x00000010, R11
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+// func extendCombineFloats8AVX2(z []uint64, pieces []uint64, weights []uint64, stride int, start [2]uint64, c *uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·extendCombineFloats8AVX2(SB), $8-104
+	VCVTSD2SIQ literals<>+0(SB), R14
+	VCVTSD2SIQ literals<>+8(SB), AX
+	SUBQ       AX, R14
+	SUBQ       $0x02, R14
+	JEQ        nearest
+	VSTMXCSR   (SP)
+	VLDMXCSR   literals<>+16(SB)
+
+nearest:
+	MOVQ c+96(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ stride+72(FP), CX
+	MOVQ weights_base+48(FP), DX
+	LEAQ start+80(FP), SI
+	MOVQ pieces_base+24(FP), DI
+	LEAQ (DI)(CX*8), R8
+	LEAQ (R8)(CX*8), R8
+	LEAQ (R8)(CX*8), R9
+	LEAQ (R9)(CX*8), R9
+	LEAQ (R9)(CX*8), R10
+	LEAQ (R10)(CX*8), R10
+	MOVQ z_len+8(FP), R11
+
+loop0:
+	VMOVUPD      (DI), Y0
+	VBROADCASTSD (SI), Y1
+	VADDPD       Y1, Y0, Y0
+	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD literals<>+48(SB), Y3
+	VMULPD       Y3, Y2, Y3
+	VMOVUPD      32(DI), Y4
+	VADDPD       Y1, Y4, Y4
+	VMOVUPD      64(DI), Y5
+	VADDPD       Y1, Y5, Y5
+	VMOVUPD      96(DI), Y6
+	VADDPD       Y1, Y6, Y1
+	VMOVUPD      (DI)(CX*8), Y6
+	VBROADCASTSD 8(DX), Y7
+	VMOVAPD      Y3, Y8
+	VFMADD231PD  Y7, Y6, Y8
+	VMOVUPD      32(DI)(CX*8), Y9
+	VMOVAPD      Y3, Y10
+	VFMADD231PD  Y7, Y9, Y10
+	VMOVUPD      64(DI)(CX*8), Y11
+	VMOVAPD      Y3, Y12
+	VFMADD231PD  Y7, Y11, Y12
+	VSUBPD       Y8, Y3, Y13
+	VFMADD231PD  Y7, Y6, Y13
+	VMOVUPD      (R8), Y6
+	VBROADCASTSD 16(DX), Y14
+	VMOVAPD      Y8, Y15
+	VFMADD231PD  Y14, Y6, Y15
+	VSUBPD       Y15, Y8, Y8
+	VFMADD231PD  Y14, Y6, Y8
+	VADDPD       Y8, Y13, Y6
+	VMOVUPD      (R8)(CX*8), Y8
+	VBROADCASTSD 24(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VMOVUPD      (R9), Y8
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  Y15, Y8, Y14
+	VADDPD       Y14, Y6, Y6
+	VMOVUPD      (R9)(CX*8), Y8
+	VBROADCASTSD 40(DX), Y14
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y14, Y8, Y15
+	VSUBPD       Y15, Y13, Y13
+	VFMADD231PD  Y14, Y8, Y13
+	VADDPD       Y13, Y6, Y6
+	VMOVUPD      (R10), Y8
+	VBROADCASTSD 48(DX), Y13
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y13, Y8, Y14
+	VSUBPD       Y14, Y15, Y15
+	VFMADD231PD  Y13, Y8, Y15
+	VADDPD       Y15, Y6, Y6
+	VMOVUPD      (R10)(CX*8), Y8
+	VBROADCASTSD 56(DX), Y15
+	VMOVAPD      Y14, Y13
+	VFMADD231PD  Y15, Y8, Y13
+	VSUBPD       Y13, Y14, Y14
+	VFMADD231PD  Y15, Y8, Y14
+	VADDPD       Y14, Y6, Y6
+	VBROADCASTSD 80(AX), Y8
+	VBROADCASTSD literals<>+40(SB), Y14
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y8, Y13, Y15
+	VSUBPD       Y14, Y15, Y15
+	VFNMADD231PD Y2, Y15, Y13
+	VSUBPD       Y10, Y3, Y15
+	VFMADD231PD  Y7, Y9, Y15
+	VSUBPD       Y12, Y3, Y9
+	VADDPD       Y6, Y13, Y6
+	VFMADD231PD  Y7, Y11, Y9
+	VMOVUPD      32(R8), Y11
+	VBROADCASTSD 16(DX), Y13
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y13, Y11, Y7
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD 88(AX), Y6
+	VMOVAPD      Y6, Y14
+	VFMADD231PD  Y8, Y0, Y14
+	VSUBPD       Y7, Y10, Y10
+	VFMADD231PD  Y13, Y11, Y10
+	VROUNDPD     $0x09, Y14, Y11
+	VADDPD       Y10, Y15, Y10
+	VMOVUPD      32(R8)(CX*8), Y14
+	VBROADCASTSD 24(DX), Y15
+	VMOVAPD      Y7, Y6
+	VFMADD231PD  Y15, Y14, Y6
+	VFNMADD231PD Y2, Y11, Y0
+	VSUBPD       Y6, Y7, Y7
+	VBROADCASTSD literals<>+40(SB), Y11
+	VADDPD       Y11, Y0, Y0
+	VFMADD231PD  Y15, Y14, Y7
+	VMOVUPD      32(R9), Y14
+	VBROADCASTSD 32(DX), Y15
+	VMOVAPD      Y6, Y2
+	VFMADD231PD  Y15, Y14, Y2
+	VPSUBQ       Y11, Y0, Y0
+	VMOVUPD      Y0, (BX)
+	VADDPD       Y7, Y10, Y0
+	VSUBPD       Y2, Y6, Y6
+	VMOVUPD      32(R9)(CX*8), Y7
+	VBROADCASTSD 40(DX), Y10
+	VMOVAPD      Y2, Y13
+	VFMADD231PD  Y10, Y7, Y13
+	VFMADD231PD  Y15, Y14, Y6
+	VSUBPD       Y13, Y2, Y2
+	VADDPD       Y6, Y0, Y0
+	VFMADD231PD  Y10, Y7, Y2
+	VMOVUPD      32(R10), Y6
+	VBROADCASTSD 48(DX), Y7
+	VMOVAPD      Y13, Y14
+	VFMADD231PD  Y7, Y6, Y14
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y14, Y13, Y2
+	VMOVUPD      32(R10)(CX*8), Y13
+	VBROADCASTSD 56(DX), Y10
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y10, Y13, Y15
+	VFMADD231PD  Y7, Y6, Y2
+	VSUBPD       Y15, Y14, Y6
+	VMOVAPD      Y11, Y14
+	VFMADD231PD  Y8, Y15, Y14
+	VADDPD       Y2, Y0, Y0
+	VFMADD231PD  Y10, Y13, Y6
+	VMOVUPD      64(R8), Y2
+	VBROADCASTSD 16(DX), Y13
+	VMOVAPD      Y12, Y10
+	VFMADD231PD  Y13, Y2, Y10
+	VSUBPD       Y11, Y14, Y14
+	VADDPD       Y6, Y0, Y0
+	VBROADCASTSD 72(AX), Y6
+	VFNMADD231PD Y6, Y14, Y15
+	VSUBPD       Y10, Y12, Y12
+	VMOVUPD      64(R8)(CX*8), Y14
+	VBROADCASTSD 24(DX), Y11
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y11, Y14, Y7
+	VFMADD231PD  Y13, Y2, Y12
+	VADDPD       Y0, Y15, Y0
+	VMOVUPD      96(DI)(CX*8), Y2
+	VBROADCASTSD 8(DX), Y15
+	VMOVAPD      Y3, Y13
+	VFMADD231PD  Y15, Y2, Y13
+	VSUBPD       Y7, Y10, Y10
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y12, Y9, Y4
+	VFMADD231PD  Y11, Y14, Y10
+	VMOVUPD      64(R9), Y9
+	VBROADCASTSD 32(DX), Y12
+	VMOVAPD      Y7, Y14
+	VFMADD231PD  Y12, Y9, Y14
+	VBROADCASTSD 88(AX), Y11
+	VMOVAPD      Y11, Y6
+	VFMADD231PD  Y8, Y0, Y6
+	VSUBPD       Y13, Y3, Y3
+	VFMADD231PD  Y15, Y2, Y3
+	VADDPD       Y10, Y4, Y2
+	VSUBPD       Y14, Y7, Y4
+	VMOVUPD      64(R9)(CX*8), Y7
+	VBROADCASTSD 40(DX), Y10
+	VMOVAPD      Y14, Y15
+	VFMADD231PD  Y10, Y7, Y15
+	VROUNDPD     $0x09, Y6, Y6
+	VFMADD231PD  Y12, Y9, Y4
+	VSUBPD       Y15, Y14, Y9
+	VBROADCASTSD 72(AX), Y14
+	VFNMADD231PD Y14, Y6, Y0
+	VMOVUPD      64(R10), Y6
+	VBROADCASTSD 48(DX), Y11
+	VMOVAPD      Y15, Y14
+	VFMADD231PD  Y11, Y6, Y14
+	VADDPD       Y4, Y2, Y2
+	VFMADD231PD  Y10, Y7, Y9
+	VMOVUPD      96(R8), Y4
+	VBROADCASTSD 16(DX), Y7
+	VMOVAPD      Y13, Y10
+	VFMADD231PD  Y7, Y4, Y10
+	VBROADCASTSD literals<>+40(SB), Y12
+	VADDPD       Y12, Y0, Y0
+	VSUBPD       Y14, Y15, Y15
+	VADDPD       Y9, Y2, Y2
+	VSUBPD       Y10, Y13, Y9
+	VPSUBQ       Y12, Y0, Y0
+	VFMADD231PD  Y11, Y6, Y15
+	VMOVUPD      64(R10)(CX*8), Y6
+	VBROADCASTSD 56(DX), Y13
+	VMOVAPD      Y14, Y11
+	VFMADD231PD  Y13, Y6, Y11
+	VFMADD231PD  Y7, Y4, Y9
+	VMOVUPD      Y0, 32(BX)
+	VMOVUPD      96(R8)(CX*8), Y0
+	VBROADCASTSD 24(DX), Y4
+	VMOVAPD      Y10, Y7
+	VFMADD231PD  Y4, Y0, Y7
+	VADDPD       Y15, Y2, Y2
+	VSUBPD       Y11, Y14, Y14
+	VMOVAPD      Y12, Y15
+	VFMADD231PD  Y8, Y11, Y15
+	VADDPD       Y9, Y3, Y3
+	VSUBPD       Y7, Y10, Y9
+	VFMADD231PD  Y13, Y6, Y14
+	VMOVUPD      96(R9), Y6
+	VBROADCASTSD 32(DX), Y10
+	VMOVAPD      Y7, Y13
+	VFMADD231PD  Y10, Y6, Y13
+	VFMADD231PD  Y4, Y0, Y9
+	VSUBPD       Y12, Y15, Y0
+	VADDPD       Y14, Y2, Y2
+	VBROADCASTSD 72(AX), Y4
+	VFNMADD231PD Y4, Y0, Y11
+	VSUBPD       Y13, Y7, Y0
+	VMOVUPD      96(R9)(CX*8), Y7
+	VBROADCASTSD 40(DX), Y14
+	VMOVAPD      Y13, Y15
+	VFMADD231PD  Y14, Y7, Y15
+	VADDPD       Y9, Y3, Y3
+	VFMADD231PD  Y10, Y6, Y0
+	VADDPD       Y2, Y11, Y2
+	VSUBPD       Y15, Y13, Y6
+	VMOVUPD      96(R10), Y9
+	VBROADCASTSD 48(DX), Y10
+	VMOVAPD      Y15, Y11
+	VFMADD231PD  Y10, Y9, Y11
+	VADDPD       Y2, Y5, Y2
+	VADDPD       Y0, Y3, Y0
+	VFMADD231PD  Y14, Y7, Y6
+	VBROADCASTSD 88(AX), Y3
+	VMOVAPD      Y3, Y5
+	VFMADD231PD  Y8, Y2, Y5
+	VSUBPD       Y11, Y15, Y7
+	VMOVUPD      96(R10)(CX*8), Y13
+	VBROADCASTSD 56(DX), Y14
+	VMOVAPD      Y11, Y15
+	VFMADD231PD  Y14, Y13, Y15
+	VADDPD       Y6, Y0, Y0
+	VFMADD231PD  Y10, Y9, Y7
+	VROUNDPD     $0x09, Y5, Y5
+	VSUBPD       Y15, Y11, Y6
+	VMOVAPD      Y12, Y9
+	VFMADD231PD  Y8, Y15, Y9
+	VADDPD       Y7, Y0, Y0
+	VFMADD231PD  Y14, Y13, Y6
+	VFNMADD231PD Y4, Y5, Y2
+	VSUBPD       Y12, Y9, Y5
+	VADDPD       Y6, Y0, Y0
+	VFNMADD231PD Y4, Y5, Y15
+	VADDPD       Y12, Y2, Y2
+	VPSUBQ       Y12, Y2, Y2
+	VADDPD       Y0, Y15, Y0
+	VMOVUPD      Y2, 64(BX)
+	VADDPD       Y0, Y1, Y0
+	VFMADD231PD  Y8, Y0, Y3
+	VROUNDPD     $0x09, Y3, Y1
+	VFNMADD231PD Y4, Y1, Y0
+	VADDPD       Y12, Y0, Y0
+	VPSUBQ       Y12, Y0, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(BX), BX
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	LEAQ         128(R9), R9
+	LEAQ         128(R10), R10
+	SUBQ         $0x00000010, R11
+	JG           loop0
+	TESTQ        R14, R14
+	JEQ          restored
+	VLDMXCSR     (SP)
+
+restored:
+	VZEROUPPER
+	RET
+
+DATA literals<>+0(SB)/8, $0x3fe8000000000000
+DATA literals<>+8(SB)/8, $0xbfe8000000000000
+DATA literals<>+16(SB)/8, $0x0000000000001f80
+DATA literals<>+24(SB)/8, $0x4320000000000000
+DATA literals<>+32(SB)/8, $0x4330000000000000
+DATA literals<>+40(SB)/8, $0x4338000000000000
+DATA literals<>+48(SB)/8, $0x4310000000000000
+DATA literals<>+56(SB)/8, $0x4300000000000000
+GLOBL literals<>(SB), RODATA|NOPTR, $64

@@ -13,21 +13,54 @@ import (
 // ranges, order and aliasing of each kernel.
 var vectorKernels = []*Kernels{
 	{
-		ISA:           isa.NEON,
-		RadixBits:     32,
-		Step:          8,
-		Share:         extendShareNEON,
-		Cut:           extendCutNEON,
-		Combine:       extendCombine32NEON,
-		CombineNarrow: extendCombine32NEON,
+		ISA:       isa.NEON,
+		RadixBits: 32,
+		Step:      8,
+		Cut:       extendCutNEON,
+		Combine:   extendCombine32NEON,
+		CutFloats: extendCutFloatsNEON,
+		CombineFloats: []floatKernel{
+			{50, extendCombineFloats1NEON},
+			{50, extendCombineFloats2NEON},
+			{50, extendCombineFloats3NEON},
+			{49, extendCombineFloats4NEON},
+			{48, extendCombineFloats5NEON},
+			{48, extendCombineFloats6NEON},
+			{47, extendCombineFloats7NEON},
+			{47, extendCombineFloats8NEON},
+		},
 	},
 }
 
 //go:noescape
-func extendShareNEON(y, fraction, whole, x []uint64, factors *source, c *arith.Constants)
+func extendCutNEON(z, x []uint64, factors *piece)
 
 //go:noescape
-func extendCutNEON(low, high []uint64, factors *source)
+func extendCombine32NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
 
 //go:noescape
-func extendCombine32NEON(z, digits, weights []uint64, stride int, c *arith.Constants)
+func extendCutFloatsNEON(z, x []uint64, factors *piece)
+
+//go:noescape
+func extendCombineFloats1NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats2NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats3NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats4NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats5NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats6NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats7NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+
+//go:noescape
+func extendCombineFloats8NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)

@@ -4,195 +4,67 @@
 
 #include "textflag.h"
 
-// func extendShareNEON(y, fraction, whole, x []uint64, factors *source, c *arith.Constants)
-TEXT ·extendShareNEON(SB), $0-112
-	MOVD $literals<>(SB), R26
-	MOVD c+104(FP), R0
-	MOVD factors+96(FP), R1
-	MOVD y_len+8(FP), R2
-	MOVD y_base+0(FP), R3
-	MOVD fraction_base+24(FP), R4
-	MOVD whole_base+48(FP), R5
-	MOVD x_base+72(FP), R6
-
-loop0:
-	FMOVQ 0(R6), F0
-	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R26), F3
-	VADD V3.D2, V2.D2, V2.D2
-	FMOVQ 16(R6), F4
-	WORD $0x0ea12885 // xtn v5.2s, v4.2d
-	FMOVD 8(R1), F6
-	WORD $0x2fa6a027 // umull v7.2d, v1.2s, v6.s[1]
-	WORD $0x2f86a008 // umull v8.2d, v0.2s, v6.s[0]
-	FMOVD 0(R1), F9
-	WORD $0x2fa9a02a // umull v10.2d, v1.2s, v9.s[1]
-	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	WORD $0x2fa6a0ab // umull v11.2d, v5.2s, v6.s[1]
-	WORD $0x2fa9a0ac // umull v12.2d, v5.2s, v9.s[1]
-	FMOVQ 16(R4), F13
-	VADD V3.D2, V13.D2, V13.D2
-	WORD $0x2f86a08e // umull v14.2d, v4.2s, v6.s[0]
-	VUSHR $32, V7.D2, V7.D2
-	WORD $0x2f89200a // umlal v10.2d, v0.2s, v9.s[0]
-	VUSRA $32, V8.D2, V7.D2
-	VUSHR $32, V11.D2, V8.D2
-	WORD $0x2f89208c // umlal v12.2d, v4.2s, v9.s[0]
-	VUSRA $32, V14.D2, V8.D2
-	WORD $0x2fa62007 // umlal v7.2d, v0.2s, v6.s[1]
-	WORD $0x2fa62088 // umlal v8.2d, v4.2s, v6.s[1]
-	WORD $0x0ea128e0 // xtn v0.2s, v7.2d
-	WORD $0x0f2084e4 // shrn v4.2s, v7.2d, #32
-	FMOVD 24(R0), F6
-	WORD $0x2fa6200a // umlal v10.2d, v0.2s, v6.s[1]
-	WORD $0x0ea12907 // xtn v7.2s, v8.2d
-	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
-	WORD $0x2fa620ec // umlal v12.2d, v7.2s, v6.s[1]
-	WORD $0x2f86208a // umlal v10.2d, v4.2s, v6.s[0]
-	WORD $0x2f86210c // umlal v12.2d, v8.2s, v6.s[0]
-	VSHL $32, V10.D2, V4.D2
-	WORD $0x2f892024 // umlal v4.2d, v1.2s, v9.s[0]
-	VSHL $32, V12.D2, V1.D2
-	WORD $0x2f8920a1 // umlal v1.2d, v5.2s, v9.s[0]
-	WORD $0x2f862004 // umlal v4.2d, v0.2s, v6.s[0]
-	WORD $0x2f8620e1 // umlal v1.2d, v7.2s, v6.s[0]
-	ADD $8, R0, R14
-	VLD1R (R14), [V0.D2]
-	VSUB V0.D2, V4.D2, V5.D2
-	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
-	VSUB V0.D2, V1.D2, V0.D2
-	VBSL V5.B16, V4.B16, V6.B16
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VLD1R (R0), [V5.D2]
-	VSUB V5.D2, V6.D2, V7.D2
-	VBSL V0.B16, V1.B16, V4.B16
-	WORD $0x4ee0a8e0 // cmlt v0.2d, v7.2d, #0
-	VSUB V5.D2, V4.D2, V1.D2
-	VBSL V7.B16, V6.B16, V0.B16
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	FMOVQ F0, 0(R3)
-	WORD $0x0f208406 // shrn v6.2s, v0.2d, #32
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	VBSL V1.B16, V4.B16, V5.B16
-	FMOVD 16(R1), F1
-	WORD $0x2f81a0c4 // umull v4.2d, v6.2s, v1.s[0]
-	FMOVD 24(R1), F7
-	WORD $0x2f87a008 // umull v8.2d, v0.2s, v7.s[0]
-	FMOVQ F5, 16(R3)
-	WORD $0x0f2084a9 // shrn v9.2s, v5.2d, #32
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	WORD $0x2f81a12a // umull v10.2d, v9.2s, v1.s[0]
-	WORD $0x2fa12004 // umlal v4.2d, v0.2s, v1.s[1]
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2f87a0ab // umull v11.2d, v5.2s, v7.s[0]
-	WORD $0x2f8720c8 // umlal v8.2d, v6.2s, v7.s[0]
-	WORD $0x2fa120aa // umlal v10.2d, v5.2s, v1.s[1]
-	VSHL $32, V4.D2, V4.D2
-	VUSHR $32, V11.D2, V11.D2
-	WORD $0x2f812004 // umlal v4.2d, v0.2s, v1.s[0]
-	FMOVQ 16(R26), F12
-	VAND V12.B16, V8.B16, V14.B16
-	VUSHR $32, V8.D2, V8.D2
-	VSHL $32, V10.D2, V10.D2
-	WORD $0x2f87212b // umlal v11.2d, v9.2s, v7.s[0]
-	WORD $0x2fa7200e // umlal v14.2d, v0.2s, v7.s[1]
-	WORD $0x2f8120aa // umlal v10.2d, v5.2s, v1.s[0]
-	VAND V12.B16, V11.B16, V0.B16
-	VUSRA $32, V14.D2, V8.D2
-	VUSHR $32, V11.D2, V1.D2
-	WORD $0x2fa720a0 // umlal v0.2d, v5.2s, v7.s[1]
-	WORD $0x2fa720c8 // umlal v8.2d, v6.2s, v7.s[1]
-	VUSRA $32, V0.D2, V1.D2
-	VADD V8.D2, V4.D2, V0.D2
-	WORD $0x2fa72121 // umlal v1.2d, v9.2s, v7.s[1]
-	VADD V0.D2, V2.D2, V0.D2
-	FMOVQ 32(R26), F2
-	VAND V2.B16, V0.B16, V4.B16
-	FMOVQ 0(R5), F5
-	VUSRA $63, V0.D2, V5.D2
-	VADD V1.D2, V10.D2, V0.D2
-	VSUB V3.D2, V4.D2, V1.D2
-	VADD V0.D2, V13.D2, V0.D2
-	FMOVQ F1, 0(R4)
-	FMOVQ F5, 0(R5)
-	VAND V2.B16, V0.B16, V1.B16
-	FMOVQ 16(R5), F2
-	VUSRA $63, V0.D2, V2.D2
-	VSUB V3.D2, V1.D2, V0.D2
-	FMOVQ F0, 16(R4)
-	FMOVQ F2, 16(R5)
-	ADD $32, R3, R3
-	ADD $32, R4, R4
-	ADD $32, R5, R5
-	ADD $32, R6, R6
-	SUBS $4, R2
-	BGT loop0
-	RET
-
-// func extendCutNEON(low, high []uint64, factors *source)
+// func extendCutNEON(z, x []uint64, factors *piece)
 TEXT ·extendCutNEON(SB), $0-56
 	MOVD factors+48(FP), R0
-	MOVD low_len+8(FP), R1
-	MOVD low_base+0(FP), R2
-	MOVD high_base+24(FP), R3
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
 
 loop0:
-	ADD $32, R0, R14
-	VLD1R (R14), [V0.D2]
+	VLD1R (R0), [V0.D2]
 	WORD $0x6ee0b800 // neg v0.2d, v0.2d
-	FMOVQ 0(R2), F1
-	ADD $40, R0, R15
-	VLD1R (R15), [V2.D2]
-	VAND V2.B16, V1.B16, V3.B16
-	FMOVQ 16(R2), F4
-	VAND V2.B16, V4.B16, V2.B16
+	FMOVQ 0(R3), F1
 	WORD $0x6ee04421 // ushl v1.2d, v1.2d, v0.2d
-	FMOVQ F3, 0(R2)
-	WORD $0x6ee04480 // ushl v0.2d, v4.2d, v0.2d
-	FMOVQ F2, 16(R2)
-	FMOVQ F1, 0(R3)
-	FMOVQ F0, 16(R3)
+	FMOVQ 16(R3), F2
+	WORD $0x6ee04440 // ushl v0.2d, v2.2d, v0.2d
+	ADD $8, R0, R14
+	VLD1R (R14), [V2.D2]
+	VAND V2.B16, V1.B16, V1.B16
+	VAND V2.B16, V0.B16, V0.B16
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
 	SUBS $4, R1
 	BGT loop0
 	RET
 
-// func extendCombine32NEON(z, digits, weights []uint64, stride int, c *arith.Constants)
-TEXT ·extendCombine32NEON(SB), $0-88
-	MOVD $literals<>(SB), R26
-	MOVD c+80(FP), R0
+// func extendCombine32NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombine32NEON(SB), $0-104
+	MOVD c+96(FP), R0
 	MOVD z_base+0(FP), R1
-	MOVD digits_base+24(FP), R2
+	MOVD pieces_base+24(FP), R2
 	MOVD stride+72(FP), R3
-	MOVD z_len+8(FP), R4
+	MOVD $start+80(FP), R4
+	MOVD z_len+8(FP), R5
 
 loop0:
-	FMOVQ 48(R26), F0
+	VLD1R (R4), [V0.D2]
 	VMOV V0.B16, V24.B16
-	VMOV V0.B16, V25.B16
+	ADD $8, R4, R14
+	VLD1R (R14), [V1.D2]
+	VMOV V1.B16, V25.B16
 	VMOV V0.B16, V26.B16
-	VMOV V0.B16, V27.B16
+	VMOV V1.B16, V27.B16
 	VMOV V0.B16, V28.B16
-	VMOV V0.B16, V29.B16
+	VMOV V1.B16, V29.B16
 	VMOV V0.B16, V30.B16
-	VMOV V0.B16, V31.B16
-	ADD $0, R2, R5
-	MOVD weights_base+48(FP), R6
-	MOVD weights_len+56(FP), R7
+	VMOV V1.B16, V31.B16
+	ADD $0, R2, R6
+	MOVD weights_base+48(FP), R7
+	MOVD weights_len+56(FP), R8
 
 loop1:
-	FMOVQ 0(R5), F0
+	FMOVQ 0(R6), F0
 	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	FMOVQ 16(R5), F1
+	FMOVQ 16(R6), F1
 	WORD $0x0ea12821 // xtn v1.2s, v1.2d
-	FMOVQ 32(R5), F2
+	FMOVQ 32(R6), F2
 	WORD $0x0ea12842 // xtn v2.2s, v2.2d
-	FMOVQ 48(R5), F3
+	FMOVQ 48(R6), F3
 	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	FMOVD 0(R6), F4
+	FMOVD 0(R7), F4
 	WORD $0x2f842018 // umlal v24.2d, v0.2s, v4.s[0]
 	WORD $0x2fa42019 // umlal v25.2d, v0.2s, v4.s[1]
 	WORD $0x2f84203a // umlal v26.2d, v1.2s, v4.s[0]
@@ -201,9 +73,9 @@ loop1:
 	WORD $0x2fa4205d // umlal v29.2d, v2.2s, v4.s[1]
 	WORD $0x2f84207e // umlal v30.2d, v3.2s, v4.s[0]
 	WORD $0x2fa4207f // umlal v31.2d, v3.2s, v4.s[1]
-	ADD R3<<3, R5, R5
-	ADD $8, R6, R6
-	SUBS $1, R7
+	ADD R3<<3, R6, R6
+	ADD $8, R7, R7
+	SUBS $1, R8
 	BGT loop1
 	VMOV V25.B16, V0.B16
 	VMOV V24.B16, V1.B16
@@ -266,16 +138,1512 @@ loop1:
 	FMOVQ F1, 48(R1)
 	ADD $64, R1, R1
 	ADD $64, R2, R2
-	SUBS $8, R4
+	SUBS $8, R5
 	BGT loop0
 	RET
 
-DATA literals<>+0(SB)/8, $0x4000000000000000
-DATA literals<>+8(SB)/8, $0x4000000000000000
-DATA literals<>+16(SB)/8, $0x00000000ffffffff
-DATA literals<>+24(SB)/8, $0x00000000ffffffff
-DATA literals<>+32(SB)/8, $0x7fffffffffffffff
-DATA literals<>+40(SB)/8, $0x7fffffffffffffff
-DATA literals<>+48(SB)/8, $0x0000000000000000
-DATA literals<>+56(SB)/8, $0x0000000000000000
-GLOBL literals<>(SB), RODATA|NOPTR, $64
+// func extendCutFloatsNEON(z, x []uint64, factors *piece)
+TEXT ·extendCutFloatsNEON(SB), $0-56
+	MOVD factors+48(FP), R0
+	MOVD z_len+8(FP), R1
+	MOVD z_base+0(FP), R2
+	MOVD x_base+24(FP), R3
+
+loop0:
+	VLD1R (R0), [V0.D2]
+	WORD $0x6ee0b800 // neg v0.2d, v0.2d
+	FMOVQ 0(R3), F1
+	WORD $0x6ee04421 // ushl v1.2d, v1.2d, v0.2d
+	FMOVQ 16(R3), F2
+	WORD $0x6ee04440 // ushl v0.2d, v2.2d, v0.2d
+	ADD $8, R0, R14
+	VLD1R (R14), [V2.D2]
+	VAND V2.B16, V1.B16, V1.B16
+	VAND V2.B16, V0.B16, V0.B16
+	WORD $0x4e61d821 // scvtf v1.2d, v1.2d
+	WORD $0x4e61d800 // scvtf v0.2d, v0.2d
+	FMOVQ F1, 0(R2)
+	FMOVQ F0, 16(R2)
+	ADD $32, R2, R2
+	ADD $32, R3, R3
+	SUBS $4, R1
+	BGT loop0
+	RET
+
+// func extendCombineFloats1NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats1NEON(SB), $0-104
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	MOVD z_len+8(FP), R6
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 16(R5), F2
+	WORD $0x4e61d442 // fadd v2.2d, v2.2d, v1.2d
+	FMOVQ 32(R5), F3
+	WORD $0x4e61d463 // fadd v3.2d, v3.2d, v1.2d
+	FMOVQ 48(R5), F4
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	ADD $88, R0, R14
+	VLD1R (R14), [V4.D2]
+	FMOVD 80(R0), F5
+	VMOV V4.B16, V6.B16
+	WORD $0x4fc51006 // fmla v6.2d, v0.2d, v5.d[0]
+	VMOV V4.B16, V7.B16
+	WORD $0x4fc51047 // fmla v7.2d, v2.2d, v5.d[0]
+	VMOV V4.B16, V8.B16
+	WORD $0x4fc51068 // fmla v8.2d, v3.2d, v5.d[0]
+	WORD $0x4fc51024 // fmla v4.2d, v1.2d, v5.d[0]
+	WORD $0x4e6198c5 // frintm v5.2d, v6.2d
+	WORD $0x4e6198e6 // frintm v6.2d, v7.2d
+	WORD $0x4e619907 // frintm v7.2d, v8.2d
+	WORD $0x4e619884 // frintm v4.2d, v4.2d
+	FMOVD 72(R0), F8
+	WORD $0x4fc850a0 // fmls v0.2d, v5.2d, v8.d[0]
+	WORD $0x4fc850c2 // fmls v2.2d, v6.2d, v8.d[0]
+	WORD $0x4fc850e3 // fmls v3.2d, v7.2d, v8.d[0]
+	WORD $0x4fc85081 // fmls v1.2d, v4.2d, v8.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4ee1b863 // fcvtzs v3.2d, v3.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	FMOVQ F0, 0(R1)
+	FMOVQ F2, 16(R1)
+	FMOVQ F3, 32(R1)
+	FMOVQ F1, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	SUBS $8, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats2NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats2NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	MOVD z_len+8(FP), R6
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 16(R26), F10
+	FMOVD 80(R0), F11
+	WORD $0x4fcb110a // fmla v10.2d, v8.2d, v11.d[0]
+	FMOVQ 16(R14), F12
+	VMOV V2.B16, V13.B16
+	WORD $0x4fc7118d // fmla v13.2d, v12.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	FMOVQ 16(R26), F6
+	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
+	WORD $0x4eedd44e // fsub v14.2d, v2.2d, v13.2d
+	FMOVQ 16(R26), F15
+	WORD $0x4fcb11af // fmla v15.2d, v13.2d, v11.d[0]
+	FMOVQ 32(R14), F16
+	VMOV V2.B16, V17.B16
+	WORD $0x4fc71211 // fmla v17.2d, v16.2d, v7.d[0]
+	WORD $0x4fc35148 // fmls v8.2d, v10.2d, v3.d[0]
+	WORD $0x4fc7118e // fmla v14.2d, v12.2d, v7.d[0]
+	WORD $0x4ee6d5ea // fsub v10.2d, v15.2d, v6.2d
+	WORD $0x4ef1d44c // fsub v12.2d, v2.2d, v17.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ 16(R26), F9
+	WORD $0x4fcb1229 // fmla v9.2d, v17.2d, v11.d[0]
+	WORD $0x4fc3514d // fmls v13.2d, v10.2d, v3.d[0]
+	WORD $0x4fc7120c // fmla v12.2d, v16.2d, v7.d[0]
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	FMOVQ 48(R14), F8
+	VMOV V2.B16, V10.B16
+	WORD $0x4fc7110a // fmla v10.2d, v8.2d, v7.d[0]
+	ADD $88, R0, R15
+	VLD1R (R15), [V15.D2]
+	VMOV V15.B16, V16.B16
+	WORD $0x4fcb1010 // fmla v16.2d, v0.2d, v11.d[0]
+	WORD $0x4ee6d529 // fsub v9.2d, v9.2d, v6.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4fc35131 // fmls v17.2d, v9.2d, v3.d[0]
+	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	WORD $0x4e619a09 // frintm v9.2d, v16.2d
+	FMOVQ 16(R26), F13
+	WORD $0x4fcb114d // fmla v13.2d, v10.2d, v11.d[0]
+	VMOV V15.B16, V14.B16
+	WORD $0x4fcb108e // fmla v14.2d, v4.2d, v11.d[0]
+	WORD $0x4fc71102 // fmla v2.2d, v8.2d, v7.d[0]
+	WORD $0x4e6cd627 // fadd v7.2d, v17.2d, v12.2d
+	WORD $0x4fc35120 // fmls v0.2d, v9.2d, v3.d[0]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4e6199c7 // frintm v7.2d, v14.2d
+	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	VMOV V15.B16, V8.B16
+	WORD $0x4fcb10a8 // fmla v8.2d, v5.2d, v11.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fc350ca // fmls v10.2d, v6.2d, v3.d[0]
+	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
+	FMOVQ F0, 0(R1)
+	WORD $0x4e619900 // frintm v0.2d, v8.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4fc35005 // fmls v5.2d, v0.2d, v3.d[0]
+	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
+	FMOVQ F4, 16(R1)
+	WORD $0x4fcb100f // fmla v15.2d, v0.2d, v11.d[0]
+	WORD $0x4ee1b8a1 // fcvtzs v1.2d, v5.2d
+	WORD $0x4e6199e2 // frintm v2.2d, v15.2d
+	FMOVQ F1, 32(R1)
+	WORD $0x4fc35040 // fmls v0.2d, v2.2d, v3.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	SUBS $8, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats3NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats3NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	ADD R2<<3, R5, R6
+	ADD R2<<3, R6, R6
+	MOVD z_len+8(FP), R7
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 0(R6), F10
+	FMOVD 16(R3), F11
+	VMOV V8.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	FMOVQ 16(R26), F8
+	FMOVD 80(R0), F15
+	WORD $0x4fcf1188 // fmla v8.2d, v12.2d, v15.d[0]
+	WORD $0x4eeed450 // fsub v16.2d, v2.2d, v14.2d
+	FMOVQ 16(R6), F17
+	VMOV V14.B16, V18.B16
+	WORD $0x4fcb1232 // fmla v18.2d, v17.2d, v11.d[0]
+	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 32(R14), F10
+	VMOV V2.B16, V19.B16
+	WORD $0x4fc71153 // fmla v19.2d, v10.2d, v7.d[0]
+	WORD $0x4fc711b0 // fmla v16.2d, v13.2d, v7.d[0]
+	FMOVQ 16(R26), F13
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fc3510c // fmls v12.2d, v8.2d, v3.d[0]
+	FMOVQ 16(R26), F8
+	WORD $0x4fcf1248 // fmla v8.2d, v18.2d, v15.d[0]
+	WORD $0x4fcb122e // fmla v14.2d, v17.2d, v11.d[0]
+	WORD $0x4ef3d449 // fsub v9.2d, v2.2d, v19.2d
+	FMOVQ 32(R6), F17
+	VMOV V19.B16, V20.B16
+	WORD $0x4fcb1234 // fmla v20.2d, v17.2d, v11.d[0]
+	FMOVQ 48(R14), F21
+	VMOV V2.B16, V22.B16
+	WORD $0x4fc712b6 // fmla v22.2d, v21.2d, v7.d[0]
+	WORD $0x4fc71149 // fmla v9.2d, v10.2d, v7.d[0]
+	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
+	WORD $0x4e6ed60a // fadd v10.2d, v16.2d, v14.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4fc35112 // fmls v18.2d, v8.2d, v3.d[0]
+	WORD $0x4ef4d666 // fsub v6.2d, v19.2d, v20.2d
+	FMOVQ 16(R26), F8
+	WORD $0x4fcf1288 // fmla v8.2d, v20.2d, v15.d[0]
+	FMOVQ 32(R26), F12
+	WORD $0x4fcf100c // fmla v12.2d, v0.2d, v15.d[0]
+	WORD $0x4ef6d442 // fsub v2.2d, v2.2d, v22.2d
+	WORD $0x4fcb1226 // fmla v6.2d, v17.2d, v11.d[0]
+	FMOVQ 48(R6), F14
+	VMOV V22.B16, V16.B16
+	WORD $0x4fcb11d0 // fmla v16.2d, v14.2d, v11.d[0]
+	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
+	WORD $0x4fc712a2 // fmla v2.2d, v21.2d, v7.d[0]
+	WORD $0x4eedd507 // fsub v7.2d, v8.2d, v13.2d
+	FMOVQ 32(R26), F8
+	WORD $0x4ee8d58c // fsub v12.2d, v12.2d, v8.2d
+	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fc350f4 // fmls v20.2d, v7.2d, v3.d[0]
+	WORD $0x4fc35180 // fmls v0.2d, v12.2d, v3.d[0]
+	FMOVQ 32(R26), F7
+	WORD $0x4fcf1087 // fmla v7.2d, v4.2d, v15.d[0]
+	WORD $0x4ef0d6c9 // fsub v9.2d, v22.2d, v16.2d
+	FMOVQ 16(R26), F10
+	WORD $0x4fcf120a // fmla v10.2d, v16.2d, v15.d[0]
+	WORD $0x4fcb11c9 // fmla v9.2d, v14.2d, v11.d[0]
+	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4eedd546 // fsub v6.2d, v10.2d, v13.2d
+	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
+	VLD1R (R0), [V7.D2]
+	VADD V7.D2, V0.D2, V10.D2
+	WORD $0x4ee0a80b // cmlt v11.2d, v0.2d, #0
+	FMOVQ 32(R26), F12
+	WORD $0x4fcf10ac // fmla v12.2d, v5.2d, v15.d[0]
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	WORD $0x4fc350d0 // fmls v16.2d, v6.2d, v3.d[0]
+	VBSL V0.B16, V10.B16, V11.B16
+	WORD $0x4ee1b880 // fcvtzs v0.2d, v4.2d
+	FMOVQ F11, 0(R1)
+	WORD $0x4ee8d584 // fsub v4.2d, v12.2d, v8.2d
+	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
+	VADD V7.D2, V0.D2, V6.D2
+	WORD $0x4ee0a809 // cmlt v9.2d, v0.2d, #0
+	WORD $0x4fc35085 // fmls v5.2d, v4.2d, v3.d[0]
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	VBSL V0.B16, V6.B16, V9.B16
+	FMOVQ 32(R26), F0
+	WORD $0x4fcf1020 // fmla v0.2d, v1.2d, v15.d[0]
+	FMOVQ F9, 16(R1)
+	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
+	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
+	VADD V7.D2, V2.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x4fc35001 // fmls v1.2d, v0.2d, v3.d[0]
+	VBSL V2.B16, V4.B16, V5.B16
+	FMOVQ F5, 32(R1)
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
+	VADD V7.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	SUBS $8, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats4NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats4NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	ADD R2<<3, R5, R6
+	ADD R2<<3, R6, R6
+	MOVD z_len+8(FP), R7
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 0(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 0(R6), F10
+	FMOVD 16(R3), F11
+	VMOV V8.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F8
+	FMOVD 24(R3), F15
+	VMOV V12.B16, V16.B16
+	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
+	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
+	FMOVQ 16(R6), F18
+	VMOV V14.B16, V19.B16
+	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
+	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 32(R14), F10
+	VMOV V2.B16, V20.B16
+	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
+	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	FMOVQ 16(R26), F13
+	FMOVD 80(R0), F21
+	WORD $0x4fd5120d // fmla v13.2d, v16.2d, v21.d[0]
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	FMOVQ 16(R15), F8
+	VMOV V19.B16, V9.B16
+	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
+	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
+	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
+	FMOVQ 32(R6), F22
+	VMOV V20.B16, V23.B16
+	WORD $0x4fcb12d7 // fmla v23.2d, v22.2d, v11.d[0]
+	FMOVQ 16(R26), F24
+	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
+	FMOVQ 48(R14), F25
+	VMOV V2.B16, V26.B16
+	WORD $0x4fc7133a // fmla v26.2d, v25.2d, v7.d[0]
+	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4fc351b0 // fmls v16.2d, v13.2d, v3.d[0]
+	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
+	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
+	FMOVQ 16(R26), F13
+	WORD $0x4fd5112d // fmla v13.2d, v9.2d, v21.d[0]
+	WORD $0x4ef7d68e // fsub v14.2d, v20.2d, v23.2d
+	FMOVQ 32(R15), F17
+	VMOV V23.B16, V19.B16
+	WORD $0x4fcf1233 // fmla v19.2d, v17.2d, v15.d[0]
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	WORD $0x4efad442 // fsub v2.2d, v2.2d, v26.2d
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x4fcb12ce // fmla v14.2d, v22.2d, v11.d[0]
+	FMOVQ 48(R6), F8
+	VMOV V26.B16, V16.B16
+	WORD $0x4fcb1110 // fmla v16.2d, v8.2d, v11.d[0]
+	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4ef3d6e6 // fsub v6.2d, v23.2d, v19.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4fc351a9 // fmls v9.2d, v13.2d, v3.d[0]
+	FMOVQ 32(R26), F12
+	WORD $0x4fd5100c // fmla v12.2d, v0.2d, v21.d[0]
+	WORD $0x4e6ed64d // fadd v13.2d, v18.2d, v14.2d
+	WORD $0x4fcf1226 // fmla v6.2d, v17.2d, v15.d[0]
+	FMOVQ 16(R26), F14
+	WORD $0x4fd5126e // fmla v14.2d, v19.2d, v21.d[0]
+	WORD $0x4fc71322 // fmla v2.2d, v25.2d, v7.d[0]
+	WORD $0x4ef0d747 // fsub v7.2d, v26.2d, v16.2d
+	FMOVQ 48(R15), F17
+	VMOV V16.B16, V18.B16
+	WORD $0x4fcf1232 // fmla v18.2d, v17.2d, v15.d[0]
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ 32(R26), F10
+	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
+	WORD $0x4fcb1107 // fmla v7.2d, v8.2d, v11.d[0]
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	WORD $0x4fc35180 // fmls v0.2d, v12.2d, v3.d[0]
+	WORD $0x4ef8d5c8 // fsub v8.2d, v14.2d, v24.2d
+	WORD $0x4ef2d609 // fsub v9.2d, v16.2d, v18.2d
+	FMOVQ 32(R26), F11
+	WORD $0x4fd5108b // fmla v11.2d, v4.2d, v21.d[0]
+	FMOVQ 16(R26), F12
+	WORD $0x4fd5124c // fmla v12.2d, v18.2d, v21.d[0]
+	WORD $0x4fc35113 // fmls v19.2d, v8.2d, v3.d[0]
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4fcf1229 // fmla v9.2d, v17.2d, v15.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4eead567 // fsub v7.2d, v11.2d, v10.2d
+	WORD $0x4ef8d588 // fsub v8.2d, v12.2d, v24.2d
+	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
+	VLD1R (R0), [V11.D2]
+	VADD V11.D2, V0.D2, V12.D2
+	WORD $0x4ee0a80d // cmlt v13.2d, v0.2d, #0
+	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	VBSL V0.B16, V12.B16, V13.B16
+	WORD $0x4fc35112 // fmls v18.2d, v8.2d, v3.d[0]
+	FMOVQ 32(R26), F0
+	WORD $0x4fd510a0 // fmla v0.2d, v5.2d, v21.d[0]
+	FMOVQ F13, 0(R1)
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e62d642 // fadd v2.2d, v18.2d, v2.2d
+	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
+	VADD V11.D2, V4.D2, V6.D2
+	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4fc35005 // fmls v5.2d, v0.2d, v3.d[0]
+	VBSL V4.B16, V6.B16, V7.B16
+	FMOVQ 32(R26), F0
+	WORD $0x4fd51020 // fmla v0.2d, v1.2d, v21.d[0]
+	FMOVQ F7, 16(R1)
+	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
+	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
+	VADD V11.D2, V2.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x4fc35001 // fmls v1.2d, v0.2d, v3.d[0]
+	VBSL V2.B16, V4.B16, V5.B16
+	FMOVQ F5, 32(R1)
+	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
+	VADD V11.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	FMOVQ F2, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	SUBS $8, R7
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats5NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats5NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	ADD R2<<3, R5, R6
+	ADD R2<<3, R6, R6
+	ADD R2<<3, R6, R7
+	ADD R2<<3, R7, R7
+	MOVD z_len+8(FP), R8
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 0(R6), F10
+	FMOVD 16(R3), F11
+	VMOV V8.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F8
+	FMOVD 24(R3), F15
+	VMOV V12.B16, V16.B16
+	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
+	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
+	FMOVQ 16(R6), F18
+	VMOV V14.B16, V19.B16
+	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
+	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 32(R14), F10
+	VMOV V2.B16, V20.B16
+	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
+	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	FMOVQ 0(R7), F13
+	FMOVD 32(R3), F21
+	VMOV V16.B16, V22.B16
+	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	FMOVQ 16(R15), F8
+	VMOV V19.B16, V9.B16
+	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
+	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
+	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
+	FMOVQ 32(R6), F23
+	VMOV V20.B16, V24.B16
+	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
+	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	FMOVQ 32(R26), F25
+	FMOVD 80(R0), F26
+	WORD $0x4fda12d9 // fmla v25.2d, v22.2d, v26.d[0]
+	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
+	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
+	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
+	FMOVQ 16(R7), F13
+	VMOV V9.B16, V14.B16
+	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
+	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
+	FMOVQ 32(R26), F19
+	WORD $0x4ef3d734 // fsub v20.2d, v25.2d, v19.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	FMOVQ 32(R15), F8
+	VMOV V24.B16, V25.B16
+	WORD $0x4fcf1119 // fmla v25.2d, v8.2d, v15.d[0]
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4fc35296 // fmls v22.2d, v20.2d, v3.d[0]
+	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
+	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	FMOVQ 32(R26), F16
+	WORD $0x4fda11d0 // fmla v16.2d, v14.2d, v26.d[0]
+	FMOVQ 48(R14), F20
+	VMOV V2.B16, V23.B16
+	WORD $0x4fc71297 // fmla v23.2d, v20.2d, v7.d[0]
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4fd511a9 // fmla v9.2d, v13.2d, v21.d[0]
+	WORD $0x4ef9d70c // fsub v12.2d, v24.2d, v25.2d
+	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
+	WORD $0x4e71d64d // fadd v13.2d, v18.2d, v17.2d
+	FMOVQ 32(R7), F17
+	VMOV V25.B16, V18.B16
+	WORD $0x4fd51232 // fmla v18.2d, v17.2d, v21.d[0]
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	WORD $0x4e69d546 // fadd v6.2d, v10.2d, v9.2d
+	WORD $0x4fc3520e // fmls v14.2d, v16.2d, v3.d[0]
+	ADD $88, R0, R16
+	VLD1R (R16), [V8.D2]
+	VMOV V8.B16, V9.B16
+	WORD $0x4fda1009 // fmla v9.2d, v0.2d, v26.d[0]
+	WORD $0x4ef7d442 // fsub v2.2d, v2.2d, v23.2d
+	WORD $0x4ef2d72a // fsub v10.2d, v25.2d, v18.2d
+	FMOVQ 32(R26), F16
+	WORD $0x4fda1250 // fmla v16.2d, v18.2d, v26.d[0]
+	FMOVQ 48(R6), F22
+	VMOV V23.B16, V24.B16
+	WORD $0x4fcb12d8 // fmla v24.2d, v22.2d, v11.d[0]
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4fd5122a // fmla v10.2d, v17.2d, v21.d[0]
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x4e619929 // frintm v9.2d, v9.2d
+	WORD $0x4fc71282 // fmla v2.2d, v20.2d, v7.d[0]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4ef3d606 // fsub v6.2d, v16.2d, v19.2d
+	WORD $0x4ef8d6e7 // fsub v7.2d, v23.2d, v24.2d
+	WORD $0x4fc35120 // fmls v0.2d, v9.2d, v3.d[0]
+	VMOV V8.B16, V9.B16
+	WORD $0x4fda1089 // fmla v9.2d, v4.2d, v26.d[0]
+	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	WORD $0x4fc350d2 // fmls v18.2d, v6.2d, v3.d[0]
+	WORD $0x4fcb12c7 // fmla v7.2d, v22.2d, v11.d[0]
+	FMOVQ 48(R15), F6
+	VMOV V24.B16, V11.B16
+	WORD $0x4fcf10cb // fmla v11.2d, v6.2d, v15.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e619929 // frintm v9.2d, v9.2d
+	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4eebd707 // fsub v7.2d, v24.2d, v11.2d
+	FMOVQ F0, 0(R1)
+	WORD $0x4fc35124 // fmls v4.2d, v9.2d, v3.d[0]
+	WORD $0x4e6ad4a0 // fadd v0.2d, v5.2d, v10.2d
+	WORD $0x4fcf10c7 // fmla v7.2d, v6.2d, v15.d[0]
+	FMOVQ 48(R7), F5
+	VMOV V11.B16, V6.B16
+	WORD $0x4fd510a6 // fmla v6.2d, v5.2d, v21.d[0]
+	VMOV V8.B16, V9.B16
+	WORD $0x4fda1009 // fmla v9.2d, v0.2d, v26.d[0]
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4ee6d567 // fsub v7.2d, v11.2d, v6.2d
+	FMOVQ 32(R26), F10
+	WORD $0x4fda10ca // fmla v10.2d, v6.2d, v26.d[0]
+	WORD $0x4e619929 // frintm v9.2d, v9.2d
+	FMOVQ F4, 16(R1)
+	WORD $0x4fd510a7 // fmla v7.2d, v5.2d, v21.d[0]
+	WORD $0x4fc35120 // fmls v0.2d, v9.2d, v3.d[0]
+	WORD $0x4ef3d544 // fsub v4.2d, v10.2d, v19.2d
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4fc35086 // fmls v6.2d, v4.2d, v3.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	FMOVQ F0, 32(R1)
+	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
+	WORD $0x4fda1008 // fmla v8.2d, v0.2d, v26.d[0]
+	WORD $0x4e619901 // frintm v1.2d, v8.2d
+	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	SUBS $8, R8
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats6NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats6NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	ADD R2<<3, R5, R6
+	ADD R2<<3, R6, R6
+	ADD R2<<3, R6, R7
+	ADD R2<<3, R7, R7
+	MOVD z_len+8(FP), R8
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 0(R6), F10
+	FMOVD 16(R3), F11
+	VMOV V8.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F8
+	FMOVD 24(R3), F15
+	VMOV V12.B16, V16.B16
+	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
+	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
+	FMOVQ 16(R6), F18
+	VMOV V14.B16, V19.B16
+	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
+	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 32(R14), F10
+	VMOV V2.B16, V20.B16
+	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
+	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	FMOVQ 0(R7), F13
+	FMOVD 32(R3), F21
+	VMOV V16.B16, V22.B16
+	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	FMOVQ 16(R15), F8
+	VMOV V19.B16, V9.B16
+	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
+	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
+	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
+	FMOVQ 32(R6), F23
+	VMOV V20.B16, V24.B16
+	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
+	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	ADD R2<<3, R7, R16
+	FMOVQ 0(R16), F25
+	FMOVD 40(R3), F26
+	VMOV V22.B16, V27.B16
+	WORD $0x4fda133b // fmla v27.2d, v25.2d, v26.d[0]
+	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
+	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
+	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
+	FMOVQ 16(R7), F13
+	VMOV V9.B16, V14.B16
+	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
+	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
+	WORD $0x4efbd6d3 // fsub v19.2d, v22.2d, v27.2d
+	FMOVQ 32(R26), F20
+	FMOVD 80(R0), F22
+	WORD $0x4fd61374 // fmla v20.2d, v27.2d, v22.d[0]
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4fda1333 // fmla v19.2d, v25.2d, v26.d[0]
+	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
+	WORD $0x4eeed528 // fsub v8.2d, v9.2d, v14.2d
+	FMOVQ 16(R16), F9
+	VMOV V14.B16, V16.B16
+	WORD $0x4fda1130 // fmla v16.2d, v9.2d, v26.d[0]
+	FMOVQ 32(R15), F23
+	VMOV V24.B16, V25.B16
+	WORD $0x4fcf12f9 // fmla v25.2d, v23.2d, v15.d[0]
+	FMOVQ 32(R26), F28
+	WORD $0x4efcd694 // fsub v20.2d, v20.2d, v28.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4fd511a8 // fmla v8.2d, v13.2d, v21.d[0]
+	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD $0x4fc3529b // fmls v27.2d, v20.2d, v3.d[0]
+	WORD $0x4e71d64c // fadd v12.2d, v18.2d, v17.2d
+	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
+	FMOVQ 32(R26), F14
+	WORD $0x4fd6120e // fmla v14.2d, v16.2d, v22.d[0]
+	WORD $0x4ef9d711 // fsub v17.2d, v24.2d, v25.2d
+	FMOVQ 32(R7), F18
+	VMOV V25.B16, V19.B16
+	WORD $0x4fd51253 // fmla v19.2d, v18.2d, v21.d[0]
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4fda112d // fmla v13.2d, v9.2d, v26.d[0]
+	WORD $0x4e66d766 // fadd v6.2d, v27.2d, v6.2d
+	WORD $0x4fcf12f1 // fmla v17.2d, v23.2d, v15.d[0]
+	FMOVQ 48(R14), F9
+	VMOV V2.B16, V10.B16
+	WORD $0x4fc7112a // fmla v10.2d, v9.2d, v7.d[0]
+	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4ef3d726 // fsub v6.2d, v25.2d, v19.2d
+	FMOVQ 32(R16), F20
+	VMOV V19.B16, V23.B16
+	WORD $0x4fda1297 // fmla v23.2d, v20.2d, v26.d[0]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	ADD $88, R0, R17
+	VLD1R (R17), [V13.D2]
+	VMOV V13.B16, V24.B16
+	WORD $0x4fd61018 // fmla v24.2d, v0.2d, v22.d[0]
+	WORD $0x4fc351d0 // fmls v16.2d, v14.2d, v3.d[0]
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD $0x4fd51246 // fmla v6.2d, v18.2d, v21.d[0]
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	FMOVQ 48(R6), F14
+	VMOV V10.B16, V17.B16
+	WORD $0x4fcb11d1 // fmla v17.2d, v14.2d, v11.d[0]
+	WORD $0x4ef7d672 // fsub v18.2d, v19.2d, v23.2d
+	FMOVQ 32(R26), F19
+	WORD $0x4fd612f3 // fmla v19.2d, v23.2d, v22.d[0]
+	WORD $0x4e619b18 // frintm v24.2d, v24.2d
+	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD $0x4fda1292 // fmla v18.2d, v20.2d, v26.d[0]
+	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD $0x4fc71122 // fmla v2.2d, v9.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4fc35300 // fmls v0.2d, v24.2d, v3.d[0]
+	WORD $0x4efcd667 // fsub v7.2d, v19.2d, v28.2d
+	WORD $0x4ef1d548 // fsub v8.2d, v10.2d, v17.2d
+	VMOV V13.B16, V9.B16
+	WORD $0x4fd61089 // fmla v9.2d, v4.2d, v22.d[0]
+	WORD $0x4e72d4c6 // fadd v6.2d, v6.2d, v18.2d
+	WORD $0x4fc350f7 // fmls v23.2d, v7.2d, v3.d[0]
+	WORD $0x4fcb11c8 // fmla v8.2d, v14.2d, v11.d[0]
+	FMOVQ 48(R15), F7
+	VMOV V17.B16, V10.B16
+	WORD $0x4fcf10ea // fmla v10.2d, v7.2d, v15.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e619929 // frintm v9.2d, v9.2d
+	WORD $0x4e66d6e6 // fadd v6.2d, v23.2d, v6.2d
+	FMOVQ F0, 0(R1)
+	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
+	WORD $0x4eead622 // fsub v2.2d, v17.2d, v10.2d
+	WORD $0x4fc35124 // fmls v4.2d, v9.2d, v3.d[0]
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	FMOVQ 48(R7), F6
+	VMOV V10.B16, V8.B16
+	WORD $0x4fd510c8 // fmla v8.2d, v6.2d, v21.d[0]
+	WORD $0x4fcf10e2 // fmla v2.2d, v7.2d, v15.d[0]
+	VMOV V13.B16, V7.B16
+	WORD $0x4fd610a7 // fmla v7.2d, v5.2d, v22.d[0]
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4ee8d549 // fsub v9.2d, v10.2d, v8.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	FMOVQ 48(R16), F2
+	VMOV V8.B16, V10.B16
+	WORD $0x4fda104a // fmla v10.2d, v2.2d, v26.d[0]
+	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	FMOVQ F4, 16(R1)
+	WORD $0x4fd510c9 // fmla v9.2d, v6.2d, v21.d[0]
+	WORD $0x4fc350e5 // fmls v5.2d, v7.2d, v3.d[0]
+	WORD $0x4eead504 // fsub v4.2d, v8.2d, v10.2d
+	FMOVQ 32(R26), F6
+	WORD $0x4fd61146 // fmla v6.2d, v10.2d, v22.d[0]
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	WORD $0x4fda1044 // fmla v4.2d, v2.2d, v26.d[0]
+	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
+	WORD $0x4efcd4c5 // fsub v5.2d, v6.2d, v28.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ F2, 32(R1)
+	WORD $0x4fc350aa // fmls v10.2d, v5.2d, v3.d[0]
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4fd6100d // fmla v13.2d, v0.2d, v22.d[0]
+	WORD $0x4e6199a1 // frintm v1.2d, v13.2d
+	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	SUBS $8, R8
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats7NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats7NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	ADD R2<<3, R5, R6
+	ADD R2<<3, R6, R6
+	ADD R2<<3, R6, R7
+	ADD R2<<3, R7, R7
+	ADD R2<<3, R7, R8
+	ADD R2<<3, R8, R8
+	MOVD z_len+8(FP), R9
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 64(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 0(R6), F10
+	FMOVD 16(R3), F11
+	VMOV V8.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F8
+	FMOVD 24(R3), F15
+	VMOV V12.B16, V16.B16
+	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
+	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
+	FMOVQ 16(R6), F18
+	VMOV V14.B16, V19.B16
+	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
+	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 32(R14), F10
+	VMOV V2.B16, V20.B16
+	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
+	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	FMOVQ 0(R7), F13
+	FMOVD 32(R3), F21
+	VMOV V16.B16, V22.B16
+	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	FMOVQ 16(R15), F8
+	VMOV V19.B16, V9.B16
+	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
+	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
+	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
+	FMOVQ 32(R6), F23
+	VMOV V20.B16, V24.B16
+	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
+	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	ADD R2<<3, R7, R16
+	FMOVQ 0(R16), F25
+	FMOVD 40(R3), F26
+	VMOV V22.B16, V27.B16
+	WORD $0x4fda133b // fmla v27.2d, v25.2d, v26.d[0]
+	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
+	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
+	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
+	FMOVQ 16(R7), F13
+	VMOV V9.B16, V14.B16
+	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
+	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
+	WORD $0x4efbd6d3 // fsub v19.2d, v22.2d, v27.2d
+	FMOVQ 0(R8), F20
+	FMOVD 48(R3), F22
+	VMOV V27.B16, V28.B16
+	WORD $0x4fd6129c // fmla v28.2d, v20.2d, v22.d[0]
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4fda1333 // fmla v19.2d, v25.2d, v26.d[0]
+	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
+	WORD $0x4eeed528 // fsub v8.2d, v9.2d, v14.2d
+	FMOVQ 16(R16), F9
+	VMOV V14.B16, V16.B16
+	WORD $0x4fda1130 // fmla v16.2d, v9.2d, v26.d[0]
+	FMOVQ 32(R15), F23
+	VMOV V24.B16, V25.B16
+	WORD $0x4fcf12f9 // fmla v25.2d, v23.2d, v15.d[0]
+	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	FMOVQ 32(R26), F12
+	FMOVD 80(R0), F29
+	WORD $0x4fdd138c // fmla v12.2d, v28.2d, v29.d[0]
+	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD $0x4fd6129b // fmla v27.2d, v20.2d, v22.d[0]
+	WORD $0x4fd511a8 // fmla v8.2d, v13.2d, v21.d[0]
+	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
+	FMOVQ 16(R8), F14
+	VMOV V16.B16, V19.B16
+	WORD $0x4fd611d3 // fmla v19.2d, v14.2d, v22.d[0]
+	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
+	WORD $0x4ef9d712 // fsub v18.2d, v24.2d, v25.2d
+	FMOVQ 32(R26), F20
+	WORD $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
+	WORD $0x4fda112d // fmla v13.2d, v9.2d, v26.d[0]
+	WORD $0x4e7bd4c6 // fadd v6.2d, v6.2d, v27.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4fc3519c // fmls v28.2d, v12.2d, v3.d[0]
+	WORD $0x4ef3d609 // fsub v9.2d, v16.2d, v19.2d
+	FMOVQ 32(R26), F10
+	WORD $0x4fdd126a // fmla v10.2d, v19.2d, v29.d[0]
+	WORD $0x4fcf12f2 // fmla v18.2d, v23.2d, v15.d[0]
+	FMOVQ 32(R7), F12
+	VMOV V25.B16, V16.B16
+	WORD $0x4fd51190 // fmla v16.2d, v12.2d, v21.d[0]
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	WORD $0x4fd611c9 // fmla v9.2d, v14.2d, v22.d[0]
+	FMOVQ 48(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4e66d786 // fadd v6.2d, v28.2d, v6.2d
+	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4ef0d726 // fsub v6.2d, v25.2d, v16.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4fc35153 // fmls v19.2d, v10.2d, v3.d[0]
+	ADD $88, R0, R17
+	VLD1R (R17), [V9.D2]
+	VMOV V9.B16, V10.B16
+	WORD $0x4fdd100a // fmla v10.2d, v0.2d, v29.d[0]
+	WORD $0x4fd51186 // fmla v6.2d, v12.2d, v21.d[0]
+	FMOVQ 32(R16), F12
+	VMOV V16.B16, V18.B16
+	WORD $0x4fda1192 // fmla v18.2d, v12.2d, v26.d[0]
+	WORD $0x4eeed442 // fsub v2.2d, v2.2d, v14.2d
+	FMOVQ 48(R6), F23
+	VMOV V14.B16, V24.B16
+	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
+	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
+	WORD $0x4e61994a // frintm v10.2d, v10.2d
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 32(R8), F8
+	VMOV V18.B16, V17.B16
+	WORD $0x4fd61111 // fmla v17.2d, v8.2d, v22.d[0]
+	WORD $0x4fc711a2 // fmla v2.2d, v13.2d, v7.d[0]
+	WORD $0x4fc35140 // fmls v0.2d, v10.2d, v3.d[0]
+	VMOV V9.B16, V7.B16
+	WORD $0x4fdd1087 // fmla v7.2d, v4.2d, v29.d[0]
+	WORD $0x4fda1190 // fmla v16.2d, v12.2d, v26.d[0]
+	WORD $0x4ef8d5ca // fsub v10.2d, v14.2d, v24.2d
+	FMOVQ 48(R15), F12
+	VMOV V24.B16, V13.B16
+	WORD $0x4fcf118d // fmla v13.2d, v12.2d, v15.d[0]
+	WORD $0x4ef1d64e // fsub v14.2d, v18.2d, v17.2d
+	FMOVQ 32(R26), F18
+	WORD $0x4fdd1232 // fmla v18.2d, v17.2d, v29.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4fd6110e // fmla v14.2d, v8.2d, v22.d[0]
+	WORD $0x4fcb12ea // fmla v10.2d, v23.2d, v11.d[0]
+	WORD $0x4eedd708 // fsub v8.2d, v24.2d, v13.2d
+	FMOVQ F0, 0(R1)
+	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
+	WORD $0x4ef4d640 // fsub v0.2d, v18.2d, v20.2d
+	WORD $0x4fcf1188 // fmla v8.2d, v12.2d, v15.d[0]
+	FMOVQ 48(R7), F7
+	VMOV V13.B16, V11.B16
+	WORD $0x4fd510eb // fmla v11.2d, v7.2d, v21.d[0]
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	WORD $0x4fc35011 // fmls v17.2d, v0.2d, v3.d[0]
+	WORD $0x4e6ad440 // fadd v0.2d, v2.2d, v10.2d
+	WORD $0x4ee1b882 // fcvtzs v2.2d, v4.2d
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4eebd5a4 // fsub v4.2d, v13.2d, v11.2d
+	FMOVQ 48(R16), F8
+	VMOV V11.B16, V10.B16
+	WORD $0x4fda110a // fmla v10.2d, v8.2d, v26.d[0]
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	FMOVQ F2, 16(R1)
+	WORD $0x4fd510e4 // fmla v4.2d, v7.2d, v21.d[0]
+	WORD $0x4e66d4a2 // fadd v2.2d, v5.2d, v6.2d
+	WORD $0x4eead565 // fsub v5.2d, v11.2d, v10.2d
+	VMOV V9.B16, V6.B16
+	WORD $0x4fdd1046 // fmla v6.2d, v2.2d, v29.d[0]
+	FMOVQ 48(R8), F7
+	VMOV V10.B16, V11.B16
+	WORD $0x4fd610eb // fmla v11.2d, v7.2d, v22.d[0]
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4fda1105 // fmla v5.2d, v8.2d, v26.d[0]
+	WORD $0x4e6198c4 // frintm v4.2d, v6.2d
+	WORD $0x4eebd546 // fsub v6.2d, v10.2d, v11.2d
+	FMOVQ 32(R26), F8
+	WORD $0x4fdd1168 // fmla v8.2d, v11.2d, v29.d[0]
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4fd610e6 // fmla v6.2d, v7.2d, v22.d[0]
+	WORD $0x4fc35082 // fmls v2.2d, v4.2d, v3.d[0]
+	WORD $0x4ef4d504 // fsub v4.2d, v8.2d, v20.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fc3508b // fmls v11.2d, v4.2d, v3.d[0]
+	FMOVQ F2, 32(R1)
+	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4fdd1009 // fmla v9.2d, v0.2d, v29.d[0]
+	WORD $0x4e619921 // frintm v1.2d, v9.2d
+	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	SUBS $8, R9
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+// func extendCombineFloats8NEON(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants)
+TEXT ·extendCombineFloats8NEON(SB), $0-104
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD c+96(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD stride+72(FP), R2
+	MOVD weights_base+48(FP), R3
+	MOVD $start+80(FP), R4
+	MOVD pieces_base+24(FP), R5
+	ADD R2<<3, R5, R6
+	ADD R2<<3, R6, R6
+	ADD R2<<3, R6, R7
+	ADD R2<<3, R7, R7
+	ADD R2<<3, R7, R8
+	ADD R2<<3, R8, R8
+	MOVD z_len+8(FP), R9
+
+loop0:
+	FMOVQ 0(R5), F0
+	VLD1R (R4), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	FMOVQ 48(R26), F2
+	FMOVD 72(R0), F3
+	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R5), F4
+	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
+	FMOVQ 32(R5), F5
+	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	ADD R2<<3, R5, R14
+	FMOVQ 0(R14), F6
+	FMOVD 8(R3), F7
+	VMOV V2.B16, V8.B16
+	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
+	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
+	FMOVQ 0(R6), F10
+	FMOVD 16(R3), F11
+	VMOV V8.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R14), F13
+	VMOV V2.B16, V14.B16
+	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
+	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
+	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F8
+	FMOVD 24(R3), F15
+	VMOV V12.B16, V16.B16
+	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
+	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
+	FMOVQ 16(R6), F18
+	VMOV V14.B16, V19.B16
+	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
+	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 32(R14), F10
+	VMOV V2.B16, V20.B16
+	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
+	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
+	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	FMOVQ 0(R7), F13
+	FMOVD 32(R3), F21
+	VMOV V16.B16, V22.B16
+	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	FMOVQ 16(R15), F8
+	VMOV V19.B16, V9.B16
+	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
+	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
+	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
+	FMOVQ 32(R6), F23
+	VMOV V20.B16, V24.B16
+	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
+	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	ADD R2<<3, R7, R16
+	FMOVQ 0(R16), F25
+	FMOVD 40(R3), F26
+	VMOV V22.B16, V27.B16
+	WORD $0x4fda133b // fmla v27.2d, v25.2d, v26.d[0]
+	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
+	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
+	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
+	FMOVQ 16(R7), F13
+	VMOV V9.B16, V14.B16
+	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
+	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
+	WORD $0x4efbd6d3 // fsub v19.2d, v22.2d, v27.2d
+	FMOVQ 0(R8), F20
+	FMOVD 48(R3), F22
+	VMOV V27.B16, V28.B16
+	WORD $0x4fd6129c // fmla v28.2d, v20.2d, v22.d[0]
+	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x4fda1333 // fmla v19.2d, v25.2d, v26.d[0]
+	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
+	WORD $0x4eeed528 // fsub v8.2d, v9.2d, v14.2d
+	FMOVQ 16(R16), F9
+	VMOV V14.B16, V16.B16
+	WORD $0x4fda1130 // fmla v16.2d, v9.2d, v26.d[0]
+	FMOVQ 32(R15), F23
+	VMOV V24.B16, V25.B16
+	WORD $0x4fcf12f9 // fmla v25.2d, v23.2d, v15.d[0]
+	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4fd511a8 // fmla v8.2d, v13.2d, v21.d[0]
+	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD $0x4fd6129b // fmla v27.2d, v20.2d, v22.d[0]
+	ADD R2<<3, R8, R17
+	FMOVQ 0(R17), F12
+	FMOVD 56(R3), F13
+	VMOV V28.B16, V19.B16
+	WORD $0x4fcd1193 // fmla v19.2d, v12.2d, v13.d[0]
+	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	FMOVQ 16(R8), F20
+	VMOV V16.B16, V29.B16
+	WORD $0x4fd6129d // fmla v29.2d, v20.2d, v22.d[0]
+	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
+	WORD $0x4ef9d712 // fsub v18.2d, v24.2d, v25.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4fda112e // fmla v14.2d, v9.2d, v26.d[0]
+	WORD $0x4e7bd4c6 // fadd v6.2d, v6.2d, v27.2d
+	WORD $0x4ef3d789 // fsub v9.2d, v28.2d, v19.2d
+	FMOVQ 32(R26), F10
+	FMOVD 80(R0), F24
+	WORD $0x4fd8126a // fmla v10.2d, v19.2d, v24.d[0]
+	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
+	FMOVQ 16(R17), F27
+	VMOV V29.B16, V28.B16
+	WORD $0x4fcd137c // fmla v28.2d, v27.2d, v13.d[0]
+	WORD $0x4fcd1189 // fmla v9.2d, v12.2d, v13.d[0]
+	WORD $0x4fcf12f2 // fmla v18.2d, v23.2d, v15.d[0]
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4fd61290 // fmla v16.2d, v20.2d, v22.d[0]
+	FMOVQ 32(R7), F12
+	VMOV V25.B16, V14.B16
+	WORD $0x4fd5118e // fmla v14.2d, v12.2d, v21.d[0]
+	FMOVQ 32(R26), F20
+	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
+	FMOVQ 48(R14), F23
+	VMOV V2.B16, V30.B16
+	WORD $0x4fc712fe // fmla v30.2d, v23.2d, v7.d[0]
+	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4fc35153 // fmls v19.2d, v10.2d, v3.d[0]
+	FMOVQ 32(R26), F9
+	WORD $0x4fd81389 // fmla v9.2d, v28.2d, v24.d[0]
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4fcd137d // fmla v29.2d, v27.2d, v13.d[0]
+	WORD $0x4e72d62a // fadd v10.2d, v17.2d, v18.2d
+	WORD $0x4eeed730 // fsub v16.2d, v25.2d, v14.2d
+	FMOVQ 32(R16), F17
+	VMOV V14.B16, V18.B16
+	WORD $0x4fda1232 // fmla v18.2d, v17.2d, v26.d[0]
+	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
+	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
+	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
+	WORD $0x4fd51190 // fmla v16.2d, v12.2d, v21.d[0]
+	WORD $0x4e7dd508 // fadd v8.2d, v8.2d, v29.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4fc3513c // fmls v28.2d, v9.2d, v3.d[0]
+	WORD $0x4ef2d5c6 // fsub v6.2d, v14.2d, v18.2d
+	FMOVQ 32(R8), F9
+	VMOV V18.B16, V12.B16
+	WORD $0x4fd6112c // fmla v12.2d, v9.2d, v22.d[0]
+	ADD $88, R0, R19
+	VLD1R (R19), [V14.D2]
+	VMOV V14.B16, V19.B16
+	WORD $0x4fd81013 // fmla v19.2d, v0.2d, v24.d[0]
+	WORD $0x4fc712e2 // fmla v2.2d, v23.2d, v7.d[0]
+	WORD $0x4e70d547 // fadd v7.2d, v10.2d, v16.2d
+	WORD $0x4fda1226 // fmla v6.2d, v17.2d, v26.d[0]
+	FMOVQ 48(R6), F10
+	VMOV V30.B16, V16.B16
+	WORD $0x4fcb1150 // fmla v16.2d, v10.2d, v11.d[0]
+	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
+	WORD $0x4eecd651 // fsub v17.2d, v18.2d, v12.2d
+	WORD $0x4e619a72 // frintm v18.2d, v19.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 32(R17), F8
+	VMOV V12.B16, V19.B16
+	WORD $0x4fcd1113 // fmla v19.2d, v8.2d, v13.d[0]
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4fd61131 // fmla v17.2d, v9.2d, v22.d[0]
+	VMOV V14.B16, V7.B16
+	WORD $0x4fd81087 // fmla v7.2d, v4.2d, v24.d[0]
+	WORD $0x4fc35240 // fmls v0.2d, v18.2d, v3.d[0]
+	WORD $0x4ef0d7c9 // fsub v9.2d, v30.2d, v16.2d
+	FMOVQ 48(R15), F18
+	VMOV V16.B16, V23.B16
+	WORD $0x4fcf1257 // fmla v23.2d, v18.2d, v15.d[0]
+	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
+	FMOVQ 32(R26), F25
+	WORD $0x4fd81279 // fmla v25.2d, v19.2d, v24.d[0]
+	WORD $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
+	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fcd110c // fmla v12.2d, v8.2d, v13.d[0]
+	WORD $0x4fcb1149 // fmla v9.2d, v10.2d, v11.d[0]
+	WORD $0x4ef7d608 // fsub v8.2d, v16.2d, v23.2d
+	FMOVQ 48(R7), F10
+	VMOV V23.B16, V11.B16
+	WORD $0x4fd5114b // fmla v11.2d, v10.2d, v21.d[0]
+	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
+	FMOVQ F0, 0(R1)
+	WORD $0x4ef4d720 // fsub v0.2d, v25.2d, v20.2d
+	WORD $0x4fcf1248 // fmla v8.2d, v18.2d, v15.d[0]
+	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	WORD $0x4fc35013 // fmls v19.2d, v0.2d, v3.d[0]
+	WORD $0x4eebd6e0 // fsub v0.2d, v23.2d, v11.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	FMOVQ 48(R16), F7
+	VMOV V11.B16, V9.B16
+	WORD $0x4fda10e9 // fmla v9.2d, v7.2d, v26.d[0]
+	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
+	WORD $0x4fd51140 // fmla v0.2d, v10.2d, v21.d[0]
+	FMOVQ F4, 16(R1)
+	WORD $0x4e66d664 // fadd v4.2d, v19.2d, v6.2d
+	WORD $0x4ee9d566 // fsub v6.2d, v11.2d, v9.2d
+	FMOVQ 48(R8), F8
+	VMOV V9.B16, V10.B16
+	WORD $0x4fd6110a // fmla v10.2d, v8.2d, v22.d[0]
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD $0x4fda10e6 // fmla v6.2d, v7.2d, v26.d[0]
+	VMOV V14.B16, V2.B16
+	WORD $0x4fd81082 // fmla v2.2d, v4.2d, v24.d[0]
+	WORD $0x4eead525 // fsub v5.2d, v9.2d, v10.2d
+	FMOVQ 48(R17), F7
+	VMOV V10.B16, V9.B16
+	WORD $0x4fcd10e9 // fmla v9.2d, v7.2d, v13.d[0]
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4fd61105 // fmla v5.2d, v8.2d, v22.d[0]
+	WORD $0x4e619842 // frintm v2.2d, v2.2d
+	WORD $0x4ee9d546 // fsub v6.2d, v10.2d, v9.2d
+	FMOVQ 32(R26), F8
+	WORD $0x4fd81128 // fmla v8.2d, v9.2d, v24.d[0]
+	WORD $0x4fc35044 // fmls v4.2d, v2.2d, v3.d[0]
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4fcd10e6 // fmla v6.2d, v7.2d, v13.d[0]
+	WORD $0x4ef4d502 // fsub v2.2d, v8.2d, v20.2d
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD $0x4fc35049 // fmls v9.2d, v2.2d, v3.d[0]
+	FMOVQ F4, 32(R1)
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4fd8100e // fmla v14.2d, v0.2d, v24.d[0]
+	WORD $0x4e6199c1 // frintm v1.2d, v14.2d
+	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F0, 48(R1)
+	ADD $64, R1, R1
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $64, R7, R7
+	ADD $64, R8, R8
+	SUBS $8, R9
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
+DATA literals<>+0(SB)/8, $0x4320000000000000
+DATA literals<>+8(SB)/8, $0x4320000000000000
+DATA literals<>+16(SB)/8, $0x4330000000000000
+DATA literals<>+24(SB)/8, $0x4330000000000000
+DATA literals<>+32(SB)/8, $0x4338000000000000
+DATA literals<>+40(SB)/8, $0x4338000000000000
+DATA literals<>+48(SB)/8, $0x4310000000000000
+DATA literals<>+56(SB)/8, $0x4310000000000000
+DATA literals<>+64(SB)/8, $0x4300000000000000
+DATA literals<>+72(SB)/8, $0x4300000000000000
+GLOBL literals<>(SB), RODATA|NOPTR, $80

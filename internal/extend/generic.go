@@ -6,35 +6,21 @@ import (
 	"github.com/ntt/ntt/internal/arith"
 )
 
-var generic = &Kernels{
-	RadixBits: 64, Step: 2,
-	Share: shareGeneric, Cut: cutGeneric, Combine: combineGeneric, CombineNarrow: combineGeneric,
-}
+// Given the same numbers as integers, these are also the twins of the kernels on doubles.
+var generic = &Kernels{RadixBits: 64, Step: 2, Cut: cutGeneric, Combine: combineGeneric}
 
-func shareGeneric(y, fraction, whole, x []uint64, s *source, c *arith.Constants) {
-	const half = 1 << 62
-	fraction, whole, x, q := fraction[:len(y)], whole[:len(y)], x[:len(y)], c.P
-	for i := range y {
-		quotient, _ := bits.Mul64(x[i], s.scale[1])
-		share := arith.Below(x[i]*s.scale[0]-quotient*q, q)
-		part, _ := bits.Mul64(share, s.reciprocal[1])
-		sum := fraction[i] + half + part + share*s.reciprocal[0]
-		y[i], fraction[i], whole[i] = share, sum%(1<<63)-half, whole[i]+sum>>63
+func cutGeneric(z, x []uint64, p *piece) {
+	x = x[:len(z)]
+	for i := range z {
+		z[i] = x[i] >> (p.shift % 64) & p.mask
 	}
 }
 
-func cutGeneric(low, high []uint64, s *source) {
-	high = high[:len(low)]
-	for i, x := range low {
-		low[i], high[i] = x&s.digitMask, x>>(s.digitBits%64)
-	}
-}
-
-func combineGeneric(z, digits, weights []uint64, stride int, c *arith.Constants) {
+func combineGeneric(z, pieces, weights []uint64, stride int, start arith.Twiddle, c *arith.Constants) {
 	for i := 0; i+1 < len(z); i += 2 {
-		var first, second doubleWord
+		first, second := doubleWord{low: start[0]}, doubleWord{low: start[0]}
 		for j, weight := range weights {
-			pair := digits[j*stride+i:][:2]
+			pair := pieces[j*stride+i:][:2]
 			first, second = first.plusProduct(pair[0], weight), second.plusProduct(pair[1], weight)
 		}
 		z[i], z[i+1] = first.overRadix(c), second.overRadix(c)

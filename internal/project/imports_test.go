@@ -30,8 +30,8 @@ var layers = [][]string{
 	{"."},
 	{"internal/product", "internal/basis"},
 	{"internal/lanes"},
-	{"internal/transform", "internal/crt", "internal/fft"},
-	{"internal/vec", "internal/limbs", "internal/extend", "internal/lehmer"},
+	{"internal/transform", "internal/crt", "internal/fft", "internal/extend"},
+	{"internal/vec", "internal/limbs", "internal/lehmer"},
 	{"internal/arith", "internal/isa", "internal/modular", "internal/parallel", "internal/scratch", "internal/words",
 		"internal/bitrev", "internal/atomicfile", "internal/human", "internal/check"},
 }

@@ -33,12 +33,18 @@ func WantResult(t testing.TB, f func(z []uint64), want []uint64, format string, 
 	WantWords(t, slices.Concat(room[:margin], room[margin+len(z):]), Junk(2*margin), "around "+format, args...)
 }
 
-// WantPanic checks that f panics with a message of ours that has the given words.
+// WantPanic is WantPanicIn for the root package.
 func WantPanic(t *testing.T, words string, f func()) {
+	t.Helper()
+	WantPanicIn(t, "ntt", words, f)
+}
+
+// WantPanicIn checks that f panics with a message of a package that has the given words.
+func WantPanicIn(t *testing.T, pkg, words string, f func()) {
 	t.Helper()
 	defer func() {
 		t.Helper()
-		if message, _ := recover().(string); !strings.HasPrefix(message, "ntt: ") || !strings.Contains(message, words) {
+		if message, _ := recover().(string); !strings.HasPrefix(message, pkg+": ") || !strings.Contains(message, words) {
 			t.Errorf("panic %q, want one about %q", message, words)
 		}
 	}()
