@@ -9,6 +9,7 @@ import (
 	"github.com/ntt/ntt/internal/arith"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/leak"
+	"github.com/ntt/ntt/internal/permute"
 	"github.com/ntt/ntt/internal/testkit"
 	"github.com/ntt/ntt/internal/transform"
 	"github.com/ntt/ntt/internal/vec"
@@ -131,6 +132,11 @@ func TestConvolveIsConstantTime(t *testing.T) {
 
 func TestAutomorphismIsConstantTime(t *testing.T) {
 	leak.NeedPtrace(t)
-	p := mustPlan(t, 12289, 32, transform.NegacyclicNode)
-	wantSameTraces(t, 12289, 32, func(s *secretOperands) { p.Automorphism(s.x, s.x, 5) })
+	p := mustPlan(t, 12289, 4, transform.NegacyclicNode)
+	wantSameTraces(t, 12289, p.Len(), func(s *secretOperands) { p.Automorphism(s.x, s.x, 5) })
+	for _, set := range isa.Available() {
+		if k := permute.For(set); k.ISA == set && tracedSet().Includes(set) {
+			wantSameTraces(t, 12289, 64, func(s *secretOperands) { k.Automorphism(s.z, s.x, 5, transform.NegacyclicNode) })
+		}
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ntt/ntt/internal/bitrev"
 	"github.com/ntt/ntt/internal/check"
 	"github.com/ntt/ntt/internal/modular"
+	"github.com/ntt/ntt/internal/permute"
 	"github.com/ntt/ntt/internal/transform"
 )
 
@@ -164,7 +165,7 @@ func (p *Plan) Automorphism(dst, src []uint64, g uint64) {
 	if p.shift != 1 {
 		panic("ntt: Plan.Automorphism: the plan has a shift, so powers of its points are not among them")
 	}
-	p.transform.Automorphism(dst, src, g)
+	permute.For(active.isa).Automorphism(dst, src, g, p.transform.Node())
 }
 
 // lazy returns the multiple of q that an operand stays below, where there is room for it.

@@ -27,10 +27,9 @@ func main() {
 func generate() (files, error) {
 	generators := []func() (files, error){sharedDeclarations, lehmer.Generate, limbs.Generate, elementLimits}
 	for _, arch := range architectures {
-		generators = append(generators, func() (files, error) { return modularKernels(arch) })
-		generators = append(generators, func() (files, error) { return complexKernels(arch) })
-		generators = append(generators, func() (files, error) { return extensionKernels(arch) })
-		generators = append(generators, func() (files, error) { return narrowKernels(arch) })
+		for _, kernels := range []func(architecture) (files, error){modularKernels, complexKernels, extensionKernels, permutationKernels, narrowKernels} {
+			generators = append(generators, func() (files, error) { return kernels(arch) })
+		}
 	}
 	all := files{}
 	for _, generator := range generators {

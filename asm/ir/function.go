@@ -16,6 +16,7 @@ type Machine interface {
 	Immediate(dst Scalar, n int)
 	// Shift sets dst = src<<n, or src>>-n if n is negative.
 	Shift(dst, src Scalar, n int)
+	Mask(dst Scalar, mask int)
 	// Locate sets dst to an address, which has an index or an offset, not both.
 	Locate(dst Scalar, a Address)
 	Label(name string)
@@ -111,6 +112,13 @@ func (f *Function) Shift(x Scalar, n int) Scalar {
 	f.flush()
 	f.machine.Shift(x, x, n)
 	return x
+}
+
+// Extract sets dst = x<<n & mask.
+func (f *Function) Extract(dst, x Scalar, n, mask int) {
+	f.flush()
+	f.machine.Shift(dst, x, n)
+	f.machine.Mask(dst, mask)
 }
 
 // Pointer returns a new scalar that holds a.

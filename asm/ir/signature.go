@@ -3,7 +3,7 @@ package ir
 import "strings"
 
 // A Signature is a kernel's parameter list, written as in Go. Every parameter
-// is a slice, a pointer, an int, or one of the library's small aggregates of words.
+// is a slice, a pointer, an integer, or one of the library's small aggregates of words.
 type Signature string
 
 // A Param is one parameter, and where it lies among the arguments.

@@ -133,6 +133,7 @@ func (m *machine) Shift(dst, src ir.Scalar, n int) {
 	}
 }
 
+func (m *machine) Mask(dst ir.Scalar, mask int)       { m.line("AND $%d, %s", mask, m.write(dst)) }
 func (m *machine) Locate(dst ir.Scalar, a ir.Address) { m.locate(m.write(dst), a) }
 
 func (m *machine) locate(dst string, a ir.Address) {

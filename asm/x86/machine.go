@@ -124,6 +124,7 @@ func (m *machine) Shift(dst, src ir.Scalar, n int) {
 	}
 }
 
+func (m *machine) Mask(dst ir.Scalar, mask int)       { m.ctx.ANDQ(operand.U32(mask), scalars[dst]) }
 func (m *machine) Locate(dst ir.Scalar, a ir.Address) { m.ctx.LEAQ(memory(a), scalars[dst]) }
 func (m *machine) Label(name string)                  { m.ctx.Label(name) }
 

@@ -13,7 +13,7 @@ const (
 	offset    = `(-?\d+)?`
 	literal   = `\w+<>(\+\d+)?\(SB\)`
 	// The arguments of kernels that are no secret. The only other is a factor.
-	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|forwardNode|at|ahead|factors|weights|c)\+\d+\(FP\)`
+	publicArgument = `(\w+_base|\w+_len|stride|dstStride|srcStride|count|blocks|node|forwardNode|at|ahead|factors|weights|dst|src|orders|sources|c)\+\d+\(FP\)`
 	anyArgument    = `\w+\+\d+\(FP\)`
 )
 
@@ -71,6 +71,7 @@ func allowedARM64() *regexp.Regexp {
 		general   = `R\d+`
 		vector    = `V\d+\.[BHSD]\d+`
 		armVector = `v\d+\.(?:\d+[bhsd]|[sd]\[\d\])`
+		list      = `\[` + vector + `(?:, ` + vector + `)*\]`
 		address   = offset + `\((?:RSP|` + general + `)\)`
 	)
 	return wholeLine(
@@ -79,10 +80,11 @@ func allowedARM64() *regexp.Regexp {
 		form("MOVD", oneOf(publicArgument, `\$`+anyArgument, `\$`+literal), general),
 		// FPCR has the rounding mode, and nothing that depends on data.
 		form("MRS", "FPCR", general), form("MSR", general, "FPCR"),
-		form("MOVD ADD SUB SUBS LSL LSR CMP TST BIC", several(oneOf(general, general+`<<\d`, immediate)), general),
+		form("MOVD ADD SUB SUBS LSL LSR CMP TST AND BIC", several(oneOf(general, general+`<<\d`, immediate)), general),
 		form("FMOVD FMOVQ", address, `F\d+`),
 		form("FMOVD FMOVQ", `F\d+`, address),
 		form("VUMIN", vector, vector, vector), "WORD "+form("mul mls", armVector, armVector, armVector),
+		form("VLD1", address, list), form("VST1", list, address), form("VTBL", vector, list, vector),
 		form("VLD1R", address, `\[`+vector+`\]`),
 		form("VMOV VDUP VAND VORR VEOR VBSL VBIT VBIF VSHL VUSHR VUSRA VADD VSUB VZIP[12] VUZP[12] VTRN[12] VEXT VFML[AS]",
 			several(oneOf(vector, immediate)), vector),

@@ -31,7 +31,7 @@ var layers = [][]string{
 	{"internal/product", "internal/basis"},
 	{"internal/lanes"},
 	{"internal/transform", "internal/crt", "internal/fft", "internal/extend"},
-	{"internal/vec", "internal/limbs", "internal/lehmer"},
+	{"internal/vec", "internal/limbs", "internal/lehmer", "internal/permute"},
 	{"internal/arith", "internal/isa", "internal/modular", "internal/parallel", "internal/scratch", "internal/words",
 		"internal/bitrev", "internal/atomicfile", "internal/human", "internal/check"},
 }

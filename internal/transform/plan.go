@@ -106,6 +106,9 @@ func (p *Plan) scaledTwiddles(scale uint64) []uint64 {
 // Len returns the number of points, which is zero unless p is from NewPlan.
 func (p *Plan) Len() int { return p.n }
 
+// Node returns that of the Config, for a plan without a shift.
+func (p *Plan) Node() int { return p.node }
+
 // Kernels returns the table in use, or nil for the plain transform.
 func (p *Plan) Kernels() *PlanKernels { return p.kernels }
 
