@@ -1,17 +1,12 @@
 package kernel
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/ntt/ntt/asm/arith"
 	"github.com/ntt/ntt/asm/ir"
 	"github.com/ntt/ntt/asm/vector"
 )
-
-// SumBlock is how many sums of products are under way at a time. They stay in the
-// nearest cache, while the next block of each y, which is often a key, is fetched from memory.
-const SumBlock = 256
 
 // An elementWriter writes the kernels of a vec.Kernels.
 type elementWriter struct {
@@ -129,64 +124,6 @@ func (w elementWriter) mulMontgomery(x, y vector.V) vector.V {
 	}
 	scaled := w.a.Mul(w.enterLazy(x), w.twiddle(arith.InverseR.At(w.constants)))
 	return w.a.Canonical(w.a.Product(scaled, w.a.Enter(y)))
-}
-
-func (w elementWriter) sum() arith.Sum {
-	switch {
-	case w.isWide():
-		return arith.WideSum(w.u, w.constants)
-	case w.isIFMA():
-		return arith.IFMASum(w.u, w.constants)
-	}
-	return arith.NarrowSum(w.u, w.constants)
-}
-
-// sums writes the kernels of a sum of products. Its columns lie in memory, those
-// of each vector together, since no kernel may load the address of a row.
-func (w elementWriter) sums() {
-	w.field("SumWords", w.sum().Columns())
-	w.accumulate("Accumulate", "x", "y")
-	w.accumulate("AccumulateTwo", "x", "y", "x2", "y2")
-	w.kernel("Finish", "z, sums []uint64", func() {
-		w.eachSum(w.f.Len("z"), w.params("z"), func(columns []vector.V, at []ir.Address) []vector.V {
-			w.u.Store(at[0], w.sum().Finish(columns))
-			return nil
-		})
-	})
-}
-
-func (w elementWriter) accumulate(field string, factors ...string) {
-	w.kernel(field, ir.Signature("sums, "+strings.Join(factors, ", ")+" []uint64"), func() {
-		w.eachSum(w.f.Len("x"), w.params(factors...), func(columns []vector.V, at []ir.Address) []vector.V {
-			for pair := range slices.Chunk(at, 2) {
-				w.prefetch(pair[1].Words(SumBlock))
-				columns = w.sum().Add(columns, w.u.Load(pair[0]), w.u.Load(pair[1]))
-			}
-			return columns
-		})
-	})
-}
-
-// eachSum is like each. It also gives body the columns, and stores those that it returns.
-func (w elementWriter) eachSum(count ir.Scalar, arrays []ir.Scalar, body func(columns []vector.V, at []ir.Address) []vector.V) {
-	sums, width := w.f.Param("sums"), w.sum().Columns()
-	w.f.Loop(count, w.step(), func() {
-		for i := range w.stepVectors() {
-			place := func(column int) ir.Address { return ir.At(sums).Words((i*width + column) * w.lanes) }
-			columns, at := make([]vector.V, width), make([]ir.Address, len(arrays))
-			for j := range columns {
-				columns[j] = w.u.Load(place(j))
-			}
-			for j, array := range arrays {
-				at[j] = ir.At(array).Words(i * w.lanes)
-			}
-			for j, column := range body(columns, at) {
-				w.u.Store(place(j), column)
-			}
-		}
-		w.f.Advance(w.step(), arrays...)
-		w.f.Advance(width*w.step(), sums)
-	})
 }
 
 func (w *writer) modulus() vector.V { return w.u.Broadcast(arith.P.At(w.constants)) }

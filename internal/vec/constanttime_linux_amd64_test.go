@@ -36,7 +36,7 @@ func TestOtherOperationsAreConstantTime(t *testing.T) {
 				return // its other kernels are those of Shoup61
 			}
 			m.MulAddMontgomery(z, x, y)
-			m.MulSum(z, [][]uint64{x, x, x}, [][]uint64{y, y, y}, true)
+			m.MulSum(z, [][]uint64{x, x, x, x, x}, [][]uint64{y, y, y, y, y}, true)
 			k.ReduceTiny(z, x, arith.Twiddle{1 << 32 % q}, &m.vector.constants)
 			k.ReduceSmall(z, x, arith.Twiddle{1 << 32 % q}, &m.vector.constants)
 			if k == generic {

@@ -14,7 +14,7 @@ func genericKernels() *Kernels {
 		Scale: scaleGeneric, Reduce: reduceGeneric,
 		MulAddMontgomery: mulAddMontgomeryGeneric, SubScale: subScaleGeneric,
 		AddScalar: addScalarGeneric, ReduceTiny: reduceGeneric, ReduceSmall: reduceGeneric,
-		SumWords: 2, Accumulate: accumulateGeneric, AccumulateTwo: accumulateTwoGeneric, Finish: finishGeneric,
+		SumWords: 2, Start: startGeneric, Accumulate: accumulateGeneric, Finish: finishGeneric,
 		HideZeros: hideZerosGeneric, RestoreZeros: restoreZerosGeneric,
 	}
 }
@@ -101,27 +101,38 @@ func addScalarGeneric(z, x []uint64, term arith.Twiddle, c *arith.Constants) {
 	}
 }
 
-// accumulateGeneric keeps each sum in two words, the high one below p.
-func accumulateGeneric(sums, x, y []uint64, c *arith.Constants) {
-	lows, highs, y, p := sums[:len(x)], sums[len(x):][:len(x)], y[:len(x)], c.P
+// plusProduct adds to a sum of two words, the high one below p.
+func plusProduct(high, low, x, y, p uint64) (uint64, uint64) {
+	upper, lower := bits.Mul64(x, y)
+	low, carry := bits.Add64(low, lower, 0)
+	upper, _ = bits.Add64(upper, 0, carry)
+	return arith.SubMod(high, p-upper, p), low
+}
+
+func startGeneric(sums, x, y []uint64, _ *arith.Constants) {
+	lows, highs, y := sums[:len(x)], sums[len(x):][:len(x)], y[:len(x)]
 	for i := range x {
-		high, low := bits.Mul64(x[i], y[i])
-		low, carry := bits.Add64(lows[i], low, 0)
-		high, _ = bits.Add64(high, 0, carry)
-		lows[i], highs[i] = low, arith.SubMod(highs[i], p-high, p)
+		highs[i], lows[i] = bits.Mul64(x[i], y[i])
 	}
 }
 
-func accumulateTwoGeneric(sums, x, y, x2, y2 []uint64, c *arith.Constants) {
-	accumulateGeneric(sums, x, y, c)
-	accumulateGeneric(sums, x2, y2, c)
+func accumulateGeneric(sums, from, x, y, x2, y2 []uint64, c *arith.Constants) {
+	n, p := len(x), c.P
+	lows, highs, fromLows, fromHighs, y, x2, y2 := sums[:n], sums[n:][:n], from[:n], from[n:][:n], y[:n], x2[:n], y2[:n]
+	for i := range x {
+		high, low := plusProduct(fromHighs[i], fromLows[i], x[i], y[i], p)
+		highs[i], lows[i] = plusProduct(high, low, x2[i], y2[i], p)
+	}
 }
 
-func finishGeneric(z, sums []uint64, c *arith.Constants) {
-	lows, highs, p, inverse := sums[:len(z)], sums[len(z):][:len(z)], c.P, c.InverseP
+func finishGeneric(z, from, x, y, x2, y2 []uint64, c *arith.Constants) {
+	n, p, inverse := len(z), c.P, c.InverseP
+	lows, highs, x, y, x2, y2 := from[:n], from[n:][:n], x[:n], y[:n], x2[:n], y2[:n]
 	for i := range z {
-		excess, _ := bits.Mul64(lows[i]*inverse, p)
-		z[i] = arith.SubMod(highs[i], excess, p)
+		high, low := plusProduct(highs[i], lows[i], x[i], y[i], p)
+		high, low = plusProduct(high, low, x2[i], y2[i], p)
+		excess, _ := bits.Mul64(low*inverse, p)
+		z[i] = arith.SubMod(high, excess, p)
 	}
 }
 

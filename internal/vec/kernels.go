@@ -36,13 +36,12 @@ type Kernels struct {
 	// factor[0] = 2^32 mod p.
 	ReduceTiny, ReduceSmall unaryKernel
 
-	// Accumulate adds x*y, for a lazy x, to sums that start as SumWords zeros for each
-	// element. AccumulateTwo adds x2*y2 as well. After at most maxTerms, Finish gives
-	// the sums divided by 2^64.
-	SumWords      int
-	Accumulate    func(sums, x, y []uint64, c *arith.Constants)
-	AccumulateTwo func(sums, x, y, x2, y2 []uint64, c *arith.Constants)
-	Finish        func(z, sums []uint64, c *arith.Constants)
+	// These add up at most maxTerms products x*y, for lazy x. A sum takes SumWords for each
+	// element, and zeros are an empty one. Start makes a sum of one product. Accumulate adds
+	// two to the sum from, which may be its result. So does Finish, which divides by 2^64 into residues.
+	SumWords           int
+	Start              func(sums, x, y []uint64, c *arith.Constants)
+	Accumulate, Finish sumKernel
 
 	// HideZeros turns 0 into 1. RestoreZeros gives x, less 1 where y is 0.
 	HideZeros    unaryKernel
@@ -73,6 +72,7 @@ func LazyMultiple(p uint64) uint64 {
 
 type (
 	binaryKernel func(z, x, y []uint64, c *arith.Constants)
+	sumKernel    func(to, from, x, y, x2, y2 []uint64, c *arith.Constants)
 	unaryKernel  func(z, x []uint64, factor arith.Twiddle, c *arith.Constants)
 )
 
@@ -111,7 +111,7 @@ func withScalarMultiplies(k Kernels) *Kernels {
 		scalar.Encode = generic.Encode
 		k.Arithmetic, k.Scale, k.SubScale = &scalar, scaleGeneric, subScaleGeneric
 		k.Mul, k.MulAdd = mulGeneric, mulAddGeneric
-		k.SumWords, k.Accumulate, k.AccumulateTwo, k.Finish = generic.SumWords, accumulateGeneric, accumulateTwoGeneric, finishGeneric
+		k.SumWords, k.Start, k.Accumulate, k.Finish = generic.SumWords, startGeneric, accumulateGeneric, finishGeneric
 	}
 	return &k
 }

@@ -90,21 +90,24 @@ func (k *Kernels) check(tt arithtest.Source) {
 	twin.HideZeros(units, x, none, tt.TwinC)
 	binary("restoreZeros", k.RestoreZeros, twin.RestoreZeros, units, y)
 
-	terms := 1 + tt.IntN(8)
-	if terms == 1 && n <= 2*k.Step {
+	terms := 2 + tt.IntN(8)
+	if terms == 9 && n <= 2*k.Step {
 		terms = maxTerms // the same product so often fills the columns to the brim
 	}
 	fencedLazy, fencedResidues := tt.Fenced(k.lazyValues(tt, n)), tt.Fenced(x)
 	sum := func(k *Kernels) binaryKernel {
 		return func(z, x, y []uint64, c *arith.Constants) {
-			sums := tt.Fenced(make([]uint64, k.SumWords*n))
-			for range terms / 2 {
-				k.AccumulateTwo(sums, x, y, fencedLazy, fencedResidues, c)
-			}
+			sums := tt.Fenced(testkit.Junk(k.SumWords * n))
+			from := tt.Fenced(make([]uint64, len(sums)))
 			if terms%2 == 1 {
-				k.Accumulate(sums, x, y, c)
+				k.Start(sums, x, y, c)
+				from = sums
 			}
-			k.Finish(z, sums, c)
+			for range terms/2 - 1 {
+				k.Accumulate(sums, from, x, y, fencedLazy, fencedResidues, c)
+				from = sums
+			}
+			k.Finish(z, from, x, y, fencedLazy, fencedResidues, c)
 		}
 	}
 	binary("sum", sum(k), sum(twin), lazy, y)

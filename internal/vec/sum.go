@@ -5,7 +5,7 @@ import "github.com/ntt/ntt/internal/scratch"
 // MulSum sets z to the sum of the products x[j]*y[j], divided by 2^64 if montgomery is set.
 func (m *Modulus) MulSum(z []uint64, x, y [][]uint64, montgomery bool) {
 	k := m.complete()
-	buffer := scratch.Get((max(k.SumWords, generic.SumWords) + 2) * scratch.RoundUp(min(len(z), sumBlock)))
+	buffer := scratch.Get((maxSumWords + 2) * scratch.RoundUp(min(len(z), sumBlock)))
 	for at := 0; at < len(z); {
 		kernels, n := k, min(len(z)-at, sumBlock)&-k.Step
 		if n == 0 {
@@ -40,21 +40,32 @@ func (m *Modulus) sumFrom(k *boundKernels, z []uint64, x, y [][]uint64, at int, 
 	copy(z, total)
 }
 
+// emptySums is never written.
+var emptySums [maxSumWords * sumBlock]uint64
+
+const maxSumWords = 3
+
 // sum is sumFrom for at most maxTerms products.
 func (k *boundKernels) sum(z []uint64, x, y [][]uint64, at int, sums []uint64) {
-	clear(sums)
-	for j := 0; j < len(x); j += 2 {
-		k.accumulate(sums, x[j:], y[j:], at, at+len(z))
+	from, end := emptySums[:len(sums)], at+len(z)
+	switch {
+	case len(x) == 0:
+		clear(z)
+		return
+	case len(x) == 1:
+		k.MulMontgomery(z, x[0][at:end], y[0][at:end], &k.constants)
+		return
+	case len(x)%2 == 1:
+		k.Start(sums, x[0][at:end], y[0][at:end], &k.constants)
+		from, x, y = sums, x[1:], y[1:]
 	}
-	k.Finish(z, sums, &k.constants)
+	for ; len(x) > 2; from, x, y = sums, x[2:], y[2:] {
+		k.addTwo(k.Accumulate, sums, from, x, y, at, end)
+	}
+	k.addTwo(k.Finish, z, from, x, y, at, end)
 }
 
-// accumulate adds the first two products, or the only one. A garbage collection can
-// stop a long sum at this call.
-func (k *boundKernels) accumulate(sums []uint64, x, y [][]uint64, start, end int) {
-	if len(x) == 1 {
-		k.Accumulate(sums, x[0][start:end], y[0][start:end], &k.constants)
-	} else {
-		k.AccumulateTwo(sums, x[0][start:end], y[0][start:end], x[1][start:end], y[1][start:end], &k.constants)
-	}
+// addTwo is a call of its own, at which a garbage collection can stop a long sum.
+func (k *boundKernels) addTwo(kernel sumKernel, to, from []uint64, x, y [][]uint64, start, end int) {
+	kernel(to, from, x[0][start:end], y[0][start:end], x[1][start:end], y[1][start:end], &k.constants)
 }

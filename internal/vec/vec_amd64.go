@@ -33,8 +33,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    ifma50MulMontgomeryAVX512,
 			MulAddMontgomery: ifma50MulAddMontgomeryAVX512,
 			SumWords:         2,
+			Start:            ifma50StartAVX512,
 			Accumulate:       ifma50AccumulateAVX512,
-			AccumulateTwo:    ifma50AccumulateTwoAVX512,
 			Finish:           ifma50FinishAVX512,
 		},
 		{
@@ -57,8 +57,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    float50MulMontgomeryAVX512,
 			MulAddMontgomery: float50MulAddMontgomeryAVX512,
 			SumWords:         3,
+			Start:            float50StartAVX512,
 			Accumulate:       float50AccumulateAVX512,
-			AccumulateTwo:    float50AccumulateTwoAVX512,
 			Finish:           float50FinishAVX512,
 		},
 		{
@@ -81,8 +81,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    float50MulMontgomeryAVX2,
 			MulAddMontgomery: float50MulAddMontgomeryAVX2,
 			SumWords:         3,
+			Start:            float50StartAVX2,
 			Accumulate:       float50AccumulateAVX2,
-			AccumulateTwo:    float50AccumulateTwoAVX2,
 			Finish:           float50FinishAVX2,
 		},
 		{
@@ -105,8 +105,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    wideMulMontgomeryAVX512,
 			MulAddMontgomery: wideMulAddMontgomeryAVX512,
 			SumWords:         3,
+			Start:            wideStartAVX512,
 			Accumulate:       wideAccumulateAVX512,
-			AccumulateTwo:    wideAccumulateTwoAVX512,
 			Finish:           wideFinishAVX512,
 		},
 		{
@@ -129,8 +129,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    wideMulMontgomeryAVX512,
 			MulAddMontgomery: wideMulAddMontgomeryAVX512,
 			SumWords:         3,
+			Start:            wideStartAVX512,
 			Accumulate:       wideAccumulateAVX512,
-			AccumulateTwo:    wideAccumulateTwoAVX512,
 			Finish:           wideFinishAVX512,
 		},
 		{
@@ -153,8 +153,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    wideMulMontgomeryAVX2,
 			MulAddMontgomery: wideMulAddMontgomeryAVX2,
 			SumWords:         3,
+			Start:            wideStartAVX2,
 			Accumulate:       wideAccumulateAVX2,
-			AccumulateTwo:    wideAccumulateTwoAVX2,
 			Finish:           wideFinishAVX2,
 		},
 		{
@@ -177,8 +177,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    wideMulMontgomeryAVX2,
 			MulAddMontgomery: wideMulAddMontgomeryAVX2,
 			SumWords:         3,
+			Start:            wideStartAVX2,
 			Accumulate:       wideAccumulateAVX2,
-			AccumulateTwo:    wideAccumulateTwoAVX2,
 			Finish:           wideFinishAVX2,
 		},
 		{
@@ -250,13 +250,13 @@ func ifma50MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 func ifma50MulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func ifma50AccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+func ifma50StartAVX512(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func ifma50AccumulateTwoAVX512(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func ifma50AccumulateAVX512(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func ifma50FinishAVX512(z, sums []uint64, c *arith.Constants)
+func ifma50FinishAVX512(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AddAVX512(z, x, y []uint64, c *arith.Constants)
@@ -298,13 +298,13 @@ func float50MulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 func float50MulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50AccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+func float50StartAVX512(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50AccumulateTwoAVX512(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func float50AccumulateAVX512(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func float50FinishAVX512(z, sums []uint64, c *arith.Constants)
+func float50FinishAVX512(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func float50AddAVX2(z, x, y []uint64, c *arith.Constants)
@@ -352,13 +352,13 @@ func float50MulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
 func float50MulAddMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50AccumulateAVX2(sums, x, y []uint64, c *arith.Constants)
+func float50StartAVX2(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50AccumulateTwoAVX2(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func float50AccumulateAVX2(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func float50FinishAVX2(z, sums []uint64, c *arith.Constants)
+func float50FinishAVX2(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup61AddAVX512(z, x, y []uint64, c *arith.Constants)
@@ -391,13 +391,13 @@ func wideMulMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 func wideMulAddMontgomeryAVX512(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func wideAccumulateAVX512(sums, x, y []uint64, c *arith.Constants)
+func wideStartAVX512(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func wideAccumulateTwoAVX512(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func wideAccumulateAVX512(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func wideFinishAVX512(z, sums []uint64, c *arith.Constants)
+func wideFinishAVX512(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62AddAVX512(z, x, y []uint64, c *arith.Constants)
@@ -454,13 +454,13 @@ func wideMulMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
 func wideMulAddMontgomeryAVX2(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func wideAccumulateAVX2(sums, x, y []uint64, c *arith.Constants)
+func wideStartAVX2(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func wideAccumulateTwoAVX2(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func wideAccumulateAVX2(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func wideFinishAVX2(z, sums []uint64, c *arith.Constants)
+func wideFinishAVX2(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62AddAVX2(z, x, y []uint64, c *arith.Constants)

@@ -874,14 +874,14 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func ifma50AccumulateAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
+// func ifma50StartAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·ifma50AccumulateAVX512(SB), $0-80
+TEXT ·ifma50StartAVX512(SB), $0-80
 	MOVQ c+72(FP), AX
-	MOVQ x_len+32(FP), BX
+	MOVQ sums_base+0(FP), BX
 	MOVQ x_base+24(FP), CX
 	MOVQ y_base+48(FP), DX
-	MOVQ sums_base+0(FP), SI
+	MOVQ x_len+32(FP), SI
 
 loop0:
 	PREFETCHT1   2048(DX)
@@ -901,228 +901,295 @@ loop0:
 	VPMINUQ      Z3, Z4, Z2
 	VPMINUQ      Z5, Z6, Z3
 	VPMINUQ      Z7, Z1, Z1
-	VMOVUPD      (SI), Z4
+	VBROADCASTSD literals<>+0(SB), Z4
 	VMOVUPD      (DX), Z5
-	VPMADD52LUQ  Z5, Z0, Z4
-	VMOVUPD      64(SI), Z6
-	VPMADD52HUQ  Z5, Z0, Z6
-	VMOVUPD      128(SI), Z0
-	VMOVUPD      64(DX), Z5
-	VPMADD52LUQ  Z5, Z2, Z0
-	VMOVUPD      192(SI), Z7
-	VPMADD52HUQ  Z5, Z2, Z7
-	VMOVUPD      256(SI), Z2
-	VMOVUPD      128(DX), Z5
-	VPMADD52LUQ  Z5, Z3, Z2
-	VMOVUPD      320(SI), Z8
-	VPMADD52HUQ  Z5, Z3, Z8
-	VMOVUPD      384(SI), Z3
-	VMOVUPD      192(DX), Z5
-	VPMADD52LUQ  Z5, Z1, Z3
-	VMOVUPD      448(SI), Z9
-	VPMADD52HUQ  Z5, Z1, Z9
-	VMOVUPD      Z4, (SI)
-	VMOVUPD      Z6, 64(SI)
-	VMOVUPD      Z0, 128(SI)
-	VMOVUPD      Z7, 192(SI)
-	VMOVUPD      Z2, 256(SI)
-	VMOVUPD      Z8, 320(SI)
-	VMOVUPD      Z3, 384(SI)
-	VMOVUPD      Z9, 448(SI)
+	VMOVAPD      Z4, Z6
+	VPMADD52LUQ  Z5, Z0, Z6
+	VMOVAPD      Z4, Z7
+	VPMADD52HUQ  Z5, Z0, Z7
+	VMOVUPD      64(DX), Z0
+	VMOVAPD      Z4, Z5
+	VPMADD52LUQ  Z0, Z2, Z5
+	VMOVAPD      Z4, Z8
+	VPMADD52HUQ  Z0, Z2, Z8
+	VMOVUPD      128(DX), Z0
+	VMOVAPD      Z4, Z2
+	VPMADD52LUQ  Z0, Z3, Z2
+	VMOVAPD      Z4, Z9
+	VPMADD52HUQ  Z0, Z3, Z9
+	VMOVUPD      192(DX), Z0
+	VMOVAPD      Z4, Z3
+	VPMADD52LUQ  Z0, Z1, Z3
+	VPMADD52HUQ  Z0, Z1, Z4
+	VMOVUPD      Z6, (BX)
+	VMOVUPD      Z7, 64(BX)
+	VMOVUPD      Z5, 128(BX)
+	VMOVUPD      Z8, 192(BX)
+	VMOVUPD      Z2, 256(BX)
+	VMOVUPD      Z9, 320(BX)
+	VMOVUPD      Z3, 384(BX)
+	VMOVUPD      Z4, 448(BX)
 	LEAQ         256(CX), CX
 	LEAQ         256(DX), DX
-	LEAQ         512(SI), SI
-	SUBQ         $0x00000020, BX
+	LEAQ         512(BX), BX
+	SUBQ         $0x00000020, SI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50AccumulateTwoAVX512(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// func ifma50AccumulateAVX512(sums []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·ifma50AccumulateTwoAVX512(SB), $0-128
-	MOVQ c+120(FP), AX
-	MOVQ x_len+32(FP), BX
-	MOVQ x_base+24(FP), CX
-	MOVQ y_base+48(FP), DX
-	MOVQ x2_base+72(FP), SI
-	MOVQ y2_base+96(FP), DI
-	MOVQ sums_base+0(FP), R8
+TEXT ·ifma50AccumulateAVX512(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ sums_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	PREFETCHT1   2048(DX)
-	VMOVUPD      (CX), Z0
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Z0
 	VBROADCASTSD 16(AX), Z1
 	VPSUBQ       Z1, Z0, Z2
-	PREFETCHT1   2048(DI)
-	VMOVUPD      (SI), Z3
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Z3
 	VPSUBQ       Z1, Z3, Z4
-	PREFETCHT1   2112(DX)
-	VMOVUPD      64(CX), Z5
+	PREFETCHT1   2112(SI)
+	VMOVUPD      64(DX), Z5
 	VPSUBQ       Z1, Z5, Z6
-	PREFETCHT1   2112(DI)
-	VMOVUPD      64(SI), Z7
+	PREFETCHT1   2112(R8)
+	VMOVUPD      64(DI), Z7
 	VPSUBQ       Z1, Z7, Z8
-	PREFETCHT1   2176(DX)
+	PREFETCHT1   2176(SI)
 	VPMINUQ      Z0, Z2, Z0
-	VMOVUPD      128(CX), Z2
+	VMOVUPD      128(DX), Z2
 	VPSUBQ       Z1, Z2, Z9
 	VPMINUQ      Z3, Z4, Z3
-	PREFETCHT1   2176(DI)
+	PREFETCHT1   2176(R8)
 	VPMINUQ      Z5, Z6, Z4
-	VMOVUPD      128(SI), Z5
+	VMOVUPD      128(DI), Z5
 	VPSUBQ       Z1, Z5, Z6
 	VPMINUQ      Z7, Z8, Z7
-	PREFETCHT1   2240(DX)
-	VMOVUPD      (R8), Z8
-	VMOVUPD      (DX), Z10
+	PREFETCHT1   2240(SI)
+	VMOVUPD      (CX), Z8
+	VMOVUPD      (SI), Z10
 	VPMADD52LUQ  Z10, Z0, Z8
-	VMOVUPD      64(R8), Z11
+	VMOVUPD      64(CX), Z11
 	VPMADD52HUQ  Z10, Z0, Z11
 	VPMINUQ      Z2, Z9, Z0
-	VMOVUPD      192(CX), Z2
+	VMOVUPD      192(DX), Z2
 	VPSUBQ       Z1, Z2, Z9
-	VMOVUPD      128(R8), Z10
-	VMOVUPD      64(DX), Z12
+	VMOVUPD      128(CX), Z10
+	VMOVUPD      64(SI), Z12
 	VPMADD52LUQ  Z12, Z4, Z10
-	VMOVUPD      192(R8), Z13
+	VMOVUPD      192(CX), Z13
 	VPMADD52HUQ  Z12, Z4, Z13
 	VPMINUQ      Z5, Z6, Z4
-	PREFETCHT1   2240(DI)
-	VMOVUPD      192(SI), Z5
+	PREFETCHT1   2240(R8)
+	VMOVUPD      192(DI), Z5
 	VPSUBQ       Z1, Z5, Z1
-	VMOVUPD      256(R8), Z6
-	VMOVUPD      128(DX), Z12
+	VMOVUPD      256(CX), Z6
+	VMOVUPD      128(SI), Z12
 	VPMADD52LUQ  Z12, Z0, Z6
-	VMOVUPD      320(R8), Z14
+	VMOVUPD      320(CX), Z14
 	VPMADD52HUQ  Z12, Z0, Z14
 	VPMINUQ      Z2, Z9, Z0
-	VMOVUPD      (DI), Z2
+	VMOVUPD      (R8), Z2
 	VPMADD52LUQ  Z2, Z3, Z8
 	VPMADD52HUQ  Z2, Z3, Z11
 	VPMINUQ      Z5, Z1, Z1
-	VMOVUPD      64(DI), Z2
+	VMOVUPD      64(R8), Z2
 	VPMADD52LUQ  Z2, Z7, Z10
 	VPMADD52HUQ  Z2, Z7, Z13
-	VMOVUPD      384(R8), Z2
-	VMOVUPD      192(DX), Z3
+	VMOVUPD      384(CX), Z2
+	VMOVUPD      192(SI), Z3
 	VPMADD52LUQ  Z3, Z0, Z2
-	VMOVUPD      448(R8), Z5
+	VMOVUPD      448(CX), Z5
 	VPMADD52HUQ  Z3, Z0, Z5
-	VMOVUPD      128(DI), Z0
+	VMOVUPD      128(R8), Z0
 	VPMADD52LUQ  Z0, Z4, Z6
 	VPMADD52HUQ  Z0, Z4, Z14
-	VMOVUPD      Z8, (R8)
-	VMOVUPD      Z11, 64(R8)
-	VMOVUPD      Z10, 128(R8)
-	VMOVUPD      Z13, 192(R8)
-	VMOVUPD      192(DI), Z0
+	VMOVUPD      Z8, (BX)
+	VMOVUPD      Z11, 64(BX)
+	VMOVUPD      Z10, 128(BX)
+	VMOVUPD      Z13, 192(BX)
+	VMOVUPD      192(R8), Z0
 	VPMADD52LUQ  Z0, Z1, Z2
 	VPMADD52HUQ  Z0, Z1, Z5
-	VMOVUPD      Z6, 256(R8)
-	VMOVUPD      Z14, 320(R8)
-	VMOVUPD      Z2, 384(R8)
-	VMOVUPD      Z5, 448(R8)
-	LEAQ         256(CX), CX
+	VMOVUPD      Z6, 256(BX)
+	VMOVUPD      Z14, 320(BX)
+	VMOVUPD      Z2, 384(BX)
+	VMOVUPD      Z5, 448(BX)
 	LEAQ         256(DX), DX
 	LEAQ         256(SI), SI
 	LEAQ         256(DI), DI
-	LEAQ         512(R8), R8
-	SUBQ         $0x00000020, BX
+	LEAQ         256(R8), R8
+	LEAQ         512(CX), CX
+	LEAQ         512(BX), BX
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func ifma50FinishAVX512(z []uint64, sums []uint64, c *uint64)
-// Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·ifma50FinishAVX512(SB), $0-56
-	MOVQ c+48(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ sums_base+24(FP), DX
+// func ifma50FinishAVX512(z []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX512F, AVX512IFMA, MMX+
+TEXT ·ifma50FinishAVX512(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	VMOVUPD      64(DX), Z0
-	VBROADCASTSD (AX), Z1
-	VPADDQ       Z1, Z0, Z0
-	VMOVUPD      (DX), Z2
-	VPSRLQ       $0x34, Z2, Z3
-	VBROADCASTSD 32(AX), Z4
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z4, Z2, Z5
-	VPSLLQ       $0x28, Z4, Z2
-	VMOVUPD      192(DX), Z6
-	VPADDQ       Z1, Z6, Z6
-	VMOVUPD      128(DX), Z7
-	VPSRLQ       $0x34, Z7, Z8
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z4, Z7, Z9
-	VMOVUPD      320(DX), Z7
-	VPADDQ       Z1, Z7, Z7
-	VMOVUPD      256(DX), Z10
-	VPSRLQ       $0x34, Z10, Z11
-	VPADDQ       Z3, Z0, Z0
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52LUQ  Z4, Z10, Z3
-	VMOVUPD      448(DX), Z10
-	VPADDQ       Z1, Z10, Z10
-	VMOVUPD      384(DX), Z12
-	VPSRLQ       $0x34, Z12, Z13
-	VPADDQ       Z8, Z6, Z6
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Z0
+	VBROADCASTSD 16(AX), Z1
+	VPSUBQ       Z1, Z0, Z2
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Z3
+	VPSUBQ       Z1, Z3, Z4
+	VBROADCASTSD 32(AX), Z5
+	VPSLLQ       $0x28, Z5, Z6
+	PREFETCHT1   2112(SI)
+	VMOVUPD      64(DX), Z7
+	VPSUBQ       Z1, Z7, Z8
+	PREFETCHT1   2112(R8)
+	VMOVUPD      64(DI), Z9
+	VPSUBQ       Z1, Z9, Z10
+	VPMINUQ      Z0, Z2, Z0
+	PREFETCHT1   2176(SI)
+	VPMINUQ      Z3, Z4, Z2
+	VMOVUPD      128(DX), Z3
+	VPSUBQ       Z1, Z3, Z4
+	PREFETCHT1   2176(R8)
+	VPMINUQ      Z7, Z8, Z7
+	VMOVUPD      128(DI), Z8
+	VPSUBQ       Z1, Z8, Z11
+	VPMINUQ      Z9, Z10, Z9
+	VMOVUPD      (CX), Z10
+	VMOVUPD      (SI), Z12
+	VPMADD52LUQ  Z12, Z0, Z10
+	VMOVUPD      64(CX), Z13
+	VPMADD52HUQ  Z12, Z0, Z13
+	PREFETCHT1   2240(SI)
+	VPMINUQ      Z3, Z4, Z0
+	VMOVUPD      192(DX), Z3
+	VPSUBQ       Z1, Z3, Z4
+	VMOVUPD      128(CX), Z12
+	VMOVUPD      64(SI), Z14
+	VPMADD52LUQ  Z14, Z7, Z12
+	VMOVUPD      192(CX), Z15
+	VPMADD52HUQ  Z14, Z7, Z15
+	VPMINUQ      Z8, Z11, Z7
+	PREFETCHT1   2240(R8)
+	VMOVUPD      192(DI), Z8
+	VPSUBQ       Z1, Z8, Z1
+	VMOVUPD      256(CX), Z11
+	VMOVUPD      128(SI), Z14
+	VPMADD52LUQ  Z14, Z0, Z11
+	VMOVUPD      320(CX), Z16
+	VPMADD52HUQ  Z14, Z0, Z16
+	VPMINUQ      Z3, Z4, Z0
+	VMOVUPD      (R8), Z3
+	VPMADD52LUQ  Z3, Z2, Z10
+	VPMADD52HUQ  Z3, Z2, Z13
+	VPMINUQ      Z8, Z1, Z1
+	VMOVUPD      64(R8), Z2
+	VPMADD52LUQ  Z2, Z9, Z12
+	VPMADD52HUQ  Z2, Z9, Z15
+	VMOVUPD      384(CX), Z2
+	VMOVUPD      192(SI), Z3
+	VPMADD52LUQ  Z3, Z0, Z2
+	VMOVUPD      448(CX), Z4
+	VPMADD52HUQ  Z3, Z0, Z4
+	VMOVUPD      128(R8), Z0
+	VPMADD52LUQ  Z0, Z7, Z11
+	VPMADD52HUQ  Z0, Z7, Z16
+	VPSRLQ       $0x34, Z10, Z0
+	VBROADCASTSD (AX), Z3
+	VPADDQ       Z3, Z13, Z7
 	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z4, Z12, Z8
-	VPADDQ       Z11, Z7, Z4
-	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z1, Z5, Z7
-	VPADDQ       Z13, Z10, Z5
+	VPMADD52LUQ  Z5, Z10, Z8
+	VPSRLQ       $0x34, Z12, Z9
+	VPADDQ       Z3, Z15, Z10
+	VPXORQ       Z13, Z13, Z13
+	VPMADD52LUQ  Z5, Z12, Z13
+	VMOVUPD      192(R8), Z12
+	VPMADD52LUQ  Z12, Z1, Z2
+	VPADDQ       Z0, Z7, Z0
+	VPMADD52HUQ  Z12, Z1, Z4
+	VPSRLQ       $0x34, Z11, Z1
+	VPADDQ       Z3, Z16, Z7
+	VPXORQ       Z12, Z12, Z12
+	VPMADD52LUQ  Z5, Z11, Z12
+	VPADDQ       Z9, Z10, Z9
 	VPXORQ       Z10, Z10, Z10
-	VPMADD52HUQ  Z1, Z9, Z10
-	VPXORQ       Z9, Z9, Z9
-	VPMADD52HUQ  Z1, Z3, Z9
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z1, Z8, Z3
-	VPSUBQ       Z7, Z0, Z0
-	VPSUBQ       Z10, Z6, Z6
+	VPMADD52HUQ  Z3, Z8, Z10
+	VPADDQ       Z1, Z7, Z1
 	VPXORQ       Z7, Z7, Z7
-	VPMADD52LUQ  Z2, Z0, Z7
+	VPMADD52HUQ  Z3, Z13, Z7
+	VPSRLQ       $0x34, Z2, Z8
+	VPXORQ       Z11, Z11, Z11
+	VPMADD52LUQ  Z5, Z2, Z11
+	VPADDQ       Z3, Z4, Z2
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52HUQ  Z3, Z12, Z4
+	VPSUBQ       Z10, Z0, Z0
+	VPADDQ       Z8, Z2, Z2
+	VPSUBQ       Z7, Z9, Z5
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z3, Z11, Z7
+	VPXORQ       Z8, Z8, Z8
+	VPMADD52LUQ  Z6, Z0, Z8
 	VPSRLQ       $0x0c, Z0, Z0
-	VPSUBQ       Z9, Z4, Z4
-	VPXORQ       Z8, Z8, Z8
-	VPMADD52LUQ  Z2, Z6, Z8
-	VPSRLQ       $0x0c, Z6, Z6
-	VPSUBQ       Z3, Z5, Z3
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52LUQ  Z2, Z4, Z5
-	VPSRLQ       $0x0c, Z4, Z4
+	VPSUBQ       Z4, Z1, Z1
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z6, Z5, Z4
+	VPSRLQ       $0x0c, Z5, Z5
 	VPXORQ       Z9, Z9, Z9
-	VPMADD52LUQ  Z2, Z3, Z9
-	VPSRLQ       $0x0c, Z3, Z2
-	VPXORQ       Z3, Z3, Z3
-	VPMADD52HUQ  Z1, Z7, Z3
+	VPMADD52LUQ  Z6, Z1, Z9
+	VPSRLQ       $0x0c, Z1, Z1
+	VPSUBQ       Z7, Z2, Z2
 	VPXORQ       Z7, Z7, Z7
-	VPMADD52HUQ  Z1, Z8, Z7
+	VPMADD52HUQ  Z3, Z8, Z7
 	VPXORQ       Z8, Z8, Z8
-	VPMADD52HUQ  Z1, Z5, Z8
-	VPXORQ       Z5, Z5, Z5
-	VPMADD52HUQ  Z1, Z9, Z5
-	VPSUBQ       Z3, Z0, Z0
-	VPSUBQ       Z7, Z6, Z3
-	VPADDQ       Z1, Z0, Z6
-	VPSUBQ       Z8, Z4, Z4
-	VPADDQ       Z1, Z3, Z7
-	VPSUBQ       Z5, Z2, Z2
-	VPMINUQ      Z6, Z0, Z0
-	VPADDQ       Z1, Z4, Z5
-	VPMINUQ      Z7, Z3, Z3
-	VPADDQ       Z1, Z2, Z1
-	VMOVUPD      Z0, (CX)
-	VPMINUQ      Z5, Z4, Z0
-	VMOVUPD      Z3, 64(CX)
-	VPMINUQ      Z1, Z2, Z1
-	VMOVUPD      Z0, 128(CX)
-	VMOVUPD      Z1, 192(CX)
-	LEAQ         256(CX), CX
-	LEAQ         512(DX), DX
-	SUBQ         $0x00000020, BX
+	VPMADD52HUQ  Z3, Z4, Z8
+	VPXORQ       Z4, Z4, Z4
+	VPMADD52LUQ  Z6, Z2, Z4
+	VPSRLQ       $0x0c, Z2, Z2
+	VPXORQ       Z6, Z6, Z6
+	VPMADD52HUQ  Z3, Z9, Z6
+	VPSUBQ       Z7, Z0, Z0
+	VPSUBQ       Z8, Z5, Z5
+	VPXORQ       Z7, Z7, Z7
+	VPMADD52HUQ  Z3, Z4, Z7
+	VPADDQ       Z3, Z0, Z4
+	VPSUBQ       Z6, Z1, Z1
+	VPADDQ       Z3, Z5, Z6
+	VPMINUQ      Z4, Z0, Z0
+	VPADDQ       Z3, Z1, Z4
+	VPMINUQ      Z6, Z5, Z5
+	VPSUBQ       Z7, Z2, Z2
+	VMOVUPD      Z0, (BX)
+	VPMINUQ      Z4, Z1, Z0
+	VMOVUPD      Z5, 64(BX)
+	VPADDQ       Z3, Z2, Z1
+	VMOVUPD      Z0, 128(BX)
+	VPMINUQ      Z1, Z2, Z0
+	VMOVUPD      Z0, 192(BX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	LEAQ         512(CX), CX
+	LEAQ         256(BX), BX
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -2196,14 +2263,14 @@ restored:
 	VZEROUPPER
 	RET
 
-// func float50AccumulateAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
+// func float50StartAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·float50AccumulateAVX512(SB), $0-80
+TEXT ·float50StartAVX512(SB), $0-80
 	MOVQ c+72(FP), AX
-	MOVQ x_len+32(FP), BX
+	MOVQ sums_base+0(FP), BX
 	MOVQ x_base+24(FP), CX
 	MOVQ y_base+48(FP), DX
-	MOVQ sums_base+0(FP), SI
+	MOVQ x_len+32(FP), SI
 
 loop0:
 	PREFETCHT1   2048(DX)
@@ -2240,31 +2307,24 @@ loop0:
 	VMOVUPD      192(CX), Z16
 	VMOVUPD      192(DX), Z17
 	VPMULUDQ     Z17, Z16, Z18
-	VMOVUPD      (SI), Z19
+	VBROADCASTSD literals<>+0(SB), Z19
 	VPADDQ       Z13, Z19, Z13
-	VMOVUPD      64(SI), Z19
 	VPADDQ       Z1, Z19, Z1
 	VPMULUDQ     Z14, Z10, Z10
-	VMOVUPD      128(SI), Z19
 	VPADDQ       Z3, Z19, Z3
-	VMOVUPD      192(SI), Z19
 	VPADDQ       Z15, Z19, Z15
-	VMOVUPD      256(SI), Z19
 	VPADDQ       Z6, Z19, Z6
-	VPANDQ       Z9, Z12, Z19
-	VMOVUPD      320(SI), Z20
-	VPADDQ       Z8, Z20, Z8
-	VMOVUPD      Z13, (SI)
+	VPANDQ       Z9, Z12, Z20
+	VPADDQ       Z8, Z19, Z8
+	VMOVUPD      Z13, (BX)
 	VPADDQ       Z0, Z1, Z0
 	VPSRLQ       $0x20, Z12, Z1
-	VMOVUPD      Z3, 128(SI)
-	VMOVUPD      Z15, 192(SI)
+	VMOVUPD      Z3, 128(BX)
+	VMOVUPD      Z15, 192(BX)
 	VPADDQ       Z5, Z6, Z3
-	VMOVUPD      448(SI), Z5
-	VPADDQ       Z11, Z5, Z5
-	VMOVUPD      Z8, 320(SI)
-	VMOVUPD      384(SI), Z6
-	VPADDQ       Z19, Z6, Z6
+	VPADDQ       Z11, Z19, Z5
+	VMOVUPD      Z8, 320(BX)
+	VPADDQ       Z20, Z19, Z6
 	VPADDQ       Z2, Z0, Z0
 	VPMULUDQ     Z14, Z4, Z2
 	VPSHUFD      $0xb1, Z16, Z4
@@ -2272,64 +2332,61 @@ loop0:
 	VPADDQ       Z7, Z3, Z3
 	VPADDQ       Z10, Z5, Z5
 	VPANDQ       Z9, Z18, Z7
-	VMOVUPD      Z6, 384(SI)
-	VMOVUPD      Z0, 64(SI)
+	VMOVUPD      Z6, 384(BX)
+	VMOVUPD      Z0, 64(BX)
 	VPSRLQ       $0x20, Z18, Z0
 	VPMULUDQ     Z17, Z4, Z6
 	VPMULUDQ     Z8, Z16, Z9
-	VMOVUPD      Z3, 256(SI)
+	VMOVUPD      Z3, 256(BX)
 	VPADDQ       Z1, Z5, Z1
-	VMOVUPD      576(SI), Z3
-	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z7, Z19, Z3
 	VPMULUDQ     Z8, Z4, Z4
-	VMOVUPD      512(SI), Z5
-	VPADDQ       Z2, Z5, Z2
-	VMOVUPD      Z1, 448(SI)
-	VMOVUPD      Z3, 576(SI)
-	VMOVUPD      Z2, 512(SI)
-	VMOVUPD      640(SI), Z1
-	VPADDQ       Z6, Z1, Z1
-	VMOVUPD      704(SI), Z2
-	VPADDQ       Z4, Z2, Z2
+	VPADDQ       Z2, Z19, Z2
+	VMOVUPD      Z1, 448(BX)
+	VMOVUPD      Z3, 576(BX)
+	VMOVUPD      Z2, 512(BX)
+	VPADDQ       Z6, Z19, Z1
+	VPADDQ       Z4, Z19, Z2
 	VPADDQ       Z9, Z1, Z1
-	VMOVUPD      Z2, 704(SI)
+	VMOVUPD      Z2, 704(BX)
 	VPADDQ       Z0, Z1, Z0
-	VMOVUPD      Z0, 640(SI)
+	VMOVUPD      Z0, 640(BX)
 	LEAQ         256(CX), CX
 	LEAQ         256(DX), DX
-	LEAQ         768(SI), SI
-	SUBQ         $0x00000020, BX
+	LEAQ         768(BX), BX
+	SUBQ         $0x00000020, SI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func float50AccumulateTwoAVX512(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// func float50AccumulateAVX512(sums []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·float50AccumulateTwoAVX512(SB), $0-128
-	MOVQ c+120(FP), AX
-	MOVQ x_len+32(FP), BX
-	MOVQ x_base+24(FP), CX
-	MOVQ y_base+48(FP), DX
-	MOVQ x2_base+72(FP), SI
-	MOVQ y2_base+96(FP), DI
-	MOVQ sums_base+0(FP), R8
+TEXT ·float50AccumulateAVX512(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ sums_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	PREFETCHT1   2048(DX)
-	VMOVUPD      (CX), Z0
-	VMOVUPD      (DX), Z1
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
 	VPMULUDQ     Z1, Z0, Z2
 	VPSHUFD      $0xb1, Z0, Z3
 	VPSHUFD      $0xb1, Z1, Z4
-	PREFETCHT1   2048(DI)
-	VMOVUPD      (SI), Z5
-	VMOVUPD      (DI), Z6
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Z5
+	VMOVUPD      (R8), Z6
 	VPMULUDQ     Z6, Z5, Z7
 	VPSHUFD      $0xb1, Z5, Z8
 	VPSHUFD      $0xb1, Z6, Z9
-	PREFETCHT1   2112(DX)
-	VMOVUPD      64(CX), Z10
-	VMOVUPD      64(DX), Z11
+	PREFETCHT1   2112(SI)
+	VMOVUPD      64(DX), Z10
+	VMOVUPD      64(SI), Z11
 	VPMULUDQ     Z11, Z10, Z12
 	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
@@ -2342,19 +2399,19 @@ loop0:
 	VPANDQ       Z9, Z2, Z13
 	VPSRLQ       $0x20, Z2, Z2
 	VPSHUFD      $0xb1, Z11, Z14
-	PREFETCHT1   2112(DI)
+	PREFETCHT1   2112(R8)
 	VPANDQ       Z9, Z7, Z15
 	VPSRLQ       $0x20, Z7, Z7
 	VPMULUDQ     Z11, Z4, Z11
-	VMOVUPD      64(SI), Z16
-	VMOVUPD      64(DI), Z17
+	VMOVUPD      64(DI), Z16
+	VMOVUPD      64(R8), Z17
 	VPMULUDQ     Z17, Z16, Z18
-	VMOVUPD      (R8), Z19
+	VMOVUPD      (CX), Z19
 	VPADDQ       Z13, Z19, Z13
-	VMOVUPD      64(R8), Z19
+	VMOVUPD      64(CX), Z19
 	VPADDQ       Z1, Z19, Z1
 	VPMULUDQ     Z14, Z10, Z10
-	VMOVUPD      128(R8), Z19
+	VMOVUPD      128(CX), Z19
 	VPADDQ       Z3, Z19, Z3
 	VPANDQ       Z9, Z12, Z19
 	VPSRLQ       $0x20, Z12, Z12
@@ -2364,38 +2421,38 @@ loop0:
 	VPADDQ       Z0, Z1, Z0
 	VPSHUFD      $0xb1, Z17, Z1
 	VPADDQ       Z8, Z3, Z3
-	VMOVUPD      192(R8), Z8
+	VMOVUPD      192(CX), Z8
 	VPADDQ       Z19, Z8, Z8
-	PREFETCHT1   2176(DX)
-	VMOVUPD      256(R8), Z15
+	PREFETCHT1   2176(SI)
+	VMOVUPD      256(CX), Z15
 	VPADDQ       Z11, Z15, Z11
 	VPMULUDQ     Z17, Z14, Z15
-	VMOVUPD      Z13, (R8)
+	VMOVUPD      Z13, (BX)
 	VPADDQ       Z2, Z0, Z0
 	VPMULUDQ     Z1, Z16, Z2
-	VMOVUPD      Z3, 128(R8)
+	VMOVUPD      Z3, 128(BX)
 	VPANDQ       Z9, Z18, Z3
 	VPSRLQ       $0x20, Z18, Z13
 	VPADDQ       Z10, Z11, Z10
-	VMOVUPD      320(R8), Z11
+	VMOVUPD      320(CX), Z11
 	VPADDQ       Z4, Z11, Z4
 	VPMULUDQ     Z1, Z14, Z1
 	VPADDQ       Z6, Z0, Z0
-	VMOVUPD      128(CX), Z6
-	VMOVUPD      128(DX), Z11
+	VMOVUPD      128(DX), Z6
+	VMOVUPD      128(SI), Z11
 	VPMULUDQ     Z11, Z6, Z14
 	VPSHUFD      $0xb1, Z6, Z16
 	VPADDQ       Z3, Z8, Z3
 	VPSHUFD      $0xb1, Z11, Z8
 	VPADDQ       Z12, Z10, Z10
-	PREFETCHT1   2176(DI)
-	VMOVUPD      128(SI), Z12
-	VMOVUPD      128(DI), Z17
+	PREFETCHT1   2176(R8)
+	VMOVUPD      128(DI), Z12
+	VMOVUPD      128(R8), Z17
 	VPMULUDQ     Z17, Z12, Z18
 	VPADDQ       Z5, Z0, Z0
 	VPSHUFD      $0xb1, Z12, Z5
 	VPMULUDQ     Z11, Z16, Z11
-	VMOVUPD      Z3, 192(R8)
+	VMOVUPD      Z3, 192(BX)
 	VPMULUDQ     Z8, Z6, Z3
 	VPADDQ       Z15, Z10, Z6
 	VPMULUDQ     Z8, Z16, Z8
@@ -2406,35 +2463,35 @@ loop0:
 	VPMULUDQ     Z17, Z5, Z10
 	VPSHUFD      $0xb1, Z17, Z14
 	VPADDQ       Z2, Z6, Z2
-	PREFETCHT1   2240(DX)
-	VMOVUPD      Z1, 320(R8)
-	VMOVUPD      Z0, 64(R8)
-	VMOVUPD      384(R8), Z0
+	PREFETCHT1   2240(SI)
+	VMOVUPD      Z1, 320(BX)
+	VMOVUPD      Z0, 64(BX)
+	VMOVUPD      384(CX), Z0
 	VPADDQ       Z4, Z0, Z0
-	VMOVUPD      448(R8), Z1
+	VMOVUPD      448(CX), Z1
 	VPADDQ       Z11, Z1, Z1
 	VPANDQ       Z9, Z18, Z4
 	VPMULUDQ     Z14, Z12, Z6
 	VPADDQ       Z13, Z2, Z2
-	VMOVUPD      512(R8), Z11
+	VMOVUPD      512(CX), Z11
 	VPADDQ       Z8, Z11, Z8
 	VPSRLQ       $0x20, Z18, Z11
 	VPMULUDQ     Z14, Z5, Z5
-	VMOVUPD      192(CX), Z12
-	VMOVUPD      192(DX), Z13
+	VMOVUPD      192(DX), Z12
+	VMOVUPD      192(SI), Z13
 	VPMULUDQ     Z13, Z12, Z14
 	VPADDQ       Z3, Z1, Z1
 	VPADDQ       Z4, Z0, Z0
 	VPSHUFD      $0xb1, Z12, Z3
-	VMOVUPD      Z2, 256(R8)
+	VMOVUPD      Z2, 256(BX)
 	VPSHUFD      $0xb1, Z13, Z2
-	PREFETCHT1   2240(DI)
-	VMOVUPD      192(SI), Z4
-	VMOVUPD      192(DI), Z15
+	PREFETCHT1   2240(R8)
+	VMOVUPD      192(DI), Z4
+	VMOVUPD      192(R8), Z15
 	VPMULUDQ     Z15, Z4, Z16
 	VPSHUFD      $0xb1, Z4, Z17
 	VPADDQ       Z7, Z1, Z1
-	VMOVUPD      Z0, 384(R8)
+	VMOVUPD      Z0, 384(BX)
 	VPMULUDQ     Z13, Z3, Z0
 	VPSHUFD      $0xb1, Z15, Z7
 	VPMULUDQ     Z2, Z12, Z12
@@ -2446,153 +2503,291 @@ loop0:
 	VPMULUDQ     Z15, Z17, Z10
 	VPMULUDQ     Z7, Z4, Z4
 	VPMULUDQ     Z7, Z17, Z7
-	VMOVUPD      Z3, 512(R8)
-	VMOVUPD      576(R8), Z3
+	VMOVUPD      Z3, 512(BX)
+	VMOVUPD      576(CX), Z3
 	VPADDQ       Z5, Z3, Z3
 	VPADDQ       Z6, Z1, Z1
 	VPANDQ       Z9, Z16, Z5
-	VMOVUPD      640(R8), Z6
+	VMOVUPD      640(CX), Z6
 	VPADDQ       Z0, Z6, Z0
 	VPSRLQ       $0x20, Z16, Z6
-	VMOVUPD      704(R8), Z9
+	VMOVUPD      704(CX), Z9
 	VPADDQ       Z2, Z9, Z2
 	VPADDQ       Z11, Z1, Z1
 	VPADDQ       Z5, Z3, Z3
 	VPADDQ       Z12, Z0, Z0
 	VPADDQ       Z7, Z2, Z2
-	VMOVUPD      Z1, 448(R8)
-	VMOVUPD      Z3, 576(R8)
+	VMOVUPD      Z1, 448(BX)
+	VMOVUPD      Z3, 576(BX)
 	VPADDQ       Z8, Z0, Z0
-	VMOVUPD      Z2, 704(R8)
+	VMOVUPD      Z2, 704(BX)
 	VPADDQ       Z10, Z0, Z0
 	VPADDQ       Z4, Z0, Z0
 	VPADDQ       Z6, Z0, Z0
-	VMOVUPD      Z0, 640(R8)
-	LEAQ         256(CX), CX
+	VMOVUPD      Z0, 640(BX)
 	LEAQ         256(DX), DX
 	LEAQ         256(SI), SI
 	LEAQ         256(DI), DI
-	LEAQ         768(R8), R8
-	SUBQ         $0x00000020, BX
+	LEAQ         256(R8), R8
+	LEAQ         768(CX), CX
+	LEAQ         768(BX), BX
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func float50FinishAVX512(z []uint64, sums []uint64, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·float50FinishAVX512(SB), $0-56
-	MOVQ c+48(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ sums_base+24(FP), DX
+// func float50FinishAVX512(z []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·float50FinishAVX512(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	VMOVUPD      64(DX), Z0
-	VBROADCASTSD (AX), Z1
-	VPADDQ       Z1, Z0, Z0
-	VMOVUPD      (DX), Z2
-	VPSRLQ       $0x20, Z2, Z3
-	VBROADCASTSD 32(AX), Z4
-	VPMULUDQ     Z4, Z2, Z2
-	VMOVUPD      256(DX), Z5
-	VPADDQ       Z1, Z5, Z5
-	VMOVUPD      192(DX), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULUDQ     Z4, Z6, Z6
-	VMOVUPD      448(DX), Z8
-	VPADDQ       Z1, Z8, Z8
-	VMOVUPD      384(DX), Z9
-	VPSRLQ       $0x20, Z9, Z10
-	VPMULUDQ     Z4, Z9, Z9
-	VPADDQ       Z3, Z0, Z0
-	VMOVUPD      640(DX), Z3
-	VPADDQ       Z1, Z3, Z3
-	VMOVUPD      576(DX), Z11
-	VPSRLQ       $0x20, Z11, Z12
-	VPADDQ       Z7, Z5, Z5
-	VPMULUDQ     Z4, Z11, Z7
-	VPADDQ       Z10, Z8, Z8
-	VPMULUDQ     Z1, Z2, Z10
-	VBROADCASTSS 4(AX), Z11
-	VPMULUDQ     Z11, Z2, Z2
-	VPADDQ       Z12, Z3, Z3
-	VPMULUDQ     Z1, Z6, Z12
-	VPMULUDQ     Z11, Z6, Z6
-	VPMULUDQ     Z1, Z9, Z13
-	VPMULUDQ     Z11, Z9, Z9
-	VPMULUDQ     Z1, Z7, Z14
-	VPMULUDQ     Z11, Z7, Z7
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z12
-	VPSRLQ       $0x20, Z13, Z13
-	VPADDQ       Z2, Z10, Z2
-	VPADDQ       Z6, Z12, Z6
-	VPSRLQ       $0x20, Z14, Z10
-	VPADDQ       Z9, Z13, Z9
-	VPSUBQ       Z2, Z0, Z0
-	VPSUBQ       Z6, Z5, Z2
-	VPADDQ       Z7, Z10, Z5
-	VPSUBQ       Z9, Z8, Z6
-	VPSRLQ       $0x20, Z0, Z7
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Z5
+	VMOVUPD      (R8), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	PREFETCHT1   2112(SI)
+	VMOVUPD      64(DX), Z10
+	VMOVUPD      64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z12
+	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
-	VPSRLQ       $0x20, Z2, Z8
-	VPMULUDQ     Z4, Z2, Z2
-	VPSUBQ       Z5, Z3, Z3
-	VPSRLQ       $0x20, Z6, Z5
-	VPMULUDQ     Z4, Z6, Z6
-	VPSRLQ       $0x20, Z3, Z9
 	VPMULUDQ     Z4, Z3, Z3
-	VPMULUDQ     Z1, Z0, Z4
-	VPMULUDQ     Z11, Z0, Z0
-	VPMULUDQ     Z1, Z2, Z10
-	VPMULUDQ     Z11, Z2, Z2
-	VPMULUDQ     Z1, Z6, Z12
-	VPMULUDQ     Z11, Z6, Z6
-	VPMULUDQ     Z1, Z3, Z13
-	VPMULUDQ     Z11, Z3, Z3
-	VPSRLQ       $0x20, Z4, Z4
-	VPSRLQ       $0x20, Z10, Z10
-	VPSRLQ       $0x20, Z12, Z11
-	VPADDQ       Z0, Z4, Z0
-	VPADDQ       Z2, Z10, Z2
-	VPSRLQ       $0x20, Z13, Z4
-	VPADDQ       Z6, Z11, Z6
-	VPSUBQ       Z0, Z7, Z0
-	VPSUBQ       Z2, Z8, Z2
-	VPADDQ       Z3, Z4, Z3
-	VPSUBQ       Z6, Z5, Z4
-	VPADDQ       Z1, Z0, Z5
-	VPADDQ       Z1, Z2, Z6
-	VPSUBQ       Z3, Z9, Z3
-	VPADDQ       Z1, Z4, Z7
-	VPMINUQ      Z5, Z0, Z0
-	VPMINUQ      Z6, Z2, Z2
-	VPADDQ       Z1, Z3, Z5
-	VPMINUQ      Z7, Z4, Z4
-	VMOVUPD      128(DX), Z6
+	VPSHUFD      $0xb1, Z10, Z4
+	VPMULUDQ     Z6, Z8, Z6
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z8
+	VBROADCASTSD literals<>+88(SB), Z9
+	VPANDQ       Z9, Z2, Z13
+	VPSRLQ       $0x20, Z2, Z2
+	VPSHUFD      $0xb1, Z11, Z14
+	PREFETCHT1   2112(R8)
+	VPANDQ       Z9, Z7, Z15
+	VPSRLQ       $0x20, Z7, Z7
+	VPMULUDQ     Z11, Z4, Z11
+	VMOVUPD      64(DI), Z16
+	VMOVUPD      64(R8), Z17
+	VPMULUDQ     Z17, Z16, Z18
+	VMOVUPD      (CX), Z19
+	VPADDQ       Z13, Z19, Z13
+	VMOVUPD      64(CX), Z19
+	VPADDQ       Z1, Z19, Z1
+	VPMULUDQ     Z14, Z10, Z10
+	VMOVUPD      128(CX), Z19
+	VPADDQ       Z3, Z19, Z3
+	VPANDQ       Z9, Z12, Z19
+	VPSRLQ       $0x20, Z12, Z12
+	VPMULUDQ     Z14, Z4, Z4
+	VPSHUFD      $0xb1, Z16, Z14
+	VPADDQ       Z15, Z13, Z13
+	VPADDQ       Z0, Z1, Z0
+	VPSHUFD      $0xb1, Z17, Z1
+	VPADDQ       Z8, Z3, Z3
+	VMOVUPD      192(CX), Z8
+	VPADDQ       Z19, Z8, Z8
+	PREFETCHT1   2176(SI)
+	VMOVUPD      256(CX), Z15
+	VPADDQ       Z11, Z15, Z11
+	VPMULUDQ     Z17, Z14, Z15
+	VPSRLQ       $0x20, Z13, Z17
+	VPADDQ       Z2, Z0, Z0
+	VBROADCASTSD 32(AX), Z2
+	VPMULUDQ     Z2, Z13, Z13
+	VPMULUDQ     Z1, Z16, Z16
+	VPANDQ       Z9, Z18, Z19
+	VPSRLQ       $0x20, Z18, Z18
+	VPADDQ       Z10, Z11, Z10
+	VMOVUPD      320(CX), Z11
+	VPADDQ       Z4, Z11, Z4
+	VPMULUDQ     Z1, Z14, Z1
 	VPADDQ       Z6, Z0, Z0
-	VMOVUPD      320(DX), Z6
-	VPADDQ       Z6, Z2, Z2
-	VPMINUQ      Z5, Z3, Z3
-	VMOVUPD      512(DX), Z5
+	VMOVUPD      128(DX), Z6
+	VMOVUPD      128(SI), Z11
+	VPMULUDQ     Z11, Z6, Z14
+	VPSHUFD      $0xb1, Z6, Z20
+	VPADDQ       Z19, Z8, Z8
+	VPSHUFD      $0xb1, Z11, Z19
+	VPADDQ       Z12, Z10, Z10
+	PREFETCHT1   2176(R8)
+	VMOVUPD      128(DI), Z12
+	VMOVUPD      128(R8), Z21
+	VPMULUDQ     Z21, Z12, Z22
+	VPADDQ       Z5, Z0, Z0
+	VBROADCASTSD (AX), Z5
+	VPMULUDQ     Z5, Z13, Z23
+	VBROADCASTSS 4(AX), Z24
+	VPMULUDQ     Z24, Z13, Z13
+	VPSRLQ       $0x20, Z8, Z25
+	VPMULUDQ     Z2, Z8, Z8
+	VPADDQ       Z15, Z10, Z10
+	VPMULUDQ     Z11, Z20, Z11
+	VPADDQ       Z1, Z4, Z1
+	VPADDQ       Z7, Z0, Z0
+	VPMULUDQ     Z19, Z6, Z4
+	VPANDQ       Z9, Z14, Z6
+	VPSRLQ       $0x20, Z14, Z7
+	VPMULUDQ     Z19, Z20, Z14
+	VPADDQ       Z16, Z10, Z10
+	VPSHUFD      $0xb1, Z12, Z15
+	VPSHUFD      $0xb1, Z21, Z16
+	VPADDQ       Z5, Z0, Z0
+	VPSRLQ       $0x20, Z23, Z19
+	VMOVUPD      384(CX), Z20
+	VPADDQ       Z6, Z20, Z6
+	VPANDQ       Z9, Z22, Z20
+	VPMULUDQ     Z5, Z8, Z23
+	VPADDQ       Z18, Z10, Z10
+	VPMULUDQ     Z24, Z8, Z8
+	VMOVUPD      448(CX), Z18
+	VPADDQ       Z11, Z18, Z11
+	VPADDQ       Z17, Z0, Z0
+	VPADDQ       Z13, Z19, Z13
+	VPMULUDQ     Z21, Z15, Z17
+	VPMULUDQ     Z16, Z12, Z12
+	VMOVUPD      512(CX), Z18
+	VPADDQ       Z14, Z18, Z14
+	VPADDQ       Z5, Z10, Z10
+	VPADDQ       Z20, Z6, Z6
+	VPADDQ       Z4, Z11, Z4
+	VPSRLQ       $0x20, Z22, Z11
+	VPSUBQ       Z13, Z0, Z0
+	VPMULUDQ     Z16, Z15, Z13
+	PREFETCHT1   2240(SI)
+	VPSRLQ       $0x20, Z23, Z15
+	VPADDQ       Z25, Z10, Z10
+	VPSRLQ       $0x20, Z6, Z16
+	VPADDQ       Z7, Z4, Z4
+	VPMULUDQ     Z2, Z6, Z6
+	VPSRLQ       $0x20, Z0, Z7
+	VPMULUDQ     Z2, Z0, Z0
+	VMOVUPD      192(DX), Z18
+	VMOVUPD      192(SI), Z19
+	VPMULUDQ     Z19, Z18, Z20
+	VPADDQ       Z8, Z15, Z8
+	VPSHUFD      $0xb1, Z18, Z15
+	VPSHUFD      $0xb1, Z19, Z21
+	VPADDQ       Z17, Z4, Z4
+	PREFETCHT1   2240(R8)
+	VMOVUPD      192(DI), Z17
+	VMOVUPD      192(R8), Z22
+	VPMULUDQ     Z22, Z17, Z23
+	VPADDQ       Z13, Z14, Z13
+	VPSHUFD      $0xb1, Z17, Z14
+	VPSUBQ       Z8, Z10, Z8
+	VPMULUDQ     Z19, Z15, Z10
+	VPMULUDQ     Z21, Z18, Z18
+	VPADDQ       Z12, Z4, Z4
+	VPMULUDQ     Z5, Z6, Z12
+	VPMULUDQ     Z24, Z6, Z6
+	VPMULUDQ     Z5, Z0, Z19
+	VPMULUDQ     Z24, Z0, Z0
+	VPSRLQ       $0x20, Z8, Z25
+	VPMULUDQ     Z2, Z8, Z8
+	VPANDQ       Z9, Z20, Z26
+	VPADDQ       Z11, Z4, Z4
+	VPSRLQ       $0x20, Z20, Z11
+	VPMULUDQ     Z21, Z15, Z15
+	VPMULUDQ     Z22, Z14, Z20
+	VPSHUFD      $0xb1, Z22, Z21
+	VPANDQ       Z9, Z23, Z9
+	VMOVUPD      640(CX), Z22
+	VPADDQ       Z10, Z22, Z10
+	VMOVUPD      576(CX), Z22
+	VPADDQ       Z26, Z22, Z22
 	VPADDQ       Z5, Z4, Z4
-	VPSUBQ       Z1, Z0, Z5
-	VPSUBQ       Z1, Z2, Z6
-	VMOVUPD      704(DX), Z7
-	VPADDQ       Z7, Z3, Z3
-	VPSUBQ       Z1, Z4, Z7
-	VPMINUQ      Z0, Z5, Z0
-	VPMINUQ      Z2, Z6, Z2
-	VPSUBQ       Z1, Z3, Z1
-	VPMINUQ      Z4, Z7, Z4
-	VMOVUPD      Z0, (CX)
-	VMOVUPD      Z2, 64(CX)
-	VPMINUQ      Z3, Z1, Z0
-	VMOVUPD      Z4, 128(CX)
-	VMOVUPD      Z0, 192(CX)
-	LEAQ         256(CX), CX
-	LEAQ         768(DX), DX
-	SUBQ         $0x00000020, BX
+	VPSRLQ       $0x20, Z12, Z12
+	VPSRLQ       $0x20, Z23, Z23
+	VPSRLQ       $0x20, Z19, Z19
+	VPMULUDQ     Z21, Z17, Z17
+	VPMULUDQ     Z21, Z14, Z14
+	VPMULUDQ     Z5, Z8, Z21
+	VPMULUDQ     Z24, Z8, Z8
+	VPADDQ       Z16, Z4, Z4
+	VPADDQ       Z6, Z12, Z6
+	VPADDQ       Z18, Z10, Z10
+	VPADDQ       Z0, Z19, Z0
+	VMOVUPD      704(CX), Z12
+	VPADDQ       Z15, Z12, Z12
+	VPADDQ       Z9, Z22, Z9
+	VPSUBQ       Z6, Z4, Z4
+	VPADDQ       Z11, Z10, Z6
+	VPSUBQ       Z0, Z7, Z0
+	VPADDQ       Z14, Z12, Z7
+	VPSRLQ       $0x20, Z21, Z10
+	VPSRLQ       $0x20, Z9, Z11
+	VPMULUDQ     Z2, Z9, Z9
+	VPSRLQ       $0x20, Z4, Z12
+	VPMULUDQ     Z2, Z4, Z4
+	VPADDQ       Z5, Z0, Z14
+	VPADDQ       Z20, Z6, Z6
+	VPADDQ       Z8, Z10, Z8
+	VPMINUQ      Z14, Z0, Z0
+	VPADDQ       Z17, Z6, Z6
+	VPSUBQ       Z8, Z25, Z8
+	VPMULUDQ     Z5, Z9, Z10
+	VPMULUDQ     Z24, Z9, Z9
+	VPMULUDQ     Z5, Z4, Z14
+	VPADDQ       Z3, Z0, Z0
+	VPMULUDQ     Z24, Z4, Z3
+	VPADDQ       Z23, Z6, Z4
+	VPADDQ       Z5, Z8, Z6
+	VPSUBQ       Z5, Z0, Z15
+	VPADDQ       Z5, Z4, Z4
+	VPMINUQ      Z6, Z8, Z6
+	VPSRLQ       $0x20, Z10, Z8
+	VPSRLQ       $0x20, Z14, Z10
+	VPMINUQ      Z0, Z15, Z0
+	VPADDQ       Z11, Z4, Z4
+	VPADDQ       Z1, Z6, Z1
+	VPADDQ       Z9, Z8, Z6
+	VPADDQ       Z3, Z10, Z3
+	VMOVUPD      Z0, (BX)
+	VPSUBQ       Z5, Z1, Z0
+	VPSUBQ       Z6, Z4, Z4
+	VPSUBQ       Z3, Z12, Z3
+	VPMINUQ      Z1, Z0, Z0
+	VPSRLQ       $0x20, Z4, Z1
+	VPMULUDQ     Z2, Z4, Z2
+	VPADDQ       Z5, Z3, Z4
+	VMOVUPD      Z0, 64(BX)
+	VPMINUQ      Z4, Z3, Z0
+	VPMULUDQ     Z5, Z2, Z3
+	VPADDQ       Z13, Z0, Z0
+	VPMULUDQ     Z24, Z2, Z2
+	VPSUBQ       Z5, Z0, Z4
+	VPSRLQ       $0x20, Z3, Z3
+	VPMINUQ      Z0, Z4, Z0
+	VPADDQ       Z2, Z3, Z2
+	VMOVUPD      Z0, 128(BX)
+	VPSUBQ       Z2, Z1, Z0
+	VPADDQ       Z5, Z0, Z1
+	VPMINUQ      Z1, Z0, Z0
+	VPADDQ       Z7, Z0, Z0
+	VPSUBQ       Z5, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z0, 192(BX)
+	LEAQ         256(DX), DX
+	LEAQ         256(SI), SI
+	LEAQ         256(DI), DI
+	LEAQ         256(R8), R8
+	LEAQ         768(CX), CX
+	LEAQ         256(BX), BX
+	SUBQ         $0x00000020, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -3810,14 +4005,14 @@ restored:
 	VZEROUPPER
 	RET
 
-// func float50AccumulateAVX2(sums []uint64, x []uint64, y []uint64, c *uint64)
+// func float50StartAVX2(sums []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX2, MMX+
-TEXT ·float50AccumulateAVX2(SB), $0-80
+TEXT ·float50StartAVX2(SB), $0-80
 	MOVQ c+72(FP), AX
-	MOVQ x_len+32(FP), BX
+	MOVQ sums_base+0(FP), BX
 	MOVQ x_base+24(FP), CX
 	MOVQ y_base+48(FP), DX
-	MOVQ sums_base+0(FP), SI
+	MOVQ x_len+32(FP), SI
 
 loop0:
 	PREFETCHT1   2048(DX)
@@ -3842,110 +4037,100 @@ loop0:
 	VPMULUDQ     Y9, Y8, Y6
 	VMOVUPD      64(DX), Y8
 	VPMULUDQ     Y8, Y10, Y9
-	VMOVUPD      32(SI), Y12
+	VBROADCASTSD literals<>+0(SB), Y12
 	VPADDQ       Y1, Y12, Y1
-	VMOVUPD      64(SI), Y12
 	VPADDQ       Y3, Y12, Y3
-	VMOVUPD      128(SI), Y12
 	VPADDQ       Y4, Y12, Y4
-	VMOVUPD      160(SI), Y12
 	VPADDQ       Y6, Y12, Y6
 	VPADDQ       Y0, Y1, Y0
 	VBROADCASTSD literals<>+88(SB), Y1
-	VPAND        Y1, Y2, Y12
+	VPAND        Y1, Y2, Y13
 	VPSRLQ       $0x20, Y2, Y2
-	VMOVUPD      Y3, 64(SI)
+	VMOVUPD      Y3, 64(BX)
 	VPADDQ       Y5, Y4, Y3
 	VPAND        Y1, Y7, Y4
 	VPSRLQ       $0x20, Y7, Y5
-	VMOVUPD      Y6, 160(SI)
+	VMOVUPD      Y6, 160(BX)
 	VPMULUDQ     Y8, Y11, Y6
-	VMOVUPD      (SI), Y7
-	VPADDQ       Y12, Y7, Y7
+	VPADDQ       Y13, Y12, Y7
 	VPADDQ       Y2, Y0, Y0
 	VPSHUFD      $0xb1, Y8, Y2
 	VPAND        Y1, Y9, Y8
-	VMOVUPD      96(SI), Y12
 	VPADDQ       Y4, Y12, Y4
 	VPADDQ       Y5, Y3, Y3
 	VPSRLQ       $0x20, Y9, Y5
 	VMOVUPD      96(CX), Y9
-	VPSHUFD      $0xb1, Y9, Y12
-	VMOVUPD      Y7, (SI)
-	VMOVUPD      Y0, 32(SI)
+	VPSHUFD      $0xb1, Y9, Y13
+	VMOVUPD      Y7, (BX)
+	VMOVUPD      Y0, 32(BX)
 	VPMULUDQ     Y2, Y10, Y0
-	VMOVUPD      192(SI), Y7
-	VPADDQ       Y8, Y7, Y7
-	VMOVUPD      Y4, 96(SI)
-	VMOVUPD      Y3, 128(SI)
+	VPADDQ       Y8, Y12, Y7
+	VMOVUPD      Y4, 96(BX)
+	VMOVUPD      Y3, 128(BX)
 	VPMULUDQ     Y2, Y11, Y2
-	VMOVUPD      224(SI), Y3
-	VPADDQ       Y6, Y3, Y3
+	VPADDQ       Y6, Y12, Y3
 	VMOVUPD      96(DX), Y4
 	VPMULUDQ     Y4, Y9, Y6
-	VPMULUDQ     Y4, Y12, Y8
+	VPMULUDQ     Y4, Y13, Y8
 	VPSHUFD      $0xb1, Y4, Y4
-	VMOVUPD      Y7, 192(SI)
+	VMOVUPD      Y7, 192(BX)
 	VPADDQ       Y0, Y3, Y0
 	VPMULUDQ     Y4, Y9, Y3
-	VPMULUDQ     Y4, Y12, Y4
-	VMOVUPD      256(SI), Y7
-	VPADDQ       Y2, Y7, Y2
+	VPMULUDQ     Y4, Y13, Y4
+	VPADDQ       Y2, Y12, Y2
 	VPAND        Y1, Y6, Y1
-	VMOVUPD      320(SI), Y7
-	VPADDQ       Y8, Y7, Y7
+	VPADDQ       Y8, Y12, Y7
 	VPADDQ       Y5, Y0, Y0
 	VPSRLQ       $0x20, Y6, Y5
-	VMOVUPD      Y2, 256(SI)
-	VMOVUPD      288(SI), Y2
-	VPADDQ       Y1, Y2, Y1
-	VMOVUPD      Y0, 224(SI)
+	VMOVUPD      Y2, 256(BX)
+	VPADDQ       Y1, Y12, Y1
+	VMOVUPD      Y0, 224(BX)
 	VPADDQ       Y3, Y7, Y0
-	VMOVUPD      352(SI), Y2
-	VPADDQ       Y4, Y2, Y2
-	VMOVUPD      Y1, 288(SI)
+	VPADDQ       Y4, Y12, Y2
+	VMOVUPD      Y1, 288(BX)
 	VPADDQ       Y5, Y0, Y0
-	VMOVUPD      Y2, 352(SI)
-	VMOVUPD      Y0, 320(SI)
+	VMOVUPD      Y2, 352(BX)
+	VMOVUPD      Y0, 320(BX)
 	LEAQ         128(CX), CX
 	LEAQ         128(DX), DX
-	LEAQ         384(SI), SI
-	SUBQ         $0x00000010, BX
+	LEAQ         384(BX), BX
+	SUBQ         $0x00000010, SI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func float50AccumulateTwoAVX2(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// func float50AccumulateAVX2(sums []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
 // Requires: AVX, AVX2, MMX+
-TEXT ·float50AccumulateTwoAVX2(SB), $0-128
-	MOVQ c+120(FP), AX
-	MOVQ x_len+32(FP), BX
-	MOVQ x_base+24(FP), CX
-	MOVQ y_base+48(FP), DX
-	MOVQ x2_base+72(FP), SI
-	MOVQ y2_base+96(FP), DI
-	MOVQ sums_base+0(FP), R8
+TEXT ·float50AccumulateAVX2(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ sums_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	PREFETCHT1   2048(DX)
-	VMOVUPD      (CX), Y0
-	VMOVUPD      (DX), Y1
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
 	VPMULUDQ     Y1, Y0, Y2
 	VPSHUFD      $0xb1, Y0, Y3
 	VPSHUFD      $0xb1, Y1, Y4
-	PREFETCHT1   2048(DI)
-	VMOVUPD      (SI), Y5
-	VMOVUPD      (DI), Y6
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Y5
+	VMOVUPD      (R8), Y6
 	VPMULUDQ     Y6, Y5, Y7
 	VPSHUFD      $0xb1, Y5, Y8
 	VPSHUFD      $0xb1, Y6, Y9
-	VMOVUPD      32(CX), Y10
+	VMOVUPD      32(DX), Y10
 	VPSHUFD      $0xb1, Y10, Y11
-	PREFETCHT1   2112(DX)
+	PREFETCHT1   2112(SI)
 	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
 	VPMULUDQ     Y4, Y3, Y3
-	PREFETCHT1   2112(DI)
+	PREFETCHT1   2112(R8)
 	VPMULUDQ     Y6, Y8, Y4
 	VPMULUDQ     Y9, Y5, Y5
 	VPMULUDQ     Y9, Y8, Y6
@@ -3954,40 +4139,40 @@ loop0:
 	VPSRLQ       $0x20, Y2, Y2
 	VPAND        Y8, Y7, Y12
 	VPSRLQ       $0x20, Y7, Y7
-	VMOVUPD      (R8), Y13
+	VMOVUPD      (CX), Y13
 	VPADDQ       Y9, Y13, Y9
-	VMOVUPD      32(R8), Y13
+	VMOVUPD      32(CX), Y13
 	VPADDQ       Y1, Y13, Y1
-	VMOVUPD      64(R8), Y13
+	VMOVUPD      64(CX), Y13
 	VPADDQ       Y3, Y13, Y3
 	VPADDQ       Y12, Y9, Y9
 	VPADDQ       Y0, Y1, Y0
-	VMOVUPD      32(DX), Y1
+	VMOVUPD      32(SI), Y1
 	VPMULUDQ     Y1, Y10, Y12
 	VPADDQ       Y6, Y3, Y3
 	VPMULUDQ     Y1, Y11, Y6
 	VPSHUFD      $0xb1, Y1, Y1
-	VMOVUPD      Y9, (R8)
+	VMOVUPD      Y9, (BX)
 	VPADDQ       Y2, Y0, Y0
-	VMOVUPD      32(SI), Y2
+	VMOVUPD      32(DI), Y2
 	VPSHUFD      $0xb1, Y2, Y9
-	VMOVUPD      Y3, 64(R8)
+	VMOVUPD      Y3, 64(BX)
 	VPMULUDQ     Y1, Y10, Y3
 	VPMULUDQ     Y1, Y11, Y1
-	VMOVUPD      32(DI), Y10
+	VMOVUPD      32(R8), Y10
 	VPMULUDQ     Y10, Y2, Y11
 	VPADDQ       Y4, Y0, Y0
 	VPAND        Y8, Y12, Y4
 	VPSRLQ       $0x20, Y12, Y12
-	VMOVUPD      128(R8), Y13
+	VMOVUPD      128(CX), Y13
 	VPADDQ       Y6, Y13, Y6
 	VPADDQ       Y5, Y0, Y0
-	VMOVUPD      96(R8), Y5
+	VMOVUPD      96(CX), Y5
 	VPADDQ       Y4, Y5, Y4
 	VPMULUDQ     Y10, Y9, Y5
 	VPSHUFD      $0xb1, Y10, Y10
 	VPADDQ       Y3, Y6, Y3
-	VMOVUPD      160(R8), Y6
+	VMOVUPD      160(CX), Y6
 	VPADDQ       Y1, Y6, Y1
 	VPAND        Y8, Y11, Y6
 	VPSRLQ       $0x20, Y11, Y11
@@ -3996,37 +4181,37 @@ loop0:
 	VPADDQ       Y12, Y3, Y3
 	VPMULUDQ     Y10, Y9, Y7
 	VPADDQ       Y6, Y4, Y4
-	VMOVUPD      64(CX), Y6
-	VMOVUPD      64(DX), Y9
+	VMOVUPD      64(DX), Y6
+	VMOVUPD      64(SI), Y9
 	VPMULUDQ     Y9, Y6, Y10
-	VMOVUPD      Y0, 32(R8)
+	VMOVUPD      Y0, 32(BX)
 	VPSHUFD      $0xb1, Y6, Y0
 	VPSHUFD      $0xb1, Y9, Y12
 	VPADDQ       Y5, Y3, Y3
-	VMOVUPD      Y4, 96(R8)
-	VMOVUPD      64(SI), Y4
+	VMOVUPD      Y4, 96(BX)
+	VMOVUPD      64(DI), Y4
 	VPSHUFD      $0xb1, Y4, Y5
 	VPMULUDQ     Y9, Y0, Y9
 	VPMULUDQ     Y12, Y6, Y6
 	VPMULUDQ     Y12, Y0, Y0
 	VPADDQ       Y2, Y3, Y2
 	VPADDQ       Y7, Y1, Y1
-	VMOVUPD      64(DI), Y3
+	VMOVUPD      64(R8), Y3
 	VPMULUDQ     Y3, Y4, Y7
 	VPAND        Y8, Y10, Y12
 	VPSRLQ       $0x20, Y10, Y10
 	VPADDQ       Y11, Y2, Y2
-	VMOVUPD      Y1, 160(R8)
+	VMOVUPD      Y1, 160(BX)
 	VPMULUDQ     Y3, Y5, Y1
-	VMOVUPD      192(R8), Y11
+	VMOVUPD      192(CX), Y11
 	VPADDQ       Y12, Y11, Y11
 	VPSHUFD      $0xb1, Y3, Y3
-	VMOVUPD      224(R8), Y12
+	VMOVUPD      224(CX), Y12
 	VPADDQ       Y9, Y12, Y9
-	VMOVUPD      256(R8), Y12
+	VMOVUPD      256(CX), Y12
 	VPADDQ       Y0, Y12, Y0
-	VMOVUPD      Y2, 128(R8)
-	VMOVUPD      96(CX), Y2
+	VMOVUPD      Y2, 128(BX)
+	VMOVUPD      96(DX), Y2
 	VPSHUFD      $0xb1, Y2, Y12
 	VPMULUDQ     Y3, Y4, Y4
 	VPADDQ       Y6, Y9, Y6
@@ -4035,24 +4220,24 @@ loop0:
 	VPMULUDQ     Y3, Y5, Y3
 	VPADDQ       Y10, Y6, Y5
 	VPADDQ       Y9, Y11, Y6
-	VMOVUPD      96(DX), Y9
+	VMOVUPD      96(SI), Y9
 	VPMULUDQ     Y9, Y2, Y10
 	VPMULUDQ     Y9, Y12, Y11
 	VPSHUFD      $0xb1, Y9, Y9
 	VPADDQ       Y1, Y5, Y1
-	VMOVUPD      Y6, 192(R8)
-	VMOVUPD      96(SI), Y5
+	VMOVUPD      Y6, 192(BX)
+	VMOVUPD      96(DI), Y5
 	VPSHUFD      $0xb1, Y5, Y6
 	VPADDQ       Y3, Y0, Y0
 	VPMULUDQ     Y9, Y2, Y2
 	VPMULUDQ     Y9, Y12, Y3
-	VMOVUPD      96(DI), Y9
+	VMOVUPD      96(R8), Y9
 	VPMULUDQ     Y9, Y5, Y12
 	VPADDQ       Y4, Y1, Y1
 	VPSHUFD      $0xb1, Y9, Y4
 	VPMULUDQ     Y9, Y6, Y9
-	VMOVUPD      Y0, 256(R8)
-	VMOVUPD      320(R8), Y0
+	VMOVUPD      Y0, 256(BX)
+	VMOVUPD      320(CX), Y0
 	VPADDQ       Y11, Y0, Y0
 	VPAND        Y8, Y10, Y11
 	VPSRLQ       $0x20, Y10, Y10
@@ -4060,147 +4245,284 @@ loop0:
 	VPMULUDQ     Y4, Y5, Y5
 	VPMULUDQ     Y4, Y6, Y4
 	VPADDQ       Y2, Y0, Y0
-	VMOVUPD      288(R8), Y2
+	VMOVUPD      288(CX), Y2
 	VPADDQ       Y11, Y2, Y2
-	VMOVUPD      352(R8), Y6
+	VMOVUPD      352(CX), Y6
 	VPADDQ       Y3, Y6, Y3
 	VPAND        Y8, Y12, Y6
-	VMOVUPD      Y1, 224(R8)
+	VMOVUPD      Y1, 224(BX)
 	VPSRLQ       $0x20, Y12, Y1
 	VPADDQ       Y10, Y0, Y0
 	VPADDQ       Y6, Y2, Y2
 	VPADDQ       Y4, Y3, Y3
 	VPADDQ       Y9, Y0, Y0
-	VMOVUPD      Y2, 288(R8)
-	VMOVUPD      Y3, 352(R8)
+	VMOVUPD      Y2, 288(BX)
+	VMOVUPD      Y3, 352(BX)
 	VPADDQ       Y5, Y0, Y0
 	VPADDQ       Y1, Y0, Y0
-	VMOVUPD      Y0, 320(R8)
-	LEAQ         128(CX), CX
+	VMOVUPD      Y0, 320(BX)
 	LEAQ         128(DX), DX
 	LEAQ         128(SI), SI
 	LEAQ         128(DI), DI
-	LEAQ         384(R8), R8
-	SUBQ         $0x00000010, BX
+	LEAQ         128(R8), R8
+	LEAQ         384(CX), CX
+	LEAQ         384(BX), BX
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func float50FinishAVX2(z []uint64, sums []uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·float50FinishAVX2(SB), $0-56
-	MOVQ c+48(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ sums_base+24(FP), DX
+// func float50FinishAVX2(z []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·float50FinishAVX2(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	VMOVUPD      32(DX), Y0
-	VBROADCASTSD (AX), Y1
-	VPADDQ       Y1, Y0, Y0
-	VMOVUPD      (DX), Y2
-	VPSRLQ       $0x20, Y2, Y3
-	VBROADCASTSD 32(AX), Y4
-	VPMULUDQ     Y4, Y2, Y2
-	VMOVUPD      128(DX), Y5
-	VPADDQ       Y1, Y5, Y5
-	VMOVUPD      96(DX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y6, Y6
-	VMOVUPD      224(DX), Y8
-	VPADDQ       Y1, Y8, Y8
-	VMOVUPD      192(DX), Y9
-	VPSRLQ       $0x20, Y9, Y10
-	VPMULUDQ     Y4, Y9, Y9
-	VPADDQ       Y3, Y0, Y0
-	VMOVUPD      320(DX), Y3
-	VPADDQ       Y1, Y3, Y3
-	VMOVUPD      288(DX), Y11
-	VPSRLQ       $0x20, Y11, Y12
-	VPADDQ       Y7, Y5, Y5
-	VPMULUDQ     Y4, Y11, Y7
-	VPADDQ       Y10, Y8, Y8
-	VPMULUDQ     Y1, Y2, Y10
-	VBROADCASTSS 4(AX), Y11
-	VPMULUDQ     Y11, Y2, Y2
-	VPADDQ       Y12, Y3, Y3
-	VPMULUDQ     Y1, Y6, Y12
-	VPMULUDQ     Y11, Y6, Y6
-	VPMULUDQ     Y1, Y9, Y13
-	VPMULUDQ     Y11, Y9, Y9
-	VPMULUDQ     Y1, Y7, Y14
-	VPMULUDQ     Y11, Y7, Y7
-	VPSRLQ       $0x20, Y10, Y10
-	VPSRLQ       $0x20, Y12, Y12
-	VPSRLQ       $0x20, Y13, Y13
-	VPADDQ       Y2, Y10, Y2
-	VPADDQ       Y6, Y12, Y6
-	VPSRLQ       $0x20, Y14, Y10
-	VPADDQ       Y9, Y13, Y9
-	VPSUBQ       Y2, Y0, Y0
-	VPSUBQ       Y6, Y5, Y2
-	VPADDQ       Y7, Y10, Y5
-	VPSUBQ       Y9, Y8, Y6
-	VPSRLQ       $0x20, Y0, Y7
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Y5
+	VMOVUPD      (R8), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VMOVUPD      32(DX), Y10
+	VPSHUFD      $0xb1, Y10, Y11
+	PREFETCHT1   2112(SI)
+	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
-	VPSRLQ       $0x20, Y2, Y8
-	VPMULUDQ     Y4, Y2, Y2
-	VPSUBQ       Y5, Y3, Y3
-	VPSRLQ       $0x20, Y6, Y5
-	VPMULUDQ     Y4, Y6, Y6
-	VPSRLQ       $0x20, Y3, Y9
 	VPMULUDQ     Y4, Y3, Y3
-	VPMULUDQ     Y1, Y0, Y4
-	VPMULUDQ     Y11, Y0, Y0
-	VPMULUDQ     Y1, Y2, Y10
-	VPMULUDQ     Y11, Y2, Y2
-	VPMULUDQ     Y1, Y6, Y12
-	VPMULUDQ     Y11, Y6, Y6
-	VPMULUDQ     Y1, Y3, Y13
-	VPMULUDQ     Y11, Y3, Y3
-	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y10, Y10
+	PREFETCHT1   2112(R8)
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VBROADCASTSD literals<>+88(SB), Y8
+	VPAND        Y8, Y2, Y9
+	VPSRLQ       $0x20, Y2, Y2
+	VPAND        Y8, Y7, Y12
+	VPSRLQ       $0x20, Y7, Y7
+	VMOVUPD      (CX), Y13
+	VPADDQ       Y9, Y13, Y9
+	VMOVUPD      32(CX), Y13
+	VPADDQ       Y1, Y13, Y1
+	VMOVUPD      64(CX), Y13
+	VPADDQ       Y3, Y13, Y3
+	VPADDQ       Y12, Y9, Y9
+	VPADDQ       Y0, Y1, Y0
+	VMOVUPD      32(SI), Y1
+	VPMULUDQ     Y1, Y10, Y12
+	VPADDQ       Y6, Y3, Y3
+	VPMULUDQ     Y1, Y11, Y6
+	VPSHUFD      $0xb1, Y1, Y1
+	VPADDQ       Y2, Y0, Y0
+	VPSRLQ       $0x20, Y9, Y2
+	VBROADCASTSD 32(AX), Y13
+	VPMULUDQ     Y13, Y9, Y9
+	VPMULUDQ     Y1, Y10, Y10
+	VPMULUDQ     Y1, Y11, Y1
+	VPADDQ       Y4, Y0, Y0
+	VPAND        Y8, Y12, Y4
 	VPSRLQ       $0x20, Y12, Y11
-	VPADDQ       Y0, Y4, Y0
-	VPADDQ       Y2, Y10, Y2
-	VPSRLQ       $0x20, Y13, Y4
-	VPADDQ       Y6, Y11, Y6
-	VPSUBQ       Y0, Y7, Y0
-	VPSUBQ       Y2, Y8, Y2
-	VPADDQ       Y3, Y4, Y3
-	VPSUBQ       Y6, Y5, Y4
-	VPADDQ       Y1, Y0, Y5
-	VPADDQ       Y1, Y2, Y6
-	VPSUBQ       Y3, Y9, Y3
-	VPADDQ       Y1, Y4, Y7
-	VBLENDVPD    Y0, Y5, Y0, Y0
-	VBLENDVPD    Y2, Y6, Y2, Y2
-	VPADDQ       Y1, Y3, Y5
-	VBLENDVPD    Y4, Y7, Y4, Y4
-	VMOVUPD      64(DX), Y6
-	VPADDQ       Y6, Y0, Y0
-	VMOVUPD      160(DX), Y6
-	VPADDQ       Y6, Y2, Y2
-	VBLENDVPD    Y3, Y5, Y3, Y3
-	VMOVUPD      256(DX), Y5
-	VPADDQ       Y5, Y4, Y4
-	VPSUBQ       Y1, Y0, Y5
-	VPSUBQ       Y1, Y2, Y6
-	VMOVUPD      352(DX), Y7
+	VMOVUPD      128(CX), Y12
+	VPADDQ       Y6, Y12, Y6
+	VPADDQ       Y5, Y0, Y0
+	VMOVUPD      96(CX), Y5
+	VPADDQ       Y4, Y5, Y4
+	VBROADCASTSD (AX), Y5
+	VPMULUDQ     Y5, Y9, Y12
+	VBROADCASTSS 4(AX), Y14
+	VPMULUDQ     Y14, Y9, Y9
+	VPADDQ       Y10, Y6, Y6
+	VMOVUPD      160(CX), Y10
+	VPADDQ       Y1, Y10, Y1
+	VMOVUPD      32(DI), Y10
+	VPSHUFD      $0xb1, Y10, Y15
+	VPADDQ       Y7, Y0, Y0
+	VPADDQ       Y11, Y6, Y6
+	VMOVUPD      32(R8), Y7
+	VPMULUDQ     Y7, Y10, Y11
+	VPADDQ       Y5, Y0, Y0
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y2, Y0, Y0
+	VPMULUDQ     Y7, Y15, Y2
+	VPADDQ       Y9, Y12, Y9
+	VPSHUFD      $0xb1, Y7, Y7
+	VPAND        Y8, Y11, Y12
+	VPSRLQ       $0x20, Y11, Y11
+	VPSUBQ       Y9, Y0, Y0
+	VPMULUDQ     Y7, Y10, Y9
+	VPMULUDQ     Y7, Y15, Y7
+	VPADDQ       Y12, Y4, Y4
+	VMOVUPD      64(DX), Y10
+	VMOVUPD      64(SI), Y12
+	VPMULUDQ     Y12, Y10, Y15
+	VPADDQ       Y2, Y6, Y2
+	VPSRLQ       $0x20, Y0, Y6
+	VPMULUDQ     Y13, Y0, Y0
+	VPADDQ       Y9, Y2, Y2
+	VPADDQ       Y7, Y1, Y1
+	VPSRLQ       $0x20, Y4, Y7
+	VPMULUDQ     Y13, Y4, Y4
+	VPSHUFD      $0xb1, Y10, Y9
+	VPMULUDQ     Y5, Y0, Y13
+	VPMULUDQ     Y14, Y0, Y0
+	VPADDQ       Y11, Y2, Y2
+	VPADDQ       Y5, Y2, Y2
+	VPSRLQ       $0x20, Y13, Y11
+	VPADDQ       Y7, Y2, Y2
+	VPMULUDQ     Y5, Y4, Y7
+	VPMULUDQ     Y14, Y4, Y4
+	VPADDQ       Y0, Y11, Y0
+	VPMULUDQ     Y12, Y9, Y11
+	VPSHUFD      $0xb1, Y12, Y12
+	VPSUBQ       Y0, Y6, Y0
+	VPAND        Y8, Y15, Y6
+	VPMULUDQ     Y12, Y10, Y10
+	VPSRLQ       $0x20, Y7, Y7
+	VPSRLQ       $0x20, Y15, Y13
+	VPMULUDQ     Y12, Y9, Y9
+	VPADDQ       Y5, Y0, Y12
+	VMOVUPD      224(CX), Y15
+	VPADDQ       Y11, Y15, Y11
+	VMOVUPD      192(CX), Y15
+	VPADDQ       Y6, Y15, Y6
+	VPADDQ       Y4, Y7, Y4
+	VBLENDVPD    Y0, Y12, Y0, Y0
+	VMOVUPD      64(DI), Y7
+	VPSHUFD      $0xb1, Y7, Y12
+	VPADDQ       Y10, Y11, Y10
+	VPSUBQ       Y4, Y2, Y2
+	VMOVUPD      64(R8), Y4
+	VPMULUDQ     Y4, Y7, Y11
+	VMOVUPD      256(CX), Y15
+	VPADDQ       Y9, Y15, Y9
+	VPADDQ       Y3, Y0, Y0
+	VPMULUDQ     Y4, Y12, Y3
+	VPADDQ       Y13, Y10, Y10
+	VPSRLQ       $0x20, Y2, Y13
+	VBROADCASTSD 32(AX), Y15
+	VPMULUDQ     Y15, Y2, Y2
+	VPSHUFD      $0xb1, Y4, Y4
+	VPSUBQ       Y5, Y0, Y15
+	VPMULUDQ     Y4, Y7, Y7
+	VPMULUDQ     Y4, Y12, Y4
+	VBLENDVPD    Y15, Y0, Y15, Y0
+	VPADDQ       Y3, Y10, Y3
+	VPAND        Y8, Y11, Y10
+	VPSRLQ       $0x20, Y11, Y11
+	VPMULUDQ     Y5, Y2, Y12
+	VPMULUDQ     Y14, Y2, Y2
+	VMOVUPD      Y0, (BX)
+	VPADDQ       Y10, Y6, Y0
+	VMOVUPD      96(DX), Y6
+	VPSHUFD      $0xb1, Y6, Y10
 	VPADDQ       Y7, Y3, Y3
-	VPSUBQ       Y1, Y4, Y7
-	VBLENDVPD    Y5, Y0, Y5, Y0
-	VBLENDVPD    Y6, Y2, Y6, Y2
+	VPADDQ       Y4, Y9, Y4
+	VMOVUPD      96(SI), Y7
+	VPMULUDQ     Y7, Y6, Y9
+	VPSRLQ       $0x20, Y12, Y12
+	VPADDQ       Y11, Y3, Y3
+	VPSRLQ       $0x20, Y0, Y11
+	VBROADCASTSD 32(AX), Y15
+	VPMULUDQ     Y15, Y0, Y0
+	VPADDQ       Y2, Y12, Y2
+	VPADDQ       Y5, Y3, Y3
+	VPMULUDQ     Y7, Y10, Y12
+	VPSHUFD      $0xb1, Y7, Y7
+	VPSUBQ       Y2, Y13, Y2
+	VPADDQ       Y11, Y3, Y3
+	VPAND        Y8, Y9, Y11
+	VPMULUDQ     Y5, Y0, Y13
+	VPMULUDQ     Y14, Y0, Y0
+	VPMULUDQ     Y7, Y6, Y6
+	VPSRLQ       $0x20, Y9, Y9
+	VPMULUDQ     Y7, Y10, Y7
+	VPADDQ       Y5, Y2, Y10
+	VMOVUPD      320(CX), Y14
+	VPADDQ       Y12, Y14, Y12
+	VMOVUPD      288(CX), Y14
+	VPADDQ       Y11, Y14, Y11
+	VBLENDVPD    Y2, Y10, Y2, Y2
+	VPSRLQ       $0x20, Y13, Y10
+	VPADDQ       Y6, Y12, Y6
+	VMOVUPD      96(DI), Y12
+	VPSHUFD      $0xb1, Y12, Y13
+	VMOVUPD      352(CX), Y14
+	VPADDQ       Y7, Y14, Y7
+	VPADDQ       Y1, Y2, Y1
+	VPADDQ       Y0, Y10, Y0
+	VMOVUPD      96(R8), Y2
+	VPMULUDQ     Y2, Y12, Y10
+	VPADDQ       Y9, Y6, Y6
+	VPMULUDQ     Y2, Y13, Y9
+	VPSHUFD      $0xb1, Y2, Y2
+	VPSUBQ       Y5, Y1, Y14
+	VPSUBQ       Y0, Y3, Y0
+	VPMULUDQ     Y2, Y12, Y3
+	VBLENDVPD    Y14, Y1, Y14, Y1
+	VPMULUDQ     Y2, Y13, Y2
+	VPSRLQ       $0x20, Y0, Y12
+	VPMULUDQ     Y15, Y0, Y0
+	VPAND        Y8, Y10, Y8
+	VPADDQ       Y9, Y6, Y6
+	VPSRLQ       $0x20, Y10, Y9
+	VMOVUPD      Y1, 32(BX)
+	VPADDQ       Y8, Y11, Y1
+	VPADDQ       Y3, Y6, Y3
+	VPADDQ       Y2, Y7, Y2
+	VPMULUDQ     Y5, Y0, Y6
+	VBROADCASTSS 4(AX), Y7
+	VPMULUDQ     Y7, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y8
+	VPADDQ       Y9, Y3, Y3
+	VPMULUDQ     Y15, Y1, Y1
+	VPADDQ       Y5, Y3, Y3
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y8, Y3, Y3
+	VPMULUDQ     Y5, Y1, Y8
+	VPMULUDQ     Y7, Y1, Y1
+	VPADDQ       Y0, Y6, Y0
+	VPSUBQ       Y0, Y12, Y0
+	VPSRLQ       $0x20, Y8, Y6
+	VPADDQ       Y5, Y0, Y8
+	VPADDQ       Y1, Y6, Y1
+	VBLENDVPD    Y0, Y8, Y0, Y0
 	VPSUBQ       Y1, Y3, Y1
-	VBLENDVPD    Y7, Y4, Y7, Y4
-	VMOVUPD      Y0, (CX)
-	VMOVUPD      Y2, 32(CX)
-	VBLENDVPD    Y1, Y3, Y1, Y0
-	VMOVUPD      Y4, 64(CX)
-	VMOVUPD      Y0, 96(CX)
-	LEAQ         128(CX), CX
-	LEAQ         384(DX), DX
-	SUBQ         $0x00000010, BX
+	VPADDQ       Y4, Y0, Y0
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y15, Y1, Y1
+	VPSUBQ       Y5, Y0, Y4
+	VBLENDVPD    Y4, Y0, Y4, Y0
+	VPMULUDQ     Y5, Y1, Y4
+	VPMULUDQ     Y7, Y1, Y1
+	VMOVUPD      Y0, 64(BX)
+	VPSRLQ       $0x20, Y4, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y0, Y3, Y0
+	VPADDQ       Y5, Y0, Y1
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y5, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 96(BX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	LEAQ         384(CX), CX
+	LEAQ         128(BX), BX
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -5116,14 +5438,14 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func wideAccumulateAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
+// func wideStartAVX512(sums []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·wideAccumulateAVX512(SB), $0-80
+TEXT ·wideStartAVX512(SB), $0-80
 	MOVQ c+72(FP), AX
-	MOVQ x_len+32(FP), BX
+	MOVQ sums_base+0(FP), BX
 	MOVQ x_base+24(FP), CX
 	MOVQ y_base+48(FP), DX
-	MOVQ sums_base+0(FP), SI
+	MOVQ x_len+32(FP), SI
 
 loop0:
 	PREFETCHT1   2048(DX)
@@ -5150,22 +5472,19 @@ loop0:
 	VPSRLQ       $0x20, Z7, Z10
 	VPANDQ       Z9, Z7, Z7
 	VPADDQ       Z1, Z8, Z1
-	VMOVUPD      (SI), Z8
+	VBROADCASTSD literals<>+0(SB), Z8
 	VPADDQ       Z2, Z8, Z2
-	VMOVUPD      128(SI), Z8
 	VPADDQ       Z3, Z8, Z3
 	VPADDQ       Z4, Z10, Z4
-	VMOVUPD      192(SI), Z8
 	VPADDQ       Z7, Z8, Z7
-	VMOVUPD      320(SI), Z8
 	VPADDQ       Z6, Z8, Z6
-	VPANDQ       Z9, Z1, Z8
+	VPANDQ       Z9, Z1, Z10
 	VPSRLQ       $0x20, Z1, Z1
-	VMOVUPD      Z2, (SI)
+	VMOVUPD      Z2, (BX)
 	VPANDQ       Z9, Z4, Z2
 	VPSRLQ       $0x20, Z4, Z4
-	VMOVUPD      Z7, 192(SI)
-	VPADDQ       Z0, Z8, Z0
+	VMOVUPD      Z7, 192(BX)
+	VPADDQ       Z0, Z10, Z0
 	VPADDQ       Z1, Z3, Z1
 	VPADDQ       Z5, Z2, Z2
 	VPADDQ       Z4, Z6, Z3
@@ -5174,55 +5493,54 @@ loop0:
 	VPSRLQ       $0x20, Z2, Z5
 	VPANDQ       Z9, Z2, Z2
 	VPADDQ       Z4, Z1, Z1
-	VMOVUPD      64(SI), Z4
-	VPADDQ       Z0, Z4, Z0
+	VPADDQ       Z0, Z8, Z0
 	VPADDQ       Z5, Z3, Z3
-	VMOVUPD      256(SI), Z4
-	VPADDQ       Z2, Z4, Z2
+	VPADDQ       Z2, Z8, Z2
 	VBROADCASTSD (AX), Z4
 	VPSUBQ       Z4, Z1, Z5
-	VMOVUPD      Z0, 64(SI)
+	VMOVUPD      Z0, 64(BX)
 	VPSUBQ       Z4, Z3, Z0
-	VMOVUPD      Z2, 256(SI)
+	VMOVUPD      Z2, 256(BX)
 	VPMINUQ      Z1, Z5, Z1
 	VPMINUQ      Z3, Z0, Z0
-	VMOVUPD      Z1, 128(SI)
-	VMOVUPD      Z0, 320(SI)
+	VMOVUPD      Z1, 128(BX)
+	VMOVUPD      Z0, 320(BX)
 	LEAQ         128(CX), CX
 	LEAQ         128(DX), DX
-	LEAQ         384(SI), SI
-	SUBQ         $0x00000010, BX
+	LEAQ         384(BX), BX
+	SUBQ         $0x00000010, SI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func wideAccumulateTwoAVX512(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// func wideAccumulateAVX512(sums []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
 // Requires: AVX, AVX512F, MMX+
-TEXT ·wideAccumulateTwoAVX512(SB), $0-128
-	MOVQ c+120(FP), AX
-	MOVQ x_len+32(FP), BX
-	MOVQ x_base+24(FP), CX
-	MOVQ y_base+48(FP), DX
-	MOVQ x2_base+72(FP), SI
-	MOVQ y2_base+96(FP), DI
-	MOVQ sums_base+0(FP), R8
+TEXT ·wideAccumulateAVX512(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ sums_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	PREFETCHT1   2048(DX)
-	VMOVUPD      (CX), Z0
-	VMOVUPD      (DX), Z1
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
 	VPMULUDQ     Z1, Z0, Z2
 	VPSHUFD      $0xb1, Z0, Z3
 	VPSHUFD      $0xb1, Z1, Z4
-	PREFETCHT1   2048(DI)
-	VMOVUPD      (SI), Z5
-	VMOVUPD      (DI), Z6
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Z5
+	VMOVUPD      (R8), Z6
 	VPMULUDQ     Z6, Z5, Z7
 	VPSHUFD      $0xb1, Z5, Z8
 	VPSHUFD      $0xb1, Z6, Z9
-	PREFETCHT1   2112(DX)
-	VMOVUPD      64(CX), Z10
-	VMOVUPD      64(DX), Z11
+	PREFETCHT1   2112(SI)
+	VMOVUPD      64(DX), Z10
+	VMOVUPD      64(SI), Z11
 	VPMULUDQ     Z11, Z10, Z12
 	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
@@ -5235,18 +5553,18 @@ loop0:
 	VBROADCASTSD literals<>+88(SB), Z13
 	VPANDQ       Z13, Z2, Z2
 	VPSHUFD      $0xb1, Z11, Z14
-	PREFETCHT1   2112(DI)
+	PREFETCHT1   2112(R8)
 	VPSRLQ       $0x20, Z7, Z15
 	VPANDQ       Z13, Z7, Z7
 	VPMULUDQ     Z11, Z4, Z11
-	VMOVUPD      64(SI), Z16
-	VMOVUPD      64(DI), Z17
+	VMOVUPD      64(DI), Z16
+	VMOVUPD      64(R8), Z17
 	VPMULUDQ     Z17, Z16, Z18
 	VPSRLQ       $0x20, Z12, Z19
 	VPADDQ       Z1, Z9, Z1
-	VMOVUPD      (R8), Z9
+	VMOVUPD      (CX), Z9
 	VPADDQ       Z2, Z9, Z2
-	VMOVUPD      128(R8), Z9
+	VMOVUPD      128(CX), Z9
 	VPADDQ       Z3, Z9, Z3
 	VPMULUDQ     Z14, Z10, Z9
 	VPADDQ       Z6, Z15, Z6
@@ -5260,14 +5578,14 @@ loop0:
 	VPANDQ       Z13, Z6, Z15
 	VPSRLQ       $0x20, Z6, Z6
 	VPADDQ       Z11, Z19, Z11
-	VMOVUPD      192(R8), Z19
+	VMOVUPD      192(CX), Z19
 	VPADDQ       Z10, Z19, Z10
 	VPADDQ       Z0, Z14, Z0
 	VPADDQ       Z1, Z3, Z1
-	VMOVUPD      Z2, (R8)
+	VMOVUPD      Z2, (BX)
 	VPSRLQ       $0x20, Z18, Z2
 	VPADDQ       Z5, Z15, Z3
-	VMOVUPD      320(R8), Z5
+	VMOVUPD      320(CX), Z5
 	VPADDQ       Z4, Z5, Z4
 	VPANDQ       Z13, Z11, Z5
 	VPSRLQ       $0x20, Z11, Z11
@@ -5280,7 +5598,7 @@ loop0:
 	VPADDQ       Z9, Z5, Z5
 	VPADDQ       Z11, Z4, Z4
 	VPADDQ       Z14, Z1, Z1
-	VMOVUPD      64(R8), Z9
+	VMOVUPD      64(CX), Z9
 	VPADDQ       Z0, Z9, Z0
 	VPMULUDQ     Z7, Z12, Z7
 	VPANDQ       Z13, Z18, Z9
@@ -5292,13 +5610,13 @@ loop0:
 	VPADDQ       Z15, Z2, Z2
 	VPADDQ       Z9, Z10, Z3
 	VPADDQ       Z11, Z4, Z4
-	VMOVUPD      256(R8), Z9
+	VMOVUPD      256(CX), Z9
 	VPADDQ       Z5, Z9, Z5
 	VPMINUQ      Z1, Z14, Z1
-	VMOVUPD      Z0, 64(R8)
+	VMOVUPD      Z0, 64(BX)
 	VPANDQ       Z13, Z2, Z0
 	VPSRLQ       $0x20, Z2, Z2
-	VMOVUPD      Z3, 192(R8)
+	VMOVUPD      Z3, 192(BX)
 	VPSUBQ       Z12, Z4, Z3
 	VPADDQ       Z8, Z1, Z1
 	VPADDQ       Z16, Z0, Z0
@@ -5311,88 +5629,194 @@ loop0:
 	VPADDQ       Z0, Z5, Z0
 	VPADDQ       Z2, Z3, Z2
 	VPSUBQ       Z12, Z1, Z3
-	VMOVUPD      Z0, 256(R8)
+	VMOVUPD      Z0, 256(BX)
 	VPADDQ       Z4, Z2, Z0
 	VPMINUQ      Z1, Z3, Z1
 	VPSUBQ       Z12, Z0, Z2
-	VMOVUPD      Z1, 128(R8)
+	VMOVUPD      Z1, 128(BX)
 	VPMINUQ      Z0, Z2, Z0
-	VMOVUPD      Z0, 320(R8)
-	LEAQ         128(CX), CX
+	VMOVUPD      Z0, 320(BX)
 	LEAQ         128(DX), DX
 	LEAQ         128(SI), SI
 	LEAQ         128(DI), DI
-	LEAQ         384(R8), R8
-	SUBQ         $0x00000010, BX
+	LEAQ         128(R8), R8
+	LEAQ         384(CX), CX
+	LEAQ         384(BX), BX
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func wideFinishAVX512(z []uint64, sums []uint64, c *uint64)
-// Requires: AVX, AVX512F
-TEXT ·wideFinishAVX512(SB), $0-56
-	MOVQ c+48(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ sums_base+24(FP), DX
+// func wideFinishAVX512(z []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·wideFinishAVX512(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	VMOVUPD      64(DX), Z0
-	VBROADCASTSD (AX), Z1
-	VPADDQ       Z1, Z0, Z0
-	VMOVUPD      (DX), Z2
-	VPSRLQ       $0x20, Z2, Z3
-	VBROADCASTSD 32(AX), Z4
-	VPMULUDQ     Z4, Z2, Z2
-	VMOVUPD      256(DX), Z5
-	VPADDQ       Z1, Z5, Z5
-	VMOVUPD      192(DX), Z6
-	VPSRLQ       $0x20, Z6, Z7
-	VPMULUDQ     Z4, Z6, Z6
-	VPADDQ       Z3, Z0, Z0
-	VPADDQ       Z7, Z5, Z3
-	VPMULUDQ     Z1, Z2, Z5
-	VBROADCASTSS 4(AX), Z7
-	VPMULUDQ     Z7, Z2, Z2
-	VPMULUDQ     Z1, Z6, Z8
-	VPMULUDQ     Z7, Z6, Z6
-	VPSRLQ       $0x20, Z5, Z5
-	VPSRLQ       $0x20, Z8, Z8
-	VPADDQ       Z2, Z5, Z2
-	VPADDQ       Z6, Z8, Z5
-	VPSUBQ       Z2, Z0, Z0
-	VPSUBQ       Z5, Z3, Z2
-	VPSRLQ       $0x20, Z0, Z3
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Z0
+	VMOVUPD      (SI), Z1
+	VPMULUDQ     Z1, Z0, Z2
+	VPSHUFD      $0xb1, Z0, Z3
+	VPSHUFD      $0xb1, Z1, Z4
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Z5
+	VMOVUPD      (R8), Z6
+	VPMULUDQ     Z6, Z5, Z7
+	VPSHUFD      $0xb1, Z5, Z8
+	VPSHUFD      $0xb1, Z6, Z9
+	PREFETCHT1   2112(SI)
+	VMOVUPD      64(DX), Z10
+	VMOVUPD      64(SI), Z11
+	VPMULUDQ     Z11, Z10, Z12
+	VPMULUDQ     Z1, Z3, Z1
 	VPMULUDQ     Z4, Z0, Z0
-	VPSRLQ       $0x20, Z2, Z5
-	VPMULUDQ     Z4, Z2, Z2
-	VPMULUDQ     Z1, Z0, Z4
-	VPMULUDQ     Z7, Z0, Z0
-	VPMULUDQ     Z1, Z2, Z6
-	VPMULUDQ     Z7, Z2, Z2
-	VPSRLQ       $0x20, Z4, Z4
+	VPMULUDQ     Z4, Z3, Z3
+	VPSHUFD      $0xb1, Z10, Z4
+	VPMULUDQ     Z6, Z8, Z6
+	VPMULUDQ     Z9, Z5, Z5
+	VPMULUDQ     Z9, Z8, Z8
+	VPSRLQ       $0x20, Z2, Z9
+	VBROADCASTSD literals<>+88(SB), Z13
+	VPANDQ       Z13, Z2, Z2
+	VPSHUFD      $0xb1, Z11, Z14
+	PREFETCHT1   2112(R8)
+	VPSRLQ       $0x20, Z7, Z15
+	VPANDQ       Z13, Z7, Z7
+	VPMULUDQ     Z11, Z4, Z11
+	VMOVUPD      64(DI), Z16
+	VMOVUPD      64(R8), Z17
+	VPMULUDQ     Z17, Z16, Z18
+	VPSRLQ       $0x20, Z12, Z19
+	VPADDQ       Z1, Z9, Z1
+	VMOVUPD      (CX), Z9
+	VPADDQ       Z2, Z9, Z2
+	VMOVUPD      128(CX), Z9
+	VPADDQ       Z3, Z9, Z3
+	VPMULUDQ     Z14, Z10, Z9
+	VPADDQ       Z6, Z15, Z6
+	VPMULUDQ     Z14, Z4, Z4
+	VPANDQ       Z13, Z12, Z10
+	VPSHUFD      $0xb1, Z16, Z12
+	VPANDQ       Z13, Z1, Z14
+	VPSRLQ       $0x20, Z1, Z1
+	VPADDQ       Z7, Z2, Z2
+	VPSHUFD      $0xb1, Z17, Z7
+	VPANDQ       Z13, Z6, Z15
 	VPSRLQ       $0x20, Z6, Z6
-	VPADDQ       Z0, Z4, Z0
-	VPADDQ       Z2, Z6, Z2
-	VPSUBQ       Z0, Z3, Z0
-	VPSUBQ       Z2, Z5, Z2
-	VPADDQ       Z1, Z0, Z3
-	VPADDQ       Z1, Z2, Z4
-	VPMINUQ      Z3, Z0, Z0
-	VPMINUQ      Z4, Z2, Z2
-	VMOVUPD      128(DX), Z3
+	VPADDQ       Z11, Z19, Z11
+	VMOVUPD      192(CX), Z19
+	VPADDQ       Z10, Z19, Z10
+	VPADDQ       Z0, Z14, Z0
+	VPADDQ       Z1, Z3, Z1
+	VPSRLQ       $0x20, Z2, Z3
+	VBROADCASTSD 32(AX), Z14
+	VPMULUDQ     Z14, Z2, Z2
+	VPADDQ       Z5, Z15, Z5
+	VMOVUPD      320(CX), Z15
+	VPADDQ       Z4, Z15, Z4
+	VPANDQ       Z13, Z11, Z15
+	VPSRLQ       $0x20, Z11, Z11
+	VPSRLQ       $0x20, Z0, Z19
+	VPANDQ       Z13, Z0, Z0
+	VPSRLQ       $0x20, Z18, Z20
+	VPMULUDQ     Z17, Z12, Z17
+	VPSRLQ       $0x20, Z5, Z21
+	VPANDQ       Z13, Z5, Z5
+	VPADDQ       Z9, Z15, Z9
+	VPADDQ       Z11, Z4, Z4
+	VPADDQ       Z19, Z1, Z1
+	VMOVUPD      64(CX), Z11
+	VPADDQ       Z0, Z11, Z0
+	VPMULUDQ     Z7, Z16, Z11
+	VBROADCASTSD (AX), Z15
+	VPMULUDQ     Z15, Z2, Z16
+	VBROADCASTSS 4(AX), Z19
+	VPMULUDQ     Z19, Z2, Z2
+	VPMULUDQ     Z7, Z12, Z7
+	VPSRLQ       $0x20, Z9, Z12
+	VPANDQ       Z13, Z9, Z9
+	VPSUBQ       Z15, Z1, Z22
+	VPADDQ       Z5, Z0, Z0
+	VPANDQ       Z13, Z18, Z5
+	VPADDQ       Z17, Z20, Z17
+	VPADDQ       Z12, Z4, Z4
+	VMOVUPD      256(CX), Z12
+	VPADDQ       Z9, Z12, Z9
+	VPMINUQ      Z1, Z22, Z1
+	VPADDQ       Z15, Z0, Z0
+	VPADDQ       Z5, Z10, Z5
+	VPSRLQ       $0x20, Z16, Z10
+	VPANDQ       Z13, Z17, Z12
+	VPSRLQ       $0x20, Z17, Z16
+	VPSUBQ       Z15, Z4, Z17
+	VPADDQ       Z8, Z1, Z1
 	VPADDQ       Z3, Z0, Z0
-	VMOVUPD      320(DX), Z3
-	VPADDQ       Z3, Z2, Z2
-	VPSUBQ       Z1, Z0, Z3
-	VPSUBQ       Z1, Z2, Z1
-	VPMINUQ      Z0, Z3, Z0
-	VPMINUQ      Z2, Z1, Z1
-	VMOVUPD      Z0, (CX)
-	VMOVUPD      Z1, 64(CX)
-	LEAQ         128(CX), CX
-	LEAQ         384(DX), DX
-	SUBQ         $0x00000010, BX
+	VPSRLQ       $0x20, Z5, Z3
+	VPADDQ       Z2, Z10, Z2
+	VPADDQ       Z11, Z12, Z8
+	VPMULUDQ     Z14, Z5, Z5
+	VPMINUQ      Z4, Z17, Z4
+	VPADDQ       Z6, Z1, Z1
+	VPSUBQ       Z2, Z0, Z0
+	VPSRLQ       $0x20, Z8, Z2
+	VPANDQ       Z13, Z8, Z6
+	VPADDQ       Z7, Z4, Z4
+	VPADDQ       Z21, Z1, Z1
+	VPSRLQ       $0x20, Z0, Z7
+	VPMULUDQ     Z14, Z0, Z0
+	VPADDQ       Z6, Z9, Z6
+	VPADDQ       Z16, Z4, Z4
+	VPMULUDQ     Z15, Z5, Z8
+	VPSUBQ       Z15, Z1, Z9
+	VPMULUDQ     Z19, Z5, Z5
+	VPADDQ       Z15, Z6, Z6
+	VPADDQ       Z2, Z4, Z2
+	VPMINUQ      Z1, Z9, Z1
+	VPMULUDQ     Z15, Z0, Z4
+	VPMULUDQ     Z19, Z0, Z0
+	VPSUBQ       Z15, Z2, Z9
+	VPADDQ       Z3, Z6, Z3
+	VPSRLQ       $0x20, Z8, Z6
+	VPMINUQ      Z2, Z9, Z2
+	VPADDQ       Z5, Z6, Z5
+	VPSRLQ       $0x20, Z4, Z4
+	VPSUBQ       Z5, Z3, Z3
+	VPADDQ       Z0, Z4, Z0
+	VPSRLQ       $0x20, Z3, Z4
+	VPMULUDQ     Z14, Z3, Z3
+	VPSUBQ       Z0, Z7, Z0
+	VPADDQ       Z15, Z0, Z5
+	VPMULUDQ     Z15, Z3, Z6
+	VPMULUDQ     Z19, Z3, Z3
+	VPMINUQ      Z5, Z0, Z0
+	VPADDQ       Z1, Z0, Z0
+	VPSRLQ       $0x20, Z6, Z1
+	VPSUBQ       Z15, Z0, Z5
+	VPADDQ       Z3, Z1, Z1
+	VPMINUQ      Z0, Z5, Z0
+	VPSUBQ       Z1, Z4, Z1
+	VMOVUPD      Z0, (BX)
+	VPADDQ       Z15, Z1, Z0
+	VPMINUQ      Z0, Z1, Z0
+	VPADDQ       Z2, Z0, Z0
+	VPSUBQ       Z15, Z0, Z1
+	VPMINUQ      Z0, Z1, Z0
+	VMOVUPD      Z0, 64(BX)
+	LEAQ         128(DX), DX
+	LEAQ         128(SI), SI
+	LEAQ         128(DI), DI
+	LEAQ         128(R8), R8
+	LEAQ         384(CX), CX
+	LEAQ         128(BX), BX
+	SUBQ         $0x00000010, R9
 	JG           loop0
 	VZEROUPPER
 	RET
@@ -6595,14 +7019,14 @@ loop0:
 	VZEROUPPER
 	RET
 
-// func wideAccumulateAVX2(sums []uint64, x []uint64, y []uint64, c *uint64)
+// func wideStartAVX2(sums []uint64, x []uint64, y []uint64, c *uint64)
 // Requires: AVX, AVX2, MMX+
-TEXT ·wideAccumulateAVX2(SB), $0-80
+TEXT ·wideStartAVX2(SB), $0-80
 	MOVQ c+72(FP), AX
-	MOVQ x_len+32(FP), BX
+	MOVQ sums_base+0(FP), BX
 	MOVQ x_base+24(FP), CX
 	MOVQ y_base+48(FP), DX
-	MOVQ sums_base+0(FP), SI
+	MOVQ x_len+32(FP), SI
 
 loop0:
 	PREFETCHT1   2048(DX)
@@ -6628,22 +7052,19 @@ loop0:
 	VPSRLQ       $0x20, Y7, Y10
 	VPAND        Y9, Y7, Y7
 	VPADDQ       Y1, Y8, Y1
-	VMOVUPD      (SI), Y8
+	VBROADCASTSD literals<>+0(SB), Y8
 	VPADDQ       Y2, Y8, Y2
-	VMOVUPD      64(SI), Y8
 	VPADDQ       Y3, Y8, Y3
 	VPADDQ       Y4, Y10, Y4
-	VMOVUPD      96(SI), Y8
 	VPADDQ       Y7, Y8, Y7
-	VMOVUPD      160(SI), Y8
 	VPADDQ       Y6, Y8, Y6
-	VPAND        Y9, Y1, Y8
+	VPAND        Y9, Y1, Y10
 	VPSRLQ       $0x20, Y1, Y1
-	VMOVUPD      Y2, (SI)
+	VMOVUPD      Y2, (BX)
 	VPAND        Y9, Y4, Y2
 	VPSRLQ       $0x20, Y4, Y4
-	VMOVUPD      Y7, 96(SI)
-	VPADDQ       Y0, Y8, Y0
+	VMOVUPD      Y7, 96(BX)
+	VPADDQ       Y0, Y10, Y0
 	VPADDQ       Y1, Y3, Y1
 	VPADDQ       Y5, Y2, Y2
 	VPADDQ       Y4, Y6, Y3
@@ -6652,53 +7073,52 @@ loop0:
 	VPSRLQ       $0x20, Y2, Y5
 	VPAND        Y9, Y2, Y2
 	VPADDQ       Y4, Y1, Y1
-	VMOVUPD      32(SI), Y4
-	VPADDQ       Y0, Y4, Y0
+	VPADDQ       Y0, Y8, Y0
 	VPADDQ       Y5, Y3, Y3
-	VMOVUPD      128(SI), Y4
-	VPADDQ       Y2, Y4, Y2
+	VPADDQ       Y2, Y8, Y2
 	VBROADCASTSD (AX), Y4
 	VPSUBQ       Y4, Y1, Y5
-	VMOVUPD      Y0, 32(SI)
+	VMOVUPD      Y0, 32(BX)
 	VPSUBQ       Y4, Y3, Y0
-	VMOVUPD      Y2, 128(SI)
+	VMOVUPD      Y2, 128(BX)
 	VBLENDVPD    Y5, Y1, Y5, Y1
 	VBLENDVPD    Y0, Y3, Y0, Y0
-	VMOVUPD      Y1, 64(SI)
-	VMOVUPD      Y0, 160(SI)
+	VMOVUPD      Y1, 64(BX)
+	VMOVUPD      Y0, 160(BX)
 	LEAQ         64(CX), CX
 	LEAQ         64(DX), DX
-	LEAQ         192(SI), SI
-	SUBQ         $0x00000008, BX
+	LEAQ         192(BX), BX
+	SUBQ         $0x00000008, SI
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func wideAccumulateTwoAVX2(sums []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// func wideAccumulateAVX2(sums []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
 // Requires: AVX, AVX2, MMX+
-TEXT ·wideAccumulateTwoAVX2(SB), $0-128
-	MOVQ c+120(FP), AX
-	MOVQ x_len+32(FP), BX
-	MOVQ x_base+24(FP), CX
-	MOVQ y_base+48(FP), DX
-	MOVQ x2_base+72(FP), SI
-	MOVQ y2_base+96(FP), DI
-	MOVQ sums_base+0(FP), R8
+TEXT ·wideAccumulateAVX2(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ sums_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	PREFETCHT1   2048(DX)
-	VMOVUPD      (CX), Y0
-	VMOVUPD      (DX), Y1
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
 	VPMULUDQ     Y1, Y0, Y2
 	VPSHUFD      $0xb1, Y0, Y3
 	VPSHUFD      $0xb1, Y1, Y4
-	PREFETCHT1   2048(DI)
-	VMOVUPD      (SI), Y5
-	VMOVUPD      (DI), Y6
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Y5
+	VMOVUPD      (R8), Y6
 	VPMULUDQ     Y6, Y5, Y7
 	VPSHUFD      $0xb1, Y5, Y8
 	VPSHUFD      $0xb1, Y6, Y9
-	VMOVUPD      32(CX), Y10
+	VMOVUPD      32(DX), Y10
 	VPSHUFD      $0xb1, Y10, Y11
 	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
@@ -6712,12 +7132,12 @@ loop0:
 	VPSRLQ       $0x20, Y7, Y12
 	VPAND        Y9, Y7, Y7
 	VPADDQ       Y1, Y8, Y1
-	VMOVUPD      (R8), Y8
+	VMOVUPD      (CX), Y8
 	VPADDQ       Y2, Y8, Y2
-	VMOVUPD      64(R8), Y8
+	VMOVUPD      64(CX), Y8
 	VPADDQ       Y3, Y8, Y3
 	VPADDQ       Y4, Y12, Y4
-	VMOVUPD      32(DX), Y8
+	VMOVUPD      32(SI), Y8
 	VPMULUDQ     Y8, Y10, Y12
 	VPAND        Y9, Y1, Y13
 	VPSRLQ       $0x20, Y1, Y1
@@ -6726,7 +7146,7 @@ loop0:
 	VPADDQ       Y1, Y3, Y1
 	VPAND        Y9, Y4, Y3
 	VPSRLQ       $0x20, Y4, Y4
-	VMOVUPD      Y2, (R8)
+	VMOVUPD      Y2, (BX)
 	VPSRLQ       $0x20, Y12, Y2
 	VPMULUDQ     Y8, Y11, Y7
 	VPSHUFD      $0xb1, Y8, Y8
@@ -6736,15 +7156,15 @@ loop0:
 	VPAND        Y9, Y12, Y5
 	VPMULUDQ     Y8, Y10, Y10
 	VPADDQ       Y13, Y1, Y1
-	VMOVUPD      32(R8), Y12
+	VMOVUPD      32(CX), Y12
 	VPADDQ       Y0, Y12, Y0
 	VPSRLQ       $0x20, Y3, Y12
 	VPAND        Y9, Y3, Y3
 	VPMULUDQ     Y8, Y11, Y8
-	VMOVUPD      96(R8), Y11
+	VMOVUPD      96(CX), Y11
 	VPADDQ       Y5, Y11, Y5
 	VPADDQ       Y7, Y2, Y2
-	VMOVUPD      32(SI), Y7
+	VMOVUPD      32(DI), Y7
 	VPSHUFD      $0xb1, Y7, Y11
 	VBROADCASTSD (AX), Y13
 	VPSUBQ       Y13, Y1, Y14
@@ -6752,12 +7172,12 @@ loop0:
 	VBLENDVPD    Y14, Y1, Y14, Y1
 	VPAND        Y9, Y2, Y3
 	VPSRLQ       $0x20, Y2, Y2
-	VMOVUPD      Y0, 32(R8)
-	VMOVUPD      160(R8), Y0
+	VMOVUPD      Y0, 32(BX)
+	VMOVUPD      160(CX), Y0
 	VPADDQ       Y8, Y0, Y0
 	VPADDQ       Y6, Y1, Y1
 	VPADDQ       Y10, Y3, Y3
-	VMOVUPD      32(DI), Y6
+	VMOVUPD      32(R8), Y6
 	VPMULUDQ     Y6, Y7, Y8
 	VPMULUDQ     Y6, Y11, Y10
 	VPADDQ       Y2, Y0, Y0
@@ -6769,7 +7189,7 @@ loop0:
 	VPMULUDQ     Y2, Y11, Y2
 	VPADDQ       Y12, Y1, Y1
 	VPADDQ       Y4, Y0, Y0
-	VMOVUPD      128(R8), Y4
+	VMOVUPD      128(CX), Y4
 	VPADDQ       Y3, Y4, Y3
 	VPSRLQ       $0x20, Y8, Y4
 	VPAND        Y9, Y8, Y7
@@ -6781,8 +7201,8 @@ loop0:
 	VBLENDVPD    Y11, Y0, Y11, Y0
 	VPAND        Y9, Y4, Y7
 	VPSRLQ       $0x20, Y4, Y4
-	VMOVUPD      Y5, 96(R8)
-	VMOVUPD      Y1, 64(R8)
+	VMOVUPD      Y5, 96(BX)
+	VMOVUPD      Y1, 64(BX)
 	VPADDQ       Y2, Y0, Y0
 	VPADDQ       Y6, Y7, Y1
 	VPADDQ       Y4, Y0, Y0
@@ -6791,84 +7211,189 @@ loop0:
 	VPADDQ       Y2, Y0, Y0
 	VPADDQ       Y1, Y3, Y1
 	VPSUBQ       Y13, Y0, Y2
-	VMOVUPD      Y1, 128(R8)
+	VMOVUPD      Y1, 128(BX)
 	VBLENDVPD    Y2, Y0, Y2, Y0
-	VMOVUPD      Y0, 160(R8)
-	LEAQ         64(CX), CX
+	VMOVUPD      Y0, 160(BX)
 	LEAQ         64(DX), DX
 	LEAQ         64(SI), SI
 	LEAQ         64(DI), DI
-	LEAQ         192(R8), R8
-	SUBQ         $0x00000008, BX
+	LEAQ         64(R8), R8
+	LEAQ         192(CX), CX
+	LEAQ         192(BX), BX
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET
 
-// func wideFinishAVX2(z []uint64, sums []uint64, c *uint64)
-// Requires: AVX, AVX2
-TEXT ·wideFinishAVX2(SB), $0-56
-	MOVQ c+48(FP), AX
-	MOVQ z_len+8(FP), BX
-	MOVQ z_base+0(FP), CX
-	MOVQ sums_base+24(FP), DX
+// func wideFinishAVX2(z []uint64, from []uint64, x []uint64, y []uint64, x2 []uint64, y2 []uint64, c *uint64)
+// Requires: AVX, AVX2, MMX+
+TEXT ·wideFinishAVX2(SB), $0-152
+	MOVQ c+144(FP), AX
+	MOVQ z_base+0(FP), BX
+	MOVQ from_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ y_base+72(FP), SI
+	MOVQ x2_base+96(FP), DI
+	MOVQ y2_base+120(FP), R8
+	MOVQ x_len+56(FP), R9
 
 loop0:
-	VMOVUPD      32(DX), Y0
-	VBROADCASTSD (AX), Y1
-	VPADDQ       Y1, Y0, Y0
-	VMOVUPD      (DX), Y2
-	VPSRLQ       $0x20, Y2, Y3
-	VBROADCASTSD 32(AX), Y4
-	VPMULUDQ     Y4, Y2, Y2
-	VMOVUPD      128(DX), Y5
-	VPADDQ       Y1, Y5, Y5
-	VMOVUPD      96(DX), Y6
-	VPSRLQ       $0x20, Y6, Y7
-	VPMULUDQ     Y4, Y6, Y6
-	VPADDQ       Y3, Y0, Y0
-	VPADDQ       Y7, Y5, Y3
-	VPMULUDQ     Y1, Y2, Y5
-	VBROADCASTSS 4(AX), Y7
-	VPMULUDQ     Y7, Y2, Y2
-	VPMULUDQ     Y1, Y6, Y8
-	VPMULUDQ     Y7, Y6, Y6
-	VPSRLQ       $0x20, Y5, Y5
-	VPSRLQ       $0x20, Y8, Y8
-	VPADDQ       Y2, Y5, Y2
-	VPADDQ       Y6, Y8, Y5
-	VPSUBQ       Y2, Y0, Y0
-	VPSUBQ       Y5, Y3, Y2
-	VPSRLQ       $0x20, Y0, Y3
+	PREFETCHT1   2048(SI)
+	VMOVUPD      (DX), Y0
+	VMOVUPD      (SI), Y1
+	VPMULUDQ     Y1, Y0, Y2
+	VPSHUFD      $0xb1, Y0, Y3
+	VPSHUFD      $0xb1, Y1, Y4
+	PREFETCHT1   2048(R8)
+	VMOVUPD      (DI), Y5
+	VMOVUPD      (R8), Y6
+	VPMULUDQ     Y6, Y5, Y7
+	VPSHUFD      $0xb1, Y5, Y8
+	VPSHUFD      $0xb1, Y6, Y9
+	VMOVUPD      32(DX), Y10
+	VPSHUFD      $0xb1, Y10, Y11
+	VPMULUDQ     Y1, Y3, Y1
 	VPMULUDQ     Y4, Y0, Y0
-	VPSRLQ       $0x20, Y2, Y5
-	VPMULUDQ     Y4, Y2, Y2
-	VPMULUDQ     Y1, Y0, Y4
-	VPMULUDQ     Y7, Y0, Y0
-	VPMULUDQ     Y1, Y2, Y6
-	VPMULUDQ     Y7, Y2, Y2
+	VPMULUDQ     Y4, Y3, Y3
+	VPMULUDQ     Y6, Y8, Y4
+	VPMULUDQ     Y9, Y5, Y5
+	VPMULUDQ     Y9, Y8, Y6
+	VPSRLQ       $0x20, Y2, Y8
+	VBROADCASTSD literals<>+88(SB), Y9
+	VPAND        Y9, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y12
+	VPAND        Y9, Y7, Y7
+	VPADDQ       Y1, Y8, Y1
+	VMOVUPD      (CX), Y8
+	VPADDQ       Y2, Y8, Y2
+	VMOVUPD      64(CX), Y8
+	VPADDQ       Y3, Y8, Y3
+	VPADDQ       Y4, Y12, Y4
+	VMOVUPD      32(SI), Y8
+	VPMULUDQ     Y8, Y10, Y12
+	VPAND        Y9, Y1, Y13
+	VPSRLQ       $0x20, Y1, Y1
+	VPADDQ       Y7, Y2, Y2
+	VPADDQ       Y0, Y13, Y0
+	VPADDQ       Y1, Y3, Y1
+	VPAND        Y9, Y4, Y3
 	VPSRLQ       $0x20, Y4, Y4
-	VPSRLQ       $0x20, Y6, Y6
-	VPADDQ       Y0, Y4, Y0
-	VPADDQ       Y2, Y6, Y2
-	VPSUBQ       Y0, Y3, Y0
-	VPSUBQ       Y2, Y5, Y2
-	VPADDQ       Y1, Y0, Y3
-	VPADDQ       Y1, Y2, Y4
-	VBLENDVPD    Y0, Y3, Y0, Y0
-	VBLENDVPD    Y2, Y4, Y2, Y2
-	VMOVUPD      64(DX), Y3
+	VPSRLQ       $0x20, Y2, Y7
+	VBROADCASTSD 32(AX), Y13
+	VPMULUDQ     Y13, Y2, Y2
+	VPSRLQ       $0x20, Y0, Y14
+	VPAND        Y9, Y0, Y0
+	VPADDQ       Y5, Y3, Y3
+	VPADDQ       Y14, Y1, Y1
+	VMOVUPD      32(CX), Y5
+	VPADDQ       Y0, Y5, Y0
+	VPSRLQ       $0x20, Y3, Y5
+	VPAND        Y9, Y3, Y3
+	VBROADCASTSD (AX), Y14
+	VPSUBQ       Y14, Y1, Y15
 	VPADDQ       Y3, Y0, Y0
-	VMOVUPD      160(DX), Y3
-	VPADDQ       Y3, Y2, Y2
-	VPSUBQ       Y1, Y0, Y3
+	VBLENDVPD    Y15, Y1, Y15, Y1
+	VPMULUDQ     Y14, Y2, Y3
+	VBROADCASTSS 4(AX), Y15
+	VPMULUDQ     Y15, Y2, Y2
+	VPADDQ       Y14, Y0, Y0
+	VPADDQ       Y6, Y1, Y1
+	VPSRLQ       $0x20, Y12, Y6
+	VPAND        Y9, Y12, Y12
+	VPADDQ       Y7, Y0, Y0
+	VPMULUDQ     Y8, Y11, Y7
+	VPSHUFD      $0xb1, Y8, Y8
+	VPADDQ       Y4, Y1, Y1
+	VPSRLQ       $0x20, Y3, Y3
+	VMOVUPD      96(CX), Y4
+	VPADDQ       Y12, Y4, Y4
+	VPMULUDQ     Y8, Y10, Y10
+	VPMULUDQ     Y8, Y11, Y8
+	VMOVUPD      32(DI), Y11
+	VPSHUFD      $0xb1, Y11, Y12
+	VPADDQ       Y5, Y1, Y1
+	VPADDQ       Y2, Y3, Y2
+	VMOVUPD      32(R8), Y3
+	VPMULUDQ     Y3, Y11, Y5
+	VPADDQ       Y7, Y6, Y6
+	VPSHUFD      $0xb1, Y3, Y7
+	VPMULUDQ     Y3, Y12, Y3
+	VPSUBQ       Y14, Y1, Y15
+	VPSUBQ       Y2, Y0, Y0
+	VPMULUDQ     Y7, Y11, Y2
+	VMOVUPD      160(CX), Y11
+	VPADDQ       Y8, Y11, Y8
+	VPMULUDQ     Y7, Y12, Y7
+	VBLENDVPD    Y15, Y1, Y15, Y1
+	VPSRLQ       $0x20, Y0, Y11
+	VPMULUDQ     Y13, Y0, Y0
+	VPAND        Y9, Y6, Y12
+	VPSRLQ       $0x20, Y6, Y6
+	VPADDQ       Y10, Y12, Y10
+	VPADDQ       Y6, Y8, Y6
+	VPSRLQ       $0x20, Y5, Y8
+	VPAND        Y9, Y5, Y5
+	VPMULUDQ     Y14, Y0, Y12
+	VBROADCASTSS 4(AX), Y15
+	VPMULUDQ     Y15, Y0, Y0
+	VPADDQ       Y3, Y8, Y3
+	VPSRLQ       $0x20, Y10, Y8
+	VPAND        Y9, Y10, Y10
+	VPADDQ       Y5, Y4, Y4
+	VPAND        Y9, Y3, Y5
+	VPADDQ       Y8, Y6, Y6
+	VMOVUPD      128(CX), Y8
+	VPADDQ       Y10, Y8, Y8
+	VPSRLQ       $0x20, Y3, Y3
+	VPSRLQ       $0x20, Y4, Y10
+	VPSRLQ       $0x20, Y12, Y12
+	VPMULUDQ     Y13, Y4, Y4
+	VPADDQ       Y2, Y5, Y2
+	VPSUBQ       Y14, Y6, Y5
+	VPADDQ       Y0, Y12, Y0
+	VPSRLQ       $0x20, Y2, Y12
+	VBLENDVPD    Y5, Y6, Y5, Y5
+	VPAND        Y9, Y2, Y2
+	VPSUBQ       Y0, Y11, Y0
+	VPMULUDQ     Y14, Y4, Y6
+	VPMULUDQ     Y15, Y4, Y4
+	VPADDQ       Y7, Y5, Y5
+	VPADDQ       Y2, Y8, Y2
+	VPADDQ       Y14, Y0, Y7
+	VPADDQ       Y3, Y5, Y3
+	VPADDQ       Y14, Y2, Y2
+	VBLENDVPD    Y0, Y7, Y0, Y0
+	VPSRLQ       $0x20, Y6, Y5
+	VPADDQ       Y12, Y3, Y3
+	VPADDQ       Y10, Y2, Y2
+	VPADDQ       Y1, Y0, Y0
+	VPADDQ       Y4, Y5, Y1
+	VPSUBQ       Y14, Y3, Y4
+	VPSUBQ       Y14, Y0, Y5
 	VPSUBQ       Y1, Y2, Y1
-	VBLENDVPD    Y3, Y0, Y3, Y0
-	VBLENDVPD    Y1, Y2, Y1, Y1
-	VMOVUPD      Y0, (CX)
-	VMOVUPD      Y1, 32(CX)
-	LEAQ         64(CX), CX
-	LEAQ         192(DX), DX
-	SUBQ         $0x00000008, BX
+	VBLENDVPD    Y4, Y3, Y4, Y2
+	VBLENDVPD    Y5, Y0, Y5, Y0
+	VPSRLQ       $0x20, Y1, Y3
+	VPMULUDQ     Y13, Y1, Y1
+	VMOVUPD      Y0, (BX)
+	VPMULUDQ     Y14, Y1, Y0
+	VPMULUDQ     Y15, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       Y1, Y0, Y0
+	VPSUBQ       Y0, Y3, Y0
+	VPADDQ       Y14, Y0, Y1
+	VBLENDVPD    Y0, Y1, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPSUBQ       Y14, Y0, Y1
+	VBLENDVPD    Y1, Y0, Y1, Y0
+	VMOVUPD      Y0, 32(BX)
+	LEAQ         64(DX), DX
+	LEAQ         64(SI), SI
+	LEAQ         64(DI), DI
+	LEAQ         64(R8), R8
+	LEAQ         192(CX), CX
+	LEAQ         64(BX), BX
+	SUBQ         $0x00000008, R9
 	JG           loop0
 	VZEROUPPER
 	RET

@@ -33,8 +33,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    float50MulMontgomeryNEON,
 			MulAddMontgomery: float50MulAddMontgomeryNEON,
 			SumWords:         3,
+			Start:            float50StartNEON,
 			Accumulate:       float50AccumulateNEON,
-			AccumulateTwo:    float50AccumulateTwoNEON,
 			Finish:           float50FinishNEON,
 		},
 		{
@@ -57,8 +57,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    wideMulMontgomeryNEON,
 			MulAddMontgomery: wideMulAddMontgomeryNEON,
 			SumWords:         3,
+			Start:            wideStartNEON,
 			Accumulate:       wideAccumulateNEON,
-			AccumulateTwo:    wideAccumulateTwoNEON,
 			Finish:           wideFinishNEON,
 		},
 		{
@@ -81,8 +81,8 @@ func vectorKernels() []*Kernels {
 			MulMontgomery:    wideMulMontgomeryNEON,
 			MulAddMontgomery: wideMulAddMontgomeryNEON,
 			SumWords:         3,
+			Start:            wideStartNEON,
 			Accumulate:       wideAccumulateNEON,
-			AccumulateTwo:    wideAccumulateTwoNEON,
 			Finish:           wideFinishNEON,
 		},
 		{
@@ -147,13 +147,13 @@ func float50MulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
 func float50MulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50AccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+func float50StartNEON(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func float50AccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func float50AccumulateNEON(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func float50FinishNEON(z, sums []uint64, c *arith.Constants)
+func float50FinishNEON(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup61AddNEON(z, x, y []uint64, c *arith.Constants)
@@ -186,13 +186,13 @@ func wideMulMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
 func wideMulAddMontgomeryNEON(z, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func wideAccumulateNEON(sums, x, y []uint64, c *arith.Constants)
+func wideStartNEON(sums, x, y []uint64, c *arith.Constants)
 
 //go:noescape
-func wideAccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
+func wideAccumulateNEON(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
-func wideFinishNEON(z, sums []uint64, c *arith.Constants)
+func wideFinishNEON(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
 
 //go:noescape
 func shoup62AddNEON(z, x, y []uint64, c *arith.Constants)

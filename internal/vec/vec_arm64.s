@@ -1239,14 +1239,14 @@ loop0:
 restored:
 	RET
 
-// func float50AccumulateNEON(sums, x, y []uint64, c *arith.Constants)
-TEXT ·float50AccumulateNEON(SB), $0-80
+// func float50StartNEON(sums, x, y []uint64, c *arith.Constants)
+TEXT ·float50StartNEON(SB), $0-80
 	MOVD $literals<>(SB), R26
 	MOVD c+72(FP), R0
-	MOVD x_len+32(FP), R1
+	MOVD sums_base+0(FP), R1
 	MOVD x_base+24(FP), R2
 	MOVD y_base+48(FP), R3
-	MOVD sums_base+0(FP), R4
+	MOVD x_len+32(FP), R4
 
 loop0:
 	FMOVQ 0(R2), F0
@@ -1258,9 +1258,9 @@ loop0:
 	FMOVQ 16(R2), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 16(R4), F7
+	FMOVQ 0(R26), F7
 	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
-	FMOVQ 32(R4), F3
+	FMOVQ 0(R26), F3
 	WORD $0x2ea28003 // umlal v3.2d, v0.2s, v2.2s
 	FMOVQ 16(R3), F0
 	WORD $0x0ea12808 // xtn v8.2s, v0.2d
@@ -1272,135 +1272,133 @@ loop0:
 	FMOVQ 48(R26), F12
 	VAND V12.B16, V6.B16, V13.B16
 	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
-	FMOVQ F3, 32(R4)
-	FMOVQ 64(R4), F1
+	FMOVQ F3, 32(R1)
+	FMOVQ 0(R26), F1
 	WORD $0x2ea88081 // umlal v1.2d, v4.2s, v8.2s
-	FMOVQ 0(R4), F2
-	VADD V13.D2, V2.D2, V2.D2
-	FMOVQ 80(R4), F3
-	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	FMOVQ 0(R26), F2
+	VADD V13.D2, V2.D2, V3.D2
+	FMOVQ 0(R26), F8
+	WORD $0x2ea08088 // umlal v8.2d, v4.2s, v0.2s
 	FMOVQ 32(R3), F4
-	WORD $0x0ea12888 // xtn v8.2s, v4.2d
-	VAND V12.B16, V11.B16, V13.B16
-	FMOVQ F2, 0(R4)
+	WORD $0x0ea1288d // xtn v13.2s, v4.2d
+	VAND V12.B16, V11.B16, V14.B16
+	FMOVQ F3, 0(R1)
 	VUSRA $32, V6.D2, V7.D2
-	WORD $0x2ea8c142 // umull v2.2d, v10.2s, v8.2s
+	WORD $0x2eadc143 // umull v3.2d, v10.2s, v13.2s
 	WORD $0x2ea080a1 // umlal v1.2d, v5.2s, v0.2s
-	FMOVQ 48(R4), F0
-	VADD V13.D2, V0.D2, V0.D2
-	FMOVQ F3, 80(R4)
-	WORD $0x0f208523 // shrn v3.2s, v9.2d, #32
+	VADD V14.D2, V2.D2, V0.D2
+	FMOVQ F8, 80(R1)
+	WORD $0x0f208525 // shrn v5.2s, v9.2d, #32
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	FMOVQ F0, 48(R4)
-	FMOVQ F7, 16(R4)
-	FMOVQ 112(R4), F0
-	WORD $0x2ea88060 // umlal v0.2d, v3.2s, v8.2s
+	FMOVQ F0, 48(R1)
+	FMOVQ F7, 16(R1)
+	FMOVQ 0(R26), F0
+	WORD $0x2ead80a0 // umlal v0.2d, v5.2s, v13.2s
 	VUSRA $32, V11.D2, V1.D2
-	VAND V12.B16, V2.B16, V5.B16
-	FMOVQ 128(R4), F6
-	WORD $0x2ea48066 // umlal v6.2d, v3.2s, v4.2s
-	FMOVQ 48(R2), F3
-	WORD $0x0ea12867 // xtn v7.2s, v3.2d
-	FMOVQ 48(R3), F8
-	WORD $0x0ea12909 // xtn v9.2s, v8.2d
-	FMOVQ 96(R4), F11
-	VADD V5.D2, V11.D2, V5.D2
-	WORD $0x0f208463 // shrn v3.2s, v3.2d, #32
+	VAND V12.B16, V3.B16, V6.B16
+	FMOVQ 0(R26), F7
+	WORD $0x2ea480a7 // umlal v7.2d, v5.2s, v4.2s
+	FMOVQ 48(R2), F5
+	WORD $0x0ea128a8 // xtn v8.2s, v5.2d
+	FMOVQ 48(R3), F9
+	WORD $0x0ea1292b // xtn v11.2s, v9.2d
+	VADD V6.D2, V2.D2, V6.D2
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
 	WORD $0x2ea48140 // umlal v0.2d, v10.2s, v4.2s
-	FMOVQ F1, 64(R4)
-	FMOVQ F5, 96(R4)
-	FMOVQ F6, 128(R4)
-	WORD $0x2ea9c0e1 // umull v1.2d, v7.2s, v9.2s
-	FMOVQ 160(R4), F4
-	WORD $0x2ea98064 // umlal v4.2d, v3.2s, v9.2s
-	WORD $0x0f208505 // shrn v5.2s, v8.2d, #32
-	VUSRA $32, V2.D2, V0.D2
-	FMOVQ 176(R4), F2
-	WORD $0x2ea58062 // umlal v2.2d, v3.2s, v5.2s
-	VAND V12.B16, V1.B16, V3.B16
-	WORD $0x2ea580e4 // umlal v4.2d, v7.2s, v5.2s
-	FMOVQ F0, 112(R4)
-	FMOVQ 144(R4), F0
-	VADD V3.D2, V0.D2, V0.D2
-	FMOVQ F2, 176(R4)
+	FMOVQ F1, 64(R1)
+	FMOVQ F6, 96(R1)
+	FMOVQ F7, 128(R1)
+	WORD $0x2eabc101 // umull v1.2d, v8.2s, v11.2s
+	FMOVQ 0(R26), F4
+	WORD $0x2eab80a4 // umlal v4.2d, v5.2s, v11.2s
+	WORD $0x0f208526 // shrn v6.2s, v9.2d, #32
+	VUSRA $32, V3.D2, V0.D2
+	FMOVQ 0(R26), F3
+	WORD $0x2ea680a3 // umlal v3.2d, v5.2s, v6.2s
+	VAND V12.B16, V1.B16, V5.B16
+	WORD $0x2ea68104 // umlal v4.2d, v8.2s, v6.2s
+	FMOVQ F0, 112(R1)
+	VADD V5.D2, V2.D2, V0.D2
+	FMOVQ F3, 176(R1)
 	VUSRA $32, V1.D2, V4.D2
-	FMOVQ F0, 144(R4)
-	FMOVQ F4, 160(R4)
+	FMOVQ F0, 144(R1)
+	FMOVQ F4, 160(R1)
 	ADD $64, R2, R2
 	ADD $64, R3, R3
-	ADD $192, R4, R4
-	SUBS $8, R1
+	ADD $192, R1, R1
+	SUBS $8, R4
 	BGT loop0
 	RET
 
-// func float50AccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
-TEXT ·float50AccumulateTwoNEON(SB), $0-128
+// func float50AccumulateNEON(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
+TEXT ·float50AccumulateNEON(SB), $0-152
 	MOVD $literals<>(SB), R26
-	MOVD c+120(FP), R0
-	MOVD x_len+32(FP), R1
-	MOVD x_base+24(FP), R2
-	MOVD y_base+48(FP), R3
-	MOVD x2_base+72(FP), R4
-	MOVD y2_base+96(FP), R5
-	MOVD sums_base+0(FP), R6
+	MOVD c+144(FP), R0
+	MOVD sums_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+	MOVD x_base+48(FP), R3
+	MOVD y_base+72(FP), R4
+	MOVD x2_base+96(FP), R5
+	MOVD y2_base+120(FP), R6
+	MOVD x_len+56(FP), R7
 
 loop0:
-	FMOVQ 0(R2), F0
+	FMOVQ 0(R3), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 0(R4), F4
+	FMOVQ 0(R5), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 16(R6), F7
+	FMOVQ 16(R2), F7
 	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
-	FMOVQ 32(R6), F3
+	FMOVQ 32(R2), F3
 	WORD $0x2ea28003 // umlal v3.2d, v0.2s, v2.2s
-	FMOVQ 0(R5), F0
+	FMOVQ 0(R6), F0
 	WORD $0x0ea12808 // xtn v8.2s, v0.2d
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 16(R2), F9
+	FMOVQ 16(R3), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
 	FMOVQ 48(R26), F12
 	VAND V12.B16, V6.B16, V13.B16
 	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
 	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
-	FMOVQ 16(R3), F1
+	FMOVQ 16(R4), F1
 	WORD $0x0ea12822 // xtn v2.2s, v1.2d
-	FMOVQ 0(R6), F14
+	FMOVQ 0(R2), F14
 	VADD V13.D2, V14.D2, V13.D2
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
 	VAND V12.B16, V11.B16, V14.B16
 	WORD $0x2ea2c14f // umull v15.2d, v10.2s, v2.2s
 	VUSRA $32, V6.D2, V7.D2
-	FMOVQ F3, 32(R6)
+	FMOVQ F3, 32(R1)
 	VADD V14.D2, V13.D2, V3.D2
-	FMOVQ 64(R6), F6
+	FMOVQ 64(R2), F6
 	WORD $0x2ea28126 // umlal v6.2d, v9.2s, v2.2s
-	FMOVQ 80(R6), F2
+	FMOVQ 80(R2), F2
 	WORD $0x2ea18122 // umlal v2.2d, v9.2s, v1.2s
-	FMOVQ 16(R4), F9
+	FMOVQ 16(R5), F9
 	WORD $0x0ea1292d // xtn v13.2s, v9.2d
-	FMOVQ F3, 0(R6)
+	FMOVQ F3, 0(R1)
 	VAND V12.B16, V15.B16, V3.B16
 	WORD $0x2ea88087 // umlal v7.2d, v4.2s, v8.2s
-	FMOVQ 16(R5), F4
+	FMOVQ 16(R6), F4
 	WORD $0x0ea12888 // xtn v8.2s, v4.2d
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	WORD $0x2ea18146 // umlal v6.2d, v10.2s, v1.2s
-	FMOVQ 48(R6), F1
+	FMOVQ 48(R2), F1
 	VADD V3.D2, V1.D2, V1.D2
 	WORD $0x2ea8c1a3 // umull v3.2d, v13.2s, v8.2s
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
-	FMOVQ 32(R2), F10
+	FMOVQ 32(R3), F10
 	WORD $0x0ea1294e // xtn v14.2s, v10.2d
 	WORD $0x2ea080a7 // umlal v7.2d, v5.2s, v0.2s
-	FMOVQ 32(R3), F0
+	FMOVQ 32(R4), F0
 	WORD $0x0ea12805 // xtn v5.2s, v0.2d
 	WORD $0x2ea48122 // umlal v2.2d, v9.2s, v4.2s
 	VUSRA $32, V15.D2, V6.D2
@@ -1410,29 +1408,29 @@ loop0:
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	VUSRA $32, V11.D2, V7.D2
 	VADD V15.D2, V1.D2, V1.D2
-	FMOVQ F2, 80(R6)
+	FMOVQ F2, 80(R1)
 	WORD $0x2ea88126 // umlal v6.2d, v9.2s, v8.2s
-	FMOVQ 112(R6), F2
+	FMOVQ 112(R2), F2
 	WORD $0x2ea58142 // umlal v2.2d, v10.2s, v5.2s
-	FMOVQ F1, 48(R6)
+	FMOVQ F1, 48(R1)
 	VAND V12.B16, V16.B16, V1.B16
-	FMOVQ 128(R6), F5
+	FMOVQ 128(R2), F5
 	WORD $0x2ea08145 // umlal v5.2d, v10.2s, v0.2s
-	FMOVQ F7, 16(R6)
-	FMOVQ 32(R4), F7
+	FMOVQ F7, 16(R1)
+	FMOVQ 32(R5), F7
 	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	FMOVQ 96(R6), F9
+	FMOVQ 96(R2), F9
 	VADD V1.D2, V9.D2, V1.D2
 	WORD $0x2ea481a6 // umlal v6.2d, v13.2s, v4.2s
 	WORD $0x2ea081c2 // umlal v2.2d, v14.2s, v0.2s
-	FMOVQ 32(R5), F0
+	FMOVQ 32(R6), F0
 	WORD $0x0ea12804 // xtn v4.2s, v0.2d
 	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
-	FMOVQ 48(R2), F9
+	FMOVQ 48(R3), F9
 	WORD $0x0ea1292a // xtn v10.2s, v9.2d
 	WORD $0x2ea4c10b // umull v11.2d, v8.2s, v4.2s
-	FMOVQ 48(R3), F13
+	FMOVQ 48(R4), F13
 	WORD $0x0ea129ae // xtn v14.2s, v13.2d
 	VUSRA $32, V3.D2, V6.D2
 	VUSRA $32, V16.D2, V2.D2
@@ -1441,22 +1439,22 @@ loop0:
 	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
 	WORD $0x0f2085ad // shrn v13.2s, v13.2d, #32
 	VAND V12.B16, V11.B16, V15.B16
-	FMOVQ 48(R4), F16
+	FMOVQ 48(R5), F16
 	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
-	FMOVQ F6, 64(R6)
+	FMOVQ F6, 64(R1)
 	WORD $0x2ea480e2 // umlal v2.2d, v7.2s, v4.2s
 	VADD V15.D2, V1.D2, V1.D2
-	FMOVQ F5, 128(R6)
-	FMOVQ 160(R6), F4
+	FMOVQ F5, 128(R1)
+	FMOVQ 160(R2), F4
 	WORD $0x2eae8124 // umlal v4.2d, v9.2s, v14.2s
 	VAND V12.B16, V3.B16, V5.B16
-	FMOVQ F1, 96(R6)
-	FMOVQ 176(R6), F1
+	FMOVQ F1, 96(R1)
+	FMOVQ 176(R2), F1
 	WORD $0x2ead8121 // umlal v1.2d, v9.2s, v13.2s
-	FMOVQ 48(R5), F6
+	FMOVQ 48(R6), F6
 	WORD $0x0ea128c7 // xtn v7.2s, v6.2d
 	WORD $0x2ea08102 // umlal v2.2d, v8.2s, v0.2s
-	FMOVQ 144(R6), F0
+	FMOVQ 144(R2), F0
 	VADD V5.D2, V0.D2, V0.D2
 	WORD $0x0f208605 // shrn v5.2s, v16.2d, #32
 	WORD $0x2ead8144 // umlal v4.2d, v10.2s, v13.2s
@@ -1466,149 +1464,264 @@ loop0:
 	WORD $0x2ea680a1 // umlal v1.2d, v5.2s, v6.2s
 	VUSRA $32, V3.D2, V4.D2
 	VAND V12.B16, V8.B16, V3.B16
-	FMOVQ F2, 112(R6)
+	FMOVQ F2, 112(R1)
 	VADD V3.D2, V0.D2, V0.D2
-	FMOVQ F1, 176(R6)
+	FMOVQ F1, 176(R1)
 	WORD $0x2ea780a4 // umlal v4.2d, v5.2s, v7.2s
-	FMOVQ F0, 144(R6)
+	FMOVQ F0, 144(R1)
 	WORD $0x2ea68224 // umlal v4.2d, v17.2s, v6.2s
 	VUSRA $32, V8.D2, V4.D2
-	FMOVQ F4, 160(R6)
-	ADD $64, R2, R2
+	FMOVQ F4, 160(R1)
 	ADD $64, R3, R3
 	ADD $64, R4, R4
 	ADD $64, R5, R5
-	ADD $192, R6, R6
-	SUBS $8, R1
+	ADD $64, R6, R6
+	ADD $192, R2, R2
+	ADD $192, R1, R1
+	SUBS $8, R7
 	BGT loop0
 	RET
 
-// func float50FinishNEON(z, sums []uint64, c *arith.Constants)
-TEXT ·float50FinishNEON(SB), $0-56
-	MOVD c+48(FP), R0
-	MOVD z_len+8(FP), R1
-	MOVD z_base+0(FP), R2
-	MOVD sums_base+24(FP), R3
+// func float50FinishNEON(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
+TEXT ·float50FinishNEON(SB), $0-152
+	MOVD $literals<>(SB), R26
+	MOVD c+144(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+	MOVD x_base+48(FP), R3
+	MOVD y_base+72(FP), R4
+	MOVD x2_base+96(FP), R5
+	MOVD y2_base+120(FP), R6
+	MOVD x_len+56(FP), R7
 
 loop0:
-	FMOVQ 16(R3), F0
-	VLD1R (R0), [V1.D2]
-	VADD V1.D2, V0.D2, V0.D2
-	FMOVQ 0(R3), F2
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	FMOVQ 64(R3), F4
-	VADD V1.D2, V4.D2, V4.D2
-	FMOVQ 48(R3), F5
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	VUSRA $32, V2.D2, V0.D2
-	FMOVD 32(R0), F2
-	WORD $0x2f82a063 // umull v3.2d, v3.2s, v2.s[0]
-	VUSRA $32, V5.D2, V4.D2
-	WORD $0x2f82a0c5 // umull v5.2d, v6.2s, v2.s[0]
-	FMOVQ 112(R3), F6
-	VADD V1.D2, V6.D2, V6.D2
-	FMOVQ 96(R3), F7
-	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	FMOVQ 160(R3), F9
-	VADD V1.D2, V9.D2, V9.D2
-	FMOVQ 144(R3), F10
-	WORD $0x0ea1294b // xtn v11.2s, v10.2d
-	VUSRA $32, V7.D2, V6.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	WORD $0x2f82a107 // umull v7.2d, v8.2s, v2.s[0]
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	VUSRA $32, V10.D2, V9.D2
-	FMOVD 0(R0), F8
-	WORD $0x2f88a06a // umull v10.2d, v3.2s, v8.s[0]
-	WORD $0x2f82a16b // umull v11.2d, v11.2s, v2.s[0]
-	WORD $0x2f88a0ac // umull v12.2d, v5.2s, v8.s[0]
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 0(R5), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 16(R2), F7
+	WORD $0x2ea38007 // umlal v7.2d, v0.2s, v3.2s
+	FMOVQ 32(R2), F3
+	WORD $0x2ea28003 // umlal v3.2d, v0.2s, v2.2s
+	FMOVQ 0(R6), F0
+	WORD $0x0ea12808 // xtn v8.2s, v0.2d
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	FMOVQ 16(R3), F9
+	WORD $0x0ea1292a // xtn v10.2s, v9.2d
+	WORD $0x2ea8c0ab // umull v11.2d, v5.2s, v8.2s
+	FMOVQ 48(R26), F12
+	VAND V12.B16, V6.B16, V13.B16
+	WORD $0x2ea28027 // umlal v7.2d, v1.2s, v2.2s
+	WORD $0x2ea08083 // umlal v3.2d, v4.2s, v0.2s
+	FMOVQ 16(R4), F1
+	WORD $0x0ea12822 // xtn v2.2s, v1.2d
+	FMOVQ 0(R2), F14
+	VADD V13.D2, V14.D2, V13.D2
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x0f208421 // shrn v1.2s, v1.2d, #32
+	VAND V12.B16, V11.B16, V14.B16
+	WORD $0x2ea2c14f // umull v15.2d, v10.2s, v2.2s
+	VUSRA $32, V6.D2, V7.D2
+	FMOVQ 64(R2), F6
+	WORD $0x2ea28126 // umlal v6.2d, v9.2s, v2.2s
+	VADD V14.D2, V13.D2, V2.D2
+	FMOVQ 80(R2), F13
+	WORD $0x2ea1812d // umlal v13.2d, v9.2s, v1.2s
+	FMOVQ 16(R5), F9
+	WORD $0x0ea1292e // xtn v14.2s, v9.2d
+	FMOVQ 16(R6), F16
+	WORD $0x0ea12a11 // xtn v17.2s, v16.2d
+	WORD $0x0ea12852 // xtn v18.2s, v2.2d
+	VAND V12.B16, V15.B16, V19.B16
+	WORD $0x2ea88087 // umlal v7.2d, v4.2s, v8.2s
+	WORD $0x2ea18146 // umlal v6.2d, v10.2s, v1.2s
+	FMOVD 32(R0), F1
+	WORD $0x2f81a244 // umull v4.2d, v18.2s, v1.s[0]
+	FMOVQ 48(R2), F8
+	VADD V19.D2, V8.D2, V8.D2
+	WORD $0x2eb1c1ca // umull v10.2d, v14.2s, v17.2s
+	WORD $0x0f208529 // shrn v9.2s, v9.2d, #32
+	WORD $0x0f208610 // shrn v16.2s, v16.2d, #32
+	FMOVQ 32(R3), F18
+	WORD $0x0ea12a53 // xtn v19.2s, v18.2d
+	WORD $0x2ea080a7 // umlal v7.2d, v5.2s, v0.2s
+	VUSRA $32, V15.D2, V6.D2
+	WORD $0x0ea12880 // xtn v0.2s, v4.2d
+	WORD $0x2eb0812d // umlal v13.2d, v9.2s, v16.2s
+	VAND V12.B16, V10.B16, V4.B16
+	FMOVQ 32(R4), F5
+	WORD $0x0ea128af // xtn v15.2s, v5.2d
+	FMOVD 0(R0), F20
+	WORD $0x2f94a015 // umull v21.2d, v0.2s, v20.s[0]
+	WORD $0x0f208652 // shrn v18.2s, v18.2d, #32
+	VUSRA $32, V11.D2, V7.D2
+	WORD $0x2eb18126 // umlal v6.2d, v9.2s, v17.2s
+	VADD V4.D2, V8.D2, V4.D2
+	WORD $0x2eafc268 // umull v8.2d, v19.2s, v15.2s
+	FMOVQ 112(R2), F9
+	WORD $0x2eaf8249 // umlal v9.2d, v18.2s, v15.2s
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VUSHR $32, V21.D2, V11.D2
+	WORD $0x0ea1288f // xtn v15.2s, v4.2d
+	VLD1R (R0), [V17.D2]
+	VADD V17.D2, V7.D2, V7.D2
+	WORD $0x2eb081c6 // umlal v6.2d, v14.2s, v16.2s
+	WORD $0x2fb4200b // umlal v11.2d, v0.2s, v20.s[1]
+	WORD $0x2f81a1e0 // umull v0.2d, v15.2s, v1.s[0]
+	VUSRA $32, V2.D2, V7.D2
+	WORD $0x2ea58269 // umlal v9.2d, v19.2s, v5.2s
+	VAND V12.B16, V8.B16, V2.B16
+	FMOVQ 128(R2), F14
+	WORD $0x2ea5824e // umlal v14.2d, v18.2s, v5.2s
+	FMOVQ 32(R5), F5
+	WORD $0x0ea128af // xtn v15.2s, v5.2d
+	VUSRA $32, V10.D2, V6.D2
+	FMOVQ 96(R2), F10
+	VADD V2.D2, V10.D2, V2.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VSUB V11.D2, V7.D2, V7.D2
+	VUSRA $32, V8.D2, V9.D2
+	FMOVQ 32(R6), F8
+	WORD $0x0ea1290a // xtn v10.2s, v8.2d
+	WORD $0x2f94a00b // umull v11.2d, v0.2s, v20.s[0]
+	VUSHR $32, V7.D2, V16.D2
 	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
-	VUSHR $32, V10.D2, V10.D2
-	WORD $0x2f88a0ed // umull v13.2d, v7.2s, v8.s[0]
-	VUSHR $32, V12.D2, V12.D2
-	WORD $0x0ea1296b // xtn v11.2s, v11.2d
-	WORD $0x2fa8206a // umlal v10.2d, v3.2s, v8.s[1]
-	WORD $0x2fa820ac // umlal v12.2d, v5.2s, v8.s[1]
-	WORD $0x2f88a163 // umull v3.2d, v11.2s, v8.s[0]
-	VUSHR $32, V13.D2, V5.D2
-	VSUB V10.D2, V0.D2, V0.D2
-	WORD $0x2fa820e5 // umlal v5.2d, v7.2s, v8.s[1]
-	VSUB V12.D2, V4.D2, V4.D2
-	VUSHR $32, V3.D2, V3.D2
-	VUSHR $32, V0.D2, V7.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	VUSHR $32, V4.D2, V10.D2
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x2fa82163 // umlal v3.2d, v11.2s, v8.s[1]
-	WORD $0x2f82a000 // umull v0.2d, v0.2s, v2.s[0]
-	VSUB V5.D2, V6.D2, V5.D2
-	WORD $0x2f82a084 // umull v4.2d, v4.2s, v2.s[0]
-	VUSHR $32, V5.D2, V6.D2
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	VSUB V3.D2, V9.D2, V3.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	WORD $0x0ea12884 // xtn v4.2s, v4.2d
-	WORD $0x2f82a0a5 // umull v5.2d, v5.2s, v2.s[0]
-	WORD $0x2f88a009 // umull v9.2d, v0.2s, v8.s[0]
-	VUSHR $32, V3.D2, V11.D2
-	WORD $0x2f88a08c // umull v12.2d, v4.2s, v8.s[0]
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	VUSHR $32, V9.D2, V9.D2
-	WORD $0x2f82a062 // umull v2.2d, v3.2s, v2.s[0]
-	VUSHR $32, V12.D2, V3.D2
-	WORD $0x2f88a0ac // umull v12.2d, v5.2s, v8.s[0]
-	WORD $0x2fa82009 // umlal v9.2d, v0.2s, v8.s[1]
-	WORD $0x2fa82083 // umlal v3.2d, v4.2s, v8.s[1]
-	WORD $0x0ea12840 // xtn v0.2s, v2.2d
-	VUSHR $32, V12.D2, V2.D2
-	VSUB V9.D2, V7.D2, V4.D2
-	WORD $0x2f88a007 // umull v7.2d, v0.2s, v8.s[0]
-	VSUB V3.D2, V10.D2, V3.D2
-	WORD $0x2fa820a2 // umlal v2.2d, v5.2s, v8.s[1]
-	VADD V1.D2, V4.D2, V5.D2
-	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
-	VADD V1.D2, V3.D2, V10.D2
-	WORD $0x4ee0a86c // cmlt v12.2d, v3.2d, #0
-	VBSL V4.B16, V5.B16, V9.B16
-	VUSHR $32, V7.D2, V4.D2
-	VBSL V3.B16, V10.B16, V12.B16
-	VSUB V2.D2, V6.D2, V2.D2
-	FMOVQ 32(R3), F3
-	VADD V3.D2, V9.D2, V3.D2
-	WORD $0x2fa82004 // umlal v4.2d, v0.2s, v8.s[1]
-	FMOVQ 80(R3), F0
-	VADD V0.D2, V12.D2, V0.D2
-	VADD V1.D2, V2.D2, V5.D2
-	VSUB V1.D2, V3.D2, V6.D2
-	WORD $0x4ee0a847 // cmlt v7.2d, v2.2d, #0
-	VSUB V1.D2, V0.D2, V8.D2
-	WORD $0x4ee0a8c9 // cmlt v9.2d, v6.2d, #0
-	VBSL V2.B16, V5.B16, V7.B16
-	WORD $0x4ee0a902 // cmlt v2.2d, v8.2d, #0
-	VSUB V4.D2, V11.D2, V4.D2
-	VBSL V6.B16, V3.B16, V9.B16
-	FMOVQ 128(R3), F3
-	VADD V3.D2, V7.D2, V3.D2
-	VBSL V8.B16, V0.B16, V2.B16
-	VADD V1.D2, V4.D2, V0.D2
-	FMOVQ F9, 0(R2)
-	VSUB V1.D2, V3.D2, V5.D2
-	FMOVQ F2, 16(R2)
-	WORD $0x4ee0a882 // cmlt v2.2d, v4.2d, #0
-	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
-	VBSL V4.B16, V0.B16, V2.B16
-	VBSL V5.B16, V3.B16, V6.B16
-	FMOVQ 176(R3), F0
+	VADD V17.D2, V6.D2, V6.D2
+	WORD $0x2eaac1f2 // umull v18.2d, v15.2s, v10.2s
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	WORD $0x2f81a0e7 // umull v7.2d, v7.2s, v1.s[0]
+	VUSRA $32, V4.D2, V6.D2
+	VUSHR $32, V11.D2, V4.D2
+	WORD $0x2eaa80a9 // umlal v9.2d, v5.2s, v10.2s
+	WORD $0x0f208508 // shrn v8.2s, v8.2d, #32
+	FMOVQ 48(R3), F10
+	WORD $0x0ea1294b // xtn v11.2s, v10.2d
+	WORD $0x2fb42004 // umlal v4.2d, v0.2s, v20.s[1]
+	VAND V12.B16, V18.B16, V0.B16
+	WORD $0x0ea128e7 // xtn v7.2s, v7.2d
+	WORD $0x2ea880ae // umlal v14.2d, v5.2s, v8.2s
+	FMOVQ 48(R4), F5
+	WORD $0x0ea128b3 // xtn v19.2s, v5.2d
+	WORD $0x2ea881e9 // umlal v9.2d, v15.2s, v8.2s
+	WORD $0x2f94a0e8 // umull v8.2d, v7.2s, v20.s[0]
 	VADD V0.D2, V2.D2, V0.D2
-	FMOVQ F6, 32(R2)
-	VSUB V1.D2, V0.D2, V1.D2
+	VSUB V4.D2, V6.D2, V2.D2
+	WORD $0x2eb3c164 // umull v4.2d, v11.2s, v19.2s
+	WORD $0x0f208546 // shrn v6.2s, v10.2d, #32
+	WORD $0x0ea1280a // xtn v10.2s, v0.2d
+	VUSHR $32, V2.D2, V15.D2
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VUSHR $32, V8.D2, V8.D2
+	VUSRA $32, V18.D2, V9.D2
+	WORD $0x2f81a14a // umull v10.2d, v10.2s, v1.s[0]
+	WORD $0x2f81a042 // umull v2.2d, v2.2s, v1.s[0]
+	WORD $0x2fb420e8 // umlal v8.2d, v7.2s, v20.s[1]
+	FMOVQ 160(R2), F7
+	WORD $0x2eb380c7 // umlal v7.2d, v6.2s, v19.2s
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VAND V12.B16, V4.B16, V18.B16
+	FMOVQ 48(R5), F19
+	WORD $0x0ea12a75 // xtn v21.2s, v19.2d
+	VADD V17.D2, V9.D2, V9.D2
+	WORD $0x0ea1294a // xtn v10.2s, v10.2d
+	WORD $0x0ea12842 // xtn v2.2s, v2.2d
+	VSUB V8.D2, V16.D2, V8.D2
+	VUSRA $32, V0.D2, V9.D2
+	WORD $0x2f94a140 // umull v0.2d, v10.2s, v20.s[0]
+	WORD $0x2f94a050 // umull v16.2d, v2.2s, v20.s[0]
+	VADD V17.D2, V8.D2, V22.D2
+	WORD $0x4ee0a917 // cmlt v23.2d, v8.2d, #0
+	WORD $0x2ea58167 // umlal v7.2d, v11.2s, v5.2s
+	FMOVQ 144(R2), F11
+	VADD V18.D2, V11.D2, V11.D2
+	FMOVQ 176(R2), F18
+	WORD $0x2ea580d2 // umlal v18.2d, v6.2s, v5.2s
+	VBSL V8.B16, V22.B16, V23.B16
+	VUSHR $32, V0.D2, V0.D2
+	VUSHR $32, V16.D2, V5.D2
+	FMOVQ 48(R6), F6
+	WORD $0x0ea128c8 // xtn v8.2s, v6.2d
+	VADD V3.D2, V23.D2, V3.D2
+	WORD $0x2fb42140 // umlal v0.2d, v10.2s, v20.s[1]
+	WORD $0x2fb42045 // umlal v5.2d, v2.2s, v20.s[1]
+	VUSRA $32, V4.D2, V7.D2
+	VSUB V17.D2, V3.D2, V2.D2
+	WORD $0x2ea8c2a4 // umull v4.2d, v21.2s, v8.2s
+	WORD $0x0f20866a // shrn v10.2s, v19.2d, #32
+	WORD $0x0f2084c6 // shrn v6.2s, v6.2d, #32
+	WORD $0x4ee0a850 // cmlt v16.2d, v2.2d, #0
+	VSUB V0.D2, V9.D2, V0.D2
+	VSUB V5.D2, V15.D2, V5.D2
+	WORD $0x2ea88147 // umlal v7.2d, v10.2s, v8.2s
+	VBSL V2.B16, V3.B16, V16.B16
+	VUSHR $32, V0.D2, V2.D2
+	VADD V17.D2, V5.D2, V3.D2
+	WORD $0x4ee0a8a8 // cmlt v8.2d, v5.2d, #0
+	FMOVQ F16, 0(R1)
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VAND V12.B16, V4.B16, V9.B16
+	VBSL V5.B16, V3.B16, V8.B16
+	WORD $0x2ea682a7 // umlal v7.2d, v21.2s, v6.2s
+	WORD $0x2f81a000 // umull v0.2d, v0.2s, v1.s[0]
+	VADD V9.D2, V11.D2, V3.D2
+	VADD V13.D2, V8.D2, V5.D2
+	WORD $0x2ea68152 // umlal v18.2d, v10.2s, v6.2s
+	WORD $0x0ea12866 // xtn v6.2s, v3.2d
+	VSUB V17.D2, V5.D2, V8.D2
+	VUSRA $32, V4.D2, V7.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x2f81a0c4 // umull v4.2d, v6.2s, v1.s[0]
+	WORD $0x4ee0a906 // cmlt v6.2d, v8.2d, #0
+	WORD $0x2f94a009 // umull v9.2d, v0.2s, v20.s[0]
+	VBSL V8.B16, V5.B16, V6.B16
+	VADD V17.D2, V7.D2, V5.D2
+	WORD $0x0ea12884 // xtn v4.2s, v4.2d
+	FMOVQ F6, 16(R1)
+	VUSRA $32, V3.D2, V5.D2
+	VUSHR $32, V9.D2, V3.D2
+	WORD $0x2f94a086 // umull v6.2d, v4.2s, v20.s[0]
+	WORD $0x2fb42003 // umlal v3.2d, v0.2s, v20.s[1]
+	VUSHR $32, V6.D2, V0.D2
+	VSUB V3.D2, V2.D2, V2.D2
+	WORD $0x2fb42080 // umlal v0.2d, v4.2s, v20.s[1]
+	VADD V17.D2, V2.D2, V3.D2
+	WORD $0x4ee0a844 // cmlt v4.2d, v2.2d, #0
+	VBSL V2.B16, V3.B16, V4.B16
+	VSUB V0.D2, V5.D2, V0.D2
+	VADD V14.D2, V4.D2, V2.D2
+	VUSHR $32, V0.D2, V3.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VSUB V17.D2, V2.D2, V4.D2
+	WORD $0x2f81a000 // umull v0.2d, v0.2s, v1.s[0]
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VBSL V4.B16, V2.B16, V1.B16
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVQ F1, 32(R1)
+	WORD $0x2f94a001 // umull v1.2d, v0.2s, v20.s[0]
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2fb42001 // umlal v1.2d, v0.2s, v20.s[1]
+	VSUB V1.D2, V3.D2, V0.D2
+	VADD V17.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	VADD V18.D2, V2.D2, V0.D2
+	VSUB V17.D2, V0.D2, V1.D2
 	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
 	VBSL V1.B16, V0.B16, V2.B16
-	FMOVQ F2, 48(R2)
-	ADD $64, R2, R2
-	ADD $192, R3, R3
-	SUBS $8, R1
+	FMOVQ F2, 48(R1)
+	ADD $64, R3, R3
+	ADD $64, R4, R4
+	ADD $64, R5, R5
+	ADD $64, R6, R6
+	ADD $192, R2, R2
+	ADD $64, R1, R1
+	SUBS $8, R7
 	BGT loop0
 	RET
 
@@ -2351,14 +2464,14 @@ loop0:
 	BGT loop0
 	RET
 
-// func wideAccumulateNEON(sums, x, y []uint64, c *arith.Constants)
-TEXT ·wideAccumulateNEON(SB), $0-80
+// func wideStartNEON(sums, x, y []uint64, c *arith.Constants)
+TEXT ·wideStartNEON(SB), $0-80
 	MOVD $literals<>(SB), R26
 	MOVD c+72(FP), R0
-	MOVD x_len+32(FP), R1
+	MOVD sums_base+0(FP), R1
 	MOVD x_base+24(FP), R2
 	MOVD y_base+48(FP), R3
-	MOVD sums_base+0(FP), R4
+	MOVD x_len+32(FP), R4
 
 loop0:
 	FMOVQ 0(R2), F0
@@ -2372,7 +2485,7 @@ loop0:
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
 	FMOVQ 16(R3), F7
 	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	FMOVQ 32(R4), F9
+	FMOVQ 0(R26), F9
 	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
@@ -2380,81 +2493,79 @@ loop0:
 	VUSHR $32, V6.D2, V11.D2
 	FMOVQ 48(R26), F12
 	VAND V12.B16, V6.B16, V6.B16
-	FMOVQ 80(R4), F13
+	FMOVQ 0(R26), F13
 	WORD $0x2ea7808d // umlal v13.2d, v4.2s, v7.2s
 	WORD $0x2ea3800b // umlal v11.2d, v0.2s, v3.2s
-	FMOVQ 0(R4), F0
-	VADD V6.D2, V0.D2, V0.D2
-	VUSHR $32, V10.D2, V3.D2
-	VAND V12.B16, V10.B16, V6.B16
-	FMOVQ F0, 0(R4)
-	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
-	FMOVQ 48(R4), F0
-	VADD V6.D2, V0.D2, V0.D2
+	FMOVQ 0(R26), F0
+	VADD V6.D2, V0.D2, V3.D2
+	VUSHR $32, V10.D2, V6.D2
+	VAND V12.B16, V10.B16, V10.B16
+	FMOVQ F3, 0(R1)
+	WORD $0x2ea88086 // umlal v6.2d, v4.2s, v8.2s
+	VADD V10.D2, V0.D2, V3.D2
 	VAND V12.B16, V11.B16, V4.B16
 	VUSRA $32, V11.D2, V9.D2
-	FMOVQ F0, 48(R4)
+	FMOVQ F3, 48(R1)
 	WORD $0x2ea28024 // umlal v4.2d, v1.2s, v2.2s
-	VAND V12.B16, V3.B16, V0.B16
-	VUSRA $32, V3.D2, V13.D2
-	WORD $0x2ea780a0 // umlal v0.2d, v5.2s, v7.2s
+	VAND V12.B16, V6.B16, V1.B16
+	VUSRA $32, V6.D2, V13.D2
+	WORD $0x2ea780a1 // umlal v1.2d, v5.2s, v7.2s
 	VUSRA $32, V4.D2, V9.D2
-	VAND V12.B16, V4.B16, V1.B16
-	FMOVQ 16(R4), F2
-	VADD V1.D2, V2.D2, V1.D2
-	VUSRA $32, V0.D2, V13.D2
-	VAND V12.B16, V0.B16, V0.B16
-	VLD1R (R0), [V2.D2]
-	VSUB V2.D2, V9.D2, V3.D2
-	FMOVQ F1, 16(R4)
-	FMOVQ 64(R4), F1
-	VADD V0.D2, V1.D2, V0.D2
-	WORD $0x4ee0a861 // cmlt v1.2d, v3.2d, #0
-	VSUB V2.D2, V13.D2, V2.D2
-	FMOVQ F0, 64(R4)
-	VBSL V3.B16, V9.B16, V1.B16
+	VAND V12.B16, V4.B16, V2.B16
+	VADD V2.D2, V0.D2, V2.D2
+	VUSRA $32, V1.D2, V13.D2
+	VAND V12.B16, V1.B16, V1.B16
+	VLD1R (R0), [V3.D2]
+	VSUB V3.D2, V9.D2, V4.D2
+	FMOVQ F2, 16(R1)
+	VADD V1.D2, V0.D2, V0.D2
+	WORD $0x4ee0a881 // cmlt v1.2d, v4.2d, #0
+	VSUB V3.D2, V13.D2, V2.D2
+	FMOVQ F0, 64(R1)
+	VBSL V4.B16, V9.B16, V1.B16
 	WORD $0x4ee0a840 // cmlt v0.2d, v2.2d, #0
-	FMOVQ F1, 32(R4)
+	FMOVQ F1, 32(R1)
 	VBSL V2.B16, V13.B16, V0.B16
-	FMOVQ F0, 80(R4)
+	FMOVQ F0, 80(R1)
 	ADD $32, R2, R2
 	ADD $32, R3, R3
-	ADD $96, R4, R4
-	SUBS $4, R1
+	ADD $96, R1, R1
+	SUBS $4, R4
 	BGT loop0
 	RET
 
-// func wideAccumulateTwoNEON(sums, x, y, x2, y2 []uint64, c *arith.Constants)
-TEXT ·wideAccumulateTwoNEON(SB), $0-128
+// func wideAccumulateNEON(sums, from, x, y, x2, y2 []uint64, c *arith.Constants)
+TEXT ·wideAccumulateNEON(SB), $0-152
 	MOVD $literals<>(SB), R26
-	MOVD c+120(FP), R0
-	MOVD x_len+32(FP), R1
-	MOVD x_base+24(FP), R2
-	MOVD y_base+48(FP), R3
-	MOVD x2_base+72(FP), R4
-	MOVD y2_base+96(FP), R5
-	MOVD sums_base+0(FP), R6
+	MOVD c+144(FP), R0
+	MOVD sums_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+	MOVD x_base+48(FP), R3
+	MOVD y_base+72(FP), R4
+	MOVD x2_base+96(FP), R5
+	MOVD y2_base+120(FP), R6
+	MOVD x_len+56(FP), R7
 
 loop0:
-	FMOVQ 0(R2), F0
+	FMOVQ 0(R3), F0
 	WORD $0x0ea12801 // xtn v1.2s, v0.2d
-	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
 	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
 	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
-	FMOVQ 0(R4), F4
+	FMOVQ 0(R5), F4
 	WORD $0x0ea12885 // xtn v5.2s, v4.2d
 	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
-	FMOVQ 0(R5), F7
+	FMOVQ 0(R6), F7
 	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
-	FMOVQ 32(R6), F9
+	FMOVQ 32(R2), F9
 	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
 	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
 	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
 	WORD $0x2ea8c0aa // umull v10.2d, v5.2s, v8.2s
-	FMOVQ 16(R2), F11
+	FMOVQ 16(R3), F11
 	WORD $0x0ea1296c // xtn v12.2s, v11.2d
-	FMOVQ 16(R3), F13
+	FMOVQ 16(R4), F13
 	WORD $0x0ea129ae // xtn v14.2s, v13.2d
 	VUSHR $32, V6.D2, V15.D2
 	FMOVQ 48(R26), F16
@@ -2462,36 +2573,36 @@ loop0:
 	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
 	WORD $0x2eaec191 // umull v17.2d, v12.2s, v14.2s
 	WORD $0x2ea3800f // umlal v15.2d, v0.2s, v3.2s
-	FMOVQ 0(R6), F0
+	FMOVQ 0(R2), F0
 	VADD V6.D2, V0.D2, V0.D2
 	VUSHR $32, V10.D2, V3.D2
 	VAND V16.B16, V10.B16, V6.B16
 	WORD $0x0f2085aa // shrn v10.2s, v13.2d, #32
-	FMOVQ 16(R4), F13
+	FMOVQ 16(R5), F13
 	WORD $0x0ea129b2 // xtn v18.2s, v13.2d
 	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
 	VADD V6.D2, V0.D2, V0.D2
 	VAND V16.B16, V15.B16, V6.B16
 	VUSRA $32, V15.D2, V9.D2
 	VUSHR $32, V17.D2, V8.D2
-	FMOVQ F0, 0(R6)
+	FMOVQ F0, 0(R1)
 	WORD $0x2ea28026 // umlal v6.2d, v1.2s, v2.2s
-	FMOVQ 80(R6), F0
+	FMOVQ 80(R2), F0
 	WORD $0x2eaa8160 // umlal v0.2d, v11.2s, v10.2s
 	VAND V16.B16, V3.B16, V1.B16
 	WORD $0x2eae8168 // umlal v8.2d, v11.2s, v14.2s
 	VAND V16.B16, V17.B16, V2.B16
-	FMOVQ 16(R5), F11
+	FMOVQ 16(R6), F11
 	WORD $0x0ea1296e // xtn v14.2s, v11.2d
 	WORD $0x2ea780a1 // umlal v1.2d, v5.2s, v7.2s
 	WORD $0x0f2085a5 // shrn v5.2s, v13.2d, #32
 	VUSRA $32, V6.D2, V9.D2
 	VAND V16.B16, V6.B16, V6.B16
-	FMOVQ 48(R6), F13
+	FMOVQ 48(R2), F13
 	VADD V2.D2, V13.D2, V2.D2
 	VAND V16.B16, V8.B16, V13.B16
 	VUSRA $32, V8.D2, V0.D2
-	FMOVQ 16(R6), F8
+	FMOVQ 16(R2), F8
 	VADD V6.D2, V8.D2, V6.D2
 	VAND V16.B16, V1.B16, V8.B16
 	WORD $0x2eaa818d // umlal v13.2d, v12.2s, v10.2s
@@ -2501,21 +2612,21 @@ loop0:
 	VADD V8.D2, V6.D2, V6.D2
 	WORD $0x0f208568 // shrn v8.2s, v11.2d, #32
 	WORD $0x4ee0a98b // cmlt v11.2d, v12.2d, #0
-	FMOVQ F6, 16(R6)
+	FMOVQ F6, 16(R1)
 	VUSRA $32, V13.D2, V0.D2
 	VBSL V12.B16, V9.B16, V11.B16
 	VAND V16.B16, V13.B16, V6.B16
 	VUSHR $32, V15.D2, V9.D2
 	VAND V16.B16, V15.B16, V12.B16
 	WORD $0x2ea7808b // umlal v11.2d, v4.2s, v7.2s
-	FMOVQ 64(R6), F4
+	FMOVQ 64(R2), F4
 	VADD V6.D2, V4.D2, V4.D2
 	WORD $0x2eae80a9 // umlal v9.2d, v5.2s, v14.2s
 	VSUB V10.D2, V0.D2, V6.D2
 	VADD V12.D2, V2.D2, V2.D2
 	WORD $0x4ee0a8c7 // cmlt v7.2d, v6.2d, #0
 	VUSRA $32, V3.D2, V11.D2
-	FMOVQ F2, 48(R6)
+	FMOVQ F2, 48(R1)
 	VAND V16.B16, V9.B16, V2.B16
 	VBSL V6.B16, V0.B16, V7.B16
 	WORD $0x2ea88242 // umlal v2.2d, v18.2s, v8.2s
@@ -2526,93 +2637,188 @@ loop0:
 	VSUB V10.D2, V11.D2, V1.D2
 	VADD V0.D2, V4.D2, V0.D2
 	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
-	FMOVQ F0, 64(R6)
+	FMOVQ F0, 64(R1)
 	VUSRA $32, V2.D2, V7.D2
 	VBSL V1.B16, V11.B16, V3.B16
-	FMOVQ F3, 32(R6)
+	FMOVQ F3, 32(R1)
 	VSUB V10.D2, V7.D2, V0.D2
 	WORD $0x4ee0a801 // cmlt v1.2d, v0.2d, #0
 	VBSL V0.B16, V7.B16, V1.B16
-	FMOVQ F1, 80(R6)
-	ADD $32, R2, R2
+	FMOVQ F1, 80(R1)
 	ADD $32, R3, R3
 	ADD $32, R4, R4
 	ADD $32, R5, R5
-	ADD $96, R6, R6
-	SUBS $4, R1
+	ADD $32, R6, R6
+	ADD $96, R2, R2
+	ADD $96, R1, R1
+	SUBS $4, R7
 	BGT loop0
 	RET
 
-// func wideFinishNEON(z, sums []uint64, c *arith.Constants)
-TEXT ·wideFinishNEON(SB), $0-56
-	MOVD c+48(FP), R0
-	MOVD z_len+8(FP), R1
-	MOVD z_base+0(FP), R2
-	MOVD sums_base+24(FP), R3
+// func wideFinishNEON(z, from, x, y, x2, y2 []uint64, c *arith.Constants)
+TEXT ·wideFinishNEON(SB), $0-152
+	MOVD $literals<>(SB), R26
+	MOVD c+144(FP), R0
+	MOVD z_base+0(FP), R1
+	MOVD from_base+24(FP), R2
+	MOVD x_base+48(FP), R3
+	MOVD y_base+72(FP), R4
+	MOVD x2_base+96(FP), R5
+	MOVD y2_base+120(FP), R6
+	MOVD x_len+56(FP), R7
 
 loop0:
-	FMOVQ 16(R3), F0
-	VLD1R (R0), [V1.D2]
-	VADD V1.D2, V0.D2, V0.D2
-	FMOVQ 0(R3), F2
+	FMOVQ 0(R3), F0
+	WORD $0x0ea12801 // xtn v1.2s, v0.2d
+	FMOVQ 0(R4), F2
 	WORD $0x0ea12843 // xtn v3.2s, v2.2d
-	FMOVQ 64(R3), F4
-	VADD V1.D2, V4.D2, V4.D2
-	FMOVQ 48(R3), F5
-	WORD $0x0ea128a6 // xtn v6.2s, v5.2d
-	VUSRA $32, V2.D2, V0.D2
-	FMOVD 32(R0), F2
-	WORD $0x2f82a063 // umull v3.2d, v3.2s, v2.s[0]
-	VUSRA $32, V5.D2, V4.D2
-	WORD $0x2f82a0c5 // umull v5.2d, v6.2s, v2.s[0]
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	WORD $0x0ea128a5 // xtn v5.2s, v5.2d
-	FMOVD 0(R0), F6
-	WORD $0x2f86a067 // umull v7.2d, v3.2s, v6.s[0]
-	WORD $0x2f86a0a8 // umull v8.2d, v5.2s, v6.s[0]
-	VUSHR $32, V7.D2, V7.D2
-	VUSHR $32, V8.D2, V8.D2
-	WORD $0x2fa62067 // umlal v7.2d, v3.2s, v6.s[1]
-	WORD $0x2fa620a8 // umlal v8.2d, v5.2s, v6.s[1]
-	VSUB V7.D2, V0.D2, V0.D2
-	VSUB V8.D2, V4.D2, V3.D2
-	VUSHR $32, V0.D2, V4.D2
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
-	VUSHR $32, V3.D2, V5.D2
-	WORD $0x0ea12863 // xtn v3.2s, v3.2d
-	WORD $0x2f82a000 // umull v0.2d, v0.2s, v2.s[0]
-	WORD $0x2f82a062 // umull v2.2d, v3.2s, v2.s[0]
-	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	WORD $0x0f208400 // shrn v0.2s, v0.2d, #32
+	WORD $0x0f208442 // shrn v2.2s, v2.2d, #32
+	FMOVQ 0(R5), F4
+	WORD $0x0ea12885 // xtn v5.2s, v4.2d
+	WORD $0x2ea3c026 // umull v6.2d, v1.2s, v3.2s
+	FMOVQ 0(R6), F7
+	WORD $0x0ea128e8 // xtn v8.2s, v7.2d
+	FMOVQ 32(R2), F9
+	WORD $0x2ea28009 // umlal v9.2d, v0.2s, v2.2s
+	WORD $0x0f208484 // shrn v4.2s, v4.2d, #32
+	WORD $0x0f2084e7 // shrn v7.2s, v7.2d, #32
+	WORD $0x2ea8c0aa // umull v10.2d, v5.2s, v8.2s
+	FMOVQ 16(R3), F11
+	WORD $0x0ea1296c // xtn v12.2s, v11.2d
+	FMOVQ 16(R4), F13
+	WORD $0x0ea129ae // xtn v14.2s, v13.2d
+	VUSHR $32, V6.D2, V15.D2
+	FMOVQ 48(R26), F16
+	VAND V16.B16, V6.B16, V6.B16
+	WORD $0x0f20856b // shrn v11.2s, v11.2d, #32
+	WORD $0x2eaec191 // umull v17.2d, v12.2s, v14.2s
+	WORD $0x2ea3800f // umlal v15.2d, v0.2s, v3.2s
+	FMOVQ 0(R2), F0
+	VADD V6.D2, V0.D2, V0.D2
+	VUSHR $32, V10.D2, V3.D2
+	VAND V16.B16, V10.B16, V6.B16
+	WORD $0x0f2085aa // shrn v10.2s, v13.2d, #32
+	FMOVQ 16(R5), F13
+	WORD $0x0ea129b2 // xtn v18.2s, v13.2d
+	WORD $0x2ea88083 // umlal v3.2d, v4.2s, v8.2s
+	VADD V6.D2, V0.D2, V0.D2
+	VAND V16.B16, V15.B16, V6.B16
+	VUSRA $32, V15.D2, V9.D2
+	VUSHR $32, V17.D2, V8.D2
+	WORD $0x0ea1280f // xtn v15.2s, v0.2d
+	WORD $0x2ea28026 // umlal v6.2d, v1.2s, v2.2s
+	FMOVQ 80(R2), F1
+	WORD $0x2eaa8161 // umlal v1.2d, v11.2s, v10.2s
+	VAND V16.B16, V3.B16, V2.B16
+	FMOVD 32(R0), F19
+	WORD $0x2f93a1ef // umull v15.2d, v15.2s, v19.s[0]
+	WORD $0x2eae8168 // umlal v8.2d, v11.2s, v14.2s
+	VAND V16.B16, V17.B16, V11.B16
+	WORD $0x2ea780a2 // umlal v2.2d, v5.2s, v7.2s
+	FMOVQ 16(R6), F5
+	WORD $0x0ea128ae // xtn v14.2s, v5.2d
+	VUSRA $32, V6.D2, V9.D2
+	VAND V16.B16, V6.B16, V6.B16
+	FMOVQ 48(R2), F17
+	VADD V11.D2, V17.D2, V11.D2
+	WORD $0x0ea129ef // xtn v15.2s, v15.2d
+	VAND V16.B16, V8.B16, V17.B16
+	FMOVQ 16(R2), F20
+	VADD V6.D2, V20.D2, V6.D2
+	VAND V16.B16, V2.B16, V20.B16
+	FMOVD 0(R0), F21
+	WORD $0x2f95a1f6 // umull v22.2d, v15.2s, v21.s[0]
+	VLD1R (R0), [V23.D2]
+	VSUB V23.D2, V9.D2, V24.D2
+	WORD $0x2eaa8191 // umlal v17.2d, v12.2s, v10.2s
+	VADD V20.D2, V6.D2, V6.D2
+	VUSRA $32, V8.D2, V1.D2
+	WORD $0x4ee0ab08 // cmlt v8.2d, v24.2d, #0
+	WORD $0x2eaec24a // umull v10.2d, v18.2s, v14.2s
+	VADD V23.D2, V6.D2, V6.D2
+	VUSHR $32, V22.D2, V12.D2
+	VBSL V24.B16, V9.B16, V8.B16
+	VAND V16.B16, V17.B16, V9.B16
+	VUSRA $32, V0.D2, V6.D2
+	WORD $0x2fb521ec // umlal v12.2d, v15.2s, v21.s[1]
+	WORD $0x2ea78088 // umlal v8.2d, v4.2s, v7.2s
+	VUSRA $32, V17.D2, V1.D2
+	FMOVQ 64(R2), F0
+	VADD V9.D2, V0.D2, V0.D2
+	VUSHR $32, V10.D2, V4.D2
+	WORD $0x0f2085a7 // shrn v7.2s, v13.2d, #32
+	WORD $0x0f2084a5 // shrn v5.2s, v5.2d, #32
+	VAND V16.B16, V10.B16, V9.B16
+	VSUB V12.D2, V6.D2, V6.D2
+	VUSRA $32, V3.D2, V8.D2
+	VSUB V23.D2, V1.D2, V3.D2
+	WORD $0x2eae80e4 // umlal v4.2d, v7.2s, v14.2s
+	VUSHR $32, V6.D2, V10.D2
+	WORD $0x0ea128c6 // xtn v6.2s, v6.2d
+	WORD $0x4ee0a86c // cmlt v12.2d, v3.2d, #0
+	VADD V9.D2, V11.D2, V9.D2
+	VUSRA $32, V2.D2, V8.D2
+	WORD $0x2f93a0c2 // umull v2.2d, v6.2s, v19.s[0]
+	VBSL V3.B16, V1.B16, V12.B16
+	VAND V16.B16, V4.B16, V1.B16
+	WORD $0x0ea12923 // xtn v3.2s, v9.2d
+	WORD $0x2ea580ec // umlal v12.2d, v7.2s, v5.2s
+	WORD $0x2ea58241 // umlal v1.2d, v18.2s, v5.2s
+	VSUB V23.D2, V8.D2, V5.D2
 	WORD $0x0ea12842 // xtn v2.2s, v2.2d
-	WORD $0x2f86a003 // umull v3.2d, v0.2s, v6.s[0]
-	WORD $0x2f86a047 // umull v7.2d, v2.2s, v6.s[0]
-	VUSHR $32, V3.D2, V3.D2
-	VUSHR $32, V7.D2, V7.D2
-	WORD $0x2fa62003 // umlal v3.2d, v0.2s, v6.s[1]
-	WORD $0x2fa62047 // umlal v7.2d, v2.2s, v6.s[1]
-	VSUB V3.D2, V4.D2, V0.D2
-	VSUB V7.D2, V5.D2, V2.D2
-	VADD V1.D2, V0.D2, V3.D2
-	WORD $0x4ee0a804 // cmlt v4.2d, v0.2d, #0
-	VADD V1.D2, V2.D2, V5.D2
-	WORD $0x4ee0a846 // cmlt v6.2d, v2.2d, #0
-	VBSL V0.B16, V3.B16, V4.B16
-	VBSL V2.B16, V5.B16, V6.B16
-	FMOVQ 32(R3), F0
-	VADD V0.D2, V4.D2, V0.D2
-	FMOVQ 80(R3), F2
-	VADD V2.D2, V6.D2, V2.D2
-	VSUB V1.D2, V0.D2, V3.D2
-	VSUB V1.D2, V2.D2, V1.D2
+	WORD $0x2f93a063 // umull v3.2d, v3.2s, v19.s[0]
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	WORD $0x2f95a047 // umull v7.2d, v2.2s, v21.s[0]
+	VUSRA $32, V4.D2, V12.D2
+	VAND V16.B16, V1.B16, V4.B16
+	VBSL V5.B16, V8.B16, V6.B16
+	WORD $0x0ea12863 // xtn v3.2s, v3.2d
+	VADD V4.D2, V0.D2, V0.D2
+	VUSHR $32, V7.D2, V4.D2
+	VUSRA $32, V1.D2, V12.D2
+	VADD V23.D2, V0.D2, V0.D2
+	WORD $0x2f95a061 // umull v1.2d, v3.2s, v21.s[0]
+	WORD $0x2fb52044 // umlal v4.2d, v2.2s, v21.s[1]
+	VUSRA $32, V9.D2, V0.D2
+	VSUB V23.D2, V12.D2, V2.D2
+	VUSHR $32, V1.D2, V1.D2
+	VSUB V4.D2, V10.D2, V4.D2
+	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
+	WORD $0x2fb52061 // umlal v1.2d, v3.2s, v21.s[1]
+	VADD V23.D2, V4.D2, V3.D2
+	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
+	VBSL V2.B16, V12.B16, V5.B16
+	VBSL V4.B16, V3.B16, V7.B16
+	VSUB V1.D2, V0.D2, V0.D2
+	VADD V6.D2, V7.D2, V1.D2
+	VUSHR $32, V0.D2, V2.D2
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	VSUB V23.D2, V1.D2, V3.D2
+	WORD $0x2f93a000 // umull v0.2d, v0.2s, v19.s[0]
 	WORD $0x4ee0a864 // cmlt v4.2d, v3.2d, #0
-	WORD $0x4ee0a825 // cmlt v5.2d, v1.2d, #0
-	VBSL V3.B16, V0.B16, V4.B16
-	VBSL V1.B16, V2.B16, V5.B16
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	ADD $32, R2, R2
-	ADD $96, R3, R3
-	SUBS $4, R1
+	VBSL V3.B16, V1.B16, V4.B16
+	WORD $0x0ea12800 // xtn v0.2s, v0.2d
+	FMOVQ F4, 0(R1)
+	WORD $0x2f95a001 // umull v1.2d, v0.2s, v21.s[0]
+	VUSHR $32, V1.D2, V1.D2
+	WORD $0x2fb52001 // umlal v1.2d, v0.2s, v21.s[1]
+	VSUB V1.D2, V2.D2, V0.D2
+	VADD V23.D2, V0.D2, V1.D2
+	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	VBSL V0.B16, V1.B16, V2.B16
+	VADD V5.D2, V2.D2, V0.D2
+	VSUB V23.D2, V0.D2, V1.D2
+	WORD $0x4ee0a822 // cmlt v2.2d, v1.2d, #0
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ F2, 16(R1)
+	ADD $32, R3, R3
+	ADD $32, R4, R4
+	ADD $32, R5, R5
+	ADD $32, R6, R6
+	ADD $96, R2, R2
+	ADD $32, R1, R1
+	SUBS $4, R7
 	BGT loop0
 	RET
 
