@@ -112,6 +112,7 @@ func (w *writer) combineFloats(rows, bits int) string {
 			pairs = append(pairs, f.Pointer(ir.At(pairs[len(pairs)-1]).Plus(stride, 3)))
 			f.Set(pairs[len(pairs)-1], ir.At(pairs[len(pairs)-1]).Plus(stride, 3))
 		}
+		f.Stagger(ir.Stagger{Lag: 0.15, Reserve: 6})
 		signed := func(at ir.Address) arith.Elem { return arith.Elem{V: w.u.Broadcast(at), Bound: 0.5} }
 		f.Loop(f.Len("z"), step, func() {
 			for column := 0; column < step; column += w.lanes {

@@ -195,13 +195,13 @@ loop0:
 	WORD $0x4e61d442 // fadd v2.2d, v2.2d, v1.2d
 	FMOVQ 32(R5), F3
 	WORD $0x4e61d463 // fadd v3.2d, v3.2d, v1.2d
-	FMOVQ 48(R5), F4
-	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
 	ADD $88, R0, R14
 	VLD1R (R14), [V4.D2]
 	FMOVD 80(R0), F5
 	VMOV V4.B16, V6.B16
 	WORD $0x4fc51006 // fmla v6.2d, v0.2d, v5.d[0]
+	FMOVQ 48(R5), F7
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
 	VMOV V4.B16, V7.B16
 	WORD $0x4fc51047 // fmla v7.2d, v2.2d, v5.d[0]
 	VMOV V4.B16, V8.B16
@@ -254,90 +254,90 @@ nearest:
 	MOVD z_len+8(FP), R6
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 0(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 16(R26), F10
-	FMOVD 80(R0), F11
-	WORD $0x4fcb110a // fmla v10.2d, v8.2d, v11.d[0]
-	FMOVQ 16(R14), F12
-	VMOV V2.B16, V13.B16
-	WORD $0x4fc7118d // fmla v13.2d, v12.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	FMOVQ 16(R26), F6
-	WORD $0x4ee6d54a // fsub v10.2d, v10.2d, v6.2d
-	WORD $0x4eedd44e // fsub v14.2d, v2.2d, v13.2d
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R14), F5
+	VMOV V0.B16, V6.B16
+	WORD $0x4fc310a6 // fmla v6.2d, v5.2d, v3.d[0]
+	FMOVQ 16(R26), F7
+	FMOVD 80(R0), F8
+	WORD $0x4fc81087 // fmla v7.2d, v4.2d, v8.d[0]
+	FMOVQ 32(R14), F9
+	VMOV V0.B16, V10.B16
+	WORD $0x4fc3112a // fmla v10.2d, v9.2d, v3.d[0]
+	FMOVQ 16(R26), F11
+	WORD $0x4fc810cb // fmla v11.2d, v6.2d, v8.d[0]
+	FMOVQ 48(R14), F12
+	VMOV V0.B16, V13.B16
+	WORD $0x4fc3118d // fmla v13.2d, v12.2d, v3.d[0]
+	WORD $0x4ee4d40e // fsub v14.2d, v0.2d, v4.2d
 	FMOVQ 16(R26), F15
-	WORD $0x4fcb11af // fmla v15.2d, v13.2d, v11.d[0]
-	FMOVQ 32(R14), F16
-	VMOV V2.B16, V17.B16
-	WORD $0x4fc71211 // fmla v17.2d, v16.2d, v7.d[0]
-	WORD $0x4fc35148 // fmls v8.2d, v10.2d, v3.d[0]
-	WORD $0x4fc7118e // fmla v14.2d, v12.2d, v7.d[0]
-	WORD $0x4ee6d5ea // fsub v10.2d, v15.2d, v6.2d
-	WORD $0x4ef1d44c // fsub v12.2d, v2.2d, v17.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 16(R26), F9
-	WORD $0x4fcb1229 // fmla v9.2d, v17.2d, v11.d[0]
-	WORD $0x4fc3514d // fmls v13.2d, v10.2d, v3.d[0]
-	WORD $0x4fc7120c // fmla v12.2d, v16.2d, v7.d[0]
-	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
-	FMOVQ 48(R14), F8
-	VMOV V2.B16, V10.B16
-	WORD $0x4fc7110a // fmla v10.2d, v8.2d, v7.d[0]
+	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	FMOVQ 16(R26), F16
+	WORD $0x4fc81150 // fmla v16.2d, v10.2d, v8.d[0]
+	WORD $0x4fc3104e // fmla v14.2d, v2.2d, v3.d[0]
+	WORD $0x4fc150e4 // fmls v4.2d, v7.2d, v1.d[0]
+	WORD $0x4ee6d402 // fsub v2.2d, v0.2d, v6.2d
+	WORD $0x4eefd567 // fsub v7.2d, v11.2d, v15.2d
+	FMOVQ 16(R26), F11
+	WORD $0x4fc811ab // fmla v11.2d, v13.2d, v8.d[0]
+	WORD $0x4fc310a2 // fmla v2.2d, v5.2d, v3.d[0]
+	WORD $0x4fc150e6 // fmls v6.2d, v7.2d, v1.d[0]
+	WORD $0x4eead405 // fsub v5.2d, v0.2d, v10.2d
+	WORD $0x4eefd607 // fsub v7.2d, v16.2d, v15.2d
+	FMOVQ 0(R5), F16
+	VLD1R (R4), [V17.D2]
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e6ed484 // fadd v4.2d, v4.2d, v14.2d
+	WORD $0x4fc31125 // fmla v5.2d, v9.2d, v3.d[0]
+	WORD $0x4fc150ea // fmls v10.2d, v7.2d, v1.d[0]
+	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
+	WORD $0x4eefd567 // fsub v7.2d, v11.2d, v15.2d
+	WORD $0x4e64d604 // fadd v4.2d, v16.2d, v4.2d
+	FMOVQ 16(R5), F9
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4fc31180 // fmla v0.2d, v12.2d, v3.d[0]
+	WORD $0x4fc150ed // fmls v13.2d, v7.2d, v1.d[0]
 	ADD $88, R0, R15
-	VLD1R (R15), [V15.D2]
-	VMOV V15.B16, V16.B16
-	WORD $0x4fcb1010 // fmla v16.2d, v0.2d, v11.d[0]
-	WORD $0x4ee6d529 // fsub v9.2d, v9.2d, v6.2d
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x4fc35131 // fmls v17.2d, v9.2d, v3.d[0]
-	WORD $0x4e6dd484 // fadd v4.2d, v4.2d, v13.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	WORD $0x4e619a09 // frintm v9.2d, v16.2d
-	FMOVQ 16(R26), F13
-	WORD $0x4fcb114d // fmla v13.2d, v10.2d, v11.d[0]
-	VMOV V15.B16, V14.B16
-	WORD $0x4fcb108e // fmla v14.2d, v4.2d, v11.d[0]
-	WORD $0x4fc71102 // fmla v2.2d, v8.2d, v7.d[0]
-	WORD $0x4e6cd627 // fadd v7.2d, v17.2d, v12.2d
-	WORD $0x4fc35120 // fmls v0.2d, v9.2d, v3.d[0]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x4e6199c7 // frintm v7.2d, v14.2d
-	WORD $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
-	VMOV V15.B16, V8.B16
-	WORD $0x4fcb10a8 // fmla v8.2d, v5.2d, v11.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fc350ca // fmls v10.2d, v6.2d, v3.d[0]
-	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
-	FMOVQ F0, 0(R1)
-	WORD $0x4e619900 // frintm v0.2d, v8.2d
-	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	VLD1R (R15), [V3.D2]
+	VMOV V3.B16, V6.B16
+	WORD $0x4fc81086 // fmla v6.2d, v4.2d, v8.d[0]
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	FMOVQ 32(R5), F7
+	WORD $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
+	WORD $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	VMOV V3.B16, V9.B16
+	WORD $0x4fc81049 // fmla v9.2d, v2.2d, v8.d[0]
+	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	FMOVQ 48(R5), F7
+	WORD $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
+	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
+	WORD $0x4e6198c6 // frintm v6.2d, v6.2d
+	VMOV V3.B16, V10.B16
+	WORD $0x4fc810aa // fmla v10.2d, v5.2d, v8.d[0]
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4e619927 // frintm v7.2d, v9.2d
+	WORD $0x4fc81003 // fmla v3.2d, v0.2d, v8.d[0]
+	WORD $0x4fc150c4 // fmls v4.2d, v6.2d, v1.d[0]
+	WORD $0x4e619946 // frintm v6.2d, v10.2d
+	WORD $0x4fc150e2 // fmls v2.2d, v7.2d, v1.d[0]
+	WORD $0x4e619863 // frintm v3.2d, v3.2d
 	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4fc35005 // fmls v5.2d, v0.2d, v3.d[0]
-	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
-	FMOVQ F4, 16(R1)
-	WORD $0x4fcb100f // fmla v15.2d, v0.2d, v11.d[0]
+	WORD $0x4fc150c5 // fmls v5.2d, v6.2d, v1.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fc15060 // fmls v0.2d, v3.2d, v1.d[0]
+	FMOVQ F4, 0(R1)
 	WORD $0x4ee1b8a1 // fcvtzs v1.2d, v5.2d
-	WORD $0x4e6199e2 // frintm v2.2d, v15.2d
-	FMOVQ F1, 32(R1)
-	WORD $0x4fc35040 // fmls v0.2d, v2.2d, v3.d[0]
+	FMOVQ F2, 16(R1)
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F1, 32(R1)
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
 	ADD $64, R5, R5
@@ -371,127 +371,127 @@ nearest:
 	MOVD z_len+8(FP), R7
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 0(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 0(R6), F10
-	FMOVD 16(R3), F11
-	VMOV V8.B16, V12.B16
-	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
-	FMOVQ 16(R26), F8
-	FMOVD 80(R0), F15
-	WORD $0x4fcf1188 // fmla v8.2d, v12.2d, v15.d[0]
-	WORD $0x4eeed450 // fsub v16.2d, v2.2d, v14.2d
-	FMOVQ 16(R6), F17
-	VMOV V14.B16, V18.B16
-	WORD $0x4fcb1232 // fmla v18.2d, v17.2d, v11.d[0]
-	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R14), F5
+	VMOV V0.B16, V6.B16
+	WORD $0x4fc310a6 // fmla v6.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R6), F7
+	FMOVD 16(R3), F8
+	VMOV V4.B16, V9.B16
+	WORD $0x4fc810e9 // fmla v9.2d, v7.2d, v8.d[0]
 	FMOVQ 32(R14), F10
-	VMOV V2.B16, V19.B16
-	WORD $0x4fc71153 // fmla v19.2d, v10.2d, v7.d[0]
-	WORD $0x4fc711b0 // fmla v16.2d, v13.2d, v7.d[0]
-	FMOVQ 16(R26), F13
-	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
-	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fc3510c // fmls v12.2d, v8.2d, v3.d[0]
-	FMOVQ 16(R26), F8
-	WORD $0x4fcf1248 // fmla v8.2d, v18.2d, v15.d[0]
-	WORD $0x4fcb122e // fmla v14.2d, v17.2d, v11.d[0]
-	WORD $0x4ef3d449 // fsub v9.2d, v2.2d, v19.2d
-	FMOVQ 32(R6), F17
-	VMOV V19.B16, V20.B16
-	WORD $0x4fcb1234 // fmla v20.2d, v17.2d, v11.d[0]
-	FMOVQ 48(R14), F21
-	VMOV V2.B16, V22.B16
-	WORD $0x4fc712b6 // fmla v22.2d, v21.2d, v7.d[0]
-	WORD $0x4fc71149 // fmla v9.2d, v10.2d, v7.d[0]
-	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
-	WORD $0x4eedd508 // fsub v8.2d, v8.2d, v13.2d
-	WORD $0x4e6ed60a // fadd v10.2d, v16.2d, v14.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fc35112 // fmls v18.2d, v8.2d, v3.d[0]
-	WORD $0x4ef4d666 // fsub v6.2d, v19.2d, v20.2d
-	FMOVQ 16(R26), F8
-	WORD $0x4fcf1288 // fmla v8.2d, v20.2d, v15.d[0]
-	FMOVQ 32(R26), F12
-	WORD $0x4fcf100c // fmla v12.2d, v0.2d, v15.d[0]
-	WORD $0x4ef6d442 // fsub v2.2d, v2.2d, v22.2d
-	WORD $0x4fcb1226 // fmla v6.2d, v17.2d, v11.d[0]
-	FMOVQ 48(R6), F14
-	VMOV V22.B16, V16.B16
-	WORD $0x4fcb11d0 // fmla v16.2d, v14.2d, v11.d[0]
-	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
-	WORD $0x4fc712a2 // fmla v2.2d, v21.2d, v7.d[0]
-	WORD $0x4eedd507 // fsub v7.2d, v8.2d, v13.2d
-	FMOVQ 32(R26), F8
-	WORD $0x4ee8d58c // fsub v12.2d, v12.2d, v8.2d
-	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fc350f4 // fmls v20.2d, v7.2d, v3.d[0]
-	WORD $0x4fc35180 // fmls v0.2d, v12.2d, v3.d[0]
+	VMOV V0.B16, V11.B16
+	WORD $0x4fc3114b // fmla v11.2d, v10.2d, v3.d[0]
+	FMOVQ 16(R6), F12
+	VMOV V6.B16, V13.B16
+	WORD $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
+	FMOVQ 16(R26), F14
+	FMOVD 80(R0), F15
+	WORD $0x4fcf112e // fmla v14.2d, v9.2d, v15.d[0]
+	FMOVQ 48(R14), F16
+	VMOV V0.B16, V17.B16
+	WORD $0x4fc31211 // fmla v17.2d, v16.2d, v3.d[0]
+	WORD $0x4ee4d412 // fsub v18.2d, v0.2d, v4.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	FMOVQ 32(R6), F19
+	VMOV V11.B16, V20.B16
+	WORD $0x4fc81274 // fmla v20.2d, v19.2d, v8.d[0]
+	FMOVQ 16(R26), F21
+	WORD $0x4fcf11b5 // fmla v21.2d, v13.2d, v15.d[0]
+	WORD $0x4fc31052 // fmla v18.2d, v2.2d, v3.d[0]
+	WORD $0x4fc810e4 // fmla v4.2d, v7.2d, v8.d[0]
+	FMOVQ 16(R26), F2
+	WORD $0x4ee2d5c7 // fsub v7.2d, v14.2d, v2.2d
+	WORD $0x4ee6d40e // fsub v14.2d, v0.2d, v6.2d
+	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
+	FMOVQ 48(R6), F22
+	VMOV V17.B16, V23.B16
+	WORD $0x4fc812d7 // fmla v23.2d, v22.2d, v8.d[0]
+	WORD $0x4fc150e9 // fmls v9.2d, v7.2d, v1.d[0]
+	FMOVQ 16(R26), F7
+	WORD $0x4fcf1287 // fmla v7.2d, v20.2d, v15.d[0]
+	WORD $0x4fc310ae // fmla v14.2d, v5.2d, v3.d[0]
+	WORD $0x4fc81186 // fmla v6.2d, v12.2d, v8.d[0]
+	WORD $0x4ee2d6a5 // fsub v5.2d, v21.2d, v2.2d
+	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
+	WORD $0x4eebd40c // fsub v12.2d, v0.2d, v11.2d
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	WORD $0x4fc150ad // fmls v13.2d, v5.2d, v1.d[0]
+	FMOVQ 16(R26), F5
+	WORD $0x4fcf12e5 // fmla v5.2d, v23.2d, v15.d[0]
+	FMOVQ 0(R5), F18
+	VLD1R (R4), [V21.D2]
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD $0x4fc3114c // fmla v12.2d, v10.2d, v3.d[0]
+	WORD $0x4fc8126b // fmla v11.2d, v19.2d, v8.d[0]
+	WORD $0x4ee2d4e7 // fsub v7.2d, v7.2d, v2.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x4ef1d400 // fsub v0.2d, v0.2d, v17.2d
+	WORD $0x4ef7d629 // fsub v9.2d, v17.2d, v23.2d
+	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
+	WORD $0x4fc150f4 // fmls v20.2d, v7.2d, v1.d[0]
+	FMOVQ 16(R5), F7
+	WORD $0x4e75d4e7 // fadd v7.2d, v7.2d, v21.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD $0x4fc31200 // fmla v0.2d, v16.2d, v3.d[0]
+	WORD $0x4fc812c9 // fmla v9.2d, v22.2d, v8.d[0]
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	FMOVQ 32(R26), F3
+	WORD $0x4fcf1083 // fmla v3.2d, v4.2d, v15.d[0]
+	WORD $0x4e6bd585 // fadd v5.2d, v12.2d, v11.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4fc15057 // fmls v23.2d, v2.2d, v1.d[0]
+	FMOVQ 32(R5), F2
+	WORD $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
+	WORD $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
 	FMOVQ 32(R26), F7
-	WORD $0x4fcf1087 // fmla v7.2d, v4.2d, v15.d[0]
-	WORD $0x4ef0d6c9 // fsub v9.2d, v22.2d, v16.2d
-	FMOVQ 16(R26), F10
-	WORD $0x4fcf120a // fmla v10.2d, v16.2d, v15.d[0]
-	WORD $0x4fcb11c9 // fmla v9.2d, v14.2d, v11.d[0]
-	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	WORD $0x4fcf10c7 // fmla v7.2d, v6.2d, v15.d[0]
+	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
+	FMOVQ 32(R26), F8
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 48(R5), F5
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4e60d6e0 // fadd v0.2d, v23.2d, v0.2d
+	WORD $0x4fc15064 // fmls v4.2d, v3.2d, v1.d[0]
+	FMOVQ 32(R26), F3
+	WORD $0x4fcf1043 // fmla v3.2d, v2.2d, v15.d[0]
 	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD $0x4eedd546 // fsub v6.2d, v10.2d, v13.2d
-	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
-	VLD1R (R0), [V7.D2]
-	VADD V7.D2, V0.D2, V10.D2
-	WORD $0x4ee0a80b // cmlt v11.2d, v0.2d, #0
-	FMOVQ 32(R26), F12
-	WORD $0x4fcf10ac // fmla v12.2d, v5.2d, v15.d[0]
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	WORD $0x4fc350d0 // fmls v16.2d, v6.2d, v3.d[0]
-	VBSL V0.B16, V10.B16, V11.B16
-	WORD $0x4ee1b880 // fcvtzs v0.2d, v4.2d
-	FMOVQ F11, 0(R1)
-	WORD $0x4ee8d584 // fsub v4.2d, v12.2d, v8.2d
-	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
-	VADD V7.D2, V0.D2, V6.D2
-	WORD $0x4ee0a809 // cmlt v9.2d, v0.2d, #0
-	WORD $0x4fc35085 // fmls v5.2d, v4.2d, v3.d[0]
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	VBSL V0.B16, V6.B16, V9.B16
-	FMOVQ 32(R26), F0
-	WORD $0x4fcf1020 // fmla v0.2d, v1.2d, v15.d[0]
-	FMOVQ F9, 16(R1)
-	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
-	WORD $0x4ee8d400 // fsub v0.2d, v0.2d, v8.2d
-	VADD V7.D2, V2.D2, V4.D2
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	WORD $0x4fc150e6 // fmls v6.2d, v7.2d, v1.d[0]
+	FMOVQ 32(R26), F5
+	WORD $0x4fcf1005 // fmla v5.2d, v0.2d, v15.d[0]
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4ee8d463 // fsub v3.2d, v3.2d, v8.2d
+	WORD $0x4fc15062 // fmls v2.2d, v3.2d, v1.d[0]
+	VLD1R (R0), [V3.D2]
+	VADD V3.D2, V4.D2, V7.D2
+	WORD $0x4ee0a889 // cmlt v9.2d, v4.2d, #0
+	WORD $0x4ee1b8c6 // fcvtzs v6.2d, v6.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	VBSL V4.B16, V7.B16, V9.B16
+	WORD $0x4fc150a0 // fmls v0.2d, v5.2d, v1.d[0]
+	VADD V3.D2, V6.D2, V1.D2
+	WORD $0x4ee0a8c4 // cmlt v4.2d, v6.2d, #0
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	FMOVQ F9, 0(R1)
+	VBSL V6.B16, V1.B16, V4.B16
+	VADD V3.D2, V2.D2, V1.D2
 	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	WORD $0x4fc35001 // fmls v1.2d, v0.2d, v3.d[0]
-	VBSL V2.B16, V4.B16, V5.B16
-	FMOVQ F5, 32(R1)
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	VADD V7.D2, V0.D2, V1.D2
+	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
+	FMOVQ F4, 16(R1)
+	VBSL V2.B16, V1.B16, V5.B16
+	VADD V3.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	FMOVQ F5, 32(R1)
 	VBSL V0.B16, V1.B16, V2.B16
 	FMOVQ F2, 48(R1)
 	ADD $64, R1, R1
@@ -527,153 +527,153 @@ nearest:
 	MOVD z_len+8(FP), R7
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 0(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 0(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 0(R6), F10
-	FMOVD 16(R3), F11
-	VMOV V8.B16, V12.B16
-	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
-	ADD R2<<3, R6, R15
-	FMOVQ 0(R15), F8
-	FMOVD 24(R3), F15
-	VMOV V12.B16, V16.B16
-	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
-	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
-	FMOVQ 16(R6), F18
-	VMOV V14.B16, V19.B16
-	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
-	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 16(R14), F5
+	VMOV V0.B16, V6.B16
+	WORD $0x4fc310a6 // fmla v6.2d, v5.2d, v3.d[0]
+	FMOVQ 0(R6), F7
+	FMOVD 16(R3), F8
+	VMOV V4.B16, V9.B16
+	WORD $0x4fc810e9 // fmla v9.2d, v7.2d, v8.d[0]
 	FMOVQ 32(R14), F10
-	VMOV V2.B16, V20.B16
-	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
-	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	FMOVQ 16(R26), F13
-	FMOVD 80(R0), F21
-	WORD $0x4fd5120d // fmla v13.2d, v16.2d, v21.d[0]
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	FMOVQ 16(R15), F8
-	VMOV V19.B16, V9.B16
-	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
-	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
-	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
-	FMOVQ 32(R6), F22
-	VMOV V20.B16, V23.B16
-	WORD $0x4fcb12d7 // fmla v23.2d, v22.2d, v11.d[0]
+	VMOV V0.B16, V11.B16
+	WORD $0x4fc3114b // fmla v11.2d, v10.2d, v3.d[0]
+	FMOVQ 16(R6), F12
+	VMOV V6.B16, V13.B16
+	WORD $0x4fc8118d // fmla v13.2d, v12.2d, v8.d[0]
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F14
+	FMOVD 24(R3), F15
+	VMOV V9.B16, V16.B16
+	WORD $0x4fcf11d0 // fmla v16.2d, v14.2d, v15.d[0]
+	FMOVQ 48(R14), F17
+	VMOV V0.B16, V18.B16
+	WORD $0x4fc31232 // fmla v18.2d, v17.2d, v3.d[0]
+	FMOVQ 32(R6), F19
+	VMOV V11.B16, V20.B16
+	WORD $0x4fc81274 // fmla v20.2d, v19.2d, v8.d[0]
+	FMOVQ 16(R15), F21
+	VMOV V13.B16, V22.B16
+	WORD $0x4fcf12b6 // fmla v22.2d, v21.2d, v15.d[0]
+	WORD $0x4ee4d417 // fsub v23.2d, v0.2d, v4.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
 	FMOVQ 16(R26), F24
-	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
-	FMOVQ 48(R14), F25
-	VMOV V2.B16, V26.B16
-	WORD $0x4fc7133a // fmla v26.2d, v25.2d, v7.d[0]
-	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4fc351b0 // fmls v16.2d, v13.2d, v3.d[0]
-	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
-	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
-	FMOVQ 16(R26), F13
-	WORD $0x4fd5112d // fmla v13.2d, v9.2d, v21.d[0]
-	WORD $0x4ef7d68e // fsub v14.2d, v20.2d, v23.2d
-	FMOVQ 32(R15), F17
-	VMOV V23.B16, V19.B16
-	WORD $0x4fcf1233 // fmla v19.2d, v17.2d, v15.d[0]
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	WORD $0x4efad442 // fsub v2.2d, v2.2d, v26.2d
-	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	WORD $0x4fcb12ce // fmla v14.2d, v22.2d, v11.d[0]
-	FMOVQ 48(R6), F8
-	VMOV V26.B16, V16.B16
-	WORD $0x4fcb1110 // fmla v16.2d, v8.2d, v11.d[0]
-	WORD $0x4ef8d5ad // fsub v13.2d, v13.2d, v24.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4ef3d6e6 // fsub v6.2d, v23.2d, v19.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4fc351a9 // fmls v9.2d, v13.2d, v3.d[0]
-	FMOVQ 32(R26), F12
-	WORD $0x4fd5100c // fmla v12.2d, v0.2d, v21.d[0]
-	WORD $0x4e6ed64d // fadd v13.2d, v18.2d, v14.2d
-	WORD $0x4fcf1226 // fmla v6.2d, v17.2d, v15.d[0]
+	FMOVD 80(R0), F25
+	WORD $0x4fd91218 // fmla v24.2d, v16.2d, v25.d[0]
+	WORD $0x4fc31057 // fmla v23.2d, v2.2d, v3.d[0]
+	WORD $0x4fc810e4 // fmla v4.2d, v7.2d, v8.d[0]
+	WORD $0x4ef0d522 // fsub v2.2d, v9.2d, v16.2d
+	FMOVQ 48(R6), F7
+	VMOV V18.B16, V9.B16
+	WORD $0x4fc810e9 // fmla v9.2d, v7.2d, v8.d[0]
+	FMOVQ 32(R15), F26
+	VMOV V20.B16, V27.B16
+	WORD $0x4fcf135b // fmla v27.2d, v26.2d, v15.d[0]
+	WORD $0x4ee6d41c // fsub v28.2d, v0.2d, v6.2d
+	WORD $0x4eedd4c6 // fsub v6.2d, v6.2d, v13.2d
+	FMOVQ 16(R26), F29
+	WORD $0x4fd912dd // fmla v29.2d, v22.2d, v25.d[0]
+	WORD $0x4fcf11c2 // fmla v2.2d, v14.2d, v15.d[0]
 	FMOVQ 16(R26), F14
-	WORD $0x4fd5126e // fmla v14.2d, v19.2d, v21.d[0]
-	WORD $0x4fc71322 // fmla v2.2d, v25.2d, v7.d[0]
-	WORD $0x4ef0d747 // fsub v7.2d, v26.2d, v16.2d
-	FMOVQ 48(R15), F17
-	VMOV V16.B16, V18.B16
-	WORD $0x4fcf1232 // fmla v18.2d, v17.2d, v15.d[0]
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ 32(R26), F10
-	WORD $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
-	WORD $0x4fcb1107 // fmla v7.2d, v8.2d, v11.d[0]
-	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
-	WORD $0x4fc35180 // fmls v0.2d, v12.2d, v3.d[0]
-	WORD $0x4ef8d5c8 // fsub v8.2d, v14.2d, v24.2d
-	WORD $0x4ef2d609 // fsub v9.2d, v16.2d, v18.2d
-	FMOVQ 32(R26), F11
-	WORD $0x4fd5108b // fmla v11.2d, v4.2d, v21.d[0]
-	FMOVQ 16(R26), F12
-	WORD $0x4fd5124c // fmla v12.2d, v18.2d, v21.d[0]
-	WORD $0x4fc35113 // fmls v19.2d, v8.2d, v3.d[0]
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4fcf1229 // fmla v9.2d, v17.2d, v15.d[0]
+	WORD $0x4eeed718 // fsub v24.2d, v24.2d, v14.2d
+	WORD $0x4fc310bc // fmla v28.2d, v5.2d, v3.d[0]
+	WORD $0x4fc81186 // fmla v6.2d, v12.2d, v8.d[0]
+	WORD $0x4ef6d5a5 // fsub v5.2d, v13.2d, v22.2d
+	WORD $0x4e64d6e4 // fadd v4.2d, v23.2d, v4.2d
+	WORD $0x4fc15310 // fmls v16.2d, v24.2d, v1.d[0]
+	FMOVQ 48(R15), F12
+	VMOV V9.B16, V13.B16
+	WORD $0x4fcf118d // fmla v13.2d, v12.2d, v15.d[0]
+	WORD $0x4eebd417 // fsub v23.2d, v0.2d, v11.2d
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	FMOVQ 16(R26), F24
+	WORD $0x4fd91378 // fmla v24.2d, v27.2d, v25.d[0]
+	WORD $0x4fcf12a5 // fmla v5.2d, v21.2d, v15.d[0]
+	WORD $0x4eeed7b5 // fsub v21.2d, v29.2d, v14.2d
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD $0x4fc31157 // fmla v23.2d, v10.2d, v3.d[0]
+	WORD $0x4fc8126b // fmla v11.2d, v19.2d, v8.d[0]
+	WORD $0x4efbd684 // fsub v4.2d, v20.2d, v27.2d
+	WORD $0x4e66d786 // fadd v6.2d, v28.2d, v6.2d
+	WORD $0x4fc152b6 // fmls v22.2d, v21.2d, v1.d[0]
+	FMOVQ 0(R5), F10
+	VLD1R (R4), [V19.D2]
+	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	WORD $0x4e62d602 // fadd v2.2d, v16.2d, v2.2d
+	WORD $0x4ef2d400 // fsub v0.2d, v0.2d, v18.2d
+	WORD $0x4ee9d650 // fsub v16.2d, v18.2d, v9.2d
+	FMOVQ 16(R26), F18
+	WORD $0x4fd911b2 // fmla v18.2d, v13.2d, v25.d[0]
+	WORD $0x4fcf1344 // fmla v4.2d, v26.2d, v15.d[0]
+	WORD $0x4eeed714 // fsub v20.2d, v24.2d, v14.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD $0x4fc31220 // fmla v0.2d, v17.2d, v3.d[0]
+	WORD $0x4fc810f0 // fmla v16.2d, v7.2d, v8.d[0]
+	WORD $0x4eedd523 // fsub v3.2d, v9.2d, v13.2d
+	WORD $0x4e6bd6e6 // fadd v6.2d, v23.2d, v11.2d
+	WORD $0x4fc1529b // fmls v27.2d, v20.2d, v1.d[0]
+	FMOVQ 16(R5), F7
+	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
+	WORD $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
+	FMOVQ 32(R26), F8
+	WORD $0x4fd91048 // fmla v8.2d, v2.2d, v25.d[0]
+	WORD $0x4fcf1183 // fmla v3.2d, v12.2d, v15.d[0]
+	WORD $0x4eeed649 // fsub v9.2d, v18.2d, v14.2d
+	WORD $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	WORD $0x4fc1512d // fmls v13.2d, v9.2d, v1.d[0]
+	FMOVQ 32(R5), F6
+	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD $0x4e64d764 // fadd v4.2d, v27.2d, v4.2d
+	FMOVQ 32(R26), F7
+	WORD $0x4fd910a7 // fmla v7.2d, v5.2d, v25.d[0]
+	FMOVQ 32(R26), F9
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4e64d4c3 // fadd v3.2d, v6.2d, v4.2d
+	WORD $0x4fc15102 // fmls v2.2d, v8.2d, v1.d[0]
+	FMOVQ 48(R5), F4
+	WORD $0x4e73d484 // fadd v4.2d, v4.2d, v19.2d
+	WORD $0x4e60d5a0 // fadd v0.2d, v13.2d, v0.2d
+	FMOVQ 32(R26), F6
+	WORD $0x4fd91066 // fmla v6.2d, v3.2d, v25.d[0]
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4fc150e5 // fmls v5.2d, v7.2d, v1.d[0]
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	FMOVQ 32(R26), F4
+	WORD $0x4fd91004 // fmla v4.2d, v0.2d, v25.d[0]
+	WORD $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	VLD1R (R0), [V7.D2]
+	VADD V7.D2, V2.D2, V8.D2
+	WORD $0x4ee0a84a // cmlt v10.2d, v2.2d, #0
+	WORD $0x4fc150c3 // fmls v3.2d, v6.2d, v1.d[0]
+	WORD $0x4ee1b8a5 // fcvtzs v5.2d, v5.2d
+	VBSL V2.B16, V8.B16, V10.B16
+	WORD $0x4ee9d482 // fsub v2.2d, v4.2d, v9.2d
+	VADD V7.D2, V5.D2, V4.D2
+	WORD $0x4ee0a8a6 // cmlt v6.2d, v5.2d, #0
+	FMOVQ F10, 0(R1)
+	WORD $0x4fc15040 // fmls v0.2d, v2.2d, v1.d[0]
+	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
+	VBSL V5.B16, V4.B16, V6.B16
+	VADD V7.D2, V1.D2, V2.D2
+	WORD $0x4ee0a823 // cmlt v3.2d, v1.2d, #0
+	FMOVQ F6, 16(R1)
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4eead567 // fsub v7.2d, v11.2d, v10.2d
-	WORD $0x4ef8d588 // fsub v8.2d, v12.2d, v24.2d
-	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	VLD1R (R0), [V11.D2]
-	VADD V11.D2, V0.D2, V12.D2
-	WORD $0x4ee0a80d // cmlt v13.2d, v0.2d, #0
-	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	VBSL V0.B16, V12.B16, V13.B16
-	WORD $0x4fc35112 // fmls v18.2d, v8.2d, v3.d[0]
-	FMOVQ 32(R26), F0
-	WORD $0x4fd510a0 // fmla v0.2d, v5.2d, v21.d[0]
-	FMOVQ F13, 0(R1)
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4e62d642 // fadd v2.2d, v18.2d, v2.2d
-	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
-	VADD V11.D2, V4.D2, V6.D2
-	WORD $0x4ee0a887 // cmlt v7.2d, v4.2d, #0
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4fc35005 // fmls v5.2d, v0.2d, v3.d[0]
-	VBSL V4.B16, V6.B16, V7.B16
-	FMOVQ 32(R26), F0
-	WORD $0x4fd51020 // fmla v0.2d, v1.2d, v21.d[0]
-	FMOVQ F7, 16(R1)
-	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
-	WORD $0x4eead400 // fsub v0.2d, v0.2d, v10.2d
-	VADD V11.D2, V2.D2, V4.D2
-	WORD $0x4ee0a845 // cmlt v5.2d, v2.2d, #0
-	WORD $0x4fc35001 // fmls v1.2d, v0.2d, v3.d[0]
-	VBSL V2.B16, V4.B16, V5.B16
-	FMOVQ F5, 32(R1)
-	WORD $0x4ee1b820 // fcvtzs v0.2d, v1.2d
-	VADD V11.D2, V0.D2, V1.D2
+	VBSL V1.B16, V2.B16, V3.B16
+	VADD V7.D2, V0.D2, V1.D2
 	WORD $0x4ee0a802 // cmlt v2.2d, v0.2d, #0
+	FMOVQ F3, 32(R1)
 	VBSL V0.B16, V1.B16, V2.B16
 	FMOVQ F2, 48(R1)
 	ADD $64, R1, R1
@@ -711,165 +711,166 @@ nearest:
 	MOVD z_len+8(FP), R8
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 48(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 48(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 0(R6), F10
-	FMOVD 16(R3), F11
-	VMOV V8.B16, V12.B16
-	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
-	ADD R2<<3, R6, R15
-	FMOVQ 0(R15), F8
-	FMOVD 24(R3), F15
-	VMOV V12.B16, V16.B16
-	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
-	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
-	FMOVQ 16(R6), F18
-	VMOV V14.B16, V19.B16
-	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
-	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 0(R6), F5
+	FMOVD 16(R3), F6
+	VMOV V4.B16, V7.B16
+	WORD $0x4fc610a7 // fmla v7.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R14), F8
+	VMOV V0.B16, V9.B16
+	WORD $0x4fc31109 // fmla v9.2d, v8.2d, v3.d[0]
 	FMOVQ 32(R14), F10
-	VMOV V2.B16, V20.B16
-	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
-	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	FMOVQ 0(R7), F13
-	FMOVD 32(R3), F21
-	VMOV V16.B16, V22.B16
-	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	FMOVQ 16(R15), F8
-	VMOV V19.B16, V9.B16
-	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
-	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
-	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
-	FMOVQ 32(R6), F23
-	VMOV V20.B16, V24.B16
-	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
-	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
-	FMOVQ 32(R26), F25
-	FMOVD 80(R0), F26
-	WORD $0x4fda12d9 // fmla v25.2d, v22.2d, v26.d[0]
-	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
-	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
-	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
-	FMOVQ 16(R7), F13
-	VMOV V9.B16, V14.B16
-	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
-	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
-	FMOVQ 32(R26), F19
-	WORD $0x4ef3d734 // fsub v20.2d, v25.2d, v19.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	FMOVQ 32(R15), F8
-	VMOV V24.B16, V25.B16
-	WORD $0x4fcf1119 // fmla v25.2d, v8.2d, v15.d[0]
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4fc35296 // fmls v22.2d, v20.2d, v3.d[0]
-	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
-	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	VMOV V0.B16, V11.B16
+	WORD $0x4fc3114b // fmla v11.2d, v10.2d, v3.d[0]
+	ADD R2<<3, R6, R15
+	FMOVQ 0(R15), F12
+	FMOVD 24(R3), F13
+	VMOV V7.B16, V14.B16
+	WORD $0x4fcd118e // fmla v14.2d, v12.2d, v13.d[0]
+	FMOVQ 16(R6), F15
+	VMOV V9.B16, V16.B16
+	WORD $0x4fc611f0 // fmla v16.2d, v15.2d, v6.d[0]
+	FMOVQ 48(R14), F17
+	VMOV V0.B16, V18.B16
+	WORD $0x4fc31232 // fmla v18.2d, v17.2d, v3.d[0]
+	FMOVQ 32(R6), F19
+	VMOV V11.B16, V20.B16
+	WORD $0x4fc61274 // fmla v20.2d, v19.2d, v6.d[0]
+	FMOVQ 0(R7), F21
+	FMOVD 32(R3), F22
+	VMOV V14.B16, V23.B16
+	WORD $0x4fd612b7 // fmla v23.2d, v21.2d, v22.d[0]
+	FMOVQ 16(R15), F24
+	VMOV V16.B16, V25.B16
+	WORD $0x4fcd1319 // fmla v25.2d, v24.2d, v13.d[0]
+	WORD $0x4ee4d41a // fsub v26.2d, v0.2d, v4.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	FMOVQ 48(R6), F27
+	VMOV V18.B16, V28.B16
+	WORD $0x4fc6137c // fmla v28.2d, v27.2d, v6.d[0]
+	FMOVQ 32(R15), F29
+	VMOV V20.B16, V30.B16
+	WORD $0x4fcd13be // fmla v30.2d, v29.2d, v13.d[0]
+	WORD $0x4fc3105a // fmla v26.2d, v2.2d, v3.d[0]
+	WORD $0x4fc610a4 // fmla v4.2d, v5.2d, v6.d[0]
+	WORD $0x4eeed4e2 // fsub v2.2d, v7.2d, v14.2d
+	FMOVQ 32(R26), F5
+	FMOVD 80(R0), F7
+	WORD $0x4fc712e5 // fmla v5.2d, v23.2d, v7.d[0]
+	WORD $0x4fcd1182 // fmla v2.2d, v12.2d, v13.d[0]
+	FMOVQ 16(R7), F12
+	VMOV V25.B16, V31.B16
+	WORD $0x4fd6119f // fmla v31.2d, v12.2d, v22.d[0]
+	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	WORD $0x4e64d744 // fadd v4.2d, v26.2d, v4.2d
+	WORD $0x4ee9d41a // fsub v26.2d, v0.2d, v9.2d
+	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	WORD $0x4fd612ae // fmla v14.2d, v21.2d, v22.d[0]
+	FMOVQ 32(R26), F21
+	WORD $0x4ef5d4a5 // fsub v5.2d, v5.2d, v21.2d
+	WORD $0x4fc3111a // fmla v26.2d, v8.2d, v3.d[0]
+	FMOVQ 48(R15), F8
+	VMOV V28.B16, V21.B16
+	WORD $0x4fcd1115 // fmla v21.2d, v8.2d, v13.d[0]
+	WORD $0x4fc611e9 // fmla v9.2d, v15.2d, v6.d[0]
+	WORD $0x4ef9d60f // fsub v15.2d, v16.2d, v25.2d
 	FMOVQ 32(R26), F16
-	WORD $0x4fda11d0 // fmla v16.2d, v14.2d, v26.d[0]
-	FMOVQ 48(R14), F20
-	VMOV V2.B16, V23.B16
-	WORD $0x4fc71297 // fmla v23.2d, v20.2d, v7.d[0]
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4fd511a9 // fmla v9.2d, v13.2d, v21.d[0]
-	WORD $0x4ef9d70c // fsub v12.2d, v24.2d, v25.2d
-	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
-	WORD $0x4e71d64d // fadd v13.2d, v18.2d, v17.2d
-	FMOVQ 32(R7), F17
-	VMOV V25.B16, V18.B16
-	WORD $0x4fd51232 // fmla v18.2d, v17.2d, v21.d[0]
-	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	WORD $0x4e69d546 // fadd v6.2d, v10.2d, v9.2d
-	WORD $0x4fc3520e // fmls v14.2d, v16.2d, v3.d[0]
+	WORD $0x4fc713f0 // fmla v16.2d, v31.2d, v7.d[0]
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD $0x4eebd404 // fsub v4.2d, v0.2d, v11.2d
+	WORD $0x4ef4d56b // fsub v11.2d, v11.2d, v20.2d
+	WORD $0x4fc150b7 // fmls v23.2d, v5.2d, v1.d[0]
+	WORD $0x4fcd130f // fmla v15.2d, v24.2d, v13.d[0]
+	FMOVQ 32(R7), F5
+	VMOV V30.B16, V24.B16
+	WORD $0x4fd610b8 // fmla v24.2d, v5.2d, v22.d[0]
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x4fc31144 // fmla v4.2d, v10.2d, v3.d[0]
+	WORD $0x4fc6126b // fmla v11.2d, v19.2d, v6.d[0]
+	FMOVQ 48(R7), F10
+	VMOV V21.B16, V19.B16
+	WORD $0x4fd61153 // fmla v19.2d, v10.2d, v22.d[0]
+	WORD $0x4efed694 // fsub v20.2d, v20.2d, v30.2d
+	WORD $0x4e6ed442 // fadd v2.2d, v2.2d, v14.2d
+	FMOVQ 32(R26), F14
+	WORD $0x4fc7130e // fmla v14.2d, v24.2d, v7.d[0]
+	WORD $0x4e69d749 // fadd v9.2d, v26.2d, v9.2d
+	WORD $0x4fd61199 // fmla v25.2d, v12.2d, v22.d[0]
+	FMOVQ 32(R26), F12
+	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
+	WORD $0x4ef2d400 // fsub v0.2d, v0.2d, v18.2d
+	WORD $0x4efcd652 // fsub v18.2d, v18.2d, v28.2d
+	WORD $0x4fcd13b4 // fmla v20.2d, v29.2d, v13.d[0]
+	WORD $0x4ef8d7da // fsub v26.2d, v30.2d, v24.2d
+	FMOVQ 0(R5), F29
+	VLD1R (R4), [V30.D2]
+	WORD $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD $0x4e62d6e2 // fadd v2.2d, v23.2d, v2.2d
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x4fc1521f // fmls v31.2d, v16.2d, v1.d[0]
+	WORD $0x4fc31220 // fmla v0.2d, v17.2d, v3.d[0]
+	WORD $0x4fc61372 // fmla v18.2d, v27.2d, v6.d[0]
+	WORD $0x4ef5d783 // fsub v3.2d, v28.2d, v21.2d
+	FMOVQ 32(R26), F6
+	WORD $0x4fc71266 // fmla v6.2d, v19.2d, v7.d[0]
+	WORD $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
+	WORD $0x4fd610ba // fmla v26.2d, v5.2d, v22.d[0]
+	WORD $0x4eecd5c5 // fsub v5.2d, v14.2d, v12.2d
+	WORD $0x4e62d7a2 // fadd v2.2d, v29.2d, v2.2d
+	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
+	WORD $0x4fcd1103 // fmla v3.2d, v8.2d, v13.d[0]
+	WORD $0x4ef3d6a8 // fsub v8.2d, v21.2d, v19.2d
+	WORD $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD $0x4fc150b8 // fmls v24.2d, v5.2d, v1.d[0]
 	ADD $88, R0, R16
-	VLD1R (R16), [V8.D2]
-	VMOV V8.B16, V9.B16
-	WORD $0x4fda1009 // fmla v9.2d, v0.2d, v26.d[0]
-	WORD $0x4ef7d442 // fsub v2.2d, v2.2d, v23.2d
-	WORD $0x4ef2d72a // fsub v10.2d, v25.2d, v18.2d
-	FMOVQ 32(R26), F16
-	WORD $0x4fda1250 // fmla v16.2d, v18.2d, v26.d[0]
-	FMOVQ 48(R6), F22
-	VMOV V23.B16, V24.B16
-	WORD $0x4fcb12d8 // fmla v24.2d, v22.2d, v11.d[0]
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4fd5122a // fmla v10.2d, v17.2d, v21.d[0]
-	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
-	WORD $0x4e619929 // frintm v9.2d, v9.2d
-	WORD $0x4fc71282 // fmla v2.2d, v20.2d, v7.d[0]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4ef3d606 // fsub v6.2d, v16.2d, v19.2d
-	WORD $0x4ef8d6e7 // fsub v7.2d, v23.2d, v24.2d
-	WORD $0x4fc35120 // fmls v0.2d, v9.2d, v3.d[0]
-	VMOV V8.B16, V9.B16
-	WORD $0x4fda1089 // fmla v9.2d, v4.2d, v26.d[0]
-	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
-	WORD $0x4fc350d2 // fmls v18.2d, v6.2d, v3.d[0]
-	WORD $0x4fcb12c7 // fmla v7.2d, v22.2d, v11.d[0]
-	FMOVQ 48(R15), F6
-	VMOV V24.B16, V11.B16
-	WORD $0x4fcf10cb // fmla v11.2d, v6.2d, v15.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e619929 // frintm v9.2d, v9.2d
-	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4eebd707 // fsub v7.2d, v24.2d, v11.2d
-	FMOVQ F0, 0(R1)
-	WORD $0x4fc35124 // fmls v4.2d, v9.2d, v3.d[0]
-	WORD $0x4e6ad4a0 // fadd v0.2d, v5.2d, v10.2d
-	WORD $0x4fcf10c7 // fmla v7.2d, v6.2d, v15.d[0]
-	FMOVQ 48(R7), F5
-	VMOV V11.B16, V6.B16
-	WORD $0x4fd510a6 // fmla v6.2d, v5.2d, v21.d[0]
-	VMOV V8.B16, V9.B16
-	WORD $0x4fda1009 // fmla v9.2d, v0.2d, v26.d[0]
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4ee6d567 // fsub v7.2d, v11.2d, v6.2d
-	FMOVQ 32(R26), F10
-	WORD $0x4fda10ca // fmla v10.2d, v6.2d, v26.d[0]
-	WORD $0x4e619929 // frintm v9.2d, v9.2d
-	FMOVQ F4, 16(R1)
-	WORD $0x4fd510a7 // fmla v7.2d, v5.2d, v21.d[0]
-	WORD $0x4fc35120 // fmls v0.2d, v9.2d, v3.d[0]
-	WORD $0x4ef3d544 // fsub v4.2d, v10.2d, v19.2d
-	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD $0x4fc35086 // fmls v6.2d, v4.2d, v3.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	FMOVQ F0, 32(R1)
-	WORD $0x4e62d420 // fadd v0.2d, v1.2d, v2.2d
-	WORD $0x4fda1008 // fmla v8.2d, v0.2d, v26.d[0]
-	WORD $0x4e619901 // frintm v1.2d, v8.2d
-	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	VLD1R (R16), [V5.D2]
+	VMOV V5.B16, V11.B16
+	WORD $0x4fc7104b // fmla v11.2d, v2.2d, v7.d[0]
+	FMOVQ 16(R5), F13
+	WORD $0x4e7ed5ad // fadd v13.2d, v13.2d, v30.2d
+	WORD $0x4e69d7e9 // fadd v9.2d, v31.2d, v9.2d
+	WORD $0x4e72d400 // fadd v0.2d, v0.2d, v18.2d
+	WORD $0x4fd61148 // fmla v8.2d, v10.2d, v22.d[0]
+	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	WORD $0x4e7ad484 // fadd v4.2d, v4.2d, v26.2d
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4fc150d3 // fmls v19.2d, v6.2d, v1.d[0]
+	FMOVQ 32(R5), F3
+	WORD $0x4e7ed463 // fadd v3.2d, v3.2d, v30.2d
+	WORD $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	WORD $0x4e619966 // frintm v6.2d, v11.2d
+	VMOV V5.B16, V10.B16
+	WORD $0x4fc7112a // fmla v10.2d, v9.2d, v7.d[0]
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD $0x4fc150c2 // fmls v2.2d, v6.2d, v1.d[0]
+	FMOVQ 48(R5), F4
+	WORD $0x4e7ed484 // fadd v4.2d, v4.2d, v30.2d
+	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	VMOV V5.B16, V6.B16
+	WORD $0x4fc71066 // fmla v6.2d, v3.2d, v7.d[0]
+	WORD $0x4e619948 // frintm v8.2d, v10.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fc15109 // fmls v9.2d, v8.2d, v1.d[0]
+	WORD $0x4fc71005 // fmla v5.2d, v0.2d, v7.d[0]
+	WORD $0x4e6198c4 // frintm v4.2d, v6.2d
+	FMOVQ F2, 0(R1)
+	WORD $0x4fc15083 // fmls v3.2d, v4.2d, v1.d[0]
+	WORD $0x4ee1b922 // fcvtzs v2.2d, v9.2d
+	WORD $0x4e6198a4 // frintm v4.2d, v5.2d
+	FMOVQ F2, 16(R1)
+	WORD $0x4fc15080 // fmls v0.2d, v4.2d, v1.d[0]
+	WORD $0x4ee1b861 // fcvtzs v1.2d, v3.2d
+	FMOVQ F1, 32(R1)
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
@@ -908,191 +909,197 @@ nearest:
 	MOVD z_len+8(FP), R8
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 48(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 48(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 0(R6), F10
-	FMOVD 16(R3), F11
-	VMOV V8.B16, V12.B16
-	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 0(R6), F5
+	FMOVD 16(R3), F6
+	VMOV V4.B16, V7.B16
+	WORD $0x4fc610a7 // fmla v7.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R14), F8
+	VMOV V0.B16, V9.B16
+	WORD $0x4fc31109 // fmla v9.2d, v8.2d, v3.d[0]
 	ADD R2<<3, R6, R15
-	FMOVQ 0(R15), F8
-	FMOVD 24(R3), F15
-	VMOV V12.B16, V16.B16
-	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
-	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
-	FMOVQ 16(R6), F18
-	VMOV V14.B16, V19.B16
-	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
-	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
-	FMOVQ 32(R14), F10
-	VMOV V2.B16, V20.B16
-	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
-	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	FMOVQ 0(R7), F13
-	FMOVD 32(R3), F21
-	VMOV V16.B16, V22.B16
-	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	FMOVQ 16(R15), F8
-	VMOV V19.B16, V9.B16
-	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
-	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
-	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
-	FMOVQ 32(R6), F23
-	VMOV V20.B16, V24.B16
-	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
-	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
-	ADD R2<<3, R7, R16
-	FMOVQ 0(R16), F25
-	FMOVD 40(R3), F26
-	VMOV V22.B16, V27.B16
-	WORD $0x4fda133b // fmla v27.2d, v25.2d, v26.d[0]
-	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
-	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
-	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
-	FMOVQ 16(R7), F13
+	FMOVQ 0(R15), F10
+	FMOVD 24(R3), F11
+	VMOV V7.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R6), F13
 	VMOV V9.B16, V14.B16
-	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
-	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
-	WORD $0x4efbd6d3 // fsub v19.2d, v22.2d, v27.2d
-	FMOVQ 32(R26), F20
-	FMOVD 80(R0), F22
-	WORD $0x4fd61374 // fmla v20.2d, v27.2d, v22.d[0]
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4fda1333 // fmla v19.2d, v25.2d, v26.d[0]
-	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
-	WORD $0x4eeed528 // fsub v8.2d, v9.2d, v14.2d
-	FMOVQ 16(R16), F9
-	VMOV V14.B16, V16.B16
-	WORD $0x4fda1130 // fmla v16.2d, v9.2d, v26.d[0]
-	FMOVQ 32(R15), F23
-	VMOV V24.B16, V25.B16
-	WORD $0x4fcf12f9 // fmla v25.2d, v23.2d, v15.d[0]
-	FMOVQ 32(R26), F28
-	WORD $0x4efcd694 // fsub v20.2d, v20.2d, v28.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4fd511a8 // fmla v8.2d, v13.2d, v21.d[0]
-	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
-	WORD $0x4fc3529b // fmls v27.2d, v20.2d, v3.d[0]
-	WORD $0x4e71d64c // fadd v12.2d, v18.2d, v17.2d
-	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
-	FMOVQ 32(R26), F14
-	WORD $0x4fd6120e // fmla v14.2d, v16.2d, v22.d[0]
-	WORD $0x4ef9d711 // fsub v17.2d, v24.2d, v25.2d
-	FMOVQ 32(R7), F18
+	WORD $0x4fc611ae // fmla v14.2d, v13.2d, v6.d[0]
+	FMOVQ 32(R14), F15
+	VMOV V0.B16, V16.B16
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	FMOVQ 0(R7), F17
+	FMOVD 32(R3), F18
+	VMOV V12.B16, V19.B16
+	WORD $0x4fd21233 // fmla v19.2d, v17.2d, v18.d[0]
+	FMOVQ 16(R15), F20
+	VMOV V14.B16, V21.B16
+	WORD $0x4fcb1295 // fmla v21.2d, v20.2d, v11.d[0]
+	FMOVQ 32(R6), F22
+	VMOV V16.B16, V23.B16
+	WORD $0x4fc612d7 // fmla v23.2d, v22.2d, v6.d[0]
+	FMOVQ 48(R14), F24
+	VMOV V0.B16, V25.B16
+	WORD $0x4fc31319 // fmla v25.2d, v24.2d, v3.d[0]
+	WORD $0x4ee4d41a // fsub v26.2d, v0.2d, v4.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	ADD R2<<3, R7, R16
+	FMOVQ 0(R16), F27
+	FMOVD 40(R3), F28
+	VMOV V19.B16, V29.B16
+	WORD $0x4fdc137d // fmla v29.2d, v27.2d, v28.d[0]
+	FMOVQ 16(R7), F30
+	VMOV V21.B16, V31.B16
+	WORD $0x4fd213df // fmla v31.2d, v30.2d, v18.d[0]
+	WORD $0x4fc3105a // fmla v26.2d, v2.2d, v3.d[0]
+	WORD $0x4fc610a4 // fmla v4.2d, v5.2d, v6.d[0]
+	FMOVQ 32(R15), F2
+	VMOV V23.B16, V5.B16
+	WORD $0x4fcb1045 // fmla v5.2d, v2.2d, v11.d[0]
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcb1147 // fmla v7.2d, v10.2d, v11.d[0]
+	WORD $0x4ef3d58a // fsub v10.2d, v12.2d, v19.2d
+	FMOVQ 32(R26), F12
+	FMOVD 80(R0), F1
+	WORD $0x4fc113ac // fmla v12.2d, v29.2d, v1.d[0]
+	WORD $0x4e64d744 // fadd v4.2d, v26.2d, v4.2d
+	WORD $0x4ee9d41a // fsub v26.2d, v0.2d, v9.2d
+	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	WORD $0x4fd2122a // fmla v10.2d, v17.2d, v18.d[0]
+	WORD $0x4efdd671 // fsub v17.2d, v19.2d, v29.2d
+	WORD $0x4fc3111a // fmla v26.2d, v8.2d, v3.d[0]
+	FMOVQ 48(R6), F8
 	VMOV V25.B16, V19.B16
-	WORD $0x4fd51253 // fmla v19.2d, v18.2d, v21.d[0]
-	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
-	WORD $0x4fda112d // fmla v13.2d, v9.2d, v26.d[0]
-	WORD $0x4e66d766 // fadd v6.2d, v27.2d, v6.2d
-	WORD $0x4fcf12f1 // fmla v17.2d, v23.2d, v15.d[0]
-	FMOVQ 48(R14), F9
-	VMOV V2.B16, V10.B16
-	WORD $0x4fc7112a // fmla v10.2d, v9.2d, v7.d[0]
-	WORD $0x4efcd5ce // fsub v14.2d, v14.2d, v28.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4ef3d726 // fsub v6.2d, v25.2d, v19.2d
-	FMOVQ 32(R16), F20
-	VMOV V19.B16, V23.B16
-	WORD $0x4fda1297 // fmla v23.2d, v20.2d, v26.d[0]
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	WORD $0x4fc61113 // fmla v19.2d, v8.2d, v6.d[0]
+	WORD $0x4fc611a9 // fmla v9.2d, v13.2d, v6.d[0]
+	WORD $0x4ef5d5cd // fsub v13.2d, v14.2d, v21.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 16(R16), F7
+	VMOV V31.B16, V14.B16
+	WORD $0x4fdc10ee // fmla v14.2d, v7.2d, v28.d[0]
+	WORD $0x4fdc1371 // fmla v17.2d, v27.2d, v28.d[0]
+	FMOVQ 32(R26), F27
+	WORD $0x4efbd58c // fsub v12.2d, v12.2d, v27.2d
+	WORD $0x4fcb128d // fmla v13.2d, v20.2d, v11.d[0]
+	FMOVQ 32(R7), F20
+	VMOV V5.B16, V27.B16
+	WORD $0x4fd2129b // fmla v27.2d, v20.2d, v18.d[0]
+	WORD $0x4effd6b5 // fsub v21.2d, v21.2d, v31.2d
+	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
+	FMOVQ 32(R26), F10
+	WORD $0x4fc111ca // fmla v10.2d, v14.2d, v1.d[0]
+	FMOVD 72(R0), F1
+	WORD $0x4fc1519d // fmls v29.2d, v12.2d, v1.d[0]
+	WORD $0x4ef0d40c // fsub v12.2d, v0.2d, v16.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4e69d749 // fadd v9.2d, v26.2d, v9.2d
+	WORD $0x4fd213d5 // fmla v21.2d, v30.2d, v18.d[0]
+	FMOVQ 48(R15), F26
+	VMOV V19.B16, V30.B16
+	WORD $0x4fcb135e // fmla v30.2d, v26.2d, v11.d[0]
+	WORD $0x4eeed7ff // fsub v31.2d, v31.2d, v14.2d
+	WORD $0x4fc311ec // fmla v12.2d, v15.2d, v3.d[0]
+	WORD $0x4fc612d0 // fmla v16.2d, v22.2d, v6.d[0]
+	FMOVQ 32(R16), F15
+	VMOV V27.B16, V22.B16
+	WORD $0x4fdc11f6 // fmla v22.2d, v15.2d, v28.d[0]
+	WORD $0x4ee5d6f7 // fsub v23.2d, v23.2d, v5.2d
+	WORD $0x4e71d484 // fadd v4.2d, v4.2d, v17.2d
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	FMOVQ 48(R7), F13
+	VMOV V30.B16, V17.B16
+	WORD $0x4fd211b1 // fmla v17.2d, v13.2d, v18.d[0]
+	WORD $0x4fdc10ff // fmla v31.2d, v7.2d, v28.d[0]
+	FMOVQ 32(R26), F7
+	WORD $0x4ee7d54a // fsub v10.2d, v10.2d, v7.2d
+	WORD $0x4fcb1057 // fmla v23.2d, v2.2d, v11.d[0]
+	WORD $0x4efbd4a2 // fsub v2.2d, v5.2d, v27.2d
+	FMOVQ 32(R26), F5
+	FMOVD 80(R0), F11
+	WORD $0x4fcb12c5 // fmla v5.2d, v22.2d, v11.d[0]
+	WORD $0x4ef9d400 // fsub v0.2d, v0.2d, v25.2d
+	WORD $0x4ef3d739 // fsub v25.2d, v25.2d, v19.2d
+	FMOVQ 0(R5), F11
+	VLD1R (R4), [V7.D2]
+	WORD $0x4e67d56b // fadd v11.2d, v11.2d, v7.2d
+	WORD $0x4e64d7a4 // fadd v4.2d, v29.2d, v4.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	FMOVQ 48(R16), F21
+	VMOV V17.B16, V29.B16
+	WORD $0x4fdc12bd // fmla v29.2d, v21.2d, v28.d[0]
+	WORD $0x4fc1514e // fmls v14.2d, v10.2d, v1.d[0]
+	WORD $0x4e70d58a // fadd v10.2d, v12.2d, v16.2d
+	WORD $0x4fd21282 // fmla v2.2d, v20.2d, v18.d[0]
+	WORD $0x4ef6d76c // fsub v12.2d, v27.2d, v22.2d
+	WORD $0x4fc31300 // fmla v0.2d, v24.2d, v3.d[0]
+	WORD $0x4fc61119 // fmla v25.2d, v8.2d, v6.d[0]
+	WORD $0x4efed663 // fsub v3.2d, v19.2d, v30.2d
+	WORD $0x4e64d564 // fadd v4.2d, v11.2d, v4.2d
+	WORD $0x4e7fd526 // fadd v6.2d, v9.2d, v31.2d
+	WORD $0x4e77d548 // fadd v8.2d, v10.2d, v23.2d
+	WORD $0x4fdc11ec // fmla v12.2d, v15.2d, v28.d[0]
+	FMOVQ 32(R26), F9
+	WORD $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	FMOVD 24(R3), F10
+	WORD $0x4fca1343 // fmla v3.2d, v26.2d, v10.d[0]
+	WORD $0x4ef1d7ca // fsub v10.2d, v30.2d, v17.2d
+	FMOVQ 32(R26), F11
+	FMOVD 80(R0), F15
+	WORD $0x4fcf13ab // fmla v11.2d, v29.2d, v15.d[0]
 	ADD $88, R0, R17
-	VLD1R (R17), [V13.D2]
-	VMOV V13.B16, V24.B16
-	WORD $0x4fd61018 // fmla v24.2d, v0.2d, v22.d[0]
-	WORD $0x4fc351d0 // fmls v16.2d, v14.2d, v3.d[0]
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x4fd51246 // fmla v6.2d, v18.2d, v21.d[0]
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	FMOVQ 48(R6), F14
-	VMOV V10.B16, V17.B16
-	WORD $0x4fcb11d1 // fmla v17.2d, v14.2d, v11.d[0]
-	WORD $0x4ef7d672 // fsub v18.2d, v19.2d, v23.2d
-	FMOVQ 32(R26), F19
-	WORD $0x4fd612f3 // fmla v19.2d, v23.2d, v22.d[0]
-	WORD $0x4e619b18 // frintm v24.2d, v24.2d
-	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	WORD $0x4fda1292 // fmla v18.2d, v20.2d, v26.d[0]
-	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
-	WORD $0x4fc71122 // fmla v2.2d, v9.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4fc35300 // fmls v0.2d, v24.2d, v3.d[0]
-	WORD $0x4efcd667 // fsub v7.2d, v19.2d, v28.2d
-	WORD $0x4ef1d548 // fsub v8.2d, v10.2d, v17.2d
-	VMOV V13.B16, V9.B16
-	WORD $0x4fd61089 // fmla v9.2d, v4.2d, v22.d[0]
-	WORD $0x4e72d4c6 // fadd v6.2d, v6.2d, v18.2d
-	WORD $0x4fc350f7 // fmls v23.2d, v7.2d, v3.d[0]
-	WORD $0x4fcb11c8 // fmla v8.2d, v14.2d, v11.d[0]
-	FMOVQ 48(R15), F7
-	VMOV V17.B16, V10.B16
-	WORD $0x4fcf10ea // fmla v10.2d, v7.2d, v15.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e619929 // frintm v9.2d, v9.2d
-	WORD $0x4e66d6e6 // fadd v6.2d, v23.2d, v6.2d
-	FMOVQ F0, 0(R1)
-	WORD $0x4e68d440 // fadd v0.2d, v2.2d, v8.2d
-	WORD $0x4eead622 // fsub v2.2d, v17.2d, v10.2d
-	WORD $0x4fc35124 // fmls v4.2d, v9.2d, v3.d[0]
-	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	FMOVQ 48(R7), F6
-	VMOV V10.B16, V8.B16
-	WORD $0x4fd510c8 // fmla v8.2d, v6.2d, v21.d[0]
-	WORD $0x4fcf10e2 // fmla v2.2d, v7.2d, v15.d[0]
-	VMOV V13.B16, V7.B16
-	WORD $0x4fd610a7 // fmla v7.2d, v5.2d, v22.d[0]
+	VLD1R (R17), [V16.D2]
+	VMOV V16.B16, V19.B16
+	WORD $0x4fcf1093 // fmla v19.2d, v4.2d, v15.d[0]
+	FMOVQ 16(R5), F20
+	WORD $0x4e67d694 // fadd v20.2d, v20.2d, v7.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x4fc150b6 // fmls v22.2d, v5.2d, v1.d[0]
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	WORD $0x4fd211aa // fmla v10.2d, v13.2d, v18.d[0]
+	WORD $0x4efdd625 // fsub v5.2d, v17.2d, v29.2d
+	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4fdc12a5 // fmla v5.2d, v21.2d, v28.d[0]
+	WORD $0x4ee9d563 // fsub v3.2d, v11.2d, v9.2d
+	WORD $0x4e619a68 // frintm v8.2d, v19.2d
+	VMOV V16.B16, V9.B16
+	WORD $0x4fcf10c9 // fmla v9.2d, v6.2d, v15.d[0]
+	FMOVQ 32(R5), F11
+	WORD $0x4e67d56b // fadd v11.2d, v11.2d, v7.2d
+	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x4fc1507d // fmls v29.2d, v3.2d, v1.d[0]
+	WORD $0x4fc15104 // fmls v4.2d, v8.2d, v1.d[0]
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4e619923 // frintm v3.2d, v9.2d
+	VMOV V16.B16, V5.B16
+	WORD $0x4fcf1045 // fmla v5.2d, v2.2d, v15.d[0]
+	FMOVQ 48(R5), F8
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e60d7a0 // fadd v0.2d, v29.2d, v0.2d
 	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	WORD $0x4ee8d549 // fsub v9.2d, v10.2d, v8.2d
-	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
-	FMOVQ 48(R16), F2
-	VMOV V8.B16, V10.B16
-	WORD $0x4fda104a // fmla v10.2d, v2.2d, v26.d[0]
-	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
+	WORD $0x4fc15066 // fmls v6.2d, v3.2d, v1.d[0]
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4e6198a3 // frintm v3.2d, v5.2d
+	WORD $0x4fcf1010 // fmla v16.2d, v0.2d, v15.d[0]
+	FMOVQ F4, 0(R1)
+	WORD $0x4ee1b8c4 // fcvtzs v4.2d, v6.2d
+	WORD $0x4fc15062 // fmls v2.2d, v3.2d, v1.d[0]
+	WORD $0x4e619a03 // frintm v3.2d, v16.2d
 	FMOVQ F4, 16(R1)
-	WORD $0x4fd510c9 // fmla v9.2d, v6.2d, v21.d[0]
-	WORD $0x4fc350e5 // fmls v5.2d, v7.2d, v3.d[0]
-	WORD $0x4eead504 // fsub v4.2d, v8.2d, v10.2d
-	FMOVQ 32(R26), F6
-	WORD $0x4fd61146 // fmla v6.2d, v10.2d, v22.d[0]
-	WORD $0x4e69d400 // fadd v0.2d, v0.2d, v9.2d
-	WORD $0x4fda1044 // fmla v4.2d, v2.2d, v26.d[0]
-	WORD $0x4ee1b8a2 // fcvtzs v2.2d, v5.2d
-	WORD $0x4efcd4c5 // fsub v5.2d, v6.2d, v28.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fc15060 // fmls v0.2d, v3.2d, v1.d[0]
 	FMOVQ F2, 32(R1)
-	WORD $0x4fc350aa // fmls v10.2d, v5.2d, v3.d[0]
-	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4fd6100d // fmla v13.2d, v0.2d, v22.d[0]
-	WORD $0x4e6199a1 // frintm v1.2d, v13.2d
-	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
@@ -1133,216 +1140,224 @@ nearest:
 	MOVD z_len+8(FP), R9
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 64(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 64(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 0(R6), F10
-	FMOVD 16(R3), F11
-	VMOV V8.B16, V12.B16
-	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 0(R6), F5
+	FMOVD 16(R3), F6
+	VMOV V4.B16, V7.B16
+	WORD $0x4fc610a7 // fmla v7.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R14), F8
+	VMOV V0.B16, V9.B16
+	WORD $0x4fc31109 // fmla v9.2d, v8.2d, v3.d[0]
 	ADD R2<<3, R6, R15
-	FMOVQ 0(R15), F8
-	FMOVD 24(R3), F15
-	VMOV V12.B16, V16.B16
-	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
-	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
-	FMOVQ 16(R6), F18
-	VMOV V14.B16, V19.B16
-	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
-	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
-	FMOVQ 32(R14), F10
-	VMOV V2.B16, V20.B16
-	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
-	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	FMOVQ 0(R7), F13
-	FMOVD 32(R3), F21
-	VMOV V16.B16, V22.B16
-	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	FMOVQ 16(R15), F8
-	VMOV V19.B16, V9.B16
-	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
-	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
-	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
-	FMOVQ 32(R6), F23
-	VMOV V20.B16, V24.B16
-	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
-	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
-	ADD R2<<3, R7, R16
-	FMOVQ 0(R16), F25
-	FMOVD 40(R3), F26
-	VMOV V22.B16, V27.B16
-	WORD $0x4fda133b // fmla v27.2d, v25.2d, v26.d[0]
-	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
-	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
-	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
-	FMOVQ 16(R7), F13
+	FMOVQ 0(R15), F10
+	FMOVD 24(R3), F11
+	VMOV V7.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R6), F13
 	VMOV V9.B16, V14.B16
-	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
-	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
-	WORD $0x4efbd6d3 // fsub v19.2d, v22.2d, v27.2d
-	FMOVQ 0(R8), F20
-	FMOVD 48(R3), F22
-	VMOV V27.B16, V28.B16
-	WORD $0x4fd6129c // fmla v28.2d, v20.2d, v22.d[0]
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4fda1333 // fmla v19.2d, v25.2d, v26.d[0]
-	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
-	WORD $0x4eeed528 // fsub v8.2d, v9.2d, v14.2d
-	FMOVQ 16(R16), F9
-	VMOV V14.B16, V16.B16
-	WORD $0x4fda1130 // fmla v16.2d, v9.2d, v26.d[0]
-	FMOVQ 32(R15), F23
-	VMOV V24.B16, V25.B16
-	WORD $0x4fcf12f9 // fmla v25.2d, v23.2d, v15.d[0]
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	FMOVQ 32(R26), F12
-	FMOVD 80(R0), F29
-	WORD $0x4fdd138c // fmla v12.2d, v28.2d, v29.d[0]
-	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
-	WORD $0x4fd6129b // fmla v27.2d, v20.2d, v22.d[0]
-	WORD $0x4fd511a8 // fmla v8.2d, v13.2d, v21.d[0]
-	WORD $0x4ef0d5cd // fsub v13.2d, v14.2d, v16.2d
-	FMOVQ 16(R8), F14
-	VMOV V16.B16, V19.B16
-	WORD $0x4fd611d3 // fmla v19.2d, v14.2d, v22.d[0]
-	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
-	WORD $0x4ef9d712 // fsub v18.2d, v24.2d, v25.2d
-	FMOVQ 32(R26), F20
-	WORD $0x4ef4d58c // fsub v12.2d, v12.2d, v20.2d
-	WORD $0x4fda112d // fmla v13.2d, v9.2d, v26.d[0]
+	WORD $0x4fc611ae // fmla v14.2d, v13.2d, v6.d[0]
+	FMOVQ 32(R14), F15
+	VMOV V0.B16, V16.B16
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	FMOVQ 0(R7), F17
+	FMOVD 32(R3), F18
+	VMOV V12.B16, V19.B16
+	WORD $0x4fd21233 // fmla v19.2d, v17.2d, v18.d[0]
+	FMOVQ 16(R15), F20
+	VMOV V14.B16, V21.B16
+	WORD $0x4fcb1295 // fmla v21.2d, v20.2d, v11.d[0]
+	FMOVQ 32(R6), F22
+	VMOV V16.B16, V23.B16
+	WORD $0x4fc612d7 // fmla v23.2d, v22.2d, v6.d[0]
+	FMOVQ 48(R14), F24
+	VMOV V0.B16, V25.B16
+	WORD $0x4fc31319 // fmla v25.2d, v24.2d, v3.d[0]
+	ADD R2<<3, R7, R16
+	FMOVQ 0(R16), F26
+	FMOVD 40(R3), F27
+	VMOV V19.B16, V28.B16
+	WORD $0x4fdb135c // fmla v28.2d, v26.2d, v27.d[0]
+	FMOVQ 16(R7), F29
+	VMOV V21.B16, V30.B16
+	WORD $0x4fd213be // fmla v30.2d, v29.2d, v18.d[0]
+	WORD $0x4ee4d41f // fsub v31.2d, v0.2d, v4.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD $0x4fc3105f // fmla v31.2d, v2.2d, v3.d[0]
+	WORD $0x4fc610a4 // fmla v4.2d, v5.2d, v6.d[0]
+	FMOVQ 32(R15), F2
+	VMOV V23.B16, V5.B16
+	WORD $0x4fcb1045 // fmla v5.2d, v2.2d, v11.d[0]
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcb1147 // fmla v7.2d, v10.2d, v11.d[0]
+	WORD $0x4ef3d58a // fsub v10.2d, v12.2d, v19.2d
+	WORD $0x4ee9d40c // fsub v12.2d, v0.2d, v9.2d
+	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	WORD $0x4e64d7e4 // fadd v4.2d, v31.2d, v4.2d
+	WORD $0x4fd2122a // fmla v10.2d, v17.2d, v18.d[0]
+	FMOVQ 48(R6), F17
+	VMOV V25.B16, V31.B16
+	WORD $0x4fc6123f // fmla v31.2d, v17.2d, v6.d[0]
+	WORD $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
+	WORD $0x4fc3110c // fmla v12.2d, v8.2d, v3.d[0]
+	WORD $0x4fc611a9 // fmla v9.2d, v13.2d, v6.d[0]
+	FMOVQ 0(R8), F8
+	FMOVD 48(R3), F13
+	VMOV V28.B16, V6.B16
+	WORD $0x4fcd1106 // fmla v6.2d, v8.2d, v13.d[0]
+	WORD $0x4ef5d5ce // fsub v14.2d, v14.2d, v21.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 32(R26), F7
+	FMOVD 80(R0), F3
+	WORD $0x4fc310c7 // fmla v7.2d, v6.2d, v3.d[0]
+	WORD $0x4fdb1353 // fmla v19.2d, v26.2d, v27.d[0]
+	WORD $0x4ee6d79a // fsub v26.2d, v28.2d, v6.2d
+	WORD $0x4fcb128e // fmla v14.2d, v20.2d, v11.d[0]
+	FMOVQ 16(R16), F20
+	VMOV V30.B16, V28.B16
+	WORD $0x4fdb129c // fmla v28.2d, v20.2d, v27.d[0]
+	WORD $0x4efed6b5 // fsub v21.2d, v21.2d, v30.2d
+	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
+	WORD $0x4fcd111a // fmla v26.2d, v8.2d, v13.d[0]
+	FMOVQ 32(R7), F8
+	VMOV V5.B16, V10.B16
+	WORD $0x4fd2110a // fmla v10.2d, v8.2d, v18.d[0]
+	FMOVQ 32(R26), F27
+	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	WORD $0x4ef0d40c // fsub v12.2d, v0.2d, v16.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4fd213b5 // fmla v21.2d, v29.2d, v18.d[0]
+	WORD $0x4efcd7dd // fsub v29.2d, v30.2d, v28.2d
+	WORD $0x4e73d484 // fadd v4.2d, v4.2d, v19.2d
+	FMOVQ 48(R15), F19
+	VMOV V31.B16, V30.B16
+	WORD $0x4fcb127e // fmla v30.2d, v19.2d, v11.d[0]
+	WORD $0x4fc150e6 // fmls v6.2d, v7.2d, v1.d[0]
+	FMOVD 8(R3), F7
+	WORD $0x4fc711ec // fmla v12.2d, v15.2d, v7.d[0]
+	FMOVQ 16(R8), F15
+	VMOV V28.B16, V7.B16
+	WORD $0x4fcd11e7 // fmla v7.2d, v15.2d, v13.d[0]
+	FMOVD 16(R3), F1
+	WORD $0x4fc112d0 // fmla v16.2d, v22.2d, v1.d[0]
+	FMOVQ 32(R26), F22
+	WORD $0x4fc310f6 // fmla v22.2d, v7.2d, v3.d[0]
+	WORD $0x4ee5d6f7 // fsub v23.2d, v23.2d, v5.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	FMOVD 40(R3), F14
+	WORD $0x4fce129d // fmla v29.2d, v20.2d, v14.d[0]
+	FMOVQ 32(R16), F20
+	VMOV V10.B16, V1.B16
+	WORD $0x4fce1281 // fmla v1.2d, v20.2d, v14.d[0]
+	WORD $0x4ee7d79c // fsub v28.2d, v28.2d, v7.2d
+	WORD $0x4e7ad484 // fadd v4.2d, v4.2d, v26.2d
+	WORD $0x4fcb1057 // fmla v23.2d, v2.2d, v11.d[0]
+	FMOVQ 48(R7), F2
+	VMOV V30.B16, V26.B16
+	WORD $0x4fd2105a // fmla v26.2d, v2.2d, v18.d[0]
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	WORD $0x4fcd11fc // fmla v28.2d, v15.2d, v13.d[0]
+	FMOVQ 32(R8), F15
+	VMOV V1.B16, V21.B16
+	WORD $0x4fcd11f5 // fmla v21.2d, v15.2d, v13.d[0]
+	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
+	WORD $0x4ef9d400 // fsub v0.2d, v0.2d, v25.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	FMOVQ 0(R5), F6
+	VLD1R (R4), [V27.D2]
 	WORD $0x4e7bd4c6 // fadd v6.2d, v6.2d, v27.2d
-	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
-	WORD $0x4fc3519c // fmls v28.2d, v12.2d, v3.d[0]
-	WORD $0x4ef3d609 // fsub v9.2d, v16.2d, v19.2d
-	FMOVQ 32(R26), F10
-	WORD $0x4fdd126a // fmla v10.2d, v19.2d, v29.d[0]
-	WORD $0x4fcf12f2 // fmla v18.2d, v23.2d, v15.d[0]
-	FMOVQ 32(R7), F12
-	VMOV V25.B16, V16.B16
-	WORD $0x4fd51190 // fmla v16.2d, v12.2d, v21.d[0]
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	WORD $0x4fd611c9 // fmla v9.2d, v14.2d, v22.d[0]
-	FMOVQ 48(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4e66d786 // fadd v6.2d, v28.2d, v6.2d
-	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4ef0d726 // fsub v6.2d, v25.2d, v16.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x4fc35153 // fmls v19.2d, v10.2d, v3.d[0]
-	ADD $88, R0, R17
-	VLD1R (R17), [V9.D2]
-	VMOV V9.B16, V10.B16
-	WORD $0x4fdd100a // fmla v10.2d, v0.2d, v29.d[0]
-	WORD $0x4fd51186 // fmla v6.2d, v12.2d, v21.d[0]
-	FMOVQ 32(R16), F12
-	VMOV V16.B16, V18.B16
-	WORD $0x4fda1192 // fmla v18.2d, v12.2d, v26.d[0]
-	WORD $0x4eeed442 // fsub v2.2d, v2.2d, v14.2d
-	FMOVQ 48(R6), F23
-	VMOV V14.B16, V24.B16
-	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
-	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
-	WORD $0x4e61994a // frintm v10.2d, v10.2d
-	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
-	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 32(R8), F8
-	VMOV V18.B16, V17.B16
-	WORD $0x4fd61111 // fmla v17.2d, v8.2d, v22.d[0]
-	WORD $0x4fc711a2 // fmla v2.2d, v13.2d, v7.d[0]
-	WORD $0x4fc35140 // fmls v0.2d, v10.2d, v3.d[0]
-	VMOV V9.B16, V7.B16
-	WORD $0x4fdd1087 // fmla v7.2d, v4.2d, v29.d[0]
-	WORD $0x4fda1190 // fmla v16.2d, v12.2d, v26.d[0]
-	WORD $0x4ef8d5ca // fsub v10.2d, v14.2d, v24.2d
-	FMOVQ 48(R15), F12
-	VMOV V24.B16, V13.B16
-	WORD $0x4fcf118d // fmla v13.2d, v12.2d, v15.d[0]
-	WORD $0x4ef1d64e // fsub v14.2d, v18.2d, v17.2d
-	FMOVQ 32(R26), F18
-	WORD $0x4fdd1232 // fmla v18.2d, v17.2d, v29.d[0]
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4fd6110e // fmla v14.2d, v8.2d, v22.d[0]
-	WORD $0x4fcb12ea // fmla v10.2d, v23.2d, v11.d[0]
-	WORD $0x4eedd708 // fsub v8.2d, v24.2d, v13.2d
-	FMOVQ F0, 0(R1)
-	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
-	WORD $0x4ef4d640 // fsub v0.2d, v18.2d, v20.2d
-	WORD $0x4fcf1188 // fmla v8.2d, v12.2d, v15.d[0]
-	FMOVQ 48(R7), F7
-	VMOV V13.B16, V11.B16
-	WORD $0x4fd510eb // fmla v11.2d, v7.2d, v21.d[0]
-	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
-	WORD $0x4fc35011 // fmls v17.2d, v0.2d, v3.d[0]
-	WORD $0x4e6ad440 // fadd v0.2d, v2.2d, v10.2d
-	WORD $0x4ee1b882 // fcvtzs v2.2d, v4.2d
-	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
-	WORD $0x4eebd5a4 // fsub v4.2d, v13.2d, v11.2d
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	WORD $0x4fd21105 // fmla v5.2d, v8.2d, v18.d[0]
 	FMOVQ 48(R16), F8
-	VMOV V11.B16, V10.B16
-	WORD $0x4fda110a // fmla v10.2d, v8.2d, v26.d[0]
-	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
-	FMOVQ F2, 16(R1)
-	WORD $0x4fd510e4 // fmla v4.2d, v7.2d, v21.d[0]
-	WORD $0x4e66d4a2 // fadd v2.2d, v5.2d, v6.2d
-	WORD $0x4eead565 // fsub v5.2d, v11.2d, v10.2d
-	VMOV V9.B16, V6.B16
-	WORD $0x4fdd1046 // fmla v6.2d, v2.2d, v29.d[0]
-	FMOVQ 48(R8), F7
-	VMOV V10.B16, V11.B16
-	WORD $0x4fd610eb // fmla v11.2d, v7.2d, v22.d[0]
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4fda1105 // fmla v5.2d, v8.2d, v26.d[0]
-	WORD $0x4e6198c4 // frintm v4.2d, v6.2d
-	WORD $0x4eebd546 // fsub v6.2d, v10.2d, v11.2d
-	FMOVQ 32(R26), F8
-	WORD $0x4fdd1168 // fmla v8.2d, v11.2d, v29.d[0]
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4fd610e6 // fmla v6.2d, v7.2d, v22.d[0]
-	WORD $0x4fc35082 // fmls v2.2d, v4.2d, v3.d[0]
-	WORD $0x4ef4d504 // fsub v4.2d, v8.2d, v20.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
-	WORD $0x4fc3508b // fmls v11.2d, v4.2d, v3.d[0]
-	FMOVQ F2, 32(R1)
-	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4fdd1009 // fmla v9.2d, v0.2d, v29.d[0]
-	WORD $0x4e619921 // frintm v1.2d, v9.2d
-	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	VMOV V26.B16, V16.B16
+	WORD $0x4fce1110 // fmla v16.2d, v8.2d, v14.d[0]
+	WORD $0x4ee1d54a // fsub v10.2d, v10.2d, v1.2d
+	WORD $0x4e7dd529 // fadd v9.2d, v9.2d, v29.2d
+	FMOVQ 32(R26), F29
+	WORD $0x4fc312bd // fmla v29.2d, v21.2d, v3.d[0]
+	FMOVD 72(R0), F18
+	WORD $0x4fd252c7 // fmls v7.2d, v22.2d, v18.d[0]
+	FMOVD 8(R3), F22
+	WORD $0x4fd61300 // fmla v0.2d, v24.2d, v22.d[0]
+	FMOVD 16(R3), F22
+	WORD $0x4fd61239 // fmla v25.2d, v17.2d, v22.d[0]
+	WORD $0x4efed7f1 // fsub v17.2d, v31.2d, v30.2d
+	FMOVQ 48(R8), F22
+	VMOV V16.B16, V24.B16
+	WORD $0x4fcd12d8 // fmla v24.2d, v22.2d, v13.d[0]
+	WORD $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	WORD $0x4e77d586 // fadd v6.2d, v12.2d, v23.2d
+	WORD $0x4fce128a // fmla v10.2d, v20.2d, v14.d[0]
+	WORD $0x4ef5d421 // fsub v1.2d, v1.2d, v21.2d
+	WORD $0x4e7cd529 // fadd v9.2d, v9.2d, v28.2d
+	WORD $0x4fcb1271 // fmla v17.2d, v19.2d, v11.d[0]
+	WORD $0x4efad7cb // fsub v11.2d, v30.2d, v26.2d
+	ADD $88, R0, R17
+	VLD1R (R17), [V12.D2]
+	VMOV V12.B16, V19.B16
+	WORD $0x4fc31093 // fmla v19.2d, v4.2d, v3.d[0]
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD $0x4fcd11e1 // fmla v1.2d, v15.2d, v13.d[0]
+	FMOVQ 32(R26), F6
+	WORD $0x4ee6d7af // fsub v15.2d, v29.2d, v6.2d
+	FMOVQ 16(R5), F20
+	WORD $0x4e7bd694 // fadd v20.2d, v20.2d, v27.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e79d400 // fadd v0.2d, v0.2d, v25.2d
+	FMOVD 32(R3), F9
+	WORD $0x4fc9104b // fmla v11.2d, v2.2d, v9.d[0]
+	WORD $0x4ef0d742 // fsub v2.2d, v26.2d, v16.2d
+	FMOVQ 32(R26), F9
+	WORD $0x4fc31309 // fmla v9.2d, v24.2d, v3.d[0]
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	WORD $0x4fd251f5 // fmls v21.2d, v15.2d, v18.d[0]
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	WORD $0x4fce1102 // fmla v2.2d, v8.2d, v14.d[0]
+	WORD $0x4ef8d608 // fsub v8.2d, v16.2d, v24.2d
+	WORD $0x4e619a6a // frintm v10.2d, v19.2d
+	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	VMOV V12.B16, V5.B16
+	WORD $0x4fc310e5 // fmla v5.2d, v7.2d, v3.d[0]
+	WORD $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
+	WORD $0x4fcd12c8 // fmla v8.2d, v22.2d, v13.d[0]
+	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	FMOVQ 32(R5), F9
+	WORD $0x4e7bd529 // fadd v9.2d, v9.2d, v27.2d
+	WORD $0x4e61d6a1 // fadd v1.2d, v21.2d, v1.2d
+	WORD $0x4fd25144 // fmls v4.2d, v10.2d, v18.d[0]
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fd250d8 // fmls v24.2d, v6.2d, v18.d[0]
+	WORD $0x4e61d521 // fadd v1.2d, v9.2d, v1.2d
+	WORD $0x4e6198a2 // frintm v2.2d, v5.2d
+	WORD $0x4e68d400 // fadd v0.2d, v0.2d, v8.2d
+	VMOV V12.B16, V5.B16
+	WORD $0x4fc31025 // fmla v5.2d, v1.2d, v3.d[0]
+	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	FMOVQ 48(R5), F6
+	WORD $0x4e7bd4c6 // fadd v6.2d, v6.2d, v27.2d
+	WORD $0x4e60d700 // fadd v0.2d, v24.2d, v0.2d
+	WORD $0x4fd25047 // fmls v7.2d, v2.2d, v18.d[0]
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
+	FMOVQ F4, 0(R1)
+	WORD $0x4e6198a2 // frintm v2.2d, v5.2d
+	WORD $0x4fc3100c // fmla v12.2d, v0.2d, v3.d[0]
+	WORD $0x4ee1b8e3 // fcvtzs v3.2d, v7.2d
+	WORD $0x4fd25041 // fmls v1.2d, v2.2d, v18.d[0]
+	FMOVQ F3, 16(R1)
+	WORD $0x4e619982 // frintm v2.2d, v12.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4fd25040 // fmls v0.2d, v2.2d, v18.d[0]
+	FMOVQ F1, 32(R1)
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
@@ -1384,242 +1399,252 @@ nearest:
 	MOVD z_len+8(FP), R9
 
 loop0:
-	FMOVQ 0(R5), F0
-	VLD1R (R4), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	FMOVQ 48(R26), F2
-	FMOVD 72(R0), F3
-	WORD $0x4fc39042 // fmul v2.2d, v2.2d, v3.d[0]
-	FMOVQ 16(R5), F4
-	WORD $0x4e61d484 // fadd v4.2d, v4.2d, v1.2d
-	FMOVQ 32(R5), F5
-	WORD $0x4e61d4a5 // fadd v5.2d, v5.2d, v1.2d
-	FMOVQ 48(R5), F6
-	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	FMOVQ 48(R26), F0
+	FMOVD 72(R0), F1
+	WORD $0x4fc19000 // fmul v0.2d, v0.2d, v1.d[0]
 	ADD R2<<3, R5, R14
-	FMOVQ 0(R14), F6
-	FMOVD 8(R3), F7
-	VMOV V2.B16, V8.B16
-	WORD $0x4fc710c8 // fmla v8.2d, v6.2d, v7.d[0]
-	WORD $0x4ee8d449 // fsub v9.2d, v2.2d, v8.2d
-	FMOVQ 0(R6), F10
-	FMOVD 16(R3), F11
-	VMOV V8.B16, V12.B16
-	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
-	FMOVQ 16(R14), F13
-	VMOV V2.B16, V14.B16
-	WORD $0x4fc711ae // fmla v14.2d, v13.2d, v7.d[0]
-	WORD $0x4fc710c9 // fmla v9.2d, v6.2d, v7.d[0]
-	WORD $0x4eecd506 // fsub v6.2d, v8.2d, v12.2d
+	FMOVQ 0(R14), F2
+	FMOVD 8(R3), F3
+	VMOV V0.B16, V4.B16
+	WORD $0x4fc31044 // fmla v4.2d, v2.2d, v3.d[0]
+	FMOVQ 0(R6), F5
+	FMOVD 16(R3), F6
+	VMOV V4.B16, V7.B16
+	WORD $0x4fc610a7 // fmla v7.2d, v5.2d, v6.d[0]
+	FMOVQ 16(R14), F8
+	VMOV V0.B16, V9.B16
+	WORD $0x4fc31109 // fmla v9.2d, v8.2d, v3.d[0]
 	ADD R2<<3, R6, R15
-	FMOVQ 0(R15), F8
-	FMOVD 24(R3), F15
-	VMOV V12.B16, V16.B16
-	WORD $0x4fcf1110 // fmla v16.2d, v8.2d, v15.d[0]
-	WORD $0x4eeed451 // fsub v17.2d, v2.2d, v14.2d
-	FMOVQ 16(R6), F18
-	VMOV V14.B16, V19.B16
-	WORD $0x4fcb1253 // fmla v19.2d, v18.2d, v11.d[0]
-	WORD $0x4fcb1146 // fmla v6.2d, v10.2d, v11.d[0]
-	FMOVQ 32(R14), F10
-	VMOV V2.B16, V20.B16
-	WORD $0x4fc71154 // fmla v20.2d, v10.2d, v7.d[0]
-	WORD $0x4fc711b1 // fmla v17.2d, v13.2d, v7.d[0]
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	FMOVQ 0(R7), F13
-	FMOVD 32(R3), F21
-	VMOV V16.B16, V22.B16
-	WORD $0x4fd511b6 // fmla v22.2d, v13.2d, v21.d[0]
-	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	FMOVQ 16(R15), F8
-	VMOV V19.B16, V9.B16
-	WORD $0x4fcf1109 // fmla v9.2d, v8.2d, v15.d[0]
-	WORD $0x4fcb124e // fmla v14.2d, v18.2d, v11.d[0]
-	WORD $0x4ef4d452 // fsub v18.2d, v2.2d, v20.2d
-	FMOVQ 32(R6), F23
-	VMOV V20.B16, V24.B16
-	WORD $0x4fcb12f8 // fmla v24.2d, v23.2d, v11.d[0]
-	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
-	ADD R2<<3, R7, R16
-	FMOVQ 0(R16), F25
-	FMOVD 40(R3), F26
-	VMOV V22.B16, V27.B16
-	WORD $0x4fda133b // fmla v27.2d, v25.2d, v26.d[0]
-	WORD $0x4fc71152 // fmla v18.2d, v10.2d, v7.d[0]
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4fd511b0 // fmla v16.2d, v13.2d, v21.d[0]
-	WORD $0x4e6ed62a // fadd v10.2d, v17.2d, v14.2d
-	WORD $0x4ee9d66c // fsub v12.2d, v19.2d, v9.2d
-	FMOVQ 16(R7), F13
+	FMOVQ 0(R15), F10
+	FMOVD 24(R3), F11
+	VMOV V7.B16, V12.B16
+	WORD $0x4fcb114c // fmla v12.2d, v10.2d, v11.d[0]
+	FMOVQ 16(R6), F13
 	VMOV V9.B16, V14.B16
-	WORD $0x4fd511ae // fmla v14.2d, v13.2d, v21.d[0]
-	WORD $0x4ef8d691 // fsub v17.2d, v20.2d, v24.2d
-	WORD $0x4efbd6d3 // fsub v19.2d, v22.2d, v27.2d
-	FMOVQ 0(R8), F20
-	FMOVD 48(R3), F22
-	VMOV V27.B16, V28.B16
-	WORD $0x4fd6129c // fmla v28.2d, v20.2d, v22.d[0]
-	WORD $0x4fcf110c // fmla v12.2d, v8.2d, v15.d[0]
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4fda1333 // fmla v19.2d, v25.2d, v26.d[0]
-	WORD $0x4fcb12f1 // fmla v17.2d, v23.2d, v11.d[0]
-	WORD $0x4eeed528 // fsub v8.2d, v9.2d, v14.2d
-	FMOVQ 16(R16), F9
-	VMOV V14.B16, V16.B16
-	WORD $0x4fda1130 // fmla v16.2d, v9.2d, v26.d[0]
-	FMOVQ 32(R15), F23
-	VMOV V24.B16, V25.B16
-	WORD $0x4fcf12f9 // fmla v25.2d, v23.2d, v15.d[0]
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4fd511a8 // fmla v8.2d, v13.2d, v21.d[0]
-	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
-	WORD $0x4fd6129b // fmla v27.2d, v20.2d, v22.d[0]
+	WORD $0x4fc611ae // fmla v14.2d, v13.2d, v6.d[0]
+	FMOVQ 32(R14), F15
+	VMOV V0.B16, V16.B16
+	WORD $0x4fc311f0 // fmla v16.2d, v15.2d, v3.d[0]
+	FMOVQ 0(R7), F17
+	FMOVD 32(R3), F18
+	VMOV V12.B16, V19.B16
+	WORD $0x4fd21233 // fmla v19.2d, v17.2d, v18.d[0]
+	FMOVQ 16(R15), F20
+	VMOV V14.B16, V21.B16
+	WORD $0x4fcb1295 // fmla v21.2d, v20.2d, v11.d[0]
+	FMOVQ 32(R6), F22
+	VMOV V16.B16, V23.B16
+	WORD $0x4fc612d7 // fmla v23.2d, v22.2d, v6.d[0]
+	ADD R2<<3, R7, R16
+	FMOVQ 0(R16), F24
+	FMOVD 40(R3), F25
+	VMOV V19.B16, V26.B16
+	WORD $0x4fd9131a // fmla v26.2d, v24.2d, v25.d[0]
+	FMOVQ 48(R14), F27
+	VMOV V0.B16, V28.B16
+	WORD $0x4fc3137c // fmla v28.2d, v27.2d, v3.d[0]
+	FMOVQ 16(R7), F29
+	VMOV V21.B16, V30.B16
+	WORD $0x4fd213be // fmla v30.2d, v29.2d, v18.d[0]
+	WORD $0x4ee4d41f // fsub v31.2d, v0.2d, v4.2d
+	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD $0x4fc3105f // fmla v31.2d, v2.2d, v3.d[0]
+	WORD $0x4fc610a4 // fmla v4.2d, v5.2d, v6.d[0]
+	FMOVQ 32(R15), F2
+	VMOV V23.B16, V5.B16
+	WORD $0x4fcb1045 // fmla v5.2d, v2.2d, v11.d[0]
+	WORD $0x4eecd4e7 // fsub v7.2d, v7.2d, v12.2d
+	WORD $0x4fcb1147 // fmla v7.2d, v10.2d, v11.d[0]
+	WORD $0x4ef3d58a // fsub v10.2d, v12.2d, v19.2d
+	WORD $0x4ee9d40c // fsub v12.2d, v0.2d, v9.2d
+	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
+	WORD $0x4e64d7e4 // fadd v4.2d, v31.2d, v4.2d
+	WORD $0x4fd2122a // fmla v10.2d, v17.2d, v18.d[0]
+	FMOVQ 0(R8), F17
+	FMOVD 48(R3), F31
+	VMOV V26.B16, V1.B16
+	WORD $0x4fdf1221 // fmla v1.2d, v17.2d, v31.d[0]
+	WORD $0x4efad673 // fsub v19.2d, v19.2d, v26.2d
+	WORD $0x4fc3110c // fmla v12.2d, v8.2d, v3.d[0]
+	WORD $0x4fc611a9 // fmla v9.2d, v13.2d, v6.d[0]
+	FMOVQ 48(R6), F8
+	VMOV V28.B16, V13.B16
+	WORD $0x4fc6110d // fmla v13.2d, v8.2d, v6.d[0]
+	WORD $0x4ef5d5ce // fsub v14.2d, v14.2d, v21.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x4fd91313 // fmla v19.2d, v24.2d, v25.d[0]
+	FMOVQ 16(R16), F7
+	VMOV V30.B16, V24.B16
+	WORD $0x4fd910f8 // fmla v24.2d, v7.2d, v25.d[0]
+	WORD $0x4ee1d75a // fsub v26.2d, v26.2d, v1.2d
+	WORD $0x4fcb128e // fmla v14.2d, v20.2d, v11.d[0]
+	WORD $0x4efed6b4 // fsub v20.2d, v21.2d, v30.2d
+	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
+	FMOVQ 32(R7), F10
+	VMOV V5.B16, V21.B16
+	WORD $0x4fd21155 // fmla v21.2d, v10.2d, v18.d[0]
+	WORD $0x4fdf123a // fmla v26.2d, v17.2d, v31.d[0]
+	WORD $0x4ef0d411 // fsub v17.2d, v0.2d, v16.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	WORD $0x4fd213b4 // fmla v20.2d, v29.2d, v18.d[0]
 	ADD R2<<3, R8, R17
 	FMOVQ 0(R17), F12
-	FMOVD 56(R3), F13
-	VMOV V28.B16, V19.B16
-	WORD $0x4fcd1193 // fmla v19.2d, v12.2d, v13.d[0]
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	FMOVQ 16(R8), F20
-	VMOV V16.B16, V29.B16
-	WORD $0x4fd6129d // fmla v29.2d, v20.2d, v22.d[0]
-	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
-	WORD $0x4ef9d712 // fsub v18.2d, v24.2d, v25.2d
-	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
-	WORD $0x4fda112e // fmla v14.2d, v9.2d, v26.d[0]
-	WORD $0x4e7bd4c6 // fadd v6.2d, v6.2d, v27.2d
-	WORD $0x4ef3d789 // fsub v9.2d, v28.2d, v19.2d
-	FMOVQ 32(R26), F10
-	FMOVD 80(R0), F24
-	WORD $0x4fd8126a // fmla v10.2d, v19.2d, v24.d[0]
-	WORD $0x4efdd610 // fsub v16.2d, v16.2d, v29.2d
-	FMOVQ 16(R17), F27
-	VMOV V29.B16, V28.B16
-	WORD $0x4fcd137c // fmla v28.2d, v27.2d, v13.d[0]
-	WORD $0x4fcd1189 // fmla v9.2d, v12.2d, v13.d[0]
-	WORD $0x4fcf12f2 // fmla v18.2d, v23.2d, v15.d[0]
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4fd61290 // fmla v16.2d, v20.2d, v22.d[0]
-	FMOVQ 32(R7), F12
-	VMOV V25.B16, V14.B16
-	WORD $0x4fd5118e // fmla v14.2d, v12.2d, v21.d[0]
-	FMOVQ 32(R26), F20
-	WORD $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
-	FMOVQ 48(R14), F23
-	VMOV V2.B16, V30.B16
-	WORD $0x4fc712fe // fmla v30.2d, v23.2d, v7.d[0]
-	WORD $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4fc35153 // fmls v19.2d, v10.2d, v3.d[0]
-	FMOVQ 32(R26), F9
-	WORD $0x4fd81389 // fmla v9.2d, v28.2d, v24.d[0]
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4fcd137d // fmla v29.2d, v27.2d, v13.d[0]
-	WORD $0x4e72d62a // fadd v10.2d, v17.2d, v18.2d
-	WORD $0x4eeed730 // fsub v16.2d, v25.2d, v14.2d
-	FMOVQ 32(R16), F17
-	VMOV V14.B16, V18.B16
-	WORD $0x4fda1232 // fmla v18.2d, v17.2d, v26.d[0]
-	WORD $0x4efed442 // fsub v2.2d, v2.2d, v30.2d
-	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
-	WORD $0x4fd51190 // fmla v16.2d, v12.2d, v21.d[0]
-	WORD $0x4e7dd508 // fadd v8.2d, v8.2d, v29.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fc3513c // fmls v28.2d, v9.2d, v3.d[0]
-	WORD $0x4ef2d5c6 // fsub v6.2d, v14.2d, v18.2d
-	FMOVQ 32(R8), F9
-	VMOV V18.B16, V12.B16
-	WORD $0x4fd6112c // fmla v12.2d, v9.2d, v22.d[0]
-	ADD $88, R0, R19
-	VLD1R (R19), [V14.D2]
-	VMOV V14.B16, V19.B16
-	WORD $0x4fd81013 // fmla v19.2d, v0.2d, v24.d[0]
-	WORD $0x4fc712e2 // fmla v2.2d, v23.2d, v7.d[0]
-	WORD $0x4e70d547 // fadd v7.2d, v10.2d, v16.2d
-	WORD $0x4fda1226 // fmla v6.2d, v17.2d, v26.d[0]
-	FMOVQ 48(R6), F10
-	VMOV V30.B16, V16.B16
-	WORD $0x4fcb1150 // fmla v16.2d, v10.2d, v11.d[0]
-	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
-	WORD $0x4eecd651 // fsub v17.2d, v18.2d, v12.2d
-	WORD $0x4e619a72 // frintm v18.2d, v19.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVD 56(R3), F29
+	VMOV V1.B16, V18.B16
+	WORD $0x4fdd1192 // fmla v18.2d, v12.2d, v29.d[0]
+	WORD $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
+	WORD $0x4ef8d7de // fsub v30.2d, v30.2d, v24.2d
+	WORD $0x4e73d484 // fadd v4.2d, v4.2d, v19.2d
+	FMOVQ 32(R26), F19
+	FMOVD 80(R0), F25
+	WORD $0x4fd91253 // fmla v19.2d, v18.2d, v25.d[0]
+	WORD $0x4fdd1181 // fmla v1.2d, v12.2d, v29.d[0]
+	FMOVQ 32(R26), F12
+	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
+	WORD $0x4fc311f1 // fmla v17.2d, v15.2d, v3.d[0]
+	FMOVQ 48(R15), F15
+	VMOV V13.B16, V3.B16
+	WORD $0x4fcb11e3 // fmla v3.2d, v15.2d, v11.d[0]
+	WORD $0x4fc612d0 // fmla v16.2d, v22.2d, v6.d[0]
+	WORD $0x4ee5d6f6 // fsub v22.2d, v23.2d, v5.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	FMOVQ 16(R8), F14
+	VMOV V24.B16, V23.B16
+	WORD $0x4fdf11d7 // fmla v23.2d, v14.2d, v31.d[0]
+	FMOVD 40(R3), F6
+	WORD $0x4fc610fe // fmla v30.2d, v7.2d, v6.d[0]
+	WORD $0x4ef7d707 // fsub v7.2d, v24.2d, v23.2d
+	WORD $0x4e7ad484 // fadd v4.2d, v4.2d, v26.2d
+	FMOVQ 32(R16), F24
+	VMOV V21.B16, V26.B16
+	WORD $0x4fc6131a // fmla v26.2d, v24.2d, v6.d[0]
+	FMOVD 72(R0), F12
+	WORD $0x4fcc5272 // fmls v18.2d, v19.2d, v12.d[0]
+	WORD $0x4fcb1056 // fmla v22.2d, v2.2d, v11.d[0]
+	FMOVQ 48(R7), F2
+	FMOVD 32(R3), F19
+	VMOV V3.B16, V11.B16
+	WORD $0x4fd3104b // fmla v11.2d, v2.2d, v19.d[0]
+	WORD $0x4ef5d4a5 // fsub v5.2d, v5.2d, v21.2d
+	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
+	WORD $0x4fdf11c7 // fmla v7.2d, v14.2d, v31.d[0]
+	FMOVQ 16(R17), F14
+	VMOV V23.B16, V20.B16
+	WORD $0x4fdd11d4 // fmla v20.2d, v14.2d, v29.d[0]
+	WORD $0x4ef4d6f7 // fsub v23.2d, v23.2d, v20.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	FMOVQ 32(R26), F4
+	WORD $0x4fd91284 // fmla v4.2d, v20.2d, v25.d[0]
+	WORD $0x4efcd400 // fsub v0.2d, v0.2d, v28.2d
+	WORD $0x4eedd79c // fsub v28.2d, v28.2d, v13.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x4fd31145 // fmla v5.2d, v10.2d, v19.d[0]
+	FMOVQ 32(R8), F10
+	VMOV V26.B16, V17.B16
+	WORD $0x4fdf1151 // fmla v17.2d, v10.2d, v31.d[0]
+	WORD $0x4efad6b5 // fsub v21.2d, v21.2d, v26.2d
+	WORD $0x4e7ed529 // fadd v9.2d, v9.2d, v30.2d
+	WORD $0x4fdd11d7 // fmla v23.2d, v14.2d, v29.d[0]
+	FMOVQ 48(R16), F14
+	VMOV V11.B16, V30.B16
+	WORD $0x4fc611de // fmla v30.2d, v14.2d, v6.d[0]
+	FMOVQ 32(R26), F19
+	WORD $0x4ef3d484 // fsub v4.2d, v4.2d, v19.2d
+	WORD $0x4e61d641 // fadd v1.2d, v18.2d, v1.2d
+	FMOVQ 0(R5), F18
+	VLD1R (R4), [V19.D2]
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVD 8(R3), F19
+	WORD $0x4fd31360 // fmla v0.2d, v27.2d, v19.d[0]
+	FMOVD 16(R3), F19
+	WORD $0x4fd3111c // fmla v28.2d, v8.2d, v19.d[0]
 	FMOVQ 32(R17), F8
-	VMOV V12.B16, V19.B16
-	WORD $0x4fcd1113 // fmla v19.2d, v8.2d, v13.d[0]
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD $0x4fd61131 // fmla v17.2d, v9.2d, v22.d[0]
-	VMOV V14.B16, V7.B16
-	WORD $0x4fd81087 // fmla v7.2d, v4.2d, v24.d[0]
-	WORD $0x4fc35240 // fmls v0.2d, v18.2d, v3.d[0]
-	WORD $0x4ef0d7c9 // fsub v9.2d, v30.2d, v16.2d
-	FMOVQ 48(R15), F18
-	VMOV V16.B16, V23.B16
-	WORD $0x4fcf1257 // fmla v23.2d, v18.2d, v15.d[0]
-	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
-	FMOVQ 32(R26), F25
-	WORD $0x4fd81279 // fmla v25.2d, v19.2d, v24.d[0]
-	WORD $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
-	WORD $0x4e6198e7 // frintm v7.2d, v7.2d
-	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
-	WORD $0x4fcd110c // fmla v12.2d, v8.2d, v13.d[0]
-	WORD $0x4fcb1149 // fmla v9.2d, v10.2d, v11.d[0]
-	WORD $0x4ef7d608 // fsub v8.2d, v16.2d, v23.2d
-	FMOVQ 48(R7), F10
-	VMOV V23.B16, V11.B16
-	WORD $0x4fd5114b // fmla v11.2d, v10.2d, v21.d[0]
-	WORD $0x4fc350e4 // fmls v4.2d, v7.2d, v3.d[0]
-	FMOVQ F0, 0(R1)
-	WORD $0x4ef4d720 // fsub v0.2d, v25.2d, v20.2d
-	WORD $0x4fcf1248 // fmla v8.2d, v18.2d, v15.d[0]
-	WORD $0x4e6cd4c6 // fadd v6.2d, v6.2d, v12.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	WORD $0x4fc35013 // fmls v19.2d, v0.2d, v3.d[0]
-	WORD $0x4eebd6e0 // fsub v0.2d, v23.2d, v11.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
-	FMOVQ 48(R16), F7
-	VMOV V11.B16, V9.B16
-	WORD $0x4fda10e9 // fmla v9.2d, v7.2d, v26.d[0]
-	WORD $0x4e68d442 // fadd v2.2d, v2.2d, v8.2d
-	WORD $0x4fd51140 // fmla v0.2d, v10.2d, v21.d[0]
-	FMOVQ F4, 16(R1)
-	WORD $0x4e66d664 // fadd v4.2d, v19.2d, v6.2d
-	WORD $0x4ee9d566 // fsub v6.2d, v11.2d, v9.2d
-	FMOVQ 48(R8), F8
-	VMOV V9.B16, V10.B16
-	WORD $0x4fd6110a // fmla v10.2d, v8.2d, v22.d[0]
-	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD $0x4fda10e6 // fmla v6.2d, v7.2d, v26.d[0]
-	VMOV V14.B16, V2.B16
-	WORD $0x4fd81082 // fmla v2.2d, v4.2d, v24.d[0]
-	WORD $0x4eead525 // fsub v5.2d, v9.2d, v10.2d
-	FMOVQ 48(R17), F7
-	VMOV V10.B16, V9.B16
-	WORD $0x4fcd10e9 // fmla v9.2d, v7.2d, v13.d[0]
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fd61105 // fmla v5.2d, v8.2d, v22.d[0]
-	WORD $0x4e619842 // frintm v2.2d, v2.2d
-	WORD $0x4ee9d546 // fsub v6.2d, v10.2d, v9.2d
+	VMOV V17.B16, V19.B16
+	WORD $0x4fdd1113 // fmla v19.2d, v8.2d, v29.d[0]
+	WORD $0x4ee3d5ad // fsub v13.2d, v13.2d, v3.2d
+	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD $0x4fc61315 // fmla v21.2d, v24.2d, v6.d[0]
+	FMOVQ 48(R8), F22
+	VMOV V30.B16, V24.B16
+	WORD $0x4fdf12d8 // fmla v24.2d, v22.2d, v31.d[0]
+	WORD $0x4ef1d75a // fsub v26.2d, v26.2d, v17.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	FMOVQ 32(R26), F9
+	WORD $0x4fd91269 // fmla v9.2d, v19.2d, v25.d[0]
+	WORD $0x4fcc5094 // fmls v20.2d, v4.2d, v12.d[0]
+	WORD $0x4e61d641 // fadd v1.2d, v18.2d, v1.2d
+	FMOVD 24(R3), F4
+	WORD $0x4fc411ed // fmla v13.2d, v15.2d, v4.d[0]
+	WORD $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	FMOVQ 48(R17), F4
+	VMOV V24.B16, V15.B16
+	WORD $0x4fdd108f // fmla v15.2d, v4.2d, v29.d[0]
+	WORD $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
+	WORD $0x4fdf115a // fmla v26.2d, v10.2d, v31.d[0]
+	WORD $0x4ef3d62a // fsub v10.2d, v17.2d, v19.2d
+	WORD $0x4e77d4e7 // fadd v7.2d, v7.2d, v23.2d
+	ADD $88, R0, R19
+	VLD1R (R19), [V16.D2]
+	VMOV V16.B16, V17.B16
+	WORD $0x4fd91031 // fmla v17.2d, v1.2d, v25.d[0]
+	WORD $0x4e7cd400 // fadd v0.2d, v0.2d, v28.2d
+	FMOVD 32(R3), F18
+	WORD $0x4fd21043 // fmla v3.2d, v2.2d, v18.d[0]
+	WORD $0x4efed562 // fsub v2.2d, v11.2d, v30.2d
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4fdd110a // fmla v10.2d, v8.2d, v29.d[0]
 	FMOVQ 32(R26), F8
-	WORD $0x4fd81128 // fmla v8.2d, v9.2d, v24.d[0]
-	WORD $0x4fc35044 // fmls v4.2d, v2.2d, v3.d[0]
-	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD $0x4fcd10e6 // fmla v6.2d, v7.2d, v13.d[0]
-	WORD $0x4ef4d502 // fsub v2.2d, v8.2d, v20.2d
-	WORD $0x4ee1b884 // fcvtzs v4.2d, v4.2d
+	WORD $0x4ee8d529 // fsub v9.2d, v9.2d, v8.2d
+	FMOVQ 16(R5), F11
+	VLD1R (R4), [V18.D2]
+	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x4e6dd400 // fadd v0.2d, v0.2d, v13.2d
+	WORD $0x4fc611c2 // fmla v2.2d, v14.2d, v6.d[0]
+	WORD $0x4ef8d7c6 // fsub v6.2d, v30.2d, v24.2d
+	FMOVQ 32(R26), F13
+	WORD $0x4fd911ed // fmla v13.2d, v15.2d, v25.d[0]
+	WORD $0x4e7ad4a5 // fadd v5.2d, v5.2d, v26.2d
+	WORD $0x4fcc5133 // fmls v19.2d, v9.2d, v12.d[0]
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4e619a29 // frintm v9.2d, v17.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD $0x4fdf12c6 // fmla v6.2d, v22.2d, v31.d[0]
+	WORD $0x4eefd703 // fsub v3.2d, v24.2d, v15.2d
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	VMOV V16.B16, V10.B16
+	WORD $0x4fd910ea // fmla v10.2d, v7.2d, v25.d[0]
+	WORD $0x4fcc5121 // fmls v1.2d, v9.2d, v12.d[0]
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x4fdd1083 // fmla v3.2d, v4.2d, v29.d[0]
+	WORD $0x4ee8d5a2 // fsub v2.2d, v13.2d, v8.2d
+	FMOVQ 32(R5), F4
+	WORD $0x4e72d484 // fadd v4.2d, v4.2d, v18.2d
+	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
 	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4fc35049 // fmls v9.2d, v2.2d, v3.d[0]
-	FMOVQ F4, 32(R1)
-	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4fd8100e // fmla v14.2d, v0.2d, v24.d[0]
-	WORD $0x4e6199c1 // frintm v1.2d, v14.2d
-	WORD $0x4fc35020 // fmls v0.2d, v1.2d, v3.d[0]
+	WORD $0x4fcc504f // fmls v15.2d, v2.2d, v12.d[0]
+	WORD $0x4e65d482 // fadd v2.2d, v4.2d, v5.2d
+	WORD $0x4e619944 // frintm v4.2d, v10.2d
+	WORD $0x4ee1b821 // fcvtzs v1.2d, v1.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	VMOV V16.B16, V3.B16
+	WORD $0x4fd91043 // fmla v3.2d, v2.2d, v25.d[0]
+	WORD $0x4fcc5087 // fmls v7.2d, v4.2d, v12.d[0]
+	FMOVQ 48(R5), F4
+	WORD $0x4e72d484 // fadd v4.2d, v4.2d, v18.2d
+	WORD $0x4e60d5e0 // fadd v0.2d, v15.2d, v0.2d
+	FMOVQ F1, 0(R1)
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4e619861 // frintm v1.2d, v3.2d
+	WORD $0x4ee1b8e3 // fcvtzs v3.2d, v7.2d
+	WORD $0x4fd91010 // fmla v16.2d, v0.2d, v25.d[0]
+	WORD $0x4fcc5022 // fmls v2.2d, v1.2d, v12.d[0]
+	FMOVQ F3, 16(R1)
+	WORD $0x4e619a01 // frintm v1.2d, v16.2d
+	WORD $0x4ee1b842 // fcvtzs v2.2d, v2.2d
+	WORD $0x4fcc5020 // fmls v0.2d, v1.2d, v12.d[0]
+	FMOVQ F2, 32(R1)
 	WORD $0x4ee1b800 // fcvtzs v0.2d, v0.2d
 	FMOVQ F0, 48(R1)
 	ADD $64, R1, R1
