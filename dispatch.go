@@ -3,6 +3,7 @@ package ntt
 import (
 	"os"
 
+	"github.com/ntt/ntt/internal/bridge"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/product"
 	"github.com/ntt/ntt/internal/transform"
@@ -18,6 +19,8 @@ type backend struct {
 
 // active is the back end in use. Only tests change it after start-up.
 var active = newBackend(chooseSet(isa.Available(), os.Getenv("NTT_BACKEND")))
+
+func init() { bridge.Products = func() *product.Backend { return active.products } }
 
 // productKernels are the butterflies that products may use, by preference.
 var productKernels = append(vectorProducts, genericProducts)

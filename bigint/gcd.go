@@ -3,8 +3,6 @@ package bigint
 import (
 	"math/big"
 	"slices"
-
-	"github.com/ntt/ntt/internal/words"
 )
 
 // GCD sets z to the greatest common divisor of a and b and returns z, like
@@ -119,16 +117,19 @@ func cofactors(w *workspace, history []matrix, both bool) (column [2][]uint64, j
 		j = history[len(history)-1].smallerColumn()
 	}
 	current[j][0], current[1-j][0] = 1, 0
-	column = pair{current[0][:1], current[1][:1]}
+	p := pair{current[0][:1], current[1][:1]}
 	for k, m := range slices.Backward(history) {
-		length := m.n + max(len(column[0]), len(column[1])) + 1
-		for i := range next {
-			if i == 1 || both || k > 0 {
-				sumOfProducts(next[i][:length], spare, m.at(i, 0), column[0], m.at(i, 1), column[1])
+		length, e, whole := m.n+p.len()+1, m.entries(m.n), both || k > 0
+		z := pair{next[0][:length], next[1][:length]}
+		if !whole || !mulRows([]row{z}, []row{p}, &[2]row{{e[0][0], e[1][0]}, {e[0][1], e[1][1]}}, false) {
+			sumOfProducts(z[1], spare, m.at(1, 0), p[0], m.at(1, 1), p[1])
+			if !whole {
+				return pair{nil, z[1]}, j
 			}
+			sumOfProducts(z[0], spare, m.at(0, 0), p[0], m.at(0, 1), p[1])
 		}
-		column = pair{words.Trim(next[0][:length]), words.Trim(next[1][:length])}
-		current, next = next, current
+		p, current, next = z, next, current
+		p.cut(length)
 	}
-	return column, j
+	return p, j
 }

@@ -5,6 +5,8 @@ import (
 	"math/bits"
 	"slices"
 	"testing"
+
+	"github.com/ntt/ntt/internal/product"
 )
 
 // withQuotients returns a pair of about n limbs that leads to (a, b), by quotients that
@@ -105,6 +107,9 @@ func TestGCD(t *testing.T) {
 	}
 	setThresholds(t, eager)
 	check(append(unlessShort(1, 2, 4, 6, 9, 24, 70), 3, 14)...)
+	for _, threshold.rows = range []product.Method{product.FFT, product.Prime50} {
+		check(append(unlessShort(21), 5)...)
+	}
 }
 
 // TestJacobiOfLongNumbers has a y of many factors, as math/big is slow on long ones.

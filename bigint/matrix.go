@@ -45,6 +45,12 @@ func (m *matrix) isIdentity() bool { return m.n == 1 && m.storage[0][1][0]|m.sto
 // at returns an entry, without leading zeros.
 func (m *matrix) at(i, j int) []uint64 { return words.Trim(m.storage[i][j][:m.n]) }
 
+// entries returns the first n limbs of each.
+func (m *matrix) entries(n int) [2]row {
+	e := &m.storage
+	return [2]row{{e[0][0][:n], e[0][1][:n]}, {e[1][0][:n], e[1][1][:n]}}
+}
+
 // smallerColumn returns the column that the last step did not add to.
 func (m *matrix) smallerColumn() int {
 	for _, row := range m.storage {
@@ -96,12 +102,17 @@ func (m *matrix) addMultiple(side int, q []uint64) {
 
 // mul sets m = m*other.
 func (m *matrix) mul(other *matrix) {
+	length := m.n + other.n + 1
+	n := min(length, len(m.storage[0][0]))
+	z, x, y := m.entries(n), m.entries(m.n), other.entries(other.n)
+	if mulRows(z[:], x[:], &y, false) {
+		m.setLen(n)
+		return
+	}
 	var w workspace
 	defer w.release()
-	n := m.n + other.n + 1
-	room := w.limbs(3 * n)
-	sums, spare := pair{room[:n], room[n : 2*n]}, room[2*n:]
-	n = min(n, len(m.storage[0][0]))
+	room := w.limbs(3 * length)
+	sums, spare := pair{room[:length], room[length : 2*length]}, room[2*length:]
 	for i, row := range m.storage {
 		for j, sum := range sums {
 			sumOfProducts(sum, spare, m.at(i, 0), other.at(0, j), m.at(i, 1), other.at(1, j))
@@ -120,13 +131,18 @@ func sumOfProducts(z, spare, a, b, c, d []uint64) {
 }
 
 // reduce takes p through the steps of m. The top limbs cancel, so it works modulo B^n
-// or B^n - 1, for an n that the results are known to fit.
+// or B^n ± 1, for an n that the results are known to fit.
 func (m *matrix) reduce(p *pair) {
 	if m.isIdentity() {
 		return
 	}
 	column := func(j int) int { return max(len(m.at(0, j)), len(m.at(1, j))) }
 	n := p.len() + 1 - min(column(0), column(1))
+	e := m.entries(m.n)
+	if mulRows([]row{{p[0][:n], p[1][:n]}}, []row{*p}, &[2]row{{e[1][1], e[1][0]}, {e[0][1], e[0][0]}}, true) {
+		p.cut(n)
+		return
+	}
 	var w workspace
 	defer w.release()
 	length, wrap := n+m.n, 0

@@ -1,6 +1,9 @@
 package bigint
 
-import "github.com/ntt/ntt"
+import (
+	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/product"
+)
 
 // thresholds holds the sizes, in limbs, from which an algorithm takes over from
 // math/big's, or from a simpler one. They change speed and never a result.
@@ -24,6 +27,8 @@ type thresholds struct {
 	text        int // the operand
 	parseDigits int // the string, in bytes
 	fork        int // a task whose halves run in parallel
+
+	rows product.Method // of products by a matrix; tests force one
 }
 
 var threshold = thresholdsFor(ntt.Backend())

@@ -6,9 +6,11 @@ import (
 	"slices"
 
 	"github.com/ntt/ntt"
+	"github.com/ntt/ntt/internal/bridge"
 	"github.com/ntt/ntt/internal/isa"
 	"github.com/ntt/ntt/internal/lehmer"
 	limbops "github.com/ntt/ntt/internal/limbs"
+	"github.com/ntt/ntt/internal/product"
 )
 
 // The back end's kernels on limbs.
@@ -40,6 +42,13 @@ func mulLimbs(z, x, y []uint64) []uint64 {
 		ntt.Mul(z, x, y)
 	}
 	return z
+}
+
+type row = product.Row
+
+// mulRows is product.Backend.MulRows.
+func mulRows(z, x []row, y *[2]row, subtract bool) bool {
+	return bridge.Products().MulRows(z, x, y, subtract, product.Settings{Method: threshold.rows})
 }
 
 // compare returns the sign of x - y, which have one length.

@@ -45,7 +45,7 @@ func (s ComplexSet) Write(p *Package, u vector.Unit, isa string) {
 	w.field("passes", "[...]pass{\n"+passes.String()+"}")
 	w.field("tail", "pass"+w.passes("Tail", s.TailRadix, true))
 	w.field("first", "[...]firstPass{\n"+firsts.String()+"}")
-	w.multiply()
+	w.multiplies()
 	w.conversions()
 	w.list("vectorKernels", "Kernels", isa)
 }
@@ -194,39 +194,59 @@ func (w complexWriter) pass(role string, radix int, perLane bool, butterfly func
 	})
 }
 
-// multiply writes the kernel that multiplies cells, two at a time.
-func (w complexWriter) multiply() {
+// multiplies writes the kernels that multiply cells.
+func (w complexWriter) multiplies() {
+	var bound string
+	w.field("multiply", w.define("Multiply", "a, b, w []uint64", func() {
+		bound = w.multiply(w.params("a", "b"), func(at []ir.Address, x cplx.Number) { w.store(at[0], x) })
+	}))
+	w.field("multiplyAdd", w.define("MultiplyAdd", "z, a, b, c, w []uint64, factor *float64", func() {
+		factor := ir.At(w.f.Param("factor"))
+		w.multiply(w.params("a", "b", "c", "z"), func(at []ir.Address, x cplx.Number) {
+			c, factor := w.load(at[2]), w.u.Broadcast(factor)
+			w.store(at[3], cplx.Number{Re: w.u.FloatMulAdd(c.Re, factor, x.Re), Im: w.u.FloatMulAdd(c.Im, factor, x.Im)})
+		})
+	}))
+	w.field("multiplyError", bound)
+}
+
+// multiply loops over the cells of some arrays, two at a time, and multiplies those of the
+// first two. It gives finish each plane of a product, and that plane's address in every
+// array. It returns the expression of the error.
+func (w complexWriter) multiply(arrays []ir.Scalar, finish func(at []ir.Address, x cplx.Number)) string {
 	var forwardError, productError, inverseError float64
-	name := w.define("Multiply", "a, b, w []uint64", func() {
-		arrays, table := w.params("a", "b"), w.f.Param("w")
-		w.f.Loop(w.f.Len("a"), 2*w.cellWords(), func() {
-			for cell := range 2 {
-				tw := w.twiddles(table, 1, true)
-				tw[0].Turned = cell == 1
-				at := func(array, k int) ir.Address { return w.plane(ir.At(arrays[array]), cell*planes+k) }
-				var pairs [2][2][]cplx.Number // by operand, and by the sign of X^2
-				for array := range pairs {
-					for k := range 2 {
-						var y []cplx.Number
-						y, forwardError = cplx.Forward(w.u, []cplx.Number{w.load(at(array, k)), w.load(at(array, k+2))}, tw)
-						pairs[array][0], pairs[array][1] = append(pairs[array][0], y[0]), append(pairs[array][1], y[1])
-					}
+	table := w.f.Param("w")
+	w.f.Loop(w.f.Len("a"), 2*w.cellWords(), func() {
+		for cell := range 2 {
+			tw := w.twiddles(table, 1, true)
+			tw[0].Turned = cell == 1
+			at := func(k int) (planeOf []ir.Address) {
+				for _, array := range arrays {
+					planeOf = append(planeOf, w.plane(ir.At(array), cell*planes+k))
 				}
-				var z [2][]cplx.Number
-				for sign := range z {
-					z[sign], productError = cplx.MulPairs(w.u, pairs[0][sign], pairs[1][sign], tw[0], sign == 1)
-				}
+				return planeOf
+			}
+			var pairs [2][2][]cplx.Number // by operand, and by the sign of X^2
+			for array := range pairs {
 				for k := range 2 {
-					var x []cplx.Number
-					x, inverseError = cplx.Inverse(w.u, []cplx.Number{z[0][k], z[1][k]}, tw)
-					w.store(at(0, k), x[0])
-					w.store(at(0, k+2), x[1])
+					var y []cplx.Number
+					y, forwardError = cplx.Forward(w.u, []cplx.Number{w.load(at(k)[array]), w.load(at(k + 2)[array])}, tw)
+					pairs[array][0], pairs[array][1] = append(pairs[array][0], y[0]), append(pairs[array][1], y[1])
 				}
 			}
-			w.f.Advance(2*w.cellWords(), arrays...)
-			w.f.Advance(2*w.lanes, table)
-		})
+			var z [2][]cplx.Number
+			for sign := range z {
+				z[sign], productError = cplx.MulPairs(w.u, pairs[0][sign], pairs[1][sign], tw[0], sign == 1)
+			}
+			for k := range 2 {
+				var x []cplx.Number
+				x, inverseError = cplx.Inverse(w.u, []cplx.Number{z[0][k], z[1][k]}, tw)
+				finish(at(k), x[0])
+				finish(at(k+2), x[1])
+			}
+		}
+		w.f.Advance(2*w.cellWords(), arrays...)
+		w.f.Advance(2*w.lanes, table)
 	})
-	w.field("multiply", name)
-	w.field("multiplyError", fmt.Sprintf("2*%v + %v + %v", forwardError, productError, inverseError))
+	return fmt.Sprintf("2*%v + %v + %v", forwardError, productError, inverseError)
 }

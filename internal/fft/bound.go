@@ -7,9 +7,9 @@ import (
 	"github.com/ntt/ntt/internal/words"
 )
 
-// errorBound returns a c such that no coefficient of a product, before it is rounded
-// to an integer, is off by more than c*2^-53 times the norms of the operands.
-func (p *Plan) errorBound() float64 {
+// errorBound returns a c such that no coefficient of a sum of so many products, before it is
+// rounded to an integer, is off by more than c*2^-53 times the sum of the products of norms.
+func (p *Plan) errorBound(terms int) float64 {
 	const (
 		// An operand's carry is added after its first pass, in Go. The scale is
 		// rounded in Go too, and by the pure-Go kernels its product as well.
@@ -24,12 +24,15 @@ func (p *Plan) errorBound() float64 {
 	for _, l := range p.levels[1:] {
 		c += 2*l.forwardError + l.inverseError
 	}
-	return (c + p.multiplyError + scaleError) * slack
+	return (c + p.multiplyError + float64(terms-1)*roundingError + scaleError) * slack
 }
 
 // Admits reports whether a product is surely exact, given bounds on the Euclidean
 // norms of its operands' digits.
 func (p *Plan) Admits(xNorm, yNorm float64) bool { return xNorm*yNorm <= p.maxNorms }
+
+// AdmitsSum is Admits for a sum or difference of two products, given those of the norms.
+func (p *Plan) AdmitsSum(first, second float64) bool { return first+second <= p.maxNormSums }
 
 // carryNorm covers the carries into and out of an operand.
 const carryNorm = 2

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ntt/ntt/internal/isa"
+	"github.com/ntt/ntt/internal/limbs"
 	"github.com/ntt/ntt/internal/testkit"
 	"github.com/ntt/ntt/internal/words"
 )
@@ -43,6 +45,11 @@ func TestBound(t *testing.T) {
 			}
 			if p.Admits(limit, 1) || p.Admits(1, maxColumn+1) || !p.Admits(min(0.99*limit, maxColumn), 1) {
 				t.Errorf("%d limbs admit norms of up to %g, want just below %g", p.Limbs, p.maxNorms, limit)
+			}
+			// A sum has one more rounding.
+			half := min(0.25/(relative+2*0x1p-53), maxColumn/2+1)
+			if p.AdmitsSum(half, half) || !p.AdmitsSum(0.99*half, 0.99*half) {
+				t.Errorf("%d limbs admit sums of up to %g, want just below %g", p.Limbs, p.maxNormSums, 2*half)
 			}
 		}
 	})
@@ -106,4 +113,28 @@ func TestOperandsAtTheEdge(t *testing.T) {
 			checkMul(t, p, Operand{Limbs: inside}, Operand{Limbs: inside})
 		}
 	})
+}
+
+// Each result has a bound of its own, on the two products that it adds.
+func TestRowsAtTheEdge(t *testing.T) {
+	ps := newPlans([]*Kernels{generic}, limbs.For(isa.Generic))
+	_, p := ps.Around(64)
+	// An operand's length stands for its norm, in such units that a sum may be 100.
+	norm := func(x []uint64) float64 { return float64(len(x)) * math.Sqrt(p.maxNormSums/100.5) }
+	for result := range 4 {
+		for _, c := range []struct {
+			last int
+			want bool
+		}{{5, true}, {6, false}} {
+			lengths, row, column := make([]int, 8), result&^1, 4+result%2
+			lengths[row], lengths[column], lengths[row+1], lengths[column+2] = 3, 20, 8, c.last
+			var operands []Operand
+			for _, n := range lengths {
+				operands = append(operands, Operand{Limbs: make([]uint64, n)})
+			}
+			if p.admitsRows(operands, norm) != c.want {
+				t.Errorf("norms %v are admitted: %t", lengths, !c.want)
+			}
+		}
+	}
 }

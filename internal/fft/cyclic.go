@@ -58,14 +58,10 @@ func (c *Cyclic) split(r *residues, x, room []uint64) {
 	sums, work := c.plans.limbs, room[c.n:]
 	for i, p := range c.halves[:c.count] {
 		h := p.Limbs
-		if r.halves[i] = (Operand{Limbs: x}); len(x) <= h {
-			continue
+		if r.halves[i] = p.fold(room[h:], x); len(x) > h {
+			limbs.Carry(work[:h], sums.Add(work[:h], x[:h], x[h:]))
+			x = work[:h]
 		}
-		// A borrow leaves B^h too much, which is 1 too little.
-		difference := room[h:][:h]
-		r.halves[i] = Operand{difference, sums.Sub(difference, x[:h], x[h:])}
-		limbs.Carry(work[:h], sums.Add(work[:h], x[:h], x[h:]))
-		x = work[:h]
 	}
 	r.rest = x
 }

@@ -35,6 +35,7 @@ var vectorKernels = []*Kernels{
 			7: {firstShort7AVX512, firstLong7AVX512, 8.18, 9.18},
 		},
 		multiply:         multiplyAVX512,
+		multiplyAdd:      multiplyAddAVX512,
 		multiplyError:    2*3.74 + 6.75 + 3.74,
 		columns:          columnsAVX512,
 		squares:          squaresAVX512,
@@ -66,6 +67,7 @@ var vectorKernels = []*Kernels{
 			7: {firstShort7AVX2, firstLong7AVX2, 8.18, 9.18},
 		},
 		multiply:         multiplyAVX2,
+		multiplyAdd:      multiplyAddAVX2,
 		multiplyError:    2*3.74 + 6.75 + 3.74,
 		columns:          columnsAVX2,
 		squares:          squaresAVX2,
@@ -161,6 +163,9 @@ func inverseTailAVX512(a []uint64, stride, count, nodes int, w []uint64)
 
 //go:noescape
 func multiplyAVX512(a, b, w []uint64)
+
+//go:noescape
+func multiplyAddAVX512(z, a, b, c, w []uint64, factor *float64)
 
 //go:noescape
 func columnsAVX512(even, odd, a []uint64, half int, c []uint64)
@@ -263,6 +268,9 @@ func inverseTailAVX2(a []uint64, stride, count, nodes int, w []uint64)
 
 //go:noescape
 func multiplyAVX2(a, b, w []uint64)
+
+//go:noescape
+func multiplyAddAVX2(z, a, b, c, w []uint64, factor *float64)
 
 //go:noescape
 func columnsAVX2(even, odd, a []uint64, half int, c []uint64)

@@ -35,6 +35,7 @@ var vectorKernels = []*Kernels{
 			7: {firstShort7NEON, firstLong7NEON, 8.18, 9.18},
 		},
 		multiply:         multiplyNEON,
+		multiplyAdd:      multiplyAddNEON,
 		multiplyError:    2*3.74 + 6.75 + 3.74,
 		columns:          columnsNEON,
 		squares:          squaresNEON,
@@ -130,6 +131,9 @@ func inverseTailNEON(a []uint64, stride, count, nodes int, w []uint64)
 
 //go:noescape
 func multiplyNEON(a, b, w []uint64)
+
+//go:noescape
+func multiplyAddNEON(z, a, b, c, w []uint64, factor *float64)
 
 //go:noescape
 func columnsNEON(even, odd, a []uint64, half int, c []uint64)

@@ -4120,6 +4120,301 @@ loop0:
 restored:
 	RET
 
+// func multiplyAddNEON(z, a, b, c, w []uint64, factor *float64)
+TEXT ·multiplyAddNEON(SB), $0-128
+	MOVD $literals<>(SB), R26
+	MRS FPCR, R25
+	TST $0xc00000, R25
+	BEQ nearest
+	BIC $0xc00000, R25, R0
+	MSR R0, FPCR
+
+nearest:
+	MOVD factor+120(FP), R0
+	MOVD a_base+24(FP), R1
+	MOVD b_base+48(FP), R2
+	MOVD c_base+72(FP), R3
+	MOVD z_base+0(FP), R4
+	MOVD w_base+96(FP), R5
+	MOVD a_len+32(FP), R6
+
+loop0:
+	FMOVQ 64(R1), F0
+	FMOVQ 0(R5), F1
+	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
+	FMOVQ 80(R1), F3
+	WORD $0x6e61dc64 // fmul v4.2d, v3.2d, v1.2d
+	FMOVQ 96(R1), F5
+	WORD $0x6e61dca6 // fmul v6.2d, v5.2d, v1.2d
+	FMOVQ 112(R1), F7
+	WORD $0x6e61dce8 // fmul v8.2d, v7.2d, v1.2d
+	FMOVQ 64(R2), F9
+	WORD $0x6e61dd2a // fmul v10.2d, v9.2d, v1.2d
+	FMOVQ 80(R2), F11
+	WORD $0x6e61dd6c // fmul v12.2d, v11.2d, v1.2d
+	FMOVQ 16(R5), F13
+	VFMLS V13.D2, V3.D2, V2.D2
+	VFMLA V13.D2, V0.D2, V4.D2
+	VFMLS V13.D2, V7.D2, V6.D2
+	VFMLA V13.D2, V5.D2, V8.D2
+	VFMLS V13.D2, V11.D2, V10.D2
+	VFMLA V13.D2, V9.D2, V12.D2
+	FMOVQ 96(R2), F0
+	WORD $0x6e61dc03 // fmul v3.2d, v0.2d, v1.2d
+	FMOVQ 112(R2), F5
+	WORD $0x6e61dca7 // fmul v7.2d, v5.2d, v1.2d
+	FMOVQ 0(R1), F9
+	WORD $0x4e62d52b // fadd v11.2d, v9.2d, v2.2d
+	FMOVQ 16(R1), F14
+	WORD $0x4e64d5cf // fadd v15.2d, v14.2d, v4.2d
+	WORD $0x4ee2d522 // fsub v2.2d, v9.2d, v2.2d
+	WORD $0x4ee4d5c4 // fsub v4.2d, v14.2d, v4.2d
+	FMOVQ 32(R1), F9
+	WORD $0x4e66d52e // fadd v14.2d, v9.2d, v6.2d
+	FMOVQ 48(R1), F16
+	WORD $0x4e68d611 // fadd v17.2d, v16.2d, v8.2d
+	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	FMOVQ 0(R2), F9
+	WORD $0x4e6ad530 // fadd v16.2d, v9.2d, v10.2d
+	FMOVQ 16(R2), F18
+	WORD $0x4e6cd653 // fadd v19.2d, v18.2d, v12.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x4eecd64a // fsub v10.2d, v18.2d, v12.2d
+	VFMLS V13.D2, V5.D2, V3.D2
+	VFMLA V13.D2, V0.D2, V7.D2
+	WORD $0x6e70dd60 // fmul v0.2d, v11.2d, v16.2d
+	WORD $0x6e73dd65 // fmul v5.2d, v11.2d, v19.2d
+	WORD $0x6e69dc4c // fmul v12.2d, v2.2d, v9.2d
+	WORD $0x6e6adc52 // fmul v18.2d, v2.2d, v10.2d
+	FMOVQ 192(R1), F20
+	WORD $0x6e61de95 // fmul v21.2d, v20.2d, v1.2d
+	FMOVQ 208(R1), F22
+	WORD $0x6e61ded7 // fmul v23.2d, v22.2d, v1.2d
+	FMOVQ 32(R2), F24
+	WORD $0x4e63d719 // fadd v25.2d, v24.2d, v3.2d
+	FMOVQ 48(R2), F26
+	WORD $0x4e67d75b // fadd v27.2d, v26.2d, v7.2d
+	WORD $0x4ee3d703 // fsub v3.2d, v24.2d, v3.2d
+	WORD $0x4ee7d747 // fsub v7.2d, v26.2d, v7.2d
+	WORD $0x6e61df38 // fmul v24.2d, v25.2d, v1.2d
+	WORD $0x6e61df7a // fmul v26.2d, v27.2d, v1.2d
+	VFMLS V19.D2, V15.D2, V0.D2
+	VFMLA V16.D2, V15.D2, V5.D2
+	VFMLS V10.D2, V4.D2, V12.D2
+	VFMLA V9.D2, V4.D2, V18.D2
+	VFMLS V13.D2, V27.D2, V24.D2
+	VFMLA V13.D2, V25.D2, V26.D2
+	VFMLS V13.D2, V22.D2, V21.D2
+	VFMLA V13.D2, V20.D2, V23.D2
+	VFMLA V24.D2, V14.D2, V0.D2
+	VFMLA V26.D2, V14.D2, V5.D2
+	VFMLS V26.D2, V17.D2, V0.D2
+	VFMLA V24.D2, V17.D2, V5.D2
+	WORD $0x6e79dd74 // fmul v20.2d, v11.2d, v25.2d
+	WORD $0x6e7bdd6b // fmul v11.2d, v11.2d, v27.2d
+	VFMLS V27.D2, V15.D2, V20.D2
+	VFMLA V25.D2, V15.D2, V11.D2
+	WORD $0x6e61dc6f // fmul v15.2d, v3.2d, v1.2d
+	WORD $0x6e61dcf6 // fmul v22.2d, v7.2d, v1.2d
+	VFMLA V16.D2, V14.D2, V20.D2
+	VFMLA V19.D2, V14.D2, V11.D2
+	VFMLS V13.D2, V7.D2, V15.D2
+	VFMLA V13.D2, V3.D2, V22.D2
+	WORD $0x6e63dc4e // fmul v14.2d, v2.2d, v3.2d
+	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	VFMLS V19.D2, V17.D2, V20.D2
+	VFMLA V16.D2, V17.D2, V11.D2
+	VFMLS V15.D2, V6.D2, V12.D2
+	VFMLS V22.D2, V6.D2, V18.D2
+	VFMLS V7.D2, V4.D2, V14.D2
+	VFMLA V3.D2, V4.D2, V2.D2
+	FMOVQ 128(R1), F3
+	WORD $0x4ef7d464 // fsub v4.2d, v3.2d, v23.2d
+	FMOVQ 144(R1), F7
+	WORD $0x4e75d4f0 // fadd v16.2d, v7.2d, v21.2d
+	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
+	WORD $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
+	VFMLA V22.D2, V8.D2, V12.D2
+	VFMLS V15.D2, V8.D2, V18.D2
+	VFMLA V9.D2, V6.D2, V14.D2
+	VFMLA V10.D2, V6.D2, V2.D2
+	FMOVQ 224(R1), F6
+	WORD $0x6e61dccf // fmul v15.2d, v6.2d, v1.2d
+	FMOVQ 240(R1), F17
+	WORD $0x6e61de33 // fmul v19.2d, v17.2d, v1.2d
+	FMOVQ 192(R2), F21
+	WORD $0x6e61deb6 // fmul v22.2d, v21.2d, v1.2d
+	WORD $0x4e6cd417 // fadd v23.2d, v0.2d, v12.2d
+	WORD $0x4eecd400 // fsub v0.2d, v0.2d, v12.2d
+	VFMLS V10.D2, V8.D2, V14.D2
+	VFMLA V9.D2, V8.D2, V2.D2
+	WORD $0x4e72d4a8 // fadd v8.2d, v5.2d, v18.2d
+	WORD $0x4ef2d4a5 // fsub v5.2d, v5.2d, v18.2d
+	WORD $0x6e61dc09 // fmul v9.2d, v0.2d, v1.2d
+	FMOVQ 0(R3), F10
+	FMOVD 0(R0), F12
+	WORD $0x4fcc1157 // fmla v23.2d, v10.2d, v12.d[0]
+	FMOVQ 16(R3), F10
+	WORD $0x4fcc1148 // fmla v8.2d, v10.2d, v12.d[0]
+	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
+	WORD $0x4e6ed692 // fadd v18.2d, v20.2d, v14.2d
+	WORD $0x4e62d578 // fadd v24.2d, v11.2d, v2.2d
+	VFMLA V13.D2, V5.D2, V9.D2
+	WORD $0x4eeed685 // fsub v5.2d, v20.2d, v14.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	VFMLS V13.D2, V0.D2, V10.D2
+	FMOVQ F23, 0(R4)
+	FMOVQ F8, 16(R4)
+	WORD $0x6e61dca0 // fmul v0.2d, v5.2d, v1.2d
+	WORD $0x6e61dc48 // fmul v8.2d, v2.2d, v1.2d
+	FMOVQ 64(R3), F11
+	WORD $0x4fcc1169 // fmla v9.2d, v11.2d, v12.d[0]
+	FMOVQ 32(R3), F11
+	WORD $0x4fcc1172 // fmla v18.2d, v11.2d, v12.d[0]
+	FMOVQ 48(R3), F11
+	WORD $0x4fcc1178 // fmla v24.2d, v11.2d, v12.d[0]
+	FMOVQ 80(R3), F11
+	WORD $0x4fcc116a // fmla v10.2d, v11.2d, v12.d[0]
+	VFMLA V13.D2, V2.D2, V0.D2
+	VFMLS V13.D2, V5.D2, V8.D2
+	VFMLS V13.D2, V17.D2, V15.D2
+	VFMLA V13.D2, V6.D2, V19.D2
+	FMOVQ F9, 64(R4)
+	FMOVQ F18, 32(R4)
+	FMOVQ F24, 48(R4)
+	FMOVQ F10, 80(R4)
+	FMOVQ 96(R3), F2
+	WORD $0x4fcc1040 // fmla v0.2d, v2.2d, v12.d[0]
+	FMOVQ 112(R3), F2
+	WORD $0x4fcc1048 // fmla v8.2d, v2.2d, v12.d[0]
+	FMOVQ 176(R1), F2
+	WORD $0x4e6fd445 // fadd v5.2d, v2.2d, v15.2d
+	FMOVQ 160(R1), F6
+	WORD $0x4ef3d4c9 // fsub v9.2d, v6.2d, v19.2d
+	WORD $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD $0x4eefd442 // fsub v2.2d, v2.2d, v15.2d
+	FMOVQ 208(R2), F10
+	WORD $0x6e61dd4b // fmul v11.2d, v10.2d, v1.2d
+	VFMLS V13.D2, V10.D2, V22.D2
+	FMOVQ F0, 96(R4)
+	FMOVQ F8, 112(R4)
+	FMOVQ 224(R2), F0
+	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
+	FMOVQ 240(R2), F10
+	WORD $0x6e61dd4e // fmul v14.2d, v10.2d, v1.2d
+	VFMLA V13.D2, V21.D2, V11.D2
+	FMOVQ 144(R2), F15
+	WORD $0x4e76d5f1 // fadd v17.2d, v15.2d, v22.2d
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	VFMLS V13.D2, V10.D2, V8.D2
+	VFMLA V13.D2, V0.D2, V14.D2
+	WORD $0x6e71dc80 // fmul v0.2d, v4.2d, v17.2d
+	FMOVQ 128(R2), F10
+	WORD $0x4eebd552 // fsub v18.2d, v10.2d, v11.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6e6fdc6b // fmul v11.2d, v3.2d, v15.2d
+	WORD $0x6e72dc93 // fmul v19.2d, v4.2d, v18.2d
+	FMOVQ 176(R2), F20
+	WORD $0x4e68d695 // fadd v21.2d, v20.2d, v8.2d
+	FMOVQ 160(R2), F22
+	WORD $0x4eeed6d7 // fsub v23.2d, v22.2d, v14.2d
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD $0x4ee8d688 // fsub v8.2d, v20.2d, v8.2d
+	WORD $0x6e61deb4 // fmul v20.2d, v21.2d, v1.2d
+	WORD $0x6e61def6 // fmul v22.2d, v23.2d, v1.2d
+	VFMLS V17.D2, V16.D2, V19.D2
+	VFMLA V18.D2, V16.D2, V0.D2
+	WORD $0x6e77dc98 // fmul v24.2d, v4.2d, v23.2d
+	WORD $0x6e75dc84 // fmul v4.2d, v4.2d, v21.2d
+	VFMLA V13.D2, V23.D2, V20.D2
+	VFMLS V13.D2, V21.D2, V22.D2
+	VFMLA V10.D2, V7.D2, V11.D2
+	VFMLS V21.D2, V16.D2, V24.D2
+	VFMLA V23.D2, V16.D2, V4.D2
+	WORD $0x6e61ddd0 // fmul v16.2d, v14.2d, v1.2d
+	WORD $0x6e61dd15 // fmul v21.2d, v8.2d, v1.2d
+	VFMLS V20.D2, V9.D2, V19.D2
+	VFMLA V22.D2, V9.D2, V0.D2
+	WORD $0x6e6adc77 // fmul v23.2d, v3.2d, v10.2d
+	VFMLA V18.D2, V9.D2, V24.D2
+	VFMLA V17.D2, V9.D2, V4.D2
+	VFMLS V13.D2, V8.D2, V16.D2
+	VFMLA V13.D2, V14.D2, V21.D2
+	VFMLS V22.D2, V5.D2, V19.D2
+	VFMLS V20.D2, V5.D2, V0.D2
+	VFMLS V15.D2, V7.D2, V23.D2
+	WORD $0x6e6edc69 // fmul v9.2d, v3.2d, v14.2d
+	VFMLS V17.D2, V5.D2, V24.D2
+	VFMLA V18.D2, V5.D2, V4.D2
+	VFMLS V16.D2, V6.D2, V11.D2
+	WORD $0x6e68dc63 // fmul v3.2d, v3.2d, v8.2d
+	VFMLS V8.D2, V7.D2, V9.D2
+	VFMLA V21.D2, V6.D2, V23.D2
+	VFMLA V14.D2, V7.D2, V3.D2
+	VFMLA V21.D2, V2.D2, V11.D2
+	VFMLA V10.D2, V6.D2, V9.D2
+	VFMLA V16.D2, V2.D2, V23.D2
+	VFMLA V15.D2, V6.D2, V3.D2
+	WORD $0x4e6bd405 // fadd v5.2d, v0.2d, v11.2d
+	WORD $0x4eebd400 // fsub v0.2d, v0.2d, v11.2d
+	VFMLS V15.D2, V2.D2, V9.D2
+	WORD $0x4e77d666 // fadd v6.2d, v19.2d, v23.2d
+	WORD $0x4ef7d667 // fsub v7.2d, v19.2d, v23.2d
+	WORD $0x6e61dc08 // fmul v8.2d, v0.2d, v1.2d
+	VFMLA V10.D2, V2.D2, V3.D2
+	FMOVQ 128(R3), F2
+	WORD $0x4fcc1046 // fmla v6.2d, v2.2d, v12.d[0]
+	WORD $0x6e61dce2 // fmul v2.2d, v7.2d, v1.2d
+	FMOVQ 144(R3), F10
+	WORD $0x4fcc1145 // fmla v5.2d, v10.2d, v12.d[0]
+	WORD $0x4e69d70a // fadd v10.2d, v24.2d, v9.2d
+	VFMLS V13.D2, V7.D2, V8.D2
+	WORD $0x4ee9d707 // fsub v7.2d, v24.2d, v9.2d
+	VFMLA V13.D2, V0.D2, V2.D2
+	FMOVQ F6, 128(R4)
+	WORD $0x4e63d480 // fadd v0.2d, v4.2d, v3.2d
+	FMOVQ F5, 144(R4)
+	WORD $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	FMOVQ 192(R3), F4
+	WORD $0x4fcc1088 // fmla v8.2d, v4.2d, v12.d[0]
+	WORD $0x6e61dce4 // fmul v4.2d, v7.2d, v1.2d
+	FMOVQ 160(R3), F5
+	WORD $0x4fcc10aa // fmla v10.2d, v5.2d, v12.d[0]
+	FMOVQ 64(R26), F5
+	WORD $0x4ee2d4a2 // fsub v2.2d, v5.2d, v2.2d
+	WORD $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
+	FMOVQ 176(R3), F6
+	WORD $0x4fcc10c0 // fmla v0.2d, v6.2d, v12.d[0]
+	FMOVQ 208(R3), F6
+	WORD $0x4fcc10c2 // fmla v2.2d, v6.2d, v12.d[0]
+	FMOVQ F8, 192(R4)
+	VFMLA V13.D2, V3.D2, V4.D2
+	VFMLS V13.D2, V7.D2, V1.D2
+	FMOVQ F10, 160(R4)
+	FMOVQ F0, 176(R4)
+	FMOVQ F2, 208(R4)
+	WORD $0x4ee4d4a0 // fsub v0.2d, v5.2d, v4.2d
+	FMOVQ 224(R3), F2
+	WORD $0x4fcc1041 // fmla v1.2d, v2.2d, v12.d[0]
+	FMOVQ 240(R3), F2
+	WORD $0x4fcc1040 // fmla v0.2d, v2.2d, v12.d[0]
+	FMOVQ F1, 224(R4)
+	FMOVQ F0, 240(R4)
+	ADD $256, R1, R1
+	ADD $256, R2, R2
+	ADD $256, R3, R3
+	ADD $256, R4, R4
+	ADD $32, R5, R5
+	SUBS $32, R6
+	BGT loop0
+	TST $0xc00000, R25
+	BEQ restored
+	MSR R25, FPCR
+
+restored:
+	RET
+
 // func columnsNEON(even, odd, a []uint64, half int, c []uint64)
 TEXT ·columnsNEON(SB), $0-104
 	MOVD $literals<>(SB), R26

@@ -33,7 +33,7 @@ var generic = &Kernels{
 	},
 	tail:     pass{forwardTail, inverseTail, radix4Error, radix4Error},
 	multiply: multiply, multiplyError: 3*radix2Error + twistError + productError + roundingError,
-	columns: columns, squares: squares, halve: halve,
+	multiplyAdd: multiplyAdd, columns: columns, squares: squares, halve: halve,
 	fromCoefficients: fromCoefficients, toCoefficients: toCoefficients,
 }
 
@@ -210,5 +210,17 @@ func multiply(a, b, w []uint64) {
 		x0, x1, y0, y1 = x[0]-x2, x[1]-x3, y[0]-y2, y[1]-y3
 		m0, m1 := x0*y0-x1*(y1*t), x0*y1+x1*y0
 		x[0], x[1], x[2], x[3] = p0+m0, p1+m1, over(p0-m0, t), over(p1-m1, t)
+	}
+}
+
+func multiplyAdd(z, a, b, c, w []uint64, factor *float64) {
+	const pairWords = 4 * planes
+	for at := 0; at < len(a); at += pairWords {
+		product := [pairWords]uint64(a[at:])
+		multiply(product[:], b[at:], w[at/(2*planes):])
+		to, addend := (*[pairWords]uint64)(z[at:]), (*[pairWords]uint64)(c[at:])
+		for i, x := range &product {
+			to[i] = math.Float64bits(math.Float64frombits(x) + *factor*math.Float64frombits(addend[i]))
+		}
 	}
 }

@@ -43,6 +43,9 @@ type Kernels struct {
 	// multiplyError is that of a forward pass of radix 2 for each operand, of the
 	// products modulo X^2 ± w, and of an inverse pass.
 	multiplyError float64
+	// multiplyAdd sets z to what multiply gives, plus c times a factor of 0, 1 or -1, with
+	// one more rounding. z may be a, and so may c.
+	multiplyAdd func(z, a, b, c, w []uint64, factor *float64)
 
 	// columns multiplies the points of whole cells by c[0] and rounds them, to at most
 	// maxColumn in magnitude. With planes p0 to p3 it sets a word of even to

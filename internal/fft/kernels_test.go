@@ -270,7 +270,22 @@ func (kt kernelTest) checkMultiply() {
 		if square {
 			y, b = x, a
 		}
-		kt.multiply(a, b, kt.fenced(inLanes(ws, kt.lanes)))
+		w, y0, addend := kt.fenced(inLanes(ws, kt.lanes)), kt.fenced(y), kt.fenced(kt.doubles(len(x)))
+		kt.multiply(a, b, w)
+		for _, factor := range []float64{0, 1, -1} {
+			z, from := kt.fenced(x), kt.fenced(x)
+			if square {
+				from = z
+			}
+			kt.multiplyAdd(z, from, y0, addend, w, &factor)
+			for i := range len(z) / 2 {
+				point := func(a []uint64) complex128 { return pointAt(a, kt.wordOf(i), kt.lanes) }
+				want := exactly(point(a)).add(exactly(complex(factor, 0) * point(addend)))
+				if off := want.distance(point(z)); !(off <= roundingError*cmplx.Abs(point(z))) {
+					kt.Fatalf("%v: point %d of multiplyAdd is %v, which is off by %v", kt.ISA, i, point(z), off)
+				}
+			}
+		}
 		for limb := range 2 * len(ws) {
 			cell := limb / kt.lanes
 			root := truths[cell/2*kt.lanes+limb%kt.lanes][0]

@@ -14,6 +14,17 @@ type Operand struct {
 	Carry uint64
 }
 
+// fold returns the operand for x, which has up to twice the plan's limbs. It lies in room
+// if x is longer than the plan.
+func (p *Plan) fold(room, x []uint64) Operand {
+	h := p.Limbs
+	if len(x) <= h {
+		return Operand{Limbs: x}
+	}
+	// A borrow leaves B^h too much, which is 1 too little.
+	return Operand{room[:h], p.limbs.Sub(room[:h], x[:h], x[h:])}
+}
+
 // gap keeps two arrays that are read side by side out of step in their pages.
 const gap = 256
 
@@ -23,8 +34,7 @@ func (p *Plan) Transform(values []uint64, y Operand) {
 	buffer := scratch.Get(p.Limbs + 2)
 	defer buffer.Release()
 	p.load(values, y, buffer.Words)
-	w := walk{Plan: p, x: values}
-	w.run(1, 0, len(values))
+	p.transform(values)
 }
 
 // Mul sets z + top*2^(64*p.Limbs) to x*y modulo 2^(64*p.Limbs) + 1, fully reduced.
@@ -35,24 +45,24 @@ func (p *Plan) Transform(values []uint64, y Operand) {
 func (p *Plan) Mul(z []uint64, x, y Operand, values []uint64) (top uint64) {
 	p.build.Do(p.buildTables)
 	n, sumWords := p.Words(), scratch.RoundUp(p.Limbs+2)
-	w := walk{Plan: p, y: values, downY: values == nil && !(words.Same(x.Limbs, y.Limbs) && x.Carry == y.Carry)}
+	downY := values == nil && !(words.Same(x.Limbs, y.Limbs) && x.Carry == y.Carry)
 	other := sumWords
-	if w.downY {
+	if downY {
 		other = n
 	}
 	buffer := scratch.Get(n + gap + other + sumWords)
 	defer buffer.Release()
-	w.x = buffer.Words[:n]
+	a := buffer.Words[:n]
 	even, odd := buffer.Words[n+gap:][:other], buffer.Words[n+gap+other:]
-	if w.downY {
-		w.y = even
-		p.load(w.y, y, odd)
+	if downY {
+		values = even
+		p.load(values, y, odd)
 	} else if values == nil {
-		w.y = w.x
+		values = a
 	}
-	p.load(w.x, x, odd)
-	w.run(1, 0, n)
-	return p.store(z, w.x, even, odd)
+	p.load(a, x, odd)
+	p.convolve(a, values, downY)
+	return p.store(z, a, even, odd)
 }
 
 // load runs the first pass over x into a. room has two limbs more than the plan.

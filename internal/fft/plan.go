@@ -92,7 +92,8 @@ type Plan struct {
 	levels    []level
 	leafWords int
 	// maxNorms is the largest product of two operands' norms that is surely exact.
-	maxNorms float64
+	// maxNormSums is the same for the two that a sum of products has.
+	maxNorms, maxNormSums float64
 
 	build sync.Once
 	// leaves has the twiddles of multiply, and constants the scale for columns.
@@ -124,7 +125,7 @@ func newPlan(k *Kernels, sums *limbs.Kernels, groups int) *Plan {
 	}
 	size *= k.lanes
 	add(k.tail, k.tailRadix, k.lanes)
-	p.maxNorms = min(0x1p52/p.errorBound(), maxColumn)
+	p.maxNorms, p.maxNormSums = min(0x1p52/p.errorBound(1), maxColumn), min(0x1p52/p.errorBound(2), maxColumn)
 	return p
 }
 

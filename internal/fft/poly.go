@@ -45,8 +45,7 @@ func (p *Plan) TransformPoly(values, y []uint64, q uint64) {
 	defer buffer.Release()
 	c, room := p.startPoly(buffer.Words, q)
 	p.loadPoly(values, y, c, room)
-	w := walk{Plan: p, x: values}
-	w.run(1, 0, len(values))
+	p.transform(values)
 }
 
 // MulPoly sets z, of at most p.Terms(), to x*y modulo q, where 0 means 2^64. The
@@ -59,18 +58,18 @@ func (p *Plan) MulPoly(z, x, y, values []uint64, q uint64) {
 	defer buffer.Release()
 	c, room := p.startPoly(buffer.Words, q)
 	arrays := buffer.Words[p.polyWords():]
-	w := walk{Plan: p, x: arrays[:n], y: values, downY: values == nil && !words.Same(x, y)}
-	if w.downY {
-		w.y = arrays[n+gap:]
-		p.loadPoly(w.y, y, c, room)
+	a, downY := arrays[:n], values == nil && !words.Same(x, y)
+	if downY {
+		values = arrays[n+gap:]
+		p.loadPoly(values, y, c, room)
 	} else if values == nil {
-		w.y = w.x
+		values = a
 	}
-	p.loadPoly(w.x, x, c, room)
-	w.run(1, 0, n)
-	top.runOnNode(top.inverse, w.x, top.twiddles)
+	p.loadPoly(a, x, c, room)
+	p.convolve(a, values, downY)
+	top.runOnNode(top.inverse, a, top.twiddles)
 	for at := 0; at < len(z); {
-		cells, count := p.piece(w.x, at, len(z))
+		cells, count := p.piece(a, at, len(z))
 		if count < len(room) {
 			p.toCoefficients(room, cells, c)
 			copy(z[at:], room)

@@ -15,10 +15,30 @@ func leafWordsFor(level1 int) int {
 // comes back up, so that it does all its work on a block while that is in the cache.
 type walk struct {
 	*Plan
-	x []uint64
-	// y is nil if x is only to be transformed. downY says that it has yet to be.
-	y     []uint64
-	downY bool
+	// So many of the first arrays go down, and so many come back up. At the bottom, one is
+	// multiplied by the next, and pairs by the matrix of the next four.
+	arrays   [8][]uint64
+	down, up int
+	// factor and spare are for multiplyRows.
+	factor *float64
+	spare  []uint64
+}
+
+// transform takes x, after its first pass, to its values.
+func (p *Plan) transform(x []uint64) {
+	w := walk{Plan: p, down: 1}
+	w.arrays[0] = x
+	w.run(1, 0, len(x))
+}
+
+// convolve takes x, after its first pass, to its product with y, before its last. Unless y
+// has yet to go down, it holds values or is x.
+func (p *Plan) convolve(x, y []uint64, downY bool) {
+	w := walk{Plan: p, down: 1, up: 1}
+	if w.arrays[0], w.arrays[1] = x, y; downY {
+		w.down = 2
+	}
+	w.run(1, 0, len(x))
 }
 
 // run walks from the nodes of one level that lie in the n words from at on.
@@ -34,30 +54,30 @@ func (w *walk) run(depth, at, n int) {
 		}
 	default:
 		twiddles := l.twiddlesAt(at)
-		l.runOnNode(l.forward, w.x[at:], twiddles)
-		if w.downY {
-			l.runOnNode(l.forward, w.y[at:], twiddles)
+		for _, a := range w.arrays[:w.down] {
+			l.runOnNode(l.forward, a[at:], twiddles)
 		}
 		w.run(depth+1, at, n)
-		if w.y != nil {
-			l.runOnNode(l.inverse, w.x[at:], twiddles)
+		for _, a := range w.arrays[:w.up] {
+			l.runOnNode(l.inverse, a[at:], twiddles)
 		}
 	}
 }
 
 func (w *walk) leaf(levels []level, at, n int) {
-	x := w.x[at:][:n]
-	if w.downY {
-		descend(levels, w.y[at:][:n], at)
+	for i := range w.down { // the first is needed soonest
+		descend(levels, w.arrays[w.down-1-i][at:][:n], at)
 	}
-	descend(levels, x, at)
-	if w.y == nil {
-		return
+	if w.up == 1 {
+		w.multiply(w.arrays[0][at:][:n], w.arrays[1][at:][:n], w.leaves[at/(2*planes):])
+	} else if w.up > 1 {
+		w.multiplyRows(at, n)
 	}
-	w.multiply(x, w.y[at:][:n], w.leaves[at/(2*planes):])
-	for i := len(levels) - 1; i >= 0; i-- {
-		l := &levels[i]
-		l.inverse(x, l.stride, l.stride, n>>l.shift, l.twiddlesAt(at))
+	for _, a := range w.arrays[:w.up] {
+		for i := len(levels) - 1; i >= 0; i-- {
+			l := &levels[i]
+			l.inverse(a[at:][:n], l.stride, l.stride, n>>l.shift, l.twiddlesAt(at))
+		}
 	}
 }
 

@@ -8,7 +8,9 @@ import "github.com/ntt/ntt/internal/crt"
 func (j *job) multiplyArray(prime, worker int, w *workspace) {
 	t := j.transforms[prime]
 	x, y := j.operands(prime, worker)
-	t.Split(x[:j.size], j.Pack(&w.Workspace, x[:j.size], 0, j.x, prime, j.Width, 0), j.length)
+	if j.terms == nil {
+		t.Split(x[:j.size], j.Pack(&w.Workspace, x[:j.size], 0, j.x, prime, j.Width, 0), j.length)
+	}
 	if j.packsY() {
 		t.Split(y[:j.size], j.Pack(&w.Workspace, y[:j.size], 0, j.y, prime, j.Width, 0), j.length)
 	}

@@ -38,6 +38,7 @@ func TestCalibrate(t *testing.T) {
 		t.Log("complexIntegers:", threshold{integers(fourier, 1), integers(fourier, 16)})
 		t.Log("complexSquares:", integers(fourier, 0))
 		t.Log("complexWraps:", b.wrapCrossover())
+		t.Log("complexRows:", b.rowsCrossover())
 
 		b.blocking.workerVectors = 1
 		limbs := testkit.Crossover(1000, 200_000, func(n int) (before, after func()) {
@@ -56,5 +57,21 @@ func (b *Backend) wrapCrossover() int {
 		z, x, y := testkit.Factors(2*half.Limbs, 2*half.Limbs)
 		wrapped := z[:len(x)]
 		return func() { b.Mul(z, x, y, Settings{Workers: 1}) }, func() { cyclic.Mul(wrapped, x, y, nil) }
+	})
+}
+
+// rowsCrossover races the eight products and four sums of a matrix product against MulRows.
+func (b *Backend) rowsCrossover() int {
+	return testkit.Crossover(16, 1000, func(n int) (before, after func()) {
+		z, x, y := testkit.Factors(n, n)
+		sum, rows := make([]uint64, 2*n+1), [2]Row{{x, y}, {y, x}}
+		separately := func() {
+			for range 4 {
+				b.Mul(sum[:2*n], x, y, Settings{})
+				b.Mul(z, y, x, Settings{})
+				b.limbs.AddInto(sum, z)
+			}
+		}
+		return separately, func() { b.MulRows([]Row{{sum, sum}, {sum, sum}}, rows[:], &rows, false, Settings{1, FFT}) }
 	})
 }

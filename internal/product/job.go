@@ -18,6 +18,9 @@ type job struct {
 	reducer crt.Reducer
 	// values is y's transform for every prime, if it was made beforehand.
 	values []uint64
+	// terms, unless nil, takes the place of x. It has the transforms of two operands, and so
+	// has values. The job adds their two products, and spoils terms.
+	terms []uint64
 
 	// The rest is scratch: the transforms of x and y, a spill for each segment,
 	// and a workspace for each worker.
@@ -63,6 +66,8 @@ func (j *job) work() transform.Work {
 	switch {
 	case j.result == transformed:
 		return transform.Transform
+	case j.terms != nil:
+		return transform.Sum(j.valueWords())
 	case j.values != nil || words.Same(j.x, j.y):
 		return transform.MultiplyByValues
 	}
@@ -95,7 +100,7 @@ func (l *layout) transform(values, y []uint64) {
 func (j *job) run() {
 	j.reserveTwiddles()
 	var xWords, yWords int
-	if j.result != transformed {
+	if j.result != transformed && j.terms == nil {
 		xWords = j.valueWords()
 	}
 	if j.packsY() {
@@ -109,6 +114,8 @@ func (j *job) run() {
 	j.workspaces = arena
 	if j.result == transformed {
 		j.xs = j.z
+	} else if j.terms != nil {
+		j.xs = j.terms
 	}
 	var room [maxPhases]phase
 	j.runPhases(j.phases(room[:0]))

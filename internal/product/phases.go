@@ -38,9 +38,10 @@ func (j *job) phases(list []phase) []phase {
 	}
 	strips, batch := j.row/j.strip, j.batch()
 	for first := 0; first < j.Primes; first += batch {
-		list = append(list,
-			phase{loadStrips, strips, first, first + batch},
-			phase{multiplyRows, batch * j.rows(), first, first + batch})
+		if j.terms == nil {
+			list = append(list, phase{loadStrips, strips, first, first + batch})
+		}
+		list = append(list, phase{multiplyRows, batch * j.rows(), first, first + batch})
 	}
 	if j.result != transformed {
 		list = append(list, phase{kind: emitStrips, tasks: strips})

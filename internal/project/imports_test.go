@@ -28,6 +28,7 @@ var layers = [][]string{
 	{"bigint"},
 	{"narrow"},
 	{"."},
+	{"internal/bridge"},
 	{"internal/product", "internal/basis"},
 	{"internal/lanes"},
 	{"internal/transform", "internal/crt", "internal/fft", "internal/extend"},

@@ -48,13 +48,18 @@ const (
 	Multiply
 	// MultiplyByValues is Multiply for a y that holds values already, or is x.
 	MultiplyByValues
+	sumAt
 )
+
+// Sum returns the work that takes x*y + x'*y' back into x, and spoils x'. All four hold
+// values, and x' and y' lie that many words further on in the capacity of x and y.
+func Sum(distance int) Work { return sumAt + Work(distance) }
 
 // productWalk returns the way to the bottom of the tree, and back if the work asks.
 func (t *tree) productWalk(k *ProductKernels, work Work, local []uint64) walk[uint64] {
 	return walk[uint64]{
 		Tree: &t.Tree, floor: k.Tail, skipped: words.Log2(k.Degree), last: k.Spectrum, multiply: k.Multiply, local: local,
-		down: true, downY: work == Multiply, up: work != Transform,
+		down: work < sumAt, downY: work == Multiply, up: work != Transform, second: int(max(work-sumAt, 0)),
 	}
 }
 

@@ -18,6 +18,8 @@ type walk[T words.Word] struct {
 	// precedes the passes up. They are nil unless floor is the size of a tail.
 	last, first TailOf[T]
 	multiply    MultiplyOf[T]
+	// second, unless zero, is how far past x and y lie the factors of a product to add to theirs.
+	second int
 	// skipped is how many of the last layers neither the passes nor the tails run.
 	skipped int
 	// local has room for a leaf's twiddles in both directions, if the tables may lack them.
@@ -61,8 +63,10 @@ func (s *walk[T]) leaf(x, y []T, size, node int) {
 	}
 	var forward []T
 	var forwardAt int
-	if s.down {
+	if s.down || s.multiply != nil {
 		forward, forwardAt = s.downward(node, layers, s.local)
+	}
+	if s.down {
 		if s.downY {
 			s.descend(y, size, forward, forwardAt)
 		}
@@ -71,7 +75,12 @@ func (s *walk[T]) leaf(x, y []T, size, node int) {
 	if s.up {
 		w, at := s.upward(node, layers, s.local[len(s.local)/2:])
 		if s.multiply != nil {
-			s.multiply(x, y, w, at<<depth, forward, forwardAt<<depth, cmp.Or(s.ahead, len(x)), &s.constants)
+			ahead := cmp.Or(s.ahead, len(x))
+			s.multiply(x, y, w, at<<depth, forward, forwardAt<<depth, ahead, &s.constants)
+			if end := s.second + len(x); s.second > 0 {
+				s.multiply(x[s.second:end], y[s.second:end], w, at<<depth, forward, forwardAt<<depth, ahead, &s.constants)
+				s.Pass(s.Inverse2, x[:end], s.second, len(x), w, at) // its first row is the sum, whatever the twiddle
+			}
 		} else if s.first != nil {
 			s.first(x, y, w, at<<depth, &s.constants)
 		}
