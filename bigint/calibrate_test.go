@@ -64,7 +64,7 @@ func TestCalibrate(t *testing.T) {
 		{"quotient", &threshold.quotient, 2, 20000, func(n int) func() { return divide(n, 8*n+500) }},
 		{"div", &threshold.div, 16, 20000, func(n int) func() { return divide(n, n) }},
 		{"sqrt", &threshold.sqrt, 1, 1000, func(n int) func() { return sqrt(n) }},
-		{"longRoot", &threshold.longRoot, 64, 5000, func(n int) func() { return sqrt(2 * n) }},
+		{"longRoot", &threshold.longRoot, 64, 50_000, func(n int) func() { return sqrt(2 * n) }},
 		{"power", &threshold.power, 8, 20000, func(n int) func() {
 			x, y := big.NewInt(3), big.NewInt(int64(40*n))
 			return func() { Exp(z, x, y, nil) }

@@ -11,8 +11,14 @@ package bigint
 // difference is negative. If v is short by c units of its last limb, the result is short
 // by less than 6 + 3c²/B, and so by less than 7.
 //
-// Then s = 2*A*v, to h limbs, is short of √A by less than 17 units, and s + v*(A - s²),
-// cut to n limbs, by hardly more than 1.
+// Then s = 2*A*v - 1 unit, to h limbs, is short of √A by less than 18 units. The rest is
+// long division in digits of h-1 limbs. The top h limbs of the remainder A - s², times v,
+// give the next digit q, and s + q is short by less than 3 of its units. The remainder loses
+// q*(2s + q), computed only to the precision of the root. That leaves it too large, by less
+// than 20 units each time, so it starts lower by more than all of those.
+//
+// The last digit may have a limb more. The root is then short by less than 2^17 units, and,
+// with its last limb cut off, by hardly more than 1.
 
 import (
 	"math"
@@ -26,21 +32,83 @@ import (
 func shortRoot(s, x *big.Int, guard int) *big.Int {
 	xl := limbs(x)
 	n := words.CeilDiv(len(xl), 2) + guard
-	h := max(n/2+1, 3)
-	loan := borrow(9 * h)
+	h := max(words.CeilDiv(n-1, rootDigits(n))+1, 3)
+	p := max(n, h) + 1 // the precision
+	loan := borrow(4*p + 5*h + 2)
 	defer giveBack(loan)
-	a, v, root, room := loan.Words[:2*h], loan.Words[2*h:3*h], loan.Words[3*h:5*h], loan.Words[5*h:]
+	arena := loan.Words
+	rest, root, sum, v := words.Take(&arena, p), words.Take(&arena, p), words.Take(&arena, p+1), words.Take(&arena, h)
 
 	zeros := uint(bits.LeadingZeros64(xl[len(xl)-1])) &^ 1
-	topLimbs(a, xl, zeros)
-	inverseRoot(v, a, room)
-	first := root[h:]
-	double(first, mulLimbs(room, a[h:], v)[h-1:], 0)
-	rest := mulLimbs(room, first, first)[:h+1]
-	kernels.Sub(rest, a[:h+1], rest)
-	clear(root[:h])
-	addInto(root, mulLimbs(room[h+1:], rest, v)[h:])
-	return s.Rsh(setLimbs(new(big.Int), root[2*h-n:]), zeros/2+32*uint(len(xl)%2))
+	topLimbs(rest, xl, zeros)
+	inverseRoot(v, rest, arena)
+	startRoot(root[p-h:], rest, v, arena)
+	for known := p - h; known > 0; {
+		low := known - h + 1
+		if low <= 1 {
+			low = 0
+		}
+		inverse := v[max(h-1-known, 0):] // the last digit may be short
+		q := mulPadded(arena, rest[low:known+1], inverse)[len(inverse):]
+		if low > 0 {
+			sum[p] = kernels.Add(sum[known:p], root[known:], root[known:])
+			appendDigit(sum[low:], q)
+			top := sum[max(p+1-low-h, low):]
+			subProduct(rest[:low+1], mulPadded(arena[2*h:], top, q), low+1-len(top))
+		}
+		appendDigit(root[low:], q)
+		known = low
+	}
+	return s.Rsh(setLimbs(new(big.Int), root[p-n:]), zeros/2+32*uint(len(xl)%2))
+}
+
+// appendDigit adds q to z, whose limbs are not yet set below the top one of q.
+func appendDigit(z, q []uint64) {
+	top := copy(z, q[:len(q)-1])
+	increment(z[top:], q[top])
+}
+
+// mulPadded is mulLimbs, for operands whose top limbs are often zero.
+func mulPadded(z, x, y []uint64) []uint64 {
+	z = z[:len(x)+len(y)]
+	z[len(z)-2], z[len(z)-1] = 0, 0
+	significant := func(x []uint64) []uint64 {
+		if x[len(x)-1] == 0 {
+			return x[:len(x)-1]
+		}
+		return x
+	}
+	mulLimbs(z, significant(x), significant(y))
+	return z
+}
+
+// rootDigits returns in how many digits to find a root of n limbs. More of them take fewer
+// products of limbs, but more calls, and gain less from transforms.
+func rootDigits(n int) int {
+	switch {
+	case n < 24:
+		return 2
+	case n < 480:
+		return max(bits.Len(uint(n))-2, min(n/threshold.rootDigit, 10))
+	}
+	return 4
+}
+
+// startRoot sets s, which is as long as v, and takes the fraction a to its remainder. Of
+// that, only the limbs that can be other than zero are right.
+func startRoot(s, a, v, room []uint64) {
+	const bias = 1 << 16
+	p, h := len(a), len(v)
+	double(s, mulLimbs(room, a[p-h:], v)[h-1:], 0)
+	decrement(s, 1)
+	decrement(a, bias)
+	subProduct(a[:p-h+1], mulLimbs(room, s, s), p-2*h)
+}
+
+// subProduct subtracts product*B^shift, rounded down, from z, modulo B^len(z).
+func subProduct(z, product []uint64, shift int) {
+	z, product = z[max(shift, 0):], product[max(-shift, 0):]
+	subFrom(z, bottom(product, len(z)))
 }
 
 // topLimbs fills z with the top limbs of x*2^shift, which is as long as x, and with
@@ -53,8 +121,12 @@ func topLimbs(z, x []uint64, shift uint) {
 		clear(z[:-extra])
 		z = z[-extra:]
 	}
+	// One rotation is cheaper than two shifts by different counts.
+	carried := uint64(1)<<shift - 1
+	below = bits.RotateLeft64(below, int(shift)) & carried
 	for i, limb := range x[:len(z)] {
-		z[i], below = limb<<(shift&63)|below>>1>>(^shift&63), limb
+		limb = bits.RotateLeft64(limb, int(shift))
+		z[i], below = limb&^carried|below, limb&carried
 	}
 }
 

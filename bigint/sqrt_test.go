@@ -32,7 +32,9 @@ func checkNearSquare(t *testing.T, s *big.Int) {
 }
 
 func TestSqrt(t *testing.T) {
+	setThresholds(t, tuned)
 	eagerAndTuned(t, func(t *testing.T) {
+		threshold.longRoot = min(threshold.longRoot, 1200) // math/big is slow at the real one
 		rng := newRand()
 		sizes := around(1, 4, 7, 10, 13, 30, 67, threshold.sqrt, threshold.wrap)
 		for _, n := range append(sizes, unlessShort(2*threshold.longRoot-3, 2*threshold.longRoot, 3001)...) {
@@ -81,6 +83,28 @@ func TestInverseRootBounds(t *testing.T) {
 		for _, factor := range []float64{1 - 0x1p-51, 1 + 0x1p-51} {
 			high, low := refineInverseRoot(a[11], a[10], middle*factor)
 			checkInverseRoot(t, []uint64{low, high}, a, 1<<31)
+		}
+	}
+}
+
+// The lengths take every count of digits, and every length of the last one. Roots next to
+// 1/2 and to 1 have the extreme inverses, and ones of all ones the largest remainders.
+func TestShortRootBound(t *testing.T) {
+	setThresholds(t, thresholdsFor("avx2"))
+	rng := newRand()
+	for _, n := range append(around(3, 6, 9, 24, 27, 32, 35), unlessShort(64, 66, 68, 128, 131, 134, 256, 260, 480, 482)...) {
+		top := lsh(one, 64*n)
+		for _, s := range append(shapes(rng, n), sub(top, one), lsh(one, 64*n-1), add(lsh(one, 64*n-1), runs(rng, n/2+1)), sub(top, runs(rng, n/2+1))) {
+			square := times(s, s)
+			for _, x := range []*big.Int{square, sub(square, one), add(square, lsh(s, 1))} {
+				if x.Sign() <= 0 {
+					continue
+				}
+				got := shortRoot(new(big.Int), x, 0)
+				if above := add(got, big.NewInt(rootError)); times(got, got).Cmp(x) > 0 || times(above, above).Cmp(x) <= 0 {
+					t.Fatalf("shortRoot%v is outside its bound", brief(x))
+				}
+			}
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // eager takes every algorithm down to the smallest size at which it is valid.
 var eager = thresholds{
-	mul: 1, terms: 4, wrap: 1, newton: 3, divisor: 1, quotient: 1, div: 1, sqrt: 1, longRoot: 4,
+	mul: 1, terms: 4, wrap: 1, newton: 3, divisor: 1, quotient: 1, div: 1, sqrt: 1, rootDigit: 2, longRoot: 4,
 	power: 1, exp: 1, gcd: 1, plainGCD: 3, extendedGCD: 3, halfGCD: 3, sieve: 1, text: 1, parseDigits: 1, fork: 100,
 }
 

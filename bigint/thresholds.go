@@ -16,6 +16,7 @@ type thresholds struct {
 	quotient    int // this long a quotient,
 	div         int // and this geometric mean of the two
 	sqrt        int // the operand
+	rootDigit   int // the length of a digit that suits the kernels, in a middling root
 	longRoot    int // a square root that goes by residuals; at least 4
 	power       int // the result of Exp without a modulus
 	exp         int // the modulus
@@ -34,23 +35,24 @@ type thresholds struct {
 var threshold = thresholdsFor(ntt.Backend())
 
 // thresholdsFor returns what TestCalibrate measured on AMD Zen 5, rounded up. NEON
-// has not been measured, and gets the cautious values of plain Go. The terms are
-// estimates, which TestRaceShapes checks; several others are raised to satisfy it.
+// has not been measured, and gets the cautious values of plain Go. rootDigit and longRoot
+// are from longer races. The terms are estimates, which TestRaceShapes checks; several others
+// are raised to satisfy it.
 func thresholdsFor(backend string) thresholds {
 	switch backend {
 	case "avx512ifma":
 		return thresholds{
-			mul: 5, terms: 4, wrap: 900, newton: 20, divisor: 24, quotient: 8, div: 56, sqrt: 2, longRoot: 2400, power: 48, exp: 24,
+			mul: 5, terms: 4, wrap: 900, newton: 20, divisor: 24, quotient: 8, div: 56, sqrt: 2, rootDigit: 32, longRoot: 25000, power: 48, exp: 24,
 			gcd: 6, plainGCD: 120, extendedGCD: 50, halfGCD: 48, sieve: 600, text: 64, parseDigits: 8, fork: 8000,
 		}
 	case "avx512", "avx2":
 		return thresholds{
-			mul: 6, terms: 16, wrap: 500, newton: 20, divisor: 20, quotient: 10, div: 64, sqrt: 2, longRoot: 1500, power: 80, exp: 32,
+			mul: 6, terms: 16, wrap: 500, newton: 20, divisor: 20, quotient: 10, div: 64, sqrt: 2, rootDigit: 16, longRoot: 15000, power: 80, exp: 32,
 			gcd: 6, plainGCD: 240, extendedGCD: 64, halfGCD: 56, sieve: 600, text: 72, parseDigits: 8, fork: 8000,
 		}
 	}
 	return thresholds{
-		mul: 400, terms: 100, wrap: 150, newton: 28, divisor: 200, quotient: 200, div: 1000, sqrt: 2, longRoot: 200, power: 1100, exp: 400,
+		mul: 400, terms: 100, wrap: 150, newton: 28, divisor: 200, quotient: 200, div: 1000, sqrt: 2, rootDigit: 16, longRoot: 600, power: 1100, exp: 400,
 		gcd: 6, plainGCD: 900, extendedGCD: 100, halfGCD: 190, sieve: 600, text: 2500, parseDigits: 8, fork: 3000,
 	}
 }
