@@ -49,12 +49,14 @@ func shortRoot(s, x *big.Int, guard int) *big.Int {
 			low = 0
 		}
 		inverse := v[max(h-1-known, 0):] // the last digit may be short
-		q := mulPadded(arena, rest[low:known+1], inverse)[len(inverse):]
+		q := arena[len(inverse):][:known+1-low]
+		q[len(q)-1] = 0
+		mulLimbs(arena, withoutTopZero(rest[low:known+1]), inverse)
 		if low > 0 {
 			sum[p] = kernels.Add(sum[known:p], root[known:], root[known:])
 			appendDigit(sum[low:], q)
 			top := sum[max(p+1-low-h, low):]
-			subProduct(rest[:low+1], mulPadded(arena[2*h:], top, q), low+1-len(top))
+			subProduct(rest[:low+1], mulLow(arena[2*h:], top, withoutTopZero(q), len(top)), low+1-len(top))
 		}
 		appendDigit(root[low:], q)
 		known = low
@@ -68,18 +70,12 @@ func appendDigit(z, q []uint64) {
 	increment(z[top:], q[top])
 }
 
-// mulPadded is mulLimbs, for operands whose top limbs are often zero.
-func mulPadded(z, x, y []uint64) []uint64 {
-	z = z[:len(x)+len(y)]
-	z[len(z)-2], z[len(z)-1] = 0, 0
-	significant := func(x []uint64) []uint64 {
-		if x[len(x)-1] == 0 {
-			return x[:len(x)-1]
-		}
-		return x
+// withoutTopZero shortens x, as a digit's top limb is often zero.
+func withoutTopZero(x []uint64) []uint64 {
+	if x[len(x)-1] == 0 {
+		return x[:len(x)-1]
 	}
-	mulLimbs(z, significant(x), significant(y))
-	return z
+	return x
 }
 
 // rootDigits returns in how many digits to find a root of n limbs. More of them take fewer
@@ -154,7 +150,7 @@ func inverseRoot(v, a, room []uint64) {
 
 	// All but the low limbs of e cancel. It is over by less than 4 units.
 	square := mulLimbs(room, old, old)
-	product := mulLimbs(room[2*h:], a[len(a)-n:], square[2*h-n:])
+	product := mulLow(room[2*h:], a[len(a)-n:], square[2*h-n:], 2*n-h+1)
 	e := room[:n-h+1]
 	double(e, product[n-1:], ^uint64(0))
 	clear(v[:n-h])

@@ -44,6 +44,14 @@ func mulLimbs(z, x, y []uint64) []uint64 {
 	return z
 }
 
+// mulLow returns the n low limbs of x*y. z has room for them all, and overlaps neither.
+func mulLow(z, x, y []uint64, n int) []uint64 {
+	if !kernels.MulLow(z[:len(x)+len(y)], x, y, n) {
+		mulLimbs(z, x, y)
+	}
+	return z[:n]
+}
+
 type row = product.Row
 
 // mulRows is product.Backend.MulRows.

@@ -16,6 +16,9 @@ type Kernels struct {
 	// preempted: Schoolbook takes any lengths.
 	mul func(z, x, y []uint64)
 	sqr func(z, x []uint64)
+	// stopsEarly says that mul also takes a z that is cut short, but not to nothing. It
+	// gets those limbs right, and may spoil the rest of the product's.
+	stopsEarly bool
 	// The largest len(y) and len(x)*len(y) for mul, and len(x) for sqr.
 	// maxArea is at least the square of maxShort, and maxSqr at least maxShort.
 	maxShort, maxArea, maxSqr int

@@ -24,7 +24,7 @@ func avx2() *Kernels {
 	k := *generic
 	k.add, k.sub = addAVX2, subAVX2
 	if isa.HasADX() {
-		k.mul, k.sqr = mulADXOrAVX2, sqrADXOrAVX2
+		k.mul, k.sqr, k.stopsEarly = mulADXOrAVX2, sqrADXOrAVX2, true
 		k.maxShort, k.maxArea, k.maxSqr = 90, minFloatLimbs*1024, 192 // what the kernels' frames hold
 		k.karatsubaMul, k.karatsubaSliced, k.karatsubaSqr = 80, 80, 108
 	}
@@ -43,7 +43,7 @@ func avx512() *Kernels {
 
 func ifma() *Kernels {
 	k := avx512()
-	k.mul, k.sqr = mulIFMA, sqrIFMA
+	k.mul, k.sqr, k.stopsEarly = mulIFMA, sqrIFMA, false
 	if isa.HasADX() {
 		k.mul, k.sqr = mulADXOrIFMA, sqrADXOrIFMA
 	}

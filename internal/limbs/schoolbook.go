@@ -50,6 +50,19 @@ func (k *Kernels) MulShort(z, x, y []uint64) bool {
 	return true
 }
 
+// MulLow is like MulShort, but may get only the n >= 1 low limbs of z right. It declines
+// unless that is faster, and takes leading zeros.
+func (k *Kernels) MulLow(z, x, y []uint64, n int) bool {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if !k.stopsEarly || len(y) == 0 || !k.mulTakes(len(x), len(y)) {
+		return false
+	}
+	k.mul(z[:n], x, y)
+	return true
+}
+
 // mulTakes reports whether one call of the kernel takes these lengths.
 func (k *Kernels) mulTakes(xLen, yLen int) bool {
 	return yLen <= k.maxShort && uint64(xLen)*uint64(max(yLen, thinLimbs)) <= uint64(k.maxArea)

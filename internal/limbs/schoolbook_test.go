@@ -55,6 +55,10 @@ func checkProductKernels(t *testing.T, k *Kernels, least int) {
 			if !slices.Equal(z, want) {
 				t.Fatalf("%x * %x (a square: %t): got %x, want %x", x, y, words.Same(x, y), z, want)
 			}
+			z, n := zRoom.place(side, testkit.Junk(len(want))), 1+int(want[len(want)/2]%uint64(len(want)))
+			if k.MulLow(z, x, y, n) != (k.stopsEarly && k.mulTakes(len(x), len(y))) || k.MulLow(z, y, x, n) && !slices.Equal(z[:n], want[:n]) {
+				t.Fatalf("%x * %x: got %x, want the %d low limbs of %x", x, y, z, n, want)
+			}
 		}
 	}
 	forEachLimbPattern(t, func(t *testing.T, draw func(int) []uint64) {
