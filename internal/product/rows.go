@@ -11,8 +11,12 @@ import (
 // A Row is two integers, of at least one limb each.
 type Row = fft.Row
 
-// maxRowImbalance is the ratio of lengths past which separate products, in slices, are cheaper.
-const maxRowImbalance = 16
+const (
+	// maxRowImbalance is the ratio of lengths past which separate products, in slices, are cheaper.
+	maxRowImbalance = 16
+	// maxRowLimbs bounds the scratch, which is several times that of separate products.
+	maxRowLimbs = 1 << 21
+)
 
 // MulRows multiplies one or two rows by a matrix, and transforms each integer once. It sets
 //
@@ -22,11 +26,11 @@ const maxRowImbalance = 16
 // of z a third, n. The results must be known to lie in [0, 2^(64n)), so the products may
 // wrap. y has up to n limbs, and x up to 2n. z may be x, but may not overlap y.
 //
-// Where separate products are faster it reports false, and leaves z alone.
+// Where separate products are the better way it reports false, and leaves z alone.
 func (b *Backend) MulRows(z, x []Row, y *[2]Row, subtract bool, s Settings) bool {
 	n, xLen, yLen := len(z[0][0]), len(x[0][0]), len(y[0][0])
 	short := min(xLen, yLen)
-	if s.Method == Auto && (!b.rowsWin(n, short) || short < n/maxRowImbalance) {
+	if s.Method == Auto && (!b.rowsWin(n, short) || short < n/maxRowImbalance || n > maxRowLimbs) {
 		return false
 	}
 	c := b.begin(s, n, short)

@@ -144,3 +144,29 @@ func TestRowLayoutsHoldTheirSums(t *testing.T) {
 		}
 	})
 }
+
+// The results are far longer than the products, or are zero, which has two forms where they wrap.
+func TestRowsThatLeaveLimbsEmpty(t *testing.T) {
+	forEachBackend(t, tinyBlocking, func(t *testing.T, b *Backend) {
+		for _, c := range [][2]int{{3, 7}, {3, 600}, {100, 900}, {255, 255}} {
+			ones := testkit.IntOf(testkit.Repeated(1<<64-1, c[0]))
+			row, zero := bigRow{ones, ones}, new(big.Int)
+			x, y := rowsOf(1, row), rowsOf(1, row, row)
+			for _, method := range []Method{Montgomery62, Prime50, FFT} {
+				s := Settings{1, method}
+				if !checkRows(t, b, s, rowsOf(c[1], bigMulRow(row, [2]bigRow{row, row})), x, y, false) ||
+					!checkRows(t, b, s, rowsOf(c[1], bigRow{zero, zero}), x, y, true) {
+					t.Errorf("%+v leaves %d limbs to separate products", s, c)
+				}
+			}
+		}
+	})
+}
+
+func TestHugeRowsAreLeftToSeparateProducts(t *testing.T) {
+	long := make([]uint64, maxRowLimbs+1)
+	z, half := []Row{{long, long}}, Row{long[:maxRowLimbs/2], long[:maxRowLimbs/2]}
+	if backends(nativeBlocking)[0].MulRows(z, []Row{half}, &[2]Row{half, half}, false, Settings{Workers: 1}) {
+		t.Error("they share transforms")
+	}
+}
