@@ -92,7 +92,7 @@ func TestInverseRootBounds(t *testing.T) {
 func TestShortRootBound(t *testing.T) {
 	setThresholds(t, thresholdsFor("avx2"))
 	rng := newRand()
-	for _, n := range append(around(3, 6, 9, 24, 27, 32, 35), unlessShort(64, 66, 68, 128, 131, 134, 256, 260, 480, 482)...) {
+	for _, n := range append(around(3, 6, 9, 24, 27, 32, 35), unlessShort(64, 66, 68, 100, 128, 131, 134, 150, 256, 260, 480, 482)...) {
 		top := lsh(one, 64*n)
 		for _, s := range append(shapes(rng, n), sub(top, one), lsh(one, 64*n-1), add(lsh(one, 64*n-1), runs(rng, n/2+1)), sub(top, runs(rng, n/2+1))) {
 			square := times(s, s)

@@ -43,6 +43,7 @@ func (m *Modulus) sumFrom(k *boundKernels, z []uint64, x, y [][]uint64, at int, 
 // emptySums is never written.
 var emptySums [maxSumWords * sumBlock]uint64
 
+// maxSumWords is the largest SumWords of any table.
 const maxSumWords = 3
 
 // sum is sumFrom for at most maxTerms products.
