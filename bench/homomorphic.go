@@ -25,9 +25,9 @@ var ckksSuite = suite{
 
 var extendSuite = suite{
 	name:    "extend",
-	summary: "basis extension from 3 primes to 15 against Lattigo's ModUpQtoP",
+	summary: "basis extension, from so many primes to so many, against Lattigo's ModUpQtoP",
 	sizes:   "4Ki,32Ki",
-	flags:   []option{secondFlag("bits", "45,61", "`list` of sizes of the primes")},
+	flags:   []option{jobsFlag("3to15", "15to15", "30to2"), secondFlag("bits", "45,61", "`list` of sizes of the primes")},
 	run:     raceExtensions,
 }
 
@@ -155,12 +155,17 @@ func raceCKKS(s *meeting) error {
 }
 
 func raceExtensions(s *meeting) error {
-	t := newTimeTable(s.out, "Extension from 3 primes to 15", []string{"bits", "n"}, usAndLattigo)
-	for _, bits := range s.second {
-		for _, n := range s.sizes {
-			contestants, err := extenders(n, bits, 3, 15)
-			if err := t.addRace(s, []string{fmt.Sprint(bits), human.Count(n)}, contestants, err); err != nil {
-				return err
+	t := newTimeTable(s.out, "Basis extension", []string{"primes", "bits", "n"}, usAndLattigo)
+	for _, job := range s.jobs.chosen {
+		var from, to int
+		_, err := fmt.Sscanf(job, "%dto%d", &from, &to)
+		must(err)
+		for _, bits := range s.second {
+			for _, n := range s.sizes {
+				contestants, err := extenders(n, bits, from, to)
+				if err := t.addRace(s, []string{job, fmt.Sprint(bits), human.Count(n)}, contestants, err); err != nil {
+					return err
+				}
 			}
 		}
 	}
