@@ -60,7 +60,8 @@ func checkRows(t *testing.T, b *Backend, s Settings, want, x, y []Row, subtract 
 
 // checkSumsAndDifferences takes rows of xLen limbs through a matrix of about yLen, whose
 // determinant is 1, and back. It also takes them through one of operands of that kind.
-func checkSumsAndDifferences(t *testing.T, r *rand.Rand, all []*Backend, xLen, yLen, kind int) {
+// It reports whether Auto took them all, as the other methods must.
+func checkSumsAndDifferences(t *testing.T, r *rand.Rand, all []*Backend, xLen, yLen, kind int) (autoTookAll bool) {
 	one, zero := big.NewInt(1), big.NewInt(0)
 	steps := [2]bigRow{{one, zero}, {zero, one}}
 	for _, q := range randomRows(r, 2, max(yLen/4, 1), kind) {
@@ -76,16 +77,20 @@ func checkSumsAndDifferences(t *testing.T, r *rand.Rand, all []*Backend, xLen, y
 	for _, row := range x {
 		stepped, sums = append(stepped, bigMulRow(row, steps)), append(sums, bigMulRow(row, y))
 	}
+	autoTookAll = true
 	for _, b := range all {
 		for _, method := range []Method{Auto, Montgomery62, Prime50, FFT} {
 			s := Settings{1 + r.IntN(3), method}
 			added := checkRows(t, b, s, rowsOf(max(xLen, yLen), sums...), rowsOf(xLen, x...), rowsOf(yLen, y[:]...), false)
 			subtracted := checkRows(t, b, s, rowsOf(max(xLen, len(back[0][0])+1), x...), rowsOf(1, stepped...), back, true)
-			if (method != Auto || min(xLen, yLen) >= 500) && !(added && subtracted) {
+			if method == Auto {
+				autoTookAll = autoTookAll && added && subtracted
+			} else if !added || !subtracted {
 				t.Errorf("%s %+v leaves %d x %d limbs to separate products", b.isa, s, xLen, yLen)
 			}
 		}
 	}
+	return autoTookAll
 }
 
 func TestMulRows(t *testing.T) {
@@ -93,7 +98,9 @@ func TestMulRows(t *testing.T) {
 	lengths := [][2]int{{1, 1}, {32, 9}, {5, 60}, {255, 90}, {256, 256}, {511, 170}, {700, 500}, {2047, 700}, {1500, 1500}}
 	for i, n := range lengths[:testkit.Short(6, len(lengths))] {
 		for kind := range testkit.Short(1, 5) {
-			checkSumsAndDifferences(t, r, all, n[0], n[1], i+kind)
+			if !checkSumsAndDifferences(t, r, all, n[0], n[1], i+kind) && min(n[0], n[1]) >= 500 {
+				t.Errorf("Auto leaves %d x %d limbs to separate products", n[0], n[1])
+			}
 		}
 	}
 }
