@@ -156,7 +156,7 @@ func TestRowLayoutsHoldTheirSums(t *testing.T) {
 func TestRowsThatLeaveLimbsEmpty(t *testing.T) {
 	forEachBackend(t, tinyBlocking, func(t *testing.T, b *Backend) {
 		for _, c := range [][2]int{{3, 7}, {3, 600}, {100, 900}, {255, 255}} {
-			ones := testkit.IntOf(testkit.Repeated(1<<64-1, c[0]))
+			ones := testkit.IntOf(testkit.Repeated(testkit.AllOnes, c[0]))
 			row, zero := bigRow{ones, ones}, new(big.Int)
 			x, y := rowsOf(1, row), rowsOf(1, row, row)
 			for _, method := range []Method{Montgomery62, Prime50, FFT} {
